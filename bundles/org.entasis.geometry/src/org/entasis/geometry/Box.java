@@ -1,0 +1,60 @@
+package org.entasis.geometry;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** A box with sides along the axes. It may be flat. */
+public record Box(double[] min, double[] max) {
+  /** The smallest box that holds the points, which lie one after another in the array. */
+  public static Box around(double[] points, int dimension) {
+    double[] min = new double[dimension];
+    double[] max = new double[dimension];
+    Arrays.fill(min, Double.POSITIVE_INFINITY);
+    Arrays.fill(max, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < points.length; i += dimension) {
+      for (int a = 0; a < dimension; a++) {
+        min[a] = Math.min(min[a], points[i + a]);
+        max[a] = Math.max(max[a], points[i + a]);
+      }
+    }
+    return new Box(min, max);
+  }
+
+  public int dimension() { return min.length; }
+
+  public double extent(int axis) { return max[axis] - min[axis]; }
+
+  public double diagonal() { return Vectors.distance(min, max); }
+
+  public double[] centre() { return Vectors.plus(min, 0.5, Vectors.minus(max, min)); }
+
+  /** A length below which two places count as one: a share of the size, or else rounding error. */
+  public double tolerance(double share) {
+    double reach = Math.max(Vectors.largestMagnitude(min), Vectors.largestMagnitude(max));
+    return Math.max(share * diagonal(), 16 * Math.ulp(reach));
+  }
+
+  public Box grown(double margin) {
+    double[] ones = new double[min.length];
+    Arrays.fill(ones, 1);
+    return new Box(Vectors.plus(min, -margin, ones), Vectors.plus(max, margin, ones));
+  }
+
+  public Box union(Box other) {
+    return around(Stream.of(min, max, other.min, other.max).flatMapToDouble(Arrays::stream).toArray(), dimension());
+  }
+
+  public boolean contains(double[] point) {
+    for (int a = 0; a < min.length; a++) {
+      if (point[a] < min[a] || point[a] > max[a]) { return false; }
+    }
+    return true;
+  }
+
+  /** The point of this box that is nearest to the given one. */
+  public double[] clamp(double[] point) {
+    double[] nearest = new double[min.length];
+    Arrays.setAll(nearest, a -> Math.max(min[a], Math.min(max[a], point[a])));
+    return nearest;
+  }
+}

@@ -1,0 +1,70 @@
+package org.entasis.geometry;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A Cartesian grid, given by the rising coordinates of its lines along each axis. */
+public record Grid(double[][] lines) {
+  public int dimension() { return lines.length; }
+
+  /** The number of cells along an axis. A 2D grid has one along z. */
+  public int cells(int axis) { return axis < lines.length ? lines[axis].length - 1 : 1; }
+
+  /** The number of lines along an axis. A 2D grid has one along z. */
+  public int nodes(int axis) { return axis < lines.length ? lines[axis].length : 1; }
+
+  public int cellCount() { return Math.multiplyExact(cells(0) * cells(1), cells(2)); }
+
+  public double width(int axis, int cell) { return lines[axis][cell + 1] - lines[axis][cell]; }
+
+  /** The cell along an axis that holds a coordinate, or the nearest one. A line belongs above. */
+  public int cellAt(int axis, double coordinate) {
+    int found = Arrays.binarySearch(lines[axis], coordinate);
+    return Math.max(0, Math.min(cells(axis) - 1, found >= 0 ? found : -found - 2));
+  }
+
+  /** Numbers the cells with x running fastest. */
+  public int cellIndex(int i, int j, int k) { return i + cells(0) * (j + cells(1) * k); }
+
+  /** The three indices of a numbered cell. */
+  public int[] cellPosition(int cell) {
+    return new int[] {cell % cells(0), cell / cells(0) % cells(1), cell / cells(0) / cells(1)};
+  }
+
+  /** Numbers the nodes with x running fastest. */
+  public int nodeIndex(int i, int j, int k) { return i + nodes(0) * (j + nodes(1) * k); }
+
+  public int nodeCount() { return nodes(0) * nodes(1) * nodes(2); }
+
+  public double[] node(int index) {
+    double[] point = new double[dimension()];
+    int rest = index;
+    for (int a = 0; a < point.length; a++) {
+      point[a] = lines[a][rest % nodes(a)];
+      rest /= nodes(a);
+    }
+    return point;
+  }
+
+  public double smallestWidth() { return widths().min().orElseThrow(); }
+
+  public double largestWidth() { return widths().max().orElseThrow(); }
+
+  /** The side of a square or cube with the volume of an average cell. */
+  public double typicalWidth() {
+    double volume = 1;
+    for (int a = 0; a < dimension(); a++) { volume *= (lines[a][cells(a)] - lines[a][0]) / cells(a); }
+    return Math.pow(volume, 1.0 / dimension());
+  }
+
+  public Box bounds() {
+    return new Box(node(0), Arrays.stream(lines).mapToDouble(axis -> axis[axis.length - 1]).toArray());
+  }
+
+  public boolean hasSameLines(Grid other) { return Arrays.deepEquals(lines, other.lines); }
+
+  private DoubleStream widths() {
+    return IntStream.range(0, dimension()).boxed().flatMapToDouble(a -> IntStream.range(0, cells(a)).mapToDouble(cell -> width(a, cell)));
+  }
+}

@@ -1,0 +1,102 @@
+package org.entasis.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.TopologyException;
+import org.locationtech.jts.noding.snap.SnappingNoder;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+
+/** Booleans of outlines that cross or touch, by JTS. */
+final class OutlineOverlay {
+  private static final GeometryFactory FACTORY = new GeometryFactory();
+
+  private OutlineOverlay() {}
+
+  static Body combine(List<Body.Operand> operands) {
+    Box bounds = operands.stream().map(operand -> operand.surface().bounds()).reduce(Box::union).orElseThrow();
+    double tolerance = bounds.tolerance(1e-12);
+    Geometry result = FACTORY.createPolygon();
+    for (Body.Operand operand : operands) {
+      int operation = switch (operand.operation()) {
+        case ADD -> OverlayNG.UNION;
+        case CUT -> OverlayNG.DIFFERENCE;
+        case INTERSECT -> OverlayNG.INTERSECTION;
+      };
+      result = FACTORY.buildGeometry(polygons(overlay(result, area(operand.surface(), tolerance), operation, tolerance)));
+    }
+    SurfaceBuilder builder = new SurfaceBuilder(2);
+    for (Polygon polygon : polygons(result)) {
+      addRing(builder, polygon.getExteriorRing(), true);
+      for (int i = 0; i < polygon.getNumInteriorRing(); i++) { addRing(builder, polygon.getInteriorRingN(i), false); }
+    }
+    return attribute(builder.build(), operands, 4 * tolerance);
+  }
+
+  /** Snapping joins edges that should coincide but differ by rounding, which would leave cracks. */
+  private static Geometry overlay(Geometry first, Geometry second, int operation, double tolerance) {
+    Geometry left = first.isEmpty() ? FACTORY.createPolygon() : first;
+    try {
+      return OverlayNG.overlay(left, second, operation, new SnappingNoder(tolerance));
+    } catch (TopologyException e) {
+      return OverlayNGRobust.overlay(left, second, operation);
+    }
+  }
+
+  private static Geometry area(Surface outline, double tolerance) {
+    Geometry area = FACTORY.createPolygon();
+    for (int[] loop : new Ridges(outline).loops()) {
+      Coordinate[] ring = new Coordinate[loop.length + 1];
+      Arrays.setAll(ring, i -> {
+        double[] point = outline.point(loop[i % loop.length]);
+        return new Coordinate(point[0], point[1]);
+      });
+      Polygon polygon = FACTORY.createPolygon(ring);
+      area = area.isEmpty() ? polygon : overlay(area, polygon, OverlayNG.SYMDIFFERENCE, tolerance);
+    }
+    return area;
+  }
+
+  private static List<Polygon> polygons(Geometry geometry) {
+    List<Polygon> polygons = new ArrayList<>();
+    for (int i = 0; i < geometry.getNumGeometries(); i++) {
+      if (geometry.getGeometryN(i) instanceof Polygon polygon && !polygon.isEmpty()) { polygons.add(polygon); }
+    }
+    return polygons;
+  }
+
+  private static void addRing(SurfaceBuilder builder, LinearRing ring, boolean anticlockwise) {
+    boolean keep = Orientation.isCCW(ring.getCoordinates()) == anticlockwise;
+    Coordinate[] points = (keep ? ring : ring.reverse()).getCoordinates();
+    int size = points.length - 1;
+    for (int i = 0; i < size; i++) {
+      int index = builder.addPoint(points[i].x, points[i].y);
+      builder.addFacet(index, i + 1 < size ? index + 1 : index - i);
+    }
+  }
+
+  /** Where edges of several operands coincide, the first of them owns the result. */
+  private static Body attribute(Surface surface, List<Body.Operand> operands, double tolerance) {
+    int[] owners = new int[surface.facetCount()];
+    int[] sources = new int[owners.length];
+    for (int facet = 0; facet < owners.length; facet++) {
+      double nearest = Double.POSITIVE_INFINITY;
+      for (int i = 0; i < operands.size(); i++) {
+        FacetTree.Hit hit = operands.get(i).tree().nearest(surface.centroid(facet));
+        if (hit.distance() < nearest - tolerance) {
+          nearest = hit.distance();
+          owners[facet] = i;
+          sources[facet] = hit.facet();
+        }
+      }
+    }
+    return new Body(surface, owners, sources);
+  }
+}

@@ -1,0 +1,35 @@
+package org.entasis.geometry;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Collects points and facets. */
+public final class SurfaceBuilder {
+  private final int dimension;
+  private final DoubleStream.Builder points = DoubleStream.builder();
+  private final IntStream.Builder facets = IntStream.builder();
+  private int pointCount;
+
+  public SurfaceBuilder(int dimension) { this.dimension = dimension; }
+
+  /** Returns the new point's index. */
+  public int addPoint(double... point) {
+    for (int a = 0; a < dimension; a++) { points.add(point[a]); }
+    return pointCount++;
+  }
+
+  public void addFacet(int... corners) {
+    for (int corner : corners) { facets.add(corner); }
+  }
+
+  public void addAll(Surface surface) {
+    int first = pointCount;
+    Arrays.stream(surface.points()).forEach(points);
+    Arrays.stream(surface.facets()).forEach(vertex -> facets.add(first + vertex));
+    pointCount += surface.pointCount();
+  }
+
+  /** Ends the builder's life. */
+  public Surface build() { return new Surface(dimension, points.build().toArray(), facets.build().toArray()); }
+}

@@ -1,0 +1,108 @@
+package org.entasis.geometry;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fixed number of threads that share out numbered tasks. Callers cut their work into tasks by its
+ * size alone, so that results do not depend on the number of threads.
+ */
+public final class Workers implements AutoCloseable {
+  private final int threads;
+  private final ExecutorService helpers;
+
+  /** Uses the calling thread and {@code threads - 1} others. */
+  public Workers(int threads) {
+    this.threads = threads;
+    helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1), task -> {
+      Thread thread = new Thread(task, "entasis-worker");
+      thread.setDaemon(true);
+      return thread;
+    });
+  }
+
+  /** Work on the indices from {@code from} up to, but without, {@code to}. */
+  public interface RangeTask {
+    void run(int from, int to);
+  }
+
+  public int threads() { return threads; }
+
+  /** Runs the tasks 0 to count - 1 and waits for them. A task's exception is rethrown here. */
+  public void forEach(int count, IntConsumer task) {
+    if (threads == 1 || count <= 1) {
+      for (int i = 0; i < count; i++) { task.accept(i); }
+      return;
+    }
+    Batch batch = new Batch(count, task);
+    for (int helper = 1; helper < Math.min(threads, count); helper++) { helpers.execute(batch); }
+    batch.run();
+    batch.await();
+  }
+
+  /** Covers the indices below {@code size} with ranges of {@code chunk} indices. */
+  public void forRanges(int size, int chunk, RangeTask task) {
+    forEach((size + chunk - 1) / chunk, i -> task.run(i * chunk, Math.min(size, (i + 1) * chunk)));
+  }
+
+  /** Returns each task's result, in the order of the tasks. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(count, i -> results.set(i, task.apply(i)));
+    return results;
+  }
+
+  @Override
+  public void close() { helpers.shutdown(); }
+
+  private static final class Batch implements Runnable {
+    /** Most batches end within microseconds, which is less than it takes to wake a thread. */
+    private static final int SPINS = 4000;
+
+    private final int count;
+    private final IntConsumer task;
+    private final AtomicInteger next = new AtomicInteger();
+    private final CountDownLatch unfinished;
+    private volatile @Nullable Throwable failure;
+
+    Batch(int count, IntConsumer task) {
+      this.count = count;
+      this.task = task;
+      unfinished = new CountDownLatch(count);
+    }
+
+    @Override
+    public void run() {
+      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+        try {
+          if (failure == null) { task.accept(i); }
+        } catch (RuntimeException | Error e) {
+          failure = e;
+        } finally {
+          unfinished.countDown();
+        }
+      }
+    }
+
+    void await() {
+      for (int spin = 0; spin < SPINS && unfinished.getCount() > 0; spin++) { Thread.onSpinWait(); }
+      try {
+        unfinished.await();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException("interrupted");
+      }
+      if (failure instanceof RuntimeException e) { throw e; }
+      if (failure instanceof Error e) { throw e; }
+    }
+  }
+}

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.entasis.optimiser.optimisers">
+    <optimiser id="steepest-descent" name="Steepest descent"
+        class="org.entasis.optimiser.descent.internal.SteepestDescent"/>
+  </extension>
+</plugin>

@@ -1,0 +1,42 @@
+package org.entasis.subdivision;
+
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+
+/**
+ * The least-squares inverse R of a subdivision step S, by conjugate gradients on the normal
+ * equations. They change the guess only as far as they must, so where S has too low a rank the
+ * result is the solution nearest to the guess.
+ */
+final class Coarsening {
+  private static final double TOLERANCE = 1e-14;
+  private static final int MOST_ITERATIONS = 2000;
+
+  private final Stencils forward;
+  private final Stencils backward;
+
+  Coarsening(Stencils forward, Stencils backward) {
+    this.forward = forward;
+    this.backward = backward;
+  }
+
+  double[] apply(double[] fine, double[] guess, int width) {
+    double[] residual = backward.apply(Vectors.minus(fine, forward.apply(guess, width)), width);
+    double enough = TOLERANCE * Box.around(fine, width).diagonal();
+    double[] change = new double[guess.length];
+    double[] direction = residual;
+    double squared = Vectors.dot(residual, residual);
+    // Below rounding error the residual leaves the range of the matrix, and the steps would diverge.
+    double floor = Math.max(enough, 4 * Math.ulp(Vectors.largestMagnitude(fine)));
+    for (int i = 0; i < MOST_ITERATIONS && Vectors.largestMagnitude(residual) > floor; i++) {
+      double[] image = forward.apply(direction, width);
+      double step = squared / Vectors.dot(image, image);
+      change = Vectors.plus(change, step, direction);
+      residual = Vectors.plus(residual, -step, backward.apply(image, width));
+      double previous = squared;
+      squared = Vectors.dot(residual, residual);
+      direction = Vectors.plus(residual, squared / previous, direction);
+    }
+    return Vectors.plus(guess, 1, change);
+  }
+}

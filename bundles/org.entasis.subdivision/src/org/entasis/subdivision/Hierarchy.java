@@ -1,0 +1,79 @@
+package org.entasis.subdivision;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Surface;
+
+/**
+ * A control mesh's connectivity and operators at every level. They are built when first needed, and
+ * shared by all the positions that the mesh takes.
+ */
+public final class Hierarchy {
+  private final Scheme scheme;
+  private final List<Topology> topologies = new ArrayList<>();
+  private final List<Stencils> steps = new ArrayList<>();
+  private final Map<Integer, List<Stencils>> tangents = new ConcurrentHashMap<>();
+  private final Map<Integer, Stencils> limits = new ConcurrentHashMap<>();
+  private final Map<Stencils, Stencils> transposes = new ConcurrentHashMap<>();
+
+  public Hierarchy(Scheme scheme, Topology base) {
+    this.scheme = scheme;
+    topologies.add(base);
+  }
+
+  public int dimension() { return topology(0).dimension(); }
+
+  public synchronized Topology topology(int level) {
+    while (topologies.size() <= level) {
+      Scheme.Refinement refinement = scheme.refine(topologies.get(steps.size()));
+      topologies.add(refinement.fine());
+      steps.add(refinement.stencils());
+    }
+    return topologies.get(level);
+  }
+
+  /** The matrix S from a level to the next finer one. */
+  public synchronized Stencils step(int level) {
+    topology(level + 1);
+    return steps.get(level);
+  }
+
+  public double[] subdivide(int level, double[] points) { return step(level).apply(points, dimension()); }
+
+  /** The points at a level whose subdivision is nearest to the fine ones, and nearest to a guess. */
+  public double[] coarsen(int level, double[] fine, double[] guess) {
+    return new Coarsening(step(level), transposed(step(level))).apply(fine, guess, dimension());
+  }
+
+  public double[] limit(int level, double[] points) {
+    return limits.computeIfAbsent(level, l -> scheme.limit(topology(l))).apply(points, dimension());
+  }
+
+  /** The limit shape's unit normal at each vertex. */
+  public double[] normals(int level, double[] points) { return frames(level, points).normals(); }
+
+  /** The control mesh as facets. Facet numbers depend on the level alone. */
+  public Surface surface(int level, double[] points) {
+    IntStream.Builder facets = IntStream.builder();
+    boolean isCurve = dimension() == 2;
+    for (int[] face : topology(level).faces()) {
+      for (int i = isCurve ? 0 : 2; i < face.length; i++) {
+        if (isCurve) {
+          facets.add(face[i]).add(face[(i + 1) % face.length]);
+        } else {
+          facets.add(face[0]).add(face[i - 1]).add(face[i]);
+        }
+      }
+    }
+    return new Surface(dimension(), points, facets.build().toArray());
+  }
+
+  List<Stencils> tangents(int level) { return tangents.computeIfAbsent(level, l -> scheme.tangents(topology(l))); }
+
+  Frames frames(int level, double[] points) { return new Frames(tangents(level), points); }
+
+  Stencils transposed(Stencils stencils) { return transposes.computeIfAbsent(stencils, Stencils::transposed); }
+}

@@ -1,0 +1,112 @@
+package org.entasis.subdivision;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+
+/**
+ * A shape as a coarse cage and, for each finer level, details in the local frames of the smooth
+ * shape beneath. It never changes, and nobody may change the arrays that it takes or returns.
+ */
+public final class Multiresolution {
+  private static final double[] NO_DETAILS = {};
+
+  private final Hierarchy hierarchy;
+  private final double[] base;
+  private final List<double[]> details;
+
+  /**
+   * Takes the details of level 1, 2 and so on. Each holds the tangential and then the normal offset
+   * of every vertex of its level, or is empty.
+   */
+  public Multiresolution(Hierarchy hierarchy, double[] base, List<double[]> details) {
+    this.hierarchy = hierarchy;
+    this.base = base;
+    int depth = details.size();
+    while (depth > 0 && details.get(depth - 1).length == 0) { depth--; }
+    this.details = List.copyOf(details.subList(0, depth));
+  }
+
+  public Hierarchy hierarchy() { return hierarchy; }
+
+  /** The finest level that has details. */
+  public int depth() { return details.size(); }
+
+  /** A level's details, which are empty if it has none. */
+  public double[] details(int level) { return level <= depth() ? details.get(level - 1) : NO_DETAILS; }
+
+  /** The control points at a level. */
+  public double[] points(int level) { return synthesise(0, base, level); }
+
+  /** The points at level {@code to} if those at level {@code from} were the given ones. */
+  public double[] synthesise(int from, double[] points, int to) {
+    double[] current = points;
+    for (int level = from + 1; level <= to; level++) { current = withDetails(level, hierarchy.subdivide(level - 1, current)); }
+    return current;
+  }
+
+  private double[] withDetails(int level, double[] smooth) {
+    double[] offsets = details(level);
+    return offsets.length == 0 ? smooth : Vectors.plus(smooth, 1, hierarchy.frames(level, smooth).toGlobal(offsets));
+  }
+
+  /** Moves one level's points. Finer details stay, and coarser levels follow by least squares. */
+  public Multiresolution edited(int level, double[] points) {
+    List<double[]> changed = new ArrayList<>(details);
+    while (changed.size() < level) { changed.add(NO_DETAILS); }
+    double noise = Box.around(points, hierarchy.dimension()).tolerance(1e-13);
+    double[] fine = points;
+    for (int l = level; l > 0; l--) {
+      double[] coarse = hierarchy.coarsen(l - 1, fine, points(l - 1));
+      double[] smooth = hierarchy.subdivide(l - 1, coarse);
+      double[] offsets = Vectors.minus(fine, smooth);
+      changed.set(l - 1, Vectors.largestMagnitude(offsets) <= noise ? NO_DETAILS : hierarchy.frames(l, smooth).toLocal(offsets));
+      fine = coarse;
+    }
+    return new Multiresolution(hierarchy, fine, changed);
+  }
+
+  /**
+   * The chain rule through {@link #synthesise}: turns a derivative by the points at level {@code
+   * to} into one by the given points at level {@code from}. It includes the turning of the frames.
+   */
+  public double[] pullBack(int from, double[] points, int to, double[] gradient) {
+    if (from == to) { return gradient; }
+    int width = hierarchy.dimension();
+    int level = from + 1;
+    double[] smooth = hierarchy.subdivide(from, points);
+    double[] byFine = pullBack(level, withDetails(level, smooth), to, gradient);
+    double[] bySmooth = byFine;
+    if (details(level).length > 0) {
+      List<double[]> byTangent = hierarchy.frames(level, smooth).pullBack(details(level), byFine);
+      for (int t = 0; t < byTangent.size(); t++) {
+        Stencils backward = hierarchy.transposed(hierarchy.tangents(level).get(t));
+        bySmooth = Vectors.plus(bySmooth, 1, backward.apply(byTangent.get(t), width));
+      }
+    }
+    return hierarchy.transposed(hierarchy.step(from)).apply(bySmooth, width);
+  }
+
+  /** The vertices at level {@code from} that can move any of the given ones at level {@code to}. */
+  public BitSet influencing(int from, int to, BitSet vertices) {
+    int width = hierarchy.dimension();
+    BitSet fine = vertices;
+    for (int level = to; level > from; level--) {
+      BitSet smooth = (BitSet) fine.clone();
+      double[] offsets = details(level);
+      if (offsets.length > 0) {
+        IntStream detailed = fine.stream().filter(v -> Vectors.norm(Vectors.at(offsets, v, width)) > 0);
+        List<Stencils> tangents = hierarchy.tangents(level);
+        detailed.forEach(v -> tangents.forEach(tangent -> tangent.forEach(v, (source, weight) -> smooth.set(source))));
+      }
+      BitSet coarse = new BitSet();
+      Stencils step = hierarchy.step(level - 1);
+      smooth.stream().forEach(v -> step.forEach(v, (source, weight) -> coarse.set(source)));
+      fine = coarse;
+    }
+    return fine;
+  }
+}

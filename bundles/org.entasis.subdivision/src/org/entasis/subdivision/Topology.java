@@ -1,0 +1,51 @@
+package org.entasis.subdivision;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The connectivity and sharp features of a control mesh, without positions. In 2D each face is a
+ * closed loop. In 3D each is a polygon. The arrays are shared, and nobody may change them.
+ *
+ * @param corners each vertex's sharpness: 0 for smooth, up to {@link #SHARP}
+ * @param creases the sharp edges of a surface, each at most once
+ */
+public record Topology(int dimension, int[][] faces, double[] corners, List<Crease> creases) {
+  /** A sharpness that never wears off. Any lower one loses 1 at each level. */
+  public static final double SHARP = 10;
+
+  /** An edge that stays sharp for as many levels as its sharpness. */
+  public record Crease(int from, int to, double sharpness) {}
+
+  /** A closed curve through the vertices in order. */
+  public static Topology loop(double[] corners) {
+    return new Topology(2, new int[][] {IntStream.range(0, corners.length).toArray()}, corners, List.of());
+  }
+
+  /** What is left of a sharpness after one subdivision. */
+  public static double worn(double sharpness) { return sharpness >= SHARP ? SHARP : Math.max(0, sharpness - 1); }
+
+  public int vertexCount() { return corners.length; }
+
+  /** For each vertex, those that share an edge with it. */
+  public int[][] neighbours() {
+    int[][] lists = new int[vertexCount()][0];
+    for (int[] face : faces) {
+      for (int i = 0; i < face.length; i++) {
+        int next = face[(i + 1) % face.length];
+        link(lists, face[i], next);
+        link(lists, next, face[i]);
+      }
+    }
+    return lists;
+  }
+
+  private static void link(int[][] lists, int from, int to) {
+    for (int known : lists[from]) {
+      if (known == to) { return; }
+    }
+    lists[from] = Arrays.copyOf(lists[from], lists[from].length + 1);
+    lists[from][lists[from].length - 1] = to;
+  }
+}
