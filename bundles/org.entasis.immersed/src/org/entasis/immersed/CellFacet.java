@@ -1,0 +1,110 @@
+package org.entasis.immersed;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.entasis.geometry.Fragment;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+
+/** A fragment of a facet, in the coordinates of the unit cell that it lies in. */
+record CellFacet(int cell, int facet, Fragment fragment) {
+  private static final int FACETS_PER_TASK = 64;
+
+  /** Cuts a surface along the grid, and returns the fragments in the order of their cells. */
+  static List<CellFacet> cut(Surface surface, SplineSpace space, Workers workers) {
+    Grid grid = space.grid();
+    GridCutter cutter = new GridCutter(grid);
+    int count = surface.facetCount();
+    int chunk = Math.max(1, Math.min(FACETS_PER_TASK, count / 16));
+    List<CellFacet> all = new ArrayList<>();
+    workers
+        .map(
+            (count + chunk - 1) / chunk,
+            task -> {
+              List<CellFacet> found = new ArrayList<>();
+              for (int f = task * chunk; f < Math.min(count, (task + 1) * chunk); f++) {
+                int facet = f;
+                cutter.cut(
+                    surface,
+                    facet,
+                    (cell, fragment) ->
+                        found.add(
+                            new CellFacet(
+                                grid.cellIndex(cell[0], cell[1], cell[2]),
+                                facet,
+                                local(grid, cell, fragment))));
+              }
+              return found;
+            })
+        .forEach(all::addAll);
+    all.sort(Comparator.comparingInt(CellFacet::cell));
+    return all;
+  }
+
+  /** Splits an ordered list where the cell's number, divided by a stride, changes. */
+  static List<List<CellFacet>> grouped(List<CellFacet> facets, int stride) {
+    List<List<CellFacet>> groups = new ArrayList<>();
+    for (int from = 0, to = 1; to <= facets.size(); to++) {
+      if (to == facets.size() || facets.get(to).cell / stride != facets.get(from).cell / stride) {
+        groups.add(facets.subList(from, to));
+        from = to;
+      }
+    }
+    return groups;
+  }
+
+  private static Fragment local(Grid grid, int[] cell, Fragment fragment) {
+    double[] corners = fragment.corners().clone();
+    for (int i = 0; i < corners.length; i++) {
+      int a = i % grid.dimension();
+      corners[i] = (corners[i] - grid.lines()[a][cell[a]]) / grid.width(a, cell[a]);
+    }
+    return new Fragment(grid.dimension(), corners);
+  }
+
+  /** The outward unit normal in the unit cell, or zero if the fragment has no area. */
+  double[] normal() {
+    double[] c = fragment.corners();
+    if (fragment.dimension() == 2) {
+      return Vectors.unit(new double[] {c[3] - c[1], c[0] - c[2]});
+    }
+    double[] sum = new double[3];
+    for (int i = 3; i + 3 < c.length; i += 3) {
+      for (int a = 0; a < 3; a++) {
+        int b = (a + 1) % 3;
+        int e = (a + 2) % 3;
+        sum[a] +=
+            (c[i + b] - c[b]) * (c[i + 3 + e] - c[e]) - (c[i + e] - c[e]) * (c[i + 3 + b] - c[b]);
+      }
+    }
+    return Vectors.unit(sum);
+  }
+
+  /** The true outward normal, times the true area that a unit of the fragment's area stands for. */
+  double[] stretchedNormal(SplineSpace space) {
+    int[] at = space.grid().cellPosition(cell);
+    double[] normal = normal();
+    for (int a = 0; a < normal.length; a++) {
+      normal[a] *= space.cellVolume(at) / space.axis(a).width(at[a]);
+    }
+    return normal;
+  }
+
+  /** Integrates exactly what has this degree along each axis, and an extra degree along x. */
+  void integrate(int degree, int extra, Fragment.PointSink sink) {
+    int total = 0;
+    for (int a = 0; a < fragment.dimension(); a++) {
+      total += fragment.max(a) > fragment.min(a) ? degree + (a == 0 ? extra : 0) : 0;
+    }
+    fragment.integrate(total, sink);
+  }
+
+  /** A point's third coordinate, which is 0 in 2D. */
+  static double height(double[] point) {
+    return point.length > 2 ? point[2] : 0;
+  }
+}

@@ -1,0 +1,93 @@
+package org.entasis.immersed;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.entasis.geometry.GaussRule;
+import org.entasis.geometry.Vectors;
+
+/**
+ * Tensor Gauss points of the unit cell, with x running fastest. With 2p + 1 points a side, they
+ * interpolate any product of two splines of degree p. So weights on them can stand for an integral
+ * over any part of the cell or any surface in it.
+ */
+public final class CellPoints {
+  private final GaussRule[] rules = new GaussRule[3];
+  private final double[] whole;
+  private final double[] denominators;
+
+  public CellPoints(int dimension, int side) {
+    Arrays.setAll(rules, a -> GaussRule.of(a < dimension ? side : 1));
+    whole = new double[side * side * side(2)];
+    addProduct(whole, 1, rules[0].weights(), rules[1].weights(), rules[2].weights());
+    denominators = new double[side];
+    double[] points = rules[0].points();
+    Arrays.setAll(
+        denominators,
+        q ->
+            1
+                / IntStream.range(0, side)
+                    .filter(r -> r != q)
+                    .mapToDouble(r -> points[q] - points[r])
+                    .reduce(1, (x, y) -> x * y));
+  }
+
+  public int size() {
+    return whole.length;
+  }
+
+  public int side(int axis) {
+    return rules[axis].size();
+  }
+
+  public GaussRule rule(int axis) {
+    return rules[axis];
+  }
+
+  /** The weights of the whole unit cell. Nobody may change the array. */
+  public double[] whole() {
+    return whole;
+  }
+
+  /** The Lagrange polynomials of an axis at a place. */
+  public double[] lagrange(int axis, double t) {
+    if (side(axis) == 1) {
+      return rules[axis].weights();
+    }
+    double[] points = rules[0].points();
+    double[] values = new double[points.length];
+    double product = 1;
+    for (int q = 0; q < points.length; q++) {
+      values[q] = product * denominators[q];
+      product *= t - points[q];
+    }
+    product = 1;
+    for (int q = points.length - 1; q >= 0; q--) {
+      values[q] *= product;
+      product *= t - points[q];
+    }
+    return values;
+  }
+
+  /** The integrals of the Lagrange polynomials of x from 0 to t. */
+  double[] lagrangeIntegrals(double t) {
+    GaussRule rule = GaussRule.exactFor(side(0) - 1);
+    double[] integrals = new double[side(0)];
+    for (int q = 0; q < rule.size(); q++) {
+      Vectors.addAt(integrals, 0, t * rule.weights()[q], lagrange(0, t * rule.points()[q]));
+    }
+    return integrals;
+  }
+
+  /** Adds a multiple of the tensor product of three vectors. */
+  static void addProduct(double[] sum, double factor, double[] x, double[] y, double[] z) {
+    int at = 0;
+    for (double alongZ : z) {
+      for (double alongY : y) {
+        double scale = factor * alongZ * alongY;
+        for (double alongX : x) {
+          sum[at++] += scale * alongX;
+        }
+      }
+    }
+  }
+}

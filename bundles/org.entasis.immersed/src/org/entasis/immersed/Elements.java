@@ -1,0 +1,166 @@
+package org.entasis.immersed;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.entasis.geometry.Vectors;
+
+/** The stiffness matrices of single cells, on inner nodes. This is the reference assembly. */
+public final class Elements {
+  private static final int MOST_KINDS = 2000;
+
+  private final Discretisation model;
+  private final SplineSpace space;
+  private final boolean coupled;
+  private final Map<Long, double[][]> wholeCells = new ConcurrentHashMap<>();
+
+  /**
+   * One cell's matrix. Nobody may change the arrays.
+   *
+   * @param blocks entry i · dimension + j couples test component i with trial component j, and has
+   *     a row and a column for each node
+   */
+  public record Element(int[] nodes, double[][] blocks) {}
+
+  /** Unless they are coupled, the blocks between different components are left empty. */
+  public Elements(Discretisation model, boolean coupled) {
+    this.model = model;
+    this.coupled = coupled;
+    space = model.space();
+  }
+
+  /** The matrix of an active cell. */
+  public Element of(int cell) {
+    int[] at = space.grid().cellPosition(cell);
+    SupportRule rule = model.supports().get(cell);
+    boolean isCommon = model.cells().isWhole(cell) && wholeCells.size() < MOST_KINDS;
+    double[][] blocks =
+        isCommon
+            ? wholeCells.computeIfAbsent(space.cellKind(at), kind -> elastic(cell, at))
+            : elastic(cell, at);
+    if (rule != null) {
+      blocks = withSupports(blocks, rule, new CellIntegrals(space, model.cells().points(), at));
+    }
+    int first = space.firstNode(cell);
+    int[] nodes = space.cellNodes().clone();
+    Arrays.setAll(nodes, n -> first + nodes[n]);
+    return model.extension().hasOnlyInnerNodes(cell)
+        ? new Element(nodes, blocks)
+        : extended(nodes, blocks);
+  }
+
+  private double[][] elastic(int cell, int[] at) {
+    int d = space.dimension();
+    int size = space.cellNodes().length;
+    CellIntegrals integrals = new CellIntegrals(space, model.cells().points(), at);
+    double lambda = model.material().lambda() * space.cellVolume(at);
+    double mu = model.material().mu() * space.cellVolume(at);
+    double[][] blocks = new double[d * d][];
+    Arrays.setAll(blocks, b -> new double[coupled || b / d == b % d ? size * size : 0]);
+    for (int i = 0; i < d; i++) {
+      for (int j = coupled ? 0 : i; j <= i; j++) {
+        double[] product = integrals.products(model.cells().weights(cell), i, j);
+        if (i == j) {
+          for (int k = 0; k < d; k++) {
+            Vectors.addAt(blocks[k * d + k], 0, k == i ? lambda + 2 * mu : mu, product);
+          }
+        } else {
+          addPair(blocks, i, j, lambda, product);
+          addPair(blocks, j, i, mu, product);
+        }
+      }
+    }
+    return blocks;
+  }
+
+  private double[][] withSupports(double[][] elastic, SupportRule rule, CellIntegrals integrals) {
+    int d = space.dimension();
+    double[][] blocks = new double[d * d][];
+    Arrays.setAll(blocks, b -> elastic[b].clone());
+    double mu = model.material().mu();
+    for (int i = 0; i < d; i++) {
+      if (rule.penalty(i).length > 0) {
+        Vectors.addAt(
+            blocks[i * d + i],
+            0,
+            1,
+            integrals.products(rule.penalty(i), CellIntegrals.VALUE, CellIntegrals.VALUE));
+      }
+      for (int j = 0; j < d; j++) {
+        // σᵢⱼ = μ ∂ⱼuᵢ + μ ∂ᵢuⱼ + λ δᵢⱼ ∂ₖuₖ
+        addFlux(blocks, integrals, rule.flux(i, j), i, i, j, mu);
+        addFlux(blocks, integrals, rule.flux(i, j), i, j, i, mu);
+        addFlux(blocks, integrals, rule.flux(i, i), i, j, j, model.material().lambda());
+      }
+    }
+    return blocks;
+  }
+
+  private void addFlux(
+      double[][] blocks,
+      CellIntegrals integrals,
+      double[] weights,
+      int test,
+      int trial,
+      int axis,
+      double modulus) {
+    if (weights.length > 0 && (coupled || test == trial)) {
+      addPair(
+          blocks, test, trial, -modulus, integrals.products(weights, CellIntegrals.VALUE, axis));
+    }
+  }
+
+  /** Adds to one block, and the transpose to its mirror image. */
+  private void addPair(double[][] blocks, int test, int trial, double factor, double[] product) {
+    int size = space.cellNodes().length;
+    double[] block = blocks[test * space.dimension() + trial];
+    double[] mirror = blocks[trial * space.dimension() + test];
+    for (int row = 0; row < size; row++) {
+      for (int column = 0; column < size; column++) {
+        double entry = factor * product[row * size + column];
+        block[row * size + column] += entry;
+        mirror[column * size + row] += entry;
+      }
+    }
+  }
+
+  private Element extended(int[] nodes, double[][] blocks) {
+    Map<Integer, Integer> places = new LinkedHashMap<>();
+    Extension.Tie[] ties = new Extension.Tie[nodes.length];
+    for (int n = 0; n < nodes.length; n++) {
+      Extension.Tie tie =
+          model.extension().isOuter(nodes[n])
+              ? model.extension().tieOf(nodes[n])
+              : new Extension.Tie(nodes[n], new int[] {nodes[n]}, new double[] {1});
+      int[] anchors = new int[tie.anchors().length];
+      Arrays.setAll(anchors, i -> places.computeIfAbsent(tie.anchors()[i], node -> places.size()));
+      ties[n] = new Extension.Tie(n, anchors, tie.weights());
+    }
+    double[][] result = new double[blocks.length][];
+    Arrays.setAll(
+        result,
+        b ->
+            blocks[b].length == 0
+                ? blocks[b]
+                : foldAndTranspose(
+                    foldAndTranspose(blocks[b], ties, places.size()), ties, places.size()));
+    return new Element(places.keySet().stream().mapToInt(Integer::intValue).toArray(), result);
+  }
+
+  private static double[] foldAndTranspose(double[] matrix, Extension.Tie[] ties, int size) {
+    int columns = matrix.length / ties.length;
+    double[] result = new double[columns * size];
+    for (Extension.Tie tie : ties) {
+      int row = tie.node() * columns;
+      for (int i = 0; i < tie.anchors().length; i++) {
+        int anchor = tie.anchors()[i];
+        double weight = tie.weights()[i];
+        for (int column = 0; column < columns; column++) {
+          result[column * size + anchor] += weight * matrix[row + column];
+        }
+      }
+    }
+    return result;
+  }
+}

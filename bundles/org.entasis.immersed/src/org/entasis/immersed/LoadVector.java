@@ -1,0 +1,89 @@
+package org.entasis.immersed;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.solver.Problem;
+import org.entasis.solver.SurfaceLoad;
+
+/** The work of the loads on each function. */
+final class LoadVector {
+  private LoadVector() {}
+
+  static double[] of(Problem problem, Discretisation model, Workers workers) {
+    SplineSpace space = model.space();
+    double[] vector = space.newVector();
+    for (SurfaceLoad load : problem.loads()) {
+      List<CellFacet> facets = CellFacet.cut(load.surface(), space, workers);
+      List<double[]> totals = workers.map(facets.size(), i -> totals(space, facets.get(i)));
+      for (int i = 0; i < facets.size(); i++) {
+        CellFacet facet = facets.get(i);
+        double[] normal = facet.stretchedNormal(space);
+        if (model.cells().isActive(facet.cell())) {
+          add(
+              vector,
+              space,
+              facet.cell(),
+              totals.get(i),
+              Vectors.plus(
+                  Vectors.times(-load.pressure(), normal), Vectors.norm(normal), load.traction()));
+        }
+      }
+    }
+    if (Vectors.norm(problem.bodyForce()) > 0) {
+      addBodyForce(vector, model.cells(), problem.bodyForce());
+    }
+    model.extension().fold(vector);
+    return vector;
+  }
+
+  private static double[] totals(SplineSpace space, CellFacet facet) {
+    int[] at = space.grid().cellPosition(facet.cell());
+    double[] totals = new double[space.cellNodes().length];
+    facet.integrate(
+        space.degree(),
+        0,
+        (point, weight) ->
+            CellPoints.addProduct(
+                totals,
+                weight,
+                space.axis(0).values(at[0], point[0]),
+                space.axis(1).values(at[1], point[1]),
+                space.axis(2).values(at[2], CellFacet.height(point))));
+    return totals;
+  }
+
+  private static void addBodyForce(double[] vector, CutCells cells, double[] force) {
+    SplineSpace space = cells.space();
+    Map<Long, double[]> wholeCells = new HashMap<>();
+    for (int cell = 0; cell < cells.count(); cell++) {
+      if (cells.isActive(cell)) {
+        int[] at = space.grid().cellPosition(cell);
+        double[] weights = cells.weights(cell);
+        Supplier<double[]> totals =
+            () -> new CellIntegrals(space, cells.points(), at).totals(weights);
+        add(
+            vector,
+            space,
+            cell,
+            cells.isWhole(cell)
+                ? wholeCells.computeIfAbsent(space.cellKind(at), kind -> totals.get())
+                : totals.get(),
+            Vectors.times(space.cellVolume(at), force));
+      }
+    }
+  }
+
+  private static void add(
+      double[] vector, SplineSpace space, int cell, double[] totals, double[] force) {
+    for (int component = 0; component < force.length; component++) {
+      int first = space.index(component, space.firstNode(cell));
+      for (int n = 0; n < totals.length; n++) {
+        vector[first + space.cellNodes()[n]] += force[component] * totals[n];
+      }
+    }
+  }
+}

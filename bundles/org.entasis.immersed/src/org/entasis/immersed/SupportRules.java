@@ -1,0 +1,154 @@
+package org.entasis.immersed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.solver.Elasticity;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Restraint;
+import org.entasis.solver.RigidMotion;
+import org.entasis.solver.RigidMotions;
+
+/** Builds the rules that hold the body: Nitsche's at the supports, and springs against drift. */
+final class SupportRules {
+  /** The penalty's margin over the constant of the inverse inequality in a whole cell. */
+  private static final double SAFETY = 3;
+
+  private final CutCells cells;
+  private final SplineSpace space;
+  private final Problem problem;
+  private final Map<Integer, SupportRule> rules = new ConcurrentHashMap<>();
+
+  private SupportRules(Problem problem, CutCells cells) {
+    this.problem = problem;
+    this.cells = cells;
+    space = cells.space();
+  }
+
+  static Map<Integer, SupportRule> of(
+      Problem problem, List<RigidMotions> pieces, CutCells cells, Workers workers) {
+    SupportRules builder = new SupportRules(problem, cells);
+    for (Restraint restraint : problem.restraints()) {
+      List<List<CellFacet>> groups =
+          CellFacet.grouped(CellFacet.cut(restraint.surface(), cells.space(), workers), 1);
+      workers.forEach(groups.size(), i -> builder.addNitsche(groups.get(i), restraint.fixed()));
+    }
+    pieces.forEach(builder::addSprings);
+    return new TreeMap<>(builder.rules);
+  }
+
+  private SupportRule rule(int cell) {
+    return rules.computeIfAbsent(cell, c -> new SupportRule(space.dimension()));
+  }
+
+  private void addNitsche(List<CellFacet> facets, boolean[] fixed) {
+    int cell = facets.get(0).cell();
+    if (!cells.isActive(cell)) {
+      return;
+    }
+    CellPoints points = cells.points();
+    double penalty = penalty(cell, facets);
+    for (CellFacet facet : facets) {
+      double[] moments = new double[points.size()];
+      facet.integrate(
+          2 * space.degree(),
+          0,
+          (point, weight) ->
+              CellPoints.addProduct(
+                  moments,
+                  weight,
+                  points.lagrange(0, point[0]),
+                  points.lagrange(1, point[1]),
+                  points.lagrange(2, CellFacet.height(point))));
+      double[] normal = facet.stretchedNormal(space);
+      for (int i = 0; i < fixed.length; i++) {
+        if (fixed[i]) {
+          rule(cell).addPenalty(i, penalty * Vectors.norm(normal), moments);
+          for (int j = 0; j < fixed.length; j++) {
+            rule(cell).addFlux(i, j, normal[j], moments);
+          }
+        }
+      }
+    }
+  }
+
+  /** It grows as the material under the support thins, until the extension takes over. */
+  private double penalty(int cell, List<CellFacet> facets) {
+    int[] at = space.grid().cellPosition(cell);
+    double area = 0;
+    double stretched = 0;
+    for (CellFacet facet : facets) {
+      double measure = facet.fragment().measure();
+      area += measure;
+      stretched += measure * Vectors.norm(facet.stretchedNormal(space));
+    }
+    double[] fullest = {1e-6};
+    space.forCellsUnder(
+        space.firstNode(cell),
+        space.degree(),
+        near -> fullest[0] = Math.max(fullest[0], cells.fill(near)));
+    double thinness =
+        Math.max(
+            1, Math.max(area, 0.5) / Math.max(cells.fill(cell), Extension.LEAST_FILL * fullest[0]));
+    double perLength = area > 0 ? stretched / area / space.cellVolume(at) : 0;
+    Elasticity material = problem.material();
+    return SAFETY
+        * Math.pow(space.degree() + 1, 2)
+        * (material.lambda() + 2 * material.mu())
+        * perLength
+        * thinness;
+  }
+
+  /**
+   * One soft spring for each free motion. They are statically determinate and the loads balance, so
+   * they carry no force and leave the stresses exact.
+   */
+  private void addSprings(RigidMotions motions) {
+    List<RigidMotion> free = motions.free();
+    Surface piece = motions.piece();
+    int d = piece.dimension();
+    if (free.isEmpty()) {
+      return;
+    }
+    double[][] leverage = new double[piece.facetCount() * d][];
+    Arrays.setAll(
+        leverage,
+        i ->
+            free.stream().mapToDouble(motion -> motion.at(piece.centroid(i / d))[i % d]).toArray());
+    for (int spring = 0; spring < free.size(); spring++) {
+      int best = 0;
+      for (int i = 0; i < leverage.length; i++) {
+        best = Vectors.norm(leverage[i]) > 1.001 * Vectors.norm(leverage[best]) ? i : best;
+      }
+      addSpring(piece, best / d, best % d);
+      double[] taken = Vectors.unit(leverage[best]);
+      Arrays.setAll(
+          leverage, i -> Vectors.plus(leverage[i], -Vectors.dot(leverage[i], taken), taken));
+    }
+  }
+
+  private void addSpring(Surface piece, int facet, int component) {
+    double[] place = piece.centroid(facet);
+    int[] cell = NearestCell.find(cells, place);
+    double[] local = space.toLocal(cell, place);
+    CellPoints points = cells.points();
+    double[] weights = new double[points.size()];
+    CellPoints.addProduct(
+        weights,
+        1,
+        points.lagrange(0, local[0]),
+        points.lagrange(1, local[1]),
+        points.lagrange(2, local[2]));
+    double stiffness =
+        0.01
+            * problem.material().mu()
+            * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
+    rule(space.grid().cellIndex(cell[0], cell[1], cell[2]))
+        .addPenalty(component, stiffness, weights);
+  }
+}

@@ -1,0 +1,100 @@
+package org.entasis.immersed.algebra;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.entasis.immersed.SplineSpace;
+
+/**
+ * A fill-reducing order, by nested dissection along grid planes. The tree's parts are listed
+ * children first, and nodes are ranked in that order.
+ */
+final class Dissection {
+  private static final int LEAF = 24;
+
+  private final int[][] positions;
+
+  /** By axis and node: the furthest position of any node that it is coupled with. */
+  private final int[][] reaches;
+
+  private final List<Part> parts = new ArrayList<>();
+  private final int[] ranks;
+  private final int[] order;
+  private int ranked;
+
+  /** The nodes with ranks in a range, which separate those of the child parts. */
+  record Part(int from, int to, int[] children, int height) {}
+
+  Dissection(SplineSpace space, int[] nodes, List<int[]> elements) {
+    positions = new int[3][space.nodeCount()];
+    reaches = new int[3][space.nodeCount()];
+    ranks = new int[space.nodeCount()];
+    order = new int[nodes.length];
+    for (int node : nodes) {
+      int[] at = space.nodePosition(node);
+      for (int a = 0; a < 3; a++) {
+        positions[a][node] = at[a];
+      }
+    }
+    for (int[] element : elements) {
+      for (int a = 0; a < space.dimension(); a++) {
+        int furthest = 0;
+        for (int node : element) {
+          furthest = Math.max(furthest, positions[a][node]);
+        }
+        for (int node : element) {
+          reaches[a][node] = Math.max(reaches[a][node], furthest);
+        }
+      }
+    }
+    split(nodes);
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  int rank(int node) {
+    return ranks[node];
+  }
+
+  int node(int rank) {
+    return order[rank];
+  }
+
+  private int split(int[] nodes) {
+    int[][] best = {{}, {}, nodes};
+    for (int a = 0; a < 3 && nodes.length > LEAF; a++) {
+      int[] position = positions[a];
+      int[] reach = reaches[a];
+      int cut =
+          (int)
+              Math.round(
+                  Arrays.stream(nodes)
+                      .mapToDouble(node -> (position[node] + reach[node] + 1) / 2.0)
+                      .average()
+                      .orElse(0));
+      int[][] sides = {
+        Arrays.stream(nodes).filter(node -> reach[node] < cut).toArray(),
+        Arrays.stream(nodes).filter(node -> position[node] >= cut).toArray(),
+        Arrays.stream(nodes).filter(node -> position[node] < cut && reach[node] >= cut).toArray()
+      };
+      if (sides[0].length > 0 && sides[1].length > 0 && sides[2].length < best[2].length) {
+        best = sides;
+      }
+    }
+    int[] children = best[0].length == 0 ? new int[0] : new int[] {split(best[0]), split(best[1])};
+    int from = ranked;
+    for (int node : best[2]) {
+      ranks[node] = ranked;
+      order[ranked++] = node;
+    }
+    parts.add(
+        new Part(
+            from,
+            ranked,
+            children,
+            Arrays.stream(children).map(child -> parts.get(child).height() + 1).max().orElse(0)));
+    return parts.size() - 1;
+  }
+}

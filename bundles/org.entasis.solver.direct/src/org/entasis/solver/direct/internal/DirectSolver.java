@@ -1,0 +1,49 @@
+package org.entasis.solver.direct.internal;
+
+import java.util.Arrays;
+import org.entasis.immersed.ImmersedSession;
+import org.entasis.immersed.algebra.FactorisedSystem;
+import org.entasis.solver.Solver;
+
+/** Sparse Cholesky factorisation. Further iterations only remove rounding error. */
+public final class DirectSolver implements Solver {
+  private static final int MOST_REFINEMENTS = 50;
+
+  @Override
+  public double memory(Size size) {
+    double elements =
+        size.cut()
+            * Math.pow(size.dimension() * Math.pow(size.degree() + 1.5, size.dimension()), 2);
+    double factor =
+        unknowns(size)
+            * (size.dimension() == 2
+                ? 16 * size.degree() * size.degree() * Math.log(separator(size) + 2)
+                : 2.5 * separator(size) / Math.cbrt(size.filled() + 1) * 10 * size.degree());
+    return 8 * (elements + factor + 4 * separator(size) * separator(size)) + 300 * size.nodes();
+  }
+
+  @Override
+  public double seconds(Size size) {
+    return 1e-9
+        * unknowns(size)
+        * size.degree()
+        * separator(size)
+        * (size.dimension() == 2 ? 8 : 0.3 * Math.sqrt(separator(size)) + 30);
+  }
+
+  private static double unknowns(Size size) {
+    return size.dimension() * (size.filled() + size.degree() * size.cut());
+  }
+
+  /** The unknowns in a cut across the body. */
+  private static double separator(Size size) {
+    double longest = Arrays.stream(size.cells()).max().orElseThrow() + size.degree();
+    return size.degree() * unknowns(size) / longest;
+  }
+
+  @Override
+  public Session open(Settings settings) {
+    return new ImmersedSession(
+        settings, MOST_REFINEMENTS, model -> new FactorisedSystem(model, settings.workers()));
+  }
+}

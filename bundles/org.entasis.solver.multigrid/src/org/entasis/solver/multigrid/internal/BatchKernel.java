@@ -1,0 +1,210 @@
+package org.entasis.solver.multigrid.internal;
+
+import java.util.Arrays;
+import org.entasis.immersed.SplineSpace;
+import org.entasis.solver.Elasticity;
+
+/** Applies a batch's cell matrices by sum factorisation, without forming them. One thread's own. */
+final class BatchKernel {
+  private static final int LANES = Taps.LANES;
+
+  private final SplineSpace space;
+  private final int dimension;
+  private final int functions;
+  private final double lambda;
+  private final double mu;
+
+  /** By component: its derivative along each axis, and then its value. */
+  private final double[][][] fields;
+
+  private final double[][][] tested;
+  private final double[] zeros;
+  private final double[] ones;
+  private double[] spare;
+
+  BatchKernel(SplineSpace space, Elasticity material) {
+    this.space = space;
+    dimension = space.dimension();
+    functions = space.degree() + 1;
+    lambda = material.lambda();
+    mu = material.mu();
+    int size = (int) Math.pow(2 * functions - 1, dimension) * LANES;
+    fields = new double[dimension][dimension + 1][size];
+    tested = new double[dimension][dimension + 1][size];
+    zeros = new double[size];
+    ones = new double[size];
+    Arrays.fill(ones, 1);
+    spare = new double[size];
+  }
+
+  void addForces(CellBatch batch, double[] displacement, double[] force) {
+    int size = LANES;
+    for (int side : batch.sides()) {
+      size *= side;
+    }
+    for (int c = 0; c < dimension; c++) {
+      gather(batch.firstNodes(), displacement, space.index(c, 0), fields[c][dimension]);
+      toPoints(batch, fields[c]);
+    }
+    if (batch.isSupport()) {
+      applySupport(batch.terms(), size);
+    } else {
+      toStresses(fields, batch.terms()[0], size);
+    }
+    for (int c = 0; c < dimension; c++) {
+      double[][] field = batch.isSupport() ? tested[c] : fields[c];
+      toNodes(batch, field, size);
+      scatter(batch.firstNodes(), force, space.index(c, 0), field[dimension]);
+    }
+  }
+
+  private void gather(int[] firstNodes, double[] vector, int base, double[] values) {
+    int[] offsets = space.cellNodes();
+    for (int lane = 0; lane < firstNodes.length; lane++) {
+      int first = base + firstNodes[lane];
+      for (int n = 0; n < offsets.length; n++) {
+        values[n * LANES + lane] = vector[first + offsets[n]];
+      }
+    }
+  }
+
+  private void scatter(int[] firstNodes, double[] vector, int base, double[] values) {
+    int[] offsets = space.cellNodes();
+    for (int lane = 0; lane < firstNodes.length; lane++) {
+      int first = base + firstNodes[lane];
+      for (int n = 0; n < offsets.length; n++) {
+        vector[first + offsets[n]] += values[n * LANES + lane];
+      }
+    }
+  }
+
+  /** Each pass takes the fastest axis and makes it the slowest, so the last restores the order. */
+  private void toPoints(CellBatch batch, double[][] field) {
+    int entries = space.cellNodes().length;
+    for (int a = 0; a < dimension; a++) {
+      int points = batch.sides()[a];
+      int rest = entries / functions;
+      double[] table = batch.tables()[a];
+      contract(
+          field[dimension],
+          table,
+          table.length / 2,
+          functions,
+          points,
+          1,
+          functions,
+          rest,
+          zeros,
+          field[a]);
+      for (int b = 0; b <= dimension; b++) {
+        if (b < a || b == dimension && (a < dimension - 1 || batch.isSupport())) {
+          contract(field[b], table, 0, functions, points, 1, functions, rest, zeros, spare);
+          swap(field, b);
+        }
+      }
+      entries = rest * points;
+    }
+  }
+
+  private void toNodes(CellBatch batch, double[][] field, int size) {
+    int entries = size / LANES;
+    for (int a = 0; a < dimension; a++) {
+      int points = batch.sides()[a];
+      int rest = entries / points;
+      double[] table = batch.tables()[a];
+      contract(
+          field[a], table, table.length / 2, points, functions, functions, 1, rest, zeros, spare);
+      if (a > 0 || batch.isSupport()) {
+        contract(field[dimension], table, 0, points, functions, functions, 1, rest, spare, spare);
+      }
+      swap(field, dimension);
+      for (int b = a + 1; b < dimension; b++) {
+        contract(field[b], table, 0, points, functions, functions, 1, rest, zeros, spare);
+        swap(field, b);
+      }
+      entries = rest * functions;
+    }
+  }
+
+  private void swap(double[][] field, int index) {
+    double[] old = field[index];
+    field[index] = spare;
+    spare = old;
+  }
+
+  private static void contract(
+      double[] source,
+      double[] table,
+      int start,
+      int inputs,
+      int outputs,
+      int inputStep,
+      int outputStep,
+      int rest,
+      double[] addend,
+      double[] result) {
+    int stride = inputs * LANES;
+    int step = inputStep * LANES;
+    for (int out = 0; out < outputs; out++) {
+      int to = out * rest * LANES;
+      int end = to + rest * LANES;
+      int at = start + out * outputStep * LANES;
+      int done = inputs == 1 ? 1 : 2 + inputs % 2;
+      if (done == 3) {
+        LaneArithmetic.threeTaps(source, 0, stride, table, at, step, addend, result, to, end);
+      } else if (done == 2) {
+        LaneArithmetic.twoTaps(source, 0, stride, table, at, step, addend, result, to, end);
+      } else {
+        LaneArithmetic.oneTap(source, 0, stride, table, at, addend, result, to, end);
+      }
+      for (; done < inputs; done += 2) {
+        LaneArithmetic.twoTaps(
+            source, done * LANES, stride, table, at + done * step, step, result, result, to, end);
+      }
+    }
+  }
+
+  private void toStresses(double[][][] field, double[] weights, int size) {
+    if (dimension == 2) {
+      Arrays.fill(spare, 0);
+    }
+    LaneArithmetic.normalStresses(
+        field[0][0],
+        field[1][1],
+        dimension == 2 ? spare : field[2][2],
+        weights,
+        lambda,
+        2 * mu,
+        size);
+    for (int i = 1; i < dimension; i++) {
+      for (int j = 0; j < i; j++) {
+        LaneArithmetic.addWeighted(
+            field[i][j], zeros, weights, mu, field[i][j], mu, field[j][i], size);
+        System.arraycopy(field[i][j], 0, field[j][i], 0, size);
+      }
+    }
+  }
+
+  private void applySupport(double[][] terms, int size) {
+    toStresses(fields, ones, size);
+    for (int i = 0; i < dimension; i++) {
+      double[] value = fields[i][dimension];
+      double[] reaction = tested[i][dimension];
+      for (double[] field : tested[i]) {
+        System.arraycopy(zeros, 0, field, 0, size);
+      }
+      for (int j = 0; j <= dimension; j++) {
+        double[] weights = terms[i * (dimension + 1) + j];
+        if (weights.length > 0) {
+          LaneArithmetic.addWeighted(
+              reaction, reaction, weights, j < dimension ? -1 : 1, fields[i][j], 0, zeros, size);
+          if (j < dimension) {
+            LaneArithmetic.addWeighted(tested[i][j], zeros, weights, -1, value, 0, zeros, size);
+          }
+        }
+      }
+    }
+    // The elasticity tensor is symmetric, so u · σ(v) n is σ(u ⊗ n) : ∇v.
+    toStresses(tested, ones, size);
+  }
+}

@@ -1,0 +1,198 @@
+package org.entasis.solver.multigrid.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Workers;
+import org.entasis.immersed.SplineSpace;
+
+/**
+ * A sparse lower-triangular G for which GᵀG approximates the inverse of each component's matrix
+ * (Kolotilina and Yeremin, 1993). A row covers a node and its earlier neighbours. That undoes both
+ * the B-splines' poor mass matrix and their near dependence in cut cells.
+ */
+final class InverseFactor {
+  private static final Line EMPTY = new Line(0, 0, NearEntries.NONE);
+  private static final int LINES_PER_TASK = 64;
+
+  private final SplineSpace space;
+
+  /** The steps to each neighbour, ending with the node itself. */
+  private final int[][] steps;
+
+  private final int[] offsets;
+  private final int width;
+  private final Line[] lines;
+
+  /** The rows of a line's nodes from low up to high: by component, neighbour and place. */
+  record Line(int low, int high, double[] factors) {}
+
+  InverseFactor(SplineSpace space, NearEntries entries, Workers workers) {
+    this.space = space;
+    steps =
+        IntStream.range(space.dimension() == 2 ? 9 : 0, 14)
+            .mapToObj(n -> new int[] {n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1})
+            .toArray(int[][]::new);
+    offsets =
+        Arrays.stream(steps).mapToInt(step -> space.node(step[0], step[1], step[2])).toArray();
+    width = space.size(0) + 2;
+    lines = new Line[space.size(1) * space.size(2)];
+    workers.forRanges(
+        lines.length,
+        space.dimension() == 2 ? LINES_PER_TASK : space.size(1),
+        (from, to) -> {
+          for (int line = from; line < to; line++) {
+            lines[line] =
+                line > from && repeats(entries, line) ? lines[line - 1] : compute(entries, line);
+          }
+        });
+  }
+
+  Line line(int line) {
+    return lines[line];
+  }
+
+  int lineCount() {
+    return lines.length;
+  }
+
+  /** Writes one line of G times a vector, from the line's low end. */
+  void apply(int component, int line, double[] vector, Taps taps, double[] result) {
+    Line own = lines[line];
+    int first = space.index(component, line * space.size(0) + own.low);
+    for (int t = 0; t < offsets.length; t++) {
+      taps.add(vector, first + offsets[t], own.factors, place(component, t, own.low));
+    }
+    taps.sumWeighted(result, 0, own.high - own.low);
+  }
+
+  void applyTransposed(int component, int line, double[] vector, Taps taps, double[] result) {
+    Line own = lines[line];
+    int first = space.index(component, line * space.size(0) + own.low);
+    for (int t = 0; t < offsets.length; t++) {
+      // A step over the rim reaches a line whose factor for that step is zero.
+      int other = line - steps[t][1] - steps[t][2] * space.size(1);
+      if (other < lines.length && lines[other] != EMPTY) {
+        taps.add(
+            vector,
+            first - offsets[t],
+            lines[other].factors,
+            place(component, t, own.low - steps[t][0]));
+      }
+    }
+    taps.sumWeighted(result, 0, own.high - own.low);
+  }
+
+  private int place(int component, int neighbour, int i) {
+    return (component * steps.length + neighbour) * width + 1 + i;
+  }
+
+  private boolean repeats(NearEntries entries, int line) {
+    int j = line % space.size(1);
+    if (j < 2 || j == space.size(1) - 1) {
+      return false;
+    }
+    for (int t = 1; t < steps.length; t += 3) {
+      int first = line * space.size(0) + offsets[t];
+      if (first >= space.size(0) && !entries.areSame(first, first - space.size(0))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Line compute(NearEntries entries, int line) {
+    int first = line * space.size(0);
+    int low = 0;
+    int high = space.size(0);
+    while (low < high && entries.row(first + low) == NearEntries.NONE) {
+      low++;
+    }
+    while (low < high && entries.row(first + high - 1) == NearEntries.NONE) {
+      high--;
+    }
+    if (low == high) {
+      return EMPTY;
+    }
+    double[] factors = new double[space.dimension() * steps.length * width + Taps.BLOCK];
+    int[] at = space.nodePosition(first);
+    double[][] rows = new double[steps.length][];
+    double[][] lower = new double[steps.length][steps.length];
+    for (int i = low; i < high; i++) {
+      at[0] = i;
+      if (!collect(entries, at, rows)) {
+        for (int f = place(0, 0, i); f < place(space.dimension(), 0, 0); f += width) {
+          factors[f] = factors[f - 1];
+        }
+      } else if (rows[steps.length - 1] != NearEntries.NONE) {
+        for (int c = 0; c < space.dimension(); c++) {
+          solve(entries, rows, c, lower, factors, place(c, 0, i));
+        }
+      }
+    }
+    return new Line(low, high, factors);
+  }
+
+  /** Fetches the neighbours' rows, and says whether they differ from those fetched last. */
+  private boolean collect(NearEntries entries, int[] at, double[][] rows) {
+    boolean changed = false;
+    for (int t = 0; t < steps.length; t++) {
+      int i = at[0] + steps[t][0];
+      int j = at[1] + steps[t][1];
+      int k = at[2] + steps[t][2];
+      double[] row =
+          i < 0 || j < 0 || k < 0 || i == space.size(0) || j == space.size(1)
+              ? NearEntries.NONE
+              : entries.row(space.node(i, j, k));
+      changed |= row != rows[t];
+      rows[t] = row;
+    }
+    return changed;
+  }
+
+  /** A row of G is the last row of the inverse Cholesky factor of the neighbours' matrix. */
+  private void solve(
+      NearEntries entries,
+      double[][] rows,
+      int component,
+      double[][] lower,
+      double[] factors,
+      int first) {
+    for (int m = 0; m < steps.length; m++) {
+      double[] own = lower[m];
+      if (rows[m] == NearEntries.NONE) {
+        Arrays.fill(own, 0);
+        continue;
+      }
+      for (int n = 0; n <= m; n++) {
+        double entry =
+            rows[m][
+                entries.place(
+                    component,
+                    steps[n][0] - steps[m][0],
+                    steps[n][1] - steps[m][1],
+                    steps[n][2] - steps[m][2])];
+        double sum = entry;
+        double[] other = lower[n];
+        for (int k = 0; k < n; k++) {
+          sum -= own[k] * other[k];
+        }
+        // The diagonal holds inverses. A pivot lost in rounding is replaced by a safe one.
+        own[n] =
+            n < m
+                ? sum * other[n]
+                : entry == 0
+                    ? 0
+                    : 1 / Math.sqrt(sum > 1e-11 * entry && entry > 0 ? sum : Math.abs(entry));
+      }
+    }
+    double[] solution = new double[steps.length];
+    solution[steps.length - 1] = 1;
+    for (int m = steps.length - 1; m >= 0; m--) {
+      double value = solution[m] * lower[m][m];
+      for (int n = 0; n < m; n++) {
+        solution[n] -= lower[m][n] * value;
+      }
+      factors[first + m * width] = value;
+    }
+  }
+}

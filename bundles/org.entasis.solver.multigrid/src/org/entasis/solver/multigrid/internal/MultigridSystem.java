@@ -1,0 +1,71 @@
+package org.entasis.solver.multigrid.internal;
+
+import java.util.Arrays;
+import org.entasis.geometry.Workers;
+import org.entasis.immersed.Discretisation;
+import org.entasis.immersed.Extension;
+import org.entasis.immersed.algebra.FactorisedSystem;
+import org.entasis.immersed.algebra.LinearSystem;
+
+/** One level of a V-cycle, with the coarser levels beneath it. */
+final class MultigridSystem implements LinearSystem {
+  private static final int STEPS = Integer.getInteger("st", 2);
+  private static final int COARSE_STEPS = Integer.getInteger("cs", 3);
+
+  private final TunedOperator operator;
+  private final Smoother smoother;
+  private final int steps;
+  private final Transfer transfer;
+  private final Extension coarseExtension;
+  private final LinearSystem coarser;
+  private final double[] coarseForce;
+  private final double[] coarseDisplacement;
+
+  private MultigridSystem(Discretisation model, int steps, Workers workers) {
+    this.steps = steps;
+    // The small levels come first, and get the kernels compiled before the large ones need them.
+    Discretisation coarse = model.coarsened(CoarseGrids.of(model.space().grid()), workers);
+    coarser = of(coarse, COARSE_STEPS, workers);
+    operator = new TunedOperator(model, workers);
+    smoother = new Smoother(model, operator, workers);
+    transfer = new Transfer(model.space(), coarse.space(), workers);
+    coarseExtension = coarse.extension();
+    coarseForce = coarse.space().newVector();
+    coarseDisplacement = coarse.space().newVector();
+  }
+
+  static LinearSystem of(Discretisation model, Workers workers) {
+    return of(model, STEPS, workers);
+  }
+
+  private static LinearSystem of(Discretisation model, int steps, Workers workers) {
+    boolean isSmall = model.unknowns() <= Integer.getInteger("co", 1500);
+    return isSmall
+        ? new FactorisedSystem(model, workers)
+        : new MultigridSystem(model, steps, workers);
+  }
+
+  @Override
+  public void multiply(double[] displacement, double[] force) {
+    operator.multiply(displacement, force);
+  }
+
+  @Override
+  public void precondition(double[] force, double[] displacement) {
+    smoother.smooth(force, displacement, steps, true);
+    Arrays.fill(coarseForce, 0);
+    transfer.addRestricted(smoother.residual(force, displacement), coarseForce);
+    coarseExtension.fold(coarseForce);
+    coarser.precondition(coarseForce, coarseDisplacement);
+    coarseExtension.extend(coarseDisplacement);
+    transfer.addRefined(coarseDisplacement, displacement);
+    smoother.smooth(force, displacement, steps, false);
+  }
+
+  @Override
+  public boolean retreat() {
+    smoother.retreat();
+    coarser.retreat();
+    return true;
+  }
+}

@@ -1,0 +1,104 @@
+package org.entasis.solver.multigrid.internal;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * A sum of shifted lines of numbers, each times a factor or times a line of factors. It works in
+ * whole blocks, so it reads and writes up to {@link #BLOCK} entries past the end.
+ */
+final class Taps {
+  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+  static final int BLOCK = 4 * LANES;
+
+  private static final int CAPACITY = 64;
+
+  private final double[][] sources = new double[CAPACITY][];
+  private final int[] starts = new int[CAPACITY];
+  private final double[] factors = new double[CAPACITY];
+  private final double[][] factorLines = new double[CAPACITY][];
+  private final int[] factorStarts = new int[CAPACITY];
+  private int count;
+
+  void add(double[] source, int start, double factor) {
+    if (factor != 0) {
+      sources[count] = source;
+      starts[count] = start;
+      factors[count++] = factor;
+    }
+  }
+
+  void add(double[] source, int start, double[] factorLine, int factorStart) {
+    sources[count] = source;
+    starts[count] = start;
+    factorLines[count] = factorLine;
+    factorStarts[count++] = factorStart;
+  }
+
+  /** Writes the sum of the taps that have one factor each, and forgets them. */
+  void sumScaled(double[] result, int start, int length) {
+    for (int i = 0; i < length; i += BLOCK) {
+      scaledBlock(result, start + i, i);
+    }
+    count = 0;
+  }
+
+  /** Writes the sum of the taps that have a line of factors, and forgets them. */
+  void sumWeighted(double[] result, int start, int length) {
+    for (int i = 0; i < length; i += BLOCK) {
+      weightedBlock(result, start + i, i);
+    }
+    count = 0;
+  }
+
+  // Vectors are slow until their method is compiled, and small methods get compiled soonest.
+  private void scaledBlock(double[] result, int to, int shift) {
+    DoubleVector a = DoubleVector.zero(SPECIES);
+    DoubleVector b = a;
+    DoubleVector c = a;
+    DoubleVector d = a;
+    for (int t = 0; t < count; t++) {
+      double[] source = sources[t];
+      int at = starts[t] + shift;
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[t]);
+      a = DoubleVector.fromArray(SPECIES, source, at).fma(factor, a);
+      b = DoubleVector.fromArray(SPECIES, source, at + LANES).fma(factor, b);
+      c = DoubleVector.fromArray(SPECIES, source, at + 2 * LANES).fma(factor, c);
+      d = DoubleVector.fromArray(SPECIES, source, at + 3 * LANES).fma(factor, d);
+    }
+    a.intoArray(result, to);
+    b.intoArray(result, to + LANES);
+    c.intoArray(result, to + 2 * LANES);
+    d.intoArray(result, to + 3 * LANES);
+  }
+
+  private void weightedBlock(double[] result, int to, int shift) {
+    DoubleVector a = DoubleVector.zero(SPECIES);
+    DoubleVector b = a;
+    DoubleVector c = a;
+    DoubleVector d = a;
+    for (int t = 0; t < count; t++) {
+      double[] source = sources[t];
+      double[] line = factorLines[t];
+      int at = starts[t] + shift;
+      int by = factorStarts[t] + shift;
+      a =
+          DoubleVector.fromArray(SPECIES, source, at)
+              .fma(DoubleVector.fromArray(SPECIES, line, by), a);
+      b =
+          DoubleVector.fromArray(SPECIES, source, at + LANES)
+              .fma(DoubleVector.fromArray(SPECIES, line, by + LANES), b);
+      c =
+          DoubleVector.fromArray(SPECIES, source, at + 2 * LANES)
+              .fma(DoubleVector.fromArray(SPECIES, line, by + 2 * LANES), c);
+      d =
+          DoubleVector.fromArray(SPECIES, source, at + 3 * LANES)
+              .fma(DoubleVector.fromArray(SPECIES, line, by + 3 * LANES), d);
+    }
+    a.intoArray(result, to);
+    b.intoArray(result, to + LANES);
+    c.intoArray(result, to + 2 * LANES);
+    d.intoArray(result, to + 3 * LANES);
+  }
+}

@@ -1,0 +1,18 @@
+package org.entasis.solver;
+
+/** A solved problem. It stays valid after later solves, and any number of threads may read it. */
+public interface Solution {
+  /** The work of the loads, per unit thickness in 2D. */
+  double compliance();
+
+  int unknowns();
+
+  /** How many iterations the linear solver took. */
+  int iterations();
+
+  /** Whether the residual reached the tolerance. */
+  boolean converged();
+
+  /** The fields at a point in the body or on its surface. Just outside, they are extrapolated. */
+  Deformation at(double[] point);
+}
