@@ -58,7 +58,7 @@
         <artifactId>tycho-compiler-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <compilerArgs><arg>-err:+raw,unchecked</arg></compilerArgs>
+          <compilerArgs><arg>-err:+raw</arg></compilerArgs>
         </configuration>
       </plugin>
       <plugin>

@@ -12,6 +12,9 @@
   <plugin id="org.entasis.solver.multigrid" version="0.0.0"/>
   <plugin id="org.entasis.subdivision" version="0.0.0"/>
   <plugin id="org.entasis.subdivision.bspline" version="0.0.0"/>
+  <plugin id="org.entasis.subdivision.catmullclark" version="0.0.0"/>
+  <plugin id="org.entasis.formats" version="0.0.0"/>
+  <plugin id="org.entasis.formats.mesh" version="0.0.0"/>
   <plugin id="org.entasis.workflow" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>

@@ -1,6 +1,7 @@
 package org.entasis.geometry;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A box with sides along the axes. It may be flat. */
@@ -20,13 +21,21 @@ public record Box(double[] min, double[] max) {
     return new Box(min, max);
   }
 
-  public int dimension() { return min.length; }
+  public int dimension() {
+    return min.length;
+  }
 
-  public double extent(int axis) { return max[axis] - min[axis]; }
+  public double extent(int axis) {
+    return max[axis] - min[axis];
+  }
 
-  public double diagonal() { return Vectors.distance(min, max); }
+  public double diagonal() {
+    return Vectors.distance(min, max);
+  }
 
-  public double[] centre() { return Vectors.plus(min, 0.5, Vectors.minus(max, min)); }
+  public double[] centre() {
+    return Vectors.plus(min, 0.5, Vectors.minus(max, min));
+  }
 
   /** A length below which two places count as one: a share of the size, or else rounding error. */
   public double tolerance(double share) {
@@ -41,12 +50,16 @@ public record Box(double[] min, double[] max) {
   }
 
   public Box union(Box other) {
-    return around(Stream.of(min, max, other.min, other.max).flatMapToDouble(Arrays::stream).toArray(), dimension());
+    return around(
+        Stream.of(min, max, other.min, other.max).flatMapToDouble(Arrays::stream).toArray(),
+        dimension());
   }
 
   public boolean contains(double[] point) {
     for (int a = 0; a < min.length; a++) {
-      if (point[a] < min[a] || point[a] > max[a]) { return false; }
+      if (point[a] < min[a] || point[a] > max[a]) {
+        return false;
+      }
     }
     return true;
   }
@@ -56,5 +69,10 @@ public record Box(double[] min, double[] max) {
     double[] nearest = new double[min.length];
     Arrays.setAll(nearest, a -> Math.max(min[a], Math.min(max[a], point[a])));
     return nearest;
+  }
+
+  public boolean meets(Box other) {
+    return IntStream.range(0, min.length)
+        .allMatch(a -> min[a] <= other.max[a] && other.min[a] <= max[a]);
   }
 }

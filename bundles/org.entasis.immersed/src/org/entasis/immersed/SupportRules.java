@@ -105,8 +105,8 @@ final class SupportRules {
   }
 
   /**
-   * One soft spring for each free motion. They are statically determinate and the loads balance, so
-   * they carry no force and leave the stresses exact.
+   * One spring for each free motion. They are statically determinate and the loads balance, so they
+   * carry no force and leave the stresses exact.
    */
   private void addSprings(RigidMotions motions) {
     List<RigidMotion> free = motions.free();
@@ -145,9 +145,7 @@ final class SupportRules {
         points.lagrange(1, local[1]),
         points.lagrange(2, local[2]));
     double stiffness =
-        0.01
-            * problem.material().mu()
-            * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
+        problem.material().mu() * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
     rule(space.grid().cellIndex(cell[0], cell[1], cell[2]))
         .addPenalty(component, stiffness, weights);
   }

@@ -1,8 +1,70 @@
 package org.entasis.subdivision;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A control mesh.
  *
  * @param points the coordinates, one vertex after another
  */
-public record Cage(Topology topology, double[] points) {}
+public record Cage(Topology topology, double[] points) {
+  /** Some vertices in a new order, with the faces and creases that use no others. */
+  public Cage restrictedTo(int[] vertices) {
+    int d = topology.dimension();
+    int[] renumbered = new int[topology.vertexCount()];
+    Arrays.fill(renumbered, -1);
+    for (int v = 0; v < vertices.length; v++) {
+      renumbered[vertices[v]] = v;
+    }
+    double[] kept = new double[vertices.length * d];
+    Arrays.setAll(kept, i -> points[vertices[i / d] * d + i % d]);
+    int[][] faces =
+        Arrays.stream(topology.faces())
+            .map(face -> Arrays.stream(face).map(v -> renumbered[v]).toArray())
+            .filter(face -> Arrays.stream(face).allMatch(v -> v >= 0))
+            .toArray(int[][]::new);
+    List<Topology.Crease> creases =
+        topology.creases().stream()
+            .map(
+                crease ->
+                    new Topology.Crease(
+                        renumbered[crease.from()], renumbered[crease.to()], crease.sharpness()))
+            .filter(crease -> crease.from() >= 0 && crease.to() >= 0)
+            .toList();
+    return new Cage(
+        new Topology(
+            d,
+            faces,
+            Arrays.stream(vertices).mapToDouble(v -> topology.corners()[v]).toArray(),
+            creases),
+        kept);
+  }
+
+  /** One or more cages as one, with their vertices in turn. */
+  public static Cage joined(List<Cage> cages) {
+    List<int[]> faces = new ArrayList<>();
+    List<Topology.Crease> creases = new ArrayList<>();
+    int count = 0;
+    for (Cage cage : cages) {
+      int first = count;
+      Arrays.stream(cage.topology.faces())
+          .forEach(face -> faces.add(Arrays.stream(face).map(v -> first + v).toArray()));
+      cage.topology
+          .creases()
+          .forEach(
+              crease ->
+                  creases.add(
+                      new Topology.Crease(
+                          first + crease.from(), first + crease.to(), crease.sharpness())));
+      count += cage.topology.vertexCount();
+    }
+    double[] corners =
+        cages.stream().flatMapToDouble(cage -> Arrays.stream(cage.topology.corners())).toArray();
+    return new Cage(
+        new Topology(
+            cages.get(0).topology.dimension(), faces.toArray(int[][]::new), corners, creases),
+        cages.stream().flatMapToDouble(cage -> Arrays.stream(cage.points)).toArray());
+  }
+}

@@ -1,11 +1,13 @@
 package org.entasis.subdivision;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Triangulation;
 
 /**
  * A control mesh's connectivity and operators at every level. They are built when first needed, and
@@ -24,7 +26,9 @@ public final class Hierarchy {
     topologies.add(base);
   }
 
-  public int dimension() { return topology(0).dimension(); }
+  public int dimension() {
+    return topology(0).dimension();
+  }
 
   public synchronized Topology topology(int level) {
     while (topologies.size() <= level) {
@@ -41,9 +45,13 @@ public final class Hierarchy {
     return steps.get(level);
   }
 
-  public double[] subdivide(int level, double[] points) { return step(level).apply(points, dimension()); }
+  public double[] subdivide(int level, double[] points) {
+    return step(level).apply(points, dimension());
+  }
 
-  /** The points at a level whose subdivision is nearest to the fine ones, and nearest to a guess. */
+  /**
+   * The points at a level whose subdivision is nearest to the fine ones, and nearest to a guess.
+   */
   public double[] coarsen(int level, double[] fine, double[] guess) {
     return new Coarsening(step(level), transposed(step(level))).apply(fine, guess, dimension());
   }
@@ -53,17 +61,23 @@ public final class Hierarchy {
   }
 
   /** The limit shape's unit normal at each vertex. */
-  public double[] normals(int level, double[] points) { return frames(level, points).normals(); }
+  public double[] normals(int level, double[] points) {
+    return frames(level, points).normals();
+  }
 
-  /** The control mesh as facets. Facet numbers depend on the level alone. */
+  /**
+   * The control mesh as facets. A face of n vertices gives n − 2 triangles, in the faces' order.
+   */
   public Surface surface(int level, double[] points) {
     IntStream.Builder facets = IntStream.builder();
-    boolean isCurve = dimension() == 2;
     for (int[] face : topology(level).faces()) {
-      for (int i = isCurve ? 0 : 2; i < face.length; i++) {
-        if (isCurve) {
-          facets.add(face[i]).add(face[(i + 1) % face.length]);
-        } else {
+      if (dimension() == 2) {
+        IntStream.range(0, face.length)
+            .forEach(i -> facets.add(face[i]).add(face[(i + 1) % face.length]));
+      } else if (level == 0) {
+        Triangulation.of(points, face).forEach(triangle -> Arrays.stream(triangle).forEach(facets));
+      } else {
+        for (int i = 2; i < face.length; i++) {
           facets.add(face[0]).add(face[i - 1]).add(face[i]);
         }
       }
@@ -71,9 +85,15 @@ public final class Hierarchy {
     return new Surface(dimension(), points, facets.build().toArray());
   }
 
-  List<Stencils> tangents(int level) { return tangents.computeIfAbsent(level, l -> scheme.tangents(topology(l))); }
+  List<Stencils> tangents(int level) {
+    return tangents.computeIfAbsent(level, l -> scheme.tangents(topology(l)));
+  }
 
-  Frames frames(int level, double[] points) { return new Frames(tangents(level), points); }
+  Frames frames(int level, double[] points) {
+    return new Frames(tangents(level), points);
+  }
 
-  Stencils transposed(Stencils stencils) { return transposes.computeIfAbsent(stencils, Stencils::transposed); }
+  Stencils transposed(Stencils stencils) {
+    return transposes.computeIfAbsent(stencils, Stencils::transposed);
+  }
 }

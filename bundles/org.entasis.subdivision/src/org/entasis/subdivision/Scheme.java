@@ -29,4 +29,16 @@ public interface Scheme {
    * has two, whose cross product points to the side from which its faces run anticlockwise.
    */
   List<Stencils> tangents(Topology topology);
+
+  /**
+   * A mesh that subdivides into a given one.
+   *
+   * @param children for each vertex of its {@link #refine refinement}, the given mesh's vertex
+   */
+  record Ancestor(Topology coarse, int[] children) {}
+
+  /** Every mesh that a connected one may have come from, by its connectivity alone. */
+  default List<Ancestor> ancestors(Topology fine) {
+    return List.of();
+  }
 }

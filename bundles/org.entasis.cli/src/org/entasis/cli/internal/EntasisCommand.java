@@ -1,0 +1,305 @@
+package org.entasis.cli.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import org.eclipse.core.runtime.IExtensionRegistry;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.GradientCheck;
+import org.entasis.workflow.Job;
+import org.entasis.workflow.Outcome;
+import org.entasis.workflow.Workflow;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+
+/** The commands, and the exit status of each kind of ending. */
+@Command(
+    name = "entasis",
+    version = "Entasis " + Workflow.VERSION,
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    description = "Optimises the shape of a loaded part.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = CommandLine.HelpCommand.class,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:Done, with every constraint met.",
+      "1:A fault of ours or of a plug-in.",
+      "2:Bad input or usage.",
+      "3:Ran, but a constraint is unmet or a solve did not converge."
+    })
+public final class EntasisCommand {
+  private static final int FAULT = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int FELL_SHORT = 3;
+  private static final Set<String> RESERVED =
+      Set.of("inspect", "export", "sweep", "--resume", "--plugins");
+
+  private final IExtensionRegistry registry;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final ProgressLine progress;
+
+  @CommandLine.Option(
+      names = "--threads",
+      paramLabel = "N",
+      scope = ScopeType.INHERIT,
+      description = "Use at most N cores.")
+  private int threads = Integer.MAX_VALUE;
+
+  /** The arguments of each command that reads a study. */
+  static final class StudyArguments {
+    @Parameters(paramLabel = "STUDY", description = "The study file.")
+    private Path file = Path.of("");
+
+    @CommandLine.Option(
+        names = "--set",
+        paramLabel = "PATH=VALUE",
+        description = "Override or add a key, as in grid.cell=0.05.")
+    private List<String> overrides = new ArrayList<>();
+  }
+
+  /** The arguments of the commands that change a cage's level. */
+  static final class CageArguments {
+    @Parameters(paramLabel = "CAGE", description = "An OBJ control mesh.")
+    private Path file = Path.of("");
+
+    @CommandLine.Option(
+        names = "--levels",
+        paramLabel = "N",
+        description = "How many levels. The default is 1.")
+    private int levels = 1;
+
+    @CommandLine.Option(
+        names = "--out",
+        paramLabel = "FILE",
+        required = true,
+        description = "The OBJ file to write.")
+    private Path output = Path.of("");
+
+    int levels() {
+      if (levels < 0) {
+        throw new BadInput(Place.startOf(file), "--levels is negative. Give 0 or more.");
+      }
+      return levels;
+    }
+  }
+
+  private EntasisCommand(IExtensionRegistry registry, PrintWriter out, PrintWriter err) {
+    this.registry = registry;
+    this.out = out;
+    this.err = err;
+    progress = new ProgressLine(err, Boolean.getBoolean("entasis.terminal"));
+  }
+
+  public static int execute(
+      IExtensionRegistry registry, PrintWriter out, PrintWriter err, String... arguments) {
+    EntasisCommand command = new EntasisCommand(registry, out, err);
+    CommandLine line =
+        new CommandLine(command)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+    line.setParameterExceptionHandler((e, given) -> command.misuse(e));
+    line.setExecutionExceptionHandler(
+        (e, failed, parsed) ->
+            command.failure(
+                e instanceof CommandLine.ExecutionException && e.getCause() != null
+                    ? e.getCause()
+                    : e));
+    return line.execute(arguments);
+  }
+
+  private int misuse(CommandLine.ParameterException e) {
+    List<String> given =
+        e.getCommandLine().getParseResult() == null
+            ? List.of()
+            : e.getCommandLine().getParseResult().originalArgs();
+    String reserved =
+        given.stream()
+            .filter(argument -> RESERVED.contains(argument.split("=", -1)[0]))
+            .findFirst()
+            .orElse(null);
+    if (reserved != null) {
+      err.println(
+          "entasis: " + Spelling.quote(reserved) + " is not available in this version of Entasis.");
+    } else if (e.getCommandLine().getParent() == null
+        && given.stream().allMatch(argument -> argument.endsWith(".entasis"))) {
+      err.println(
+          "entasis: the workbench is not available in this version of Entasis. Give a command, as in: entasis run STUDY --out DIR");
+    } else {
+      err.println("entasis: " + e.getMessage());
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+    }
+    err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private int failure(Throwable e) {
+    progress.finish();
+    if (e instanceof BadInput) {
+      err.println(e.getMessage());
+      return BAD_INPUT;
+    }
+    if (e instanceof OutOfMemoryError) {
+      err.println(
+          "entasis: out of memory. Use a coarser grid, or allow more, as in ENTASIS_JAVA_OPTIONS=-Xmx16g.");
+    } else {
+      err.println(
+          "entasis: a fault in Entasis or in a plug-in. Please report it, with the study and what follows.");
+      e.printStackTrace(err);
+    }
+    return FAULT;
+  }
+
+  @Command(description = "Run the study's steps, and write the results.")
+  int run(
+      @Mixin StudyArguments study,
+      @CommandLine.Option(
+              names = "--out",
+              paramLabel = "DIR",
+              required = true,
+              description = "The folder for the results.")
+          Path folder) {
+    return withJob(study, job -> report(job.run(folder), folder));
+  }
+
+  @Command(description = "Analyse the shape as it is, and write the results.")
+  int solve(
+      @Mixin StudyArguments study,
+      @CommandLine.Option(
+              names = "--out",
+              paramLabel = "DIR",
+              required = true,
+              description = "The folder for the results.")
+          Path folder) {
+    return withJob(study, job -> report(job.solve(folder), folder));
+  }
+
+  @Command(description = "Validate a study without solving it.")
+  int check(
+      @Mixin StudyArguments study,
+      @CommandLine.Option(
+              names = "--gradients",
+              description = "Compare each gradient with finite differences.")
+          boolean gradients) {
+    return withJob(
+        study,
+        job -> {
+          job.checkResolution();
+          List<GradientCheck> checks = new ArrayList<>();
+          if (gradients) {
+            job.checkGradients(
+                check -> {
+                  checks.add(check);
+                  out.printf(
+                      Locale.ROOT,
+                      "step %d level %d  %-24s derivative %13.6e  difference %13.6e  error %.1e  %s%n",
+                      check.step(),
+                      check.level(),
+                      check.quantity(),
+                      check.derivative(),
+                      check.difference(),
+                      check.error(),
+                      check.passes() ? "ok" : "MISMATCH");
+                });
+          }
+          if (!checks.stream().allMatch(GradientCheck::passes)) {
+            err.println(
+                Place.startOf(study.file)
+                    .say(
+                        "some gradients do not match their finite differences. Refine the grid, or keep moving surface away from the ends of supports."));
+            return FELL_SHORT;
+          }
+          out.println(study.file + " is valid.");
+          return 0;
+        });
+  }
+
+  @Command(description = "Write a cage's refined control mesh.")
+  int subdivide(@Mixin CageArguments cage) {
+    return relevel(cage, cage.levels());
+  }
+
+  @Command(description = "Recover the coarse cage from a subdivided mesh.")
+  int coarsen(@Mixin CageArguments cage) {
+    return relevel(cage, -cage.levels());
+  }
+
+  @Command(description = "List each extension point's contributions.")
+  int plugins() {
+    return withWorkflow(
+        workflow -> {
+          String point = "";
+          for (Workflow.Contribution contribution : workflow.contributions()) {
+            if (!contribution.point().equals(point)) {
+              out.println(contribution.point());
+            }
+            point = contribution.point();
+            out.printf(
+                Locale.ROOT,
+                "  %-18s %s (%s)%n",
+                contribution.id(),
+                contribution.name(),
+                contribution.bundle());
+          }
+          return 0;
+        });
+  }
+
+  private int relevel(CageArguments cage, int levels) {
+    return withWorkflow(
+        workflow -> {
+          workflow.relevel(cage.file, levels, cage.output);
+          return 0;
+        });
+  }
+
+  private int withJob(StudyArguments study, ToIntFunction<Job> task) {
+    return withWorkflow(
+        workflow ->
+            task.applyAsInt(
+                workflow.prepare(
+                    StudyResource.open(study.file, study.overrides).study(), progress)));
+  }
+
+  private int withWorkflow(ToIntFunction<Workflow> task) {
+    if (threads < 1) {
+      err.println("entasis: --threads is " + threads + ". Give 1 or more.");
+      return BAD_INPUT;
+    }
+    try (Workflow workflow =
+        new Workflow(registry, Math.min(threads, Runtime.getRuntime().availableProcessors()))) {
+      return task.applyAsInt(workflow);
+    }
+  }
+
+  private int report(Outcome outcome, Path folder) {
+    progress.finish();
+    String change =
+        outcome.compliance() == outcome.initialCompliance()
+            ? ""
+            : String.format(Locale.ROOT, " (from %.6g)", outcome.initialCompliance());
+    out.printf(
+        Locale.ROOT,
+        "Compliance %.6g%s, volume %.6g, largest stress %.4g.%nReport: %s%n",
+        outcome.compliance(),
+        change,
+        outcome.volume(),
+        outcome.maxStress(),
+        folder.resolve("report.html"));
+    outcome.shortfalls().forEach(err::println);
+    return outcome.shortfalls().isEmpty() ? 0 : FELL_SHORT;
+  }
+}

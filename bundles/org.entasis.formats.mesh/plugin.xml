@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.entasis.formats.formats">
+    <format id="obj" name="Wavefront OBJ" class="org.entasis.formats.mesh.internal.ObjFormat"/>
+    <format id="stl" name="STL, text or binary" class="org.entasis.formats.mesh.internal.StlFormat"/>
+  </extension>
+</plugin>

@@ -1,0 +1,151 @@
+package org.entasis.formats.mesh.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.MeshFile;
+import org.entasis.geometry.Text;
+
+/**
+ * Wavefront OBJ, with OpenSubdiv's tags. Textures, normals and materials have no bearing on shape.
+ */
+public final class ObjFormat implements Format {
+  @Override
+  public MeshFile read(byte[] bytes) {
+    Reader reader = new Reader();
+    StringBuilder continued = new StringBuilder();
+    int number = 0;
+    for (Iterator<String> lines = Text.decode(bytes).lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next();
+      number++;
+      line = line.indexOf('#') < 0 ? line.stripTrailing() : line.substring(0, line.indexOf('#'));
+      if (line.endsWith("\\")) {
+        continued.append(line, 0, line.length() - 1).append(' ');
+      } else {
+        reader.read(Words.of(number, continued + line));
+        continued.setLength(0);
+      }
+    }
+    return reader.result();
+  }
+
+  private static final class Reader {
+    private final DoubleStream.Builder points = DoubleStream.builder();
+    private final List<int[]> faces = new ArrayList<>();
+    private final List<List<String>> groups = new ArrayList<>();
+    private final List<MeshFile.Tag> tags = new ArrayList<>();
+    private List<String> object = List.of();
+    private List<String> group = List.of();
+    private boolean sharpBorderCorners = true;
+    private int count;
+    private int highest = -1;
+    private int highestLine;
+
+    void read(Words words) {
+      switch (words.keyword()) {
+        case "v" -> {
+          points.add(words.number(1)).add(words.number(2)).add(words.number(3));
+          count++;
+        }
+        case "f" -> face(words);
+        case "o" -> {
+          object = words.all().size() > 1 ? List.of(words.rest()) : List.of();
+          group = object;
+        }
+        case "g" ->
+            group =
+                Stream.of(words.all().subList(1, words.all().size()), List.of(words.rest()), object)
+                    .flatMap(List::stream)
+                    .filter(name -> !name.isEmpty())
+                    .distinct()
+                    .toList();
+        case "t" -> tag(words);
+        case "surf" ->
+            throw words.fault("free-form surfaces are not read. Export the shape as polygons.");
+        default -> {
+          /* Not part of the shape. */
+        }
+      }
+    }
+
+    private void face(Words words) {
+      words.get(3);
+      int[] face = new int[words.all().size() - 1];
+      Arrays.setAll(
+          face,
+          i -> {
+            String word = words.get(i + 1);
+            int index =
+                whole(words, word.indexOf('/') < 0 ? word : word.substring(0, word.indexOf('/')));
+            return vertex(words, index < 0 ? count + index : index - 1);
+          });
+      faces.add(face);
+      groups.add(group);
+    }
+
+    private void tag(Words words) {
+      String name = words.get(1).toLowerCase(Locale.ROOT);
+      if (name.startsWith("facevarying")) {
+        return;
+      }
+      String[] counts = words.get(2).split("/");
+      int integers = whole(words, counts.length > 0 ? counts[0] : "");
+      int floats = counts.length > 1 ? whole(words, counts[1]) : 0;
+      int width = name.equals("crease") ? 2 : 1;
+      if (name.equals("interpolateboundary")) {
+        sharpBorderCorners = whole(words, words.get(3)) == 1;
+      } else if (name.equals("crease") || name.equals("corner")) {
+        for (int i = 0; i + width <= integers; i += width) {
+          double sharpness = words.number(3 + integers + (floats > 1 ? i / width : 0));
+          tags.add(
+              new MeshFile.Tag(
+                  vertex(words, whole(words, words.get(3 + i))),
+                  vertex(words, whole(words, words.get(2 + i + width))),
+                  Math.max(0, sharpness)));
+        }
+      } else if (!words.all().get(words.all().size() - 1).equalsIgnoreCase("normal")) {
+        throw words.fault(
+            "this tag is not supported. Remove it: only crease, corner and interpolateboundary are.");
+      }
+    }
+
+    private static int whole(Words words, String word) {
+      try {
+        return Integer.parseInt(word);
+      } catch (NumberFormatException e) {
+        throw words.fault(
+            "an index on this line is not a whole number. Correct it, or export the file again.");
+      }
+    }
+
+    private int vertex(Words words, int index) {
+      if (index < 0) {
+        throw words.fault(
+            "this line names a vertex before the first. Faces count from 1, and tags from 0.");
+      }
+      if (index > highest) {
+        highest = index;
+        highestLine = words.line();
+      }
+      return index;
+    }
+
+    MeshFile result() {
+      if (highest >= count) {
+        throw new FormatException(
+            highestLine,
+            "this line names a vertex past the last of "
+                + count
+                + ". Faces count from 1, and tags from 0.");
+      }
+      return new MeshFile(
+          points.build().toArray(), faces.toArray(int[][]::new), groups, tags, sharpBorderCorners);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.entasis.formats.mesh.internal;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.MeshFile;
+import org.entasis.geometry.Text;
+
+/** STL. Binary files may begin with "solid" too, so the length decides. */
+public final class StlFormat implements Format {
+  private static final int HEADER = 84;
+  private static final int RECORD = 50;
+
+  @Override
+  public MeshFile read(byte[] bytes) {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    long count = bytes.length < HEADER ? -1 : Integer.toUnsignedLong(buffer.getInt(HEADER - 4));
+    if (count >= 0 && HEADER + count * RECORD == bytes.length) {
+      return binary(buffer, (int) count);
+    }
+    String text = Text.decode(bytes);
+    if (Pattern.compile("(?i)\\bouter\\s+loop\\b").matcher(text).find()) {
+      return text(text);
+    }
+    if (count > 0 && HEADER + count * RECORD < bytes.length) {
+      return binary(buffer, (int) count);
+    }
+    throw new FormatException(
+        1,
+        "this is not a whole STL file: it has no facets as text, and is too short for a binary one. Export it again.");
+  }
+
+  private static MeshFile binary(ByteBuffer buffer, int count) {
+    double[] points = new double[9 * count];
+    for (int i = 0; i < points.length; i++) {
+      points[i] = buffer.getFloat(HEADER + i / 9 * RECORD + 12 + i % 9 * 4);
+      if (!(Math.abs(points[i]) < 1e30)) {
+        throw new FormatException(
+            1,
+            "triangle "
+                + i / 9
+                + " has a coordinate that is not a finite number. Export the file again.");
+      }
+    }
+    int[][] faces = new int[count][];
+    Arrays.setAll(faces, f -> new int[] {3 * f, 3 * f + 1, 3 * f + 2});
+    return new MeshFile(points, faces, Collections.nCopies(count, List.of()), List.of(), true);
+  }
+
+  private static MeshFile text(String text) {
+    DoubleStream.Builder points = DoubleStream.builder();
+    List<int[]> faces = new ArrayList<>();
+    List<List<String>> groups = new ArrayList<>();
+    List<String> group = List.of();
+    int first = 0;
+    int count = 0;
+    int line = 0;
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      Words words = Words.of(++line, lines.next());
+      if (words.keyword().equals("solid") && !words.all().contains("vertex")) {
+        group = words.all().size() > 1 ? List.of(words.rest()) : List.of();
+        continue;
+      }
+      for (int w = 0; w < words.all().size(); w++) {
+        if (words.get(w).equalsIgnoreCase("vertex") && !words.keyword().equals("endsolid")) {
+          points.add(words.number(w + 1)).add(words.number(w + 2)).add(words.number(w + 3));
+          count++;
+        } else if (words.get(w).equalsIgnoreCase("endloop")) {
+          if (count - first < 3) {
+            throw words.fault("this facet has fewer than three vertices. Export the file again.");
+          }
+          faces.add(IntStream.range(first, count).toArray());
+          groups.add(group);
+          first = count;
+        }
+      }
+    }
+    if (first < count) {
+      throw new FormatException(line, "the file ends inside a facet. Export it again.");
+    }
+    return new MeshFile(
+        points.build().toArray(), faces.toArray(int[][]::new), groups, List.of(), true);
+  }
+}

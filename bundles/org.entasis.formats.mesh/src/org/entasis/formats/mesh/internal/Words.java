@@ -1,0 +1,57 @@
+package org.entasis.formats.mesh.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringTokenizer;
+import java.util.regex.Pattern;
+import org.entasis.formats.FormatException;
+
+/** The words of one line of a text file. */
+record Words(int line, List<String> all) {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
+
+  static Words of(int line, String text) {
+    List<String> words = new ArrayList<>();
+    for (StringTokenizer tokens = new StringTokenizer(text, " \t\f\u00A0\u0000");
+        tokens.hasMoreTokens(); ) {
+      words.add(tokens.nextToken());
+    }
+    return new Words(line, words);
+  }
+
+  String keyword() {
+    return all.isEmpty() ? "" : all.get(0).toLowerCase(Locale.ROOT);
+  }
+
+  String rest() {
+    return String.join(" ", all.subList(1, all.size()));
+  }
+
+  String get(int index) {
+    if (index >= all.size()) {
+      throw fault("this line ends too soon. Complete it, or export the file again.");
+    }
+    return all.get(index);
+  }
+
+  /** Some exporters write the decimal comma of their locale. */
+  double number(int index) {
+    double number =
+        NUMBER.matcher(get(index)).matches()
+            ? Double.parseDouble(get(index).replace(',', '.'))
+            : Double.NaN;
+    if (!(Math.abs(number) < 1e30)) {
+      throw fault(
+          "word "
+              + (index + 1)
+              + " of this line is not a finite number. Correct it, or export the file again.");
+    }
+    return number;
+  }
+
+  FormatException fault(String message) {
+    return new FormatException(line, message);
+  }
+}

@@ -1,0 +1,20 @@
+package org.entasis.formats;
+
+import java.util.List;
+
+/**
+ * Polygons in space, as a file gives them.
+ *
+ * @param groups for each face, the names of the groups that it is in
+ * @param tags the creases and corners of a control cage
+ * @param sharpBorderCorners whether a cage's vertices that have one face are corners
+ */
+public record MeshFile(
+    double[] points,
+    int[][] faces,
+    List<List<String>> groups,
+    List<Tag> tags,
+    boolean sharpBorderCorners) {
+  /** A crease, or a corner if both ends are the same vertex. */
+  public record Tag(int from, int to, double sharpness) {}
+}

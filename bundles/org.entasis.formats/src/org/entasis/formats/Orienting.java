@@ -1,0 +1,99 @@
+package org.entasis.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+
+/**
+ * Turns triangles so that neighbours agree, and so that each shell faces away from the material.
+ */
+final class Orienting {
+  private Orienting() {}
+
+  static long edge(int a, int b) {
+    return Math.min(a, b) * 0x7FFFFFFFL + Math.max(a, b);
+  }
+
+  /** Throws {@link GeometryException} at a gap, or where separate shells cross. */
+  static Surface outward(Surface given) {
+    Surface surface = new Surface(3, given.points(), given.facets().clone());
+    agree(surface);
+    List<int[]> shells = new Ridges(surface).shells();
+    List<FacetTree> trees =
+        shells.stream().map(shell -> new FacetTree(surface.subset(shell))).toList();
+    List<Box> boxes = trees.stream().map(tree -> tree.surface().bounds()).toList();
+    for (int s = 0; s < shells.size(); s++) {
+      Surface shell = trees.get(s).surface();
+      boolean isCavity = false;
+      for (int other = 0; other < shells.size(); other++) {
+        if (other != s && boxes.get(s).meets(boxes.get(other))) {
+          double[] crossing = other < s ? trees.get(other).crossing(shell) : null;
+          if (crossing != null) {
+            throw new GeometryException("has shells that overlap", crossing);
+          }
+          isCavity ^= trees.get(other).encloses(shell.centroid(0));
+        }
+      }
+      if (isCavity == shell.volume() > 0) {
+        Arrays.stream(shells.get(s)).forEach(facet -> turn(surface, facet));
+      }
+    }
+    return surface;
+  }
+
+  private static void agree(Surface surface) {
+    Map<Long, List<Integer>> users = new HashMap<>();
+    for (int i = 0; i < surface.facets().length; i++) {
+      users
+          .computeIfAbsent(
+              edge(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)),
+              edge -> new ArrayList<>(2))
+          .add(i / 3);
+    }
+    BitSet reached = new BitSet();
+    Deque<Integer> waiting = new ArrayDeque<>();
+    for (int seed = 0; seed < surface.facetCount(); seed = reached.nextClearBit(seed)) {
+      reached.set(seed);
+      waiting.add(seed);
+      while (!waiting.isEmpty()) {
+        int facet = waiting.remove();
+        for (int c = 0; c < 3; c++) {
+          int from = surface.vertex(facet, c);
+          int to = surface.vertex(facet, (c + 1) % 3);
+          List<Integer> pair = requireNonNull(users.get(edge(from, to)));
+          int other = pair.size() == 2 ? pair.get(0) + pair.get(1) - facet : facet;
+          if (!reached.get(other)) {
+            reached.set(other);
+            waiting.add(other);
+            if (IntStream.range(0, 3)
+                .anyMatch(
+                    k ->
+                        surface.vertex(other, k) == from
+                            && surface.vertex(other, (k + 1) % 3) == to)) {
+              turn(surface, other);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static void turn(Surface surface, int facet) {
+    int first = surface.vertex(facet, 0);
+    surface.facets()[3 * facet] = surface.vertex(facet, 1);
+    surface.facets()[3 * facet + 1] = first;
+  }
+}

@@ -1,0 +1,212 @@
+package org.entasis.model.check;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.BoxSource;
+import org.entasis.model.study.CircleSource;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.CurveSource;
+import org.entasis.model.study.CylinderSource;
+import org.entasis.model.study.DetailLevel;
+import org.entasis.model.study.FaceGroup;
+import org.entasis.model.study.FileSource;
+import org.entasis.model.study.MeshSource;
+import org.entasis.model.study.RectangleSource;
+import org.entasis.model.study.Source;
+import org.entasis.model.study.SphereSource;
+import org.entasis.model.value.Point;
+import org.entasis.model.value.Tags;
+import org.entasis.model.yaml.Keys;
+import org.jspecify.annotations.Nullable;
+
+/** Checks boundaries and their sources. */
+final class BoundaryChecker {
+  private static final int MOST_CIRCLE_POINTS = 100_000;
+
+  private final Findings findings;
+
+  private BoundaryChecker(Findings findings) {
+    this.findings = findings;
+  }
+
+  static void check(List<Boundary> boundaries, Findings findings) {
+    Set<String> names = new HashSet<>();
+    Boundary first = boundaries.get(0);
+    findings.require(
+        first.getCombine() == Combine.ADD,
+        first,
+        "combine",
+        "the first boundary has nothing to "
+            + first.getCombine()
+            + ". Start with one that adds material.");
+    for (Boundary boundary : boundaries) {
+      String name = boundary.getName();
+      findings.require(
+          !name.isBlank(), boundary, "name", "this name is empty. Give the boundary a name.");
+      findings.require(
+          names.add(name),
+          boundary,
+          "name",
+          "two boundaries are named " + Spelling.quote(name) + ". Rename one.");
+      findings.require(
+          !name.equals("body") || boundaries.size() == 1,
+          boundary,
+          "name",
+          "'body' means all the boundaries combined. Choose another name.");
+      new BoundaryChecker(findings).check(boundary);
+    }
+  }
+
+  private void check(Boundary boundary) {
+    Source source = boundary.getSource();
+    findings.between(boundary, "analysisLevel", 0, StudyChecker.FINEST_LEVEL);
+    Set<Integer> levels = new HashSet<>();
+    for (DetailLevel details : boundary.getDetails()) {
+      findings.between(details, "level", 1, StudyChecker.FINEST_LEVEL);
+      findings.require(
+          levels.add(details.getLevel()),
+          details,
+          "level",
+          "this level's details are given twice. Keep one set.");
+      findings.spatial(details, "offsets");
+    }
+    if (source instanceof FileSource) {
+      for (String feature : List.of("scheme", "analysisLevel", "details")) {
+        findings.require(
+            Findings.given(boundary, feature) == 0,
+            boundary,
+            feature,
+            "a file is taken as it is, and not subdivided. Remove this key, or give the file as a 'cage'.");
+      }
+      return;
+    }
+    boolean isFlat =
+        source instanceof RectangleSource
+            || source instanceof CircleSource
+            || source instanceof CurveSource;
+    String cure =
+        isFlat
+            ? "' is 2D, and the analysis is solid. Use box, sphere, cylinder, mesh, cage or file."
+            : "' is 3D, and the analysis is plane. Use rectangle, circle or curve.";
+    if (findings.require(
+        isFlat == (findings.dimension == 2),
+        boundary,
+        "source",
+        "a '" + Keys.of(source.eClass()) + cure)) {
+      checkSource(source);
+    }
+  }
+
+  private void checkSource(Source source) {
+    if (source instanceof RectangleSource rectangle) {
+      checkExtent(source, rectangle.getMin(), rectangle.getMax());
+    } else if (source instanceof BoxSource box) {
+      checkExtent(source, box.getMin(), box.getMax());
+    } else if (source instanceof CircleSource || source instanceof SphereSource) {
+      findings.spatial(source, "center");
+      findings.positive(source, "diameter");
+      if (source instanceof CircleSource) {
+        findings.between(source, "points", 3, MOST_CIRCLE_POINTS);
+      }
+    } else if (source instanceof CylinderSource cylinder) {
+      findings.spatial(source, "from", "to");
+      findings.positive(source, "diameter");
+      findings.require(
+          !cylinder.getFrom().equals(cylinder.getTo()),
+          source,
+          "to",
+          "this cylinder has no length. Move 'to' away from 'from'.");
+    } else if (source instanceof CurveSource curve) {
+      checkCurve(curve);
+    } else if (source instanceof MeshSource mesh) {
+      checkMesh(mesh);
+    }
+  }
+
+  private void checkExtent(Source source, Point min, Point max) {
+    if (findings.spatial(source, "min", "max")) {
+      findings.require(
+          IntStream.range(0, min.size()).allMatch(a -> min.get(a) < max.get(a)),
+          source,
+          "max",
+          "this has no size along one axis. Make each coordinate of 'max' greater than that of 'min'.");
+    }
+  }
+
+  private void checkCurve(CurveSource curve) {
+    List<Point> points = curve.getPoints();
+    findings.spatial(curve, "points");
+    if (findings.require(
+        points.size() >= 3,
+        curve,
+        "points",
+        "a closed curve needs three points or more. Add some.")) {
+      for (int i = 1; i <= points.size(); i++) {
+        findings.require(
+            !points.get(i % points.size()).equals(points.get(i - 1)),
+            curve,
+            "points",
+            i - 1,
+            "this point is the same as the next. Remove it: the curve closes by itself.");
+      }
+    }
+    checkTags(curve, "corners", curve.getCorners(), 1, points.size());
+  }
+
+  private void checkMesh(MeshSource mesh) {
+    int count = mesh.getVertices().size();
+    findings.spatial(mesh, "vertices");
+    for (int f = 0; f < mesh.getFaces().size(); f++) {
+      List<Integer> face = mesh.getFaces().get(f).numbers();
+      findings.require(
+          face.size() >= 3
+              && new HashSet<>(face).size() == face.size()
+              && face.stream().allMatch(v -> v >= 0 && v < count),
+          mesh,
+          "faces",
+          f,
+          "a face lists three or more different vertices. Use indices from 0 to "
+              + (count - 1)
+              + ".");
+    }
+    for (FaceGroup group : mesh.getGroups()) {
+      findings.require(
+          group.getFaces().numbers().stream().allMatch(f -> f >= 0 && f < mesh.getFaces().size()),
+          group,
+          "faces",
+          "this group lists a face that is not there. Use indices from 0 to "
+              + (mesh.getFaces().size() - 1)
+              + ".");
+    }
+    checkTags(mesh, "corners", mesh.getCorners(), 1, count);
+    checkTags(mesh, "creases", mesh.getCreases(), 2, count);
+  }
+
+  private void checkTags(
+      Source source, String feature, @Nullable Tags tags, int vertices, int count) {
+    for (int i = 0; tags != null && i < tags.entries().size(); i++) {
+      Point entry = tags.entries().get(i);
+      boolean isSound =
+          (entry.size() == vertices || entry.size() == vertices + 1 && entry.get(vertices) >= 0)
+              && entry.numbers().stream()
+                  .limit(vertices)
+                  .allMatch(v -> v == Math.rint(v) && v >= 0 && v < count);
+      findings.require(
+          isSound,
+          source,
+          feature,
+          i,
+          "each of the "
+              + feature
+              + " is "
+              + (vertices == 1 ? "a vertex" : "a pair of vertices")
+              + ", with an optional sharpness. Use indices from 0 to "
+              + (count - 1)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package org.entasis.model.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.study.Axis;
+import org.entasis.model.value.Bounds;
+import org.entasis.model.value.Point;
+import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.StudyResource;
+import org.jspecify.annotations.Nullable;
+
+/** Collects faults, and holds the tests that many parts of a study share. */
+final class Findings {
+  final int dimension;
+  private final List<BadInput> faults = new ArrayList<>();
+
+  Findings(int dimension) {
+    this.dimension = dimension;
+  }
+
+  void throwAny() {
+    BadInput.throwAll(faults);
+  }
+
+  /** Returns whether the condition holds. */
+  boolean require(boolean condition, EObject object, String feature, String message) {
+    return require(condition, object, feature, -1, message);
+  }
+
+  boolean require(boolean condition, EObject object, String feature, int item, String message) {
+    if (!condition) {
+      faults.add(new BadInput(StudyResource.placeOf(object, feature, item), message));
+    }
+    return condition;
+  }
+
+  void positive(EObject object, String feature) {
+    if (get(object, feature) instanceof Number number) {
+      require(
+          number.doubleValue() > 0,
+          object,
+          feature,
+          key(object, feature) + " must be greater than 0. Give a positive number.");
+    }
+  }
+
+  void between(EObject object, String feature, int least, int most) {
+    if (get(object, feature) instanceof Integer number) {
+      require(
+          number >= least && number <= most,
+          object,
+          feature,
+          key(object, feature)
+              + " is "
+              + number
+              + ". Give a whole number from "
+              + least
+              + " to "
+              + most
+              + ".");
+    }
+  }
+
+  /** Checks the points, boxes and axes that some features hold. Returns whether all are sound. */
+  boolean spatial(EObject object, String... features) {
+    boolean sound = true;
+    for (String feature : features) {
+      Object value = get(object, feature);
+      List<?> items =
+          value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
+      for (int i = 0; i < items.size() && sound; i++) {
+        sound = spatial(items.get(i), object, feature, value instanceof List ? i : -1);
+      }
+    }
+    return sound;
+  }
+
+  private boolean spatial(Object value, EObject object, String feature, int item) {
+    if (value instanceof Bounds bounds) {
+      return spatial(bounds.min(), object, feature, 0)
+          && spatial(bounds.max(), object, feature, 1)
+          && require(
+              IntStream.range(0, dimension)
+                  .allMatch(a -> bounds.min().get(a) <= bounds.max().get(a)),
+              object,
+              feature,
+              "the first corner of this box is beyond the second. Give the lowest coordinates first.");
+    }
+    if (value instanceof Point point) {
+      return point.size() == dimension
+          || require(
+              false,
+              object,
+              feature,
+              item,
+              "this has "
+                  + point.size()
+                  + " numbers, and the analysis is "
+                  + dimension
+                  + "D. Give "
+                  + dimension
+                  + ", with a decimal point in each.");
+    }
+    return require(
+        value != Axis.Z || dimension == 3,
+        object,
+        feature,
+        item,
+        "a 2D analysis has no z axis. Use x or y.");
+  }
+
+  /** How many of some features are given. */
+  static long given(EObject object, String... features) {
+    return Arrays.stream(features)
+        .filter(feature -> object.eIsSet(object.eClass().getEStructuralFeature(feature)))
+        .count();
+  }
+
+  void boundaryName(String name, List<String> known, EObject object, String feature, int item) {
+    require(
+        known.contains(name),
+        object,
+        feature,
+        item,
+        "no boundary is named " + Spelling.quote(name) + ". " + Spelling.suggest(name, known));
+  }
+
+  private static @Nullable Object get(EObject object, String feature) {
+    return object.eGet(object.eClass().getEStructuralFeature(feature));
+  }
+
+  private static String key(EObject object, String feature) {
+    return "'" + Keys.of(object.eClass().getEStructuralFeature(feature)) + "'";
+  }
+}

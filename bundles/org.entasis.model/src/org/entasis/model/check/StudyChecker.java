@@ -1,0 +1,265 @@
+package org.entasis.model.check;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.study.Analysis;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.BoundaryRegion;
+import org.entasis.model.study.BoxRegion;
+import org.entasis.model.study.ComplianceQuantity;
+import org.entasis.model.study.Constraint;
+import org.entasis.model.study.GridSettings;
+import org.entasis.model.study.GroupRegion;
+import org.entasis.model.study.Load;
+import org.entasis.model.study.Material;
+import org.entasis.model.study.Mirror;
+import org.entasis.model.study.Quantity;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.Support;
+import org.entasis.model.study.VertexRule;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Indices;
+import org.entasis.model.value.Point;
+
+/** Finds every fault that shows without building the shape. */
+public final class StudyChecker {
+  /** The finest level of subdivision. */
+  public static final int FINEST_LEVEL = 16;
+
+  private final Study study;
+  private final Findings findings;
+  private final List<String> names;
+
+  private StudyChecker(Study study) {
+    this.study = study;
+    findings = new Findings(dimension(study));
+    names = study.getBoundaries().stream().map(Boundary::getName).toList();
+  }
+
+  public static int dimension(Study study) {
+    return study.getAnalysis() == Analysis.SOLID ? 3 : 2;
+  }
+
+  /** Throws {@link BadInput}. */
+  public static void check(Study study) {
+    StudyChecker checker = new StudyChecker(study);
+    checker.checkMaterial();
+    BoundaryChecker.check(study.getBoundaries(), checker.findings);
+    if (study.getGrid() != null) {
+      checker.checkGrid(study.getGrid());
+    }
+    checker.checkConditions();
+    study.getSteps().forEach(step -> checker.checkShapeStep((ShapeStep) step));
+    checker.findings.throwAny();
+  }
+
+  private void checkMaterial() {
+    Material material = study.getMaterial();
+    Stream.of("young", "density", "yield").forEach(feature -> findings.positive(material, feature));
+    findings.require(
+        material.getPoisson() > -1 && material.getPoisson() < 0.5,
+        material,
+        "poisson",
+        "Poisson's ratio must be above -1 and below 0.5. For a nearly incompressible material, use 0.49.");
+    findings.positive(study, "thickness");
+    findings.require(
+        study.getThickness() == null || findings.dimension == 2,
+        study,
+        "thickness",
+        "'thickness' is for 2D analyses. Remove it.");
+    SolverChoice solver = study.getSolver();
+    if (solver != null && solver.getTolerance() != null) {
+      findings.require(
+          solver.getTolerance() > 0 && solver.getTolerance() < 1,
+          solver,
+          "tolerance",
+          "the solver's tolerance is a relative residual. Give a number between 0 and 1, such as 1.0e-8.");
+    }
+  }
+
+  private void checkGrid(GridSettings grid) {
+    int d = findings.dimension;
+    findings.require(
+        Findings.given(grid, "cell", "cells", "lines") <= 1,
+        grid,
+        grid.getCell() != null ? "cell" : "cells",
+        "'cell', 'cells' and 'lines' each set the grid. Keep one.");
+    findings.require(
+        Findings.given(grid, "origin", "lines") <= 1,
+        grid,
+        "origin",
+        "'lines' already places the grid. Remove 'origin'.");
+    findings.between(grid, "degree", 1, 3);
+    findings.spatial(grid, "origin");
+    if (grid.getCell() != null) {
+      Point lengths = grid.getCell().lengths();
+      findings.require(
+          (lengths.size() == 1 || lengths.size() == d)
+              && lengths.numbers().stream().allMatch(length -> length > 0),
+          grid,
+          "cell",
+          "a cell's size must be greater than 0. Give one length, or one for each axis.");
+    }
+    if (grid.getCells() != null) {
+      findings.require(
+          grid.getCells().size() == d
+              && grid.getCells().numbers().stream().allMatch(count -> count > 0),
+          grid,
+          "cells",
+          "'cells' counts the cells along each axis. Give " + d + " whole numbers from 1 up.");
+    }
+    findings.require(
+        grid.getLines().isEmpty() || grid.getLines().size() == d,
+        grid,
+        "lines",
+        "'lines' has a list of coordinates for each axis. Give " + d + " lists.");
+    for (int a = 0; a < grid.getLines().size(); a++) {
+      Point lines = grid.getLines().get(a);
+      findings.require(
+          lines.size() > 1
+              && IntStream.range(1, lines.size()).allMatch(i -> lines.get(i) > lines.get(i - 1)),
+          grid,
+          "lines",
+          a,
+          "grid lines must rise. Give two or more, in order, with none repeated.");
+    }
+  }
+
+  private void checkConditions() {
+    for (Support support : study.getSupports()) {
+      checkRegion(support.getRegion());
+      findings.spatial(support, "fix");
+    }
+    findings.require(
+        !study.getLoads().isEmpty(),
+        study,
+        "loads",
+        "the study has no load. Add one under 'loads', with a region and a traction, force or pressure.");
+    for (Load load : study.getLoads()) {
+      findings.spatial(load, "traction", "force", "bodyForce");
+      if (findings.require(
+          Findings.given(load, "traction", "force", "pressure", "bodyForce") == 1,
+          load,
+          "traction",
+          "a load takes exactly one of traction, force, pressure and body-force. Give one, and list any other as a load of its own.")) {
+        findings.require(
+            load.getRegion() != null == (load.getBodyForce() == null),
+            load,
+            "region",
+            load.getRegion() == null
+                ? "this load has no region. Add a box, boundary, face or group."
+                : "a body force acts on the whole body. Remove the region.");
+      }
+      if (load.getRegion() != null) {
+        checkRegion(load.getRegion());
+      }
+    }
+  }
+
+  private void checkRegion(Region region) {
+    if (region instanceof BoundaryRegion named) {
+      findings.boundaryName(named.getName(), names, region, "name", -1);
+    } else if (!(region instanceof GroupRegion)) {
+      findings.spatial(region, region instanceof BoxRegion ? "bounds" : "point");
+    }
+  }
+
+  private void checkShapeStep(ShapeStep step) {
+    for (int i = 0; i < step.getMove().size(); i++) {
+      findings.boundaryName(step.getMove().get(i), names, step, "move", i);
+    }
+    findings.require(
+        !step.isSetMove() || !step.getMove().isEmpty(),
+        step,
+        "move",
+        "'move' names no boundary. Name one, or remove the key to move them all.");
+    Indices levels = step.getLevels();
+    findings.require(
+        levels == null
+            || levels.size() == 2
+                && levels.get(0) >= 0
+                && levels.get(0) <= levels.get(1)
+                && levels.get(1) <= FINEST_LEVEL,
+        step,
+        "levels",
+        "'levels' is the first and the last level, from 0 to "
+            + FINEST_LEVEL
+            + ". Give two, coarse first, as in [0, 3].");
+    findings.positive(step, "tolerance");
+    findings.between(step, "maxIterations", 0, 1_000_000);
+    findings.require(
+        step.getSurfacePenalty() == null || step.getSurfacePenalty() >= 0,
+        step,
+        "surfacePenalty",
+        "a negative penalty rewards wrinkles. Give 0 or more.");
+    step.getConstraints().forEach(this::checkConstraint);
+    for (VertexRule rule : step.getVertices()) {
+      findings.spatial(rule, "box", "along", "within");
+      findings.require(
+          Findings.given(rule, "along", "within") > 0,
+          rule,
+          "box",
+          "this rule does not say how its vertices may move. Add 'along' or 'within'.");
+    }
+    for (Mirror mirror : step.getSymmetry()) {
+      findings.require(
+          Findings.given(mirror, "x", "y", "z") == 1,
+          mirror,
+          "x",
+          "a mirror plane has one axis. Write each on its own, as in [{x: 0}, {y: 0}].");
+      findings.require(
+          mirror.getZ() == null || findings.dimension == 3,
+          mirror,
+          "z",
+          "a 2D analysis has no z axis. Use x or y.");
+    }
+  }
+
+  private void checkConstraint(Constraint constraint) {
+    Quantity quantity = constraint.getQuantity();
+    if (quantity instanceof ComplianceQuantity) {
+      findings.require(
+          quantity.getOf().equals("body"),
+          quantity,
+          "of",
+          "compliance belongs to the whole body. Write 'compliance: body'.");
+    } else {
+      findings.boundaryName(
+          quantity.getOf(),
+          Stream.concat(Stream.of("body"), names.stream()).toList(),
+          quantity,
+          "of",
+          -1);
+    }
+    Amount min = constraint.getMin();
+    Amount max = constraint.getMax();
+    findings.require(
+        min != null || max != null,
+        constraint,
+        "min",
+        "this constraint has no limit. Add 'min', 'max' or both.");
+    findings.require(
+        min == null || min.number() >= 0,
+        constraint,
+        "min",
+        "this quantity is never negative. Give a positive limit.");
+    findings.require(
+        max == null || max.number() > 0,
+        constraint,
+        "max",
+        "this quantity is always above 0. Give a positive limit.");
+    findings.require(
+        min == null
+            || max == null
+            || min.percent() != max.percent()
+            || min.number() <= max.number(),
+        constraint,
+        "min",
+        "'min' is above 'max'. Swap them.");
+  }
+}

@@ -1,0 +1,93 @@
+package org.entasis.model.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+
+/** Reads files within a limit, and replaces them whole or not at all. */
+public final class UserFiles {
+  private UserFiles() {}
+
+  /** Writes a file's bytes. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Faults are reported at the place that named the file. */
+  public static byte[] read(Path file, int mostMegabytes, Place namedAt) {
+    int limit = mostMegabytes << 20;
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= limit) {
+        byte[] bytes = in.readNBytes(limit + 1);
+        if (bytes.length <= limit) {
+          return bytes;
+        }
+      }
+    } catch (IOException e) {
+      throw new BadInput(
+          namedAt,
+          "cannot read " + file + ": " + reason(e) + ". Check the path and its permissions.");
+    }
+    throw new BadInput(
+        namedAt,
+        file + " is larger than the limit of " + mostMegabytes + " MB. Use a smaller file.");
+  }
+
+  public static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission is denied";
+    }
+    if (e instanceof FileAlreadyExistsException) {
+      return "a file of that name is in the way";
+    }
+    return String.valueOf(
+            e instanceof FileSystemException system && system.getReason() != null
+                ? system.getReason()
+                : e.getMessage())
+        .toLowerCase(Locale.ROOT);
+  }
+
+  public static void replace(Path file, String text) throws IOException {
+    replace(file, out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  public static void replace(Path file, Content content) throws IOException {
+    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    Path draft =
+        target.resolveSibling(
+            "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+    try {
+      try (FileChannel channel =
+          FileChannel.open(
+              draft,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.TRUNCATE_EXISTING,
+              StandardOpenOption.WRITE)) {
+        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        content.writeTo(out);
+        out.flush();
+        channel.force(true);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

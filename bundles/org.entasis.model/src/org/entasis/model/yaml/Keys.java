@@ -1,0 +1,72 @@
+package org.entasis.model.yaml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EClassifier;
+import org.eclipse.emf.ecore.EModelElement;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.study.StudyPackage;
+
+/** The names that the model's parts have in a study file. */
+public final class Keys {
+  private Keys() {}
+
+  public static String of(EStructuralFeature feature) {
+    return feature.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+  }
+
+  /** The key that picks a class among its siblings. */
+  public static String of(EClass type) {
+    return note(type, "key");
+  }
+
+  static String note(EModelElement element, String name) {
+    return requireNonNullElse(EcoreUtil.getAnnotation(element, "yaml", name), "");
+  }
+
+  static boolean isInline(EClass type) {
+    return !note(type, "inline").isEmpty();
+  }
+
+  /** Whether a feature's class is picked by a key, as a boundary's source is. */
+  static boolean isChoice(EStructuralFeature feature) {
+    return feature.getEType() instanceof EClass type && type.isAbstract();
+  }
+
+  static Map<String, EClass> choices(EClassifier base) {
+    Map<String, EClass> choices = new LinkedHashMap<>();
+    for (EClassifier classifier : StudyPackage.eINSTANCE.getEClassifiers()) {
+      if (classifier instanceof EClass type
+          && !type.isAbstract()
+          && type.getEAllSuperTypes().contains(base)) {
+        choices.put(of(type), type);
+      }
+    }
+    return choices;
+  }
+
+  /** The fault for a key or a word that is reserved, or else unknown. */
+  static BadInput refusal(EModelElement owner, Node word, String noun, Collection<String> known) {
+    String quoted = Spelling.quote(word.text);
+    if (!word.text.isEmpty()
+        && List.of(note(owner, "unavailable").split(" "))
+            .contains(word.text.toLowerCase(Locale.ROOT))) {
+      return new BadInput(
+          word.place, quoted + " is not available in this version of Entasis. Remove it.");
+    }
+    String cure =
+        word.text.matches("\\d+") && noun.equals("key")
+            ? "If it follows a decimal comma, write a decimal point."
+            : Spelling.suggest(word.text, known);
+    return new BadInput(word.place, "unknown " + noun + " " + quoted + ". " + cure);
+  }
+}

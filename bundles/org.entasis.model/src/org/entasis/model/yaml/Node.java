@@ -1,0 +1,123 @@
+package org.entasis.model.yaml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.model.io.Place;
+
+/** A YAML value, and where in the text it came from. */
+final class Node {
+  /** A word is a bare scalar that matches in any letter case. Text is one that may need quotes. */
+  enum Kind {
+    PLAIN,
+    TEXT,
+    WORD,
+    LIST,
+    MAP
+  }
+
+  static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Place NOWHERE = Place.at("", 1, 1);
+
+  final Kind kind;
+  final String text;
+  final Place place;
+
+  /** A map has as many keys as children. */
+  final List<Node> keys = new ArrayList<>();
+
+  final List<Node> children = new ArrayList<>();
+  int start;
+  int end;
+  boolean isFlow;
+  boolean isAlias;
+
+  Node(Kind kind, String text, Place place) {
+    this.kind = kind;
+    this.text = text;
+    this.place = place;
+  }
+
+  static Node of(Kind kind, String text) {
+    return new Node(kind, text, NOWHERE);
+  }
+
+  static Node list(Stream<Node> items) {
+    Node list = of(Kind.LIST, "");
+    items.forEach(list.children::add);
+    return list;
+  }
+
+  boolean isScalar() {
+    return kind != Kind.LIST && kind != Kind.MAP;
+  }
+
+  boolean isNull() {
+    return kind == Kind.PLAIN
+        && (text.isEmpty() || text.equals("~") || text.equalsIgnoreCase("null"));
+  }
+
+  /** A key's position in a map, or -1. */
+  int indexOf(String key) {
+    return IntStream.range(0, keys.size())
+        .filter(i -> keys.get(i).text.equalsIgnoreCase(key))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  void put(String key, Node value) {
+    keys.add(new Node(Kind.TEXT, key, value.place));
+    children.add(value);
+  }
+
+  /** A copy that shares its children with this node. */
+  Node copy(Place at) {
+    Node copy = new Node(kind, text, at);
+    copy.keys.addAll(keys);
+    copy.children.addAll(children);
+    return copy;
+  }
+
+  long count() {
+    return 1 + children.stream().mapToLong(Node::count).sum();
+  }
+
+  /** Whether this node, as it was read, says what a freshly made one does. */
+  boolean means(Node wanted) {
+    if (isScalar() && wanted.isScalar()) {
+      boolean areNumbers =
+          wanted.kind == Kind.PLAIN
+              && NUMBER.matcher(text).matches()
+              && NUMBER.matcher(wanted.text).matches();
+      return areNumbers
+          ? Double.parseDouble(text) == Double.parseDouble(wanted.text)
+          : wanted.kind == Kind.WORD
+              ? text.equalsIgnoreCase(wanted.text)
+              : text.equals(wanted.text);
+    }
+    if (kind != wanted.kind) {
+      return isNull() && wanted.children.isEmpty() && !wanted.isScalar();
+    }
+    if (kind == Kind.LIST) {
+      return children.size() == wanted.children.size()
+          && IntStream.range(0, children.size())
+              .allMatch(i -> children.get(i).means(wanted.children.get(i)));
+    }
+    return wanted.keys.stream().allMatch(key -> indexOf(key.text) >= 0)
+        && IntStream.range(0, keys.size())
+            .allMatch(
+                i -> {
+                  int other = wanted.indexOf(keys.get(i).text);
+                  return other < 0
+                      ? children.get(i).isBlank()
+                      : children.get(i).means(wanted.children.get(other));
+                });
+  }
+
+  /** A key with such a value is as good as absent. */
+  boolean isBlank() {
+    return isNull() || kind == Kind.LIST && children.isEmpty();
+  }
+}

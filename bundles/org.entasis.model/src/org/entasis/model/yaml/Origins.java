@@ -1,0 +1,47 @@
+package org.entasis.model.yaml;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.entasis.model.io.Place;
+import org.jspecify.annotations.Nullable;
+
+/** Where each part of a study was written. */
+final class Origins {
+  private final Map<EObject, Place> objects = new IdentityHashMap<>();
+  private final Map<Slot, Node> values = new HashMap<>();
+  private final Place start;
+
+  private record Slot(EObject object, EStructuralFeature feature) {}
+
+  Origins(Place start) {
+    this.start = start;
+  }
+
+  void put(EObject object, Node node) {
+    objects.put(object, node.place);
+  }
+
+  void put(EObject object, EStructuralFeature feature, Node node) {
+    values.put(new Slot(object, feature), node);
+  }
+
+  /** An object that was never written takes its container's place. */
+  Place of(@Nullable EObject object) {
+    return object == null
+        ? start
+        : requireNonNullElse(objects.get(object), of(object.eContainer()));
+  }
+
+  /** The place of a feature's value, or of one item of it if the index is not negative. */
+  Place of(EObject object, EStructuralFeature feature, int index) {
+    Node node = values.get(new Slot(object, feature));
+    return node == null
+        ? of(object)
+        : index >= 0 && index < node.children.size() ? node.children.get(index).place : node.place;
+  }
+}

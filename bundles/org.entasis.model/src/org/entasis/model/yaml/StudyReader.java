@@ -1,0 +1,179 @@
+package org.entasis.model.yaml;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EDataType;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.study.Option;
+import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.study.StudyPackage;
+
+/** Builds a study from nodes by reflection on the model, and remembers where each part was. */
+final class StudyReader {
+  private final List<BadInput> faults = new ArrayList<>();
+  private final Origins origins;
+
+  private StudyReader(Origins origins) {
+    this.origins = origins;
+  }
+
+  static Study read(Node root, Origins origins) {
+    if (root.kind != Node.Kind.MAP) {
+      throw new BadInput(
+          root.place, "this is not a study. A study starts with the line 'entasis: 1'.");
+    }
+    int version = root.indexOf("entasis");
+    Node given = version < 0 ? null : root.children.get(version);
+    if (given != null && !given.means(Values.write(StudyResource.FORMAT))) {
+      boolean isNewer =
+          Node.NUMBER.matcher(given.text).matches()
+              && Double.parseDouble(given.text) > StudyResource.FORMAT;
+      throw isNewer
+          ? new BadInput(
+              given.place,
+              "this study has format "
+                  + given.text
+                  + ", and this Entasis reads format "
+                  + StudyResource.FORMAT
+                  + ". Use a newer Entasis.")
+          : Values.expected(given, "the format version, " + StudyResource.FORMAT);
+    }
+    StudyReader reader = new StudyReader(origins);
+    EObject study = reader.object(StudyPackage.Literals.STUDY, root);
+    BadInput.throwAll(reader.faults);
+    return (Study) study;
+  }
+
+  private EObject object(EClass type, Node node) {
+    EObject object = EcoreUtil.create(type);
+    origins.put(object, node);
+    int before = faults.size();
+    if (Keys.isInline(type)) {
+      set(object, type.getEAllStructuralFeatures().get(0), node);
+    } else if (node.kind != Node.Kind.MAP && !node.isNull()) {
+      throw Values.expected(
+          node, "keys and values, from: " + String.join(", ", features(type).keySet()));
+    }
+    for (int i = 0; i < node.keys.size() && !Keys.isInline(type); i++) {
+      int entry = i;
+      attempt(() -> readEntry(object, node.keys.get(entry), node.children.get(entry)));
+    }
+    // A misspelt key is also a missing one, and one message is enough.
+    for (EStructuralFeature feature :
+        faults.size() == before
+            ? type.getEAllStructuralFeatures()
+            : List.<EStructuralFeature>of()) {
+      if (feature.isRequired() && !object.eIsSet(feature)) {
+        String keys =
+            Keys.isChoice(feature)
+                ? "one of " + String.join(", ", Keys.choices(feature.getEType()).keySet())
+                : "a value for '" + Keys.of(feature) + "'";
+        faults.add(
+            new BadInput(
+                origins.of(object, feature, -1),
+                "'" + Keys.of(feature) + "' is missing or empty. Add " + keys + "."));
+      }
+    }
+    return object;
+  }
+
+  private void attempt(Runnable reading) {
+    try {
+      reading.run();
+    } catch (BadInput e) {
+      faults.add(e);
+    }
+  }
+
+  private static Map<String, EStructuralFeature> features(EClass type) {
+    Map<String, EStructuralFeature> features = new LinkedHashMap<>();
+    for (EStructuralFeature feature : type.getEAllStructuralFeatures()) {
+      if (Keys.isChoice(feature) && !feature.isMany()) {
+        Keys.choices(feature.getEType()).keySet().forEach(key -> features.put(key, feature));
+      } else if (!feature.getName().equals(Keys.note(type, "rest"))) {
+        features.put(Keys.of(feature), feature);
+      }
+    }
+    return features;
+  }
+
+  private void readEntry(EObject object, Node key, Node value) {
+    Map<String, EStructuralFeature> features = features(object.eClass());
+    EStructuralFeature feature = features.get(key.text.toLowerCase(Locale.ROOT));
+    if (feature == null && object instanceof SolverChoice solver) {
+      Option option = StudyFactory.eINSTANCE.createOption();
+      option.setKey(key.text.toLowerCase(Locale.ROOT));
+      origins.put(option, key);
+      set(option, StudyPackage.Literals.OPTION__VALUE, value);
+      solver.getOptions().add(option);
+    } else if (feature == null) {
+      throw Keys.refusal(object.eClass(), key, "key", features.keySet());
+    } else if (value.isNull()) {
+      origins.put(object, feature, key);
+    } else if (!Keys.isChoice(feature) || feature.isMany()) {
+      set(object, feature, value);
+    } else if (object.eGet(feature) instanceof EObject other) {
+      throw new BadInput(
+          key.place,
+          Spelling.quote(key.text)
+              + " and '"
+              + Keys.of(other.eClass())
+              + "' cannot both be given. Keep one.");
+    } else {
+      origins.put(object, feature, key);
+      object.eSet(feature, chosen(feature, key, value));
+    }
+  }
+
+  private EObject chosen(EStructuralFeature feature, Node key, Node value) {
+    Map<String, EClass> choices = Keys.choices(feature.getEType());
+    EClass type = choices.get(key.text.toLowerCase(Locale.ROOT));
+    if (type == null) {
+      throw Keys.refusal(feature.getEType(), key, "key", choices.keySet());
+    }
+    EObject object = object(type, value);
+    origins.put(object, key);
+    return object;
+  }
+
+  private void set(EObject object, EStructuralFeature feature, Node node) {
+    origins.put(object, feature, node);
+    if (feature.isMany()) {
+      List<Object> values = new ArrayList<>();
+      for (Node item :
+          Values.items(node, "a list, in square brackets or with a dash before each item")) {
+        attempt(() -> values.add(value(feature, item)));
+      }
+      object.eSet(feature, values);
+    } else {
+      object.eSet(feature, value(feature, node));
+    }
+  }
+
+  private Object value(EStructuralFeature feature, Node node) {
+    if (feature.getEType() instanceof EDataType type) {
+      return Values.read(type, node);
+    }
+    if (!Keys.isChoice(feature)) {
+      return object((EClass) feature.getEType(), node);
+    }
+    if (node.keys.size() != 1) {
+      throw Values.expected(
+          node,
+          "one of "
+              + String.join(", ", Keys.choices(feature.getEType()).keySet())
+              + " and a colon, with its keys indented below it");
+    }
+    return chosen(feature, node.keys.get(0), node.children.get(0));
+  }
+}

@@ -1,0 +1,125 @@
+package org.entasis.model.yaml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
+import org.entasis.geometry.Text;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.UserFiles;
+import org.entasis.model.study.Study;
+import org.jspecify.annotations.Nullable;
+
+/** A study file. Saving changes only what the model has changed, so comments and order stay. */
+public final class StudyResource extends ResourceImpl {
+  /** The version of the format that this release writes. */
+  public static final int FORMAT = 1;
+
+  private static final int MOST_MEGABYTES = 32;
+
+  private final Path file;
+  private String text = "";
+  private Node source = Node.of(Node.Kind.PLAIN, "");
+  private Origins origins;
+
+  public StudyResource(Path file) {
+    super(URI.createFileURI(file.toAbsolutePath().toString()));
+    this.file = file;
+    origins = new Origins(Place.startOf(file));
+  }
+
+  /** Reads a file, with overrides of the form PATH=VALUE. Throws {@link BadInput}. */
+  public static StudyResource open(Path file, List<String> overrides) {
+    StudyResource resource = new StudyResource(file);
+    resource.read(
+        Text.decode(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file))), overrides);
+    return resource;
+  }
+
+  /**
+   * Replaces the contents by what a text says. Throws {@link BadInput}, and then changes nothing.
+   */
+  public void read(String newText, List<String> overrides) {
+    Node parsed =
+        NodeParser.parse(newText, (line, column) -> Place.at(file.toString(), line, column));
+    Node root = parsed;
+    for (String override : overrides) {
+      root = Overrides.apply(root, override);
+    }
+    Origins found = new Origins(Place.startOf(file));
+    Study study = StudyReader.read(root, found);
+    text = newText;
+    source = parsed;
+    origins = found;
+    getContents().clear();
+    getContents().add(study);
+  }
+
+  public Study study() {
+    return (Study) getContents().get(0);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** This file's text, changed to describe a study, which may be an edited copy of its own. */
+  public String textFor(Study study) {
+    Node wanted = StudyWriter.write(study);
+    return source.isNull()
+        ? NodePrinter.block(wanted, 0) + "\n"
+        : TextPatch.apply(text, source, wanted);
+  }
+
+  /** The resource that holds an object. */
+  public static StudyResource of(EObject object) {
+    return (StudyResource) object.eResource();
+  }
+
+  public static Place placeOf(EObject object) {
+    return of(object).origins.of(object);
+  }
+
+  /** The place of a feature's value, or of one item of it if the index is not negative. */
+  public static Place placeOf(EObject object, String feature, int index) {
+    return of(object)
+        .origins
+        .of(object, requireNonNull(object.eClass().getEStructuralFeature(feature)), index);
+  }
+
+  public static BadInput fault(EObject object, String message) {
+    return new BadInput(placeOf(object), message);
+  }
+
+  public static BadInput fault(EObject object, String feature, String message) {
+    return new BadInput(placeOf(object, feature, -1), message);
+  }
+
+  @Override
+  protected void doLoad(InputStream in, @Nullable Map<?, ?> options) throws IOException {
+    try {
+      read(Text.decode(in.readAllBytes()), List.of());
+    } catch (BadInput e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  @Override
+  protected void doSave(OutputStream out, @Nullable Map<?, ?> options) throws IOException {
+    out.write(textFor(study()).getBytes(UTF_8));
+  }
+
+  @Override
+  public void save(@Nullable Map<?, ?> options) throws IOException {
+    UserFiles.replace(Path.of(getURI().toFileString()), out -> save(out, options));
+  }
+}

@@ -1,0 +1,56 @@
+package org.entasis.model.yaml;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.entasis.model.study.SolverChoice;
+
+/** Turns a study into nodes: the inverse of {@link StudyReader}. */
+final class StudyWriter {
+  private StudyWriter() {}
+
+  static Node write(EObject object) {
+    EClass type = object.eClass();
+    if (Keys.isInline(type)) {
+      return Values.write(object.eGet(type.getEAllStructuralFeatures().get(0)));
+    }
+    Node map = Node.of(Node.Kind.MAP, "");
+    // What a class inherits is the less important, and goes last.
+    for (EStructuralFeature feature :
+        Stream.concat(
+                type.getEStructuralFeatures().stream(), type.getEAllStructuralFeatures().stream())
+            .distinct()
+            .filter(object::eIsSet)
+            .toList()) {
+      Object value = object.eGet(feature);
+      if (object instanceof SolverChoice solver && feature.isMany()) {
+        solver.getOptions().forEach(option -> map.put(option.getKey(), option(option.getValue())));
+      } else if (value instanceof List<?> items) {
+        map.put(Keys.of(feature), Node.list(items.stream().map(item -> value(feature, item))));
+      } else if (value instanceof EObject chosen && Keys.isChoice(feature)) {
+        map.put(Keys.of(chosen.eClass()), write(chosen));
+      } else {
+        map.put(Keys.of(feature), value(feature, value));
+      }
+    }
+    return map;
+  }
+
+  private static Node option(String text) {
+    return Node.of(text.matches("[\\w.+-]+") ? Node.Kind.PLAIN : Node.Kind.TEXT, text);
+  }
+
+  private static Node value(EStructuralFeature feature, Object value) {
+    if (!(value instanceof EObject object)) {
+      return Values.write(value);
+    }
+    if (!Keys.isChoice(feature)) {
+      return write(object);
+    }
+    Node wrapper = Node.of(Node.Kind.MAP, "");
+    wrapper.put(Keys.of(object.eClass()), write(object));
+    return wrapper;
+  }
+}

@@ -1,0 +1,225 @@
+package org.entasis.model.yaml;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+
+/** Changes as little of a YAML text as it takes to make it say something else. */
+final class TextPatch {
+  private final String text;
+  private final boolean expandAliases;
+  private final List<Edit> edits = new ArrayList<>();
+
+  private record Edit(int start, int end, String replacement) {}
+
+  private TextPatch(String text, boolean expandAliases) {
+    this.text = text;
+    this.expandAliases = expandAliases;
+  }
+
+  /** Each attempt is read back. The last resort is a fresh text, under all the old comments. */
+  static String apply(String text, Node old, Node wanted) {
+    for (boolean expandAliases : new boolean[] {false, true}) {
+      TextPatch patch = new TextPatch(text, expandAliases);
+      patch.update(old, wanted);
+      String result = patch.result();
+      if (says(result, wanted)) {
+        return result;
+      }
+    }
+    return new TextPatch(text, false).comments(old, 0, text.length(), "")
+        + NodePrinter.block(wanted, 0)
+        + "\n";
+  }
+
+  private static boolean says(String text, Node wanted) {
+    try {
+      return NodeParser.parse(text, (line, column) -> Place.at("", line, column)).means(wanted);
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
+  private String result() {
+    edits.sort(Comparator.comparingInt(Edit::start).thenComparingInt(Edit::end));
+    StringBuilder result = new StringBuilder();
+    int done = 0;
+    for (Edit edit : edits) {
+      result.append(text, done, Math.max(done, edit.start)).append(edit.replacement);
+      done = Math.max(done, edit.end);
+    }
+    return result.append(text, done, text.length()).toString();
+  }
+
+  private void update(Node old, Node wanted) {
+    if (old.means(wanted) && !(expandAliases && (old.isAlias || !old.isScalar()))) {
+      return;
+    }
+    if (old.isAlias
+        || old.isScalar()
+        || old.kind != wanted.kind
+        || wanted.children.isEmpty()
+        || old.children.isEmpty()) {
+      replace(old, wanted);
+    } else if (old.kind == Node.Kind.MAP) {
+      updateMap(old, wanted);
+    } else {
+      updateList(old, wanted);
+    }
+  }
+
+  private void updateMap(Node old, Node wanted) {
+    int[] gone =
+        IntStream.range(0, old.keys.size())
+            .filter(i -> wanted.indexOf(old.keys.get(i).text) < 0 && !old.children.get(i).isBlank())
+            .toArray();
+    int[] added =
+        IntStream.range(0, wanted.keys.size())
+            .filter(i -> old.indexOf(wanted.keys.get(i).text) < 0)
+            .toArray();
+    if (old.isFlow && gone.length > 0) {
+      replace(old, wanted);
+      return;
+    }
+    int indent = column(old.keys.get(0).start);
+    Deque<Integer> waiting = new ArrayDeque<>(Arrays.stream(added).boxed().toList());
+    for (int i = 0; i < old.keys.size(); i++) {
+      int other = wanted.indexOf(old.keys.get(i).text);
+      if (other >= 0) {
+        update(old.children.get(i), wanted.children.get(other));
+      }
+    }
+    for (int i : gone) {
+      int start = old.keys.get(i).start;
+      int end = old.children.get(i).end;
+      if (waiting.isEmpty()) {
+        deleteLines(start, end);
+      } else {
+        int next = waiting.remove();
+        keepComments(old.children.get(i), start, lineEnd(end));
+        edits.add(
+            new Edit(
+                start,
+                lineEnd(end),
+                NodePrinter.entry(wanted.keys.get(next), wanted.children.get(next), indent)));
+      }
+    }
+    int end = old.isFlow ? old.children.get(old.children.size() - 1).end : lineEnd(old.end);
+    for (int i : waiting) {
+      Node key = wanted.keys.get(i);
+      Node value = wanted.children.get(i);
+      edits.add(
+          new Edit(
+              end,
+              end,
+              old.isFlow
+                  ? ", " + NodePrinter.key(key) + NodePrinter.flow(value)
+                  : "\n" + " ".repeat(indent) + NodePrinter.entry(key, value, indent)));
+    }
+  }
+
+  private void updateList(Node old, Node wanted) {
+    int had = old.children.size();
+    int has = wanted.children.size();
+    if (had != has && old.isFlow) {
+      replace(old, wanted);
+      return;
+    }
+    int tail = 0;
+    while (had != has
+        && tail < Math.min(had, has)
+        && old.children.get(had - 1 - tail).means(wanted.children.get(has - 1 - tail))) {
+      tail++;
+    }
+    int shared = Math.min(had, has) - tail;
+    for (int i = 0; i < shared; i++) {
+      update(old.children.get(i), wanted.children.get(i));
+    }
+    for (int i = shared; i < had - tail; i++) {
+      deleteLines(dash(old.children.get(i)), old.children.get(i).end);
+    }
+    for (int i = shared; i < has - tail; i++) {
+      int first = dash(old.children.get(0));
+      String gap = "\n" + " ".repeat(column(first));
+      String item = NodePrinter.item(wanted.children.get(i), column(first));
+      int at = shared == 0 ? first : lineEnd(old.children.get(shared - 1).end);
+      edits.add(new Edit(at, at, shared == 0 ? item + gap : gap + item));
+    }
+  }
+
+  private void replace(Node old, Node wanted) {
+    keepComments(old, old.start, old.end);
+    boolean wasBlock = !old.isScalar() && !old.isFlow && !old.isAlias;
+    edits.add(
+        new Edit(
+            old.start,
+            old.end,
+            (old.start == old.end || wasBlock && old.kind == Node.Kind.LIST ? " " : "")
+                + NodePrinter.flow(wanted)));
+  }
+
+  /** Moves the comments within a span that is rewritten to the lines above it. */
+  private void keepComments(Node old, int start, int end) {
+    int line = start - column(start);
+    edits.add(
+        new Edit(
+            line,
+            line,
+            comments(
+                old,
+                start,
+                end,
+                " "
+                    .repeat(
+                        text.substring(line, start).length()
+                            - text.substring(line, start).stripLeading().length()))));
+  }
+
+  private String comments(Node old, int start, int end, String indent) {
+    BitSet inScalars = new BitSet();
+    markScalars(old, inScalars);
+    StringBuilder comments = new StringBuilder();
+    for (int i = start; i < end; i++) {
+      if (text.charAt(i) == '#' && !inScalars.get(i)) {
+        comments.append(indent).append(text, i, lineEnd(i)).append('\n');
+        i = lineEnd(i);
+      }
+    }
+    return comments.toString();
+  }
+
+  private static void markScalars(Node node, BitSet marks) {
+    if (node.isScalar()) {
+      marks.set(node.start, node.end);
+    }
+    node.children.forEach(child -> markScalars(child, marks));
+  }
+
+  private void deleteLines(int start, int end) {
+    int line = start - column(start);
+    boolean isAlone = text.substring(line, start).isBlank();
+    edits.add(
+        new Edit(
+            isAlone ? line : start, Math.min(text.length(), lineEnd(end) + (isAlone ? 1 : 0)), ""));
+  }
+
+  private int dash(Node item) {
+    return Math.max(0, text.lastIndexOf('-', item.start - 1));
+  }
+
+  private int column(int offset) {
+    return offset - text.lastIndexOf('\n', offset - 1) - 1;
+  }
+
+  private int lineEnd(int offset) {
+    int end = text.indexOf('\n', offset);
+    return end < 0 ? text.length() : end;
+  }
+}

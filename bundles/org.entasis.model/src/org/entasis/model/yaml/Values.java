@@ -1,0 +1,194 @@
+package org.entasis.model.yaml;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EDataType;
+import org.eclipse.emf.ecore.EEnum;
+import org.eclipse.emf.ecore.EEnumLiteral;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Bounds;
+import org.entasis.model.value.Indices;
+import org.entasis.model.value.Point;
+import org.entasis.model.value.Sizes;
+import org.entasis.model.value.Tags;
+
+/** Turns nodes into the values of attributes, and back. */
+final class Values {
+  /** Squares and cubes of larger numbers would overflow in the analysis. */
+  private static final double LARGEST = 1e30;
+
+  private Values() {}
+
+  static Object read(EDataType type, Node node) {
+    if (type instanceof EEnum choices) {
+      return choice(choices, node);
+    }
+    return switch (type.getName()) {
+      case "EString" -> scalar(node, "text");
+      case "EDoubleObject" -> number(node);
+      case "EIntegerObject" -> whole(node);
+      case "EBoolean" -> truth(node);
+      case "Point" -> point(node);
+      case "Indices" ->
+          new Indices(
+              items(node, "a list of whole numbers, such as [0, 4]").stream()
+                  .map(Values::whole)
+                  .toList());
+      case "Sizes" -> new Sizes(numbers(node));
+      case "Bounds" -> bounds(node);
+      case "Amount" -> amount(node);
+      case "Tags" ->
+          node.text.equalsIgnoreCase("all")
+              ? new Tags(true, List.of())
+              : new Tags(
+                  false,
+                  items(node, "a list, or the word all").stream().map(Values::numbers).toList());
+      default -> throw new IllegalArgumentException(type.getName());
+    };
+  }
+
+  static Node write(Object value) {
+    if (value instanceof Double number) {
+      return Node.of(Node.Kind.PLAIN, format(number));
+    }
+    if (value instanceof Integer) {
+      return Node.of(Node.Kind.PLAIN, value.toString());
+    }
+    if (value instanceof String text) {
+      return Node.of(Node.Kind.TEXT, text);
+    }
+    if (value instanceof Point point) {
+      return Node.list(point.numbers().stream().map(Values::write));
+    }
+    if (value instanceof Indices indices) {
+      return Node.list(indices.numbers().stream().map(Values::write));
+    }
+    if (value instanceof Sizes sizes) {
+      return writeShort(sizes.lengths());
+    }
+    if (value instanceof Bounds bounds) {
+      return Node.list(Stream.of(write(bounds.min()), write(bounds.max())));
+    }
+    if (value instanceof Amount amount) {
+      return Node.of(Node.Kind.PLAIN, format(amount.number()) + (amount.percent() ? "%" : ""));
+    }
+    if (value instanceof Tags tags) {
+      return tags.all()
+          ? Node.of(Node.Kind.WORD, "all")
+          : Node.list(tags.entries().stream().map(Values::writeShort));
+    }
+    return Node.of(Node.Kind.WORD, value.toString());
+  }
+
+  private static Node writeShort(Point numbers) {
+    return write(numbers.size() == 1 ? numbers.get(0) : numbers);
+  }
+
+  /** YAML 1.1 parsers want a point and a signed exponent. */
+  private static String format(double number) {
+    return number == Math.rint(number) && Math.abs(number) < 1e7
+        ? Long.toString((long) number)
+        : Double.toString(number).replace("E-", "e-").replace("E", "e+");
+  }
+
+  static List<Node> items(Node node, String wanted) {
+    if (node.kind != Node.Kind.LIST) {
+      throw expected(node, wanted);
+    }
+    return node.children;
+  }
+
+  static BadInput expected(Node node, String wanted) {
+    String found =
+        node.isNull()
+            ? "nothing"
+            : node.isScalar()
+                ? Spelling.quote(node.text)
+                : node.kind == Node.Kind.LIST ? "a list" : "keys and values";
+    return new BadInput(node.place, "found " + found + " here. Write " + wanted + ".");
+  }
+
+  private static String scalar(Node node, String wanted) {
+    if (!node.isScalar()) {
+      throw expected(node, wanted);
+    }
+    return node.text;
+  }
+
+  private static Object choice(EEnum choices, Node node) {
+    List<String> words = choices.getELiterals().stream().map(EEnumLiteral::getLiteral).toList();
+    if (node.kind == Node.Kind.MAP && node.keys.size() == 1) {
+      throw Keys.refusal(choices, node.keys.get(0), "value", words);
+    }
+    EEnumLiteral literal =
+        choices.getEEnumLiteralByLiteral(
+            scalar(node, "one of " + String.join(", ", words)).toLowerCase(Locale.ROOT));
+    if (literal == null) {
+      throw Keys.refusal(choices, node, "value", words);
+    }
+    return literal.getInstance();
+  }
+
+  private static boolean truth(Node node) {
+    if (!node.text.matches("(?i)true|false|yes|no")) {
+      throw expected(node, "true or false");
+    }
+    return node.text.matches("(?i)true|yes");
+  }
+
+  private static double number(Node node) {
+    if (!Node.NUMBER.matcher(node.text).matches()) {
+      throw expected(
+          node,
+          node.text.matches("[-+]?\\d+,\\d+")
+              ? "the number with a decimal point"
+              : "a plain number, such as 0.5 or 2.1e5");
+    }
+    double number = Double.parseDouble(node.text);
+    if (Math.abs(number) > LARGEST) {
+      throw expected(node, "a number between -1e30 and 1e30");
+    }
+    return number;
+  }
+
+  private static int whole(Node node) {
+    double number =
+        Node.NUMBER.matcher(node.text).matches() ? Double.parseDouble(node.text) : Double.NaN;
+    if (number != (int) number) {
+      throw expected(node, "a whole number of at most nine digits");
+    }
+    return (int) number;
+  }
+
+  private static Point point(Node node) {
+    return new Point(
+        items(node, "a list of numbers, such as [1, 0]").stream().map(Values::number).toList());
+  }
+
+  private static Point numbers(Node node) {
+    return node.isScalar() ? Point.of(number(node)) : point(node);
+  }
+
+  private static Bounds bounds(Node node) {
+    String wanted = "two corners, such as [[0, 0], [1, 2]]";
+    List<Node> corners = items(node, wanted);
+    if (corners.size() != 2 || corners.get(0).isScalar()) {
+      throw expected(node, wanted);
+    }
+    return new Bounds(point(corners.get(0)), point(corners.get(1)));
+  }
+
+  private static Amount amount(Node node) {
+    boolean percent = node.text.endsWith("%");
+    return new Amount(
+        number(
+            percent
+                ? new Node(
+                    node.kind, node.text.substring(0, node.text.length() - 1).strip(), node.place)
+                : node),
+        percent);
+  }
+}

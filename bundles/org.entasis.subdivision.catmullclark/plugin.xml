@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.entasis.subdivision.schemes">
+    <scheme id="catmull-clark" name="Catmull-Clark surfaces"
+        class="org.entasis.subdivision.catmullclark.internal.CatmullClarkScheme"/>
+  </extension>
+</plugin>

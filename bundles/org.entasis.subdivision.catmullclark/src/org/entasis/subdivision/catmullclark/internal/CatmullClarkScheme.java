@@ -1,0 +1,141 @@
+package org.entasis.subdivision.catmullclark.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.Stencils;
+import org.entasis.subdivision.Topology;
+
+/** The fine vertices are the children of the vertices, then of the edges, then of the faces. */
+public final class CatmullClarkScheme implements Scheme {
+  @Override
+  public Optional<String> objection(Topology topology) {
+    if (topology.dimension() != 3) {
+      return Optional.of("it subdivides surfaces, not curves");
+    }
+    boolean isSound =
+        Arrays.stream(topology.faces())
+            .allMatch(
+                face -> face.length >= 3 && Arrays.stream(face).distinct().count() == face.length);
+    return isSound
+        ? Optional.empty()
+        : Optional.of("each face needs three or more different vertices");
+  }
+
+  @Override
+  public Refinement refine(Topology coarse) {
+    Edges edges = new Edges(coarse);
+    Stencils.Builder rows = new Stencils.Builder(coarse.vertexCount());
+    for (int vertex = 0; vertex < coarse.vertexCount(); vertex++) {
+      int[] spokes = edges.atVertices[vertex];
+      double[] sharpness = new double[spokes.length];
+      Arrays.setAll(sharpness, i -> edges.sharpness(spokes[i]));
+      VertexMask mask = VertexMask.of(coarse.corners()[vertex], sharpness);
+      add(rows, vertex, mask.self());
+      for (int i = 0; i < spokes.length; i++) {
+        add(rows, edges.otherEnd(spokes[i], vertex), mask.neighbours()[i]);
+      }
+      for (int face : edges.facesAt[vertex]) {
+        addCentroid(rows, coarse.faces()[face], mask.face());
+      }
+      rows.endRow();
+    }
+    for (int edge = 0; edge < edges.count(); edge++) {
+      double smooth = smoothShare(edges.sharpness(edge));
+      for (int which = 0; which < 2; which++) {
+        add(rows, edges.end(edge, which), 0.5 - smooth);
+        if (smooth > 0) {
+          addCentroid(rows, coarse.faces()[edges.side(edge, which)], smooth);
+        }
+      }
+      rows.endRow();
+    }
+    for (int[] face : coarse.faces()) {
+      addCentroid(rows, face, 1);
+      rows.endRow();
+    }
+    return new Refinement(split(edges), rows.build());
+  }
+
+  /** The weight of each of an edge's faces in its new vertex. */
+  static double smoothShare(double sharpness) {
+    return (1 - Math.min(1, sharpness)) / 4;
+  }
+
+  static void addCentroid(Stencils.Builder rows, int[] face, double weight) {
+    for (int vertex : face) {
+      add(rows, vertex, weight / face.length);
+    }
+  }
+
+  static void add(Stencils.Builder rows, int vertex, double weight) {
+    if (weight != 0) {
+      rows.add(vertex, weight);
+    }
+  }
+
+  private static Topology split(Edges edges) {
+    Topology coarse = edges.topology;
+    int firstEdge = coarse.vertexCount();
+    int firstFace = firstEdge + edges.count();
+    List<int[]> quads = new ArrayList<>();
+    for (int f = 0; f < coarse.faces().length; f++) {
+      int[] around = edges.ofFaces[f];
+      for (int i = 0; i < around.length; i++) {
+        quads.add(
+            new int[] {
+              coarse.faces()[f][i],
+              firstEdge + around[i],
+              firstFace + f,
+              firstEdge + around[(i + around.length - 1) % around.length]
+            });
+      }
+    }
+    double[] corners = new double[firstFace + coarse.faces().length];
+    for (int vertex = 0; vertex < firstEdge; vertex++) {
+      corners[vertex] = Topology.worn(coarse.corners()[vertex]);
+    }
+    List<Topology.Crease> creases = new ArrayList<>();
+    for (int edge = 0; edge < edges.count(); edge++) {
+      double sharpness = Topology.worn(edges.crease(edge));
+      for (int which = 0; which < 2 && sharpness > 0; which++) {
+        creases.add(new Topology.Crease(edges.end(edge, which), firstEdge + edge, sharpness));
+      }
+    }
+    return new Topology(3, quads.toArray(int[][]::new), corners, creases);
+  }
+
+  @Override
+  public Stencils limit(Topology topology) {
+    return ringStencils(topology, 1, ring -> List.of(ring.limit())).get(0);
+  }
+
+  @Override
+  public List<Stencils> tangents(Topology topology) {
+    return ringStencils(topology, 2, Ring::tangents);
+  }
+
+  private static List<Stencils> ringStencils(
+      Topology topology, int count, Function<Ring, List<double[]>> rule) {
+    Edges edges = new Edges(topology);
+    List<Stencils.Builder> builders =
+        Stream.generate(() -> new Stencils.Builder(topology.vertexCount())).limit(count).toList();
+    for (int vertex = 0; vertex < topology.vertexCount(); vertex++) {
+      Ring ring = new Ring(edges, vertex);
+      List<double[]> weights = rule.apply(ring);
+      for (int i = 0; i < count; i++) {
+        ring.write(weights.get(i), builders.get(i));
+      }
+    }
+    return builders.stream().map(Stencils.Builder::build).toList();
+  }
+
+  @Override
+  public List<Ancestor> ancestors(Topology fine) {
+    return Ancestry.of(fine);
+  }
+}

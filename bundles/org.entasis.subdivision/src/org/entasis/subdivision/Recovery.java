@@ -1,0 +1,81 @@
+package org.entasis.subdivision;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Vectors;
+
+/** Recovers the coarse cage from a mesh that came from subdivision, in any order of vertices. */
+public final class Recovery {
+  private Recovery() {}
+
+  private record Fit(Cage cage, int[] origins, double error) {}
+
+  /**
+   * The cage one level coarser whose subdivision is nearest. Empty if the connectivity allows none.
+   */
+  public static Optional<Cage> coarsened(Scheme scheme, Cage fine) {
+    List<Cage> cages = new ArrayList<>();
+    IntStream.Builder origins = IntStream.builder();
+    for (int[] part : connectedParts(fine.topology())) {
+      Cage cage = fine.restrictedTo(part);
+      Optional<Fit> best =
+          scheme.ancestors(cage.topology()).stream()
+              .map(ancestor -> fit(scheme, ancestor, cage))
+              .min(Comparator.comparingDouble(Fit::error));
+      if (best.isEmpty()) {
+        return Optional.empty();
+      }
+      cages.add(best.get().cage);
+      Arrays.stream(best.get().origins).forEach(vertex -> origins.add(part[vertex]));
+    }
+    int[] order = origins.build().toArray();
+    return Optional.of(
+        Cage.joined(cages)
+            .restrictedTo(
+                IntStream.range(0, order.length)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(v -> order[v]))
+                    .mapToInt(Integer::intValue)
+                    .toArray()));
+  }
+
+  private static Fit fit(Scheme scheme, Scheme.Ancestor ancestor, Cage fine) {
+    int d = fine.topology().dimension();
+    double[] points = new double[fine.points().length];
+    Arrays.setAll(points, i -> fine.points()[ancestor.children()[i / d] * d + i % d]);
+    Hierarchy hierarchy = new Hierarchy(scheme, ancestor.coarse());
+    int count = ancestor.coarse().vertexCount();
+    double[] coarse = hierarchy.coarsen(0, points, Arrays.copyOf(points, count * d));
+    return new Fit(
+        new Cage(ancestor.coarse(), coarse),
+        Arrays.copyOf(ancestor.children(), count),
+        Vectors.distance(points, hierarchy.subdivide(0, coarse)));
+  }
+
+  private static List<int[]> connectedParts(Topology topology) {
+    int[][] neighbours = topology.neighbours();
+    List<int[]> parts = new ArrayList<>();
+    BitSet reached = new BitSet();
+    for (int seed = 0; seed < neighbours.length; seed = reached.nextClearBit(seed)) {
+      List<Integer> part = new ArrayList<>(List.of(seed));
+      reached.set(seed);
+      for (int i = 0; i < part.size(); i++) {
+        for (int next : neighbours[part.get(i)]) {
+          if (!reached.get(next)) {
+            reached.set(next);
+            part.add(next);
+          }
+        }
+      }
+      if (part.size() > 1) {
+        parts.add(part.stream().mapToInt(Integer::intValue).sorted().toArray());
+      }
+    }
+    return parts;
+  }
+}

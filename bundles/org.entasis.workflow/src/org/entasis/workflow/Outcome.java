@@ -1,0 +1,15 @@
+package org.entasis.workflow;
+
+import java.util.List;
+
+/**
+ * How a job ended.
+ *
+ * @param shortfalls what fell short, each with its place in the study. Empty if nothing did.
+ */
+public record Outcome(
+    double initialCompliance,
+    double compliance,
+    double volume,
+    double maxStress,
+    List<String> shortfalls) {}

@@ -1,0 +1,58 @@
+package org.entasis.workflow.internal.analysis;
+
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.workflow.internal.shapes.Design;
+
+/**
+ * The volume or the surface of a boundary or of the body, with its exact derivative.
+ *
+ * @param shape a boundary's position, or -1 for the body
+ */
+public record Measure(boolean isVolume, int shape, double thickness) {
+  private Surface surface(Design design) {
+    return shape < 0 ? design.surface() : design.shapes().get(shape).surface();
+  }
+
+  public double value(Design design) {
+    return thickness * (isVolume ? surface(design).volume() : surface(design).measure());
+  }
+
+  public Gradient gradient(Design design) {
+    Gradient gradient = new Gradient(design);
+    Surface surface = surface(design);
+    Gradient.Push push = gradient.on(shape);
+    if (isVolume) {
+      for (int f = 0; f < surface.facetCount(); f++) {
+        push.accept(f, surface.centroid(f), Vectors.times(thickness, surface.areaNormal(f)));
+      }
+    } else {
+      Ridges ridges = new Ridges(surface);
+      for (int i = 0; i < surface.facets().length; i++) {
+        pushRidge(surface, ridges, i / surface.dimension(), i % surface.dimension(), push);
+      }
+    }
+    return gradient;
+  }
+
+  /**
+   * Moving a facet outward widens it and its neighbour by tan(θ/2) in all, where they turn by θ.
+   */
+  private void pushRidge(Surface surface, Ridges ridges, int facet, int ridge, Gradient.Push push) {
+    int d = surface.dimension();
+    int other = ridges.neighbour(facet, ridge);
+    double[] from = surface.corner(facet, (ridge + 1) % d);
+    double[] along = Vectors.minus(surface.corner(facet, (ridge + d - 1) % d), from);
+    double[] normal = surface.normal(facet);
+    double[] next = surface.normal(other);
+    double sine =
+        d == 2
+            ? (normal[0] * next[1] - normal[1] * next[0]) * (ridge == 0 ? 1 : -1)
+            : Vectors.dot(Vectors.cross(normal, next), along);
+    push.accept(
+        facet,
+        Vectors.plus(from, 0.5, along),
+        Vectors.times(thickness * sine / Math.max(1e-9, 1 + Vectors.dot(normal, next)), normal));
+  }
+}

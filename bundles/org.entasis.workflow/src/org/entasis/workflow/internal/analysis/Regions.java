@@ -1,0 +1,103 @@
+package org.entasis.workflow.internal.analysis;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.study.BoundaryRegion;
+import org.entasis.model.study.BoxRegion;
+import org.entasis.model.study.FaceRegion;
+import org.entasis.model.study.GroupRegion;
+import org.entasis.model.study.Region;
+import org.entasis.model.value.Bounds;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.internal.shapes.Design;
+
+/** Finds the part of the body's surface that a region picks. */
+final class Regions {
+  /** Facets that meet at a smaller angle belong to one smooth face. */
+  private static final double SHARP_TURN = Math.toRadians(30);
+
+  private Regions() {}
+
+  static Patch pick(Region region, Design design) {
+    Surface surface = design.surface();
+    Body body = design.body();
+    if (region instanceof BoxRegion box) {
+      return inBox(box, surface);
+    }
+    if (region instanceof FaceRegion face) {
+      return Patch.of(
+          surface,
+          new Ridges(surface)
+              .spread(
+                  new FacetTree(surface).nearest(face.getPoint().toArray()).facet(), SHARP_TURN));
+    }
+    IntStream facets = IntStream.range(0, surface.facetCount());
+    if (region instanceof BoundaryRegion named) {
+      int index = design.indexOf(named.getName());
+      return nonEmpty(
+          Patch.of(surface, facets.filter(f -> body.operands()[f] == index).toArray()),
+          region,
+          surface,
+          design.shapes().get(index).surface().bounds());
+    }
+    String name = ((GroupRegion) region).getName();
+    List<String> known =
+        design.shapes().stream()
+            .flatMap(shape -> shape.groups().stream())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    if (!known.contains(name)) {
+      throw StudyResource.fault(
+          region,
+          "no boundary has a group named "
+              + Spelling.quote(name)
+              + ". "
+              + (known.isEmpty() ? "Use a box, boundary or face." : Spelling.suggest(name, known)));
+    }
+    List<BitSet> members = design.shapes().stream().map(shape -> shape.facetsIn(name)).toList();
+    return nonEmpty(
+        Patch.of(
+            surface,
+            facets
+                .filter(f -> members.get(body.operands()[f]).get(body.sourceFacets()[f]))
+                .toArray()),
+        region,
+        surface,
+        surface.bounds());
+  }
+
+  static Box box(Bounds bounds) {
+    return new Box(bounds.min().toArray(), bounds.max().toArray());
+  }
+
+  private static Patch inBox(BoxRegion region, Surface surface) {
+    Box box = box(region.getBounds());
+    return nonEmpty(Patch.inside(surface, box), region, surface, box);
+  }
+
+  private static Patch nonEmpty(Patch patch, Region region, Surface surface, Box around) {
+    if (!patch.isEmpty()) {
+      return patch;
+    }
+    FacetTree tree = new FacetTree(surface);
+    double[] nearest = tree.nearest(around.centre()).point();
+    nearest = tree.nearest(around.clamp(nearest)).point();
+    throw StudyResource.fault(
+        region,
+        "this region touches no "
+            + (surface.dimension() == 2 ? "length" : "area")
+            + " of the body's surface. The nearest surface is at "
+            + Vectors.describe(nearest)
+            + ". Move or widen the region to take some in.");
+  }
+}

@@ -1,0 +1,151 @@
+package org.entasis.workflow.internal.analysis;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.study.GridSettings;
+import org.entasis.model.study.Option;
+import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.solver.Solver;
+import org.entasis.workflow.internal.plugins.ExtensionPoint;
+
+/** Picks the solver, and refuses a job that would not fit in memory. */
+public final class SolverPicker {
+  private static final double DEFAULT_TOLERANCE = 1e-8;
+
+  private final Study study;
+  private final ExtensionPoint<Solver> solvers;
+  private final SolverChoice choice;
+  private final Surface body;
+  private final double memory = Runtime.getRuntime().maxMemory() - 250e6;
+
+  public SolverPicker(Study study, ExtensionPoint<Solver> solvers, Surface body) {
+    this.study = study;
+    this.solvers = solvers;
+    this.body = body;
+    choice = requireNonNullElse(study.getSolver(), StudyFactory.eINSTANCE.createSolverChoice());
+  }
+
+  /** The id of the solver that the study names, or of the quickest that takes its options. */
+  public String pick(Lattice lattice) {
+    List<String> candidates = candidates();
+    Solver.Size size = size(lattice);
+    return candidates.stream()
+        .filter(id -> fits(id, size))
+        .min(Comparator.comparingDouble(id -> solvers.get(id).seconds(size)))
+        .orElseThrow(() -> tooLarge(candidates, lattice));
+  }
+
+  public Solver.Settings settings(Workers workers) {
+    return new Solver.Settings(
+        requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE),
+        choice.getOptions().stream()
+            .collect(Collectors.toUnmodifiableMap(Option::getKey, Option::getValue)),
+        workers);
+  }
+
+  private List<String> candidates() {
+    List<String> ids =
+        choice.getId() == null ? List.copyOf(solvers.ids()) : List.of(choice.getId());
+    if (choice.getId() != null) {
+      solvers.get(choice.getId(), StudyResource.placeOf(choice, "id", -1));
+    }
+    for (Option option : choice.getOptions()) {
+      List<String> known =
+          Stream.concat(
+                  Stream.of("id", "tolerance"),
+                  ids.stream().flatMap(id -> solvers.get(id).options().stream().sorted()))
+              .distinct()
+              .toList();
+      ids = ids.stream().filter(id -> solvers.get(id).options().contains(option.getKey())).toList();
+      if (ids.isEmpty()) {
+        throw StudyResource.fault(
+            option,
+            "unknown key "
+                + Spelling.quote(option.getKey())
+                + " for this solver. "
+                + Spelling.suggest(option.getKey(), known));
+      }
+      solvers
+          .get(ids.get(0))
+          .objection(option.getKey(), option.getValue())
+          .ifPresent(
+              reason -> {
+                throw StudyResource.fault(
+                    option,
+                    "value",
+                    Spelling.quote(option.getKey())
+                        + " cannot be "
+                        + Spelling.quote(option.getValue())
+                        + ": "
+                        + reason
+                        + ".");
+              });
+    }
+    return ids;
+  }
+
+  private Solver.Size size(Lattice lattice) {
+    double cell = lattice.cell(body.bounds());
+    double[] counts = lattice.counts(body.bounds());
+    double all = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
+    int d = body.dimension();
+    return new Solver.Size(
+        counts,
+        Grids.degree(study),
+        Math.min(all, body.volume() / Math.pow(cell, d)),
+        Math.min(all, 1.3 * body.measure() / Math.pow(cell, d - 1)));
+  }
+
+  private boolean fits(String id, Solver.Size size) {
+    return size.nodes() * size.dimension() < 1e9
+        && solvers.get(id).memory(size) <= Math.max(memory, 20e6);
+  }
+
+  private BadInput tooLarge(List<String> candidates, Lattice lattice) {
+    Solver.Size size = size(lattice);
+    double needed =
+        candidates.stream().mapToDouble(id -> solvers.get(id).memory(size)).min().orElse(0);
+    double cell = Math.max(lattice.cell(body.bounds()), 1e-9 * body.bounds().diagonal());
+    for (boolean found = false; !found && cell < body.bounds().diagonal(); ) {
+      cell = Grids.rounded(cell, RoundingMode.UP);
+      double[] cells = new double[body.dimension()];
+      Arrays.fill(cells, cell);
+      Solver.Size coarser = size(Lattice.even(body.bounds().min(), cells));
+      found = candidates.stream().anyMatch(id -> fits(id, coarser));
+    }
+    GridSettings grid = study.getGrid();
+    Place place =
+        grid == null
+            ? StudyResource.placeOf(study)
+            : StudyResource.placeOf(
+                grid,
+                grid.getCell() != null ? "cell" : grid.getCells() != null ? "cells" : "lines",
+                -1);
+    return new BadInput(
+        place,
+        "this grid is too large for memory: it has "
+            + Vectors.describe(size.nodes() * size.dimension(), 2)
+            + " unknowns and needs about "
+            + Vectors.describe(needed / 1e9, 2)
+            + " GB, where "
+            + Vectors.describe(Math.max(0, memory) / 1e9, 2)
+            + " GB is at hand. A cell of "
+            + Vectors.describe(cell, 2)
+            + " or larger would fit.");
+  }
+}

@@ -1,0 +1,200 @@
+package org.entasis.workflow.internal.optimise;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.io.BadInput;
+import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.Gradient;
+import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables of one level around one design. Each moves a control point, and its mirror images,
+ * along a fixed direction. The directions go stale, so the bounds keep the design near.
+ */
+final class DesignSpace {
+  /** Surfaces that were apart stay this many cells apart. */
+  private static final double GAP = 2;
+
+  private final Design design;
+  private final int level;
+  private final double cell;
+  private final List<ControlPoints> boundaries;
+  private final List<Variable> variables = new ArrayList<>();
+
+  /**
+   * A unit of the variable moves its points by the stride. Fences are for good, reaches for now.
+   */
+  private record Variable(
+      List<Symmetry.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
+
+  private record Bound(double units, boolean isFence) {}
+
+  DesignSpace(ShapePlan plan, Design design, Conditions conditions, int level, double cell) {
+    this.design = design;
+    this.level = level;
+    this.cell = cell;
+    boundaries =
+        plan.moving().stream()
+            .map(
+                shape ->
+                    new ControlPoints(design, shape, level, conditions, plan.step().getVertices()))
+            .toList();
+    for (List<Symmetry.Image> orbit :
+        new Symmetry(boundaries, plan.step().getSymmetry(), design).orbits()) {
+      Symmetry.Image first = orbit.get(0);
+      double spacing = first.owner().spacing(first.vertex());
+      double stride = Math.min(0.3 * spacing, Math.max(cell, 0.12 * spacing));
+      for (double[] direction :
+          stride > 0
+              ? first.freedom().directions(first.owner().normals(first.vertex()))
+              : List.<double[]>of()) {
+        double reach = Math.max(0.5 * spacing, 6 * cell);
+        variables.add(
+            new Variable(
+                orbit,
+                direction,
+                stride,
+                bound(orbit, Vectors.times(-1, direction), reach, stride),
+                bound(orbit, direction, reach, stride)));
+      }
+    }
+  }
+
+  private Bound bound(List<Symmetry.Image> orbit, double[] direction, double reach, double stride) {
+    double soft =
+        Math.min(reach, orbit.get(0).owner().foldingDistance(orbit.get(0).vertex(), direction));
+    double hard = Double.POSITIVE_INFINITY;
+    for (Symmetry.Image image : orbit) {
+      double[] own = Freedom.mirrored(direction, image.signs());
+      // The far side may be coming this way too.
+      soft =
+          Math.min(
+              soft,
+              Math.max(
+                      0,
+                      image.owner().clearance(image.vertex(), own, 2 * reach + GAP * cell)
+                          - GAP * cell)
+                  / 2);
+      hard = Math.min(hard, image.freedom().room(image.point(), own));
+    }
+    return new Bound(Math.min(soft, hard) / stride, hard <= soft);
+  }
+
+  int size() {
+    return variables.size();
+  }
+
+  double[] lower() {
+    return variables.stream().mapToDouble(variable -> -variable.back.units).toArray();
+  }
+
+  double[] upper() {
+    return variables.stream().mapToDouble(variable -> variable.forth.units).toArray();
+  }
+
+  double stride(int variable) {
+    return variables.get(variable).stride;
+  }
+
+  /** Whether a point has gone as far as it should before the directions are taken afresh. */
+  boolean isAtReach(double[] point) {
+    return IntStream.range(0, point.length)
+        .anyMatch(
+            i -> {
+              Bound bound = point[i] < 0 ? variables.get(i).back : variables.get(i).forth;
+              return !bound.isFence
+                  && bound.units * stride(i) > cell
+                  && Math.abs(point[i]) >= 0.999 * bound.units;
+            });
+  }
+
+  /** The design at a point, or null if it folds, or crosses what it did not cross before. */
+  @Nullable Design designAt(double[] point) {
+    Map<Integer, double[]> moved = new TreeMap<>();
+    boundaries.forEach(boundary -> moved.put(boundary.shape, boundary.points.clone()));
+    for (int i = 0; i < point.length; i++) {
+      Variable variable = variables.get(i);
+      for (Symmetry.Image image : variable.orbit) {
+        Vectors.addAt(
+            requireNonNull(moved.get(image.owner().shape)),
+            image.vertex(),
+            point[i] * variable.stride,
+            Freedom.mirrored(variable.direction, image.signs()));
+      }
+    }
+    Map<Integer, Shape> shapes = new TreeMap<>();
+    moved.forEach(
+        (shape, points) -> shapes.put(shape, design.shapes().get(shape).moved(level, points)));
+    if (shapes.entrySet().stream()
+        .anyMatch(
+            entry ->
+                isFolded(
+                    design.shapes().get(entry.getKey()).surface(), entry.getValue().surface()))) {
+      return null;
+    }
+    try {
+      Design trial = design.with(shapes);
+      return trial.meetings().equals(design.meetings()) && shells(trial) == shells(design)
+          ? trial
+          : null;
+    } catch (BadInput | GeometryException e) {
+      return null;
+    }
+  }
+
+  private static int shells(Design design) {
+    return new Ridges(design.surface()).shells().size();
+  }
+
+  private static boolean isFolded(Surface before, Surface after) {
+    return IntStream.range(0, before.facetCount())
+        .anyMatch(
+            f ->
+                Vectors.dot(before.areaNormal(f), after.areaNormal(f))
+                    < 0.05 * Math.pow(before.measure(f), 2));
+  }
+
+  /** The chain rule from the analysis level to the variables, at a design of this space. */
+  double[] pullBack(Design at, Gradient gradient) {
+    Map<Integer, double[]> coarse = new HashMap<>();
+    for (ControlPoints boundary : boundaries) {
+      Shape shape = at.shapes().get(boundary.shape);
+      coarse.put(
+          boundary.shape,
+          shape
+              .controlMesh()
+              .pullBack(
+                  level,
+                  shape.controlMesh().points(level),
+                  shape.level(),
+                  gradient.of(boundary.shape)));
+    }
+    return variables.stream()
+        .mapToDouble(
+            variable ->
+                variable.stride
+                    * variable.orbit.stream()
+                        .mapToDouble(
+                            image ->
+                                Vectors.dot(
+                                    Freedom.mirrored(variable.direction, image.signs()),
+                                    Vectors.at(
+                                        requireNonNull(coarse.get(image.owner().shape)),
+                                        image.vertex(),
+                                        at.dimension())))
+                        .sum())
+        .toArray();
+  }
+}

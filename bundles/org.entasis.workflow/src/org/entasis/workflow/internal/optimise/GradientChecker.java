@@ -1,0 +1,146 @@
+package org.entasis.workflow.internal.optimise;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Vectors;
+import org.entasis.workflow.GradientCheck;
+import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.Gradient;
+import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.shapes.Design;
+
+/** Compares the derivatives that a shape step uses with central differences. */
+public final class GradientChecker {
+  private final ShapePlan plan;
+  private final Analyser analyser;
+  private final double cell;
+  private final Response centre;
+  private final Objective objective;
+  private final Gradient compliance;
+
+  private GradientChecker(ShapePlan plan, Analyser analyser, Design design) {
+    this.plan = plan;
+    this.analyser = analyser;
+    cell = analyser.lattice().cell(design.surface().bounds());
+    centre = analyser.solve(roughened(design));
+    objective = new Objective(plan, centre, analyser.workers());
+    compliance = objective.complianceGradient(centre);
+  }
+
+  public static void check(
+      ShapePlan plan, Analyser analyser, Design design, Consumer<GradientCheck> results) {
+    GradientChecker checker = new GradientChecker(plan, analyser, design);
+    for (int level = plan.firstLevel(); level <= plan.lastLevel(); level++) {
+      checker.checkLevel(level, results);
+    }
+  }
+
+  /** Small bumps at every level put details on the shape, so that their frames are tested too. */
+  private Design roughened(Design design) {
+    Design rough = design;
+    Random random = new Random(1);
+    int finest =
+        plan.moving().stream().mapToInt(s -> design.shapes().get(s).level()).min().orElseThrow();
+    for (int level = 0; level <= finest; level++) {
+      DesignSpace space =
+          new DesignSpace(plan, rough, Conditions.of(analyser.study(), rough), level, cell);
+      double[] lower = space.lower();
+      double[] upper = space.upper();
+      rough =
+          requireNonNullElse(
+              space.designAt(
+                  IntStream.range(0, lower.length)
+                      .mapToDouble(
+                          i ->
+                              Math.max(
+                                  lower[i], Math.min(upper[i], 0.2 * (random.nextDouble() - 0.5))))
+                      .toArray()),
+              rough);
+    }
+    return rough;
+  }
+
+  private void checkLevel(int level, Consumer<GradientCheck> results) {
+    Design design = centre.design();
+    DesignSpace space = new DesignSpace(plan, design, centre.conditions(), level, cell);
+    if (space.size() == 0) {
+      return;
+    }
+    results.accept(
+        compare(
+            space,
+            level,
+            "compliance",
+            compliance,
+            trial -> analyser.solve(trial).compliance(),
+            1e-2));
+    if (plan.step().getSurfacePenalty() != null) {
+      results.accept(
+          compare(
+              space,
+              level,
+              "cost",
+              objective.costGradient(design, compliance),
+              trial -> objective.cost(analyser.solve(trial)),
+              1e-2));
+    }
+    for (int shape : Stream.concat(plan.moving().stream(), Stream.of(-1)).toList()) {
+      for (boolean isVolume : new boolean[] {true, false}) {
+        Measure measure = new Measure(isVolume, shape, centre.thickness());
+        String label =
+            (isVolume ? "volume of " : "surface of ")
+                + (shape < 0 ? "body" : design.shapes().get(shape).name());
+        results.accept(
+            compare(space, level, label, measure.gradient(design), measure::value, 1e-6));
+      }
+    }
+  }
+
+  /** The direction is irregular, but goes uphill in every variable so that nothing cancels. */
+  private GradientCheck compare(
+      DesignSpace space,
+      int level,
+      String label,
+      Gradient gradient,
+      ToDoubleFunction<Design> function,
+      double allowed) {
+    double[] slopes = space.pullBack(centre.design(), gradient);
+    Random random = new Random(level);
+    double share = allowed > 1e-3 ? 1e-2 : 1e-4;
+    double[] step =
+        IntStream.range(0, slopes.length)
+            .mapToDouble(
+                i ->
+                    Math.copySign(
+                        share * (0.3 + random.nextDouble()) * Math.min(1, cell / space.stride(i)),
+                        slopes[i]))
+            .toArray();
+    Design ahead = space.designAt(step);
+    Design behind = space.designAt(Vectors.times(-1, step));
+    double derivative = Vectors.dot(slopes, step) / share;
+    if (ahead == null || behind == null) {
+      return new GradientCheck(
+          plan.index(), level, label, derivative, Double.NaN, Double.NaN, allowed);
+    }
+    double value = function.applyAsDouble(ahead);
+    double difference = (value - function.applyAsDouble(behind)) / (2 * share);
+    // Where a quantity does not depend on the shape, all that is left of the difference is
+    // rounding.
+    double floor = 1e-14 * Math.abs(value) / share / allowed;
+    return new GradientCheck(
+        plan.index(),
+        level,
+        label,
+        derivative,
+        difference,
+        Math.abs(derivative - difference) / Math.max(floor, Math.abs(difference)),
+        allowed);
+  }
+}

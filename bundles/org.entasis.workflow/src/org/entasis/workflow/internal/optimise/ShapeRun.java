@@ -1,0 +1,191 @@
+package org.entasis.workflow.internal.optimise;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Patch;
+import org.entasis.model.io.BadInput;
+import org.entasis.workflow.Iteration;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.shapes.Design;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a shape step, from the coarsest level to the finest. */
+public final class ShapeRun {
+  private static final int DEFAULT_ITERATIONS = 60;
+
+  /** Convergence is judged over this many iterations. */
+  private static final int WINDOW = 3;
+
+  private final ShapePlan plan;
+  private final Analyser analyser;
+  private final Objective objective;
+  private final Progress progress;
+  private final List<Iteration> history;
+  private final Response first;
+  private final double cell;
+  private final List<double[]> recent = new ArrayList<>();
+  private Response current;
+  private Response best;
+  private int level;
+  private double highestCost;
+  private int iterations;
+  private boolean isSettled;
+
+  /** Rows are added to the history. */
+  public ShapeRun(
+      ShapePlan plan,
+      Analyser analyser,
+      Response start,
+      Progress progress,
+      List<Iteration> history) {
+    this.plan = plan;
+    this.analyser = analyser;
+    this.progress = progress;
+    this.history = history;
+    objective = new Objective(plan, start, analyser.workers());
+    cell = analyser.lattice().cell(start.design().surface().bounds());
+    first = start;
+    current = start;
+    best = start;
+  }
+
+  public List<Limit> limits() {
+    return objective.limits;
+  }
+
+  /** Returns the cheapest design that met the limits, or else the one that came nearest. */
+  public Response run() {
+    level = plan.firstLevel();
+    record(first);
+    for (; level <= plan.lastLevel() && !progress.isCancelled(); level++) {
+      optimiseLevel();
+    }
+    if (best != current) {
+      level--;
+      record(best);
+    }
+    return best;
+  }
+
+  private void optimiseLevel() {
+    iterations = 0;
+    isSettled = false;
+    recent.subList(0, recent.size() - 1).clear();
+    while (goesOn()) {
+      DesignSpace space = space();
+      if (space.size() == 0) {
+        return;
+      }
+      int before = iterations;
+      Round round = new Round(this, objective, space, current);
+      plan.optimiser().minimise(round);
+      // An optimiser that gave up after some progress may do better along fresh directions.
+      isSettled |=
+          !round.isStale() && iterations < before + WINDOW && iterations < mostIterations();
+    }
+    if (iterations > 0 && objective.violation(current) > Restoration.EXACT) {
+      DesignSpace space = space();
+      Design design =
+          space.size() == 0 ? null : Restoration.of(space, current.design(), objective.limits);
+      Response restored = design == current.design() ? null : trial(design);
+      if (restored != null) {
+        record(restored);
+      }
+    }
+  }
+
+  private DesignSpace space() {
+    return new DesignSpace(plan, current.design(), current.conditions(), level, cell);
+  }
+
+  private int mostIterations() {
+    return requireNonNullElse(plan.step().getMaxIterations(), DEFAULT_ITERATIONS);
+  }
+
+  private boolean goesOn() {
+    return !isSettled && iterations < mostIterations() && !progress.isCancelled();
+  }
+
+  double firstCost() {
+    return Math.max(Double.MIN_NORMAL, objective.cost(first));
+  }
+
+  /** Solves a design, unless it has changed what must be kept or cannot be solved. */
+  @Nullable Response trial(@Nullable Design design) {
+    if (design == null) {
+      return null;
+    }
+    try {
+      Conditions conditions = Conditions.of(analyser.study(), design);
+      List<Patch> kept = first.conditions().kept();
+      if (IntStream.range(0, kept.size())
+          .anyMatch(
+              i ->
+                  Math.abs(
+                          conditions.kept().get(i).surface().measure()
+                                  / kept.get(i).surface().measure()
+                              - 1)
+                      > 1e-6)) {
+        return null;
+      }
+      Response response = analyser.solve(design, conditions);
+      return response.solution().converged() ? response : null;
+    } catch (BadInput e) {
+      return null;
+    }
+  }
+
+  boolean accept(Response response) {
+    iterations++;
+    record(response);
+    if (recent.size() > WINDOW) {
+      // Some problems gain only a thousandth in all, so the default also looks at the gain so far.
+      double cost = objective.cost(response);
+      Double tolerance = plan.step().getTolerance();
+      double enough =
+          tolerance != null
+              ? tolerance * cost
+              : Math.max(1e-9 * cost, Math.min(1e-4 * cost, 1e-3 * (highestCost - cost)));
+      isSettled =
+          spread(0) <= enough && spread(1) <= Math.max(1e-4, requireNonNullElse(tolerance, 0.0));
+    }
+    return goesOn();
+  }
+
+  private double spread(int column) {
+    DoubleSummaryStatistics values =
+        recent.subList(recent.size() - WINDOW - 1, recent.size()).stream()
+            .mapToDouble(row -> row[column])
+            .summaryStatistics();
+    return values.getMax() - values.getMin();
+  }
+
+  private void record(Response response) {
+    current = response;
+    double cost = objective.cost(response);
+    double violation = objective.violation(response);
+    highestCost = Math.max(highestCost, cost);
+    recent.add(new double[] {cost, violation});
+    double bestViolation = objective.violation(best);
+    if (Math.max(violation, bestViolation) <= 100 * Restoration.EXACT || violation == bestViolation
+        ? cost <= objective.cost(best)
+        : violation < bestViolation) {
+      best = response;
+    }
+    Map<String, Double> constraints = new LinkedHashMap<>();
+    objective.limits.forEach(limit -> constraints.put(limit.label(), limit.value(response)));
+    history.add(
+        new Iteration(
+            plan.index(), level, history.size(), cost, response.compliance(), constraints));
+    progress.iterated(history.get(history.size() - 1));
+  }
+}

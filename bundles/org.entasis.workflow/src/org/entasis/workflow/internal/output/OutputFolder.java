@@ -1,0 +1,114 @@
+package org.entasis.workflow.internal.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.UserFiles;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.CageSource;
+import org.entasis.model.study.FileSource;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.Iteration;
+import org.entasis.workflow.internal.shapes.GeometryFiles;
+
+/** The folder that takes a run's six files. */
+public final class OutputFolder {
+  private static final String STUDY = "result.entasis";
+  private static final String SHAPE = "shape.obj";
+
+  private final Path folder;
+
+  /** Makes the folder, and refuses one that cannot be used before any work is spent. */
+  public OutputFolder(Path folder, Study study) {
+    this.folder = folder;
+    try {
+      Files.createDirectories(Files.exists(folder) ? folder.toRealPath() : folder);
+      Files.delete(Files.createTempFile(folder, ".probe", ".part"));
+      if (!study.getSteps().isEmpty()) {
+        checkSpared(StudyResource.of(study).file(), STUDY);
+      }
+      for (Boundary boundary : study.getBoundaries()) {
+        String path =
+            boundary.getSource() instanceof FileSource file
+                ? file.getPath()
+                : boundary.getSource() instanceof CageSource cage ? cage.getPath() : null;
+        if (path != null) {
+          checkSpared(GeometryFiles.resolve(boundary, path), SHAPE);
+        }
+      }
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  private void checkSpared(Path input, String output) throws IOException {
+    if (Files.exists(input)
+        && Files.exists(folder.resolve(output))
+        && Files.isSameFile(input, folder.resolve(output))) {
+      throw new BadInput(
+          Place.startOf(input),
+          "the results would overwrite this file. Choose another folder for --out.");
+    }
+  }
+
+  /** The last file is result.json, so a script that finds it finds the others too. */
+  public void write(RunRecord run, String report, DoubleSupplier seconds) {
+    try {
+      UserFiles.replace(
+          folder.resolve(STUDY),
+          StudyResource.of(run.study()).textFor(ResultStudy.of(run, folder)));
+      UserFiles.replace(
+          folder.resolve(SHAPE), out -> ObjFile.write(run.end().design().surface(), out));
+      UserFiles.replace(folder.resolve("history.csv"), history(run));
+      UserFiles.replace(
+          folder.resolve("fields.vtu"),
+          out -> VtuFile.write(new FieldSamples(run.end(), run.analyser().workers()), out));
+      UserFiles.replace(folder.resolve("report.html"), report);
+      UserFiles.replace(folder.resolve("result.json"), ResultJson.text(run, seconds.getAsDouble()));
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  private BadInput cannotWrite(IOException e) {
+    return new BadInput(
+        Place.startOf(folder),
+        "cannot write to this folder: " + UserFiles.reason(e) + ". Choose another for --out.");
+  }
+
+  /** A label starts with our own word, so a spreadsheet never takes a user's name for a formula. */
+  private static String history(RunRecord run) {
+    List<String> labels =
+        run.history().stream()
+            .flatMap(row -> row.constraints().keySet().stream())
+            .distinct()
+            .toList();
+    StringBuilder csv = new StringBuilder("step,level,iteration,cost,compliance");
+    labels.forEach(
+        label ->
+            csv.append(",\"")
+                .append(label.replaceAll("[\\p{Cc};]", " ").replace("\"", "\"\""))
+                .append('"'));
+    for (Iteration row : run.history()) {
+      csv.append('\n')
+          .append(row.step())
+          .append(',')
+          .append(row.level())
+          .append(',')
+          .append(row.number())
+          .append(',')
+          .append(row.cost())
+          .append(',')
+          .append(row.compliance());
+      labels.forEach(
+          label -> csv.append(',').append(Objects.toString(row.constraints().get(label), "")));
+    }
+    return csv.append('\n').toString();
+  }
+}

@@ -1,0 +1,49 @@
+package org.entasis.workflow.internal.output;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.Iteration;
+import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.optimise.Limit;
+
+/**
+ * All that a run or a solve found out.
+ *
+ * @param limits the constraints of every step, each as that step ended
+ * @param shortfalls what fell short, each as a message with its place
+ */
+public record RunRecord(
+    Study study,
+    Analyser analyser,
+    String solver,
+    Response start,
+    Response end,
+    Figures initial,
+    Figures figures,
+    List<Iteration> history,
+    List<Reading> limits,
+    List<String> shortfalls,
+    List<String> warnings,
+    boolean wasCancelled) {
+  /** A constrained quantity at the end of its step. */
+  public record Reading(int step, Limit limit, double value) {
+    public boolean isMet() {
+      return limit.isMetBy(value);
+    }
+  }
+
+  public String status() {
+    return !end.solution().converged()
+        ? "not-converged"
+        : wasCancelled ? "interrupted" : shortfalls.isEmpty() ? "ok" : "constraint-unmet";
+  }
+
+  public String title() {
+    return requireNonNullElse(
+        study.getTitle(), String.valueOf(StudyResource.of(study).file().getFileName()));
+  }
+}

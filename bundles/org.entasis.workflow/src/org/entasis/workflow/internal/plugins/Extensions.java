@@ -1,0 +1,51 @@
+package org.entasis.workflow.internal.plugins;
+
+import java.util.List;
+import org.eclipse.core.runtime.IExtensionRegistry;
+import org.entasis.formats.Format;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.Spelling;
+import org.entasis.optimiser.Optimiser;
+import org.entasis.solver.Solver;
+import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.Topology;
+import org.jspecify.annotations.Nullable;
+
+/** All our extension points. */
+public record Extensions(
+    ExtensionPoint<Scheme> schemes,
+    ExtensionPoint<Solver> solvers,
+    ExtensionPoint<Optimiser> optimisers,
+    ExtensionPoint<Format> formats) {
+  public static Extensions in(IExtensionRegistry registry) {
+    return new Extensions(
+        new ExtensionPoint<>(registry, "org.entasis.subdivision.schemes", Scheme.class),
+        new ExtensionPoint<>(registry, "org.entasis.solver.solvers", Solver.class),
+        new ExtensionPoint<>(registry, "org.entasis.optimiser.optimisers", Optimiser.class),
+        new ExtensionPoint<>(registry, "org.entasis.formats.formats", Format.class));
+  }
+
+  public List<ExtensionPoint<?>> all() {
+    return List.of(schemes, solvers, optimisers, formats);
+  }
+
+  /** The scheme with an id, or else the usual one for the dimension, if it can subdivide a mesh. */
+  public Scheme schemeFor(Topology topology, @Nullable String id, Place place) {
+    String chosen = id != null ? id : topology.dimension() == 2 ? "cubic-bspline" : "catmull-clark";
+    Scheme scheme = schemes.get(chosen, place);
+    scheme
+        .objection(topology)
+        .ifPresent(
+            reason -> {
+              throw new BadInput(
+                  place,
+                  "the scheme "
+                      + Spelling.quote(chosen)
+                      + " cannot be used here: "
+                      + reason
+                      + ". Change the scheme or the mesh.");
+            });
+    return scheme;
+  }
+}

@@ -1,0 +1,63 @@
+package org.entasis.workflow.internal.report;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+
+/** A parallel projection on to a picture. Its third coordinate is the height toward the viewer. */
+record Camera(double[] centre, double[][] axes, double scale, int width, int height) {
+  private static final int WIDTH = 520;
+  private static final int MARGIN = 42;
+
+  /** Fits a box, seen from the front in 2D and from above one corner in 3D. */
+  static Camera around(Box box, boolean fromBehind) {
+    double[] toward =
+        Vectors.times(fromBehind ? -1 : 1, Vectors.unit(new double[] {0.55, -0.7, 0.5}));
+    double[] right = Vectors.unit(Vectors.cross(Vectors.axis(3, 2), toward));
+    double[][] axes =
+        box.dimension() == 2
+            ? new double[][] {{1, 0}, {0, 1}, {0, 0}}
+            : new double[][] {right, Vectors.cross(toward, right), toward};
+    double[] spans =
+        Arrays.stream(axes)
+            .mapToDouble(
+                axis ->
+                    IntStream.range(0, axis.length)
+                        .mapToDouble(a -> Math.abs(axis[a]) * box.extent(a))
+                        .sum())
+            .toArray();
+    int width = spans[0] > 2.5 * spans[1] ? 2 * WIDTH : WIDTH;
+    double scale = Math.min((width - 2 * MARGIN) / spans[0], (WIDTH - 2 * MARGIN) / spans[1]);
+    return new Camera(
+        box.centre(), axes, scale, width, (int) Math.ceil(scale * spans[1]) + 2 * MARGIN);
+  }
+
+  boolean isWide() {
+    return width > WIDTH;
+  }
+
+  double[] project(double[] point) {
+    double[] offset = turn(Vectors.minus(point, centre));
+    return new double[] {
+      width / 2.0 + scale * offset[0], height / 2.0 + scale * offset[1], scale * offset[2]
+    };
+  }
+
+  /** A direction as the picture has it, with y running down. */
+  double[] turn(double[] direction) {
+    return new double[] {
+      Vectors.dot(direction, axes[0]),
+      -Vectors.dot(direction, axes[1]),
+      Vectors.dot(direction, axes[2])
+    };
+  }
+
+  double[] unproject(double x, double y, double depth) {
+    double[] point = centre.clone();
+    Vectors.addAt(point, 0, (x - width / 2.0) / scale, axes[0]);
+    Vectors.addAt(point, 0, (height / 2.0 - y) / scale, axes[1]);
+    Vectors.addAt(point, 0, depth / scale, axes[2]);
+    return point;
+  }
+}

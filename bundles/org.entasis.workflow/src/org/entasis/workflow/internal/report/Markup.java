@@ -1,0 +1,102 @@
+package org.entasis.workflow.internal.report;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.entasis.geometry.Vectors;
+
+/** Small pieces of HTML and SVG. */
+final class Markup {
+  static final String SUPPORT = "#1f6fb5";
+  static final String LOAD = "#d1495b";
+  static final String CAGE = "#e08a00";
+
+  private Markup() {}
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  static String number(double value) {
+    return Vectors.describe(value, 5);
+  }
+
+  static String svg(double width, double height, CharSequence content) {
+    return format("<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\">%s</svg>", width, height, content);
+  }
+
+  static String text(double x, double y, String anchor, String text) {
+    return format(
+        "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", x, y, anchor, escape(text));
+  }
+
+  static String path(String data, String fill, String stroke, double width) {
+    return format(
+        "<path d=\"%s\" fill=\"%s\" fill-rule=\"evenodd\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-linejoin=\"round\"/>",
+        data, fill, stroke, width);
+  }
+
+  static String line(Stream<double[]> points) {
+    return points
+        .map(point -> format("%.2f %.2f", point[0], point[1]))
+        .collect(Collectors.joining("L", "M", ""));
+  }
+
+  /** A picture of opaque and transparent pixels, drawn over a rectangle at the origin. */
+  static String image(int[] pixels, int columns, double width, double height) {
+    BufferedImage image =
+        new BufferedImage(columns, pixels.length / columns, BufferedImage.TYPE_INT_ARGB);
+    image.setRGB(0, 0, columns, image.getHeight(), pixels, 0, columns);
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return format(
+        "<image width=\"%.1f\" height=\"%.1f\" href=\"data:image/png;base64,%s\"/>",
+        width, height, Base64.getEncoder().encodeToString(png.toByteArray()));
+  }
+
+  /** The first row is the heading. */
+  static String table(List<List<String>> rows) {
+    StringBuilder html = new StringBuilder("<table>");
+    for (List<String> row : rows) {
+      String tag = row == rows.get(0) ? "th" : "td";
+      html.append(
+          row.stream()
+              .map(cell -> "<" + tag + ">" + escape(cell) + "</" + tag + ">")
+              .collect(Collectors.joining("", "<tr>", "</tr>\n")));
+    }
+    return html.append("</table>\n").toString();
+  }
+
+  /** Round numbers that span a range in about five steps. */
+  static double[] ticks(double low, double high) {
+    double rough = (high - low) / 5;
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
+    return DoubleStream.iterate(Math.ceil(low / step), i -> i + 1)
+        .limit(8)
+        .map(i -> i * step)
+        .filter(tick -> tick <= high)
+        .toArray();
+  }
+}

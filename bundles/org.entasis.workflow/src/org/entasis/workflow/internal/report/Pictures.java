@@ -1,0 +1,134 @@
+package org.entasis.workflow.internal.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.output.RunRecord;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the report's views, and draws them to one scale. */
+final class Pictures {
+  private final RunRecord run;
+  private final boolean hasChanged;
+  private final List<View> views = new ArrayList<>();
+
+  private record View(ShapePicture picture, Camera camera, String caption, List<Shape> caged) {}
+
+  Pictures(RunRecord run) {
+    this.run = run;
+    hasChanged = run.start() != run.end();
+    List<Integer> moved =
+        IntStream.range(0, run.end().design().shapes().size())
+            .filter(i -> run.start().design().shapes().get(i) != run.end().design().shapes().get(i))
+            .boxed()
+            .toList();
+    Box bounds =
+        run.start().problem().surface().bounds().union(run.end().problem().surface().bounds());
+    double[] cutAt = cavity(run.end().design().surface());
+    String section =
+        cutAt == null
+            ? ""
+            : ", cut open at y = "
+                + Vectors.describe(Math.abs(cutAt[1]) < bounds.tolerance(1e-6) ? 0 : cutAt[1], 4);
+    if (hasChanged) {
+      add(run.start(), Camera.around(bounds, false), cutAt, "Before" + section, moved);
+    }
+    add(
+        run.end(),
+        Camera.around(bounds, false),
+        cutAt,
+        (hasChanged ? "After" : "As analysed") + section,
+        moved);
+    if (bounds.dimension() == 3) {
+      if (hasChanged) {
+        add(
+            run.start(),
+            Camera.around(bounds, true),
+            null,
+            "Before, from behind and below",
+            List.of());
+      }
+      add(
+          run.end(),
+          Camera.around(bounds, true),
+          null,
+          (hasChanged ? "After, from" : "From") + " behind and below",
+          List.of());
+    }
+  }
+
+  private void add(
+      Response response,
+      Camera camera,
+      double @Nullable [] cutAt,
+      String caption,
+      List<Integer> caged) {
+    views.add(
+        new View(
+            new ShapePicture(response, camera, cutAt),
+            camera,
+            caption,
+            caged.stream().map(response.design().shapes()::get).toList()));
+  }
+
+  /** The middle of a solid's largest cavity, or null. */
+  private static double @Nullable [] cavity(Surface surface) {
+    return surface.dimension() == 2
+        ? null
+        : new Ridges(surface)
+            .shells().stream()
+                .map(surface::subset)
+                .filter(shell -> shell.volume() < 0)
+                .min(Comparator.comparingDouble(Surface::volume))
+                .map(shell -> shell.bounds().centre())
+                .orElse(null);
+  }
+
+  String shapes() {
+    return row(i -> views.get(i).picture.shape(views.get(i).caged))
+        + "<p class=\"quiet\">Supports are blue and loads are red."
+        + (hasChanged ? " The coarsest control points are orange." : "")
+        + "</p>\n";
+  }
+
+  /**
+   * A few singular pixels at a support's rim would otherwise leave the rest of the part one colour.
+   */
+  String stresses() {
+    List<double[]> values =
+        views.stream().map(view -> view.picture.stresses(run.analyser().workers())).toList();
+    double[] sorted =
+        values.stream()
+            .flatMapToDouble(
+                pixels -> IntStream.range(0, pixels.length / 7).mapToDouble(i -> pixels[7 * i]))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double peak = Math.max(run.initial().maxStress(), run.figures().maxStress());
+    double typical = sorted.length == 0 ? peak : 1.5 * sorted[(int) (0.99 * sorted.length)];
+    double top = Math.min(peak, typical);
+    return row(i -> views.get(i).picture.stress(values.get(i), top, top < peak));
+  }
+
+  private String row(IntFunction<String> pictures) {
+    return IntStream.range(0, views.size())
+        .mapToObj(
+            i ->
+                "<figure"
+                    + (views.get(i).camera.isWide() ? " class=\"wide\">" : ">")
+                    + pictures.apply(i)
+                    + "<figcaption>"
+                    + views.get(i).caption
+                    + "</figcaption></figure>\n")
+        .collect(Collectors.joining("", "<div class=\"row\">\n", "</div>\n"));
+  }
+}

@@ -1,0 +1,170 @@
+package org.entasis.workflow.internal.report;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** What each pixel sees of a body: by scan lines in 2D, and by a depth buffer in 3D. */
+final class Raster {
+  /** Pixels to a unit of the picture. */
+  static final double DENSITY = 1.5;
+
+  private static final int NOTHING = -1;
+  private static final int SECTION = -2;
+
+  final int columns;
+  final int rows;
+  private final Camera camera;
+  private final Surface surface;
+  private final int[] facets;
+  private final double[] depths;
+  private final double[][] normals;
+  private final boolean isCutOpen;
+
+  /** A body that is cut open loses what is in front of a plane of constant y through a point. */
+  Raster(Surface surface, Camera camera, double @Nullable [] cutAt) {
+    this.surface = surface;
+    this.camera = camera;
+    isCutOpen = cutAt != null;
+    columns = (int) (DENSITY * camera.width());
+    rows = (int) (DENSITY * camera.height());
+    facets = new int[columns * rows];
+    depths = new double[facets.length];
+    Arrays.fill(facets, NOTHING);
+    normals =
+        IntStream.range(0, surface.facetCount())
+            .mapToObj(f -> camera.turn(surface.normal(f)))
+            .toArray(double[][]::new);
+    if (surface.dimension() == 2) {
+      fillOutline();
+      return;
+    }
+    double[] cut = new double[facets.length];
+    Arrays.setAll(
+        cut,
+        pixel ->
+            cutAt == null
+                ? Double.POSITIVE_INFINITY
+                : (cutAt[1] - point(pixel)[1]) * camera.scale() / camera.axes()[2][1]);
+    Arrays.fill(depths, Double.NEGATIVE_INFINITY);
+    IntStream.range(0, surface.facetCount())
+        .filter(f -> isCutOpen || normals[f][2] > 0)
+        .forEach(f -> fillTriangle(f, cut));
+    for (int pixel = 0; pixel < facets.length; pixel++) {
+      if (facets[pixel] >= 0 && normals[facets[pixel]][2] < 0) {
+        facets[pixel] = SECTION;
+        depths[pixel] = cut[pixel];
+      }
+    }
+  }
+
+  int size() {
+    return facets.length;
+  }
+
+  boolean isBody(int pixel) {
+    return facets[pixel] != NOTHING;
+  }
+
+  boolean isSection(int pixel) {
+    return facets[pixel] == SECTION;
+  }
+
+  double[] point(int pixel) {
+    return camera.unproject(
+        (pixel % columns + 0.5) / DENSITY, (pixel / columns + 0.5) / DENSITY, depths[pixel]);
+  }
+
+  /** Whether a point of the surface is in view. */
+  boolean shows(double[] point) {
+    double[] at = camera.project(point);
+    int pixel = (int) (at[1] * DENSITY) * columns + (int) (at[0] * DENSITY);
+    return pixel >= 0
+        && pixel < size()
+        && (surface.dimension() == 2
+            || !isBody(pixel) && !isCutOpen
+            || Math.abs(depths[pixel] - at[2]) < 4);
+  }
+
+  /** A colour as it looks at a pixel: lit, and darkened along edges. */
+  int shade(int pixel, int colour, double contrast) {
+    if (surface.dimension() == 2) {
+      return 0xFF000000 | colour;
+    }
+    double light =
+        1
+            - contrast
+                * (1 - Math.max(0, Vectors.dot(normal(pixel), new double[] {-0.35, -0.55, 0.76})));
+    for (int other : new int[] {pixel - 1, pixel + 1, pixel - columns, pixel + columns}) {
+      if (!isBody(other)
+          || other > pixel
+              && (Vectors.dot(normal(pixel), normal(other)) < 0.85
+                  || Math.abs(depths[pixel] - depths[other])
+                      > 2 + 2 / Math.max(0.05, normal(pixel)[2]))) {
+        light = 0.4;
+      }
+    }
+    return 0xFF000000
+        | (int) ((colour >> 16) * light) << 16
+        | (int) ((colour >> 8 & 255) * light) << 8
+        | (int) ((colour & 255) * light);
+  }
+
+  private double[] normal(int pixel) {
+    return isSection(pixel)
+        ? camera.turn(new double[] {0, Math.signum(camera.axes()[2][1]), 0})
+        : normals[facets[pixel]];
+  }
+
+  private double[] corner(int facet, int corner) {
+    double[] at = camera.project(surface.corner(facet, corner));
+    return new double[] {at[0] * DENSITY - 0.5, at[1] * DENSITY - 0.5, at[2]};
+  }
+
+  private void fillOutline() {
+    BitSet crossings = new BitSet();
+    for (int f = 0; f < surface.facetCount(); f++) {
+      double[] a = corner(f, 0);
+      double[] b = corner(f, 1);
+      for (int y = (int) Math.ceil(Math.min(a[1], b[1])); y < Math.max(a[1], b[1]); y++) {
+        crossings.flip(
+            y * columns + (int) Math.ceil(a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])));
+      }
+    }
+    boolean isInside = false;
+    for (int pixel = 0; pixel < facets.length; pixel++) {
+      isInside ^= crossings.get(pixel);
+      facets[pixel] = isInside ? 0 : NOTHING;
+    }
+  }
+
+  private void fillTriangle(int facet, double[] cut) {
+    double[] a = corner(facet, 0);
+    double[] u = Vectors.minus(corner(facet, 1), a);
+    double[] v = Vectors.minus(corner(facet, 2), a);
+    double area = u[0] * v[1] - u[1] * v[0];
+    for (int y = (int) Math.ceil(a[1] + Math.min(0, Math.min(u[1], v[1])));
+        y <= a[1] + Math.max(0, Math.max(u[1], v[1]));
+        y++) {
+      for (int x = (int) Math.ceil(a[0] + Math.min(0, Math.min(u[0], v[0])));
+          x <= a[0] + Math.max(0, Math.max(u[0], v[0]));
+          x++) {
+        double s = ((x - a[0]) * v[1] - (y - a[1]) * v[0]) / area;
+        double t = (u[0] * (y - a[1]) - u[1] * (x - a[0])) / area;
+        double depth = a[2] + s * u[2] + t * v[2];
+        int pixel = y * columns + x;
+        if (s >= -1e-9
+            && t >= -1e-9
+            && s + t <= 1 + 1e-9
+            && depth > depths[pixel]
+            && depth <= cut[pixel]) {
+          depths[pixel] = depth;
+          facets[pixel] = facet;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,253 @@
+package org.entasis.workflow.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.solver.Restraint;
+import org.entasis.solver.SurfaceLoad;
+import org.entasis.workflow.ColourScale;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** A design with its supports and loads, or with its stresses. */
+final class ShapePicture {
+  private static final int MATERIAL = 0xD9E0E7;
+  private static final int SECTION = 0xB9C4D0;
+  private static final double ARROW = 28;
+  private static final int MOST_CAGE_POINTS = 300;
+
+  private final Response response;
+  private final Camera camera;
+  private final Raster raster;
+  private final Surface surface;
+
+  ShapePicture(Response response, Camera camera, double @Nullable [] cutAt) {
+    this.response = response;
+    this.camera = camera;
+    surface = response.problem().surface();
+    raster = new Raster(surface, camera, cutAt);
+  }
+
+  /** Shows the level 0 control polygons of some boundaries too. */
+  String shape(List<Shape> caged) {
+    StringBuilder svg =
+        new StringBuilder(
+            surface.dimension() == 2 ? outline(Markup.format("#%06X", MATERIAL)) : solid());
+    for (Restraint restraint :
+        surface.dimension() == 2 ? response.problem().restraints() : List.<Restraint>of()) {
+      Surface part = restraint.surface();
+      svg.append(
+          Markup.path(
+              IntStream.range(0, part.facetCount())
+                  .mapToObj(
+                      f ->
+                          Markup.line(
+                              Stream.of(part.corner(f, 0), part.corner(f, 1)).map(camera::project)))
+                  .collect(Collectors.joining()),
+              "none",
+              Markup.SUPPORT,
+              6));
+    }
+    response.problem().loads().forEach(load -> svg.append(arrows(load)));
+    if (Vectors.norm(response.problem().bodyForce()) > 0) {
+      svg.append(arrow(surface.bounds().centre(), response.problem().bodyForce(), false));
+    }
+    caged.stream()
+        .filter(shape -> shape.controlPointCount() <= MOST_CAGE_POINTS)
+        .forEach(shape -> svg.append(cage(shape)));
+    return Markup.svg(camera.width(), camera.height(), svg.append(triad()));
+  }
+
+  /** The von Mises stress at each pixel, or NaN. */
+  double[] stresses(Workers workers) {
+    double[] values = new double[raster.size()];
+    workers.forRanges(
+        values.length,
+        8192,
+        (from, to) -> {
+          for (int pixel = from; pixel < to; pixel++) {
+            values[pixel] =
+                raster.isBody(pixel)
+                    ? response
+                        .problem()
+                        .material()
+                        .vonMises(response.solution().at(raster.point(pixel)).gradient())
+                    : Double.NaN;
+          }
+        });
+    return values;
+  }
+
+  String stress(double[] values, double top, boolean isCapped) {
+    StringBuilder svg =
+        new StringBuilder(
+            image(pixel -> raster.shade(pixel, ColourScale.at(values[pixel] / top), 0.3)));
+    svg.append(surface.dimension() == 2 ? outline("none") : "").append(triad());
+    double left = camera.width() / 2.0 - 170;
+    for (int i = 0; i < 85; i++) {
+      svg.append(
+          Markup.format(
+              "<rect x=\"%.0f\" y=\"%d\" width=\"5\" height=\"12\" fill=\"#%06X\"/>",
+              left + 4 * i, camera.height() - 20, ColourScale.at(i / 84.0)));
+    }
+    for (int i = 0; i <= 4; i++) {
+      svg.append(
+          Markup.text(
+              left + 85 * i,
+              camera.height() + 8,
+              "middle",
+              (i == 4 && isCapped ? "≥ " : "") + Vectors.describe(top * i / 4, 3)));
+    }
+    return Markup.svg(camera.width(), camera.height() + 14, svg);
+  }
+
+  private String image(IntUnaryOperator colours) {
+    return Markup.image(
+        IntStream.range(0, raster.size())
+            .map(pixel -> raster.isBody(pixel) ? colours.applyAsInt(pixel) : 0)
+            .toArray(),
+        raster.columns,
+        raster.columns / Raster.DENSITY,
+        raster.rows / Raster.DENSITY);
+  }
+
+  private String outline(String fill) {
+    return Markup.path(
+        new Ridges(surface)
+            .loops().stream()
+                .map(
+                    loop ->
+                        Markup.line(
+                                Arrays.stream(loop).mapToObj(surface::point).map(camera::project))
+                            + "Z")
+                .collect(Collectors.joining()),
+        fill,
+        "#26323e",
+        1.2);
+  }
+
+  private String solid() {
+    List<FacetTree> supported =
+        response.problem().restraints().stream()
+            .map(restraint -> new FacetTree(restraint.surface()))
+            .toList();
+    List<FacetTree> loaded =
+        response.problem().loads().stream().map(load -> new FacetTree(load.surface())).toList();
+    double reach = 0.01 / camera.scale();
+    return image(
+        pixel -> {
+          double[] point = raster.point(pixel);
+          Predicate<FacetTree> holds = tree -> tree.nearestWithin(point, reach) != null;
+          return raster.shade(
+              pixel,
+              raster.isSection(pixel)
+                  ? SECTION
+                  : supported.stream().anyMatch(holds)
+                      ? 0x6FA8DC
+                      : loaded.stream().anyMatch(holds) ? 0xF2B8BF : MATERIAL,
+              0.55);
+        });
+  }
+
+  /** Arrows at the points of a patch that are nearest to an even lattice. */
+  private String arrows(SurfaceLoad load) {
+    FacetTree tree = new FacetTree(load.surface());
+    Box bounds = load.surface().bounds();
+    double spacing = (surface.dimension() == 2 ? 30 : 70) / camera.scale();
+    Grid lattice =
+        new Grid(
+            IntStream.range(0, bounds.dimension())
+                .mapToObj(
+                    a -> {
+                      int count = (int) Math.max(1, Math.round(bounds.extent(a) / spacing));
+                      return IntStream.range(0, count)
+                          .mapToDouble(i -> bounds.min()[a] + (i + 0.5) / count * bounds.extent(a))
+                          .toArray();
+                    })
+                .toArray(double[][]::new));
+    List<double[]> placed = new ArrayList<>();
+    StringBuilder svg = new StringBuilder();
+    for (int node = 0; node < lattice.nodeCount(); node++) {
+      FacetTree.Hit hit = tree.nearest(lattice.node(node));
+      double[] traction = load.on(hit.facet());
+      if (raster.shows(hit.point())
+          && placed.stream()
+              .allMatch(other -> Vectors.distance(other, hit.point()) > 0.6 * spacing)) {
+        placed.add(hit.point());
+        svg.append(
+            arrow(
+                hit.point(),
+                traction,
+                Vectors.dot(traction, load.surface().normal(hit.facet())) < 0));
+      }
+    }
+    return svg.toString();
+  }
+
+  private String arrow(double[] point, double[] direction, boolean endsThere) {
+    double[] along = camera.turn(Vectors.unit(direction));
+    double[] tip = Vectors.plus(camera.project(point), endsThere ? 0 : ARROW, along);
+    double[] flat = Vectors.unit(new double[] {along[0], along[1], 0});
+    double[] neck = Vectors.plus(tip, -7, flat);
+    double[] across = {-flat[1], flat[0], 0};
+    return Markup.path(
+        Markup.line(Stream.of(Vectors.plus(tip, -ARROW, along), neck))
+            + Markup.line(
+                Stream.of(tip, Vectors.plus(neck, 2.5, across), Vectors.plus(neck, -2.5, across)))
+            + "Z",
+        Markup.LOAD,
+        Markup.LOAD,
+        1.3);
+  }
+
+  private String cage(Shape shape) {
+    double[] points = shape.controlMesh().points(0);
+    IntFunction<double[]> at = v -> camera.project(Vectors.at(points, v, surface.dimension()));
+    String edges =
+        Arrays.stream(shape.controlMesh().hierarchy().topology(0).faces())
+            .map(face -> Markup.line(Arrays.stream(face).mapToObj(at)) + "Z")
+            .collect(Collectors.joining());
+    return Markup.path(edges, "none", Markup.CAGE, 0.7)
+        + IntStream.range(0, shape.controlPointCount())
+            .mapToObj(at)
+            .map(
+                point ->
+                    Markup.format(
+                        "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.3\" fill=\"%s\"/>",
+                        point[0], point[1], Markup.CAGE))
+            .collect(Collectors.joining());
+  }
+
+  private String triad() {
+    StringBuilder svg = new StringBuilder();
+    double[] origin = {
+      surface.dimension() == 2 ? 6 : 28, camera.height() - (surface.dimension() == 2 ? 6 : 28), 0
+    };
+    for (int a = 0; a < surface.dimension(); a++) {
+      double[] along = camera.turn(Vectors.axis(surface.dimension(), a));
+      double[] label = Vectors.plus(origin, 26, along);
+      svg.append(
+              Markup.path(
+                  Markup.line(Stream.of(origin, Vectors.plus(origin, 18, along))),
+                  "none",
+                  "#5c6875",
+                  1))
+          .append(Markup.text(label[0], label[1] + 4, "middle", "xyz".substring(a, a + 1)));
+    }
+    return svg.toString();
+  }
+}
