@@ -9,6 +9,12 @@ public final class Multipliers {
   /** A constraint that cannot be met in one step weighs this much against the cost. */
   private static final double LARGEST = 1000;
 
+  /**
+   * A step closes at most this share of what it could of a broken constraint, and so heeds the
+   * cost.
+   */
+  private static final double HASTE = 0.4;
+
   private static final int MOST_SWEEPS = 60;
 
   private Multipliers() {}
@@ -16,9 +22,18 @@ public final class Multipliers {
   /**
    * Maximises the dual function, one multiplier at a time. Entry 0 belongs to the cost and stays 1.
    *
+   * @param values the functions before the step
    * @param model gives the modelled functions at the step that minimises their weighted sum
    */
-  public static double[] solve(int functions, UnaryOperator<double[]> model) {
+  public static double[] solve(double[] values, UnaryOperator<double[]> model) {
+    int functions = values.length;
+    double[] targets = new double[functions];
+    for (int f = 1; f < functions; f++) {
+      double[] alone = new double[functions];
+      alone[f] = LARGEST;
+      targets[f] =
+          values[f] > 0 ? Math.max(0, values[f] - HASTE * (values[f] - model.apply(alone)[f])) : 0;
+    }
     double[] weights = new double[functions];
     weights[0] = 1;
     for (int sweep = 0; sweep < (functions > 2 ? MOST_SWEEPS : 1); sweep++) {
@@ -27,10 +42,10 @@ public final class Multipliers {
         double before = weights[f];
         weights[f] = 0;
         double low = 0;
-        double high = model.apply(weights)[f] > 0 ? LARGEST : 0;
+        double high = model.apply(weights)[f] > targets[f] ? LARGEST : 0;
         while (high - low > 1e-10 * (1 + high)) {
           weights[f] = (low + high) / 2;
-          if (model.apply(weights)[f] > 0) {
+          if (model.apply(weights)[f] > targets[f]) {
             low = weights[f];
           } else {
             high = weights[f];

@@ -197,6 +197,11 @@ public final class StudyChecker {
         step,
         "surfacePenalty",
         "a negative penalty rewards wrinkles. Give 0 or more.");
+    findings.require(
+        step.getFairingRadius() == null || step.getFairingRadius() >= 0,
+        step,
+        "fairingRadius",
+        "a radius cannot be negative. Give a length, or 0 for no fairing.");
     step.getConstraints().forEach(this::checkConstraint);
     for (VertexRule rule : step.getVertices()) {
       findings.spatial(rule, "box", "along", "within");

@@ -22,7 +22,7 @@ public final class SteepestDescent implements Optimiser {
     while (failures < MOST_TRIALS) {
       Step step = new Step(search, current, rate, longest);
       double[] weights =
-          Multipliers.solve(scales.length, trial -> step.linearValues(step.end(trial)));
+          Multipliers.solve(current.values(), trial -> step.linearValues(step.end(trial)));
       double[] point = step.end(weights);
       if (step.length(point) < 1e-6) {
         return;

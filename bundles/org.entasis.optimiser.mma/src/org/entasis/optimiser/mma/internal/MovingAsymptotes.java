@@ -20,7 +20,7 @@ public final class MovingAsymptotes implements Optimiser {
     int failures = 0;
     while (failures < MOST_TRIALS) {
       double[] weights =
-          Multipliers.solve(scales.length, trial -> model.valuesAt(model.minimiser(trial)));
+          Multipliers.solve(current.values(), trial -> model.valuesAt(model.minimiser(trial)));
       double[] point = model.minimiser(weights);
       if (model.isNegligible(point)) {
         return;
@@ -36,7 +36,7 @@ public final class MovingAsymptotes implements Optimiser {
       if (Multipliers.merit(weights, trial.values())
           >= Multipliers.merit(weights, current.values())) {
         model.shorten(point);
-        failures += 2;
+        failures++;
       } else if (search.accept(found)) {
         model.moveTo(trial);
         current = trial;

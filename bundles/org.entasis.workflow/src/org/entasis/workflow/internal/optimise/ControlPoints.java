@@ -40,6 +40,8 @@ final class ControlPoints {
   private final Freedom[] freedoms;
   private final Map<Integer, List<double[]>> sharpNormals = new HashMap<>();
 
+  private final Map<Integer, Double> supportSizes = new HashMap<>();
+
   ControlPoints(
       Design design, int shape, int level, Conditions conditions, List<VertexRule> rules) {
     this.design = design;
@@ -86,13 +88,15 @@ final class ControlPoints {
     return sharpNormals.getOrDefault(vertex, List.of(Vectors.at(normals, vertex, dimension)));
   }
 
-  /** A typical distance to the neighbours, which a very short edge pulls down. */
+  /** A typical distance to the neighbours, which a very short edge or support pulls down. */
   double spacing(int vertex) {
     DoubleSummaryStatistics lengths =
         Arrays.stream(neighbours[vertex])
             .mapToDouble(other -> Vectors.distance(point(vertex), point(other)))
             .summaryStatistics();
-    return Math.min(lengths.getAverage(), 2 * lengths.getMin());
+    return Math.min(
+        lengths.getAverage(),
+        Math.min(2 * lengths.getMin(), supportSizes.getOrDefault(vertex, Double.MAX_VALUE)));
   }
 
   /** How far a point can go before an edge shrinks by half, if its neighbours move alike. */
@@ -188,7 +192,11 @@ final class ControlPoints {
     for (List<Integer> facets : byPlane.values()) {
       double[] normal = design.surface().normal(facets.get(0));
       influencing(facets.stream().mapToInt(Integer::intValue))
-          .forEach(v -> freedoms[v].bar(normal));
+          .forEach(
+              v -> {
+                freedoms[v].bar(normal);
+                supportSizes.merge(v, patch.surface().bounds().diagonal(), Math::min);
+              });
     }
   }
 

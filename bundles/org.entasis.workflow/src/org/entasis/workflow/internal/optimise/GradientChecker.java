@@ -30,7 +30,7 @@ public final class GradientChecker {
     this.analyser = analyser;
     cell = analyser.lattice().cell(design.surface().bounds());
     centre = analyser.solve(roughened(design));
-    objective = new Objective(plan, centre, analyser.workers());
+    objective = new Objective(plan, centre, cell, analyser.workers());
     compliance = objective.complianceGradient(centre);
   }
 

@@ -17,7 +17,9 @@ final class Objective {
   private final double penalty;
   private final List<Measure> surfaces;
 
-  Objective(ShapePlan plan, Response start, Workers workers) {
+  private final List<Fairing> fairings;
+
+  Objective(ShapePlan plan, Response start, double cell, Workers workers) {
     this.plan = plan;
     this.workers = workers;
     limits =
@@ -31,10 +33,25 @@ final class Objective {
             : plan.moving().stream()
                 .map(shape -> new Measure(false, shape, start.thickness()))
                 .toList();
+    Gradient compliance = complianceGradient(start);
+    fairings =
+        plan.moving().stream()
+            .map(
+                shape ->
+                    new Fairing(
+                        start.design(), shape, plan.step().getFairingRadius(), cell, compliance))
+            .toList();
   }
 
-  double cost(Response response) {
+  /** The cost that the study asks for. */
+  double statedCost(Response response) {
     return response.compliance() + penalty * Math.pow(surface(response.design()), 2);
+  }
+
+  /** What the optimiser minimises. */
+  double cost(Response response) {
+    return statedCost(response)
+        + fairings.stream().mapToDouble(fairing -> fairing.value(response.design())).sum();
   }
 
   Gradient complianceGradient(Response response) {
@@ -45,6 +62,9 @@ final class Objective {
     Gradient gradient = compliance;
     for (Measure measure : surfaces) {
       gradient = gradient.plus(2 * penalty * surface(design), measure.gradient(design));
+    }
+    for (Fairing fairing : fairings) {
+      gradient = gradient.plus(1, fairing.gradient(design));
     }
     return gradient;
   }

@@ -32,6 +32,7 @@ public final class ShapeRun {
   private final List<Iteration> history;
   private final Response first;
   private final double cell;
+  private final double firstCost;
   private final List<double[]> recent = new ArrayList<>();
   private Response current;
   private Response best;
@@ -51,8 +52,9 @@ public final class ShapeRun {
     this.analyser = analyser;
     this.progress = progress;
     this.history = history;
-    objective = new Objective(plan, start, analyser.workers());
     cell = analyser.lattice().cell(start.design().surface().bounds());
+    objective = new Objective(plan, start, cell, analyser.workers());
+    firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
     first = start;
     current = start;
     best = start;
@@ -116,7 +118,7 @@ public final class ShapeRun {
   }
 
   double firstCost() {
-    return Math.max(Double.MIN_NORMAL, objective.cost(first));
+    return firstCost;
   }
 
   /** Solves a design, unless it has changed what must be kept or cannot be solved. */
@@ -185,7 +187,12 @@ public final class ShapeRun {
     objective.limits.forEach(limit -> constraints.put(limit.label(), limit.value(response)));
     history.add(
         new Iteration(
-            plan.index(), level, history.size(), cost, response.compliance(), constraints));
+            plan.index(),
+            level,
+            history.size(),
+            objective.statedCost(response),
+            response.compliance(),
+            constraints));
     progress.iterated(history.get(history.size() - 1));
   }
 }
