@@ -1,5 +1,7 @@
 package org.entasis.geometry;
 
+import java.util.Arrays;
+
 /** Cuts facets along the lines of a grid. A facet in a grid plane goes to the material's side. */
 public final class GridCutter {
   private final Grid grid;
@@ -21,13 +23,29 @@ public final class GridCutter {
     cut(whole, surface.areaNormal(facet), 0, new int[3], sink);
   }
 
-  /** A face that misses a grid plane by rounding error alone would make a layer of empty slivers. */
+  /** Whether a facet lies in one of the grid's planes across an axis. */
+  public boolean liesInPlane(Surface surface, int facet, int axis) {
+    double[] corners = Fragment.of(surface, facet).corners();
+    snapToLines(corners);
+    for (int i = axis; i < corners.length; i += grid.dimension()) {
+      if (corners[i] != corners[axis]) {
+        return false;
+      }
+    }
+    return Arrays.binarySearch(grid.lines()[axis], corners[axis]) >= 0;
+  }
+
+  /**
+   * A face that misses a grid plane by rounding error alone would make a layer of empty slivers.
+   */
   private void snapToLines(double[] corners) {
     for (int i = 0; i < corners.length; i++) {
       int axis = i % grid.dimension();
       int cell = grid.cellAt(axis, corners[i]);
       for (int line = cell; line <= cell + 1; line++) {
-        if (Math.abs(corners[i] - grid.lines()[axis][line]) <= snap) { corners[i] = grid.lines()[axis][line]; }
+        if (Math.abs(corners[i] - grid.lines()[axis][line]) <= snap) {
+          corners[i] = grid.lines()[axis][line];
+        }
       }
     }
   }
@@ -40,7 +58,9 @@ public final class GridCutter {
     double[] lines = grid.lines()[axis];
     double high = fragment.max(axis);
     int index = grid.cellAt(axis, fragment.min(axis));
-    if (high == lines[index] && normal[axis] > 0 && index > 0) { index--; }
+    if (high == lines[index] && normal[axis] > 0 && index > 0) {
+      index--;
+    }
     Fragment rest = fragment;
     for (; rest != null && index < grid.cells(axis) - 1 && lines[index + 1] < high; index++) {
       Fragment below = rest.clip(axis, lines[index + 1], -1);

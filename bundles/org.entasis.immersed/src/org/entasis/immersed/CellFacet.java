@@ -9,9 +9,13 @@ import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** A fragment of a facet, in the coordinates of the unit cell that it lies in. */
-record CellFacet(int cell, int facet, Fragment fragment) {
+record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
+  /** A whole cross-section of a cell. The flat faces of parts are made of these, all alike. */
+  record Wall(int axis, double place, double facing) {}
+
   private static final int FACETS_PER_TASK = 64;
 
   /** Cuts a surface along the grid, and returns the fragments in the order of their cells. */
@@ -35,14 +39,40 @@ record CellFacet(int cell, int facet, Fragment fragment) {
                         found.add(
                             new CellFacet(
                                 grid.cellIndex(cell[0], cell[1], cell[2]),
-                                facet,
-                                local(grid, cell, fragment))));
+                                local(grid, cell, fragment),
+                                null)));
               }
               return found;
             })
         .forEach(all::addAll);
     all.sort(Comparator.comparingInt(CellFacet::cell));
-    return all;
+    List<CellFacet> merged = new ArrayList<>();
+    grouped(all, 1).forEach(group -> merged.addAll(asWall(group)));
+    return merged;
+  }
+
+  private static List<CellFacet> asWall(List<CellFacet> group) {
+    CellFacet first = group.get(0);
+    int d = first.fragment.dimension();
+    for (int axis = 0; axis < d; axis++) {
+      double place = first.fragment.corners()[axis];
+      double area = 0;
+      for (CellFacet part : group) {
+        area +=
+            part.fragment.min(axis) == place && part.fragment.max(axis) == place
+                ? part.fragment.measure() * part.normal()[axis]
+                : Double.NaN;
+      }
+      if (Math.abs(Math.abs(area) - 1) < 1e-13) {
+        return List.of(
+            new CellFacet(first.cell, first.fragment, new Wall(axis, place, Math.signum(area))));
+      }
+    }
+    return group;
+  }
+
+  double measure() {
+    return wall != null ? 1 : fragment.measure();
   }
 
   /** Splits an ordered list where the cell's number, divided by a stride, changes. */
@@ -68,6 +98,9 @@ record CellFacet(int cell, int facet, Fragment fragment) {
 
   /** The outward unit normal in the unit cell, or zero if the fragment has no area. */
   double[] normal() {
+    if (wall != null) {
+      return Vectors.times(wall.facing, Vectors.axis(fragment.dimension(), wall.axis));
+    }
     double[] c = fragment.corners();
     if (fragment.dimension() == 2) {
       return Vectors.unit(new double[] {c[3] - c[1], c[0] - c[2]});
@@ -94,17 +127,24 @@ record CellFacet(int cell, int facet, Fragment fragment) {
     return normal;
   }
 
-  /** Integrates exactly what has this degree along each axis, and an extra degree along x. */
-  void integrate(int degree, int extra, Fragment.PointSink sink) {
-    int total = 0;
-    for (int a = 0; a < fragment.dimension(); a++) {
-      total += fragment.max(a) > fragment.min(a) ? degree + (a == 0 ? extra : 0) : 0;
+  /**
+   * The integrals of the Lagrange polynomials, or of their integrals along x and then their
+   * shadows.
+   */
+  double[] moments(CellPoints points, boolean integratedAlongX) {
+    Moments moments = new Moments(points, integratedAlongX);
+    if (wall != null) {
+      moments.addWall(wall.axis, wall.place);
+    } else {
+      int degree = 0;
+      for (int a = 0; a < fragment.dimension(); a++) {
+        degree +=
+            fragment.max(a) > fragment.min(a)
+                ? points.side(a) - (a == 0 && integratedAlongX ? 0 : 1)
+                : 0;
+      }
+      fragment.integrate(degree, moments);
     }
-    fragment.integrate(total, sink);
-  }
-
-  /** A point's third coordinate, which is 0 in 2D. */
-  static double height(double[] point) {
-    return point.length > 2 ? point[2] : 0;
+    return moments.result();
   }
 }

@@ -3,7 +3,6 @@ package org.entasis.immersed;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.GaussRule;
-import org.entasis.geometry.Vectors;
 
 /**
  * Tensor Gauss points of the unit cell, with x running fastest. With 2p + 1 points a side, they
@@ -14,6 +13,9 @@ public final class CellPoints {
   private final GaussRule[] rules = new GaussRule[3];
   private final double[] whole;
   private final double[] denominators;
+
+  /** By n and point: half the weight, times Legendre's polynomial n there. */
+  private final double[][] legendreShares;
 
   public CellPoints(int dimension, int side) {
     Arrays.setAll(rules, a -> GaussRule.of(a < dimension ? side : 1));
@@ -29,6 +31,17 @@ public final class CellPoints {
                     .filter(r -> r != q)
                     .mapToDouble(r -> points[q] - points[r])
                     .reduce(1, (x, y) -> x * y));
+    legendreShares = new double[side][side];
+    for (int n = 0; n < side; n++) {
+      for (int q = 0; q < side; q++) {
+        legendreShares[n][q] =
+            n == 0
+                ? rules[0].weights()[q] / 2
+                : ((2 * n - 1) * (2 * points[q] - 1) * legendreShares[n - 1][q]
+                        - (n - 1) * legendreShares[Math.max(0, n - 2)][q])
+                    / n;
+      }
+    }
   }
 
   public int size() {
@@ -53,8 +66,13 @@ public final class CellPoints {
     if (side(axis) == 1) {
       return rules[axis].weights();
     }
+    double[] values = new double[side(0)];
+    lagrange(t, values);
+    return values;
+  }
+
+  void lagrange(double t, double[] values) {
     double[] points = rules[0].points();
-    double[] values = new double[points.length];
     double product = 1;
     for (int q = 0; q < points.length; q++) {
       values[q] = product * denominators[q];
@@ -65,17 +83,25 @@ public final class CellPoints {
       values[q] *= product;
       product *= t - points[q];
     }
-    return values;
   }
 
-  /** The integrals of the Lagrange polynomials of x from 0 to t. */
-  double[] lagrangeIntegrals(double t) {
-    GaussRule rule = GaussRule.exactFor(side(0) - 1);
-    double[] integrals = new double[side(0)];
-    for (int q = 0; q < rule.size(); q++) {
-      Vectors.addAt(integrals, 0, t * rule.weights()[q], lagrange(0, t * rule.points()[q]));
+  /** The integrals of the Lagrange polynomials from 0 to t. */
+  void lagrangeIntegrals(double t, double[] values) {
+    double s = 2 * t - 1;
+    Arrays.fill(values, 0);
+    // The integral of Legendre's polynomial n is a multiple of polynomial n + 1 less polynomial n −
+    // 1.
+    double before = -1;
+    double current = 1;
+    for (int n = 0; n < values.length; n++) {
+      double next = ((2 * n + 1) * s * current - n * before) / (n + 1);
+      double[] shares = legendreShares[n];
+      for (int q = 0; q < values.length; q++) {
+        values[q] += shares[q] * (next - before);
+      }
+      before = current;
+      current = next;
     }
-    return integrals;
   }
 
   /** Adds a multiple of the tensor product of three vectors. */

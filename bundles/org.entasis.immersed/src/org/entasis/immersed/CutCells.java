@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -19,6 +22,7 @@ public final class CutCells {
   private final CellPoints points;
   private final byte[] states;
   private final Map<Integer, double[]> weights = new ConcurrentHashMap<>();
+  private final Map<CellFacet.Wall, double[]> walls = new ConcurrentHashMap<>();
   private final float[] fills;
 
   private CutCells(SplineSpace space) {
@@ -31,9 +35,26 @@ public final class CutCells {
   public static CutCells of(Surface surface, SplineSpace space, Workers workers) {
     CutCells cells = new CutCells(space);
     List<List<CellFacet>> rows =
-        CellFacet.grouped(CellFacet.cut(surface, space, workers), space.grid().cells(0));
+        CellFacet.grouped(
+            CellFacet.cut(withoutIdleFacets(surface, space.grid()), space, workers),
+            space.grid().cells(0));
     workers.forEach(rows.size(), row -> cells.sweep(rows.get(row)));
     return cells;
+  }
+
+  /** A facet in a grid plane that runs along x neither cuts a cell nor casts a shadow. */
+  private static Surface withoutIdleFacets(Surface surface, Grid grid) {
+    int d = surface.dimension();
+    GridCutter cutter = new GridCutter(grid);
+    IntStream.Builder kept = IntStream.builder();
+    for (int f = 0; f < surface.facetCount(); f++) {
+      if (!cutter.liesInPlane(surface, f, 1) && !cutter.liesInPlane(surface, f, d - 1)) {
+        for (int c = 0; c < d; c++) {
+          kept.add(surface.vertex(f, c));
+        }
+      }
+    }
+    return new Surface(d, surface.points(), kept.build().toArray());
   }
 
   /** The same body on a grid that has some of these lines. */
@@ -128,17 +149,18 @@ public final class CutCells {
       for (; next >= 0 && row.get(next).cell() == cell; next--) {
         double facing = row.get(next).normal()[0];
         if (facing != 0) {
-          row.get(next)
-              .integrate(
-                  2 * space.degree(),
-                  1,
-                  (point, weight) -> {
-                    double[] y = points.lagrange(1, point[1]);
-                    double[] z = points.lagrange(2, CellFacet.height(point));
-                    CellPoints.addProduct(
-                        sum, facing * weight, points.lagrangeIntegrals(point[0]), y, z);
-                    CellPoints.addProduct(shadow, facing * weight, y, z, one);
-                  });
+          CellFacet facet = row.get(next);
+          CellFacet.Wall wall = facet.wall();
+          double[] moments =
+              wall == null
+                  ? facet.moments(points, true)
+                  : walls.computeIfAbsent(wall, key -> facet.moments(points, true));
+          for (int q = 0; q < sum.length; q++) {
+            sum[q] += facing * moments[q];
+          }
+          for (int q = 0; q < shadow.length; q++) {
+            shadow[q] += facing * moments[sum.length + q];
+          }
         }
       }
       if (Vectors.largestMagnitude(Vectors.minus(sum, points.whole())) < 1e-13) {

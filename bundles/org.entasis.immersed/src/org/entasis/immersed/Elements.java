@@ -13,7 +13,7 @@ public final class Elements {
   private final Discretisation model;
   private final SplineSpace space;
   private final boolean coupled;
-  private final Map<Long, double[][]> wholeCells = new ConcurrentHashMap<>();
+  private final Map<Discretisation.CellKey, double[][]> wholeCells = new ConcurrentHashMap<>();
 
   /**
    * One cell's matrix. Nobody may change the arrays.
@@ -32,15 +32,18 @@ public final class Elements {
 
   /** The matrix of an active cell. */
   public Element of(int cell) {
-    int[] at = space.grid().cellPosition(cell);
-    SupportRule rule = model.supports().get(cell);
-    boolean isCommon = model.cells().isWhole(cell) && wholeCells.size() < MOST_KINDS;
-    double[][] blocks =
-        isCommon
-            ? wholeCells.computeIfAbsent(space.cellKind(at), kind -> elastic(cell, at))
-            : elastic(cell, at);
-    if (rule != null) {
-      blocks = withSupports(blocks, rule, new CellIntegrals(space, model.cells().points(), at));
+    double[][] blocks = model.cells().isWhole(cell) ? wholeCells.get(model.key(cell)) : null;
+    if (blocks == null) {
+      int[] at = space.grid().cellPosition(cell);
+      SupportRule rule = model.supports().get(cell);
+      blocks =
+          rule == null
+              ? elastic(cell, at)
+              : withSupports(
+                  elastic(cell, at), rule, new CellIntegrals(space, model.cells().points(), at));
+      if (model.cells().isWhole(cell) && wholeCells.size() < MOST_KINDS) {
+        wholeCells.put(model.key(cell), blocks);
+      }
     }
     int first = space.firstNode(cell);
     int[] nodes = space.cellNodes().clone();
@@ -74,10 +77,8 @@ public final class Elements {
     return blocks;
   }
 
-  private double[][] withSupports(double[][] elastic, SupportRule rule, CellIntegrals integrals) {
+  private double[][] withSupports(double[][] blocks, SupportRule rule, CellIntegrals integrals) {
     int d = space.dimension();
-    double[][] blocks = new double[d * d][];
-    Arrays.setAll(blocks, b -> elastic[b].clone());
     double mu = model.material().mu();
     for (int i = 0; i < d; i++) {
       if (rule.penalty(i).length > 0) {

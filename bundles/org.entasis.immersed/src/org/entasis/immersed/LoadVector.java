@@ -3,6 +3,7 @@ package org.entasis.immersed;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -18,7 +19,21 @@ final class LoadVector {
     double[] vector = space.newVector();
     for (SurfaceLoad load : problem.loads()) {
       List<CellFacet> facets = CellFacet.cut(load.surface(), space, workers);
-      List<double[]> totals = workers.map(facets.size(), i -> totals(space, facets.get(i)));
+      Map<List<Object>, double[]> walls = new ConcurrentHashMap<>();
+      CellPoints points = new CellPoints(space.dimension(), space.degree() + 1);
+      List<double[]> totals =
+          workers.map(
+              facets.size(),
+              i -> {
+                CellFacet facet = facets.get(i);
+                int[] at = space.grid().cellPosition(facet.cell());
+                Supplier<double[]> sums =
+                    () -> new CellIntegrals(space, points, at).totals(facet.moments(points, false));
+                return facet.wall() == null
+                    ? sums.get()
+                    : walls.computeIfAbsent(
+                        List.of(facet.wall(), space.cellKind(at)), key -> sums.get());
+              });
       for (int i = 0; i < facets.size(); i++) {
         CellFacet facet = facets.get(i);
         double[] normal = facet.stretchedNormal(space);
@@ -38,22 +53,6 @@ final class LoadVector {
     }
     model.extension().fold(vector);
     return vector;
-  }
-
-  private static double[] totals(SplineSpace space, CellFacet facet) {
-    int[] at = space.grid().cellPosition(facet.cell());
-    double[] totals = new double[space.cellNodes().length];
-    facet.integrate(
-        space.degree(),
-        0,
-        (point, weight) ->
-            CellPoints.addProduct(
-                totals,
-                weight,
-                space.axis(0).values(at[0], point[0]),
-                space.axis(1).values(at[1], point[1]),
-                space.axis(2).values(at[2], CellFacet.height(point))));
-    return totals;
   }
 
   private static void addBodyForce(double[] vector, CutCells cells, double[] force) {

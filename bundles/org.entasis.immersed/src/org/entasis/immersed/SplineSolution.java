@@ -72,7 +72,7 @@ record SplineSolution(
     for (int f = 0; f < surface.facetCount(); f++) {
       Fragment.of(surface, f)
           .integrate(
-              4,
+              surface.facetCount() < 1000 ? 4 : 0,
               (point, weight) -> {
                 double[] displacement = at(point).displacement();
                 for (int m = 0; m < overlap.length; m++) {

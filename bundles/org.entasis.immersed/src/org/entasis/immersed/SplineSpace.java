@@ -13,6 +13,7 @@ public final class SplineSpace {
 
   private final Grid grid;
   private final SplineAxis[] axes = new SplineAxis[3];
+  private final int[] sizes = new int[3];
   private final int[] cellNodes;
   private final int nodeCount;
   private final int margin;
@@ -25,6 +26,7 @@ public final class SplineSpace {
             a < grid.dimension()
                 ? new SplineAxis(grid.lines()[a], degree)
                 : new SplineAxis(new double[] {0, 1}, 0));
+    Arrays.setAll(sizes, a -> axes[a].size());
     int side = degree + 1;
     cellNodes = new int[side * side * (axes[2].degree() + 1)];
     Arrays.setAll(cellNodes, n -> node(n % side, n / side % side, n / side / side));
@@ -49,7 +51,7 @@ public final class SplineSpace {
   }
 
   public int size(int axis) {
-    return axes[axis].size();
+    return sizes[axis];
   }
 
   public int nodeCount() {

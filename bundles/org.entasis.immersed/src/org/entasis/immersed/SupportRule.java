@@ -52,4 +52,17 @@ public final class SupportRule {
     }
     return terms[index];
   }
+
+  SupportRule plus(SupportRule other) {
+    SupportRule sum = new SupportRule(dimension);
+    Arrays.setAll(
+        sum.terms,
+        t ->
+            terms[t].length == 0
+                ? other.terms[t]
+                : other.terms[t].length == 0
+                    ? terms[t]
+                    : Vectors.plus(terms[t], 1, other.terms[t]));
+    return sum;
+  }
 }

@@ -1,6 +1,7 @@
 package org.entasis.immersed;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,45 +37,50 @@ final class SupportRules {
     for (Restraint restraint : problem.restraints()) {
       List<List<CellFacet>> groups =
           CellFacet.grouped(CellFacet.cut(restraint.surface(), cells.space(), workers), 1);
-      workers.forEach(groups.size(), i -> builder.addNitsche(groups.get(i), restraint.fixed()));
+      Map<List<Object>, SupportRule> walls = new ConcurrentHashMap<>();
+      workers.forEach(
+          groups.size(), i -> builder.addNitsche(groups.get(i), restraint.fixed(), walls));
     }
     pieces.forEach(builder::addSprings);
-    return new TreeMap<>(builder.rules);
+    return new LinkedHashMap<>(new TreeMap<>(builder.rules));
   }
 
-  private SupportRule rule(int cell) {
-    return rules.computeIfAbsent(cell, c -> new SupportRule(space.dimension()));
+  private void add(int cell, SupportRule rule) {
+    rules.merge(cell, rule, SupportRule::plus);
   }
 
-  private void addNitsche(List<CellFacet> facets, boolean[] fixed) {
+  /** Cells that are alike share one rule, so that later work on it can be shared too. */
+  private void addNitsche(
+      List<CellFacet> facets, boolean[] fixed, Map<List<Object>, SupportRule> walls) {
     int cell = facets.get(0).cell();
-    if (!cells.isActive(cell)) {
-      return;
+    CellFacet.Wall wall = facets.get(0).wall();
+    if (wall != null && cells.isWhole(cell)) {
+      add(
+          cell,
+          walls.computeIfAbsent(
+              List.of(wall, space.cellKind(space.grid().cellPosition(cell))),
+              key -> nitsche(facets, fixed)));
+    } else if (cells.isActive(cell)) {
+      add(cell, nitsche(facets, fixed));
     }
-    CellPoints points = cells.points();
-    double penalty = penalty(cell, facets);
+  }
+
+  private SupportRule nitsche(List<CellFacet> facets, boolean[] fixed) {
+    SupportRule rule = new SupportRule(space.dimension());
+    double penalty = penalty(facets.get(0).cell(), facets);
     for (CellFacet facet : facets) {
-      double[] moments = new double[points.size()];
-      facet.integrate(
-          2 * space.degree(),
-          0,
-          (point, weight) ->
-              CellPoints.addProduct(
-                  moments,
-                  weight,
-                  points.lagrange(0, point[0]),
-                  points.lagrange(1, point[1]),
-                  points.lagrange(2, CellFacet.height(point))));
+      double[] moments = facet.moments(cells.points(), false);
       double[] normal = facet.stretchedNormal(space);
       for (int i = 0; i < fixed.length; i++) {
         if (fixed[i]) {
-          rule(cell).addPenalty(i, penalty * Vectors.norm(normal), moments);
+          rule.addPenalty(i, penalty * Vectors.norm(normal), moments);
           for (int j = 0; j < fixed.length; j++) {
-            rule(cell).addFlux(i, j, normal[j], moments);
+            rule.addFlux(i, j, normal[j], moments);
           }
         }
       }
     }
+    return rule;
   }
 
   /** It grows as the material under the support thins, until the extension takes over. */
@@ -83,7 +89,7 @@ final class SupportRules {
     double area = 0;
     double stretched = 0;
     for (CellFacet facet : facets) {
-      double measure = facet.fragment().measure();
+      double measure = facet.measure();
       area += measure;
       stretched += measure * Vectors.norm(facet.stretchedNormal(space));
     }
@@ -146,7 +152,8 @@ final class SupportRules {
         points.lagrange(2, local[2]));
     double stiffness =
         problem.material().mu() * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
-    rule(space.grid().cellIndex(cell[0], cell[1], cell[2]))
-        .addPenalty(component, stiffness, weights);
+    SupportRule spring = new SupportRule(space.dimension());
+    spring.addPenalty(component, stiffness, weights);
+    add(space.grid().cellIndex(cell[0], cell[1], cell[2]), spring);
   }
 }

@@ -27,7 +27,9 @@ public final class ConjugateGradients {
     double[] correction = new double[load.length];
     double[] direction = new double[load.length];
     double loadSquared = vectors.dot(load, load);
-    system.multiply(solution, image);
+    if (vectors.dot(solution, solution) > 0) {
+      system.multiply(solution, image);
+    }
     vectors.combine(residual, 1, load, -1, image);
     if (loadSquared == 0 || vectors.dot(solution, load) + vectors.dot(solution, residual) < 0) {
       // The guess has more energy than no displacement at all.

@@ -8,6 +8,10 @@ import org.entasis.solver.Elasticity;
 final class BatchKernel {
   private static final int LANES = Taps.LANES;
 
+  private static final int VALUES = 0;
+  private static final int SLOPES = 1;
+  private static final int TRANSPOSED = 2;
+
   private final SplineSpace space;
   private final int dimension;
   private final int functions;
@@ -28,7 +32,8 @@ final class BatchKernel {
     functions = space.degree() + 1;
     lambda = material.lambda();
     mu = material.mu();
-    int size = (int) Math.pow(2 * functions - 1, dimension) * LANES;
+    // Blocks of three may read and write a little past the last point.
+    int size = (int) Math.pow(2 * functions - 1, dimension - 1) * (2 * functions + 1) * LANES;
     fields = new double[dimension][dimension + 1][size];
     tested = new double[dimension][dimension + 1][size];
     zeros = new double[size];
@@ -85,20 +90,10 @@ final class BatchKernel {
       int points = batch.sides()[a];
       int rest = entries / functions;
       double[] table = batch.tables()[a];
-      contract(
-          field[dimension],
-          table,
-          table.length / 2,
-          functions,
-          points,
-          1,
-          functions,
-          rest,
-          zeros,
-          field[a]);
+      contract(field[dimension], table, SLOPES, functions, points, rest, false, field[a]);
       for (int b = 0; b <= dimension; b++) {
         if (b < a || b == dimension && (a < dimension - 1 || batch.isSupport())) {
-          contract(field[b], table, 0, functions, points, 1, functions, rest, zeros, spare);
+          contract(field[b], table, VALUES, functions, points, rest, false, spare);
           swap(field, b);
         }
       }
@@ -112,14 +107,13 @@ final class BatchKernel {
       int points = batch.sides()[a];
       int rest = entries / points;
       double[] table = batch.tables()[a];
-      contract(
-          field[a], table, table.length / 2, points, functions, functions, 1, rest, zeros, spare);
+      contract(field[a], table, TRANSPOSED + SLOPES, points, functions, rest, false, spare);
       if (a > 0 || batch.isSupport()) {
-        contract(field[dimension], table, 0, points, functions, functions, 1, rest, spare, spare);
+        contract(field[dimension], table, TRANSPOSED, points, functions, rest, true, spare);
       }
       swap(field, dimension);
       for (int b = a + 1; b < dimension; b++) {
-        contract(field[b], table, 0, points, functions, functions, 1, rest, zeros, spare);
+        contract(field[b], table, TRANSPOSED, points, functions, rest, false, spare);
         swap(field, b);
       }
       entries = rest * functions;
@@ -135,38 +129,30 @@ final class BatchKernel {
   private static void contract(
       double[] source,
       double[] table,
-      int start,
+      int part,
       int inputs,
       int outputs,
-      int inputStep,
-      int outputStep,
       int rest,
-      double[] addend,
+      boolean adds,
       double[] result) {
-    int stride = inputs * LANES;
-    int step = inputStep * LANES;
-    for (int out = 0; out < outputs; out++) {
-      int to = out * rest * LANES;
-      int end = to + rest * LANES;
-      int at = start + out * outputStep * LANES;
-      int done = inputs == 1 ? 1 : 2 + inputs % 2;
-      if (done == 3) {
-        LaneArithmetic.threeTaps(source, 0, stride, table, at, step, addend, result, to, end);
-      } else if (done == 2) {
-        LaneArithmetic.twoTaps(source, 0, stride, table, at, step, addend, result, to, end);
-      } else {
-        LaneArithmetic.oneTap(source, 0, stride, table, at, addend, result, to, end);
-      }
-      for (; done < inputs; done += 2) {
-        LaneArithmetic.twoTaps(
-            source, done * LANES, stride, table, at + done * step, step, result, result, to, end);
+    int at = part * (table.length / 4);
+    int span = rest * LANES;
+    for (int out = 0; out < outputs; out += 3) {
+      for (int in = 0; in < inputs; in += 3, at += 9 * LANES) {
+        if (adds || in > 0) {
+          LaneArithmetic.addProducts(
+              source, in * LANES, inputs * LANES, table, at, result, out * span, span);
+        } else {
+          LaneArithmetic.setProducts(
+              source, 0, inputs * LANES, table, at, result, out * span, span);
+        }
       }
     }
   }
 
   private void toStresses(double[][][] field, double[] weights, int size) {
     if (dimension == 2) {
-      Arrays.fill(spare, 0);
+      System.arraycopy(zeros, 0, spare, 0, size);
     }
     LaneArithmetic.normalStresses(
         field[0][0],

@@ -11,7 +11,9 @@ import org.entasis.immersed.SplineSpace;
  *
  * @param firstNodes of each cell
  * @param sides the number of points along each axis
- * @param tables for each axis: by value or slope, point, function and lane
+ * @param tables for each axis: the values and then the slopes of the functions at the points, and
+ *     then their transposes. Each is in 3 × 3 blocks, filled up with zeros, and each entry has
+ *     lanes.
  * @param terms by point and lane: the volume's weights alone, or a support's fluxes and penalties
  */
 record CellBatch(int[] firstNodes, int[] sides, double[][] tables, double[][] terms) {
@@ -47,8 +49,9 @@ record CellBatch(int[] firstNodes, int[] sides, double[][] tables, double[][] te
 
   private static double[] table(List<ShortRule> rules, SplineSpace space, int axis) {
     int functions = space.degree() + 1;
-    int half = rules.get(0).places()[axis].length * functions * Taps.LANES;
-    double[] table = new double[2 * half];
+    int points = rules.get(0).places()[axis].length;
+    int quarter = blocks(points) * blocks(functions) * 9 * Taps.LANES;
+    double[] table = new double[4 * quarter];
     for (int lane = 0; lane < rules.size(); lane++) {
       int cell = space.grid().cellPosition(rules.get(lane).cell())[axis];
       double[] places = rules.get(lane).places()[axis];
@@ -56,12 +59,24 @@ record CellBatch(int[] firstNodes, int[] sides, double[][] tables, double[][] te
         double[] values = space.axis(axis).values(cell, places[q]);
         double[] slopes = space.axis(axis).slopes(cell, places[q]);
         for (int f = 0; f < functions; f++) {
-          table[(q * functions + f) * Taps.LANES + lane] = values[f];
-          table[half + (q * functions + f) * Taps.LANES + lane] = slopes[f];
+          int forward = place(q, f, functions) + lane;
+          int backward = 2 * quarter + place(f, q, points) + lane;
+          table[forward] = values[f];
+          table[backward] = values[f];
+          table[quarter + forward] = slopes[f];
+          table[quarter + backward] = slopes[f];
         }
       }
     }
     return table;
+  }
+
+  private static int blocks(int size) {
+    return (size + 2) / 3;
+  }
+
+  private static int place(int row, int column, int columns) {
+    return ((row / 3 * blocks(columns) + column / 3) * 9 + row % 3 * 3 + column % 3) * Taps.LANES;
   }
 
   boolean isSupport() {

@@ -11,7 +11,7 @@ import org.entasis.immersed.SplineSpace;
  * the B-splines' poor mass matrix and their near dependence in cut cells.
  */
 final class InverseFactor {
-  private static final Line EMPTY = new Line(0, 0, NearEntries.NONE);
+  private static final Line EMPTY = new Line(0, 0, new float[0]);
   private static final int LINES_PER_TASK = 64;
 
   private final SplineSpace space;
@@ -24,9 +24,15 @@ final class InverseFactor {
   private final Line[] lines;
 
   /** The rows of a line's nodes from low up to high: by component, neighbour and place. */
-  record Line(int low, int high, double[] factors) {}
+  record Line(int low, int high, float[] factors) {}
 
-  InverseFactor(SplineSpace space, NearEntries entries, Workers workers) {
+  private final double scale;
+
+  /**
+   * The factor is that of the matrix divided by a stiffness, which keeps it within a float's range.
+   */
+  InverseFactor(SplineSpace space, NearEntries entries, double stiffness, Workers workers) {
+    scale = Math.sqrt(stiffness);
     this.space = space;
     steps =
         IntStream.range(space.dimension() == 2 ? 9 : 0, 14)
@@ -55,31 +61,36 @@ final class InverseFactor {
     return lines.length;
   }
 
-  /** Writes one line of G times a vector, from the line's low end. */
-  void apply(int component, int line, double[] vector, Taps taps, double[] result) {
-    Line own = lines[line];
-    int first = space.index(component, line * space.size(0) + own.low);
-    for (int t = 0; t < offsets.length; t++) {
-      taps.add(vector, first + offsets[t], own.factors, place(component, t, own.low));
-    }
-    taps.sumWeighted(result, 0, own.high - own.low);
+  /** How far apart a line keeps the factors of its components. */
+  int componentStride() {
+    return steps.length * width;
   }
 
-  void applyTransposed(int component, int line, double[] vector, Taps taps, double[] result) {
+  /**
+   * Sets the taps that give one line of G times a vector's first component, from the line's low
+   * end.
+   */
+  void setTaps(int line, FloatTaps taps) {
     Line own = lines[line];
-    int first = space.index(component, line * space.size(0) + own.low);
+    int first = space.index(0, line * space.size(0) + own.low);
+    taps.clear();
+    for (int t = 0; t < offsets.length; t++) {
+      taps.add(first + offsets[t], own.factors, place(0, t, own.low));
+    }
+  }
+
+  void setTransposedTaps(int line, FloatTaps taps) {
+    int low = lines[line].low;
+    int first = space.index(0, line * space.size(0) + low);
+    int plane = space.size(1);
+    taps.clear();
     for (int t = 0; t < offsets.length; t++) {
       // A step over the rim reaches a line whose factor for that step is zero.
-      int other = line - steps[t][1] - steps[t][2] * space.size(1);
+      int other = line - steps[t][1] - steps[t][2] * plane;
       if (other < lines.length && lines[other] != EMPTY) {
-        taps.add(
-            vector,
-            first - offsets[t],
-            lines[other].factors,
-            place(component, t, own.low - steps[t][0]));
+        taps.add(first - offsets[t], lines[other].factors, place(0, t, low - steps[t][0]));
       }
     }
-    taps.sumWeighted(result, 0, own.high - own.low);
   }
 
   private int place(int component, int neighbour, int i) {
@@ -113,7 +124,7 @@ final class InverseFactor {
     if (low == high) {
       return EMPTY;
     }
-    double[] factors = new double[space.dimension() * steps.length * width + Taps.BLOCK];
+    float[] factors = new float[space.dimension() * steps.length * width + FloatTaps.BLOCK];
     int[] at = space.nodePosition(first);
     double[][] rows = new double[steps.length][];
     double[][] lower = new double[steps.length][steps.length];
@@ -155,7 +166,7 @@ final class InverseFactor {
       double[][] rows,
       int component,
       double[][] lower,
-      double[] factors,
+      float[] factors,
       int first) {
     for (int m = 0; m < steps.length; m++) {
       double[] own = lower[m];
@@ -192,7 +203,7 @@ final class InverseFactor {
       for (int n = 0; n < m; n++) {
         solution[n] -= lower[m][n] * value;
       }
-      factors[first + m * width] = value;
+      factors[first + m * width] = (float) (scale * value);
     }
   }
 }

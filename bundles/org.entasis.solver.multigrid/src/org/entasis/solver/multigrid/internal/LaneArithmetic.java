@@ -11,68 +11,65 @@ final class LaneArithmetic {
   private LaneArithmetic() {}
 
   /**
-   * Sets each of some results to an addend plus three table entries times three neighbours in the
-   * source, which then moves on by a stride.
+   * Multiplies groups of three neighbours in the source by a 3 × 3 matrix, which stays in
+   * registers. The groups are a stride apart. Each of the three outputs fills a span of the result.
    */
-  static void threeTaps(
+  static void setProducts(
       double[] source,
       int from,
       int stride,
-      double[] table,
+      double[] matrix,
       int at,
-      int step,
-      double[] addend,
       double[] result,
       int to,
-      int end) {
-    DoubleVector a = DoubleVector.fromArray(SPECIES, table, at);
-    DoubleVector b = DoubleVector.fromArray(SPECIES, table, at + step);
-    DoubleVector c = DoubleVector.fromArray(SPECIES, table, at + 2 * step);
-    for (int i = to, s = from; i < end; i += LANES, s += stride) {
-      DoubleVector sum =
-          DoubleVector.fromArray(SPECIES, source, s)
-              .fma(a, DoubleVector.fromArray(SPECIES, addend, i));
-      sum = DoubleVector.fromArray(SPECIES, source, s + LANES).fma(b, sum);
-      DoubleVector.fromArray(SPECIES, source, s + 2 * LANES).fma(c, sum).intoArray(result, i);
+      int span) {
+    DoubleVector xa = DoubleVector.fromArray(SPECIES, matrix, at);
+    DoubleVector xb = DoubleVector.fromArray(SPECIES, matrix, at + LANES);
+    DoubleVector xc = DoubleVector.fromArray(SPECIES, matrix, at + 2 * LANES);
+    DoubleVector ya = DoubleVector.fromArray(SPECIES, matrix, at + 3 * LANES);
+    DoubleVector yb = DoubleVector.fromArray(SPECIES, matrix, at + 4 * LANES);
+    DoubleVector yc = DoubleVector.fromArray(SPECIES, matrix, at + 5 * LANES);
+    DoubleVector za = DoubleVector.fromArray(SPECIES, matrix, at + 6 * LANES);
+    DoubleVector zb = DoubleVector.fromArray(SPECIES, matrix, at + 7 * LANES);
+    DoubleVector zc = DoubleVector.fromArray(SPECIES, matrix, at + 8 * LANES);
+    for (int i = to, s = from; i < to + span; i += LANES, s += stride) {
+      DoubleVector a = DoubleVector.fromArray(SPECIES, source, s);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, source, s + LANES);
+      DoubleVector c = DoubleVector.fromArray(SPECIES, source, s + 2 * LANES);
+      a.fma(xa, b.fma(xb, c.mul(xc))).intoArray(result, i);
+      a.fma(ya, b.fma(yb, c.mul(yc))).intoArray(result, i + span);
+      a.fma(za, b.fma(zb, c.mul(zc))).intoArray(result, i + 2 * span);
     }
   }
 
-  static void twoTaps(
+  static void addProducts(
       double[] source,
       int from,
       int stride,
-      double[] table,
+      double[] matrix,
       int at,
-      int step,
-      double[] addend,
       double[] result,
       int to,
-      int end) {
-    DoubleVector a = DoubleVector.fromArray(SPECIES, table, at);
-    DoubleVector b = DoubleVector.fromArray(SPECIES, table, at + step);
-    for (int i = to, s = from; i < end; i += LANES, s += stride) {
-      DoubleVector sum =
-          DoubleVector.fromArray(SPECIES, source, s)
-              .fma(a, DoubleVector.fromArray(SPECIES, addend, i));
-      DoubleVector.fromArray(SPECIES, source, s + LANES).fma(b, sum).intoArray(result, i);
-    }
-  }
-
-  static void oneTap(
-      double[] source,
-      int from,
-      int stride,
-      double[] table,
-      int at,
-      double[] addend,
-      double[] result,
-      int to,
-      int end) {
-    DoubleVector a = DoubleVector.fromArray(SPECIES, table, at);
-    for (int i = to, s = from; i < end; i += LANES, s += stride) {
-      DoubleVector.fromArray(SPECIES, source, s)
-          .fma(a, DoubleVector.fromArray(SPECIES, addend, i))
+      int span) {
+    DoubleVector xa = DoubleVector.fromArray(SPECIES, matrix, at);
+    DoubleVector xb = DoubleVector.fromArray(SPECIES, matrix, at + LANES);
+    DoubleVector xc = DoubleVector.fromArray(SPECIES, matrix, at + 2 * LANES);
+    DoubleVector ya = DoubleVector.fromArray(SPECIES, matrix, at + 3 * LANES);
+    DoubleVector yb = DoubleVector.fromArray(SPECIES, matrix, at + 4 * LANES);
+    DoubleVector yc = DoubleVector.fromArray(SPECIES, matrix, at + 5 * LANES);
+    DoubleVector za = DoubleVector.fromArray(SPECIES, matrix, at + 6 * LANES);
+    DoubleVector zb = DoubleVector.fromArray(SPECIES, matrix, at + 7 * LANES);
+    DoubleVector zc = DoubleVector.fromArray(SPECIES, matrix, at + 8 * LANES);
+    for (int i = to, s = from; i < to + span; i += LANES, s += stride) {
+      DoubleVector a = DoubleVector.fromArray(SPECIES, source, s);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, source, s + LANES);
+      DoubleVector c = DoubleVector.fromArray(SPECIES, source, s + 2 * LANES);
+      a.fma(xa, b.fma(xb, c.fma(xc, DoubleVector.fromArray(SPECIES, result, i))))
           .intoArray(result, i);
+      a.fma(ya, b.fma(yb, c.fma(yc, DoubleVector.fromArray(SPECIES, result, i + span))))
+          .intoArray(result, i + span);
+      a.fma(za, b.fma(zb, c.fma(zc, DoubleVector.fromArray(SPECIES, result, i + 2 * span))))
+          .intoArray(result, i + 2 * span);
     }
   }
 

@@ -9,8 +9,10 @@ import org.entasis.immersed.algebra.LinearSystem;
 
 /** One level of a V-cycle, with the coarser levels beneath it. */
 final class MultigridSystem implements LinearSystem {
-  private static final int STEPS = Integer.getInteger("st", 2);
-  private static final int COARSE_STEPS = Integer.getInteger("cs", 3);
+  private static final int STEPS = 2;
+  private static final int COARSE_STEPS = 3;
+
+  private static final int REPRESENTATIVE = 20_000;
 
   private final TunedOperator operator;
   private final Smoother smoother;
@@ -27,7 +29,12 @@ final class MultigridSystem implements LinearSystem {
     Discretisation coarse = model.coarsened(CoarseGrids.of(model.space().grid()), workers);
     coarser = of(coarse, COARSE_STEPS, workers);
     operator = new TunedOperator(model, workers);
-    smoother = new Smoother(model, operator, workers);
+    // The eigenvalue hardly changes from level to level, and on large ones it is dear to estimate.
+    double eigenvalue =
+        coarser instanceof MultigridSystem below && coarse.unknowns() > REPRESENTATIVE
+            ? below.smoother.largestEigenvalue()
+            : Double.NaN;
+    smoother = new Smoother(model, operator, eigenvalue, workers);
     transfer = new Transfer(model.space(), coarse.space(), workers);
     coarseExtension = coarse.extension();
     coarseForce = coarse.space().newVector();
@@ -39,7 +46,7 @@ final class MultigridSystem implements LinearSystem {
   }
 
   private static LinearSystem of(Discretisation model, int steps, Workers workers) {
-    boolean isSmall = model.unknowns() <= Integer.getInteger("co", 1500);
+    boolean isSmall = model.unknowns() <= 1500;
     return isSmall
         ? new FactorisedSystem(model, workers)
         : new MultigridSystem(model, steps, workers);

@@ -1,11 +1,13 @@
 package org.entasis.solver.multigrid.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
@@ -16,55 +18,40 @@ import org.entasis.immersed.SplineSpace;
 
 /**
  * The entries of the stiffness matrix that couple a component with itself, between each inner node
- * and the earlier nodes up to two steps away. Regular nodes of one kind share their array.
+ * and the earlier nodes up to two steps away. Nodes over the same pattern of cells share their
+ * array.
  */
 final class NearEntries {
   static final double[] NONE = {};
 
+  private final Discretisation model;
   private final SplineSpace space;
+  private final Elements elements;
   private final int centre;
   private final double[][] rows;
+  private final Map<List<Object>, double[]> shared = new ConcurrentHashMap<>();
 
-  NearEntries(Discretisation model, TunedOperator operator, Workers workers) {
+  NearEntries(Discretisation model, NodeClasses nodes, Workers workers) {
+    this.model = model;
     space = model.space();
+    elements = new Elements(model, false);
     centre = space.dimension() == 2 ? 12 : 62;
     rows = new double[space.nodeCount()][];
-    BitSet special = operator.specialNodes();
+    BitSet unique = (BitSet) nodes.irregular().clone();
+    model.extension().ties().forEach(tie -> Arrays.stream(tie.anchors()).forEach(unique::set));
     int[][] kinds = new int[3][];
     Arrays.setAll(kinds, a -> nodeKinds(space.axis(a)));
-    Map<List<Integer>, double[]> shared = new ConcurrentHashMap<>();
     workers.forRanges(
         rows.length,
         space.size(0),
-        (from, to) -> {
-          int[] at = space.nodePosition(from);
-          double[] last = NONE;
-          for (int node = from, lastKind = -1; node < to; node++, at[0]++) {
-            if (!model.extension().isInner(node)) {
-              rows[node] = NONE;
-            } else if (special.get(node)) {
-              rows[node] = new double[space.dimension() * (centre + 1)];
-            } else {
-              if (kinds[0][at[0]] != lastKind) {
-                lastKind = kinds[0][at[0]];
-                last =
-                    shared.computeIfAbsent(
-                        List.of(lastKind, kinds[1][at[1]], kinds[2][at[2]]),
-                        kind -> regularRow(operator.interior(), at));
-              }
-              rows[node] = last;
-            }
-          }
-        });
-    Elements elements = new Elements(model, false);
+        (from, to) -> fillLine(from, to, unique, nodes.supported(), kinds));
     Slabs slabs =
-        Slabs.of(
-            operator.cellsUnder(special), space.grid(), 3 * space.degree() + 2 * Extension.REACH);
+        Slabs.of(nodes.cellsUnder(unique), space.grid(), 3 * space.degree() + 2 * Extension.REACH);
     slabs.forEach(
         workers,
         slab -> {
           for (int cell : slabs.cells().get(slab)) {
-            add(elements.of(cell), special);
+            add(elements.of(cell), node -> unique.get(node) ? rows[node] : NONE);
           }
         });
   }
@@ -84,6 +71,30 @@ final class NearEntries {
     return component * (centre + 1) + centre + dx + 5 * dy + 25 * dz;
   }
 
+  private void fillLine(int from, int to, BitSet unique, BitSet supported, int[][] kinds) {
+    int[] at = space.nodePosition(from);
+    double[] last = NONE;
+    for (int node = from, lastKind = -1; node < to; node++) {
+      int kind = kinds[0][node - from];
+      if (!model.extension().isInner(node)) {
+        rows[node] = NONE;
+      } else if (unique.get(node)) {
+        rows[node] = newRow();
+      } else if (kind == lastKind && !supported.get(node)) {
+        rows[node] = last;
+      } else {
+        List<Object> key = new ArrayList<>(List.of(kind, kinds[1][at[1]], kinds[2][at[2]]));
+        if (supported.get(node)) {
+          space.forCellsUnder(node, 0, cell -> key.add(model.supports().get(cell)));
+        }
+        int example = node;
+        last = shared.computeIfAbsent(key, unused -> patternRow(example));
+        lastKind = supported.get(node) ? -1 : kind;
+        rows[node] = last;
+      }
+    }
+  }
+
   private static int[] nodeKinds(SplineAxis axis) {
     Map<List<Integer>, Integer> known = new HashMap<>();
     return IntStream.range(0, axis.size())
@@ -97,44 +108,51 @@ final class NearEntries {
         .toArray();
   }
 
-  private double[] regularRow(KroneckerOperator interior, int[] position) {
-    double[] row = new double[space.dimension() * (centre + 1)];
-    Arrays.setAll(
-        row,
-        i -> {
-          int step = i % (centre + 1) + 62 - centre;
-          return interior.entry(
-              i / (centre + 1),
-              position,
-              new int[] {step % 5 - 2, step / 5 % 5 - 2, step / 25 - 2});
-        });
+  private double[] newRow() {
+    return new double[space.dimension() * (centre + 1)];
+  }
+
+  private double[] patternRow(int node) {
+    double[] row = newRow();
+    space.forCellsUnder(
+        node, 0, cell -> add(elements.of(cell), other -> other == node ? row : NONE));
     return row;
   }
 
-  private void add(Elements.Element element, BitSet special) {
+  private void add(Elements.Element element, IntFunction<double[]> targets) {
     int[] nodes = element.nodes();
-    int[][] at = new int[nodes.length][];
+    // Three places in one number, each with room to spare, so that one subtraction gives all steps.
+    long[] packed = new long[nodes.length];
     for (int n = 0; n < nodes.length; n++) {
-      at[n] = space.nodePosition(nodes[n]);
+      int line = nodes[n] / space.size(0);
+      packed[n] =
+          nodes[n] % space.size(0)
+              + ((long) (line % space.size(1)) << 21)
+              + ((long) (line / space.size(1)) << 42);
     }
     for (int m = 0; m < nodes.length; m++) {
-      if (special.get(nodes[m])) {
-        addRow(element, at, m);
+      double[] row = targets.apply(nodes[m]);
+      if (row != NONE) {
+        addRow(element, packed, m, row);
       }
     }
   }
 
-  private void addRow(Elements.Element element, int[][] at, int m) {
+  private void addRow(Elements.Element element, long[] packed, int m, double[] row) {
     int d = space.dimension();
-    int[] nodes = element.nodes();
-    double[] row = rows[nodes[m]];
-    for (int n = 0; n < nodes.length; n++) {
-      int dx = at[n][0] - at[m][0];
-      int dy = at[n][1] - at[m][1];
-      int dz = at[n][2] - at[m][2];
-      if (nodes[n] <= nodes[m] && Math.abs(dx) <= 2 && Math.abs(dy) <= 2 && dz >= -2) {
-        for (int c = 0; c < d; c++) {
-          row[place(c, dx, dy, dz)] += element.blocks()[c * d + c][m * nodes.length + n];
+    double[] first = element.blocks()[0];
+    double[] second = element.blocks()[d + 1];
+    double[] last = element.blocks()[d * d - 1];
+    for (int n = 0, entry = m * packed.length; n < packed.length; n++, entry++) {
+      long steps = packed[n] - packed[m] + 2 + (2L << 21) + (2L << 42);
+      int x = (int) steps & 0x1FFFFF;
+      int y = (int) (steps >> 21) & 0x1FFFFF;
+      if (packed[n] <= packed[m] && steps >= 0 && x <= 4 && y <= 4) {
+        int at = place(0, x - 2, y - 2, (int) (steps >> 42) - 2);
+        row[at] += first[entry];
+        row[at + centre + 1] += second[entry];
+        if (d == 3) {
+          row[at + 2 * centre + 2] += last[entry];
         }
       }
     }

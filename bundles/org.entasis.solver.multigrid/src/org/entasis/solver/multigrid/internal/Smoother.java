@@ -2,51 +2,60 @@ package org.entasis.solver.multigrid.internal;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import jdk.incubator.vector.DoubleVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
 import org.entasis.immersed.algebra.LongVectors;
 
-/** Chebyshev smoothing of the fourth kind (Lottes, 2022) around an {@link InverseFactor}. */
+/** Chebyshev smoothing around an {@link InverseFactor}. */
 final class Smoother {
-  private static final int LANCZOS_STEPS = Integer.getInteger("lz", 8);
+  private static final int LANCZOS_STEPS = 8;
   private static final double MARGIN = 1.1;
+
+  /** One step damps the eigenvalues down to this share of the largest. More steps reach further. */
+  private static final double SOLID_RANGE = 0.22;
+
+  private static final double PLANE_RANGE = 0.5;
+  private static final int CHUNK = 1 << 14;
 
   private final SplineSpace space;
   private final TunedOperator operator;
   private final InverseFactor factor;
   private final Workers workers;
   private final LongVectors vectors;
-  private final double[] residual;
-  private final double[] halfway;
-  private final double[] change;
+  private final double stiffness;
+  private final double[] image;
+  private final float[] residual;
+  private final float[] halfway;
+  private final float[] change;
   private double largestEigenvalue;
 
-  private interface LineTask {
-    void run(int component, int line, Taps taps, double[] buffer, int first, int length);
+  private interface LineSink {
+    void accept(float[] values, int first, int length);
   }
 
-  Smoother(Discretisation model, TunedOperator operator, Workers workers) {
+  /** Takes the largest eigenvalue of the smoothed matrix, or NaN to have it estimated. */
+  Smoother(Discretisation model, TunedOperator operator, double knownEigenvalue, Workers workers) {
     this.operator = operator;
     this.workers = workers;
     space = model.space();
     vectors = new LongVectors(workers);
-    factor = new InverseFactor(space, new NearEntries(model, operator, workers), workers);
-    residual = space.newVector();
-    halfway = space.newVector();
-    change = space.newVector();
-    largestEigenvalue = MARGIN * estimateLargestEigenvalue();
-    if (Boolean.getBoolean("trace")) {
-      System.err.println(
-          model.unknowns()
-              + " "
-              + largestEigenvalue
-              + " "
-              + (System.currentTimeMillis()
-                  - java.lang.management.ManagementFactory.getRuntimeMXBean().getStartTime()));
-    }
+    stiffness =
+        model.material().mu() * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
+    factor =
+        new InverseFactor(
+            space, new NearEntries(model, operator.nodes(), workers), stiffness, workers);
+    image = space.newVector();
+    residual = new float[image.length];
+    halfway = new float[image.length];
+    change = new float[image.length];
+    largestEigenvalue =
+        Double.isNaN(knownEigenvalue) ? MARGIN * estimateLargestEigenvalue() : knownEigenvalue;
+  }
+
+  double largestEigenvalue() {
+    return largestEigenvalue;
   }
 
   /** Allows for an eigenvalue that the estimate missed. */
@@ -56,111 +65,129 @@ final class Smoother {
 
   /** Improves a displacement, or starts one afresh. */
   void smooth(double[] force, double[] displacement, int steps, boolean afresh) {
+    double size = Math.max(1e-150, Math.sqrt(vectors.dot(force, force)));
+    double lowest = (space.dimension() == 2 ? PLANE_RANGE : SOLID_RANGE) / (steps * steps);
+    double middle = (1 + lowest) / 2;
+    double half = (1 - lowest) / 2;
+    double ratio = 0;
     for (int k = 0; k < steps; k++) {
-      boolean isFirst = afresh && k == 0;
-      double kept = k == 0 ? 0 : (2.0 * k - 1) / (2 * k + 3);
-      double gain = (8.0 * k + 4) / (2 * k + 3) / largestEigenvalue;
-      if (isFirst) {
+      if (afresh && k == 0) {
         vectors.clear(displacement);
+      } else {
+        operator.multiply(displacement, image);
       }
-      applyFactor(isFirst ? force : residual(force, displacement), halfway);
-      forLines(
-          (component, line, taps, buffer, first, length) -> {
-            factor.applyTransposed(component, line, halfway, taps, buffer);
-            advance(displacement, buffer, first, length, kept, gain);
-          });
+      double share = afresh && k == 0 ? 0 : 1;
+      workers.forRanges(
+          force.length, CHUNK, (from, to) -> narrow(force, share, 1 / size, from, to));
+      // The three-term recurrence of Chebyshev's polynomials, on eigenvalues from lowest to 1.
+      double next = k == 0 ? half / middle : 1 / (2 * middle / half - ratio);
+      float kept = (float) (next * ratio);
+      ratio = next;
+      advance(
+          displacement,
+          kept,
+          (float) ((k == 0 ? 1 : 2) * next / half),
+          size / stiffness / largestEigenvalue);
     }
   }
 
   /** The result is overwritten by the next call of any method. */
   double[] residual(double[] force, double[] displacement) {
-    operator.multiply(displacement, residual);
-    vectors.combine(residual, 1, force, -1, residual);
-    return residual;
+    operator.multiply(displacement, image);
+    vectors.combine(image, 1, force, -1, image);
+    return image;
   }
 
-  private void advance(
-      double[] displacement, double[] correction, int first, int length, double kept, double gain) {
-    int i = 0;
-    for (; i + Taps.LANES <= length; i += Taps.LANES) {
-      DoubleVector step =
-          DoubleVector.fromArray(Taps.SPECIES, change, first + i)
-              .mul(kept)
-              .add(DoubleVector.fromArray(Taps.SPECIES, correction, i).mul(gain));
-      step.intoArray(change, first + i);
-      step.add(DoubleVector.fromArray(Taps.SPECIES, displacement, first + i))
-          .intoArray(displacement, first + i);
-    }
-    for (; i < length; i++) {
-      change[first + i] = kept * change[first + i] + gain * correction[i];
-      displacement[first + i] += change[first + i];
+  private void narrow(double[] force, double share, double scale, int from, int to) {
+    for (int i = from; i < to; i++) {
+      residual[i] = (float) (scale * (force[i] - share * image[i]));
     }
   }
 
-  private void applyFactor(double[] vector, double[] result) {
+  /** Mixes the last change with GᵀG times the residual, and adds a multiple of that. */
+  private void advance(double[] displacement, float kept, float gain, double scale) {
     forLines(
-        (component, line, taps, buffer, first, length) -> {
-          factor.apply(component, line, vector, taps, buffer);
-          System.arraycopy(buffer, 0, result, first, length);
+        residual,
+        false,
+        (values, first, length) -> System.arraycopy(values, 0, halfway, first, length));
+    forLines(
+        halfway,
+        true,
+        (values, first, length) -> {
+          for (int i = 0; i < length; i++) {
+            float step = kept * change[first + i] + gain * values[i];
+            change[first + i] = step;
+            displacement[first + i] += scale * step;
+          }
         });
   }
 
-  private void forLines(LineTask task) {
+  private void forLines(float[] vector, boolean isTransposed, LineSink sink) {
     workers.forRanges(
         factor.lineCount(),
-        1 + 16000 / space.size(0),
+        1 + 8000 / space.size(0),
         (from, to) -> {
-          Taps taps = new Taps();
-          double[] buffer = new double[space.size(0) + Taps.BLOCK];
-          for (int component = 0; component < space.dimension(); component++) {
-            for (int line = from; line < to; line++) {
-              InverseFactor.Line own = factor.line(line);
-              if (own.high() > own.low()) {
-                task.run(
-                    component,
-                    line,
-                    taps,
-                    buffer,
-                    space.index(component, line * space.size(0) + own.low()),
-                    own.high() - own.low());
-              }
-            }
+          FloatTaps taps = new FloatTaps();
+          float[] buffer = new float[space.size(0) + FloatTaps.BLOCK];
+          for (int line = from; line < to; line++) {
+            applyToLine(line, vector, isTransposed, taps, buffer, sink);
           }
         });
   }
 
-  /** Lanczos's method on G A Gᵀ, from a start that is irregular but always the same. */
-  private double estimateLargestEigenvalue() {
-    double[] current = space.newVector();
-    double[] previous = space.newVector();
-    forLines(
-        (component, line, taps, buffer, first, length) -> {
-          SplittableRandom random = new SplittableRandom(first);
-          for (int i = 0; i < length; i++) {
-            change[first + i] = random.nextDouble() - 0.5;
-          }
-        });
-    double[] diagonal = new double[LANCZOS_STEPS];
-    double[] beside = new double[LANCZOS_STEPS];
-    vectors.combine(current, 1 / Math.sqrt(vectors.dot(change, change)), change, 0, change);
-    for (int k = 0; k < LANCZOS_STEPS; k++) {
-      double[] basis = current;
-      forLines(
-          (component, line, taps, buffer, first, length) -> {
-            factor.applyTransposed(component, line, basis, taps, buffer);
-            System.arraycopy(buffer, 0, change, first, length);
-          });
-      operator.multiply(change, residual);
-      applyFactor(residual, halfway);
-      diagonal[k] = vectors.dot(halfway, current);
-      vectors.combine(previous, 1, halfway, k == 0 ? 0 : -beside[k - 1], previous);
-      vectors.combine(previous, 1, previous, -diagonal[k], current);
-      beside[k] = Math.sqrt(vectors.dot(previous, previous));
-      current = previous;
-      previous = basis;
-      vectors.combine(current, beside[k] > 0 ? 1 / beside[k] : 0, current, 0, current);
+  private void applyToLine(
+      int line,
+      float[] vector,
+      boolean isTransposed,
+      FloatTaps taps,
+      float[] buffer,
+      LineSink sink) {
+    InverseFactor.Line own = factor.line(line);
+    int length = own.high() - own.low();
+    if (isTransposed) {
+      factor.setTransposedTaps(line, taps);
+    } else {
+      factor.setTaps(line, taps);
     }
-    return new EigenDecomposition(diagonal, Arrays.copyOf(beside, LANCZOS_STEPS - 1))
+    for (int component = 0; component < space.dimension() && length > 0; component++) {
+      taps.sum(
+          vector,
+          component * space.nodeCount(),
+          component * factor.componentStride(),
+          buffer,
+          length);
+      sink.accept(buffer, space.index(component, line * space.size(0) + own.low()), length);
+    }
+  }
+
+  /** Lanczos's method, from a start that is irregular but always the same. */
+  private double estimateLargestEigenvalue() {
+    double[] direction = space.newVector();
+    double[] force = space.newVector();
+    double[] previous = space.newVector();
+    SplittableRandom random = new SplittableRandom(1);
+    Arrays.setAll(direction, i -> (random.nextDouble() - 0.5) / Math.sqrt(stiffness));
+    operator.multiply(direction, force);
+    double[] diagonal = new double[LANCZOS_STEPS];
+    double[] lengths = new double[LANCZOS_STEPS];
+    for (int k = 0; k < LANCZOS_STEPS; k++) {
+      double[] current = force;
+      vectors.clear(direction);
+      workers.forRanges(
+          force.length,
+          CHUNK,
+          (from, to) -> narrow(current, 0, 1 / Math.sqrt(stiffness), from, to));
+      advance(direction, 0, 1, 1 / Math.sqrt(stiffness));
+      lengths[k] = Math.sqrt(vectors.dot(current, direction));
+      operator.multiply(direction, image);
+      diagonal[k] = vectors.dot(image, direction) / (lengths[k] * lengths[k]);
+      vectors.combine(current, 1 / lengths[k], current, 0, current);
+      vectors.combine(previous, 1 / lengths[k], image, -lengths[k], previous);
+      vectors.combine(previous, 1, previous, -diagonal[k], current);
+      force = previous;
+      previous = current;
+    }
+    return new EigenDecomposition(diagonal, Arrays.copyOfRange(lengths, 1, LANCZOS_STEPS))
         .getRealEigenvalue(0);
   }
 }

@@ -14,52 +14,61 @@ final class Taps {
 
   private static final int CAPACITY = 64;
 
-  private final double[][] sources = new double[CAPACITY][];
   private final int[] starts = new int[CAPACITY];
   private final double[] factors = new double[CAPACITY];
   private final double[][] factorLines = new double[CAPACITY][];
   private final int[] factorStarts = new int[CAPACITY];
   private int count;
 
-  void add(double[] source, int start, double factor) {
+  void add(int start, double factor) {
     if (factor != 0) {
-      sources[count] = source;
       starts[count] = start;
       factors[count++] = factor;
     }
   }
 
-  void add(double[] source, int start, double[] factorLine, int factorStart) {
-    sources[count] = source;
+  void clear() {
+    count = 0;
+  }
+
+  /** One entry of the sum of the taps that have one factor each. */
+  double sumAt(double[] source, int shift) {
+    double sum = 0;
+    for (int t = 0; t < count; t++) {
+      sum += factors[t] * source[starts[t] + shift];
+    }
+    return sum;
+  }
+
+  void add(int start, double[] factorLine, int factorStart) {
     starts[count] = start;
     factorLines[count] = factorLine;
     factorStarts[count++] = factorStart;
   }
 
   /** Writes the sum of the taps that have one factor each, and forgets them. */
-  void sumScaled(double[] result, int start, int length) {
+  void sumScaled(double[] source, double[] result, int start, int length) {
     for (int i = 0; i < length; i += BLOCK) {
-      scaledBlock(result, start + i, i);
+      scaledBlock(source, result, start + i, i);
     }
     count = 0;
   }
 
   /** Writes the sum of the taps that have a line of factors, and forgets them. */
-  void sumWeighted(double[] result, int start, int length) {
+  void sumWeighted(double[] source, double[] result, int start, int length) {
     for (int i = 0; i < length; i += BLOCK) {
-      weightedBlock(result, start + i, i);
+      weightedBlock(source, result, start + i, i);
     }
     count = 0;
   }
 
   // Vectors are slow until their method is compiled, and small methods get compiled soonest.
-  private void scaledBlock(double[] result, int to, int shift) {
+  private void scaledBlock(double[] source, double[] result, int to, int shift) {
     DoubleVector a = DoubleVector.zero(SPECIES);
     DoubleVector b = a;
     DoubleVector c = a;
     DoubleVector d = a;
     for (int t = 0; t < count; t++) {
-      double[] source = sources[t];
       int at = starts[t] + shift;
       DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[t]);
       a = DoubleVector.fromArray(SPECIES, source, at).fma(factor, a);
@@ -73,13 +82,13 @@ final class Taps {
     d.intoArray(result, to + 3 * LANES);
   }
 
-  private void weightedBlock(double[] result, int to, int shift) {
+  private void weightedBlock(double[] source, double[] result, int to, int shift) {
     DoubleVector a = DoubleVector.zero(SPECIES);
     DoubleVector b = a;
     DoubleVector c = a;
     DoubleVector d = a;
     for (int t = 0; t < count; t++) {
-      double[] source = sources[t];
+
       double[] line = factorLines[t];
       int at = starts[t] + shift;
       int by = factorStarts[t] + shift;

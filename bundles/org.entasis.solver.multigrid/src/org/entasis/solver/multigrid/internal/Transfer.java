@@ -94,8 +94,8 @@ final class Transfer {
             for (int line = firstLine; line < endLine; line++) {
               int j = line % to.size(1);
               int k = line / to.size(1);
-              addTaps(taps, masks[1], j, masks[2], k, from, vector, component);
-              taps.sumScaled(buffer, 0, from.size(0));
+              addTaps(taps, masks[1], j, masks[2], k, from, component);
+              taps.sumScaled(vector, buffer, 0, from.size(0));
               masks[0].addTo(result, to.index(component, line * to.size(0)), buffer);
             }
           }
@@ -103,11 +103,10 @@ final class Transfer {
   }
 
   private static void addTaps(
-      Taps taps, Mask y, int j, Mask z, int k, SplineSpace from, double[] vector, int component) {
+      Taps taps, Mask y, int j, Mask z, int k, SplineSpace from, int component) {
     for (int c = 0; c < z.width; c++) {
       for (int b = 0; b < y.width; b++) {
         taps.add(
-            vector,
             from.index(component, from.node(0, y.firsts[j] + b, z.firsts[k] + c)),
             y.weights[j * y.width + b] * z.weights[k * z.width + c]);
       }

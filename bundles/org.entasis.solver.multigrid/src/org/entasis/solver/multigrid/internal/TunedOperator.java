@@ -4,16 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.CutCells;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
 import org.entasis.immersed.SupportRule;
@@ -26,7 +23,7 @@ public final class TunedOperator {
   private final Discretisation model;
   private final SplineSpace space;
   private final Workers workers;
-  private final BitSet irregular = new BitSet();
+  private final NodeClasses nodes;
   private final int[] irregularNodes;
   private final KroneckerOperator interior;
   private final Batches rim;
@@ -39,26 +36,10 @@ public final class TunedOperator {
     this.model = model;
     this.workers = workers;
     space = model.space();
-    CutCells cells = model.cells();
-    BitSet regular = nodesOver(cells::isActive);
-    irregular.or(nodesOver(cell -> !cells.isWhole(cell)));
-    irregular.and(regular);
-    regular.andNot(irregular);
-    irregularNodes = irregular.stream().toArray();
-    interior = new KroneckerOperator(space, model.material(), regular);
-    Map<Long, ShortRule> wholeRules = new ConcurrentHashMap<>();
-    rim =
-        batches(
-            cellsUnder(irregular),
-            cell -> {
-              if (!cells.isWhole(cell)) {
-                return volumeRule(cell);
-              }
-              ShortRule like =
-                  wholeRules.computeIfAbsent(
-                      space.cellKind(space.grid().cellPosition(cell)), kind -> volumeRule(cell));
-              return new ShortRule(cell, like.places(), like.terms());
-            });
+    nodes = new NodeClasses(model);
+    irregularNodes = nodes.irregular().stream().toArray();
+    interior = new KroneckerOperator(space, model.material(), nodes.regular());
+    rim = batches(nodes.cellsUnder(nodes.irregular()), this::volumeRule);
     supports =
         batches(
             model.supports().keySet().stream().mapToInt(Integer::intValue).toArray(),
@@ -88,71 +69,8 @@ public final class TunedOperator {
     return interior;
   }
 
-  /** The nodes whose rows are not those of the Kronecker products. */
-  BitSet specialNodes() {
-    BitSet supported = new BitSet();
-    model.supports().keySet().forEach(supported::set);
-    BitSet special = nodesOver(supported);
-    special.or(irregular);
-    model.extension().ties().forEach(tie -> Arrays.stream(tie.anchors()).forEach(special::set));
-    return special;
-  }
-
-  /** The active cells under any of some nodes. */
-  int[] cellsUnder(BitSet nodes) {
-    BitSet under = new BitSet();
-    forRuns(
-        nodes,
-        (from, to) -> {
-          int[] at = space.nodePosition(from);
-          for (int k = space.axis(2).firstCell(at[2]); k <= space.axis(2).lastCell(at[2]); k++) {
-            for (int j = space.axis(1).firstCell(at[1]); j <= space.axis(1).lastCell(at[1]); j++) {
-              int row = space.grid().cellIndex(0, j, k);
-              under.set(
-                  row + space.axis(0).firstCell(at[0]),
-                  row + space.axis(0).lastCell(at[0] + to - from - 1) + 1);
-            }
-          }
-        },
-        space.size(0));
-    return under.stream().filter(model.cells()::isActive).toArray();
-  }
-
-  private BitSet nodesOver(IntPredicate wanted) {
-    BitSet cells = new BitSet();
-    for (int cell = 0; cell < model.cells().count(); cell++) {
-      if (wanted.test(cell)) {
-        cells.set(cell);
-      }
-    }
-    return nodesOver(cells);
-  }
-
-  private BitSet nodesOver(BitSet cells) {
-    BitSet nodes = new BitSet();
-    forRuns(
-        cells,
-        (from, to) -> {
-          for (int n = 0; n < space.cellNodes().length; n += space.degree() + 1) {
-            int first = space.firstNode(from) + space.cellNodes()[n];
-            nodes.set(first, first + to - from + space.degree());
-          }
-        },
-        space.axis(0).cells());
+  NodeClasses nodes() {
     return nodes;
-  }
-
-  /** Visits runs of set bits, split at the ends of lines. */
-  private static void forRuns(BitSet bits, Workers.RangeTask task, int lineLength) {
-    for (int from = bits.nextSetBit(0); from >= 0; ) {
-      int end = bits.nextClearBit(from);
-      while (from < end) {
-        int to = Math.min(end, (from / lineLength + 1) * lineLength);
-        task.run(from, to);
-        from = to;
-      }
-      from = bits.nextSetBit(end);
-    }
   }
 
   private ShortRule volumeRule(int cell) {
@@ -174,6 +92,7 @@ public final class TunedOperator {
   private Batches batches(int[] cells, IntFunction<ShortRule> rules) {
     Slabs slabs = Slabs.of(cells, space.grid(), space.degree());
     Map<List<Double>, double[]> tables = new ConcurrentHashMap<>();
+    Map<Discretisation.CellKey, ShortRule> known = new ConcurrentHashMap<>();
     return new Batches(
         slabs,
         workers.map(
@@ -182,7 +101,11 @@ public final class TunedOperator {
               List<CellBatch> batches = new ArrayList<>();
               Map<Integer, List<ShortRule>> waiting = new TreeMap<>();
               for (int cell : slabs.cells().get(slab)) {
-                ShortRule rule = rules.apply(cell);
+                ShortRule like =
+                    model.cells().isWhole(cell)
+                        ? known.computeIfAbsent(model.key(cell), key -> rules.apply(cell))
+                        : rules.apply(cell);
+                ShortRule rule = new ShortRule(cell, like.places(), like.terms());
                 List<ShortRule> alike =
                     waiting.computeIfAbsent(rule.shape(), shape -> new ArrayList<>());
                 alike.add(rule);

@@ -2,7 +2,9 @@ package org.entasis.workflow.internal.optimise;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.entasis.geometry.Workers;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
@@ -12,6 +14,13 @@ import org.entasis.workflow.internal.shapes.Design;
 /** The cost and the limits of one shape step. */
 final class Objective {
   final List<Limit> limits;
+
+  /**
+   * For each two-sided limit, the side that the optimiser sees: at first the one that the cost
+   * pushes against. Convex models of both would leave no room between them.
+   */
+  final Map<Limit, Boolean> isMaxInForce = new HashMap<>();
+
   private final ShapePlan plan;
   private final Workers workers;
   private final double penalty;

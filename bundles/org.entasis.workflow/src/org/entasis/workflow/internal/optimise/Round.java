@@ -1,7 +1,10 @@
 package org.entasis.workflow.internal.optimise;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import org.entasis.geometry.Vectors;
 import org.entasis.optimiser.Sample;
 import org.entasis.optimiser.Search;
@@ -16,6 +19,7 @@ final class Round implements Search {
   private final Objective objective;
   private final DesignSpace space;
   private final List<Side> sides = new ArrayList<>();
+  private final Deque<Response> accepted = new ArrayDeque<>();
   private final Sample start;
   private Response evaluated;
   private boolean isStale;
@@ -28,8 +32,10 @@ final class Round implements Search {
       return isMax ? 1 / limit.max() : -1 / limit.min();
     }
 
-    boolean isOtherBroken(double value) {
-      return limit.violation(value) > 1e-3 && isMax != value > limit.max();
+    /** By how much the side that is not in force is broken. */
+    double neglect(Response response) {
+      double value = limit.value(response);
+      return isMax == value > limit.max() ? 0 : limit.violation(value);
     }
   }
 
@@ -42,16 +48,16 @@ final class Round implements Search {
     double[] cost =
         space.pullBack(origin.design(), objective.costGradient(origin.design(), compliance));
     for (Limit limit : objective.limits) {
-      double value = limit.value(origin);
-      boolean isPushedUp = Vectors.dot(cost, slope(limit, origin, compliance)) < 0;
       boolean isMax =
           Double.isFinite(limit.max())
               && (Double.isInfinite(limit.min())
-                  || (limit.isMetBy(value) ? isPushedUp : value > limit.max()));
+                  || objective.isMaxInForce.computeIfAbsent(
+                      limit, key -> Vectors.dot(cost, slope(limit, origin, compliance)) < 0));
       if (isMax || Double.isFinite(limit.min())) {
         sides.add(new Side(limit, isMax));
       }
     }
+    accepted.add(origin);
     start = sample(new double[space.size()], origin, compliance);
   }
 
@@ -90,12 +96,32 @@ final class Round implements Search {
   @Override
   public boolean accept(Sample sample) {
     boolean goesOn = run.accept(evaluated);
-    isStale =
-        goesOn
-            && (space.isAtReach(sample.point())
-                || sides.stream()
-                    .anyMatch(side -> side.isOtherBroken(side.limit.value(evaluated))));
+    accepted.add(evaluated);
+    isStale = goesOn && space.isAtReach(sample.point());
+    if (accepted.size() > 2) {
+      Response earlier = accepted.remove();
+      // Heading ever further past the side that is not in force shows that the guess was wrong.
+      isStale |=
+          switchSides(
+              side ->
+                  side.neglect(earlier) > Limit.SLACK
+                      && side.neglect(accepted.getFirst()) > side.neglect(earlier)
+                      && side.neglect(evaluated) > side.neglect(accepted.getFirst()));
+    }
     return goesOn && !isStale;
+  }
+
+  /**
+   * Puts in force each side that the last accepted design breaks. Returns whether there was one.
+   */
+  boolean switchBrokenSides() {
+    return switchSides(side -> side.neglect(accepted.getLast()) > 10 * Limit.SLACK);
+  }
+
+  private boolean switchSides(Predicate<Side> isWrong) {
+    List<Side> wrong = sides.stream().filter(isWrong).toList();
+    wrong.forEach(side -> objective.isMaxInForce.put(side.limit, !side.isMax));
+    return !wrong.isEmpty();
   }
 
   private double[] slope(Limit limit, Response response, Gradient compliance) {

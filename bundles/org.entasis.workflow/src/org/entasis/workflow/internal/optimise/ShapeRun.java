@@ -82,7 +82,7 @@ public final class ShapeRun {
     iterations = 0;
     isSettled = false;
     recent.subList(0, recent.size() - 1).clear();
-    while (goesOn()) {
+    for (int switches = 0; goesOn(); ) {
       DesignSpace space = space();
       if (space.size() == 0) {
         return;
@@ -91,8 +91,10 @@ public final class ShapeRun {
       Round round = new Round(this, objective, space, current);
       plan.optimiser().minimise(round);
       // An optimiser that gave up after some progress may do better along fresh directions.
-      isSettled |=
-          !round.isStale() && iterations < before + WINDOW && iterations < mostIterations();
+      isSettled |= !round.isStale() && iterations < before + WINDOW;
+      if (isSettled && (iterations > before || switches++ == 0) && round.switchBrokenSides()) {
+        isSettled = false;
+      }
     }
     if (iterations > 0 && objective.violation(current) > Restoration.EXACT) {
       DesignSpace space = space();

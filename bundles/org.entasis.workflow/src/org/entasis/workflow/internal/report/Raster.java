@@ -95,9 +95,7 @@ final class Raster {
       return 0xFF000000 | colour;
     }
     double light =
-        1
-            - contrast
-                * (1 - Math.max(0, Vectors.dot(normal(pixel), new double[] {-0.35, -0.55, 0.76})));
+        1 - contrast * (1 - Vectors.dot(normal(pixel), new double[] {-0.3, -0.4, 0.866})) / 1.6;
     for (int other : new int[] {pixel - 1, pixel + 1, pixel - columns, pixel + columns}) {
       if (!isBody(other)
           || other > pixel
