@@ -21,8 +21,7 @@ public final class Application implements IApplication {
         Arrays.stream(given)
             .map(argument -> argument.startsWith(GUARD) ? argument.substring(1) : argument)
             .toArray(String[]::new);
-    // An empty message keeps Equinox from explaining an exit status that is not zero.
-    System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+
     return EntasisCommand.execute(
         RegistryFactory.getRegistry(),
         new PrintWriter(System.out, true),

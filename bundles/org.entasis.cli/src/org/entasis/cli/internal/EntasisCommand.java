@@ -138,6 +138,15 @@ public final class EntasisCommand {
         && given.stream().allMatch(argument -> argument.endsWith(".entasis"))) {
       err.println(
           "entasis: the workbench is not available in this version of Entasis. Give a command, as in: entasis run STUDY --out DIR");
+    } else if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()
+        && e.getCommandLine().getParent() == null) {
+      String word = unmatched.getUnmatched().get(0);
+      err.println(
+          "entasis: there is no command "
+              + Spelling.quote(word)
+              + ". "
+              + Spelling.suggest(word, e.getCommandLine().getSubcommands().keySet()));
     } else {
       err.println("entasis: " + e.getMessage());
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);

@@ -29,6 +29,9 @@ final class Fairing {
   /** In radians. A larger turn between two facets shows as a corner, however wide they are. */
   private static final double VISIBLE_TURN = 0.3;
 
+  /** A coarse analysis level needs large turns to follow a slender shape. */
+  private static final double TURN_GROWTH = 10;
+
   /** Material that juts into a hole carries little, so it is held to a radius this much larger. */
   private static final double JUTTING = 5;
 
@@ -101,7 +104,7 @@ final class Fairing {
         vertices,
         Math.max(1 / radius, curvature),
         Math.max(1 / inward, -curvature),
-        Math.max(VISIBLE_TURN, 2 * Math.abs(bend.turn)));
+        Math.max(VISIBLE_TURN, TURN_GROWTH * Math.abs(bend.turn)));
   }
 
   double value(Design design) {

@@ -1,0 +1,130 @@
+package org.entasis.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.entasis.testing.Folders;
+import org.entasis.testing.Product;
+import org.entasis.testing.Results;
+
+/**
+ * Measures speed and memory. The argument names the benchmarks, with commas between, or is "all".
+ */
+public final class Benchmarks {
+  private static final Path OUT = Folders.ROOT.resolve("tests/org.entasis.benchmarks/target/out");
+  private static final int REPEATS = 3;
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) {
+    Map<String, Runnable> all = new LinkedHashMap<>();
+    all.put(
+        "shapes",
+        () ->
+            Stream.of("plate-with-hole", "biaxial-0.3", "cavity-0.8")
+                .forEach(name -> measure(name, "run", Folders.example(name))));
+    all.put("levels", MultiresolutionBenchmark::run);
+    all.put("peer", Benchmarks::besidePeer);
+    all.put("scaling", Benchmarks::scaling);
+    for (String name :
+        arguments[0].equals("all") ? all.keySet() : List.of(arguments[0].split(","))) {
+      requireNonNull(all.get(name), () -> "the benchmarks are " + all.keySet()).run();
+    }
+  }
+
+  private record Timing(double analysis, double unknowns, double gigabytes) {}
+
+  private static Timing measure(String label, String command, Path study, String... overrides) {
+    long start = System.nanoTime();
+    Product.Ending ending = Product.run(Product.arguments(command, study, OUT, overrides));
+    double wall = (System.nanoTime() - start) / 1e9;
+    assertEquals(0, ending.status(), ending.err());
+    JsonObject result = Results.read(OUT);
+    Timing timing =
+        new Timing(
+            Results.number(result, "seconds.analysis"),
+            Results.number(result, "dofs"),
+            ending.gigabytes());
+    System.out.printf(
+        Locale.ROOT,
+        "%-22s %9.0f unknowns %3.0f solves %3.0f iterations  compliance %.6f  analysis %6.2f s  wall %6.1f s  %.2f GB%n",
+        label,
+        timing.unknowns,
+        Results.number(result, "solves"),
+        Results.number(result, "solver-iterations"),
+        Results.number(result, "compliance"),
+        timing.analysis,
+        wall,
+        timing.gigabytes);
+    return timing;
+  }
+
+  private static Timing median(String label, Path study, String... overrides) {
+    return Stream.generate(() -> measure(label, "solve", study, overrides))
+        .limit(REPEATS)
+        .sorted(Comparator.comparingDouble(Timing::analysis))
+        .toList()
+        .get(REPEATS / 2);
+  }
+
+  private static void besidePeer() {
+    Timing cube = median("cube-speed", Folders.example("cube-speed"));
+    Path part = Folders.SHARED.resolve("studies/machined-part.entasis");
+    Path peer = Folders.SHARED.resolve("tools/peer_cube.py");
+    if (!Files.exists(part) || !Files.exists(peer)) {
+      System.out.println("Skipped the machined part and the peer: ../shared is absent.");
+      return;
+    }
+    Timing machined = median("machined-part", part, "grid.cell=0.035");
+    System.out.printf(
+        Locale.ROOT,
+        "The part takes %.1f times the cube's time per unknown.%n",
+        machined.analysis / machined.unknowns / (cube.analysis / cube.unknowns));
+    Product.Ending ending =
+        Product.execute(
+            Map.of(),
+            "mpirun",
+            "--allow-run-as-root",
+            "--mca",
+            "btl",
+            "self,vader",
+            "-n",
+            2,
+            "/usr/bin/python3",
+            peer);
+    assertEquals(0, ending.status(), ending.err());
+    JsonElement figures = JsonParser.parseString(ending.out().substring(ending.out().indexOf('{')));
+    System.out.printf(
+        Locale.ROOT,
+        "peer %s%nThe peer takes %.1f times the time and %.1f times the memory.%n",
+        figures,
+        Results.number(figures, "seconds") / cube.analysis,
+        Results.number(figures, "gigabytes") / cube.gigabytes);
+  }
+
+  private static void scaling() {
+    Path cube = Folders.example("cube-speed");
+    for (int cells : new int[] {36, 80, 174}) {
+      measure(cells + " cells a side", "solve", cube, "grid.cell=" + 4.0 / cells);
+    }
+    for (double fill : new double[] {1e-9, 0.01, 0.11, 0.5}) {
+      double origin = -2 + fill * 0.05;
+      measure(
+          "rim cells " + fill + " full",
+          "solve",
+          cube,
+          "grid.origin=" + List.of(origin, origin, origin));
+    }
+  }
+}

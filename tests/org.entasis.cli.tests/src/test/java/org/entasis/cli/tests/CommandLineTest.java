@@ -1,0 +1,140 @@
+package org.entasis.cli.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.entasis.testing.Folders;
+import org.entasis.testing.Product;
+import org.entasis.testing.Results;
+import org.entasis.workflow.Workflow;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs the built product, under Equinox. */
+class CommandLineTest {
+  private static final Path PLATE = Folders.example("plate-with-hole");
+
+  @TempDir Path out;
+
+  @Test
+  void versionPrintsOneLine() {
+    Product.Ending ending = Product.run("--version");
+    assertEquals(
+        List.of(0, "Entasis " + Workflow.VERSION + "\n", ""),
+        List.of(ending.status(), ending.out(), ending.err()));
+  }
+
+  @Test
+  void pluginsListsOurOwn() {
+    String listing = Product.run("plugins").out();
+    Stream.of(
+            "cubic-bspline",
+            "catmull-clark",
+            "direct",
+            "multigrid",
+            "mma",
+            "steepest-descent",
+            "stl")
+        .forEach(id -> assertTrue(listing.contains("  " + id + " "), listing));
+  }
+
+  @Test
+  void theReadmesRunGivesTheSameBytesUnderAnyLocaleFolderAndThreads() throws IOException {
+    JsonObject result = Product.result("run", PLATE, out.resolve("plain"));
+    assertTrue(Results.number(result, "compliance") < 0.0251);
+    assertEquals(0.785398, Results.number(result, "boundaries.1.volume"), 7.8e-4);
+    // The shell names the folder, because this JVM may be running under an ASCII locale.
+    String script =
+        "d=\"$1/$(printf 'pi\\303\\250ce \\303\\274 1')\"; mkdir \"$d\"; cp \"$2\" \"$d/a b.entasis\"; \"$3\" --threads 1 run \"$d/a b.entasis\" --out \"$d/out\" && mv \"$d/out\" \"$1/german\" && rm -r \"$d\"";
+    Product.Ending german =
+        Product.execute(
+            Map.of("LC_ALL", "C", "ENTASIS_JAVA_OPTIONS", "-Duser.language=de -Duser.country=DE"),
+            "bash",
+            "-c",
+            script,
+            "-",
+            out,
+            PLATE,
+            Product.LAUNCHER);
+    assertEquals(0, german.status(), german.err());
+    for (String file : List.of("shape.obj", "result.entasis", "history.csv", "fields.vtu")) {
+      assertEquals(
+          -1, Files.mismatch(out.resolve("plain/" + file), out.resolve("german/" + file)), file);
+    }
+    assertTrue(Files.readString(out.resolve("german/report.html")).contains("<td>0.032521</td>"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      young        | yuong          | 4  | Did you mean 'young'?
+      0\\.4}       | 0.5}           | 4  | use 0.49
+      loads:\\n.*  | "#"            | 1  | no load. Add one
+      5, 1]        | 5, 1.5]        | 17 | nearest surface is at
+      fix: .[xy, ]+. | fix: [x]     | 14 | free to slide along y. Add a support
+      circle: .*   | "curve: {points: [[0, 0], [0.5, 0.5], [0.5, 0], [0, 0.7]]}" | 10 | crosses itself near
+      cell: 0\\.02 | cell: 0.000001 | 12 | or larger would fit
+      """)
+  void badInputExitsTwoWithTheLineAndTheCure(
+      String pattern, String replacement, int line, String cure) throws IOException {
+    String text = Files.readString(PLATE).replaceAll(pattern, replacement);
+    Path study = Files.writeString(out.resolve("bad.entasis"), text);
+    Product.Ending ending = Product.run("run", study, "--out", out);
+    assertEquals(2, ending.status(), ending.err());
+    assertTrue(
+        ending.err().startsWith(study + ":" + line + ":")
+            && ending.err().contains(cure)
+            && ending.err().lines().count() == 1,
+        ending.err());
+  }
+
+  @Test
+  void theCellThatIsSaidToFitDoes() {
+    Map<String, String> small = Map.of("ENTASIS_JAVA_OPTIONS", "-Xmx600m");
+    Matcher cell =
+        Pattern.compile("A cell of (\\S+) or")
+            .matcher(Product.runWith(small, "check", PLATE, "--set", "grid.cell=0.0001").err());
+    assertTrue(cell.find());
+    Product.Ending ending =
+        Product.runWith(
+            small, Product.arguments("solve", PLATE, out, "grid.cell=" + cell.group(1)));
+    assertEquals(0, ending.status(), ending.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "steps.0.shape.constraints.0.min=5, constraint is unmet",
+    "solver={max-iterations: 1}, stopped short"
+  })
+  void fallingShortExitsThreeAndStillWrites(String override, String words) {
+    Product.Ending ending =
+        Product.run(
+            Product.arguments(
+                "run", PLATE, out, "grid.cell=0.05", "steps.0.shape.levels=[0,0]", override));
+    assertEquals(3, ending.status(), ending.err());
+    assertTrue(
+        ending.err().contains(words) && Files.exists(out.resolve("shape.obj")), ending.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-clean, Unknown option", "sweep, 'sweep'", "rnu, Did you mean", "run, STUDY"})
+  void misuseExitsTwo(String argument, String words) {
+    Product.Ending ending = Product.run(argument);
+    assertEquals(2, ending.status());
+    assertTrue(ending.err().contains(words), ending.err());
+  }
+}

@@ -1,0 +1,103 @@
+package org.entasis.testing;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Runs the built product as a user does. */
+public final class Product {
+  public static final Path LAUNCHER =
+      Folders.ROOT.resolve(
+          "releng/org.entasis.product/target/products/entasis/linux/gtk/x86_64/bin/entasis");
+  private static final int MOST_MINUTES = 20;
+
+  private Product() {}
+
+  /** How a program ended. Its peak memory is 0 where the system does not tell. */
+  public record Ending(int status, String out, String err, double gigabytes) {}
+
+  public static Ending run(Object... arguments) {
+    return runWith(Map.of("ENTASIS_JAVA_OPTIONS", "-Xmx6g"), arguments);
+  }
+
+  public static Ending runWith(Map<String, String> environment, Object... arguments) {
+    return execute(
+        environment, Stream.concat(Stream.of(LAUNCHER), Arrays.stream(arguments)).toArray());
+  }
+
+  /** Runs a command on a study, expects success, and returns result.json. */
+  public static JsonObject result(String command, Path study, Path folder, String... overrides) {
+    Ending ending = run(arguments(command, study, folder, overrides));
+    assertEquals(0, ending.status, ending.err);
+    return Results.read(folder);
+  }
+
+  public static Object[] arguments(String command, Path study, Path folder, String... overrides) {
+    return Stream.concat(
+            Stream.of(command, study, "--out", folder),
+            Arrays.stream(overrides).map(override -> "--set=" + override))
+        .toArray();
+  }
+
+  public static Ending execute(Map<String, String> environment, Object... command) {
+    try {
+      Path out = Files.createTempFile("entasis", ".out");
+      Path err = Files.createTempFile("entasis", ".err");
+      ProcessBuilder builder =
+          new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
+              .redirectOutput(out.toFile());
+      builder.environment().putAll(environment);
+      Process process = builder.start();
+      // The launcher's filter of standard error may outlive the JVM, so read that to its end.
+      CompletableFuture<Void> copying =
+          CompletableFuture.runAsync(() -> copy(process.getErrorStream(), err));
+      double peak = 0;
+      for (int tick = 0; !process.waitFor(50, TimeUnit.MILLISECONDS); tick++) {
+        peak = Math.max(peak, peakGigabytes(process));
+        if (tick > MOST_MINUTES * 1200) {
+          process.destroyForcibly();
+        }
+      }
+      copying.join();
+      Ending ending =
+          new Ending(process.exitValue(), Files.readString(out), Files.readString(err), peak);
+      Files.delete(out);
+      Files.delete(err);
+      return ending;
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static void copy(InputStream in, Path file) {
+    try {
+      Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static double peakGigabytes(Process process) {
+    try {
+      Matcher peak =
+          Pattern.compile("VmHWM:\\s*(\\d+)")
+              .matcher(Files.readString(Path.of("/proc", String.valueOf(process.pid()), "status")));
+      return peak.find() ? Double.parseDouble(peak.group(1)) / (1 << 20) : 0;
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+}

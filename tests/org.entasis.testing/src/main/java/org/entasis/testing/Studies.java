@@ -1,0 +1,51 @@
+package org.entasis.testing;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.Job;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.Workflow;
+
+/** Runs studies in this JVM. */
+public final class Studies {
+  private static final Workflow WORKFLOW = new Workflow(Registries.ofClassPath(), 2);
+
+  private Studies() {}
+
+  public static Workflow workflow() {
+    return WORKFLOW;
+  }
+
+  public static Job prepare(Path study, String... overrides) {
+    return WORKFLOW.prepare(
+        StudyResource.open(study, List.of(overrides)).study(), new Progress() {});
+  }
+
+  public static JsonObject solve(Path study, Path folder, String... overrides) {
+    prepare(study, overrides).solve(folder);
+    return Results.read(folder);
+  }
+
+  public static JsonObject run(Path study, Path folder, String... overrides) {
+    prepare(study, overrides).run(folder);
+    return Results.read(folder);
+  }
+
+  /** The points of an OBJ file, or of a file with three numbers to a line. */
+  public static List<double[]> points(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .filter(line -> line.matches("(v\\s|\\s*-?\\d).*"))
+        .map(
+            line ->
+                Arrays.stream(line.replaceFirst("^v", "").strip().split("\\s+"))
+                    .limit(3)
+                    .mapToDouble(Double::parseDouble)
+                    .toArray())
+        .toList();
+  }
+}

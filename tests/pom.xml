@@ -1,0 +1,67 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.entasis</groupId>
+    <artifactId>entasis</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>tests</artifactId>
+  <packaging>pom</packaging>
+
+  <properties>
+    <excludedGroups>acceptance</excludedGroups>
+    <jvm.options>-Xmx3g --add-modules jdk.incubator.vector -Djava.awt.headless=true</jvm.options>
+  </properties>
+
+  <modules>
+    <module>org.entasis.testing</module>
+    <module>org.entasis.geometry.tests</module>
+    <module>org.entasis.subdivision.tests</module>
+    <module>org.entasis.formats.tests</module>
+    <module>org.entasis.solver.tests</module>
+    <module>org.entasis.optimiser.tests</module>
+    <module>org.entasis.model.tests</module>
+    <module>org.entasis.workflow.tests</module>
+    <module>org.entasis.cli.tests</module>
+    <module>org.entasis.benchmarks</module>
+  </modules>
+
+  <dependencies>
+    <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.14.5</version></dependency>
+    <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>1.9.3</version></dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration><parameters>true</parameters></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+        <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${jvm.options}</argLine>
+          <workingDirectory>${project.build.directory}</workingDirectory>
+          <systemPropertyVariables><entasis.root>${root}</entasis.root></systemPropertyVariables>
+          <forkedProcessTimeoutInSeconds>3600</forkedProcessTimeoutInSeconds>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>acceptance</id>
+      <properties>
+        <groups>acceptance</groups>
+        <excludedGroups>none</excludedGroups>
+      </properties>
+    </profile>
+  </profiles>
+</project>
