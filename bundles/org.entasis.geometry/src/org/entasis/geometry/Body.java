@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
 public record Body(Surface surface, int[] operands, int[] sourceFacets) {
   /** How an operand changes what came before it. */
   public enum Operation {
-    ADD, CUT, INTERSECT;
+    ADD,
+    CUT,
+    INTERSECT;
 
     boolean keeps(boolean before, boolean inOperand) {
       return switch (this) {
@@ -25,12 +27,15 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
 
   /** A closed surface that faces outward and does not cross itself. */
   public record Operand(FacetTree tree, Operation operation) {
-    public Surface surface() { return tree.surface(); }
+    public Surface surface() {
+      return tree.surface();
+    }
   }
 
   /** A body with a single source. */
   public static Body of(Surface surface) {
-    return new Body(surface, new int[surface.facetCount()], IntStream.range(0, surface.facetCount()).toArray());
+    return new Body(
+        surface, new int[surface.facetCount()], IntStream.range(0, surface.facetCount()).toArray());
   }
 
   /** Applies operands in order, where none crosses or touches another. */
@@ -56,14 +61,20 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
   }
 
   /** Applies outlines in order. They may cross and touch. */
-  public static Body ofOverlappingOutlines(List<Operand> operands) { return OutlineOverlay.combine(operands); }
+  public static Body ofOverlappingOutlines(List<Operand> operands) {
+    return OutlineOverlay.combine(operands);
+  }
 
-  /** Whether there is material just inside or just outside an operand, at a point of its surface. */
-  private static boolean isMaterial(List<Operand> operands, double[] point, int on, boolean inside) {
+  /**
+   * Whether there is material just inside or just outside an operand, at a point of its surface.
+   */
+  private static boolean isMaterial(
+      List<Operand> operands, double[] point, int on, boolean inside) {
     boolean material = false;
     for (int i = 0; i < operands.size(); i++) {
       Operand operand = operands.get(i);
-      material = operand.operation().keeps(material, i == on ? inside : operand.tree().encloses(point));
+      material =
+          operand.operation().keeps(material, i == on ? inside : operand.tree().encloses(point));
     }
     return material;
   }

@@ -49,38 +49,54 @@ final class BoxTree {
       nodeBoxes[at + dimension + a] = max;
       widest = max - min > extent(at, widest) ? a : widest;
     }
-    if (to - from <= LEAF_SIZE) { return; }
+    if (to - from <= LEAF_SIZE) {
+      return;
+    }
     for (int i = from; i < to; i++) {
       int box = 2 * dimension * order[i] + widest;
       double middle = (facetBoxes[box] + facetBoxes[box + dimension]) / 2 - nodeBoxes[at + widest];
       keys[i] = (long) (middle / extent(at, widest) * (1 << 30)) << 32 | order[i];
     }
     Arrays.sort(keys, from, to);
-    for (int i = from; i < to; i++) { order[i] = (int) keys[i]; }
+    for (int i = from; i < to; i++) {
+      order[i] = (int) keys[i];
+    }
     build(2 * node, from, (from + to) / 2, keys);
     build(2 * node + 1, (from + to) / 2, to, keys);
   }
 
-  private double extent(int at, int axis) { return nodeBoxes[at + dimension + axis] - nodeBoxes[at + axis]; }
+  private double extent(int at, int axis) {
+    return nodeBoxes[at + dimension + axis] - nodeBoxes[at + axis];
+  }
 
   /** Visits the facets whose boxes have a finite rating. The rating may tighten on the way. */
   void search(Rating rating, IntConsumer visitor) {
-    if (order.length > 0) { search(1, 0, order.length, rating, visitor); }
+    if (order.length > 0) {
+      search(1, 0, order.length, rating, visitor);
+    }
   }
 
   private void search(int node, int from, int to, Rating rating, IntConsumer visitor) {
     int size = 2 * dimension;
     if (to - from <= LEAF_SIZE) {
       for (int i = from; i < to; i++) {
-        if (rating.of(facetBoxes, size * order[i]) < Double.POSITIVE_INFINITY) { visitor.accept(order[i]); }
+        if (rating.of(facetBoxes, size * order[i]) < Double.POSITIVE_INFINITY) {
+          visitor.accept(order[i]);
+        }
       }
       return;
     }
     int middle = (from + to) / 2;
     double left = rating.of(nodeBoxes, size * 2 * node);
     double right = rating.of(nodeBoxes, size * (2 * node + 1));
-    if (right < left) { search(2 * node + 1, middle, to, rating, visitor); }
-    if (left < Double.POSITIVE_INFINITY) { search(2 * node, from, middle, rating, visitor); }
-    if (right >= left && right < Double.POSITIVE_INFINITY) { search(2 * node + 1, middle, to, rating, visitor); }
+    if (right < left) {
+      search(2 * node + 1, middle, to, rating, visitor);
+    }
+    if (left < Double.POSITIVE_INFINITY) {
+      search(2 * node, from, middle, rating, visitor);
+    }
+    if (right >= left && right < Double.POSITIVE_INFINITY) {
+      search(2 * node + 1, middle, to, rating, visitor);
+    }
   }
 }

@@ -14,7 +14,9 @@ public final class Contour {
   /** Kuhn's split of a cell. Bit a of each number says on which side of axis a the corner is. */
   private static final int[][] TRIANGLES = {{0, 1, 3}, {0, 3, 2}};
 
-  private static final int[][] TETRAHEDRA = {{0, 1, 3, 7}, {0, 3, 2, 7}, {0, 2, 6, 7}, {0, 6, 4, 7}, {0, 4, 5, 7}, {0, 5, 1, 7}};
+  private static final int[][] TETRAHEDRA = {
+    {0, 1, 3, 7}, {0, 3, 2, 7}, {0, 2, 6, 7}, {0, 6, 4, 7}, {0, 4, 5, 7}, {0, 5, 1, 7}
+  };
 
   private final DistanceField field;
   private final Grid grid;
@@ -39,15 +41,21 @@ public final class Contour {
         inner += field.at(nodes[c]) <= 0 ? 1 : 0;
       }
       if (inner > 0 && inner < nodes.length) {
-        for (int[] simplex : grid.dimension() == 2 ? TRIANGLES : TETRAHEDRA) { march(Arrays.stream(simplex).map(c -> nodes[c]).toArray()); }
+        for (int[] simplex : grid.dimension() == 2 ? TRIANGLES : TETRAHEDRA) {
+          march(Arrays.stream(simplex).map(c -> nodes[c]).toArray());
+        }
       }
     }
     surface = builder.build();
   }
 
-  public Surface surface() { return surface; }
+  public Surface surface() {
+    return surface;
+  }
 
-  public Crossing crossing(int vertex) { return crossings.get(vertex); }
+  public Crossing crossing(int vertex) {
+    return crossings.get(vertex);
+  }
 
   /** The nodes are in positive order. Sorting the inner ones first keeps track of that order. */
   private void march(int[] nodes) {
@@ -70,25 +78,35 @@ public final class Contour {
         facet(nodes, flipped, 0, 2, 1, 3, 1, 2);
       }
       case 43 -> facet(nodes, flipped, 0, 3, 1, 3, 2, 3);
-      default -> { /* The contour misses this simplex. */ }
+      default -> {
+        /* The contour misses this simplex. */
+      }
     }
   }
 
   private void facet(int[] nodes, boolean flipped, int... edges) {
     int[] corners = new int[edges.length / 2];
-    Arrays.setAll(corners, c -> {
-      int edge = flipped ? corners.length - 1 - c : c;
-      return vertex(nodes[edges[2 * edge]], nodes[edges[2 * edge + 1]]);
-    });
-    if (Arrays.stream(corners).distinct().count() == corners.length) { builder.addFacet(corners); }
+    Arrays.setAll(
+        corners,
+        c -> {
+          int edge = flipped ? corners.length - 1 - c : c;
+          return vertex(nodes[edges[2 * edge]], nodes[edges[2 * edge + 1]]);
+        });
+    if (Arrays.stream(corners).distinct().count() == corners.length) {
+      builder.addFacet(corners);
+    }
   }
 
   private int vertex(int inner, int outer) {
     double depth = -field.at(inner);
-    return vertices.computeIfAbsent(new Crossing(inner, depth == 0 ? inner : outer), crossing -> {
-      crossings.add(crossing);
-      double[] from = grid.node(inner);
-      return builder.addPoint(Vectors.plus(from, depth / (depth + field.at(outer)), Vectors.minus(grid.node(outer), from)));
-    });
+    return vertices.computeIfAbsent(
+        new Crossing(inner, depth == 0 ? inner : outer),
+        crossing -> {
+          crossings.add(crossing);
+          double[] from = grid.node(inner);
+          return builder.addPoint(
+              Vectors.plus(
+                  from, depth / (depth + field.at(outer)), Vectors.minus(grid.node(outer), from)));
+        });
   }
 }

@@ -13,23 +13,34 @@ public final class DistanceField {
     values = new double[grid.nodeCount()];
     double reach = 2 * grid.largestWidth();
     double touching = grid.bounds().tolerance(1e-12);
-    workers.forRanges(values.length, grid.nodes(0), (from, to) -> {
-      boolean inside = false;
-      double previous = 0;
-      for (int node = from; node < to; node++) {
-        double[] point = grid.node(node);
-        FacetTree.Hit hit = tree.nearestWithin(point, reach);
-        double distance = hit == null ? reach : hit.distance() <= touching ? 0 : hit.distance();
-        // The sign can change between two nodes only if their distances leave room for the surface.
-        boolean mayChange = node == from || previous + distance <= 1.001 * grid.width(0, node - from - 1);
-        if (distance > 0 && (mayChange || previous == 0)) { inside = tree.encloses(point); }
-        values[node] = inside ? -distance : distance;
-        previous = distance;
-      }
-    });
+    workers.forRanges(
+        values.length,
+        grid.nodes(0),
+        (from, to) -> {
+          boolean inside = false;
+          double previous = 0;
+          for (int node = from; node < to; node++) {
+            double[] point = grid.node(node);
+            FacetTree.Hit hit = tree.nearestWithin(point, reach);
+            double distance = hit == null ? reach : hit.distance() <= touching ? 0 : hit.distance();
+            // The sign can change between two nodes only if their distances leave room for the
+            // surface.
+            boolean mayChange =
+                node == from || previous + distance <= 1.001 * grid.width(0, node - from - 1);
+            if (distance > 0 && (mayChange || previous == 0)) {
+              inside = tree.encloses(point);
+            }
+            values[node] = inside ? -distance : distance;
+            previous = distance;
+          }
+        });
   }
 
-  public Grid grid() { return grid; }
+  public Grid grid() {
+    return grid;
+  }
 
-  public double at(int node) { return values[node]; }
+  public double at(int node) {
+    return values[node];
+  }
 }

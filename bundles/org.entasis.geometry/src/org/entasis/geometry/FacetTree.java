@@ -11,7 +11,11 @@ public final class FacetTree {
   private static final double FAR = Double.POSITIVE_INFINITY;
 
   /** Skew, so that rays do not run through the edges of parts that were drawn along the axes. */
-  private static final double[][] PROBES = {{0.7548776662, 0.5698402910, 0.3247179572}, {-0.4142135624, 0.8191725134, -0.6710436067}, {0.3027756377, -0.9068996821, 0.5497004779}};
+  private static final double[][] PROBES = {
+    {0.7548776662, 0.5698402910, 0.3247179572},
+    {-0.4142135624, 0.8191725134, -0.6710436067},
+    {0.3027756377, -0.9068996821, 0.5497004779}
+  };
 
   private final Surface surface;
   private final BoxTree tree;
@@ -26,35 +30,46 @@ public final class FacetTree {
     tree = new BoxTree(surface);
   }
 
-  public Surface surface() { return surface; }
+  public Surface surface() {
+    return surface;
+  }
 
   /** The nearest point of the surface, which must have a facet. */
-  public Hit nearest(double[] point) { return requireNonNull(nearestWithin(point, Double.MAX_VALUE)); }
+  public Hit nearest(double[] point) {
+    return requireNonNull(nearestWithin(point, Double.MAX_VALUE));
+  }
 
   public @Nullable Hit nearestWithin(double[] point, double reach) {
     Best best = new Best(reach);
-    tree.search((boxes, at) -> {
-      double squared = 0;
-      for (int a = 0; a < dimension; a++) {
-        double below = boxes[at + a] - point[a];
-        double above = point[a] - boxes[at + dimension + a];
-        squared += below > 0 ? below * below : above > 0 ? above * above : 0;
-      }
-      return squared <= best.distance * best.distance ? squared : FAR;
-    }, facet -> {
-      double[] nearest = Facets.nearestPoint(surface, facet, point);
-      best.offer(facet, nearest, Vectors.distance(nearest, point));
-    });
+    tree.search(
+        (boxes, at) -> {
+          double squared = 0;
+          for (int a = 0; a < dimension; a++) {
+            double below = boxes[at + a] - point[a];
+            double above = point[a] - boxes[at + dimension + a];
+            squared += below > 0 ? below * below : above > 0 ? above * above : 0;
+          }
+          return squared <= best.distance * best.distance ? squared : FAR;
+        },
+        facet -> {
+          double[] nearest = Facets.nearestPoint(surface, facet, point);
+          best.offer(facet, nearest, Vectors.distance(nearest, point));
+        });
     return best.hit;
   }
 
   /** Where a ray with a unit direction first meets one of the accepted facets, within reach. */
-  public @Nullable Hit firstHit(double[] origin, double[] direction, double reach, IntPredicate accepted) {
+  public @Nullable Hit firstHit(
+      double[] origin, double[] direction, double reach, IntPredicate accepted) {
     Best best = new Best(reach);
-    tree.search((boxes, at) -> entry(boxes, at, origin, direction, best.distance), facet -> {
-      double t = accepted.test(facet) ? Facets.hit(surface, facet, origin, direction) : -1;
-      if (t > 0) { best.offer(facet, Vectors.plus(origin, t, direction), t); }
-    });
+    tree.search(
+        (boxes, at) -> entry(boxes, at, origin, direction, best.distance),
+        facet -> {
+          double t = accepted.test(facet) ? Facets.hit(surface, facet, origin, direction) : -1;
+          if (t > 0) {
+            best.offer(facet, Vectors.plus(origin, t, direction), t);
+          }
+        });
     return best.hit;
   }
 
@@ -67,7 +82,9 @@ public final class FacetTree {
   private boolean crossesOddly(double[] origin, double[] probe) {
     double[] direction = Arrays.copyOf(probe, dimension);
     int[] crossings = {0};
-    tree.search((boxes, at) -> entry(boxes, at, origin, direction, FAR), facet -> crossings[0] += Facets.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
+    tree.search(
+        (boxes, at) -> entry(boxes, at, origin, direction, FAR),
+        facet -> crossings[0] += Facets.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
     return crossings[0] % 2 == 1;
   }
 
@@ -93,18 +110,26 @@ public final class FacetTree {
     for (int f = 0; f < other.facetCount() && found.hit == null; f++) {
       int facet = f;
       Box box = Box.around(Fragment.of(other, f).corners(), dimension);
-      tree.search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, mine -> {
-        double[] place = Facets.piercing(other, facet, surface, mine);
-        if (place == null && other != surface) { place = Facets.piercing(surface, mine, other, facet); }
-        if (place != null) { found.offer(mine, place, 0); }
-      });
+      tree.search(
+          (boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR,
+          mine -> {
+            double[] place = Facets.piercing(other, facet, surface, mine);
+            if (place == null && other != surface) {
+              place = Facets.piercing(surface, mine, other, facet);
+            }
+            if (place != null) {
+              found.offer(mine, place, 0);
+            }
+          });
     }
     return found.hit == null ? null : found.hit.point();
   }
 
   private boolean overlaps(double[] boxes, int at, Box box) {
     for (int a = 0; a < dimension; a++) {
-      if (boxes[at + a] > box.max()[a] || boxes[at + dimension + a] < box.min()[a]) { return false; }
+      if (boxes[at + a] > box.max()[a] || boxes[at + dimension + a] < box.min()[a]) {
+        return false;
+      }
     }
     return true;
   }
@@ -113,7 +138,9 @@ public final class FacetTree {
     double distance;
     @Nullable Hit hit;
 
-    Best(double reach) { distance = reach; }
+    Best(double reach) {
+      distance = reach;
+    }
 
     void offer(int facet, double[] point, double candidate) {
       if (candidate < distance) {

@@ -7,13 +7,20 @@ final class Facets {
   private Facets() {}
 
   static double[] nearestPoint(Surface surface, int facet, double[] point) {
-    if (surface.dimension() == 2) { return nearestOnSegment(surface.corner(facet, 0), surface.corner(facet, 1), point); }
+    if (surface.dimension() == 2) {
+      return nearestOnSegment(surface.corner(facet, 0), surface.corner(facet, 1), point);
+    }
     double[] weights = surface.weightsAt(facet, point);
-    if (weights[0] > 0 && weights[1] > 0 && weights[2] > 0) { return surface.pointAt(facet, weights); }
+    if (weights[0] > 0 && weights[1] > 0 && weights[2] > 0) {
+      return surface.pointAt(facet, weights);
+    }
     double[] best = surface.corner(facet, 0);
     for (int c = 0; c < 3; c++) {
-      double[] onEdge = nearestOnSegment(surface.corner(facet, c), surface.corner(facet, (c + 1) % 3), point);
-      if (Vectors.distance(onEdge, point) < Vectors.distance(best, point)) { best = onEdge; }
+      double[] onEdge =
+          nearestOnSegment(surface.corner(facet, c), surface.corner(facet, (c + 1) % 3), point);
+      if (Vectors.distance(onEdge, point) < Vectors.distance(best, point)) {
+        best = onEdge;
+      }
     }
     return best;
   }
@@ -29,10 +36,14 @@ final class Facets {
   static double hit(Surface surface, int facet, double[] origin, double[] direction) {
     double[] normal = surface.areaNormal(facet);
     double approach = Vectors.dot(normal, direction);
-    if (Math.abs(approach) <= 1e-9 * Vectors.norm(normal) * Vectors.norm(direction)) { return Double.NaN; }
+    if (Math.abs(approach) <= 1e-9 * Vectors.norm(normal) * Vectors.norm(direction)) {
+      return Double.NaN;
+    }
     double t = Vectors.dot(normal, Vectors.minus(surface.corner(facet, 0), origin)) / approach;
     for (double weight : surface.weightsAt(facet, Vectors.plus(origin, t, direction))) {
-      if (weight < -1e-12) { return Double.NaN; }
+      if (weight < -1e-12) {
+        return Double.NaN;
+      }
     }
     return t;
   }
@@ -46,18 +57,24 @@ final class Facets {
     for (int c = 0; c < (d == 2 ? 1 : 3); c++) {
       int from = first.vertex(f, c);
       int to = first.vertex(f, (c + 1) % d);
-      if (first == second && (hasVertex(second, g, from) || hasVertex(second, g, to))) { continue; }
+      if (first == second && (hasVertex(second, g, from) || hasVertex(second, g, to))) {
+        continue;
+      }
       double[] origin = first.point(from);
       double[] edge = Vectors.minus(first.point(to), origin);
       double t = hit(second, g, origin, edge);
-      if (t >= -1e-12 && t <= 1 + 1e-12) { return Vectors.plus(origin, t, edge); }
+      if (t >= -1e-12 && t <= 1 + 1e-12) {
+        return Vectors.plus(origin, t, edge);
+      }
     }
     return null;
   }
 
   private static boolean hasVertex(Surface surface, int facet, int vertex) {
     for (int c = 0; c < surface.dimension(); c++) {
-      if (surface.vertex(facet, c) == vertex) { return true; }
+      if (surface.vertex(facet, c) == vertex) {
+        return true;
+      }
     }
     return false;
   }

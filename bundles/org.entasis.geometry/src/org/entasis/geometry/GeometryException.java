@@ -4,5 +4,7 @@ package org.entasis.geometry;
 public final class GeometryException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public GeometryException(String fault, double[] place) { super(fault + " near " + Vectors.describe(place)); }
+  public GeometryException(String fault, double[] place) {
+    super(fault + " near " + Vectors.describe(place));
+  }
 }

@@ -6,17 +6,27 @@ import java.util.stream.IntStream;
 
 /** A Cartesian grid, given by the rising coordinates of its lines along each axis. */
 public record Grid(double[][] lines) {
-  public int dimension() { return lines.length; }
+  public int dimension() {
+    return lines.length;
+  }
 
   /** The number of cells along an axis. A 2D grid has one along z. */
-  public int cells(int axis) { return axis < lines.length ? lines[axis].length - 1 : 1; }
+  public int cells(int axis) {
+    return axis < lines.length ? lines[axis].length - 1 : 1;
+  }
 
   /** The number of lines along an axis. A 2D grid has one along z. */
-  public int nodes(int axis) { return axis < lines.length ? lines[axis].length : 1; }
+  public int nodes(int axis) {
+    return axis < lines.length ? lines[axis].length : 1;
+  }
 
-  public int cellCount() { return Math.multiplyExact(cells(0) * cells(1), cells(2)); }
+  public int cellCount() {
+    return Math.multiplyExact(cells(0) * cells(1), cells(2));
+  }
 
-  public double width(int axis, int cell) { return lines[axis][cell + 1] - lines[axis][cell]; }
+  public double width(int axis, int cell) {
+    return lines[axis][cell + 1] - lines[axis][cell];
+  }
 
   /** The cell along an axis that holds a coordinate, or the nearest one. A line belongs above. */
   public int cellAt(int axis, double coordinate) {
@@ -25,7 +35,9 @@ public record Grid(double[][] lines) {
   }
 
   /** Numbers the cells with x running fastest. */
-  public int cellIndex(int i, int j, int k) { return i + cells(0) * (j + cells(1) * k); }
+  public int cellIndex(int i, int j, int k) {
+    return i + cells(0) * (j + cells(1) * k);
+  }
 
   /** The three indices of a numbered cell. */
   public int[] cellPosition(int cell) {
@@ -33,9 +45,13 @@ public record Grid(double[][] lines) {
   }
 
   /** Numbers the nodes with x running fastest. */
-  public int nodeIndex(int i, int j, int k) { return i + nodes(0) * (j + nodes(1) * k); }
+  public int nodeIndex(int i, int j, int k) {
+    return i + nodes(0) * (j + nodes(1) * k);
+  }
 
-  public int nodeCount() { return nodes(0) * nodes(1) * nodes(2); }
+  public int nodeCount() {
+    return nodes(0) * nodes(1) * nodes(2);
+  }
 
   public double[] node(int index) {
     double[] point = new double[dimension()];
@@ -47,24 +63,35 @@ public record Grid(double[][] lines) {
     return point;
   }
 
-  public double smallestWidth() { return widths().min().orElseThrow(); }
+  public double smallestWidth() {
+    return widths().min().orElseThrow();
+  }
 
-  public double largestWidth() { return widths().max().orElseThrow(); }
+  public double largestWidth() {
+    return widths().max().orElseThrow();
+  }
 
   /** The side of a square or cube with the volume of an average cell. */
   public double typicalWidth() {
     double volume = 1;
-    for (int a = 0; a < dimension(); a++) { volume *= (lines[a][cells(a)] - lines[a][0]) / cells(a); }
+    for (int a = 0; a < dimension(); a++) {
+      volume *= (lines[a][cells(a)] - lines[a][0]) / cells(a);
+    }
     return Math.pow(volume, 1.0 / dimension());
   }
 
   public Box bounds() {
-    return new Box(node(0), Arrays.stream(lines).mapToDouble(axis -> axis[axis.length - 1]).toArray());
+    return new Box(
+        node(0), Arrays.stream(lines).mapToDouble(axis -> axis[axis.length - 1]).toArray());
   }
 
-  public boolean hasSameLines(Grid other) { return Arrays.deepEquals(lines, other.lines); }
+  public boolean hasSameLines(Grid other) {
+    return Arrays.deepEquals(lines, other.lines);
+  }
 
   private DoubleStream widths() {
-    return IntStream.range(0, dimension()).boxed().flatMapToDouble(a -> IntStream.range(0, cells(a)).mapToDouble(cell -> width(a, cell)));
+    return IntStream.range(0, dimension())
+        .boxed()
+        .flatMapToDouble(a -> IntStream.range(0, cells(a)).mapToDouble(cell -> width(a, cell)));
   }
 }

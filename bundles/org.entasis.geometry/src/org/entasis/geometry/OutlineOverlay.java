@@ -21,27 +21,37 @@ final class OutlineOverlay {
   private OutlineOverlay() {}
 
   static Body combine(List<Body.Operand> operands) {
-    Box bounds = operands.stream().map(operand -> operand.surface().bounds()).reduce(Box::union).orElseThrow();
+    Box bounds =
+        operands.stream()
+            .map(operand -> operand.surface().bounds())
+            .reduce(Box::union)
+            .orElseThrow();
     double tolerance = bounds.tolerance(1e-12);
     Geometry result = FACTORY.createPolygon();
     for (Body.Operand operand : operands) {
-      int operation = switch (operand.operation()) {
-        case ADD -> OverlayNG.UNION;
-        case CUT -> OverlayNG.DIFFERENCE;
-        case INTERSECT -> OverlayNG.INTERSECTION;
-      };
-      result = FACTORY.buildGeometry(polygons(overlay(result, area(operand.surface(), tolerance), operation, tolerance)));
+      int operation =
+          switch (operand.operation()) {
+            case ADD -> OverlayNG.UNION;
+            case CUT -> OverlayNG.DIFFERENCE;
+            case INTERSECT -> OverlayNG.INTERSECTION;
+          };
+      result =
+          FACTORY.buildGeometry(
+              polygons(overlay(result, area(operand.surface(), tolerance), operation, tolerance)));
     }
     SurfaceBuilder builder = new SurfaceBuilder(2);
     for (Polygon polygon : polygons(result)) {
       addRing(builder, polygon.getExteriorRing(), true);
-      for (int i = 0; i < polygon.getNumInteriorRing(); i++) { addRing(builder, polygon.getInteriorRingN(i), false); }
+      for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
+        addRing(builder, polygon.getInteriorRingN(i), false);
+      }
     }
     return attribute(builder.build(), operands, 4 * tolerance);
   }
 
   /** Snapping joins edges that should coincide but differ by rounding, which would leave cracks. */
-  private static Geometry overlay(Geometry first, Geometry second, int operation, double tolerance) {
+  private static Geometry overlay(
+      Geometry first, Geometry second, int operation, double tolerance) {
     Geometry left = first.isEmpty() ? FACTORY.createPolygon() : first;
     try {
       return OverlayNG.overlay(left, second, operation, new SnappingNoder(tolerance));
@@ -54,10 +64,12 @@ final class OutlineOverlay {
     Geometry area = FACTORY.createPolygon();
     for (int[] loop : new Ridges(outline).loops()) {
       Coordinate[] ring = new Coordinate[loop.length + 1];
-      Arrays.setAll(ring, i -> {
-        double[] point = outline.point(loop[i % loop.length]);
-        return new Coordinate(point[0], point[1]);
-      });
+      Arrays.setAll(
+          ring,
+          i -> {
+            double[] point = outline.point(loop[i % loop.length]);
+            return new Coordinate(point[0], point[1]);
+          });
       Polygon polygon = FACTORY.createPolygon(ring);
       area = area.isEmpty() ? polygon : overlay(area, polygon, OverlayNG.SYMDIFFERENCE, tolerance);
     }
@@ -67,7 +79,9 @@ final class OutlineOverlay {
   private static List<Polygon> polygons(Geometry geometry) {
     List<Polygon> polygons = new ArrayList<>();
     for (int i = 0; i < geometry.getNumGeometries(); i++) {
-      if (geometry.getGeometryN(i) instanceof Polygon polygon && !polygon.isEmpty()) { polygons.add(polygon); }
+      if (geometry.getGeometryN(i) instanceof Polygon polygon && !polygon.isEmpty()) {
+        polygons.add(polygon);
+      }
     }
     return polygons;
   }

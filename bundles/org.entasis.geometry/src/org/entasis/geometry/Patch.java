@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param parents for each facet, the facet of the whole surface that it lies in
  */
 public record Patch(Surface surface, int[] parents) {
-  public static Patch of(Surface whole, int[] facets) { return new Patch(whole.subset(facets), facets); }
+  public static Patch of(Surface whole, int[] facets) {
+    return new Patch(whole.subset(facets), facets);
+  }
 
   /** What lies inside a box, which may be flat. Facets that only touch the box are left out. */
   public static Patch inside(Surface whole, Box box) {
@@ -22,20 +24,29 @@ public record Patch(Surface surface, int[] parents) {
         fragment = between(fragment, axis, box.min()[axis], box.max()[axis], tolerance);
       }
       if (fragment != null && fragment.measure() > 0) {
-        for (int added = fragment.addTo(builder); added > 0; added--) { parents.add(facet); }
+        for (int added = fragment.addTo(builder); added > 0; added--) {
+          parents.add(facet);
+        }
       }
     }
     return new Patch(builder.build(), parents.build().toArray());
   }
 
-  private static @Nullable Fragment between(Fragment fragment, int axis, double low, double high, double tolerance) {
+  private static @Nullable Fragment between(
+      Fragment fragment, int axis, double low, double high, double tolerance) {
     double min = fragment.min(axis);
     double max = fragment.max(axis);
-    if (min >= low - tolerance && max <= high + tolerance) { return fragment; }
-    if (Math.min(max, high) - Math.max(min, low) <= tolerance) { return null; }
+    if (min >= low - tolerance && max <= high + tolerance) {
+      return fragment;
+    }
+    if (Math.min(max, high) - Math.max(min, low) <= tolerance) {
+      return null;
+    }
     Fragment above = fragment.clip(axis, low, 1);
     return above == null ? null : above.clip(axis, high, -1);
   }
 
-  public boolean isEmpty() { return parents.length == 0; }
+  public boolean isEmpty() {
+    return parents.length == 0;
+  }
 }

@@ -14,7 +14,9 @@ public final class Ridges {
   private final Surface surface;
   private final int[] neighbours;
 
-  /** Throws {@link GeometryException} if the surface has a gap, or facets that face opposite ways. */
+  /**
+   * Throws {@link GeometryException} if the surface has a gap, or facets that face opposite ways.
+   */
   public Ridges(Surface surface) {
     this.surface = surface;
     int d = surface.dimension();
@@ -39,10 +41,16 @@ public final class Ridges {
       }
       neighbours[ridge] = other / d;
       neighbours[other] = ridge / d;
-      if (previous < 0) { waiting[lowest] = next[other]; } else { next[previous] = next[other]; }
+      if (previous < 0) {
+        waiting[lowest] = next[other];
+      } else {
+        next[previous] = next[other];
+      }
     }
     for (int ridge = 0; ridge < neighbours.length; ridge++) {
-      if (neighbours[ridge] < 0) { throw new GeometryException("is not closed", surface.point(end(ridge, 1))); }
+      if (neighbours[ridge] < 0) {
+        throw new GeometryException("is not closed", surface.point(end(ridge, 1)));
+      }
     }
   }
 
@@ -52,14 +60,20 @@ public final class Ridges {
   }
 
   private boolean areOpposite(int first, int second) {
-    return surface.dimension() == 2 ? first % 2 != second % 2 : end(first, 1) == end(second, 2) && end(first, 2) == end(second, 1);
+    return surface.dimension() == 2
+        ? first % 2 != second % 2
+        : end(first, 1) == end(second, 2) && end(first, 2) == end(second, 1);
   }
 
   /** The facet on the other side of a ridge. */
-  public int neighbour(int facet, int ridge) { return neighbours[facet * surface.dimension() + ridge]; }
+  public int neighbour(int facet, int ridge) {
+    return neighbours[facet * surface.dimension() + ridge];
+  }
 
   /** The facets that can be reached from one, over ridges at which the normal turns by less. */
-  public int[] spread(int start, double largestTurn) { return spread(start, largestTurn, new BitSet()); }
+  public int[] spread(int start, double largestTurn) {
+    return spread(start, largestTurn, new BitSet());
+  }
 
   private int[] spread(int start, double largestTurn, BitSet reached) {
     double leastCosine = Math.cos(largestTurn);
@@ -69,7 +83,9 @@ public final class Ridges {
       int facet = found.get(i);
       for (int ridge = 0; ridge < surface.dimension(); ridge++) {
         int other = neighbour(facet, ridge);
-        if (!reached.get(other) && (largestTurn >= Math.PI || Vectors.dot(surface.normal(facet), surface.normal(other)) > leastCosine)) {
+        if (!reached.get(other)
+            && (largestTurn >= Math.PI
+                || Vectors.dot(surface.normal(facet), surface.normal(other)) > leastCosine)) {
           reached.set(other);
           found.add(other);
         }
@@ -82,7 +98,9 @@ public final class Ridges {
   public List<int[]> shells() {
     List<int[]> shells = new ArrayList<>();
     BitSet reached = new BitSet();
-    for (int f = 0; f < surface.facetCount(); f = reached.nextClearBit(f)) { shells.add(spread(f, Math.PI, reached)); }
+    for (int f = 0; f < surface.facetCount(); f = reached.nextClearBit(f)) {
+      shells.add(spread(f, Math.PI, reached));
+    }
     return shells;
   }
 
@@ -90,7 +108,11 @@ public final class Ridges {
   public List<int[]> loops() {
     List<int[]> loops = new ArrayList<>();
     for (int[] shell : shells()) {
-      loops.add(IntStream.iterate(shell[0], f -> neighbour(f, 0)).limit(shell.length).map(f -> surface.vertex(f, 0)).toArray());
+      loops.add(
+          IntStream.iterate(shell[0], f -> neighbour(f, 0))
+              .limit(shell.length)
+              .map(f -> surface.vertex(f, 0))
+              .toArray());
     }
     return loops;
   }

@@ -13,32 +13,52 @@ import java.util.stream.IntStream;
  * @param facets for each facet in turn, the indices of its {@code dimension} points
  */
 public record Surface(int dimension, double[] points, int[] facets) {
-  public int pointCount() { return points.length / dimension; }
+  public int pointCount() {
+    return points.length / dimension;
+  }
 
-  public int facetCount() { return facets.length / dimension; }
+  public int facetCount() {
+    return facets.length / dimension;
+  }
 
-  public double[] point(int index) { return Vectors.at(points, index, dimension); }
+  public double[] point(int index) {
+    return Vectors.at(points, index, dimension);
+  }
 
   /** The index of a facet's first, second or third point. */
-  public int vertex(int facet, int corner) { return facets[facet * dimension + corner]; }
+  public int vertex(int facet, int corner) {
+    return facets[facet * dimension + corner];
+  }
 
-  public double[] corner(int facet, int corner) { return point(vertex(facet, corner)); }
+  public double[] corner(int facet, int corner) {
+    return point(vertex(facet, corner));
+  }
 
-  public Box bounds() { return Box.around(points, dimension); }
+  public Box bounds() {
+    return Box.around(points, dimension);
+  }
 
   /** The outward normal, with the facet's length or area as its length. */
   public double[] areaNormal(int facet) {
     double[] first = corner(facet, 0);
     double[] edge = Vectors.minus(corner(facet, 1), first);
-    return dimension == 2 ? new double[] {edge[1], -edge[0]} : Vectors.times(0.5, Vectors.cross(edge, Vectors.minus(corner(facet, 2), first)));
+    return dimension == 2
+        ? new double[] {edge[1], -edge[0]}
+        : Vectors.times(0.5, Vectors.cross(edge, Vectors.minus(corner(facet, 2), first)));
   }
 
-  public double[] normal(int facet) { return Vectors.unit(areaNormal(facet)); }
+  public double[] normal(int facet) {
+    return Vectors.unit(areaNormal(facet));
+  }
 
-  public double measure(int facet) { return Vectors.norm(areaNormal(facet)); }
+  public double measure(int facet) {
+    return Vectors.norm(areaNormal(facet));
+  }
 
   /** The total length in 2D, or area in 3D. */
-  public double measure() { return IntStream.range(0, facetCount()).mapToDouble(this::measure).sum(); }
+  public double measure() {
+    return IntStream.range(0, facetCount()).mapToDouble(this::measure).sum();
+  }
 
   public double[] centroid(int facet) {
     double[] weights = new double[dimension];
@@ -50,7 +70,9 @@ public record Surface(int dimension, double[] points, int[] facets) {
   public double[] pointAt(int facet, double[] weights) {
     double[] first = corner(facet, 0);
     double[] point = first;
-    for (int c = 1; c < dimension; c++) { point = Vectors.plus(point, weights[c], Vectors.minus(corner(facet, c), first)); }
+    for (int c = 1; c < dimension; c++) {
+      point = Vectors.plus(point, weights[c], Vectors.minus(corner(facet, c), first));
+    }
     return point;
   }
 
@@ -75,7 +97,10 @@ public record Surface(int dimension, double[] points, int[] facets) {
   /** What a closed surface encloses: an area in 2D. It is negative if the surface is inside out. */
   public double volume() {
     // Measuring from a point of the surface keeps the digits of a part that is far from the origin.
-    return IntStream.range(0, facetCount()).mapToDouble(f -> Vectors.dot(Vectors.minus(corner(f, 0), corner(0, 0)), areaNormal(f))).sum() / dimension;
+    return IntStream.range(0, facetCount())
+            .mapToDouble(f -> Vectors.dot(Vectors.minus(corner(f, 0), corner(0, 0)), areaNormal(f)))
+            .sum()
+        / dimension;
   }
 
   public Surface reversed() {
@@ -93,7 +118,9 @@ public record Surface(int dimension, double[] points, int[] facets) {
     Map<Integer, Integer> renumbered = new HashMap<>();
     int[] corners = new int[dimension];
     for (int facet : chosen) {
-      Arrays.setAll(corners, c -> renumbered.computeIfAbsent(vertex(facet, c), v -> builder.addPoint(point(v))));
+      Arrays.setAll(
+          corners,
+          c -> renumbered.computeIfAbsent(vertex(facet, c), v -> builder.addPoint(point(v))));
       builder.addFacet(corners);
     }
     return builder.build();

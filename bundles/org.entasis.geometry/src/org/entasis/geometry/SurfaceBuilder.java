@@ -11,16 +11,22 @@ public final class SurfaceBuilder {
   private final IntStream.Builder facets = IntStream.builder();
   private int pointCount;
 
-  public SurfaceBuilder(int dimension) { this.dimension = dimension; }
+  public SurfaceBuilder(int dimension) {
+    this.dimension = dimension;
+  }
 
   /** Returns the new point's index. */
   public int addPoint(double... point) {
-    for (int a = 0; a < dimension; a++) { points.add(point[a]); }
+    for (int a = 0; a < dimension; a++) {
+      points.add(point[a]);
+    }
     return pointCount++;
   }
 
   public void addFacet(int... corners) {
-    for (int corner : corners) { facets.add(corner); }
+    for (int corner : corners) {
+      facets.add(corner);
+    }
   }
 
   public void addAll(Surface surface) {
@@ -31,5 +37,7 @@ public final class SurfaceBuilder {
   }
 
   /** Ends the builder's life. */
-  public Surface build() { return new Surface(dimension, points.build().toArray(), facets.build().toArray()); }
+  public Surface build() {
+    return new Surface(dimension, points.build().toArray(), facets.build().toArray());
+  }
 }

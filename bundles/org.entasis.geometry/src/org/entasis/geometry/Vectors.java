@@ -11,32 +11,46 @@ public final class Vectors {
 
   public static double dot(double[] a, double[] b) {
     double sum = 0;
-    for (int i = 0; i < a.length; i++) { sum += a[i] * b[i]; }
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
     return sum;
   }
 
-  public static double norm(double[] a) { return Math.sqrt(dot(a, a)); }
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
 
   public static double largestMagnitude(double[] a) {
     double largest = 0;
-    for (double value : a) { largest = Math.max(largest, Math.abs(value)); }
+    for (double value : a) {
+      largest = Math.max(largest, Math.abs(value));
+    }
     return largest;
   }
 
   /** Returns a + factor b. */
   public static double[] plus(double[] a, double factor, double[] b) {
     double[] sum = new double[a.length];
-    for (int i = 0; i < a.length; i++) { sum[i] = a[i] + factor * b[i]; }
+    for (int i = 0; i < a.length; i++) {
+      sum[i] = a[i] + factor * b[i];
+    }
     return sum;
   }
 
-  public static double[] minus(double[] a, double[] b) { return plus(a, -1, b); }
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
 
-  public static double distance(double[] a, double[] b) { return norm(minus(a, b)); }
+  public static double distance(double[] a, double[] b) {
+    return norm(minus(a, b));
+  }
 
   public static double[] times(double factor, double[] a) {
     double[] product = new double[a.length];
-    for (int i = 0; i < a.length; i++) { product[i] = factor * a[i]; }
+    for (int i = 0; i < a.length; i++) {
+      product[i] = factor * a[i];
+    }
     return product;
   }
 
@@ -47,7 +61,9 @@ public final class Vectors {
   }
 
   public static double[] cross(double[] a, double[] b) {
-    return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+    return new double[] {
+      a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+    };
   }
 
   public static double[] axis(int dimension, int axis) {
@@ -63,20 +79,28 @@ public final class Vectors {
 
   /** Adds factor times vector to one point of such an array, in place. */
   public static void addAt(double[] points, int index, double factor, double[] vector) {
-    for (int a = 0; a < vector.length; a++) { points[index * vector.length + a] += factor * vector[a]; }
+    for (int a = 0; a < vector.length; a++) {
+      points[index * vector.length + a] += factor * vector[a];
+    }
   }
 
   /** Writes a point for a message, such as (0.31, -0.8). */
   public static String describe(double[] point) {
     double noise = 1e-9 * largestMagnitude(point);
-    return Arrays.stream(point).mapToObj(x -> describe(Math.abs(x) < noise ? 0 : x, 6)).collect(Collectors.joining(", ", "(", ")"));
+    return Arrays.stream(point)
+        .mapToObj(x -> describe(Math.abs(x) < noise ? 0 : x, 6))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** Writes a number to so many significant digits, with a decimal point under every locale. */
   public static String describe(double value, int digits) {
-    if (!Double.isFinite(value)) { return Double.toString(value); }
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
-    return size == 0 || size >= 1e-4 && size < 1e9 ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    return size == 0 || size >= 1e-4 && size < 1e9
+        ? rounded.toPlainString()
+        : rounded.toString().replace('E', 'e');
   }
 }

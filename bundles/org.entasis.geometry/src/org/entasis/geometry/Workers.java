@@ -23,11 +23,14 @@ public final class Workers implements AutoCloseable {
   /** Uses the calling thread and {@code threads - 1} others. */
   public Workers(int threads) {
     this.threads = threads;
-    helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1), task -> {
-      Thread thread = new Thread(task, "entasis-worker");
-      thread.setDaemon(true);
-      return thread;
-    });
+    helpers =
+        Executors.newFixedThreadPool(
+            Math.max(1, threads - 1),
+            task -> {
+              Thread thread = new Thread(task, "entasis-worker");
+              thread.setDaemon(true);
+              return thread;
+            });
   }
 
   /** Work on the indices from {@code from} up to, but without, {@code to}. */
@@ -35,16 +38,22 @@ public final class Workers implements AutoCloseable {
     void run(int from, int to);
   }
 
-  public int threads() { return threads; }
+  public int threads() {
+    return threads;
+  }
 
   /** Runs the tasks 0 to count - 1 and waits for them. A task's exception is rethrown here. */
   public void forEach(int count, IntConsumer task) {
     if (threads == 1 || count <= 1) {
-      for (int i = 0; i < count; i++) { task.accept(i); }
+      for (int i = 0; i < count; i++) {
+        task.accept(i);
+      }
       return;
     }
     Batch batch = new Batch(count, task);
-    for (int helper = 1; helper < Math.min(threads, count); helper++) { helpers.execute(batch); }
+    for (int helper = 1; helper < Math.min(threads, count); helper++) {
+      helpers.execute(batch);
+    }
     batch.run();
     batch.await();
   }
@@ -62,7 +71,9 @@ public final class Workers implements AutoCloseable {
   }
 
   @Override
-  public void close() { helpers.shutdown(); }
+  public void close() {
+    helpers.shutdown();
+  }
 
   private static final class Batch implements Runnable {
     /** Most batches end within microseconds, which is less than it takes to wake a thread. */
@@ -84,7 +95,9 @@ public final class Workers implements AutoCloseable {
     public void run() {
       for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
         try {
-          if (failure == null) { task.accept(i); }
+          if (failure == null) {
+            task.accept(i);
+          }
         } catch (RuntimeException | Error e) {
           failure = e;
         } finally {
@@ -94,15 +107,21 @@ public final class Workers implements AutoCloseable {
     }
 
     void await() {
-      for (int spin = 0; spin < SPINS && unfinished.getCount() > 0; spin++) { Thread.onSpinWait(); }
+      for (int spin = 0; spin < SPINS && unfinished.getCount() > 0; spin++) {
+        Thread.onSpinWait();
+      }
       try {
         unfinished.await();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException("interrupted");
       }
-      if (failure instanceof RuntimeException e) { throw e; }
-      if (failure instanceof Error e) { throw e; }
+      if (failure instanceof RuntimeException e) {
+        throw e;
+      }
+      if (failure instanceof Error e) {
+        throw e;
+      }
     }
   }
 }

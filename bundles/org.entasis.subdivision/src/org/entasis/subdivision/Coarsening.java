@@ -26,7 +26,8 @@ final class Coarsening {
     double[] change = new double[guess.length];
     double[] direction = residual;
     double squared = Vectors.dot(residual, residual);
-    // Below rounding error the residual leaves the range of the matrix, and the steps would diverge.
+    // Below rounding error the residual leaves the range of the matrix, and the steps would
+    // diverge.
     double floor = Math.max(enough, 4 * Math.ulp(Vectors.largestMagnitude(fine)));
     for (int i = 0; i < MOST_ITERATIONS && Vectors.largestMagnitude(residual) > floor; i++) {
       double[] image = forward.apply(direction, width);

@@ -62,9 +62,13 @@ final class Frames {
     return normals;
   }
 
-  double[] toLocal(double[] global) { return turn(global, dimension, 1); }
+  double[] toLocal(double[] global) {
+    return turn(global, dimension, 1);
+  }
 
-  double[] toGlobal(double[] local) { return turn(local, 1, dimension); }
+  double[] toGlobal(double[] local) {
+    return turn(local, 1, dimension);
+  }
 
   private double[] turn(double[] vectors, int rowStride, int columnStride) {
     double[] turned = new double[vectors.length];
@@ -73,7 +77,9 @@ final class Frames {
       axes(vertex, axes);
       int at = vertex * dimension;
       for (int row = 0; row < dimension; row++) {
-        for (int column = 0; column < dimension; column++) { turned[at + row] += axes[row * rowStride + column * columnStride] * vectors[at + column]; }
+        for (int column = 0; column < dimension; column++) {
+          turned[at + row] += axes[row * rowStride + column * columnStride] * vectors[at + column];
+        }
       }
     }
     return turned;
@@ -85,7 +91,9 @@ final class Frames {
     double[] bySecond = new double[first.length];
     double[] axes = new double[dimension * dimension];
     for (int vertex = 0; vertex * dimension < first.length; vertex++) {
-      if (!axes(vertex, axes)) { continue; }
+      if (!axes(vertex, axes)) {
+        continue;
+      }
       double[] d = Vectors.at(local, vertex, dimension);
       double[] g = Vectors.at(gradient, vertex, dimension);
       double[] tangent = Vectors.at(first, vertex, dimension);
@@ -95,7 +103,8 @@ final class Frames {
       } else {
         double[] other = Vectors.at(second, vertex, 3);
         byAxis = Vectors.plus(byAxis, d[1], Vectors.cross(g, Vectors.at(axes, 2, 3)));
-        double[] byNormal = Vectors.plus(Vectors.times(d[2], g), d[1], Vectors.cross(Vectors.at(axes, 0, 3), g));
+        double[] byNormal =
+            Vectors.plus(Vectors.times(d[2], g), d[1], Vectors.cross(Vectors.at(axes, 0, 3), g));
         double[] byCross = throughUnit(Vectors.cross(tangent, other), byNormal);
         Vectors.addAt(byFirst, vertex, 1, Vectors.cross(other, byCross));
         Vectors.addAt(bySecond, vertex, 1, Vectors.cross(byCross, tangent));
@@ -108,6 +117,7 @@ final class Frames {
   /** Carries a derivative by a unit vector back to the vector that was scaled to make it. */
   private static double[] throughUnit(double[] vector, double[] byUnit) {
     double[] unit = Vectors.unit(vector);
-    return Vectors.times(1 / Vectors.norm(vector), Vectors.plus(byUnit, -Vectors.dot(byUnit, unit), unit));
+    return Vectors.times(
+        1 / Vectors.norm(vector), Vectors.plus(byUnit, -Vectors.dot(byUnit, unit), unit));
   }
 }

@@ -26,44 +26,64 @@ public final class Multiresolution {
     this.hierarchy = hierarchy;
     this.base = base;
     int depth = details.size();
-    while (depth > 0 && details.get(depth - 1).length == 0) { depth--; }
+    while (depth > 0 && details.get(depth - 1).length == 0) {
+      depth--;
+    }
     this.details = List.copyOf(details.subList(0, depth));
   }
 
-  public Hierarchy hierarchy() { return hierarchy; }
+  public Hierarchy hierarchy() {
+    return hierarchy;
+  }
 
   /** The finest level that has details. */
-  public int depth() { return details.size(); }
+  public int depth() {
+    return details.size();
+  }
 
   /** A level's details, which are empty if it has none. */
-  public double[] details(int level) { return level <= depth() ? details.get(level - 1) : NO_DETAILS; }
+  public double[] details(int level) {
+    return level <= depth() ? details.get(level - 1) : NO_DETAILS;
+  }
 
   /** The control points at a level. */
-  public double[] points(int level) { return synthesise(0, base, level); }
+  public double[] points(int level) {
+    return synthesise(0, base, level);
+  }
 
   /** The points at level {@code to} if those at level {@code from} were the given ones. */
   public double[] synthesise(int from, double[] points, int to) {
     double[] current = points;
-    for (int level = from + 1; level <= to; level++) { current = withDetails(level, hierarchy.subdivide(level - 1, current)); }
+    for (int level = from + 1; level <= to; level++) {
+      current = withDetails(level, hierarchy.subdivide(level - 1, current));
+    }
     return current;
   }
 
   private double[] withDetails(int level, double[] smooth) {
     double[] offsets = details(level);
-    return offsets.length == 0 ? smooth : Vectors.plus(smooth, 1, hierarchy.frames(level, smooth).toGlobal(offsets));
+    return offsets.length == 0
+        ? smooth
+        : Vectors.plus(smooth, 1, hierarchy.frames(level, smooth).toGlobal(offsets));
   }
 
   /** Moves one level's points. Finer details stay, and coarser levels follow by least squares. */
   public Multiresolution edited(int level, double[] points) {
     List<double[]> changed = new ArrayList<>(details);
-    while (changed.size() < level) { changed.add(NO_DETAILS); }
+    while (changed.size() < level) {
+      changed.add(NO_DETAILS);
+    }
     double noise = Box.around(points, hierarchy.dimension()).tolerance(1e-13);
     double[] fine = points;
     for (int l = level; l > 0; l--) {
       double[] coarse = hierarchy.coarsen(l - 1, fine, points(l - 1));
       double[] smooth = hierarchy.subdivide(l - 1, coarse);
       double[] offsets = Vectors.minus(fine, smooth);
-      changed.set(l - 1, Vectors.largestMagnitude(offsets) <= noise ? NO_DETAILS : hierarchy.frames(l, smooth).toLocal(offsets));
+      changed.set(
+          l - 1,
+          Vectors.largestMagnitude(offsets) <= noise
+              ? NO_DETAILS
+              : hierarchy.frames(l, smooth).toLocal(offsets));
       fine = coarse;
     }
     return new Multiresolution(hierarchy, fine, changed);
@@ -74,7 +94,9 @@ public final class Multiresolution {
    * to} into one by the given points at level {@code from}. It includes the turning of the frames.
    */
   public double[] pullBack(int from, double[] points, int to, double[] gradient) {
-    if (from == to) { return gradient; }
+    if (from == to) {
+      return gradient;
+    }
     int width = hierarchy.dimension();
     int level = from + 1;
     double[] smooth = hierarchy.subdivide(from, points);
@@ -98,9 +120,13 @@ public final class Multiresolution {
       BitSet smooth = (BitSet) fine.clone();
       double[] offsets = details(level);
       if (offsets.length > 0) {
-        IntStream detailed = fine.stream().filter(v -> Vectors.norm(Vectors.at(offsets, v, width)) > 0);
+        IntStream detailed =
+            fine.stream().filter(v -> Vectors.norm(Vectors.at(offsets, v, width)) > 0);
         List<Stencils> tangents = hierarchy.tangents(level);
-        detailed.forEach(v -> tangents.forEach(tangent -> tangent.forEach(v, (source, weight) -> smooth.set(source))));
+        detailed.forEach(
+            v ->
+                tangents.forEach(
+                    tangent -> tangent.forEach(v, (source, weight) -> smooth.set(source))));
       }
       BitSet coarse = new BitSet();
       Stencils step = hierarchy.step(level - 1);

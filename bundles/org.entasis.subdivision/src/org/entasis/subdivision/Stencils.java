@@ -22,12 +22,18 @@ public final class Stencils {
     void accept(int source, double weight);
   }
 
-  public int rows() { return starts.length - 1; }
+  public int rows() {
+    return starts.length - 1;
+  }
 
-  public int sources() { return sources; }
+  public int sources() {
+    return sources;
+  }
 
   public void forEach(int row, EntrySink sink) {
-    for (int e = starts[row]; e < starts[row + 1]; e++) { sink.accept(indices[e], weights[e]); }
+    for (int e = starts[row]; e < starts[row + 1]; e++) {
+      sink.accept(indices[e], weights[e]);
+    }
   }
 
   /** Multiplies points, which have {@code width} numbers each and lie one after another. */
@@ -39,7 +45,9 @@ public final class Stencils {
     }
     for (int row = 0; row < rows(); row++) {
       for (int e = starts[row]; e < starts[row + 1]; e++) {
-        for (int a = 0; a < width; a++) { result[row * width + a] += weights[e] * points[indices[e] * width + a]; }
+        for (int a = 0; a < width; a++) {
+          result[row * width + a] += weights[e] * points[indices[e] * width + a];
+        }
       }
     }
     return result;
@@ -64,7 +72,9 @@ public final class Stencils {
 
   public Stencils transposed() {
     int[] columnStarts = new int[sources + 1];
-    for (int index : indices) { columnStarts[index + 1]++; }
+    for (int index : indices) {
+      columnStarts[index + 1]++;
+    }
     Arrays.parallelPrefix(columnStarts, Integer::sum);
     int[] next = columnStarts.clone();
     int[] rowIndices = new int[indices.length];
@@ -83,7 +93,10 @@ public final class Stencils {
   public Stencils after(Stencils first) {
     Builder product = new Builder(first.sources);
     for (int row = 0; row < rows(); row++) {
-      forEach(row, (middle, outer) -> first.forEach(middle, (source, inner) -> product.add(source, outer * inner)));
+      forEach(
+          row,
+          (middle, outer) ->
+              first.forEach(middle, (source, inner) -> product.add(source, outer * inner)));
       product.endRow();
     }
     return product.build();
@@ -125,6 +138,12 @@ public final class Stencils {
       rowStart = size;
     }
 
-    public Stencils build() { return new Stencils(sources, starts.build().toArray(), Arrays.copyOf(indices, size), Arrays.copyOf(weights, size)); }
+    public Stencils build() {
+      return new Stencils(
+          sources,
+          starts.build().toArray(),
+          Arrays.copyOf(indices, size),
+          Arrays.copyOf(weights, size));
+    }
   }
 }

@@ -20,13 +20,18 @@ public record Topology(int dimension, int[][] faces, double[] corners, List<Crea
 
   /** A closed curve through the vertices in order. */
   public static Topology loop(double[] corners) {
-    return new Topology(2, new int[][] {IntStream.range(0, corners.length).toArray()}, corners, List.of());
+    return new Topology(
+        2, new int[][] {IntStream.range(0, corners.length).toArray()}, corners, List.of());
   }
 
   /** What is left of a sharpness after one subdivision. */
-  public static double worn(double sharpness) { return sharpness >= SHARP ? SHARP : Math.max(0, sharpness - 1); }
+  public static double worn(double sharpness) {
+    return sharpness >= SHARP ? SHARP : Math.max(0, sharpness - 1);
+  }
 
-  public int vertexCount() { return corners.length; }
+  public int vertexCount() {
+    return corners.length;
+  }
 
   /** For each vertex, those that share an edge with it. */
   public int[][] neighbours() {
@@ -43,7 +48,9 @@ public record Topology(int dimension, int[][] faces, double[] corners, List<Crea
 
   private static void link(int[][] lists, int from, int to) {
     for (int known : lists[from]) {
-      if (known == to) { return; }
+      if (known == to) {
+        return;
+      }
     }
     lists[from] = Arrays.copyOf(lists[from], lists[from].length + 1);
     lists[from][lists[from].length - 1] = to;

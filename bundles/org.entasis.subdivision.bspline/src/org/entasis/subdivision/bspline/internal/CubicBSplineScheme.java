@@ -30,7 +30,9 @@ public final class CubicBSplineScheme implements Scheme {
       }
     }
     double[] corners = new double[added];
-    for (int v = 0; v < count; v++) { corners[v] = Topology.worn(coarse.corners()[v]); }
+    for (int v = 0; v < count; v++) {
+      corners[v] = Topology.worn(coarse.corners()[v]);
+    }
     return new Refinement(new Topology(2, loops, corners, List.of()), stencils.build());
   }
 
@@ -45,11 +47,14 @@ public final class CubicBSplineScheme implements Scheme {
   @Override
   public List<Stencils> tangents(Topology topology) {
     Stencils.Builder stencils = new Stencils.Builder(topology.vertexCount());
-    for (int[] sides : sides(topology)) { stencils.add(sides[0], -0.5).add(sides[1], 0.5).endRow(); }
+    for (int[] sides : sides(topology)) {
+      stencils.add(sides[0], -0.5).add(sides[1], 0.5).endRow();
+    }
     return List.of(stencils.build());
   }
 
-  private static void addVertexRows(Stencils.Builder stencils, Topology topology, double smoothWeight) {
+  private static void addVertexRows(
+      Stencils.Builder stencils, Topology topology, double smoothWeight) {
     int[][] sides = sides(topology);
     for (int v = 0; v < sides.length; v++) {
       double weight = smoothWeight * Math.max(0, 1 - topology.corners()[v]);
@@ -61,7 +66,10 @@ public final class CubicBSplineScheme implements Scheme {
   private static int[][] sides(Topology topology) {
     int[][] sides = new int[topology.vertexCount()][];
     for (int[] loop : topology.faces()) {
-      for (int i = 0; i < loop.length; i++) { sides[loop[i]] = new int[] {loop[(i + loop.length - 1) % loop.length], loop[(i + 1) % loop.length]}; }
+      for (int i = 0; i < loop.length; i++) {
+        sides[loop[i]] =
+            new int[] {loop[(i + loop.length - 1) % loop.length], loop[(i + 1) % loop.length]};
+      }
     }
     return sides;
   }

@@ -10,9 +10,11 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Combine;
+import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +37,12 @@ final class Fairing {
   /** Material that juts into a hole carries little, so it is held to a radius this much larger. */
   private static final double JUTTING = 5;
 
+  private final boolean isAskedFor;
   private final int shape;
   private final int dimension;
   private final double weight;
+  private final double radius;
+  private final Multiresolution mesh;
   private final List<Hinge> hinges = new ArrayList<>();
 
   /** Two facets that meet: the vertices that they share, and then the other one of each. */
@@ -56,7 +61,9 @@ final class Fairing {
     Surface surface = own.surface();
     dimension = surface.dimension();
     double size = dimension * surface.volume() / surface.measure();
-    double radius =
+    mesh = own.controlMesh();
+    isAskedFor = givenRadius != null;
+    radius =
         givenRadius != null
             ? givenRadius
             : Math.min(RADIUS_IN_CELLS * cell, RADIUS_IN_SIZES * size);
@@ -91,12 +98,12 @@ final class Fairing {
             IntStream.concat(
                     Arrays.stream(shared), IntStream.of(surface.vertex(facet, corner), far))
                 .toArray();
-        hinges.add(hinge(vertices, surface, radius, own));
+        hinges.add(hinge(vertices, surface, own));
       }
     }
   }
 
-  private Hinge hinge(int[] vertices, Surface surface, double radius, Shape own) {
+  private Hinge hinge(int[] vertices, Surface surface, Shape own) {
     Bend bend = bend(corners(surface, vertices));
     double curvature = bend.turn / bend.width;
     double inward = own.boundary().getCombine() == Combine.CUT ? JUTTING * radius : radius;
@@ -105,6 +112,11 @@ final class Fairing {
         Math.max(1 / radius, curvature),
         Math.max(1 / inward, -curvature),
         Math.max(VISIBLE_TURN, TURN_GROWTH * Math.abs(bend.turn)));
+  }
+
+  /** A level whose control points are far apart makes no kinks, and the penalty only slows it. */
+  boolean appliesAt(int level) {
+    return isAskedFor || Levels.edgeLength(mesh, level) < 2.5 * radius;
   }
 
   double value(Design design) {

@@ -68,6 +68,7 @@ public final class GradientChecker {
   }
 
   private void checkLevel(int level, Consumer<GradientCheck> results) {
+    objective.enterLevel(level);
     Design design = centre.design();
     DesignSpace space = new DesignSpace(plan, design, centre.conditions(), level, cell);
     if (space.size() == 0) {

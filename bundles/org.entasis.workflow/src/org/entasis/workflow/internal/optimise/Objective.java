@@ -26,7 +26,8 @@ final class Objective {
   private final double penalty;
   private final List<Measure> surfaces;
 
-  private final List<Fairing> fairings;
+  private final List<Fairing> allFairings;
+  private List<Fairing> fairings = List.of();
 
   Objective(ShapePlan plan, Response start, double cell, Workers workers) {
     this.plan = plan;
@@ -43,13 +44,17 @@ final class Objective {
                 .map(shape -> new Measure(false, shape, start.thickness()))
                 .toList();
     Gradient compliance = complianceGradient(start);
-    fairings =
+    allFairings =
         plan.moving().stream()
             .map(
                 shape ->
                     new Fairing(
                         start.design(), shape, plan.step().getFairingRadius(), cell, compliance))
             .toList();
+  }
+
+  void enterLevel(int level) {
+    fairings = allFairings.stream().filter(fairing -> fairing.appliesAt(level)).toList();
   }
 
   /** The cost that the study asks for. */

@@ -79,6 +79,7 @@ public final class ShapeRun {
   }
 
   private void optimiseLevel() {
+    objective.enterLevel(level);
     iterations = 0;
     isSettled = false;
     recent.subList(0, recent.size() - 1).clear();

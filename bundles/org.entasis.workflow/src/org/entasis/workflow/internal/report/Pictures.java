@@ -33,21 +33,39 @@ final class Pictures {
             .toList();
     Box bounds =
         run.start().problem().surface().bounds().union(run.end().problem().surface().bounds());
-    double[] cutAt = cavity(run.end().design().surface());
+    Surface cavity = cavity(run.end());
+    double[] cutAt = cavity == null ? null : cavity.bounds().centre();
+    List<Integer> caged = cavity == null ? moved : List.of();
     String section =
         cutAt == null
             ? ""
             : ", cut open at y = "
                 + Vectors.describe(Math.abs(cutAt[1]) < bounds.tolerance(1e-6) ? 0 : cutAt[1], 4);
     if (hasChanged) {
-      add(run.start(), Camera.around(bounds, false), cutAt, "Before" + section, moved);
+      add(run.start(), Camera.around(bounds, false), cutAt, "Before" + section, caged);
     }
     add(
         run.end(),
         Camera.around(bounds, false),
         cutAt,
         (hasChanged ? "After" : "As analysed") + section,
-        moved);
+        caged);
+    Surface before = cavity(run.start());
+    if (hasChanged && cavity != null && before != null) {
+      Camera close = Camera.around(cavity.bounds().union(before.bounds()), false);
+      views.add(
+          new View(
+              new ShapePicture(run.start(), before, close, null),
+              close,
+              "The largest cavity before",
+              List.of()));
+      views.add(
+          new View(
+              new ShapePicture(run.end(), cavity, close, null),
+              close,
+              "The largest cavity after",
+              List.of()));
+    }
     if (bounds.dimension() == 3) {
       if (hasChanged) {
         add(
@@ -74,14 +92,15 @@ final class Pictures {
       List<Integer> caged) {
     views.add(
         new View(
-            new ShapePicture(response, camera, cutAt),
+            new ShapePicture(response, response.problem().surface(), camera, cutAt),
             camera,
             caption,
             caged.stream().map(response.design().shapes()::get).toList()));
   }
 
-  /** The middle of a solid's largest cavity, or null. */
-  private static double @Nullable [] cavity(Surface surface) {
+  /** A solid's largest cavity, facing outward, or null. */
+  private static @Nullable Surface cavity(Response response) {
+    Surface surface = response.problem().surface();
     return surface.dimension() == 2
         ? null
         : new Ridges(surface)
@@ -89,14 +108,16 @@ final class Pictures {
                 .map(surface::subset)
                 .filter(shell -> shell.volume() < 0)
                 .min(Comparator.comparingDouble(Surface::volume))
-                .map(shell -> shell.bounds().centre())
+                .map(Surface::reversed)
                 .orElse(null);
   }
 
   String shapes() {
     return row(i -> views.get(i).picture.shape(views.get(i).caged))
         + "<p class=\"quiet\">Supports are blue and loads are red."
-        + (hasChanged ? " The coarsest control points are orange." : "")
+        + (views.stream().anyMatch(view -> !view.caged.isEmpty())
+            ? " The coarsest control points are orange."
+            : "")
         + "</p>\n";
   }
 

@@ -35,10 +35,11 @@ final class ShapePicture {
   private final Raster raster;
   private final Surface surface;
 
-  ShapePicture(Response response, Camera camera, double @Nullable [] cutAt) {
+  /** The surface is the body's, or that of one cavity turned inside out. */
+  ShapePicture(Response response, Surface surface, Camera camera, double @Nullable [] cutAt) {
     this.response = response;
     this.camera = camera;
-    surface = response.problem().surface();
+    this.surface = surface;
     raster = new Raster(surface, camera, cutAt);
   }
 
@@ -62,7 +63,9 @@ final class ShapePicture {
               Markup.SUPPORT,
               6));
     }
-    response.problem().loads().forEach(load -> svg.append(arrows(load)));
+    response.problem().loads().stream()
+        .filter(load -> load.surface().bounds().meets(surface.bounds()))
+        .forEach(load -> svg.append(arrows(load)));
     if (Vectors.norm(response.problem().bodyForce()) > 0) {
       svg.append(arrow(surface.bounds().centre(), response.problem().bodyForce(), false));
     }

@@ -36,7 +36,8 @@ public final class GenerateModel {
         .getAdapterFactoryDescriptorRegistry()
         .addDescriptor(GenModelPackage.eNS_URI, GenModelGeneratorAdapterFactory.DESCRIPTOR);
     generator.setInput(model);
-    require(generator.generate(model, GenBaseGeneratorAdapter.MODEL_PROJECT_TYPE, new BasicMonitor()));
+    require(
+        generator.generate(model, GenBaseGeneratorAdapter.MODEL_PROJECT_TYPE, new BasicMonitor()));
   }
 
   private static GenModel load(Path bundle, String path) {
@@ -44,7 +45,10 @@ public final class GenerateModel {
     EcorePlugin.getPlatformResourceMap().put(name, URI.createFileURI(bundle + "/"));
     ResourceSet resources = new ResourceSetImpl();
     resources.getPackageRegistry().put(GenModelPackage.eNS_URI, GenModelPackage.eINSTANCE);
-    resources.getResourceFactoryRegistry().getExtensionToFactoryMap().put("*", new EcoreResourceFactoryImpl());
+    resources
+        .getResourceFactoryRegistry()
+        .getExtensionToFactoryMap()
+        .put("*", new EcoreResourceFactoryImpl());
     URI uri = URI.createPlatformResourceURI(name + "/" + path, true);
     return (GenModel) resources.getResource(uri, true).getContents().get(0);
   }
