@@ -33,6 +33,7 @@
                 <argument>${project.basedir}</argument>
                 <argument>model/study.genmodel</argument>
               </arguments>
+              <cleanupDaemonThreads>false</cleanupDaemonThreads>
               <includePluginDependencies>true</includePluginDependencies>
               <includeProjectDependencies>false</includeProjectDependencies>
             </configuration>

@@ -15,7 +15,10 @@ final class Coarsening {
   private final Stencils forward;
   private final Stencils backward;
 
+  private final Stencils normal;
+
   Coarsening(Stencils forward, Stencils backward) {
+    normal = backward.after(forward);
     this.forward = forward;
     this.backward = backward;
   }
@@ -24,19 +27,22 @@ final class Coarsening {
     double[] residual = backward.apply(Vectors.minus(fine, forward.apply(guess, width)), width);
     double enough = TOLERANCE * Box.around(fine, width).diagonal();
     double[] change = new double[guess.length];
-    double[] direction = residual;
+    double[] direction = residual.clone();
     double squared = Vectors.dot(residual, residual);
     // Below rounding error the residual leaves the range of the matrix, and the steps would
     // diverge.
     double floor = Math.max(enough, 4 * Math.ulp(Vectors.largestMagnitude(fine)));
-    for (int i = 0; i < MOST_ITERATIONS && Vectors.largestMagnitude(residual) > floor; i++) {
-      double[] image = forward.apply(direction, width);
-      double step = squared / Vectors.dot(image, image);
-      change = Vectors.plus(change, step, direction);
-      residual = Vectors.plus(residual, -step, backward.apply(image, width));
+    for (int i = 0; i < MOST_ITERATIONS && squared > floor * floor * guess.length; i++) {
+      double[] image = normal.apply(direction, width);
+      double step = squared / Vectors.dot(direction, image);
+      Vectors.addAt(change, 0, step, direction);
+      Vectors.addAt(residual, 0, -step, image);
       double previous = squared;
       squared = Vectors.dot(residual, residual);
-      direction = Vectors.plus(residual, squared / previous, direction);
+      double kept = squared / previous;
+      for (int n = 0; n < direction.length; n++) {
+        direction[n] = residual[n] + kept * direction[n];
+      }
     }
     return Vectors.plus(guess, 1, change);
   }

@@ -21,6 +21,8 @@ public final class Hierarchy {
   private final Map<Integer, Stencils> limits = new ConcurrentHashMap<>();
   private final Map<Stencils, Stencils> transposes = new ConcurrentHashMap<>();
 
+  private final Map<Integer, Coarsening> coarsenings = new ConcurrentHashMap<>();
+
   public Hierarchy(Scheme scheme, Topology base) {
     this.scheme = scheme;
     topologies.add(base);
@@ -53,7 +55,9 @@ public final class Hierarchy {
    * The points at a level whose subdivision is nearest to the fine ones, and nearest to a guess.
    */
   public double[] coarsen(int level, double[] fine, double[] guess) {
-    return new Coarsening(step(level), transposed(step(level))).apply(fine, guess, dimension());
+    return coarsenings
+        .computeIfAbsent(level, l -> new Coarsening(step(l), transposed(step(l))))
+        .apply(fine, guess, dimension());
   }
 
   public double[] limit(int level, double[] points) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,10 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Indices;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.interactive.Drag;
+import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.Preview;
+import org.entasis.workflow.interactive.Stage;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.analysis.Grids;
@@ -38,6 +43,7 @@ import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.entasis.workflow.internal.shapes.Sources;
+import org.jspecify.annotations.Nullable;
 
 /** A study that has passed every check that needs no solve. It is used by one thread. */
 public final class Job {
@@ -50,11 +56,13 @@ public final class Job {
   private final Analyser analyser;
   private final List<ShapePlan> plans = new ArrayList<>();
   private final double cell;
+  private final Extensions extensions;
 
   Job(Study study, Extensions extensions, Workers workers, Progress progress) {
     this.study = study;
     this.progress = progress;
 
+    this.extensions = extensions;
     StudyChecker.check(study);
     Design rough =
         Design.of(
@@ -147,6 +155,76 @@ public final class Job {
     plans.forEach(plan -> GradientChecker.check(plan, analyser, design, results));
   }
 
+  public Grid grid() {
+    return analyser.lattice().cover(design.surface().bounds(), 0);
+  }
+
+  /** Repairs, and what {@link #checkResolution} found. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Analyses the shape, as it is or with a drag under way. Each call starts from the last solution.
+   */
+  public Field analyse(@Nullable Drag drag) {
+    Design shown = design;
+    if (drag != null) {
+      Shape shape = design.shapes().get(drag.boundary());
+      shown =
+          design.with(
+              Map.of(
+                  drag.boundary(),
+                  Levels.forCell(
+                      shape.remade(
+                          shape.controlMesh().edited(drag.level(), drag.points()), shape.groups()),
+                      cell,
+                      shape.level(),
+                      false)));
+    }
+    return new Field(analyser.solve(shown), analyser.workers());
+  }
+
+  /**
+   * Carries out the steps and writes nothing. The last stage is the result. Returns what fell
+   * short.
+   */
+  public List<String> optimise(Consumer<Stage> stages) {
+    Response end = analyser.solve(design);
+    List<RunRecord.Reading> readings = new ArrayList<>();
+    end =
+        runSteps(
+            plans,
+            end,
+            new ArrayList<>(),
+            readings,
+            (run, iteration) ->
+                stages.accept(
+                    new Stage(
+                        iteration,
+                        Preview.of(study, extensions, run.current().design(), design),
+                        run.violation(),
+                        run.remainder())));
+    return shortfalls(end, readings);
+  }
+
+  private Response runSteps(
+      List<ShapePlan> steps,
+      Response start,
+      List<Iteration> history,
+      List<RunRecord.Reading> readings,
+      BiConsumer<ShapeRun, Iteration> watcher) {
+    Response end = start;
+    for (ShapePlan plan : start.solution().converged() ? steps : List.<ShapePlan>of()) {
+      ShapeRun run = new ShapeRun(plan, analyser, end, progress, history, watcher);
+      end = run.run();
+      for (Limit limit : run.limits()) {
+        readings.add(new RunRecord.Reading(plan.index(), limit, limit.value(end)));
+      }
+    }
+    return end;
+  }
+
   /** Analyses the shape as it is, and writes the results. */
   public Outcome solve(Path folder) {
     return carryOut(List.of(), folder);
@@ -171,16 +249,10 @@ public final class Job {
 
   private RunRecord record(List<ShapePlan> steps) {
     Response start = analyser.solve(design);
-    Response end = start;
     List<Iteration> history = new ArrayList<>();
     List<RunRecord.Reading> readings = new ArrayList<>();
-    for (ShapePlan plan : start.solution().converged() ? steps : List.<ShapePlan>of()) {
-      ShapeRun run = new ShapeRun(plan, analyser, end, progress, history);
-      end = run.run();
-      for (Limit limit : run.limits()) {
-        readings.add(new RunRecord.Reading(plan.index(), limit, limit.value(end)));
-      }
-    }
+    Response end =
+        runSteps(steps, start, history, readings, (run, iteration) -> progress.iterated(iteration));
     if (history.isEmpty()) {
       history.add(new Iteration(0, 0, 0, start.compliance(), start.compliance(), Map.of()));
     }

@@ -19,6 +19,7 @@ import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Recovery;
 import org.entasis.subdivision.Scheme;
+import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.internal.output.ObjFile;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
@@ -57,6 +58,11 @@ public final class Workflow implements AutoCloseable {
   /** Checks a study that is in a {@link StudyResource}, and builds its shape. */
   public Job prepare(Study study, Progress progress) {
     return new Job(study, extensions, workers, progress);
+  }
+
+  /** Builds as much of a study's shape as its faults allow. */
+  public Preview preview(Study study) {
+    return Preview.of(study, extensions);
   }
 
   /** Writes a cage's control mesh some levels finer, or coarser if the number is negative. */

@@ -134,10 +134,7 @@ public final class EntasisCommand {
     if (reserved != null) {
       err.println(
           "entasis: " + Spelling.quote(reserved) + " is not available in this version of Entasis.");
-    } else if (e.getCommandLine().getParent() == null
-        && given.stream().allMatch(argument -> argument.endsWith(".entasis"))) {
-      err.println(
-          "entasis: the workbench is not available in this version of Entasis. Give a command, as in: entasis run STUDY --out DIR");
+
     } else if (e instanceof CommandLine.UnmatchedArgumentException unmatched
         && !unmatched.isUnknownOption()
         && e.getCommandLine().getParent() == null) {

@@ -18,6 +18,7 @@ import org.entasis.model.study.MeshSource;
 import org.entasis.model.study.RectangleSource;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.SphereSource;
+import org.entasis.model.study.Study;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Tags;
 import org.entasis.model.yaml.Keys;
@@ -33,7 +34,12 @@ final class BoundaryChecker {
     this.findings = findings;
   }
 
-  static void check(List<Boundary> boundaries, Findings findings) {
+  static void check(Study study, Findings findings) {
+    List<Boundary> boundaries = study.getBoundaries();
+    if (!findings.require(
+        !boundaries.isEmpty(), study, "boundaries", "the study has no shape. Add a boundary.")) {
+      return;
+    }
     Set<String> names = new HashSet<>();
     Boundary first = boundaries.get(0);
     findings.require(

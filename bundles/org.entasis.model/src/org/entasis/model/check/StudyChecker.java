@@ -3,6 +3,7 @@ package org.entasis.model.check;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.Analysis;
 import org.entasis.model.study.Boundary;
@@ -49,12 +50,30 @@ public final class StudyChecker {
   public static void check(Study study) {
     StudyChecker checker = new StudyChecker(study);
     checker.checkMaterial();
-    BoundaryChecker.check(study.getBoundaries(), checker.findings);
+    BoundaryChecker.check(study, checker.findings);
     if (study.getGrid() != null) {
       checker.checkGrid(study.getGrid());
     }
     checker.checkConditions();
     study.getSteps().forEach(step -> checker.checkShapeStep((ShapeStep) step));
+    checker.findings.throwAny();
+  }
+
+  /** Checks only what it takes to build the shape. */
+  public static void checkShape(Study study) {
+    Findings findings = new Findings(dimension(study));
+    BoundaryChecker.check(study, findings);
+    findings.throwAny();
+  }
+
+  /** Checks only what it takes to find the region of a support or a load, and to draw it. */
+  public static void checkCondition(EObject condition) {
+    StudyChecker checker = new StudyChecker((Study) condition.eContainer());
+    if (condition instanceof Load load) {
+      checker.checkLoad(load);
+    } else {
+      checker.checkRegion(((Support) condition).getRegion());
+    }
     checker.findings.throwAny();
   }
 
@@ -140,24 +159,26 @@ public final class StudyChecker {
         study,
         "loads",
         "the study has no load. Add one under 'loads', with a region and a traction, force or pressure.");
-    for (Load load : study.getLoads()) {
-      findings.spatial(load, "traction", "force", "bodyForce");
-      if (findings.require(
-          Findings.given(load, "traction", "force", "pressure", "bodyForce") == 1,
+    study.getLoads().forEach(this::checkLoad);
+  }
+
+  private void checkLoad(Load load) {
+    findings.spatial(load, "traction", "force", "bodyForce");
+    if (findings.require(
+        Findings.given(load, "traction", "force", "pressure", "bodyForce") == 1,
+        load,
+        "traction",
+        "a load takes exactly one of traction, force, pressure and body-force. Give one, and list any other as a load of its own.")) {
+      findings.require(
+          load.getRegion() != null == (load.getBodyForce() == null),
           load,
-          "traction",
-          "a load takes exactly one of traction, force, pressure and body-force. Give one, and list any other as a load of its own.")) {
-        findings.require(
-            load.getRegion() != null == (load.getBodyForce() == null),
-            load,
-            "region",
-            load.getRegion() == null
-                ? "this load has no region. Add a box, boundary, face or group."
-                : "a body force acts on the whole body. Remove the region.");
-      }
-      if (load.getRegion() != null) {
-        checkRegion(load.getRegion());
-      }
+          "region",
+          load.getRegion() == null
+              ? "this load has no region. Add a box, boundary, face or group."
+              : "a body force acts on the whole body. Remove the region.");
+    }
+    if (load.getRegion() != null) {
+      checkRegion(load.getRegion());
     }
   }
 

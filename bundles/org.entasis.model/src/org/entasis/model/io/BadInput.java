@@ -8,23 +8,29 @@ public final class BadInput extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int MOST_SHOWN = 20;
 
+  private final transient List<Fault> faults;
+
   public BadInput(Place place, String message) {
-    super(place.say(message));
+    this(List.of(new Fault(place, message)));
   }
 
-  private BadInput(String lines) {
-    super(lines);
+  private BadInput(List<Fault> faults) {
+    super(
+        faults.stream()
+            .map(fault -> fault.place().say(fault.message()))
+            .collect(Collectors.joining("\n")));
+    this.faults = faults;
+  }
+
+  public List<Fault> faults() {
+    return faults;
   }
 
   /** Throws all the faults as one, if there are any. */
-  public static void throwAll(List<BadInput> faults) {
-    if (!faults.isEmpty()) {
+  public static void throwAll(List<BadInput> all) {
+    if (!all.isEmpty()) {
       throw new BadInput(
-          faults.stream()
-              .map(BadInput::getMessage)
-              .distinct()
-              .limit(MOST_SHOWN)
-              .collect(Collectors.joining("\n")));
+          all.stream().flatMap(one -> one.faults.stream()).distinct().limit(MOST_SHOWN).toList());
     }
   }
 }

@@ -33,12 +33,12 @@ public final class Keys {
     return requireNonNullElse(EcoreUtil.getAnnotation(element, "yaml", name), "");
   }
 
-  static boolean isInline(EClass type) {
+  public static boolean isInline(EClass type) {
     return !note(type, "inline").isEmpty();
   }
 
   /** Whether a feature's class is picked by a key, as a boundary's source is. */
-  static boolean isChoice(EStructuralFeature feature) {
+  public static boolean isChoice(EStructuralFeature feature) {
     return feature.getEType() instanceof EClass type && type.isAbstract();
   }
 
@@ -68,5 +68,13 @@ public final class Keys {
             ? "If it follows a decimal comma, write a decimal point."
             : Spelling.suggest(word.text, known);
     return new BadInput(word.place, "unknown " + noun + " " + quoted + ". " + cure);
+  }
+
+  /** An attribute's value, or a list of them, as a study file has it. */
+  public static String textOf(Object value) {
+    return NodePrinter.flow(
+        value instanceof List<?> items
+            ? Node.list(items.stream().map(Values::write))
+            : Values.write(value));
   }
 }

@@ -21,13 +21,13 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.shapes.Design;
 
 /** Finds the part of the body's surface that a region picks. */
-final class Regions {
+public final class Regions {
   /** Facets that meet at a smaller angle belong to one smooth face. */
   private static final double SHARP_TURN = Math.toRadians(30);
 
   private Regions() {}
 
-  static Patch pick(Region region, Design design) {
+  public static Patch pick(Region region, Design design) {
     Surface surface = design.surface();
     Body body = design.body();
     if (region instanceof BoxRegion box) {

@@ -100,8 +100,7 @@ public final class Response {
   }
 
   /** The rise in compliance per unit of material added at a point of a free surface. */
-  public double shapeGradient(double[] point) {
-    Deformation state = solution.at(point);
+  public double shapeGradient(Deformation state) {
     return 2 * Vectors.dot(state.displacement(), problem.bodyForce())
         - problem.material().work(state.gradient());
   }
@@ -117,7 +116,10 @@ public final class Response {
                 problem.degree() * (sums.length == 2 ? 4 : 2),
                 (point, weight) ->
                     Vectors.addAt(
-                        sums, 0, weight * shapeGradient(point), surface.weightsAt(facet, point))));
+                        sums,
+                        0,
+                        weight * shapeGradient(solution.at(point)),
+                        surface.weightsAt(facet, point))));
     return sums;
   }
 }

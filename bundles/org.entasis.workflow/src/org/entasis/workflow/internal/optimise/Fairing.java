@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -28,6 +29,12 @@ final class Fairing {
   private static final double RADIUS_IN_SIZES = 0.14;
   private static final double WEIGHT = 0.1;
 
+  /** In radians. A crease or a corner that turns further is on its way to a knife edge. */
+  private static final double SHARPEST_TURN = 2;
+
+  /** Sharp hinges are few, and each must hold back a whole face. */
+  private static final double SHARP_WEIGHT = 300;
+
   /** In radians. A larger turn between two facets shows as a corner, however wide they are. */
   private static final double VISIBLE_TURN = 0.3;
 
@@ -43,7 +50,9 @@ final class Fairing {
   private final double weight;
   private final double radius;
   private final Multiresolution mesh;
-  private final List<Hinge> hinges = new ArrayList<>();
+  private final List<Hinge> smooth = new ArrayList<>();
+  private final List<Hinge> sharp = new ArrayList<>();
+  private List<Hinge> hinges = sharp;
 
   /** Two facets that meet: the vertices that they share, and then the other one of each. */
   private record Hinge(int[] vertices, double outward, double inward, double turn) {}
@@ -88,9 +97,11 @@ final class Fairing {
           IntStream.range(1, dimension)
               .map(c -> surface.vertex(facet, (corner + c) % dimension))
               .toArray();
-      if ((dimension == 2 ? corner == 0 : other > facet)
-          && Arrays.stream(shared).allMatch(v -> topology.corners()[v] == 0)
-          && (dimension == 2 || !creases.contains(Set.of(shared[0], shared[1])))) {
+      if ((dimension == 2 ? corner == 0 : other > facet)) {
+        boolean isSharp =
+            dimension == 2
+                ? topology.corners()[shared[0]] > 0
+                : creases.contains(Set.of(shared[0], shared[1]));
         int far =
             IntStream.range(0, dimension).map(c -> surface.vertex(other, c)).sum()
                 - Arrays.stream(shared).sum();
@@ -98,7 +109,16 @@ final class Fairing {
             IntStream.concat(
                     Arrays.stream(shared), IntStream.of(surface.vertex(facet, corner), far))
                 .toArray();
-        hinges.add(hinge(vertices, surface, own));
+        if (isSharp) {
+          sharp.add(
+              new Hinge(
+                  vertices,
+                  Double.MAX_VALUE,
+                  Double.MAX_VALUE,
+                  Math.max(SHARPEST_TURN, Math.abs(bend(corners(surface, vertices)).turn))));
+        } else if (Arrays.stream(shared).allMatch(v -> topology.corners()[v] == 0)) {
+          smooth.add(hinge(vertices, surface, own));
+        }
       }
     }
   }
@@ -114,9 +134,12 @@ final class Fairing {
         Math.max(VISIBLE_TURN, TURN_GROWTH * Math.abs(bend.turn)));
   }
 
-  /** A level whose control points are far apart makes no kinks, and the penalty only slows it. */
-  boolean appliesAt(int level) {
-    return isAskedFor || Levels.edgeLength(mesh, level) < 2.5 * radius;
+  /** A level whose control points are far apart makes no kinks, and smooth hinges only slow it. */
+  void enterLevel(int level) {
+    hinges =
+        isAskedFor || Levels.edgeLength(mesh, level) < 2.5 * radius
+            ? Stream.concat(sharp.stream(), smooth.stream()).toList()
+            : sharp;
   }
 
   double value(Design design) {
@@ -135,7 +158,7 @@ final class Fairing {
       for (int i = 0; i < corners.length * dimension && energy(hinge, corners) > 0; i++) {
         double[] corner = corners[i / dimension];
         double place = corner[i % dimension];
-        double step = 1e-6 / hinge.outward;
+        double step = 1e-6 * radius;
         corner[i % dimension] = place + step;
         double ahead = energy(hinge, corners);
         corner[i % dimension] = place - step;
@@ -162,7 +185,11 @@ final class Fairing {
                     / Math.min(
                         hinge.turn, bend.width * (bend.turn > 0 ? hinge.outward : hinge.inward))
                 - 1);
-    return weight * excess * excess * bend.measure;
+    return (hinge.outward == Double.MAX_VALUE ? SHARP_WEIGHT : 1)
+        * weight
+        * excess
+        * excess
+        * bend.measure;
   }
 
   /** The first corner is the origin. */
@@ -182,7 +209,13 @@ final class Fairing {
     double width = (Vectors.norm(first) + Vectors.norm(second)) / 2;
     return new Bend(
         Math.copySign(
-            Vectors.norm(Vectors.plus(Vectors.unit(first), 1, Vectors.unit(second))), convexity),
+            2
+                * Math.asin(
+                    Math.min(
+                        1,
+                        Vectors.norm(Vectors.plus(Vectors.unit(first), 1, Vectors.unit(second)))
+                            / 2)),
+            convexity),
         width,
         width * length);
   }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Limit(
     Constraint constraint, String label, @Nullable Measure measure, double min, double max) {
   /** A limit counts as met within this share of it. */
-  static final double SLACK = 1e-3;
+  public static final double SLACK = 1e-3;
 
   static Limit of(Constraint constraint, Response start) {
     Quantity quantity = constraint.getQuantity();

@@ -26,8 +26,7 @@ final class Objective {
   private final double penalty;
   private final List<Measure> surfaces;
 
-  private final List<Fairing> allFairings;
-  private List<Fairing> fairings = List.of();
+  private final List<Fairing> fairings;
 
   Objective(ShapePlan plan, Response start, double cell, Workers workers) {
     this.plan = plan;
@@ -44,7 +43,7 @@ final class Objective {
                 .map(shape -> new Measure(false, shape, start.thickness()))
                 .toList();
     Gradient compliance = complianceGradient(start);
-    allFairings =
+    fairings =
         plan.moving().stream()
             .map(
                 shape ->
@@ -54,7 +53,7 @@ final class Objective {
   }
 
   void enterLevel(int level) {
-    fairings = allFairings.stream().filter(fairing -> fairing.appliesAt(level)).toList();
+    fairings.forEach(fairing -> fairing.enterLevel(level));
   }
 
   /** The cost that the study asks for. */

@@ -7,9 +7,16 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Patch;
 import org.entasis.model.io.BadInput;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Study;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Indices;
 import org.entasis.workflow.Iteration;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
@@ -30,6 +37,7 @@ public final class ShapeRun {
   private final Objective objective;
   private final Progress progress;
   private final List<Iteration> history;
+  private final BiConsumer<ShapeRun, Iteration> watcher;
   private final Response first;
   private final double cell;
   private final double firstCost;
@@ -47,7 +55,9 @@ public final class ShapeRun {
       Analyser analyser,
       Response start,
       Progress progress,
-      List<Iteration> history) {
+      List<Iteration> history,
+      BiConsumer<ShapeRun, Iteration> watcher) {
+    this.watcher = watcher;
     this.plan = plan;
     this.analyser = analyser;
     this.progress = progress;
@@ -58,6 +68,36 @@ public final class ShapeRun {
     first = start;
     current = start;
     best = start;
+  }
+
+  public Response current() {
+    return current;
+  }
+
+  public double violation() {
+    return objective.violation(current);
+  }
+
+  /**
+   * Turns a copy of the study into one that goes on from the present level, with the same limits.
+   */
+  public Consumer<Study> remainder() {
+    Indices levels = Indices.of(level, plan.lastLevel());
+    return study -> {
+      study.getSteps().subList(0, Math.min(plan.index(), study.getSteps().size())).clear();
+      if (!study.getSteps().isEmpty()
+          && study.getSteps().get(0) instanceof ShapeStep step
+          && EcoreUtil.equals(step, plan.step())) {
+        step.setLevels(levels);
+        for (int i = 0; i < limits().size(); i++) {
+          Limit limit = limits().get(i);
+          step.getConstraints().get(i).setMin(new Amount(Math.max(0, limit.min()), false));
+          step.getConstraints()
+              .get(i)
+              .setMax(Double.isFinite(limit.max()) ? new Amount(limit.max(), false) : null);
+        }
+      }
+    };
   }
 
   public List<Limit> limits() {
@@ -196,6 +236,6 @@ public final class ShapeRun {
             objective.statedCost(response),
             response.compliance(),
             constraints));
-    progress.iterated(history.get(history.size() - 1));
+    watcher.accept(this, history.get(history.size() - 1));
   }
 }

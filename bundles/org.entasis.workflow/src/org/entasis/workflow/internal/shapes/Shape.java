@@ -84,4 +84,14 @@ public record Shape(
   public int controlPointCount() {
     return mesh == null ? 0 : mesh.hierarchy().topology(0).vertexCount();
   }
+
+  /** The shape with another mesh, at a level that shows all of it. */
+  public Shape remade(Multiresolution other, List<List<String>> otherGroups) {
+    Integer given = boundary.getAnalysisLevel();
+    return of(
+        boundary,
+        other,
+        given != null ? Math.max(given, other.depth()) : Levels.faithful(other),
+        otherGroups);
+  }
 }

@@ -1,0 +1,155 @@
+package org.entasis.model.edit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EEnum;
+import org.eclipse.emf.ecore.EEnumLiteral;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.model.io.Place;
+import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyPackage;
+import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.StudyResource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key that a form can show and set.
+ *
+ * @param value as the user should see it, and empty if it is not given
+ * @param place where it is written, or null
+ */
+public record Property(
+    String path,
+    String label,
+    String value,
+    boolean isText,
+    List<String> choices,
+    @Nullable Place place) {
+  private static final Set<String> HIDDEN = Set.of("entasis", "details", "faces", "groups");
+  private static final int LONGEST = 400;
+
+  /** The keys of the entry at a path. The function lists the plug-ins that a key may name. */
+  public static List<Property> of(
+      Study study, String path, Function<String, List<String>> plugins) {
+    EObject object = Entry.find(study, path);
+    if (object == null && !path.contains(".")) {
+      object = EcoreUtil.create((EClass) study.eClass().getEStructuralFeature(path).getEType());
+    }
+    List<Property> properties = new ArrayList<>();
+    if (object != null) {
+      collect(
+          object,
+          path.isEmpty()
+              ? ""
+              : path + "." + (object instanceof Step ? Keys.of(object.eClass()) + "." : ""),
+          "",
+          plugins,
+          properties);
+    }
+    return properties;
+  }
+
+  private static void collect(
+      EObject object,
+      String path,
+      String prefix,
+      Function<String, List<String>> plugins,
+      List<Property> properties) {
+    for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
+      String key = Keys.of(feature);
+      Object value = object.eGet(feature);
+      if (HIDDEN.contains(key) || feature instanceof EReference && object instanceof Study) {
+        continue;
+      }
+      if (feature instanceof EAttribute) {
+        add(object, feature, path + key, prefix + key, plugins.apply(key), properties);
+      } else if (value instanceof EObject chosen && Keys.isInline(chosen.eClass())) {
+        String choice = Keys.of(chosen.eClass());
+        add(
+            chosen,
+            chosen.eClass().getEAllStructuralFeatures().get(0),
+            path + choice,
+            prefix + choice,
+            List.of(),
+            properties);
+      } else if (value instanceof EObject chosen) {
+        collect(chosen, path + Keys.of(chosen.eClass()) + ".", prefix, plugins, properties);
+      } else if (object instanceof SolverChoice solver) {
+        solver
+            .getOptions()
+            .forEach(
+                option ->
+                    add(
+                        option,
+                        StudyPackage.Literals.OPTION__VALUE,
+                        path + option.getKey(),
+                        option.getKey(),
+                        List.of(),
+                        properties));
+      } else if (value instanceof List<?> items) {
+        for (int i = 0; i < items.size(); i++) {
+          collect(
+              (EObject) items.get(i),
+              path + key + "." + i + ".",
+              (key.equals("constraints") ? "limit" : key) + " " + (i + 1) + " ",
+              plugins,
+              properties);
+        }
+      }
+    }
+  }
+
+  private static void add(
+      EObject object,
+      EStructuralFeature feature,
+      String path,
+      String label,
+      List<String> plugins,
+      List<Property> properties) {
+    Object value = object.eGet(feature);
+    boolean isText = feature.getEType().getInstanceClass() == String.class && !feature.isMany();
+    String shown = !object.eIsSet(feature) ? "" : isText ? (String) value : Keys.textOf(value);
+    List<String> choices =
+        feature.isMany()
+            ? List.of()
+            : feature.getEType() instanceof EEnum words
+                ? words.getELiterals().stream().map(EEnumLiteral::getLiteral).toList()
+                : value instanceof Boolean ? List.of("true", "false") : plugins;
+    if (shown.length() <= LONGEST) {
+      properties.add(
+          new Property(
+              path,
+              label,
+              shown,
+              isText,
+              choices,
+              object.eIsSet(feature)
+                  ? StudyResource.placeOf(object, feature.getName(), -1)
+                  : null));
+    }
+  }
+
+  /**
+   * What a user typed, as YAML. A comma between digits is a decimal one, unless it may separate
+   * items.
+   */
+  public String toYaml(String typed, boolean localeHasDecimalComma) {
+    String text = typed.strip();
+    if (isText) {
+      return text.isEmpty() ? "" : Keys.textOf(text);
+    }
+    boolean isDecimal =
+        localeHasDecimalComma
+            && (!text.startsWith("[") || text.contains(";") || text.contains(", "));
+    return isDecimal ? text.replaceAll("(?<=\\d),(?=\\d)", ".").replace(';', ',') : text;
+  }
+}

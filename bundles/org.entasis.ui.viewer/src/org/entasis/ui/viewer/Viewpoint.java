@@ -1,0 +1,115 @@
+package org.entasis.ui.viewer;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+
+/**
+ * A parallel projection. Screen lengths are in points, y runs down, and depth runs toward the
+ * viewer.
+ */
+public final class Viewpoint {
+  private double[] centre = new double[3];
+  private double azimuth;
+  private double elevation = Math.PI / 2;
+  private double[][] axes = computeAxes();
+  private double scale = 1;
+  private int width = 1;
+  private int height = 1;
+
+  public void resize(int newWidth, int newHeight) {
+    width = Math.max(1, newWidth);
+    height = Math.max(1, newHeight);
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
+  /** Points to a unit of length. */
+  public double scale() {
+    return scale;
+  }
+
+  /** The directions of right, down and toward the viewer. */
+  public double[] axis(int index) {
+    return axes[index];
+  }
+
+  /** Angles are in degrees. At zero the viewer looks along y, with z up. */
+  public void lookFrom(double azimuthDegrees, double elevationDegrees) {
+    azimuth = Math.toRadians(azimuthDegrees);
+    elevation = Math.toRadians(Math.max(-90, Math.min(90, elevationDegrees)));
+    axes = computeAxes();
+  }
+
+  private double[][] computeAxes() {
+    double[] right = {Math.cos(azimuth), Math.sin(azimuth), 0};
+    double[] toward = {
+      Math.sin(azimuth) * Math.cos(elevation),
+      -Math.cos(azimuth) * Math.cos(elevation),
+      Math.sin(elevation)
+    };
+    return Stream.of(right, Vectors.cross(right, toward), toward)
+        .map(axis -> Arrays.stream(axis).map(x -> Math.abs(x) < 1e-12 ? 0 : x).toArray())
+        .toArray(double[][]::new);
+  }
+
+  public void orbit(double dx, double dy) {
+    lookFrom(Math.toDegrees(azimuth) - 0.4 * dx, Math.toDegrees(elevation) + 0.4 * dy);
+  }
+
+  public void pan(double dx, double dy) {
+    centre = unproject(width / 2.0 - dx, height / 2.0 - dy, 0);
+  }
+
+  /** What is under the cursor stays there. */
+  public void zoom(double factor, double x, double y) {
+    double[] fixed = unproject(x, y, 0);
+    scale *= factor;
+    centre = Vectors.plus(fixed, 1 / factor, Vectors.minus(centre, fixed));
+  }
+
+  public void fit(Box box) {
+    centre = Arrays.copyOf(box.centre(), 3);
+    IntToDoubleFunction span =
+        axis ->
+            IntStream.range(0, box.dimension())
+                .mapToDouble(a -> Math.abs(axes[axis][a]) * box.extent(a))
+                .sum();
+    scale = 0.72 * Math.min(width / span.applyAsDouble(0), height / span.applyAsDouble(1));
+  }
+
+  /** Takes two or three coordinates. */
+  public double[] project(double[] point) {
+    double[] offset = turn(Vectors.minus(Arrays.copyOf(point, 3), centre));
+    return new double[] {
+      width / 2.0 + scale * offset[0], height / 2.0 + scale * offset[1], scale * offset[2]
+    };
+  }
+
+  public double[] turn(double[] direction) {
+    return new double[] {
+      Vectors.dot(direction, axes[0]),
+      Vectors.dot(direction, axes[1]),
+      Vectors.dot(direction, axes[2])
+    };
+  }
+
+  public double[] unproject(double x, double y, double depth) {
+    return Vectors.plus(
+        Vectors.plus(
+            Vectors.plus(centre, (x - width / 2.0) / scale, axes[0]),
+            (y - height / 2.0) / scale,
+            axes[1]),
+        depth / scale,
+        axes[2]);
+  }
+}

@@ -1,0 +1,142 @@
+package org.entasis.ui.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.Bullet;
+import org.eclipse.swt.custom.LineStyleEvent;
+import org.eclipse.swt.custom.ST;
+import org.eclipse.swt.custom.StyleRange;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.GlyphMetrics;
+import org.eclipse.swt.widgets.Composite;
+import org.entasis.model.io.Fault;
+import org.entasis.model.io.Place;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.viewport.Pen;
+
+/**
+ * The study's text, coloured, with its faults marked. Typing reaches the model after a short pause.
+ */
+final class YamlPage {
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "(?<text>\"[^\"]*\"|(?<!\\w)'[^']*')|(?<comment>(?<!\\S)#.*)|(?<key>[\\p{L}][\\w-]*(?=:(\\s|$)))|(?<number>(?<![\\w.-])-?\\d[\\d.]*([eE][-+]?\\d+)?%?)");
+  private static final Map<String, Integer> COLOURS =
+      Map.of("text", 0x2E7D32, "comment", 0x7A8691, "key", 0x1F5FA5, "number", 0xA5501F);
+  private static final int PAUSE = 300;
+
+  final StyledText control;
+
+  private final Session session;
+  private final Runnable delivery = this::deliver;
+  private List<Fault> faults = List.of();
+  private String known = "";
+  private boolean isTyping;
+  private boolean isLoading;
+
+  YamlPage(Composite parent, Session session) {
+    this.session = session;
+    control = new StyledText(parent, SWT.H_SCROLL | SWT.V_SCROLL);
+    control.setFont(JFaceResources.getTextFont());
+    control.addLineStyleListener(this::style);
+    control.addLineBackgroundListener(
+        event ->
+            event.lineBackground =
+                faultAt(event.lineOffset).isPresent() ? Pen.colour(0xFCE4E1) : null);
+    control.addListener(
+        SWT.MouseHover,
+        event ->
+            control.setToolTipText(
+                faultAt(control.getOffsetAtLine(control.getLineIndex(event.y)))
+                    .map(Session::sentence)
+                    .orElse(null)));
+    control.addVerifyListener(
+        event ->
+            event.text =
+                isLoading ? event.text : event.text.replace("\t", "  ").replace("\r\n", "\n"));
+    control.addModifyListener(event -> control.getDisplay().timerExec(PAUSE, delivery));
+    control.addListener(SWT.FocusOut, event -> deliver());
+    control.addListener(SWT.MouseDown, event -> isTyping = false);
+    control.setKeyBinding(SWT.MOD1 | 'A', ST.SELECT_ALL);
+    session.listen(control, this::refresh);
+    refresh();
+  }
+
+  /** Hands over what has been typed. */
+  void deliver() {
+    if (!control.isDisposed() && !control.getText().equals(known)) {
+      known = control.getText();
+      session.document.type(known, isTyping);
+      isTyping = true;
+      session.documentChanged();
+    }
+  }
+
+  void show(Place place) {
+    int line = Math.max(0, Math.min(control.getLineCount() - 1, place.line() - 1));
+    control.setSelection(
+        control.getOffsetAtLine(line)
+            + Math.min(place.column() - 1, control.getLine(line).length()));
+    control.setFocus();
+  }
+
+  private void refresh() {
+    if (!session.document.text().equals(known)) {
+      known = session.document.text();
+      int top = control.getTopIndex();
+      int caret = control.getCaretOffset();
+      isLoading = true;
+      control.setText(known);
+      isLoading = false;
+      isTyping = false;
+      control.setCaretOffset(Math.min(caret, known.length()));
+      control.setTopIndex(top);
+    }
+    control.setEditable(!session.optimisation.isRunning());
+    if (!session.faults().equals(faults)) {
+      faults = session.faults();
+      control.redrawRange(0, control.getCharCount(), true);
+      control.redraw();
+    }
+  }
+
+  private Optional<Fault> faultAt(int offset) {
+    return faults.stream()
+        .filter(
+            fault ->
+                fault.place().file().equals(session.document.file().toString())
+                    && Math.min(fault.place().line(), control.getLineCount())
+                        == control.getLineAtOffset(offset) + 1)
+        .findFirst();
+  }
+
+  private void style(LineStyleEvent event) {
+    List<StyleRange> ranges = new ArrayList<>();
+    Matcher token = TOKEN.matcher(event.lineText);
+    while (token.find()) {
+      COLOURS.forEach(
+          (kind, colour) -> {
+            if (token.group(kind) != null) {
+              ranges.add(
+                  new StyleRange(
+                      event.lineOffset + token.start(),
+                      token.end() - token.start(),
+                      Pen.colour(colour),
+                      null));
+            }
+          });
+    }
+    event.styles = ranges.toArray(StyleRange[]::new);
+    StyleRange margin = new StyleRange();
+    margin.foreground = Pen.colour(0x9AA5AF);
+    margin.metrics = new GlyphMetrics(0, 0, 48);
+    event.bullet = new Bullet(ST.BULLET_NUMBER, margin);
+    event.bulletIndex = control.getLineAtOffset(event.lineOffset);
+  }
+}

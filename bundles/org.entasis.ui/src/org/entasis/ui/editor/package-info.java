@@ -1,0 +1,5 @@
+/** The study editor and its commands. */
+@NullMarked
+package org.entasis.ui.editor;
+
+import org.jspecify.annotations.NullMarked;

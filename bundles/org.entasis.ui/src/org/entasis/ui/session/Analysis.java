@@ -1,0 +1,161 @@
+package org.entasis.ui.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.entasis.geometry.Grid;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Fault;
+import org.entasis.model.io.Place;
+import org.entasis.model.study.Study;
+import org.entasis.workflow.Job;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.interactive.Drag;
+import org.entasis.workflow.interactive.Field;
+import org.jspecify.annotations.Nullable;
+
+/** Checks and solves on a thread of its own. A request replaces any that is still waiting. */
+public final class Analysis {
+  private final Session session;
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(
+          task -> {
+            Thread worker = new Thread(task, "entasis-analysis");
+            worker.setDaemon(true);
+            return worker;
+          });
+  private final AtomicReference<@Nullable Request> waiting = new AtomicReference<>();
+  private Answer answer = new Answer(List.of(), List.of(), null, null);
+  private @Nullable Request last;
+  private boolean isLive;
+  private boolean isSolving;
+
+  // These two belong to the thread.
+  private @Nullable Job job;
+  private String jobText = "";
+
+  private record Request(
+      String text, Path file, Supplier<Study> study, @Nullable Drag drag, boolean solves) {}
+
+  private record Answer(
+      List<Fault> faults, List<String> warnings, @Nullable Grid grid, @Nullable Field field) {}
+
+  Analysis(Session session) {
+    this.session = session;
+  }
+
+  public List<Fault> faults() {
+    return answer.faults;
+  }
+
+  public List<String> warnings() {
+    return answer.warnings;
+  }
+
+  public @Nullable Grid grid() {
+    return answer.grid;
+  }
+
+  public @Nullable Field field() {
+    return answer.field;
+  }
+
+  public boolean isLive() {
+    return isLive;
+  }
+
+  public boolean isSolving() {
+    return isSolving;
+  }
+
+  public void setLive(boolean live) {
+    isLive = live;
+    if (live) {
+      refresh(true);
+    }
+  }
+
+  /** Checks the study again, and solves it if asked to or if the analysis is live. */
+  public void refresh(boolean solves) {
+    if (!isLive) {
+      forget();
+    }
+    send(null, solves || isLive);
+  }
+
+  void forget() {
+    answer = new Answer(answer.faults, answer.warnings, answer.grid, null);
+  }
+
+  void follow(@Nullable Drag drag) {
+    if (isLive) {
+      send(drag, true);
+    } else {
+      forget();
+    }
+  }
+
+  private void send(@Nullable Drag drag, boolean solves) {
+    last =
+        new Request(
+            session.document.text(),
+            session.document.file(),
+            session.document.snapshot(),
+            drag,
+            solves);
+    isSolving = solves;
+    if (waiting.getAndSet(last) == null) {
+      thread.execute(this::serve);
+    }
+  }
+
+  private void serve() {
+    Request request = requireNonNull(waiting.getAndSet(null));
+    Answer found = answer(request);
+    session.post(
+        () -> {
+          if (last != null
+              && request.text.equals(last.text)
+              && (request == last || request.drag != null)) {
+            answer = found;
+            isSolving &= request != last;
+            session.changed();
+          }
+        });
+  }
+
+  private Answer answer(Request request) {
+    try {
+      Job ready = job;
+      if (ready == null || !request.text.equals(jobText)) {
+        job = null;
+        ready = session.services.workflow().prepare(request.study.get(), new Progress() {});
+        ready.checkResolution();
+        job = ready;
+        jobText = request.text;
+      }
+      Field field = request.solves ? ready.analyse(request.drag) : null;
+      List<Fault> faults =
+          field == null || field.converged()
+              ? List.of()
+              : List.of(
+                  new Fault(
+                      Place.startOf(request.file),
+                      "the solver stopped short of its tolerance. Loosen it, or try another solver."));
+      return new Answer(faults, ready.warnings(), ready.grid(), field);
+    } catch (BadInput e) {
+      return new Answer(e.faults(), List.of(), null, null);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return new Answer(Services.unexpected(e, request.file), List.of(), null, null);
+    }
+  }
+
+  void close() {
+    thread.shutdown();
+  }
+}

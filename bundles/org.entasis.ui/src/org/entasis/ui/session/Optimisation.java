@@ -1,0 +1,202 @@
+package org.entasis.ui.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.entasis.model.edit.StudyEdits;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Fault;
+import org.entasis.model.io.Place;
+import org.entasis.model.study.Study;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.Stage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run in the background. Stopping takes effect at once, with the best design that has arrived.
+ */
+public final class Optimisation {
+  private final Session session;
+  private final List<Stage> stages = new ArrayList<>();
+  private int firstOfLeg;
+  private @Nullable AtomicBoolean stopper;
+  private @Nullable Consumer<Study> remainder;
+
+  Optimisation(Session session) {
+    this.session = session;
+  }
+
+  public List<Stage> stages() {
+    return Collections.unmodifiableList(stages);
+  }
+
+  public boolean isRunning() {
+    return stopper != null;
+  }
+
+  public boolean isPaused() {
+    return remainder != null;
+  }
+
+  /** Starts afresh, or goes on after a pause with the shape as it is now. */
+  public void start() {
+    session.editable();
+    if (requireNonNull(session.document.study()).getSteps().isEmpty()) {
+      session.edit("add shape step", StudyEdits::addShapeStep);
+    }
+    Consumer<Study> rest = remainder != null ? remainder : study -> {};
+    if (remainder == null) {
+      stages.clear();
+    }
+    remainder = null;
+    firstOfLeg = stages.size();
+    AtomicBoolean stop = new AtomicBoolean();
+    stopper = stop;
+    Supplier<Study> snapshot = session.document.snapshot();
+    Path file = session.document.file();
+    session.analysis.forget();
+    org.eclipse.core.runtime.jobs.Job.create(
+            "Optimising",
+            (ICoreRunnable)
+                monitor -> {
+                  String outcome =
+                      compute(
+                          file,
+                          stop,
+                          monitor,
+                          () -> {
+                            Study study = snapshot.get();
+                            rest.accept(study);
+                            return study;
+                          },
+                          rest);
+                  post(stop, () -> finish(outcome));
+                })
+        .schedule();
+  }
+
+  private String compute(
+      Path file,
+      AtomicBoolean stop,
+      IProgressMonitor monitor,
+      Supplier<Study> study,
+      Consumer<Study> rest) {
+    Progress progress =
+        new Progress() {
+          @Override
+          public boolean isCancelled() {
+            return stop.get() || monitor.isCanceled();
+          }
+        };
+    try {
+      List<String> shortfalls =
+          session
+              .services
+              .workflow()
+              .prepare(study.get(), progress)
+              .optimise(
+                  stage ->
+                      post(
+                          stop,
+                          () -> {
+                            stages.add(
+                                new Stage(
+                                    stage.iteration(),
+                                    stage.preview(),
+                                    stage.violation(),
+                                    rest.andThen(stage.remainder())));
+                            session.pass(stage.preview());
+                          }));
+      return shortfalls.isEmpty()
+          ? "The run is done. Undo takes it back."
+          : Session.sentence(
+              new Fault(
+                  Place.startOf(file),
+                  shortfalls.get(0).substring(shortfalls.get(0).indexOf(": ") + 2)));
+    } catch (BadInput e) {
+      return Session.sentence(e.faults().get(0));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return Session.sentence(Services.unexpected(e, file).get(0));
+    }
+  }
+
+  private void post(AtomicBoolean stop, Runnable task) {
+    session.post(
+        () -> {
+          if (stop == stopper) {
+            task.run();
+          }
+        });
+  }
+
+  private void finish(String outcome) {
+    keep(stages.size() > firstOfLeg ? stages.get(stages.size() - 1) : null);
+    session.say(outcome);
+  }
+
+  /** Keeps the present design, which may then be edited before the run goes on. */
+  public void pause() {
+    Stage present = stages.size() > firstOfLeg ? stages.get(stages.size() - 1) : null;
+    keep(present);
+    remainder =
+        present != null
+            ? present.remainder()
+            : stages.isEmpty() ? null : stages.get(stages.size() - 1).remainder();
+    session.say("Paused. Edit the shape if you like, and then press Optimise to go on.");
+  }
+
+  public void cancel() {
+    if (!isRunning() && !isPaused()) {
+      throw new Refusal("Nothing is running.");
+    }
+    if (isRunning()) {
+      keep(
+          stages.size() > firstOfLeg
+              ? Stage.best(stages.subList(firstOfLeg, stages.size()))
+              : null);
+    }
+    remainder = null;
+    session.say("Cancelled. The best design so far was kept.");
+  }
+
+  private void keep(@Nullable Stage stage) {
+    abandon();
+    session.pass(null);
+    if (stage != null) {
+      session.edit("optimise", stage.preview()::storeIn);
+      session.analysis.refresh(true);
+    }
+  }
+
+  void abandon() {
+    if (stopper != null) {
+      stopper.set(true);
+    }
+    stopper = null;
+  }
+
+  /** Shows one stage of a run that has stopped. Past the last, it shows the study again. */
+  public void review(int index) {
+    if (!isRunning()) {
+      session.pass(index < stages.size() ? stages.get(index).preview() : null);
+    }
+  }
+
+  /** Which stage is on show, or their number if the study is. */
+  public int reviewed() {
+    return IntStream.range(0, stages.size())
+        .filter(i -> stages.get(i).preview() == session.shown())
+        .findFirst()
+        .orElse(stages.size());
+  }
+}

@@ -1,0 +1,39 @@
+package org.entasis.ui.session;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.eclipse.core.runtime.ILog;
+import org.entasis.model.io.Fault;
+import org.entasis.model.io.Place;
+import org.entasis.ui.viewer.Renderer;
+import org.entasis.workflow.Workflow;
+
+/**
+ * What all open studies share.
+ *
+ * @param state the user's folder for recent files and unsaved work
+ * @param renderer is made when it is first needed
+ */
+public record Services(Workflow workflow, Path state, Supplier<Optional<Renderer>> renderer) {
+  /** The ids that a key of a study may name, if it names a plug-in. */
+  public List<String> pluginsFor(String key) {
+    String point = key.equals("id") ? "solvers" : key + "s";
+    return workflow.contributions().stream()
+        .filter(contribution -> contribution.point().endsWith("." + point))
+        .map(Workflow.Contribution::id)
+        .toList();
+  }
+
+  /** Logs a fault of ours or of a plug-in, and words it for the user. */
+  static List<Fault> unexpected(Throwable fault, Path file) {
+    ILog.of(Services.class).error("A computation failed.", fault);
+    return List.of(
+        new Fault(
+            Place.startOf(file),
+            fault instanceof OutOfMemoryError
+                ? "out of memory. Use a coarser grid."
+                : "a fault in Entasis or in a plug-in: " + fault + ". Please report it."));
+  }
+}

@@ -1,0 +1,90 @@
+package org.entasis.ui.viewport;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.LineAttributes;
+import org.entasis.geometry.Vectors;
+
+/** Anti-aliased drawing at fractional places. */
+public record Pen(GC gc) {
+  public Pen {
+    gc.setAntialias(SWT.ON);
+    gc.setLineCap(SWT.CAP_ROUND);
+  }
+
+  public static Color colour(int rgb) {
+    return new Color(rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255);
+  }
+
+  public void style(int rgb, float width) {
+    gc.setForeground(colour(rgb));
+    gc.setBackground(colour(rgb));
+    gc.setLineAttributes(new LineAttributes(width, SWT.CAP_ROUND, SWT.JOIN_ROUND));
+  }
+
+  /** Separate lines, from each even point to the next. */
+  public void lines(List<double[]> ends) {
+    org.eclipse.swt.graphics.Path path = new org.eclipse.swt.graphics.Path(gc.getDevice());
+    for (int i = 0; i < ends.size(); i += 2) {
+      path.moveTo((float) ends.get(i)[0], (float) ends.get(i)[1]);
+      path.lineTo((float) ends.get(i + 1)[0], (float) ends.get(i + 1)[1]);
+    }
+    gc.drawPath(path);
+    path.dispose();
+  }
+
+  public void polyline(List<double[]> points) {
+    lines(IntStream.range(1, 2 * points.size() - 1).mapToObj(i -> points.get(i / 2)).toList());
+  }
+
+  void fill(List<double[]> corners) {
+    gc.fillPolygon(
+        corners.stream()
+            .flatMapToInt(corner -> IntStream.of(round(corner[0]), round(corner[1])))
+            .toArray());
+  }
+
+  void dot(double[] at, double radius) {
+    gc.fillOval(round(at[0] - radius), round(at[1] - radius), round(2 * radius), round(2 * radius));
+  }
+
+  void ring(double[] at, double radius) {
+    gc.drawOval(round(at[0] - radius), round(at[1] - radius), round(2 * radius), round(2 * radius));
+  }
+
+  void arrow(double[] from, double[] tip) {
+    double[] back = Vectors.unit(new double[] {from[0] - tip[0], from[1] - tip[1]});
+    lines(
+        List.of(
+            from,
+            tip,
+            tip,
+            new double[] {tip[0] + 7 * back[0] - 3 * back[1], tip[1] + 7 * back[1] + 3 * back[0]},
+            tip,
+            new double[] {tip[0] + 7 * back[0] + 3 * back[1], tip[1] + 7 * back[1] - 3 * back[0]}));
+  }
+
+  /** The anchor is the share of the text's width that lies left of the place. */
+  public void text(String text, double x, double y, double anchor) {
+    org.eclipse.swt.graphics.Point size = gc.stringExtent(text);
+    gc.drawString(text, round(x - anchor * size.x), round(y - size.y / 2.0), true);
+  }
+
+  private static int round(double x) {
+    return (int) Math.round(x);
+  }
+
+  /** How far a place is from the line between two points. */
+  public static double distance(double[] a, double[] b, double x, double y) {
+    double dx = b[0] - a[0];
+    double dy = b[1] - a[1];
+    double t =
+        dx == 0 && dy == 0
+            ? 0
+            : Math.max(0, Math.min(1, ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy)));
+    return Math.hypot(a[0] + t * dx - x, a[1] + t * dy - y);
+  }
+}

@@ -1,0 +1,108 @@
+package org.entasis.ui.views;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Scale;
+import org.entasis.geometry.Vectors;
+import org.entasis.ui.session.Optimisation;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.viewport.Pen;
+import org.entasis.workflow.Iteration;
+import org.entasis.workflow.interactive.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** The cost at each iteration as it arrives, and a slider that shows any of them. */
+public final class ConvergenceView extends StudyView {
+  private @Nullable Canvas chart;
+  private @Nullable Scale slider;
+
+  @Override
+  void create(Composite area) {
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(area);
+    chart = new Canvas(area, SWT.NONE);
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(chart);
+    chart.addPaintListener(
+        event ->
+            withSession(
+                session ->
+                    paint(
+                        new Pen(event.gc),
+                        session.optimisation,
+                        requireNonNull(chart).getClientArea())));
+    slider = new Scale(area, SWT.HORIZONTAL);
+    slider.setToolTipText("Show an earlier iteration");
+    GridDataFactory.fillDefaults().applyTo(slider);
+    slider.addListener(
+        SWT.Selection,
+        event ->
+            withSession(
+                session -> session.optimisation.review(requireNonNull(slider).getSelection())));
+  }
+
+  @Override
+  void refresh(@Nullable Session session) {
+    int count = session == null ? 0 : session.optimisation.stages().size();
+    requireNonNull(slider).setMaximum(Math.max(1, count));
+    slider.setSelection(session == null ? 0 : session.optimisation.reviewed());
+    slider.setEnabled(session != null && count > 0 && !session.optimisation.isRunning());
+    requireNonNull(chart).redraw();
+  }
+
+  private static void paint(Pen pen, Optimisation run, Rectangle area) {
+    List<Iteration> rows = run.stages().stream().map(Stage::iteration).toList();
+    pen.style(0x5C6875, 1);
+    if (rows.isEmpty()) {
+      pen.text(
+          run.isRunning() ? "Starting…" : "The cost is plotted here while you optimise.",
+          10,
+          14,
+          0);
+      return;
+    }
+    int marked = Math.min(run.reviewed(), rows.size() - 1);
+    pen.text(
+        "Level "
+            + rows.get(marked).level()
+            + ", iteration "
+            + marked
+            + ": cost "
+            + Vectors.describe(rows.get(marked).cost(), 6),
+        area.width - 10,
+        12,
+        1);
+    DoubleSummaryStatistics costs = rows.stream().mapToDouble(Iteration::cost).summaryStatistics();
+    List<double[]> points =
+        IntStream.range(0, rows.size())
+            .mapToObj(
+                i ->
+                    new double[] {
+                      80 + (area.width - 90.0) * i / Math.max(10, rows.size() - 1),
+                      14
+                          + (area.height - 24)
+                              * (costs.getMax() - rows.get(i).cost())
+                              / Math.max(1e-9 * costs.getMax(), costs.getMax() - costs.getMin())
+                    })
+            .toList();
+    pen.text(Vectors.describe(costs.getMax(), 5), 74, 14, 1);
+    pen.text(Vectors.describe(costs.getMin(), 5), 74, area.height - 10, 1);
+    for (int i = 0; i < rows.size(); i++) {
+      pen.style(i == marked ? 0xFF8C00 : 0xC9D1D9, 1);
+      if (i == marked || i == 0 || rows.get(i).level() != rows.get(i - 1).level()) {
+        pen.lines(
+            List.of(
+                new double[] {points.get(i)[0], 22}, new double[] {points.get(i)[0], area.height}));
+      }
+    }
+    pen.style(0x1F6FB5, 2);
+    pen.polyline(points);
+  }
+}

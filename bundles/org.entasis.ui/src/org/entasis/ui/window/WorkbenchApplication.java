@@ -1,0 +1,76 @@
+package org.entasis.ui.window;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.RegistryFactory;
+import org.eclipse.equinox.app.IApplication;
+import org.eclipse.equinox.app.IApplicationContext;
+import org.eclipse.swt.SWTError;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.PlatformUI;
+import org.entasis.ui.session.Services;
+import org.entasis.ui.viewer.Renderer;
+import org.entasis.workflow.Workflow;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.FrameworkUtil;
+
+/** The windowed Equinox application. */
+public final class WorkbenchApplication implements IApplication {
+  /** The command line starts sooner without these, so they are started only here. */
+  private static final Set<String> SERVICES =
+      Set.of("org.apache.felix.scr", "org.eclipse.equinox.event");
+
+  @Override
+  public Object start(IApplicationContext context) throws BundleException {
+    for (Bundle bundle : FrameworkUtil.getBundle(getClass()).getBundleContext().getBundles()) {
+      if (SERVICES.contains(bundle.getSymbolicName())) {
+        bundle.start(Bundle.START_TRANSIENT);
+      }
+    }
+    String[] arguments =
+        (String[]) requireNonNull(context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
+    List<Path> files =
+        Arrays.stream(arguments)
+            .filter(argument -> argument.startsWith(":"))
+            .map(argument -> Path.of(argument.substring(1)))
+            .toList();
+    Display.setAppName("Entasis");
+    Display display;
+    try {
+      display = PlatformUI.createDisplay();
+    } catch (SWTError | LinkageError e) {
+      System.err.println(
+          "entasis: the workbench cannot open a window. It needs a display and GTK 3. Without them, give a command: see 'entasis --help'.");
+      return 2;
+    }
+    Map<Display, Optional<Renderer>> renderers = new HashMap<>();
+    try (Workflow workflow =
+        new Workflow(RegistryFactory.getRegistry(), Runtime.getRuntime().availableProcessors())) {
+      Services services =
+          new Services(
+              workflow,
+              Platform.getLocation().toPath(),
+              () -> renderers.computeIfAbsent(display, key -> Renderer.create()));
+      PlatformUI.createAndRunWorkbench(display, new Advisor(new StudyFiles(services), files));
+      return EXIT_OK;
+    } finally {
+      display.dispose();
+    }
+  }
+
+  @Override
+  public void stop() {
+    if (PlatformUI.isWorkbenchRunning()) {
+      PlatformUI.getWorkbench().getDisplay().asyncExec(PlatformUI.getWorkbench()::close);
+    }
+  }
+}

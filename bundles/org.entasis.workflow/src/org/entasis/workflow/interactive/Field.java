@@ -1,0 +1,152 @@
+package org.entasis.workflow.interactive;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.solver.Deformation;
+import org.entasis.workflow.Job;
+import org.entasis.workflow.internal.analysis.Response;
+import org.jspecify.annotations.Nullable;
+
+/** A solved design, ready to paint. Any thread may read it. */
+public final class Field {
+  private static final int SQUARES = 100;
+
+  private final Response response;
+  private final Workers workers;
+  private final FacetTree tree;
+  private final Sheet surface;
+  private final @Nullable Sheet inside;
+  private final double[][] ranges;
+
+  /** What can be painted. */
+  public enum Quantity {
+    STRESS,
+    DISPLACEMENT,
+    SHAPE_GRADIENT
+  }
+
+  /** For the workflow's own use: front ends call {@link Job#analyse}. */
+  public Field(Response response, Workers workers) {
+    this.response = response;
+    this.workers = workers;
+    Surface body = response.problem().surface();
+    tree = new FacetTree(body);
+    surface = painted(Sheet.of(body, response.problem().grid()), false);
+    inside =
+        body.dimension() == 2 ? painted(Sheet.across(body.bounds(), 2, 0, SQUARES), true) : null;
+    ranges =
+        Arrays.stream((inside != null ? inside : surface).values())
+            .map(Field::range)
+            .toArray(double[][]::new);
+  }
+
+  /** A few singular values at a support's rim would otherwise leave the rest one colour. */
+  private static double[] range(double[] values) {
+    int stride = 1 + values.length / 3000;
+    double[] sorted =
+        IntStream.range(0, values.length / stride)
+            .mapToDouble(i -> values[i * stride])
+            .filter(value -> value != 0)
+            .sorted()
+            .toArray();
+    if (sorted.length == 0) {
+      return new double[] {0, 1};
+    }
+    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+    return new double[] {
+      Math.min(0, Math.max(all.getMin(), 1.5 * sorted[sorted.length / 30])),
+      Math.max(0, Math.min(all.getMax(), 1.5 * sorted[(int) (0.99 * sorted.length)]))
+    };
+  }
+
+  public double compliance() {
+    return response.compliance();
+  }
+
+  public double volume() {
+    return response.thickness() * response.design().surface().volume();
+  }
+
+  public int unknowns() {
+    return response.solution().unknowns();
+  }
+
+  public boolean converged() {
+    return response.solution().converged();
+  }
+
+  public Sheet surface() {
+    return surface;
+  }
+
+  /** The values at the two ends of the colour scale. */
+  public double[] range(Quantity quantity) {
+    return ranges[quantity.ordinal()];
+  }
+
+  /** The plane of a 2D body, or a section through a solid. It runs past the body. */
+  public Sheet section(int axis, double place) {
+    return inside != null
+        ? inside
+        : painted(Sheet.across(tree.surface().bounds(), axis, place, SQUARES), true);
+  }
+
+  public double valueAt(Quantity quantity, double[] point) {
+    return value(quantity, response.solution().at(point));
+  }
+
+  private double value(Quantity quantity, Deformation state) {
+    return switch (quantity) {
+      case STRESS -> response.problem().material().vonMises(state.gradient());
+      case DISPLACEMENT -> Vectors.norm(state.displacement());
+      case SHAPE_GRADIENT -> response.shapeGradient(state);
+    };
+  }
+
+  private Sheet painted(Sheet sheet, boolean runsPast) {
+    int count = sheet.points().length / 3;
+    Quantity[] quantities = Quantity.values();
+    double[] displacements = new double[3 * count];
+    double[][] values = new double[quantities.length][count];
+    double reach = tree.surface().bounds().diagonal() / SQUARES * 1.1;
+    workers.forRanges(
+        count,
+        12_000,
+        (from, to) -> {
+          Map<List<Double>, Integer> known = new HashMap<>();
+          for (int i = from; i < to; i++) {
+            double[] point =
+                Arrays.copyOfRange(sheet.points(), 3 * i, 3 * i + tree.surface().dimension());
+            Integer same =
+                known.putIfAbsent(List.of(point[0], point[1], point[point.length - 1]), i);
+            if (same != null) {
+              System.arraycopy(displacements, 3 * same, displacements, 3 * i, 3);
+              for (double[] column : values) {
+                column[i] = column[same];
+              }
+              continue;
+            }
+            FacetTree.Hit near =
+                !runsPast || tree.encloses(point)
+                    ? new FacetTree.Hit(0, point, 0)
+                    : tree.nearestWithin(point, reach);
+            if (near != null) {
+              Deformation state = response.solution().at(near.point());
+              System.arraycopy(state.displacement(), 0, displacements, 3 * i, point.length);
+              for (Quantity quantity : quantities) {
+                values[quantity.ordinal()][i] = value(quantity, state);
+              }
+            }
+          }
+        });
+    return new Sheet(sheet.points(), sheet.normals(), displacements, values);
+  }
+}

@@ -1,0 +1,28 @@
+package org.entasis.workflow.interactive;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.entasis.model.study.Study;
+import org.entasis.workflow.Iteration;
+import org.entasis.workflow.internal.optimise.Limit;
+
+/**
+ * One design of a run that an editor is watching.
+ *
+ * @param violation the largest share by which it breaks a limit
+ * @param remainder turns a copy of the study into one whose steps go on from here
+ */
+public record Stage(
+    Iteration iteration, Preview preview, double violation, Consumer<Study> remainder) {
+  /** The cheapest of the last step's designs that meets the limits, or else the nearest. */
+  public static Stage best(List<Stage> stages) {
+    int step = stages.get(stages.size() - 1).iteration.step();
+    return stages.stream()
+        .filter(stage -> stage.iteration.step() == step)
+        .min(
+            Comparator.<Stage>comparingDouble(stage -> Math.max(Limit.SLACK, stage.violation))
+                .thenComparingDouble(stage -> stage.iteration.cost()))
+        .orElseThrow();
+  }
+}
