@@ -24,6 +24,7 @@
     <module>org.entasis.model.tests</module>
     <module>org.entasis.workflow.tests</module>
     <module>org.entasis.cli.tests</module>
+    <module>org.entasis.ui.tests</module>
     <module>org.entasis.benchmarks</module>
   </modules>
 

@@ -204,6 +204,7 @@ public final class Job {
                         iteration,
                         Preview.of(study, extensions, run.current().design(), design),
                         run.violation(),
+                        (iteration.step() + run.done()) / plans.size(),
                         run.remainder())));
     return shortfalls(end, readings);
   }

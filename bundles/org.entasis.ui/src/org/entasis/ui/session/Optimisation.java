@@ -114,6 +114,7 @@ public final class Optimisation {
                                     stage.iteration(),
                                     stage.preview(),
                                     stage.violation(),
+                                    stage.done(),
                                     rest.andThen(stage.remainder())));
                             session.pass(stage.preview());
                           }));

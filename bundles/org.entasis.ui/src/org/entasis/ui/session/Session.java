@@ -47,6 +47,8 @@ public final class Session {
     this.display = display;
     analysis = new Analysis(this);
     optimisation = new Optimisation(this);
+    // The last boundary is the likeliest to be edited. This is brought into range below.
+    selection.boundary = Integer.MAX_VALUE;
     document.commands().addCommandStackListener(event -> documentChanged());
     documentChanged();
   }

@@ -39,6 +39,7 @@ final class Pointer implements Listener {
   Pointer(Picker picker, Canvas canvas) {
     this.picker = picker;
     this.canvas = canvas;
+    canvas.setDragDetect(false);
     session = picker.session();
     view = picker.view();
     IntStream.of(SWT.MouseDown, SWT.MouseMove, SWT.MouseUp, SWT.MouseVerticalWheel)
@@ -51,7 +52,12 @@ final class Pointer implements Listener {
     switch (event.type) {
       case SWT.MouseDown -> press(at, event);
       case SWT.MouseMove -> move(at, event);
-      case SWT.MouseUp -> release(at, (event.stateMask & SWT.SHIFT) != 0);
+      case SWT.MouseUp -> {
+        // The toolkit may drop the last movements of a quick drag.
+        move(at, event);
+        last = at;
+        release(at, (event.stateMask & SWT.SHIFT) != 0);
+      }
       default -> view.zoom(Math.pow(1.05, event.count), event.x, event.y);
     }
     last = at;

@@ -142,6 +142,13 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
     IntStream.range(0, at.length).filter(v -> picker.sees(net.point(v), slack)).forEach(seen::set);
     Function<Stream<Set<Integer>>, List<double[]>> ends =
         chosen -> chosen.flatMap(Set::stream).map(v -> at[v]).toList();
+    if (picker.layers().field() != null) {
+      // A light rim keeps the cage in sight on the dark end of the colour scale.
+      pen.style(0xFFFFFF, 2.2f);
+      pen.gc().setAlpha(at.length < 300 ? 150 : 50);
+      pen.lines(ends.apply(edges.stream().filter(edge -> edge.stream().allMatch(seen::get))));
+      seen.stream().filter(v -> at.length < 300).forEach(v -> pen.dot(at[v], 5.5));
+    }
     for (boolean isSeen : new boolean[] {false, true}) {
       pen.gc().setAlpha(isSeen ? 255 : at.length > 300 && seen.cardinality() > 0 ? 0 : 55);
       for (boolean isSharp : new boolean[] {false, true}) {

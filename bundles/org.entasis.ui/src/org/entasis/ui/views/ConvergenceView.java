@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StackLayout;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.ProgressBar;
 import org.eclipse.swt.widgets.Scale;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Optimisation;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConvergenceView extends StudyView {
   private @Nullable Canvas chart;
   private @Nullable Scale slider;
+  private @Nullable ProgressBar progress;
 
   @Override
   void create(Composite area) {
@@ -38,9 +41,13 @@ public final class ConvergenceView extends StudyView {
                         new Pen(event.gc),
                         session.optimisation,
                         requireNonNull(chart).getClientArea())));
-    slider = new Scale(area, SWT.HORIZONTAL);
+    Composite foot = new Composite(area, SWT.NONE);
+    foot.setLayout(new StackLayout());
+    GridDataFactory.fillDefaults().applyTo(foot);
+    progress = new ProgressBar(foot, SWT.HORIZONTAL);
+    slider = new Scale(foot, SWT.HORIZONTAL);
     slider.setToolTipText("Show an earlier iteration");
-    GridDataFactory.fillDefaults().applyTo(slider);
+
     slider.addListener(
         SWT.Selection,
         event ->
@@ -53,7 +60,15 @@ public final class ConvergenceView extends StudyView {
     int count = session == null ? 0 : session.optimisation.stages().size();
     requireNonNull(slider).setMaximum(Math.max(1, count));
     slider.setSelection(session == null ? 0 : session.optimisation.reviewed());
-    slider.setEnabled(session != null && count > 0 && !session.optimisation.isRunning());
+    slider.setEnabled(count > 0);
+    requireNonNull(progress)
+        .setSelection(
+            session == null || count == 0
+                ? 0
+                : (int) (100 * session.optimisation.stages().get(count - 1).done()));
+    ((StackLayout) slider.getParent().getLayout()).topControl =
+        session != null && session.optimisation.isRunning() ? progress : slider;
+    slider.getParent().layout();
     requireNonNull(chart).redraw();
   }
 

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of the selected entry, each with its fault beneath it. */
 public final class PropertiesView extends StudyView {
+  private static final String UNSET = "(default)";
+
   private final List<Row> rows = new ArrayList<>();
   private @Nullable ScrolledComposite scroller;
   private List<Object> layoutKey = List.of();
@@ -51,7 +53,7 @@ public final class PropertiesView extends StudyView {
               : new Combo(form, SWT.READ_ONLY);
       if (field instanceof Combo combo) {
         combo.setItems(
-            Stream.concat(Stream.of(""), property.choices().stream()).toArray(String[]::new));
+            Stream.concat(Stream.of(UNSET), property.choices().stream()).toArray(String[]::new));
       }
       GridDataFactory.fillDefaults().grab(true, false).hint(60, SWT.DEFAULT).applyTo(field);
       fault = new Label(form, SWT.WRAP);
@@ -62,7 +64,9 @@ public final class PropertiesView extends StudyView {
     }
 
     String typed() {
-      return field instanceof Combo combo ? combo.getText() : ((Text) field).getText();
+      return field instanceof Combo combo
+          ? combo.getText().replace(UNSET, "")
+          : ((Text) field).getText();
     }
 
     void show(String value) {

@@ -43,8 +43,8 @@ abstract class StudyView extends ViewPart implements IPartListener2 {
   }
 
   private void follow() {
-    StudyEditor editor = editor();
     if (parent != null && !parent.isDisposed()) {
+      StudyEditor editor = editor();
       if (editor != null && heard.add(editor)) {
         editor.session().listen(parent, this::follow);
       }

@@ -38,7 +38,10 @@ final class WindowTitle implements IPartListener2 {
         || window.getActivePage() == null) {
       return;
     }
-    String title = "Entasis";
+    String title =
+        window.getActivePage().getActiveEditor() instanceof WelcomePage
+            ? "Welcome - Entasis"
+            : "Entasis";
     if (window.getActivePage().getActiveEditor() instanceof StudyEditor editor) {
       Session session = editor.session();
       if (heard.add(editor)) {

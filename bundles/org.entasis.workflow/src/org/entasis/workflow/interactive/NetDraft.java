@@ -93,13 +93,12 @@ final class NetDraft {
   /** The net without what is no longer used, and a selection in its numbers. */
   NetEdits.Edited finish(Collection<Set<Integer>> selection) {
     int[] kept = IntStream.range(0, faces.size()).filter(f -> !faces.get(f).isEmpty()).toArray();
-    int[] used =
-        faces.stream()
-            .flatMap(List::stream)
-            .mapToInt(Integer::intValue)
-            .distinct()
-            .sorted()
-            .toArray();
+    // A curve's points are stored in the order of its loop.
+    IntStream vertices =
+        faces.stream().flatMap(List::stream).mapToInt(Integer::intValue).distinct();
+    int[] used = (dimension == 2 ? vertices : vertices.sorted()).toArray();
+    int[] numbers = new int[points.size()];
+    IntStream.range(0, used.length).forEach(v -> numbers[used[v]] = v);
     if (kept.length == 0
         || Arrays.stream(kept)
             .mapToObj(faces::get)
@@ -107,7 +106,7 @@ final class NetDraft {
       throw new Refusal("That would leave a face with fewer than three corners. Select less.");
     }
     Function<Collection<Integer>, List<Integer>> renumbered =
-        vertices -> vertices.stream().map(v -> Arrays.binarySearch(used, v)).toList();
+        old -> old.stream().map(v -> numbers[v]).toList();
     Set<Set<Integer>> edges =
         Arrays.stream(kept)
             .mapToObj(faces::get)

@@ -1,7 +1,6 @@
 package org.entasis.workflow.interactive;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -164,10 +163,7 @@ public final class Preview {
                           f ->
                               load.getPressure() != null
                                   ? Vectors.times(-load.getPressure(), patch.normal(f))
-                                  : requireNonNullElse(
-                                          load.getForce(),
-                                          requireNonNullElse(
-                                              load.getTraction(), load.getBodyForce()))
+                                  : (load.getForce() != null ? load.getForce() : load.getTraction())
                                       .toArray())
                       .toList()));
     }

@@ -11,10 +11,15 @@ import org.entasis.workflow.internal.optimise.Limit;
  * One design of a run that an editor is watching.
  *
  * @param violation the largest share by which it breaks a limit
+ * @param done about what share of the run's levels lie behind it
  * @param remainder turns a copy of the study into one whose steps go on from here
  */
 public record Stage(
-    Iteration iteration, Preview preview, double violation, Consumer<Study> remainder) {
+    Iteration iteration,
+    Preview preview,
+    double violation,
+    double done,
+    Consumer<Study> remainder) {
   /** The cheapest of the last step's designs that meets the limits, or else the nearest. */
   public static Stage best(List<Stage> stages) {
     int step = stages.get(stages.size() - 1).iteration.step();

@@ -74,6 +74,12 @@ public final class ShapeRun {
     return current;
   }
 
+  /** About what share of the step is done. Most levels settle within twenty iterations. */
+  public double done() {
+    return (level - plan.firstLevel() + iterations / (iterations + 6.0))
+        / (plan.lastLevel() - plan.firstLevel() + 1);
+  }
+
   public double violation() {
     return objective.violation(current);
   }

@@ -35,10 +35,13 @@ public final class Benchmarks {
             Stream.of("plate-with-hole", "biaxial-0.3", "cavity-0.8")
                 .forEach(name -> measure(name, "run", Folders.example(name))));
     all.put("levels", MultiresolutionBenchmark::run);
+    all.put("window", WindowBenchmark::run);
     all.put("peer", Benchmarks::besidePeer);
     all.put("scaling", Benchmarks::scaling);
-    for (String name :
-        arguments[0].equals("all") ? all.keySet() : List.of(arguments[0].split(","))) {
+    List<String> names =
+        arguments[0].equals("all") ? List.copyOf(all.keySet()) : List.of(arguments[0].split(","));
+    all.put("screenshot", WindowBenchmark::screenshot);
+    for (String name : names) {
       requireNonNull(all.get(name), () -> "the benchmarks are " + all.keySet()).run();
     }
   }

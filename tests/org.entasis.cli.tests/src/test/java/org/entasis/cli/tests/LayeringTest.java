@@ -29,7 +29,7 @@ class LayeringTest {
         .consideringOnlyDependenciesInLayers()
         .ensureAllClassesAreContainedInArchitecture()
         .layer("front ends")
-        .definedBy("org.entasis.cli..")
+        .definedBy("org.entasis.cli..", "org.entasis.ui..")
         .layer("workflow")
         .definedBy("org.entasis.workflow..")
         .layer("model")
@@ -62,7 +62,10 @@ class LayeringTest {
     ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackages(
-            "org.entasis.cli..", "org.entasis.workflow..", "org.entasis.model..")
+            "org.entasis.cli..",
+            "org.entasis.ui..",
+            "org.entasis.workflow..",
+            "org.entasis.model..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.eclipse..", "org.osgi..")
