@@ -19,6 +19,7 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Indices;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.solver.Solver;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Field;
 import org.entasis.workflow.interactive.Preview;
@@ -47,6 +48,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A study that has passed every check that needs no solve. It is used by one thread. */
 public final class Job {
+  /** Enough for a picture. The error in compliance is about its square. */
+  private static final double DRAG_TOLERANCE = 1e-3;
+
   private final long started = System.nanoTime();
   private final Study study;
   private final Progress progress;
@@ -54,6 +58,7 @@ public final class Job {
   private final Design design;
   private final String solver;
   private final Analyser analyser;
+  private final Analyser sketcher;
   private final List<ShapePlan> plans = new ArrayList<>();
   private final double cell;
   private final Extensions extensions;
@@ -79,6 +84,18 @@ public final class Job {
             study,
             Grids.lattice(study, design.surface()),
             extensions.solvers().get(solver).open(picker.settings(workers)),
+            workers);
+    Solver.Settings exact = picker.settings(workers);
+    sketcher =
+        new Analyser(
+            study,
+            analyser.lattice(),
+            extensions
+                .solvers()
+                .get(solver)
+                .open(
+                    new Solver.Settings(
+                        Math.max(DRAG_TOLERANCE, exact.tolerance()), exact.options(), workers)),
             workers);
     cell = analyser.lattice().cell(design.surface().bounds());
     Conditions conditions = Conditions.of(study, design);
@@ -182,7 +199,7 @@ public final class Job {
                       shape.level(),
                       false)));
     }
-    return new Field(analyser.solve(shown), analyser.workers());
+    return new Field((drag == null ? analyser : sketcher).solve(shown), analyser.workers());
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
@@ -30,6 +31,8 @@ public final class Analysis {
             return worker;
           });
   private final AtomicReference<@Nullable Request> waiting = new AtomicReference<>();
+  private final AtomicReference<Map.@Nullable Entry<Request, Answer>> finished =
+      new AtomicReference<>();
   private Answer answer = new Answer(List.of(), List.of(), null, null);
   private @Nullable Request last;
   private boolean isLive;
@@ -93,6 +96,7 @@ public final class Analysis {
   }
 
   void follow(@Nullable Drag drag) {
+    collect();
     if (isLive) {
       send(drag, true);
     } else {
@@ -117,16 +121,28 @@ public final class Analysis {
   private void serve() {
     Request request = requireNonNull(waiting.getAndSet(null));
     Answer found = answer(request);
-    session.post(
-        () -> {
-          if (last != null
-              && request.text.equals(last.text)
-              && (request == last || request.drag != null)) {
-            answer = found;
-            isSolving &= request != last;
-            session.changed();
-          }
-        });
+    finished.set(Map.entry(request, found));
+    session.post(this::collect);
+  }
+
+  /**
+   * A stream of mouse events can keep posted tasks waiting, so each step of a drag calls this too.
+   */
+  private void collect() {
+    Map.Entry<Request, Answer> done = finished.getAndSet(null);
+    if (done != null
+        && last != null
+        && done.getKey().text.equals(last.text)
+        && (done.getKey() == last || done.getKey().drag != null)) {
+      boolean isQuiet = last.drag != null && done.getValue().faults.equals(answer.faults);
+      answer = done.getValue();
+      isSolving &= done.getKey() != last;
+      if (isQuiet) {
+        session.dragged();
+      } else {
+        session.changed();
+      }
+    }
   }
 
   private Answer answer(Request request) {

@@ -25,6 +25,7 @@ import org.entasis.model.yaml.Keys;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Net;
 import org.entasis.workflow.interactive.NetEdits;
+import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.Refusal;
 
 /** The commands that change a study's shape and conditions. Each is one step of undo. */
@@ -194,9 +195,9 @@ public record Modelling(Session session) {
   }
 
   public void commit(Drag drag) {
-    session.edit(
-        selection().motion.name().toLowerCase(Locale.ROOT),
-        session.editable().moved(drag)::storeIn);
+    Preview moved = session.editable().moved(drag);
+    session.pass(null);
+    session.edit(selection().motion.name().toLowerCase(Locale.ROOT), moved::storeIn);
   }
 
   public void reshape(String label, Function<NetEdits, NetEdits.Edited> command) {

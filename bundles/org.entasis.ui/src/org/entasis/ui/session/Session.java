@@ -34,6 +34,7 @@ public final class Session {
 
   private final Display display;
   private final List<Runnable> listeners = new ArrayList<>();
+  private final List<Runnable> closeListeners = new ArrayList<>();
   private @Nullable Preview preview;
   private @Nullable Preview passing;
   private @Nullable Net net;
@@ -80,8 +81,19 @@ public final class Session {
     owner.addDisposeListener(event -> listeners.remove(listener));
   }
 
+  /** Also hears each step of a drag, which would be too often for most widgets. */
+  public void listenClosely(Widget owner, Runnable listener) {
+    closeListeners.add(listener);
+    owner.addDisposeListener(event -> closeListeners.remove(listener));
+    listen(owner, listener);
+  }
+
   public void changed() {
     List.copyOf(listeners).forEach(Runnable::run);
+  }
+
+  void dragged() {
+    List.copyOf(closeListeners).forEach(Runnable::run);
   }
 
   /** Runs a task on the UI thread, unless the study has been closed by then. */
@@ -190,9 +202,11 @@ public final class Session {
 
   /** Shows a drag under way, or the study's own shape again if it is null. */
   public void drag(@Nullable Drag drag) {
-    passing = drag == null ? null : editable().moved(drag);
-    analysis.follow(drag);
-    changed();
+    if (drag != null || passing != null) {
+      passing = drag == null ? null : editable().moved(drag);
+      analysis.follow(drag);
+      dragged();
+    }
   }
 
   /** Solves the study as it is in the background, and writes what the command line would. */

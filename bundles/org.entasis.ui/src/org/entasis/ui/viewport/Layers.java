@@ -75,7 +75,7 @@ final class Layers {
     Field field = field();
     List<Object> now =
         Arrays.asList(
-            preview,
+            field == null ? preview : null,
             field,
             look.quantity,
             look.isDeformed,

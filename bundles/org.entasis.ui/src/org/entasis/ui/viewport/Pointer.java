@@ -16,6 +16,7 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Net;
+import org.entasis.workflow.interactive.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** What the mouse does: selecting, dragging the selection, and moving the view. */
@@ -125,14 +126,15 @@ final class Pointer implements Listener {
     } else if (button > 1) {
       view.pan(at[0] - last[0], at[1] - last[1]);
     } else if (held != null && hasMoved) {
-      session.attempt(
-          () -> {
-            Drag now =
-                new Modelling(session)
-                    .dragOf(held.net, held.gizmo.amounts(held.handle, pressed, at));
-            session.drag(now);
-            drag = now;
-          });
+      try {
+        Drag now =
+            new Modelling(session).dragOf(held.net, held.gizmo.amounts(held.handle, pressed, at));
+        session.drag(now);
+        drag = now;
+      } catch (Refusal e) {
+        grip = null;
+        session.say(String.valueOf(e.getMessage()));
+      }
     }
   }
 

@@ -49,7 +49,7 @@ public final class Viewport {
     canvas.addPaintListener(event -> paint(event.gc));
     canvas.addListener(SWT.KeyDown, event -> event.doit = true);
     canvas.addDisposeListener(event -> Optional.ofNullable(image).ifPresent(Image::dispose));
-    session.listen(canvas, canvas::redraw);
+    session.listenClosely(canvas, canvas::redraw);
   }
 
   public Canvas control() {

@@ -45,7 +45,7 @@ final class WindowTitle implements IPartListener2 {
     if (window.getActivePage().getActiveEditor() instanceof StudyEditor editor) {
       Session session = editor.session();
       if (heard.add(editor)) {
-        session.listen(editor.viewport().control(), this::refresh);
+        session.listenClosely(editor.viewport().control(), this::refresh);
       }
       title =
           (editor.isDirty() ? "*" : "")

@@ -37,7 +37,11 @@ public final class MultigridSolver implements Solver {
 
   @Override
   public double seconds(Size size) {
-    return 1e-6 * size.degree() * size.dimension() * (size.nodes() + 20 * size.cut()) + 0.02;
+    return (size.dimension() == 2 ? 3e-7 : 1e-6)
+            * size.degree()
+            * size.dimension()
+            * (size.nodes() + 20 * size.cut())
+        + 0.015;
   }
 
   @Override

@@ -49,7 +49,7 @@ final class WindowBenchmark {
         text -> text,
         window -> {
           window.expectView(0, 90, new double[] {-1, -1}, new double[] {1, 1});
-          live("plate", window, window.at(0.554, 0));
+          live("plate", window, 0.554, 0);
           cancel("plate", window);
         });
     open(
@@ -61,16 +61,17 @@ final class WindowBenchmark {
         window -> {
           window.expectView(35, 28, new double[] {-2, -2, -2}, new double[] {2, 2, 2});
           window.keys("x a");
-          live("solid of 115,000 unknowns", window, window.at(0, 0, 0));
+          live("solid of 115,000 unknowns", window, 0, 0, 0);
           cancel("solid of 115,000 unknowns", window);
         });
   }
 
   /** Swings a handle to and fro, and counts how often the compliance on the screen changes. */
-  private static void live(String label, Window window, int[] handle) {
-    Box area = window.screen.find(Window.BACKGROUND);
+  private static void live(String label, Window window, double... point) {
     window.keys("F6");
     window.awaitTitle("compliance");
+    int[] handle = window.at(point);
+    Box area = window.screen.find(Window.BACKGROUND);
     window.screen.tool("mousemove", handle[0], handle[1], "mousedown", 1);
     Object[] swing =
         IntStream.range(0, 50 * DRAG_SECONDS)
