@@ -38,7 +38,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
                   .mapToObj(x -> Vectors.describe(Math.abs(x) * view.scale() < 0.01 ? 0 : x, 4))
                   .collect(Collectors.joining(", ", "(", ")")),
           view.width() - 12,
-          view.height() - 14,
+          view.height() - 30,
           1);
     }
     int line = 0;
@@ -124,7 +124,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
             + " unknowns"
             + deformed,
         right,
-        view.height() - 34,
+        view.height() - 11,
         1);
   }
 }

@@ -31,6 +31,7 @@ final class Layers {
   private final Session session;
   private List<Object> key = List.of();
   private Scene scene = new Scene(List.of(), new double[3], 1, new float[4], PALETTE, BACKGROUND);
+  private Box bounds = new Box(new double[3], new double[3]);
   private double magnification;
   private @Nullable Surface picked;
 
@@ -53,6 +54,11 @@ final class Layers {
   /** The face that a support or a load would go on. */
   @Nullable Surface picked() {
     return picked;
+  }
+
+  /** Of the body in the last scene. */
+  Box bounds() {
+    return bounds;
   }
 
   int sectionAxis() {
@@ -96,7 +102,7 @@ final class Layers {
 
   private Scene build(Preview preview, @Nullable Field field) {
     Surface surface = preview.tree().surface();
-    Box bounds = surface.bounds();
+    bounds = surface.bounds();
     double[] origin = Arrays.copyOf(bounds.centre(), 3);
     Sheet skin = field != null ? field.surface() : Sheet.of(surface, null);
     magnification =

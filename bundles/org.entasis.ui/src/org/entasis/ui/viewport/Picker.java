@@ -69,16 +69,23 @@ record Picker(Session session, Viewpoint view, Layers layers) {
   }
 
   /** Whether no material hides a point, but for some just in front of it. */
-  boolean sees(double[] point, double slack) {
+  boolean sees(double[] point, double slack, boolean throughSection) {
     FacetTree body = body();
-    return body == null
-        || point.length == 2
-        || body.firstHit(
-                Vectors.plus(point, slack, view.axis(2)),
-                view.axis(2),
-                Double.MAX_VALUE,
-                facet -> true)
-            == null;
+    if (body == null || point.length == 2) {
+      return true;
+    }
+    FacetTree.Hit hit =
+        body.firstHit(
+            Vectors.plus(point, slack, view.axis(2)),
+            view.axis(2),
+            Double.MAX_VALUE,
+            facet -> true);
+    return hit == null || throughSection && isCutAway(hit.point());
+  }
+
+  /** Whether a point is on the side of the section that is not drawn. */
+  boolean isCutAway(double[] point) {
+    return layers.sectionAxis() >= 0 && isCutAway(point, layers.bounds());
   }
 
   /** The element under the cursor. Of several, it is the one nearest to the viewer. */

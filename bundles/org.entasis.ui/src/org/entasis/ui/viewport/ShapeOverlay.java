@@ -102,9 +102,11 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
     List<double[]> placed = new ArrayList<>();
     for (int node = 0; node < lattice.nodeCount(); node++) {
       FacetTree.Hit hit = tree.nearest(lattice.node(node));
-      if (placed.stream().allMatch(other -> Vectors.distance(other, hit.point()) > 0.6 * spacing)) {
+      if (!picker.isCutAway(hit.point())
+          && placed.stream()
+              .allMatch(other -> Vectors.distance(other, hit.point()) > 0.6 * spacing)) {
         placed.add(hit.point());
-        pen.gc().setAlpha(picker.sees(hit.point(), 2 / view.scale()) ? 255 : 60);
+        pen.gc().setAlpha(picker.sees(hit.point(), 2 / view.scale(), false) ? 255 : 60);
         glyph(
             view.project(hit.point()),
             mark.patch().normal(hit.facet()),
@@ -139,7 +141,9 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
     double slack =
         0.3 * Box.around(net.points(), net.dimension()).diagonal() / Math.sqrt(at.length);
     BitSet seen = new BitSet();
-    IntStream.range(0, at.length).filter(v -> picker.sees(net.point(v), slack)).forEach(seen::set);
+    IntStream.range(0, at.length)
+        .filter(v -> picker.sees(net.point(v), slack, true))
+        .forEach(seen::set);
     Function<Stream<Set<Integer>>, List<double[]>> ends =
         chosen -> chosen.flatMap(Set::stream).map(v -> at[v]).toList();
     if (picker.layers().field() != null) {

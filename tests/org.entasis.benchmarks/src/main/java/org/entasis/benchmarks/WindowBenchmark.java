@@ -98,7 +98,7 @@ final class WindowBenchmark {
                   .map(
                       x ->
                           window.screen.pixel(
-                              (int) area.max()[0] - x - 1, (int) area.max()[1] - 34))
+                              (int) area.max()[0] - x - 1, (int) area.max()[1] - 11))
                   .reduce(0, (hash, pixel) -> 31 * hash + pixel);
           if (caption != seen.get(seen.size() - 1)) {
             seen.add(caption);

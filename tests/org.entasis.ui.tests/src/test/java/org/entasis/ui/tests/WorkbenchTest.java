@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
@@ -70,23 +71,22 @@ class WorkbenchTest {
     assertTrue(after < 0.99 * before, after + " against " + before);
     window.keys("ctrl+s");
     window.focus("Save the study");
-    Path file = folder.resolve("made.entasis");
+    Path file = folder.resolve("untitled.entasis");
     window.await(
         "the file",
         () -> {
-          window.keys("ctrl+a");
-          window.type(file + "\n");
+          window.keys("Return");
           return window
               .screen
               .tool("search", "--onlyvisible", "--name", "Save the study")
               .isEmpty();
         });
-    window.awaitTitle("^made.entasis");
+    window.awaitTitle("^untitled.entasis");
     assertEquals(
         after,
         Results.number(Product.result("solve", file, folder.resolve("out")), "compliance"),
         1e-5 * after);
-    window.focus("made.entasis");
+    window.focus("untitled.entasis");
     window.keys("ctrl+z F5");
     window.awaitTitle("^\\*.*compliance");
     assertEquals(before, compliance(), 0.01 * before);
@@ -116,6 +116,11 @@ class WorkbenchTest {
     window.keys("ctrl+z ctrl+z ctrl+z");
     window.save(file, original::equals);
     window.quit();
+    window.close();
+    window = new Window(folder, Map.of());
+    window.awaitTitle("Welcome");
+    assertEquals(
+        List.of(file.toString()), Files.readAllLines(folder.resolve("entasis/recent.txt")));
   }
 
   @Test
