@@ -41,7 +41,9 @@ final class SupportRules {
       workers.forEach(
           groups.size(), i -> builder.addNitsche(groups.get(i), restraint.fixed(), walls));
     }
-    pieces.forEach(builder::addSprings);
+    // The grid may join pieces that are near each other, and then a stiff spring would take their
+    // load.
+    pieces.forEach(piece -> builder.addSprings(piece, pieces.size() == 1 ? 1 : 1e-7));
     return new LinkedHashMap<>(new TreeMap<>(builder.rules));
   }
 
@@ -114,7 +116,7 @@ final class SupportRules {
    * One spring for each free motion. They are statically determinate and the loads balance, so they
    * carry no force and leave the stresses exact.
    */
-  private void addSprings(RigidMotions motions) {
+  private void addSprings(RigidMotions motions, double share) {
     List<RigidMotion> free = motions.free();
     Surface piece = motions.piece();
     int d = piece.dimension();
@@ -131,14 +133,14 @@ final class SupportRules {
       for (int i = 0; i < leverage.length; i++) {
         best = Vectors.norm(leverage[i]) > 1.001 * Vectors.norm(leverage[best]) ? i : best;
       }
-      addSpring(piece, best / d, best % d);
+      addSpring(piece, best / d, best % d, share);
       double[] taken = Vectors.unit(leverage[best]);
       Arrays.setAll(
           leverage, i -> Vectors.plus(leverage[i], -Vectors.dot(leverage[i], taken), taken));
     }
   }
 
-  private void addSpring(Surface piece, int facet, int component) {
+  private void addSpring(Surface piece, int facet, int component, double share) {
     double[] place = piece.centroid(facet);
     int[] cell = NearestCell.find(cells, place);
     double[] local = space.toLocal(cell, place);
@@ -151,7 +153,9 @@ final class SupportRules {
         points.lagrange(1, local[1]),
         points.lagrange(2, local[2]));
     double stiffness =
-        problem.material().mu() * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
+        share
+            * problem.material().mu()
+            * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
     SupportRule spring = new SupportRule(space.dimension());
     spring.addPenalty(component, stiffness, weights);
     add(space.grid().cellIndex(cell[0], cell[1], cell[2]), spring);

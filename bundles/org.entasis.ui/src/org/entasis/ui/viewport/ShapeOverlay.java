@@ -16,6 +16,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
+import org.entasis.workflow.GlyphPlaces;
 import org.entasis.workflow.interactive.Net;
 import org.entasis.workflow.interactive.Preview;
 import org.jspecify.annotations.Nullable;
@@ -79,33 +80,17 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
   }
 
   private void glyphs(Preview.Mark mark) {
-    FacetTree tree = new FacetTree(mark.patch());
+
     Box bounds = mark.patch().bounds();
     double spacing =
         Math.max(
             (bounds.dimension() == 2 ? 22 : 45) / view.scale(),
             bounds.diagonal() / (bounds.dimension() == 2 ? 30 : 8));
-    Grid lattice =
-        new Grid(
-            IntStream.range(0, bounds.dimension())
-                .mapToObj(
-                    a -> {
-                      int count = (int) Math.max(1, Math.round(bounds.extent(a) / spacing));
-                      return IntStream.range(0, count)
-                          .mapToDouble(i -> bounds.min()[a] + (i + 0.5) / count * bounds.extent(a))
-                          .toArray();
-                    })
-                .toArray(double[][]::new));
     pen.style(
         mark.forces().isEmpty() ? Layers.SUPPORT : Layers.LOAD,
         mark.path().equals(session.selection.path) ? 2.6f : 1.4f);
-    List<double[]> placed = new ArrayList<>();
-    for (int node = 0; node < lattice.nodeCount(); node++) {
-      FacetTree.Hit hit = tree.nearest(lattice.node(node));
-      if (!picker.isCutAway(hit.point())
-          && placed.stream()
-              .allMatch(other -> Vectors.distance(other, hit.point()) > 0.6 * spacing)) {
-        placed.add(hit.point());
+    for (FacetTree.Hit hit : GlyphPlaces.on(mark.patch(), spacing)) {
+      if (!picker.isCutAway(hit.point())) {
         pen.gc().setAlpha(picker.sees(hit.point(), 2 / view.scale(), false) ? 255 : 60);
         glyph(
             view.project(hit.point()),

@@ -1,6 +1,5 @@
 package org.entasis.workflow.internal.report;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,9 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Grid;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -19,6 +16,7 @@ import org.entasis.geometry.Workers;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 import org.entasis.workflow.ColourScale;
+import org.entasis.workflow.GlyphPlaces;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
@@ -166,31 +164,12 @@ final class ShapePicture {
         });
   }
 
-  /** Arrows at the points of a patch that are nearest to an even lattice. */
   private String arrows(SurfaceLoad load) {
-    FacetTree tree = new FacetTree(load.surface());
-    Box bounds = load.surface().bounds();
-    double spacing = (surface.dimension() == 2 ? 30 : 70) / camera.scale();
-    Grid lattice =
-        new Grid(
-            IntStream.range(0, bounds.dimension())
-                .mapToObj(
-                    a -> {
-                      int count = (int) Math.max(1, Math.round(bounds.extent(a) / spacing));
-                      return IntStream.range(0, count)
-                          .mapToDouble(i -> bounds.min()[a] + (i + 0.5) / count * bounds.extent(a))
-                          .toArray();
-                    })
-                .toArray(double[][]::new));
-    List<double[]> placed = new ArrayList<>();
     StringBuilder svg = new StringBuilder();
-    for (int node = 0; node < lattice.nodeCount(); node++) {
-      FacetTree.Hit hit = tree.nearest(lattice.node(node));
+    for (FacetTree.Hit hit :
+        GlyphPlaces.on(load.surface(), (surface.dimension() == 2 ? 30 : 70) / camera.scale())) {
       double[] traction = load.on(hit.facet());
-      if (raster.shows(hit.point())
-          && placed.stream()
-              .allMatch(other -> Vectors.distance(other, hit.point()) > 0.6 * spacing)) {
-        placed.add(hit.point());
+      if (raster.shows(hit.point())) {
         svg.append(
             arrow(
                 hit.point(),

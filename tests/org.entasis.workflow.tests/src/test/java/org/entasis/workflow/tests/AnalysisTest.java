@@ -117,6 +117,18 @@ class AnalysisTest {
   }
 
   @Test
+  void aLooseIslandNeverMakesAPlateStifferThanASolidOne() {
+    double solid = compliance(PLATE, "steps=", "grid.cell=0.05", "boundaries.1.combine=add");
+    assertTrue(
+        compliance(
+                PLATE,
+                "steps=",
+                "grid.cell=0.05",
+                "boundaries.2={name: island, circle: {center: [0, 0], diameter: 0.95}}")
+            > solid);
+  }
+
+  @Test
   void usersTextStaysText() throws IOException {
     Studies.run(
         PLATE,
