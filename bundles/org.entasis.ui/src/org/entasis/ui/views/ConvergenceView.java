@@ -107,8 +107,8 @@ public final class ConvergenceView extends StudyView {
                               / Math.max(1e-9 * costs.getMax(), costs.getMax() - costs.getMin())
                     })
             .toList();
-    pen.text(Vectors.describe(costs.getMax(), 5), 74, 14, 1);
-    pen.text(Vectors.describe(costs.getMin(), 5), 74, area.height - 10, 1);
+    pen.text(Vectors.describe(costs.getMax(), 4), 74, 14, 1);
+    pen.text(Vectors.describe(costs.getMin(), 4), 74, area.height - 10, 1);
     for (int i = 0; i < rows.size(); i++) {
       pen.style(i == marked ? 0xFF8C00 : 0xC9D1D9, 1);
       if (i == marked || i == 0 || rows.get(i).level() != rows.get(i - 1).level()) {
