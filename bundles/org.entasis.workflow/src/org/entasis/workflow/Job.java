@@ -14,6 +14,7 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.model.check.StudyChecker;
+import org.entasis.model.io.Fault;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
@@ -58,10 +59,11 @@ public final class Job {
   private final Design design;
   private final String solver;
   private final Analyser analyser;
-  private final Analyser sketcher;
+  private final Solver.Settings settings;
   private final List<ShapePlan> plans = new ArrayList<>();
   private final double cell;
   private final Extensions extensions;
+  private @Nullable Analyser sketcher;
 
   Job(Study study, Extensions extensions, Workers workers, Progress progress) {
     this.study = study;
@@ -79,23 +81,12 @@ public final class Job {
     solver = picker.pick(first);
     design = refined(rough, first.cell(rough.surface().bounds()));
     Grids.checkCover(study, design.surface().bounds());
+    settings = picker.settings(workers);
     analyser =
         new Analyser(
             study,
             Grids.lattice(study, design.surface()),
-            extensions.solvers().get(solver).open(picker.settings(workers)),
-            workers);
-    Solver.Settings exact = picker.settings(workers);
-    sketcher =
-        new Analyser(
-            study,
-            analyser.lattice(),
-            extensions
-                .solvers()
-                .get(solver)
-                .open(
-                    new Solver.Settings(
-                        Math.max(DRAG_TOLERANCE, exact.tolerance()), exact.options(), workers)),
+            extensions.solvers().get(solver).open(settings),
             workers);
     cell = analyser.lattice().cell(design.surface().bounds());
     Conditions conditions = Conditions.of(study, design);
@@ -193,20 +184,34 @@ public final class Job {
               Map.of(
                   drag.boundary(),
                   Levels.forCell(
-                      shape.remade(
-                          shape.controlMesh().edited(drag.level(), drag.points()), shape.groups()),
-                      cell,
-                      shape.level(),
-                      false)));
+                      shape.edited(drag.level(), drag.points()), cell, shape.level(), false)));
     }
-    return new Field((drag == null ? analyser : sketcher).solve(shown), analyser.workers());
+    return new Field((drag == null ? analyser : sketcher()).solve(shown), analyser.workers());
+  }
+
+  /** Only a drag needs this second session, so it opens with the first one. */
+  private Analyser sketcher() {
+    if (sketcher == null) {
+      Solver.Settings loose =
+          new Solver.Settings(
+              Math.max(DRAG_TOLERANCE, settings.tolerance()),
+              settings.options(),
+              settings.workers());
+      sketcher =
+          new Analyser(
+              study,
+              analyser.lattice(),
+              extensions.solvers().get(solver).open(loose),
+              settings.workers());
+    }
+    return sketcher;
   }
 
   /**
    * Carries out the steps and writes nothing. The last stage is the result. Returns what fell
    * short.
    */
-  public List<String> optimise(Consumer<Stage> stages) {
+  public List<Fault> optimise(Consumer<Stage> stages) {
     Response end = analyser.solve(design);
     List<RunRecord.Reading> readings = new ArrayList<>();
     end =
@@ -292,33 +297,34 @@ public final class Job {
         progress.isCancelled());
   }
 
-  private List<String> shortfalls(Response end, List<RunRecord.Reading> readings) {
-    List<String> shortfalls = new ArrayList<>();
+  private List<Fault> shortfalls(Response end, List<RunRecord.Reading> readings) {
+    List<Fault> shortfalls = new ArrayList<>();
     if (!end.solution().converged()) {
       shortfalls.add(
-          StudyResource.placeOf(study, "solver", -1)
-              .say(
-                  "the solver stopped short of its tolerance after "
-                      + end.solution().iterations()
-                      + " iterations. Loosen solver.tolerance, allow more iterations, or try another solver."));
+          new Fault(
+              StudyResource.placeOf(study, "solver", -1),
+              "the solver stopped short of its tolerance after "
+                  + end.solution().iterations()
+                  + " iterations. Loosen solver.tolerance, allow more iterations, or try another solver."));
     }
     if (progress.isCancelled()) {
       shortfalls.add(
-          StudyResource.placeOf(study, "steps", -1)
-              .say("the run was interrupted. The best design so far was kept."));
+          new Fault(
+              StudyResource.placeOf(study, "steps", -1),
+              "the run was interrupted. The best design so far was kept."));
     }
     for (RunRecord.Reading reading : readings) {
       if (!reading.isMet()) {
         shortfalls.add(
-            StudyResource.placeOf(reading.limit().constraint())
-                .say(
-                    "the constraint is unmet: the "
-                        + reading.limit().label()
-                        + " is "
-                        + Vectors.describe(reading.value(), 6)
-                        + ", and should be "
-                        + reading.limit().wanted()
-                        + ". The nearest design was kept. Relax the limit, or let more of the shape move."));
+            new Fault(
+                StudyResource.placeOf(reading.limit().constraint()),
+                "the constraint is unmet: the "
+                    + reading.limit().label()
+                    + " is "
+                    + Vectors.describe(reading.value(), 6)
+                    + ", and should be "
+                    + reading.limit().wanted()
+                    + ". The nearest design was kept. Relax the limit, or let more of the shape move."));
       }
     }
     return shortfalls;

@@ -1,6 +1,7 @@
 package org.entasis.workflow;
 
 import java.util.List;
+import org.entasis.model.io.Fault;
 
 /**
  * How a job ended.
@@ -12,4 +13,4 @@ public record Outcome(
     double compliance,
     double volume,
     double maxStress,
-    List<String> shortfalls) {}
+    List<Fault> shortfalls) {}

@@ -305,7 +305,7 @@ public final class EntasisCommand {
         outcome.volume(),
         outcome.maxStress(),
         folder.resolve("report.html"));
-    outcome.shortfalls().forEach(err::println);
+    outcome.shortfalls().forEach(fault -> err.println(fault.line()));
     return outcome.shortfalls().isEmpty() ? 0 : FELL_SHORT;
   }
 }

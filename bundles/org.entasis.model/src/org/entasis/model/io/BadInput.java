@@ -15,10 +15,7 @@ public final class BadInput extends RuntimeException {
   }
 
   private BadInput(List<Fault> faults) {
-    super(
-        faults.stream()
-            .map(fault -> fault.place().say(fault.message()))
-            .collect(Collectors.joining("\n")));
+    super(faults.stream().map(Fault::line).collect(Collectors.joining("\n")));
     this.faults = faults;
   }
 

@@ -1,4 +1,9 @@
 package org.entasis.model.io;
 
 /** What is wrong at a place, and what to do. */
-public record Fault(Place place, String message) {}
+public record Fault(Place place, String message) {
+  /** The place and the message, on one line. */
+  public String line() {
+    return place.say(message);
+  }
+}

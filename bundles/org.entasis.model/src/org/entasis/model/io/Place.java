@@ -18,13 +18,11 @@ public record Place(String file, int line, int column, String override) {
 
   /** A message in the form that editors and compilers use. */
   public String say(String message) {
-    return file
-        + ":"
-        + line
-        + ":"
-        + column
-        + ": "
-        + message
-        + (override.isEmpty() ? "" : " (from --set " + override + ")");
+    return file + ":" + line + ":" + column + ": " + annotate(message);
+  }
+
+  /** A message that names the override, if one is its cause. */
+  public String annotate(String message) {
+    return message + (override.isEmpty() ? "" : " (from --set " + override + ")");
   }
 }

@@ -40,9 +40,13 @@ public final class StudyResource extends ResourceImpl {
   /** Reads a file, with overrides of the form PATH=VALUE. Throws {@link BadInput}. */
   public static StudyResource open(Path file, List<String> overrides) {
     StudyResource resource = new StudyResource(file);
-    resource.read(
-        Text.decode(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file))), overrides);
+    resource.read(textOf(file), overrides);
     return resource;
+  }
+
+  /** A study file's text, whether or not it is valid. Throws {@link BadInput}. */
+  public static String textOf(Path file) {
+    return Text.decode(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file)));
   }
 
   /**

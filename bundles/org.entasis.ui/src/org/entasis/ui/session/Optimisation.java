@@ -15,7 +15,6 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
-import org.entasis.model.io.Place;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Refusal;
@@ -99,7 +98,7 @@ public final class Optimisation {
           }
         };
     try {
-      List<String> shortfalls =
+      List<Fault> shortfalls =
           session
               .services
               .workflow()
@@ -120,10 +119,7 @@ public final class Optimisation {
                           }));
       return shortfalls.isEmpty()
           ? "The run is done. Undo takes it back."
-          : Session.sentence(
-              new Fault(
-                  Place.startOf(file),
-                  shortfalls.get(0).substring(shortfalls.get(0).indexOf(": ") + 2)));
+          : Session.sentence(shortfalls.get(0));
     } catch (BadInput e) {
       return Session.sentence(e.faults().get(0));
     } catch (RuntimeException | OutOfMemoryError e) {

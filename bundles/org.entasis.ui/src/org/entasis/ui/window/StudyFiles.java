@@ -18,7 +18,7 @@ import org.entasis.model.edit.StudyDocument;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
-import org.entasis.model.io.UserFiles;
+import org.entasis.model.yaml.StudyResource;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.editor.StudyInput;
 import org.entasis.ui.session.RecentFiles;
@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens studies in editors. */
 record StudyFiles(Services services) {
-  private static final int MOST_MEGABYTES = 32;
 
   static IWorkbenchPage page() {
     return PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
@@ -73,16 +72,11 @@ record StudyFiles(Services services) {
             file.getFileName()
                 + " is not a study. To use a part, start a solid study and choose Add, Part from a file.");
       }
-      show(new StudyDocument(file, read(file)), false);
+      show(new StudyDocument(file, StudyResource.textOf(file)), false);
       new RecentFiles(services.state()).add(file);
     } catch (BadInput e) {
       MessageDialog.openError(shell(), "Not opened", Session.sentence(e.faults().get(0)));
     }
-  }
-
-  private static String read(Path file) {
-    return org.entasis.geometry.Text.decode(
-        UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file)));
   }
 
   /** Opens what a crash left unsaved, as an edit that can be undone. The files stay as they are. */
@@ -93,7 +87,7 @@ record StudyFiles(Services services) {
             new StudyDocument(
                 leftover.file(),
                 !leftover.isUntitled() && Files.isReadable(leftover.file())
-                    ? read(leftover.file())
+                    ? StudyResource.textOf(leftover.file())
                     : "");
         document.replace("recover unsaved work", leftover.text());
         if (show(document, leftover.isUntitled()) instanceof StudyEditor editor) {

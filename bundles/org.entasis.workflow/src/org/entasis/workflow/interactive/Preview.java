@@ -233,9 +233,7 @@ public final class Preview {
 
   public Preview moved(Drag drag) {
     Shape shape = requireNonNull(shapes.get(drag.boundary()));
-    return with(
-        drag.boundary(),
-        shape.remade(shape.controlMesh().edited(drag.level(), drag.points()), shape.groups()));
+    return with(drag.boundary(), shape.edited(drag.level(), drag.points()));
   }
 
   /** Gives a boundary another net at level 0. Details stay wherever the surface is still near. */

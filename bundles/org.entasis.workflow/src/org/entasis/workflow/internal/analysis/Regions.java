@@ -76,7 +76,7 @@ public final class Regions {
         surface.bounds());
   }
 
-  static Box box(Bounds bounds) {
+  public static Box box(Bounds bounds) {
     return new Box(bounds.min().toArray(), bounds.max().toArray());
   }
 

@@ -23,6 +23,7 @@ import org.entasis.model.value.Bounds;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.Regions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
 
@@ -68,8 +69,7 @@ final class ControlPoints {
   }
 
   static Box box(Bounds bounds, Design design) {
-    return new Box(bounds.min().toArray(), bounds.max().toArray())
-        .grown(design.surface().bounds().tolerance(1e-7));
+    return Regions.box(bounds).grown(design.surface().bounds().tolerance(1e-7));
   }
 
   int count() {
@@ -223,8 +223,7 @@ final class ControlPoints {
           }
         }
         if (rule.getWithin() != null) {
-          freedoms[v].fence(
-              new Box(rule.getWithin().min().toArray(), rule.getWithin().max().toArray()));
+          freedoms[v].fence(Regions.box(rule.getWithin()));
         }
       }
     }

@@ -3,6 +3,7 @@ package org.entasis.workflow.internal.output;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import org.entasis.model.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;
@@ -14,7 +15,7 @@ import org.entasis.workflow.internal.optimise.Limit;
  * All that a run or a solve found out.
  *
  * @param limits the constraints of every step, each as that step ended
- * @param shortfalls what fell short, each as a message with its place
+ * @param shortfalls what fell short, each with its place
  */
 public record RunRecord(
     Study study,
@@ -26,7 +27,7 @@ public record RunRecord(
     Figures figures,
     List<Iteration> history,
     List<Reading> limits,
-    List<String> shortfalls,
+    List<Fault> shortfalls,
     List<String> warnings,
     boolean wasCancelled) {
   /** A constrained quantity at the end of its step. */

@@ -61,8 +61,7 @@ public final class Report {
             + study.getAnalysis().getLiteral().replace('-', ' ')
             + (study.isSetUnits() ? ". Lengths are in " + study.getUnits() : "")
             + ".");
-    run.shortfalls()
-        .forEach(message -> paragraph("short", message.substring(message.indexOf(": ") + 2)));
+    run.shortfalls().forEach(fault -> paragraph("short", fault.place().annotate(fault.message())));
     if (run.shortfalls().isEmpty() && !run.limits().isEmpty()) {
       paragraph("good", "Every constraint is met.");
     }

@@ -94,4 +94,9 @@ public record Shape(
         given != null ? Math.max(given, other.depth()) : Levels.faithful(other),
         otherGroups);
   }
+
+  /** This shape with the points of one level moved. Finer details follow. */
+  public Shape edited(int editedLevel, double[] points) {
+    return remade(controlMesh().edited(editedLevel, points), groups());
+  }
 }
