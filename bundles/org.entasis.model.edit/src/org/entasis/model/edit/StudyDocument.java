@@ -134,17 +134,21 @@ public final class StudyDocument {
     }
   }
 
-  /** Keystrokes that follow closely join the command before them. */
-  public void type(String newText, boolean continues) {
+  /**
+   * Keystrokes that follow closely join the command before them. Returns whether these did: the
+   * command stack's listeners do not hear of that.
+   */
+  public boolean type(String newText, boolean continues) {
     if (continues
         && !commands.canRedo()
         && commands.getUndoCommand() instanceof Change last
         && last.getLabel().equals("typing")) {
       last.after = newText;
       load(newText);
-    } else {
-      replace("typing", newText);
+      return true;
     }
+    replace("typing", newText);
+    return false;
   }
 
   /** In another folder, relative paths are rewritten so that they name the same files. */

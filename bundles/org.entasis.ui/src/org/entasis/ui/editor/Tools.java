@@ -63,6 +63,7 @@ public final class Tools {
     String label = (undoes ? commands.getUndoCommand() : commands.getRedoCommand()).getLabel();
     if (undoes) {
       commands.undo();
+      session.optimisation.undone(label);
     } else {
       commands.redo();
     }
@@ -271,8 +272,8 @@ public final class Tools {
                 "Solve",
                 "F5",
                 editor -> {
-                  editor.session().drag(null);
                   editor.session().editable();
+                  editor.session().documentChanged();
                   editor.session().analysis.refresh(true);
                 })
             .icon("2,5 14,5|2,11 14,11"),

@@ -72,9 +72,10 @@ final class YamlPage {
   void deliver() {
     if (!control.isDisposed() && !control.getText().equals(known)) {
       known = control.getText();
-      session.document.type(known, isTyping);
+      if (session.document.type(known, isTyping)) {
+        session.documentChanged();
+      }
       isTyping = true;
-      session.documentChanged();
     }
   }
 

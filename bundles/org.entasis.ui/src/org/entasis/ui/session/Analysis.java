@@ -38,12 +38,20 @@ public final class Analysis {
   private boolean isLive;
   private boolean isSolving;
 
+  /** Counts the refreshes. Only drags share a job, since a part's file may change at any time. */
+  private int edition;
+
   // These two belong to the thread.
   private @Nullable Job job;
-  private String jobText = "";
+  private int jobEdition;
 
   private record Request(
-      String text, Path file, Supplier<Study> study, @Nullable Drag drag, boolean solves) {}
+      String text,
+      int edition,
+      Path file,
+      Supplier<Study> study,
+      @Nullable Drag drag,
+      boolean solves) {}
 
   private record Answer(
       List<Fault> faults, List<String> warnings, @Nullable Grid grid, @Nullable Field field) {}
@@ -88,6 +96,7 @@ public final class Analysis {
     if (!isLive) {
       forget();
     }
+    edition++;
     send(null, solves || isLive);
   }
 
@@ -108,6 +117,7 @@ public final class Analysis {
     last =
         new Request(
             session.document.text(),
+            edition,
             session.document.file(),
             session.document.snapshot(),
             drag,
@@ -148,12 +158,12 @@ public final class Analysis {
   private Answer answer(Request request) {
     try {
       Job ready = job;
-      if (ready == null || !request.text.equals(jobText)) {
+      if (ready == null || request.edition != jobEdition) {
         job = null;
         ready = session.services.workflow().prepare(request.study.get(), new Progress() {});
         ready.checkResolution();
         job = ready;
-        jobText = request.text;
+        jobEdition = request.edition;
       }
       Field field = request.solves ? ready.analyse(request.drag) : null;
       List<Fault> faults =

@@ -13,8 +13,6 @@ import java.util.stream.IntStream;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.model.edit.StudyEdits;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Refusal;
@@ -25,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * A run in the background. Stopping takes effect at once, with the best design that has arrived.
  */
 public final class Optimisation {
+  private static final String COMMAND = "optimise";
+
   private final Session session;
   private final List<Stage> stages = new ArrayList<>();
   private int firstOfLeg;
@@ -97,34 +97,28 @@ public final class Optimisation {
             return stop.get() || monitor.isCanceled();
           }
         };
-    try {
-      List<Fault> shortfalls =
-          session
-              .services
-              .workflow()
-              .prepare(study.get(), progress)
-              .optimise(
-                  stage ->
-                      post(
-                          stop,
-                          () -> {
-                            stages.add(
-                                new Stage(
-                                    stage.iteration(),
-                                    stage.preview(),
-                                    stage.violation(),
-                                    stage.done(),
-                                    rest.andThen(stage.remainder())));
-                            session.pass(stage.preview());
-                          }));
-      return shortfalls.isEmpty()
-          ? "The run is done. Undo takes it back."
-          : Session.sentence(shortfalls.get(0));
-    } catch (BadInput e) {
-      return Session.sentence(e.faults().get(0));
-    } catch (RuntimeException | OutOfMemoryError e) {
-      return Session.sentence(Services.unexpected(e, file).get(0));
-    }
+    return Services.outcome(
+        file,
+        "The run is done. Undo takes it back.",
+        () ->
+            session
+                .services
+                .workflow()
+                .prepare(study.get(), progress)
+                .optimise(
+                    stage ->
+                        post(
+                            stop,
+                            () -> {
+                              stages.add(
+                                  new Stage(
+                                      stage.iteration(),
+                                      stage.preview(),
+                                      stage.violation(),
+                                      stage.done(),
+                                      rest.andThen(stage.remainder())));
+                              session.pass(stage.preview());
+                            })));
   }
 
   private void post(AtomicBoolean stop, Runnable task) {
@@ -170,9 +164,14 @@ public final class Optimisation {
     abandon();
     session.pass(null);
     if (stage != null) {
-      session.edit("optimise", stage.preview()::storeIn);
+      session.edit(COMMAND, stage.preview()::storeIn);
       session.analysis.refresh(true);
     }
+  }
+
+  /** A run that has been taken back cannot go on from where it paused. */
+  public void undone(String command) {
+    remainder = command.equals(COMMAND) ? null : remainder;
   }
 
   void abandon() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.ILog;
+import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.io.Place;
 import org.entasis.ui.viewer.Renderer;
@@ -24,6 +25,19 @@ public record Services(Workflow workflow, Path state, Supplier<Optional<Renderer
         .filter(contribution -> contribution.point().endsWith("." + point))
         .map(Workflow.Contribution::id)
         .toList();
+  }
+
+  /** Does some work that returns what fell short, and says in a sentence how it ended. */
+  static String outcome(Path file, String success, Supplier<List<Fault>> work) {
+    List<Fault> faults;
+    try {
+      faults = work.get();
+    } catch (BadInput e) {
+      faults = e.faults();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      faults = unexpected(e, file);
+    }
+    return faults.isEmpty() ? success : Session.sentence(faults.get(0));
   }
 
   /** Logs a fault of ours or of a plug-in, and words it for the user. */

@@ -212,17 +212,23 @@ public final class Session {
   /** Solves the study as it is in the background, and writes what the command line would. */
   public void writeResults(Path folder) {
     Supplier<Study> study = document.snapshot();
-    message = "Writing the results…";
+    Path file = document.file();
+    say("Writing the results…");
     org.eclipse.core.runtime.jobs.Job.create(
             "Writing the results",
             (ICoreRunnable)
                 monitor -> {
-                  try {
-                    services.workflow().prepare(study.get(), new Progress() {}).solve(folder);
-                    post(() -> say("Wrote " + folder.resolve("report.html") + "."));
-                  } catch (BadInput e) {
-                    post(() -> say(sentence(e.faults().get(0))));
-                  }
+                  String outcome =
+                      Services.outcome(
+                          file,
+                          "Wrote " + folder.resolve("report.html") + ".",
+                          () ->
+                              services
+                                  .workflow()
+                                  .prepare(study.get(), new Progress() {})
+                                  .solve(folder)
+                                  .shortfalls());
+                  post(() -> say(outcome));
                 })
         .schedule();
   }

@@ -123,6 +123,35 @@ class WorkbenchTest {
   }
 
   @Test
+  void undoingAPausedRunEndsThePause() throws IOException {
+    openPlate(Map.of());
+    window.keys("F7");
+    window.awaitTitle("iteration ([2-9]|\\d\\d)");
+    window.keys("F7");
+    window.awaitTitle("paused");
+    window.keys("ctrl+z");
+    window.awaitTitle("^plate.entasis - Entasis");
+  }
+
+  @Test
+  void solvingAgainReadsAChangedCage() throws IOException {
+    Path cage =
+        Files.copy(
+            Folders.ROOT.resolve("examples/t-junction.obj"), folder.resolve("t-junction.obj"));
+    window =
+        new Window(
+            folder,
+            Map.of(),
+            Files.copy(Folders.example("t-junction"), folder.resolve("t.entasis")));
+    window.awaitTitle("t.entasis");
+    window.keys("F5");
+    compliance();
+    Files.writeString(cage, "v 0 0 0\n");
+    window.keys("F5");
+    window.awaitTitle("has problems");
+  }
+
+  @Test
   void stressesFollowADragBeforeItEnds() throws IOException {
     openPlate(Map.of());
     window.keys("F6");
