@@ -60,9 +60,20 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
     return new Body(builder.build(), owners.build().toArray(), sources.build().toArray());
   }
 
-  /** Applies outlines in order. They may cross and touch. */
-  public static Body ofOverlappingOutlines(List<Operand> operands) {
-    return OutlineOverlay.combine(operands);
+  /**
+   * Applies operands in order. They may cross and touch. Where faces coincide, the earlier operand
+   * owns the result. Throws {@link GeometryException} if one crosses itself where it meets another.
+   */
+  public static Body ofOverlapping(List<Operand> operands) {
+    return of(new Surface(operands.get(0).surface().dimension(), new double[0], new int[0]))
+        .continued(operands, 0);
+  }
+
+  /** As {@link #ofOverlapping}, where this body is what so many of the operands have made. */
+  public Body continued(List<Operand> all, int done) {
+    return surface.dimension() == 2
+        ? OutlineOverlay.combine(all)
+        : SolidOverlay.combine(this, all, done);
   }
 
   /**

@@ -36,6 +36,12 @@ public final class DistanceField {
         });
   }
 
+  /** Values that stand in for distances, by node. */
+  DistanceField(Grid grid, double[] values) {
+    this.grid = grid;
+    this.values = values;
+  }
+
   public Grid grid() {
     return grid;
   }

@@ -3,6 +3,7 @@ package org.entasis.geometry;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -109,9 +110,8 @@ public final class FacetTree {
     Best found = new Best(FAR);
     for (int f = 0; f < other.facetCount() && found.hit == null; f++) {
       int facet = f;
-      Box box = Box.around(Fragment.of(other, f).corners(), dimension);
-      tree.search(
-          (boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR,
+      near(
+          Box.around(Fragment.of(other, f).corners(), dimension),
           mine -> {
             double[] place = Facets.piercing(other, facet, surface, mine);
             if (place == null && other != surface) {
@@ -123,6 +123,11 @@ public final class FacetTree {
           });
     }
     return found.hit == null ? null : found.hit.point();
+  }
+
+  /** Visits the facets whose boxes meet a box. */
+  void near(Box box, IntConsumer visitor) {
+    tree.search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, visitor);
   }
 
   private boolean overlaps(double[] boxes, int at, Box box) {

@@ -1,5 +1,7 @@
 package org.entasis.geometry;
 
+import java.math.BigDecimal;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Tests on single facets. */
@@ -77,5 +79,53 @@ final class Facets {
       }
     }
     return false;
+  }
+
+  /**
+   * Six times the volume between a triangle and a point, positive on the side that the triangle
+   * faces. The sign is exact, and so are the first digits.
+   */
+  static double height(double[] a, double[] b, double[] c, double[] point) {
+    double sum = 0;
+    double size = 0;
+    for (int i = 0; i < 3; i++) {
+      int j = (i + 1) % 3;
+      int k = (i + 2) % 3;
+      double plus = (b[j] - a[j]) * (c[k] - a[k]);
+      double minus = (b[k] - a[k]) * (c[j] - a[j]);
+      sum += (point[i] - a[i]) * (plus - minus);
+      size += Math.abs(point[i] - a[i]) * (Math.abs(plus) + Math.abs(minus));
+    }
+    if (Math.abs(sum) > 1e-7 * size) {
+      return sum;
+    }
+    BiFunction<double[], Integer, BigDecimal> arm =
+        (to, i) -> new BigDecimal(to[i % 3]).subtract(new BigDecimal(a[i % 3]));
+    BigDecimal exact = BigDecimal.ZERO;
+    for (int i = 0; i < 3; i++) {
+      exact =
+          exact.add(
+              arm.apply(point, i)
+                  .multiply(
+                      arm.apply(b, i + 1)
+                          .multiply(arm.apply(c, i + 2))
+                          .subtract(arm.apply(b, i + 2).multiply(arm.apply(c, i + 1)))));
+    }
+    return exact.doubleValue();
+  }
+
+  /** How often a closed surface in space wraps a point. It holds however near the point is. */
+  static double windingNumber(Surface surface, double[] point) {
+    double angle = 0;
+    for (int f = 0; f < surface.facetCount(); f++) {
+      double[] a = Vectors.unit(Vectors.minus(surface.corner(f, 0), point));
+      double[] b = Vectors.unit(Vectors.minus(surface.corner(f, 1), point));
+      double[] c = Vectors.unit(Vectors.minus(surface.corner(f, 2), point));
+      angle +=
+          Math.atan2(
+              Vectors.dot(a, Vectors.cross(b, c)),
+              1 + Vectors.dot(a, b) + Vectors.dot(b, c) + Vectors.dot(c, a));
+    }
+    return angle / (2 * Math.PI);
   }
 }

@@ -40,7 +40,7 @@ class GeometryTest {
   @CsvSource({"ADD, 7", "CUT, 3", "INTERSECT, 1"})
   void overlappingSquaresCombine(Body.Operation operation, double area) {
     Body body =
-        Body.ofOverlappingOutlines(
+        Body.ofOverlapping(
             List.of(
                 operand(Bodies.box(2, 0, 2), Body.Operation.ADD),
                 operand(Bodies.box(2, 1, 3), operation)));

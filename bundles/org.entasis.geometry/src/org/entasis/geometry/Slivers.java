@@ -1,0 +1,101 @@
+package org.entasis.geometry;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Clears a closed mesh of the edges and triangles that have no size to speak of. */
+final class Slivers {
+  private static final int MOST_SWEEPS = 40;
+
+  private final Triangles mesh;
+  private final IntUnaryOperator rank;
+  private final double tolerance;
+  private final BitSet unsettled = new BitSet();
+
+  private Slivers(Triangles mesh, IntUnaryOperator rank, double tolerance) {
+    this.mesh = mesh;
+    this.rank = rank;
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * Of two points that become one, that of higher rank stays. The search starts at ranks 1 and 2.
+   */
+  static void clear(Triangles mesh, IntUnaryOperator rank, double tolerance) {
+    Slivers slivers = new Slivers(mesh, rank, tolerance);
+    IntStream.range(0, mesh.pointCount())
+        .filter(v -> rank.applyAsInt(v) % 3 != 0)
+        .forEach(slivers.unsettled::set);
+    for (int sweep = 0; sweep < MOST_SWEEPS && !slivers.unsettled.isEmpty(); sweep++) {
+      int[] vertices = slivers.unsettled.stream().toArray();
+      slivers.unsettled.clear();
+      Arrays.stream(vertices).forEach(slivers::collapseAt);
+      Arrays.stream(vertices).forEach(slivers::flipAt);
+    }
+  }
+
+  private double length(int from, int to) {
+    return Vectors.distance(mesh.point(from), mesh.point(to));
+  }
+
+  private void disturb(int vertex) {
+    unsettled.set(vertex);
+    Arrays.stream(mesh.neighbours(vertex)).forEach(unsettled::set);
+  }
+
+  private void collapseAt(int vertex) {
+    for (int other : mesh.neighbours(vertex)) {
+      if (length(vertex, other) > tolerance || mesh.leftOf(vertex, other) < 0) {
+        continue;
+      }
+      if (mesh.canCollapse(vertex, other)) {
+        int kept = rank.applyAsInt(vertex) >= rank.applyAsInt(other) ? vertex : other;
+        mesh.collapse(vertex + other - kept, kept);
+        disturb(kept);
+      } else if (mesh.valence(vertex) == 3 && mesh.valence(other) == 3) {
+        // This is a whole tetrahedron, and it is flat.
+        mesh.removeAround(vertex);
+        mesh.removeAround(other);
+      }
+    }
+  }
+
+  /** How far the apex of the triangle on the left of an edge stands off it. */
+  private double height(int from, int to) {
+    return Vectors.norm(mesh.areaNormal(from, to, mesh.apex(from, to))) / length(from, to);
+  }
+
+  private boolean isBase(int from, int to) {
+    int apex = mesh.apex(from, to);
+    return length(from, to) > tolerance
+        && height(from, to) <= tolerance
+        && length(from, to) >= Math.max(length(from, apex), length(to, apex));
+  }
+
+  /** A flat triangle's middle vertex lies on its longest edge, and splits the triangle beyond. */
+  private void flipAt(int vertex) {
+    for (int other : mesh.neighbours(vertex)) {
+      int[] corners =
+          mesh.leftOf(vertex, other) < 0
+              ? new int[0]
+              : new int[] {vertex, other, mesh.apex(vertex, other)};
+      for (int c = 0; c < corners.length; c++) {
+        int from = corners[c];
+        int to = corners[(c + 1) % 3];
+        int apex = corners[(c + 2) % 3];
+        if (isBase(from, to) && (height(to, from) > tolerance || isBase(to, from))) {
+          if (mesh.canFlip(from, to)) {
+            mesh.flip(from, to);
+            disturb(apex);
+          } else if (mesh.valence(apex) == 3 && mesh.canCollapse(apex, from)) {
+            mesh.collapse(apex, from);
+            disturb(from);
+          }
+          break;
+        }
+      }
+    }
+  }
+}

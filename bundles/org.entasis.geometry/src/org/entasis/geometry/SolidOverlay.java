@@ -1,0 +1,132 @@
+package org.entasis.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Booleans of solids that cross or touch. The body so far is swollen or shrunk by a hair, so that
+ * no two faces coincide. Exact signs then decide what is kept, which always closes up. The result
+ * goes back on to the true faces, and what is left of the hair is cleared away.
+ */
+final class SolidOverlay {
+  /** As a share of the size. Features this small count as rounding error. */
+  private static final double HAIR = 3e-8;
+
+  private static final int MOST_ATTEMPTS = 10;
+
+  private final Body before;
+  private final Body.Operand operand;
+  private final Crossings crossings;
+  private final IntStream.Builder facets = IntStream.builder();
+  private final IntStream.Builder origins = IntStream.builder();
+
+  private SolidOverlay(Body before, Body.Operand operand, Surface displaced, double hair) {
+    this.before = before;
+    this.operand = operand;
+    crossings = new Crossings(before.surface(), displaced, operand.tree(), hair);
+  }
+
+  static Body combine(Body start, List<Body.Operand> operands, int done) {
+    Body body = start;
+    for (int index = done; index < operands.size(); index++) {
+      body = apply(body, operands.get(index), index);
+    }
+    return body;
+  }
+
+  private static Body apply(Body before, Body.Operand operand, int index) {
+    Surface other = operand.surface();
+    if (before.surface().facetCount() == 0) {
+      return operand.operation() != Body.Operation.ADD
+          ? before
+          : new Body(
+              other,
+              IntStream.generate(() -> index).limit(other.facetCount()).toArray(),
+              Body.of(other).sourceFacets());
+    }
+    Box bounds = before.surface().bounds();
+    double hair =
+        Math.max(HAIR * bounds.diagonal(), 1e3 * bounds.union(other.bounds()).tolerance(0));
+    for (int attempt = 1; ; attempt++) {
+      // Either way, the earlier operand's face is the one that stays where two coincide.
+      double outward = operand.operation() == Body.Operation.ADD ? hair : -hair;
+      try {
+        return new SolidOverlay(
+                before, operand, displaced(before.surface(), outward, new Random(attempt)), hair)
+            .build(index, 2 * hair);
+      } catch (GeometryException e) {
+        if (attempt == MOST_ATTEMPTS) {
+          throw e;
+        }
+        hair *= 1.5;
+      }
+    }
+  }
+
+  /** Moves each point so that all its facets go the same way, and a little at random. */
+  private static Surface displaced(Surface surface, double outward, Random random) {
+    List<List<double[]>> normals =
+        Stream.<List<double[]>>generate(ArrayList::new).limit(surface.pointCount()).toList();
+    for (int f = 0; f < surface.facetCount(); f++) {
+      double[] normal = surface.normal(f);
+      for (int c = 0; c < 3; c++) {
+        normals.get(surface.vertex(f, c)).add(normal);
+      }
+    }
+    double[] points = surface.points().clone();
+    for (int v = 0; v < normals.size(); v++) {
+      double[] direction = new double[3];
+      for (int sweep = 0; sweep < 12; sweep++) {
+        for (double[] normal : normals.get(v)) {
+          Vectors.addAt(direction, 0, Math.max(0, 1 - Vectors.dot(direction, normal)), normal);
+        }
+      }
+      Vectors.addAt(points, v, outward / Math.max(1, Vectors.norm(direction) / 4), direction);
+      Vectors.addAt(points, v, outward, random.doubles(3, -0.1, 0.1).toArray());
+    }
+    return new Surface(3, points, surface.facets());
+  }
+
+  private Body build(int index, double tolerance) {
+    Body.Operation operation = operand.operation();
+    keep(0, operation == Body.Operation.INTERSECT, false);
+    keep(1, operation != Body.Operation.ADD, operation == Body.Operation.CUT);
+    int[] from = origins.build().toArray();
+    Triangles mesh =
+        new Triangles(new Surface(3, crossings.truePoints(), facets.build().toArray()));
+    Slivers.clear(mesh, crossings::rank, tolerance);
+    int[] sources = Arrays.stream(mesh.labels()).map(label -> from[label]).toArray();
+    Surface surface = mesh.surface();
+    new Ridges(surface).shells();
+    int split = before.surface().facetCount();
+    return new Body(
+        surface,
+        Arrays.stream(sources).map(f -> f < split ? before.operands()[f] : index).toArray(),
+        Arrays.stream(sources)
+            .map(f -> f < split ? before.sourceFacets()[f] : f - split)
+            .toArray());
+  }
+
+  /** Adds the part of one side's surface that is inside the other, or the part that is outside. */
+  private void keep(int side, boolean inside, boolean reverses) {
+    Surface surface = crossings.surface(side);
+    int[] windings = crossings.windings(side);
+    for (int f = 0; f < surface.facetCount(); f++) {
+      List<int[]> triangles =
+          crossings.cuts(side, f)
+              ? FacetFill.of(
+                  crossings.rim(side, f, windings, inside), crossings::point, surface.areaNormal(f))
+              : windings[surface.vertex(f, 0)] == (inside ? 1 : 0)
+                  ? List.of(crossings.corners(side, f))
+                  : List.of();
+      for (int[] triangle : triangles) {
+        facets.add(triangle[0]).add(triangle[reverses ? 2 : 1]).add(triangle[reverses ? 1 : 2]);
+        origins.add(f + side * before.surface().facetCount());
+      }
+    }
+  }
+}
