@@ -20,6 +20,7 @@
   <extension point="org.eclipse.ui.views">
     <view id="org.entasis.ui.outline" name="Outline" class="org.entasis.ui.views.OutlineView"/>
     <view id="org.entasis.ui.properties" name="Properties" class="org.entasis.ui.views.PropertiesView"/>
+    <view id="org.entasis.ui.guide" name="Guide" class="org.entasis.ui.views.GuideView"/>
     <view id="org.entasis.ui.problems" name="Problems" class="org.entasis.ui.views.ProblemsView"/>
     <view id="org.entasis.ui.convergence" name="Convergence" class="org.entasis.ui.views.ConvergenceView"/>
   </extension>

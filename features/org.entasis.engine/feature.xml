@@ -15,6 +15,9 @@
   <plugin id="org.entasis.subdivision.catmullclark" version="0.0.0"/>
   <plugin id="org.entasis.formats" version="0.0.0"/>
   <plugin id="org.entasis.formats.mesh" version="0.0.0"/>
+  <plugin id="org.entasis.seeder" version="0.0.0"/>
+  <plugin id="org.entasis.seeder.simp" version="0.0.0"/>
+  <plugin id="org.entasis.seeder.derivative" version="0.0.0"/>
   <plugin id="org.entasis.workflow" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>

@@ -2,11 +2,8 @@ package org.entasis.workflow;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,16 +12,17 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.io.Fault;
+import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
-import org.entasis.model.value.Indices;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.solver.Solver;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.HoleFinder;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.Stage;
+import org.entasis.workflow.interactive.Trail;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.analysis.Grids;
@@ -32,10 +30,6 @@ import org.entasis.workflow.internal.analysis.Lattice;
 import org.entasis.workflow.internal.analysis.Resolution;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.analysis.SolverPicker;
-import org.entasis.workflow.internal.optimise.GradientChecker;
-import org.entasis.workflow.internal.optimise.Limit;
-import org.entasis.workflow.internal.optimise.ShapePlan;
-import org.entasis.workflow.internal.optimise.ShapeRun;
 import org.entasis.workflow.internal.output.Figures;
 import org.entasis.workflow.internal.output.OutputFolder;
 import org.entasis.workflow.internal.output.RunRecord;
@@ -45,6 +39,8 @@ import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.entasis.workflow.internal.shapes.Sources;
+import org.entasis.workflow.internal.steps.Journal;
+import org.entasis.workflow.internal.steps.Task;
 import org.jspecify.annotations.Nullable;
 
 /** A study that has passed every check that needs no solve. It is used by one thread. */
@@ -59,11 +55,17 @@ public final class Job {
   private final Design design;
   private final String solver;
   private final Analyser analyser;
-  private final Solver.Settings settings;
-  private final List<ShapePlan> plans = new ArrayList<>();
+
+  private final List<Task> tasks = new ArrayList<>();
   private final double cell;
   private final Extensions extensions;
   private @Nullable Analyser sketcher;
+
+  /** The study's own design, or where its steps have led. */
+  private Design present;
+
+  private @Nullable Response solved;
+  private @Nullable HoleFinder finder;
 
   Job(Study study, Extensions extensions, Workers workers, Progress progress) {
     this.study = study;
@@ -79,21 +81,30 @@ public final class Job {
     SolverPicker picker = new SolverPicker(study, extensions.solvers(), rough.surface());
     Lattice first = Grids.lattice(study, rough.surface());
     solver = picker.pick(first);
-    design = refined(rough, first.cell(rough.surface().bounds()));
+    // Steps that follow new holes can be checked in full only when those are there.
+    List<ShapeStep> leading =
+        study.getSteps().stream()
+            .takeWhile(step -> !(step instanceof HolesStep))
+            .map(ShapeStep.class::cast)
+            .toList();
+    design = Task.refined(rough, leading, first.cell(rough.part().surface().bounds()));
     Grids.checkCover(study, design.surface().bounds());
-    settings = picker.settings(workers);
+
     analyser =
         new Analyser(
             study,
             Grids.lattice(study, design.surface()),
-            extensions.solvers().get(solver).open(settings),
+            least -> extensions.solvers().get(solver).open(picker.settings(least, workers)),
             workers);
-    cell = analyser.lattice().cell(design.surface().bounds());
-    Conditions conditions = Conditions.of(study, design);
-    Grid grid = analyser.pose(design, conditions).grid();
+    cell = analyser.cell(design);
+    present = design;
+    Grid grid = analyser.pose(design, Conditions.of(study, design)).grid();
     for (Step step : study.getSteps()) {
-      plans.add(ShapePlan.of((ShapeStep) step, plans.size(), design, cell, extensions));
-      plans.get(plans.size() - 1).check(design, conditions, cell);
+      Task task = new Task(step, tasks.size(), analyser, extensions, progress);
+      if (tasks.size() < Math.max(1, leading.size())) {
+        task.check(design);
+      }
+      tasks.add(task);
     }
     String cells =
         IntStream.range(0, grid.dimension())
@@ -110,30 +121,6 @@ public final class Job {
             + ".");
   }
 
-  private Design refined(Design rough, double size) {
-    Map<Integer, Integer> finest = new HashMap<>();
-    for (Step step : study.getSteps()) {
-      Indices levels = ((ShapeStep) step).getLevels();
-      for (int shape : ShapePlan.moving((ShapeStep) step, rough)) {
-        finest.merge(shape, levels == null ? 0 : levels.get(1), Math::max);
-        Sources.checkSize(
-            rough.shapes().get(shape).controlMesh().hierarchy(),
-            finest.getOrDefault(shape, 0),
-            StudyResource.placeOf(step, "levels", -1));
-      }
-    }
-    Map<Integer, Shape> changed = new TreeMap<>();
-    for (int i = 0; i < rough.shapes().size(); i++) {
-      Shape shape =
-          Levels.forCell(
-              rough.shapes().get(i), size, finest.getOrDefault(i, 0), finest.containsKey(i));
-      if (shape != rough.shapes().get(i)) {
-        changed.put(i, shape);
-      }
-    }
-    return changed.isEmpty() ? rough : rough.with(changed);
-  }
-
   private void warn(String message) {
     warnings.add(message);
     progress.note(message);
@@ -141,7 +128,7 @@ public final class Job {
 
   /** Says where the grid is too coarse for the shape as it is. */
   public void checkResolution() {
-    checkResolution(design);
+    checkResolution(present);
   }
 
   private void checkResolution(Design shown) {
@@ -154,13 +141,16 @@ public final class Job {
 
   /** Checks the derivatives of each step. */
   public void checkGradients(Consumer<GradientCheck> results) {
-    if (plans.isEmpty()) {
+    if (study.getSteps().stream().noneMatch(ShapeStep.class::isInstance)) {
       throw StudyResource.fault(
           study,
           "steps",
           "the study has no shape step, so it has no gradients to check. Add one, or leave out --gradients.");
     }
-    plans.forEach(plan -> GradientChecker.check(plan, analyser, design, results));
+    Design checked = design;
+    for (Task task : tasks) {
+      checked = task.checkGradients(checked, results);
+    }
   }
 
   public Grid grid() {
@@ -176,33 +166,54 @@ public final class Job {
    * Analyses the shape, as it is or with a drag under way. Each call starts from the last solution.
    */
   public Field analyse(@Nullable Drag drag) {
-    Design shown = design;
-    if (drag != null) {
-      Shape shape = design.shapes().get(drag.boundary());
-      shown =
-          design.with(
-              Map.of(
-                  drag.boundary(),
-                  Levels.forCell(
-                      shape.edited(drag.level(), drag.points()), cell, shape.level(), false)));
+    if (drag == null) {
+      return new Field(solved(), analyser.workers());
     }
-    return new Field((drag == null ? analyser : sketcher()).solve(shown), analyser.workers());
+    Shape shape = present.shapes().get(drag.boundary());
+    return new Field(
+        sketcher()
+            .solve(
+                present.with(
+                    Map.of(
+                        drag.boundary(),
+                        Levels.forCell(
+                            shape.edited(drag.level(), drag.points()),
+                            cell,
+                            shape.level(),
+                            false)))),
+        analyser.workers());
+  }
+
+  private Response solved() {
+    solved = solved != null ? solved : analyser.solve(present);
+    return solved;
+  }
+
+  /**
+   * Goes to where the steps lead, as far as a trail knows or no solve is needed. That is then what
+   * is analysed and written. Returns how many steps lie behind.
+   */
+  public int advance(Trail trail) {
+    int done = trail.known(study);
+    present = done == 0 ? design : trail.design(study, done);
+    for (; done < tasks.size() && Trail.onlyAdds(study.getSteps().get(done)); done++) {
+      present = tasks.get(done).withAdded(present);
+    }
+    solved = null;
+    finder = null;
+    return done;
+  }
+
+  /** Proposes holes in the shape, by the topology derivative. */
+  public HoleFinder holes() {
+    finder = finder != null ? finder : new HoleFinder(solved(), analyser, extensions);
+    return finder;
   }
 
   /** Only a drag needs this second session, so it opens with the first one. */
   private Analyser sketcher() {
     if (sketcher == null) {
-      Solver.Settings loose =
-          new Solver.Settings(
-              Math.max(DRAG_TOLERANCE, settings.tolerance()),
-              settings.options(),
-              settings.workers());
-      sketcher =
-          new Analyser(
-              study,
-              analyser.lattice(),
-              extensions.solvers().get(solver).open(loose),
-              settings.workers());
+      sketcher = analyser.loosened(DRAG_TOLERANCE);
     }
     return sketcher;
   }
@@ -212,40 +223,30 @@ public final class Job {
    * short.
    */
   public List<Fault> optimise(Consumer<Stage> stages) {
-    Response end = analyser.solve(design);
-    List<RunRecord.Reading> readings = new ArrayList<>();
-    end =
-        runSteps(
-            plans,
-            end,
-            new ArrayList<>(),
-            readings,
-            (run, iteration) ->
-                stages.accept(
-                    new Stage(
-                        iteration,
-                        Preview.of(study, extensions, run.current().design(), design),
-                        run.violation(),
-                        (iteration.step() + run.done()) / plans.size(),
-                        run.remainder())));
-    return shortfalls(end, readings);
+    return follow(new Trail(), stages);
   }
 
-  private Response runSteps(
-      List<ShapePlan> steps,
-      Response start,
-      List<Iteration> history,
-      List<RunRecord.Reading> readings,
-      BiConsumer<ShapeRun, Iteration> watcher) {
-    Response end = start;
-    for (ShapePlan plan : start.solution().converged() ? steps : List.<ShapePlan>of()) {
-      ShapeRun run = new ShapeRun(plan, analyser, end, progress, history, watcher);
-      end = run.run();
-      for (Limit limit : run.limits()) {
-        readings.add(new RunRecord.Reading(plan.index(), limit, limit.value(end)));
-      }
-    }
-    return end;
+  /** As {@link #optimise}, for the steps that a trail does not know yet. It learns of them. */
+  public List<Fault> follow(Trail trail, Consumer<Stage> stages) {
+    int done = trail.known(study);
+    Journal journal =
+        new Journal(
+            moment ->
+                stages.accept(
+                    new Stage(
+                        moment.iteration(),
+                        Preview.of(study, extensions, moment.design(), design),
+                        moment.violation(),
+                        (moment.iteration().step() + moment.done() - done) / (tasks.size() - done),
+                        moment.remainder())));
+    Response start = analyser.solve(done == 0 ? design : trail.design(study, done));
+    return shortfalls(
+        Task.runAll(
+            tasks.subList(done, tasks.size()),
+            start,
+            journal,
+            (reached, count) -> trail.learn(study, count, reached)),
+        journal);
   }
 
   /** Analyses the shape as it is, and writes the results. */
@@ -255,10 +256,10 @@ public final class Job {
 
   /** Carries out the steps, and writes the results. */
   public Outcome run(Path folder) {
-    return carryOut(plans, folder);
+    return carryOut(tasks, folder);
   }
 
-  private Outcome carryOut(List<ShapePlan> steps, Path folder) {
+  private Outcome carryOut(List<Task> steps, Path folder) {
     OutputFolder output = new OutputFolder(folder, study);
     RunRecord run = record(steps);
     output.write(run, Report.of(run), () -> (System.nanoTime() - started) / 1e9);
@@ -270,14 +271,14 @@ public final class Job {
         run.shortfalls());
   }
 
-  private RunRecord record(List<ShapePlan> steps) {
+  private RunRecord record(List<Task> steps) {
     Response start = analyser.solve(design);
-    List<Iteration> history = new ArrayList<>();
-    List<RunRecord.Reading> readings = new ArrayList<>();
+    Journal journal = new Journal(moment -> progress.iterated(moment.iteration()));
     Response end =
-        runSteps(steps, start, history, readings, (run, iteration) -> progress.iterated(iteration));
+        present != design ? solved() : Task.runAll(steps, start, journal, (reached, count) -> {});
+    List<Iteration> history = new ArrayList<>(journal.history());
     if (history.isEmpty()) {
-      history.add(new Iteration(0, 0, 0, start.compliance(), start.compliance(), Map.of()));
+      history.add(new Iteration(0, 0, 0, end.compliance(), end.compliance(), Map.of()));
     }
     checkResolution(end.design());
     Figures initial = Figures.of(start, analyser.workers());
@@ -291,13 +292,13 @@ public final class Job {
         initial,
         figures,
         history,
-        readings,
-        shortfalls(end, readings),
+        journal.readings(),
+        shortfalls(end, journal),
         warnings,
         progress.isCancelled());
   }
 
-  private List<Fault> shortfalls(Response end, List<RunRecord.Reading> readings) {
+  private List<Fault> shortfalls(Response end, Journal journal) {
     List<Fault> shortfalls = new ArrayList<>();
     if (!end.solution().converged()) {
       shortfalls.add(
@@ -313,20 +314,7 @@ public final class Job {
               StudyResource.placeOf(study, "steps", -1),
               "the run was interrupted. The best design so far was kept."));
     }
-    for (RunRecord.Reading reading : readings) {
-      if (!reading.isMet()) {
-        shortfalls.add(
-            new Fault(
-                StudyResource.placeOf(reading.limit().constraint()),
-                "the constraint is unmet: the "
-                    + reading.limit().label()
-                    + " is "
-                    + Vectors.describe(reading.value(), 6)
-                    + ", and should be "
-                    + reading.limit().wanted()
-                    + ". The nearest design was kept. Relax the limit, or let more of the shape move."));
-      }
-    }
+    shortfalls.addAll(journal.shortfalls());
     return shortfalls;
   }
 }

@@ -20,6 +20,7 @@ import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Recovery;
 import org.entasis.subdivision.Scheme;
 import org.entasis.workflow.interactive.Preview;
+import org.entasis.workflow.interactive.Trail;
 import org.entasis.workflow.internal.output.ObjFile;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
@@ -63,6 +64,11 @@ public final class Workflow implements AutoCloseable {
   /** Builds as much of a study's shape as its faults allow. */
   public Preview preview(Study study) {
     return Preview.of(study, extensions);
+  }
+
+  /** As {@link #preview(Study)}, after as many steps as a trail knows or need no solve. */
+  public Preview preview(Study study, Trail trail) {
+    return Preview.of(study, extensions).after(trail);
   }
 
   /** Writes a cage's control mesh some levels finer, or coarser if the number is negative. */

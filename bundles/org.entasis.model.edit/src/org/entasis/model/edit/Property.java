@@ -95,7 +95,7 @@ public record Property(
                         option.getKey(),
                         List.of(),
                         properties));
-      } else if (value instanceof List<?> items) {
+      } else if (value instanceof List<?> items && !key.equals("add")) {
         for (int i = 0; i < items.size(); i++) {
           collect(
               (EObject) items.get(i),

@@ -12,7 +12,6 @@ import org.eclipse.emf.common.command.CommandStack;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.io.UserFiles;
-import org.entasis.model.study.Boundary;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
@@ -160,14 +159,16 @@ public final class StudyDocument {
       Study copy = snapshot().get();
       UnaryOperator<String> moved =
           path -> Path.of(path).isAbsolute() ? path : to.relativize(from.resolve(path)).toString();
-      for (Boundary boundary : copy.getBoundaries()) {
-        if (boundary.getSource() instanceof FileSource part) {
-          part.setPath(moved.apply(part.getPath()));
-        }
-        if (boundary.getSource() instanceof CageSource cage) {
-          cage.setPath(moved.apply(cage.getPath()));
-        }
-      }
+      copy.eAllContents()
+          .forEachRemaining(
+              source -> {
+                if (source instanceof FileSource part) {
+                  part.setPath(moved.apply(part.getPath()));
+                }
+                if (source instanceof CageSource cage) {
+                  cage.setPath(moved.apply(cage.getPath()));
+                }
+              });
       written = StudyResource.of(copy).textFor(copy);
     }
     UserFiles.replace(target, written);

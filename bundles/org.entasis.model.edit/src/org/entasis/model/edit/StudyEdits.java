@@ -24,7 +24,6 @@ import org.entasis.model.study.Load;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Source;
-import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.Support;
@@ -157,9 +156,10 @@ public final class StudyEdits {
   }
 
   public static ShapeStep lastStep(Study study) {
-    return study.getSteps().isEmpty()
-        ? addShapeStep(study)
-        : (ShapeStep) study.getSteps().get(study.getSteps().size() - 1);
+    return !study.getSteps().isEmpty()
+            && study.getSteps().get(study.getSteps().size() - 1) instanceof ShapeStep last
+        ? last
+        : addShapeStep(study);
   }
 
   public static void addVolumeLimit(ShapeStep step) {
@@ -173,12 +173,16 @@ public final class StudyEdits {
   /** Pins the control points in some boxes, in every step. */
   public static void pin(Study study, List<Box> boxes) {
     lastStep(study);
-    for (Step step : study.getSteps()) {
+    for (ShapeStep step :
+        study.getSteps().stream()
+            .filter(ShapeStep.class::isInstance)
+            .map(ShapeStep.class::cast)
+            .toList()) {
       for (Box box : boxes) {
         VertexRule rule = FACTORY.createVertexRule();
         rule.setBox(((BoxRegion) inside(box)).getBounds());
         rule.getAlong().clear();
-        ((ShapeStep) step).getVertices().add(rule);
+        step.getVertices().add(rule);
       }
     }
   }

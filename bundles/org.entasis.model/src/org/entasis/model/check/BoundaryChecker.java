@@ -49,22 +49,36 @@ final class BoundaryChecker {
         "the first boundary has nothing to "
             + first.getCombine()
             + ". Start with one that adds material.");
+    findings.require(
+        !first.isFree(),
+        first,
+        "free",
+        "a free boundary trims what came before it, and this one is the first. Remove 'free'.");
     for (Boundary boundary : boundaries) {
-      String name = boundary.getName();
-      findings.require(
-          !name.isBlank(), boundary, "name", "this name is empty. Give the boundary a name.");
-      findings.require(
-          names.add(name),
-          boundary,
-          "name",
-          "two boundaries are named " + Spelling.quote(name) + ". Rename one.");
-      findings.require(
-          !name.equals("body") || boundaries.size() == 1,
-          boundary,
-          "name",
-          "'body' means all the boundaries combined. Choose another name.");
-      new BoundaryChecker(findings).check(boundary);
+      checkName(boundary, names, boundaries.size() == 1, findings);
+      check(boundary, findings);
     }
+  }
+
+  /** Adds a boundary's name to those that are taken. */
+  static void checkName(Boundary boundary, Set<String> taken, boolean isAlone, Findings findings) {
+    String name = boundary.getName();
+    findings.require(
+        !name.isBlank(), boundary, "name", "this name is empty. Give the boundary a name.");
+    findings.require(
+        taken.add(name),
+        boundary,
+        "name",
+        "two boundaries are named " + Spelling.quote(name) + ". Rename one.");
+    findings.require(
+        !name.equals("body") || isAlone,
+        boundary,
+        "name",
+        "'body' means all the boundaries combined. Choose another name.");
+  }
+
+  static void check(Boundary boundary, Findings findings) {
+    new BoundaryChecker(findings).check(boundary);
   }
 
   private void check(Boundary boundary) {

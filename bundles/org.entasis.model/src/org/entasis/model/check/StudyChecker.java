@@ -9,22 +9,14 @@ import org.entasis.model.study.Analysis;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoundaryRegion;
 import org.entasis.model.study.BoxRegion;
-import org.entasis.model.study.ComplianceQuantity;
-import org.entasis.model.study.Constraint;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.GroupRegion;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Material;
-import org.entasis.model.study.Mirror;
-import org.entasis.model.study.Quantity;
 import org.entasis.model.study.Region;
-import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
-import org.entasis.model.study.VertexRule;
-import org.entasis.model.value.Amount;
-import org.entasis.model.value.Indices;
 import org.entasis.model.value.Point;
 
 /** Finds every fault that shows without building the shape. */
@@ -55,7 +47,7 @@ public final class StudyChecker {
       checker.checkGrid(study.getGrid());
     }
     checker.checkConditions();
-    study.getSteps().forEach(step -> checker.checkShapeStep((ShapeStep) step));
+    study.getSteps().forEach(new StepChecker(checker.names, checker.findings)::check);
     checker.findings.throwAny();
   }
 
@@ -188,104 +180,5 @@ public final class StudyChecker {
     } else if (!(region instanceof GroupRegion)) {
       findings.spatial(region, region instanceof BoxRegion ? "bounds" : "point");
     }
-  }
-
-  private void checkShapeStep(ShapeStep step) {
-    for (int i = 0; i < step.getMove().size(); i++) {
-      findings.boundaryName(step.getMove().get(i), names, step, "move", i);
-    }
-    findings.require(
-        !step.isSetMove() || !step.getMove().isEmpty(),
-        step,
-        "move",
-        "'move' names no boundary. Name one, or remove the key to move them all.");
-    Indices levels = step.getLevels();
-    findings.require(
-        levels == null
-            || levels.size() == 2
-                && levels.get(0) >= 0
-                && levels.get(0) <= levels.get(1)
-                && levels.get(1) <= FINEST_LEVEL,
-        step,
-        "levels",
-        "'levels' is the first and the last level, from 0 to "
-            + FINEST_LEVEL
-            + ". Give two, coarse first, as in [0, 3].");
-    findings.positive(step, "tolerance");
-    findings.between(step, "maxIterations", 0, 1_000_000);
-    findings.require(
-        step.getSurfacePenalty() == null || step.getSurfacePenalty() >= 0,
-        step,
-        "surfacePenalty",
-        "a negative penalty rewards wrinkles. Give 0 or more.");
-    findings.require(
-        step.getFairingRadius() == null || step.getFairingRadius() >= 0,
-        step,
-        "fairingRadius",
-        "a radius cannot be negative. Give a length, or 0 for no fairing.");
-    step.getConstraints().forEach(this::checkConstraint);
-    for (VertexRule rule : step.getVertices()) {
-      findings.spatial(rule, "box", "along", "within");
-      findings.require(
-          Findings.given(rule, "along", "within") > 0,
-          rule,
-          "box",
-          "this rule does not say how its vertices may move. Add 'along' or 'within'.");
-    }
-    for (Mirror mirror : step.getSymmetry()) {
-      findings.require(
-          Findings.given(mirror, "x", "y", "z") == 1,
-          mirror,
-          "x",
-          "a mirror plane has one axis. Write each on its own, as in [{x: 0}, {y: 0}].");
-      findings.require(
-          mirror.getZ() == null || findings.dimension == 3,
-          mirror,
-          "z",
-          "a 2D analysis has no z axis. Use x or y.");
-    }
-  }
-
-  private void checkConstraint(Constraint constraint) {
-    Quantity quantity = constraint.getQuantity();
-    if (quantity instanceof ComplianceQuantity) {
-      findings.require(
-          quantity.getOf().equals("body"),
-          quantity,
-          "of",
-          "compliance belongs to the whole body. Write 'compliance: body'.");
-    } else {
-      findings.boundaryName(
-          quantity.getOf(),
-          Stream.concat(Stream.of("body"), names.stream()).toList(),
-          quantity,
-          "of",
-          -1);
-    }
-    Amount min = constraint.getMin();
-    Amount max = constraint.getMax();
-    findings.require(
-        min != null || max != null,
-        constraint,
-        "min",
-        "this constraint has no limit. Add 'min', 'max' or both.");
-    findings.require(
-        min == null || min.number() >= 0,
-        constraint,
-        "min",
-        "this quantity is never negative. Give a positive limit.");
-    findings.require(
-        max == null || max.number() > 0,
-        constraint,
-        "max",
-        "this quantity is always above 0. Give a positive limit.");
-    findings.require(
-        min == null
-            || max == null
-            || min.percent() != max.percent()
-            || min.number() <= max.number(),
-        constraint,
-        "min",
-        "'min' is above 'max'. Swap them.");
   }
 }

@@ -49,12 +49,12 @@ final class StudyReader {
           : Values.expected(given, "the format version, " + StudyResource.FORMAT);
     }
     StudyReader reader = new StudyReader(origins);
-    EObject study = reader.object(StudyPackage.Literals.STUDY, root);
+    EObject study = reader.object(StudyPackage.Literals.STUDY, root, "");
     BadInput.throwAll(reader.faults);
     return (Study) study;
   }
 
-  private EObject object(EClass type, Node node) {
+  private EObject object(EClass type, Node node, String optional) {
     EObject object = EcoreUtil.create(type);
     origins.put(object, node);
     int before = faults.size();
@@ -73,7 +73,7 @@ final class StudyReader {
         faults.size() == before
             ? type.getEAllStructuralFeatures()
             : List.<EStructuralFeature>of()) {
-      if (feature.isRequired() && !object.eIsSet(feature)) {
+      if (feature.isRequired() && !object.eIsSet(feature) && !feature.getName().equals(optional)) {
         String keys =
             Keys.isChoice(feature)
                 ? "one of " + String.join(", ", Keys.choices(feature.getEType()).keySet())
@@ -141,7 +141,7 @@ final class StudyReader {
     if (type == null) {
       throw Keys.refusal(feature.getEType(), key, "key", choices.keySet());
     }
-    EObject object = object(type, value);
+    EObject object = object(type, value, "");
     origins.put(object, key);
     return object;
   }
@@ -165,7 +165,7 @@ final class StudyReader {
       return Values.read(type, node);
     }
     if (!Keys.isChoice(feature)) {
-      return object((EClass) feature.getEType(), node);
+      return object((EClass) feature.getEType(), node, Keys.note(feature, "optional"));
     }
     if (node.keys.size() != 1) {
       throw Values.expected(

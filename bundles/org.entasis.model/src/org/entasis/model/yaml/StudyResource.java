@@ -84,19 +84,30 @@ public final class StudyResource extends ResourceImpl {
         : TextPatch.apply(text, source, wanted);
   }
 
+  /** A text that is the same for two studies exactly if they say the same. */
+  public static String essence(Study study) {
+    return NodePrinter.flow(StudyWriter.write(study));
+  }
+
   /** The resource that holds an object. */
   public static StudyResource of(EObject object) {
     return (StudyResource) object.eResource();
   }
 
+  /** An object that no file holds has no place to speak of. */
+  private static Origins originsOf(EObject object) {
+    return object.eResource() instanceof StudyResource resource
+        ? resource.origins
+        : new Origins(Place.at("", 1, 1));
+  }
+
   public static Place placeOf(EObject object) {
-    return of(object).origins.of(object);
+    return originsOf(object).of(object);
   }
 
   /** The place of a feature's value, or of one item of it if the index is not negative. */
   public static Place placeOf(EObject object, String feature, int index) {
-    return of(object)
-        .origins
+    return originsOf(object)
         .of(object, requireNonNull(object.eClass().getEStructuralFeature(feature)), index);
   }
 

@@ -133,6 +133,7 @@ public final class Tools {
                 model("Add", "Load", "L", modelling -> modelling.addCondition(false))
                     .icon("8,1 8,11|4,7 8,11 12,7|1,14 15,14"),
                 model("-Add", "Shape step", "", Modelling::addStep),
+                model("Add", "Topology step", "", Modelling::addTopologyStep),
                 model("Add", "Volume limit", "", Modelling::addLimit),
                 model("Add", "Pin the selected vertices", "P", Modelling::pin)));
     for (StockMaterial material : StockMaterial.values()) {
@@ -245,7 +246,7 @@ public final class Tools {
           look(
               quantity.ordinal() == 0 ? "-View" : "View",
               Look.name(quantity),
-              String.valueOf(4 + quantity.ordinal()),
+              quantity.ordinal() < 3 ? String.valueOf(4 + quantity.ordinal()) : "",
               look -> look.quantity = quantity,
               look -> look.quantity == quantity));
     }

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.entasis.geometry.Grid;
 import org.entasis.model.io.BadInput;
@@ -18,6 +21,7 @@ import org.entasis.workflow.Job;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.Trail;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and solves on a thread of its own. A request replaces any that is still waiting. */
@@ -50,6 +54,7 @@ public final class Analysis {
       int edition,
       Path file,
       Supplier<Study> study,
+      @Nullable Trail trail,
       @Nullable Drag drag,
       boolean solves) {}
 
@@ -120,12 +125,44 @@ public final class Analysis {
             edition,
             session.document.file(),
             session.document.snapshot(),
+            session.guide.isFollowing() ? session.guide.trail : null,
             drag,
             solves);
     isSolving = solves;
     if (waiting.getAndSet(last) == null) {
       thread.execute(this::serve);
     }
+  }
+
+  /**
+   * Puts a question to the job of the last refresh. The answer is dropped if another has followed.
+   */
+  <T> void ask(Function<Job, @Nullable T> question, Consumer<T> listener) {
+    int asked = edition;
+    Path file = session.document.file();
+    thread.execute(
+        () -> {
+          Job ready = job;
+          String failure =
+              ready == null || jobEdition != asked
+                  ? ""
+                  : Services.outcome(
+                      file,
+                      "",
+                      () -> {
+                        T reply = question.apply(ready);
+                        session.post(
+                            () -> {
+                              if (reply != null && edition == asked) {
+                                listener.accept(reply);
+                              }
+                            });
+                        return List.of();
+                      });
+          if (!failure.isEmpty()) {
+            session.post(() -> session.say(failure));
+          }
+        });
   }
 
   private void serve() {
@@ -161,6 +198,7 @@ public final class Analysis {
       if (ready == null || request.edition != jobEdition) {
         job = null;
         ready = session.services.workflow().prepare(request.study.get(), new Progress() {});
+        Optional.ofNullable(request.trail).ifPresent(ready::advance);
         ready.checkResolution();
         job = ready;
         jobEdition = request.edition;

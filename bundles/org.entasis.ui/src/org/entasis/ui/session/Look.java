@@ -20,6 +20,7 @@ public final class Look {
       case STRESS -> "Von Mises stress";
       case DISPLACEMENT -> "Displacement";
       case SHAPE_GRADIENT -> "Shape gradient";
+      case TOPOLOGY_DERIVATIVE -> "Topology derivative";
     };
   }
 }

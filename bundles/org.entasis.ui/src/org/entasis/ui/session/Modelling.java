@@ -17,6 +17,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.model.edit.Entry;
+import org.entasis.model.edit.StepEdits;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.Source;
@@ -41,7 +42,10 @@ public record Modelling(Session session) {
     session.drag(null);
     Net net = session.net();
     if (net == null) {
-      throw new Refusal("Select a boundary that has control points.");
+      throw new Refusal(
+          session.editable().stepsDone() > 0
+              ? "The steps made this shape. To change it by hand, press Make editable at the guide's end."
+              : "Select a boundary that has control points.");
     }
     return net;
   }
@@ -68,6 +72,10 @@ public record Modelling(Session session) {
   }
 
   private void add(Source source, double[] centre) {
+    if (session.guide.isFollowing()) {
+      session.guide.addHole(source);
+      return;
+    }
     FacetTree body = session.editable().tree();
     session.edit(
         "add " + Keys.of(source.eClass()),
@@ -126,6 +134,11 @@ public record Modelling(Session session) {
 
   public void addStep() {
     session.edit("add shape step", StudyEdits::addShapeStep);
+    selectLast("steps", Study::getSteps);
+  }
+
+  public void addTopologyStep() {
+    session.edit("add topology step", study -> StepEdits.addTopology(study, 50));
     selectLast("steps", Study::getSteps);
   }
 
@@ -218,6 +231,10 @@ public record Modelling(Session session) {
 
   /** Deletes what is selected of the control mesh, or else the outline's entry. */
   public void delete() {
+    if (session.guide.isHoleSelected()) {
+      session.guide.deleteHole();
+      return;
+    }
     if (!selection().elements.isEmpty()) {
       reshape("delete", NetEdits::delete);
       return;

@@ -17,6 +17,7 @@ import org.entasis.model.study.Study;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Refusal;
 import org.entasis.workflow.interactive.Stage;
+import org.entasis.workflow.interactive.Trail;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,11 @@ public final class Optimisation {
   private int firstOfLeg;
   private @Nullable AtomicBoolean stopper;
   private @Nullable Consumer<Study> remainder;
+
+  /**
+   * The guide's runs leave the study's boundaries as they are, so that its steps can be replayed.
+   */
+  private @Nullable Trail trail;
 
   Optimisation(Session session) {
     this.session = session;
@@ -53,6 +59,9 @@ public final class Optimisation {
     if (requireNonNull(session.document.study()).getSteps().isEmpty()) {
       session.edit("add shape step", StudyEdits::addShapeStep);
     }
+    trail = session.guide.isFollowing() ? session.guide.trail : null;
+    remainder = trail != null ? null : remainder;
+    Trail followed = trail != null ? trail : new Trail();
     Consumer<Study> rest = remainder != null ? remainder : study -> {};
     if (remainder == null) {
       stages.clear();
@@ -71,6 +80,7 @@ public final class Optimisation {
                   String outcome =
                       compute(
                           file,
+                          followed,
                           stop,
                           monitor,
                           () -> {
@@ -86,6 +96,7 @@ public final class Optimisation {
 
   private String compute(
       Path file,
+      Trail followed,
       AtomicBoolean stop,
       IProgressMonitor monitor,
       Supplier<Study> study,
@@ -96,6 +107,13 @@ public final class Optimisation {
           public boolean isCancelled() {
             return stop.get() || monitor.isCanceled();
           }
+
+          @Override
+          public void note(String message) {
+            if (message.startsWith("Step ")) {
+              post(stop, () -> session.say(message));
+            }
+          }
         };
     return Services.outcome(
         file,
@@ -105,7 +123,8 @@ public final class Optimisation {
                 .services
                 .workflow()
                 .prepare(study.get(), progress)
-                .optimise(
+                .follow(
+                    followed,
                     stage ->
                         post(
                             stop,
@@ -137,12 +156,15 @@ public final class Optimisation {
 
   /** Keeps the present design, which may then be edited before the run goes on. */
   public void pause() {
+    if (trail != null) {
+      cancel();
+      return;
+    }
     Stage present = stages.size() > firstOfLeg ? stages.get(stages.size() - 1) : null;
     keep(present);
+    Stage last = stages.isEmpty() ? null : stages.get(stages.size() - 1);
     remainder =
-        present != null
-            ? present.remainder()
-            : stages.isEmpty() ? null : stages.get(stages.size() - 1).remainder();
+        last == null ? null : last.preview().hasNewBoundaries() ? study -> {} : last.remainder();
     session.say("Paused. Edit the shape if you like, and then press Optimise to go on.");
   }
 
@@ -157,14 +179,22 @@ public final class Optimisation {
               : null);
     }
     remainder = null;
-    session.say("Cancelled. The best design so far was kept.");
+    session.say(
+        trail != null
+            ? "Stopped. The step is recorded, and has yet to run. Undo takes it back."
+            : "Cancelled. The best design so far was kept.");
   }
 
   private void keep(@Nullable Stage stage) {
     abandon();
     session.pass(null);
-    if (stage != null) {
-      session.edit(COMMAND, stage.preview()::storeIn);
+    if (trail != null) {
+      session.documentChanged();
+    } else if (stage != null) {
+      // Steps whose boundaries are now the study's own would only add them again.
+      Consumer<Study> store = stage.preview()::storeIn;
+      session.edit(
+          COMMAND, stage.preview().hasNewBoundaries() ? store.andThen(stage.remainder()) : store);
       session.analysis.refresh(true);
     }
   }

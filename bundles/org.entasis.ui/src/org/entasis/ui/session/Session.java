@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -16,11 +17,13 @@ import org.entasis.model.edit.StudyDocument;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.study.Study;
+import org.entasis.workflow.Job;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Net;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.Trail;
 import org.jspecify.annotations.Nullable;
 
 /** One open study. */
@@ -31,6 +34,7 @@ public final class Session {
   public final Look look = new Look();
   public final Analysis analysis;
   public final Optimisation optimisation;
+  public final Guide guide = new Guide(this);
 
   private final Display display;
   private final List<Runnable> listeners = new ArrayList<>();
@@ -59,11 +63,18 @@ public final class Session {
     preview =
         study == null || !document.faults().isEmpty()
             ? preview
-            : services.workflow().preview(study);
+            : guide.isFollowing()
+                ? services.workflow().preview(study, guide.trail)
+                : services.workflow().preview(study);
     passing = null;
     selection.boundary =
         Math.max(
-            0, Math.min(selection.boundary, study == null ? 0 : study.getBoundaries().size() - 1));
+            0,
+            Math.min(
+                selection.boundary,
+                study == null || preview == null
+                    ? 0
+                    : Math.max(study.getBoundaries().size(), preview.names().size()) - 1));
     selection.level =
         preview == null
             ? 0
@@ -71,7 +82,8 @@ public final class Session {
     Net now = net();
     selection.elements.retainAll(
         now == null ? Set.of() : new HashSet<>(now.all(selection.element)));
-    analysis.refresh(false);
+    analysis.refresh(guide.wantsResults());
+    guide.propose();
     changed();
   }
 
@@ -213,6 +225,7 @@ public final class Session {
   public void writeResults(Path folder) {
     Supplier<Study> study = document.snapshot();
     Path file = document.file();
+    Trail trail = guide.isFollowing() ? guide.trail : null;
     say("Writing the results…");
     org.eclipse.core.runtime.jobs.Job.create(
             "Writing the results",
@@ -222,12 +235,11 @@ public final class Session {
                       Services.outcome(
                           file,
                           "Wrote " + folder.resolve("report.html") + ".",
-                          () ->
-                              services
-                                  .workflow()
-                                  .prepare(study.get(), new Progress() {})
-                                  .solve(folder)
-                                  .shortfalls());
+                          () -> {
+                            Job job = services.workflow().prepare(study.get(), new Progress() {});
+                            Optional.ofNullable(trail).ifPresent(job::advance);
+                            return job.solve(folder).shortfalls();
+                          });
                   post(() -> say(outcome));
                 })
         .schedule();

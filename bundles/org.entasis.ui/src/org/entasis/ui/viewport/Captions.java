@@ -77,7 +77,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
     if (!session.faults().isEmpty()) {
       return Session.sentence(session.faults().get(0));
     }
-    return layers.field() != null
+    return layers.field() != null || session.guide.isFollowing()
         ? ""
         : "Drag the control points, or press Solve. Drag with the right button to "
             + (session.dimension() == 2 ? "pan." : "orbit, and with the middle one to pan.");

@@ -3,6 +3,7 @@ package org.entasis.ui.viewport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Patch;
@@ -88,7 +89,8 @@ final class Layers {
             look.sectionAxis,
             look.sectionPlace,
             session.selection.point,
-            session.selection.box);
+            session.selection.box,
+            session.guide.proposal());
     if (!now.equals(key)) {
       key = now;
       picked = null;
@@ -125,6 +127,14 @@ final class Layers {
       for (Preview.Mark mark : field == null ? preview.marks() : List.<Preview.Mark>of()) {
         layers.add(decal(mark.patch(), origin, mark.forces().isEmpty() ? 0x7DB2E3 : 0xF2B0B8));
       }
+      Optional.ofNullable(session.guide.proposal())
+          .ifPresent(
+              going ->
+                  layers.add(
+                      new Layer(
+                          vertices(Sheet.of(going, null), origin, null),
+                          SELECTED,
+                          Layer.Role.SURFACE)));
       if (picked != null && field == null) {
         layers.add(decal(picked, origin, 0xF3DDB5));
       }

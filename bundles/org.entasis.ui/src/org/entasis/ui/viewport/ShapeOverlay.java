@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Session;
@@ -36,6 +37,7 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
     if (surface.dimension() == 2) {
       pen.style(0x26323E, 1.3f);
       outline(surface);
+      Optional.ofNullable(session.guide.proposal()).ifPresent(this::proposal);
       pen.style(Layers.SELECTED, 4);
       Optional.ofNullable(picker.layers().picked()).ifPresent(this::outline);
     }
@@ -44,6 +46,19 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
     if (net != null && session.look.showsCage) {
       cage(net);
     }
+  }
+
+  private void proposal(Surface holes) {
+    pen.style(0xFFFFFF, 1);
+    pen.gc().setAlpha(110);
+    new Ridges(holes)
+        .loops()
+        .forEach(
+            loop ->
+                pen.fill(Arrays.stream(loop).mapToObj(holes::point).map(view::project).toList()));
+    pen.gc().setAlpha(255);
+    pen.style(Layers.SELECTED, 2);
+    outline(holes);
   }
 
   private void outline(Surface surface) {

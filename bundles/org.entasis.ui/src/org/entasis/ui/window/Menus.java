@@ -129,6 +129,8 @@ final class Menus {
       }
     }
     items.add(
+        new Item("-Run", "Guide me step by step", "Ctrl+G", true, null, StudyFiles::showGuide));
+    items.add(
         new Item(
             "-View",
             "Reset the window's layout",

@@ -25,6 +25,7 @@ import org.entasis.ui.session.RecentFiles;
 import org.entasis.ui.session.Services;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.session.UnsavedWork;
+import org.entasis.ui.views.GuideView;
 import org.jspecify.annotations.Nullable;
 
 /** Opens studies in editors. */
@@ -112,6 +113,14 @@ record StudyFiles(Services services) {
           .openEditor(
               new StudyInput(services, document, isUntitled),
               document == null ? WelcomePage.ID : StudyEditor.ID);
+    } catch (PartInitException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  static void showGuide() {
+    try {
+      page().showView(GuideView.ID);
     } catch (PartInitException e) {
       throw new IllegalStateException(e);
     }

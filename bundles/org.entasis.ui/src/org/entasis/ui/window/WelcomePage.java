@@ -49,6 +49,13 @@ public final class WelcomePage extends EditorPart {
     link(start, "New 2D study", () -> files.create(2));
     link(start, "New solid study", () -> files.create(3));
     link(start, "Open a study…", files::choose);
+    link(
+        start,
+        "Guide me step by step",
+        () -> {
+          files.create(2);
+          StudyFiles.showGuide();
+        });
     List<Path> recent = new RecentFiles(files.services().state()).list();
     if (!recent.isEmpty()) {
       heading(start, "Recent", 2);

@@ -50,6 +50,7 @@ final class WindowTitle implements IPartListener2 {
       title =
           (editor.isDirty() ? "*" : "")
               + session.document.file().getFileName()
+              + (session.guide.isOpen() ? " - guide: " + session.guide.page().label : "")
               + state(session)
               + " - "
               + title;

@@ -30,7 +30,8 @@ public final class Field {
   public enum Quantity {
     STRESS,
     DISPLACEMENT,
-    SHAPE_GRADIENT
+    SHAPE_GRADIENT,
+    TOPOLOGY_DERIVATIVE
   }
 
   /** For the workflow's own use: front ends call {@link Job#analyse}. */
@@ -42,14 +43,19 @@ public final class Field {
     surface = painted(Sheet.of(body, response.problem().grid()), false);
     inside =
         body.dimension() == 2 ? painted(Sheet.across(body.bounds(), 2, 0, SQUARES), true) : null;
+    // Holes go where the topology derivative is low, so its scale is spent there.
     ranges =
-        Arrays.stream((inside != null ? inside : surface).values())
-            .map(Field::range)
+        Arrays.stream(Quantity.values())
+            .map(
+                quantity ->
+                    range(
+                        (inside != null ? inside : surface).values()[quantity.ordinal()],
+                        quantity == Quantity.TOPOLOGY_DERIVATIVE ? 0.7 : 0.99))
             .toArray(double[][]::new);
   }
 
   /** A few singular values at a support's rim would otherwise leave the rest one colour. */
-  private static double[] range(double[] values) {
+  private static double[] range(double[] values, double quantile) {
     int stride = 1 + values.length / 3000;
     double[] sorted =
         IntStream.range(0, values.length / stride)
@@ -63,7 +69,7 @@ public final class Field {
     DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
     return new double[] {
       Math.min(0, Math.max(all.getMin(), 1.5 * sorted[sorted.length / 30])),
-      Math.max(0, Math.min(all.getMax(), 1.5 * sorted[(int) (0.99 * sorted.length)]))
+      Math.max(0, Math.min(all.getMax(), 1.5 * sorted[(int) (quantile * sorted.length)]))
     };
   }
 
@@ -108,6 +114,8 @@ public final class Field {
       case STRESS -> response.problem().material().vonMises(state.gradient());
       case DISPLACEMENT -> Vectors.norm(state.displacement());
       case SHAPE_GRADIENT -> response.shapeGradient(state);
+      case TOPOLOGY_DERIVATIVE ->
+          response.problem().material().topologyDerivative(state.gradient());
     };
   }
 

@@ -8,11 +8,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
@@ -24,6 +25,7 @@ import org.entasis.model.check.StudyChecker;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.FaceRegion;
+import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.Study;
@@ -41,6 +43,7 @@ import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.entasis.workflow.internal.shapes.Sources;
+import org.entasis.workflow.internal.steps.Naming;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +62,14 @@ public final class Preview {
   private final List<Mark> marks = new ArrayList<>();
 
   /**
+   * How many steps have been taken. What they made cannot be edited, since they would not repeat
+   * it.
+   */
+  private int stepsDone;
+
+  private int firstEditable;
+
+  /**
    * Where a support or a load is.
    *
    * @param forces for each facet the direction of its load, and none for a support
@@ -69,15 +80,18 @@ public final class Preview {
       Study study,
       Extensions extensions,
       Map<Integer, Shape> shapes,
-      Map<Integer, Shape> original) {
+      Map<Integer, Shape> original,
+      @Nullable Design known) {
     this.study = study;
     this.extensions = extensions;
     this.shapes = shapes;
     this.original = original;
     design =
-        shapes.isEmpty() || shapes.size() < study.getBoundaries().size()
-            ? null
-            : attempt(() -> Design.of(List.copyOf(shapes.values())));
+        known != null
+            ? known
+            : shapes.isEmpty() || shapes.size() < study.getBoundaries().size()
+                ? null
+                : attempt(() -> Design.of(List.copyOf(shapes.values())));
     body = design != null ? design.body() : uncombined();
     tree = new FacetTree(body.surface());
     for (int i = 0; i < study.getSupports().size(); i++) {
@@ -103,18 +117,96 @@ public final class Preview {
         shapes.put(i, shape);
       }
     }
-    return new Preview(study, extensions, shapes, shapes);
+    return new Preview(study, extensions, shapes, shapes, null);
   }
 
   /** A design that came from another by optimisation. */
   public static Preview of(Study study, Extensions extensions, Design design, Design start) {
-    Function<Design, Map<Integer, Shape>> numbered =
-        from ->
-            new TreeMap<>(
-                IntStream.range(0, from.shapes().size())
-                    .boxed()
-                    .collect(Collectors.toMap(i -> i, from.shapes()::get)));
-    return new Preview(study, extensions, numbered.apply(design), numbered.apply(start));
+    return new Preview(
+        study, extensions, numbered(design.shapes()), numbered(start.shapes()), design);
+  }
+
+  /** For the workflow's own use: front ends call {@link Workflow#preview}. */
+  public Preview after(Trail trail) {
+    int done = design == null ? 0 : trail.known(study);
+    Design reached = done == 0 ? design : trail.design(study, done);
+    List<Shape> all = reached == null ? List.of() : reached.shapes();
+    int first = all.size();
+    for (;
+        reached != null
+            && done < study.getSteps().size()
+            && Trail.onlyAdds(study.getSteps().get(done));
+        done++) {
+      Design before = reached;
+      List<Boundary> given = ((HolesStep) study.getSteps().get(done)).getAdd();
+      List<Shape> added =
+          attempt(
+              () -> {
+                StudyChecker.check(study);
+                return Naming.added(
+                    given.stream().map(hole -> Sources.read(hole, extensions, note -> {})).toList(),
+                    before);
+              });
+      if (added == null) {
+        break;
+      }
+      first = all.size();
+      all = Stream.concat(all.stream(), added.stream()).toList();
+      reached = attempt(() -> before.plus(added));
+    }
+    if (done == 0) {
+      return this;
+    }
+    Preview after = new Preview(study, extensions, numbered(all), numbered(all), reached);
+    after.stepsDone = done;
+    after.firstEditable = done == study.getSteps().size() ? first : all.size();
+    return after;
+  }
+
+  private static Map<Integer, Shape> numbered(List<Shape> shapes) {
+    return new TreeMap<>(
+        IntStream.range(0, shapes.size()).boxed().collect(Collectors.toMap(i -> i, shapes::get)));
+  }
+
+  public int stepsDone() {
+    return stepsDone;
+  }
+
+  /** The boundaries' names by their positions. */
+  public Map<Integer, String> names() {
+    Map<Integer, String> names = new TreeMap<>();
+    shapes.forEach((index, shape) -> names.put(index, shape.name()));
+    return names;
+  }
+
+  /** The names of the free boundaries that have control points. */
+  public List<String> freeNames() {
+    return shapes.values().stream()
+        .filter(shape -> shape.isFree() && shape.mesh() != null)
+        .map(Shape::name)
+        .toList();
+  }
+
+  /** The position of the first boundary that the last step adds by hand, or else their number. */
+  public int firstAdded() {
+    return stepsDone == 0 ? shapes.size() : firstEditable;
+  }
+
+  /** Makes the shape as it is after the steps a copy's own, and removes those steps. */
+  public void bakeInto(Study copy) {
+    Map<Integer, Shape> own = of(study, extensions).shapes;
+    Map<Integer, Shape> start = new TreeMap<>(own);
+    own.forEach(
+        (index, shape) -> {
+          Shape now = requireNonNull(shapes.get(index));
+          if (shape.mesh() == null
+              || Arrays.equals(
+                  shape.controlMesh().points(now.level()), now.controlMesh().points(now.level()))) {
+            start.put(index, now);
+          }
+        });
+    new Preview(study, extensions, shapes, start, design).storeIn(copy);
+    copy.getSteps().subList(0, stepsDone).clear();
   }
 
   /** Faults are reported by preparing a job. Here they only leave something undrawn. */
@@ -203,7 +295,7 @@ public final class Preview {
 
   private @Nullable Multiresolution mesh(int boundary) {
     Shape shape = shapes.get(boundary);
-    return shape == null ? null : shape.mesh();
+    return shape == null || boundary < firstEditable ? null : shape.mesh();
   }
 
   /** The finest level that is small enough to edit, or -1 if the boundary has no control mesh. */
@@ -245,9 +337,7 @@ public final class Preview {
         new Multiresolution(
             new Hierarchy(
                 extensions.schemeFor(
-                    topology,
-                    shape.boundary().getScheme(),
-                    StudyResource.placeOf(shape.boundary())),
+                    topology, shape.boundary().getScheme(), StudyResource.placeOf(shape.origin())),
                 topology),
             net.points(),
             List.of());
@@ -296,17 +386,35 @@ public final class Preview {
   private Preview with(int boundary, Shape shape) {
     Map<Integer, Shape> changed = new TreeMap<>(shapes);
     changed.put(boundary, shape);
-    return new Preview(study, extensions, changed, original);
+    Preview edited = new Preview(study, extensions, changed, original, null);
+    edited.stepsDone = stepsDone;
+    edited.firstEditable = firstEditable;
+    return edited;
   }
 
-  /** Writes the boundaries that have changed into a copy of the study. */
+  /** Whether steps have added boundaries to the study's own. */
+  public boolean hasNewBoundaries() {
+    return shapes.size() > original.size();
+  }
+
+  /** Writes the boundaries that are new or have changed into a copy of the study. */
   public void storeIn(Study copy) {
     shapes.forEach(
         (index, shape) -> {
-          Boundary boundary = copy.getBoundaries().get(index);
-          if (shape != original.get(index)) {
+          if (index < firstEditable) {
+            return;
+          }
+          List<Boundary> home =
+              stepsDone == 0
+                  ? copy.getBoundaries()
+                  : ((HolesStep) copy.getSteps().get(stepsDone - 1)).getAdd();
+          if (index - firstEditable >= home.size()) {
+            home.add(EcoreUtil.copy(shape.boundary()));
+          }
+          Boundary boundary = home.get(index - firstEditable);
+          if (shape != original.get(index) && shape.mesh() != null) {
             ResultStudy.store(shape, boundary);
-            if (boundary.getAnalysisLevel() != null) {
+            if (boundary.getAnalysisLevel() != null || !original.containsKey(index)) {
               boundary.setAnalysisLevel(shape.level());
             }
           }

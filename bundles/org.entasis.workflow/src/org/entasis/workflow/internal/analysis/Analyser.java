@@ -1,5 +1,6 @@
 package org.entasis.workflow.internal.analysis;
 
+import java.util.function.DoubleFunction;
 import org.entasis.geometry.Workers;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.BoundaryKind;
@@ -13,16 +14,39 @@ import org.entasis.workflow.internal.shapes.Design;
 public final class Analyser {
   private final Study study;
   private final Lattice lattice;
-  private final Solver.Session session;
+  private final DoubleFunction<Solver.Session> sessions;
+  private Solver.Session session;
   private final Workers workers;
   private int solves;
   private long nanoseconds;
 
-  public Analyser(Study study, Lattice lattice, Solver.Session session, Workers workers) {
+  /**
+   * The function opens a session whose tolerance is the study's, or the given one if that is
+   * looser.
+   */
+  public Analyser(
+      Study study, Lattice lattice, DoubleFunction<Solver.Session> sessions, Workers workers) {
     this.study = study;
     this.lattice = lattice;
-    this.session = session;
+    this.sessions = sessions;
     this.workers = workers;
+    session = sessions.apply(0);
+  }
+
+  /** Forgets earlier solutions, so that what follows does not depend on them in its last digits. */
+  public void restart(double leastTolerance) {
+    session = sessions.apply(leastTolerance);
+  }
+
+  /** A second analyser, which need not reach more than a tolerance. */
+  public Analyser loosened(double tolerance) {
+    return new Analyser(
+        study, lattice, least -> sessions.apply(Math.max(least, tolerance)), workers);
+  }
+
+  /** The side of a typical cell. Trimming the part does not change it. */
+  public double cell(Design design) {
+    return lattice.cell(design.part().surface().bounds());
   }
 
   /** Throws {@link BadInput} if a design cannot be solved, without solving it. */

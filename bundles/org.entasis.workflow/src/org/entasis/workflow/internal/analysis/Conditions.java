@@ -26,7 +26,7 @@ import org.entasis.workflow.internal.shapes.Design;
 /**
  * Where a study's supports and surface loads fall on a design.
  *
- * @param supported a patch for each support
+ * @param supported a patch for each support, which is empty if it has been cut away
  * @param loaded a patch for each load that has a region
  */
 public record Conditions(Study study, List<Patch> supported, List<Patch> loaded) {
@@ -34,7 +34,7 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
     return new Conditions(
         study,
         study.getSupports().stream()
-            .map(support -> Regions.pick(support.getRegion(), design))
+            .map(support -> Regions.remains(support.getRegion(), design))
             .toList(),
         surfaceLoads(study).stream().map(load -> Regions.pick(load.getRegion(), design)).toList());
   }
@@ -57,6 +57,17 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
         .toList();
   }
 
+  /** Whether all that was to be kept of other conditions is still here. */
+  public boolean preserves(Conditions earlier) {
+    List<Patch> now = kept();
+    List<Patch> before = earlier.kept();
+    return IntStream.range(0, now.size())
+        .allMatch(
+            i ->
+                Math.abs(now.get(i).surface().measure() / before.get(i).surface().measure() - 1)
+                    <= 1e-6);
+  }
+
   /** Throws {@link BadInput} if the loads would move the body away, or do nothing. */
   Problem problem(Surface surface, Grid grid) {
     int d = surface.dimension();
@@ -66,6 +77,7 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
       support.getFix().forEach(axis -> fixed[axis.getValue()] = true);
       restraints.add(new Restraint(supported.get(restraints.size()).surface(), fixed));
     }
+    restraints.removeIf(restraint -> restraint.surface().facetCount() == 0);
     List<SurfaceLoad> loads = new ArrayList<>();
     double[] bodyForce = new double[d];
     for (Load load : study.getLoads()) {

@@ -1,5 +1,6 @@
 package org.entasis.workflow.internal.analysis;
 
+import org.entasis.geometry.Body;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -9,20 +10,38 @@ import org.entasis.workflow.internal.shapes.Design;
  * The volume or the surface of a boundary or of the body, with its exact derivative.
  *
  * @param shape a boundary's position, or -1 for the body
+ * @param isClipped whether only the volume that a free boundary shares with the part counts
  */
-public record Measure(boolean isVolume, int shape, double thickness) {
+public record Measure(boolean isVolume, int shape, boolean isClipped, double thickness) {
+  public Measure(boolean isVolume, int shape, double thickness) {
+    this(isVolume, shape, false, thickness);
+  }
+
   private Surface surface(Design design) {
     return shape < 0 ? design.surface() : design.shapes().get(shape).surface();
   }
 
+  private Body clipped(Design design) {
+    return design.shapes().get(shape).within(design.part().surface());
+  }
+
   public double value(Design design) {
-    return thickness * (isVolume ? surface(design).volume() : surface(design).measure());
+    Surface surface = isClipped ? clipped(design).surface() : surface(design);
+    return thickness * (isVolume ? surface.volume() : surface.measure());
   }
 
   public Gradient gradient(Design design) {
     Gradient gradient = new Gradient(design);
-    Surface surface = surface(design);
-    Gradient.Push push = gradient.on(shape);
+    Body clipped = isClipped ? clipped(design) : null;
+    Surface surface = clipped != null ? clipped.surface() : surface(design);
+    Gradient.Push push =
+        clipped == null
+            ? gradient.on(shape)
+            : (facet, point, derivative) -> {
+              if (clipped.operands()[facet] == 0) {
+                gradient.on(shape).accept(clipped.sourceFacets()[facet], point, derivative);
+              }
+            };
     if (isVolume) {
       for (int f = 0; f < surface.facetCount(); f++) {
         push.accept(f, surface.centroid(f), Vectors.times(thickness, surface.areaNormal(f)));

@@ -1,5 +1,6 @@
 package org.entasis.workflow.internal.analysis;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.entasis.geometry.Patch;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.study.BoundaryRegion;
 import org.entasis.model.study.BoxRegion;
@@ -27,7 +29,43 @@ public final class Regions {
 
   private Regions() {}
 
+  /** Throws {@link BadInput} if the region picks nothing. */
   public static Patch pick(Region region, Design design) {
+    Patch left = remains(region, design);
+    if (left.isEmpty()) {
+      throw StudyResource.fault(
+          region,
+          "free boundaries have cut away all of this region's surface. Move them, or move the region.");
+    }
+    return left;
+  }
+
+  /** A box or a face is picked on the part. Free boundaries may leave some of that, or none. */
+  static Patch remains(Region region, Design design) {
+    if (design.untrimmed() == null
+        || !(region instanceof BoxRegion || region instanceof FaceRegion)) {
+      return onBody(region, design);
+    }
+    Surface whole = onBody(region, design.part()).surface();
+    Surface surface = design.surface();
+    int[] own =
+        IntStream.range(0, surface.facetCount())
+            .filter(f -> !design.shapes().get(design.body().operands()[f]).isFree())
+            .toArray();
+    if (region instanceof BoxRegion box && own.length > 0) {
+      Patch patch = Patch.inside(surface.subset(own), box(box.getBounds()));
+      return new Patch(patch.surface(), Arrays.stream(patch.parents()).map(f -> own[f]).toArray());
+    }
+    FacetTree face = new FacetTree(whole);
+    double reach = surface.bounds().tolerance(1e-6);
+    return Patch.of(
+        surface,
+        Arrays.stream(own)
+            .filter(f -> face.nearestWithin(surface.centroid(f), reach) != null)
+            .toArray());
+  }
+
+  private static Patch onBody(Region region, Design design) {
     Surface surface = design.surface();
     Body body = design.body();
     if (region instanceof BoxRegion box) {

@@ -50,9 +50,9 @@ public final class SolverPicker {
         .orElseThrow(() -> tooLarge(candidates, lattice));
   }
 
-  public Solver.Settings settings(Workers workers) {
+  public Solver.Settings settings(double leastTolerance, Workers workers) {
     return new Solver.Settings(
-        requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE),
+        Math.max(leastTolerance, requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE)),
         choice.getOptions().stream()
             .collect(Collectors.toUnmodifiableMap(Option::getKey, Option::getValue)),
         workers);

@@ -34,6 +34,7 @@ final class ControlPoints {
   private final Design design;
   private final Shape own;
   private final int level;
+  private final boolean isLoose;
   private final int dimension;
   private final double[] limit;
   private final double[] normals;
@@ -43,8 +44,8 @@ final class ControlPoints {
 
   private final Map<Integer, Double> supportSizes = new HashMap<>();
 
-  ControlPoints(
-      Design design, int shape, int level, Conditions conditions, List<VertexRule> rules) {
+  ControlPoints(ShapePlan plan, Design design, int shape, int level, Conditions conditions) {
+    isLoose = plan.isLoose();
     this.design = design;
     this.shape = shape;
     this.level = level;
@@ -65,7 +66,7 @@ final class ControlPoints {
         .forEach(
             patch -> influencing(Arrays.stream(patch.parents())).forEach(v -> freedoms[v].pin()));
     conditions.supported().forEach(this::holdInPlace);
-    rules.forEach(this::apply);
+    plan.step().getVertices().forEach(this::apply);
   }
 
   static Box box(Bounds bounds, Design design) {
@@ -125,16 +126,16 @@ final class ControlPoints {
     double nearest = reach;
     for (int s = 0; s < design.shapes().size(); s++) {
       Shape other = design.shapes().get(s);
+      if (design.meet(s, shape) || isLoose && !other.isFree()) {
+        continue;
+      }
       double[] facing =
           s == shape ? other.surface().normal(other.tree().nearest(origin).facet()) : direction;
       IntPredicate accepted =
           s != shape
               ? facet -> true
               : facet -> Vectors.dot(other.surface().normal(facet), facing) < -0.5;
-      FacetTree.Hit hit =
-          design.meet(s, shape)
-              ? null
-              : other.tree().firstHit(origin, direction, nearest, accepted);
+      FacetTree.Hit hit = other.tree().firstHit(origin, direction, nearest, accepted);
       nearest = hit == null ? nearest : hit.distance();
     }
     return nearest;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -27,6 +28,7 @@ final class DesignSpace {
   /** Surfaces that were apart stay this many cells apart. */
   private static final double GAP = 2;
 
+  private final ShapePlan plan;
   private final Design design;
   private final int level;
   private final double cell;
@@ -42,14 +44,13 @@ final class DesignSpace {
   private record Bound(double units, boolean isFence) {}
 
   DesignSpace(ShapePlan plan, Design design, Conditions conditions, int level, double cell) {
+    this.plan = plan;
     this.design = design;
     this.level = level;
     this.cell = cell;
     boundaries =
         plan.moving().stream()
-            .map(
-                shape ->
-                    new ControlPoints(design, shape, level, conditions, plan.step().getVertices()))
+            .map(shape -> new ControlPoints(plan, design, shape, level, conditions))
             .toList();
     for (List<Symmetry.Image> orbit :
         new Symmetry(boundaries, plan.step().getSymmetry(), design).orbits()) {
@@ -140,15 +141,17 @@ final class DesignSpace {
     if (shapes.entrySet().stream()
         .anyMatch(
             entry ->
-                isFolded(
-                    design.shapes().get(entry.getKey()).surface(), entry.getValue().surface()))) {
+                isFolded(design.shapes().get(entry.getKey()).surface(), entry.getValue().surface())
+                    || plan.guard().isEnteredBy(entry.getValue()))) {
       return null;
     }
     try {
       Design trial = design.with(shapes);
-      return trial.meetings().equals(design.meetings()) && shells(trial) == shells(design)
-          ? trial
-          : null;
+      boolean isAlike =
+          plan.isLoose()
+              ? Pieces.of(trial.surface()).size() <= Pieces.of(design.surface()).size()
+              : trial.meetings().equals(design.meetings()) && shells(trial) == shells(design);
+      return isAlike ? trial : null;
     } catch (BadInput | GeometryException e) {
       return null;
     }

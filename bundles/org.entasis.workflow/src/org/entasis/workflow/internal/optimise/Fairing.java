@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The grid cannot judge such bends, and left alone they turn into kinks. It is zero for gentler
  * ones.
  */
-final class Fairing {
+final class Fairing implements Penalty {
   private static final double RADIUS_IN_CELLS = 3.5;
   private static final double RADIUS_IN_SIZES = 0.14;
   private static final double WEIGHT = 0.1;
@@ -135,14 +135,16 @@ final class Fairing {
   }
 
   /** A level whose control points are far apart makes no kinks, and smooth hinges only slow it. */
-  void enterLevel(int level) {
+  @Override
+  public void enterLevel(int level) {
     hinges =
         isAskedFor || Levels.edgeLength(mesh, level) < 2.5 * radius
             ? Stream.concat(sharp.stream(), smooth.stream()).toList()
             : sharp;
   }
 
-  double value(Design design) {
+  @Override
+  public double value(Design design) {
     Surface surface = design.shapes().get(shape).surface();
     return hinges.stream()
         .mapToDouble(hinge -> energy(hinge, corners(surface, hinge.vertices)))
@@ -150,7 +152,8 @@ final class Fairing {
   }
 
   /** Few hinges are ever too tight, so central differences on each are cheap. */
-  Gradient gradient(Design design) {
+  @Override
+  public Gradient gradient(Design design) {
     Surface surface = design.shapes().get(shape).surface();
     Gradient gradient = new Gradient(design);
     for (Hinge hinge : hinges) {

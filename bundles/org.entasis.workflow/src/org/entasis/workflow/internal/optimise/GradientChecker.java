@@ -2,6 +2,7 @@ package org.entasis.workflow.internal.optimise;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -28,9 +29,9 @@ public final class GradientChecker {
   private GradientChecker(ShapePlan plan, Analyser analyser, Design design) {
     this.plan = plan;
     this.analyser = analyser;
-    cell = analyser.lattice().cell(design.surface().bounds());
+    cell = analyser.cell(design);
     centre = analyser.solve(roughened(design));
-    objective = new Objective(plan, centre, cell, analyser.workers());
+    objective = new Objective(plan, List.of(), centre, cell, analyser.workers());
     compliance = objective.complianceGradient(centre);
   }
 

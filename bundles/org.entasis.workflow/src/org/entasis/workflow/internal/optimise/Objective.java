@@ -2,9 +2,11 @@ package org.entasis.workflow.internal.optimise;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.entasis.geometry.Workers;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
@@ -26,15 +28,12 @@ final class Objective {
   private final double penalty;
   private final List<Measure> surfaces;
 
-  private final List<Fairing> fairings;
+  private final List<Penalty> penalties = new ArrayList<>();
 
-  Objective(ShapePlan plan, Response start, double cell, Workers workers) {
+  Objective(ShapePlan plan, List<Limit> limits, Response start, double cell, Workers workers) {
     this.plan = plan;
     this.workers = workers;
-    limits =
-        plan.step().getConstraints().stream()
-            .map(constraint -> Limit.of(constraint, start))
-            .toList();
+    this.limits = limits;
     penalty = requireNonNullElse(plan.step().getSurfacePenalty(), 0.0);
     surfaces =
         penalty == 0
@@ -43,17 +42,22 @@ final class Objective {
                 .map(shape -> new Measure(false, shape, start.thickness()))
                 .toList();
     Gradient compliance = complianceGradient(start);
-    fairings =
-        plan.moving().stream()
-            .map(
-                shape ->
-                    new Fairing(
-                        start.design(), shape, plan.step().getFairingRadius(), cell, compliance))
-            .toList();
+    Design design = start.design();
+    for (int shape : plan.moving()) {
+      penalties.add(new Fairing(design, shape, plan.step().getFairingRadius(), cell, compliance));
+      double price = start.compliance() / design.surface().volume();
+      if (design.shapes().get(shape).isFree()) {
+        penalties.add(plan.guard().on(design, shape, cell, price));
+      }
+      if (Evenness.suits(design.shapes().get(shape))
+          && !Objects.equals(plan.step().getFairingRadius(), 0.0)) {
+        penalties.add(new Evenness(design, shape, cell, price));
+      }
+    }
   }
 
   void enterLevel(int level) {
-    fairings.forEach(fairing -> fairing.enterLevel(level));
+    penalties.forEach(term -> term.enterLevel(level));
   }
 
   /** The cost that the study asks for. */
@@ -64,7 +68,7 @@ final class Objective {
   /** What the optimiser minimises. */
   double cost(Response response) {
     return statedCost(response)
-        + fairings.stream().mapToDouble(fairing -> fairing.value(response.design())).sum();
+        + penalties.stream().mapToDouble(term -> term.value(response.design())).sum();
   }
 
   Gradient complianceGradient(Response response) {
@@ -76,17 +80,14 @@ final class Objective {
     for (Measure measure : surfaces) {
       gradient = gradient.plus(2 * penalty * surface(design), measure.gradient(design));
     }
-    for (Fairing fairing : fairings) {
-      gradient = gradient.plus(1, fairing.gradient(design));
+    for (Penalty term : penalties) {
+      gradient = gradient.plus(1, term.gradient(design));
     }
     return gradient;
   }
 
   double violation(Response response) {
-    return limits.stream()
-        .mapToDouble(limit -> limit.violation(limit.value(response)))
-        .max()
-        .orElse(0);
+    return Limit.violation(limits, response);
   }
 
   private double surface(Design design) {

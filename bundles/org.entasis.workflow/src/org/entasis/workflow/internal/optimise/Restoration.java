@@ -1,5 +1,7 @@
 package org.entasis.workflow.internal.optimise;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -10,6 +12,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +21,18 @@ import org.jspecify.annotations.Nullable;
  * Closes what an optimiser leaves open of volume and surface limits, by Newton's method on shape
  * alone.
  */
-final class Restoration {
+public final class Restoration {
   private static final int MOST_STEPS = 8;
   static final double EXACT = 1e-8;
 
   private Restoration() {}
+
+  /** The nearest design at a plan's first level that meets them, or else the start. */
+  public static Design of(
+      ShapePlan plan, Design start, Conditions conditions, double cell, List<Limit> limits) {
+    DesignSpace space = new DesignSpace(plan, start, conditions, plan.firstLevel(), cell);
+    return space.size() == 0 ? start : requireNonNullElse(of(space, start, limits), start);
+  }
 
   /** The nearest design that meets them, or null if there is none nearby. */
   static @Nullable Design of(DesignSpace space, Design start, List<Limit> limits) {

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.Spelling;
+import org.entasis.model.study.Combine;
 import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VertexRule;
 import org.entasis.model.value.Indices;
 import org.entasis.model.yaml.StudyResource;
@@ -18,11 +21,13 @@ import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A shape step with its defaults filled in.
  *
  * @param moving the positions of the boundaries that may move
+ * @param mostIterations for each level
  */
 public record ShapePlan(
     ShapeStep step,
@@ -30,7 +35,12 @@ public record ShapePlan(
     List<Integer> moving,
     int firstLevel,
     int lastLevel,
-    Optimiser optimiser) {
+    int mostIterations,
+    @Nullable Double tolerance,
+    Optimiser optimiser,
+    Guard guard) {
+  private static final int DEFAULT_ITERATIONS = 60;
+
   /** By default the finest control points are some cells apart, so the grid can judge each. */
   private static final double FINEST_EDGE = 3;
 
@@ -42,7 +52,11 @@ public record ShapePlan(
                 .filter(i -> design.shapes().get(i).mesh() != null)
                 .boxed()
                 .toList()
-            : step.getMove().stream().map(design::indexOf).distinct().sorted().toList();
+            : step.getMove().stream()
+                .flatMap(name -> named(name, step, design))
+                .distinct()
+                .sorted()
+                .toList();
     if (moving.isEmpty() || moving.stream().anyMatch(i -> design.shapes().get(i).mesh() == null)) {
       throw StudyResource.fault(
           step,
@@ -52,8 +66,40 @@ public record ShapePlan(
     return moving;
   }
 
+  /** Unless a boundary has that name, "holes" stands for all that are free. */
+  private static Stream<Integer> named(String name, ShapeStep step, Design design) {
+    List<Integer> free =
+        IntStream.range(0, design.shapes().size())
+            .filter(i -> design.shapes().get(i).isFree() && design.shapes().get(i).mesh() != null)
+            .boxed()
+            .toList();
+    return name.equals("holes") && design.indexOf(name) < 0 && !free.isEmpty()
+        ? free.stream()
+        : Stream.of(design.indexOf(name, StudyResource.placeOf(step, "move", -1)));
+  }
+
+  /** The positions of the moving boundaries that cut. */
+  static List<Integer> holes(ShapeStep step, Design design) {
+    return moving(step, design).stream()
+        .filter(i -> design.shapes().get(i).boundary().getCombine() == Combine.CUT)
+        .toList();
+  }
+
+  public static Optimiser optimiserOf(ShapeStep step, Extensions extensions) {
+    return extensions
+        .optimisers()
+        .get(
+            requireNonNullElse(step.getOptimiser(), "mma"),
+            StudyResource.placeOf(step, "optimiser", -1));
+  }
+
+  /** Whether the moving boundaries may come to cross the part's, or cease to. */
+  boolean isLoose() {
+    return step instanceof TopologyStep;
+  }
+
   public static ShapePlan of(
-      ShapeStep step, int index, Design design, double cell, Extensions extensions) {
+      ShapeStep step, int index, Design design, double cell, Guard guard, Extensions extensions) {
     List<Integer> moving = moving(step, design);
     Shape coarsest =
         moving.stream()
@@ -84,15 +130,30 @@ public record ShapePlan(
         moving,
         levels.get(0),
         levels.get(1),
-        extensions
-            .optimisers()
-            .get(
-                requireNonNullElse(step.getOptimiser(), "mma"),
-                StudyResource.placeOf(step, "optimiser", -1)));
+        requireNonNullElse(step.getMaxIterations(), DEFAULT_ITERATIONS),
+        step.getTolerance(),
+        optimiserOf(step, extensions),
+        guard);
   }
 
   /** Refuses a step whose rules are unsound, or leave nothing to move. */
   public void check(Design design, Conditions conditions, double cell) {
+    if (step.getGrow() != null && holes(step, design).isEmpty()) {
+      throw StudyResource.fault(
+          step,
+          "grow",
+          "no boundary that cuts moves in this step, so nothing can grow. Move a hole, or remove 'grow'.");
+    }
+    for (Shape shape : moving.stream().map(design.shapes()::get).toList()) {
+      if (!step.getKeep().isEmpty() && (!shape.isFree() || !guard.spares(shape))) {
+        throw StudyResource.fault(
+            step,
+            "keep",
+            "'keep' holds off free boundaries that are clear of it, and "
+                + Spelling.quote(shape.name())
+                + " is not one. Leave that out of 'move', or hold it with 'vertices'.");
+      }
+    }
     for (VertexRule rule : step.getVertices()) {
       Box box = ControlPoints.box(rule.getBox(), design);
       boolean picks =

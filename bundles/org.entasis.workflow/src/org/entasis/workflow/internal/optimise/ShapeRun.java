@@ -4,20 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.entasis.geometry.Patch;
 import org.entasis.model.io.BadInput;
-import org.entasis.model.study.ShapeStep;
-import org.entasis.model.study.Study;
-import org.entasis.model.value.Amount;
-import org.entasis.model.value.Indices;
-import org.entasis.workflow.Iteration;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.Conditions;
@@ -27,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out a shape step, from the coarsest level to the finest. */
 public final class ShapeRun {
-  private static final int DEFAULT_ITERATIONS = 60;
 
   /** Convergence is judged over this many iterations. */
   private static final int WINDOW = 3;
@@ -36,8 +24,7 @@ public final class ShapeRun {
   private final Analyser analyser;
   private final Objective objective;
   private final Progress progress;
-  private final List<Iteration> history;
-  private final BiConsumer<ShapeRun, Iteration> watcher;
+  private final Consumer<ShapeRun> watcher;
   private final Response first;
   private final double cell;
   private final double firstCost;
@@ -49,21 +36,20 @@ public final class ShapeRun {
   private int iterations;
   private boolean isSettled;
 
-  /** Rows are added to the history. */
+  /** The watcher hears of each design that is accepted. */
   public ShapeRun(
       ShapePlan plan,
+      List<Limit> limits,
       Analyser analyser,
       Response start,
       Progress progress,
-      List<Iteration> history,
-      BiConsumer<ShapeRun, Iteration> watcher) {
+      Consumer<ShapeRun> watcher) {
     this.watcher = watcher;
     this.plan = plan;
     this.analyser = analyser;
     this.progress = progress;
-    this.history = history;
-    cell = analyser.lattice().cell(start.design().surface().bounds());
-    objective = new Objective(plan, start, cell, analyser.workers());
+    cell = analyser.cell(start.design());
+    objective = new Objective(plan, limits, start, cell, analyser.workers());
     firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
     first = start;
     current = start;
@@ -80,34 +66,13 @@ public final class ShapeRun {
         / (plan.lastLevel() - plan.firstLevel() + 1);
   }
 
-  public double violation() {
-    return objective.violation(current);
+  public int level() {
+    return level;
   }
 
-  /**
-   * Turns a copy of the study into one that goes on from the present level, with the same limits.
-   */
-  public Consumer<Study> remainder() {
-    Indices levels = Indices.of(level, plan.lastLevel());
-    return study -> {
-      study.getSteps().subList(0, Math.min(plan.index(), study.getSteps().size())).clear();
-      if (!study.getSteps().isEmpty()
-          && study.getSteps().get(0) instanceof ShapeStep step
-          && EcoreUtil.equals(step, plan.step())) {
-        step.setLevels(levels);
-        for (int i = 0; i < limits().size(); i++) {
-          Limit limit = limits().get(i);
-          step.getConstraints().get(i).setMin(new Amount(Math.max(0, limit.min()), false));
-          step.getConstraints()
-              .get(i)
-              .setMax(Double.isFinite(limit.max()) ? new Amount(limit.max(), false) : null);
-        }
-      }
-    };
-  }
-
-  public List<Limit> limits() {
-    return objective.limits;
+  /** The cost that the study asks for. */
+  public double cost(Response response) {
+    return objective.statedCost(response);
   }
 
   /** Returns the cheapest design that met the limits, or else the one that came nearest. */
@@ -158,12 +123,8 @@ public final class ShapeRun {
     return new DesignSpace(plan, current.design(), current.conditions(), level, cell);
   }
 
-  private int mostIterations() {
-    return requireNonNullElse(plan.step().getMaxIterations(), DEFAULT_ITERATIONS);
-  }
-
   private boolean goesOn() {
-    return !isSettled && iterations < mostIterations() && !progress.isCancelled();
+    return !isSettled && iterations < plan.mostIterations() && !progress.isCancelled();
   }
 
   double firstCost() {
@@ -177,15 +138,7 @@ public final class ShapeRun {
     }
     try {
       Conditions conditions = Conditions.of(analyser.study(), design);
-      List<Patch> kept = first.conditions().kept();
-      if (IntStream.range(0, kept.size())
-          .anyMatch(
-              i ->
-                  Math.abs(
-                          conditions.kept().get(i).surface().measure()
-                                  / kept.get(i).surface().measure()
-                              - 1)
-                      > 1e-6)) {
+      if (!conditions.preserves(first.conditions())) {
         return null;
       }
       Response response = analyser.solve(design, conditions);
@@ -201,7 +154,7 @@ public final class ShapeRun {
     if (recent.size() > WINDOW) {
       // Some problems gain only a thousandth in all, so the default also looks at the gain so far.
       double cost = objective.cost(response);
-      Double tolerance = plan.step().getTolerance();
+      Double tolerance = plan.tolerance();
       double enough =
           tolerance != null
               ? tolerance * cost
@@ -232,16 +185,6 @@ public final class ShapeRun {
         : violation < bestViolation) {
       best = response;
     }
-    Map<String, Double> constraints = new LinkedHashMap<>();
-    objective.limits.forEach(limit -> constraints.put(limit.label(), limit.value(response)));
-    history.add(
-        new Iteration(
-            plan.index(),
-            level,
-            history.size(),
-            objective.statedCost(response),
-            response.compliance(),
-            constraints));
-    watcher.accept(this, history.get(history.size() - 1));
+    watcher.accept(this);
   }
 }

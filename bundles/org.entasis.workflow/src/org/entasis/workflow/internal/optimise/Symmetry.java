@@ -14,6 +14,7 @@ import org.entasis.model.io.Spelling;
 import org.entasis.model.study.Mirror;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.workflow.internal.shapes.MirrorPlane;
 
 /** Gathers control points that are mirror images of one another. */
 final class Symmetry {
@@ -72,13 +73,10 @@ final class Symmetry {
 
   /** A half model has no images. Its points in the plane just stay there. */
   private Plane plane(Mirror mirror, Design design) {
-    int axis = mirror.getX() != null ? 0 : mirror.getY() != null ? 1 : 2;
-    double place = axis == 0 ? mirror.getX() : axis == 1 ? mirror.getY() : mirror.getZ();
-    Box bounds = design.surface().bounds();
+    MirrorPlane given = MirrorPlane.of(mirror);
+    Box bounds = design.part().surface().bounds();
     double tolerance = bounds.tolerance(1e-5);
-    boolean isHalf =
-        Math.abs(bounds.min()[axis] - place) <= tolerance
-            || Math.abs(bounds.max()[axis] - place) <= tolerance;
+    boolean isHalf = given.ends(bounds);
     double[] skew =
         Vectors.unit(Arrays.copyOf(new double[] {0.7549, 0.5698, 0.3247}, design.dimension()));
     TreeMap<Double, List<Integer>> sorted = new TreeMap<>();
@@ -91,8 +89,7 @@ final class Symmetry {
                     .add(i));
     int[] partners = new int[all.size()];
     for (int i = 0; i < partners.length; i++) {
-      double[] image = all.get(i).point();
-      image[axis] = 2 * place - image[axis];
+      double[] image = given.image(all.get(i).point());
       double key = Vectors.dot(image, skew);
       partners[i] =
           sorted.subMap(key - tolerance, key + tolerance).values().stream()
@@ -112,6 +109,6 @@ final class Symmetry {
                 + " has no mirror image in this plane. Start from a symmetric shape, or remove the plane.");
       }
     }
-    return new Plane(axis, partners);
+    return new Plane(given.axis(), partners);
   }
 }

@@ -42,15 +42,20 @@ public final class ResultStudy {
   static Study of(RunRecord run, Path folder) throws IOException {
     Study study = EcoreUtil.copy(run.study());
     study.getSteps().clear();
-    for (int i = 0; i < study.getBoundaries().size(); i++) {
+    List<Shape> first = run.start().design().shapes();
+    for (int i = 0; i < run.end().design().shapes().size(); i++) {
       Shape shape = run.end().design().shapes().get(i);
+      if (i >= first.size()) {
+        study.getBoundaries().add(EcoreUtil.copy(shape.boundary()));
+      }
       Boundary boundary = study.getBoundaries().get(i);
-      if (shape != run.start().design().shapes().get(i)) {
+      boolean isChanged = shape.mesh() != null && (i >= first.size() || shape != first.get(i));
+      if (isChanged) {
         store(shape, boundary);
       }
       if (shape.mesh() != null
           && !run.study().getSteps().isEmpty()
-          && (shape.level() > 0 || shape != run.start().design().shapes().get(i))) {
+          && (shape.level() > 0 || isChanged)) {
         boundary.setAnalysisLevel(shape.level());
       }
       if (boundary.getSource() instanceof FileSource file) {
@@ -65,7 +70,7 @@ public final class ResultStudy {
   }
 
   private static String relative(Shape shape, String path, Path folder) throws IOException {
-    Path file = GeometryFiles.resolve(shape.boundary(), path).toRealPath();
+    Path file = GeometryFiles.resolve(shape.origin(), path).toRealPath();
     Path base = folder.toRealPath();
     return (Objects.equals(file.getRoot(), base.getRoot()) && !Path.of(path).isAbsolute()
             ? base.relativize(file)

@@ -7,6 +7,7 @@ import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
 import org.entasis.optimiser.Optimiser;
+import org.entasis.seeder.Seeder;
 import org.entasis.solver.Solver;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
@@ -17,17 +18,19 @@ public record Extensions(
     ExtensionPoint<Scheme> schemes,
     ExtensionPoint<Solver> solvers,
     ExtensionPoint<Optimiser> optimisers,
+    ExtensionPoint<Seeder> seeders,
     ExtensionPoint<Format> formats) {
   public static Extensions in(IExtensionRegistry registry) {
     return new Extensions(
         new ExtensionPoint<>(registry, "org.entasis.subdivision.schemes", Scheme.class),
         new ExtensionPoint<>(registry, "org.entasis.solver.solvers", Solver.class),
         new ExtensionPoint<>(registry, "org.entasis.optimiser.optimisers", Optimiser.class),
+        new ExtensionPoint<>(registry, "org.entasis.seeder.seeders", Seeder.class),
         new ExtensionPoint<>(registry, "org.entasis.formats.formats", Format.class));
   }
 
   public List<ExtensionPoint<?>> all() {
-    return List.of(schemes, solvers, optimisers, formats);
+    return List.of(schemes, solvers, optimisers, seeders, formats);
   }
 
   /** The scheme with an id, or else the usual one for the dimension, if it can subdivide a mesh. */

@@ -28,7 +28,12 @@ final class Pictures {
     hasChanged = run.start() != run.end();
     List<Integer> moved =
         IntStream.range(0, run.end().design().shapes().size())
-            .filter(i -> run.start().design().shapes().get(i) != run.end().design().shapes().get(i))
+            .filter(
+                i ->
+                    run.end().design().shapes().get(i).mesh() != null
+                        && (i >= run.start().design().shapes().size()
+                            || run.start().design().shapes().get(i)
+                                != run.end().design().shapes().get(i)))
             .boxed()
             .toList();
     Box bounds =
@@ -95,7 +100,10 @@ final class Pictures {
             new ShapePicture(response, response.problem().surface(), camera, cutAt),
             camera,
             caption,
-            caged.stream().map(response.design().shapes()::get).toList()));
+            caged.stream()
+                .filter(i -> i < response.design().shapes().size())
+                .map(response.design().shapes()::get)
+                .toList()));
   }
 
   /** A solid's largest cavity, facing outward, or null. */

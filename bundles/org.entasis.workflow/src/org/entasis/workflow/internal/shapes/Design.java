@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +21,29 @@ import org.jspecify.annotations.Nullable;
  * The boundaries, and the body that they make.
  *
  * @param meetings which pairs of boundaries cross or touch
+ * @param untrimmed the design without its free boundaries, or null if it has none
  */
-public record Design(List<Shape> shapes, Body body, Set<List<Integer>> meetings) {
+public record Design(
+    List<Shape> shapes, Body body, Set<List<Integer>> meetings, @Nullable Design untrimmed) {
   /** Throws {@link BadInput} if a boundary crosses itself or nothing is left. */
   public static Design of(List<Shape> shapes) {
     shapes.forEach(Design::checkSimple);
-    return combine(shapes);
+    return combine(shapes, null);
+  }
+
+  /** The design with further shapes after its own. */
+  public Design plus(List<Shape> further) {
+    further.forEach(Design::checkSimple);
+    return combine(Stream.concat(shapes.stream(), further.stream()).toList(), this);
+  }
+
+  /** The part that supports and loads are picked on. */
+  public Design part() {
+    return untrimmed == null ? this : untrimmed;
+  }
+
+  private boolean shares(List<Shape> others, int index) {
+    return index < shapes.size() && shapes.get(index) == others.get(index);
   }
 
   /** The design with some shapes replaced. */
@@ -32,10 +52,11 @@ public record Design(List<Shape> shapes, Body body, Set<List<Integer>> meetings)
     return combine(
         IntStream.range(0, shapes.size())
             .mapToObj(i -> replacements.getOrDefault(i, shapes.get(i)))
-            .toList());
+            .toList(),
+        this);
   }
 
-  private static void checkSimple(Shape shape) {
+  public static void checkSimple(Shape shape) {
     Surface surface = shape.surface();
     double[] crossing = shape.mesh() == null ? null : shape.tree().crossing(surface);
     if (crossing != null) {
@@ -50,42 +71,43 @@ public record Design(List<Shape> shapes, Body body, Set<List<Integer>> meetings)
     }
   }
 
-  private static Design combine(List<Shape> shapes) {
+  /** What has not changed since an earlier design is taken from it. */
+  private static Design combine(List<Shape> shapes, @Nullable Design earlier) {
     Set<List<Integer>> meetings = new HashSet<>();
     for (int i = 0; i < shapes.size(); i++) {
       for (int j = 0; j < i; j++) {
-        Shape first = shapes.get(j);
-        Shape second = shapes.get(i);
-        double[] place = meeting(first, second);
-        if (place != null && place.length == 3) {
-          throw fault(
-              second,
-              "meets "
-                  + Spelling.quote(first.name())
-                  + " near "
-                  + Vectors.describe(place)
-                  + ". Overlapping solids are not available in this version of Entasis. Move them apart, or model them as one cage.");
-        }
-        if (place != null) {
+        if (earlier != null && earlier.shares(shapes, i) && earlier.shares(shapes, j)
+            ? earlier.meet(i, j)
+            : meeting(shapes.get(j), shapes.get(i)) != null) {
           meetings.add(List.of(j, i));
         }
       }
     }
-    List<Body.Operand> operands =
-        shapes.stream()
-            .map(
-                shape ->
-                    new Body.Operand(
-                        shape.tree(), Body.Operation.valueOf(shape.boundary().getCombine().name())))
-            .toList();
-    Body body =
-        meetings.isEmpty() ? Body.ofSeparate(operands) : Body.ofOverlappingOutlines(operands);
+    List<Body.Operand> operands = shapes.stream().map(Shape::operand).toList();
+    List<Shape> fixed = shapes.stream().filter(shape -> !shape.isFree()).toList();
+    Design part =
+        fixed.isEmpty() || fixed.size() == shapes.size()
+            ? null
+            : earlier != null && earlier.part().shapes.equals(fixed)
+                ? earlier.part()
+                : combine(fixed, null);
+    Body body;
+    try {
+      body =
+          meetings.isEmpty()
+              ? Body.ofSeparate(operands)
+              : part != null && shapes.subList(0, fixed.size()).equals(fixed)
+                  ? part.body.continued(operands, fixed.size())
+                  : Body.ofOverlapping(operands);
+    } catch (GeometryException e) {
+      throw fault(shapes.get(shapes.size() - 1), e.getMessage() + ". Mend the boundaries there.");
+    }
     if (body.surface().facetCount() == 0) {
       throw fault(
           shapes.get(shapes.size() - 1),
           "leaves no material. Check the boundaries' sizes, their order and 'combine'.");
     }
-    return new Design(List.copyOf(shapes), body, meetings);
+    return new Design(List.copyOf(shapes), body, meetings, part);
   }
 
   private static double @Nullable [] meeting(Shape first, Shape second) {
@@ -107,8 +129,7 @@ public record Design(List<Shape> shapes, Body body, Set<List<Integer>> meetings)
   }
 
   private static BadInput fault(Shape shape, String message) {
-    return StudyResource.fault(
-        shape.boundary().getSource(), Spelling.quote(shape.name()) + " " + message);
+    return StudyResource.fault(shape.origin(), Sources.label(shape.boundary()) + " " + message);
   }
 
   public Surface surface() {
@@ -125,6 +146,19 @@ public record Design(List<Shape> shapes, Body body, Set<List<Integer>> meetings)
         .filter(i -> shapes.get(i).name().equals(name))
         .findFirst()
         .orElse(-1);
+  }
+
+  /** The position of a boundary that a user named at a place. */
+  public int indexOf(String name, Place place) {
+    if (indexOf(name) < 0) {
+      throw new BadInput(
+          place,
+          "no boundary is named "
+              + Spelling.quote(name)
+              + ". "
+              + Spelling.suggest(name, shapes.stream().map(Shape::name).toList()));
+    }
+    return indexOf(name);
   }
 
   public boolean meet(int first, int second) {

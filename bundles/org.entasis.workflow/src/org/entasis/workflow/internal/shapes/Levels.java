@@ -51,7 +51,7 @@ public final class Levels {
         && edgeLength(mesh, level) > 1.42 * cell) {
       level++;
     }
-    return level == shape.level() ? shape : Shape.of(shape.boundary(), mesh, level, shape.groups());
+    return shape.atLevel(level);
   }
 
   /** The mean length of the edges, in which the long ones count for more. */

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
 import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
@@ -13,20 +15,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * One boundary as the analysis sees it.
  *
+ * @param origin what in the study stands for this shape in a message
  * @param mesh null if the boundary is finished geometry from a file
  * @param level the analysis level, whose vertices are the surface's points
  * @param groups the names of each face's groups, at level 0. It is empty if there are none.
  */
 public record Shape(
     Boundary boundary,
+    EObject origin,
     @Nullable Multiresolution mesh,
     int level,
     FacetTree tree,
     List<List<String>> groups) {
-  static Shape of(Boundary boundary, Multiresolution mesh, int level, List<List<String>> groups) {
+  public static Shape of(
+      Boundary boundary,
+      EObject origin,
+      Multiresolution mesh,
+      int level,
+      List<List<String>> groups) {
     Surface surface = mesh.hierarchy().surface(level, mesh.points(level));
     return new Shape(
         boundary,
+        origin,
         mesh,
         level,
         new FacetTree(surface.volume() < 0 ? surface.reversed() : surface),
@@ -35,6 +45,32 @@ public record Shape(
 
   public Surface surface() {
     return tree.surface();
+  }
+
+  /** The same geometry under another name or operation. */
+  public Shape as(Boundary other) {
+    return new Shape(other, origin, mesh, level, tree, groups);
+  }
+
+  public Shape atLevel(int other) {
+    return other == level ? this : of(boundary, origin, controlMesh(), other, groups);
+  }
+
+  /** Whether the shape trims the part, and takes no supports or loads. */
+  public boolean isFree() {
+    return boundary.isFree();
+  }
+
+  /** What this shape shares with a body. The shape is operand 0. */
+  public Body within(Surface body) {
+    return Body.ofOverlapping(
+        List.of(
+            new Body.Operand(tree, Body.Operation.ADD),
+            new Body.Operand(new FacetTree(body), Body.Operation.INTERSECT)));
+  }
+
+  public Body.Operand operand() {
+    return new Body.Operand(tree, Body.Operation.valueOf(boundary.getCombine().name()));
   }
 
   public String name() {
@@ -53,6 +89,7 @@ public record Shape(
     Multiresolution edited = controlMesh().edited(atLevel, points);
     return new Shape(
         boundary,
+        origin,
         edited,
         level,
         new FacetTree(new Surface(surface().dimension(), edited.points(level), surface().facets())),
@@ -90,6 +127,7 @@ public record Shape(
     Integer given = boundary.getAnalysisLevel();
     return of(
         boundary,
+        origin,
         other,
         given != null ? Math.max(given, other.depth()) : Levels.faithful(other),
         otherGroups);

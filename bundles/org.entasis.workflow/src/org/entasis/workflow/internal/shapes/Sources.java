@@ -1,12 +1,14 @@
 package org.entasis.workflow.internal.shapes;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.Solid;
 import org.entasis.geometry.FacetTree;
@@ -32,6 +34,7 @@ import org.entasis.model.study.Study;
 import org.entasis.model.value.Indices;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Tags;
+import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
@@ -65,15 +68,21 @@ public final class Sources {
     } catch (GeometryException e) {
       throw new BadInput(
           sources.place,
-          Spelling.quote(boundary.getName())
+          label(boundary)
               + " "
               + e.getMessage()
               + ". Mend it there, so that it is one closed surface with all faces wound the same way.");
     }
   }
 
+  /** What a message calls a boundary. Those within a step need no name. */
+  static String label(Boundary boundary) {
+    return Spelling.quote(
+        requireNonNullElseGet(boundary.getName(), () -> Keys.of(boundary.getSource().eClass())));
+  }
+
   private Shape part(FileSource file, Consumer<String> notes) {
-    if (StudyChecker.dimension((Study) boundary.eContainer()) == 2) {
+    if (StudyChecker.dimension((Study) EcoreUtil.getRootContainer(boundary)) == 2) {
       throw new BadInput(
           place,
           "outlines from files are not available in this version of Entasis. Use rectangle, circle or curve.");
@@ -83,11 +92,8 @@ public final class Sources {
             GeometryFiles.read(GeometryFiles.resolve(file, file.getPath()), extensions, place));
     solid
         .repairs()
-        .forEach(
-            repair ->
-                notes.accept(
-                    Spelling.quote(boundary.getName()) + " was repaired: " + repair + "."));
-    return new Shape(boundary, null, 0, new FacetTree(solid.surface()), solid.groups());
+        .forEach(repair -> notes.accept(label(boundary) + " was repaired: " + repair + "."));
+    return new Shape(boundary, file, null, 0, new FacetTree(solid.surface()), solid.groups());
   }
 
   private Shape subdivided() {
@@ -133,7 +139,12 @@ public final class Sources {
     if (level != null) {
       checkSize(hierarchy, level, StudyResource.placeOf(boundary, "analysisLevel", -1));
     }
-    return Shape.of(boundary, mesh, level != null ? level : Levels.faithful(mesh), groups);
+    return Shape.of(
+        boundary,
+        boundary.getSource(),
+        mesh,
+        level != null ? level : Levels.faithful(mesh),
+        groups);
   }
 
   /** Refuses a level that has too many vertices, without building it. */

@@ -34,6 +34,15 @@ public final class Benchmarks {
         () ->
             Stream.of("plate-with-hole", "biaxial-0.3", "cavity-0.8")
                 .forEach(name -> measure(name, "run", Folders.example(name))));
+    all.put(
+        "topology",
+        () ->
+            Stream.concat(
+                    Stream.of("cantilever", "span-1", "span-2", "span-4", "stool", "bracket")
+                        .map(Folders::example),
+                    Stream.of(Folders.SHARED.resolve("studies/machined-part-light.entasis"))
+                        .filter(Files::exists))
+                .forEach(study -> measure(String.valueOf(study.getFileName()), "run", study)));
     all.put("levels", MultiresolutionBenchmark::run);
     all.put("window", WindowBenchmark::run);
     all.put("peer", Benchmarks::besidePeer);

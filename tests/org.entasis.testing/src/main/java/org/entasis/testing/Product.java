@@ -3,6 +3,7 @@ package org.entasis.testing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -43,6 +44,30 @@ public final class Product {
     Ending ending = run(arguments(command, study, folder, overrides));
     assertEquals(0, ending.status, ending.err);
     return Results.read(folder);
+  }
+
+  /**
+   * The compliance of a folder's shape.obj, by a body-fitted analysis that shares no code with
+   * ours.
+   */
+  public static double recheck(Path study, Path folder, String... options) {
+    Ending ending =
+        execute(
+            Map.of(),
+            Stream.concat(
+                    Stream.of(
+                        "/usr/bin/python3",
+                        Folders.shared("tools/recheck.py"),
+                        study,
+                        folder.resolve("shape.obj")),
+                    Arrays.stream(options))
+                .toArray());
+    assertEquals(0, ending.status, ending.err);
+    double compliance =
+        Results.number(
+            JsonParser.parseString(ending.out.substring(ending.out.indexOf('{'))), "compliance");
+    System.out.println(study.getFileName() + " rechecks at " + compliance);
+    return compliance;
   }
 
   public static Object[] arguments(String command, Path study, Path folder, String... overrides) {

@@ -93,6 +93,12 @@ public final class Window implements AutoCloseable {
     return seen[0];
   }
 
+  /** Waits for the title to give one. */
+  public double compliance() {
+    return Double.parseDouble(
+        awaitTitle("compliance").replaceAll(".*compliance ([^\\s,]+).*", "$1"));
+  }
+
   /** On giving up it leaves a picture of the screen in the working folder. */
   public void await(String what, BooleanSupplier condition) {
     long end =

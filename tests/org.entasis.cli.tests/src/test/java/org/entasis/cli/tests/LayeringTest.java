@@ -18,7 +18,11 @@ class LayeringTest {
                       && !location.contains("/benchmarks/"))
           .importPackages("org.entasis");
   private static final String[] POINTS = {
-    "org.entasis.subdivision", "org.entasis.solver", "org.entasis.optimiser", "org.entasis.formats"
+    "org.entasis.subdivision",
+    "org.entasis.solver",
+    "org.entasis.optimiser",
+    "org.entasis.seeder",
+    "org.entasis.formats"
   };
   private static final String[] CONTRIBUTIONS =
       Arrays.stream(POINTS).map(point -> point + ".*..").toArray(String[]::new);

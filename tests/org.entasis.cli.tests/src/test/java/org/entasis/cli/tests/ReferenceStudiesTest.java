@@ -4,14 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.mesh.internal.StlFormat;
@@ -32,20 +30,7 @@ class ReferenceStudiesTest {
   @TempDir Path out;
 
   private double recheck(String study) {
-    Product.Ending ending =
-        Product.execute(
-            Map.of(),
-            "/usr/bin/python3",
-            Folders.shared("tools/recheck.py"),
-            Folders.example(study),
-            out.resolve("shape.obj"));
-    assertEquals(0, ending.status(), ending.err());
-    double compliance =
-        Results.number(
-            JsonParser.parseString(ending.out().substring(ending.out().indexOf('{'))),
-            "compliance");
-    System.out.println(study + " rechecks at " + compliance);
-    return compliance;
+    return Product.recheck(Folders.example(study), out);
   }
 
   @ParameterizedTest

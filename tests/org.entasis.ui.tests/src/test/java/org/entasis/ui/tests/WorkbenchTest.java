@@ -39,8 +39,7 @@ class WorkbenchTest {
   }
 
   private double compliance() {
-    return Double.parseDouble(
-        window.awaitTitle("compliance").replaceAll(".*compliance (\\S+).*", "$1"));
+    return window.compliance();
   }
 
   @Test

@@ -1,0 +1,210 @@
+package org.entasis.model.check;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.ComplianceQuantity;
+import org.entasis.model.study.Constraint;
+import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.Mirror;
+import org.entasis.model.study.Quantity;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.study.VertexRule;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Indices;
+
+/** Checks steps in their order, since a step may name the boundaries that earlier ones add. */
+final class StepChecker {
+  private final Findings findings;
+  private final Set<String> names;
+
+  /** Whether an earlier step has added boundaries whose names are known only once it has run. */
+  private boolean isOpen;
+
+  StepChecker(List<String> names, Findings findings) {
+    this.names = new LinkedHashSet<>(names);
+    this.findings = findings;
+  }
+
+  void check(Step step) {
+    step.getSymmetry().forEach(this::checkMirror);
+    for (Boundary solid : step.getKeep()) {
+      BoundaryChecker.check(solid, findings);
+      refuse(
+          solid, "a solid under 'keep' only marks material. Remove this key.", "combine", "free");
+    }
+    if (step instanceof HolesStep holes) {
+      checkSeeding(holes);
+    }
+    if (step instanceof ShapeStep shape) {
+      checkShape(shape);
+    }
+    isOpen |= step instanceof HolesStep;
+  }
+
+  private void refuse(EObject object, String message, String... features) {
+    for (String feature : features) {
+      findings.require(Findings.given(object, feature) == 0, object, feature, message);
+    }
+  }
+
+  private void checkSeeding(HolesStep step) {
+    if (step instanceof TopologyStep) {
+      findings.require(
+          step.getVolume() != null,
+          step,
+          "volume",
+          "a topology step needs the volume to be left. Add one, as in 'volume: 40%'.");
+      refuse(
+          step,
+          "a topology step finds its holes from 'volume' alone. Put 'count' or 'threshold' in a holes step before it.",
+          "count",
+          "threshold");
+      refuse(
+          step,
+          "a topology step moves only the boundaries that it makes. Put 'move' or 'grow' in a shape step.",
+          "move",
+          "grow");
+    } else {
+      findings.require(
+          Findings.given(step, "count", "threshold", "volume", "add") == 1,
+          step,
+          "count",
+          "a holes step takes exactly one of count, threshold, volume and add. Give one, and put any other in a step of its own.");
+      if (!step.getAdd().isEmpty()) {
+        refuse(
+            step,
+            "holes under 'add' go exactly where they are given. Remove 'seeder' and 'symmetry'.",
+            "seeder",
+            "symmetry");
+      }
+    }
+    findings.between(step, "count", 1, 1000);
+    Amount volume = step.getVolume();
+    findings.require(
+        volume == null || volume.number() > 0 && (!volume.percent() || volume.number() < 100),
+        step,
+        "volume",
+        "'volume' is what is left. Give more than 0 and less than 100%.");
+    findings.require(
+        step.getThreshold() == null || step.getThreshold().number() > 0,
+        step,
+        "threshold",
+        "no material is worth less than this. Give a positive threshold, such as 10%.");
+    for (Boundary hole : step.getAdd()) {
+      if (hole.getName() != null) {
+        BoundaryChecker.checkName(hole, names, false, findings);
+      }
+      BoundaryChecker.check(hole, findings);
+    }
+  }
+
+  private void checkName(
+      String name, Stream<String> others, EObject object, String feature, int item) {
+    if (!isOpen || !name.matches("(hole|form)-\\d+")) {
+      findings.boundaryName(
+          name, Stream.concat(others, names.stream()).toList(), object, feature, item);
+    }
+  }
+
+  private void checkShape(ShapeStep step) {
+    for (int i = 0; i < step.getMove().size(); i++) {
+      checkName(step.getMove().get(i), Stream.of("holes"), step, "move", i);
+    }
+    findings.require(
+        !step.isSetMove() || !step.getMove().isEmpty(),
+        step,
+        "move",
+        "'move' names no boundary. Name one, or remove the key to move them all.");
+    Indices levels = step.getLevels();
+    findings.require(
+        levels == null
+            || levels.size() == 2
+                && levels.get(0) >= 0
+                && levels.get(0) <= levels.get(1)
+                && levels.get(1) <= StudyChecker.FINEST_LEVEL,
+        step,
+        "levels",
+        "'levels' is the first and the last level, from 0 to "
+            + StudyChecker.FINEST_LEVEL
+            + ". Give two, coarse first, as in [0, 3].");
+    findings.positive(step, "tolerance");
+    findings.positive(step, "grow");
+    findings.between(step, "maxIterations", 0, 1_000_000);
+    findings.require(
+        step.getSurfacePenalty() == null || step.getSurfacePenalty() >= 0,
+        step,
+        "surfacePenalty",
+        "a negative penalty rewards wrinkles. Give 0 or more.");
+    findings.require(
+        step.getFairingRadius() == null || step.getFairingRadius() >= 0,
+        step,
+        "fairingRadius",
+        "a radius cannot be negative. Give a length, or 0 for no fairing.");
+    step.getConstraints().forEach(this::checkConstraint);
+    for (VertexRule rule : step.getVertices()) {
+      findings.spatial(rule, "box", "along", "within");
+      findings.require(
+          Findings.given(rule, "along", "within") > 0,
+          rule,
+          "box",
+          "this rule does not say how its vertices may move. Add 'along' or 'within'.");
+    }
+  }
+
+  private void checkMirror(Mirror mirror) {
+    findings.require(
+        Findings.given(mirror, "x", "y", "z") == 1,
+        mirror,
+        "x",
+        "a mirror plane has one axis. Write each on its own, as in [{x: 0}, {y: 0}].");
+    findings.require(
+        mirror.getZ() == null || findings.dimension == 3,
+        mirror,
+        "z",
+        "a 2D analysis has no z axis. Use x or y.");
+  }
+
+  private void checkConstraint(Constraint constraint) {
+    Quantity quantity = constraint.getQuantity();
+    if (quantity instanceof ComplianceQuantity) {
+      findings.require(
+          quantity.getOf().equals("body"),
+          quantity,
+          "of",
+          "compliance belongs to the whole body. Write 'compliance: body'.");
+    } else {
+      checkName(quantity.getOf(), Stream.of("body"), quantity, "of", -1);
+    }
+    Amount min = constraint.getMin();
+    Amount max = constraint.getMax();
+    findings.require(
+        min != null || max != null,
+        constraint,
+        "min",
+        "this constraint has no limit. Add 'min', 'max' or both.");
+    findings.require(
+        min == null || min.number() >= 0,
+        constraint,
+        "min",
+        "this quantity is never negative. Give a positive limit.");
+    findings.require(
+        max == null || max.number() > 0,
+        constraint,
+        "max",
+        "this quantity is always above 0. Give a positive limit.");
+    findings.require(
+        min == null
+            || max == null
+            || min.percent() != max.percent()
+            || min.number() <= max.number(),
+        constraint,
+        "min",
+        "'min' is above 'max'. Swap them.");
+  }
+}

@@ -1,0 +1,110 @@
+package org.entasis.seeder.derivative.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Vectors;
+import org.entasis.immersed.voxel.Filter;
+import org.entasis.immersed.voxel.VoxelModel;
+import org.entasis.seeder.Seeder;
+import org.entasis.seeder.Site;
+import org.entasis.solver.Deformation;
+
+/** Rates material by how much a small hole in it would raise the compliance, per unit of volume. */
+public final class DerivativeSeeder implements Seeder {
+  private static final int ITERATIONS = 60;
+
+  /** The volume reaches its goal after this share of the iterations. */
+  private static final double SHRINKING = 0.7;
+
+  @Override
+  public double[] rate(Site site) {
+    FacetTree body = new FacetTree(site.problem().surface());
+    double[] rates = new double[site.fill().length];
+    site.workers()
+        .forRanges(
+            rates.length,
+            2000,
+            (from, to) -> {
+              for (int cell = from; cell < to; cell++) {
+                if (site.fill()[cell] > 0) {
+                  double[] centre = site.cells().centre(cell);
+                  Deformation state =
+                      site.solution()
+                          .at(
+                              site.fill()[cell] == 1 || body.encloses(centre)
+                                  ? centre
+                                  : body.nearest(centre).point());
+                  rates[cell] =
+                      site.problem().material().topologyDerivative(state.gradient())
+                          - 2 * Vectors.dot(state.displacement(), site.problem().bodyForce());
+                }
+              }
+            });
+    return rates;
+  }
+
+  /**
+   * The derivative holds for small changes only, so material goes a little at a time, and may
+   * return.
+   */
+  @Override
+  public double[] layOut(Site site) {
+    CellFields cells = site.cells();
+    VoxelModel model = new VoxelModel(site.problem(), cells, site.fill(), site.workers());
+    Filter filter = new Filter(cells, site.fill(), site.mirrors(), 6);
+    double[] density = requireNonNullElse(site.start(), cells.of(cell -> 1));
+    double first = Vectors.dot(density, site.fill());
+    double[] rates = new double[density.length];
+    for (int i = 0; i < ITERATIONS; i++) {
+      site.progress().accept((double) i / ITERATIONS);
+      double[] present = density;
+      double[] stiffness = cells.of(cell -> present[cell] * present[cell]);
+      model.solve(stiffness, stiffness);
+      double[] derivative = model.ofGradient(site.problem().material()::topologyDerivative);
+      double[] bodyWork = model.bodyWork();
+      double[] fresh =
+          filter.apply(
+              cells.of(
+                  cell -> stiffness[cell] * Math.max(0, derivative[cell] - 2 * bodyWork[cell])));
+      // Remembering earlier ratings stops members from coming and going.
+      rates =
+          Vectors.plus(
+              Vectors.times(0.7, rates),
+              0.3 / Math.max(Double.MIN_NORMAL, Vectors.dot(fresh, site.fill())),
+              fresh);
+      density =
+          best(
+              site,
+              rates,
+              first
+                  * Math.pow(
+                      site.cellsToKeep() / first, Math.min(1, (i + 1) / (SHRINKING * ITERATIONS))));
+    }
+    return filter.apply(density);
+  }
+
+  /** Densities that fill so many cells where the rates are highest, with a soft edge. */
+  private static double[] best(Site site, double[] rates, double volume) {
+    double[] density = rates;
+    double high = Math.log(Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(rates)));
+    double low = high - 40;
+    while (high - low > 1e-3) {
+      double level = Math.exp((low + high) / 2);
+      density =
+          site.cells()
+              .of(
+                  cell ->
+                      site.kept().get(cell)
+                          ? 1
+                          : Math.max(0, Math.min(1, 1.5 * rates[cell] / level - 1)));
+      if (Vectors.dot(density, site.fill()) > volume) {
+        low = (low + high) / 2;
+      } else {
+        high = (low + high) / 2;
+      }
+    }
+    return density;
+  }
+}

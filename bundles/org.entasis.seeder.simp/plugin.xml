@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.entasis.seeder.seeders">
+    <seeder id="simp" name="Penalised density (SIMP)"
+        class="org.entasis.seeder.simp.internal.DensitySeeder"/>
+  </extension>
+</plugin>

@@ -1,0 +1,38 @@
+package org.entasis.seeder;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Workers;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A solved body on a grid of equal cells. Nobody may change the arrays.
+ *
+ * @param cells their grid reaches past the body on all sides
+ * @param fill the share of each cell that is in the body
+ * @param kept the cells whose material must stay
+ * @param volume what is to be left, per unit thickness in 2D
+ * @param mirrors the axes across which the result is to mirror about the grid's middle
+ * @param start the share of each cell's material that an earlier round kept, or null
+ * @param progress takes the share of the work that is done, and throws to cancel it
+ */
+public record Site(
+    Problem problem,
+    Solution solution,
+    CellFields cells,
+    double[] fill,
+    BitSet kept,
+    double volume,
+    List<Integer> mirrors,
+    double @Nullable [] start,
+    Workers workers,
+    DoubleConsumer progress) {
+  /** The volume to be left, in cells. */
+  public double cellsToKeep() {
+    return volume / cells.cellVolume();
+  }
+}

@@ -1,0 +1,56 @@
+package org.entasis.workflow.interactive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.entasis.geometry.Surface;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.workflow.Job;
+import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.output.ResultStudy;
+import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.entasis.workflow.internal.steps.Proposer;
+
+/** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */
+public final class HoleFinder {
+  private final Proposer proposer;
+  private final double size;
+
+  /** For the workflow's own use: front ends call {@link Job#holes}. */
+  public HoleFinder(Response start, Analyser analyser, Extensions extensions) {
+    proposer = new Proposer(start, analyser, extensions);
+    size = start.design().surface().bounds().diagonal();
+  }
+
+  /** The closed surface around what would go, if a share of the volume were to. */
+  public Surface preview(double share) {
+    return proposer.contours(share);
+  }
+
+  /** Boundaries for the {@code add} of a holes step. Empty if none leaves the body sound. */
+  public List<Boundary> boundaries(double share) {
+    double scale = Math.pow(10, 5 - Math.floor(Math.log10(size)));
+    List<Boundary> boundaries = new ArrayList<>();
+    for (Shape shape : proposer.shapes(share)) {
+      Boundary boundary = StudyFactory.eINSTANCE.createBoundary();
+      boundary.setName(shape.name());
+      if (shape.boundary().getCombine() != Combine.CUT) {
+        boundary.setCombine(shape.boundary().getCombine());
+      }
+      ResultStudy.store(
+          shape.moved(
+              0,
+              Arrays.stream(shape.controlMesh().points(0))
+                  .map(x -> Math.rint(x * scale) / scale)
+                  .toArray()),
+          boundary);
+      boundary.setAnalysisLevel(shape.level());
+      boundaries.add(boundary);
+    }
+    return boundaries;
+  }
+}

@@ -1,0 +1,13 @@
+package org.entasis.workflow.internal.optimise;
+
+import org.entasis.workflow.internal.analysis.Gradient;
+import org.entasis.workflow.internal.shapes.Design;
+
+/** A term that the optimiser adds to the study's cost, and that depends on shape alone. */
+interface Penalty {
+  double value(Design design);
+
+  Gradient gradient(Design design);
+
+  default void enterLevel(int level) {}
+}

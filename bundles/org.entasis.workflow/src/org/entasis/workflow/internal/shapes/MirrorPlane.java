@@ -1,0 +1,34 @@
+package org.entasis.workflow.internal.shapes;
+
+import org.entasis.geometry.Box;
+import org.entasis.model.study.Mirror;
+
+/** A plane across an axis. */
+public record MirrorPlane(int axis, double place) {
+  public static MirrorPlane of(Mirror mirror) {
+    int axis = mirror.getX() != null ? 0 : mirror.getY() != null ? 1 : 2;
+    return new MirrorPlane(
+        axis, axis == 0 ? mirror.getX() : axis == 1 ? mirror.getY() : mirror.getZ());
+  }
+
+  /** How far a point is above the plane. */
+  public double height(double[] point) {
+    return point[axis] - place;
+  }
+
+  public double[] image(double[] point) {
+    double[] image = point.clone();
+    image[axis] = 2 * place - point[axis];
+    return image;
+  }
+
+  /** Whether a body with these bounds ends at the plane, as a half model does. */
+  public boolean ends(Box bounds) {
+    return Math.min(Math.abs(height(bounds.min())), Math.abs(height(bounds.max())))
+        <= bounds.tolerance(1e-5);
+  }
+
+  public boolean divides(Box bounds) {
+    return height(bounds.min()) < 0 && height(bounds.max()) > 0;
+  }
+}

@@ -1,0 +1,94 @@
+package org.entasis.workflow.internal.steps;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.io.Fault;
+import org.entasis.model.study.Study;
+import org.entasis.workflow.Iteration;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.output.RunRecord;
+import org.entasis.workflow.internal.shapes.Design;
+
+/** What a run has found so far. */
+public final class Journal {
+  private final List<Iteration> history = new ArrayList<>();
+  private final List<RunRecord.Reading> readings = new ArrayList<>();
+  private final List<Fault> shortfalls = new ArrayList<>();
+  private final Consumer<Moment> watcher;
+
+  /**
+   * One design of a run.
+   *
+   * @param done about what share of its step lies behind it
+   * @param remainder turns a copy of the study into one whose steps go on from here
+   */
+  public record Moment(
+      Iteration iteration,
+      Design design,
+      double violation,
+      double done,
+      Consumer<Study> remainder) {}
+
+  public Journal(Consumer<Moment> watcher) {
+    this.watcher = watcher;
+  }
+
+  void record(
+      int step,
+      int level,
+      Response response,
+      double cost,
+      List<Limit> limits,
+      double done,
+      Consumer<Study> remainder) {
+    Map<String, Double> constraints = new LinkedHashMap<>();
+    limits.forEach(limit -> constraints.put(limit.label(), limit.value(response)));
+    Iteration iteration =
+        new Iteration(step, level, history.size(), cost, response.compliance(), constraints);
+    history.add(iteration);
+    watcher.accept(
+        new Moment(
+            iteration, response.design(), Limit.violation(limits, response), done, remainder));
+  }
+
+  /** Notes how a step's limits stand at its end. */
+  void close(int step, List<Limit> limits, Response end) {
+    for (Limit limit : limits) {
+      RunRecord.Reading reading = new RunRecord.Reading(step, limit, limit.value(end));
+      readings.add(reading);
+      if (!reading.isMet()) {
+        fallShort(
+            new Fault(
+                limit.place(),
+                "the constraint is unmet: the "
+                    + limit.label()
+                    + " is "
+                    + Vectors.describe(reading.value(), 6)
+                    + ", and should be "
+                    + limit.wanted()
+                    + ". The nearest design was kept. Relax the limit, or let more of the shape move."));
+      }
+    }
+  }
+
+  void fallShort(Fault fault) {
+    shortfalls.add(fault);
+  }
+
+  public List<Iteration> history() {
+    return List.copyOf(history);
+  }
+
+  public List<RunRecord.Reading> readings() {
+    return List.copyOf(readings);
+  }
+
+  public List<Fault> shortfalls() {
+    return List.copyOf(shortfalls);
+  }
+}

@@ -1,0 +1,330 @@
+package org.entasis.workflow.internal.steps;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Pieces;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Fault;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.value.Indices;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.seeder.Seeder;
+import org.entasis.workflow.GradientCheck;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.optimise.GradientChecker;
+import org.entasis.workflow.internal.optimise.Guard;
+import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.optimise.Restoration;
+import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.entasis.workflow.internal.optimise.ShapeRun;
+import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.workflow.internal.shapes.Levels;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.entasis.workflow.internal.shapes.Sources;
+import org.jspecify.annotations.Nullable;
+
+/** One step with all that it names already read, and what it takes to carry it out. */
+public final class Task {
+  final Step step;
+  final int index;
+  final Analyser analyser;
+  final Extensions extensions;
+  final Progress progress;
+  private final List<Shape> kept;
+  private final List<Shape> added;
+
+  /** Throws {@link BadInput} if the step names a file or a plug-in that cannot be used. */
+  public Task(Step step, int index, Analyser analyser, Extensions extensions, Progress progress) {
+    this.step = step;
+    this.index = index;
+    this.analyser = analyser;
+    this.extensions = extensions;
+    this.progress = progress;
+    kept = read(step.getKeep());
+    added = step instanceof HolesStep holes ? read(holes.getAdd()) : List.of();
+    if (step instanceof HolesStep) {
+      seeder();
+    }
+    if (step instanceof ShapeStep shape) {
+      ShapePlan.optimiserOf(shape, extensions);
+    }
+  }
+
+  private List<Shape> read(List<Boundary> boundaries) {
+    List<Shape> shapes =
+        boundaries.stream()
+            .map(boundary -> Sources.read(boundary, extensions, progress::note))
+            .toList();
+    shapes.forEach(Design::checkSimple);
+    return shapes;
+  }
+
+  Seeder seeder() {
+    return extensions
+        .seeders()
+        .get(
+            requireNonNullElse(
+                ((HolesStep) step).getSeeder(),
+                step instanceof TopologyStep ? "simp" : "topology-derivative"),
+            StudyResource.placeOf(step, "seeder", -1));
+  }
+
+  Guard guard(Design design) {
+    return new Guard(design, Conditions.of(analyser.study(), design), kept);
+  }
+
+  /** Refines what some shape steps move, so that the analysis shows each of their levels. */
+  public static Design refined(Design rough, List<ShapeStep> steps, double cell) {
+    Map<Integer, Integer> finest = new HashMap<>();
+    for (ShapeStep step : steps) {
+      for (int shape : ShapePlan.moving(step, rough)) {
+        int level =
+            finest.merge(shape, step.getLevels() == null ? 0 : step.getLevels().get(1), Math::max);
+        Sources.checkSize(
+            rough.shapes().get(shape).controlMesh().hierarchy(),
+            level,
+            StudyResource.placeOf(step, "levels", -1));
+      }
+    }
+    Map<Integer, Shape> changed = new TreeMap<>();
+    for (int i = 0; i < rough.shapes().size(); i++) {
+      Shape shape =
+          Levels.forCell(
+              rough.shapes().get(i), cell, finest.getOrDefault(i, 0), finest.containsKey(i));
+      if (shape != rough.shapes().get(i)) {
+        changed.put(i, shape);
+      }
+    }
+    return changed.isEmpty() ? rough : rough.with(changed);
+  }
+
+  /** Refuses what can be seen to be wrong with the step on a design, without solving it. */
+  public void check(Design design) {
+    if (step instanceof HolesStep holes) {
+      guard(design);
+      Stock.mirrors(step, design.part().surface().bounds());
+      withAdded(design);
+      if (index == 0 && holes.getVolume() != null) {
+        Limit.volumeOf(holes, design, Conditions.thickness(analyser.study()));
+      }
+    } else {
+      plan(design);
+    }
+  }
+
+  private ShapePlan plan(Design design) {
+    ShapePlan plan =
+        ShapePlan.of(
+            (ShapeStep) step, index, design, analyser.cell(design), guard(design), extensions);
+    plan.check(design, Conditions.of(analyser.study(), design), analyser.cell(design));
+    return plan;
+  }
+
+  /** The design with the boundaries under {@code add}. */
+  public Design withAdded(Design design) {
+    if (added.isEmpty()) {
+      return design;
+    }
+    Guard guard = guard(design);
+    List<Shape> shapes =
+        Naming.added(added, design).stream()
+            .map(shape -> Levels.forCell(shape, analyser.cell(design), 0, false))
+            .toList();
+    for (Shape shape : shapes) {
+      if (!guard.spares(shape)) {
+        throw StudyResource.fault(
+            shape.origin(),
+            Spelling.quote(shape.name())
+                + " would take away loaded surface, or something that is to be kept. Move it clear.");
+      }
+    }
+    Design holed = design.plus(shapes);
+    analyser.pose(holed, Conditions.of(analyser.study(), holed));
+    return holed;
+  }
+
+  Response solved(Design design, Response known) {
+    return design == known.design() ? known : analyser.solve(design);
+  }
+
+  void stopIfCancelled() {
+    if (progress.isCancelled()) {
+      throw new CancellationException();
+    }
+  }
+
+  /**
+   * A later step that turns out to be unusable ends the run, and what came before it is kept.
+   *
+   * @param finished hears of the design after each whole step, and of how many lie behind it
+   */
+  public static Response runAll(
+      List<Task> tasks, Response start, Journal journal, ObjIntConsumer<Design> finished) {
+    Response end = start;
+    for (Task task : tasks) {
+      try {
+        if (!end.solution().converged()) {
+          break;
+        }
+        task.stopIfCancelled();
+        end = task.run(end, journal);
+        task.stopIfCancelled();
+        finished.accept(end.design(), task.index + 1);
+      } catch (CancellationException e) {
+        break;
+      } catch (BadInput e) {
+        if (end == start) {
+          throw e;
+        }
+        e.faults()
+            .forEach(
+                fault ->
+                    journal.fallShort(
+                        new Fault(
+                            fault.place(),
+                            fault.message() + " The run ended before step " + task.index + ".")));
+        break;
+      }
+    }
+    return end;
+  }
+
+  /** A step gives the same digits whether the steps before it have just run, or ran earlier. */
+  private Response run(Response last, Journal journal) {
+    if (index > 0) {
+      analyser.restart(0);
+    }
+    Response start = index > 0 ? analyser.solve(last.design()) : last;
+    if (step instanceof TopologyStep topology) {
+      return new TopologyRun(this, topology, start, journal).run();
+    }
+    if (step instanceof HolesStep holes) {
+      return new HolesRun(this, holes, start).run(journal);
+    }
+    Response first =
+        solved(
+            refined(start.design(), List.of((ShapeStep) step), analyser.cell(start.design())),
+            start);
+    ShapePlan plan = plan(first.design());
+    List<Limit> limits = Limit.allOf(plan.step(), first);
+    Response end =
+        new ShapeRun(
+                plan,
+                limits,
+                analyser,
+                first,
+                progress,
+                run -> record(journal, plan, limits, run, run.done()))
+            .run();
+    journal.close(index, limits, end);
+    return end;
+  }
+
+  void record(Journal journal, ShapePlan plan, List<Limit> limits, ShapeRun run, double done) {
+    journal.record(
+        index,
+        run.level(),
+        run.current(),
+        run.cost(run.current()),
+        limits,
+        done,
+        Remainders.within(plan, run.current().design(), run.level(), limits));
+  }
+
+  /** Checks the step's derivatives. Returns the design with the step's holes, but not optimised. */
+  public Design checkGradients(Design design, Consumer<GradientCheck> results) {
+    Journal unread = new Journal(moment -> {});
+    if (step instanceof TopologyStep topology) {
+      return new TopologyRun(this, topology, analyser.solve(design), unread)
+          .checkGradients(results);
+    }
+    if (step instanceof HolesStep) {
+      return run(analyser.solve(design), unread).design();
+    }
+    Design fine = refined(design, List.of((ShapeStep) step), analyser.cell(design));
+    GradientChecker.check(plan(fine), analyser, fine, results);
+    return fine;
+  }
+
+  /** The stock trimmed by cages that were fitted to a carving. Null if they give no sound body. */
+  @Nullable Design trimmed(Stock stock, Carving carving, double fineness) {
+    Design before = stock.start.design();
+    List<Shape> shapes =
+        carving.fit(step, extensions, fineness, analyser.cell(before), this::stopIfCancelled);
+    try {
+      Design design = shapes == null ? null : before.plus(shapes);
+      if (design == null
+          || Pieces.of(design.surface()).size() > Pieces.of(before.surface()).size()) {
+        return null;
+      }
+      Conditions conditions = Conditions.of(analyser.study(), design);
+      analyser.pose(design, conditions);
+      return conditions.preserves(stock.start.conditions()) ? design : null;
+    } catch (BadInput e) {
+
+      return null;
+    }
+  }
+
+  /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
+  @Nullable Design carved(Stock stock, Function<Skeleton, Carving> carver) {
+    for (boolean holdsSupports : new boolean[] {false, true}) {
+      Carving carving = carver.apply(new Skeleton(stock, holdsSupports));
+      for (double fineness : new double[] {1, 1.3}) {
+        Design design = trimmed(stock, carving, fineness);
+        if (design != null) {
+          return design;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Moves the boundaries that a design has beyond a stock's, under a step's rules. */
+  ShapePlan loosePlan(ShapeStep rules, Stock stock, Design design, int iterations) {
+    Indices levels = requireNonNullElse(rules.getLevels(), Indices.of(0, 0));
+    return new ShapePlan(
+        rules,
+        index,
+        IntStream.range(stock.start.design().shapes().size(), design.shapes().size())
+            .boxed()
+            .toList(),
+        levels.get(0),
+        levels.get(1),
+        requireNonNullElse(rules.getMaxIterations(), iterations),
+        requireNonNullElse(rules.getTolerance(), design.dimension() == 2 ? 1e-4 : 1.5e-3),
+        ShapePlan.optimiserOf(rules, extensions),
+        stock.guard);
+  }
+
+  /** The design with limits on its measures closed, where that leaves what must be kept. */
+  Design restored(ShapePlan plan, Design design, List<Limit> limits) {
+    Conditions conditions = Conditions.of(analyser.study(), design);
+    Design restored = Restoration.of(plan, design, conditions, analyser.cell(design), limits);
+    try {
+      Conditions after = Conditions.of(analyser.study(), restored);
+      analyser.pose(restored, after);
+      return after.preserves(conditions) ? restored : design;
+    } catch (BadInput e) {
+      return design;
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package org.entasis.workflow.internal.steps;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.entasis.model.io.Fault;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.GradientCheck;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.optimise.GradientChecker;
+import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.entasis.workflow.internal.optimise.ShapeRun;
+import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out a topology step. Each round lays out material on cells, where merging and removal are
+ * free, fits cages to it, and optimises their shape. The next round starts from that shape.
+ */
+final class TopologyRun {
+  private static final int MOST_ROUNDS = 3;
+
+  /** A round that gains less than this share is the last. */
+  private static final double WORTHWHILE = 3e-3;
+
+  /** The solver's tolerance until the last solve. The error in compliance is about its square. */
+  private static final double ROUGH = 1e-4;
+
+  private final Task task;
+  private final TopologyStep step;
+  private final Response start;
+  private final Journal journal;
+  private final List<Limit> limits;
+  private final Stock stock;
+  private final int dimension;
+  private final double volume;
+
+  /** In unknowns times solves. It stands in for a time, which would differ from run to run. */
+  private double budget;
+
+  private record Outcome(Response response, ShapePlan plan, double cost, double violation) {}
+
+  TopologyRun(Task task, TopologyStep step, Response start, Journal journal) {
+    this.task = task;
+    this.step = step;
+    this.start = start;
+    this.journal = journal;
+    Limit limit = Limit.volumeOf(step, start.design(), start.thickness());
+    volume = limit.max() / start.thickness();
+    Response holed = task.solved(task.withAdded(start.design()), start);
+    limits =
+        Stream.concat(
+                Limit.allOf(step, step.getAdd().isEmpty() ? start : holed).stream(),
+                Stream.of(limit))
+            .toList();
+    dimension = start.design().dimension();
+    stock =
+        new Stock(
+            holed,
+            step,
+            task.guard(holed.design()),
+            task.analyser.cell(start.design()),
+            dimension == 2 ? 2500 : 6000,
+            task.analyser.workers());
+    budget = dimension == 2 ? 5e6 : 3e6;
+  }
+
+  Response run() {
+    journal.record(
+        task.index, 0, start, start.compliance(), limits, 0, Remainders.after(task.index - 1));
+    task.analyser.restart(ROUGH);
+    Outcome best = null;
+    boolean goesOn = true;
+    for (int round = 0; goesOn && round < MOST_ROUNDS && !task.progress.isCancelled(); round++) {
+      double before = budget;
+      Outcome outcome = round(round, best == null ? null : best.response);
+      double gain =
+          outcome == null
+              ? 0
+              : best == null
+                  ? 1
+                  : Math.max(outcome.violation, best.violation) > Limit.SLACK
+                      ? best.violation - outcome.violation
+                      : 1 - outcome.cost / best.cost;
+      best = gain > 0 ? outcome : best;
+      goesOn = gain > WORTHWHILE && budget > 0.5 * (before - budget);
+    }
+    task.analyser.restart(0);
+    Response end = best == null ? start : task.analyser.solve(best.response.design());
+    if (best != null) {
+      journal.record(
+          task.index,
+          best.plan.lastLevel(),
+          end,
+          best.cost + end.compliance() - best.response.compliance(),
+          limits,
+          1,
+          Remainders.within(best.plan, end.design(), best.plan.firstLevel(), limits));
+    } else if (!task.progress.isCancelled()) {
+      journal.fallShort(
+          new Fault(
+              StudyResource.placeOf(step),
+              "no sound layout was found at this volume, and the body is as it was. Leave more material, or use smaller cells."));
+    }
+    journal.close(task.index, limits, end);
+    return end;
+  }
+
+  Design checkGradients(Consumer<GradientCheck> results) {
+    Design design = layOut(null);
+    if (design == null) {
+      return stock.start.design();
+    }
+    GradientChecker.check(task.loosePlan(step, stock, design, 0), task.analyser, design, results);
+    return design;
+  }
+
+  private @Nullable Outcome round(int round, @Nullable Response earlier) {
+    task.progress.note(
+        "Step " + task.index + ", round " + (round + 1) + ": laying out the material.");
+    Design design;
+    try {
+      design = layOut(earlier);
+    } catch (CancellationException e) {
+      return null;
+    }
+    if (design == null) {
+      return null;
+    }
+    task.progress.note(
+        "Step "
+            + task.index
+            + ", round "
+            + (round + 1)
+            + ": shaping "
+            + design.shapes().stream()
+                .skip(stock.start.design().shapes().size())
+                .mapToInt(Shape::controlPointCount)
+                .sum()
+            + " control points.");
+    Response first =
+        task.analyser.solve(
+            task.restored(
+                task.loosePlan(step, stock, design, 0),
+                design,
+                limits.subList(limits.size() - 1, limits.size())));
+    int unknowns = first.solution().unknowns();
+    ShapePlan plan =
+        task.loosePlan(
+            step,
+            stock,
+            first.design(),
+            (int) Math.max(10, Math.min(dimension == 2 ? 50 : 30, budget / unknowns)));
+    int solves = task.analyser.solves();
+    ShapeRun run =
+        new ShapeRun(
+            plan,
+            limits,
+            task.analyser,
+            first,
+            task.progress,
+            watched ->
+                task.record(
+                    journal, plan, limits, watched, (round + watched.done()) / MOST_ROUNDS));
+    Response end = first.solution().converged() ? run.run() : first;
+    budget -= (double) unknowns * (task.analyser.solves() - solves);
+    return new Outcome(end, plan, run.cost(end), Limit.violation(limits, end));
+  }
+
+  private @Nullable Design layOut(@Nullable Response earlier) {
+    double[] kept = earlier == null ? null : stock.cells.fill(earlier.design().surface());
+    double[] shares =
+        kept == null
+            ? null
+            : stock.cells.of(
+                cell -> stock.fill[cell] > 0 ? Math.min(1, kept[cell] / stock.fill[cell]) : 0);
+    double[] rates =
+        stock.rating(
+            task.seeder().layOut(stock.site(volume, shares, share -> task.stopIfCancelled())));
+    Design design =
+        task.carved(
+            stock,
+            skeleton ->
+                new Carving(
+                    stock,
+                    stock.leaving(
+                        volume, rates, level -> skeleton.of(stock.cells.above(rates, level))),
+                    dimension == 3,
+                    dimension == 2 ? 16 : 60));
+    return design == null || design.shapes().size() == stock.start.design().shapes().size()
+        ? null
+        : design;
+  }
+}

@@ -1,0 +1,79 @@
+package org.entasis.cli.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.entasis.geometry.FacetTree;
+import org.entasis.testing.Folders;
+import org.entasis.testing.Product;
+import org.entasis.testing.Results;
+import org.entasis.testing.Shapes;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The topology studies at full size, judged by a body-fitted analysis against a density method. */
+@Tag("acceptance")
+class TopologyStudiesTest {
+  @TempDir Path out;
+
+  private JsonObject run(Path study, double share) throws IOException {
+    JsonObject result = Product.result("run", study, out);
+    assertEquals(
+        share,
+        Shapes.assertSound(out).volume() / Results.number(result, "initial.volume"),
+        0.005 * share);
+    Shapes.assertReopens(out);
+    return result;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cantilever, 0.5, 0.30337",
+    "span-1, 0.4, 0.0016938",
+    "span-2, 0.4, 0.010894",
+    "span-4, 0.4, 0.14568"
+  })
+  void outlinesMatchTheDensityMethod(String study, double share, double baseline)
+      throws IOException {
+    assertTrue(Shapes.controlPoints(run(Folders.example(study), share)) <= 200);
+    assertTrue(Product.recheck(Folders.example(study), out) <= 1.02 * baseline);
+  }
+
+  @Test
+  void theStoolHasACoarseCageOfQuads() throws IOException {
+    assertTrue(Shapes.controlPoints(run(Folders.example("stool"), 0.3)) <= 800);
+    assertTrue(Shapes.quadShare(out) >= 0.9);
+    assertTrue(Product.recheck(Folders.example("stool"), out) <= 0.78);
+  }
+
+  @Test
+  void theMachinedPartLosesHalfItsVolume() throws IOException {
+    Path study = Folders.shared("studies/machined-part-light.entasis");
+    double compliance = Results.number(run(study, 0.5), "compliance");
+    assertEquals(1, compliance / Product.recheck(study, out, "--size", "0.18"), 0.05);
+  }
+
+  @Test
+  void theBracketKeepsItsBosses() throws IOException {
+    run(Folders.example("bracket"), 0.15);
+    FacetTree bracket = new FacetTree(Shapes.read(out));
+    assertTrue(
+        bracket.encloses(new double[] {94, 12.9, 0})
+            && bracket.encloses(new double[] {8.9, 36, 34}));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cantilever-steps", "stool-rounds"})
+  void theStepsByHandLightenThePart(String study) throws IOException {
+    JsonObject result = Product.result("run", Folders.example(study), out);
+    assertTrue(Shapes.assertSound(out).volume() < 0.55 * Results.number(result, "initial.volume"));
+    Shapes.assertReopens(out);
+  }
+}

@@ -1,0 +1,111 @@
+package org.entasis.testing;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Pieces;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.SurfaceBuilder;
+import org.entasis.geometry.Triangles;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.MeshSource;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.interactive.Preview;
+
+/** Reads shape.obj, and checks it. */
+public final class Shapes {
+  private Shapes() {}
+
+  public static Surface read(Path folder) throws IOException {
+    List<String> lines = Files.readAllLines(folder.resolve("shape.obj"));
+    int d = lines.stream().anyMatch(line -> line.startsWith("l ")) ? 2 : 3;
+    SurfaceBuilder builder = new SurfaceBuilder(d);
+    Studies.points(folder.resolve("shape.obj")).forEach(builder::addPoint);
+    for (String line : lines.stream().filter(each -> !each.startsWith("v ")).toList()) {
+      int[] vertices =
+          Arrays.stream(line.split(" "))
+              .skip(1)
+              .mapToInt(word -> Integer.parseInt(word) - 1)
+              .toArray();
+      for (int i = 0; i + d <= vertices.length; i++) {
+        builder.addFacet(Arrays.copyOfRange(vertices, i, i + d));
+      }
+    }
+    return builder.build();
+  }
+
+  /** The shape is closed, manifold and in one piece, and does not cross itself. */
+  public static Surface assertSound(Path folder) throws IOException {
+    Surface surface = read(folder);
+    int d = surface.dimension();
+    assertEquals(1, Pieces.of(surface).size(), "pieces");
+    Set<List<Integer>> edges = new HashSet<>();
+    for (int i = 0; i < surface.facets().length; i++) {
+      assertTrue(
+          edges.add(
+              List.of(surface.facets()[i], d == 2 ? i % 2 : surface.vertex(i / 3, (i + 1) % 3))),
+          "an edge is used twice");
+    }
+    if (d == 3) {
+      Triangles mesh = new Triangles(surface);
+      for (int v = 0; v < mesh.pointCount(); v++) {
+        int centre = v;
+        assertEquals(
+            mesh.valence(v),
+            IntStream.iterate(mesh.neighbours(v)[0], rim -> mesh.apex(centre, rim))
+                .limit(mesh.valence(v))
+                .distinct()
+                .count(),
+            "one fan at each vertex");
+      }
+    }
+    double[] crossing = new FacetTree(surface).crossing(surface);
+    assertNull(crossing, () -> "it crosses itself near " + Vectors.describe(crossing));
+    assertEquals(1, surface.volume() / Results.number(Results.read(folder), "volume"), 1e-9);
+    return surface;
+  }
+
+  public static int controlPoints(JsonObject result) {
+    return result.getAsJsonArray("boundaries").asList().stream()
+        .mapToInt(boundary -> (int) Results.number(boundary, "control-points"))
+        .sum();
+  }
+
+  /** The share of quads among the faces of the free cages in result.entasis. */
+  public static double quadShare(Path folder) {
+    return StudyResource.open(folder.resolve("result.entasis"), List.of())
+        .study()
+        .getBoundaries()
+        .stream()
+        .filter(Boundary::isFree)
+        .flatMap(boundary -> ((MeshSource) boundary.getSource()).getFaces().stream())
+        .mapToInt(face -> face.size() == 4 ? 1 : 0)
+        .average()
+        .orElseThrow();
+  }
+
+  /** The result's own study has the same compliance, and its last boundary can be edited. */
+  public static void assertReopens(Path folder) {
+    Path file = folder.resolve("result.entasis");
+    assertEquals(
+        1,
+        Results.number(Studies.solve(file, folder.resolve("again")), "compliance")
+            / Results.number(Results.read(folder), "compliance"),
+        1e-6);
+    Preview preview = Studies.workflow().preview(StudyResource.open(file, List.of()).study());
+    assertNotNull(preview.net(preview.names().size() - 1, 0));
+  }
+}

@@ -1,0 +1,161 @@
+package org.entasis.workflow.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.testing.Folders;
+import org.entasis.testing.Results;
+import org.entasis.testing.Shapes;
+import org.entasis.testing.Studies;
+import org.entasis.workflow.GradientCheck;
+import org.entasis.workflow.Outcome;
+import org.entasis.workflow.interactive.Stage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TopologyStepTest {
+  @TempDir Path out;
+
+  private static void assertMirrored(Surface shape, int axis, double place) {
+    FacetTree tree = new FacetTree(shape);
+    for (int v = 0; v < shape.pointCount(); v++) {
+      double[] image = shape.point(v);
+      image[axis] = 2 * place - image[axis];
+      // A quad and its image may be split along different diagonals.
+      assertEquals(0, tree.nearest(image).distance(), shape.dimension() == 2 ? 1e-8 : 5e-3);
+    }
+  }
+
+  /** The density method's compliance on a grid two and a half times as fine is 0.3034. */
+  @ParameterizedTest
+  @CsvSource({"simp, 0.315", "topology-derivative, 0.33"})
+  void theCantileverBecomesATruss(String seeder, double most) throws IOException {
+    JsonObject result =
+        Studies.run(
+            Folders.example("cantilever"),
+            out,
+            "grid.cell=0.025",
+            "steps.0.topology.seeder=" + seeder);
+    Surface shape = Shapes.assertSound(out);
+    assertEquals(0.8, shape.volume(), 1e-3);
+    assertTrue(Results.number(result, "compliance") < most, result.get("compliance").toString());
+    assertTrue(new Ridges(shape).shells().size() > 1, "it has holes");
+    assertArrayEquals(new double[] {0, 0}, shape.bounds().min());
+    assertEquals(
+        0.1,
+        Patch.inside(shape, new Box(new double[] {1.5, 0}, new double[] {1.6, 0}))
+            .surface()
+            .measure(),
+        1e-12);
+    assertTrue(Shapes.controlPoints(result) < 120);
+    Shapes.assertReopens(out);
+  }
+
+  @Test
+  void keptMaterialStaysAndSymmetryHoldsUnderALoadThatHasNone() throws IOException {
+    Studies.run(
+        Folders.example("cantilever"),
+        out,
+        "grid.cell=0.025",
+        "steps.0.topology={volume: 50%, symmetry: [{y: 0.5}], keep: [{rectangle: {min: [1.4, 0.4], max: [2, 0.6]}}], add: [{circle: {center: [0.3, 0.5], diameter: 0.2}}]}");
+    Surface shape = Shapes.assertSound(out);
+    assertEquals(0.8, shape.volume(), 1e-3);
+    assertMirrored(shape, 1, 0.5);
+    assertEquals(
+        0.2,
+        Patch.inside(shape, new Box(new double[] {1.6, 0.4}, new double[] {1.6, 0.6}))
+            .surface()
+            .measure(),
+        1e-12);
+    assertTrue(
+        Patch.inside(shape, new Box(new double[] {1.4, 0.4}, new double[] {1.599, 0.6})).isEmpty());
+    assertFalse(new FacetTree(shape).encloses(new double[] {0.3, 0.5}));
+  }
+
+  @Test
+  void aSolidGetsASymmetricCageOfQuadsAndKeepsItsBoreExact() throws IOException {
+    Path study =
+        Files.writeString(
+            out.resolve("lug.entasis"),
+            """
+        entasis: 1
+        analysis: solid
+        material: {young: 100, poisson: 0.3}
+        boundaries:
+          - {name: block, box: {min: [0, -0.3, 0], max: [1.6, 0.3, 0.9]}}
+          - {name: bore, combine: cut, cylinder: {from: [1.3, -1, 0.45], to: [1.3, 1, 0.45], diameter: 0.25}}
+        grid: {cell: 0.075}
+        supports: [{face: [0, 0, 0.45], fix: [x, y, z]}]
+        loads: [{boundary: bore, force: [0, 0, -1]}]
+        steps: [{topology: {volume: 40%, symmetry: [{y: 0}], max-iterations: 3}}]
+        """);
+    JsonObject result = Studies.run(study, out);
+    Surface shape = Shapes.assertSound(out);
+    assertEquals(0.4, shape.volume() / Results.number(result, "initial.volume"), 1e-3);
+    assertTrue(Shapes.quadShare(out) >= 0.9);
+    assertMirrored(shape, 1, 0);
+    assertEquals(
+        0.6 * Math.PI * 0.25,
+        Patch.inside(
+                shape,
+                new Box(new double[] {1.17, -0.29999, 0.32}, new double[] {1.43, 0.29999, 0.58}))
+            .surface()
+            .measure(),
+        2e-3);
+    assertTrue(
+        Results.number(result, "compliance") < 2.5 * Results.number(result, "initial.compliance"));
+    Shapes.assertReopens(out);
+  }
+
+  @Test
+  void tooLittleVolumeForWhatIsKeptIsAShortfall() throws IOException {
+    Outcome outcome =
+        Studies.prepare(
+                Folders.example("cantilever"),
+                "grid.cell=0.04",
+                "steps.0.topology={volume: 20%, max-iterations: 5, keep: [{rectangle: {min: [0, 0], max: [1.6, 0.4]}}]}")
+            .run(out);
+    assertTrue(
+        outcome.shortfalls().get(0).message().contains("should be 0.32"),
+        outcome.shortfalls().toString());
+    assertTrue(Shapes.assertSound(out).volume() >= 0.64);
+  }
+
+  @Test
+  void gradientsHoldOnTrimmedCages() {
+    List<GradientCheck> checks = new ArrayList<>();
+    Studies.prepare(Folders.example("span-1"), "grid.cell=0.0125").checkGradients(checks::add);
+    assertTrue(checks.size() > 4);
+    checks.forEach(check -> assertTrue(check.passes(), check.toString()));
+  }
+
+  @Test
+  void aPausedRunGoesOnAsAShapeStepWithTheSameVolume() throws IOException {
+    List<Stage> stages = new ArrayList<>();
+    List<String> coarse = List.of("grid.cell=0.04", "steps.0.topology.max-iterations=2");
+    Studies.prepare(Folders.example("cantilever"), coarse.toArray(String[]::new))
+        .optimise(stages::add);
+    StudyResource copy = StudyResource.open(Folders.example("cantilever"), coarse);
+    stages.get(1).preview().storeIn(copy.study());
+    stages.get(1).remainder().accept(copy.study());
+    Path paused = Files.writeString(out.resolve("paused.entasis"), copy.textFor(copy.study()));
+    assertFalse(Files.readString(paused).contains("topology"));
+    assertEquals(0.8, Results.number(Studies.run(paused, out), "volume"), 1e-3);
+  }
+}
