@@ -30,6 +30,10 @@
           <version>3.14.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
         </plugin>
@@ -83,13 +87,28 @@
   </build>
 
   <profiles>
-    <!-- The launcher sets productOnly, so that a user's build fetches no checker and runs no test. -->
+    <!-- The launcher sets productOnly, so that a user's build fetches no checker, packs no archive and runs no test. -->
     <profile>
       <id>checks</id>
       <activation><property><name>!productOnly</name></property></activation>
-      <modules><module>tests</module></modules>
+      <modules>
+        <module>releng/org.entasis.sdk</module>
+        <module>releng/org.entasis.archives</module>
+        <module>tests</module>
+      </modules>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>target-platform-configuration</artifactId>
+            <configuration>
+              <environments>
+                <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
+                <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
+                <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
+              </environments>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

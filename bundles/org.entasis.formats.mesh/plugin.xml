@@ -4,5 +4,8 @@
   <extension point="org.entasis.formats.formats">
     <format id="obj" name="Wavefront OBJ" class="org.entasis.formats.mesh.internal.ObjFormat"/>
     <format id="stl" name="STL, text or binary" class="org.entasis.formats.mesh.internal.StlFormat"/>
+    <format id="ply" name="PLY, text or binary" class="org.entasis.formats.mesh.internal.PlyFormat"/>
+    <format id="off" name="OFF" class="org.entasis.formats.mesh.internal.OffFormat"/>
+    <format id="3mf" name="3MF" class="org.entasis.formats.mesh.internal.ThreeMfFormat"/>
   </extension>
 </plugin>

@@ -38,7 +38,11 @@
               <includes>natives/**</includes>
               <artifactItems>
                 <artifactItem><groupId>org.jogamp.gluegen</groupId><artifactId>gluegen-rt</artifactId><version>2.6.0</version><classifier>natives-linux-amd64</classifier></artifactItem>
+                <artifactItem><groupId>org.jogamp.gluegen</groupId><artifactId>gluegen-rt</artifactId><version>2.6.0</version><classifier>natives-windows-amd64</classifier></artifactItem>
+                <artifactItem><groupId>org.jogamp.gluegen</groupId><artifactId>gluegen-rt</artifactId><version>2.6.0</version><classifier>natives-macosx-universal</classifier></artifactItem>
                 <artifactItem><groupId>org.jogamp.jogl</groupId><artifactId>jogl-all</artifactId><version>2.6.0</version><classifier>natives-linux-amd64</classifier></artifactItem>
+                <artifactItem><groupId>org.jogamp.jogl</groupId><artifactId>jogl-all</artifactId><version>2.6.0</version><classifier>natives-windows-amd64</classifier></artifactItem>
+                <artifactItem><groupId>org.jogamp.jogl</groupId><artifactId>jogl-all</artifactId><version>2.6.0</version><classifier>natives-macosx-universal</classifier></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -18,6 +18,9 @@
   <plugin id="org.entasis.seeder" version="0.0.0"/>
   <plugin id="org.entasis.seeder.simp" version="0.0.0"/>
   <plugin id="org.entasis.seeder.derivative" version="0.0.0"/>
+  <plugin id="org.entasis.plugin" version="0.0.0"/>
+  <plugin id="org.entasis.subdivision.loop" version="0.0.0"/>
+  <plugin id="org.entasis.formats.cad" version="0.0.0"/>
   <plugin id="org.entasis.workflow" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>

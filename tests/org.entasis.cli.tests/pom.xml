@@ -11,5 +11,6 @@
   <dependencies>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.testing</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version></dependency>
+    <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.sdk</artifactId><version>${project.version}</version></dependency>
   </dependencies>
 </project>

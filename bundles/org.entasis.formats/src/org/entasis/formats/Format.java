@@ -1,7 +1,34 @@
 package org.entasis.formats;
 
-/** Reads one kind of file. Contributed to {@code org.entasis.formats.formats}. */
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/**
+ * Reads one kind of file, and may write it. Contributed to {@code org.entasis.formats.formats},
+ * with the file name's extension as its id. One instance serves all threads.
+ */
 public interface Format {
+  /** No file may have more faces, or more points in its curves. */
+  int MOST_FACES = 4_000_000;
+
   /** Throws {@link FormatException} if the bytes are not such a file. */
-  MeshFile read(byte[] bytes);
+  Contents read(byte[] bytes);
+
+  /**
+   * Throws {@link FormatException} if a file is plainly past a limit. It is asked first, with bytes
+   * that take no heap.
+   */
+  default void screen(ByteBuffer bytes) {}
+
+  /** Whether it can write a shape of 2 or of 3 dimensions. */
+  default boolean writes(int dimension) {
+    return false;
+  }
+
+  /** Returns what the user should know about the file, as sentences. */
+  default List<String> write(Export shape, OutputStream out) throws IOException {
+    throw new UnsupportedOperationException("this format only reads");
+  }
 }

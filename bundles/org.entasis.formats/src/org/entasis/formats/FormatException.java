@@ -12,6 +12,19 @@ public final class FormatException extends RuntimeException {
     this.line = line;
   }
 
+  /** Throws if a count is past {@link Format#MOST_FACES}. */
+  public static void checkCount(double count, String things) {
+    if (count > Format.MOST_FACES) {
+      throw new FormatException(
+          1,
+          "this file has more than the limit of "
+              + Format.MOST_FACES
+              + " "
+              + things
+              + ". Export a coarser one.");
+    }
+  }
+
   public int line() {
     return line;
   }

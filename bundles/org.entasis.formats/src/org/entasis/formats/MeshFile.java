@@ -1,5 +1,6 @@
 package org.entasis.formats;
 
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -14,7 +15,14 @@ public record MeshFile(
     int[][] faces,
     List<List<String>> groups,
     List<Tag> tags,
-    boolean sharpBorderCorners) {
+    boolean sharpBorderCorners,
+    double millimetres)
+    implements Contents {
+  /** Polygons with no groups, tags or unit. */
+  public MeshFile(double[] points, int[][] faces) {
+    this(points, faces, Collections.nCopies(faces.length, List.of()), List.of(), true, 0);
+  }
+
   /** A crease, or a corner if both ends are the same vertex. */
   public record Tag(int from, int to, double sharpness) {}
 }

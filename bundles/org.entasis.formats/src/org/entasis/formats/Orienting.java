@@ -27,11 +27,16 @@ final class Orienting {
     return Math.min(a, b) * 0x7FFFFFFFL + Math.max(a, b);
   }
 
-  /** Throws {@link GeometryException} at a gap, or where separate shells cross. */
-  static Surface outward(Surface given) {
+  /** Throws {@link GeometryException} at a gap. The listener hears if shells touch or cross. */
+  static Surface outward(Surface given, Runnable overlapListener) {
     Surface surface = new Surface(3, given.points(), given.facets().clone());
-    agree(surface);
+    if (!isSound(surface)) {
+      agree(surface);
+    }
     List<int[]> shells = new Ridges(surface).shells();
+    if (shells.size() == 1) {
+      return surface.volume() < 0 ? surface.reversed() : surface;
+    }
     List<FacetTree> trees =
         shells.stream().map(shell -> new FacetTree(surface.subset(shell))).toList();
     List<Box> boxes = trees.stream().map(tree -> tree.surface().bounds()).toList();
@@ -40,11 +45,11 @@ final class Orienting {
       boolean isCavity = false;
       for (int other = 0; other < shells.size(); other++) {
         if (other != s && boxes.get(s).meets(boxes.get(other))) {
-          double[] crossing = other < s ? trees.get(other).crossing(shell) : null;
-          if (crossing != null) {
-            throw new GeometryException("has shells that overlap", crossing);
+          if (trees.get(other).crossing(shell) != null) {
+            overlapListener.run();
+          } else {
+            isCavity ^= trees.get(other).encloses(shell.centroid(0));
           }
-          isCavity ^= trees.get(other).encloses(shell.centroid(0));
         }
       }
       if (isCavity == shell.volume() > 0) {
@@ -52,6 +57,15 @@ final class Orienting {
       }
     }
     return surface;
+  }
+
+  /** Whether a surface is closed, with neighbours that agree. */
+  static boolean isSound(Surface surface) {
+    try {
+      return surface.facetCount() > 0 && new Ridges(surface).neighbour(0, 0) >= 0;
+    } catch (GeometryException e) {
+      return false;
+    }
   }
 
   private static void agree(Surface surface) {

@@ -1,23 +1,26 @@
 package org.entasis.formats;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Triangulation;
+import org.entasis.geometry.Vectors;
 
-/** Welds, cleans and orients a file's polygons. */
+/** Welds, cleans and orients a file's polygons. A sound file takes the short way through each. */
 final class SolidRepair {
   private static final double WELD = 1e-6;
 
   private final MeshFile file;
   private final List<String> repairs = new ArrayList<>();
-  private final List<int[]> triangles = new ArrayList<>();
   private final List<List<String>> groups = new ArrayList<>();
 
   SolidRepair(MeshFile file) {
@@ -26,35 +29,66 @@ final class SolidRepair {
 
   Solid solid() {
     int[] exact = Welding.representatives(file.points(), 0);
-    collect(exact);
-    if (!isClosed()) {
+    Surface given = collect(exact, false);
+    if (!Orienting.isSound(given)) {
+      given = collect(exact, true);
+    }
+    if (!isClosed(given)) {
       int[] near =
           Welding.representatives(file.points(), WELD * Box.around(file.points(), 3).diagonal());
-      repairs.clear();
+      given = collect(near, true);
       report(
-          Arrays.stream(exact).distinct().count() - Arrays.stream(near).distinct().count(),
+          IntStream.range(0, near.length).filter(v -> exact[v] == v && near[v] != v).count(),
           "welded vertices that nearly coincide");
-      collect(near);
     }
-    int[] before = triangles.stream().flatMapToInt(Arrays::stream).toArray();
-    Surface surface = Orienting.outward(new Surface(3, file.points(), before));
+    int[] before = given.facets();
+    boolean[] overlaps = {false};
+    Surface surface = Orienting.outward(given, () -> overlaps[0] = true);
     report(
-        IntStream.range(0, triangles.size())
+        IntStream.range(0, surface.facetCount())
             .filter(f -> surface.vertex(f, 0) != before[3 * f])
             .count(),
         "turned triangles that faced inward");
-    if (!(surface.volume() > 1e-12 * Math.pow(surface.bounds().diagonal(), 3))) {
-      throw new GeometryException("encloses no volume", surface.point(0));
+    if (surface.facetCount() == 0
+        || !(surface.volume() > 1e-12 * Math.pow(surface.bounds().diagonal(), 3))) {
+      throw new GeometryException("encloses no volume", Vectors.at(file.points(), 0, 3));
     }
+    return overlaps[0]
+        ? united(surface)
+        : new Solid(surface, List.copyOf(groups), List.copyOf(repairs));
+  }
+
+  /** Larger shells go first, so that each cavity is cut from what surrounds it. */
+  private Solid united(Surface surface) {
+    List<int[]> shells =
+        new Ridges(surface)
+            .shells().stream()
+                .sorted(
+                    Comparator.comparingDouble(shell -> -Math.abs(surface.subset(shell).volume())))
+                .toList();
+    Body body =
+        Body.ofOverlapping(
+            shells.stream()
+                .map(surface::subset)
+                .map(
+                    shell ->
+                        shell.volume() > 0
+                            ? new Body.Operand(new FacetTree(shell), Body.Operation.ADD)
+                            : new Body.Operand(new FacetTree(shell.reversed()), Body.Operation.CUT))
+                .toList());
+    report(shells.size(), "united shells, some of which touch or overlap");
     return new Solid(
-        surface.subset(IntStream.range(0, triangles.size()).toArray()),
-        List.copyOf(groups),
+        body.surface(),
+        IntStream.range(0, body.operands().length)
+            .mapToObj(f -> groups.get(shells.get(body.operands()[f])[body.sourceFacets()[f]]))
+            .toList(),
         List.copyOf(repairs));
   }
 
-  private void collect(int[] welded) {
-    triangles.clear();
+  private Surface collect(int[] welded, boolean dropsRepeats) {
+    IntStream.Builder triangles = IntStream.builder();
     groups.clear();
+    repairs.clear();
     Set<List<Integer>> seen = new HashSet<>();
     int dropped = 0;
     for (int f = 0; f < file.faces().length; f++) {
@@ -65,9 +99,12 @@ final class SolidRepair {
         if (a != b
             && b != c
             && c != a
-            && seen.add(
-                a < b && a < c ? List.of(a, b, c) : b < c ? List.of(b, c, a) : List.of(c, a, b))) {
-          triangles.add(new int[] {a, b, c});
+            && (!dropsRepeats
+                || seen.add(
+                    a < b && a < c
+                        ? List.of(a, b, c)
+                        : b < c ? List.of(b, c, a) : List.of(c, a, b)))) {
+          triangles.add(a).add(b).add(c);
           groups.add(file.groups().get(f));
         } else {
           dropped++;
@@ -75,19 +112,22 @@ final class SolidRepair {
       }
     }
     report(dropped, "dropped triangles that were collapsed or repeated");
+    return new Surface(3, file.points(), triangles.build().toArray())
+        .subset(IntStream.range(0, groups.size()).toArray());
   }
 
-  private boolean isClosed() {
-    Set<Long> open = new HashSet<>();
-    for (int[] triangle : triangles) {
-      for (int c = 0; c < 3; c++) {
-        long edge = Orienting.edge(triangle[c], triangle[(c + 1) % 3]);
-        if (!open.remove(edge)) {
-          open.add(edge);
-        }
-      }
+  /** Whether each edge is used an even number of times. */
+  private static boolean isClosed(Surface surface) {
+    if (Orienting.isSound(surface)) {
+      return true;
     }
-    return open.isEmpty();
+    long[] edges =
+        IntStream.range(0, surface.facets().length)
+            .mapToLong(i -> Orienting.edge(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)))
+            .sorted()
+            .toArray();
+    return edges.length % 2 == 0
+        && IntStream.range(0, edges.length / 2).allMatch(i -> edges[2 * i] == edges[2 * i + 1]);
   }
 
   private void report(long count, String repair) {

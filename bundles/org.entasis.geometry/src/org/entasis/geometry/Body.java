@@ -38,6 +38,11 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
         surface, new int[surface.facetCount()], IntStream.range(0, surface.facetCount()).toArray());
   }
 
+  /** What lies an odd number of lines from the outside. The lines are in a plane, and may cross. */
+  public static Body within(Surface lines) {
+    return OutlineOverlay.within(lines);
+  }
+
   /** Applies operands in order, where none crosses or touches another. */
   public static Body ofSeparate(List<Operand> operands) {
     SurfaceBuilder builder = new SurfaceBuilder(operands.get(0).surface().dimension());

@@ -3,16 +3,19 @@ package org.entasis.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.TopologyException;
 import org.locationtech.jts.noding.snap.SnappingNoder;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
 
 /** Booleans of outlines that cross or touch, by JTS. */
 final class OutlineOverlay {
@@ -39,14 +42,41 @@ final class OutlineOverlay {
           FACTORY.buildGeometry(
               polygons(overlay(result, area(operand.surface(), tolerance), operation, tolerance)));
     }
+    return attribute(outline(result), operands, 4 * tolerance);
+  }
+
+  static Body within(Surface lines) {
+    Geometry all =
+        FACTORY.createMultiLineString(
+            IntStream.range(0, lines.facetCount())
+                .filter(f -> lines.measure(f) > 0)
+                .mapToObj(
+                    f ->
+                        FACTORY.createLineString(
+                            IntStream.range(0, 2)
+                                .mapToObj(
+                                    c ->
+                                        new Coordinate(
+                                            lines.corner(f, c)[0], lines.corner(f, c)[1]))
+                                .toArray(Coordinate[]::new)))
+                .toArray(LineString[]::new));
+    Polygonizer faces = new Polygonizer(true);
+    faces.add(OverlayNGRobust.union(all));
+    return attribute(
+        outline(faces.getGeometry()),
+        List.of(new Body.Operand(new FacetTree(lines), Body.Operation.ADD)),
+        0);
+  }
+
+  private static Surface outline(Geometry area) {
     SurfaceBuilder builder = new SurfaceBuilder(2);
-    for (Polygon polygon : polygons(result)) {
+    for (Polygon polygon : polygons(area)) {
       addRing(builder, polygon.getExteriorRing(), true);
       for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
         addRing(builder, polygon.getInteriorRingN(i), false);
       }
     }
-    return attribute(builder.build(), operands, 4 * tolerance);
+    return builder.build();
   }
 
   /** Snapping joins edges that should coincide but differ by rounding, which would leave cracks. */

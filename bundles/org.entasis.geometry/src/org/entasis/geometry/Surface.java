@@ -2,6 +2,7 @@ package org.entasis.geometry;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -103,6 +104,41 @@ public record Surface(int dimension, double[] points, int[] facets) {
         / dimension;
   }
 
+  /**
+   * A closed surface in space, without the edges and triangles that are thinner than a tolerance.
+   */
+  public Surface withoutSlivers(double tolerance) {
+    Triangles mesh = new Triangles(this);
+    Slivers.clear(mesh, vertex -> 1, tolerance);
+    return mesh.surface();
+  }
+
+  /** A closed outline made into a solid, from z = 0 up to a height. */
+  public Surface extruded(double height) {
+    SurfaceBuilder solid = new SurfaceBuilder(3);
+    int count = pointCount();
+    IntStream.range(0, 2 * count)
+        .forEach(
+            v ->
+                solid.addPoint(
+                    points[v % count * 2], points[v % count * 2 + 1], v < count ? 0 : height));
+    List<int[]> edges =
+        IntStream.range(0, facetCount())
+            .mapToObj(f -> new int[] {vertex(f, 0), vertex(f, 1)})
+            .toList();
+    for (int[] edge : edges) {
+      solid.addFacet(edge[0], edge[1], count + edge[1]);
+      solid.addFacet(edge[0], count + edge[1], count + edge[0]);
+    }
+    for (int[] cap :
+        FacetFill.of(
+            edges, v -> Arrays.copyOf(point(v), 3), new double[] {0, 0, 1e-6 * volume()})) {
+      solid.addFacet(cap[2], cap[1], cap[0]);
+      solid.addFacet(count + cap[0], count + cap[1], count + cap[2]);
+    }
+    return solid.build();
+  }
+
   public Surface reversed() {
     int[] turned = facets.clone();
     for (int i = 0; i < turned.length; i += dimension) {
@@ -115,12 +151,22 @@ public record Surface(int dimension, double[] points, int[] facets) {
   /** The chosen facets, with only the points that they use. */
   public Surface subset(int[] chosen) {
     SurfaceBuilder builder = new SurfaceBuilder(dimension);
-    Map<Integer, Integer> renumbered = new HashMap<>();
+    // A table is quicker, unless little of a large surface is chosen. It holds each number plus
+    // one.
+    Map<Integer, Integer> few = new HashMap<>();
+    int[] many = new int[20L * chosen.length > pointCount() ? pointCount() : 0];
     int[] corners = new int[dimension];
     for (int facet : chosen) {
-      Arrays.setAll(
-          corners,
-          c -> renumbered.computeIfAbsent(vertex(facet, c), v -> builder.addPoint(point(v))));
+      for (int c = 0; c < dimension; c++) {
+        int old = vertex(facet, c);
+        if (many.length > 0 && many[old] == 0) {
+          many[old] = builder.addPoint(point(old)) + 1;
+        }
+        corners[c] =
+            many.length > 0
+                ? many[old] - 1
+                : few.computeIfAbsent(old, v -> builder.addPoint(point(v)));
+      }
       builder.addFacet(corners);
     }
     return builder.build();

@@ -4,16 +4,20 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A closed triangle mesh whose edges can be collapsed and flipped. Neither changes its topology.
- * Vertices keep their numbers, and each triangle has a label, at first its own number.
+ * A closed triangle mesh whose edges can be collapsed, flipped and split. None changes its
+ * topology. Vertices keep their numbers, and each triangle has a label, at first its own number.
  */
 public final class Triangles {
-  private final double[] points;
-  private final int[] corners;
-  private final int[] labels;
-  private final int[][] around;
+  private double[] points;
+  private int[] corners;
+  private int[] labels;
+  private int[][] around;
+  private int pointCount;
+  private int triangleCount;
 
   public Triangles(Surface surface) {
+    pointCount = surface.pointCount();
+    triangleCount = surface.facetCount();
     points = surface.points().clone();
     corners = surface.facets().clone();
     labels = IntStream.range(0, surface.facetCount()).toArray();
@@ -26,7 +30,7 @@ public final class Triangles {
   }
 
   public int pointCount() {
-    return around.length;
+    return pointCount;
   }
 
   public double[] point(int vertex) {
@@ -114,6 +118,31 @@ public final class Triangles {
     remove(right);
     put(left, label, from, rightApex, leftApex);
     put(right, label, to, leftApex, rightApex);
+  }
+
+  /** Returns the new vertex, which is in the middle of the edge. */
+  public int split(int from, int to) {
+    if (pointCount == around.length) {
+      around = Arrays.copyOf(around, 2 * pointCount);
+      points = Arrays.copyOf(points, 6 * pointCount);
+    }
+    if (triangleCount + 2 > labels.length) {
+      labels = Arrays.copyOf(labels, 2 * triangleCount);
+      corners = Arrays.copyOf(corners, 6 * triangleCount);
+      Arrays.fill(labels, triangleCount, labels.length, -1);
+    }
+    int middle = pointCount++;
+    around[middle] = new int[0];
+    move(middle, Vectors.times(0.5, Vectors.plus(point(from), 1, point(to))));
+    for (int[] side : new int[][] {{from, to}, {to, from}}) {
+      int triangle = leftOf(side[0], side[1]);
+      int apex = apex(side[0], side[1]);
+      int label = labels[triangle];
+      remove(triangle);
+      put(triangle, label, side[0], middle, apex);
+      put(triangleCount++, label, middle, side[1], apex);
+    }
+    return middle;
   }
 
   /** Removes the triangles at a vertex, which opens the mesh unless its neighbours go too. */

@@ -1,5 +1,6 @@
 package org.entasis.optimiser;
 
+import org.entasis.plugin.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public interface Search {
   /** Where to begin. It may break constraints, but it is within the bounds. */
   Sample start();
+
+  /** The optimiser's own keys under {@code optimiser-options}. */
+  Options options();
 
   double[] lower();
 

@@ -1,11 +1,23 @@
 package org.entasis.seeder;
 
+import java.util.Optional;
+import org.entasis.plugin.Configurable;
+import org.entasis.solver.Problem;
+
 /**
  * Chooses where holes go, contributed to {@code org.entasis.seeder.seeders}. It answers with a
  * number for each cell of the site: material goes where that is lowest. Only cells that hold some
  * of the body count. One instance serves all threads.
  */
-public interface Seeder {
+public interface Seeder extends Configurable {
+  /**
+   * Why this seeder cannot take a problem, and what to do. Empty if it can. It is asked before a
+   * run.
+   */
+  default Optional<String> objection(Problem problem) {
+    return Optional.empty();
+  }
+
   /** What the material of each cell is worth, for a {@code holes} step. */
   double[] rate(Site site);
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Workers;
+import org.entasis.plugin.Options;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solution;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param volume what is to be left, per unit thickness in 2D
  * @param mirrors the axes across which the result is to mirror about the grid's middle
  * @param start the share of each cell's material that an earlier round kept, or null
+ * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it
  */
 public record Site(
@@ -29,6 +31,7 @@ public record Site(
     double volume,
     List<Integer> mirrors,
     double @Nullable [] start,
+    Options options,
     Workers workers,
     DoubleConsumer progress) {
   /** The volume to be left, in cells. */

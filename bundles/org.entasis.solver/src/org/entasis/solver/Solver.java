@@ -1,20 +1,20 @@
 package org.entasis.solver;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.entasis.geometry.Workers;
+import org.entasis.plugin.Configurable;
+import org.entasis.plugin.Options;
 
 /** A solver for linear elasticity, contributed to {@code org.entasis.solver.solvers}. */
-public interface Solver {
+public interface Solver extends Configurable {
   /**
    * What the user chose.
    *
    * @param tolerance the relative residual to reach
-   * @param options values for some of {@link Solver#options()}, as they were written
+   * @param options its own keys under {@code solver}
    */
-  record Settings(double tolerance, Map<String, String> options, Workers workers) {}
+  record Settings(double tolerance, Options options, Workers workers) {}
 
   /**
    * The size of a job, known before its grid is built.
@@ -39,13 +39,11 @@ public interface Solver {
     Solution solve(Problem problem);
   }
 
-  /** The names of this solver's own keys under {@code solver}. Others are refused. */
-  default Set<String> options() {
-    return Set.of();
-  }
-
-  /** Why an option cannot have a value, as in "give a whole number". Empty if it can. */
-  default Optional<String> objection(String option, String value) {
+  /**
+   * Why this solver cannot take a problem, and what to do, as in "it has no body forces. Remove
+   * that load". Empty if it can. It is asked before a run starts.
+   */
+  default Optional<String> objection(Problem problem, Options options) {
     return Optional.empty();
   }
 

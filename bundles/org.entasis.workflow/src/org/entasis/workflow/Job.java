@@ -17,6 +17,7 @@ import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.solver.Problem;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Field;
 import org.entasis.workflow.interactive.HoleFinder;
@@ -39,6 +40,7 @@ import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.entasis.workflow.internal.shapes.Sources;
+import org.entasis.workflow.internal.steps.Checkpoint;
 import org.entasis.workflow.internal.steps.Journal;
 import org.entasis.workflow.internal.steps.Task;
 import org.jspecify.annotations.Nullable;
@@ -94,16 +96,19 @@ public final class Job {
         new Analyser(
             study,
             Grids.lattice(study, design.surface()),
-            least -> extensions.solvers().get(solver).open(picker.settings(least, workers)),
+            least -> extensions.solvers().get(solver).open(picker.settings(solver, least, workers)),
             workers);
     cell = analyser.cell(design);
     present = design;
-    Grid grid = analyser.pose(design, Conditions.of(study, design)).grid();
+    Problem problem = analyser.pose(design, Conditions.of(study, design));
+    picker.check(solver, problem);
+    Grid grid = problem.grid();
     for (Step step : study.getSteps()) {
       Task task = new Task(step, tasks.size(), analyser, extensions, progress);
       if (tasks.size() < Math.max(1, leading.size())) {
         task.check(design);
       }
+      task.checkSeeder(problem);
       tasks.add(task);
     }
     String cells =
@@ -231,6 +236,7 @@ public final class Job {
     int done = trail.known(study);
     Journal journal =
         new Journal(
+            Checkpoint.none(),
             moment ->
                 stages.accept(
                     new Stage(
@@ -251,29 +257,42 @@ public final class Job {
 
   /** Analyses the shape as it is, and writes the results. */
   public Outcome solve(Path folder) {
-    return carryOut(List.of(), folder);
+    return carryOut(List.of(), new OutputFolder(folder, study), Checkpoint.none());
   }
 
   /** Carries out the steps, and writes the results. */
   public Outcome run(Path folder) {
-    return carryOut(tasks, folder);
+    return run(folder, false);
   }
 
-  private Outcome carryOut(List<Task> steps, Path folder) {
-    OutputFolder output = new OutputFolder(folder, study);
-    RunRecord run = record(steps);
+  /**
+   * As {@link #run(Path)}. It may go on from the folder's checkpoint, which stays until a run ends.
+   */
+  public Outcome run(Path folder, boolean resumes) {
+    return carryOut(
+        tasks,
+        new OutputFolder(folder, study),
+        Checkpoint.in(folder, study, resumes, progress::note));
+  }
+
+  private Outcome carryOut(List<Task> steps, OutputFolder output, Checkpoint checkpoint) {
+    RunRecord run = record(steps, checkpoint);
     output.write(run, Report.of(run), () -> (System.nanoTime() - started) / 1e9);
+    if (!run.wasCancelled() && !run.hasFailed()) {
+      checkpoint.discard();
+    }
     return new Outcome(
         run.initial().compliance(),
         run.figures().compliance(),
         run.figures().volume(),
         run.figures().maxStress(),
-        run.shortfalls());
+        run.shortfalls(),
+        run.hasFailed());
   }
 
-  private RunRecord record(List<Task> steps) {
+  private RunRecord record(List<Task> steps, Checkpoint checkpoint) {
     Response start = analyser.solve(design);
-    Journal journal = new Journal(moment -> progress.iterated(moment.iteration()));
+    Journal journal = new Journal(checkpoint, moment -> progress.iterated(moment.iteration()));
     Response end =
         present != design ? solved() : Task.runAll(steps, start, journal, (reached, count) -> {});
     List<Iteration> history = new ArrayList<>(journal.history());
@@ -295,7 +314,8 @@ public final class Job {
         journal.readings(),
         shortfalls(end, journal),
         warnings,
-        progress.isCancelled());
+        progress.isCancelled(),
+        journal.hasFailed());
   }
 
   private List<Fault> shortfalls(Response end, Journal journal) {

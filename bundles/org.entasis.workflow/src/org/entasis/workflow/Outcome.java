@@ -7,10 +7,12 @@ import org.entasis.model.io.Fault;
  * How a job ended.
  *
  * @param shortfalls what fell short, each with its place in the study. Empty if nothing did.
+ * @param hasFailed whether a plug-in's fault ended the run
  */
 public record Outcome(
     double initialCompliance,
     double compliance,
     double volume,
     double maxStress,
-    List<Fault> shortfalls) {}
+    List<Fault> shortfalls,
+    boolean hasFailed) {}

@@ -1,59 +1,103 @@
 package org.entasis.workflow;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
+import org.eclipse.emf.ecore.EObject;
 import org.entasis.geometry.Workers;
 import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Place;
-import org.entasis.model.io.UserFiles;
+import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.subdivision.Cage;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
-import org.entasis.subdivision.Recovery;
-import org.entasis.subdivision.Scheme;
+import org.entasis.plugin.Configurable;
+import org.entasis.plugin.OptionSpec;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.Trail;
-import org.entasis.workflow.internal.output.ObjFile;
+import org.entasis.workflow.internal.plugins.ExtensionPoint;
 import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.GeometryFiles;
-import org.entasis.workflow.internal.shapes.Sources;
 
 /** The one route from a front end to the engine. Bad input is thrown as {@link BadInput}. */
 public final class Workflow implements AutoCloseable {
   public static final String VERSION = "0.1.0";
 
-  private final Extensions extensions;
+  private final IExtensionRegistry registry;
+  private final PluginFolders folders = new PluginFolders();
+  private volatile Extensions extensions;
   private final Workers workers;
 
   /** Something that a bundle contributes to an extension point. */
-  public record Contribution(String point, String id, String name, String bundle) {}
+  public record Contribution(
+      String point, String id, String name, String bundle, String version, String origin) {}
 
-  public Workflow(IExtensionRegistry registry, int threads) {
+  /** Loads the plug-ins in the usual folders, and in some more. */
+  public Workflow(IExtensionRegistry registry, int threads, List<Path> pluginFolders) {
+    this.registry = registry;
+    folders.load(pluginFolders);
     extensions = Extensions.in(registry);
     workers = new Workers(threads);
   }
 
   public List<Contribution> contributions() {
-    return extensions.all().stream()
-        .flatMap(
-            point ->
-                point.ids().stream()
-                    .map(
-                        id ->
-                            new Contribution(
-                                point.id(),
-                                id,
-                                String.valueOf(point.element(id).getAttribute("name")),
-                                point.element(id).getContributor().getName())))
+    List<Contribution> all = new ArrayList<>();
+    for (ExtensionPoint<?> point : extensions.all()) {
+      for (String id : point.ids()) {
+        String bundle = point.element(id).getContributor().getName();
+        all.add(
+            new Contribution(
+                point.id(),
+                id,
+                requireNonNullElse(point.element(id).getAttribute("name"), id),
+                bundle,
+                folders.version(bundle),
+                folders.origin(bundle)));
+      }
+    }
+    return all;
+  }
+
+  /** Why plug-ins are not used. If asked, each is loaded to see whether it can be. */
+  public List<String> pluginProblems(boolean loads) {
+    return Stream.concat(
+            folders.problems().stream(),
+            extensions.all().stream().flatMap(point -> point.problems(loads).stream()))
         .toList();
+  }
+
+  /** Copies a plug-in to the user's own folder, and loads it. */
+  public void install(Path jar) {
+    folders.add(jar);
+    extensions = Extensions.in(registry);
+  }
+
+  /**
+   * The options of the solver, optimiser or seeder that part of a study uses, each with its
+   * choices.
+   */
+  public Map<String, List<String>> optionsOf(EObject owner, String key) {
+    ExtensionPoint<? extends Configurable> point =
+        owner instanceof SolverChoice
+            ? extensions.solvers()
+            : key.equals("seeder") ? extensions.seeders() : extensions.optimisers();
+    String id =
+        owner instanceof SolverChoice solver
+            ? requireNonNullElse(solver.getId(), "")
+            : extensions.chosen((Step) owner, key);
+    Map<String, List<String>> options = new LinkedHashMap<>();
+    try {
+      (point.ids().contains(id) ? point.get(id).options() : List.<OptionSpec>of())
+          .forEach(spec -> options.put(spec.key(), spec.choices()));
+      return options;
+    } catch (PluginFault e) {
+      // Preparing a job reports it.
+      return Map.of();
+    }
   }
 
   /** Checks a study that is in a {@link StudyResource}, and builds its shape. */
@@ -71,48 +115,9 @@ public final class Workflow implements AutoCloseable {
     return Preview.of(study, extensions).after(trail);
   }
 
-  /** Writes a cage's control mesh some levels finer, or coarser if the number is negative. */
-  public void relevel(Path input, int levels, Path output) {
-    Place place = Place.startOf(input);
-    if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".obj")) {
-      throw new BadInput(
-          Place.startOf(output), "a cage is written as OBJ. Give a name that ends in .obj.");
-    }
-    Cage cage = GeometryFiles.toCage(GeometryFiles.read(input, extensions, place), place);
-    Scheme scheme = extensions.schemeFor(cage.topology(), null, place);
-    if (levels > 0) {
-      Hierarchy hierarchy = new Hierarchy(scheme, cage.topology());
-      Sources.checkSize(hierarchy, levels, place);
-      cage =
-          new Cage(
-              hierarchy.topology(levels),
-              new Multiresolution(hierarchy, cage.points(), List.of()).points(levels));
-    }
-    for (int done = 0; done < -levels; done++) {
-      String reason =
-          done == 0
-              ? "this mesh did not come from subdivision, so it has no coarser cage. Give one that has only quads, in the pattern that subdivision leaves."
-              : "this mesh has only "
-                  + done
-                  + " coarser level"
-                  + (done > 1 ? "s" : "")
-                  + ". Use --levels "
-                  + done
-                  + ".";
-      cage = Recovery.coarsened(scheme, cage).orElseThrow(() -> new BadInput(place, reason));
-    }
-    write(cage, output);
-  }
-
-  private static void write(Cage cage, Path output) {
-    try {
-      Files.createDirectories(requireNonNull(output.toAbsolutePath().getParent()).normalize());
-      UserFiles.replace(output, out -> ObjFile.write(cage, out));
-    } catch (IOException e) {
-      throw new BadInput(
-          Place.startOf(output),
-          "cannot write this file: " + UserFiles.reason(e) + ". Choose another for --out.");
-    }
+  /** What is done with geometry files, and needs no analysis. */
+  public Exchange exchange() {
+    return new Exchange(extensions, workers);
   }
 
   @Override

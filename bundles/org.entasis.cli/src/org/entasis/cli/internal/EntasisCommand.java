@@ -11,10 +11,12 @@ import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
+import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.Job;
 import org.entasis.workflow.Outcome;
+import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Workflow;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,7 +32,12 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     description = "Optimises the shape of a loaded part.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = CommandLine.HelpCommand.class,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+      FileCommands.Inspect.class,
+      FileCommands.Export.class,
+      FileCommands.Fit.class
+    },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:Done, with every constraint met.",
@@ -40,14 +47,13 @@ import picocli.CommandLine.ScopeType;
     })
 public final class EntasisCommand {
   private static final int FAULT = 1;
-  private static final int BAD_INPUT = 2;
+  static final int BAD_INPUT = 2;
   private static final int FELL_SHORT = 3;
-  private static final Set<String> RESERVED =
-      Set.of("inspect", "export", "sweep", "--resume", "--plugins");
+  private static final Set<String> RESERVED = Set.of("sweep");
 
   private final IExtensionRegistry registry;
-  private final PrintWriter out;
-  private final PrintWriter err;
+  final PrintWriter out;
+  final PrintWriter err;
   private final ProgressLine progress;
 
   @CommandLine.Option(
@@ -56,6 +62,13 @@ public final class EntasisCommand {
       scope = ScopeType.INHERIT,
       description = "Use at most N cores.")
   private int threads = Integer.MAX_VALUE;
+
+  @CommandLine.Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "Also load the plug-ins in DIR.")
+  private List<Path> pluginFolders = new ArrayList<>();
 
   /** The arguments of each command that reads a study. */
   static final class StudyArguments {
@@ -67,6 +80,10 @@ public final class EntasisCommand {
         paramLabel = "PATH=VALUE",
         description = "Override or add a key, as in grid.cell=0.05.")
     private List<String> overrides = new ArrayList<>();
+
+    Study read() {
+      return StudyResource.open(file, overrides).study();
+    }
   }
 
   /** The arguments of the commands that change a cage's level. */
@@ -118,7 +135,13 @@ public final class EntasisCommand {
                 e instanceof CommandLine.ExecutionException && e.getCause() != null
                     ? e.getCause()
                     : e));
-    return line.execute(arguments);
+    int status = FAULT;
+    try {
+      status = line.execute(arguments);
+      return status;
+    } finally {
+      command.progress.interruption.end(status);
+    }
   }
 
   private int misuse(CommandLine.ParameterException e) {
@@ -158,7 +181,9 @@ public final class EntasisCommand {
       err.println(e.getMessage());
       return BAD_INPUT;
     }
-    if (e instanceof OutOfMemoryError) {
+    if (e instanceof PluginFault) {
+      err.println("entasis: " + e.getMessage());
+    } else if (e instanceof OutOfMemoryError) {
       err.println(
           "entasis: out of memory. Use a coarser grid, or allow more, as in ENTASIS_JAVA_OPTIONS=-Xmx16g.");
     } else {
@@ -177,8 +202,18 @@ public final class EntasisCommand {
               paramLabel = "DIR",
               required = true,
               description = "The folder for the results.")
-          Path folder) {
-    return withJob(study, job -> report(job.run(folder), folder));
+          Path folder,
+      @CommandLine.Option(names = "--resume", description = "Go on from the folder's checkpoint.")
+          boolean resumes) {
+    return withJob(
+        study,
+        job -> {
+          progress.interruption.watch(
+              () ->
+                  err.println(
+                      "\nStopping, to write the best design so far. --resume goes on from there."));
+          return report(job.run(folder, resumes), folder);
+        });
   }
 
   @Command(description = "Analyse the shape as it is, and write the results.")
@@ -255,11 +290,14 @@ public final class EntasisCommand {
             point = contribution.point();
             out.printf(
                 Locale.ROOT,
-                "  %-18s %s (%s)%n",
+                "  %-20s %s (%s %s, %s)%n",
                 contribution.id(),
                 contribution.name(),
-                contribution.bundle());
+                contribution.bundle(),
+                contribution.version(),
+                contribution.origin());
           }
+          workflow.pluginProblems(true).forEach(problem -> out.println("Problem: " + problem));
           return 0;
         });
   }
@@ -267,26 +305,29 @@ public final class EntasisCommand {
   private int relevel(CageArguments cage, int levels) {
     return withWorkflow(
         workflow -> {
-          workflow.relevel(cage.file, levels, cage.output);
+          workflow.exchange().relevel(cage.file, levels, cage.output);
           return 0;
         });
   }
 
   private int withJob(StudyArguments study, ToIntFunction<Job> task) {
     return withWorkflow(
-        workflow ->
-            task.applyAsInt(
-                workflow.prepare(
-                    StudyResource.open(study.file, study.overrides).study(), progress)));
+        workflow -> {
+          workflow.pluginProblems(false).forEach(problem -> err.println("Warning: " + problem));
+          return task.applyAsInt(workflow.prepare(study.read(), progress));
+        });
   }
 
-  private int withWorkflow(ToIntFunction<Workflow> task) {
+  int withWorkflow(ToIntFunction<Workflow> task) {
     if (threads < 1) {
       err.println("entasis: --threads is " + threads + ". Give 1 or more.");
       return BAD_INPUT;
     }
     try (Workflow workflow =
-        new Workflow(registry, Math.min(threads, Runtime.getRuntime().availableProcessors()))) {
+        new Workflow(
+            registry,
+            Math.min(threads, Runtime.getRuntime().availableProcessors()),
+            pluginFolders)) {
       return task.applyAsInt(workflow);
     }
   }
@@ -306,6 +347,6 @@ public final class EntasisCommand {
         outcome.maxStress(),
         folder.resolve("report.html"));
     outcome.shortfalls().forEach(fault -> err.println(fault.line()));
-    return outcome.shortfalls().isEmpty() ? 0 : FELL_SHORT;
+    return outcome.hasFailed() ? FAULT : outcome.shortfalls().isEmpty() ? 0 : FELL_SHORT;
   }
 }

@@ -19,6 +19,7 @@ final class ProgressLine implements Progress {
   private boolean isOpen;
   private List<Integer> stage = List.of();
   private long lastLogged;
+  final Interruption interruption = new Interruption();
 
   ProgressLine(PrintWriter err, boolean isTerminal) {
     this.err = err;
@@ -51,6 +52,11 @@ final class ProgressLine implements Progress {
       lastLogged = System.nanoTime();
     }
     stage = now;
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return interruption.isRequested();
   }
 
   void finish() {

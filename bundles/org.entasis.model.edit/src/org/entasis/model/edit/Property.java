@@ -1,9 +1,12 @@
 package org.entasis.model.edit;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EEnum;
@@ -13,6 +16,8 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.model.io.Place;
+import org.entasis.model.study.Option;
+import org.entasis.model.study.OptionSet;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
@@ -37,9 +42,8 @@ public record Property(
   private static final Set<String> HIDDEN = Set.of("entasis", "details", "faces", "groups");
   private static final int LONGEST = 400;
 
-  /** The keys of the entry at a path. The function lists the plug-ins that a key may name. */
-  public static List<Property> of(
-      Study study, String path, Function<String, List<String>> plugins) {
+  /** The keys of the entry at a path. */
+  public static List<Property> of(Study study, String path, Catalogue plugins) {
     EObject object = Entry.find(study, path);
     if (object == null && !path.contains(".")) {
       object = EcoreUtil.create((EClass) study.eClass().getEStructuralFeature(path).getEType());
@@ -59,19 +63,21 @@ public record Property(
   }
 
   private static void collect(
-      EObject object,
-      String path,
-      String prefix,
-      Function<String, List<String>> plugins,
-      List<Property> properties) {
+      EObject object, String path, String prefix, Catalogue plugins, List<Property> properties) {
     for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
       String key = Keys.of(feature);
       Object value = object.eGet(feature);
       if (HIDDEN.contains(key) || feature instanceof EReference && object instanceof Study) {
         continue;
       }
-      if (feature instanceof EAttribute) {
-        add(object, feature, path + key, prefix + key, plugins.apply(key), properties);
+      if (key.endsWith("-options")) {
+        addOptions(
+            (OptionSet) value,
+            plugins.optionsOf(object, key.replace("-options", "")),
+            path + key + ".",
+            properties);
+      } else if (feature instanceof EAttribute) {
+        add(object, feature, path + key, prefix + key, plugins.pluginsFor(key), properties);
       } else if (value instanceof EObject chosen && Keys.isInline(chosen.eClass())) {
         String choice = Keys.of(chosen.eClass());
         add(
@@ -83,19 +89,7 @@ public record Property(
             properties);
       } else if (value instanceof EObject chosen) {
         collect(chosen, path + Keys.of(chosen.eClass()) + ".", prefix, plugins, properties);
-      } else if (object instanceof SolverChoice solver) {
-        solver
-            .getOptions()
-            .forEach(
-                option ->
-                    add(
-                        option,
-                        StudyPackage.Literals.OPTION__VALUE,
-                        path + option.getKey(),
-                        option.getKey(),
-                        List.of(),
-                        properties));
-      } else if (value instanceof List<?> items && !key.equals("add")) {
+      } else if (value instanceof List<?> items && !key.equals("add") && !key.equals("options")) {
         for (int i = 0; i < items.size(); i++) {
           collect(
               (EObject) items.get(i),
@@ -106,6 +100,29 @@ public record Property(
         }
       }
     }
+    if (object instanceof SolverChoice solver) {
+      addOptions(solver, plugins.optionsOf(solver, "id"), path, properties);
+    }
+  }
+
+  /** Those that are given, and then the rest that the plug-in declares. */
+  private static void addOptions(
+      @Nullable OptionSet given,
+      Map<String, List<String>> declared,
+      String path,
+      List<Property> properties) {
+    Map<String, List<String>> rest = new LinkedHashMap<>(declared);
+    for (Option option : given == null ? List.<Option>of() : given.getOptions()) {
+      add(
+          option,
+          StudyPackage.Literals.OPTION__VALUE,
+          path + option.getKey(),
+          option.getKey(),
+          requireNonNullElse(rest.remove(option.getKey()), List.of()),
+          properties);
+    }
+    rest.forEach(
+        (key, choices) -> properties.add(new Property(path + key, key, "", true, choices, null)));
   }
 
   private static void add(

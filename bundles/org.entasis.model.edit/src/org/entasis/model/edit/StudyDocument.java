@@ -5,15 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.eclipse.emf.common.command.AbstractCommand;
 import org.eclipse.emf.common.command.BasicCommandStack;
 import org.eclipse.emf.common.command.CommandStack;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.io.UserFiles;
-import org.entasis.model.study.CageSource;
-import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
@@ -152,23 +149,10 @@ public final class StudyDocument {
 
   /** In another folder, relative paths are rewritten so that they name the same files. */
   public void saveAs(Path target) throws IOException {
-    Path from = file().toAbsolutePath().normalize().resolveSibling("");
-    Path to = target.toAbsolutePath().normalize().resolveSibling("");
     String written = text;
-    if (faults.isEmpty() && !from.equals(to)) {
+    if (faults.isEmpty() && !target.equals(file())) {
       Study copy = snapshot().get();
-      UnaryOperator<String> moved =
-          path -> Path.of(path).isAbsolute() ? path : to.relativize(from.resolve(path)).toString();
-      copy.eAllContents()
-          .forEachRemaining(
-              source -> {
-                if (source instanceof FileSource part) {
-                  part.setPath(moved.apply(part.getPath()));
-                }
-                if (source instanceof CageSource cage) {
-                  cage.setPath(moved.apply(cage.getPath()));
-                }
-              });
+      StudyResource.relocate(copy, file(), target);
       written = StudyResource.of(copy).textFor(copy);
     }
     UserFiles.replace(target, written);

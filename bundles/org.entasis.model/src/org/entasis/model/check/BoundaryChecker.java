@@ -111,7 +111,7 @@ final class BoundaryChecker {
     String cure =
         isFlat
             ? "' is 2D, and the analysis is solid. Use box, sphere, cylinder, mesh, cage or file."
-            : "' is 3D, and the analysis is plane. Use rectangle, circle or curve.";
+            : "' is 3D, and the analysis is plane. Use rectangle, circle, curve or file.";
     if (findings.require(
         isFlat == (findings.dimension == 2),
         boundary,

@@ -81,6 +81,7 @@ final class StepChecker {
             step,
             "holes under 'add' go exactly where they are given. Remove 'seeder' and 'symmetry'.",
             "seeder",
+            "seederOptions",
             "symmetry");
       }
     }

@@ -1,6 +1,7 @@
 package org.entasis.model.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -17,6 +18,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads files within a limit, and replaces them whole or not at all. */
 public final class UserFiles {
@@ -62,6 +65,18 @@ public final class UserFiles {
                 ? system.getReason()
                 : e.getMessage())
         .toLowerCase(Locale.ROOT);
+  }
+
+  /** Removes the drafts that killed processes have left in a folder. */
+  public static void clearDrafts(Path folder) throws IOException {
+    for (String name : requireNonNullElse(folder.toFile().list(), new String[0])) {
+      Matcher draft = Pattern.compile("\\.(?:probe\\d+|.+\\.(\\d{1,9}))\\.part").matcher(name);
+      if (draft.matches()
+          && (draft.group(1) == null
+              || ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty())) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    }
   }
 
   public static void replace(Path file, String text) throws IOException {

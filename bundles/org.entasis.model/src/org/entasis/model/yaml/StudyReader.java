@@ -13,7 +13,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.study.Option;
-import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.OptionSet;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.StudyPackage;
@@ -110,7 +110,7 @@ final class StudyReader {
   private void readEntry(EObject object, Node key, Node value) {
     Map<String, EStructuralFeature> features = features(object.eClass());
     EStructuralFeature feature = features.get(key.text.toLowerCase(Locale.ROOT));
-    if (feature == null && object instanceof SolverChoice solver) {
+    if (feature == null && object instanceof OptionSet solver) {
       Option option = StudyFactory.eINSTANCE.createOption();
       option.setKey(key.text.toLowerCase(Locale.ROOT));
       origins.put(option, key);

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
@@ -16,6 +17,8 @@ import org.entasis.geometry.Text;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.UserFiles;
+import org.entasis.model.study.CageSource;
+import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +85,27 @@ public final class StudyResource extends ResourceImpl {
     return source.isNull()
         ? NodePrinter.block(wanted, 0) + "\n"
         : TextPatch.apply(text, source, wanted);
+  }
+
+  /** Rewrites a copy's relative paths, so that they name the same files from another study file. */
+  public static void relocate(Study copy, Path oldFile, Path newFile) {
+    Path from = oldFile.toAbsolutePath().normalize().resolveSibling("");
+    Path to = newFile.toAbsolutePath().normalize().resolveSibling("");
+    UnaryOperator<String> moved =
+        path ->
+            Path.of(path).isAbsolute() || from.equals(to)
+                ? path
+                : to.relativize(from.resolve(path)).toString();
+    copy.eAllContents()
+        .forEachRemaining(
+            source -> {
+              if (source instanceof FileSource part) {
+                part.setPath(moved.apply(part.getPath()));
+              }
+              if (source instanceof CageSource cage) {
+                cage.setPath(moved.apply(cage.getPath()));
+              }
+            });
   }
 
   /** A text that is the same for two studies exactly if they say the same. */

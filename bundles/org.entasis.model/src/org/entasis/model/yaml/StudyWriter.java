@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
-import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.OptionSet;
 
 /** Turns a study into nodes: the inverse of {@link StudyReader}. */
 final class StudyWriter {
@@ -25,7 +25,7 @@ final class StudyWriter {
             .filter(object::eIsSet)
             .toList()) {
       Object value = object.eGet(feature);
-      if (object instanceof SolverChoice solver && feature.isMany()) {
+      if (object instanceof OptionSet solver && feature.isMany()) {
         solver.getOptions().forEach(option -> map.put(option.getKey(), option(option.getValue())));
       } else if (value instanceof List<?> items) {
         map.put(Keys.of(feature), Node.list(items.stream().map(item -> value(feature, item))));

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
@@ -177,13 +180,20 @@ public final class StudyEditor extends MultiPageEditorPart {
             name ->
                 Path.of(
                     style == SWT.SAVE
-                            && !name.toLowerCase(Locale.ROOT).endsWith("." + extensions[0])
+                            && Arrays.stream(extensions)
+                                .noneMatch(
+                                    type -> name.toLowerCase(Locale.ROOT).endsWith("." + type))
                         ? name + "." + extensions[0]
                         : name));
   }
 
   void addPart() {
-    ask(SWT.OPEN, "Add a part", "stl", "STL", "obj", "OBJ")
+    ask(
+            SWT.OPEN,
+            "Add a part",
+            session().services.workflow().exchange().readable().stream()
+                .flatMap(type -> Stream.of(type, type.toUpperCase(Locale.ROOT)))
+                .toArray(String[]::new))
         .ifPresent(
             file -> {
               FileSource source = StudyFactory.eINSTANCE.createFileSource();
@@ -198,6 +208,20 @@ public final class StudyEditor extends MultiPageEditorPart {
               session().edit("add part", study -> StudyEdits.addBoundary(study, source, false));
               viewport().fit();
             });
+  }
+
+  void export(boolean asCages) {
+    List<String> types =
+        asCages
+            ? List.of("obj")
+            : session().services.workflow().exchange().writable(session().dimension());
+    ask(
+            SWT.SAVE,
+            "Export as " + String.join(", ", types),
+            types.stream()
+                .sorted(Comparator.comparing(type -> !type.equals("step")))
+                .toArray(String[]::new))
+        .ifPresent(file -> session().transfers.export(file, asCages));
   }
 
   void savePicture() {
@@ -216,7 +240,8 @@ public final class StudyEditor extends MultiPageEditorPart {
   void writeResults() {
     DirectoryDialog dialog = new DirectoryDialog(getSite().getShell());
     dialog.setText("Choose a folder for the report and the results");
-    Optional.ofNullable(dialog.open()).ifPresent(folder -> session().writeResults(Path.of(folder)));
+    Optional.ofNullable(dialog.open())
+        .ifPresent(folder -> session().transfers.writeResults(Path.of(folder)));
   }
 
   @Override

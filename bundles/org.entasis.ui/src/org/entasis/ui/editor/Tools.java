@@ -127,7 +127,7 @@ public final class Tools {
                     .only(3),
                 model("Add", "Cylinder", "Y", modelling -> modelling.addShape(StudyEdits::cylinder))
                     .only(3),
-                Tool.of("Add", "Part from a file…", "", StudyEditor::addPart).only(3),
+                Tool.of("Add", "Part from a file…", "", StudyEditor::addPart),
                 model("-Add", "Support", "U", modelling -> modelling.addCondition(true))
                     .icon("8,2 13,11 3,11 8,2|1,14 15,14"),
                 model("Add", "Load", "L", modelling -> modelling.addCondition(false))
@@ -176,6 +176,11 @@ public final class Tools {
                     .icon("1,13 8,3 15,13|8,3 8,14")
                     .only(3),
                 reshape("Model", "Corner", "V", NetEdits::toggleCorner),
+                Tool.of(
+                    "-Model",
+                    "Make imported parts editable",
+                    "",
+                    editor -> editor.session().transfers.makeEditable()),
                 model(
                     "-Model",
                     "Finer level",
@@ -301,6 +306,9 @@ public final class Tools {
             .icon("4,2 13,8 4,14 4,2"),
         Tool.of("Run", "Cancel", "F8", editor -> editor.session().optimisation.cancel())
             .icon("3,3 13,3 13,13 3,13 3,3"),
+        Tool.of("-File", "Import a part…", "Ctrl+I", StudyEditor::addPart),
+        Tool.of("File", "Export the shape…", "Ctrl+Shift+E", editor -> editor.export(false)),
+        Tool.of("File", "Export the cages…", "", editor -> editor.export(true)).only(3),
         Tool.of("-Run", "Write the report and results…", "", StudyEditor::writeResults));
   }
 }

@@ -2,13 +2,17 @@ package org.entasis.ui.session;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.ILog;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.model.edit.Catalogue;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.io.Place;
 import org.entasis.ui.viewer.Renderer;
+import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Workflow;
 
 /**
@@ -17,8 +21,14 @@ import org.entasis.workflow.Workflow;
  * @param state the user's folder for recent files and unsaved work
  * @param renderer is made when it is first needed
  */
-public record Services(Workflow workflow, Path state, Supplier<Optional<Renderer>> renderer) {
-  /** The ids that a key of a study may name, if it names a plug-in. */
+public record Services(Workflow workflow, Path state, Supplier<Optional<Renderer>> renderer)
+    implements Catalogue {
+  @Override
+  public Map<String, List<String>> optionsOf(EObject owner, String key) {
+    return workflow.optionsOf(owner, key);
+  }
+
+  @Override
   public List<String> pluginsFor(String key) {
     String point = key.equals("id") ? "solvers" : key + "s";
     return workflow.contributions().stream()
@@ -42,6 +52,9 @@ public record Services(Workflow workflow, Path state, Supplier<Optional<Renderer
 
   /** Logs a fault of ours or of a plug-in, and words it for the user. */
   static List<Fault> unexpected(Throwable fault, Path file) {
+    if (fault instanceof PluginFault) {
+      return List.of(new Fault(Place.startOf(file), String.valueOf(fault.getMessage())));
+    }
     ILog.of(Services.class).error("A computation failed.", fault);
     return List.of(
         new Fault(

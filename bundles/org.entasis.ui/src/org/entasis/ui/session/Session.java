@@ -1,29 +1,22 @@
 package org.entasis.ui.session;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
 import org.entasis.model.edit.StudyDocument;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.study.Study;
-import org.entasis.workflow.Job;
-import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Net;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.Refusal;
-import org.entasis.workflow.interactive.Trail;
 import org.jspecify.annotations.Nullable;
 
 /** One open study. */
@@ -35,6 +28,7 @@ public final class Session {
   public final Analysis analysis;
   public final Optimisation optimisation;
   public final Guide guide = new Guide(this);
+  public final Transfers transfers = new Transfers(this);
 
   private final Display display;
   private final List<Runnable> listeners = new ArrayList<>();
@@ -219,30 +213,6 @@ public final class Session {
       analysis.follow(drag);
       dragged();
     }
-  }
-
-  /** Solves the study as it is in the background, and writes what the command line would. */
-  public void writeResults(Path folder) {
-    Supplier<Study> study = document.snapshot();
-    Path file = document.file();
-    Trail trail = guide.isFollowing() ? guide.trail : null;
-    say("Writing the results…");
-    org.eclipse.core.runtime.jobs.Job.create(
-            "Writing the results",
-            (ICoreRunnable)
-                monitor -> {
-                  String outcome =
-                      Services.outcome(
-                          file,
-                          "Wrote " + folder.resolve("report.html") + ".",
-                          () -> {
-                            Job job = services.workflow().prepare(study.get(), new Progress() {});
-                            Optional.ofNullable(trail).ifPresent(job::advance);
-                            return job.solve(folder).shortfalls();
-                          });
-                  post(() -> say(outcome));
-                })
-        .schedule();
   }
 
   public List<Fault> faults() {

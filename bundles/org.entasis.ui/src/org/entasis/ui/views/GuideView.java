@@ -194,7 +194,7 @@ public final class GuideView extends StudyView {
       }
       case FINISH -> {
         button(row, "More &holes", each -> each.guide.go(Guide.Page.HOLES));
-        button(row, "E&xport…", each -> run("Write the report and results…"));
+        button(row, "E&xport…", each -> run("Export the shape…"));
         button(row, "Ma&ke editable", each -> each.guide.makeEditable())
             .setToolTipText("Replace the steps by their result, to change it by hand");
       }

@@ -93,7 +93,7 @@ public final class PropertiesView extends StudyView {
     List<Object> content =
         session == null
             ? List.of()
-            : Arrays.asList(study, session.selection.path, session.faults());
+            : Arrays.asList(study, session.selection.path, session.faults(), session.message());
     if (content.equals(contentKey)) {
       return;
     }
@@ -101,8 +101,11 @@ public final class PropertiesView extends StudyView {
     List<Property> properties =
         session == null || study == null
             ? List.of()
-            : Property.of(study, session.selection.path, session.services::pluginsFor);
-    List<Object> layout = Arrays.asList(session, properties.stream().map(Property::path).toList());
+            : Property.of(study, session.selection.path, session.services);
+    List<Object> layout =
+        Arrays.asList(
+            session,
+            properties.stream().map(property -> property.path() + property.choices()).toList());
     if (!layout.equals(layoutKey)) {
       layoutKey = layout;
       rebuild(session, properties);

@@ -102,7 +102,21 @@ final class Menus {
                     () ->
                         Optional.ofNullable(StudyFiles.page().getActiveEditor())
                             .ifPresent(open -> StudyFiles.page().closeEditor(open, true))),
-                new Item("-File", "Welcome", "", true, null, files::welcome)));
+                new Item(
+                    "-File",
+                    "Plug-ins…",
+                    "Ctrl+Shift+P",
+                    true,
+                    null,
+                    () -> {
+                      new PluginsDialog(
+                              StudyFiles.page().getWorkbenchWindow().getShell(),
+                              files.services().workflow())
+                          .open();
+                      Optional.ofNullable(editor)
+                          .ifPresent(open -> open.session().documentChanged());
+                    }),
+                new Item("File", "Welcome", "", true, null, files::welcome)));
     new RecentFiles(files.services().state())
         .list()
         .forEach(
@@ -115,7 +129,7 @@ final class Menus {
                         true,
                         null,
                         () -> files.open(file))));
-    items.add(new Item("-File", "Quit", "Ctrl+Q", true, null, PlatformUI.getWorkbench()::close));
+
     for (Tool tool : Tools.ALL) {
       if (editor == null || tool.isOffered().test(editor.session())) {
         items.add(
@@ -128,9 +142,14 @@ final class Menus {
                 () -> tool.run(requireNonNull(editor))));
       }
     }
-    items.add(
-        new Item("-Run", "Guide me step by step", "Ctrl+G", true, null, StudyFiles::showGuide));
-    items.add(
+    items.addAll(closing());
+    return items;
+  }
+
+  private static List<Item> closing() {
+    return List.of(
+        new Item("-File", "Quit", "Ctrl+Q", true, null, PlatformUI.getWorkbench()::close),
+        new Item("-Run", "Guide me step by step", "Ctrl+G", true, null, StudyFiles::showGuide),
         new Item(
             "-View",
             "Reset the window's layout",
@@ -138,7 +157,6 @@ final class Menus {
             true,
             null,
             () -> StudyFiles.page().resetPerspective()));
-    return items;
   }
 
   private static void run(Item item) {

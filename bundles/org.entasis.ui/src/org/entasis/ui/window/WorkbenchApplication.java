@@ -3,8 +3,10 @@ package org.entasis.ui.window;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
+import org.entasis.model.io.BadInput;
 import org.entasis.ui.session.Services;
 import org.entasis.ui.viewer.Renderer;
 import org.entasis.workflow.Workflow;
@@ -38,11 +41,22 @@ public final class WorkbenchApplication implements IApplication {
     }
     String[] arguments =
         (String[]) requireNonNull(context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
-    List<Path> files =
-        Arrays.stream(arguments)
-            .filter(argument -> argument.startsWith(":"))
-            .map(argument -> Path.of(argument.substring(1)))
-            .toList();
+    List<Path> files = new ArrayList<>();
+    List<Path> plugins = new ArrayList<>();
+    for (Iterator<String> given =
+            Arrays.stream(arguments)
+                .filter(argument -> argument.startsWith(":"))
+                .map(argument -> argument.substring(1))
+                .iterator();
+        given.hasNext(); ) {
+      String word = given.next();
+      if (word.startsWith("--plugins")) {
+        plugins.add(
+            Path.of(word.contains("=") ? word.substring(word.indexOf('=') + 1) : given.next()));
+      } else {
+        files.add(Path.of(word));
+      }
+    }
     Display.setAppName("Entasis");
     Display display;
     try {
@@ -54,7 +68,8 @@ public final class WorkbenchApplication implements IApplication {
     }
     Map<Display, Optional<Renderer>> renderers = new HashMap<>();
     try (Workflow workflow =
-        new Workflow(RegistryFactory.getRegistry(), Runtime.getRuntime().availableProcessors())) {
+        new Workflow(
+            RegistryFactory.getRegistry(), Runtime.getRuntime().availableProcessors(), plugins)) {
       Services services =
           new Services(
               workflow,
@@ -62,6 +77,9 @@ public final class WorkbenchApplication implements IApplication {
               () -> renderers.computeIfAbsent(display, key -> Renderer.create()));
       PlatformUI.createAndRunWorkbench(display, new Advisor(new StudyFiles(services), files));
       return EXIT_OK;
+    } catch (BadInput e) {
+      System.err.println(e.getMessage());
+      return 2;
     } finally {
       display.dispose();
     }

@@ -35,6 +35,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
+import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.internal.analysis.Regions;
 import org.entasis.workflow.internal.output.ResultStudy;
@@ -213,7 +214,7 @@ public final class Preview {
   private static <T> @Nullable T attempt(Supplier<T> task) {
     try {
       return task.get();
-    } catch (BadInput | GeometryException e) {
+    } catch (BadInput | GeometryException | PluginFault e) {
       return null;
     }
   }

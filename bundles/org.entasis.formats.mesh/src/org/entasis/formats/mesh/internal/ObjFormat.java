@@ -1,5 +1,13 @@
 package org.entasis.formats.mesh.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -7,9 +15,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Text;
 
 /**
@@ -32,7 +42,51 @@ public final class ObjFormat implements Format {
         continued.setLength(0);
       }
     }
+    reader.read(Words.of(number, continued.toString()));
     return reader.result();
+  }
+
+  @Override
+  public void screen(ByteBuffer bytes) {
+    int faces = 0;
+    for (int i = 1; i + 1 < bytes.limit() && bytes.limit() > 8 * MOST_FACES; i++) {
+      if (bytes.get(i) == 'f' && bytes.get(i - 1) <= '\r' && bytes.get(i + 1) <= ' ') {
+        FormatException.checkCount(++faces, "faces");
+      }
+    }
+  }
+
+  @Override
+  public boolean writes(int dimension) {
+    return true;
+  }
+
+  @Override
+  public List<String> write(Export shape, OutputStream out) throws IOException {
+    Surface surface = shape.triangles();
+    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    for (int v = 0; v < surface.pointCount(); v++) {
+      writer.write(
+          "v "
+              + surface.point(v)[0]
+              + " "
+              + surface.point(v)[1]
+              + " "
+              + surface.point(v)[2]
+              + "\n");
+    }
+    for (int f = 0; f < surface.facetCount(); f++) {
+      writer.write(
+          "f "
+              + (surface.vertex(f, 0) + 1)
+              + " "
+              + (surface.vertex(f, 1) + 1)
+              + " "
+              + (surface.vertex(f, 2) + 1)
+              + "\n");
+    }
+    writer.flush();
+    return List.of();
   }
 
   private static final class Reader {
@@ -145,7 +199,12 @@ public final class ObjFormat implements Format {
                 + ". Faces count from 1, and tags from 0.");
       }
       return new MeshFile(
-          points.build().toArray(), faces.toArray(int[][]::new), groups, tags, sharpBorderCorners);
+          points.build().toArray(),
+          faces.toArray(int[][]::new),
+          groups,
+          tags,
+          sharpBorderCorners,
+          0);
     }
   }
 }

@@ -1,18 +1,24 @@
 package org.entasis.formats.mesh.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Text;
 
 /** STL. Binary files may begin with "solid" too, so the length decides. */
@@ -39,6 +45,42 @@ public final class StlFormat implements Format {
         "this is not a whole STL file: it has no facets as text, and is too short for a binary one. Export it again.");
   }
 
+  @Override
+  public void screen(ByteBuffer bytes) {
+    long count =
+        bytes.limit() < HEADER
+            ? 0
+            : Integer.toUnsignedLong(bytes.order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER - 4));
+    FormatException.checkCount(HEADER + count * RECORD <= bytes.limit() ? count : 0, "faces");
+  }
+
+  @Override
+  public boolean writes(int dimension) {
+    return true;
+  }
+
+  /** Normals are taken from the points as they are after rounding, since checkers do the same. */
+  @Override
+  public List<String> write(Export shape, OutputStream out) throws IOException {
+    Surface exact = shape.triangles();
+    Surface surface =
+        new Surface(3, Arrays.stream(exact.points()).map(x -> (float) x).toArray(), exact.facets());
+    out.write(
+        ByteBuffer.allocate(HEADER)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put("Entasis".getBytes(UTF_8))
+            .putInt(HEADER - 4, surface.facetCount())
+            .array());
+    for (int f = 0; f < surface.facetCount(); f++) {
+      ByteBuffer record = ByteBuffer.allocate(RECORD).order(ByteOrder.LITTLE_ENDIAN);
+      Stream.of(surface.normal(f), surface.corner(f, 0), surface.corner(f, 1), surface.corner(f, 2))
+          .flatMapToDouble(Arrays::stream)
+          .forEach(x -> record.putFloat((float) x));
+      out.write(record.array());
+    }
+    return List.of();
+  }
+
   private static MeshFile binary(ByteBuffer buffer, int count) {
     double[] points = new double[9 * count];
     for (int i = 0; i < points.length; i++) {
@@ -53,7 +95,7 @@ public final class StlFormat implements Format {
     }
     int[][] faces = new int[count][];
     Arrays.setAll(faces, f -> new int[] {3 * f, 3 * f + 1, 3 * f + 2});
-    return new MeshFile(points, faces, Collections.nCopies(count, List.of()), List.of(), true);
+    return new MeshFile(points, faces);
   }
 
   private static MeshFile text(String text) {
@@ -88,6 +130,6 @@ public final class StlFormat implements Format {
       throw new FormatException(line, "the file ends inside a facet. Export it again.");
     }
     return new MeshFile(
-        points.build().toArray(), faces.toArray(int[][]::new), groups, List.of(), true);
+        points.build().toArray(), faces.toArray(int[][]::new), groups, List.of(), true, 0);
   }
 }

@@ -1,6 +1,9 @@
 package org.entasis.formats.mesh.internal;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
@@ -49,6 +52,40 @@ record Words(int line, List<String> all) {
               + " of this line is not a finite number. Correct it, or export the file again.");
     }
     return number;
+  }
+
+  /** A whole number from 0 up to, but without, an end. */
+  int index(int word, int end) {
+    double number = number(word);
+    if (number != (int) number || number < 0 || number >= end) {
+      throw fault(
+          "word "
+              + (word + 1)
+              + " of this line should be a whole number from 0 to "
+              + (end - 1)
+              + ". Correct it, or export the file again.");
+    }
+    return (int) number;
+  }
+
+  /** The lines that have words, without what follows a hash sign. */
+  static Iterator<Words> in(String text) {
+    int[] number = {0};
+    return text.lines()
+        .map(
+            line ->
+                of(
+                    ++number[0],
+                    line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#'))))
+        .filter(words -> !words.all.isEmpty())
+        .iterator();
+  }
+
+  /** The start of a file, as text. */
+  static String head(ByteBuffer bytes) {
+    byte[] head = new byte[Math.min(bytes.limit(), 1 << 16)];
+    bytes.get(0, head);
+    return new String(head, StandardCharsets.ISO_8859_1);
   }
 
   FormatException fault(String message) {

@@ -30,7 +30,14 @@ final class Densities {
     cells = site.cells();
     model = new VoxelModel(site.problem(), cells, site.fill(), site.workers());
     filter =
-        new Filter(cells, site.fill(), site.mirrors(), site.problem().dimension() == 2 ? 6 : 5);
+        new Filter(
+            cells,
+            site.fill(),
+            site.mirrors(),
+            (int)
+                Math.round(
+                    Math.pow(site.options().number(DensitySeeder.RADIUS), 2)
+                        / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
     free = cells.where(cell -> site.fill()[cell] > 0 && !site.kept().get(cell)).stream().toArray();
     double share = site.cellsToKeep() / Arrays.stream(site.fill()).sum();
     double[] start = site.start();

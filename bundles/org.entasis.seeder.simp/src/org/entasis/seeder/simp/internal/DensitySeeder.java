@@ -1,5 +1,7 @@
 package org.entasis.seeder.simp.internal;
 
+import java.util.List;
+import org.entasis.plugin.OptionSpec;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
 
@@ -8,6 +10,14 @@ import org.entasis.seeder.Site;
  * towards 0 or 1, and updated by the optimality criterion.
  */
 public final class DensitySeeder implements Seeder {
+  /** In cells. Members come out at least about this thick. */
+  static final String RADIUS = "filter-radius";
+
+  @Override
+  public List<OptionSpec> options() {
+    return List.of(OptionSpec.number(RADIUS, 4, 1.5, 20));
+  }
+
   @Override
   public double[] rate(Site site) {
     Densities densities = new Densities(site);

@@ -1,8 +1,8 @@
 package org.entasis.solver.multigrid.internal;
 
-import java.util.Optional;
-import java.util.Set;
+import java.util.List;
 import org.entasis.immersed.ImmersedSession;
+import org.entasis.plugin.OptionSpec;
 import org.entasis.solver.Solver;
 
 /** Conjugate gradients with a matrix-free geometric multigrid cycle. */
@@ -10,15 +10,8 @@ public final class MultigridSolver implements Solver {
   private static final String MOST_ITERATIONS = "max-iterations";
 
   @Override
-  public Set<String> options() {
-    return Set.of(MOST_ITERATIONS);
-  }
-
-  @Override
-  public Optional<String> objection(String option, String value) {
-    return value.matches("[1-9]\\d{0,8}")
-        ? Optional.empty()
-        : Optional.of("give a whole number from 1 up");
+  public List<OptionSpec> options() {
+    return List.of(OptionSpec.whole(MOST_ITERATIONS, 1000, 1, 999_999_999));
   }
 
   @Override
@@ -46,7 +39,7 @@ public final class MultigridSolver implements Solver {
 
   @Override
   public Session open(Settings settings) {
-    int most = Integer.parseInt(settings.options().getOrDefault(MOST_ITERATIONS, "1000"));
+    int most = settings.options().whole(MOST_ITERATIONS);
     return new ImmersedSession(
         settings, most, model -> MultigridSystem.of(model, settings.workers()));
   }

@@ -84,6 +84,11 @@ public final class Analyser {
     return workers;
   }
 
+  /** Counts the solves of work that was done before an interruption. */
+  public void count(int earlier) {
+    solves += earlier;
+  }
+
   public int solves() {
     return solves;
   }

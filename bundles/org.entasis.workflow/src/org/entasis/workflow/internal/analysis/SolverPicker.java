@@ -6,8 +6,6 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -15,13 +13,15 @@ import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.study.GridSettings;
-import org.entasis.model.study.Option;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.plugin.Options;
+import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.internal.plugins.ExtensionPoint;
+import org.entasis.workflow.internal.plugins.PluginOptions;
 
 /** Picks the solver, and refuses a job that would not fit in memory. */
 public final class SolverPicker {
@@ -50,53 +50,62 @@ public final class SolverPicker {
         .orElseThrow(() -> tooLarge(candidates, lattice));
   }
 
-  public Solver.Settings settings(double leastTolerance, Workers workers) {
+  public Solver.Settings settings(String id, double leastTolerance, Workers workers) {
     return new Solver.Settings(
         Math.max(leastTolerance, requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE)),
-        choice.getOptions().stream()
-            .collect(Collectors.toUnmodifiableMap(Option::getKey, Option::getValue)),
+        options(id),
         workers);
   }
 
+  private Options options(String id) {
+    return PluginOptions.of(solvers.get(id), choice, List.of("id", "tolerance"));
+  }
+
+  /** Refuses a problem that a solver says it cannot take. */
+  public void check(String id, Problem problem) {
+    solvers
+        .get(id)
+        .objection(problem, options(id))
+        .ifPresent(
+            reason -> {
+              throw new BadInput(
+                  study.getSolver() == null
+                      ? StudyResource.placeOf(study)
+                      : StudyResource.placeOf(choice, "id", -1),
+                  "the solver " + Spelling.quote(id) + " cannot be used here: " + reason + ".");
+            });
+  }
+
+  /** Another author's solver is used only where a study names it. */
   private List<String> candidates() {
-    List<String> ids =
-        choice.getId() == null ? List.copyOf(solvers.ids()) : List.of(choice.getId());
     if (choice.getId() != null) {
       solvers.get(choice.getId(), StudyResource.placeOf(choice, "id", -1));
     }
-    for (Option option : choice.getOptions()) {
-      List<String> known =
-          Stream.concat(
-                  Stream.of("id", "tolerance"),
-                  ids.stream().flatMap(id -> solvers.get(id).options().stream().sorted()))
-              .distinct()
-              .toList();
-      ids = ids.stream().filter(id -> solvers.get(id).options().contains(option.getKey())).toList();
-      if (ids.isEmpty()) {
-        throw StudyResource.fault(
-            option,
-            "unknown key "
-                + Spelling.quote(option.getKey())
-                + " for this solver. "
-                + Spelling.suggest(option.getKey(), known));
-      }
-      solvers
-          .get(ids.get(0))
-          .objection(option.getKey(), option.getValue())
-          .ifPresent(
-              reason -> {
-                throw StudyResource.fault(
-                    option,
-                    "value",
-                    Spelling.quote(option.getKey())
-                        + " cannot be "
-                        + Spelling.quote(option.getValue())
-                        + ": "
-                        + reason
-                        + ".");
-              });
+    List<String> ids =
+        choice.getId() != null
+            ? List.of(choice.getId())
+            : solvers.ids().stream()
+                .filter(solvers::isOurs)
+                .sorted(Comparator.comparingInt(id -> -solvers.get(id).options().size()))
+                .toList();
+    if (ids.isEmpty()) {
+      throw StudyResource.fault(
+          study,
+          "solver",
+          "no built-in solver is installed. Name another with 'solver: {id: NAME}'.");
     }
-    return ids;
+    List<String> fitting =
+        ids.stream()
+            .filter(
+                id ->
+                    choice.getOptions().stream()
+                        .allMatch(
+                            option ->
+                                solvers.get(id).options().stream()
+                                    .anyMatch(spec -> spec.key().equals(option.getKey()))))
+            .toList();
+    options(fitting.isEmpty() ? ids.get(0) : fitting.get(0));
+    return fitting;
   }
 
   private Solver.Size size(Lattice lattice) {

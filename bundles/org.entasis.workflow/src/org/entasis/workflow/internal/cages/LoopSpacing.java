@@ -60,10 +60,13 @@ final class LoopSpacing {
     return result;
   }
 
-  private static double[][] spread(double[][] loop, double[] shares, int count) {
+  /**
+   * Points at even shares along a line. It closes if there is one more share than it has points.
+   */
+  static double[][] spread(double[][] loop, double[] shares, int count) {
     double[][] spread = new double[count][];
     for (int i = 0, at = 0; i < count; i++) {
-      double share = shares[loop.length] * i / count;
+      double share = shares[shares.length - 1] * i / count;
       while (shares[at + 1] <= share) {
         at++;
       }

@@ -1,6 +1,7 @@
 package org.entasis.workflow.internal.cages;
 
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
@@ -41,7 +42,7 @@ final class QuadMesh {
         coarse.flipAll(0.3);
       }
     }
-    return QuadPairing.of(coarse.mesh.surface());
+    return QuadPairing.of(coarse.mesh.surface(), Set.of(), 32);
   }
 
   private void collapseBelow(double length) {
@@ -92,25 +93,25 @@ final class QuadMesh {
             && mesh.valence(from) > 3
             && mesh.valence(to) > 3
             && mesh.canFlip(from, to)
-            && gainsByFlip(from, to, leastCosine)) {
+            && gainsByFlip(mesh, from, to, leastCosine)) {
           mesh.flip(from, to);
         }
       }
     }
   }
 
-  private boolean gainsByFlip(int from, int to, double leastCosine) {
+  static boolean gainsByFlip(Triangles mesh, int from, int to, double leastCosine) {
     int left = mesh.apex(from, to);
     int right = mesh.apex(to, from);
     double before = cosine(mesh.areaNormal(from, to, left), mesh.areaNormal(to, from, right));
     double after = cosine(mesh.areaNormal(from, right, left), mesh.areaNormal(to, left, right));
     // Two angles add up to more than a straight one if their cosines add up to less than 0.
     return before < -0.3 && after > 0.3
-        || cosineAt(left, from, to) + cosineAt(right, from, to) < -0.05
+        || cosineAt(mesh, left, from, to) + cosineAt(mesh, right, from, to) < -0.05
             && after > Math.min(before, leastCosine);
   }
 
-  private double cosineAt(int apex, int from, int to) {
+  private static double cosineAt(Triangles mesh, int apex, int from, int to) {
     return cosine(
         Vectors.minus(mesh.point(from), mesh.point(apex)),
         Vectors.minus(mesh.point(to), mesh.point(apex)));

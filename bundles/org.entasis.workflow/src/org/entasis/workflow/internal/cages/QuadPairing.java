@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class QuadPairing {
   private static final double WANTED_QUADS = 0.96;
 
-  /** How much the quads along a chain may lose in all, as pairs shift to use up two triangles. */
-  private static final double[] PATIENCE = {0.5, 1, 2, 4, 8, 16, 32};
-
   private final Surface surface;
   private final Ridges ridges;
   private final double[] costs;
@@ -42,17 +39,30 @@ final class QuadPairing {
    */
   private record Chain(int side, @Nullable Chain before, double cost) {}
 
-  private QuadPairing(Surface surface) {
+  private QuadPairing(Surface surface, Set<List<Integer>> creases) {
     this.surface = surface;
     ridges = new Ridges(surface);
-    costs = IntStream.range(0, surface.facets().length).mapToDouble(this::cost).toArray();
+    costs =
+        IntStream.range(0, surface.facets().length)
+            .mapToDouble(
+                side ->
+                    creases.contains(Features.edge(quad(side)[1], quad(side)[3]))
+                        ? Double.POSITIVE_INFINITY
+                        : cost(side))
+            .toArray();
     valences = new int[surface.pointCount()];
     Arrays.stream(surface.facets()).forEach(v -> valences[v]++);
     joins = IntStream.generate(() -> -1).limit(surface.facetCount()).toArray();
   }
 
-  static Cage of(Surface surface) {
-    QuadPairing pairing = new QuadPairing(surface);
+  /**
+   * No quad lies across a crease.
+   *
+   * @param mostLoss how much squareness a chain of quads may lose, as they shift to use up two
+   *     triangles
+   */
+  static Cage of(Surface surface, Set<List<Integer>> creases, double mostLoss) {
+    QuadPairing pairing = new QuadPairing(surface, creases);
     IntStream.range(0, pairing.costs.length)
         .boxed()
         .sorted(Comparator.comparingDouble(side -> pairing.costs[side]))
@@ -64,7 +74,7 @@ final class QuadPairing {
                 pairing.shift(new Chain(side, null, 0));
               }
             });
-    for (double patience : PATIENCE) {
+    for (double patience = 0.5; patience <= mostLoss; patience *= 2) {
       for (int t = 0;
           t < surface.facetCount()
               && (patience < 2

@@ -2,12 +2,14 @@ package org.entasis.workflow.internal.optimise;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import org.entasis.geometry.Vectors;
 import org.entasis.optimiser.Sample;
 import org.entasis.optimiser.Search;
+import org.entasis.plugin.Options;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.Response;
@@ -74,6 +76,11 @@ final class Round implements Search {
   }
 
   @Override
+  public Options options() {
+    return run.options();
+  }
+
+  @Override
   public double[] lower() {
     return space.lower();
   }
@@ -85,6 +92,10 @@ final class Round implements Search {
 
   @Override
   public @Nullable Sample evaluate(double[] point) {
+    if (point.length != space.size() || !Arrays.stream(point).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "it tried a point that is not " + space.size() + " finite numbers");
+    }
     Response response = run.trial(space.designAt(point));
     if (response == null) {
       return null;

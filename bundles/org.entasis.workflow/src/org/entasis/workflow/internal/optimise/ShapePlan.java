@@ -18,6 +18,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.optimiser.Optimiser;
 import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.plugins.PluginOptions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -86,11 +87,23 @@ public record ShapePlan(
   }
 
   public static Optimiser optimiserOf(ShapeStep step, Extensions extensions) {
-    return extensions
-        .optimisers()
-        .get(
-            requireNonNullElse(step.getOptimiser(), "mma"),
-            StudyResource.placeOf(step, "optimiser", -1));
+    String id = extensions.chosen(step, "optimiser");
+    Optimiser optimiser =
+        extensions.optimisers().get(id, StudyResource.placeOf(step, "optimiser", -1));
+    PluginOptions.of(optimiser, step.getOptimiserOptions(), List.of());
+    if (step.getConstraints().size()
+            + (step instanceof TopologyStep || step.getGrow() != null ? 1 : 0)
+        > optimiser.mostConstraints()) {
+      throw StudyResource.fault(
+          step,
+          "optimiser",
+          "the optimiser "
+              + Spelling.quote(id)
+              + " holds at most "
+              + optimiser.mostConstraints()
+              + " constraints. Choose another, or remove some.");
+    }
+    return optimiser;
   }
 
   /** Whether the moving boundaries may come to cross the part's, or cease to. */

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.entasis.model.io.BadInput;
+import org.entasis.plugin.Options;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.plugins.PluginOptions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,11 @@ public final class ShapeRun {
   private double highestCost;
   private int iterations;
   private boolean isSettled;
+
+  /** Has a level optimised, or else knows the design that it ends with. */
+  public interface Phases {
+    Design of(int level, Design before, Supplier<Design> work);
+  }
 
   /** The watcher hears of each design that is accepted. */
   public ShapeRun(
@@ -76,11 +84,21 @@ public final class ShapeRun {
   }
 
   /** Returns the cheapest design that met the limits, or else the one that came nearest. */
-  public Response run() {
+  public Response run(Phases phases) {
     level = plan.firstLevel();
     record(first);
     for (; level <= plan.lastLevel() && !progress.isCancelled(); level++) {
-      optimiseLevel();
+      Design end =
+          phases.of(
+              level,
+              current.design(),
+              () -> {
+                optimiseLevel();
+                return current.design();
+              });
+      if (end != current.design()) {
+        record(analyser.solve(end));
+      }
     }
     if (best != current) {
       level--;
@@ -125,6 +143,10 @@ public final class ShapeRun {
 
   private boolean goesOn() {
     return !isSettled && iterations < plan.mostIterations() && !progress.isCancelled();
+  }
+
+  Options options() {
+    return PluginOptions.of(plan.optimiser(), plan.step().getOptimiserOptions(), List.of());
   }
 
   double firstCost() {

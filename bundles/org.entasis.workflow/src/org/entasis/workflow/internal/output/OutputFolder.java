@@ -9,9 +9,6 @@ import java.util.function.DoubleSupplier;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.UserFiles;
-import org.entasis.model.study.Boundary;
-import org.entasis.model.study.CageSource;
-import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;
@@ -31,29 +28,29 @@ public final class OutputFolder {
       Files.createDirectories(Files.exists(folder) ? folder.toRealPath() : folder);
       Files.delete(Files.createTempFile(folder, ".probe", ".part"));
       if (!study.getSteps().isEmpty()) {
-        checkSpared(StudyResource.of(study).file(), STUDY);
+        checkSpared(StudyResource.of(study).file(), folder.resolve(STUDY));
       }
-      for (Boundary boundary : study.getBoundaries()) {
-        String path =
-            boundary.getSource() instanceof FileSource file
-                ? file.getPath()
-                : boundary.getSource() instanceof CageSource cage ? cage.getPath() : null;
-        if (path != null) {
-          checkSpared(GeometryFiles.resolve(boundary, path), SHAPE);
-        }
-      }
+      checkSpared(study, folder.resolve(SHAPE));
+      UserFiles.clearDrafts(folder);
     } catch (IOException e) {
       throw cannotWrite(e);
     }
   }
 
-  private void checkSpared(Path input, String output) throws IOException {
-    if (Files.exists(input)
-        && Files.exists(folder.resolve(output))
-        && Files.isSameFile(input, folder.resolve(output))) {
-      throw new BadInput(
-          Place.startOf(input),
-          "the results would overwrite this file. Choose another folder for --out.");
+  /** Refuses an output that is one of the files which a study reads. */
+  public static void checkSpared(Study study, Path output) {
+    GeometryFiles.namedIn(study).forEach(input -> checkSpared(input, output));
+  }
+
+  private static void checkSpared(Path input, Path output) {
+    try {
+      if (Files.isSameFile(input, output)) {
+        throw new BadInput(
+            Place.startOf(input),
+            "the results would overwrite this file. Choose another place for --out.");
+      }
+    } catch (IOException e) {
+      // One of them is not there, so nothing is overwritten.
     }
   }
 

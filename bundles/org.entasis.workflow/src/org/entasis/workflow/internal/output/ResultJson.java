@@ -6,14 +6,20 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.formats.Contents;
+import org.entasis.formats.Drawing;
+import org.entasis.formats.MeshFile;
+import org.entasis.formats.Solid;
+import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.workflow.internal.analysis.Response;
 import org.jspecify.annotations.Nullable;
 
-/** Writes result.json. */
-final class ResultJson {
+/** Writes result.json, and what is found in a geometry file. */
+public final class ResultJson {
   private ResultJson() {}
 
   static String text(RunRecord run, double seconds) {
@@ -38,6 +44,47 @@ final class ResultJson {
     json.add("boundaries", boundaries(run.end()));
     json.add("constraints", array(run.limits().stream().map(ResultJson::constraint)));
     json.add("warnings", array(run.warnings().stream().map(JsonPrimitive::new)));
+    return printed(json);
+  }
+
+  /** The solid is null if the contents enclose nothing. */
+  public static String inspection(Contents contents, @Nullable Solid solid, double volume) {
+    Box bounds =
+        solid != null
+            ? solid.surface().bounds()
+            : contents instanceof MeshFile mesh
+                ? Box.around(mesh.points(), 3)
+                : Box.around(
+                    ((Drawing) contents)
+                        .strokes().stream()
+                            .flatMapToDouble(stroke -> Arrays.stream(stroke.points()))
+                            .toArray(),
+                    2);
+    JsonObject json = new JsonObject();
+    json.addProperty("dimension", bounds.dimension());
+    json.addProperty("closed", solid != null);
+    json.addProperty("volume", finite(volume));
+    json.add("min", numbers(bounds.min()));
+    json.add("max", numbers(bounds.max()));
+    json.addProperty(
+        "millimetres-per-unit",
+        contents.millimetres() > 0 ? Double.valueOf(contents.millimetres()) : null);
+    if (solid != null) {
+      json.addProperty("facets", solid.surface().facetCount());
+      json.add(
+          "groups",
+          array(solid.groups().stream().flatMap(List::stream).distinct().map(JsonPrimitive::new)));
+    }
+    json.add(
+        "repairs",
+        array(
+            Stream.ofNullable(solid)
+                .flatMap(each -> each.repairs().stream())
+                .map(JsonPrimitive::new)));
+    return printed(json);
+  }
+
+  private static String printed(JsonObject json) {
     return new GsonBuilder()
             .setPrettyPrinting()
             .disableHtmlEscaping()

@@ -29,7 +29,8 @@ public record RunRecord(
     List<Reading> limits,
     List<Fault> shortfalls,
     List<String> warnings,
-    boolean wasCancelled) {
+    boolean wasCancelled,
+    boolean hasFailed) {
   /** A constrained quantity at the end of its step. */
   public record Reading(int step, Limit limit, double value) {
     public boolean isMet() {
@@ -38,9 +39,11 @@ public record RunRecord(
   }
 
   public String status() {
-    return !end.solution().converged()
-        ? "not-converged"
-        : wasCancelled ? "interrupted" : shortfalls.isEmpty() ? "ok" : "constraint-unmet";
+    return hasFailed
+        ? "failed"
+        : !end.solution().converged()
+            ? "not-converged"
+            : wasCancelled ? "interrupted" : shortfalls.isEmpty() ? "ok" : "constraint-unmet";
   }
 
   public String title() {

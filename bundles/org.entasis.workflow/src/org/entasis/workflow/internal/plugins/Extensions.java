@@ -1,11 +1,15 @@
 package org.entasis.workflow.internal.plugins;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.formats.Format;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.TopologyStep;
 import org.entasis.optimiser.Optimiser;
 import org.entasis.seeder.Seeder;
 import org.entasis.solver.Solver;
@@ -31,6 +35,25 @@ public record Extensions(
 
   public List<ExtensionPoint<?>> all() {
     return List.of(schemes, solvers, optimisers, seeders, formats);
+  }
+
+  /**
+   * The id of the optimiser or the seeder that a step names, or else of the usual one that is
+   * installed.
+   */
+  public String chosen(Step step, String key) {
+    if (step.eGet(step.eClass().getEStructuralFeature(key)) instanceof String given) {
+      return given;
+    }
+    Set<String> ids = key.equals("seeder") ? seeders.ids() : optimisers.ids();
+    String usual =
+        key.equals("optimiser")
+            ? "mma"
+            : step instanceof TopologyStep ? "simp" : "topology-derivative";
+    return Stream.of(usual, "steepest-descent", "topology-derivative", "simp")
+        .filter(ids::contains)
+        .findFirst()
+        .orElse(usual);
   }
 
   /** The scheme with an id, or else the usual one for the dimension, if it can subdivide a mesh. */

@@ -1,34 +1,49 @@
 package org.entasis.workflow.internal.shapes;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.formats.Contents;
+import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
+import org.entasis.formats.Solid;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.io.UserFiles;
+import org.entasis.model.study.CageSource;
+import org.entasis.model.study.FileSource;
+import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.workflow.Workflow;
 import org.entasis.workflow.internal.plugins.Extensions;
 
 /** Reads parts and cages through the formats that are installed. */
 public final class GeometryFiles {
   private static final int MOST_MEGABYTES = 512;
-  private static final int MOST_FACES = 4_000_000;
 
   private GeometryFiles() {}
 
   /** Faults in the file's content are reported in it. Others are reported where it was named. */
-  public static MeshFile read(Path file, Extensions extensions, Place namedAt) {
-    String name = String.valueOf(file.getFileName());
-    String extension = name.substring(name.lastIndexOf('.') + 1);
+  public static Contents read(Path file, Extensions extensions, Place namedAt) {
+    String extension = extension(file);
     if (!extensions.formats().ids().contains(extension)) {
       throw new BadInput(
           namedAt,
@@ -38,22 +53,70 @@ public final class GeometryFiles {
               + String.join(", ", extensions.formats().ids())
               + ".");
     }
+    Format format = extensions.formats().get(extension);
     try {
-      MeshFile mesh =
-          extensions.formats().get(extension).read(UserFiles.read(file, MOST_MEGABYTES, namedAt));
-      if (mesh.faces().length == 0 || mesh.faces().length > MOST_FACES) {
-        throw new FormatException(
-            1,
-            "this file has "
-                + mesh.faces().length
-                + " faces. Export a mesh that has from 1 to "
-                + MOST_FACES
-                + ".");
+      screen(file, format);
+      Contents contents = format.read(UserFiles.read(file, MOST_MEGABYTES, namedAt));
+      if (contents instanceof MeshFile mesh) {
+        FormatException.checkCount(mesh.faces().length, "faces");
+        if (mesh.faces().length == 0) {
+          throw new FormatException(1, "this file has no faces. Export a mesh that has some.");
+        }
       }
-      return mesh;
+      return contents;
     } catch (FormatException e) {
       throw new BadInput(Place.at(file.toString(), e.line(), 1), String.valueOf(e.getMessage()));
     }
+  }
+
+  private static void screen(Path file, Format format) {
+    if (Files.isRegularFile(file)) {
+      try (FileChannel channel = FileChannel.open(file)) {
+        if (channel.size() <= (long) MOST_MEGABYTES << 20) {
+          // Windows keeps a mapped file locked for a while, so small ones are copied.
+          format.screen(
+              channel.size() < 1 << 24
+                  ? ByteBuffer.wrap(Files.readAllBytes(file))
+                  : channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
+        }
+      } catch (IOException e) {
+        // Reading it says why.
+      }
+    }
+  }
+
+  public static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  public static MeshFile readMesh(Path file, Extensions extensions, Place namedAt) {
+    if (read(file, extensions, namedAt) instanceof MeshFile mesh) {
+      return mesh;
+    }
+    throw new BadInput(
+        namedAt, "this file holds an outline, and a cage is a mesh. Give an OBJ file.");
+  }
+
+  /** A file's contents, joined up and oriented. */
+  public static Solid repaired(Contents contents, Path file) {
+    try {
+      return Solid.of(contents);
+    } catch (FormatException e) {
+      throw new BadInput(Place.at(file.toString(), e.line(), 1), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The length of a study's unit, or 0 if it has none. */
+  public static double millimetres(Study study) {
+    return !study.isSetUnits()
+        ? 0
+        : switch (study.getUnits()) {
+          case MM -> 1;
+          case CM -> 10;
+          case M -> 1000;
+          case IN -> 25.4;
+        };
   }
 
   /** The file that a study names, relative to the study. Either slash separates folders. */
@@ -63,6 +126,40 @@ public final class GeometryFiles {
     } catch (InvalidPathException e) {
       throw StudyResource.fault(owner, "this is not a file's path. Correct it.");
     }
+  }
+
+  /** Differs between studies that say different things, or whose files or Entasis differ. */
+  public static String fingerprint(Study study) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      digest.update((Workflow.VERSION + StudyResource.essence(study)).getBytes(UTF_8));
+      namedIn(study)
+          .forEach(
+              file ->
+                  digest.update(
+                      UserFiles.read(file, MOST_MEGABYTES, StudyResource.placeOf(study))));
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public static List<Path> namedIn(Study study) {
+    List<Path> files = new ArrayList<>();
+    study
+        .eAllContents()
+        .forEachRemaining(
+            source -> {
+              if (source instanceof FileSource || source instanceof CageSource) {
+                files.add(
+                    resolve(
+                        source,
+                        source instanceof FileSource part
+                            ? part.getPath()
+                            : ((CageSource) source).getPath()));
+              }
+            });
+    return files;
   }
 
   public static Cage toCage(MeshFile mesh, Place place) {

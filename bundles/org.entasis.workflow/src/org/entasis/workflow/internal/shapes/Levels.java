@@ -1,10 +1,8 @@
 package org.entasis.workflow.internal.shapes;
 
-import java.util.Arrays;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Multiresolution;
-import org.entasis.subdivision.Topology;
 
 /** Chooses analysis levels where the study gives none. */
 public final class Levels {
@@ -19,12 +17,7 @@ public final class Levels {
     Surface here = surface(mesh, level);
     while (level < Sources.finestLevel(mesh.hierarchy()) && 4 * here.facetCount() < MOST_FACETS) {
       Surface next = surface(mesh, level + 1);
-      boolean isWearing =
-          mesh.hierarchy().topology(level).creases().stream()
-                  .anyMatch(crease -> crease.sharpness() < Topology.SHARP)
-              || Arrays.stream(mesh.hierarchy().topology(level).corners())
-                  .anyMatch(corner -> corner > 0 && corner < Topology.SHARP);
-      if (!isWearing
+      if (!Limits.isWearing(mesh.hierarchy().topology(level))
           && differ(here, next)
               < (level == 0 ? 1e-9 : mesh.hierarchy().dimension() == 2 ? 1e-3 : 4e-3)) {
         break;

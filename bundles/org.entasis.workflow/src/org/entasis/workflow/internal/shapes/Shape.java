@@ -86,7 +86,11 @@ public record Shape(
    * The shape with other control points at one level. Its facets keep their numbers and winding.
    */
   public Shape moved(int atLevel, double[] points) {
-    Multiresolution edited = controlMesh().edited(atLevel, points);
+    return with(controlMesh().edited(atLevel, points));
+  }
+
+  /** The shape with another mesh of the same connectivity. */
+  public Shape with(Multiresolution edited) {
     return new Shape(
         boundary,
         origin,

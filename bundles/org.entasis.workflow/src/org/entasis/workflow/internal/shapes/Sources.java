@@ -3,17 +3,22 @@ package org.entasis.workflow.internal.shapes;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.formats.Contents;
+import org.entasis.formats.Drawing;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.Solid;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
@@ -82,18 +87,35 @@ public final class Sources {
   }
 
   private Shape part(FileSource file, Consumer<String> notes) {
-    if (StudyChecker.dimension((Study) EcoreUtil.getRootContainer(boundary)) == 2) {
+    Study study = (Study) EcoreUtil.getRootContainer(boundary);
+    Path path = GeometryFiles.resolve(file, file.getPath());
+    Contents contents = GeometryFiles.read(path, extensions, place);
+    if (contents instanceof Drawing != (StudyChecker.dimension(study) == 2)) {
       throw new BadInput(
           place,
-          "outlines from files are not available in this version of Entasis. Use rectangle, circle or curve.");
+          contents instanceof Drawing
+              ? "this file holds an outline, and the analysis is solid. Use 'plane-stress' with a 'thickness'."
+              : "this file holds a solid, and the analysis is plane. Use 'analysis: solid', or a DXF or SVG outline.");
     }
-    Solid solid =
-        Solid.of(
-            GeometryFiles.read(GeometryFiles.resolve(file, file.getPath()), extensions, place));
+    Solid solid = GeometryFiles.repaired(contents, path);
+    double scale =
+        contents.millimetres() > 0 && study.isSetUnits()
+            ? contents.millimetres() / GeometryFiles.millimetres(study)
+            : 1;
     solid
         .repairs()
         .forEach(repair -> notes.accept(label(boundary) + " was repaired: " + repair + "."));
-    return new Shape(boundary, file, null, 0, new FacetTree(solid.surface()), solid.groups());
+    return new Shape(
+        boundary,
+        file,
+        null,
+        0,
+        new FacetTree(
+            new Surface(
+                solid.surface().dimension(),
+                Vectors.times(scale, solid.surface().points()),
+                solid.surface().facets())),
+        solid.groups());
   }
 
   private Shape subdivided() {
@@ -201,7 +223,7 @@ public final class Sources {
     MeshFile file =
         source instanceof MeshSource mesh
             ? inline(mesh)
-            : GeometryFiles.read(
+            : GeometryFiles.readMesh(
                 GeometryFiles.resolve(source, ((CageSource) source).getPath()), extensions, place);
     groups = file.groups();
     Cage cage = GeometryFiles.toCage(file, place);
@@ -233,7 +255,7 @@ public final class Sources {
     mesh.getGroups()
         .forEach(
             group -> group.getFaces().numbers().forEach(f -> groups.get(f).add(group.getName())));
-    return new MeshFile(flat(mesh.getVertices()), faces, groups, tags, true);
+    return new MeshFile(flat(mesh.getVertices()), faces, groups, tags, true, 0);
   }
 
   private static double[] corners(@Nullable Tags tags, int count) {

@@ -39,7 +39,12 @@ final class HolesRun {
         task.index, 0, start, start.compliance(), limits, 0, Remainders.after(task.index - 1));
     Response end =
         task.solved(
-            step.getAdd().isEmpty() ? seeded(journal) : task.withAdded(start.design()), start);
+            step.getAdd().isEmpty()
+                ? requireNonNullElse(
+                    journal.phase(task, "holes", start.design(), () -> seeded(journal)),
+                    start.design())
+                : task.withAdded(start.design()),
+            start);
     journal.record(task.index, 0, end, end.compliance(), limits, 1, Remainders.after(task.index));
     journal.close(task.index, limits, end);
     return end;
@@ -56,7 +61,10 @@ final class HolesRun {
     HoleField field =
         new HoleField(
             stock,
-            task.seeder().rate(stock.site(volume, null, share -> task.stopIfCancelled())),
+            task.seeder()
+                .rate(
+                    stock.site(
+                        task.seederOptions(), volume, null, share -> task.stopIfCancelled())),
             cell);
     Design design =
         task.carved(

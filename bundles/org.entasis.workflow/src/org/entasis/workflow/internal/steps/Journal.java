@@ -1,18 +1,26 @@
 package org.entasis.workflow.internal.steps;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.Fault;
+import org.entasis.model.io.Place;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.Iteration;
+import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.optimise.ShapeRun;
 import org.entasis.workflow.internal.output.RunRecord;
 import org.entasis.workflow.internal.shapes.Design;
+import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far. */
 public final class Journal {
@@ -20,6 +28,9 @@ public final class Journal {
   private final List<RunRecord.Reading> readings = new ArrayList<>();
   private final List<Fault> shortfalls = new ArrayList<>();
   private final Consumer<Moment> watcher;
+  private @Nullable Response latest;
+  private boolean hasFailed;
+  private final Checkpoint checkpoint;
 
   /**
    * One design of a run.
@@ -34,7 +45,8 @@ public final class Journal {
       double done,
       Consumer<Study> remainder) {}
 
-  public Journal(Consumer<Moment> watcher) {
+  public Journal(Checkpoint checkpoint, Consumer<Moment> watcher) {
+    this.checkpoint = checkpoint;
     this.watcher = watcher;
   }
 
@@ -51,9 +63,38 @@ public final class Journal {
     Iteration iteration =
         new Iteration(step, level, history.size(), cost, response.compliance(), constraints);
     history.add(iteration);
+    latest = response;
     watcher.accept(
         new Moment(
             iteration, response.design(), Limit.violation(limits, response), done, remainder));
+  }
+
+  /** Does part of a step and keeps its end in the checkpoint, or else takes that from there. */
+  @Nullable Design phase(Task task, String name, Design before, Supplier<@Nullable Design> work) {
+    String key = "step " + task.index + " " + name;
+    Checkpoint.Recalled known = checkpoint.recall(key, before, task);
+    if (known != null) {
+      history.clear();
+      history.addAll(known.history());
+      task.analyser.count(known.solves());
+      return known.design();
+    }
+    int solves = task.analyser.solves();
+    Design end = work.get();
+    if (end != null && !task.progress.isCancelled()) {
+      checkpoint.keep(
+          key,
+          before,
+          new Checkpoint.Recalled(end, history(), task.analyser.solves() - solves),
+          task.progress::note);
+    }
+    return end;
+  }
+
+  /** Each level of a shape run is a phase. */
+  ShapeRun.Phases levels(Task task, String name) {
+    return (level, before, work) ->
+        requireNonNull(phase(task, name + " level " + level, before, work::get));
   }
 
   /** Notes how a step's limits stand at its end. */
@@ -74,6 +115,17 @@ public final class Journal {
                     + ". The nearest design was kept. Relax the limit, or let more of the shape move."));
       }
     }
+  }
+
+  /** Returns the last design that was reached, or else the given one. */
+  Response fail(PluginFault fault, Place place, Response otherwise) {
+    hasFailed = true;
+    fallShort(new Fault(place, fault.getMessage() + " The design so far was kept."));
+    return requireNonNullElse(latest, otherwise);
+  }
+
+  public boolean hasFailed() {
+    return hasFailed;
   }
 
   void fallShort(Fault fault) {

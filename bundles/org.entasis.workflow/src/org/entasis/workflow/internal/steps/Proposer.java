@@ -25,7 +25,10 @@ public final class Proposer {
     double cell = analyser.cell(start.design());
     stock = new Stock(start, task.step, task.guard(start.design()), cell, 1, analyser.workers());
     field =
-        new HoleField(stock, task.seeder().rate(stock.site(left(0.5), null, share -> {})), cell);
+        new HoleField(
+            stock,
+            task.seeder().rate(stock.site(task.seederOptions(), left(0.5), null, share -> {})),
+            cell);
     skeleton = new Skeleton(stock, false);
   }
 

@@ -17,6 +17,7 @@ import org.entasis.geometry.Workers;
 import org.entasis.model.study.Mirror;
 import org.entasis.model.study.Step;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.plugin.Options;
 import org.entasis.seeder.Site;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.optimise.Guard;
@@ -145,7 +146,7 @@ public final class Stock {
     return cells.mirrored(values, axes(), Math::max);
   }
 
-  Site site(double volume, double @Nullable [] earlier, DoubleConsumer progress) {
+  Site site(Options options, double volume, double @Nullable [] earlier, DoubleConsumer progress) {
     return new Site(
         start.problem(),
         start.solution(),
@@ -155,6 +156,7 @@ public final class Stock {
         volume,
         axes(),
         earlier,
+        options,
         workers,
         progress);
   }

@@ -22,8 +22,11 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.value.Indices;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.plugin.Options;
 import org.entasis.seeder.Seeder;
+import org.entasis.solver.Problem;
 import org.entasis.workflow.GradientCheck;
+import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.Conditions;
@@ -35,6 +38,7 @@ import org.entasis.workflow.internal.optimise.Restoration;
 import org.entasis.workflow.internal.optimise.ShapePlan;
 import org.entasis.workflow.internal.optimise.ShapeRun;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.plugins.PluginOptions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -60,8 +64,9 @@ public final class Task {
     this.progress = progress;
     kept = read(step.getKeep());
     added = step instanceof HolesStep holes ? read(holes.getAdd()) : List.of();
-    if (step instanceof HolesStep) {
-      seeder();
+    if (step instanceof HolesStep holes
+        && (holes.getAdd().isEmpty() || step instanceof TopologyStep)) {
+      seederOptions();
     }
     if (step instanceof ShapeStep shape) {
       ShapePlan.optimiserOf(shape, extensions);
@@ -80,11 +85,31 @@ public final class Task {
   Seeder seeder() {
     return extensions
         .seeders()
-        .get(
-            requireNonNullElse(
-                ((HolesStep) step).getSeeder(),
-                step instanceof TopologyStep ? "simp" : "topology-derivative"),
-            StudyResource.placeOf(step, "seeder", -1));
+        .get(extensions.chosen(step, "seeder"), StudyResource.placeOf(step, "seeder", -1));
+  }
+
+  Options seederOptions() {
+    return PluginOptions.of(seeder(), ((HolesStep) step).getSeederOptions(), List.of());
+  }
+
+  /** Refuses a problem that the step's seeder cannot take. */
+  public void checkSeeder(Problem problem) {
+    if (step instanceof HolesStep holes
+        && (holes.getAdd().isEmpty() || step instanceof TopologyStep)) {
+      seeder()
+          .objection(problem)
+          .ifPresent(
+              reason -> {
+                throw StudyResource.fault(
+                    step,
+                    "seeder",
+                    "the seeder "
+                        + Spelling.quote(extensions.chosen(step, "seeder"))
+                        + " cannot be used here: "
+                        + reason
+                        + ".");
+              });
+    }
   }
 
   Guard guard(Design design) {
@@ -190,6 +215,8 @@ public final class Task {
         finished.accept(end.design(), task.index + 1);
       } catch (CancellationException e) {
         break;
+      } catch (PluginFault e) {
+        return journal.fail(e, StudyResource.placeOf(task.step), end);
       } catch (BadInput e) {
         if (end == start) {
           throw e;
@@ -233,7 +260,7 @@ public final class Task {
                 first,
                 progress,
                 run -> record(journal, plan, limits, run, run.done()))
-            .run();
+            .run(journal.levels(this, "shape"));
     journal.close(index, limits, end);
     return end;
   }
@@ -251,7 +278,7 @@ public final class Task {
 
   /** Checks the step's derivatives. Returns the design with the step's holes, but not optimised. */
   public Design checkGradients(Design design, Consumer<GradientCheck> results) {
-    Journal unread = new Journal(moment -> {});
+    Journal unread = new Journal(Checkpoint.none(), moment -> {});
     if (step instanceof TopologyStep topology) {
       return new TopologyRun(this, topology, analyser.solve(design), unread)
           .checkGradients(results);

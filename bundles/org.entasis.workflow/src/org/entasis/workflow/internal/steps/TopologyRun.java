@@ -72,7 +72,7 @@ final class TopologyRun {
   Response run() {
     journal.record(
         task.index, 0, start, start.compliance(), limits, 0, Remainders.after(task.index - 1));
-    task.analyser.restart(ROUGH);
+
     Outcome best = null;
     boolean goesOn = true;
     for (int round = 0; goesOn && round < MOST_ROUNDS && !task.progress.isCancelled(); round++) {
@@ -124,7 +124,7 @@ final class TopologyRun {
         "Step " + task.index + ", round " + (round + 1) + ": laying out the material.");
     Design design;
     try {
-      design = layOut(earlier);
+      design = journal.phase(task, "round " + round, stock.start.design(), () -> layOut(earlier));
     } catch (CancellationException e) {
       return null;
     }
@@ -142,6 +142,7 @@ final class TopologyRun {
                 .mapToInt(Shape::controlPointCount)
                 .sum()
             + " control points.");
+    task.analyser.restart(ROUGH);
     Response first =
         task.analyser.solve(
             task.restored(
@@ -166,7 +167,8 @@ final class TopologyRun {
             watched ->
                 task.record(
                     journal, plan, limits, watched, (round + watched.done()) / MOST_ROUNDS));
-    Response end = first.solution().converged() ? run.run() : first;
+    Response end =
+        first.solution().converged() ? run.run(journal.levels(task, "round " + round)) : first;
     budget -= (double) unknowns * (task.analyser.solves() - solves);
     return new Outcome(end, plan, run.cost(end), Limit.violation(limits, end));
   }
@@ -180,7 +182,10 @@ final class TopologyRun {
                 cell -> stock.fill[cell] > 0 ? Math.min(1, kept[cell] / stock.fill[cell]) : 0);
     double[] rates =
         stock.rating(
-            task.seeder().layOut(stock.site(volume, shares, share -> task.stopIfCancelled())));
+            task.seeder()
+                .layOut(
+                    stock.site(
+                        task.seederOptions(), volume, shares, share -> task.stopIfCancelled())));
     Design design =
         task.carved(
             stock,

@@ -13,7 +13,7 @@ import org.entasis.workflow.Workflow;
 
 /** Runs studies in this JVM. */
 public final class Studies {
-  private static final Workflow WORKFLOW = new Workflow(Registries.ofClassPath(), 2);
+  private static final Workflow WORKFLOW = new Workflow(Registries.ofClassPath(), 2, List.of());
 
   private Studies() {}
 

@@ -131,7 +131,7 @@ class CommandLineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-clean, Unknown option", "sweep, 'sweep'", "rnu, Did you mean", "run, STUDY"})
+  @CsvSource({"-clean, Unknown option", "rnu, Did you mean", "run, STUDY"})
   void misuseExitsTwo(String argument, String words) {
     Product.Ending ending = Product.run(argument);
     assertEquals(2, ending.status());

@@ -14,6 +14,7 @@ class LayeringTest {
           .withImportOption(
               location ->
                   !location.contains("/tests/")
+                      && !location.contains("/conformance/")
                       && !location.contains("/testing/")
                       && !location.contains("/benchmarks/"))
           .importPackages("org.entasis");
@@ -45,7 +46,7 @@ class LayeringTest {
         .layer("points")
         .definedBy(POINTS)
         .layer("geometry")
-        .definedBy("org.entasis.geometry")
+        .definedBy("org.entasis.geometry", "org.entasis.plugin")
         .whereLayer("front ends")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("workflow")

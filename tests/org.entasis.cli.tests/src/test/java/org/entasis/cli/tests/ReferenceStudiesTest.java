@@ -4,17 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Locale;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.entasis.formats.mesh.internal.StlFormat;
-import org.entasis.geometry.Box;
-import org.entasis.geometry.Vectors;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
@@ -85,37 +75,5 @@ class ReferenceStudiesTest {
         0.795,
         Results.number(Product.result("solve", Folders.example("cube-speed"), out), "compliance"),
         0.005 * 0.795);
-  }
-
-  @Test
-  void everyPublicPartSolvesOnTheDefaultGrid() throws IOException {
-    try (Stream<Path> files = Files.list(Folders.shared("data/parts"))) {
-      for (Path part :
-          files
-              .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".stl"))
-              .toList()) {
-        Box box = Box.around(new StlFormat().read(Files.readAllBytes(part)).points(), 3);
-        int axis =
-            IntStream.range(0, 3)
-                .boxed()
-                .max(Comparator.comparingDouble(box::extent))
-                .orElseThrow();
-        double[] most = Vectors.times(0.95 * box.extent(axis), Vectors.axis(3, axis));
-        JsonObject result =
-            Product.result(
-                "solve",
-                Folders.example("cube-speed"),
-                out,
-                "grid=",
-                "boundaries=[{name: part, file: '" + part + "'}]",
-                "supports.0.box="
-                    + Arrays.deepToString(
-                        new double[][] {box.min(), Vectors.minus(box.max(), most)}),
-                "loads.0.box="
-                    + Arrays.deepToString(
-                        new double[][] {Vectors.plus(box.min(), 1, most), box.max()}));
-        assertTrue(Results.number(result, "compliance") > 0, part.toString());
-      }
-    }
   }
 }

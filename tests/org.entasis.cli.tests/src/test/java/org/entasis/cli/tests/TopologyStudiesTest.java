@@ -62,7 +62,7 @@ class TopologyStudiesTest {
 
   @Test
   void theBracketKeepsItsBosses() throws IOException {
-    run(Folders.example("bracket"), 0.15);
+    run(Folders.example("bracket"), 0.13);
     FacetTree bracket = new FacetTree(Shapes.read(out));
     assertTrue(
         bracket.encloses(new double[] {94, 12.9, 0})

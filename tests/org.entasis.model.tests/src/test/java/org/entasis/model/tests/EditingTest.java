@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.model.edit.Catalogue;
 import org.entasis.model.edit.Entry;
 import org.entasis.model.edit.Property;
 import org.entasis.model.edit.StockMaterial;
@@ -43,7 +46,23 @@ class EditingTest {
     StudyDocument beam = new StudyDocument(Path.of("s.entasis"), text);
     List<Property> properties =
         Entry.of(beam.study()).stream()
-            .flatMap(entry -> Property.of(beam.study(), entry.path(), key -> List.of()).stream())
+            .flatMap(
+                entry ->
+                    Property.of(
+                        beam.study(),
+                        entry.path(),
+                        new Catalogue() {
+                          @Override
+                          public List<String> pluginsFor(String key) {
+                            return List.of();
+                          }
+
+                          @Override
+                          public Map<String, List<String>> optionsOf(EObject owner, String key) {
+                            return Map.of();
+                          }
+                        })
+                        .stream())
             .filter(property -> !property.value().isEmpty())
             .toList();
     assertTrue(properties.size() > 15);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.optimiser.Optimiser;
@@ -11,6 +12,7 @@ import org.entasis.optimiser.Sample;
 import org.entasis.optimiser.Search;
 import org.entasis.optimiser.descent.internal.SteepestDescent;
 import org.entasis.optimiser.mma.internal.MovingAsymptotes;
+import org.entasis.plugin.Options;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,6 +36,11 @@ class OptimisersTest {
     @Override
     public Sample start() {
       return evaluate(filled(first));
+    }
+
+    @Override
+    public Options options() {
+      return new Options(new MovingAsymptotes(), Map.of());
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.plugin.Options;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
@@ -199,7 +200,9 @@ class ExactSolutionsTest {
     assertEquals(
         material.work(gradient) * 0.002,
         new DirectSolver()
-            .open(new Solver.Settings(1e-8, Map.of(), Problems.WORKERS))
+            .open(
+                new Solver.Settings(
+                    1e-8, new Options(new MultigridSolver(), Map.of()), Problems.WORKERS))
             .solve(problem)
             .compliance(),
         1e-10);

@@ -13,6 +13,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.algebra.FactorisedSystem;
+import org.entasis.plugin.Options;
 import org.entasis.solver.Problem;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solver;
@@ -88,7 +89,9 @@ class MultigridTest {
     assertEquals(
         Problems.solve(new MultigridSolver(), problem).compliance(),
         new MultigridSolver()
-            .open(new Solver.Settings(1e-12, Map.of(), new Workers(1)))
+            .open(
+                new Solver.Settings(
+                    1e-12, new Options(new MultigridSolver(), Map.of()), new Workers(1)))
             .solve(problem)
             .compliance());
   }
@@ -97,7 +100,10 @@ class MultigridTest {
   void aSecondSolveStartsFromTheFirst() {
     Problem problem = Problems.clamped(Bodies.grid(2, 0, 0.02, 50), 2);
     Solver.Session session =
-        new MultigridSolver().open(new Solver.Settings(1e-8, Map.of(), Problems.WORKERS));
+        new MultigridSolver()
+            .open(
+                new Solver.Settings(
+                    1e-8, new Options(new MultigridSolver(), Map.of()), Problems.WORKERS));
     assertTrue(session.solve(problem).iterations() > 5);
     assertEquals(0, session.solve(problem).iterations());
   }

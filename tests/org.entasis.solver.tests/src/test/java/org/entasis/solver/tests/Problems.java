@@ -9,12 +9,14 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.plugin.Options;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
 import org.entasis.solver.SurfaceLoad;
+import org.entasis.solver.multigrid.internal.MultigridSolver;
 import org.entasis.testing.Bodies;
 
 /** Problems that several tests share. */
@@ -28,7 +30,10 @@ final class Problems {
   }
 
   static Solution solve(Solver solver, Problem problem) {
-    Solution solution = solver.open(new Solver.Settings(1e-12, Map.of(), WORKERS)).solve(problem);
+    Solution solution =
+        solver
+            .open(new Solver.Settings(1e-12, new Options(new MultigridSolver(), Map.of()), WORKERS))
+            .solve(problem);
     assertTrue(solution.converged());
     return solution;
   }

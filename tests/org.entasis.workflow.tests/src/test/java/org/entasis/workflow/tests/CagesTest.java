@@ -54,8 +54,8 @@ class CagesTest {
       assertFalse(references.isEmpty());
       for (Path reference : references) {
         Path cage = Path.of(reference.toString().replace(".level2.xyz", ".obj"));
-        Studies.workflow().relevel(cage, 1, out.resolve("once.obj"));
-        Studies.workflow().relevel(out.resolve("once.obj"), 1, out.resolve("twice.obj"));
+        Studies.workflow().exchange().relevel(cage, 1, out.resolve("once.obj"));
+        Studies.workflow().exchange().relevel(out.resolve("once.obj"), 1, out.resolve("twice.obj"));
         assertEquals(
             0,
             mismatch(Studies.points(out.resolve("twice.obj")), Studies.points(reference)),
@@ -68,6 +68,7 @@ class CagesTest {
   @Test
   void spotIsRecoveredFromItsQuads() throws IOException {
     Studies.workflow()
+        .exchange()
         .relevel(Folders.shared("data/cages/spot_level2_quads.obj"), -2, out.resolve("cage.obj"));
     assertEquals(
         0,
@@ -80,8 +81,8 @@ class CagesTest {
   @Test
   void theCreasedJunctionSurvivesARoundTrip() throws IOException {
     Path cage = Folders.ROOT.resolve("examples/t-junction.obj");
-    Studies.workflow().relevel(cage, 2, out.resolve("fine.obj"));
-    Studies.workflow().relevel(out.resolve("fine.obj"), -2, out.resolve("cage.obj"));
+    Studies.workflow().exchange().relevel(cage, 2, out.resolve("fine.obj"));
+    Studies.workflow().exchange().relevel(out.resolve("fine.obj"), -2, out.resolve("cage.obj"));
     assertArrayEquals(
         Studies.points(cage).stream().flatMapToDouble(Arrays::stream).toArray(),
         Studies.points(out.resolve("cage.obj")).stream().flatMapToDouble(Arrays::stream).toArray(),
@@ -90,7 +91,9 @@ class CagesTest {
         assertThrows(
                 BadInput.class,
                 () ->
-                    Studies.workflow().relevel(out.resolve("fine.obj"), -3, out.resolve("no.obj")))
+                    Studies.workflow()
+                        .exchange()
+                        .relevel(out.resolve("fine.obj"), -3, out.resolve("no.obj")))
             .getMessage()
             .contains("--levels 2"));
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.interactive.Field;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +22,9 @@ class TopologyDerivativeTest {
       throws IOException {
     boolean isSolid = analysis.equals("solid");
     String text =
-        """
+        String.format(
+                Locale.ROOT,
+                """
         entasis: 1
         analysis: %s
         material: {young: 1, poisson: 0.35}
@@ -33,8 +36,10 @@ class TopologyDerivativeTest {
           - {face: [0, -1 Z0], traction: [-0.4, 0.3 Z0]}
         boundaries:
           - {name: block, %s: {min: [-1, -1 Z-1], max: [1, 1 Z1]}}
-        """
-            .formatted(analysis, cell, isSolid ? "box" : "rectangle")
+        """,
+                analysis,
+                cell,
+                isSolid ? "box" : "rectangle")
             .replaceAll(" Z(-?\\d)", isSolid ? ", $1" : "");
     Path study = Files.writeString(folder.resolve("block.entasis"), text);
     Field whole = Studies.prepare(study, "grid.cell=0.25").analyse(null);

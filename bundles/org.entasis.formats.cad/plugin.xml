@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.entasis.formats.formats">
+    <format id="dxf" name="DXF outline" class="org.entasis.formats.cad.internal.DxfFormat"/>
+    <format id="svg" name="SVG outline" class="org.entasis.formats.cad.internal.SvgFormat"/>
+    <format id="step" name="STEP" class="org.entasis.formats.cad.internal.StepFormat"/>
+    <format id="stp" name="STEP" class="org.entasis.formats.cad.internal.StepFormat"/>
+  </extension>
+</plugin>

@@ -1,0 +1,185 @@
+package org.entasis.formats.cad.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.Spline;
+import org.entasis.geometry.Vectors;
+
+/** Draws each kind of DXF curve. */
+final class DxfCurves {
+  private static final int HIGHEST_DEGREE = 25;
+
+  private DxfCurves() {}
+
+  /** An old polyline has its vertices among the entities that follow. */
+  static void draw(DxfEntity entity, List<DxfEntity> following, Plotter plotter) {
+    switch (entity.type()) {
+      case "LINE" -> Stream.of(entity.point(10), entity.point(11)).forEach(plotter::to);
+      case "ARC", "CIRCLE" ->
+          arc(
+              entity,
+              new double[] {entity.number(40, 0), 0},
+              1,
+              Math.toRadians(entity.number(50, 0)),
+              Math.toRadians(entity.number(51, 360)),
+              plotter);
+      case "ELLIPSE" ->
+          arc(
+              entity,
+              entity.point(11),
+              Math.signum(entity.number(230, 1)) * entity.number(40, 1),
+              entity.number(41, 0),
+              entity.number(42, 2 * Math.PI),
+              plotter);
+      case "SPLINE" ->
+          plotter.spline(entity.codes().contains(10) ? spline(entity) : through(entity));
+      case "LWPOLYLINE" -> {
+        List<double[]> vertices =
+            new ArrayList<>(
+                entity.points(10).stream().map(point -> Arrays.copyOf(point, 3)).toList());
+        for (int i = 0, vertex = -1; i < entity.codes().size(); i++) {
+          vertex += entity.codes().get(i) == 10 ? 1 : 0;
+          if (entity.codes().get(i) == 42 && vertex >= 0 && vertex < vertices.size()) {
+            vertices.get(vertex)[2] = entity.numberAt(i);
+          }
+        }
+        polyline(vertices, entity.hasFlag(1), plotter);
+      }
+      // Flags 16 and 64 mark meshes. On a vertex, 16 marks a spline's frame.
+      case "POLYLINE" ->
+          polyline(
+              following.stream()
+                  .takeWhile(vertex -> vertex.type().equals("VERTEX") && !entity.hasFlag(16 | 64))
+                  .filter(vertex -> !vertex.hasFlag(16))
+                  .map(
+                      vertex ->
+                          new double[] {
+                            vertex.number(10, 0), vertex.number(20, 0), vertex.number(42, 0)
+                          })
+                  .toList(),
+              entity.hasFlag(1),
+              plotter);
+      default -> {
+        /* Not part of the outline. */
+      }
+    }
+  }
+
+  private static void arc(
+      DxfEntity entity, double[] major, double ratio, double start, double end, Plotter plotter) {
+    double sweep = (end - start) - 2 * Math.PI * Math.floor((end - start) / (2 * Math.PI));
+    plotter.arc(
+        entity.point(10),
+        major,
+        new double[] {-ratio * major[1], ratio * major[0]},
+        start,
+        sweep < 1e-6 && Math.abs(end - start) > 1 ? 2 * Math.PI : sweep);
+  }
+
+  /** A vertex's third number is its bulge: the tangent of a quarter of the arc that follows it. */
+  private static void polyline(List<double[]> vertices, boolean isClosed, Plotter plotter) {
+    for (int i = 0; i + (isClosed ? 0 : 1) < vertices.size(); i++) {
+      double[] from = Arrays.copyOf(vertices.get(i), 2);
+      double[] to = Arrays.copyOf(vertices.get((i + 1) % vertices.size()), 2);
+      double bulge = vertices.get(i)[2];
+      if (Math.abs(bulge) < 1e-6) {
+        Stream.of(from, to).forEach(plotter::to);
+      } else {
+        double[] chord = Vectors.minus(to, from);
+        double[] arm =
+            Vectors.plus(
+                Vectors.times(-0.5, chord),
+                (bulge - 1 / bulge) / 4,
+                new double[] {-chord[1], chord[0]});
+        plotter.arc(
+            Vectors.minus(from, arm), arm, new double[] {-arm[1], arm[0]}, 0, 4 * Math.atan(bulge));
+      }
+      plotter.lift();
+    }
+  }
+
+  private static Spline spline(DxfEntity entity) {
+    int degree = (int) entity.number(71, 3);
+    double[] knots = entity.numbers(40);
+    double[] weights = entity.numbers(41);
+    List<double[]> points = entity.points(10);
+    if (degree < 1
+        || degree > HIGHEST_DEGREE
+        || knots.length != points.size() + degree + 1
+        || IntStream.range(1, knots.length).anyMatch(i -> !(knots[i] >= knots[i - 1]))) {
+      throw new FormatException(
+          entity.line(),
+          "this spline's degree, knots and points do not agree. Export the drawing again.");
+    }
+    return new Spline(
+        degree,
+        knots,
+        IntStream.range(0, points.size())
+            .mapToObj(
+                i ->
+                    Vectors.times(
+                        i < weights.length ? weights[i] : 1,
+                        new double[] {points.get(i)[0], points.get(i)[1], 1}))
+            .toList());
+  }
+
+  /**
+   * The cubic through a spline's fit points, with chords as its parameter. Free ends are straight.
+   */
+  private static Spline through(DxfEntity entity) {
+    List<double[]> points = new ArrayList<>(entity.points(11));
+    if (entity.hasFlag(1)
+        && points.size() > 2
+        && !Arrays.equals(points.get(0), points.get(points.size() - 1))) {
+      points.add(points.get(0));
+    }
+    int last = points.size() - 1;
+    double[] chords =
+        IntStream.range(0, last)
+            .mapToDouble(i -> Vectors.distance(points.get(i), points.get(i + 1)))
+            .toArray();
+    if (last < 1 || Arrays.stream(chords).anyMatch(chord -> !(chord > 0))) {
+      throw new FormatException(
+          entity.line(),
+          "this spline has too few points, or repeats one. Export the drawing again.");
+    }
+    double[][] slopes = new double[last + 1][2];
+    for (int step = 0; step < 40 * (last + 1); step++) {
+      int at = step % (last + 1);
+      double[] sum = new double[2];
+      double weight = 0;
+      for (int side : new int[] {at - 1, at}) {
+        int chord = entity.hasFlag(1) ? Math.floorMod(side, last) : side;
+        if (chord >= 0 && chord < last) {
+          Vectors.addAt(
+              sum,
+              0,
+              1 / chords[chord],
+              Vectors.minus(
+                  Vectors.times(
+                      3 / chords[chord], Vectors.minus(points.get(chord + 1), points.get(chord))),
+                  slopes[side < at ? chord : chord + 1]));
+          weight += 2 / chords[chord];
+        }
+      }
+      int given = at == 0 ? 12 : at == last ? 13 : -1;
+      slopes[at] =
+          entity.codes().contains(given) && Vectors.norm(entity.point(given)) > 0
+              ? Vectors.unit(entity.point(given))
+              : Vectors.times(1 / weight, sum);
+    }
+    return Spline.ofPieces(
+        IntStream.rangeClosed(0, 3 * last)
+            .mapToObj(
+                i ->
+                    Vectors.plus(
+                        points.get((i + 1) / 3),
+                        i % 3 == 0 ? 0 : (i % 3 == 1 ? 1 : -1) * chords[i / 3] / 3,
+                        slopes[(i + 1) / 3]))
+            .toList());
+  }
+}

@@ -1,0 +1,108 @@
+package org.entasis.formats.cad.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.entasis.formats.FormatException;
+
+/** One record of a DXF file: its type, and its values with their group codes. */
+record DxfEntity(String type, int line, List<Integer> codes, List<String> values) {
+  private static final Pattern CODE = Pattern.compile("-?\\d{1,4}");
+
+  /** A value may be an empty line, so stray blank lines are told from those by what follows. */
+  static List<DxfEntity> allIn(String text) {
+    String[] lines = text.lines().map(String::strip).toArray(String[]::new);
+    List<DxfEntity> entities = new ArrayList<>();
+    for (int at = filled(lines, 0); at < lines.length; at = filled(lines, at + 1)) {
+      if (!CODE.matcher(lines[at]).matches()) {
+        throw new FormatException(
+            at + 1, "a group code should stand here. Export the drawing again, as text DXF.");
+      }
+      int code = Integer.parseInt(lines[at]);
+      int next = filled(lines, at + 1);
+      at =
+          next == at + 1
+                  || next == lines.length
+                  || !mayBeEmpty(code)
+                  || !CODE.matcher(lines[next]).matches()
+              ? next
+              : at + 1;
+      String value = at < lines.length ? lines[at] : "";
+      if (code == 0 && value.equalsIgnoreCase("EOF")) {
+        return entities;
+      }
+      if (code == 0 || code == 9) {
+        entities.add(
+            new DxfEntity(
+                value.toUpperCase(Locale.ROOT), at + 1, new ArrayList<>(), new ArrayList<>()));
+      } else if (!entities.isEmpty()) {
+        entities.get(entities.size() - 1).codes.add(code);
+        entities.get(entities.size() - 1).values.add(value);
+      }
+    }
+    if (entities.isEmpty() || !entities.get(entities.size() - 1).type.equals("ENDSEC")) {
+      throw new FormatException(
+          Math.max(1, lines.length), "the file ends too soon. Export the drawing again.");
+    }
+    return entities;
+  }
+
+  private static int filled(String[] lines, int from) {
+    return IntStream.range(from, lines.length)
+        .filter(i -> !lines[i].isEmpty())
+        .findFirst()
+        .orElse(lines.length);
+  }
+
+  private static boolean mayBeEmpty(int code) {
+    return code >= 1 && code <= 7 && code != 5
+        || code >= 300 && code < 370
+        || code >= 390 && code < 420
+        || code >= 430 && code <= 1005;
+  }
+
+  String text(int code) {
+    return codes.contains(code) ? values.get(codes.indexOf(code)) : "";
+  }
+
+  double number(int code, double fallback) {
+    return codes.contains(code) ? numberAt(codes.indexOf(code)) : fallback;
+  }
+
+  double numberAt(int index) {
+    try {
+      return Double.parseDouble(values.get(index).replace(',', '.'));
+    } catch (NumberFormatException e) {
+      throw new FormatException(
+          line,
+          "group "
+              + codes.get(index)
+              + " of this record is not a number. Export the drawing again.");
+    }
+  }
+
+  double[] numbers(int code) {
+    return IntStream.range(0, codes.size())
+        .filter(i -> codes.get(i) == code)
+        .mapToDouble(this::numberAt)
+        .toArray();
+  }
+
+  double[] point(int code) {
+    return new double[] {number(code, 0), number(code + 10, 0)};
+  }
+
+  List<double[]> points(int code) {
+    double[] x = numbers(code);
+    double[] y = numbers(code + 10);
+    return IntStream.range(0, Math.min(x.length, y.length))
+        .mapToObj(i -> new double[] {x[i], y[i]})
+        .toList();
+  }
+
+  boolean hasFlag(int flag) {
+    return ((int) number(70, 0) & flag) != 0;
+  }
+}

@@ -1,0 +1,260 @@
+package org.entasis.formats.cad.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.formats.Brep;
+import org.entasis.formats.Export;
+import org.entasis.formats.Spline;
+import org.entasis.geometry.Vectors;
+
+/** Writes solids as ISO 10303 AP214, in millimetres. Each is a product with its own name. */
+final class StepWriter {
+  private final Export shape;
+  private final double scale;
+  private final StringBuilder data = new StringBuilder();
+  private final Map<Integer, String> vertices = new HashMap<>();
+  private final Map<List<Integer>, String> edges = new HashMap<>();
+  private int count;
+
+  StepWriter(Export shape) {
+    this.shape = shape;
+    scale = shape.millimetres() > 0 ? shape.millimetres() : 1;
+  }
+
+  private String add(String type, Object... fields) {
+    data.append('#')
+        .append(++count)
+        .append('=')
+        .append(type)
+        .append(list(Arrays.stream(fields)))
+        .append(";\n");
+    return "#" + count;
+  }
+
+  /** Long lists are broken, since some readers limit a line. */
+  private static String list(Stream<?> items) {
+    List<String> all =
+        items
+            .map(
+                item ->
+                    item instanceof Double number ? Double.toString(number + 0.0) : item.toString())
+            .toList();
+    return all.stream()
+        .collect(
+            Collectors.joining(
+                all.size() > 14 || all.stream().anyMatch(item -> item.length() > 40) ? ",\n" : ",",
+                "(",
+                ")"));
+  }
+
+  /** Some readers stumble over a doubled apostrophe, so that is written by its number too. */
+  private static String quoted(String text) {
+    return text.chars()
+        .mapToObj(
+            c ->
+                c >= ' ' && c <= '~' && c != '\'' && c != '\\'
+                    ? Character.toString(c)
+                    : String.format(Locale.ROOT, "\\X2\\%04X\\X0\\", c))
+        .collect(Collectors.joining("", "'", "'"));
+  }
+
+  String text() {
+    String application = add("APPLICATION_CONTEXT", "'automotive design'");
+    add(
+        "APPLICATION_PROTOCOL_DEFINITION",
+        "'international standard'",
+        "'automotive_design'",
+        2000,
+        application);
+    String length = add("", "LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.)");
+    String units =
+        list(
+            Stream.of(
+                length,
+                add("", "NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.)"),
+                add("", "NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT()")));
+    String accuracy =
+        add(
+            "UNCERTAINTY_MEASURE_WITH_UNIT",
+            "LENGTH_MEASURE(1.E-06)",
+            length,
+            "'distance_accuracy_value'",
+            "''");
+    String context =
+        add(
+            "",
+            "GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(("
+                + accuracy
+                + ")) GLOBAL_UNIT_ASSIGNED_CONTEXT("
+                + units
+                + ") REPRESENTATION_CONTEXT('','3D')");
+    for (Brep solid : shape.solids()) {
+      vertices.clear();
+      edges.clear();
+      String name = quoted(solid.name());
+      String brep =
+          add(
+              "MANIFOLD_SOLID_BREP",
+              name,
+              add("CLOSED_SHELL", "''", list(solid.faces().stream().map(this::face))));
+      String product =
+          add(
+              "PRODUCT",
+              name,
+              name,
+              "''",
+              list(Stream.of(add("PRODUCT_CONTEXT", "''", application, "'mechanical'"))));
+      String definition =
+          add(
+              "PRODUCT_DEFINITION",
+              "'design'",
+              "''",
+              add("PRODUCT_DEFINITION_FORMATION", "''", "''", product),
+              add("PRODUCT_DEFINITION_CONTEXT", "'part definition'", application, "'design'"));
+      add(
+          "SHAPE_DEFINITION_REPRESENTATION",
+          add("PRODUCT_DEFINITION_SHAPE", "''", "''", definition),
+          add("ADVANCED_BREP_SHAPE_REPRESENTATION", name, list(Stream.of(brep)), context));
+    }
+    return "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION("
+        + list(
+            Stream.concat(Stream.of(shape.title()), shape.booleans().stream())
+                .map(StepWriter::quoted))
+        + ",'2;1');\nFILE_NAME("
+        + quoted(shape.title())
+        + ",'',(''),(''),'Entasis','Entasis','');\nFILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
+        + data
+        + "ENDSEC;\nEND-ISO-10303-21;\n";
+  }
+
+  private String point(double[] point) {
+    return add("CARTESIAN_POINT", "''", list(Arrays.stream(point).mapToObj(x -> scale * x)));
+  }
+
+  private String direction(double[] along) {
+    return add("DIRECTION", "''", list(Arrays.stream(Vectors.unit(along)).boxed()));
+  }
+
+  private static String distinct(double[] knots) {
+    return list(Arrays.stream(knots).distinct().boxed());
+  }
+
+  private static String multiplicities(double[] knots) {
+    return list(
+        Arrays.stream(knots)
+            .distinct()
+            .mapToObj(knot -> Arrays.stream(knots).filter(other -> other == knot).count()));
+  }
+
+  private String face(Brep.Face face) {
+    List<String> bounds = new ArrayList<>();
+    for (List<Brep.Edge> loop : face.loops()) {
+      bounds.add(
+          add(
+              bounds.isEmpty() ? "FACE_OUTER_BOUND" : "FACE_BOUND",
+              "''",
+              add("EDGE_LOOP", "''", list(loop.stream().map(this::oriented))),
+              ".T."));
+    }
+    return add(
+        "ADVANCED_FACE",
+        "''",
+        list(bounds.stream()),
+        face.rows().isEmpty() ? plane(face.loops().get(0)) : surface(face),
+        ".T.");
+  }
+
+  private String plane(List<Brep.Edge> loop) {
+    List<double[]> points = loop.stream().flatMap(edge -> edge.curve().points().stream()).toList();
+    double[] normal = new double[3];
+    for (int i = 2; i < points.size(); i++) {
+      Vectors.addAt(
+          normal,
+          0,
+          1,
+          Vectors.cross(
+              Vectors.minus(points.get(i - 1), points.get(0)),
+              Vectors.minus(points.get(i), points.get(0))));
+    }
+    double[] across =
+        Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < Math.abs(normal[1]) ? 0 : 1));
+    return add(
+        "PLANE",
+        "''",
+        add(
+            "AXIS2_PLACEMENT_3D",
+            "''",
+            point(points.get(0)),
+            direction(normal),
+            direction(across)));
+  }
+
+  private String surface(Brep.Face face) {
+    Spline row = face.rows().get(0);
+    String net =
+        list(
+            IntStream.range(0, row.points().size())
+                .mapToObj(
+                    i -> list(face.rows().stream().map(each -> point(each.points().get(i))))));
+    return add(
+        "B_SPLINE_SURFACE_WITH_KNOTS",
+        "''",
+        row.degree(),
+        face.knots().length - face.rows().size() - 1,
+        net,
+        ".UNSPECIFIED.",
+        ".F.",
+        ".F.",
+        ".F.",
+        multiplicities(row.knots()),
+        multiplicities(face.knots()),
+        distinct(row.knots()),
+        distinct(face.knots()),
+        ".UNSPECIFIED.");
+  }
+
+  private String oriented(Brep.Edge edge) {
+    String shared = edges.get(List.of(edge.to(), edge.from()));
+    if (shared != null) {
+      return add("ORIENTED_EDGE", "''", "*", "*", shared, ".F.");
+    }
+    Spline spline = edge.curve();
+    double[] first = spline.points().get(0);
+    double[] last = spline.points().get(spline.points().size() - 1);
+    String curve =
+        spline.points().size() == 2
+            ? add(
+                "LINE",
+                "''",
+                point(first),
+                add("VECTOR", "''", direction(Vectors.minus(last, first)), 1.0))
+            : add(
+                "B_SPLINE_CURVE_WITH_KNOTS",
+                "''",
+                spline.degree(),
+                list(spline.points().stream().map(this::point)),
+                ".UNSPECIFIED.",
+                ".F.",
+                ".F.",
+                multiplicities(spline.knots()),
+                distinct(spline.knots()),
+                ".UNSPECIFIED.");
+    String added =
+        add(
+            "EDGE_CURVE",
+            "''",
+            vertices.computeIfAbsent(edge.from(), v -> add("VERTEX_POINT", "''", point(first))),
+            vertices.computeIfAbsent(edge.to(), v -> add("VERTEX_POINT", "''", point(last))),
+            curve,
+            ".T.");
+    edges.put(List.of(edge.from(), edge.to()), added);
+    return add("ORIENTED_EDGE", "''", "*", "*", added, ".T.");
+  }
+}

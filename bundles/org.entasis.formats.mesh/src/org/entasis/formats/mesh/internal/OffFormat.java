@@ -1,0 +1,66 @@
+package org.entasis.formats.mesh.internal;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.MeshFile;
+import org.entasis.geometry.Text;
+
+/** Geomview's OFF, as text. Colours and normals are passed over. */
+public final class OffFormat implements Format {
+  private static final Pattern KEYWORD = Pattern.compile("(?i)(?m)^\\s*(ST)?C?N?OFF");
+
+  @Override
+  public void screen(ByteBuffer bytes) {
+    Matcher counts =
+        Pattern.compile("(?i)OFF\\s*(\\d{1,12})\\s+(\\d{1,12})").matcher(Words.head(bytes));
+    FormatException.checkCount(
+        counts.find()
+            ? Math.max(Double.parseDouble(counts.group(1)) / 3, Double.parseDouble(counts.group(2)))
+            : 0,
+        "faces");
+  }
+
+  @Override
+  public MeshFile read(byte[] bytes) {
+    Iterator<Words> lines =
+        Words.in(
+            KEYWORD
+                .matcher(Text.decode(bytes))
+                .replaceFirst(keyword -> keyword.group().replaceAll("\\S", "")));
+    Words counts = next(lines);
+    int vertices = counts.index(0, 3 * MOST_FACES + 1);
+    DoubleStream.Builder points = DoubleStream.builder();
+    for (int v = 0; v < vertices; v++) {
+      Words words = next(lines);
+      points.add(words.number(0)).add(words.number(1)).add(words.number(2));
+    }
+    List<int[]> faces = new ArrayList<>();
+    for (int left = counts.index(1, MOST_FACES + 1); left > 0; left--) {
+      Words words = next(lines);
+      int[] face =
+          IntStream.rangeClosed(1, words.index(0, words.all().size()))
+              .map(word -> words.index(word, vertices))
+              .toArray();
+      if (face.length > 2) {
+        faces.add(face);
+      }
+    }
+    return new MeshFile(points.build().toArray(), faces.toArray(int[][]::new));
+  }
+
+  private static Words next(Iterator<Words> lines) {
+    if (!lines.hasNext()) {
+      throw new FormatException(
+          1, "this file ends before all the vertices and faces that it counts. Export it again.");
+    }
+    return lines.next();
+  }
+}

@@ -1,0 +1,142 @@
+package org.entasis.formats.mesh.internal;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.NoSuchElementException;
+import java.util.StringTokenizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.MeshFile;
+import org.entasis.geometry.Text;
+import org.entasis.geometry.Vectors;
+
+/** Stanford's PLY, as text or in either byte order. */
+public final class PlyFormat implements Format {
+  private static final Pattern END = Pattern.compile("(?i)end_header[ \\t]*(\\r\\n|\\n|\\r)");
+
+  private record Element(String name, int count, List<Words> properties) {}
+
+  /** Gives the next value, which is of a type that the header names. */
+  private interface Values {
+    double next(String type);
+  }
+
+  @Override
+  public void screen(ByteBuffer bytes) {
+    Matcher count =
+        Pattern.compile("(?i)element\\s+face\\s+(\\d{1,12})").matcher(Words.head(bytes));
+    FormatException.checkCount(count.find() ? Double.parseDouble(count.group(1)) : 0, "faces");
+  }
+
+  @Override
+  public MeshFile read(byte[] bytes) {
+    String head = Words.head(ByteBuffer.wrap(bytes));
+    boolean isBinary = Pattern.compile("(?im)^\\s*format\\s+binary").matcher(head).find();
+    String text = isBinary ? head : Text.decode(bytes);
+    Matcher end = END.matcher(text);
+    if (!text.strip().toLowerCase(Locale.ROOT).startsWith("ply") || !end.find()) {
+      throw new FormatException(
+          1,
+          "this is not a PLY file: it has no header from 'ply' to 'end_header'. Export it again.");
+    }
+    List<Element> elements = new ArrayList<>();
+    Words.in(text.substring(0, end.start()))
+        .forEachRemaining(
+            words -> {
+              if (words.keyword().equals("element")) {
+                elements.add(
+                    new Element(
+                        words.get(1).toLowerCase(Locale.ROOT),
+                        words.index(2, 3 * MOST_FACES + 1),
+                        new ArrayList<>()));
+              } else if (words.keyword().equals("property") && !elements.isEmpty()) {
+                elements.get(elements.size() - 1).properties.add(words);
+              }
+            });
+    ByteBuffer data =
+        ByteBuffer.wrap(bytes)
+            .position(isBinary ? end.end() : 0)
+            .order(
+                text.substring(0, end.start()).toLowerCase(Locale.ROOT).contains("big_endian")
+                    ? ByteOrder.BIG_ENDIAN
+                    : ByteOrder.LITTLE_ENDIAN);
+    StringTokenizer tokens = new StringTokenizer(isBinary ? "" : text.substring(end.end()));
+    try {
+      return body(
+          elements,
+          isBinary
+              ? type -> binary(data, type)
+              : type -> Double.parseDouble(tokens.nextToken().replace(',', '.')));
+    } catch (BufferUnderflowException | NoSuchElementException | NumberFormatException e) {
+      throw new FormatException(
+          1, "this file does not hold all the numbers that its header counts. Export it again.");
+    }
+  }
+
+  private static double binary(ByteBuffer data, String type) {
+    return switch (type.toLowerCase(Locale.ROOT)) {
+      case "char", "int8" -> data.get();
+      case "uchar", "uint8" -> Byte.toUnsignedInt(data.get());
+      case "short", "int16" -> data.getShort();
+      case "ushort", "uint16" -> data.getChar();
+      case "int", "int32", "uint", "uint32" -> data.getInt();
+      case "float", "float32" -> data.getFloat();
+      case "double", "float64" -> data.getDouble();
+      default ->
+          throw new FormatException(
+              1, "a property has a type that PLY does not know. Export the file again.");
+    };
+  }
+
+  private static MeshFile body(List<Element> elements, Values values) {
+    DoubleStream.Builder points = DoubleStream.builder();
+    List<int[]> faces = new ArrayList<>();
+    for (Element element : elements) {
+      for (int i = 0; i < element.count && !element.properties.isEmpty(); i++) {
+        double[] point = {Double.NaN, Double.NaN, Double.NaN};
+        for (Words property : element.properties) {
+          if (property.get(1).equalsIgnoreCase("list")) {
+            int[] list =
+                IntStream.generate(() -> (int) values.next(property.get(3)))
+                    .limit(Math.max(0, (int) values.next(property.get(2))))
+                    .toArray();
+            if (element.name.equals("face")
+                && property.get(4).regionMatches(true, 0, "vertex_ind", 0, 10)
+                && list.length > 2) {
+              faces.add(list);
+            }
+          } else {
+            double value = values.next(property.get(1));
+            int axis =
+                property.get(2).length() == 1
+                    ? "xyz".indexOf(Character.toLowerCase(property.get(2).charAt(0)))
+                    : -1;
+            point[Math.max(0, axis)] = axis < 0 ? point[0] : value;
+          }
+        }
+        if (element.name.equals("vertex")) {
+          points.add(point[0]).add(point[1]).add(point[2]);
+        }
+      }
+    }
+    double[] all = points.build().toArray();
+    if (!(Vectors.largestMagnitude(all) < 1e30)
+        || faces.stream()
+            .flatMapToInt(Arrays::stream)
+            .anyMatch(v -> v < 0 || v >= all.length / 3)) {
+      throw new FormatException(
+          1,
+          "a vertex lacks a finite x, y or z, or a face names one that is not there. Export the file again.");
+    }
+    return new MeshFile(all, faces.toArray(int[][]::new));
+  }
+}

@@ -1,0 +1,167 @@
+package org.entasis.formats.mesh.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.entasis.formats.Export;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.MeshFile;
+import org.entasis.formats.Xml;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Text;
+
+/** 3MF: models in XML, within a zip archive. */
+public final class ThreeMfFormat implements Format {
+  static final Map<String, Double> UNITS =
+      Map.of(
+          "micron",
+          0.001,
+          "millimeter",
+          1.0,
+          "centimeter",
+          10.0,
+          "inch",
+          25.4,
+          "foot",
+          304.8,
+          "meter",
+          1000.0);
+
+  private static final int MOST_MEGABYTES = 512;
+  private static final int MOST_EXPANSION = 200;
+
+  @Override
+  public MeshFile read(byte[] bytes) {
+    long limit =
+        Math.min((long) MOST_MEGABYTES << 20, (1 << 20) + (long) MOST_EXPANSION * bytes.length);
+    ThreeMfModel model = new ThreeMfModel();
+    try {
+      // The sizes that an archive states may lie, so it is unpacked once just to measure it.
+      try (ZipInputStream zip =
+          new ZipInputStream(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1)) {
+        byte[] chunk = new byte[1 << 16];
+        for (long size = 0; zip.getNextEntry() != null; ) {
+          for (int count = zip.read(chunk); count > 0; count = zip.read(chunk)) {
+            size += count;
+            if (size > limit) {
+              throw new FormatException(
+                  1,
+                  "this archive expands past the limit of "
+                      + MOST_MEGABYTES
+                      + " MB or "
+                      + MOST_EXPANSION
+                      + " times its size. Export a coarser model.");
+            }
+          }
+        }
+      }
+      try (ZipInputStream zip =
+          new ZipInputStream(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1)) {
+        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+          if (entry.getName().toLowerCase(Locale.ROOT).endsWith(".model")) {
+            model.read("/" + entry.getName(), Text.decode(zip.readAllBytes()));
+          }
+        }
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw new FormatException(1, "this is not a whole zip archive, as 3MF is. Export it again.");
+    }
+    return model.built();
+  }
+
+  @Override
+  public boolean writes(int dimension) {
+    return true;
+  }
+
+  @Override
+  public List<String> write(Export shape, OutputStream out) throws IOException {
+    String schemas = "http://schemas.openxmlformats.org/package/2006/";
+    String core = "http://schemas.microsoft.com/3dmanufacturing/";
+    ZipOutputStream zip = new ZipOutputStream(out);
+    Writer writer = new BufferedWriter(new OutputStreamWriter(zip, UTF_8));
+    begin(
+        zip,
+        writer,
+        "[Content_Types].xml",
+        "<Types xmlns=\""
+            + schemas
+            + "content-types\"><Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/><Default Extension=\"model\" ContentType=\"application/vnd.ms-package.3dmanufacturing-3dmodel+xml\"/></Types>");
+    begin(
+        zip,
+        writer,
+        "_rels/.rels",
+        "<Relationships xmlns=\""
+            + schemas
+            + "relationships\"><Relationship Id=\"model\" Target=\"/3D/3dmodel.model\" Type=\""
+            + core
+            + "2013/01/3dmodel\"/></Relationships>");
+    String unit =
+        UNITS.keySet().stream()
+            .filter(name -> Objects.equals(UNITS.get(name), shape.millimetres()))
+            .findFirst()
+            .orElse("millimeter");
+    begin(
+        zip,
+        writer,
+        "3D/3dmodel.model",
+        "<model unit=\""
+            + unit
+            + "\" xmlns=\""
+            + core
+            + "core/2015/02\">\n<metadata name=\"Title\">"
+            + Xml.escape(shape.title())
+            + "</metadata>\n<resources><object id=\"1\" type=\"model\"><mesh><vertices>\n");
+    Surface surface = shape.triangles();
+    for (int v = 0; v < surface.pointCount(); v++) {
+      writer.write(
+          "<vertex x=\""
+              + surface.point(v)[0]
+              + "\" y=\""
+              + surface.point(v)[1]
+              + "\" z=\""
+              + surface.point(v)[2]
+              + "\"/>\n");
+    }
+    writer.write("</vertices><triangles>\n");
+    for (int f = 0; f < surface.facetCount(); f++) {
+      writer.write(
+          "<triangle v1=\""
+              + surface.vertex(f, 0)
+              + "\" v2=\""
+              + surface.vertex(f, 1)
+              + "\" v3=\""
+              + surface.vertex(f, 2)
+              + "\"/>\n");
+    }
+    writer.write(
+        "</triangles></mesh></object></resources>\n<build><item objectid=\"1\"/></build></model>\n");
+    writer.flush();
+    zip.finish();
+    return shape.millimetres() > 0 ? List.of() : List.of(Export.TAKEN_AS_MILLIMETRES);
+  }
+
+  private static void begin(ZipOutputStream zip, Writer writer, String name, String text)
+      throws IOException {
+    writer.flush();
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+    zip.putNextEntry(entry);
+    writer.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + text);
+  }
+}

@@ -1,0 +1,9 @@
+package org.entasis.formats;
+
+import java.util.List;
+
+/** Curves in a plane, as a file gives them. They need not be joined up. */
+public record Drawing(List<Stroke> strokes, double millimetres) implements Contents {
+  /** A curve as short straight lines through points, with x and y in turn. */
+  public record Stroke(double[] points, String layer) {}
+}

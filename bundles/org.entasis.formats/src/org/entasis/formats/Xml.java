@@ -1,0 +1,89 @@
+package org.entasis.formats;
+
+import java.io.InputStream;
+import java.io.Reader;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.MissingResourceException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Reads XML without ever opening what it refers to, and writes text into it. */
+public final class Xml {
+  private static final int DEEPEST = 200;
+
+  private Xml() {}
+
+  /** Takes the start and the end of each element. */
+  public interface Visitor {
+    /** Names are local and in lower case. */
+    void start(String name, Map<String, String> attributes, int line);
+
+    void end(String name);
+  }
+
+  /** Throws {@link FormatException} if the text is not sound. */
+  public static void read(Reader text, Visitor visitor) {
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    factory.setProperty("jdk.xml.entityExpansionLimit", 2000);
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", 1_000_000);
+    factory.setXMLResolver((publicId, systemId, base, namespace) -> InputStream.nullInputStream());
+    try {
+      XMLStreamReader reader = factory.createXMLStreamReader(text);
+      for (int depth = 0; reader.hasNext(); ) {
+        int event = reader.next();
+        if (event == XMLStreamConstants.START_ELEMENT) {
+          if (++depth > DEEPEST) {
+            throw new FormatException(
+                reader.getLocation().getLineNumber(),
+                "this is nested more than " + DEEPEST + " deep. Flatten the file's groups.");
+          }
+          Map<String, String> attributes = new HashMap<>();
+          IntStream.range(0, reader.getAttributeCount())
+              .forEach(
+                  i ->
+                      attributes.put(
+                          local(reader.getAttributeLocalName(i)),
+                          reader.getAttributeValue(i).strip()));
+          visitor.start(
+              local(reader.getLocalName()), attributes, reader.getLocation().getLineNumber());
+        } else if (event == XMLStreamConstants.END_ELEMENT) {
+          depth--;
+          visitor.end(local(reader.getLocalName()));
+        }
+      }
+    } catch (XMLStreamException | MissingResourceException e) {
+      throw new FormatException(
+          e instanceof XMLStreamException fault && fault.getLocation() != null
+              ? Math.max(1, fault.getLocation().getLineNumber())
+              : 1,
+          "this is not sound XML: "
+              + String.valueOf(e.getMessage())
+                  .replaceFirst("(?s).*Message: ", "")
+                  .replaceAll("\\s+", " ")
+              + " Export the file again.");
+    }
+  }
+
+  private static String local(String name) {
+    return name.substring(name.indexOf(':') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** Text that stays text, in an element or an attribute. */
+  public static String escape(String text) {
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                c < ' ' || c == 0xFFFE || c == 0xFFFF || Character.getType(c) == Character.SURROGATE
+                    ? " "
+                    : "<>&\"'".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c))
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,16 @@
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
+  <fileSets>
+    <fileSet>
+      <directory>${root}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes><include>README.md</include><include>docs/**</include><include>examples/**</include></includes>
+      <excludes><exclude>**/target/**</exclude></excludes>
+    </fileSet>
+    <fileSet><directory>licences</directory><outputDirectory>licences</outputDirectory></fileSet>
+    <fileSet><directory>root</directory><outputDirectory>.</outputDirectory></fileSet>
+    <fileSet><directory>../org.entasis.sdk/target/reports/apidocs</directory><outputDirectory>sdk/javadoc</outputDirectory></fileSet>
+  </fileSets>
+  <files>
+    <file><source>../org.entasis.sdk/target/entasis-sdk.jar</source><outputDirectory>sdk</outputDirectory></file>
+  </files>
+</component>

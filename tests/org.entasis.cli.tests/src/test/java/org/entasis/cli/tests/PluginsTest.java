@@ -1,0 +1,240 @@
+package org.entasis.cli.tests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import org.entasis.testing.Folders;
+import org.entasis.testing.Installation;
+import org.entasis.testing.Product;
+import org.entasis.testing.Results;
+import org.entasis.testing.Studies;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Third parties' plug-ins in the unpacked archive. */
+class PluginsTest {
+  private static final Path PLATE = Folders.example("plate-with-hole");
+
+  @TempDir Path folder;
+  private Installation installed;
+
+  @BeforeEach
+  void unpack() throws IOException {
+    installed = Installation.in(folder);
+  }
+
+  private JsonObject result(String command, Path study, String... overrides) {
+    Product.Ending ending =
+        installed.run(Product.arguments(command, study, folder.resolve("out"), overrides));
+    assertEquals(0, ending.status(), ending.err());
+    return Results.read(folder.resolve("out"));
+  }
+
+  @Test
+  void calculixIsBuiltOutsideAndAgreesWithOurSolver() throws IOException {
+    Path project = installed.home().resolve("examples/plugins/calculix");
+    Files.copy(
+        installed.build(project).resolve("calculix-1.0.0.jar"),
+        installed.home().resolve("dropins/calculix.jar"));
+    assertTrue(
+        installed
+            .run("plugins")
+            .out()
+            .matches("(?s).*calculix .*org.example.calculix 1.0.0, .*dropins/calculix.jar.*"));
+    for (Path study : List.of(PLATE, Folders.example("stool"))) {
+      String grid = "grid.cell=" + (study == PLATE ? 0.02 : 0.05);
+      double ours =
+          Results.number(Studies.solve(study, folder.resolve("ours"), grid), "compliance");
+      double ratio =
+          Results.number(result("solve", study, grid, "solver.id=calculix"), "compliance") / ours;
+      System.out.println(
+          study.getFileName() + ": CalculiX gives " + ratio + " times our compliance");
+      assertEquals(1, ratio, 0.05);
+    }
+    JsonObject shaped =
+        result(
+            "run",
+            PLATE,
+            "grid.cell=0.05",
+            "solver.id=calculix",
+            "steps.0.shape.levels=[0,0]",
+            "steps.0.shape.max-iterations=5");
+    assertTrue(
+        Results.number(shaped, "compliance") < 0.95 * Results.number(shaped, "initial.compliance"));
+    assertRefused("apt install gmsh calculix-ccx", "solver={id: calculix, ccx: absent}");
+    assertRefused("Did you mean 'element-size'", "solver={id: calculix, element-szie: 1}");
+    assertRefused("give a number from 0.1 to 50", "solver={id: calculix, element-size: big}");
+  }
+
+  private void assertRefused(String words, String override) {
+    Product.Ending ending = installed.run("check", PLATE, "--set", override);
+    assertTrue(ending.status() == 2 && ending.err().contains(words), ending.err());
+  }
+
+  /** Each of the tutorial's files is a fenced block that follows its name. */
+  @Test
+  void theTutorialGivesAWorkingSolver() throws IOException {
+    Path project = folder.resolve("tutorial");
+    for (MatchResult file :
+        Pattern.compile("(?s)`([\\w/.]+)`:\\n\\n```\\w+\\n(.*?)```")
+            .matcher(Files.readString(Folders.ROOT.resolve("docs/plug-ins.md")))
+            .results()
+            .toList()) {
+      Files.createDirectories(project.resolve(file.group(1)).getParent());
+      Files.writeString(project.resolve(file.group(1)), file.group(2));
+    }
+    Path built = installed.build(project);
+    Product.Ending ending =
+        installed.run(
+            "--plugins",
+            built,
+            "solve",
+            Folders.example("cantilever"),
+            "--out",
+            folder,
+            "--set",
+            "grid.cell=0.025",
+            "--set",
+            "solver={id: voxels}");
+    assertEquals(0, ending.status(), ending.err());
+    assertEquals(0.1906, Results.number(Results.read(folder), "compliance"), 0.004);
+    assertFalse(installed.run("plugins").out().contains("voxels"), "it is gone without --plugins");
+  }
+
+  private void jar(String name, String header, String extension, Class<?>... classes)
+      throws IOException {
+    Path own = Files.createDirectories(installed.home().resolveSibling("data/entasis/plugins"));
+    String manifest =
+        "Manifest-Version: 1.0\nBundle-ManifestVersion: 2\nBundle-SymbolicName: org.example."
+            + name
+            + ";singleton:=true\nImport-Package: org.entasis.solver,org.entasis.optimiser,\n org.entasis.plugin"
+            + header
+            + "\n";
+    try (JarOutputStream jar =
+        new JarOutputStream(
+            Files.newOutputStream(own.resolve(name + ".jar")),
+            new Manifest(new ByteArrayInputStream(manifest.getBytes(UTF_8))))) {
+      jar.putNextEntry(new ZipEntry("plugin.xml"));
+      jar.write(("<plugin>" + extension + "</plugin>").getBytes(UTF_8));
+      for (Class<?> type : classes) {
+        String path = type.getName().replace('.', '/') + ".class";
+        jar.putNextEntry(new ZipEntry(path));
+        type.getResourceAsStream("/" + path).transferTo(jar);
+      }
+    }
+  }
+
+  private static String extension(String kind, String id, String type) {
+    return "<extension point='org.entasis."
+        + kind
+        + "."
+        + kind
+        + "s'><"
+        + kind
+        + " id='"
+        + id
+        + "' name='x' class='"
+        + type
+        + "'/></extension>";
+  }
+
+  @Test
+  void aFaultyPlugInIsNamedAndTheRestGoesOn() throws IOException {
+    jar(
+        "faulty",
+        "",
+        extension("solver", "nan", NanSolver.class.getName())
+            + extension("optimiser", "throws", ThrowingOptimiser.class.getName())
+            + extension("solver", "direct", "none")
+            + extension("solver", "hollow", "org.example.Absent"),
+        NanSolver.class,
+        ThrowingOptimiser.class);
+    jar("needy", ",org.example.absent", "");
+    Files.writeString(installed.home().resolve("dropins/torn.jar"), "no archive");
+    String listing = installed.run("plugins").out();
+    Stream.of(
+            "needy.jar is not loaded: it lacks Import-Package: org.example.absent",
+            "torn.jar is not loaded",
+            "the solver 'direct' of org.example.faulty is not used, because org.entasis.solver.direct has that id",
+            "the solver 'hollow' of org.example.faulty cannot be loaded")
+        .forEach(words -> assertTrue(listing.contains(words), listing));
+    assertEquals(
+        0.0325, Results.number(result("solve", PLATE, "solver.id=direct"), "compliance"), 1e-4);
+
+    Product.Ending nan = installed.run(Product.arguments("solve", PLATE, folder, "solver.id=nan"));
+    assertTrue(
+        nan.status() == 1
+            && nan.err()
+                .contains(
+                    "the solver 'nan' of org.example.faulty gave something that is not a number"),
+        nan.err());
+
+    Product.Ending thrown =
+        installed.run(
+            Product.arguments(
+                "run",
+                PLATE,
+                folder,
+                "grid.cell=0.05",
+                "steps=[{shape: {move: [hole], levels: [0, 0], max-iterations: 3}}, {shape: {move: [hole], optimiser: throws}}]"));
+    assertTrue(
+        thrown.status() == 1
+            && thrown
+                .err()
+                .contains(
+                    "the optimiser 'throws' of org.example.faulty failed with java.lang.ArithmeticException"),
+        thrown.err());
+    assertTrue(
+        Results.number(Results.read(folder), "compliance") < 0.03, "the first step's work is kept");
+  }
+
+  @Test
+  void withoutMmaSteepestDescentRuns() throws IOException {
+    try (Stream<Path> bundles = Files.list(installed.home().resolve("plugins"))) {
+      Files.delete(
+          bundles
+              .filter(jar -> jar.toString().contains("optimiser.mma"))
+              .findFirst()
+              .orElseThrow());
+    }
+    assertTrue(
+        Results.number(
+                result("run", PLATE, "grid.cell=0.05", "steps.0.shape.levels=[0,0]"), "compliance")
+            < 0.028);
+    assertRefused("there is no optimiser 'mma'", "steps.0.shape.optimiser=mma");
+  }
+
+  @Test
+  void everyBundledLibraryHasItsLicenceListed() throws IOException {
+    String listed = Files.readString(installed.home().resolve("licences/README.md"));
+    List<String> prefixes =
+        Pattern.compile("`([\\w.-]+)\\*?`")
+            .matcher(listed)
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertEquals(
+        List.of(),
+        Arrays.stream(installed.home().resolve("plugins").toFile().list())
+            .filter(
+                jar ->
+                    !jar.startsWith("org.entasis") && prefixes.stream().noneMatch(jar::startsWith))
+            .toList());
+  }
+}
