@@ -16,6 +16,7 @@
   <extension point="org.eclipse.ui.editors">
     <editor id="org.entasis.ui.study" name="Study" class="org.entasis.ui.editor.StudyEditor"/>
     <editor id="org.entasis.ui.welcome" name="Welcome" class="org.entasis.ui.window.WelcomePage"/>
+    <editor id="org.entasis.ui.gallery" name="Sweep" class="org.entasis.ui.window.GalleryPage"/>
   </extension>
   <extension point="org.eclipse.ui.views">
     <view id="org.entasis.ui.outline" name="Outline" class="org.entasis.ui.views.OutlineView"/>

@@ -27,6 +27,15 @@ public record Fragment(int dimension, double[] corners) {
     return Vectors.at(corners, index, dimension);
   }
 
+  /** The mean of the corners. */
+  public double[] middle() {
+    double[] middle = new double[dimension];
+    for (int i = 0; i < corners.length; i++) {
+      middle[i % dimension] += corners[i] / size();
+    }
+    return middle;
+  }
+
   public double min(int axis) {
     double min = corners[axis];
     for (int i = axis; i < corners.length; i += dimension) {

@@ -1,25 +1,43 @@
 package org.entasis.immersed;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.function.Function;
-import org.entasis.geometry.Grid;
-import org.entasis.geometry.Workers;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.entasis.geometry.FacetTree;
 import org.entasis.immersed.algebra.ConjugateGradients;
 import org.entasis.immersed.algebra.LinearSystem;
+import org.entasis.solver.Mode;
+import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
+import org.entasis.solver.RigidMotion;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
-import org.jspecify.annotations.Nullable;
 
-/** Solves problems by conjugate gradients, each from the last solution if the grid is the same. */
+/**
+ * Solves problems by conjugate gradients. Problems with the very same surface, grid and supports
+ * share their set-up. Each starts from the solution that had its turn on the body before.
+ */
 public final class ImmersedSession implements Solver.Session {
   private final Solver.Settings settings;
   private final int mostIterations;
   private final Function<Discretisation, LinearSystem> method;
-  private @Nullable Start start;
+  private final List<SetUp> setUps = new ArrayList<>();
+  private final Map<Integer, double[]> starts = new HashMap<>();
+  private final Map<Integer, List<double[]>> modeStarts = new HashMap<>();
+  private int turn;
 
-  private record Start(Grid grid, int degree, double[] coefficients) {}
+  private record SetUp(
+      Problem problem, List<RigidMotions> pieces, Discretisation model, LinearSystem system) {}
 
   public ImmersedSession(
       Solver.Settings settings, int mostIterations, Function<Discretisation, LinearSystem> method) {
@@ -28,37 +46,164 @@ public final class ImmersedSession implements Solver.Session {
     this.method = method;
   }
 
+  /** Returns the position of the problem's set-up. */
+  private int prepare(Problem problem) {
+    forgetOtherBodies(problem);
+    for (int i = 0; i < setUps.size(); i++) {
+      if (setUps.get(i).problem.restraints() == problem.restraints()) {
+        return i;
+      }
+    }
+    List<RigidMotions> pieces = RigidMotions.of(problem);
+    Discretisation model = Discretisation.of(problem, pieces, settings.workers());
+    setUps.add(new SetUp(problem, pieces, model, method.apply(model)));
+    return setUps.size() - 1;
+  }
+
+  private void forgetOtherBodies(Problem problem) {
+    Problem last = setUps.isEmpty() ? null : setUps.get(0).problem;
+    if (last == null
+        || last.degree() != problem.degree()
+        || !last.grid().hasSameLines(problem.grid())) {
+      starts.clear();
+      modeStarts.clear();
+    }
+    if (last == null
+        || last.surface() != problem.surface()
+        || last.grid() != problem.grid()
+        || last.degree() != problem.degree()
+        || !last.material().equals(problem.material())) {
+      setUps.clear();
+      turn = 0;
+    }
+  }
+
   @Override
   public Solution solve(Problem problem) {
-    Workers workers = settings.workers();
-    List<RigidMotions> pieces = RigidMotions.of(problem);
-    Discretisation model = Discretisation.of(problem, pieces, workers);
-    double[] load = LoadVector.of(problem, model, workers);
-    boolean isWarm =
-        start != null
-            && start.degree == problem.degree()
-            && start.grid.hasSameLines(problem.grid());
+    SetUp setUp = setUps.get(prepare(problem));
     double[] coefficients =
-        start != null && isWarm ? start.coefficients : model.space().newVector();
-    start = null;
-    ConjugateGradients.Outcome outcome =
-        new ConjugateGradients(method.apply(model), workers)
-            .solve(load, coefficients, settings.tolerance(), mostIterations);
-    model.extension().extend(coefficients);
-    if (outcome.converged()) {
-      start = new Start(problem.grid(), problem.degree(), coefficients);
+        requireNonNullElse(starts.remove(turn), setUp.model.space().newVector());
+    Solution solution =
+        solve(setUp, LoadVector.of(problem, setUp.model, settings.workers()), coefficients);
+    if (solution.converged()) {
+      starts.put(turn, coefficients);
     }
+    turn++;
+    return solution;
+  }
+
+  @Override
+  public Solution solve(Problem problem, List<PointLoad> loads) {
+    SetUp setUp = setUps.get(prepare(problem));
+    return solve(setUp, LoadVector.of(loads, setUp.model), setUp.model.space().newVector());
+  }
+
+  private ConjugateGradients.Outcome iterate(
+      SetUp setUp, double[] load, double[] coefficients, double tolerance) {
+    ConjugateGradients.Outcome outcome =
+        new ConjugateGradients(setUp.system, settings.workers())
+            .solve(load, coefficients, tolerance, mostIterations);
+    setUp.model.extension().extend(coefficients);
+    return outcome;
+  }
+
+  private Solution solve(SetUp setUp, double[] load, double[] coefficients) {
+    ConjugateGradients.Outcome outcome = iterate(setUp, load, coefficients, settings.tolerance());
+    // Strain does no work on a rigid shift, so the forces' sum is what the supports' terms give.
+    SplineSpace space = setUp.model.space();
+    double[] forces = space.newVector();
+    setUp.system.multiply(coefficients.clone(), forces);
+    double[] reaction = new double[space.dimension()];
+    Arrays.setAll(
+        reaction, c -> -Arrays.stream(forces, space.index(c, 0), space.index(c + 1, 0)).sum());
     SplineSolution solution =
         new SplineSolution(
-            model.cells(),
+            setUp.model.cells(),
             coefficients.clone(),
             outcome.work(),
-            model.unknowns(),
+            setUp.model.unknowns(),
             outcome.iterations(),
-            outcome.converged());
-    if (pieces.size() == 1) {
-      solution.removeDrift(pieces.get(0));
+            outcome.converged(),
+            Optional.of(reaction));
+    if (setUp.pieces.size() == 1) {
+      solution.removeDrift(setUp.pieces.get(0));
     }
     return solution;
+  }
+
+  @Override
+  public List<Mode> modes(Problem problem, int count) {
+    int index = prepare(problem);
+    SetUp setUp = setUps.get(index);
+    Discretisation model = setUp.model;
+    Random random = new Random(1);
+    UnaryOperator<double[]> flexibility =
+        forces -> {
+          double[] field = model.space().newVector();
+          iterate(setUp, forces, field, Math.min(1e-7, settings.tolerance()));
+          return field;
+        };
+    List<Vibrations.Pair> pairs =
+        new Vibrations(new Mass(model, settings.workers()), flexibility, freeMotions(setUp))
+            .lowest(
+                count,
+                modeStarts.getOrDefault(index, List.of()).stream()
+                    .map(field -> extended(model, field.clone()))
+                    .toList(),
+                () ->
+                    extended(
+                        model, random.doubles(model.space().newVector().length, -1, 1).toArray()));
+    modeStarts.put(index, pairs.stream().map(Vibrations.Pair::field).toList());
+    return pairs.stream()
+        .map(
+            pair ->
+                new Mode(
+                    pair.eigenvalue(),
+                    new SplineSolution(
+                        model.cells(),
+                        pair.field(),
+                        pair.eigenvalue(),
+                        model.unknowns(),
+                        0,
+                        pair.converged(),
+                        Optional.empty())))
+        .toList();
+  }
+
+  private static double[] extended(Discretisation model, double[] field) {
+    model.extension().extend(field);
+    return field;
+  }
+
+  /** With several pieces, each function moves with the piece that is nearest. */
+  private static List<double[]> freeMotions(SetUp setUp) {
+    SplineSpace space = setUp.model.space();
+    List<FacetTree> trees =
+        setUp.pieces.stream().map(piece -> new FacetTree(piece.piece())).toList();
+    List<double[]> fields = new ArrayList<>();
+    for (int p = 0; p < trees.size(); p++) {
+      FacetTree own = trees.get(p);
+      for (RigidMotion motion : setUp.pieces.get(p).free()) {
+        double[] field = space.newVector();
+        for (int node = 0; node < space.nodeCount(); node++) {
+          int[] at = space.nodePosition(node);
+          double[] point =
+              IntStream.range(0, space.dimension())
+                  .mapToDouble(a -> space.axis(a).greville(at[a]))
+                  .toArray();
+          if (trees.stream()
+              .allMatch(
+                  other ->
+                      other == own
+                          || other.nearest(point).distance() > own.nearest(point).distance())) {
+            for (int c = 0; c < point.length; c++) {
+              field[space.index(c, node)] = motion.at(point)[c];
+            }
+          }
+        }
+        fields.add(extended(setUp.model, field));
+      }
+    }
+    return fields;
   }
 }

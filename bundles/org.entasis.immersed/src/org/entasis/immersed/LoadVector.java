@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.SurfaceLoad;
 
@@ -50,6 +51,34 @@ final class LoadVector {
     }
     if (Vectors.norm(problem.bodyForce()) > 0) {
       addBodyForce(vector, model.cells(), problem.bodyForce());
+    }
+    model.extension().fold(vector);
+    return vector;
+  }
+
+  static double[] of(List<PointLoad> loads, Discretisation model) {
+    SplineSpace space = model.space();
+    int d = space.dimension();
+    double[] vector = space.newVector();
+    for (PointLoad load : loads) {
+      int[] cell = NearestCell.find(model.cells(), load.point());
+      double[] local = space.toLocal(cell, load.point());
+      for (int along = -1; along < d; along++) {
+        double[][] factors = new double[3][];
+        for (int a = 0; a < 3; a++) {
+          factors[a] =
+              a == along
+                  ? space.axis(a).slopes(cell[a], local[a])
+                  : space.axis(a).values(cell[a], local[a]);
+        }
+        double[] totals = new double[space.cellNodes().length];
+        CellPoints.addProduct(totals, 1, factors[0], factors[1], factors[2]);
+        double[] force = load.force().clone();
+        for (int c = 0; c < d && along >= 0; c++) {
+          force[c] = load.dipole()[c * d + along];
+        }
+        add(vector, space, space.grid().cellIndex(cell[0], cell[1], cell[2]), totals, force);
+      }
     }
     model.extension().fold(vector);
     return vector;

@@ -1,6 +1,7 @@
 package org.entasis.immersed;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -20,7 +21,8 @@ record SplineSolution(
     double compliance,
     int unknowns,
     int iterations,
-    boolean converged)
+    boolean converged,
+    Optional<double[]> reaction)
     implements Solution {
   @Override
   public Deformation at(double[] point) {

@@ -28,4 +28,13 @@ public record Sample(double[] point, double[] values, double[][] gradients) {
         IntStream.range(0, values.length).mapToDouble(f -> values[f] / scales[f]).toArray(),
         divided);
   }
+
+  /**
+   * Whether a step from here has broken a constraint by more than a few hundredths, and by more
+   * than it was broken. A peak can rise where no gradient foresaw it, so such a step is too long.
+   */
+  public boolean isOverrunBy(Sample trial) {
+    return IntStream.range(1, values.length)
+        .anyMatch(f -> trial.values[f] > Math.max(0.04, values[f]));
+  }
 }

@@ -3,6 +3,7 @@ package org.entasis.seeder;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Workers;
 import org.entasis.plugin.Options;
@@ -13,29 +14,41 @@ import org.jspecify.annotations.Nullable;
 /**
  * A solved body on a grid of equal cells. Nobody may change the arrays.
  *
+ * @param cases the body under each of its load cases
  * @param cells their grid reaches past the body on all sides
  * @param fill the share of each cell that is in the body
  * @param kept the cells whose material must stay
  * @param volume what is to be left, per unit thickness in 2D
  * @param mirrors the axes across which the result is to mirror about the grid's middle
  * @param start the share of each cell's material that an earlier round kept, or null
+ * @param thickness the least that a member may have, or 0
+ * @param makeable moves a share of material for each cell towards what can be moulded or printed
  * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it
  */
 public record Site(
-    Problem problem,
-    Solution solution,
+    List<Case> cases,
     CellFields cells,
     double[] fill,
     BitSet kept,
     double volume,
     List<Integer> mirrors,
     double @Nullable [] start,
+    double thickness,
+    UnaryOperator<double[]> makeable,
     Options options,
     Workers workers,
     DoubleConsumer progress) {
   /** The volume to be left, in cells. */
   public double cellsToKeep() {
     return volume / cells.cellVolume();
+  }
+
+  /** One load case, and its weight in the cost. */
+  public record Case(Problem problem, Solution solution, double weight) {}
+
+  /** The first case. The others differ only in their supports and loads. */
+  public Problem problem() {
+    return cases.get(0).problem;
   }
 }

@@ -1,5 +1,7 @@
 package org.entasis.solver;
 
+import java.util.Optional;
+
 /** A solved problem. It stays valid after later solves, and any number of threads may read it. */
 public interface Solution {
   /** The work of the loads, per unit thickness in 2D. */
@@ -15,4 +17,9 @@ public interface Solution {
 
   /** The fields at a point in the body or on its surface. Just outside, they are extrapolated. */
   Deformation at(double[] point);
+
+  /** The total force of the supports on the body, per unit thickness in 2D, if it is known. */
+  default Optional<double[]> reaction() {
+    return Optional.empty();
+  }
 }

@@ -1,7 +1,9 @@
 package org.entasis.solver;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.entasis.geometry.Workers;
 import org.entasis.plugin.Configurable;
 import org.entasis.plugin.Options;
@@ -37,6 +39,16 @@ public interface Solver extends Configurable {
   /** A series of solves of similar problems, so that each may start from the one before. */
   interface Session {
     Solution solve(Problem problem);
+
+    /** Solves a problem with these loads in place of its own. Needs {@link Ability#ADJOINTS}. */
+    default Solution solve(Problem problem, List<PointLoad> loads) {
+      throw new UnsupportedOperationException("point loads");
+    }
+
+    /** The lowest modes that strain the body, in rising order. Needs {@link Ability#MODES}. */
+    default List<Mode> modes(Problem problem, int count) {
+      throw new UnsupportedOperationException("modes");
+    }
   }
 
   /**
@@ -55,6 +67,19 @@ public interface Solver extends Configurable {
   /** About how many seconds a job takes. Where a study names no solver, the quickest is used. */
   default double seconds(Size size) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** What a solver may do besides solving a problem. */
+  enum Ability {
+    /** Point loads, which give the gradients of stress and displacement. */
+    ADJOINTS,
+    /** Natural vibrations. */
+    MODES
+  }
+
+  /** A study that needs any other is refused before it starts. */
+  default Set<Ability> abilities() {
+    return Set.of();
   }
 
   Session open(Settings settings);

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.model.check.StudyChecker;
+import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
@@ -18,6 +20,7 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.solver.Problem;
+import org.entasis.solver.Solver;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Field;
 import org.entasis.workflow.interactive.HoleFinder;
@@ -31,6 +34,8 @@ import org.entasis.workflow.internal.analysis.Lattice;
 import org.entasis.workflow.internal.analysis.Resolution;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.analysis.SolverPicker;
+import org.entasis.workflow.internal.optimise.Criteria;
+import org.entasis.workflow.internal.output.Accuracy;
 import org.entasis.workflow.internal.output.Figures;
 import org.entasis.workflow.internal.output.OutputFolder;
 import org.entasis.workflow.internal.output.RunRecord;
@@ -50,12 +55,15 @@ public final class Job {
   /** Enough for a picture. The error in compliance is about its square. */
   private static final double DRAG_TOLERANCE = 1e-3;
 
+  private static final double CHECK_TOLERANCE = 1e-5;
+
   private final long started = System.nanoTime();
   private final Study study;
   private final Progress progress;
   private final List<String> warnings = new ArrayList<>();
   private final Design design;
   private final String solver;
+  private final SolverPicker picker;
   private final Analyser analyser;
 
   private final List<Task> tasks = new ArrayList<>();
@@ -80,7 +88,7 @@ public final class Job {
             study.getBoundaries().stream()
                 .map(boundary -> Sources.read(boundary, extensions, this::warn))
                 .toList());
-    SolverPicker picker = new SolverPicker(study, extensions.solvers(), rough.surface());
+    picker = new SolverPicker(study, extensions.solvers(), rough.surface());
     Lattice first = Grids.lattice(study, rough.surface());
     solver = picker.pick(first);
     // Steps that follow new holes can be checked in full only when those are there.
@@ -96,19 +104,27 @@ public final class Job {
         new Analyser(
             study,
             Grids.lattice(study, design.surface()),
-            least -> extensions.solvers().get(solver).open(picker.settings(solver, least, workers)),
+            sessions(solver, workers),
+            Grids.stressMargin(
+                study,
+                first.cell(design.part().surface().bounds()),
+                design.part().surface().bounds()),
             workers);
     cell = analyser.cell(design);
     present = design;
-    Problem problem = analyser.pose(design, Conditions.of(study, design));
-    picker.check(solver, problem);
-    Grid grid = problem.grid();
+    List<Problem> problems = analyser.pose(design, Conditions.of(study, design));
+    problems.forEach(problem -> picker.check(solver, problem));
+    if (study.getModes() != null) {
+      picker.require(solver, Solver.Ability.MODES, StudyResource.placeOf(study, "modes", -1));
+    }
+    Grid grid = problems.get(0).grid();
     for (Step step : study.getSteps()) {
       Task task = new Task(step, tasks.size(), analyser, extensions, progress);
       if (tasks.size() < Math.max(1, leading.size())) {
         task.check(design);
       }
-      task.checkSeeder(problem);
+      problems.forEach(task::checkSeeder);
+      task.checkNeeds(problems, (ability, place) -> picker.require(solver, ability, place));
       tasks.add(task);
     }
     String cells =
@@ -124,6 +140,10 @@ public final class Job {
             + ", solver "
             + solver
             + ".");
+  }
+
+  private DoubleFunction<Solver.Session> sessions(String id, Workers workers) {
+    return least -> extensions.solvers().get(id).open(picker.settings(id, least, workers));
   }
 
   private void warn(String message) {
@@ -156,6 +176,13 @@ public final class Job {
     for (Task task : tasks) {
       checked = task.checkGradients(checked, results);
     }
+  }
+
+  /**
+   * About how many bytes of heap a run needs, with room for its adjoints and its accuracy check.
+   */
+  public double memory() {
+    return 600e6 + 4 * picker.memory(solver, analyser.lattice());
   }
 
   public Grid grid() {
@@ -282,6 +309,7 @@ public final class Job {
       checkpoint.discard();
     }
     return new Outcome(
+        run.status(),
         run.initial().compliance(),
         run.figures().compliance(),
         run.figures().volume(),
@@ -292,6 +320,7 @@ public final class Job {
 
   private RunRecord record(List<Task> steps, Checkpoint checkpoint) {
     Response start = analyser.solve(design);
+    Figures initial = Figures.of(start);
     Journal journal = new Journal(checkpoint, moment -> progress.iterated(moment.iteration()));
     Response end =
         present != design ? solved() : Task.runAll(steps, start, journal, (reached, count) -> {});
@@ -300,8 +329,12 @@ public final class Job {
       history.add(new Iteration(0, 0, 0, end.compliance(), end.compliance(), Map.of()));
     }
     checkResolution(end.design());
-    Figures initial = Figures.of(start, analyser.workers());
-    Figures figures = end == start ? initial : Figures.of(end, analyser.workers());
+    Figures figures = end == start ? initial : Figures.of(end);
+    boolean isChecked = study.isSetAccuracyCheck() ? study.isAccuracyCheck() : !steps.isEmpty();
+    Accuracy accuracy =
+        isChecked && end.converged() && !progress.isCancelled() && !journal.hasFailed()
+            ? accuracy(end, journal)
+            : null;
     return new RunRecord(
         study,
         analyser,
@@ -310,6 +343,7 @@ public final class Job {
         end,
         initial,
         figures,
+        accuracy,
         history,
         journal.readings(),
         shortfalls(end, journal),
@@ -318,14 +352,49 @@ public final class Job {
         journal.hasFailed());
   }
 
+  /** Null if the finer grid cannot be solved. */
+  private @Nullable Accuracy accuracy(Response end, Journal journal) {
+    Lattice finer = analyser.lattice().divided(design.dimension() == 2 ? 2 : 1.5);
+    String id = picker.pickIfRoom(finer);
+    analyser.restart(0);
+    try {
+      Response fine =
+          id == null
+              ? null
+              : analyser
+                  .on(finer, sessions(id, analyser.workers()))
+                  .loosened(CHECK_TOLERANCE)
+                  .solve(end.design());
+      if (fine != null && fine.converged()) {
+        Accuracy accuracy =
+            Accuracy.of(
+                end,
+                fine,
+                journal.readings().stream()
+                    .filter(reading -> reading.step() == tasks.size() - 1)
+                    .map(RunRecord.Reading::limit)
+                    .toList(),
+                study.getSteps().stream().anyMatch(Criteria::involvesStress));
+        accuracy.warnings().forEach(this::warn);
+        return accuracy;
+      }
+    } catch (BadInput | PluginFault | OutOfMemoryError e) {
+      // The run's own results are worth more than this check.
+      progress.note(String.valueOf(e.getMessage()));
+    }
+    warn(
+        "The accuracy was not checked: a finer grid was too large for memory, or could not be solved.");
+    return null;
+  }
+
   private List<Fault> shortfalls(Response end, Journal journal) {
     List<Fault> shortfalls = new ArrayList<>();
-    if (!end.solution().converged()) {
+    if (!end.converged()) {
       shortfalls.add(
           new Fault(
               StudyResource.placeOf(study, "solver", -1),
               "the solver stopped short of its tolerance after "
-                  + end.solution().iterations()
+                  + end.iterations()
                   + " iterations. Loosen solver.tolerance, allow more iterations, or try another solver."));
     }
     if (progress.isCancelled()) {

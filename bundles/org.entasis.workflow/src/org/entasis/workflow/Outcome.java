@@ -6,10 +6,12 @@ import org.entasis.model.io.Fault;
 /**
  * How a job ended.
  *
+ * @param status as in result.json
  * @param shortfalls what fell short, each with its place in the study. Empty if nothing did.
  * @param hasFailed whether a plug-in's fault ended the run
  */
 public record Outcome(
+    String status,
     double initialCompliance,
     double compliance,
     double volume,

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.ToIntFunction;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.model.io.BadInput;
@@ -36,7 +35,9 @@ import picocli.CommandLine.ScopeType;
       CommandLine.HelpCommand.class,
       FileCommands.Inspect.class,
       FileCommands.Export.class,
-      FileCommands.Fit.class
+      FileCommands.Fit.class,
+      SweepCommands.Family.class,
+      SweepCommands.Member.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
@@ -48,27 +49,26 @@ import picocli.CommandLine.ScopeType;
 public final class EntasisCommand {
   private static final int FAULT = 1;
   static final int BAD_INPUT = 2;
-  private static final int FELL_SHORT = 3;
-  private static final Set<String> RESERVED = Set.of("sweep");
+  static final int FELL_SHORT = 3;
 
   private final IExtensionRegistry registry;
   final PrintWriter out;
   final PrintWriter err;
-  private final ProgressLine progress;
+  final ProgressLine progress;
 
   @CommandLine.Option(
       names = "--threads",
       paramLabel = "N",
       scope = ScopeType.INHERIT,
       description = "Use at most N cores.")
-  private int threads = Integer.MAX_VALUE;
+  int threads = Integer.MAX_VALUE;
 
   @CommandLine.Option(
       names = "--plugins",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
       description = "Also load the plug-ins in DIR.")
-  private List<Path> pluginFolders = new ArrayList<>();
+  List<Path> pluginFolders = new ArrayList<>();
 
   /** The arguments of each command that reads a study. */
   static final class StudyArguments {
@@ -145,20 +145,7 @@ public final class EntasisCommand {
   }
 
   private int misuse(CommandLine.ParameterException e) {
-    List<String> given =
-        e.getCommandLine().getParseResult() == null
-            ? List.of()
-            : e.getCommandLine().getParseResult().originalArgs();
-    String reserved =
-        given.stream()
-            .filter(argument -> RESERVED.contains(argument.split("=", -1)[0]))
-            .findFirst()
-            .orElse(null);
-    if (reserved != null) {
-      err.println(
-          "entasis: " + Spelling.quote(reserved) + " is not available in this version of Entasis.");
-
-    } else if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched
         && !unmatched.isUnknownOption()
         && e.getCommandLine().getParent() == null) {
       String word = unmatched.getUnmatched().get(0);

@@ -2,10 +2,10 @@ package org.entasis.model.edit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.model.check.Cases;
 import org.entasis.model.study.Axis;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.Study;
@@ -36,46 +36,54 @@ public record Entry(String group, String path, String label) {
     add(
         entries,
         "Supports",
-        study.getSupports(),
+        Cases.supports(study),
         support ->
-            "fix "
+            caseOf(study, support)
+                + "fix "
                 + support.getFix().stream()
                     .map(Axis::getLiteral)
                     .collect(Collectors.joining(", ")));
     add(
         entries,
         "Loads",
-        study.getLoads(),
+        Cases.loads(study),
         load ->
-            load.eClass().getEAllAttributes().stream()
-                .filter(load::eIsSet)
-                .map(kind -> Keys.of(kind) + " " + Keys.textOf(load.eGet(kind)))
-                .findFirst()
-                .orElse("load"));
+            caseOf(study, load)
+                + load.eClass().getEAllAttributes().stream()
+                    .filter(load::eIsSet)
+                    .map(kind -> Keys.of(kind) + " " + Keys.textOf(load.eGet(kind)))
+                    .findFirst()
+                    .orElse("load"));
+    add(
+        entries,
+        "Cases",
+        study.getCases(),
+        each -> Cases.of(study).get(study.getCases().indexOf(each)).name());
     add(entries, "Steps", study.getSteps(), step -> Keys.of(step.eClass()));
     return entries;
   }
 
-  private static <T> void add(
+  private static String caseOf(Study study, EObject condition) {
+    int index = study.getCases().indexOf(condition.eContainer());
+    return index < 0 ? "" : Cases.of(study).get(index).name() + ": ";
+  }
+
+  private static <T extends EObject> void add(
       List<Entry> entries, String group, List<T> items, Function<T, String> labels) {
-    for (int i = 0; i < items.size(); i++) {
-      entries.add(
-          new Entry(group, group.toLowerCase(Locale.ROOT) + "." + i, labels.apply(items.get(i))));
-    }
+    items.forEach(item -> entries.add(new Entry(group, Cases.path(item), labels.apply(item))));
   }
 
   /** The item of a list that a path names, or the part of the study, which may be absent. */
   public static @Nullable EObject find(Study study, String path) {
-    if (path.isEmpty()) {
-      return study;
+    Object found = study;
+    for (String step : path.isEmpty() ? new String[0] : path.split("\\.")) {
+      found =
+          found instanceof List<?> items
+              ? Integer.parseInt(step) < items.size() ? items.get(Integer.parseInt(step)) : null
+              : found instanceof EObject owner
+                  ? owner.eGet(owner.eClass().getEStructuralFeature(step))
+                  : null;
     }
-    String[] steps = path.split("\\.");
-    Object found = study.eGet(study.eClass().getEStructuralFeature(steps[0]));
-    return (EObject)
-        (found instanceof List<?> items
-            ? Integer.parseInt(steps[1]) < items.size()
-                ? items.get(Integer.parseInt(steps[1]))
-                : null
-            : found);
+    return (EObject) found;
   }
 }

@@ -16,6 +16,8 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.model.io.Place;
+import org.entasis.model.study.Cost;
+import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
 import org.entasis.model.study.SolverChoice;
@@ -67,7 +69,10 @@ public record Property(
     for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
       String key = Keys.of(feature);
       Object value = object.eGet(feature);
-      if (HIDDEN.contains(key) || feature instanceof EReference && object instanceof Study) {
+      if (HIDDEN.contains(key)
+          || feature == Keys.word(object.eClass())
+          || feature instanceof EReference
+              && (object instanceof Study || object instanceof LoadCase)) {
         continue;
       }
       if (key.endsWith("-options")) {
@@ -78,6 +83,14 @@ public record Property(
             properties);
       } else if (feature instanceof EAttribute) {
         add(object, feature, path + key, prefix + key, plugins.pluginsFor(key), properties);
+      } else if (!feature.isMany() && !Keys.isChoice(feature)) {
+        EObject part =
+            value instanceof EObject given ? given : EcoreUtil.create((EClass) feature.getEType());
+        if (part instanceof Cost cost && cost.getDisplacement() == null) {
+          add(cost, StudyPackage.Literals.COST__KIND, path + key, key, List.of(), properties);
+        } else {
+          collect(part, path + key + ".", prefix + key + " ", plugins, properties);
+        }
       } else if (value instanceof EObject chosen && Keys.isInline(chosen.eClass())) {
         String choice = Keys.of(chosen.eClass());
         add(

@@ -18,16 +18,22 @@ import org.entasis.model.study.Combine;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.CurveSource;
 import org.entasis.model.study.CylinderSource;
+import org.entasis.model.study.DisplacementQuantity;
 import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.FileSource;
+import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.Load;
+import org.entasis.model.study.LoadCase;
+import org.entasis.model.study.Quantity;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Source;
+import org.entasis.model.study.StressQuantity;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.Support;
 import org.entasis.model.study.VertexRule;
+import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
@@ -132,13 +138,16 @@ public final class StudyEdits {
     study.getSupports().add(support);
   }
 
-  /** A force of 1000 downward, for the user to change. */
+  /** A force of 1000 downward, for the user to change. It joins the last case. */
   public static void addLoad(Study study, Region region) {
     int d = StudyChecker.dimension(study);
     Load load = FACTORY.createLoad();
     load.setRegion(region);
     load.setForce(Point.of(Vectors.times(-1000, Vectors.axis(d, d - 1))));
-    study.getLoads().add(load);
+    (study.getCases().isEmpty()
+            ? study.getLoads()
+            : study.getCases().get(study.getCases().size() - 1).getLoads())
+        .add(load);
   }
 
   /** A step that stiffens the body with no more material. It moves the holes, if there are any. */
@@ -164,10 +173,54 @@ public final class StudyEdits {
 
   public static void addVolumeLimit(ShapeStep step) {
     Constraint limit = FACTORY.createConstraint();
-    limit.setQuantity(FACTORY.createVolumeQuantity());
-    limit.getQuantity().setOf("body");
+    VolumeQuantity volume = FACTORY.createVolumeQuantity();
+    volume.setOf("body");
+    limit.setQuantity(volume);
     limit.setMax(new Amount(100, true));
     step.getConstraints().add(limit);
+  }
+
+  /** Limits the stress to the yield stress, or else to what it is. */
+  public static void addStressLimit(Study study) {
+    StressQuantity stress = FACTORY.createStressQuantity();
+    stress.setOf("body");
+    Double strength = study.getMaterial().getYield();
+    addLimit(study, stress)
+        .setMax(strength == null ? new Amount(100, true) : new Amount(strength, false));
+  }
+
+  public static void addDisplacementLimit(Study study, Region region) {
+    DisplacementQuantity displacement = FACTORY.createDisplacementQuantity();
+    displacement.setRegion(region);
+    addLimit(study, displacement).setMax(new Amount(100, true));
+  }
+
+  public static void addFrequencyLimit(Study study) {
+    FrequencyQuantity frequency = FACTORY.createFrequencyQuantity();
+    frequency.setMode(1);
+    addLimit(study, frequency).setMin(new Amount(100, true));
+  }
+
+  private static Constraint addLimit(Study study, Quantity quantity) {
+    Constraint limit = FACTORY.createConstraint();
+    limit.setQuantity(quantity);
+    lastStep(study).getConstraints().add(limit);
+    return limit;
+  }
+
+  /** Starts a further case with a load. The study's plain loads become the first case. */
+  public static void addCase(Study study, Region region) {
+    if (!study.getLoads().isEmpty()) {
+      newCase(study).getLoads().addAll(List.copyOf(study.getLoads()));
+    }
+    newCase(study);
+    addLoad(study, region);
+  }
+
+  private static LoadCase newCase(Study study) {
+    LoadCase added = FACTORY.createLoadCase();
+    study.getCases().add(added);
+    return added;
   }
 
   /** Pins the control points in some boxes, in every step. */

@@ -10,23 +10,28 @@ import org.entasis.model.study.ComplianceQuantity;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.Mirror;
+import org.entasis.model.study.NamedQuantity;
 import org.entasis.model.study.Quantity;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
+import org.entasis.model.study.StressQuantity;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VertexRule;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Indices;
+import org.entasis.model.yaml.Keys;
 
 /** Checks steps in their order, since a step may name the boundaries that earlier ones add. */
 final class StepChecker {
   private final Findings findings;
   private final Set<String> names;
+  private final RequirementChecker requirements;
 
   /** Whether an earlier step has added boundaries whose names are known only once it has run. */
   private boolean isOpen;
 
-  StepChecker(List<String> names, Findings findings) {
+  StepChecker(List<String> names, Findings findings, RequirementChecker requirements) {
+    this.requirements = requirements;
     this.names = new LinkedHashSet<>(names);
     this.findings = findings;
   }
@@ -44,6 +49,7 @@ final class StepChecker {
     if (step instanceof ShapeStep shape) {
       checkShape(shape);
     }
+    requirements.check(step);
     isOpen |= step instanceof HolesStep;
   }
 
@@ -56,7 +62,7 @@ final class StepChecker {
   private void checkSeeding(HolesStep step) {
     if (step instanceof TopologyStep) {
       findings.require(
-          step.getVolume() != null,
+          step.getVolume() != null || RequirementChecker.isLightening(step),
           step,
           "volume",
           "a topology step needs the volume to be left. Add one, as in 'volume: 40%'.");
@@ -173,14 +179,15 @@ final class StepChecker {
 
   private void checkConstraint(Constraint constraint) {
     Quantity quantity = constraint.getQuantity();
-    if (quantity instanceof ComplianceQuantity) {
+    if (quantity instanceof ComplianceQuantity || quantity instanceof StressQuantity) {
+      String key = Keys.of(quantity.eClass());
       findings.require(
-          quantity.getOf().equals("body"),
+          ((NamedQuantity) quantity).getOf().equals("body"),
           quantity,
           "of",
-          "compliance belongs to the whole body. Write 'compliance: body'.");
-    } else {
-      checkName(quantity.getOf(), Stream.of("body"), quantity, "of", -1);
+          key + " belongs to the whole body. Write '" + key + ": body'.");
+    } else if (quantity instanceof NamedQuantity named) {
+      checkName(named.getOf(), Stream.of("body"), quantity, "of", -1);
     }
     Amount min = constraint.getMin();
     Amount max = constraint.getMax();

@@ -1,9 +1,12 @@
 package org.entasis.model.check;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.Analysis;
 import org.entasis.model.study.Boundary;
@@ -12,6 +15,7 @@ import org.entasis.model.study.BoxRegion;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.GroupRegion;
 import org.entasis.model.study.Load;
+import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Material;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.SolverChoice;
@@ -47,7 +51,14 @@ public final class StudyChecker {
       checker.checkGrid(study.getGrid());
     }
     checker.checkConditions();
-    study.getSteps().forEach(new StepChecker(checker.names, checker.findings)::check);
+    study
+        .getSteps()
+        .forEach(
+            new StepChecker(
+                    checker.names,
+                    checker.findings,
+                    new RequirementChecker(study, checker.findings, checker::checkRegion))
+                ::check);
     checker.findings.throwAny();
   }
 
@@ -60,7 +71,7 @@ public final class StudyChecker {
 
   /** Checks only what it takes to find the region of a support or a load, and to draw it. */
   public static void checkCondition(EObject condition) {
-    StudyChecker checker = new StudyChecker((Study) condition.eContainer());
+    StudyChecker checker = new StudyChecker((Study) EcoreUtil.getRootContainer(condition));
     if (condition instanceof Load load) {
       checker.checkLoad(load);
     } else {
@@ -142,27 +153,63 @@ public final class StudyChecker {
   }
 
   private void checkConditions() {
-    for (Support support : study.getSupports()) {
+    for (Support support : Cases.supports(study)) {
       checkRegion(support.getRegion());
       findings.spatial(support, "fix");
     }
     findings.require(
-        !study.getLoads().isEmpty(),
+        !Cases.loads(study).isEmpty() || study.getModes() != null,
         study,
         "loads",
         "the study has no load. Add one under 'loads', with a region and a traction, force or pressure.");
-    study.getLoads().forEach(this::checkLoad);
+    Cases.loads(study).forEach(this::checkLoad);
+    findings.require(
+        Findings.given(study, "loads", "cases") < 2,
+        study,
+        "loads",
+        "'cases' takes the place of 'loads'. Move these loads into each case that has them.");
+    findings.require(
+        study.getSupports().isEmpty()
+            || Cases.of(study).stream().anyMatch(each -> each.supports() == study.getSupports()),
+        study,
+        "supports",
+        "every case has supports of its own, so these hold nothing. Copy them into the cases, or remove them.");
+    Set<String> taken = new HashSet<>();
+    for (LoadCase each : study.getCases()) {
+      findings.positive(each, "weight");
+      findings.require(
+          each.getName() == null || taken.add(each.getName()),
+          each,
+          "name",
+          "an earlier case has this name. Give each its own.");
+    }
+    findings.between(study, "modes", 1, 20);
+    findings.require(
+        study.getModes() == null || study.getMaterial().getDensity() != null,
+        study,
+        "modes",
+        RequirementChecker.NO_DENSITY);
+    findings.require(
+        study.getStressMargin() == null || study.getStressMargin() >= 0,
+        study,
+        "stressMargin",
+        "a margin cannot be negative. Give a length, or 0 for none.");
   }
 
   private void checkLoad(Load load) {
-    findings.spatial(load, "traction", "force", "bodyForce");
+    findings.spatial(load, "traction", "force", "bodyForce", "gravity");
+    findings.require(
+        load.getGravity() == null || study.getMaterial().getDensity() != null,
+        load,
+        "gravity",
+        RequirementChecker.NO_DENSITY);
     if (findings.require(
-        Findings.given(load, "traction", "force", "pressure", "bodyForce") == 1,
+        Findings.given(load, "traction", "force", "pressure", "bodyForce", "gravity") == 1,
         load,
         "traction",
-        "a load takes exactly one of traction, force, pressure and body-force. Give one, and list any other as a load of its own.")) {
+        "a load takes exactly one of traction, force, pressure, body-force and gravity. Give one, and list any other as a load of its own.")) {
       findings.require(
-          load.getRegion() != null == (load.getBodyForce() == null),
+          load.getRegion() != null == (Findings.given(load, "bodyForce", "gravity") == 0),
           load,
           "region",
           load.getRegion() == null

@@ -15,6 +15,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.study.StudyPackage;
+import org.jspecify.annotations.Nullable;
 
 /** The names that the model's parts have in a study file. */
 public final class Keys {
@@ -54,15 +55,14 @@ public final class Keys {
     return choices;
   }
 
-  /** The fault for a key or a word that is reserved, or else unknown. */
-  static BadInput refusal(EModelElement owner, Node word, String noun, Collection<String> known) {
+  /** The feature that a bare word sets, as in "minimise: volume", or null. */
+  public static @Nullable EStructuralFeature word(EClass type) {
+    return type.getEStructuralFeature(note(type, "word"));
+  }
+
+  /** The fault for an unknown key or word. */
+  static BadInput refusal(Node word, String noun, Collection<String> known) {
     String quoted = Spelling.quote(word.text);
-    if (!word.text.isEmpty()
-        && List.of(note(owner, "unavailable").split(" "))
-            .contains(word.text.toLowerCase(Locale.ROOT))) {
-      return new BadInput(
-          word.place, quoted + " is not available in this version of Entasis. Remove it.");
-    }
     String cure =
         word.text.matches("\\d+") && noun.equals("key")
             ? "If it follows a decimal comma, write a decimal point."

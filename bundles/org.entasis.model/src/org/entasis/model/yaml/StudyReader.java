@@ -58,8 +58,11 @@ final class StudyReader {
     EObject object = EcoreUtil.create(type);
     origins.put(object, node);
     int before = faults.size();
+    EStructuralFeature word = Keys.word(type);
     if (Keys.isInline(type)) {
       set(object, type.getEAllStructuralFeatures().get(0), node);
+    } else if (word != null && node.isScalar()) {
+      set(object, word, node);
     } else if (node.kind != Node.Kind.MAP && !node.isNull()) {
       throw Values.expected(
           node, "keys and values, from: " + String.join(", ", features(type).keySet()));
@@ -100,7 +103,7 @@ final class StudyReader {
     for (EStructuralFeature feature : type.getEAllStructuralFeatures()) {
       if (Keys.isChoice(feature) && !feature.isMany()) {
         Keys.choices(feature.getEType()).keySet().forEach(key -> features.put(key, feature));
-      } else if (!feature.getName().equals(Keys.note(type, "rest"))) {
+      } else if (!feature.getName().equals(Keys.note(type, "rest")) && feature != Keys.word(type)) {
         features.put(Keys.of(feature), feature);
       }
     }
@@ -117,7 +120,7 @@ final class StudyReader {
       set(option, StudyPackage.Literals.OPTION__VALUE, value);
       solver.getOptions().add(option);
     } else if (feature == null) {
-      throw Keys.refusal(object.eClass(), key, "key", features.keySet());
+      throw Keys.refusal(key, "key", features.keySet());
     } else if (value.isNull()) {
       origins.put(object, feature, key);
     } else if (!Keys.isChoice(feature) || feature.isMany()) {
@@ -139,7 +142,7 @@ final class StudyReader {
     Map<String, EClass> choices = Keys.choices(feature.getEType());
     EClass type = choices.get(key.text.toLowerCase(Locale.ROOT));
     if (type == null) {
-      throw Keys.refusal(feature.getEType(), key, "key", choices.keySet());
+      throw Keys.refusal(key, "key", choices.keySet());
     }
     EObject object = object(type, value, "");
     origins.put(object, key);

@@ -27,7 +27,7 @@ public final class StudyResource extends ResourceImpl {
   /** The version of the format that this release writes. */
   public static final int FORMAT = 1;
 
-  private static final int MOST_MEGABYTES = 32;
+  static final int MOST_MEGABYTES = 32;
 
   private final Path file;
   private String text = "";

@@ -16,6 +16,10 @@ final class StudyWriter {
     if (Keys.isInline(type)) {
       return Values.write(object.eGet(type.getEAllStructuralFeatures().get(0)));
     }
+    EStructuralFeature word = Keys.word(type);
+    if (word != null && object.eIsSet(word)) {
+      return Values.write(object.eGet(word));
+    }
     Node map = Node.of(Node.Kind.MAP, "");
     // What a class inherits is the less important, and goes last.
     for (EStructuralFeature feature :

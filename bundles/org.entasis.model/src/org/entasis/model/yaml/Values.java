@@ -6,10 +6,12 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EEnum;
 import org.eclipse.emf.ecore.EEnumLiteral;
+import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Bounds;
+import org.entasis.model.value.Direction;
 import org.entasis.model.value.Indices;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
@@ -37,6 +39,7 @@ final class Values {
               items(node, "a list of whole numbers, such as [0, 4]").stream()
                   .map(Values::whole)
                   .toList());
+      case "Direction" -> direction(node);
       case "Sizes" -> new Sizes(numbers(node));
       case "Bounds" -> bounds(node);
       case "Amount" -> amount(node);
@@ -65,6 +68,9 @@ final class Values {
     }
     if (value instanceof Indices indices) {
       return Node.list(indices.numbers().stream().map(Values::write));
+    }
+    if (value instanceof Direction way) {
+      return way.axis().isEmpty() ? write(way.vector()) : Node.of(Node.Kind.WORD, way.axis());
     }
     if (value instanceof Sizes sizes) {
       return writeShort(sizes.lengths());
@@ -120,14 +126,12 @@ final class Values {
 
   private static Object choice(EEnum choices, Node node) {
     List<String> words = choices.getELiterals().stream().map(EEnumLiteral::getLiteral).toList();
-    if (node.kind == Node.Kind.MAP && node.keys.size() == 1) {
-      throw Keys.refusal(choices, node.keys.get(0), "value", words);
-    }
+
     EEnumLiteral literal =
         choices.getEEnumLiteralByLiteral(
             scalar(node, "one of " + String.join(", ", words)).toLowerCase(Locale.ROOT));
     if (literal == null) {
-      throw Keys.refusal(choices, node, "value", words);
+      throw Keys.refusal(node, "value", words);
     }
     return literal.getInstance();
   }
@@ -190,5 +194,18 @@ final class Values {
                     node.kind, node.text.substring(0, node.text.length() - 1).strip(), node.place)
                 : node),
         percent);
+  }
+
+  private static Direction direction(Node node) {
+    if (!node.isScalar()) {
+      return new Direction("", point(node));
+    }
+    String word = node.text.toLowerCase(Locale.ROOT);
+    if (!word.matches("[-+]?[xyz]")) {
+      throw expected(node, "an axis such as z or -x, or a vector such as [0, 0, 1]");
+    }
+    int axis = word.charAt(word.length() - 1) - 'x';
+    return new Direction(
+        word, Point.of(Vectors.times(word.startsWith("-") ? -1 : 1, Vectors.axis(axis + 1, axis))));
   }
 }

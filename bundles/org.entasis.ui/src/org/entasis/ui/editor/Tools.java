@@ -128,13 +128,17 @@ public final class Tools {
                 model("Add", "Cylinder", "Y", modelling -> modelling.addShape(StudyEdits::cylinder))
                     .only(3),
                 Tool.of("Add", "Part from a file…", "", StudyEditor::addPart),
-                model("-Add", "Support", "U", modelling -> modelling.addCondition(true))
+                model("-Add", "Support", "U", Modelling::addSupport)
                     .icon("8,2 13,11 3,11 8,2|1,14 15,14"),
-                model("Add", "Load", "L", modelling -> modelling.addCondition(false))
+                model("Add", "Load", "L", Modelling::addLoad)
                     .icon("8,1 8,11|4,7 8,11 12,7|1,14 15,14"),
+                model("Add", "Load in a new case", "", Modelling::addCase),
                 model("-Add", "Shape step", "", Modelling::addStep),
                 model("Add", "Topology step", "", Modelling::addTopologyStep),
                 model("Add", "Volume limit", "", Modelling::addLimit),
+                model("Add", "Stress limit", "", Modelling::addStressLimit),
+                model("Add", "Displacement limit", "", Modelling::addDisplacementLimit),
+                model("Add", "Frequency limit", "", Modelling::addFrequencyLimit),
                 model("Add", "Pin the selected vertices", "P", Modelling::pin)));
     for (StockMaterial material : StockMaterial.values()) {
       tools.add(
@@ -246,6 +250,9 @@ public final class Tools {
                     "W",
                     look -> look.isDeformed = !look.isDeformed,
                     look -> look.isDeformed)));
+    tools.add(
+        Tool.of(
+            "View", "Next load case or mode", "Ctrl+M", editor -> editor.session().look.view++));
     for (Field.Quantity quantity : Field.Quantity.values()) {
       tools.add(
           look(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.entasis.geometry.Surface;
+import org.entasis.model.check.Cases;
 import org.entasis.model.edit.StepEdits;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Source;
@@ -103,11 +104,11 @@ public final class Guide {
       return of == Page.MATERIAL ? "" : "There is no shape yet.";
     }
     if (of == Page.SUPPORTS) {
-      return study.getSupports().isEmpty()
+      return Cases.supports(study).isEmpty()
           ? "There is no support. Only loads that balance need none."
           : "";
     }
-    if (of.compareTo(Page.LOADS) >= 0 && study.getLoads().isEmpty()) {
+    if (of.compareTo(Page.LOADS) >= 0 && Cases.loads(study).isEmpty()) {
       return "There is no load yet.";
     }
     if (of.compareTo(Page.ANALYSE) >= 0 && !session.faults().isEmpty()) {

@@ -5,6 +5,10 @@ import org.entasis.workflow.interactive.Field;
 /** How a study and its results are drawn. */
 public final class Look {
   public Field.Quantity quantity = Field.Quantity.STRESS;
+
+  /** Which load case or mode is shown. */
+  public int view;
+
   public boolean isDeformed;
   public boolean showsGrid;
   public boolean showsCage = true;
@@ -21,6 +25,7 @@ public final class Look {
       case DISPLACEMENT -> "Displacement";
       case SHAPE_GRADIENT -> "Shape gradient";
       case TOPOLOGY_DERIVATIVE -> "Topology derivative";
+      case UNMAKEABLE -> "Broken manufacturing limits";
     };
   }
 }

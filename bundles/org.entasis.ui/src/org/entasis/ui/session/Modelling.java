@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
+import org.entasis.model.check.Cases;
 import org.entasis.model.edit.Entry;
 import org.entasis.model.edit.StepEdits;
 import org.entasis.model.edit.StudyEdits;
@@ -82,12 +85,13 @@ public record Modelling(Session session) {
         study ->
             StudyEdits.addBoundary(
                 study, source, body.surface().facetCount() > 0 && body.encloses(centre)));
-    selectLast("boundaries", Study::getBoundaries);
+    selectLast(Study::getBoundaries);
   }
 
-  private void selectLast(String list, Function<Study, List<?>> items) {
+  private void selectLast(Function<Study, List<? extends EObject>> list) {
+    List<? extends EObject> items = list.apply(requireNonNull(session.document.study()));
     selection().clear();
-    session.select(list + "." + (items.apply(requireNonNull(session.document.study())).size() - 1));
+    session.select(Cases.path(items.get(items.size() - 1)));
   }
 
   public void beginCurve() {
@@ -106,7 +110,7 @@ public record Modelling(Session session) {
     add(StudyEdits.curve(points, bounds.diagonal()), bounds.centre());
   }
 
-  public void addCondition(boolean isSupport) {
+  private Region pointedAt() {
     Surface body = session.editable().tree().surface();
     Box box = selection().box;
     double[] point = selection().point;
@@ -116,30 +120,54 @@ public record Modelling(Session session) {
               + (body.dimension() == 2 ? "an edge" : "a face")
               + " of the body, or draw a box around part of it.");
     }
-    Region region =
-        box != null
-            ? StudyEdits.inside(box)
-            : StudyEdits.faceAt(StudyEdits.tidy(requireNonNull(point), body.bounds().diagonal()));
-    session.edit(
-        isSupport ? "add support" : "add load",
-        study -> {
-          if (isSupport) {
-            StudyEdits.addSupport(study, region);
-          } else {
-            StudyEdits.addLoad(study, region);
-          }
-        });
-    selectLast(isSupport ? "supports" : "loads", isSupport ? Study::getSupports : Study::getLoads);
+    return box != null
+        ? StudyEdits.inside(box)
+        : StudyEdits.faceAt(StudyEdits.tidy(requireNonNull(point), body.bounds().diagonal()));
+  }
+
+  private void addAtRegion(
+      String label,
+      BiConsumer<Study, Region> change,
+      Function<Study, List<? extends EObject>> list) {
+    Region region = pointedAt();
+    session.edit(label, study -> change.accept(study, region));
+    selectLast(list);
+  }
+
+  public void addSupport() {
+    addAtRegion("add support", StudyEdits::addSupport, Study::getSupports);
+  }
+
+  public void addLoad() {
+    addAtRegion("add load", StudyEdits::addLoad, Cases::loads);
+  }
+
+  public void addCase() {
+    addAtRegion("add load case", StudyEdits::addCase, Cases::loads);
+  }
+
+  public void addDisplacementLimit() {
+    addAtRegion("add displacement limit", StudyEdits::addDisplacementLimit, Study::getSteps);
+  }
+
+  public void addStressLimit() {
+    session.edit("add stress limit", StudyEdits::addStressLimit);
+    selectLast(Study::getSteps);
+  }
+
+  public void addFrequencyLimit() {
+    session.edit("add frequency limit", StudyEdits::addFrequencyLimit);
+    selectLast(Study::getSteps);
   }
 
   public void addStep() {
     session.edit("add shape step", StudyEdits::addShapeStep);
-    selectLast("steps", Study::getSteps);
+    selectLast(Study::getSteps);
   }
 
   public void addTopologyStep() {
     session.edit("add topology step", study -> StepEdits.addTopology(study, 50));
-    selectLast("steps", Study::getSteps);
+    selectLast(Study::getSteps);
   }
 
   public void addLimit() {
@@ -152,7 +180,7 @@ public record Modelling(Session session) {
             StudyEdits.addVolumeLimit(StudyEdits.lastStep(study));
           }
         });
-    selectLast("steps", Study::getSteps);
+    selectLast(Study::getSteps);
   }
 
   public void pin() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.entasis.geometry.Vectors;
+import org.entasis.model.check.Cases;
 import org.entasis.model.study.Study;
 import org.entasis.ui.session.Look;
 import org.entasis.ui.session.Session;
@@ -67,7 +68,10 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
     if (session.analysis.isSolving() && layers.field() == null) {
       return "Solving…";
     }
-    if (study != null && session.document.faults().isEmpty() && study.getLoads().isEmpty()) {
+    if (study != null
+        && session.document.faults().isEmpty()
+        && Cases.loads(study).isEmpty()
+        && study.getModes() == null) {
       return study.getBoundaries().isEmpty()
           ? "Start with a shape from the Add menu."
           : "Click "
@@ -102,7 +106,11 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
       pen.gc().fillRectangle(right - 14, 76 + i, 14, 1);
     }
     pen.style(INK, 1);
-    pen.text(Look.name(session.look.quantity), right, 54, 1);
+    pen.text(
+        (field.name().isEmpty() ? "" : field.name() + ": ") + Look.name(session.look.quantity),
+        right,
+        54,
+        1);
     for (int i = 0; i <= 4; i++) {
       pen.text(
           Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3),

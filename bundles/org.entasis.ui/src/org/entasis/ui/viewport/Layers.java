@@ -42,9 +42,10 @@ final class Layers {
 
   /** The results on show. A stage of a run has none. */
   @Nullable Field field() {
-    return session.optimisation.reviewed() < session.optimisation.stages().size()
+    Field field = session.analysis.field();
+    return field == null || session.optimisation.reviewed() < session.optimisation.stages().size()
         ? null
-        : session.analysis.field();
+        : field.view(session.look.view);
   }
 
   /** By how much displacements are drawn too large, or 0. */

@@ -9,6 +9,7 @@ import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.IWorkbenchPage;
@@ -26,6 +27,7 @@ import org.entasis.ui.session.Services;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.session.UnsavedWork;
 import org.entasis.ui.views.GuideView;
+import org.entasis.workflow.sweep.Sweep;
 import org.jspecify.annotations.Nullable;
 
 /** Opens studies in editors. */
@@ -52,8 +54,8 @@ record StudyFiles(Services services) {
 
   void choose() {
     FileDialog dialog = new FileDialog(shell(), SWT.OPEN);
-    dialog.setText("Open a study");
-    dialog.setFilterExtensions(new String[] {"*.entasis", "*"});
+    dialog.setText("Open a study, or a sweep's " + Sweep.TABLE);
+    dialog.setFilterExtensions(new String[] {"*.entasis;" + Sweep.TABLE, "*"});
     Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(this::open);
   }
 
@@ -67,6 +69,10 @@ record StudyFiles(Services services) {
       }
     }
     try {
+      if (file.endsWith(Sweep.TABLE)) {
+        show(new GalleryPage.Input(this, file, Sweep.rowsOf(file)), GalleryPage.ID);
+        return;
+      }
       if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".entasis")) {
         throw new BadInput(
             Place.startOf(file),
@@ -108,11 +114,14 @@ record StudyFiles(Services services) {
   }
 
   private IEditorPart show(@Nullable StudyDocument document, boolean isUntitled) {
+    return show(
+        new StudyInput(services, document, isUntitled),
+        document == null ? WelcomePage.ID : StudyEditor.ID);
+  }
+
+  private static IEditorPart show(IEditorInput input, String editor) {
     try {
-      return page()
-          .openEditor(
-              new StudyInput(services, document, isUntitled),
-              document == null ? WelcomePage.ID : StudyEditor.ID);
+      return page().openEditor(input, editor);
     } catch (PartInitException e) {
       throw new IllegalStateException(e);
     }

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.FontDescriptor;
@@ -16,9 +15,6 @@ import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
-import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.IEditorSite;
-import org.eclipse.ui.part.EditorPart;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.ui.editor.StudyInput;
@@ -26,16 +22,10 @@ import org.entasis.ui.session.RecentFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Ways to begin: a new study, a recent one or an example. */
-public final class WelcomePage extends EditorPart {
+public final class WelcomePage extends ReadOnlyPage {
   static final String ID = "org.entasis.ui.welcome";
 
   private @Nullable Composite page;
-
-  @Override
-  public void init(IEditorSite site, IEditorInput input) {
-    setSite(site);
-    setInput(input);
-  }
 
   @Override
   public void createPartControl(Composite parent) {
@@ -48,7 +38,7 @@ public final class WelcomePage extends EditorPart {
     Composite start = column(page, "Start");
     link(start, "New 2D study", () -> files.create(2));
     link(start, "New solid study", () -> files.create(3));
-    link(start, "Open a study…", files::choose);
+    link(start, "Open a study or a sweep…", files::choose);
     link(
         start,
         "Guide me step by step",
@@ -114,25 +104,5 @@ public final class WelcomePage extends EditorPart {
   @Override
   public void setFocus() {
     requireNonNull(page).setFocus();
-  }
-
-  @Override
-  public boolean isDirty() {
-    return false;
-  }
-
-  @Override
-  public boolean isSaveAsAllowed() {
-    return false;
-  }
-
-  @Override
-  public void doSave(IProgressMonitor monitor) {
-    throw new UnsupportedOperationException("the welcome page is never dirty");
-  }
-
-  @Override
-  public void doSaveAs() {
-    throw new UnsupportedOperationException("the welcome page cannot be saved");
   }
 }

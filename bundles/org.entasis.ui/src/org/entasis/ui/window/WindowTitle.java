@@ -41,7 +41,9 @@ final class WindowTitle implements IPartListener2 {
     String title =
         window.getActivePage().getActiveEditor() instanceof WelcomePage
             ? "Welcome - Entasis"
-            : "Entasis";
+            : window.getActivePage().getActiveEditor() instanceof GalleryPage gallery
+                ? gallery.getPartName() + " - Entasis"
+                : "Entasis";
     if (window.getActivePage().getActiveEditor() instanceof StudyEditor editor) {
       Session session = editor.session();
       if (heard.add(editor)) {

@@ -1,18 +1,25 @@
 package org.entasis.workflow.interactive;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.model.study.ShapeStep;
 import org.entasis.solver.Deformation;
+import org.entasis.solver.Mode;
 import org.entasis.workflow.Job;
+import org.entasis.workflow.internal.analysis.Loading;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.making.Rule;
+import org.entasis.workflow.internal.making.Workpiece;
 import org.jspecify.annotations.Nullable;
 
 /** A solved design, ready to paint. Any thread may read it. */
@@ -20,6 +27,14 @@ public final class Field {
   private static final int SQUARES = 100;
 
   private final Response response;
+  private final Loading loading;
+  private final String name;
+  private final List<Rule> rules;
+  private final @Nullable Workpiece workpiece;
+
+  /** The other cases and the modes, after this first view. */
+  private final List<Field> others = new ArrayList<>();
+
   private final Workers workers;
   private final FacetTree tree;
   private final Sheet surface;
@@ -31,12 +46,54 @@ public final class Field {
     STRESS,
     DISPLACEMENT,
     SHAPE_GRADIENT,
-    TOPOLOGY_DERIVATIVE
+    TOPOLOGY_DERIVATIVE,
+    /** 1 where the surface breaks a step's manufacturing limit, and else 0. */
+    UNMAKEABLE
   }
 
   /** For the workflow's own use: front ends call {@link Job#analyse}. */
   public Field(Response response, Workers workers) {
+    this(response, response.cases().get(0), response.cases().get(0).name(), workers);
+    response.cases().stream()
+        .skip(1)
+        .forEach(each -> others.add(new Field(response, each, each.name(), workers)));
+    List<Mode> modes = response.modes(loading);
+    for (Mode mode : modes) {
+      others.add(
+          new Field(
+              response,
+              new Loading("", 1, loading.problem(), mode.shape()),
+              "Mode "
+                  + (modes.indexOf(mode) + 1)
+                  + " at frequency "
+                  + Vectors.describe(response.frequency(mode), 5),
+              workers));
+    }
+  }
+
+  /** One of the cases and then the modes, counting round and round. */
+  public Field view(int index) {
+    return index % (others.size() + 1) == 0 ? this : others.get(index % (others.size() + 1) - 1);
+  }
+
+  /** Of the case or the mode. It is empty for a study's plain loads. */
+  public String name() {
+    return name;
+  }
+
+  private Field(Response response, Loading loading, String name, Workers workers) {
     this.response = response;
+    this.loading = loading;
+    this.name = name;
+    rules =
+        response.conditions().study().getSteps().stream()
+            .flatMap(
+                step ->
+                    step instanceof ShapeStep shape
+                        ? Rule.of(shape, response.design().dimension()).stream()
+                        : Stream.empty())
+            .toList();
+    workpiece = rules.isEmpty() ? null : new Workpiece(response.problem().surface());
     this.workers = workers;
     Surface body = response.problem().surface();
     tree = new FacetTree(body);
@@ -82,11 +139,11 @@ public final class Field {
   }
 
   public int unknowns() {
-    return response.solution().unknowns();
+    return response.unknowns();
   }
 
   public boolean converged() {
-    return response.solution().converged();
+    return response.converged();
   }
 
   public Sheet surface() {
@@ -106,14 +163,19 @@ public final class Field {
   }
 
   public double valueAt(Quantity quantity, double[] point) {
-    return value(quantity, response.solution().at(point));
+    return value(quantity, loading.solution().at(point), point);
   }
 
-  private double value(Quantity quantity, Deformation state) {
+  private double value(Quantity quantity, Deformation state, double[] point) {
     return switch (quantity) {
       case STRESS -> response.problem().material().vonMises(state.gradient());
       case DISPLACEMENT -> Vectors.norm(state.displacement());
-      case SHAPE_GRADIENT -> response.shapeGradient(state);
+      case SHAPE_GRADIENT -> loading.shapeGradient(state);
+      case UNMAKEABLE ->
+          workpiece != null
+                  && workpiece.breaks(rules, point, tree.surface().bounds().diagonal() / SQUARES)
+              ? 1
+              : 0;
       case TOPOLOGY_DERIVATIVE ->
           response.problem().material().topologyDerivative(state.gradient());
     };
@@ -147,10 +209,10 @@ public final class Field {
                     ? new FacetTree.Hit(0, point, 0)
                     : tree.nearestWithin(point, reach);
             if (near != null) {
-              Deformation state = response.solution().at(near.point());
+              Deformation state = loading.solution().at(near.point());
               System.arraycopy(state.displacement(), 0, displacements, 3 * i, point.length);
               for (Quantity quantity : quantities) {
-                values[quantity.ordinal()][i] = value(quantity, state);
+                values[quantity.ordinal()][i] = value(quantity, state, near.point());
               }
             }
           }

@@ -21,6 +21,7 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
+import org.entasis.model.check.Cases;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.Boundary;
@@ -95,12 +96,9 @@ public final class Preview {
                 : attempt(() -> Design.of(List.copyOf(shapes.values())));
     body = design != null ? design.body() : uncombined();
     tree = new FacetTree(body.surface());
-    for (int i = 0; i < study.getSupports().size(); i++) {
-      mark("supports." + i, study.getSupports().get(i), study.getSupports().get(i).getRegion());
-    }
-    for (int i = 0; i < study.getLoads().size(); i++) {
-      mark("loads." + i, study.getLoads().get(i), study.getLoads().get(i).getRegion());
-    }
+    Cases.supports(study)
+        .forEach(support -> mark(Cases.path(support), support, support.getRegion()));
+    Cases.loads(study).forEach(load -> mark(Cases.path(load), load, load.getRegion()));
   }
 
   /** For the workflow's own use: front ends call {@link Workflow#preview}. */

@@ -18,7 +18,17 @@ import org.entasis.geometry.Text;
 
 /** STEP. It is written here, and read by gmsh, which meshes its faces in millimetres. */
 public final class StepFormat implements Format {
-  private static final int MOST_MINUTES = 10;
+  private static final int MOST_SECONDS = 600;
+
+  /** Curved faces get 72 edges to a turn, unless that would bury a small hole in triangles. */
+  private static final String SCRIPT =
+      """
+      Merge "part.step";
+      Mesh.MeshSizeFromCurvature = 72;
+      Mesh.MeshSizeExtendFromBoundary = 0;
+      Mesh.MinimumCirclePoints = 36;
+      Mesh.MeshSizeMin = General.BoundingBoxSize / 500;
+      """;
 
   @Override
   public MeshFile read(byte[] bytes) {
@@ -30,11 +40,13 @@ public final class StepFormat implements Format {
       Path folder = Files.createTempDirectory("entasis");
       try {
         Files.write(folder.resolve("part.step"), bytes);
-        mesh(folder);
+        Files.writeString(folder.resolve("part.geo"), SCRIPT);
+        // A damaged face can keep gmsh busy for ever.
+        mesh(folder, Math.min(MOST_SECONDS, 20 + bytes.length / 2000));
         return triangles(
             Files.readAllLines(folder.resolve("part.msh"), StandardCharsets.ISO_8859_1));
       } finally {
-        Stream.of("part.step", "part.msh", "")
+        Stream.of("part.step", "part.geo", "part.msh", "")
             .forEach(name -> folder.resolve(name).toFile().delete());
       }
     } catch (IOException e) {
@@ -42,25 +54,11 @@ public final class StepFormat implements Format {
     }
   }
 
-  private static void mesh(Path folder) throws IOException {
+  private static void mesh(Path folder, int seconds) throws IOException {
     Process gmsh;
     try {
       gmsh =
-          new ProcessBuilder(
-                  "gmsh",
-                  "part.step",
-                  "-2",
-                  "-clcurv",
-                  "72",
-                  "-clscale",
-                  "1",
-                  "-setnumber",
-                  "Mesh.MeshSizeExtendFromBoundary",
-                  "0",
-                  "-format",
-                  "msh2",
-                  "-o",
-                  "part.msh")
+          new ProcessBuilder("gmsh", "part.geo", "-2", "-format", "msh2", "-o", "part.msh")
               .directory(folder.toFile())
               .redirectErrorStream(true)
               .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -71,7 +69,14 @@ public final class StepFormat implements Format {
           "STEP is read by the program gmsh, which is not on the PATH. Install it, as with 'apt install gmsh', or export the part as STL.");
     }
     try {
-      if (!gmsh.waitFor(MOST_MINUTES, TimeUnit.MINUTES) || gmsh.exitValue() != 0) {
+      if (!gmsh.waitFor(seconds, TimeUnit.SECONDS)) {
+        throw new FormatException(
+            1,
+            "gmsh did not mesh this file within "
+                + seconds
+                + " seconds. Export it again, or as STL.");
+      }
+      if (gmsh.exitValue() != 0) {
         throw new IOException("gmsh failed");
       }
     } catch (InterruptedException e) {

@@ -18,6 +18,7 @@ public final class SteepestDescent implements Optimiser {
     double rate =
         1 / Math.max(1e-9, Arrays.stream(current.gradients()[0]).map(Math::abs).max().orElse(0));
     double longest = 1;
+    Sample unscaled = search.start();
     int failures = 0;
     while (failures < MOST_TRIALS) {
       Step step = new Step(search, current, rate, longest);
@@ -29,6 +30,7 @@ public final class SteepestDescent implements Optimiser {
       }
       Sample found = search.evaluate(point);
       if (found == null
+          || unscaled.isOverrunBy(found)
           || Multipliers.merit(weights, found.scaled(scales).values())
               >= Multipliers.merit(weights, current.values())) {
         rate *= 0.3;
@@ -36,6 +38,7 @@ public final class SteepestDescent implements Optimiser {
         failures++;
       } else if (search.accept(found)) {
         current = found.scaled(scales);
+        unscaled = found;
         rate *= step.length(point) < longest ? 1.4 : 1;
         longest = Math.min(1, 2 * longest);
         failures = 0;

@@ -17,6 +17,7 @@ public final class MovingAsymptotes implements Optimiser {
     double[] scales = search.start().sensitivities();
     Sample current = search.start().scaled(scales);
     Approximation model = new Approximation(current, search.lower(), search.upper());
+    Sample unscaled = search.start();
     int failures = 0;
     while (failures < MOST_TRIALS) {
       double[] weights =
@@ -33,13 +34,15 @@ public final class MovingAsymptotes implements Optimiser {
       }
       Sample trial = found.scaled(scales);
       model.stiffen(trial);
-      if (Multipliers.merit(weights, trial.values())
-          >= Multipliers.merit(weights, current.values())) {
+      if (unscaled.isOverrunBy(found)
+          || Multipliers.merit(weights, trial.values())
+              >= Multipliers.merit(weights, current.values())) {
         model.shorten(point);
         failures++;
       } else if (search.accept(found)) {
         model.moveTo(trial);
         current = trial;
+        unscaled = found;
         failures = 0;
       } else {
         return;

@@ -2,6 +2,7 @@ package org.entasis.seeder.derivative.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
@@ -30,15 +31,19 @@ public final class DerivativeSeeder implements Seeder {
               for (int cell = from; cell < to; cell++) {
                 if (site.fill()[cell] > 0) {
                   double[] centre = site.cells().centre(cell);
-                  Deformation state =
-                      site.solution()
-                          .at(
-                              site.fill()[cell] == 1 || body.encloses(centre)
-                                  ? centre
-                                  : body.nearest(centre).point());
-                  rates[cell] =
-                      site.problem().material().topologyDerivative(state.gradient())
-                          - 2 * Vectors.dot(state.displacement(), site.problem().bodyForce());
+                  double[] point =
+                      site.fill()[cell] == 1 || body.encloses(centre)
+                          ? centre
+                          : body.nearest(centre).point();
+                  for (Site.Case each : site.cases()) {
+                    Deformation state = each.solution().at(point);
+                    rates[cell] +=
+                        each.weight()
+                            * (site.problem().material().topologyDerivative(state.gradient())
+                                - 2
+                                    * Vectors.dot(
+                                        state.displacement(), each.problem().bodyForce()));
+                  }
                 }
               }
             });
@@ -52,7 +57,10 @@ public final class DerivativeSeeder implements Seeder {
   @Override
   public double[] layOut(Site site) {
     CellFields cells = site.cells();
-    VoxelModel model = new VoxelModel(site.problem(), cells, site.fill(), site.workers());
+    List<VoxelModel> models =
+        site.cases().stream()
+            .map(each -> new VoxelModel(each.problem(), cells, site.fill(), site.workers()))
+            .toList();
     Filter filter = new Filter(cells, site.fill(), site.mirrors(), 6);
     double[] density = requireNonNullElse(site.start(), cells.of(cell -> 1));
     double first = Vectors.dot(density, site.fill());
@@ -61,9 +69,18 @@ public final class DerivativeSeeder implements Seeder {
       site.progress().accept((double) i / ITERATIONS);
       double[] present = density;
       double[] stiffness = cells.of(cell -> present[cell] * present[cell]);
-      model.solve(stiffness, stiffness);
-      double[] derivative = model.ofGradient(site.problem().material()::topologyDerivative);
-      double[] bodyWork = model.bodyWork();
+      double[] derivative = new double[density.length];
+      double[] bodyWork = new double[density.length];
+      for (int c = 0; c < models.size(); c++) {
+        VoxelModel model = models.get(c);
+        model.solve(stiffness, stiffness);
+        Vectors.addAt(
+            derivative,
+            0,
+            site.cases().get(c).weight(),
+            model.ofGradient(site.problem().material()::topologyDerivative));
+        Vectors.addAt(bodyWork, 0, site.cases().get(c).weight(), model.bodyWork());
+      }
       double[] fresh =
           filter.apply(
               cells.of(
@@ -81,6 +98,7 @@ public final class DerivativeSeeder implements Seeder {
               first
                   * Math.pow(
                       site.cellsToKeep() / first, Math.min(1, (i + 1) / (SHRINKING * ITERATIONS))));
+      density = site.makeable().apply(density);
     }
     return filter.apply(density);
   }

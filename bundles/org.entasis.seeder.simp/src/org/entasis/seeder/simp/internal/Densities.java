@@ -1,6 +1,7 @@
 package org.entasis.seeder.simp.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
@@ -20,7 +21,7 @@ final class Densities {
 
   private final Site site;
   private final CellFields cells;
-  private final VoxelModel model;
+  private final List<VoxelModel> models;
   private final Filter filter;
   private final int[] free;
   private final double[] variables;
@@ -28,7 +29,10 @@ final class Densities {
   Densities(Site site) {
     this.site = site;
     cells = site.cells();
-    model = new VoxelModel(site.problem(), cells, site.fill(), site.workers());
+    models =
+        site.cases().stream()
+            .map(each -> new VoxelModel(each.problem(), cells, site.fill(), site.workers()))
+            .toList();
     filter =
         new Filter(
             cells,
@@ -36,7 +40,11 @@ final class Densities {
             site.mirrors(),
             (int)
                 Math.round(
-                    Math.pow(site.options().number(DensitySeeder.RADIUS), 2)
+                    Math.pow(
+                            Math.max(
+                                site.options().number(DensitySeeder.RADIUS),
+                                site.thickness() / cells.width()),
+                            2)
                         / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
     free = cells.where(cell -> site.fill()[cell] > 0 && !site.kept().get(cell)).stream().toArray();
     double share = site.cellsToKeep() / Arrays.stream(site.fill()).sum();
@@ -68,12 +76,17 @@ final class Densities {
     double[] slopes =
         cells.of(cell -> site.fill()[cell] > 0 ? Math.pow(density[cell], power - 1) : 0);
     double faint = Math.pow(FAINT, power - 1);
-    model.solve(
-        cells.of(cell -> slopes[cell] * density[cell]),
-        cells.of(cell -> density[cell] * Math.min(1, slopes[cell] / faint)));
-
-    double[] work = model.work();
-    double[] bodyWork = model.bodyWork();
+    double[] work = new double[density.length];
+    double[] bodyWork = new double[density.length];
+    for (int i = 0; i < models.size(); i++) {
+      models
+          .get(i)
+          .solve(
+              cells.of(cell -> slopes[cell] * density[cell]),
+              cells.of(cell -> density[cell] * Math.min(1, slopes[cell] / faint)));
+      Vectors.addAt(work, 0, site.cases().get(i).weight(), models.get(i).work());
+      Vectors.addAt(bodyWork, 0, site.cases().get(i).weight(), models.get(i).bodyWork());
+    }
     update(
         filter.pullBack(
             cells.of(
@@ -86,6 +99,8 @@ final class Densities {
         filter.pullBack(growth),
         site.cellsToKeep() - Vectors.dot(density, site.fill()),
         0.25 / Math.sqrt(sharpness));
+    double[] makeable = site.makeable().apply(variables);
+    Arrays.stream(free).forEach(cell -> variables[cell] = makeable[cell]);
   }
 
   /** Finds the price of material at which the volume changes by what is spare, to first order. */

@@ -1,6 +1,7 @@
 package org.entasis.solver.direct.internal;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.immersed.algebra.FactorisedSystem;
 import org.entasis.solver.Solver;
@@ -45,5 +46,10 @@ public final class DirectSolver implements Solver {
   public Session open(Settings settings) {
     return new ImmersedSession(
         settings, MOST_REFINEMENTS, model -> new FactorisedSystem(model, settings.workers()));
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Set.of(Ability.ADJOINTS, Ability.MODES);
   }
 }

@@ -1,6 +1,7 @@
 package org.entasis.solver.multigrid.internal;
 
 import java.util.List;
+import java.util.Set;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.solver.Solver;
@@ -42,5 +43,10 @@ public final class MultigridSolver implements Solver {
     int most = settings.options().whole(MOST_ITERATIONS);
     return new ImmersedSession(
         settings, most, model -> MultigridSystem.of(model, settings.workers()));
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Set.of(Ability.ADJOINTS, Ability.MODES);
   }
 }

@@ -1,12 +1,15 @@
 package org.entasis.workflow.internal.analysis;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.entasis.geometry.Workers;
+import org.entasis.model.check.Cases;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.BoundaryKind;
 import org.entasis.model.study.Study;
 import org.entasis.solver.Problem;
-import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.internal.shapes.Design;
 
@@ -17,6 +20,7 @@ public final class Analyser {
   private final DoubleFunction<Solver.Session> sessions;
   private Solver.Session session;
   private final Workers workers;
+  private final double stressMargin;
   private int solves;
   private long nanoseconds;
 
@@ -25,7 +29,12 @@ public final class Analyser {
    * looser.
    */
   public Analyser(
-      Study study, Lattice lattice, DoubleFunction<Solver.Session> sessions, Workers workers) {
+      Study study,
+      Lattice lattice,
+      DoubleFunction<Solver.Session> sessions,
+      double stressMargin,
+      Workers workers) {
+    this.stressMargin = stressMargin;
     this.study = study;
     this.lattice = lattice;
     this.sessions = sessions;
@@ -41,7 +50,17 @@ public final class Analyser {
   /** A second analyser, which need not reach more than a tolerance. */
   public Analyser loosened(double tolerance) {
     return new Analyser(
-        study, lattice, least -> sessions.apply(Math.max(least, tolerance)), workers);
+        study, lattice, least -> sessions.apply(Math.max(least, tolerance)), stressMargin, workers);
+  }
+
+  /** A second analyser on another lattice. */
+  public Analyser on(Lattice other, DoubleFunction<Solver.Session> otherSessions) {
+    return new Analyser(study, other, otherSessions, stressMargin, workers);
+  }
+
+  /** How near to the rim of a support or a load the stress is left out. */
+  public double stressMargin() {
+    return stressMargin;
   }
 
   /** The side of a typical cell. Trimming the part does not change it. */
@@ -50,8 +69,8 @@ public final class Analyser {
   }
 
   /** Throws {@link BadInput} if a design cannot be solved, without solving it. */
-  public Problem pose(Design design, Conditions conditions) {
-    return conditions.problem(design.surface(), lattice.cover(design.surface().bounds(), 0));
+  public List<Problem> pose(Design design, Conditions conditions) {
+    return conditions.problems(design.surface(), lattice.cover(design.surface().bounds(), 0));
   }
 
   public Response solve(Design design) {
@@ -60,16 +79,29 @@ public final class Analyser {
 
   public Response solve(Design design, Conditions conditions) {
     long start = System.nanoTime();
-    Problem exact = pose(design, conditions);
+    List<Problem> exact = pose(design, conditions);
     LevelSet levelSet =
         Grids.settings(study).getBoundary() == BoundaryKind.LEVEL_SET
             ? new LevelSet(study, design.surface(), lattice, workers)
             : null;
-    Problem problem = levelSet == null ? exact : levelSet.replace(exact, lattice);
-    Solution solution = session.solve(problem);
+    List<Problem> problems = levelSet == null ? exact : levelSet.replace(exact, lattice);
+    nanoseconds += System.nanoTime() - start;
+    List<Loading> cases = new ArrayList<>();
+    for (Cases.Case each : Cases.of(study)) {
+      Problem problem = problems.get(cases.size());
+      cases.add(
+          new Loading(each.name(), each.weight(), problem, timed(open -> open.solve(problem))));
+    }
+    return new Response(this, design, conditions, cases, levelSet);
+  }
+
+  /** Puts a question to the solver, and counts it as a solve. */
+  <T> T timed(Function<Solver.Session, T> question) {
+    long start = System.nanoTime();
+    T answer = question.apply(session);
     solves++;
     nanoseconds += System.nanoTime() - start;
-    return new Response(design, conditions, problem, solution, levelSet);
+    return answer;
   }
 
   public Study study() {

@@ -3,14 +3,18 @@ package org.entasis.workflow.internal.analysis;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.model.check.Cases;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Study;
@@ -33,7 +37,7 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
   public static Conditions of(Study study, Design design) {
     return new Conditions(
         study,
-        study.getSupports().stream()
+        Cases.supports(study).stream()
             .map(support -> Regions.remains(support.getRegion(), design))
             .toList(),
         surfaceLoads(study).stream().map(load -> Regions.pick(load.getRegion(), design)).toList());
@@ -44,7 +48,7 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
   }
 
   private static List<Load> surfaceLoads(Study study) {
-    return study.getLoads().stream().filter(load -> load.getRegion() != null).toList();
+    return Cases.loads(study).stream().filter(load -> load.getRegion() != null).toList();
   }
 
   /** The patches that may neither move nor shrink. */
@@ -52,7 +56,7 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
     return Stream.concat(
             loaded.stream(),
             IntStream.range(0, supported.size())
-                .filter(i -> study.getSupports().get(i).isKeep())
+                .filter(i -> Cases.supports(study).get(i).isKeep())
                 .mapToObj(supported::get))
         .toList();
   }
@@ -68,35 +72,71 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
                     <= 1e-6);
   }
 
-  /** Throws {@link BadInput} if the loads would move the body away, or do nothing. */
-  Problem problem(Surface surface, Grid grid) {
-    int d = surface.dimension();
+  /**
+   * A problem for each case. Those with the same supports share their list. Throws {@link BadInput}
+   * if the loads would move the body away, or do nothing.
+   */
+  List<Problem> problems(Surface surface, Grid grid) {
+    Map<List<Support>, List<Restraint>> shared = new IdentityHashMap<>();
+    List<Problem> problems = new ArrayList<>();
+    for (Cases.Case each : Cases.of(study)) {
+      problems.add(
+          problem(
+              study.getCases().isEmpty() ? study : study.getCases().get(problems.size()),
+              each.loads(),
+              shared.computeIfAbsent(
+                  each.supports(), supports -> restraints(supports, surface.dimension())),
+              surface,
+              grid));
+    }
+    return problems;
+  }
+
+  private List<Restraint> restraints(List<Support> supports, int dimension) {
     List<Restraint> restraints = new ArrayList<>();
-    for (Support support : study.getSupports()) {
-      boolean[] fixed = new boolean[d];
+    for (Support support : supports) {
+      boolean[] fixed = new boolean[dimension];
       support.getFix().forEach(axis -> fixed[axis.getValue()] = true);
-      restraints.add(new Restraint(supported.get(restraints.size()).surface(), fixed));
+      restraints.add(
+          new Restraint(supported.get(Cases.supports(study).indexOf(support)).surface(), fixed));
     }
     restraints.removeIf(restraint -> restraint.surface().facetCount() == 0);
+    return restraints;
+  }
+
+  private Problem problem(
+      EObject owner, List<Load> given, List<Restraint> restraints, Surface surface, Grid grid) {
+    int d = surface.dimension();
     List<SurfaceLoad> loads = new ArrayList<>();
     double[] bodyForce = new double[d];
-    for (Load load : study.getLoads()) {
-      if (load.getBodyForce() != null) {
-        Vectors.addAt(bodyForce, 0, 1, load.getBodyForce().toArray());
+    for (Load load : given) {
+      if (load.getRegion() == null) {
+        Vectors.addAt(
+            bodyForce,
+            0,
+            1,
+            load.getGravity() == null
+                ? load.getBodyForce().toArray()
+                : Vectors.times(study.getMaterial().getDensity(), load.getGravity().toArray()));
         continue;
       }
-      Surface patch = loaded.get(loads.size()).surface();
+      Surface patch = loaded.get(surfaceLoads(study).indexOf(load)).surface();
       double[] traction =
           load.getForce() != null
               ? Vectors.times(1 / (patch.measure() * thickness(study)), load.getForce().toArray())
               : load.getTraction() != null ? load.getTraction().toArray() : new double[d];
       loads.add(new SurfaceLoad(patch, traction, requireNonNullElse(load.getPressure(), 0.0)));
     }
-    if (Vectors.norm(bodyForce) == 0
+    if (!given.isEmpty()
+        && Vectors.norm(bodyForce) == 0
         && loads.stream()
             .allMatch(load -> load.pressure() == 0 && Vectors.norm(load.traction()) == 0)) {
       throw StudyResource.fault(
-          study, "loads", "every load is zero, so the study has no load. Give one a size.");
+          owner,
+          "loads",
+          "every load is zero, so the "
+              + (owner == study ? "study" : "case")
+              + " has no load. Give one a size.");
     }
     Elasticity.Kind kind = Elasticity.Kind.valueOf(study.getAnalysis().name());
     Problem problem =
@@ -108,11 +148,11 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
             bodyForce,
             grid,
             Grids.degree(study));
-    checkHeld(problem);
+    checkHeld(problem, owner);
     return problem;
   }
 
-  private void checkHeld(Problem problem) {
+  private void checkHeld(Problem problem, EObject owner) {
     List<RigidMotions> pieces = RigidMotions.of(problem);
     for (RigidMotions piece : pieces) {
       if (!piece.driven().isEmpty()) {
@@ -125,8 +165,8 @@ public record Conditions(Study study, List<Patch> supported, List<Patch> loaded)
                 .map(motion -> motion.describe(problem.dimension()))
                 .collect(Collectors.joining(" and "));
         throw StudyResource.fault(
-            study,
-            study.getSupports().isEmpty() ? "loads" : "supports",
+            owner,
+            owner != study || study.getSupports().isEmpty() ? "loads" : "supports",
             "the loads do not balance, and "
                 + what
                 + " is free to "

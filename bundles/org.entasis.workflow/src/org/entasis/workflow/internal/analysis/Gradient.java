@@ -12,7 +12,7 @@ public final class Gradient {
   private final double[][] byShape;
 
   /** Takes a derivative by the motion of one point of one facet. */
-  interface Push {
+  public interface Push {
     void accept(int facet, double[] point, double[] derivative);
   }
 
@@ -35,7 +35,7 @@ public final class Gradient {
   }
 
   /** For facets of one boundary, or of the body if the index is -1. */
-  Push on(int shape) {
+  public Push on(int shape) {
     Body body = design.body();
     return shape >= 0
         ? (facet, point, derivative) -> add(shape, facet, point, derivative)

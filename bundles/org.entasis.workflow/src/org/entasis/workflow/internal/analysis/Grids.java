@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
@@ -28,6 +29,13 @@ public final class Grids {
 
   public static int degree(Study study) {
     return requireNonNullElse(settings(study).getDegree(), 2);
+  }
+
+  /** The study's, or else three cells, unless those are a large part of the body. */
+  public static double stressMargin(Study study, double cell, Box bounds) {
+    return requireNonNullElse(
+        study.getStressMargin(),
+        rounded(Math.min(3 * cell, 0.05 * bounds.diagonal()), RoundingMode.HALF_UP));
   }
 
   public static boolean isChosenByUs(Study study) {
@@ -50,6 +58,21 @@ public final class Grids {
                 ? grid.getCell().along(a)
                 : grid.getCells() != null ? bounds.extent(a) / grid.getCells().get(a) : chosen);
     return Lattice.even(grid.getOrigin() != null ? grid.getOrigin().toArray() : bounds.min(), cell);
+  }
+
+  /** Every nth line of a grid, so that it has about so many nodes at most. */
+  public static Grid thinned(Grid grid, int mostNodes) {
+    int stride =
+        (int) Math.ceil(Math.pow((double) grid.nodeCount() / mostNodes, 1.0 / grid.dimension()));
+    return new Grid(
+        Arrays.stream(grid.lines())
+            .map(
+                lines ->
+                    IntStream.range(0, lines.length)
+                        .filter(i -> i % stride == 0 || i == lines.length - 1)
+                        .mapToDouble(i -> lines[i])
+                        .toArray())
+            .toArray(double[][]::new));
   }
 
   /** Refuses given lines that stop short of the body. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.Vectors;
 
 /**
  * Grid lines that go on for ever, so that a shape may grow without moving them.
@@ -26,6 +27,26 @@ public record Lattice(double[][] lines, double[] before, double[] after) {
         lines,
         Arrays.stream(lines).mapToDouble(x -> x[1] - x[0]).toArray(),
         Arrays.stream(lines).mapToDouble(x -> x[x.length - 1] - x[x.length - 2]).toArray());
+  }
+
+  /** The lattice with so many cells in place of each, along every axis. */
+  public Lattice divided(double factor) {
+    double[][] finer = new double[lines.length][];
+    Arrays.setAll(
+        finer,
+        a -> {
+          int end = lines[a].length - 1;
+          double count = Math.max(1, Math.ceil(end * factor));
+          return IntStream.rangeClosed(0, end == 0 ? 0 : (int) count)
+              .mapToDouble(
+                  i -> {
+                    double at = i * end / count;
+                    return line(a, Math.floor(at))
+                        + at % 1 * (line(a, Math.ceil(at)) - line(a, Math.floor(at)));
+                  })
+              .toArray();
+        });
+    return new Lattice(finer, Vectors.times(1 / factor, before), Vectors.times(1 / factor, after));
   }
 
   public boolean isEven() {

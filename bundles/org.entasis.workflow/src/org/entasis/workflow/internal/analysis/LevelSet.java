@@ -1,11 +1,14 @@
 package org.entasis.workflow.internal.analysis;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Contour;
 import org.entasis.geometry.DistanceField;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -39,11 +42,28 @@ final class LevelSet {
   }
 
   /** Moves the supports and loads on to the contour. Each traction keeps its total. */
-  Problem replace(Problem exact, Lattice lattice) {
-    List<Restraint> restraints =
-        exact.restraints().stream()
-            .map(restraint -> new Restraint(inherit(restraint.surface()), restraint.fixed()))
-            .toList();
+  List<Problem> replace(List<Problem> exact, Lattice lattice) {
+    Grid grid = lattice.cover(surface().bounds(), 0);
+    Map<List<Restraint>, List<Restraint>> shared = new IdentityHashMap<>();
+    return exact.stream()
+        .map(
+            each ->
+                replace(
+                    each,
+                    shared.computeIfAbsent(
+                        each.restraints(),
+                        given ->
+                            given.stream()
+                                .map(
+                                    restraint ->
+                                        new Restraint(
+                                            inherit(restraint.surface()), restraint.fixed()))
+                                .toList()),
+                    grid))
+        .toList();
+  }
+
+  private Problem replace(Problem exact, List<Restraint> restraints, Grid grid) {
     List<SurfaceLoad> loads =
         exact.loads().stream()
             .map(
@@ -56,17 +76,11 @@ final class LevelSet {
                 })
             .toList();
     return new Problem(
-        surface(),
-        exact.material(),
-        restraints,
-        loads,
-        exact.bodyForce(),
-        lattice.cover(surface().bounds(), 0),
-        exact.degree());
+        surface(), exact.material(), restraints, loads, exact.bodyForce(), grid, exact.degree());
   }
 
   /** The part of the contour whose nearest point of the body is in a patch. */
-  private Surface inherit(Surface patch) {
+  Surface inherit(Surface patch) {
     double cell = field.grid().largestWidth();
     Box bounds = patch.bounds();
     Box window = bounds.grown(cell);

@@ -1,5 +1,6 @@
 package org.entasis.workflow.internal.analysis;
 
+import java.util.Collection;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
@@ -12,7 +13,8 @@ import org.entasis.workflow.internal.shapes.Design;
  * @param shape a boundary's position, or -1 for the body
  * @param isClipped whether only the volume that a free boundary shares with the part counts
  */
-public record Measure(boolean isVolume, int shape, boolean isClipped, double thickness) {
+public record Measure(boolean isVolume, int shape, boolean isClipped, double thickness)
+    implements Criterion {
   public Measure(boolean isVolume, int shape, double thickness) {
     this(isVolume, shape, false, thickness);
   }
@@ -28,6 +30,16 @@ public record Measure(boolean isVolume, int shape, boolean isClipped, double thi
   public double value(Design design) {
     Surface surface = isClipped ? clipped(design).surface() : surface(design);
     return thickness * (isVolume ? surface.volume() : surface.measure());
+  }
+
+  @Override
+  public double value(Response response) {
+    return value(response.design());
+  }
+
+  @Override
+  public Gradient gradient(Response response, Collection<Integer> shapes) {
+    return gradient(response.design());
   }
 
   public Gradient gradient(Design design) {
@@ -55,10 +67,23 @@ public record Measure(boolean isVolume, int shape, boolean isClipped, double thi
     return gradient;
   }
 
+  private void pushRidge(Surface surface, Ridges ridges, int facet, int ridge, Gradient.Push push) {
+    int d = surface.dimension();
+    push.accept(
+        facet,
+        Vectors.times(
+            0.5,
+            Vectors.plus(
+                surface.corner(facet, (ridge + 1) % d),
+                1,
+                surface.corner(facet, (ridge + d - 1) % d))),
+        Vectors.times(thickness * widening(surface, ridges, facet, ridge), surface.normal(facet)));
+  }
+
   /**
    * Moving a facet outward widens it and its neighbour by tan(θ/2) in all, where they turn by θ.
    */
-  private void pushRidge(Surface surface, Ridges ridges, int facet, int ridge, Gradient.Push push) {
+  static double widening(Surface surface, Ridges ridges, int facet, int ridge) {
     int d = surface.dimension();
     int other = ridges.neighbour(facet, ridge);
     double[] from = surface.corner(facet, (ridge + 1) % d);
@@ -69,9 +94,6 @@ public record Measure(boolean isVolume, int shape, boolean isClipped, double thi
         d == 2
             ? (normal[0] * next[1] - normal[1] * next[0]) * (ridge == 0 ? 1 : -1)
             : Vectors.dot(Vectors.cross(normal, next), along);
-    push.accept(
-        facet,
-        Vectors.plus(from, 0.5, along),
-        Vectors.times(thickness * sine / Math.max(1e-9, 1 + Vectors.dot(normal, next)), normal));
+    return sine / Math.max(1e-9, 1 + Vectors.dot(normal, next));
   }
 }

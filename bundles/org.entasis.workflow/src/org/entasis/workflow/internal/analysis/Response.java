@@ -1,37 +1,38 @@
 package org.entasis.workflow.internal.analysis;
 
-import java.util.Collection;
-import java.util.stream.IntStream;
-import org.entasis.geometry.GridCutter;
-import org.entasis.geometry.Surface;
-import org.entasis.geometry.Vectors;
-import org.entasis.geometry.Workers;
-import org.entasis.solver.Deformation;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.entasis.solver.Mode;
 import org.entasis.solver.Problem;
-import org.entasis.solver.Solution;
+import org.entasis.solver.Restraint;
 import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
-/** A design, solved. */
+/** A design, solved in each load case. What is derived from it is kept, and is for one thread. */
 public final class Response {
-  private static final int FACETS_PER_TASK = 64;
-
+  final Analyser analyser;
+  final @Nullable LevelSet levelSet;
   private final Design design;
   private final Conditions conditions;
-  private final Problem problem;
-  private final Solution solution;
-  private final @Nullable LevelSet levelSet;
+  private final List<Loading> cases;
+  private final Map<Object, Object> derived = new HashMap<>();
+  private final Map<List<Restraint>, List<Mode>> modes = new IdentityHashMap<>();
 
   Response(
+      Analyser analyser,
       Design design,
       Conditions conditions,
-      Problem problem,
-      Solution solution,
+      List<Loading> cases,
       @Nullable LevelSet levelSet) {
+    this.analyser = analyser;
     this.design = design;
     this.conditions = conditions;
-    this.problem = problem;
-    this.solution = solution;
+    this.cases = cases;
     this.levelSet = levelSet;
   }
 
@@ -43,83 +44,66 @@ public final class Response {
     return conditions;
   }
 
-  public Problem problem() {
-    return problem;
+  public List<Loading> cases() {
+    return cases;
   }
 
-  public Solution solution() {
-    return solution;
+  /** The first case's. The others have the same body, grid and material. */
+  public Problem problem() {
+    return cases.get(0).problem();
+  }
+
+  public int unknowns() {
+    return cases.get(0).solution().unknowns();
+  }
+
+  public int iterations() {
+    return cases.get(cases.size() - 1).solution().iterations();
+  }
+
+  public boolean converged() {
+    return cases.stream().allMatch(each -> each.solution().converged())
+        && modes.values().stream().flatMap(List::stream).allMatch(mode -> mode.shape().converged());
   }
 
   public double thickness() {
     return Conditions.thickness(conditions.study());
   }
 
+  /** The weighted sum over the cases. */
   public double compliance() {
-    return thickness() * solution.compliance();
+    return thickness()
+        * cases.stream().mapToDouble(each -> each.weight() * each.solution().compliance()).sum();
   }
 
-  /**
-   * The derivative for motions that leave loads and supports in place, by the chosen boundaries.
-   */
-  public Gradient complianceGradient(Collection<Integer> shapes, Workers workers) {
-    Surface surface = problem.surface();
-    int d = surface.dimension();
-    int[] facets =
-        IntStream.range(0, surface.facetCount())
-            .filter(f -> levelSet != null || shapes.contains(design.body().operands()[f]))
-            .toArray();
-    double[][] integrals = new double[facets.length][];
-    GridCutter cutter = new GridCutter(problem.grid());
-    workers.forRanges(
-        facets.length,
-        FACETS_PER_TASK,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            integrals[i] = againstHats(cutter, facets[i]);
-          }
-        });
-    Gradient gradient = new Gradient(design);
-    Gradient.Push push = gradient.on(-1);
-    double[] byContour = new double[surface.points().length];
-    for (int i = 0; i < facets.length; i++) {
-      for (int c = 0; c < d; c++) {
-        double[] derivative =
-            Vectors.times(thickness() * integrals[i][c], surface.normal(facets[i]));
-        if (levelSet == null) {
-          push.accept(facets[i], surface.corner(facets[i], c), derivative);
-        } else {
-          Vectors.addAt(byContour, surface.vertex(facets[i], c), 1, derivative);
-        }
-      }
+  /** The lowest modes on a case's supports. */
+  public List<Mode> modes(Loading loading, int count) {
+    List<Mode> known = modes.getOrDefault(loading.problem().restraints(), List.of());
+    if (known.size() < count) {
+      known = analyser.timed(session -> session.modes(loading.problem(), count));
+      modes.put(loading.problem().restraints(), known);
     }
-    for (int v = 0; levelSet != null && v < surface.pointCount(); v++) {
-      levelSet.pullBack(v, Vectors.at(byContour, v, d), push);
+    return known.subList(0, Math.min(count, known.size()));
+  }
+
+  /** The modes that the study asks for. */
+  public List<Mode> modes(Loading loading) {
+    return modes(loading, requireNonNullElse(conditions.study().getModes(), 0));
+  }
+
+  /** In cycles per unit time. */
+  public double frequency(Mode mode) {
+    return Math.sqrt(mode.eigenvalue() / conditions.study().getMaterial().getDensity())
+        / (2 * Math.PI);
+  }
+
+  /** What some work gave for a key, which is done only once. */
+  public <T> T derived(Object key, Class<T> type, Supplier<T> work) {
+    Object known = derived.get(key);
+    if (known == null) {
+      known = work.get();
+      derived.put(key, known);
     }
-    return gradient;
-  }
-
-  /** The rise in compliance per unit of material added at a point of a free surface. */
-  public double shapeGradient(Deformation state) {
-    return 2 * Vectors.dot(state.displacement(), problem.bodyForce())
-        - problem.material().work(state.gradient());
-  }
-
-  private double[] againstHats(GridCutter cutter, int facet) {
-    Surface surface = problem.surface();
-    double[] sums = new double[surface.dimension()];
-    cutter.cut(
-        surface,
-        facet,
-        (cell, fragment) ->
-            fragment.integrate(
-                problem.degree() * (sums.length == 2 ? 4 : 2),
-                (point, weight) ->
-                    Vectors.addAt(
-                        sums,
-                        0,
-                        weight * shapeGradient(solution.at(point)),
-                        surface.weightsAt(facet, point))));
-    return sums;
+    return type.cast(known);
   }
 }

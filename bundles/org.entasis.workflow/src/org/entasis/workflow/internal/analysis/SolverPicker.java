@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -22,6 +23,7 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.internal.plugins.ExtensionPoint;
 import org.entasis.workflow.internal.plugins.PluginOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the solver, and refuses a job that would not fit in memory. */
 public final class SolverPicker {
@@ -55,6 +57,26 @@ public final class SolverPicker {
         Math.max(leastTolerance, requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE)),
         options(id),
         workers);
+  }
+
+  /**
+   * The solver on a lattice that has not been asked for: the study's, or null if memory is short.
+   */
+  public @Nullable String pickIfRoom(Lattice lattice) {
+    return candidates().stream().anyMatch(id -> fits(id, size(lattice))) ? pick(lattice) : null;
+  }
+
+  /** Refuses a solver that lacks what a part of the study needs. */
+  public void require(String id, Solver.Ability ability, Place place) {
+    if (!solvers.get(id).abilities().contains(ability)) {
+      throw new BadInput(
+          place,
+          "the solver "
+              + Spelling.quote(id)
+              + " gives no "
+              + ability.name().toLowerCase(Locale.ROOT)
+              + ", which this needs. Choose another under 'solver', such as multigrid.");
+    }
   }
 
   private Options options(String id) {
@@ -118,6 +140,10 @@ public final class SolverPicker {
         Grids.degree(study),
         Math.min(all, body.volume() / Math.pow(cell, d)),
         Math.min(all, 1.3 * body.measure() / Math.pow(cell, d - 1)));
+  }
+
+  public double memory(String id, Lattice lattice) {
+    return solvers.get(id).memory(size(lattice));
   }
 
   private boolean fits(String id, Solver.Size size) {

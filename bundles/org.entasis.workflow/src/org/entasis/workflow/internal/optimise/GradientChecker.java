@@ -2,7 +2,9 @@ package org.entasis.workflow.internal.optimise;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -11,10 +13,14 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.Compliance;
 import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.Criterion;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.StressPeak;
+import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.shapes.Design;
 
 /** Compares the derivatives that a shape step uses with central differences. */
@@ -24,15 +30,29 @@ public final class GradientChecker {
   private final double cell;
   private final Response centre;
   private final Objective objective;
-  private final Gradient compliance;
+  private final Map<Criterion, String> criteria = new LinkedHashMap<>();
 
   private GradientChecker(ShapePlan plan, Analyser analyser, Design design) {
     this.plan = plan;
     this.analyser = analyser;
     cell = analyser.cell(design);
     centre = analyser.solve(roughened(design));
-    objective = new Objective(plan, List.of(), centre, cell, analyser.workers());
-    compliance = objective.complianceGradient(centre);
+    objective = new Objective(plan, List.of(), centre, cell);
+    if (centre.compliance() > 0) {
+      criteria.put(Compliance.SUM, "compliance");
+    }
+    criteria.putIfAbsent(
+        objective.criterion,
+        objective.criterion instanceof StressPeak
+            ? "stress to minimise"
+            : "displacement to minimise");
+    Limit.allOf(plan.step(), centre, analyser.workers())
+        .forEach(
+            limit ->
+                criteria.putIfAbsent(
+                    limit.criterion(),
+                    limit.isPenalised() ? "penalty on " + limit.label() : limit.label()));
+    criteria.keySet().removeIf(Measure.class::isInstance);
   }
 
   public static void check(
@@ -75,21 +95,25 @@ public final class GradientChecker {
     if (space.size() == 0) {
       return;
     }
-    results.accept(
-        compare(
-            space,
-            level,
-            "compliance",
-            compliance,
-            trial -> analyser.solve(trial).compliance(),
-            1e-2));
+    criteria.forEach(
+        (criterion, label) ->
+            results.accept(
+                compare(
+                    space,
+                    level,
+                    label,
+                    objective.gradient(criterion, centre),
+                    criterion instanceof Makeability making
+                        ? making.charges(centre)::value
+                        : trial -> criterion.smooth(analyser.solve(trial)),
+                    criterion == Compliance.SUM ? 1e-2 : 2e-2)));
     if (plan.step().getSurfacePenalty() != null) {
       results.accept(
           compare(
               space,
               level,
               "cost",
-              objective.costGradient(design, compliance),
+              objective.costGradient(centre),
               trial -> objective.cost(analyser.solve(trial)),
               1e-2));
     }
@@ -105,7 +129,10 @@ public final class GradientChecker {
     }
   }
 
-  /** The direction is irregular, but goes uphill in every variable so that nothing cancels. */
+  /**
+   * The analysis jumps a little where a cell is first cut. A shorter step tells that from a wrong
+   * gradient.
+   */
   private GradientCheck compare(
       DesignSpace space,
       int level,
@@ -113,9 +140,26 @@ public final class GradientChecker {
       Gradient gradient,
       ToDoubleFunction<Design> function,
       double allowed) {
+    double share = allowed > 1e-3 ? 1e-2 : 1e-4;
+    GradientCheck check = compare(space, level, label, gradient, function, allowed, share);
+    for (int tries = 0; tries < 2 && !check.passes(); tries++) {
+      share /= 10;
+      check = compare(space, level, label, gradient, function, allowed, share);
+    }
+    return check;
+  }
+
+  /** The direction is irregular, but goes uphill in every variable so that nothing cancels. */
+  private GradientCheck compare(
+      DesignSpace space,
+      int level,
+      String label,
+      Gradient gradient,
+      ToDoubleFunction<Design> function,
+      double allowed,
+      double share) {
     double[] slopes = space.pullBack(centre.design(), gradient);
     Random random = new Random(level);
-    double share = allowed > 1e-3 ? 1e-2 : 1e-4;
     double[] step =
         IntStream.range(0, slopes.length)
             .mapToDouble(
@@ -142,7 +186,8 @@ public final class GradientChecker {
         label,
         derivative,
         difference,
-        Math.abs(derivative - difference) / Math.max(floor, Math.abs(difference)),
+        Math.abs(derivative - difference)
+            / Math.max(floor + Double.MIN_NORMAL, Math.abs(difference)),
         allowed);
   }
 }

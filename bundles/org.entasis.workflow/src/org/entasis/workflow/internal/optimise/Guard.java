@@ -11,7 +11,6 @@ import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.study.Combine;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -30,8 +29,8 @@ public final class Guard {
   private final FacetTree tree;
 
   /** The solids are those under {@code keep}. Throws {@link BadInput} if one holds no material. */
-  public Guard(Design design, Conditions conditions, List<Shape> kept) {
-    for (Patch patch : conditions.kept()) {
+  public Guard(Design design, List<Patch> patches, List<Shape> kept) {
+    for (Patch patch : patches) {
       int[] onPart =
           IntStream.range(0, patch.parents().length)
               .filter(

@@ -2,37 +2,53 @@ package org.entasis.workflow.internal.optimise;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
-import org.entasis.model.study.ComplianceQuantity;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.Quantity;
 import org.entasis.model.study.ShapeStep;
-import org.entasis.model.study.VolumeQuantity;
-import org.entasis.model.yaml.Keys;
+import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.internal.analysis.Criterion;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.making.Makeability;
+import org.entasis.workflow.internal.making.Rule;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A constraint, with its amounts as numbers. A missing side is infinite.
- *
- * @param measure null if the quantity is the compliance
- */
-public record Limit(Place place, String label, @Nullable Measure measure, double min, double max) {
+/** A constraint, with its amounts as numbers. A missing side is infinite. */
+public record Limit(Place place, String label, Criterion criterion, double min, double max) {
   /** A limit counts as met within this share of it. */
   public static final double SLACK = 1e-3;
 
-  /** A step's constraints in their order, and then what {@code grow} asks of each hole. */
-  public static List<Limit> allOf(ShapeStep step, Response start) {
+  /** In percent: how much of the surface may break a rule on draw or overhang. */
+  private static final double MOST_BROKEN = 1;
+
+  /** Null unless the quantity depends on the shape alone. */
+  public @Nullable Measure measure() {
+    return criterion instanceof Measure measure ? measure : null;
+  }
+
+  /** Whether a penalty holds the limit, and the optimiser does not see it as a constraint. */
+  public boolean isPenalised() {
+    return criterion instanceof Makeability;
+  }
+
+  /**
+   * A step's constraints in their order, what {@code grow} asks of each hole, and its manufacturing
+   * limits.
+   */
+  public static List<Limit> allOf(ShapeStep step, Response start, Workers workers) {
     List<Limit> limits =
         new ArrayList<>(
-            step.getConstraints().stream().map(constraint -> of(constraint, start)).toList());
+            step.getConstraints().stream().map(constraint -> of(constraint, step, start)).toList());
     Design design = start.design();
     for (int hole : step.getGrow() == null ? List.<Integer>of() : ShapePlan.holes(step, design)) {
       Shape shape = design.shapes().get(hole);
@@ -44,6 +60,31 @@ public record Limit(Place place, String label, @Nullable Measure measure, double
               measure,
               step.getGrow() * measure.value(design),
               Double.POSITIVE_INFINITY));
+    }
+    Set<String> moving =
+        step instanceof TopologyStep
+            ? Set.of()
+            : ShapePlan.moving(step, design).stream()
+                .map(i -> design.shapes().get(i).name())
+                .collect(Collectors.toSet());
+    for (Rule rule : Rule.of(step, design.dimension())) {
+      Place place = StudyResource.placeOf(step, rule.feature(), -1);
+      Criterion criterion =
+          new Makeability(
+              rule,
+              shape -> moving.isEmpty() ? shape.isFree() : moving.contains(shape.name()),
+              workers);
+      limits.add(
+          rule instanceof Rule.Thickness thickness
+              ? new Limit(
+                  place, "wall thickness", criterion, thickness.least(), Double.POSITIVE_INFINITY)
+              : new Limit(
+                  place,
+                  "percentage of surface with "
+                      + (rule instanceof Rule.Draw ? "an undercut" : "an overhang"),
+                  criterion,
+                  Double.NEGATIVE_INFINITY,
+                  MOST_BROKEN));
     }
     return limits;
   }
@@ -64,18 +105,10 @@ public record Limit(Place place, String label, @Nullable Measure measure, double
     return new Limit(place, "volume of body", measure, volume, volume);
   }
 
-  private static Limit of(Constraint constraint, Response start) {
+  private static Limit of(Constraint constraint, ShapeStep step, Response start) {
     Quantity quantity = constraint.getQuantity();
-    Measure measure =
-        quantity instanceof ComplianceQuantity
-            ? null
-            : new Measure(
-                quantity instanceof VolumeQuantity,
-                quantity.getOf().equals("body")
-                    ? -1
-                    : start.design().indexOf(quantity.getOf(), StudyResource.placeOf(quantity)),
-                start.thickness());
-    double initial = measure == null ? start.compliance() : measure.value(start.design());
+    Criterion criterion = Criteria.of(quantity, start);
+    double initial = criterion.value(start);
     double min =
         constraint.getMin() == null || constraint.getMin().number() == 0
             ? Double.NEGATIVE_INFINITY
@@ -83,11 +116,7 @@ public record Limit(Place place, String label, @Nullable Measure measure, double
     double max =
         constraint.getMax() == null ? Double.POSITIVE_INFINITY : constraint.getMax().given(initial);
     return new Limit(
-        StudyResource.placeOf(constraint),
-        Keys.of(quantity.eClass()) + " of " + quantity.getOf(),
-        measure,
-        min,
-        max);
+        StudyResource.placeOf(constraint), Criteria.label(quantity, step), criterion, min, max);
   }
 
   /** The largest share by which a design is beyond any of some limits. */
@@ -99,12 +128,23 @@ public record Limit(Place place, String label, @Nullable Measure measure, double
   }
 
   public double value(Response response) {
-    return measure == null ? response.compliance() : measure.value(response.design());
+    return criterion.value(response);
   }
 
-  /** The share by which a value is beyond the limit, or 0. */
+  /** The share by which a value is further beyond the limit than can be helped, or 0. */
   double violation(double value) {
-    return value < min ? 1 - value / min : value > max ? value / max - 1 : 0;
+    double allowance =
+        criterion instanceof Makeability making
+            ? making.rule() instanceof Rule.Thickness ? Rule.Thickness.SLACK - SLACK : -SLACK
+            : measure() == null ? SLACK / 2 : 0;
+    return Math.max(0, -margin(value) - allowance);
+  }
+
+  /** The share by which a value is within the limit. It is negative beyond it. */
+  public double margin(double value) {
+    return Math.min(
+        Double.isFinite(min) ? value / min - 1 : Double.MAX_VALUE,
+        Double.isFinite(max) ? 1 - value / max : Double.MAX_VALUE);
   }
 
   public boolean isMetBy(double value) {

@@ -1,21 +1,31 @@
 package org.entasis.workflow.internal.optimise;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.entasis.geometry.Workers;
+import org.entasis.workflow.internal.analysis.Criterion;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.making.Charges;
+import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.shapes.Design;
 
 /** The cost and the limits of one shape step. */
 final class Objective {
+  /** What a unit of a manufacturing charge costs at first, in volumes of a layer one cell thick. */
+  private static final double FIRST_FINE = 10;
+
+  private static final double LARGEST_FINE = 3000;
+
   final List<Limit> limits;
+  final Criterion criterion;
 
   /**
    * For each two-sided limit, the side that the optimiser sees: at first the one that the cost
@@ -24,15 +34,16 @@ final class Objective {
   final Map<Limit, Boolean> isMaxInForce = new HashMap<>();
 
   private final ShapePlan plan;
-  private final Workers workers;
   private final double penalty;
+  private final double layerPrice;
+  private final double correction;
   private final List<Measure> surfaces;
-
   private final List<Penalty> penalties = new ArrayList<>();
+  private final Map<Limit, Double> fines = new LinkedHashMap<>();
+  private final Map<Limit, Charges> charges = new LinkedHashMap<>();
 
-  Objective(ShapePlan plan, List<Limit> limits, Response start, double cell, Workers workers) {
+  Objective(ShapePlan plan, List<Limit> limits, Response start, double cell) {
     this.plan = plan;
-    this.workers = workers;
     this.limits = limits;
     penalty = requireNonNullElse(plan.step().getSurfacePenalty(), 0.0);
     surfaces =
@@ -41,11 +52,14 @@ final class Objective {
             : plan.moving().stream()
                 .map(shape -> new Measure(false, shape, start.thickness()))
                 .toList();
-    Gradient compliance = complianceGradient(start);
+    criterion = Criteria.cost(plan.step(), start.thickness());
+    correction = criterion.value(start) / criterion.smooth(start);
     Design design = start.design();
+    Gradient worth = new Gradient(design).plus(correction, gradient(criterion, start));
+    double price = criterion.value(start) / design.surface().volume();
+    layerPrice = price * cell;
     for (int shape : plan.moving()) {
-      penalties.add(new Fairing(design, shape, plan.step().getFairingRadius(), cell, compliance));
-      double price = start.compliance() / design.surface().volume();
+      penalties.add(new Fairing(design, shape, plan.step().getFairingRadius(), cell, worth));
       if (design.shapes().get(shape).isFree()) {
         penalties.add(plan.guard().on(design, shape, cell, price));
       }
@@ -58,30 +72,81 @@ final class Objective {
 
   void enterLevel(int level) {
     penalties.forEach(term -> term.enterLevel(level));
+    limits.stream().filter(Limit::isPenalised).forEach(limit -> fines.put(limit, FIRST_FINE));
+  }
+
+  /** Settles what is charged for manufacturing limits, for designs near one. */
+  void settleCharges(Response response) {
+    fines
+        .keySet()
+        .forEach(limit -> charges.put(limit, ((Makeability) limit.criterion()).charges(response)));
+  }
+
+  boolean hasCharges() {
+    return !charges.isEmpty();
+  }
+
+  private double fine(Limit limit) {
+    return layerPrice * requireNonNull(fines.get(limit));
+  }
+
+  /** Raises the fine on each manufacturing limit that a design breaks. Returns whether any rose. */
+  boolean tighten(Response response) {
+    List<Limit> broken =
+        fines.keySet().stream()
+            .filter(
+                limit ->
+                    requireNonNull(fines.get(limit)) < LARGEST_FINE
+                        && limit.violation(limit.value(response)) > 0)
+            .toList();
+    broken.forEach(limit -> fines.merge(limit, 3.0, (fine, factor) -> fine * factor));
+    return !broken.isEmpty();
+  }
+
+  private double surfaceCost(Response response) {
+    return penalty * Math.pow(surface(response.design()), 2);
+  }
+
+  private double shapeCost(Response response) {
+    return penalties.stream().mapToDouble(term -> term.value(response.design())).sum();
   }
 
   /** The cost that the study asks for. */
   double statedCost(Response response) {
-    return response.compliance() + penalty * Math.pow(surface(response.design()), 2);
+    return criterion.value(response) + surfaceCost(response);
+  }
+
+  /** What designs that meet the limits are compared by. */
+  double merit(Response response) {
+    return statedCost(response) + shapeCost(response);
   }
 
   /** What the optimiser minimises. */
   double cost(Response response) {
-    return statedCost(response)
-        + penalties.stream().mapToDouble(term -> term.value(response.design())).sum();
+    return correction * criterion.smooth(response)
+        + surfaceCost(response)
+        + shapeCost(response)
+        + charges.entrySet().stream()
+            .mapToDouble(each -> fine(each.getKey()) * each.getValue().value(response.design()))
+            .sum();
   }
 
-  Gradient complianceGradient(Response response) {
-    return response.complianceGradient(plan.moving(), workers);
+  Gradient gradient(Criterion of, Response response) {
+    return response.derived(
+        List.of(of, plan.moving()), Gradient.class, () -> of.gradient(response, plan.moving()));
   }
 
-  Gradient costGradient(Design design, Gradient compliance) {
-    Gradient gradient = compliance;
+  Gradient costGradient(Response response) {
+    Design design = response.design();
+    Gradient gradient = new Gradient(design).plus(correction, gradient(criterion, response));
     for (Measure measure : surfaces) {
       gradient = gradient.plus(2 * penalty * surface(design), measure.gradient(design));
     }
     for (Penalty term : penalties) {
       gradient = gradient.plus(1, term.gradient(design));
+    }
+    for (Map.Entry<Limit, Charges> each : charges.entrySet()) {
+      gradient = gradient.plus(fine(each.getKey()), each.getValue().gradient(design));
     }
     return gradient;
   }

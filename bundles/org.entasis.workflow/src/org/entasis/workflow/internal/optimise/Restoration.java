@@ -1,5 +1,6 @@
 package org.entasis.workflow.internal.optimise;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -7,71 +8,135 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.workflow.internal.analysis.Conditions;
-import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.analysis.Gradient;
+import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Closes what an optimiser leaves open of volume and surface limits, by Newton's method on shape
- * alone.
- */
+/** Closes what an optimiser leaves open of its constraints, by Newton's method. */
 public final class Restoration {
   private static final int MOST_STEPS = 8;
   static final double EXACT = 1e-8;
 
-  private Restoration() {}
+  private final DesignSpace space;
+  private final double[] point;
+  private final Set<Limit> active = new LinkedHashSet<>();
 
-  /** The nearest design at a plan's first level that meets them, or else the start. */
+  private Restoration(DesignSpace space) {
+    this.space = space;
+    point = new double[space.size()];
+  }
+
+  /**
+   * The nearest design at a plan's first level that meets the limits on volume and surface, or else
+   * the start.
+   */
   public static Design of(
       ShapePlan plan, Design start, Conditions conditions, double cell, List<Limit> limits) {
     DesignSpace space = new DesignSpace(plan, start, conditions, plan.firstLevel(), cell);
-    return space.size() == 0 ? start : requireNonNullElse(of(space, start, limits), start);
+    return space.size() == 0
+        ? start
+        : requireNonNullElse(new Restoration(space).byShape(start, limits), start);
   }
 
-  /** The nearest design that meets them, or null if there is none nearby. */
-  static @Nullable Design of(DesignSpace space, Design start, List<Limit> limits) {
-    double[] point = new double[space.size()];
-    double[] lower = space.lower();
-    double[] upper = space.upper();
-    Set<Limit> active = new LinkedHashSet<>();
+  /** The nearest design that meets the limits, or else the one that came nearest. */
+  static Response of(
+      DesignSpace space,
+      Response start,
+      Objective objective,
+      Function<@Nullable Design, @Nullable Response> solver) {
+    List<Limit> limits = objective.limits.stream().filter(limit -> !limit.isPenalised()).toList();
+    Restoration restoration = new Restoration(space);
+    Response best = start;
+    Response now = start;
+    for (int step = 0;
+        step < MOST_STEPS && now != null && Limit.violation(limits, now) > EXACT;
+        step++) {
+      Response at = now;
+      Design design =
+          restoration.step(
+              at.design(),
+              limits,
+              limit -> limit.value(at),
+              limit ->
+                  new Gradient(at.design())
+                      .plus(
+                          1 / limit.criterion().smooth(at),
+                          objective.gradient(limit.criterion(), at)));
+      now =
+          solver.apply(
+              design != null
+                      && restoration.active.stream().allMatch(limit -> limit.measure() != null)
+                  ? restoration.byShape(design, limits)
+                  : design);
+      best =
+          now != null && Limit.violation(limits, now) < Limit.violation(limits, best) ? now : best;
+    }
+    return best;
+  }
+
+  /** Closes the limits that need no solve. Null if there is no such design nearby. */
+  private @Nullable Design byShape(Design start, List<Limit> all) {
+    List<Limit> limits = all.stream().filter(limit -> limit.measure() != null).toList();
     Design design = start;
     for (int step = 0; step < MOST_STEPS && design != null; step++) {
-      List<double[]> rows = new ArrayList<>();
-      DoubleStream.Builder gaps = DoubleStream.builder();
-      boolean isMet = true;
-      for (Limit limit : limits) {
-        Measure measure = limit.measure();
-        double value = measure == null ? 0 : measure.value(design);
-        if (measure != null && (limit.violation(value) > EXACT || active.contains(limit))) {
-          isMet &= limit.violation(value) <= EXACT;
-          active.add(limit);
-          double[] row = space.pullBack(design, measure.gradient(design));
-          Arrays.setAll(
-              row, i -> point[i] <= lower[i] || point[i] >= upper[i] ? 0 : row[i] / value);
-          rows.add(row);
-          gaps.add(Math.max(limit.min(), Math.min(limit.max(), value)) / value - 1);
-        }
-      }
-      if (isMet) {
+      Design at = design;
+      ToDoubleFunction<Limit> values = limit -> requireNonNull(limit.measure()).value(at);
+      if (limits.stream()
+          .allMatch(limit -> limit.violation(values.applyAsDouble(limit)) <= EXACT)) {
         return design;
       }
-      RealMatrix slopes = MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
-      double[] change =
-          slopes
-              .preMultiply(
-                  new SingularValueDecomposition(slopes.multiply(slopes.transpose()))
-                      .getSolver()
-                      .solve(new ArrayRealVector(gaps.build().toArray())))
-              .toArray();
-      Arrays.setAll(point, i -> Math.max(lower[i], Math.min(upper[i], point[i] + change[i])));
-      design = space.designAt(point);
+      design =
+          step(
+              at,
+              limits,
+              values,
+              limit ->
+                  new Gradient(at)
+                      .plus(
+                          1 / values.applyAsDouble(limit),
+                          requireNonNull(limit.measure()).gradient(at)));
     }
     return null;
+  }
+
+  /** The slopes are those of each quantity's logarithm. */
+  private @Nullable Design step(
+      Design design,
+      List<Limit> limits,
+      ToDoubleFunction<Limit> values,
+      Function<Limit, Gradient> slopes) {
+    double[] lower = space.lower();
+    double[] upper = space.upper();
+    List<double[]> rows = new ArrayList<>();
+    DoubleStream.Builder gaps = DoubleStream.builder();
+    for (Limit limit : limits) {
+      double value = values.applyAsDouble(limit);
+      if (limit.violation(value) > EXACT || active.contains(limit)) {
+        active.add(limit);
+        double[] row = space.pullBack(design, slopes.apply(limit));
+        Arrays.setAll(row, i -> point[i] <= lower[i] || point[i] >= upper[i] ? 0 : row[i]);
+        rows.add(row);
+        gaps.add(Math.max(limit.min(), Math.min(limit.max(), value)) / value - 1);
+      }
+    }
+    RealMatrix matrix = MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
+    double[] change =
+        matrix
+            .preMultiply(
+                new SingularValueDecomposition(matrix.multiply(matrix.transpose()))
+                    .getSolver()
+                    .solve(new ArrayRealVector(gaps.build().toArray())))
+            .toArray();
+    Arrays.setAll(point, i -> Math.max(lower[i], Math.min(upper[i], point[i] + change[i])));
+    return space.designAt(point);
   }
 }

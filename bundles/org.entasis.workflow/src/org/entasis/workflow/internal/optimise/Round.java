@@ -10,13 +10,14 @@ import org.entasis.geometry.Vectors;
 import org.entasis.optimiser.Sample;
 import org.entasis.optimiser.Search;
 import org.entasis.plugin.Options;
-import org.entasis.workflow.internal.analysis.Gradient;
-import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.Response;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the optimiser, in one design space. */
 final class Round implements Search {
+  /** How many steps a manufacturing limit gets, before its fine rises. */
+  private static final int PATIENCE = 6;
+
   private final ShapeRun run;
   private final Objective objective;
   private final DesignSpace space;
@@ -25,13 +26,25 @@ final class Round implements Search {
   private final Sample start;
   private Response evaluated;
   private boolean isStale;
+  private int steps;
 
   /**
    * The side of a limit that is in force. Convex models of both would leave no room between them.
    */
-  private record Side(Limit limit, boolean isMax) {
+  private record Side(Limit limit, boolean isMax, double correction) {
     double scale() {
-      return isMax ? 1 / limit.max() : -1 / limit.min();
+      return correction * (isMax ? 1 / limit.max() : -1 / limit.min());
+    }
+
+    /**
+     * The share by which the corrected stand-in has parted from a quantity that is near its limit.
+     */
+    double drift(Response response) {
+      double value = limit.value(response);
+      double modelled = correction * limit.criterion().smooth(response);
+      return Math.min(limit.margin(value), limit.margin(modelled)) > 0.02
+          ? 0
+          : Math.abs(modelled / value - 1);
     }
 
     /** By how much the side that is not in force is broken. */
@@ -46,21 +59,20 @@ final class Round implements Search {
     this.objective = objective;
     this.space = space;
     evaluated = origin;
-    Gradient compliance = objective.complianceGradient(origin);
-    double[] cost =
-        space.pullBack(origin.design(), objective.costGradient(origin.design(), compliance));
-    for (Limit limit : objective.limits) {
+    objective.settleCharges(origin);
+    double[] cost = space.pullBack(origin.design(), objective.costGradient(origin));
+    for (Limit limit : objective.limits.stream().filter(each -> !each.isPenalised()).toList()) {
       boolean isMax =
           Double.isFinite(limit.max())
               && (Double.isInfinite(limit.min())
                   || objective.isMaxInForce.computeIfAbsent(
-                      limit, key -> Vectors.dot(cost, slope(limit, origin, compliance)) < 0));
+                      limit, key -> Vectors.dot(cost, slope(limit, origin)) < 0));
       if (isMax || Double.isFinite(limit.min())) {
-        sides.add(new Side(limit, isMax));
+        sides.add(new Side(limit, isMax, limit.value(origin) / limit.criterion().smooth(origin)));
       }
     }
     accepted.add(origin);
-    start = sample(new double[space.size()], origin, compliance);
+    start = sample(new double[space.size()], origin);
   }
 
   /**
@@ -101,7 +113,7 @@ final class Round implements Search {
       return null;
     }
     evaluated = response;
-    return sample(point.clone(), response, objective.complianceGradient(response));
+    return sample(point.clone(), response);
   }
 
   @Override
@@ -119,7 +131,19 @@ final class Round implements Search {
                       && side.neglect(accepted.getFirst()) > side.neglect(earlier)
                       && side.neglect(evaluated) > side.neglect(accepted.getFirst()));
     }
+    steps++;
+    isStale |=
+        goesOn
+            && (steps >= PATIENCE / 2 && hasDrifted(0.01)
+                || steps % PATIENCE == 0
+                    && objective.hasCharges()
+                    && (objective.tighten(evaluated) || steps > PATIENCE));
     return goesOn && !isStale;
+  }
+
+  /** Whether a stand-in needs a fresh correction at the last accepted design. */
+  boolean hasDrifted(double share) {
+    return sides.stream().anyMatch(side -> side.drift(accepted.getLast()) > share);
   }
 
   /**
@@ -135,25 +159,23 @@ final class Round implements Search {
     return !wrong.isEmpty();
   }
 
-  private double[] slope(Limit limit, Response response, Gradient compliance) {
-    Measure measure = limit.measure();
-    return space.pullBack(
-        response.design(), measure == null ? compliance : measure.gradient(response.design()));
+  private double[] slope(Limit limit, Response response) {
+    return space.pullBack(response.design(), objective.gradient(limit.criterion(), response));
   }
 
-  private Sample sample(double[] point, Response response, Gradient compliance) {
+  private Sample sample(double[] point, Response response) {
     double[] values = new double[1 + sides.size()];
     double[][] gradients = new double[values.length][];
     values[0] = objective.cost(response) / run.firstCost();
     gradients[0] =
         Vectors.times(
             1 / run.firstCost(),
-            space.pullBack(
-                response.design(), objective.costGradient(response.design(), compliance)));
+            space.pullBack(response.design(), objective.costGradient(response)));
     for (int i = 0; i < sides.size(); i++) {
       Side side = sides.get(i);
-      values[i + 1] = side.scale() * side.limit.value(response) - (side.isMax ? 1 : -1);
-      gradients[i + 1] = Vectors.times(side.scale(), slope(side.limit, response, compliance));
+      values[i + 1] =
+          side.scale() * side.limit.criterion().smooth(response) - (side.isMax ? 1 : -1);
+      gradients[i + 1] = Vectors.times(side.scale(), slope(side.limit, response));
     }
     return new Sample(point, values, gradients);
   }

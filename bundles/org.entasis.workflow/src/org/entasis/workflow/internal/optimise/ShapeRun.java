@@ -57,7 +57,7 @@ public final class ShapeRun {
     this.analyser = analyser;
     this.progress = progress;
     cell = analyser.cell(start.design());
-    objective = new Objective(plan, limits, start, cell, analyser.workers());
+    objective = new Objective(plan, limits, start, cell);
     firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
     first = start;
     current = start;
@@ -125,13 +125,16 @@ public final class ShapeRun {
       if (isSettled && (iterations > before || switches++ == 0) && round.switchBrokenSides()) {
         isSettled = false;
       }
+      if (isSettled
+          && (iterations > before && round.hasDrifted(Limit.SLACK) || objective.tighten(current))) {
+        isSettled = false;
+      }
     }
     if (iterations > 0 && objective.violation(current) > Restoration.EXACT) {
       DesignSpace space = space();
-      Design design =
-          space.size() == 0 ? null : Restoration.of(space, current.design(), objective.limits);
-      Response restored = design == current.design() ? null : trial(design);
-      if (restored != null) {
+      Response restored =
+          space.size() == 0 ? null : Restoration.of(space, current, objective, this::trial);
+      if (restored != null && restored != current) {
         record(restored);
       }
     }
@@ -164,7 +167,11 @@ public final class ShapeRun {
         return null;
       }
       Response response = analyser.solve(design, conditions);
-      return response.solution().converged() ? response : null;
+      // Reading the limits shows whether a region that they name has gone.
+      return Double.isFinite(objective.statedCost(response) + objective.violation(response))
+              && response.converged()
+          ? response
+          : null;
     } catch (BadInput e) {
       return null;
     }
@@ -203,7 +210,7 @@ public final class ShapeRun {
     recent.add(new double[] {cost, violation});
     double bestViolation = objective.violation(best);
     if (Math.max(violation, bestViolation) <= 100 * Restoration.EXACT || violation == bestViolation
-        ? cost <= objective.cost(best)
+        ? objective.merit(response) <= objective.merit(best)
         : violation < bestViolation) {
       best = response;
     }

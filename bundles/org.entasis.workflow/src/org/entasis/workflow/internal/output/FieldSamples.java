@@ -2,14 +2,22 @@ package org.entasis.workflow.internal.output;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Elasticity;
+import org.entasis.solver.Mode;
+import org.entasis.solver.Solution;
+import org.entasis.workflow.internal.analysis.Grids;
+import org.entasis.workflow.internal.analysis.Loading;
 import org.entasis.workflow.internal.analysis.Response;
 
 /**
@@ -25,14 +33,13 @@ final class FieldSamples {
   final int[] connectivity;
   final int cornersPerCell;
   final double[] points;
-  final float[] displacement;
-  final float[] stress;
-  final float[] vonMises;
-  final float[] topologyDerivative;
+
+  /** Each field by its name. With several cases or with modes, the later names end in a number. */
+  final Map<String, float[]> fields = new LinkedHashMap<>();
 
   FieldSamples(Response response, Workers workers) {
     Surface surface = response.problem().surface();
-    Grid grid = thinned(response.problem().grid(), MOST_NODES);
+    Grid grid = Grids.thinned(response.problem().grid(), MOST_NODES);
     FacetTree tree = new FacetTree(surface);
     BitSet cut = new BitSet();
     GridCutter cutter = new GridCutter(grid);
@@ -72,37 +79,42 @@ final class FieldSamples {
     }
     connectivity = corners.build().toArray();
     points = new double[3 * count];
-    displacement = new float[3 * count];
-    stress = new float[6 * count];
-    vonMises = new float[count];
-    topologyDerivative = new float[count];
+
     workers.forRanges(
         count,
         2048,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double[] point = grid.node(nodes[i]);
-            sample(
-                response,
+            Vectors.addAt(
+                points,
                 i,
-                inner.get(nodes[i]) || tree.encloses(point) ? point : tree.nearest(point).point());
+                1,
+                Arrays.copyOf(
+                    inner.get(nodes[i]) || tree.encloses(point)
+                        ? point
+                        : tree.nearest(point).point(),
+                    3));
           }
         });
-  }
-
-  /** Every nth line of a grid, so that it has about so many nodes at most. */
-  static Grid thinned(Grid grid, int mostNodes) {
-    int stride =
-        (int) Math.ceil(Math.pow((double) grid.nodeCount() / mostNodes, 1.0 / grid.dimension()));
-    return new Grid(
-        Arrays.stream(grid.lines())
-            .map(
-                lines ->
-                    IntStream.range(0, lines.length)
-                        .filter(i -> i % stride == 0 || i == lines.length - 1)
-                        .mapToDouble(i -> lines[i])
-                        .toArray())
-            .toArray(double[][]::new));
+    List<Loading> cases = response.cases();
+    IntStream.range(0, cases.size())
+        .forEach(
+            i ->
+                sample(
+                    cases.get(i).solution(),
+                    response.problem().material(),
+                    i == 0 ? "" : "-case-" + i,
+                    workers));
+    List<Mode> modes = response.modes(cases.get(0));
+    IntStream.range(0, modes.size())
+        .forEach(
+            i ->
+                sample(
+                    modes.get(i).shape(),
+                    response.problem().material(),
+                    "-mode-" + (i + 1),
+                    workers));
   }
 
   private static double[] centre(Grid grid, int[] cell) {
@@ -111,18 +123,35 @@ final class FieldSamples {
         .toArray();
   }
 
-  private void sample(Response response, int index, double[] point) {
-    Deformation state = response.solution().at(point);
-    Elasticity material = response.problem().material();
-    for (int a = 0; a < point.length; a++) {
-      points[3 * index + a] = point[a];
-      displacement[3 * index + a] = (float) state.displacement()[a];
-    }
-    double[] tensor = material.spatialStress(state.gradient());
-    for (int i = 0; i < 6; i++) {
-      stress[6 * index + i] = (float) tensor[i];
-    }
-    vonMises[index] = (float) material.vonMises(state.gradient());
-    topologyDerivative[index] = (float) material.topologyDerivative(state.gradient());
+  private float[] field(String name, int components) {
+    float[] values = new float[points.length / 3 * components];
+    fields.put(name, values);
+    return values;
+  }
+
+  private void sample(Solution solution, Elasticity material, String suffix, Workers workers) {
+    float[] displacement = field("displacement" + suffix, 3);
+    float[] stress = field("stress" + suffix, 6);
+    float[] vonMises = field("von-mises" + suffix, 1);
+    float[] topologyDerivative = field("topology-derivative" + suffix, 1);
+    workers.forRanges(
+        vonMises.length,
+        2048,
+        (from, to) -> {
+          for (int index = from; index < to; index++) {
+            Deformation state =
+                solution.at(
+                    Arrays.copyOfRange(points, 3 * index, 3 * index + material.dimension()));
+            for (int a = 0; a < material.dimension(); a++) {
+              displacement[3 * index + a] = (float) state.displacement()[a];
+            }
+            double[] tensor = material.spatialStress(state.gradient());
+            for (int i = 0; i < 6; i++) {
+              stress[6 * index + i] = (float) tensor[i];
+            }
+            vonMises[index] = (float) material.vonMises(state.gradient());
+            topologyDerivative[index] = (float) material.topologyDerivative(state.gradient());
+          }
+        });
   }
 }

@@ -1,95 +1,55 @@
 package org.entasis.workflow.internal.output;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Fragment;
-import org.entasis.geometry.Grid;
-import org.entasis.geometry.GridCutter;
-import org.entasis.geometry.Surface;
-import org.entasis.geometry.Vectors;
-import org.entasis.geometry.Workers;
-import org.entasis.solver.Problem;
-import org.entasis.solver.Solution;
+import org.entasis.workflow.internal.analysis.DisplacementPeak;
+import org.entasis.workflow.internal.analysis.Loading;
+import org.entasis.workflow.internal.analysis.Peak;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.StressPeak;
 
-/** The headline numbers of one solved design. */
+/**
+ * The headline numbers of one solved design, or of one of its cases.
+ *
+ * @param stress leaves out the margins at the rims of supports and loads
+ * @param frequencies as many as the study asks for, on the supports that give the lowest
+ */
 public record Figures(
     double compliance,
     double volume,
-    double maxStress,
-    double[] maxStressAt,
+    Peak.Found stress,
     double maxDisplacement,
+    List<Double> frequencies,
     int unknowns,
     int solverIterations) {
-  private static final int INNER_PROBES = 20_000;
-
-  private static final class Peaks {
-    double stress;
-    double[] place = {};
-    double displacement;
-  }
-
-  /**
-   * Stress is read in the middle of each fragment of the surface, and at a lattice of inner points.
-   */
-  public static Figures of(Response response, Workers workers) {
-    Problem problem = response.problem();
-    Surface surface = problem.surface();
-    GridCutter cutter = new GridCutter(problem.grid());
-    int tasks = Math.min(64, surface.facetCount());
-    List<Peaks> found =
-        new ArrayList<>(
-            workers.map(
-                tasks,
-                task -> {
-                  Peaks peaks = new Peaks();
-                  for (int f = task; f < surface.facetCount(); f += tasks) {
-                    cutter.cut(surface, f, (cell, fragment) -> probe(response, fragment, peaks));
-                  }
-                  return peaks;
-                }));
-    Peaks inside = new Peaks();
-    FacetTree tree = new FacetTree(surface);
-    Grid probes = FieldSamples.thinned(problem.grid(), INNER_PROBES);
-    IntStream.range(0, probes.nodeCount())
-        .mapToObj(probes::node)
-        .filter(surface.bounds().grown(-0.1 * problem.grid().smallestWidth())::contains)
-        .filter(tree::encloses)
-        .forEach(point -> probe(response, new Fragment(point.length, point), inside));
-    found.add(inside);
-    Peaks worst =
-        found.stream()
-            .filter(peaks -> peaks.place.length > 0)
-            .max(Comparator.comparingDouble(peaks -> peaks.stress))
-            .orElse(inside);
-    Solution solution = response.solution();
+  public static Figures of(Response response) {
+    List<Figures> cases = response.cases().stream().map(each -> of(response, each)).toList();
     return new Figures(
         response.compliance(),
-        response.thickness() * response.design().surface().volume(),
-        worst.stress,
-        worst.place,
-        found.stream().mapToDouble(peaks -> peaks.displacement).max().orElse(0),
-        solution.unknowns(),
-        solution.iterations());
+        cases.get(0).volume,
+        StressPeak.BODY.in(response),
+        DisplacementPeak.BODY.value(response),
+        cases.stream()
+            .map(Figures::frequencies)
+            .filter(each -> !each.isEmpty())
+            .min(Comparator.comparingDouble(each -> each.get(0)))
+            .orElse(List.of()),
+        response.unknowns(),
+        response.iterations());
   }
 
-  private static void probe(Response response, Fragment fragment, Peaks peaks) {
-    double[] middle = new double[fragment.dimension()];
-    for (int c = 0; c < fragment.size(); c++) {
-      Vectors.addAt(middle, 0, 1.0 / fragment.size(), fragment.corner(c));
-      peaks.displacement =
-          Math.max(
-              peaks.displacement,
-              Vectors.norm(response.solution().at(fragment.corner(c)).displacement()));
-    }
-    double stress =
-        response.problem().material().vonMises(response.solution().at(middle).gradient());
-    if (stress >= peaks.stress) {
-      peaks.stress = stress;
-      peaks.place = middle;
-    }
+  public static Figures of(Response response, Loading loading) {
+    return new Figures(
+        response.thickness() * loading.solution().compliance(),
+        response.thickness() * response.design().surface().volume(),
+        StressPeak.BODY.in(response, loading),
+        DisplacementPeak.BODY.in(response, loading).value(),
+        response.modes(loading).stream().map(response::frequency).toList(),
+        loading.solution().unknowns(),
+        loading.solution().iterations());
+  }
+
+  public double maxStress() {
+    return stress.value();
   }
 }

@@ -33,7 +33,7 @@ public final class OutputFolder {
       checkSpared(study, folder.resolve(SHAPE));
       UserFiles.clearDrafts(folder);
     } catch (IOException e) {
-      throw cannotWrite(e);
+      throw cannotWrite(folder, e);
     }
   }
 
@@ -69,11 +69,11 @@ public final class OutputFolder {
       UserFiles.replace(folder.resolve("report.html"), report);
       UserFiles.replace(folder.resolve("result.json"), ResultJson.text(run, seconds.getAsDouble()));
     } catch (IOException e) {
-      throw cannotWrite(e);
+      throw cannotWrite(folder, e);
     }
   }
 
-  private BadInput cannotWrite(IOException e) {
+  public static BadInput cannotWrite(Path folder, IOException e) {
     return new BadInput(
         Place.startOf(folder),
         "cannot write to this folder: " + UserFiles.reason(e) + ". Choose another for --out.");

@@ -15,7 +15,11 @@ import org.entasis.formats.MeshFile;
 import org.entasis.formats.Solid;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.study.Material;
+import org.entasis.workflow.internal.analysis.Loading;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.making.Survey;
 import org.jspecify.annotations.Nullable;
 
 /** Writes result.json, and what is found in a geometry file. */
@@ -26,6 +30,24 @@ public final class ResultJson {
     JsonObject json = new JsonObject();
     json.addProperty("status", run.status());
     addFigures(json, run.figures());
+    json.addProperty("stress-margin", run.analyser().stressMargin());
+    Material material = run.study().getMaterial();
+    if (material.getDensity() != null) {
+      json.addProperty("mass", material.getDensity() * run.figures().volume());
+    }
+    addSafety(json, run.figures(), material);
+    json.add(
+        "cases",
+        array(run.end().cases().stream().map(each -> loadCase(run.end(), each, material))));
+    Accuracy accuracy = run.accuracy();
+    if (accuracy != null) {
+      JsonObject finer = child(json, "accuracy");
+      finer.addProperty("cell", accuracy.cell());
+      finer.addProperty("compliance", accuracy.compliance());
+      finer.addProperty("max-stress", accuracy.maxStress());
+      finer.addProperty("compliance-change", accuracy.complianceChange());
+      finer.addProperty("stress-change", accuracy.stressChange());
+    }
     json.addProperty("solves", run.analyser().solves());
     json.addProperty("solver", run.solver());
     JsonObject times = child(json, "seconds");
@@ -99,8 +121,34 @@ public final class ResultJson {
     json.addProperty("volume", figures.volume());
     json.addProperty("max-stress", finite(figures.maxStress()));
     json.addProperty("max-displacement", finite(figures.maxDisplacement()));
+    json.addProperty("max-stress-anywhere", finite(figures.stress().anywhere()));
+    if (!figures.frequencies().isEmpty()) {
+      json.add("frequencies", array(figures.frequencies().stream().map(JsonPrimitive::new)));
+    }
     json.addProperty("dofs", figures.unknowns());
     json.addProperty("solver-iterations", figures.solverIterations());
+  }
+
+  private static void addSafety(JsonObject json, Figures figures, Material material) {
+    if (material.getYield() != null) {
+      json.addProperty("safety-factor", finite(material.getYield() / figures.maxStress()));
+    }
+  }
+
+  private static JsonObject loadCase(Response response, Loading loading, Material material) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", loading.name());
+    json.addProperty("weight", loading.weight());
+    Figures figures = Figures.of(response, loading);
+    addFigures(json, figures);
+    addSafety(json, figures, material);
+    json.add("applied", numbers(Vectors.times(response.thickness(), loading.applied())));
+    loading
+        .solution()
+        .reaction()
+        .ifPresent(
+            force -> json.add("reaction", numbers(Vectors.times(response.thickness(), force))));
+    return json;
   }
 
   private static JsonArray boundaries(Response response) {
@@ -127,6 +175,15 @@ public final class ResultJson {
     json.addProperty("min", finite(reading.limit().min()));
     json.addProperty("max", finite(reading.limit().max()));
     json.addProperty("met", reading.isMet());
+    json.addProperty("margin", finite(reading.limit().margin(reading.value())));
+    Survey survey = reading.survey();
+    if (survey != null) {
+      json.addProperty("percent-broken", survey.shaped());
+      json.addProperty("percent-broken-of-body", survey.whole());
+      if (Double.isFinite(reading.limit().min())) {
+        json.addProperty("thinnest", survey.thinnest());
+      }
+    }
     return json;
   }
 

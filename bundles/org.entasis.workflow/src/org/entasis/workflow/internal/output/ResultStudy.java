@@ -66,6 +66,9 @@ public final class ResultStudy {
       }
     }
     pinGrid(study, run);
+    if (!run.study().getSteps().isEmpty()) {
+      study.setStressMargin(run.analyser().stressMargin());
+    }
     return study;
   }
 

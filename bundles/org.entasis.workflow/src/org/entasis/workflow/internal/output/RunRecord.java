@@ -9,7 +9,9 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.making.Survey;
 import org.entasis.workflow.internal.optimise.Limit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a run or a solve found out.
@@ -25,6 +27,7 @@ public record RunRecord(
     Response end,
     Figures initial,
     Figures figures,
+    @Nullable Accuracy accuracy,
     List<Iteration> history,
     List<Reading> limits,
     List<Fault> shortfalls,
@@ -32,7 +35,7 @@ public record RunRecord(
     boolean wasCancelled,
     boolean hasFailed) {
   /** A constrained quantity at the end of its step. */
-  public record Reading(int step, Limit limit, double value) {
+  public record Reading(int step, Limit limit, double value, @Nullable Survey survey) {
     public boolean isMet() {
       return limit.isMetBy(value);
     }
@@ -41,7 +44,7 @@ public record RunRecord(
   public String status() {
     return hasFailed
         ? "failed"
-        : !end.solution().converged()
+        : !end.converged()
             ? "not-converged"
             : wasCancelled ? "interrupted" : shortfalls.isEmpty() ? "ok" : "constraint-unmet";
   }

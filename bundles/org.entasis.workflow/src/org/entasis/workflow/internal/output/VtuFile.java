@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -28,7 +29,7 @@ final class VtuFile {
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt32\">");
     file.line(
         "<UnstructuredGrid>\n<Piece NumberOfPoints=\""
-            + samples.vonMises.length
+            + samples.points.length / 3
             + "\" NumberOfCells=\""
             + cells
             + "\">\n<Points>");
@@ -62,10 +63,10 @@ final class VtuFile {
             IntStream.range(0, cells)
                 .forEach(cell -> bytes.put(samples.cornersPerCell == 4 ? QUAD : HEXAHEDRON)));
     file.line("</Cells>\n<PointData Scalars=\"von-mises\" Vectors=\"displacement\">");
-    file.field("displacement", 3, samples.displacement);
-    file.field("stress", 6, samples.stress);
-    file.field("von-mises", 1, samples.vonMises);
-    file.field("topology-derivative", 1, samples.topologyDerivative);
+    for (Map.Entry<String, float[]> field : samples.fields.entrySet()) {
+      file.field(
+          field.getKey(), field.getValue().length / (samples.points.length / 3), field.getValue());
+    }
     file.line("</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
   }
 

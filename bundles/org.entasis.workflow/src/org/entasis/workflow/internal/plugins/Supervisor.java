@@ -14,6 +14,7 @@ import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
 import org.entasis.solver.Deformation;
+import org.entasis.solver.Mode;
 import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
 import org.entasis.subdivision.Scheme;
@@ -88,6 +89,9 @@ record Supervisor(String plugin) {
     }
     if (answer instanceof Deformation state) {
       return isNumeric(state.displacement()) && isNumeric(state.gradient());
+    }
+    if (answer instanceof List<?> items) {
+      return items.stream().allMatch(item -> !(item instanceof Mode mode) || mode.eigenvalue() > 0);
     }
     if (answer instanceof Stencils stencils) {
       return isNumeric(stencils.apply(new double[stencils.sources()], 1));

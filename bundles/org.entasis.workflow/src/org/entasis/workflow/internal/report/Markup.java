@@ -1,8 +1,12 @@
 package org.entasis.workflow.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
@@ -38,6 +42,14 @@ final class Markup {
     return Vectors.describe(value, 5);
   }
 
+  static String percent(double share) {
+    return format("%+.2f%%", Math.abs(share) < 5e-5 || Double.isNaN(share) ? 0 : 100 * share);
+  }
+
+  static String paragraph(String style, String text) {
+    return "<p class=\"" + style + "\">" + escape(text) + "</p>\n";
+  }
+
   static String svg(double width, double height, CharSequence content) {
     return format("<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\">%s</svg>", width, height, content);
   }
@@ -61,6 +73,31 @@ final class Markup {
 
   /** A picture of opaque and transparent pixels, drawn over a rectangle at the origin. */
   static String image(int[] pixels, int columns, double width, double height) {
+    return format(
+        "<image width=\"%.1f\" height=\"%.1f\" href=\"%s\"/>",
+        width, height, embedded(png(pixels, columns)));
+  }
+
+  static String embedded(byte[] png) {
+    return "data:image/png;base64," + Base64.getEncoder().encodeToString(png);
+  }
+
+  /** The start of a page, up to its heading. */
+  static String head(String title) {
+    try (InputStream in = requireNonNull(Markup.class.getResourceAsStream("/report/style.css"))) {
+      return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\n<title>"
+          + escape(title)
+          + "</title>\n<style>\n"
+          + new String(in.readAllBytes(), UTF_8)
+          + "</style></head><body>\n<h1>"
+          + escape(title)
+          + "</h1>\n";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static byte[] png(int[] pixels, int columns) {
     BufferedImage image =
         new BufferedImage(columns, pixels.length / columns, BufferedImage.TYPE_INT_ARGB);
     image.setRGB(0, 0, columns, image.getHeight(), pixels, 0, columns);
@@ -70,9 +107,7 @@ final class Markup {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return format(
-        "<image width=\"%.1f\" height=\"%.1f\" href=\"data:image/png;base64,%s\"/>",
-        width, height, Base64.getEncoder().encodeToString(png.toByteArray()));
+    return png.toByteArray();
   }
 
   /** The first row is the heading. */

@@ -10,6 +10,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.solver.Mode;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.output.RunRecord;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -38,7 +39,7 @@ final class Pictures {
             .toList();
     Box bounds =
         run.start().problem().surface().bounds().union(run.end().problem().surface().bounds());
-    Surface cavity = cavity(run.end());
+    Surface cavity = cavity(run.end().problem().surface());
     double[] cutAt = cavity == null ? null : cavity.bounds().centre();
     List<Integer> caged = cavity == null ? moved : List.of();
     String section =
@@ -55,7 +56,7 @@ final class Pictures {
         cutAt,
         (hasChanged ? "After" : "As analysed") + section,
         caged);
-    Surface before = cavity(run.start());
+    Surface before = cavity(run.start().problem().surface());
     if (hasChanged && cavity != null && before != null) {
       Camera close = Camera.around(cavity.bounds().union(before.bounds()), false);
       views.add(
@@ -107,8 +108,7 @@ final class Pictures {
   }
 
   /** A solid's largest cavity, facing outward, or null. */
-  private static @Nullable Surface cavity(Response response) {
-    Surface surface = response.problem().surface();
+  static @Nullable Surface cavity(Surface surface) {
     return surface.dimension() == 2
         ? null
         : new Ridges(surface)
@@ -146,6 +146,26 @@ final class Pictures {
     double typical = sorted.length == 0 ? peak : 1.5 * sorted[(int) (0.99 * sorted.length)];
     double top = Math.min(peak, typical);
     return row(i -> views.get(i).picture.stress(values.get(i), top, top < peak));
+  }
+
+  /** Those on the first case's supports. */
+  String modes() {
+    Response end = run.end();
+    List<Mode> modes = end.modes(end.cases().get(0));
+    return IntStream.range(0, modes.size())
+        .mapToObj(
+            i ->
+                "<figure>"
+                    + views
+                        .get(hasChanged ? 1 : 0)
+                        .picture
+                        .mode(modes.get(i), run.analyser().workers())
+                    + "<figcaption>Mode "
+                    + (i + 1)
+                    + ", at "
+                    + Markup.number(end.frequency(modes.get(i)))
+                    + "</figcaption></figure>\n")
+        .collect(Collectors.joining("", "<div class=\"row\">\n", "</div>\n"));
   }
 
   private String row(IntFunction<String> pictures) {

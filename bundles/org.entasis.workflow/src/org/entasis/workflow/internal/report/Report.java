@@ -1,13 +1,8 @@
 package org.entasis.workflow.internal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,15 +39,7 @@ public final class Report {
   }
 
   private String page() {
-    String title = Markup.escape(run.title());
-    html.append(
-            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\n<title>")
-        .append(title)
-        .append("</title>\n<style>\n")
-        .append(style())
-        .append("</style></head><body>\n<h1>")
-        .append(title)
-        .append("</h1>\n");
+    html.append(Markup.head(run.title()));
     paragraph(
         "quiet",
         "Entasis "
@@ -67,14 +54,28 @@ public final class Report {
     }
     run.warnings().forEach(message -> paragraph("warning", message));
     Pictures pictures = new Pictures(run);
-    section("Results", results() + constraints());
+    section("Results", results() + new Verdicts(run).limits());
+    section("Load cases", new Verdicts(run).cases());
+    Optional.ofNullable(run.accuracy())
+        .ifPresent(accuracy -> section("Accuracy, on a finer grid", Verdicts.of(accuracy)));
     section("Shape", pictures.shapes());
-    section("Von Mises stress", pictures.stresses());
-    paragraph(
-        "quiet",
-        "The largest is at "
-            + Vectors.describe(run.figures().maxStressAt())
-            + ". At the rim of a support and in a sharp inner corner the exact stress is unbounded, so a peak there grows as the grid is refined.");
+    if (run.figures().maxStress() > 0) {
+      section(
+          "Von Mises stress" + (run.end().cases().size() > 1 ? ", the largest of any case" : ""),
+          pictures.stresses());
+      paragraph(
+          "quiet",
+          "The largest is at "
+              + Vectors.describe(run.figures().stress().place())
+              + ". The exact stress is unbounded at the rim of a support or a load, so a margin of "
+              + Markup.number(run.analyser().stressMargin())
+              + " is left out there, and shown grey. With it the largest is "
+              + Markup.number(run.figures().stress().anywhere())
+              + ". A peak in a sharp inner corner also grows as the grid is refined.");
+    }
+    if (!run.figures().frequencies().isEmpty()) {
+      section("Mode shapes, by their displacement", pictures.modes());
+    }
     if (run.history().size() > 1) {
       section(
           "Convergence of the cost",
@@ -84,20 +85,8 @@ public final class Report {
     return html.append("</body></html>\n").toString();
   }
 
-  private static String style() {
-    try (InputStream in = requireNonNull(Report.class.getResourceAsStream("/report/style.css"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   private void paragraph(String style, String text) {
-    html.append("<p class=\"")
-        .append(style)
-        .append("\">")
-        .append(Markup.escape(text))
-        .append("</p>\n");
+    html.append(Markup.paragraph(style, text));
   }
 
   private void section(String heading, String content) {
@@ -117,11 +106,13 @@ public final class Report {
     if (material.getDensity() != null) {
       rows.add(result("Mass", figures -> material.getDensity() * figures.volume()));
     }
-    if (material.getYield() != null) {
+    IntStream.range(0, run.figures().frequencies().size())
+        .forEach(
+            i -> rows.add(result("Frequency " + (i + 1), figures -> figures.frequencies().get(i))));
+    if (material.getYield() != null && run.figures().maxStress() > 0) {
       rows.add(
           result(
-              "Yield stress over largest stress",
-              figures -> material.getYield() / figures.maxStress()));
+              "Safety factor against yield", figures -> material.getYield() / figures.maxStress()));
     }
     return Markup.table(rows);
   }
@@ -131,27 +122,8 @@ public final class Report {
     double after = figure.applyAsDouble(run.figures());
     return hasChanged
         ? List.of(
-            name,
-            Markup.number(before),
-            Markup.number(after),
-            Markup.format("%+.2f%%", 100 * (after / before - 1)))
+            name, Markup.number(before), Markup.number(after), Markup.percent(after / before - 1))
         : List.of(name, Markup.number(after));
-  }
-
-  private String constraints() {
-    Stream<List<String>> rows =
-        run.limits().stream()
-            .map(
-                reading ->
-                    List.of(
-                        reading.limit().label(),
-                        String.valueOf(reading.step()),
-                        reading.limit().wanted(),
-                        Vectors.describe(reading.value(), 6),
-                        reading.isMet() ? "yes" : "no"));
-    return run.limits().isEmpty()
-        ? ""
-        : table(List.of("Constraint", "Step", "Wanted", "Reached", "Met"), rows);
   }
 
   private String model() {
@@ -193,7 +165,12 @@ public final class Report {
   }
 
   private String conditions() {
-    Problem problem = run.end().problem();
+    return run.end().cases().stream()
+        .map(each -> conditions(each.name(), each.problem()))
+        .collect(Collectors.joining());
+  }
+
+  private String conditions(String name, Problem problem) {
     List<List<String>> rows = new ArrayList<>();
     for (Restraint restraint : problem.restraints()) {
       rows.add(
@@ -222,7 +199,7 @@ public final class Report {
               "the whole body",
               "force per volume " + Vectors.describe(problem.bodyForce())));
     }
-    return table(List.of("Condition", "Where", "What"), rows.stream());
+    return table(List.of(name.isEmpty() ? "Condition" : name, "Where", "What"), rows.stream());
   }
 
   private String boundaries() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,11 +14,15 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.solver.Mode;
+import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 import org.entasis.workflow.ColourScale;
 import org.entasis.workflow.GlyphPlaces;
+import org.entasis.workflow.internal.analysis.Loading;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.Rims;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +52,9 @@ final class ShapePicture {
         new StringBuilder(
             surface.dimension() == 2 ? outline(Markup.format("#%06X", MATERIAL)) : solid());
     for (Restraint restraint :
-        surface.dimension() == 2 ? response.problem().restraints() : List.<Restraint>of()) {
+        surface.dimension() == 2
+            ? problems().flatMap(problem -> problem.restraints().stream()).distinct().toList()
+            : List.<Restraint>of()) {
       Surface part = restraint.surface();
       svg.append(
           Markup.path(
@@ -61,20 +68,47 @@ final class ShapePicture {
               Markup.SUPPORT,
               6));
     }
-    response.problem().loads().stream()
+    problems()
+        .flatMap(problem -> problem.loads().stream())
         .filter(load -> load.surface().bounds().meets(surface.bounds()))
         .forEach(load -> svg.append(arrows(load)));
-    if (Vectors.norm(response.problem().bodyForce()) > 0) {
-      svg.append(arrow(surface.bounds().centre(), response.problem().bodyForce(), false));
-    }
+    problems()
+        .map(Problem::bodyForce)
+        .filter(force -> Vectors.norm(force) > 0)
+        .forEach(force -> svg.append(arrow(surface.bounds().centre(), force, false)));
     caged.stream()
         .filter(shape -> shape.controlPointCount() <= MOST_CAGE_POINTS)
         .forEach(shape -> svg.append(cage(shape)));
     return Markup.svg(camera.width(), camera.height(), svg.append(triad()));
   }
 
-  /** The von Mises stress at each pixel, or NaN. */
+  private Stream<Problem> problems() {
+    return response.cases().stream().map(Loading::problem);
+  }
+
+  /** The largest von Mises stress that counts at each pixel, or NaN. */
   double[] stresses(Workers workers) {
+    List<Rims> rims = response.cases().stream().map(each -> Rims.of(response, each)).toList();
+    return pixels(
+        point ->
+            IntStream.range(0, rims.size())
+                .filter(i -> rims.get(i).fade(point) == 1)
+                .mapToDouble(i -> response.cases().get(i).stress(point))
+                .max()
+                .orElse(Double.NaN),
+        workers);
+  }
+
+  /** The size of a mode's displacement, as a share of its largest on show. */
+  String mode(Mode mode, Workers workers) {
+    double[] values = pixels(point -> Vectors.norm(mode.shape().at(point).displacement()), workers);
+    return stress(
+        Vectors.times(1 / Arrays.stream(values).filter(Double::isFinite).max().orElse(1), values),
+        1,
+        false);
+  }
+
+  private double[] pixels(ToDoubleFunction<double[]> field, Workers workers) {
     double[] values = new double[raster.size()];
     workers.forRanges(
         values.length,
@@ -82,12 +116,7 @@ final class ShapePicture {
         (from, to) -> {
           for (int pixel = from; pixel < to; pixel++) {
             values[pixel] =
-                raster.isBody(pixel)
-                    ? response
-                        .problem()
-                        .material()
-                        .vonMises(response.solution().at(raster.point(pixel)).gradient())
-                    : Double.NaN;
+                raster.isBody(pixel) ? field.applyAsDouble(raster.point(pixel)) : Double.NaN;
           }
         });
     return values;
@@ -96,7 +125,12 @@ final class ShapePicture {
   String stress(double[] values, double top, boolean isCapped) {
     StringBuilder svg =
         new StringBuilder(
-            image(pixel -> raster.shade(pixel, ColourScale.at(values[pixel] / top), 0.3)));
+            image(
+                pixel ->
+                    raster.shade(
+                        pixel,
+                        Double.isNaN(values[pixel]) ? SECTION : ColourScale.at(values[pixel] / top),
+                        0.3)));
     svg.append(surface.dimension() == 2 ? outline("none") : "").append(triad());
     double left = camera.width() / 2.0 - 170;
     for (int i = 0; i < 85; i++) {
@@ -143,11 +177,16 @@ final class ShapePicture {
 
   private String solid() {
     List<FacetTree> supported =
-        response.problem().restraints().stream()
+        problems()
+            .flatMap(problem -> problem.restraints().stream())
+            .distinct()
             .map(restraint -> new FacetTree(restraint.surface()))
             .toList();
     List<FacetTree> loaded =
-        response.problem().loads().stream().map(load -> new FacetTree(load.surface())).toList();
+        problems()
+            .flatMap(problem -> problem.loads().stream())
+            .map(load -> new FacetTree(load.surface()))
+            .toList();
     double reach = 0.01 / camera.scale();
     return image(
         pixel -> {

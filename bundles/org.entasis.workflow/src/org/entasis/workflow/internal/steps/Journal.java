@@ -16,6 +16,7 @@ import org.entasis.model.study.Study;
 import org.entasis.workflow.Iteration;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.optimise.Limit;
 import org.entasis.workflow.internal.optimise.ShapeRun;
 import org.entasis.workflow.internal.output.RunRecord;
@@ -100,7 +101,12 @@ public final class Journal {
   /** Notes how a step's limits stand at its end. */
   void close(int step, List<Limit> limits, Response end) {
     for (Limit limit : limits) {
-      RunRecord.Reading reading = new RunRecord.Reading(step, limit, limit.value(end));
+      RunRecord.Reading reading =
+          new RunRecord.Reading(
+              step,
+              limit,
+              limit.value(end),
+              limit.criterion() instanceof Makeability making ? making.survey(end) : null);
       readings.add(reading);
       if (!reading.isMet()) {
         fallShort(

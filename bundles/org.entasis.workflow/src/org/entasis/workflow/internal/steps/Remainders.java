@@ -9,6 +9,7 @@ import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.TopologyStep;
+import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Indices;
 import org.entasis.workflow.internal.analysis.Measure;
@@ -57,8 +58,9 @@ final class Remainders {
                 }
                 step.setLevels(Indices.of(level, plan.lastLevel()));
                 step.setGrow(null);
-                for (int i = 0; i < limits.size(); i++) {
-                  state(limits.get(i), step, i, design);
+                List<Limit> stated = limits.stream().filter(limit -> !limit.isPenalised()).toList();
+                for (int i = 0; i < stated.size(); i++) {
+                  state(stated.get(i), step, i, design);
                 }
               }
             });
@@ -70,10 +72,9 @@ final class Remainders {
     double outside = 0;
     if (index == step.getConstraints().size() && measure != null) {
       Constraint added = StudyFactory.eINSTANCE.createConstraint();
-      added.setQuantity(StudyFactory.eINSTANCE.createVolumeQuantity());
-      added
-          .getQuantity()
-          .setOf(measure.shape() < 0 ? "body" : design.shapes().get(measure.shape()).name());
+      VolumeQuantity volume = StudyFactory.eINSTANCE.createVolumeQuantity();
+      added.setQuantity(volume);
+      volume.setOf(measure.shape() < 0 ? "body" : design.shapes().get(measure.shape()).name());
       step.getConstraints().add(added);
       outside =
           new Measure(true, measure.shape(), measure.thickness()).value(design)

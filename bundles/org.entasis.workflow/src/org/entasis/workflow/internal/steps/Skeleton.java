@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.solver.Restraint;
 
 /**
  * Turns a choice of cells into smooth material that is in one piece, and holds all that is guarded.
@@ -33,8 +33,11 @@ final class Skeleton {
     cells = stock.cells;
     BitSet held = new BitSet();
     if (holdsSupports || Vectors.largestMagnitude(stock.cover) <= 0.5) {
-      for (Restraint restraint : stock.start.problem().restraints()) {
-        Surface patch = restraint.surface();
+      for (Surface patch :
+          stock.start.conditions().supported().stream()
+              .filter(each -> !each.isEmpty())
+              .map(Patch::surface)
+              .toList()) {
         held.set(cells.cellAt(new FacetTree(patch).nearest(patch.bounds().centre()).point()));
       }
     }
@@ -52,9 +55,10 @@ final class Skeleton {
    * half.
    */
   double[] of(double[] shares) {
+    double[] allowed = stock.relieved(shares);
     double[] smooth =
         cells.blurred(
-            cells.of(cell -> Math.max(shares[cell], anchors[cell])), cells.grid().dimension());
+            cells.of(cell -> Math.max(allowed[cell], anchors[cell])), cells.grid().dimension());
     double[] material = cells.of(cell -> Math.max(smooth[cell], anchors[cell]));
     List<int[]> lumps = lumps(material);
     List<int[]> needed = lumps.stream().filter(this::isAnchored).toList();
@@ -69,6 +73,7 @@ final class Skeleton {
         .filter(lump -> !isAnchored(lump))
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
+    stock.layouts.complete(material);
     double[] extended = stock.extended(material);
     return cells.of(cell -> Math.min(1, Math.max(anchors[cell], extended[cell])));
   }

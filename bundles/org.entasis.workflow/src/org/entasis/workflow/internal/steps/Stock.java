@@ -15,11 +15,15 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.model.study.Mirror;
+import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Options;
 import org.entasis.seeder.Site;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.making.Layouts;
+import org.entasis.workflow.internal.making.Rule;
+import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.Guard;
 import org.entasis.workflow.internal.shapes.MirrorPlane;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,10 @@ public final class Stock {
   final List<MirrorPlane> mirrors;
   final double[] fill;
   final Workers workers;
+  final Layouts layouts;
+
+  /** How far each cell is to stay empty. */
+  private final double[] relief;
 
   /** The cells that hold some of the body or of its mirror images. */
   final BitSet body;
@@ -89,6 +97,16 @@ public final class Stock {
                                     - guard.distance(cells.centre(cell), 2 * COVER * cells.width())
                                         / cells.width())));
     cover = symmetric(own);
+    relief =
+        Criteria.involvesStress(step)
+            ? symmetric(Reliefs.of(start, cells))
+            : new double[fill.length];
+    layouts =
+        new Layouts(
+            step instanceof ShapeStep shape ? Rule.of(shape, surface.dimension()) : List.of(),
+            cells,
+            fill,
+            kept());
   }
 
   /** From 0 to 1 over two cells, as a depth passes 0. */
@@ -137,6 +155,15 @@ public final class Stock {
     return new Grid(lines);
   }
 
+  double[] relieved(double[] shares) {
+    return cells.of(
+        cell -> relief[cell] > 0 ? Math.min(shares[cell], 1 - relief[cell]) : shares[cell]);
+  }
+
+  private BitSet kept() {
+    return cells.where(cell -> fill[cell] > 0 && cover[cell] > 0.5);
+  }
+
   private List<Integer> axes() {
     return mirrors.stream().map(MirrorPlane::axis).toList();
   }
@@ -148,14 +175,17 @@ public final class Stock {
 
   Site site(Options options, double volume, double @Nullable [] earlier, DoubleConsumer progress) {
     return new Site(
-        start.problem(),
-        start.solution(),
+        start.cases().stream()
+            .map(each -> new Site.Case(each.problem(), each.solution(), each.weight()))
+            .toList(),
         cells,
         fill,
-        cells.where(cell -> fill[cell] > 0 && cover[cell] > 0.5),
+        kept(),
         volume,
         axes(),
         earlier,
+        layouts.thickness(),
+        shares -> relieved(layouts.nudged(shares)),
         options,
         workers,
         progress);

@@ -7,15 +7,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Patch;
 import org.entasis.geometry.Pieces;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
+import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
 import org.entasis.model.study.Boundary;
+import org.entasis.model.study.DisplacementQuantity;
+import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
@@ -25,12 +31,16 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Options;
 import org.entasis.seeder.Seeder;
 import org.entasis.solver.Problem;
+import org.entasis.solver.RigidMotions;
+import org.entasis.solver.Solver;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.Regions;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.GradientChecker;
 import org.entasis.workflow.internal.optimise.Guard;
 import org.entasis.workflow.internal.optimise.Limit;
@@ -112,13 +122,47 @@ public final class Task {
     }
   }
 
+  /** Refuses a step that needs more than the solver or the supports give. */
+  public void checkNeeds(List<Problem> problems, BiConsumer<Solver.Ability, Place> solver) {
+    for (DisplacementQuantity displacement : Criteria.displacements(step)) {
+      if (problems.stream()
+          .flatMap(problem -> RigidMotions.of(problem).stream())
+          .anyMatch(piece -> !piece.free().isEmpty())) {
+        throw StudyResource.fault(
+            displacement,
+            "a body that is free to move has no definite displacement. Add supports that stop every motion.");
+      }
+    }
+    if (Criteria.involvesStress(step) || !Criteria.displacements(step).isEmpty()) {
+      solver.accept(Solver.Ability.ADJOINTS, StudyResource.placeOf(step));
+    }
+    Criteria.named(step, FrequencyQuantity.class)
+        .forEach(
+            frequency -> solver.accept(Solver.Ability.MODES, StudyResource.placeOf(frequency)));
+  }
+
+  /**
+   * The longest edge that a step's analysis may have. Stress feels each corner of a coarser
+   * outline.
+   */
+  static double edge(Step step, int dimension, double cell) {
+    return dimension == 2 && Criteria.involvesStress(step) ? cell / 4 : cell;
+  }
+
   Guard guard(Design design) {
-    return new Guard(design, Conditions.of(analyser.study(), design), kept);
+    Stream<Patch> watched =
+        Criteria.displacements(step).stream().map(each -> Regions.pick(each.getRegion(), design));
+    return new Guard(
+        design,
+        Stream.concat(Conditions.of(analyser.study(), design).kept().stream(), watched).toList(),
+        kept);
   }
 
   /** Refines what some shape steps move, so that the analysis shows each of their levels. */
   public static Design refined(Design rough, List<ShapeStep> steps, double cell) {
     Map<Integer, Integer> finest = new HashMap<>();
+    double edge =
+        steps.stream().mapToDouble(step -> edge(step, rough.dimension(), cell)).min().orElse(cell);
     for (ShapeStep step : steps) {
       for (int shape : ShapePlan.moving(step, rough)) {
         int level =
@@ -133,7 +177,7 @@ public final class Task {
     for (int i = 0; i < rough.shapes().size(); i++) {
       Shape shape =
           Levels.forCell(
-              rough.shapes().get(i), cell, finest.getOrDefault(i, 0), finest.containsKey(i));
+              rough.shapes().get(i), edge, finest.getOrDefault(i, 0), finest.containsKey(i));
       if (shape != rough.shapes().get(i)) {
         changed.put(i, shape);
       }
@@ -206,7 +250,7 @@ public final class Task {
     Response end = start;
     for (Task task : tasks) {
       try {
-        if (!end.solution().converged()) {
+        if (!end.converged()) {
           break;
         }
         task.stopIfCancelled();
@@ -251,7 +295,7 @@ public final class Task {
             refined(start.design(), List.of((ShapeStep) step), analyser.cell(start.design())),
             start);
     ShapePlan plan = plan(first.design());
-    List<Limit> limits = Limit.allOf(plan.step(), first);
+    List<Limit> limits = Limit.allOf(plan.step(), first, analyser.workers());
     Response end =
         new ShapeRun(
                 plan,
@@ -295,7 +339,12 @@ public final class Task {
   @Nullable Design trimmed(Stock stock, Carving carving, double fineness) {
     Design before = stock.start.design();
     List<Shape> shapes =
-        carving.fit(step, extensions, fineness, analyser.cell(before), this::stopIfCancelled);
+        carving.fit(
+            step,
+            extensions,
+            fineness,
+            edge(step, before.dimension(), analyser.cell(before)),
+            this::stopIfCancelled);
     try {
       Design design = shapes == null ? null : before.plus(shapes);
       if (design == null

@@ -1,14 +1,16 @@
 package org.entasis.workflow.internal.steps;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.entasis.model.io.Fault;
+import org.entasis.model.study.CostKind;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.GradientChecker;
 import org.entasis.workflow.internal.optimise.Limit;
 import org.entasis.workflow.internal.optimise.ShapePlan;
@@ -37,7 +39,9 @@ final class TopologyRun {
   private final List<Limit> limits;
   private final Stock stock;
   private final int dimension;
-  private final double volume;
+
+  /** What the next layout leaves, per unit thickness. */
+  private double volume;
 
   /** In unknowns times solves. It stands in for a time, which would differ from run to run. */
   private double budget;
@@ -49,14 +53,17 @@ final class TopologyRun {
     this.step = step;
     this.start = start;
     this.journal = journal;
-    Limit limit = Limit.volumeOf(step, start.design(), start.thickness());
-    volume = limit.max() / start.thickness();
     Response holed = task.solved(task.withAdded(start.design()), start);
-    limits =
-        Stream.concat(
-                Limit.allOf(step, step.getAdd().isEmpty() ? start : holed).stream(),
-                Stream.of(limit))
-            .toList();
+    limits = new ArrayList<>(Limit.allOf(step, holed, task.analyser.workers()));
+    Limit given =
+        step.getVolume() == null ? null : Limit.volumeOf(step, start.design(), start.thickness());
+    volume =
+        given != null
+            ? given.max() / start.thickness()
+            : firstShare() * start.design().surface().volume();
+    if (given != null && !isLightening()) {
+      limits.add(given);
+    }
     dimension = start.design().dimension();
     stock =
         new Stock(
@@ -69,9 +76,27 @@ final class TopologyRun {
     budget = dimension == 2 ? 5e6 : 3e6;
   }
 
+  private boolean isLightening() {
+    return Criteria.minimises(step, CostKind.VOLUME);
+  }
+
+  /** Stress and displacement grow at least as fast as material goes, which gives a first guess. */
+  private double firstShare() {
+    double used =
+        limits.stream()
+            .filter(limit -> !limit.isPenalised() && limit.measure() == null)
+            .mapToDouble(limit -> 1 - limit.margin(limit.value(start)))
+            .max()
+            .orElse(0);
+    return Math.max(0.2, Math.min(0.6, used));
+  }
+
+  private double cost(Response response) {
+    return Criteria.cost(step, start.thickness()).value(response);
+  }
+
   Response run() {
-    journal.record(
-        task.index, 0, start, start.compliance(), limits, 0, Remainders.after(task.index - 1));
+    journal.record(task.index, 0, start, cost(start), limits, 0, Remainders.after(task.index - 1));
 
     Outcome best = null;
     boolean goesOn = true;
@@ -87,16 +112,34 @@ final class TopologyRun {
                       ? best.violation - outcome.violation
                       : 1 - outcome.cost / best.cost;
       best = gain > 0 ? outcome : best;
+      if (best != null && isLightening()) {
+        volume =
+            Math.min(
+                0.9 * start.design().surface().volume(), best.response.design().surface().volume());
+      }
       goesOn = gain > WORTHWHILE && budget > 0.5 * (before - budget);
     }
     task.analyser.restart(0);
-    Response end = best == null ? start : task.analyser.solve(best.response.design());
-    if (best != null) {
+    // Where only limits stop the material going, the whole body is a candidate too.
+    boolean staysWhole =
+        best != null
+            && isLightening()
+            && best.violation > Math.max(Limit.SLACK, Limit.violation(limits, start));
+    Response end = best == null || staysWhole ? start : task.analyser.solve(best.response.design());
+    if (staysWhole) {
+      journal.record(task.index, 0, start, cost(start), limits, 1, Remainders.after(task.index));
+      if (Limit.violation(limits, start) <= Limit.SLACK) {
+        journal.fallShort(
+            new Fault(
+                StudyResource.placeOf(step),
+                "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from, or use smaller cells."));
+      }
+    } else if (best != null) {
       journal.record(
           task.index,
           best.plan.lastLevel(),
           end,
-          best.cost + end.compliance() - best.response.compliance(),
+          best.cost + cost(end) - cost(best.response),
           limits,
           1,
           Remainders.within(best.plan, end.design(), best.plan.firstLevel(), limits));
@@ -148,14 +191,15 @@ final class TopologyRun {
             task.restored(
                 task.loosePlan(step, stock, design, 0),
                 design,
-                limits.subList(limits.size() - 1, limits.size())));
-    int unknowns = first.solution().unknowns();
+                isLightening() ? List.of() : limits.subList(limits.size() - 1, limits.size())));
+    int unknowns = first.unknowns();
     ShapePlan plan =
         task.loosePlan(
             step,
             stock,
             first.design(),
-            (int) Math.max(10, Math.min(dimension == 2 ? 50 : 30, budget / unknowns)));
+            (limits.size() > 1 || isLightening() ? 2 : 1)
+                * (int) Math.max(10, Math.min(dimension == 2 ? 50 : 30, budget / unknowns)));
     int solves = task.analyser.solves();
     ShapeRun run =
         new ShapeRun(
@@ -167,8 +211,7 @@ final class TopologyRun {
             watched ->
                 task.record(
                     journal, plan, limits, watched, (round + watched.done()) / MOST_ROUNDS));
-    Response end =
-        first.solution().converged() ? run.run(journal.levels(task, "round " + round)) : first;
+    Response end = first.converged() ? run.run(journal.levels(task, "round " + round)) : first;
     budget -= (double) unknowns * (task.analyser.solves() - solves);
     return new Outcome(end, plan, run.cost(end), Limit.violation(limits, end));
   }

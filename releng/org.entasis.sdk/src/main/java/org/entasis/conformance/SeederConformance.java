@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
@@ -82,14 +83,15 @@ public abstract class SeederConformance {
           question.apply(
               seeder(),
               new Site(
-                  problem,
-                  new Fading(),
+                  List.of(new Site.Case(problem, new Fading(), 1)),
                   cells,
                   fill,
                   new BitSet(),
                   0.4,
                   List.of(),
                   null,
+                  0,
+                  UnaryOperator.identity(),
                   new Options(seeder(), Map.of()),
                   workers,
                   share -> assertTrue(share >= 0 && share <= 1)));

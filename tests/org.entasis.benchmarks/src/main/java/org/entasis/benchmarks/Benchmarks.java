@@ -6,14 +6,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
@@ -43,6 +51,7 @@ public final class Benchmarks {
                     Stream.of(Folders.SHARED.resolve("studies/machined-part-light.entasis"))
                         .filter(Files::exists))
                 .forEach(study -> measure(String.valueOf(study.getFileName()), "run", study)));
+    all.put("reading", ReadingBenchmark::run);
     all.put("levels", MultiresolutionBenchmark::run);
     all.put("window", WindowBenchmark::run);
     all.put("peer", Benchmarks::besidePeer);
@@ -50,8 +59,33 @@ public final class Benchmarks {
     List<String> names =
         arguments[0].equals("all") ? List.copyOf(all.keySet()) : List.of(arguments[0].split(","));
     all.put("screenshot", WindowBenchmark::screenshot);
+    all.put("paper", Paper::write);
+    all.put("bracket", Benchmarks::bracketPicture);
     for (String name : names) {
       requireNonNull(all.get(name), () -> "the benchmarks are " + all.keySet()).run();
+    }
+  }
+
+  /** The README's picture is the first two of the report's: the bracket before and after. */
+  private static void bracketPicture() {
+    measure("bracket", "run", Folders.example("bracket"));
+    try {
+      BufferedImage both = null;
+      Matcher pictures =
+          Pattern.compile("base64,([^\"]+)").matcher(Files.readString(OUT.resolve("report.html")));
+      for (int side = 0; side < 2 && pictures.find(); side++) {
+        BufferedImage picture =
+            ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(pictures.group(1))));
+        both =
+            both != null
+                ? both
+                : new BufferedImage(
+                    2 * picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_INT_ARGB);
+        both.getGraphics().drawImage(picture, side * picture.getWidth(), 0, null);
+      }
+      ImageIO.write(both, "png", Folders.ROOT.resolve("docs/bracket.png").toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -114,7 +114,7 @@ final class Mesher {
                           + (i + 1) % points.size()
                           + "};\n"));
       script.append(
-          "l = newcl; Curve Loop(l) = {c : c + " + (points.size() - 1) + "}; loops() += l;\n");
+          "l = newll; Curve Loop(l) = {c : c + " + (points.size() - 1) + "}; loops() += l;\n");
     }
     script.append("s = news; Plane Surface(s) = {loops()};\n");
   }

@@ -8,4 +8,13 @@ class CalculixTest extends SolverConformance {
   protected Solver solver() {
     return new CalculixSolver();
   }
+
+  /**
+   * Loads are integrated without regard to the elements' edges, which ripples the stress under
+   * them.
+   */
+  @Override
+  protected double tolerance() {
+    return 0.02;
+  }
 }

@@ -140,7 +140,7 @@ class ConformanceTest {
       /** STEP is parsed by gmsh, which takes a moment to start. */
       @Override
       protected int damages() {
-        return id.startsWith("stl") || !id.startsWith("st") ? super.damages() : 3;
+        return id.startsWith("stl") || !id.startsWith("st") ? super.damages() : 1;
       }
     };
   }

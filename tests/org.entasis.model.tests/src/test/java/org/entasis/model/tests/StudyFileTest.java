@@ -171,7 +171,7 @@ class StudyFileTest {
       entasis: 1    | entasis: 2           | 2:10  | newer Entasis
       Plane-Stress  | plane-stres          | 4:11  | Did you mean 'plane-stress'?
       [1, 0.5]      | [1, 0.5, 0]          | 12:15 | Give 2
-      - shape:      | - topology:          | 17:5  | not available
+      - shape:      | - topology:          | 17:5  | needs the volume
       name: hole    | name: plate          | 9:11  | Rename one
       combine: cut  | name: again          | 10:5  | given twice
       force: [1, 0] | force: [1, 0         | 15:32 | not valid YAML

@@ -43,6 +43,7 @@ class GuideTest {
       window.await("the open hole", () -> window.colourAt(1.4, 0.85) == Window.BACKGROUND);
       String accepted = window.save(file, saved -> saved.contains("holes:"));
       turn(window, "Cage", "alt+d");
+      window.await("the hole to close", () -> window.colourAt(1.4, 0.85) != Window.BACKGROUND);
       window.save(file, saved -> !saved.contains("hole-1"));
       window.keys("ctrl+z");
       window.save(file, accepted::equals);

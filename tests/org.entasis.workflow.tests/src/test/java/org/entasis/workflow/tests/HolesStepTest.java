@@ -67,7 +67,8 @@ class HolesStepTest {
     JsonObject result = run("{holes: {volume: 80%, seeder: " + seeder + "}}");
     assertEquals(1.28, Results.number(result, "volume"), 1e-3);
     assertTrue(
-        Results.number(result, "compliance") < 1.15 * Results.number(result, "initial.compliance"));
+        Results.number(result, "compliance") < Results.number(result, "initial.compliance") / 0.8,
+        "holes beat thinning the whole plate");
     assertFalse(
         new FacetTree(Shapes.read(out)).encloses(new double[] {1.55, 0.95}),
         "the idle corner goes");

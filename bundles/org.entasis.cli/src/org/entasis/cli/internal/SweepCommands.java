@@ -1,0 +1,142 @@
+package org.entasis.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.entasis.model.io.Spelling;
+import org.entasis.model.yaml.SweepFile;
+import org.entasis.workflow.sweep.LocalRunner;
+import org.entasis.workflow.sweep.Row;
+import org.entasis.workflow.sweep.Runner;
+import org.entasis.workflow.sweep.SlurmRunner;
+import org.entasis.workflow.sweep.Sweep;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** The command for a family of runs, and the one that each of its processes is given. */
+final class SweepCommands {
+  private SweepCommands() {}
+
+  @Command(
+      name = "sweep",
+      description = "Run a family of studies. Running it again redoes only what has not finished.")
+  static final class Family implements Callable<Integer> {
+    @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
+
+    @Parameters(paramLabel = "SWEEP", description = "The sweep file.")
+    private Path file = Path.of("");
+
+    @CommandLine.Option(
+        names = "--out",
+        paramLabel = "DIR",
+        required = true,
+        description = "The folder for the results.")
+    private Path folder = Path.of("");
+
+    @CommandLine.Option(
+        names = "--on",
+        paramLabel = "PLACE",
+        description = "local, which is the default, or slurm.")
+    private String place = "local";
+
+    @CommandLine.Option(
+        names = "--partition",
+        paramLabel = "NAME",
+        description = "Slurm's partition.")
+    private String partition = "";
+
+    @CommandLine.Option(
+        names = "--time",
+        paramLabel = "LIMIT",
+        description = "Slurm's time limit for each run.")
+    private String time = "";
+
+    @CommandLine.Option(names = "--account", paramLabel = "NAME", description = "Slurm's account.")
+    private String account = "";
+
+    @CommandLine.Option(
+        names = "--mem",
+        paramLabel = "SIZE",
+        description = "Slurm's memory for each run, such as 4G.")
+    private String memory = "";
+
+    @Override
+    public Integer call() {
+      EntasisCommand main = requireNonNull(parent);
+      List<String> options =
+          Stream.of(
+                  "--partition=" + partition,
+                  "--time=" + time,
+                  "--account=" + account,
+                  "--mem=" + memory)
+              .filter(option -> option.indexOf('=') < option.length() - 1)
+              .toList();
+      boolean isOnSlurm = place.equalsIgnoreCase("slurm");
+      if (!isOnSlurm && !(place.equalsIgnoreCase("local") && options.isEmpty())) {
+        main.err.println(
+            "entasis: "
+                + (place.equalsIgnoreCase("local")
+                    ? options.get(0).replaceAll("=.*", "")
+                        + " is for Slurm. Add --on slurm, or remove it."
+                    : "there is no place "
+                        + Spelling.quote(place)
+                        + ". Give --on local or --on slurm."));
+        return EntasisCommand.BAD_INPUT;
+      }
+      Path out = folder.toAbsolutePath().normalize();
+      List<String> command =
+          Stream.concat(
+                  Stream.of(
+                      Path.of(
+                              System.getProperty("entasis.home"),
+                              "bin",
+                              File.separatorChar == '/' ? "entasis" : "entasis.cmd")
+                          .toString()),
+                  main.pluginFolders.stream()
+                      .map(plugins -> "--plugins=" + plugins.toAbsolutePath()))
+              .toList();
+      Runner runner =
+          isOnSlurm
+              ? new SlurmRunner(
+                  command, main.threads == Integer.MAX_VALUE ? 1 : main.threads, options, out)
+              : new LocalRunner(
+                  command, Math.min(main.threads, Runtime.getRuntime().availableProcessors()));
+      return main.withWorkflow(
+          workflow -> {
+            Sweep sweep = new Sweep(SweepFile.open(file), out, main.progress);
+            main.progress.interruption.watch(
+                () -> main.err.println("\nStopping the runs. The same command goes on from here."));
+            List<Row> rows = sweep.run(workflow, runner);
+            long done = rows.stream().filter(row -> row.status().equals("ok")).count();
+            main.out.println(
+                done
+                    + " of "
+                    + rows.size()
+                    + " runs ended with every constraint met.\nReport: "
+                    + folder.resolve("report.html"));
+            return done == rows.size() ? 0 : EntasisCommand.FELL_SHORT;
+          });
+    }
+  }
+
+  @Command(name = Sweep.WORKER, hidden = true)
+  static final class Member implements Callable<Integer> {
+    @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
+
+    @Parameters(paramLabel = "DIR")
+    private Path folder = Path.of("");
+
+    @Override
+    public Integer call() {
+      EntasisCommand main = requireNonNull(parent);
+      return main.withWorkflow(
+          workflow -> Sweep.work(workflow, folder, main.progress) ? 0 : EntasisCommand.FELL_SHORT);
+    }
+  }
+}

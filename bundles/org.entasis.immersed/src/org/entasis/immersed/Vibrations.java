@@ -1,0 +1,127 @@
+package org.entasis.immersed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.geometry.Vectors;
+
+/**
+ * The lowest modes, by a Davidson method on the inverse of the stiffness. It grows a subspace from
+ * a block of vectors, so a repeated eigenvalue is found as often as it occurs.
+ */
+final class Vibrations {
+  private static final int SPARE = 2;
+  private static final int MOST_SWEEPS = 60;
+  private static final double TOLERANCE = 1e-5;
+
+  private final Mass mass;
+  private final UnaryOperator<double[]> flexibility;
+  private final List<Member> rigid = new ArrayList<>();
+  private List<Member> basis = new ArrayList<>();
+
+  /** A field of unit mass, its inertial forces, and the deflection under those. */
+  private record Member(double[] field, double[] inertia, double[] deflection) {}
+
+  /** A mode's coefficients. */
+  record Pair(double eigenvalue, double[] field, boolean converged) {}
+
+  /** The flexibility turns forces that balance into a displacement. */
+  Vibrations(Mass mass, UnaryOperator<double[]> flexibility, List<double[]> freeMotions) {
+    this.mass = mass;
+    this.flexibility = flexibility;
+    for (double[] motion : freeMotions) {
+      double[] field = without(rigid, motion);
+      double[] inertia = mass.times(field);
+      double scale = 1 / Math.sqrt(Vectors.dot(field, inertia));
+      rigid.add(
+          new Member(Vectors.times(scale, field), Vectors.times(scale, inertia), new double[0]));
+    }
+  }
+
+  private static double[] without(List<Member> members, double[] field) {
+    double[] rest = field.clone();
+    for (Member member : members) {
+      Vectors.addAt(rest, 0, -Vectors.dot(member.inertia, rest), member.field);
+    }
+    return rest;
+  }
+
+  /** Starts from the guesses, and from as many arbitrary fields as it takes to fill the block. */
+  List<Pair> lowest(int count, List<double[]> guesses, Supplier<double[]> arbitrary) {
+    guesses.forEach(this::add);
+    for (int spare = Math.max(1, count + SPARE - basis.size()); spare > 0; spare--) {
+      add(arbitrary.get());
+    }
+    for (int sweep = 0; ; sweep++) {
+      List<Member> best = ritzVectors(Math.min(basis.size(), count + SPARE));
+      List<Pair> pairs = new ArrayList<>();
+      List<double[]> residuals = new ArrayList<>();
+      for (Member member : best.subList(0, Math.min(count, best.size()))) {
+        double inverse = Vectors.dot(member.inertia, member.deflection);
+        double[] residual = Vectors.plus(member.deflection, -inverse, member.field);
+        boolean isFound =
+            Vectors.dot(residual, mass.times(residual)) <= Math.pow(TOLERANCE * inverse, 2);
+        pairs.add(new Pair(1 / inverse, member.field, isFound));
+        if (!isFound) {
+          residuals.add(residual);
+        }
+      }
+      if (residuals.isEmpty() || sweep == MOST_SWEEPS) {
+        return pairs;
+      }
+      if (basis.size() > 4 * best.size()) {
+        basis = new ArrayList<>(best);
+      }
+      residuals.forEach(this::add);
+    }
+  }
+
+  private void add(double[] guess) {
+    double[] field = without(basis, without(rigid, without(basis, guess)));
+    double[] inertia = mass.times(field);
+    double scale = 1 / Math.sqrt(Vectors.dot(field, inertia));
+    if (!(Vectors.norm(field) > 1e-10 * Vectors.norm(guess)) || !Double.isFinite(scale)) {
+      return;
+    }
+    inertia = Vectors.times(scale, inertia);
+    basis.add(
+        new Member(
+            Vectors.times(scale, field), inertia, without(rigid, flexibility.apply(inertia))));
+  }
+
+  private List<Member> ritzVectors(int count) {
+    int size = basis.size();
+    double unit = Vectors.dot(basis.get(0).inertia, basis.get(0).deflection);
+    RealMatrix projected = MatrixUtils.createRealMatrix(size, size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        projected.setEntry(i, j, Vectors.dot(basis.get(j).inertia, basis.get(i).deflection) / unit);
+        projected.setEntry(j, i, projected.getEntry(i, j));
+      }
+    }
+    RealMatrix vectors = new SingularValueDecomposition(projected).getV();
+    return IntStream.range(0, count)
+        .mapToObj(vectors::getColumn)
+        .map(
+            weights ->
+                new Member(
+                    blend(weights, Member::field),
+                    blend(weights, Member::inertia),
+                    blend(weights, Member::deflection)))
+        .toList();
+  }
+
+  private double[] blend(double[] weights, Function<Member, double[]> part) {
+    double[] sum = new double[basis.get(0).field.length];
+    for (int i = 0; i < weights.length; i++) {
+      Vectors.addAt(sum, 0, weights[i], part.apply(basis.get(i)));
+    }
+    return sum;
+  }
+}

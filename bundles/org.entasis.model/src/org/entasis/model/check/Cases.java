@@ -1,0 +1,59 @@
+package org.entasis.model.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.model.study.Load;
+import org.entasis.model.study.LoadCase;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.Support;
+
+/** A study's load cases. A study with plain loads has one. */
+public final class Cases {
+  private Cases() {}
+
+  /** A case with its defaults filled in. */
+  public record Case(String name, double weight, List<Support> supports, List<Load> loads) {}
+
+  public static List<Case> of(Study study) {
+    List<Case> cases = new ArrayList<>();
+    for (LoadCase given : study.getCases()) {
+      cases.add(
+          new Case(
+              requireNonNullElse(given.getName(), "case " + cases.size()),
+              requireNonNullElse(given.getWeight(), 1.0),
+              given.getSupports().isEmpty() ? study.getSupports() : given.getSupports(),
+              given.getLoads()));
+    }
+    return cases.isEmpty()
+        ? List.of(new Case("", 1, study.getSupports(), study.getLoads()))
+        : cases;
+  }
+
+  /** The study's own supports, and then each case's. */
+  public static List<Support> supports(Study study) {
+    return Stream.concat(
+            study.getSupports().stream(),
+            study.getCases().stream().flatMap(each -> each.getSupports().stream()))
+        .toList();
+  }
+
+  public static List<Load> loads(Study study) {
+    return Stream.concat(
+            study.getLoads().stream(),
+            study.getCases().stream().flatMap(each -> each.getLoads().stream()))
+        .toList();
+  }
+
+  /** The path of an item of a list, as for {@code --set}. */
+  public static String path(EObject item) {
+    EObject owner = item.eContainer();
+    return (owner instanceof Study ? "" : path(owner) + ".")
+        + item.eContainingFeature().getName()
+        + "."
+        + ((List<?>) owner.eGet(item.eContainingFeature())).indexOf(item);
+  }
+}

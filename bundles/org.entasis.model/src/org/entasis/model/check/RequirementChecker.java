@@ -1,0 +1,127 @@
+package org.entasis.model.check;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.study.Cost;
+import org.entasis.model.study.CostKind;
+import org.entasis.model.study.DisplacementQuantity;
+import org.entasis.model.study.FrequencyQuantity;
+import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.Overhang;
+import org.entasis.model.study.Quantity;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.StressQuantity;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.SurfaceQuantity;
+import org.entasis.model.study.VolumeQuantity;
+import org.entasis.model.value.Direction;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a step's cost, what it limits, and its manufacturing limits. */
+record RequirementChecker(Study study, Findings findings, Consumer<Region> regions) {
+  static final String NO_DENSITY =
+      "this needs the material's mass. Add 'density' under 'material'.";
+
+  static boolean isLightening(Step step) {
+    return step instanceof ShapeStep shape
+        && shape.getMinimise() != null
+        && shape.getMinimise().getKind() == CostKind.VOLUME;
+  }
+
+  void check(Step step) {
+    findings.require(
+        study.getModes() == null
+            || !Cases.loads(study).isEmpty()
+            || isLightening(step) && !(step instanceof HolesStep),
+        step,
+        "symmetry",
+        "this step needs a load. Add one, or use a shape step that minimises volume.");
+    if (!(step instanceof ShapeStep shape)) {
+      return;
+    }
+    Cost cost = shape.getMinimise();
+    if (cost != null) {
+      findings.require(
+          Findings.given(cost, "kind", "displacement") == 1,
+          shape,
+          "minimise",
+          "this names no cost. Write compliance, volume, stress or {displacement: REGION}.");
+      if (cost.getDisplacement() != null) {
+        regions.accept(cost.getDisplacement().getRegion());
+      }
+      if (cost.getKind() == CostKind.STRESS) {
+        checkSmooth(shape, "minimise");
+      }
+      findings.require(
+          !isLightening(step) || !shape.getConstraints().isEmpty(),
+          shape,
+          "minimise",
+          "nothing would stop the part from vanishing. Add a limit on stress, displacement, compliance or frequency under 'constraints'.");
+    }
+    shape.getConstraints().forEach(constraint -> check(constraint.getQuantity()));
+    findings.positive(shape, "minThickness");
+    check(shape.getDraw(), shape, "draw");
+    Overhang overhang = shape.getOverhang();
+    if (overhang != null) {
+      check(overhang.getDirection(), overhang, "direction");
+      findings.require(
+          overhang.getAngle() == null || overhang.getAngle() >= 10 && overhang.getAngle() <= 80,
+          overhang,
+          "angle",
+          "the angle is how far a wall may lean from the build direction. Give degrees from 10 to 80.");
+    }
+  }
+
+  private void check(Quantity quantity) {
+    if (quantity instanceof DisplacementQuantity displacement) {
+      regions.accept(displacement.getRegion());
+    }
+    if (quantity instanceof FrequencyQuantity frequency) {
+      findings.require(
+          frequency.getMode() == 1,
+          quantity,
+          "mode",
+          "only the first frequency can be limited. Write 'frequency: 1'.");
+      findings.require(study.getMaterial().getDensity() != null, quantity, "mode", NO_DENSITY);
+    }
+    if (quantity instanceof StressQuantity) {
+      checkSmooth(quantity, "of");
+    }
+    findings.require(
+        study.getModes() == null
+            || !Cases.loads(study).isEmpty()
+            || quantity instanceof FrequencyQuantity
+            || quantity instanceof VolumeQuantity
+            || quantity instanceof SurfaceQuantity,
+        quantity.eContainer(),
+        "quantity",
+        "with no load this is always zero. Add a load, or remove the limit.");
+  }
+
+  private void checkSmooth(EObject object, String feature) {
+    findings.require(
+        study.getGrid() == null || !Objects.equals(study.getGrid().getDegree(), 1),
+        object,
+        feature,
+        "with degree 1 the stress jumps between cells, and has no gradient. Set 'grid.degree' to 2 or 3.");
+  }
+
+  private void check(@Nullable Direction way, EObject object, String feature) {
+    int d = findings.dimension;
+    findings.require(
+        way == null
+            || (way.axis().isEmpty() ? way.vector().size() == d : way.vector().size() <= d)
+                && Vectors.norm(way.unit(d)) > 0,
+        object,
+        feature,
+        "this is no direction in a "
+            + d
+            + "D analysis. Give an axis such as y, or "
+            + d
+            + " numbers that are not all zero.");
+  }
+}

@@ -1,0 +1,137 @@
+package org.entasis.model.yaml;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.UserFiles;
+
+/**
+ * A family of studies.
+ *
+ * @param axes what varies: the list of runs, and then each key under {@code vary}
+ */
+public record SweepFile(Path file, Path study, List<Axis> axes) {
+  private static final int FORMAT = 1;
+  private static final int MOST_RUNS = 100_000;
+  private static final List<String> KEYS = List.of("entasis-sweep", "study", "runs", "vary");
+
+  /** Alternatives, each of which gives some paths a value in YAML. */
+  public record Axis(List<Map<String, String>> choices) {}
+
+  /** Throws {@link BadInput}. */
+  public static SweepFile open(Path file) {
+    Node root =
+        NodeParser.parse(
+            StudyResource.textOf(file), (line, column) -> Place.at(file.toString(), line, column));
+    if (root.kind != Node.Kind.MAP || root.indexOf(KEYS.get(0)) < 0) {
+      throw new BadInput(
+          root.place,
+          "this is not a sweep. A sweep starts with the line 'entasis-sweep: 1', and names a 'study'.");
+    }
+    Node version = part(root, KEYS.get(0));
+    if (!version.means(Values.write(FORMAT))) {
+      throw new BadInput(
+          version.place,
+          "this Entasis reads sweeps of format "
+              + FORMAT
+              + ". Write that, or use a newer Entasis.");
+    }
+    for (Node key : root.keys) {
+      if (!KEYS.contains(key.text.toLowerCase(Locale.ROOT))) {
+        throw Keys.refusal(key, "key", KEYS);
+      }
+    }
+    Node study = part(root, "study");
+    if (study.isNull() || !study.isScalar() || study.text.contains("\0")) {
+      throw new BadInput(
+          study.place, "'study' is missing or is no path. Give the study file's path.");
+    }
+    Path path = file.toAbsolutePath().resolveSibling(study.text).normalize();
+    UserFiles.read(path, StudyResource.MOST_MEGABYTES, study.place);
+    List<Axis> axes = axes(part(root, "runs"), part(root, "vary"));
+    if (axes.stream().mapToDouble(axis -> axis.choices.size()).reduce(1, (a, b) -> a * b)
+        > MOST_RUNS) {
+      throw new BadInput(
+          root.place,
+          "this sweep has more runs than the limit of " + MOST_RUNS + ". Vary less, or split it.");
+    }
+    return new SweepFile(file, path, axes);
+  }
+
+  private static Node part(Node map, String key) {
+    return map.indexOf(key) < 0
+        ? new Node(Node.Kind.PLAIN, "", map.place)
+        : map.children.get(map.indexOf(key));
+  }
+
+  private static List<Axis> axes(Node runs, Node vary) {
+    List<Axis> axes = new ArrayList<>();
+    Set<String> given = new HashSet<>();
+    if (!runs.isBlank()) {
+      List<Map<String, String>> choices = new ArrayList<>();
+      for (Node run : Values.items(runs, "a list, with a dash before each run")) {
+        Map<String, String> overrides = new LinkedHashMap<>();
+        IntStream.range(0, paths(run).size())
+            .forEach(
+                i -> overrides.put(run.keys.get(i).text, NodePrinter.flow(run.children.get(i))));
+        given.addAll(overrides.keySet());
+        choices.add(overrides);
+      }
+      axes.add(new Axis(choices));
+    }
+    for (int i = 0; i < paths(vary).size(); i++) {
+      Node key = vary.keys.get(i);
+      List<Node> values =
+          Values.items(vary.children.get(i), "a list of values, such as [0.04, 0.02]");
+      if (values.isEmpty() || given.contains(key.text)) {
+        throw new BadInput(
+            key.place,
+            values.isEmpty()
+                ? "this has no values. Give some, or remove it."
+                : "a run sets this path too. Keep it in one place.");
+      }
+      axes.add(
+          new Axis(
+              values.stream().map(value -> Map.of(key.text, NodePrinter.flow(value))).toList()));
+    }
+    return axes;
+  }
+
+  private static List<Node> paths(Node map) {
+    if (map.kind != Node.Kind.MAP && !map.isNull()) {
+      throw Values.expected(map, "paths and their values, as for --set");
+    }
+    for (Node key : map.keys) {
+      if (key.text.contains("=") || List.of(key.text.split("\\.", -1)).contains("")) {
+        throw Values.expected(key, "a path such as grid.cell");
+      }
+    }
+    return map.keys;
+  }
+
+  public int size() {
+    return axes.stream().mapToInt(axis -> axis.choices.size()).reduce(1, (a, b) -> a * b);
+  }
+
+  /** Which of an axis's choices a run takes. The last axis changes fastest. */
+  public int choice(int run, int axis) {
+    return run
+        / new SweepFile(file, study, axes.subList(axis + 1, axes.size())).size()
+        % axes.get(axis).choices.size();
+  }
+
+  public Map<String, String> overrides(int run) {
+    Map<String, String> overrides = new LinkedHashMap<>();
+    IntStream.range(0, axes.size())
+        .forEach(axis -> overrides.putAll(axes.get(axis).choices.get(choice(run, axis))));
+    return overrides;
+  }
+}

@@ -1,0 +1,50 @@
+package org.entasis.workflow.internal.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Surface;
+
+/** A small picture of a body, or of a solid's largest cavity. */
+public final class Thumbnail {
+  private static final int SIDE = 200;
+  private static final int SAMPLES = 3;
+
+  private Thumbnail() {}
+
+  /** A square PNG on white. */
+  public static byte[] of(Surface body) {
+    Surface shown = requireNonNullElse(Pictures.cavity(body), body);
+    Camera camera = Camera.around(shown.bounds(), false);
+    Raster raster = new Raster(shown, camera, null);
+    double step = (double) Math.max(raster.columns, raster.rows) / (SIDE * SAMPLES);
+    int[] pixels = new int[SIDE * SIDE];
+    Arrays.setAll(
+        pixels,
+        pixel -> {
+          int[] sum = new int[3];
+          for (int s = 0; s < SAMPLES * SAMPLES; s++) {
+            int x =
+                (int)
+                    Math.floor(
+                        raster.columns / 2.0
+                            + step * ((pixel % SIDE - SIDE / 2) * SAMPLES + s % SAMPLES));
+            int y =
+                (int)
+                    Math.floor(
+                        raster.rows / 2.0
+                            + step * ((pixel / SIDE - SIDE / 2) * SAMPLES + s / SAMPLES));
+            int at = y * raster.columns + x;
+            int colour =
+                x >= 0 && y >= 0 && x < raster.columns && y < raster.rows && raster.isBody(at)
+                    ? raster.shade(at, 0x8FA9C4, 0.7)
+                    : 0xFFFFFF;
+            IntStream.range(0, 3).forEach(c -> sum[c] += colour >> 8 * c & 255);
+          }
+          return 0xFF000000
+              | IntStream.range(0, 3).map(c -> sum[c] / (SAMPLES * SAMPLES) << 8 * c).sum();
+        });
+    return Markup.png(pixels, SIDE);
+  }
+}

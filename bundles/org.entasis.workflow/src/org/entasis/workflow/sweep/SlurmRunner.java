@@ -1,0 +1,195 @@
+package org.entasis.workflow.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.UserFiles;
+import org.entasis.workflow.Progress;
+
+/**
+ * Submits job arrays. Every path reaches a job as an argument, so no shell ever reads one.
+ *
+ * @param command starts Entasis on a node
+ * @param options for sbatch
+ * @param folder the sweep's, which the nodes share
+ */
+public record SlurmRunner(List<String> command, int threads, List<String> options, Path folder)
+    implements Runner {
+  private static final int LARGEST_ARRAY = 1000;
+  private static final int MOST_SILENT_POLLS = 60;
+  private static final Set<String> ENDS =
+      Set.of(
+          "BOOT_FAIL",
+          "CANCELLED",
+          "COMPLETED",
+          "DEADLINE",
+          "FAILED",
+          "NODE_FAIL",
+          "OUT_OF_MEMORY",
+          "PREEMPTED",
+          "TIMEOUT");
+
+  private static final String SCRIPT =
+      """
+      #!/usr/bin/env bash
+      # Arguments: the sweep's folder, the number of runs, each run's name, and then the command.
+      names=("${@:3:$2}")
+      run=$1/${names[SLURM_ARRAY_TASK_ID]}
+      exec "${@:$2+3}" "$run" >"$run/log.txt" 2>&1
+      """;
+
+  private record Reply(int status, String text) {}
+
+  private Reply call(String... words) throws IOException, InterruptedException {
+    Process process;
+    try {
+      process = new ProcessBuilder(words).redirectErrorStream(true).start();
+    } catch (IOException e) {
+      throw new BadInput(
+          Place.startOf(folder),
+          "Slurm's "
+              + words[0]
+              + " is not on the PATH. Run this on the cluster's login node, or leave out --on slurm.");
+    }
+    String text = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+    return new Reply(process.waitFor(), text);
+  }
+
+  /** It tells this folder's jobs from any others, also those that a killed sweep has left. */
+  private String name() {
+    return "entasis-"
+        + UUID.nameUUIDFromBytes(folder.toString().getBytes(UTF_8)).toString().substring(0, 13);
+  }
+
+  private void cancel() throws IOException, InterruptedException {
+    call("scancel", "--name=" + name(), "--user=" + System.getProperty("user.name"));
+  }
+
+  @Override
+  public void run(List<Order> orders, Progress progress, BiConsumer<Order, String> ended)
+      throws IOException, InterruptedException {
+    Matcher limit =
+        Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)")
+            .matcher(call("scontrol", "show", "config").text);
+    int size =
+        Math.max(
+            1,
+            Math.min(
+                LARGEST_ARRAY, limit.find() ? Integer.parseInt(limit.group(1)) : LARGEST_ARRAY));
+    UserFiles.replace(folder.resolve("job.sh"), SCRIPT);
+    cancel();
+    Map<String, Order> tasks = new LinkedHashMap<>();
+    int next = 0;
+    int silence = 0;
+    try {
+      for (int poll = 0;
+          !progress.isCancelled() && (next < orders.size() || !tasks.isEmpty());
+          poll++) {
+        while (next < orders.size()
+            && !progress.isCancelled()
+            && submit(
+                orders.subList(next, Math.min(orders.size(), next + size)), tasks, progress)) {
+          next += size;
+        }
+        // Asking ever more rarely spares a busy controller.
+        for (int tick = 0; tick < Math.min(50, 5 + poll / 10) && !progress.isCancelled(); tick++) {
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+        }
+        Reply queue =
+            call(
+                "squeue",
+                "--noheader",
+                "--array",
+                "--states=all",
+                "--name=" + name(),
+                "--format=%F_%K %T");
+        silence = queue.status == 0 ? 0 : silence + 1;
+        if (silence > MOST_SILENT_POLLS) {
+          throw new BadInput(
+              Place.startOf(folder),
+              "Slurm does not answer: " + queue.text + ". Run the sweep again to go on.");
+        }
+        if (silence == 0) {
+          collect(queue.text, tasks, ended);
+        }
+      }
+    } finally {
+      if (!tasks.isEmpty() || progress.isCancelled()) {
+        cancel();
+      }
+    }
+  }
+
+  /** False if the queue has no room until some of ours have ended. */
+  private boolean submit(List<Order> batch, Map<String, Order> tasks, Progress progress)
+      throws IOException, InterruptedException {
+    Reply reply =
+        call(
+            Stream.of(
+                    Stream.of(
+                        "sbatch",
+                        "--parsable",
+                        "--job-name=" + name(),
+                        "--array=0-" + (batch.size() - 1),
+                        "--cpus-per-task=" + threads,
+                        "--output=/dev/null"),
+                    options.stream(),
+                    Stream.of(folder.resolve("job.sh"), folder, batch.size()),
+                    batch.stream().map(order -> order.folder().getFileName()),
+                    command.stream(),
+                    Stream.of("--threads=" + threads, Sweep.WORKER))
+                .flatMap(words -> words.map(String::valueOf))
+                .toArray(String[]::new));
+    Matcher id = Pattern.compile("(?m)^(\\d+)(;.*)?$").matcher(reply.text);
+    if (reply.status != 0 || !id.find()) {
+      if (tasks.isEmpty() && !progress.isCancelled()) {
+        throw new BadInput(
+            Place.startOf(folder),
+            "Slurm refused the jobs: "
+                + reply.text.replace('\n', ' ')
+                + ". Check --partition, --time, --account and --mem.");
+      }
+      return false;
+    }
+    IntStream.range(0, batch.size()).forEach(i -> tasks.put(id.group(1) + "_" + i, batch.get(i)));
+    progress.note("Submitted job " + id.group(1) + ", an array of " + batch.size() + ".");
+    return true;
+  }
+
+  private static void collect(
+      String queue, Map<String, Order> tasks, BiConsumer<Order, String> ended) {
+    Map<String, String> states = new HashMap<>();
+    queue
+        .lines()
+        .map(line -> line.strip().split(" ", 2))
+        .forEach(words -> states.put(words[0], words[words.length - 1]));
+    for (String task : List.copyOf(tasks.keySet())) {
+      String state = states.get(task);
+      if (state == null || ENDS.contains(state)) {
+        ended.accept(
+            requireNonNull(tasks.remove(task)),
+            "Slurm ended job "
+                + task
+                + (state == null ? "" : " as " + state)
+                + " before it had a result. See its log.txt, and --time and --mem.");
+      }
+    }
+  }
+}

@@ -1,0 +1,280 @@
+package org.entasis.workflow.sweep;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.io.Fault;
+import org.entasis.model.io.Place;
+import org.entasis.model.io.UserFiles;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.model.yaml.SweepFile;
+import org.entasis.workflow.Job;
+import org.entasis.workflow.Outcome;
+import org.entasis.workflow.PluginFault;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.Workflow;
+import org.entasis.workflow.internal.output.OutputFolder;
+import org.entasis.workflow.internal.report.SweepReport;
+import org.entasis.workflow.internal.report.Thumbnail;
+import org.entasis.workflow.internal.shapes.GeometryFiles;
+import org.entasis.workflow.internal.steps.Checkpoint;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the runs of a sweep that have not finished, and writes its table and its report. */
+public final class Sweep {
+  /** The command that carries out one run's folder. */
+  public static final String WORKER = "sweep-run";
+
+  public static final String TABLE = "sweep.csv";
+
+  private static final Progress SILENT = new Progress() {};
+
+  private final SweepFile file;
+  private final Path folder;
+  private final Progress progress;
+  private final Map<Path, Row> rows = new LinkedHashMap<>();
+
+  public Sweep(SweepFile file, Path folder, Progress progress) {
+    this.file = file;
+    this.folder = folder;
+    this.progress = progress;
+  }
+
+  /** Returns each run's row. Throws {@link BadInput} if the folder or the runner cannot be used. */
+  public List<Row> run(Workflow workflow, Runner runner) {
+    try (FileChannel lock = lockFile(Files.createDirectories(folder))) {
+      if (lock.tryLock() == null) {
+        throw new BadInput(
+            Place.startOf(folder),
+            "another sweep is using this folder. Wait for it, or choose another for --out.");
+      }
+      List<Runner.Order> orders = new ArrayList<>();
+      IntStream.range(0, file.size()).forEach(run -> plan(workflow, run, orders));
+      progress.note(
+          file.size()
+              + " runs, of which "
+              + rows.values().stream().filter(Row::isFinished).count()
+              + " are finished and "
+              + orders.size()
+              + " will run.");
+      try {
+        if (!orders.isEmpty() && !progress.isCancelled()) {
+          runner.run(orders, progress, this::ended);
+        }
+      } finally {
+        summarise();
+      }
+      return List.copyOf(rows.values());
+    } catch (IOException e) {
+      throw OutputFolder.cannotWrite(folder, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  private static FileChannel lockFile(Path folder) throws IOException {
+    return FileChannel.open(
+        folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+  }
+
+  /** Bad values are found here, so that they take no place in a queue. */
+  private void plan(Workflow workflow, int run, List<Runner.Order> orders) {
+    Path own = Row.folder(folder, run);
+    Row earlier = Row.read(own);
+    Row row =
+        new Row(
+            file.study().toString(), file.overrides(run), "", Row.PENDING, "", null, null, null);
+    try {
+      Study study = row.open();
+      row =
+          new Row(
+              row.study(),
+              row.overrides(),
+              GeometryFiles.fingerprint(study),
+              Row.PENDING,
+              "",
+              null,
+              null,
+              null);
+      boolean isSame = earlier != null && earlier.fingerprint().equals(row.fingerprint());
+      if (earlier != null
+          && isSame
+          && earlier.isFinished()
+          && Files.exists(own.resolve("result.json"))) {
+        row =
+            new Row(
+                row.study(),
+                row.overrides(),
+                row.fingerprint(),
+                earlier.status(),
+                earlier.reason(),
+                earlier.compliance(),
+                earlier.volume(),
+                earlier.maxStress());
+      } else if (!progress.isCancelled()) {
+        orders.add(new Runner.Order(own, workflow.prepare(study, SILENT).memory()));
+      }
+    } catch (BadInput | PluginFault e) {
+      row = row.failed(String.valueOf(e.getMessage()));
+      progress.note(own.getFileName() + " failed: " + row.reason());
+    }
+    if (earlier != null && !earlier.fingerprint().equals(row.fingerprint())) {
+      Stream.of(Checkpoint.FILE, "result.json", Row.THUMBNAIL)
+          .forEach(stale -> own.resolve(stale).toFile().delete());
+    }
+    row.write(own);
+    rows.put(own, row);
+  }
+
+  private void ended(Runner.Order order, String otherwise) {
+    Row row =
+        requireNonNullElse(Row.read(order.folder()), requireNonNull(rows.get(order.folder())));
+    if (row.status().equals(Row.PENDING)) {
+      row = row.failed(otherwise);
+      row.write(order.folder());
+    }
+    rows.put(order.folder(), row);
+    progress.note(
+        rows.values().stream().filter(each -> !each.status().equals(Row.PENDING)).count()
+            + " of "
+            + rows.size()
+            + ": "
+            + order.folder().getFileName()
+            + " "
+            + row.status()
+            + (row.reason().isEmpty() ? "." : ": " + row.reason()));
+  }
+
+  private void summarise() throws IOException {
+    rows.replaceAll((own, row) -> requireNonNullElse(Row.read(own), row));
+    List<Row> all = List.copyOf(rows.values());
+    List<String> paths =
+        all.stream().flatMap(row -> row.overrides().keySet().stream()).distinct().toList();
+    StringBuilder csv =
+        new StringBuilder(
+            line(
+                Stream.concat(
+                    paths.stream(),
+                    Stream.of(
+                        "status", "compliance", "volume", "max-stress", "folder", "reason"))));
+    rows.forEach(
+        (own, row) ->
+            csv.append(
+                line(
+                    Stream.concat(
+                        paths.stream().map(row.overrides()::get),
+                        Stream.of(
+                            row.status(),
+                            row.compliance(),
+                            row.volume(),
+                            row.maxStress(),
+                            own.getFileName(),
+                            row.reason())))));
+    UserFiles.replace(folder.resolve("report.html"), new SweepReport(file, folder, all).page());
+    UserFiles.replace(folder.resolve(TABLE), csv.toString());
+  }
+
+  /** An apostrophe keeps a spreadsheet from taking text for a formula. */
+  private static String line(Stream<? extends @Nullable Object> cells) {
+    return cells
+        .map(cell -> Objects.toString(cell, "").replaceAll("\\p{Cntrl}", " "))
+        .map(
+            text ->
+                text.matches("\\s*[-+=@].*") && !text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")
+                    ? "'" + text
+                    : text)
+        .map(text -> text.matches("[\\w.+-]*") ? text : '"' + text.replace("\"", "\"\"") + '"')
+        .collect(Collectors.joining(",", "", "\n"));
+  }
+
+  /** The rows that a sweep's table lists, by their folders. Throws {@link BadInput}. */
+  public static Map<Path, Row> rowsOf(Path table) {
+    Map<Path, Row> rows = new LinkedHashMap<>();
+    long count = StudyResource.textOf(table).lines().count() - 1;
+    for (int run = 0; run < count; run++) {
+      Path own = Row.folder(table.toAbsolutePath().resolveSibling(""), run);
+      Optional.ofNullable(Row.read(own)).ifPresent(row -> rows.put(own, row));
+    }
+    if (rows.isEmpty()) {
+      throw new BadInput(
+          Place.startOf(table),
+          "no runs are beside this table. Open the " + TABLE + " in a sweep's own folder.");
+    }
+    return rows;
+  }
+
+  /**
+   * Carries out the run in a folder, from its checkpoint if it has one. Returns whether it
+   * finished.
+   */
+  public static boolean work(Workflow workflow, Path own, Progress progress) {
+    try (FileChannel lock = lockFile(own)) {
+      // A process that a killed sweep left behind may still be at work here.
+      lock.lock();
+      Row row = Row.read(own);
+      if (row == null) {
+        throw new BadInput(
+            Place.startOf(own), "this is not the folder of a sweep's run. Use 'entasis sweep'.");
+      }
+      try {
+        if (!row.isFinished()) {
+          Job job = workflow.prepare(row.open(), progress);
+          Outcome outcome = job.run(own, Files.exists(own.resolve(Checkpoint.FILE)));
+          String reason =
+              outcome.shortfalls().stream().map(Fault::line).collect(Collectors.joining(" "));
+          UserFiles.replace(
+              own.resolve(Row.THUMBNAIL),
+              out ->
+                  out.write(
+                      Thumbnail.of(
+                          workflow
+                              .preview(
+                                  StudyResource.open(own.resolve("result.entasis"), List.of())
+                                      .study())
+                              .tree()
+                              .surface())));
+          row =
+              outcome.hasFailed()
+                  ? row.failed(reason)
+                  : new Row(
+                      row.study(),
+                      row.overrides(),
+                      row.fingerprint(),
+                      outcome.status(),
+                      reason,
+                      outcome.compliance(),
+                      outcome.volume(),
+                      outcome.maxStress());
+        }
+      } catch (BadInput | PluginFault | OutOfMemoryError e) {
+        row =
+            row.failed(
+                e instanceof OutOfMemoryError
+                    ? "out of memory. Use a coarser grid, or allow more."
+                    : String.valueOf(e.getMessage()));
+      }
+      row.write(own);
+      return row.isFinished();
+    } catch (IOException e) {
+      throw OutputFolder.cannotWrite(own, e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Families of runs, on this machine or on a Slurm cluster. */
+@NullMarked
+package org.entasis.workflow.sweep;
+
+import org.jspecify.annotations.NullMarked;
