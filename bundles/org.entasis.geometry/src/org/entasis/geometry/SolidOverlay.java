@@ -80,13 +80,27 @@ final class SolidOverlay {
     double[] points = surface.points().clone();
     for (int v = 0; v < normals.size(); v++) {
       double[] direction = new double[3];
+      List<double[]> own = normals.get(v);
+      // Where facets look both ways, no side is right. Staying in their plane leaves the least
+      // sheet.
+      List<double[]> opposed =
+          own.stream()
+              .filter(
+                  normal -> own.stream().anyMatch(other -> Vectors.dot(normal, other) < -1 + 1e-9))
+              .toList();
       for (int sweep = 0; sweep < 12; sweep++) {
-        for (double[] normal : normals.get(v)) {
+        for (double[] normal : own) {
           Vectors.addAt(direction, 0, Math.max(0, 1 - Vectors.dot(direction, normal)), normal);
         }
+        opposed.forEach(
+            normal -> Vectors.addAt(direction, 0, -Vectors.dot(direction, normal), normal));
       }
       Vectors.addAt(points, v, outward / Math.max(1, Vectors.norm(direction) / 4), direction);
-      Vectors.addAt(points, v, outward, random.doubles(3, -0.1, 0.1).toArray());
+      Vectors.addAt(
+          points,
+          v,
+          outward * (opposed.isEmpty() ? 1 : 1e-3),
+          random.doubles(3, -0.1, 0.1).toArray());
     }
     return new Surface(3, points, surface.facets());
   }
@@ -96,12 +110,14 @@ final class SolidOverlay {
     keep(0, operation == Body.Operation.INTERSECT, false);
     keep(1, operation != Body.Operation.ADD, operation == Body.Operation.CUT);
     int[] from = origins.build().toArray();
-    Triangles mesh =
-        new Triangles(new Surface(3, crossings.truePoints(), facets.build().toArray()));
+    Surface raw = new Surface(3, crossings.truePoints(), facets.build().toArray());
+    // This throws if the result has a gap, and another hair is then tried.
+    new Ridges(raw).shells();
+    Triangles mesh = new Triangles(raw);
     Slivers.clear(mesh, crossings::rank, tolerance);
     int[] sources = Arrays.stream(mesh.labels()).map(label -> from[label]).toArray();
     Surface surface = mesh.surface();
-    new Ridges(surface).shells();
+
     int split = before.surface().facetCount();
     return new Body(
         surface,

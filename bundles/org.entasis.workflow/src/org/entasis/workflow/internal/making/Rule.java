@@ -171,7 +171,9 @@ public sealed interface Rule {
     }
 
     private double excess(double[] normal, double degreesMore) {
-      return -Vectors.dot(normal, direction) - Math.sin(angle + Math.toRadians(degreesMore));
+      return Math.asin(Math.max(-1, Math.min(1, -Vectors.dot(normal, direction))))
+          - angle
+          - Math.toRadians(degreesMore);
     }
 
     @Override

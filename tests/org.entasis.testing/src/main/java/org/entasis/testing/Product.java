@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -43,7 +44,16 @@ public final class Product {
   public static JsonObject result(String command, Path study, Path folder, String... overrides) {
     Ending ending = run(arguments(command, study, folder, overrides));
     assertEquals(0, ending.status, ending.err);
-    return Results.read(folder);
+    JsonObject result = Results.read(folder);
+    System.out.printf(
+        Locale.ROOT,
+        "%s: compliance %.6g, stress %.5g, %d control points, %.0f s%n",
+        study.getFileName(),
+        Results.number(result, "compliance"),
+        Results.number(result, "max-stress"),
+        Shapes.controlPoints(result),
+        Results.number(result, "seconds.total"));
+    return result;
   }
 
   /**
