@@ -19,7 +19,7 @@ public final class FacetTree {
   };
 
   private final Surface surface;
-  private final BoxTree tree;
+  private volatile @Nullable BoxTree tree;
   private final int dimension;
 
   /** A point of a facet, and its distance from where the search began. */
@@ -28,7 +28,19 @@ public final class FacetTree {
   public FacetTree(Surface surface) {
     this.surface = surface;
     dimension = surface.dimension();
-    tree = new BoxTree(surface);
+  }
+
+  /** Built at the first search, since many trial surfaces are never searched. */
+  private BoxTree tree() {
+    BoxTree built = tree;
+    if (built != null) {
+      return built;
+    }
+    synchronized (this) {
+      built = tree;
+      tree = built = built != null ? built : new BoxTree(surface);
+      return built;
+    }
   }
 
   public Surface surface() {
@@ -42,20 +54,21 @@ public final class FacetTree {
 
   public @Nullable Hit nearestWithin(double[] point, double reach) {
     Best best = new Best(reach);
-    tree.search(
-        (boxes, at) -> {
-          double squared = 0;
-          for (int a = 0; a < dimension; a++) {
-            double below = boxes[at + a] - point[a];
-            double above = point[a] - boxes[at + dimension + a];
-            squared += below > 0 ? below * below : above > 0 ? above * above : 0;
-          }
-          return squared <= best.distance * best.distance ? squared : FAR;
-        },
-        facet -> {
-          double[] nearest = Facets.nearestPoint(surface, facet, point);
-          best.offer(facet, nearest, Vectors.distance(nearest, point));
-        });
+    tree()
+        .search(
+            (boxes, at) -> {
+              double squared = 0;
+              for (int a = 0; a < dimension; a++) {
+                double below = boxes[at + a] - point[a];
+                double above = point[a] - boxes[at + dimension + a];
+                squared += below > 0 ? below * below : above > 0 ? above * above : 0;
+              }
+              return squared <= best.distance * best.distance ? squared : FAR;
+            },
+            facet -> {
+              double[] nearest = Facets.nearestPoint(surface, facet, point);
+              best.offer(facet, nearest, Vectors.distance(nearest, point));
+            });
     return best.hit;
   }
 
@@ -63,14 +76,15 @@ public final class FacetTree {
   public @Nullable Hit firstHit(
       double[] origin, double[] direction, double reach, IntPredicate accepted) {
     Best best = new Best(reach);
-    tree.search(
-        (boxes, at) -> entry(boxes, at, origin, direction, best.distance),
-        facet -> {
-          double t = accepted.test(facet) ? Facets.hit(surface, facet, origin, direction) : -1;
-          if (t > 0) {
-            best.offer(facet, Vectors.plus(origin, t, direction), t);
-          }
-        });
+    tree()
+        .search(
+            (boxes, at) -> entry(boxes, at, origin, direction, best.distance),
+            facet -> {
+              double t = accepted.test(facet) ? Facets.hit(surface, facet, origin, direction) : -1;
+              if (t > 0) {
+                best.offer(facet, Vectors.plus(origin, t, direction), t);
+              }
+            });
     return best.hit;
   }
 
@@ -83,9 +97,10 @@ public final class FacetTree {
   private boolean crossesOddly(double[] origin, double[] probe) {
     double[] direction = Arrays.copyOf(probe, dimension);
     int[] crossings = {0};
-    tree.search(
-        (boxes, at) -> entry(boxes, at, origin, direction, FAR),
-        facet -> crossings[0] += Facets.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
+    tree()
+        .search(
+            (boxes, at) -> entry(boxes, at, origin, direction, FAR),
+            facet -> crossings[0] += Facets.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
     return crossings[0] % 2 == 1;
   }
 
@@ -127,7 +142,7 @@ public final class FacetTree {
 
   /** Visits the facets whose boxes meet a box. */
   void near(Box box, IntConsumer visitor) {
-    tree.search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, visitor);
+    tree().search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, visitor);
   }
 
   private boolean overlaps(double[] boxes, int at, Box box) {

@@ -45,7 +45,10 @@ public final class Renderer {
         float place = clamp(share, 0, 0.9999) * 8;
         vec3 n = normalize(facing.z < 0 ? -facing : facing);
         float shade = max(0, 0.86 - dot(n, vec3(-0.3, -0.41, 0.86)));
-        colour = vec4(mix(palette[int(place)], palette[int(place) + 1], fract(place)) * (1 - contrast * shade), 1);
+        vec3 paint = mix(palette[int(place)], palette[int(place) + 1], fract(place));
+        // Shadow hardly shows on dark paint, so that gets a sheen instead.
+        float sheen = 1.2 * max(0, 0.6 - max(paint.g, paint.b)) * pow(max(0, 0.86 - shade), 2);
+        colour = vec4(paint * (1 - contrast * shade) + contrast * sheen, 1);
       }
       """;
 

@@ -1,14 +1,10 @@
 package org.entasis.workflow.internal.making;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Combine;
 import org.entasis.workflow.internal.analysis.Gradient;
@@ -22,6 +18,7 @@ import org.entasis.workflow.internal.shapes.Shape;
 public final class Charges {
   private final List<Term> terms = new ArrayList<>();
   private final double cell;
+  private final double knee;
 
   /**
    * Two facets, each as a boundary's position and a facet of that, and the area that shows of the
@@ -35,27 +32,29 @@ public final class Charges {
           .toArray(double[][]::new);
     }
 
-    double cost(Design design, double[][] corners) {
+    Rule.Plane plane(Design design, double[][] corners, int side) {
       int d = design.dimension();
-      Surface both =
-          new Surface(
-              d,
-              Stream.of(corners).flatMapToDouble(Arrays::stream).toArray(),
-              IntStream.range(0, 2 * d).toArray());
-      IntFunction<Rule.Plane> plane =
-          i ->
-              new Rule.Plane(
-                  both.centroid(i),
-                  Vectors.times(
-                      design.shapes().get(shapes[i]).boundary().getCombine() == Combine.CUT
-                          ? -1
-                          : 1,
-                      both.normal(i)));
-      return area * charge.cost().applyAsDouble(plane.apply(0), plane.apply(1));
+      double[] first = corners[side * d];
+      double[] edge = Vectors.minus(corners[side * d + 1], first);
+      double[] last = Vectors.minus(corners[side * d + d - 1], first);
+      return new Rule.Plane(
+          Vectors.plus(first, d == 2 ? 0.25 : 1.0 / 3, Vectors.plus(edge, 1, last)),
+          Vectors.times(
+              design.shapes().get(shapes[side]).boundary().getCombine() == Combine.CUT ? -1 : 1,
+              Vectors.unit(d == 2 ? new double[] {edge[1], -edge[0]} : Vectors.cross(edge, last))));
+    }
+
+    boolean isAlone() {
+      return shapes[0] == shapes[1] && facets[0] == facets[1];
     }
   }
 
-  Charges(Rule rule, Design design, Predicate<Shape> isShaped, double cell) {
+  /**
+   * A charge is the square of a fault. Past the knee it grows only as the fault does, which clears
+   * small faults sooner.
+   */
+  Charges(Rule rule, Design design, Predicate<Shape> isShaped, double cell, double knee) {
+    this.knee = knee;
     this.cell = cell;
     Body body = design.body();
     Workpiece piece = new Workpiece(body.surface());
@@ -75,8 +74,17 @@ public final class Charges {
     }
   }
 
+  private double cost(Term term, Design design, double[][] corners) {
+    Rule.Plane own = term.plane(design, corners, 0);
+    double square =
+        term.charge
+            .cost()
+            .applyAsDouble(own, term.isAlone() ? own : term.plane(design, corners, 1));
+    return term.area * 2 * square / (1 + Math.sqrt(1 + square / (knee * knee)));
+  }
+
   public double value(Design design) {
-    return terms.stream().mapToDouble(term -> term.cost(design, term.corners(design))).sum();
+    return terms.stream().mapToDouble(term -> cost(term, design, term.corners(design))).sum();
   }
 
   /** Few terms are ever above zero, so central differences on each are cheap. */
@@ -86,17 +94,18 @@ public final class Charges {
     double step = 1e-7 * cell;
     for (Term term : terms) {
       double[][] corners = term.corners(design);
-      for (int i = term.cost(design, corners) > 0 ? 0 : 2 * d * d; i < 2 * d * d; i++) {
+      int coordinates = cost(term, design, corners) == 0 ? 0 : (term.isAlone() ? 1 : 2) * d * d;
+      for (int i = 0; i < coordinates; i++) {
         int side = i / d / d;
         double[] corner = corners[i / d];
         double place = corner[i % d];
         corner[i % d] = place + step;
-        double ahead = term.cost(design, corners);
+        double ahead = cost(term, design, corners);
         corner[i % d] = place - step;
         int vertex =
             design.shapes().get(term.shapes[side]).surface().vertex(term.facets[side], i / d % d);
         gradient.of(term.shapes[side])[vertex * d + i % d] +=
-            (ahead - term.cost(design, corners)) / (2 * step);
+            (ahead - cost(term, design, corners)) / (2 * step);
         corner[i % d] = place;
       }
     }

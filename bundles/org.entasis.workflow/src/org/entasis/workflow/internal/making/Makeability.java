@@ -2,10 +2,12 @@ package org.entasis.workflow.internal.making;
 
 import java.util.Collection;
 import java.util.function.Predicate;
+import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
 import org.entasis.workflow.internal.analysis.Criterion;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
 
 /**
@@ -16,20 +18,34 @@ public record Makeability(Rule rule, Predicate<Shape> isShaped, Workers workers)
     implements Criterion {
   public Survey survey(Response response) {
     return response.derived(
-        this,
-        Survey.class,
-        () -> Survey.of(rule, response.design(), isShaped, response.problem().grid(), workers));
+        this, Survey.class, () -> survey(response.design(), response.problem().grid()));
+  }
+
+  private Survey survey(Design design, Grid grid) {
+    return Survey.of(rule, design, isShaped, grid, workers);
+  }
+
+  private double reading(Survey survey) {
+    return rule instanceof Rule.Thickness ? survey.thickness() : survey.shaped();
+  }
+
+  /** Needs no solve. The grid says only where the surface is sampled. */
+  public double value(Design design, Grid grid) {
+    return reading(survey(design, grid));
   }
 
   @Override
   public double value(Response response) {
-    return rule instanceof Rule.Thickness
-        ? survey(response).thickness()
-        : survey(response).shaped();
+    return reading(survey(response));
   }
 
   public Charges charges(Response response) {
-    return new Charges(rule, response.design(), isShaped, response.problem().grid().typicalWidth());
+    return charges(
+        response.design(), response.problem().grid().typicalWidth(), Double.POSITIVE_INFINITY);
+  }
+
+  public Charges charges(Design design, double cell, double knee) {
+    return new Charges(rule, design, isShaped, cell, knee);
   }
 
   /** What the optimiser pays, per unit of its weight. */

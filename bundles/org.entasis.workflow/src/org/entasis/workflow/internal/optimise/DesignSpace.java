@@ -121,8 +121,7 @@ final class DesignSpace {
             });
   }
 
-  /** The design at a point, or null if it folds, or crosses what it did not cross before. */
-  @Nullable Design designAt(double[] point) {
+  private Map<Integer, Shape> shapesAt(double[] point) {
     Map<Integer, double[]> moved = new TreeMap<>();
     boundaries.forEach(boundary -> moved.put(boundary.shape, boundary.points.clone()));
     for (int i = 0; i < point.length; i++) {
@@ -138,6 +137,17 @@ final class DesignSpace {
     Map<Integer, Shape> shapes = new TreeMap<>();
     moved.forEach(
         (shape, points) -> shapes.put(shape, design.shapes().get(shape).moved(level, points)));
+    return shapes;
+  }
+
+  /** The boundaries at a point, without their body. */
+  Design sketchAt(double[] point) {
+    return design.sketched(shapesAt(point));
+  }
+
+  /** The design at a point, or null if it folds, or crosses what it did not cross before. */
+  @Nullable Design designAt(double[] point) {
+    Map<Integer, Shape> shapes = shapesAt(point);
     if (shapes.entrySet().stream()
         .anyMatch(
             entry ->

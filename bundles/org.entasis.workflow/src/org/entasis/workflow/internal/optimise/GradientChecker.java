@@ -20,6 +20,7 @@ import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.analysis.StressPeak;
+import org.entasis.workflow.internal.making.Charges;
 import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.shapes.Design;
 
@@ -89,24 +90,27 @@ public final class GradientChecker {
   }
 
   private void checkLevel(int level, Consumer<GradientCheck> results) {
-    objective.enterLevel(level);
+    objective.enterLevel(level, centre.design());
     Design design = centre.design();
     DesignSpace space = new DesignSpace(plan, design, centre.conditions(), level, cell);
     if (space.size() == 0) {
       return;
     }
     criteria.forEach(
-        (criterion, label) ->
-            results.accept(
-                compare(
-                    space,
-                    level,
-                    label,
-                    objective.gradient(criterion, centre),
-                    criterion instanceof Makeability making
-                        ? making.charges(centre)::value
-                        : trial -> criterion.smooth(analyser.solve(trial)),
-                    criterion == Compliance.SUM ? 1e-2 : 2e-2)));
+        (criterion, label) -> {
+          Charges charges = criterion instanceof Makeability making ? making.charges(centre) : null;
+          results.accept(
+              compare(
+                  space,
+                  level,
+                  label,
+                  objective.gradient(criterion, centre),
+                  trial ->
+                      charges != null
+                          ? charges.value(trial)
+                          : criterion.smooth(analyser.solve(trial)),
+                  criterion == Compliance.SUM ? 1e-2 : 2e-2));
+        });
     if (plan.step().getSurfacePenalty() != null) {
       results.accept(
           compare(

@@ -22,7 +22,7 @@ final class Objective {
   /** What a unit of a manufacturing charge costs at first, in volumes of a layer one cell thick. */
   private static final double FIRST_FINE = 10;
 
-  private static final double LARGEST_FINE = 3000;
+  private static final double LARGEST_FINE = 90;
 
   final List<Limit> limits;
   final Criterion criterion;
@@ -35,7 +35,12 @@ final class Objective {
 
   private final ShapePlan plan;
   private final double penalty;
-  private final double layerPrice;
+
+  /** What a layer one cell thick is worth, per unit of surface. */
+  final double layerPrice;
+
+  private final double cell;
+  private final Gradient worth;
   private final double correction;
   private final List<Measure> surfaces;
   private final List<Penalty> penalties = new ArrayList<>();
@@ -54,10 +59,16 @@ final class Objective {
                 .toList();
     criterion = Criteria.cost(plan.step(), start.thickness());
     correction = criterion.value(start) / criterion.smooth(start);
-    Design design = start.design();
-    Gradient worth = new Gradient(design).plus(correction, gradient(criterion, start));
-    double price = criterion.value(start) / design.surface().volume();
-    layerPrice = price * cell;
+    this.cell = cell;
+    worth = new Gradient(start.design()).plus(correction, gradient(criterion, start));
+    layerPrice = criterion.value(start) / start.design().surface().volume() * cell;
+    fairFrom(start.design(), plan.firstLevel());
+  }
+
+  /** Takes a design as the one whose bends cost nothing. */
+  void fairFrom(Design design, int level) {
+    double price = layerPrice / cell;
+    penalties.clear();
     for (int shape : plan.moving()) {
       penalties.add(new Fairing(design, shape, plan.step().getFairingRadius(), cell, worth));
       if (design.shapes().get(shape).isFree()) {
@@ -68,9 +79,18 @@ final class Objective {
         penalties.add(new Evenness(design, shape, cell, price));
       }
     }
+    penalties.forEach(term -> term.enterLevel(level));
   }
 
-  void enterLevel(int level) {
+  boolean breaksRules(Response response) {
+    return Limit.violation(limits.stream().filter(Limit::isPenalised).toList(), response) > 0;
+  }
+
+  void enterLevel(int level, Design start) {
+    if (limits.stream().anyMatch(Limit::isPenalised)) {
+      // Earlier levels moved the base, and a resumed run has not seen them.
+      fairFrom(start, level);
+    }
     penalties.forEach(term -> term.enterLevel(level));
     limits.stream().filter(Limit::isPenalised).forEach(limit -> fines.put(limit, FIRST_FINE));
   }
@@ -107,8 +127,16 @@ final class Objective {
     return penalty * Math.pow(surface(response.design()), 2);
   }
 
-  private double shapeCost(Response response) {
-    return penalties.stream().mapToDouble(term -> term.value(response.design())).sum();
+  double shapeCost(Design design) {
+    return penalties.stream().mapToDouble(term -> term.value(design)).sum();
+  }
+
+  Gradient shapeGradient(Design design) {
+    Gradient gradient = new Gradient(design);
+    for (Penalty term : penalties) {
+      gradient = gradient.plus(1, term.gradient(design));
+    }
+    return gradient;
   }
 
   /** The cost that the study asks for. */
@@ -118,14 +146,14 @@ final class Objective {
 
   /** What designs that meet the limits are compared by. */
   double merit(Response response) {
-    return statedCost(response) + shapeCost(response);
+    return statedCost(response) + shapeCost(response.design());
   }
 
   /** What the optimiser minimises. */
   double cost(Response response) {
     return correction * criterion.smooth(response)
         + surfaceCost(response)
-        + shapeCost(response)
+        + shapeCost(response.design())
         + charges.entrySet().stream()
             .mapToDouble(each -> fine(each.getKey()) * each.getValue().value(response.design()))
             .sum();
@@ -138,12 +166,9 @@ final class Objective {
 
   Gradient costGradient(Response response) {
     Design design = response.design();
-    Gradient gradient = new Gradient(design).plus(correction, gradient(criterion, response));
+    Gradient gradient = shapeGradient(design).plus(correction, gradient(criterion, response));
     for (Measure measure : surfaces) {
       gradient = gradient.plus(2 * penalty * surface(design), measure.gradient(design));
-    }
-    for (Penalty term : penalties) {
-      gradient = gradient.plus(1, term.gradient(design));
     }
     for (Map.Entry<Limit, Charges> each : charges.entrySet()) {
       gradient = gradient.plus(fine(each.getKey()), each.getValue().gradient(design));

@@ -41,7 +41,10 @@ public final class Restoration {
    */
   public static Design of(
       ShapePlan plan, Design start, Conditions conditions, double cell, List<Limit> limits) {
-    DesignSpace space = new DesignSpace(plan, start, conditions, plan.firstLevel(), cell);
+    return of(new DesignSpace(plan, start, conditions, plan.firstLevel(), cell), start, limits);
+  }
+
+  static Design of(DesignSpace space, Design start, List<Limit> limits) {
     return space.size() == 0
         ? start
         : requireNonNullElse(new Restoration(space).byShape(start, limits), start);

@@ -111,6 +111,16 @@ public record ShapePlan(
     return step instanceof TopologyStep;
   }
 
+  /**
+   * Whether a level finer than the last may serve a manufacturing limit, since the study names
+   * none.
+   */
+  boolean mayAddDetails(Design design) {
+    return isLoose()
+        && step.getLevels() == null
+        && moving.stream().allMatch(i -> design.shapes().get(i).level() > lastLevel);
+  }
+
   public static ShapePlan of(
       ShapeStep step, int index, Design design, double cell, Guard guard, Extensions extensions) {
     List<Integer> moving = moving(step, design);

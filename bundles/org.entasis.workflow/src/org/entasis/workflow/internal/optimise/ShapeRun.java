@@ -108,7 +108,8 @@ public final class ShapeRun {
   }
 
   private void optimiseLevel() {
-    objective.enterLevel(level);
+    objective.enterLevel(level, current.design());
+    conform(level);
     iterations = 0;
     isSettled = false;
     recent.subList(0, recent.size() - 1).clear();
@@ -130,6 +131,10 @@ public final class ShapeRun {
         isSettled = false;
       }
     }
+    conform(level);
+    if (plan.mayAddDetails(current.design()) && objective.breaksRules(current)) {
+      conform(level + 1);
+    }
     if (iterations > 0 && objective.violation(current) > Restoration.EXACT) {
       DesignSpace space = space();
       Response restored =
@@ -137,6 +142,26 @@ public final class ShapeRun {
       if (restored != null && restored != current) {
         record(restored);
       }
+    }
+  }
+
+  /** The bends that a manufacturing limit needs are not to be faired away afterwards. */
+  private void conform(int at) {
+    if (!objective.breaksRules(current)) {
+      return;
+    }
+    objective.fairFrom(current.design(), level);
+    Design design =
+        new Conformer(objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell)
+            .conform(
+                current.design(),
+                each ->
+                    new DesignSpace(plan, each, Conditions.of(analyser.study(), each), at, cell),
+                progress::isCancelled);
+    Response response = design == current.design() ? null : trial(design);
+    if (response != null) {
+      objective.fairFrom(design, level);
+      record(response);
     }
   }
 

@@ -46,14 +46,24 @@ public record Design(
     return index < shapes.size() && shapes.get(index) == others.get(index);
   }
 
+  /**
+   * As {@link #with}, but unchecked and with the old body. It serves what reads the boundaries
+   * alone.
+   */
+  public Design sketched(Map<Integer, Shape> replacements) {
+    return new Design(replaced(replacements), body, meetings, untrimmed);
+  }
+
+  private List<Shape> replaced(Map<Integer, Shape> replacements) {
+    return IntStream.range(0, shapes.size())
+        .mapToObj(i -> replacements.getOrDefault(i, shapes.get(i)))
+        .toList();
+  }
+
   /** The design with some shapes replaced. */
   public Design with(Map<Integer, Shape> replacements) {
     replacements.values().forEach(Design::checkSimple);
-    return combine(
-        IntStream.range(0, shapes.size())
-            .mapToObj(i -> replacements.getOrDefault(i, shapes.get(i)))
-            .toList(),
-        this);
+    return combine(replaced(replacements), this);
   }
 
   public static void checkSimple(Shape shape) {

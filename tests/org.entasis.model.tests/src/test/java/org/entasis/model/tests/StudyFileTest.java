@@ -76,6 +76,12 @@ class StudyFileTest {
   }
 
   @Test
+  void noBreakSpacesFromAWebPageAreSpaces() {
+    assertTrue(EcoreUtil.equals(read(STUDY).study(), read(STUDY.replace(' ', '\u00a0')).study()));
+    assertEquals("5\u00a0kN", read(STUDY + "title: 5\u00a0kN\n").study().getTitle());
+  }
+
+  @Test
   void aChangeTouchesOnlyItsOwnText() {
     assertEquals(
         STUDY.replace("0.4", "0.5").replace("2.1e5}", "2.1e5, density: 7.8e-9}"),

@@ -1,0 +1,145 @@
+package org.entasis.workflow.internal.optimise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.io.BadInput;
+import org.entasis.workflow.internal.analysis.Gradient;
+import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.making.Charges;
+import org.entasis.workflow.internal.making.Makeability;
+import org.entasis.workflow.internal.making.Rule;
+import org.entasis.workflow.internal.shapes.Design;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves a design as little as it can to meet the manufacturing limits, at the same volume. Those
+ * depend on shape alone, so it takes hundreds of steps for the price of a few solves.
+ */
+final class Conformer {
+  private static final int MOST_PASSES = 9;
+  private static final int STEPS = 30;
+  private static final double KNEE = 0.03;
+
+  /**
+   * It aims this share inside a limit on the percentage of surface, to leave room for closing other
+   * limits.
+   */
+  private static final double ROOM = 0.2;
+
+  /**
+   * In volumes of a layer one cell thick: what a fault of 1 costs at first, and what moving by a
+   * cell costs.
+   */
+  private static final double FIRST_FINE = 4;
+
+  private static final double INERTIA = 0.3;
+  private static final double VOLUME_STIFFNESS = 100;
+
+  private final Objective objective;
+  private final List<Limit> rules;
+  private final List<Limit> measures;
+  private final Function<Design, Grid> grids;
+  private final double cell;
+
+  Conformer(Objective objective, Function<Design, Grid> grids, double cell) {
+    this.objective = objective;
+    this.grids = grids;
+    this.cell = cell;
+    rules = objective.limits.stream().filter(Limit::isPenalised).toList();
+    measures = objective.limits.stream().filter(limit -> limit.measure() != null).toList();
+  }
+
+  /** The design that came nearest, which may be the start. */
+  Design conform(Design start, Function<Design, DesignSpace> spaces, BooleanSupplier isCancelled) {
+    Design best = start;
+    double least = shortfall(start);
+    Design design = start;
+    for (int pass = 0; pass < MOST_PASSES && least > 0 && !isCancelled.getAsBoolean(); pass++) {
+
+      try {
+        DesignSpace space = spaces.apply(design);
+        Design moved =
+            space.size() == 0 ? null : pass(space, design, FIRST_FINE * Math.pow(2, pass));
+        if (moved == null) {
+          break;
+        }
+        design = Restoration.of(spaces.apply(moved), moved, measures);
+      } catch (BadInput e) {
+        // A support or a load has lost its surface.
+        break;
+      }
+      double shortfall = shortfall(design);
+
+      if (shortfall < least) {
+        best = design;
+        least = shortfall;
+      }
+    }
+    return best;
+  }
+
+  private double shortfall(Design design) {
+    return rules.stream()
+        .mapToDouble(
+            limit -> {
+              double value = ((Makeability) limit.criterion()).value(design, grids.apply(design));
+              return Math.max(
+                  0,
+                  Double.isFinite(limit.max())
+                      ? ROOM - limit.margin(value)
+                      : -limit.margin(value) - Rule.Thickness.SLACK / 2);
+            })
+        .max()
+        .orElse(0);
+  }
+
+  private @Nullable Design pass(DesignSpace space, Design from, double fine) {
+    List<Charges> charges =
+        rules.stream()
+            .map(limit -> ((Makeability) limit.criterion()).charges(from, cell, KNEE))
+            .toList();
+    double chargePrice = objective.layerPrice * fine / (2 * KNEE);
+    double inertia =
+        INERTIA * objective.layerPrice * from.surface().measure() / space.size() / (cell * cell);
+    double[] swelling = space.pullBack(from, new Measure(true, -1, 1).gradient(from));
+    double stiffness =
+        measures.isEmpty()
+            ? 0
+            : VOLUME_STIFFNESS * objective.layerPrice / cell / from.surface().volume();
+    Function<double[], QuasiNewton.Value> function =
+        point -> {
+          Design sketch = space.sketchAt(point);
+          double swollen = Vectors.dot(swelling, point);
+          double[] pull = new double[point.length];
+          Arrays.setAll(
+              pull,
+              i ->
+                  inertia * space.stride(i) * space.stride(i) * point[i]
+                      + stiffness * swollen * swelling[i]);
+          return new QuasiNewton.Value(
+              objective.shapeCost(sketch)
+                  + Vectors.dot(pull, point)
+                  + chargePrice * charges.stream().mapToDouble(each -> each.value(sketch)).sum(),
+              () -> {
+                Gradient gradient = objective.shapeGradient(sketch);
+                for (Charges each : charges) {
+                  gradient = gradient.plus(chargePrice, each.gradient(sketch));
+                }
+                return Vectors.plus(space.pullBack(sketch, gradient), 2, pull);
+              });
+        };
+    double[] point = QuasiNewton.minimise(function, space.lower(), space.upper(), STEPS);
+    for (double share = 1; share > 0.1; share /= 2) {
+      Design design = space.designAt(Vectors.times(share, point));
+
+      if (design != null) {
+        return design;
+      }
+    }
+    return null;
+  }
+}
