@@ -15,6 +15,7 @@ import org.entasis.model.io.Place;
 final class TextPatch {
   private final String text;
   private final boolean expandAliases;
+  private final int[] lineEnds;
   private final List<Edit> edits = new ArrayList<>();
 
   private record Edit(int start, int end, String replacement) {}
@@ -22,6 +23,7 @@ final class TextPatch {
   private TextPatch(String text, boolean expandAliases) {
     this.text = text;
     this.expandAliases = expandAliases;
+    lineEnds = IntStream.range(0, text.length()).filter(i -> text.charAt(i) == '\n').toArray();
   }
 
   /** Each attempt is read back. The last resort is a fresh text, under all the old comments. */
@@ -167,6 +169,9 @@ final class TextPatch {
 
   /** Moves the comments within a span that is rewritten to the lines above it. */
   private void keepComments(Node old, int start, int end) {
+    if (IntStream.range(start, end).noneMatch(i -> text.charAt(i) == '#')) {
+      return;
+    }
     int line = start - column(start);
     edits.add(
         new Edit(
@@ -214,8 +219,11 @@ final class TextPatch {
     return Math.max(0, text.lastIndexOf('-', item.start - 1));
   }
 
+  /** A cage's details may fill one line of megabytes, so lines are looked up and not scanned. */
   private int column(int offset) {
-    return offset - text.lastIndexOf('\n', offset - 1) - 1;
+    int found = Arrays.binarySearch(lineEnds, offset);
+    int line = found < 0 ? -found - 1 : found;
+    return line == 0 ? offset : offset - lineEnds[line - 1] - 1;
   }
 
   private int lineEnd(int offset) {
