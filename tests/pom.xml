@@ -11,6 +11,7 @@
 
   <properties>
     <excludedGroups>acceptance</excludedGroups>
+    <most.seconds>1800</most.seconds>
     <jvm.options>-Xmx3g --add-modules jdk.incubator.vector -Djava.awt.headless=true</jvm.options>
   </properties>
 
@@ -50,7 +51,7 @@
           <argLine>${jvm.options}</argLine>
           <workingDirectory>${project.build.directory}</workingDirectory>
           <systemPropertyVariables><entasis.root>${root}</entasis.root></systemPropertyVariables>
-          <forkedProcessTimeoutInSeconds>3600</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>${most.seconds}</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
     </plugins>
@@ -62,6 +63,7 @@
       <properties>
         <groups>acceptance</groups>
         <excludedGroups>none</excludedGroups>
+        <most.seconds>14400</most.seconds>
       </properties>
     </profile>
   </profiles>

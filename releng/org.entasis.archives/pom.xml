@@ -10,6 +10,12 @@
   <artifactId>org.entasis.archives</artifactId>
   <packaging>pom</packaging>
 
+  <!-- These only order a parallel build. -->
+  <dependencies>
+    <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.product</artifactId><version>${project.version}</version><type>pom</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+    <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.sdk</artifactId><version>${project.version}</version><type>pom</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -10,6 +10,8 @@
 
   <dependencies>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.testing</artifactId><version>${project.version}</version></dependency>
+    <!-- They run the built product. -->
+    <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.archives</artifactId><version>${project.version}</version><type>pom</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
   </dependencies>
 
   <profiles>

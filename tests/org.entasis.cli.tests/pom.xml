@@ -12,5 +12,7 @@
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.testing</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version></dependency>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.sdk</artifactId><version>${project.version}</version></dependency>
+    <!-- They run the built product. -->
+    <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.archives</artifactId><version>${project.version}</version><type>pom</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
   </dependencies>
 </project>

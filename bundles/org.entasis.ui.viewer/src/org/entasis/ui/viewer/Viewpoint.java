@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A parallel projection. Screen lengths are in points, y runs down, and depth runs toward the
@@ -20,9 +21,16 @@ public final class Viewpoint {
   private int width = 1;
   private int height = 1;
 
+  /** What was last fitted, until the user moves the view. */
+  private @Nullable Box fitted;
+
+  /** A view that was fitted stays so. One that the user has set is left alone. */
   public void resize(int newWidth, int newHeight) {
     width = Math.max(1, newWidth);
     height = Math.max(1, newHeight);
+    if (fitted != null) {
+      fit(fitted);
+    }
   }
 
   public int width() {
@@ -48,6 +56,7 @@ public final class Viewpoint {
     azimuth = Math.toRadians(azimuthDegrees);
     elevation = Math.toRadians(Math.max(-90, Math.min(90, elevationDegrees)));
     axes = computeAxes();
+    fitted = null;
   }
 
   private double[][] computeAxes() {
@@ -67,6 +76,7 @@ public final class Viewpoint {
   }
 
   public void pan(double dx, double dy) {
+    fitted = null;
     centre = unproject(width / 2.0 - dx, height / 2.0 - dy, 0);
   }
 
@@ -74,10 +84,12 @@ public final class Viewpoint {
   public void zoom(double factor, double x, double y) {
     double[] fixed = unproject(x, y, 0);
     scale *= factor;
+    fitted = null;
     centre = Vectors.plus(fixed, 1 / factor, Vectors.minus(centre, fixed));
   }
 
   public void fit(Box box) {
+    fitted = box;
     centre = Arrays.copyOf(box.centre(), 3);
     IntToDoubleFunction span =
         axis ->

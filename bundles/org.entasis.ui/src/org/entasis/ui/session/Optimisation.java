@@ -187,6 +187,8 @@ public final class Optimisation {
 
   private void keep(@Nullable Stage stage) {
     abandon();
+    // An analysis that ended during the run is of the shape before it.
+    session.analysis.forget();
     session.pass(null);
     if (trail != null) {
       session.documentChanged();

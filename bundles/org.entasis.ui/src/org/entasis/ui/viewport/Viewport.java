@@ -37,7 +37,7 @@ public final class Viewport {
   private final Pointer pointer;
   private @Nullable Image image;
   private List<Object> imageKey = List.of();
-  private List<Object> fitKey = List.of();
+  private boolean wasEmpty = true;
   private int dimension;
 
   public Viewport(Composite parent, Session session) {
@@ -98,9 +98,8 @@ public final class Viewport {
       dimension = session.dimension();
       lookFrom(35, 28);
     }
-    List<Object> now = List.of(isEmpty, view.width(), view.height());
-    if (!now.equals(fitKey)) {
-      fitKey = now;
+    if (isEmpty != wasEmpty) {
+      wasEmpty = isEmpty;
       fit();
     }
     Pen pen = new Pen(gc);

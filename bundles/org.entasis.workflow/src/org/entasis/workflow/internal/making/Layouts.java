@@ -196,7 +196,8 @@ public final class Layouts {
         cells.distances(cells.where(cell -> depth[cell] >= radius + 0.5), radius + 2);
     BitSet spine = new BitSet();
     cells
-        .where(cell -> depth[cell] > 0 && fromCore[cell] > 1 && uphill(depth, cell) == cell)
+        .where(
+            cell -> depth[cell] > 0 && fromCore[cell] > radius + 1 && uphill(depth, cell) == cell)
         .stream()
         .forEach(
             cell -> {

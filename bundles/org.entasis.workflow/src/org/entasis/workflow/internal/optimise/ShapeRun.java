@@ -147,7 +147,7 @@ public final class ShapeRun {
 
   /** The bends that a manufacturing limit needs are not to be faired away afterwards. */
   private void conform(int at) {
-    if (!objective.breaksRules(current)) {
+    if (plan.mostIterations() == 0 || !objective.breaksRules(current)) {
       return;
     }
     objective.fairFrom(current.design(), level);

@@ -74,7 +74,7 @@ final class Markup {
   /** A picture of opaque and transparent pixels, drawn over a rectangle at the origin. */
   static String image(int[] pixels, int columns, double width, double height) {
     return format(
-        "<image width=\"%.1f\" height=\"%.1f\" href=\"%s\"/>",
+        "<image width=\"%.1f\" height=\"%.1f\" xlink:href=\"%s\"/>",
         width, height, embedded(png(pixels, columns)));
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
@@ -97,14 +98,14 @@ class MultigridTest {
   }
 
   @Test
-  void aSecondSolveStartsFromTheFirst() {
-    Problem problem = Problems.clamped(Bodies.grid(2, 0, 0.02, 50), 2);
+  void theNextBodyStartsFromTheLastSolution() {
+    Supplier<Problem> body = () -> Problems.clamped(Bodies.grid(2, 0, 0.02, 50), 2);
     Solver.Session session =
         new MultigridSolver()
             .open(
                 new Solver.Settings(
                     1e-8, new Options(new MultigridSolver(), Map.of()), Problems.WORKERS));
-    assertTrue(session.solve(problem).iterations() > 5);
-    assertEquals(0, session.solve(problem).iterations());
+    assertTrue(session.solve(body.get()).iterations() > 5);
+    assertEquals(0, session.solve(body.get()).iterations());
   }
 }
