@@ -90,7 +90,7 @@ final class WindowBenchmark {
     CompletableFuture<String> dragging =
         CompletableFuture.supplyAsync(() -> window.screen.tool(swing));
     List<Integer> seen = new ArrayList<>(List.of(0));
-    window.await(
+    window.watch(
         "the drag",
         () -> {
           int caption =
@@ -118,7 +118,7 @@ final class WindowBenchmark {
     window.awaitTitle("iteration ([5-9]|\\d\\d)");
     long start = System.nanoTime();
     window.keys("F8");
-    window.await("the cancel", () -> !window.title().contains("optimising"));
+    window.watch("the cancel", () -> !window.title().contains("optimising"));
     System.out.printf(
         Locale.ROOT, "%s: cancel answers in %.2f s%n", label, (System.nanoTime() - start) / 1e9);
   }

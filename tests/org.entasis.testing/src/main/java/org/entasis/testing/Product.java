@@ -1,6 +1,7 @@
 package org.entasis.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -78,6 +79,27 @@ public final class Product {
             JsonParser.parseString(ending.out.substring(ending.out.indexOf('{'))), "compliance");
     System.out.println(study.getFileName() + " rechecks at " + compliance);
     return compliance;
+  }
+
+  /** Exports a folder's result as STL, and has admesh look for faults in it. */
+  public static void assertPrintable(Path folder) {
+    Path stl = folder.resolve("print.stl");
+    Ending export = run("export", folder.resolve("result.entasis"), "--out", stl);
+    assertEquals(0, export.status, export.err);
+    String findings = execute(Map.of(), "admesh", stl).out;
+    for (String fault :
+        new String[] {
+          "Total disconnected facets",
+          "Degenerate facets",
+          "Edges fixed",
+          "Facets removed",
+          "Facets added",
+          "Facets reversed",
+          "Backwards edges",
+          "Normals fixed"
+        }) {
+      assertTrue(Pattern.compile(fault + " *: +0\\b").matcher(findings).find(), findings);
+    }
   }
 
   public static Object[] arguments(String command, Path study, Path folder, String... overrides) {

@@ -101,12 +101,23 @@ public final class Window implements AutoCloseable {
 
   /** On giving up it leaves a picture of the screen in the working folder. */
   public void await(String what, BooleanSupplier condition) {
+    await(what, 120, condition);
+  }
+
+  /** As {@link #await}, but it looks often enough to measure by. */
+  public void watch(String what, BooleanSupplier condition) {
+    await(what, 20, condition);
+  }
+
+  private void await(String what, int longestPause, BooleanSupplier condition) {
     long end =
         System.nanoTime()
             + TimeUnit.SECONDS.toNanos(Integer.getInteger("entasis.patience", PATIENCE));
     try {
-      while (!condition.getAsBoolean()) {
-        if (process.waitFor(20, TimeUnit.MILLISECONDS) || System.nanoTime() > end) {
+      // Each look costs a process or a scan of the screen, so a long wait looks less often.
+      for (int look = 0; !condition.getAsBoolean(); look++) {
+        if (process.waitFor(look < 20 ? 20 : longestPause, TimeUnit.MILLISECONDS)
+            || System.nanoTime() > end) {
           screen.save(Path.of("gave-up-" + process.pid() + ".png"));
           String log = errors() + Files.readString(state.resolveSibling("console.txt"));
           close();

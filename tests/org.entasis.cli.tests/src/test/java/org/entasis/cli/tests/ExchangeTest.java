@@ -81,6 +81,7 @@ class ExchangeTest {
             + "], levels: [0, 2], max-iterations: 4, constraints: [{volume: "
             + Keys.textOf(HOSTILE)
             + ", min: 100%}]}}]");
+    Product.assertPrintable(folder);
     Path result = folder.resolve("result.entasis");
     double area =
         Results.number(

@@ -58,11 +58,9 @@ class PluginsTest {
             .out()
             .matches("(?s).*calculix .*org.example.calculix 1.0.0, .*dropins/calculix.jar.*"));
     for (Path study : List.of(PLATE, Folders.example("stool"))) {
-      String grid = "grid.cell=" + (study == PLATE ? 0.02 : 0.05);
-      double ours =
-          Results.number(Studies.solve(study, folder.resolve("ours"), grid), "compliance");
-      double ratio =
-          Results.number(result("solve", study, grid, "solver.id=calculix"), "compliance") / ours;
+      String solver = "solver={id: calculix, element-size: " + (study == PLATE ? 2 : 4) + "}";
+      double ours = Results.number(Studies.solve(study, folder.resolve("ours")), "compliance");
+      double ratio = Results.number(result("solve", study, solver), "compliance") / ours;
       System.out.println(
           study.getFileName() + ": CalculiX gives " + ratio + " times our compliance");
       assertEquals(1, ratio, 0.05);

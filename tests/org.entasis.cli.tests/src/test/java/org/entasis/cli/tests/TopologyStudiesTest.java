@@ -50,6 +50,7 @@ class TopologyStudiesTest {
   void theStoolHasACoarseCageOfQuads() throws IOException {
     assertTrue(Shapes.controlPoints(run(Folders.example("stool"), 0.3)) <= 800);
     assertTrue(Shapes.quadShare(out) >= 0.9);
+    Product.assertPrintable(out);
     assertTrue(Product.recheck(Folders.example("stool"), out) <= 0.78);
   }
 
@@ -63,6 +64,7 @@ class TopologyStudiesTest {
   @Test
   void theBracketKeepsItsBosses() throws IOException {
     run(Folders.example("bracket"), 0.13);
+    Product.assertPrintable(out);
     FacetTree bracket = new FacetTree(Shapes.read(out));
     assertTrue(
         bracket.encloses(new double[] {94, 12.9, 0})

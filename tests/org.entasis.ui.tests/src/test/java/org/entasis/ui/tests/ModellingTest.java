@@ -27,6 +27,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ModellingTest {
+  /** Without solves the optimising compiler costs more than it saves. */
+  private static final Map<String, String> NO_SOLVES =
+      Map.of("ENTASIS_JAVA_OPTIONS", "-Xmx1g -XX:TieredStopAtLevel=1");
+
   private static final String CUBE =
       StudyEdits.emptyStudy(3)
           + "boundaries:\n  # keep me\n  - {name: box, box: {min: [-50, -50, -50], max: [50, 50, 50]}}\n";
@@ -40,7 +44,7 @@ class ModellingTest {
   private void open(String text) throws IOException {
     file = Files.writeString(folder.resolve("part.entasis"), text);
     saved.add(text);
-    window = new Window(folder, Map.of(), file);
+    window = new Window(folder, NO_SOLVES, file);
     window.awaitTitle("part.entasis");
   }
 

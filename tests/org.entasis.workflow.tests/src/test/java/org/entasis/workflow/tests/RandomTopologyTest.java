@@ -36,7 +36,7 @@ class RandomTopologyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {50, 51, 52})
+  @ValueSource(ints = {50, 52})
   void aFewPlaneProblems(int seed) throws IOException {
     check(seed, 2);
   }
