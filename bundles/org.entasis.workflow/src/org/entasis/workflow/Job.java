@@ -12,7 +12,6 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.model.check.StudyChecker;
-import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
@@ -34,8 +33,8 @@ import org.entasis.workflow.internal.analysis.Lattice;
 import org.entasis.workflow.internal.analysis.Resolution;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.analysis.SolverPicker;
-import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.output.Accuracy;
+import org.entasis.workflow.internal.output.AccuracyCheck;
 import org.entasis.workflow.internal.output.Figures;
 import org.entasis.workflow.internal.output.OutputFolder;
 import org.entasis.workflow.internal.output.RunRecord;
@@ -54,8 +53,6 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
   /** Enough for a picture. The error in compliance is about its square. */
   private static final double DRAG_TOLERANCE = 1e-3;
-
-  private static final double CHECK_TOLERANCE = 1e-5;
 
   private final long started = System.nanoTime();
   private final Study study;
@@ -333,7 +330,9 @@ public final class Job {
     boolean isChecked = study.isSetAccuracyCheck() ? study.isAccuracyCheck() : !steps.isEmpty();
     Accuracy accuracy =
         isChecked && end.converged() && !progress.isCancelled() && !journal.hasFailed()
-            ? accuracy(end, journal)
+            ? new AccuracyCheck(
+                    analyser, picker, id -> sessions(id, analyser.workers()), progress, this::warn)
+                .of(end, journal.readings())
             : null;
     return new RunRecord(
         study,
@@ -350,41 +349,6 @@ public final class Job {
         warnings,
         progress.isCancelled(),
         journal.hasFailed());
-  }
-
-  /** Null if the finer grid cannot be solved. */
-  private @Nullable Accuracy accuracy(Response end, Journal journal) {
-    Lattice finer = analyser.lattice().divided(design.dimension() == 2 ? 2 : 1.5);
-    String id = picker.pickIfRoom(finer);
-    analyser.restart(0);
-    try {
-      Response fine =
-          id == null
-              ? null
-              : analyser
-                  .on(finer, sessions(id, analyser.workers()))
-                  .loosened(CHECK_TOLERANCE)
-                  .solve(end.design());
-      if (fine != null && fine.converged()) {
-        Accuracy accuracy =
-            Accuracy.of(
-                end,
-                fine,
-                journal.readings().stream()
-                    .filter(reading -> reading.step() == tasks.size() - 1)
-                    .map(RunRecord.Reading::limit)
-                    .toList(),
-                study.getSteps().stream().anyMatch(Criteria::involvesStress));
-        accuracy.warnings().forEach(this::warn);
-        return accuracy;
-      }
-    } catch (BadInput | PluginFault | OutOfMemoryError e) {
-      // The run's own results are worth more than this check.
-      progress.note(String.valueOf(e.getMessage()));
-    }
-    warn(
-        "The accuracy was not checked: a finer grid was too large for memory, or could not be solved.");
-    return null;
   }
 
   private List<Fault> shortfalls(Response end, Journal journal) {

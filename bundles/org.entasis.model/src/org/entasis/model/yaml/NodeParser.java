@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.Spelling;
@@ -29,9 +28,6 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class NodeParser {
   private static final int DEEPEST = 40;
   private static final int MOST_ALIASED = 200_000;
-
-  /** A no-break space in a line's indentation, or after its first key. */
-  private static final Pattern PASTED = Pattern.compile("(?m)^[ -]*+(?:[\\w-]++:)?\u00a0");
 
   private final String text;
   private final BiFunction<Integer, Integer, Place> places;
@@ -56,9 +52,7 @@ final class NodeParser {
 
   /** The function turns a line and a column into a place. */
   static Node parse(String text, BiFunction<Integer, Integer, Place> places) {
-    // Text that was pasted from a web page has such spaces. In a sound file they are the user's
-    // own.
-    return parseAsItIs(PASTED.matcher(text).find() ? text.replace('\u00a0', ' ') : text, places);
+    return PastedSpaces.parse(text, mended -> parseAsItIs(mended, places));
   }
 
   private static Node parseAsItIs(String text, BiFunction<Integer, Integer, Place> places) {

@@ -219,7 +219,10 @@ final class TextPatch {
     return Math.max(0, text.lastIndexOf('-', item.start - 1));
   }
 
-  /** A cage's details may fill one line of megabytes, so lines are looked up and not scanned. */
+  /**
+   * A cage's details may put thousands of values on one line, so lines are looked up and not
+   * scanned.
+   */
   private int column(int offset) {
     int found = Arrays.binarySearch(lineEnds, offset);
     int line = found < 0 ? -found - 1 : found;

@@ -26,9 +26,10 @@ public final class Viewpoint {
 
   /** A view that was fitted stays so. One that the user has set is left alone. */
   public void resize(int newWidth, int newHeight) {
+    boolean isNew = width != Math.max(1, newWidth) || height != Math.max(1, newHeight);
     width = Math.max(1, newWidth);
     height = Math.max(1, newHeight);
-    if (fitted != null) {
+    if (isNew && fitted != null) {
       fit(fitted);
     }
   }

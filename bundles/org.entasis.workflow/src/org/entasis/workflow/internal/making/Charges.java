@@ -2,9 +2,12 @@ package org.entasis.workflow.internal.making;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Body;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Combine;
 import org.entasis.workflow.internal.analysis.Gradient;
@@ -53,25 +56,53 @@ public final class Charges {
    * A charge is the square of a fault. Past the knee it grows only as the fault does, which clears
    * small faults sooner.
    */
-  Charges(Rule rule, Design design, Predicate<Shape> isShaped, double cell, double knee) {
+  Charges(
+      Rule rule, Design design, Predicate<Shape> isShaped, Grid grid, double cell, double knee) {
     this.knee = knee;
     this.cell = cell;
     Body body = design.body();
     Workpiece piece = new Workpiece(body.surface());
+    IntPredicate moves = f -> isShaped.test(design.shapes().get(body.operands()[f]));
     for (int f = 0; f < body.surface().facetCount(); f++) {
-      Rule.Charge charge =
-          isShaped.test(design.shapes().get(body.operands()[f]))
-              ? rule.charge(piece, f, cell)
-              : null;
-      if (charge != null) {
-        terms.add(
-            new Term(
-                new int[] {body.operands()[f], body.operands()[charge.other()]},
-                new int[] {body.sourceFacets()[f], body.sourceFacets()[charge.other()]},
-                body.surface().measure(f),
-                charge));
+      if (moves.test(f)) {
+        Rule.Charge charge = rule.charge(piece, f, cell);
+        if (charge != null) {
+          add(body, f, body.surface().measure(f), charge);
+        }
+      } else if (rule instanceof Rule.Thickness thickness) {
+        addWallsOn(body, piece, f, thickness, grid, moves);
       }
     }
+  }
+
+  /** A wall is thinnest as seen from a fixed face, whose facets may be far larger than a cell. */
+  private void addWallsOn(
+      Body body, Workpiece piece, int facet, Rule.Thickness rule, Grid grid, IntPredicate moves) {
+    new GridCutter(grid)
+        .cut(
+            body.surface(),
+            facet,
+            (at, fragment) -> {
+              Rule.Charge charge = rule.chargeAt(piece, facet, fragment.middle(), cell);
+              if (charge != null && moves.test(charge.other())) {
+                Rule.Plane spot = new Rule.Plane(fragment.middle(), body.surface().normal(facet));
+                add(
+                    body,
+                    charge.other(),
+                    fragment.measure(),
+                    new Rule.Charge(
+                        charge.other(), (own, far) -> charge.cost().applyAsDouble(spot, far)));
+              }
+            });
+  }
+
+  private void add(Body body, int facet, double area, Rule.Charge charge) {
+    terms.add(
+        new Term(
+            new int[] {body.operands()[facet], body.operands()[charge.other()]},
+            new int[] {body.sourceFacets()[facet], body.sourceFacets()[charge.other()]},
+            area,
+            charge));
   }
 
   private double cost(Term term, Design design, double[][] corners) {

@@ -9,7 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Steers material on cells towards what some rules allow. */
 public final class Layouts {
@@ -19,6 +21,7 @@ public final class Layouts {
   private final double[] fill;
   private final double[] weights;
   private final double thickness;
+  private final @Nullable Thickening thickening;
 
   /** The body's cells along each line in the direction of draw. */
   private final List<int[]> lines = new ArrayList<>();
@@ -26,7 +29,7 @@ public final class Layouts {
   /** From the top down, each cell and then those that could carry it in a print. */
   private final List<int[]> stacks = new ArrayList<>();
 
-  public Layouts(List<Rule> rules, CellFields cells, double[] fill, BitSet kept) {
+  public Layouts(List<Rule> rules, Surface stock, CellFields cells, double[] fill, BitSet kept) {
     this.cells = cells;
     this.fill = fill;
     weights = cells.of(cell -> kept.get(cell) ? KEPT_WEIGHT : Math.max(0.1, fill[cell]));
@@ -41,6 +44,7 @@ public final class Layouts {
       }
     }
     thickness = least;
+    thickening = least > 0 ? new Thickening(cells, fill, stock, least) : null;
   }
 
   public double thickness() {
@@ -173,8 +177,8 @@ public final class Layouts {
 
   /** Adds what it takes to thicken thin members and to fill undercuts. Material is above a half. */
   public void complete(double[] material) {
-    if (thickness > 0) {
-      thicken(material, thickness / 2 / cells.width());
+    if (thickening != null) {
+      thickening.apply(material);
     }
     for (int[] line : lines) {
       double[] before = Arrays.stream(line).mapToDouble(cell -> material[cell]).toArray();
@@ -185,40 +189,5 @@ public final class Layouts {
         material[line[i]] = Math.min(after, before[i]);
       }
     }
-  }
-
-  /** Puts a ball on the spine of each thin member, as near as the body has room for it. */
-  private void thicken(double[] material, double radius) {
-    double[] depth =
-        cells.distances(cells.where(cell -> fill[cell] < 0.5 || material[cell] <= 0.5), radius + 2);
-    double[] room = cells.distances(cells.where(cell -> fill[cell] < 0.5), radius + 2);
-    double[] fromCore =
-        cells.distances(cells.where(cell -> depth[cell] >= radius + 0.5), radius + 2);
-    BitSet spine = new BitSet();
-    cells
-        .where(
-            cell -> depth[cell] > 0 && fromCore[cell] > radius + 1 && uphill(depth, cell) == cell)
-        .stream()
-        .forEach(
-            cell -> {
-              int centre = cell;
-              while (room[centre] < radius + 0.5 && uphill(room, centre) != centre) {
-                centre = uphill(room, centre);
-              }
-              spine.set(centre);
-            });
-    double[] distances = cells.distances(spine, radius + 2);
-    double[] balls =
-        cells.blurred(
-            cells.of(cell -> Math.max(0, Math.min(1, 0.5 + (radius + 0.2 - distances[cell]) / 2))),
-            1);
-    Arrays.setAll(material, cell -> Math.max(material[cell], balls[cell]));
-  }
-
-  private int uphill(double[] values, int cell) {
-    int[] best = {cell};
-    cells.forNeighbours(
-        cell, other -> best[0] = values[other] > values[best[0]] + 0.45 ? other : best[0]);
-    return best[0];
   }
 }

@@ -40,12 +40,12 @@ public record Makeability(Rule rule, Predicate<Shape> isShaped, Workers workers)
   }
 
   public Charges charges(Response response) {
-    return charges(
-        response.design(), response.problem().grid().typicalWidth(), Double.POSITIVE_INFINITY);
+    Grid grid = response.problem().grid();
+    return charges(response.design(), grid, grid.typicalWidth(), Double.POSITIVE_INFINITY);
   }
 
-  public Charges charges(Design design, double cell, double knee) {
-    return new Charges(rule, design, isShaped, cell, knee);
+  public Charges charges(Design design, Grid grid, double cell, double knee) {
+    return new Charges(rule, design, isShaped, grid, cell, knee);
   }
 
   /** What the optimiser pays, per unit of its weight. */

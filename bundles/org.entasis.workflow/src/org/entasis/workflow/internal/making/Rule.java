@@ -72,25 +72,30 @@ public sealed interface Rule {
               other -> Vectors.dot(body.surface().areaNormal(other), normal) < 0);
     }
 
-    /** The wall's thickness at a point, or the reach if it is more. */
-    static double at(Workpiece body, int facet, double[] point, double reach) {
+    /** Where the wall under a point ends, if that is within reach. */
+    static FacetTree.@Nullable Hit farSide(
+        Workpiece body, int facet, double[] point, double reach) {
       FacetTree.Hit hit = across(body, facet, point, reach);
       return hit != null
               && Vectors.dot(body.surface().normal(facet), body.surface().normal(hit.facet()))
                   < OPPOSITE
-          ? hit.distance()
-          : reach;
+          ? hit
+          : null;
     }
 
     @Override
     public boolean isBrokenAt(Workpiece body, int facet, double[] point) {
-      return at(body, facet, point, least) < (1 - SLACK) * least;
+      return farSide(body, facet, point, (1 - SLACK) * least) != null;
     }
 
     @Override
     public @Nullable Charge charge(Workpiece body, int facet, double cell) {
+      return chargeAt(body, facet, body.surface().centroid(facet), cell);
+    }
+
+    @Nullable Charge chargeAt(Workpiece body, int facet, double[] point, double cell) {
       double goal = 1.02 * least;
-      FacetTree.Hit hit = across(body, facet, body.surface().centroid(facet), goal + cell);
+      FacetTree.Hit hit = across(body, facet, point, goal + cell);
       return hit == null
           ? null
           : new Charge(

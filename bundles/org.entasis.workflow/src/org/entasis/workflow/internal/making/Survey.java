@@ -3,9 +3,12 @@ package org.entasis.workflow.internal.making;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Surface;
@@ -28,12 +31,32 @@ public record Survey(double shaped, double whole, double thinnest, double thickn
 
   private record Spot(boolean isShaped, double area, boolean isBroken, double thickness) {}
 
+  /** A wall is the step's work if either of its sides is, and is measured from both. */
+  private static Spot spot(
+      Rule rule,
+      Workpiece body,
+      int facet,
+      Fragment fragment,
+      IntPredicate isShaped,
+      double reach) {
+    FacetTree.Hit far =
+        rule instanceof Rule.Thickness
+            ? Rule.Thickness.farSide(body, facet, fragment.middle(), reach)
+            : null;
+    return new Spot(
+        isShaped.test(facet) || far != null && isShaped.test(far.facet()),
+        fragment.measure(),
+        rule.isBrokenAt(body, facet, fragment.middle()),
+        far == null ? reach : far.distance());
+  }
+
   static Survey of(
       Rule rule, Design design, Predicate<Shape> isShaped, Grid grid, Workers workers) {
     Surface surface = design.surface();
     Workpiece body = new Workpiece(surface);
     GridCutter cutter = new GridCutter(grid);
     double reach = surface.bounds().diagonal();
+    IntPredicate moves = f -> isShaped.test(design.shapes().get(design.body().operands()[f]));
     List<Spot> spots =
         workers
             .map(
@@ -47,16 +70,7 @@ public record Survey(double shaped, double whole, double thinnest, double thickn
                                   surface,
                                   f,
                                   (cell, fragment) ->
-                                      own.add(
-                                          new Spot(
-                                              isShaped.test(
-                                                  design.shapes().get(design.body().operands()[f])),
-                                              fragment.measure(),
-                                              rule.isBrokenAt(body, f, fragment.middle()),
-                                              rule instanceof Rule.Thickness
-                                                  ? Rule.Thickness.at(
-                                                      body, f, fragment.middle(), reach)
-                                                  : reach))));
+                                      own.add(spot(rule, body, f, fragment, moves, reach))));
                   return own;
                 })
             .stream()

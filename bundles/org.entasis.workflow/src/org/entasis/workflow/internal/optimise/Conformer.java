@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.making.Charges;
 import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.making.Rule;
@@ -49,15 +51,16 @@ final class Conformer {
     this.objective = objective;
     this.grids = grids;
     this.cell = cell;
-    rules = objective.limits.stream().filter(Limit::isPenalised).toList();
+    rules = objective.rules;
     measures = objective.limits.stream().filter(limit -> limit.measure() != null).toList();
   }
 
   /** The design that came nearest, which may be the start. */
-  Design conform(Design start, Function<Design, DesignSpace> spaces, BooleanSupplier isCancelled) {
-    Design best = start;
-    double least = shortfall(start);
-    Design design = start;
+  Design conform(
+      Response start, Function<Design, DesignSpace> spaces, BooleanSupplier isCancelled) {
+    Design best = start.design();
+    double least = shortfall(limit -> limit.value(start));
+    Design design = best;
     for (int pass = 0; pass < MOST_PASSES && least > 0 && !isCancelled.getAsBoolean(); pass++) {
 
       try {
@@ -72,7 +75,7 @@ final class Conformer {
         // A support or a load has lost its surface.
         break;
       }
-      double shortfall = shortfall(design);
+      double shortfall = surveyedShortfall(design);
 
       if (shortfall < least) {
         best = design;
@@ -82,11 +85,16 @@ final class Conformer {
     return best;
   }
 
-  private double shortfall(Design design) {
+  private double surveyedShortfall(Design design) {
+    Grid grid = grids.apply(design);
+    return shortfall(limit -> ((Makeability) limit.criterion()).value(design, grid));
+  }
+
+  private double shortfall(ToDoubleFunction<Limit> values) {
     return rules.stream()
         .mapToDouble(
             limit -> {
-              double value = ((Makeability) limit.criterion()).value(design, grids.apply(design));
+              double value = values.applyAsDouble(limit);
               return Math.max(
                   0,
                   Double.isFinite(limit.max())
@@ -100,7 +108,9 @@ final class Conformer {
   private @Nullable Design pass(DesignSpace space, Design from, double fine) {
     List<Charges> charges =
         rules.stream()
-            .map(limit -> ((Makeability) limit.criterion()).charges(from, cell, KNEE))
+            .map(
+                limit ->
+                    ((Makeability) limit.criterion()).charges(from, grids.apply(from), cell, KNEE))
             .toList();
     double chargePrice = objective.layerPrice * fine / (2 * KNEE);
     double inertia =

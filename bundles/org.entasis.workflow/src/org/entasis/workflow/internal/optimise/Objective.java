@@ -16,6 +16,7 @@ import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.making.Charges;
 import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.shapes.Design;
+import org.jspecify.annotations.Nullable;
 
 /** The cost and the limits of one shape step. */
 final class Objective {
@@ -25,6 +26,10 @@ final class Objective {
   private static final double LARGEST_FINE = 90;
 
   final List<Limit> limits;
+
+  /** Those of the limits that are on manufacture. */
+  final List<Limit> rules;
+
   final Criterion criterion;
 
   /**
@@ -46,10 +51,13 @@ final class Objective {
   private final List<Penalty> penalties = new ArrayList<>();
   private final Map<Limit, Double> fines = new LinkedHashMap<>();
   private final Map<Limit, Charges> charges = new LinkedHashMap<>();
+  private @Nullable Design base;
+  private int level;
 
   Objective(ShapePlan plan, List<Limit> limits, Response start, double cell) {
     this.plan = plan;
     this.limits = limits;
+    rules = limits.stream().filter(Limit::isPenalised).toList();
     penalty = requireNonNullElse(plan.step().getSurfacePenalty(), 0.0);
     surfaces =
         penalty == 0
@@ -62,11 +70,16 @@ final class Objective {
     this.cell = cell;
     worth = new Gradient(start.design()).plus(correction, gradient(criterion, start));
     layerPrice = criterion.value(start) / start.design().surface().volume() * cell;
-    fairFrom(start.design(), plan.firstLevel());
+    level = plan.firstLevel();
+    fairFrom(start.design());
   }
 
   /** Takes a design as the one whose bends cost nothing. */
-  void fairFrom(Design design, int level) {
+  void fairFrom(Design design) {
+    if (design == base) {
+      return;
+    }
+    base = design;
     double price = layerPrice / cell;
     penalties.clear();
     for (int shape : plan.moving()) {
@@ -83,16 +96,18 @@ final class Objective {
   }
 
   boolean breaksRules(Response response) {
-    return Limit.violation(limits.stream().filter(Limit::isPenalised).toList(), response) > 0;
+    return Limit.violation(rules, response) > 0;
   }
 
-  void enterLevel(int level, Design start) {
-    if (limits.stream().anyMatch(Limit::isPenalised)) {
+  void enterLevel(int next, Design start) {
+    level = next;
+    if (rules.isEmpty() || start == base) {
+      penalties.forEach(term -> term.enterLevel(level));
+    } else {
       // Earlier levels moved the base, and a resumed run has not seen them.
-      fairFrom(start, level);
+      fairFrom(start);
     }
-    penalties.forEach(term -> term.enterLevel(level));
-    limits.stream().filter(Limit::isPenalised).forEach(limit -> fines.put(limit, FIRST_FINE));
+    rules.forEach(limit -> fines.put(limit, FIRST_FINE));
   }
 
   /** Settles what is charged for manufacturing limits, for designs near one. */

@@ -150,17 +150,17 @@ public final class ShapeRun {
     if (plan.mostIterations() == 0 || !objective.breaksRules(current)) {
       return;
     }
-    objective.fairFrom(current.design(), level);
+    objective.fairFrom(current.design());
     Design design =
         new Conformer(objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell)
             .conform(
-                current.design(),
+                current,
                 each ->
                     new DesignSpace(plan, each, Conditions.of(analyser.study(), each), at, cell),
                 progress::isCancelled);
     Response response = design == current.design() ? null : trial(design);
     if (response != null) {
-      objective.fairFrom(design, level);
+      objective.fairFrom(design);
       record(response);
     }
   }

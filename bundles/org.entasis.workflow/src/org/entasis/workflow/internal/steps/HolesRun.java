@@ -67,7 +67,8 @@ final class HolesRun {
                         task.seederOptions(), volume, null, share -> task.stopIfCancelled())),
             cell);
     Design design =
-        task.carved(
+        Trimming.of(
+            task,
             stock,
             skeleton ->
                 field.carving(

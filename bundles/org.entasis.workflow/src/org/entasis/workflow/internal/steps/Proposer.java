@@ -48,7 +48,8 @@ public final class Proposer {
 
   /** Cages for those contours. Empty if there are none that leave the body sound. */
   public List<Shape> shapes(double share) {
-    Design design = task.carved(stock, tried -> field.carving(field.leaving(left(share), tried)));
+    Design design =
+        Trimming.of(task, stock, tried -> field.carving(field.leaving(left(share), tried)));
     return design == null
         ? List.of()
         : design.shapes().subList(stock.start.design().shapes().size(), design.shapes().size());

@@ -104,6 +104,7 @@ public final class Stock {
     layouts =
         new Layouts(
             step instanceof ShapeStep shape ? Rule.of(shape, surface.dimension()) : List.of(),
+            surface,
             cells,
             fill,
             kept());

@@ -9,12 +9,10 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Patch;
-import org.entasis.geometry.Pieces;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Fault;
 import org.entasis.model.io.Place;
@@ -53,7 +51,6 @@ import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.entasis.workflow.internal.shapes.Sources;
-import org.jspecify.annotations.Nullable;
 
 /** One step with all that it names already read, and what it takes to carry it out. */
 public final class Task {
@@ -333,45 +330,6 @@ public final class Task {
     Design fine = refined(design, List.of((ShapeStep) step), analyser.cell(design));
     GradientChecker.check(plan(fine), analyser, fine, results);
     return fine;
-  }
-
-  /** The stock trimmed by cages that were fitted to a carving. Null if they give no sound body. */
-  @Nullable Design trimmed(Stock stock, Carving carving, double fineness) {
-    Design before = stock.start.design();
-    List<Shape> shapes =
-        carving.fit(
-            step,
-            extensions,
-            fineness,
-            edge(step, before.dimension(), analyser.cell(before)),
-            this::stopIfCancelled);
-    try {
-      Design design = shapes == null ? null : before.plus(shapes);
-      if (design == null
-          || Pieces.of(design.surface()).size() > Pieces.of(before.surface()).size()) {
-        return null;
-      }
-      Conditions conditions = Conditions.of(analyser.study(), design);
-      analyser.pose(design, conditions);
-      return conditions.preserves(stock.start.conditions()) ? design : null;
-    } catch (BadInput e) {
-
-      return null;
-    }
-  }
-
-  /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
-  @Nullable Design carved(Stock stock, Function<Skeleton, Carving> carver) {
-    for (boolean holdsSupports : new boolean[] {false, true}) {
-      Carving carving = carver.apply(new Skeleton(stock, holdsSupports));
-      for (double fineness : new double[] {1, 1.3}) {
-        Design design = trimmed(stock, carving, fineness);
-        if (design != null) {
-          return design;
-        }
-      }
-    }
-    return null;
   }
 
   /** Moves the boundaries that a design has beyond a stock's, under a step's rules. */

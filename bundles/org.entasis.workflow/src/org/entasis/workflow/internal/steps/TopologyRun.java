@@ -230,7 +230,8 @@ final class TopologyRun {
                     stock.site(
                         task.seederOptions(), volume, shares, share -> task.stopIfCancelled())));
     Design design =
-        task.carved(
+        Trimming.of(
+            task,
             stock,
             skeleton ->
                 new Carving(

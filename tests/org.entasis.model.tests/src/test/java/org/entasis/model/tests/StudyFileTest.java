@@ -82,6 +82,14 @@ class StudyFileTest {
   }
 
   @Test
+  void aPastedFileKeepsTheNoBreakSpacesInItsValues() {
+    for (String title : List.of("5~kN", "'5~kN'", "\"5~kN\"", "&a~5~kN", ">-~#~note\n~~5~kN")) {
+      String pasted = (STUDY + "title:~" + title + "\n").replace('~', '\u00a0');
+      assertEquals("5\u00a0kN", read(pasted).study().getTitle(), title);
+    }
+  }
+
+  @Test
   void aChangeTouchesOnlyItsOwnText() {
     assertEquals(
         STUDY.replace("0.4", "0.5").replace("2.1e5}", "2.1e5, density: 7.8e-9}"),

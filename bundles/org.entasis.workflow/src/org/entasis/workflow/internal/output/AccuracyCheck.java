@@ -1,0 +1,64 @@
+package org.entasis.workflow.internal.output;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.entasis.model.io.BadInput;
+import org.entasis.model.study.Step;
+import org.entasis.solver.Solver;
+import org.entasis.workflow.PluginFault;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.Lattice;
+import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.SolverPicker;
+import org.entasis.workflow.internal.optimise.Criteria;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a final design again on a finer grid.
+ *
+ * @param sessions opens the solver of an id, to a least tolerance
+ */
+public record AccuracyCheck(
+    Analyser analyser,
+    SolverPicker picker,
+    Function<String, DoubleFunction<Solver.Session>> sessions,
+    Progress progress,
+    Consumer<String> warner) {
+  private static final double TOLERANCE = 1e-5;
+
+  /** Null if the finer grid cannot be solved. */
+  public @Nullable Accuracy of(Response end, List<RunRecord.Reading> readings) {
+    Lattice finer = analyser.lattice().divided(end.design().dimension() == 2 ? 2 : 1.5);
+    String id = picker.pickIfRoom(finer);
+    analyser.restart(0);
+    List<Step> steps = analyser.study().getSteps();
+    try {
+      Response fine =
+          id == null
+              ? null
+              : analyser.on(finer, sessions.apply(id)).loosened(TOLERANCE).solve(end.design());
+      if (fine != null && fine.converged()) {
+        Accuracy accuracy =
+            Accuracy.of(
+                end,
+                fine,
+                readings.stream()
+                    .filter(reading -> reading.step() == steps.size() - 1)
+                    .map(RunRecord.Reading::limit)
+                    .toList(),
+                steps.stream().anyMatch(Criteria::involvesStress));
+        accuracy.warnings().forEach(warner);
+        return accuracy;
+      }
+    } catch (BadInput | PluginFault | OutOfMemoryError e) {
+      // The run's own results are worth more than this check.
+      progress.note(String.valueOf(e.getMessage()));
+    }
+    warner.accept(
+        "The accuracy was not checked: a finer grid was too large for memory, or could not be solved.");
+    return null;
+  }
+}
