@@ -3,6 +3,7 @@ package org.entasis.seeder;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Workers;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the share of each cell's material that an earlier round kept, or null
  * @param thickness the least that a member may have, or 0
  * @param makeable moves a share of material for each cell towards what can be moulded or printed
+ * @param standing takes a share of material for each cell, and leaves what a printer could build
  * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it
  */
@@ -36,13 +38,51 @@ public record Site(
     double @Nullable [] start,
     double thickness,
     UnaryOperator<double[]> makeable,
+    Function<double[], Standing> standing,
     Options options,
     Workers workers,
     DoubleConsumer progress) {
+  /** A site where all material stands, as it does without a limit on overhang. */
+  public Site(
+      List<Case> cases,
+      CellFields cells,
+      double[] fill,
+      BitSet kept,
+      double volume,
+      List<Integer> mirrors,
+      double @Nullable [] start,
+      double thickness,
+      UnaryOperator<double[]> makeable,
+      Options options,
+      Workers workers,
+      DoubleConsumer progress) {
+    this(
+        cases,
+        cells,
+        fill,
+        kept,
+        volume,
+        mirrors,
+        start,
+        thickness,
+        makeable,
+        shares -> new Standing(shares, UnaryOperator.identity()),
+        options,
+        workers,
+        progress);
+  }
+
   /** The volume to be left, in cells. */
   public double cellsToKeep() {
     return volume / cells.cellVolume();
   }
+
+  /**
+   * A share of material for each cell, without what nothing below it carries.
+   *
+   * @param pullBack turns derivatives by these shares into derivatives by those that were given
+   */
+  public record Standing(double[] shares, UnaryOperator<double[]> pullBack) {}
 
   /** One load case, and its weight in the cost. */
   public record Case(Problem problem, Solution solution, double weight) {}

@@ -33,6 +33,8 @@ import org.entasis.workflow.internal.analysis.Lattice;
 import org.entasis.workflow.internal.analysis.Resolution;
 import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.analysis.SolverPicker;
+import org.entasis.workflow.internal.making.HangingTips;
+import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.output.Accuracy;
 import org.entasis.workflow.internal.output.AccuracyCheck;
 import org.entasis.workflow.internal.output.Figures;
@@ -326,6 +328,12 @@ public final class Job {
       history.add(new Iteration(0, 0, 0, end.compliance(), end.compliance(), Map.of()));
     }
     checkResolution(end.design());
+    for (RunRecord.Reading reading : journal.readings()) {
+      if (reading.step() == tasks.size() - 1
+          && reading.limit().criterion() instanceof Makeability making) {
+        HangingTips.warning(making.rule(), end.design().surface(), cell).ifPresent(this::warn);
+      }
+    }
     Figures figures = end == start ? initial : Figures.of(end);
     boolean isChecked = study.isSetAccuracyCheck() ? study.isAccuracyCheck() : !steps.isEmpty();
     Accuracy accuracy =

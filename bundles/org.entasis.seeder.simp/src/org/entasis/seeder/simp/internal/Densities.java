@@ -2,6 +2,7 @@ package org.entasis.seeder.simp.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
@@ -55,13 +56,16 @@ final class Densities {
                 site.kept().get(cell) ? 1 : start == null ? share : (share + 2 * start[cell]) / 3);
   }
 
-  double[] filtered() {
-    return filter.apply(variables);
+  Site.Standing filtered() {
+    return site.standing().apply(filter.apply(variables));
   }
 
   /** The stiffness is the density to a power. The sharpness is that of the step from 0 to 1. */
   void improve(double power, double sharpness) {
-    double[] smooth = filtered();
+    Site.Standing standing = filtered();
+    double[] smooth = standing.shares();
+    UnaryOperator<double[]> pullBack =
+        derivatives -> filter.pullBack(standing.pullBack().apply(derivatives));
     double span = 2 * Math.tanh(sharpness / 2);
     double[] steps =
         cells.of(cell -> site.fill()[cell] > 0 ? Math.tanh(sharpness * (smooth[cell] - 0.5)) : 0);
@@ -88,7 +92,7 @@ final class Densities {
       Vectors.addAt(bodyWork, 0, site.cases().get(i).weight(), models.get(i).bodyWork());
     }
     update(
-        filter.pullBack(
+        pullBack.apply(
             cells.of(
                 cell ->
                     growth[cell]
@@ -96,7 +100,7 @@ final class Densities {
                             - 2
                                 * bodyWork[cell]
                                 * (slopes[cell] < faint ? power * slopes[cell] / faint : 1)))),
-        filter.pullBack(growth),
+        pullBack.apply(growth),
         site.cellsToKeep() - Vectors.dot(density, site.fill()),
         0.25 / Math.sqrt(sharpness));
     double[] makeable = site.makeable().apply(variables);

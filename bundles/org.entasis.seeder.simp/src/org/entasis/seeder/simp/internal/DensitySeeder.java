@@ -28,6 +28,6 @@ public final class DensitySeeder implements Seeder {
       // A mild start finds better layouts. Members turn solid only once they are in place.
       densities.improve(Math.min(3, 1.5 + 6 * done), Math.pow(12, Math.max(0, (done - 0.4) / 0.6)));
     }
-    return densities.filtered();
+    return densities.filtered().shares();
   }
 }

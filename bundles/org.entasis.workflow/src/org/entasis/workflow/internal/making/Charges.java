@@ -19,6 +19,9 @@ import org.entasis.workflow.internal.shapes.Shape;
  * is settled on that design, so the sum is a smooth function of the boundaries' points.
  */
 public final class Charges {
+  /** In cells. A strut that only carries a print would otherwise part, and leave a hanging tip. */
+  private static final double THINNEST_STRUT = 1.5;
+
   private final List<Term> terms = new ArrayList<>();
   private final double cell;
   private final double knee;
@@ -62,12 +65,19 @@ public final class Charges {
     this.cell = cell;
     Body body = design.body();
     Workpiece piece = new Workpiece(body.surface());
+    Rule strut = new Rule.Thickness(THINNEST_STRUT * cell);
+    IntPredicate isFree = f -> design.shapes().get(body.operands()[f]).isFree();
     IntPredicate moves = f -> isShaped.test(design.shapes().get(body.operands()[f]));
     for (int f = 0; f < body.surface().facetCount(); f++) {
       if (moves.test(f)) {
         Rule.Charge charge = rule.charge(piece, f, cell);
         if (charge != null) {
           add(body, f, body.surface().measure(f), charge);
+        }
+        Rule.Charge wall =
+            rule instanceof Rule.Lean && isFree.test(f) ? strut.charge(piece, f, cell) : null;
+        if (wall != null && isFree.test(wall.other())) {
+          add(body, f, body.surface().measure(f), wall);
         }
       } else if (rule instanceof Rule.Thickness thickness) {
         addWallsOn(body, piece, f, thickness, grid, moves);

@@ -11,11 +11,14 @@ import java.util.stream.Stream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.seeder.Site;
 import org.jspecify.annotations.Nullable;
 
 /** Steers material on cells towards what some rules allow. */
 public final class Layouts {
   private static final double KEPT_WEIGHT = 1000;
+  private static final double SHARPNESS = 30;
+  private static final double ROUNDING = 0.02;
 
   private final CellFields cells;
   private final double[] fill;
@@ -173,6 +176,50 @@ public final class Layouts {
       }
     }
     return gains;
+  }
+
+  /**
+   * No cell holds more than its best carrier. The least and the greatest are rounded, so that a
+   * carrier learns what it is worth to the cells above.
+   */
+  public Site.Standing standing(double[] shares) {
+    double[] built = shares.clone();
+    double[][] slopes = new double[stacks.size()][];
+    for (int s = stacks.size() - 1; s >= 0; s--) {
+      int[] stack = stacks.get(s);
+      double[] slope = new double[stack.length];
+      double sum = 0;
+      double carried = 0;
+      for (int i = 1; i < stack.length; i++) {
+        slope[i] = Math.exp(SHARPNESS * built[stack[i]]);
+        sum += slope[i];
+        carried += slope[i] * built[stack[i]];
+      }
+      slope[0] = 1;
+      if (sum > 0 && weights[stack[0]] < KEPT_WEIGHT) {
+        double excess = shares[stack[0]] - carried / sum;
+        double root = Math.hypot(excess, ROUNDING);
+        built[stack[0]] -= (excess + root - ROUNDING) / 2;
+        slope[0] = (1 - excess / root) / 2;
+      }
+      for (int i = 1; i < stack.length; i++) {
+        slope[i] *= (1 - slope[0]) / sum;
+      }
+      slopes[s] = slope;
+    }
+    return new Site.Standing(built, derivatives -> pulledBack(derivatives, slopes));
+  }
+
+  private double[] pulledBack(double[] derivatives, double[][] slopes) {
+    double[] pulled = derivatives.clone();
+    for (int s = 0; s < slopes.length; s++) {
+      int[] stack = stacks.get(s);
+      for (int i = 1; i < stack.length; i++) {
+        pulled[stack[i]] += slopes[s][i] * pulled[stack[0]];
+      }
+      pulled[stack[0]] *= slopes[s][0];
+    }
+    return pulled;
   }
 
   /** Adds what it takes to thicken thin members and to fill undercuts. Material is above a half. */

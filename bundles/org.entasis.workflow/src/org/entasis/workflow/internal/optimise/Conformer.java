@@ -1,5 +1,6 @@
 package org.entasis.workflow.internal.optimise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -55,12 +56,12 @@ final class Conformer {
     measures = objective.limits.stream().filter(limit -> limit.measure() != null).toList();
   }
 
-  /** The design that came nearest, which may be the start. */
-  Design conform(
+  /** Designs that come ever nearer to the limits, the nearest first. There may be none. */
+  List<Design> conform(
       Response start, Function<Design, DesignSpace> spaces, BooleanSupplier isCancelled) {
-    Design best = start.design();
+    List<Design> nearer = new ArrayList<>();
     double least = shortfall(limit -> limit.value(start));
-    Design design = best;
+    Design design = start.design();
     for (int pass = 0; pass < MOST_PASSES && least > 0 && !isCancelled.getAsBoolean(); pass++) {
 
       try {
@@ -78,11 +79,11 @@ final class Conformer {
       double shortfall = surveyedShortfall(design);
 
       if (shortfall < least) {
-        best = design;
+        nearer.add(0, design);
         least = shortfall;
       }
     }
-    return best;
+    return nearer;
   }
 
   private double surveyedShortfall(Design design) {

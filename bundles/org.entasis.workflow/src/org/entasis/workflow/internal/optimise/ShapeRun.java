@@ -23,6 +23,15 @@ public final class ShapeRun {
   /** Convergence is judged over this many iterations. */
   private static final int WINDOW = 3;
 
+  /**
+   * Conforming is blind to loads, and may starve a member until it parts. Where it raises the
+   * compliance by more than this factor it goes in stages, and the optimiser restores the balance
+   * between.
+   */
+  private static final double MOST_HARM = 1.25;
+
+  private static final int MOST_STAGES = 5;
+
   private final ShapePlan plan;
   private final Analyser analyser;
   private final Objective objective;
@@ -37,6 +46,7 @@ public final class ShapeRun {
   private int level;
   private double highestCost;
   private int iterations;
+  private int mostIterations;
   private boolean isSettled;
 
   /** Has a level optimised, or else knows the design that it ends with. */
@@ -109,14 +119,39 @@ public final class ShapeRun {
 
   private void optimiseLevel() {
     objective.enterLevel(level, current.design());
-    conform(level);
     iterations = 0;
+    boolean isPartial = true;
+    for (int stage = 0; isPartial && stage < MOST_STAGES; stage++) {
+      isPartial = conform(level, MOST_HARM);
+      if (!minimise()) {
+        return;
+      }
+    }
+    conform(level, Double.MAX_VALUE);
+    if (plan.mayAddDetails(current.design())) {
+      conform(level + 1, Double.MAX_VALUE);
+    }
+    if (iterations > 0 && objective.violation(current) > Restoration.EXACT) {
+      DesignSpace space = space();
+      Response restored =
+          space.size() == 0 ? null : Restoration.of(space, current, objective, this::trial);
+      if (restored != null && restored != current) {
+        record(restored);
+      }
+    }
+  }
+
+  /** Returns whether anything can move. */
+  private boolean minimise() {
+    // Each stage has the default's iterations. A number that the study gives is for all of them.
+    mostIterations =
+        plan.mostIterations() + (plan.step().getMaxIterations() == null ? iterations : 0);
     isSettled = false;
     recent.subList(0, recent.size() - 1).clear();
     for (int switches = 0; goesOn(); ) {
       DesignSpace space = space();
       if (space.size() == 0) {
-        return;
+        return false;
       }
       int before = iterations;
       Round round = new Round(this, objective, space, current);
@@ -131,38 +166,36 @@ public final class ShapeRun {
         isSettled = false;
       }
     }
-    conform(level);
-    if (plan.mayAddDetails(current.design()) && objective.breaksRules(current)) {
-      conform(level + 1);
-    }
-    if (iterations > 0 && objective.violation(current) > Restoration.EXACT) {
-      DesignSpace space = space();
-      Response restored =
-          space.size() == 0 ? null : Restoration.of(space, current, objective, this::trial);
-      if (restored != null && restored != current) {
-        record(restored);
-      }
-    }
+    return true;
   }
 
-  /** The bends that a manufacturing limit needs are not to be faired away afterwards. */
-  private void conform(int at) {
+  /**
+   * The bends that a manufacturing limit needs are not to be faired away afterwards. Returns
+   * whether it stopped short, so as not to raise the compliance by more than a factor.
+   */
+  private boolean conform(int at, double mostHarm) {
     if (plan.mostIterations() == 0 || !objective.breaksRules(current)) {
-      return;
+      return false;
     }
     objective.fairFrom(current.design());
-    Design design =
+    List<Design> nearer =
         new Conformer(objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell)
             .conform(
                 current,
                 each ->
                     new DesignSpace(plan, each, Conditions.of(analyser.study(), each), at, cell),
                 progress::isCancelled);
-    Response response = design == current.design() ? null : trial(design);
-    if (response != null) {
-      objective.fairFrom(design);
-      record(response);
+    boolean isPartial = false;
+    for (Design design : nearer) {
+      Response response = progress.isCancelled() ? null : trial(design);
+      if (response != null && response.compliance() / mostHarm <= current.compliance()) {
+        objective.fairFrom(design);
+        record(response);
+        break;
+      }
+      isPartial |= response != null;
     }
+    return isPartial;
   }
 
   private DesignSpace space() {
@@ -170,7 +203,7 @@ public final class ShapeRun {
   }
 
   private boolean goesOn() {
-    return !isSettled && iterations < plan.mostIterations() && !progress.isCancelled();
+    return !isSettled && iterations < mostIterations && !progress.isCancelled();
   }
 
   Options options() {

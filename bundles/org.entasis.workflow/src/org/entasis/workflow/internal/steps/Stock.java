@@ -187,6 +187,7 @@ public final class Stock {
         earlier,
         layouts.thickness(),
         shares -> relieved(layouts.nudged(shares)),
+        layouts::standing,
         options,
         workers,
         progress);

@@ -77,4 +77,18 @@ class RequirementStudiesTest {
     assertTrue(limit.startsWith("min") ? measured >= 0.95 * 6 : measured <= 1);
     Shapes.assertSound(out);
   }
+
+  /**
+   * Its legs come out about 4 thick and steep, so no limit should cost much. One leg less triples
+   * the compliance.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"min-thickness=4", "draw=z", "overhang.direction=z"})
+  void theTripodKeepsItsLegsUnderEachLimit(String limit) throws IOException {
+    JsonObject result =
+        Product.result("run", Folders.example("tripod"), out, "steps.0.topology." + limit);
+    System.out.println(limit + ": " + result.get("constraints"));
+    assertTrue(Results.number(result, "compliance") < 0.08);
+    Shapes.assertSound(out);
+  }
 }

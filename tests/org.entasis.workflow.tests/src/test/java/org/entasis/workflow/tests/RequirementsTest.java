@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
-import org.entasis.testing.Shapes;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.Outcome;
@@ -248,38 +246,6 @@ class RequirementsTest {
                     + ", and should be at most 2"),
         outcome.toString());
     assertTrue(outcome.maxStress() <= Results.number(Results.read(out), "initial.max-stress"));
-  }
-
-  /** A unit square with a square hole of side 0.5 in it, which leaves walls of 0.15 to 0.35. */
-  @ParameterizedTest
-  @CsvSource({"min-thickness: 0.3, 0.15", "draw: x, 16.6667", "'overhang: {direction: y}', 8.3333"})
-  void manufacturingLimitsAreMeasuredOnAKnownShape(String limit, double expected) {
-    JsonObject result =
-        Studies.run(
-            BEAM,
-            out,
-            bar(
-                2,
-                1,
-                "grid.cell=0.05",
-                "loads=[{face: [1, 0.5], force: [1, 0]}]",
-                "boundaries.1={name: hole, combine: cut, rectangle: {min: [0.15, 0.25], max: [0.65, 0.75]}}",
-                "steps=[{shape: {max-iterations: 0, " + limit + "}}]"));
-    assertEquals(expected, Results.number(result, "constraints.0.value"), 1e-3);
-    assertEquals("constraint-unmet", result.get("status").getAsString());
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"min-thickness: 0.12", "draw: y", "overhang: {direction: x, angle: 45}"})
-  void aTopologyStepMeetsEachManufacturingLimit(String limit) throws IOException {
-    JsonObject result =
-        Studies.run(
-            BEAM,
-            out,
-            "grid.cell=0.03",
-            "steps=[{topology: {volume: 45%, max-iterations: 25, " + limit + "}}]");
-    assertEquals("ok", result.get("status").getAsString(), result.get("constraints").toString());
-    Shapes.assertSound(out);
   }
 
   @ParameterizedTest

@@ -1,0 +1,103 @@
+package org.entasis.workflow.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.entasis.testing.Folders;
+import org.entasis.testing.Results;
+import org.entasis.testing.Shapes;
+import org.entasis.testing.Studies;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Limits on thickness, draw and overhang: how they are measured, and what they lead to. */
+class ManufactureTest {
+  private static final Path BEAM = Folders.example("cantilever");
+
+  @TempDir Path out;
+
+  /** Measures a unit square with a hole of some corners. */
+  private JsonObject measured(String corners, String limit) {
+    return Studies.run(
+        BEAM,
+        out,
+        "grid.cell=0.05",
+        "accuracy-check=false",
+        "boundaries.0.rectangle.max=[1, 1]",
+        "loads=[{face: [1, 0.5], force: [1, 0]}]",
+        "boundaries.1={name: hole, combine: cut, curve: {corners: all, points: " + corners + "}}",
+        "steps=[{shape: {move: [hole], max-iterations: 0, " + limit + "}}]");
+  }
+
+  private JsonObject laidOut(double cell, String keys) throws IOException {
+    JsonObject result =
+        Studies.run(
+            BEAM,
+            out,
+            "grid.cell=" + cell,
+            "accuracy-check=false",
+            "steps=[{topology: {volume: 45%, " + keys + "}}]");
+    Shapes.assertSound(out);
+    return result;
+  }
+
+  private static void assertMet(JsonObject result) {
+    assertEquals("ok", result.get("status").getAsString(), result.get("constraints").toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"min-thickness: 0.3, 0.15", "draw: x, 50", "'overhang: {direction: y}', 25"})
+  void eachLimitIsMeasuredOnASquareHole(String limit, double expected) {
+    JsonObject result = measured("[[0.15, 0.25], [0.65, 0.25], [0.65, 0.75], [0.15, 0.75]]", limit);
+    assertEquals(expected, Results.number(result, "constraints.0.value"), 1e-3);
+    assertEquals("constraint-unmet", result.get("status").getAsString());
+  }
+
+  /** The first sample is at x = 0.325. From the slope, the wall there would read 0.126. */
+  @Test
+  void aWallIsMeasuredFromItsFixedSideToo() {
+    JsonObject result =
+        measured("[[0.3, 0.1], [0.7, 0.3], [0.7, 0.7], [0.3, 0.7]]", "min-thickness: 0.2");
+    assertEquals(0.1125, Results.number(result, "constraints.0.thinnest"), 1e-6);
+  }
+
+  @Test
+  void aTipThatHangsInMidAirIsNamedThoughNoFaceLeansTooFar() {
+    String corners = "[[0.2, 0.2], [0.8, 0.2], [0.65, 0.8], [0.5, 0.4], [0.35, 0.8]]";
+    JsonObject hanging = measured(corners, "overhang: {direction: y}");
+    assertMet(hanging);
+    assertTrue(
+        hanging.get("warnings").toString().contains("mid-air at (0.5, 0.4)."), hanging.toString());
+    assertFalse(measured(corners, "overhang: {direction: -y}").toString().contains("mid-air"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"min-thickness: 0.12", "draw: y"})
+  void aTopologyStepMeetsALimit(String limit) throws IOException {
+    assertMet(laidOut(0.03, "max-iterations: 25, " + limit));
+  }
+
+  /** The free optimum, at 0.34, has a chord at 20° to the bed. Without a chord it is over 1. */
+  @Test
+  void aPrintedCantileverKeepsItsChords() throws IOException {
+    JsonObject result = laidOut(0.03, "overhang: {direction: y}");
+    assertMet(result);
+    assertTrue(Results.number(result, "compliance") < 0.5, result.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', true", "', levels: [0, 0]', false"})
+  void detailsServeALimitOnlyIfTheStudyNamesNoLevels(String levels, boolean hasDetails)
+      throws IOException {
+    laidOut(0.04, "max-iterations: 2, overhang: {direction: x, angle: 10}" + levels);
+    assertEquals(hasDetails, Files.readString(out.resolve("result.entasis")).contains("details:"));
+  }
+}
