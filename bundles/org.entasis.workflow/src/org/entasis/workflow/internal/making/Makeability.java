@@ -21,22 +21,21 @@ public record Makeability(Rule rule, Predicate<Shape> isShaped, Workers workers)
         this, Survey.class, () -> survey(response.design(), response.problem().grid()));
   }
 
-  private Survey survey(Design design, Grid grid) {
+  /** Needs no solve. The grid says only where the surface is sampled. */
+  public Survey survey(Design design, Grid grid) {
     return Survey.of(rule, design, isShaped, grid, workers);
   }
 
-  private double reading(Survey survey) {
-    return rule instanceof Rule.Thickness ? survey.thickness() : survey.shaped();
-  }
-
-  /** Needs no solve. The grid says only where the surface is sampled. */
-  public double value(Design design, Grid grid) {
-    return reading(survey(design, grid));
+  /** A strict reading of thickness leaves out no spot, however small. */
+  public double reading(Survey survey, boolean isStrict) {
+    return rule instanceof Rule.Thickness
+        ? isStrict ? survey.thinnest() : survey.thickness()
+        : survey.shaped();
   }
 
   @Override
   public double value(Response response) {
-    return reading(survey(response));
+    return reading(survey(response), false);
   }
 
   public Charges charges(Response response) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.BadInput;
@@ -15,6 +14,7 @@ import org.entasis.workflow.internal.analysis.Response;
 import org.entasis.workflow.internal.making.Charges;
 import org.entasis.workflow.internal.making.Makeability;
 import org.entasis.workflow.internal.making.Rule;
+import org.entasis.workflow.internal.making.Survey;
 import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +47,10 @@ final class Conformer {
   private final List<Limit> measures;
   private final Function<Design, Grid> grids;
   private final double cell;
+  private final boolean isStrict;
 
-  Conformer(Objective objective, Function<Design, Grid> grids, double cell) {
+  Conformer(Objective objective, Function<Design, Grid> grids, double cell, boolean isStrict) {
+    this.isStrict = isStrict;
     this.objective = objective;
     this.grids = grids;
     this.cell = cell;
@@ -60,7 +62,7 @@ final class Conformer {
   List<Design> conform(
       Response start, Function<Design, DesignSpace> spaces, BooleanSupplier isCancelled) {
     List<Design> nearer = new ArrayList<>();
-    double least = shortfall(limit -> limit.value(start));
+    double least = shortfall(making -> making.survey(start));
     Design design = start.design();
     for (int pass = 0; pass < MOST_PASSES && least > 0 && !isCancelled.getAsBoolean(); pass++) {
 
@@ -88,14 +90,15 @@ final class Conformer {
 
   private double surveyedShortfall(Design design) {
     Grid grid = grids.apply(design);
-    return shortfall(limit -> ((Makeability) limit.criterion()).value(design, grid));
+    return shortfall(making -> making.survey(design, grid));
   }
 
-  private double shortfall(ToDoubleFunction<Limit> values) {
+  private double shortfall(Function<Makeability, Survey> surveys) {
     return rules.stream()
         .mapToDouble(
             limit -> {
-              double value = values.applyAsDouble(limit);
+              Makeability making = (Makeability) limit.criterion();
+              double value = making.reading(surveys.apply(making), isStrict);
               return Math.max(
                   0,
                   Double.isFinite(limit.max())

@@ -99,6 +99,15 @@ final class Objective {
     return Limit.violation(rules, response) > 0;
   }
 
+  /** Whether a spot that the survey leaves out breaks a rule. */
+  boolean hasThinSpots(Response response) {
+    return rules.stream()
+        .anyMatch(
+            limit ->
+                limit.criterion() instanceof Makeability making
+                    && !limit.isMetBy(making.reading(making.survey(response), true)));
+  }
+
   void enterLevel(int next, Design start) {
     level = next;
     if (rules.isEmpty() || start == base) {

@@ -32,6 +32,9 @@ public final class ShapeRun {
 
   private static final int MOST_STAGES = 5;
 
+  /** The factor by which mending thin spots may raise the cost. */
+  private static final double MENDING_PRICE = 1.1;
+
   private final ShapePlan plan;
   private final Analyser analyser;
   private final Objective objective;
@@ -117,6 +120,30 @@ public final class ShapeRun {
     return best;
   }
 
+  /**
+   * A design that meets its limits may still be thin in spots too small to count. Returns the run's
+   * result without them, or as it is if they cannot all be mended at a fair price.
+   */
+  public Response mended() {
+    if (plan.mostIterations() == 0
+        || objective.violation(best) > Limit.SLACK
+        || !objective.hasThinSpots(best)) {
+      return best;
+    }
+    for (Design design : nearer(plan.lastLevel(), true)) {
+      Response response = progress.isCancelled() ? null : trial(design);
+      if (response != null && objective.hasThinSpots(response)) {
+        break;
+      }
+      if (response != null
+          && objective.violation(response) <= Limit.SLACK
+          && cost(response) <= MENDING_PRICE * cost(best)) {
+        return response;
+      }
+    }
+    return best;
+  }
+
   private void optimiseLevel() {
     objective.enterLevel(level, current.design());
     iterations = 0;
@@ -177,16 +204,8 @@ public final class ShapeRun {
     if (plan.mostIterations() == 0 || !objective.breaksRules(current)) {
       return false;
     }
-    objective.fairFrom(current.design());
-    List<Design> nearer =
-        new Conformer(objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell)
-            .conform(
-                current,
-                each ->
-                    new DesignSpace(plan, each, Conditions.of(analyser.study(), each), at, cell),
-                progress::isCancelled);
     boolean isPartial = false;
-    for (Design design : nearer) {
+    for (Design design : nearer(at, false)) {
       Response response = progress.isCancelled() ? null : trial(design);
       if (response != null && response.compliance() / mostHarm <= current.compliance()) {
         objective.fairFrom(design);
@@ -196,6 +215,16 @@ public final class ShapeRun {
       isPartial |= response != null;
     }
     return isPartial;
+  }
+
+  private List<Design> nearer(int at, boolean isStrict) {
+    objective.fairFrom(current.design());
+    return new Conformer(
+            objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell, isStrict)
+        .conform(
+            current,
+            each -> new DesignSpace(plan, each, Conditions.of(analyser.study(), each), at, cell),
+            progress::isCancelled);
   }
 
   private DesignSpace space() {

@@ -293,15 +293,26 @@ public final class Task {
             start);
     ShapePlan plan = plan(first.design());
     List<Limit> limits = Limit.allOf(plan.step(), first, analyser.workers());
-    Response end =
+    ShapeRun run =
         new ShapeRun(
-                plan,
-                limits,
-                analyser,
-                first,
-                progress,
-                run -> record(journal, plan, limits, run, run.done()))
-            .run(journal.levels(this, "shape"));
+            plan,
+            limits,
+            analyser,
+            first,
+            progress,
+            watched -> record(journal, plan, limits, watched, watched.done()));
+    Response best = run.run(journal.levels(this, "shape"));
+    Response end = run.mended();
+    if (end != best) {
+      journal.record(
+          index,
+          plan.lastLevel(),
+          end,
+          run.cost(end),
+          limits,
+          1,
+          Remainders.within(plan, end.design(), plan.lastLevel(), limits));
+    }
     journal.close(index, limits, end);
     return end;
   }

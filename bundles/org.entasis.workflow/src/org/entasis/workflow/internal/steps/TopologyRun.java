@@ -46,7 +46,8 @@ final class TopologyRun {
   /** In unknowns times solves. It stands in for a time, which would differ from run to run. */
   private double budget;
 
-  private record Outcome(Response response, ShapePlan plan, double cost, double violation) {}
+  private record Outcome(
+      Response response, ShapeRun run, ShapePlan plan, double cost, double violation) {}
 
   TopologyRun(Task task, TopologyStep step, Response start, Journal journal) {
     this.task = task;
@@ -119,13 +120,14 @@ final class TopologyRun {
       }
       goesOn = gain > WORTHWHILE && budget > 0.5 * (before - budget);
     }
+    Design design = best == null ? null : best.run.mended().design();
     task.analyser.restart(0);
     // Where only limits stop the material going, the whole body is a candidate too.
     boolean staysWhole =
         best != null
             && isLightening()
             && best.violation > Math.max(Limit.SLACK, Limit.violation(limits, start));
-    Response end = best == null || staysWhole ? start : task.analyser.solve(best.response.design());
+    Response end = design == null || staysWhole ? start : task.analyser.solve(design);
     if (staysWhole) {
       journal.record(task.index, 0, start, cost(start), limits, 1, Remainders.after(task.index));
       if (Limit.violation(limits, start) <= Limit.SLACK) {
@@ -213,7 +215,7 @@ final class TopologyRun {
                     journal, plan, limits, watched, (round + watched.done()) / MOST_ROUNDS));
     Response end = first.converged() ? run.run(journal.levels(task, "round " + round)) : first;
     budget -= (double) unknowns * (task.analyser.solves() - solves);
-    return new Outcome(end, plan, run.cost(end), Limit.violation(limits, end));
+    return new Outcome(end, run, plan, run.cost(end), Limit.violation(limits, end));
   }
 
   private @Nullable Design layOut(@Nullable Response earlier) {

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Limits on thickness, draw and overhang: how they are measured, and what they lead to. */
 class ManufactureTest {
@@ -79,10 +78,17 @@ class ManufactureTest {
     assertFalse(measured(corners, "overhang: {direction: -y}").toString().contains("mid-air"));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"min-thickness: 0.12", "draw: y"})
-  void aTopologyStepMeetsALimit(String limit) throws IOException {
-    assertMet(laidOut(0.03, "max-iterations: 25, " + limit));
+  /** The shape stage leaves a spot of 0.132, which is too small to count against the limit. */
+  @Test
+  void aTopologyStepMeetsAThicknessInEverySpot() throws IOException {
+    JsonObject result = laidOut(0.04, "max-iterations: 5, min-thickness: 0.14");
+    assertMet(result);
+    assertTrue(Results.number(result, "constraints.0.thinnest") >= 0.95 * 0.14, result.toString());
+  }
+
+  @Test
+  void aTopologyStepMeetsADraw() throws IOException {
+    assertMet(laidOut(0.03, "max-iterations: 25, draw: y"));
   }
 
   /** The free optimum, at 0.34, has a chord at 20° to the bed. Without a chord it is over 1. */
