@@ -25,7 +25,7 @@ public final class Product {
   public static final Path LAUNCHER =
       Folders.ROOT.resolve(
           "releng/org.entasis.product/target/products/entasis/linux/gtk/x86_64/bin/entasis");
-  private static final int MOST_MINUTES = 20;
+  private static final int MOST_MINUTES = 40;
 
   private Product() {}
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Vectors;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
@@ -34,7 +35,11 @@ class RequirementStudiesTest {
   @Test
   void theLBracketRoundsItsCornerAndHoldsOnAFinerGrid() throws IOException {
     Product.result("run", Folders.example("l-bracket"), out);
-    assertTrue(new FacetTree(Shapes.read(out)).nearest(new double[] {40, 40}).distance() > 2);
+    // A disc of radius 8 fits where the corner was, which a sharper bend would not allow.
+    FacetTree outline = new FacetTree(Shapes.read(out));
+    FacetTree.Hit bend = outline.nearest(new double[] {40, 40});
+    double[] centre = Vectors.plus(bend.point(), 8, outline.surface().normal(bend.facet()));
+    assertEquals(8, outline.nearest(centre).distance(), 0.1);
     assertEquals(
         240,
         Results.number(
@@ -73,8 +78,10 @@ class RequirementStudiesTest {
         Product.result("run", Folders.example("bracket"), out, "steps.0.topology." + limit);
     System.out.println(
         limit + ": compliance " + result.get("compliance") + ", " + result.get("constraints"));
-    double measured = Results.number(result, "constraints.0.value");
-    assertTrue(limit.startsWith("min") ? measured >= 0.95 * 6 : measured <= 1);
+    assertTrue(
+        limit.startsWith("min")
+            ? Results.number(result, "constraints.0.thinnest") >= 0.95 * 6
+            : Results.number(result, "constraints.0.value") <= 1);
     Shapes.assertSound(out);
   }
 
