@@ -9,11 +9,6 @@ import java.util.stream.IntStream;
 final class Slivers {
   private static final int MOST_SWEEPS = 40;
 
-  /**
-   * A needle and a flat triangle can flip into each other for ever. Later sweeps keep the better.
-   */
-  private static final int FREE_SWEEPS = 30;
-
   private final Triangles mesh;
   private final IntUnaryOperator rank;
   private final double tolerance;
@@ -37,9 +32,7 @@ final class Slivers {
       int[] vertices = slivers.unsettled.stream().toArray();
       slivers.unsettled.clear();
       Arrays.stream(vertices).forEach(slivers::collapseAt);
-      for (int vertex : vertices) {
-        slivers.flipAt(vertex, sweep >= FREE_SWEEPS);
-      }
+      Arrays.stream(vertices).forEach(slivers::flipAt);
     }
   }
 
@@ -74,17 +67,6 @@ final class Slivers {
     return Vectors.norm(mesh.areaNormal(from, to, mesh.apex(from, to))) / length(from, to);
   }
 
-  private double heightAfterFlip(int from, int to) {
-    int left = mesh.apex(from, to);
-    int right = mesh.apex(to, from);
-    return Math.min(leastHeight(from, right, left), leastHeight(to, left, right));
-  }
-
-  private double leastHeight(int a, int b, int c) {
-    return Vectors.norm(mesh.areaNormal(a, b, c))
-        / Math.max(length(a, b), Math.max(length(b, c), length(c, a)));
-  }
-
   private boolean isBase(int from, int to) {
     int apex = mesh.apex(from, to);
     return length(from, to) > tolerance
@@ -93,7 +75,7 @@ final class Slivers {
   }
 
   /** A flat triangle's middle vertex lies on its longest edge, and splits the triangle beyond. */
-  private void flipAt(int vertex, boolean mustImprove) {
+  private void flipAt(int vertex) {
     for (int other : mesh.neighbours(vertex)) {
       int[] corners =
           mesh.leftOf(vertex, other) < 0
@@ -104,9 +86,6 @@ final class Slivers {
         int to = corners[(c + 1) % 3];
         int apex = corners[(c + 2) % 3];
         if (isBase(from, to) && (height(to, from) > tolerance || isBase(to, from))) {
-          if (mustImprove && heightAfterFlip(from, to) <= height(from, to)) {
-            break;
-          }
           if (mesh.canFlip(from, to)) {
             mesh.flip(from, to);
             disturb(apex);

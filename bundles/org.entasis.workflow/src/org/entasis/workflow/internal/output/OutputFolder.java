@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import org.entasis.geometry.Surface;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;
+import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 
 /** The folder that takes a run's six files. */
@@ -35,6 +37,16 @@ public final class OutputFolder {
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }
+  }
+
+  /**
+   * A Boolean may leave a triangle of no area. The analysis does not mind, but other programs do.
+   */
+  private static Surface shape(Design design) {
+    Surface surface = design.surface();
+    return design.dimension() == 2 || design.meetings().isEmpty()
+        ? surface
+        : surface.withoutSlivers(surface.bounds().tolerance(1e-10));
   }
 
   /** Refuses an output that is one of the files which a study reads. */
@@ -61,7 +73,7 @@ public final class OutputFolder {
           folder.resolve(STUDY),
           StudyResource.of(run.study()).textFor(ResultStudy.of(run, folder)));
       UserFiles.replace(
-          folder.resolve(SHAPE), out -> ObjFile.write(run.end().design().surface(), out));
+          folder.resolve(SHAPE), out -> ObjFile.write(shape(run.end().design()), out));
       UserFiles.replace(folder.resolve("history.csv"), history(run));
       UserFiles.replace(
           folder.resolve("fields.vtu"),
