@@ -332,6 +332,7 @@ public final class Job {
       if (reading.step() == tasks.size() - 1
           && reading.limit().criterion() instanceof Makeability making) {
         HangingTips.warning(making.rule(), end.design().surface(), cell).ifPresent(this::warn);
+        reading.thinSpotWarning().ifPresent(this::warn);
       }
     }
     Figures figures = end == start ? initial : Figures.of(end);

@@ -15,6 +15,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule measured on a finished surface, at the middle of each facet's part in each cell. It shares
@@ -24,12 +25,19 @@ import org.entasis.workflow.internal.shapes.Shape;
  * @param whole the same for the whole body, with the faces that the step could not change
  * @param thinnest the least thickness of the shaped surface, for a rule on thickness
  * @param thickness what all but a small share of it has
+ * @param thinnestAt where the least thickness is, or null if the step shapes nothing
  */
-public record Survey(double shaped, double whole, double thinnest, double thickness) {
+public record Survey(
+    double shaped,
+    double whole,
+    double thinnest,
+    double thickness,
+    double @Nullable [] thinnestAt) {
   /** In percent. Where a trimming surface grazes a face of the part, it leaves a feather edge. */
   public static final double FEATHER = 0.2;
 
-  private record Spot(boolean isShaped, double area, boolean isBroken, double thickness) {}
+  private record Spot(
+      double[] place, boolean isShaped, double area, boolean isBroken, double thickness) {}
 
   /** A wall is the step's work if either of its sides is, and is measured from both. */
   private static Spot spot(
@@ -44,6 +52,7 @@ public record Survey(double shaped, double whole, double thinnest, double thickn
             ? Rule.Thickness.farSide(body, facet, fragment.middle(), reach)
             : null;
     return new Spot(
+        fragment.middle(),
         isShaped.test(facet) || far != null && isShaped.test(far.facet()),
         fragment.measure(),
         rule.isBrokenAt(body, facet, fragment.middle()),
@@ -91,7 +100,8 @@ public record Survey(double shaped, double whole, double thinnest, double thickn
         broken(shaped),
         broken(spots),
         shaped.isEmpty() ? reach : shaped.get(0).thickness,
-        thickness);
+        thickness,
+        shaped.isEmpty() ? null : shaped.get(0).place);
   }
 
   private static double area(Stream<Spot> spots) {

@@ -65,7 +65,6 @@ final class Conformer {
     double least = shortfall(making -> making.survey(start));
     Design design = start.design();
     for (int pass = 0; pass < MOST_PASSES && least > 0 && !isCancelled.getAsBoolean(); pass++) {
-
       try {
         DesignSpace space = spaces.apply(design);
         Design moved =
@@ -79,7 +78,6 @@ final class Conformer {
         break;
       }
       double shortfall = surveyedShortfall(design);
-
       if (shortfall < least) {
         nearer.add(0, design);
         least = shortfall;
@@ -149,7 +147,23 @@ final class Conformer {
     double[] point = QuasiNewton.minimise(function, space.lower(), space.upper(), STEPS);
     for (double share = 1; share > 0.1; share /= 2) {
       Design design = space.designAt(Vectors.times(share, point));
+      if (design != null) {
+        return design;
+      }
+    }
+    return isStrict ? byLargestMoves(space, point) : null;
+  }
 
+  /**
+   * The optimiser often ends where the least move of a cut's hidden side would leave a loose crumb.
+   * The few moves that mend a spot are far larger than the drift of the rest.
+   */
+  private static @Nullable Design byLargestMoves(DesignSpace space, double[] point) {
+    double largest = Arrays.stream(point).map(Math::abs).max().orElse(0);
+    for (double share = 0.1; share < 1; share *= 2) {
+      double least = share * largest;
+      Design design =
+          space.designAt(Arrays.stream(point).map(x -> Math.abs(x) < least ? 0 : x).toArray());
       if (design != null) {
         return design;
       }

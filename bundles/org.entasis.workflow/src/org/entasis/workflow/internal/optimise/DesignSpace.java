@@ -26,12 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class DesignSpace {
   /** Surfaces that were apart stay this many cells apart. */
-  private static final double GAP = 2;
+  static final double GAP = 2;
 
   private final ShapePlan plan;
   private final Design design;
   private final int level;
   private final double cell;
+  private final double gap;
   private final List<ControlPoints> boundaries;
   private final List<Variable> variables = new ArrayList<>();
 
@@ -44,6 +45,13 @@ final class DesignSpace {
   private record Bound(double units, boolean isFence) {}
 
   DesignSpace(ShapePlan plan, Design design, Conditions conditions, int level, double cell) {
+    this(plan, design, conditions, level, cell, GAP);
+  }
+
+  /** The gap is in cells. */
+  DesignSpace(
+      ShapePlan plan, Design design, Conditions conditions, int level, double cell, double gap) {
+    this.gap = gap * cell;
     this.plan = plan;
     this.design = design;
     this.level = level;
@@ -83,11 +91,7 @@ final class DesignSpace {
       soft =
           Math.min(
               soft,
-              Math.max(
-                      0,
-                      image.owner().clearance(image.vertex(), own, 2 * reach + GAP * cell)
-                          - GAP * cell)
-                  / 2);
+              Math.max(0, image.owner().clearance(image.vertex(), own, 2 * reach + gap) - gap) / 2);
       hard = Math.min(hard, image.freedom().room(image.point(), own));
     }
     return new Bound(Math.min(soft, hard) / stride, hard <= soft);

@@ -130,7 +130,20 @@ public final class ShapeRun {
         || !objective.hasThinSpots(best)) {
       return best;
     }
-    for (Design design : nearer(plan.lastLevel(), true)) {
+    int last = plan.lastLevel();
+    Response mended = mended(last, DesignSpace.GAP);
+    // A ledge under the tip of a cut can grow only if that tip may narrow.
+    if (mended == null) {
+      mended = mended(last, 0);
+    }
+    if (mended == null && plan.mayAddDetails(best.design())) {
+      mended = mended(last + 1, 0);
+    }
+    return requireNonNullElse(mended, best);
+  }
+
+  private @Nullable Response mended(int at, double gap) {
+    for (Design design : nearer(at, gap, true)) {
       Response response = progress.isCancelled() ? null : trial(design);
       if (response != null && objective.hasThinSpots(response)) {
         break;
@@ -141,7 +154,7 @@ public final class ShapeRun {
         return response;
       }
     }
-    return best;
+    return null;
   }
 
   private void optimiseLevel() {
@@ -205,7 +218,7 @@ public final class ShapeRun {
       return false;
     }
     boolean isPartial = false;
-    for (Design design : nearer(at, false)) {
+    for (Design design : nearer(at, DesignSpace.GAP, false)) {
       Response response = progress.isCancelled() ? null : trial(design);
       if (response != null && response.compliance() / mostHarm <= current.compliance()) {
         objective.fairFrom(design);
@@ -217,13 +230,14 @@ public final class ShapeRun {
     return isPartial;
   }
 
-  private List<Design> nearer(int at, boolean isStrict) {
+  private List<Design> nearer(int at, double gap, boolean isStrict) {
     objective.fairFrom(current.design());
     return new Conformer(
             objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell, isStrict)
         .conform(
             current,
-            each -> new DesignSpace(plan, each, Conditions.of(analyser.study(), each), at, cell),
+            each ->
+                new DesignSpace(plan, each, Conditions.of(analyser.study(), each), at, cell, gap),
             progress::isCancelled);
   }
 

@@ -3,6 +3,8 @@ package org.entasis.workflow.internal.output;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Optional;
+import org.entasis.geometry.Vectors;
 import org.entasis.model.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
@@ -38,6 +40,26 @@ public record RunRecord(
   public record Reading(int step, Limit limit, double value, @Nullable Survey survey) {
     public boolean isMet() {
       return limit.isMetBy(value);
+    }
+
+    /** Names the thinnest spot, if it breaks a thickness that counts as met. */
+    public Optional<String> thinSpotWarning() {
+      double[] place = survey == null ? null : survey.thinnestAt();
+      if (survey == null
+          || place == null
+          || Double.isInfinite(limit.min())
+          || !isMet()
+          || limit.isMetBy(survey.thinnest())) {
+        return Optional.empty();
+      }
+      return Optional.of(
+          "The wall at "
+              + Vectors.describe(place)
+              + " is "
+              + Vectors.describe(survey.thinnest(), 3)
+              + " thick, and should be "
+              + limit.wanted()
+              + ". The spot is too small to count against the limit. Put a 'keep' solid there, or move its control points.");
     }
   }
 

@@ -69,6 +69,16 @@ class ManufactureTest {
   }
 
   @Test
+  void aThinSpotTooSmallToCountIsNamed() {
+    String slit =
+        "[[0.3, 0.3], [0.509, 0.3], [0.509, 0.1], [0.511, 0.1], [0.511, 0.3], [0.7, 0.3], [0.7, 0.7], [0.3, 0.7]]";
+    JsonObject thin = measured(slit, "min-thickness: 0.2");
+    assertMet(thin);
+    assertTrue(thin.get("warnings").toString().contains(", 0.1) is 0.1 thick"), thin.toString());
+    assertFalse(measured(slit, "min-thickness: 0.1").toString().contains("too small to count"));
+  }
+
+  @Test
   void aTipThatHangsInMidAirIsNamedThoughNoFaceLeansTooFar() {
     String corners = "[[0.2, 0.2], [0.8, 0.2], [0.65, 0.8], [0.5, 0.4], [0.35, 0.8]]";
     JsonObject hanging = measured(corners, "overhang: {direction: y}");
@@ -84,6 +94,22 @@ class ManufactureTest {
     JsonObject result = laidOut(0.04, "max-iterations: 5, min-thickness: 0.14");
     assertMet(result);
     assertTrue(Results.number(result, "constraints.0.thinnest") >= 0.95 * 0.14, result.toString());
+  }
+
+  /** The shape stage leaves a ledge of half the limit, under the narrow tip of a cut. */
+  @Test
+  void aThinLedgeOverASupportIsMended() throws IOException {
+    JsonObject result =
+        Studies.run(
+            Folders.example("span-2"),
+            out,
+            "grid.cell=0.025",
+            "accuracy-check=false",
+            "steps.0.topology.min-thickness=0.1",
+            "steps.0.topology.keep=[{rectangle: {min: [0, 0], max: [0.1, 0.1]}}]");
+    assertMet(result);
+    assertTrue(Results.number(result, "constraints.0.thinnest") >= 0.095, result.toString());
+    Shapes.assertSound(out);
   }
 
   @Test
