@@ -67,7 +67,7 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
 
   /**
    * Applies operands in order. They may cross and touch. Where faces coincide, the earlier operand
-   * owns the result. Throws {@link GeometryException} if one crosses itself where it meets another.
+   * owns the result. Throws {@link GeometryException} if one is not closed.
    */
   public static Body ofOverlapping(List<Operand> operands) {
     return of(new Surface(operands.get(0).surface().dimension(), new double[0], new int[0]))

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -193,13 +194,9 @@ final class Crossings {
       List<Integer> stops = new ArrayList<>();
       int atLow = inside ? windings[low - offset(side)] : 1 - windings[low - offset(side)];
       int atHigh = inside ? windings[high - offset(side)] : 1 - windings[high - offset(side)];
-      if (atLow != 0) {
-        (atLow > 0 ? starts : stops).add(low);
-      }
+      (atLow > 0 ? starts : stops).addAll(Collections.nCopies(Math.abs(atLow), low));
       along(low, high).forEach(at -> (at.enters == inside ? starts : stops).add(at.number));
-      if (atHigh != 0) {
-        (atHigh > 0 ? stops : starts).add(high);
-      }
+      (atHigh > 0 ? stops : starts).addAll(Collections.nCopies(Math.abs(atHigh), high));
       if (starts.size() != stops.size()) {
         throw new GeometryException("crosses a surface that crosses itself", point(low));
       }

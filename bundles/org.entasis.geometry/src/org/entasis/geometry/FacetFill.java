@@ -1,9 +1,13 @@
 package org.entasis.geometry;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -79,6 +83,66 @@ final class FacetFill {
       // JTS has no one exception for loops that rounding has made touch.
       throw new GeometryException("crosses a surface in a way that cannot be resolved", origin);
     }
+  }
+
+  /**
+   * Triangles whose rim is the edges, however those touch, cross or repeat. They may overlap with
+   * opposite signs, which no integral over the surface minds.
+   */
+  static List<int[]> regardless(List<int[]> edges, IntFunction<double[]> points, double[] normal) {
+    try {
+      List<int[]> triangles = edges.size() < 3 ? List.of() : of(edges, points, normal);
+      if (haveRim(triangles, edges)) {
+        return triangles;
+      }
+    } catch (GeometryException e) {
+      // The loops are filled one by one below.
+    }
+    List<int[]> triangles = new ArrayList<>();
+    for (List<Integer> loop : loops(edges)) {
+      double[] corners = loop.stream().map(points::apply).flatMapToDouble(Arrays::stream).toArray();
+      Triangulation.of(corners, IntStream.range(0, loop.size()).toArray())
+          .forEach(triangle -> triangles.add(Arrays.stream(triangle).map(loop::get).toArray()));
+    }
+    return triangles;
+  }
+
+  private static boolean haveRim(List<int[]> triangles, List<int[]> edges) {
+    Map<List<Integer>, Integer> balance = new HashMap<>();
+    Stream.concat(
+            edges.stream().map(edge -> new int[] {edge[1], edge[0]}),
+            triangles.stream()
+                .flatMap(
+                    t -> IntStream.range(0, 3).mapToObj(c -> new int[] {t[c], t[(c + 1) % 3]})))
+        .forEach(
+            edge ->
+                balance.merge(
+                    List.of(Math.min(edge[0], edge[1]), Math.max(edge[0], edge[1])),
+                    edge[0] < edge[1] ? 1 : -1,
+                    Integer::sum));
+    return balance.values().stream().allMatch(count -> count == 0);
+  }
+
+  /** Splits edges into loops that pass no point twice. */
+  private static List<List<Integer>> loops(List<int[]> edges) {
+    Map<Integer, Deque<Integer>> onward = new TreeMap<>();
+    edges.forEach(edge -> onward.computeIfAbsent(edge[0], v -> new ArrayDeque<>()).add(edge[1]));
+    List<List<Integer>> loops = new ArrayList<>();
+    for (int start : onward.keySet()) {
+      List<Integer> path = new ArrayList<>(List.of(start));
+      for (Deque<Integer> ways = onward.get(start);
+          ways != null && !ways.isEmpty();
+          ways = onward.get(path.get(path.size() - 1))) {
+        int next = ways.remove();
+        int earlier = path.indexOf(next);
+        if (earlier >= 0) {
+          loops.add(List.copyOf(path.subList(earlier, path.size())));
+          path.subList(earlier, path.size()).clear();
+        }
+        path.add(next);
+      }
+    }
+    return loops;
   }
 
   /** A loop that crosses itself by a hair, or is a speck turned over, is filled as it runs. */

@@ -40,6 +40,13 @@ final class Slivers {
     return Vectors.distance(mesh.point(from), mesh.point(to));
   }
 
+  /**
+   * Whether an edge is there, with one triangle on each side. Solids that touch along it have more.
+   */
+  private boolean isPlain(int from, int to) {
+    return Arrays.stream(mesh.neighbours(from)).filter(other -> other == to).count() == 1;
+  }
+
   private void disturb(int vertex) {
     unsettled.set(vertex);
     Arrays.stream(mesh.neighbours(vertex)).forEach(unsettled::set);
@@ -47,7 +54,7 @@ final class Slivers {
 
   private void collapseAt(int vertex) {
     for (int other : mesh.neighbours(vertex)) {
-      if (length(vertex, other) > tolerance || mesh.leftOf(vertex, other) < 0) {
+      if (length(vertex, other) > tolerance || !isPlain(vertex, other)) {
         continue;
       }
       if (mesh.canCollapse(vertex, other)) {
@@ -85,11 +92,15 @@ final class Slivers {
         int from = corners[c];
         int to = corners[(c + 1) % 3];
         int apex = corners[(c + 2) % 3];
-        if (isBase(from, to) && (height(to, from) > tolerance || isBase(to, from))) {
+        if (isBase(from, to)
+            && isPlain(from, to)
+            && (height(to, from) > tolerance || isBase(to, from))) {
           if (mesh.canFlip(from, to)) {
             mesh.flip(from, to);
             disturb(apex);
-          } else if (mesh.valence(apex) == 3 && mesh.canCollapse(apex, from)) {
+          } else if (mesh.valence(apex) == 3
+              && isPlain(apex, from)
+              && mesh.canCollapse(apex, from)) {
             mesh.collapse(apex, from);
             disturb(from);
           }

@@ -11,6 +11,10 @@ import java.util.stream.Stream;
  * Booleans of solids that cross or touch. The body so far is swollen or shrunk by a hair, so that
  * no two faces coincide. Exact signs then decide what is kept, which always closes up. The result
  * goes back on to the true faces, and what is left of the hair is cleared away.
+ *
+ * <p>Slivers of the body may turn inside out as it swells, and then other hairs are tried. The last
+ * resort counts each part of a facet as often as the other surface winds round it, with its sign.
+ * That closes up and has the right volume whatever the slivers do, but may leave some behind.
  */
 final class SolidOverlay {
   /** As a share of the size. Features this small count as rounding error. */
@@ -21,10 +25,13 @@ final class SolidOverlay {
   private final Body before;
   private final Body.Operand operand;
   private final Crossings crossings;
+  private final boolean isLastResort;
   private final IntStream.Builder facets = IntStream.builder();
   private final IntStream.Builder origins = IntStream.builder();
 
-  private SolidOverlay(Body before, Body.Operand operand, Surface displaced, double hair) {
+  private SolidOverlay(
+      Body before, Body.Operand operand, Surface displaced, double hair, boolean isLastResort) {
+    this.isLastResort = isLastResort;
     this.before = before;
     this.operand = operand;
     crossings = new Crossings(before.surface(), displaced, operand.tree(), hair);
@@ -51,20 +58,40 @@ final class SolidOverlay {
     Box bounds = before.surface().bounds();
     double hair =
         Math.max(HAIR * bounds.diagonal(), 1e3 * bounds.union(other.bounds()).tolerance(0));
-    for (int attempt = 1; ; attempt++) {
-      // Either way, the earlier operand's face is the one that stays where two coincide.
-      double outward = operand.operation() == Body.Operation.ADD ? hair : -hair;
+    for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
       try {
-        return new SolidOverlay(
-                before, operand, displaced(before.surface(), outward, new Random(attempt)), hair)
-            .build(index, 2 * hair);
+        return attempt(before, operand, index, hair * Math.pow(1.5, attempt - 1), attempt);
       } catch (GeometryException e) {
-        if (attempt == MOST_ATTEMPTS) {
-          throw e;
-        }
-        hair *= 1.5;
+        // The next hair is thicker, and displaces the body in other directions.
       }
     }
+    return attempt(before, shaken(operand, hair), index, hair, MOST_ATTEMPTS + 1);
+  }
+
+  private static Body attempt(
+      Body before, Body.Operand operand, int index, double hair, int attempt) {
+    // Either way, the earlier operand's face is the one that stays where two coincide.
+    double outward = operand.operation() == Body.Operation.ADD ? hair : -hair;
+    return new SolidOverlay(
+            before,
+            operand,
+            displaced(before.surface(), outward, new Random(attempt)),
+            hair,
+            attempt > MOST_ATTEMPTS)
+        .build(index, 2 * hair);
+  }
+
+  /**
+   * A facet of no area has no sides, so an operand that may have one is moved by far less than a
+   * hair.
+   */
+  private static Body.Operand shaken(Body.Operand operand, double hair) {
+    Surface surface = operand.surface();
+    double[] noise = new Random(0).doubles(surface.points().length, -1, 1).toArray();
+    return new Body.Operand(
+        new FacetTree(
+            new Surface(3, Vectors.plus(surface.points(), 0.01 * hair, noise), surface.facets())),
+        operand.operation());
   }
 
   /** Moves each point so that all its facets go the same way, and a little at random. */
@@ -113,11 +140,19 @@ final class SolidOverlay {
     Surface raw = new Surface(3, crossings.truePoints(), facets.build().toArray());
     // This throws if the result has a gap, and another hair is then tried.
     new Ridges(raw).shells();
+    if (isLastResort) {
+      // Edges cannot be collapsed where facets lie on each other.
+      return body(raw.subset(IntStream.range(0, from.length).toArray()), from, index);
+    }
     Triangles mesh = new Triangles(raw);
     Slivers.clear(mesh, crossings::rank, tolerance);
-    int[] sources = Arrays.stream(mesh.labels()).map(label -> from[label]).toArray();
-    Surface surface = mesh.surface();
+    Surface cleared = mesh.surface();
+    new Ridges(cleared).shells();
+    return body(cleared, Arrays.stream(mesh.labels()).map(label -> from[label]).toArray(), index);
+  }
 
+  /** The sources count through the facets of the body so far, and then the operand's. */
+  private Body body(Surface surface, int[] sources, int index) {
     int split = before.surface().facetCount();
     return new Body(
         surface,
@@ -132,14 +167,23 @@ final class SolidOverlay {
     Surface surface = crossings.surface(side);
     int[] windings = crossings.windings(side);
     for (int f = 0; f < surface.facetCount(); f++) {
-      List<int[]> triangles =
-          crossings.cuts(side, f)
-              ? FacetFill.of(
-                  crossings.rim(side, f, windings, inside), crossings::point, surface.areaNormal(f))
-              : windings[surface.vertex(f, 0)] == (inside ? 1 : 0)
-                  ? List.of(crossings.corners(side, f))
-                  : List.of();
+      List<int[]> triangles;
+      int winding = windings[surface.vertex(f, 0)];
+      if (!crossings.cuts(side, f) && (winding == 0 || winding == 1 || !isLastResort)) {
+        triangles = winding == (inside ? 1 : 0) ? List.of(crossings.corners(side, f)) : List.of();
+      } else {
+        List<int[]> rim = crossings.rim(side, f, windings, inside);
+        triangles =
+            isLastResort
+                ? FacetFill.regardless(rim, crossings::point, surface.areaNormal(f))
+                : FacetFill.of(rim, crossings::point, surface.areaNormal(f));
+      }
       for (int[] triangle : triangles) {
+        // The detour round a hole passes a point twice, and can leave a triangle with two corners
+        // there.
+        if (Arrays.stream(triangle).distinct().count() < 3) {
+          continue;
+        }
         facets.add(triangle[0]).add(triangle[reverses ? 2 : 1]).add(triangle[reverses ? 1 : 2]);
         origins.add(f + side * before.surface().facetCount());
       }
