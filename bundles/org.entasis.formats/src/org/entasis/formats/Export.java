@@ -24,4 +24,18 @@ public interface Export {
 
   /** What is left to do to the {@link #solids} to get the body, as sentences. */
   List<String> booleans();
+
+  /** What a solid is made of, in order. An outline has none: its {@link #solids} are finished. */
+  default List<Operand> operands() {
+    return List.of();
+  }
+
+  /** Closed triangles that hold the true volume, to check a Boolean against. */
+  default Surface body() {
+    return triangles();
+  }
+
+  default Monitor monitor() {
+    return new Monitor() {};
+  }
 }

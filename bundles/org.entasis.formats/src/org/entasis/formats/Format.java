@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Reads one kind of file, and may write it. Contributed to {@code org.entasis.formats.formats},
@@ -25,6 +26,14 @@ public interface Format {
   /** Whether it can write a shape of 2 or of 3 dimensions. */
   default boolean writes(int dimension) {
     return false;
+  }
+
+  /**
+   * Why it cannot write a finished solid on this machine, and the cure, as sentences. Empty if it
+   * can.
+   */
+  default Optional<String> obstacle() {
+    return Optional.empty();
   }
 
   /** Returns what the user should know about the file, as sentences. */

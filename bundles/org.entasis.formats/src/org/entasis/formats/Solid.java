@@ -13,6 +13,9 @@ import org.entasis.geometry.Surface;
 public record Solid(Surface surface, List<List<String>> groups, List<String> repairs) {
   /** Throws {@link GeometryException} if the contents enclose nothing. */
   public static Solid of(Contents file) {
+    if (file instanceof CadPart part) {
+      return part.solid();
+    }
     return file instanceof MeshFile mesh
         ? new SolidRepair(mesh).solid()
         : new OutlineRepair((Drawing) file).solid();

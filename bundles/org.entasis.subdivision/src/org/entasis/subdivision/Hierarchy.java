@@ -61,7 +61,17 @@ public final class Hierarchy {
   }
 
   public double[] limit(int level, double[] points) {
-    return limits.computeIfAbsent(level, l -> scheme.limit(topology(l))).apply(points, dimension());
+    return limit(level).apply(points, dimension());
+  }
+
+  /** The matrix from a level's vertices to their places on the limit shape. */
+  public Stencils limit(int level) {
+    return limits.computeIfAbsent(level, l -> scheme.limit(topology(l)));
+  }
+
+  /** Turns a derivative by a level's limit points into one by its vertices. */
+  public double[] pullBackLimit(int level, double[] gradient) {
+    return transposed(limit(level)).apply(gradient, dimension());
   }
 
   /** The limit shape's unit normal at each vertex. */

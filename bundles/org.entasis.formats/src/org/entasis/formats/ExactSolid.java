@@ -1,0 +1,12 @@
+package org.entasis.formats;
+
+/** A solid that a CAD system knows exactly. */
+public sealed interface ExactSolid
+    permits ExactSolid.Block, ExactSolid.Cylinder, ExactSolid.Sphere, CadPart {
+  /** Its sides lie along the axes. */
+  record Block(double[] min, double[] max) implements ExactSolid {}
+
+  record Cylinder(double[] from, double[] to, double radius) implements ExactSolid {}
+
+  record Sphere(double[] centre, double radius) implements ExactSolid {}
+}

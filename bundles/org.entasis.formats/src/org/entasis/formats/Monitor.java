@@ -1,0 +1,20 @@
+package org.entasis.formats;
+
+/** Watches the writing of a file, on the thread that writes it. */
+public interface Monitor {
+  /** What is being done now, as a sentence. */
+  default void stage(String message) {}
+
+  /** The file will hold less than the finished body. The format's notes say why. */
+  default void unfinished() {}
+
+  /** Once this is true, the format throws {@link java.util.concurrent.CancellationException}. */
+  default boolean isCancelled() {
+    return false;
+  }
+
+  /** How many cores the format may use. */
+  default int threads() {
+    return 1;
+  }
+}
