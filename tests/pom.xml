@@ -51,6 +51,7 @@
           <argLine>${jvm.options}</argLine>
           <workingDirectory>${project.build.directory}</workingDirectory>
           <systemPropertyVariables><entasis.root>${root}</entasis.root></systemPropertyVariables>
+          <environmentVariables><XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME></environmentVariables>
           <forkedProcessTimeoutInSeconds>${most.seconds}</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>

@@ -4,7 +4,5 @@
   <extension point="org.entasis.formats.formats">
     <format id="dxf" name="DXF outline" class="org.entasis.formats.cad.internal.DxfFormat"/>
     <format id="svg" name="SVG outline" class="org.entasis.formats.cad.internal.SvgFormat"/>
-    <format id="step" name="STEP" class="org.entasis.formats.cad.internal.StepFormat"/>
-    <format id="stp" name="STEP" class="org.entasis.formats.cad.internal.StepFormat"/>
   </extension>
 </plugin>

@@ -1,4 +1,4 @@
-/** Outlines in DXF and SVG, and solids in STEP. */
+/** Outlines in DXF and SVG. */
 @NullMarked
 package org.entasis.formats.cad.internal;
 

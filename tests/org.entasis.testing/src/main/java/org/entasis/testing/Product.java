@@ -29,7 +29,9 @@ public final class Product {
 
   private Product() {}
 
-  /** How a program ended. Its peak memory is 0 where the system does not tell. */
+  /**
+   * How a program ended. Its peak memory, with its children's, is 0 where the system does not tell.
+   */
   public record Ending(int status, String out, String err, double gigabytes) {}
 
   public static Ending run(Object... arguments) {
@@ -123,7 +125,8 @@ public final class Product {
           CompletableFuture.runAsync(() -> copy(process.getErrorStream(), err));
       double peak = 0;
       for (int tick = 0; !process.waitFor(50, TimeUnit.MILLISECONDS); tick++) {
-        peak = Math.max(peak, peakGigabytes(process));
+        double children = process.descendants().mapToDouble(Product::peakGigabytes).sum();
+        peak = Math.max(peak, peakGigabytes(process.toHandle()) + children);
         if (tick > MOST_MINUTES * 1200) {
           process.destroyForcibly();
         }
@@ -147,7 +150,7 @@ public final class Product {
     }
   }
 
-  private static double peakGigabytes(Process process) {
+  private static double peakGigabytes(ProcessHandle process) {
     try {
       Matcher peak =
           Pattern.compile("VmHWM:\\s*(\\d+)")

@@ -1,71 +1,47 @@
-package org.entasis.formats.cad.internal;
+package org.entasis.formats.step.writing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.Brep;
-import org.entasis.formats.Export;
 import org.entasis.formats.Spline;
+import org.entasis.formats.step.text.StepText;
 import org.entasis.geometry.Vectors;
 
 /** Writes solids as ISO 10303 AP214, in millimetres. Each is a product with its own name. */
-final class StepWriter {
-  private final Export shape;
+final class BrepWriter {
   private final double scale;
-  private final StringBuilder data = new StringBuilder();
+  private final List<StepText.Instance> data = new ArrayList<>();
   private final Map<Integer, String> vertices = new HashMap<>();
   private final Map<List<Integer>, String> edges = new HashMap<>();
-  private int count;
 
-  StepWriter(Export shape) {
-    this.shape = shape;
-    scale = shape.millimetres() > 0 ? shape.millimetres() : 1;
+  private BrepWriter(double scale) {
+    this.scale = scale;
+  }
+
+  /** The scale is the length of the solids' unit in millimetres. */
+  static StepText of(List<Brep> solids, double scale) {
+    return new BrepWriter(scale).text(solids);
   }
 
   private String add(String type, Object... fields) {
-    data.append('#')
-        .append(++count)
-        .append('=')
-        .append(type)
-        .append(list(Arrays.stream(fields)))
-        .append(";\n");
-    return "#" + count;
+    data.add(new StepText.Instance(data.size() + 1, type + list(Arrays.stream(fields)), 0));
+    return "#" + data.size();
   }
 
-  /** Long lists are broken, since some readers limit a line. */
   private static String list(Stream<?> items) {
-    List<String> all =
-        items
-            .map(
-                item ->
-                    item instanceof Double number ? Double.toString(number + 0.0) : item.toString())
-            .toList();
-    return all.stream()
-        .collect(
-            Collectors.joining(
-                all.size() > 14 || all.stream().anyMatch(item -> item.length() > 40) ? ",\n" : ",",
-                "(",
-                ")"));
+    return items
+        .map(
+            item -> item instanceof Double number ? Double.toString(number + 0.0) : item.toString())
+        .collect(Collectors.joining(",", "(", ")"));
   }
 
-  /** Some readers stumble over a doubled apostrophe, so that is written by its number too. */
-  private static String quoted(String text) {
-    return text.chars()
-        .mapToObj(
-            c ->
-                c >= ' ' && c <= '~' && c != '\'' && c != '\\'
-                    ? Character.toString(c)
-                    : String.format(Locale.ROOT, "\\X2\\%04X\\X0\\", c))
-        .collect(Collectors.joining("", "'", "'"));
-  }
-
-  String text() {
+  private StepText text(List<Brep> solids) {
     String application = add("APPLICATION_CONTEXT", "'automotive design'");
     add(
         "APPLICATION_PROTOCOL_DEFINITION",
@@ -95,10 +71,10 @@ final class StepWriter {
                 + ")) GLOBAL_UNIT_ASSIGNED_CONTEXT("
                 + units
                 + ") REPRESENTATION_CONTEXT('','3D')");
-    for (Brep solid : shape.solids()) {
+    for (Brep solid : solids) {
       vertices.clear();
       edges.clear();
-      String name = quoted(solid.name());
+      String name = StepText.quoted(solid.name());
       String brep =
           add(
               "MANIFOLD_SOLID_BREP",
@@ -123,15 +99,7 @@ final class StepWriter {
           add("PRODUCT_DEFINITION_SHAPE", "''", "''", definition),
           add("ADVANCED_BREP_SHAPE_REPRESENTATION", name, list(Stream.of(brep)), context));
     }
-    return "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION("
-        + list(
-            Stream.concat(Stream.of(shape.title()), shape.booleans().stream())
-                .map(StepWriter::quoted))
-        + ",'2;1');\nFILE_NAME("
-        + quoted(shape.title())
-        + ",'',(''),(''),'Entasis','Entasis','');\nFILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
-        + data
-        + "ENDSEC;\nEND-ISO-10303-21;\n";
+    return new StepText(data);
   }
 
   private String point(double[] point) {

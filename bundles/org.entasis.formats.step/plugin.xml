@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.entasis.formats.formats">
+    <format id="step" name="STEP" class="org.entasis.formats.step.internal.StepFormat"/>
+    <format id="stp" name="STEP" class="org.entasis.formats.step.internal.StepFormat"/>
+  </extension>
+</plugin>

@@ -1,0 +1,49 @@
+package org.entasis.formats.step.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.entasis.formats.CadPart;
+import org.entasis.formats.Export;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.step.kernel.Kernel;
+import org.entasis.formats.step.kernel.KernelFault;
+import org.entasis.formats.step.reading.KernelPart;
+import org.entasis.formats.step.writing.StepExport;
+import org.entasis.geometry.Text;
+
+/** STEP, read and finished by the CAD kernel. */
+public final class StepFormat implements Format {
+  @Override
+  public CadPart read(byte[] bytes) {
+    try {
+      return KernelPart.of(Text.decode(bytes)).part();
+    } catch (KernelFault e) {
+      throw new FormatException(1, e.reason());
+    }
+  }
+
+  @Override
+  public boolean writes(int dimension) {
+    return true;
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return Kernel.absence();
+  }
+
+  @Override
+  public List<String> write(Export shape, OutputStream out) throws IOException {
+    List<String> notes = new ArrayList<>();
+    out.write(StepExport.text(shape, notes::add).getBytes(StandardCharsets.US_ASCII));
+    if (shape.millimetres() == 0) {
+      notes.add(Export.TAKEN_AS_MILLIMETRES);
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,112 @@
+package org.entasis.formats.step.kernel;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.entasis.formats.MeshFile;
+import org.entasis.formats.Solid;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Surface;
+
+/**
+ * The triangles that gmsh lays on a shape's faces. Every node is on the true surface.
+ *
+ * @param faces for each facet, gmsh's number of its face, from 1
+ */
+public record FaceMesh(Surface surface, int[] faces) {
+  /** The type of a triangle among the elements of the MSH 2 format. */
+  private static final int TRIANGLE = 2;
+
+  /**
+   * How a mesh is made.
+   *
+   * @param perTurn how many edges a curved face gets to a full turn
+   * @param least the shortest edge that curvature may ask for
+   * @param algorithm gmsh's number: 5 is Delaunay, 6 is frontal, and 1 adapts a mesh
+   */
+  public record Settings(int perTurn, double least, double most, int algorithm) {
+    /** The lines of a script that mesh the model's faces, for {@link FaceMesh#takeFrom}. */
+    public String script() {
+      return "Mesh.MeshSizeFromCurvature = "
+          + perTurn
+          + ";\nMesh.MinimumCirclePoints = "
+          + Math.max(7, 2 * perTurn / 3)
+          + ";\nMesh.MeshSizeMin = "
+          + least
+          + ";\nMesh.MeshSizeMax = "
+          + most
+          + ";\nMesh.Algorithm = "
+          + algorithm
+          + """
+          ;
+          Mesh.MeshSizeExtendFromBoundary = 0;
+          Mesh.MeshSizeFromPoints = 0;
+          Mesh.Smoothing = 0;
+          Mesh.MshFileVersion = 2.2;
+          Mesh 2;
+          Save "faces.msh";
+          """;
+    }
+  }
+
+  /** It has no facets if the script wrote no whole mesh. */
+  public static FaceMesh takeFrom(Kernel kernel) {
+    List<String> lines = kernel.take("faces.msh").lines().toList();
+    if (!lines.contains("$EndElements")) {
+      return new FaceMesh(new Surface(3, new double[0], new int[0]), new int[0]);
+    }
+    // The format numbers its nodes from 1, without gaps.
+    double[] points =
+        section(lines, "Nodes").stream()
+            .flatMap(line -> Arrays.stream(line.split(" ")).skip(1))
+            .mapToDouble(Double::parseDouble)
+            .toArray();
+    IntStream.Builder corners = IntStream.builder();
+    IntStream.Builder faces = IntStream.builder();
+    for (String line : section(lines, "Elements")) {
+      int[] element = Arrays.stream(line.split(" ")).mapToInt(Integer::parseInt).toArray();
+      int first = 3 + element[2];
+      if (element[1] == TRIANGLE
+          && Arrays.stream(element, first, first + 3).distinct().count() == 3) {
+        faces.add(element[4]);
+        Arrays.stream(element, first, first + 3).forEach(node -> corners.add(node - 1));
+      }
+    }
+    return new FaceMesh(new Surface(3, points, corners.build().toArray()), faces.build().toArray());
+  }
+
+  /** By the number of the face, in rising order. */
+  public Map<Integer, List<Integer>> facetsByFace() {
+    return IntStream.range(0, faces.length)
+        .boxed()
+        .collect(Collectors.groupingBy(f -> faces[f], TreeMap::new, Collectors.toList()));
+  }
+
+  /**
+   * These facets on the points of another surface, joined up and facing outward. Each one's group
+   * is the number of its face. Throws {@link GeometryException} at a gap.
+   */
+  public Solid solid(Surface moved) {
+    Map<Integer, List<String>> names = new HashMap<>();
+    return Solid.of(
+        new MeshFile(
+            moved.points(),
+            IntStream.range(0, faces.length)
+                .mapToObj(f -> Arrays.copyOfRange(surface.facets(), 3 * f, 3 * f + 3))
+                .toArray(int[][]::new),
+            Arrays.stream(faces)
+                .mapToObj(face -> names.computeIfAbsent(face, n -> List.of(String.valueOf(n))))
+                .toList(),
+            List.of(),
+            true,
+            1));
+  }
+
+  private static List<String> section(List<String> lines, String name) {
+    return lines.subList(lines.indexOf("$" + name) + 2, lines.indexOf("$End" + name));
+  }
+}

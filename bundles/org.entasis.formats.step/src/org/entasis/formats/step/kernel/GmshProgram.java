@@ -1,0 +1,80 @@
+package org.entasis.formats.step.kernel;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds gmsh: in the installation, then at ENTASIS_GMSH, then on the PATH. */
+final class GmshProgram {
+  private static final String NAME = File.separatorChar == '\\' ? "gmsh.exe" : "gmsh";
+
+  /** What the set-up script answered. It is asked once, since a failure can take minutes. */
+  private static @Nullable String setUp;
+
+  private GmshProgram() {}
+
+  /** Throws {@link KernelFault} with the cure if there is none, and none can be set up. */
+  static File find() {
+    return installed()
+        .or(GmshProgram::setUp)
+        .orElseThrow(
+            () ->
+                new KernelFault(
+                    "STEP needs the CAD kernel gmsh, which was not found. Install it, as with 'sudo apt-get install gmsh', or set ENTASIS_GMSH to the program.",
+                    true));
+  }
+
+  private static Optional<File> installed() {
+    Optional<File> carried =
+        Optional.ofNullable(System.getProperty("entasis.home"))
+            .map(home -> new File(home, "kernel/bin/" + NAME))
+            .filter(GmshProgram::isProgram);
+    String named = requireNonNullElse(System.getenv("ENTASIS_GMSH"), "");
+    if (carried.isPresent() || named.isEmpty()) {
+      return carried.or(() -> onPath(NAME).findFirst());
+    }
+    return Optional.of(
+        Stream.concat(Stream.of(new File(named)).filter(GmshProgram::isProgram), onPath(named))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new KernelFault(
+                        "STEP needs the CAD kernel gmsh, and ENTASIS_GMSH names "
+                            + named
+                            + ", which is no program. Set it to gmsh's path, or unset it.",
+                        true)));
+  }
+
+  private static Stream<File> onPath(String name) {
+    return Arrays.stream(requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+        .filter(folder -> !folder.isEmpty())
+        .map(folder -> new File(folder, name))
+        .filter(GmshProgram::isProgram);
+  }
+
+  private static boolean isProgram(File file) {
+    return file.isFile() && file.canExecute();
+  }
+
+  /** A checkout's launcher names a script that installs gmsh, says so, and prints its path. */
+  private static synchronized Optional<File> setUp() {
+    String script = System.getenv("ENTASIS_KERNEL_SETUP");
+    if (setUp == null && script != null) {
+      try {
+        Process process =
+            new ProcessBuilder(script).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        process.getOutputStream().close();
+        setUp = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+      } catch (IOException e) {
+        setUp = "";
+      }
+    }
+    return Optional.ofNullable(setUp).map(File::new).filter(GmshProgram::isProgram);
+  }
+}

@@ -1,0 +1,105 @@
+package org.entasis.formats.step.reading;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.entasis.formats.CadFace;
+import org.entasis.formats.step.kernel.FaceMesh;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * How far each facet lies, in the mean, from the face that it stands for.
+ *
+ * <p>Over a facet with barycentric weights λ, a quadratic face stands at the height 4 (g₀ λ₀λ₁ + g₁
+ * λ₁λ₂ + g₂ λ₂λ₀), where the g are the gaps at the middles of the edges. Its mean is (g₀ + g₁ + g₂)
+ * / 3. An analytic face gives the gaps exactly. On any other they are fitted to the vertices around
+ * the facet, since the kernel takes milliseconds to project one point on a large spline.
+ */
+final class ChordGaps {
+  /** Beside the fit's other terms. It takes a face as straight where no vertex says otherwise. */
+  private static final double DAMPING = 1e-4;
+
+  private ChordGaps() {}
+
+  /** Positive on the side that a facet faces. The mesh numbers the faces from 1. */
+  static double[] of(FaceMesh mesh, List<CadFace> faces) {
+    Surface surface = mesh.surface();
+    double[] gaps = new double[surface.facetCount()];
+    mesh.facetsByFace()
+        .forEach(
+            (number, facets) -> {
+              CadFace face = faces.get(number - 1);
+              if (face.isAnalytic()) {
+                facets.forEach(f -> gaps[f] = exact(surface, f, face));
+                return;
+              }
+              Map<Integer, Set<Integer>> neighbours = new HashMap<>();
+              for (int f : facets) {
+                List<Integer> corners = corners(surface, f);
+                corners.forEach(
+                    v -> neighbours.computeIfAbsent(v, key -> new TreeSet<>()).addAll(corners));
+              }
+              facets.forEach(f -> gaps[f] = fitted(surface, f, neighbours));
+            });
+    return gaps;
+  }
+
+  private static List<Integer> corners(Surface surface, int facet) {
+    return List.of(surface.vertex(facet, 0), surface.vertex(facet, 1), surface.vertex(facet, 2));
+  }
+
+  /** A vertex on a face's rim may miss it by the file's tolerance, which is no chord's gap. */
+  private static double exact(Surface surface, int facet, CadFace face) {
+    double[] normal = surface.normal(facet);
+    double sum = 0;
+    for (int c = 0; c < 3; c++) {
+      double[] corner = surface.corner(facet, c);
+      double[] middle =
+          Vectors.times(0.5, Vectors.plus(corner, 1, surface.corner(facet, (c + 1) % 3)));
+      sum += Vectors.dot(normal, Vectors.minus(face.nearest(middle), middle));
+      sum -= Vectors.dot(normal, Vectors.minus(face.nearest(corner), corner));
+    }
+    return sum / 3;
+  }
+
+  private static double fitted(Surface surface, int facet, Map<Integer, Set<Integer>> neighbours) {
+    Set<Integer> around = new TreeSet<>();
+    corners(surface, facet).forEach(v -> around.addAll(requireNonNull(neighbours.get(v))));
+    corners(surface, facet).forEach(around::remove);
+    double[] normal = surface.normal(facet);
+    double[] centre = surface.centroid(facet);
+    double[][] matrix = new double[3][3];
+    double[] right = new double[3];
+    for (int vertex : around) {
+      double[] arm = Vectors.minus(surface.point(vertex), centre);
+      double height = Vectors.dot(normal, arm);
+      double sineSquared = height * height / Vectors.dot(arm, arm);
+      double[] w = surface.weightsAt(facet, surface.point(vertex));
+      double[] row = {4 * w[0] * w[1], 4 * w[1] * w[2], 4 * w[2] * w[0]};
+      // Past 45° the face is no height over this facet. Far vertices count no more than near ones.
+      double weight = sineSquared < 0.5 ? 1 / (1 + Vectors.dot(row, row)) : 0;
+      for (int i = 0; i < 3; i++) {
+        Vectors.addAt(matrix[i], 0, weight * row[i], row);
+      }
+      // A circle stands higher than its parabola, by the secant squared.
+      Vectors.addAt(right, 0, weight * height * (1 - sineSquared), row);
+    }
+    IntStream.range(0, 3).forEach(i -> matrix[i][i] += DAMPING);
+    return Arrays.stream(
+                new LUDecomposition(MatrixUtils.createRealMatrix(matrix), 0)
+                    .getSolver()
+                    .solve(MatrixUtils.createRealVector(right))
+                    .toArray())
+            .sum()
+        / 3;
+  }
+}

@@ -1,0 +1,210 @@
+package org.entasis.formats.step.reading;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.entasis.formats.CadFace;
+import org.entasis.formats.CadPart;
+import org.entasis.geometry.Surface;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps what the kernel made of each STEP file, by the file's content: the latest in memory, and
+ * more in the user's cache folder. Losing any of it costs only time.
+ */
+final class PartCache {
+  /** Raise it when the same file should give other facets, or when the layout below changes. */
+  private static final String EDITION = "1";
+
+  private static final int MOST_IN_MEMORY = 4;
+
+  /** On disk. A part of 100,000 facets takes about 2 MB. */
+  private static final long MOST_BYTES = 500L << 20;
+
+  /** Oldest first. */
+  private static final Map<String, KernelPart> RECENT = new LinkedHashMap<>();
+
+  /** Held while a file is read, so that a preview and a solve do not both start the kernel. */
+  private static final Lock READING = new ReentrantLock();
+
+  private PartCache() {}
+
+  static KernelPart get(String text, Supplier<KernelPart> reader) {
+    String key = key(text);
+    try {
+      READING.lockInterruptibly();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+    try {
+      KernelPart part = RECENT.remove(key);
+      part = part != null ? part : load(key, text);
+      if (part == null) {
+        part = reader.get();
+        store(key, part);
+      }
+      RECENT.put(key, part);
+      RECENT.keySet().removeIf(oldest -> RECENT.size() > MOST_IN_MEMORY);
+      return part;
+    } finally {
+      READING.unlock();
+    }
+  }
+
+  private static String key(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest((EDITION + text).getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static File folder() {
+    String home = requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+    return new File(
+        Stream.of(System.getenv("XDG_CACHE_HOME"), System.getenv("LOCALAPPDATA"))
+            .filter(path -> path != null && !path.isEmpty())
+            .findFirst()
+            .orElse(home + "/.cache"),
+        "entasis/parts");
+  }
+
+  /** Null if there is none. Its checksum is verified before any of it is believed. */
+  private static @Nullable KernelPart load(String key, String text) {
+    File file = new File(folder(), key + ".gz");
+    try (InputStream zip = new GZIPInputStream(new FileInputStream(file))) {
+      DataInputStream in = new DataInputStream(new ByteArrayInputStream(zip.readAllBytes()));
+      Surface surface = new Surface(3, doubles(in), integers(in));
+      int[] faceOfFacet = integers(in);
+      List<CadFace> faces = new ArrayList<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        faces.add(
+            new CadFace(
+                in.readInt(),
+                CadFace.Kind.valueOf(in.readUTF()),
+                doubles(in),
+                doubles(in),
+                in.readDouble(),
+                in.readDouble(),
+                in.readDouble()));
+      }
+      List<String> repairs = in.readUTF().lines().toList();
+      file.setLastModified(System.currentTimeMillis());
+      return new KernelPart(
+          new CadPart(surface, faceOfFacet, List.copyOf(faces), repairs, text),
+          new String(in.readAllBytes(), ISO_8859_1));
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  private static void store(String key, KernelPart read) {
+    File draft = new File(folder(), key + "." + ProcessHandle.current().pid() + ".part");
+    try {
+      Files.createDirectories(folder().toPath());
+      try (DataOutputStream out =
+          new DataOutputStream(
+              new BufferedOutputStream(new GZIPOutputStream(new FileOutputStream(draft))))) {
+        write(read, out);
+      }
+      Files.move(
+          draft.toPath(), new File(folder(), key + ".gz").toPath(), StandardCopyOption.ATOMIC_MOVE);
+      evict();
+    } catch (IOException e) {
+      draft.delete();
+    }
+  }
+
+  private static void write(KernelPart read, DataOutputStream out) throws IOException {
+    CadPart part = read.part();
+    write(part.surface().points(), out);
+    write(part.surface().facets(), out);
+    write(part.faceOfFacet(), out);
+    out.writeInt(part.faces().size());
+    for (CadFace face : part.faces()) {
+      out.writeInt(face.number());
+      out.writeUTF(face.kind().name());
+      write(face.origin(), out);
+      write(face.axis(), out);
+      out.writeDouble(face.radius());
+      out.writeDouble(face.slope());
+      out.writeDouble(face.ringRadius());
+    }
+    out.writeUTF(String.join("\n", part.repairs()));
+    out.write(read.brep().getBytes(ISO_8859_1));
+  }
+
+  /** Removes the files that were used longest ago. */
+  private static void evict() {
+    Map<File, Long> used = new HashMap<>();
+    Arrays.stream(requireNonNullElse(folder().listFiles(), new File[0]))
+        .forEach(file -> used.put(file, file.lastModified()));
+    long total = 0;
+    for (Map.Entry<File, Long> entry :
+        used.entrySet().stream()
+            .sorted(Map.Entry.<File, Long>comparingByValue().reversed())
+            .toList()) {
+      total += entry.getKey().length();
+      if (total > MOST_BYTES) {
+        entry.getKey().delete();
+      }
+    }
+  }
+
+  private static void write(double[] numbers, DataOutputStream out) throws IOException {
+    out.writeInt(numbers.length);
+    for (double number : numbers) {
+      out.writeDouble(number);
+    }
+  }
+
+  private static void write(int[] numbers, DataOutputStream out) throws IOException {
+    out.writeInt(numbers.length);
+    for (int number : numbers) {
+      out.writeInt(number);
+    }
+  }
+
+  private static double[] doubles(DataInputStream in) throws IOException {
+    double[] numbers = new double[in.readInt()];
+    ByteBuffer.wrap(in.readNBytes(Double.BYTES * numbers.length)).asDoubleBuffer().get(numbers);
+    return numbers;
+  }
+
+  private static int[] integers(DataInputStream in) throws IOException {
+    int[] numbers = new int[in.readInt()];
+    ByteBuffer.wrap(in.readNBytes(Integer.BYTES * numbers.length)).asIntBuffer().get(numbers);
+    return numbers;
+  }
+}

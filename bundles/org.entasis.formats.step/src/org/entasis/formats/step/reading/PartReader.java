@@ -1,0 +1,187 @@
+package org.entasis.formats.step.reading;
+
+import java.util.List;
+import java.util.Set;
+import org.entasis.formats.CadFace;
+import org.entasis.formats.CadPart;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.Monitor;
+import org.entasis.formats.Solid;
+import org.entasis.formats.step.kernel.BrepFile;
+import org.entasis.formats.step.kernel.FaceMesh;
+import org.entasis.formats.step.kernel.Kernel;
+import org.entasis.formats.step.kernel.KernelFault;
+import org.entasis.formats.step.text.StepText;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** Has the kernel unite and mesh a STEP file's solids, and checks what it answers. */
+final class PartReader {
+  /** As shares of the diagonal. Programs round touching faces apart by about the first. */
+  private static final double[] FUZZINESS = {1e-6, 0, 1e-5, 1e-4};
+
+  /**
+   * The facets' volume must be this close to the kernel's. It is half of what the manual states.
+   */
+  private static final double VOLUME_ERROR = 5e-4;
+
+  private static final int MOST_MESHES = 5;
+
+  /** A sound file takes under a tenth of this. A damaged face can keep the kernel busy for ever. */
+  private static final int LEAST_SECONDS = 90;
+
+  private static final int BYTES_PER_SECOND = 5000;
+  private static final int MOST_SECONDS = 600;
+
+  private final Kernel kernel;
+  private final String step;
+  private final boolean sews;
+  private final double seconds;
+
+  /** Why the last attempt failed. */
+  private String fault =
+      "the CAD kernel cannot unite this file's solids. Combine them in the CAD system";
+
+  private PartReader(Kernel kernel, String step, boolean sews) {
+    this.kernel = kernel;
+    this.step = step;
+    this.sews = sews;
+    seconds = Math.min(MOST_SECONDS, LEAST_SECONDS + step.length() / BYTES_PER_SECOND);
+  }
+
+  /** Throws {@link FormatException} or {@link KernelFault}. */
+  static KernelPart read(String step) {
+    StepText text = StepText.parse(step);
+    text.checkSolidsAreWhole();
+    if (text.instances().stream().noneMatch(each -> each.type().contains("FACE"))) {
+      throw UnitedSolids.noSolid();
+    }
+    try (Kernel kernel = new Kernel(new Monitor() {})) {
+      kernel.put(UnitedSolids.FILE, text.file("part", List.of()));
+      return new PartReader(kernel, step, text.solids().isEmpty()).read(text.solids().size());
+    }
+  }
+
+  private KernelPart read(int solidsInFile) {
+    for (double fuzziness : FUZZINESS) {
+      UnitedSolids solids = UnitedSolids.of(kernel, sews, fuzziness, seconds);
+      if (solids.count() < solidsInFile) {
+        throw new FormatException(
+            1,
+            "this file has "
+                + solidsInFile
+                + " solids, and only "
+                + solids.count()
+                + " of them can be read. Mend the others in the CAD system, and export it again.");
+      }
+      CadPart part = solids.brep().isEmpty() || solids.volume() <= 0 ? null : faceted(solids);
+      if (part != null) {
+        return new KernelPart(part, solids.brep());
+      }
+      if (sews) {
+        throw UnitedSolids.noSolid();
+      }
+      if (solids.count() == 1) {
+        break;
+      }
+    }
+    throw new FormatException(1, fault + ", and export it again.");
+  }
+
+  /** Finer meshes are tried until one holds the volume and does not cross itself. */
+  private @Nullable CadPart faceted(UnitedSolids solids) {
+    kernel.put("part.brep", solids.brep());
+    List<CadFace> faces = BrepFile.faces(solids.brep());
+    Faceting faceting = new Faceting(solids, faces);
+    CadPart best = null;
+    CadPart coarser = null;
+    int failures = 0;
+    for (int attempt = 0; attempt < MOST_MESHES; attempt++) {
+      FaceMesh.Settings settings = faceting.settings(attempt - failures, failures);
+      kernel.run("Merge \"part.brep\";\n" + settings.script(), seconds);
+      CadPart part = closed(FaceMesh.takeFrom(kernel), faces, solids);
+      if (part == null) {
+        failures++;
+        continue;
+      }
+      Surface surface = part.surface();
+      double error = Math.abs(surface.volume() / solids.volume() - 1);
+      boolean confirmsCoarser =
+          coarser != null
+              && error <= KernelPart.INTEGRAL_ERROR
+              && Math.abs(coarser.surface().volume() / surface.volume() - 1) <= VOLUME_ERROR / 2;
+      CadPart sound = error <= VOLUME_ERROR ? part : confirmsCoarser ? coarser : null;
+      if (sound != null) {
+        boolean isSimple = new FacetTree(sound.surface()).crossing(sound.surface()) == null;
+        if (isSimple || best != null) {
+          // A crossing that a finer mesh does not cure is a place where the part touches itself.
+          best = isSimple ? sound : best;
+          break;
+        }
+        best = sound;
+      }
+      coarser = part;
+      fault =
+          "the faces of this part enclose "
+              + Vectors.describe(surface.volume(), 5)
+              + " mm³, and the CAD kernel finds "
+              + Vectors.describe(solids.volume(), 5)
+              + ". Mend the part in the CAD system";
+      // A finer mesh has about twice as many.
+      if (3L * surface.facetCount() > Format.MOST_FACES) {
+        break;
+      }
+    }
+    return best == null || solids.count() == 1 ? best : numberedAsInFile(best, faceting);
+  }
+
+  /** Null if a face is missing or the facets have a gap. */
+  private @Nullable CadPart closed(FaceMesh mesh, List<CadFace> faces, UnitedSolids solids) {
+    FormatException.checkCount(mesh.faces().length, "facets");
+    Set<Integer> meshed = mesh.facetsByFace().keySet();
+    if (meshed.isEmpty() || meshed.stream().anyMatch(face -> face > faces.size())) {
+      fault = "the CAD kernel cannot mesh this part. Mend it in the CAD system";
+      return null;
+    }
+    try {
+      Solid solid = mesh.solid(Straddling.of(mesh, faces));
+      return new CadPart(
+          solid.surface(),
+          solid.groups().stream().mapToInt(names -> Integer.parseInt(names.get(0)) - 1).toArray(),
+          faces,
+          solids.repairs(),
+          step);
+    } catch (GeometryException e) {
+      fault =
+          "this part "
+              + e.getMessage()
+              + faces.stream()
+                  .filter(face -> !meshed.contains(face.number()))
+                  .findFirst()
+                  .map(face -> ", since the CAD kernel cannot mesh face " + face.number())
+                  .orElse("")
+              + ". Mend it there in the CAD system";
+      return null;
+    }
+  }
+
+  /** Gives a union's faces the numbers of the file's. Null if the union has lost a solid. */
+  private @Nullable CadPart numberedAsInFile(CadPart united, Faceting faceting) {
+    FaceMesh.Settings settings = faceting.settings(0, 0);
+    kernel.run(UnitedSolids.loading(sews) + settings.script(), seconds);
+    FaceMesh separate = FaceMesh.takeFrom(kernel);
+    fault = "the CAD kernel cannot unite this file's solids. Combine them in the CAD system";
+    return separate.faces().length == 0 || !FaceOrigins.holdsAll(united, separate)
+        ? null
+        : new CadPart(
+            united.surface(),
+            united.faceOfFacet(),
+            FaceOrigins.renumbered(united, separate),
+            united.repairs(),
+            step);
+  }
+}

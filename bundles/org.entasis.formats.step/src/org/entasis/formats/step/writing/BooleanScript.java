@@ -1,0 +1,152 @@
+package org.entasis.formats.step.writing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.entasis.formats.CadPart;
+import org.entasis.formats.ExactSolid;
+import org.entasis.formats.Operand;
+import org.entasis.formats.step.kernel.Kernel;
+import org.entasis.formats.step.reading.KernelPart;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.Vectors;
+
+/** The kernel's script that combines a body's operands, and saves the result as STEP. */
+final class BooleanScript {
+  static final String RESULT = "result.step";
+
+  /** No axis or diagonal, so that a shift along it leaves every face of a machined part. */
+  private static final double[] SKEW = Vectors.unit(new double[] {0.7549, 0.5698, 0.3247});
+
+  private final Kernel kernel;
+  private final Attempt attempt;
+  private final double scale;
+  private final double size;
+  private final StringBuilder script = new StringBuilder("Geometry.OCCImportLabels = 0;\n");
+  private int files;
+
+  /**
+   * One way to try the Booleans. Lengths are shares of the body's diagonal.
+   *
+   * @param fuzziness faces this close count as one
+   * @param shift how far the free-form operands are moved, to get clear of a grazing contact
+   * @param keepsSpheres whether a sphere is a true one. Its cage, which is what was analysed,
+   *     differs enough to matter in a thin cap or shell.
+   */
+  record Attempt(double fuzziness, double shift, boolean keepsSpheres) {}
+
+  private BooleanScript(Kernel kernel, Attempt attempt, double scale, double size) {
+    this.kernel = kernel;
+    this.attempt = attempt;
+    this.scale = scale;
+    this.size = size;
+  }
+
+  /** Hands the kernel the files that the script needs. */
+  static String of(List<Operand> operands, Expectation expected, Attempt attempt, Kernel kernel) {
+    BooleanScript writer = new BooleanScript(kernel, attempt, expected.scale(), expected.size());
+    writer.line("Geometry.ToleranceBoolean = " + attempt.fuzziness * expected.size());
+    boolean hasBody = false;
+    boolean areSimple = attempt.fuzziness == 0;
+    for (Operand operand : operands) {
+      // Merging faces tidies up primitives, but would take a part's own faces from it.
+      areSimple &= operand.exact() != null && !(operand.exact() instanceof CadPart);
+      writer.line("Geometry.OCCUnionUnify = " + (areSimple ? 1 : 0));
+      if (hasBody) {
+        writer.load(operand, "tool");
+        writer.combine("body", operand.operation(), "tool");
+      } else if (operand.operation() == Body.Operation.ADD) {
+        writer.load(operand, "body");
+        hasBody = true;
+      }
+    }
+    return writer.script
+        + "If (#body() > "
+        + expected.pieces()
+        + ")\nFor i In {0:#body() - 1}\nIf (Abs(Mass Volume{body(i)}) < "
+        + expected.crumb()
+        + ")\nRecursive Delete { Volume{body(i)}; }\nEndIf\nEndFor\nEndIf\nSave \""
+        + RESULT
+        + "\";\n";
+  }
+
+  private void line(String statement) {
+    script.append(statement).append(";\n");
+  }
+
+  private void combine(String body, Body.Operation operation, String tool) {
+    line(
+        body
+            + "() = Boolean"
+            + switch (operation) {
+              case ADD -> "Union";
+              case CUT -> "Difference";
+              case INTERSECT -> "Intersection";
+            }
+            + "{ Volume{"
+            + body
+            + "()}; Delete; }{ Volume{"
+            + tool
+            + "()}; Delete; }");
+  }
+
+  /** Leaves an operand's solids in a list of the script. */
+  private void load(Operand operand, String list) {
+    ExactSolid exact = operand.exact();
+    if (exact instanceof CadPart part) {
+      open(list, ".brep", KernelPart.of(part.step()).brep());
+    } else if (exact instanceof ExactSolid.Block block) {
+      make(list, "Box", block.min(), Vectors.minus(block.max(), block.min()));
+    } else if (exact instanceof ExactSolid.Cylinder rod) {
+      make(
+          list,
+          "Cylinder",
+          rod.from(),
+          Vectors.minus(rod.to(), rod.from()),
+          new double[] {rod.radius()});
+    } else if (exact instanceof ExactSolid.Sphere ball && attempt.keepsSpheres) {
+      make(list, "Sphere", ball.centre(), new double[] {ball.radius()});
+    } else {
+      loadShells(operand.shells(), list);
+    }
+  }
+
+  private void loadShells(List<Operand.Shell> shells, String list) {
+    for (int i = 0; i < shells.size(); i++) {
+      Operand.Shell shell = shells.get(i);
+      open(
+          i == 0 ? list : "shell",
+          ".step",
+          BrepWriter.of(List.of(shell.brep()), scale).file("shell", List.of()));
+      if (i > 0) {
+        combine(list, shell.isCavity() ? Body.Operation.CUT : Body.Operation.ADD, "shell");
+      }
+    }
+    if (attempt.shift != 0) {
+      line(
+          "Translate "
+              + numbers(Vectors.times(attempt.shift * size / scale, SKEW))
+              + " { Volume{"
+              + list
+              + "()}; }");
+    }
+  }
+
+  private void open(String list, String extension, String text) {
+    String name = files++ + extension;
+    kernel.put(name, text);
+    line(list + "() = ShapeFromFile(\"" + name + "\")");
+  }
+
+  private void make(String list, String primitive, double[]... lengths) {
+    line(list + "() = {newv}");
+    line(primitive + "(" + list + "(0)) = " + numbers(lengths));
+  }
+
+  private String numbers(double[]... lengths) {
+    return Arrays.stream(lengths)
+        .flatMapToDouble(Arrays::stream)
+        .mapToObj(length -> Double.toString(scale * length))
+        .collect(Collectors.joining(", ", "{", "}"));
+  }
+}

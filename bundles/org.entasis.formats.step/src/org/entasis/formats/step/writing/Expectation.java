@@ -1,0 +1,120 @@
+package org.entasis.formats.step.writing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.step.kernel.FaceMesh;
+import org.entasis.formats.step.kernel.Kernel;
+import org.entasis.formats.step.reading.KernelPart;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Pieces;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * What the kernel's result must be, going by the facets of our own Booleans. The two share no code,
+ * so a result that agrees with it can be trusted.
+ */
+final class Expectation {
+  /** As a share of the body's volume. A piece this small is left by a grazing contact. */
+  private static final double CRUMB = 1e-5;
+
+  /** The facets and the kernel's integral are each good to about a third of this. */
+  private static final double VOLUME_ERROR = 1.5e-3;
+
+  /** As a share of the diagonal: the edges of the mesh that checks the result, and so its error. */
+  private static final double CHECK_EDGE = 1.0 / 60;
+
+  private final double scale;
+  private final Surface surface;
+  private final List<Surface> pieces;
+
+  /** The scale is the length of the body's unit in millimetres. */
+  Expectation(Surface body, double scale) {
+    this.scale = scale;
+    surface = new Surface(3, Vectors.times(scale, body.points()), body.facets());
+    double crumb = crumb();
+    pieces = Pieces.of(surface).stream().filter(piece -> piece.volume() >= crumb).toList();
+  }
+
+  double scale() {
+    return scale;
+  }
+
+  double size() {
+    return surface.bounds().diagonal();
+  }
+
+  double crumb() {
+    return CRUMB * surface.volume();
+  }
+
+  int pieces() {
+    return pieces.size();
+  }
+
+  /**
+   * Reads a file back, and says what is wrong with it, as in "it has 2 solids". Empty if nothing.
+   */
+  Optional<String> objection(String step, Kernel kernel, double seconds) {
+    kernel.put("check.step", step);
+    double edge = CHECK_EDGE * size();
+    Kernel.Answers answers =
+        kernel.run(
+            "Geometry.OCCImportLabels = 0;\nMerge \"check.step\";\nsolids() = Volume{:};\nFor i In {0:#solids() - 1}\n"
+                + Kernel.print("volume", "Mass Volume{solids(i)}")
+                + "EndFor\n"
+                + new FaceMesh.Settings(0, 0, edge, 6).script(),
+            seconds);
+    FaceMesh mesh = FaceMesh.takeFrom(kernel);
+    long solids = Arrays.stream(answers.all("volume")).filter(v -> Math.abs(v) >= crumb()).count();
+    if (solids != pieces()) {
+      return Optional.of("it has " + solids + " solids in place of " + pieces());
+    }
+    double error = answers.sum("volume") / surface.volume() - 1;
+    if (Math.abs(error) > VOLUME_ERROR && Math.abs(error) < KernelPart.INTEGRAL_ERROR) {
+      error = facetedVolume(step) / surface.volume() - 1;
+    }
+    if (Math.abs(error) > VOLUME_ERROR) {
+      return Optional.of("its volume is out by " + Vectors.describe(100 * error, 2) + "%");
+    }
+    if (!answers.isComplete()) {
+      return Optional.of("its faces cannot be meshed");
+    }
+    try {
+      new Ridges(mesh.surface());
+    } catch (GeometryException e) {
+      return Optional.of("it " + e.getMessage());
+    }
+    return Stream.concat(
+            strays(mesh.surface(), surface, edge),
+            pieces.stream().flatMap(piece -> strays(piece, mesh.surface(), edge)))
+        .findFirst()
+        .map(
+            point ->
+                "it strays from the shape near "
+                    + Vectors.describe(Vectors.times(1 / scale, point)));
+  }
+
+  /** Slower than the kernel's integral, and surer. It is 0 if the file cannot be read. */
+  private static double facetedVolume(String step) {
+    try {
+      return KernelPart.of(step).part().surface().volume();
+    } catch (FormatException e) {
+      return 0;
+    }
+  }
+
+  /** The points of one surface that are out of another's reach. */
+  private static Stream<double[]> strays(Surface from, Surface to, double reach) {
+    FacetTree tree = new FacetTree(to);
+    return IntStream.range(0, from.pointCount())
+        .mapToObj(from::point)
+        .filter(point -> tree.nearestWithin(point, reach) == null);
+  }
+}
