@@ -95,7 +95,7 @@ final class BoundaryChecker {
       findings.spatial(details, "offsets");
     }
     if (source instanceof FileSource) {
-      for (String feature : List.of("scheme", "analysisLevel", "details")) {
+      for (String feature : List.of("scheme", "analysisLevel", "analysisMesh", "details")) {
         findings.require(
             Findings.given(boundary, feature) == 0,
             boundary,

@@ -3,15 +3,18 @@ package org.entasis.model.check;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.ComplianceQuantity;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.Mirror;
 import org.entasis.model.study.NamedQuantity;
 import org.entasis.model.study.Quantity;
+import org.entasis.model.study.Region;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.StressQuantity;
@@ -26,11 +29,17 @@ final class StepChecker {
   private final Findings findings;
   private final Set<String> names;
   private final RequirementChecker requirements;
+  private final Consumer<Region> regions;
 
   /** Whether an earlier step has added boundaries whose names are known only once it has run. */
   private boolean isOpen;
 
-  StepChecker(List<String> names, Findings findings, RequirementChecker requirements) {
+  StepChecker(
+      List<String> names,
+      Findings findings,
+      RequirementChecker requirements,
+      Consumer<Region> regions) {
+    this.regions = regions;
     this.requirements = requirements;
     this.names = new LinkedHashSet<>(names);
     this.findings = findings;
@@ -38,11 +47,7 @@ final class StepChecker {
 
   void check(Step step) {
     step.getSymmetry().forEach(this::checkMirror);
-    for (Boundary solid : step.getKeep()) {
-      BoundaryChecker.check(solid, findings);
-      refuse(
-          solid, "a solid under 'keep' only marks material. Remove this key.", "combine", "free");
-    }
+    step.getKeep().forEach(this::checkKept);
     if (step instanceof HolesStep holes) {
       checkSeeding(holes);
     }
@@ -51,6 +56,36 @@ final class StepChecker {
     }
     requirements.check(step);
     isOpen |= step instanceof HolesStep;
+  }
+
+  private void checkKept(KeptMaterial kept) {
+    refuse(kept, "an entry of 'keep' only marks material. Remove this key.", "combine", "free");
+    if (!findings.require(
+        Findings.given(kept, "source", "around") == 1,
+        kept,
+        "around",
+        "an entry of 'keep' is either one solid, such as a box or a cylinder, or 'around' with a 'depth'. Give one.")) {
+      return;
+    }
+    if (kept.getAround() == null) {
+      BoundaryChecker.check(kept, findings);
+      refuse(kept, "'depth' goes with 'around'. Remove it, or make the solid larger.", "depth");
+      return;
+    }
+    regions.accept(kept.getAround().getRegion());
+    findings.require(
+        kept.getDepth() != null,
+        kept,
+        "depth",
+        "'around' needs to know how much to keep. Add a length, as in 'depth: 3'.");
+    findings.positive(kept, "depth");
+    refuse(
+        kept,
+        "this key is for a subdivided solid, and 'around' takes only a region. Remove it.",
+        "scheme",
+        "analysisLevel",
+        "analysisMesh",
+        "details");
   }
 
   private void refuse(EObject object, String message, String... features) {

@@ -12,6 +12,7 @@ import org.entasis.model.study.Analysis;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoundaryRegion;
 import org.entasis.model.study.BoxRegion;
+import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.GroupRegion;
 import org.entasis.model.study.Load;
@@ -57,7 +58,8 @@ public final class StudyChecker {
             new StepChecker(
                     checker.names,
                     checker.findings,
-                    new RequirementChecker(study, checker.findings, checker::checkRegion))
+                    new RequirementChecker(study, checker.findings, checker::checkRegion),
+                    checker::checkRegion)
                 ::check);
     checker.findings.throwAny();
   }
@@ -213,7 +215,7 @@ public final class StudyChecker {
           load,
           "region",
           load.getRegion() == null
-              ? "this load has no region. Add a box, boundary, face or group."
+              ? "this load has no region. Add a box, boundary, face, faces or group."
               : "a body force acts on the whole body. Remove the region.");
     }
     if (load.getRegion() != null) {
@@ -225,7 +227,11 @@ public final class StudyChecker {
     if (region instanceof BoundaryRegion named) {
       findings.boundaryName(named.getName(), names, region, "name", -1);
     } else if (!(region instanceof GroupRegion)) {
-      findings.spatial(region, region instanceof BoxRegion ? "bounds" : "point");
+      findings.spatial(
+          region,
+          region instanceof BoxRegion
+              ? "bounds"
+              : region instanceof FaceRegion ? "point" : "points");
     }
   }
 }

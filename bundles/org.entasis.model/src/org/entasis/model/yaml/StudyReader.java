@@ -76,7 +76,9 @@ final class StudyReader {
         faults.size() == before
             ? type.getEAllStructuralFeatures()
             : List.<EStructuralFeature>of()) {
-      if (feature.isRequired() && !object.eIsSet(feature) && !feature.getName().equals(optional)) {
+      if (feature.isRequired()
+          && !object.eIsSet(feature)
+          && !List.of(optional.split(" ")).contains(feature.getName())) {
         String keys =
             Keys.isChoice(feature)
                 ? "one of " + String.join(", ", Keys.choices(feature.getEType()).keySet())

@@ -14,7 +14,10 @@ final class StudyWriter {
   static Node write(EObject object) {
     EClass type = object.eClass();
     if (Keys.isInline(type)) {
-      return Values.write(object.eGet(type.getEAllStructuralFeatures().get(0)));
+      Object only = object.eGet(type.getEAllStructuralFeatures().get(0));
+      return only instanceof List<?> items
+          ? Node.list(items.stream().map(Values::write))
+          : Values.write(only);
     }
     EStructuralFeature word = Keys.word(type);
     if (word != null && object.eIsSet(word)) {
