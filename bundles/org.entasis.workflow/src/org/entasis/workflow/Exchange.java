@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -38,6 +39,7 @@ import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Recovery;
 import org.entasis.subdivision.Scheme;
 import org.entasis.workflow.internal.export.Editable;
+import org.entasis.workflow.internal.export.ExportMonitor;
 import org.entasis.workflow.internal.export.Exported;
 import org.entasis.workflow.internal.output.ObjFile;
 import org.entasis.workflow.internal.output.OutputFolder;
@@ -140,6 +142,14 @@ public final class Exchange {
    * know.
    */
   public List<String> export(Study study, Path file, Amount chord) {
+    return export(study, file, chord, new Progress() {});
+  }
+
+  /**
+   * As {@link #export(Study, Path, Amount)}. Throws {@link CancellationException} if the progress
+   * asks for that, and then leaves the file as it was.
+   */
+  public List<String> export(Study study, Path file, Amount chord, Progress progress) {
     List<String> types = writable(StudyChecker.dimension(study));
     String type = GeometryFiles.extension(file);
     if (types.stream().noneMatch(type::equalsIgnoreCase)) {
@@ -154,17 +164,14 @@ public final class Exchange {
     List<String> notes = new ArrayList<>();
     Design design = design(study, notes::add);
     OutputFolder.checkSpared(study, file);
-    write(
-        file,
-        out ->
-            notes.addAll(
-                extensions
-                    .formats()
-                    .get(type)
-                    .write(
-                        new Exported(
-                            study, design, chord.given(design.surface().bounds().diagonal())),
-                        out)));
+    Exported shape =
+        new Exported(
+            study,
+            design,
+            chord.given(design.surface().bounds().diagonal()),
+            new ExportMonitor(progress, workers.threads()),
+            notes::add);
+    write(file, out -> notes.addAll(extensions.formats().get(type).write(shape, out)));
     return notes;
   }
 

@@ -39,6 +39,7 @@ import org.entasis.workflow.internal.output.Accuracy;
 import org.entasis.workflow.internal.output.AccuracyCheck;
 import org.entasis.workflow.internal.output.Figures;
 import org.entasis.workflow.internal.output.OutputFolder;
+import org.entasis.workflow.internal.output.ResultSolid;
 import org.entasis.workflow.internal.output.RunRecord;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.report.Report;
@@ -171,7 +172,7 @@ public final class Job {
           "steps",
           "the study has no shape step, so it has no gradients to check. Add one, or leave out --gradients.");
     }
-    Design checked = design;
+    Design checked = design.forRun();
     for (Task task : tasks) {
       checked = task.checkGradients(checked, results);
     }
@@ -260,6 +261,7 @@ public final class Job {
   /** As {@link #optimise}, for the steps that a trail does not know yet. It learns of them. */
   public List<Fault> follow(Trail trail, Consumer<Stage> stages) {
     int done = trail.known(study);
+    Design first = design.forRun();
     Journal journal =
         new Journal(
             Checkpoint.none(),
@@ -267,11 +269,11 @@ public final class Job {
                 stages.accept(
                     new Stage(
                         moment.iteration(),
-                        Preview.of(study, extensions, moment.design(), design),
+                        Preview.of(study, extensions, moment.design(), first),
                         moment.violation(),
                         (moment.iteration().step() + moment.done() - done) / (tasks.size() - done),
                         moment.remainder())));
-    Response start = analyser.solve(done == 0 ? design : trail.design(study, done));
+    Response start = analyser.solve(done == 0 ? first : trail.design(study, done));
     return shortfalls(
         Task.runAll(
             tasks.subList(done, tasks.size()),
@@ -281,9 +283,11 @@ public final class Job {
         journal);
   }
 
-  /** Analyses the shape as it is, and writes the results. */
+  /** Analyses the shape as it is, and writes the results: a run's, if it has gone past steps. */
   public Outcome solve(Path folder) {
-    return carryOut(List.of(), new OutputFolder(folder, study), Checkpoint.none());
+    boolean exports = design.dimension() == 3 && present != design;
+    return carryOut(
+        List.of(), new OutputFolder(folder, study, exports), Checkpoint.none(), exports);
   }
 
   /** Carries out the steps, and writes the results. */
@@ -295,15 +299,25 @@ public final class Job {
    * As {@link #run(Path)}. It may go on from the folder's checkpoint, which stays until a run ends.
    */
   public Outcome run(Path folder, boolean resumes) {
+    boolean exports = design.dimension() == 3;
     return carryOut(
         tasks,
-        new OutputFolder(folder, study),
-        Checkpoint.in(folder, study, resumes, progress::note));
+        new OutputFolder(folder, study, exports),
+        Checkpoint.in(folder, study, resumes, progress::note),
+        exports);
   }
 
-  private Outcome carryOut(List<Task> steps, OutputFolder output, Checkpoint checkpoint) {
-    RunRecord run = record(steps, checkpoint);
-    output.write(run, Report.of(run), () -> (System.nanoTime() - started) / 1e9);
+  private Outcome carryOut(
+      List<Task> steps, OutputFolder output, Checkpoint checkpoint, boolean exports) {
+    RunRecord run = record(exports ? design.forRun() : design, steps, checkpoint);
+    output.writeDesign(run);
+    ResultSolid.Written solid = ResultSolid.Written.NOTHING;
+    if (exports && !run.wasCancelled()) {
+      solid = output.writeSolid(run, extensions, progress, this::warn);
+      run = solid.files().isEmpty() && progress.isCancelled() ? run.interrupted() : run;
+    }
+    output.writeSummary(
+        run, solid, Report.of(run, solid.files()), () -> (System.nanoTime() - started) / 1e9);
     if (!run.wasCancelled() && !run.hasFailed()) {
       checkpoint.discard();
     }
@@ -314,11 +328,12 @@ public final class Job {
         run.figures().volume(),
         run.figures().maxStress(),
         run.shortfalls(),
-        run.hasFailed());
+        run.hasFailed(),
+        solid.files());
   }
 
-  private RunRecord record(List<Task> steps, Checkpoint checkpoint) {
-    Response start = analyser.solve(design);
+  private RunRecord record(Design first, List<Task> steps, Checkpoint checkpoint) {
+    Response start = analyser.solve(first);
     Figures initial = Figures.of(start);
     Journal journal = new Journal(checkpoint, moment -> progress.iterated(moment.iteration()));
     Response end =
@@ -371,10 +386,7 @@ public final class Job {
                   + " iterations. Loosen solver.tolerance, allow more iterations, or try another solver."));
     }
     if (progress.isCancelled()) {
-      shortfalls.add(
-          new Fault(
-              StudyResource.placeOf(study, "steps", -1),
-              "the run was interrupted. The best design so far was kept."));
+      shortfalls.add(RunRecord.interruption(study));
     }
     shortfalls.addAll(journal.shortfalls());
     return shortfalls;

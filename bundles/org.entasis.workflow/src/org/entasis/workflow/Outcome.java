@@ -9,6 +9,7 @@ import org.entasis.model.io.Fault;
  * @param status as in result.json
  * @param shortfalls what fell short, each with its place in the study. Empty if nothing did.
  * @param hasFailed whether a plug-in's fault ended the run
+ * @param exported the names of the finished solid's files, within the results' folder
  */
 public record Outcome(
     String status,
@@ -17,4 +18,5 @@ public record Outcome(
     double volume,
     double maxStress,
     List<Fault> shortfalls,
-    boolean hasFailed) {}
+    boolean hasFailed,
+    List<String> exported) {}

@@ -333,6 +333,9 @@ public final class EntasisCommand {
         outcome.volume(),
         outcome.maxStress(),
         folder.resolve("report.html"));
+    outcome.exported().stream()
+        .findFirst()
+        .ifPresent(name -> out.println("Solid: " + folder.resolve(name)));
     outcome.shortfalls().forEach(fault -> err.println(fault.line()));
     return outcome.hasFailed() ? FAULT : outcome.shortfalls().isEmpty() ? 0 : FELL_SHORT;
   }

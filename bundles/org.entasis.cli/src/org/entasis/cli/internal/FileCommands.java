@@ -112,7 +112,8 @@ final class FileCommands {
       Study read = study.read();
       (isCage
               ? exchange.exportCages(read, file)
-              : exchange.export(read, file, requireNonNullElse(tolerance, Exchange.CHORD)))
+              : exchange.export(
+                  read, file, requireNonNullElse(tolerance, Exchange.CHORD), front.progress))
           .forEach(front.err::println);
       if (!read.getSteps().isEmpty()) {
         front.err.println(

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.emf.ecore.EObject;
@@ -44,6 +45,8 @@ public record Services(Workflow workflow, Path state, Supplier<Optional<Renderer
       faults = work.get();
     } catch (BadInput e) {
       faults = e.faults();
+    } catch (CancellationException e) {
+      return "It was cancelled.";
     } catch (RuntimeException | OutOfMemoryError e) {
       faults = unexpected(e, file);
     }

@@ -3,9 +3,10 @@ package org.entasis.ui.session;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.Exchange;
 import org.entasis.workflow.Job;
@@ -16,7 +17,7 @@ import org.entasis.workflow.interactive.Trail;
 /** Reads and writes files in the background. Each writes the shape that the viewport shows. */
 public record Transfers(Session session) {
   /** The work returns what to tell the user. */
-  private void start(String name, Function<Study, String> work) {
+  private void start(String name, BiFunction<Study, Progress, String> work) {
     Supplier<Study> study = session.document.snapshot();
     Path file = session.document.file();
     session.say(name + "…");
@@ -30,7 +31,7 @@ public record Transfers(Session session) {
                           file,
                           "",
                           () -> {
-                            told.append(work.apply(study.get()));
+                            told.append(work.apply(study.get(), progress(monitor)));
                             return List.of();
                           });
                   session.post(() -> session.say(failure + told));
@@ -38,13 +39,27 @@ public record Transfers(Session session) {
         .schedule();
   }
 
+  private Progress progress(IProgressMonitor monitor) {
+    return new Progress() {
+      @Override
+      public void note(String message) {
+        session.post(() -> session.say(message));
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return monitor.isCanceled();
+      }
+    };
+  }
+
   /** Solves the study, and writes what the command line would. */
   public void writeResults(Path folder) {
     Trail trail = session.guide.isFollowing() ? session.guide.trail : null;
     start(
         "Writing the results",
-        study -> {
-          Job job = session.services.workflow().prepare(study, new Progress() {});
+        (study, progress) -> {
+          Job job = session.services.workflow().prepare(study, progress);
           Optional.ofNullable(trail).ifPresent(job::advance);
           return job.solve(folder).shortfalls().stream()
               .map(Session::sentence)
@@ -58,7 +73,7 @@ public record Transfers(Session session) {
     Exchange exchange = session.services.workflow().exchange();
     start(
         "Exporting",
-        study -> {
+        (study, progress) -> {
           if (shown.stepsDone() > 0) {
             shown.bakeInto(study);
           }
@@ -69,7 +84,7 @@ public record Transfers(Session session) {
                   " ",
                   asCages
                       ? exchange.exportCages(study, file)
-                      : exchange.export(study, file, Exchange.CHORD));
+                      : exchange.export(study, file, Exchange.CHORD, progress));
         });
   }
 
@@ -78,7 +93,7 @@ public record Transfers(Session session) {
     String text = session.document.text();
     start(
         "Fitting cages",
-        study -> {
+        (study, progress) -> {
           Exchange.Edit edit =
               session.services.workflow().exchange().makeEditable(study, Exchange.FIT);
           session.post(

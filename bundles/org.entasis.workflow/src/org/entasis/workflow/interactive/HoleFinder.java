@@ -48,7 +48,7 @@ public final class HoleFinder {
                   .map(x -> Math.rint(x * scale) / scale)
                   .toArray()),
           boundary);
-      boundary.setAnalysisLevel(shape.level());
+      shape.pinAnalysis(boundary);
       boundaries.add(boundary);
     }
     return boundaries;

@@ -24,6 +24,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.model.check.Cases;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.io.BadInput;
+import org.entasis.model.study.AnalysisMesh;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.HolesStep;
@@ -414,8 +415,11 @@ public final class Preview {
           if (shape != original.get(index) && shape.mesh() != null) {
             ResultStudy.store(shape, boundary);
             if (boundary.getAnalysisLevel() != null || !original.containsKey(index)) {
-              boundary.setAnalysisLevel(shape.level());
+              shape.pinAnalysis(boundary);
             }
+          }
+          if (shape.followsLimit() && shape.level() > 0) {
+            boundary.setAnalysisMesh(AnalysisMesh.LIMIT);
           }
         });
   }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.formats.CadPart;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
@@ -16,6 +17,7 @@ import org.entasis.model.io.Spelling;
 import org.entasis.model.study.BoundaryRegion;
 import org.entasis.model.study.BoxRegion;
 import org.entasis.model.study.FaceRegion;
+import org.entasis.model.study.FacesRegion;
 import org.entasis.model.study.GroupRegion;
 import org.entasis.model.study.Region;
 import org.entasis.model.value.Bounds;
@@ -40,10 +42,11 @@ public final class Regions {
     return left;
   }
 
-  /** A box or a face is picked on the part. Free boundaries may leave some of that, or none. */
+  /** A box or faces are picked on the part. Free boundaries may leave some of that, or none. */
   static Patch remains(Region region, Design design) {
     if (design.untrimmed() == null
-        || !(region instanceof BoxRegion || region instanceof FaceRegion)) {
+        || region instanceof BoundaryRegion
+        || region instanceof GroupRegion) {
       return onBody(region, design);
     }
     Surface whole = onBody(region, design.part()).surface();
@@ -74,9 +77,17 @@ public final class Regions {
     if (region instanceof FaceRegion face) {
       return Patch.of(
           surface,
-          new Ridges(surface)
-              .spread(
-                  new FacetTree(surface).nearest(face.getPoint().toArray()).facet(), SHARP_TURN));
+          smoothFace(surface, new FacetTree(surface).nearest(face.getPoint().toArray()).facet()));
+    }
+    if (region instanceof FacesRegion faces) {
+      FacetTree tree = new FacetTree(surface);
+      return Patch.of(
+          surface,
+          faces.getPoints().stream()
+              .flatMapToInt(point -> wholeFace(design, tree.nearest(point.toArray()).facet()))
+              .distinct()
+              .sorted()
+              .toArray());
     }
     IntStream facets = IntStream.range(0, surface.facetCount());
     if (region instanceof BoundaryRegion named) {
@@ -112,6 +123,25 @@ public final class Regions {
         region,
         surface,
         surface.bounds());
+  }
+
+  private static int[] smoothFace(Surface surface, int facet) {
+    return new Ridges(surface).spread(facet, SHARP_TURN);
+  }
+
+  /** The facets of the CAD face that a facet lies on, or else of its smooth face. */
+  private static IntStream wholeFace(Design design, int facet) {
+    Body body = design.body();
+    int owner = body.operands()[facet];
+    if (!(design.shapes().get(owner).exact() instanceof CadPart part)) {
+      return Arrays.stream(smoothFace(design.surface(), facet));
+    }
+    BitSet faces = CadFaces.whole(part, body.sourceFacets()[facet]);
+    return IntStream.range(0, body.operands().length)
+        .filter(
+            f ->
+                body.operands()[f] == owner
+                    && faces.get(part.faceOfFacet()[body.sourceFacets()[f]]));
   }
 
   public static Box box(Bounds bounds) {

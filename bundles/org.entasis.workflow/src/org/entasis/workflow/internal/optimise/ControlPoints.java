@@ -211,7 +211,7 @@ final class ControlPoints {
                 IntStream.range(0, dimension)
                     .forEach(
                         c -> fine.set(own.surface().vertex(design.body().sourceFacets()[f], c))));
-    return own.controlMesh().influencing(level, own.level(), fine).stream();
+    return own.influencing(level, fine).stream();
   }
 
   private void apply(VertexRule rule) {

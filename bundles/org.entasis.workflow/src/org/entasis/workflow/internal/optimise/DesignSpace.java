@@ -188,15 +188,7 @@ final class DesignSpace {
     Map<Integer, double[]> coarse = new HashMap<>();
     for (ControlPoints boundary : boundaries) {
       Shape shape = at.shapes().get(boundary.shape);
-      coarse.put(
-          boundary.shape,
-          shape
-              .controlMesh()
-              .pullBack(
-                  level,
-                  shape.controlMesh().points(level),
-                  shape.level(),
-                  gradient.of(boundary.shape)));
+      coarse.put(boundary.shape, shape.pullBack(level, gradient.of(boundary.shape)));
     }
     return variables.stream()
         .mapToDouble(

@@ -5,27 +5,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Text;
 import org.entasis.model.io.BadInput;
 import org.entasis.model.io.Place;
 import org.entasis.model.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;
+import org.entasis.workflow.Progress;
+import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 
-/** The folder that takes a run's six files. */
+/** The folder that takes a run's files. */
 public final class OutputFolder {
   private static final String STUDY = "result.entasis";
   private static final String SHAPE = "shape.obj";
 
+  private static final String SUMMARY = "result.json";
+  private static final List<String> SOLIDS = List.of(ResultSolid.STEP, ResultSolid.MESH);
   private final Path folder;
+  private final boolean exports;
 
   /** Makes the folder, and refuses one that cannot be used before any work is spent. */
-  public OutputFolder(Path folder, Study study) {
+  public OutputFolder(Path folder, Study study, boolean exports) {
     this.folder = folder;
+    this.exports = exports;
     try {
       Files.createDirectories(Files.exists(folder) ? folder.toRealPath() : folder);
       Files.delete(Files.createTempFile(folder, ".probe", ".part"));
@@ -33,6 +41,9 @@ public final class OutputFolder {
         checkSpared(StudyResource.of(study).file(), folder.resolve(STUDY));
       }
       checkSpared(study, folder.resolve(SHAPE));
+      if (exports) {
+        SOLIDS.forEach(name -> checkSpared(study, folder.resolve(name)));
+      }
       UserFiles.clearDrafts(folder);
     } catch (IOException e) {
       throw cannotWrite(folder, e);
@@ -66,9 +77,12 @@ public final class OutputFolder {
     }
   }
 
-  /** The last file is result.json, so a script that finds it finds the others too. */
-  public void write(RunRecord run, String report, DoubleSupplier seconds) {
+  /** These come first, so that nothing that befalls the export can lose the design. */
+  public void writeDesign(RunRecord run) {
     try {
+      if (exports) {
+        removeEarlierSolid();
+      }
       UserFiles.replace(
           folder.resolve(STUDY),
           StudyResource.of(run.study()).textFor(ResultStudy.of(run, folder)));
@@ -78,8 +92,34 @@ public final class OutputFolder {
       UserFiles.replace(
           folder.resolve("fields.vtu"),
           out -> VtuFile.write(new FieldSamples(run.end(), run.analyser().workers()), out));
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  /** It would pass for this run's. A file of that name that no run wrote is the user's own. */
+  private void removeEarlierSolid() throws IOException {
+    Path summary = folder.resolve(SUMMARY);
+    String earlier = Files.isRegularFile(summary) ? Text.decode(Files.readAllBytes(summary)) : "";
+    for (String name : SOLIDS) {
+      if (earlier.contains('"' + name + '"')) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    }
+  }
+
+  public ResultSolid.Written writeSolid(
+      RunRecord run, Extensions extensions, Progress progress, Consumer<String> warnings) {
+    return ResultSolid.write(folder, extensions, run, progress, warnings);
+  }
+
+  /** The last file is result.json, so a script that finds it finds the others too. */
+  public void writeSummary(
+      RunRecord run, ResultSolid.Written solid, String report, DoubleSupplier seconds) {
+    try {
       UserFiles.replace(folder.resolve("report.html"), report);
-      UserFiles.replace(folder.resolve("result.json"), ResultJson.text(run, seconds.getAsDouble()));
+      UserFiles.replace(
+          folder.resolve(SUMMARY), ResultJson.text(run, solid, seconds.getAsDouble()));
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }

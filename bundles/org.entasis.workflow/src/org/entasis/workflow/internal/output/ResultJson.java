@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultJson {
   private ResultJson() {}
 
-  static String text(RunRecord run, double seconds) {
+  static String text(RunRecord run, ResultSolid.Written solid, double seconds) {
     JsonObject json = new JsonObject();
     json.addProperty("status", run.status());
     addFigures(json, run.figures());
@@ -53,6 +53,10 @@ public final class ResultJson {
     JsonObject times = child(json, "seconds");
     times.addProperty("total", seconds);
     times.addProperty("analysis", run.analyser().seconds());
+    if (!solid.files().isEmpty()) {
+      times.addProperty("export", solid.seconds());
+      json.add("exported", array(solid.files().stream().map(JsonPrimitive::new)));
+    }
     Grid grid = run.end().problem().grid();
     JsonObject gridJson = child(json, "grid");
     gridJson.addProperty("cell", grid.typicalWidth());

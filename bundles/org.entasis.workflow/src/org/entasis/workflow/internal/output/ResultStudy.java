@@ -54,9 +54,9 @@ public final class ResultStudy {
         store(shape, boundary);
       }
       if (shape.mesh() != null
-          && !run.study().getSteps().isEmpty()
+          && (!run.study().getSteps().isEmpty() || shape.followsLimit())
           && (shape.level() > 0 || isChanged)) {
-        boundary.setAnalysisLevel(shape.level());
+        shape.pinAnalysis(boundary);
       }
       if (boundary.getSource() instanceof FileSource file) {
         file.setPath(relative(shape, file.getPath(), folder));

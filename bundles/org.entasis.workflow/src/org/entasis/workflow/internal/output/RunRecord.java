@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.io.Fault;
 import org.entasis.model.study.Study;
@@ -61,6 +62,31 @@ public record RunRecord(
               + limit.wanted()
               + ". The spot is too small to count against the limit. Put a 'keep' solid there, or move its control points.");
     }
+  }
+
+  public static Fault interruption(Study study) {
+    return new Fault(
+        StudyResource.placeOf(study, "steps", -1),
+        "the run was interrupted. The best design so far was kept.");
+  }
+
+  /** This run, after an interruption that came when its steps were done. */
+  public RunRecord interrupted() {
+    return new RunRecord(
+        study,
+        analyser,
+        solver,
+        start,
+        end,
+        initial,
+        figures,
+        accuracy,
+        history,
+        limits,
+        Stream.concat(Stream.of(interruption(study)), shortfalls.stream()).toList(),
+        warnings,
+        true,
+        hasFailed);
   }
 
   public String status() {

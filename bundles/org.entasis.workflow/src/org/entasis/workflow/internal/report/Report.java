@@ -34,11 +34,12 @@ public final class Report {
     hasChanged = run.start() != run.end();
   }
 
-  public static String of(RunRecord run) {
-    return new Report(run).page();
+  /** It links to the exported files, which are beside it. */
+  public static String of(RunRecord run, List<String> exported) {
+    return new Report(run).page(exported);
   }
 
-  private String page() {
+  private String page(List<String> exported) {
     html.append(Markup.head(run.title()));
     paragraph(
         "quiet",
@@ -53,6 +54,13 @@ public final class Report {
       paragraph("good", "Every constraint is met.");
     }
     run.warnings().forEach(message -> paragraph("warning", message));
+    if (!exported.isEmpty()) {
+      html.append(
+          exported.stream()
+              .map(name -> "<a href=\"" + name + "\">" + name + "</a>")
+              .collect(
+                  Collectors.joining(", and its operands: ", "<p>The finished solid: ", "</p>\n")));
+    }
     Pictures pictures = new Pictures(run);
     section("Results", results() + new Verdicts(run).limits());
     section("Load cases", new Verdicts(run).cases());

@@ -66,6 +66,12 @@ public record Design(
     return combine(replaced(replacements), this);
   }
 
+  /** See {@link Shape#forRun}. */
+  public Design forRun() {
+    List<Shape> others = shapes.stream().map(Shape::forRun).toList();
+    return others.equals(shapes) ? this : of(others);
+  }
+
   public static void checkSimple(Shape shape) {
     Surface surface = shape.surface();
     double[] crossing = shape.mesh() == null ? null : shape.tree().crossing(surface);

@@ -95,7 +95,8 @@ public final class GeometryFiles {
       return mesh;
     }
     throw new BadInput(
-        namedAt, "this file holds an outline, and a cage is a mesh. Give an OBJ file.");
+        namedAt,
+        "this file holds an outline or a CAD part, and a cage is a mesh. Give an OBJ file.");
   }
 
   /** A file's contents, joined up and oriented. */

@@ -2,23 +2,34 @@ package org.entasis.workflow.internal.shapes;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.formats.ExactSolid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.study.AnalysisMesh;
 import org.entasis.model.study.Boundary;
 import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Stencils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One boundary as the analysis sees it.
  *
+ * <p>A level's control mesh P lies outside the limit shape, and the mesh through its limit points
+ * LP lies as far inside. So the facets through (P + LP) / 2 hold the limit shape's volume, to the
+ * fourth order in their size. Those are what {@code analysis-mesh: limit} analyses.
+ *
  * @param origin what in the study stands for this shape in a message
  * @param mesh null if the boundary is finished geometry from a file
  * @param level the analysis level, whose vertices are the surface's points
  * @param groups the names of each face's groups, at level 0. It is empty if there are none.
+ * @param exact the CAD part or the unedited primitive that this is, or null
+ * @param followsLimit whether the facets stand for a cage's limit shape, and not its control mesh
  */
 public record Shape(
     Boundary boundary,
@@ -26,21 +37,104 @@ public record Shape(
     @Nullable Multiresolution mesh,
     int level,
     FacetTree tree,
-    List<List<String>> groups) {
+    List<List<String>> groups,
+    @Nullable ExactSolid exact,
+    boolean followsLimit) {
   public static Shape of(
       Boundary boundary,
       EObject origin,
       Multiresolution mesh,
       int level,
       List<List<String>> groups) {
-    Surface surface = mesh.hierarchy().surface(level, mesh.points(level));
+    return of(
+        boundary, origin, mesh, level, groups, boundary.getAnalysisMesh() == AnalysisMesh.LIMIT);
+  }
+
+  private static Shape of(
+      Boundary boundary,
+      EObject origin,
+      Multiresolution mesh,
+      int level,
+      List<List<String>> groups,
+      boolean followsLimit) {
+    Surface surface = mesh.hierarchy().surface(level, facetPoints(mesh, level, followsLimit));
     return new Shape(
         boundary,
         origin,
         mesh,
         level,
         new FacetTree(surface.volume() < 0 ? surface.reversed() : surface),
-        groups);
+        groups,
+        null,
+        followsLimit);
+  }
+
+  /** Finished geometry, which has no control mesh. */
+  public static Shape of(
+      Boundary boundary, EObject origin, Surface surface, List<List<String>> groups) {
+    return new Shape(boundary, origin, null, 0, new FacetTree(surface), groups, null, false);
+  }
+
+  private static double[] facetPoints(Multiresolution mesh, int level, boolean followsLimit) {
+    double[] points = mesh.points(level);
+    return followsLimit ? halfway(points, mesh.hierarchy().limit(level, points)) : points;
+  }
+
+  private static double[] halfway(double[] from, double[] to) {
+    return Vectors.plus(from, 0.5, Vectors.minus(to, from));
+  }
+
+  /** Turns a derivative by the surface's points into one by the control points of a level. */
+  public double[] pullBack(int coarse, double[] gradient) {
+    Multiresolution cage = controlMesh();
+    return cage.pullBack(
+        coarse,
+        cage.points(coarse),
+        level,
+        followsLimit
+            ? halfway(gradient, cage.hierarchy().pullBackLimit(level, gradient))
+            : gradient);
+  }
+
+  /** The control points of a level that can move any of some points of the surface. */
+  public BitSet influencing(int coarse, BitSet points) {
+    BitSet fine = (BitSet) points.clone();
+    if (followsLimit) {
+      Stencils limit = controlMesh().hierarchy().limit(level);
+      points.stream().forEach(v -> limit.forEach(v, (source, weight) -> fine.set(source)));
+    }
+    return controlMesh().influencing(coarse, level, fine);
+  }
+
+  /** Makes a boundary say how this shape is analysed, so that it gives the same facets again. */
+  public void pinAnalysis(Boundary saved) {
+    if (followsLimit) {
+      saved.setAnalysisMesh(AnalysisMesh.LIMIT);
+    }
+    saved.setAnalysisLevel(level);
+  }
+
+  /** This shape with facets that follow its limit shape closely, however it is analysed. */
+  public Shape followingLimit() {
+    return followingLimit(Math.max(level, Levels.faithful(controlMesh())));
+  }
+
+  private Shape followingLimit(int atLevel) {
+    return of(boundary, origin, controlMesh(), atLevel, groups, true).standingFor(exact);
+  }
+
+  /** A run analyses the solid that it will export, unless the study says what to analyse. */
+  public Shape forRun() {
+    return mesh == null
+            || surface().dimension() == 2
+            || boundary.isSetAnalysisMesh()
+            || boundary.getAnalysisLevel() != null
+        ? this
+        : followingLimit(level);
+  }
+
+  Shape standingFor(@Nullable ExactSolid solid) {
+    return new Shape(boundary, origin, mesh, level, tree, groups, solid, followsLimit);
   }
 
   public Surface surface() {
@@ -49,11 +143,13 @@ public record Shape(
 
   /** The same geometry under another name or operation. */
   public Shape as(Boundary other) {
-    return new Shape(other, origin, mesh, level, tree, groups);
+    return new Shape(other, origin, mesh, level, tree, groups, exact, followsLimit);
   }
 
   public Shape atLevel(int other) {
-    return other == level ? this : of(boundary, origin, controlMesh(), other, groups);
+    return other == level
+        ? this
+        : of(boundary, origin, controlMesh(), other, groups, followsLimit).standingFor(exact);
   }
 
   /** Whether the shape trims the part, and takes no supports or loads. */
@@ -96,8 +192,16 @@ public record Shape(
         origin,
         edited,
         level,
-        new FacetTree(new Surface(surface().dimension(), edited.points(level), surface().facets())),
-        groups);
+        new FacetTree(
+            new Surface(
+                surface().dimension(),
+                facetPoints(edited, level, followsLimit),
+                surface().facets())),
+        groups,
+        edited.depth() == 0 && Arrays.equals(edited.points(0), controlMesh().points(0))
+            ? exact
+            : null,
+        followsLimit);
   }
 
   /**
@@ -134,7 +238,8 @@ public record Shape(
         origin,
         other,
         given != null ? Math.max(given, other.depth()) : Levels.faithful(other),
-        otherGroups);
+        otherGroups,
+        followsLimit);
   }
 
   /** This shape with the points of one level moved. Finer details follow. */

@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.formats.CadPart;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Drawing;
+import org.entasis.formats.ExactSolid;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.Solid;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
@@ -105,17 +106,14 @@ public final class Sources {
     solid
         .repairs()
         .forEach(repair -> notes.accept(label(boundary) + " was repaired: " + repair + "."));
-    return new Shape(
-        boundary,
-        file,
-        null,
-        0,
-        new FacetTree(
+    Surface surface = solid.surface();
+    return Shape.of(
+            boundary,
+            file,
             new Surface(
-                solid.surface().dimension(),
-                Vectors.times(scale, solid.surface().points()),
-                solid.surface().facets())),
-        solid.groups());
+                surface.dimension(), Vectors.times(scale, surface.points()), surface.facets()),
+            solid.groups())
+        .standingFor(contents instanceof CadPart part ? part.scaled(scale) : null);
   }
 
   private Shape subdivided() {
@@ -162,11 +160,31 @@ public final class Sources {
       checkSize(hierarchy, level, StudyResource.placeOf(boundary, "analysisLevel", -1));
     }
     return Shape.of(
-        boundary,
-        boundary.getSource(),
-        mesh,
-        level != null ? level : Levels.faithful(mesh),
-        groups);
+            boundary,
+            boundary.getSource(),
+            mesh,
+            level != null ? level : Levels.faithful(mesh),
+            groups)
+        .standingFor(mesh.depth() == 0 && isCatmullClark(boundary) ? primitive() : null);
+  }
+
+  /** Whether a solid's boundary has the usual scheme. */
+  public static boolean isCatmullClark(Boundary boundary) {
+    return boundary.getScheme() == null || boundary.getScheme().equalsIgnoreCase("catmull-clark");
+  }
+
+  private @Nullable ExactSolid primitive() {
+    Source source = boundary.getSource();
+    if (source instanceof BoxSource box) {
+      return new ExactSolid.Block(box.getMin().toArray(), box.getMax().toArray());
+    }
+    if (source instanceof CylinderSource rod) {
+      return new ExactSolid.Cylinder(
+          rod.getFrom().toArray(), rod.getTo().toArray(), rod.getDiameter() / 2);
+    }
+    return source instanceof SphereSource ball
+        ? new ExactSolid.Sphere(ball.getCenter().toArray(), ball.getDiameter() / 2)
+        : null;
   }
 
   /** Refuses a level that has too many vertices, without building it. */

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.model.study.AnalysisMesh;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.StudyFactory;
@@ -35,6 +36,9 @@ public final class Naming {
             .orElseThrow());
     boundary.setCombine(combine);
     boundary.setFree(true);
+    if (design.dimension() == 3) {
+      boundary.setAnalysisMesh(AnalysisMesh.LIMIT);
+    }
     return boundary;
   }
 
@@ -58,7 +62,7 @@ public final class Naming {
             "name",
             "an earlier step has made a boundary of this name. Choose another.");
       }
-      named.add(shape.as(boundary));
+      named.add(shape.as(boundary).forRun());
     }
     return named;
   }

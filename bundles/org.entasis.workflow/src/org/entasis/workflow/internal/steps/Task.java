@@ -69,7 +69,7 @@ public final class Task {
     this.analyser = analyser;
     this.extensions = extensions;
     this.progress = progress;
-    kept = read(step.getKeep());
+    kept = read(step.getKeep().stream().filter(each -> each.getAround() == null).toList());
     added = step instanceof HolesStep holes ? read(holes.getAdd()) : List.of();
     if (step instanceof HolesStep holes
         && (holes.getAdd().isEmpty() || step instanceof TopologyStep)) {
@@ -80,7 +80,7 @@ public final class Task {
     }
   }
 
-  private List<Shape> read(List<Boundary> boundaries) {
+  private List<Shape> read(List<? extends Boundary> boundaries) {
     List<Shape> shapes =
         boundaries.stream()
             .map(boundary -> Sources.read(boundary, extensions, progress::note))
@@ -152,7 +152,12 @@ public final class Task {
     return new Guard(
         design,
         Stream.concat(Conditions.of(analyser.study(), design).kept().stream(), watched).toList(),
-        kept);
+        Stream.concat(
+                kept.stream(),
+                step.getKeep().stream()
+                    .filter(each -> each.getAround() != null)
+                    .map(each -> Surroundings.of(each, design, analyser.workers())))
+            .toList());
   }
 
   /** Refines what some shape steps move, so that the analysis shows each of their levels. */
