@@ -52,6 +52,7 @@ public final class Benchmarks {
                         .filter(Files::exists))
                 .forEach(study -> measure(String.valueOf(study.getFileName()), "run", study)));
     all.put("reading", ReadingBenchmark::run);
+    all.put("export", ExportBenchmark::run);
     all.put("levels", MultiresolutionBenchmark::run);
     all.put("window", WindowBenchmark::run);
     all.put("peer", Benchmarks::besidePeer);

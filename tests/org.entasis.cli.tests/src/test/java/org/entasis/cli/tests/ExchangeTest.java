@@ -122,22 +122,12 @@ class ExchangeTest {
   }
 
   @Test
-  void trimmedOutlinesAndOperandsAreSolids() {
+  void aTrimmedOutlineIsASolid() {
     Path plate = Folders.example("plate-with-hole");
     assertEquals(
         4 - Math.PI / 8,
         python(SOLIDS, export(plate, "step", "boundaries.1.circle.center=[1, 0]")),
         1e-4);
-    assertEquals(
-        1,
-        python(
-                SOLIDS,
-                export(
-                    Folders.example("cube-speed"),
-                    "step",
-                    "boundaries.1={name: b, combine: cut, cylinder: {from: [0, 0, -3], to: [0, 0, 3], diameter: 1}}"))
-            / (1.5 * Math.PI),
-        1e-6);
   }
 
   @ParameterizedTest

@@ -1,0 +1,145 @@
+package org.entasis.cli.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.entasis.testing.Folders;
+import org.entasis.testing.Product;
+import org.entasis.testing.Results;
+import org.entasis.testing.StepFiles;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The product with a CAD kernel that is missing, hangs or lies. Shell scripts stand in for it. */
+class KernelTest {
+  private static final Path PART = Folders.ROOT.resolve("examples/pedestal.step");
+  private static final String HANGS = "echo $$ > \"$(dirname \"$0\")/pid\"; exec sleep 600";
+
+  @TempDir Path folder;
+  private final Map<String, String> environment = new HashMap<>();
+
+  @BeforeEach
+  void startWithAnEmptyCache() {
+    environment.put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+  }
+
+  private Path script(String name, String body) throws IOException {
+    Path file = Files.writeString(folder.resolve(name), "#!/bin/sh\n" + body + "\n");
+    assertTrue(file.toFile().setExecutable(true));
+    return file;
+  }
+
+  private void useKernel(String body) throws IOException {
+    environment.put("ENTASIS_GMSH", script("kernel", body).toString());
+  }
+
+  private Product.Ending inspect(Path file) {
+    return Product.runWith(environment, "inspect", file);
+  }
+
+  /** A cube with a bore, which takes one Boolean. Returns the warnings. */
+  private String runBoredCube() {
+    Product.Ending ending =
+        Product.runWith(
+            environment,
+            Product.arguments(
+                "run",
+                Folders.example("cube-speed"),
+                folder,
+                "grid.cell=0.5",
+                "boundaries.1={name: bore, combine: cut, cylinder: {from: [0, 0, -1], to: [0, 0, 1], diameter: 2}}"));
+    assertEquals(0, ending.status(), ending.err());
+    return Results.read(folder).get("warnings").toString();
+  }
+
+  private void assertHolds(String file) {
+    assertEquals(64 - 2 * Math.PI, StepFiles.inspected(folder.resolve(file)), 0.05);
+  }
+
+  private boolean kernelLives() throws IOException {
+    return ProcessHandle.of(Long.parseLong(Files.readString(folder.resolve("pid")).strip()))
+        .isPresent();
+  }
+
+  @Test
+  void aContentIsReadOnceAndTheUsersOptionsAreIgnored() throws IOException {
+    Files.writeString(folder.resolve(".gmsh-options"), "Geometry.OCCScaling = 2;\n");
+    environment.putAll(Map.of("HOME", folder.toString(), "GMSH_HOME", folder.toString()));
+    Product.Ending first = inspect(PART);
+    assertTrue(first.out().contains("volume: 7937"), first.out() + first.err());
+    useKernel("touch \"$0.started\"");
+    assertEquals(first.out(), inspect(Files.copy(PART, folder.resolve("copy.stp"))).out());
+    assertFalse(Files.exists(folder.resolve("kernel.started")));
+    try (Stream<Path> cached = Files.list(folder.resolve("cache/entasis/parts"))) {
+      Path file = cached.findFirst().orElseThrow();
+      byte[] bytes = Files.readAllBytes(file);
+      bytes[bytes.length / 2] ^= 1;
+      Files.write(file, bytes);
+    }
+    assertTrue(inspect(PART).err().contains("ended without running its script"));
+  }
+
+  @Test
+  void withoutAKernelARunWrites3mfAndAPartIsRefused() {
+    environment.put("ENTASIS_GMSH", folder.resolve("none").toString());
+    assertTrue(runBoredCube().contains("ENTASIS_GMSH"));
+    assertHolds("result.3mf");
+    assertFalse(Files.exists(folder.resolve("result.step")));
+    Product.Ending ending = inspect(PART);
+    assertEquals(2, ending.status());
+    assertEquals(1, ending.err().lines().count(), ending.err());
+    assertTrue(ending.err().contains("pedestal.step:1:1: STEP needs the CAD kernel gmsh"));
+  }
+
+  @Test
+  void aKernelThatHangsIsStoppedAndLosesNothing() throws IOException {
+    useKernel(HANGS);
+    environment.put("ENTASIS_GMSH_SECONDS", "1");
+    assertTrue(runBoredCube().contains("did not answer within 1 seconds"));
+    assertHolds("result.3mf");
+    assertFalse(kernelLives());
+    useKernel("echo started 1 > answers.txt; " + HANGS);
+    Product.Ending ending = inspect(PART);
+    assertEquals(2, ending.status());
+    assertTrue(ending.err().contains("did not finish within 1 seconds"), ending.err());
+    assertFalse(kernelLives());
+  }
+
+  @Test
+  void aFailedBooleanIsTriedAgain() throws IOException {
+    useKernel(
+        "[ -e \"$0.failed\" ] && exec gmsh \"$@\"; touch \"$0.failed\"; echo started 1 > answers.txt; exit 139");
+    assertFalse(runBoredCube().contains("operands"));
+    assertHolds("result.step");
+  }
+
+  @Test
+  void aWrongSolidIsNeverWritten() throws IOException {
+    useKernel("sed -i s/BooleanDifference/BooleanUnion/ job.geo; exec gmsh \"$@\"");
+    String warnings = runBoredCube();
+    assertTrue(warnings.contains("holds operands") && warnings.contains("volume is out"), warnings);
+    assertEquals(2, Results.number(StepFiles.describe(folder.resolve("result.step")), "solids"));
+    assertHolds("result.3mf");
+  }
+
+  @Test
+  void anInterruptionStopsTheKernelAndKeepsTheDesign() throws IOException {
+    useKernel("kill -TERM $PPID; " + HANGS);
+    Product.Ending ending =
+        Product.runWith(
+            environment,
+            Product.arguments("run", Folders.example("cube-speed"), folder, "grid.cell=1"));
+    assertEquals(3, ending.status(), ending.err());
+    assertEquals("interrupted", Results.read(folder).get("status").getAsString());
+    assertTrue(Files.exists(folder.resolve("result.entasis")));
+    assertFalse(Files.exists(folder.resolve("result.step")));
+  }
+}
