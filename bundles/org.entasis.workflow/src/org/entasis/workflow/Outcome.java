@@ -1,7 +1,7 @@
 package org.entasis.workflow;
 
 import java.util.List;
-import org.entasis.model.io.Fault;
+import org.entasis.io.Fault;
 
 /**
  * How a job ended.

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.geometry.Workers;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.Spelling;
 import org.entasis.model.yaml.SweepFile;
 import org.entasis.workflow.sweep.LocalRunner;
 import org.entasis.workflow.sweep.Row;

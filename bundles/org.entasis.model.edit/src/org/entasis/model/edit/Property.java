@@ -15,7 +15,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.entasis.model.io.Place;
+import org.entasis.io.Place;
 import org.entasis.model.study.Cost;
 import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Option;

@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.Spelling;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoxSource;
 import org.entasis.model.study.CircleSource;

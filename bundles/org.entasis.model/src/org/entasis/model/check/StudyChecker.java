@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.study.Analysis;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoundaryRegion;

@@ -12,8 +12,8 @@ import org.eclipse.emf.ecore.EClassifier;
 import org.eclipse.emf.ecore.EModelElement;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.BadInput;
+import org.entasis.io.Spelling;
 import org.entasis.model.study.StudyPackage;
 import org.jspecify.annotations.Nullable;
 

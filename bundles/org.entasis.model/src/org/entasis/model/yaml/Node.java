@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.model.io.Place;
+import org.entasis.io.Place;
 
 /** A YAML value, and where in the text it came from. */
 final class Node {

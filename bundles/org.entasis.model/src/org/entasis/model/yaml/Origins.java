@@ -7,7 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
-import org.entasis.model.io.Place;
+import org.entasis.io.Place;
 import org.jspecify.annotations.Nullable;
 
 /** Where each part of a study was written. */

@@ -1,9 +1,9 @@
 package org.entasis.model.yaml;
 
 import java.util.List;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Place;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.Spelling;
 
 /** Applies {@code --set PATH=VALUE} to nodes, leaving the originals as they were read. */
 final class Overrides {

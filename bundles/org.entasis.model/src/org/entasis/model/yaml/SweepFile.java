@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Place;
-import org.entasis.model.io.UserFiles;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.UserFiles;
 
 /**
  * A family of studies.

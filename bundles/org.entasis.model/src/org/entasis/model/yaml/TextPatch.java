@@ -8,8 +8,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Place;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
 
 /** Changes as little of a YAML text as it takes to make it say something else. */
 final class TextPatch {

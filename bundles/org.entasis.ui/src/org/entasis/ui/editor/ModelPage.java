@@ -15,7 +15,7 @@ import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.Spelling;
 import org.entasis.ui.session.Modelling;
 import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;

@@ -15,8 +15,8 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.GlyphMetrics;
 import org.eclipse.swt.widgets.Composite;
-import org.entasis.model.io.Fault;
-import org.entasis.model.io.Place;
+import org.entasis.io.Fault;
+import org.entasis.io.Place;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Pen;
 

@@ -1,5 +1,6 @@
 package org.entasis.ui.session;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -13,9 +14,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.entasis.geometry.Grid;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Fault;
-import org.entasis.model.io.Place;
+import org.entasis.io.BadInput;
+import org.entasis.io.Fault;
+import org.entasis.io.Place;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.Job;
 import org.entasis.workflow.Progress;

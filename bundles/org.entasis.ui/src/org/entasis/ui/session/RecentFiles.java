@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.ILog;
-import org.entasis.model.io.UserFiles;
+import org.entasis.io.UserFiles;
 
 /**
  * The studies that were last opened or saved. The list is a convenience, so faults only get logged.

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.entasis.io.UserFiles;
 import org.entasis.model.edit.StudyDocument;
-import org.entasis.model.io.UserFiles;
 
 /** A copy of one study's unsaved text, named after this process so that a later one can find it. */
 public final class UnsavedWork {

@@ -18,7 +18,7 @@ import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.entasis.geometry.Box;
-import org.entasis.model.io.UserFiles;
+import org.entasis.io.UserFiles;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Renderer;
 import org.entasis.ui.viewer.Scene;

@@ -19,7 +19,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.ui.session.Session;
 import org.entasis.workflow.PluginFolders;
 import org.entasis.workflow.Workflow;

@@ -15,7 +15,7 @@ import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.ui.editor.StudyInput;
 import org.entasis.ui.session.RecentFiles;

@@ -18,7 +18,7 @@ import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.ui.session.Services;
 import org.entasis.ui.viewer.Renderer;
 import org.entasis.workflow.Workflow;

@@ -18,9 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Place;
-import org.entasis.model.io.UserFiles;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.UserFiles;
 import org.entasis.workflow.Progress;
 
 /**

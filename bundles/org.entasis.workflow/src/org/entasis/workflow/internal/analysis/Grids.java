@@ -12,7 +12,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;

@@ -13,7 +13,7 @@ import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.solver.Problem;

@@ -10,7 +10,7 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.Spelling;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.value.Amount;

@@ -24,7 +24,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.Spelling;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;

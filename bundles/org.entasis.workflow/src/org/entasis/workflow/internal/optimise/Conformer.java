@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.Response;

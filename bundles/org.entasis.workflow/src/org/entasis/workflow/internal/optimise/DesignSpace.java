@@ -13,7 +13,7 @@ import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.shapes.Design;

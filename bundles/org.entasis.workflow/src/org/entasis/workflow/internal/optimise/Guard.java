@@ -8,7 +8,7 @@ import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.study.Combine;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.analysis.Gradient;

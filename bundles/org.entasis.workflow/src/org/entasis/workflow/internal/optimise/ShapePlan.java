@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.Spelling;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.TopologyStep;

@@ -7,7 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.Spelling;
 import org.entasis.model.study.Mirror;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.shapes.Design;

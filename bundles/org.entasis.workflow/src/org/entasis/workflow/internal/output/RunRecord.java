@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.Fault;
+import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionRegistry;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Place;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.Spelling;
 import org.entasis.plugin.Configurable;
 import org.entasis.workflow.PluginFault;
 

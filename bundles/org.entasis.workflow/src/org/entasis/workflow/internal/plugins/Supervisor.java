@@ -12,7 +12,7 @@ import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Solution;

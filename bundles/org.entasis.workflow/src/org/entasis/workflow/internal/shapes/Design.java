@@ -11,9 +11,9 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
-import org.entasis.model.io.Place;
-import org.entasis.model.io.Spelling;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.Spelling;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 

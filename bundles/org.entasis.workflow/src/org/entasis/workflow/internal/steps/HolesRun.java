@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.Fault;
+import org.entasis.io.Fault;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.TopologyStep;

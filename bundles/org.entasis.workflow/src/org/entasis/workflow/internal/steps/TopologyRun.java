@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.entasis.model.io.Fault;
+import org.entasis.io.Fault;
 import org.entasis.model.study.CostKind;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;

@@ -3,7 +3,7 @@ package org.entasis.workflow.internal.steps;
 import java.util.List;
 import java.util.function.Function;
 import org.entasis.geometry.Pieces;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.workflow.internal.analysis.Conditions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;

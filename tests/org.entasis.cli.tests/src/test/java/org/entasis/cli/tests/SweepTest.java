@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.model.yaml.SweepFile;
 import org.entasis.testing.Folders;

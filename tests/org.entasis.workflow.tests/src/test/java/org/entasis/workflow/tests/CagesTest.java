@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.study.MeshSource;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.StudyResource;

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.entasis.geometry.FacetTree;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;

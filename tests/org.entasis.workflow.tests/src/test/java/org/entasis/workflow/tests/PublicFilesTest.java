@@ -18,7 +18,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.Fault;
+import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;

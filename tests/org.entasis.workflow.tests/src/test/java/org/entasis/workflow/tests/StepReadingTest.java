@@ -24,7 +24,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.io.BadInput;
+import org.entasis.io.BadInput;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.StepFiles;

@@ -1,4 +1,4 @@
-package org.entasis.model.io;
+package org.entasis.io;
 
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,4 +1,4 @@
-package org.entasis.model.io;
+package org.entasis.io;
 
 import java.nio.file.Path;
 

@@ -1,4 +1,4 @@
-package org.entasis.model.io;
+package org.entasis.io;
 
 /** What is wrong at a place, and what to do. */
 public record Fault(Place place, String message) {

@@ -1,4 +1,4 @@
-package org.entasis.model.io;
+package org.entasis.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
