@@ -38,18 +38,18 @@ import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Recovery;
 import org.entasis.subdivision.Scheme;
-import org.entasis.workflow.internal.export.Editable;
+import org.entasis.workflow.internal.export.EditableBoundaries;
 import org.entasis.workflow.internal.export.ExportMonitor;
-import org.entasis.workflow.internal.export.Exported;
+import org.entasis.workflow.internal.export.ExportedDesign;
 import org.entasis.workflow.internal.output.ObjFile;
 import org.entasis.workflow.internal.output.OutputFolder;
 import org.entasis.workflow.internal.output.ResultJson;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
-import org.entasis.workflow.internal.shapes.Limits;
+import org.entasis.workflow.internal.shapes.LimitSurface;
 import org.entasis.workflow.internal.shapes.Shape;
-import org.entasis.workflow.internal.shapes.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** Brings geometry in and out. Bad input is thrown as {@link BadInput}. */
@@ -113,13 +113,13 @@ public final class Exchange {
               .filter(each -> mesh.hierarchy().topology(each).vertexCount() > 20_000)
               .findFirst()
               .orElseThrow();
-      Surface fine = Limits.surface(mesh, level);
+      Surface fine = LimitSurface.surface(mesh, level);
       // The error in the volume falls by four at each level.
       return new Inspection(
           ResultJson.inspection(
               contents,
               new Solid(fine, List.of(), List.of()),
-              Math.abs(4 * fine.volume() - Limits.surface(mesh, level - 1).volume()) / 3),
+              Math.abs(4 * fine.volume() - LimitSurface.surface(mesh, level - 1).volume()) / 3),
           null);
     } catch (GeometryException e) {
       return new Inspection(
@@ -133,7 +133,7 @@ public final class Exchange {
     StudyChecker.checkShape(study);
     return Design.of(
         study.getBoundaries().stream()
-            .map(boundary -> Sources.read(boundary, extensions, notes))
+            .map(boundary -> BoundaryReader.read(boundary, extensions, notes))
             .toList());
   }
 
@@ -164,8 +164,8 @@ public final class Exchange {
     List<String> notes = new ArrayList<>();
     Design design = design(study, notes::add);
     OutputFolder.checkSpared(study, file);
-    Exported shape =
-        new Exported(
+    ExportedDesign shape =
+        new ExportedDesign(
             study,
             design,
             chord.given(design.surface().bounds().diagonal()),
@@ -205,7 +205,7 @@ public final class Exchange {
     Scheme scheme = extensions.schemeFor(cage.topology(), null, place);
     if (levels > 0) {
       Hierarchy hierarchy = new Hierarchy(scheme, cage.topology());
-      Sources.checkSize(hierarchy, levels, place);
+      BoundaryReader.checkSize(hierarchy, levels, place);
       cage =
           new Cage(
               hierarchy.topology(levels),
@@ -244,7 +244,8 @@ public final class Exchange {
       if (shapes.get(i).mesh() == null) {
         fitted.put(
             i,
-            Editable.boundaries(shapes.get(i), i == 0, tolerance, extensions, workers, notes::add));
+            EditableBoundaries.boundaries(
+                shapes.get(i), i == 0, tolerance, extensions, workers, notes::add));
       }
     }
     if (fitted.isEmpty()) {

@@ -19,7 +19,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Configurable;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.Trail;
+import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.internal.plugins.ExtensionPoint;
 import org.entasis.workflow.internal.plugins.Extensions;
 
@@ -101,8 +101,8 @@ public final class Workflow implements AutoCloseable {
   }
 
   /** Checks a study that is in a {@link StudyResource}, and builds its shape. */
-  public Job prepare(Study study, Progress progress) {
-    return new Job(study, extensions, workers, progress);
+  public CheckedStudy prepare(Study study, Progress progress) {
+    return new CheckedStudy(study, extensions, workers, progress);
   }
 
   /** Builds as much of a study's shape as its faults allow. */
@@ -111,7 +111,7 @@ public final class Workflow implements AutoCloseable {
   }
 
   /** As {@link #preview(Study)}, after as many steps as a trail knows or need no solve. */
-  public Preview preview(Study study, Trail trail) {
+  public Preview preview(Study study, StepCache trail) {
     return Preview.of(study, extensions).after(trail);
   }
 

@@ -12,8 +12,8 @@ import org.entasis.io.Place;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.GradientCheck;
-import org.entasis.workflow.Job;
 import org.entasis.workflow.Outcome;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Workflow;
@@ -297,7 +297,7 @@ public final class EntasisCommand {
         });
   }
 
-  private int withJob(StudyArguments study, ToIntFunction<Job> task) {
+  private int withJob(StudyArguments study, ToIntFunction<CheckedStudy> task) {
     return withWorkflow(
         workflow -> {
           workflow.pluginProblems(false).forEach(problem -> err.println("Warning: " + problem));

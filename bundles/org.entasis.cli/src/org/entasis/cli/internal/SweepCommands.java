@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.entasis.io.Spelling;
 import org.entasis.model.yaml.SweepFile;
 import org.entasis.workflow.sweep.LocalRunner;
-import org.entasis.workflow.sweep.Row;
 import org.entasis.workflow.sweep.Runner;
 import org.entasis.workflow.sweep.SlurmRunner;
 import org.entasis.workflow.sweep.Sweep;
+import org.entasis.workflow.sweep.SweepRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -112,7 +112,7 @@ final class SweepCommands {
             Sweep sweep = new Sweep(SweepFile.open(file), out, main.progress);
             main.progress.interruption.watch(
                 () -> main.err.println("\nStopping the runs. The same command goes on from here."));
-            List<Row> rows = sweep.run(workflow, runner);
+            List<SweepRun> rows = sweep.run(workflow, runner);
             long done = rows.stream().filter(row -> row.status().equals("ok")).count();
             main.out.println(
                 done

@@ -21,7 +21,7 @@ import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Viewport;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.RefusedEdit;
 
 /** The viewport, with the tool bar above it and the typed controls below. */
 final class ModelPage {
@@ -90,7 +90,7 @@ final class ModelPage {
   private double number(Text field) {
     String typed = field.isEnabled() ? field.getText().strip().replace(',', '.') : "";
     if (!typed.matches("([-+]?(\\d{1,15}\\.?\\d*|\\.\\d+)([eE]-?\\d)?)?")) {
-      throw new Refusal(Spelling.quote(typed) + " is not a number. Type one, such as 2.5.");
+      throw new RefusedEdit(Spelling.quote(typed) + " is not a number. Type one, such as 2.5.");
     }
     return typed.isEmpty()
         ? session.selection.motion == Selection.Motion.SCALE ? 1 : 0

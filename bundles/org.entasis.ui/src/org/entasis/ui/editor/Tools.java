@@ -16,10 +16,10 @@ import org.entasis.ui.session.Modelling;
 import org.entasis.ui.session.Optimisation;
 import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;
-import org.entasis.workflow.interactive.Field;
-import org.entasis.workflow.interactive.Net;
-import org.entasis.workflow.interactive.NetEdits;
-import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.ControlMesh;
+import org.entasis.workflow.interactive.ControlMeshEdits;
+import org.entasis.workflow.interactive.RefusedEdit;
+import org.entasis.workflow.interactive.ResultField;
 
 /** Every command that acts on a study. */
 public final class Tools {
@@ -39,12 +39,15 @@ public final class Tools {
   }
 
   private static Tool reshape(
-      String menu, String label, String key, Function<NetEdits, NetEdits.Edited> edit) {
+      String menu,
+      String label,
+      String key,
+      Function<ControlMeshEdits, ControlMeshEdits.Edited> edit) {
     return model(
         menu, label, key, modelling -> modelling.reshape(label.toLowerCase(Locale.ROOT), edit));
   }
 
-  private static Tool element(String menu, String label, String key, Net.Element element) {
+  private static Tool element(String menu, String label, String key, ControlMesh.Element element) {
     return model(menu, label, key, modelling -> modelling.selectBy(element))
         .on(session -> session.selection.element == element);
   }
@@ -58,7 +61,7 @@ public final class Tools {
     session.requireIdle();
     CommandStack commands = session.document.commands();
     if (undoes ? !commands.canUndo() : !commands.canRedo()) {
-      throw new Refusal("There is nothing to " + (undoes ? "undo." : "redo."));
+      throw new RefusedEdit("There is nothing to " + (undoes ? "undo." : "redo."));
     }
     String label = (undoes ? commands.getUndoCommand() : commands.getRedoCommand()).getLabel();
     if (undoes) {
@@ -84,11 +87,11 @@ public final class Tools {
               editor.session().selection.clear();
               editor.session().selection.sketch = null;
             }),
-        element("-Edit", "Select vertices", "1", Net.Element.VERTEX)
+        element("-Edit", "Select vertices", "1", ControlMesh.Element.VERTEX)
             .icon("6,6 10,6 10,10 6,10 6,6 8,8|8,2 8,6|2,8 6,8|10,8 14,8|8,10 8,14"),
-        element("Edit", "Select edges", "2", Net.Element.EDGE)
+        element("Edit", "Select edges", "2", ControlMesh.Element.EDGE)
             .icon("3,13 13,3|2,11 5,14|11,2 14,5"),
-        element("Edit", "Select faces", "3", Net.Element.FACE)
+        element("Edit", "Select faces", "3", ControlMesh.Element.FACE)
             .icon(SQUARE + "|2,9 8,3|4,13 14,3|10,13 14,9")
             .only(3));
   }
@@ -168,18 +171,18 @@ public final class Tools {
                     .icon("2,9 7,9 7,14 2,14 2,9|7,9 14,2|9,2 14,2 14,7"),
                 Tool.of(
                     "Model", "Type the amounts", "T", editor -> editor.modelPage().focusAmounts()),
-                reshape("-Model", "Extrude", "E", NetEdits::extrude)
+                reshape("-Model", "Extrude", "E", ControlMeshEdits::extrude)
                     .icon("2,10 14,10 14,14 2,14 2,10|8,10 8,1|5,4 8,1 11,4"),
-                reshape("Model", "Inset", "I", NetEdits::inset)
+                reshape("Model", "Inset", "I", ControlMeshEdits::inset)
                     .icon(SQUARE + "|6,6 10,6 10,10 6,10 6,6")
                     .only(3),
-                reshape("Model", "Insert an edge loop", "K", NetEdits::insertLoop)
+                reshape("Model", "Insert an edge loop", "K", ControlMeshEdits::insertLoop)
                     .icon(SQUARE + "|8,1 8,15"),
-                reshape("Model", "Bridge two faces", "J", NetEdits::bridge).only(3),
-                reshape("-Model", "Crease", "C", NetEdits::toggleCrease)
+                reshape("Model", "Bridge two faces", "J", ControlMeshEdits::bridge).only(3),
+                reshape("-Model", "Crease", "C", ControlMeshEdits::toggleCrease)
                     .icon("1,13 8,3 15,13|8,3 8,14")
                     .only(3),
-                reshape("Model", "Corner", "V", NetEdits::toggleCorner),
+                reshape("Model", "Corner", "V", ControlMeshEdits::toggleCorner),
                 Tool.of(
                     "-Model",
                     "Make imported parts editable",
@@ -253,7 +256,7 @@ public final class Tools {
     tools.add(
         Tool.of(
             "View", "Next load case or mode", "Ctrl+M", editor -> editor.session().look.view++));
-    for (Field.Quantity quantity : Field.Quantity.values()) {
+    for (ResultField.Quantity quantity : ResultField.Quantity.values()) {
       tools.add(
           look(
               quantity.ordinal() == 0 ? "-View" : "View",

@@ -18,11 +18,11 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.model.study.Study;
-import org.entasis.workflow.Job;
+import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Drag;
-import org.entasis.workflow.interactive.Field;
-import org.entasis.workflow.interactive.Trail;
+import org.entasis.workflow.interactive.ResultField;
+import org.entasis.workflow.interactive.StepCache;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and solves on a thread of its own. A request replaces any that is still waiting. */
@@ -47,7 +47,7 @@ public final class Analysis {
   private int edition;
 
   // These two belong to the thread.
-  private @Nullable Job job;
+  private @Nullable CheckedStudy job;
   private int jobEdition;
 
   private record Request(
@@ -55,12 +55,15 @@ public final class Analysis {
       int edition,
       Path file,
       Supplier<Study> study,
-      @Nullable Trail trail,
+      @Nullable StepCache trail,
       @Nullable Drag drag,
       boolean solves) {}
 
   private record Answer(
-      List<Fault> faults, List<String> warnings, @Nullable Grid grid, @Nullable Field field) {}
+      List<Fault> faults,
+      List<String> warnings,
+      @Nullable Grid grid,
+      @Nullable ResultField field) {}
 
   Analysis(Session session) {
     this.session = session;
@@ -78,7 +81,7 @@ public final class Analysis {
     return answer.grid;
   }
 
-  public @Nullable Field field() {
+  public @Nullable ResultField field() {
     return answer.field;
   }
 
@@ -138,12 +141,12 @@ public final class Analysis {
   /**
    * Puts a question to the job of the last refresh. The answer is dropped if another has followed.
    */
-  <T> void ask(Function<Job, @Nullable T> question, Consumer<T> listener) {
+  <T> void ask(Function<CheckedStudy, @Nullable T> question, Consumer<T> listener) {
     int asked = edition;
     Path file = session.document.file();
     thread.execute(
         () -> {
-          Job ready = job;
+          CheckedStudy ready = job;
           String failure =
               ready == null || jobEdition != asked
                   ? ""
@@ -195,7 +198,7 @@ public final class Analysis {
 
   private Answer answer(Request request) {
     try {
-      Job ready = job;
+      CheckedStudy ready = job;
       if (ready == null || request.edition != jobEdition) {
         job = null;
         ready = session.services.workflow().prepare(request.study.get(), new Progress() {});
@@ -204,7 +207,7 @@ public final class Analysis {
         job = ready;
         jobEdition = request.edition;
       }
-      Field field = request.solves ? ready.analyse(request.drag) : null;
+      ResultField field = request.solves ? ready.analyse(request.drag) : null;
       List<Fault> faults =
           field == null || field.converged()
               ? List.of()

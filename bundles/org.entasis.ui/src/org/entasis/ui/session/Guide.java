@@ -9,11 +9,11 @@ import org.entasis.model.edit.StepEdits;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.Study;
-import org.entasis.workflow.interactive.Field;
-import org.entasis.workflow.interactive.Net;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.Refusal;
-import org.entasis.workflow.interactive.Trail;
+import org.entasis.workflow.interactive.RefusedEdit;
+import org.entasis.workflow.interactive.ResultField;
+import org.entasis.workflow.interactive.StepCache;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * it all.
  */
 public final class Guide {
-  final Trail trail = new Trail();
+  final StepCache trail = new StepCache();
   private final Session session;
   private final AtomicInteger percentToRemove = new AtomicInteger(25);
   private Page page = Page.SHAPE;
@@ -77,7 +77,7 @@ public final class Guide {
     session.requireIdle();
     page = to;
     session.look.quantity =
-        to == Page.HOLES ? Field.Quantity.TOPOLOGY_DERIVATIVE : Field.Quantity.STRESS;
+        to == Page.HOLES ? ResultField.Quantity.TOPOLOGY_DERIVATIVE : ResultField.Quantity.STRESS;
     session.selection.clear();
     session.documentChanged();
   }
@@ -128,7 +128,7 @@ public final class Guide {
   private void requireReady() {
     session.editable();
     if (!missing(Page.ANALYSE).isEmpty()) {
-      throw new Refusal(missing(Page.ANALYSE));
+      throw new RefusedEdit(missing(Page.ANALYSE));
     }
   }
 
@@ -170,7 +170,7 @@ public final class Guide {
             session.attempt(
                 () -> {
                   if (holes.isEmpty()) {
-                    throw new Refusal(
+                    throw new RefusedEdit(
                         "No holes of this size leave the part sound. Move the slider, or use smaller cells.");
                   }
                   page = Page.CAGE;
@@ -181,7 +181,7 @@ public final class Guide {
 
   void addHole(Source source) {
     if (isBehind()) {
-      throw new Refusal(missing(Page.CAGE));
+      throw new RefusedEdit(missing(Page.CAGE));
     }
     page = Page.CAGE;
     session.edit("add hole", study -> StepEdits.addHole(study, source));
@@ -205,7 +205,7 @@ public final class Guide {
   }
 
   boolean isHoleSelected() {
-    Net net = session.net();
+    ControlMesh net = session.net();
     return selectedHole() >= 0
         && (net == null
             || session.selection.elements.isEmpty()
@@ -223,7 +223,7 @@ public final class Guide {
   public void deleteHole() {
     int index = selectedHole();
     if (index < 0) {
-      throw new Refusal("First pick one of the new holes.");
+      throw new RefusedEdit("First pick one of the new holes.");
     }
     session.selection.clear();
     session.edit("delete hole", study -> StepEdits.removeHole(study, index));
@@ -243,7 +243,7 @@ public final class Guide {
 
   private void record(String label, Consumer<Study> step) {
     page = Page.FINISH;
-    session.look.quantity = Field.Quantity.STRESS;
+    session.look.quantity = ResultField.Quantity.STRESS;
     session.selection.clear();
     session.edit(label, step);
     session.optimisation.start();

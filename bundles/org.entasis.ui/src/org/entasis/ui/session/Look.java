@@ -1,10 +1,10 @@
 package org.entasis.ui.session;
 
-import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.ResultField;
 
 /** How a study and its results are drawn. */
 public final class Look {
-  public Field.Quantity quantity = Field.Quantity.STRESS;
+  public ResultField.Quantity quantity = ResultField.Quantity.STRESS;
 
   /** Which load case or mode is shown. */
   public int view;
@@ -19,7 +19,7 @@ public final class Look {
   /** From 0 to 1 across the body. */
   public double sectionPlace = 0.5;
 
-  public static String name(Field.Quantity quantity) {
+  public static String name(ResultField.Quantity quantity) {
     return switch (quantity) {
       case STRESS -> "Von Mises stress";
       case DISPLACEMENT -> "Displacement";

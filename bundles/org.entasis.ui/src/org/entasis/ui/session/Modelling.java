@@ -26,11 +26,11 @@ import org.entasis.model.study.Region;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.Keys;
+import org.entasis.workflow.interactive.ControlMesh;
+import org.entasis.workflow.interactive.ControlMeshEdits;
 import org.entasis.workflow.interactive.Drag;
-import org.entasis.workflow.interactive.Net;
-import org.entasis.workflow.interactive.NetEdits;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.RefusedEdit;
 
 /** The commands that change a study's shape and conditions. Each is one step of undo. */
 public record Modelling(Session session) {
@@ -40,12 +40,12 @@ public record Modelling(Session session) {
     return session.selection;
   }
 
-  private Net net() {
+  private ControlMesh net() {
     session.editable();
     session.drag(null);
-    Net net = session.net();
+    ControlMesh net = session.net();
     if (net == null) {
-      throw new Refusal(
+      throw new RefusedEdit(
           session.editable().stepsDone() > 0
               ? "The steps made this shape. To change it by hand, press Make editable at the guide's end."
               : "Select a boundary that has control points.");
@@ -103,7 +103,7 @@ public record Modelling(Session session) {
   public void finishCurve() {
     List<double[]> points = selection().sketch;
     if (points == null || points.size() < 3) {
-      throw new Refusal("A curve needs three points or more. Click some, or press Esc.");
+      throw new RefusedEdit("A curve needs three points or more. Click some, or press Esc.");
     }
     selection().sketch = null;
     Box bounds = Box.around(points.stream().flatMapToDouble(Arrays::stream).toArray(), 2);
@@ -115,7 +115,7 @@ public record Modelling(Session session) {
     Box box = selection().box;
     double[] point = selection().point;
     if (body.facetCount() == 0 || box == null && point == null) {
-      throw new Refusal(
+      throw new RefusedEdit(
           "First click "
               + (body.dimension() == 2 ? "an edge" : "a face")
               + " of the body, or draw a box around part of it.");
@@ -184,7 +184,7 @@ public record Modelling(Session session) {
   }
 
   public void pin() {
-    Net net = net();
+    ControlMesh net = net();
     double margin = 0.01 * Box.around(net.points(), net.dimension()).diagonal();
     session.edit(
         "pin vertices",
@@ -199,7 +199,7 @@ public record Modelling(Session session) {
 
   private Set<Integer> selected() {
     if (selection().elements.isEmpty()) {
-      throw new Refusal("First select some of the control mesh.");
+      throw new RefusedEdit("First select some of the control mesh.");
     }
     return selection().vertices();
   }
@@ -208,7 +208,7 @@ public record Modelling(Session session) {
     selection().elements = new LinkedHashSet<>(net().all(selection().element));
   }
 
-  public void selectBy(Net.Element element) {
+  public void selectBy(ControlMesh.Element element) {
     selection().element = element;
     selection().clear();
   }
@@ -220,7 +220,7 @@ public record Modelling(Session session) {
   }
 
   /** Where the selected points of a net go by the present kind of motion. */
-  public Drag dragOf(Net net, double[] amounts) {
+  public Drag dragOf(ControlMesh net, double[] amounts) {
     Set<Integer> vertices = selected();
     return new Drag(
         selection().boundary,
@@ -241,14 +241,14 @@ public record Modelling(Session session) {
     session.edit(selection().motion.name().toLowerCase(Locale.ROOT), moved::storeIn);
   }
 
-  public void reshape(String label, Function<NetEdits, NetEdits.Edited> command) {
-    Net net = net();
+  public void reshape(String label, Function<ControlMeshEdits, ControlMeshEdits.Edited> command) {
+    ControlMesh net = net();
     if (selection().level > 0) {
-      throw new Refusal("This changes the coarsest cage. Go to level 0 first.");
+      throw new RefusedEdit("This changes the coarsest cage. Go to level 0 first.");
     }
-    NetEdits.Edited edited =
+    ControlMeshEdits.Edited edited =
         command.apply(
-            new NetEdits(
+            new ControlMeshEdits(
                 net,
                 selection().elements,
                 selection().mirror < net.dimension() ? selection().mirror : -1));
@@ -264,12 +264,12 @@ public record Modelling(Session session) {
       return;
     }
     if (!selection().elements.isEmpty()) {
-      reshape("delete", NetEdits::delete);
+      reshape("delete", ControlMeshEdits::delete);
       return;
     }
     String path = selection().path;
     if (!path.contains(".")) {
-      throw new Refusal(
+      throw new RefusedEdit(
           "Select part of the control mesh, or a boundary, support, load or step in the outline.");
     }
     session.edit(

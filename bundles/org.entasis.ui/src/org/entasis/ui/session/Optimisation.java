@@ -15,9 +15,9 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.Progress;
-import org.entasis.workflow.interactive.Refusal;
-import org.entasis.workflow.interactive.Stage;
-import org.entasis.workflow.interactive.Trail;
+import org.entasis.workflow.interactive.RefusedEdit;
+import org.entasis.workflow.interactive.RunSnapshot;
+import org.entasis.workflow.interactive.StepCache;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ public final class Optimisation {
   private static final String COMMAND = "optimise";
 
   private final Session session;
-  private final List<Stage> stages = new ArrayList<>();
+  private final List<RunSnapshot> stages = new ArrayList<>();
   private int firstOfLeg;
   private @Nullable AtomicBoolean stopper;
   private @Nullable Consumer<Study> remainder;
@@ -35,13 +35,13 @@ public final class Optimisation {
   /**
    * The guide's runs leave the study's boundaries as they are, so that its steps can be replayed.
    */
-  private @Nullable Trail trail;
+  private @Nullable StepCache trail;
 
   Optimisation(Session session) {
     this.session = session;
   }
 
-  public List<Stage> stages() {
+  public List<RunSnapshot> stages() {
     return Collections.unmodifiableList(stages);
   }
 
@@ -61,7 +61,7 @@ public final class Optimisation {
     }
     trail = session.guide.isFollowing() ? session.guide.trail : null;
     remainder = trail != null ? null : remainder;
-    Trail followed = trail != null ? trail : new Trail();
+    StepCache followed = trail != null ? trail : new StepCache();
     Consumer<Study> rest = remainder != null ? remainder : study -> {};
     if (remainder == null) {
       stages.clear();
@@ -96,7 +96,7 @@ public final class Optimisation {
 
   private String compute(
       Path file,
-      Trail followed,
+      StepCache followed,
       AtomicBoolean stop,
       IProgressMonitor monitor,
       Supplier<Study> study,
@@ -130,7 +130,7 @@ public final class Optimisation {
                             stop,
                             () -> {
                               stages.add(
-                                  new Stage(
+                                  new RunSnapshot(
                                       stage.iteration(),
                                       stage.preview(),
                                       stage.violation(),
@@ -160,9 +160,9 @@ public final class Optimisation {
       cancel();
       return;
     }
-    Stage present = stages.size() > firstOfLeg ? stages.get(stages.size() - 1) : null;
+    RunSnapshot present = stages.size() > firstOfLeg ? stages.get(stages.size() - 1) : null;
     keep(present);
-    Stage last = stages.isEmpty() ? null : stages.get(stages.size() - 1);
+    RunSnapshot last = stages.isEmpty() ? null : stages.get(stages.size() - 1);
     remainder =
         last == null ? null : last.preview().hasNewBoundaries() ? study -> {} : last.remainder();
     session.say("Paused. Edit the shape if you like, and then press Optimise to go on.");
@@ -170,12 +170,12 @@ public final class Optimisation {
 
   public void cancel() {
     if (!isRunning() && !isPaused()) {
-      throw new Refusal("Nothing is running.");
+      throw new RefusedEdit("Nothing is running.");
     }
     if (isRunning()) {
       keep(
           stages.size() > firstOfLeg
-              ? Stage.best(stages.subList(firstOfLeg, stages.size()))
+              ? RunSnapshot.best(stages.subList(firstOfLeg, stages.size()))
               : null);
     }
     remainder = null;
@@ -185,7 +185,7 @@ public final class Optimisation {
             : "Cancelled. The best design so far was kept.");
   }
 
-  private void keep(@Nullable Stage stage) {
+  private void keep(@Nullable RunSnapshot stage) {
     abandon();
     // An analysis that ended during the run is of the shape before it.
     session.analysis.forget();

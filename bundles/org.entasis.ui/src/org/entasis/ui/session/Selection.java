@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.interactive.Net;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.jspecify.annotations.Nullable;
 
 /** What the user has picked, and how the next pick and drag will act. */
@@ -20,7 +20,7 @@ public final class Selection {
 
   public int boundary;
   public int level;
-  public Net.Element element = Net.Element.VERTEX;
+  public ControlMesh.Element element = ControlMesh.Element.VERTEX;
   public Set<Set<Integer>> elements = new LinkedHashSet<>();
 
   /** The last click on the body, or a box that was drawn. They place supports, loads and shapes. */

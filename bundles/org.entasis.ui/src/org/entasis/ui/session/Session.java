@@ -13,10 +13,10 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.model.edit.StudyDocument;
 import org.entasis.model.study.Study;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Drag;
-import org.entasis.workflow.interactive.Net;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.RefusedEdit;
 import org.jspecify.annotations.Nullable;
 
 /** One open study. */
@@ -35,7 +35,7 @@ public final class Session {
   private final List<Runnable> closeListeners = new ArrayList<>();
   private @Nullable Preview preview;
   private @Nullable Preview passing;
-  private @Nullable Net net;
+  private @Nullable ControlMesh net;
   private List<Object> netKey = List.of();
   private String message = "";
   private boolean isClosed;
@@ -73,7 +73,7 @@ public final class Session {
         preview == null
             ? 0
             : Math.max(0, Math.min(selection.level, preview.finestLevel(selection.boundary)));
-    Net now = net();
+    ControlMesh now = net();
     selection.elements.retainAll(
         now == null ? Set.of() : new HashSet<>(now.all(selection.element)));
     analysis.refresh(guide.wantsResults());
@@ -135,7 +135,7 @@ public final class Session {
   }
 
   /** The selected boundary's control mesh at the selected level, as shown. */
-  public @Nullable Net net() {
+  public @Nullable ControlMesh net() {
     Preview shown = shown();
     List<Object> key = Arrays.asList(shown, selection.boundary, selection.level);
     if (!key.equals(netKey)) {
@@ -159,7 +159,7 @@ public final class Session {
     message = "";
     try {
       command.run();
-    } catch (Refusal e) {
+    } catch (RefusedEdit e) {
       message = String.valueOf(e.getMessage());
     } catch (BadInput e) {
       message = sentence(e.faults().get(0));
@@ -173,7 +173,7 @@ public final class Session {
 
   public void requireIdle() {
     if (optimisation.isRunning()) {
-      throw new Refusal("Pause the run first.");
+      throw new RefusedEdit("Pause the run first.");
     }
   }
 
@@ -181,7 +181,7 @@ public final class Session {
   public Preview editable() {
     requireIdle();
     if (preview == null || !document.faults().isEmpty()) {
-      throw new Refusal("Mend the fault on the YAML page first, or undo it.");
+      throw new RefusedEdit("Mend the fault on the YAML page first, or undo it.");
     }
     return preview;
   }

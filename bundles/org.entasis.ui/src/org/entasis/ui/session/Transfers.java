@@ -8,11 +8,11 @@ import java.util.function.Supplier;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.model.study.Study;
+import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Exchange;
-import org.entasis.workflow.Job;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.Trail;
+import org.entasis.workflow.interactive.StepCache;
 
 /** Reads and writes files in the background. Each writes the shape that the viewport shows. */
 public record Transfers(Session session) {
@@ -55,11 +55,11 @@ public record Transfers(Session session) {
 
   /** Solves the study, and writes what the command line would. */
   public void writeResults(Path folder) {
-    Trail trail = session.guide.isFollowing() ? session.guide.trail : null;
+    StepCache trail = session.guide.isFollowing() ? session.guide.trail : null;
     start(
         "Writing the results",
         (study, progress) -> {
-          Job job = session.services.workflow().prepare(study, progress);
+          CheckedStudy job = session.services.workflow().prepare(study, progress);
           Optional.ofNullable(trail).ifPresent(job::advance);
           return job.solve(folder).shortfalls().stream()
               .map(Session::sentence)

@@ -11,7 +11,7 @@ import org.entasis.ui.session.Look;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
 import org.entasis.workflow.ColourScale;
-import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.ResultField;
 import org.jspecify.annotations.Nullable;
 
 /** The words and scales over the picture. */
@@ -20,7 +20,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
 
   void draw(Picker.@Nullable Spot probe) {
     triad();
-    Field field = layers.field();
+    ResultField field = layers.field();
     if (field != null) {
       legend(field);
     }
@@ -98,7 +98,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
     }
   }
 
-  private void legend(Field field) {
+  private void legend(ResultField field) {
     double[] range = field.range(session.look.quantity);
     int right = view.width() - 12;
     for (int i = 0; i < 160; i++) {

@@ -13,9 +13,9 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Layer;
 import org.entasis.ui.viewer.Scene;
 import org.entasis.workflow.ColourScale;
-import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.DisplayMesh;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.Sheet;
+import org.entasis.workflow.interactive.ResultField;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a session shows into a scene. The scene is kept until any of that changes. */
@@ -41,8 +41,8 @@ final class Layers {
   }
 
   /** The results on show. A stage of a run has none. */
-  @Nullable Field field() {
-    Field field = session.analysis.field();
+  @Nullable ResultField field() {
+    ResultField field = session.analysis.field();
     return field == null || session.optimisation.reviewed() < session.optimisation.stages().size()
         ? null
         : field.view(session.look.view);
@@ -80,7 +80,7 @@ final class Layers {
   Scene scene() {
     Look look = session.look;
     Preview preview = session.shown();
-    Field field = field();
+    ResultField field = field();
     List<Object> now =
         Arrays.asList(
             field == null ? preview : null,
@@ -103,14 +103,14 @@ final class Layers {
     return scene;
   }
 
-  private Scene build(Preview preview, @Nullable Field field) {
+  private Scene build(Preview preview, @Nullable ResultField field) {
     Surface surface = preview.tree().surface();
     bounds = surface.bounds();
     double[] origin = Arrays.copyOf(bounds.centre(), 3);
-    Sheet skin = field != null ? field.surface() : Sheet.of(surface, null);
+    DisplayMesh skin = field != null ? field.surface() : DisplayMesh.of(surface, null);
     magnification =
         field != null && session.look.isDeformed
-            ? 0.06 * bounds.diagonal() / field.range(Field.Quantity.DISPLACEMENT)[1]
+            ? 0.06 * bounds.diagonal() / field.range(ResultField.Quantity.DISPLACEMENT)[1]
             : 0;
     double[] point = session.selection.point;
     picked =
@@ -133,7 +133,7 @@ final class Layers {
               going ->
                   layers.add(
                       new Layer(
-                          vertices(Sheet.of(going, null), origin, null),
+                          vertices(DisplayMesh.of(going, null), origin, null),
                           SELECTED,
                           Layer.Role.SURFACE)));
       if (picked != null && field == null) {
@@ -151,7 +151,9 @@ final class Layers {
       layers.add(
           new Layer(
               vertices(
-                  field != null ? field.section(axis, place) : Sheet.across(bounds, axis, place, 1),
+                  field != null
+                      ? field.section(axis, place)
+                      : DisplayMesh.across(bounds, axis, place, 1),
                   origin,
                   field),
               colour,
@@ -161,10 +163,10 @@ final class Layers {
   }
 
   private Layer decal(Surface patch, double[] origin, int colour) {
-    return new Layer(vertices(Sheet.of(patch, null), origin, null), colour, Layer.Role.DECAL);
+    return new Layer(vertices(DisplayMesh.of(patch, null), origin, null), colour, Layer.Role.DECAL);
   }
 
-  private float[] vertices(Sheet sheet, double[] origin, @Nullable Field field) {
+  private float[] vertices(DisplayMesh sheet, double[] origin, @Nullable ResultField field) {
     float[] vertices = new float[sheet.points().length / 3 * Layer.STRIDE];
     double[] range = field == null ? new double[0] : field.range(session.look.quantity);
     for (int i = 0; i < sheet.points().length; i++) {

@@ -9,7 +9,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
-import org.entasis.workflow.interactive.Net;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Preview;
 import org.jspecify.annotations.Nullable;
 
@@ -89,12 +89,12 @@ record Picker(Session session, Viewpoint view, Layers layers) {
   }
 
   /** The element under the cursor. Of several, it is the one nearest to the viewer. */
-  @Nullable Set<Integer> elementAt(Net net, double x, double y) {
+  @Nullable Set<Integer> elementAt(ControlMesh net, double x, double y) {
     Set<Integer> best = null;
     double least = Double.POSITIVE_INFINITY;
     List<Set<Integer>> elements = net.all(session.selection.element);
     for (int i = 0; i < elements.size(); i++) {
-      boolean isFace = session.selection.element == Net.Element.FACE;
+      boolean isFace = session.selection.element == ControlMesh.Element.FACE;
       List<double[]> corners =
           (isFace ? net.faces().get(i) : elements.get(i))
               .stream().map(v -> view.project(net.point(v))).toList();
@@ -124,7 +124,7 @@ record Picker(Session session, Viewpoint view, Layers layers) {
   }
 
   /** The elements that are wholly in a rectangle, hidden ones too. */
-  List<Set<Integer>> elementsIn(Net net, Box rectangle) {
+  List<Set<Integer>> elementsIn(ControlMesh net, Box rectangle) {
     return net.all(session.selection.element).stream()
         .filter(
             element ->

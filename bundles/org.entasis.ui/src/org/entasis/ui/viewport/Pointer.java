@@ -14,9 +14,9 @@ import org.entasis.ui.session.Modelling;
 import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Drag;
-import org.entasis.workflow.interactive.Net;
-import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.RefusedEdit;
 import org.jspecify.annotations.Nullable;
 
 /** What the mouse does: selecting, dragging the selection, and moving the view. */
@@ -35,7 +35,7 @@ final class Pointer implements Listener {
   private @Nullable Drag drag;
 
   /** A handle that is held, and the net as it was then. */
-  private record Grip(Gizmo gizmo, int handle, Net net) {}
+  private record Grip(Gizmo gizmo, int handle, ControlMesh net) {}
 
   Pointer(Picker picker, Canvas canvas) {
     this.picker = picker;
@@ -77,13 +77,13 @@ final class Pointer implements Listener {
   }
 
   @Nullable Gizmo gizmo() {
-    Net net = editedNet();
+    ControlMesh net = editedNet();
     return net == null || session.selection.elements.isEmpty()
         ? null
         : new Gizmo(view, net.centre(session.selection.vertices()), session.selection.motion);
   }
 
-  private @Nullable Net editedNet() {
+  private @Nullable ControlMesh editedNet() {
     return session.look.showsCage
             && !session.optimisation.isRunning()
             && session.selection.sketch == null
@@ -101,11 +101,11 @@ final class Pointer implements Listener {
       return;
     }
     session.optimisation.review(Integer.MAX_VALUE);
-    Net net = editedNet();
+    ControlMesh net = editedNet();
     Gizmo gizmo = gizmo();
     int handle = gizmo == null ? -1 : gizmo.handleAt(at[0], at[1]);
     Set<Integer> vertex =
-        net != null && session.selection.element == Net.Element.VERTEX
+        net != null && session.selection.element == ControlMesh.Element.VERTEX
             ? picker.elementAt(net, at[0], at[1])
             : null;
     if (vertex != null && handle < 0 && session.selection.motion == Selection.Motion.MOVE) {
@@ -131,7 +131,7 @@ final class Pointer implements Listener {
             new Modelling(session).dragOf(held.net, held.gizmo.amounts(held.handle, pressed, at));
         session.drag(now);
         drag = now;
-      } catch (Refusal e) {
+      } catch (RefusedEdit e) {
         grip = null;
         session.say(String.valueOf(e.getMessage()));
       }
@@ -155,7 +155,7 @@ final class Pointer implements Listener {
   }
 
   private void select(Box band, boolean adds) {
-    Net net = editedNet();
+    ControlMesh net = editedNet();
     if (!adds) {
       session.selection.clear();
     }
@@ -172,7 +172,7 @@ final class Pointer implements Listener {
       selection.sketch.add(picker.onPlane(at[0], at[1]));
       return;
     }
-    Net net = editedNet();
+    ControlMesh net = editedNet();
     Set<Integer> element = net == null ? null : picker.elementAt(net, at[0], at[1]);
     Picker.Spot spot = picker.spotAt(at[0], at[1]);
     if (!adds) {

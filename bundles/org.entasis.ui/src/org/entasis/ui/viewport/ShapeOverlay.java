@@ -18,7 +18,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
 import org.entasis.workflow.GlyphPlaces;
-import org.entasis.workflow.interactive.Net;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Preview;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
       Optional.ofNullable(picker.layers().picked()).ifPresent(this::outline);
     }
     preview.marks().forEach(this::glyphs);
-    Net net = session.net();
+    ControlMesh net = session.net();
     if (net != null && session.look.showsCage) {
       cage(net);
     }
@@ -131,8 +131,8 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
     }
   }
 
-  private void cage(Net net) {
-    List<Set<Integer>> edges = net.all(Net.Element.EDGE);
+  private void cage(ControlMesh net) {
+    List<Set<Integer>> edges = net.all(ControlMesh.Element.EDGE);
     double[][] at =
         IntStream.range(0, net.corners().length)
             .mapToObj(net::point)
@@ -168,7 +168,9 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
     }
     for (int v = seen.nextSetBit(0); v >= 0 && at.length <= MOST_DOTS; v = seen.nextSetBit(v + 1)) {
       pen.style(net.corners()[v] > 0 ? CREASE : CAGE, 1);
-      pen.dot(at[v], session.selection.element == Net.Element.VERTEX && at.length < 300 ? 4 : 2);
+      pen.dot(
+          at[v],
+          session.selection.element == ControlMesh.Element.VERTEX && at.length < 300 ? 4 : 2);
     }
     Set<Set<Integer>> selected = session.selection.elements;
     pen.style(Layers.SELECTED, 3);

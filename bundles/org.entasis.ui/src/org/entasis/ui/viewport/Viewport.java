@@ -23,7 +23,7 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Renderer;
 import org.entasis.ui.viewer.Scene;
 import org.entasis.ui.viewer.Viewpoint;
-import org.entasis.workflow.interactive.Net;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Preview;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ public final class Viewport {
 
   public void fit() {
     Preview preview = session.shown();
-    Net net = session.net();
+    ControlMesh net = session.net();
     boolean isEmpty = preview == null || preview.tree().surface().facetCount() == 0;
     Box bounds =
         preview == null || isEmpty

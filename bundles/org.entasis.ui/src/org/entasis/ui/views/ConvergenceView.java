@@ -19,7 +19,7 @@ import org.entasis.ui.session.Optimisation;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Pen;
 import org.entasis.workflow.Iteration;
-import org.entasis.workflow.interactive.Stage;
+import org.entasis.workflow.interactive.RunSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /** The cost at each iteration as it arrives, and a slider that shows any of them. */
@@ -73,7 +73,7 @@ public final class ConvergenceView extends StudyView {
   }
 
   private static void paint(Pen pen, Optimisation run, Rectangle area) {
-    List<Iteration> rows = run.stages().stream().map(Stage::iteration).toList();
+    List<Iteration> rows = run.stages().stream().map(RunSnapshot::iteration).toList();
     pen.style(0x5C6875, 1);
     if (rows.isEmpty()) {
       pen.text(

@@ -24,7 +24,7 @@ import org.entasis.model.edit.Property;
 import org.entasis.model.study.Study;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Pen;
-import org.entasis.workflow.interactive.Refusal;
+import org.entasis.workflow.interactive.RefusedEdit;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of the selected entry, each with its fault beneath it. */
@@ -151,7 +151,7 @@ public final class PropertiesView extends StudyView {
       }
     } catch (BadInput e) {
       row.refused = Session.sentence(e.faults().get(0));
-    } catch (Refusal e) {
+    } catch (RefusedEdit e) {
       row.refused = String.valueOf(e.getMessage());
     }
     arrange();

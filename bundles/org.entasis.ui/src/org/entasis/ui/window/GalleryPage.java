@@ -17,7 +17,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IPersistableElement;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.sweep.Row;
+import org.entasis.workflow.sweep.SweepRun;
 import org.jspecify.annotations.Nullable;
 
 /** A sweep's designs as pictures. A click opens one. */
@@ -32,7 +32,7 @@ public final class GalleryPage extends ReadOnlyPage {
   private @Nullable Composite page;
 
   /** The rows by their folders. */
-  record Input(StudyFiles files, Path table, Map<Path, Row> rows) implements IEditorInput {
+  record Input(StudyFiles files, Path table, Map<Path, SweepRun> rows) implements IEditorInput {
     @Override
     public boolean exists() {
       return false;
@@ -88,13 +88,13 @@ public final class GalleryPage extends ReadOnlyPage {
     page = cards;
   }
 
-  private static void card(Composite cards, StudyFiles files, Path folder, Row row) {
+  private static void card(Composite cards, StudyFiles files, Path folder, SweepRun row) {
     Composite card = new Composite(cards, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(card);
     if (row.isFinished()) {
       Button open = new Button(card, SWT.PUSH | SWT.FLAT);
       Image picture =
-          ImageDescriptor.createFromFile(null, folder.resolve(Row.THUMBNAIL).toString())
+          ImageDescriptor.createFromFile(null, folder.resolve(SweepRun.THUMBNAIL).toString())
               .createImage();
       open.setImage(picture);
       open.setToolTipText("Open this design");

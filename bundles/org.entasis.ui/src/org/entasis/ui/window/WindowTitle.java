@@ -10,7 +10,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.session.Session;
-import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.ResultField;
 
 /** Names the study and its state in the title, where a task bar shows them during a long run. */
 final class WindowTitle implements IPartListener2 {
@@ -63,7 +63,7 @@ final class WindowTitle implements IPartListener2 {
   }
 
   private static String state(Session session) {
-    Field field = session.analysis.field();
+    ResultField field = session.analysis.field();
     if (session.optimisation.isRunning()) {
       return " - optimising, iteration " + session.optimisation.stages().size();
     }

@@ -7,22 +7,22 @@ import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.StudyFactory;
-import org.entasis.workflow.Job;
+import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.output.ResultStudy;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.Shape;
-import org.entasis.workflow.internal.steps.Proposer;
+import org.entasis.workflow.internal.steps.HoleProposal;
 
 /** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */
 public final class HoleFinder {
-  private final Proposer proposer;
+  private final HoleProposal proposer;
   private final double size;
 
-  /** For the workflow's own use: front ends call {@link Job#holes}. */
-  public HoleFinder(Response start, Analyser analyser, Extensions extensions) {
-    proposer = new Proposer(start, analyser, extensions);
+  /** For the workflow's own use: front ends call {@link CheckedStudy#holes}. */
+  public HoleFinder(SolvedDesign start, Analyser analyser, Extensions extensions) {
+    proposer = new HoleProposal(start, analyser, extensions);
     size = start.design().surface().bounds().diagonal();
   }
 

@@ -42,11 +42,11 @@ import org.entasis.workflow.Workflow;
 import org.entasis.workflow.internal.analysis.Regions;
 import org.entasis.workflow.internal.output.ResultStudy;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.AnalysisLevels;
+import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
-import org.entasis.workflow.internal.shapes.Sources;
-import org.entasis.workflow.internal.steps.Naming;
+import org.entasis.workflow.internal.steps.BoundaryNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,7 +111,7 @@ public final class Preview {
           attempt(
               () -> {
                 StudyChecker.checkShape(study);
-                return Sources.read(boundary, extensions, note -> {});
+                return BoundaryReader.read(boundary, extensions, note -> {});
               });
       if (shape != null) {
         shapes.put(i, shape);
@@ -127,7 +127,7 @@ public final class Preview {
   }
 
   /** For the workflow's own use: front ends call {@link Workflow#preview}. */
-  public Preview after(Trail trail) {
+  public Preview after(StepCache trail) {
     int done = design == null ? 0 : trail.known(study);
     Design reached = done == 0 ? design : trail.design(study, done);
     List<Shape> all = reached == null ? List.of() : reached.shapes();
@@ -135,7 +135,7 @@ public final class Preview {
     for (;
         reached != null
             && done < study.getSteps().size()
-            && Trail.onlyAdds(study.getSteps().get(done));
+            && StepCache.onlyAdds(study.getSteps().get(done));
         done++) {
       Design before = reached;
       List<Boundary> given = ((HolesStep) study.getSteps().get(done)).getAdd();
@@ -143,8 +143,10 @@ public final class Preview {
           attempt(
               () -> {
                 StudyChecker.check(study);
-                return Naming.added(
-                    given.stream().map(hole -> Sources.read(hole, extensions, note -> {})).toList(),
+                return BoundaryNames.added(
+                    given.stream()
+                        .map(hole -> BoundaryReader.read(hole, extensions, note -> {}))
+                        .toList(),
                     before);
               });
       if (added == null) {
@@ -313,11 +315,11 @@ public final class Preview {
                 6, Math.log(MOST_EDITED_FACES / corners) / Math.log(dimension() == 2 ? 2 : 4)));
   }
 
-  public @Nullable Net net(int boundary, int level) {
+  public @Nullable ControlMesh net(int boundary, int level) {
     Multiresolution mesh = mesh(boundary);
     return mesh == null
         ? null
-        : Net.of(
+        : ControlMesh.of(
             mesh.hierarchy().topology(level),
             mesh.points(level),
             level == 0 ? requireNonNull(shapes.get(boundary)).groups() : List.of());
@@ -329,7 +331,7 @@ public final class Preview {
   }
 
   /** Gives a boundary another net at level 0. Details stay wherever the surface is still near. */
-  public Preview withNet(int boundary, Net net) {
+  public Preview withNet(int boundary, ControlMesh net) {
     Shape shape = requireNonNull(shapes.get(boundary));
     Multiresolution old = shape.controlMesh();
     Topology topology = net.topology();
@@ -344,7 +346,7 @@ public final class Preview {
     try {
       new Ridges(mesh.hierarchy().surface(0, net.points())).shells();
     } catch (GeometryException e) {
-      throw new Refusal("That would leave the cage open. Select less.");
+      throw new RefusedEdit("That would leave the cage open. Select less.");
     }
     boolean isRetagged = Arrays.deepEquals(topology.faces(), old.hierarchy().topology(0).faces());
     for (int level = 1; level <= old.depth() && !isRetagged; level++) {
@@ -366,7 +368,7 @@ public final class Preview {
     double[] smooth = old.hierarchy().subdivide(level - 1, old.points(level - 1));
     double[] offsets = Vectors.minus(old.points(level), smooth);
     FacetTree before = new FacetTree(old.hierarchy().surface(level, smooth));
-    double reach = 0.5 * Levels.edgeLength(old, level);
+    double reach = 0.5 * AnalysisLevels.edgeLength(old, level);
     double[] points = mesh.points(level).clone();
     for (int v = 0; v < points.length / dimension(); v++) {
       FacetTree.Hit hit = before.nearestWithin(Vectors.at(points, v, dimension()), reach);

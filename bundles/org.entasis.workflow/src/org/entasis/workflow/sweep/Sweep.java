@@ -25,7 +25,7 @@ import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.model.yaml.SweepFile;
-import org.entasis.workflow.Job;
+import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Outcome;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
@@ -49,7 +49,7 @@ public final class Sweep {
   private final SweepFile file;
   private final Path folder;
   private final Progress progress;
-  private final Map<Path, Row> rows = new LinkedHashMap<>();
+  private final Map<Path, SweepRun> rows = new LinkedHashMap<>();
 
   public Sweep(SweepFile file, Path folder, Progress progress) {
     this.file = file;
@@ -58,7 +58,7 @@ public final class Sweep {
   }
 
   /** Returns each run's row. Throws {@link BadInput} if the folder or the runner cannot be used. */
-  public List<Row> run(Workflow workflow, Runner runner) {
+  public List<SweepRun> run(Workflow workflow, Runner runner) {
     try (FileChannel lock = lockFile(Files.createDirectories(folder))) {
       if (lock.tryLock() == null) {
         throw new BadInput(
@@ -70,7 +70,7 @@ public final class Sweep {
       progress.note(
           file.size()
               + " runs, of which "
-              + rows.values().stream().filter(Row::isFinished).count()
+              + rows.values().stream().filter(SweepRun::isFinished).count()
               + " are finished and "
               + orders.size()
               + " will run.");
@@ -97,19 +97,26 @@ public final class Sweep {
 
   /** Bad values are found here, so that they take no place in a queue. */
   private void plan(Workflow workflow, int run, List<Runner.Order> orders) {
-    Path own = Row.folder(folder, run);
-    Row earlier = Row.read(own);
-    Row row =
-        new Row(
-            file.study().toString(), file.overrides(run), "", Row.PENDING, "", null, null, null);
+    Path own = SweepRun.folder(folder, run);
+    SweepRun earlier = SweepRun.read(own);
+    SweepRun row =
+        new SweepRun(
+            file.study().toString(),
+            file.overrides(run),
+            "",
+            SweepRun.PENDING,
+            "",
+            null,
+            null,
+            null);
     try {
       Study study = row.open();
       row =
-          new Row(
+          new SweepRun(
               row.study(),
               row.overrides(),
               GeometryFiles.fingerprint(study),
-              Row.PENDING,
+              SweepRun.PENDING,
               "",
               null,
               null,
@@ -120,7 +127,7 @@ public final class Sweep {
           && earlier.isFinished()
           && Files.exists(own.resolve("result.json"))) {
         row =
-            new Row(
+            new SweepRun(
                 row.study(),
                 row.overrides(),
                 row.fingerprint(),
@@ -137,7 +144,7 @@ public final class Sweep {
       progress.note(own.getFileName() + " failed: " + row.reason());
     }
     if (earlier != null && !earlier.fingerprint().equals(row.fingerprint())) {
-      Stream.of(Checkpoint.FILE, "result.json", Row.THUMBNAIL)
+      Stream.of(Checkpoint.FILE, "result.json", SweepRun.THUMBNAIL)
           .forEach(stale -> own.resolve(stale).toFile().delete());
     }
     row.write(own);
@@ -145,15 +152,15 @@ public final class Sweep {
   }
 
   private void ended(Runner.Order order, String otherwise) {
-    Row row =
-        requireNonNullElse(Row.read(order.folder()), requireNonNull(rows.get(order.folder())));
-    if (row.status().equals(Row.PENDING)) {
+    SweepRun row =
+        requireNonNullElse(SweepRun.read(order.folder()), requireNonNull(rows.get(order.folder())));
+    if (row.status().equals(SweepRun.PENDING)) {
       row = row.failed(otherwise);
       row.write(order.folder());
     }
     rows.put(order.folder(), row);
     progress.note(
-        rows.values().stream().filter(each -> !each.status().equals(Row.PENDING)).count()
+        rows.values().stream().filter(each -> !each.status().equals(SweepRun.PENDING)).count()
             + " of "
             + rows.size()
             + ": "
@@ -164,8 +171,8 @@ public final class Sweep {
   }
 
   private void summarise() throws IOException {
-    rows.replaceAll((own, row) -> requireNonNullElse(Row.read(own), row));
-    List<Row> all = List.copyOf(rows.values());
+    rows.replaceAll((own, row) -> requireNonNullElse(SweepRun.read(own), row));
+    List<SweepRun> all = List.copyOf(rows.values());
     List<String> paths =
         all.stream().flatMap(row -> row.overrides().keySet().stream()).distinct().toList();
     StringBuilder csv =
@@ -206,12 +213,12 @@ public final class Sweep {
   }
 
   /** The rows that a sweep's table lists, by their folders. Throws {@link BadInput}. */
-  public static Map<Path, Row> rowsOf(Path table) {
-    Map<Path, Row> rows = new LinkedHashMap<>();
+  public static Map<Path, SweepRun> rowsOf(Path table) {
+    Map<Path, SweepRun> rows = new LinkedHashMap<>();
     long count = StudyResource.textOf(table).lines().count() - 1;
     for (int run = 0; run < count; run++) {
-      Path own = Row.folder(table.toAbsolutePath().resolveSibling(""), run);
-      Optional.ofNullable(Row.read(own)).ifPresent(row -> rows.put(own, row));
+      Path own = SweepRun.folder(table.toAbsolutePath().resolveSibling(""), run);
+      Optional.ofNullable(SweepRun.read(own)).ifPresent(row -> rows.put(own, row));
     }
     if (rows.isEmpty()) {
       throw new BadInput(
@@ -229,19 +236,19 @@ public final class Sweep {
     try (FileChannel lock = lockFile(own)) {
       // A process that a killed sweep left behind may still be at work here.
       lock.lock();
-      Row row = Row.read(own);
+      SweepRun row = SweepRun.read(own);
       if (row == null) {
         throw new BadInput(
             Place.startOf(own), "this is not the folder of a sweep's run. Use 'entasis sweep'.");
       }
       try {
         if (!row.isFinished()) {
-          Job job = workflow.prepare(row.open(), progress);
+          CheckedStudy job = workflow.prepare(row.open(), progress);
           Outcome outcome = job.run(own, Files.exists(own.resolve(Checkpoint.FILE)));
           String reason =
               outcome.shortfalls().stream().map(Fault::line).collect(Collectors.joining(" "));
           UserFiles.replace(
-              own.resolve(Row.THUMBNAIL),
+              own.resolve(SweepRun.THUMBNAIL),
               out ->
                   out.write(
                       Thumbnail.of(
@@ -254,7 +261,7 @@ public final class Sweep {
           row =
               outcome.hasFailed()
                   ? row.failed(reason)
-                  : new Row(
+                  : new SweepRun(
                       row.study(),
                       row.overrides(),
                       row.fingerprint(),

@@ -16,7 +16,7 @@ import org.entasis.workflow.internal.shapes.Design;
 /** Solves one study's designs on one lattice, and keeps count. */
 public final class Analyser {
   private final Study study;
-  private final Lattice lattice;
+  private final GridLattice lattice;
   private final DoubleFunction<Solver.Session> sessions;
   private Solver.Session session;
   private final Workers workers;
@@ -30,7 +30,7 @@ public final class Analyser {
    */
   public Analyser(
       Study study,
-      Lattice lattice,
+      GridLattice lattice,
       DoubleFunction<Solver.Session> sessions,
       double stressMargin,
       Workers workers) {
@@ -54,7 +54,7 @@ public final class Analyser {
   }
 
   /** A second analyser on another lattice. */
-  public Analyser on(Lattice other, DoubleFunction<Solver.Session> otherSessions) {
+  public Analyser on(GridLattice other, DoubleFunction<Solver.Session> otherSessions) {
     return new Analyser(study, other, otherSessions, stressMargin, workers);
   }
 
@@ -69,15 +69,15 @@ public final class Analyser {
   }
 
   /** Throws {@link BadInput} if a design cannot be solved, without solving it. */
-  public List<Problem> pose(Design design, Conditions conditions) {
+  public List<Problem> pose(Design design, BoundaryConditions conditions) {
     return conditions.problems(design.surface(), lattice.cover(design.surface().bounds(), 0));
   }
 
-  public Response solve(Design design) {
-    return solve(design, Conditions.of(study, design));
+  public SolvedDesign solve(Design design) {
+    return solve(design, BoundaryConditions.of(study, design));
   }
 
-  public Response solve(Design design, Conditions conditions) {
+  public SolvedDesign solve(Design design, BoundaryConditions conditions) {
     long start = System.nanoTime();
     List<Problem> exact = pose(design, conditions);
     LevelSet levelSet =
@@ -86,13 +86,13 @@ public final class Analyser {
             : null;
     List<Problem> problems = levelSet == null ? exact : levelSet.replace(exact, lattice);
     nanoseconds += System.nanoTime() - start;
-    List<Loading> cases = new ArrayList<>();
+    List<SolvedCase> cases = new ArrayList<>();
     for (Cases.Case each : Cases.of(study)) {
       Problem problem = problems.get(cases.size());
       cases.add(
-          new Loading(each.name(), each.weight(), problem, timed(open -> open.solve(problem))));
+          new SolvedCase(each.name(), each.weight(), problem, timed(open -> open.solve(problem))));
     }
-    return new Response(this, design, conditions, cases, levelSet);
+    return new SolvedDesign(this, design, conditions, cases, levelSet);
   }
 
   /** Puts a question to the solver, and counts it as a solve. */
@@ -108,7 +108,7 @@ public final class Analyser {
     return study;
   }
 
-  public Lattice lattice() {
+  public GridLattice lattice() {
     return lattice;
   }
 

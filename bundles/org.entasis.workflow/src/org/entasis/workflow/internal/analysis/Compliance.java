@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.stream.DoubleStream;
 
 /** The work of the loads. */
-public enum Compliance implements Criterion {
+public enum Compliance implements ResponseFunction {
   /** The weighted sum over the cases, which is the cost. */
   SUM,
   /** That of the softest case, since a limit holds in each. */
@@ -12,18 +12,18 @@ public enum Compliance implements Criterion {
 
   private static final double POWER = 32;
 
-  private static DoubleStream byCase(Response response) {
+  private static DoubleStream byCase(SolvedDesign response) {
     return response.cases().stream()
         .mapToDouble(each -> response.thickness() * each.solution().compliance());
   }
 
   @Override
-  public double value(Response response) {
+  public double value(SolvedDesign response) {
     return this == SUM ? response.compliance() : byCase(response).max().orElseThrow();
   }
 
   @Override
-  public double smooth(Response response) {
+  public double smooth(SolvedDesign response) {
     double value = value(response);
     return this == SUM
         ? value
@@ -33,9 +33,9 @@ public enum Compliance implements Criterion {
   }
 
   @Override
-  public Gradient gradient(Response response, Collection<Integer> shapes) {
-    SurfaceSlopes slopes = new SurfaceSlopes(response, shapes);
-    for (Loading each : response.cases()) {
+  public Gradient gradient(SolvedDesign response, Collection<Integer> shapes) {
+    ShapeDerivative slopes = new ShapeDerivative(response, shapes);
+    for (SolvedCase each : response.cases()) {
       double weight =
           this == SUM
               ? each.weight()

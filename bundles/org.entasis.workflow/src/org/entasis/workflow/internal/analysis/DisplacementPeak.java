@@ -25,7 +25,7 @@ public final class DisplacementPeak extends Peak {
   }
 
   @Override
-  Surface surface(Response response) {
+  Surface surface(SolvedDesign response) {
     Region given = region;
     return given == null
         ? response.problem().surface()
@@ -52,19 +52,19 @@ public final class DisplacementPeak extends Peak {
   }
 
   @Override
-  ToDoubleFunction<double[]> fading(Response response, Loading loading) {
+  ToDoubleFunction<double[]> fading(SolvedDesign response, SolvedCase loading) {
     return point -> 1;
   }
 
   /** The peak is often at a corner. */
   @Override
-  Stream<double[]> probes(Response response) {
+  Stream<double[]> probes(SolvedDesign response) {
     Surface surface = surface(response);
     return Arrays.stream(surface.facets()).distinct().mapToObj(surface::point);
   }
 
   @Override
-  Predicate<double[]> patch(Response response) {
+  Predicate<double[]> patch(SolvedDesign response) {
     FacetTree tree = new FacetTree(surface(response));
     double reach = response.problem().surface().bounds().tolerance(1e-9);
     return point -> tree.nearestWithin(point, reach) != null;

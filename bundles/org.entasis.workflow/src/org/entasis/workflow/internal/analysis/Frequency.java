@@ -14,13 +14,13 @@ import org.entasis.solver.Restraint;
  * The lowest natural frequency on any case's supports. Its stand-in is symmetric in the first few,
  * so it stays differentiable where they meet.
  */
-public enum Frequency implements Criterion {
+public enum Frequency implements ResponseFunction {
   LOWEST;
 
   private static final int MODES = 3;
   private static final double POWER = 32;
 
-  private static List<Mode> modes(Response response) {
+  private static List<Mode> modes(SolvedDesign response) {
     Set<List<Restraint>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     return response.cases().stream()
         .filter(each -> seen.add(each.problem().restraints()))
@@ -29,12 +29,12 @@ public enum Frequency implements Criterion {
   }
 
   @Override
-  public double value(Response response) {
+  public double value(SolvedDesign response) {
     return modes(response).stream().mapToDouble(response::frequency).min().orElseThrow();
   }
 
   @Override
-  public double smooth(Response response) {
+  public double smooth(SolvedDesign response) {
     double lowest = value(response);
     return lowest
         * Math.pow(
@@ -45,9 +45,9 @@ public enum Frequency implements Criterion {
   }
 
   @Override
-  public Gradient gradient(Response response, Collection<Integer> shapes) {
+  public Gradient gradient(SolvedDesign response, Collection<Integer> shapes) {
     double smooth = smooth(response);
-    SurfaceSlopes slopes = new SurfaceSlopes(response, shapes);
+    ShapeDerivative slopes = new ShapeDerivative(response, shapes);
     for (Mode mode : modes(response)) {
       double share = Math.pow(smooth / response.frequency(mode), POWER);
       if (share > 1e-6) {

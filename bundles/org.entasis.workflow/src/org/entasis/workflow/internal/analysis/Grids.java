@@ -43,11 +43,12 @@ public final class Grids {
     return grid.getCell() == null && grid.getCells() == null && grid.getLines().isEmpty();
   }
 
-  public static Lattice lattice(Study study, Surface body) {
+  public static GridLattice lattice(Study study, Surface body) {
     GridSettings grid = settings(study);
     Box bounds = body.bounds();
     if (!grid.getLines().isEmpty()) {
-      return Lattice.through(grid.getLines().stream().map(Point::toArray).toArray(double[][]::new));
+      return GridLattice.through(
+          grid.getLines().stream().map(Point::toArray).toArray(double[][]::new));
     }
     double[] cell = new double[body.dimension()];
     double chosen = isChosenByUs(study) ? defaultCell(body) : 0;
@@ -57,7 +58,8 @@ public final class Grids {
             grid.getCell() != null
                 ? grid.getCell().along(a)
                 : grid.getCells() != null ? bounds.extent(a) / grid.getCells().get(a) : chosen);
-    return Lattice.even(grid.getOrigin() != null ? grid.getOrigin().toArray() : bounds.min(), cell);
+    return GridLattice.even(
+        grid.getOrigin() != null ? grid.getOrigin().toArray() : bounds.min(), cell);
   }
 
   /** Every nth line of a grid, so that it has about so many nodes at most. */

@@ -27,7 +27,7 @@ final class LevelSet {
   private final Contour contour;
   private final Study study;
 
-  LevelSet(Study study, Surface surface, Lattice lattice, Workers workers) {
+  LevelSet(Study study, Surface surface, GridLattice lattice, Workers workers) {
     this.study = study;
     body = new FacetTree(surface);
     field = new DistanceField(body, lattice.cover(surface.bounds(), 1), workers);
@@ -42,7 +42,7 @@ final class LevelSet {
   }
 
   /** Moves the supports and loads on to the contour. Each traction keeps its total. */
-  List<Problem> replace(List<Problem> exact, Lattice lattice) {
+  List<Problem> replace(List<Problem> exact, GridLattice lattice) {
     Grid grid = lattice.cover(surface().bounds(), 0);
     Map<List<Restraint>, List<Restraint>> shared = new IdentityHashMap<>();
     return exact.stream()

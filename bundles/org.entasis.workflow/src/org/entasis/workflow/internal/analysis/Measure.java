@@ -14,7 +14,7 @@ import org.entasis.workflow.internal.shapes.Design;
  * @param isClipped whether only the volume that a free boundary shares with the part counts
  */
 public record Measure(boolean isVolume, int shape, boolean isClipped, double thickness)
-    implements Criterion {
+    implements ResponseFunction {
   public Measure(boolean isVolume, int shape, double thickness) {
     this(isVolume, shape, false, thickness);
   }
@@ -33,12 +33,12 @@ public record Measure(boolean isVolume, int shape, boolean isClipped, double thi
   }
 
   @Override
-  public double value(Response response) {
+  public double value(SolvedDesign response) {
     return value(response.design());
   }
 
   @Override
-  public Gradient gradient(Response response, Collection<Integer> shapes) {
+  public Gradient gradient(SolvedDesign response, Collection<Integer> shapes) {
     return gradient(response.design());
   }
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The largest of a field on some surface, in any case. Its stand-in is a p-norm there, whose
  * gradient takes one adjoint solve for each case that matters.
  */
-public abstract class Peak implements Criterion {
+public abstract class Peak implements ResponseFunction {
   /** The larger, the nearer the norm is to the peak, and the less it sees of what may peak next. */
   private final double power;
 
@@ -52,7 +52,7 @@ public abstract class Peak implements Criterion {
   /** The samples are the quadrature points that are not idle. */
   private record Scan(Found found, List<Sample> samples) {}
 
-  abstract Surface surface(Response response);
+  abstract Surface surface(SolvedDesign response);
 
   abstract double of(Problem problem, Deformation state);
 
@@ -60,36 +60,36 @@ public abstract class Peak implements Criterion {
   abstract PointLoad change(Problem problem, Deformation state, double[] point, double factor);
 
   /** How much each point counts, from 0 to 1. */
-  abstract ToDoubleFunction<double[]> fading(Response response, Loading loading);
+  abstract ToDoubleFunction<double[]> fading(SolvedDesign response, SolvedCase loading);
 
   /** Points off the quadrature where the peak may be. */
-  abstract Stream<double[]> probes(Response response);
+  abstract Stream<double[]> probes(SolvedDesign response);
 
   /**
    * Null where the norm is a sum over the whole surface. Else it is a mean, over the points that
    * pass.
    */
-  abstract @Nullable Predicate<double[]> patch(Response response);
+  abstract @Nullable Predicate<double[]> patch(SolvedDesign response);
 
-  public Found in(Response response, Loading loading) {
+  public Found in(SolvedDesign response, SolvedCase loading) {
     return scan(response, loading).found;
   }
 
-  public Found in(Response response) {
+  public Found in(SolvedDesign response) {
     return response.cases().stream()
         .map(each -> in(response, each))
         .reduce(Found::or)
         .orElseThrow();
   }
 
-  private Scan scan(Response response, Loading loading) {
+  private Scan scan(SolvedDesign response, SolvedCase loading) {
     return response.derived(
         List.of(this, response.cases().indexOf(loading)),
         Scan.class,
         () -> scanAfresh(response, loading));
   }
 
-  private Scan scanAfresh(Response response, Loading loading) {
+  private Scan scanAfresh(SolvedDesign response, SolvedCase loading) {
     Surface surface = surface(response);
     Workers workers = response.analyser.workers();
     ToDoubleFunction<double[]> fade = fading(response, loading);
@@ -143,7 +143,7 @@ public abstract class Peak implements Criterion {
                           entry
                               .getKey()
                               .integrate(
-                                  SurfaceSlopes.order(loading.problem()),
+                                  ShapeDerivative.order(loading.problem()),
                                   (point, weight) ->
                                       own.add(
                                           new Sample(
@@ -160,18 +160,18 @@ public abstract class Peak implements Criterion {
   }
 
   @Override
-  public double value(Response response) {
+  public double value(SolvedDesign response) {
     return in(response).value;
   }
 
-  private double integral(Response response, Loading loading, double unit) {
+  private double integral(SolvedDesign response, SolvedCase loading, double unit) {
     return scan(response, loading).samples.stream()
         .mapToDouble(sample -> sample.weight * Math.pow(sample.value / unit, power))
         .sum();
   }
 
   /** The norm that is a sum. */
-  private double total(Response response) {
+  private double total(SolvedDesign response) {
     double peak = value(response);
     return peak
         * Math.pow(
@@ -183,7 +183,7 @@ public abstract class Peak implements Criterion {
   }
 
   @Override
-  public double smooth(Response response) {
+  public double smooth(SolvedDesign response) {
     return response.derived(
         this,
         Double.class,
@@ -193,11 +193,11 @@ public abstract class Peak implements Criterion {
   }
 
   @Override
-  public Gradient gradient(Response response, Collection<Integer> shapes) {
+  public Gradient gradient(SolvedDesign response, Collection<Integer> shapes) {
     double total = total(response);
     Predicate<double[]> patch = patch(response);
-    SurfaceSlopes slopes = new SurfaceSlopes(response, shapes);
-    for (Loading each : response.cases()) {
+    ShapeDerivative slopes = new ShapeDerivative(response, shapes);
+    for (SolvedCase each : response.cases()) {
       if (integral(response, each, total) > 1e-6) {
         add(slopes, response, each, total, requireNonNullElse(patch, point -> true));
       }
@@ -214,9 +214,9 @@ public abstract class Peak implements Criterion {
    * is.
    */
   private void add(
-      SurfaceSlopes slopes,
-      Response response,
-      Loading loading,
+      ShapeDerivative slopes,
+      SolvedDesign response,
+      SolvedCase loading,
       double total,
       Predicate<double[]> counts) {
     Problem problem = loading.problem();

@@ -43,7 +43,7 @@ public final class SolverPicker {
   }
 
   /** The id of the solver that the study names, or of the quickest that takes its options. */
-  public String pick(Lattice lattice) {
+  public String pick(GridLattice lattice) {
     List<String> candidates = candidates();
     Solver.Size size = size(lattice);
     return candidates.stream()
@@ -62,7 +62,7 @@ public final class SolverPicker {
   /**
    * The solver on a lattice that has not been asked for: the study's, or null if memory is short.
    */
-  public @Nullable String pickIfRoom(Lattice lattice) {
+  public @Nullable String pickIfRoom(GridLattice lattice) {
     return candidates().stream().anyMatch(id -> fits(id, size(lattice))) ? pick(lattice) : null;
   }
 
@@ -130,7 +130,7 @@ public final class SolverPicker {
     return fitting;
   }
 
-  private Solver.Size size(Lattice lattice) {
+  private Solver.Size size(GridLattice lattice) {
     double cell = lattice.cell(body.bounds());
     double[] counts = lattice.counts(body.bounds());
     double all = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
@@ -142,7 +142,7 @@ public final class SolverPicker {
         Math.min(all, 1.3 * body.measure() / Math.pow(cell, d - 1)));
   }
 
-  public double memory(String id, Lattice lattice) {
+  public double memory(String id, GridLattice lattice) {
     return solvers.get(id).memory(size(lattice));
   }
 
@@ -151,7 +151,7 @@ public final class SolverPicker {
         && solvers.get(id).memory(size) <= Math.max(memory, 20e6);
   }
 
-  private BadInput tooLarge(List<String> candidates, Lattice lattice) {
+  private BadInput tooLarge(List<String> candidates, GridLattice lattice) {
     Solver.Size size = size(lattice);
     double needed =
         candidates.stream().mapToDouble(id -> solvers.get(id).memory(size)).min().orElse(0);
@@ -160,7 +160,7 @@ public final class SolverPicker {
       cell = Grids.rounded(cell, RoundingMode.UP);
       double[] cells = new double[body.dimension()];
       Arrays.fill(cells, cell);
-      Solver.Size coarser = size(Lattice.even(body.bounds().min(), cells));
+      Solver.Size coarser = size(GridLattice.even(body.bounds().min(), cells));
       found = candidates.stream().anyMatch(id -> fits(id, coarser));
     }
     GridSettings grid = study.getGrid();

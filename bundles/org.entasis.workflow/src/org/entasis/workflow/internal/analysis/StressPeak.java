@@ -14,7 +14,7 @@ import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** The largest von Mises stress, outside the margins around {@link Rims}. */
+/** The largest von Mises stress, outside the margins around {@link SingularEdges}. */
 public final class StressPeak extends Peak {
   public static final StressPeak BODY = new StressPeak(20);
 
@@ -28,7 +28,7 @@ public final class StressPeak extends Peak {
   }
 
   @Override
-  Surface surface(Response response) {
+  Surface surface(SolvedDesign response) {
     return response.problem().surface();
   }
 
@@ -56,13 +56,13 @@ public final class StressPeak extends Peak {
   }
 
   @Override
-  ToDoubleFunction<double[]> fading(Response response, Loading loading) {
-    return Rims.of(response, loading)::fade;
+  ToDoubleFunction<double[]> fading(SolvedDesign response, SolvedCase loading) {
+    return SingularEdges.of(response, loading)::fade;
   }
 
   /** Under a load the peak can lie below the surface. */
   @Override
-  Stream<double[]> probes(Response response) {
+  Stream<double[]> probes(SolvedDesign response) {
     Problem problem = response.problem();
     Grid grid = Grids.thinned(problem.grid(), INNER_PROBES);
     return IntStream.range(0, grid.nodeCount())
@@ -72,7 +72,7 @@ public final class StressPeak extends Peak {
   }
 
   @Override
-  @Nullable Predicate<double[]> patch(Response response) {
+  @Nullable Predicate<double[]> patch(SolvedDesign response) {
     return null;
   }
 }

@@ -17,7 +17,7 @@ final class LoopSpacing {
   /** How much of the spacing lies before each point. The last entry is the whole. */
   private final double[] shares;
 
-  LoopSpacing(Target target) {
+  LoopSpacing(FitTarget target) {
     Surface outline = target.tree().surface();
     double[][] loop =
         Arrays.stream(new Ridges(outline).loops().get(0))

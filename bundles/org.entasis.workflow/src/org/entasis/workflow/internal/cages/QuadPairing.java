@@ -46,7 +46,7 @@ final class QuadPairing {
         IntStream.range(0, surface.facets().length)
             .mapToDouble(
                 side ->
-                    creases.contains(Features.edge(quad(side)[1], quad(side)[3]))
+                    creases.contains(SharpFeatures.edge(quad(side)[1], quad(side)[3]))
                         ? Double.POSITIVE_INFINITY
                         : cost(side))
             .toArray();

@@ -20,13 +20,13 @@ final class Remesher {
   /** An edge may sag by this share of its length, which is that of a chord over about 55°. */
   private static final double SAG = 0.12;
 
-  private final Features features;
+  private final SharpFeatures features;
   private final Triangles mesh;
   private final Set<List<Integer>> creases;
   private final double edge;
   private final double deepestSag;
 
-  private Remesher(Features features, double edge, double deepestSag) {
+  private Remesher(SharpFeatures features, double edge, double deepestSag) {
     this.features = features;
     this.edge = edge;
     this.deepestSag = deepestSag;
@@ -34,7 +34,7 @@ final class Remesher {
     creases = new HashSet<>(features.creases);
   }
 
-  static Cage cage(Features features, double edge, double deepestSag) {
+  static Cage cage(SharpFeatures features, double edge, double deepestSag) {
     Remesher remesher = new Remesher(features, edge, deepestSag);
     for (int round = 0; round < ROUNDS; round++) {
       remesher.forEdges(remesher::split);
@@ -58,7 +58,7 @@ final class Remesher {
   }
 
   private boolean isCrease(int from, int to) {
-    return creases.contains(Features.edge(from, to));
+    return creases.contains(SharpFeatures.edge(from, to));
   }
 
   private int[] creaseEnds(int vertex) {
@@ -82,9 +82,9 @@ final class Remesher {
   private void split(int from, int to) {
     if (length(from, to) > 1.4 * edge) {
       int middle = mesh.split(from, to);
-      boolean onCrease = creases.remove(Features.edge(from, to));
+      boolean onCrease = creases.remove(SharpFeatures.edge(from, to));
       if (onCrease) {
-        creases.addAll(List.of(Features.edge(from, middle), Features.edge(middle, to)));
+        creases.addAll(List.of(SharpFeatures.edge(from, middle), SharpFeatures.edge(middle, to)));
       }
       mesh.move(
           middle,
@@ -111,9 +111,9 @@ final class Remesher {
       return;
     }
     for (int end : ends) {
-      creases.remove(Features.edge(from, end));
+      creases.remove(SharpFeatures.edge(from, end));
       if (end != to) {
-        creases.add(Features.edge(end, to));
+        creases.add(SharpFeatures.edge(end, to));
       }
     }
     mesh.collapse(from, to);
@@ -145,7 +145,7 @@ final class Remesher {
         && mesh.valence(from) > 3
         && mesh.valence(to) > 3
         && mesh.canFlip(from, to)
-        && QuadMesh.gainsByFlip(mesh, from, to, 0.7)
+        && QuadMesher.gainsByFlip(mesh, from, to, 0.7)
         && hugs(mesh.apex(from, to), mesh.apex(to, from), false)) {
       mesh.flip(from, to);
     }

@@ -13,7 +13,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Limits;
+import org.entasis.workflow.internal.shapes.LimitSurface;
 import org.entasis.workflow.internal.shapes.Shape;
 
 /** A 2D body's loops as the cubic pieces of its boundaries, cut where they cross. */
@@ -42,7 +42,7 @@ final class Outlines {
   /** The level at which each edge is one cubic. */
   static int pieceLevel(Multiresolution mesh) {
     return IntStream.iterate(mesh.depth(), level -> level + 1)
-        .filter(level -> !Limits.isWearing(mesh.hierarchy().topology(level)))
+        .filter(level -> !LimitSurface.isWearing(mesh.hierarchy().topology(level)))
         .findFirst()
         .orElseThrow();
   }
@@ -96,7 +96,8 @@ final class Outlines {
       return Spline.line(stretch.start, stretch.end);
     }
     int level = pieceLevel(mesh) + 3;
-    double[] limit = samples.computeIfAbsent(stretch.shape, key -> Limits.points(mesh, level));
+    double[] limit =
+        samples.computeIfAbsent(stretch.shape, key -> LimitSurface.points(mesh, level));
     int[] order = mesh.hierarchy().topology(level).faces()[0];
     Spline whole =
         Interpolation.through(

@@ -36,9 +36,9 @@ public final class HangingTips {
   }
 
   /** Names the lowest of the tips that hang by more than a cell, if a rule is on overhang. */
-  public static Optional<String> warning(Rule rule, Surface surface, double cell) {
+  public static Optional<String> warning(ManufacturingRule rule, Surface surface, double cell) {
     List<double[]> tips =
-        rule instanceof Rule.Lean lean
+        rule instanceof ManufacturingRule.Lean lean
             ? new HangingTips(surface, lean.direction()).find(cell)
             : List.of();
     return tips.stream()

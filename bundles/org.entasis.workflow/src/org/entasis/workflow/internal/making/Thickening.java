@@ -62,7 +62,7 @@ final class Thickening {
     Map<Integer, List<double[]>> middles = new TreeMap<>();
     for (int f = 0; f < contour.facetCount(); f++) {
       double[] point = contour.centroid(f);
-      FacetTree.Hit far = Rule.Thickness.farSide(piece, f, point, least);
+      FacetTree.Hit far = ManufacturingRule.Thickness.farSide(piece, f, point, least);
       if (far != null) {
         double[] middle = Vectors.plus(point, -far.distance() / 2, contour.normal(f));
         middles.computeIfAbsent(cells.cellAt(middle), cell -> new ArrayList<>()).add(middle);

@@ -41,7 +41,7 @@ public final class Workpiece {
   }
 
   /** Whether the surface nearest to a point, within reach, breaks any of some rules. */
-  public boolean breaks(List<Rule> rules, double[] point, double reach) {
+  public boolean breaks(List<ManufacturingRule> rules, double[] point, double reach) {
     FacetTree.Hit hit = tree.nearestWithin(point, reach);
     return hit != null
         && rules.stream()

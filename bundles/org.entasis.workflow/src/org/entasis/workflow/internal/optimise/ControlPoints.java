@@ -22,7 +22,7 @@ import org.entasis.model.study.VertexRule;
 import org.entasis.model.value.Bounds;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Topology;
-import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.Regions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -39,12 +39,13 @@ final class ControlPoints {
   private final double[] limit;
   private final double[] normals;
   private final int[][] neighbours;
-  private final Freedom[] freedoms;
+  private final VertexFreedom[] freedoms;
   private final Map<Integer, List<double[]>> sharpNormals = new HashMap<>();
 
   private final Map<Integer, Double> supportSizes = new HashMap<>();
 
-  ControlPoints(ShapePlan plan, Design design, int shape, int level, Conditions conditions) {
+  ControlPoints(
+      ShapePlan plan, Design design, int shape, int level, BoundaryConditions conditions) {
     isLoose = plan.isLoose();
     this.design = design;
     this.shape = shape;
@@ -57,9 +58,9 @@ final class ControlPoints {
     normals = hierarchy.normals(level, points);
     neighbours = hierarchy.topology(level).neighbours();
     freedoms =
-        Stream.generate(() -> new Freedom(dimension))
+        Stream.generate(() -> new VertexFreedom(dimension))
             .limit(neighbours.length)
-            .toArray(Freedom[]::new);
+            .toArray(VertexFreedom[]::new);
     findSharpNormals(hierarchy);
     conditions
         .kept()
@@ -81,7 +82,7 @@ final class ControlPoints {
     return Vectors.at(points, vertex, dimension);
   }
 
-  Freedom freedom(int vertex) {
+  VertexFreedom freedom(int vertex) {
     return freedoms[vertex];
   }
 

@@ -16,11 +16,11 @@ import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.analysis.Compliance;
-import org.entasis.workflow.internal.analysis.Criterion;
 import org.entasis.workflow.internal.analysis.DisplacementPeak;
 import org.entasis.workflow.internal.analysis.Frequency;
 import org.entasis.workflow.internal.analysis.Measure;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.ResponseFunction;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.StressPeak;
 
 /** Turns the quantities that a step names into criteria. */
@@ -35,7 +35,7 @@ public final class Criteria {
         : cost.getDisplacement() == null && cost.getKind() == kind;
   }
 
-  public static Criterion cost(ShapeStep step, double thickness) {
+  public static ResponseFunction cost(ShapeStep step, double thickness) {
     return minimises(step, CostKind.COMPLIANCE)
         ? Compliance.SUM
         : minimises(step, CostKind.VOLUME)
@@ -45,7 +45,7 @@ public final class Criteria {
                 : new DisplacementPeak(step.getMinimise().getDisplacement().getRegion());
   }
 
-  static Criterion of(Quantity quantity, Response start) {
+  static ResponseFunction of(Quantity quantity, SolvedDesign start) {
     if (quantity instanceof DisplacementQuantity displacement) {
       return new DisplacementPeak(displacement.getRegion());
     }

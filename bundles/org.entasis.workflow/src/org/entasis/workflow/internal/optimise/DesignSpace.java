@@ -14,7 +14,7 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
-import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -40,17 +40,23 @@ final class DesignSpace {
    * A unit of the variable moves its points by the stride. Fences are for good, reaches for now.
    */
   private record Variable(
-      List<Symmetry.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
+      List<MirrorOrbits.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
 
   private record Bound(double units, boolean isFence) {}
 
-  DesignSpace(ShapePlan plan, Design design, Conditions conditions, int level, double cell) {
+  DesignSpace(
+      ShapePlan plan, Design design, BoundaryConditions conditions, int level, double cell) {
     this(plan, design, conditions, level, cell, GAP);
   }
 
   /** The gap is in cells. */
   DesignSpace(
-      ShapePlan plan, Design design, Conditions conditions, int level, double cell, double gap) {
+      ShapePlan plan,
+      Design design,
+      BoundaryConditions conditions,
+      int level,
+      double cell,
+      double gap) {
     this.gap = gap * cell;
     this.plan = plan;
     this.design = design;
@@ -60,9 +66,9 @@ final class DesignSpace {
         plan.moving().stream()
             .map(shape -> new ControlPoints(plan, design, shape, level, conditions))
             .toList();
-    for (List<Symmetry.Image> orbit :
-        new Symmetry(boundaries, plan.step().getSymmetry(), design).orbits()) {
-      Symmetry.Image first = orbit.get(0);
+    for (List<MirrorOrbits.Image> orbit :
+        new MirrorOrbits(boundaries, plan.step().getSymmetry(), design).orbits()) {
+      MirrorOrbits.Image first = orbit.get(0);
       double spacing = first.owner().spacing(first.vertex());
       double stride = Math.min(0.3 * spacing, Math.max(cell, 0.12 * spacing));
       for (double[] direction :
@@ -81,12 +87,13 @@ final class DesignSpace {
     }
   }
 
-  private Bound bound(List<Symmetry.Image> orbit, double[] direction, double reach, double stride) {
+  private Bound bound(
+      List<MirrorOrbits.Image> orbit, double[] direction, double reach, double stride) {
     double soft =
         Math.min(reach, orbit.get(0).owner().foldingDistance(orbit.get(0).vertex(), direction));
     double hard = Double.POSITIVE_INFINITY;
-    for (Symmetry.Image image : orbit) {
-      double[] own = Freedom.mirrored(direction, image.signs());
+    for (MirrorOrbits.Image image : orbit) {
+      double[] own = VertexFreedom.mirrored(direction, image.signs());
       // The far side may be coming this way too.
       soft =
           Math.min(
@@ -130,12 +137,12 @@ final class DesignSpace {
     boundaries.forEach(boundary -> moved.put(boundary.shape, boundary.points.clone()));
     for (int i = 0; i < point.length; i++) {
       Variable variable = variables.get(i);
-      for (Symmetry.Image image : variable.orbit) {
+      for (MirrorOrbits.Image image : variable.orbit) {
         Vectors.addAt(
             requireNonNull(moved.get(image.owner().shape)),
             image.vertex(),
             point[i] * variable.stride,
-            Freedom.mirrored(variable.direction, image.signs()));
+            VertexFreedom.mirrored(variable.direction, image.signs()));
       }
     }
     Map<Integer, Shape> shapes = new TreeMap<>();
@@ -198,7 +205,7 @@ final class DesignSpace {
                         .mapToDouble(
                             image ->
                                 Vectors.dot(
-                                    Freedom.mirrored(variable.direction, image.signs()),
+                                    VertexFreedom.mirrored(variable.direction, image.signs()),
                                     Vectors.at(
                                         requireNonNull(coarse.get(image.owner().shape)),
                                         image.vertex(),

@@ -13,15 +13,15 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.internal.analysis.Analyser;
+import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.Compliance;
-import org.entasis.workflow.internal.analysis.Conditions;
-import org.entasis.workflow.internal.analysis.Criterion;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.ResponseFunction;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.StressPeak;
-import org.entasis.workflow.internal.making.Charges;
-import org.entasis.workflow.internal.making.Makeability;
+import org.entasis.workflow.internal.making.Manufacturability;
+import org.entasis.workflow.internal.making.ManufacturingPenalty;
 import org.entasis.workflow.internal.shapes.Design;
 
 /** Compares the derivatives that a shape step uses with central differences. */
@@ -29,9 +29,9 @@ public final class GradientChecker {
   private final ShapePlan plan;
   private final Analyser analyser;
   private final double cell;
-  private final Response centre;
+  private final SolvedDesign centre;
   private final Objective objective;
-  private final Map<Criterion, String> criteria = new LinkedHashMap<>();
+  private final Map<ResponseFunction, String> criteria = new LinkedHashMap<>();
 
   private GradientChecker(ShapePlan plan, Analyser analyser, Design design) {
     this.plan = plan;
@@ -47,7 +47,7 @@ public final class GradientChecker {
         objective.criterion instanceof StressPeak
             ? "stress to minimise"
             : "displacement to minimise");
-    Limit.allOf(plan.step(), centre, analyser.workers())
+    Constraint.allOf(plan.step(), centre, analyser.workers())
         .forEach(
             limit ->
                 criteria.putIfAbsent(
@@ -72,7 +72,7 @@ public final class GradientChecker {
         plan.moving().stream().mapToInt(s -> design.shapes().get(s).level()).min().orElseThrow();
     for (int level = 0; level <= finest; level++) {
       DesignSpace space =
-          new DesignSpace(plan, rough, Conditions.of(analyser.study(), rough), level, cell);
+          new DesignSpace(plan, rough, BoundaryConditions.of(analyser.study(), rough), level, cell);
       double[] lower = space.lower();
       double[] upper = space.upper();
       rough =
@@ -98,7 +98,8 @@ public final class GradientChecker {
     }
     criteria.forEach(
         (criterion, label) -> {
-          Charges charges = criterion instanceof Makeability making ? making.charges(centre) : null;
+          ManufacturingPenalty charges =
+              criterion instanceof Manufacturability making ? making.charges(centre) : null;
           results.accept(
               compare(
                   space,

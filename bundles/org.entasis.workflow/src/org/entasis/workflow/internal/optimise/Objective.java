@@ -9,12 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.entasis.workflow.internal.analysis.Criterion;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
-import org.entasis.workflow.internal.analysis.Response;
-import org.entasis.workflow.internal.making.Charges;
-import org.entasis.workflow.internal.making.Makeability;
+import org.entasis.workflow.internal.analysis.ResponseFunction;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.making.Manufacturability;
+import org.entasis.workflow.internal.making.ManufacturingPenalty;
 import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
@@ -25,18 +25,18 @@ final class Objective {
 
   private static final double LARGEST_FINE = 90;
 
-  final List<Limit> limits;
+  final List<Constraint> limits;
 
   /** Those of the limits that are on manufacture. */
-  final List<Limit> rules;
+  final List<Constraint> rules;
 
-  final Criterion criterion;
+  final ResponseFunction criterion;
 
   /**
    * For each two-sided limit, the side that the optimiser sees: at first the one that the cost
    * pushes against. Convex models of both would leave no room between them.
    */
-  final Map<Limit, Boolean> isMaxInForce = new HashMap<>();
+  final Map<Constraint, Boolean> isMaxInForce = new HashMap<>();
 
   private final ShapePlan plan;
   private final double penalty;
@@ -49,15 +49,15 @@ final class Objective {
   private final double correction;
   private final List<Measure> surfaces;
   private final List<Penalty> penalties = new ArrayList<>();
-  private final Map<Limit, Double> fines = new LinkedHashMap<>();
-  private final Map<Limit, Charges> charges = new LinkedHashMap<>();
+  private final Map<Constraint, Double> fines = new LinkedHashMap<>();
+  private final Map<Constraint, ManufacturingPenalty> charges = new LinkedHashMap<>();
   private @Nullable Design base;
   private int level;
 
-  Objective(ShapePlan plan, List<Limit> limits, Response start, double cell) {
+  Objective(ShapePlan plan, List<Constraint> limits, SolvedDesign start, double cell) {
     this.plan = plan;
     this.limits = limits;
-    rules = limits.stream().filter(Limit::isPenalised).toList();
+    rules = limits.stream().filter(Constraint::isPenalised).toList();
     penalty = requireNonNullElse(plan.step().getSurfacePenalty(), 0.0);
     surfaces =
         penalty == 0
@@ -83,28 +83,29 @@ final class Objective {
     double price = layerPrice / cell;
     penalties.clear();
     for (int shape : plan.moving()) {
-      penalties.add(new Fairing(design, shape, plan.step().getFairingRadius(), cell, worth));
+      penalties.add(
+          new CurvaturePenalty(design, shape, plan.step().getFairingRadius(), cell, worth));
       if (design.shapes().get(shape).isFree()) {
         penalties.add(plan.guard().on(design, shape, cell, price));
       }
-      if (Evenness.suits(design.shapes().get(shape))
+      if (BendingPenalty.suits(design.shapes().get(shape))
           && !Objects.equals(plan.step().getFairingRadius(), 0.0)) {
-        penalties.add(new Evenness(design, shape, cell, price));
+        penalties.add(new BendingPenalty(design, shape, cell, price));
       }
     }
     penalties.forEach(term -> term.enterLevel(level));
   }
 
-  boolean breaksRules(Response response) {
-    return Limit.violation(rules, response) > 0;
+  boolean breaksRules(SolvedDesign response) {
+    return Constraint.violation(rules, response) > 0;
   }
 
   /** Whether a spot that the survey leaves out breaks a rule. */
-  boolean hasThinSpots(Response response) {
+  boolean hasThinSpots(SolvedDesign response) {
     return rules.stream()
         .anyMatch(
             limit ->
-                limit.criterion() instanceof Makeability making
+                limit.criterion() instanceof Manufacturability making
                     && !limit.isMetBy(making.reading(making.survey(response), true)));
   }
 
@@ -120,23 +121,24 @@ final class Objective {
   }
 
   /** Settles what is charged for manufacturing limits, for designs near one. */
-  void settleCharges(Response response) {
+  void settleCharges(SolvedDesign response) {
     fines
         .keySet()
-        .forEach(limit -> charges.put(limit, ((Makeability) limit.criterion()).charges(response)));
+        .forEach(
+            limit -> charges.put(limit, ((Manufacturability) limit.criterion()).charges(response)));
   }
 
   boolean hasCharges() {
     return !charges.isEmpty();
   }
 
-  private double fine(Limit limit) {
+  private double fine(Constraint limit) {
     return layerPrice * requireNonNull(fines.get(limit));
   }
 
   /** Raises the fine on each manufacturing limit that a design breaks. Returns whether any rose. */
-  boolean tighten(Response response) {
-    List<Limit> broken =
+  boolean tighten(SolvedDesign response) {
+    List<Constraint> broken =
         fines.keySet().stream()
             .filter(
                 limit ->
@@ -147,7 +149,7 @@ final class Objective {
     return !broken.isEmpty();
   }
 
-  private double surfaceCost(Response response) {
+  private double surfaceCost(SolvedDesign response) {
     return penalty * Math.pow(surface(response.design()), 2);
   }
 
@@ -164,17 +166,17 @@ final class Objective {
   }
 
   /** The cost that the study asks for. */
-  double statedCost(Response response) {
+  double statedCost(SolvedDesign response) {
     return criterion.value(response) + surfaceCost(response);
   }
 
   /** What designs that meet the limits are compared by. */
-  double merit(Response response) {
+  double merit(SolvedDesign response) {
     return statedCost(response) + shapeCost(response.design());
   }
 
   /** What the optimiser minimises. */
-  double cost(Response response) {
+  double cost(SolvedDesign response) {
     return correction * criterion.smooth(response)
         + surfaceCost(response)
         + shapeCost(response.design())
@@ -183,25 +185,25 @@ final class Objective {
             .sum();
   }
 
-  Gradient gradient(Criterion of, Response response) {
+  Gradient gradient(ResponseFunction of, SolvedDesign response) {
     return response.derived(
         List.of(of, plan.moving()), Gradient.class, () -> of.gradient(response, plan.moving()));
   }
 
-  Gradient costGradient(Response response) {
+  Gradient costGradient(SolvedDesign response) {
     Design design = response.design();
     Gradient gradient = shapeGradient(design).plus(correction, gradient(criterion, response));
     for (Measure measure : surfaces) {
       gradient = gradient.plus(2 * penalty * surface(design), measure.gradient(design));
     }
-    for (Map.Entry<Limit, Charges> each : charges.entrySet()) {
+    for (Map.Entry<Constraint, ManufacturingPenalty> each : charges.entrySet()) {
       gradient = gradient.plus(fine(each.getKey()), each.getValue().gradient(design));
     }
     return gradient;
   }
 
-  double violation(Response response) {
-    return Limit.violation(limits, response);
+  double violation(SolvedDesign response) {
+    return Constraint.violation(limits, response);
   }
 
   private double surface(Design design) {

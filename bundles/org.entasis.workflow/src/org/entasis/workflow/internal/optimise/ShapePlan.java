@@ -16,11 +16,11 @@ import org.entasis.model.study.VertexRule;
 import org.entasis.model.value.Indices;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.optimiser.Optimiser;
-import org.entasis.workflow.internal.analysis.Conditions;
+import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.plugins.PluginOptions;
+import org.entasis.workflow.internal.shapes.AnalysisLevels;
 import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Levels;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public record ShapePlan(
     int mostIterations,
     @Nullable Double tolerance,
     Optimiser optimiser,
-    Guard guard) {
+    KeepOutPenalty guard) {
   private static final int DEFAULT_ITERATIONS = 60;
 
   /** By default the finest control points are some cells apart, so the grid can judge each. */
@@ -122,7 +122,12 @@ public record ShapePlan(
   }
 
   public static ShapePlan of(
-      ShapeStep step, int index, Design design, double cell, Guard guard, Extensions extensions) {
+      ShapeStep step,
+      int index,
+      Design design,
+      double cell,
+      KeepOutPenalty guard,
+      Extensions extensions) {
     List<Integer> moving = moving(step, design);
     Shape coarsest =
         moving.stream()
@@ -131,7 +136,7 @@ public record ShapePlan(
             .orElseThrow();
     int last = 0;
     while (last < coarsest.level()
-        && Levels.edgeLength(coarsest.controlMesh(), last + 1) >= FINEST_EDGE * cell) {
+        && AnalysisLevels.edgeLength(coarsest.controlMesh(), last + 1) >= FINEST_EDGE * cell) {
       last++;
     }
     Indices levels = requireNonNullElse(step.getLevels(), Indices.of(0, last));
@@ -160,7 +165,7 @@ public record ShapePlan(
   }
 
   /** Refuses a step whose rules are unsound, or leave nothing to move. */
-  public void check(Design design, Conditions conditions, double cell) {
+  public void check(Design design, BoundaryConditions conditions, double cell) {
     if (step.getGrow() != null && holes(step, design).isEmpty()) {
       throw StudyResource.fault(
           step,

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.internal.analysis.Peak;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.StressPeak;
-import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.optimise.Constraint;
 
 /**
  * The final design, solved again on a finer grid.
@@ -24,7 +24,7 @@ public record Accuracy(
 
   /** The limits are those of the last step. */
   public static Accuracy of(
-      Response coarse, Response fine, List<Limit> limits, boolean isStressOptimised) {
+      SolvedDesign coarse, SolvedDesign fine, List<Constraint> limits, boolean isStressOptimised) {
     Peak.Found stress = StressPeak.BODY.in(fine);
     double softening = change(coarse.compliance(), fine.compliance());
     double rise = change(StressPeak.BODY.value(coarse), stress.value());
@@ -46,7 +46,7 @@ public record Accuracy(
               + "."
               + (isStressOptimised ? cure : " Do not rely on the stress there."));
     }
-    for (Limit limit : limits) {
+    for (Constraint limit : limits) {
       if (limit.measure() == null
           && !limit.isPenalised()
           && limit.isMetBy(limit.value(coarse))

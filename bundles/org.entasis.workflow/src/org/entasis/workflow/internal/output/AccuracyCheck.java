@@ -10,8 +10,8 @@ import org.entasis.solver.Solver;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.Lattice;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.GridLattice;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.SolverPicker;
 import org.entasis.workflow.internal.optimise.Criteria;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +30,13 @@ public record AccuracyCheck(
   private static final double TOLERANCE = 1e-5;
 
   /** Null if the finer grid cannot be solved. */
-  public @Nullable Accuracy of(Response end, List<RunRecord.Reading> readings) {
-    Lattice finer = analyser.lattice().divided(end.design().dimension() == 2 ? 2 : 1.5);
+  public @Nullable Accuracy of(SolvedDesign end, List<RunRecord.Reading> readings) {
+    GridLattice finer = analyser.lattice().divided(end.design().dimension() == 2 ? 2 : 1.5);
     String id = picker.pickIfRoom(finer);
     analyser.restart(0);
     List<Step> steps = analyser.study().getSteps();
     try {
-      Response fine =
+      SolvedDesign fine =
           id == null
               ? null
               : analyser.on(finer, sessions.apply(id)).loosened(TOLERANCE).solve(end.design());

@@ -17,8 +17,8 @@ import org.entasis.solver.Elasticity;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Solution;
 import org.entasis.workflow.internal.analysis.Grids;
-import org.entasis.workflow.internal.analysis.Loading;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.SolvedCase;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 
 /**
  * The cells that hold material, with their outer nodes drawn in to the surface, and the fields
@@ -37,7 +37,7 @@ final class FieldSamples {
   /** Each field by its name. With several cases or with modes, the later names end in a number. */
   final Map<String, float[]> fields = new LinkedHashMap<>();
 
-  FieldSamples(Response response, Workers workers) {
+  FieldSamples(SolvedDesign response, Workers workers) {
     Surface surface = response.problem().surface();
     Grid grid = Grids.thinned(response.problem().grid(), MOST_NODES);
     FacetTree tree = new FacetTree(surface);
@@ -97,7 +97,7 @@ final class FieldSamples {
                     3));
           }
         });
-    List<Loading> cases = response.cases();
+    List<SolvedCase> cases = response.cases();
     IntStream.range(0, cases.size())
         .forEach(
             i ->

@@ -3,9 +3,9 @@ package org.entasis.workflow.internal.output;
 import java.util.Comparator;
 import java.util.List;
 import org.entasis.workflow.internal.analysis.DisplacementPeak;
-import org.entasis.workflow.internal.analysis.Loading;
 import org.entasis.workflow.internal.analysis.Peak;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.SolvedCase;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.StressPeak;
 
 /**
@@ -22,7 +22,7 @@ public record Figures(
     List<Double> frequencies,
     int unknowns,
     int solverIterations) {
-  public static Figures of(Response response) {
+  public static Figures of(SolvedDesign response) {
     List<Figures> cases = response.cases().stream().map(each -> of(response, each)).toList();
     return new Figures(
         response.compliance(),
@@ -38,7 +38,7 @@ public record Figures(
         response.iterations());
   }
 
-  public static Figures of(Response response, Loading loading) {
+  public static Figures of(SolvedDesign response, SolvedCase loading) {
     return new Figures(
         response.thickness() * loading.solution().compliance(),
         response.thickness() * response.design().surface().volume(),

@@ -17,9 +17,9 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Material;
-import org.entasis.workflow.internal.analysis.Loading;
-import org.entasis.workflow.internal.analysis.Response;
-import org.entasis.workflow.internal.making.Survey;
+import org.entasis.workflow.internal.analysis.SolvedCase;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.making.ManufacturingCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Writes result.json, and what is found in a geometry file. */
@@ -139,7 +139,7 @@ public final class ResultJson {
     }
   }
 
-  private static JsonObject loadCase(Response response, Loading loading, Material material) {
+  private static JsonObject loadCase(SolvedDesign response, SolvedCase loading, Material material) {
     JsonObject json = new JsonObject();
     json.addProperty("name", loading.name());
     json.addProperty("weight", loading.weight());
@@ -155,7 +155,7 @@ public final class ResultJson {
     return json;
   }
 
-  private static JsonArray boundaries(Response response) {
+  private static JsonArray boundaries(SolvedDesign response) {
     return array(
         response.design().shapes().stream()
             .map(
@@ -180,7 +180,7 @@ public final class ResultJson {
     json.addProperty("max", finite(reading.limit().max()));
     json.addProperty("met", reading.isMet());
     json.addProperty("margin", finite(reading.limit().margin(reading.value())));
-    Survey survey = reading.survey();
+    ManufacturingCheck survey = reading.survey();
     if (survey != null) {
       json.addProperty("percent-broken", survey.shaped());
       json.addProperty("percent-broken-of-body", survey.whole());

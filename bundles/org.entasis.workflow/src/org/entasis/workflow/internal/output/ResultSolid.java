@@ -20,7 +20,7 @@ import org.entasis.workflow.Exchange;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.export.ExportMonitor;
-import org.entasis.workflow.internal.export.Exported;
+import org.entasis.workflow.internal.export.ExportedDesign;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
@@ -82,8 +82,8 @@ public final class ResultSolid {
   private void write() {
     Design design = run.end().design();
     ExportMonitor monitor = new ExportMonitor(progress, run.analyser().workers().threads());
-    Exported shape =
-        new Exported(
+    ExportedDesign shape =
+        new ExportedDesign(
             run.study(),
             design,
             Exchange.CHORD.given(design.surface().bounds().diagonal()),
@@ -95,7 +95,7 @@ public final class ResultSolid {
     }
   }
 
-  private boolean write(Exported shape, String name) {
+  private boolean write(ExportedDesign shape, String name) {
     String type = GeometryFiles.extension(Path.of(name));
     try {
       Format format = extensions.formats().get(type, StudyResource.placeOf(run.study()));
@@ -127,7 +127,7 @@ public final class ResultSolid {
     return false;
   }
 
-  private void checkVolume(Exported shape) {
+  private void checkVolume(ExportedDesign shape) {
     double error = shape.limitBody().volume() / run.figures().volume() - 1;
     if (Math.abs(error) > VOLUME_ERROR) {
       warnings.accept(

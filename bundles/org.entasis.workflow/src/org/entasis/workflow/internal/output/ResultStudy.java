@@ -27,8 +27,8 @@ import org.entasis.model.value.Sizes;
 import org.entasis.model.value.Tags;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
+import org.entasis.workflow.internal.analysis.GridLattice;
 import org.entasis.workflow.internal.analysis.Grids;
-import org.entasis.workflow.internal.analysis.Lattice;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 import org.entasis.workflow.internal.shapes.Shape;
 
@@ -84,7 +84,7 @@ public final class ResultStudy {
 
   /** A grid that was derived from the first shape would come out differently from the last. */
   private static void pinGrid(Study study, RunRecord run) {
-    Lattice used = run.analyser().lattice();
+    GridLattice used = run.analyser().lattice();
     Surface body = run.end().design().surface();
     GridSettings grid = Grids.settings(study);
     if (!used.isEven()) {
@@ -101,7 +101,7 @@ public final class ResultStudy {
       }
       return;
     }
-    Lattice derived = Grids.lattice(study, body);
+    GridLattice derived = Grids.lattice(study, body);
     if (Grids.isChosenByUs(study) || !Arrays.equals(derived.after(), used.after())) {
       grid.setCells(null);
       grid.setCell(

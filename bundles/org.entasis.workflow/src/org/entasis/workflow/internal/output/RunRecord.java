@@ -11,9 +11,9 @@ import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;
 import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.Response;
-import org.entasis.workflow.internal.making.Survey;
-import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.making.ManufacturingCheck;
+import org.entasis.workflow.internal.optimise.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +26,8 @@ public record RunRecord(
     Study study,
     Analyser analyser,
     String solver,
-    Response start,
-    Response end,
+    SolvedDesign start,
+    SolvedDesign end,
     Figures initial,
     Figures figures,
     @Nullable Accuracy accuracy,
@@ -38,7 +38,8 @@ public record RunRecord(
     boolean wasCancelled,
     boolean hasFailed) {
   /** A constrained quantity at the end of its step. */
-  public record Reading(int step, Limit limit, double value, @Nullable Survey survey) {
+  public record Reading(
+      int step, Constraint limit, double value, @Nullable ManufacturingCheck survey) {
     public boolean isMet() {
       return limit.isMetBy(value);
     }

@@ -120,7 +120,7 @@ public final class ExtensionPoint<T> {
         contribution,
         key -> {
           try {
-            return new Supervisor(describe(element(key)))
+            return new PluginSupervisor(describe(element(key)))
                 .around(type, type.cast(element(key).createExecutableExtension("class")));
           } catch (CoreException | ClassCastException | LinkageError e) {
             Throwable cause =

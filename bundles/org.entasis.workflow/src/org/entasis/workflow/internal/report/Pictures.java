@@ -11,7 +11,7 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Mode;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.output.RunRecord;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +91,7 @@ final class Pictures {
   }
 
   private void add(
-      Response response,
+      SolvedDesign response,
       Camera camera,
       double @Nullable [] cutAt,
       String caption,
@@ -150,7 +150,7 @@ final class Pictures {
 
   /** Those on the first case's supports. */
   String modes() {
-    Response end = run.end();
+    SolvedDesign end = run.end();
     List<Mode> modes = end.modes(end.cases().get(0));
     return IntStream.range(0, modes.size())
         .mapToObj(

@@ -62,10 +62,10 @@ public final class Report {
                   Collectors.joining(", and its operands: ", "<p>The finished solid: ", "</p>\n")));
     }
     Pictures pictures = new Pictures(run);
-    section("Results", results() + new Verdicts(run).limits());
-    section("Load cases", new Verdicts(run).cases());
+    section("Results", results() + new ResultTables(run).limits());
+    section("Load cases", new ResultTables(run).cases());
     Optional.ofNullable(run.accuracy())
-        .ifPresent(accuracy -> section("Accuracy, on a finer grid", Verdicts.of(accuracy)));
+        .ifPresent(accuracy -> section("Accuracy, on a finer grid", ResultTables.of(accuracy)));
     section("Shape", pictures.shapes());
     if (run.figures().maxStress() > 0) {
       section(

@@ -20,9 +20,9 @@ import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 import org.entasis.workflow.ColourScale;
 import org.entasis.workflow.GlyphPlaces;
-import org.entasis.workflow.internal.analysis.Loading;
-import org.entasis.workflow.internal.analysis.Response;
-import org.entasis.workflow.internal.analysis.Rims;
+import org.entasis.workflow.internal.analysis.SingularEdges;
+import org.entasis.workflow.internal.analysis.SolvedCase;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +33,13 @@ final class ShapePicture {
   private static final double ARROW = 28;
   private static final int MOST_CAGE_POINTS = 300;
 
-  private final Response response;
+  private final SolvedDesign response;
   private final Camera camera;
   private final Raster raster;
   private final Surface surface;
 
   /** The surface is the body's, or that of one cavity turned inside out. */
-  ShapePicture(Response response, Surface surface, Camera camera, double @Nullable [] cutAt) {
+  ShapePicture(SolvedDesign response, Surface surface, Camera camera, double @Nullable [] cutAt) {
     this.response = response;
     this.camera = camera;
     this.surface = surface;
@@ -83,12 +83,13 @@ final class ShapePicture {
   }
 
   private Stream<Problem> problems() {
-    return response.cases().stream().map(Loading::problem);
+    return response.cases().stream().map(SolvedCase::problem);
   }
 
   /** The largest von Mises stress that counts at each pixel, or NaN. */
   double[] stresses(Workers workers) {
-    List<Rims> rims = response.cases().stream().map(each -> Rims.of(response, each)).toList();
+    List<SingularEdges> rims =
+        response.cases().stream().map(each -> SingularEdges.of(response, each)).toList();
     return pixels(
         point ->
             IntStream.range(0, rims.size())

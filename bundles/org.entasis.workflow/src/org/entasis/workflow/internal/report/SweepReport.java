@@ -13,11 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.model.yaml.SweepFile;
-import org.entasis.workflow.sweep.Row;
+import org.entasis.workflow.sweep.SweepRun;
 import org.jspecify.annotations.Nullable;
 
 /** One self-contained page about a sweep. */
-public record SweepReport(SweepFile file, Path folder, List<Row> rows) {
+public record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
   private static final Pattern NUMBER =
       Pattern.compile("(?<![\\w.])-?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?");
 
@@ -35,9 +35,9 @@ public record SweepReport(SweepFile file, Path folder, List<Row> rows) {
                 + " ended with every constraint met."));
     html.append("<h2>Designs</h2>\n<div class=\"gallery\">\n");
     for (int run = 0; run < rows.size(); run++) {
-      Row row = rows.get(run);
-      Path picture = Row.folder(folder, run).resolve(Row.THUMBNAIL);
-      Path name = Row.folder(folder, run).getFileName();
+      SweepRun row = rows.get(run);
+      Path picture = SweepRun.folder(folder, run).resolve(SweepRun.THUMBNAIL);
+      Path name = SweepRun.folder(folder, run).getFileName();
       html.append("<figure>");
       if (row.isFinished() && Files.exists(picture)) {
         html.append(
@@ -54,18 +54,18 @@ public record SweepReport(SweepFile file, Path folder, List<Row> rows) {
     }
     html.append("</div>\n<h2>Results</h2>\n");
     for (int axis = 0;
-        axis < file.axes().size() && rows.stream().anyMatch(Row::isFinished);
+        axis < file.axes().size() && rows.stream().anyMatch(SweepRun::isFinished);
         axis++) {
       html.append("<div class=\"row\">\n")
-          .append(plot(axis, "Compliance", Row::compliance))
-          .append(plot(axis, "Volume", Row::volume))
+          .append(plot(axis, "Compliance", SweepRun::compliance))
+          .append(plot(axis, "Volume", SweepRun::volume))
           .append("</div>\n");
     }
     List<List<String>> table =
         new ArrayList<>(
             List.of(
                 List.of("Run", "Overrides", "Status", "Compliance", "Volume", "Largest stress")));
-    for (Row row : rows) {
+    for (SweepRun row : rows) {
       table.add(
           Stream.concat(
                   Stream.of(String.valueOf(table.size() - 1), row.label(), row.status()),
@@ -76,7 +76,7 @@ public record SweepReport(SweepFile file, Path folder, List<Row> rows) {
     return html.append(Markup.table(table)).append("</body></html>\n").toString();
   }
 
-  private String plot(int axis, String result, Function<Row, @Nullable Double> figure) {
+  private String plot(int axis, String result, Function<SweepRun, @Nullable Double> figure) {
     List<Map<String, String>> choices = file.axes().get(axis).choices();
     Map.Entry<String, double[]> parameter = parameter(choices);
     Map<String, List<double[]>> series = new LinkedHashMap<>();

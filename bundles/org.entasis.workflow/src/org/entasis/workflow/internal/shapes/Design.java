@@ -145,7 +145,8 @@ public record Design(
   }
 
   private static BadInput fault(Shape shape, String message) {
-    return StudyResource.fault(shape.origin(), Sources.label(shape.boundary()) + " " + message);
+    return StudyResource.fault(
+        shape.origin(), BoundaryReader.label(shape.boundary()) + " " + message);
   }
 
   public Surface surface() {

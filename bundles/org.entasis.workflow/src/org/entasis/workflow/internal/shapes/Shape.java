@@ -116,7 +116,7 @@ public record Shape(
 
   /** This shape with facets that follow its limit shape closely, however it is analysed. */
   public Shape followingLimit() {
-    return followingLimit(Math.max(level, Levels.faithful(controlMesh())));
+    return followingLimit(Math.max(level, AnalysisLevels.faithful(controlMesh())));
   }
 
   private Shape followingLimit(int atLevel) {
@@ -237,7 +237,7 @@ public record Shape(
         boundary,
         origin,
         other,
-        given != null ? Math.max(given, other.depth()) : Levels.faithful(other),
+        given != null ? Math.max(given, other.depth()) : AnalysisLevels.faithful(other),
         otherGroups,
         followsLimit);
   }

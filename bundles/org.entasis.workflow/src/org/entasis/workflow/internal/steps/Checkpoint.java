@@ -96,7 +96,7 @@ public final class Checkpoint {
     return new Checkpoint(file, saved);
   }
 
-  @Nullable Recalled recall(String key, Design before, Task task) {
+  @Nullable Recalled recall(String key, Design before, PreparedStep task) {
     Phase phase = saved.phases.get(key);
     if (phase == null) {
       return null;
@@ -114,7 +114,7 @@ public final class Checkpoint {
                             old.controlMesh().hierarchy(), changed.base, changed.details)));
               } else {
                 Boundary boundary =
-                    Naming.boundary(Combine.get(changed.combine), before, List.of());
+                    BoundaryNames.boundary(Combine.get(changed.combine), before, List.of());
                 boundary.setName(changed.name);
                 Hierarchy hierarchy =
                     new Hierarchy(

@@ -10,8 +10,8 @@ import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.analysis.Response;
-import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.shapes.Design;
 
 /** Carries out a holes step. */
@@ -19,25 +19,25 @@ final class HolesRun {
   /** A seeder that needs a volume gets this share of the body's, where the step gives none. */
   private static final double NOMINAL_SHARE = 0.5;
 
-  private final Task task;
+  private final PreparedStep task;
   private final HolesStep step;
-  private final Response start;
-  private final List<Limit> limits;
+  private final SolvedDesign start;
+  private final List<Constraint> limits;
 
-  HolesRun(Task task, HolesStep step, Response start) {
+  HolesRun(PreparedStep task, HolesStep step, SolvedDesign start) {
     this.task = task;
     this.step = step;
     this.start = start;
     limits =
         step.getVolume() == null
             ? List.of()
-            : List.of(Limit.volumeOf(step, start.design(), start.thickness()));
+            : List.of(Constraint.volumeOf(step, start.design(), start.thickness()));
   }
 
-  Response run(Journal journal) {
+  SolvedDesign run(RunHistory journal) {
     journal.record(
-        task.index, 0, start, start.compliance(), limits, 0, Remainders.after(task.index - 1));
-    Response end =
+        task.index, 0, start, start.compliance(), limits, 0, ResumedStudy.after(task.index - 1));
+    SolvedDesign end =
         task.solved(
             step.getAdd().isEmpty()
                 ? requireNonNullElse(
@@ -45,21 +45,22 @@ final class HolesRun {
                     start.design())
                 : task.withAdded(start.design()),
             start);
-    journal.record(task.index, 0, end, end.compliance(), limits, 1, Remainders.after(task.index));
+    journal.record(task.index, 0, end, end.compliance(), limits, 1, ResumedStudy.after(task.index));
     journal.close(task.index, limits, end);
     return end;
   }
 
-  private Design seeded(Journal journal) {
+  private Design seeded(RunHistory journal) {
     Design before = start.design();
     double cell = task.analyser.cell(before);
-    Stock stock = new Stock(start, step, task.guard(before), cell, 1, task.analyser.workers());
+    VoxelDomain stock =
+        new VoxelDomain(start, step, task.guard(before), cell, 1, task.analyser.workers());
     double volume =
         limits.isEmpty()
             ? NOMINAL_SHARE * before.surface().volume()
             : limits.get(0).max() / start.thickness();
-    HoleField field =
-        new HoleField(
+    HoleSelection field =
+        new HoleSelection(
             stock,
             task.seeder()
                 .rate(
@@ -67,7 +68,7 @@ final class HolesRun {
                         task.seederOptions(), volume, null, share -> task.stopIfCancelled())),
             cell);
     Design design =
-        Trimming.of(
+        SoundTrimming.of(
             task,
             stock,
             skeleton ->

@@ -9,12 +9,12 @@ import org.entasis.model.study.CostKind;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.GradientCheck;
-import org.entasis.workflow.internal.analysis.Response;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.GradientChecker;
-import org.entasis.workflow.internal.optimise.Limit;
+import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.optimise.ShapePlan;
-import org.entasis.workflow.internal.optimise.ShapeRun;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +32,12 @@ final class TopologyRun {
   /** The solver's tolerance until the last solve. The error in compliance is about its square. */
   private static final double ROUGH = 1e-4;
 
-  private final Task task;
+  private final PreparedStep task;
   private final TopologyStep step;
-  private final Response start;
-  private final Journal journal;
-  private final List<Limit> limits;
-  private final Stock stock;
+  private final SolvedDesign start;
+  private final RunHistory journal;
+  private final List<Constraint> limits;
+  private final VoxelDomain stock;
   private final int dimension;
 
   /** What the next layout leaves, per unit thickness. */
@@ -47,17 +47,23 @@ final class TopologyRun {
   private double budget;
 
   private record Outcome(
-      Response response, ShapeRun run, ShapePlan plan, double cost, double violation) {}
+      SolvedDesign response,
+      ShapeOptimisation run,
+      ShapePlan plan,
+      double cost,
+      double violation) {}
 
-  TopologyRun(Task task, TopologyStep step, Response start, Journal journal) {
+  TopologyRun(PreparedStep task, TopologyStep step, SolvedDesign start, RunHistory journal) {
     this.task = task;
     this.step = step;
     this.start = start;
     this.journal = journal;
-    Response holed = task.solved(task.withAdded(start.design()), start);
-    limits = new ArrayList<>(Limit.allOf(step, holed, task.analyser.workers()));
-    Limit given =
-        step.getVolume() == null ? null : Limit.volumeOf(step, start.design(), start.thickness());
+    SolvedDesign holed = task.solved(task.withAdded(start.design()), start);
+    limits = new ArrayList<>(Constraint.allOf(step, holed, task.analyser.workers()));
+    Constraint given =
+        step.getVolume() == null
+            ? null
+            : Constraint.volumeOf(step, start.design(), start.thickness());
     volume =
         given != null
             ? given.max() / start.thickness()
@@ -67,7 +73,7 @@ final class TopologyRun {
     }
     dimension = start.design().dimension();
     stock =
-        new Stock(
+        new VoxelDomain(
             holed,
             step,
             task.guard(holed.design()),
@@ -92,12 +98,13 @@ final class TopologyRun {
     return Math.max(0.2, Math.min(0.6, used));
   }
 
-  private double cost(Response response) {
+  private double cost(SolvedDesign response) {
     return Criteria.cost(step, start.thickness()).value(response);
   }
 
-  Response run() {
-    journal.record(task.index, 0, start, cost(start), limits, 0, Remainders.after(task.index - 1));
+  SolvedDesign run() {
+    journal.record(
+        task.index, 0, start, cost(start), limits, 0, ResumedStudy.after(task.index - 1));
 
     Outcome best = null;
     boolean goesOn = true;
@@ -109,7 +116,7 @@ final class TopologyRun {
               ? 0
               : best == null
                   ? 1
-                  : Math.max(outcome.violation, best.violation) > Limit.SLACK
+                  : Math.max(outcome.violation, best.violation) > Constraint.SLACK
                       ? best.violation - outcome.violation
                       : 1 - outcome.cost / best.cost;
       best = gain > 0 ? outcome : best;
@@ -126,11 +133,11 @@ final class TopologyRun {
     boolean staysWhole =
         best != null
             && isLightening()
-            && best.violation > Math.max(Limit.SLACK, Limit.violation(limits, start));
-    Response end = design == null || staysWhole ? start : task.analyser.solve(design);
+            && best.violation > Math.max(Constraint.SLACK, Constraint.violation(limits, start));
+    SolvedDesign end = design == null || staysWhole ? start : task.analyser.solve(design);
     if (staysWhole) {
-      journal.record(task.index, 0, start, cost(start), limits, 1, Remainders.after(task.index));
-      if (Limit.violation(limits, start) <= Limit.SLACK) {
+      journal.record(task.index, 0, start, cost(start), limits, 1, ResumedStudy.after(task.index));
+      if (Constraint.violation(limits, start) <= Constraint.SLACK) {
         journal.fallShort(
             new Fault(
                 StudyResource.placeOf(step),
@@ -144,7 +151,7 @@ final class TopologyRun {
           best.cost + cost(end) - cost(best.response),
           limits,
           1,
-          Remainders.within(best.plan, end.design(), best.plan.firstLevel(), limits));
+          ResumedStudy.within(best.plan, end.design(), best.plan.firstLevel(), limits));
     } else if (!task.progress.isCancelled()) {
       journal.fallShort(
           new Fault(
@@ -164,7 +171,7 @@ final class TopologyRun {
     return design;
   }
 
-  private @Nullable Outcome round(int round, @Nullable Response earlier) {
+  private @Nullable Outcome round(int round, @Nullable SolvedDesign earlier) {
     task.progress.note(
         "Step " + task.index + ", round " + (round + 1) + ": laying out the material.");
     Design design;
@@ -188,7 +195,7 @@ final class TopologyRun {
                 .sum()
             + " control points.");
     task.analyser.restart(ROUGH);
-    Response first =
+    SolvedDesign first =
         task.analyser.solve(
             task.restored(
                 task.loosePlan(step, stock, design, 0),
@@ -203,8 +210,8 @@ final class TopologyRun {
             (limits.size() > 1 || isLightening() ? 2 : 1)
                 * (int) Math.max(10, Math.min(dimension == 2 ? 50 : 30, budget / unknowns)));
     int solves = task.analyser.solves();
-    ShapeRun run =
-        new ShapeRun(
+    ShapeOptimisation run =
+        new ShapeOptimisation(
             plan,
             limits,
             task.analyser,
@@ -213,12 +220,12 @@ final class TopologyRun {
             watched ->
                 task.record(
                     journal, plan, limits, watched, (round + watched.done()) / MOST_ROUNDS));
-    Response end = first.converged() ? run.run(journal.levels(task, "round " + round)) : first;
+    SolvedDesign end = first.converged() ? run.run(journal.levels(task, "round " + round)) : first;
     budget -= (double) unknowns * (task.analyser.solves() - solves);
-    return new Outcome(end, run, plan, run.cost(end), Limit.violation(limits, end));
+    return new Outcome(end, run, plan, run.cost(end), Constraint.violation(limits, end));
   }
 
-  private @Nullable Design layOut(@Nullable Response earlier) {
+  private @Nullable Design layOut(@Nullable SolvedDesign earlier) {
     double[] kept = earlier == null ? null : stock.cells.fill(earlier.design().surface());
     double[] shares =
         kept == null
@@ -232,11 +239,11 @@ final class TopologyRun {
                     stock.site(
                         task.seederOptions(), volume, shares, share -> task.stopIfCancelled())));
     Design design =
-        Trimming.of(
+        SoundTrimming.of(
             task,
             stock,
             skeleton ->
-                new Carving(
+                new TrimmingCages(
                     stock,
                     stock.leaving(
                         volume, rates, level -> skeleton.of(stock.cells.above(rates, level))),

@@ -26,8 +26,8 @@ import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
-import org.entasis.workflow.sweep.Row;
 import org.entasis.workflow.sweep.Sweep;
+import org.entasis.workflow.sweep.SweepRun;
 
 /** Runs the paper's families of studies, and writes the manual's page about them. */
 final class Paper {
@@ -124,7 +124,7 @@ final class Paper {
     for (int i = 0; i < runs.size(); i++) {
       String words = label.apply(runs.get(i));
       pen.drawImage(
-          ImageIO.read(runs.get(i).folder.resolve(Row.THUMBNAIL).toFile()),
+          ImageIO.read(runs.get(i).folder.resolve(SweepRun.THUMBNAIL).toFile()),
           i % columns * 160,
           i / columns * 170,
           160,

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.Job;
+import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.Workflow;
 
@@ -21,7 +21,7 @@ public final class Studies {
     return WORKFLOW;
   }
 
-  public static Job prepare(Path study, String... overrides) {
+  public static CheckedStudy prepare(Path study, String... overrides) {
     return WORKFLOW.prepare(
         StudyResource.open(study, List.of(overrides)).study(), new Progress() {});
   }

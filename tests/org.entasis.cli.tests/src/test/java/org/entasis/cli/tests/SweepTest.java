@@ -15,8 +15,8 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.model.yaml.SweepFile;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
-import org.entasis.workflow.sweep.Row;
 import org.entasis.workflow.sweep.Sweep;
+import org.entasis.workflow.sweep.SweepRun;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -52,7 +52,7 @@ class SweepTest {
   }
 
   private List<String> statuses() {
-    return Sweep.rowsOf(out.resolve(Sweep.TABLE)).values().stream().map(Row::status).toList();
+    return Sweep.rowsOf(out.resolve(Sweep.TABLE)).values().stream().map(SweepRun::status).toList();
   }
 
   @Test
@@ -60,7 +60,7 @@ class SweepTest {
     Product.Ending first = Product.run("sweep", sweep, "--out", out);
     assertEquals(3, first.status(), first.err());
     assertEquals(List.of("ok", "failed", "ok", "failed"), statuses());
-    List<Row> rows = List.copyOf(Sweep.rowsOf(out.resolve(Sweep.TABLE)).values());
+    List<SweepRun> rows = List.copyOf(Sweep.rowsOf(out.resolve(Sweep.TABLE)).values());
     assertEquals(2, rows.get(0).compliance() / rows.get(2).compliance(), 1e-4);
     List<String> table = Files.readAllLines(out.resolve(Sweep.TABLE));
     assertEquals(

@@ -21,7 +21,7 @@ import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Studies;
 import org.entasis.testing.Window;
-import org.entasis.workflow.interactive.Net;
+import org.entasis.workflow.interactive.ControlMesh;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +68,7 @@ class ModellingTest {
     edit("");
   }
 
-  private Net net(int level) {
+  private ControlMesh net(int level) {
     return Studies.workflow().preview(StudyResource.open(file, List.of()).study()).net(0, level);
   }
 
@@ -122,7 +122,7 @@ class ModellingTest {
                 && window.colourAt(-120, 0, 10) != Window.BACKGROUND
                 && window.colourAt(-120, 0, 110) == Window.BACKGROUND);
 
-    Net smooth = net(2);
+    ControlMesh smooth = net(2);
     int vertex =
         IntStream.range(0, smooth.corners().length)
             .boxed()
@@ -159,9 +159,9 @@ class ModellingTest {
 
   /** How far a vertex of level 2 stands off the middle of its neighbours. */
   private double height(int vertex) {
-    Net net = net(2);
+    ControlMesh net = net(2);
     List<Integer> neighbours =
-        net.all(Net.Element.EDGE).stream()
+        net.all(ControlMesh.Element.EDGE).stream()
             .filter(edge -> edge.contains(vertex))
             .flatMap(Set::stream)
             .filter(v -> v != vertex)

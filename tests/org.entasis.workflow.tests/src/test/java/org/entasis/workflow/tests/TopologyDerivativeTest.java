@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.entasis.testing.Studies;
-import org.entasis.workflow.interactive.Field;
+import org.entasis.workflow.interactive.ResultField;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,8 +42,8 @@ class TopologyDerivativeTest {
                 isSolid ? "box" : "rectangle")
             .replaceAll(" Z(-?\\d)", isSolid ? ", $1" : "");
     Path study = Files.writeString(folder.resolve("block.entasis"), text);
-    Field whole = Studies.prepare(study, "grid.cell=0.25").analyse(null);
-    Field holed =
+    ResultField whole = Studies.prepare(study, "grid.cell=0.25").analyse(null);
+    ResultField holed =
         Studies.prepare(
                 study,
                 "boundaries.1={name: hole, combine: cut, "
@@ -54,7 +54,8 @@ class TopologyDerivativeTest {
             .analyse(null);
     double measured = (holed.compliance() - whole.compliance()) / (whole.volume() - holed.volume());
     double ratio =
-        measured / whole.valueAt(Field.Quantity.TOPOLOGY_DERIVATIVE, new double[isSolid ? 3 : 2]);
+        measured
+            / whole.valueAt(ResultField.Quantity.TOPOLOGY_DERIVATIVE, new double[isSolid ? 3 : 2]);
     System.out.println(analysis + ": a real hole costs " + ratio + " times the derivative");
     assertEquals(1, ratio, 0.05);
   }

@@ -23,7 +23,7 @@ import org.entasis.testing.Shapes;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.Outcome;
-import org.entasis.workflow.interactive.Stage;
+import org.entasis.workflow.interactive.RunSnapshot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,7 +147,7 @@ class TopologyStepTest {
 
   @Test
   void aPausedRunGoesOnAsAShapeStepWithTheSameVolume() throws IOException {
-    List<Stage> stages = new ArrayList<>();
+    List<RunSnapshot> stages = new ArrayList<>();
     List<String> coarse = List.of("grid.cell=0.04", "steps.0.topology.max-iterations=2");
     Studies.prepare(Folders.example("cantilever"), coarse.toArray(String[]::new))
         .optimise(stages::add);

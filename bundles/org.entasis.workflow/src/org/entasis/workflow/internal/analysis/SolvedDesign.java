@@ -1,0 +1,109 @@
+package org.entasis.workflow.internal.analysis;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.entasis.solver.Mode;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Restraint;
+import org.entasis.workflow.internal.shapes.Design;
+import org.jspecify.annotations.Nullable;
+
+/** A design, solved in each load case. What is derived from it is kept, and is for one thread. */
+public final class SolvedDesign {
+  final Analyser analyser;
+  final @Nullable LevelSet levelSet;
+  private final Design design;
+  private final BoundaryConditions conditions;
+  private final List<SolvedCase> cases;
+  private final Map<Object, Object> derived = new HashMap<>();
+  private final Map<List<Restraint>, List<Mode>> modes = new IdentityHashMap<>();
+
+  SolvedDesign(
+      Analyser analyser,
+      Design design,
+      BoundaryConditions conditions,
+      List<SolvedCase> cases,
+      @Nullable LevelSet levelSet) {
+    this.analyser = analyser;
+    this.design = design;
+    this.conditions = conditions;
+    this.cases = cases;
+    this.levelSet = levelSet;
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  public BoundaryConditions conditions() {
+    return conditions;
+  }
+
+  public List<SolvedCase> cases() {
+    return cases;
+  }
+
+  /** The first case's. The others have the same body, grid and material. */
+  public Problem problem() {
+    return cases.get(0).problem();
+  }
+
+  public int unknowns() {
+    return cases.get(0).solution().unknowns();
+  }
+
+  public int iterations() {
+    return cases.get(cases.size() - 1).solution().iterations();
+  }
+
+  public boolean converged() {
+    return cases.stream().allMatch(each -> each.solution().converged())
+        && modes.values().stream().flatMap(List::stream).allMatch(mode -> mode.shape().converged());
+  }
+
+  public double thickness() {
+    return BoundaryConditions.thickness(conditions.study());
+  }
+
+  /** The weighted sum over the cases. */
+  public double compliance() {
+    return thickness()
+        * cases.stream().mapToDouble(each -> each.weight() * each.solution().compliance()).sum();
+  }
+
+  /** The lowest modes on a case's supports. */
+  public List<Mode> modes(SolvedCase loading, int count) {
+    List<Mode> known = modes.getOrDefault(loading.problem().restraints(), List.of());
+    if (known.size() < count) {
+      known = analyser.timed(session -> session.modes(loading.problem(), count));
+      modes.put(loading.problem().restraints(), known);
+    }
+    return known.subList(0, Math.min(count, known.size()));
+  }
+
+  /** The modes that the study asks for. */
+  public List<Mode> modes(SolvedCase loading) {
+    return modes(loading, requireNonNullElse(conditions.study().getModes(), 0));
+  }
+
+  /** In cycles per unit time. */
+  public double frequency(Mode mode) {
+    return Math.sqrt(mode.eigenvalue() / conditions.study().getMaterial().getDensity())
+        / (2 * Math.PI);
+  }
+
+  /** What some work gave for a key, which is done only once. */
+  public <T> T derived(Object key, Class<T> type, Supplier<T> work) {
+    Object known = derived.get(key);
+    if (known == null) {
+      known = work.get();
+      derived.put(key, known);
+    }
+    return type.cast(known);
+  }
+}

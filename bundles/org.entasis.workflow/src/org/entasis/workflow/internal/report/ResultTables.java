@@ -1,0 +1,109 @@
+package org.entasis.workflow.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.entasis.geometry.Vectors;
+import org.entasis.workflow.internal.analysis.SolvedCase;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.making.ManufacturingCheck;
+import org.entasis.workflow.internal.output.Accuracy;
+import org.entasis.workflow.internal.output.Figures;
+import org.entasis.workflow.internal.output.RunRecord;
+
+/** The tables that a run is signed off by. */
+record ResultTables(RunRecord run) {
+  String limits() {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Limit", "Step", "Wanted", "Reached", "Margin", "Met")));
+    StringBuilder notes = new StringBuilder();
+    for (RunRecord.Reading reading : run.limits()) {
+      rows.add(
+          List.of(
+              reading.limit().label(),
+              String.valueOf(reading.step()),
+              reading.limit().wanted(),
+              Vectors.describe(reading.value(), 6),
+              Markup.percent(reading.limit().margin(reading.value())),
+              reading.isMet() ? "yes" : "no"));
+      ManufacturingCheck survey = reading.survey();
+      if (survey != null) {
+        notes.append(
+            Markup.paragraph(
+                "quiet",
+                Markup.format(
+                        "The %s was measured on the surface that step %d shapes, of which %.2f%% breaks the limit. With the faces that it could not change, %.2f%% does.",
+                        reading.limit().label(), reading.step(), survey.shaped(), survey.whole())
+                    + (Double.isFinite(reading.limit().min())
+                        ? " The thickness is met within 5%. It leaves out the thinnest "
+                            + ManufacturingCheck.FEATHER
+                            + "% of the surface, whose least is "
+                            + Vectors.describe(survey.thinnest(), 3)
+                            + "."
+                        : "")));
+      }
+    }
+    return run.limits().isEmpty() ? "" : Markup.table(rows) + notes;
+  }
+
+  String cases() {
+    SolvedDesign end = run.end();
+    Double strength = run.study().getMaterial().getYield();
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "Case",
+                    "Weight",
+                    "Compliance",
+                    "Stress",
+                    "Safety factor",
+                    "Displacement",
+                    "Applied load",
+                    "Reactions")));
+    for (SolvedCase each : end.cases()) {
+      Figures figures = Figures.of(end, each);
+      double size =
+          Vectors.norm(each.problem().bodyForce()) * each.problem().surface().volume()
+              + each.problem().loads().stream()
+                  .mapToDouble(load -> Vectors.norm(load.on(0)) * load.surface().measure())
+                  .sum();
+      Function<double[], String> force =
+          sum ->
+              Vectors.describe(
+                  Arrays.stream(sum)
+                      .map(part -> Math.abs(part) < 1e-6 * size ? 0 : end.thickness() * part)
+                      .toArray());
+      rows.add(
+          List.of(
+              each.name().isEmpty() ? "the loads" : each.name(),
+              Markup.number(each.weight()),
+              Markup.number(figures.compliance()),
+              Markup.number(figures.maxStress()),
+              strength == null
+                  ? "no yield given"
+                  : figures.maxStress() > 0
+                      ? Vectors.describe(strength / figures.maxStress(), 3)
+                      : "no load",
+              Markup.number(figures.maxDisplacement()),
+              force.apply(each.applied()),
+              each.solution().reaction().map(force).orElse("not given by this solver")));
+    }
+    return Markup.table(rows);
+  }
+
+  static String of(Accuracy accuracy) {
+    return Markup.table(
+        List.of(
+            List.of("With cells of " + Vectors.describe(accuracy.cell(), 3), "Value", "Change"),
+            List.of(
+                "Compliance",
+                Markup.number(accuracy.compliance()),
+                Markup.percent(accuracy.complianceChange())),
+            List.of(
+                "Largest von Mises stress",
+                Markup.number(accuracy.maxStress()),
+                Markup.percent(accuracy.stressChange()))));
+  }
+}

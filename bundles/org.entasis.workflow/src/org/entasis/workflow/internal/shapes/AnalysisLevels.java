@@ -1,0 +1,76 @@
+package org.entasis.workflow.internal.shapes;
+
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Multiresolution;
+
+/** Chooses analysis levels where the study gives none. */
+public final class AnalysisLevels {
+  /** No default level has more facets than this. */
+  private static final int MOST_FACETS = 500_000;
+
+  private AnalysisLevels() {}
+
+  /** The first level whose volume and surface the next one hardly changes. */
+  static int faithful(Multiresolution mesh) {
+    int level = mesh.depth();
+    Surface here = surface(mesh, level);
+    while (level < BoundaryReader.finestLevel(mesh.hierarchy())
+        && 4 * here.facetCount() < MOST_FACETS) {
+      Surface next = surface(mesh, level + 1);
+      if (!LimitSurface.isWearing(mesh.hierarchy().topology(level))
+          && differ(here, next)
+              < (level == 0 ? 1e-9 : mesh.hierarchy().dimension() == 2 ? 1e-3 : 4e-3)) {
+        break;
+      }
+      here = next;
+      level++;
+    }
+    return level;
+  }
+
+  /**
+   * Refines a shape until its edges are about a cell long. Flat faces that stay put need not be.
+   */
+  public static Shape forCell(Shape shape, double cell, int leastLevel, boolean moves) {
+    Multiresolution mesh = shape.mesh();
+    if (mesh == null
+        || shape.boundary().getAnalysisLevel() != null
+        || shape.level() == 0 && !moves) {
+      return shape;
+    }
+    int level = Math.max(shape.level(), leastLevel);
+    while (level < BoundaryReader.finestLevel(mesh.hierarchy())
+        && 4 * surface(mesh, level).facetCount() < MOST_FACETS
+        && edgeLength(mesh, level) > 1.42 * cell) {
+      level++;
+    }
+    return shape.atLevel(level);
+  }
+
+  /** The mean length of the edges, in which the long ones count for more. */
+  public static double edgeLength(Multiresolution mesh, int level) {
+    double[] points = mesh.points(level);
+    int d = mesh.hierarchy().dimension();
+    double sum = 0;
+    double squares = 0;
+    for (int[] face : mesh.hierarchy().topology(level).faces()) {
+      for (int i = 0; i < face.length; i++) {
+        double length =
+            Vectors.distance(
+                Vectors.at(points, face[i], d), Vectors.at(points, face[(i + 1) % face.length], d));
+        sum += length;
+        squares += length * length;
+      }
+    }
+    return squares / sum;
+  }
+
+  private static Surface surface(Multiresolution mesh, int level) {
+    return mesh.hierarchy().surface(level, mesh.points(level));
+  }
+
+  private static double differ(Surface a, Surface b) {
+    return Math.max(Math.abs(a.volume() / b.volume() - 1), Math.abs(a.measure() / b.measure() - 1));
+  }
+}

@@ -1,0 +1,125 @@
+package org.entasis.workflow.internal.steps;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * Turns a choice of cells into smooth material that is in one piece, and holds all that is guarded.
+ */
+final class Connectivity {
+  /** In cells. */
+  private static final double STRUT_RADIUS = 2.2;
+
+  /** How much dearer than material it is for a strut to cross empty space. */
+  private static final double SPANNING = 8;
+
+  private final VoxelDomain stock;
+  private final CellFields cells;
+  private final double[] anchors;
+
+  private record Reach(int cell, int from, double cost) {}
+
+  /** Supports are held on to if asked, or if nothing else is guarded. */
+  Connectivity(VoxelDomain stock, boolean holdsSupports) {
+    this.stock = stock;
+    cells = stock.cells;
+    BitSet held = new BitSet();
+    if (holdsSupports || Vectors.largestMagnitude(stock.cover) <= 0.5) {
+      for (Surface patch :
+          stock.start.conditions().supported().stream()
+              .filter(each -> !each.isEmpty())
+              .map(Patch::surface)
+              .toList()) {
+        held.set(cells.cellAt(new FacetTree(patch).nearest(patch.bounds().centre()).point()));
+      }
+    }
+    double[] pads = around(held);
+    anchors = cells.of(cell -> Math.max(stock.cover[cell], pads[cell]));
+  }
+
+  private double[] around(BitSet middle) {
+    double[] distances = cells.distances(middle, STRUT_RADIUS + 1);
+    return stock.symmetric(cells.of(cell -> VoxelDomain.ramp(STRUT_RADIUS - distances[cell])));
+  }
+
+  /**
+   * Takes a share of material for each cell, also past the body. The result is material above a
+   * half.
+   */
+  double[] of(double[] shares) {
+    double[] allowed = stock.relieved(shares);
+    double[] smooth =
+        cells.blurred(
+            cells.of(cell -> Math.max(allowed[cell], anchors[cell])), cells.grid().dimension());
+    double[] material = cells.of(cell -> Math.max(smooth[cell], anchors[cell]));
+    List<int[]> lumps = lumps(material);
+    List<int[]> needed = lumps.stream().filter(this::isAnchored).toList();
+    if (needed.size() > 1) {
+      double[] struts = around(paths(material, needed));
+      double[] joined = cells.blurred(cells.of(cell -> Math.max(material[cell], struts[cell])), 1);
+      Arrays.setAll(
+          material, cell -> Math.max(joined[cell], Math.max(material[cell], struts[cell])));
+      lumps = lumps(material);
+    }
+    lumps.stream()
+        .filter(lump -> !isAnchored(lump))
+        .flatMapToInt(Arrays::stream)
+        .forEach(cell -> material[cell] = 0);
+    stock.layouts.complete(material);
+    double[] extended = stock.extended(material);
+    return cells.of(cell -> Math.min(1, Math.max(anchors[cell], extended[cell])));
+  }
+
+  private List<int[]> lumps(double[] material) {
+    return cells.lumps(cells.where(cell -> stock.body.get(cell) && material[cell] > 0.5));
+  }
+
+  private boolean isAnchored(int[] lump) {
+    return Arrays.stream(lump).anyMatch(cell -> anchors[cell] > 0.5);
+  }
+
+  /**
+   * The empty cells on the cheapest ways through the body from the first lump to each other one.
+   */
+  private BitSet paths(double[] material, List<int[]> lumps) {
+    int[] previous = new int[material.length];
+    BitSet reached = new BitSet();
+    PriorityQueue<Reach> waiting = new PriorityQueue<>(Comparator.comparingDouble(Reach::cost));
+    waiting.add(new Reach(lumps.get(0)[0], -1, 0));
+    while (!waiting.isEmpty()) {
+      Reach reach = waiting.remove();
+      if (!reached.get(reach.cell)) {
+        reached.set(reach.cell);
+        previous[reach.cell] = reach.from;
+        cells.forNeighbours(
+            reach.cell,
+            next -> {
+              if (stock.fill[next] > 0 && !reached.get(next)) {
+                waiting.add(
+                    new Reach(
+                        next,
+                        reach.cell,
+                        reach.cost
+                            + (material[next] > 0.5 ? 0.01 : 1 + SPANNING * (0.5 - material[next]))
+                                / stock.fill[next]));
+              }
+            });
+      }
+    }
+    BitSet paths = new BitSet();
+    for (int[] lump : lumps) {
+      for (int cell = reached.get(lump[0]) ? lump[0] : -1; cell >= 0; cell = previous[cell]) {
+        paths.set(cell, material[cell] <= 0.5);
+      }
+    }
+    return paths;
+  }
+}

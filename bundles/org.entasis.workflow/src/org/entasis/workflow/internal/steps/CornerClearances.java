@@ -1,0 +1,79 @@
+package org.entasis.workflow.internal.steps;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.workflow.internal.analysis.SingularEdges;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.analysis.StressPeak;
+
+/**
+ * The stiffest layout hugs a sharp inner corner of the part, where the stress is unbounded. Keeping
+ * the layout out of a ball there gives the shape stage a free boundary to round.
+ */
+final class CornerClearances {
+  /** A corner counts from this share of the largest stress. */
+  private static final double HOT = 0.5;
+
+  private CornerClearances() {}
+
+  /** For each cell, from 1 well within a ball to 0 well outside all. */
+  static double[] of(SolvedDesign start, CellFields cells) {
+    Surface surface = start.design().surface();
+    int d = surface.dimension();
+    FacetTree body = new FacetTree(surface);
+    Ridges ridges = new Ridges(surface);
+    double hot = HOT * StressPeak.BODY.value(start);
+    Map<Integer, double[]> balls = new TreeMap<>();
+    for (int i = 0; i < surface.facets().length; i++) {
+      int facet = i / d;
+      int other = ridges.neighbour(facet, i % d);
+      double[] normal = surface.normal(facet);
+      if (other < facet
+          || Vectors.dot(normal, surface.normal(other)) > 0.8
+          || Vectors.dot(normal, Vectors.minus(surface.centroid(other), surface.centroid(facet)))
+              < 0) {
+        continue;
+      }
+      double[] outward = Vectors.unit(Vectors.plus(normal, 1, surface.normal(other)));
+      double[] from = surface.corner(facet, (i + 1) % d);
+      double[] along = Vectors.minus(surface.corner(facet, (i + d - 1) % d), from);
+      int count = 1 + (int) (Vectors.norm(along) / cells.width());
+      for (int k = 0; k < count; k++) {
+        double[] point = Vectors.plus(from, (k + 0.5) / count, along);
+        if (start.cases().stream()
+            .anyMatch(
+                each -> SingularEdges.of(start, each).fade(point) * each.stress(point) > hot)) {
+          FacetTree.Hit far =
+              body.firstHit(
+                  point,
+                  Vectors.times(-1, outward),
+                  Double.MAX_VALUE,
+                  f -> Vectors.dot(surface.normal(f), outward) < 0);
+          double depth =
+              Math.min(0.04 * surface.bounds().diagonal(), far == null ? 0 : 0.2 * far.distance());
+          double[] ball = Arrays.copyOf(Vectors.plus(point, 2 * depth, outward), d + 1);
+          ball[d] = 3 * depth;
+          balls.put(cells.cellAt(point), ball);
+        }
+      }
+    }
+    return cells.of(
+        cell -> {
+          double[] centre = cells.centre(cell);
+          return balls.values().stream()
+              .mapToDouble(
+                  ball ->
+                      VoxelDomain.ramp(
+                          (ball[d] - Vectors.distance(centre, Arrays.copyOf(ball, d)))
+                              / cells.width()))
+              .max()
+              .orElse(0);
+        });
+  }
+}

@@ -1,0 +1,147 @@
+package org.entasis.workflow.internal.steps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Vectors;
+import org.entasis.solver.Problem;
+import org.entasis.workflow.internal.shapes.MirrorPlane;
+
+/**
+ * Chooses holes from a seeder's ratings. Each way gives material where the field is above a half.
+ */
+public final class HoleSelection {
+  private final VoxelDomain stock;
+  private final CellFields cells;
+  private final double[] rates;
+
+  /** In cells: the radius of the smallest hole that the analysis can see. */
+  private final double radius;
+
+  HoleSelection(VoxelDomain stock, double[] rates, double analysisCell) {
+    this.stock = stock;
+    cells = stock.cells;
+    this.rates = cells.blurred(stock.rating(rates), 1);
+    Problem problem = stock.start.problem();
+    radius =
+        Math.max(
+            2,
+            Math.sqrt(problem.dimension()) * (problem.degree() + 1) * analysisCell / cells.width());
+  }
+
+  double smallestDiameter() {
+    return 2 * radius * cells.width();
+  }
+
+  /** The mean rating of the body. */
+  double mean() {
+    return Vectors.dot(rates, stock.fill) / Arrays.stream(stock.fill).sum();
+  }
+
+  /** Takes what is rated below a level, wherever the smallest hole fits into that. */
+  double[] below(double level, Connectivity skeleton) {
+    double[] above = cells.above(rates, level);
+    double[] room =
+        cells.distances(
+            cells.where(
+                cell -> stock.envelope[cell] > 0 && (above[cell] > 0.5 || stock.cover[cell] > 0.5)),
+            radius + 1);
+    double[] apart =
+        cells.distances(
+            cells.where(cell -> stock.envelope[cell] > 0.5 && room[cell] >= radius), radius + 3);
+    return skeleton.of(
+        stock.extended(
+            cells.of(cell -> Math.max(above[cell], VoxelDomain.ramp(apart[cell] - radius - 0.7)))));
+  }
+
+  double[] leaving(double volume, Connectivity skeleton) {
+    return stock.leaving(volume, rates, level -> below(level, skeleton));
+  }
+
+  /** Holes of about the smallest size within the body, at the lowest minima. Fewer may fit. */
+  double[] lowest(int count) {
+    double[] depth =
+        cells.distances(
+            cells.where(cell -> stock.fill[cell] < 0.5 || stock.cover[cell] > 0.5), radius + 4);
+    double[] mean = cells.blurred(rates, (int) (radius * radius / 2));
+    BitSet minima = cells.where(cell -> true);
+    stock.body.stream()
+        .forEach(
+            cell ->
+                cells.forNeighbours(
+                    cell,
+                    other -> minima.set(cell, minima.get(cell) && mean[cell] <= mean[other])));
+    List<double[]> centres = new ArrayList<>();
+    double[] holes = new double[rates.length];
+    double spacing = (2.8 * radius + 3) * cells.width();
+    for (int cell :
+        stock.body.stream()
+            .filter(cell -> depth[cell] >= radius + 3)
+            .boxed()
+            .sorted(
+                Comparator.<Integer, Boolean>comparing(cell -> !minima.get(cell))
+                    .thenComparingDouble(cell -> mean[cell]))
+            .toList()) {
+      List<double[]> images = images(cells.centre(cell), spacing);
+      if (centres.size() + images.size() <= count
+          && centres.stream()
+              .allMatch(other -> Vectors.distance(other, images.get(0)) >= spacing)) {
+        centres.addAll(images);
+        open(images.get(0), mean[cell], depth, holes);
+      }
+    }
+    double[] smooth = cells.blurred(stock.symmetric(holes), 3);
+    return cells.of(cell -> 1 - smooth[cell]);
+  }
+
+  /** A centre that is too near its own image goes into the plane. */
+  private List<double[]> images(double[] centre, double spacing) {
+    List<double[]> images = new ArrayList<>(List.of(centre));
+    for (MirrorPlane plane : stock.mirrors) {
+      if (2 * Math.abs(plane.height(centre)) < spacing) {
+        images.forEach(image -> image[plane.axis()] = plane.place());
+      } else {
+        images.addAll(images.stream().map(plane::image).toList());
+      }
+    }
+    return images;
+  }
+
+  /** A ball, drawn out where the ratings beside it are no higher than its own. */
+  private void open(double[] centre, double level, double[] depth, double[] holes) {
+    double least = radius + 0.5;
+    stock.body.stream()
+        .forEach(
+            cell -> {
+              double distance = Vectors.distance(cells.centre(cell), centre) / cells.width();
+              double reach = rates[cell] <= 1.5 * level && depth[cell] > 3 ? 1.3 * least : least;
+              holes[cell] =
+                  Math.max(
+                      holes[cell],
+                      Math.min(1 - stock.cover[cell], VoxelDomain.ramp(reach - distance)));
+            });
+  }
+
+  /** The holes in some material, less any that are too small to see. */
+  TrimmingCages carving(double[] material) {
+    TrimmingCages carving =
+        new TrimmingCages(stock, material, false, Math.pow(radius, cells.grid().dimension()) / 2);
+    carving
+        .shells()
+        .removeIf(
+            shell -> {
+              Box bounds = shell.tree().surface().bounds();
+              return IntStream.range(0, bounds.dimension())
+                      .mapToDouble(bounds::extent)
+                      .max()
+                      .orElseThrow()
+                  < 0.9 * smallestDiameter();
+            });
+    return carving;
+  }
+}

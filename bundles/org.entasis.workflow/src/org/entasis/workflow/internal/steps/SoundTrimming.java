@@ -1,0 +1,54 @@
+package org.entasis.workflow.internal.steps;
+
+import java.util.List;
+import java.util.function.Function;
+import org.entasis.geometry.Pieces;
+import org.entasis.io.BadInput;
+import org.entasis.workflow.internal.analysis.BoundaryConditions;
+import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** Trims a stock with cages that were fitted to a carving, where they leave a sound body. */
+final class SoundTrimming {
+  private SoundTrimming() {}
+
+  /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
+  static @Nullable Design of(
+      PreparedStep task, VoxelDomain stock, Function<Connectivity, TrimmingCages> carver) {
+    for (boolean holdsSupports : new boolean[] {false, true}) {
+      TrimmingCages carving = carver.apply(new Connectivity(stock, holdsSupports));
+      for (double fineness : new double[] {1, 1.3}) {
+        Design design = attempt(task, stock, carving, fineness);
+        if (design != null) {
+          return design;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Design attempt(
+      PreparedStep task, VoxelDomain stock, TrimmingCages carving, double fineness) {
+    Design before = stock.start.design();
+    List<Shape> shapes =
+        carving.fit(
+            task.step,
+            task.extensions,
+            fineness,
+            PreparedStep.edge(task.step, before.dimension(), task.analyser.cell(before)),
+            task::stopIfCancelled);
+    try {
+      Design design = shapes == null ? null : before.plus(shapes);
+      if (design == null
+          || Pieces.of(design.surface()).size() > Pieces.of(before.surface()).size()) {
+        return null;
+      }
+      BoundaryConditions conditions = BoundaryConditions.of(task.analyser.study(), design);
+      task.analyser.pose(design, conditions);
+      return conditions.preserves(stock.start.conditions()) ? design : null;
+    } catch (BadInput e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.entasis.workflow.internal.steps;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Step;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.subdivision.Cage;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Scheme;
+import org.entasis.workflow.internal.cages.ContourFit;
+import org.entasis.workflow.internal.cages.FitTarget;
+import org.entasis.workflow.internal.cages.Mirroring;
+import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.AnalysisLevels;
+import org.entasis.workflow.internal.shapes.MirrorPlane;
+import org.entasis.workflow.internal.shapes.Shape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Free boundaries that trim a stock to a field of material. They run past the stock's surface, so
+ * that what is left of it stays exact.
+ */
+final class TrimmingCages {
+  /** An outline with more control points than this is hard to edit. */
+  private static final int MOST_CURVE_POINTS = 190;
+
+  /** A surface's cage is made coarser beyond about this many vertices. */
+  private static final int USUAL_VERTICES = 1500;
+
+  private final VoxelDomain stock;
+  private final List<Shell> shells = new ArrayList<>();
+
+  /** A closed contour that faces outward, and what it does to the body. */
+  record Shell(FacetTree tree, Combine combine) {}
+
+  /**
+   * @param wraps whether to draw around the material, and not around each hole
+   * @param smallest the least volume of a hole, in cells
+   */
+  TrimmingCages(VoxelDomain stock, double[] material, boolean wraps, double smallest) {
+    this.stock = stock;
+    CellFields cells = stock.cells;
+    double[] envelope = cells.blurred(stock.envelope, 1);
+    // The product rounds the edges where the contour turns back outside the body.
+    double[] field =
+        cells.of(
+            cell ->
+                (wraps ? material[cell] : 1 - material[cell])
+                    * (stock.body.get(cell) ? 1 : envelope[cell]));
+    double[] calm = cells.blurred(field, 3);
+    Surface contour =
+        cells.contour(
+            cells.of(cell -> field[cell] + stock.remoteness(cell) * (calm[cell] - field[cell])));
+    double[] anchor =
+        cells.centre(
+            stock.body.stream()
+                .boxed()
+                .max(Comparator.comparingDouble(cell -> material[cell] + stock.fill[cell]))
+                .orElseThrow());
+    List<FacetTree> around = new ArrayList<>();
+    for (int[] facets :
+        contour.facetCount() == 0 ? List.<int[]>of() : new Ridges(contour).shells()) {
+      Surface shell = contour.subset(facets);
+      boolean holdsMaterial = shell.volume() > 0 == wraps;
+      FacetTree tree = new FacetTree(shell.volume() > 0 ? shell : shell.reversed());
+      if (tree.encloses(anchor)) {
+        around.add(tree);
+      } else if (!holdsMaterial
+          && Vectors.dot(cells.fill(tree.surface()), stock.fill) >= smallest) {
+        shells.add(new Shell(tree, Combine.CUT));
+      }
+    }
+    shells.sort(Comparator.comparingDouble(shell -> -shell.tree.surface().volume()));
+    around.stream()
+        .min(Comparator.comparingDouble(tree -> tree.surface().volume()))
+        .ifPresent(
+            inner -> {
+              shells.removeIf(shell -> !inner.encloses(shell.tree.surface().point(0)));
+              shells.add(0, new Shell(inner, Combine.INTERSECT));
+            });
+  }
+
+  List<Shell> shells() {
+    return shells;
+  }
+
+  /**
+   * Fits a cage to each shell. Null if one has none that spares what is guarded.
+   *
+   * @param fineness 1 for the usual accuracy, and more for closer cages
+   */
+  @Nullable List<Shape> fit(
+      Step step, Extensions extensions, double fineness, double analysisCell, Runnable canceller) {
+    int d = stock.cells.grid().dimension();
+    Scheme scheme =
+        extensions
+            .schemes()
+            .get(d == 2 ? "cubic-bspline" : "catmull-clark", StudyResource.placeOf(step));
+    double area = shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
+    double coarseness =
+        (d == 2
+                ? 1
+                : Math.min(
+                    1.4, Math.max(1, Math.sqrt(area / USUAL_VERTICES) / (3 * stock.cells.width()))))
+            / fineness;
+    List<Shape> shapes = fit(step, scheme, coarseness, canceller);
+    for (int i = 0;
+        d == 2
+            && i < 4
+            && shapes != null
+            && shapes.stream().mapToInt(Shape::controlPointCount).sum() > MOST_CURVE_POINTS;
+        i++) {
+      coarseness *= 1.2;
+      shapes = requireNonNullElse(fit(step, scheme, coarseness, canceller), shapes);
+    }
+    int least =
+        step instanceof ShapeStep shape && shape.getLevels() != null ? shape.getLevels().get(1) : 0;
+    return shapes == null
+        ? null
+        : shapes.stream()
+            .map(shape -> AnalysisLevels.forCell(shape, analysisCell, least, true))
+            .toList();
+  }
+
+  private @Nullable List<Shape> fit(
+      Step step, Scheme scheme, double coarseness, Runnable canceller) {
+    List<Shape> shapes = new ArrayList<>();
+    for (Shell shell : shells) {
+      canceller.run();
+      Box bounds = shell.tree.surface().bounds();
+      List<MirrorPlane> across =
+          stock.mirrors.stream().filter(plane -> plane.divides(bounds)).toList();
+      List<MirrorPlane> beside =
+          stock.mirrors.stream().filter(plane -> !across.contains(plane)).toList();
+      if (beside.stream().allMatch(plane -> plane.height(bounds.centre()) > 0)) {
+        Cage cage =
+            ContourFit.fit(
+                new FitTarget(shell.tree, stock.cells.width(), stock::slack, across, stock.workers),
+                scheme,
+                coarseness);
+        if (cage == null) {
+          return null;
+        }
+        List<Cage> images = new ArrayList<>(List.of(cage));
+        beside.forEach(
+            plane ->
+                images.addAll(images.stream().map(each -> Mirroring.image(each, plane)).toList()));
+        for (Cage image : images) {
+          Boundary boundary = BoundaryNames.boundary(shell.combine, stock.start.design(), shapes);
+          shapes.add(
+              Shape.of(
+                  boundary,
+                  step,
+                  new Multiresolution(
+                      new Hierarchy(scheme, image.topology()), image.points(), List.of()),
+                  ContourFit.leastLevel(bounds.dimension()),
+                  List.of()));
+        }
+      }
+    }
+    return shapes.stream().allMatch(stock.guard::spares) ? shapes : null;
+  }
+}

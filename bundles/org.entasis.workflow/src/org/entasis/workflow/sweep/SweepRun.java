@@ -1,0 +1,95 @@
+package org.entasis.workflow.sweep;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.entasis.io.UserFiles;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.internal.output.OutputFolder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a sweep. It is kept in the run's folder, where it is both the order and the answer.
+ *
+ * @param fingerprint of all that the result depends on
+ * @param status that of result.json, or else {@link #PENDING} or {@link #FAILED}
+ * @param reason what fell short or went wrong, or nothing
+ */
+public record SweepRun(
+    String study,
+    Map<String, String> overrides,
+    String fingerprint,
+    String status,
+    String reason,
+    @Nullable Double compliance,
+    @Nullable Double volume,
+    @Nullable Double maxStress) {
+  public static final String PENDING = "pending";
+  public static final String FAILED = "failed";
+  public static final String THUMBNAIL = "thumbnail.png";
+  private static final String FILE = "run.json";
+  private static final Gson GSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+  public static Path folder(Path sweep, int run) {
+    return sweep.resolve(String.format(Locale.ROOT, "run-%03d", run));
+  }
+
+  /** Null if the folder has none that can be read. */
+  public static @Nullable SweepRun read(Path folder) {
+    try {
+      SweepRun row = GSON.fromJson(Files.readString(folder.resolve(FILE)), SweepRun.class);
+      return row != null
+              && Stream.of(row.study, row.overrides, row.fingerprint, row.status, row.reason)
+                  .allMatch(Objects::nonNull)
+          ? row
+          : null;
+    } catch (IOException | JsonParseException e) {
+      return null;
+    }
+  }
+
+  void write(Path folder) {
+    try {
+      UserFiles.replace(Files.createDirectories(folder).resolve(FILE), GSON.toJson(this) + "\n");
+    } catch (IOException e) {
+      throw OutputFolder.cannotWrite(folder, e);
+    }
+  }
+
+  Study open() {
+    return StudyResource.open(
+            Path.of(study),
+            overrides.entrySet().stream()
+                .map(each -> each.getKey() + "=" + each.getValue())
+                .toList())
+        .study();
+  }
+
+  SweepRun failed(String why) {
+    return new SweepRun(study, overrides, fingerprint, FAILED, why, null, null, null);
+  }
+
+  /** Whether running it again would give the same. */
+  public boolean isFinished() {
+    return compliance != null;
+  }
+
+  /** The overrides in a line. */
+  public String label() {
+    return overrides.isEmpty()
+        ? "the study as it is"
+        : overrides.entrySet().stream()
+            .map(each -> each.getKey() + " = " + each.getValue())
+            .collect(Collectors.joining(", "));
+  }
+}
