@@ -45,6 +45,7 @@ import org.entasis.workflow.internal.output.ObjFile;
 import org.entasis.workflow.internal.output.OutputFolder;
 import org.entasis.workflow.internal.output.ResultJson;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.AnalysisLevels;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
@@ -165,12 +166,8 @@ public final class Exchange {
     Design design = design(study, notes::add);
     OutputFolder.checkSpared(study, file);
     ExportedDesign shape =
-        new ExportedDesign(
-            study,
-            design,
-            chord.given(design.surface().bounds().diagonal()),
-            new ExportMonitor(progress, workers.threads()),
-            notes::add);
+        GeometryFiles.exported(
+            study, design, chord, new ExportMonitor(progress, workers.threads()), notes::add);
     write(file, out -> notes.addAll(extensions.formats().get(type).write(shape, out)));
     return notes;
   }
@@ -205,7 +202,7 @@ public final class Exchange {
     Scheme scheme = extensions.schemeFor(cage.topology(), null, place);
     if (levels > 0) {
       Hierarchy hierarchy = new Hierarchy(scheme, cage.topology());
-      BoundaryReader.checkSize(hierarchy, levels, place);
+      AnalysisLevels.checkSize(hierarchy, levels, place);
       cage =
           new Cage(
               hierarchy.topology(levels),
@@ -245,7 +242,13 @@ public final class Exchange {
         fitted.put(
             i,
             EditableBoundaries.boundaries(
-                shapes.get(i), i == 0, tolerance, extensions, workers, notes::add));
+                study.getBoundaries().get(i),
+                shapes.get(i),
+                i == 0,
+                tolerance,
+                extensions,
+                workers,
+                notes::add));
       }
     }
     if (fitted.isEmpty()) {

@@ -3,6 +3,7 @@ package org.entasis.workflow.interactive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
@@ -10,8 +11,8 @@ import org.entasis.model.study.StudyFactory;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.output.ResultStudy;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.entasis.workflow.internal.steps.HoleProposal;
 
@@ -38,17 +39,17 @@ public final class HoleFinder {
     for (Shape shape : proposer.shapes(share)) {
       Boundary boundary = StudyFactory.eINSTANCE.createBoundary();
       boundary.setName(shape.name());
-      if (shape.boundary().getCombine() != Combine.CUT) {
-        boundary.setCombine(shape.boundary().getCombine());
+      if (shape.operation() != Body.Operation.CUT) {
+        boundary.setCombine(Combine.valueOf(shape.operation().name()));
       }
-      ResultStudy.store(
+      BoundaryWriter.store(
           shape.moved(
               0,
               Arrays.stream(shape.controlMesh().points(0))
                   .map(x -> Math.rint(x * scale) / scale)
                   .toArray()),
           boundary);
-      shape.pinAnalysis(boundary);
+      BoundaryWriter.pinAnalysis(shape, boundary);
       boundaries.add(boundary);
     }
     return boundaries;

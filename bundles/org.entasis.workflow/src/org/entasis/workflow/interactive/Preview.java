@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
@@ -30,23 +29,22 @@ import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Region;
+import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Point;
-import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.internal.analysis.Regions;
-import org.entasis.workflow.internal.output.ResultStudy;
 import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.AnalysisLevels;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
+import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
-import org.entasis.workflow.internal.steps.BoundaryNames;
+import org.entasis.workflow.internal.steps.AddedBoundaries;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,16 +136,12 @@ public final class Preview {
             && StepCache.onlyAdds(study.getSteps().get(done));
         done++) {
       Design before = reached;
-      List<Boundary> given = ((HolesStep) study.getSteps().get(done)).getAdd();
+      Step step = study.getSteps().get(done);
       List<Shape> added =
           attempt(
               () -> {
                 StudyChecker.check(study);
-                return BoundaryNames.added(
-                    given.stream()
-                        .map(hole -> BoundaryReader.read(hole, extensions, note -> {}))
-                        .toList(),
-                    before);
+                return new AddedBoundaries(step, extensions, note -> {}).after(before);
               });
       if (added == null) {
         break;
@@ -338,8 +332,7 @@ public final class Preview {
     Multiresolution mesh =
         new Multiresolution(
             new Hierarchy(
-                extensions.schemeFor(
-                    topology, shape.boundary().getScheme(), StudyResource.placeOf(shape.origin())),
+                extensions.schemeFor(topology, shape.settings().scheme(), shape.origin().place()),
                 topology),
             net.points(),
             List.of());
@@ -350,7 +343,7 @@ public final class Preview {
     }
     boolean isRetagged = Arrays.deepEquals(topology.faces(), old.hierarchy().topology(0).faces());
     for (int level = 1; level <= old.depth() && !isRetagged; level++) {
-      mesh = withDetailsOf(old, mesh, level);
+      mesh = DetailTransfer.atLevel(old, mesh, level);
     }
     return with(
         boundary,
@@ -362,27 +355,6 @@ public final class Preview {
                     IntStream.rangeClosed(1, old.depth()).mapToObj(old::details).toList())
                 : mesh,
             net.groups()));
-  }
-
-  private Multiresolution withDetailsOf(Multiresolution old, Multiresolution mesh, int level) {
-    double[] smooth = old.hierarchy().subdivide(level - 1, old.points(level - 1));
-    double[] offsets = Vectors.minus(old.points(level), smooth);
-    FacetTree before = new FacetTree(old.hierarchy().surface(level, smooth));
-    double reach = 0.5 * AnalysisLevels.edgeLength(old, level);
-    double[] points = mesh.points(level).clone();
-    for (int v = 0; v < points.length / dimension(); v++) {
-      FacetTree.Hit hit = before.nearestWithin(Vectors.at(points, v, dimension()), reach);
-      double[] weights =
-          hit == null ? new double[0] : before.surface().weightsAt(hit.facet(), hit.point());
-      for (int c = 0; hit != null && c < weights.length; c++) {
-        Vectors.addAt(
-            points,
-            v,
-            weights[c],
-            Vectors.at(offsets, before.surface().vertex(hit.facet(), c), dimension()));
-      }
-    }
-    return mesh.edited(level, points);
   }
 
   private Preview with(int boundary, Shape shape) {
@@ -411,13 +383,13 @@ public final class Preview {
                   ? copy.getBoundaries()
                   : ((HolesStep) copy.getSteps().get(stepsDone - 1)).getAdd();
           if (index - firstEditable >= home.size()) {
-            home.add(EcoreUtil.copy(shape.boundary()));
+            home.add(BoundaryWriter.newBoundary(shape));
           }
           Boundary boundary = home.get(index - firstEditable);
           if (shape != original.get(index) && shape.mesh() != null) {
-            ResultStudy.store(shape, boundary);
+            BoundaryWriter.store(shape, boundary);
             if (boundary.getAnalysisLevel() != null || !original.containsKey(index)) {
-              shape.pinAnalysis(boundary);
+              BoundaryWriter.pinAnalysis(shape, boundary);
             }
           }
           if (shape.followsLimit() && shape.level() > 0) {

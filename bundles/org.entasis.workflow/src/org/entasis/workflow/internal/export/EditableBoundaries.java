@@ -14,12 +14,11 @@ import org.entasis.io.Spelling;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.value.Amount;
-import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
 import org.entasis.workflow.internal.cages.PartFit;
-import org.entasis.workflow.internal.output.ResultStudy;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.shapes.Shape;
 
 /** Subdivision boundaries in place of one from a file. */
@@ -28,6 +27,7 @@ public final class EditableBoundaries {
 
   /** Each loop of an outline becomes a boundary, and the largest keeps the name. */
   public static List<Boundary> boundaries(
+      Boundary given,
       Shape part,
       boolean isFirst,
       Amount tolerance,
@@ -46,43 +46,43 @@ public final class EditableBoundaries {
                     .toList();
     String name = Spelling.quote(part.name());
     if (targets.size() > 1 && !isFirst) {
-      throw StudyResource.fault(
-          part.origin(),
-          name
-              + " has several loops, whose holes would cut the boundaries before it. Put it first.");
+      throw part.origin()
+          .fault(
+              name
+                  + " has several loops, whose holes would cut the boundaries before it. Put it first.");
     }
     double size = whole.bounds().diagonal();
     double allowed = tolerance.given(size);
     Scheme scheme =
         extensions
             .schemes()
-            .get(isPlane ? "cubic-bspline" : "catmull-clark", StudyResource.placeOf(part.origin()));
+            .get(isPlane ? "cubic-bspline" : "catmull-clark", part.origin().place());
     List<Boundary> boundaries = new ArrayList<>();
     List<PartFit.Fitted> fits = new ArrayList<>();
     for (Surface target : targets) {
       PartFit.Fitted fit = PartFit.of(target, size, allowed, scheme, workers);
       if (fit == null || fit.error() > allowed) {
-        throw StudyResource.fault(
-            part.origin(),
-            "no cage was found for "
-                + name
-                + (fit == null
-                    ? " that does not cross itself. Simplify its smallest features."
-                    : " within "
-                        + Vectors.describe(allowed, 3)
-                        + ". Give a tolerance of "
-                        + Vectors.describe(1.05 * fit.error(), 3)
-                        + " or more."));
+        throw part.origin()
+            .fault(
+                "no cage was found for "
+                    + name
+                    + (fit == null
+                        ? " that does not cross itself. Simplify its smallest features."
+                        : " within "
+                            + Vectors.describe(allowed, 3)
+                            + ". Give a tolerance of "
+                            + Vectors.describe(1.05 * fit.error(), 3)
+                            + " or more."));
       }
-      Boundary boundary = EcoreUtil.copy(part.boundary());
+      Boundary boundary = EcoreUtil.copy(given);
       if (!boundaries.isEmpty()) {
         boundary.setName(
             part.name() + (target.volume() < 0 ? " hole " : " piece ") + boundaries.size());
         boundary.setCombine(target.volume() < 0 ? Combine.CUT : Combine.ADD);
       }
-      ResultStudy.store(
+      BoundaryWriter.store(
           Shape.of(
-              boundary,
+              part.settings(),
               part.origin(),
               fit.mesh(),
               0,

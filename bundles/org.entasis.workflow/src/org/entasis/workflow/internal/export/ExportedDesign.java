@@ -1,6 +1,5 @@
 package org.entasis.workflow.internal.export;
 
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
@@ -25,14 +24,8 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
-import org.entasis.model.study.Combine;
-import org.entasis.model.study.Study;
-import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Multiresolution;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
-import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.GeometryFiles;
 import org.entasis.workflow.internal.shapes.LimitSurface;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +40,7 @@ public final class ExportedDesign implements Export {
   /** From this level on, the facets that follow a limit shape hold its volume to 0.01%. */
   private static final int TRUE_LEVEL = 2;
 
-  private final Study study;
+  private final Description description;
   private final Design design;
   private final double tolerance;
   private final Monitor monitor;
@@ -55,9 +48,21 @@ public final class ExportedDesign implements Export {
   private @Nullable Design limit;
   private @Nullable Surface triangles;
 
+  /**
+   * What a file says besides the shape.
+   *
+   * @param millimetres the length of the unit, or 0 if the study has none
+   * @param thickness of a 2D body
+   */
+  public record Description(String title, double millimetres, double thickness) {}
+
   public ExportedDesign(
-      Study study, Design design, double tolerance, Monitor monitor, Consumer<String> notes) {
-    this.study = study;
+      Description description,
+      Design design,
+      double tolerance,
+      Monitor monitor,
+      Consumer<String> notes) {
+    this.description = description;
     this.design = design;
     this.tolerance = tolerance;
     this.monitor = monitor;
@@ -71,13 +76,12 @@ public final class ExportedDesign implements Export {
 
   @Override
   public String title() {
-    return requireNonNullElse(
-        study.getTitle(), String.valueOf(StudyResource.of(study).file().getFileName()));
+    return description.title;
   }
 
   @Override
   public double millimetres() {
-    return GeometryFiles.millimetres(study);
+    return description.millimetres;
   }
 
   private double size() {
@@ -109,16 +113,17 @@ public final class ExportedDesign implements Export {
                   !shown.contains(next.point(v))
                       || tree.nearestWithin(next.point(v), 0.9 * chord) != null)) {
         return new Shape(
-            shape.boundary(), shape.origin(), mesh, level, tree, shape.groups(), null, false);
+            shape.settings(), shape.origin(), mesh, level, tree, shape.groups(), null, false);
       }
       if (next.facetCount() > MOST_FACETS) {
-        throw StudyResource.fault(
-            shape.origin(),
-            "this would need more than "
-                + MOST_FACETS
-                + " facets to be within "
-                + Vectors.describe(chord, 3)
-                + ". Give a larger tolerance.");
+        throw shape
+            .origin()
+            .fault(
+                "this would need more than "
+                    + MOST_FACETS
+                    + " facets to be within "
+                    + Vectors.describe(chord, 3)
+                    + ". Give a larger tolerance.");
       }
     }
   }
@@ -137,9 +142,7 @@ public final class ExportedDesign implements Export {
     double thinnest =
         Math.min(0.1 * tolerance, 2e-5 * size())
             + 4e-7 * Vectors.largestMagnitude(surface.points());
-    return (surface.dimension() == 2
-            ? surface.extruded(BoundaryConditions.thickness(study))
-            : surface)
+    return (surface.dimension() == 2 ? surface.extruded(description.thickness) : surface)
         .withoutSlivers(thinnest);
   }
 
@@ -157,7 +160,7 @@ public final class ExportedDesign implements Export {
         if (shape.mesh() != null
             && !(shape.exact() instanceof ExactSolid.Block)
             && !(shape.followsLimit()
-                && (shape.level() >= TRUE_LEVEL || shape.boundary().getAnalysisLevel() == null))) {
+                && (shape.level() >= TRUE_LEVEL || shape.settings().analysisLevel() == null))) {
           finer.put(i, shape.followingLimit());
         }
       }
@@ -199,11 +202,11 @@ public final class ExportedDesign implements Export {
   private static Operand operand(Shape shape) {
     return new Operand(
         shape.name(),
-        shape.operand().operation(),
+        shape.operation(),
         shape.exact(),
         shape.mesh() == null
             ? List.of()
-            : BoundaryReader.isCatmullClark(shape.boundary())
+            : shape.settings().isCatmullClark()
                 ? SplinePatches.of(shape.name(), shape.controlMesh())
                 : Shells.faceted(shape.name(), shape.surface()));
   }
@@ -215,7 +218,7 @@ public final class ExportedDesign implements Export {
     String cure =
         " flat triangles, which CAD systems can hardly edit. For smooth faces, run 'entasis fit' on the study first. For a print, export 3MF.";
     if (count > MOST_FLAT_FACES) {
-      throw StudyResource.fault(part.origin(), cause + "would be " + count + cure);
+      throw part.origin().fault(cause + "would be " + count + cure);
     }
     notes.accept(cause + "is " + count + cure);
     return new Operand(
@@ -225,7 +228,7 @@ public final class ExportedDesign implements Export {
   @Override
   public List<Brep> solids() {
     if (design.dimension() == 2) {
-      return Extrusions.of(title(), outline(), BoundaryConditions.thickness(study));
+      return Extrusions.of(title(), outline(), description.thickness);
     }
     return operands().stream()
         .flatMap(
@@ -253,13 +256,13 @@ public final class ExportedDesign implements Export {
                                 .anyMatch(shell -> surface.subset(shell).volume() < 0));
     boolean areApart =
         design.meetings().isEmpty()
-            && shapes.stream().allMatch(shape -> shape.boundary().getCombine() == Combine.ADD);
+            && shapes.stream().allMatch(shape -> shape.operation() == Body.Operation.ADD);
     String steps =
         shapes.stream()
             .skip(1)
             .map(
                 shape ->
-                    switch (shape.boundary().getCombine()) {
+                    switch (shape.operation()) {
                           case ADD -> "join ";
                           case CUT -> "subtract ";
                           case INTERSECT -> "intersect with ";

@@ -9,7 +9,6 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.Combine;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -46,7 +45,7 @@ public final class ManufacturingPenalty {
       return new ManufacturingRule.Plane(
           Vectors.plus(first, d == 2 ? 0.25 : 1.0 / 3, Vectors.plus(edge, 1, last)),
           Vectors.times(
-              design.shapes().get(shapes[side]).boundary().getCombine() == Combine.CUT ? -1 : 1,
+              design.shapes().get(shapes[side]).operation() == Body.Operation.CUT ? -1 : 1,
               Vectors.unit(d == 2 ? new double[] {edge[1], -edge[0]} : Vectors.cross(edge, last))));
     }
 

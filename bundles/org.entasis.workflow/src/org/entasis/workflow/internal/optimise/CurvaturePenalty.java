@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.Combine;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.internal.analysis.Gradient;
@@ -127,7 +127,7 @@ final class CurvaturePenalty implements Penalty {
   private Hinge hinge(int[] vertices, Surface surface, Shape own) {
     Bend bend = bend(corners(surface, vertices));
     double curvature = bend.turn / bend.width;
-    double inward = own.boundary().getCombine() == Combine.CUT ? JUTTING * radius : radius;
+    double inward = own.operation() == Body.Operation.CUT ? JUTTING * radius : radius;
     return new Hinge(
         vertices,
         Math.max(1 / radius, curvature),

@@ -3,14 +3,13 @@ package org.entasis.workflow.internal.optimise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
-import org.entasis.model.study.Combine;
-import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.Shape;
@@ -41,9 +40,10 @@ public final class KeepOutPenalty {
     for (Shape solid : kept) {
       Surface material = solid.within(design.part().surface()).surface();
       if (material.facetCount() == 0) {
-        throw StudyResource.fault(
-            solid.origin(),
-            "this solid holds none of the body, so it keeps nothing. Move it, or remove it.");
+        throw solid
+            .origin()
+            .fault(
+                "this solid holds none of the body, so it keeps nothing. Move it, or remove it.");
       }
       solids.add(new FacetTree(material));
       parts.add(material);
@@ -69,14 +69,15 @@ public final class KeepOutPenalty {
 
   /** Whether a free boundary takes nothing of what is guarded. */
   public boolean spares(Shape shape) {
-    Combine combine = shape.boundary().getCombine();
-    return combine == Combine.ADD
+    Body.Operation operation = shape.operation();
+    return operation == Body.Operation.ADD
         || tree.crossing(shape.surface()) == null
             && !isKept(shape.surface().point(0))
             && parts.stream()
                 .allMatch(
                     part ->
-                        shape.tree().encloses(part.centroid(0)) == (combine == Combine.INTERSECT));
+                        shape.tree().encloses(part.centroid(0))
+                            == (operation == Body.Operation.INTERSECT));
   }
 
   /** Whether a free boundary that has moved a little has run into kept material. */

@@ -13,6 +13,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Mirror;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.MirrorPlane;
 
@@ -73,7 +74,7 @@ final class MirrorOrbits {
 
   /** A half model has no images. Its points in the plane just stay there. */
   private Plane plane(Mirror mirror, Design design) {
-    MirrorPlane given = MirrorPlane.of(mirror);
+    MirrorPlane given = BoundaryReader.plane(mirror);
     Box bounds = design.part().surface().bounds();
     double tolerance = bounds.tolerance(1e-5);
     boolean isHalf = given.ends(bounds);

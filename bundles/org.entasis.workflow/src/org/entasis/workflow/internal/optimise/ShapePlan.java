@@ -6,10 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
-import org.entasis.model.study.Combine;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VertexRule;
@@ -82,7 +82,7 @@ public record ShapePlan(
   /** The positions of the moving boundaries that cut. */
   static List<Integer> holes(ShapeStep step, Design design) {
     return moving(step, design).stream()
-        .filter(i -> design.shapes().get(i).boundary().getCombine() == Combine.CUT)
+        .filter(i -> design.shapes().get(i).operation() == Body.Operation.CUT)
         .toList();
   }
 

@@ -83,12 +83,7 @@ public final class ResultSolid {
     Design design = run.end().design();
     ExportMonitor monitor = new ExportMonitor(progress, run.analyser().workers().threads());
     ExportedDesign shape =
-        new ExportedDesign(
-            run.study(),
-            design,
-            Exchange.CHORD.given(design.surface().bounds().diagonal()),
-            monitor,
-            warnings);
+        GeometryFiles.exported(run.study(), design, Exchange.CHORD, monitor, warnings);
     boolean hasStep = !shape.comesFromMesh() && write(shape, STEP);
     if ((!hasStep || !monitor.isFinished()) && write(shape, MESH) && hasStep) {
       Collections.reverse(files);

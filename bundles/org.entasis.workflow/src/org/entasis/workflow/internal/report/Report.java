@@ -2,6 +2,7 @@ package org.entasis.workflow.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -218,7 +219,7 @@ public final class Report {
                 shape ->
                     List.of(
                         shape.name(),
-                        shape.boundary().getCombine().getLiteral(),
+                        shape.operation().name().toLowerCase(Locale.ROOT),
                         Markup.number(run.end().thickness() * shape.surface().volume()),
                         extent(shape.surface().bounds()),
                         String.valueOf(shape.controlPointCount()))));

@@ -1,7 +1,11 @@
 package org.entasis.workflow.internal.shapes;
 
+import java.util.Arrays;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 
 /** Chooses analysis levels where the study gives none. */
@@ -9,14 +13,17 @@ public final class AnalysisLevels {
   /** No default level has more facets than this. */
   private static final int MOST_FACETS = 500_000;
 
+  private static final int MOST_VERTICES = 4_000_000;
+
+  private static final int FINEST_LEVEL = 16;
+
   private AnalysisLevels() {}
 
   /** The first level whose volume and surface the next one hardly changes. */
   static int faithful(Multiresolution mesh) {
     int level = mesh.depth();
     Surface here = surface(mesh, level);
-    while (level < BoundaryReader.finestLevel(mesh.hierarchy())
-        && 4 * here.facetCount() < MOST_FACETS) {
+    while (level < finestLevel(mesh.hierarchy()) && 4 * here.facetCount() < MOST_FACETS) {
       Surface next = surface(mesh, level + 1);
       if (!LimitSurface.isWearing(mesh.hierarchy().topology(level))
           && differ(here, next)
@@ -34,13 +41,11 @@ public final class AnalysisLevels {
    */
   public static Shape forCell(Shape shape, double cell, int leastLevel, boolean moves) {
     Multiresolution mesh = shape.mesh();
-    if (mesh == null
-        || shape.boundary().getAnalysisLevel() != null
-        || shape.level() == 0 && !moves) {
+    if (mesh == null || shape.settings().analysisLevel() != null || shape.level() == 0 && !moves) {
       return shape;
     }
     int level = Math.max(shape.level(), leastLevel);
-    while (level < BoundaryReader.finestLevel(mesh.hierarchy())
+    while (level < finestLevel(mesh.hierarchy())
         && 4 * surface(mesh, level).facetCount() < MOST_FACETS
         && edgeLength(mesh, level) > 1.42 * cell) {
       level++;
@@ -72,5 +77,28 @@ public final class AnalysisLevels {
 
   private static double differ(Surface a, Surface b) {
     return Math.max(Math.abs(a.volume() / b.volume() - 1), Math.abs(a.measure() / b.measure() - 1));
+  }
+
+  /** Refuses a level that has too many vertices, without building it. */
+  public static void checkSize(Hierarchy hierarchy, int level, Place place) {
+    if (level > finestLevel(hierarchy)) {
+      throw new BadInput(
+          place,
+          "level "
+              + level
+              + " would have more than "
+              + MOST_VERTICES
+              + " vertices. Use level "
+              + finestLevel(hierarchy)
+              + " or a lower one.");
+    }
+  }
+
+  static int finestLevel(Hierarchy hierarchy) {
+    double growth = hierarchy.dimension() == 2 ? 2 : 4;
+    double corners =
+        Arrays.stream(hierarchy.topology(0).faces()).mapToInt(face -> face.length).sum();
+    double level = Math.log(MOST_VERTICES / corners) / Math.log(growth) + hierarchy.dimension() - 2;
+    return (int) Math.max(0, Math.min(FINEST_LEVEL, level));
   }
 }

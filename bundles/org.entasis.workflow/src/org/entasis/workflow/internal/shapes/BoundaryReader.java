@@ -16,6 +16,7 @@ import org.entasis.formats.Drawing;
 import org.entasis.formats.ExactSolid;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.Solid;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
@@ -24,6 +25,7 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
 import org.entasis.model.check.StudyChecker;
+import org.entasis.model.study.AnalysisMesh;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoxSource;
 import org.entasis.model.study.CageSource;
@@ -33,6 +35,7 @@ import org.entasis.model.study.CylinderSource;
 import org.entasis.model.study.DetailLevel;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.MeshSource;
+import org.entasis.model.study.Mirror;
 import org.entasis.model.study.RectangleSource;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.SphereSource;
@@ -51,7 +54,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the shape that a boundary describes. */
 public final class BoundaryReader {
-  private static final int MOST_VERTICES = 4_000_000;
 
   private final Boundary boundary;
   private final Extensions extensions;
@@ -81,10 +83,31 @@ public final class BoundaryReader {
     }
   }
 
-  /** What a message calls a boundary. Those within a step need no name. */
-  static String label(Boundary boundary) {
-    return Spelling.quote(
-        requireNonNullElseGet(boundary.getName(), () -> Keys.of(boundary.getSource().eClass())));
+  /** A boundary within a step needs no name, and then goes by its source's key. */
+  public static BoundarySettings settings(Boundary boundary) {
+    return new BoundarySettings(
+        requireNonNullElseGet(
+            boundary.getName(),
+            () -> boundary.getSource() == null ? "around" : Keys.of(boundary.getSource().eClass())),
+        Body.Operation.valueOf(boundary.getCombine().name()),
+        boundary.isFree(),
+        boundary.getScheme(),
+        boundary.getAnalysisLevel(),
+        boundary.isSetAnalysisMesh()
+            ? Boolean.valueOf(boundary.getAnalysisMesh() == AnalysisMesh.LIMIT)
+            : null);
+  }
+
+  private static String label(Boundary boundary) {
+    return Spelling.quote(settings(boundary).name());
+  }
+
+  public static MirrorPlane plane(Mirror mirror) {
+    int axis = mirror.getX() != null ? 0 : mirror.getY() != null ? 1 : 2;
+    return new MirrorPlane(
+        axis,
+        axis == 0 ? mirror.getX() : axis == 1 ? mirror.getY() : mirror.getZ(),
+        new ModelOrigin(mirror));
   }
 
   private Shape part(FileSource file, Consumer<String> notes) {
@@ -108,8 +131,8 @@ public final class BoundaryReader {
         .forEach(repair -> notes.accept(label(boundary) + " was repaired: " + repair + "."));
     Surface surface = solid.surface();
     return Shape.of(
-            boundary,
-            file,
+            settings(boundary),
+            new ModelOrigin(file),
             new Surface(
                 surface.dimension(), Vectors.times(scale, surface.points()), surface.facets()),
             solid.groups())
@@ -128,7 +151,7 @@ public final class BoundaryReader {
     new Ridges(hierarchy.surface(0, cage.points())).shells();
     List<double[]> details = new ArrayList<>();
     for (DetailLevel level : boundary.getDetails()) {
-      checkSize(hierarchy, level.getLevel(), StudyResource.placeOf(level));
+      AnalysisLevels.checkSize(hierarchy, level.getLevel(), StudyResource.placeOf(level));
       int count = hierarchy.topology(level.getLevel()).vertexCount();
       if (level.getOffsets().size() != count) {
         throw StudyResource.fault(
@@ -157,20 +180,16 @@ public final class BoundaryReader {
               + ". Raise 'analysis-level' to that.");
     }
     if (level != null) {
-      checkSize(hierarchy, level, StudyResource.placeOf(boundary, "analysisLevel", -1));
+      AnalysisLevels.checkSize(
+          hierarchy, level, StudyResource.placeOf(boundary, "analysisLevel", -1));
     }
     return Shape.of(
-            boundary,
-            boundary.getSource(),
+            settings(boundary),
+            new ModelOrigin(boundary.getSource()),
             mesh,
             level != null ? level : AnalysisLevels.faithful(mesh),
             groups)
-        .standingFor(mesh.depth() == 0 && isCatmullClark(boundary) ? primitive() : null);
-  }
-
-  /** Whether a solid's boundary has the usual scheme. */
-  public static boolean isCatmullClark(Boundary boundary) {
-    return boundary.getScheme() == null || boundary.getScheme().equalsIgnoreCase("catmull-clark");
+        .standingFor(mesh.depth() == 0 && settings(boundary).isCatmullClark() ? primitive() : null);
   }
 
   private @Nullable ExactSolid primitive() {
@@ -185,29 +204,6 @@ public final class BoundaryReader {
     return source instanceof SphereSource ball
         ? new ExactSolid.Sphere(ball.getCenter().toArray(), ball.getDiameter() / 2)
         : null;
-  }
-
-  /** Refuses a level that has too many vertices, without building it. */
-  public static void checkSize(Hierarchy hierarchy, int level, Place place) {
-    if (level > finestLevel(hierarchy)) {
-      throw new BadInput(
-          place,
-          "level "
-              + level
-              + " would have more than "
-              + MOST_VERTICES
-              + " vertices. Use level "
-              + finestLevel(hierarchy)
-              + " or a lower one.");
-    }
-  }
-
-  static int finestLevel(Hierarchy hierarchy) {
-    double growth = hierarchy.dimension() == 2 ? 2 : 4;
-    double corners =
-        Arrays.stream(hierarchy.topology(0).faces()).mapToInt(face -> face.length).sum();
-    double level = Math.log(MOST_VERTICES / corners) / Math.log(growth) + hierarchy.dimension() - 2;
-    return (int) Math.max(0, Math.min(StudyChecker.FINEST_LEVEL, level));
   }
 
   private Cage cage(Source source) {

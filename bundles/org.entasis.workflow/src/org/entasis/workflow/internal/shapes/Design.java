@@ -14,7 +14,6 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
-import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,8 +144,7 @@ public record Design(
   }
 
   private static BadInput fault(Shape shape, String message) {
-    return StudyResource.fault(
-        shape.origin(), BoundaryReader.label(shape.boundary()) + " " + message);
+    return shape.origin().fault(Spelling.quote(shape.name()) + " " + message);
   }
 
   public Surface surface() {

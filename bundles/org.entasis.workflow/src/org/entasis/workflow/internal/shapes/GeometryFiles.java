@@ -1,6 +1,7 @@
 package org.entasis.workflow.internal.shapes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,11 +17,13 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
+import org.entasis.formats.Monitor;
 import org.entasis.formats.Solid;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
@@ -29,10 +32,12 @@ import org.entasis.io.UserFiles;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
+import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.Workflow;
+import org.entasis.workflow.internal.export.ExportedDesign;
 import org.entasis.workflow.internal.plugins.Extensions;
 
 /** Reads parts and cages through the formats that are installed. */
@@ -191,5 +196,22 @@ public final class GeometryFiles {
         corners, v -> uses[v] == 1 && mesh.sharpBorderCorners() ? Topology.SHARP : corners[v]);
     return new Cage(
         new Topology(3, mesh.faces(), corners, List.copyOf(creases.values())), mesh.points());
+  }
+
+  public static String title(Study study) {
+    return requireNonNullElse(
+        study.getTitle(), String.valueOf(StudyResource.of(study).file().getFileName()));
+  }
+
+  /** A study's design, ready for a format to write. */
+  public static ExportedDesign exported(
+      Study study, Design design, Amount chord, Monitor monitor, Consumer<String> notes) {
+    return new ExportedDesign(
+        new ExportedDesign.Description(
+            title(study), millimetres(study), requireNonNullElse(study.getThickness(), 1.0)),
+        design,
+        chord.given(design.surface().bounds().diagonal()),
+        monitor,
+        notes);
   }
 }

@@ -1,16 +1,10 @@
 package org.entasis.workflow.internal.shapes;
 
 import org.entasis.geometry.Box;
-import org.entasis.model.study.Mirror;
+import org.entasis.io.Origin;
 
 /** A plane across an axis. */
-public record MirrorPlane(int axis, double place) {
-  public static MirrorPlane of(Mirror mirror) {
-    int axis = mirror.getX() != null ? 0 : mirror.getY() != null ? 1 : 2;
-    return new MirrorPlane(
-        axis, axis == 0 ? mirror.getX() : axis == 1 ? mirror.getY() : mirror.getZ());
-  }
-
+public record MirrorPlane(int axis, double place, Origin origin) {
   /** How far a point is above the plane. */
   public double height(double[] point) {
     return point[axis] - place;

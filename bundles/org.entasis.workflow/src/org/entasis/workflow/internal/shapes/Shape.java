@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.eclipse.emf.ecore.EObject;
 import org.entasis.formats.ExactSolid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.AnalysisMesh;
-import org.entasis.model.study.Boundary;
+import org.entasis.io.Origin;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Stencils;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param followsLimit whether the facets stand for a cage's limit shape, and not its control mesh
  */
 public record Shape(
-    Boundary boundary,
-    EObject origin,
+    BoundarySettings settings,
+    Origin origin,
     @Nullable Multiresolution mesh,
     int level,
     FacetTree tree,
@@ -41,25 +39,24 @@ public record Shape(
     @Nullable ExactSolid exact,
     boolean followsLimit) {
   public static Shape of(
-      Boundary boundary,
-      EObject origin,
+      BoundarySettings settings,
+      Origin origin,
       Multiresolution mesh,
       int level,
       List<List<String>> groups) {
-    return of(
-        boundary, origin, mesh, level, groups, boundary.getAnalysisMesh() == AnalysisMesh.LIMIT);
+    return of(settings, origin, mesh, level, groups, Boolean.TRUE.equals(settings.followsLimit()));
   }
 
   private static Shape of(
-      Boundary boundary,
-      EObject origin,
+      BoundarySettings settings,
+      Origin origin,
       Multiresolution mesh,
       int level,
       List<List<String>> groups,
       boolean followsLimit) {
     Surface surface = mesh.hierarchy().surface(level, facetPoints(mesh, level, followsLimit));
     return new Shape(
-        boundary,
+        settings,
         origin,
         mesh,
         level,
@@ -71,8 +68,8 @@ public record Shape(
 
   /** Finished geometry, which has no control mesh. */
   public static Shape of(
-      Boundary boundary, EObject origin, Surface surface, List<List<String>> groups) {
-    return new Shape(boundary, origin, null, 0, new FacetTree(surface), groups, null, false);
+      BoundarySettings settings, Origin origin, Surface surface, List<List<String>> groups) {
+    return new Shape(settings, origin, null, 0, new FacetTree(surface), groups, null, false);
   }
 
   private static double[] facetPoints(Multiresolution mesh, int level, boolean followsLimit) {
@@ -106,35 +103,27 @@ public record Shape(
     return controlMesh().influencing(coarse, level, fine);
   }
 
-  /** Makes a boundary say how this shape is analysed, so that it gives the same facets again. */
-  public void pinAnalysis(Boundary saved) {
-    if (followsLimit) {
-      saved.setAnalysisMesh(AnalysisMesh.LIMIT);
-    }
-    saved.setAnalysisLevel(level);
-  }
-
   /** This shape with facets that follow its limit shape closely, however it is analysed. */
   public Shape followingLimit() {
     return followingLimit(Math.max(level, AnalysisLevels.faithful(controlMesh())));
   }
 
   private Shape followingLimit(int atLevel) {
-    return of(boundary, origin, controlMesh(), atLevel, groups, true).standingFor(exact);
+    return of(settings, origin, controlMesh(), atLevel, groups, true).standingFor(exact);
   }
 
   /** A run analyses the solid that it will export, unless the study says what to analyse. */
   public Shape forRun() {
     return mesh == null
             || surface().dimension() == 2
-            || boundary.isSetAnalysisMesh()
-            || boundary.getAnalysisLevel() != null
+            || settings.followsLimit() != null
+            || settings.analysisLevel() != null
         ? this
         : followingLimit(level);
   }
 
   Shape standingFor(@Nullable ExactSolid solid) {
-    return new Shape(boundary, origin, mesh, level, tree, groups, solid, followsLimit);
+    return new Shape(settings, origin, mesh, level, tree, groups, solid, followsLimit);
   }
 
   public Surface surface() {
@@ -142,19 +131,19 @@ public record Shape(
   }
 
   /** The same geometry under another name or operation. */
-  public Shape as(Boundary other) {
+  public Shape as(BoundarySettings other) {
     return new Shape(other, origin, mesh, level, tree, groups, exact, followsLimit);
   }
 
   public Shape atLevel(int other) {
     return other == level
         ? this
-        : of(boundary, origin, controlMesh(), other, groups, followsLimit).standingFor(exact);
+        : of(settings, origin, controlMesh(), other, groups, followsLimit).standingFor(exact);
   }
 
   /** Whether the shape trims the part, and takes no supports or loads. */
   public boolean isFree() {
-    return boundary.isFree();
+    return settings.isFree();
   }
 
   /** What this shape shares with a body. The shape is operand 0. */
@@ -166,11 +155,15 @@ public record Shape(
   }
 
   public Body.Operand operand() {
-    return new Body.Operand(tree, Body.Operation.valueOf(boundary.getCombine().name()));
+    return new Body.Operand(tree, operation());
+  }
+
+  public Body.Operation operation() {
+    return settings.operation();
   }
 
   public String name() {
-    return boundary.getName();
+    return settings.name();
   }
 
   /** The mesh of a shape that is known to have one. */
@@ -188,7 +181,7 @@ public record Shape(
   /** The shape with another mesh of the same connectivity. */
   public Shape with(Multiresolution edited) {
     return new Shape(
-        boundary,
+        settings,
         origin,
         edited,
         level,
@@ -232,9 +225,9 @@ public record Shape(
 
   /** The shape with another mesh, at a level that shows all of it. */
   public Shape remade(Multiresolution other, List<List<String>> otherGroups) {
-    Integer given = boundary.getAnalysisLevel();
+    Integer given = settings.analysisLevel();
     return of(
-        boundary,
+        settings,
         origin,
         other,
         given != null ? Math.max(given, other.depth()) : AnalysisLevels.faithful(other),

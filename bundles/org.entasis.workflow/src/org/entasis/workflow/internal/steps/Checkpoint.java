@@ -7,15 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Body;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
-import org.entasis.model.study.Boundary;
-import org.entasis.model.study.Combine;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Hierarchy;
@@ -24,6 +24,7 @@ import org.entasis.subdivision.Topology;
 import org.entasis.workflow.Iteration;
 import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
+import org.entasis.workflow.internal.shapes.ModelOrigin;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -113,9 +114,8 @@ public final class Checkpoint {
                         new Multiresolution(
                             old.controlMesh().hierarchy(), changed.base, changed.details)));
               } else {
-                Boundary boundary =
-                    BoundaryNames.boundary(Combine.get(changed.combine), before, List.of());
-                boundary.setName(changed.name);
+                Body.Operation operation =
+                    Body.Operation.valueOf(changed.combine.toUpperCase(Locale.ROOT));
                 Hierarchy hierarchy =
                     new Hierarchy(
                         task.extensions.schemeFor(
@@ -123,8 +123,8 @@ public final class Checkpoint {
                         changed.topology);
                 shapes.add(
                     Shape.of(
-                        boundary,
-                        task.step,
+                        BoundaryNames.fitted(changed.name, operation, before.dimension()),
+                        new ModelOrigin(task.step),
                         new Multiresolution(hierarchy, changed.base, changed.details),
                         changed.level,
                         List.of()));
@@ -149,7 +149,7 @@ public final class Checkpoint {
             i,
             new Changed(
                 shape.name(),
-                shape.boundary().getCombine().getLiteral(),
+                shape.operation().name().toLowerCase(Locale.ROOT),
                 isNew ? mesh.hierarchy().topology(0) : null,
                 shape.level(),
                 mesh.points(0),

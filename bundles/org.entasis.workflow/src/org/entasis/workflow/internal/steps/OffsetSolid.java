@@ -11,7 +11,9 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.workflow.internal.analysis.Regions;
+import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.workflow.internal.shapes.ModelOrigin;
 import org.entasis.workflow.internal.shapes.Shape;
 
 /** The solid that holds every point within a depth of a patch of surface. */
@@ -27,7 +29,11 @@ final class OffsetSolid {
   /** The solid for an entry of {@code keep} that has {@code around}. */
   static Shape of(KeptMaterial kept, Design design, Workers workers) {
     Surface patch = Regions.pick(kept.getAround().getRegion(), design).surface();
-    return Shape.of(kept, kept, of(patch, kept.getDepth(), workers), List.of());
+    return Shape.of(
+        BoundaryReader.settings(kept),
+        new ModelOrigin(kept),
+        of(patch, kept.getDepth(), workers),
+        List.of());
   }
 
   private static Surface of(Surface patch, double depth, Workers workers) {

@@ -60,7 +60,7 @@ public final class PreparedStep {
   final Extensions extensions;
   final Progress progress;
   private final List<Shape> kept;
-  private final List<Shape> added;
+  private final AddedBoundaries added;
 
   /** Throws {@link BadInput} if the step names a file or a plug-in that cannot be used. */
   public PreparedStep(
@@ -71,7 +71,8 @@ public final class PreparedStep {
     this.extensions = extensions;
     this.progress = progress;
     kept = read(step.getKeep().stream().filter(each -> each.getAround() == null).toList());
-    added = step instanceof HolesStep holes ? read(holes.getAdd()) : List.of();
+    added = new AddedBoundaries(step, extensions, progress::note);
+    added.asRead().forEach(Design::checkSimple);
     if (step instanceof HolesStep holes
         && (holes.getAdd().isEmpty() || step instanceof TopologyStep)) {
       seederOptions();
@@ -171,7 +172,7 @@ public final class PreparedStep {
       for (int shape : ShapePlan.moving(step, rough)) {
         int level =
             finest.merge(shape, step.getLevels() == null ? 0 : step.getLevels().get(1), Math::max);
-        BoundaryReader.checkSize(
+        AnalysisLevels.checkSize(
             rough.shapes().get(shape).controlMesh().hierarchy(),
             level,
             StudyResource.placeOf(step, "levels", -1));
@@ -213,20 +214,21 @@ public final class PreparedStep {
 
   /** The design with the boundaries under {@code add}. */
   public Design withAdded(Design design) {
-    if (added.isEmpty()) {
+    if (added.asRead().isEmpty()) {
       return design;
     }
     KeepOutPenalty guard = guard(design);
     List<Shape> shapes =
-        BoundaryNames.added(added, design).stream()
+        added.after(design).stream()
             .map(shape -> AnalysisLevels.forCell(shape, analyser.cell(design), 0, false))
             .toList();
     for (Shape shape : shapes) {
       if (!guard.spares(shape)) {
-        throw StudyResource.fault(
-            shape.origin(),
-            Spelling.quote(shape.name())
-                + " would take away loaded surface, or something that is to be kept. Move it clear.");
+        throw shape
+            .origin()
+            .fault(
+                Spelling.quote(shape.name())
+                    + " would take away loaded surface, or something that is to be kept. Move it clear.");
       }
     }
     Design holed = design.plus(shapes);

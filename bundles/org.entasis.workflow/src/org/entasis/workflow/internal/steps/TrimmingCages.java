@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.Boundary;
-import org.entasis.model.study.Combine;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.yaml.StudyResource;
@@ -26,6 +25,7 @@ import org.entasis.workflow.internal.cages.Mirroring;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.AnalysisLevels;
 import org.entasis.workflow.internal.shapes.MirrorPlane;
+import org.entasis.workflow.internal.shapes.ModelOrigin;
 import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ final class TrimmingCages {
   private final List<Shell> shells = new ArrayList<>();
 
   /** A closed contour that faces outward, and what it does to the body. */
-  record Shell(FacetTree tree, Combine combine) {}
+  record Shell(FacetTree tree, Body.Operation operation) {}
 
   /**
    * @param wraps whether to draw around the material, and not around each hole
@@ -80,7 +80,7 @@ final class TrimmingCages {
         around.add(tree);
       } else if (!holdsMaterial
           && Vectors.dot(cells.fill(tree.surface()), stock.fill) >= smallest) {
-        shells.add(new Shell(tree, Combine.CUT));
+        shells.add(new Shell(tree, Body.Operation.CUT));
       }
     }
     shells.sort(Comparator.comparingDouble(shell -> -shell.tree.surface().volume()));
@@ -89,7 +89,7 @@ final class TrimmingCages {
         .ifPresent(
             inner -> {
               shells.removeIf(shell -> !inner.encloses(shell.tree.surface().point(0)));
-              shells.add(0, new Shell(inner, Combine.INTERSECT));
+              shells.add(0, new Shell(inner, Body.Operation.INTERSECT));
             });
   }
 
@@ -159,11 +159,11 @@ final class TrimmingCages {
             plane ->
                 images.addAll(images.stream().map(each -> Mirroring.image(each, plane)).toList()));
         for (Cage image : images) {
-          Boundary boundary = BoundaryNames.boundary(shell.combine, stock.start.design(), shapes);
+          String name = BoundaryNames.unused(shell.operation, stock.start.design(), shapes);
           shapes.add(
               Shape.of(
-                  boundary,
-                  step,
+                  BoundaryNames.fitted(name, shell.operation, bounds.dimension()),
+                  new ModelOrigin(step),
                   new Multiresolution(
                       new Hierarchy(scheme, image.topology()), image.points(), List.of()),
                   ContourFit.leastLevel(bounds.dimension()),

@@ -25,6 +25,7 @@ import org.entasis.workflow.internal.making.ManufacturingFilter;
 import org.entasis.workflow.internal.making.ManufacturingRule;
 import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.KeepOutPenalty;
+import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.MirrorPlane;
 import org.jspecify.annotations.Nullable;
 
@@ -126,8 +127,10 @@ public final class VoxelDomain {
   static List<MirrorPlane> mirrors(Step step, Box bounds) {
     List<MirrorPlane> planes = new ArrayList<>();
     for (Mirror mirror : step.getSymmetry()) {
-      MirrorPlane plane = MirrorPlane.of(mirror);
-      if (!plane.ends(bounds) && !planes.contains(plane)) {
+      MirrorPlane plane = BoundaryReader.plane(mirror);
+      if (!plane.ends(bounds)
+          && planes.stream()
+              .noneMatch(other -> other.axis() == plane.axis() && other.place() == plane.place())) {
         if (!plane.divides(bounds)
             || planes.stream().anyMatch(other -> other.axis() == plane.axis())) {
           throw StudyResource.fault(
