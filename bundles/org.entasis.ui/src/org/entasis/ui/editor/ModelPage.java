@@ -15,13 +15,13 @@ import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.io.Spelling;
 import org.entasis.ui.session.Modelling;
 import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Viewport;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.RefusedEdit;
 
 /** The viewport, with the tool bar above it and the typed controls below. */
 final class ModelPage {

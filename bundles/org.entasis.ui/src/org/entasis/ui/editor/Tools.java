@@ -9,6 +9,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.common.command.CommandStack;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.cage.edit.ControlMeshEdits;
+import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.model.edit.StockMaterial;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.ui.session.Look;
@@ -16,9 +19,6 @@ import org.entasis.ui.session.Modelling;
 import org.entasis.ui.session.Optimisation;
 import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;
-import org.entasis.workflow.interactive.ControlMesh;
-import org.entasis.workflow.interactive.ControlMeshEdits;
-import org.entasis.workflow.interactive.RefusedEdit;
 import org.entasis.workflow.interactive.ResultField;
 
 /** Every command that acts on a study. */

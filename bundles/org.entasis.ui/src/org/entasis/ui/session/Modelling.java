@@ -15,6 +15,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.cage.edit.ControlMeshEdits;
+import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
@@ -26,11 +29,8 @@ import org.entasis.model.study.Region;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.Keys;
-import org.entasis.workflow.interactive.ControlMesh;
-import org.entasis.workflow.interactive.ControlMeshEdits;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.RefusedEdit;
 
 /** The commands that change a study's shape and conditions. Each is one step of undo. */
 public record Modelling(Session session) {

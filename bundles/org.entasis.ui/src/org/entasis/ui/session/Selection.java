@@ -8,9 +8,9 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.cage.edit.ControlMesh;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.interactive.ControlMesh;
 import org.jspecify.annotations.Nullable;
 
 /** What the user has picked, and how the next pick and drag will act. */

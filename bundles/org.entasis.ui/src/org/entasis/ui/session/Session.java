@@ -9,14 +9,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Widget;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.model.edit.StudyDocument;
 import org.entasis.model.study.Study;
-import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.RefusedEdit;
 import org.jspecify.annotations.Nullable;
 
 /** One open study. */

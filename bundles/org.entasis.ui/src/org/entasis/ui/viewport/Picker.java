@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.entasis.cage.edit.ControlMesh;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
-import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Preview;
 import org.jspecify.annotations.Nullable;
 

@@ -8,15 +8,15 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Listener;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Modelling;
 import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
-import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Drag;
-import org.entasis.workflow.interactive.RefusedEdit;
 import org.jspecify.annotations.Nullable;
 
 /** What the mouse does: selecting, dragging the selection, and moving the view. */

@@ -17,13 +17,13 @@ import org.eclipse.swt.graphics.ImageLoader;
 import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
+import org.entasis.cage.edit.ControlMesh;
 import org.entasis.geometry.Box;
 import org.entasis.io.UserFiles;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Renderer;
 import org.entasis.ui.viewer.Scene;
 import org.entasis.ui.viewer.Viewpoint;
-import org.entasis.workflow.interactive.ControlMesh;
 import org.entasis.workflow.interactive.Preview;
 import org.jspecify.annotations.Nullable;
 

@@ -19,12 +19,12 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
+import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.io.BadInput;
 import org.entasis.model.edit.Property;
 import org.entasis.model.study.Study;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Pen;
-import org.entasis.workflow.interactive.RefusedEdit;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of the selected entry, each with its fault beneath it. */

@@ -3,6 +3,7 @@ package org.entasis.workflow.interactive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
@@ -13,7 +14,6 @@ import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
-import org.entasis.workflow.internal.shapes.Shape;
 import org.entasis.workflow.internal.steps.HoleProposal;
 
 /** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */

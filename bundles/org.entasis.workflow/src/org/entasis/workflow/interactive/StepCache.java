@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Design;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.shapes.Design;
 
 /** Remembers where a study's first steps led, so that they need not run again after each edit. */
 public final class StepCache {

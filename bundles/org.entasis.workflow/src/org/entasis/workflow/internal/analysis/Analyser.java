@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
 import org.entasis.model.check.Cases;
@@ -11,7 +12,6 @@ import org.entasis.model.study.BoundaryKind;
 import org.entasis.model.study.Study;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
-import org.entasis.workflow.internal.shapes.Design;
 
 /** Solves one study's designs on one lattice, and keeps count. */
 public final class Analyser {

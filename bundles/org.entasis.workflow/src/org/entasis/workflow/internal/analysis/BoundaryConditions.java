@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
@@ -25,7 +26,6 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.SurfaceLoad;
-import org.entasis.workflow.internal.shapes.Design;
 
 /**
  * Where a study's supports and surface loads fall on a design.

@@ -2,6 +2,7 @@ package org.entasis.workflow.internal.analysis;
 
 import java.util.Collection;
 import java.util.stream.DoubleStream;
+import org.entasis.cage.design.Gradient;
 
 /** The work of the loads. */
 public enum Compliance implements ResponseFunction {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;

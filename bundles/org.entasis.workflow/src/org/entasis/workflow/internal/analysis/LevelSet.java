@@ -4,6 +4,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Contour;
 import org.entasis.geometry.DistanceField;

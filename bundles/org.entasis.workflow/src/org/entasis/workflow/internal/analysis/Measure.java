@@ -1,11 +1,12 @@
 package org.entasis.workflow.internal.analysis;
 
 import java.util.Collection;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.shapes.Design;
 
 /**
  * The volume or the surface of a boundary or of the body, with its exact derivative.

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Surface;

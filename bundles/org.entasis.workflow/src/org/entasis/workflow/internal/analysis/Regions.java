@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
 import org.entasis.formats.CadPart;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
@@ -22,7 +23,6 @@ import org.entasis.model.study.GroupRegion;
 import org.entasis.model.study.Region;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.shapes.Design;
 
 /** Finds the part of the body's surface that a region picks. */
 public final class Regions {

@@ -1,6 +1,7 @@
 package org.entasis.workflow.internal.analysis;
 
 import java.util.Collection;
+import org.entasis.cage.design.Gradient;
 
 /** A number about a solved design, which a step may minimise or limit. */
 public interface ResponseFunction {

@@ -3,6 +3,7 @@ package org.entasis.workflow.internal.analysis;
 import java.util.Collection;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.GaussRule;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Ridges;

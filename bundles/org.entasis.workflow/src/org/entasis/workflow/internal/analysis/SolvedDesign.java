@@ -7,10 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.entasis.cage.design.Design;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
-import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
 /** A design, solved in each load case. What is derived from it is kept, and is for one thread. */

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Shape;
+import org.entasis.cage.fit.PartFit;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -16,10 +18,8 @@ import org.entasis.model.study.Combine;
 import org.entasis.model.value.Amount;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
-import org.entasis.workflow.internal.cages.PartFit;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /** Subdivision boundaries in place of one from a file. */
 public final class EditableBoundaries {

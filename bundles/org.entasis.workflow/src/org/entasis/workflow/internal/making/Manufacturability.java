@@ -2,13 +2,13 @@ package org.entasis.workflow.internal.making;
 
 import java.util.Collection;
 import java.util.function.Predicate;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
-import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /**
  * How a design stands against a rule: its thickness, or else the percentage of surface that breaks

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.analysis.Gradient;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /**
  * What the optimiser pays for a rule near one design. Which facets pay, and against which others,

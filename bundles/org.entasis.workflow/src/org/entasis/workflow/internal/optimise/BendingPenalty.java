@@ -1,10 +1,10 @@
 package org.entasis.workflow.internal.optimise;
 
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Stencils;
-import org.entasis.workflow.internal.analysis.Gradient;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /**
  * A penalty on how much a smooth cage's motion bends. A fitted cage has a vertex every few cells,

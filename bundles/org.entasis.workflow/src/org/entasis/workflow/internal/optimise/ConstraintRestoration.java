@@ -15,10 +15,10 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
-import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
 /** Closes what an optimiser leaves open of its constraints, by Newton's method. */

@@ -12,6 +12,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
@@ -24,8 +26,6 @@ import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.Regions;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /** One moving boundary's control points at one level, and what holds each of them. */
 final class ControlPoints {

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Ridges;
@@ -15,9 +18,6 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
-import org.entasis.workflow.internal.analysis.Gradient;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,17 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
-import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.Manufacturability;
 import org.entasis.workflow.internal.making.ManufacturingCheck;
 import org.entasis.workflow.internal.making.ManufacturingPenalty;
 import org.entasis.workflow.internal.making.ManufacturingRule;
-import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
 /**

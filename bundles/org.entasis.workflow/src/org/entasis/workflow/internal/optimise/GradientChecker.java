@@ -10,19 +10,19 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.Compliance;
-import org.entasis.workflow.internal.analysis.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.StressPeak;
 import org.entasis.workflow.internal.making.Manufacturability;
 import org.entasis.workflow.internal.making.ManufacturingPenalty;
-import org.entasis.workflow.internal.shapes.Design;
 
 /** Compares the derivatives that a shape step uses with central differences. */
 public final class GradientChecker {

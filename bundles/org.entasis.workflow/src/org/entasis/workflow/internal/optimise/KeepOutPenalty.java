@@ -3,6 +3,9 @@ package org.entasis.workflow.internal.optimise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
@@ -10,9 +13,6 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
-import org.entasis.workflow.internal.analysis.Gradient;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /**
  * What free boundaries must leave alone: loaded surface, kept supports, and the material in a

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.MirrorPlane;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Mirror;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.MirrorPlane;
 
 /** Gathers control points that are mirror images of one another. */
 final class MirrorOrbits {

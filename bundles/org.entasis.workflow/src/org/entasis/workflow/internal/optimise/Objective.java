@@ -9,13 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.entasis.workflow.internal.analysis.Gradient;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.Manufacturability;
 import org.entasis.workflow.internal.making.ManufacturingPenalty;
-import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
 /** The cost and the limits of one shape step. */

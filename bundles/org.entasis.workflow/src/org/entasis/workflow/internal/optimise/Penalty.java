@@ -1,7 +1,7 @@
 package org.entasis.workflow.internal.optimise;
 
-import org.entasis.workflow.internal.analysis.Gradient;
-import org.entasis.workflow.internal.shapes.Design;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
 
 /** A term that the optimiser adds to the study's cost, and that depends on shape alone. */
 interface Penalty {

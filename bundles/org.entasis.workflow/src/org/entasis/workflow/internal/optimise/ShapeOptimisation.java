@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.entasis.cage.design.Design;
 import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
 import org.entasis.workflow.Progress;
@@ -14,7 +15,6 @@ import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.plugins.PluginOptions;
-import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a shape step, from the coarsest level to the finest. */

@@ -6,6 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.AnalysisLevels;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
@@ -19,9 +22,6 @@ import org.entasis.optimiser.Optimiser;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.plugins.PluginOptions;
-import org.entasis.workflow.internal.shapes.AnalysisLevels;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**

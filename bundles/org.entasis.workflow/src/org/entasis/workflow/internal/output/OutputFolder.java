@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Text;
 import org.entasis.io.BadInput;
@@ -17,7 +18,6 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.Iteration;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 
 /** The folder that takes a run's files. */

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.export.ExportedDesign;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
@@ -20,9 +22,7 @@ import org.entasis.workflow.Exchange;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.export.ExportMonitor;
-import org.entasis.workflow.internal.export.ExportedDesign;
 import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 
 /** Writes a run's finished solid: as STEP where that can be had, and otherwise as 3MF. */

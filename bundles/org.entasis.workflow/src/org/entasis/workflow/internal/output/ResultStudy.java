@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.CageSource;
@@ -19,7 +20,6 @@ import org.entasis.workflow.internal.analysis.GridLattice;
 import org.entasis.workflow.internal.analysis.Grids;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /** The study that gives a run's final design when it is solved as it stands. */
 public final class ResultStudy {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
@@ -13,7 +14,6 @@ import org.entasis.geometry.Vectors;
 import org.entasis.solver.Mode;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.output.RunRecord;
-import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the report's views, and draws them to one scale. */

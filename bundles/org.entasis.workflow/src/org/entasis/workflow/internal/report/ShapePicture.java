@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
@@ -23,7 +24,6 @@ import org.entasis.workflow.GlyphPlaces;
 import org.entasis.workflow.internal.analysis.SingularEdges;
 import org.entasis.workflow.internal.analysis.SolvedCase;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its supports and loads, or with its stresses. */

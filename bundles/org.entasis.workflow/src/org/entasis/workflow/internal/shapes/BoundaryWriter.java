@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.AnalysisMesh;
 import org.entasis.model.study.Boundary;

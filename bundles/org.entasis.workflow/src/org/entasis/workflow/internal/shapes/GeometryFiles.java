@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.export.ExportedDesign;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
@@ -37,7 +39,6 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.Workflow;
-import org.entasis.workflow.internal.export.ExportedDesign;
 import org.entasis.workflow.internal.plugins.Extensions;
 
 /** Reads parts and cages through the formats that are installed. */

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.entasis.cage.design.BoundaryNames;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.HolesStep;
@@ -11,8 +14,6 @@ import org.entasis.model.study.Step;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /** The boundaries under a step's {@code add}. By default they cut, and are free. */
 public final class AddedBoundaries {

@@ -1,6 +1,8 @@
 package org.entasis.workflow.internal.steps;
 
 import java.util.List;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.model.study.StudyFactory;
@@ -8,8 +10,6 @@ import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /** What a holes step would do to a solved design, for each share of its volume. */
 public final class HoleProposal {

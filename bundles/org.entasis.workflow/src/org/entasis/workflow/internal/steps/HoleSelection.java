@@ -6,11 +6,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.MirrorPlane;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Problem;
-import org.entasis.workflow.internal.shapes.MirrorPlane;
 
 /**
  * Chooses holes from a seeder's ratings. Each way gives material where the field is above a half.

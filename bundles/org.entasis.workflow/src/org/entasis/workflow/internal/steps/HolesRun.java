@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.model.study.HolesStep;
@@ -12,7 +13,6 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.shapes.Design;
 
 /** Carries out a holes step. */
 final class HolesRun {

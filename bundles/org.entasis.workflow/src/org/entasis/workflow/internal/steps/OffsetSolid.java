@@ -3,6 +3,8 @@ package org.entasis.workflow.internal.steps;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
@@ -12,9 +14,7 @@ import org.entasis.geometry.Workers;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.workflow.internal.analysis.Regions;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.Design;
 import org.entasis.workflow.internal.shapes.ModelOrigin;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /** The solid that holds every point within a depth of a patch of surface. */
 final class OffsetSolid {

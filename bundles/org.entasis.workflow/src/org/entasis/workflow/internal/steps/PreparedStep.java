@@ -12,6 +12,9 @@ import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.AnalysisLevels;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Patch;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
@@ -47,10 +50,7 @@ import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.optimise.ShapePlan;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.plugins.PluginOptions;
-import org.entasis.workflow.internal.shapes.AnalysisLevels;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 
 /** One step with all that it names already read, and what it takes to carry it out. */
 public final class PreparedStep {

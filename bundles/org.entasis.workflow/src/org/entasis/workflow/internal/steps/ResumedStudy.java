@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Design;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
@@ -14,7 +15,6 @@ import org.entasis.model.value.Indices;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.optimise.ShapePlan;
-import org.entasis.workflow.internal.shapes.Design;
 
 /**
  * Turns a copy of a study into one whose steps go on from the middle of a run, with the same

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
@@ -20,7 +21,6 @@ import org.entasis.workflow.internal.making.Manufacturability;
 import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.output.RunRecord;
-import org.entasis.workflow.internal.shapes.Design;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far. */

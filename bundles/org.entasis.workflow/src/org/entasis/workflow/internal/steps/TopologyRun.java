@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.io.Fault;
 import org.entasis.model.study.CostKind;
 import org.entasis.model.study.TopologyStep;
@@ -15,8 +17,6 @@ import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.GradientChecker;
 import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.optimise.ShapePlan;
-import org.entasis.workflow.internal.shapes.Design;
-import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.entasis.cage.design.AnalysisLevels;
+import org.entasis.cage.design.BoundaryNames;
+import org.entasis.cage.design.MirrorPlane;
+import org.entasis.cage.design.Shape;
+import org.entasis.cage.fit.ContourFit;
+import org.entasis.cage.fit.FitTarget;
+import org.entasis.cage.fit.Mirroring;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
@@ -19,14 +26,8 @@ import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
-import org.entasis.workflow.internal.cages.ContourFit;
-import org.entasis.workflow.internal.cages.FitTarget;
-import org.entasis.workflow.internal.cages.Mirroring;
 import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.AnalysisLevels;
-import org.entasis.workflow.internal.shapes.MirrorPlane;
 import org.entasis.workflow.internal.shapes.ModelOrigin;
-import org.entasis.workflow.internal.shapes.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.MirrorPlane;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
@@ -26,7 +27,6 @@ import org.entasis.workflow.internal.making.ManufacturingRule;
 import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.KeepOutPenalty;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.MirrorPlane;
 import org.jspecify.annotations.Nullable;
 
 /** The body that a step starts with, on cubic cells that reach well past it. */

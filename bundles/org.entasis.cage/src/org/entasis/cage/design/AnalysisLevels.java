@@ -1,0 +1,104 @@
+package org.entasis.cage.design;
+
+import java.util.Arrays;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Multiresolution;
+
+/** Chooses analysis levels where the study gives none. */
+public final class AnalysisLevels {
+  /** No default level has more facets than this. */
+  private static final int MOST_FACETS = 500_000;
+
+  private static final int MOST_VERTICES = 4_000_000;
+
+  private static final int FINEST_LEVEL = 16;
+
+  private AnalysisLevels() {}
+
+  /** The first level whose volume and surface the next one hardly changes. */
+  public static int faithful(Multiresolution mesh) {
+    int level = mesh.depth();
+    Surface here = surface(mesh, level);
+    while (level < finestLevel(mesh.hierarchy()) && 4 * here.facetCount() < MOST_FACETS) {
+      Surface next = surface(mesh, level + 1);
+      if (!LimitSurface.isWearing(mesh.hierarchy().topology(level))
+          && differ(here, next)
+              < (level == 0 ? 1e-9 : mesh.hierarchy().dimension() == 2 ? 1e-3 : 4e-3)) {
+        break;
+      }
+      here = next;
+      level++;
+    }
+    return level;
+  }
+
+  /**
+   * Refines a shape until its edges are about a cell long. Flat faces that stay put need not be.
+   */
+  public static Shape forCell(Shape shape, double cell, int leastLevel, boolean moves) {
+    Multiresolution mesh = shape.mesh();
+    if (mesh == null || shape.settings().analysisLevel() != null || shape.level() == 0 && !moves) {
+      return shape;
+    }
+    int level = Math.max(shape.level(), leastLevel);
+    while (level < finestLevel(mesh.hierarchy())
+        && 4 * surface(mesh, level).facetCount() < MOST_FACETS
+        && edgeLength(mesh, level) > 1.42 * cell) {
+      level++;
+    }
+    return shape.atLevel(level);
+  }
+
+  /** The mean length of the edges, in which the long ones count for more. */
+  public static double edgeLength(Multiresolution mesh, int level) {
+    double[] points = mesh.points(level);
+    int d = mesh.hierarchy().dimension();
+    double sum = 0;
+    double squares = 0;
+    for (int[] face : mesh.hierarchy().topology(level).faces()) {
+      for (int i = 0; i < face.length; i++) {
+        double length =
+            Vectors.distance(
+                Vectors.at(points, face[i], d), Vectors.at(points, face[(i + 1) % face.length], d));
+        sum += length;
+        squares += length * length;
+      }
+    }
+    return squares / sum;
+  }
+
+  private static Surface surface(Multiresolution mesh, int level) {
+    return mesh.hierarchy().surface(level, mesh.points(level));
+  }
+
+  private static double differ(Surface a, Surface b) {
+    return Math.max(Math.abs(a.volume() / b.volume() - 1), Math.abs(a.measure() / b.measure() - 1));
+  }
+
+  /** Refuses a level that has too many vertices, without building it. */
+  public static void checkSize(Hierarchy hierarchy, int level, Place place) {
+    if (level > finestLevel(hierarchy)) {
+      throw new BadInput(
+          place,
+          "level "
+              + level
+              + " would have more than "
+              + MOST_VERTICES
+              + " vertices. Use level "
+              + finestLevel(hierarchy)
+              + " or a lower one.");
+    }
+  }
+
+  static int finestLevel(Hierarchy hierarchy) {
+    double growth = hierarchy.dimension() == 2 ? 2 : 4;
+    double corners =
+        Arrays.stream(hierarchy.topology(0).faces()).mapToInt(face -> face.length).sum();
+    double level = Math.log(MOST_VERTICES / corners) / Math.log(growth) + hierarchy.dimension() - 2;
+    return (int) Math.max(0, Math.min(FINEST_LEVEL, level));
+  }
+}

@@ -1,0 +1,36 @@
+package org.entasis.cage.design;
+
+import org.entasis.geometry.Body;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a study says of a boundary besides its geometry.
+ *
+ * @param isFree whether it only trims the part, and takes no supports or loads
+ * @param scheme the id of its subdivision scheme, or null for the usual one
+ * @param analysisLevel null where we are to choose it
+ * @param followsLimit whether the analysed facets stand for the limit shape and not for the control
+ *     mesh, or null where we are to choose
+ */
+public record BoundarySettings(
+    String name,
+    Body.Operation operation,
+    boolean isFree,
+    @Nullable String scheme,
+    @Nullable Integer analysisLevel,
+    @Nullable Boolean followsLimit) {
+  /** A boundary of the part, with every default. */
+  public static BoundarySettings of(String name, Body.Operation operation) {
+    return new BoundarySettings(name, operation, false, null, null, null);
+  }
+
+  public BoundarySettings as(String otherName, Body.Operation otherOperation, boolean free) {
+    return new BoundarySettings(
+        otherName, otherOperation, free, scheme, analysisLevel, followsLimit);
+  }
+
+  /** Whether a solid's cage has the usual scheme. */
+  public boolean isCatmullClark() {
+    return scheme == null || scheme.equalsIgnoreCase("catmull-clark");
+  }
+}

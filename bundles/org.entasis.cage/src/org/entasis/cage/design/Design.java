@@ -1,0 +1,182 @@
+package org.entasis.cage.design;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The boundaries, and the body that they make.
+ *
+ * @param meetings which pairs of boundaries cross or touch
+ * @param untrimmed the design without its free boundaries, or null if it has none
+ */
+public record Design(
+    List<Shape> shapes, Body body, Set<List<Integer>> meetings, @Nullable Design untrimmed) {
+  /** Throws {@link BadInput} if a boundary crosses itself or nothing is left. */
+  public static Design of(List<Shape> shapes) {
+    shapes.forEach(Design::checkSimple);
+    return combine(shapes, null);
+  }
+
+  /** The design with further shapes after its own. */
+  public Design plus(List<Shape> further) {
+    further.forEach(Design::checkSimple);
+    return combine(Stream.concat(shapes.stream(), further.stream()).toList(), this);
+  }
+
+  /** The part that supports and loads are picked on. */
+  public Design part() {
+    return untrimmed == null ? this : untrimmed;
+  }
+
+  private boolean shares(List<Shape> others, int index) {
+    return index < shapes.size() && shapes.get(index) == others.get(index);
+  }
+
+  /**
+   * As {@link #with}, but unchecked and with the old body. It serves what reads the boundaries
+   * alone.
+   */
+  public Design sketched(Map<Integer, Shape> replacements) {
+    return new Design(replaced(replacements), body, meetings, untrimmed);
+  }
+
+  private List<Shape> replaced(Map<Integer, Shape> replacements) {
+    return IntStream.range(0, shapes.size())
+        .mapToObj(i -> replacements.getOrDefault(i, shapes.get(i)))
+        .toList();
+  }
+
+  /** The design with some shapes replaced. */
+  public Design with(Map<Integer, Shape> replacements) {
+    replacements.values().forEach(Design::checkSimple);
+    return combine(replaced(replacements), this);
+  }
+
+  /** See {@link Shape#forRun}. */
+  public Design forRun() {
+    List<Shape> others = shapes.stream().map(Shape::forRun).toList();
+    return others.equals(shapes) ? this : of(others);
+  }
+
+  public static void checkSimple(Shape shape) {
+    Surface surface = shape.surface();
+    double[] crossing = shape.mesh() == null ? null : shape.tree().crossing(surface);
+    if (crossing != null) {
+      throw fault(
+          shape,
+          "crosses itself near "
+              + Vectors.describe(crossing)
+              + ". Move or reorder its points so that it does not.");
+    }
+    if (!(surface.volume() > 1e-12 * Math.pow(surface.bounds().diagonal(), surface.dimension()))) {
+      throw fault(shape, "encloses nothing. Move its points apart.");
+    }
+  }
+
+  /** What has not changed since an earlier design is taken from it. */
+  private static Design combine(List<Shape> shapes, @Nullable Design earlier) {
+    Set<List<Integer>> meetings = new HashSet<>();
+    for (int i = 0; i < shapes.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        if (earlier != null && earlier.shares(shapes, i) && earlier.shares(shapes, j)
+            ? earlier.meet(i, j)
+            : meeting(shapes.get(j), shapes.get(i)) != null) {
+          meetings.add(List.of(j, i));
+        }
+      }
+    }
+    List<Body.Operand> operands = shapes.stream().map(Shape::operand).toList();
+    List<Shape> fixed = shapes.stream().filter(shape -> !shape.isFree()).toList();
+    Design part =
+        fixed.isEmpty() || fixed.size() == shapes.size()
+            ? null
+            : earlier != null && earlier.part().shapes.equals(fixed)
+                ? earlier.part()
+                : combine(fixed, null);
+    Body body;
+    try {
+      body =
+          meetings.isEmpty()
+              ? Body.ofSeparate(operands)
+              : part != null && shapes.subList(0, fixed.size()).equals(fixed)
+                  ? part.body.continued(operands, fixed.size())
+                  : Body.ofOverlapping(operands);
+    } catch (GeometryException e) {
+      throw fault(shapes.get(shapes.size() - 1), e.getMessage() + ". Mend the boundaries there.");
+    }
+    if (body.surface().facetCount() == 0) {
+      throw fault(
+          shapes.get(shapes.size() - 1),
+          "leaves no material. Check the boundaries' sizes, their order and 'combine'.");
+    }
+    return new Design(List.copyOf(shapes), body, meetings, part);
+  }
+
+  private static double @Nullable [] meeting(Shape first, Shape second) {
+    Box bounds = first.surface().bounds();
+    double reach = bounds.union(second.surface().bounds()).tolerance(1e-12);
+    if (!bounds.grown(reach).meets(second.surface().bounds())) {
+      return null;
+    }
+    Shape small = first.surface().facetCount() < second.surface().facetCount() ? first : second;
+    Shape large = small == first ? second : first;
+    double[] crossing = large.tree().crossing(small.surface());
+    for (int v = 0; crossing == null && v < small.surface().pointCount(); v++) {
+      crossing =
+          large.tree().nearestWithin(small.surface().point(v), reach) == null
+              ? null
+              : small.surface().point(v);
+    }
+    return crossing;
+  }
+
+  private static BadInput fault(Shape shape, String message) {
+    return shape.origin().fault(Spelling.quote(shape.name()) + " " + message);
+  }
+
+  public Surface surface() {
+    return body.surface();
+  }
+
+  public int dimension() {
+    return surface().dimension();
+  }
+
+  /** A boundary's position, or -1. */
+  public int indexOf(String name) {
+    return IntStream.range(0, shapes.size())
+        .filter(i -> shapes.get(i).name().equals(name))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The position of a boundary that a user named at a place. */
+  public int indexOf(String name, Place place) {
+    if (indexOf(name) < 0) {
+      throw new BadInput(
+          place,
+          "no boundary is named "
+              + Spelling.quote(name)
+              + ". "
+              + Spelling.suggest(name, shapes.stream().map(Shape::name).toList()));
+    }
+    return indexOf(name);
+  }
+
+  public boolean meet(int first, int second) {
+    return meetings.contains(List.of(Math.min(first, second), Math.max(first, second)));
+  }
+}

@@ -1,0 +1,40 @@
+package org.entasis.cage.design;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.entasis.geometry.Surface;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Topology;
+
+/** Samples of a cage's limit shape. */
+public final class LimitSurface {
+  private LimitSurface() {}
+
+  /**
+   * Where a level's vertices end up. Sharpness that has yet to wear off is followed for a few
+   * levels.
+   */
+  public static double[] points(Multiresolution mesh, int level) {
+    Hierarchy hierarchy = mesh.hierarchy();
+    int deep = Math.max(level, mesh.depth());
+    while (hierarchy.topology(deep).vertexCount() < 100_000
+        && isWearing(hierarchy.topology(deep))) {
+      deep++;
+    }
+    return Arrays.copyOf(
+        hierarchy.limit(deep, mesh.points(deep)),
+        hierarchy.topology(level).vertexCount() * hierarchy.dimension());
+  }
+
+  public static Surface surface(Multiresolution mesh, int level) {
+    return mesh.hierarchy().surface(level, points(mesh, level));
+  }
+
+  public static boolean isWearing(Topology topology) {
+    return DoubleStream.concat(
+            topology.creases().stream().mapToDouble(Topology.Crease::sharpness),
+            Arrays.stream(topology.corners()))
+        .anyMatch(sharpness -> sharpness > 0 && sharpness < Topology.SHARP);
+  }
+}

@@ -1,0 +1,287 @@
+package org.entasis.cage.export;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.LimitSurface;
+import org.entasis.cage.design.Shape;
+import org.entasis.cage.export.patches.Shells;
+import org.entasis.cage.export.patches.SplinePatches;
+import org.entasis.formats.Brep;
+import org.entasis.formats.CadPart;
+import org.entasis.formats.ExactSolid;
+import org.entasis.formats.Export;
+import org.entasis.formats.Monitor;
+import org.entasis.formats.Operand;
+import org.entasis.formats.Spline;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Spelling;
+import org.entasis.subdivision.Multiresolution;
+import org.jspecify.annotations.Nullable;
+
+/** A design's limit shape, which is what a cage stands for whatever its analysis level. */
+public final class ExportedDesign implements Export {
+  private static final int MOST_FACETS = 2_000_000;
+
+  /** A mesh goes out as exact faces up to this many. Each takes about a kilobyte of STEP. */
+  private static final int MOST_FLAT_FACES = 10_000;
+
+  /** From this level on, the facets that follow a limit shape hold its volume to 0.01%. */
+  private static final int TRUE_LEVEL = 2;
+
+  private final Description description;
+  private final Design design;
+  private final double tolerance;
+  private final Monitor monitor;
+  private final Consumer<String> notes;
+  private @Nullable Design limit;
+  private @Nullable Surface triangles;
+
+  /**
+   * What a file says besides the shape.
+   *
+   * @param millimetres the length of the unit, or 0 if the study has none
+   * @param thickness of a 2D body
+   */
+  public record Description(String title, double millimetres, double thickness) {}
+
+  public ExportedDesign(
+      Description description,
+      Design design,
+      double tolerance,
+      Monitor monitor,
+      Consumer<String> notes) {
+    this.description = description;
+    this.design = design;
+    this.tolerance = tolerance;
+    this.monitor = monitor;
+    this.notes = notes;
+  }
+
+  @Override
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  @Override
+  public String title() {
+    return description.title;
+  }
+
+  @Override
+  public double millimetres() {
+    return description.millimetres;
+  }
+
+  private double size() {
+    return design.surface().bounds().diagonal();
+  }
+
+  /** The design with each cage replaced by facets whose corners are on its limit shape. */
+  private Design onLimit(double chord, ToIntFunction<Multiresolution> leastLevel) {
+    return Design.of(
+        design.shapes().stream()
+            .map(
+                shape ->
+                    shape.mesh() == null
+                        ? shape
+                        : onLimit(shape, chord, leastLevel.applyAsInt(shape.controlMesh())))
+            .toList());
+  }
+
+  private Shape onLimit(Shape shape, double chord, int leastLevel) {
+    Box shown = design.surface().bounds().grown(0.02 * size());
+    Multiresolution mesh = shape.controlMesh();
+    for (int level = leastLevel; ; level++) {
+      Surface here = LimitSurface.surface(mesh, level);
+      FacetTree tree = new FacetTree(here.volume() < 0 ? here.reversed() : here);
+      Surface next = LimitSurface.surface(mesh, level + 1);
+      if (IntStream.range(0, next.pointCount())
+          .allMatch(
+              v ->
+                  !shown.contains(next.point(v))
+                      || tree.nearestWithin(next.point(v), 0.9 * chord) != null)) {
+        return new Shape(
+            shape.settings(), shape.origin(), mesh, level, tree, shape.groups(), null, false);
+      }
+      if (next.facetCount() > MOST_FACETS) {
+        throw shape
+            .origin()
+            .fault(
+                "this would need more than "
+                    + MOST_FACETS
+                    + " facets to be within "
+                    + Vectors.describe(chord, 3)
+                    + ". Give a larger tolerance.");
+      }
+    }
+  }
+
+  @Override
+  public Surface triangles() {
+    triangles =
+        triangles != null
+            ? triangles
+            : withoutSlivers(onLimit(tolerance, Multiresolution::depth).surface());
+    return triangles;
+  }
+
+  private Surface withoutSlivers(Surface surface) {
+    // Readers keep seven digits, and slivers would not survive that.
+    double thinnest =
+        Math.min(0.1 * tolerance, 2e-5 * size())
+            + 4e-7 * Vectors.largestMagnitude(surface.points());
+    return (surface.dimension() == 2 ? surface.extruded(description.thickness) : surface)
+        .withoutSlivers(thinnest);
+  }
+
+  @Override
+  public List<List<Spline>> outline() {
+    return new Outlines(onLimit(1e-7 * size(), Outlines::pieceLevel)).loops();
+  }
+
+  /** The design with facets that hold the volume of its limit shape. Mostly it has them already. */
+  private Design limit() {
+    if (limit == null) {
+      Map<Integer, Shape> finer = new TreeMap<>();
+      for (int i = 0; i < design.shapes().size(); i++) {
+        Shape shape = design.shapes().get(i);
+        if (shape.mesh() != null
+            && !(shape.exact() instanceof ExactSolid.Block)
+            && !(shape.followsLimit()
+                && (shape.level() >= TRUE_LEVEL || shape.settings().analysisLevel() == null))) {
+          finer.put(i, shape.followingLimit());
+        }
+      }
+      limit = finer.isEmpty() ? design : design.with(finer);
+    }
+    return limit;
+  }
+
+  public Surface limitBody() {
+    return limit().surface();
+  }
+
+  @Override
+  public Surface body() {
+    return design.dimension() == 2 || comesFromMesh() ? triangles() : limitBody();
+  }
+
+  /** Whether some of the solid is known only as triangles. */
+  public boolean comesFromMesh() {
+    return meshPart().isPresent();
+  }
+
+  private Optional<Shape> meshPart() {
+    return design.shapes().stream()
+        .filter(shape -> design.dimension() == 3 && shape.mesh() == null && shape.exact() == null)
+        .findFirst();
+  }
+
+  @Override
+  public List<Operand> operands() {
+    if (design.dimension() == 2) {
+      return List.of();
+    }
+    return meshPart()
+        .map(part -> List.of(faceted(part)))
+        .orElseGet(() -> limit().shapes().stream().map(ExportedDesign::operand).toList());
+  }
+
+  private static Operand operand(Shape shape) {
+    return new Operand(
+        shape.name(),
+        shape.operation(),
+        shape.exact(),
+        shape.mesh() == null
+            ? List.of()
+            : shape.settings().isCatmullClark()
+                ? SplinePatches.of(shape.name(), shape.controlMesh())
+                : Shells.faceted(shape.name(), shape.surface()));
+  }
+
+  /** No kernel can make exact faces of a mesh, so the whole body goes out as its triangles. */
+  private Operand faceted(Shape part) {
+    int count = triangles().facetCount();
+    String cause = Spelling.quote(part.name()) + " comes from a mesh, so a CAD file of it ";
+    String cure =
+        " flat triangles, which CAD systems can hardly edit. For smooth faces, run 'entasis fit' on the study first. For a print, export 3MF.";
+    if (count > MOST_FLAT_FACES) {
+      throw part.origin().fault(cause + "would be " + count + cure);
+    }
+    notes.accept(cause + "is " + count + cure);
+    return new Operand(
+        part.name(), Body.Operation.ADD, null, Shells.faceted(part.name(), triangles()));
+  }
+
+  @Override
+  public List<Brep> solids() {
+    if (design.dimension() == 2) {
+      return Extrusions.of(title(), outline(), description.thickness);
+    }
+    return operands().stream()
+        .flatMap(
+            operand ->
+                (operand.exact() instanceof CadPart part
+                        ? Shells.faceted(operand.name(), part.surface())
+                        : operand.shells())
+                    .stream())
+        .map(Operand.Shell::brep)
+        .toList();
+  }
+
+  @Override
+  public List<String> booleans() {
+    List<Shape> shapes = design.shapes();
+    boolean hasCavities =
+        design.dimension() == 3
+            && (comesFromMesh()
+                    ? Stream.of(triangles())
+                    : shapes.stream().filter(shape -> shape.mesh() != null).map(Shape::surface))
+                .anyMatch(
+                    surface ->
+                        new Ridges(surface)
+                            .shells().stream()
+                                .anyMatch(shell -> surface.subset(shell).volume() < 0));
+    boolean areApart =
+        design.meetings().isEmpty()
+            && shapes.stream().allMatch(shape -> shape.operation() == Body.Operation.ADD);
+    String steps =
+        shapes.stream()
+            .skip(1)
+            .map(
+                shape ->
+                    switch (shape.operation()) {
+                          case ADD -> "join ";
+                          case CUT -> "subtract ";
+                          case INTERSECT -> "intersect with ";
+                        }
+                        + Spelling.quote(shape.name()))
+            .collect(Collectors.joining(", then "));
+    return Stream.of(
+            design.dimension() == 2 || comesFromMesh() || areApart
+                ? ""
+                : "Each boundary is a solid of its own. In your CAD system, take "
+                    + Spelling.quote(shapes.get(0).name())
+                    + ", then "
+                    + steps
+                    + ".",
+            hasCavities
+                ? "Each cavity is a solid whose name ends in 'cavity'. Subtract it from the one around it first."
+                : "")
+        .filter(note -> !note.isEmpty())
+        .toList();
+  }
+}

@@ -1,0 +1,95 @@
+package org.entasis.cage.export;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.formats.Brep;
+import org.entasis.formats.Spline;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+
+/** An outline's pieces as solids, from z = 0 up to a height. */
+final class Extrusions {
+  private final double height;
+  private final List<Brep.Face> faces = new ArrayList<>();
+  private final List<List<Brep.Edge>> bottom = new ArrayList<>();
+  private final List<List<Brep.Edge>> top = new ArrayList<>();
+  private int vertices;
+
+  private Extrusions(double height) {
+    this.height = height;
+  }
+
+  static List<Brep> of(String name, List<List<Spline>> loops, double height) {
+    List<Surface> polygons = loops.stream().map(Extrusions::polygon).toList();
+    List<Integer> outer =
+        IntStream.range(0, loops.size())
+            .filter(i -> polygons.get(i).volume() > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> polygons.get(i).volume()))
+            .toList();
+    Set<Integer> holes =
+        new TreeSet<>(
+            IntStream.range(0, loops.size()).filter(i -> !outer.contains(i)).boxed().toList());
+    List<Brep> solids = new ArrayList<>();
+    for (int piece : outer) {
+      FacetTree rim = new FacetTree(polygons.get(piece));
+      List<Integer> own =
+          holes.stream().filter(hole -> rim.encloses(polygons.get(hole).centroid(0))).toList();
+      own.forEach(holes::remove);
+      Extrusions solid = new Extrusions(height);
+      Stream.concat(Stream.of(piece), own.stream()).map(loops::get).forEach(solid::addWall);
+      solid.faces.addAll(List.of(Brep.Face.flat(solid.bottom), Brep.Face.flat(solid.top)));
+      solids.add(
+          new Brep(outer.size() == 1 ? name : name + " " + (solids.size() + 1), solid.faces));
+    }
+    return solids;
+  }
+
+  private static Surface polygon(List<Spline> loop) {
+    double[] points =
+        loop.stream()
+            .flatMap(curve -> curve.points().stream().skip(1))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    return new Surface(
+        2,
+        points,
+        IntStream.range(0, points.length).map(i -> (i + 1) / 2 % (points.length / 2)).toArray());
+  }
+
+  private void addWall(List<Spline> loop) {
+    List<Brep.Edge> under = new ArrayList<>();
+    List<Brep.Edge> over = new ArrayList<>();
+    for (int i = 0; i < loop.size(); i++) {
+      int from = vertices + 2 * i;
+      int to = vertices + 2 * ((i + 1) % loop.size());
+      Spline low = loop.get(i).mapped(point -> new double[] {point[0], point[1], 0});
+      Spline high = loop.get(i).mapped(point -> new double[] {point[0], point[1], height});
+      int last = low.points().size() - 1;
+      List<List<Brep.Edge>> rim =
+          List.of(
+              List.of(
+                  new Brep.Edge(from, to, low),
+                  new Brep.Edge(
+                      to, to + 1, Spline.line(low.points().get(last), high.points().get(last))),
+                  new Brep.Edge(to + 1, from + 1, high.reversed()),
+                  new Brep.Edge(
+                      from + 1, from, Spline.line(high.points().get(0), low.points().get(0)))));
+      faces.add(
+          last == 1
+              ? Brep.Face.flat(rim)
+              : new Brep.Face(rim, List.of(low, high), new double[] {0, 0, 1, 1}));
+      under.add(0, new Brep.Edge(to, from, low.reversed()));
+      over.add(new Brep.Edge(from + 1, to + 1, high));
+    }
+    vertices += 2 * loop.size();
+    bottom.add(under);
+    top.add(over);
+  }
+}

@@ -1,0 +1,172 @@
+package org.entasis.cage.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.Stencils;
+import org.entasis.subdivision.Topology;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves a cage's vertices until its limit shape lies on a contour. Each side is drawn to the
+ * nearest points of the other, so that tips are not cut off. Few steps are taken, which leaves
+ * ripples out.
+ */
+final class LimitSurfaceFit {
+  private static final int ROUNDS = 14;
+  private static final int STEPS = 6;
+
+  private final FitTarget target;
+  private final Hierarchy hierarchy;
+  private final int dimension;
+  private final int level;
+  private final Stencils forward;
+  private final Stencils backward;
+  private final int[][] neighbours;
+
+  /** For a sample of the limit shape or of the contour: the way to the contour, from a facet. */
+  private record Gap(int[] samples, double[] weights, double[] way, double excess) {}
+
+  LimitSurfaceFit(FitTarget target, Scheme scheme, Topology topology) {
+    this.target = target;
+    hierarchy = new Hierarchy(scheme, topology);
+    dimension = topology.dimension();
+    level = dimension == 2 ? 3 : 1;
+    Stencils product = scheme.limit(hierarchy.topology(level));
+    for (int l = level - 1; l >= 0; l--) {
+      product = product.after(hierarchy.step(l));
+    }
+    forward = product;
+    backward = product.transposed();
+    neighbours = topology.neighbours();
+  }
+
+  /** The function makes points symmetric, or leaves them. */
+  double[] fit(double[] start, UnaryOperator<double[]> symmetric) {
+    double[] points = start;
+    for (int round = 0; round < ROUNDS; round++) {
+      points =
+          symmetric.apply(drawn(dimension == 3 && round < ROUNDS - 3 ? relaxed(points) : points));
+    }
+    return points;
+  }
+
+  /** Evens out the faces, without leaving the surface. */
+  private double[] relaxed(double[] points) {
+    double[] normals = hierarchy.normals(0, points);
+    double[] relaxed = points.clone();
+    for (int v = 0; v < neighbours.length; v++) {
+      double[] pull = pull(points, v);
+      double[] normal = Vectors.at(normals, v, dimension);
+      Vectors.addAt(relaxed, v, 0.25, Vectors.plus(pull, -0.7 * Vectors.dot(pull, normal), normal));
+    }
+    return relaxed;
+  }
+
+  private double[] pull(double[] points, int vertex) {
+    double[] pull = Vectors.times(-1, Vectors.at(points, vertex, dimension));
+    for (int other : neighbours[vertex]) {
+      Vectors.addAt(pull, 0, 1.0 / neighbours[vertex].length, Vectors.at(points, other, dimension));
+    }
+    return pull;
+  }
+
+  /** Smooths the cage around a place where it crosses itself. */
+  double[] ironed(double[] points, double[] place, double reach) {
+    double[] ironed = points.clone();
+    for (int v = 0; v < neighbours.length; v++) {
+      double share = 1 - Vectors.distance(Vectors.at(points, v, dimension), place) / reach;
+      Vectors.addAt(ironed, v, 0.6 * Math.max(0, share), pull(points, v));
+    }
+    return ironed;
+  }
+
+  private double[] drawn(double[] start) {
+    double[] first = forward.apply(start, dimension);
+    double[] ways = new double[first.length];
+    double[] weights = new double[first.length];
+    Arrays.fill(weights, 0.05);
+    for (Gap gap : gaps(first)) {
+      for (int c = 0; c < gap.samples.length; c++) {
+        Vectors.addAt(ways, gap.samples[c], gap.weights[c], gap.way);
+        for (int a = 0; a < dimension; a++) {
+          weights[gap.samples[c] * dimension + a] += gap.weights[c];
+        }
+      }
+    }
+    double[] totals = backward.apply(weights, dimension);
+    double[] points = start.clone();
+    for (int step = 0; step < STEPS; step++) {
+      double[] now = forward.apply(points, dimension);
+      Arrays.setAll(now, i -> ways[i] - weights[i] * (now[i] - first[i]));
+      double[] change = backward.apply(now, dimension);
+      Arrays.setAll(points, i -> points[i] + 1.5 * change[i] / totals[i]);
+    }
+    return points;
+  }
+
+  /** The largest distance between the two shapes, less what the target allows there. */
+  double error(double[] points) {
+    return gaps(forward.apply(points, dimension)).stream()
+        .mapToDouble(Gap::excess)
+        .max()
+        .orElse(Double.MAX_VALUE);
+  }
+
+  private List<Gap> gaps(double[] samples) {
+    Surface limit = hierarchy.surface(level, samples);
+    FacetTree tree = new FacetTree(limit);
+    Surface contour = target.tree().surface();
+    int stride = Math.max(1, contour.pointCount() / limit.pointCount());
+    Gap[] gaps = new Gap[limit.pointCount() + contour.pointCount() / stride];
+    target
+        .workers()
+        .forRanges(
+            gaps.length,
+            500,
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                if (i < limit.pointCount()) {
+                  gaps[i] =
+                      gap(
+                          new int[] {i},
+                          new double[] {1},
+                          limit.point(i),
+                          target.tree().nearest(limit.point(i)).point());
+                } else {
+                  double[] goal = contour.point((i - limit.pointCount()) * stride);
+                  FacetTree.Hit hit = tree.nearest(goal);
+                  gaps[i] =
+                      gap(
+                          Arrays.copyOfRange(
+                              limit.facets(),
+                              dimension * hit.facet(),
+                              dimension * (hit.facet() + 1)),
+                          limit.weightsAt(hit.facet(), hit.point()),
+                          hit.point(),
+                          goal);
+                }
+              }
+            });
+    return List.of(gaps);
+  }
+
+  private Gap gap(int[] samples, double[] weights, double[] from, double[] goal) {
+    double[] way = Vectors.minus(goal, from);
+    return new Gap(samples, weights, way, Vectors.norm(way) - target.slack().applyAsDouble(goal));
+  }
+
+  /** Where the shape crosses itself at a level, or null. */
+  double @Nullable [] crossing(double[] points, int atLevel) {
+    Surface surface =
+        hierarchy.surface(
+            atLevel, new Multiresolution(hierarchy, points, List.of()).points(atLevel));
+    return new FacetTree(surface).crossing(surface);
+  }
+}

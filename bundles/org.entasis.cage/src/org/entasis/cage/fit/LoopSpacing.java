@@ -1,0 +1,87 @@
+package org.entasis.cage.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Cage;
+import org.entasis.subdivision.Topology;
+
+/** Places control points along a closed outline: close in its bends, and far apart between them. */
+final class LoopSpacing {
+  private static final int SMOOTHING = 24;
+
+  private final double[][] points;
+
+  /** How much of the spacing lies before each point. The last entry is the whole. */
+  private final double[] shares;
+
+  LoopSpacing(FitTarget target) {
+    Surface outline = target.tree().surface();
+    double[][] loop =
+        Arrays.stream(new Ridges(outline).loops().get(0))
+            .mapToObj(outline::point)
+            .toArray(double[][]::new);
+    double[] lengths = new double[loop.length + 1];
+    for (int i = 0; i < loop.length; i++) {
+      lengths[i + 1] = lengths[i] + Vectors.distance(loop[i], loop[(i + 1) % loop.length]);
+    }
+    int count = Math.max(16, (int) (2 * outline.measure() / target.cell()));
+    points = spread(loop, lengths, count);
+    double[] turns = new double[count];
+    for (int i = 0; i < count; i++) {
+      double[] before = Vectors.minus(points[i], points[(i + count - 1) % count]);
+      double[] after = Vectors.minus(points[(i + 1) % count], points[i]);
+      turns[i] =
+          Math.atan2(before[0] * after[1] - before[1] * after[0], Vectors.dot(before, after));
+    }
+    double[] smooth = smoothed(turns);
+    // A chord's sag is constant where its length goes as one over the root of the curvature.
+    double[] density =
+        smoothed(Arrays.stream(smooth).map(turn -> Math.sqrt(Math.abs(turn) + 1e-3)).toArray());
+    shares = new double[count + 1];
+    for (int i = 0; i < count; i++) {
+      shares[i + 1] = shares[i] + (density[i] + density[(i + 1) % count]) / 2;
+    }
+  }
+
+  private static double[] smoothed(double[] values) {
+    double[] result = values;
+    int count = values.length;
+    for (int pass = 0; pass < SMOOTHING; pass++) {
+      double[] known = result;
+      result =
+          IntStream.range(0, count)
+              .mapToDouble(
+                  i -> (known[(i + count - 1) % count] + known[i] + known[(i + 1) % count]) / 3)
+              .toArray();
+    }
+    return result;
+  }
+
+  /**
+   * Points at even shares along a line. It closes if there is one more share than it has points.
+   */
+  static double[][] spread(double[][] loop, double[] shares, int count) {
+    double[][] spread = new double[count][];
+    for (int i = 0, at = 0; i < count; i++) {
+      double share = shares[shares.length - 1] * i / count;
+      while (shares[at + 1] <= share) {
+        at++;
+      }
+      spread[i] =
+          Vectors.plus(
+              loop[at],
+              (share - shares[at]) / (shares[at + 1] - shares[at]),
+              Vectors.minus(loop[(at + 1) % loop.length], loop[at]));
+    }
+    return spread;
+  }
+
+  Cage polygon(int count) {
+    return new Cage(
+        Topology.loop(new double[count]),
+        Arrays.stream(spread(points, shares, count)).flatMapToDouble(Arrays::stream).toArray());
+  }
+}

@@ -1,0 +1,198 @@
+package org.entasis.cage.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.cage.design.LimitSurface;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.subdivision.Cage;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.Topology;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A multiresolution mesh for finished geometry: a coarse cage with its creases and corners, and as
+ * many levels of details as a tolerance takes.
+ */
+public final class PartFit {
+  private static final int ATTEMPTS = 5;
+  private static final int SNAPS = 12;
+  private static final int MOST_VERTICES = 200_000;
+
+  private final SharpFeatures features;
+  private final Surface target;
+  private final Workers workers;
+
+  /** The error is the largest distance between the two shapes. */
+  public record Fitted(Multiresolution mesh, double error) {}
+
+  private PartFit(Surface target, Workers workers) {
+    this.target = target;
+    this.workers = workers;
+    features = new SharpFeatures(target);
+  }
+
+  /**
+   * The first fit within the tolerance, or else the best. Null if all crossed themselves. In 2D it
+   * takes one loop.
+   */
+  public static @Nullable Fitted of(
+      Surface target, double size, double tolerance, Scheme scheme, Workers workers) {
+    PartFit refit =
+        new PartFit(target.dimension() == 2 ? target : target.withoutSlivers(1e-5 * size), workers);
+    Fitted best = null;
+    for (int attempt = 0;
+        attempt < ATTEMPTS && (best == null || best.error > tolerance);
+        attempt++) {
+      double fineness = Math.pow(0.7, attempt);
+      Cage cage =
+          target.dimension() == 2
+              ? refit.polygon(fineness * size / 5, fineness)
+              : Remesher.cage(refit.features, fineness * size / 14, fineness * size / 100);
+      Fitted fitted =
+          scheme.objection(cage.topology()).isPresent()
+              ? null
+              : refit.detailed(
+                  new Multiresolution(
+                      new Hierarchy(scheme, cage.topology()), cage.points(), List.of()),
+                  tolerance);
+      best = best == null || fitted != null && fitted.error < best.error ? fitted : best;
+    }
+    return best;
+  }
+
+  /** Between corners, a point for each length and for each turn. */
+  private Cage polygon(double length, double turn) {
+    List<double[]> loop =
+        new ArrayList<>(
+            Arrays.stream(new Ridges(target).loops().get(0)).mapToObj(target::point).toList());
+    int count = loop.size();
+    IntToDoubleFunction cosine =
+        i ->
+            Vectors.dot(
+                Vectors.unit(Vectors.minus(loop.get(i % count), loop.get((i + count - 1) % count))),
+                Vectors.unit(Vectors.minus(loop.get((i + 1) % count), loop.get(i % count))));
+    Collections.rotate(
+        loop,
+        -IntStream.range(0, count)
+            .filter(i -> cosine.applyAsDouble(i) < SharpFeatures.COSINE)
+            .findFirst()
+            .orElse(0));
+    DoubleStream.Builder points = DoubleStream.builder();
+    DoubleStream.Builder corners = DoubleStream.builder();
+    for (int first = 0, last; first < count; first = last) {
+      last =
+          IntStream.range(first + 1, count)
+              .filter(i -> cosine.applyAsDouble(i) < SharpFeatures.COSINE)
+              .findFirst()
+              .orElse(count);
+      double[] shares = new double[last - first + 1];
+      for (int i = first; i < last; i++) {
+        shares[i - first + 1] =
+            shares[i - first]
+                + Vectors.distance(loop.get(i), loop.get((i + 1) % count)) / length
+                + (i > first ? Math.acos(Math.min(1, cosine.applyAsDouble(i))) / turn : 0);
+      }
+      double[][] run =
+          IntStream.rangeClosed(first, last)
+              .mapToObj(i -> loop.get(i % count))
+              .toArray(double[][]::new);
+      double[][] spread =
+          LoopSpacing.spread(
+              run, shares, (int) Math.ceil(shares[last - first] + (last - first > 1 ? 0.5 : 0)));
+      for (int i = 0; i < spread.length; i++) {
+        points.add(spread[i][0]).add(spread[i][1]);
+        corners.add(
+            i == 0 && cosine.applyAsDouble(first) < SharpFeatures.COSINE ? Topology.SHARP : 0);
+      }
+    }
+    return new Cage(Topology.loop(corners.build().toArray()), points.build().toArray());
+  }
+
+  private @Nullable Fitted detailed(Multiresolution rough, double tolerance) {
+    Multiresolution mesh = rough;
+    Hierarchy hierarchy = rough.hierarchy();
+    Fitted best = null;
+    for (int level = 0;
+        level < (target.dimension() == 2 ? 8 : 4)
+            && hierarchy.topology(level + 2).vertexCount() < MOST_VERTICES;
+        level++) {
+      mesh = mesh.edited(level, snapped(mesh, level));
+      Surface limit = LimitSurface.surface(mesh, level + 2);
+      FacetTree tree = new FacetTree(limit);
+      Surface control = hierarchy.surface(level + 2, mesh.points(level + 2));
+      double error = Math.max(farthest(limit, features.surface), farthest(target, tree));
+      if ((best == null || error < best.error)
+          && tree.crossing(limit) == null
+          && new FacetTree(control).crossing(control) == null) {
+        best = new Fitted(mesh, error);
+      }
+      if (error <= tolerance) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Moves a level's points until their limits are on the target: those of creases on its creases.
+   */
+  private double[] snapped(Multiresolution mesh, int level) {
+    Topology topology = mesh.hierarchy().topology(level);
+    BitSet creased = new BitSet();
+    topology
+        .creases()
+        .forEach(crease -> IntStream.of(crease.from(), crease.to()).forEach(creased::set));
+    double[] points = mesh.points(level).clone();
+    for (int snap = 0; snap < SNAPS; snap++) {
+      double[] limit = mesh.hierarchy().limit(level, points);
+      workers.forRanges(
+          topology.vertexCount(),
+          500,
+          (from, to) -> {
+            for (int v = from; v < to; v++) {
+              double[] place = Vectors.at(limit, v, target.dimension());
+              Vectors.addAt(
+                  points,
+                  v,
+                  topology.corners()[v] > 0 ? 0 : 1,
+                  Vectors.minus(
+                      (creased.get(v) ? features.lines : features.surface).nearest(place).point(),
+                      place));
+            }
+          });
+    }
+    return points;
+  }
+
+  private double farthest(Surface from, FacetTree to) {
+    return workers
+        .map(
+            8,
+            task ->
+                Stream.concat(
+                        IntStream.range(0, from.pointCount())
+                            .filter(v -> v % 8 == task)
+                            .mapToObj(from::point),
+                        IntStream.range(0, from == target ? from.facetCount() : 0)
+                            .filter(f -> f % 8 == task)
+                            .mapToObj(from::centroid))
+                    .mapToDouble(point -> to.nearest(point).distance())
+                    .max()
+                    .orElse(0))
+        .stream()
+        .reduce(0.0, Math::max);
+  }
+}

@@ -1,0 +1,124 @@
+package org.entasis.cage.fit;
+
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Triangles;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Cage;
+
+/**
+ * A mesh of mostly quads on a closed surface. Its vertices gather at the points of a {@link
+ * FieldAlignedLattice} by collapses that keep the genus, and the triangles that are left are
+ * paired.
+ */
+final class QuadMesher {
+  private final Triangles mesh;
+  private final double[] weights;
+
+  private QuadMesher(Surface surface) {
+    mesh = new Triangles(surface);
+    weights = DoubleStream.generate(() -> 1).limit(surface.pointCount()).toArray();
+  }
+
+  static Cage of(Surface contour, double edge, Random random) {
+    QuadMesher even = new QuadMesher(contour);
+    for (double share : new double[] {0.04, 0.08, 0.12, 0.16, 0.2, 0.22}) {
+      even.collapseBelow(share * edge);
+      even.flipAll(0.9);
+    }
+    Surface fine = even.mesh.surface();
+    double[][] places = FieldAlignedLattice.nearestPoints(fine, edge, random);
+    QuadMesher coarse = new QuadMesher(fine);
+    IntStream.range(0, places.length).forEach(v -> coarse.mesh.move(v, places[v]));
+    for (double share :
+        new double[] {
+          0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.3, 0.35, 0.4, 0.4, 0.45, 0.5, 0.5, 0.55, 0.55
+        }) {
+      coarse.collapseBelow(share * edge);
+      if (share > 0.38) {
+        coarse.dissolveThreefold();
+        coarse.flipAll(0.3);
+      }
+    }
+    return QuadPairing.of(coarse.mesh.surface(), Set.of(), 32);
+  }
+
+  private void collapseBelow(double length) {
+    for (int v = 0; v < mesh.pointCount(); v++) {
+      int nearest = nearestNeighbour(v, length);
+      if (nearest >= 0) {
+        double share = weights[v] / (weights[v] + weights[nearest]);
+        mesh.move(
+            nearest,
+            Vectors.plus(
+                mesh.point(nearest), share, Vectors.minus(mesh.point(v), mesh.point(nearest))));
+        weights[nearest] += weights[v];
+        mesh.collapse(v, nearest);
+      }
+    }
+  }
+
+  /** Of those within reach that a vertex can collapse into, or -1. */
+  private int nearestNeighbour(int vertex, double reach) {
+    int nearest = -1;
+    double least = reach;
+    for (int other : mesh.neighbours(vertex)) {
+      double length = Vectors.distance(mesh.point(vertex), mesh.point(other));
+      if (length < least && mesh.canCollapse(vertex, other)) {
+        nearest = other;
+        least = length;
+      }
+    }
+    return nearest;
+  }
+
+  /** A vertex that gathered few others and lies within a triangle is a stray. */
+  private void dissolveThreefold() {
+    for (int v = 0; v < mesh.pointCount(); v++) {
+      int nearest =
+          mesh.valence(v) == 3 && weights[v] < 4 ? nearestNeighbour(v, Double.MAX_VALUE) : -1;
+      if (nearest >= 0) {
+        mesh.collapse(v, nearest);
+      }
+    }
+  }
+
+  /** Flips towards Delaunay, unless the triangles' normals would part by more than a cosine. */
+  private void flipAll(double leastCosine) {
+    for (int from = 0; from < mesh.pointCount(); from++) {
+      for (int to : mesh.neighbours(from)) {
+        if (from < to
+            && mesh.valence(from) > 3
+            && mesh.valence(to) > 3
+            && mesh.canFlip(from, to)
+            && gainsByFlip(mesh, from, to, leastCosine)) {
+          mesh.flip(from, to);
+        }
+      }
+    }
+  }
+
+  static boolean gainsByFlip(Triangles mesh, int from, int to, double leastCosine) {
+    int left = mesh.apex(from, to);
+    int right = mesh.apex(to, from);
+    double before = cosine(mesh.areaNormal(from, to, left), mesh.areaNormal(to, from, right));
+    double after = cosine(mesh.areaNormal(from, right, left), mesh.areaNormal(to, left, right));
+    // Two angles add up to more than a straight one if their cosines add up to less than 0.
+    return before < -0.3 && after > 0.3
+        || cosineAt(mesh, left, from, to) + cosineAt(mesh, right, from, to) < -0.05
+            && after > Math.min(before, leastCosine);
+  }
+
+  private static double cosineAt(Triangles mesh, int apex, int from, int to) {
+    return cosine(
+        Vectors.minus(mesh.point(from), mesh.point(apex)),
+        Vectors.minus(mesh.point(to), mesh.point(apex)));
+  }
+
+  private static double cosine(double[] first, double[] second) {
+    return Vectors.dot(Vectors.unit(first), Vectors.unit(second));
+  }
+}

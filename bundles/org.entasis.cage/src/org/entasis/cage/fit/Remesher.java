@@ -1,0 +1,205 @@
+package org.entasis.cage.fit;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Triangles;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Cage;
+import org.entasis.subdivision.Topology;
+
+/** Even triangles of about one size on a finished surface, with its creases along their edges. */
+final class Remesher {
+  private static final int ROUNDS = 10;
+
+  /** An edge may sag by this share of its length, which is that of a chord over about 55°. */
+  private static final double SAG = 0.12;
+
+  private final SharpFeatures features;
+  private final Triangles mesh;
+  private final Set<List<Integer>> creases;
+  private final double edge;
+  private final double deepestSag;
+
+  private Remesher(SharpFeatures features, double edge, double deepestSag) {
+    this.features = features;
+    this.edge = edge;
+    this.deepestSag = deepestSag;
+    mesh = new Triangles(features.surface.surface());
+    creases = new HashSet<>(features.creases);
+  }
+
+  static Cage cage(SharpFeatures features, double edge, double deepestSag) {
+    Remesher remesher = new Remesher(features, edge, deepestSag);
+    for (int round = 0; round < ROUNDS; round++) {
+      remesher.forEdges(remesher::split);
+      remesher.forEdges(remesher::flip);
+      remesher.forEdges(remesher::collapse);
+      remesher.forEdges(remesher::flip);
+      remesher.forEdges(remesher::flip);
+      IntStream.range(0, remesher.mesh.pointCount()).forEach(remesher::relax);
+    }
+    return remesher.paired();
+  }
+
+  private void forEdges(BiConsumer<Integer, Integer> visitor) {
+    for (int from : IntStream.range(0, mesh.pointCount()).toArray()) {
+      for (int to : mesh.neighbours(from)) {
+        if (mesh.leftOf(from, to) >= 0) {
+          visitor.accept(from, to);
+        }
+      }
+    }
+  }
+
+  private boolean isCrease(int from, int to) {
+    return creases.contains(SharpFeatures.edge(from, to));
+  }
+
+  private int[] creaseEnds(int vertex) {
+    return Arrays.stream(mesh.neighbours(vertex))
+        .filter(other -> isCrease(vertex, other))
+        .toArray();
+  }
+
+  private double length(int from, int to) {
+    return Vectors.distance(mesh.point(from), mesh.point(to));
+  }
+
+  private boolean hugs(int from, int to, boolean onCrease) {
+    return (onCrease ? features.lines : features.surface)
+            .nearestWithin(
+                Vectors.times(0.5, Vectors.plus(mesh.point(from), 1, mesh.point(to))),
+                Math.min(deepestSag, SAG * length(from, to)))
+        != null;
+  }
+
+  private void split(int from, int to) {
+    if (length(from, to) > 1.4 * edge) {
+      int middle = mesh.split(from, to);
+      boolean onCrease = creases.remove(SharpFeatures.edge(from, to));
+      if (onCrease) {
+        creases.addAll(List.of(SharpFeatures.edge(from, middle), SharpFeatures.edge(middle, to)));
+      }
+      mesh.move(
+          middle,
+          (onCrease ? features.lines : features.surface).nearest(mesh.point(middle)).point());
+    }
+  }
+
+  private void collapse(int from, int to) {
+    int[] ends =
+        length(from, to) > 0.75 * edge || features.corners.get(from) ? null : creaseEnds(from);
+    if (ends == null
+        || ends.length > 0 && (!isCrease(from, to) || mesh.leftOf(ends[0], ends[1]) >= 0)
+        || !mesh.canCollapse(from, to)) {
+      return;
+    }
+    if (!keepsFacing(from, mesh.point(to), to)
+        || Arrays.stream(mesh.neighbours(from))
+            .anyMatch(
+                other ->
+                    other != to
+                        && mesh.leftOf(to, other) < 0
+                        && (length(to, other) > 1.4 * edge
+                            || !hugs(to, other, isCrease(from, other))))) {
+      return;
+    }
+    for (int end : ends) {
+      creases.remove(SharpFeatures.edge(from, end));
+      if (end != to) {
+        creases.add(SharpFeatures.edge(end, to));
+      }
+    }
+    mesh.collapse(from, to);
+  }
+
+  /**
+   * Whether a vertex's triangles keep their facing and some width at another place. Those at one
+   * more go.
+   */
+  private boolean keepsFacing(int vertex, double[] place, int gone) {
+    for (int other : mesh.neighbours(vertex)) {
+      int next = mesh.apex(vertex, other);
+      double[] after =
+          Vectors.cross(
+              Vectors.minus(mesh.point(other), place), Vectors.minus(mesh.point(next), place));
+      double[] before = mesh.areaNormal(vertex, other, next);
+      if (other != gone
+          && next != gone
+          && Vectors.dot(after, Vectors.unit(before))
+              <= Math.max(0.75 * Vectors.norm(after), 0.05 * Vectors.norm(before))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void flip(int from, int to) {
+    if (!isCrease(from, to)
+        && mesh.valence(from) > 3
+        && mesh.valence(to) > 3
+        && mesh.canFlip(from, to)
+        && QuadMesher.gainsByFlip(mesh, from, to, 0.7)
+        && hugs(mesh.apex(from, to), mesh.apex(to, from), false)) {
+      mesh.flip(from, to);
+    }
+  }
+
+  private void relax(int vertex) {
+    int[] ends = creaseEnds(vertex);
+    int[] around = ends.length > 0 ? ends : mesh.neighbours(vertex);
+    if (around.length > 0 && !features.corners.get(vertex)) {
+      double[] mean = Vectors.times(0.5, mesh.point(vertex));
+      Arrays.stream(around)
+          .forEach(other -> Vectors.addAt(mean, 0, 0.5 / around.length, mesh.point(other)));
+      double[] before = mesh.point(vertex);
+      double[] place = (ends.length > 0 ? features.lines : features.surface).nearest(mean).point();
+      if (keepsFacing(vertex, place, -1)) {
+        mesh.move(vertex, place);
+        if (!Arrays.stream(mesh.neighbours(vertex))
+            .allMatch(other -> hugs(vertex, other, isCrease(vertex, other)))) {
+          mesh.move(vertex, before);
+        }
+      }
+    }
+  }
+
+  private Cage paired() {
+    int count = mesh.pointCount();
+    int[] triangles =
+        IntStream.range(0, count)
+            .flatMap(
+                v ->
+                    Arrays.stream(mesh.neighbours(v))
+                        .filter(other -> v < other && v < mesh.apex(v, other))
+                        .flatMap(other -> IntStream.of(v, other, mesh.apex(v, other))))
+            .toArray();
+    double[] points =
+        IntStream.range(0, count).mapToObj(mesh::point).flatMapToDouble(Arrays::stream).toArray();
+    int[][] faces =
+        QuadPairing.of(new Surface(3, points, triangles), creases, 1).topology().faces();
+    List<Topology.Crease> sharp =
+        creases.stream()
+            .sorted(
+                Comparator.<List<Integer>>comparingInt(ends -> ends.get(0))
+                    .thenComparingInt(ends -> ends.get(1)))
+            .map(ends -> new Topology.Crease(ends.get(0), ends.get(1), Topology.SHARP))
+            .toList();
+    return new Cage(
+            new Topology(
+                3,
+                faces,
+                IntStream.range(0, count)
+                    .mapToDouble(v -> features.corners.get(v) ? Topology.SHARP : 0)
+                    .toArray(),
+                sharp),
+            points)
+        .restrictedTo(IntStream.range(0, count).filter(v -> mesh.valence(v) > 0).toArray());
+  }
+}
