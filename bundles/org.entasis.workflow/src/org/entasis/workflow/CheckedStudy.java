@@ -1,5 +1,7 @@
 package org.entasis.workflow;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -30,14 +33,15 @@ import org.entasis.workflow.interactive.ResultField;
 import org.entasis.workflow.interactive.RunSnapshot;
 import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
+import org.entasis.workflow.internal.analysis.AnalysisSetup;
 import org.entasis.workflow.internal.analysis.GridLattice;
-import org.entasis.workflow.internal.analysis.Grids;
 import org.entasis.workflow.internal.analysis.ResolutionCheck;
+import org.entasis.workflow.internal.analysis.SingularEdges;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.SolverPicker;
 import org.entasis.workflow.internal.making.HangingTips;
 import org.entasis.workflow.internal.making.Manufacturability;
+import org.entasis.workflow.internal.making.ManufacturingRule;
 import org.entasis.workflow.internal.output.Accuracy;
 import org.entasis.workflow.internal.output.AccuracyCheck;
 import org.entasis.workflow.internal.output.Figures;
@@ -46,6 +50,7 @@ import org.entasis.workflow.internal.output.ResultSolid;
 import org.entasis.workflow.internal.output.RunRecord;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.report.Report;
+import org.entasis.workflow.internal.shapes.AnalysisReader;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.steps.Checkpoint;
 import org.entasis.workflow.internal.steps.PreparedStep;
@@ -88,8 +93,9 @@ public final class CheckedStudy {
             study.getBoundaries().stream()
                 .map(boundary -> BoundaryReader.read(boundary, extensions, this::warn))
                 .toList());
-    picker = new SolverPicker(study, extensions.solvers(), rough.surface());
-    GridLattice first = Grids.lattice(study, rough.surface());
+    AnalysisSetup setup = AnalysisReader.read(study);
+    picker = new SolverPicker(study, extensions.solvers(), rough.surface(), setup.grid().degree());
+    GridLattice first = setup.grid().lattice(rough.surface());
     solver = picker.pick(first);
     // Steps that follow new holes can be checked in full only when those are there.
     List<ShapeStep> leading =
@@ -98,21 +104,20 @@ public final class CheckedStudy {
             .map(ShapeStep.class::cast)
             .toList();
     design = PreparedStep.refined(rough, leading, first.cell(rough.part().surface().bounds()));
-    Grids.checkCover(study, design.surface().bounds());
+    setup.grid().checkCover(design.surface().bounds());
+    Box part = design.part().surface().bounds();
 
     analyser =
         new Analyser(
-            study,
-            Grids.lattice(study, design.surface()),
+            setup,
+            setup.grid().lattice(design.surface()),
             sessions(solver, workers),
-            Grids.stressMargin(
-                study,
-                first.cell(design.part().surface().bounds()),
-                design.part().surface().bounds()),
+            requireNonNullElse(
+                study.getStressMargin(), SingularEdges.defaultMargin(first.cell(part), part)),
             workers);
     cell = analyser.cell(design);
     present = design;
-    List<Problem> problems = analyser.pose(design, BoundaryConditions.of(study, design));
+    List<Problem> problems = analyser.pose(design, analyser.conditions(design));
     problems.forEach(problem -> picker.check(solver, problem));
     if (study.getModes() != null) {
       picker.require(solver, Solver.Ability.MODES, StudyResource.placeOf(study, "modes", -1));
@@ -136,7 +141,7 @@ public final class CheckedStudy {
             + cells
             + " cells of "
             + Vectors.describe(cell, 3)
-            + (Grids.isChosenByUs(study) ? " (chosen for you: set grid.cell to change it)" : "")
+            + (setup.grid().isChosenByUs() ? " (chosen for you: set grid.cell to change it)" : "")
             + ", solver "
             + solver
             + ".");
@@ -160,7 +165,7 @@ public final class CheckedStudy {
     ResolutionCheck.warnings(
             shown.surface(),
             analyser.lattice().cover(shown.surface().bounds(), 0),
-            Grids.degree(study))
+            analyser.setup().grid().degree())
         .forEach(this::warn);
   }
 
@@ -199,7 +204,7 @@ public final class CheckedStudy {
    */
   public ResultField analyse(@Nullable Drag drag) {
     if (drag == null) {
-      return new ResultField(solved(), analyser.workers());
+      return new ResultField(solved(), rules(), analyser.workers());
     }
     Shape shape = present.shapes().get(drag.boundary());
     return new ResultField(
@@ -213,6 +218,7 @@ public final class CheckedStudy {
                             cell,
                             shape.level(),
                             false)))),
+        rules(),
         analyser.workers());
   }
 
@@ -359,7 +365,7 @@ public final class CheckedStudy {
         isChecked && end.converged() && !progress.isCancelled() && !journal.hasFailed()
             ? new AccuracyCheck(
                     analyser, picker, id -> sessions(id, analyser.workers()), progress, this::warn)
-                .of(end, journal.readings())
+                .of(end, journal.readings(), study.getSteps())
             : null;
     return new RunRecord(
         study,
@@ -393,5 +399,12 @@ public final class CheckedStudy {
     }
     shortfalls.addAll(journal.shortfalls());
     return shortfalls;
+  }
+
+  private List<ManufacturingRule> rules() {
+    return study.getSteps().stream()
+        .filter(ShapeStep.class::isInstance)
+        .flatMap(step -> ManufacturingRule.of((ShapeStep) step, design.dimension()).stream())
+        .toList();
   }
 }

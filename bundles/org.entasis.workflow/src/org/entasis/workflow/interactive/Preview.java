@@ -45,6 +45,7 @@ import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.internal.analysis.Regions;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.AnalysisReader;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.steps.AddedBoundaries;
@@ -282,7 +283,9 @@ public final class Preview {
   /** The surface that a region picks, or null. The region must be part of a study. */
   private @Nullable Surface pick(Region region) {
     Design whole = design;
-    return whole == null ? null : attempt(() -> Regions.pick(region, whole).surface());
+    return whole == null
+        ? null
+        : attempt(() -> Regions.pick(AnalysisReader.region(region), whole).surface());
   }
 
   /** The smooth face around a point, as a face region would pick it. */

@@ -7,12 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.model.study.ShapeStep;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
 import org.entasis.workflow.CheckedStudy;
@@ -52,11 +50,11 @@ public final class ResultField {
   }
 
   /** For the workflow's own use: front ends call {@link CheckedStudy#analyse}. */
-  public ResultField(SolvedDesign response, Workers workers) {
-    this(response, response.cases().get(0), response.cases().get(0).name(), workers);
+  public ResultField(SolvedDesign response, List<ManufacturingRule> rules, Workers workers) {
+    this(response, response.cases().get(0), response.cases().get(0).name(), rules, workers);
     response.cases().stream()
         .skip(1)
-        .forEach(each -> others.add(new ResultField(response, each, each.name(), workers)));
+        .forEach(each -> others.add(new ResultField(response, each, each.name(), rules, workers)));
     List<Mode> modes = response.modes(loading);
     for (Mode mode : modes) {
       others.add(
@@ -67,6 +65,7 @@ public final class ResultField {
                   + (modes.indexOf(mode) + 1)
                   + " at frequency "
                   + Vectors.describe(response.frequency(mode), 5),
+              rules,
               workers));
     }
   }
@@ -81,18 +80,16 @@ public final class ResultField {
     return name;
   }
 
-  private ResultField(SolvedDesign response, SolvedCase loading, String name, Workers workers) {
+  private ResultField(
+      SolvedDesign response,
+      SolvedCase loading,
+      String name,
+      List<ManufacturingRule> rules,
+      Workers workers) {
     this.response = response;
     this.loading = loading;
     this.name = name;
-    rules =
-        response.conditions().study().getSteps().stream()
-            .flatMap(
-                step ->
-                    step instanceof ShapeStep shape
-                        ? ManufacturingRule.of(shape, response.design().dimension()).stream()
-                        : Stream.empty())
-            .toList();
+    this.rules = rules;
     workpiece = rules.isEmpty() ? null : new Workpiece(response.problem().surface());
     this.workers = workers;
     Surface body = response.problem().surface();

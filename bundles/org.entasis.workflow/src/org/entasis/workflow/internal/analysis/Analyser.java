@@ -7,15 +7,12 @@ import java.util.function.Function;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
-import org.entasis.model.check.Cases;
-import org.entasis.model.study.BoundaryKind;
-import org.entasis.model.study.Study;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 
 /** Solves one study's designs on one lattice, and keeps count. */
 public final class Analyser {
-  private final Study study;
+  private final AnalysisSetup setup;
   private final GridLattice lattice;
   private final DoubleFunction<Solver.Session> sessions;
   private Solver.Session session;
@@ -29,13 +26,13 @@ public final class Analyser {
    * looser.
    */
   public Analyser(
-      Study study,
+      AnalysisSetup setup,
       GridLattice lattice,
       DoubleFunction<Solver.Session> sessions,
       double stressMargin,
       Workers workers) {
     this.stressMargin = stressMargin;
-    this.study = study;
+    this.setup = setup;
     this.lattice = lattice;
     this.sessions = sessions;
     this.workers = workers;
@@ -50,12 +47,12 @@ public final class Analyser {
   /** A second analyser, which need not reach more than a tolerance. */
   public Analyser loosened(double tolerance) {
     return new Analyser(
-        study, lattice, least -> sessions.apply(Math.max(least, tolerance)), stressMargin, workers);
+        setup, lattice, least -> sessions.apply(Math.max(least, tolerance)), stressMargin, workers);
   }
 
   /** A second analyser on another lattice. */
   public Analyser on(GridLattice other, DoubleFunction<Solver.Session> otherSessions) {
-    return new Analyser(study, other, otherSessions, stressMargin, workers);
+    return new Analyser(setup, other, otherSessions, stressMargin, workers);
   }
 
   /** How near to the rim of a support or a load the stress is left out. */
@@ -73,21 +70,28 @@ public final class Analyser {
     return conditions.problems(design.surface(), lattice.cover(design.surface().bounds(), 0));
   }
 
+  /**
+   * Finds the supports and the loads on a design. Throws {@link BadInput} if a load has no surface.
+   */
+  public BoundaryConditions conditions(Design design) {
+    return BoundaryConditions.of(setup, design);
+  }
+
   public SolvedDesign solve(Design design) {
-    return solve(design, BoundaryConditions.of(study, design));
+    return solve(design, conditions(design));
   }
 
   public SolvedDesign solve(Design design, BoundaryConditions conditions) {
     long start = System.nanoTime();
     List<Problem> exact = pose(design, conditions);
     LevelSet levelSet =
-        Grids.settings(study).getBoundary() == BoundaryKind.LEVEL_SET
-            ? new LevelSet(study, design.surface(), lattice, workers)
+        setup.grid().usesLevelSet()
+            ? new LevelSet(setup.grid().origin(), design.surface(), lattice, workers)
             : null;
     List<Problem> problems = levelSet == null ? exact : levelSet.replace(exact, lattice);
     nanoseconds += System.nanoTime() - start;
     List<SolvedCase> cases = new ArrayList<>();
-    for (Cases.Case each : Cases.of(study)) {
+    for (LoadCase each : setup.cases()) {
       Problem problem = problems.get(cases.size());
       cases.add(
           new SolvedCase(each.name(), each.weight(), problem, timed(open -> open.solve(problem))));
@@ -104,8 +108,8 @@ public final class Analyser {
     return answer;
   }
 
-  public Study study() {
-    return study;
+  public AnalysisSetup setup() {
+    return setup;
   }
 
   public GridLattice lattice() {

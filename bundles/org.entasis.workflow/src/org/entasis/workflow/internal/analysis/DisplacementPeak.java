@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.Region;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;

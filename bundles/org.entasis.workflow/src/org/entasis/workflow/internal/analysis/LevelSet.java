@@ -15,8 +15,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
-import org.entasis.model.study.Study;
-import org.entasis.model.yaml.StudyResource;
+import org.entasis.io.Origin;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
@@ -26,10 +25,10 @@ final class LevelSet {
   private final FacetTree body;
   private final DistanceField field;
   private final Contour contour;
-  private final Study study;
+  private final Origin origin;
 
-  LevelSet(Study study, Surface surface, GridLattice lattice, Workers workers) {
-    this.study = study;
+  LevelSet(Origin origin, Surface surface, GridLattice lattice, Workers workers) {
+    this.origin = origin;
     body = new FacetTree(surface);
     field = new DistanceField(body, lattice.cover(surface.bounds(), 1), workers);
     contour = new Contour(field);
@@ -113,8 +112,7 @@ final class LevelSet {
   }
 
   private BadInput tooCoarse(String what) {
-    return StudyResource.fault(
-        study.getGrid(),
+    return origin.fault(
         "boundary",
         "the level set on this grid misses " + what + ". Use smaller cells, or 'boundary: exact'.");
   }

@@ -15,14 +15,6 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
-import org.entasis.model.study.BoundaryRegion;
-import org.entasis.model.study.BoxRegion;
-import org.entasis.model.study.FaceRegion;
-import org.entasis.model.study.FacesRegion;
-import org.entasis.model.study.GroupRegion;
-import org.entasis.model.study.Region;
-import org.entasis.model.value.Bounds;
-import org.entasis.model.yaml.StudyResource;
 
 /** Finds the part of the body's surface that a region picks. */
 public final class Regions {
@@ -35,9 +27,10 @@ public final class Regions {
   public static Patch pick(Region region, Design design) {
     Patch left = remains(region, design);
     if (left.isEmpty()) {
-      throw StudyResource.fault(
-          region,
-          "free boundaries have cut away all of this region's surface. Move them, or move the region.");
+      throw region
+          .origin()
+          .fault(
+              "free boundaries have cut away all of this region's surface. Move them, or move the region.");
     }
     return left;
   }
@@ -45,8 +38,8 @@ public final class Regions {
   /** A box or faces are picked on the part. Free boundaries may leave some of that, or none. */
   static Patch remains(Region region, Design design) {
     if (design.untrimmed() == null
-        || region instanceof BoundaryRegion
-        || region instanceof GroupRegion) {
+        || region instanceof Region.OfBoundary
+        || region instanceof Region.Group) {
       return onBody(region, design);
     }
     Surface whole = onBody(region, design.part()).surface();
@@ -55,8 +48,8 @@ public final class Regions {
         IntStream.range(0, surface.facetCount())
             .filter(f -> !design.shapes().get(design.body().operands()[f]).isFree())
             .toArray();
-    if (region instanceof BoxRegion box && own.length > 0) {
-      Patch patch = Patch.inside(surface.subset(own), box(box.getBounds()));
+    if (region instanceof Region.InBox box && own.length > 0) {
+      Patch patch = Patch.inside(surface.subset(own), box.box());
       return new Patch(patch.surface(), Arrays.stream(patch.parents()).map(f -> own[f]).toArray());
     }
     FacetTree face = new FacetTree(whole);
@@ -71,34 +64,33 @@ public final class Regions {
   private static Patch onBody(Region region, Design design) {
     Surface surface = design.surface();
     Body body = design.body();
-    if (region instanceof BoxRegion box) {
+    if (region instanceof Region.InBox box) {
       return inBox(box, surface);
     }
-    if (region instanceof FaceRegion face) {
+    if (region instanceof Region.SmoothFace face) {
       return Patch.of(
-          surface,
-          smoothFace(surface, new FacetTree(surface).nearest(face.getPoint().toArray()).facet()));
+          surface, smoothFace(surface, new FacetTree(surface).nearest(face.point()).facet()));
     }
-    if (region instanceof FacesRegion faces) {
+    if (region instanceof Region.Faces faces) {
       FacetTree tree = new FacetTree(surface);
       return Patch.of(
           surface,
-          faces.getPoints().stream()
-              .flatMapToInt(point -> wholeFace(design, tree.nearest(point.toArray()).facet()))
+          faces.points().stream()
+              .flatMapToInt(point -> wholeFace(design, tree.nearest(point).facet()))
               .distinct()
               .sorted()
               .toArray());
     }
     IntStream facets = IntStream.range(0, surface.facetCount());
-    if (region instanceof BoundaryRegion named) {
-      int index = design.indexOf(named.getName());
+    if (region instanceof Region.OfBoundary named) {
+      int index = design.indexOf(named.name());
       return nonEmpty(
           Patch.of(surface, facets.filter(f -> body.operands()[f] == index).toArray()),
           region,
           surface,
           design.shapes().get(index).surface().bounds());
     }
-    String name = ((GroupRegion) region).getName();
+    String name = ((Region.Group) region).name();
     List<String> known =
         design.shapes().stream()
             .flatMap(shape -> shape.groups().stream())
@@ -106,12 +98,15 @@ public final class Regions {
             .distinct()
             .toList();
     if (!known.contains(name)) {
-      throw StudyResource.fault(
-          region,
-          "no boundary has a group named "
-              + Spelling.quote(name)
-              + ". "
-              + (known.isEmpty() ? "Use a box, boundary or face." : Spelling.suggest(name, known)));
+      throw region
+          .origin()
+          .fault(
+              "no boundary has a group named "
+                  + Spelling.quote(name)
+                  + ". "
+                  + (known.isEmpty()
+                      ? "Use a box, boundary or face."
+                      : Spelling.suggest(name, known)));
     }
     List<BitSet> members = design.shapes().stream().map(shape -> shape.facetsIn(name)).toList();
     return nonEmpty(
@@ -144,12 +139,8 @@ public final class Regions {
                     && faces.get(part.faceOfFacet()[body.sourceFacets()[f]]));
   }
 
-  public static Box box(Bounds bounds) {
-    return new Box(bounds.min().toArray(), bounds.max().toArray());
-  }
-
-  private static Patch inBox(BoxRegion region, Surface surface) {
-    Box box = box(region.getBounds());
+  private static Patch inBox(Region.InBox region, Surface surface) {
+    Box box = region.box();
     return nonEmpty(Patch.inside(surface, box), region, surface, box);
   }
 
@@ -160,12 +151,13 @@ public final class Regions {
     FacetTree tree = new FacetTree(surface);
     double[] nearest = tree.nearest(around.centre()).point();
     nearest = tree.nearest(around.clamp(nearest)).point();
-    throw StudyResource.fault(
-        region,
-        "this region touches no "
-            + (surface.dimension() == 2 ? "length" : "area")
-            + " of the body's surface. The nearest surface is at "
-            + Vectors.describe(nearest)
-            + ". Move or widen the region to take some in.");
+    throw region
+        .origin()
+        .fault(
+            "this region touches no "
+                + (surface.dimension() == 2 ? "length" : "area")
+                + " of the body's surface. The nearest surface is at "
+                + Vectors.describe(nearest)
+                + ". Move or widen the region to take some in.");
   }
 }

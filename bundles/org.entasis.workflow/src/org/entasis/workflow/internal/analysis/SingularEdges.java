@@ -1,10 +1,12 @@
 package org.entasis.workflow.internal.analysis;
 
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Surface;
@@ -46,6 +48,11 @@ public final class SingularEdges {
           found);
     }
     rims = new FacetTree(found.build());
+  }
+
+  /** The margin of a study that gives none. */
+  public static double defaultMargin(double cell, Box bounds) {
+    return Grids.rounded(Math.min(3 * cell, 0.05 * bounds.diagonal()), RoundingMode.HALF_UP);
   }
 
   public static SingularEdges of(SolvedDesign response, SolvedCase loading) {

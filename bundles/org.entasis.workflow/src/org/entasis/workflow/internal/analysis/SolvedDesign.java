@@ -1,6 +1,6 @@
 package org.entasis.workflow.internal.analysis;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -67,7 +67,7 @@ public final class SolvedDesign {
   }
 
   public double thickness() {
-    return BoundaryConditions.thickness(conditions.study());
+    return conditions.setup().thickness();
   }
 
   /** The weighted sum over the cases. */
@@ -88,12 +88,12 @@ public final class SolvedDesign {
 
   /** The modes that the study asks for. */
   public List<Mode> modes(SolvedCase loading) {
-    return modes(loading, requireNonNullElse(conditions.study().getModes(), 0));
+    return modes(loading, conditions.setup().modes());
   }
 
   /** In cycles per unit time. */
   public double frequency(Mode mode) {
-    return Math.sqrt(mode.eigenvalue() / conditions.study().getMaterial().getDensity())
+    return Math.sqrt(mode.eigenvalue() / requireNonNull(conditions.setup().density()))
         / (2 * Math.PI);
   }
 

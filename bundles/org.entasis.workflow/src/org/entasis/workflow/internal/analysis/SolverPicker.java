@@ -33,9 +33,11 @@ public final class SolverPicker {
   private final ExtensionPoint<Solver> solvers;
   private final SolverChoice choice;
   private final Surface body;
+  private final int degree;
   private final double memory = Runtime.getRuntime().maxMemory() - 250e6;
 
-  public SolverPicker(Study study, ExtensionPoint<Solver> solvers, Surface body) {
+  public SolverPicker(Study study, ExtensionPoint<Solver> solvers, Surface body, int degree) {
+    this.degree = degree;
     this.study = study;
     this.solvers = solvers;
     this.body = body;
@@ -137,7 +139,7 @@ public final class SolverPicker {
     int d = body.dimension();
     return new Solver.Size(
         counts,
-        Grids.degree(study),
+        degree,
         Math.min(all, body.volume() / Math.pow(cell, d)),
         Math.min(all, 1.3 * body.measure() / Math.pow(cell, d - 1)));
   }

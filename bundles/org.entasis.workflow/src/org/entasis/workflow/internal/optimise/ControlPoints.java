@@ -25,7 +25,7 @@ import org.entasis.model.value.Bounds;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
-import org.entasis.workflow.internal.analysis.Regions;
+import org.entasis.workflow.internal.shapes.AnalysisReader;
 
 /** One moving boundary's control points at one level, and what holds each of them. */
 final class ControlPoints {
@@ -71,7 +71,7 @@ final class ControlPoints {
   }
 
   static Box box(Bounds bounds, Design design) {
-    return Regions.box(bounds).grown(design.surface().bounds().tolerance(1e-7));
+    return AnalysisReader.box(bounds).grown(design.surface().bounds().tolerance(1e-7));
   }
 
   int count() {
@@ -225,7 +225,7 @@ final class ControlPoints {
           }
         }
         if (rule.getWithin() != null) {
-          freedoms[v].fence(Regions.box(rule.getWithin()));
+          freedoms[v].fence(AnalysisReader.box(rule.getWithin()));
         }
       }
     }

@@ -22,6 +22,7 @@ import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.StressPeak;
+import org.entasis.workflow.internal.shapes.AnalysisReader;
 
 /** Turns the quantities that a step names into criteria. */
 public final class Criteria {
@@ -42,12 +43,13 @@ public final class Criteria {
             ? new Measure(true, -1, thickness)
             : minimises(step, CostKind.STRESS)
                 ? StressPeak.SHARP
-                : new DisplacementPeak(step.getMinimise().getDisplacement().getRegion());
+                : new DisplacementPeak(
+                    AnalysisReader.region(step.getMinimise().getDisplacement().getRegion()));
   }
 
   static ResponseFunction of(Quantity quantity, SolvedDesign start) {
     if (quantity instanceof DisplacementQuantity displacement) {
-      return new DisplacementPeak(displacement.getRegion());
+      return new DisplacementPeak(AnalysisReader.region(displacement.getRegion()));
     }
     if (!(quantity instanceof NamedQuantity named)) {
       return Frequency.LOWEST;

@@ -15,7 +15,6 @@ import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.Compliance;
 import org.entasis.workflow.internal.analysis.Measure;
 import org.entasis.workflow.internal.analysis.ResponseFunction;
@@ -71,8 +70,7 @@ public final class GradientChecker {
     int finest =
         plan.moving().stream().mapToInt(s -> design.shapes().get(s).level()).min().orElseThrow();
     for (int level = 0; level <= finest; level++) {
-      DesignSpace space =
-          new DesignSpace(plan, rough, BoundaryConditions.of(analyser.study(), rough), level, cell);
+      DesignSpace space = new DesignSpace(plan, rough, analyser.conditions(rough), level, cell);
       double[] lower = space.lower();
       double[] upper = space.upper();
       rough =

@@ -239,9 +239,7 @@ public final class ShapeOptimisation {
             objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell, isStrict)
         .conform(
             current,
-            each ->
-                new DesignSpace(
-                    plan, each, BoundaryConditions.of(analyser.study(), each), at, cell, gap),
+            each -> new DesignSpace(plan, each, analyser.conditions(each), at, cell, gap),
             progress::isCancelled);
   }
 
@@ -267,7 +265,7 @@ public final class ShapeOptimisation {
       return null;
     }
     try {
-      BoundaryConditions conditions = BoundaryConditions.of(analyser.study(), design);
+      BoundaryConditions conditions = analyser.conditions(design);
       if (!conditions.preserves(first.conditions())) {
         return null;
       }

@@ -30,11 +30,12 @@ public record AccuracyCheck(
   private static final double TOLERANCE = 1e-5;
 
   /** Null if the finer grid cannot be solved. */
-  public @Nullable Accuracy of(SolvedDesign end, List<RunRecord.Reading> readings) {
+  public @Nullable Accuracy of(
+      SolvedDesign end, List<RunRecord.Reading> readings, List<Step> steps) {
     GridLattice finer = analyser.lattice().divided(end.design().dimension() == 2 ? 2 : 1.5);
     String id = picker.pickIfRoom(finer);
     analyser.restart(0);
-    List<Step> steps = analyser.study().getSteps();
+
     try {
       SolvedDesign fine =
           id == null

@@ -1,5 +1,7 @@
 package org.entasis.workflow.internal.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,10 +16,11 @@ import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
 import org.entasis.workflow.internal.analysis.GridLattice;
-import org.entasis.workflow.internal.analysis.Grids;
+import org.entasis.workflow.internal.analysis.GridRequest;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 
@@ -74,7 +77,8 @@ public final class ResultStudy {
   private static void pinGrid(Study study, RunRecord run) {
     GridLattice used = run.analyser().lattice();
     Surface body = run.end().design().surface();
-    GridSettings grid = Grids.settings(study);
+    GridSettings grid =
+        requireNonNullElse(study.getGrid(), StudyFactory.eINSTANCE.createGridSettings());
     if (!used.isEven()) {
       double[][] covering = used.cover(body.bounds(), 0).lines();
       for (int a = 0; a < covering.length; a++) {
@@ -89,8 +93,9 @@ public final class ResultStudy {
       }
       return;
     }
-    GridLattice derived = Grids.lattice(study, body);
-    if (Grids.isChosenByUs(study) || !Arrays.equals(derived.after(), used.after())) {
+    GridRequest request = run.analyser().setup().grid();
+    GridLattice derived = request.lattice(body);
+    if (request.isChosenByUs() || !Arrays.equals(derived.after(), used.after())) {
       grid.setCells(null);
       grid.setCell(
           new Sizes(

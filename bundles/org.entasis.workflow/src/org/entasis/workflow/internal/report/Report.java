@@ -18,7 +18,6 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 import org.entasis.workflow.Workflow;
-import org.entasis.workflow.internal.analysis.Grids;
 import org.entasis.workflow.internal.output.Figures;
 import org.entasis.workflow.internal.output.RunRecord;
 
@@ -162,7 +161,7 @@ public final class Report {
                     + ", B-splines of degree "
                     + problem.degree()
                     + ", "
-                    + Grids.settings(study).getBoundary()
+                    + (run.analyser().setup().grid().usesLevelSet() ? "level-set" : "exact")
                     + " boundary"),
             List.of(
                 "Solver",

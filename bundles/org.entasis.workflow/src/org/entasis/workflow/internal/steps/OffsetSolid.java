@@ -13,6 +13,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.workflow.internal.analysis.Regions;
+import org.entasis.workflow.internal.shapes.AnalysisReader;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.entasis.workflow.internal.shapes.ModelOrigin;
 
@@ -28,7 +29,8 @@ final class OffsetSolid {
 
   /** The solid for an entry of {@code keep} that has {@code around}. */
   static Shape of(KeptMaterial kept, Design design, Workers workers) {
-    Surface patch = Regions.pick(kept.getAround().getRegion(), design).surface();
+    Surface patch =
+        Regions.pick(AnalysisReader.region(kept.getAround().getRegion()), design).surface();
     return Shape.of(
         BoundaryReader.settings(kept),
         new ModelOrigin(kept),

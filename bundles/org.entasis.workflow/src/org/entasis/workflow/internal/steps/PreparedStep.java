@@ -50,6 +50,7 @@ import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.optimise.ShapePlan;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.plugins.PluginOptions;
+import org.entasis.workflow.internal.shapes.AnalysisReader;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
 
 /** One step with all that it names already read, and what it takes to carry it out. */
@@ -150,11 +151,11 @@ public final class PreparedStep {
 
   KeepOutPenalty guard(Design design) {
     Stream<Patch> watched =
-        Criteria.displacements(step).stream().map(each -> Regions.pick(each.getRegion(), design));
+        Criteria.displacements(step).stream()
+            .map(each -> Regions.pick(AnalysisReader.region(each.getRegion()), design));
     return new KeepOutPenalty(
         design,
-        Stream.concat(BoundaryConditions.of(analyser.study(), design).kept().stream(), watched)
-            .toList(),
+        Stream.concat(analyser.conditions(design).kept().stream(), watched).toList(),
         Stream.concat(
                 kept.stream(),
                 step.getKeep().stream()
@@ -197,7 +198,7 @@ public final class PreparedStep {
       VoxelDomain.mirrors(step, design.part().surface().bounds());
       withAdded(design);
       if (index == 0 && holes.getVolume() != null) {
-        Constraint.volumeOf(holes, design, BoundaryConditions.thickness(analyser.study()));
+        Constraint.volumeOf(holes, design, analyser.setup().thickness());
       }
     } else {
       plan(design);
@@ -208,7 +209,7 @@ public final class PreparedStep {
     ShapePlan plan =
         ShapePlan.of(
             (ShapeStep) step, index, design, analyser.cell(design), guard(design), extensions);
-    plan.check(design, BoundaryConditions.of(analyser.study(), design), analyser.cell(design));
+    plan.check(design, analyser.conditions(design), analyser.cell(design));
     return plan;
   }
 
@@ -232,7 +233,7 @@ public final class PreparedStep {
       }
     }
     Design holed = design.plus(shapes);
-    analyser.pose(holed, BoundaryConditions.of(analyser.study(), holed));
+    analyser.pose(holed, analyser.conditions(holed));
     return holed;
   }
 
@@ -379,11 +380,11 @@ public final class PreparedStep {
 
   /** The design with limits on its measures closed, where that leaves what must be kept. */
   Design restored(ShapePlan plan, Design design, List<Constraint> limits) {
-    BoundaryConditions conditions = BoundaryConditions.of(analyser.study(), design);
+    BoundaryConditions conditions = analyser.conditions(design);
     Design restored =
         ConstraintRestoration.of(plan, design, conditions, analyser.cell(design), limits);
     try {
-      BoundaryConditions after = BoundaryConditions.of(analyser.study(), restored);
+      BoundaryConditions after = analyser.conditions(restored);
       analyser.pose(restored, after);
       return after.preserves(conditions) ? restored : design;
     } catch (BadInput e) {

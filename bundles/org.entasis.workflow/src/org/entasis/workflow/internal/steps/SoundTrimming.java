@@ -44,7 +44,7 @@ final class SoundTrimming {
           || Pieces.of(design.surface()).size() > Pieces.of(before.surface()).size()) {
         return null;
       }
-      BoundaryConditions conditions = BoundaryConditions.of(task.analyser.study(), design);
+      BoundaryConditions conditions = task.analyser.conditions(design);
       task.analyser.pose(design, conditions);
       return conditions.preserves(stock.start.conditions()) ? design : null;
     } catch (BadInput e) {
