@@ -18,6 +18,7 @@
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.optimiser</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.seeder</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.formats</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+    <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.criterion</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version><scope>provided</scope></dependency>
     <dependency><groupId>org.locationtech.jts</groupId><artifactId>jts-core</artifactId><version>1.20.0</version><scope>provided</scope></dependency>
     <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId><version>1.0.1</version><scope>provided</scope></dependency>
@@ -52,7 +53,7 @@
             <phase>package</phase>
             <goals><goal>javadoc-no-fork</goal></goals>
             <configuration>
-              <sourcepath>src/main/java;${root}/bundles/org.entasis.geometry/src;${root}/bundles/org.entasis.plugin/src;${root}/bundles/org.entasis.subdivision/src;${root}/bundles/org.entasis.solver/src;${root}/bundles/org.entasis.optimiser/src;${root}/bundles/org.entasis.seeder/src;${root}/bundles/org.entasis.formats/src</sourcepath>
+              <sourcepath>src/main/java;${root}/bundles/org.entasis.geometry/src;${root}/bundles/org.entasis.plugin/src;${root}/bundles/org.entasis.subdivision/src;${root}/bundles/org.entasis.solver/src;${root}/bundles/org.entasis.optimiser/src;${root}/bundles/org.entasis.seeder/src;${root}/bundles/org.entasis.formats/src;${root}/bundles/org.entasis.criterion/src</sourcepath>
               <doclint>all,-missing</doclint>
               <windowtitle>Entasis API</windowtitle>
               <doctitle>Entasis API</doctitle>

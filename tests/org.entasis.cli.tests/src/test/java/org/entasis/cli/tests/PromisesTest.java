@@ -31,7 +31,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PromisesTest {
   private static final Path BASELINES = Folders.ROOT.resolve("releng/baselines");
   private static final Set<String> API =
-      Set.of("geometry", "plugin", "subdivision", "solver", "optimiser", "seeder", "formats");
+      Set.of(
+          "geometry",
+          "plugin",
+          "subdivision",
+          "solver",
+          "optimiser",
+          "seeder",
+          "formats",
+          "criterion");
 
   @TempDir Path out;
 

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.entasis.criterion.criteria">
+    <criterion id="compliance" name="Compliance"
+        class="org.entasis.criterion.standard.compliance.Compliance"/>
+    <criterion id="volume" name="Volume"
+        class="org.entasis.criterion.standard.geometry.Volume"/>
+    <criterion id="surface" name="Surface area"
+        class="org.entasis.criterion.standard.geometry.SurfaceArea"/>
+    <criterion id="stress" name="Largest von Mises stress"
+        class="org.entasis.criterion.standard.peak.LargestStress"/>
+    <criterion id="displacement" name="Largest displacement"
+        class="org.entasis.criterion.standard.peak.LargestDisplacement"/>
+    <criterion id="frequency" name="Lowest natural frequency"
+        class="org.entasis.criterion.standard.frequency.LowestFrequency"/>
+  </extension>
+</plugin>

@@ -1,0 +1,5 @@
+/** Compliance and its shape derivative. */
+@NullMarked
+package org.entasis.criterion.standard.compliance;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,100 @@
+package org.entasis.criterion.standard.frequency;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.entasis.criterion.Criterion;
+import org.entasis.criterion.ShapeDerivative;
+import org.entasis.criterion.State;
+import org.entasis.geometry.Vectors;
+import org.entasis.solver.Deformation;
+import org.entasis.solver.Elasticity;
+import org.entasis.solver.Mode;
+import org.entasis.solver.Restraint;
+import org.entasis.solver.Solver;
+
+/**
+ * The lowest natural frequency on any case's supports: f = √(λ/ρ) / 2π, for the density ρ and an
+ * eigenvalue λ at unit density. With the mode φ scaled to ∫ φ·φ dΩ = 1, where free surface moves
+ * outward by v,
+ *
+ * <pre>δf / f = ½ ∫ (σ:ε / λ − φ·φ) v dΓ</pre>
+ *
+ * <p>(Allaire and Jouve, 2005). The lowest has no derivative where two frequencies meet, so the
+ * optimiser sees (Σ f⁻ᵖ)^(−1/p) over the first few, which is symmetric in them.
+ */
+public final class LowestFrequency implements Criterion {
+  /** Symmetry makes two modes meet, and optimisation often brings a third to them. */
+  private static final int MODES = 3;
+
+  /** The p of the norm. A frequency 10% above the lowest then lowers it by only 0.1%. */
+  private static final double POWER = 32;
+
+  /** A mode with a smaller share of the norm is not worth integrating. */
+  private static final double NEGLIGIBLE_SHARE = 1e-6;
+
+  @Override
+  public Subject subject() {
+    return Subject.MODE;
+  }
+
+  @Override
+  public Set<Solver.Ability> needs() {
+    return Set.of(Solver.Ability.MODES);
+  }
+
+  @Override
+  public Optional<String> label() {
+    return Optional.of("first frequency");
+  }
+
+  @Override
+  public double value(State state) {
+    return modes(state).stream().mapToDouble(mode -> frequency(mode, state)).min().orElseThrow();
+  }
+
+  @Override
+  public double smoothValue(State state) {
+    double lowest = value(state);
+    return lowest
+        * Math.pow(
+            modes(state).stream()
+                .mapToDouble(mode -> Math.pow(lowest / frequency(mode, state), POWER))
+                .sum(),
+            -1 / POWER);
+  }
+
+  @Override
+  public void differentiate(State state, ShapeDerivative derivative) {
+    double smooth = smoothValue(state);
+    Elasticity material = state.cases().get(0).problem().material();
+    for (Mode mode : modes(state)) {
+      double share = Math.pow(smooth / frequency(mode, state), POWER);
+      if (share > NEGLIGIBLE_SHARE) {
+        derivative.addSwept(
+            (point, normal) -> {
+              Deformation phi = mode.shape().at(point);
+              return share
+                  * (material.work(phi.gradient()) / mode.eigenvalue()
+                      - Vectors.dot(phi.displacement(), phi.displacement()));
+            });
+      }
+    }
+    derivative.scale(smooth / 2);
+  }
+
+  /** Cases that share their supports share their modes, which count once. */
+  private static List<Mode> modes(State state) {
+    Set<List<Restraint>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    return state.cases().stream()
+        .filter(each -> seen.add(each.problem().restraints()))
+        .flatMap(each -> each.modes(MODES).stream())
+        .toList();
+  }
+
+  private static double frequency(Mode mode, State state) {
+    return Math.sqrt(mode.eigenvalue() / state.density().orElseThrow()) / (2 * Math.PI);
+  }
+}
