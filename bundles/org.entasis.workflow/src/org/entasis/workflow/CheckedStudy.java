@@ -52,6 +52,9 @@ import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.report.Report;
 import org.entasis.workflow.internal.shapes.AnalysisReader;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
+import org.entasis.workflow.internal.shapes.ConstraintReader;
+import org.entasis.workflow.internal.shapes.CriterionUse;
+import org.entasis.workflow.internal.shapes.ShapeStepReader;
 import org.entasis.workflow.internal.steps.Checkpoint;
 import org.entasis.workflow.internal.steps.PreparedStep;
 import org.entasis.workflow.internal.steps.RunHistory;
@@ -103,7 +106,9 @@ public final class CheckedStudy {
             .takeWhile(step -> !(step instanceof HolesStep))
             .map(ShapeStep.class::cast)
             .toList();
-    design = PreparedStep.refined(rough, leading, first.cell(rough.part().surface().bounds()));
+    design =
+        ShapeStepReader.refined(
+            rough, leading, first.cell(rough.part().surface().bounds()), extensions);
     setup.grid().checkCover(design.surface().bounds());
     Box part = design.part().surface().bounds();
 
@@ -365,7 +370,14 @@ public final class CheckedStudy {
         isChecked && end.converged() && !progress.isCancelled() && !journal.hasFailed()
             ? new AccuracyCheck(
                     analyser, picker, id -> sessions(id, analyser.workers()), progress, this::warn)
-                .of(end, journal.readings(), study.getSteps())
+                .of(
+                    end,
+                    journal.readings().stream()
+                        .filter(reading -> reading.step() == tasks.size() - 1)
+                        .map(RunRecord.Reading::limit)
+                        .toList(),
+                    study.getSteps().stream()
+                        .anyMatch(step -> CriterionUse.involvesStress(step, extensions)))
             : null;
     return new RunRecord(
         study,
@@ -403,8 +415,7 @@ public final class CheckedStudy {
 
   private List<ManufacturingRule> rules() {
     return study.getSteps().stream()
-        .filter(ShapeStep.class::isInstance)
-        .flatMap(step -> ManufacturingRule.of((ShapeStep) step, design.dimension()).stream())
+        .flatMap(step -> ConstraintReader.rules(step, design.dimension()).stream())
         .toList();
   }
 }

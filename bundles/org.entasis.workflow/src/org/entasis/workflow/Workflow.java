@@ -12,9 +12,11 @@ import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
+import org.entasis.model.study.Quantity;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
+import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Configurable;
 import org.entasis.plugin.OptionSpec;
@@ -22,6 +24,7 @@ import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.internal.plugins.ExtensionPoint;
 import org.entasis.workflow.internal.plugins.Extensions;
+import org.entasis.workflow.internal.shapes.CriterionUse;
 
 /** The one route from a front end to the engine. Bad input is thrown as {@link BadInput}. */
 public final class Workflow implements AutoCloseable {
@@ -76,26 +79,44 @@ public final class Workflow implements AutoCloseable {
     extensions = Extensions.in(registry);
   }
 
-  /**
-   * The options of the solver, optimiser or seeder that part of a study uses, each with its
-   * choices.
-   */
+  /** The ids of the criteria that a step can minimise by a bare word. */
+  public List<String> costs() {
+    return extensions.criteria().ids().stream()
+        .filter(
+            id -> {
+              try {
+                return CriterionUse.takesBody(extensions.criteria().get(id));
+              } catch (PluginFault e) {
+                return false;
+              }
+            })
+        .toList();
+  }
+
+  /** The options of the plug-in that part of a study uses, each with its choices. */
   public Map<String, List<String>> optionsOf(EObject owner, String key) {
-    ExtensionPoint<? extends Configurable> point =
-        owner instanceof SolverChoice
-            ? extensions.solvers()
-            : key.equals("seeder") ? extensions.seeders() : extensions.optimisers();
-    String id =
-        owner instanceof SolverChoice solver
-            ? requireNonNullElse(solver.getId(), "")
-            : extensions.chosen((Step) owner, key);
+    if (owner instanceof SolverChoice solver) {
+      return optionsOf(extensions.solvers(), requireNonNullElse(solver.getId(), ""));
+    }
+    if (owner instanceof Step step) {
+      return optionsOf(
+          key.equals("seeder") ? extensions.seeders() : extensions.optimisers(),
+          extensions.chosen(step, key));
+    }
+    return owner.eGet(owner.eClass().getEStructuralFeature("quantity")) instanceof Quantity quantity
+        ? optionsOf(extensions.criteria(), Keys.of(quantity))
+        : Map.of();
+  }
+
+  private static Map<String, List<String>> optionsOf(
+      ExtensionPoint<? extends Configurable> point, String id) {
     Map<String, List<String>> options = new LinkedHashMap<>();
     try {
       (point.ids().contains(id) ? point.get(id).options() : List.<OptionSpec>of())
           .forEach(spec -> options.put(spec.key(), spec.choices()));
       return options;
     } catch (PluginFault e) {
-      // Preparing a job reports it.
+      // Preparing the study reports it.
       return Map.of();
     }
   }

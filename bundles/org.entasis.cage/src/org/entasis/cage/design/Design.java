@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Design(
     List<Shape> shapes, Body body, Set<List<Integer>> meetings, @Nullable Design untrimmed) {
+  /** Stands for the whole body where a boundary's position is asked for. */
+  public static final int BODY = -1;
+
   /** Throws {@link BadInput} if a boundary crosses itself or nothing is left. */
   public static Design of(List<Shape> shapes) {
     shapes.forEach(Design::checkSimple);

@@ -20,6 +20,7 @@ import org.entasis.model.study.Cost;
 import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
+import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
@@ -81,13 +82,35 @@ public record Property(
             plugins.optionsOf(object, key.replace("-options", "")),
             path + key + ".",
             properties);
+      } else if (key.equals("options") && !feature.isMany()) {
+        addOptions(
+            (OptionSet) value,
+            plugins.optionsOf(object, "criterion"),
+            path + key + ".",
+            properties);
+      } else if (value instanceof PluginQuantity plugin && plugin.getWhere() != null) {
+        collect(plugin.getWhere(), path + plugin.getId() + ".", prefix, plugins, properties);
+      } else if (value instanceof PluginQuantity plugin) {
+        add(
+            plugin,
+            StudyPackage.Literals.PLUGIN_QUANTITY__OF,
+            path + plugin.getId(),
+            prefix + plugin.getId(),
+            List.of(),
+            properties);
       } else if (feature instanceof EAttribute) {
         add(object, feature, path + key, prefix + key, plugins.pluginsFor(key), properties);
       } else if (!feature.isMany() && !Keys.isChoice(feature)) {
         EObject part =
             value instanceof EObject given ? given : EcoreUtil.create((EClass) feature.getEType());
-        if (part instanceof Cost cost && cost.getDisplacement() == null) {
-          add(cost, StudyPackage.Literals.COST__KIND, path + key, key, List.of(), properties);
+        if (part instanceof Cost cost && cost.getQuantity() == null) {
+          add(
+              cost,
+              StudyPackage.Literals.COST__KIND,
+              path + key,
+              key,
+              plugins.pluginsFor(key),
+              properties);
         } else {
           collect(part, path + key + ".", prefix + key + " ", plugins, properties);
         }

@@ -1,15 +1,16 @@
 package org.entasis.model.check;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Cost;
-import org.entasis.model.study.CostKind;
 import org.entasis.model.study.DisplacementQuantity;
 import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.Overhang;
+import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Quantity;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.ShapeStep;
@@ -27,16 +28,16 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
       "this needs the material's mass. Add 'density' under 'material'.";
 
   static boolean isLightening(Step step) {
-    return step instanceof ShapeStep shape
-        && shape.getMinimise() != null
-        && shape.getMinimise().getKind() == CostKind.VOLUME;
+    return step instanceof ShapeStep shape && Costs.isVolume(shape);
   }
 
   void check(Step step) {
     findings.require(
         study.getModes() == null
             || !Cases.loads(study).isEmpty()
-            || isLightening(step) && !(step instanceof HolesStep),
+            || step instanceof ShapeStep unloaded
+                && !(step instanceof HolesStep)
+                && !List.of("compliance", "stress", "displacement").contains(Costs.id(unloaded)),
         step,
         "symmetry",
         "this step needs a load. Add one, or use a shape step that minimises volume.");
@@ -46,14 +47,13 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
     Cost cost = shape.getMinimise();
     if (cost != null) {
       findings.require(
-          Findings.given(cost, "kind", "displacement") == 1,
+          Findings.given(cost, "kind", "quantity") == 1,
           shape,
           "minimise",
           "this names no cost. Write compliance, volume, stress or {displacement: REGION}.");
-      if (cost.getDisplacement() != null) {
-        regions.accept(cost.getDisplacement().getRegion());
-      }
-      if (cost.getKind() == CostKind.STRESS) {
+      if (cost.getQuantity() != null) {
+        check(cost.getQuantity());
+      } else if (Costs.id(shape).equals("stress")) {
         checkSmooth(shape, "minimise");
       }
       findings.require(
@@ -80,6 +80,9 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
     if (quantity instanceof DisplacementQuantity displacement) {
       regions.accept(displacement.getRegion());
     }
+    if (quantity instanceof PluginQuantity plugin && plugin.getWhere() != null) {
+      regions.accept(plugin.getWhere().getRegion());
+    }
     if (quantity instanceof FrequencyQuantity frequency) {
       findings.require(
           frequency.getMode() == 1,
@@ -94,6 +97,7 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
     findings.require(
         study.getModes() == null
             || !Cases.loads(study).isEmpty()
+            || quantity instanceof PluginQuantity
             || quantity instanceof FrequencyQuantity
             || quantity instanceof VolumeQuantity
             || quantity instanceof SurfaceQuantity,

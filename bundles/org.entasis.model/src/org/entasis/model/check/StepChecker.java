@@ -189,6 +189,9 @@ final class StepChecker {
         "fairingRadius",
         "a radius cannot be negative. Give a length, or 0 for no fairing.");
     step.getConstraints().forEach(this::checkConstraint);
+    if (step.getMinimise() != null && step.getMinimise().getQuantity() != null) {
+      checkSubject(step.getMinimise().getQuantity());
+    }
     for (VertexRule rule : step.getVertices()) {
       findings.spatial(rule, "box", "along", "within");
       findings.require(
@@ -212,8 +215,7 @@ final class StepChecker {
         "a 2D analysis has no z axis. Use x or y.");
   }
 
-  private void checkConstraint(Constraint constraint) {
-    Quantity quantity = constraint.getQuantity();
+  private void checkSubject(Quantity quantity) {
     if (quantity instanceof ComplianceQuantity || quantity instanceof StressQuantity) {
       String key = Keys.of(quantity.eClass());
       findings.require(
@@ -224,6 +226,10 @@ final class StepChecker {
     } else if (quantity instanceof NamedQuantity named) {
       checkName(named.getOf(), Stream.of("body"), quantity, "of", -1);
     }
+  }
+
+  private void checkConstraint(Constraint constraint) {
+    checkSubject(constraint.getQuantity());
     Amount min = constraint.getMin();
     Amount max = constraint.getMax();
     findings.require(

@@ -14,6 +14,8 @@ import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
+import org.entasis.model.study.PluginQuantity;
+import org.entasis.model.study.Quantity;
 import org.entasis.model.study.StudyPackage;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,11 @@ public final class Keys {
   /** The key that picks a class among its siblings. */
   public static String of(EClass type) {
     return note(type, "key");
+  }
+
+  /** The key that an object goes under. A plug-in's quantity goes under its criterion's id. */
+  public static String of(Quantity quantity) {
+    return quantity instanceof PluginQuantity plugin ? plugin.getId() : of(quantity.eClass());
   }
 
   static String note(EModelElement element, String name) {
@@ -48,6 +55,7 @@ public final class Keys {
     for (EClassifier classifier : StudyPackage.eINSTANCE.getEClassifiers()) {
       if (classifier instanceof EClass type
           && !type.isAbstract()
+          && !of(type).isEmpty()
           && type.getEAllSuperTypes().contains(base)) {
         choices.put(of(type), type);
       }

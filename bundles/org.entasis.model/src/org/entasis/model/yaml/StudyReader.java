@@ -1,10 +1,12 @@
 package org.entasis.model.yaml;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EObject;
@@ -14,6 +16,7 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
+import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.StudyPackage;
@@ -67,9 +70,14 @@ final class StudyReader {
       throw Values.expected(
           node, "keys and values, from: " + String.join(", ", features(type).keySet()));
     }
+    int criterion = criterionEntry(type, node);
     for (int i = 0; i < node.keys.size() && !Keys.isInline(type); i++) {
-      int entry = i;
-      attempt(() -> readEntry(object, node.keys.get(entry), node.children.get(entry)));
+      Node key = node.keys.get(i);
+      Node value = node.children.get(i);
+      attempt(
+          i == criterion
+              ? () -> readCriterion(object, key, value)
+              : () -> readEntry(object, key, value));
     }
     // A misspelt key is also a missing one, and one message is enough.
     for (EStructuralFeature feature :
@@ -90,6 +98,42 @@ final class StudyReader {
       }
     }
     return object;
+  }
+
+  /**
+   * Where a constraint or a cost names none of our quantities, an unknown key is a plug-in's
+   * criterion. Of several, one with a number is more likely a misspelt limit. Returns its position,
+   * or -1.
+   */
+  private static int criterionEntry(EClass type, Node node) {
+    if (type.getEStructuralFeature("quantity") == null) {
+      return -1;
+    }
+    Map<String, EStructuralFeature> features = features(type);
+    List<EStructuralFeature> given =
+        node.keys.stream().map(key -> features.get(key.text.toLowerCase(Locale.ROOT))).toList();
+    return given.contains(type.getEStructuralFeature("quantity"))
+        ? -1
+        : IntStream.range(0, given.size())
+            .filter(i -> given.get(i) == null)
+            .boxed()
+            .min(Comparator.comparing(i -> node.children.get(i).text.matches("[-+.\\d].*")))
+            .orElse(-1);
+  }
+
+  private void readCriterion(EObject owner, Node key, Node value) {
+    PluginQuantity quantity = StudyFactory.eINSTANCE.createPluginQuantity();
+    quantity.setId(key.text.toLowerCase(Locale.ROOT));
+    origins.put(quantity, key);
+    EStructuralFeature feature = owner.eClass().getEStructuralFeature("quantity");
+    origins.put(owner, feature, key);
+    owner.eSet(feature, quantity);
+    set(
+        quantity,
+        value.kind == Node.Kind.MAP
+            ? StudyPackage.Literals.PLUGIN_QUANTITY__WHERE
+            : StudyPackage.Literals.PLUGIN_QUANTITY__OF,
+        value);
   }
 
   private void attempt(Runnable reading) {

@@ -6,6 +6,7 @@ import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.model.study.OptionSet;
+import org.entasis.model.study.PluginQuantity;
 
 /** Turns a study into nodes: the inverse of {@link StudyReader}. */
 final class StudyWriter {
@@ -36,6 +37,10 @@ final class StudyWriter {
         solver.getOptions().forEach(option -> map.put(option.getKey(), option(option.getValue())));
       } else if (value instanceof List<?> items) {
         map.put(Keys.of(feature), Node.list(items.stream().map(item -> value(feature, item))));
+      } else if (value instanceof PluginQuantity plugin) {
+        map.put(
+            plugin.getId(),
+            plugin.getWhere() != null ? write(plugin.getWhere()) : option(plugin.getOf()));
       } else if (value instanceof EObject chosen && Keys.isChoice(feature)) {
         map.put(Keys.of(chosen.eClass()), write(chosen));
       } else {

@@ -31,6 +31,9 @@ public record Services(Workflow workflow, Path state, Supplier<Optional<Renderer
 
   @Override
   public List<String> pluginsFor(String key) {
+    if (key.equals("minimise")) {
+      return workflow.costs();
+    }
     String point = key.equals("id") ? "solvers" : key + "s";
     return workflow.contributions().stream()
         .filter(contribution -> contribution.point().endsWith("." + point))

@@ -10,11 +10,13 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.workflow.CheckedStudy;
+import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.steps.HoleProposal;
+import org.entasis.workflow.internal.steps.PreparedStep;
 
 /** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */
 public final class HoleFinder {
@@ -23,7 +25,10 @@ public final class HoleFinder {
 
   /** For the workflow's own use: front ends call {@link CheckedStudy#holes}. */
   public HoleFinder(SolvedDesign start, Analyser analyser, Extensions extensions) {
-    proposer = new HoleProposal(start, analyser, extensions);
+    PreparedStep step =
+        new PreparedStep(
+            StudyFactory.eINSTANCE.createHolesStep(), 0, analyser, extensions, new Progress() {});
+    proposer = new HoleProposal(start, analyser, step.layout(start.design()));
     size = start.design().surface().bounds().diagonal();
   }
 

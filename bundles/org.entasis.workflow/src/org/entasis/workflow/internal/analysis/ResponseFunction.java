@@ -5,13 +5,14 @@ import org.entasis.cage.design.Gradient;
 
 /** A number about a solved design, which a step may minimise or limit. */
 public interface ResponseFunction {
-  double value(SolvedDesign response);
+  double value(SolvedDesign solved);
 
-  /** A differentiable stand-in that keeps nearly in proportion to the value. */
-  default double smooth(SolvedDesign response) {
-    return value(response);
-  }
+  /** What the optimiser sees. See {@link Criterion#smoothValue}. */
+  double smooth(SolvedDesign solved);
 
   /** Of {@link #smooth}, for motions of some boundaries that leave loads and supports in place. */
-  Gradient gradient(SolvedDesign response, Collection<Integer> shapes);
+  Gradient gradient(SolvedDesign solved, Collection<Integer> moving);
+
+  /** The share by which the gradient may differ from a central difference. */
+  double derivativeTolerance();
 }

@@ -59,7 +59,7 @@ public final class SingularEdges {
     return response.derived(
         List.of(SingularEdges.class, response.cases().indexOf(loading)),
         SingularEdges.class,
-        () -> new SingularEdges(loading.problem(), response.analyser.stressMargin()));
+        () -> new SingularEdges(loading.problem(), response.stressMargin()));
   }
 
   /**

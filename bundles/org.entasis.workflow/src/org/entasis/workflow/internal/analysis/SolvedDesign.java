@@ -8,15 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Workers;
 import org.entasis.solver.Mode;
+import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
+import org.entasis.solver.Solution;
 import org.jspecify.annotations.Nullable;
 
 /** A design, solved in each load case. What is derived from it is kept, and is for one thread. */
 public final class SolvedDesign {
-  final Analyser analyser;
-  final @Nullable LevelSet levelSet;
+  private final Analyser analyser;
+  private final @Nullable LevelSet levelSet;
   private final Design design;
   private final BoundaryConditions conditions;
   private final List<SolvedCase> cases;
@@ -51,6 +55,47 @@ public final class SolvedDesign {
   /** The first case's. The others have the same body, grid and material. */
   public Problem problem() {
     return cases.get(0).problem();
+  }
+
+  /** Null where the exact boundary was analysed. */
+  public @Nullable LevelSet levelSet() {
+    return levelSet;
+  }
+
+  public Workers workers() {
+    return analyser.workers();
+  }
+
+  /** See {@link Analyser#stressMargin}. */
+  public double stressMargin() {
+    return analyser.stressMargin();
+  }
+
+  /** What was analysed of a region, or else the whole surface. */
+  public Surface surfaceOf(@Nullable Region region) {
+    return region == null
+        ? problem().surface()
+        : derived(
+            region,
+            Surface.class,
+            () -> {
+              Surface patch = Regions.pick(region, design).surface();
+              return levelSet == null ? patch : levelSet.inherit(patch);
+            });
+  }
+
+  /**
+   * The degree of the quadrature on a facet's part in one cell. Along a slanted line it is exact
+   * for a product of two fields. In 3D that would take degree 6p, which costs far more than it
+   * gains.
+   */
+  public int surfaceQuadratureDegree() {
+    return problem().degree() * (problem().dimension() == 2 ? 4 : 2);
+  }
+
+  /** Solves a case with other loads in place of its own. */
+  public Solution adjoint(SolvedCase loading, List<PointLoad> loads) {
+    return analyser.timed(session -> session.solve(loading.problem(), loads));
   }
 
   public int unknowns() {

@@ -53,10 +53,7 @@ public final class EditableBoundaries {
     }
     double size = whole.bounds().diagonal();
     double allowed = tolerance.given(size);
-    Scheme scheme =
-        extensions
-            .schemes()
-            .get(isPlane ? "cubic-bspline" : "catmull-clark", part.origin().place());
+    Scheme scheme = extensions.usualScheme(whole.dimension(), part.origin().place());
     List<Boundary> boundaries = new ArrayList<>();
     List<PartFit.Fitted> fits = new ArrayList<>();
     for (Surface target : targets) {

@@ -16,6 +16,8 @@ import org.entasis.workflow.internal.analysis.SolvedDesign;
  */
 public record Manufacturability(ManufacturingRule rule, Predicate<Shape> isShaped, Workers workers)
     implements ResponseFunction {
+  private static final double DERIVATIVE_TOLERANCE = 2e-2;
+
   public ManufacturingCheck survey(SolvedDesign response) {
     return response.derived(
         this, ManufacturingCheck.class, () -> survey(response.design(), response.problem().grid()));
@@ -56,5 +58,11 @@ public record Manufacturability(ManufacturingRule rule, Predicate<Shape> isShape
   @Override
   public Gradient gradient(SolvedDesign response, Collection<Integer> shapes) {
     return charges(response).gradient(response.design());
+  }
+
+  /** The facets that pay are chosen afresh at each design, which a difference feels. */
+  @Override
+  public double derivativeTolerance() {
+    return DERIVATIVE_TOLERANCE;
   }
 }

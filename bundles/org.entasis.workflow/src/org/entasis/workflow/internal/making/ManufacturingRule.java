@@ -1,19 +1,12 @@
 package org.entasis.workflow.internal.making;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.ShapeStep;
 import org.jspecify.annotations.Nullable;
 
 /** A manufacturing limit, as it bears on each bit of a body's surface. */
 public sealed interface ManufacturingRule {
-  /** The key's feature in the step. */
-  String feature();
 
   boolean isBrokenAt(Workpiece body, int facet, double[] point);
 
@@ -29,23 +22,6 @@ public sealed interface ManufacturingRule {
   /** A facet's middle and its normal. */
   record Plane(double[] point, double[] normal) {}
 
-  static List<ManufacturingRule> of(ShapeStep step, int dimension) {
-    List<ManufacturingRule> rules = new ArrayList<>();
-    if (step.getMinThickness() != null) {
-      rules.add(new Thickness(step.getMinThickness()));
-    }
-    if (step.getDraw() != null) {
-      rules.add(new Draw(step.getDraw().unit(dimension)));
-    }
-    if (step.getOverhang() != null) {
-      rules.add(
-          new Lean(
-              step.getOverhang().getDirection().unit(dimension),
-              Math.toRadians(requireNonNullElse(step.getOverhang().getAngle(), 45.0))));
-    }
-    return rules;
-  }
-
   /**
    * No wall is thinner than a length. Faces that are more than 45° from opposite make an edge, and
    * no wall.
@@ -55,11 +31,6 @@ public sealed interface ManufacturingRule {
     public static final double SLACK = 0.05;
 
     private static final double OPPOSITE = -Math.sqrt(0.5);
-
-    @Override
-    public String feature() {
-      return "minThickness";
-    }
 
     private static FacetTree.@Nullable Hit across(
         Workpiece body, int facet, double[] point, double reach) {
@@ -122,11 +93,6 @@ public sealed interface ManufacturingRule {
   record Draw(double[] direction) implements ManufacturingRule {
     private static final double UPRIGHT = Math.sin(Math.toRadians(1));
 
-    @Override
-    public String feature() {
-      return "draw";
-    }
-
     /** Whether the way out along the direction, or against it, meets the body. */
     private boolean isHidden(Workpiece body, double[] point, double side) {
       return body.tree()
@@ -170,10 +136,6 @@ public sealed interface ManufacturingRule {
    * No underside leans further from the build direction than an angle, unless it rests on the bed.
    */
   record Lean(double[] direction, double angle) implements ManufacturingRule {
-    @Override
-    public String feature() {
-      return "overhang";
-    }
 
     private double excess(double[] normal, double degreesMore) {
       return Math.asin(Math.max(-1, Math.min(1, -Vectors.dot(normal, direction))))

@@ -17,6 +17,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
+import org.entasis.io.BadInput;
+import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.jspecify.annotations.Nullable;
@@ -36,16 +38,25 @@ public final class ConstraintRestoration {
   }
 
   /**
-   * The nearest design at a plan's first level that meets the limits on volume and surface, or else
-   * the start.
+   * The nearest design at one level that meets the limits on shape alone. It is the start if there
+   * is none, or if that one cannot be solved or has lost what must be kept.
    */
   public static Design of(
-      ShapePlan plan,
+      MovingBoundaries moving,
+      int level,
+      Analyser analyser,
       Design start,
-      BoundaryConditions conditions,
-      double cell,
       List<Constraint> limits) {
-    return of(new DesignSpace(plan, start, conditions, plan.firstLevel(), cell), start, limits);
+    BoundaryConditions before = analyser.conditions(start);
+    Design restored =
+        of(new DesignSpace(moving, start, before, level, analyser.cell(start)), start, limits);
+    try {
+      BoundaryConditions after = analyser.conditions(restored);
+      analyser.pose(restored, after);
+      return after.preserves(before) ? restored : start;
+    } catch (BadInput e) {
+      return start;
+    }
   }
 
   static Design of(DesignSpace space, Design start, List<Constraint> limits) {
@@ -82,7 +93,7 @@ public final class ConstraintRestoration {
       now =
           solver.apply(
               design != null
-                      && restoration.active.stream().allMatch(limit -> limit.measure() != null)
+                      && restoration.active.stream().allMatch(limit -> limit.geometric() != null)
                   ? restoration.byShape(design, limits)
                   : design);
       best =
@@ -95,11 +106,11 @@ public final class ConstraintRestoration {
 
   /** Closes the limits that need no solve. Null if there is no such design nearby. */
   private @Nullable Design byShape(Design start, List<Constraint> all) {
-    List<Constraint> limits = all.stream().filter(limit -> limit.measure() != null).toList();
+    List<Constraint> limits = all.stream().filter(limit -> limit.geometric() != null).toList();
     Design design = start;
     for (int step = 0; step < MOST_STEPS && design != null; step++) {
       Design at = design;
-      ToDoubleFunction<Constraint> values = limit -> requireNonNull(limit.measure()).value(at);
+      ToDoubleFunction<Constraint> values = limit -> requireNonNull(limit.geometric()).value(at);
       if (limits.stream()
           .allMatch(limit -> limit.violation(values.applyAsDouble(limit)) <= EXACT)) {
         return design;
@@ -113,7 +124,7 @@ public final class ConstraintRestoration {
                   new Gradient(at)
                       .plus(
                           1 / values.applyAsDouble(limit),
-                          requireNonNull(limit.measure()).gradient(at)));
+                          requireNonNull(limit.geometric()).gradient(at)));
     }
     return null;
   }

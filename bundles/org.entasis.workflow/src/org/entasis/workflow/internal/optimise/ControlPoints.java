@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,13 +20,9 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.Axis;
-import org.entasis.model.study.VertexRule;
-import org.entasis.model.value.Bounds;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
-import org.entasis.workflow.internal.shapes.AnalysisReader;
 
 /** One moving boundary's control points at one level, and what holds each of them. */
 final class ControlPoints {
@@ -45,8 +42,8 @@ final class ControlPoints {
   private final Map<Integer, Double> supportSizes = new HashMap<>();
 
   ControlPoints(
-      ShapePlan plan, Design design, int shape, int level, BoundaryConditions conditions) {
-    isLoose = plan.isLoose();
+      MovingBoundaries moving, Design design, int shape, int level, BoundaryConditions conditions) {
+    isLoose = moving.isLoose();
     this.design = design;
     this.shape = shape;
     this.level = level;
@@ -67,11 +64,7 @@ final class ControlPoints {
         .forEach(
             patch -> influencing(Arrays.stream(patch.parents())).forEach(v -> freedoms[v].pin()));
     conditions.supported().forEach(this::holdInPlace);
-    plan.step().getVertices().forEach(this::apply);
-  }
-
-  static Box box(Bounds bounds, Design design) {
-    return AnalysisReader.box(bounds).grown(design.surface().bounds().tolerance(1e-7));
+    moving.rules().forEach(this::apply);
   }
 
   int count() {
@@ -216,16 +209,15 @@ final class ControlPoints {
   }
 
   private void apply(VertexRule rule) {
-    Box box = box(rule.getBox(), design);
+    Predicate<double[]> picks = rule.picks(design);
+    Box within = rule.within();
     for (int v = 0; v < count(); v++) {
-      if (box.contains(point(v))) {
-        for (int a = 0; a < dimension && rule.isSetAlong(); a++) {
-          if (!rule.getAlong().contains(Axis.get(a))) {
-            freedoms[v].bar(Vectors.axis(dimension, a));
-          }
+      if (picks.test(point(v))) {
+        for (int axis : rule.barredAxes()) {
+          freedoms[v].bar(Vectors.axis(dimension, axis));
         }
-        if (rule.getWithin() != null) {
-          freedoms[v].fence(AnalysisReader.box(rule.getWithin()));
+        if (within != null) {
+          freedoms[v].fence(within);
         }
       }
     }

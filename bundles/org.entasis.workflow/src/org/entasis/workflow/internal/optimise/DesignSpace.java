@@ -28,7 +28,7 @@ final class DesignSpace {
   /** Surfaces that were apart stay this many cells apart. */
   static final double GAP = 2;
 
-  private final ShapePlan plan;
+  private final MovingBoundaries moving;
   private final Design design;
   private final int level;
   private final double cell;
@@ -45,29 +45,33 @@ final class DesignSpace {
   private record Bound(double units, boolean isFence) {}
 
   DesignSpace(
-      ShapePlan plan, Design design, BoundaryConditions conditions, int level, double cell) {
-    this(plan, design, conditions, level, cell, GAP);
+      MovingBoundaries moving,
+      Design design,
+      BoundaryConditions conditions,
+      int level,
+      double cell) {
+    this(moving, design, conditions, level, cell, GAP);
   }
 
   /** The gap is in cells. */
   DesignSpace(
-      ShapePlan plan,
+      MovingBoundaries moving,
       Design design,
       BoundaryConditions conditions,
       int level,
       double cell,
       double gap) {
     this.gap = gap * cell;
-    this.plan = plan;
+    this.moving = moving;
     this.design = design;
     this.level = level;
     this.cell = cell;
     boundaries =
-        plan.moving().stream()
-            .map(shape -> new ControlPoints(plan, design, shape, level, conditions))
+        moving.positions().stream()
+            .map(shape -> new ControlPoints(moving, design, shape, level, conditions))
             .toList();
     for (List<MirrorOrbits.Image> orbit :
-        new MirrorOrbits(boundaries, plan.step().getSymmetry(), design).orbits()) {
+        new MirrorOrbits(boundaries, moving.symmetry(), design).orbits()) {
       MirrorOrbits.Image first = orbit.get(0);
       double spacing = first.owner().spacing(first.vertex());
       double stride = Math.min(0.3 * spacing, Math.max(cell, 0.12 * spacing));
@@ -163,13 +167,13 @@ final class DesignSpace {
         .anyMatch(
             entry ->
                 isFolded(design.shapes().get(entry.getKey()).surface(), entry.getValue().surface())
-                    || plan.guard().isEnteredBy(entry.getValue()))) {
+                    || moving.keepOut().isEnteredBy(entry.getValue()))) {
       return null;
     }
     try {
       Design trial = design.with(shapes);
       boolean isAlike =
-          plan.isLoose()
+          moving.isLoose()
               ? Pieces.of(trial.surface()).size() <= Pieces.of(design.surface()).size()
               : trial.meetings().equals(design.meetings()) && shells(trial) == shells(design);
       return isAlike ? trial : null;

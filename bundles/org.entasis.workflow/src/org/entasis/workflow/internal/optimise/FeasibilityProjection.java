@@ -10,7 +10,7 @@ import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
-import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.analysis.GeometricDerivative;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.Manufacturability;
 import org.entasis.workflow.internal.making.ManufacturingCheck;
@@ -56,7 +56,7 @@ final class FeasibilityProjection {
     this.grids = grids;
     this.cell = cell;
     rules = objective.rules;
-    measures = objective.limits.stream().filter(limit -> limit.measure() != null).toList();
+    measures = objective.limits.stream().filter(limit -> limit.geometric() != null).toList();
   }
 
   /** Designs that come ever nearer to the limits, the nearest first. There may be none. */
@@ -119,7 +119,9 @@ final class FeasibilityProjection {
     double chargePrice = objective.layerPrice * fine / (2 * KNEE);
     double inertia =
         INERTIA * objective.layerPrice * from.surface().measure() / space.size() / (cell * cell);
-    double[] swelling = space.pullBack(from, new Measure(true, -1, 1).gradient(from));
+    GeometricDerivative volume = GeometricDerivative.on(from, Design.BODY);
+    volume.addSwept(1);
+    double[] swelling = space.pullBack(from, volume.gradient());
     double stiffness =
         measures.isEmpty()
             ? 0

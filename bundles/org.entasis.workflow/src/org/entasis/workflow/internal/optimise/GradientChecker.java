@@ -2,26 +2,21 @@ package org.entasis.workflow.internal.optimise;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.Compliance;
-import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.analysis.GeometricResponse;
 import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.analysis.StressPeak;
 import org.entasis.workflow.internal.making.Manufacturability;
-import org.entasis.workflow.internal.making.ManufacturingPenalty;
 
 /** Compares the derivatives that a shape step uses with central differences. */
 public final class GradientChecker {
@@ -30,36 +25,27 @@ public final class GradientChecker {
   private final double cell;
   private final SolvedDesign centre;
   private final Objective objective;
-  private final Map<ResponseFunction, String> criteria = new LinkedHashMap<>();
+  private final int step;
 
-  private GradientChecker(ShapePlan plan, Analyser analyser, Design design) {
+  /** Central differences are taken at a design that has small bumps at every level. */
+  public GradientChecker(int step, ShapePlan plan, Analyser analyser, Design design) {
+    this.step = step;
     this.plan = plan;
     this.analyser = analyser;
     cell = analyser.cell(design);
     centre = analyser.solve(roughened(design));
     objective = new Objective(plan, List.of(), centre, cell);
-    if (centre.compliance() > 0) {
-      criteria.put(Compliance.SUM, "compliance");
-    }
-    criteria.putIfAbsent(
-        objective.criterion,
-        objective.criterion instanceof StressPeak
-            ? "stress to minimise"
-            : "displacement to minimise");
-    Constraint.allOf(plan.step(), centre, analyser.workers())
-        .forEach(
-            limit ->
-                criteria.putIfAbsent(
-                    limit.criterion(),
-                    limit.isPenalised() ? "penalty on " + limit.label() : limit.label()));
-    criteria.keySet().removeIf(Measure.class::isInstance);
   }
 
-  public static void check(
-      ShapePlan plan, Analyser analyser, Design design, Consumer<GradientCheck> results) {
-    GradientChecker checker = new GradientChecker(plan, analyser, design);
+  /** The design at which derivatives are taken. */
+  public SolvedDesign centre() {
+    return centre;
+  }
+
+  /** Checks some functions, given by their labels, at each level of the plan. */
+  public void check(Map<String, ResponseFunction> functions, Consumer<GradientCheck> results) {
     for (int level = plan.firstLevel(); level <= plan.lastLevel(); level++) {
-      checker.checkLevel(level, results);
+      checkLevel(level, functions, results);
     }
   }
 
@@ -70,7 +56,8 @@ public final class GradientChecker {
     int finest =
         plan.moving().stream().mapToInt(s -> design.shapes().get(s).level()).min().orElseThrow();
     for (int level = 0; level <= finest; level++) {
-      DesignSpace space = new DesignSpace(plan, rough, analyser.conditions(rough), level, cell);
+      DesignSpace space =
+          new DesignSpace(plan.boundaries(), rough, analyser.conditions(rough), level, cell);
       double[] lower = space.lower();
       double[] upper = space.upper();
       rough =
@@ -87,30 +74,25 @@ public final class GradientChecker {
     return rough;
   }
 
-  private void checkLevel(int level, Consumer<GradientCheck> results) {
+  private void checkLevel(
+      int level, Map<String, ResponseFunction> functions, Consumer<GradientCheck> results) {
     objective.enterLevel(level, centre.design());
-    Design design = centre.design();
-    DesignSpace space = new DesignSpace(plan, design, centre.conditions(), level, cell);
+    DesignSpace space =
+        new DesignSpace(plan.boundaries(), centre.design(), centre.conditions(), level, cell);
     if (space.size() == 0) {
       return;
     }
-    criteria.forEach(
-        (criterion, label) -> {
-          ManufacturingPenalty charges =
-              criterion instanceof Manufacturability making ? making.charges(centre) : null;
-          results.accept(
-              compare(
-                  space,
-                  level,
-                  label,
-                  objective.gradient(criterion, centre),
-                  trial ->
-                      charges != null
-                          ? charges.value(trial)
-                          : criterion.smooth(analyser.solve(trial)),
-                  criterion == Compliance.SUM ? 1e-2 : 2e-2));
-        });
-    if (plan.step().getSurfacePenalty() != null) {
+    functions.forEach(
+        (label, function) ->
+            results.accept(
+                compare(
+                    space,
+                    level,
+                    label,
+                    objective.gradient(function, centre),
+                    valueOf(function),
+                    function.derivativeTolerance())));
+    if (plan.settings().surfacePenalty() > 0) {
       results.accept(
           compare(
               space,
@@ -118,18 +100,18 @@ public final class GradientChecker {
               "cost",
               objective.costGradient(centre),
               trial -> objective.cost(analyser.solve(trial)),
-              1e-2));
+              plan.settings().cost().derivativeTolerance()));
     }
-    for (int shape : Stream.concat(plan.moving().stream(), Stream.of(-1)).toList()) {
-      for (boolean isVolume : new boolean[] {true, false}) {
-        Measure measure = new Measure(isVolume, shape, centre.thickness());
-        String label =
-            (isVolume ? "volume of " : "surface of ")
-                + (shape < 0 ? "body" : design.shapes().get(shape).name());
-        results.accept(
-            compare(space, level, label, measure.gradient(design), measure::value, 1e-6));
-      }
+  }
+
+  /** What a function's gradient is the derivative of. It solves only where it must. */
+  private ToDoubleFunction<Design> valueOf(ResponseFunction function) {
+    if (function instanceof Manufacturability making) {
+      return making.charges(centre)::value;
     }
+    return function instanceof GeometricResponse geometric
+        ? geometric::smooth
+        : trial -> function.smooth(analyser.solve(trial));
   }
 
   /**
@@ -176,7 +158,7 @@ public final class GradientChecker {
     double derivative = Vectors.dot(slopes, step) / share;
     if (ahead == null || behind == null) {
       return new GradientCheck(
-          plan.index(), level, label, derivative, Double.NaN, Double.NaN, allowed);
+          this.step, level, label, derivative, Double.NaN, Double.NaN, allowed);
     }
     double value = function.applyAsDouble(ahead);
     double difference = (value - function.applyAsDouble(behind)) / (2 * share);
@@ -184,7 +166,7 @@ public final class GradientChecker {
     // rounding.
     double floor = 1e-14 * Math.abs(value) / share / allowed;
     return new GradientCheck(
-        plan.index(),
+        this.step,
         level,
         label,
         derivative,

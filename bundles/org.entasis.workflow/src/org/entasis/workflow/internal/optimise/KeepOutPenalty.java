@@ -63,6 +63,11 @@ public final class KeepOutPenalty {
     return hit == null ? reach : hit.distance();
   }
 
+  /** Whether any material is to be kept, besides surface. */
+  public boolean hasSolids() {
+    return !solids.isEmpty();
+  }
+
   private boolean isKept(double[] point) {
     return solids.stream().anyMatch(solid -> solid.encloses(point));
   }

@@ -13,9 +13,6 @@ import org.entasis.cage.design.MirrorPlane;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
-import org.entasis.model.study.Mirror;
-import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.shapes.BoundaryReader;
 
 /** Gathers control points that are mirror images of one another. */
 final class MirrorOrbits {
@@ -35,7 +32,7 @@ final class MirrorOrbits {
 
   private record Plane(int axis, int[] partners) {}
 
-  MirrorOrbits(List<ControlPoints> boundaries, List<Mirror> mirrors, Design design) {
+  MirrorOrbits(List<ControlPoints> boundaries, List<MirrorPlane> mirrors, Design design) {
     double[] ones = DoubleStream.generate(() -> 1).limit(design.dimension()).toArray();
     boundaries.forEach(
         owner ->
@@ -73,8 +70,7 @@ final class MirrorOrbits {
   }
 
   /** A half model has no images. Its points in the plane just stay there. */
-  private Plane plane(Mirror mirror, Design design) {
-    MirrorPlane given = BoundaryReader.plane(mirror);
+  private Plane plane(MirrorPlane given, Design design) {
     Box bounds = design.part().surface().bounds();
     double tolerance = bounds.tolerance(1e-5);
     boolean isHalf = given.ends(bounds);
@@ -101,13 +97,14 @@ final class MirrorOrbits {
                       other -> Vectors.distance(all.get(other).point(), image)))
               .orElse(-1);
       if (partners[i] < 0 && !isHalf) {
-        throw StudyResource.fault(
-            mirror,
-            "the control point of "
-                + Spelling.quote(design.shapes().get(all.get(i).owner.shape).name())
-                + " at "
-                + Vectors.describe(all.get(i).point())
-                + " has no mirror image in this plane. Start from a symmetric shape, or remove the plane.");
+        throw given
+            .origin()
+            .fault(
+                "the control point of "
+                    + Spelling.quote(design.shapes().get(all.get(i).owner.shape).name())
+                    + " at "
+                    + Vectors.describe(all.get(i).point())
+                    + " has no mirror image in this plane. Start from a symmetric shape, or remove the plane.");
       }
     }
     return new Plane(given.axis(), partners);

@@ -1,7 +1,6 @@
 package org.entasis.workflow.internal.optimise;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
-import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.analysis.GeometricDerivative;
 import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.Manufacturability;
@@ -47,7 +46,7 @@ final class Objective {
   private final double cell;
   private final Gradient worth;
   private final double correction;
-  private final List<Measure> surfaces;
+  private final double thickness;
   private final List<Penalty> penalties = new ArrayList<>();
   private final Map<Constraint, Double> fines = new LinkedHashMap<>();
   private final Map<Constraint, ManufacturingPenalty> charges = new LinkedHashMap<>();
@@ -58,14 +57,9 @@ final class Objective {
     this.plan = plan;
     this.limits = limits;
     rules = limits.stream().filter(Constraint::isPenalised).toList();
-    penalty = requireNonNullElse(plan.step().getSurfacePenalty(), 0.0);
-    surfaces =
-        penalty == 0
-            ? List.of()
-            : plan.moving().stream()
-                .map(shape -> new Measure(false, shape, start.thickness()))
-                .toList();
-    criterion = Criteria.cost(plan.step(), start.thickness());
+    penalty = plan.settings().surfacePenalty();
+    thickness = start.thickness();
+    criterion = plan.settings().cost();
     correction = criterion.value(start) / criterion.smooth(start);
     this.cell = cell;
     worth = new Gradient(start.design()).plus(correction, gradient(criterion, start));
@@ -84,12 +78,12 @@ final class Objective {
     penalties.clear();
     for (int shape : plan.moving()) {
       penalties.add(
-          new CurvaturePenalty(design, shape, plan.step().getFairingRadius(), cell, worth));
+          new CurvaturePenalty(design, shape, plan.settings().fairingRadius(), cell, worth));
       if (design.shapes().get(shape).isFree()) {
-        penalties.add(plan.guard().on(design, shape, cell, price));
+        penalties.add(plan.boundaries().keepOut().on(design, shape, cell, price));
       }
       if (BendingPenalty.suits(design.shapes().get(shape))
-          && !Objects.equals(plan.step().getFairingRadius(), 0.0)) {
+          && !Objects.equals(plan.settings().fairingRadius(), 0.0)) {
         penalties.add(new BendingPenalty(design, shape, cell, price));
       }
     }
@@ -193,8 +187,10 @@ final class Objective {
   Gradient costGradient(SolvedDesign response) {
     Design design = response.design();
     Gradient gradient = shapeGradient(design).plus(correction, gradient(criterion, response));
-    for (Measure measure : surfaces) {
-      gradient = gradient.plus(2 * penalty * surface(design), measure.gradient(design));
+    for (int shape : penalty == 0 ? List.<Integer>of() : plan.moving()) {
+      GeometricDerivative area = GeometricDerivative.on(design, shape);
+      area.addGained(thickness);
+      gradient = gradient.plus(2 * penalty * surface(design), area.gradient());
     }
     for (Map.Entry<Constraint, ManufacturingPenalty> each : charges.entrySet()) {
       gradient = gradient.plus(fine(each.getKey()), each.getValue().gradient(design));
@@ -207,6 +203,10 @@ final class Objective {
   }
 
   private double surface(Design design) {
-    return surfaces.stream().mapToDouble(measure -> measure.value(design)).sum();
+    return penalty == 0
+        ? 0
+        : plan.moving().stream()
+            .mapToDouble(shape -> thickness * design.shapes().get(shape).surface().measure())
+            .sum();
   }
 }

@@ -5,16 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.entasis.cage.design.Design;
 import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
-import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.plugins.PluginOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a shape step, from the coarsest level to the finest. */
@@ -38,7 +37,7 @@ public final class ShapeOptimisation {
   private final ShapePlan plan;
   private final Analyser analyser;
   private final Objective objective;
-  private final Progress progress;
+  private final BooleanSupplier isCancelled;
   private final Consumer<ShapeOptimisation> watcher;
   private final SolvedDesign first;
   private final double cell;
@@ -63,12 +62,12 @@ public final class ShapeOptimisation {
       List<Constraint> limits,
       Analyser analyser,
       SolvedDesign start,
-      Progress progress,
+      BooleanSupplier isCancelled,
       Consumer<ShapeOptimisation> watcher) {
     this.watcher = watcher;
     this.plan = plan;
     this.analyser = analyser;
-    this.progress = progress;
+    this.isCancelled = isCancelled;
     cell = analyser.cell(start.design());
     objective = new Objective(plan, limits, start, cell);
     firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
@@ -100,7 +99,7 @@ public final class ShapeOptimisation {
   public SolvedDesign run(Phases phases) {
     level = plan.firstLevel();
     record(first);
-    for (; level <= plan.lastLevel() && !progress.isCancelled(); level++) {
+    for (; level <= plan.lastLevel() && !isCancelled.getAsBoolean(); level++) {
       Design end =
           phases.of(
               level,
@@ -144,7 +143,7 @@ public final class ShapeOptimisation {
 
   private @Nullable SolvedDesign mended(int at, double gap) {
     for (Design design : nearer(at, gap, true)) {
-      SolvedDesign response = progress.isCancelled() ? null : trial(design);
+      SolvedDesign response = isCancelled.getAsBoolean() ? null : trial(design);
       if (response != null && objective.hasThinSpots(response)) {
         break;
       }
@@ -187,7 +186,7 @@ public final class ShapeOptimisation {
   private boolean minimise() {
     // Each stage has the default's iterations. A number that the study gives is for all of them.
     mostIterations =
-        plan.mostIterations() + (plan.step().getMaxIterations() == null ? iterations : 0);
+        plan.mostIterations() + (plan.settings().mostIterations() == null ? iterations : 0);
     isSettled = false;
     recent.subList(0, recent.size() - 1).clear();
     for (int switches = 0; goesOn(); ) {
@@ -197,7 +196,7 @@ public final class ShapeOptimisation {
       }
       int before = iterations;
       OptimiserRound round = new OptimiserRound(this, objective, space, current);
-      plan.optimiser().minimise(round);
+      plan.settings().optimiser().minimise(round);
       // An optimiser that gave up after some progress may do better along fresh directions.
       isSettled |= !round.isStale() && iterations < before + WINDOW;
       if (isSettled && (iterations > before || switches++ == 0) && round.switchBrokenSides()) {
@@ -222,7 +221,7 @@ public final class ShapeOptimisation {
     }
     boolean isPartial = false;
     for (Design design : nearer(at, DesignSpace.GAP, false)) {
-      SolvedDesign response = progress.isCancelled() ? null : trial(design);
+      SolvedDesign response = isCancelled.getAsBoolean() ? null : trial(design);
       if (response != null && response.compliance() / mostHarm <= current.compliance()) {
         objective.fairFrom(design);
         record(response);
@@ -239,20 +238,21 @@ public final class ShapeOptimisation {
             objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell, isStrict)
         .conform(
             current,
-            each -> new DesignSpace(plan, each, analyser.conditions(each), at, cell, gap),
-            progress::isCancelled);
+            each ->
+                new DesignSpace(plan.boundaries(), each, analyser.conditions(each), at, cell, gap),
+            isCancelled);
   }
 
   private DesignSpace space() {
-    return new DesignSpace(plan, current.design(), current.conditions(), level, cell);
+    return new DesignSpace(plan.boundaries(), current.design(), current.conditions(), level, cell);
   }
 
   private boolean goesOn() {
-    return !isSettled && iterations < mostIterations && !progress.isCancelled();
+    return !isSettled && iterations < mostIterations && !isCancelled.getAsBoolean();
   }
 
   Options options() {
-    return PluginOptions.of(plan.optimiser(), plan.step().getOptimiserOptions(), List.of());
+    return plan.settings().options();
   }
 
   double firstCost() {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.internal.analysis.Peak;
+import org.entasis.workflow.internal.analysis.Peaks;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.analysis.StressPeak;
 import org.entasis.workflow.internal.optimise.Constraint;
 
 /**
@@ -25,9 +25,9 @@ public record Accuracy(
   /** The limits are those of the last step. */
   public static Accuracy of(
       SolvedDesign coarse, SolvedDesign fine, List<Constraint> limits, boolean isStressOptimised) {
-    Peak.Found stress = StressPeak.BODY.in(fine);
+    Peak stress = Peaks.stress(fine);
     double softening = change(coarse.compliance(), fine.compliance());
-    double rise = change(StressPeak.BODY.value(coarse), stress.value());
+    double rise = change(Peaks.stress(coarse).value(), stress.value());
     String cure = " The optimiser may have exploited the grid: run again with smaller cells.";
     List<String> warnings = new ArrayList<>();
     if (softening > SUSPECT) {
@@ -47,7 +47,7 @@ public record Accuracy(
               + (isStressOptimised ? cure : " Do not rely on the stress there."));
     }
     for (Constraint limit : limits) {
-      if (limit.measure() == null
+      if (limit.geometric() == null
           && !limit.isPenalised()
           && limit.isMetBy(limit.value(coarse))
           && limit.margin(limit.value(fine)) < -SUSPECT) {

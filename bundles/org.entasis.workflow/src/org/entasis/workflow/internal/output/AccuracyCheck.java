@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.entasis.io.BadInput;
-import org.entasis.model.study.Step;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
@@ -13,7 +12,7 @@ import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.GridLattice;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.analysis.SolverPicker;
-import org.entasis.workflow.internal.optimise.Criteria;
+import org.entasis.workflow.internal.optimise.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +30,7 @@ public record AccuracyCheck(
 
   /** Null if the finer grid cannot be solved. */
   public @Nullable Accuracy of(
-      SolvedDesign end, List<RunRecord.Reading> readings, List<Step> steps) {
+      SolvedDesign end, List<Constraint> limits, boolean isStressOptimised) {
     GridLattice finer = analyser.lattice().divided(end.design().dimension() == 2 ? 2 : 1.5);
     String id = picker.pickIfRoom(finer);
     analyser.restart(0);
@@ -42,15 +41,7 @@ public record AccuracyCheck(
               ? null
               : analyser.on(finer, sessions.apply(id)).loosened(TOLERANCE).solve(end.design());
       if (fine != null && fine.converged()) {
-        Accuracy accuracy =
-            Accuracy.of(
-                end,
-                fine,
-                readings.stream()
-                    .filter(reading -> reading.step() == steps.size() - 1)
-                    .map(RunRecord.Reading::limit)
-                    .toList(),
-                steps.stream().anyMatch(Criteria::involvesStress));
+        Accuracy accuracy = Accuracy.of(end, fine, limits, isStressOptimised);
         accuracy.warnings().forEach(warner);
         return accuracy;
       }

@@ -2,11 +2,10 @@ package org.entasis.workflow.internal.output;
 
 import java.util.Comparator;
 import java.util.List;
-import org.entasis.workflow.internal.analysis.DisplacementPeak;
 import org.entasis.workflow.internal.analysis.Peak;
+import org.entasis.workflow.internal.analysis.Peaks;
 import org.entasis.workflow.internal.analysis.SolvedCase;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.analysis.StressPeak;
 
 /**
  * The headline numbers of one solved design, or of one of its cases.
@@ -17,7 +16,7 @@ import org.entasis.workflow.internal.analysis.StressPeak;
 public record Figures(
     double compliance,
     double volume,
-    Peak.Found stress,
+    Peak stress,
     double maxDisplacement,
     List<Double> frequencies,
     int unknowns,
@@ -27,8 +26,8 @@ public record Figures(
     return new Figures(
         response.compliance(),
         cases.get(0).volume,
-        StressPeak.BODY.in(response),
-        DisplacementPeak.BODY.value(response),
+        Peaks.stress(response),
+        Peaks.displacement(response).value(),
         cases.stream()
             .map(Figures::frequencies)
             .filter(each -> !each.isEmpty())
@@ -42,8 +41,8 @@ public record Figures(
     return new Figures(
         response.thickness() * loading.solution().compliance(),
         response.thickness() * response.design().surface().volume(),
-        StressPeak.BODY.in(response, loading),
-        DisplacementPeak.BODY.in(response, loading).value(),
+        Peaks.stress(response, loading).peak(),
+        Peaks.displacement(response, loading, null).largest(),
         response.modes(loading).stream().map(response::frequency).toList(),
         loading.solution().unknowns(),
         loading.solution().iterations());

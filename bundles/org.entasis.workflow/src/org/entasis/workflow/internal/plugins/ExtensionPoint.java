@@ -68,7 +68,7 @@ public final class ExtensionPoint<T> {
 
   private static boolean isOurs(IConfigurationElement element) {
     return bundle(element)
-        .matches("org\\.entasis\\.(subdivision|solver|optimiser|seeder|formats)\\..*");
+        .matches("org\\.entasis\\.(subdivision|solver|optimiser|seeder|formats|criterion)\\..*");
   }
 
   public boolean isOurs(String contribution) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
+import org.entasis.criterion.Criterion;
 import org.entasis.formats.Format;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
@@ -23,18 +24,20 @@ public record Extensions(
     ExtensionPoint<Solver> solvers,
     ExtensionPoint<Optimiser> optimisers,
     ExtensionPoint<Seeder> seeders,
-    ExtensionPoint<Format> formats) {
+    ExtensionPoint<Format> formats,
+    ExtensionPoint<Criterion> criteria) {
   public static Extensions in(IExtensionRegistry registry) {
     return new Extensions(
         new ExtensionPoint<>(registry, "org.entasis.subdivision.schemes", Scheme.class),
         new ExtensionPoint<>(registry, "org.entasis.solver.solvers", Solver.class),
         new ExtensionPoint<>(registry, "org.entasis.optimiser.optimisers", Optimiser.class),
         new ExtensionPoint<>(registry, "org.entasis.seeder.seeders", Seeder.class),
-        new ExtensionPoint<>(registry, "org.entasis.formats.formats", Format.class));
+        new ExtensionPoint<>(registry, "org.entasis.formats.formats", Format.class),
+        new ExtensionPoint<>(registry, "org.entasis.criterion.criteria", Criterion.class));
   }
 
   public List<ExtensionPoint<?>> all() {
-    return List.of(schemes, solvers, optimisers, seeders, formats);
+    return List.of(schemes, solvers, optimisers, seeders, formats, criteria);
   }
 
   /**
@@ -58,7 +61,7 @@ public record Extensions(
 
   /** The scheme with an id, or else the usual one for the dimension, if it can subdivide a mesh. */
   public Scheme schemeFor(Topology topology, @Nullable String id, Place place) {
-    String chosen = id != null ? id : topology.dimension() == 2 ? "cubic-bspline" : "catmull-clark";
+    String chosen = id != null ? id : usualSchemeId(topology.dimension());
     Scheme scheme = schemes.get(chosen, place);
     scheme
         .objection(topology)
@@ -73,5 +76,14 @@ public record Extensions(
                       + ". Change the scheme or the mesh.");
             });
     return scheme;
+  }
+
+  /** The scheme of the cages that we fit. */
+  public Scheme usualScheme(int dimension, Place place) {
+    return schemes.get(usualSchemeId(dimension), place);
+  }
+
+  private static String usualSchemeId(int dimension) {
+    return dimension == 2 ? "cubic-bspline" : "catmull-clark";
   }
 }

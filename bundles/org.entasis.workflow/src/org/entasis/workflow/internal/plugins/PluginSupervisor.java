@@ -8,6 +8,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.entasis.criterion.ShapeDerivative;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
 import org.entasis.geometry.GeometryException;
@@ -31,7 +32,7 @@ record PluginSupervisor(String plugin) {
             new Class<?>[] {type},
             (proxy, method, arguments) -> {
               try {
-                Object answer = method.invoke(target, arguments);
+                Object answer = method.invoke(target, watched(arguments));
                 return method.getReturnType() == void.class
                     ? null
                     : checked(answer, method.getName());
@@ -42,6 +43,15 @@ record PluginSupervisor(String plugin) {
                     : named(requireNonNull(e.getCause()));
               }
             }));
+  }
+
+  /** A criterion answers through the derivative that it is given, so that is watched too. */
+  private Object @Nullable [] watched(Object @Nullable [] arguments) {
+    return arguments != null
+            && arguments.length == 2
+            && arguments[1] instanceof ShapeDerivative derivative
+        ? new Object[] {arguments[0], new FiniteDerivative(derivative, plugin)}
+        : arguments;
   }
 
   /** Faults in the input, and those of another plug-in that this one called back, pass through. */

@@ -8,9 +8,9 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.workflow.internal.analysis.Peaks;
 import org.entasis.workflow.internal.analysis.SingularEdges;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.analysis.StressPeak;
 
 /**
  * The stiffest layout hugs a sharp inner corner of the part, where the stress is unbounded. Keeping
@@ -28,7 +28,7 @@ final class CornerClearances {
     int d = surface.dimension();
     FacetTree body = new FacetTree(surface);
     Ridges ridges = new Ridges(surface);
-    double hot = HOT * StressPeak.BODY.value(start);
+    double hot = HOT * Peaks.stress(start).value();
     Map<Integer, double[]> balls = new TreeMap<>();
     for (int i = 0; i < surface.facets().length; i++) {
       int facet = i / d;

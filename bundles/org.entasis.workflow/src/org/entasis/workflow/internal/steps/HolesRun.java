@@ -1,104 +1,80 @@
 package org.entasis.workflow.internal.steps;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
-import org.eclipse.emf.ecore.util.EcoreUtil;
+import java.util.function.DoubleUnaryOperator;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
-import org.entasis.io.Fault;
-import org.entasis.model.study.HolesStep;
-import org.entasis.model.study.StudyFactory;
-import org.entasis.model.study.TopologyStep;
-import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.optimise.Constraint;
+import org.entasis.workflow.internal.optimise.ConstraintRestoration;
 
-/** Carries out a holes step. */
-final class HolesRun {
+/** Opens holes where a seeder rates the material lowest. */
+public record HolesRun(
+    Analyser analyser, LayoutSettings settings, SolvedDesign start, StepLog log) {
   /** A seeder that needs a volume gets this share of the body's, where the step gives none. */
   private static final double NOMINAL_SHARE = 0.5;
 
-  private final PreparedStep task;
-  private final HolesStep step;
-  private final SolvedDesign start;
-  private final List<Constraint> limits;
+  /** How much is to go. */
+  public sealed interface Extent {}
 
-  HolesRun(PreparedStep task, HolesStep step, SolvedDesign start) {
-    this.task = task;
-    this.step = step;
-    this.start = start;
-    limits =
-        step.getVolume() == null
-            ? List.of()
-            : List.of(Constraint.volumeOf(step, start.design(), start.thickness()));
-  }
+  /** So many small holes. */
+  public record Count(int holes) implements Extent {}
 
-  SolvedDesign run(RunHistory journal) {
-    journal.record(
-        task.index, 0, start, start.compliance(), limits, 0, ResumedStudy.after(task.index - 1));
-    SolvedDesign end =
-        task.solved(
-            step.getAdd().isEmpty()
-                ? requireNonNullElse(
-                    journal.phase(task, "holes", start.design(), () -> seeded(journal)),
-                    start.design())
-                : task.withAdded(start.design()),
-            start);
-    journal.record(task.index, 0, end, end.compliance(), limits, 1, ResumedStudy.after(task.index));
-    journal.close(task.index, limits, end);
-    return end;
-  }
+  /** All that is rated below a level, which is a function of the body's mean rating. */
+  public record Threshold(DoubleUnaryOperator level) implements Extent {}
 
-  private Design seeded(RunHistory journal) {
+  /** All but a volume. */
+  public record Leaving(Constraint volume) implements Extent {}
+
+  /** The design with its holes, or as it was if none fit. */
+  public Design open(Extent extent) {
     Design before = start.design();
-    double cell = task.analyser.cell(before);
-    VoxelDomain stock =
-        new VoxelDomain(start, step, task.guard(before), cell, 1, task.analyser.workers());
+    double cell = analyser.cell(before);
+    VoxelDomain stock = new VoxelDomain(start, settings, cell, 1);
     double volume =
-        limits.isEmpty()
-            ? NOMINAL_SHARE * before.surface().volume()
-            : limits.get(0).max() / start.thickness();
+        extent instanceof Leaving leaving
+            ? leaving.volume.max() / start.thickness()
+            : NOMINAL_SHARE * before.surface().volume();
     HoleSelection field =
         new HoleSelection(
             stock,
-            task.seeder()
-                .rate(
-                    stock.site(
-                        task.seederOptions(), volume, null, share -> task.stopIfCancelled())),
+            settings.seeder().rate(stock.site(volume, null, share -> log.stopIfCancelled())),
             cell);
     Design design =
         SoundTrimming.of(
-            task,
+            analyser,
             stock,
+            log::stopIfCancelled,
             skeleton ->
                 field.carving(
-                    step.getCount() != null
-                        ? field.lowest(step.getCount())
-                        : step.getThreshold() != null
-                            ? field.below(step.getThreshold().given(field.mean()), skeleton)
+                    extent instanceof Count count
+                        ? field.lowest(count.holes)
+                        : extent instanceof Threshold threshold
+                            ? field.below(threshold.level.applyAsDouble(field.mean()), skeleton)
                             : field.leaving(volume, skeleton)));
     int count = design == null ? 0 : design.shapes().size() - before.shapes().size();
-    if (design == null || count < requireNonNullElse(step.getCount(), 1)) {
-      journal.fallShort(
-          new Fault(
-              StudyResource.placeOf(step),
-              (design == null
-                      ? "no holes were found that leave the body sound"
-                      : "there was room for " + count + (count == 1 ? " hole" : " holes"))
-                  + ". The smallest that this grid can see is "
-                  + Vectors.describe(field.smallestDiameter(), 3)
-                  + " across. Use smaller cells, or ask for another amount."));
+    String holes = count + (count == 1 ? " hole" : " holes");
+    if (count < (extent instanceof Count wanted ? wanted.holes : 1)) {
+      log.fallShort(
+          (design == null
+                  ? "no holes were found that leave the body sound"
+                  : "there was room for " + holes)
+              + ". The smallest that this grid can see is "
+              + Vectors.describe(field.smallestDiameter(), 3)
+              + " across. Use smaller cells, or ask for another amount.");
     }
     if (design == null || count == 0) {
       return before;
     }
-    task.progress.note(
-        "Step " + task.index + " opened " + count + (count == 1 ? " hole." : " holes."));
-    TopologyStep rules = StudyFactory.eINSTANCE.createTopologyStep();
-    rules.getSymmetry().addAll(EcoreUtil.copyAll(step.getSymmetry()));
-    return limits.isEmpty()
-        ? design
-        : task.restored(task.loosePlan(rules, stock, design, 0), design, limits);
+    log.note(" opened " + holes + ".");
+    return extent instanceof Leaving leaving
+        ? ConstraintRestoration.of(
+            settings.boundaries().addedBetween(before, design),
+            0,
+            analyser,
+            design,
+            List.of(leaving.volume))
+        : design;
   }
 }

@@ -1,21 +1,13 @@
 package org.entasis.workflow.internal.steps;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
-import org.entasis.model.study.KeptMaterial;
-import org.entasis.workflow.internal.analysis.Regions;
-import org.entasis.workflow.internal.shapes.AnalysisReader;
-import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.ModelOrigin;
 
 /** The solid that holds every point within a depth of a patch of surface. */
 final class OffsetSolid {
@@ -27,18 +19,7 @@ final class OffsetSolid {
 
   private OffsetSolid() {}
 
-  /** The solid for an entry of {@code keep} that has {@code around}. */
-  static Shape of(KeptMaterial kept, Design design, Workers workers) {
-    Surface patch =
-        Regions.pick(AnalysisReader.region(kept.getAround().getRegion()), design).surface();
-    return Shape.of(
-        BoundaryReader.settings(kept),
-        new ModelOrigin(kept),
-        of(patch, kept.getDepth(), workers),
-        List.of());
-  }
-
-  private static Surface of(Surface patch, double depth, Workers workers) {
+  public static Surface of(Surface patch, double depth, Workers workers) {
     int d = patch.dimension();
     Box bounds = patch.bounds();
     double width = depth / CELLS_PER_DEPTH;

@@ -2,56 +2,58 @@ package org.entasis.workflow.internal.steps;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.criterion.Criterion;
 import org.entasis.geometry.Patch;
+import org.entasis.geometry.Surface;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
+import org.entasis.model.check.Costs;
 import org.entasis.model.study.Boundary;
-import org.entasis.model.study.DisplacementQuantity;
-import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.TopologyStep;
-import org.entasis.model.value.Indices;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Options;
 import org.entasis.seeder.Seeder;
 import org.entasis.solver.Problem;
-import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.GradientCheck;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
+import org.entasis.workflow.internal.analysis.GeometricResponse;
 import org.entasis.workflow.internal.analysis.Regions;
+import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.ConstraintRestoration;
-import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.GradientChecker;
 import org.entasis.workflow.internal.optimise.KeepOutPenalty;
 import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.entasis.workflow.internal.optimise.ShapeSettings;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.plugins.PluginOptions;
 import org.entasis.workflow.internal.shapes.AnalysisReader;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
+import org.entasis.workflow.internal.shapes.ConstraintReader;
+import org.entasis.workflow.internal.shapes.CriterionUse;
+import org.entasis.workflow.internal.shapes.ModelOrigin;
+import org.entasis.workflow.internal.shapes.ShapeStepReader;
 
 /** One step with all that it names already read, and what it takes to carry it out. */
 public final class PreparedStep {
@@ -62,6 +64,8 @@ public final class PreparedStep {
   final Progress progress;
   private final List<Shape> kept;
   private final AddedBoundaries added;
+  private final List<CriterionUse> criteria;
+  private final ConstraintReader constraints;
 
   /** Throws {@link BadInput} if the step names a file or a plug-in that cannot be used. */
   public PreparedStep(
@@ -79,8 +83,10 @@ public final class PreparedStep {
       seederOptions();
     }
     if (step instanceof ShapeStep shape) {
-      ShapePlan.optimiserOf(shape, extensions);
+      ShapeStepReader.optimiser(shape, extensions);
     }
+    criteria = CriterionUse.allOf(step, extensions);
+    constraints = new ConstraintReader(step, criteria, analyser.setup(), extensions);
   }
 
   private List<Shape> read(List<? extends Boundary> boundaries) {
@@ -92,13 +98,13 @@ public final class PreparedStep {
     return shapes;
   }
 
-  Seeder seeder() {
+  private Seeder seeder() {
     return extensions
         .seeders()
         .get(extensions.chosen(step, "seeder"), StudyResource.placeOf(step, "seeder", -1));
   }
 
-  Options seederOptions() {
+  private Options seederOptions() {
     return PluginOptions.of(seeder(), ((HolesStep) step).getSeederOptions(), List.of());
   }
 
@@ -122,37 +128,38 @@ public final class PreparedStep {
     }
   }
 
-  /** Refuses a step that needs more than the solver or the supports give. */
+  /** Refuses a step whose criteria need more than the solver or the supports give. */
   public void checkNeeds(List<Problem> problems, BiConsumer<Solver.Ability, Place> solver) {
-    for (DisplacementQuantity displacement : Criteria.displacements(step)) {
-      if (problems.stream()
-          .flatMap(problem -> RigidMotions.of(problem).stream())
-          .anyMatch(piece -> !piece.free().isEmpty())) {
-        throw StudyResource.fault(
-            displacement,
-            "a body that is free to move has no definite displacement. Add supports that stop every motion.");
+    for (CriterionUse use : criteria) {
+      problems.forEach(use::check);
+      use.criterion().needs().forEach(ability -> solver.accept(ability, use.place()));
+    }
+  }
+
+  /** Refuses what can be seen to be wrong with the step on a design, without solving it. */
+  public void check(Design design) {
+    if (step instanceof HolesStep) {
+      VoxelDomain.mirrors(
+          ShapeStepReader.boundaries(step, design, guard(design)).symmetry(),
+          design.part().surface().bounds());
+      withAdded(design);
+      if (index == 0) {
+        constraints.volumeLeft(design);
       }
+    } else {
+      plan(design);
+      criteria.forEach(use -> use.on(design, analyser.setup()));
     }
-    if (Criteria.involvesStress(step) || !Criteria.displacements(step).isEmpty()) {
-      solver.accept(Solver.Ability.ADJOINTS, StudyResource.placeOf(step));
-    }
-    Criteria.named(step, FrequencyQuantity.class)
-        .forEach(
-            frequency -> solver.accept(Solver.Ability.MODES, StudyResource.placeOf(frequency)));
   }
 
   /**
-   * The longest edge that a step's analysis may have. Stress feels each corner of a coarser
-   * outline.
+   * Loaded surface, kept supports, regions that criteria read, and the material under {@code keep}.
    */
-  static double edge(Step step, int dimension, double cell) {
-    return dimension == 2 && Criteria.involvesStress(step) ? cell / 4 : cell;
-  }
-
-  KeepOutPenalty guard(Design design) {
+  private KeepOutPenalty guard(Design design) {
     Stream<Patch> watched =
-        Criteria.displacements(step).stream()
-            .map(each -> Regions.pick(AnalysisReader.region(each.getRegion()), design));
+        criteria.stream()
+            .flatMap(use -> Stream.ofNullable(use.region()))
+            .map(region -> Regions.pick(region, design));
     return new KeepOutPenalty(
         design,
         Stream.concat(analyser.conditions(design).kept().stream(), watched).toList(),
@@ -160,57 +167,56 @@ public final class PreparedStep {
                 kept.stream(),
                 step.getKeep().stream()
                     .filter(each -> each.getAround() != null)
-                    .map(each -> OffsetSolid.of(each, design, analyser.workers())))
+                    .map(each -> around(each, design)))
             .toList());
   }
 
-  /** Refines what some shape steps move, so that the analysis shows each of their levels. */
-  public static Design refined(Design rough, List<ShapeStep> steps, double cell) {
-    Map<Integer, Integer> finest = new HashMap<>();
-    double edge =
-        steps.stream().mapToDouble(step -> edge(step, rough.dimension(), cell)).min().orElse(cell);
-    for (ShapeStep step : steps) {
-      for (int shape : ShapePlan.moving(step, rough)) {
-        int level =
-            finest.merge(shape, step.getLevels() == null ? 0 : step.getLevels().get(1), Math::max);
-        AnalysisLevels.checkSize(
-            rough.shapes().get(shape).controlMesh().hierarchy(),
-            level,
-            StudyResource.placeOf(step, "levels", -1));
-      }
-    }
-    Map<Integer, Shape> changed = new TreeMap<>();
-    for (int i = 0; i < rough.shapes().size(); i++) {
-      Shape shape =
-          AnalysisLevels.forCell(
-              rough.shapes().get(i), edge, finest.getOrDefault(i, 0), finest.containsKey(i));
-      if (shape != rough.shapes().get(i)) {
-        changed.put(i, shape);
-      }
-    }
-    return changed.isEmpty() ? rough : rough.with(changed);
+  private Shape around(KeptMaterial entry, Design design) {
+    Surface patch =
+        Regions.pick(AnalysisReader.region(entry.getAround().getRegion()), design).surface();
+    return Shape.of(
+        BoundaryReader.settings(entry),
+        new ModelOrigin(entry),
+        OffsetSolid.of(patch, entry.getDepth(), analyser.workers()),
+        List.of());
   }
 
-  /** Refuses what can be seen to be wrong with the step on a design, without solving it. */
-  public void check(Design design) {
-    if (step instanceof HolesStep holes) {
-      guard(design);
-      VoxelDomain.mirrors(step, design.part().surface().bounds());
-      withAdded(design);
-      if (index == 0 && holes.getVolume() != null) {
-        Constraint.volumeOf(holes, design, analyser.setup().thickness());
-      }
-    } else {
-      plan(design);
-    }
+  private CriterionUse cost() {
+    return criteria.stream().filter(CriterionUse::isCost).findFirst().orElseThrow();
+  }
+
+  private ShapeSettings shaping(Design design) {
+    return ShapeStepReader.settings(
+        (ShapeStep) step, cost().on(design, analyser.setup()), extensions);
   }
 
   private ShapePlan plan(Design design) {
     ShapePlan plan =
         ShapePlan.of(
-            (ShapeStep) step, index, design, analyser.cell(design), guard(design), extensions);
+            shaping(design),
+            ShapeStepReader.boundaries(step, design, guard(design)),
+            design,
+            analyser.cell(design));
+    if (step instanceof ShapeStep shape && shape.getGrow() != null) {
+      ShapeStepReader.holes(shape, design);
+    }
     plan.check(design, analyser.conditions(design), analyser.cell(design));
     return plan;
+  }
+
+  /** What a holes or topology step asks of its layout of a design. */
+  public LayoutSettings layout(Design design) {
+    int d = design.dimension();
+    return new LayoutSettings(
+        seeder(),
+        seederOptions(),
+        ShapeStepReader.boundaries(step, design, guard(design)),
+        ConstraintReader.rules(step, d),
+        CriterionUse.involvesStress(step, extensions),
+        extensions.usualScheme(d, StudyResource.placeOf(step)),
+        step instanceof ShapeStep shape && shape.getLevels() != null ? shape.getLevels().get(1) : 0,
+        ShapeStepReader.longestEdge(step, d, analyser.cell(design), extensions),
+        new ModelOrigin(step));
   }
 
   /** The design with the boundaries under {@code add}. */
@@ -237,11 +243,11 @@ public final class PreparedStep {
     return holed;
   }
 
-  SolvedDesign solved(Design design, SolvedDesign known) {
+  private SolvedDesign solved(Design design, SolvedDesign known) {
     return design == known.design() ? known : analyser.solve(design);
   }
 
-  void stopIfCancelled() {
+  private void stopIfCancelled() {
     if (progress.isCancelled()) {
       throw new CancellationException();
     }
@@ -294,101 +300,132 @@ public final class PreparedStep {
       analyser.restart(0);
     }
     SolvedDesign start = index > 0 ? analyser.solve(last.design()) : last;
-    if (step instanceof TopologyStep topology) {
-      return new TopologyRun(this, topology, start, journal).run();
+    StepLog log = new HistoryLog(this, journal);
+    if (step instanceof TopologyStep) {
+      TopologyRun run = topology(start, log);
+      return journal.close(index, run.limits(), run.run());
     }
     if (step instanceof HolesStep holes) {
-      return new HolesRun(this, holes, start).run(journal);
+      List<Constraint> limits = Stream.ofNullable(constraints.volumeLeft(start.design())).toList();
+      return journal.close(index, limits, openHoles(holes, start, limits, log));
     }
-    SolvedDesign first =
-        solved(
-            refined(start.design(), List.of((ShapeStep) step), analyser.cell(start.design())),
-            start);
+    SolvedDesign first = solved(refined(start.design()), start);
     ShapePlan plan = plan(first.design());
-    List<Constraint> limits = Constraint.allOf(plan.step(), first, analyser.workers());
+    List<Constraint> limits = constraints.all(first);
+    ConstraintReader.positive(cost(), plan.settings().cost(), first);
     ShapeOptimisation run =
         new ShapeOptimisation(
             plan,
             limits,
             analyser,
             first,
-            progress,
-            watched -> record(journal, plan, limits, watched, watched.done()));
-    SolvedDesign best = run.run(journal.levels(this, "shape"));
+            progress::isCancelled,
+            watched -> log.record(plan, watched, limits, watched.done()));
+    SolvedDesign best = run.run(log.levels("shape"));
     SolvedDesign end = run.mended();
     if (end != best) {
-      journal.record(
-          index,
-          plan.lastLevel(),
-          end,
-          run.cost(end),
-          limits,
-          1,
-          ResumedStudy.within(plan, end.design(), plan.lastLevel(), limits));
+      log.recordEnd(plan, plan.lastLevel(), end, run.cost(end), limits);
     }
-    journal.close(index, limits, end);
-    return end;
+    return journal.close(index, limits, end);
   }
 
-  void record(
-      RunHistory journal,
-      ShapePlan plan,
-      List<Constraint> limits,
-      ShapeOptimisation run,
-      double done) {
-    journal.record(
-        index,
-        run.level(),
-        run.current(),
-        run.cost(run.current()),
-        limits,
-        done,
-        ResumedStudy.within(plan, run.current().design(), run.level(), limits));
+  private Design refined(Design design) {
+    return ShapeStepReader.refined(
+        design, List.of((ShapeStep) step), analyser.cell(design), extensions);
+  }
+
+  private TopologyRun topology(SolvedDesign start, StepLog log) {
+    SolvedDesign holed = solved(withAdded(start.design()), start);
+    TopologyRun.Goal goal =
+        new TopologyRun.Goal(
+            shaping(holed.design()),
+            constraints.all(holed),
+            constraints.volumeLeft(start.design()),
+            Costs.isVolume((ShapeStep) step));
+    ConstraintReader.positive(cost(), goal.shaping().cost(), holed);
+    return new TopologyRun(analyser, layout(holed.design()), goal, start, holed, log);
+  }
+
+  private SolvedDesign openHoles(
+      HolesStep holes, SolvedDesign start, List<Constraint> limits, StepLog log) {
+    log.recordStart(start, start.compliance(), limits);
+    Design before = start.design();
+    Design after;
+    if (holes.getAdd().isEmpty()) {
+      HolesRun.Extent extent =
+          holes.getCount() != null
+              ? new HolesRun.Count(holes.getCount())
+              : holes.getThreshold() != null
+                  ? new HolesRun.Threshold(holes.getThreshold()::given)
+                  : new HolesRun.Leaving(limits.get(0));
+      after =
+          log.phase(
+              "holes",
+              before,
+              () -> new HolesRun(analyser, layout(before), start, log).open(extent));
+    } else {
+      after = withAdded(before);
+    }
+    SolvedDesign end = solved(requireNonNullElse(after, before), start);
+    log.recordEnd(end, end.compliance(), limits);
+    return end;
   }
 
   /** Checks the step's derivatives. Returns the design with the step's holes, but not optimised. */
   public Design checkGradients(Design design, Consumer<GradientCheck> results) {
     RunHistory unread = new RunHistory(Checkpoint.none(), moment -> {});
-    if (step instanceof TopologyStep topology) {
-      return new TopologyRun(this, topology, analyser.solve(design), unread)
-          .checkGradients(results);
+    if (step instanceof TopologyStep) {
+      TopologyRun run = topology(analyser.solve(design), new HistoryLog(this, unread));
+      Design layout = run.firstLayout();
+      return layout == null
+          ? withAdded(design)
+          : checkGradients(run.plan(layout, 0), layout, results);
     }
     if (step instanceof HolesStep) {
       return run(analyser.solve(design), unread).design();
     }
-    Design fine = refined(design, List.of((ShapeStep) step), analyser.cell(design));
-    GradientChecker.check(plan(fine), analyser, fine, results);
-    return fine;
+    Design fine = refined(design);
+    return checkGradients(plan(fine), fine, results);
   }
 
-  /** Moves the boundaries that a design has beyond a stock's, under a step's rules. */
-  ShapePlan loosePlan(ShapeStep rules, VoxelDomain stock, Design design, int iterations) {
-    Indices levels = requireNonNullElse(rules.getLevels(), Indices.of(0, 0));
-    return new ShapePlan(
-        rules,
-        index,
-        IntStream.range(stock.start.design().shapes().size(), design.shapes().size())
-            .boxed()
-            .toList(),
-        levels.get(0),
-        levels.get(1),
-        requireNonNullElse(rules.getMaxIterations(), iterations),
-        requireNonNullElse(rules.getTolerance(), design.dimension() == 2 ? 1e-4 : 1.5e-3),
-        ShapePlan.optimiserOf(rules, extensions),
-        stock.guard);
-  }
-
-  /** The design with limits on its measures closed, where that leaves what must be kept. */
-  Design restored(ShapePlan plan, Design design, List<Constraint> limits) {
-    BoundaryConditions conditions = analyser.conditions(design);
-    Design restored =
-        ConstraintRestoration.of(plan, design, conditions, analyser.cell(design), limits);
-    try {
-      BoundaryConditions after = analyser.conditions(restored);
-      analyser.pose(restored, after);
-      return after.preserves(conditions) ? restored : design;
-    } catch (BadInput e) {
-      return design;
+  /**
+   * Besides the step's own criteria, it checks those that any study can use: the usual cost and
+   * each measure of shape.
+   */
+  private Design checkGradients(ShapePlan plan, Design design, Consumer<GradientCheck> results) {
+    GradientChecker checker = new GradientChecker(index, plan, analyser, design);
+    Map<String, ResponseFunction> functions = new LinkedHashMap<>();
+    if (checker.centre().compliance() > 0) {
+      functions.put(
+          Costs.USUAL,
+          CriterionUse.implied(Costs.USUAL, CriterionUse.BODY, step, extensions)
+              .on(design, analyser.setup()));
     }
+    if (!cost().id().equals(Costs.USUAL)) {
+      functions.put(
+          plan.settings().cost() instanceof GeometricResponse
+              ? cost().label()
+              : cost().id() + " to minimise",
+          plan.settings().cost());
+    }
+    for (Constraint limit : constraints.all(checker.centre())) {
+      functions.putIfAbsent(
+          (limit.isPenalised() ? "penalty on " : "") + limit.label(), limit.criterion());
+    }
+    for (String of :
+        Stream.concat(
+                plan.moving().stream().map(i -> design.shapes().get(i).name()),
+                Stream.of(CriterionUse.BODY))
+            .toList()) {
+      for (String id : extensions.criteria().ids()) {
+        if (extensions.criteria().isOurs(id)
+            && extensions.criteria().get(id).basis() == Criterion.Basis.SHAPE) {
+          CriterionUse use = CriterionUse.implied(id, of, step, extensions);
+          functions.putIfAbsent(use.label(), use.on(design, analyser.setup()));
+        }
+      }
+    }
+    checker.check(functions, results);
+    return design;
   }
 }

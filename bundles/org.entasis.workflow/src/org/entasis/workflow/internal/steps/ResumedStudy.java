@@ -12,7 +12,7 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Indices;
-import org.entasis.workflow.internal.analysis.Measure;
+import org.entasis.workflow.internal.analysis.GeometricResponse;
 import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.optimise.ShapePlan;
 
@@ -29,13 +29,14 @@ final class ResumedStudy {
   }
 
   /** A topology step goes on as a shape step on the boundaries that it has made. */
-  static Consumer<Study> within(ShapePlan plan, Design design, int level, List<Constraint> limits) {
-    return after(plan.index() - 1)
+  static Consumer<Study> within(
+      PreparedStep running, ShapePlan plan, Design design, int level, List<Constraint> limits) {
+    return after(running.index - 1)
         .andThen(
             study -> {
               if (!study.getSteps().isEmpty()
                   && study.getSteps().get(0) instanceof ShapeStep given
-                  && EcoreUtil.equals(given, plan.step())) {
+                  && EcoreUtil.equals(given, running.step)) {
                 ShapeStep step = given;
                 if (given instanceof TopologyStep) {
                   step = StudyFactory.eINSTANCE.createShapeStep();
@@ -68,16 +69,19 @@ final class ResumedStudy {
 
   /** Limits beyond the step's own constraints are on volumes. */
   private static void state(Constraint limit, ShapeStep step, int index, Design design) {
-    Measure measure = limit.measure();
+    GeometricResponse measure = limit.geometric();
     double outside = 0;
     if (index == step.getConstraints().size() && measure != null) {
       org.entasis.model.study.Constraint added = StudyFactory.eINSTANCE.createConstraint();
       VolumeQuantity volume = StudyFactory.eINSTANCE.createVolumeQuantity();
       added.setQuantity(volume);
-      volume.setOf(measure.shape() < 0 ? "body" : design.shapes().get(measure.shape()).name());
+      volume.setOf(
+          measure.boundary() == Design.BODY
+              ? "body"
+              : design.shapes().get(measure.boundary()).name());
       step.getConstraints().add(added);
       outside =
-          new Measure(true, measure.shape(), measure.thickness()).value(design)
+          new GeometricResponse(measure.applied(), measure.boundary(), false).value(design)
               - measure.value(design);
     }
     org.entasis.model.study.Constraint constraint = step.getConstraints().get(index);

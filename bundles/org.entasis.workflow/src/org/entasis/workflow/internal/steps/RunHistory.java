@@ -1,6 +1,5 @@
 package org.entasis.workflow.internal.steps;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.Manufacturability;
 import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.output.RunRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -93,14 +91,8 @@ public final class RunHistory {
     return end;
   }
 
-  /** Each level of a shape run is a phase. */
-  ShapeOptimisation.Phases levels(PreparedStep task, String name) {
-    return (level, before, work) ->
-        requireNonNull(phase(task, name + " level " + level, before, work::get));
-  }
-
-  /** Notes how a step's limits stand at its end. */
-  void close(int step, List<Constraint> limits, SolvedDesign end) {
+  /** Notes how a step's limits stand at its end, and returns that. */
+  SolvedDesign close(int step, List<Constraint> limits, SolvedDesign end) {
     for (Constraint limit : limits) {
       RunRecord.Reading reading =
           new RunRecord.Reading(
@@ -122,6 +114,7 @@ public final class RunHistory {
                     + ". The nearest design was kept. Relax the limit, or let more of the shape move."));
       }
     }
+    return end;
   }
 
   /** Returns the last design that was reached, or else the given one. */

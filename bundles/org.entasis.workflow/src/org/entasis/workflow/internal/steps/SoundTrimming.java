@@ -6,6 +6,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Pieces;
 import org.entasis.io.BadInput;
+import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +16,14 @@ final class SoundTrimming {
 
   /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
   static @Nullable Design of(
-      PreparedStep task, VoxelDomain stock, Function<Connectivity, TrimmingCages> carver) {
+      Analyser analyser,
+      VoxelDomain stock,
+      Runnable canceller,
+      Function<Connectivity, TrimmingCages> carver) {
     for (boolean holdsSupports : new boolean[] {false, true}) {
       TrimmingCages carving = carver.apply(new Connectivity(stock, holdsSupports));
       for (double fineness : new double[] {1, 1.3}) {
-        Design design = attempt(task, stock, carving, fineness);
+        Design design = attempt(analyser, stock, canceller, carving, fineness);
         if (design != null) {
           return design;
         }
@@ -29,23 +33,21 @@ final class SoundTrimming {
   }
 
   private static @Nullable Design attempt(
-      PreparedStep task, VoxelDomain stock, TrimmingCages carving, double fineness) {
+      Analyser analyser,
+      VoxelDomain stock,
+      Runnable canceller,
+      TrimmingCages carving,
+      double fineness) {
     Design before = stock.start.design();
-    List<Shape> shapes =
-        carving.fit(
-            task.step,
-            task.extensions,
-            fineness,
-            PreparedStep.edge(task.step, before.dimension(), task.analyser.cell(before)),
-            task::stopIfCancelled);
+    List<Shape> shapes = carving.fit(fineness, canceller);
     try {
       Design design = shapes == null ? null : before.plus(shapes);
       if (design == null
           || Pieces.of(design.surface()).size() > Pieces.of(before.surface()).size()) {
         return null;
       }
-      BoundaryConditions conditions = task.analyser.conditions(design);
-      task.analyser.pose(design, conditions);
+      BoundaryConditions conditions = analyser.conditions(design);
+      analyser.pose(design, conditions);
       return conditions.preserves(stock.start.conditions()) ? design : null;
     } catch (BadInput e) {
       return null;

@@ -1,22 +1,19 @@
 package org.entasis.workflow.internal.steps;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
-import org.entasis.io.Fault;
-import org.entasis.model.study.CostKind;
-import org.entasis.model.study.TopologyStep;
-import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.GradientCheck;
+import org.entasis.workflow.internal.analysis.Analyser;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.Criteria;
-import org.entasis.workflow.internal.optimise.GradientChecker;
+import org.entasis.workflow.internal.optimise.ConstraintRestoration;
 import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.entasis.workflow.internal.optimise.ShapeSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +29,12 @@ final class TopologyRun {
   /** The solver's tolerance until the last solve. The error in compliance is about its square. */
   private static final double ROUGH = 1e-4;
 
-  private final PreparedStep task;
-  private final TopologyStep step;
+  private final Analyser analyser;
+  private final ShapeSettings shaping;
   private final SolvedDesign start;
-  private final RunHistory journal;
+  private final StepLog log;
   private final List<Constraint> limits;
+  private final boolean isLightening;
   private final VoxelDomain stock;
   private final int dimension;
 
@@ -53,45 +51,59 @@ final class TopologyRun {
       double cost,
       double violation) {}
 
-  TopologyRun(PreparedStep task, TopologyStep step, SolvedDesign start, RunHistory journal) {
-    this.task = task;
-    this.step = step;
+  /**
+   * What a step is to reach.
+   *
+   * @param volume what is to be left. A step that minimises the volume starts from it, and may give
+   *     none.
+   * @param isLightening whether the volume is the cost
+   */
+  public record Goal(
+      ShapeSettings shaping,
+      List<Constraint> limits,
+      @Nullable Constraint volume,
+      boolean isLightening) {}
+
+  /**
+   * @param holed the start with any holes that the user has put in it
+   */
+  public TopologyRun(
+      Analyser analyser,
+      LayoutSettings layout,
+      Goal goal,
+      SolvedDesign start,
+      SolvedDesign holed,
+      StepLog log) {
+    this.analyser = analyser;
     this.start = start;
-    this.journal = journal;
-    SolvedDesign holed = task.solved(task.withAdded(start.design()), start);
-    limits = new ArrayList<>(Constraint.allOf(step, holed, task.analyser.workers()));
-    Constraint given =
-        step.getVolume() == null
-            ? null
-            : Constraint.volumeOf(step, start.design(), start.thickness());
+    this.log = log;
+    shaping = goal.shaping;
+    isLightening = goal.isLightening;
+    limits = new ArrayList<>(goal.limits);
+    Constraint given = goal.volume;
     volume =
         given != null
             ? given.max() / start.thickness()
             : firstShare() * start.design().surface().volume();
-    if (given != null && !isLightening()) {
+    if (given != null && !isLightening) {
       limits.add(given);
     }
     dimension = start.design().dimension();
     stock =
-        new VoxelDomain(
-            holed,
-            step,
-            task.guard(holed.design()),
-            task.analyser.cell(start.design()),
-            dimension == 2 ? 2500 : 6000,
-            task.analyser.workers());
+        new VoxelDomain(holed, layout, analyser.cell(start.design()), dimension == 2 ? 2500 : 6000);
     budget = dimension == 2 ? 5e6 : 3e6;
   }
 
-  private boolean isLightening() {
-    return Criteria.minimises(step, CostKind.VOLUME);
+  /** The goal's limits, with its volume if that is one. */
+  public List<Constraint> limits() {
+    return limits;
   }
 
   /** Stress and displacement grow at least as fast as material goes, which gives a first guess. */
   private double firstShare() {
     double used =
         limits.stream()
-            .filter(limit -> !limit.isPenalised() && limit.measure() == null)
+            .filter(limit -> !limit.isPenalised() && limit.geometric() == null)
             .mapToDouble(limit -> 1 - limit.margin(limit.value(start)))
             .max()
             .orElse(0);
@@ -99,16 +111,15 @@ final class TopologyRun {
   }
 
   private double cost(SolvedDesign response) {
-    return Criteria.cost(step, start.thickness()).value(response);
+    return shaping.cost().value(response);
   }
 
-  SolvedDesign run() {
-    journal.record(
-        task.index, 0, start, cost(start), limits, 0, ResumedStudy.after(task.index - 1));
+  public SolvedDesign run() {
+    log.recordStart(start, cost(start), limits);
 
     Outcome best = null;
     boolean goesOn = true;
-    for (int round = 0; goesOn && round < MOST_ROUNDS && !task.progress.isCancelled(); round++) {
+    for (int round = 0; goesOn && round < MOST_ROUNDS && !log.isCancelled(); round++) {
       double before = budget;
       Outcome outcome = round(round, best == null ? null : best.response);
       double gain =
@@ -120,7 +131,7 @@ final class TopologyRun {
                       ? best.violation - outcome.violation
                       : 1 - outcome.cost / best.cost;
       best = gain > 0 ? outcome : best;
-      if (best != null && isLightening()) {
+      if (best != null && isLightening) {
         volume =
             Math.min(
                 0.9 * start.design().surface().volume(), best.response.design().surface().volume());
@@ -128,65 +139,65 @@ final class TopologyRun {
       goesOn = gain > WORTHWHILE && budget > 0.5 * (before - budget);
     }
     Design design = best == null ? null : best.run.mended().design();
-    task.analyser.restart(0);
+    analyser.restart(0);
     // Where only limits stop the material going, the whole body is a candidate too.
     boolean staysWhole =
         best != null
-            && isLightening()
+            && isLightening
             && best.violation > Math.max(Constraint.SLACK, Constraint.violation(limits, start));
-    SolvedDesign end = design == null || staysWhole ? start : task.analyser.solve(design);
+    SolvedDesign end = design == null || staysWhole ? start : analyser.solve(design);
     if (staysWhole) {
-      journal.record(task.index, 0, start, cost(start), limits, 1, ResumedStudy.after(task.index));
+      log.recordEnd(start, cost(start), limits);
       if (Constraint.violation(limits, start) <= Constraint.SLACK) {
-        journal.fallShort(
-            new Fault(
-                StudyResource.placeOf(step),
-                "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from, or use smaller cells."));
+        log.fallShort(
+            "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from, or use smaller cells.");
       }
     } else if (best != null) {
-      journal.record(
-          task.index,
-          best.plan.lastLevel(),
+      log.recordEnd(
+          best.plan,
+          best.plan.firstLevel(),
           end,
           best.cost + cost(end) - cost(best.response),
-          limits,
-          1,
-          ResumedStudy.within(best.plan, end.design(), best.plan.firstLevel(), limits));
-    } else if (!task.progress.isCancelled()) {
-      journal.fallShort(
-          new Fault(
-              StudyResource.placeOf(step),
-              "no sound layout was found at this volume, and the body is as it was. Leave more material, or use smaller cells."));
+          limits);
+    } else if (!log.isCancelled()) {
+      log.fallShort(
+          "no sound layout was found at this volume, and the body is as it was. Leave more material, or use smaller cells.");
     }
-    journal.close(task.index, limits, end);
+
     return end;
   }
 
-  Design checkGradients(Consumer<GradientCheck> results) {
-    Design design = layOut(null);
-    if (design == null) {
-      return stock.start.design();
-    }
-    GradientChecker.check(task.loosePlan(step, stock, design, 0), task.analyser, design, results);
-    return design;
+  /** The cages of the first round, before they are shaped. Null if no sound layout is found. */
+  public @Nullable Design firstLayout() {
+    return layOut(null);
+  }
+
+  /** How a layout's cages are shaped. */
+  public ShapePlan plan(Design design, int iterations) {
+    ShapeSettings.Levels levels =
+        requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
+    return new ShapePlan(
+        shaping,
+        stock.settings.boundaries().addedBetween(stock.start.design(), design),
+        levels.first(),
+        levels.last(),
+        requireNonNullElse(shaping.mostIterations(), iterations),
+        requireNonNullElse(shaping.tolerance(), dimension == 2 ? 1e-4 : 1.5e-3));
   }
 
   private @Nullable Outcome round(int round, @Nullable SolvedDesign earlier) {
-    task.progress.note(
-        "Step " + task.index + ", round " + (round + 1) + ": laying out the material.");
+    log.note(", round " + (round + 1) + ": laying out the material.");
     Design design;
     try {
-      design = journal.phase(task, "round " + round, stock.start.design(), () -> layOut(earlier));
+      design = log.phase("round " + round, stock.start.design(), () -> layOut(earlier));
     } catch (CancellationException e) {
       return null;
     }
     if (design == null) {
       return null;
     }
-    task.progress.note(
-        "Step "
-            + task.index
-            + ", round "
+    log.note(
+        ", round "
             + (round + 1)
             + ": shaping "
             + design.shapes().stream()
@@ -194,34 +205,33 @@ final class TopologyRun {
                 .mapToInt(Shape::controlPointCount)
                 .sum()
             + " control points.");
-    task.analyser.restart(ROUGH);
+    analyser.restart(ROUGH);
+    ShapePlan unshaped = plan(design, 0);
     SolvedDesign first =
-        task.analyser.solve(
-            task.restored(
-                task.loosePlan(step, stock, design, 0),
+        analyser.solve(
+            ConstraintRestoration.of(
+                unshaped.boundaries(),
+                unshaped.firstLevel(),
+                analyser,
                 design,
-                isLightening() ? List.of() : limits.subList(limits.size() - 1, limits.size())));
+                isLightening ? List.of() : limits.subList(limits.size() - 1, limits.size())));
     int unknowns = first.unknowns();
     ShapePlan plan =
-        task.loosePlan(
-            step,
-            stock,
+        plan(
             first.design(),
-            (limits.size() > 1 || isLightening() ? 2 : 1)
+            (limits.size() > 1 || isLightening ? 2 : 1)
                 * (int) Math.max(10, Math.min(dimension == 2 ? 50 : 30, budget / unknowns)));
-    int solves = task.analyser.solves();
+    int solves = analyser.solves();
     ShapeOptimisation run =
         new ShapeOptimisation(
             plan,
             limits,
-            task.analyser,
+            analyser,
             first,
-            task.progress,
-            watched ->
-                task.record(
-                    journal, plan, limits, watched, (round + watched.done()) / MOST_ROUNDS));
-    SolvedDesign end = first.converged() ? run.run(journal.levels(task, "round " + round)) : first;
-    budget -= (double) unknowns * (task.analyser.solves() - solves);
+            log::isCancelled,
+            watched -> log.record(plan, watched, limits, (round + watched.done()) / MOST_ROUNDS));
+    SolvedDesign end = first.converged() ? run.run(log.levels("round " + round)) : first;
+    budget -= (double) unknowns * (analyser.solves() - solves);
     return new Outcome(end, run, plan, run.cost(end), Constraint.violation(limits, end));
   }
 
@@ -234,14 +244,15 @@ final class TopologyRun {
                 cell -> stock.fill[cell] > 0 ? Math.min(1, kept[cell] / stock.fill[cell]) : 0);
     double[] rates =
         stock.rating(
-            task.seeder()
-                .layOut(
-                    stock.site(
-                        task.seederOptions(), volume, shares, share -> task.stopIfCancelled())));
+            stock
+                .settings
+                .seeder()
+                .layOut(stock.site(volume, shares, share -> log.stopIfCancelled())));
     Design design =
         SoundTrimming.of(
-            task,
+            analyser,
             stock,
+            log::stopIfCancelled,
             skeleton ->
                 new TrimmingCages(
                     stock,

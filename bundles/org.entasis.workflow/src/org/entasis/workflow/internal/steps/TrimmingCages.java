@@ -19,15 +19,10 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.ShapeStep;
-import org.entasis.model.study.Step;
-import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
-import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.ModelOrigin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,13 +98,8 @@ final class TrimmingCages {
    *
    * @param fineness 1 for the usual accuracy, and more for closer cages
    */
-  @Nullable List<Shape> fit(
-      Step step, Extensions extensions, double fineness, double analysisCell, Runnable canceller) {
+  @Nullable List<Shape> fit(double fineness, Runnable canceller) {
     int d = stock.cells.grid().dimension();
-    Scheme scheme =
-        extensions
-            .schemes()
-            .get(d == 2 ? "cubic-bspline" : "catmull-clark", StudyResource.placeOf(step));
     double area = shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
     double coarseness =
         (d == 2
@@ -117,7 +107,7 @@ final class TrimmingCages {
                 : Math.min(
                     1.4, Math.max(1, Math.sqrt(area / USUAL_VERTICES) / (3 * stock.cells.width()))))
             / fineness;
-    List<Shape> shapes = fit(step, scheme, coarseness, canceller);
+    List<Shape> shapes = fitAt(coarseness, canceller);
     for (int i = 0;
         d == 2
             && i < 4
@@ -125,19 +115,20 @@ final class TrimmingCages {
             && shapes.stream().mapToInt(Shape::controlPointCount).sum() > MOST_CURVE_POINTS;
         i++) {
       coarseness *= 1.2;
-      shapes = requireNonNullElse(fit(step, scheme, coarseness, canceller), shapes);
+      shapes = requireNonNullElse(fitAt(coarseness, canceller), shapes);
     }
-    int least =
-        step instanceof ShapeStep shape && shape.getLevels() != null ? shape.getLevels().get(1) : 0;
     return shapes == null
         ? null
         : shapes.stream()
-            .map(shape -> AnalysisLevels.forCell(shape, analysisCell, least, true))
+            .map(
+                shape ->
+                    AnalysisLevels.forCell(
+                        shape, stock.settings.longestEdge(), stock.settings.leastLevel(), true))
             .toList();
   }
 
-  private @Nullable List<Shape> fit(
-      Step step, Scheme scheme, double coarseness, Runnable canceller) {
+  private @Nullable List<Shape> fitAt(double coarseness, Runnable canceller) {
+    Scheme scheme = stock.settings.scheme();
     List<Shape> shapes = new ArrayList<>();
     for (Shell shell : shells) {
       canceller.run();
@@ -164,7 +155,7 @@ final class TrimmingCages {
           shapes.add(
               Shape.of(
                   BoundaryNames.fitted(name, shell.operation, bounds.dimension()),
-                  new ModelOrigin(step),
+                  stock.settings.origin(),
                   new Multiresolution(
                       new Hierarchy(scheme, image.topology()), image.points(), List.of()),
                   ContourFit.leastLevel(bounds.dimension()),
@@ -172,6 +163,6 @@ final class TrimmingCages {
         }
       }
     }
-    return shapes.stream().allMatch(stock.guard::spares) ? shapes : null;
+    return shapes.stream().allMatch(stock.settings.boundaries().keepOut()::spares) ? shapes : null;
   }
 }

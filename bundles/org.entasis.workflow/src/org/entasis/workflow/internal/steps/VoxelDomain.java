@@ -15,18 +15,10 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.model.study.Mirror;
-import org.entasis.model.study.ShapeStep;
-import org.entasis.model.study.Step;
-import org.entasis.model.yaml.StudyResource;
-import org.entasis.plugin.Options;
 import org.entasis.seeder.Site;
 import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.ManufacturingFilter;
-import org.entasis.workflow.internal.making.ManufacturingRule;
-import org.entasis.workflow.internal.optimise.Criteria;
 import org.entasis.workflow.internal.optimise.KeepOutPenalty;
-import org.entasis.workflow.internal.shapes.BoundaryReader;
 import org.jspecify.annotations.Nullable;
 
 /** The body that a step starts with, on cubic cells that reach well past it. */
@@ -40,7 +32,7 @@ public final class VoxelDomain {
   private static final double COVER = 2;
 
   final SolvedDesign start;
-  final KeepOutPenalty guard;
+  final LayoutSettings settings;
   final CellFields cells;
   final List<MirrorPlane> mirrors;
   final double[] fill;
@@ -63,18 +55,13 @@ public final class VoxelDomain {
   private final int[] outward;
 
   /** Cells are no finer than the analysis's, unless that would leave fewer than some. */
-  VoxelDomain(
-      SolvedDesign start,
-      Step step,
-      KeepOutPenalty guard,
-      double analysisCell,
-      double fewest,
-      Workers workers) {
+  VoxelDomain(SolvedDesign start, LayoutSettings settings, double analysisCell, double fewest) {
     this.start = start;
-    this.guard = guard;
-    this.workers = workers;
+    this.settings = settings;
+    workers = start.workers();
+    KeepOutPenalty guard = settings.boundaries().keepOut();
     Surface surface = start.design().surface();
-    mirrors = mirrors(step, start.design().part().surface().bounds());
+    mirrors = mirrors(settings.boundaries().symmetry(), start.design().part().surface().bounds());
     cells = new CellFields(grid(surface, analysisCell, fewest));
     fill = cells.fill(surface);
     double[] anyFill = symmetric(fill);
@@ -104,18 +91,10 @@ public final class VoxelDomain {
                                         / cells.width())));
     cover = symmetric(own);
     relief =
-        Criteria.involvesStress(step)
+        settings.involvesStress()
             ? symmetric(CornerClearances.of(start, cells))
             : new double[fill.length];
-    layouts =
-        new ManufacturingFilter(
-            step instanceof ShapeStep shape
-                ? ManufacturingRule.of(shape, surface.dimension())
-                : List.of(),
-            surface,
-            cells,
-            fill,
-            kept());
+    layouts = new ManufacturingFilter(settings.rules(), surface, cells, fill, kept());
   }
 
   /** From 0 to 1 over two cells, as a depth passes 0. */
@@ -124,18 +103,18 @@ public final class VoxelDomain {
   }
 
   /** A half model needs no mirroring. */
-  static List<MirrorPlane> mirrors(Step step, Box bounds) {
+  static List<MirrorPlane> mirrors(List<MirrorPlane> symmetry, Box bounds) {
     List<MirrorPlane> planes = new ArrayList<>();
-    for (Mirror mirror : step.getSymmetry()) {
-      MirrorPlane plane = BoundaryReader.plane(mirror);
+    for (MirrorPlane plane : symmetry) {
       if (!plane.ends(bounds)
           && planes.stream()
               .noneMatch(other -> other.axis() == plane.axis() && other.place() == plane.place())) {
         if (!plane.divides(bounds)
             || planes.stream().anyMatch(other -> other.axis() == plane.axis())) {
-          throw StudyResource.fault(
-              mirror,
-              "no body can be symmetric about this plane. Give planes that pass through the body, one to an axis.");
+          throw plane
+              .origin()
+              .fault(
+                  "no body can be symmetric about this plane. Give planes that pass through the body, one to an axis.");
         }
         planes.add(plane);
       }
@@ -184,7 +163,7 @@ public final class VoxelDomain {
     return cells.mirrored(values, axes(), Math::max);
   }
 
-  Site site(Options options, double volume, double @Nullable [] earlier, DoubleConsumer progress) {
+  Site site(double volume, double @Nullable [] earlier, DoubleConsumer progress) {
     return new Site(
         start.cases().stream()
             .map(each -> new Site.Case(each.problem(), each.solution(), each.weight()))
@@ -198,7 +177,7 @@ public final class VoxelDomain {
         layouts.thickness(),
         shares -> relieved(layouts.nudged(shares)),
         layouts::standing,
-        options,
+        settings.seederOptions(),
         workers,
         progress);
   }

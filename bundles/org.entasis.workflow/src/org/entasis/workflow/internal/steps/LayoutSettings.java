@@ -1,0 +1,29 @@
+package org.entasis.workflow.internal.steps;
+
+import java.util.List;
+import org.entasis.io.Origin;
+import org.entasis.plugin.Options;
+import org.entasis.seeder.Seeder;
+import org.entasis.subdivision.Scheme;
+import org.entasis.workflow.internal.making.ManufacturingRule;
+import org.entasis.workflow.internal.optimise.MovingBoundaries;
+
+/**
+ * What a step asks of the material that it lays out, and of the cages that are fitted to that.
+ *
+ * @param boundaries what restricts the new boundaries
+ * @param involvesStress whether hot inner corners are to be cleared
+ * @param scheme that of the cages
+ * @param leastLevel the coarsest level at which the cages may be analysed
+ * @param longestEdge that their analysed facets may have
+ */
+public record LayoutSettings(
+    Seeder seeder,
+    Options seederOptions,
+    MovingBoundaries boundaries,
+    List<ManufacturingRule> rules,
+    boolean involvesStress,
+    Scheme scheme,
+    int leastLevel,
+    double longestEdge,
+    Origin origin) {}

@@ -1,0 +1,61 @@
+package org.entasis.workflow.internal.steps;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.entasis.cage.design.Design;
+import org.entasis.workflow.internal.analysis.SolvedDesign;
+import org.entasis.workflow.internal.optimise.Constraint;
+import org.entasis.workflow.internal.optimise.ShapeOptimisation;
+import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a step reports to, and what it asks before it works out something that an earlier run knew.
+ */
+public interface StepLog {
+  /** A sentence for the user, which will follow the step's name as in "Step 2, round 1: ...". */
+  void note(String continuation);
+
+  boolean isCancelled();
+
+  default void stopIfCancelled() {
+    if (isCancelled()) {
+      throw new CancellationException();
+    }
+  }
+
+  /** The design that the step begins with. */
+  void recordStart(SolvedDesign solved, double cost, List<Constraint> limits);
+
+  /** The design that the step ends with, which leaves nothing to go on with. */
+  void recordEnd(SolvedDesign solved, double cost, List<Constraint> limits);
+
+  /**
+   * The design that a shape optimisation has reached, and about what share of the step lies behind
+   * it.
+   */
+  void record(ShapePlan plan, ShapeOptimisation run, List<Constraint> limits, double done);
+
+  /**
+   * The design that a shape optimisation has ended with. More of it could start again at a level.
+   */
+  void recordEnd(
+      ShapePlan plan, int level, SolvedDesign solved, double cost, List<Constraint> limits);
+
+  /**
+   * Does a named part of the step and keeps its end, or else takes that from an interrupted run.
+   */
+  @Nullable Design phase(String name, Design before, Supplier<@Nullable Design> work);
+
+  /** Each level of a shape optimisation is a phase. */
+  default ShapeOptimisation.Phases levels(String name) {
+    return (level, before, work) ->
+        requireNonNull(phase(name + " level " + level, before, work::get));
+  }
+
+  /** The step could not do what it was asked to. The message has the cause and the cure. */
+  void fallShort(String message);
+}
