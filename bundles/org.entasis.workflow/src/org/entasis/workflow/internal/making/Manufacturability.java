@@ -2,13 +2,13 @@ package org.entasis.workflow.internal.making;
 
 import java.util.Collection;
 import java.util.function.Predicate;
+import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
-import org.entasis.workflow.internal.analysis.ResponseFunction;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 
 /**
  * How a design stands against a rule: its thickness, or else the percentage of surface that breaks

@@ -1,11 +1,11 @@
 package org.entasis.workflow.internal.optimise;
 
 import java.util.List;
+import org.entasis.analysis.response.GeometricResponse;
+import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Place;
-import org.entasis.workflow.internal.analysis.GeometricResponse;
-import org.entasis.workflow.internal.analysis.ResponseFunction;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.Manufacturability;
 import org.entasis.workflow.internal.making.ManufacturingRule;
 import org.jspecify.annotations.Nullable;

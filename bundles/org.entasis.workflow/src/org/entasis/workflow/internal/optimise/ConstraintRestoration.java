@@ -15,12 +15,12 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.io.BadInput;
-import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.jspecify.annotations.Nullable;
 
 /** Closes what an optimiser leaves open of its constraints, by Newton's method. */

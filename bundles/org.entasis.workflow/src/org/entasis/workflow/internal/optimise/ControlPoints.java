@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
@@ -22,7 +23,6 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Topology;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
 
 /** One moving boundary's control points at one level, and what holds each of them. */
 final class ControlPoints {

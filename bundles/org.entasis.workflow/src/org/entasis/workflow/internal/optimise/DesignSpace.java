@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
@@ -17,7 +18,6 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,14 +8,14 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.entasis.analysis.response.GeometricResponse;
+import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Vectors;
 import org.entasis.workflow.GradientCheck;
-import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.GeometricResponse;
-import org.entasis.workflow.internal.analysis.ResponseFunction;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.Manufacturability;
 
 /** Compares the derivatives that a shape step uses with central differences. */

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
 import org.entasis.optimiser.Sample;
 import org.entasis.optimiser.Search;
 import org.entasis.plugin.Options;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the optimiser, in one design space. */

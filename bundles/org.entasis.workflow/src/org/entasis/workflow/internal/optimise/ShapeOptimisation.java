@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
-import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a shape step, from the coarsest level to the finest. */

@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.jspecify.annotations.Nullable;
 
 /**

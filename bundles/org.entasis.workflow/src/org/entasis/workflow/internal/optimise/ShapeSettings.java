@@ -1,9 +1,9 @@
 package org.entasis.workflow.internal.optimise;
 
+import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.io.Origin;
 import org.entasis.optimiser.Optimiser;
 import org.entasis.plugin.Options;
-import org.entasis.workflow.internal.analysis.ResponseFunction;
 import org.jspecify.annotations.Nullable;
 
 /**

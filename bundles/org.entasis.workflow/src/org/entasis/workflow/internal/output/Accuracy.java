@@ -2,10 +2,10 @@ package org.entasis.workflow.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.entasis.analysis.peak.Peak;
+import org.entasis.analysis.peak.Peaks;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.analysis.Peak;
-import org.entasis.workflow.internal.analysis.Peaks;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.optimise.Constraint;
 
 /**

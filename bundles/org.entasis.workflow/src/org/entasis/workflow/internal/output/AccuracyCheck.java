@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.entasis.analysis.grid.GridLattice;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.io.BadInput;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
-import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.GridLattice;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
-import org.entasis.workflow.internal.analysis.SolverPicker;
 import org.entasis.workflow.internal.optimise.Constraint;
+import org.entasis.workflow.internal.plugins.SolverPicker;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.analysis.grid.Grids;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
@@ -16,9 +19,6 @@ import org.entasis.solver.Deformation;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Solution;
-import org.entasis.workflow.internal.analysis.Grids;
-import org.entasis.workflow.internal.analysis.SolvedCase;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 
 /**
  * The cells that hold material, with their outer nodes drawn in to the surface, and the fields

@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.response.Figures;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.MeshFile;
@@ -17,8 +20,6 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Material;
-import org.entasis.workflow.internal.analysis.SolvedCase;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.ManufacturingCheck;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.analysis.grid.GridLattice;
+import org.entasis.analysis.grid.GridRequest;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
@@ -19,8 +21,6 @@ import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
-import org.entasis.workflow.internal.analysis.GridLattice;
-import org.entasis.workflow.internal.analysis.GridRequest;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 

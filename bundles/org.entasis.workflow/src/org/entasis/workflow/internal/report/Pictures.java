@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Mode;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.output.RunRecord;
 import org.jspecify.annotations.Nullable;
 

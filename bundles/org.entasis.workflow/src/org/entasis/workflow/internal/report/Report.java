@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.response.Figures;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
@@ -18,7 +19,6 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 import org.entasis.workflow.Workflow;
-import org.entasis.workflow.internal.output.Figures;
 import org.entasis.workflow.internal.output.RunRecord;
 
 /** One self-contained page about a run. */

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.entasis.analysis.response.Figures;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.analysis.SolvedCase;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.making.ManufacturingCheck;
 import org.entasis.workflow.internal.output.Accuracy;
-import org.entasis.workflow.internal.output.Figures;
 import org.entasis.workflow.internal.output.RunRecord;
 
 /** The tables that a run is signed off by. */

@@ -9,6 +9,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.peak.SingularEdges;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
@@ -21,9 +24,6 @@ import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 import org.entasis.workflow.ColourScale;
 import org.entasis.workflow.GlyphPlaces;
-import org.entasis.workflow.internal.analysis.SingularEdges;
-import org.entasis.workflow.internal.analysis.SolvedCase;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its supports and loads, or with its stresses. */

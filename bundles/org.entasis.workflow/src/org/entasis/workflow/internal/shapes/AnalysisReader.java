@@ -7,6 +7,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.analysis.grid.GridRequest;
+import org.entasis.analysis.loading.AnalysisSetup;
+import org.entasis.analysis.loading.Load;
+import org.entasis.analysis.loading.LoadCase;
+import org.entasis.analysis.loading.Support;
+import org.entasis.analysis.region.Region;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Origin;
@@ -24,12 +30,6 @@ import org.entasis.model.study.Study;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
 import org.entasis.solver.Elasticity;
-import org.entasis.workflow.internal.analysis.AnalysisSetup;
-import org.entasis.workflow.internal.analysis.GridRequest;
-import org.entasis.workflow.internal.analysis.Load;
-import org.entasis.workflow.internal.analysis.LoadCase;
-import org.entasis.workflow.internal.analysis.Region;
-import org.entasis.workflow.internal.analysis.Support;
 
 /** Turns a study's material, supports, loads and grid into the plain values that analysis takes. */
 public final class AnalysisReader {

@@ -3,14 +3,14 @@ package org.entasis.workflow.internal.steps;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import org.entasis.analysis.peak.Peaks;
+import org.entasis.analysis.peak.SingularEdges;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.analysis.Peaks;
-import org.entasis.workflow.internal.analysis.SingularEdges;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 
 /**
  * The stiffest layout hugs a sharp inner corner of the part, where the stress is unbounded. Keeping

@@ -2,10 +2,10 @@ package org.entasis.workflow.internal.steps;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.io.Fault;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.optimise.ShapeOptimisation;
 import org.entasis.workflow.internal.optimise.ShapePlan;

@@ -1,12 +1,12 @@
 package org.entasis.workflow.internal.steps;
 
 import java.util.List;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
-import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 
 /** What a holes step would do to a solved design, for each share of its volume. */
 public final class HoleProposal {

@@ -2,10 +2,10 @@ package org.entasis.workflow.internal.steps;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.SolvedDesign;
 import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.optimise.ConstraintRestoration;
 

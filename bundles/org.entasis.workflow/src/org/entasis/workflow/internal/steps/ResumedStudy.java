@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.cage.design.Design;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
@@ -12,7 +13,6 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Indices;
-import org.entasis.workflow.internal.analysis.GeometricResponse;
 import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.optimise.ShapePlan;
 

@@ -2,12 +2,12 @@ package org.entasis.workflow.internal.steps;
 
 import java.util.List;
 import java.util.function.Function;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Pieces;
 import org.entasis.io.BadInput;
-import org.entasis.workflow.internal.analysis.Analyser;
-import org.entasis.workflow.internal.analysis.BoundaryConditions;
 import org.jspecify.annotations.Nullable;
 
 /** Trims a stock with cages that were fitted to a carving, where they leave a sound body. */

@@ -1,0 +1,145 @@
+package org.entasis.analysis.grid;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.entasis.cage.design.Gradient;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Contour;
+import org.entasis.geometry.DistanceField;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.io.BadInput;
+import org.entasis.io.Origin;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Restraint;
+import org.entasis.solver.SurfaceLoad;
+
+/** The body replaced by the zero contour of its signed distance on the grid. */
+public final class LevelSet {
+  private final FacetTree body;
+  private final DistanceField field;
+  private final Contour contour;
+  private final Origin origin;
+
+  public LevelSet(Origin origin, Surface surface, GridLattice lattice, Workers workers) {
+    this.origin = origin;
+    body = new FacetTree(surface);
+    field = new DistanceField(body, lattice.cover(surface.bounds(), 1), workers);
+    contour = new Contour(field);
+    if (!(contour.surface().volume() > 0)) {
+      throw tooCoarse("the body");
+    }
+  }
+
+  Surface surface() {
+    return contour.surface();
+  }
+
+  /** Moves the supports and loads on to the contour. Each traction keeps its total. */
+  public List<Problem> replace(List<Problem> exact, GridLattice lattice) {
+    Grid grid = lattice.cover(surface().bounds(), 0);
+    Map<List<Restraint>, List<Restraint>> shared = new IdentityHashMap<>();
+    return exact.stream()
+        .map(
+            each ->
+                replace(
+                    each,
+                    shared.computeIfAbsent(
+                        each.restraints(),
+                        given ->
+                            given.stream()
+                                .map(
+                                    restraint ->
+                                        new Restraint(
+                                            inherit(restraint.surface()), restraint.fixed()))
+                                .toList()),
+                    grid))
+        .toList();
+  }
+
+  private Problem replace(Problem exact, List<Restraint> restraints, Grid grid) {
+    List<SurfaceLoad> loads =
+        exact.loads().stream()
+            .map(
+                load -> {
+                  Surface patch = inherit(load.surface());
+                  return new SurfaceLoad(
+                      patch,
+                      Vectors.times(load.surface().measure() / patch.measure(), load.traction()),
+                      load.pressure());
+                })
+            .toList();
+    return new Problem(
+        surface(), exact.material(), restraints, loads, exact.bodyForce(), grid, exact.degree());
+  }
+
+  /** The part of the contour whose nearest point of the body is in a patch. */
+  public Surface inherit(Surface patch) {
+    double cell = field.grid().largestWidth();
+    Box bounds = patch.bounds();
+    Box window = bounds.grown(cell);
+    // A flat patch keeps its rim exactly. It may only shift across its plane.
+    boolean isFlat =
+        IntStream.range(0, bounds.dimension())
+            .anyMatch(a -> bounds.extent(a) <= bounds.tolerance(1e-9));
+    for (int a = 0; a < bounds.dimension() && isFlat; a++) {
+      if (bounds.extent(a) > bounds.tolerance(1e-9)) {
+        window.min()[a] = bounds.min()[a];
+        window.max()[a] = bounds.max()[a];
+      }
+    }
+    Surface near = Patch.inside(surface(), window).surface();
+    FacetTree tree = new FacetTree(patch);
+    int[] kept =
+        IntStream.range(0, near.facetCount())
+            .filter(
+                f ->
+                    tree.nearestWithin(
+                            near.centroid(f),
+                            body.nearest(near.centroid(f)).distance() + 1e-6 * cell)
+                        != null)
+            .toArray();
+    if (kept.length == 0) {
+      throw tooCoarse("the support or load around " + Vectors.describe(bounds.centre()));
+    }
+    return near.subset(kept);
+  }
+
+  private BadInput tooCoarse(String what) {
+    return origin.fault(
+        "boundary",
+        "the level set on this grid misses " + what + ". Use smaller cells, or 'boundary: exact'.");
+  }
+
+  /** The chain rule from a derivative by a contour vertex to the normal motion of the body. */
+  public void pullBack(int vertex, double[] derivative, Gradient.Push push) {
+    Contour.Crossing crossing = contour.crossing(vertex);
+    double[] inner = field.grid().node(crossing.inner());
+    if (crossing.inner() == crossing.outer()) {
+      FacetTree.Hit hit = body.nearest(inner);
+      push.accept(hit.facet(), hit.point(), derivative);
+      return;
+    }
+    double[] outer = field.grid().node(crossing.outer());
+    double depth = -field.at(crossing.inner());
+    double height = field.at(crossing.outer());
+    double rate =
+        Vectors.dot(derivative, Vectors.minus(outer, inner)) / Math.pow(depth + height, 2);
+    FacetTree.Hit below = body.nearest(inner);
+    FacetTree.Hit above = body.nearest(outer);
+    push.accept(
+        below.facet(),
+        below.point(),
+        Vectors.times(rate * height, Vectors.unit(Vectors.minus(below.point(), inner))));
+    push.accept(
+        above.facet(),
+        above.point(),
+        Vectors.times(rate * depth, Vectors.unit(Vectors.minus(outer, above.point()))));
+  }
+}

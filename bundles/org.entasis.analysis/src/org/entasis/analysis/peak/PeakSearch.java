@@ -1,0 +1,126 @@
+package org.entasis.analysis.peak;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.criterion.PeakField;
+import org.entasis.geometry.Fragment;
+import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.Surface;
+
+/**
+ * Finds the largest value of a field on a surface. Each facet is cut at the grid's lines, within
+ * which the field is a polynomial. The middles of those fragments show where the field is high, and
+ * only there is it read at every quadrature point.
+ */
+public final class PeakSearch implements PeakField {
+  /**
+   * The facets are dealt into this many tasks at any thread count, so that results do not depend on
+   * that.
+   */
+  private static final int TASKS = 32;
+
+  private final ToDoubleFunction<double[]> field;
+  private final ToDoubleFunction<double[]> fade;
+  private final Peak[] peakOfTask = new Peak[TASKS];
+  private final List<Sample> samples;
+
+  private record Candidate(Fragment fragment, double value) {}
+
+  /**
+   * @param fade how much each point counts, from 0 to 1
+   * @param probes further points where the peak may be
+   */
+  PeakSearch(
+      SolvedDesign solved,
+      Surface surface,
+      ToDoubleFunction<double[]> field,
+      ToDoubleFunction<double[]> fade,
+      List<double[]> probes) {
+    this.field = field;
+    this.fade = fade;
+    Arrays.fill(peakOfTask, Peak.NONE);
+    GridCutter cutter = new GridCutter(solved.problem().grid());
+    List<List<Candidate>> candidates =
+        solved.workers().map(TASKS, task -> candidates(task, surface, cutter, probes));
+    double idle = IDLE_SHARE * found().value();
+    int degree = solved.surfaceQuadratureDegree();
+    samples =
+        solved
+            .workers()
+            .map(TASKS, task -> samples(task, candidates.get(task), idle, degree))
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+  }
+
+  private List<Candidate> candidates(
+      int task, Surface surface, GridCutter cutter, List<double[]> probes) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (int f = task; f < surface.facetCount(); f += TASKS) {
+      cutter.cut(
+          surface,
+          f,
+          (cell, fragment) -> {
+            double value = read(task, fragment.middle());
+            if (value > IDLE_SHARE * peakOfTask[task].value()) {
+              candidates.add(new Candidate(fragment, value));
+            }
+          });
+    }
+    for (int i = task; i < probes.size(); i += TASKS) {
+      read(task, probes.get(i));
+    }
+    return candidates;
+  }
+
+  private List<Sample> samples(int task, List<Candidate> candidates, double idle, int degree) {
+    List<Sample> own = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      if (candidate.value > idle) {
+        candidate.fragment.integrate(
+            degree,
+            (point, weight) ->
+                own.add(new Sample(point.clone(), weight, read(task, point) * fade(point))));
+      }
+    }
+    return own;
+  }
+
+  private double read(int task, double[] point) {
+    double value = field.applyAsDouble(point);
+    if (value >= peakOfTask[task].value()) {
+      peakOfTask[task] =
+          peakOfTask[task].or(new Peak(fade(point) == 1 ? value : 0, point.clone(), value));
+    }
+    return value;
+  }
+
+  private Peak found() {
+    return Stream.of(peakOfTask).reduce(Peak::or).orElseThrow();
+  }
+
+  /** Where no point counts, all do. */
+  public Peak peak() {
+    Peak found = found();
+    return found.value() > 0 ? found : new Peak(found.anywhere(), found.place(), found.anywhere());
+  }
+
+  @Override
+  public double largest() {
+    return peak().value();
+  }
+
+  @Override
+  public List<Sample> samples() {
+    return samples;
+  }
+
+  @Override
+  public double fade(double[] point) {
+    return fade.applyAsDouble(point);
+  }
+}

@@ -1,0 +1,39 @@
+package org.entasis.analysis.response;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.entasis.analysis.loading.AnalysisSetup;
+import org.entasis.criterion.Criterion;
+import org.entasis.criterion.State;
+import org.entasis.geometry.Surface;
+import org.entasis.plugin.Options;
+
+/**
+ * A criterion, with what a study says of it besides its subject.
+ *
+ * @param isCost whether it is minimised, and not limited
+ */
+public record AppliedCriterion(
+    Criterion criterion, Options options, boolean isCost, AnalysisSetup setup) {
+  State state(Surface surface, int mode, List<State.Case> cases) {
+    Double density = setup.density();
+    return new DesignState(
+        options,
+        isCost,
+        surface,
+        mode,
+        setup.thickness(),
+        density == null ? OptionalDouble.empty() : OptionalDouble.of(density),
+        cases);
+  }
+
+  private record DesignState(
+      Options options,
+      boolean isCost,
+      Surface surface,
+      int mode,
+      double thickness,
+      OptionalDouble density,
+      List<State.Case> cases)
+      implements State {}
+}

@@ -1,0 +1,19 @@
+package org.entasis.analysis.response;
+
+import java.util.Collection;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Gradient;
+
+/** A number about a solved design, which a step may minimise or limit. */
+public interface ResponseFunction {
+  double value(SolvedDesign solved);
+
+  /** What the optimiser sees. See {@link Criterion#smoothValue}. */
+  double smooth(SolvedDesign solved);
+
+  /** Of {@link #smooth}, for motions of some boundaries that leave loads and supports in place. */
+  Gradient gradient(SolvedDesign solved, Collection<Integer> moving);
+
+  /** The share by which the gradient may differ from a central difference. */
+  double derivativeTolerance();
+}

@@ -1,0 +1,140 @@
+package org.entasis.analysis.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.entasis.analysis.grid.GridLattice;
+import org.entasis.analysis.grid.LevelSet;
+import org.entasis.analysis.loading.AnalysisSetup;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.loading.LoadCase;
+import org.entasis.cage.design.Design;
+import org.entasis.geometry.Workers;
+import org.entasis.io.BadInput;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Solver;
+
+/** Solves one study's designs on one lattice, and keeps count. */
+public final class Analyser {
+  private final AnalysisSetup setup;
+  private final GridLattice lattice;
+  private final DoubleFunction<Solver.Session> sessions;
+  private Solver.Session session;
+  private final Workers workers;
+  private final double stressMargin;
+  private int solves;
+  private long nanoseconds;
+
+  /**
+   * The function opens a session whose tolerance is the study's, or the given one if that is
+   * looser.
+   */
+  public Analyser(
+      AnalysisSetup setup,
+      GridLattice lattice,
+      DoubleFunction<Solver.Session> sessions,
+      double stressMargin,
+      Workers workers) {
+    this.stressMargin = stressMargin;
+    this.setup = setup;
+    this.lattice = lattice;
+    this.sessions = sessions;
+    this.workers = workers;
+    session = sessions.apply(0);
+  }
+
+  /** Forgets earlier solutions, so that what follows does not depend on them in its last digits. */
+  public void restart(double leastTolerance) {
+    session = sessions.apply(leastTolerance);
+  }
+
+  /** A second analyser, which need not reach more than a tolerance. */
+  public Analyser loosened(double tolerance) {
+    return new Analyser(
+        setup, lattice, least -> sessions.apply(Math.max(least, tolerance)), stressMargin, workers);
+  }
+
+  /** A second analyser on another lattice. */
+  public Analyser on(GridLattice other, DoubleFunction<Solver.Session> otherSessions) {
+    return new Analyser(setup, other, otherSessions, stressMargin, workers);
+  }
+
+  /** How near to the rim of a support or a load the stress is left out. */
+  public double stressMargin() {
+    return stressMargin;
+  }
+
+  /** The side of a typical cell. Trimming the part does not change it. */
+  public double cell(Design design) {
+    return lattice.cell(design.part().surface().bounds());
+  }
+
+  /** Throws {@link BadInput} if a design cannot be solved, without solving it. */
+  public List<Problem> pose(Design design, BoundaryConditions conditions) {
+    return conditions.problems(design.surface(), lattice.cover(design.surface().bounds(), 0));
+  }
+
+  /**
+   * Finds the supports and the loads on a design. Throws {@link BadInput} if a load has no surface.
+   */
+  public BoundaryConditions conditions(Design design) {
+    return BoundaryConditions.of(setup, design);
+  }
+
+  public SolvedDesign solve(Design design) {
+    return solve(design, conditions(design));
+  }
+
+  public SolvedDesign solve(Design design, BoundaryConditions conditions) {
+    long start = System.nanoTime();
+    List<Problem> exact = pose(design, conditions);
+    LevelSet levelSet =
+        setup.grid().usesLevelSet()
+            ? new LevelSet(setup.grid().origin(), design.surface(), lattice, workers)
+            : null;
+    List<Problem> problems = levelSet == null ? exact : levelSet.replace(exact, lattice);
+    nanoseconds += System.nanoTime() - start;
+    List<SolvedCase> cases = new ArrayList<>();
+    for (LoadCase each : setup.cases()) {
+      Problem problem = problems.get(cases.size());
+      cases.add(
+          new SolvedCase(each.name(), each.weight(), problem, timed(open -> open.solve(problem))));
+    }
+    return new SolvedDesign(this, design, conditions, cases, levelSet);
+  }
+
+  /** Puts a question to the solver, and counts it as a solve. */
+  <T> T timed(Function<Solver.Session, T> question) {
+    long start = System.nanoTime();
+    T answer = question.apply(session);
+    solves++;
+    nanoseconds += System.nanoTime() - start;
+    return answer;
+  }
+
+  public AnalysisSetup setup() {
+    return setup;
+  }
+
+  public GridLattice lattice() {
+    return lattice;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Counts the solves of work that was done before an interruption. */
+  public void count(int earlier) {
+    solves += earlier;
+  }
+
+  public int solves() {
+    return solves;
+  }
+
+  public double seconds() {
+    return nanoseconds / 1e9;
+  }
+}

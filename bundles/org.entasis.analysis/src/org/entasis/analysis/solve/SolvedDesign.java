@@ -1,0 +1,158 @@
+package org.entasis.analysis.solve;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.entasis.analysis.grid.LevelSet;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.region.Region;
+import org.entasis.analysis.region.Regions;
+import org.entasis.cage.design.Design;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Workers;
+import org.entasis.solver.Mode;
+import org.entasis.solver.PointLoad;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Restraint;
+import org.entasis.solver.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** A design, solved in each load case. What is derived from it is kept, and is for one thread. */
+public final class SolvedDesign {
+  private final Analyser analyser;
+  private final @Nullable LevelSet levelSet;
+  private final Design design;
+  private final BoundaryConditions conditions;
+  private final List<SolvedCase> cases;
+  private final Map<Object, Object> derived = new HashMap<>();
+  private final Map<List<Restraint>, List<Mode>> modes = new IdentityHashMap<>();
+
+  SolvedDesign(
+      Analyser analyser,
+      Design design,
+      BoundaryConditions conditions,
+      List<SolvedCase> cases,
+      @Nullable LevelSet levelSet) {
+    this.analyser = analyser;
+    this.design = design;
+    this.conditions = conditions;
+    this.cases = cases;
+    this.levelSet = levelSet;
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  public BoundaryConditions conditions() {
+    return conditions;
+  }
+
+  public List<SolvedCase> cases() {
+    return cases;
+  }
+
+  /** The first case's. The others have the same body, grid and material. */
+  public Problem problem() {
+    return cases.get(0).problem();
+  }
+
+  /** Null where the exact boundary was analysed. */
+  public @Nullable LevelSet levelSet() {
+    return levelSet;
+  }
+
+  public Workers workers() {
+    return analyser.workers();
+  }
+
+  /** See {@link Analyser#stressMargin}. */
+  public double stressMargin() {
+    return analyser.stressMargin();
+  }
+
+  /** What was analysed of a region, or else the whole surface. */
+  public Surface surfaceOf(@Nullable Region region) {
+    return region == null
+        ? problem().surface()
+        : derived(
+            region,
+            Surface.class,
+            () -> {
+              Surface patch = Regions.pick(region, design).surface();
+              return levelSet == null ? patch : levelSet.inherit(patch);
+            });
+  }
+
+  /**
+   * The degree of the quadrature on a facet's part in one cell. Along a slanted line it is exact
+   * for a product of two fields. In 3D that would take degree 6p, which costs far more than it
+   * gains.
+   */
+  public int surfaceQuadratureDegree() {
+    return problem().degree() * (problem().dimension() == 2 ? 4 : 2);
+  }
+
+  /** Solves a case with other loads in place of its own. */
+  public Solution adjoint(SolvedCase loading, List<PointLoad> loads) {
+    return analyser.timed(session -> session.solve(loading.problem(), loads));
+  }
+
+  public int unknowns() {
+    return cases.get(0).solution().unknowns();
+  }
+
+  public int iterations() {
+    return cases.get(cases.size() - 1).solution().iterations();
+  }
+
+  public boolean converged() {
+    return cases.stream().allMatch(each -> each.solution().converged())
+        && modes.values().stream().flatMap(List::stream).allMatch(mode -> mode.shape().converged());
+  }
+
+  public double thickness() {
+    return conditions.setup().thickness();
+  }
+
+  /** The weighted sum over the cases. */
+  public double compliance() {
+    return thickness()
+        * cases.stream().mapToDouble(each -> each.weight() * each.solution().compliance()).sum();
+  }
+
+  /** The lowest modes on a case's supports. */
+  public List<Mode> modes(SolvedCase loading, int count) {
+    List<Mode> known = modes.getOrDefault(loading.problem().restraints(), List.of());
+    if (known.size() < count) {
+      known = analyser.timed(session -> session.modes(loading.problem(), count));
+      modes.put(loading.problem().restraints(), known);
+    }
+    return known.subList(0, Math.min(count, known.size()));
+  }
+
+  /** The modes that the study asks for. */
+  public List<Mode> modes(SolvedCase loading) {
+    return modes(loading, conditions.setup().modes());
+  }
+
+  /** In cycles per unit time. */
+  public double frequency(Mode mode) {
+    return Math.sqrt(mode.eigenvalue() / requireNonNull(conditions.setup().density()))
+        / (2 * Math.PI);
+  }
+
+  /** What some work gave for a key, which is done only once. */
+  public <T> T derived(Object key, Class<T> type, Supplier<T> work) {
+    Object known = derived.get(key);
+    if (known == null) {
+      known = work.get();
+      derived.put(key, known);
+    }
+    return type.cast(known);
+  }
+}
