@@ -13,11 +13,11 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.shape.manufacture.ManufacturingRule;
+import org.entasis.shape.manufacture.Workpiece;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
 import org.entasis.workflow.CheckedStudy;
-import org.entasis.workflow.internal.making.ManufacturingRule;
-import org.entasis.workflow.internal.making.Workpiece;
 import org.jspecify.annotations.Nullable;
 
 /** A solved design, ready to paint. Any thread may read it. */

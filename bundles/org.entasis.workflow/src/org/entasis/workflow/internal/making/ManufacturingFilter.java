@@ -12,6 +12,7 @@ import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.seeder.Site;
+import org.entasis.shape.manufacture.ManufacturingRule;
 import org.jspecify.annotations.Nullable;
 
 /** Steers material on cells towards what some rules allow. */

@@ -10,6 +10,8 @@ import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.shape.manufacture.ManufacturingRule;
+import org.entasis.shape.manufacture.Workpiece;
 
 /** Brings the walls of some material on cells up to a thickness, by putting balls on them. */
 final class Thickening {

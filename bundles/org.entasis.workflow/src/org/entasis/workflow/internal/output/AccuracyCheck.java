@@ -8,10 +8,11 @@ import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.io.BadInput;
+import org.entasis.shape.check.Accuracy;
+import org.entasis.shape.plan.Constraint;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
-import org.entasis.workflow.internal.optimise.Constraint;
 import org.entasis.workflow.internal.plugins.SolverPicker;
 import org.jspecify.annotations.Nullable;
 

@@ -20,7 +20,8 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Material;
-import org.entasis.workflow.internal.making.ManufacturingCheck;
+import org.entasis.shape.check.Accuracy;
+import org.entasis.shape.manufacture.ManufacturingCheck;
 import org.jspecify.annotations.Nullable;
 
 /** Writes result.json, and what is found in a geometry file. */

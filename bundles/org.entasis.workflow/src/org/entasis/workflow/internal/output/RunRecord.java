@@ -12,9 +12,10 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.shape.check.Accuracy;
+import org.entasis.shape.manufacture.ManufacturingCheck;
+import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.Iteration;
-import org.entasis.workflow.internal.making.ManufacturingCheck;
-import org.entasis.workflow.internal.optimise.Constraint;
 import org.jspecify.annotations.Nullable;
 
 /**

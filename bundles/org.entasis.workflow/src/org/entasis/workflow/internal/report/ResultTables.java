@@ -8,8 +8,8 @@ import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.making.ManufacturingCheck;
-import org.entasis.workflow.internal.output.Accuracy;
+import org.entasis.shape.check.Accuracy;
+import org.entasis.shape.manufacture.ManufacturingCheck;
 import org.entasis.workflow.internal.output.RunRecord;
 
 /** The tables that a run is signed off by. */

@@ -25,9 +25,9 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.making.Manufacturability;
-import org.entasis.workflow.internal.making.ManufacturingRule;
-import org.entasis.workflow.internal.optimise.Constraint;
+import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.manufacture.ManufacturingRule;
+import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 

@@ -21,10 +21,10 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.optimiser.Optimiser;
-import org.entasis.workflow.internal.optimise.KeepOutPenalty;
-import org.entasis.workflow.internal.optimise.MovingBoundaries;
-import org.entasis.workflow.internal.optimise.ShapeSettings;
-import org.entasis.workflow.internal.optimise.VertexRule;
+import org.entasis.shape.keep.KeepOutPenalty;
+import org.entasis.shape.plan.ShapeSettings;
+import org.entasis.shape.variables.MovingBoundaries;
+import org.entasis.shape.variables.VertexRule;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.plugins.PluginOptions;
 

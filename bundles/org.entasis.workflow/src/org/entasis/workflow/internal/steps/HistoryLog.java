@@ -6,9 +6,9 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.io.Fault;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.ShapeOptimisation;
-import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.entasis.shape.optimise.ShapeOptimisation;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
 
 /** Enters what one step reports in the run's history. */

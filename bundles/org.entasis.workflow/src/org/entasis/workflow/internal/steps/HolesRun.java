@@ -6,8 +6,8 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.ConstraintRestoration;
+import org.entasis.shape.optimise.ConstraintRestoration;
+import org.entasis.shape.plan.Constraint;
 
 /** Opens holes where a seeder rates the material lowest. */
 public record HolesRun(

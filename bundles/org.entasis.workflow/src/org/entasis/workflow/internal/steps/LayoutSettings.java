@@ -4,9 +4,9 @@ import java.util.List;
 import org.entasis.io.Origin;
 import org.entasis.plugin.Options;
 import org.entasis.seeder.Seeder;
+import org.entasis.shape.manufacture.ManufacturingRule;
+import org.entasis.shape.variables.MovingBoundaries;
 import org.entasis.subdivision.Scheme;
-import org.entasis.workflow.internal.making.ManufacturingRule;
-import org.entasis.workflow.internal.optimise.MovingBoundaries;
 
 /**
  * What a step asks of the material that it lays out, and of the cages that are fitted to that.

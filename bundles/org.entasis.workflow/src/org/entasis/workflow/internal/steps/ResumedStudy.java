@@ -13,8 +13,8 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Indices;
-import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
 
 /**
  * Turns a copy of a study into one whose steps go on from the middle of a run, with the same

@@ -7,9 +7,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
-import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.ShapeOptimisation;
-import org.entasis.workflow.internal.optimise.ShapePlan;
+import org.entasis.shape.optimise.ShapeOptimisation;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
 
 /**

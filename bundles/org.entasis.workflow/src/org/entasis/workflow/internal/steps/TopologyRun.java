@@ -9,11 +9,11 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
-import org.entasis.workflow.internal.optimise.Constraint;
-import org.entasis.workflow.internal.optimise.ConstraintRestoration;
-import org.entasis.workflow.internal.optimise.ShapeOptimisation;
-import org.entasis.workflow.internal.optimise.ShapePlan;
-import org.entasis.workflow.internal.optimise.ShapeSettings;
+import org.entasis.shape.optimise.ConstraintRestoration;
+import org.entasis.shape.optimise.ShapeOptimisation;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
+import org.entasis.shape.plan.ShapeSettings;
 import org.jspecify.annotations.Nullable;
 
 /**

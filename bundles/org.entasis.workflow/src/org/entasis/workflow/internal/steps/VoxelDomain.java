@@ -17,8 +17,8 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.seeder.Site;
+import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.workflow.internal.making.ManufacturingFilter;
-import org.entasis.workflow.internal.optimise.KeepOutPenalty;
 import org.jspecify.annotations.Nullable;
 
 /** The body that a step starts with, on cubic cells that reach well past it. */

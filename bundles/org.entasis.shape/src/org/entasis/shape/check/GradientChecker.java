@@ -1,0 +1,180 @@
+package org.entasis.shape.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.entasis.analysis.response.GeometricResponse;
+import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.geometry.Vectors;
+import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.optimise.Objective;
+import org.entasis.shape.plan.ShapePlan;
+import org.entasis.shape.variables.DesignSpace;
+
+/** Compares the derivatives that a shape step uses with central differences. */
+public final class GradientChecker {
+  private final ShapePlan plan;
+  private final Analyser analyser;
+  private final double cell;
+  private final SolvedDesign centre;
+  private final Objective objective;
+  private final int step;
+
+  /** Central differences are taken at a design that has small bumps at every level. */
+  public GradientChecker(int step, ShapePlan plan, Analyser analyser, Design design) {
+    this.step = step;
+    this.plan = plan;
+    this.analyser = analyser;
+    cell = analyser.cell(design);
+    centre = analyser.solve(roughened(design));
+    objective = new Objective(plan, List.of(), centre, cell);
+  }
+
+  /** The design at which derivatives are taken. */
+  public SolvedDesign centre() {
+    return centre;
+  }
+
+  /** Checks some functions, given by their labels, at each level of the plan. */
+  public void check(Map<String, ResponseFunction> functions, Consumer<GradientCheck> results) {
+    for (int level = plan.firstLevel(); level <= plan.lastLevel(); level++) {
+      checkLevel(level, functions, results);
+    }
+  }
+
+  /** Small bumps at every level put details on the shape, so that their frames are tested too. */
+  private Design roughened(Design design) {
+    Design rough = design;
+    Random random = new Random(1);
+    int finest =
+        plan.moving().stream().mapToInt(s -> design.shapes().get(s).level()).min().orElseThrow();
+    for (int level = 0; level <= finest; level++) {
+      DesignSpace space =
+          new DesignSpace(plan.boundaries(), rough, analyser.conditions(rough), level, cell);
+      double[] lower = space.lower();
+      double[] upper = space.upper();
+      rough =
+          requireNonNullElse(
+              space.designAt(
+                  IntStream.range(0, lower.length)
+                      .mapToDouble(
+                          i ->
+                              Math.max(
+                                  lower[i], Math.min(upper[i], 0.2 * (random.nextDouble() - 0.5))))
+                      .toArray()),
+              rough);
+    }
+    return rough;
+  }
+
+  private void checkLevel(
+      int level, Map<String, ResponseFunction> functions, Consumer<GradientCheck> results) {
+    objective.enterLevel(level, centre.design());
+    DesignSpace space =
+        new DesignSpace(plan.boundaries(), centre.design(), centre.conditions(), level, cell);
+    if (space.size() == 0) {
+      return;
+    }
+    functions.forEach(
+        (label, function) ->
+            results.accept(
+                compare(
+                    space,
+                    level,
+                    label,
+                    objective.gradient(function, centre),
+                    valueOf(function),
+                    function.derivativeTolerance())));
+    if (plan.settings().surfacePenalty() > 0) {
+      results.accept(
+          compare(
+              space,
+              level,
+              "cost",
+              objective.costGradient(centre),
+              trial -> objective.cost(analyser.solve(trial)),
+              plan.settings().cost().derivativeTolerance()));
+    }
+  }
+
+  /** What a function's gradient is the derivative of. It solves only where it must. */
+  private ToDoubleFunction<Design> valueOf(ResponseFunction function) {
+    if (function instanceof Manufacturability making) {
+      return making.charges(centre)::value;
+    }
+    return function instanceof GeometricResponse geometric
+        ? geometric::smooth
+        : trial -> function.smooth(analyser.solve(trial));
+  }
+
+  /**
+   * The analysis jumps a little where a cell is first cut. A shorter step tells that from a wrong
+   * gradient.
+   */
+  private GradientCheck compare(
+      DesignSpace space,
+      int level,
+      String label,
+      Gradient gradient,
+      ToDoubleFunction<Design> function,
+      double allowed) {
+    double share = allowed > 1e-3 ? 1e-2 : 1e-4;
+    GradientCheck check = compare(space, level, label, gradient, function, allowed, share);
+    for (int tries = 0; tries < 2 && !check.passes(); tries++) {
+      share /= 10;
+      check = compare(space, level, label, gradient, function, allowed, share);
+    }
+    return check;
+  }
+
+  /** The direction is irregular, but goes uphill in every variable so that nothing cancels. */
+  private GradientCheck compare(
+      DesignSpace space,
+      int level,
+      String label,
+      Gradient gradient,
+      ToDoubleFunction<Design> function,
+      double allowed,
+      double share) {
+    double[] slopes = space.pullBack(centre.design(), gradient);
+    Random random = new Random(level);
+    double[] step =
+        IntStream.range(0, slopes.length)
+            .mapToDouble(
+                i ->
+                    Math.copySign(
+                        share * (0.3 + random.nextDouble()) * Math.min(1, cell / space.stride(i)),
+                        slopes[i]))
+            .toArray();
+    Design ahead = space.designAt(step);
+    Design behind = space.designAt(Vectors.times(-1, step));
+    double derivative = Vectors.dot(slopes, step) / share;
+    if (ahead == null || behind == null) {
+      return new GradientCheck(
+          this.step, level, label, derivative, Double.NaN, Double.NaN, allowed);
+    }
+    double value = function.applyAsDouble(ahead);
+    double difference = (value - function.applyAsDouble(behind)) / (2 * share);
+    // Where a quantity does not depend on the shape, all that is left of the difference is
+    // rounding.
+    double floor = 1e-14 * Math.abs(value) / share / allowed;
+    return new GradientCheck(
+        this.step,
+        level,
+        label,
+        derivative,
+        difference,
+        Math.abs(derivative - difference)
+            / Math.max(floor + Double.MIN_NORMAL, Math.abs(difference)),
+        allowed);
+  }
+}

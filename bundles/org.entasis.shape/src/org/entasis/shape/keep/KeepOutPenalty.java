@@ -1,0 +1,131 @@
+package org.entasis.shape.keep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.SurfaceBuilder;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.shape.penalty.Penalty;
+
+/**
+ * What free boundaries must leave alone: loaded surface, kept supports, and the material in a
+ * step's {@code keep} solids. A soft penalty holds them off, since refusing trials would stall the
+ * optimiser.
+ */
+public final class KeepOutPenalty {
+  /** In cells. */
+  private static final double MARGIN = 2;
+
+  private final List<Surface> parts = new ArrayList<>();
+  private final List<FacetTree> solids = new ArrayList<>();
+  private final FacetTree tree;
+
+  /** The solids are those under {@code keep}. Throws {@link BadInput} if one holds no material. */
+  public KeepOutPenalty(Design design, List<Patch> patches, List<Shape> kept) {
+    for (Patch patch : patches) {
+      int[] onPart =
+          IntStream.range(0, patch.parents().length)
+              .filter(
+                  f -> !design.shapes().get(design.body().operands()[patch.parents()[f]]).isFree())
+              .toArray();
+      parts.add(patch.surface().subset(onPart));
+    }
+    for (Shape solid : kept) {
+      Surface material = solid.within(design.part().surface()).surface();
+      if (material.facetCount() == 0) {
+        throw solid
+            .origin()
+            .fault(
+                "this solid holds none of the body, so it keeps nothing. Move it, or remove it.");
+      }
+      solids.add(new FacetTree(material));
+      parts.add(material);
+    }
+    parts.removeIf(part -> part.facetCount() == 0);
+    SurfaceBuilder all = new SurfaceBuilder(design.dimension());
+    parts.forEach(all::addAll);
+    tree = new FacetTree(all.build());
+  }
+
+  /** How far a point is from what is guarded, or else the reach. */
+  public double distance(double[] point, double reach) {
+    if (isKept(point)) {
+      return 0;
+    }
+    FacetTree.Hit hit = tree.nearestWithin(point, reach);
+    return hit == null ? reach : hit.distance();
+  }
+
+  /** Whether any material is to be kept, besides surface. */
+  public boolean hasSolids() {
+    return !solids.isEmpty();
+  }
+
+  private boolean isKept(double[] point) {
+    return solids.stream().anyMatch(solid -> solid.encloses(point));
+  }
+
+  /** Whether a free boundary takes nothing of what is guarded. */
+  public boolean spares(Shape shape) {
+    Body.Operation operation = shape.operation();
+    return operation == Body.Operation.ADD
+        || tree.crossing(shape.surface()) == null
+            && !isKept(shape.surface().point(0))
+            && parts.stream()
+                .allMatch(
+                    part ->
+                        shape.tree().encloses(part.centroid(0))
+                            == (operation == Body.Operation.INTERSECT));
+  }
+
+  /** Whether a free boundary that has moved a little has run into kept material. */
+  public boolean isEnteredBy(Shape shape) {
+    return solids.stream().anyMatch(solid -> solid.crossing(shape.surface()) != null);
+  }
+
+  /** The penalty on one boundary, which outweighs a price for each unit of volume. */
+  public Penalty on(Design start, int shape, double cell, double price) {
+    Surface first = start.shapes().get(shape).surface();
+    double margin = MARGIN * cell;
+    double weight = 2 * price * margin * first.measure() / first.pointCount();
+    return new Penalty() {
+      @Override
+      public double value(Design design) {
+        return sum(design, new double[first.points().length]);
+      }
+
+      @Override
+      public Gradient gradient(Design design) {
+        Gradient gradient = new Gradient(design);
+        sum(design, gradient.of(shape));
+        return gradient;
+      }
+
+      private double sum(Design design, double[] slopes) {
+        Surface surface = design.shapes().get(shape).surface();
+        double sum = 0;
+        for (int v = 0; v < surface.pointCount(); v++) {
+          FacetTree.Hit hit = tree.nearestWithin(surface.point(v), margin);
+          if (hit != null) {
+            double depth = 1 - hit.distance() / margin;
+            sum += weight * depth * depth;
+            Vectors.addAt(
+                slopes,
+                v,
+                2 * weight * depth / margin,
+                Vectors.unit(Vectors.minus(hit.point(), surface.point(v))));
+          }
+        }
+        return sum;
+      }
+    };
+  }
+}

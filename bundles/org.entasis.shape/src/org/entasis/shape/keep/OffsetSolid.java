@@ -1,0 +1,61 @@
+package org.entasis.shape.keep;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Workers;
+
+/** The solid that holds every point within a depth of a patch of surface. */
+public final class OffsetSolid {
+  /** Cells to the depth. The solid is then at most 4% of the depth too large. */
+  private static final double CELLS_PER_DEPTH = 3;
+
+  /** A thin skin on a large face would need more. Its cells grow instead, and so does its depth. */
+  private static final double MOST_CELLS = 1e6;
+
+  private OffsetSolid() {}
+
+  public static Surface of(Surface patch, double depth, Workers workers) {
+    int d = patch.dimension();
+    Box bounds = patch.bounds();
+    double width = depth / CELLS_PER_DEPTH;
+    while (cellCount(bounds.grown(Math.max(depth, width) + 2 * width), width) > MOST_CELLS) {
+      width *= 1.1;
+    }
+    // The contour cuts the corner between two nodes by up to 3h²/8 of the curvature.
+    double wanted = Math.max(depth, width);
+    double reach = wanted + 0.375 * width * width / wanted;
+    Box box = bounds.grown(reach + 2 * width);
+    double cell = width;
+    double[][] lines = new double[d][];
+    Arrays.setAll(
+        lines,
+        a ->
+            IntStream.rangeClosed(0, (int) Math.ceil(box.extent(a) / cell))
+                .mapToDouble(i -> box.min()[a] + i * cell)
+                .toArray());
+    CellFields cells = new CellFields(new Grid(lines));
+    FacetTree tree = new FacetTree(patch);
+    double[] inside = new double[cells.grid().cellCount()];
+    workers.forRanges(
+        inside.length,
+        5000,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            FacetTree.Hit hit = tree.nearestWithin(cells.centre(i), reach + 2 * cell);
+            inside[i] = 0.5 + (hit == null ? -2 : (reach - hit.distance()) / cell);
+          }
+        });
+    return cells.contour(inside);
+  }
+
+  private static double cellCount(Box box, double width) {
+    return IntStream.range(0, box.dimension())
+        .mapToDouble(a -> box.extent(a) / width)
+        .reduce(1, (product, count) -> product * count);
+  }
+}

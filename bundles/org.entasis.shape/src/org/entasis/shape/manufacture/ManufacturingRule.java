@@ -1,0 +1,159 @@
+package org.entasis.shape.manufacture;
+
+import java.util.function.ToDoubleBiFunction;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** A manufacturing limit, as it bears on each bit of a body's surface. */
+public sealed interface ManufacturingRule {
+
+  boolean isBrokenAt(Workpiece body, int facet, double[] point);
+
+  /**
+   * What the optimiser pays on a facet as it moves a little, or null. It aims a little inside the
+   * limit.
+   */
+  @Nullable Charge charge(Workpiece body, int facet, double cell);
+
+  /** A cost per unit of surface, given the planes of a facet and of another that it depends on. */
+  record Charge(int other, ToDoubleBiFunction<Plane, Plane> cost) {}
+
+  /** A facet's middle and its normal. */
+  record Plane(double[] point, double[] normal) {}
+
+  /**
+   * No wall is thinner than a length. Faces that are more than 45° from opposite make an edge, and
+   * no wall.
+   */
+  record Thickness(double least) implements ManufacturingRule {
+    /** The limit counts as met within this share of it. */
+    public static final double SLACK = 0.05;
+
+    private static final double OPPOSITE = -Math.sqrt(0.5);
+
+    private static FacetTree.@Nullable Hit across(
+        Workpiece body, int facet, double[] point, double reach) {
+      double[] normal = body.surface().normal(facet);
+      return body.tree()
+          .firstHit(
+              point,
+              Vectors.times(-1, normal),
+              reach,
+              other -> Vectors.dot(body.surface().areaNormal(other), normal) < 0);
+    }
+
+    /** Where the wall under a point ends, if that is within reach. */
+    public static FacetTree.@Nullable Hit farSide(
+        Workpiece body, int facet, double[] point, double reach) {
+      FacetTree.Hit hit = across(body, facet, point, reach);
+      return hit != null
+              && Vectors.dot(body.surface().normal(facet), body.surface().normal(hit.facet()))
+                  < OPPOSITE
+          ? hit
+          : null;
+    }
+
+    @Override
+    public boolean isBrokenAt(Workpiece body, int facet, double[] point) {
+      return farSide(body, facet, point, (1 - SLACK) * least) != null;
+    }
+
+    @Override
+    public @Nullable Charge charge(Workpiece body, int facet, double cell) {
+      return chargeAt(body, facet, body.surface().centroid(facet), cell);
+    }
+
+    @Nullable Charge chargeAt(Workpiece body, int facet, double[] point, double cell) {
+      double goal = 1.02 * least;
+      FacetTree.Hit hit = across(body, facet, point, goal + cell);
+      return hit == null
+          ? null
+          : new Charge(
+              hit.facet(),
+              (own, far) -> {
+                double facing = Vectors.dot(own.normal, far.normal);
+                double opposition = Math.min(1, facing / OPPOSITE * 3 - 2);
+                double lack =
+                    1
+                        - Vectors.dot(Vectors.minus(own.point, far.point), far.normal)
+                            / facing
+                            / goal;
+                return opposition <= 0 || lack <= 0
+                    ? 0
+                    : opposition * opposition * (3 - 2 * opposition) * lack * lack * goal / cell;
+              });
+    }
+  }
+
+  /**
+   * Each bit of surface is in view from one end of a direction, so that two halves of a mould come
+   * off.
+   */
+  record Draw(double[] direction) implements ManufacturingRule {
+    private static final double UPRIGHT = Math.sin(Math.toRadians(1));
+
+    /** Whether the way out along the direction, or against it, meets the body. */
+    private boolean isHidden(Workpiece body, double[] point, double side) {
+      return body.tree()
+              .firstHit(
+                  point,
+                  Vectors.times(side, direction),
+                  Double.MAX_VALUE,
+                  other -> side * Vectors.dot(body.surface().areaNormal(other), direction) < 0)
+          != null;
+    }
+
+    @Override
+    public boolean isBrokenAt(Workpiece body, int facet, double[] point) {
+      double facing = Vectors.dot(body.surface().normal(facet), direction);
+      return Math.abs(facing) > UPRIGHT && isHidden(body, point, Math.signum(facing));
+    }
+
+    /**
+     * A facet is to face the side from which it is in view. On the parting line it may face either.
+     */
+    @Override
+    public @Nullable Charge charge(Workpiece body, int facet, double cell) {
+      double[] normal = body.surface().normal(facet);
+      double[] point = body.surface().centroid(facet);
+      double own = Math.copySign(1, Vectors.dot(normal, direction));
+      boolean isUndercut = isHidden(body, point, own);
+      if (!isUndercut && !isHidden(body, Vectors.plus(point, 0.1 * cell, normal), -own)) {
+        return null;
+      }
+      double side = isUndercut ? -own : own;
+      return new Charge(
+          facet,
+          (plane, far) ->
+              3
+                  * Math.pow(
+                      Math.max(0, UPRIGHT / 2 - side * Vectors.dot(plane.normal, direction)), 2));
+    }
+  }
+
+  /**
+   * No underside leans further from the build direction than an angle, unless it rests on the bed.
+   */
+  record Lean(double[] direction, double angle) implements ManufacturingRule {
+
+    private double excess(double[] normal, double degreesMore) {
+      return Math.asin(Math.max(-1, Math.min(1, -Vectors.dot(normal, direction))))
+          - angle
+          - Math.toRadians(degreesMore);
+    }
+
+    @Override
+    public boolean isBrokenAt(Workpiece body, int facet, double[] point) {
+      return excess(body.surface().normal(facet), 1) > 0 && !body.isOnBed(point, direction);
+    }
+
+    @Override
+    public @Nullable Charge charge(Workpiece body, int facet, double cell) {
+      return Vectors.dot(body.surface().normal(facet), direction) > 0
+              || body.isOnBed(body.surface().centroid(facet), direction)
+          ? null
+          : new Charge(facet, (own, far) -> Math.pow(Math.max(0, excess(own.normal, -3)), 2));
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.entasis.shape.optimise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.entasis.geometry.Vectors;
+
+/** Minimises a cheap, smooth function within bounds, from the origin, by limited-memory BFGS. */
+final class BoundedLbfgs {
+  private static final int MEMORY = 12;
+  private static final int MOST_TRIALS = 8;
+
+  /** The gradient is asked for only at points that are accepted. */
+  record Value(double value, Supplier<double[]> gradient) {}
+
+  private record Secant(double[] step, double[] turn, double product) {}
+
+  private BoundedLbfgs() {}
+
+  static double[] minimise(
+      Function<double[], Value> function, double[] lower, double[] upper, int iterations) {
+    List<Secant> secants = new ArrayList<>();
+    double[] point = new double[lower.length];
+    Value here = function.apply(point);
+    double[] slope = here.gradient.get();
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      double[] free = slope.clone();
+      for (int i = 0; i < free.length; i++) {
+        free[i] = (free[i] > 0 ? point[i] <= lower[i] : point[i] >= upper[i]) ? 0 : free[i];
+      }
+      double[] way = direction(free, secants);
+      Arrays.setAll(way, i -> free[i] == 0 ? 0 : way[i]);
+      double length = Math.min(1, 1 / Vectors.largestMagnitude(way));
+      double[] next = point;
+      Value there = here;
+      for (int trial = 0; trial < MOST_TRIALS && !(there.value < here.value); trial++) {
+        double[] moved = Vectors.plus(point, -length * Math.pow(0.35, trial), way);
+        Arrays.setAll(moved, i -> Math.max(lower[i], Math.min(upper[i], moved[i])));
+        next = moved;
+        there = function.apply(next);
+      }
+      if (!(there.value < here.value)) {
+        break;
+      }
+      double[] nextSlope = there.gradient.get();
+      double[] step = Vectors.minus(next, point);
+      double[] turn = Vectors.minus(nextSlope, slope);
+      if (Vectors.dot(step, turn) > 0) {
+        secants.add(0, new Secant(step, turn, Vectors.dot(step, turn)));
+      }
+      secants.subList(Math.min(MEMORY, secants.size()), secants.size()).clear();
+      point = next;
+      here = there;
+      slope = nextSlope;
+    }
+    return point;
+  }
+
+  /** The slope times the inverse Hessian that some secants imply, the newest first. */
+  private static double[] direction(double[] slope, List<Secant> secants) {
+    if (secants.isEmpty()) {
+      return Vectors.times(
+          0.2 / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(slope)), slope);
+    }
+    double[] way = slope;
+    double[] shares = new double[secants.size()];
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = Vectors.dot(secants.get(k).step, way) / secants.get(k).product;
+      way = Vectors.plus(way, -shares[k], secants.get(k).turn);
+    }
+    Secant newest = secants.get(0);
+    way = Vectors.times(newest.product / Vectors.dot(newest.turn, newest.turn), way);
+    for (int k = shares.length - 1; k >= 0; k--) {
+      Secant secant = secants.get(k);
+      way =
+          Vectors.plus(
+              way, shares[k] - Vectors.dot(secant.turn, way) / secant.product, secant.step);
+    }
+    return way;
+  }
+}

@@ -1,0 +1,166 @@
+package org.entasis.shape.optimise;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.io.BadInput;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.variables.DesignSpace;
+import org.entasis.shape.variables.MovingBoundaries;
+import org.jspecify.annotations.Nullable;
+
+/** Closes what an optimiser leaves open of its constraints, by Newton's method. */
+public final class ConstraintRestoration {
+  private static final int MOST_STEPS = 8;
+  static final double EXACT = 1e-8;
+
+  private final DesignSpace space;
+  private final double[] point;
+  private final Set<Constraint> active = new LinkedHashSet<>();
+
+  private ConstraintRestoration(DesignSpace space) {
+    this.space = space;
+    point = new double[space.size()];
+  }
+
+  /**
+   * The nearest design at one level that meets the limits on shape alone. It is the start if there
+   * is none, or if that one cannot be solved or has lost what must be kept.
+   */
+  public static Design of(
+      MovingBoundaries moving,
+      int level,
+      Analyser analyser,
+      Design start,
+      List<Constraint> limits) {
+    BoundaryConditions before = analyser.conditions(start);
+    Design restored =
+        of(new DesignSpace(moving, start, before, level, analyser.cell(start)), start, limits);
+    try {
+      BoundaryConditions after = analyser.conditions(restored);
+      analyser.pose(restored, after);
+      return after.preserves(before) ? restored : start;
+    } catch (BadInput e) {
+      return start;
+    }
+  }
+
+  static Design of(DesignSpace space, Design start, List<Constraint> limits) {
+    return space.size() == 0
+        ? start
+        : requireNonNullElse(new ConstraintRestoration(space).byShape(start, limits), start);
+  }
+
+  /** The nearest design that meets the limits, or else the one that came nearest. */
+  static SolvedDesign of(
+      DesignSpace space,
+      SolvedDesign start,
+      Objective objective,
+      Function<@Nullable Design, @Nullable SolvedDesign> solver) {
+    List<Constraint> limits =
+        objective.limits.stream().filter(limit -> !limit.isPenalised()).toList();
+    ConstraintRestoration restoration = new ConstraintRestoration(space);
+    SolvedDesign best = start;
+    SolvedDesign now = start;
+    for (int step = 0;
+        step < MOST_STEPS && now != null && Constraint.violation(limits, now) > EXACT;
+        step++) {
+      SolvedDesign at = now;
+      Design design =
+          restoration.step(
+              at.design(),
+              limits,
+              limit -> limit.value(at),
+              limit ->
+                  new Gradient(at.design())
+                      .plus(
+                          1 / limit.criterion().smooth(at),
+                          objective.gradient(limit.criterion(), at)));
+      now =
+          solver.apply(
+              design != null
+                      && restoration.active.stream().allMatch(limit -> limit.geometric() != null)
+                  ? restoration.byShape(design, limits)
+                  : design);
+      best =
+          now != null && Constraint.violation(limits, now) < Constraint.violation(limits, best)
+              ? now
+              : best;
+    }
+    return best;
+  }
+
+  /** Closes the limits that need no solve. Null if there is no such design nearby. */
+  private @Nullable Design byShape(Design start, List<Constraint> all) {
+    List<Constraint> limits = all.stream().filter(limit -> limit.geometric() != null).toList();
+    Design design = start;
+    for (int step = 0; step < MOST_STEPS && design != null; step++) {
+      Design at = design;
+      ToDoubleFunction<Constraint> values = limit -> requireNonNull(limit.geometric()).value(at);
+      if (limits.stream()
+          .allMatch(limit -> limit.violation(values.applyAsDouble(limit)) <= EXACT)) {
+        return design;
+      }
+      design =
+          step(
+              at,
+              limits,
+              values,
+              limit ->
+                  new Gradient(at)
+                      .plus(
+                          1 / values.applyAsDouble(limit),
+                          requireNonNull(limit.geometric()).gradient(at)));
+    }
+    return null;
+  }
+
+  /** The slopes are those of each quantity's logarithm. */
+  private @Nullable Design step(
+      Design design,
+      List<Constraint> limits,
+      ToDoubleFunction<Constraint> values,
+      Function<Constraint, Gradient> slopes) {
+    double[] lower = space.lower();
+    double[] upper = space.upper();
+    List<double[]> rows = new ArrayList<>();
+    DoubleStream.Builder gaps = DoubleStream.builder();
+    for (Constraint limit : limits) {
+      double value = values.applyAsDouble(limit);
+      if (limit.violation(value) > EXACT || active.contains(limit)) {
+        active.add(limit);
+        double[] row = space.pullBack(design, slopes.apply(limit));
+        Arrays.setAll(row, i -> point[i] <= lower[i] || point[i] >= upper[i] ? 0 : row[i]);
+        rows.add(row);
+        gaps.add(Math.max(limit.min(), Math.min(limit.max(), value)) / value - 1);
+      }
+    }
+    RealMatrix matrix = MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
+    double[] change =
+        matrix
+            .preMultiply(
+                new SingularValueDecomposition(matrix.multiply(matrix.transpose()))
+                    .getSolver()
+                    .solve(new ArrayRealVector(gaps.build().toArray())))
+            .toArray();
+    Arrays.setAll(point, i -> Math.max(lower[i], Math.min(upper[i], point[i] + change[i])));
+    return space.designAt(point);
+  }
+}

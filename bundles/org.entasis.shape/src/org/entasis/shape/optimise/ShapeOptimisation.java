@@ -1,0 +1,326 @@
+package org.entasis.shape.optimise;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
+import org.entasis.io.BadInput;
+import org.entasis.plugin.Options;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
+import org.entasis.shape.variables.DesignSpace;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a shape step, from the coarsest level to the finest. */
+public final class ShapeOptimisation {
+
+  /** Convergence is judged over this many iterations. */
+  private static final int WINDOW = 3;
+
+  /**
+   * Conforming is blind to loads, and may starve a member until it parts. Where it raises the
+   * compliance by more than this factor it goes in stages, and the optimiser restores the balance
+   * between.
+   */
+  private static final double MOST_HARM = 1.25;
+
+  private static final int MOST_STAGES = 5;
+
+  /** The factor by which mending thin spots may raise the cost. */
+  private static final double MENDING_PRICE = 1.1;
+
+  private final ShapePlan plan;
+  private final Analyser analyser;
+  private final Objective objective;
+  private final BooleanSupplier isCancelled;
+  private final Consumer<ShapeOptimisation> watcher;
+  private final SolvedDesign first;
+  private final double cell;
+  private final double firstCost;
+  private final List<double[]> recent = new ArrayList<>();
+  private SolvedDesign current;
+  private SolvedDesign best;
+  private int level;
+  private double highestCost;
+  private int iterations;
+  private int mostIterations;
+  private boolean isSettled;
+
+  /** Has a level optimised, or else knows the design that it ends with. */
+  public interface Phases {
+    Design of(int level, Design before, Supplier<Design> work);
+  }
+
+  /** The watcher hears of each design that is accepted. */
+  public ShapeOptimisation(
+      ShapePlan plan,
+      List<Constraint> limits,
+      Analyser analyser,
+      SolvedDesign start,
+      BooleanSupplier isCancelled,
+      Consumer<ShapeOptimisation> watcher) {
+    this.watcher = watcher;
+    this.plan = plan;
+    this.analyser = analyser;
+    this.isCancelled = isCancelled;
+    cell = analyser.cell(start.design());
+    objective = new Objective(plan, limits, start, cell);
+    firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
+    first = start;
+    current = start;
+    best = start;
+  }
+
+  public SolvedDesign current() {
+    return current;
+  }
+
+  /** About what share of the step is done. Most levels settle within twenty iterations. */
+  public double done() {
+    return (level - plan.firstLevel() + iterations / (iterations + 6.0))
+        / (plan.lastLevel() - plan.firstLevel() + 1);
+  }
+
+  public int level() {
+    return level;
+  }
+
+  /** The cost that the study asks for. */
+  public double cost(SolvedDesign response) {
+    return objective.statedCost(response);
+  }
+
+  /** Returns the cheapest design that met the limits, or else the one that came nearest. */
+  public SolvedDesign run(Phases phases) {
+    level = plan.firstLevel();
+    record(first);
+    for (; level <= plan.lastLevel() && !isCancelled.getAsBoolean(); level++) {
+      Design end =
+          phases.of(
+              level,
+              current.design(),
+              () -> {
+                optimiseLevel();
+                return current.design();
+              });
+      if (end != current.design()) {
+        record(analyser.solve(end));
+      }
+    }
+    if (best != current) {
+      level--;
+      record(best);
+    }
+    return best;
+  }
+
+  /**
+   * A design that meets its limits may still be thin in spots too small to count. Returns the run's
+   * result without them, or as it is if they cannot all be mended at a fair price.
+   */
+  public SolvedDesign mended() {
+    if (plan.mostIterations() == 0
+        || objective.violation(best) > Constraint.SLACK
+        || !objective.hasThinSpots(best)) {
+      return best;
+    }
+    int last = plan.lastLevel();
+    SolvedDesign mended = mended(last, DesignSpace.GAP);
+    // A ledge under the tip of a cut can grow only if that tip may narrow.
+    if (mended == null) {
+      mended = mended(last, 0);
+    }
+    if (mended == null && plan.mayAddDetails(best.design())) {
+      mended = mended(last + 1, 0);
+    }
+    return requireNonNullElse(mended, best);
+  }
+
+  private @Nullable SolvedDesign mended(int at, double gap) {
+    for (Design design : nearer(at, gap, true)) {
+      SolvedDesign response = isCancelled.getAsBoolean() ? null : trial(design);
+      if (response != null && objective.hasThinSpots(response)) {
+        break;
+      }
+      if (response != null
+          && objective.violation(response) <= Constraint.SLACK
+          && cost(response) <= MENDING_PRICE * cost(best)) {
+        return response;
+      }
+    }
+    return null;
+  }
+
+  private void optimiseLevel() {
+    objective.enterLevel(level, current.design());
+    iterations = 0;
+    boolean isPartial = true;
+    for (int stage = 0; isPartial && stage < MOST_STAGES; stage++) {
+      isPartial = conform(level, MOST_HARM);
+      if (!minimise()) {
+        return;
+      }
+    }
+    conform(level, Double.MAX_VALUE);
+    if (plan.mayAddDetails(current.design())) {
+      conform(level + 1, Double.MAX_VALUE);
+    }
+    if (iterations > 0 && objective.violation(current) > ConstraintRestoration.EXACT) {
+      DesignSpace space = space();
+      SolvedDesign restored =
+          space.size() == 0
+              ? null
+              : ConstraintRestoration.of(space, current, objective, this::trial);
+      if (restored != null && restored != current) {
+        record(restored);
+      }
+    }
+  }
+
+  /** Returns whether anything can move. */
+  private boolean minimise() {
+    // Each stage has the default's iterations. A number that the study gives is for all of them.
+    mostIterations =
+        plan.mostIterations() + (plan.settings().mostIterations() == null ? iterations : 0);
+    isSettled = false;
+    recent.subList(0, recent.size() - 1).clear();
+    for (int switches = 0; goesOn(); ) {
+      DesignSpace space = space();
+      if (space.size() == 0) {
+        return false;
+      }
+      int before = iterations;
+      OptimiserRound round = new OptimiserRound(this, objective, space, current);
+      plan.settings().optimiser().minimise(round);
+      // An optimiser that gave up after some progress may do better along fresh directions.
+      isSettled |= !round.isStale() && iterations < before + WINDOW;
+      if (isSettled && (iterations > before || switches++ == 0) && round.switchBrokenSides()) {
+        isSettled = false;
+      }
+      if (isSettled
+          && (iterations > before && round.hasDrifted(Constraint.SLACK)
+              || objective.tighten(current))) {
+        isSettled = false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The bends that a manufacturing limit needs are not to be faired away afterwards. Returns
+   * whether it stopped short, so as not to raise the compliance by more than a factor.
+   */
+  private boolean conform(int at, double mostHarm) {
+    if (plan.mostIterations() == 0 || !objective.breaksRules(current)) {
+      return false;
+    }
+    boolean isPartial = false;
+    for (Design design : nearer(at, DesignSpace.GAP, false)) {
+      SolvedDesign response = isCancelled.getAsBoolean() ? null : trial(design);
+      if (response != null && response.compliance() / mostHarm <= current.compliance()) {
+        objective.fairFrom(design);
+        record(response);
+        break;
+      }
+      isPartial |= response != null;
+    }
+    return isPartial;
+  }
+
+  private List<Design> nearer(int at, double gap, boolean isStrict) {
+    objective.fairFrom(current.design());
+    return new FeasibilityProjection(
+            objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell, isStrict)
+        .conform(
+            current,
+            each ->
+                new DesignSpace(plan.boundaries(), each, analyser.conditions(each), at, cell, gap),
+            isCancelled);
+  }
+
+  private DesignSpace space() {
+    return new DesignSpace(plan.boundaries(), current.design(), current.conditions(), level, cell);
+  }
+
+  private boolean goesOn() {
+    return !isSettled && iterations < mostIterations && !isCancelled.getAsBoolean();
+  }
+
+  Options options() {
+    return plan.settings().options();
+  }
+
+  double firstCost() {
+    return firstCost;
+  }
+
+  /** Solves a design, unless it has changed what must be kept or cannot be solved. */
+  @Nullable SolvedDesign trial(@Nullable Design design) {
+    if (design == null) {
+      return null;
+    }
+    try {
+      BoundaryConditions conditions = analyser.conditions(design);
+      if (!conditions.preserves(first.conditions())) {
+        return null;
+      }
+      SolvedDesign response = analyser.solve(design, conditions);
+      // Reading the limits shows whether a region that they name has gone.
+      return Double.isFinite(objective.statedCost(response) + objective.violation(response))
+              && response.converged()
+          ? response
+          : null;
+    } catch (BadInput e) {
+      return null;
+    }
+  }
+
+  boolean accept(SolvedDesign response) {
+    iterations++;
+    record(response);
+    if (recent.size() > WINDOW) {
+      // Some problems gain only a thousandth in all, so the default also looks at the gain so far.
+      double cost = objective.cost(response);
+      Double tolerance = plan.tolerance();
+      double enough =
+          tolerance != null
+              ? tolerance * cost
+              : Math.max(1e-9 * cost, Math.min(1e-4 * cost, 1e-3 * (highestCost - cost)));
+      isSettled =
+          spread(0) <= enough && spread(1) <= Math.max(1e-4, requireNonNullElse(tolerance, 0.0));
+    }
+    return goesOn();
+  }
+
+  private double spread(int column) {
+    DoubleSummaryStatistics values =
+        recent.subList(recent.size() - WINDOW - 1, recent.size()).stream()
+            .mapToDouble(row -> row[column])
+            .summaryStatistics();
+    return values.getMax() - values.getMin();
+  }
+
+  private void record(SolvedDesign response) {
+    current = response;
+    double cost = objective.cost(response);
+    double violation = objective.violation(response);
+    highestCost = Math.max(highestCost, cost);
+    recent.add(new double[] {cost, violation});
+    double bestViolation = objective.violation(best);
+    if (Math.max(violation, bestViolation) <= 100 * ConstraintRestoration.EXACT
+            || violation == bestViolation
+        ? objective.merit(response) <= objective.merit(best)
+        : violation < bestViolation) {
+      best = response;
+    }
+    watcher.accept(this);
+  }
+}

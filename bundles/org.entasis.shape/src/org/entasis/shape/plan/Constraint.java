@@ -1,0 +1,90 @@
+package org.entasis.shape.plan;
+
+import java.util.List;
+import org.entasis.analysis.response.GeometricResponse;
+import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Place;
+import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.manufacture.ManufacturingRule;
+import org.jspecify.annotations.Nullable;
+
+/** A constraint, with its amounts as numbers. A missing side is infinite. */
+public record Constraint(
+    Place place, String label, ResponseFunction criterion, double min, double max) {
+  /** A limit counts as met within this share of it. */
+  public static final double SLACK = 1e-3;
+
+  /** In percent: how much of the surface may break a rule on draw or overhang. */
+  private static final double MOST_BROKEN = 1;
+
+  /** The limit that a manufacturing rule sets on the surface of some boundaries. */
+  public static Constraint of(Manufacturability making, Place place) {
+    return making.rule() instanceof ManufacturingRule.Thickness thickness
+        ? new Constraint(
+            place, "wall thickness", making, thickness.least(), Double.POSITIVE_INFINITY)
+        : new Constraint(
+            place,
+            "percentage of surface with "
+                + (making.rule() instanceof ManufacturingRule.Draw ? "an undercut" : "an overhang"),
+            making,
+            Double.NEGATIVE_INFINITY,
+            MOST_BROKEN);
+  }
+
+  /** Null unless the quantity depends on the shape alone. */
+  public @Nullable GeometricResponse geometric() {
+    return criterion instanceof GeometricResponse geometric ? geometric : null;
+  }
+
+  /** Whether a penalty holds the limit, and the optimiser does not see it as a constraint. */
+  public boolean isPenalised() {
+    return criterion instanceof Manufacturability;
+  }
+
+  /** The largest share by which a design is beyond any of some limits. */
+  public static double violation(List<Constraint> limits, SolvedDesign response) {
+    return limits.stream()
+        .mapToDouble(limit -> limit.violation(limit.value(response)))
+        .max()
+        .orElse(0);
+  }
+
+  public double value(SolvedDesign response) {
+    return criterion.value(response);
+  }
+
+  /** The share by which a value is further beyond the limit than can be helped, or 0. */
+  public double violation(double value) {
+    double allowance =
+        criterion instanceof Manufacturability making
+            ? making.rule() instanceof ManufacturingRule.Thickness
+                ? ManufacturingRule.Thickness.SLACK - SLACK
+                : -SLACK
+            : geometric() == null ? SLACK / 2 : 0;
+    return Math.max(0, -margin(value) - allowance);
+  }
+
+  /** The share by which a value is within the limit. It is negative beyond it. */
+  public double margin(double value) {
+    return Math.min(
+        Double.isFinite(min) ? value / min - 1 : Double.MAX_VALUE,
+        Double.isFinite(max) ? 1 - value / max : Double.MAX_VALUE);
+  }
+
+  public boolean isMetBy(double value) {
+    return violation(value) <= SLACK;
+  }
+
+  /** Words such as "at least 0.785". */
+  public String wanted() {
+    String least = Vectors.describe(min, 6);
+    String most = Vectors.describe(max, 6);
+    return Double.isInfinite(min)
+        ? Double.isInfinite(max) ? "any" : "at most " + most
+        : Double.isInfinite(max)
+            ? "at least " + least
+            : min == max ? most : "from " + least + " to " + most;
+  }
+}

@@ -1,0 +1,225 @@
+package org.entasis.shape.variables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Topology;
+
+/** One moving boundary's control points at one level, and what holds each of them. */
+final class ControlPoints {
+  final int shape;
+  final double[] points;
+  private final Design design;
+  private final Shape own;
+  private final int level;
+  private final boolean isLoose;
+  private final int dimension;
+  private final double[] limit;
+  private final double[] normals;
+  private final int[][] neighbours;
+  private final VertexFreedom[] freedoms;
+  private final Map<Integer, List<double[]>> sharpNormals = new HashMap<>();
+
+  private final Map<Integer, Double> supportSizes = new HashMap<>();
+
+  ControlPoints(
+      MovingBoundaries moving, Design design, int shape, int level, BoundaryConditions conditions) {
+    isLoose = moving.isLoose();
+    this.design = design;
+    this.shape = shape;
+    this.level = level;
+    own = design.shapes().get(shape);
+    dimension = design.dimension();
+    Hierarchy hierarchy = own.controlMesh().hierarchy();
+    points = own.controlMesh().points(level);
+    limit = hierarchy.limit(level, points);
+    normals = hierarchy.normals(level, points);
+    neighbours = hierarchy.topology(level).neighbours();
+    freedoms =
+        Stream.generate(() -> new VertexFreedom(dimension))
+            .limit(neighbours.length)
+            .toArray(VertexFreedom[]::new);
+    findSharpNormals(hierarchy);
+    conditions
+        .kept()
+        .forEach(
+            patch -> influencing(Arrays.stream(patch.parents())).forEach(v -> freedoms[v].pin()));
+    conditions.supported().forEach(this::holdInPlace);
+    moving.rules().forEach(this::apply);
+  }
+
+  int count() {
+    return neighbours.length;
+  }
+
+  double[] point(int vertex) {
+    return Vectors.at(points, vertex, dimension);
+  }
+
+  VertexFreedom freedom(int vertex) {
+    return freedoms[vertex];
+  }
+
+  List<double[]> normals(int vertex) {
+    return sharpNormals.getOrDefault(vertex, List.of(Vectors.at(normals, vertex, dimension)));
+  }
+
+  /** A typical distance to the neighbours, which a very short edge or support pulls down. */
+  double spacing(int vertex) {
+    DoubleSummaryStatistics lengths =
+        Arrays.stream(neighbours[vertex])
+            .mapToDouble(other -> Vectors.distance(point(vertex), point(other)))
+            .summaryStatistics();
+    return Math.min(
+        lengths.getAverage(),
+        Math.min(2 * lengths.getMin(), supportSizes.getOrDefault(vertex, Double.MAX_VALUE)));
+  }
+
+  /** How far a point can go before an edge shrinks by half, if its neighbours move alike. */
+  double foldingDistance(int vertex, double[] direction) {
+    double distance = Double.POSITIVE_INFINITY;
+    double outward =
+        sharpNormals.containsKey(vertex)
+            ? 0
+            : Vectors.dot(direction, Vectors.at(normals, vertex, dimension));
+    for (int other : neighbours[vertex]) {
+      double[] edge = Vectors.minus(point(other), point(vertex));
+      double[] closing =
+          Vectors.plus(
+              direction,
+              sharpNormals.containsKey(other) ? 0 : -outward,
+              Vectors.at(normals, other, dimension));
+      double rate = Vectors.dot(closing, edge);
+      distance = rate > 0 ? Math.min(distance, 0.5 * Vectors.dot(edge, edge) / rate) : distance;
+    }
+    return distance;
+  }
+
+  /** The distance to the next surface that this one must stay apart from, or else the reach. */
+  double clearance(int vertex, double[] direction, double reach) {
+    double[] origin = Vectors.at(limit, vertex, dimension);
+    double nearest = reach;
+    for (int s = 0; s < design.shapes().size(); s++) {
+      Shape other = design.shapes().get(s);
+      if (design.meet(s, shape) || isLoose && !other.isFree()) {
+        continue;
+      }
+      double[] facing =
+          s == shape ? other.surface().normal(other.tree().nearest(origin).facet()) : direction;
+      IntPredicate accepted =
+          s != shape
+              ? facet -> true
+              : facet -> Vectors.dot(other.surface().normal(facet), facing) < -0.5;
+      FacetTree.Hit hit = other.tree().firstHit(origin, direction, nearest, accepted);
+      nearest = hit == null ? nearest : hit.distance();
+    }
+    return nearest;
+  }
+
+  private void findSharpNormals(Hierarchy hierarchy) {
+    Topology topology = hierarchy.topology(level);
+    IntStream creased =
+        topology.creases().stream()
+            .flatMapToInt(crease -> IntStream.of(crease.from(), crease.to()));
+    IntStream.concat(creased, IntStream.range(0, count()).filter(v -> topology.corners()[v] > 0))
+        .forEach(v -> sharpNormals.put(v, new ArrayList<>()));
+    Surface cage = hierarchy.surface(level, points);
+    for (int i = 0; i < cage.facets().length; i++) {
+      List<double[]> around = sharpNormals.get(cage.facets()[i]);
+      if (around != null) {
+        around.add(cage.normal(i / dimension));
+      }
+    }
+    if (dimension == 3) {
+      // Along a crease, the faces on one side differ too. Only the part across the crease counts.
+      Map<Integer, List<Integer>> creaseEnds = new HashMap<>();
+      for (Topology.Crease crease : topology.creases()) {
+        creaseEnds.computeIfAbsent(crease.from(), v -> new ArrayList<>()).add(crease.to());
+        creaseEnds.computeIfAbsent(crease.to(), v -> new ArrayList<>()).add(crease.from());
+      }
+      creaseEnds.forEach(
+          (v, ends) -> {
+            if (ends.size() == 2 && topology.corners()[v] == 0) {
+              double[] along = Vectors.unit(Vectors.minus(point(ends.get(0)), point(ends.get(1))));
+              sharpNormals.put(
+                  v,
+                  normals(v).stream()
+                      .map(normal -> Vectors.plus(normal, -Vectors.dot(normal, along), along))
+                      .toList());
+            }
+          });
+    }
+  }
+
+  private void holdInPlace(Patch patch) {
+    Map<List<Long>, List<Integer>> byPlane =
+        Arrays.stream(patch.parents())
+            .distinct()
+            .filter(f -> design.body().operands()[f] == shape)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    f ->
+                        Arrays.stream(design.surface().normal(f))
+                            .mapToObj(x -> Math.round(1e6 * x))
+                            .toList(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    for (List<Integer> facets : byPlane.values()) {
+      double[] normal = design.surface().normal(facets.get(0));
+      influencing(facets.stream().mapToInt(Integer::intValue))
+          .forEach(
+              v -> {
+                freedoms[v].bar(normal);
+                supportSizes.merge(v, patch.surface().bounds().diagonal(), Math::min);
+              });
+    }
+  }
+
+  /** The control points that can move any of some facets of the body. */
+  private IntStream influencing(IntStream facets) {
+    BitSet fine = new BitSet();
+    facets
+        .filter(f -> design.body().operands()[f] == shape)
+        .forEach(
+            f ->
+                IntStream.range(0, dimension)
+                    .forEach(
+                        c -> fine.set(own.surface().vertex(design.body().sourceFacets()[f], c))));
+    return own.influencing(level, fine).stream();
+  }
+
+  private void apply(VertexRule rule) {
+    Predicate<double[]> picks = rule.picks(design);
+    Box within = rule.within();
+    for (int v = 0; v < count(); v++) {
+      if (picks.test(point(v))) {
+        for (int axis : rule.barredAxes()) {
+          freedoms[v].bar(Vectors.axis(dimension, axis));
+        }
+        if (within != null) {
+          freedoms[v].fence(within);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package org.entasis.shape.variables;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Pieces;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variables of one level around one design. Each moves a control point, and its mirror images,
+ * along a fixed direction. The directions go stale, so the bounds keep the design near.
+ */
+public final class DesignSpace {
+  /** Surfaces that were apart stay this many cells apart. */
+  public static final double GAP = 2;
+
+  private final MovingBoundaries moving;
+  private final Design design;
+  private final int level;
+  private final double cell;
+  private final double gap;
+  private final List<ControlPoints> boundaries;
+  private final List<Variable> variables = new ArrayList<>();
+
+  /**
+   * A unit of the variable moves its points by the stride. Fences are for good, reaches for now.
+   */
+  private record Variable(
+      List<MirrorOrbits.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
+
+  private record Bound(double units, boolean isFence) {}
+
+  public DesignSpace(
+      MovingBoundaries moving,
+      Design design,
+      BoundaryConditions conditions,
+      int level,
+      double cell) {
+    this(moving, design, conditions, level, cell, GAP);
+  }
+
+  /** The gap is in cells. */
+  public DesignSpace(
+      MovingBoundaries moving,
+      Design design,
+      BoundaryConditions conditions,
+      int level,
+      double cell,
+      double gap) {
+    this.gap = gap * cell;
+    this.moving = moving;
+    this.design = design;
+    this.level = level;
+    this.cell = cell;
+    boundaries =
+        moving.positions().stream()
+            .map(shape -> new ControlPoints(moving, design, shape, level, conditions))
+            .toList();
+    for (List<MirrorOrbits.Image> orbit :
+        new MirrorOrbits(boundaries, moving.symmetry(), design).orbits()) {
+      MirrorOrbits.Image first = orbit.get(0);
+      double spacing = first.owner().spacing(first.vertex());
+      double stride = Math.min(0.3 * spacing, Math.max(cell, 0.12 * spacing));
+      for (double[] direction :
+          stride > 0
+              ? first.freedom().directions(first.owner().normals(first.vertex()))
+              : List.<double[]>of()) {
+        double reach = Math.max(0.5 * spacing, 6 * cell);
+        variables.add(
+            new Variable(
+                orbit,
+                direction,
+                stride,
+                bound(orbit, Vectors.times(-1, direction), reach, stride),
+                bound(orbit, direction, reach, stride)));
+      }
+    }
+  }
+
+  private Bound bound(
+      List<MirrorOrbits.Image> orbit, double[] direction, double reach, double stride) {
+    double soft =
+        Math.min(reach, orbit.get(0).owner().foldingDistance(orbit.get(0).vertex(), direction));
+    double hard = Double.POSITIVE_INFINITY;
+    for (MirrorOrbits.Image image : orbit) {
+      double[] own = VertexFreedom.mirrored(direction, image.signs());
+      // The far side may be coming this way too.
+      soft =
+          Math.min(
+              soft,
+              Math.max(0, image.owner().clearance(image.vertex(), own, 2 * reach + gap) - gap) / 2);
+      hard = Math.min(hard, image.freedom().room(image.point(), own));
+    }
+    return new Bound(Math.min(soft, hard) / stride, hard <= soft);
+  }
+
+  public int size() {
+    return variables.size();
+  }
+
+  public double[] lower() {
+    return variables.stream().mapToDouble(variable -> -variable.back.units).toArray();
+  }
+
+  public double[] upper() {
+    return variables.stream().mapToDouble(variable -> variable.forth.units).toArray();
+  }
+
+  public double stride(int variable) {
+    return variables.get(variable).stride;
+  }
+
+  /** Whether a point has gone as far as it should before the directions are taken afresh. */
+  public boolean isAtReach(double[] point) {
+    return IntStream.range(0, point.length)
+        .anyMatch(
+            i -> {
+              Bound bound = point[i] < 0 ? variables.get(i).back : variables.get(i).forth;
+              return !bound.isFence
+                  && bound.units * stride(i) > cell
+                  && Math.abs(point[i]) >= 0.999 * bound.units;
+            });
+  }
+
+  private Map<Integer, Shape> shapesAt(double[] point) {
+    Map<Integer, double[]> moved = new TreeMap<>();
+    boundaries.forEach(boundary -> moved.put(boundary.shape, boundary.points.clone()));
+    for (int i = 0; i < point.length; i++) {
+      Variable variable = variables.get(i);
+      for (MirrorOrbits.Image image : variable.orbit) {
+        Vectors.addAt(
+            requireNonNull(moved.get(image.owner().shape)),
+            image.vertex(),
+            point[i] * variable.stride,
+            VertexFreedom.mirrored(variable.direction, image.signs()));
+      }
+    }
+    Map<Integer, Shape> shapes = new TreeMap<>();
+    moved.forEach(
+        (shape, points) -> shapes.put(shape, design.shapes().get(shape).moved(level, points)));
+    return shapes;
+  }
+
+  /** The boundaries at a point, without their body. */
+  public Design sketchAt(double[] point) {
+    return design.sketched(shapesAt(point));
+  }
+
+  /** The design at a point, or null if it folds, or crosses what it did not cross before. */
+  public @Nullable Design designAt(double[] point) {
+    Map<Integer, Shape> shapes = shapesAt(point);
+    if (shapes.entrySet().stream()
+        .anyMatch(
+            entry ->
+                isFolded(design.shapes().get(entry.getKey()).surface(), entry.getValue().surface())
+                    || moving.keepOut().isEnteredBy(entry.getValue()))) {
+      return null;
+    }
+    try {
+      Design trial = design.with(shapes);
+      boolean isAlike =
+          moving.isLoose()
+              ? Pieces.of(trial.surface()).size() <= Pieces.of(design.surface()).size()
+              : trial.meetings().equals(design.meetings()) && shells(trial) == shells(design);
+      return isAlike ? trial : null;
+    } catch (BadInput | GeometryException e) {
+      return null;
+    }
+  }
+
+  private static int shells(Design design) {
+    return new Ridges(design.surface()).shells().size();
+  }
+
+  private static boolean isFolded(Surface before, Surface after) {
+    return IntStream.range(0, before.facetCount())
+        .anyMatch(
+            f ->
+                Vectors.dot(before.areaNormal(f), after.areaNormal(f))
+                    < 0.05 * Math.pow(before.measure(f), 2));
+  }
+
+  /** The chain rule from the analysis level to the variables, at a design of this space. */
+  public double[] pullBack(Design at, Gradient gradient) {
+    Map<Integer, double[]> coarse = new HashMap<>();
+    for (ControlPoints boundary : boundaries) {
+      Shape shape = at.shapes().get(boundary.shape);
+      coarse.put(boundary.shape, shape.pullBack(level, gradient.of(boundary.shape)));
+    }
+    return variables.stream()
+        .mapToDouble(
+            variable ->
+                variable.stride
+                    * variable.orbit.stream()
+                        .mapToDouble(
+                            image ->
+                                Vectors.dot(
+                                    VertexFreedom.mirrored(variable.direction, image.signs()),
+                                    Vectors.at(
+                                        requireNonNull(coarse.get(image.owner().shape)),
+                                        image.vertex(),
+                                        at.dimension())))
+                        .sum())
+        .toArray();
+  }
+}

@@ -1,0 +1,30 @@
+package org.entasis.shape.variables;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.MirrorPlane;
+import org.entasis.shape.keep.KeepOutPenalty;
+
+/**
+ * The boundaries that a step moves, and what restricts them besides supports and loads.
+ *
+ * @param positions in the design
+ * @param isLoose whether they may come to cross the part's boundaries, or cease to
+ */
+public record MovingBoundaries(
+    List<Integer> positions,
+    List<MirrorPlane> symmetry,
+    List<VertexRule> rules,
+    KeepOutPenalty keepOut,
+    boolean isLoose) {
+  /** The same restrictions, on the boundaries that one design has beyond another. */
+  public MovingBoundaries addedBetween(Design before, Design after) {
+    return new MovingBoundaries(
+        IntStream.range(before.shapes().size(), after.shapes().size()).boxed().toList(),
+        symmetry,
+        rules,
+        keepOut,
+        isLoose);
+  }
+}

@@ -1,0 +1,99 @@
+package org.entasis.shape.variables;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+
+/** The directions in which one control point may move, and the box that it must stay in. */
+final class VertexFreedom {
+  private final int dimension;
+
+  /** Orthonormal directions in which it may not move. */
+  private final List<double[]> barred = new ArrayList<>();
+
+  private final List<Box> fences = new ArrayList<>();
+
+  VertexFreedom(int dimension) {
+    this.dimension = dimension;
+  }
+
+  void bar(double[] direction) {
+    if (barred.size() < dimension) {
+      double[] rest = allowed(direction);
+      if (Vectors.norm(rest) > 1e-6) {
+        barred.add(Vectors.unit(rest));
+      }
+    }
+  }
+
+  void pin() {
+    IntStream.range(0, dimension).forEach(a -> bar(Vectors.axis(dimension, a)));
+  }
+
+  void fence(Box box) {
+    fences.add(box);
+  }
+
+  /** Takes on the bars of a mirror image. */
+  void barLike(VertexFreedom image, double[] signs) {
+    List.copyOf(image.barred).forEach(direction -> bar(mirrored(direction, signs)));
+  }
+
+  static double[] mirrored(double[] vector, double[] signs) {
+    return IntStream.range(0, vector.length).mapToDouble(a -> vector[a] * signs[a]).toArray();
+  }
+
+  private double[] allowed(double[] direction) {
+    return without(direction, barred);
+  }
+
+  private static double[] without(double[] direction, List<double[]> basis) {
+    double[] rest = direction;
+    for (double[] unit : basis) {
+      rest = Vectors.plus(rest, -Vectors.dot(rest, unit), unit);
+    }
+    return rest;
+  }
+
+  /**
+   * Orthonormal directions for the optimiser. Sliding along the surface changes nothing and folds
+   * cages, so they span only the given normals. A point that is free in all, or fenced, uses axes.
+   */
+  List<double[]> directions(List<double[]> normals) {
+    List<double[]> spanned = span(normals, 0.2);
+    if (spanned.size() + barred.size() < dimension && (fences.isEmpty() || spanned.isEmpty())) {
+      return spanned;
+    }
+    return span(
+        IntStream.range(0, dimension).mapToObj(a -> Vectors.axis(dimension, a)).toList(), 0.2);
+  }
+
+  private List<double[]> span(List<double[]> candidates, double least) {
+    List<double[]> basis = new ArrayList<>();
+    for (double[] candidate : candidates) {
+      double[] rest = without(allowed(candidate), basis);
+      if (Vectors.norm(rest) > least) {
+        basis.add(Vectors.unit(rest));
+      }
+    }
+    return basis;
+  }
+
+  /** How far a point can go before it meets a fence. One that is outside may only come nearer. */
+  double room(double[] point, double[] direction) {
+    double room = Double.POSITIVE_INFINITY;
+    for (Box fence : fences) {
+      for (int a = 0; a < dimension; a++) {
+        if (Math.abs(direction[a]) > 1e-9) {
+          room =
+              Math.min(
+                  room,
+                  ((direction[a] > 0 ? fence.max() : fence.min())[a] - point[a]) / direction[a]);
+        }
+      }
+    }
+    return Math.max(0, room);
+  }
+}
