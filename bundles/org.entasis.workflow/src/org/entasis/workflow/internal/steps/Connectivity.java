@@ -30,11 +30,11 @@ final class Connectivity {
   /** Supports are held on to if asked, or if nothing else is guarded. */
   Connectivity(VoxelDomain stock, boolean holdsSupports) {
     this.stock = stock;
-    cells = stock.cells;
+    cells = stock.cells();
     BitSet held = new BitSet();
-    if (holdsSupports || Vectors.largestMagnitude(stock.cover) <= 0.5) {
+    if (holdsSupports || Vectors.largestMagnitude(stock.cover()) <= 0.5) {
       for (Surface patch :
-          stock.start.conditions().supported().stream()
+          stock.start().conditions().supported().stream()
               .filter(each -> !each.isEmpty())
               .map(Patch::surface)
               .toList()) {
@@ -42,7 +42,7 @@ final class Connectivity {
       }
     }
     double[] pads = around(held);
-    anchors = cells.of(cell -> Math.max(stock.cover[cell], pads[cell]));
+    anchors = cells.of(cell -> Math.max(stock.cover()[cell], pads[cell]));
   }
 
   private double[] around(BitSet middle) {
@@ -73,13 +73,13 @@ final class Connectivity {
         .filter(lump -> !isAnchored(lump))
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
-    stock.layouts.complete(material);
+    stock.layouts().complete(material);
     double[] extended = stock.extended(material);
     return cells.of(cell -> Math.min(1, Math.max(anchors[cell], extended[cell])));
   }
 
   private List<int[]> lumps(double[] material) {
-    return cells.lumps(cells.where(cell -> stock.body.get(cell) && material[cell] > 0.5));
+    return cells.lumps(cells.where(cell -> stock.body().get(cell) && material[cell] > 0.5));
   }
 
   private boolean isAnchored(int[] lump) {
@@ -102,14 +102,14 @@ final class Connectivity {
         cells.forNeighbours(
             reach.cell,
             next -> {
-              if (stock.fill[next] > 0 && !reached.get(next)) {
+              if (stock.fill()[next] > 0 && !reached.get(next)) {
                 waiting.add(
                     new Reach(
                         next,
                         reach.cell,
                         reach.cost
                             + (material[next] > 0.5 ? 0.01 : 1 + SPANNING * (0.5 - material[next]))
-                                / stock.fill[next]));
+                                / stock.fill()[next]));
               }
             });
       }

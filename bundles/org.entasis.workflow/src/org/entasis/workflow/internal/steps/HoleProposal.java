@@ -26,12 +26,12 @@ public final class HoleProposal {
   }
 
   private double left(double share) {
-    return (1 - share) * stock.start.design().surface().volume();
+    return (1 - share) * stock.start().design().surface().volume();
   }
 
   /** The contours around what would go. They run a little past the body. */
   public Surface contours(double share) {
-    SurfaceBuilder all = new SurfaceBuilder(stock.cells.grid().dimension());
+    SurfaceBuilder all = new SurfaceBuilder(stock.cells().grid().dimension());
     field
         .carving(field.leaving(left(share), skeleton))
         .shells()
@@ -46,6 +46,6 @@ public final class HoleProposal {
             analyser, stock, () -> {}, tried -> field.carving(field.leaving(left(share), tried)));
     return design == null
         ? List.of()
-        : design.shapes().subList(stock.start.design().shapes().size(), design.shapes().size());
+        : design.shapes().subList(stock.start().design().shapes().size(), design.shapes().size());
   }
 }

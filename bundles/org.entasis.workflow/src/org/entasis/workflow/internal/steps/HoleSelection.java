@@ -25,9 +25,9 @@ public final class HoleSelection {
 
   HoleSelection(VoxelDomain stock, double[] rates, double analysisCell) {
     this.stock = stock;
-    cells = stock.cells;
+    cells = stock.cells();
     this.rates = cells.blurred(stock.rating(rates), 1);
-    Problem problem = stock.start.problem();
+    Problem problem = stock.start().problem();
     radius =
         Math.max(
             2,
@@ -40,7 +40,7 @@ public final class HoleSelection {
 
   /** The mean rating of the body. */
   double mean() {
-    return Vectors.dot(rates, stock.fill) / Arrays.stream(stock.fill).sum();
+    return Vectors.dot(rates, stock.fill()) / Arrays.stream(stock.fill()).sum();
   }
 
   /** Takes what is rated below a level, wherever the smallest hole fits into that. */
@@ -49,11 +49,12 @@ public final class HoleSelection {
     double[] room =
         cells.distances(
             cells.where(
-                cell -> stock.envelope[cell] > 0 && (above[cell] > 0.5 || stock.cover[cell] > 0.5)),
+                cell ->
+                    stock.envelope()[cell] > 0 && (above[cell] > 0.5 || stock.cover()[cell] > 0.5)),
             radius + 1);
     double[] apart =
         cells.distances(
-            cells.where(cell -> stock.envelope[cell] > 0.5 && room[cell] >= radius), radius + 3);
+            cells.where(cell -> stock.envelope()[cell] > 0.5 && room[cell] >= radius), radius + 3);
     return skeleton.of(
         stock.extended(
             cells.of(cell -> Math.max(above[cell], VoxelDomain.ramp(apart[cell] - radius - 0.7)))));
@@ -67,10 +68,10 @@ public final class HoleSelection {
   double[] lowest(int count) {
     double[] depth =
         cells.distances(
-            cells.where(cell -> stock.fill[cell] < 0.5 || stock.cover[cell] > 0.5), radius + 4);
+            cells.where(cell -> stock.fill()[cell] < 0.5 || stock.cover()[cell] > 0.5), radius + 4);
     double[] mean = cells.blurred(rates, (int) (radius * radius / 2));
     BitSet minima = cells.where(cell -> true);
-    stock.body.stream()
+    stock.body().stream()
         .forEach(
             cell ->
                 cells.forNeighbours(
@@ -80,7 +81,7 @@ public final class HoleSelection {
     double[] holes = new double[rates.length];
     double spacing = (2.8 * radius + 3) * cells.width();
     for (int cell :
-        stock.body.stream()
+        stock.body().stream()
             .filter(cell -> depth[cell] >= radius + 3)
             .boxed()
             .sorted(
@@ -102,7 +103,7 @@ public final class HoleSelection {
   /** A centre that is too near its own image goes into the plane. */
   private List<double[]> images(double[] centre, double spacing) {
     List<double[]> images = new ArrayList<>(List.of(centre));
-    for (MirrorPlane plane : stock.mirrors) {
+    for (MirrorPlane plane : stock.mirrors()) {
       if (2 * Math.abs(plane.height(centre)) < spacing) {
         images.forEach(image -> image[plane.axis()] = plane.place());
       } else {
@@ -115,7 +116,7 @@ public final class HoleSelection {
   /** A ball, drawn out where the ratings beside it are no higher than its own. */
   private void open(double[] centre, double level, double[] depth, double[] holes) {
     double least = radius + 0.5;
-    stock.body.stream()
+    stock.body().stream()
         .forEach(
             cell -> {
               double distance = Vectors.distance(cells.centre(cell), centre) / cells.width();
@@ -123,7 +124,7 @@ public final class HoleSelection {
               holes[cell] =
                   Math.max(
                       holes[cell],
-                      Math.min(1 - stock.cover[cell], VoxelDomain.ramp(reach - distance)));
+                      Math.min(1 - stock.cover()[cell], VoxelDomain.ramp(reach - distance)));
             });
   }
 

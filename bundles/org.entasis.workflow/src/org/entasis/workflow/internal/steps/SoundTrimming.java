@@ -38,7 +38,7 @@ final class SoundTrimming {
       Runnable canceller,
       TrimmingCages carving,
       double fineness) {
-    Design before = stock.start.design();
+    Design before = stock.start().design();
     List<Shape> shapes = carving.fit(fineness, canceller);
     try {
       Design design = shapes == null ? null : before.plus(shapes);
@@ -48,7 +48,7 @@ final class SoundTrimming {
       }
       BoundaryConditions conditions = analyser.conditions(design);
       analyser.pose(design, conditions);
-      return conditions.preserves(stock.start.conditions()) ? design : null;
+      return conditions.preserves(stock.start().conditions()) ? design : null;
     } catch (BadInput e) {
       return null;
     }

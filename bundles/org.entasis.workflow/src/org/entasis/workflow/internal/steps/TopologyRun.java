@@ -178,7 +178,7 @@ final class TopologyRun {
         requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
     return new ShapePlan(
         shaping,
-        stock.settings.boundaries().addedBetween(stock.start.design(), design),
+        stock.settings().boundaries().addedBetween(stock.start().design(), design),
         levels.first(),
         levels.last(),
         requireNonNullElse(shaping.mostIterations(), iterations),
@@ -189,7 +189,7 @@ final class TopologyRun {
     log.note(", round " + (round + 1) + ": laying out the material.");
     Design design;
     try {
-      design = log.phase("round " + round, stock.start.design(), () -> layOut(earlier));
+      design = log.phase("round " + round, stock.start().design(), () -> layOut(earlier));
     } catch (CancellationException e) {
       return null;
     }
@@ -201,7 +201,7 @@ final class TopologyRun {
             + (round + 1)
             + ": shaping "
             + design.shapes().stream()
-                .skip(stock.start.design().shapes().size())
+                .skip(stock.start().design().shapes().size())
                 .mapToInt(Shape::controlPointCount)
                 .sum()
             + " control points.");
@@ -236,16 +236,19 @@ final class TopologyRun {
   }
 
   private @Nullable Design layOut(@Nullable SolvedDesign earlier) {
-    double[] kept = earlier == null ? null : stock.cells.fill(earlier.design().surface());
+    double[] kept = earlier == null ? null : stock.cells().fill(earlier.design().surface());
     double[] shares =
         kept == null
             ? null
-            : stock.cells.of(
-                cell -> stock.fill[cell] > 0 ? Math.min(1, kept[cell] / stock.fill[cell]) : 0);
+            : stock
+                .cells()
+                .of(
+                    cell ->
+                        stock.fill()[cell] > 0 ? Math.min(1, kept[cell] / stock.fill()[cell]) : 0);
     double[] rates =
         stock.rating(
             stock
-                .settings
+                .settings()
                 .seeder()
                 .layOut(stock.site(volume, shares, share -> log.stopIfCancelled())));
     Design design =
@@ -257,10 +260,10 @@ final class TopologyRun {
                 new TrimmingCages(
                     stock,
                     stock.leaving(
-                        volume, rates, level -> skeleton.of(stock.cells.above(rates, level))),
+                        volume, rates, level -> skeleton.of(stock.cells().above(rates, level))),
                     dimension == 3,
                     dimension == 2 ? 16 : 60));
-    return design == null || design.shapes().size() == stock.start.design().shapes().size()
+    return design == null || design.shapes().size() == stock.start().design().shapes().size()
         ? null
         : design;
   }

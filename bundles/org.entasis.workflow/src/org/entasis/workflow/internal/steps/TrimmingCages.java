@@ -48,23 +48,23 @@ final class TrimmingCages {
    */
   TrimmingCages(VoxelDomain stock, double[] material, boolean wraps, double smallest) {
     this.stock = stock;
-    CellFields cells = stock.cells;
-    double[] envelope = cells.blurred(stock.envelope, 1);
+    CellFields cells = stock.cells();
+    double[] envelope = cells.blurred(stock.envelope(), 1);
     // The product rounds the edges where the contour turns back outside the body.
     double[] field =
         cells.of(
             cell ->
                 (wraps ? material[cell] : 1 - material[cell])
-                    * (stock.body.get(cell) ? 1 : envelope[cell]));
+                    * (stock.body().get(cell) ? 1 : envelope[cell]));
     double[] calm = cells.blurred(field, 3);
     Surface contour =
         cells.contour(
             cells.of(cell -> field[cell] + stock.remoteness(cell) * (calm[cell] - field[cell])));
     double[] anchor =
         cells.centre(
-            stock.body.stream()
+            stock.body().stream()
                 .boxed()
-                .max(Comparator.comparingDouble(cell -> material[cell] + stock.fill[cell]))
+                .max(Comparator.comparingDouble(cell -> material[cell] + stock.fill()[cell]))
                 .orElseThrow());
     List<FacetTree> around = new ArrayList<>();
     for (int[] facets :
@@ -75,7 +75,7 @@ final class TrimmingCages {
       if (tree.encloses(anchor)) {
         around.add(tree);
       } else if (!holdsMaterial
-          && Vectors.dot(cells.fill(tree.surface()), stock.fill) >= smallest) {
+          && Vectors.dot(cells.fill(tree.surface()), stock.fill()) >= smallest) {
         shells.add(new Shell(tree, Body.Operation.CUT));
       }
     }
@@ -99,13 +99,14 @@ final class TrimmingCages {
    * @param fineness 1 for the usual accuracy, and more for closer cages
    */
   @Nullable List<Shape> fit(double fineness, Runnable canceller) {
-    int d = stock.cells.grid().dimension();
+    int d = stock.cells().grid().dimension();
     double area = shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
     double coarseness =
         (d == 2
                 ? 1
                 : Math.min(
-                    1.4, Math.max(1, Math.sqrt(area / USUAL_VERTICES) / (3 * stock.cells.width()))))
+                    1.4,
+                    Math.max(1, Math.sqrt(area / USUAL_VERTICES) / (3 * stock.cells().width()))))
             / fineness;
     List<Shape> shapes = fitAt(coarseness, canceller);
     for (int i = 0;
@@ -123,24 +124,25 @@ final class TrimmingCages {
             .map(
                 shape ->
                     AnalysisLevels.forCell(
-                        shape, stock.settings.longestEdge(), stock.settings.leastLevel(), true))
+                        shape, stock.settings().longestEdge(), stock.settings().leastLevel(), true))
             .toList();
   }
 
   private @Nullable List<Shape> fitAt(double coarseness, Runnable canceller) {
-    Scheme scheme = stock.settings.scheme();
+    Scheme scheme = stock.settings().scheme();
     List<Shape> shapes = new ArrayList<>();
     for (Shell shell : shells) {
       canceller.run();
       Box bounds = shell.tree.surface().bounds();
       List<MirrorPlane> across =
-          stock.mirrors.stream().filter(plane -> plane.divides(bounds)).toList();
+          stock.mirrors().stream().filter(plane -> plane.divides(bounds)).toList();
       List<MirrorPlane> beside =
-          stock.mirrors.stream().filter(plane -> !across.contains(plane)).toList();
+          stock.mirrors().stream().filter(plane -> !across.contains(plane)).toList();
       if (beside.stream().allMatch(plane -> plane.height(bounds.centre()) > 0)) {
         Cage cage =
             ContourFit.fit(
-                new FitTarget(shell.tree, stock.cells.width(), stock::slack, across, stock.workers),
+                new FitTarget(
+                    shell.tree, stock.cells().width(), stock::slack, across, stock.workers()),
                 scheme,
                 coarseness);
         if (cage == null) {
@@ -151,11 +153,11 @@ final class TrimmingCages {
             plane ->
                 images.addAll(images.stream().map(each -> Mirroring.image(each, plane)).toList()));
         for (Cage image : images) {
-          String name = BoundaryNames.unused(shell.operation, stock.start.design(), shapes);
+          String name = BoundaryNames.unused(shell.operation, stock.start().design(), shapes);
           shapes.add(
               Shape.of(
                   BoundaryNames.fitted(name, shell.operation, bounds.dimension()),
-                  stock.settings.origin(),
+                  stock.settings().origin(),
                   new Multiresolution(
                       new Hierarchy(scheme, image.topology()), image.points(), List.of()),
                   ContourFit.leastLevel(bounds.dimension()),
@@ -163,6 +165,8 @@ final class TrimmingCages {
         }
       }
     }
-    return shapes.stream().allMatch(stock.settings.boundaries().keepOut()::spares) ? shapes : null;
+    return shapes.stream().allMatch(stock.settings().boundaries().keepOut()::spares)
+        ? shapes
+        : null;
   }
 }

@@ -31,25 +31,22 @@ public final class VoxelDomain {
   /** In cells: the material that stays on what is guarded. */
   private static final double COVER = 2;
 
-  final SolvedDesign start;
-  final LayoutSettings settings;
-  final CellFields cells;
-  final List<MirrorPlane> mirrors;
-  final double[] fill;
-  final Workers workers;
-  final ManufacturingFilter layouts;
+  private final SolvedDesign start;
+  private final LayoutSettings settings;
+  private final CellFields cells;
+  private final List<MirrorPlane> mirrors;
+  private final double[] fill;
+  private final Workers workers;
+  private final ManufacturingFilter layouts;
 
   /** How far each cell is to stay empty. */
   private final double[] relief;
 
-  /** The cells that hold some of the body or of its mirror images. */
-  final BitSet body;
+  private final BitSet body;
 
-  /** Above a half where material must stay, also past the body. */
-  final double[] cover;
+  private final double[] cover;
 
-  /** Above a half in the body and for a few cells around it. */
-  final double[] envelope;
+  private final double[] envelope;
 
   private final double[] outside;
   private final int[] outward;
@@ -95,6 +92,49 @@ public final class VoxelDomain {
             ? symmetric(CornerClearances.of(start, cells))
             : new double[fill.length];
     layouts = new ManufacturingFilter(settings.rules(), surface, cells, fill, kept());
+  }
+
+  public SolvedDesign start() {
+    return start;
+  }
+
+  public LayoutSettings settings() {
+    return settings;
+  }
+
+  public CellFields cells() {
+    return cells;
+  }
+
+  public List<MirrorPlane> mirrors() {
+    return mirrors;
+  }
+
+  public double[] fill() {
+    return fill;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  public ManufacturingFilter layouts() {
+    return layouts;
+  }
+
+  /** The cells that hold some of the body or of its mirror images. */
+  public BitSet body() {
+    return body;
+  }
+
+  /** Above a half where material must stay, also past the body. */
+  public double[] cover() {
+    return cover;
+  }
+
+  /** Above a half in the body and for a few cells around it. */
+  public double[] envelope() {
+    return envelope;
   }
 
   /** From 0 to 1 over two cells, as a depth passes 0. */
