@@ -11,11 +11,11 @@ import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.StudyFactory;
+import org.entasis.topology.holes.HoleProposal;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
-import org.entasis.workflow.internal.steps.HoleProposal;
 import org.entasis.workflow.internal.steps.PreparedStep;
 
 /** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */

@@ -9,6 +9,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
+import org.entasis.topology.run.StepLog;
 import org.jspecify.annotations.Nullable;
 
 /** Enters what one step reports in the run's history. */

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.making;
+package org.entasis.topology.manufacture;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.trim;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -23,13 +23,14 @@ import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
+import org.entasis.topology.voxel.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Free boundaries that trim a stock to a field of material. They run past the stock's surface, so
  * that what is left of it stays exact.
  */
-final class TrimmingCages {
+public final class TrimmingCages {
   /** An outline with more control points than this is hard to edit. */
   private static final int MOST_CURVE_POINTS = 190;
 
@@ -40,13 +41,13 @@ final class TrimmingCages {
   private final List<Shell> shells = new ArrayList<>();
 
   /** A closed contour that faces outward, and what it does to the body. */
-  record Shell(FacetTree tree, Body.Operation operation) {}
+  public record Shell(FacetTree tree, Body.Operation operation) {}
 
   /**
    * @param wraps whether to draw around the material, and not around each hole
    * @param smallest the least volume of a hole, in cells
    */
-  TrimmingCages(VoxelDomain stock, double[] material, boolean wraps, double smallest) {
+  public TrimmingCages(VoxelDomain stock, double[] material, boolean wraps, double smallest) {
     this.stock = stock;
     CellFields cells = stock.cells();
     double[] envelope = cells.blurred(stock.envelope(), 1);
@@ -89,7 +90,7 @@ final class TrimmingCages {
             });
   }
 
-  List<Shell> shells() {
+  public List<Shell> shells() {
     return shells;
   }
 

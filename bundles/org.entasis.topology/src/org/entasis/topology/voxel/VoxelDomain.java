@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.voxel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.seeder.Site;
 import org.entasis.shape.keep.KeepOutPenalty;
-import org.entasis.workflow.internal.making.ManufacturingFilter;
+import org.entasis.topology.manufacture.ManufacturingFilter;
 import org.jspecify.annotations.Nullable;
 
 /** The body that a step starts with, on cubic cells that reach well past it. */
@@ -52,7 +52,8 @@ public final class VoxelDomain {
   private final int[] outward;
 
   /** Cells are no finer than the analysis's, unless that would leave fewer than some. */
-  VoxelDomain(SolvedDesign start, LayoutSettings settings, double analysisCell, double fewest) {
+  public VoxelDomain(
+      SolvedDesign start, LayoutSettings settings, double analysisCell, double fewest) {
     this.start = start;
     this.settings = settings;
     workers = start.workers();
@@ -138,12 +139,12 @@ public final class VoxelDomain {
   }
 
   /** From 0 to 1 over two cells, as a depth passes 0. */
-  static double ramp(double depth) {
+  public static double ramp(double depth) {
     return Math.max(0, Math.min(1, 0.5 + depth / 2));
   }
 
   /** A half model needs no mirroring. */
-  static List<MirrorPlane> mirrors(List<MirrorPlane> symmetry, Box bounds) {
+  public static List<MirrorPlane> mirrors(List<MirrorPlane> symmetry, Box bounds) {
     List<MirrorPlane> planes = new ArrayList<>();
     for (MirrorPlane plane : symmetry) {
       if (!plane.ends(bounds)
@@ -199,11 +200,11 @@ public final class VoxelDomain {
   }
 
   /** The largest of each value and its mirror images. */
-  double[] symmetric(double[] values) {
+  public double[] symmetric(double[] values) {
     return cells.mirrored(values, axes(), Math::max);
   }
 
-  Site site(double volume, double @Nullable [] earlier, DoubleConsumer progress) {
+  public Site site(double volume, double @Nullable [] earlier, DoubleConsumer progress) {
     return new Site(
         start.cases().stream()
             .map(each -> new Site.Case(each.problem(), each.solution(), each.weight()))
@@ -223,7 +224,7 @@ public final class VoxelDomain {
   }
 
   /** A seeder's answer, made symmetric and carried on past the body. */
-  double[] rating(double[] rates) {
+  public double[] rating(double[] rates) {
     if (rates.length != fill.length
         || IntStream.range(0, fill.length)
             .anyMatch(cell -> fill[cell] > 0 && !Double.isFinite(rates[cell]))) {
@@ -236,7 +237,7 @@ public final class VoxelDomain {
   /**
    * The body's values, carried outward with their slope, so that contours cross its surface unbent.
    */
-  double[] extended(double[] values) {
+  public double[] extended(double[] values) {
     double[] extended = cells.of(cell -> body.get(cell) ? values[cell] : 0);
     double[] sum = new double[2];
     for (int cell : outward) {
@@ -268,17 +269,17 @@ public final class VoxelDomain {
   }
 
   /** From 0 in the body and next to it, to 1 where boundaries turn back. */
-  double remoteness(int cell) {
+  public double remoteness(int cell) {
     return ramp(outside[cell] - 2);
   }
 
   /** How far a boundary may stray at a point and still not reach the body. */
-  double slack(double[] point) {
+  public double slack(double[] point) {
     return Math.max(0, Math.min(OVERRUN, outside[cells.cellAt(point)]) - 2.2) * cells.width();
   }
 
   /** The material for the level of some ratings that leaves the volume nearest to a given one. */
-  double[] leaving(double volume, double[] rates, DoubleFunction<double[]> material) {
+  public double[] leaving(double volume, double[] rates, DoubleFunction<double[]> material) {
     double[] levels = body.stream().mapToDouble(cell -> rates[cell]).sorted().toArray();
     double low = 0;
     double high = levels.length - 1;

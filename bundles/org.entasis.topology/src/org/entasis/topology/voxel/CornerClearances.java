@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.voxel;
 
 import java.util.Arrays;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.run;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,13 +14,17 @@ import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.plan.ShapeSettings;
+import org.entasis.topology.trim.SoundTrimming;
+import org.entasis.topology.trim.TrimmingCages;
+import org.entasis.topology.voxel.LayoutSettings;
+import org.entasis.topology.voxel.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out a topology step. Each round lays out material on cells, where merging and removal are
  * free, fits cages to it, and optimises their shape. The next round starts from that shape.
  */
-final class TopologyRun {
+public final class TopologyRun {
   private static final int MOST_ROUNDS = 3;
 
   /** A round that gains less than this share is the last. */

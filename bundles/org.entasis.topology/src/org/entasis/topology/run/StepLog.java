@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.run;
 
 import static java.util.Objects.requireNonNull;
 

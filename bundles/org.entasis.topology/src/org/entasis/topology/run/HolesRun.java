@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.run;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -8,6 +8,10 @@ import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
 import org.entasis.shape.optimise.ConstraintRestoration;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.topology.holes.HoleSelection;
+import org.entasis.topology.trim.SoundTrimming;
+import org.entasis.topology.voxel.LayoutSettings;
+import org.entasis.topology.voxel.VoxelDomain;
 
 /** Opens holes where a seeder rates the material lowest. */
 public record HolesRun(

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.trim;
 
 import java.util.List;
 import java.util.function.Function;
@@ -8,14 +8,16 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Pieces;
 import org.entasis.io.BadInput;
+import org.entasis.topology.voxel.Connectivity;
+import org.entasis.topology.voxel.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /** Trims a stock with cages that were fitted to a carving, where they leave a sound body. */
-final class SoundTrimming {
+public final class SoundTrimming {
   private SoundTrimming() {}
 
   /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
-  static @Nullable Design of(
+  public static @Nullable Design of(
       Analyser analyser,
       VoxelDomain stock,
       Runnable canceller,

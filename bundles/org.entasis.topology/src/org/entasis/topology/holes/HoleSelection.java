@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.holes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,9 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Problem;
+import org.entasis.topology.trim.TrimmingCages;
+import org.entasis.topology.voxel.Connectivity;
+import org.entasis.topology.voxel.VoxelDomain;
 
 /**
  * Chooses holes from a seeder's ratings. Each way gives material where the field is above a half.
@@ -23,7 +26,7 @@ public final class HoleSelection {
   /** In cells: the radius of the smallest hole that the analysis can see. */
   private final double radius;
 
-  HoleSelection(VoxelDomain stock, double[] rates, double analysisCell) {
+  public HoleSelection(VoxelDomain stock, double[] rates, double analysisCell) {
     this.stock = stock;
     cells = stock.cells();
     this.rates = cells.blurred(stock.rating(rates), 1);
@@ -34,17 +37,17 @@ public final class HoleSelection {
             Math.sqrt(problem.dimension()) * (problem.degree() + 1) * analysisCell / cells.width());
   }
 
-  double smallestDiameter() {
+  public double smallestDiameter() {
     return 2 * radius * cells.width();
   }
 
   /** The mean rating of the body. */
-  double mean() {
+  public double mean() {
     return Vectors.dot(rates, stock.fill()) / Arrays.stream(stock.fill()).sum();
   }
 
   /** Takes what is rated below a level, wherever the smallest hole fits into that. */
-  double[] below(double level, Connectivity skeleton) {
+  public double[] below(double level, Connectivity skeleton) {
     double[] above = cells.above(rates, level);
     double[] room =
         cells.distances(
@@ -60,12 +63,12 @@ public final class HoleSelection {
             cells.of(cell -> Math.max(above[cell], VoxelDomain.ramp(apart[cell] - radius - 0.7)))));
   }
 
-  double[] leaving(double volume, Connectivity skeleton) {
+  public double[] leaving(double volume, Connectivity skeleton) {
     return stock.leaving(volume, rates, level -> below(level, skeleton));
   }
 
   /** Holes of about the smallest size within the body, at the lowest minima. Fewer may fit. */
-  double[] lowest(int count) {
+  public double[] lowest(int count) {
     double[] depth =
         cells.distances(
             cells.where(cell -> stock.fill()[cell] < 0.5 || stock.cover()[cell] > 0.5), radius + 4);
@@ -129,7 +132,7 @@ public final class HoleSelection {
   }
 
   /** The holes in some material, less any that are too small to see. */
-  TrimmingCages carving(double[] material) {
+  public TrimmingCages carving(double[] material) {
     TrimmingCages carving =
         new TrimmingCages(stock, material, false, Math.pow(radius, cells.grid().dimension()) / 2);
     carving

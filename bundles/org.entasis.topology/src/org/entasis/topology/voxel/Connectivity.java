@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.voxel;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +14,7 @@ import org.entasis.geometry.Vectors;
 /**
  * Turns a choice of cells into smooth material that is in one piece, and holds all that is guarded.
  */
-final class Connectivity {
+public final class Connectivity {
   /** In cells. */
   private static final double STRUT_RADIUS = 2.2;
 
@@ -28,7 +28,7 @@ final class Connectivity {
   private record Reach(int cell, int from, double cost) {}
 
   /** Supports are held on to if asked, or if nothing else is guarded. */
-  Connectivity(VoxelDomain stock, boolean holdsSupports) {
+  public Connectivity(VoxelDomain stock, boolean holdsSupports) {
     this.stock = stock;
     cells = stock.cells();
     BitSet held = new BitSet();
@@ -54,7 +54,7 @@ final class Connectivity {
    * Takes a share of material for each cell, also past the body. The result is material above a
    * half.
    */
-  double[] of(double[] shares) {
+  public double[] of(double[] shares) {
     double[] allowed = stock.relieved(shares);
     double[] smooth =
         cells.blurred(

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.holes;
 
 import java.util.List;
 import org.entasis.analysis.solve.Analyser;
@@ -7,6 +7,10 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
+import org.entasis.topology.trim.SoundTrimming;
+import org.entasis.topology.voxel.Connectivity;
+import org.entasis.topology.voxel.LayoutSettings;
+import org.entasis.topology.voxel.VoxelDomain;
 
 /** What a holes step would do to a solved design, for each share of its volume. */
 public final class HoleProposal {

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.steps;
+package org.entasis.topology.voxel;
 
 import java.util.List;
 import org.entasis.io.Origin;

@@ -1,0 +1,5 @@
+/** The body on cubic cells, where material is laid out and kept in one piece. */
+@NullMarked
+package org.entasis.topology.voxel;
+
+import org.jspecify.annotations.NullMarked;
