@@ -56,7 +56,7 @@ import org.jspecify.annotations.Nullable;
 /** Brings geometry in and out. Bad input is thrown as {@link BadInput}. */
 public final class Exchange {
   /** As percentages of the diagonal. */
-  public static final Amount CHORD = new Amount(0.05, true);
+  public static final Amount CHORD = GeometryFiles.CHORD;
 
   public static final Amount FIT = new Amount(0.2, true);
 

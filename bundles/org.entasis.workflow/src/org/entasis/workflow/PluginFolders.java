@@ -174,7 +174,7 @@ public final class PluginFolders {
 
   String version(String bundle) {
     return context == null
-        ? Workflow.VERSION
+        ? Version.NUMBER
         : Arrays.stream(context.getBundles())
             .filter(
                 each ->

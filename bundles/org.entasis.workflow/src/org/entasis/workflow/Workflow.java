@@ -28,7 +28,7 @@ import org.entasis.workflow.internal.shapes.CriterionUse;
 
 /** The one route from a front end to the engine. Bad input is thrown as {@link BadInput}. */
 public final class Workflow implements AutoCloseable {
-  public static final String VERSION = "0.1.0";
+  public static final String VERSION = Version.NUMBER;
 
   private final IExtensionRegistry registry;
   private final PluginFolders folders = new PluginFolders();

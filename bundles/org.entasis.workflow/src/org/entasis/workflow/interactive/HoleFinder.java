@@ -12,7 +12,6 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.topology.holes.HoleProposal;
-import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
@@ -23,7 +22,7 @@ public final class HoleFinder {
   private final HoleProposal proposer;
   private final double size;
 
-  /** For the workflow's own use: front ends call {@link CheckedStudy#holes}. */
+  /** For the workflow's own use: front ends call {@code CheckedStudy.holes}. */
   public HoleFinder(SolvedDesign start, Analyser analyser, Extensions extensions) {
     PreparedStep step =
         new PreparedStep(

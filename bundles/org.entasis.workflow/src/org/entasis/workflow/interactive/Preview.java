@@ -43,7 +43,6 @@ import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
 import org.entasis.workflow.PluginFault;
-import org.entasis.workflow.Workflow;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.AnalysisReader;
 import org.entasis.workflow.internal.shapes.BoundaryReader;
@@ -104,7 +103,7 @@ public final class Preview {
     Cases.loads(study).forEach(load -> mark(Cases.path(load), load, load.getRegion()));
   }
 
-  /** For the workflow's own use: front ends call {@link Workflow#preview}. */
+  /** For the workflow's own use: front ends call {@code Workflow.preview}. */
   public static Preview of(Study study, Extensions extensions) {
     Map<Integer, Shape> shapes = new TreeMap<>();
     for (int i = 0; i < study.getBoundaries().size(); i++) {
@@ -128,7 +127,7 @@ public final class Preview {
         study, extensions, numbered(design.shapes()), numbered(start.shapes()), design);
   }
 
-  /** For the workflow's own use: front ends call {@link Workflow#preview}. */
+  /** For the workflow's own use: front ends call {@code Workflow.preview}. */
   public Preview after(StepCache trail) {
     int done = design == null ? 0 : trail.known(study);
     Design reached = done == 0 ? design : trail.design(study, done);

@@ -17,7 +17,6 @@ import org.entasis.shape.manufacture.ManufacturingRule;
 import org.entasis.shape.manufacture.Workpiece;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
-import org.entasis.workflow.CheckedStudy;
 import org.jspecify.annotations.Nullable;
 
 /** A solved design, ready to paint. Any thread may read it. */
@@ -49,7 +48,7 @@ public final class ResultField {
     UNMAKEABLE
   }
 
-  /** For the workflow's own use: front ends call {@link CheckedStudy#analyse}. */
+  /** For the workflow's own use: front ends call {@code CheckedStudy.analyse}. */
   public ResultField(SolvedDesign response, List<ManufacturingRule> rules, Workers workers) {
     this(response, response.cases().get(0), response.cases().get(0).name(), rules, workers);
     response.cases().stream()

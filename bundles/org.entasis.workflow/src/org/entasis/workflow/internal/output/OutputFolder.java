@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.entasis.cage.design.Design;
@@ -15,7 +14,6 @@ import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.Iteration;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.plugins.Extensions;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
@@ -88,7 +86,7 @@ public final class OutputFolder {
           StudyResource.of(run.study()).textFor(ResultStudy.of(run, folder)));
       UserFiles.replace(
           folder.resolve(SHAPE), out -> ObjFile.write(shape(run.end().design()), out));
-      UserFiles.replace(folder.resolve("history.csv"), history(run));
+      UserFiles.replace(folder.resolve("history.csv"), HistoryCsv.text(run));
       UserFiles.replace(
           folder.resolve("fields.vtu"),
           out -> VtuFile.write(new FieldSamples(run.end(), run.analyser().workers()), out));
@@ -119,7 +117,8 @@ public final class OutputFolder {
     try {
       UserFiles.replace(folder.resolve("report.html"), report);
       UserFiles.replace(
-          folder.resolve(SUMMARY), ResultJson.text(run, solid, seconds.getAsDouble()));
+          folder.resolve(SUMMARY),
+          ResultJson.text(run, solid.files(), solid.seconds(), seconds.getAsDouble()));
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }
@@ -129,35 +128,5 @@ public final class OutputFolder {
     return new BadInput(
         Place.startOf(folder),
         "cannot write to this folder: " + UserFiles.reason(e) + ". Choose another for --out.");
-  }
-
-  /** A label starts with our own word, so a spreadsheet never takes a user's name for a formula. */
-  private static String history(RunRecord run) {
-    List<String> labels =
-        run.history().stream()
-            .flatMap(row -> row.constraints().keySet().stream())
-            .distinct()
-            .toList();
-    StringBuilder csv = new StringBuilder("step,level,iteration,cost,compliance");
-    labels.forEach(
-        label ->
-            csv.append(",\"")
-                .append(label.replaceAll("[\\p{Cc};]", " ").replace("\"", "\"\""))
-                .append('"'));
-    for (Iteration row : run.history()) {
-      csv.append('\n')
-          .append(row.step())
-          .append(',')
-          .append(row.level())
-          .append(',')
-          .append(row.number())
-          .append(',')
-          .append(row.cost())
-          .append(',')
-          .append(row.compliance());
-      labels.forEach(
-          label -> csv.append(',').append(Objects.toString(row.constraints().get(label), "")));
-    }
-    return csv.append('\n').toString();
   }
 }

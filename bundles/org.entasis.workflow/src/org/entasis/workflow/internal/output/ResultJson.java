@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class ResultJson {
   private ResultJson() {}
 
-  static String text(RunRecord run, ResultSolid.Written solid, double seconds) {
+  /** The exported files are names within the run's folder. */
+  public static String text(
+      RunRecord run, List<String> exported, double exportSeconds, double seconds) {
     JsonObject json = new JsonObject();
     json.addProperty("status", run.status());
     addFigures(json, run.figures());
@@ -55,9 +57,9 @@ public final class ResultJson {
     JsonObject times = child(json, "seconds");
     times.addProperty("total", seconds);
     times.addProperty("analysis", run.analyser().seconds());
-    if (!solid.files().isEmpty()) {
-      times.addProperty("export", solid.seconds());
-      json.add("exported", array(solid.files().stream().map(JsonPrimitive::new)));
+    if (!exported.isEmpty()) {
+      times.addProperty("export", exportSeconds);
+      json.add("exported", array(exported.stream().map(JsonPrimitive::new)));
     }
     Grid grid = run.end().problem().grid();
     JsonObject gridJson = child(json, "grid");

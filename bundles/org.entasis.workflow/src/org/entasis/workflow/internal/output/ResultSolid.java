@@ -18,7 +18,6 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.UserFiles;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.Exchange;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.export.ExportMonitor;
@@ -83,7 +82,7 @@ public final class ResultSolid {
     Design design = run.end().design();
     ExportMonitor monitor = new ExportMonitor(progress, run.analyser().workers().threads());
     ExportedDesign shape =
-        GeometryFiles.exported(run.study(), design, Exchange.CHORD, monitor, warnings);
+        GeometryFiles.exported(run.study(), design, GeometryFiles.CHORD, monitor, warnings);
     boolean hasStep = !shape.comesFromMesh() && write(shape, STEP);
     if ((!hasStep || !monitor.isFinished()) && write(shape, MESH) && hasStep) {
       Collections.reverse(files);

@@ -18,7 +18,7 @@ import org.entasis.model.study.Study;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
-import org.entasis.workflow.Workflow;
+import org.entasis.workflow.Version;
 import org.entasis.workflow.internal.output.RunRecord;
 
 /** One self-contained page about a run. */
@@ -44,7 +44,7 @@ public final class Report {
     paragraph(
         "quiet",
         "Entasis "
-            + Workflow.VERSION
+            + Version.NUMBER
             + ". Linear elasticity, "
             + study.getAnalysis().getLiteral().replace('-', ' ')
             + (study.isSetUnits() ? ". Lengths are in " + study.getUnits() : "")

@@ -38,11 +38,14 @@ import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
-import org.entasis.workflow.Workflow;
+import org.entasis.workflow.Version;
 import org.entasis.workflow.internal.plugins.Extensions;
 
 /** Reads parts and cages through the formats that are installed. */
 public final class GeometryFiles {
+  /** As a percentage of the diagonal: how far an exported mesh may be from the smooth shape. */
+  public static final Amount CHORD = new Amount(0.05, true);
+
   private static final int MOST_MEGABYTES = 512;
 
   private GeometryFiles() {}
@@ -139,7 +142,7 @@ public final class GeometryFiles {
   public static String fingerprint(Study study) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest.update((Workflow.VERSION + StudyResource.essence(study)).getBytes(UTF_8));
+      digest.update((Version.NUMBER + StudyResource.essence(study)).getBytes(UTF_8));
       namedIn(study)
           .forEach(
               file ->

@@ -1,0 +1,8 @@
+package org.entasis.workflow;
+
+/** Which Entasis this is. */
+public final class Version {
+  public static final String NUMBER = "0.1.0";
+
+  private Version() {}
+}
