@@ -21,6 +21,7 @@ import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
+import org.entasis.report.Version;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;

@@ -1,5 +1,7 @@
 package org.entasis.workflow;
 
+import org.entasis.report.Iteration;
+
 /** Hears how a job is going, on the job's own thread. */
 public interface Progress {
   /** Something that the user should know, as a sentence. */

@@ -20,6 +20,7 @@ import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Configurable;
 import org.entasis.plugin.OptionSpec;
+import org.entasis.report.Version;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.internal.plugins.ExtensionPoint;

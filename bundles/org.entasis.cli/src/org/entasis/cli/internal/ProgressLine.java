@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import org.entasis.workflow.Iteration;
+import org.entasis.report.Iteration;
 import org.entasis.workflow.Progress;
 
 /**

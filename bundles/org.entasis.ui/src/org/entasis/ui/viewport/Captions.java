@@ -7,10 +7,10 @@ import java.util.stream.Collectors;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.check.Cases;
 import org.entasis.model.study.Study;
+import org.entasis.report.picture.ColourScale;
 import org.entasis.ui.session.Look;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
-import org.entasis.workflow.ColourScale;
 import org.entasis.workflow.interactive.ResultField;
 import org.jspecify.annotations.Nullable;
 

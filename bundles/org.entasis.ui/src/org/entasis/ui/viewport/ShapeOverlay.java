@@ -16,9 +16,9 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.report.picture.GlyphPlaces;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
-import org.entasis.workflow.GlyphPlaces;
 import org.entasis.workflow.interactive.Preview;
 import org.jspecify.annotations.Nullable;
 

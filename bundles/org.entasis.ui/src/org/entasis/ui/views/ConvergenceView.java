@@ -15,10 +15,10 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.ProgressBar;
 import org.eclipse.swt.widgets.Scale;
 import org.entasis.geometry.Vectors;
+import org.entasis.report.Iteration;
 import org.entasis.ui.session.Optimisation;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Pen;
-import org.entasis.workflow.Iteration;
 import org.entasis.workflow.interactive.RunSnapshot;
 import org.jspecify.annotations.Nullable;
 

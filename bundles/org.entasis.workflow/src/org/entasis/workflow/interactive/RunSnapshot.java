@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.entasis.model.study.Study;
+import org.entasis.report.Iteration;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.workflow.Iteration;
 
 /**
  * One design of a run that an editor is watching.

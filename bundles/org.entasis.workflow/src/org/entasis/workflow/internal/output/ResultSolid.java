@@ -18,6 +18,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.UserFiles;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.RunRecord;
 import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.internal.export.ExportMonitor;

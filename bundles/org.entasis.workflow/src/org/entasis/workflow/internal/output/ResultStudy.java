@@ -21,6 +21,7 @@ import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
+import org.entasis.report.RunRecord;
 import org.entasis.workflow.internal.shapes.BoundaryWriter;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.model.yaml.SweepFile;
+import org.entasis.report.markup.Markup;
+import org.entasis.report.markup.Plot;
 import org.entasis.workflow.sweep.SweepRun;
 import org.jspecify.annotations.Nullable;
 

@@ -36,9 +36,9 @@ import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.Version;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
-import org.entasis.workflow.Version;
 import org.entasis.workflow.internal.plugins.Extensions;
 
 /** Reads parts and cages through the formats that are installed. */

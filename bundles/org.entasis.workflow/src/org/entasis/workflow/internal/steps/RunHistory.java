@@ -14,11 +14,11 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.model.study.Study;
+import org.entasis.report.Iteration;
+import org.entasis.report.RunRecord;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.workflow.Iteration;
 import org.entasis.workflow.PluginFault;
-import org.entasis.workflow.internal.output.RunRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far. */

@@ -13,9 +13,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
+import org.entasis.report.picture.ColourScale;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Window;
-import org.entasis.workflow.ColourScale;
 
 /** Measures the real window from outside, and takes the README's picture of it. */
 final class WindowBenchmark {

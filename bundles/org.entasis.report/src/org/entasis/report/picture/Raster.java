@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.picture;
 
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.page;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +8,10 @@ import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
+import org.entasis.report.RunRecord;
+import org.entasis.report.markup.Markup;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingCheck;
-import org.entasis.workflow.internal.output.RunRecord;
 
 /** The tables that a run is signed off by. */
 record ResultTables(RunRecord run) {

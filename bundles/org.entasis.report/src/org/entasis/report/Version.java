@@ -1,4 +1,4 @@
-package org.entasis.workflow;
+package org.entasis.report;
 
 /** Which Entasis this is. */
 public final class Version {

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.output;
+package org.entasis.report.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Writes the fields in VTK's XML format for unstructured grids. */
-final class VtuFile {
+public final class VtuFile {
   private static final byte QUAD = 9;
   private static final byte HEXAHEDRON = 12;
 
@@ -22,7 +22,7 @@ final class VtuFile {
     this.out = out;
   }
 
-  static void write(FieldSamples samples, OutputStream out) throws IOException {
+  public static void write(FieldSamples samples, OutputStream out) throws IOException {
     VtuFile file = new VtuFile(out);
     int cells = samples.connectivity.length / samples.cornersPerCell;
     file.line(

@@ -1,8 +1,9 @@
-package org.entasis.workflow.internal.output;
+package org.entasis.report.data;
 
 import java.util.List;
 import java.util.Objects;
-import org.entasis.workflow.Iteration;
+import org.entasis.report.Iteration;
+import org.entasis.report.RunRecord;
 
 /** Writes history.csv, with a row for each accepted design. */
 public final class HistoryCsv {

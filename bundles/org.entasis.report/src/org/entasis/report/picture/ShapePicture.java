@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.picture;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,12 +18,11 @@ import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.report.markup.Markup;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
-import org.entasis.workflow.ColourScale;
-import org.entasis.workflow.GlyphPlaces;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its supports and loads, or with its stresses. */

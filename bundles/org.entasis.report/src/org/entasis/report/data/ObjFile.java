@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.output;
+package org.entasis.report.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,7 +19,7 @@ public final class ObjFile {
   private ObjFile() {}
 
   /** Closed polylines in 2D, and triangles in 3D. */
-  static void write(Surface surface, OutputStream out) throws IOException {
+  public static void write(Surface surface, OutputStream out) throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     writePoints(surface.points(), surface.dimension(), writer);
     if (surface.dimension() == 2) {

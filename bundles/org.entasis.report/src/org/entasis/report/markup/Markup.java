@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.markup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -19,14 +19,14 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.entasis.geometry.Vectors;
 
 /** Small pieces of HTML and SVG. */
-final class Markup {
-  static final String SUPPORT = "#1f6fb5";
-  static final String LOAD = "#d1495b";
-  static final String CAGE = "#e08a00";
+public final class Markup {
+  public static final String SUPPORT = "#1f6fb5";
+  public static final String LOAD = "#d1495b";
+  public static final String CAGE = "#e08a00";
 
   private Markup() {}
 
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")
@@ -34,56 +34,56 @@ final class Markup {
         .replace("'", "&#39;");
   }
 
-  static String format(String pattern, Object... values) {
+  public static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     return Vectors.describe(value, 5);
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     return format("%+.2f%%", Math.abs(share) < 5e-5 || Double.isNaN(share) ? 0 : 100 * share);
   }
 
-  static String paragraph(String style, String text) {
+  public static String paragraph(String style, String text) {
     return "<p class=\"" + style + "\">" + escape(text) + "</p>\n";
   }
 
-  static String svg(double width, double height, CharSequence content) {
+  public static String svg(double width, double height, CharSequence content) {
     return format("<svg viewBox=\"0 0 %.0f %.0f\" role=\"img\">%s</svg>", width, height, content);
   }
 
-  static String text(double x, double y, String anchor, String text) {
+  public static String text(double x, double y, String anchor, String text) {
     return format(
         "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", x, y, anchor, escape(text));
   }
 
-  static String path(String data, String fill, String stroke, double width) {
+  public static String path(String data, String fill, String stroke, double width) {
     return format(
         "<path d=\"%s\" fill=\"%s\" fill-rule=\"evenodd\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-linejoin=\"round\"/>",
         data, fill, stroke, width);
   }
 
-  static String line(Stream<double[]> points) {
+  public static String line(Stream<double[]> points) {
     return points
         .map(point -> format("%.2f %.2f", point[0], point[1]))
         .collect(Collectors.joining("L", "M", ""));
   }
 
   /** A picture of opaque and transparent pixels, drawn over a rectangle at the origin. */
-  static String image(int[] pixels, int columns, double width, double height) {
+  public static String image(int[] pixels, int columns, double width, double height) {
     return format(
         "<image width=\"%.1f\" height=\"%.1f\" xlink:href=\"%s\"/>",
         width, height, embedded(png(pixels, columns)));
   }
 
-  static String embedded(byte[] png) {
+  public static String embedded(byte[] png) {
     return "data:image/png;base64," + Base64.getEncoder().encodeToString(png);
   }
 
   /** The start of a page, up to its heading. */
-  static String head(String title) {
+  public static String head(String title) {
     try (InputStream in = requireNonNull(Markup.class.getResourceAsStream("/report/style.css"))) {
       return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\n<title>"
           + escape(title)
@@ -97,7 +97,7 @@ final class Markup {
     }
   }
 
-  static byte[] png(int[] pixels, int columns) {
+  public static byte[] png(int[] pixels, int columns) {
     BufferedImage image =
         new BufferedImage(columns, pixels.length / columns, BufferedImage.TYPE_INT_ARGB);
     image.setRGB(0, 0, columns, image.getHeight(), pixels, 0, columns);
@@ -111,7 +111,7 @@ final class Markup {
   }
 
   /** The first row is the heading. */
-  static String table(List<List<String>> rows) {
+  public static String table(List<List<String>> rows) {
     StringBuilder html = new StringBuilder("<table>");
     for (List<String> row : rows) {
       String tag = row == rows.get(0) ? "th" : "td";

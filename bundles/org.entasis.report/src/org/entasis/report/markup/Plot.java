@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.markup;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.entasis.geometry.Vectors;
 
 /** Lines through points, each with a name. */
-record Plot(String across, String up, Map<String, List<double[]>> series) {
+public record Plot(String across, String up, Map<String, List<double[]>> series) {
   private static final int WIDTH = 500;
   private static final int HEIGHT = 300;
   private static final int LEFT = 70;
@@ -28,7 +28,7 @@ record Plot(String across, String up, Map<String, List<double[]>> series) {
     return new double[] {all.getMin() - margin, all.getMax() + margin};
   }
 
-  String figure() {
+  public String figure() {
     double[] xs = range(0);
     double[] ys = range(1);
     DoubleUnaryOperator x = value -> LEFT + (WIDTH - LEFT - 8) * (value - xs[0]) / (xs[1] - xs[0]);

@@ -1,4 +1,4 @@
-package org.entasis.workflow;
+package org.entasis.report.picture;
 
 /** Colours from dark violet to yellow, whose lightness rises evenly. */
 public final class ColourScale {

@@ -1,4 +1,4 @@
-package org.entasis.workflow;
+package org.entasis.report.picture;
 
 import java.util.ArrayList;
 import java.util.List;

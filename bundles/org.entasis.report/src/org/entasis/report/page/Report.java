@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +15,14 @@ import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Axis;
 import org.entasis.model.study.Material;
 import org.entasis.model.study.Study;
+import org.entasis.report.RunRecord;
+import org.entasis.report.Version;
+import org.entasis.report.markup.ConvergenceChart;
+import org.entasis.report.markup.Markup;
+import org.entasis.report.picture.Pictures;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
-import org.entasis.workflow.Version;
-import org.entasis.workflow.internal.output.RunRecord;
 
 /** One self-contained page about a run. */
 public final class Report {

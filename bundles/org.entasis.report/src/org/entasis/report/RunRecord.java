@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.output;
+package org.entasis.report;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,7 +15,6 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingCheck;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.workflow.Iteration;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,14 +1,14 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.markup;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.Iteration;
+import org.entasis.report.Iteration;
 
 /** The cost at each iteration, in a band for each level. */
-final class ConvergenceChart {
+public final class ConvergenceChart {
   private static final int WIDTH = 1040;
   private static final int HEIGHT = 300;
   private static final int LEFT = 76;
@@ -17,7 +17,7 @@ final class ConvergenceChart {
 
   private ConvergenceChart() {}
 
-  static String of(List<Iteration> history) {
+  public static String of(List<Iteration> history) {
     DoubleSummaryStatistics costs =
         history.stream().mapToDouble(Iteration::cost).summaryStatistics();
     double margin = Math.max(0.06 * (costs.getMax() - costs.getMin()), 1e-7 * costs.getMax());

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.output;
+package org.entasis.report.data;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -20,6 +20,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Material;
+import org.entasis.report.RunRecord;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingCheck;
 import org.jspecify.annotations.Nullable;

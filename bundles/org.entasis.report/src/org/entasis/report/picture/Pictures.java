@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.picture;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,19 +12,20 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.report.RunRecord;
+import org.entasis.report.markup.Markup;
 import org.entasis.solver.Mode;
-import org.entasis.workflow.internal.output.RunRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the report's views, and draws them to one scale. */
-final class Pictures {
+public final class Pictures {
   private final RunRecord run;
   private final boolean hasChanged;
   private final List<View> views = new ArrayList<>();
 
   private record View(ShapePicture picture, Camera camera, String caption, List<Shape> caged) {}
 
-  Pictures(RunRecord run) {
+  public Pictures(RunRecord run) {
     this.run = run;
     hasChanged = run.start() != run.end();
     List<Integer> moved =
@@ -120,7 +121,7 @@ final class Pictures {
                 .orElse(null);
   }
 
-  String shapes() {
+  public String shapes() {
     return row(i -> views.get(i).picture.shape(views.get(i).caged))
         + "<p class=\"quiet\">Supports are blue and loads are red."
         + (views.stream().anyMatch(view -> !view.caged.isEmpty())
@@ -132,7 +133,7 @@ final class Pictures {
   /**
    * A few singular pixels at a support's rim would otherwise leave the rest of the part one colour.
    */
-  String stresses() {
+  public String stresses() {
     List<double[]> values =
         views.stream().map(view -> view.picture.stresses(run.analyser().workers())).toList();
     double[] sorted =
@@ -149,7 +150,7 @@ final class Pictures {
   }
 
   /** Those on the first case's supports. */
-  String modes() {
+  public String modes() {
     SolvedDesign end = run.end();
     List<Mode> modes = end.modes(end.cases().get(0));
     return IntStream.range(0, modes.size())

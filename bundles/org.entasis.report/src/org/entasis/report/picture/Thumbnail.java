@@ -1,10 +1,11 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.report.picture;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
+import org.entasis.report.markup.Markup;
 
 /** A small picture of a body, or of a solid's largest cavity. */
 public final class Thumbnail {

@@ -1,4 +1,4 @@
-package org.entasis.workflow;
+package org.entasis.report;
 
 import java.util.Map;
 

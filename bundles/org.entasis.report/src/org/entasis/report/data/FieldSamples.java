@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.output;
+package org.entasis.report.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,7 +24,7 @@ import org.entasis.solver.Solution;
  * The cells that hold material, with their outer nodes drawn in to the surface, and the fields
  * there.
  */
-final class FieldSamples {
+public final class FieldSamples {
   private static final int MOST_NODES = 600_000;
 
   /** VTK's order of a cell's corners. Bit a says on which side of axis a the corner is. */
@@ -37,7 +37,7 @@ final class FieldSamples {
   /** Each field by its name. With several cases or with modes, the later names end in a number. */
   final Map<String, float[]> fields = new LinkedHashMap<>();
 
-  FieldSamples(SolvedDesign response, Workers workers) {
+  public FieldSamples(SolvedDesign response, Workers workers) {
     Surface surface = response.problem().surface();
     Grid grid = Grids.thinned(response.problem().grid(), MOST_NODES);
     FacetTree tree = new FacetTree(surface);
