@@ -17,7 +17,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IPersistableElement;
 import org.entasis.geometry.Vectors;
-import org.entasis.workflow.sweep.SweepRun;
+import org.entasis.sweep.SweepRun;
 import org.jspecify.annotations.Nullable;
 
 /** A sweep's designs as pictures. A click opens one. */

@@ -20,6 +20,7 @@ import org.entasis.io.Place;
 import org.entasis.model.edit.StudyDocument;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.sweep.Sweep;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.editor.StudyInput;
 import org.entasis.ui.session.RecentFiles;
@@ -27,7 +28,6 @@ import org.entasis.ui.session.Services;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.session.UnsavedWork;
 import org.entasis.ui.views.GuideView;
-import org.entasis.workflow.sweep.Sweep;
 import org.jspecify.annotations.Nullable;
 
 /** Opens studies in editors. */

@@ -22,12 +22,12 @@ import javax.imageio.ImageIO;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.sweep.Sweep;
+import org.entasis.sweep.SweepRun;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
-import org.entasis.workflow.sweep.Sweep;
-import org.entasis.workflow.sweep.SweepRun;
 
 /** Runs the paper's families of studies, and writes the manual's page about them. */
 final class Paper {

@@ -1,5 +1,5 @@
 /** Families of runs, on this machine or on a Slurm cluster. */
 @NullMarked
-package org.entasis.workflow.sweep;
+package org.entasis.sweep;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.entasis.workflow.internal.report;
+package org.entasis.sweep;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.entasis.model.yaml.SweepFile;
 import org.entasis.report.markup.Markup;
 import org.entasis.report.markup.Plot;
-import org.entasis.workflow.sweep.SweepRun;
 import org.jspecify.annotations.Nullable;
 
 /** One self-contained page about a sweep. */

@@ -1,4 +1,4 @@
-package org.entasis.workflow.sweep;
+package org.entasis.sweep;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -32,7 +32,6 @@ import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Progress;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.internal.output.OutputFolder;
-import org.entasis.workflow.internal.report.SweepReport;
 import org.entasis.workflow.internal.shapes.GeometryFiles;
 import org.entasis.workflow.internal.steps.Checkpoint;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.entasis.workflow.sweep;
+package org.entasis.sweep;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;

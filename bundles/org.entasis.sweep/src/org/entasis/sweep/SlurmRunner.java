@@ -1,4 +1,4 @@
-package org.entasis.workflow.sweep;
+package org.entasis.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
