@@ -17,7 +17,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.entasis.workflow.Progress;
+import org.entasis.workflow.progress.Progress;
 
 /**
  * Runs as many at once as there are cores, and as fit in the memory at hand.

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.entasis.workflow.Progress;
+import org.entasis.workflow.progress.Progress;
 
 /** A place where a sweep's runs are carried out, each in a process of its own. */
 public interface Runner {

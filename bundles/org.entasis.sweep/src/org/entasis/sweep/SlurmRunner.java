@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
-import org.entasis.workflow.Progress;
+import org.entasis.workflow.progress.Progress;
 
 /**
  * Submits job arrays. Every path reaches a job as an argument, so no shell ever reads one.

@@ -28,12 +28,12 @@ import org.entasis.model.yaml.SweepFile;
 import org.entasis.report.picture.Thumbnail;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Outcome;
-import org.entasis.workflow.PluginFault;
-import org.entasis.workflow.Progress;
 import org.entasis.workflow.Workflow;
-import org.entasis.workflow.internal.output.OutputFolder;
-import org.entasis.workflow.internal.shapes.GeometryFiles;
-import org.entasis.workflow.internal.steps.Checkpoint;
+import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.GeometryFiles;
+import org.entasis.workflow.steps.Checkpoint;
+import org.entasis.workflow.writing.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the runs of a sweep that have not finished, and writes its table and its report. */

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.internal.output.OutputFolder;
+import org.entasis.workflow.writing.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
 /**

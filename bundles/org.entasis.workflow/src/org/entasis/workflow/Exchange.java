@@ -45,12 +45,13 @@ import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Recovery;
 import org.entasis.subdivision.Scheme;
-import org.entasis.workflow.internal.export.EditableBoundaries;
-import org.entasis.workflow.internal.export.ExportMonitor;
-import org.entasis.workflow.internal.output.OutputFolder;
-import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.GeometryFiles;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.progress.ExportMonitor;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.BoundaryReader;
+import org.entasis.workflow.reading.GeometryFiles;
+import org.entasis.workflow.writing.EditableBoundaries;
+import org.entasis.workflow.writing.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
 /** Brings geometry in and out. Bad input is thrown as {@link BadInput}. */

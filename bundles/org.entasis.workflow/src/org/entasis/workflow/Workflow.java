@@ -23,9 +23,12 @@ import org.entasis.plugin.OptionSpec;
 import org.entasis.report.Version;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.StepCache;
-import org.entasis.workflow.internal.plugins.ExtensionPoint;
-import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.CriterionUse;
+import org.entasis.workflow.plugins.ExtensionPoint;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.plugins.PluginFolders;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.CriterionUse;
 
 /** The one route from a front end to the engine. Bad input is thrown as {@link BadInput}. */
 public final class Workflow implements AutoCloseable {

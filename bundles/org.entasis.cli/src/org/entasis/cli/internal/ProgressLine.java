@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.entasis.report.Iteration;
-import org.entasis.workflow.Progress;
+import org.entasis.workflow.progress.Progress;
 
 /**
  * One line that a terminal keeps up to date. A log gets a line for each level, and one now and

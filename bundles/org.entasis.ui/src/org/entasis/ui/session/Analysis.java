@@ -1,6 +1,5 @@
 package org.entasis.ui.session;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -19,10 +18,10 @@ import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.CheckedStudy;
-import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.ResultField;
 import org.entasis.workflow.interactive.StepCache;
+import org.entasis.workflow.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and solves on a thread of its own. A request replaces any that is still waiting. */

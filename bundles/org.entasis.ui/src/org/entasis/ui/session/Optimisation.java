@@ -15,9 +15,9 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.study.Study;
-import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.RunSnapshot;
 import org.entasis.workflow.interactive.StepCache;
+import org.entasis.workflow.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**

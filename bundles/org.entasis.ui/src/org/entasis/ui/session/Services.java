@@ -13,8 +13,8 @@ import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.model.edit.Catalogue;
 import org.entasis.ui.viewer.Renderer;
-import org.entasis.workflow.PluginFault;
 import org.entasis.workflow.Workflow;
+import org.entasis.workflow.plugins.PluginFault;
 
 /**
  * What all open studies share.

@@ -10,9 +10,9 @@ import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.model.study.Study;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Exchange;
-import org.entasis.workflow.Progress;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.StepCache;
+import org.entasis.workflow.progress.Progress;
 
 /** Reads and writes files in the background. Each writes the shape that the viewport shows. */
 public record Transfers(Session session) {

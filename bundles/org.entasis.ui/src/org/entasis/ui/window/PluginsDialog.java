@@ -21,8 +21,8 @@ import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.entasis.io.BadInput;
 import org.entasis.ui.session.Session;
-import org.entasis.workflow.PluginFolders;
 import org.entasis.workflow.Workflow;
+import org.entasis.workflow.plugins.PluginFolders;
 
 /** Lists the plug-ins and why any is not used, and installs one from a file. */
 final class PluginsDialog extends Dialog {

@@ -12,10 +12,10 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.topology.holes.HoleProposal;
-import org.entasis.workflow.Progress;
-import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.BoundaryWriter;
-import org.entasis.workflow.internal.steps.PreparedStep;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.steps.PreparedStep;
+import org.entasis.workflow.writing.BoundaryWriter;
 
 /** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */
 public final class HoleFinder {

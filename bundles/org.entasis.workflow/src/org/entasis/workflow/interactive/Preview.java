@@ -42,12 +42,12 @@ import org.entasis.model.value.Point;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
-import org.entasis.workflow.PluginFault;
-import org.entasis.workflow.internal.plugins.Extensions;
-import org.entasis.workflow.internal.shapes.AnalysisReader;
-import org.entasis.workflow.internal.shapes.BoundaryReader;
-import org.entasis.workflow.internal.shapes.BoundaryWriter;
-import org.entasis.workflow.internal.steps.AddedBoundaries;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.reading.AddedBoundaries;
+import org.entasis.workflow.reading.AnalysisReader;
+import org.entasis.workflow.reading.BoundaryReader;
+import org.entasis.workflow.writing.BoundaryWriter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.CheckedStudy;
-import org.entasis.workflow.Progress;
 import org.entasis.workflow.Workflow;
+import org.entasis.workflow.progress.Progress;
 
 /** Runs studies in this JVM. */
 public final class Studies {

@@ -21,7 +21,7 @@ import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.Outcome;
-import org.entasis.workflow.Progress;
+import org.entasis.workflow.progress.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

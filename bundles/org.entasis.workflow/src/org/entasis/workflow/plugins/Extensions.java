@@ -1,0 +1,89 @@
+package org.entasis.workflow.plugins;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.IExtensionRegistry;
+import org.entasis.criterion.Criterion;
+import org.entasis.formats.Format;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.Spelling;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.optimiser.Optimiser;
+import org.entasis.seeder.Seeder;
+import org.entasis.solver.Solver;
+import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.Topology;
+import org.jspecify.annotations.Nullable;
+
+/** All our extension points. */
+public record Extensions(
+    ExtensionPoint<Scheme> schemes,
+    ExtensionPoint<Solver> solvers,
+    ExtensionPoint<Optimiser> optimisers,
+    ExtensionPoint<Seeder> seeders,
+    ExtensionPoint<Format> formats,
+    ExtensionPoint<Criterion> criteria) {
+  public static Extensions in(IExtensionRegistry registry) {
+    return new Extensions(
+        new ExtensionPoint<>(registry, "org.entasis.subdivision.schemes", Scheme.class),
+        new ExtensionPoint<>(registry, "org.entasis.solver.solvers", Solver.class),
+        new ExtensionPoint<>(registry, "org.entasis.optimiser.optimisers", Optimiser.class),
+        new ExtensionPoint<>(registry, "org.entasis.seeder.seeders", Seeder.class),
+        new ExtensionPoint<>(registry, "org.entasis.formats.formats", Format.class),
+        new ExtensionPoint<>(registry, "org.entasis.criterion.criteria", Criterion.class));
+  }
+
+  public List<ExtensionPoint<?>> all() {
+    return List.of(schemes, solvers, optimisers, seeders, formats, criteria);
+  }
+
+  /**
+   * The id of the optimiser or the seeder that a step names, or else of the usual one that is
+   * installed.
+   */
+  public String chosen(Step step, String key) {
+    if (step.eGet(step.eClass().getEStructuralFeature(key)) instanceof String given) {
+      return given;
+    }
+    Set<String> ids = key.equals("seeder") ? seeders.ids() : optimisers.ids();
+    String usual =
+        key.equals("optimiser")
+            ? "mma"
+            : step instanceof TopologyStep ? "simp" : "topology-derivative";
+    return Stream.of(usual, "steepest-descent", "topology-derivative", "simp")
+        .filter(ids::contains)
+        .findFirst()
+        .orElse(usual);
+  }
+
+  /** The scheme with an id, or else the usual one for the dimension, if it can subdivide a mesh. */
+  public Scheme schemeFor(Topology topology, @Nullable String id, Place place) {
+    String chosen = id != null ? id : usualSchemeId(topology.dimension());
+    Scheme scheme = schemes.get(chosen, place);
+    scheme
+        .objection(topology)
+        .ifPresent(
+            reason -> {
+              throw new BadInput(
+                  place,
+                  "the scheme "
+                      + Spelling.quote(chosen)
+                      + " cannot be used here: "
+                      + reason
+                      + ". Change the scheme or the mesh.");
+            });
+    return scheme;
+  }
+
+  /** The scheme of the cages that we fit. */
+  public Scheme usualScheme(int dimension, Place place) {
+    return schemes.get(usualSchemeId(dimension), place);
+  }
+
+  private static String usualSchemeId(int dimension) {
+    return dimension == 2 ? "cubic-bspline" : "catmull-clark";
+  }
+}

@@ -1,0 +1,188 @@
+package org.entasis.workflow.plugins;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.entasis.analysis.grid.GridLattice;
+import org.entasis.analysis.grid.Grids;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.Spelling;
+import org.entasis.model.study.GridSettings;
+import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.plugin.Options;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Solver;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the solver, and refuses a job that would not fit in memory. */
+public final class SolverPicker {
+  private static final double DEFAULT_TOLERANCE = 1e-8;
+
+  private final Study study;
+  private final ExtensionPoint<Solver> solvers;
+  private final SolverChoice choice;
+  private final Surface body;
+  private final int degree;
+  private final double memory = Runtime.getRuntime().maxMemory() - 250e6;
+
+  public SolverPicker(Study study, ExtensionPoint<Solver> solvers, Surface body, int degree) {
+    this.degree = degree;
+    this.study = study;
+    this.solvers = solvers;
+    this.body = body;
+    choice = requireNonNullElse(study.getSolver(), StudyFactory.eINSTANCE.createSolverChoice());
+  }
+
+  /** The id of the solver that the study names, or of the quickest that takes its options. */
+  public String pick(GridLattice lattice) {
+    List<String> candidates = candidates();
+    Solver.Size size = size(lattice);
+    return candidates.stream()
+        .filter(id -> fits(id, size))
+        .min(Comparator.comparingDouble(id -> solvers.get(id).seconds(size)))
+        .orElseThrow(() -> tooLarge(candidates, lattice));
+  }
+
+  public Solver.Settings settings(String id, double leastTolerance, Workers workers) {
+    return new Solver.Settings(
+        Math.max(leastTolerance, requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE)),
+        options(id),
+        workers);
+  }
+
+  /**
+   * The solver on a lattice that has not been asked for: the study's, or null if memory is short.
+   */
+  public @Nullable String pickIfRoom(GridLattice lattice) {
+    return candidates().stream().anyMatch(id -> fits(id, size(lattice))) ? pick(lattice) : null;
+  }
+
+  /** Refuses a solver that lacks what a part of the study needs. */
+  public void require(String id, Solver.Ability ability, Place place) {
+    if (!solvers.get(id).abilities().contains(ability)) {
+      throw new BadInput(
+          place,
+          "the solver "
+              + Spelling.quote(id)
+              + " gives no "
+              + ability.name().toLowerCase(Locale.ROOT)
+              + ", which this needs. Choose another under 'solver', such as multigrid.");
+    }
+  }
+
+  private Options options(String id) {
+    return PluginOptions.of(solvers.get(id), choice, List.of("id", "tolerance"));
+  }
+
+  /** Refuses a problem that a solver says it cannot take. */
+  public void check(String id, Problem problem) {
+    solvers
+        .get(id)
+        .objection(problem, options(id))
+        .ifPresent(
+            reason -> {
+              throw new BadInput(
+                  study.getSolver() == null
+                      ? StudyResource.placeOf(study)
+                      : StudyResource.placeOf(choice, "id", -1),
+                  "the solver " + Spelling.quote(id) + " cannot be used here: " + reason + ".");
+            });
+  }
+
+  /** Another author's solver is used only where a study names it. */
+  private List<String> candidates() {
+    if (choice.getId() != null) {
+      solvers.get(choice.getId(), StudyResource.placeOf(choice, "id", -1));
+    }
+    List<String> ids =
+        choice.getId() != null
+            ? List.of(choice.getId())
+            : solvers.ids().stream()
+                .filter(solvers::isOurs)
+                .sorted(Comparator.comparingInt(id -> -solvers.get(id).options().size()))
+                .toList();
+    if (ids.isEmpty()) {
+      throw StudyResource.fault(
+          study,
+          "solver",
+          "no built-in solver is installed. Name another with 'solver: {id: NAME}'.");
+    }
+    List<String> fitting =
+        ids.stream()
+            .filter(
+                id ->
+                    choice.getOptions().stream()
+                        .allMatch(
+                            option ->
+                                solvers.get(id).options().stream()
+                                    .anyMatch(spec -> spec.key().equals(option.getKey()))))
+            .toList();
+    options(fitting.isEmpty() ? ids.get(0) : fitting.get(0));
+    return fitting;
+  }
+
+  private Solver.Size size(GridLattice lattice) {
+    double cell = lattice.cell(body.bounds());
+    double[] counts = lattice.counts(body.bounds());
+    double all = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
+    int d = body.dimension();
+    return new Solver.Size(
+        counts,
+        degree,
+        Math.min(all, body.volume() / Math.pow(cell, d)),
+        Math.min(all, 1.3 * body.measure() / Math.pow(cell, d - 1)));
+  }
+
+  public double memory(String id, GridLattice lattice) {
+    return solvers.get(id).memory(size(lattice));
+  }
+
+  private boolean fits(String id, Solver.Size size) {
+    return size.nodes() * size.dimension() < 1e9
+        && solvers.get(id).memory(size) <= Math.max(memory, 20e6);
+  }
+
+  private BadInput tooLarge(List<String> candidates, GridLattice lattice) {
+    Solver.Size size = size(lattice);
+    double needed =
+        candidates.stream().mapToDouble(id -> solvers.get(id).memory(size)).min().orElse(0);
+    double cell = Math.max(lattice.cell(body.bounds()), 1e-9 * body.bounds().diagonal());
+    for (boolean found = false; !found && cell < body.bounds().diagonal(); ) {
+      cell = Grids.rounded(cell, RoundingMode.UP);
+      double[] cells = new double[body.dimension()];
+      Arrays.fill(cells, cell);
+      Solver.Size coarser = size(GridLattice.even(body.bounds().min(), cells));
+      found = candidates.stream().anyMatch(id -> fits(id, coarser));
+    }
+    GridSettings grid = study.getGrid();
+    Place place =
+        grid == null
+            ? StudyResource.placeOf(study)
+            : StudyResource.placeOf(
+                grid,
+                grid.getCell() != null ? "cell" : grid.getCells() != null ? "cells" : "lines",
+                -1);
+    return new BadInput(
+        place,
+        "this grid is too large for memory: it has "
+            + Vectors.describe(size.nodes() * size.dimension(), 2)
+            + " unknowns and needs about "
+            + Vectors.describe(needed / 1e9, 2)
+            + " GB, where "
+            + Vectors.describe(Math.max(0, memory) / 1e9, 2)
+            + " GB is at hand. A cell of "
+            + Vectors.describe(cell, 2)
+            + " or larger would fit.");
+  }
+}

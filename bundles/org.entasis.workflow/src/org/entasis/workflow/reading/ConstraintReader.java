@@ -1,0 +1,158 @@
+package org.entasis.workflow.reading;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.entasis.analysis.loading.AnalysisSetup;
+import org.entasis.analysis.response.AppliedCriterion;
+import org.entasis.analysis.response.GeometricResponse;
+import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.value.Amount;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.manufacture.ManufacturingRule;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.workflow.plugins.Extensions;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what a step limits into constraints whose amounts are numbers. */
+public record ConstraintReader(
+    Step step, List<CriterionUse> criteria, AnalysisSetup setup, Extensions extensions) {
+  private static final double USUAL_OVERHANG_DEGREES = 45;
+
+  /**
+   * A shape step's constraints in their order, then what {@code grow} asks of each hole, and then
+   * its manufacturing limits. Percentages are of the values at the start.
+   */
+  public List<Constraint> all(SolvedDesign start) {
+    ShapeStep shape = (ShapeStep) step;
+    Design design = start.design();
+    List<Constraint> constraints = new ArrayList<>();
+    criteria.stream()
+        .filter(use -> !use.isCost())
+        .forEach(use -> constraints.add(stated(use, start)));
+    for (int hole :
+        shape.getGrow() == null ? List.<Integer>of() : ShapeStepReader.holes(shape, design)) {
+      GeometricResponse volume = volume(hole, design.shapes().get(hole).isFree());
+      constraints.add(
+          new Constraint(
+              StudyResource.placeOf(step, "grow", -1),
+              "volume removed by " + design.shapes().get(hole).name(),
+              volume,
+              shape.getGrow() * volume.value(design),
+              Double.POSITIVE_INFINITY));
+    }
+    Set<String> moving =
+        step instanceof TopologyStep
+            ? Set.of()
+            : ShapeStepReader.moving(shape, design).stream()
+                .map(i -> design.shapes().get(i).name())
+                .collect(Collectors.toSet());
+    Predicate<Shape> isShaped =
+        each -> moving.isEmpty() ? each.isFree() : moving.contains(each.name());
+    rulesByKey(step, design.dimension())
+        .forEach(
+            (key, rule) ->
+                constraints.add(
+                    Constraint.of(
+                        new Manufacturability(rule, isShaped, start.workers()),
+                        new ModelOrigin(step).placeOf(key))));
+    return constraints;
+  }
+
+  private Constraint stated(CriterionUse use, SolvedDesign start) {
+    org.entasis.model.study.Constraint given = (org.entasis.model.study.Constraint) use.owner();
+    ResponseFunction response = use.on(start.design(), setup);
+    double initial = positive(use, response, start);
+    return new Constraint(
+        StudyResource.placeOf(given),
+        use.label(),
+        response,
+        given.getMin() == null || given.getMin().number() == 0
+            ? Double.NEGATIVE_INFINITY
+            : given.getMin().given(initial),
+        given.getMax() == null ? Double.POSITIVE_INFINITY : given.getMax().given(initial));
+  }
+
+  /** The optimiser works with each value's share of its limit or its start, so none may be 0. */
+  public static double positive(CriterionUse use, ResponseFunction response, SolvedDesign start) {
+    double value = response.value(start);
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new BadInput(
+          use.place(),
+          "the "
+              + use.label()
+              + " is "
+              + value
+              + " at the start, and only a positive number can be minimised or limited. Check the loads, and the criterion's options.");
+    }
+    return value;
+  }
+
+  private GeometricResponse volume(int boundary, boolean isWithinPart) {
+    CriterionUse use = CriterionUse.implied("volume", CriterionUse.BODY, step, extensions);
+    return new GeometricResponse(
+        new AppliedCriterion(use.criterion(), use.options(), false, setup), boundary, isWithinPart);
+  }
+
+  /** The volume that a holes or topology step is to leave, or null if it gives none. */
+  public @Nullable Constraint volumeLeft(Design start) {
+    Amount given = ((HolesStep) step).getVolume();
+    if (given == null) {
+      return null;
+    }
+    GeometricResponse volume = volume(Design.BODY, false);
+    double before = volume.value(start);
+    double left = given.given(before);
+    Place place = StudyResource.placeOf(step, "volume", -1);
+    if (left >= before) {
+      throw new BadInput(
+          place,
+          "'volume' is what is left, and the body has only "
+              + Vectors.describe(before, 6)
+              + ". Give less, or a percentage such as 40%.");
+    }
+    return new Constraint(place, "volume of body", volume, left, left);
+  }
+
+  public static List<ManufacturingRule> rules(Step step, int dimension) {
+    return List.copyOf(rulesByKey(step, dimension).values());
+  }
+
+  private static Map<String, ManufacturingRule> rulesByKey(Step any, int dimension) {
+    Map<String, ManufacturingRule> rules = new LinkedHashMap<>();
+    if (any instanceof ShapeStep step) {
+      if (step.getMinThickness() != null) {
+        rules.put("min-thickness", new ManufacturingRule.Thickness(step.getMinThickness()));
+      }
+      if (step.getDraw() != null) {
+        rules.put("draw", new ManufacturingRule.Draw(step.getDraw().unit(dimension)));
+      }
+      if (step.getOverhang() != null) {
+        rules.put(
+            "overhang",
+            new ManufacturingRule.Lean(
+                step.getOverhang().getDirection().unit(dimension),
+                Math.toRadians(
+                    requireNonNullElse(step.getOverhang().getAngle(), USUAL_OVERHANG_DEGREES))));
+      }
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,178 @@
+package org.entasis.workflow.steps;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.entasis.cage.design.BoundaryNames;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Body;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.UserFiles;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.Iteration;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Topology;
+import org.entasis.workflow.reading.GeometryFiles;
+import org.entasis.workflow.reading.ModelOrigin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The designs that a run's phases have ended with, in a file. A resumed run starts again from the
+ * top, and takes each phase that is here in place of working it out.
+ */
+public final class Checkpoint {
+  public static final String FILE = "checkpoint.json";
+
+  private static final Gson GSON = new Gson();
+
+  private final @Nullable Path file;
+  private final Saved saved;
+
+  private record Saved(String study, Map<String, Phase> phases, List<Iteration> history) {}
+
+  /**
+   * @param rows how many rows of the history lie before the phase's end
+   * @param solves how many solves the phase took
+   */
+  private record Phase(Map<Integer, Changed> shapes, int rows, int solves) {}
+
+  /** The topology is null for a shape that the phase began with. */
+  private record Changed(
+      String name,
+      String combine,
+      @Nullable Topology topology,
+      int level,
+      double[] base,
+      List<double[]> details) {}
+
+  /** A phase as it ended. */
+  record Recalled(Design design, List<Iteration> history, int solves) {}
+
+  private Checkpoint(@Nullable Path file, Saved saved) {
+    this.file = file;
+    this.saved = saved;
+  }
+
+  /** One that keeps nothing. */
+  public static Checkpoint none() {
+    return new Checkpoint(null, new Saved("", new TreeMap<>(), new ArrayList<>()));
+  }
+
+  /** Throws {@link BadInput} if there is one to resume, and it is not of this study. */
+  public static Checkpoint in(Path folder, Study study, boolean resumes, Consumer<String> notes) {
+    Path file = folder.resolve(FILE);
+    String fingerprint = GeometryFiles.fingerprint(study);
+    if (!resumes || !Files.exists(file)) {
+      if (resumes) {
+        notes.accept("There is no checkpoint in " + folder + ", so the run starts afresh.");
+      }
+      return new Checkpoint(file, new Saved(fingerprint, new TreeMap<>(), new ArrayList<>()));
+    }
+    Saved saved;
+    try {
+      saved = GSON.fromJson(Files.readString(file), Saved.class);
+    } catch (IOException | JsonParseException e) {
+      saved = null;
+    }
+    if (saved == null || !fingerprint.equals(saved.study)) {
+      throw new BadInput(
+          Place.startOf(file),
+          "this checkpoint is "
+              + (saved == null ? "damaged" : "from a different study, part or version of Entasis")
+              + ". Leave out --resume to start afresh, or choose another folder.");
+    }
+    notes.accept("Resuming after iteration " + saved.history.size() + ".");
+    return new Checkpoint(file, saved);
+  }
+
+  @Nullable Recalled recall(String key, Design before, PreparedStep task) {
+    Phase phase = saved.phases.get(key);
+    if (phase == null) {
+      return null;
+    }
+    List<Shape> shapes = new ArrayList<>(before.shapes());
+    new TreeMap<>(phase.shapes)
+        .forEach(
+            (index, changed) -> {
+              if (changed.topology == null) {
+                Shape old = shapes.get(index);
+                shapes.set(
+                    index,
+                    old.with(
+                        new Multiresolution(
+                            old.controlMesh().hierarchy(), changed.base, changed.details)));
+              } else {
+                Body.Operation operation =
+                    Body.Operation.valueOf(changed.combine.toUpperCase(Locale.ROOT));
+                Hierarchy hierarchy =
+                    new Hierarchy(
+                        task.extensions.schemeFor(
+                            changed.topology, null, StudyResource.placeOf(task.step)),
+                        changed.topology);
+                shapes.add(
+                    Shape.of(
+                        BoundaryNames.fitted(changed.name, operation, before.dimension()),
+                        new ModelOrigin(task.step),
+                        new Multiresolution(hierarchy, changed.base, changed.details),
+                        changed.level,
+                        List.of()));
+              }
+            });
+    return new Recalled(
+        Design.of(shapes), List.copyOf(saved.history.subList(0, phase.rows)), phase.solves);
+  }
+
+  /** A checkpoint that cannot be written must not end the run, so the user is only told. */
+  void keep(String key, Design before, Recalled end, Consumer<String> notes) {
+    if (file == null) {
+      return;
+    }
+    Map<Integer, Changed> shapes = new TreeMap<>();
+    for (int i = 0; i < end.design.shapes().size(); i++) {
+      Shape shape = end.design.shapes().get(i);
+      boolean isNew = i >= before.shapes().size();
+      if (isNew || shape != before.shapes().get(i)) {
+        Multiresolution mesh = shape.controlMesh();
+        shapes.put(
+            i,
+            new Changed(
+                shape.name(),
+                shape.operation().name().toLowerCase(Locale.ROOT),
+                isNew ? mesh.hierarchy().topology(0) : null,
+                shape.level(),
+                mesh.points(0),
+                IntStream.rangeClosed(1, mesh.depth()).mapToObj(mesh::details).toList()));
+      }
+    }
+    saved.phases.put(key, new Phase(shapes, end.history.size(), end.solves));
+    saved.history.clear();
+    saved.history.addAll(end.history);
+    try {
+      UserFiles.replace(file, GSON.toJson(saved));
+    } catch (IOException e) {
+      notes.accept(
+          "The checkpoint cannot be written: "
+              + UserFiles.reason(e)
+              + ". The run goes on without it.");
+    }
+  }
+
+  public void discard() {
+    if (file != null) {
+      file.toFile().delete();
+    }
+  }
+}

@@ -1,0 +1,438 @@
+package org.entasis.workflow.steps;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
+import org.entasis.analysis.region.Regions;
+import org.entasis.analysis.response.GeometricResponse;
+import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.AnalysisLevels;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
+import org.entasis.criterion.Criterion;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Surface;
+import org.entasis.io.BadInput;
+import org.entasis.io.Fault;
+import org.entasis.io.Place;
+import org.entasis.io.Spelling;
+import org.entasis.model.check.Costs;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.KeptMaterial;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.plugin.Options;
+import org.entasis.seeder.Seeder;
+import org.entasis.shape.check.GradientCheck;
+import org.entasis.shape.check.GradientChecker;
+import org.entasis.shape.keep.KeepOutPenalty;
+import org.entasis.shape.keep.OffsetSolid;
+import org.entasis.shape.optimise.ShapeOptimisation;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
+import org.entasis.shape.plan.ShapeSettings;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Solver;
+import org.entasis.topology.run.HolesRun;
+import org.entasis.topology.run.StepLog;
+import org.entasis.topology.run.TopologyRun;
+import org.entasis.topology.voxel.LayoutSettings;
+import org.entasis.topology.voxel.VoxelDomain;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.plugins.PluginOptions;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.AddedBoundaries;
+import org.entasis.workflow.reading.AnalysisReader;
+import org.entasis.workflow.reading.BoundaryReader;
+import org.entasis.workflow.reading.ConstraintReader;
+import org.entasis.workflow.reading.CriterionUse;
+import org.entasis.workflow.reading.ModelOrigin;
+import org.entasis.workflow.reading.ShapeStepReader;
+
+/** One step with all that it names already read, and what it takes to carry it out. */
+public final class PreparedStep {
+  final Step step;
+  final int index;
+  final Analyser analyser;
+  final Extensions extensions;
+  final Progress progress;
+  private final List<Shape> kept;
+  private final AddedBoundaries added;
+  private final List<CriterionUse> criteria;
+  private final ConstraintReader constraints;
+
+  /** Throws {@link BadInput} if the step names a file or a plug-in that cannot be used. */
+  public PreparedStep(
+      Step step, int index, Analyser analyser, Extensions extensions, Progress progress) {
+    this.step = step;
+    this.index = index;
+    this.analyser = analyser;
+    this.extensions = extensions;
+    this.progress = progress;
+    kept = read(step.getKeep().stream().filter(each -> each.getAround() == null).toList());
+    added = new AddedBoundaries(step, extensions, progress::note);
+    added.asRead().forEach(Design::checkSimple);
+    if (step instanceof HolesStep holes
+        && (holes.getAdd().isEmpty() || step instanceof TopologyStep)) {
+      seederOptions();
+    }
+    if (step instanceof ShapeStep shape) {
+      ShapeStepReader.optimiser(shape, extensions);
+    }
+    criteria = CriterionUse.allOf(step, extensions);
+    constraints = new ConstraintReader(step, criteria, analyser.setup(), extensions);
+  }
+
+  private List<Shape> read(List<? extends Boundary> boundaries) {
+    List<Shape> shapes =
+        boundaries.stream()
+            .map(boundary -> BoundaryReader.read(boundary, extensions, progress::note))
+            .toList();
+    shapes.forEach(Design::checkSimple);
+    return shapes;
+  }
+
+  private Seeder seeder() {
+    return extensions
+        .seeders()
+        .get(extensions.chosen(step, "seeder"), StudyResource.placeOf(step, "seeder", -1));
+  }
+
+  private Options seederOptions() {
+    return PluginOptions.of(seeder(), ((HolesStep) step).getSeederOptions(), List.of());
+  }
+
+  /** Refuses a problem that the step's seeder cannot take. */
+  public void checkSeeder(Problem problem) {
+    if (step instanceof HolesStep holes
+        && (holes.getAdd().isEmpty() || step instanceof TopologyStep)) {
+      seeder()
+          .objection(problem)
+          .ifPresent(
+              reason -> {
+                throw StudyResource.fault(
+                    step,
+                    "seeder",
+                    "the seeder "
+                        + Spelling.quote(extensions.chosen(step, "seeder"))
+                        + " cannot be used here: "
+                        + reason
+                        + ".");
+              });
+    }
+  }
+
+  /** Refuses a step whose criteria need more than the solver or the supports give. */
+  public void checkNeeds(List<Problem> problems, BiConsumer<Solver.Ability, Place> solver) {
+    for (CriterionUse use : criteria) {
+      problems.forEach(use::check);
+      use.criterion().needs().forEach(ability -> solver.accept(ability, use.place()));
+    }
+  }
+
+  /** Refuses what can be seen to be wrong with the step on a design, without solving it. */
+  public void check(Design design) {
+    if (step instanceof HolesStep) {
+      VoxelDomain.mirrors(
+          ShapeStepReader.boundaries(step, design, guard(design)).symmetry(),
+          design.part().surface().bounds());
+      withAdded(design);
+      if (index == 0) {
+        constraints.volumeLeft(design);
+      }
+    } else {
+      plan(design);
+      criteria.forEach(use -> use.on(design, analyser.setup()));
+    }
+  }
+
+  /**
+   * Loaded surface, kept supports, regions that criteria read, and the material under {@code keep}.
+   */
+  private KeepOutPenalty guard(Design design) {
+    Stream<Patch> watched =
+        criteria.stream()
+            .flatMap(use -> Stream.ofNullable(use.region()))
+            .map(region -> Regions.pick(region, design));
+    return new KeepOutPenalty(
+        design,
+        Stream.concat(analyser.conditions(design).kept().stream(), watched).toList(),
+        Stream.concat(
+                kept.stream(),
+                step.getKeep().stream()
+                    .filter(each -> each.getAround() != null)
+                    .map(each -> around(each, design)))
+            .toList());
+  }
+
+  private Shape around(KeptMaterial entry, Design design) {
+    Surface patch =
+        Regions.pick(AnalysisReader.region(entry.getAround().getRegion()), design).surface();
+    return Shape.of(
+        BoundaryReader.settings(entry),
+        new ModelOrigin(entry),
+        OffsetSolid.of(patch, entry.getDepth(), analyser.workers()),
+        List.of());
+  }
+
+  private CriterionUse cost() {
+    return criteria.stream().filter(CriterionUse::isCost).findFirst().orElseThrow();
+  }
+
+  private ShapeSettings shaping(Design design) {
+    return ShapeStepReader.settings(
+        (ShapeStep) step, cost().on(design, analyser.setup()), extensions);
+  }
+
+  private ShapePlan plan(Design design) {
+    ShapePlan plan =
+        ShapePlan.of(
+            shaping(design),
+            ShapeStepReader.boundaries(step, design, guard(design)),
+            design,
+            analyser.cell(design));
+    if (step instanceof ShapeStep shape && shape.getGrow() != null) {
+      ShapeStepReader.holes(shape, design);
+    }
+    plan.check(design, analyser.conditions(design), analyser.cell(design));
+    return plan;
+  }
+
+  /** What a holes or topology step asks of its layout of a design. */
+  public LayoutSettings layout(Design design) {
+    int d = design.dimension();
+    return new LayoutSettings(
+        seeder(),
+        seederOptions(),
+        ShapeStepReader.boundaries(step, design, guard(design)),
+        ConstraintReader.rules(step, d),
+        CriterionUse.involvesStress(step, extensions),
+        extensions.usualScheme(d, StudyResource.placeOf(step)),
+        step instanceof ShapeStep shape && shape.getLevels() != null ? shape.getLevels().get(1) : 0,
+        ShapeStepReader.longestEdge(step, d, analyser.cell(design), extensions),
+        new ModelOrigin(step));
+  }
+
+  /** The design with the boundaries under {@code add}. */
+  public Design withAdded(Design design) {
+    if (added.asRead().isEmpty()) {
+      return design;
+    }
+    KeepOutPenalty guard = guard(design);
+    List<Shape> shapes =
+        added.after(design).stream()
+            .map(shape -> AnalysisLevels.forCell(shape, analyser.cell(design), 0, false))
+            .toList();
+    for (Shape shape : shapes) {
+      if (!guard.spares(shape)) {
+        throw shape
+            .origin()
+            .fault(
+                Spelling.quote(shape.name())
+                    + " would take away loaded surface, or something that is to be kept. Move it clear.");
+      }
+    }
+    Design holed = design.plus(shapes);
+    analyser.pose(holed, analyser.conditions(holed));
+    return holed;
+  }
+
+  private SolvedDesign solved(Design design, SolvedDesign known) {
+    return design == known.design() ? known : analyser.solve(design);
+  }
+
+  private void stopIfCancelled() {
+    if (progress.isCancelled()) {
+      throw new CancellationException();
+    }
+  }
+
+  /**
+   * A later step that turns out to be unusable ends the run, and what came before it is kept.
+   *
+   * @param finished hears of the design after each whole step, and of how many lie behind it
+   */
+  public static SolvedDesign runAll(
+      List<PreparedStep> tasks,
+      SolvedDesign start,
+      RunHistory journal,
+      ObjIntConsumer<Design> finished) {
+    SolvedDesign end = start;
+    for (PreparedStep task : tasks) {
+      try {
+        if (!end.converged()) {
+          break;
+        }
+        task.stopIfCancelled();
+        end = task.run(end, journal);
+        task.stopIfCancelled();
+        finished.accept(end.design(), task.index + 1);
+      } catch (CancellationException e) {
+        break;
+      } catch (PluginFault e) {
+        return journal.fail(e, StudyResource.placeOf(task.step), end);
+      } catch (BadInput e) {
+        if (end == start) {
+          throw e;
+        }
+        e.faults()
+            .forEach(
+                fault ->
+                    journal.fallShort(
+                        new Fault(
+                            fault.place(),
+                            fault.message() + " The run ended before step " + task.index + ".")));
+        break;
+      }
+    }
+    return end;
+  }
+
+  /** A step gives the same digits whether the steps before it have just run, or ran earlier. */
+  private SolvedDesign run(SolvedDesign last, RunHistory journal) {
+    if (index > 0) {
+      analyser.restart(0);
+    }
+    SolvedDesign start = index > 0 ? analyser.solve(last.design()) : last;
+    StepLog log = new HistoryLog(this, journal);
+    if (step instanceof TopologyStep) {
+      TopologyRun run = topology(start, log);
+      return journal.close(index, run.limits(), run.run());
+    }
+    if (step instanceof HolesStep holes) {
+      List<Constraint> limits = Stream.ofNullable(constraints.volumeLeft(start.design())).toList();
+      return journal.close(index, limits, openHoles(holes, start, limits, log));
+    }
+    SolvedDesign first = solved(refined(start.design()), start);
+    ShapePlan plan = plan(first.design());
+    List<Constraint> limits = constraints.all(first);
+    ConstraintReader.positive(cost(), plan.settings().cost(), first);
+    ShapeOptimisation run =
+        new ShapeOptimisation(
+            plan,
+            limits,
+            analyser,
+            first,
+            progress::isCancelled,
+            watched -> log.record(plan, watched, limits, watched.done()));
+    SolvedDesign best = run.run(log.levels("shape"));
+    SolvedDesign end = run.mended();
+    if (end != best) {
+      log.recordEnd(plan, plan.lastLevel(), end, run.cost(end), limits);
+    }
+    return journal.close(index, limits, end);
+  }
+
+  private Design refined(Design design) {
+    return ShapeStepReader.refined(
+        design, List.of((ShapeStep) step), analyser.cell(design), extensions);
+  }
+
+  private TopologyRun topology(SolvedDesign start, StepLog log) {
+    SolvedDesign holed = solved(withAdded(start.design()), start);
+    TopologyRun.Goal goal =
+        new TopologyRun.Goal(
+            shaping(holed.design()),
+            constraints.all(holed),
+            constraints.volumeLeft(start.design()),
+            Costs.isVolume((ShapeStep) step));
+    ConstraintReader.positive(cost(), goal.shaping().cost(), holed);
+    return new TopologyRun(analyser, layout(holed.design()), goal, start, holed, log);
+  }
+
+  private SolvedDesign openHoles(
+      HolesStep holes, SolvedDesign start, List<Constraint> limits, StepLog log) {
+    log.recordStart(start, start.compliance(), limits);
+    Design before = start.design();
+    Design after;
+    if (holes.getAdd().isEmpty()) {
+      HolesRun.Extent extent =
+          holes.getCount() != null
+              ? new HolesRun.Count(holes.getCount())
+              : holes.getThreshold() != null
+                  ? new HolesRun.Threshold(holes.getThreshold()::given)
+                  : new HolesRun.Leaving(limits.get(0));
+      after =
+          log.phase(
+              "holes",
+              before,
+              () -> new HolesRun(analyser, layout(before), start, log).open(extent));
+    } else {
+      after = withAdded(before);
+    }
+    SolvedDesign end = solved(requireNonNullElse(after, before), start);
+    log.recordEnd(end, end.compliance(), limits);
+    return end;
+  }
+
+  /** Checks the step's derivatives. Returns the design with the step's holes, but not optimised. */
+  public Design checkGradients(Design design, Consumer<GradientCheck> results) {
+    RunHistory unread = new RunHistory(Checkpoint.none(), moment -> {});
+    if (step instanceof TopologyStep) {
+      TopologyRun run = topology(analyser.solve(design), new HistoryLog(this, unread));
+      Design layout = run.firstLayout();
+      return layout == null
+          ? withAdded(design)
+          : checkGradients(run.plan(layout, 0), layout, results);
+    }
+    if (step instanceof HolesStep) {
+      return run(analyser.solve(design), unread).design();
+    }
+    Design fine = refined(design);
+    return checkGradients(plan(fine), fine, results);
+  }
+
+  /**
+   * Besides the step's own criteria, it checks those that any study can use: the usual cost and
+   * each measure of shape.
+   */
+  private Design checkGradients(ShapePlan plan, Design design, Consumer<GradientCheck> results) {
+    GradientChecker checker = new GradientChecker(index, plan, analyser, design);
+    Map<String, ResponseFunction> functions = new LinkedHashMap<>();
+    if (checker.centre().compliance() > 0) {
+      functions.put(
+          Costs.USUAL,
+          CriterionUse.implied(Costs.USUAL, CriterionUse.BODY, step, extensions)
+              .on(design, analyser.setup()));
+    }
+    if (!cost().id().equals(Costs.USUAL)) {
+      functions.put(
+          plan.settings().cost() instanceof GeometricResponse
+              ? cost().label()
+              : cost().id() + " to minimise",
+          plan.settings().cost());
+    }
+    for (Constraint limit : constraints.all(checker.centre())) {
+      functions.putIfAbsent(
+          (limit.isPenalised() ? "penalty on " : "") + limit.label(), limit.criterion());
+    }
+    for (String of :
+        Stream.concat(
+                plan.moving().stream().map(i -> design.shapes().get(i).name()),
+                Stream.of(CriterionUse.BODY))
+            .toList()) {
+      for (String id : extensions.criteria().ids()) {
+        if (extensions.criteria().isOurs(id)
+            && extensions.criteria().get(id).basis() == Criterion.Basis.SHAPE) {
+          CriterionUse use = CriterionUse.implied(id, of, step, extensions);
+          functions.putIfAbsent(use.label(), use.on(design, analyser.setup()));
+        }
+      }
+    }
+    checker.check(functions, results);
+    return design;
+  }
+}

@@ -1,0 +1,91 @@
+package org.entasis.workflow.steps;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.analysis.response.GeometricResponse;
+import org.entasis.cage.design.Design;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.study.VolumeQuantity;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Indices;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
+
+/**
+ * Turns a copy of a study into one whose steps go on from the middle of a run, with the same
+ * limits.
+ */
+final class ResumedStudy {
+  private ResumedStudy() {}
+
+  static Consumer<Study> after(int index) {
+    return study ->
+        study.getSteps().subList(0, Math.min(index + 1, study.getSteps().size())).clear();
+  }
+
+  /** A topology step goes on as a shape step on the boundaries that it has made. */
+  static Consumer<Study> within(
+      PreparedStep running, ShapePlan plan, Design design, int level, List<Constraint> limits) {
+    return after(running.index - 1)
+        .andThen(
+            study -> {
+              if (!study.getSteps().isEmpty()
+                  && study.getSteps().get(0) instanceof ShapeStep given
+                  && EcoreUtil.equals(given, running.step)) {
+                ShapeStep step = given;
+                if (given instanceof TopologyStep) {
+                  step = StudyFactory.eINSTANCE.createShapeStep();
+                  for (EStructuralFeature feature : step.eClass().getEAllStructuralFeatures()) {
+                    if (given.eIsSet(feature)) {
+                      step.eSet(
+                          feature,
+                          given.eGet(feature) instanceof List<?> items
+                              ? List.copyOf(items)
+                              : given.eGet(feature));
+                    }
+                  }
+                  step.getMove()
+                      .addAll(
+                          plan.moving().stream()
+                              .map(shape -> design.shapes().get(shape).name())
+                              .toList());
+                  study.getSteps().set(0, step);
+                }
+                step.setLevels(Indices.of(level, plan.lastLevel()));
+                step.setGrow(null);
+                List<Constraint> stated =
+                    limits.stream().filter(limit -> !limit.isPenalised()).toList();
+                for (int i = 0; i < stated.size(); i++) {
+                  state(stated.get(i), step, i, design);
+                }
+              }
+            });
+  }
+
+  /** Limits beyond the step's own constraints are on volumes. */
+  private static void state(Constraint limit, ShapeStep step, int index, Design design) {
+    GeometricResponse measure = limit.geometric();
+    double outside = 0;
+    if (index == step.getConstraints().size() && measure != null) {
+      org.entasis.model.study.Constraint added = StudyFactory.eINSTANCE.createConstraint();
+      VolumeQuantity volume = StudyFactory.eINSTANCE.createVolumeQuantity();
+      added.setQuantity(volume);
+      volume.setOf(
+          measure.boundary() == Design.BODY
+              ? "body"
+              : design.shapes().get(measure.boundary()).name());
+      step.getConstraints().add(added);
+      outside =
+          new GeometricResponse(measure.applied(), measure.boundary(), false).value(design)
+              - measure.value(design);
+    }
+    org.entasis.model.study.Constraint constraint = step.getConstraints().get(index);
+    constraint.setMin(new Amount(Math.max(0, limit.min() + outside), false));
+    constraint.setMax(Double.isFinite(limit.max()) ? new Amount(limit.max(), false) : null);
+  }
+}

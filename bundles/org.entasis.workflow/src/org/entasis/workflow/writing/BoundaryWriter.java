@@ -1,0 +1,119 @@
+package org.entasis.workflow.writing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.study.AnalysisMesh;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.ControlMesh;
+import org.entasis.model.study.CurveSource;
+import org.entasis.model.study.DetailLevel;
+import org.entasis.model.study.FaceGroup;
+import org.entasis.model.study.MeshSource;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.value.Indices;
+import org.entasis.model.value.Point;
+import org.entasis.model.value.Tags;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Topology;
+import org.entasis.workflow.reading.ModelOrigin;
+
+/** Writes shapes back into a study's boundaries. */
+public final class BoundaryWriter {
+  private static final StudyFactory FACTORY = StudyFactory.eINSTANCE;
+
+  private BoundaryWriter() {}
+
+  /** A boundary for a shape that a step has added. It has a source only if the step gave it one. */
+  public static Boundary newBoundary(Shape shape) {
+    Boundary boundary =
+        shape.origin() instanceof ModelOrigin origin
+                && origin.object().eContainer() instanceof Boundary given
+            ? EcoreUtil.copy(given)
+            : FACTORY.createBoundary();
+    boundary.setName(shape.name());
+    boundary.setCombine(Combine.valueOf(shape.operation().name()));
+    boundary.setFree(shape.isFree());
+    return boundary;
+  }
+
+  /** Makes a boundary say how a shape is analysed, so that it gives the same facets again. */
+  public static void pinAnalysis(Shape shape, Boundary boundary) {
+    if (shape.followsLimit()) {
+      boundary.setAnalysisMesh(AnalysisMesh.LIMIT);
+    }
+    boundary.setAnalysisLevel(shape.level());
+  }
+
+  /** Writes a shape's control mesh and details into a boundary. */
+  public static void store(Shape shape, Boundary boundary) {
+    Multiresolution mesh = shape.controlMesh();
+    Topology topology = mesh.hierarchy().topology(0);
+    int d = topology.dimension();
+    ControlMesh source = d == 2 ? curve(points(mesh.points(0), 2)) : cage(shape, topology);
+    List<Point> corners =
+        IntStream.range(0, topology.vertexCount())
+            .filter(v -> topology.corners()[v] > 0)
+            .mapToObj(v -> tag(topology.corners()[v], v))
+            .toList();
+    boolean areAll = Arrays.stream(topology.corners()).allMatch(corner -> corner >= Topology.SHARP);
+    source.setCorners(corners.isEmpty() ? null : new Tags(areAll, areAll ? List.of() : corners));
+    boundary.setSource(source);
+    boundary.getDetails().clear();
+    for (int level = 1; level <= mesh.depth(); level++) {
+      if (mesh.details(level).length > 0) {
+        DetailLevel details = FACTORY.createDetailLevel();
+        details.setLevel(level);
+        details.getOffsets().addAll(points(mesh.details(level), d));
+        boundary.getDetails().add(details);
+      }
+    }
+  }
+
+  private static ControlMesh curve(List<Point> points) {
+    CurveSource curve = FACTORY.createCurveSource();
+    curve.getPoints().addAll(points);
+    return curve;
+  }
+
+  private static ControlMesh cage(Shape shape, Topology topology) {
+    MeshSource mesh = FACTORY.createMeshSource();
+    mesh.getVertices().addAll(points(shape.controlMesh().points(0), 3));
+    Arrays.stream(topology.faces()).forEach(face -> mesh.getFaces().add(Indices.of(face)));
+    List<Point> creases =
+        topology.creases().stream()
+            .map(crease -> tag(crease.sharpness(), crease.from(), crease.to()))
+            .toList();
+    mesh.setCreases(creases.isEmpty() ? null : new Tags(false, creases));
+    for (String name : shape.groups().stream().flatMap(List::stream).distinct().toList()) {
+      FaceGroup group = FACTORY.createFaceGroup();
+      group.setName(name);
+      group.setFaces(
+          Indices.of(
+              IntStream.range(0, shape.groups().size())
+                  .filter(f -> shape.groups().get(f).contains(name))
+                  .toArray()));
+      mesh.getGroups().add(group);
+    }
+    return mesh;
+  }
+
+  private static Point tag(double sharpness, int... vertices) {
+    return Point.of(
+        DoubleStream.concat(
+                Arrays.stream(vertices).asDoubleStream(),
+                DoubleStream.of(sharpness).filter(s -> s < Topology.SHARP))
+            .toArray());
+  }
+
+  private static List<Point> points(double[] flat, int d) {
+    return IntStream.range(0, flat.length / d)
+        .mapToObj(v -> Point.of(Vectors.at(flat, v, d)))
+        .toList();
+  }
+}

@@ -1,0 +1,116 @@
+package org.entasis.workflow.writing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Shape;
+import org.entasis.cage.fit.PartFit;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.io.Spelling;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Combine;
+import org.entasis.model.value.Amount;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Scheme;
+import org.entasis.workflow.plugins.Extensions;
+
+/** Subdivision boundaries in place of one from a file. */
+public final class EditableBoundaries {
+  private EditableBoundaries() {}
+
+  /** Each loop of an outline becomes a boundary, and the largest keeps the name. */
+  public static List<Boundary> boundaries(
+      Boundary given,
+      Shape part,
+      boolean isFirst,
+      Amount tolerance,
+      Extensions extensions,
+      Workers workers,
+      Consumer<String> notes) {
+    Surface whole = part.surface();
+    boolean isPlane = whole.dimension() == 2;
+    List<Surface> targets =
+        !isPlane
+            ? List.of(whole)
+            : new Ridges(whole)
+                .shells().stream()
+                    .map(whole::subset)
+                    .sorted(Comparator.comparingDouble(loop -> -Math.abs(loop.volume())))
+                    .toList();
+    String name = Spelling.quote(part.name());
+    if (targets.size() > 1 && !isFirst) {
+      throw part.origin()
+          .fault(
+              name
+                  + " has several loops, whose holes would cut the boundaries before it. Put it first.");
+    }
+    double size = whole.bounds().diagonal();
+    double allowed = tolerance.given(size);
+    Scheme scheme = extensions.usualScheme(whole.dimension(), part.origin().place());
+    List<Boundary> boundaries = new ArrayList<>();
+    List<PartFit.Fitted> fits = new ArrayList<>();
+    for (Surface target : targets) {
+      PartFit.Fitted fit = PartFit.of(target, size, allowed, scheme, workers);
+      if (fit == null || fit.error() > allowed) {
+        throw part.origin()
+            .fault(
+                "no cage was found for "
+                    + name
+                    + (fit == null
+                        ? " that does not cross itself. Simplify its smallest features."
+                        : " within "
+                            + Vectors.describe(allowed, 3)
+                            + ". Give a tolerance of "
+                            + Vectors.describe(1.05 * fit.error(), 3)
+                            + " or more."));
+      }
+      Boundary boundary = EcoreUtil.copy(given);
+      if (!boundaries.isEmpty()) {
+        boundary.setName(
+            part.name() + (target.volume() < 0 ? " hole " : " piece ") + boundaries.size());
+        boundary.setCombine(target.volume() < 0 ? Combine.CUT : Combine.ADD);
+      }
+      BoundaryWriter.store(
+          Shape.of(
+              part.settings(),
+              part.origin(),
+              fit.mesh(),
+              0,
+              isPlane ? List.of() : groups(part, fit.mesh())),
+          boundary);
+      boundaries.add(boundary);
+      fits.add(fit);
+    }
+    notes.accept(
+        name
+            + " now has "
+            + fits.stream().mapToInt(fit -> fit.mesh().hierarchy().topology(0).vertexCount()).sum()
+            + " control points and "
+            + fits.stream().mapToInt(fit -> fit.mesh().depth()).max().orElse(0)
+            + " levels of details, and is within "
+            + Vectors.describe(fits.stream().mapToDouble(PartFit.Fitted::error).max().orElse(0), 2)
+            + " of the file.");
+    return boundaries;
+  }
+
+  /** Each face joins the groups of the facet nearest to its middle. */
+  private static List<List<String>> groups(Shape part, Multiresolution mesh) {
+    double[] points = mesh.points(0);
+    return Arrays.stream(mesh.hierarchy().topology(0).faces())
+        .map(
+            face -> {
+              double[] middle = new double[3];
+              Arrays.stream(face)
+                  .forEach(
+                      v -> Vectors.addAt(middle, 0, 1.0 / face.length, Vectors.at(points, v, 3)));
+              return part.groups().get(part.tree().nearest(middle).facet());
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,138 @@
+package org.entasis.workflow.writing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import org.entasis.cage.design.Design;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Text;
+import org.entasis.io.BadInput;
+import org.entasis.io.Place;
+import org.entasis.io.UserFiles;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.RunRecord;
+import org.entasis.report.data.FieldSamples;
+import org.entasis.report.data.HistoryCsv;
+import org.entasis.report.data.ObjFile;
+import org.entasis.report.data.ResultJson;
+import org.entasis.report.data.VtuFile;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.GeometryFiles;
+
+/** The folder that takes a run's files. */
+public final class OutputFolder {
+  private static final String STUDY = "result.entasis";
+  private static final String SHAPE = "shape.obj";
+
+  private static final String SUMMARY = "result.json";
+  private static final List<String> SOLIDS = List.of(ResultSolid.STEP, ResultSolid.MESH);
+  private final Path folder;
+  private final boolean exports;
+
+  /** Makes the folder, and refuses one that cannot be used before any work is spent. */
+  public OutputFolder(Path folder, Study study, boolean exports) {
+    this.folder = folder;
+    this.exports = exports;
+    try {
+      Files.createDirectories(Files.exists(folder) ? folder.toRealPath() : folder);
+      Files.delete(Files.createTempFile(folder, ".probe", ".part"));
+      if (!study.getSteps().isEmpty()) {
+        checkSpared(StudyResource.of(study).file(), folder.resolve(STUDY));
+      }
+      checkSpared(study, folder.resolve(SHAPE));
+      if (exports) {
+        SOLIDS.forEach(name -> checkSpared(study, folder.resolve(name)));
+      }
+      UserFiles.clearDrafts(folder);
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  /**
+   * A Boolean may leave a triangle of no area. The analysis does not mind, but other programs do.
+   */
+  private static Surface shape(Design design) {
+    Surface surface = design.surface();
+    return design.dimension() == 2 || design.meetings().isEmpty()
+        ? surface
+        : surface.withoutSlivers(surface.bounds().tolerance(1e-10));
+  }
+
+  /** Refuses an output that is one of the files which a study reads. */
+  public static void checkSpared(Study study, Path output) {
+    GeometryFiles.namedIn(study).forEach(input -> checkSpared(input, output));
+  }
+
+  private static void checkSpared(Path input, Path output) {
+    try {
+      if (Files.isSameFile(input, output)) {
+        throw new BadInput(
+            Place.startOf(input),
+            "the results would overwrite this file. Choose another place for --out.");
+      }
+    } catch (IOException e) {
+      // One of them is not there, so nothing is overwritten.
+    }
+  }
+
+  /** These come first, so that nothing that befalls the export can lose the design. */
+  public void writeDesign(RunRecord run) {
+    try {
+      if (exports) {
+        removeEarlierSolid();
+      }
+      UserFiles.replace(
+          folder.resolve(STUDY),
+          StudyResource.of(run.study()).textFor(ResultStudy.of(run, folder)));
+      UserFiles.replace(
+          folder.resolve(SHAPE), out -> ObjFile.write(shape(run.end().design()), out));
+      UserFiles.replace(folder.resolve("history.csv"), HistoryCsv.text(run));
+      UserFiles.replace(
+          folder.resolve("fields.vtu"),
+          out -> VtuFile.write(new FieldSamples(run.end(), run.analyser().workers()), out));
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  /** It would pass for this run's. A file of that name that no run wrote is the user's own. */
+  private void removeEarlierSolid() throws IOException {
+    Path summary = folder.resolve(SUMMARY);
+    String earlier = Files.isRegularFile(summary) ? Text.decode(Files.readAllBytes(summary)) : "";
+    for (String name : SOLIDS) {
+      if (earlier.contains('"' + name + '"')) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    }
+  }
+
+  public ResultSolid.Written writeSolid(
+      RunRecord run, Extensions extensions, Progress progress, Consumer<String> warnings) {
+    return ResultSolid.write(folder, extensions, run, progress, warnings);
+  }
+
+  /** The last file is result.json, so a script that finds it finds the others too. */
+  public void writeSummary(
+      RunRecord run, ResultSolid.Written solid, String report, DoubleSupplier seconds) {
+    try {
+      UserFiles.replace(folder.resolve("report.html"), report);
+      UserFiles.replace(
+          folder.resolve(SUMMARY),
+          ResultJson.text(run, solid.files(), solid.seconds(), seconds.getAsDouble()));
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  public static BadInput cannotWrite(Path folder, IOException e) {
+    return new BadInput(
+        Place.startOf(folder),
+        "cannot write to this folder: " + UserFiles.reason(e) + ". Choose another for --out.");
+  }
+}

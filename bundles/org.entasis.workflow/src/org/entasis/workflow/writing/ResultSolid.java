@@ -1,0 +1,134 @@
+package org.entasis.workflow.writing;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.export.ExportedDesign;
+import org.entasis.formats.Export;
+import org.entasis.formats.Format;
+import org.entasis.formats.FormatException;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.io.UserFiles;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.RunRecord;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.progress.ExportMonitor;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.GeometryFiles;
+
+/** Writes a run's finished solid: as STEP where that can be had, and otherwise as 3MF. */
+public final class ResultSolid {
+  static final String STEP = "result.step";
+  static final String MESH = "result.3mf";
+
+  /** How far the exported volume may be from the analysed one without a word. */
+  private static final double VOLUME_ERROR = 1e-3;
+
+  private final Path folder;
+  private final Extensions extensions;
+  private final RunRecord run;
+  private final Progress progress;
+  private final Consumer<String> warnings;
+  private final List<String> files = new ArrayList<>();
+
+  /**
+   * What was written, and how long it took.
+   *
+   * @param files names within the run's folder, with the finished solid first
+   */
+  public record Written(List<String> files, double seconds) {
+    public static final Written NOTHING = new Written(List.of(), 0);
+  }
+
+  private ResultSolid(
+      Path folder,
+      Extensions extensions,
+      RunRecord run,
+      Progress progress,
+      Consumer<String> warnings) {
+    this.folder = folder;
+    this.extensions = extensions;
+    this.run = run;
+    this.progress = progress;
+    this.warnings = warnings;
+  }
+
+  /** Whatever goes wrong is a warning, since the run's other results must still be written. */
+  static Written write(
+      Path folder,
+      Extensions extensions,
+      RunRecord run,
+      Progress progress,
+      Consumer<String> warnings) {
+    long start = System.nanoTime();
+    ResultSolid solid = new ResultSolid(folder, extensions, run, progress, warnings);
+    try {
+      solid.write();
+    } catch (CancellationException e) {
+      progress.note("The export was interrupted.");
+    }
+    return new Written(solid.files, (System.nanoTime() - start) / 1e9);
+  }
+
+  private void write() {
+    Design design = run.end().design();
+    ExportMonitor monitor = new ExportMonitor(progress, run.analyser().workers().threads());
+    ExportedDesign shape =
+        GeometryFiles.exported(run.study(), design, GeometryFiles.CHORD, monitor, warnings);
+    boolean hasStep = !shape.comesFromMesh() && write(shape, STEP);
+    if ((!hasStep || !monitor.isFinished()) && write(shape, MESH) && hasStep) {
+      Collections.reverse(files);
+    }
+  }
+
+  private boolean write(ExportedDesign shape, String name) {
+    String type = GeometryFiles.extension(Path.of(name));
+    try {
+      Format format = extensions.formats().get(type, StudyResource.placeOf(run.study()));
+      Optional<String> obstacle = format.obstacle();
+      if (obstacle.isPresent()) {
+        warnings.accept(obstacle.get() + " There is no " + name + " until then.");
+        return false;
+      }
+      List<String> notes = new ArrayList<>();
+      UserFiles.replace(folder.resolve(name), out -> notes.addAll(format.write(shape, out)));
+      notes.forEach(
+          note -> {
+            if (note.equals(Export.TAKEN_AS_MILLIMETRES)) {
+              progress.note(note);
+            } else {
+              warnings.accept(note);
+            }
+          });
+      files.add(name);
+      if (files.size() == 1) {
+        checkVolume(shape);
+      }
+      return true;
+    } catch (IOException e) {
+      warnings.accept(name + " could not be written: " + UserFiles.reason(e) + ".");
+    } catch (BadInput | PluginFault | FormatException | GeometryException e) {
+      warnings.accept(name + " could not be written: " + e.getMessage());
+    }
+    return false;
+  }
+
+  private void checkVolume(ExportedDesign shape) {
+    double error = shape.limitBody().volume() / run.figures().volume() - 1;
+    if (Math.abs(error) > VOLUME_ERROR) {
+      warnings.accept(
+          "The exported solid's volume differs from the analysed one by "
+              + Vectors.describe(100 * error, 2)
+              + "%. Raise 'analysis-level', or set 'analysis-mesh: limit'.");
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.entasis.workflow.writing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.analysis.grid.GridLattice;
+import org.entasis.analysis.grid.GridRequest;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Surface;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.CageSource;
+import org.entasis.model.study.FileSource;
+import org.entasis.model.study.GridSettings;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.value.Point;
+import org.entasis.model.value.Sizes;
+import org.entasis.report.RunRecord;
+import org.entasis.workflow.reading.GeometryFiles;
+
+/** The study that gives a run's final design when it is solved as it stands. */
+public final class ResultStudy {
+
+  private ResultStudy() {}
+
+  /** A copy with no steps, whose paths are relative to the folder that it will be saved in. */
+  static Study of(RunRecord run, Path folder) throws IOException {
+    Study study = EcoreUtil.copy(run.study());
+    study.getSteps().clear();
+    List<Shape> first = run.start().design().shapes();
+    for (int i = 0; i < run.end().design().shapes().size(); i++) {
+      Shape shape = run.end().design().shapes().get(i);
+      if (i >= first.size()) {
+        study.getBoundaries().add(BoundaryWriter.newBoundary(shape));
+      }
+      Boundary boundary = study.getBoundaries().get(i);
+      boolean isChanged = shape.mesh() != null && (i >= first.size() || shape != first.get(i));
+      if (isChanged) {
+        BoundaryWriter.store(shape, boundary);
+      }
+      if (shape.mesh() != null
+          && (!run.study().getSteps().isEmpty() || shape.followsLimit())
+          && (shape.level() > 0 || isChanged)) {
+        BoundaryWriter.pinAnalysis(shape, boundary);
+      }
+      if (boundary.getSource() instanceof FileSource file) {
+        file.setPath(relative(run.study(), file.getPath(), folder));
+      }
+      if (boundary.getSource() instanceof CageSource cage) {
+        cage.setPath(relative(run.study(), cage.getPath(), folder));
+      }
+    }
+    pinGrid(study, run);
+    if (!run.study().getSteps().isEmpty()) {
+      study.setStressMargin(run.analyser().stressMargin());
+    }
+    return study;
+  }
+
+  private static String relative(Study study, String path, Path folder) throws IOException {
+    Path file = GeometryFiles.resolve(study, path).toRealPath();
+    Path base = folder.toRealPath();
+    return (Objects.equals(file.getRoot(), base.getRoot()) && !Path.of(path).isAbsolute()
+            ? base.relativize(file)
+            : file)
+        .toString()
+        .replace('\\', '/');
+  }
+
+  /** A grid that was derived from the first shape would come out differently from the last. */
+  private static void pinGrid(Study study, RunRecord run) {
+    GridLattice used = run.analyser().lattice();
+    Surface body = run.end().design().surface();
+    GridSettings grid =
+        requireNonNullElse(study.getGrid(), StudyFactory.eINSTANCE.createGridSettings());
+    if (!used.isEven()) {
+      double[][] covering = used.cover(body.bounds(), 0).lines();
+      for (int a = 0; a < covering.length; a++) {
+        grid.getLines()
+            .set(
+                a,
+                Point.of(
+                    DoubleStream.concat(Arrays.stream(covering[a]), Arrays.stream(used.lines()[a]))
+                        .sorted()
+                        .distinct()
+                        .toArray()));
+      }
+      return;
+    }
+    GridRequest request = run.analyser().setup().grid();
+    GridLattice derived = request.lattice(body);
+    if (request.isChosenByUs() || !Arrays.equals(derived.after(), used.after())) {
+      grid.setCells(null);
+      grid.setCell(
+          new Sizes(
+              Arrays.stream(used.after()).distinct().count() == 1
+                  ? Point.of(used.after()[0])
+                  : Point.of(used.after())));
+    }
+    if (!Arrays.deepEquals(derived.lines(), used.lines())) {
+      grid.setOrigin(
+          Point.of(Arrays.stream(used.lines()).mapToDouble(lines -> lines[0]).toArray()));
+    }
+    study.setGrid(grid);
+  }
+}
