@@ -1,11 +1,12 @@
 package org.entasis.immersed;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
@@ -41,24 +42,32 @@ public record Discretisation(
         new CellMerger(space(), new SplineSpace(grid, space().degree()), cells.points());
     Map<Integer, SupportRule> merged = new LinkedHashMap<>();
     int[] parents = supports.keySet().stream().mapToInt(merger::parent).distinct().toArray();
-    Map<List<Object>, SupportRule> known = new ConcurrentHashMap<>();
-    List<SupportRule> rules =
-        workers.map(
-            parents.length,
-            i -> {
-              int[] children = merger.children(parents[i]);
-              List<Object> key =
-                  new ArrayList<>(List.of(merger.coarse().cellKind(grid.cellPosition(parents[i]))));
-              for (int child : children) {
-                key.add(
-                    Arrays.asList(
-                        supports.get(child), space().cellKind(space().grid().cellPosition(child))));
-              }
-              return known.computeIfAbsent(key, unused -> mergedRule(merger, children));
-            });
-    IntStream.range(0, parents.length).forEach(i -> merged.put(parents[i], rules.get(i)));
+    Map<Integer, SupportRule> known = new HashMap<>();
+    // Alike cells differ by rounding, so the first of each kind stands for it at any thread count.
+    List<List<Object>> kinds = workers.map(parents.length, i -> kindOf(merger, parents[i]));
+    Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
+    IntStream.range(0, parents.length).forEach(i -> firsts.putIfAbsent(kinds.get(i), parents[i]));
+    List<Integer> examples = List.copyOf(firsts.values());
+    workers
+        .map(
+            examples.size(),
+            i -> Map.entry(examples.get(i), mergedRule(merger, merger.children(examples.get(i)))))
+        .forEach(entry -> known.put(entry.getKey(), entry.getValue()));
+    IntStream.range(0, parents.length)
+        .forEach(i -> merged.put(parents[i], requireNonNull(known.get(firsts.get(kinds.get(i))))));
     CutCells coarse = cells.coarsened(merger, workers);
     return new Discretisation(material, coarse, merged, new Extension(coarse, workers));
+  }
+
+  /** Coarse cells of one kind have the same rule. */
+  private List<Object> kindOf(CellMerger merger, int parent) {
+    SplineSpace coarse = merger.coarse();
+    List<Object> kind =
+        new ArrayList<>(List.of(coarse.cellKind(coarse.grid().cellPosition(parent))));
+    for (int child : merger.children(parent)) {
+      kind.add(key(child));
+    }
+    return kind;
   }
 
   private SupportRule mergedRule(CellMerger merger, int[] children) {
