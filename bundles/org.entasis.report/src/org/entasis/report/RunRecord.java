@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a run or a solve found out.
  *
- * @param limits the constraints of every step, each as that step ended
+ * @param constraints the constraints of every step, each as that step ended
  * @param shortfalls what fell short, each with its place
  */
 public record RunRecord(
@@ -33,35 +33,35 @@ public record RunRecord(
     Figures figures,
     @Nullable Accuracy accuracy,
     List<Iteration> history,
-    List<Reading> limits,
+    List<Reading> constraints,
     List<Fault> shortfalls,
     List<String> warnings,
     boolean wasCancelled,
     boolean hasFailed) {
   /** A constrained quantity at the end of its step. */
   public record Reading(
-      int step, Constraint limit, double value, @Nullable ManufacturingCheck survey) {
+      int step, Constraint constraint, double value, @Nullable ManufacturingCheck check) {
     public boolean isMet() {
-      return limit.isMetBy(value);
+      return constraint.isMetBy(value);
     }
 
     /** Names the thinnest spot, if it breaks a thickness that counts as met. */
     public Optional<String> thinSpotWarning() {
-      double[] place = survey == null ? null : survey.thinnestAt();
-      if (survey == null
+      double[] place = check == null ? null : check.thinnestAt();
+      if (check == null
           || place == null
-          || Double.isInfinite(limit.min())
+          || Double.isInfinite(constraint.min())
           || !isMet()
-          || limit.isMetBy(survey.thinnest())) {
+          || constraint.isMetBy(check.thinnest())) {
         return Optional.empty();
       }
       return Optional.of(
           "The wall at "
               + Vectors.describe(place)
               + " is "
-              + Vectors.describe(survey.thinnest(), 3)
+              + Vectors.describe(check.thinnest(), 3)
               + " thick, and should be "
-              + limit.wanted()
+              + constraint.wanted()
               + ". The spot is too small to count against the limit. Put a 'keep' solid there, or move its control points.");
     }
   }
@@ -84,7 +84,7 @@ public record RunRecord(
         figures,
         accuracy,
         history,
-        limits,
+        constraints,
         Stream.concat(Stream.of(interruption(study)), shortfalls.stream()).toList(),
         warnings,
         true,

@@ -242,8 +242,8 @@ public final class Sweep {
       }
       try {
         if (!row.isFinished()) {
-          CheckedStudy job = workflow.prepare(row.open(), progress);
-          Outcome outcome = job.run(own, Files.exists(own.resolve(Checkpoint.FILE)));
+          CheckedStudy checked = workflow.prepare(row.open(), progress);
+          Outcome outcome = checked.run(own, Files.exists(own.resolve(Checkpoint.FILE)));
           String reason =
               outcome.shortfalls().stream().map(Fault::line).collect(Collectors.joining(" "));
           UserFiles.replace(

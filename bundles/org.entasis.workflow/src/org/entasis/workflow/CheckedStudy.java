@@ -77,7 +77,7 @@ public final class CheckedStudy {
   private final SolverPicker picker;
   private final Analyser analyser;
 
-  private final List<PreparedStep> tasks = new ArrayList<>();
+  private final List<PreparedStep> preparedSteps = new ArrayList<>();
   private final double cell;
   private final Extensions extensions;
   private @Nullable Analyser sketcher;
@@ -132,13 +132,14 @@ public final class CheckedStudy {
     }
     Grid grid = problems.get(0).grid();
     for (Step step : study.getSteps()) {
-      PreparedStep task = new PreparedStep(step, tasks.size(), analyser, extensions, progress);
-      if (tasks.size() < Math.max(1, leading.size())) {
-        task.check(design);
+      PreparedStep prepared =
+          new PreparedStep(step, preparedSteps.size(), analyser, extensions, progress);
+      if (preparedSteps.size() < Math.max(1, leading.size())) {
+        prepared.check(design);
       }
-      problems.forEach(task::checkSeeder);
-      task.checkNeeds(problems, (ability, place) -> picker.require(solver, ability, place));
-      tasks.add(task);
+      problems.forEach(prepared::checkSeeder);
+      prepared.checkNeeds(problems, (ability, place) -> picker.require(solver, ability, place));
+      preparedSteps.add(prepared);
     }
     String cells =
         IntStream.range(0, grid.dimension())
@@ -186,8 +187,8 @@ public final class CheckedStudy {
           "the study has no shape step, so it has no gradients to check. Add one, or leave out --gradients.");
     }
     Design checked = design.forRun();
-    for (PreparedStep task : tasks) {
-      checked = task.checkGradients(checked, results);
+    for (PreparedStep prepared : preparedSteps) {
+      checked = prepared.checkGradients(checked, results);
     }
   }
 
@@ -236,14 +237,14 @@ public final class CheckedStudy {
   }
 
   /**
-   * Goes to where the steps lead, as far as a trail knows or no solve is needed. That is then what
+   * Goes to where the steps lead, as far as a cache knows or no solve is needed. That is then what
    * is analysed and written. Returns how many steps lie behind.
    */
-  public int advance(StepCache trail) {
-    int done = trail.known(study);
-    present = done == 0 ? design : trail.design(study, done);
-    for (; done < tasks.size() && StepCache.onlyAdds(study.getSteps().get(done)); done++) {
-      present = tasks.get(done).withAdded(present);
+  public int advance(StepCache cache) {
+    int done = cache.known(study);
+    present = done == 0 ? design : cache.design(study, done);
+    for (; done < preparedSteps.size() && StepCache.onlyAdds(study.getSteps().get(done)); done++) {
+      present = preparedSteps.get(done).withAdded(present);
     }
     solved = null;
     finder = null;
@@ -272,11 +273,11 @@ public final class CheckedStudy {
     return follow(new StepCache(), stages);
   }
 
-  /** As {@link #optimise}, for the steps that a trail does not know yet. It learns of them. */
-  public List<Fault> follow(StepCache trail, Consumer<RunSnapshot> stages) {
-    int done = trail.known(study);
+  /** As {@link #optimise}, for the steps that a cache does not know yet. It learns of them. */
+  public List<Fault> follow(StepCache cache, Consumer<RunSnapshot> stages) {
+    int done = cache.known(study);
     Design first = design.forRun();
-    RunHistory journal =
+    RunHistory runHistory =
         new RunHistory(
             Checkpoint.none(),
             moment ->
@@ -285,16 +286,17 @@ public final class CheckedStudy {
                         moment.iteration(),
                         Preview.of(study, extensions, moment.design(), first),
                         moment.violation(),
-                        (moment.iteration().step() + moment.done() - done) / (tasks.size() - done),
+                        (moment.iteration().step() + moment.done() - done)
+                            / (preparedSteps.size() - done),
                         moment.remainder())));
-    SolvedDesign start = analyser.solve(done == 0 ? first : trail.design(study, done));
+    SolvedDesign start = analyser.solve(done == 0 ? first : cache.design(study, done));
     return shortfalls(
         PreparedStep.runAll(
-            tasks.subList(done, tasks.size()),
+            preparedSteps.subList(done, preparedSteps.size()),
             start,
-            journal,
-            (reached, count) -> trail.learn(study, count, reached)),
-        journal);
+            runHistory,
+            (reached, count) -> cache.learn(study, count, reached)),
+        runHistory);
   }
 
   /** Analyses the shape as it is, and writes the results: a run's, if it has gone past steps. */
@@ -315,7 +317,7 @@ public final class CheckedStudy {
   public Outcome run(Path folder, boolean resumes) {
     boolean exports = design.dimension() == 3;
     return carryOut(
-        tasks,
+        preparedSteps,
         new OutputFolder(folder, study, exports),
         Checkpoint.in(folder, study, resumes, progress::note),
         exports);
@@ -349,35 +351,36 @@ public final class CheckedStudy {
   private RunRecord record(Design first, List<PreparedStep> steps, Checkpoint checkpoint) {
     SolvedDesign start = analyser.solve(first);
     Figures initial = Figures.of(start);
-    RunHistory journal =
+    RunHistory runHistory =
         new RunHistory(checkpoint, moment -> progress.iterated(moment.iteration()));
     SolvedDesign end =
         present != design
             ? solved()
-            : PreparedStep.runAll(steps, start, journal, (reached, count) -> {});
-    List<Iteration> history = new ArrayList<>(journal.history());
+            : PreparedStep.runAll(steps, start, runHistory, (reached, count) -> {});
+    List<Iteration> history = new ArrayList<>(runHistory.history());
     if (history.isEmpty()) {
       history.add(new Iteration(0, 0, 0, end.compliance(), end.compliance(), Map.of()));
     }
     checkResolution(end.design());
-    for (RunRecord.Reading reading : journal.readings()) {
-      if (reading.step() == tasks.size() - 1
-          && reading.limit().criterion() instanceof Manufacturability making) {
-        HangingTips.warning(making.rule(), end.design().surface(), cell).ifPresent(this::warn);
+    for (RunRecord.Reading reading : runHistory.readings()) {
+      if (reading.step() == preparedSteps.size() - 1
+          && reading.constraint().response() instanceof Manufacturability manufacturability) {
+        HangingTips.warning(manufacturability.rule(), end.design().surface(), cell)
+            .ifPresent(this::warn);
         reading.thinSpotWarning().ifPresent(this::warn);
       }
     }
     Figures figures = end == start ? initial : Figures.of(end);
     boolean isChecked = study.isSetAccuracyCheck() ? study.isAccuracyCheck() : !steps.isEmpty();
     Accuracy accuracy =
-        isChecked && end.converged() && !progress.isCancelled() && !journal.hasFailed()
+        isChecked && end.converged() && !progress.isCancelled() && !runHistory.hasFailed()
             ? new AccuracyCheck(
                     analyser, picker, id -> sessions(id, analyser.workers()), progress, this::warn)
                 .of(
                     end,
-                    journal.readings().stream()
-                        .filter(reading -> reading.step() == tasks.size() - 1)
-                        .map(RunRecord.Reading::limit)
+                    runHistory.readings().stream()
+                        .filter(reading -> reading.step() == preparedSteps.size() - 1)
+                        .map(RunRecord.Reading::constraint)
                         .toList(),
                     study.getSteps().stream()
                         .anyMatch(step -> CriterionUse.involvesStress(step, extensions)))
@@ -392,14 +395,14 @@ public final class CheckedStudy {
         figures,
         accuracy,
         history,
-        journal.readings(),
-        shortfalls(end, journal),
+        runHistory.readings(),
+        shortfalls(end, runHistory),
         warnings,
         progress.isCancelled(),
-        journal.hasFailed());
+        runHistory.hasFailed());
   }
 
-  private List<Fault> shortfalls(SolvedDesign end, RunHistory journal) {
+  private List<Fault> shortfalls(SolvedDesign end, RunHistory runHistory) {
     List<Fault> shortfalls = new ArrayList<>();
     if (!end.converged()) {
       shortfalls.add(
@@ -412,7 +415,7 @@ public final class CheckedStudy {
     if (progress.isCancelled()) {
       shortfalls.add(RunRecord.interruption(study));
     }
-    shortfalls.addAll(journal.shortfalls());
+    shortfalls.addAll(runHistory.shortfalls());
     return shortfalls;
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import org.entasis.io.Fault;
 
 /**
- * How a job ended.
+ * How a run ended.
  *
  * @param status as in result.json
  * @param shortfalls what fell short, each with its place in the study. Empty if nothing did.

@@ -135,9 +135,9 @@ public final class Workflow implements AutoCloseable {
     return Preview.of(study, extensions);
   }
 
-  /** As {@link #preview(Study)}, after as many steps as a trail knows or need no solve. */
-  public Preview preview(Study study, StepCache trail) {
-    return Preview.of(study, extensions).after(trail);
+  /** As {@link #preview(Study)}, after as many steps as a cache knows or need no solve. */
+  public Preview preview(Study study, StepCache cache) {
+    return Preview.of(study, extensions).after(cache);
   }
 
   /** What is done with geometry files, and needs no analysis. */

@@ -22,7 +22,7 @@ import org.entasis.solver.SurfaceLoad;
 /** Where a case's supports and loads end in a way that makes the exact stress unbounded. */
 public final class SingularEdges {
   private final FacetTree body;
-  private final FacetTree rims;
+  private final FacetTree edges;
   private final double step;
   private final double margin;
 
@@ -50,7 +50,7 @@ public final class SingularEdges {
                   >= 0.999 * Vectors.norm(load.on(facet)),
           found);
     }
-    rims = new FacetTree(found.build());
+    edges = new FacetTree(found.build());
   }
 
   /** The margin of a study that gives none. */
@@ -58,11 +58,11 @@ public final class SingularEdges {
     return Grids.rounded(Math.min(3 * cell, 0.05 * bounds.diagonal()), RoundingMode.HALF_UP);
   }
 
-  public static SingularEdges of(SolvedDesign response, SolvedCase loading) {
-    return response.derived(
-        List.of(SingularEdges.class, response.cases().indexOf(loading)),
+  public static SingularEdges of(SolvedDesign solved, SolvedCase loadCase) {
+    return solved.derived(
+        List.of(SingularEdges.class, solved.cases().indexOf(loadCase)),
         SingularEdges.class,
-        () -> new SingularEdges(loading.problem(), response.stressMargin()));
+        () -> new SingularEdges(loadCase.problem(), solved.stressMargin()));
   }
 
   /**
@@ -99,7 +99,7 @@ public final class SingularEdges {
 
   /** 1 outside the margin. Within it, it falls smoothly to 0 at half the distance. */
   public double fade(double[] point) {
-    FacetTree.Hit hit = margin == 0 ? null : rims.nearestWithin(point, margin);
+    FacetTree.Hit hit = margin == 0 ? null : edges.nearestWithin(point, margin);
     double t = hit == null ? 1 : Math.max(0, 2 * hit.distance() / margin - 1);
     return t * t * (3 - 2 * t);
   }

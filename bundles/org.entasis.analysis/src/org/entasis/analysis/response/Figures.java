@@ -21,31 +21,31 @@ public record Figures(
     List<Double> frequencies,
     int unknowns,
     int solverIterations) {
-  public static Figures of(SolvedDesign response) {
-    List<Figures> cases = response.cases().stream().map(each -> of(response, each)).toList();
+  public static Figures of(SolvedDesign solved) {
+    List<Figures> cases = solved.cases().stream().map(each -> of(solved, each)).toList();
     return new Figures(
-        response.compliance(),
+        solved.compliance(),
         cases.get(0).volume,
-        Peaks.stress(response),
-        Peaks.displacement(response).value(),
+        Peaks.stress(solved),
+        Peaks.displacement(solved).value(),
         cases.stream()
             .map(Figures::frequencies)
             .filter(each -> !each.isEmpty())
             .min(Comparator.comparingDouble(each -> each.get(0)))
             .orElse(List.of()),
-        response.unknowns(),
-        response.iterations());
+        solved.unknowns(),
+        solved.iterations());
   }
 
-  public static Figures of(SolvedDesign response, SolvedCase loading) {
+  public static Figures of(SolvedDesign solved, SolvedCase loadCase) {
     return new Figures(
-        response.thickness() * loading.solution().compliance(),
-        response.thickness() * response.design().surface().volume(),
-        Peaks.stress(response, loading).peak(),
-        Peaks.displacement(response, loading, null).largest(),
-        response.modes(loading).stream().map(response::frequency).toList(),
-        loading.solution().unknowns(),
-        loading.solution().iterations());
+        solved.thickness() * loadCase.solution().compliance(),
+        solved.thickness() * solved.design().surface().volume(),
+        Peaks.stress(solved, loadCase).peak(),
+        Peaks.displacement(solved, loadCase, null).largest(),
+        solved.modes(loadCase).stream().map(solved::frequency).toList(),
+        loadCase.solution().unknowns(),
+        loadCase.solution().iterations());
   }
 
   public double maxStress() {

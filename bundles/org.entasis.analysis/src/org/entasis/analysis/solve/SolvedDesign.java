@@ -98,8 +98,8 @@ public final class SolvedDesign {
   }
 
   /** Solves a case with other loads in place of its own. */
-  public Solution adjoint(SolvedCase loading, List<PointLoad> loads) {
-    return analyser.timed(session -> session.solve(loading.problem(), loads));
+  public Solution adjoint(SolvedCase loadCase, List<PointLoad> loads) {
+    return analyser.timed(session -> session.solve(loadCase.problem(), loads));
   }
 
   public int unknowns() {
@@ -126,18 +126,18 @@ public final class SolvedDesign {
   }
 
   /** The lowest modes on a case's supports. */
-  public List<Mode> modes(SolvedCase loading, int count) {
-    List<Mode> known = modes.getOrDefault(loading.problem().restraints(), List.of());
+  public List<Mode> modes(SolvedCase loadCase, int count) {
+    List<Mode> known = modes.getOrDefault(loadCase.problem().restraints(), List.of());
     if (known.size() < count) {
-      known = analyser.timed(session -> session.modes(loading.problem(), count));
-      modes.put(loading.problem().restraints(), known);
+      known = analyser.timed(session -> session.modes(loadCase.problem(), count));
+      modes.put(loadCase.problem().restraints(), known);
     }
     return known.subList(0, Math.min(count, known.size()));
   }
 
   /** The modes that the study asks for. */
-  public List<Mode> modes(SolvedCase loading) {
-    return modes(loading, conditions.setup().modes());
+  public List<Mode> modes(SolvedCase loadCase) {
+    return modes(loadCase, conditions.setup().modes());
   }
 
   /** In cycles per unit time. */

@@ -92,7 +92,7 @@ public record ControlMesh(
     return Arrays.stream(sum).map(x -> x / vertices.size()).toArray();
   }
 
-  /** Each vertex's mirror image in the net's middle plane across an axis, or -1. */
+  /** Each vertex's mirror image in the mesh's middle plane across an axis, or -1. */
   public int[] mirrorImages(int axis) {
     Box bounds = Box.around(points, dimension);
     double side = bounds.tolerance(1e-5);

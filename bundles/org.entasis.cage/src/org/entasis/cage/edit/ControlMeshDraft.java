@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 
-/** A net while its connectivity is being changed. */
+/** A control mesh while its connectivity is being changed. */
 final class ControlMeshDraft {
   final int dimension;
   final List<double[]> points = new ArrayList<>();
@@ -90,7 +90,7 @@ final class ControlMeshDraft {
     return middle;
   }
 
-  /** The net without what is no longer used, and a selection in its numbers. */
+  /** The mesh without what is no longer used, and a selection in its numbers. */
   ControlMeshEdits.Edited finish(Collection<Set<Integer>> selection) {
     int[] kept = IntStream.range(0, faces.size()).filter(f -> !faces.get(f).isEmpty()).toArray();
     // A curve's points are stored in the order of its loop.

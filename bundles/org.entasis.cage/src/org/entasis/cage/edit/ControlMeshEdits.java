@@ -20,13 +20,15 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 
-/** The modelling commands that change a net's connectivity or tags. Each keeps it closed. */
+/**
+ * The modelling commands that change a control mesh's connectivity or tags. Each keeps it closed.
+ */
 public final class ControlMeshEdits {
   private final ControlMesh net;
   private final Set<Set<Integer>> selection;
   private final ControlMeshDraft draft;
 
-  /** A changed net, and what is selected in it. */
+  /** A changed control mesh, and what is selected in it. */
   public record Edited(ControlMesh net, Set<Set<Integer>> selection) {}
 
   /**

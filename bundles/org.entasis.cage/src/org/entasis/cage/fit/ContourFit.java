@@ -33,11 +33,9 @@ public final class ContourFit {
    * @param coarseness 1 for the usual accuracy, and more for fewer vertices
    */
   public static @Nullable Cage fit(FitTarget target, Scheme scheme, double coarseness) {
-    ContourFit cages = new ContourFit(target, scheme);
+    ContourFit fit = new ContourFit(target, scheme);
     Fitted fitted =
-        target.tree().surface().dimension() == 2
-            ? cages.curve(coarseness)
-            : cages.surface(coarseness);
+        target.tree().surface().dimension() == 2 ? fit.curve(coarseness) : fit.surface(coarseness);
     return fitted == null ? null : fitted.cage;
   }
 

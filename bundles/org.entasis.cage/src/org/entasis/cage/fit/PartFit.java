@@ -50,7 +50,7 @@ public final class PartFit {
    */
   public static @Nullable Fitted of(
       Surface target, double size, double tolerance, Scheme scheme, Workers workers) {
-    PartFit refit =
+    PartFit fit =
         new PartFit(target.dimension() == 2 ? target : target.withoutSlivers(1e-5 * size), workers);
     Fitted best = null;
     for (int attempt = 0;
@@ -59,12 +59,12 @@ public final class PartFit {
       double fineness = Math.pow(0.7, attempt);
       Cage cage =
           target.dimension() == 2
-              ? refit.polygon(fineness * size / 5, fineness)
-              : Remesher.cage(refit.features, fineness * size / 14, fineness * size / 100);
+              ? fit.polygon(fineness * size / 5, fineness)
+              : Remesher.cage(fit.features, fineness * size / 14, fineness * size / 100);
       Fitted fitted =
           scheme.objection(cage.topology()).isPresent()
               ? null
-              : refit.detailed(
+              : fit.detailed(
                   new Multiresolution(
                       new Hierarchy(scheme, cage.topology()), cage.points(), List.of()),
                   tolerance);

@@ -37,9 +37,9 @@ public final class FieldSamples {
   /** Each field by its name. With several cases or with modes, the later names end in a number. */
   final Map<String, float[]> fields = new LinkedHashMap<>();
 
-  public FieldSamples(SolvedDesign response, Workers workers) {
-    Surface surface = response.problem().surface();
-    Grid grid = Grids.thinned(response.problem().grid(), MOST_NODES);
+  public FieldSamples(SolvedDesign solved, Workers workers) {
+    Surface surface = solved.problem().surface();
+    Grid grid = Grids.thinned(solved.problem().grid(), MOST_NODES);
     FacetTree tree = new FacetTree(surface);
     BitSet cut = new BitSet();
     GridCutter cutter = new GridCutter(grid);
@@ -97,22 +97,22 @@ public final class FieldSamples {
                     3));
           }
         });
-    List<SolvedCase> cases = response.cases();
+    List<SolvedCase> cases = solved.cases();
     IntStream.range(0, cases.size())
         .forEach(
             i ->
                 sample(
                     cases.get(i).solution(),
-                    response.problem().material(),
+                    solved.problem().material(),
                     i == 0 ? "" : "-case-" + i,
                     workers));
-    List<Mode> modes = response.modes(cases.get(0));
+    List<Mode> modes = solved.modes(cases.get(0));
     IntStream.range(0, modes.size())
         .forEach(
             i ->
                 sample(
                     modes.get(i).shape(),
-                    response.problem().material(),
+                    solved.problem().material(),
                     "-mode-" + (i + 1),
                     workers));
   }

@@ -73,7 +73,7 @@ public final class ResultJson {
     addFigures(initial, run.initial());
     initial.add("boundaries", boundaries(run.start()));
     json.add("boundaries", boundaries(run.end()));
-    json.add("constraints", array(run.limits().stream().map(ResultJson::constraint)));
+    json.add("constraints", array(run.constraints().stream().map(ResultJson::constraint)));
     json.add("warnings", array(run.warnings().stream().map(JsonPrimitive::new)));
     return printed(json);
   }
@@ -144,31 +144,31 @@ public final class ResultJson {
     }
   }
 
-  private static JsonObject loadCase(SolvedDesign response, SolvedCase loading, Material material) {
+  private static JsonObject loadCase(SolvedDesign solved, SolvedCase loadCase, Material material) {
     JsonObject json = new JsonObject();
-    json.addProperty("name", loading.name());
-    json.addProperty("weight", loading.weight());
-    Figures figures = Figures.of(response, loading);
+    json.addProperty("name", loadCase.name());
+    json.addProperty("weight", loadCase.weight());
+    Figures figures = Figures.of(solved, loadCase);
     addFigures(json, figures);
     addSafety(json, figures, material);
-    json.add("applied", numbers(Vectors.times(response.thickness(), loading.applied())));
-    loading
+    json.add("applied", numbers(Vectors.times(solved.thickness(), loadCase.applied())));
+    loadCase
         .solution()
         .reaction()
         .ifPresent(
-            force -> json.add("reaction", numbers(Vectors.times(response.thickness(), force))));
+            force -> json.add("reaction", numbers(Vectors.times(solved.thickness(), force))));
     return json;
   }
 
-  private static JsonArray boundaries(SolvedDesign response) {
+  private static JsonArray boundaries(SolvedDesign solved) {
     return array(
-        response.design().shapes().stream()
+        solved.design().shapes().stream()
             .map(
                 shape -> {
                   JsonObject json = new JsonObject();
                   json.addProperty("name", shape.name());
-                  json.addProperty("volume", response.thickness() * shape.surface().volume());
-                  json.addProperty("surface", response.thickness() * shape.surface().measure());
+                  json.addProperty("volume", solved.thickness() * shape.surface().volume());
+                  json.addProperty("surface", solved.thickness() * shape.surface().measure());
                   json.add("min", numbers(shape.surface().bounds().min()));
                   json.add("max", numbers(shape.surface().bounds().max()));
                   json.addProperty("control-points", shape.controlPointCount());
@@ -179,18 +179,18 @@ public final class ResultJson {
   private static JsonObject constraint(RunRecord.Reading reading) {
     JsonObject json = new JsonObject();
     json.addProperty("step", reading.step());
-    json.addProperty("quantity", reading.limit().label());
+    json.addProperty("quantity", reading.constraint().label());
     json.addProperty("value", finite(reading.value()));
-    json.addProperty("min", finite(reading.limit().min()));
-    json.addProperty("max", finite(reading.limit().max()));
+    json.addProperty("min", finite(reading.constraint().min()));
+    json.addProperty("max", finite(reading.constraint().max()));
     json.addProperty("met", reading.isMet());
-    json.addProperty("margin", finite(reading.limit().margin(reading.value())));
-    ManufacturingCheck survey = reading.survey();
-    if (survey != null) {
-      json.addProperty("percent-broken", survey.shaped());
-      json.addProperty("percent-broken-of-body", survey.whole());
-      if (Double.isFinite(reading.limit().min())) {
-        json.addProperty("thinnest", survey.thinnest());
+    json.addProperty("margin", finite(reading.constraint().margin(reading.value())));
+    ManufacturingCheck check = reading.check();
+    if (check != null) {
+      json.addProperty("percent-broken", check.shaped());
+      json.addProperty("percent-broken-of-body", check.whole());
+      if (Double.isFinite(reading.constraint().min())) {
+        json.addProperty("thinnest", check.thinnest());
       }
     }
     return json;

@@ -53,7 +53,7 @@ public final class Report {
             + (study.isSetUnits() ? ". Lengths are in " + study.getUnits() : "")
             + ".");
     run.shortfalls().forEach(fault -> paragraph("short", fault.place().annotate(fault.message())));
-    if (run.shortfalls().isEmpty() && !run.limits().isEmpty()) {
+    if (run.shortfalls().isEmpty() && !run.constraints().isEmpty()) {
       paragraph("good", "Every constraint is met.");
     }
     run.warnings().forEach(message -> paragraph("warning", message));
@@ -65,7 +65,7 @@ public final class Report {
                   Collectors.joining(", and its operands: ", "<p>The finished solid: ", "</p>\n")));
     }
     Pictures pictures = new Pictures(run);
-    section("Results", results() + new ResultTables(run).limits());
+    section("Results", results() + new ResultTables(run).constraints());
     section("Load cases", new ResultTables(run).cases());
     Optional.ofNullable(run.accuracy())
         .ifPresent(accuracy -> section("Accuracy, on a finer grid", ResultTables.of(accuracy)));

@@ -15,37 +15,37 @@ import org.entasis.shape.manufacture.ManufacturingCheck;
 
 /** The tables that a run is signed off by. */
 record ResultTables(RunRecord run) {
-  String limits() {
+  String constraints() {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("Limit", "Step", "Wanted", "Reached", "Margin", "Met")));
     StringBuilder notes = new StringBuilder();
-    for (RunRecord.Reading reading : run.limits()) {
+    for (RunRecord.Reading reading : run.constraints()) {
       rows.add(
           List.of(
-              reading.limit().label(),
+              reading.constraint().label(),
               String.valueOf(reading.step()),
-              reading.limit().wanted(),
+              reading.constraint().wanted(),
               Vectors.describe(reading.value(), 6),
-              Markup.percent(reading.limit().margin(reading.value())),
+              Markup.percent(reading.constraint().margin(reading.value())),
               reading.isMet() ? "yes" : "no"));
-      ManufacturingCheck survey = reading.survey();
-      if (survey != null) {
+      ManufacturingCheck check = reading.check();
+      if (check != null) {
         notes.append(
             Markup.paragraph(
                 "quiet",
                 Markup.format(
                         "The %s was measured on the surface that step %d shapes, of which %.2f%% breaks the limit. With the faces that it could not change, %.2f%% does.",
-                        reading.limit().label(), reading.step(), survey.shaped(), survey.whole())
-                    + (Double.isFinite(reading.limit().min())
+                        reading.constraint().label(), reading.step(), check.shaped(), check.whole())
+                    + (Double.isFinite(reading.constraint().min())
                         ? " The thickness is met within 5%. It leaves out the thinnest "
                             + ManufacturingCheck.FEATHER
                             + "% of the surface, whose least is "
-                            + Vectors.describe(survey.thinnest(), 3)
+                            + Vectors.describe(check.thinnest(), 3)
                             + "."
                         : "")));
       }
     }
-    return run.limits().isEmpty() ? "" : Markup.table(rows) + notes;
+    return run.constraints().isEmpty() ? "" : Markup.table(rows) + notes;
   }
 
   String cases() {

@@ -92,19 +92,19 @@ public final class Pictures {
   }
 
   private void add(
-      SolvedDesign response,
+      SolvedDesign solved,
       Camera camera,
       double @Nullable [] cutAt,
       String caption,
       List<Integer> caged) {
     views.add(
         new View(
-            new ShapePicture(response, response.problem().surface(), camera, cutAt),
+            new ShapePicture(solved, solved.problem().surface(), camera, cutAt),
             camera,
             caption,
             caged.stream()
-                .filter(i -> i < response.design().shapes().size())
-                .map(response.design().shapes()::get)
+                .filter(i -> i < solved.design().shapes().size())
+                .map(solved.design().shapes()::get)
                 .toList()));
   }
 

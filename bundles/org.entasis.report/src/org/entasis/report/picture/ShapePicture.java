@@ -32,14 +32,14 @@ final class ShapePicture {
   private static final double ARROW = 28;
   private static final int MOST_CAGE_POINTS = 300;
 
-  private final SolvedDesign response;
+  private final SolvedDesign solved;
   private final Camera camera;
   private final Raster raster;
   private final Surface surface;
 
   /** The surface is the body's, or that of one cavity turned inside out. */
-  ShapePicture(SolvedDesign response, Surface surface, Camera camera, double @Nullable [] cutAt) {
-    this.response = response;
+  ShapePicture(SolvedDesign solved, Surface surface, Camera camera, double @Nullable [] cutAt) {
+    this.solved = solved;
     this.camera = camera;
     this.surface = surface;
     raster = new Raster(surface, camera, cutAt);
@@ -82,18 +82,18 @@ final class ShapePicture {
   }
 
   private Stream<Problem> problems() {
-    return response.cases().stream().map(SolvedCase::problem);
+    return solved.cases().stream().map(SolvedCase::problem);
   }
 
   /** The largest von Mises stress that counts at each pixel, or NaN. */
   double[] stresses(Workers workers) {
-    List<SingularEdges> rims =
-        response.cases().stream().map(each -> SingularEdges.of(response, each)).toList();
+    List<SingularEdges> singular =
+        solved.cases().stream().map(each -> SingularEdges.of(solved, each)).toList();
     return pixels(
         point ->
-            IntStream.range(0, rims.size())
-                .filter(i -> rims.get(i).fade(point) == 1)
-                .mapToDouble(i -> response.cases().get(i).stress(point))
+            IntStream.range(0, singular.size())
+                .filter(i -> singular.get(i).fade(point) == 1)
+                .mapToDouble(i -> solved.cases().get(i).stress(point))
                 .max()
                 .orElse(Double.NaN),
         workers);

@@ -24,7 +24,10 @@ public record Accuracy(
 
   /** The limits are those of the last step. */
   public static Accuracy of(
-      SolvedDesign coarse, SolvedDesign fine, List<Constraint> limits, boolean isStressOptimised) {
+      SolvedDesign coarse,
+      SolvedDesign fine,
+      List<Constraint> constraints,
+      boolean isStressOptimised) {
     Peak stress = Peaks.stress(fine);
     double softening = change(coarse.compliance(), fine.compliance());
     double rise = change(Peaks.stress(coarse).value(), stress.value());
@@ -46,18 +49,18 @@ public record Accuracy(
               + "."
               + (isStressOptimised ? cure : " Do not rely on the stress there."));
     }
-    for (Constraint limit : limits) {
-      if (limit.geometric() == null
-          && !limit.isPenalised()
-          && limit.isMetBy(limit.value(coarse))
-          && limit.margin(limit.value(fine)) < -SUSPECT) {
+    for (Constraint constraint : constraints) {
+      if (constraint.geometric() == null
+          && !constraint.isPenalised()
+          && constraint.isMetBy(constraint.value(coarse))
+          && constraint.margin(constraint.value(fine)) < -SUSPECT) {
         warnings.add(
             "On a finer grid the "
-                + limit.label()
+                + constraint.label()
                 + " is "
-                + Vectors.describe(limit.value(fine), 4)
+                + Vectors.describe(constraint.value(fine), 4)
                 + ", and should be "
-                + limit.wanted()
+                + constraint.wanted()
                 + ".");
       }
     }

@@ -108,8 +108,8 @@ public final class GradientChecker {
 
   /** What a function's gradient is the derivative of. It solves only where it must. */
   private ToDoubleFunction<Design> valueOf(ResponseFunction function) {
-    if (function instanceof Manufacturability making) {
-      return making.charges(centre)::value;
+    if (function instanceof Manufacturability manufacturability) {
+      return manufacturability.penalty(centre)::value;
     }
     return function instanceof GeometricResponse geometric
         ? geometric::smooth

@@ -38,8 +38,8 @@ public final class HangingTips {
   /** Names the lowest of the tips that hang by more than a cell, if a rule is on overhang. */
   public static Optional<String> warning(ManufacturingRule rule, Surface surface, double cell) {
     List<double[]> tips =
-        rule instanceof ManufacturingRule.Lean lean
-            ? new HangingTips(surface, lean.direction()).find(cell)
+        rule instanceof ManufacturingRule.Overhang overhang
+            ? new HangingTips(surface, overhang.direction()).find(cell)
             : List.of();
     return tips.stream()
         .findFirst()

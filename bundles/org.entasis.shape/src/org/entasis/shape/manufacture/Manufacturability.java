@@ -18,46 +18,46 @@ public record Manufacturability(ManufacturingRule rule, Predicate<Shape> isShape
     implements ResponseFunction {
   private static final double DERIVATIVE_TOLERANCE = 2e-2;
 
-  public ManufacturingCheck survey(SolvedDesign response) {
-    return response.derived(
-        this, ManufacturingCheck.class, () -> survey(response.design(), response.problem().grid()));
+  public ManufacturingCheck check(SolvedDesign solved) {
+    return solved.derived(
+        this, ManufacturingCheck.class, () -> check(solved.design(), solved.problem().grid()));
   }
 
   /** Needs no solve. The grid says only where the surface is sampled. */
-  public ManufacturingCheck survey(Design design, Grid grid) {
+  public ManufacturingCheck check(Design design, Grid grid) {
     return ManufacturingCheck.of(rule, design, isShaped, grid, workers);
   }
 
   /** A strict reading of thickness leaves out no spot, however small. */
-  public double reading(ManufacturingCheck survey, boolean isStrict) {
+  public double reading(ManufacturingCheck check, boolean isStrict) {
     return rule instanceof ManufacturingRule.Thickness
-        ? isStrict ? survey.thinnest() : survey.thickness()
-        : survey.shaped();
+        ? isStrict ? check.thinnest() : check.thickness()
+        : check.shaped();
   }
 
   @Override
-  public double value(SolvedDesign response) {
-    return reading(survey(response), false);
+  public double value(SolvedDesign solved) {
+    return reading(check(solved), false);
   }
 
-  public ManufacturingPenalty charges(SolvedDesign response) {
-    Grid grid = response.problem().grid();
-    return charges(response.design(), grid, grid.typicalWidth(), Double.POSITIVE_INFINITY);
+  public ManufacturingPenalty penalty(SolvedDesign solved) {
+    Grid grid = solved.problem().grid();
+    return penalty(solved.design(), grid, grid.typicalWidth(), Double.POSITIVE_INFINITY);
   }
 
-  public ManufacturingPenalty charges(Design design, Grid grid, double cell, double knee) {
+  public ManufacturingPenalty penalty(Design design, Grid grid, double cell, double knee) {
     return new ManufacturingPenalty(rule, design, isShaped, grid, cell, knee);
   }
 
   /** What the optimiser pays, per unit of its weight. */
   @Override
-  public double smooth(SolvedDesign response) {
-    return charges(response).value(response.design());
+  public double smooth(SolvedDesign solved) {
+    return penalty(solved).value(solved.design());
   }
 
   @Override
-  public Gradient gradient(SolvedDesign response, Collection<Integer> shapes) {
-    return charges(response).gradient(response.design());
+  public Gradient gradient(SolvedDesign solved, Collection<Integer> shapes) {
+    return penalty(solved).gradient(solved.design());
   }
 
   /** The facets that pay are chosen afresh at each design, which a difference feels. */

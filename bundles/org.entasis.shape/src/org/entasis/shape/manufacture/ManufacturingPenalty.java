@@ -29,7 +29,8 @@ public final class ManufacturingPenalty {
    * Two facets, each as a boundary's position and a facet of that, and the area that shows of the
    * first.
    */
-  private record Term(int[] shapes, int[] facets, double area, ManufacturingRule.Charge charge) {
+  private record Term(
+      int[] shapes, int[] facets, double area, ManufacturingRule.FacetPenalty penalty) {
     double[][] corners(Design design) {
       int d = design.dimension();
       return IntStream.range(0, 2 * d)
@@ -74,13 +75,13 @@ public final class ManufacturingPenalty {
     IntPredicate moves = f -> isShaped.test(design.shapes().get(body.operands()[f]));
     for (int f = 0; f < body.surface().facetCount(); f++) {
       if (moves.test(f)) {
-        ManufacturingRule.Charge charge = rule.charge(piece, f, cell);
-        if (charge != null) {
-          add(body, f, body.surface().measure(f), charge);
+        ManufacturingRule.FacetPenalty penalty = rule.penalty(piece, f, cell);
+        if (penalty != null) {
+          add(body, f, body.surface().measure(f), penalty);
         }
-        ManufacturingRule.Charge wall =
-            rule instanceof ManufacturingRule.Lean && isFree.test(f)
-                ? strut.charge(piece, f, cell)
+        ManufacturingRule.FacetPenalty wall =
+            rule instanceof ManufacturingRule.Overhang && isFree.test(f)
+                ? strut.penalty(piece, f, cell)
                 : null;
         if (wall != null && isFree.test(wall.other())) {
           add(body, f, body.surface().measure(f), wall);
@@ -104,34 +105,34 @@ public final class ManufacturingPenalty {
             body.surface(),
             facet,
             (at, fragment) -> {
-              ManufacturingRule.Charge charge =
-                  rule.chargeAt(piece, facet, fragment.middle(), cell);
-              if (charge != null && moves.test(charge.other())) {
+              ManufacturingRule.FacetPenalty penalty =
+                  rule.penaltyAt(piece, facet, fragment.middle(), cell);
+              if (penalty != null && moves.test(penalty.other())) {
                 ManufacturingRule.Plane spot =
                     new ManufacturingRule.Plane(fragment.middle(), body.surface().normal(facet));
                 add(
                     body,
-                    charge.other(),
+                    penalty.other(),
                     fragment.measure(),
-                    new ManufacturingRule.Charge(
-                        charge.other(), (own, far) -> charge.cost().applyAsDouble(spot, far)));
+                    new ManufacturingRule.FacetPenalty(
+                        penalty.other(), (own, far) -> penalty.cost().applyAsDouble(spot, far)));
               }
             });
   }
 
-  private void add(Body body, int facet, double area, ManufacturingRule.Charge charge) {
+  private void add(Body body, int facet, double area, ManufacturingRule.FacetPenalty penalty) {
     terms.add(
         new Term(
-            new int[] {body.operands()[facet], body.operands()[charge.other()]},
-            new int[] {body.sourceFacets()[facet], body.sourceFacets()[charge.other()]},
+            new int[] {body.operands()[facet], body.operands()[penalty.other()]},
+            new int[] {body.sourceFacets()[facet], body.sourceFacets()[penalty.other()]},
             area,
-            charge));
+            penalty));
   }
 
   private double cost(Term term, Design design, double[][] corners) {
     ManufacturingRule.Plane own = term.plane(design, corners, 0);
     double square =
-        term.charge
+        term.penalty
             .cost()
             .applyAsDouble(own, term.isAlone() ? own : term.plane(design, corners, 1));
     return term.area * 2 * square / (1 + Math.sqrt(1 + square / (knee * knee)));

@@ -14,10 +14,10 @@ public sealed interface ManufacturingRule {
    * What the optimiser pays on a facet as it moves a little, or null. It aims a little inside the
    * limit.
    */
-  @Nullable Charge charge(Workpiece body, int facet, double cell);
+  @Nullable FacetPenalty penalty(Workpiece body, int facet, double cell);
 
   /** A cost per unit of surface, given the planes of a facet and of another that it depends on. */
-  record Charge(int other, ToDoubleBiFunction<Plane, Plane> cost) {}
+  record FacetPenalty(int other, ToDoubleBiFunction<Plane, Plane> cost) {}
 
   /** A facet's middle and its normal. */
   record Plane(double[] point, double[] normal) {}
@@ -60,16 +60,16 @@ public sealed interface ManufacturingRule {
     }
 
     @Override
-    public @Nullable Charge charge(Workpiece body, int facet, double cell) {
-      return chargeAt(body, facet, body.surface().centroid(facet), cell);
+    public @Nullable FacetPenalty penalty(Workpiece body, int facet, double cell) {
+      return penaltyAt(body, facet, body.surface().centroid(facet), cell);
     }
 
-    @Nullable Charge chargeAt(Workpiece body, int facet, double[] point, double cell) {
+    @Nullable FacetPenalty penaltyAt(Workpiece body, int facet, double[] point, double cell) {
       double goal = 1.02 * least;
       FacetTree.Hit hit = across(body, facet, point, goal + cell);
       return hit == null
           ? null
-          : new Charge(
+          : new FacetPenalty(
               hit.facet(),
               (own, far) -> {
                 double facing = Vectors.dot(own.normal, far.normal);
@@ -114,7 +114,7 @@ public sealed interface ManufacturingRule {
      * A facet is to face the side from which it is in view. On the parting line it may face either.
      */
     @Override
-    public @Nullable Charge charge(Workpiece body, int facet, double cell) {
+    public @Nullable FacetPenalty penalty(Workpiece body, int facet, double cell) {
       double[] normal = body.surface().normal(facet);
       double[] point = body.surface().centroid(facet);
       double own = Math.copySign(1, Vectors.dot(normal, direction));
@@ -123,7 +123,7 @@ public sealed interface ManufacturingRule {
         return null;
       }
       double side = isUndercut ? -own : own;
-      return new Charge(
+      return new FacetPenalty(
           facet,
           (plane, far) ->
               3
@@ -135,7 +135,7 @@ public sealed interface ManufacturingRule {
   /**
    * No underside leans further from the build direction than an angle, unless it rests on the bed.
    */
-  record Lean(double[] direction, double angle) implements ManufacturingRule {
+  record Overhang(double[] direction, double angle) implements ManufacturingRule {
 
     private double excess(double[] normal, double degreesMore) {
       return Math.asin(Math.max(-1, Math.min(1, -Vectors.dot(normal, direction))))
@@ -149,11 +149,11 @@ public sealed interface ManufacturingRule {
     }
 
     @Override
-    public @Nullable Charge charge(Workpiece body, int facet, double cell) {
+    public @Nullable FacetPenalty penalty(Workpiece body, int facet, double cell) {
       return Vectors.dot(body.surface().normal(facet), direction) > 0
               || body.isOnBed(body.surface().centroid(facet), direction)
           ? null
-          : new Charge(facet, (own, far) -> Math.pow(Math.max(0, excess(own.normal, -3)), 2));
+          : new FacetPenalty(facet, (own, far) -> Math.pow(Math.max(0, excess(own.normal, -3)), 2));
     }
   }
 }

@@ -49,10 +49,10 @@ public final class ConstraintRestoration {
       int level,
       Analyser analyser,
       Design start,
-      List<Constraint> limits) {
+      List<Constraint> constraints) {
     BoundaryConditions before = analyser.conditions(start);
     Design restored =
-        of(new DesignSpace(moving, start, before, level, analyser.cell(start)), start, limits);
+        of(new DesignSpace(moving, start, before, level, analyser.cell(start)), start, constraints);
     try {
       BoundaryConditions after = analyser.conditions(restored);
       analyser.pose(restored, after);
@@ -62,10 +62,10 @@ public final class ConstraintRestoration {
     }
   }
 
-  static Design of(DesignSpace space, Design start, List<Constraint> limits) {
+  static Design of(DesignSpace space, Design start, List<Constraint> constraints) {
     return space.size() == 0
         ? start
-        : requireNonNullElse(new ConstraintRestoration(space).byShape(start, limits), start);
+        : requireNonNullElse(new ConstraintRestoration(space).byShape(start, constraints), start);
   }
 
   /** The nearest design that meets the limits, or else the one that came nearest. */
@@ -74,33 +74,36 @@ public final class ConstraintRestoration {
       SolvedDesign start,
       Objective objective,
       Function<@Nullable Design, @Nullable SolvedDesign> solver) {
-    List<Constraint> limits =
-        objective.limits.stream().filter(limit -> !limit.isPenalised()).toList();
+    List<Constraint> constraints =
+        objective.constraints.stream().filter(constraint -> !constraint.isPenalised()).toList();
     ConstraintRestoration restoration = new ConstraintRestoration(space);
     SolvedDesign best = start;
     SolvedDesign now = start;
     for (int step = 0;
-        step < MOST_STEPS && now != null && Constraint.violation(limits, now) > EXACT;
+        step < MOST_STEPS && now != null && Constraint.violation(constraints, now) > EXACT;
         step++) {
       SolvedDesign at = now;
       Design design =
           restoration.step(
               at.design(),
-              limits,
-              limit -> limit.value(at),
-              limit ->
+              constraints,
+              constraint -> constraint.value(at),
+              constraint ->
                   new Gradient(at.design())
                       .plus(
-                          1 / limit.criterion().smooth(at),
-                          objective.gradient(limit.criterion(), at)));
+                          1 / constraint.response().smooth(at),
+                          objective.gradient(constraint.response(), at)));
       now =
           solver.apply(
               design != null
-                      && restoration.active.stream().allMatch(limit -> limit.geometric() != null)
-                  ? restoration.byShape(design, limits)
+                      && restoration.active.stream()
+                          .allMatch(constraint -> constraint.geometric() != null)
+                  ? restoration.byShape(design, constraints)
                   : design);
       best =
-          now != null && Constraint.violation(limits, now) < Constraint.violation(limits, best)
+          now != null
+                  && Constraint.violation(constraints, now)
+                      < Constraint.violation(constraints, best)
               ? now
               : best;
     }
@@ -109,25 +112,28 @@ public final class ConstraintRestoration {
 
   /** Closes the limits that need no solve. Null if there is no such design nearby. */
   private @Nullable Design byShape(Design start, List<Constraint> all) {
-    List<Constraint> limits = all.stream().filter(limit -> limit.geometric() != null).toList();
+    List<Constraint> constraints =
+        all.stream().filter(constraint -> constraint.geometric() != null).toList();
     Design design = start;
     for (int step = 0; step < MOST_STEPS && design != null; step++) {
       Design at = design;
-      ToDoubleFunction<Constraint> values = limit -> requireNonNull(limit.geometric()).value(at);
-      if (limits.stream()
-          .allMatch(limit -> limit.violation(values.applyAsDouble(limit)) <= EXACT)) {
+      ToDoubleFunction<Constraint> values =
+          constraint -> requireNonNull(constraint.geometric()).value(at);
+      if (constraints.stream()
+          .allMatch(
+              constraint -> constraint.violation(values.applyAsDouble(constraint)) <= EXACT)) {
         return design;
       }
       design =
           step(
               at,
-              limits,
+              constraints,
               values,
-              limit ->
+              constraint ->
                   new Gradient(at)
                       .plus(
-                          1 / values.applyAsDouble(limit),
-                          requireNonNull(limit.geometric()).gradient(at)));
+                          1 / values.applyAsDouble(constraint),
+                          requireNonNull(constraint.geometric()).gradient(at)));
     }
     return null;
   }
@@ -135,21 +141,21 @@ public final class ConstraintRestoration {
   /** The slopes are those of each quantity's logarithm. */
   private @Nullable Design step(
       Design design,
-      List<Constraint> limits,
+      List<Constraint> constraints,
       ToDoubleFunction<Constraint> values,
       Function<Constraint, Gradient> slopes) {
     double[] lower = space.lower();
     double[] upper = space.upper();
     List<double[]> rows = new ArrayList<>();
     DoubleStream.Builder gaps = DoubleStream.builder();
-    for (Constraint limit : limits) {
-      double value = values.applyAsDouble(limit);
-      if (limit.violation(value) > EXACT || active.contains(limit)) {
-        active.add(limit);
-        double[] row = space.pullBack(design, slopes.apply(limit));
+    for (Constraint constraint : constraints) {
+      double value = values.applyAsDouble(constraint);
+      if (constraint.violation(value) > EXACT || active.contains(constraint)) {
+        active.add(constraint);
+        double[] row = space.pullBack(design, slopes.apply(constraint));
         Arrays.setAll(row, i -> point[i] <= lower[i] || point[i] >= upper[i] ? 0 : row[i]);
         rows.add(row);
-        gaps.add(Math.max(limit.min(), Math.min(limit.max(), value)) / value - 1);
+        gaps.add(Math.max(constraint.min(), Math.min(constraint.max(), value)) / value - 1);
       }
     }
     RealMatrix matrix = MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));

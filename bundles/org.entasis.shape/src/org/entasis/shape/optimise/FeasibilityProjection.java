@@ -39,14 +39,14 @@ final class FeasibilityProjection {
    * In volumes of a layer one cell thick: what a fault of 1 costs at first, and what moving by a
    * cell costs.
    */
-  private static final double FIRST_FINE = 4;
+  private static final double FIRST_WEIGHT = 4;
 
   private static final double INERTIA = 0.3;
   private static final double VOLUME_STIFFNESS = 100;
 
   private final Objective objective;
   private final List<Constraint> rules;
-  private final List<Constraint> measures;
+  private final List<Constraint> geometric;
   private final Function<Design, Grid> grids;
   private final double cell;
   private final boolean isStrict;
@@ -58,29 +58,32 @@ final class FeasibilityProjection {
     this.grids = grids;
     this.cell = cell;
     rules = objective.rules;
-    measures = objective.limits.stream().filter(limit -> limit.geometric() != null).toList();
+    geometric =
+        objective.constraints.stream()
+            .filter(constraint -> constraint.geometric() != null)
+            .toList();
   }
 
   /** Designs that come ever nearer to the limits, the nearest first. There may be none. */
-  List<Design> conform(
+  List<Design> project(
       SolvedDesign start, Function<Design, DesignSpace> spaces, BooleanSupplier isCancelled) {
     List<Design> nearer = new ArrayList<>();
-    double least = shortfall(making -> making.survey(start));
+    double least = shortfall(manufacturability -> manufacturability.check(start));
     Design design = start.design();
     for (int pass = 0; pass < MOST_PASSES && least > 0 && !isCancelled.getAsBoolean(); pass++) {
       try {
         DesignSpace space = spaces.apply(design);
         Design moved =
-            space.size() == 0 ? null : pass(space, design, FIRST_FINE * Math.pow(2, pass));
+            space.size() == 0 ? null : pass(space, design, FIRST_WEIGHT * Math.pow(2, pass));
         if (moved == null) {
           break;
         }
-        design = ConstraintRestoration.of(spaces.apply(moved), moved, measures);
+        design = ConstraintRestoration.of(spaces.apply(moved), moved, geometric);
       } catch (BadInput e) {
         // A support or a load has lost its surface.
         break;
       }
-      double shortfall = surveyedShortfall(design);
+      double shortfall = measuredShortfall(design);
       if (shortfall < least) {
         nearer.add(0, design);
         least = shortfall;
@@ -89,43 +92,43 @@ final class FeasibilityProjection {
     return nearer;
   }
 
-  private double surveyedShortfall(Design design) {
+  private double measuredShortfall(Design design) {
     Grid grid = grids.apply(design);
-    return shortfall(making -> making.survey(design, grid));
+    return shortfall(manufacturability -> manufacturability.check(design, grid));
   }
 
-  private double shortfall(Function<Manufacturability, ManufacturingCheck> surveys) {
+  private double shortfall(Function<Manufacturability, ManufacturingCheck> checks) {
     return rules.stream()
         .mapToDouble(
-            limit -> {
-              Manufacturability making = (Manufacturability) limit.criterion();
-              double value = making.reading(surveys.apply(making), isStrict);
+            constraint -> {
+              Manufacturability manufacturability = (Manufacturability) constraint.response();
+              double value = manufacturability.reading(checks.apply(manufacturability), isStrict);
               return Math.max(
                   0,
-                  Double.isFinite(limit.max())
-                      ? ROOM - limit.margin(value)
-                      : -limit.margin(value) - ManufacturingRule.Thickness.SLACK / 2);
+                  Double.isFinite(constraint.max())
+                      ? ROOM - constraint.margin(value)
+                      : -constraint.margin(value) - ManufacturingRule.Thickness.SLACK / 2);
             })
         .max()
         .orElse(0);
   }
 
-  private @Nullable Design pass(DesignSpace space, Design from, double fine) {
-    List<ManufacturingPenalty> charges =
+  private @Nullable Design pass(DesignSpace space, Design from, double weight) {
+    List<ManufacturingPenalty> penalties =
         rules.stream()
             .map(
-                limit ->
-                    ((Manufacturability) limit.criterion())
-                        .charges(from, grids.apply(from), cell, KNEE))
+                constraint ->
+                    ((Manufacturability) constraint.response())
+                        .penalty(from, grids.apply(from), cell, KNEE))
             .toList();
-    double chargePrice = objective.layerPrice * fine / (2 * KNEE);
+    double penaltyWeight = objective.layerPrice * weight / (2 * KNEE);
     double inertia =
         INERTIA * objective.layerPrice * from.surface().measure() / space.size() / (cell * cell);
     GeometricDerivative volume = GeometricDerivative.on(from, Design.BODY);
     volume.addSwept(1);
     double[] swelling = space.pullBack(from, volume.gradient());
     double stiffness =
-        measures.isEmpty()
+        geometric.isEmpty()
             ? 0
             : VOLUME_STIFFNESS * objective.layerPrice / cell / from.surface().volume();
     Function<double[], BoundedLbfgs.Value> function =
@@ -141,11 +144,12 @@ final class FeasibilityProjection {
           return new BoundedLbfgs.Value(
               objective.shapeCost(sketch)
                   + Vectors.dot(pull, point)
-                  + chargePrice * charges.stream().mapToDouble(each -> each.value(sketch)).sum(),
+                  + penaltyWeight
+                      * penalties.stream().mapToDouble(each -> each.value(sketch)).sum(),
               () -> {
                 Gradient gradient = objective.shapeGradient(sketch);
-                for (ManufacturingPenalty each : charges) {
-                  gradient = gradient.plus(chargePrice, each.gradient(sketch));
+                for (ManufacturingPenalty each : penalties) {
+                  gradient = gradient.plus(penaltyWeight, each.gradient(sketch));
                 }
                 return Vectors.plus(space.pullBack(sketch, gradient), 2, pull);
               });

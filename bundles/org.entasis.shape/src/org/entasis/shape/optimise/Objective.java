@@ -25,16 +25,16 @@ import org.jspecify.annotations.Nullable;
 /** The cost and the limits of one shape step. */
 public final class Objective {
   /** What a unit of a manufacturing charge costs at first, in volumes of a layer one cell thick. */
-  private static final double FIRST_FINE = 10;
+  private static final double FIRST_WEIGHT = 10;
 
-  private static final double LARGEST_FINE = 90;
+  private static final double LARGEST_WEIGHT = 90;
 
-  final List<Constraint> limits;
+  final List<Constraint> constraints;
 
   /** Those of the limits that are on manufacture. */
   final List<Constraint> rules;
 
-  final ResponseFunction criterion;
+  final ResponseFunction costFunction;
 
   /**
    * For each two-sided limit, the side that the optimiser sees: at first the one that the cost
@@ -43,32 +43,33 @@ public final class Objective {
   final Map<Constraint, Boolean> isMaxInForce = new HashMap<>();
 
   private final ShapePlan plan;
-  private final double penalty;
+  private final double areaPenalty;
 
   /** What a layer one cell thick is worth, per unit of surface. */
   final double layerPrice;
 
   private final double cell;
-  private final Gradient worth;
+  private final Gradient costSensitivity;
   private final double correction;
   private final double thickness;
   private final List<Penalty> penalties = new ArrayList<>();
-  private final Map<Constraint, Double> fines = new LinkedHashMap<>();
-  private final Map<Constraint, ManufacturingPenalty> charges = new LinkedHashMap<>();
+  private final Map<Constraint, Double> penaltyWeights = new LinkedHashMap<>();
+  private final Map<Constraint, ManufacturingPenalty> manufacturingPenalties =
+      new LinkedHashMap<>();
   private @Nullable Design base;
   private int level;
 
-  public Objective(ShapePlan plan, List<Constraint> limits, SolvedDesign start, double cell) {
+  public Objective(ShapePlan plan, List<Constraint> constraints, SolvedDesign start, double cell) {
     this.plan = plan;
-    this.limits = limits;
-    rules = limits.stream().filter(Constraint::isPenalised).toList();
-    penalty = plan.settings().surfacePenalty();
+    this.constraints = constraints;
+    rules = constraints.stream().filter(Constraint::isPenalised).toList();
+    areaPenalty = plan.settings().surfacePenalty();
     thickness = start.thickness();
-    criterion = plan.settings().cost();
-    correction = criterion.value(start) / criterion.smooth(start);
+    costFunction = plan.settings().cost();
+    correction = costFunction.value(start) / costFunction.smooth(start);
     this.cell = cell;
-    worth = new Gradient(start.design()).plus(correction, gradient(criterion, start));
-    layerPrice = criterion.value(start) / start.design().surface().volume() * cell;
+    costSensitivity = new Gradient(start.design()).plus(correction, gradient(costFunction, start));
+    layerPrice = costFunction.value(start) / start.design().surface().volume() * cell;
     level = plan.firstLevel();
     fairFrom(start.design());
   }
@@ -83,7 +84,8 @@ public final class Objective {
     penalties.clear();
     for (int shape : plan.moving()) {
       penalties.add(
-          new CurvaturePenalty(design, shape, plan.settings().fairingRadius(), cell, worth));
+          new CurvaturePenalty(
+              design, shape, plan.settings().fairingRadius(), cell, costSensitivity));
       if (design.shapes().get(shape).isFree()) {
         penalties.add(plan.boundaries().keepOut().on(design, shape, cell, price));
       }
@@ -95,17 +97,18 @@ public final class Objective {
     penalties.forEach(term -> term.enterLevel(level));
   }
 
-  boolean breaksRules(SolvedDesign response) {
-    return Constraint.violation(rules, response) > 0;
+  boolean breaksRules(SolvedDesign solved) {
+    return Constraint.violation(rules, solved) > 0;
   }
 
-  /** Whether a spot that the survey leaves out breaks a rule. */
-  boolean hasThinSpots(SolvedDesign response) {
+  /** Whether a spot that the check leaves out breaks a rule. */
+  boolean hasThinSpots(SolvedDesign solved) {
     return rules.stream()
         .anyMatch(
-            limit ->
-                limit.criterion() instanceof Manufacturability making
-                    && !limit.isMetBy(making.reading(making.survey(response), true)));
+            constraint ->
+                constraint.response() instanceof Manufacturability manufacturability
+                    && !constraint.isMetBy(
+                        manufacturability.reading(manufacturability.check(solved), true)));
   }
 
   public void enterLevel(int next, Design start) {
@@ -116,40 +119,43 @@ public final class Objective {
       // Earlier levels moved the base, and a resumed run has not seen them.
       fairFrom(start);
     }
-    rules.forEach(limit -> fines.put(limit, FIRST_FINE));
+    rules.forEach(constraint -> penaltyWeights.put(constraint, FIRST_WEIGHT));
   }
 
   /** Settles what is charged for manufacturing limits, for designs near one. */
-  void settleCharges(SolvedDesign response) {
-    fines
+  void selectPenalisedFacets(SolvedDesign solved) {
+    penaltyWeights
         .keySet()
         .forEach(
-            limit -> charges.put(limit, ((Manufacturability) limit.criterion()).charges(response)));
+            constraint ->
+                manufacturingPenalties.put(
+                    constraint, ((Manufacturability) constraint.response()).penalty(solved)));
   }
 
-  boolean hasCharges() {
-    return !charges.isEmpty();
+  boolean hasManufacturingPenalties() {
+    return !manufacturingPenalties.isEmpty();
   }
 
-  private double fine(Constraint limit) {
-    return layerPrice * requireNonNull(fines.get(limit));
+  private double weightOf(Constraint constraint) {
+    return layerPrice * requireNonNull(penaltyWeights.get(constraint));
   }
 
   /** Raises the fine on each manufacturing limit that a design breaks. Returns whether any rose. */
-  boolean tighten(SolvedDesign response) {
+  boolean tighten(SolvedDesign solved) {
     List<Constraint> broken =
-        fines.keySet().stream()
+        penaltyWeights.keySet().stream()
             .filter(
-                limit ->
-                    requireNonNull(fines.get(limit)) < LARGEST_FINE
-                        && limit.violation(limit.value(response)) > 0)
+                constraint ->
+                    requireNonNull(penaltyWeights.get(constraint)) < LARGEST_WEIGHT
+                        && constraint.violation(constraint.value(solved)) > 0)
             .toList();
-    broken.forEach(limit -> fines.merge(limit, 3.0, (fine, factor) -> fine * factor));
+    broken.forEach(
+        constraint -> penaltyWeights.merge(constraint, 3.0, (weight, factor) -> weight * factor));
     return !broken.isEmpty();
   }
 
-  private double surfaceCost(SolvedDesign response) {
-    return penalty * Math.pow(surface(response.design()), 2);
+  private double surfaceCost(SolvedDesign solved) {
+    return areaPenalty * Math.pow(surface(solved.design()), 2);
   }
 
   double shapeCost(Design design) {
@@ -165,50 +171,50 @@ public final class Objective {
   }
 
   /** The cost that the study asks for. */
-  double statedCost(SolvedDesign response) {
-    return criterion.value(response) + surfaceCost(response);
+  double statedCost(SolvedDesign solved) {
+    return costFunction.value(solved) + surfaceCost(solved);
   }
 
   /** What designs that meet the limits are compared by. */
-  double merit(SolvedDesign response) {
-    return statedCost(response) + shapeCost(response.design());
+  double merit(SolvedDesign solved) {
+    return statedCost(solved) + shapeCost(solved.design());
   }
 
   /** What the optimiser minimises. */
-  public double cost(SolvedDesign response) {
-    return correction * criterion.smooth(response)
-        + surfaceCost(response)
-        + shapeCost(response.design())
-        + charges.entrySet().stream()
-            .mapToDouble(each -> fine(each.getKey()) * each.getValue().value(response.design()))
+  public double cost(SolvedDesign solved) {
+    return correction * costFunction.smooth(solved)
+        + surfaceCost(solved)
+        + shapeCost(solved.design())
+        + manufacturingPenalties.entrySet().stream()
+            .mapToDouble(each -> weightOf(each.getKey()) * each.getValue().value(solved.design()))
             .sum();
   }
 
-  public Gradient gradient(ResponseFunction of, SolvedDesign response) {
-    return response.derived(
-        List.of(of, plan.moving()), Gradient.class, () -> of.gradient(response, plan.moving()));
+  public Gradient gradient(ResponseFunction of, SolvedDesign solved) {
+    return solved.derived(
+        List.of(of, plan.moving()), Gradient.class, () -> of.gradient(solved, plan.moving()));
   }
 
-  public Gradient costGradient(SolvedDesign response) {
-    Design design = response.design();
-    Gradient gradient = shapeGradient(design).plus(correction, gradient(criterion, response));
-    for (int shape : penalty == 0 ? List.<Integer>of() : plan.moving()) {
+  public Gradient costGradient(SolvedDesign solved) {
+    Design design = solved.design();
+    Gradient gradient = shapeGradient(design).plus(correction, gradient(costFunction, solved));
+    for (int shape : areaPenalty == 0 ? List.<Integer>of() : plan.moving()) {
       GeometricDerivative area = GeometricDerivative.on(design, shape);
       area.addGained(thickness);
-      gradient = gradient.plus(2 * penalty * surface(design), area.gradient());
+      gradient = gradient.plus(2 * areaPenalty * surface(design), area.gradient());
     }
-    for (Map.Entry<Constraint, ManufacturingPenalty> each : charges.entrySet()) {
-      gradient = gradient.plus(fine(each.getKey()), each.getValue().gradient(design));
+    for (Map.Entry<Constraint, ManufacturingPenalty> each : manufacturingPenalties.entrySet()) {
+      gradient = gradient.plus(weightOf(each.getKey()), each.getValue().gradient(design));
     }
     return gradient;
   }
 
-  double violation(SolvedDesign response) {
-    return Constraint.violation(limits, response);
+  double violation(SolvedDesign solved) {
+    return Constraint.violation(constraints, solved);
   }
 
   private double surface(Design design) {
-    return penalty == 0
+    return areaPenalty == 0
         ? 0
         : plan.moving().stream()
             .mapToDouble(shape -> thickness * design.shapes().get(shape).surface().measure())

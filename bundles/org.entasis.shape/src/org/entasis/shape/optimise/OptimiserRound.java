@@ -33,26 +33,26 @@ final class OptimiserRound implements Search {
   /**
    * The side of a limit that is in force. Convex models of both would leave no room between them.
    */
-  private record Side(Constraint limit, boolean isMax, double correction) {
+  private record Side(Constraint constraint, boolean isMax, double correction) {
     double scale() {
-      return correction * (isMax ? 1 / limit.max() : -1 / limit.min());
+      return correction * (isMax ? 1 / constraint.max() : -1 / constraint.min());
     }
 
     /**
      * The share by which the corrected stand-in has parted from a quantity that is near its limit.
      */
-    double drift(SolvedDesign response) {
-      double value = limit.value(response);
-      double modelled = correction * limit.criterion().smooth(response);
-      return Math.min(limit.margin(value), limit.margin(modelled)) > 0.02
+    double drift(SolvedDesign solved) {
+      double value = constraint.value(solved);
+      double modelled = correction * constraint.response().smooth(solved);
+      return Math.min(constraint.margin(value), constraint.margin(modelled)) > 0.02
           ? 0
           : Math.abs(modelled / value - 1);
     }
 
     /** By how much the side that is not in force is broken. */
-    double neglect(SolvedDesign response) {
-      double value = limit.value(response);
-      return isMax == value > limit.max() ? 0 : limit.violation(value);
+    double neglect(SolvedDesign solved) {
+      double value = constraint.value(solved);
+      return isMax == value > constraint.max() ? 0 : constraint.violation(value);
     }
   }
 
@@ -62,17 +62,21 @@ final class OptimiserRound implements Search {
     this.objective = objective;
     this.space = space;
     evaluated = origin;
-    objective.settleCharges(origin);
+    objective.selectPenalisedFacets(origin);
     double[] cost = space.pullBack(origin.design(), objective.costGradient(origin));
-    for (Constraint limit :
-        objective.limits.stream().filter(each -> !each.isPenalised()).toList()) {
+    for (Constraint constraint :
+        objective.constraints.stream().filter(each -> !each.isPenalised()).toList()) {
       boolean isMax =
-          Double.isFinite(limit.max())
-              && (Double.isInfinite(limit.min())
+          Double.isFinite(constraint.max())
+              && (Double.isInfinite(constraint.min())
                   || objective.isMaxInForce.computeIfAbsent(
-                      limit, key -> Vectors.dot(cost, slope(limit, origin)) < 0));
-      if (isMax || Double.isFinite(limit.min())) {
-        sides.add(new Side(limit, isMax, limit.value(origin) / limit.criterion().smooth(origin)));
+                      constraint, key -> Vectors.dot(cost, slope(constraint, origin)) < 0));
+      if (isMax || Double.isFinite(constraint.min())) {
+        sides.add(
+            new Side(
+                constraint,
+                isMax,
+                constraint.value(origin) / constraint.response().smooth(origin)));
       }
     }
     accepted.add(origin);
@@ -112,12 +116,12 @@ final class OptimiserRound implements Search {
       throw new IllegalArgumentException(
           "it tried a point that is not " + space.size() + " finite numbers");
     }
-    SolvedDesign response = run.trial(space.designAt(point));
-    if (response == null) {
+    SolvedDesign solved = run.trial(space.designAt(point));
+    if (solved == null) {
       return null;
     }
-    evaluated = response;
-    return sample(point.clone(), response);
+    evaluated = solved;
+    return sample(point.clone(), solved);
   }
 
   @Override
@@ -140,7 +144,7 @@ final class OptimiserRound implements Search {
         goesOn
             && (steps >= PATIENCE / 2 && hasDrifted(0.01)
                 || steps % PATIENCE == 0
-                    && objective.hasCharges()
+                    && objective.hasManufacturingPenalties()
                     && (objective.tighten(evaluated) || steps > PATIENCE));
     return goesOn && !isStale;
   }
@@ -159,27 +163,26 @@ final class OptimiserRound implements Search {
 
   private boolean switchSides(Predicate<Side> isWrong) {
     List<Side> wrong = sides.stream().filter(isWrong).toList();
-    wrong.forEach(side -> objective.isMaxInForce.put(side.limit, !side.isMax));
+    wrong.forEach(side -> objective.isMaxInForce.put(side.constraint, !side.isMax));
     return !wrong.isEmpty();
   }
 
-  private double[] slope(Constraint limit, SolvedDesign response) {
-    return space.pullBack(response.design(), objective.gradient(limit.criterion(), response));
+  private double[] slope(Constraint constraint, SolvedDesign solved) {
+    return space.pullBack(solved.design(), objective.gradient(constraint.response(), solved));
   }
 
-  private Sample sample(double[] point, SolvedDesign response) {
+  private Sample sample(double[] point, SolvedDesign solved) {
     double[] values = new double[1 + sides.size()];
     double[][] gradients = new double[values.length][];
-    values[0] = objective.cost(response) / run.firstCost();
+    values[0] = objective.cost(solved) / run.firstCost();
     gradients[0] =
         Vectors.times(
-            1 / run.firstCost(),
-            space.pullBack(response.design(), objective.costGradient(response)));
+            1 / run.firstCost(), space.pullBack(solved.design(), objective.costGradient(solved)));
     for (int i = 0; i < sides.size(); i++) {
       Side side = sides.get(i);
       values[i + 1] =
-          side.scale() * side.limit.criterion().smooth(response) - (side.isMax ? 1 : -1);
-      gradients[i + 1] = Vectors.times(side.scale(), slope(side.limit, response));
+          side.scale() * side.constraint.response().smooth(solved) - (side.isMax ? 1 : -1);
+      gradients[i + 1] = Vectors.times(side.scale(), slope(side.constraint, solved));
     }
     return new Sample(point, values, gradients);
   }

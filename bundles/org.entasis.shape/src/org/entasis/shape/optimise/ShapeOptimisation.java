@@ -62,7 +62,7 @@ public final class ShapeOptimisation {
   /** The watcher hears of each design that is accepted. */
   public ShapeOptimisation(
       ShapePlan plan,
-      List<Constraint> limits,
+      List<Constraint> constraints,
       Analyser analyser,
       SolvedDesign start,
       BooleanSupplier isCancelled,
@@ -72,7 +72,7 @@ public final class ShapeOptimisation {
     this.analyser = analyser;
     this.isCancelled = isCancelled;
     cell = analyser.cell(start.design());
-    objective = new Objective(plan, limits, start, cell);
+    objective = new Objective(plan, constraints, start, cell);
     firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
     first = start;
     current = start;
@@ -94,8 +94,8 @@ public final class ShapeOptimisation {
   }
 
   /** The cost that the study asks for. */
-  public double cost(SolvedDesign response) {
-    return objective.statedCost(response);
+  public double cost(SolvedDesign solved) {
+    return objective.statedCost(solved);
   }
 
   /** Returns the cheapest design that met the limits, or else the one that came nearest. */
@@ -146,14 +146,14 @@ public final class ShapeOptimisation {
 
   private @Nullable SolvedDesign mended(int at, double gap) {
     for (Design design : nearer(at, gap, true)) {
-      SolvedDesign response = isCancelled.getAsBoolean() ? null : trial(design);
-      if (response != null && objective.hasThinSpots(response)) {
+      SolvedDesign solved = isCancelled.getAsBoolean() ? null : trial(design);
+      if (solved != null && objective.hasThinSpots(solved)) {
         break;
       }
-      if (response != null
-          && objective.violation(response) <= Constraint.SLACK
-          && cost(response) <= MENDING_PRICE * cost(best)) {
-        return response;
+      if (solved != null
+          && objective.violation(solved) <= Constraint.SLACK
+          && cost(solved) <= MENDING_PRICE * cost(best)) {
+        return solved;
       }
     }
     return null;
@@ -164,14 +164,14 @@ public final class ShapeOptimisation {
     iterations = 0;
     boolean isPartial = true;
     for (int stage = 0; isPartial && stage < MOST_STAGES; stage++) {
-      isPartial = conform(level, MOST_HARM);
+      isPartial = project(level, MOST_HARM);
       if (!minimise()) {
         return;
       }
     }
-    conform(level, Double.MAX_VALUE);
+    project(level, Double.MAX_VALUE);
     if (plan.mayAddDetails(current.design())) {
-      conform(level + 1, Double.MAX_VALUE);
+      project(level + 1, Double.MAX_VALUE);
     }
     if (iterations > 0 && objective.violation(current) > ConstraintRestoration.EXACT) {
       DesignSpace space = space();
@@ -218,19 +218,19 @@ public final class ShapeOptimisation {
    * The bends that a manufacturing limit needs are not to be faired away afterwards. Returns
    * whether it stopped short, so as not to raise the compliance by more than a factor.
    */
-  private boolean conform(int at, double mostHarm) {
+  private boolean project(int at, double mostHarm) {
     if (plan.mostIterations() == 0 || !objective.breaksRules(current)) {
       return false;
     }
     boolean isPartial = false;
     for (Design design : nearer(at, DesignSpace.GAP, false)) {
-      SolvedDesign response = isCancelled.getAsBoolean() ? null : trial(design);
-      if (response != null && response.compliance() / mostHarm <= current.compliance()) {
+      SolvedDesign solved = isCancelled.getAsBoolean() ? null : trial(design);
+      if (solved != null && solved.compliance() / mostHarm <= current.compliance()) {
         objective.fairFrom(design);
-        record(response);
+        record(solved);
         break;
       }
-      isPartial |= response != null;
+      isPartial |= solved != null;
     }
     return isPartial;
   }
@@ -239,7 +239,7 @@ public final class ShapeOptimisation {
     objective.fairFrom(current.design());
     return new FeasibilityProjection(
             objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell, isStrict)
-        .conform(
+        .project(
             current,
             each ->
                 new DesignSpace(plan.boundaries(), each, analyser.conditions(each), at, cell, gap),
@@ -272,23 +272,23 @@ public final class ShapeOptimisation {
       if (!conditions.preserves(first.conditions())) {
         return null;
       }
-      SolvedDesign response = analyser.solve(design, conditions);
+      SolvedDesign solved = analyser.solve(design, conditions);
       // Reading the limits shows whether a region that they name has gone.
-      return Double.isFinite(objective.statedCost(response) + objective.violation(response))
-              && response.converged()
-          ? response
+      return Double.isFinite(objective.statedCost(solved) + objective.violation(solved))
+              && solved.converged()
+          ? solved
           : null;
     } catch (BadInput e) {
       return null;
     }
   }
 
-  boolean accept(SolvedDesign response) {
+  boolean accept(SolvedDesign solved) {
     iterations++;
-    record(response);
+    record(solved);
     if (recent.size() > WINDOW) {
       // Some problems gain only a thousandth in all, so the default also looks at the gain so far.
-      double cost = objective.cost(response);
+      double cost = objective.cost(solved);
       Double tolerance = plan.tolerance();
       double enough =
           tolerance != null
@@ -308,18 +308,18 @@ public final class ShapeOptimisation {
     return values.getMax() - values.getMin();
   }
 
-  private void record(SolvedDesign response) {
-    current = response;
-    double cost = objective.cost(response);
-    double violation = objective.violation(response);
+  private void record(SolvedDesign solved) {
+    current = solved;
+    double cost = objective.cost(solved);
+    double violation = objective.violation(solved);
     highestCost = Math.max(highestCost, cost);
     recent.add(new double[] {cost, violation});
     double bestViolation = objective.violation(best);
     if (Math.max(violation, bestViolation) <= 100 * ConstraintRestoration.EXACT
             || violation == bestViolation
-        ? objective.merit(response) <= objective.merit(best)
+        ? objective.merit(solved) <= objective.merit(best)
         : violation < bestViolation) {
-      best = response;
+      best = solved;
     }
     watcher.accept(this);
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A constraint, with its amounts as numbers. A missing side is infinite. */
 public record Constraint(
-    Place place, String label, ResponseFunction criterion, double min, double max) {
+    Place place, String label, ResponseFunction response, double min, double max) {
   /** A limit counts as met within this share of it. */
   public static final double SLACK = 1e-3;
 
@@ -20,46 +20,48 @@ public record Constraint(
   private static final double MOST_BROKEN = 1;
 
   /** The limit that a manufacturing rule sets on the surface of some boundaries. */
-  public static Constraint of(Manufacturability making, Place place) {
-    return making.rule() instanceof ManufacturingRule.Thickness thickness
+  public static Constraint of(Manufacturability manufacturability, Place place) {
+    return manufacturability.rule() instanceof ManufacturingRule.Thickness thickness
         ? new Constraint(
-            place, "wall thickness", making, thickness.least(), Double.POSITIVE_INFINITY)
+            place, "wall thickness", manufacturability, thickness.least(), Double.POSITIVE_INFINITY)
         : new Constraint(
             place,
             "percentage of surface with "
-                + (making.rule() instanceof ManufacturingRule.Draw ? "an undercut" : "an overhang"),
-            making,
+                + (manufacturability.rule() instanceof ManufacturingRule.Draw
+                    ? "an undercut"
+                    : "an overhang"),
+            manufacturability,
             Double.NEGATIVE_INFINITY,
             MOST_BROKEN);
   }
 
   /** Null unless the quantity depends on the shape alone. */
   public @Nullable GeometricResponse geometric() {
-    return criterion instanceof GeometricResponse geometric ? geometric : null;
+    return response instanceof GeometricResponse geometric ? geometric : null;
   }
 
   /** Whether a penalty holds the limit, and the optimiser does not see it as a constraint. */
   public boolean isPenalised() {
-    return criterion instanceof Manufacturability;
+    return response instanceof Manufacturability;
   }
 
   /** The largest share by which a design is beyond any of some limits. */
-  public static double violation(List<Constraint> limits, SolvedDesign response) {
-    return limits.stream()
-        .mapToDouble(limit -> limit.violation(limit.value(response)))
+  public static double violation(List<Constraint> constraints, SolvedDesign solved) {
+    return constraints.stream()
+        .mapToDouble(constraint -> constraint.violation(constraint.value(solved)))
         .max()
         .orElse(0);
   }
 
-  public double value(SolvedDesign response) {
-    return criterion.value(response);
+  public double value(SolvedDesign solved) {
+    return response.value(solved);
   }
 
   /** The share by which a value is further beyond the limit than can be helped, or 0. */
   public double violation(double value) {
     double allowance =
-        criterion instanceof Manufacturability making
-            ? making.rule() instanceof ManufacturingRule.Thickness
+        response instanceof Manufacturability manufacturability
+            ? manufacturability.rule() instanceof ManufacturingRule.Thickness
                 ? ManufacturingRule.Thickness.SLACK - SLACK
                 : -SLACK
             : geometric() == null ? SLACK / 2 : 0;

@@ -217,7 +217,7 @@ final class ControlPoints {
           freedoms[v].bar(Vectors.axis(dimension, axis));
         }
         if (within != null) {
-          freedoms[v].fence(within);
+          freedoms[v].confineTo(within);
         }
       }
     }

@@ -42,7 +42,7 @@ public final class DesignSpace {
   private record Variable(
       List<MirrorOrbits.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
 
-  private record Bound(double units, boolean isFence) {}
+  private record Bound(double units, boolean isPermanent) {}
 
   public DesignSpace(
       MovingBoundaries moving,
@@ -130,7 +130,7 @@ public final class DesignSpace {
         .anyMatch(
             i -> {
               Bound bound = point[i] < 0 ? variables.get(i).back : variables.get(i).forth;
-              return !bound.isFence
+              return !bound.isPermanent
                   && bound.units * stride(i) > cell
                   && Math.abs(point[i]) >= 0.999 * bound.units;
             });

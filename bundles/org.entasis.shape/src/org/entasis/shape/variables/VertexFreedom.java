@@ -13,7 +13,7 @@ final class VertexFreedom {
   /** Orthonormal directions in which it may not move. */
   private final List<double[]> barred = new ArrayList<>();
 
-  private final List<Box> fences = new ArrayList<>();
+  private final List<Box> boxes = new ArrayList<>();
 
   VertexFreedom(int dimension) {
     this.dimension = dimension;
@@ -32,8 +32,8 @@ final class VertexFreedom {
     IntStream.range(0, dimension).forEach(a -> bar(Vectors.axis(dimension, a)));
   }
 
-  void fence(Box box) {
-    fences.add(box);
+  void confineTo(Box box) {
+    boxes.add(box);
   }
 
   /** Takes on the bars of a mirror image. */
@@ -63,7 +63,7 @@ final class VertexFreedom {
    */
   List<double[]> directions(List<double[]> normals) {
     List<double[]> spanned = span(normals, 0.2);
-    if (spanned.size() + barred.size() < dimension && (fences.isEmpty() || spanned.isEmpty())) {
+    if (spanned.size() + barred.size() < dimension && (boxes.isEmpty() || spanned.isEmpty())) {
       return spanned;
     }
     return span(
@@ -84,13 +84,12 @@ final class VertexFreedom {
   /** How far a point can go before it meets a fence. One that is outside may only come nearer. */
   double room(double[] point, double[] direction) {
     double room = Double.POSITIVE_INFINITY;
-    for (Box fence : fences) {
+    for (Box box : boxes) {
       for (int a = 0; a < dimension; a++) {
         if (Math.abs(direction[a]) > 1e-9) {
           room =
               Math.min(
-                  room,
-                  ((direction[a] > 0 ? fence.max() : fence.min())[a] - point[a]) / direction[a]);
+                  room, ((direction[a] > 0 ? box.max() : box.min())[a] - point[a]) / direction[a]);
         }
       }
     }

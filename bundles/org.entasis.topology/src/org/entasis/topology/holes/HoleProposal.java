@@ -15,29 +15,29 @@ import org.entasis.topology.voxel.VoxelDomain;
 /** What a holes step would do to a solved design, for each share of its volume. */
 public final class HoleProposal {
   private final Analyser analyser;
-  private final VoxelDomain stock;
+  private final VoxelDomain domain;
   private final HoleSelection field;
-  private final Connectivity skeleton;
+  private final Connectivity connectivity;
 
   public HoleProposal(SolvedDesign start, Analyser analyser, LayoutSettings settings) {
     this.analyser = analyser;
     double cell = analyser.cell(start.design());
-    stock = new VoxelDomain(start, settings, cell, 1);
+    domain = new VoxelDomain(start, settings, cell, 1);
     field =
         new HoleSelection(
-            stock, settings.seeder().rate(stock.site(left(0.5), null, share -> {})), cell);
-    skeleton = new Connectivity(stock, false);
+            domain, settings.seeder().rate(domain.site(left(0.5), null, share -> {})), cell);
+    connectivity = new Connectivity(domain, false);
   }
 
   private double left(double share) {
-    return (1 - share) * stock.start().design().surface().volume();
+    return (1 - share) * domain.start().design().surface().volume();
   }
 
   /** The contours around what would go. They run a little past the body. */
   public Surface contours(double share) {
-    SurfaceBuilder all = new SurfaceBuilder(stock.cells().grid().dimension());
+    SurfaceBuilder all = new SurfaceBuilder(domain.cells().grid().dimension());
     field
-        .carving(field.leaving(left(share), skeleton))
+        .cages(field.leaving(left(share), connectivity))
         .shells()
         .forEach(shell -> all.addAll(shell.tree().surface()));
     return all.build();
@@ -47,9 +47,9 @@ public final class HoleProposal {
   public List<Shape> shapes(double share) {
     Design design =
         SoundTrimming.of(
-            analyser, stock, () -> {}, tried -> field.carving(field.leaving(left(share), tried)));
+            analyser, domain, () -> {}, tried -> field.cages(field.leaving(left(share), tried)));
     return design == null
         ? List.of()
-        : design.shapes().subList(stock.start().design().shapes().size(), design.shapes().size());
+        : design.shapes().subList(domain.start().design().shapes().size(), design.shapes().size());
   }
 }

@@ -19,18 +19,18 @@ import org.entasis.topology.voxel.VoxelDomain;
  * Chooses holes from a seeder's ratings. Each way gives material where the field is above a half.
  */
 public final class HoleSelection {
-  private final VoxelDomain stock;
+  private final VoxelDomain domain;
   private final CellFields cells;
   private final double[] rates;
 
   /** In cells: the radius of the smallest hole that the analysis can see. */
   private final double radius;
 
-  public HoleSelection(VoxelDomain stock, double[] rates, double analysisCell) {
-    this.stock = stock;
-    cells = stock.cells();
-    this.rates = cells.blurred(stock.rating(rates), 1);
-    Problem problem = stock.start().problem();
+  public HoleSelection(VoxelDomain domain, double[] rates, double analysisCell) {
+    this.domain = domain;
+    cells = domain.cells();
+    this.rates = cells.blurred(domain.rating(rates), 1);
+    Problem problem = domain.start().problem();
     radius =
         Math.max(
             2,
@@ -43,38 +43,40 @@ public final class HoleSelection {
 
   /** The mean rating of the body. */
   public double mean() {
-    return Vectors.dot(rates, stock.fill()) / Arrays.stream(stock.fill()).sum();
+    return Vectors.dot(rates, domain.fill()) / Arrays.stream(domain.fill()).sum();
   }
 
   /** Takes what is rated below a level, wherever the smallest hole fits into that. */
-  public double[] below(double level, Connectivity skeleton) {
+  public double[] below(double level, Connectivity connectivity) {
     double[] above = cells.above(rates, level);
     double[] room =
         cells.distances(
             cells.where(
                 cell ->
-                    stock.envelope()[cell] > 0 && (above[cell] > 0.5 || stock.cover()[cell] > 0.5)),
+                    domain.envelope()[cell] > 0
+                        && (above[cell] > 0.5 || domain.cover()[cell] > 0.5)),
             radius + 1);
     double[] apart =
         cells.distances(
-            cells.where(cell -> stock.envelope()[cell] > 0.5 && room[cell] >= radius), radius + 3);
-    return skeleton.of(
-        stock.extended(
+            cells.where(cell -> domain.envelope()[cell] > 0.5 && room[cell] >= radius), radius + 3);
+    return connectivity.of(
+        domain.extended(
             cells.of(cell -> Math.max(above[cell], VoxelDomain.ramp(apart[cell] - radius - 0.7)))));
   }
 
-  public double[] leaving(double volume, Connectivity skeleton) {
-    return stock.leaving(volume, rates, level -> below(level, skeleton));
+  public double[] leaving(double volume, Connectivity connectivity) {
+    return domain.leaving(volume, rates, level -> below(level, connectivity));
   }
 
   /** Holes of about the smallest size within the body, at the lowest minima. Fewer may fit. */
   public double[] lowest(int count) {
     double[] depth =
         cells.distances(
-            cells.where(cell -> stock.fill()[cell] < 0.5 || stock.cover()[cell] > 0.5), radius + 4);
+            cells.where(cell -> domain.fill()[cell] < 0.5 || domain.cover()[cell] > 0.5),
+            radius + 4);
     double[] mean = cells.blurred(rates, (int) (radius * radius / 2));
     BitSet minima = cells.where(cell -> true);
-    stock.body().stream()
+    domain.body().stream()
         .forEach(
             cell ->
                 cells.forNeighbours(
@@ -84,7 +86,7 @@ public final class HoleSelection {
     double[] holes = new double[rates.length];
     double spacing = (2.8 * radius + 3) * cells.width();
     for (int cell :
-        stock.body().stream()
+        domain.body().stream()
             .filter(cell -> depth[cell] >= radius + 3)
             .boxed()
             .sorted(
@@ -99,14 +101,14 @@ public final class HoleSelection {
         open(images.get(0), mean[cell], depth, holes);
       }
     }
-    double[] smooth = cells.blurred(stock.symmetric(holes), 3);
+    double[] smooth = cells.blurred(domain.symmetric(holes), 3);
     return cells.of(cell -> 1 - smooth[cell]);
   }
 
   /** A centre that is too near its own image goes into the plane. */
   private List<double[]> images(double[] centre, double spacing) {
     List<double[]> images = new ArrayList<>(List.of(centre));
-    for (MirrorPlane plane : stock.mirrors()) {
+    for (MirrorPlane plane : domain.mirrors()) {
       if (2 * Math.abs(plane.height(centre)) < spacing) {
         images.forEach(image -> image[plane.axis()] = plane.place());
       } else {
@@ -119,7 +121,7 @@ public final class HoleSelection {
   /** A ball, drawn out where the ratings beside it are no higher than its own. */
   private void open(double[] centre, double level, double[] depth, double[] holes) {
     double least = radius + 0.5;
-    stock.body().stream()
+    domain.body().stream()
         .forEach(
             cell -> {
               double distance = Vectors.distance(cells.centre(cell), centre) / cells.width();
@@ -127,15 +129,15 @@ public final class HoleSelection {
               holes[cell] =
                   Math.max(
                       holes[cell],
-                      Math.min(1 - stock.cover()[cell], VoxelDomain.ramp(reach - distance)));
+                      Math.min(1 - domain.cover()[cell], VoxelDomain.ramp(reach - distance)));
             });
   }
 
   /** The holes in some material, less any that are too small to see. */
-  public TrimmingCages carving(double[] material) {
-    TrimmingCages carving =
-        new TrimmingCages(stock, material, false, Math.pow(radius, cells.grid().dimension()) / 2);
-    carving
+  public TrimmingCages cages(double[] material) {
+    TrimmingCages cages =
+        new TrimmingCages(domain, material, false, Math.pow(radius, cells.grid().dimension()) / 2);
+    cages
         .shells()
         .removeIf(
             shell -> {
@@ -146,6 +148,6 @@ public final class HoleSelection {
                       .orElseThrow()
                   < 0.9 * smallestDiameter();
             });
-    return carving;
+    return cages;
   }
 }

@@ -34,7 +34,7 @@ public final class ManufacturingFilter {
   private final List<int[]> stacks = new ArrayList<>();
 
   public ManufacturingFilter(
-      List<ManufacturingRule> rules, Surface stock, CellFields cells, double[] fill, BitSet kept) {
+      List<ManufacturingRule> rules, Surface part, CellFields cells, double[] fill, BitSet kept) {
     this.cells = cells;
     this.fill = fill;
     weights = cells.of(cell -> kept.get(cell) ? KEPT_WEIGHT : Math.max(0.1, fill[cell]));
@@ -42,14 +42,14 @@ public final class ManufacturingFilter {
     for (ManufacturingRule rule : rules) {
       if (rule instanceof ManufacturingRule.Draw draw) {
         findLines(draw.direction());
-      } else if (rule instanceof ManufacturingRule.Lean lean) {
-        findStacks(lean);
+      } else if (rule instanceof ManufacturingRule.Overhang overhang) {
+        findStacks(overhang);
       } else {
         least = ((ManufacturingRule.Thickness) rule).least();
       }
     }
     thickness = least;
-    thickening = least > 0 ? new Thickening(cells, fill, stock, least) : null;
+    thickening = least > 0 ? new Thickening(cells, fill, part, least) : null;
   }
 
   public double thickness() {
@@ -81,15 +81,15 @@ public final class ManufacturingFilter {
         .forEach(line -> lines.add(line.stream().mapToInt(Integer::intValue).toArray()));
   }
 
-  private void findStacks(ManufacturingRule.Lean lean) {
-    int d = lean.direction().length;
+  private void findStacks(ManufacturingRule.Overhang overhang) {
+    int d = overhang.direction().length;
     List<double[]> cone =
         IntStream.range(0, d == 2 ? 49 : 343)
             .mapToObj(i -> Arrays.copyOf(new double[] {i % 7 - 3, i / 7 % 7 - 3, i / 49 - 3}, d))
             .filter(
                 offset ->
-                    -Vectors.dot(Vectors.unit(offset), lean.direction())
-                        >= Math.cos(lean.angle()) - 1e-9)
+                    -Vectors.dot(Vectors.unit(offset), overhang.direction())
+                        >= Math.cos(overhang.angle()) - 1e-9)
             .sorted(Comparator.comparingDouble(Vectors::norm))
             .toList();
     double reach =
@@ -101,12 +101,13 @@ public final class ManufacturingFilter {
                 offset -> IntStream.range(0, d).map(a -> (int) offset[a] * cells.stride(a)).sum())
             .toArray();
     double bed =
-        upward(lean.direction())
+        upward(overhang.direction())
             .findFirst()
-            .map(cell -> Vectors.dot(cells.centre(cell), lean.direction()))
+            .map(cell -> Vectors.dot(cells.centre(cell), overhang.direction()))
             .orElse(0.0);
-    upward(Vectors.times(-1, lean.direction()))
-        .filter(cell -> Vectors.dot(cells.centre(cell), lean.direction()) > bed + cells.width() / 2)
+    upward(Vectors.times(-1, overhang.direction()))
+        .filter(
+            cell -> Vectors.dot(cells.centre(cell), overhang.direction()) > bed + cells.width() / 2)
         .forEach(
             cell ->
                 stacks.add(

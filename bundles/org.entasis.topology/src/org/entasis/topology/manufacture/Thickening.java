@@ -22,13 +22,13 @@ final class Thickening {
 
   private final CellFields cells;
   private final double[] fill;
-  private final FacetTree stock;
+  private final FacetTree part;
   private final double least;
 
-  Thickening(CellFields cells, double[] fill, Surface stock, double least) {
+  Thickening(CellFields cells, double[] fill, Surface part, double least) {
     this.cells = cells;
     this.fill = fill;
-    this.stock = new FacetTree(stock);
+    this.part = new FacetTree(part);
     this.least = least;
   }
 
@@ -94,11 +94,11 @@ final class Thickening {
     return Vectors.plus(point, 1 / mass[0], moment);
   }
 
-  /** A centre near a point, whose ball the stock has room for if it can. */
+  /** A centre near a point, whose ball the part has room for if it can. */
   private double[] withRoom(double[] point) {
     double[] centre = point;
     for (int i = 0; i < SHIFTS; i++) {
-      FacetTree.Hit face = stock.nearestWithin(centre, 0.49 * least);
+      FacetTree.Hit face = part.nearestWithin(centre, 0.49 * least);
       if (face == null || face.distance() == 0) {
         break;
       }

@@ -35,28 +35,28 @@ public record HolesRun(
   public Design open(Extent extent) {
     Design before = start.design();
     double cell = analyser.cell(before);
-    VoxelDomain stock = new VoxelDomain(start, settings, cell, 1);
+    VoxelDomain domain = new VoxelDomain(start, settings, cell, 1);
     double volume =
         extent instanceof Leaving leaving
             ? leaving.volume.max() / start.thickness()
             : NOMINAL_SHARE * before.surface().volume();
     HoleSelection field =
         new HoleSelection(
-            stock,
-            settings.seeder().rate(stock.site(volume, null, share -> log.stopIfCancelled())),
+            domain,
+            settings.seeder().rate(domain.site(volume, null, share -> log.stopIfCancelled())),
             cell);
     Design design =
         SoundTrimming.of(
             analyser,
-            stock,
+            domain,
             log::stopIfCancelled,
-            skeleton ->
-                field.carving(
+            connectivity ->
+                field.cages(
                     extent instanceof Count count
                         ? field.lowest(count.holes)
                         : extent instanceof Threshold threshold
-                            ? field.below(threshold.level.applyAsDouble(field.mean()), skeleton)
-                            : field.leaving(volume, skeleton)));
+                            ? field.below(threshold.level.applyAsDouble(field.mean()), connectivity)
+                            : field.leaving(volume, connectivity)));
     int count = design == null ? 0 : design.shapes().size() - before.shapes().size();
     String holes = count + (count == 1 ? " hole" : " holes");
     if (count < (extent instanceof Count wanted ? wanted.holes : 1)) {

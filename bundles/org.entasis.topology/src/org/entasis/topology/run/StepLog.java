@@ -28,22 +28,22 @@ public interface StepLog {
   }
 
   /** The design that the step begins with. */
-  void recordStart(SolvedDesign solved, double cost, List<Constraint> limits);
+  void recordStart(SolvedDesign solved, double cost, List<Constraint> constraints);
 
   /** The design that the step ends with, which leaves nothing to go on with. */
-  void recordEnd(SolvedDesign solved, double cost, List<Constraint> limits);
+  void recordEnd(SolvedDesign solved, double cost, List<Constraint> constraints);
 
   /**
    * The design that a shape optimisation has reached, and about what share of the step lies behind
    * it.
    */
-  void record(ShapePlan plan, ShapeOptimisation run, List<Constraint> limits, double done);
+  void record(ShapePlan plan, ShapeOptimisation run, List<Constraint> constraints, double done);
 
   /**
    * The design that a shape optimisation has ended with. More of it could start again at a level.
    */
   void recordEnd(
-      ShapePlan plan, int level, SolvedDesign solved, double cost, List<Constraint> limits);
+      ShapePlan plan, int level, SolvedDesign solved, double cost, List<Constraint> constraints);
 
   /**
    * Does a named part of the step and keeps its end, or else takes that from an interrupted run.

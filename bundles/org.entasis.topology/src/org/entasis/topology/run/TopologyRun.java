@@ -37,9 +37,9 @@ public final class TopologyRun {
   private final ShapeSettings shaping;
   private final SolvedDesign start;
   private final StepLog log;
-  private final List<Constraint> limits;
+  private final List<Constraint> constraints;
   private final boolean isLightening;
-  private final VoxelDomain stock;
+  private final VoxelDomain domain;
   private final int dimension;
 
   /** What the next layout leaves, per unit thickness. */
@@ -49,11 +49,7 @@ public final class TopologyRun {
   private double budget;
 
   private record Outcome(
-      SolvedDesign response,
-      ShapeOptimisation run,
-      ShapePlan plan,
-      double cost,
-      double violation) {}
+      SolvedDesign solved, ShapeOptimisation run, ShapePlan plan, double cost, double violation) {}
 
   /**
    * What a step is to reach.
@@ -64,7 +60,7 @@ public final class TopologyRun {
    */
   public record Goal(
       ShapeSettings shaping,
-      List<Constraint> limits,
+      List<Constraint> constraints,
       @Nullable Constraint volume,
       boolean isLightening) {}
 
@@ -83,49 +79,49 @@ public final class TopologyRun {
     this.log = log;
     shaping = goal.shaping;
     isLightening = goal.isLightening;
-    limits = new ArrayList<>(goal.limits);
+    constraints = new ArrayList<>(goal.constraints);
     Constraint given = goal.volume;
     volume =
         given != null
             ? given.max() / start.thickness()
             : firstShare() * start.design().surface().volume();
     if (given != null && !isLightening) {
-      limits.add(given);
+      constraints.add(given);
     }
     dimension = start.design().dimension();
-    stock =
+    domain =
         new VoxelDomain(holed, layout, analyser.cell(start.design()), dimension == 2 ? 2500 : 6000);
     budget = dimension == 2 ? 5e6 : 3e6;
   }
 
   /** The goal's limits, with its volume if that is one. */
-  public List<Constraint> limits() {
-    return limits;
+  public List<Constraint> constraints() {
+    return constraints;
   }
 
   /** Stress and displacement grow at least as fast as material goes, which gives a first guess. */
   private double firstShare() {
     double used =
-        limits.stream()
-            .filter(limit -> !limit.isPenalised() && limit.geometric() == null)
-            .mapToDouble(limit -> 1 - limit.margin(limit.value(start)))
+        constraints.stream()
+            .filter(constraint -> !constraint.isPenalised() && constraint.geometric() == null)
+            .mapToDouble(constraint -> 1 - constraint.margin(constraint.value(start)))
             .max()
             .orElse(0);
     return Math.max(0.2, Math.min(0.6, used));
   }
 
-  private double cost(SolvedDesign response) {
-    return shaping.cost().value(response);
+  private double cost(SolvedDesign solved) {
+    return shaping.cost().value(solved);
   }
 
   public SolvedDesign run() {
-    log.recordStart(start, cost(start), limits);
+    log.recordStart(start, cost(start), constraints);
 
     Outcome best = null;
     boolean goesOn = true;
     for (int round = 0; goesOn && round < MOST_ROUNDS && !log.isCancelled(); round++) {
       double before = budget;
-      Outcome outcome = round(round, best == null ? null : best.response);
+      Outcome outcome = round(round, best == null ? null : best.solved);
       double gain =
           outcome == null
               ? 0
@@ -138,7 +134,7 @@ public final class TopologyRun {
       if (best != null && isLightening) {
         volume =
             Math.min(
-                0.9 * start.design().surface().volume(), best.response.design().surface().volume());
+                0.9 * start.design().surface().volume(), best.solved.design().surface().volume());
       }
       goesOn = gain > WORTHWHILE && budget > 0.5 * (before - budget);
     }
@@ -148,11 +144,12 @@ public final class TopologyRun {
     boolean staysWhole =
         best != null
             && isLightening
-            && best.violation > Math.max(Constraint.SLACK, Constraint.violation(limits, start));
+            && best.violation
+                > Math.max(Constraint.SLACK, Constraint.violation(constraints, start));
     SolvedDesign end = design == null || staysWhole ? start : analyser.solve(design);
     if (staysWhole) {
-      log.recordEnd(start, cost(start), limits);
-      if (Constraint.violation(limits, start) <= Constraint.SLACK) {
+      log.recordEnd(start, cost(start), constraints);
+      if (Constraint.violation(constraints, start) <= Constraint.SLACK) {
         log.fallShort(
             "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from, or use smaller cells.");
       }
@@ -161,8 +158,8 @@ public final class TopologyRun {
           best.plan,
           best.plan.firstLevel(),
           end,
-          best.cost + cost(end) - cost(best.response),
-          limits);
+          best.cost + cost(end) - cost(best.solved),
+          constraints);
     } else if (!log.isCancelled()) {
       log.fallShort(
           "no sound layout was found at this volume, and the body is as it was. Leave more material, or use smaller cells.");
@@ -182,7 +179,7 @@ public final class TopologyRun {
         requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
     return new ShapePlan(
         shaping,
-        stock.settings().boundaries().addedBetween(stock.start().design(), design),
+        domain.settings().boundaries().addedBetween(domain.start().design(), design),
         levels.first(),
         levels.last(),
         requireNonNullElse(shaping.mostIterations(), iterations),
@@ -193,7 +190,7 @@ public final class TopologyRun {
     log.note(", round " + (round + 1) + ": laying out the material.");
     Design design;
     try {
-      design = log.phase("round " + round, stock.start().design(), () -> layOut(earlier));
+      design = log.phase("round " + round, domain.start().design(), () -> layOut(earlier));
     } catch (CancellationException e) {
       return null;
     }
@@ -205,7 +202,7 @@ public final class TopologyRun {
             + (round + 1)
             + ": shaping "
             + design.shapes().stream()
-                .skip(stock.start().design().shapes().size())
+                .skip(domain.start().design().shapes().size())
                 .mapToInt(Shape::controlPointCount)
                 .sum()
             + " control points.");
@@ -218,56 +215,63 @@ public final class TopologyRun {
                 unshaped.firstLevel(),
                 analyser,
                 design,
-                isLightening ? List.of() : limits.subList(limits.size() - 1, limits.size())));
+                isLightening
+                    ? List.of()
+                    : constraints.subList(constraints.size() - 1, constraints.size())));
     int unknowns = first.unknowns();
     ShapePlan plan =
         plan(
             first.design(),
-            (limits.size() > 1 || isLightening ? 2 : 1)
+            (constraints.size() > 1 || isLightening ? 2 : 1)
                 * (int) Math.max(10, Math.min(dimension == 2 ? 50 : 30, budget / unknowns)));
     int solves = analyser.solves();
     ShapeOptimisation run =
         new ShapeOptimisation(
             plan,
-            limits,
+            constraints,
             analyser,
             first,
             log::isCancelled,
-            watched -> log.record(plan, watched, limits, (round + watched.done()) / MOST_ROUNDS));
+            watched ->
+                log.record(plan, watched, constraints, (round + watched.done()) / MOST_ROUNDS));
     SolvedDesign end = first.converged() ? run.run(log.levels("round " + round)) : first;
     budget -= (double) unknowns * (analyser.solves() - solves);
-    return new Outcome(end, run, plan, run.cost(end), Constraint.violation(limits, end));
+    return new Outcome(end, run, plan, run.cost(end), Constraint.violation(constraints, end));
   }
 
   private @Nullable Design layOut(@Nullable SolvedDesign earlier) {
-    double[] kept = earlier == null ? null : stock.cells().fill(earlier.design().surface());
+    double[] kept = earlier == null ? null : domain.cells().fill(earlier.design().surface());
     double[] shares =
         kept == null
             ? null
-            : stock
+            : domain
                 .cells()
                 .of(
                     cell ->
-                        stock.fill()[cell] > 0 ? Math.min(1, kept[cell] / stock.fill()[cell]) : 0);
+                        domain.fill()[cell] > 0
+                            ? Math.min(1, kept[cell] / domain.fill()[cell])
+                            : 0);
     double[] rates =
-        stock.rating(
-            stock
+        domain.rating(
+            domain
                 .settings()
                 .seeder()
-                .layOut(stock.site(volume, shares, share -> log.stopIfCancelled())));
+                .layOut(domain.site(volume, shares, share -> log.stopIfCancelled())));
     Design design =
         SoundTrimming.of(
             analyser,
-            stock,
+            domain,
             log::stopIfCancelled,
-            skeleton ->
+            connectivity ->
                 new TrimmingCages(
-                    stock,
-                    stock.leaving(
-                        volume, rates, level -> skeleton.of(stock.cells().above(rates, level))),
+                    domain,
+                    domain.leaving(
+                        volume,
+                        rates,
+                        level -> connectivity.of(domain.cells().above(rates, level))),
                     dimension == 3,
                     dimension == 2 ? 16 : 60));
-    return design == null || design.shapes().size() == stock.start().design().shapes().size()
+    return design == null || design.shapes().size() == domain.start().design().shapes().size()
         ? null
         : design;
   }

@@ -12,20 +12,20 @@ import org.entasis.topology.voxel.Connectivity;
 import org.entasis.topology.voxel.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
-/** Trims a stock with cages that were fitted to a carving, where they leave a sound body. */
+/** Trims the part with cages that were fitted to a layout, where they leave a sound body. */
 public final class SoundTrimming {
   private SoundTrimming() {}
 
   /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
   public static @Nullable Design of(
       Analyser analyser,
-      VoxelDomain stock,
+      VoxelDomain domain,
       Runnable canceller,
-      Function<Connectivity, TrimmingCages> carver) {
+      Function<Connectivity, TrimmingCages> tracer) {
     for (boolean holdsSupports : new boolean[] {false, true}) {
-      TrimmingCages carving = carver.apply(new Connectivity(stock, holdsSupports));
+      TrimmingCages cages = tracer.apply(new Connectivity(domain, holdsSupports));
       for (double fineness : new double[] {1, 1.3}) {
-        Design design = attempt(analyser, stock, canceller, carving, fineness);
+        Design design = attempt(analyser, domain, canceller, cages, fineness);
         if (design != null) {
           return design;
         }
@@ -36,12 +36,12 @@ public final class SoundTrimming {
 
   private static @Nullable Design attempt(
       Analyser analyser,
-      VoxelDomain stock,
+      VoxelDomain domain,
       Runnable canceller,
-      TrimmingCages carving,
+      TrimmingCages cages,
       double fineness) {
-    Design before = stock.start().design();
-    List<Shape> shapes = carving.fit(fineness, canceller);
+    Design before = domain.start().design();
+    List<Shape> shapes = cages.fit(fineness, canceller);
     try {
       Design design = shapes == null ? null : before.plus(shapes);
       if (design == null
@@ -50,7 +50,7 @@ public final class SoundTrimming {
       }
       BoundaryConditions conditions = analyser.conditions(design);
       analyser.pose(design, conditions);
-      return conditions.preserves(stock.start().conditions()) ? design : null;
+      return conditions.preserves(domain.start().conditions()) ? design : null;
     } catch (BadInput e) {
       return null;
     }

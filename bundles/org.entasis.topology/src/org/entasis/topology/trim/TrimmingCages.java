@@ -27,7 +27,7 @@ import org.entasis.topology.voxel.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Free boundaries that trim a stock to a field of material. They run past the stock's surface, so
+ * Free boundaries that trim the part to a field of material. They run past the part's surface, so
  * that what is left of it stays exact.
  */
 public final class TrimmingCages {
@@ -37,7 +37,7 @@ public final class TrimmingCages {
   /** A surface's cage is made coarser beyond about this many vertices. */
   private static final int USUAL_VERTICES = 1500;
 
-  private final VoxelDomain stock;
+  private final VoxelDomain domain;
   private final List<Shell> shells = new ArrayList<>();
 
   /** A closed contour that faces outward, and what it does to the body. */
@@ -47,25 +47,25 @@ public final class TrimmingCages {
    * @param wraps whether to draw around the material, and not around each hole
    * @param smallest the least volume of a hole, in cells
    */
-  public TrimmingCages(VoxelDomain stock, double[] material, boolean wraps, double smallest) {
-    this.stock = stock;
-    CellFields cells = stock.cells();
-    double[] envelope = cells.blurred(stock.envelope(), 1);
+  public TrimmingCages(VoxelDomain domain, double[] material, boolean wraps, double smallest) {
+    this.domain = domain;
+    CellFields cells = domain.cells();
+    double[] envelope = cells.blurred(domain.envelope(), 1);
     // The product rounds the edges where the contour turns back outside the body.
     double[] field =
         cells.of(
             cell ->
                 (wraps ? material[cell] : 1 - material[cell])
-                    * (stock.body().get(cell) ? 1 : envelope[cell]));
+                    * (domain.body().get(cell) ? 1 : envelope[cell]));
     double[] calm = cells.blurred(field, 3);
     Surface contour =
         cells.contour(
-            cells.of(cell -> field[cell] + stock.remoteness(cell) * (calm[cell] - field[cell])));
+            cells.of(cell -> field[cell] + domain.remoteness(cell) * (calm[cell] - field[cell])));
     double[] anchor =
         cells.centre(
-            stock.body().stream()
+            domain.body().stream()
                 .boxed()
-                .max(Comparator.comparingDouble(cell -> material[cell] + stock.fill()[cell]))
+                .max(Comparator.comparingDouble(cell -> material[cell] + domain.fill()[cell]))
                 .orElseThrow());
     List<FacetTree> around = new ArrayList<>();
     for (int[] facets :
@@ -76,7 +76,7 @@ public final class TrimmingCages {
       if (tree.encloses(anchor)) {
         around.add(tree);
       } else if (!holdsMaterial
-          && Vectors.dot(cells.fill(tree.surface()), stock.fill()) >= smallest) {
+          && Vectors.dot(cells.fill(tree.surface()), domain.fill()) >= smallest) {
         shells.add(new Shell(tree, Body.Operation.CUT));
       }
     }
@@ -100,14 +100,14 @@ public final class TrimmingCages {
    * @param fineness 1 for the usual accuracy, and more for closer cages
    */
   @Nullable List<Shape> fit(double fineness, Runnable canceller) {
-    int d = stock.cells().grid().dimension();
+    int d = domain.cells().grid().dimension();
     double area = shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
     double coarseness =
         (d == 2
                 ? 1
                 : Math.min(
                     1.4,
-                    Math.max(1, Math.sqrt(area / USUAL_VERTICES) / (3 * stock.cells().width()))))
+                    Math.max(1, Math.sqrt(area / USUAL_VERTICES) / (3 * domain.cells().width()))))
             / fineness;
     List<Shape> shapes = fitAt(coarseness, canceller);
     for (int i = 0;
@@ -125,25 +125,28 @@ public final class TrimmingCages {
             .map(
                 shape ->
                     AnalysisLevels.forCell(
-                        shape, stock.settings().longestEdge(), stock.settings().leastLevel(), true))
+                        shape,
+                        domain.settings().longestEdge(),
+                        domain.settings().leastLevel(),
+                        true))
             .toList();
   }
 
   private @Nullable List<Shape> fitAt(double coarseness, Runnable canceller) {
-    Scheme scheme = stock.settings().scheme();
+    Scheme scheme = domain.settings().scheme();
     List<Shape> shapes = new ArrayList<>();
     for (Shell shell : shells) {
       canceller.run();
       Box bounds = shell.tree.surface().bounds();
       List<MirrorPlane> across =
-          stock.mirrors().stream().filter(plane -> plane.divides(bounds)).toList();
+          domain.mirrors().stream().filter(plane -> plane.divides(bounds)).toList();
       List<MirrorPlane> beside =
-          stock.mirrors().stream().filter(plane -> !across.contains(plane)).toList();
+          domain.mirrors().stream().filter(plane -> !across.contains(plane)).toList();
       if (beside.stream().allMatch(plane -> plane.height(bounds.centre()) > 0)) {
         Cage cage =
             ContourFit.fit(
                 new FitTarget(
-                    shell.tree, stock.cells().width(), stock::slack, across, stock.workers()),
+                    shell.tree, domain.cells().width(), domain::slack, across, domain.workers()),
                 scheme,
                 coarseness);
         if (cage == null) {
@@ -154,11 +157,11 @@ public final class TrimmingCages {
             plane ->
                 images.addAll(images.stream().map(each -> Mirroring.image(each, plane)).toList()));
         for (Cage image : images) {
-          String name = BoundaryNames.unused(shell.operation, stock.start().design(), shapes);
+          String name = BoundaryNames.unused(shell.operation, domain.start().design(), shapes);
           shapes.add(
               Shape.of(
                   BoundaryNames.fitted(name, shell.operation, bounds.dimension()),
-                  stock.settings().origin(),
+                  domain.settings().origin(),
                   new Multiresolution(
                       new Hierarchy(scheme, image.topology()), image.points(), List.of()),
                   ContourFit.leastLevel(bounds.dimension()),
@@ -166,7 +169,7 @@ public final class TrimmingCages {
         }
       }
     }
-    return shapes.stream().allMatch(stock.settings().boundaries().keepOut()::spares)
+    return shapes.stream().allMatch(domain.settings().boundaries().keepOut()::spares)
         ? shapes
         : null;
   }

@@ -21,20 +21,20 @@ public final class Connectivity {
   /** How much dearer than material it is for a strut to cross empty space. */
   private static final double SPANNING = 8;
 
-  private final VoxelDomain stock;
+  private final VoxelDomain domain;
   private final CellFields cells;
   private final double[] anchors;
 
   private record Reach(int cell, int from, double cost) {}
 
   /** Supports are held on to if asked, or if nothing else is guarded. */
-  public Connectivity(VoxelDomain stock, boolean holdsSupports) {
-    this.stock = stock;
-    cells = stock.cells();
+  public Connectivity(VoxelDomain domain, boolean holdsSupports) {
+    this.domain = domain;
+    cells = domain.cells();
     BitSet held = new BitSet();
-    if (holdsSupports || Vectors.largestMagnitude(stock.cover()) <= 0.5) {
+    if (holdsSupports || Vectors.largestMagnitude(domain.cover()) <= 0.5) {
       for (Surface patch :
-          stock.start().conditions().supported().stream()
+          domain.start().conditions().supported().stream()
               .filter(each -> !each.isEmpty())
               .map(Patch::surface)
               .toList()) {
@@ -42,12 +42,12 @@ public final class Connectivity {
       }
     }
     double[] pads = around(held);
-    anchors = cells.of(cell -> Math.max(stock.cover()[cell], pads[cell]));
+    anchors = cells.of(cell -> Math.max(domain.cover()[cell], pads[cell]));
   }
 
   private double[] around(BitSet middle) {
     double[] distances = cells.distances(middle, STRUT_RADIUS + 1);
-    return stock.symmetric(cells.of(cell -> VoxelDomain.ramp(STRUT_RADIUS - distances[cell])));
+    return domain.symmetric(cells.of(cell -> VoxelDomain.ramp(STRUT_RADIUS - distances[cell])));
   }
 
   /**
@@ -55,7 +55,7 @@ public final class Connectivity {
    * half.
    */
   public double[] of(double[] shares) {
-    double[] allowed = stock.relieved(shares);
+    double[] allowed = domain.withClearances(shares);
     double[] smooth =
         cells.blurred(
             cells.of(cell -> Math.max(allowed[cell], anchors[cell])), cells.grid().dimension());
@@ -73,13 +73,13 @@ public final class Connectivity {
         .filter(lump -> !isAnchored(lump))
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
-    stock.layouts().complete(material);
-    double[] extended = stock.extended(material);
+    domain.manufacturingFilter().complete(material);
+    double[] extended = domain.extended(material);
     return cells.of(cell -> Math.min(1, Math.max(anchors[cell], extended[cell])));
   }
 
   private List<int[]> lumps(double[] material) {
-    return cells.lumps(cells.where(cell -> stock.body().get(cell) && material[cell] > 0.5));
+    return cells.lumps(cells.where(cell -> domain.body().get(cell) && material[cell] > 0.5));
   }
 
   private boolean isAnchored(int[] lump) {
@@ -102,14 +102,14 @@ public final class Connectivity {
         cells.forNeighbours(
             reach.cell,
             next -> {
-              if (stock.fill()[next] > 0 && !reached.get(next)) {
+              if (domain.fill()[next] > 0 && !reached.get(next)) {
                 waiting.add(
                     new Reach(
                         next,
                         reach.cell,
                         reach.cost
                             + (material[next] > 0.5 ? 0.01 : 1 + SPANNING * (0.5 - material[next]))
-                                / stock.fill()[next]));
+                                / domain.fill()[next]));
               }
             });
       }

@@ -37,10 +37,10 @@ public final class VoxelDomain {
   private final List<MirrorPlane> mirrors;
   private final double[] fill;
   private final Workers workers;
-  private final ManufacturingFilter layouts;
+  private final ManufacturingFilter manufacturingFilter;
 
   /** How far each cell is to stay empty. */
-  private final double[] relief;
+  private final double[] clearance;
 
   private final BitSet body;
 
@@ -57,7 +57,7 @@ public final class VoxelDomain {
     this.start = start;
     this.settings = settings;
     workers = start.workers();
-    KeepOutPenalty guard = settings.boundaries().keepOut();
+    KeepOutPenalty keepOut = settings.boundaries().keepOut();
     Surface surface = start.design().surface();
     mirrors = mirrors(settings.boundaries().symmetry(), start.design().part().surface().bounds());
     cells = new CellFields(grid(surface, analysisCell, fewest));
@@ -85,14 +85,15 @@ public final class VoxelDomain {
                         own[cell] =
                             ramp(
                                 COVER
-                                    - guard.distance(cells.centre(cell), 2 * COVER * cells.width())
+                                    - keepOut.distance(
+                                            cells.centre(cell), 2 * COVER * cells.width())
                                         / cells.width())));
     cover = symmetric(own);
-    relief =
+    clearance =
         settings.involvesStress()
             ? symmetric(CornerClearances.of(start, cells))
             : new double[fill.length];
-    layouts = new ManufacturingFilter(settings.rules(), surface, cells, fill, kept());
+    manufacturingFilter = new ManufacturingFilter(settings.rules(), surface, cells, fill, kept());
   }
 
   public SolvedDesign start() {
@@ -119,8 +120,8 @@ public final class VoxelDomain {
     return workers;
   }
 
-  public ManufacturingFilter layouts() {
-    return layouts;
+  public ManufacturingFilter manufacturingFilter() {
+    return manufacturingFilter;
   }
 
   /** The cells that hold some of the body or of its mirror images. */
@@ -186,9 +187,9 @@ public final class VoxelDomain {
     return new Grid(lines);
   }
 
-  double[] relieved(double[] shares) {
+  double[] withClearances(double[] shares) {
     return cells.of(
-        cell -> relief[cell] > 0 ? Math.min(shares[cell], 1 - relief[cell]) : shares[cell]);
+        cell -> clearance[cell] > 0 ? Math.min(shares[cell], 1 - clearance[cell]) : shares[cell]);
   }
 
   private BitSet kept() {
@@ -215,9 +216,9 @@ public final class VoxelDomain {
         volume,
         axes(),
         earlier,
-        layouts.thickness(),
-        shares -> relieved(layouts.nudged(shares)),
-        layouts::standing,
+        manufacturingFilter.thickness(),
+        shares -> withClearances(manufacturingFilter.nudged(shares)),
+        manufacturingFilter::standing,
         settings.seederOptions(),
         workers,
         progress);

@@ -19,7 +19,7 @@ import org.entasis.workflow.writing.BoundaryWriter;
 
 /** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */
 public final class HoleFinder {
-  private final HoleProposal proposer;
+  private final HoleProposal proposal;
   private final double size;
 
   /** For the workflow's own use: front ends call {@code CheckedStudy.holes}. */
@@ -27,20 +27,20 @@ public final class HoleFinder {
     PreparedStep step =
         new PreparedStep(
             StudyFactory.eINSTANCE.createHolesStep(), 0, analyser, extensions, new Progress() {});
-    proposer = new HoleProposal(start, analyser, step.layout(start.design()));
+    proposal = new HoleProposal(start, analyser, step.layout(start.design()));
     size = start.design().surface().bounds().diagonal();
   }
 
   /** The closed surface around what would go, if a share of the volume were to. */
   public Surface preview(double share) {
-    return proposer.contours(share);
+    return proposal.contours(share);
   }
 
   /** Boundaries for the {@code add} of a holes step. Empty if none leaves the body sound. */
   public List<Boundary> boundaries(double share) {
     double scale = Math.pow(10, 5 - Math.floor(Math.log10(size)));
     List<Boundary> boundaries = new ArrayList<>();
-    for (Shape shape : proposer.shapes(share)) {
+    for (Shape shape : proposal.shapes(share)) {
       Boundary boundary = StudyFactory.eINSTANCE.createBoundary();
       boundary.setName(shape.name());
       if (shape.operation() != Body.Operation.CUT) {

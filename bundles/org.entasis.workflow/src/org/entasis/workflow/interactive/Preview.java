@@ -128,9 +128,9 @@ public final class Preview {
   }
 
   /** For the workflow's own use: front ends call {@code Workflow.preview}. */
-  public Preview after(StepCache trail) {
-    int done = design == null ? 0 : trail.known(study);
-    Design reached = done == 0 ? design : trail.design(study, done);
+  public Preview after(StepCache cache) {
+    int done = design == null ? 0 : cache.known(study);
+    Design reached = done == 0 ? design : cache.design(study, done);
     List<Shape> all = reached == null ? List.of() : reached.shapes();
     int first = all.size();
     for (;
@@ -208,7 +208,7 @@ public final class Preview {
     copy.getSteps().subList(0, stepsDone).clear();
   }
 
-  /** Faults are reported by preparing a job. Here they only leave something undrawn. */
+  /** Faults are reported by preparing the study. Here they only leave something undrawn. */
   private static <T> @Nullable T attempt(Supplier<T> task) {
     try {
       return task.get();
@@ -329,7 +329,10 @@ public final class Preview {
     return with(drag.boundary(), shape.edited(drag.level(), drag.points()));
   }
 
-  /** Gives a boundary another net at level 0. Details stay wherever the surface is still near. */
+  /**
+   * Gives a boundary another control mesh at level 0. Details stay wherever the surface is still
+   * near.
+   */
   public Preview withNet(int boundary, ControlMesh net) {
     Shape shape = requireNonNull(shapes.get(boundary));
     Multiresolution old = shape.controlMesh();

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class ResultField {
   private static final int SQUARES = 100;
 
-  private final SolvedDesign response;
-  private final SolvedCase loading;
+  private final SolvedDesign solved;
+  private final SolvedCase loadCase;
   private final String name;
   private final List<ManufacturingRule> rules;
   private final @Nullable Workpiece workpiece;
@@ -49,21 +49,21 @@ public final class ResultField {
   }
 
   /** For the workflow's own use: front ends call {@code CheckedStudy.analyse}. */
-  public ResultField(SolvedDesign response, List<ManufacturingRule> rules, Workers workers) {
-    this(response, response.cases().get(0), response.cases().get(0).name(), rules, workers);
-    response.cases().stream()
+  public ResultField(SolvedDesign solved, List<ManufacturingRule> rules, Workers workers) {
+    this(solved, solved.cases().get(0), solved.cases().get(0).name(), rules, workers);
+    solved.cases().stream()
         .skip(1)
-        .forEach(each -> others.add(new ResultField(response, each, each.name(), rules, workers)));
-    List<Mode> modes = response.modes(loading);
+        .forEach(each -> others.add(new ResultField(solved, each, each.name(), rules, workers)));
+    List<Mode> modes = solved.modes(loadCase);
     for (Mode mode : modes) {
       others.add(
           new ResultField(
-              response,
-              new SolvedCase("", 1, loading.problem(), mode.shape()),
+              solved,
+              new SolvedCase("", 1, loadCase.problem(), mode.shape()),
               "Mode "
                   + (modes.indexOf(mode) + 1)
                   + " at frequency "
-                  + Vectors.describe(response.frequency(mode), 5),
+                  + Vectors.describe(solved.frequency(mode), 5),
               rules,
               workers));
     }
@@ -80,20 +80,20 @@ public final class ResultField {
   }
 
   private ResultField(
-      SolvedDesign response,
-      SolvedCase loading,
+      SolvedDesign solved,
+      SolvedCase loadCase,
       String name,
       List<ManufacturingRule> rules,
       Workers workers) {
-    this.response = response;
-    this.loading = loading;
+    this.solved = solved;
+    this.loadCase = loadCase;
     this.name = name;
     this.rules = rules;
-    workpiece = rules.isEmpty() ? null : new Workpiece(response.problem().surface());
+    workpiece = rules.isEmpty() ? null : new Workpiece(solved.problem().surface());
     this.workers = workers;
-    Surface body = response.problem().surface();
+    Surface body = solved.problem().surface();
     tree = new FacetTree(body);
-    surface = painted(DisplayMesh.of(body, response.problem().grid()), false);
+    surface = painted(DisplayMesh.of(body, solved.problem().grid()), false);
     inside =
         body.dimension() == 2
             ? painted(DisplayMesh.across(body.bounds(), 2, 0, SQUARES), true)
@@ -129,19 +129,19 @@ public final class ResultField {
   }
 
   public double compliance() {
-    return response.compliance();
+    return solved.compliance();
   }
 
   public double volume() {
-    return response.thickness() * response.design().surface().volume();
+    return solved.thickness() * solved.design().surface().volume();
   }
 
   public int unknowns() {
-    return response.unknowns();
+    return solved.unknowns();
   }
 
   public boolean converged() {
-    return response.converged();
+    return solved.converged();
   }
 
   public DisplayMesh surface() {
@@ -161,26 +161,25 @@ public final class ResultField {
   }
 
   public double valueAt(Quantity quantity, double[] point) {
-    return value(quantity, loading.solution().at(point), point);
+    return value(quantity, loadCase.solution().at(point), point);
   }
 
   private double value(Quantity quantity, Deformation state, double[] point) {
     return switch (quantity) {
-      case STRESS -> response.problem().material().vonMises(state.gradient());
+      case STRESS -> solved.problem().material().vonMises(state.gradient());
       case DISPLACEMENT -> Vectors.norm(state.displacement());
-      case SHAPE_GRADIENT -> loading.shapeGradient(state);
+      case SHAPE_GRADIENT -> loadCase.shapeGradient(state);
       case UNMAKEABLE ->
           workpiece != null
                   && workpiece.breaks(rules, point, tree.surface().bounds().diagonal() / SQUARES)
               ? 1
               : 0;
-      case TOPOLOGY_DERIVATIVE ->
-          response.problem().material().topologyDerivative(state.gradient());
+      case TOPOLOGY_DERIVATIVE -> solved.problem().material().topologyDerivative(state.gradient());
     };
   }
 
-  private DisplayMesh painted(DisplayMesh sheet, boolean runsPast) {
-    int count = sheet.points().length / 3;
+  private DisplayMesh painted(DisplayMesh mesh, boolean runsPast) {
+    int count = mesh.points().length / 3;
     Quantity[] quantities = Quantity.values();
     double[] displacements = new double[3 * count];
     double[][] values = new double[quantities.length][count];
@@ -192,7 +191,7 @@ public final class ResultField {
           Map<List<Double>, Integer> known = new HashMap<>();
           for (int i = from; i < to; i++) {
             double[] point =
-                Arrays.copyOfRange(sheet.points(), 3 * i, 3 * i + tree.surface().dimension());
+                Arrays.copyOfRange(mesh.points(), 3 * i, 3 * i + tree.surface().dimension());
             Integer same =
                 known.putIfAbsent(List.of(point[0], point[1], point[point.length - 1]), i);
             if (same != null) {
@@ -207,7 +206,7 @@ public final class ResultField {
                     ? new FacetTree.Hit(0, point, 0)
                     : tree.nearestWithin(point, reach);
             if (near != null) {
-              Deformation state = loading.solution().at(near.point());
+              Deformation state = loadCase.solution().at(near.point());
               System.arraycopy(state.displacement(), 0, displacements, 3 * i, point.length);
               for (Quantity quantity : quantities) {
                 values[quantity.ordinal()][i] = value(quantity, state, near.point());
@@ -215,6 +214,6 @@ public final class ResultField {
             }
           }
         });
-    return new DisplayMesh(sheet.points(), sheet.normals(), displacements, values);
+    return new DisplayMesh(mesh.points(), mesh.normals(), displacements, values);
   }
 }

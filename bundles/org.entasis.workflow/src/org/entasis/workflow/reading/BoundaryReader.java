@@ -73,14 +73,14 @@ public final class BoundaryReader {
 
   /** A subdivision shape comes at its own analysis level, or else at one that shows it truly. */
   public static Shape read(Boundary boundary, Extensions extensions, Consumer<String> notes) {
-    BoundaryReader sources = new BoundaryReader(boundary, extensions);
+    BoundaryReader reader = new BoundaryReader(boundary, extensions);
     try {
       return boundary.getSource() instanceof FileSource file
-          ? sources.part(file, notes)
-          : sources.subdivided();
+          ? reader.part(file, notes)
+          : reader.subdivided();
     } catch (GeometryException e) {
       throw new BadInput(
-          sources.place,
+          reader.place,
           label(boundary)
               + " "
               + e.getMessage()

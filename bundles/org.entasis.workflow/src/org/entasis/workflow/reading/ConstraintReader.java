@@ -147,7 +147,7 @@ public record ConstraintReader(
       if (step.getOverhang() != null) {
         rules.put(
             "overhang",
-            new ManufacturingRule.Lean(
+            new ManufacturingRule.Overhang(
                 step.getOverhang().getDirection().unit(dimension),
                 Math.toRadians(
                     requireNonNullElse(step.getOverhang().getAngle(), USUAL_OVERHANG_DEGREES))));

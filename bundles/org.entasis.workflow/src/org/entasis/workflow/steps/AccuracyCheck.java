@@ -31,7 +31,7 @@ public record AccuracyCheck(
 
   /** Null if the finer grid cannot be solved. */
   public @Nullable Accuracy of(
-      SolvedDesign end, List<Constraint> limits, boolean isStressOptimised) {
+      SolvedDesign end, List<Constraint> constraints, boolean isStressOptimised) {
     GridLattice finer = analyser.lattice().divided(end.design().dimension() == 2 ? 2 : 1.5);
     String id = picker.pickIfRoom(finer);
     analyser.restart(0);
@@ -42,7 +42,7 @@ public record AccuracyCheck(
               ? null
               : analyser.on(finer, sessions.apply(id)).loosened(TOLERANCE).solve(end.design());
       if (fine != null && fine.converged()) {
-        Accuracy accuracy = Accuracy.of(end, fine, limits, isStressOptimised);
+        Accuracy accuracy = Accuracy.of(end, fine, constraints, isStressOptimised);
         accuracy.warnings().forEach(warner);
         return accuracy;
       }

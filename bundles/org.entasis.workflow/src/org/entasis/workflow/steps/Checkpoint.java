@@ -98,7 +98,7 @@ public final class Checkpoint {
     return new Checkpoint(file, saved);
   }
 
-  @Nullable Recalled recall(String key, Design before, PreparedStep task) {
+  @Nullable Recalled recall(String key, Design before, PreparedStep prepared) {
     Phase phase = saved.phases.get(key);
     if (phase == null) {
       return null;
@@ -119,13 +119,13 @@ public final class Checkpoint {
                     Body.Operation.valueOf(changed.combine.toUpperCase(Locale.ROOT));
                 Hierarchy hierarchy =
                     new Hierarchy(
-                        task.extensions.schemeFor(
-                            changed.topology, null, StudyResource.placeOf(task.step)),
+                        prepared.extensions.schemeFor(
+                            changed.topology, null, StudyResource.placeOf(prepared.step)),
                         changed.topology);
                 shapes.add(
                     Shape.of(
                         BoundaryNames.fitted(changed.name, operation, before.dimension()),
-                        new ModelOrigin(task.step),
+                        new ModelOrigin(prepared.step),
                         new Multiresolution(hierarchy, changed.base, changed.details),
                         changed.level,
                         List.of()));

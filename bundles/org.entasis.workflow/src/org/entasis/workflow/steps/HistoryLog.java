@@ -25,38 +25,39 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   }
 
   @Override
-  public void recordStart(SolvedDesign solved, double cost, List<Constraint> limits) {
-    history.record(step.index, 0, solved, cost, limits, 0, ResumedStudy.after(step.index - 1));
+  public void recordStart(SolvedDesign solved, double cost, List<Constraint> constraints) {
+    history.record(step.index, 0, solved, cost, constraints, 0, ResumedStudy.after(step.index - 1));
   }
 
   @Override
-  public void recordEnd(SolvedDesign solved, double cost, List<Constraint> limits) {
-    history.record(step.index, 0, solved, cost, limits, 1, ResumedStudy.after(step.index));
+  public void recordEnd(SolvedDesign solved, double cost, List<Constraint> constraints) {
+    history.record(step.index, 0, solved, cost, constraints, 1, ResumedStudy.after(step.index));
   }
 
   @Override
-  public void record(ShapePlan plan, ShapeOptimisation run, List<Constraint> limits, double done) {
+  public void record(
+      ShapePlan plan, ShapeOptimisation run, List<Constraint> constraints, double done) {
     history.record(
         step.index,
         run.level(),
         run.current(),
         run.cost(run.current()),
-        limits,
+        constraints,
         done,
-        ResumedStudy.within(step, plan, run.current().design(), run.level(), limits));
+        ResumedStudy.within(step, plan, run.current().design(), run.level(), constraints));
   }
 
   @Override
   public void recordEnd(
-      ShapePlan plan, int level, SolvedDesign solved, double cost, List<Constraint> limits) {
+      ShapePlan plan, int level, SolvedDesign solved, double cost, List<Constraint> constraints) {
     history.record(
         step.index,
         plan.lastLevel(),
         solved,
         cost,
-        limits,
+        constraints,
         1,
-        ResumedStudy.within(step, plan, solved.design(), level, limits));
+        ResumedStudy.within(step, plan, solved.design(), level, constraints));
   }
 
   @Override

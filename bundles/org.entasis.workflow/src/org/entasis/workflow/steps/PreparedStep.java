@@ -72,7 +72,7 @@ public final class PreparedStep {
   private final List<Shape> kept;
   private final AddedBoundaries added;
   private final List<CriterionUse> criteria;
-  private final ConstraintReader constraints;
+  private final ConstraintReader reader;
 
   /** Throws {@link BadInput} if the step names a file or a plug-in that cannot be used. */
   public PreparedStep(
@@ -93,7 +93,7 @@ public final class PreparedStep {
       ShapeStepReader.optimiser(shape, extensions);
     }
     criteria = CriterionUse.allOf(step, extensions);
-    constraints = new ConstraintReader(step, criteria, analyser.setup(), extensions);
+    reader = new ConstraintReader(step, criteria, analyser.setup(), extensions);
   }
 
   private List<Shape> read(List<? extends Boundary> boundaries) {
@@ -147,11 +147,11 @@ public final class PreparedStep {
   public void check(Design design) {
     if (step instanceof HolesStep) {
       VoxelDomain.mirrors(
-          ShapeStepReader.boundaries(step, design, guard(design)).symmetry(),
+          ShapeStepReader.boundaries(step, design, keepOut(design)).symmetry(),
           design.part().surface().bounds());
       withAdded(design);
       if (index == 0) {
-        constraints.volumeLeft(design);
+        reader.volumeLeft(design);
       }
     } else {
       plan(design);
@@ -162,7 +162,7 @@ public final class PreparedStep {
   /**
    * Loaded surface, kept supports, regions that criteria read, and the material under {@code keep}.
    */
-  private KeepOutPenalty guard(Design design) {
+  private KeepOutPenalty keepOut(Design design) {
     Stream<Patch> watched =
         criteria.stream()
             .flatMap(use -> Stream.ofNullable(use.region()))
@@ -201,7 +201,7 @@ public final class PreparedStep {
     ShapePlan plan =
         ShapePlan.of(
             shaping(design),
-            ShapeStepReader.boundaries(step, design, guard(design)),
+            ShapeStepReader.boundaries(step, design, keepOut(design)),
             design,
             analyser.cell(design));
     if (step instanceof ShapeStep shape && shape.getGrow() != null) {
@@ -217,7 +217,7 @@ public final class PreparedStep {
     return new LayoutSettings(
         seeder(),
         seederOptions(),
-        ShapeStepReader.boundaries(step, design, guard(design)),
+        ShapeStepReader.boundaries(step, design, keepOut(design)),
         ConstraintReader.rules(step, d),
         CriterionUse.involvesStress(step, extensions),
         extensions.usualScheme(d, StudyResource.placeOf(step)),
@@ -231,13 +231,13 @@ public final class PreparedStep {
     if (added.asRead().isEmpty()) {
       return design;
     }
-    KeepOutPenalty guard = guard(design);
+    KeepOutPenalty keepOut = keepOut(design);
     List<Shape> shapes =
         added.after(design).stream()
             .map(shape -> AnalysisLevels.forCell(shape, analyser.cell(design), 0, false))
             .toList();
     for (Shape shape : shapes) {
-      if (!guard.spares(shape)) {
+      if (!keepOut.spares(shape)) {
         throw shape
             .origin()
             .fault(
@@ -266,24 +266,24 @@ public final class PreparedStep {
    * @param finished hears of the design after each whole step, and of how many lie behind it
    */
   public static SolvedDesign runAll(
-      List<PreparedStep> tasks,
+      List<PreparedStep> preparedSteps,
       SolvedDesign start,
-      RunHistory journal,
+      RunHistory runHistory,
       ObjIntConsumer<Design> finished) {
     SolvedDesign end = start;
-    for (PreparedStep task : tasks) {
+    for (PreparedStep prepared : preparedSteps) {
       try {
         if (!end.converged()) {
           break;
         }
-        task.stopIfCancelled();
-        end = task.run(end, journal);
-        task.stopIfCancelled();
-        finished.accept(end.design(), task.index + 1);
+        prepared.stopIfCancelled();
+        end = prepared.run(end, runHistory);
+        prepared.stopIfCancelled();
+        finished.accept(end.design(), prepared.index + 1);
       } catch (CancellationException e) {
         break;
       } catch (PluginFault e) {
-        return journal.fail(e, StudyResource.placeOf(task.step), end);
+        return runHistory.fail(e, StudyResource.placeOf(prepared.step), end);
       } catch (BadInput e) {
         if (end == start) {
           throw e;
@@ -291,10 +291,13 @@ public final class PreparedStep {
         e.faults()
             .forEach(
                 fault ->
-                    journal.fallShort(
+                    runHistory.fallShort(
                         new Fault(
                             fault.place(),
-                            fault.message() + " The run ended before step " + task.index + ".")));
+                            fault.message()
+                                + " The run ended before step "
+                                + prepared.index
+                                + ".")));
         break;
       }
     }
@@ -302,38 +305,38 @@ public final class PreparedStep {
   }
 
   /** A step gives the same digits whether the steps before it have just run, or ran earlier. */
-  private SolvedDesign run(SolvedDesign last, RunHistory journal) {
+  private SolvedDesign run(SolvedDesign last, RunHistory runHistory) {
     if (index > 0) {
       analyser.restart(0);
     }
     SolvedDesign start = index > 0 ? analyser.solve(last.design()) : last;
-    StepLog log = new HistoryLog(this, journal);
+    StepLog log = new HistoryLog(this, runHistory);
     if (step instanceof TopologyStep) {
       TopologyRun run = topology(start, log);
-      return journal.close(index, run.limits(), run.run());
+      return runHistory.close(index, run.constraints(), run.run());
     }
     if (step instanceof HolesStep holes) {
-      List<Constraint> limits = Stream.ofNullable(constraints.volumeLeft(start.design())).toList();
-      return journal.close(index, limits, openHoles(holes, start, limits, log));
+      List<Constraint> constraints = Stream.ofNullable(reader.volumeLeft(start.design())).toList();
+      return runHistory.close(index, constraints, openHoles(holes, start, constraints, log));
     }
     SolvedDesign first = solved(refined(start.design()), start);
     ShapePlan plan = plan(first.design());
-    List<Constraint> limits = constraints.all(first);
+    List<Constraint> constraints = reader.all(first);
     ConstraintReader.positive(cost(), plan.settings().cost(), first);
     ShapeOptimisation run =
         new ShapeOptimisation(
             plan,
-            limits,
+            constraints,
             analyser,
             first,
             progress::isCancelled,
-            watched -> log.record(plan, watched, limits, watched.done()));
+            watched -> log.record(plan, watched, constraints, watched.done()));
     SolvedDesign best = run.run(log.levels("shape"));
     SolvedDesign end = run.mended();
     if (end != best) {
-      log.recordEnd(plan, plan.lastLevel(), end, run.cost(end), limits);
+      log.recordEnd(plan, plan.lastLevel(), end, run.cost(end), constraints);
     }
-    return journal.close(index, limits, end);
+    return runHistory.close(index, constraints, end);
   }
 
   private Design refined(Design design) {
@@ -346,16 +349,16 @@ public final class PreparedStep {
     TopologyRun.Goal goal =
         new TopologyRun.Goal(
             shaping(holed.design()),
-            constraints.all(holed),
-            constraints.volumeLeft(start.design()),
+            reader.all(holed),
+            reader.volumeLeft(start.design()),
             Costs.isVolume((ShapeStep) step));
     ConstraintReader.positive(cost(), goal.shaping().cost(), holed);
     return new TopologyRun(analyser, layout(holed.design()), goal, start, holed, log);
   }
 
   private SolvedDesign openHoles(
-      HolesStep holes, SolvedDesign start, List<Constraint> limits, StepLog log) {
-    log.recordStart(start, start.compliance(), limits);
+      HolesStep holes, SolvedDesign start, List<Constraint> constraints, StepLog log) {
+    log.recordStart(start, start.compliance(), constraints);
     Design before = start.design();
     Design after;
     if (holes.getAdd().isEmpty()) {
@@ -364,7 +367,7 @@ public final class PreparedStep {
               ? new HolesRun.Count(holes.getCount())
               : holes.getThreshold() != null
                   ? new HolesRun.Threshold(holes.getThreshold()::given)
-                  : new HolesRun.Leaving(limits.get(0));
+                  : new HolesRun.Leaving(constraints.get(0));
       after =
           log.phase(
               "holes",
@@ -374,7 +377,7 @@ public final class PreparedStep {
       after = withAdded(before);
     }
     SolvedDesign end = solved(requireNonNullElse(after, before), start);
-    log.recordEnd(end, end.compliance(), limits);
+    log.recordEnd(end, end.compliance(), constraints);
     return end;
   }
 
@@ -415,9 +418,10 @@ public final class PreparedStep {
               : cost().id() + " to minimise",
           plan.settings().cost());
     }
-    for (Constraint limit : constraints.all(checker.centre())) {
+    for (Constraint constraint : reader.all(checker.centre())) {
       functions.putIfAbsent(
-          (limit.isPenalised() ? "penalty on " : "") + limit.label(), limit.criterion());
+          (constraint.isPenalised() ? "penalty on " : "") + constraint.label(),
+          constraint.response());
     }
     for (String of :
         Stream.concat(

@@ -30,7 +30,11 @@ final class ResumedStudy {
 
   /** A topology step goes on as a shape step on the boundaries that it has made. */
   static Consumer<Study> within(
-      PreparedStep running, ShapePlan plan, Design design, int level, List<Constraint> limits) {
+      PreparedStep running,
+      ShapePlan plan,
+      Design design,
+      int level,
+      List<Constraint> constraints) {
     return after(running.index - 1)
         .andThen(
             study -> {
@@ -59,7 +63,7 @@ final class ResumedStudy {
                 step.setLevels(Indices.of(level, plan.lastLevel()));
                 step.setGrow(null);
                 List<Constraint> stated =
-                    limits.stream().filter(limit -> !limit.isPenalised()).toList();
+                    constraints.stream().filter(constraint -> !constraint.isPenalised()).toList();
                 for (int i = 0; i < stated.size(); i++) {
                   state(stated.get(i), step, i, design);
                 }
@@ -68,8 +72,8 @@ final class ResumedStudy {
   }
 
   /** Limits beyond the step's own constraints are on volumes. */
-  private static void state(Constraint limit, ShapeStep step, int index, Design design) {
-    GeometricResponse measure = limit.geometric();
+  private static void state(Constraint constraint, ShapeStep step, int index, Design design) {
+    GeometricResponse measure = constraint.geometric();
     double outside = 0;
     if (index == step.getConstraints().size() && measure != null) {
       org.entasis.model.study.Constraint added = StudyFactory.eINSTANCE.createConstraint();
@@ -84,8 +88,8 @@ final class ResumedStudy {
           new GeometricResponse(measure.applied(), measure.boundary(), false).value(design)
               - measure.value(design);
     }
-    org.entasis.model.study.Constraint constraint = step.getConstraints().get(index);
-    constraint.setMin(new Amount(Math.max(0, limit.min() + outside), false));
-    constraint.setMax(Double.isFinite(limit.max()) ? new Amount(limit.max(), false) : null);
+    org.entasis.model.study.Constraint stated = step.getConstraints().get(index);
+    stated.setMin(new Amount(Math.max(0, constraint.min() + outside), false));
+    stated.setMax(Double.isFinite(constraint.max()) ? new Amount(constraint.max(), false) : null);
   }
 }

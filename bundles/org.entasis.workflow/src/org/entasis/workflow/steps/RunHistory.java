@@ -52,65 +52,71 @@ public final class RunHistory {
   void record(
       int step,
       int level,
-      SolvedDesign response,
+      SolvedDesign solved,
       double cost,
-      List<Constraint> limits,
+      List<Constraint> constraints,
       double done,
       Consumer<Study> remainder) {
-    Map<String, Double> constraints = new LinkedHashMap<>();
-    limits.forEach(limit -> constraints.put(limit.label(), limit.value(response)));
+    Map<String, Double> values = new LinkedHashMap<>();
+    constraints.forEach(constraint -> values.put(constraint.label(), constraint.value(solved)));
     Iteration iteration =
-        new Iteration(step, level, history.size(), cost, response.compliance(), constraints);
+        new Iteration(step, level, history.size(), cost, solved.compliance(), values);
     history.add(iteration);
-    latest = response;
+    latest = solved;
     watcher.accept(
         new Moment(
-            iteration, response.design(), Constraint.violation(limits, response), done, remainder));
+            iteration,
+            solved.design(),
+            Constraint.violation(constraints, solved),
+            done,
+            remainder));
   }
 
   /** Does part of a step and keeps its end in the checkpoint, or else takes that from there. */
   @Nullable Design phase(
-      PreparedStep task, String name, Design before, Supplier<@Nullable Design> work) {
-    String key = "step " + task.index + " " + name;
-    Checkpoint.Recalled known = checkpoint.recall(key, before, task);
+      PreparedStep prepared, String name, Design before, Supplier<@Nullable Design> work) {
+    String key = "step " + prepared.index + " " + name;
+    Checkpoint.Recalled known = checkpoint.recall(key, before, prepared);
     if (known != null) {
       history.clear();
       history.addAll(known.history());
-      task.analyser.count(known.solves());
+      prepared.analyser.count(known.solves());
       return known.design();
     }
-    int solves = task.analyser.solves();
+    int solves = prepared.analyser.solves();
     Design end = work.get();
-    if (end != null && !task.progress.isCancelled()) {
+    if (end != null && !prepared.progress.isCancelled()) {
       checkpoint.keep(
           key,
           before,
-          new Checkpoint.Recalled(end, history(), task.analyser.solves() - solves),
-          task.progress::note);
+          new Checkpoint.Recalled(end, history(), prepared.analyser.solves() - solves),
+          prepared.progress::note);
     }
     return end;
   }
 
   /** Notes how a step's limits stand at its end, and returns that. */
-  SolvedDesign close(int step, List<Constraint> limits, SolvedDesign end) {
-    for (Constraint limit : limits) {
+  SolvedDesign close(int step, List<Constraint> constraints, SolvedDesign end) {
+    for (Constraint constraint : constraints) {
       RunRecord.Reading reading =
           new RunRecord.Reading(
               step,
-              limit,
-              limit.value(end),
-              limit.criterion() instanceof Manufacturability making ? making.survey(end) : null);
+              constraint,
+              constraint.value(end),
+              constraint.response() instanceof Manufacturability manufacturability
+                  ? manufacturability.check(end)
+                  : null);
       readings.add(reading);
       if (!reading.isMet()) {
         fallShort(
             new Fault(
-                limit.place(),
+                constraint.place(),
                 "the constraint is unmet: the "
-                    + limit.label()
+                    + constraint.label()
                     + " is "
                     + Vectors.describe(reading.value(), 6)
                     + ", and should be "
-                    + limit.wanted()
+                    + constraint.wanted()
                     + ". The nearest design was kept. Relax the limit, or let more of the shape move."));
       }
     }
