@@ -9,8 +9,30 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 
-/** Turns a study's grid settings into a lattice. */
+/** The default size of a cell, and coarser samples of a grid. */
 public final class Grids {
+
+  /** Cells in the material of a plane body. They solve in a fraction of a second. */
+  private static final int PLANE_CELLS = 10_000;
+
+  /** Cells in the material of a solid. They solve in about a second. */
+  private static final int SOLID_CELLS = 40_000;
+
+  /** The most cells in the box around a plane body. Empty cells take memory too. */
+  private static final int MOST_PLANE_CELLS = 400_000;
+
+  /** The same for a solid, which then needs about a gigabyte. */
+  private static final int MOST_SOLID_CELLS = 1_000_000;
+
+  /** The factor by which thin walls may shrink a plane cell. It takes 16 times the cells. */
+  private static final double MOST_PLANE_REFINEMENT = 4;
+
+  /** The same for a solid, where it takes 3.4 times the cells. */
+  private static final double MOST_SOLID_REFINEMENT = 1.5;
+
+  /** Cells across a typical wall, whose thickness is taken as twice the volume over the area. */
+  private static final int CELLS_PER_WALL = 3;
+
   private Grids() {}
 
   /** Every nth line of a grid, so that it has about so many nodes at most. */
@@ -33,14 +55,16 @@ public final class Grids {
     int d = body.dimension();
     Box bounds = body.bounds();
     double box = IntStream.range(0, d).mapToDouble(bounds::extent).reduce(1, (a, b) -> a * b);
-    double usual = Math.pow(body.volume() / (d == 2 ? 10_000 : 40_000), 1.0 / d);
+    double usual = Math.pow(body.volume() / (d == 2 ? PLANE_CELLS : SOLID_CELLS), 1.0 / d);
     double wall = 2 * body.volume() / body.measure();
     double finest =
         Math.max(
-            Math.pow(box / (d == 2 ? 400_000 : 1_000_000), 1.0 / d), usual / (d == 2 ? 4 : 1.5));
-    return rounded(Math.max(finest, Math.min(usual, wall / 3)), RoundingMode.HALF_UP);
+            Math.pow(box / (d == 2 ? MOST_PLANE_CELLS : MOST_SOLID_CELLS), 1.0 / d),
+            usual / (d == 2 ? MOST_PLANE_REFINEMENT : MOST_SOLID_REFINEMENT));
+    return rounded(Math.max(finest, Math.min(usual, wall / CELLS_PER_WALL)), RoundingMode.HALF_UP);
   }
 
+  /** To two digits, so that a user can read it and type it. */
   public static double rounded(double length, RoundingMode mode) {
     return new BigDecimal(length * (1 + 1e-9)).round(new MathContext(2, mode)).doubleValue();
   }

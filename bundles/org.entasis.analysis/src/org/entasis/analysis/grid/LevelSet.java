@@ -20,8 +20,22 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 
-/** The body replaced by the zero contour of its signed distance on the grid. */
+/**
+ * The body replaced by the zero contour of its signed distance φ on the grid, as in Bandara, Rüberg
+ * and Cirak (2016). On the edge from an inner node a to an outer node b, the contour is at
+ *
+ * <pre>x = a + (b − a) · |φ(a)| / (|φ(a)| + φ(b))</pre>
+ *
+ * <p>and {@link #pullBack} is the derivative of that.
+ */
 public final class LevelSet {
+
+  /** As a share of its diagonal: a patch that is thinner than this along an axis is flat. */
+  private static final double FLAT = 1e-9;
+
+  /** In cells: a patch is as near as the rest of the body if only rounding parts them. */
+  private static final double TIE = 1e-6;
+
   private final FacetTree body;
   private final DistanceField field;
   private final Contour contour;
@@ -87,9 +101,9 @@ public final class LevelSet {
     // A flat patch keeps its rim exactly. It may only shift across its plane.
     boolean isFlat =
         IntStream.range(0, bounds.dimension())
-            .anyMatch(a -> bounds.extent(a) <= bounds.tolerance(1e-9));
+            .anyMatch(a -> bounds.extent(a) <= bounds.tolerance(FLAT));
     for (int a = 0; a < bounds.dimension() && isFlat; a++) {
-      if (bounds.extent(a) > bounds.tolerance(1e-9)) {
+      if (bounds.extent(a) > bounds.tolerance(FLAT)) {
         window.min()[a] = bounds.min()[a];
         window.max()[a] = bounds.max()[a];
       }
@@ -102,7 +116,7 @@ public final class LevelSet {
                 f ->
                     tree.nearestWithin(
                             near.centroid(f),
-                            body.nearest(near.centroid(f)).distance() + 1e-6 * cell)
+                            body.nearest(near.centroid(f)).distance() + TIE * cell)
                         != null)
             .toArray();
     if (kept.length == 0) {

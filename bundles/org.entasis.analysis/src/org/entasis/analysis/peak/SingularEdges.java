@@ -19,8 +19,29 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 
-/** Where a case's supports and loads end in a way that makes the exact stress unbounded. */
+/**
+ * The rims of a case's supports and loads where the exact stress is unbounded. The stress there
+ * rises without end as cells shrink, so a margin m around them is left out. At a distance r it
+ * fades as
+ *
+ * <pre>3t² − 2t³, with t = 2r/m − 1 between 0 and 1</pre>
+ *
+ * <p>which keeps the norm of the stress differentiable.
+ */
 public final class SingularEdges {
+
+  /** In cells: how far past a rim we look to see how the surface goes on. */
+  private static final double PROBE = 1e-3;
+
+  /** The cosine from which a load or a roller acts along the normal. It is that of 2.6°. */
+  private static final double SQUARE = 0.999;
+
+  /** A quadratic B-spline's width, within which the grid smears a singularity. */
+  private static final int MARGIN_IN_CELLS = 3;
+
+  /** As a share of the body's diagonal, so that a coarse grid does not hide the whole part. */
+  private static final double LARGEST_MARGIN = 0.05;
+
   private final FacetTree body;
   private final FacetTree edges;
   private final double step;
@@ -29,7 +50,7 @@ public final class SingularEdges {
   private SingularEdges(Problem problem, double margin) {
     this.margin = margin;
     body = new FacetTree(problem.surface());
-    step = 1e-3 * problem.grid().smallestWidth();
+    step = PROBE * problem.grid().smallestWidth();
     SurfaceBuilder found = new SurfaceBuilder(problem.dimension());
     for (Restraint restraint : problem.restraints()) {
       add(
@@ -39,7 +60,7 @@ public final class SingularEdges {
                   .allMatch(
                       a ->
                           !restraint.fixed()[a]
-                              || Math.abs(restraint.surface().normal(facet)[a]) > 0.999),
+                              || Math.abs(restraint.surface().normal(facet)[a]) > SQUARE),
           found);
     }
     for (SurfaceLoad load : problem.loads()) {
@@ -47,7 +68,7 @@ public final class SingularEdges {
           load.surface(),
           facet ->
               Math.abs(Vectors.dot(load.on(facet), load.surface().normal(facet)))
-                  >= 0.999 * Vectors.norm(load.on(facet)),
+                  >= SQUARE * Vectors.norm(load.on(facet)),
           found);
     }
     edges = new FacetTree(found.build());
@@ -55,7 +76,8 @@ public final class SingularEdges {
 
   /** The margin of a study that gives none. */
   public static double defaultMargin(double cell, Box bounds) {
-    return Grids.rounded(Math.min(3 * cell, 0.05 * bounds.diagonal()), RoundingMode.HALF_UP);
+    return Grids.rounded(
+        Math.min(MARGIN_IN_CELLS * cell, LARGEST_MARGIN * bounds.diagonal()), RoundingMode.HALF_UP);
   }
 
   public static SingularEdges of(SolvedDesign solved, SolvedCase loadCase) {

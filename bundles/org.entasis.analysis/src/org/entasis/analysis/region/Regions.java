@@ -18,8 +18,12 @@ import org.entasis.io.Spelling;
 
 /** Finds the part of the body's surface that a region picks. */
 public final class Regions {
-  /** Facets that meet at a smaller angle belong to one smooth face. */
+
+  /** Facets that meet at a smaller angle belong to one smooth face. A chamfer of 45° does not. */
   private static final double SHARP_TURN = Math.toRadians(30);
+
+  /** As a share of the body's diagonal: a Boolean leaves a trimmed facet this near to its face. */
+  private static final double ON_FACE = 1e-6;
 
   private Regions() {}
 
@@ -53,7 +57,7 @@ public final class Regions {
       return new Patch(patch.surface(), Arrays.stream(patch.parents()).map(f -> own[f]).toArray());
     }
     FacetTree face = new FacetTree(whole);
-    double reach = surface.bounds().tolerance(1e-6);
+    double reach = surface.bounds().tolerance(ON_FACE);
     return Patch.of(
         surface,
         Arrays.stream(own)

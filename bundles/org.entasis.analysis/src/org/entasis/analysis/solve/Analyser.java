@@ -15,7 +15,14 @@ import org.entasis.io.BadInput;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 
-/** Solves one study's designs on one lattice, and keeps count. */
+/**
+ * Solves designs on one lattice of grid lines, and counts the solves. For each load case it finds
+ * the displacement u for which, for every v that the supports allow,
+ *
+ * <pre>∫ σ(u):ε(v) dΩ = ∫ t·v dΓ + ∫ b·v dΩ</pre>
+ *
+ * <p>The lattice stays while the design changes, so each solve can start from the last.
+ */
 public final class Analyser {
   private final AnalysisSetup setup;
   private final GridLattice lattice;

@@ -21,7 +21,10 @@ import org.entasis.solver.Restraint;
 import org.entasis.solver.Solution;
 import org.jspecify.annotations.Nullable;
 
-/** A design, solved in each load case. What is derived from it is kept, and is for one thread. */
+/**
+ * A design, solved in each load case. It remembers what is derived from it, so only one thread may
+ * use it.
+ */
 public final class SolvedDesign {
   private final Analyser analyser;
   private final @Nullable LevelSet levelSet;

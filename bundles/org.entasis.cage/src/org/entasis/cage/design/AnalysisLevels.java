@@ -8,14 +8,27 @@ import org.entasis.io.Place;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 
-/** Chooses analysis levels where the study gives none. */
+/** Chooses how far to subdivide a cage for analysis, where the study does not say. */
 public final class AnalysisLevels {
   /** No default level has more facets than this. */
   private static final int MOST_FACETS = 500_000;
 
+  /** A given level may have this many, which take about a gigabyte. */
   private static final int MOST_VERTICES = 4_000_000;
 
   private static final int FINEST_LEVEL = 16;
+
+  /** A cage whose measures change by a smaller share has flat faces, and needs no subdivision. */
+  private static final double FLAT = 1e-9;
+
+  /** The share by which a curve's area and length may still change at the next level. */
+  private static final double CURVE_CHANGE = 1e-3;
+
+  /** The same for a surface, whose facets quadruple at each level. */
+  private static final double SURFACE_CHANGE = 4e-3;
+
+  /** In cells: just over √2, so that of two levels the one nearer to a cell is taken. */
+  private static final double LONGEST_EDGE = 1.42;
 
   private AnalysisLevels() {}
 
@@ -27,7 +40,9 @@ public final class AnalysisLevels {
       Surface next = surface(mesh, level + 1);
       if (!LimitSurface.isWearing(mesh.hierarchy().topology(level))
           && differ(here, next)
-              < (level == 0 ? 1e-9 : mesh.hierarchy().dimension() == 2 ? 1e-3 : 4e-3)) {
+              < (level == 0
+                  ? FLAT
+                  : mesh.hierarchy().dimension() == 2 ? CURVE_CHANGE : SURFACE_CHANGE)) {
         break;
       }
       here = next;
@@ -47,7 +62,7 @@ public final class AnalysisLevels {
     int level = Math.max(shape.level(), leastLevel);
     while (level < finestLevel(mesh.hierarchy())
         && 4 * surface(mesh, level).facetCount() < MOST_FACETS
-        && edgeLength(mesh, level) > 1.42 * cell) {
+        && edgeLength(mesh, level) > LONGEST_EDGE * cell) {
       level++;
     }
     return shape.atLevel(level);

@@ -27,6 +27,12 @@ public record Design(
   /** Stands for the whole body where a boundary's position is asked for. */
   public static final int BODY = -1;
 
+  /** As a share of its diagonal's square or cube: a boundary with less encloses nothing. */
+  private static final double LEAST_VOLUME = 1e-12;
+
+  /** As a share of their diagonal: boundaries that only rounding parts touch. */
+  private static final double TOUCHING = 1e-12;
+
   /** Throws {@link BadInput} if a boundary crosses itself or nothing is left. */
   public static Design of(List<Shape> shapes) {
     shapes.forEach(Design::checkSimple);
@@ -84,7 +90,8 @@ public record Design(
               + Vectors.describe(crossing)
               + ". Move or reorder its points so that it does not.");
     }
-    if (!(surface.volume() > 1e-12 * Math.pow(surface.bounds().diagonal(), surface.dimension()))) {
+    if (!(surface.volume()
+        > LEAST_VOLUME * Math.pow(surface.bounds().diagonal(), surface.dimension()))) {
       throw fault(shape, "encloses nothing. Move its points apart.");
     }
   }
@@ -130,7 +137,7 @@ public record Design(
 
   private static double @Nullable [] meeting(Shape first, Shape second) {
     Box bounds = first.surface().bounds();
-    double reach = bounds.union(second.surface().bounds()).tolerance(1e-12);
+    double reach = bounds.union(second.surface().bounds()).tolerance(TOUCHING);
     if (!bounds.grown(reach).meets(second.surface().bounds())) {
       return null;
     }

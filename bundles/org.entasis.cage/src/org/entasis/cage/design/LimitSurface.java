@@ -9,6 +9,12 @@ import org.entasis.subdivision.Topology;
 
 /** Samples of a cage's limit shape. */
 public final class LimitSurface {
+
+  /**
+   * Beyond this, sharpness that is left counts as it stands. The error is then far below a cell.
+   */
+  private static final int MOST_VERTICES = 100_000;
+
   private LimitSurface() {}
 
   /**
@@ -18,7 +24,7 @@ public final class LimitSurface {
   public static double[] points(Multiresolution mesh, int level) {
     Hierarchy hierarchy = mesh.hierarchy();
     int deep = Math.max(level, mesh.depth());
-    while (hierarchy.topology(deep).vertexCount() < 100_000
+    while (hierarchy.topology(deep).vertexCount() < MOST_VERTICES
         && isWearing(hierarchy.topology(deep))) {
       deep++;
     }

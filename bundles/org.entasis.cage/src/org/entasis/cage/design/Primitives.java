@@ -20,7 +20,20 @@ public final class Primitives {
   private static final int[][] CUBE_FACES = {
     {0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}
   };
+
+  /**
+   * A long cylinder gets a ring of control points for each radius of its length, up to this many.
+   */
   private static final int MOST_RINGS = 16;
+
+  /**
+   * Terms on each side in a circle's area. They fall with the seventh power, so the rest is below
+   * rounding.
+   */
+  private static final int HARMONICS = 200;
+
+  /** Corrections of a sphere's control points, by which they have stopped changing. */
+  private static final int SPHERE_SWEEPS = 60;
 
   private Primitives() {}
 
@@ -35,7 +48,7 @@ public final class Primitives {
     // The curve is a sum of circles of frequency 1 + k count, whose radii are sinc⁴ of the
     // frequency.
     double area = 0;
-    for (int k = -200; k <= 200; k++) {
+    for (int k = -HARMONICS; k <= HARMONICS; k++) {
       double angle = Math.PI * (1.0 / count + k);
       area += (1.0 + k * count) * Math.pow(Math.sin(angle) / angle, 8);
     }
@@ -63,7 +76,7 @@ public final class Primitives {
     double[] points =
         split.stencils().apply(box(new double[] {-1, -1, -1}, new double[] {1, 1, 1}).points(), 3);
     Hierarchy hierarchy = new Hierarchy(scheme, split.fine());
-    for (int sweep = 0; sweep < 60; sweep++) {
+    for (int sweep = 0; sweep < SPHERE_SWEEPS; sweep++) {
       double[] limit = hierarchy.limit(0, points);
       for (int v = 0; v < points.length / 3; v++) {
         Vectors.addAt(

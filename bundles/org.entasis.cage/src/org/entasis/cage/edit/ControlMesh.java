@@ -29,6 +29,10 @@ public record ControlMesh(
     double[] corners,
     Map<Set<Integer>, Double> creases,
     List<List<String>> groups) {
+
+  /** As a share of the diagonal. Studies give coordinates to about six digits. */
+  private static final double SAME_POINT = 1e-5;
+
   /** What a selection is made of. */
   public enum Element {
     VERTEX,
@@ -95,7 +99,7 @@ public record ControlMesh(
   /** Each vertex's mirror image in the mesh's middle plane across an axis, or -1. */
   public int[] mirrorImages(int axis) {
     Box bounds = Box.around(points, dimension);
-    double side = bounds.tolerance(1e-5);
+    double side = bounds.tolerance(SAME_POINT);
     Function<double[], List<Long>> key =
         point ->
             Arrays.stream(Vectors.minus(point, bounds.centre()))

@@ -24,6 +24,13 @@ import org.entasis.subdivision.Topology;
  * The modelling commands that change a control mesh's connectivity or tags. Each keeps it closed.
  */
 public final class ControlMeshEdits {
+
+  /** The cosine above which neighbouring faces are raised as one. It is that of 60°. */
+  private static final double SAME_WAY = 0.5;
+
+  /** The share of the way to the faces' middle that an inset goes. */
+  private static final double INSET = 0.4;
+
   private final ControlMesh net;
   private final Set<Set<Integer>> selection;
   private final ControlMeshDraft draft;
@@ -137,7 +144,7 @@ public final class ControlMeshEdits {
                                 ControlMesh.edgesOf(net.faces().get(other)))
                             && Vectors.dot(
                                     Vectors.unit(areaNormal(face)), Vectors.unit(areaNormal(other)))
-                                > 0.5)
+                                > SAME_WAY)
                 .toList());
         left.removeAll(region);
       }
@@ -172,7 +179,7 @@ public final class ControlMeshEdits {
                 v,
                 draft.addVertex(
                     insets
-                        ? Vectors.plus(net.point(v), 0.4, Vectors.minus(centre, net.point(v)))
+                        ? Vectors.plus(net.point(v), INSET, Vectors.minus(centre, net.point(v)))
                         : Vectors.plus(net.point(v), 1, lift),
                     insets ? 0 : net.corners()[v])));
     UnaryOperator<Integer> copy = v -> requireNonNull(copies.get(v));

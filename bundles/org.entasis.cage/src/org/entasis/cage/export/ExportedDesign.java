@@ -41,6 +41,29 @@ public final class ExportedDesign implements Export {
   /** From this level on, the facets that follow a limit shape hold its volume to 0.01%. */
   private static final int TRUE_LEVEL = 2;
 
+  /**
+   * As a share of the size: a cage's facets further outside the body are trimmed away, and may stay
+   * coarse.
+   */
+  private static final double SHOWN_MARGIN = 0.02;
+
+  /**
+   * The distance is sampled only at the next level, so it is held to this share of the tolerance.
+   */
+  private static final double SAMPLED_SHARE = 0.9;
+
+  /** Removing a thinner triangle costs little of the tolerance. */
+  private static final double SLIVER_IN_TOLERANCES = 0.1;
+
+  /** A wider triangle than this is no sliver, whatever the tolerance. */
+  private static final double SLIVER_IN_SIZES = 2e-5;
+
+  /** As a share of the largest coordinate: a few units in the last place of a float. */
+  private static final double FLOAT_ROUNDING = 4e-7;
+
+  /** As a share of the size: how closely an outline's crossings are found. */
+  private static final double OUTLINE_CHORD = 1e-7;
+
   private final Description description;
   private final Design design;
   private final double tolerance;
@@ -102,7 +125,7 @@ public final class ExportedDesign implements Export {
   }
 
   private Shape onLimit(Shape shape, double chord, int leastLevel) {
-    Box shown = design.surface().bounds().grown(0.02 * size());
+    Box shown = design.surface().bounds().grown(SHOWN_MARGIN * size());
     Multiresolution mesh = shape.controlMesh();
     for (int level = leastLevel; ; level++) {
       Surface here = LimitSurface.surface(mesh, level);
@@ -112,7 +135,7 @@ public final class ExportedDesign implements Export {
           .allMatch(
               v ->
                   !shown.contains(next.point(v))
-                      || tree.nearestWithin(next.point(v), 0.9 * chord) != null)) {
+                      || tree.nearestWithin(next.point(v), SAMPLED_SHARE * chord) != null)) {
         return new Shape(
             shape.settings(), shape.origin(), mesh, level, tree, shape.groups(), null, false);
       }
@@ -141,15 +164,15 @@ public final class ExportedDesign implements Export {
   private Surface withoutSlivers(Surface surface) {
     // Readers keep seven digits, and slivers would not survive that.
     double thinnest =
-        Math.min(0.1 * tolerance, 2e-5 * size())
-            + 4e-7 * Vectors.largestMagnitude(surface.points());
+        Math.min(SLIVER_IN_TOLERANCES * tolerance, SLIVER_IN_SIZES * size())
+            + FLOAT_ROUNDING * Vectors.largestMagnitude(surface.points());
     return (surface.dimension() == 2 ? surface.extruded(description.thickness) : surface)
         .withoutSlivers(thinnest);
   }
 
   @Override
   public List<List<Spline>> outline() {
-    return new Outlines(onLimit(1e-7 * size(), Outlines::pieceLevel)).loops();
+    return new Outlines(onLimit(OUTLINE_CHORD * size(), Outlines::pieceLevel)).loops();
   }
 
   /** The design with facets that hold the volume of its limit shape. Mostly it has them already. */

@@ -104,13 +104,12 @@ final class Outlines {
         Interpolation.through(
             IntStream.rangeClosed(0, 8)
                 .mapToObj(i -> Vectors.at(limit, order[(8 * stretch.piece + i) % order.length], 2))
-                .toArray(double[][]::new),
-            true);
+                .toArray(double[][]::new));
     double[][] part =
         IntStream.rangeClosed(0, 8)
             .mapToObj(i -> whole.at(3, 8 * stretch.from + i * (stretch.to - stretch.from)))
             .toArray(double[][]::new);
-    List<double[]> points = Interpolation.through(part, true).points();
+    List<double[]> points = Interpolation.through(part).points();
     return Interpolation.plain(
         Spline.ofPieces(List.of(stretch.start, points.get(1), points.get(2), stretch.end)),
         tolerance);

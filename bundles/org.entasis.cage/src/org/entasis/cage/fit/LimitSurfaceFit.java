@@ -14,12 +14,42 @@ import org.entasis.subdivision.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a cage's vertices until its limit shape lies on a contour. Each side is drawn to the
- * nearest points of the other, so that tips are not cut off. Few steps are taken, which leaves
- * ripples out.
+ * Moves a cage's control points P until its limit shape lies on a contour. With L the matrix that
+ * gives samples of the limit shape, and q the nearest points of the contour, it minimises
+ *
+ * <pre>Σ w |L P − q|²</pre>
+ *
+ * <p>and then finds q again, as in iterated closest points. The contour's own points pull too, so
+ * that tips are not cut off. Each minimisation stops after a few Jacobi steps, which leaves ripples
+ * out.
  */
 final class LimitSurfaceFit {
+
+  /** The last rounds only fit, since evening out the faces pulls them off the contour. */
+  private static final int CLOSING_ROUNDS = 3;
+
+  /** The share of the way to its neighbours' mean that a vertex goes in a round. */
+  private static final double EVENING = 0.25;
+
+  /** The share of that way along the normal that is left out, so that the cage hardly shrinks. */
+  private static final double KEPT_BULGE = 0.7;
+
+  /** The share of the way that a vertex at a crossing goes. */
+  private static final double IRONING = 0.6;
+
+  /** The weight that holds a sample where it is, beside about 1 for each pull. */
+  private static final double DAMPING = 0.05;
+
+  /** Jacobi steps on row sums converge up to 2. */
+  private static final double OVERRELAXATION = 1.5;
+
+  /** Enough work to be worth handing to another thread. */
+  private static final int GAPS_PER_TASK = 500;
+
+  /** How often the nearest points are found again. */
   private static final int ROUNDS = 14;
+
+  /** Jacobi steps in each round. */
   private static final int STEPS = 6;
 
   private final FitTarget target;
@@ -52,7 +82,8 @@ final class LimitSurfaceFit {
     double[] points = start;
     for (int round = 0; round < ROUNDS; round++) {
       points =
-          symmetric.apply(drawn(dimension == 3 && round < ROUNDS - 3 ? relaxed(points) : points));
+          symmetric.apply(
+              drawn(dimension == 3 && round < ROUNDS - CLOSING_ROUNDS ? relaxed(points) : points));
     }
     return points;
   }
@@ -64,7 +95,8 @@ final class LimitSurfaceFit {
     for (int v = 0; v < neighbours.length; v++) {
       double[] pull = pull(points, v);
       double[] normal = Vectors.at(normals, v, dimension);
-      Vectors.addAt(relaxed, v, 0.25, Vectors.plus(pull, -0.7 * Vectors.dot(pull, normal), normal));
+      Vectors.addAt(
+          relaxed, v, EVENING, Vectors.plus(pull, -KEPT_BULGE * Vectors.dot(pull, normal), normal));
     }
     return relaxed;
   }
@@ -82,7 +114,7 @@ final class LimitSurfaceFit {
     double[] ironed = points.clone();
     for (int v = 0; v < neighbours.length; v++) {
       double share = 1 - Vectors.distance(Vectors.at(points, v, dimension), place) / reach;
-      Vectors.addAt(ironed, v, 0.6 * Math.max(0, share), pull(points, v));
+      Vectors.addAt(ironed, v, IRONING * Math.max(0, share), pull(points, v));
     }
     return ironed;
   }
@@ -91,7 +123,7 @@ final class LimitSurfaceFit {
     double[] first = forward.apply(start, dimension);
     double[] ways = new double[first.length];
     double[] weights = new double[first.length];
-    Arrays.fill(weights, 0.05);
+    Arrays.fill(weights, DAMPING);
     for (Gap gap : gaps(first)) {
       for (int c = 0; c < gap.samples.length; c++) {
         Vectors.addAt(ways, gap.samples[c], gap.weights[c], gap.way);
@@ -106,7 +138,7 @@ final class LimitSurfaceFit {
       double[] now = forward.apply(points, dimension);
       Arrays.setAll(now, i -> ways[i] - weights[i] * (now[i] - first[i]));
       double[] change = backward.apply(now, dimension);
-      Arrays.setAll(points, i -> points[i] + 1.5 * change[i] / totals[i]);
+      Arrays.setAll(points, i -> points[i] + OVERRELAXATION * change[i] / totals[i]);
     }
     return points;
   }
@@ -129,7 +161,7 @@ final class LimitSurfaceFit {
         .workers()
         .forRanges(
             gaps.length,
-            500,
+            GAPS_PER_TASK,
             (from, to) -> {
               for (int i = from; i < to; i++) {
                 if (i < limit.pointCount()) {

@@ -27,8 +27,29 @@ import org.jspecify.annotations.Nullable;
  * many levels of details as a tolerance takes.
  */
 public final class PartFit {
+
+  /** As a share of the size: thinner triangles would show as false creases. */
+  private static final double SLIVER = 1e-5;
+
+  /** The factor on the edges at each attempt, which doubles the faces. */
+  private static final double REFINEMENT = 0.7;
+
+  /** Edges of the first outline along the size of the part, besides those for its turns. */
+  private static final int PLANE_EDGES = 5;
+
+  /** Edges of the first cage along the size of the part. */
+  private static final int SOLID_EDGES = 14;
+
+  /** The size of the part, in the deepest sags that the first cage's edges may have. */
+  private static final int SAGS = 100;
+
+  /** Each attempt is finer by a factor. After this many the cage is too fine to edit. */
   private static final int ATTEMPTS = 5;
+
+  /** How often each point is moved by the gap between its limit and the target. */
   private static final int SNAPS = 12;
+
+  /** The finest sampling of a fit, which bounds its memory and time. */
   private static final int MOST_VERTICES = 200_000;
 
   private final SharpFeatures features;
@@ -51,16 +72,17 @@ public final class PartFit {
   public static @Nullable Fitted of(
       Surface target, double size, double tolerance, Scheme scheme, Workers workers) {
     PartFit fit =
-        new PartFit(target.dimension() == 2 ? target : target.withoutSlivers(1e-5 * size), workers);
+        new PartFit(
+            target.dimension() == 2 ? target : target.withoutSlivers(SLIVER * size), workers);
     Fitted best = null;
     for (int attempt = 0;
         attempt < ATTEMPTS && (best == null || best.error > tolerance);
         attempt++) {
-      double fineness = Math.pow(0.7, attempt);
+      double fineness = Math.pow(REFINEMENT, attempt);
       Cage cage =
           target.dimension() == 2
-              ? fit.polygon(fineness * size / 5, fineness)
-              : Remesher.cage(fit.features, fineness * size / 14, fineness * size / 100);
+              ? fit.polygon(fineness * size / PLANE_EDGES, fineness)
+              : Remesher.cage(fit.features, fineness * size / SOLID_EDGES, fineness * size / SAGS);
       Fitted fitted =
           scheme.objection(cage.topology()).isPresent()
               ? null

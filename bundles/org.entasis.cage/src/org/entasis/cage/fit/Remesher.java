@@ -13,12 +13,31 @@ import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
 
-/** Even triangles of about one size on a finished surface, with its creases along their edges. */
+/**
+ * Even triangles of about one size on a finished surface, with its creases along their edges. Each
+ * round splits long edges, collapses short ones, flips towards Delaunay and relaxes the vertices,
+ * as in Botsch and Kobbelt (2004).
+ */
 final class Remesher {
   private static final int ROUNDS = 10;
 
   /** An edge may sag by this share of its length, which is that of a chord over about 55°. */
   private static final double SAG = 0.12;
+
+  /** In target lengths: a longer edge is split, and its halves are about as short as may be. */
+  private static final double LONGEST = 1.4;
+
+  /** In target lengths: a shorter edge is collapsed. */
+  private static final double SHORTEST = 0.75;
+
+  /** The cosine by which a triangle's normal may turn in one move. It is that of 41°. */
+  private static final double LEAST_FACING = 0.75;
+
+  /** The share of its area that a triangle must keep in one move. */
+  private static final double LEAST_AREA = 0.05;
+
+  /** The cosine between two triangles that a flip may leave. It is that of 46°. */
+  private static final double FLIP_FACING = 0.7;
 
   private final SharpFeatures features;
   private final Triangles mesh;
@@ -80,7 +99,7 @@ final class Remesher {
   }
 
   private void split(int from, int to) {
-    if (length(from, to) > 1.4 * edge) {
+    if (length(from, to) > LONGEST * edge) {
       int middle = mesh.split(from, to);
       boolean onCrease = creases.remove(SharpFeatures.edge(from, to));
       if (onCrease) {
@@ -94,7 +113,7 @@ final class Remesher {
 
   private void collapse(int from, int to) {
     int[] ends =
-        length(from, to) > 0.75 * edge || features.corners.get(from) ? null : creaseEnds(from);
+        length(from, to) > SHORTEST * edge || features.corners.get(from) ? null : creaseEnds(from);
     if (ends == null
         || ends.length > 0 && (!isCrease(from, to) || mesh.leftOf(ends[0], ends[1]) >= 0)
         || !mesh.canCollapse(from, to)) {
@@ -106,7 +125,7 @@ final class Remesher {
                 other ->
                     other != to
                         && mesh.leftOf(to, other) < 0
-                        && (length(to, other) > 1.4 * edge
+                        && (length(to, other) > LONGEST * edge
                             || !hugs(to, other, isCrease(from, other))))) {
       return;
     }
@@ -133,7 +152,7 @@ final class Remesher {
       if (other != gone
           && next != gone
           && Vectors.dot(after, Vectors.unit(before))
-              <= Math.max(0.75 * Vectors.norm(after), 0.05 * Vectors.norm(before))) {
+              <= Math.max(LEAST_FACING * Vectors.norm(after), LEAST_AREA * Vectors.norm(before))) {
         return false;
       }
     }
@@ -145,7 +164,7 @@ final class Remesher {
         && mesh.valence(from) > 3
         && mesh.valence(to) > 3
         && mesh.canFlip(from, to)
-        && QuadMesher.gainsByFlip(mesh, from, to, 0.7)
+        && QuadMesher.gainsByFlip(mesh, from, to, FLIP_FACING)
         && hugs(mesh.apex(from, to), mesh.apex(to, from), false)) {
       mesh.flip(from, to);
     }

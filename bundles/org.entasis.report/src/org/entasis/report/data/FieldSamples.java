@@ -25,7 +25,12 @@ import org.entasis.solver.Solution;
  * there.
  */
 public final class FieldSamples {
+
+  /** A finer grid is thinned, which keeps the file to about 60 MB for each case. */
   private static final int MOST_NODES = 600_000;
+
+  /** Enough work to be worth handing to another thread. */
+  private static final int NODES_PER_TASK = 2048;
 
   /** VTK's order of a cell's corners. Bit a says on which side of axis a the corner is. */
   private static final int[] CORNERS = {0, 1, 3, 2, 4, 5, 7, 6};
@@ -82,7 +87,7 @@ public final class FieldSamples {
 
     workers.forRanges(
         count,
-        2048,
+        NODES_PER_TASK,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double[] point = grid.node(nodes[i]);
@@ -136,7 +141,7 @@ public final class FieldSamples {
     float[] topologyDerivative = field("topology-derivative" + suffix, 1);
     workers.forRanges(
         vonMises.length,
-        2048,
+        NODES_PER_TASK,
         (from, to) -> {
           for (int index = from; index < to; index++) {
             Deformation state =

@@ -19,6 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the report's views, and draws them to one scale. */
 public final class Pictures {
+
+  /** The colour scale ends at this many times the typical high stress, unless the peak is lower. */
+  private static final double HEADROOM = 1.5;
+
+  /** The share of the pixels that lie below the typical high stress. */
+  private static final double TYPICAL_HIGH = 0.99;
+
+  /** Every so many pixels are enough to find it. */
+  private static final int PIXEL_STRIDE = 7;
+
   private final RunRecord run;
   private final boolean hasChanged;
   private final List<View> views = new ArrayList<>();
@@ -139,12 +149,15 @@ public final class Pictures {
     double[] sorted =
         values.stream()
             .flatMapToDouble(
-                pixels -> IntStream.range(0, pixels.length / 7).mapToDouble(i -> pixels[7 * i]))
+                pixels ->
+                    IntStream.range(0, pixels.length / PIXEL_STRIDE)
+                        .mapToDouble(i -> pixels[PIXEL_STRIDE * i]))
             .filter(Double::isFinite)
             .sorted()
             .toArray();
     double peak = Math.max(run.initial().maxStress(), run.figures().maxStress());
-    double typical = sorted.length == 0 ? peak : 1.5 * sorted[(int) (0.99 * sorted.length)];
+    double typical =
+        sorted.length == 0 ? peak : HEADROOM * sorted[(int) (TYPICAL_HIGH * sorted.length)];
     double top = Math.min(peak, typical);
     return row(i -> views.get(i).picture.stress(values.get(i), top, top < peak));
   }

@@ -15,6 +15,18 @@ final class Raster {
   private static final int NOTHING = -1;
   private static final int SECTION = -2;
 
+  /** In units of the picture: a point this near to the depth of its pixel is in view. */
+  private static final int DEPTH_TOLERANCE = 4;
+
+  /**
+   * Neighbouring pixels whose normals have a smaller cosine are drawn as an edge. It is that of
+   * 32°.
+   */
+  private static final double EDGE_COSINE = 0.85;
+
+  /** The share of its colour that an edge keeps. */
+  private static final double EDGE_LIGHT = 0.4;
+
   final int columns;
   final int rows;
   private final Camera camera;
@@ -86,7 +98,7 @@ final class Raster {
         && pixel < size()
         && (surface.dimension() == 2
             || !isBody(pixel) && !isCutOpen
-            || Math.abs(depths[pixel] - at[2]) < 4);
+            || Math.abs(depths[pixel] - at[2]) < DEPTH_TOLERANCE);
   }
 
   /** A colour as it looks at a pixel: lit, and darkened along edges. */
@@ -99,10 +111,10 @@ final class Raster {
     for (int other : new int[] {pixel - 1, pixel + 1, pixel - columns, pixel + columns}) {
       if (!isBody(other)
           || other > pixel
-              && (Vectors.dot(normal(pixel), normal(other)) < 0.85
+              && (Vectors.dot(normal(pixel), normal(other)) < EDGE_COSINE
                   || Math.abs(depths[pixel] - depths[other])
                       > 2 + 2 / Math.max(0.05, normal(pixel)[2]))) {
-        light = 0.4;
+        light = EDGE_LIGHT;
       }
     }
     return 0xFF000000

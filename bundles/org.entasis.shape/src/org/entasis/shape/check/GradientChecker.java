@@ -20,8 +20,28 @@ import org.entasis.shape.optimise.Objective;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
 
-/** Compares the derivatives that a shape step uses with central differences. */
+/**
+ * Compares the gradients that a shape step uses with central differences along one direction d:
+ *
+ * <pre>∇J·d  against  (J(x + h·d) − J(x − h·d)) / 2h</pre>
+ */
 public final class GradientChecker {
+
+  /** In strides: the range of the bumps that roughen the design. */
+  private static final double BUMP = 0.2;
+
+  /** A function whose tolerance is above this depends on the grid, and needs a longer step. */
+  private static final double ROUGH = 1e-3;
+
+  /** In cells: the step h for such a function. A shorter one would drown in the solver's error. */
+  private static final double ROUGH_STEP = 1e-2;
+
+  /** In cells: the step h for an exact function. */
+  private static final double EXACT_STEP = 1e-4;
+
+  /** As a share of a function's value: its rounding error. */
+  private static final double ROUNDING = 1e-14;
+
   private final ShapePlan plan;
   private final Analyser analyser;
   private final double cell;
@@ -69,7 +89,7 @@ public final class GradientChecker {
                       .mapToDouble(
                           i ->
                               Math.max(
-                                  lower[i], Math.min(upper[i], 0.2 * (random.nextDouble() - 0.5))))
+                                  lower[i], Math.min(upper[i], BUMP * (random.nextDouble() - 0.5))))
                       .toArray()),
               rough);
     }
@@ -127,7 +147,7 @@ public final class GradientChecker {
       Gradient gradient,
       ToDoubleFunction<Design> function,
       double allowed) {
-    double share = allowed > 1e-3 ? 1e-2 : 1e-4;
+    double share = allowed > ROUGH ? ROUGH_STEP : EXACT_STEP;
     GradientCheck check = compare(space, level, label, gradient, function, allowed, share);
     for (int tries = 0; tries < 2 && !check.passes(); tries++) {
       share /= 10;
@@ -166,7 +186,7 @@ public final class GradientChecker {
     double difference = (value - function.applyAsDouble(behind)) / (2 * share);
     // Where a quantity does not depend on the shape, all that is left of the difference is
     // rounding.
-    double floor = 1e-14 * Math.abs(value) / share / allowed;
+    double floor = ROUNDING * Math.abs(value) / share / allowed;
     return new GradientCheck(
         this.step,
         level,

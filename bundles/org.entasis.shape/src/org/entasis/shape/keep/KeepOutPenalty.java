@@ -17,11 +17,15 @@ import org.entasis.shape.penalty.Penalty;
 
 /**
  * What free boundaries must leave alone: loaded surface, kept supports, and the material in a
- * step's {@code keep} solids. A soft penalty holds them off, since refusing trials would stall the
- * optimiser.
+ * step's {@code keep} solids. Each vertex at a distance r from those, within a margin m, pays
+ *
+ * <pre>w (1 − r/m)²</pre>
+ *
+ * <p>A penalty holds them off softly, since refusing trials would stall the optimiser.
  */
 public final class KeepOutPenalty {
-  /** In cells. */
+
+  /** In cells. A thinner skin on a loaded face could not be analysed. */
   private static final double MARGIN = 2;
 
   private final List<Surface> parts = new ArrayList<>();
@@ -55,7 +59,7 @@ public final class KeepOutPenalty {
     tree = new FacetTree(all.build());
   }
 
-  /** How far a point is from what is guarded, or else the reach. */
+  /** How far a point is from what is kept, or else the reach. */
   public double distance(double[] point, double reach) {
     if (isKept(point)) {
       return 0;
@@ -73,7 +77,7 @@ public final class KeepOutPenalty {
     return solids.stream().anyMatch(solid -> solid.encloses(point));
   }
 
-  /** Whether a free boundary takes nothing of what is guarded. */
+  /** Whether a free boundary takes nothing of what is kept. */
   public boolean spares(Shape shape) {
     Body.Operation operation = shape.operation();
     return operation == Body.Operation.ADD

@@ -17,6 +17,12 @@ public final class OffsetSolid {
   /** A thin skin on a large face would need more. Its cells grow instead, and so does its depth. */
   private static final double MOST_CELLS = 1e6;
 
+  /** The factor by which cells grow until there are few enough. */
+  private static final double GROWTH = 1.1;
+
+  /** Enough work to be worth handing to another thread. */
+  private static final int CELLS_PER_TASK = 5000;
+
   private OffsetSolid() {}
 
   public static Surface of(Surface patch, double depth, Workers workers) {
@@ -24,7 +30,7 @@ public final class OffsetSolid {
     Box bounds = patch.bounds();
     double width = depth / CELLS_PER_DEPTH;
     while (cellCount(bounds.grown(Math.max(depth, width) + 2 * width), width) > MOST_CELLS) {
-      width *= 1.1;
+      width *= GROWTH;
     }
     // The contour cuts the corner between two nodes by up to 3h²/8 of the curvature.
     double wanted = Math.max(depth, width);
@@ -43,7 +49,7 @@ public final class OffsetSolid {
     double[] inside = new double[cells.grid().cellCount()];
     workers.forRanges(
         inside.length,
-        5000,
+        CELLS_PER_TASK,
         (from, to) -> {
           for (int i = from; i < to; i++) {
             FacetTree.Hit hit = tree.nearestWithin(cells.centre(i), reach + 2 * cell);

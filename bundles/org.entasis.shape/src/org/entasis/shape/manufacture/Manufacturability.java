@@ -11,8 +11,8 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
 
 /**
- * How a design stands against a rule: its thickness, or else the percentage of surface that breaks
- * it.
+ * A manufacturing limit as a response. Its value is the wall thickness, or else the percentage of
+ * surface that breaks the rule.
  */
 public record Manufacturability(ManufacturingRule rule, Predicate<Shape> isShaped, Workers workers)
     implements ResponseFunction {
@@ -49,7 +49,7 @@ public record Manufacturability(ManufacturingRule rule, Predicate<Shape> isShape
     return new ManufacturingPenalty(rule, design, isShaped, grid, cell, knee);
   }
 
-  /** What the optimiser pays, per unit of its weight. */
+  /** The penalty that the optimiser sees, per unit of its weight. */
   @Override
   public double smooth(SolvedDesign solved) {
     return penalty(solved).value(solved.design());

@@ -15,6 +15,7 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
+import org.entasis.shape.thickness.WallThickness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +50,7 @@ public record ManufacturingCheck(
       double reach) {
     FacetTree.Hit far =
         rule instanceof ManufacturingRule.Thickness
-            ? ManufacturingRule.Thickness.farSide(body, facet, fragment.middle(), reach)
+            ? WallThickness.farSide(body.tree(), facet, fragment.middle(), reach)
             : null;
     return new Spot(
         fragment.middle(),

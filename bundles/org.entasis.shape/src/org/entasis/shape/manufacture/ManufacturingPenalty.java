@@ -14,8 +14,12 @@ import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Vectors;
 
 /**
- * What the optimiser pays for a rule near one design. Which facets pay, and against which others,
- * is settled on that design, so the sum is a smooth function of the boundaries' points.
+ * Penalty for breaking a manufacturing limit. With s the square of a facet's fault and A its area,
+ *
+ * <pre>P = Σ A · 2s / (1 + √(1 + s/k²))</pre>
+ *
+ * <p>which is A·s for small faults, and grows only as the fault does beyond the knee k. The facets
+ * are chosen once for each design, which keeps it smooth.
  */
 public final class ManufacturingPenalty {
   /** In cells. A strut that only carries a print would otherwise part, and leave a hanging tip. */
@@ -55,10 +59,6 @@ public final class ManufacturingPenalty {
     }
   }
 
-  /**
-   * A charge is the square of a fault. Past the knee it grows only as the fault does, which clears
-   * small faults sooner.
-   */
   ManufacturingPenalty(
       ManufacturingRule rule,
       Design design,

@@ -3,6 +3,7 @@ package org.entasis.shape.manufacture;
 import java.util.function.ToDoubleBiFunction;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
+import org.entasis.shape.thickness.WallThickness;
 import org.jspecify.annotations.Nullable;
 
 /** A manufacturing limit, as it bears on each bit of a body's surface. */
@@ -22,41 +23,14 @@ public sealed interface ManufacturingRule {
   /** A facet's middle and its normal. */
   record Plane(double[] point, double[] normal) {}
 
-  /**
-   * No wall is thinner than a length. Faces that are more than 45° from opposite make an edge, and
-   * no wall.
-   */
+  /** No wall is thinner than a length, as {@link WallThickness} measures it. */
   record Thickness(double least) implements ManufacturingRule {
     /** The limit counts as met within this share of it. */
     public static final double SLACK = 0.05;
 
-    private static final double OPPOSITE = -Math.sqrt(0.5);
-
-    private static FacetTree.@Nullable Hit across(
-        Workpiece body, int facet, double[] point, double reach) {
-      double[] normal = body.surface().normal(facet);
-      return body.tree()
-          .firstHit(
-              point,
-              Vectors.times(-1, normal),
-              reach,
-              other -> Vectors.dot(body.surface().areaNormal(other), normal) < 0);
-    }
-
-    /** Where the wall under a point ends, if that is within reach. */
-    public static FacetTree.@Nullable Hit farSide(
-        Workpiece body, int facet, double[] point, double reach) {
-      FacetTree.Hit hit = across(body, facet, point, reach);
-      return hit != null
-              && Vectors.dot(body.surface().normal(facet), body.surface().normal(hit.facet()))
-                  < OPPOSITE
-          ? hit
-          : null;
-    }
-
     @Override
     public boolean isBrokenAt(Workpiece body, int facet, double[] point) {
-      return farSide(body, facet, point, (1 - SLACK) * least) != null;
+      return WallThickness.farSide(body.tree(), facet, point, (1 - SLACK) * least) != null;
     }
 
     @Override
@@ -66,14 +40,14 @@ public sealed interface ManufacturingRule {
 
     @Nullable FacetPenalty penaltyAt(Workpiece body, int facet, double[] point, double cell) {
       double goal = 1.02 * least;
-      FacetTree.Hit hit = across(body, facet, point, goal + cell);
+      FacetTree.Hit hit = WallThickness.exit(body.tree(), facet, point, goal + cell);
       return hit == null
           ? null
           : new FacetPenalty(
               hit.facet(),
               (own, far) -> {
                 double facing = Vectors.dot(own.normal, far.normal);
-                double opposition = Math.min(1, facing / OPPOSITE * 3 - 2);
+                double opposition = Math.min(1, facing / WallThickness.OPPOSITE * 3 - 2);
                 double lack =
                     1
                         - Vectors.dot(Vectors.minus(own.point, far.point), far.normal)

@@ -8,7 +8,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** A body, ready for rules to look at from any number of threads. */
+/** A body's surface, with what it takes to cast rays at it from any number of threads. */
 public final class Workpiece {
   private final FacetTree tree;
   private final double tolerance;

@@ -7,9 +7,24 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.entasis.geometry.Vectors;
 
-/** Minimises a cheap, smooth function within bounds, from the origin, by limited-memory BFGS. */
+/**
+ * Minimises a cheap, smooth function within bounds, from the origin, by limited-memory BFGS
+ * (Nocedal, 1980). The direction is the gradient times the inverse Hessian that the last few
+ * secants imply. A variable that presses on its bound is held, and the step is shortened until the
+ * value falls.
+ */
 final class BoundedLbfgs {
+
+  /** The factor by which a step that fails is shortened. */
+  private static final double SHORTENING = 0.35;
+
+  /** The largest change of a variable in the first step, which knows no curvature. */
+  private static final double FIRST_STEP = 0.2;
+
+  /** Secants that are kept. More hardly change the direction. */
   private static final int MEMORY = 12;
+
+  /** Shortenings of a step, after which it is a thousandth as long and the search ends. */
   private static final int MOST_TRIALS = 8;
 
   /** The gradient is asked for only at points that are accepted. */
@@ -36,7 +51,7 @@ final class BoundedLbfgs {
       double[] next = point;
       Value there = here;
       for (int trial = 0; trial < MOST_TRIALS && !(there.value < here.value); trial++) {
-        double[] moved = Vectors.plus(point, -length * Math.pow(0.35, trial), way);
+        double[] moved = Vectors.plus(point, -length * Math.pow(SHORTENING, trial), way);
         Arrays.setAll(moved, i -> Math.max(lower[i], Math.min(upper[i], moved[i])));
         next = moved;
         there = function.apply(next);
@@ -62,7 +77,7 @@ final class BoundedLbfgs {
   private static double[] direction(double[] slope, List<Secant> secants) {
     if (secants.isEmpty()) {
       return Vectors.times(
-          0.2 / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(slope)), slope);
+          FIRST_STEP / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(slope)), slope);
     }
     double[] way = slope;
     double[] shares = new double[secants.size()];

@@ -26,9 +26,21 @@ import org.entasis.shape.variables.DesignSpace;
 import org.entasis.shape.variables.MovingBoundaries;
 import org.jspecify.annotations.Nullable;
 
-/** Closes what an optimiser leaves open of its constraints, by Newton's method. */
+/**
+ * Closes what an optimiser leaves open of its constraints, by Newton's method. With a row of A for
+ * the gradient of the logarithm of each active response, and g for the shares by which they are
+ * off, each step is the shortest one that closes them to first order:
+ *
+ * <pre>Δx = Aᵀ (A Aᵀ)⁺ g</pre>
+ */
 public final class ConstraintRestoration {
+
+  /**
+   * Newton's method doubles its digits at each step, so more than this means that it has failed.
+   */
   private static final int MOST_STEPS = 8;
+
+  /** A limit that is broken by a smaller share is met exactly. */
   static final double EXACT = 1e-8;
 
   private final DesignSpace space;
@@ -138,7 +150,7 @@ public final class ConstraintRestoration {
     return null;
   }
 
-  /** The slopes are those of each quantity's logarithm. */
+  /** One Newton step. The slopes are the gradients of each response's logarithm. */
   private @Nullable Design step(
       Design design,
       List<Constraint> constraints,

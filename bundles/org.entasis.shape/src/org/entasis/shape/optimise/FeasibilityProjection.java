@@ -21,8 +21,12 @@ import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a design as little as it can to meet the manufacturing limits, at the same volume. Those
- * depend on shape alone, so it takes hundreds of steps for the price of a few solves.
+ * Moves a design as little as it can to meet the manufacturing limits, at the same volume V:
+ *
+ * <pre>minimise  w·Σ Pₘ + Σ Pₛ + a·|Δx|² + k·ΔV²</pre>
+ *
+ * <p>with the penalties of {@link Objective}. The weight w doubles at each pass. Nothing here needs
+ * a solve, so hundreds of steps cost less than a few of the optimiser's.
  */
 final class FeasibilityProjection {
   private static final int MOST_PASSES = 9;

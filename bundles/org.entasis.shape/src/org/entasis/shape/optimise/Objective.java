@@ -22,11 +22,25 @@ import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
 
-/** The cost and the limits of one shape step. */
+/**
+ * What a shape step minimises:
+ *
+ * <pre>F = c·J̃ + ρ·A² + Σ Pₛ + Σ wₘ·Pₘ</pre>
+ *
+ * <p>J̃ is the smooth form of the cost J, and c = J / J̃ at the start. A is the area of the moving
+ * boundaries, and ρ the study's surface penalty. The Pₛ keep the shape smooth and off what is kept.
+ * The Pₘ are for breaking manufacturing limits, and each weight wₘ rises while its limit stays
+ * broken. Only J + ρ·A² is reported.
+ */
 public final class Objective {
-  /** What a unit of a manufacturing charge costs at first, in volumes of a layer one cell thick. */
+
+  /** The factor by which a weight rises. */
+  private static final double WEIGHT_GROWTH = 3.0;
+
+  /** A manufacturing penalty's first weight, in the worth of a layer one cell thick. */
   private static final double FIRST_WEIGHT = 10;
 
+  /** After two rises. A larger weight would drown the cost. */
   private static final double LARGEST_WEIGHT = 90;
 
   final List<Constraint> constraints;
@@ -74,7 +88,7 @@ public final class Objective {
     fairFrom(start.design());
   }
 
-  /** Takes a design as the one whose bends cost nothing. */
+  /** Takes a design as the one whose bends are not penalised. */
   void fairFrom(Design design) {
     if (design == base) {
       return;
@@ -122,7 +136,10 @@ public final class Objective {
     rules.forEach(constraint -> penaltyWeights.put(constraint, FIRST_WEIGHT));
   }
 
-  /** Settles what is charged for manufacturing limits, for designs near one. */
+  /**
+   * Chooses the facets that pay for manufacturing limits. Keeping that choice near one design keeps
+   * the cost smooth.
+   */
   void selectPenalisedFacets(SolvedDesign solved) {
     penaltyWeights
         .keySet()
@@ -140,7 +157,9 @@ public final class Objective {
     return layerPrice * requireNonNull(penaltyWeights.get(constraint));
   }
 
-  /** Raises the fine on each manufacturing limit that a design breaks. Returns whether any rose. */
+  /**
+   * Raises the weight of each manufacturing limit that a design breaks. Returns whether any rose.
+   */
   boolean tighten(SolvedDesign solved) {
     List<Constraint> broken =
         penaltyWeights.keySet().stream()
@@ -150,7 +169,8 @@ public final class Objective {
                         && constraint.violation(constraint.value(solved)) > 0)
             .toList();
     broken.forEach(
-        constraint -> penaltyWeights.merge(constraint, 3.0, (weight, factor) -> weight * factor));
+        constraint ->
+            penaltyWeights.merge(constraint, WEIGHT_GROWTH, (weight, factor) -> weight * factor));
     return !broken.isEmpty();
   }
 

@@ -15,9 +15,27 @@ import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the optimiser, in one design space. */
+/**
+ * One run of the optimiser, in one design space. It sees the cost divided by its first value, and
+ * for a limit L on a response J,
+ *
+ * <pre>c·J̃ / L − 1 ≤ 0  for a maximum,    1 − c·J̃ / L ≤ 0  for a minimum</pre>
+ *
+ * <p>J̃ is the smooth form of J, and c = J / J̃ at the round's start. The round ends when c or the
+ * design space has gone stale.
+ */
 final class OptimiserRound implements Search {
-  /** How many steps a manufacturing limit gets, before its fine rises. */
+
+  /** A response within this share of its limit is active, so its correction c matters. */
+  private static final double NEAR_LIMIT = 0.02;
+
+  /** The share by which c·J̃ may part from J before c is taken afresh. */
+  private static final double MOST_DRIFT = 0.01;
+
+  /** In slacks: a side that is broken by more than this is worth a new round. */
+  private static final int CLEARLY_BROKEN = 10;
+
+  /** How many steps a manufacturing limit gets, before its penalty's weight rises. */
   private static final int PATIENCE = 6;
 
   private final ShapeOptimisation run;
@@ -38,13 +56,11 @@ final class OptimiserRound implements Search {
       return correction * (isMax ? 1 / constraint.max() : -1 / constraint.min());
     }
 
-    /**
-     * The share by which the corrected stand-in has parted from a quantity that is near its limit.
-     */
+    /** The share by which c·J̃ has parted from a response that is near its limit. */
     double drift(SolvedDesign solved) {
       double value = constraint.value(solved);
       double modelled = correction * constraint.response().smooth(solved);
-      return Math.min(constraint.margin(value), constraint.margin(modelled)) > 0.02
+      return Math.min(constraint.margin(value), constraint.margin(modelled)) > NEAR_LIMIT
           ? 0
           : Math.abs(modelled / value - 1);
     }
@@ -142,14 +158,14 @@ final class OptimiserRound implements Search {
     steps++;
     isStale |=
         goesOn
-            && (steps >= PATIENCE / 2 && hasDrifted(0.01)
+            && (steps >= PATIENCE / 2 && hasDrifted(MOST_DRIFT)
                 || steps % PATIENCE == 0
                     && objective.hasManufacturingPenalties()
                     && (objective.tighten(evaluated) || steps > PATIENCE));
     return goesOn && !isStale;
   }
 
-  /** Whether a stand-in needs a fresh correction at the last accepted design. */
+  /** Whether a smooth form needs a fresh correction at the last accepted design. */
   boolean hasDrifted(double share) {
     return sides.stream().anyMatch(side -> side.drift(accepted.getLast()) > share);
   }
@@ -158,7 +174,8 @@ final class OptimiserRound implements Search {
    * Puts in force each side that the last accepted design breaks. Returns whether there was one.
    */
   boolean switchBrokenSides() {
-    return switchSides(side -> side.neglect(accepted.getLast()) > 10 * Constraint.SLACK);
+    return switchSides(
+        side -> side.neglect(accepted.getLast()) > CLEARLY_BROKEN * Constraint.SLACK);
   }
 
   private boolean switchSides(Predicate<Side> isWrong) {

@@ -19,23 +19,51 @@ import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out a shape step, from the coarsest level to the finest. */
+/**
+ * Minimises an {@link Objective} under constraints, first by the coarsest control points and then
+ * by ever finer ones, as in Bandara, Rüberg and Cirak (2016). At each level it
+ *
+ * <ol>
+ *   <li>projects the design on to the manufacturing limits,
+ *   <li>runs the optimiser in rounds until the cost settles, and
+ *   <li>closes what is left of the other limits by Newton steps.
+ * </ol>
+ */
 public final class ShapeOptimisation {
 
   /** Convergence is judged over this many iterations. */
   private static final int WINDOW = 3;
 
   /**
-   * Conforming is blind to loads, and may starve a member until it parts. Where it raises the
-   * compliance by more than this factor it goes in stages, and the optimiser restores the balance
+   * Projecting on to manufacturing limits ignores the loads, and may thin a member until it parts.
+   * Where it raises the compliance by more than this factor it goes in stages, with the optimiser
    * between.
    */
   private static final double MOST_HARM = 1.25;
 
+  /** Enough stages for the compliance to triple. */
   private static final int MOST_STAGES = 5;
 
   /** The factor by which mending thin spots may raise the cost. */
   private static final double MENDING_PRICE = 1.1;
+
+  /** The progress bar shows a level as half done after this many iterations. */
+  private static final double HALF_WAY_ITERATIONS = 6.0;
+
+  /** By default a level has settled when the cost varies by less than this share of it… */
+  private static final double SETTLED_SHARE_OF_COST = 1e-4;
+
+  /** …and by less than this share of what has been gained. */
+  private static final double SETTLED_SHARE_OF_GAIN = 1e-3;
+
+  /** As a share of the cost: what the solver's tolerance leaves uncertain. */
+  private static final double NOISE = 1e-9;
+
+  /** The share by which the worst violation may still vary. It is a tenth of the slack. */
+  private static final double SETTLED_VIOLATION = 1e-4;
+
+  /** In units of exactness: designs that both meet their limits this well are compared by cost. */
+  private static final int NEARLY_EXACT = 100;
 
   private final ShapePlan plan;
   private final Analyser analyser;
@@ -54,7 +82,7 @@ public final class ShapeOptimisation {
   private int mostIterations;
   private boolean isSettled;
 
-  /** Has a level optimised, or else knows the design that it ends with. */
+  /** Lets the caller keep the end of each level, and skip a level whose end it knows. */
   public interface Phases {
     Design of(int level, Design before, Supplier<Design> work);
   }
@@ -85,7 +113,7 @@ public final class ShapeOptimisation {
 
   /** About what share of the step is done. Most levels settle within twenty iterations. */
   public double done() {
-    return (level - plan.firstLevel() + iterations / (iterations + 6.0))
+    return (level - plan.firstLevel() + iterations / (iterations + HALF_WAY_ITERATIONS))
         / (plan.lastLevel() - plan.firstLevel() + 1);
   }
 
@@ -293,9 +321,13 @@ public final class ShapeOptimisation {
       double enough =
           tolerance != null
               ? tolerance * cost
-              : Math.max(1e-9 * cost, Math.min(1e-4 * cost, 1e-3 * (highestCost - cost)));
+              : Math.max(
+                  NOISE * cost,
+                  Math.min(
+                      SETTLED_SHARE_OF_COST * cost, SETTLED_SHARE_OF_GAIN * (highestCost - cost)));
       isSettled =
-          spread(0) <= enough && spread(1) <= Math.max(1e-4, requireNonNullElse(tolerance, 0.0));
+          spread(0) <= enough
+              && spread(1) <= Math.max(SETTLED_VIOLATION, requireNonNullElse(tolerance, 0.0));
     }
     return goesOn();
   }
@@ -315,7 +347,7 @@ public final class ShapeOptimisation {
     highestCost = Math.max(highestCost, cost);
     recent.add(new double[] {cost, violation});
     double bestViolation = objective.violation(best);
-    if (Math.max(violation, bestViolation) <= 100 * ConstraintRestoration.EXACT
+    if (Math.max(violation, bestViolation) <= NEARLY_EXACT * ConstraintRestoration.EXACT
             || violation == bestViolation
         ? objective.merit(solved) <= objective.merit(best)
         : violation < bestViolation) {

@@ -7,8 +7,13 @@ import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Stencils;
 
 /**
- * A penalty on how much a smooth cage's motion bends. A fitted cage has a vertex every few cells,
- * and they would otherwise chase each ripple of the stress field. Broad changes cost almost
+ * A penalty on uneven motion of a smooth cage's surface:
+ *
+ * <pre>P = w Σᵢ |Σⱼ (dⱼ − dᵢ)|²</pre>
+ *
+ * <p>Here dᵢ is how far vertex i of the analysed surface has moved since the start, and j runs over
+ * its neighbours. That is the discrete thin-plate energy of the motion. A fitted cage has a vertex
+ * every few cells, which would otherwise chase each ripple of the stress. Broad changes cost almost
  * nothing.
  */
 public final class BendingPenalty implements Penalty {

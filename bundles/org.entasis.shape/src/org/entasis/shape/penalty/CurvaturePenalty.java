@@ -20,13 +20,26 @@ import org.entasis.subdivision.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A soft penalty on bends that are tighter than a radius, and tighter than they were at the start.
- * The grid cannot judge such bends, and left alone they turn into kinks. It is zero for gentler
- * ones.
+ * A penalty on bends that are tighter than a radius, and tighter than they were at the start. The
+ * grid cannot judge such bends, and left alone they turn into kinks. Summed over the hinges where
+ * two facets meet,
+ *
+ * <pre>P = w Σ A · max(0, |θ| / θ₀ − 1)²</pre>
+ *
+ * <p>Here θ is the hinge's turn, θ₀ the turn that the radius allows at its width, and A its area.
  */
 public final class CurvaturePenalty implements Penalty {
+
+  /** In cells: the default radius. The grid's stress is unreliable in a tighter bend. */
   private static final double RADIUS_IN_CELLS = 3.5;
+
+  /**
+   * As a share of the boundary's own mean radius: the default is no larger, so small holes can
+   * still change.
+   */
   private static final double RADIUS_IN_SIZES = 0.14;
+
+  /** As a share of what moving the whole boundary by its radius is worth in cost. */
   private static final double WEIGHT = 0.1;
 
   /** In radians. A crease or a corner that turns further is on its way to a knife edge. */
@@ -43,6 +56,12 @@ public final class CurvaturePenalty implements Penalty {
 
   /** Material that juts into a hole carries little, so it is held to a radius this much larger. */
   private static final double JUTTING = 5;
+
+  /** In radii: control points that are further apart than this cannot make so tight a bend. */
+  private static final double LONGEST_KINKING_EDGE = 2.5;
+
+  /** In radii. It balances the rounding and the truncation of a central difference. */
+  private static final double DIFFERENCE_STEP = 1e-6;
 
   private final boolean isAskedFor;
   private final int shape;
@@ -63,9 +82,9 @@ public final class CurvaturePenalty implements Penalty {
    */
   private record Bend(double turn, double width, double measure) {}
 
-  /** The weight follows what the boundary's shape is worth in compliance. */
+  /** The weight follows the gradient of the cost, so that it needs no unit. */
   public CurvaturePenalty(
-      Design start, int shape, @Nullable Double givenRadius, double cell, Gradient compliance) {
+      Design start, int shape, @Nullable Double givenRadius, double cell, Gradient costGradient) {
     this.shape = shape;
     Shape own = start.shapes().get(shape);
     Surface surface = own.surface();
@@ -82,7 +101,7 @@ public final class CurvaturePenalty implements Penalty {
             * size
             / surface.measure()
             * IntStream.range(0, surface.pointCount())
-                .mapToDouble(v -> Vectors.norm(Vectors.at(compliance.of(shape), v, dimension)))
+                .mapToDouble(v -> Vectors.norm(Vectors.at(costGradient.of(shape), v, dimension)))
                 .sum();
     Topology topology = own.controlMesh().hierarchy().topology(own.level());
     Set<Set<Integer>> creases =
@@ -139,7 +158,7 @@ public final class CurvaturePenalty implements Penalty {
   @Override
   public void enterLevel(int level) {
     hinges =
-        isAskedFor || AnalysisLevels.edgeLength(mesh, level) < 2.5 * radius
+        isAskedFor || AnalysisLevels.edgeLength(mesh, level) < LONGEST_KINKING_EDGE * radius
             ? Stream.concat(sharp.stream(), smooth.stream()).toList()
             : sharp;
   }
@@ -162,7 +181,7 @@ public final class CurvaturePenalty implements Penalty {
       for (int i = 0; i < corners.length * dimension && energy(hinge, corners) > 0; i++) {
         double[] corner = corners[i / dimension];
         double place = corner[i % dimension];
-        double step = 1e-6 * radius;
+        double step = DIFFERENCE_STEP * radius;
         corner[i % dimension] = place + step;
         double ahead = energy(hinge, corners);
         corner[i % dimension] = place - step;

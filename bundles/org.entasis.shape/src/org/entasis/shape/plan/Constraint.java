@@ -10,10 +10,17 @@ import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingRule;
 import org.jspecify.annotations.Nullable;
 
-/** A constraint, with its amounts as numbers. A missing side is infinite. */
+/**
+ * A limit on a response: min ≤ value ≤ max. A missing side is infinite.
+ *
+ * @param label what results call the response
+ */
 public record Constraint(
     Place place, String label, ResponseFunction response, double min, double max) {
-  /** A limit counts as met within this share of it. */
+
+  /**
+   * A limit counts as met within this share of it, which is well below the error of the analysis.
+   */
   public static final double SLACK = 1e-3;
 
   /** In percent: how much of the surface may break a rule on draw or overhang. */

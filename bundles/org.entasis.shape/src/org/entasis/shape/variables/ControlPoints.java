@@ -26,6 +26,13 @@ import org.entasis.subdivision.Topology;
 
 /** One moving boundary's control points at one level, and what holds each of them. */
 final class ControlPoints {
+
+  /** The cosine below which another part of the same boundary faces this one. */
+  private static final double OPPOSITE = -0.5;
+
+  /** Facets whose normals agree when scaled by this and rounded lie in parallel planes. */
+  private static final double NORMAL_DIGITS = 1e6;
+
   final int shape;
   final double[] points;
   private final Design design;
@@ -128,13 +135,16 @@ final class ControlPoints {
       IntPredicate accepted =
           s != shape
               ? facet -> true
-              : facet -> Vectors.dot(other.surface().normal(facet), facing) < -0.5;
+              : facet -> Vectors.dot(other.surface().normal(facet), facing) < OPPOSITE;
       FacetTree.Hit hit = other.tree().firstHit(origin, direction, nearest, accepted);
       nearest = hit == null ? nearest : hit.distance();
     }
     return nearest;
   }
 
+  /**
+   * At a crease or a corner a point has no one normal, so it may move along those of all its faces.
+   */
   private void findSharpNormals(Hierarchy hierarchy) {
     Topology topology = hierarchy.topology(level);
     IntStream creased =
@@ -170,6 +180,7 @@ final class ControlPoints {
     }
   }
 
+  /** Control points under a support may slide in its plane, but not leave it. */
   private void holdInPlace(Patch patch) {
     Map<List<Long>, List<Integer>> byPlane =
         Arrays.stream(patch.parents())
@@ -180,7 +191,7 @@ final class ControlPoints {
                 Collectors.groupingBy(
                     f ->
                         Arrays.stream(design.surface().normal(f))
-                            .mapToObj(x -> Math.round(1e6 * x))
+                            .mapToObj(x -> Math.round(NORMAL_DIGITS * x))
                             .toList(),
                     LinkedHashMap::new,
                     Collectors.toList()));

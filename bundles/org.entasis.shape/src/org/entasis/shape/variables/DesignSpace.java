@@ -21,12 +21,35 @@ import org.entasis.io.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The variables of one level around one design. Each moves a control point, and its mirror images,
- * along a fixed direction. The directions go stale, so the bounds keep the design near.
+ * The design variables of one level, around one design. Variable i moves a control point P, and its
+ * mirror images, along a fixed unit direction n:
+ *
+ * <pre>P = P₀ + xᵢ · stride · n</pre>
+ *
+ * <p>The directions are right only near the design that they were taken at. So each variable has a
+ * move limit, and when one reaches it the optimiser starts a new round in a new space.
  */
 public final class DesignSpace {
   /** Surfaces that were apart stay this many cells apart. */
   public static final double GAP = 2;
+
+  /** As a share of the control points' spacing. A longer step could fold the cage. */
+  private static final double LONGEST_STRIDE = 0.3;
+
+  /** As a share of the spacing. Between the two, a stride is one cell. */
+  private static final double SHORTEST_STRIDE = 0.12;
+
+  /** After a move this long, the normals have turned too far to go on with. */
+  private static final double MOVE_LIMIT_IN_SPACINGS = 0.5;
+
+  /** A fine cage may move this far, or its rounds would be too short to gain. */
+  private static final int MOVE_LIMIT_IN_CELLS = 6;
+
+  /** The share of a bound at which a variable counts as on it. */
+  private static final double AT_BOUND = 0.999;
+
+  /** A facet has folded if its area, seen along its old normal, falls below this share. */
+  private static final double LEAST_FACING = 0.05;
 
   private final MovingBoundaries moving;
   private final Design design;
@@ -36,12 +59,11 @@ public final class DesignSpace {
   private final List<ControlPoints> boundaries;
   private final List<Variable> variables = new ArrayList<>();
 
-  /**
-   * A unit of the variable moves its points by the stride. Fences are for good, reaches for now.
-   */
+  /** The stride is how far a unit of the variable moves its points. */
   private record Variable(
       List<MirrorOrbits.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
 
+  /** A bound is either the user's box, which is permanent, or this round's move limit. */
   private record Bound(double units, boolean isPermanent) {}
 
   public DesignSpace(
@@ -74,12 +96,12 @@ public final class DesignSpace {
         new MirrorOrbits(boundaries, moving.symmetry(), design).orbits()) {
       MirrorOrbits.Image first = orbit.get(0);
       double spacing = first.owner().spacing(first.vertex());
-      double stride = Math.min(0.3 * spacing, Math.max(cell, 0.12 * spacing));
+      double stride = Math.min(LONGEST_STRIDE * spacing, Math.max(cell, SHORTEST_STRIDE * spacing));
       for (double[] direction :
           stride > 0
               ? first.freedom().directions(first.owner().normals(first.vertex()))
               : List.<double[]>of()) {
-        double reach = Math.max(0.5 * spacing, 6 * cell);
+        double reach = Math.max(MOVE_LIMIT_IN_SPACINGS * spacing, MOVE_LIMIT_IN_CELLS * cell);
         variables.add(
             new Variable(
                 orbit,
@@ -98,7 +120,7 @@ public final class DesignSpace {
     double hard = Double.POSITIVE_INFINITY;
     for (MirrorOrbits.Image image : orbit) {
       double[] own = VertexFreedom.mirrored(direction, image.signs());
-      // The far side may be coming this way too.
+      // The surface opposite may move too, so each side gets half of the room.
       soft =
           Math.min(
               soft,
@@ -132,7 +154,7 @@ public final class DesignSpace {
               Bound bound = point[i] < 0 ? variables.get(i).back : variables.get(i).forth;
               return !bound.isPermanent
                   && bound.units * stride(i) > cell
-                  && Math.abs(point[i]) >= 0.999 * bound.units;
+                  && Math.abs(point[i]) >= AT_BOUND * bound.units;
             });
   }
 
@@ -191,7 +213,7 @@ public final class DesignSpace {
         .anyMatch(
             f ->
                 Vectors.dot(before.areaNormal(f), after.areaNormal(f))
-                    < 0.05 * Math.pow(before.measure(f), 2));
+                    < LEAST_FACING * Math.pow(before.measure(f), 2));
   }
 
   /** The chain rule from the analysis level to the variables, at a design of this space. */

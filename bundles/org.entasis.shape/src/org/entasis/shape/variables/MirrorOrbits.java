@@ -14,8 +14,15 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
 
-/** Gathers control points that are mirror images of one another. */
+/**
+ * Gathers control points that are mirror images of one another into orbits, each of which moves as
+ * one.
+ */
 final class MirrorOrbits {
+
+  /** As a share of the body's diagonal. Studies give coordinates to about six digits. */
+  private static final double SAME_POINT = 1e-5;
+
   private final List<Image> all = new ArrayList<>();
   private final List<Plane> planes = new ArrayList<>();
 
@@ -72,8 +79,9 @@ final class MirrorOrbits {
   /** A half model has no images. Its points in the plane just stay there. */
   private Plane plane(MirrorPlane given, Design design) {
     Box bounds = design.part().surface().bounds();
-    double tolerance = bounds.tolerance(1e-5);
+    double tolerance = bounds.tolerance(SAME_POINT);
     boolean isHalf = given.ends(bounds);
+    // Sorting along a direction that no mesh lines up with leaves few points to compare.
     double[] skew =
         Vectors.unit(Arrays.copyOf(new double[] {0.7549, 0.5698, 0.3247}, design.dimension()));
     TreeMap<Double, List<Integer>> sorted = new TreeMap<>();

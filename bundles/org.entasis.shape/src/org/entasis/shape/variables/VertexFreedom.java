@@ -8,6 +8,16 @@ import org.entasis.geometry.Vectors;
 
 /** The directions in which one control point may move, and the box that it must stay in. */
 final class VertexFreedom {
+
+  /** A unit direction with less than this left, beyond the barred ones, bars nothing new. */
+  private static final double INDEPENDENT = 1e-6;
+
+  /** A unit normal with less than this left is not worth a variable. It is the sine of 12°. */
+  private static final double DISTINCT = 0.2;
+
+  /** A direction with a smaller component along an axis never meets the sides across it. */
+  private static final double PARALLEL = 1e-9;
+
   private final int dimension;
 
   /** Orthonormal directions in which it may not move. */
@@ -22,7 +32,7 @@ final class VertexFreedom {
   void bar(double[] direction) {
     if (barred.size() < dimension) {
       double[] rest = allowed(direction);
-      if (Vectors.norm(rest) > 1e-6) {
+      if (Vectors.norm(rest) > INDEPENDENT) {
         barred.add(Vectors.unit(rest));
       }
     }
@@ -59,15 +69,16 @@ final class VertexFreedom {
 
   /**
    * Orthonormal directions for the optimiser. Sliding along the surface changes nothing and folds
-   * cages, so they span only the given normals. A point that is free in all, or fenced, uses axes.
+   * cages, so they span only the given normals. A point that is free in all, or has a box, uses
+   * axes.
    */
   List<double[]> directions(List<double[]> normals) {
-    List<double[]> spanned = span(normals, 0.2);
+    List<double[]> spanned = span(normals, DISTINCT);
     if (spanned.size() + barred.size() < dimension && (boxes.isEmpty() || spanned.isEmpty())) {
       return spanned;
     }
     return span(
-        IntStream.range(0, dimension).mapToObj(a -> Vectors.axis(dimension, a)).toList(), 0.2);
+        IntStream.range(0, dimension).mapToObj(a -> Vectors.axis(dimension, a)).toList(), DISTINCT);
   }
 
   private List<double[]> span(List<double[]> candidates, double least) {
@@ -81,12 +92,12 @@ final class VertexFreedom {
     return basis;
   }
 
-  /** How far a point can go before it meets a fence. One that is outside may only come nearer. */
+  /** How far a point can go before it meets its box. One that is outside may only come nearer. */
   double room(double[] point, double[] direction) {
     double room = Double.POSITIVE_INFINITY;
     for (Box box : boxes) {
       for (int a = 0; a < dimension; a++) {
-        if (Math.abs(direction[a]) > 1e-9) {
+        if (Math.abs(direction[a]) > PARALLEL) {
           room =
               Math.min(
                   room, ((direction[a] > 0 ? box.max() : box.min())[a] - point[a]) / direction[a]);

@@ -10,8 +10,7 @@ import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.shape.manufacture.ManufacturingRule;
-import org.entasis.shape.manufacture.Workpiece;
+import org.entasis.shape.thickness.WallThickness;
 
 /** Brings the walls of some material on cells up to a thickness, by putting balls on them. */
 final class Thickening {
@@ -60,11 +59,11 @@ final class Thickening {
     if (contour.facetCount() == 0) {
       return Stream.of();
     }
-    Workpiece piece = new Workpiece(contour);
+    FacetTree piece = new FacetTree(contour);
     Map<Integer, List<double[]>> middles = new TreeMap<>();
     for (int f = 0; f < contour.facetCount(); f++) {
       double[] point = contour.centroid(f);
-      FacetTree.Hit far = ManufacturingRule.Thickness.farSide(piece, f, point, least);
+      FacetTree.Hit far = WallThickness.farSide(piece, f, point, least);
       if (far != null) {
         double[] middle = Vectors.plus(point, -far.distance() / 2, contour.normal(f));
         middles.computeIfAbsent(cells.cellAt(middle), cell -> new ArrayList<>()).add(middle);

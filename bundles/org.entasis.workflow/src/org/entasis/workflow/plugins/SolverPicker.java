@@ -29,12 +29,24 @@ import org.jspecify.annotations.Nullable;
 public final class SolverPicker {
   private static final double DEFAULT_TOLERANCE = 1e-8;
 
+  /** In bytes: what the shapes, the report and the workbench need besides the solver. */
+  private static final double RESERVE = 250e6;
+
+  /** How many cells a slanted surface cuts, for each cell's face of its area. */
+  private static final double CUT_CELLS_PER_AREA = 1.3;
+
+  /** Java's arrays end at about twice this. */
+  private static final double MOST_UNKNOWNS = 1e9;
+
+  /** In bytes: a job this small is tried however little is free. */
+  private static final double ALWAYS_FITS = 20e6;
+
   private final Study study;
   private final ExtensionPoint<Solver> solvers;
   private final SolverChoice choice;
   private final Surface body;
   private final int degree;
-  private final double memory = Runtime.getRuntime().maxMemory() - 250e6;
+  private final double memory = Runtime.getRuntime().maxMemory() - RESERVE;
 
   public SolverPicker(Study study, ExtensionPoint<Solver> solvers, Surface body, int degree) {
     this.degree = degree;
@@ -141,7 +153,7 @@ public final class SolverPicker {
         counts,
         degree,
         Math.min(all, body.volume() / Math.pow(cell, d)),
-        Math.min(all, 1.3 * body.measure() / Math.pow(cell, d - 1)));
+        Math.min(all, CUT_CELLS_PER_AREA * body.measure() / Math.pow(cell, d - 1)));
   }
 
   public double memory(String id, GridLattice lattice) {
@@ -149,8 +161,8 @@ public final class SolverPicker {
   }
 
   private boolean fits(String id, Solver.Size size) {
-    return size.nodes() * size.dimension() < 1e9
-        && solvers.get(id).memory(size) <= Math.max(memory, 20e6);
+    return size.nodes() * size.dimension() < MOST_UNKNOWNS
+        && solvers.get(id).memory(size) <= Math.max(memory, ALWAYS_FITS);
   }
 
   private BadInput tooLarge(List<String> candidates, GridLattice lattice) {

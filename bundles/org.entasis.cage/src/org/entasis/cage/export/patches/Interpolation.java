@@ -8,15 +8,17 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.Vectors;
 
-/** Cubic splines through nine evenly spaced samples. A cubic polynomial comes out exactly. */
+/**
+ * The Bézier cubic through nine evenly spaced samples, by least squares. A cubic polynomial comes
+ * out exactly.
+ */
 public final class Interpolation {
   static final int SAMPLES = 9;
 
   private static final double[] BEZIER = {0, 0, 0, 0, 8, 8, 8, 8};
-  private static final double[] NOT_A_KNOT = {0, 0, 0, 0, 2, 3, 4, 5, 6, 8, 8, 8, 8};
-  private static final RealMatrix SINGLE = basis(BEZIER);
-  private static final RealMatrix TO_SINGLE = new QRDecomposition(SINGLE).getSolver().getInverse();
-  private static final RealMatrix TO_MANY = MatrixUtils.inverse(basis(NOT_A_KNOT));
+
+  private static final RealMatrix TO_POINTS =
+      new QRDecomposition(basis(BEZIER)).getSolver().getInverse();
 
   private Interpolation() {}
 
@@ -38,19 +40,11 @@ public final class Interpolation {
             .toArray(double[][]::new));
   }
 
-  /** Whether the samples lie on one cubic. */
-  static boolean isCubic(double[][] samples, double tolerance) {
-    RealMatrix given = MatrixUtils.createRealMatrix(samples);
-    return SINGLE.multiply(TO_SINGLE.multiply(given)).subtract(given).getFrobeniusNorm()
-        <= tolerance;
-  }
-
-  public static Spline through(double[][] samples, boolean isCubic) {
-    double[][] points =
-        (isCubic ? TO_SINGLE : TO_MANY).multiply(MatrixUtils.createRealMatrix(samples)).getData();
+  public static Spline through(double[][] samples) {
+    double[][] points = TO_POINTS.multiply(MatrixUtils.createRealMatrix(samples)).getData();
     points[0] = samples[0];
     points[points.length - 1] = samples[SAMPLES - 1];
-    return new Spline(3, isCubic ? BEZIER : NOT_A_KNOT, List.of(points));
+    return new Spline(3, BEZIER, List.of(points));
   }
 
   /** A line in place of a curve that is straight. */
