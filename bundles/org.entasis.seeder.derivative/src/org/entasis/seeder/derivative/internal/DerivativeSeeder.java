@@ -6,7 +6,7 @@ import java.util.List;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.Filter;
+import org.entasis.immersed.density.DensityFilter;
 import org.entasis.immersed.voxel.VoxelModel;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
@@ -61,7 +61,7 @@ public final class DerivativeSeeder implements Seeder {
         site.cases().stream()
             .map(each -> new VoxelModel(each.problem(), cells, site.fill(), site.workers()))
             .toList();
-    Filter filter = new Filter(cells, site.fill(), site.mirrors(), 6);
+    DensityFilter filter = new DensityFilter(cells, site.fill(), site.mirrors(), 6);
     double[] density = requireNonNullElse(site.start(), cells.of(cell -> 1));
     double first = Vectors.dot(density, site.fill());
     double[] rates = new double[density.length];

@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.Filter;
+import org.entasis.immersed.density.DensityFilter;
 import org.entasis.immersed.voxel.VoxelModel;
 import org.entasis.seeder.Site;
 
@@ -23,7 +23,7 @@ final class Densities {
   private final Site site;
   private final CellFields cells;
   private final List<VoxelModel> models;
-  private final Filter filter;
+  private final DensityFilter filter;
   private final int[] free;
   private final double[] variables;
 
@@ -35,7 +35,7 @@ final class Densities {
             .map(each -> new VoxelModel(each.problem(), cells, site.fill(), site.workers()))
             .toList();
     filter =
-        new Filter(
+        new DensityFilter(
             cells,
             site.fill(),
             site.mirrors(),

@@ -1,10 +1,17 @@
-package org.entasis.immersed.voxel;
+package org.entasis.immersed.density;
+
 
 import java.util.List;
 import org.entasis.geometry.CellFields;
 
-/** A weighted mean over the body's cells near each cell, and over their mirror images. */
-public final class Filter {
+
+/**
+ * The density filter of layout optimisation (Bourdin, 2001). With B a blur over nearby cells and their
+ * mirror images, and f the share of each cell that is in the body, it turns densities x into
+ *
+ * <pre>B(f·x) / B(f)</pre>
+ */
+public final class DensityFilter {
   private final CellFields cells;
   private final List<Integer> mirrors;
   private final int passes;
@@ -12,7 +19,7 @@ public final class Filter {
   private final double[] totals;
 
   /** The passes are as for {@link CellFields#blurred}. */
-  public Filter(CellFields cells, double[] fill, List<Integer> mirrors, int passes) {
+  public DensityFilter(CellFields cells, double[] fill, List<Integer> mirrors, int passes) {
     this.cells = cells;
     this.mirrors = mirrors;
     this.passes = passes;

@@ -1,0 +1,5 @@
+/** The density filter, which gives a layout a least size of member. */
+@NullMarked
+package org.entasis.immersed.density;
+
+import org.jspecify.annotations.NullMarked;
