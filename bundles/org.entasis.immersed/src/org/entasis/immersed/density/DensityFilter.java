@@ -1,13 +1,11 @@
 package org.entasis.immersed.density;
 
-
 import java.util.List;
 import org.entasis.geometry.CellFields;
 
-
 /**
- * The density filter of layout optimisation (Bourdin, 2001). With B a blur over nearby cells and their
- * mirror images, and f the share of each cell that is in the body, it turns densities x into
+ * The density filter of layout optimisation (Bourdin, 2001). With B a blur over nearby cells and
+ * their mirror images, and f the share of each cell that is in the body, it turns densities x into
  *
  * <pre>B(f·x) / B(f)</pre>
  */

@@ -3,7 +3,7 @@ package org.entasis.solver.direct.internal;
 import java.util.Arrays;
 import java.util.Set;
 import org.entasis.immersed.ImmersedSession;
-import org.entasis.immersed.algebra.FactorisedSystem;
+import org.entasis.immersed.cholesky.FactorisedSystem;
 import org.entasis.solver.Solver;
 
 /** Sparse Cholesky factorisation. Further iterations only remove rounding error. */

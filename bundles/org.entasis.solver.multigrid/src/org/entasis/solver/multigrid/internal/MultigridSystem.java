@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.Extension;
-import org.entasis.immersed.algebra.FactorisedSystem;
 import org.entasis.immersed.algebra.LinearSystem;
+import org.entasis.immersed.cholesky.FactorisedSystem;
 
 /** One level of a V-cycle, with the coarser levels beneath it. */
 final class MultigridSystem implements LinearSystem {

@@ -13,7 +13,7 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
-import org.entasis.immersed.algebra.FactorisedSystem;
+import org.entasis.immersed.cholesky.FactorisedSystem;
 import org.entasis.plugin.Options;
 import org.entasis.solver.Problem;
 import org.entasis.solver.RigidMotions;

@@ -1,4 +1,4 @@
-package org.entasis.immersed.algebra;
+package org.entasis.immersed.cholesky;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +11,7 @@ import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.Elements;
 import org.entasis.immersed.SplineSpace;
+import org.entasis.immersed.algebra.LinearSystem;
 
 /** The stiffness matrix as a sum of elements, and its multifrontal Cholesky factor. */
 public final class FactorisedSystem implements LinearSystem {

@@ -1,4 +1,4 @@
-package org.entasis.immersed.algebra;
+package org.entasis.immersed.cholesky;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.entasis.immersed.algebra;
+package org.entasis.immersed.cholesky;
 
 import java.util.Arrays;
 import org.entasis.geometry.Workers;
