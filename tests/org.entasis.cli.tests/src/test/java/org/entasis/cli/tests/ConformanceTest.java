@@ -1,6 +1,7 @@
 package org.entasis.cli.tests;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -14,11 +15,15 @@ import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionRegistry;
+import org.entasis.conformance.CriterionConformance;
 import org.entasis.conformance.FormatConformance;
 import org.entasis.conformance.OptimiserConformance;
 import org.entasis.conformance.SchemeConformance;
 import org.entasis.conformance.SeederConformance;
 import org.entasis.conformance.SolverConformance;
+import org.entasis.criterion.Criterion;
+import org.entasis.criterion.ShapeDerivative;
+import org.entasis.criterion.State;
 import org.entasis.formats.Format;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
@@ -95,6 +100,9 @@ class ConformanceTest {
         }
       };
     }
+    if (plugin instanceof Criterion criterion) {
+      return conformance(criterion);
+    }
     if (plugin instanceof Scheme scheme) {
       return new SchemeConformance() {
         @Override
@@ -111,6 +119,34 @@ class ConformanceTest {
           }
         }
         : ofFormat((Format) plugin, id);
+  }
+
+  private static CriterionConformance conformance(Criterion criterion) {
+    return new CriterionConformance() {
+      @Override
+      protected Criterion criterion() {
+        return criterion;
+      }
+    };
+  }
+
+  @Test
+  void aCriterionWithAWrongDerivativeDoesNotConform() {
+    Criterion halved =
+        new Criterion() {
+          @Override
+          public double value(State state) {
+            return state.surface().volume();
+          }
+
+          @Override
+          public void differentiate(State state, ShapeDerivative derivative) {
+            derivative.addSwept(0.5);
+          }
+        };
+    conformance(halved)
+        .theDerivativeMatchesCentralDifferences()
+        .forEach(test -> assertThrows(AssertionError.class, test.getExecutable()));
   }
 
   private static Object ofFormat(Format format, String id) {

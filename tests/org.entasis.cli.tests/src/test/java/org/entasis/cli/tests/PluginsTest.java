@@ -80,6 +80,42 @@ class PluginsTest {
     assertRefused("give a number from 0.1 to 50", "solver={id: calculix, element-size: big}");
   }
 
+  @Test
+  void aCriterionIsBuiltOutsideAndLimitsARun() throws IOException {
+    Path project = installed.home().resolve("examples/plugins/inertia");
+    Files.copy(
+        installed.build(project).resolve("inertia-1.0.0.jar"),
+        installed.home().resolve("dropins/inertia.jar"));
+    Path arm = project.resolve("arm.entasis");
+    Product.Ending check = installed.run("check", arm, "--gradients");
+    assertTrue(
+        check.status() == 0 && check.out().contains("inertia of body"), check.out() + check.err());
+
+    // A rectangle's inertia about the middle of its end is m (L²/3 + h²/12).
+    JsonObject run =
+        result(
+            "run",
+            arm,
+            "boundaries=[{name: arm, curve: {points: [[0, -20], [300, -20], [300, 20], [0, 20]], corners: all}}]",
+            "steps.0.shape.max-iterations=15");
+    double inertia = 2.7e-9 * 300 * 40 * 10 * (300 * 300 / 3.0 + 40 * 40 / 12.0);
+    JsonObject limit = run.getAsJsonArray("constraints").get(0).getAsJsonObject();
+    assertEquals(0.67 * inertia, limit.get("max").getAsDouble(), 1e-9 * inertia);
+    assertEquals(0.67 * inertia, limit.get("value").getAsDouble(), 1e-3 * inertia);
+
+    assertRefused("Did you mean 'inertia'", "steps.0.shape.constraints=[{inertai: body, max: 1}]");
+    assertRefused(
+        "Did you mean 'axis'",
+        "steps.0.shape.constraints=[{inertia: body, max: 1, options: {axes: z}}]");
+    assertRefused(
+        "turns only about z", "steps.0.shape.minimise={inertia: body, options: {axis: x}}");
+    assertRefused(
+        "belongs to the body or a boundary",
+        "steps.0.shape.constraints=[{inertia: {face: [0, 0]}, max: 1}]");
+    assertRefused(
+        "no boundary is named 'hoel'", "steps.0.shape.constraints=[{inertia: hoel, max: 1}]");
+  }
+
   private void assertRefused(String words, String override) {
     Product.Ending ending = installed.run("check", PLATE, "--set", override);
     assertTrue(ending.status() == 2 && ending.err().contains(words), ending.err());
