@@ -1,10 +1,25 @@
 package org.entasis.cli.tests;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.Architectures;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.entasis.testing.Folders;
 import org.junit.jupiter.api.Test;
 
 /** Dependencies point down the layers, and contributions are reached only through the registry. */
@@ -23,53 +38,93 @@ class LayeringTest {
     "org.entasis.solver",
     "org.entasis.optimiser",
     "org.entasis.seeder",
-    "org.entasis.formats"
+    "org.entasis.formats",
+    "org.entasis.criterion"
   };
+
+  /** A newcomer can read a bundle of this many lines in a day. */
+  private static final int MOST_LINES = 7000;
+
   private static final String[] CONTRIBUTIONS =
       Arrays.stream(POINTS).map(point -> point + ".*..").toArray(String[]::new);
 
+  /**
+   * From the top down. Each may use those after it, but only the registry reaches a contribution.
+   */
   @Test
   void dependenciesPointDown() {
-    Architectures.layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .ensureAllClassesAreContainedInArchitecture()
-        .layer("front ends")
-        .definedBy("org.entasis.cli..", "org.entasis.ui..")
-        .layer("workflow")
-        .definedBy("org.entasis.workflow..")
-        .layer("model")
-        .definedBy("org.entasis.model..")
-        .layer("contributions")
-        .definedBy(CONTRIBUTIONS)
-        .layer("numerics")
-        .definedBy("org.entasis.immersed..")
-        .layer("points")
-        .definedBy(POINTS)
-        .layer("geometry")
-        .definedBy("org.entasis.geometry", "org.entasis.plugin")
-        .whereLayer("front ends")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("workflow")
-        .mayOnlyBeAccessedByLayers("front ends")
-        .whereLayer("model")
-        .mayOnlyBeAccessedByLayers("front ends", "workflow")
-        .whereLayer("contributions")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("numerics")
-        .mayOnlyBeAccessedByLayers("contributions")
-        .whereLayer("points")
-        .mayOnlyBeAccessedByLayers("workflow", "contributions", "numerics")
+    Map<String, String[]> layers = new LinkedHashMap<>();
+    layers.put("front ends", new String[] {"org.entasis.cli..", "org.entasis.ui.."});
+    Stream.of("sweep", "workflow", "report", "model", "topology", "shape", "analysis", "cage")
+        .forEach(bundle -> layers.put(bundle, new String[] {"org.entasis." + bundle + ".."}));
+    layers.put("contributions", CONTRIBUTIONS);
+    layers.put("numerics", new String[] {"org.entasis.immersed.."});
+    layers.put("points", POINTS);
+    layers.put(
+        "base", new String[] {"org.entasis.geometry..", "org.entasis.plugin", "org.entasis.io"});
+    Architectures.LayeredArchitecture rule =
+        Architectures.layeredArchitecture()
+            .consideringOnlyDependenciesInLayers()
+            .ensureAllClassesAreContainedInArchitecture();
+    List<String> above = new ArrayList<>();
+    for (Map.Entry<String, String[]> layer : layers.entrySet()) {
+      String name = layer.getKey();
+      rule = rule.layer(name).definedBy(layer.getValue());
+      List<String> users =
+          switch (name) {
+            case "contributions" -> List.of();
+            case "numerics" -> List.of("contributions");
+            default -> above;
+          };
+      rule =
+          users.isEmpty()
+              ? rule.whereLayer(name).mayNotBeAccessedByAnyLayer()
+              : rule.whereLayer(name).mayOnlyBeAccessedByLayers(users.toArray(String[]::new));
+      above.add(name);
+    }
+    rule.check(CLASSES);
+  }
+
+  /** EMF generates an interface and its implementation that know each other. */
+  @Test
+  void noPackagesFormACycle() {
+    SlicesRuleDefinition.slices()
+        .matching("org.entasis.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            JavaClass.Predicates.resideInAPackage("org.entasis.model.study.."),
+            JavaClass.Predicates.resideInAPackage("org.entasis.model.study.."))
         .check(CLASSES);
   }
 
   @Test
-  void nothingBelowTheModelKnowsEclipse() {
+  void noBundleIsTooLargeAndEachPackageSaysItsJob() throws IOException {
+    Path bundles = Folders.ROOT.resolve("bundles");
+    Map<Path, Integer> lines = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(bundles)) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".java")).toList()) {
+        Path within = bundles.relativize(file);
+        if (within.getName(1).toString().equals("src")) {
+          lines.merge(within.getName(0), Files.readAllLines(file).size(), Integer::sum);
+          assertTrue(Files.exists(file.resolveSibling("package-info.java")), file.toString());
+        }
+      }
+    }
+    assertTrue(
+        lines.size() > 30 && Collections.max(lines.values()) <= MOST_LINES, lines.toString());
+  }
+
+  @Test
+  void nothingBelowTheModelKnowsEmfOrEclipse() {
     ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackages(
             "org.entasis.cli..",
             "org.entasis.ui..",
+            "org.entasis.sweep..",
             "org.entasis.workflow..",
+            "org.entasis.report..",
             "org.entasis.model..")
         .should()
         .dependOnClassesThat()

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -84,13 +86,18 @@ class PromisesTest {
                             && Modifier.isPublic(type.getNestHost().getModifiers()))
                 .flatMap(PromisesTest::signatures)
                 .collect(Collectors.toCollection(TreeSet::new));
-    Files.write(Path.of("api.txt"), now);
-    List<String> baseline = Files.readAllLines(BASELINES.resolve("api.txt"));
+    List<String> baseline = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(BASELINES, "api*.txt")) {
+      for (Path file : files) {
+        baseline.addAll(Files.readAllLines(file));
+      }
+    }
     assertEquals(
         List.of(),
         baseline.stream().filter(line -> !now.contains(line)).toList(),
         "gone or changed");
     List<String> added = now.stream().filter(line -> !baseline.contains(line)).toList();
+    Files.write(Path.of("api-new.txt"), added);
     assertEquals(
         List.of(),
         added.stream()
@@ -100,7 +107,10 @@ class PromisesTest {
                         && baseline.contains(line.replaceAll(".* (\\S+)\\.\\w+\\(.*", "$1")))
             .toList(),
         "give these a default");
-    assertEquals(List.of(), added, "to promise these too, copy target/api.txt to releng/baselines");
+    assertEquals(
+        List.of(),
+        added,
+        "to promise these too, add target/api-new.txt to the last file in releng/baselines");
   }
 
   static Stream<Path> storedStudies() throws IOException {
