@@ -23,6 +23,10 @@
     <module>org.entasis.solver.tests</module>
     <module>org.entasis.optimiser.tests</module>
     <module>org.entasis.model.tests</module>
+    <module>org.entasis.cage.tests</module>
+    <module>org.entasis.analysis.tests</module>
+    <module>org.entasis.shape.tests</module>
+    <module>org.entasis.topology.tests</module>
     <module>org.entasis.workflow.tests</module>
     <module>org.entasis.cli.tests</module>
     <module>org.entasis.ui.tests</module>

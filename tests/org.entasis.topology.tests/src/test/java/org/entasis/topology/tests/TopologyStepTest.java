@@ -1,4 +1,4 @@
-package org.entasis.workflow.tests;
+package org.entasis.topology.tests;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,4 +1,4 @@
-package org.entasis.workflow.tests;
+package org.entasis.shape.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

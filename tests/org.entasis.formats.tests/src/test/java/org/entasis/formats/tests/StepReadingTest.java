@@ -1,4 +1,4 @@
-package org.entasis.workflow.tests;
+package org.entasis.formats.tests;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
