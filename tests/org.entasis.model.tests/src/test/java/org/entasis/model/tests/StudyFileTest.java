@@ -22,11 +22,15 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
 import org.entasis.io.UserFiles;
 import org.entasis.model.check.StudyChecker;
+import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.RectangleSource;
+import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Point;
+import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.model.yaml.StudyResourceFactory;
+import org.entasis.testing.Folders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,5 +212,22 @@ class StudyFileTest {
             .collect(Collectors.joining("", "a0: &a0 1\n", ""));
     assertTrue(
         assertThrows(BadInput.class, () -> read(laughs)).getMessage().contains("aliases expand"));
+  }
+
+  @Test
+  void aPlugInsCriterionSurvivesSaving(@TempDir Path folder) throws IOException {
+    Path file = Folders.example("plate-with-hole");
+    StudyResource resource =
+        StudyResource.open(
+            file,
+            List.of(
+                "steps.0.shape.minimise={Sway: {face: [1, 2]}}",
+                "steps.0.shape.constraints=[{max: 80%, inertia: hole, options: {axis: z}}]"));
+    String saved = resource.textFor(resource.study());
+    Path copy = Files.writeString(folder.resolve("copy.entasis"), saved);
+    ShapeStep step = (ShapeStep) StudyResource.open(copy, List.of()).study().getSteps().get(0);
+    assertEquals("sway", Keys.of(step.getMinimise().getQuantity()));
+    assertEquals("hole", ((PluginQuantity) step.getConstraints().get(0).getQuantity()).getOf());
+    assertEquals("z", step.getConstraints().get(0).getOptions().getOptions().get(0).getValue());
   }
 }
