@@ -2,7 +2,7 @@ package org.entasis.analysis.response;
 
 import java.util.Collection;
 import java.util.List;
-import org.entasis.analysis.derivative.GeometricDerivative;
+import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;

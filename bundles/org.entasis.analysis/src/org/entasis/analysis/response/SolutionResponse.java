@@ -2,9 +2,9 @@ package org.entasis.analysis.response;
 
 import java.util.Collection;
 import java.util.List;
-import org.entasis.analysis.derivative.SolutionDerivative;
 import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.region.Region;
+import org.entasis.analysis.shapeintegral.SolutionDerivative;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Gradient;

@@ -7,10 +7,10 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
+import org.entasis.topology.domain.Connectivity;
+import org.entasis.topology.domain.LayoutSettings;
+import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.trim.SoundTrimming;
-import org.entasis.topology.voxel.Connectivity;
-import org.entasis.topology.voxel.LayoutSettings;
-import org.entasis.topology.voxel.VoxelDomain;
 
 /** What a holes step would do to a solved design, for each share of its volume. */
 public final class HoleProposal {

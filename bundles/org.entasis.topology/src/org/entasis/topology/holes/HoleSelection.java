@@ -11,9 +11,9 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Problem;
+import org.entasis.topology.domain.Connectivity;
+import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.trim.TrimmingCages;
-import org.entasis.topology.voxel.Connectivity;
-import org.entasis.topology.voxel.VoxelDomain;
 
 /**
  * Chooses holes from a seeder's ratings. Each way gives material where the field is above a half.

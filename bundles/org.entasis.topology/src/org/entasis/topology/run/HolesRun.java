@@ -8,10 +8,10 @@ import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
 import org.entasis.shape.optimise.ConstraintRestoration;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.topology.domain.LayoutSettings;
+import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.holes.HoleSelection;
 import org.entasis.topology.trim.SoundTrimming;
-import org.entasis.topology.voxel.LayoutSettings;
-import org.entasis.topology.voxel.VoxelDomain;
 
 /** Opens holes where a seeder rates the material lowest. */
 public record HolesRun(

@@ -14,10 +14,10 @@ import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.plan.ShapeSettings;
+import org.entasis.topology.domain.LayoutSettings;
+import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.trim.SoundTrimming;
 import org.entasis.topology.trim.TrimmingCages;
-import org.entasis.topology.voxel.LayoutSettings;
-import org.entasis.topology.voxel.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /**

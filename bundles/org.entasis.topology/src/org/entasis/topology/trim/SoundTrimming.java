@@ -8,8 +8,8 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Pieces;
 import org.entasis.io.BadInput;
-import org.entasis.topology.voxel.Connectivity;
-import org.entasis.topology.voxel.VoxelDomain;
+import org.entasis.topology.domain.Connectivity;
+import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /** Trims the part with cages that were fitted to a layout, where they leave a sound body. */

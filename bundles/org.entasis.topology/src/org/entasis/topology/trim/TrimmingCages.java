@@ -23,7 +23,7 @@ import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
-import org.entasis.topology.voxel.VoxelDomain;
+import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /**

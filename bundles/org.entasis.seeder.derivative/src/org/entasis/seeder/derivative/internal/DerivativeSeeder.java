@@ -6,7 +6,7 @@ import java.util.List;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.density.DensityFilter;
+import org.entasis.immersed.densityfilter.DensityFilter;
 import org.entasis.immersed.voxel.VoxelModel;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;

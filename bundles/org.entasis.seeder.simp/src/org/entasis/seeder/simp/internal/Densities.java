@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.density.DensityFilter;
+import org.entasis.immersed.densityfilter.DensityFilter;
 import org.entasis.immersed.voxel.VoxelModel;
 import org.entasis.seeder.Site;
 

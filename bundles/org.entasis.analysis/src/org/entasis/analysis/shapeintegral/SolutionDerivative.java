@@ -1,4 +1,4 @@
-package org.entasis.analysis.derivative;
+package org.entasis.analysis.shapeintegral;
 
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package org.entasis.immersed.density;
+package org.entasis.immersed.densityfilter;
 
 import java.util.List;
 import org.entasis.geometry.CellFields;

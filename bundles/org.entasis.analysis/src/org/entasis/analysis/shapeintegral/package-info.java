@@ -1,5 +1,5 @@
 /** Integrates shape derivatives over a surface, and carries them back to the boundaries' points. */
 @NullMarked
-package org.entasis.analysis.derivative;
+package org.entasis.analysis.shapeintegral;
 
 import org.jspecify.annotations.NullMarked;

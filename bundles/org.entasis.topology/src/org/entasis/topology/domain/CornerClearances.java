@@ -1,4 +1,4 @@
-package org.entasis.topology.voxel;
+package org.entasis.topology.domain;
 
 import java.util.Arrays;
 import java.util.Map;

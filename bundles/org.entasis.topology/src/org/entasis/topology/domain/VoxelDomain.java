@@ -1,4 +1,4 @@
-package org.entasis.topology.voxel;
+package org.entasis.topology.domain;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.entasis.analysis.derivative;
+package org.entasis.analysis.shapeintegral;
 
 import org.entasis.geometry.GaussRule;
 import org.entasis.geometry.Ridges;
