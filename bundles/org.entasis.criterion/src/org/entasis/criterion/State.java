@@ -47,12 +47,10 @@ public interface State {
     /** Its factor in a cost that sums over the cases. */
     double weight();
 
-    /**
-     * Solves the case with these loads in place of its own. Needs {@link Solver.Ability#ADJOINTS}.
-     */
+    /** Solves the case with these loads in place of its own. Needs {@code Ability.ADJOINTS}. */
     Solution adjoint(List<PointLoad> loads);
 
-    /** The lowest modes on its supports, in rising order. Needs {@link Solver.Ability#MODES}. */
+    /** The lowest modes on its supports, in rising order. Needs {@code Ability.MODES}. */
     List<Mode> modes(int count);
 
     /** The von Mises stress of the whole body, without the places where it is unbounded. */
