@@ -101,6 +101,10 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
     if (wall != null) {
       return Vectors.times(wall.facing, Vectors.axis(fragment.dimension(), wall.axis));
     }
+    return normalOf(fragment);
+  }
+
+  static double[] normalOf(Fragment fragment) {
     double[] c = fragment.corners();
     if (fragment.dimension() == 2) {
       return Vectors.unit(new double[] {c[3] - c[1], c[0] - c[2]});
@@ -146,5 +150,22 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
       fragment.integrate(degree, moments);
     }
     return moments.result();
+  }
+
+  /** The fragment, or all of a wall. */
+  Fragment outline() {
+    if (wall == null) {
+      return fragment;
+    }
+    int d = fragment.dimension();
+    int[] turn = d == 2 ? new int[] {wall.axis, 1 - wall.axis} : new int[] {0, 1, 3, 2};
+    double[] corners = new double[turn.length * d];
+    for (int c = 0; c < turn.length; c++) {
+      int bits = turn[wall.facing > 0 ? c : turn.length - 1 - c];
+      for (int a = 0; a < d; a++) {
+        corners[c * d + (wall.axis + a) % d] = a == 0 ? wall.place : bits >> a - 1 & 1;
+      }
+    }
+    return new Fragment(d, corners);
   }
 }

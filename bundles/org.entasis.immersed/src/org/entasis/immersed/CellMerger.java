@@ -1,12 +1,25 @@
 package org.entasis.immersed;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
 
 /** Carries weights from cells to the cells of a coarser grid that hold them. Nothing is lost. */
 final class CellMerger {
   private final SplineSpace fine;
   private final SplineSpace coarse;
   private final CellPoints points;
+
+  /** Only for the coarse cells that a gap splits. */
+  private final Map<Integer, int[]> childrenOfPiece = new HashMap<>();
+
+  private final Map<Integer, Integer> pieceOfChild = new HashMap<>();
+
   private final int[][] parents = new int[3][];
   private final int[][] firstChildren = new int[3][];
 
@@ -42,12 +55,30 @@ final class CellMerger {
     return coarse;
   }
 
+  /** The coarse piece that holds a fine one. */
   int parent(int child) {
-    int[] at = fine.grid().cellPosition(child);
+    Integer piece = pieceOfChild.get(child);
+    return piece != null ? piece : parentCell(child);
+  }
+
+  private int parentCell(int child) {
+    int[] at = fine.cellPosition(child);
     return coarse.grid().cellIndex(parents[0][at[0]], parents[1][at[1]], parents[2][at[2]]);
   }
 
+  /** The fine pieces in a coarse one, which may include empty cells. */
   int[] children(int parent) {
+    int[] listed = childrenOfPiece.get(parent);
+    if (listed != null) {
+      return listed;
+    }
+    int[] cells = childCells(parent);
+    return fine.graph().count() == fine.grid().cellCount()
+        ? cells
+        : Arrays.stream(cells).flatMap(cell -> Arrays.stream(fine.piecesOf(cell))).toArray();
+  }
+
+  private int[] childCells(int parent) {
     int[] at = coarse.grid().cellPosition(parent);
     int[] counts = new int[3];
     for (int a = 0; a < 3; a++) {
@@ -67,13 +98,13 @@ final class CellMerger {
   }
 
   double volumeShare(int child) {
-    return fine.cellVolume(fine.grid().cellPosition(child))
-        / coarse.cellVolume(coarse.grid().cellPosition(parent(child)));
+    return fine.cellVolume(fine.cellPosition(child))
+        / coarse.cellVolume(coarse.grid().cellPosition(parentCell(child)));
   }
 
   /** Adds a multiple of a child's weights to its parent's. */
   void add(double[] sum, double factor, int child, double[] weights) {
-    int[] at = fine.grid().cellPosition(child);
+    int[] at = fine.cellPosition(child);
     double[] current = weights;
     // Each pass takes the fastest axis and makes it the slowest, so three restore the order.
     for (int a = 0; a < 3; a++) {
@@ -92,5 +123,61 @@ final class CellMerger {
       current = next;
     }
     Vectors.addAt(sum, 0, factor, current);
+  }
+
+  /**
+   * Splits each coarse cell into the groups of its fine pieces that touch. Returns how those touch.
+   */
+  CellGraph keepGaps(CutCells fineCells, CutCells coarseCells, Workers workers) {
+    BitSet rim = new BitSet();
+    fine.graph().rim().stream().forEach(cell -> rim.set(parentCell(cell)));
+    CellGraph graph = new CellGraph(coarse.grid(), coarseCells::isActive, rim);
+    int[] cells = rim.stream().filter(coarseCells::isActive).toArray();
+    List<List<int[]>> groups =
+        workers.map(
+            cells.length,
+            i ->
+                fine.graph()
+                    .components(
+                        Arrays.stream(children(cells[i])).filter(fineCells::isActive).toArray()));
+    for (int i = 0; i < cells.length; i++) {
+      int[] pieces =
+          groups.get(i).size() > 1 ? graph.split(cells[i], groups.get(i).size()) : new int[0];
+      for (int p = 0; p < pieces.length; p++) {
+        childrenOfPiece.put(pieces[p], groups.get(i).get(p));
+        for (int child : groups.get(i).get(p)) {
+          pieceOfChild.put(child, pieces[p]);
+        }
+      }
+    }
+    for (int i = 0; i < cells.length; i++) {
+      link(cells[i], groups.get(i), graph);
+    }
+    return graph;
+  }
+
+  private void link(int cell, List<int[]> groups, CellGraph graph) {
+    BitSet isOpen = new BitSet();
+    for (int[] group : groups) {
+      for (int child : group) {
+        fine.graph()
+            .forNeighbours(
+                child,
+                other -> {
+                  int beyond = parentCell(other);
+                  if (beyond != cell && (graph.isSplit(cell) || graph.isSplit(beyond))) {
+                    graph.link(parent(child), parent(other));
+                  }
+                  for (int axis = 0; axis < coarse.dimension() && beyond > cell; axis++) {
+                    if (beyond == graph.neighbour(cell, axis, 1)) {
+                      isOpen.set(axis);
+                    }
+                  }
+                });
+      }
+    }
+    IntStream.range(0, coarse.dimension())
+        .filter(axis -> !isOpen.get(axis))
+        .forEach(axis -> graph.close(cell, axis));
   }
 }

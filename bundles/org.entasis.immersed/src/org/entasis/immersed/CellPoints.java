@@ -105,7 +105,7 @@ public final class CellPoints {
   }
 
   /** Adds a multiple of the tensor product of three vectors. */
-  static void addProduct(double[] sum, double factor, double[] x, double[] y, double[] z) {
+  public static void addProduct(double[] sum, double factor, double[] x, double[] y, double[] z) {
     int at = 0;
     for (double alongZ : z) {
       for (double alongY : y) {

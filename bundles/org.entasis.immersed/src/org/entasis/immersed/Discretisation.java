@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
@@ -36,15 +37,20 @@ public record Discretisation(
     return extension.innerCount() * space().dimension();
   }
 
+  /** A coarser model, and the piece of it that holds each finer one. */
+  public record Coarsened(Discretisation model, IntUnaryOperator parents) {}
+
   /** The same bilinear form on a grid that has some of these lines. */
-  public Discretisation coarsened(Grid grid, Workers workers) {
+  public Coarsened coarsened(Grid grid, Workers workers) {
     CellMerger merger =
         new CellMerger(space(), new SplineSpace(grid, space().degree()), cells.points());
+    CutCells coarse = cells.coarsened(merger, workers);
     Map<Integer, SupportRule> merged = new LinkedHashMap<>();
     int[] parents = supports.keySet().stream().mapToInt(merger::parent).distinct().toArray();
     Map<Integer, SupportRule> known = new HashMap<>();
     // Alike cells differ by rounding, so the first of each kind stands for it at any thread count.
-    List<List<Object>> kinds = workers.map(parents.length, i -> kindOf(merger, parents[i]));
+    List<List<Object>> kinds =
+        workers.map(parents.length, i -> kindOf(merger, coarse.space(), parents[i]));
     Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
     IntStream.range(0, parents.length).forEach(i -> firsts.putIfAbsent(kinds.get(i), parents[i]));
     List<Integer> examples = List.copyOf(firsts.values());
@@ -55,17 +61,21 @@ public record Discretisation(
         .forEach(entry -> known.put(entry.getKey(), entry.getValue()));
     IntStream.range(0, parents.length)
         .forEach(i -> merged.put(parents[i], requireNonNull(known.get(firsts.get(kinds.get(i))))));
-    CutCells coarse = cells.coarsened(merger, workers);
-    return new Discretisation(material, coarse, merged, new Extension(coarse, workers));
+
+    return new Coarsened(
+        new Discretisation(material, coarse, merged, new Extension(coarse, workers)),
+        merger::parent);
   }
 
   /** Coarse cells of one kind have the same rule. */
-  private List<Object> kindOf(CellMerger merger, int parent) {
-    SplineSpace coarse = merger.coarse();
-    List<Object> kind =
-        new ArrayList<>(List.of(coarse.cellKind(coarse.grid().cellPosition(parent))));
+  private List<Object> kindOf(CellMerger merger, SplineSpace coarse, int parent) {
+    List<Object> kind = new ArrayList<>(List.of(coarse.cellKind(coarse.cellPosition(parent))));
     for (int child : merger.children(parent)) {
       kind.add(key(child));
+      if (space().graph().isSplit(space().home(child))
+          || coarse.graph().isSplit(coarse.home(parent))) {
+        kind.add(child);
+      }
     }
     return kind;
   }
@@ -85,6 +95,6 @@ public record Discretisation(
   public record CellKey(long kind, @Nullable SupportRule rule) {}
 
   public CellKey key(int cell) {
-    return new CellKey(space().cellKind(space().grid().cellPosition(cell)), supports.get(cell));
+    return new CellKey(space().cellKind(space().cellPosition(cell)), supports.get(cell));
   }
 }

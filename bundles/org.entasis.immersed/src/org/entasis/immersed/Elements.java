@@ -34,7 +34,7 @@ public final class Elements {
   public Element of(int cell) {
     double[][] blocks = model.cells().isWhole(cell) ? wholeCells.get(model.key(cell)) : null;
     if (blocks == null) {
-      int[] at = space.grid().cellPosition(cell);
+      int[] at = space.cellPosition(cell);
       SupportRule rule = model.supports().get(cell);
       blocks =
           rule == null
@@ -46,7 +46,7 @@ public final class Elements {
       }
     }
     int first = space.firstNode(cell);
-    int[] nodes = space.cellNodes().clone();
+    int[] nodes = space.cellNodes(cell).clone();
     Arrays.setAll(nodes, n -> first + nodes[n]);
     return model.extension().hasOnlyInnerNodes(cell)
         ? new Element(nodes, blocks)

@@ -9,6 +9,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -67,7 +70,15 @@ public final class Extension {
         tiesByNode.put(weak[i], tie);
       } else {
         states[weak[i]] = INNER;
-        space.forCellsUnder(weak[i], 0, cell -> thin.set(cell, cells.isCut(cell)));
+        int node = weak[i];
+        space.forPiecesUnder(
+            node,
+            0,
+            cell -> {
+              if (cells.isCut(cell) && space.uses(cell, node)) {
+                thin.set(cell);
+              }
+            });
       }
     }
     thin.stream().forEach(cell -> cells.pad(cell, PADDING * Math.max(cells.fill(cell), 1e-3)));
@@ -129,13 +140,13 @@ public final class Extension {
   private void markActive() {
     for (int cell = 0; cell < cells.count(); cell++) {
       if (cells.isActive(cell)) {
-        markNodes(space.firstNode(cell), (float) cells.fill(cell));
+        markNodes(space.firstNode(cell), space.cellNodes(cell), (float) cells.fill(cell));
       }
     }
   }
 
-  private void markNodes(int first, float fill) {
-    for (int offset : space.cellNodes()) {
+  private void markNodes(int first, int[] offsets, float fill) {
+    for (int offset : offsets) {
       states[first + offset] = INNER;
       if (fill > fullest[first + offset]) {
         fullest[first + offset] = fill;
@@ -144,7 +155,7 @@ public final class Extension {
   }
 
   private void markIfOuter(int node) {
-    space.forCellsUnder(
+    space.forPiecesUnder(
         node,
         1,
         cell -> {
@@ -154,30 +165,68 @@ public final class Extension {
         });
   }
 
-  /**
-   * The nearest cell that has only inner functions, or -1. Staying near the material avoids gaps.
-   */
+  /** The nearest cell that has only inner functions and is not across a gap, or -1. */
   private int anchorCell(int node) {
     int[] own = {-1};
-    space.forCellsUnder(
+    space.forPiecesUnder(
         node,
         0,
         cell ->
             own[0] =
                 cells.isActive(cell)
                         && (own[0] < 0 || cells.fill(cell) > 1.001 * cells.fill(own[0]))
+                        && space.uses(cell, node)
                     ? cell
                     : own[0]);
-    int[] material = space.grid().cellPosition(own[0]);
+    int nearest = anchorCell(node, own[0], cell -> true);
+    if (nearest < 0 || sharedNodes(own[0], nearest) > 0) {
+      return nearest;
+    }
+    IntStream.Builder near = IntStream.builder();
+    space.forPiecesUnder(
+        node,
+        REACH,
+        cell -> {
+          if (cells.isActive(cell)) {
+            near.add(cell);
+          }
+        });
+    Set<Integer> connected =
+        space.graph().components(near.build().toArray()).stream()
+            .filter(group -> Arrays.stream(group).anyMatch(cell -> cell == own[0]))
+            .flatMap(group -> Arrays.stream(group).boxed())
+            .collect(Collectors.toSet());
+    return anchorCell(
+        node, own[0], cell -> connected.contains(cell) && sharedNodes(own[0], cell) >= 0);
+  }
+
+  /** How many nodes two cells share, or -1 if they use different copies of one. */
+  private int sharedNodes(int cell, int other) {
+    int shared = 0;
+    int first = space.firstNode(cell);
+    int otherFirst = space.firstNode(other);
+    for (int offset : space.cellNodes(cell)) {
+      int at = Arrays.binarySearch(space.cellNodes(), space.original(first + offset) - otherFirst);
+      if (at >= 0 && otherFirst + space.cellNodes(other)[at] != first + offset) {
+        return -1;
+      }
+      shared += at >= 0 ? 1 : 0;
+    }
+    return shared;
+  }
+
+  /** Near the node's own material, and with little to extrapolate. */
+  private int anchorCell(int node, int own, IntPredicate isAllowed) {
+    int[] material = space.cellPosition(own);
     int[] position = space.nodePosition(node);
     int[] best = {-1};
     double[] least = {Double.POSITIVE_INFINITY};
-    space.forCellsUnder(
+    space.forPiecesUnder(
         node,
         REACH,
         cell -> {
           if (cells.fill(cell) > fullest[node]) {
-            int[] at = space.grid().cellPosition(cell);
+            int[] at = space.cellPosition(cell);
             double cost = -cells.fill(cell);
             for (int a = 0; a < 3; a++) {
               int beyond =
@@ -186,7 +235,7 @@ public final class Extension {
                       Math.max(at[a] - position[a], position[a] - at[a] - space.axis(a).degree()));
               cost += (at[a] - material[a]) * (at[a] - material[a]) + 2 * beyond * beyond;
             }
-            if (cost < least[0] - 1e-4 && hasOnlyInnerNodes(cell)) {
+            if (cost < least[0] - 1e-4 && hasOnlyInnerNodes(cell) && isAllowed.test(cell)) {
               least[0] = cost;
               best[0] = cell;
             }
@@ -198,7 +247,7 @@ public final class Extension {
   /** Whether none of a cell's nodes is outer. */
   public boolean hasOnlyInnerNodes(int cell) {
     int first = space.firstNode(cell);
-    for (int offset : space.cellNodes()) {
+    for (int offset : space.cellNodes(cell)) {
       if (!isInner(first + offset)) {
         return false;
       }
@@ -207,7 +256,7 @@ public final class Extension {
   }
 
   private Tie tie(int node, int cell) {
-    int[] at = space.grid().cellPosition(cell);
+    int[] at = space.cellPosition(cell);
     int[] position = space.nodePosition(node);
     double[][] along = new double[3][];
     for (int a = 0; a < 3; a++) {
@@ -223,7 +272,7 @@ public final class Extension {
     int[] anchors = new int[weights.length];
     int used = 0;
     for (int n = 0; n < weights.length; n++) {
-      anchors[used] = space.firstNode(cell) + space.cellNodes()[n];
+      anchors[used] = space.firstNode(cell) + space.cellNodes(cell)[n];
       weights[used] = weights[n];
       used += weights[n] != 0 ? 1 : 0;
     }

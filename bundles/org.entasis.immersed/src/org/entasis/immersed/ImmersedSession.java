@@ -1,9 +1,8 @@
 package org.entasis.immersed;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.entasis.geometry.FacetTree;
 import org.entasis.immersed.algebra.ConjugateGradients;
 import org.entasis.immersed.algebra.LinearSystem;
 import org.entasis.solver.Mode;
@@ -32,9 +30,15 @@ public final class ImmersedSession implements Solver.Session {
   private final int mostIterations;
   private final Function<Discretisation, LinearSystem> method;
   private final List<SetUp> setUps = new ArrayList<>();
-  private final Map<Integer, double[]> starts = new HashMap<>();
-  private final Map<Integer, List<double[]>> modeStarts = new HashMap<>();
+  private final Map<Integer, Start> starts = new HashMap<>();
+  private final Map<Integer, List<Start>> modeStarts = new HashMap<>();
   private int turn;
+
+  private record Start(SplineSpace space, double[] vector) {
+    double[] in(SplineSpace other) {
+      return other.adopted(space, vector);
+    }
+  }
 
   private record SetUp(
       Problem problem, List<RigidMotions> pieces, Discretisation model, LinearSystem system) {}
@@ -81,12 +85,13 @@ public final class ImmersedSession implements Solver.Session {
   @Override
   public Solution solve(Problem problem) {
     SetUp setUp = setUps.get(prepare(problem));
-    double[] coefficients =
-        requireNonNullElse(starts.remove(turn), setUp.model.space().newVector());
+    SplineSpace space = setUp.model.space();
+    Start start = starts.remove(turn);
+    double[] coefficients = start == null ? space.newVector() : start.in(space);
     Solution solution =
         solve(setUp, LoadVector.of(problem, setUp.model, settings.workers()), coefficients);
     if (solution.converged()) {
-      starts.put(turn, coefficients);
+      starts.put(turn, new Start(space, coefficients));
     }
     turn++;
     return solution;
@@ -148,12 +153,13 @@ public final class ImmersedSession implements Solver.Session {
             .lowest(
                 count,
                 modeStarts.getOrDefault(index, List.of()).stream()
-                    .map(field -> extended(model, field.clone()))
+                    .map(start -> extended(model, start.in(model.space())))
                     .toList(),
                 () ->
                     extended(
                         model, random.doubles(model.space().newVector().length, -1, 1).toArray()));
-    modeStarts.put(index, pairs.stream().map(Vibrations.Pair::field).toList());
+    modeStarts.put(
+        index, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
     return pairs.stream()
         .map(
             pair ->
@@ -175,32 +181,39 @@ public final class ImmersedSession implements Solver.Session {
     return field;
   }
 
-  /** With several pieces, each function moves with the piece that is nearest. */
+  /** Each separate lump of the body moves by itself. */
   private static List<double[]> freeMotions(SetUp setUp) {
-    SplineSpace space = setUp.model.space();
-    List<FacetTree> trees =
-        setUp.pieces.stream().map(piece -> new FacetTree(piece.piece())).toList();
+    CutCells cells = setUp.model.cells();
+    SplineSpace space = cells.space();
+    if (setUp.pieces.stream().allMatch(piece -> piece.free().isEmpty())) {
+      return List.of();
+    }
+    List<int[]> lumps =
+        space
+            .graph()
+            .components(IntStream.range(0, cells.count()).filter(cells::isActive).toArray());
     List<double[]> fields = new ArrayList<>();
-    for (int p = 0; p < trees.size(); p++) {
-      FacetTree own = trees.get(p);
-      for (RigidMotion motion : setUp.pieces.get(p).free()) {
+    for (RigidMotions piece : setUp.pieces) {
+      int seed = NearestCell.find(cells, piece.piece().centroid(0));
+      BitSet nodes = new BitSet();
+      lumps.stream()
+          .filter(
+              lump ->
+                  setUp.pieces.size() == 1 || Arrays.stream(lump).anyMatch(cell -> cell == seed))
+          .flatMapToInt(Arrays::stream)
+          .forEach(
+              cell ->
+                  Arrays.stream(space.cellNodes(cell))
+                      .forEach(offset -> nodes.set(space.firstNode(cell) + offset)));
+      for (RigidMotion motion : piece.free()) {
         double[] field = space.newVector();
-        for (int node = 0; node < space.nodeCount(); node++) {
-          int[] at = space.nodePosition(node);
-          double[] point =
-              IntStream.range(0, space.dimension())
-                  .mapToDouble(a -> space.axis(a).greville(at[a]))
-                  .toArray();
-          if (trees.stream()
-              .allMatch(
-                  other ->
-                      other == own
-                          || other.nearest(point).distance() > own.nearest(point).distance())) {
-            for (int c = 0; c < point.length; c++) {
-              field[space.index(c, node)] = motion.at(point)[c];
-            }
-          }
-        }
+        nodes.stream()
+            .forEach(
+                node -> {
+                  double[] shift = motion.at(space.grevillePoint(node));
+                  IntStream.range(0, shift.length)
+                      .forEach(c -> field[space.index(c, node)] = shift[c]);
+                });
         fields.add(extended(setUp.model, field));
       }
     }

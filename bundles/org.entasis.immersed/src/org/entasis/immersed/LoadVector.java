@@ -42,7 +42,7 @@ final class LoadVector {
           add(
               vector,
               space,
-              facet.cell(),
+              model.cells().pieceOf(facet),
               totals.get(i),
               Vectors.plus(
                   Vectors.times(-load.pressure(), normal), Vectors.norm(normal), load.traction()));
@@ -61,7 +61,8 @@ final class LoadVector {
     int d = space.dimension();
     double[] vector = space.newVector();
     for (PointLoad load : loads) {
-      int[] cell = NearestCell.find(model.cells(), load.point());
+      int piece = NearestCell.find(model.cells(), load.point());
+      int[] cell = space.cellPosition(piece);
       double[] local = space.toLocal(cell, load.point());
       for (int along = -1; along < d; along++) {
         double[][] factors = new double[3][];
@@ -77,7 +78,7 @@ final class LoadVector {
         for (int c = 0; c < d && along >= 0; c++) {
           force[c] = load.dipole()[c * d + along];
         }
-        add(vector, space, space.grid().cellIndex(cell[0], cell[1], cell[2]), totals, force);
+        add(vector, space, piece, totals, force);
       }
     }
     model.extension().fold(vector);
@@ -89,7 +90,7 @@ final class LoadVector {
     Map<Long, double[]> wholeCells = new HashMap<>();
     for (int cell = 0; cell < cells.count(); cell++) {
       if (cells.isActive(cell)) {
-        int[] at = space.grid().cellPosition(cell);
+        int[] at = space.cellPosition(cell);
         double[] weights = cells.weights(cell);
         Supplier<double[]> totals =
             () -> new CellIntegrals(space, cells.points(), at).totals(weights);
@@ -107,10 +108,11 @@ final class LoadVector {
 
   private static void add(
       double[] vector, SplineSpace space, int cell, double[] totals, double[] force) {
+    int[] nodes = space.cellNodes(cell);
     for (int component = 0; component < force.length; component++) {
       int first = space.index(component, space.firstNode(cell));
       for (int n = 0; n < totals.length; n++) {
-        vector[first + space.cellNodes()[n]] += force[component] * totals[n];
+        vector[first + nodes[n]] += force[component] * totals[n];
       }
     }
   }

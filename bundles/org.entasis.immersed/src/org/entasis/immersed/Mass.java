@@ -30,7 +30,7 @@ final class Mass {
   }
 
   private double[] block(int cell) {
-    int[] at = model.space().grid().cellPosition(cell);
+    int[] at = model.space().cellPosition(cell);
     return Vectors.times(
         model.space().cellVolume(at),
         new CellIntegrals(model.space(), model.cells().points(), at)
@@ -40,14 +40,15 @@ final class Mass {
   /** The forces on the unknowns, of a field whose outer entries are set. */
   double[] times(double[] field) {
     SplineSpace space = model.space();
-    int[] nodes = space.cellNodes();
+
     double[] force = space.newVector();
     workers.forEach(
         space.dimension(),
         component -> {
-          double[] local = new double[nodes.length];
+          double[] local = new double[space.cellNodes().length];
           for (int i = 0; i < cells.length; i++) {
             int first = space.index(component, space.firstNode(cells[i]));
+            int[] nodes = space.cellNodes(cells[i]);
             double[] block = blocks.get(i);
             for (int n = 0; n < nodes.length; n++) {
               local[n] = field[first + nodes[n]];

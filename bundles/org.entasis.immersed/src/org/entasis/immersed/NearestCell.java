@@ -1,19 +1,34 @@
 package org.entasis.immersed;
 
+import java.util.Arrays;
 import org.entasis.geometry.Grid;
 
 /** Finds the cell whose polynomials hold at a point, which may be on or beyond the surface. */
 final class NearestCell {
   private NearestCell() {}
 
-  static int[] find(CutCells cells, double[] point) {
+  static int find(CutCells cells, double[] given) {
     SplineSpace space = cells.space();
-    Grid grid = space.grid();
-    int[] at = new int[3];
-    for (int a = 0; a < point.length; a++) {
-      at[a] = grid.cellAt(a, point[a]);
-    }
-    int home = grid.cellIndex(at[0], at[1], at[2]);
+    double[] point =
+        space.isBesideGap(cellAt(space.grid(), given)) ? cells.withinMaterial(given) : given;
+    int cell = nearestActive(cells, point);
+    return space.graph().isSplit(cell)
+        ? cells.nearestPiece(
+            space.piecesOf(cell),
+            Arrays.copyOf(space.toLocal(space.cellPosition(cell), point), point.length))
+        : cell;
+  }
+
+  private static int cellAt(Grid grid, double[] point) {
+    return grid.cellIndex(
+        grid.cellAt(0, point[0]),
+        grid.cellAt(1, point[1]),
+        point.length == 2 ? 0 : grid.cellAt(2, point[2]));
+  }
+
+  private static int nearestActive(CutCells cells, double[] point) {
+    SplineSpace space = cells.space();
+    int home = cellAt(space.grid(), point);
     int[] best = {cells.isActive(home) ? home : -1};
     double[] least = {Double.POSITIVE_INFINITY};
     for (int reach = 1; best[0] < 0 && reach < 2 * cells.count(); reach *= 2) {
@@ -31,7 +46,7 @@ final class NearestCell {
             }
           });
     }
-    return best[0] < 0 ? at : grid.cellPosition(best[0]);
+    return best[0] < 0 ? home : best[0];
   }
 
   private static double squaredDistance(SplineSpace space, int cell, double[] point) {

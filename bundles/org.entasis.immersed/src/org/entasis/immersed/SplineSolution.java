@@ -28,7 +28,10 @@ record SplineSolution(
   public Deformation at(double[] point) {
     SplineSpace space = cells.space();
     int d = space.dimension();
-    int[] cell = NearestCell.find(cells, point);
+    int piece = NearestCell.find(cells, point);
+    int[] cell = space.cellPosition(piece);
+    int[] nodes = space.cellNodes(piece);
+    int firstNode = space.firstNode(piece);
     double[] local = space.toLocal(cell, point);
     double[][] values = new double[3][];
     double[][] slopes = new double[3][];
@@ -39,14 +42,15 @@ record SplineSolution(
     double[] displacement = new double[d];
     double[] gradient = new double[d * d];
     for (int c = 0; c < d; c++) {
-      for (int k = 0; k < values[2].length; k++) {
+      int first = space.index(c, firstNode);
+      for (int k = 0, n = 0; k < values[2].length; k++) {
         for (int j = 0; j < values[1].length; j++) {
-          int first = space.index(c, space.node(cell[0], cell[1] + j, cell[2] + k));
+
           double value = 0;
           double slope = 0;
-          for (int i = 0; i < values[0].length; i++) {
-            value += values[0][i] * coefficients[first + i];
-            slope += slopes[0][i] * coefficients[first + i];
+          for (int i = 0; i < values[0].length; i++, n++) {
+            value += values[0][i] * coefficients[first + nodes[n]];
+            slope += slopes[0][i] * coefficients[first + nodes[n]];
           }
           displacement[c] += value * values[1][j] * values[2][k];
           gradient[c * d] += slope * values[1][j] * values[2][k];
@@ -114,6 +118,12 @@ record SplineSolution(
         for (int i = 0; i < alongX.length; i++) {
           coefficients[first + i] -= start[c] + alongX[i] * rate[c];
         }
+      }
+    }
+    for (int copy = space.latticeNodes(); copy < space.nodeCount(); copy++) {
+      double[] shift = motion.at(space.grevillePoint(copy));
+      for (int c = 0; c < shift.length; c++) {
+        coefficients[space.index(c, copy)] -= shift[c];
       }
     }
   }

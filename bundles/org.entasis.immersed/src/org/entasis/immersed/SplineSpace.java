@@ -1,12 +1,18 @@
 package org.entasis.immersed;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 
 /**
- * Tensor-product B-splines on a grid, numbered as nodes with x running fastest. A vector holds one
- * component after another, with room at both ends so that stencils need no tests at the rim.
+ * Tensor-product B-splines on a grid. The lattice's nodes are numbered with x running fastest, and
+ * any {@link NodeCopies} follow them. A vector holds one component after another, with room at both
+ * ends so that stencils need no tests at the rim. Where a method takes a cell, it may be any piece
+ * of one.
  */
 public final class SplineSpace {
   private static final int SLACK = 80;
@@ -15,11 +21,21 @@ public final class SplineSpace {
   private final SplineAxis[] axes = new SplineAxis[3];
   private final int[] sizes = new int[3];
   private final int[] cellNodes;
+  private final int latticeNodes;
   private final int nodeCount;
+  private final CellGraph graph;
+  private final NodeCopies copies;
   private final int margin;
 
+  /** A space with no copies, in which each cell is one piece. */
   public SplineSpace(Grid grid, int degree) {
+    this(grid, degree, new CellGraph(grid, cell -> true, new BitSet()), NodeCopies.NONE);
+  }
+
+  SplineSpace(Grid grid, int degree, CellGraph graph, NodeCopies copies) {
     this.grid = grid;
+    this.graph = graph;
+    this.copies = copies;
     Arrays.setAll(
         axes,
         a ->
@@ -30,7 +46,8 @@ public final class SplineSpace {
     int side = degree + 1;
     cellNodes = new int[side * side * (axes[2].degree() + 1)];
     Arrays.setAll(cellNodes, n -> node(n % side, n / side % side, n / side / side));
-    nodeCount = Math.multiplyExact(size(0) * size(1), size(2));
+    latticeNodes = Math.multiplyExact(size(0) * size(1), size(2));
+    nodeCount = latticeNodes + copies.count();
     margin = SLACK + node(0, 1, grid.dimension() - 2);
   }
 
@@ -54,8 +71,44 @@ public final class SplineSpace {
     return sizes[axis];
   }
 
+  /** With the copies. */
   public int nodeCount() {
     return nodeCount;
+  }
+
+  /** How many nodes are not copies. */
+  public int latticeNodes() {
+    return latticeNodes;
+  }
+
+  /** The node of the lattice that a node is, or is a copy of. */
+  public int original(int node) {
+    return node < latticeNodes ? node : copies.original(node - latticeNodes);
+  }
+
+  CellGraph graph() {
+    return graph;
+  }
+
+  /** The cell of the grid that a piece is in. */
+  public int home(int piece) {
+    return graph.home(piece);
+  }
+
+  public int[] cellPosition(int cell) {
+    return grid.cellPosition(graph.home(cell));
+  }
+
+  public int[] piecesOf(int gridCell) {
+    return graph.piecesOf(gridCell);
+  }
+
+  public boolean usesCopies(int cell) {
+    return copies.isUsedBy(cell);
+  }
+
+  boolean isBesideGap(int gridCell) {
+    return copies.isBesideGap(gridCell);
   }
 
   public int node(int i, int j, int k) {
@@ -63,18 +116,49 @@ public final class SplineSpace {
   }
 
   public int[] nodePosition(int node) {
-    return new int[] {node % size(0), node / size(0) % size(1), node / size(0) / size(1)};
+    int own = original(node);
+    return new int[] {own % size(0), own / size(0) % size(1), own / size(0) / size(1)};
   }
 
-  /** The first of a cell's nodes. */
+  /** The first of the lattice's nodes over a cell. */
   public int firstNode(int cell) {
-    int row = cell / axes[0].cells();
-    return node(cell % axes[0].cells(), row % axes[1].cells(), row / axes[1].cells());
+    int home = graph.home(cell);
+    int row = home / axes[0].cells();
+    return node(home % axes[0].cells(), row % axes[1].cells(), row / axes[1].cells());
   }
 
-  /** What to add to a cell's first node to get each of its nodes. Nobody may change the array. */
+  /**
+   * What to add to a cell's first node to get each of the lattice's nodes over it. Nobody may
+   * change the array.
+   */
   public int[] cellNodes() {
     return cellNodes;
+  }
+
+  /** As {@link #cellNodes()}, with the copies that a cell uses in place of their originals. */
+  public int[] cellNodes(int cell) {
+    return copies.isUsedBy(cell) ? copies.offsets(cell) : cellNodes;
+  }
+
+  /** Whether a node is one of a cell's. */
+  public boolean uses(int cell, int node) {
+    int first = firstNode(cell);
+    int at = Arrays.binarySearch(cellNodes, original(node) - first);
+    return at >= 0 && first + cellNodes(cell)[at] == node;
+  }
+
+  /** As {@link #forCellsUnder}, for every piece of each cell. */
+  public void forPiecesUnder(int node, int extra, IntConsumer action) {
+    forCellsUnder(
+        node,
+        extra,
+        cell -> {
+          if (graph.isSplit(cell)) {
+            Arrays.stream(graph.piecesOf(cell)).forEach(action);
+          } else {
+            action.accept(cell);
+          }
+        });
   }
 
   /** Visits the cells under a node's function, and those up to a margin further out. */
@@ -123,5 +207,27 @@ public final class SplineSpace {
 
   public double[] newVector() {
     return new double[index(dimension(), margin)];
+  }
+
+  /** A vector of another space on the same grid, as a first guess in this one. */
+  double[] adopted(SplineSpace other, double[] vector) {
+    double[] own = newVector();
+    Map<Integer, Integer> known = new HashMap<>();
+    IntStream.range(other.latticeNodes, other.nodeCount)
+        .forEach(copy -> known.putIfAbsent(other.original(copy), copy));
+    for (int c = 0; c < dimension(); c++) {
+      System.arraycopy(vector, other.index(c, 0), own, index(c, 0), latticeNodes);
+      for (int copy = latticeNodes; copy < nodeCount; copy++) {
+        own[index(c, copy)] =
+            vector[other.index(c, known.getOrDefault(original(copy), original(copy)))];
+      }
+    }
+    return own;
+  }
+
+  /** Where a node's coefficient is the value of any linear field. */
+  double[] grevillePoint(int node) {
+    int[] at = nodePosition(node);
+    return IntStream.range(0, dimension()).mapToDouble(a -> axes[a].greville(at[a])).toArray();
   }
 }

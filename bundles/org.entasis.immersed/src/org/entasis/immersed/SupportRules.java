@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -39,10 +40,15 @@ final class SupportRules {
           CellFacet.grouped(CellFacet.cut(restraint.surface(), cells.space(), workers), 1);
       Map<List<Object>, SupportRule> walls = new ConcurrentHashMap<>();
       workers.forEach(
-          groups.size(), i -> builder.addNitsche(groups.get(i), restraint.fixed(), walls));
+          groups.size(),
+          i ->
+              groups.get(i).stream()
+                  .collect(Collectors.groupingBy(cells::pieceOf))
+                  .forEach(
+                      (piece, facets) ->
+                          builder.addNitsche(piece, facets, restraint.fixed(), walls)));
     }
-    // The grid may join pieces that are near each other, and then a stiff spring would take their
-    // load.
+    // Pieces that touch in a point are joined there, and a stiff spring would take their load.
     pieces.forEach(piece -> builder.addSprings(piece, pieces.size() == 1 ? 1 : 1e-7));
     return new LinkedHashMap<>(new TreeMap<>(builder.rules));
   }
@@ -53,23 +59,22 @@ final class SupportRules {
 
   /** Cells that are alike share one rule, so that later work on it can be shared too. */
   private void addNitsche(
-      List<CellFacet> facets, boolean[] fixed, Map<List<Object>, SupportRule> walls) {
-    int cell = facets.get(0).cell();
+      int cell, List<CellFacet> facets, boolean[] fixed, Map<List<Object>, SupportRule> walls) {
     CellFacet.Wall wall = facets.get(0).wall();
     if (wall != null && cells.isWhole(cell)) {
       add(
           cell,
           walls.computeIfAbsent(
-              List.of(wall, space.cellKind(space.grid().cellPosition(cell))),
-              key -> nitsche(facets, fixed)));
+              List.of(wall, space.cellKind(space.cellPosition(cell))),
+              key -> nitsche(cell, facets, fixed)));
     } else if (cells.isActive(cell)) {
-      add(cell, nitsche(facets, fixed));
+      add(cell, nitsche(cell, facets, fixed));
     }
   }
 
-  private SupportRule nitsche(List<CellFacet> facets, boolean[] fixed) {
+  private SupportRule nitsche(int cell, List<CellFacet> facets, boolean[] fixed) {
     SupportRule rule = new SupportRule(space.dimension());
-    double penalty = penalty(facets.get(0).cell(), facets);
+    double penalty = penalty(cell, facets);
     for (CellFacet facet : facets) {
       double[] moments = facet.moments(cells.points(), false);
       double[] normal = facet.stretchedNormal(space);
@@ -87,7 +92,7 @@ final class SupportRules {
 
   /** It grows as the material under the support thins, until the extension takes over. */
   private double penalty(int cell, List<CellFacet> facets) {
-    int[] at = space.grid().cellPosition(cell);
+    int[] at = space.cellPosition(cell);
     double area = 0;
     double stretched = 0;
     for (CellFacet facet : facets) {
@@ -142,8 +147,8 @@ final class SupportRules {
 
   private void addSpring(Surface piece, int facet, int component, double share) {
     double[] place = piece.centroid(facet);
-    int[] cell = NearestCell.find(cells, place);
-    double[] local = space.toLocal(cell, place);
+    int cell = NearestCell.find(cells, place);
+    double[] local = space.toLocal(space.cellPosition(cell), place);
     CellPoints points = cells.points();
     double[] weights = new double[points.size()];
     CellPoints.addProduct(
@@ -158,6 +163,6 @@ final class SupportRules {
             * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
     SupportRule spring = new SupportRule(space.dimension());
     spring.addPenalty(component, stiffness, weights);
-    add(space.grid().cellIndex(cell[0], cell[1], cell[2]), spring);
+    add(cell, spring);
   }
 }

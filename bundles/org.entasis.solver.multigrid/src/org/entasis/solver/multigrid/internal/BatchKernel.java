@@ -48,7 +48,7 @@ final class BatchKernel {
       size *= side;
     }
     for (int c = 0; c < dimension; c++) {
-      gather(batch.firstNodes(), displacement, space.index(c, 0), fields[c][dimension]);
+      gather(batch, displacement, space.index(c, 0), fields[c][dimension]);
       toPoints(batch, fields[c]);
     }
     if (batch.isSupport()) {
@@ -59,24 +59,26 @@ final class BatchKernel {
     for (int c = 0; c < dimension; c++) {
       double[][] field = batch.isSupport() ? tested[c] : fields[c];
       toNodes(batch, field, size);
-      scatter(batch.firstNodes(), force, space.index(c, 0), field[dimension]);
+      scatter(batch, force, space.index(c, 0), field[dimension]);
     }
   }
 
-  private void gather(int[] firstNodes, double[] vector, int base, double[] values) {
-    int[] offsets = space.cellNodes();
+  private void gather(CellBatch batch, double[] vector, int base, double[] values) {
+    int[] firstNodes = batch.firstNodes();
     for (int lane = 0; lane < firstNodes.length; lane++) {
       int first = base + firstNodes[lane];
+      int[] offsets = batch.offsets()[lane];
       for (int n = 0; n < offsets.length; n++) {
         values[n * LANES + lane] = vector[first + offsets[n]];
       }
     }
   }
 
-  private void scatter(int[] firstNodes, double[] vector, int base, double[] values) {
-    int[] offsets = space.cellNodes();
+  private void scatter(CellBatch batch, double[] vector, int base, double[] values) {
+    int[] firstNodes = batch.firstNodes();
     for (int lane = 0; lane < firstNodes.length; lane++) {
       int first = base + firstNodes[lane];
+      int[] offsets = batch.offsets()[lane];
       for (int n = 0; n < offsets.length; n++) {
         vector[first + offsets[n]] += values[n * LANES + lane];
       }

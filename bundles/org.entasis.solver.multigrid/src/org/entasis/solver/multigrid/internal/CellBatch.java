@@ -10,13 +10,15 @@ import org.entasis.immersed.SplineSpace;
  * Cells of one shape of rule, side by side in the lanes of a vector. Spare lanes have no weight.
  *
  * @param firstNodes of each cell
+ * @param offsets from each first node to the others
  * @param sides the number of points along each axis
  * @param tables for each axis: the values and then the slopes of the functions at the points, and
  *     then their transposes. Each is in 3 × 3 blocks, filled up with zeros, and each entry has
  *     lanes.
  * @param terms by point and lane: the volume's weights alone, or a support's fluxes and penalties
  */
-record CellBatch(int[] firstNodes, int[] sides, double[][] tables, double[][] terms) {
+record CellBatch(
+    int[] firstNodes, int[][] offsets, int[] sides, double[][] tables, double[][] terms) {
   static CellBatch of(
       List<ShortRule> rules, SplineSpace space, Map<List<Double>, double[]> knownTables) {
     ShortRule first = rules.get(0);
@@ -39,12 +41,17 @@ record CellBatch(int[] firstNodes, int[] sides, double[][] tables, double[][] te
       sides[a] = first.places()[a].length;
       List<Double> key = new ArrayList<>(List.of((double) a, (double) sides[a]));
       for (ShortRule rule : rules) {
-        key.add((double) space.axis(a).kind(space.grid().cellPosition(rule.cell())[a]));
+        key.add((double) space.axis(a).kind(space.cellPosition(rule.cell())[a]));
         key.add(rule.places()[a][0]);
       }
       tables[a] = knownTables.computeIfAbsent(key, unused -> table(rules, space, axis));
     }
-    return new CellBatch(firstNodes, sides, tables, terms);
+    return new CellBatch(
+        firstNodes,
+        rules.stream().map(rule -> space.cellNodes(rule.cell())).toArray(int[][]::new),
+        sides,
+        tables,
+        terms);
   }
 
   private static double[] table(List<ShortRule> rules, SplineSpace space, int axis) {
@@ -53,7 +60,7 @@ record CellBatch(int[] firstNodes, int[] sides, double[][] tables, double[][] te
     int quarter = blocks(points) * blocks(functions) * 9 * Taps.LANES;
     double[] table = new double[4 * quarter];
     for (int lane = 0; lane < rules.size(); lane++) {
-      int cell = space.grid().cellPosition(rules.get(lane).cell())[axis];
+      int cell = space.cellPosition(rules.get(lane).cell())[axis];
       double[] places = rules.get(lane).places()[axis];
       for (int q = 0; q < places.length; q++) {
         double[] values = space.axis(axis).values(cell, places[q]);

@@ -160,7 +160,6 @@ final class InverseFactor {
     return changed;
   }
 
-  /** A row of G is the last row of the inverse Cholesky factor of the neighbours' matrix. */
   private void solve(
       NearEntries entries,
       double[][] rows,
@@ -169,19 +168,33 @@ final class InverseFactor {
       float[] factors,
       int first) {
     for (int m = 0; m < steps.length; m++) {
-      double[] own = lower[m];
-      if (rows[m] == NearEntries.NONE) {
-        Arrays.fill(own, 0);
-        continue;
-      }
       for (int n = 0; n <= m; n++) {
-        double entry =
-            rows[m][
-                entries.place(
-                    component,
-                    steps[n][0] - steps[m][0],
-                    steps[n][1] - steps[m][1],
-                    steps[n][2] - steps[m][2])];
+        lower[m][n] =
+            rows[m] == NearEntries.NONE
+                ? 0
+                : rows[m][
+                    entries.place(
+                        component,
+                        steps[n][0] - steps[m][0],
+                        steps[n][1] - steps[m][1],
+                        steps[n][2] - steps[m][2])];
+      }
+    }
+    double[] values = lastRow(lower);
+    for (int m = 0; m < steps.length; m++) {
+      factors[first + m * width] = (float) (scale * values[m]);
+    }
+  }
+
+  /**
+   * A row of G is the last row of the inverse Cholesky factor of the neighbours' matrix, whose
+   * lower triangle is overwritten.
+   */
+  static double[] lastRow(double[][] lower) {
+    for (int m = 0; m < lower.length; m++) {
+      double[] own = lower[m];
+      for (int n = 0; n <= m; n++) {
+        double entry = own[n];
         double sum = entry;
         double[] other = lower[n];
         for (int k = 0; k < n; k++) {
@@ -196,14 +209,14 @@ final class InverseFactor {
                     : 1 / Math.sqrt(sum > 1e-11 * entry && entry > 0 ? sum : Math.abs(entry));
       }
     }
-    double[] solution = new double[steps.length];
-    solution[steps.length - 1] = 1;
-    for (int m = steps.length - 1; m >= 0; m--) {
-      double value = solution[m] * lower[m][m];
+    double[] row = new double[lower.length];
+    row[lower.length - 1] = 1;
+    for (int m = lower.length - 1; m >= 0; m--) {
+      row[m] *= lower[m][m];
       for (int n = 0; n < m; n++) {
-        solution[n] -= lower[m][n] * value;
+        row[n] -= lower[m][n] * row[m];
       }
-      factors[first + m * width] = (float) (scale * value);
     }
+    return row;
   }
 }

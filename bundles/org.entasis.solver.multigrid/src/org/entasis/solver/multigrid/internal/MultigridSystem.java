@@ -26,7 +26,9 @@ final class MultigridSystem implements LinearSystem {
   private MultigridSystem(Discretisation model, int steps, Workers workers) {
     this.steps = steps;
     // The small levels come first, and get the kernels compiled before the large ones need them.
-    Discretisation coarse = model.coarsened(CoarseGrids.of(model.space().grid()), workers);
+    Discretisation.Coarsened coarsened =
+        model.coarsened(CoarseGrids.of(model.space().grid()), workers);
+    Discretisation coarse = coarsened.model();
     coarser = of(coarse, COARSE_STEPS, workers);
     operator = new TunedOperator(model, workers);
     // The eigenvalue hardly changes from level to level, and on large ones it is dear to estimate.
@@ -35,7 +37,7 @@ final class MultigridSystem implements LinearSystem {
             ? below.smoother.largestEigenvalue()
             : Double.NaN;
     smoother = new Smoother(model, operator, eigenvalue, workers);
-    transfer = new Transfer(model.space(), coarse.space(), workers);
+    transfer = new Transfer(model, coarsened, workers);
     coarseExtension = coarse.extension();
     coarseForce = coarse.space().newVector();
     coarseDisplacement = coarse.space().newVector();
@@ -46,7 +48,7 @@ final class MultigridSystem implements LinearSystem {
   }
 
   private static LinearSystem of(Discretisation model, int steps, Workers workers) {
-    boolean isSmall = model.unknowns() <= 1500;
+    boolean isSmall = model.unknowns() <= 1500 || model.space().grid().cellCount() == 1;
     return isSmall
         ? new FactorisedSystem(model, workers)
         : new MultigridSystem(model, steps, workers);

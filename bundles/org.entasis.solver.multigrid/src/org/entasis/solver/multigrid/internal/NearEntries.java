@@ -31,12 +31,12 @@ final class NearEntries {
   private final double[][] rows;
   private final Map<List<Object>, double[]> shared = new ConcurrentHashMap<>();
 
-  NearEntries(Discretisation model, NodeClasses nodes, Workers workers) {
+  NearEntries(Discretisation model, NodeClasses nodes, CopyFactor copies, Workers workers) {
     this.model = model;
     space = model.space();
     elements = new Elements(model, false);
     centre = space.dimension() == 2 ? 12 : 62;
-    rows = new double[space.nodeCount()][];
+    rows = new double[space.latticeNodes()][];
     BitSet unique = (BitSet) nodes.irregular().clone();
     model.extension().ties().forEach(tie -> Arrays.stream(tie.anchors()).forEach(unique::set));
     int[][] kinds = new int[3][];
@@ -46,12 +46,14 @@ final class NearEntries {
         space.size(0),
         (from, to) -> fillLine(from, to, unique, nodes.supported(), kinds));
     Slabs slabs =
-        Slabs.of(nodes.cellsUnder(unique), space.grid(), 3 * space.degree() + 2 * Extension.REACH);
+        Slabs.of(nodes.cellsUnder(unique), space, 3 * space.degree() + 2 * Extension.REACH);
     slabs.forEach(
         workers,
         slab -> {
           for (int cell : slabs.cells().get(slab)) {
-            add(elements.of(cell), node -> unique.get(node) ? rows[node] : NONE);
+            Elements.Element element = elements.of(cell);
+            add(element, node -> node < rows.length && unique.get(node) ? rows[node] : NONE);
+            copies.add(element);
           }
         });
   }
@@ -126,9 +128,11 @@ final class NearEntries {
     for (int n = 0; n < nodes.length; n++) {
       int line = nodes[n] / space.size(0);
       packed[n] =
-          nodes[n] % space.size(0)
-              + ((long) (line % space.size(1)) << 21)
-              + ((long) (line / space.size(1)) << 42);
+          nodes[n] >= rows.length
+              ? Long.MAX_VALUE
+              : nodes[n] % space.size(0)
+                  + ((long) (line % space.size(1)) << 21)
+                  + ((long) (line / space.size(1)) << 42);
     }
     for (int m = 0; m < nodes.length; m++) {
       double[] row = targets.apply(nodes[m]);

@@ -1,5 +1,6 @@
 package org.entasis.solver.multigrid.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.CutCells;
@@ -19,8 +20,9 @@ final class NodeClasses {
     space = model.space();
     BitSet active = new BitSet();
     BitSet partial = new BitSet();
-    for (int from = 0, to = 1; to <= cells.count(); to++) {
-      if (to == cells.count()
+    int count = space.grid().cellCount();
+    for (int from = 0, to = 1; to <= count; to++) {
+      if (to == count
           || cells.isCut(from)
           || cells.isCut(to)
           || cells.isWhole(to) != cells.isWhole(from)) {
@@ -29,12 +31,18 @@ final class NodeClasses {
         from = to;
       }
     }
+    // The Kronecker products read the lattice's own nodes, so a cell that uses a copy is no case
+    // for them.
+    for (int copy = space.latticeNodes(); copy < space.nodeCount(); copy++) {
+      space.forCellsUnder(copy, 0, partial::set);
+    }
     regular = nodesOver(active);
     irregular = nodesOver(partial);
     irregular.and(regular);
     regular.andNot(irregular);
+    irregular.set(space.latticeNodes(), space.nodeCount());
     BitSet held = new BitSet();
-    model.supports().keySet().forEach(held::set);
+    model.supports().keySet().forEach(cell -> held.set(space.home(cell)));
     supported = nodesOver(held);
   }
 
@@ -57,7 +65,7 @@ final class NodeClasses {
   int[] cellsUnder(BitSet nodes) {
     BitSet under = new BitSet();
     forRuns(
-        nodes,
+        nodes.get(0, space.latticeNodes()),
         space.size(0),
         (from, to) -> {
           int[] at = space.nodePosition(from);
@@ -70,7 +78,10 @@ final class NodeClasses {
             }
           }
         });
-    return under.stream().filter(cells::isActive).toArray();
+    return under.stream()
+        .filter(cells::isActive)
+        .flatMap(cell -> Arrays.stream(space.piecesOf(cell)))
+        .toArray();
   }
 
   private BitSet nodesOver(BitSet chosen) {

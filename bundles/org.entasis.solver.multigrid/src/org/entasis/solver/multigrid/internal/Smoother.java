@@ -22,6 +22,7 @@ final class Smoother {
   private final SplineSpace space;
   private final TunedOperator operator;
   private final InverseFactor factor;
+  private final CopyFactor copies;
   private final Workers workers;
   private final LongVectors vectors;
   private final double stiffness;
@@ -43,9 +44,11 @@ final class Smoother {
     vectors = new LongVectors(workers);
     stiffness =
         model.material().mu() * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
+    copies = new CopyFactor(model, workers);
     factor =
         new InverseFactor(
-            space, new NearEntries(model, operator.nodes(), workers), stiffness, workers);
+            space, new NearEntries(model, operator.nodes(), copies, workers), stiffness, workers);
+    copies.factor(stiffness, workers);
     image = space.newVector();
     residual = new float[image.length];
     halfway = new float[image.length];
@@ -119,6 +122,23 @@ final class Smoother {
             change[first + i] = step;
             displacement[first + i] += scale * step;
           }
+        });
+    workers.forEach(
+        space.nodeCount() > space.latticeNodes() ? space.dimension() : 0,
+        component -> {
+          for (int i = space.index(component, space.latticeNodes());
+              i < space.index(component + 1, 0);
+              i++) {
+            change[i] *= kept;
+            displacement[i] += scale * change[i];
+          }
+          copies.apply(
+              residual,
+              component,
+              (i, value) -> {
+                change[i] += gain * value;
+                displacement[i] += scale * gain * value;
+              });
         });
   }
 

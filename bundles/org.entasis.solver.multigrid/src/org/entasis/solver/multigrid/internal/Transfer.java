@@ -5,12 +5,17 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.entasis.geometry.Workers;
+import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineAxis;
 import org.entasis.immersed.SplineSpace;
 
 /** Knot insertion from a coarse space to a fine one, and its transpose. */
 final class Transfer {
+  /** A smaller weight is zero but for rounding. */
+  static final double NOISE = 1e-13;
+
   private final SplineSpace fine;
+  private final CopyTransfer copies;
   private final SplineSpace coarse;
   private final Workers workers;
   private final Mask[] up = new Mask[3];
@@ -47,9 +52,10 @@ final class Transfer {
     }
   }
 
-  Transfer(SplineSpace fine, SplineSpace coarse, Workers workers) {
-    this.fine = fine;
-    this.coarse = coarse;
+  Transfer(Discretisation model, Discretisation.Coarsened coarsened, Workers workers) {
+    fine = model.space();
+    coarse = coarsened.model().space();
+    copies = new CopyTransfer(model, coarsened);
     this.workers = workers;
     for (int a = 0; a < 3; a++) {
       SplineAxis small = fine.axis(a);
@@ -63,7 +69,7 @@ final class Transfer {
             a < fine.dimension() ? coarse.grid().cellAt(a, small.line(small.firstCell(node))) : 0;
         double[] weights = large.coefficientsAt(cell, small, node);
         for (int w = 0; w < weights.length; w++) {
-          if (Math.abs(weights[w]) > 1e-13) {
+          if (Math.abs(weights[w]) > NOISE) {
             parents.get(node).put(cell + w, weights[w]);
             children.get(cell + w).put(node, weights[w]);
           }
@@ -76,10 +82,12 @@ final class Transfer {
 
   void addRefined(double[] displacement, double[] result) {
     add(up, coarse, displacement, fine, result);
+    copies.addRefined(displacement, result);
   }
 
   void addRestricted(double[] force, double[] result) {
     add(down, fine, force, coarse, result);
+    copies.addRestricted(force, result);
   }
 
   private void add(

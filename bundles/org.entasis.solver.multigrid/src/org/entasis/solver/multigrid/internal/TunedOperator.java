@@ -75,8 +75,7 @@ public final class TunedOperator {
 
   private ShortRule volumeRule(int cell) {
     double[] weights =
-        Vectors.times(
-            space.cellVolume(space.grid().cellPosition(cell)), model.cells().weights(cell));
+        Vectors.times(space.cellVolume(space.cellPosition(cell)), model.cells().weights(cell));
     return ShortRule.of(cell, space, model.cells().points(), new double[][] {weights});
   }
 
@@ -90,7 +89,7 @@ public final class TunedOperator {
   }
 
   private Batches batches(int[] cells, IntFunction<ShortRule> rules) {
-    Slabs slabs = Slabs.of(cells, space.grid(), space.degree());
+    Slabs slabs = Slabs.of(cells, space, space.degree());
     Map<List<Double>, double[]> tables = new ConcurrentHashMap<>();
     Map<Discretisation.CellKey, ShortRule> known = new ConcurrentHashMap<>();
     return new Batches(
