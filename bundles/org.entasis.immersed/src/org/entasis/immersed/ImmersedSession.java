@@ -11,11 +11,13 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Vectors;
 import org.entasis.immersed.algebra.ConjugateGradients;
 import org.entasis.immersed.algebra.LinearSystem;
 import org.entasis.solver.Mode;
 import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
+import org.entasis.solver.Restraint;
 import org.entasis.solver.RigidMotion;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
@@ -101,6 +103,15 @@ public final class ImmersedSession implements Solver.Session {
   public Solution solve(Problem problem, List<PointLoad> loads) {
     SetUp setUp = setUps.get(prepare(problem));
     return solve(setUp, LoadVector.of(loads, setUp.model), setUp.model.space().newVector());
+  }
+
+  @Override
+  public Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
+    SetUp setUp = setUps.get(prepare(problem));
+    double[] load = LoadVector.of(problem, setUp.model, settings.workers());
+    Vectors.addAt(
+        load, 0, 1, LoadVector.of(problem, moved, displacement, setUp.model, settings.workers()));
+    return solve(setUp, load, setUp.model.space().newVector());
   }
 
   private ConjugateGradients.Outcome iterate(

@@ -74,7 +74,7 @@ final class SupportRules {
 
   private SupportRule nitsche(int cell, List<CellFacet> facets, boolean[] fixed) {
     SupportRule rule = new SupportRule(space.dimension());
-    double penalty = penalty(cell, facets);
+    double penalty = penalty(problem, cells, cell, facets);
     for (CellFacet facet : facets) {
       double[] moments = facet.moments(cells.points(), false);
       double[] normal = facet.stretchedNormal(space);
@@ -91,7 +91,8 @@ final class SupportRules {
   }
 
   /** It grows as the material under the support thins, until the extension takes over. */
-  private double penalty(int cell, List<CellFacet> facets) {
+  static double penalty(Problem problem, CutCells cells, int cell, List<CellFacet> facets) {
+    SplineSpace space = cells.space();
     int[] at = space.cellPosition(cell);
     double area = 0;
     double stretched = 0;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.entasis.geometry.Workers;
 import org.entasis.plugin.Configurable;
 import org.entasis.plugin.Options;
@@ -45,6 +46,15 @@ public interface Solver extends Configurable {
       throw new UnsupportedOperationException("point loads");
     }
 
+    /**
+     * Solves a problem in which one of its restraints moves its fixed axes, by a displacement that
+     * is a function of the place. Several threads may call that. Needs {@link
+     * Ability#DISPLACEMENTS}.
+     */
+    default Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
+      throw new UnsupportedOperationException("displacements");
+    }
+
     /** The lowest modes that strain the body, in rising order. Needs {@link Ability#MODES}. */
     default List<Mode> modes(Problem problem, int count) {
       throw new UnsupportedOperationException("modes");
@@ -74,7 +84,9 @@ public interface Solver extends Configurable {
     /** Point loads, which give the gradients of stress and displacement. */
     ADJOINTS,
     /** Natural vibrations. */
-    MODES
+    MODES,
+    /** Restraints that move. */
+    DISPLACEMENTS
   }
 
   /** A study that needs any other is refused before it starts. */

@@ -50,6 +50,6 @@ public final class DirectSolver implements Solver {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.ADJOINTS, Ability.MODES);
+    return Set.of(Ability.ADJOINTS, Ability.MODES, Ability.DISPLACEMENTS);
   }
 }

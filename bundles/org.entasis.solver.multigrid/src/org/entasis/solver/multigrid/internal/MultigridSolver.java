@@ -47,6 +47,6 @@ public final class MultigridSolver implements Solver {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.ADJOINTS, Ability.MODES);
+    return Set.of(Ability.ADJOINTS, Ability.MODES, Ability.DISPLACEMENTS);
   }
 }
