@@ -6,9 +6,16 @@ import java.util.Locale;
 
 /** Suggests what a user meant to write. */
 public final class Spelling {
+  /** A word with more slips than one in so many letters is another word. */
+  private static final int LETTERS_PER_SLIP = 3;
+
+  private static final int MOST_SLIPS = 3;
+
   private Spelling() {}
 
-  /** A sentence that names the nearest known word, and the others. */
+  /**
+   * A sentence that lists the known words, after the nearest if that is a slip of the fingers away.
+   */
   public static String suggest(String word, Collection<String> known) {
     if (known.isEmpty()) {
       return "Remove it.";
@@ -18,10 +25,16 @@ public final class Spelling {
         known.stream()
             .min(Comparator.comparingInt(other -> distance(typed, other.toLowerCase(Locale.ROOT))))
             .orElseThrow();
-    return "Did you mean "
-        + quote(nearest)
-        + "?"
-        + (known.size() > 1 ? " The choices are " + String.join(", ", known) + "." : "");
+    boolean isNear =
+        distance(typed, nearest.toLowerCase(Locale.ROOT))
+            <= Math.min(MOST_SLIPS, Math.max(typed.length(), nearest.length()) / LETTERS_PER_SLIP);
+    String choices =
+        known.size() > 1
+            ? "The choices are " + String.join(", ", known) + "."
+            : "The only choice is " + quote(nearest) + ".";
+    return !isNear
+        ? choices
+        : "Did you mean " + quote(nearest) + "?" + (known.size() > 1 ? " " + choices : "");
   }
 
   /** Quotes a user's text on one short line. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.entasis.analysis.peak.SingularPlace;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -37,7 +38,19 @@ public record RunRecord(
     List<Fault> shortfalls,
     List<String> warnings,
     boolean wasCancelled,
-    boolean hasFailed) {
+    Trouble trouble) {
+  /** What may befall a step, besides an unmet limit. */
+  public enum Trouble {
+    NONE,
+    STALLED,
+    IN_PIECES,
+    PLUGIN_FAULT
+  }
+
+  public boolean hasFailed() {
+    return trouble == Trouble.PLUGIN_FAULT;
+  }
+
   /** A constrained quantity at the end of its step. */
   public record Reading(
       int step, Constraint constraint, double value, @Nullable ManufacturingCheck check) {
@@ -88,15 +101,28 @@ public record RunRecord(
         Stream.concat(Stream.of(interruption(study)), shortfalls.stream()).toList(),
         warnings,
         true,
-        hasFailed);
+        trouble);
   }
 
   public String status() {
-    return hasFailed
-        ? "failed"
-        : !end.converged()
-            ? "not-converged"
-            : wasCancelled ? "interrupted" : shortfalls.isEmpty() ? "ok" : "constraint-unmet";
+    if (hasFailed()) {
+      return "failed";
+    }
+    if (!end.converged() || trouble == Trouble.STALLED) {
+      return "not-converged";
+    }
+    if (wasCancelled) {
+      return "interrupted";
+    }
+    if (trouble == Trouble.IN_PIECES) {
+      return "in-pieces";
+    }
+    return shortfalls.isEmpty() ? "ok" : "constraint-unmet";
+  }
+
+  /** Where the exact stress is unbounded, the most stressed first. */
+  public List<SingularPlace> singular() {
+    return SingularPlace.allOf(end);
   }
 
   public String title() {

@@ -1,22 +1,19 @@
 package org.entasis.workflow;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.grid.GridLattice;
-import org.entasis.analysis.grid.ResolutionCheck;
 import org.entasis.analysis.loading.AnalysisSetup;
-import org.entasis.analysis.peak.SingularEdges;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.analysis.solve.StressMargin;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
@@ -34,13 +31,15 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.Iteration;
 import org.entasis.report.RunRecord;
 import org.entasis.report.page.Report;
-import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.check.GradientCheck;
 import org.entasis.shape.manufacture.HangingTips;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingRule;
+import org.entasis.shape.plan.Constraint;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
+import org.entasis.workflow.assessment.Assessment;
+import org.entasis.workflow.assessment.Assessor;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.HoleFinder;
 import org.entasis.workflow.interactive.Preview;
@@ -55,10 +54,10 @@ import org.entasis.workflow.reading.BoundaryReader;
 import org.entasis.workflow.reading.ConstraintReader;
 import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.reading.ShapeStepReader;
-import org.entasis.workflow.steps.AccuracyCheck;
 import org.entasis.workflow.steps.Checkpoint;
 import org.entasis.workflow.steps.PreparedStep;
 import org.entasis.workflow.steps.RunHistory;
+import org.entasis.workflow.steps.StepSequence;
 import org.entasis.workflow.writing.OutputFolder;
 import org.entasis.workflow.writing.ResultSolid;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +74,7 @@ public final class CheckedStudy {
   private final Design design;
   private final String solver;
   private final SolverPicker picker;
+  private final Assessor assessor;
   private final Analyser analyser;
 
   private final List<PreparedStep> preparedSteps = new ArrayList<>();
@@ -119,10 +119,13 @@ public final class CheckedStudy {
         new Analyser(
             setup,
             setup.grid().lattice(design.surface()),
-            sessions(solver, workers),
-            requireNonNullElse(
-                study.getStressMargin(), SingularEdges.defaultMargin(first.cell(part), part)),
+            picker.sessions(solver, workers),
+            picker.localSessions(workers),
+            StressMargin.of(study.getStressMargin(), first.cell(part), part),
             workers);
+    Plausibility plausibility = AnalysisReader.plausibility(study, setup);
+    plausibility.ofMaterial().forEach(this::warn);
+    assessor = new Assessor(picker, plausibility, progress);
     cell = analyser.cell(design);
     present = design;
     List<Problem> problems = analyser.pose(design, analyser.conditions(design));
@@ -156,26 +159,16 @@ public final class CheckedStudy {
             + ".");
   }
 
-  private DoubleFunction<Solver.Session> sessions(String id, Workers workers) {
-    return least -> extensions.solvers().get(id).open(picker.settings(id, least, workers));
-  }
-
   private void warn(String message) {
-    warnings.add(message);
-    progress.note(message);
+    if (!warnings.contains(message)) {
+      warnings.add(message);
+      progress.note(message);
+    }
   }
 
-  /** Says where the grid is too coarse for the shape as it is. */
+  /** Says where the grid is too coarse for the shape as it is. A solve says so by itself. */
   public void checkResolution() {
-    checkResolution(present);
-  }
-
-  private void checkResolution(Design shown) {
-    ResolutionCheck.warnings(
-            shown.surface(),
-            analyser.lattice().cover(shown.surface().bounds(), 0),
-            analyser.setup().grid().degree())
-        .forEach(this::warn);
+    assessor.thinWall(present, analyser).ifPresent(this::warn);
   }
 
   /** Checks the derivatives of each step. */
@@ -203,7 +196,7 @@ public final class CheckedStudy {
     return analyser.lattice().cover(design.surface().bounds(), 0);
   }
 
-  /** Repairs, and what {@link #checkResolution} found. */
+  /** What the checks, solves and runs so far have found to warn about. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -213,7 +206,8 @@ public final class CheckedStudy {
    */
   public ResultField analyse(@Nullable Drag drag) {
     if (drag == null) {
-      return new ResultField(solved(), rules(), analyser.workers());
+      Assessment assessment = assess(solved(), List.of(), false, Assessor.Check.COARSER);
+      return new ResultField(assessment.solved(), rules(), assessment);
     }
     Shape shape = present.shapes().get(drag.boundary());
     return new ResultField(
@@ -228,7 +222,7 @@ public final class CheckedStudy {
                             shape.level(),
                             false)))),
         rules(),
-        analyser.workers());
+        null);
   }
 
   private SolvedDesign solved() {
@@ -290,13 +284,15 @@ public final class CheckedStudy {
                             / (preparedSteps.size() - done),
                         moment.remainder())));
     SolvedDesign start = analyser.solve(done == 0 ? first : cache.design(study, done));
-    return shortfalls(
-        PreparedStep.runAll(
+    SolvedDesign end =
+        StepSequence.run(
             preparedSteps.subList(done, preparedSteps.size()),
             start,
             runHistory,
-            (reached, count) -> cache.learn(study, count, reached)),
-        runHistory);
+            (reached, count) -> cache.learn(study, count, reached));
+    return progress.isCancelled()
+        ? shortfalls(end, runHistory)
+        : record(start, end, runHistory, true).shortfalls();
   }
 
   /** Analyses the shape as it is, and writes the results: a run's, if it has gone past steps. */
@@ -325,8 +321,21 @@ public final class CheckedStudy {
 
   private Outcome carryOut(
       List<PreparedStep> steps, OutputFolder output, Checkpoint checkpoint, boolean exports) {
-    RunRecord run = record(exports ? design.forRun() : design, steps, checkpoint);
-    output.writeDesign(run);
+    SolvedDesign start = analyser.solve(exports ? design.forRun() : design);
+    RunHistory runHistory =
+        new RunHistory(checkpoint, moment -> progress.iterated(moment.iteration()));
+    SolvedDesign end =
+        present != design
+            ? solved()
+            : StepSequence.run(steps, start, runHistory, (reached, count) -> {});
+    if (end != start) {
+      output.writeShape(study, analyser, start.design(), end.design());
+    }
+    RunRecord run = record(start, end, runHistory, !steps.isEmpty());
+    if (end == start) {
+      output.writeShape(study, run.analyser(), end.design(), end.design());
+    }
+    output.writeFields(run);
     ResultSolid.Written solid = ResultSolid.Written.NOTHING;
     if (exports && !run.wasCancelled()) {
       solid = output.writeSolid(run, extensions, progress, this::warn);
@@ -348,58 +357,66 @@ public final class CheckedStudy {
         solid.files());
   }
 
-  private RunRecord record(Design first, List<PreparedStep> steps, Checkpoint checkpoint) {
-    SolvedDesign start = analyser.solve(first);
-    Figures initial = Figures.of(start);
-    RunHistory runHistory =
-        new RunHistory(checkpoint, moment -> progress.iterated(moment.iteration()));
-    SolvedDesign end =
-        present != design
-            ? solved()
-            : PreparedStep.runAll(steps, start, runHistory, (reached, count) -> {});
-    List<Iteration> history = new ArrayList<>(runHistory.history());
-    if (history.isEmpty()) {
-      history.add(new Iteration(0, 0, 0, end.compliance(), end.compliance(), Map.of()));
-    }
-    checkResolution(end.design());
-    for (RunRecord.Reading reading : runHistory.readings()) {
-      if (reading.step() == preparedSteps.size() - 1
-          && reading.constraint().response() instanceof Manufacturability manufacturability) {
+  private Assessment assess(
+      SolvedDesign end, List<Constraint> constraints, boolean hasRun, Assessor.Check usual) {
+    Assessor.Check check =
+        !study.isSetAccuracyCheck() || usual == Assessor.Check.NONE
+            ? usual
+            : study.isAccuracyCheck() ? Assessor.Check.FINER : Assessor.Check.NONE;
+    Assessment assessment =
+        assessor.of(
+            end,
+            analyser,
+            solver,
+            new Assessor.Request(
+                check,
+                !hasRun && present == design && analyser.setup().grid().isChosenByUs(),
+                constraints,
+                study.getSteps().stream()
+                    .anyMatch(step -> CriterionUse.involvesStress(step, extensions))));
+    assessment.warnings().forEach(this::warn);
+    return assessment;
+  }
+
+  private RunRecord record(
+      SolvedDesign start, SolvedDesign end, RunHistory runHistory, boolean hasRun) {
+    List<RunRecord.Reading> last =
+        runHistory.readings().stream()
+            .filter(reading -> reading.step() == preparedSteps.size() - 1)
+            .toList();
+    for (RunRecord.Reading reading : last) {
+      if (reading.constraint().response() instanceof Manufacturability manufacturability) {
         HangingTips.warning(manufacturability.rule(), end.design().surface(), cell)
             .ifPresent(this::warn);
         reading.thinSpotWarning().ifPresent(this::warn);
       }
     }
-    Figures figures = end == start ? initial : Figures.of(end);
-    boolean isChecked = study.isSetAccuracyCheck() ? study.isAccuracyCheck() : !steps.isEmpty();
-    Accuracy accuracy =
-        isChecked && end.converged() && !progress.isCancelled() && !runHistory.hasFailed()
-            ? new AccuracyCheck(
-                    analyser, picker, id -> sessions(id, analyser.workers()), progress, this::warn)
-                .of(
-                    end,
-                    runHistory.readings().stream()
-                        .filter(reading -> reading.step() == preparedSteps.size() - 1)
-                        .map(RunRecord.Reading::constraint)
-                        .toList(),
-                    study.getSteps().stream()
-                        .anyMatch(step -> CriterionUse.involvesStress(step, extensions)))
-            : null;
+    Assessment assessed =
+        assess(
+            end,
+            last.stream().map(RunRecord.Reading::constraint).toList(),
+            hasRun,
+            runHistory.trouble() == RunRecord.Trouble.PLUGIN_FAULT
+                ? Assessor.Check.NONE
+                : hasRun ? Assessor.Check.FINER : Assessor.Check.COARSER);
+    double compliance = assessed.figures().compliance();
     return new RunRecord(
         study,
-        analyser,
-        solver,
-        start,
-        end,
-        initial,
-        figures,
-        accuracy,
-        history,
+        assessed.analyser(),
+        assessed.solver(),
+        start == end ? assessed.solved() : start,
+        assessed.solved(),
+        start == end ? assessed.figures() : Figures.of(start),
+        assessed.figures(),
+        assessed.accuracy(),
+        runHistory.history().isEmpty()
+            ? List.of(new Iteration(0, 0, 0, compliance, compliance, Map.of()))
+            : runHistory.history(),
         runHistory.readings(),
         shortfalls(end, runHistory),
         warnings,
         progress.isCancelled(),
-        runHistory.hasFailed());
+        runHistory.trouble());
   }
 
   private List<Fault> shortfalls(SolvedDesign end, RunHistory runHistory) {

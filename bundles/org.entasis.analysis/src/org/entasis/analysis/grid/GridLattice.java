@@ -1,6 +1,7 @@
 package org.entasis.analysis.grid;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
@@ -20,6 +21,11 @@ public record GridLattice(double[][] lines, double[] before, double[] after) {
   public static GridLattice even(double[] origin, double[] cell) {
     return new GridLattice(
         Arrays.stream(origin).mapToObj(x -> new double[] {x}).toArray(double[][]::new), cell, cell);
+  }
+
+  /** With square or cubic cells. */
+  public static GridLattice even(double[] origin, double cell) {
+    return even(origin, DoubleStream.generate(() -> cell).limit(origin.length).toArray());
   }
 
   static GridLattice through(double[][] lines) {

@@ -1,15 +1,14 @@
 package org.entasis.analysis.peak;
 
-import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.analysis.grid.Grids;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.geometry.Box;
+import org.entasis.analysis.solve.StressMargin;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Surface;
@@ -20,9 +19,9 @@ import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * The rims of a case's supports and loads where the exact stress is unbounded. The stress there
- * rises without end as cells shrink, so a margin m around them is left out. At a distance r it
- * fades as
+ * Where the exact stress of a case is unbounded: sharp inner corners, and the rims of most supports
+ * and loads. The stress there rises without end as cells shrink, so a margin m around them is left
+ * out. At a distance r it fades as
  *
  * <pre>3t² − 2t³, with t = 2r/m − 1 between 0 and 1</pre>
  *
@@ -36,22 +35,50 @@ public final class SingularEdges {
   /** The cosine from which a load or a roller acts along the normal. It is that of 2.6°. */
   private static final double SQUARE = 0.999;
 
-  /** A quadratic B-spline's width, within which the grid smears a singularity. */
-  private static final int MARGIN_IN_CELLS = 3;
-
-  /** As a share of the body's diagonal, so that a coarse grid does not hide the whole part. */
-  private static final double LARGEST_MARGIN = 0.05;
-
   private final FacetTree body;
-  private final FacetTree edges;
+  private final List<Edge> edges = new ArrayList<>();
+  private final FacetTree rims;
+  private final FacetTree corners;
   private final double step;
-  private final double margin;
+  private final StressMargin margin;
 
-  private SingularEdges(Problem problem, double margin) {
+  /** Why the stress is unbounded, and what a user can do about it. */
+  public enum Cause {
+    INNER_CORNER("a sharp inner corner", "Give it the fillet that the real part has."),
+    SUPPORT_RIM(
+        "the rim of a support",
+        "A real support yields a little. Judge the joint by its forces, or model more of it."),
+    LOAD_RIM(
+        "the rim of a load", "A real load fades out. Spread it over the face that it acts on.");
+
+    private final String description;
+    private final String cure;
+
+    Cause(String description, String cure) {
+      this.description = description;
+      this.cure = cure;
+    }
+
+    public String description() {
+      return description;
+    }
+
+    public String cure() {
+      return cure;
+    }
+  }
+
+  /**
+   * One straight stretch, which is a point in 2D. A third point just beside it makes it a facet
+   * that can be searched for.
+   */
+  record Edge(double[] from, double[] to, double[] beside, Cause cause) {}
+
+  private SingularEdges(Problem problem, InnerBends bends, StressMargin margin) {
     this.margin = margin;
     body = new FacetTree(problem.surface());
     step = PROBE * problem.grid().smallestWidth();
-    SurfaceBuilder found = new SurfaceBuilder(problem.dimension());
+
     for (Restraint restraint : problem.restraints()) {
       add(
           restraint.surface(),
@@ -61,7 +88,7 @@ public final class SingularEdges {
                       a ->
                           !restraint.fixed()[a]
                               || Math.abs(restraint.surface().normal(facet)[a]) > SQUARE),
-          found);
+          Cause.SUPPORT_RIM);
     }
     for (SurfaceLoad load : problem.loads()) {
       add(
@@ -69,29 +96,25 @@ public final class SingularEdges {
           facet ->
               Math.abs(Vectors.dot(load.on(facet), load.surface().normal(facet)))
                   >= SQUARE * Vectors.norm(load.on(facet)),
-          found);
+          Cause.LOAD_RIM);
     }
-    edges = new FacetTree(found.build());
-  }
-
-  /** The margin of a study that gives none. */
-  public static double defaultMargin(double cell, Box bounds) {
-    return Grids.rounded(
-        Math.min(MARGIN_IN_CELLS * cell, LARGEST_MARGIN * bounds.diagonal()), RoundingMode.HALF_UP);
+    rims = tree(edges, problem.dimension());
+    corners = tree(bends.corners(), problem.dimension());
+    edges.addAll(bends.corners());
   }
 
   public static SingularEdges of(SolvedDesign solved, SolvedCase loadCase) {
     return solved.derived(
         List.of(SingularEdges.class, solved.cases().indexOf(loadCase)),
         SingularEdges.class,
-        () -> new SingularEdges(loadCase.problem(), solved.stressMargin()));
+        () -> new SingularEdges(loadCase.problem(), InnerBends.of(solved), solved.stressMargin()));
   }
 
   /**
    * A pressure or a roller that ends at a square outer edge, as on a plane of symmetry, is
    * harmless.
    */
-  private void add(Surface patch, IntPredicate actsSquarely, SurfaceBuilder found) {
+  private void add(Surface patch, IntPredicate actsSquarely, Cause cause) {
     int d = patch.dimension();
     FacetTree own = new FacetTree(patch);
     for (int i = 0; i < patch.facets().length; i++) {
@@ -112,17 +135,51 @@ public final class SingularEdges {
           && !(actsSquarely.test(facet)
               && body.nearestWithin(beyond, 0.9 * step) == null
               && body.nearestWithin(Vectors.plus(middle, step, normal), 0.9 * step) == null)) {
-        new Fragment(
-                d, Stream.of(beyond, from, to).limit(d).flatMapToDouble(Arrays::stream).toArray())
-            .addTo(found);
+        edges.add(new Edge(from, to, beyond, cause));
       }
     }
   }
 
-  /** 1 outside the margin. Within it, it falls smoothly to 0 at half the distance. */
+  private static FacetTree tree(List<Edge> edges, int d) {
+    SurfaceBuilder builder = new SurfaceBuilder(d);
+    edges.forEach(
+        edge ->
+            new Fragment(
+                    d,
+                    Stream.of(edge.beside, edge.from, edge.to)
+                        .limit(d)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray())
+                .addTo(builder));
+    return new FacetTree(builder.build());
+  }
+
+  List<Edge> edges() {
+    return edges;
+  }
+
+  /** 1 outside the margins. Within one, it falls smoothly to 0 at half the distance. */
   public double fade(double[] point) {
+    return Math.min(fadeAtRims(point), fade(corners, margin.atCorners(), point));
+  }
+
+  public double fadeAtRims(double[] point) {
+    return fade(rims, margin.atRims(), point);
+  }
+
+  private static double fade(FacetTree edges, double margin, double[] point) {
     FacetTree.Hit hit = margin == 0 ? null : edges.nearestWithin(point, margin);
     double t = hit == null ? 1 : Math.max(0, 2 * hit.distance() / margin - 1);
     return t * t * (3 - 2 * t);
+  }
+
+  /** Whether a user's own margin leaves a point out. */
+  boolean isLeftOutByUser(double[] point) {
+    return margin.isGiven() && fadeAtRims(point) < 1;
+  }
+
+  boolean isWithin(double distance, double[] point) {
+    return rims.nearestWithin(point, distance) != null
+        || corners.nearestWithin(point, distance) != null;
   }
 }

@@ -2,21 +2,21 @@ package org.entasis.analysis.response;
 
 import java.util.Comparator;
 import java.util.List;
-import org.entasis.analysis.peak.Peak;
 import org.entasis.analysis.peak.Peaks;
+import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 
 /**
  * The headline numbers of one solved design, or of one of its cases.
  *
- * @param stress leaves out the margins at the rims of supports and loads
+ * @param stress the one largest stress that every front end shows
  * @param frequencies as many as the study asks for, on the supports that give the lowest
  */
 public record Figures(
     double compliance,
     double volume,
-    Peak stress,
+    SettledStress stress,
     double maxDisplacement,
     List<Double> frequencies,
     int unknowns,
@@ -26,7 +26,7 @@ public record Figures(
     return new Figures(
         solved.compliance(),
         cases.get(0).volume,
-        Peaks.stress(solved),
+        SettledStress.of(solved),
         Peaks.displacement(solved).value(),
         cases.stream()
             .map(Figures::frequencies)
@@ -41,7 +41,7 @@ public record Figures(
     return new Figures(
         solved.thickness() * loadCase.solution().compliance(),
         solved.thickness() * solved.design().surface().volume(),
-        Peaks.stress(solved, loadCase).peak(),
+        SettledStress.of(solved, loadCase),
         Peaks.displacement(solved, loadCase, null).largest(),
         solved.modes(loadCase).stream().map(solved::frequency).toList(),
         loadCase.solution().unknowns(),
@@ -49,6 +49,6 @@ public record Figures(
   }
 
   public double maxStress() {
-    return stress.value();
+    return stress.peak().value();
   }
 }

@@ -8,6 +8,14 @@ import org.entasis.cage.design.Gradient;
 public interface ResponseFunction {
   double value(SolvedDesign solved);
 
+  /**
+   * The value that a result is judged by. It may take fine solves around a peak, which the value
+   * does not.
+   */
+  default double settled(SolvedDesign solved) {
+    return value(solved);
+  }
+
   /** What the optimiser sees. See {@link Criterion#smoothValue}. */
   double smooth(SolvedDesign solved);
 

@@ -3,6 +3,7 @@ package org.entasis.analysis.response;
 import java.util.Collection;
 import java.util.List;
 import org.entasis.analysis.peak.Peaks;
+import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.shapeintegral.SolutionDerivative;
 import org.entasis.analysis.solve.SolvedCase;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record SolutionResponse(AppliedCriterion applied, @Nullable Region region, int mode)
     implements ResponseFunction {
-  private record CaseState(SolvedDesign solved, SolvedCase loadCase, @Nullable Region region)
+  private record CaseState(
+      SolvedDesign solved, SolvedCase loadCase, @Nullable Region region, boolean isSettled)
       implements State.Case {
     @Override
     public Problem problem() {
@@ -53,7 +55,10 @@ public record SolutionResponse(AppliedCriterion applied, @Nullable Region region
 
     @Override
     public PeakField stress() {
-      return Peaks.stress(solved, loadCase);
+      PeakField onGrid = Peaks.stress(solved, loadCase);
+      return isSettled
+          ? new SettledField(SettledStress.of(solved, loadCase).peak().value(), onGrid)
+          : onGrid;
     }
 
     @Override
@@ -62,19 +67,38 @@ public record SolutionResponse(AppliedCriterion applied, @Nullable Region region
     }
   }
 
-  private State state(SolvedDesign solved) {
+  private record SettledField(double largest, PeakField onGrid) implements PeakField {
+    @Override
+    public List<PeakField.Sample> samples() {
+      return onGrid.samples();
+    }
+
+    @Override
+    public double fade(double[] point) {
+      return onGrid.fade(point);
+    }
+  }
+
+  private State state(SolvedDesign solved, boolean isSettled) {
     return applied.state(
         solved.surfaceOf(region),
         mode,
         solved.cases().stream()
-            .<State.Case>map(each -> new CaseState(solved, each, region))
+            .<State.Case>map(each -> new CaseState(solved, each, region, isSettled))
             .toList());
   }
 
   @Override
   public double value(SolvedDesign solved) {
     return solved.derived(
-        List.of("value", this), Double.class, () -> applied.criterion().value(state(solved)));
+        List.of("value", this),
+        Double.class,
+        () -> applied.criterion().value(state(solved, false)));
+  }
+
+  @Override
+  public double settled(SolvedDesign solved) {
+    return applied.criterion().value(state(solved, true));
   }
 
   @Override
@@ -82,13 +106,13 @@ public record SolutionResponse(AppliedCriterion applied, @Nullable Region region
     return solved.derived(
         List.of("smooth", this),
         Double.class,
-        () -> applied.criterion().smoothValue(state(solved)));
+        () -> applied.criterion().smoothValue(state(solved, false)));
   }
 
   @Override
   public Gradient gradient(SolvedDesign solved, Collection<Integer> moving) {
     SolutionDerivative derivative = new SolutionDerivative(solved, moving);
-    applied.criterion().differentiate(state(solved), derivative);
+    applied.criterion().differentiate(state(solved, false), derivative);
     return derivative.gradient();
   }
 

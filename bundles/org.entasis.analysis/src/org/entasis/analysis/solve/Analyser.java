@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.grid.LevelSet;
 import org.entasis.analysis.loading.AnalysisSetup;
@@ -14,6 +15,7 @@ import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves designs on one lattice of grid lines, and counts the solves. For each load case it finds
@@ -29,24 +31,28 @@ public final class Analyser {
   private final DoubleFunction<Solver.Session> sessions;
   private Solver.Session session;
   private final Workers workers;
-  private final double stressMargin;
+  private final StressMargin stressMargin;
+  private final @Nullable Supplier<Solver.Session> localSessions;
   private int solves;
   private long nanoseconds;
 
   /**
-   * The function opens a session whose tolerance is the study's, or the given one if that is
-   * looser.
+   * @param sessions opens one whose tolerance is the study's, or the given one if that is looser
+   * @param localSessions opens one that can move a restraint, for fine solves around peaks. Without
+   *     it there are none.
    */
   public Analyser(
       AnalysisSetup setup,
       GridLattice lattice,
       DoubleFunction<Solver.Session> sessions,
-      double stressMargin,
+      @Nullable Supplier<Solver.Session> localSessions,
+      StressMargin stressMargin,
       Workers workers) {
     this.stressMargin = stressMargin;
     this.setup = setup;
     this.lattice = lattice;
     this.sessions = sessions;
+    this.localSessions = localSessions;
     this.workers = workers;
     session = sessions.apply(0);
   }
@@ -58,18 +64,25 @@ public final class Analyser {
 
   /** A second analyser, which need not reach more than a tolerance. */
   public Analyser loosened(double tolerance) {
-    return new Analyser(
-        setup, lattice, least -> sessions.apply(Math.max(least, tolerance)), stressMargin, workers);
+    return on(lattice, least -> sessions.apply(Math.max(least, tolerance)));
   }
 
   /** A second analyser on another lattice. */
   public Analyser on(GridLattice other, DoubleFunction<Solver.Session> otherSessions) {
-    return new Analyser(setup, other, otherSessions, stressMargin, workers);
+    return new Analyser(setup, other, otherSessions, localSessions, stressMargin, workers);
   }
 
-  /** How near to the rim of a support or a load the stress is left out. */
-  public double stressMargin() {
+  /** A second analyser with another margin. */
+  public Analyser with(StressMargin margin) {
+    return new Analyser(setup, lattice, sessions, localSessions, margin, workers);
+  }
+
+  public StressMargin stressMargin() {
     return stressMargin;
+  }
+
+  @Nullable Supplier<Solver.Session> localSessions() {
+    return localSessions;
   }
 
   /** The side of a typical cell. Trimming the part does not change it. */

@@ -19,6 +19,7 @@ import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.Solution;
+import org.entasis.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class SolvedDesign {
   private final Analyser analyser;
   private final @Nullable LevelSet levelSet;
+  private boolean haveAdjointsConverged = true;
   private final Design design;
   private final BoundaryConditions conditions;
   private final List<SolvedCase> cases;
@@ -73,8 +75,12 @@ public final class SolvedDesign {
     return analyser.workers();
   }
 
-  /** See {@link Analyser#stressMargin}. */
-  public double stressMargin() {
+  /** Opens sessions for fine solves around peaks. It is null if no solver can do those. */
+  public @Nullable Supplier<Solver.Session> localSessions() {
+    return analyser.localSessions();
+  }
+
+  public StressMargin stressMargin() {
     return analyser.stressMargin();
   }
 
@@ -102,7 +108,9 @@ public final class SolvedDesign {
 
   /** Solves a case with other loads in place of its own. */
   public Solution adjoint(SolvedCase loadCase, List<PointLoad> loads) {
-    return analyser.timed(session -> session.solve(loadCase.problem(), loads));
+    Solution adjoint = analyser.timed(session -> session.solve(loadCase.problem(), loads));
+    haveAdjointsConverged &= adjoint.converged();
+    return adjoint;
   }
 
   public int unknowns() {
@@ -113,8 +121,10 @@ public final class SolvedDesign {
     return cases.get(cases.size() - 1).solution().iterations();
   }
 
+  /** Whether every solve so far has reached its tolerance, with those for adjoints and modes. */
   public boolean converged() {
-    return cases.stream().allMatch(each -> each.solution().converged())
+    return haveAdjointsConverged
+        && cases.stream().allMatch(each -> each.solution().converged())
         && modes.values().stream().flatMap(List::stream).allMatch(mode -> mode.shape().converged());
   }
 

@@ -162,10 +162,13 @@ public final class ExportedDesign implements Export {
   }
 
   private Surface withoutSlivers(Surface surface) {
-    // Readers keep seven digits, and slivers would not survive that.
+    // Readers keep seven digits, and slivers would not survive that. Far from the origin, nothing
+    // would.
     double thinnest =
         Math.min(SLIVER_IN_TOLERANCES * tolerance, SLIVER_IN_SIZES * size())
-            + FLOAT_ROUNDING * Vectors.largestMagnitude(surface.points());
+            + Math.min(
+                FLOAT_ROUNDING * Vectors.largestMagnitude(surface.points()),
+                2 * SLIVER_IN_SIZES * size());
     return (surface.dimension() == 2 ? surface.extruded(description.thickness) : surface)
         .withoutSlivers(thinnest);
   }

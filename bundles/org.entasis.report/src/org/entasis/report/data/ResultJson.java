@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.peak.SingularPlace;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -35,7 +36,8 @@ public final class ResultJson {
     JsonObject json = new JsonObject();
     json.addProperty("status", run.status());
     addFigures(json, run.figures());
-    json.addProperty("stress-margin", run.analyser().stressMargin());
+    json.addProperty("stress-margin", run.analyser().stressMargin().atRims());
+    json.add("singular", array(run.singular().stream().map(ResultJson::singular)));
     Material material = run.study().getMaterial();
     if (material.getDensity() != null) {
       json.addProperty("mass", material.getDensity() * run.figures().volume());
@@ -52,6 +54,9 @@ public final class ResultJson {
       finer.addProperty("max-stress", accuracy.maxStress());
       finer.addProperty("compliance-change", accuracy.complianceChange());
       finer.addProperty("stress-change", accuracy.stressChange());
+      finer.addProperty("measured", accuracy.isMeasured());
+      finer.addProperty("compliance-error", accuracy.error().compliance());
+      finer.addProperty("stress-error", accuracy.error().stress());
     }
     json.addProperty("solves", run.analyser().solves());
     json.addProperty("solver", run.solver());
@@ -129,13 +134,24 @@ public final class ResultJson {
     json.addProperty("compliance", finite(figures.compliance()));
     json.addProperty("volume", figures.volume());
     json.addProperty("max-stress", finite(figures.maxStress()));
+    if (figures.maxStress() > 0) {
+      json.add("max-stress-at", numbers(figures.stress().peak().place()));
+    }
     json.addProperty("max-displacement", finite(figures.maxDisplacement()));
-    json.addProperty("max-stress-anywhere", finite(figures.stress().anywhere()));
+    json.addProperty("max-stress-anywhere", finite(figures.stress().peak().anywhere()));
     if (!figures.frequencies().isEmpty()) {
       json.add("frequencies", array(figures.frequencies().stream().map(JsonPrimitive::new)));
     }
     json.addProperty("dofs", figures.unknowns());
     json.addProperty("solver-iterations", figures.solverIterations());
+  }
+
+  private static JsonObject singular(SingularPlace place) {
+    JsonObject json = new JsonObject();
+    json.add("at", numbers(place.at()));
+    json.addProperty("cause", place.cause().description());
+    json.addProperty("cure", place.cause().cure());
+    return json;
   }
 
   private static void addSafety(JsonObject json, Figures figures, Material material) {

@@ -52,10 +52,9 @@ public final class Report {
             + study.getAnalysis().getLiteral().replace('-', ' ')
             + (study.isSetUnits() ? ". Lengths are in " + study.getUnits() : "")
             + ".");
+    Verdict verdict = new Verdict(run);
+    html.append(verdict.html());
     run.shortfalls().forEach(fault -> paragraph("short", fault.place().annotate(fault.message())));
-    if (run.shortfalls().isEmpty() && !run.constraints().isEmpty()) {
-      paragraph("good", "Every constraint is met.");
-    }
     run.warnings().forEach(message -> paragraph("warning", message));
     if (!exported.isEmpty()) {
       html.append(
@@ -68,7 +67,7 @@ public final class Report {
     section("Results", results() + new ResultTables(run).constraints());
     section("Load cases", new ResultTables(run).cases());
     Optional.ofNullable(run.accuracy())
-        .ifPresent(accuracy -> section("Accuracy, on a finer grid", ResultTables.of(accuracy)));
+        .ifPresent(accuracy -> section("Accuracy", ResultTables.of(accuracy)));
     section("Shape", pictures.shapes());
     if (run.figures().maxStress() > 0) {
       section(
@@ -76,13 +75,8 @@ public final class Report {
           pictures.stresses());
       paragraph(
           "quiet",
-          "The largest is at "
-              + Vectors.describe(run.figures().stress().place())
-              + ". The exact stress is unbounded at the rim of a support or a load, so a margin of "
-              + Markup.number(run.analyser().stressMargin())
-              + " is left out there, and shown grey. With it the largest is "
-              + Markup.number(run.figures().stress().anywhere())
-              + ". A peak in a sharp inner corner also grows as the grid is refined.");
+          "The ring marks the largest. The colours are those of the whole grid, which may miss a peak in a small fillet or hole.");
+      html.append(verdict.singular());
     }
     if (!run.figures().frequencies().isEmpty()) {
       section("Mode shapes, by their displacement", pictures.modes());

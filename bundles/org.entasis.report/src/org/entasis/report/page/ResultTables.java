@@ -95,16 +95,27 @@ record ResultTables(RunRecord run) {
   }
 
   static String of(Accuracy accuracy) {
-    return Markup.table(
+    String cells = "cells of " + Vectors.describe(accuracy.cell(), 3);
+    List<List<String>> rows =
         List.of(
-            List.of("With cells of " + Vectors.describe(accuracy.cell(), 3), "Value", "Change"),
+            List.of("", "Estimated error", "With " + cells, "Change"),
             List.of(
                 "Compliance",
+                Vectors.describe(100 * accuracy.error().compliance(), 2) + "%",
                 Markup.number(accuracy.compliance()),
                 Markup.percent(accuracy.complianceChange())),
             List.of(
                 "Largest von Mises stress",
+                Vectors.describe(100 * accuracy.error().stress(), 2) + "%",
                 Markup.number(accuracy.maxStress()),
-                Markup.percent(accuracy.stressChange()))));
+                Markup.percent(accuracy.stressChange())));
+    return accuracy.isMeasured()
+        ? Markup.table(rows)
+        : Markup.table(rows.stream().map(row -> row.subList(0, 2)).toList())
+            + Markup.paragraph(
+                "quiet",
+                "The estimate comes from a second solve with "
+                    + cells
+                    + ", and from fine solves around the peak.");
   }
 }

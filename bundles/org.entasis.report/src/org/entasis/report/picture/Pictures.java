@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
@@ -159,7 +160,16 @@ public final class Pictures {
     double typical =
         sorted.length == 0 ? peak : HEADROOM * sorted[(int) (TYPICAL_HIGH * sorted.length)];
     double top = Math.min(peak, typical);
-    return row(i -> views.get(i).picture.stress(values.get(i), top, top < peak));
+    return row(
+        i ->
+            views
+                .get(i)
+                .picture
+                .stress(
+                    values.get(i),
+                    top,
+                    top < peak,
+                    SettledStress.of(views.get(i).picture.solved()).peak()));
   }
 
   /** Those on the first case's supports. */

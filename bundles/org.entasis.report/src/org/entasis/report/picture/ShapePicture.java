@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.peak.Peak;
 import org.entasis.analysis.peak.SingularEdges;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -105,7 +106,8 @@ final class ShapePicture {
     return stress(
         Vectors.times(1 / Arrays.stream(values).filter(Double::isFinite).max().orElse(1), values),
         1,
-        false);
+        false,
+        null);
   }
 
   private double[] pixels(ToDoubleFunction<double[]> field, Workers workers) {
@@ -122,7 +124,8 @@ final class ShapePicture {
     return values;
   }
 
-  String stress(double[] values, double top, boolean isCapped) {
+  /** The peak is marked, if there is one. */
+  String stress(double[] values, double top, boolean isCapped, @Nullable Peak peak) {
     StringBuilder svg =
         new StringBuilder(
             image(
@@ -132,6 +135,12 @@ final class ShapePicture {
                         Double.isNaN(values[pixel]) ? SECTION : ColourScale.at(values[pixel] / top),
                         0.3)));
     svg.append(surface.dimension() == 2 ? outline("none") : "").append(triad());
+    svg.append(
+        peak == null
+                || peak.value() == 0
+                || !surface.bounds().grown(1 / camera.scale()).contains(peak.place())
+            ? ""
+            : ring(peak));
     double left = camera.width() / 2.0 - 170;
     for (int i = 0; i < 85; i++) {
       svg.append(
@@ -148,6 +157,25 @@ final class ShapePicture {
               (i == 4 && isCapped ? "≥ " : "") + Vectors.describe(top * i / 4, 3)));
     }
     return Markup.svg(camera.width(), camera.height() + 14, svg);
+  }
+
+  /** It is dashed where the place is hidden. */
+  private String ring(Peak peak) {
+    double[] at = camera.project(peak.place());
+    return Markup.format(
+        "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"8\" fill=\"none\" stroke=\"%s\" stroke-width=\"2\"%s/><text class=\"peak\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">%s</text>",
+        at[0],
+        at[1],
+        Markup.LOAD,
+        raster.shows(peak.place()) ? "" : " stroke-dasharray=\"3 3\"",
+        at[0],
+        at[1] - 13,
+        Vectors.describe(peak.value(), 4));
+  }
+
+  /** The design that is drawn. */
+  SolvedDesign solved() {
+    return solved;
   }
 
   private String image(IntUnaryOperator colours) {

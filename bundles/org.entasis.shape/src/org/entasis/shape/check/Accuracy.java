@@ -2,15 +2,18 @@ package org.entasis.shape.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.entasis.analysis.check.ErrorEstimate;
 import org.entasis.analysis.peak.Peak;
-import org.entasis.analysis.peak.Peaks;
+import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
 import org.entasis.shape.plan.Constraint;
 
 /**
- * The final design, solved again on a finer grid.
+ * How far a result can be trusted, and what a finer grid gives: as measured on one, or else as
+ * predicted from a coarser one.
  *
+ * @param cell of the other grid
  * @param warnings where the two differ by so much that the optimiser may have exploited the grid
  */
 public record Accuracy(
@@ -19,18 +22,36 @@ public record Accuracy(
     double maxStress,
     double complianceChange,
     double stressChange,
+    boolean isMeasured,
+    ErrorEstimate error,
     List<String> warnings) {
+  /** A change by a larger share is more than the grid's usual error. */
   private static final double SUSPECT = 0.03;
 
-  /** The limits are those of the last step. */
-  public static Accuracy of(
+  /** From a coarser grid, or from a finer one that is not reported. */
+  public static Accuracy predicted(SolvedDesign solved, double otherCell, double complianceError) {
+    ErrorEstimate error = ErrorEstimate.of(solved, complianceError);
+    return new Accuracy(
+        otherCell,
+        solved.compliance() * (1 + error.compliance()),
+        SettledStress.of(solved).peak().value() * (1 + error.stress()),
+        error.compliance(),
+        error.stress(),
+        false,
+        error,
+        List.of());
+  }
+
+  /** The fine grid's cells are a ratio times the size. The limits are those of the last step. */
+  public static Accuracy measured(
       SolvedDesign coarse,
       SolvedDesign fine,
+      double ratio,
       List<Constraint> constraints,
       boolean isStressOptimised) {
-    Peak stress = Peaks.stress(fine);
+    Peak stress = SettledStress.of(fine).peak();
     double softening = change(coarse.compliance(), fine.compliance());
-    double rise = change(Peaks.stress(coarse).value(), stress.value());
+    double rise = change(SettledStress.of(coarse).peak().value(), stress.value());
     String cure = " The optimiser may have exploited the grid: run again with smaller cells.";
     List<String> warnings = new ArrayList<>();
     if (softening > SUSPECT) {
@@ -52,24 +73,27 @@ public record Accuracy(
     for (Constraint constraint : constraints) {
       if (constraint.geometric() == null
           && !constraint.isPenalised()
-          && constraint.isMetBy(constraint.value(coarse))
-          && constraint.margin(constraint.value(fine)) < -SUSPECT) {
+          && constraint.isMetBy(constraint.settled(coarse))
+          && constraint.margin(constraint.settled(fine)) < -SUSPECT) {
         warnings.add(
             "On a finer grid the "
                 + constraint.label()
                 + " is "
-                + Vectors.describe(constraint.value(fine), 4)
+                + Vectors.describe(constraint.settled(fine), 4)
                 + ", and should be "
                 + constraint.wanted()
                 + ".");
       }
     }
+    ErrorEstimate error = ErrorEstimate.of(coarse, ErrorEstimate.ofCompliance(coarse, fine, ratio));
     return new Accuracy(
         fine.problem().grid().typicalWidth(),
         fine.compliance(),
         stress.value(),
         softening,
         rise,
+        true,
+        new ErrorEstimate(error.compliance(), Math.max(error.stress(), Math.abs(rise))),
         warnings);
   }
 

@@ -8,6 +8,7 @@ import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
@@ -71,6 +72,17 @@ public final class KeepOutPenalty {
   /** Whether any material is to be kept, besides surface. */
   public boolean hasSolids() {
     return !solids.isEmpty();
+  }
+
+  /** Of the material that is kept, per unit thickness. Where solids overlap it counts once. */
+  public double volume() {
+    List<Body.Operand> operands =
+        solids.stream().map(solid -> new Body.Operand(solid, Body.Operation.ADD)).toList();
+    try {
+      return operands.isEmpty() ? 0 : Body.ofOverlapping(operands).surface().volume();
+    } catch (GeometryException e) {
+      return solids.stream().mapToDouble(solid -> solid.surface().volume()).max().orElse(0);
+    }
   }
 
   private boolean isKept(double[] point) {

@@ -201,6 +201,37 @@ final class OptimiserRound implements Search {
           side.scale() * side.constraint.response().smooth(solved) - (side.isMax ? 1 : -1);
       gradients[i + 1] = Vectors.times(side.scale(), slope(side.constraint, solved));
     }
+    if (!solved.converged()) {
+      run.noteUnconvergedAdjoint();
+    }
     return new Sample(point, values, gradients);
+  }
+
+  /**
+   * The share of the cost that a unit step from the start could gain, to first order, without
+   * changing an active constraint.
+   */
+  double gainAtHand() {
+    double[] lower = space.lower();
+    double[] upper = space.upper();
+    double[] descent = Vectors.times(-1, start.gradients()[0]);
+    List<double[]> normals = new ArrayList<>();
+    for (int f = 1; f < start.values().length; f++) {
+      double[] normal = start.gradients()[f];
+      for (double[] earlier : normals) {
+        normal = Vectors.plus(normal, -Vectors.dot(normal, earlier), earlier);
+      }
+      if (start.values()[f] > -NEAR_LIMIT) {
+        normals.add(Vectors.unit(normal));
+        descent =
+            Vectors.plus(
+                descent, -Vectors.dot(descent, Vectors.unit(normal)), Vectors.unit(normal));
+      }
+    }
+    double gain = 0;
+    for (int i = 0; i < descent.length; i++) {
+      gain += descent[i] * (descent[i] > 0 ? Math.min(1, upper[i]) : Math.max(-1, lower[i]));
+    }
+    return gain;
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -65,6 +66,9 @@ public final class ShapeOptimisation {
   /** In units of exactness: designs that both meet their limits this well are compared by cost. */
   private static final int NEARLY_EXACT = 100;
 
+  /** As a share of the cost: a first-order gain that is well above the noise of the analysis. */
+  private static final double WORTH_A_STEP = 0.02;
+
   private final ShapePlan plan;
   private final Analyser analyser;
   private final Objective objective;
@@ -81,6 +85,9 @@ public final class ShapeOptimisation {
   private int iterations;
   private int mostIterations;
   private boolean isSettled;
+  private boolean hasMoved;
+  private double largestGainAtHand;
+  private boolean hasUnconvergedAdjoint;
 
   /** Lets the caller keep the end of each level, and skip a level whose end it knows. */
   public interface Phases {
@@ -227,6 +234,7 @@ public final class ShapeOptimisation {
       }
       int before = iterations;
       OptimiserRound round = new OptimiserRound(this, objective, space, current);
+      largestGainAtHand = Math.max(largestGainAtHand, round.gainAtHand());
       plan.settings().optimiser().minimise(round);
       // An optimiser that gave up after some progress may do better along fresh directions.
       isSettled |= !round.isStale() && iterations < before + WINDOW;
@@ -286,6 +294,25 @@ public final class ShapeOptimisation {
     return plan.settings().options();
   }
 
+  void noteUnconvergedAdjoint() {
+    hasUnconvergedAdjoint = true;
+  }
+
+  /** Why the result is no optimum, with the cure. Empty if nothing went wrong. */
+  public Optional<String> trouble() {
+    if (hasUnconvergedAdjoint) {
+      return Optional.of(
+          "an adjoint solve stopped short of its tolerance, so the optimiser followed a wrong gradient. Loosen solver.tolerance, allow more iterations, or try another solver.");
+    }
+    return !hasMoved
+            && largestGainAtHand > WORTH_A_STEP
+            && current == first
+            && !isCancelled.getAsBoolean()
+        ? Optional.of(
+            "the optimiser stalled: it took no step, although the gradient shows a better shape nearby. Try another optimiser, or run 'check --gradients'.")
+        : Optional.empty();
+  }
+
   double firstCost() {
     return firstCost;
   }
@@ -313,6 +340,7 @@ public final class ShapeOptimisation {
 
   boolean accept(SolvedDesign solved) {
     iterations++;
+    hasMoved = true;
     record(solved);
     if (recent.size() > WINDOW) {
       // Some problems gain only a thousandth in all, so the default also looks at the gain so far.

@@ -96,4 +96,14 @@ public record Constraint(
             ? "at least " + least
             : min == max ? most : "from " + least + " to " + most;
   }
+
+  /** See {@link ResponseFunction#settled}. */
+  public double settled(SolvedDesign solved) {
+    return response.settled(solved);
+  }
+
+  /** This limit on a quantity that is a factor times its own. */
+  public Constraint scaled(double factor) {
+    return new Constraint(place, label, response, factor * min, factor * max);
+  }
 }

@@ -48,7 +48,8 @@ final class CornerClearances {
         double[] point = Vectors.plus(from, (k + 0.5) / count, along);
         if (start.cases().stream()
             .anyMatch(
-                each -> SingularEdges.of(start, each).fade(point) * each.stress(point) > hot)) {
+                each ->
+                    SingularEdges.of(start, each).fadeAtRims(point) * each.stress(point) > hot)) {
           FacetTree.Hit far =
               body.firstHit(
                   point,

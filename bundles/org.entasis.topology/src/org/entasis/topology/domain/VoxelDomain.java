@@ -226,11 +226,6 @@ public final class VoxelDomain {
 
   /** A seeder's answer, made symmetric and carried on past the body. */
   public double[] rating(double[] rates) {
-    if (rates.length != fill.length
-        || IntStream.range(0, fill.length)
-            .anyMatch(cell -> fill[cell] > 0 && !Double.isFinite(rates[cell]))) {
-      throw new IllegalStateException("the seeder did not give a finite number for each cell");
-    }
     return extended(
         symmetric(cells.of(cell -> fill[cell] > 0 ? rates[cell] : Double.NEGATIVE_INFINITY)));
   }

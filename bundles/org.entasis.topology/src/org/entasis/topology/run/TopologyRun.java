@@ -9,6 +9,7 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Vectors;
 import org.entasis.shape.optimise.ConstraintRestoration;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
@@ -146,12 +147,16 @@ public final class TopologyRun {
             && isLightening
             && best.violation
                 > Math.max(Constraint.SLACK, Constraint.violation(constraints, start));
-    SolvedDesign end = design == null || staysWhole ? start : analyser.solve(design);
+    SolvedDesign end =
+        best == null || design == null || staysWhole
+            ? start
+            : log.finish(best.plan, best.run, constraints, analyser, analyser.solve(design));
     if (staysWhole) {
       log.recordEnd(start, cost(start), constraints);
       if (Constraint.violation(constraints, start) <= Constraint.SLACK) {
         log.fallShort(
-            "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from, or use smaller cells.");
+            "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from"
+                + orSmallerCells());
       }
     } else if (best != null) {
       log.recordEnd(
@@ -162,7 +167,8 @@ public final class TopologyRun {
           constraints);
     } else if (!log.isCancelled()) {
       log.fallShort(
-          "no sound layout was found at this volume, and the body is as it was. Leave more material, or use smaller cells.");
+          "no sound layout was found at this volume, and the body is as it was. Leave more material"
+              + orSmallerCells());
     }
 
     return end;
@@ -187,7 +193,12 @@ public final class TopologyRun {
   }
 
   private @Nullable Outcome round(int round, @Nullable SolvedDesign earlier) {
-    log.note(", round " + (round + 1) + ": laying out the material.");
+    log.note(
+        ", round "
+            + (round + 1)
+            + ": laying out the material, on cells of "
+            + Vectors.describe(domain.cells().width(), 3)
+            + ".");
     Design design;
     try {
       design = log.phase("round " + round, domain.start().design(), () -> layOut(earlier));
@@ -274,5 +285,12 @@ public final class TopologyRun {
     return design == null || design.shapes().size() == domain.start().design().shapes().size()
         ? null
         : design;
+  }
+
+  /** Smaller cells are no cure once the layout has as many as it may. */
+  private String orSmallerCells() {
+    return domain.cells().width() > 1.001 * analyser.cell(start.design())
+        ? "."
+        : ", or use smaller cells.";
   }
 }

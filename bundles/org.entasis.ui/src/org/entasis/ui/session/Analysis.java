@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.entasis.geometry.Grid;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
@@ -39,6 +40,8 @@ public final class Analysis {
       new AtomicReference<>();
   private Answer answer = new Answer(List.of(), List.of(), null, null);
   private @Nullable Request last;
+  private List<String> warningsOfRun = List.of();
+  private String textOfRun = "";
   private boolean isLive;
   private boolean isSolving;
 
@@ -73,7 +76,15 @@ public final class Analysis {
   }
 
   public List<String> warnings() {
-    return answer.warnings;
+    return session.document.text().equals(textOfRun)
+        ? Stream.concat(warningsOfRun.stream(), answer.warnings.stream()).distinct().toList()
+        : answer.warnings;
+  }
+
+  /** What a run warned about is shown until the study is edited. */
+  void keepWarningsOfRun(List<String> warnings) {
+    warningsOfRun = warnings;
+    textOfRun = session.document.text();
   }
 
   public @Nullable Grid grid() {
@@ -202,7 +213,9 @@ public final class Analysis {
         job = null;
         ready = session.services.workflow().prepare(request.study.get(), new Progress() {});
         Optional.ofNullable(request.trail).ifPresent(ready::advance);
-        ready.checkResolution();
+        if (!request.solves) {
+          ready.checkResolution();
+        }
         job = ready;
         jobEdition = request.edition;
       }

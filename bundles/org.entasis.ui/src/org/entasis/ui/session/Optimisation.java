@@ -13,8 +13,10 @@ import java.util.stream.IntStream;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.entasis.cage.edit.RefusedEdit;
+import org.entasis.io.Fault;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.model.study.Study;
+import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.interactive.RunSnapshot;
 import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.progress.Progress;
@@ -77,19 +79,21 @@ public final class Optimisation {
             "Optimising",
             (ICoreRunnable)
                 monitor -> {
+                  List<String> warnings = new ArrayList<>();
                   String outcome =
                       compute(
                           file,
                           followed,
                           stop,
                           monitor,
+                          warnings,
                           () -> {
                             Study study = snapshot.get();
                             rest.accept(study);
                             return study;
                           },
                           rest);
-                  post(stop, () -> finish(outcome));
+                  post(stop, () -> finish(outcome, warnings));
                 })
         .schedule();
   }
@@ -99,6 +103,7 @@ public final class Optimisation {
       StepCache followed,
       AtomicBoolean stop,
       IProgressMonitor monitor,
+      List<String> warnings,
       Supplier<Study> study,
       Consumer<Study> rest) {
     Progress progress =
@@ -118,26 +123,27 @@ public final class Optimisation {
     return Services.outcome(
         file,
         "The run is done. Undo takes it back.",
-        () ->
-            session
-                .services
-                .workflow()
-                .prepare(study.get(), progress)
-                .follow(
-                    followed,
-                    stage ->
-                        post(
-                            stop,
-                            () -> {
-                              stages.add(
-                                  new RunSnapshot(
-                                      stage.iteration(),
-                                      stage.preview(),
-                                      stage.violation(),
-                                      stage.done(),
-                                      rest.andThen(stage.remainder())));
-                              session.pass(stage.preview());
-                            })));
+        () -> {
+          CheckedStudy checked = session.services.workflow().prepare(study.get(), progress);
+          List<Fault> shortfalls =
+              checked.follow(
+                  followed,
+                  stage ->
+                      post(
+                          stop,
+                          () -> {
+                            stages.add(
+                                new RunSnapshot(
+                                    stage.iteration(),
+                                    stage.preview(),
+                                    stage.violation(),
+                                    stage.done(),
+                                    rest.andThen(stage.remainder())));
+                            session.pass(stage.preview());
+                          }));
+          warnings.addAll(checked.warnings());
+          return shortfalls;
+        });
   }
 
   private void post(AtomicBoolean stop, Runnable task) {
@@ -149,8 +155,9 @@ public final class Optimisation {
         });
   }
 
-  private void finish(String outcome) {
+  private void finish(String outcome, List<String> warnings) {
     keep(stages.size() > firstOfLeg ? stages.get(stages.size() - 1) : null);
+    session.analysis.keepWarningsOfRun(warnings);
     session.say(outcome);
   }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.entasis.analysis.check.ErrorEstimate;
+import org.entasis.analysis.peak.Peak;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.check.Cases;
 import org.entasis.model.study.Study;
@@ -39,7 +41,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
                   .mapToObj(x -> Vectors.describe(Math.abs(x) * view.scale() < 0.01 ? 0 : x, 4))
                   .collect(Collectors.joining(", ", "(", ")")),
           view.width() - 12,
-          view.height() - 30,
+          view.height() - 49,
           1);
     }
     int line = 0;
@@ -113,11 +115,30 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
         1);
     for (int i = 0; i <= 4; i++) {
       pen.text(
-          Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3),
+          (i == 0 && session.look.quantity == ResultField.Quantity.STRESS ? "≥ " : "")
+              + Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3),
           right - 20,
           76 + 40 * i,
           1);
     }
+    field
+        .peak()
+        .ifPresent(
+            (Peak peak) ->
+                pen.text(
+                    "Largest stress "
+                        + Vectors.describe(peak.value(), 4)
+                        + field
+                            .error()
+                            .map(
+                                (ErrorEstimate error) ->
+                                    " ± " + Vectors.describe(100 * error.stress(), 2) + "%")
+                            .orElse("")
+                        + " at "
+                        + Vectors.describe(peak.place()),
+                    right,
+                    view.height() - 30,
+                    1));
     String deformed =
         layers.magnification() > 0
             ? ", drawn " + Vectors.describe(layers.magnification(), 2) + " times deformed"

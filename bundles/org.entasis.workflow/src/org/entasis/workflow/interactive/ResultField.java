@@ -6,17 +6,22 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.entasis.analysis.check.ErrorEstimate;
+import org.entasis.analysis.peak.Peak;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingRule;
 import org.entasis.shape.manufacture.Workpiece;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
+import org.entasis.workflow.assessment.Assessment;
 import org.jspecify.annotations.Nullable;
 
 /** A solved design, ready to paint. Any thread may read it. */
@@ -33,6 +38,7 @@ public final class ResultField {
   private final List<ResultField> others = new ArrayList<>();
 
   private final Workers workers;
+  private final @Nullable Assessment assessment;
   private final FacetTree tree;
   private final DisplayMesh surface;
   private final @Nullable DisplayMesh inside;
@@ -49,11 +55,12 @@ public final class ResultField {
   }
 
   /** For the workflow's own use: front ends call {@code CheckedStudy.analyse}. */
-  public ResultField(SolvedDesign solved, List<ManufacturingRule> rules, Workers workers) {
-    this(solved, solved.cases().get(0), solved.cases().get(0).name(), rules, workers);
+  public ResultField(
+      SolvedDesign solved, List<ManufacturingRule> rules, @Nullable Assessment assessment) {
+    this(solved, solved.cases().get(0), solved.cases().get(0).name(), rules, assessment);
     solved.cases().stream()
         .skip(1)
-        .forEach(each -> others.add(new ResultField(solved, each, each.name(), rules, workers)));
+        .forEach(each -> others.add(new ResultField(solved, each, each.name(), rules, assessment)));
     List<Mode> modes = solved.modes(loadCase);
     for (Mode mode : modes) {
       others.add(
@@ -65,7 +72,7 @@ public final class ResultField {
                   + " at frequency "
                   + Vectors.describe(solved.frequency(mode), 5),
               rules,
-              workers));
+              assessment));
     }
   }
 
@@ -84,13 +91,14 @@ public final class ResultField {
       SolvedCase loadCase,
       String name,
       List<ManufacturingRule> rules,
-      Workers workers) {
+      @Nullable Assessment assessment) {
     this.solved = solved;
     this.loadCase = loadCase;
     this.name = name;
     this.rules = rules;
     workpiece = rules.isEmpty() ? null : new Workpiece(solved.problem().surface());
-    this.workers = workers;
+    workers = solved.workers();
+    this.assessment = assessment;
     Surface body = solved.problem().surface();
     tree = new FacetTree(body);
     surface = painted(DisplayMesh.of(body, solved.problem().grid()), false);
@@ -126,6 +134,19 @@ public final class ResultField {
       Math.min(0, Math.max(all.getMin(), 1.5 * sorted[sorted.length / 30])),
       Math.max(0, Math.min(all.getMax(), 1.5 * sorted[(int) (quantile * sorted.length)]))
     };
+  }
+
+  /**
+   * The largest stress of any case, as the report and the result file have it. Empty during a drag.
+   */
+  public Optional<Peak> peak() {
+    return Optional.ofNullable(assessment)
+        .map(known -> known.figures().stress().peak())
+        .filter(peak -> peak.value() > 0);
+  }
+
+  public Optional<ErrorEstimate> error() {
+    return Optional.ofNullable(assessment).map(Assessment::accuracy).map(Accuracy::error);
   }
 
   public double compliance() {

@@ -14,6 +14,7 @@ import org.entasis.formats.MeshFile;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
+import org.entasis.seeder.Site;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Solution;
@@ -32,6 +33,15 @@ record PluginSupervisor(String plugin) {
             (proxy, method, arguments) -> {
               try {
                 Object answer = method.invoke(target, watched(arguments));
+                if (answer instanceof double[] rates
+                    && arguments != null
+                    && arguments[0] instanceof Site site
+                    && rates.length != site.fill().length) {
+                  throw new PluginFault(
+                      plugin,
+                      "gave " + rates.length + " numbers for " + site.fill().length + " cells",
+                      null);
+                }
                 return method.getReturnType() == void.class
                     ? null
                     : checked(answer, method.getName());

@@ -7,6 +7,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.grid.Grids;
 import org.entasis.geometry.Surface;
@@ -66,7 +69,7 @@ public final class SolverPicker {
         .orElseThrow(() -> tooLarge(candidates, lattice));
   }
 
-  public Solver.Settings settings(String id, double leastTolerance, Workers workers) {
+  private Solver.Settings settings(String id, double leastTolerance, Workers workers) {
     return new Solver.Settings(
         Math.max(leastTolerance, requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE)),
         options(id),
@@ -169,14 +172,7 @@ public final class SolverPicker {
     Solver.Size size = size(lattice);
     double needed =
         candidates.stream().mapToDouble(id -> solvers.get(id).memory(size)).min().orElse(0);
-    double cell = Math.max(lattice.cell(body.bounds()), 1e-9 * body.bounds().diagonal());
-    for (boolean found = false; !found && cell < body.bounds().diagonal(); ) {
-      cell = Grids.rounded(cell, RoundingMode.UP);
-      double[] cells = new double[body.dimension()];
-      Arrays.fill(cells, cell);
-      Solver.Size coarser = size(GridLattice.even(body.bounds().min(), cells));
-      found = candidates.stream().anyMatch(id -> fits(id, coarser));
-    }
+    double cell = fittingCell(lattice.cell(body.bounds()));
     GridSettings grid = study.getGrid();
     Place place =
         grid == null
@@ -196,5 +192,44 @@ public final class SolverPicker {
             + " GB is at hand. A cell of "
             + Vectors.describe(cell, 2)
             + " or larger would fit.");
+  }
+
+  /**
+   * Opens one of our solvers that can move a restraint, whichever solver the study names. Null if
+   * none is installed.
+   */
+  public @Nullable Supplier<Solver.Session> localSessions(Workers workers) {
+    Solver.Size typical = new Solver.Size(new double[] {27, 27, 27}, 2, 1e4, 2e3);
+    return solvers.ids().stream()
+        .filter(solvers::isOurs)
+        .map(solvers::get)
+        .filter(solver -> solver.abilities().contains(Solver.Ability.DISPLACEMENTS))
+        .min(Comparator.comparingDouble(solver -> solver.seconds(typical)))
+        .<Supplier<Solver.Session>>map(
+            solver ->
+                () ->
+                    solver.open(
+                        new Solver.Settings(
+                            DEFAULT_TOLERANCE, new Options(solver, Map.of()), workers)))
+        .orElse(null);
+  }
+
+  /** The least cell from a wanted one up that fits in memory, to two digits. */
+  public double fittingCell(double wanted) {
+    List<String> candidates = candidates();
+    double cell =
+        Grids.rounded(Math.max(wanted, 1e-9 * body.bounds().diagonal()), RoundingMode.HALF_UP);
+    while (cell < body.bounds().diagonal()) {
+      Solver.Size size = size(GridLattice.even(body.bounds().min(), cell));
+      if (candidates.stream().anyMatch(id -> fits(id, size))) {
+        break;
+      }
+      cell = Grids.rounded(cell, RoundingMode.UP);
+    }
+    return cell;
+  }
+
+  public DoubleFunction<Solver.Session> sessions(String id, Workers workers) {
+    return least -> solvers.get(id).open(settings(id, least, workers));
   }
 }

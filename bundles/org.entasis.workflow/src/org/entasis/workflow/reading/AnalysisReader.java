@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.grid.GridRequest;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.loading.Load;
@@ -136,5 +137,12 @@ public final class AnalysisReader {
         requireNonNullElse(grid.getDegree(), GridRequest.USUAL_DEGREE),
         grid.getBoundary() == BoundaryKind.LEVEL_SET,
         new ModelOrigin(grid));
+  }
+
+  public static Plausibility plausibility(Study study, AnalysisSetup setup) {
+    return new Plausibility(
+        setup,
+        study.isSetUnits() ? Plausibility.Units.valueOf(study.getUnits().name()) : null,
+        study.getMaterial().getYield());
   }
 }

@@ -69,4 +69,9 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   public void fallShort(String message) {
     history.fallShort(new Fault(StudyResource.placeOf(step.step), message));
   }
+
+  @Override
+  public void stall(String message) {
+    history.stall(new Fault(StudyResource.placeOf(step.step), message));
+  }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.entasis.analysis.region.Regions;
 import org.entasis.analysis.response.GeometricResponse;
@@ -21,8 +20,8 @@ import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Criterion;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
-import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
 import org.entasis.model.check.Costs;
@@ -51,7 +50,6 @@ import org.entasis.topology.run.HolesRun;
 import org.entasis.topology.run.StepLog;
 import org.entasis.topology.run.TopologyRun;
 import org.entasis.workflow.plugins.Extensions;
-import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.plugins.PluginOptions;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.AddedBoundaries;
@@ -61,6 +59,7 @@ import org.entasis.workflow.reading.ConstraintReader;
 import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.reading.ModelOrigin;
 import org.entasis.workflow.reading.ShapeStepReader;
+import org.jspecify.annotations.Nullable;
 
 /** One step with all that it names already read, and what it takes to carry it out. */
 public final class PreparedStep {
@@ -146,12 +145,13 @@ public final class PreparedStep {
   /** Refuses what can be seen to be wrong with the step on a design, without solving it. */
   public void check(Design design) {
     if (step instanceof HolesStep) {
+      KeepOutPenalty keepOut = keepOut(design);
       VoxelDomain.mirrors(
-          ShapeStepReader.boundaries(step, design, keepOut(design)).symmetry(),
+          ShapeStepReader.boundaries(step, design, keepOut).symmetry(),
           design.part().surface().bounds());
       withAdded(design);
       if (index == 0) {
-        reader.volumeLeft(design);
+        checkRoom(reader.volumeLeft(design), keepOut);
       }
     } else {
       plan(design);
@@ -254,58 +254,14 @@ public final class PreparedStep {
     return design == known.design() ? known : analyser.solve(design);
   }
 
-  private void stopIfCancelled() {
+  void stopIfCancelled() {
     if (progress.isCancelled()) {
       throw new CancellationException();
     }
   }
 
-  /**
-   * A later step that turns out to be unusable ends the run, and what came before it is kept.
-   *
-   * @param finished hears of the design after each whole step, and of how many lie behind it
-   */
-  public static SolvedDesign runAll(
-      List<PreparedStep> preparedSteps,
-      SolvedDesign start,
-      RunHistory runHistory,
-      ObjIntConsumer<Design> finished) {
-    SolvedDesign end = start;
-    for (PreparedStep prepared : preparedSteps) {
-      try {
-        if (!end.converged()) {
-          break;
-        }
-        prepared.stopIfCancelled();
-        end = prepared.run(end, runHistory);
-        prepared.stopIfCancelled();
-        finished.accept(end.design(), prepared.index + 1);
-      } catch (CancellationException e) {
-        break;
-      } catch (PluginFault e) {
-        return runHistory.fail(e, StudyResource.placeOf(prepared.step), end);
-      } catch (BadInput e) {
-        if (end == start) {
-          throw e;
-        }
-        e.faults()
-            .forEach(
-                fault ->
-                    runHistory.fallShort(
-                        new Fault(
-                            fault.place(),
-                            fault.message()
-                                + " The run ended before step "
-                                + prepared.index
-                                + ".")));
-        break;
-      }
-    }
-    return end;
-  }
-
   /** A step gives the same digits whether the steps before it have just run, or ran earlier. */
-  private SolvedDesign run(SolvedDesign last, RunHistory runHistory) {
+  SolvedDesign run(SolvedDesign last, RunHistory runHistory) {
     if (index > 0) {
       analyser.restart(0);
     }
@@ -332,8 +288,9 @@ public final class PreparedStep {
             progress::isCancelled,
             watched -> log.record(plan, watched, constraints, watched.done()));
     SolvedDesign best = run.run(log.levels("shape"));
-    SolvedDesign end = run.mended();
-    if (end != best) {
+    int rows = runHistory.history().size();
+    SolvedDesign end = log.finish(plan, run, constraints, analyser, run.mended());
+    if (end != best || runHistory.history().size() > rows) {
       log.recordEnd(plan, plan.lastLevel(), end, run.cost(end), constraints);
     }
     return runHistory.close(index, constraints, end);
@@ -353,7 +310,9 @@ public final class PreparedStep {
             reader.volumeLeft(start.design()),
             Costs.isVolume((ShapeStep) step));
     ConstraintReader.positive(cost(), goal.shaping().cost(), holed);
-    return new TopologyRun(analyser, layout(holed.design()), goal, start, holed, log);
+    LayoutSettings layout = layout(holed.design());
+    checkRoom(goal.volume(), layout.boundaries().keepOut());
+    return new TopologyRun(analyser, layout, goal, start, holed, log);
   }
 
   private SolvedDesign openHoles(
@@ -438,5 +397,24 @@ public final class PreparedStep {
     }
     checker.check(functions, results);
     return design;
+  }
+
+  /**
+   * Refuses a volume that what must be kept already exceeds. A step that minimises it only starts
+   * there.
+   */
+  private void checkRoom(@Nullable Constraint volume, KeepOutPenalty keepOut) {
+    if (volume != null && !(step instanceof ShapeStep shape && Costs.isVolume(shape))) {
+      double kept = analyser.setup().thickness() * keepOut.volume();
+      if (kept >= volume.max()) {
+        throw new BadInput(
+            volume.place(),
+            "the material under 'keep' has a volume of "
+                + Vectors.describe(kept, 4)
+                + ", and this step is to leave only "
+                + Vectors.describe(volume.max(), 4)
+                + ". Give a larger 'volume', or keep less.");
+      }
+    }
   }
 }

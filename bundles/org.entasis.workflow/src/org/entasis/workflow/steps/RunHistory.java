@@ -3,6 +3,8 @@ package org.entasis.workflow.steps;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.Pieces;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
@@ -28,7 +32,7 @@ public final class RunHistory {
   private final List<Fault> shortfalls = new ArrayList<>();
   private final Consumer<Moment> watcher;
   private @Nullable SolvedDesign latest;
-  private boolean hasFailed;
+  private RunRecord.Trouble trouble = RunRecord.Trouble.NONE;
   private final Checkpoint checkpoint;
 
   /**
@@ -102,7 +106,7 @@ public final class RunHistory {
           new RunRecord.Reading(
               step,
               constraint,
-              constraint.value(end),
+              constraint.settled(end),
               constraint.response() instanceof Manufacturability manufacturability
                   ? manufacturability.check(end)
                   : null);
@@ -125,13 +129,35 @@ public final class RunHistory {
 
   /** Returns the last design that was reached, or else the given one. */
   SolvedDesign fail(PluginFault fault, Place place, SolvedDesign otherwise) {
-    hasFailed = true;
+    trouble = RunRecord.Trouble.PLUGIN_FAULT;
     fallShort(new Fault(place, fault.getMessage() + " The design so far was kept."));
     return requireNonNullElse(latest, otherwise);
   }
 
-  public boolean hasFailed() {
-    return hasFailed;
+  public RunRecord.Trouble trouble() {
+    return trouble;
+  }
+
+  void stall(Fault fault) {
+    trouble = RunRecord.Trouble.STALLED;
+    fallShort(fault);
+  }
+
+  /** A step must not part the body. */
+  void checkPieces(int before, Design design, Place place) {
+    List<Surface> pieces = Pieces.of(design.surface());
+    if (pieces.size() > before) {
+      trouble = RunRecord.Trouble.IN_PIECES;
+      Surface smallest = Collections.min(pieces, Comparator.comparingDouble(Surface::volume));
+      fallShort(
+          new Fault(
+              place,
+              "this step leaves the body in "
+                  + pieces.size()
+                  + " pieces, the smallest around "
+                  + Vectors.describe(smallest.bounds().centre())
+                  + ". Move its holes, or make them smaller."));
+    }
   }
 
   void fallShort(Fault fault) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Text;
@@ -81,17 +82,25 @@ public final class OutputFolder {
     }
   }
 
-  /** These come first, so that nothing that befalls the export can lose the design. */
-  public void writeDesign(RunRecord run) {
+  /**
+   * These come first, so that nothing that befalls a later check or the export can lose the design.
+   */
+  public void writeShape(Study study, Analyser analyser, Design start, Design end) {
     try {
       if (exports) {
         removeEarlierSolid();
       }
       UserFiles.replace(
           folder.resolve(STUDY),
-          StudyResource.of(run.study()).textFor(ResultStudy.of(run, folder)));
-      UserFiles.replace(
-          folder.resolve(SHAPE), out -> ObjFile.write(shape(run.end().design()), out));
+          StudyResource.of(study).textFor(ResultStudy.of(study, analyser, start, end, folder)));
+      UserFiles.replace(folder.resolve(SHAPE), out -> ObjFile.write(shape(end), out));
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  public void writeFields(RunRecord run) {
+    try {
       UserFiles.replace(folder.resolve("history.csv"), HistoryCsv.text(run));
       UserFiles.replace(
           folder.resolve("fields.vtu"),

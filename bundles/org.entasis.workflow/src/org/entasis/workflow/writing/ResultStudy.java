@@ -11,6 +11,8 @@ import java.util.stream.DoubleStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.grid.GridRequest;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
@@ -21,7 +23,6 @@ import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
-import org.entasis.report.RunRecord;
 import org.entasis.workflow.reading.GeometryFiles;
 
 /** The study that gives a run's final design when it is solved as it stands. */
@@ -30,12 +31,13 @@ public final class ResultStudy {
   private ResultStudy() {}
 
   /** A copy with no steps, whose paths are relative to the folder that it will be saved in. */
-  static Study of(RunRecord run, Path folder) throws IOException {
-    Study study = EcoreUtil.copy(run.study());
+  static Study of(Study given, Analyser analyser, Design start, Design end, Path folder)
+      throws IOException {
+    Study study = EcoreUtil.copy(given);
     study.getSteps().clear();
-    List<Shape> first = run.start().design().shapes();
-    for (int i = 0; i < run.end().design().shapes().size(); i++) {
-      Shape shape = run.end().design().shapes().get(i);
+    List<Shape> first = start.shapes();
+    for (int i = 0; i < end.shapes().size(); i++) {
+      Shape shape = end.shapes().get(i);
       if (i >= first.size()) {
         study.getBoundaries().add(BoundaryWriter.newBoundary(shape));
       }
@@ -45,21 +47,18 @@ public final class ResultStudy {
         BoundaryWriter.store(shape, boundary);
       }
       if (shape.mesh() != null
-          && (!run.study().getSteps().isEmpty() || shape.followsLimit())
+          && (!given.getSteps().isEmpty() || shape.followsLimit())
           && (shape.level() > 0 || isChanged)) {
         BoundaryWriter.pinAnalysis(shape, boundary);
       }
       if (boundary.getSource() instanceof FileSource file) {
-        file.setPath(relative(run.study(), file.getPath(), folder));
+        file.setPath(relative(given, file.getPath(), folder));
       }
       if (boundary.getSource() instanceof CageSource cage) {
-        cage.setPath(relative(run.study(), cage.getPath(), folder));
+        cage.setPath(relative(given, cage.getPath(), folder));
       }
     }
-    pinGrid(study, run);
-    if (!run.study().getSteps().isEmpty()) {
-      study.setStressMargin(run.analyser().stressMargin());
-    }
+    pinGrid(study, analyser, end);
     return study;
   }
 
@@ -74,9 +73,9 @@ public final class ResultStudy {
   }
 
   /** A grid that was derived from the first shape would come out differently from the last. */
-  private static void pinGrid(Study study, RunRecord run) {
-    GridLattice used = run.analyser().lattice();
-    Surface body = run.end().design().surface();
+  private static void pinGrid(Study study, Analyser analyser, Design end) {
+    GridLattice used = analyser.lattice();
+    Surface body = end.surface();
     GridSettings grid =
         requireNonNullElse(study.getGrid(), StudyFactory.eINSTANCE.createGridSettings());
     if (!used.isEven()) {
@@ -93,7 +92,7 @@ public final class ResultStudy {
       }
       return;
     }
-    GridRequest request = run.analyser().setup().grid();
+    GridRequest request = analyser.setup().grid();
     GridLattice derived = request.lattice(body);
     if (request.isChosenByUs() || !Arrays.equals(derived.after(), used.after())) {
       grid.setCells(null);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,11 +21,15 @@ import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Text;
+import org.entasis.geometry.Vectors;
 
 /** STL. Binary files may begin with "solid" too, so the length decides. */
 public final class StlFormat implements Format {
   private static final int HEADER = 84;
   private static final int RECORD = 50;
+
+  /** As a share of the part's size: the most that rounding to floats may move a point. */
+  private static final double MOST_ROUNDING = 1e-5;
 
   @Override
   public MeshFile read(byte[] bytes) {
@@ -63,6 +68,14 @@ public final class StlFormat implements Format {
   @Override
   public List<String> write(Export shape, OutputStream out) throws IOException {
     Surface exact = shape.triangles();
+    double rounding = Math.ulp((float) Vectors.largestMagnitude(exact.points())) / 2;
+    if (rounding > MOST_ROUNDING * exact.bounds().diagonal()) {
+      writeText(exact, out);
+      return List.of(
+          "The part is so far from the origin that binary STL would lose precision, by up to "
+              + Vectors.describe(rounding, 2)
+              + ". The file is text with every digit, but many programs round that too. Move the part near the origin, or export STEP or OBJ.");
+    }
     Surface surface =
         new Surface(3, Arrays.stream(exact.points()).map(x -> (float) x).toArray(), exact.facets());
     out.write(
@@ -79,6 +92,21 @@ public final class StlFormat implements Format {
       out.write(record.array());
     }
     return List.of();
+  }
+
+  private static void writeText(Surface surface, OutputStream out) throws IOException {
+    Function<double[], String> words =
+        point -> " " + point[0] + " " + point[1] + " " + point[2] + "\n";
+    out.write("solid Entasis\n".getBytes(UTF_8));
+    for (int f = 0; f < surface.facetCount(); f++) {
+      StringBuilder facet =
+          new StringBuilder("facet normal" + words.apply(surface.normal(f)) + "outer loop\n");
+      for (int c = 0; c < 3; c++) {
+        facet.append("vertex").append(words.apply(surface.corner(f, c)));
+      }
+      out.write(facet.append("endloop\nendfacet\n").toString().getBytes(UTF_8));
+    }
+    out.write("endsolid Entasis\n".getBytes(UTF_8));
   }
 
   private static MeshFile binary(ByteBuffer buffer, int count) {

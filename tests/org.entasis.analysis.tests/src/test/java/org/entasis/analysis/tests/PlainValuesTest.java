@@ -13,6 +13,7 @@ import org.entasis.analysis.loading.Support;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.analysis.solve.StressMargin;
 import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
@@ -65,7 +66,12 @@ class PlainValuesTest {
     try (Workers workers = new Workers(threads)) {
       Solver.Settings settings = new Solver.Settings(1e-10, new Options(solver, Map.of()), workers);
       return new Analyser(
-              setup, grid.lattice(design.surface()), least -> solver.open(settings), 0, workers)
+              setup,
+              grid.lattice(design.surface()),
+              least -> solver.open(settings),
+              null,
+              new StressMargin(0, 0, true),
+              workers)
           .solve(design);
     }
   }

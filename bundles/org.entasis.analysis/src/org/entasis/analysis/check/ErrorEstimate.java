@@ -1,0 +1,46 @@
+package org.entasis.analysis.check;
+
+import org.entasis.analysis.peak.SettledStress;
+import org.entasis.analysis.solve.SolvedDesign;
+
+/**
+ * How far a solution may be from the exact one, by Richardson's method. Compliance converges as C −
+ * k·h^q, so a second solve with cells ρ times the size gives the error
+ *
+ * <pre>|C(ρh) − C(h)| / |ρ^q − 1|</pre>
+ *
+ * @param compliance the share by which the compliance may be out. It is nearly always too low.
+ * @param stress the share by which the largest stress may be out
+ */
+public record ErrorEstimate(double compliance, double stress) {
+  /** The share of the compliance that a default grid is refined to, within its budget. */
+  public static final double TARGET = 0.02;
+
+  /**
+   * The q. It is 1 at a crack, about 1.1 at a square inner corner, and 4 where all is smooth. A low
+   * guess errs on the safe side.
+   */
+  private static final double ORDER = 1.2;
+
+  /** What the facets of a curved surface change, which no grid shows. */
+  private static final double FACETING = 1e-3;
+
+  /** The other solution has cells that are a ratio times the size. */
+  public static double ofCompliance(SolvedDesign solved, SolvedDesign other, double ratio) {
+    double change =
+        solved.compliance() > 0 ? Math.abs(other.compliance() / solved.compliance() - 1) : 0;
+    return Math.max(FACETING, change / Math.abs(Math.pow(ratio, ORDER) - 1));
+  }
+
+  /**
+   * A fine solve around a peak is held by the whole body's displacement, and so shares its error.
+   */
+  public static ErrorEstimate of(SolvedDesign solved, double compliance) {
+    return new ErrorEstimate(compliance, Math.hypot(SettledStress.of(solved).error(), compliance));
+  }
+
+  /** The factor on the cell that would bring an error in compliance safely within the target. */
+  public static double shrinking(double error) {
+    return Math.pow(0.7 * TARGET / error, 1 / ORDER);
+  }
+}

@@ -1,0 +1,184 @@
+package org.entasis.analysis.peak;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Fragment;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.solver.Elasticity;
+import org.entasis.solver.SurfaceLoad;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the stress on a model's surface, cell by cell. */
+final class HotSpotFinder {
+  /** Cells to a bend's radius at which the stress in it has settled to about 2%. */
+  private static final double CELLS_PER_RADIUS = 8;
+
+  /**
+   * In widths of a bend's facets: finer cells would see their corners, which the real part does not
+   * have.
+   */
+  private static final double FINEST_CELL = 0.8;
+
+  /**
+   * In cells of the whole model: a tighter fillet or hole counts even within our margin of a
+   * singular edge.
+   */
+  private static final double TIGHT_RADIUS = 3;
+
+  /** As a share of the body's diagonal: how near a point must be to lie on a support or a load. */
+  private static final double ON_PATCH = 1e-7;
+
+  private static final int TASKS = 32;
+
+  private final SolvedDesign solved;
+  private final SingularEdges singular;
+  private final InnerBends bends;
+  private final Submodel whole;
+  private final List<FacetTree> supports;
+  private final List<FacetTree> loads;
+  private final double onPatch;
+
+  HotSpotFinder(SolvedDesign solved, SolvedCase loadCase, Submodel whole) {
+    this.solved = solved;
+    this.whole = whole;
+    singular = SingularEdges.of(solved, loadCase);
+    bends = InnerBends.of(solved);
+    supports =
+        loadCase.problem().restraints().stream()
+            .map(each -> new FacetTree(each.surface()))
+            .toList();
+    loads = loadCase.problem().loads().stream().map(each -> new FacetTree(each.surface())).toList();
+    onPatch = loadCase.problem().surface().bounds().tolerance(ON_PATCH);
+  }
+
+  /**
+   * Those in a model's trusted part. Fragments whose middle is below a floor are read only there.
+   */
+  List<HotSpot> in(Submodel model, double floor) {
+    Surface surface = model.problem().surface();
+    Grid grid = model.problem().grid();
+    GridCutter cutter = new GridCutter(grid);
+    Map<Integer, HotSpot> byCell = new TreeMap<>();
+    solved
+        .workers()
+        .map(
+            TASKS,
+            task -> {
+              Map<Integer, HotSpot> own = new HashMap<>();
+              for (int f = task; f < surface.facetCount(); f += TASKS) {
+                int facet = f;
+                if (model.bodyFacets()[f] >= 0) {
+                  double[] normal = surface.normal(f);
+                  cutter.cut(
+                      surface,
+                      f,
+                      (cell, fragment) -> {
+                        HotSpot spot =
+                            model.trusted().contains(fragment.middle())
+                                ? read(model, model.bodyFacets()[facet], normal, fragment, floor)
+                                : null;
+                        if (spot != null) {
+                          own.merge(grid.cellIndex(cell[0], cell[1], cell[2]), spot, HotSpot::and);
+                        }
+                      });
+                }
+              }
+              return own;
+            })
+        .forEach(own -> own.forEach((cell, spot) -> byCell.merge(cell, spot, HotSpot::and)));
+    return List.copyOf(byCell.values());
+  }
+
+  private @Nullable HotSpot read(
+      Submodel model, int bodyFacet, double[] normal, Fragment fragment, double floor) {
+    double[] middle = fragment.middle();
+    Elasticity material = model.problem().material();
+    double[] strain = model.solution().at(middle).gradient();
+    double stress = material.vonMises(strain);
+    double radius = bends.radius(bodyFacet);
+    double cell = model.cellAt(middle);
+    if (stress < floor && radius > CELLS_PER_RADIUS * cell || singular.isLeftOutByUser(middle)) {
+      return null;
+    }
+    boolean isSupported =
+        supports.stream().anyMatch(tree -> tree.nearestWithin(middle, onPatch) != null);
+    boolean isTight = !isSupported && radius < TIGHT_RADIUS * whole.cellAt(middle);
+    Predicate<double[]> counts =
+        point ->
+            singular.fade(point) == 1
+                || isTight && !singular.isLeftOutByUser(point) && !singular.isWithin(cell, point);
+    boolean isCounted = counts.test(middle);
+    double residual =
+        isSupported || !isCounted && !isTight
+            ? 0
+            : Math.abs(
+                normalStress(material.stress(strain), normal)
+                    - appliedNormalStress(middle, normal));
+    double wanted = Math.max(radius / CELLS_PER_RADIUS, FINEST_CELL * bends.width(bodyFacet));
+    boolean isBent = !isSupported && (isCounted || isTight) && Double.isFinite(radius);
+    HotSpot[] spot = {
+      new HotSpot(
+          isCounted ? stress : 0,
+          middle,
+          isCounted || isTight ? stress : 0,
+          residual,
+          isBent ? radius : Double.POSITIVE_INFINITY,
+          isBent ? wanted : Double.POSITIVE_INFINITY)
+    };
+    // Where a bend's facets are wider than a cell, the stress peaks at their ends. Only their
+    // middles are true.
+    if (stress >= floor && !(model.depth() > 0 && isBent)) {
+      fragment.integrate(
+          solved.surfaceQuadratureDegree(),
+          (point, weight) -> {
+            double value = material.vonMises(model.solution().at(point).gradient());
+            if (value > spot[0].stress() && counts.test(point)) {
+              spot[0] =
+                  spot[0].and(
+                      new HotSpot(
+                          value,
+                          point.clone(),
+                          value,
+                          0,
+                          Double.POSITIVE_INFINITY,
+                          Double.POSITIVE_INFINITY));
+            }
+          });
+    }
+    return spot[0];
+  }
+
+  private static double normalStress(double[] stress, double[] normal) {
+    double sum = 0;
+    for (int i = 0; i < stress.length; i++) {
+      sum += normal[i / normal.length] * stress[i] * normal[i % normal.length];
+    }
+    return sum;
+  }
+
+  private double appliedNormalStress(double[] point, double[] normal) {
+    double sum = 0;
+    for (int i = 0; i < loads.size(); i++) {
+      SurfaceLoad load = whole.problem().loads().get(i);
+      sum +=
+          loads.get(i).nearestWithin(point, onPatch) == null
+              ? 0
+              : Vectors.dot(load.traction(), normal) - load.pressure();
+    }
+    return sum;
+  }
+
+  /** Finer cells beside a singular edge would only chase its stress upward. */
+  boolean isAtSingularEdge(HotSpot spot, double cell) {
+    return singular.isWithin(cell / 2, spot.place());
+  }
+}

@@ -1,0 +1,102 @@
+package org.entasis.analysis.peak;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * Where a surface bends towards the void, which is where stress gathers. A sharp bend is an inner
+ * corner. A gentle one is part of a fillet or a hole, whose radius is about w / θ for facets of
+ * width w that turn by θ.
+ */
+final class InnerBends {
+  /** From this turn on, two facets make a corner. Files have their fillets in smaller steps. */
+  private static final double SHARP = Math.toRadians(30);
+
+  /** A smaller turn is rounding, or a bend too gentle to raise the stress. */
+  private static final double FLAT = Math.toRadians(0.2);
+
+  /**
+   * As a share of the body's diagonal: a Boolean leaves thinner facets, whose normals mean nothing.
+   */
+  private static final double SLIVER = 1e-6;
+
+  private final double[] radii;
+  private final double[] widths;
+  private final List<SingularEdges.Edge> corners = new ArrayList<>();
+
+  private InnerBends(Surface surface) {
+    int d = surface.dimension();
+    radii = new double[surface.facetCount()];
+    widths = new double[radii.length];
+    Arrays.fill(radii, Double.POSITIVE_INFINITY);
+    double sliver = surface.bounds().tolerance(SLIVER);
+    Ridges ridges = new Ridges(surface);
+    double[][] normals =
+        IntStream.range(0, radii.length).mapToObj(surface::normal).toArray(double[][]::new);
+    for (int i = 0; i < surface.facets().length; i++) {
+      int facet = i / d;
+      int other = ridges.neighbour(facet, i % d);
+      double turn =
+          other < facet
+              ? 0
+              : Math.acos(Math.max(-1, Math.min(1, Vectors.dot(normals[facet], normals[other]))));
+      if (turn < FLAT) {
+        continue;
+      }
+      double[] from = surface.corner(facet, (i + 1) % d);
+      double[] to = surface.corner(facet, (i + d - 1) % d);
+      double perMeasure = d == 2 ? 1 : 2 / Vectors.distance(from, to);
+      double own = perMeasure * surface.measure(facet);
+      double beyond = perMeasure * surface.measure(other);
+      if (Math.min(own, beyond) > sliver
+          && Vectors.dot(normals[other], Vectors.minus(surface.corner(facet, i % d), from)) > 0) {
+        if (turn >= SHARP) {
+          corners.add(
+              new SingularEdges.Edge(
+                  from,
+                  to,
+                  Vectors.plus(from, sliver, normals[facet]),
+                  SingularEdges.Cause.INNER_CORNER));
+        } else {
+          // A flat face that runs into a fillet is far wider than the fillet's facets, and is no
+          // part of it.
+          bend(facet, Math.max(own, (own + beyond) / 2), turn);
+          bend(other, Math.max(beyond, (own + beyond) / 2), turn);
+        }
+      }
+    }
+  }
+
+  private void bend(int facet, double width, double turn) {
+    if (width / turn < radii[facet]) {
+      radii[facet] = width / turn;
+      widths[facet] = width;
+    }
+  }
+
+  /** Of the design's own surface, which a level set only approximates. */
+  static InnerBends of(SolvedDesign solved) {
+    return solved.derived(
+        InnerBends.class, InnerBends.class, () -> new InnerBends(solved.design().surface()));
+  }
+
+  /** Of the tightest inner bend at a facet. It is infinite if there is none. */
+  double radius(int facet) {
+    return radii[facet];
+  }
+
+  /** Of the facets in that bend. */
+  double width(int facet) {
+    return widths[facet];
+  }
+
+  List<SingularEdges.Edge> corners() {
+    return corners;
+  }
+}

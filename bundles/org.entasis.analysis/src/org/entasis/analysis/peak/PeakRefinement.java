@@ -1,0 +1,183 @@
+package org.entasis.analysis.peak;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.solver.Solver;
+
+/** Chooses the fine solves that {@link SettledStress} describes. */
+final class PeakRefinement {
+  /** Times the residual: how far the stress in an unresolved fillet or hole may be short. */
+  private static final double RISE_IN_BENDS = 3;
+
+  /** A place whose residual is a smaller share of its stress has settled. */
+  private static final double SETTLED = 0.01;
+
+  /** Cells this many times the wanted size are near enough to it. */
+  private static final double NEAR_ENOUGH = 1.3;
+
+  /** No place below this share of the peak holds it, unless it is an unresolved bend. */
+  private static final double FLOOR = 0.6;
+
+  /** A place may turn out this much better than the best of those like it. */
+  private static final double BENEFIT_OF_DOUBT = 1.05;
+
+  /**
+   * How many bends of the whole body are refined at most, in 2D and 3D. A solid's take about a
+   * second each.
+   */
+  private static final int[] MOST_BENDS = {40, 10};
+
+  /** The same for places on no bend, which are mostly alike along one singular edge. */
+  private static final int[] MOST_PLAIN = {4, 1};
+
+  /** The same for the bends within one box. */
+  private static final int[] MOST_WITHIN = {4, 1};
+
+  /** Each level divides the cells by up to 3, so this reaches a radius of a hundredth of a cell. */
+  private static final int MOST_DEPTH = 6;
+
+  /** What reading the stress at a few points of faceted surface leaves uncertain. */
+  private static final double LEAST_ERROR = 0.01;
+
+  /** The share by which a peak may be out that nothing can check. */
+  private static final double UNCHECKED_ERROR = 0.2;
+
+  private final HotSpotFinder finder;
+  private final Supplier<Solver.Session> sessions;
+  private final int kind;
+
+  /**
+   * By kind of place: the most that a place has turned out to be, as a share of what it could have.
+   */
+  private final Map<List<Long>, Double> outcomes = new HashMap<>();
+
+  private PeakRefinement(HotSpotFinder finder, Supplier<Solver.Session> sessions, int dimension) {
+    this.finder = finder;
+    this.sessions = sessions;
+    kind = dimension - 2;
+  }
+
+  static SettledStress settle(SolvedDesign solved, SolvedCase loadCase) {
+    Peak onGrid = Peaks.stress(solved, loadCase).peak();
+    Supplier<Solver.Session> sessions = solved.localSessions();
+    if (onGrid.value() == 0
+        || sessions == null
+        || solved.levelSet() != null
+        || !loadCase.solution().converged()) {
+      return new SettledStress(onGrid, onGrid.value() == 0 ? 0 : UNCHECKED_ERROR);
+    }
+    Submodel whole = Submodel.whole(loadCase);
+    HotSpotFinder finder = new HotSpotFinder(solved, loadCase, whole);
+    List<HotSpot> spots = new ArrayList<>(finder.in(whole, FLOOR * onGrid.value()));
+    // The grid's own peak may lie under the surface.
+    spots.add(
+        new HotSpot(
+            onGrid.value(),
+            onGrid.place(),
+            onGrid.value(),
+            0,
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY));
+    SettledStress found =
+        new PeakRefinement(finder, sessions, onGrid.place().length).settle(whole, spots);
+    return new SettledStress(
+        new Peak(
+            found.peak().value(),
+            found.peak().place(),
+            Math.max(found.peak().value(), onGrid.anywhere())),
+        found.error());
+  }
+
+  private static boolean isUnresolvedBend(HotSpot spot, Submodel model) {
+    return model.cellAt(spot.place()) > NEAR_ENOUGH * spot.wantedCell();
+  }
+
+  /** How high a place's stress could be. */
+  private static double potential(HotSpot spot, Submodel model) {
+    return isUnresolvedBend(spot, model)
+        ? spot.highest() + RISE_IN_BENDS * spot.residual()
+        : spot.stress() + spot.residual();
+  }
+
+  /**
+   * On one level, bends whose radii are within a factor of about 1.6 are alike, and so are all
+   * other places.
+   */
+  private static List<Long> likeness(HotSpot spot, Submodel model) {
+    return List.of(
+        (long) model.depth(),
+        isUnresolvedBend(spot, model) ? Math.round(2 * Math.log(spot.radius())) : Long.MAX_VALUE);
+  }
+
+  /** A place's potential, as corrected by what has become of those like it. */
+  private double expected(HotSpot spot, Submodel model) {
+    return potential(spot, model) * outcomes.getOrDefault(likeness(spot, model), 1.0);
+  }
+
+  private boolean needsRefining(HotSpot spot, Submodel model) {
+    if (isUnresolvedBend(spot, model)) {
+      return model.depth() < MOST_DEPTH
+          && spot.residual() > SETTLED / RISE_IN_BENDS * spot.highest();
+    }
+    double cell = model.cellAt(spot.place());
+    return model.depth() == 0
+        && (Double.isInfinite(spot.radius()) || spot.wantedCell() > cell)
+        && spot.residual() > SETTLED * spot.stress()
+        && !finder.isAtSingularEdge(spot, cell);
+  }
+
+  private SettledStress settle(Submodel model, List<HotSpot> spots) {
+    List<HotSpot> left = new ArrayList<>(spots);
+    List<HotSpot> waiting =
+        new ArrayList<>(spots.stream().filter(spot -> needsRefining(spot, model)).toList());
+    SettledStress best = new SettledStress(Peak.NONE, 0);
+    int bends = model.depth() == 0 ? MOST_BENDS[kind] : MOST_WITHIN[kind];
+    int plain = MOST_PLAIN[kind];
+    while (!waiting.isEmpty()) {
+      HotSpot spot =
+          Collections.max(waiting, Comparator.comparingDouble(each -> expected(each, model)));
+      double known =
+          Math.max(best.peak().value(), left.stream().mapToDouble(HotSpot::stress).max().orElse(0));
+      if (BENEFIT_OF_DOUBT * expected(spot, model) <= known && spot.stress() < known) {
+        break;
+      }
+      boolean isBend = isUnresolvedBend(spot, model);
+      if ((isBend ? bends-- : plain--) <= 0) {
+        waiting.removeIf(each -> isUnresolvedBend(each, model) == isBend);
+        continue;
+      }
+      waiting.remove(spot);
+      Submodel finer =
+          model.around(
+              spot.place(),
+              isBend ? spot.wantedCell() : model.cellAt(spot.place()) / (kind == 0 ? 3 : 2),
+              sessions.get());
+      if (finer != null) {
+        SettledStress found = settle(finer, finder.in(finer, FLOOR * spot.stress()));
+        outcomes.merge(
+            likeness(spot, model), found.peak().value() / potential(spot, model), Math::max);
+        best = best.or(found);
+        left.removeIf(each -> finer.trusted().contains(each.place()));
+        waiting.removeIf(each -> finer.trusted().contains(each.place()));
+      }
+    }
+    for (HotSpot spot : left) {
+      best = spot.stress() > 0 ? best.or(asItIs(spot, model)) : best;
+    }
+    return best;
+  }
+
+  private SettledStress asItIs(HotSpot spot, Submodel model) {
+
+    return new SettledStress(
+        new Peak(spot.stress(), spot.place(), spot.stress()),
+        Math.max(LEAST_ERROR, Math.abs(expected(spot, model) / spot.stress() - 1)));
+  }
+}

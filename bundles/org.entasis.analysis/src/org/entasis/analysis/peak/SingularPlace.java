@@ -1,0 +1,73 @@
+package org.entasis.analysis.peak;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+
+/**
+ * One connected singular edge, which is left out of the largest stress.
+ *
+ * @param at where the grid's stress on it is highest
+ * @param stress that stress, which only tells the busy places from the idle ones
+ */
+public record SingularPlace(double[] at, SingularEdges.Cause cause, double stress) {
+  /** As a share of the body's diagonal: ends that are this near are the same point. */
+  private static final double SAME_POINT = 1e-6;
+
+  /** Those of all cases, the most stressed first. */
+  public static List<SingularPlace> allOf(SolvedDesign solved) {
+    Box bounds = solved.problem().surface().bounds();
+    double quantum = bounds.tolerance(SAME_POINT);
+    Map<List<Object>, List<Object>> parents = new HashMap<>();
+    UnaryOperator<List<Object>> root =
+        end -> {
+          List<Object> top = end;
+          for (List<Object> next = parents.get(top); next != null; next = parents.get(top)) {
+            top = next;
+          }
+          if (top != end) {
+            parents.put(end, top);
+          }
+          return top;
+        };
+    BiFunction<SingularEdges.Edge, double[], List<Object>> key =
+        (edge, end) ->
+            List.of(
+                edge.cause(),
+                Arrays.stream(Vectors.minus(end, bounds.min()))
+                    .mapToObj(x -> Math.round(x / quantum))
+                    .toList());
+    Map<List<Object>, SingularPlace> byStart = new LinkedHashMap<>();
+    for (SolvedCase each : solved.cases()) {
+      for (SingularEdges.Edge edge : SingularEdges.of(solved, each).edges()) {
+        List<Object> start = key.apply(edge, edge.from());
+        List<Object> first = root.apply(start);
+        List<Object> second = root.apply(key.apply(edge, edge.to()));
+        if (!first.equals(second)) {
+          parents.put(first, second);
+        }
+        double[] middle = Vectors.times(0.5, Vectors.plus(edge.from(), 1, edge.to()));
+        byStart.merge(
+            start, new SingularPlace(middle, edge.cause(), each.stress(middle)), SingularPlace::or);
+      }
+    }
+    Map<List<Object>, SingularPlace> byChain = new LinkedHashMap<>();
+    byStart.forEach((start, place) -> byChain.merge(root.apply(start), place, SingularPlace::or));
+    return byChain.values().stream()
+        .sorted(Comparator.comparingDouble(place -> -place.stress))
+        .toList();
+  }
+
+  private SingularPlace or(SingularPlace other) {
+    return other.stress > stress ? other : this;
+  }
+}

@@ -1,0 +1,175 @@
+package org.entasis.report.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.entasis.analysis.check.Plausibility;
+import org.entasis.analysis.peak.SingularPlace;
+import org.entasis.analysis.response.Figures;
+import org.entasis.analysis.solve.StressMargin;
+import org.entasis.geometry.Vectors;
+import org.entasis.report.RunRecord;
+import org.entasis.report.markup.Markup;
+import org.entasis.shape.check.Accuracy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the report opens with: whether the part holds, how far to trust that, and what to look at.
+ */
+record Verdict(RunRecord run) {
+  /** How many singular places the table lists. The result file has them all. */
+  private static final int MOST_PLACES = 8;
+
+  /** A singular place with a smaller share of the peak on the grid is not worth a look. */
+  private static final double BUSY = 0.5;
+
+  private Plausibility.@Nullable Units units() {
+    return run.study().isSetUnits()
+        ? Plausibility.Units.valueOf(run.study().getUnits().name())
+        : null;
+  }
+
+  private String stress(double value) {
+    Plausibility.Units units = units();
+    return Vectors.describe(value, 4) + (units == null ? "" : " " + units.stress());
+  }
+
+  private static String percent(double share) {
+    return Vectors.describe(100 * share, share < 0.01 ? 1 : 2) + "%";
+  }
+
+  String html() {
+    Figures figures = run.figures();
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("Verdict", "")));
+    rows.add(mass());
+    if (figures.maxStress() > 0) {
+      rows.add(
+          List.of(
+              "Largest stress",
+              stress(figures.maxStress())
+                  + ", at "
+                  + Vectors.describe(figures.stress().peak().place())));
+    }
+    Accuracy accuracy = run.accuracy();
+    rows.add(
+        List.of(
+            "How far to trust it",
+            accuracy == null
+                ? "The error was not estimated."
+                : "Compliance within about "
+                    + percent(accuracy.error().compliance())
+                    + (figures.maxStress() > 0
+                        ? ", and the largest stress within about "
+                            + percent(accuracy.error().stress())
+                        : "")
+                    + "."));
+    rows.add(List.of("What to look at", lookAt()));
+    return headline() + Markup.table(rows);
+  }
+
+  private String headline() {
+    Double strength = run.study().getMaterial().getYield();
+    if (!run.shortfalls().isEmpty()) {
+      return Markup.paragraph(
+          "verdict short",
+          "This result falls short of what the study asks."
+              + (strength == null || run.figures().maxStress() == 0
+                  ? ""
+                  : " Its safety factor against yield is "
+                      + Vectors.describe(strength / run.figures().maxStress(), 3)
+                      + "."));
+    }
+    String limits = run.constraints().isEmpty() ? "" : " Every constraint is met.";
+    if (strength == null || run.figures().maxStress() == 0) {
+      return Markup.paragraph(
+          "verdict good",
+          (strength == null
+                  ? "There is no safety factor, since the material has no 'yield'."
+                  : "Nothing is stressed.")
+              + limits);
+    }
+    double safety = strength / run.figures().maxStress();
+    Accuracy accuracy = run.accuracy();
+    boolean isSure = accuracy == null || safety / (1 + accuracy.error().stress()) >= 1;
+    return Markup.paragraph(
+        safety < 1 ? "verdict short" : isSure ? "verdict good" : "verdict warning",
+        (safety < 1
+                ? "The part yields"
+                : isSure ? "The part holds" : "The part only just holds, by less than the error")
+            + ": its safety factor against yield is "
+            + Vectors.describe(safety, 3)
+            + "."
+            + limits);
+  }
+
+  private List<String> mass() {
+    Double density = run.study().getMaterial().getDensity();
+    Plausibility.Units units = units();
+    if (density == null) {
+      return List.of(
+          "Volume", Markup.number(run.figures().volume()) + ". Give a 'density' for the mass.");
+    }
+    double mass = density * run.figures().volume() * (units == null ? 1 : units.kilograms());
+    return List.of(
+        "Mass",
+        units == null
+            ? Vectors.describe(mass, 4)
+            : mass < 1
+                ? Vectors.describe(1000 * mass, 4) + " g"
+                : Vectors.describe(mass, 4) + " kg");
+  }
+
+  private String lookAt() {
+    List<String> items = new ArrayList<>();
+    int messages = run.shortfalls().size() + run.warnings().size();
+    if (messages > 0) {
+      items.add(messages == 1 ? "The message below." : "The " + messages + " messages below.");
+    }
+    run.singular().stream()
+        .findFirst()
+        .filter(place -> place.stress() > BUSY * run.figures().maxStress())
+        .ifPresent(
+            place ->
+                items.add(
+                    "The stress is unbounded at "
+                        + place.cause().description()
+                        + " near "
+                        + Vectors.describe(place.at())
+                        + ", which is left out. "
+                        + place.cause().cure()));
+    return items.isEmpty() ? "Nothing stands out." : String.join(" ", items);
+  }
+
+  /** The places that are left out of the largest stress. */
+  String singular() {
+    List<SingularPlace> places = run.singular();
+    if (places.isEmpty()) {
+      return "";
+    }
+    StressMargin margin = run.analyser().stressMargin();
+    return Markup.paragraph(
+            "quiet",
+            "The exact stress is unbounded at "
+                + (places.size() == 1 ? "one place" : places.size() + " places")
+                + ". A margin of "
+                + Vectors.describe(margin.atRims(), 3)
+                + (margin.atCorners() == margin.atRims()
+                    ? ""
+                    : " at rims, and " + Vectors.describe(margin.atCorners(), 3) + " at corners,")
+                + " is left out there, and shown grey."
+                + (margin.isGiven() ? "" : " Fillets and small holes within it still count.")
+                + (places.size() > MOST_PLACES ? " These are the most stressed." : ""))
+        + Markup.table(
+            Stream.concat(
+                    Stream.of(List.of("Left out", "Cause", "Cure")),
+                    places.stream()
+                        .limit(MOST_PLACES)
+                        .map(
+                            place ->
+                                List.of(
+                                    Vectors.describe(place.at()),
+                                    place.cause().description(),
+                                    place.cause().cure())))
+                .toList());
+  }
+}

@@ -1,0 +1,80 @@
+package org.entasis.shape.optimise;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.ShapePlan;
+
+/**
+ * The optimiser sees the grid's stress, and a result is judged by the settled one. Where that
+ * breaks a limit L, the finest level is optimised again under the limit L · (on the grid) /
+ * (settled).
+ */
+public record LimitCorrection(
+    ShapePlan plan, List<Constraint> constraints, Analyser analyser, BooleanSupplier isCancelled) {
+  /** The ratio changes little with the shape, so what three passes leave broken is out of reach. */
+  private static final int MOST_PASSES = 3;
+
+  /** Each pass aims this much further inside the limit, for what the ratio does change. */
+  private static final double AIM = 0.003;
+
+  /**
+   * Returns the design that is nearest to meeting the limits, which may be the one given.
+   *
+   * @param phases those of a pass, by its number
+   */
+  public SolvedDesign apply(
+      SolvedDesign start,
+      IntFunction<ShapeOptimisation.Phases> phases,
+      Consumer<ShapeOptimisation> watcher) {
+    ShapePlan finest =
+        new ShapePlan(
+            plan.settings(),
+            plan.boundaries(),
+            plan.lastLevel(),
+            plan.lastLevel(),
+            plan.mostIterations(),
+            plan.tolerance());
+    SolvedDesign best = start;
+    SolvedDesign last = start;
+    List<Constraint> aimedAt = constraints;
+    for (int pass = 1;
+        pass <= MOST_PASSES
+            && plan.mostIterations() > 0
+            && !isCancelled.getAsBoolean()
+            && last.converged()
+            && Constraint.violation(aimedAt, last) <= Constraint.SLACK
+            && violation(last) > Constraint.SLACK;
+        pass++) {
+      aimedAt = corrected(last, pass * AIM);
+      last =
+          new ShapeOptimisation(finest, aimedAt, analyser, last, isCancelled, watcher)
+              .run(phases.apply(pass));
+      best = violation(last) < violation(best) ? last : best;
+    }
+    return best;
+  }
+
+  private double violation(SolvedDesign solved) {
+    return constraints.stream()
+        .mapToDouble(each -> each.violation(each.settled(solved)))
+        .max()
+        .orElse(0);
+  }
+
+  private List<Constraint> corrected(SolvedDesign solved, double aim) {
+    return constraints.stream()
+        .map(
+            each -> {
+              double ratio = each.value(solved) / each.settled(solved);
+              return each.value(solved) == each.settled(solved)
+                  ? each
+                  : each.scaled(ratio * (Double.isFinite(each.max()) ? 1 - aim : 1 + aim));
+            })
+        .toList();
+  }
+}

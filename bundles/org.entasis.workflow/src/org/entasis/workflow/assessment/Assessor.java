@@ -1,0 +1,245 @@
+package org.entasis.workflow.assessment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.entasis.analysis.check.CutBores;
+import org.entasis.analysis.check.ErrorEstimate;
+import org.entasis.analysis.check.Plausibility;
+import org.entasis.analysis.check.ResolutionCheck;
+import org.entasis.analysis.grid.GridLattice;
+import org.entasis.analysis.response.Figures;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.shape.check.Accuracy;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.plugins.SolverPicker;
+import org.entasis.workflow.progress.Progress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates the error of a solved design, refines a grid of our own choosing, and finds what to
+ * warn about.
+ */
+public record Assessor(SolverPicker picker, Plausibility plausibility, Progress progress) {
+  /** The solver's tolerance on the other grid. The error in compliance is about its square. */
+  private static final double TOLERANCE = 1e-4;
+
+  /**
+   * A default grid is refined up to this many unknowns, which a laptop solves in about ten seconds.
+   */
+  private static final double MOST_UNKNOWNS = 1e6;
+
+  /** A smaller gain in resolution is not worth another solve. */
+  private static final double LEAST_REFINEMENT = 1.2;
+
+  /** With fewer unknowns, a coarser grid says little and a finer one costs nothing. */
+  private static final int FEW_UNKNOWNS = 3000;
+
+  /** Errors from these shares on are worth a warning. */
+  private static final double ROUGH_COMPLIANCE = 0.04;
+
+  private static final double ROUGH_STRESS = 0.15;
+
+  /** How the error is to be found. */
+  public enum Check {
+    NONE,
+    COARSER,
+    FINER
+  }
+
+  /**
+   * What is asked of an assessment.
+   *
+   * @param mayRefine whether the grid is ours, and no step has relied on it
+   * @param constraints those of the last step
+   */
+  public record Request(
+      Check check, boolean mayRefine, List<Constraint> constraints, boolean isStressOptimised) {}
+
+  private record Estimated(
+      SolvedDesign solved, Analyser analyser, String solver, double otherCell, double error) {}
+
+  public Assessment of(SolvedDesign solved, Analyser analyser, String solver, Request request) {
+    List<String> warnings = new ArrayList<>();
+    Estimated best = new Estimated(solved, analyser, solver, 0, 0);
+    Accuracy accuracy = null;
+    if (request.check != Check.NONE && solved.converged() && !progress.isCancelled()) {
+      try {
+        if (request.mayRefine) {
+          best = refined(estimated(best));
+        }
+        accuracy = request.check == Check.FINER ? measured(best, request) : null;
+        if (accuracy == null) {
+          best = request.mayRefine ? best : estimated(best);
+          accuracy = Accuracy.predicted(best.solved, best.otherCell, best.error);
+        }
+        warnings.addAll(accuracy.warnings());
+        warnings.addAll(roughness(accuracy, best));
+      } catch (BadInput | PluginFault | OutOfMemoryError | Unsolved e) {
+        // The results themselves are worth more than this check.
+        warnings.add("The error could not be estimated on a second grid: " + e.getMessage());
+      }
+    }
+    Figures figures = Figures.of(best.solved);
+    Design design = solved.design();
+    warnings.addAll(plausibility.ofResult(figures, design.surface().bounds()));
+    warnings.addAll(CutBores.warnings(solved.conditions(), design));
+    thinWall(design, best.analyser).ifPresent(warnings::add);
+    return new Assessment(best.solved, best.analyser, best.solver, figures, accuracy, warnings);
+  }
+
+  private static final class Unsolved extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unsolved() {
+      super("the solver stopped short of its tolerance there.");
+    }
+  }
+
+  private SolvedDesign solveOn(GridLattice lattice, String solver, Estimated like) {
+    SolvedDesign other =
+        like.analyser
+            .on(lattice, picker.sessions(solver, like.analyser.workers()))
+            .loosened(TOLERANCE)
+            .solve(like.solved.design());
+    if (!other.converged()) {
+      throw new Unsolved();
+    }
+    return other;
+  }
+
+  private Estimated estimated(Estimated given) {
+    double ratio = given.solved.unknowns() < FEW_UNKNOWNS ? 0.5 : 2;
+    GridLattice lattice = given.analyser.lattice().divided(1 / ratio);
+    SolvedDesign other = solveOn(lattice, picker.pick(lattice), given);
+    return new Estimated(
+        given.solved,
+        given.analyser,
+        given.solver,
+        other.problem().grid().typicalWidth(),
+        ErrorEstimate.ofCompliance(given.solved, other, ratio));
+  }
+
+  /** Null if memory is short. */
+  private @Nullable Accuracy measured(Estimated given, Request request) {
+    double ratio = given.solved.design().dimension() == 2 ? 0.5 : 1 / 1.5;
+    GridLattice finer = given.analyser.lattice().divided(1 / ratio);
+    String solver = picker.pickIfRoom(finer);
+    given.analyser.restart(0);
+    return solver == null
+        ? null
+        : Accuracy.measured(
+            given.solved,
+            solveOn(finer, solver, given),
+            ratio,
+            request.constraints,
+            request.isStressOptimised);
+  }
+
+  /** Each grid's error is estimated from the one before. */
+  private Estimated refined(Estimated first) {
+    Estimated best = first;
+    Design design = first.solved.design();
+    while (best.error > ErrorEstimate.TARGET && !progress.isCancelled()) {
+      double cell = best.analyser.cell(design);
+      double affordable =
+          Math.pow(best.solved.unknowns() / MOST_UNKNOWNS, 1.0 / design.dimension());
+      double finer =
+          picker.fittingCell(
+              cell
+                  * Math.max(
+                      affordable,
+                      Math.min(
+                          ErrorEstimate.shrinking(best.error),
+                          1 / (LEAST_REFINEMENT * LEAST_REFINEMENT))));
+      if (finer > cell / LEAST_REFINEMENT) {
+        break;
+      }
+      progress.note(
+          "The compliance may be out by "
+              + percent(best.error)
+              + ", so the cells shrink to "
+              + Vectors.describe(finer, 3)
+              + ".");
+      GridLattice lattice =
+          GridLattice.even(
+              Arrays.stream(best.analyser.lattice().lines())
+                  .mapToDouble(lines -> lines[0])
+                  .toArray(),
+              finer);
+      String solver = picker.pick(lattice);
+      Analyser analyser =
+          best.analyser
+              .on(lattice, picker.sessions(solver, best.analyser.workers()))
+              .with(best.analyser.stressMargin().forCell(finer));
+      SolvedDesign solved = analyser.solve(design);
+      if (!solved.converged()) {
+        break;
+      }
+      best =
+          new Estimated(
+              solved,
+              analyser,
+              solver,
+              cell,
+              ErrorEstimate.ofCompliance(solved, best.solved, cell / finer));
+    }
+    return best;
+  }
+
+  private List<String> roughness(Accuracy accuracy, Estimated of) {
+    ErrorEstimate error = accuracy.error();
+    double cell = of.analyser.cell(of.solved.design());
+    if (error.compliance() > ROUGH_COMPLIANCE) {
+      return List.of(
+          "The grid is coarse: the compliance may be out by "
+              + percent(error.compliance())
+              + ", and the largest stress by "
+              + percent(error.stress())
+              + ". "
+              + advice(cell * ErrorEstimate.shrinking(error.compliance()), cell));
+    }
+    return error.stress() > ROUGH_STRESS
+        ? List.of(
+            "The largest stress has not settled, and may be out by "
+                + percent(error.stress())
+                + ". "
+                + advice(cell / 2, cell))
+        : List.of();
+  }
+
+  /** It needs no solve. */
+  public Optional<String> thinWall(Design design, Analyser analyser) {
+    return Optional.ofNullable(
+            ResolutionCheck.thinWall(
+                design.surface(), analyser.lattice().cover(design.surface().bounds(), 0)))
+        .map(
+            wall ->
+                "The wall near "
+                    + Vectors.describe(wall.point())
+                    + " is thinner than a cell, so its stresses are rough. "
+                    + advice(wall.distance() / 2, analyser.cell(design)));
+  }
+
+  private String advice(double wanted, double present) {
+    double fitting = picker.fittingCell(wanted);
+    if (fitting < 1.1 * wanted) {
+      return "A cell of " + Vectors.describe(fitting, 2) + " would resolve it.";
+    }
+    return fitting < present / LEAST_REFINEMENT
+        ? "A cell of "
+            + Vectors.describe(fitting, 2)
+            + " is the finest that fits in memory, and would help."
+        : "No finer grid fits in memory. Allow more, as in ENTASIS_JAVA_OPTIONS=-Xmx16g, or model a symmetric half.";
+  }
+
+  private static String percent(double share) {
+    return Vectors.describe(100 * share, 2) + "%";
+  }
+}
