@@ -35,7 +35,7 @@ final class PeakRefinement {
   private static final int[] MOST_BENDS = {40, 10};
 
   /** The same for places on no bend, which are mostly alike along one singular edge. */
-  private static final int[] MOST_PLAIN = {4, 1};
+  private static final int[] MOST_PLAIN = {8, 4};
 
   /** The same for the bends within one box. */
   private static final int[] MOST_WITHIN = {4, 1};
@@ -77,14 +77,16 @@ final class PeakRefinement {
     HotSpotFinder finder = new HotSpotFinder(solved, loadCase, whole);
     List<HotSpot> spots = new ArrayList<>(finder.in(whole, FLOOR * onGrid.value()));
     // The grid's own peak may lie under the surface.
-    spots.add(
-        new HotSpot(
-            onGrid.value(),
-            onGrid.place(),
-            onGrid.value(),
-            0,
-            Double.POSITIVE_INFINITY,
-            Double.POSITIVE_INFINITY));
+    if (spots.stream().allMatch(spot -> spot.stress() < onGrid.value())) {
+      spots.add(
+          new HotSpot(
+              onGrid.value(),
+              onGrid.place(),
+              onGrid.value(),
+              0,
+              Double.POSITIVE_INFINITY,
+              Double.POSITIVE_INFINITY));
+    }
     SettledStress found =
         new PeakRefinement(finder, sessions, onGrid.place().length).settle(whole, spots);
     return new SettledStress(
@@ -144,8 +146,14 @@ final class PeakRefinement {
       HotSpot spot =
           Collections.max(waiting, Comparator.comparingDouble(each -> expected(each, model)));
       double known =
-          Math.max(best.peak().value(), left.stream().mapToDouble(HotSpot::stress).max().orElse(0));
-      if (BENEFIT_OF_DOUBT * expected(spot, model) <= known && spot.stress() < known) {
+          Math.max(
+              best.peak().value(),
+              left.stream()
+                  .filter(each -> !needsRefining(each, model))
+                  .mapToDouble(HotSpot::stress)
+                  .max()
+                  .orElse(0));
+      if (BENEFIT_OF_DOUBT * expected(spot, model) <= known) {
         break;
       }
       boolean isBend = isUnresolvedBend(spot, model);
@@ -174,10 +182,15 @@ final class PeakRefinement {
     return best;
   }
 
+  /**
+   * Beside a singular edge the grid overshoots, so a place is not taken for more than those like it
+   * came to.
+   */
   private SettledStress asItIs(HotSpot spot, Submodel model) {
-
+    double expected = expected(spot, model);
+    double stress = needsRefining(spot, model) ? Math.min(spot.stress(), expected) : spot.stress();
     return new SettledStress(
-        new Peak(spot.stress(), spot.place(), spot.stress()),
-        Math.max(LEAST_ERROR, Math.abs(expected(spot, model) / spot.stress() - 1)));
+        new Peak(stress, spot.place(), stress),
+        stress > 0 ? Math.max(LEAST_ERROR, expected / stress - 1) : 0);
   }
 }

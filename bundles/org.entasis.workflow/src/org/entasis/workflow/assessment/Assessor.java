@@ -44,7 +44,7 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
   /** Errors from these shares on are worth a warning. */
   private static final double ROUGH_COMPLIANCE = 0.04;
 
-  private static final double ROUGH_STRESS = 0.15;
+  private static final double ROUGH_STRESS = 0.2;
 
   /** How the error is to be found. */
   public enum Check {

@@ -103,17 +103,18 @@ class AnalysisTest {
   }
 
   @Test
-  void aNarrowGapIsReportedWithACellThatResolvesIt() {
+  void aThinWallIsReportedWithACellThatResolvesIt() {
     String warnings =
         Studies.solve(
                 PLATE,
                 out,
                 "steps=",
                 "grid.cell=0.05",
-                "boundaries.1={name: slit, combine: cut, rectangle: {min: [-0.5, 0], max: [0.5, 0.03]}}")
+                "boundaries.1={name: slit, combine: cut, rectangle: {min: [-0.5, 0], max: [0.5, 0.2]}}",
+                "boundaries.2={name: other, combine: cut, rectangle: {min: [-0.5, 0.23], max: [0.5, 0.4]}}")
             .get("warnings")
             .toString();
-    assertTrue(warnings.contains("gap near") && warnings.contains("A cell of 0.01 "), warnings);
+    assertTrue(warnings.contains("wall near") && warnings.contains("A cell of 0.015 "), warnings);
   }
 
   @Test
