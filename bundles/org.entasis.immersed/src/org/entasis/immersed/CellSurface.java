@@ -55,11 +55,7 @@ final class CellSurface {
 
   static CellSurface of(List<CellFacet> facets) {
     return new CellSurface(
-        facets.get(0).fragment().dimension(),
-        facets.stream()
-            .map(CellFacet::outline)
-            .filter(fragment -> fragment.measure() > SPECK)
-            .toList());
+        facets.get(0).fragment().dimension(), facets.stream().map(CellFacet::outline).toList());
   }
 
   /**
@@ -67,7 +63,11 @@ final class CellSurface {
    * them, and are kept as one.
    */
   List<CellSurface> pieces() {
-    List<CellSurface> sheets = fragments.size() < 2 || facesOneWay() ? List.of(this) : sheets();
+    CellSurface plain =
+        new CellSurface(
+            dimension, fragments.stream().filter(fragment -> fragment.measure() > SPECK).toList());
+    List<CellSurface> sheets =
+        plain.fragments.size() < 2 || plain.facesOneWay() ? List.of(this) : plain.sheets();
     if (sheets.size() == 1) {
       return List.of(this);
     }
