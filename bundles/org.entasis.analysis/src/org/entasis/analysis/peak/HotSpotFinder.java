@@ -1,10 +1,12 @@
 package org.entasis.analysis.peak;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.FacetTree;
@@ -47,6 +49,8 @@ final class HotSpotFinder {
   private final List<FacetTree> loads;
   private final double onPatch;
 
+  private record Sample(double[] place, double area, double stress) {}
+
   HotSpotFinder(SolvedDesign solved, SolvedCase loadCase, Submodel whole) {
     this.solved = solved;
     this.whole = whole;
@@ -68,6 +72,8 @@ final class HotSpotFinder {
     Grid grid = model.problem().grid();
     GridCutter cutter = new GridCutter(grid);
     Map<Integer, HotSpot> byCell = new TreeMap<>();
+    List<List<Sample>> samples =
+        Stream.<List<Sample>>generate(ArrayList::new).limit(TASKS).toList();
     solved
         .workers()
         .map(
@@ -86,6 +92,14 @@ final class HotSpotFinder {
                             model.trusted().contains(fragment.middle())
                                 ? read(model, model.bodyFacets()[facet], normal, fragment, floor)
                                 : null;
+                        if (spot != null
+                            && model.depth() > 0
+                            && spot.stress() > 0
+                            && Double.isFinite(spot.radius())) {
+                          samples
+                              .get(task)
+                              .add(new Sample(spot.place(), fragment.measure(), spot.stress()));
+                        }
                         if (spot != null) {
                           own.merge(grid.cellIndex(cell[0], cell[1], cell[2]), spot, HotSpot::and);
                         }
@@ -95,7 +109,38 @@ final class HotSpotFinder {
               return own;
             })
         .forEach(own -> own.forEach((cell, spot) -> byCell.merge(cell, spot, HotSpot::and)));
-    return List.copyOf(byCell.values());
+    List<Sample> bent = samples.stream().flatMap(List::stream).toList();
+    return byCell.values().stream()
+        .map(
+            spot ->
+                model.depth() > 0 && spot.stress() > 0 && Double.isFinite(spot.radius())
+                    ? smoothed(spot, bent, model.cellAt(spot.place()))
+                    : spot)
+        .toList();
+  }
+
+  /**
+   * Fine cells ripple at the ends of a bend's facets, so its stress is the mean within a cell,
+   * weighted to the middle.
+   */
+  private static HotSpot smoothed(HotSpot spot, List<Sample> samples, double cell) {
+    double sum = 0;
+    double total = 0;
+    for (Sample sample : samples) {
+      double weight =
+          sample.area * Math.max(0, 1 - Vectors.distance(sample.place, spot.place()) / cell);
+      sum += weight * sample.stress;
+      total += weight;
+    }
+    return total == 0
+        ? spot
+        : new HotSpot(
+            Math.min(spot.stress(), sum / total),
+            spot.place(),
+            spot.highest(),
+            spot.residual(),
+            spot.radius(),
+            spot.wantedCell());
   }
 
   private @Nullable HotSpot read(
@@ -134,8 +179,6 @@ final class HotSpotFinder {
           isBent ? radius : Double.POSITIVE_INFINITY,
           isBent ? wanted : Double.POSITIVE_INFINITY)
     };
-    // Where a bend's facets are wider than a cell, the stress peaks at their ends. Only their
-    // middles are true.
     if (stress >= floor && !(model.depth() > 0 && isBent)) {
       fragment.integrate(
           solved.surfaceQuadratureDegree(),

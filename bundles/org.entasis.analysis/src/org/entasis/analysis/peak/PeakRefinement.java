@@ -3,10 +3,13 @@ package org.entasis.analysis.peak;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.solver.Solver;
@@ -53,10 +56,8 @@ final class PeakRefinement {
   private final Supplier<Solver.Session> sessions;
   private final int kind;
 
-  /**
-   * By kind of place: the most that a place has turned out to be, as a share of what it could have.
-   */
-  private final Map<List<Long>, Double> outcomes = new HashMap<>();
+  /** By kind of place: what places have turned out to be, as shares of their potentials. */
+  private final Map<List<Long>, DoubleSummaryStatistics> outcomes = new HashMap<>();
 
   private PeakRefinement(HotSpotFinder finder, Supplier<Solver.Session> sessions, int dimension) {
     this.finder = finder;
@@ -115,12 +116,28 @@ final class PeakRefinement {
   private static List<Long> likeness(HotSpot spot, Submodel model) {
     return List.of(
         (long) model.depth(),
-        isUnresolvedBend(spot, model) ? Math.round(2 * Math.log(spot.radius())) : Long.MAX_VALUE);
+        isUnresolvedBend(spot, model)
+            ? Math.round(2 * Math.log(spot.radius()))
+            : Integer.MAX_VALUE);
   }
 
-  /** A place's potential, as corrected by what has become of those like it. */
+  /**
+   * A place's potential, as corrected by the best or the worst that has become of those like it.
+   */
+  private double expected(
+      HotSpot spot, Submodel model, ToDoubleFunction<DoubleSummaryStatistics> which) {
+    List<Long> own = likeness(spot, model);
+    return potential(spot, model)
+        * Stream.of(0, -1, 1)
+            .flatMap(
+                step -> Stream.ofNullable(outcomes.get(List.of(own.get(0), own.get(1) + step))))
+            .mapToDouble(which)
+            .findFirst()
+            .orElse(1);
+  }
+
   private double expected(HotSpot spot, Submodel model) {
-    return potential(spot, model) * outcomes.getOrDefault(likeness(spot, model), 1.0);
+    return expected(spot, model, DoubleSummaryStatistics::getMax);
   }
 
   private boolean needsRefining(HotSpot spot, Submodel model) {
@@ -169,8 +186,9 @@ final class PeakRefinement {
               sessions.get());
       if (finer != null) {
         SettledStress found = settle(finer, finder.in(finer, FLOOR * spot.stress()));
-        outcomes.merge(
-            likeness(spot, model), found.peak().value() / potential(spot, model), Math::max);
+        outcomes
+            .computeIfAbsent(likeness(spot, model), key -> new DoubleSummaryStatistics())
+            .accept(found.peak().value() / potential(spot, model));
         best = best.or(found);
         left.removeIf(each -> finer.trusted().contains(each.place()));
         waiting.removeIf(each -> finer.trusted().contains(each.place()));
@@ -191,6 +209,9 @@ final class PeakRefinement {
     double stress = needsRefining(spot, model) ? Math.min(spot.stress(), expected) : spot.stress();
     return new SettledStress(
         new Peak(stress, spot.place(), stress),
-        stress > 0 ? Math.max(LEAST_ERROR, expected / stress - 1) : 0);
+        stress > 0
+            ? Math.max(
+                LEAST_ERROR, expected(spot, model, DoubleSummaryStatistics::getMin) / stress - 1)
+            : 0);
   }
 }

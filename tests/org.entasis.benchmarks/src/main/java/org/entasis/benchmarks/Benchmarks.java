@@ -56,6 +56,7 @@ public final class Benchmarks {
     all.put("levels", MultiresolutionBenchmark::run);
     all.put("window", WindowBenchmark::run);
     all.put("peer", Benchmarks::besidePeer);
+    all.put("estimate", Benchmarks::estimate);
     all.put("scaling", Benchmarks::scaling);
     List<String> names =
         arguments[0].equals("all") ? List.copyOf(all.keySet()) : List.of(arguments[0].split(","));
@@ -90,7 +91,7 @@ public final class Benchmarks {
     }
   }
 
-  private record Timing(double analysis, double unknowns, double gigabytes) {}
+  private record Timing(double analysis, double total, double unknowns, double gigabytes) {}
 
   private static Timing measure(String label, String command, Path study, String... overrides) {
     long start = System.nanoTime();
@@ -101,6 +102,7 @@ public final class Benchmarks {
     Timing timing =
         new Timing(
             Results.number(result, "seconds.analysis"),
+            Results.number(result, "seconds.total"),
             Results.number(result, "dofs"),
             ending.gigabytes());
     System.out.printf(
@@ -158,6 +160,17 @@ public final class Benchmarks {
         figures,
         Results.number(figures, "seconds") / cube.analysis,
         Results.number(figures, "gigabytes") / cube.gigabytes);
+  }
+
+  private static void estimate() {
+    Timing without =
+        median("with no estimate", Folders.example("cube-speed"), "accuracy-check=false");
+    Timing with = median("with the estimate", Folders.example("cube-speed"));
+    System.out.printf(
+        Locale.ROOT,
+        "The estimate takes the whole solve from %.1f s to %.1f s.%n",
+        without.total,
+        with.total);
   }
 
   private static void scaling() {

@@ -55,6 +55,22 @@ class RealPartsTest {
     assertTrue(Results.number(found, "exact") >= kept);
   }
 
+  /** The compliances are from body-fitted elements. */
+  @ParameterizedTest
+  @CsvSource({
+    "bearing-block, 0.16, 1.6",
+    "gripper-jaw, 1.279, 0",
+    "upper-arm, 3.42, 0",
+    "ge-bracket, 14250, 360"
+  })
+  void aPublicPartIsSolvedRightlyOnTheDefaultGrid(
+      String name, double compliance, double leastStress) {
+    JsonObject result =
+        Product.result("solve", Folders.shared("cases/parts/" + name + ".entasis"), folder);
+    assertEquals(compliance, Results.number(result, "compliance"), 0.02 * compliance);
+    assertTrue(Results.number(result, "max-stress") > leastStress);
+  }
+
   @Test
   void thePedestalKeepsItsBoresAndTheFloorsOfItsCounterbores() {
     JsonObject found =
