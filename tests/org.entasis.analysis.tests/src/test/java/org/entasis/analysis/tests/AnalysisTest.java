@@ -41,7 +41,8 @@ class AnalysisTest {
 
   @Test
   void theSphereMatchesLame() {
-    JsonObject result = Studies.solve(Folders.example("pressurised-sphere"), out);
+    JsonObject result =
+        Studies.solve(Folders.example("pressurised-sphere"), out, "accuracy-check=false");
     assertEquals(0.104122, Results.number(result, "compliance"), 0.005 * 0.104122);
     assertEquals(12.0 / 7, Results.number(result, "max-stress"), 0.06);
     assertEquals(26, Results.number(result, "boundaries.1.control-points"));

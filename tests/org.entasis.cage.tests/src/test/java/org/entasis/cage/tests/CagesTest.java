@@ -20,6 +20,7 @@ import org.entasis.model.value.Point;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Studies;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,6 +108,7 @@ class CagesTest {
   }
 
   @Test
+  @Tag("acceptance")
   void theBumpyCylinderKeepsItsBumpsAsACone() throws IOException {
     List<Point> cage =
         ((MeshSource)

@@ -16,6 +16,7 @@ import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.workflow.Workflow;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +104,7 @@ class CommandLineTest {
   }
 
   @Test
+  @Tag("acceptance")
   void theCellThatIsSaidToFitDoes() {
     Map<String, String> small = Map.of("ENTASIS_JAVA_OPTIONS", "-Xmx600m");
     Matcher cell =

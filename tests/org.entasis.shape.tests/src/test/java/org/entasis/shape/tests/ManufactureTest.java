@@ -12,6 +12,7 @@ import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
 import org.entasis.testing.Studies;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,6 +99,7 @@ class ManufactureTest {
 
   /** The shape stage leaves a ledge of half the limit, under the narrow tip of a cut. */
   @Test
+  @Tag("acceptance")
   void aThinLedgeOverASupportIsMended() throws IOException {
     JsonObject result =
         Studies.run(
@@ -119,6 +121,7 @@ class ManufactureTest {
 
   /** The free optimum, at 0.34, has a chord at 20° to the bed. Without a chord it is over 1. */
   @Test
+  @Tag("acceptance")
   void aPrintedCantileverKeepsItsChords() throws IOException {
     JsonObject result = laidOut(0.03, "overhang: {direction: y}");
     assertMet(result);

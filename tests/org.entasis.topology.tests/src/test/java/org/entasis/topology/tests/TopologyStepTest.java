@@ -24,6 +24,7 @@ import org.entasis.testing.Shapes;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.Outcome;
 import org.entasis.workflow.interactive.RunSnapshot;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +90,7 @@ class TopologyStepTest {
   }
 
   @Test
+  @Tag("acceptance")
   void aSolidGetsASymmetricCageOfQuadsAndKeepsItsBoreExact() throws IOException {
     Path study =
         Files.writeString(

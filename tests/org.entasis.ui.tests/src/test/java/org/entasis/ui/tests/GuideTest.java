@@ -13,6 +13,7 @@ import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
 import org.entasis.testing.Window;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,6 +21,7 @@ class GuideTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("acceptance")
   void theCommandLineReplaysWhatTheGuideRecorded() throws IOException {
     String text = Files.readString(Folders.example("cantilever"));
     Path file =

@@ -16,6 +16,7 @@ import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
 import org.entasis.testing.Window;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -133,6 +134,7 @@ class WorkbenchTest {
   }
 
   @Test
+  @Tag("acceptance")
   void solvingAgainReadsAChangedCage() throws IOException {
     Path cage =
         Files.copy(
