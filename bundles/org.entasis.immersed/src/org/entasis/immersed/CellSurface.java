@@ -55,7 +55,11 @@ final class CellSurface {
 
   static CellSurface of(List<CellFacet> facets) {
     return new CellSurface(
-        facets.get(0).fragment().dimension(), facets.stream().map(CellFacet::outline).toList());
+        facets.get(0).fragment().dimension(),
+        facets.stream()
+            .map(CellFacet::outline)
+            .filter(fragment -> fragment.measure() > SPECK)
+            .toList());
   }
 
   /**
@@ -63,11 +67,7 @@ final class CellSurface {
    * them, and are kept as one.
    */
   List<CellSurface> pieces() {
-    CellSurface plain =
-        new CellSurface(
-            dimension, fragments.stream().filter(fragment -> fragment.measure() > SPECK).toList());
-    List<CellSurface> sheets =
-        plain.fragments.size() < 2 || plain.facesOneWay() ? List.of(this) : plain.sheets();
+    List<CellSurface> sheets = fragments.size() < 2 || facesOneWay() ? List.of(this) : sheets();
     if (sheets.size() == 1) {
       return List.of(this);
     }

@@ -28,6 +28,9 @@ public final class Extension {
   /** How many cells beyond its own a function looks for a cell to be tied to. */
   public static final int REACH = 2;
 
+  /** A fill below this is rounding, or the tip of a sliver. */
+  private static final double EMPTY = 1e-12;
+
   private static final double PADDING = 1e-9;
   private static final byte INNER = 1;
   private static final byte OUTER = 2;
@@ -179,7 +182,7 @@ public final class Extension {
                     ? cell
                     : own[0]);
     int nearest = anchorCell(node, own[0], cell -> true);
-    if (nearest < 0 || sharedNodes(own[0], nearest) > 0) {
+    if (nearest < 0 || sharedNodes(own[0], nearest) > 0 || isGrazed(own[0])) {
       return nearest;
     }
     IntStream.Builder near = IntStream.builder();
@@ -198,6 +201,16 @@ public final class Extension {
             .collect(Collectors.toSet());
     return anchorCell(
         node, own[0], cell -> connected.contains(cell) && sharedNodes(own[0], cell) >= 0);
+  }
+
+  /** Such a cell touches no other, and would float unless it were tied to whatever is nearest. */
+  private boolean isGrazed(int cell) {
+    if (cells.fill(cell) >= EMPTY) {
+      return false;
+    }
+    boolean[] touches = {false};
+    space.graph().forNeighbours(cell, other -> touches[0] |= cells.fill(other) >= EMPTY);
+    return !touches[0];
   }
 
   /** How many nodes two cells share, or -1 if they use different copies of one. */
