@@ -8,6 +8,11 @@
   </parent>
   <artifactId>org.entasis.cli.tests</artifactId>
 
+  <properties>
+    <!-- This is the longest module, and would be left running alone on one core. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.testing</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version></dependency>

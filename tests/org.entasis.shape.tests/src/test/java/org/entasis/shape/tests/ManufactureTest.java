@@ -130,6 +130,7 @@ class ManufactureTest {
 
   @ParameterizedTest
   @CsvSource({"'', true", "', levels: [0, 0]', false"})
+  @Tag("acceptance")
   void detailsServeALimitOnlyIfTheStudyNamesNoLevels(String levels, boolean hasDetails)
       throws IOException {
     laidOut(0.04, "max-iterations: 2, overhang: {direction: x, angle: 10}" + levels);

@@ -69,6 +69,7 @@ class TopologyStepTest {
   }
 
   @Test
+  @Tag("acceptance")
   void keptMaterialStaysAndSymmetryHoldsUnderALoadThatHasNone() throws IOException {
     Studies.run(
         Folders.example("cantilever"),

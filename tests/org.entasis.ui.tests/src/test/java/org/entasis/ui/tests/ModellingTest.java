@@ -23,6 +23,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Studies;
 import org.entasis.testing.Window;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,6 +99,7 @@ class ModellingTest {
   }
 
   @Test
+  @Tag("acceptance")
   void aJunctionKeepsAFineEditThroughACoarseOne() throws IOException {
     open(CUBE);
     look("0", 35, 28);

@@ -171,6 +171,7 @@ class WorkbenchTest {
   }
 
   @Test
+  @Tag("acceptance")
   void anUnsavedEditSurvivesAKill() throws IOException {
     Path file = openPlate(Map.of());
     window.keys("a t");

@@ -37,6 +37,7 @@ import org.entasis.workflow.Exchange;
 import org.entasis.workflow.Outcome;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.progress.Progress;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -244,6 +245,7 @@ class TrustTest {
    * stress allows.
    */
   @Test
+  @Tag("acceptance")
   void aLimitHoldsAtAPeakThatOnlyFineSolvesShow() {
     JsonObject result =
         Studies.run(
