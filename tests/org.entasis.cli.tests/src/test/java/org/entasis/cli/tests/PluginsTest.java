@@ -24,6 +24,7 @@ import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,25 +47,38 @@ class PluginsTest {
     return Results.read(folder.resolve("out"));
   }
 
-  @Test
-  void calculixIsBuiltOutsideAndAgreesWithOurSolver() throws IOException {
+  private void installCalculix() throws IOException {
     Path project = installed.home().resolve("examples/plugins/calculix");
     Files.copy(
         installed.build(project).resolve("calculix-1.0.0.jar"),
         installed.home().resolve("dropins/calculix.jar"));
+  }
+
+  private void assertCalculixAgrees(Path study, int elementSize) {
+    String solver = "solver={id: calculix, element-size: " + elementSize + "}";
+    double ours = Results.number(Studies.solve(study, folder.resolve("ours")), "compliance");
+    assertEquals(1, Results.number(result("solve", study, solver), "compliance") / ours, 0.05);
+  }
+
+  @Test
+  void calculixIsBuiltOutsideAndAgreesWithOurSolver() throws IOException {
+    installCalculix();
     assertTrue(
         installed
             .run("plugins")
             .out()
             .matches("(?s).*calculix .*org.example.calculix 1.0.0, .*dropins/calculix.jar.*"));
-    for (Path study : List.of(PLATE, Folders.example("stool"))) {
-      String solver = "solver={id: calculix, element-size: " + (study == PLATE ? 2 : 4) + "}";
-      double ours = Results.number(Studies.solve(study, folder.resolve("ours")), "compliance");
-      double ratio = Results.number(result("solve", study, solver), "compliance") / ours;
-      System.out.println(
-          study.getFileName() + ": CalculiX gives " + ratio + " times our compliance");
-      assertEquals(1, ratio, 0.05);
-    }
+    assertCalculixAgrees(PLATE, 2);
+    assertRefused("apt install gmsh calculix-ccx", "solver={id: calculix, ccx: absent}");
+    assertRefused("Did you mean 'element-size'", "solver={id: calculix, element-szie: 1}");
+    assertRefused("give a number from 0.1 to 50", "solver={id: calculix, element-size: big}");
+  }
+
+  @Test
+  @Tag("acceptance")
+  void calculixSolvesASolidAndServesAShapeStep() throws IOException {
+    installCalculix();
+    assertCalculixAgrees(Folders.example("stool"), 4);
     JsonObject shaped =
         result(
             "run",
@@ -75,9 +89,6 @@ class PluginsTest {
             "steps.0.shape.max-iterations=5");
     assertTrue(
         Results.number(shaped, "compliance") < 0.95 * Results.number(shaped, "initial.compliance"));
-    assertRefused("apt install gmsh calculix-ccx", "solver={id: calculix, ccx: absent}");
-    assertRefused("Did you mean 'element-size'", "solver={id: calculix, element-szie: 1}");
-    assertRefused("give a number from 0.1 to 50", "solver={id: calculix, element-size: big}");
   }
 
   @Test
