@@ -119,8 +119,10 @@ def case(name, outline, clamp, loaded, traction, holes=(), fillets={}, poisson=0
     compliance, peak = answers(outline, holes, fillets, clamp, loaded, traction, 0 if solid else poisson)
     thickness, middle = (solid[0], [solid[0] / 2]) if solid else (1, [])
     if solid:
+        centres = {i: np.add(*arc(outline, i, r, 1)) - outline[i] for i, r in fillets.items()}
+        bores = [*holes, *[(*centres[i].round(9), 2 * r) for i, r in fillets.items()]]
         shapes = [prism(solid[1], 0, thickness, degrees)] + [prism(q, -1, thickness + 1, degrees) for q in solid[2:]]
-        shapes += [{"cylinder": {"from": [x, y, -1], "to": [x, y, thickness + 1], "diameter": d}} for x, y, d in holes]
+        shapes += [{"cylinder": {"from": [x, y, -1], "to": [x, y, thickness + 1], "diameter": d}} for x, y, d in bores]
     else:
         points = [q for i, p in enumerate(outline) for q in (arc(outline, i, fillets[i], 16) if i in fillets else [p])]
         shapes = [{"curve": {"points": [turned(p, degrees) for p in points], "corners": "all"}}]
@@ -171,6 +173,10 @@ def main():
         for how, traction in (("pulled", [10, 0]), ("bent", [0, 1])):
             case(f"shoulder with a fillet of {radius}, {how}", outline, outline[::7], outline[3:5], traction,
                  fillets={2: radius, 5: radius})
+        cuts = [rectangle(60 + a, low, 141, high) for a, b in ((0, radius), (radius, 0))
+                for low, high in ((10 + b, 21), (-21, -10 - b))]
+        case(f"shoulder with a fillet of {radius}, bent, solid", outline, outline[::7], outline[3:5], [0, 1],
+             fillets={2: radius, 5: radius}, solid=(12, rectangle(0, -20, 140, 20), *cuts))
     outline = [[0, 0], [100, 0], [100, 40], [40, 40], [40, 100], [0, 100]]
     for cell in (5, 1.7, None):
         case(f"sharp L, {f'cells of {cell}' if cell else 'default grid'}", outline, outline[4:], outline[1:3], [0, -1], cell=cell)
