@@ -21,6 +21,9 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
 final class OutlineOverlay {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
+  /** As a share of the diagonal. */
+  private static final double FARTHEST_SNAP = 1e-4;
+
   private OutlineOverlay() {}
 
   static Body combine(List<Body.Operand> operands) {
@@ -130,11 +133,15 @@ final class OutlineOverlay {
   private static Body attribute(Surface surface, List<Body.Operand> operands, double tolerance) {
     int[] owners = new int[surface.facetCount()];
     int[] sources = new int[owners.length];
+    // Snapping moves an edge by far less than this, and a short reach spares searching the other
+    // operands.
+    double reach = owners.length == 0 ? 0 : surface.bounds().tolerance(FARTHEST_SNAP);
     for (int facet = 0; facet < owners.length; facet++) {
       double nearest = Double.POSITIVE_INFINITY;
       for (int i = 0; i < operands.size(); i++) {
-        FacetTree.Hit hit = operands.get(i).tree().nearest(surface.centroid(facet));
-        if (hit.distance() < nearest - tolerance) {
+        FacetTree.Hit hit =
+            operands.get(i).tree().nearestWithin(surface.centroid(facet), Math.min(nearest, reach));
+        if (hit != null && hit.distance() < nearest - tolerance) {
           nearest = hit.distance();
           owners[facet] = i;
           sources[facet] = hit.facet();

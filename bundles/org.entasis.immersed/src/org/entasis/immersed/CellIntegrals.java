@@ -1,11 +1,18 @@
 package org.entasis.immersed;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Vectors;
 
 /** Integrals over one cell of the products of its functions, by sum factorisation. */
 final class CellIntegrals {
   /** In place of an axis: the function itself, and none of its derivatives. */
   static final int VALUE = -1;
+
+  private static final Map<List<Integer>, int[]> PLACES = new ConcurrentHashMap<>();
 
   private final int[] sides = new int[3];
 
@@ -39,6 +46,106 @@ final class CellIntegrals {
       size *= sides[a];
     }
     return current;
+  }
+
+  /**
+   * For each axis k, the sum over the axes i of the {@link #products} of slopes along i, times one
+   * modulus where i is k and another where it is not. Each factor is symmetric, so only its pairs a
+   * ≤ b are summed. That takes a third of the work.
+   */
+  double[][] slopeProducts(double[] weights, int dimension, double along, double across) {
+    double[][] compact = new double[dimension][];
+    double[] plain = weights;
+    for (int a = 0; a < 3; a++) {
+      double[] values = pairs(tables[a][0]);
+      for (int i = 0; i < Math.min(a, dimension); i++) {
+        compact[i] = turned(compact[i], values, tables[a][0].length);
+      }
+      if (a < dimension) {
+        compact[a] = turned(plain, pairs(tables[a][1]), tables[a][0].length);
+      }
+      plain = a + 1 < dimension ? turned(plain, values, tables[a][0].length) : plain;
+    }
+    int[] places = PLACES.computeIfAbsent(List.of(sides[0], sides[1], sides[2]), key -> places());
+    double[][] blocks = new double[dimension][places.length];
+    double[] mixed = new double[compact[0].length];
+    for (int k = 0; k < dimension; k++) {
+      Arrays.fill(mixed, 0);
+      for (int i = 0; i < dimension; i++) {
+        Vectors.addAt(mixed, 0, i == k ? along : across, compact[i]);
+      }
+      for (int entry = 0; entry < places.length; entry++) {
+        blocks[k][entry] = mixed[places[entry]];
+      }
+    }
+    return blocks;
+  }
+
+  /** By pair a ≤ b and point: the product of the two functions. */
+  private static double[] pairs(double[][] table) {
+    int side = table[0].length;
+    double[] pairs = new double[side * (side + 1) / 2 * table.length];
+    for (int b = 0, at = 0; b < side; b++) {
+      for (int a = 0; a <= b; a++) {
+        for (double[] point : table) {
+          pairs[at++] = point[a] * point[b];
+        }
+      }
+    }
+    return pairs;
+  }
+
+  /** Sums over the points of the fastest axis, and makes its pairs the slowest. */
+  private static double[] turned(double[] source, double[] pairs, int points) {
+    int rest = source.length / points;
+    double[] result = new double[rest * (pairs.length / points)];
+    for (int pair = 0, at = 0; pair < pairs.length; pair += points) {
+      if (points == 5) {
+        // Quadratic splines are the usual ones, and their loop is worth unrolling.
+        double a = pairs[pair];
+        double b = pairs[pair + 1];
+        double c = pairs[pair + 2];
+        double d = pairs[pair + 3];
+        double e = pairs[pair + 4];
+        for (int i = 0; i < source.length; i += 5) {
+          result[at++] =
+              a * source[i]
+                  + b * source[i + 1]
+                  + c * source[i + 2]
+                  + d * source[i + 3]
+                  + e * source[i + 4];
+        }
+      } else {
+        for (int i = 0; i < source.length; i += points, at++) {
+          for (int q = 0; q < points; q++) {
+            result[at] += pairs[pair + q] * source[i + q];
+          }
+        }
+      }
+    }
+    return result;
+  }
+
+  /** By entry of a matrix: where its pairs are among the compact sums. */
+  private int[] places() {
+    int size = sides[0] * sides[1] * sides[2];
+    return IntStream.range(0, size * size)
+        .map(
+            entry -> {
+              int place = 0;
+              for (int a = 0, stride = 1, count = 1;
+                  a < 3;
+                  stride *= sides[a], count *= sides[a] * (sides[a] + 1) / 2, a++) {
+                int test = entry / size / stride % sides[a];
+                int trial = entry % size / stride % sides[a];
+                place +=
+                    count
+                        * (Math.max(test, trial) * (Math.max(test, trial) + 1) / 2
+                            + Math.min(test, trial));
+              }
+              return place;
+            })
+        .toArray();
   }
 
   /** Turns matrices of one size, by point, into fewer matrices that also cover the next axis. */

@@ -60,18 +60,15 @@ public final class Elements {
     double lambda = model.material().lambda() * space.cellVolume(at);
     double mu = model.material().mu() * space.cellVolume(at);
     double[][] blocks = new double[d * d][];
-    Arrays.setAll(blocks, b -> new double[coupled || b / d == b % d ? size * size : 0]);
-    for (int i = 0; i < d; i++) {
-      for (int j = coupled ? 0 : i; j <= i; j++) {
+    double[][] diagonal =
+        integrals.slopeProducts(model.cells().weights(cell), d, lambda + 2 * mu, mu);
+    Arrays.setAll(
+        blocks, b -> b / d == b % d ? diagonal[b / d] : new double[coupled ? size * size : 0]);
+    for (int i = 0; coupled && i < d; i++) {
+      for (int j = 0; j < i; j++) {
         double[] product = integrals.products(model.cells().weights(cell), i, j);
-        if (i == j) {
-          for (int k = 0; k < d; k++) {
-            Vectors.addAt(blocks[k * d + k], 0, k == i ? lambda + 2 * mu : mu, product);
-          }
-        } else {
-          addPair(blocks, i, j, lambda, product);
-          addPair(blocks, j, i, mu, product);
-        }
+        addPair(blocks, i, j, lambda, product);
+        addPair(blocks, j, i, mu, product);
       }
     }
     return blocks;

@@ -63,12 +63,43 @@ final class Moments implements Fragment.PointSink {
         across[at++] = scale * value;
       }
     }
+    if (x.length == 5) {
+      addQuadratic();
+      return;
+    }
     for (int i = 0; i < sums.length; i++) {
       double factor = i < x.length ? x[i] : 1;
       double[] row = sums[i];
       for (int n = 0; n < row.length; n++) {
         row[n] += factor * across[n];
       }
+    }
+  }
+
+  /**
+   * The loop for the usual degree, in one pass. Six short ones would spend their time starting and
+   * ending.
+   */
+  private void addQuadratic() {
+    double[] first = sums[0];
+    double[] second = sums[1];
+    double[] third = sums[2];
+    double[] fourth = sums[3];
+    double[] fifth = sums[4];
+    double[] plain = sums[5];
+    double a = x[0];
+    double b = x[1];
+    double c = x[2];
+    double d = x[3];
+    double e = x[4];
+    for (int n = 0; n < across.length; n++) {
+      double value = across[n];
+      first[n] += a * value;
+      second[n] += b * value;
+      third[n] += c * value;
+      fourth[n] += d * value;
+      fifth[n] += e * value;
+      plain[n] += value;
     }
   }
 

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Pieces;
@@ -92,10 +90,14 @@ public final class RigidMotions {
         free.add(new RigidMotion(centre, Vectors.axis(3, a), new double[3]));
       }
       for (double[] point : held.get(a)) {
-        RealVector row =
-            new ArrayRealVector(
-                turns.stream().mapToDouble(turn -> turn.at(point)[component]).toArray());
-        resistance = resistance.add(row.outerProduct(row).scalarMultiply(1.0 / held.get(a).size()));
+        double[] row = new double[turns.size()];
+        Arrays.setAll(row, turn -> turns.get(turn).at(point)[component]);
+        for (int i = 0; i < row.length * row.length; i++) {
+          resistance.addToEntry(
+              i / row.length,
+              i % row.length,
+              row[i / row.length] * row[i % row.length] / held.get(a).size());
+        }
       }
     }
     SingularValueDecomposition modes = new SingularValueDecomposition(resistance);

@@ -40,6 +40,7 @@ public final class CutBores {
   public static List<String> warnings(BoundaryConditions conditions, Design design) {
     List<String> warnings = new ArrayList<>();
     Surface part = design.part().surface();
+    double reach = part.bounds().tolerance(ON_FACE);
     for (int s = 0; design.untrimmed() != null && s < conditions.supported().size(); s++) {
       Region region = conditions.setup().supports().get(s).region();
       Surface left = conditions.supported().get(s).surface();
@@ -50,10 +51,7 @@ public final class CutBores {
         FacetTree tree = new FacetTree(bore);
         double share =
             IntStream.range(0, left.facetCount())
-                    .filter(
-                        f ->
-                            tree.nearestWithin(left.centroid(f), part.bounds().tolerance(ON_FACE))
-                                != null)
+                    .filter(f -> tree.nearestWithin(left.centroid(f), reach) != null)
                     .mapToDouble(left::measure)
                     .sum()
                 / bore.measure();
