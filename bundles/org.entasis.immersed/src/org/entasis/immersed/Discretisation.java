@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,19 @@ public record Discretisation(
         cells,
         SupportRules.of(problem, pieces, cells, workers),
         new Extension(cells, workers));
+  }
+
+  /**
+   * The same model with the supports' penalties times a factor. Any that is large enough gives the
+   * same solution as cells shrink.
+   */
+  Discretisation stiffened(double factor) {
+    Map<SupportRule, SupportRule> shared = new IdentityHashMap<>();
+    Map<Integer, SupportRule> stiff = new LinkedHashMap<>();
+    supports.forEach(
+        (cell, rule) ->
+            stiff.put(cell, shared.computeIfAbsent(rule, own -> own.stiffened(factor))));
+    return new Discretisation(material, cells, stiff, extension);
   }
 
   public SplineSpace space() {

@@ -28,6 +28,14 @@ import org.entasis.solver.Solver;
  * share their set-up. Each starts from the solution that had its turn on the body before.
  */
 public final class ImmersedSession implements Solver.Session {
+  /**
+   * A feather edge on a support can need more than the usual penalty. It is raised by this factor,
+   * up to so many times.
+   */
+  private static final double STIFFENING = 20;
+
+  private static final int MOST_STIFFENINGS = 2;
+
   private final Solver.Settings settings;
   private final int mostIterations;
   private final Function<Discretisation, LinearSystem> method;
@@ -43,7 +51,11 @@ public final class ImmersedSession implements Solver.Session {
   }
 
   private record SetUp(
-      Problem problem, List<RigidMotions> pieces, Discretisation model, LinearSystem system) {}
+      Problem problem,
+      List<RigidMotions> pieces,
+      Discretisation model,
+      LinearSystem system,
+      int stiffenings) {}
 
   public ImmersedSession(
       Solver.Settings settings, int mostIterations, Function<Discretisation, LinearSystem> method) {
@@ -62,7 +74,7 @@ public final class ImmersedSession implements Solver.Session {
     }
     List<RigidMotions> pieces = RigidMotions.of(problem);
     Discretisation model = Discretisation.of(problem, pieces, settings.workers());
-    setUps.add(new SetUp(problem, pieces, model, method.apply(model)));
+    setUps.add(new SetUp(problem, pieces, model, method.apply(model), 0));
     return setUps.size() - 1;
   }
 
@@ -92,6 +104,17 @@ public final class ImmersedSession implements Solver.Session {
     double[] coefficients = start == null ? space.newVector() : start.in(space);
     Solution solution =
         solve(setUp, LoadVector.of(problem, setUp.model, settings.workers()), coefficients);
+    // Conjugate gradients break off early only where the matrix is not definite.
+    if (!solution.converged()
+        && solution.iterations() < mostIterations
+        && setUp.stiffenings < MOST_STIFFENINGS) {
+      Discretisation stiff = setUp.model.stiffened(STIFFENING);
+      setUps.set(
+          prepare(problem),
+          new SetUp(
+              setUp.problem, setUp.pieces, stiff, method.apply(stiff), setUp.stiffenings + 1));
+      return solve(problem);
+    }
     if (solution.converged()) {
       starts.put(turn, new Start(space, coefficients));
     }
@@ -107,6 +130,8 @@ public final class ImmersedSession implements Solver.Session {
 
   @Override
   public Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
+    // The load below is made for the usual penalty.
+    setUps.removeIf(each -> each.stiffenings > 0);
     SetUp setUp = setUps.get(prepare(problem));
     double[] load = LoadVector.of(problem, setUp.model, settings.workers());
     Vectors.addAt(

@@ -53,6 +53,15 @@ public final class SupportRule {
     return terms[index];
   }
 
+  /** This rule with its penalties times a factor. */
+  SupportRule stiffened(double factor) {
+    SupportRule stiff = new SupportRule(dimension);
+    Arrays.setAll(
+        stiff.terms,
+        t -> t % (dimension + 1) == dimension ? Vectors.times(factor, terms[t]) : terms[t]);
+    return stiff;
+  }
+
   SupportRule plus(SupportRule other) {
     SupportRule sum = new SupportRule(dimension);
     Arrays.setAll(
