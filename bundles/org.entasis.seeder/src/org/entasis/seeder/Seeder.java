@@ -28,4 +28,20 @@ public interface Seeder extends Configurable {
   default double[] layOut(Site site) {
     return rate(site);
   }
+
+  /**
+   * As {@link #layOut(Site)}, for a seeder that can heed a step's cost and limits. By default they
+   * are left to the shape stage.
+   */
+  default Layout layOut(Site site, Goal goal) {
+    return new Layout(layOut(site), site.volume(), 0);
+  }
+
+  /**
+   * Whether {@link #layOut(Site, Goal)} keeps clear of sharp inner corners by itself, where the
+   * stress counts. If not, they are cleared for it.
+   */
+  default boolean heedsStress() {
+    return false;
+  }
 }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * @param mirrors the axes across which the result is to mirror about the grid's middle
  * @param start the share of each cell's material that an earlier round kept, or null
  * @param thickness the least that a member may have, or 0
- * @param makeable moves a share of material for each cell towards what can be moulded or printed
+ * @param makeable moves a share of material for each cell towards what can be moulded or printed.
+ *     It returns the very same array if the step has no such limit.
  * @param standing takes a share of material for each cell, and leaves what a printer could build
  * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it

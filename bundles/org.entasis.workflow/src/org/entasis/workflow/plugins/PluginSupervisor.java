@@ -14,6 +14,7 @@ import org.entasis.formats.MeshFile;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
+import org.entasis.seeder.Layout;
 import org.entasis.seeder.Site;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
@@ -33,7 +34,8 @@ record PluginSupervisor(String plugin) {
             (proxy, method, arguments) -> {
               try {
                 Object answer = method.invoke(target, watched(arguments));
-                if (answer instanceof double[] rates
+                if ((answer instanceof Layout layout ? layout.rates() : answer)
+                        instanceof double[] rates
                     && arguments != null
                     && arguments[0] instanceof Site site
                     && rates.length != site.fill().length) {
@@ -105,6 +107,9 @@ record PluginSupervisor(String plugin) {
   private static boolean isNumeric(Object answer) {
     if (answer instanceof double[] numbers) {
       return Double.isFinite(Vectors.largestMagnitude(numbers));
+    }
+    if (answer instanceof Layout layout) {
+      return isNumeric(layout.rates()) && layout.volume() > 0 && layout.compliance() >= 0;
     }
     if (answer instanceof Deformation state) {
       return isNumeric(state.displacement()) && isNumeric(state.gradient());

@@ -1,0 +1,36 @@
+package org.entasis.seeder;
+
+import java.util.List;
+import org.entasis.geometry.Surface;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@code topology} step asks of a layout. Criteria that are not among the quantities are
+ * left to the shape stage.
+ *
+ * @param cost what is to be least. For the volume, the site's is only a first guess. Its bound
+ *     means nothing.
+ */
+public record Goal(Limit cost, List<Limit> limits) {
+  /** The stiffest layout of the site's volume. */
+  public static final Goal STIFFEST = new Goal(new Limit(Quantity.COMPLIANCE, 1, null), List.of());
+
+  /** What a layout can be judged by. Less of each is better. */
+  public enum Quantity {
+    /** Per unit thickness in 2D. */
+    VOLUME,
+    /** The weighted sum over the cases, per unit thickness in 2D. */
+    COMPLIANCE,
+    /** The largest von Mises stress in any case. */
+    STRESS,
+    /** The largest displacement of a region in any case. */
+    DISPLACEMENT,
+    /** That of the lowest mode, 1/ω, at unit density. */
+    PERIOD
+  }
+
+  /**
+   * @param region the surface whose displacement counts, or null for another quantity
+   */
+  public record Limit(Quantity quantity, double most, @Nullable Surface region) {}
+}
