@@ -1,41 +1,103 @@
 package org.entasis.immersed.densityfilter;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
+import org.entasis.immersed.voxel.VoxelMesh;
 
 /**
- * The density filter of layout optimisation (Bourdin, 2001). With B a blur over nearby cells and
- * their mirror images, and f the share of each cell that is in the body, it turns densities x into
- *
- * <pre>B(f·x) / B(f)</pre>
+ * The density filter of layout optimisation (Bourdin, 2001): the mean of each element and its
+ * mirror images, and then passes of the blur ¼, ½, ¼ along each axis. An element stands in for a
+ * neighbour that it lacks, so nothing leaks out or across a gap, and contours meet the body's
+ * surface squarely.
  */
 public final class DensityFilter {
-  private final CellFields cells;
-  private final List<Integer> mirrors;
+  private final VoxelMesh mesh;
   private final int passes;
-  private final double[] weights;
-  private final double[] totals;
 
-  /** The passes are as for {@link CellFields#blurred}. */
-  public DensityFilter(CellFields cells, double[] fill, List<Integer> mirrors, int passes) {
-    this.cells = cells;
-    this.mirrors = mirrors;
+  /** By axis and element. */
+  private final int[][] below;
+
+  private final int[][] above;
+  private final List<int[]> images;
+
+  /**
+   * @param mirrors the axes across which the grid's middle is a mirror
+   * @param passes each has the variance of half a cell squared
+   */
+  public DensityFilter(VoxelMesh mesh, List<Integer> mirrors, int passes) {
+    this.mesh = mesh;
     this.passes = passes;
-    weights = fill;
-    totals = spread(fill);
+    CellFields cells = mesh.cells();
+    int[] elements = new int[cells.grid().cellCount()];
+    Arrays.fill(elements, -1);
+    IntStream.range(0, mesh.size()).forEach(e -> elements[mesh.cell(e)] = e);
+    int d = cells.grid().dimension();
+    below =
+        IntStream.range(0, d)
+            .mapToObj(a -> partners(elements, a, at -> at - 1))
+            .toArray(int[][]::new);
+    above =
+        IntStream.range(0, d)
+            .mapToObj(a -> partners(elements, a, at -> at + 1))
+            .toArray(int[][]::new);
+    images =
+        mirrors.stream()
+            .map(a -> partners(elements, a, at -> cells.grid().cells(a) - 1 - at))
+            .toList();
   }
 
-  private double[] spread(double[] values) {
-    return cells.blurred(cells.mirrored(values, mirrors, Double::sum), passes);
+  private int[] partners(int[] elements, int axis, IntUnaryOperator position) {
+    int stride = mesh.cells().stride(axis);
+    int count = mesh.cells().grid().cells(axis);
+    return IntStream.range(0, mesh.size())
+        .map(
+            e -> {
+              int from = mesh.cell(e) / stride % count;
+              int to = position.applyAsInt(from);
+              int partner =
+                  to < 0 || to >= count ? -1 : elements[mesh.cell(e) + (to - from) * stride];
+              return partner < 0 ? e : partner;
+            })
+        .toArray();
   }
 
   public double[] apply(double[] values) {
-    double[] sums = spread(cells.of(cell -> weights[cell] * values[cell]));
-    return cells.of(cell -> totals[cell] > 0 ? sums[cell] / totals[cell] : 0);
+    return mirrored(blurred(values, false));
   }
 
-  /** The chain rule through {@link #apply}, per unit of each cell's fill. */
+  /** The chain rule through {@link #apply}. */
   public double[] pullBack(double[] slopes) {
-    return spread(cells.of(cell -> totals[cell] > 0 ? slopes[cell] / totals[cell] : 0));
+    return blurred(mirrored(slopes), true);
+  }
+
+  private double[] mirrored(double[] values) {
+    double[] mean = values;
+    for (int[] image : images) {
+      double[] known = mean;
+      mean = mesh.byElement(e -> (known[e] + known[image[e]]) / 2);
+    }
+    return mean;
+  }
+
+  private double[] blurred(double[] values, boolean isReversed) {
+    double[][] fields = {values.clone(), new double[values.length]};
+    int steps = passes * below.length;
+    for (int step = 0; step < steps; step++) {
+      int axis = (isReversed ? steps - 1 - step : step) % below.length;
+      double[] source = fields[step % 2];
+      double[] target = fields[1 - step % 2];
+      mesh.forElements((from, to) -> blur(source, below[axis], above[axis], target, from, to));
+    }
+    return fields[steps % 2];
+  }
+
+  private static void blur(
+      double[] source, int[] below, int[] above, double[] target, int from, int to) {
+    for (int e = from; e < to; e++) {
+      target[e] = 0.5 * source[e] + 0.25 * (source[below[e]] + source[above[e]]);
+    }
   }
 }

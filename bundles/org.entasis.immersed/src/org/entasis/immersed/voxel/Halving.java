@@ -1,133 +1,170 @@
 package org.entasis.immersed.voxel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Workers;
 
-/** Linear interpolation from a lattice of half the resolution, and the matrix that it leads to. */
+/**
+ * Linear interpolation P from a lattice of half the resolution. Each coarse cell has the mean
+ * modulus of those in it.
+ */
 final class Halving {
-  final NodeMatrix coarse;
-  private final NodeMatrix fine;
+  final VoxelOperator coarse;
+  private final VoxelOperator fine;
+  private final Workers workers;
 
-  /** By fine row: the coarse rows that it is the mean of. */
-  private final int[][] parents;
+  /** By fine cell: the slot of the coarse one that holds it. */
+  private final int[] parents;
 
-  /** By fine row: bit a is set if it lies between two coarse nodes along axis a. */
-  private final int[] parities;
+  private final Run[] runs;
 
-  /** By parity and slot: the neighbour's parents, as slots of the row's lowest parent. */
-  private final int[][][] targets;
+  /**
+   * Fine nodes in a row along x.
+   *
+   * @param parity 1 if the first lies between two coarse ones
+   * @param sources the first coarse node in each of the one, two or four rows that they are the
+   *     mean of
+   */
+  private record Run(int first, int length, int parity, int[] sources) {
+    int coarseLength() {
+      return (parity + length) / 2 + 1;
+    }
+  }
 
-  Halving(NodeMatrix fine, Workers workers) {
+  Halving(VoxelOperator fine, Workers workers) {
     this.fine = fine;
-    int d = fine.dimension;
-    int[] size = IntStream.range(0, 3).map(a -> a < d ? fine.size[a] / 2 + 1 : 1).toArray();
-    parities =
-        IntStream.range(0, fine.nodes.length)
-            .map(row -> IntStream.range(0, d).map(a -> (fine.position(row, a) & 1) << a).sum())
+    this.workers = workers;
+    VoxelLattice own = fine.lattice;
+    int[] size = Arrays.stream(own.size).map(count -> (count + 1) / 2).toArray();
+    int[] parentPlaces =
+        Arrays.stream(own.places)
+            .map(
+                place -> {
+                  int[] at = own.cellPosition(place);
+                  return at[0] / 2 + size[0] * (at[1] / 2 + size[1] * (at[2] / 2));
+                })
             .toArray();
-    parents = new int[parities.length][];
     BitSet used = new BitSet();
-    for (int i = 0; i < parents.length; i++) {
-      int row = i;
-      parents[row] =
-          corners(parities[row])
+    Arrays.stream(parentPlaces).forEach(used::set);
+    VoxelLattice lattice = new VoxelLattice(own.dimension, size, used);
+    parents =
+        Arrays.stream(parentPlaces)
+            .map(place -> lattice.slots[Arrays.binarySearch(lattice.places, place)])
+            .toArray();
+    runs = runs(own, lattice);
+    float[] springs = new float[lattice.length()];
+    restrict(fine.springs, springs, lattice.nodeCount);
+    coarse = new VoxelOperator(lattice, fine.element, springs, workers);
+  }
+
+  private static Run[] runs(VoxelLattice fine, VoxelLattice coarse) {
+    List<Run> runs = new ArrayList<>();
+    BitSet corners = fine.cornerPlaces;
+    for (int place = corners.nextSetBit(0); place >= 0; ) {
+      int[] at = fine.nodePosition(place);
+      int end = corners.nextClearBit(place);
+      int[] sources =
+          IntStream.range(0, 4)
+              .filter(row -> (row & 1) <= at[1] % 2 && row >> 1 <= at[2] % 2)
               .map(
-                  c ->
-                      fine.position(row, 0) / 2
-                          + (c & 1)
-                          + size[0]
-                              * (fine.position(row, 1) / 2
-                                  + (c >> 1 & 1)
-                                  + size[1] * (fine.position(row, 2) / 2 + (c >> 2))))
+                  row ->
+                      coarse.nodeAt(
+                          coarse.nodePlace(
+                              at[0] / 2, at[1] / 2 + (row & 1), at[2] / 2 + (row >> 1))))
               .toArray();
-      Arrays.stream(parents[row]).forEach(used::set);
+      runs.add(new Run(fine.nodeAt(place), end - place, at[0] % 2, sources));
+      place = corners.nextSetBit(end);
     }
-    coarse = new NodeMatrix(d, size, used, workers);
-    Arrays.stream(parents).forEach(nodes -> Arrays.setAll(nodes, n -> coarse.rows[nodes[n]]));
-    targets = new int[1 << d][fine.slots][];
-    for (int i = 0; i < fine.slots << d; i++) {
-      int parity = i / fine.slots;
-      int slot = i % fine.slots;
-      targets[parity][slot] =
-          IntStream.range(0, fine.slots)
-              .filter(
-                  target ->
-                      IntStream.range(0, d)
-                          .allMatch(
-                              a ->
-                                  Math.abs(
-                                          (parity >> a & 1)
-                                              + NodeMatrix.step(slot, a)
-                                              - 2 * NodeMatrix.step(target, a))
-                                      < 2))
-              .toArray();
-    }
+    return runs.toArray(Run[]::new);
   }
 
-  private static IntStream corners(int parity) {
-    return IntStream.rangeClosed(0, parity).filter(corner -> (corner & ~parity) == 0);
-  }
-
-  /** Makes the coarse matrix Pᵀ A P of the fine one as it is now. */
+  /**
+   * Follows a change to the fine moduli. A cell of twice the size is twice as stiff in 3D, and as
+   * stiff in 2D.
+   */
   void update() {
-    int block = fine.dimension * fine.dimension;
-    int length = fine.slots * block;
-    int[][] shifts =
-        IntStream.range(0, targets.length)
-            .mapToObj(
-                parity ->
-                    corners(parity).map(c -> block * (fine.slot(0, c) - fine.slots / 2)).toArray())
-            .toArray(int[][]::new);
-    Arrays.fill(coarse.blocks, 0);
-    fine.inSlabs(
-        true,
-        (from, to) -> {
-          double[] sums = new double[length];
-          for (int row = from; row < to; row++) {
-            gather(row, sums);
-            for (int p = 0; p < parents[row].length; p++) {
-              // The sums are zero wherever a shift would wrap them round.
-              int shift = shifts[parities[row]][p];
-              int at = parents[row][p] * length - shift;
-              for (int i = shift; i < length; i++) {
-                coarse.blocks[at + i] += sums[i];
-              }
-            }
+    Arrays.fill(coarse.moduli, 0);
+    for (int cell = 0; cell < parents.length; cell++) {
+      coarse.moduli[parents[cell]] += 0.25f * fine.moduli[fine.lattice.slots[cell]];
+    }
+    coarse.update();
+  }
+
+  /** Sets a coarse field to Pᵀ times a fine one. */
+  void restrict(float[] fineField, float[] coarseField) {
+    restrict(fineField, coarseField, coarse.lattice.nodeCount);
+  }
+
+  private void restrict(float[] fineField, float[] coarseField, int coarseNodes) {
+    Arrays.fill(coarseField, 0);
+    workers.forEach(
+        fine.lattice.dimension,
+        axis -> {
+          float[] row = new float[fine.lattice.size[0] + 6];
+          for (Run run : runs) {
+            restrict(
+                run,
+                fineField,
+                axis * fine.lattice.nodeCount + run.first,
+                row,
+                coarseField,
+                axis * coarseNodes);
           }
         });
   }
 
-  private void gather(int row, double[] sums) {
-    int block = fine.dimension * fine.dimension;
-    Arrays.fill(sums, 0);
-    for (int slot = 0; slot < fine.slots; slot++) {
-      int[] own = targets[parities[row]][slot];
-      double weight = 1.0 / (own.length * parents[row].length);
-      int at = (row * fine.slots + slot) * block;
-      for (int target : own) {
-        for (int i = 0; i < block; i++) {
-          sums[target * block + i] += weight * fine.blocks[at + i];
-        }
+  private static void restrict(
+      Run run, float[] fineField, int from, float[] row, float[] coarseField, int offset) {
+    int length = run.coarseLength();
+    int start = 1 + run.parity;
+    row[0] = 0;
+    row[1] = 0;
+    System.arraycopy(fineField, from, row, start, run.length);
+    Arrays.fill(row, start + run.length, 2 * length + 1, 0);
+    float weight = 1f / run.sources.length;
+    for (int i = 0; i < length; i++) {
+      row[i] = weight * (row[2 * i + 1] + 0.5f * (row[2 * i] + row[2 * i + 2]));
+    }
+    for (int source : run.sources) {
+      for (int i = 0, to = offset + source; i < length; i++) {
+        coarseField[to + i] += row[i];
       }
     }
   }
 
-  /** Adds Pᵀ times a fine vector to a coarse one, or else P times the coarse to the fine. */
-  void transfer(double[] fineVector, double[] coarseVector, boolean restricts) {
-    int d = fine.dimension;
-    for (int row = 0; row < parents.length; row++) {
-      double weight = 1.0 / parents[row].length;
-      for (int parent : parents[row]) {
-        for (int a = 0; a < d; a++) {
-          if (restricts) {
-            coarseVector[d * parent + a] += weight * fineVector[d * row + a];
-          } else {
-            fineVector[d * row + a] += weight * coarseVector[d * parent + a];
+  /** Sets a fine field to P times a coarse one. Nodes that only pad a strip stay as they are. */
+  void refine(float[] coarseField, float[] fineField) {
+    workers.forEach(
+        fine.lattice.dimension,
+        axis -> {
+          float[] row = new float[fine.lattice.size[0] + 6];
+          for (Run run : runs) {
+            refine(
+                run,
+                coarseField,
+                axis * coarse.lattice.nodeCount,
+                row,
+                fineField,
+                axis * fine.lattice.nodeCount + run.first);
           }
-        }
+        });
+  }
+
+  private static void refine(
+      Run run, float[] coarseField, int offset, float[] row, float[] fineField, int to) {
+    int length = run.coarseLength();
+    System.arraycopy(coarseField, offset + run.sources[0], row, 0, length);
+    for (int s = 1; s < run.sources.length; s++) {
+      for (int i = 0, from = offset + run.sources[s]; i < length; i++) {
+        row[i] += coarseField[from + i];
       }
+    }
+    float weight = 0.5f / run.sources.length;
+    for (int i = 0, x = run.parity; i < run.length; i++, x++) {
+      fineField[to + i] = weight * (row[x >> 1] + row[x + 1 >> 1]);
     }
   }
 }

@@ -1,4 +1,7 @@
-/** A quick, rough analysis of a body whose stiffness varies from cell to cell. */
+/**
+ * Elasticity on equal linear cells, each with a stiffness of its own, for layouts. Nothing is
+ * assembled but the coarsest level.
+ */
 @NullMarked
 package org.entasis.immersed.voxel;
 

@@ -2,12 +2,12 @@ package org.entasis.seeder.derivative.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.entasis.immersed.densityfilter.DensityFilter;
-import org.entasis.immersed.voxel.VoxelModel;
+import org.entasis.immersed.voxel.VoxelCases;
+import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
 import org.entasis.solver.Deformation;
@@ -18,6 +18,12 @@ public final class DerivativeSeeder implements Seeder {
 
   /** The volume reaches its goal after this share of the iterations. */
   private static final double SHRINKING = 0.7;
+
+  /** Members come out about four cells thick. */
+  private static final int FILTER_PASSES = 6;
+
+  /** In the energy norm. Only the order of the ratings counts. */
+  private static final double TOLERANCE = 0.01;
 
   @Override
   public double[] rate(Site site) {
@@ -57,34 +63,42 @@ public final class DerivativeSeeder implements Seeder {
   @Override
   public double[] layOut(Site site) {
     CellFields cells = site.cells();
-    List<VoxelModel> models =
-        site.cases().stream()
-            .map(each -> new VoxelModel(each.problem(), cells, site.fill(), site.workers()))
-            .toList();
-    DensityFilter filter = new DensityFilter(cells, site.fill(), site.mirrors(), 6);
+    VoxelMesh mesh =
+        new VoxelMesh(
+            cells,
+            cells.where(cell -> site.fill()[cell] > 0),
+            site.problem().material(),
+            site.workers());
+    VoxelCases cases =
+        new VoxelCases(
+            mesh,
+            mesh.gathered(site.fill()),
+            site.cases().stream().map(Site.Case::problem).toList());
+    DensityFilter filter = new DensityFilter(mesh, site.mirrors(), FILTER_PASSES);
     double[] density = requireNonNullElse(site.start(), cells.of(cell -> 1));
     double first = Vectors.dot(density, site.fill());
     double[] rates = new double[density.length];
     for (int i = 0; i < ITERATIONS; i++) {
       site.progress().accept((double) i / ITERATIONS);
       double[] present = density;
-      double[] stiffness = cells.of(cell -> present[cell] * present[cell]);
-      double[] derivative = new double[density.length];
-      double[] bodyWork = new double[density.length];
-      for (int c = 0; c < models.size(); c++) {
-        VoxelModel model = models.get(c);
-        model.solve(stiffness, stiffness);
+      double[] stiffness = mesh.byElement(e -> present[mesh.cell(e)] * present[mesh.cell(e)]);
+      cases.solve(stiffness, stiffness, TOLERANCE);
+      double[] derivative = new double[mesh.size()];
+      for (int c = 0; c < site.cases().size(); c++) {
+        double[] u = cases.displacement(c);
+        double[] sag = mesh.integrals(u, site.cases().get(c).problem().bodyForce());
         Vectors.addAt(
             derivative,
             0,
             site.cases().get(c).weight(),
-            model.ofGradient(site.problem().material()::topologyDerivative));
-        Vectors.addAt(bodyWork, 0, site.cases().get(c).weight(), model.bodyWork());
+            mesh.byElement(
+                e ->
+                    mesh.material().topologyDerivative(mesh.gradient(u, e))
+                        - 2 * sag[e] / cells.cellVolume()));
       }
       double[] fresh =
-          filter.apply(
-              cells.of(
-                  cell -> stiffness[cell] * Math.max(0, derivative[cell] - 2 * bodyWork[cell])));
+          mesh.scattered(
+              filter.apply(mesh.byElement(e -> stiffness[e] * Math.max(0, derivative[e]))));
       // Remembering earlier ratings stops members from coming and going.
       rates =
           Vectors.plus(
@@ -100,7 +114,7 @@ public final class DerivativeSeeder implements Seeder {
                       site.cellsToKeep() / first, Math.min(1, (i + 1) / (SHRINKING * ITERATIONS))));
       density = site.makeable().apply(density);
     }
-    return filter.apply(density);
+    return mesh.scattered(filter.apply(mesh.gathered(density)));
   }
 
   /** Densities that fill so many cells where the rates are highest, with a soft edge. */

@@ -1,0 +1,226 @@
+package org.entasis.immersed.voxel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The vector loops of {@link VoxelOperator}. Each lane is one cell of a strip. A buffer has a row
+ * of {@link #ROW} numbers for each of the modes that {@link VoxelElement} describes. The methods
+ * are small, or the compiler would box their vectors.
+ */
+final class StripKernels {
+  /** Wider strips would be mostly empty in thin members. */
+  private static final VectorSpecies<Float> SPECIES =
+      FloatVector.SPECIES_PREFERRED.length() > 8
+          ? FloatVector.SPECIES_256
+          : FloatVector.SPECIES_PREFERRED;
+
+  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+
+  /** Strips in a batch. Two buffers then fit in the first-level cache. */
+  static final int BATCH = 16;
+
+  static final int ROW = BATCH * LANES;
+
+  private StripKernels() {}
+
+  /** The four modes of one component that are even along x, for a sign of 1, or odd, for −1. */
+  static void toSolidModes(
+      float[] field,
+      int offset,
+      int[] nodes,
+      int first,
+      int count,
+      float sign,
+      float[] modes,
+      int at) {
+    FloatVector s = FloatVector.broadcast(SPECIES, sign);
+    for (int i = 0; i < count; i++) {
+      int n = 4 * (first + i);
+      int p = offset + nodes[n];
+      int q = offset + nodes[n + 1];
+      int r = offset + nodes[n + 2];
+      int t = offset + nodes[n + 3];
+      FloatVector a =
+          FloatVector.fromArray(SPECIES, field, p)
+              .fma(s, FloatVector.fromArray(SPECIES, field, p + 1));
+      FloatVector b =
+          FloatVector.fromArray(SPECIES, field, q)
+              .fma(s, FloatVector.fromArray(SPECIES, field, q + 1));
+      FloatVector c =
+          FloatVector.fromArray(SPECIES, field, r)
+              .fma(s, FloatVector.fromArray(SPECIES, field, r + 1));
+      FloatVector d =
+          FloatVector.fromArray(SPECIES, field, t)
+              .fma(s, FloatVector.fromArray(SPECIES, field, t + 1));
+      FloatVector lowSum = b.add(a);
+      FloatVector lowRise = b.sub(a);
+      FloatVector highSum = d.add(c);
+      FloatVector highRise = d.sub(c);
+      int to = at + i * LANES;
+      highSum.add(lowSum).intoArray(modes, to);
+      highRise.add(lowRise).intoArray(modes, to + 2 * ROW);
+      highSum.sub(lowSum).intoArray(modes, to + 4 * ROW);
+      highRise.sub(lowRise).intoArray(modes, to + 6 * ROW);
+    }
+  }
+
+  static void toPlaneModes(
+      float[] field,
+      int offset,
+      int[] nodes,
+      int first,
+      int count,
+      float sign,
+      float[] modes,
+      int at) {
+    FloatVector s = FloatVector.broadcast(SPECIES, sign);
+    for (int i = 0; i < count; i++) {
+      int p = offset + nodes[2 * (first + i)];
+      int q = offset + nodes[2 * (first + i) + 1];
+      FloatVector a =
+          FloatVector.fromArray(SPECIES, field, p)
+              .fma(s, FloatVector.fromArray(SPECIES, field, p + 1));
+      FloatVector b =
+          FloatVector.fromArray(SPECIES, field, q)
+              .fma(s, FloatVector.fromArray(SPECIES, field, q + 1));
+      b.add(a).intoArray(modes, at + i * LANES);
+      b.sub(a).intoArray(modes, at + i * LANES + 2 * ROW);
+    }
+  }
+
+  /**
+   * Adds the modes' forces to the corners that are low along x, for a sign of −1, or high, for 1.
+   */
+  static void addSolidForces(
+      float[] modes,
+      int at,
+      float sign,
+      int[] nodes,
+      int first,
+      int count,
+      float[] field,
+      int offset) {
+    FloatVector s = FloatVector.broadcast(SPECIES, sign);
+    for (int i = 0; i < count; i++) {
+      int from = at + i * LANES;
+      FloatVector mean = FloatVector.fromArray(SPECIES, modes, from + ROW).mul(s);
+      FloatVector y =
+          FloatVector.fromArray(SPECIES, modes, from + 3 * ROW)
+              .fma(s, FloatVector.fromArray(SPECIES, modes, from + 2 * ROW));
+      FloatVector z =
+          FloatVector.fromArray(SPECIES, modes, from + 5 * ROW)
+              .fma(s, FloatVector.fromArray(SPECIES, modes, from + 4 * ROW));
+      FloatVector yz =
+          FloatVector.fromArray(SPECIES, modes, from + 7 * ROW)
+              .fma(s, FloatVector.fromArray(SPECIES, modes, from + 6 * ROW));
+      FloatVector lowMean = mean.sub(z);
+      FloatVector lowY = y.sub(yz);
+      FloatVector highMean = mean.add(z);
+      FloatVector highY = y.add(yz);
+      int n = 4 * (first + i);
+      int p = offset + nodes[n];
+      int q = offset + nodes[n + 1];
+      int r = offset + nodes[n + 2];
+      int t = offset + nodes[n + 3];
+      lowMean.sub(lowY).add(FloatVector.fromArray(SPECIES, field, p)).intoArray(field, p);
+      lowMean.add(lowY).add(FloatVector.fromArray(SPECIES, field, q)).intoArray(field, q);
+      highMean.sub(highY).add(FloatVector.fromArray(SPECIES, field, r)).intoArray(field, r);
+      highMean.add(highY).add(FloatVector.fromArray(SPECIES, field, t)).intoArray(field, t);
+    }
+  }
+
+  static void addPlaneForces(
+      float[] modes,
+      int at,
+      float sign,
+      int[] nodes,
+      int first,
+      int count,
+      float[] field,
+      int offset) {
+    FloatVector s = FloatVector.broadcast(SPECIES, sign);
+    for (int i = 0; i < count; i++) {
+      int from = at + i * LANES;
+      FloatVector mean = FloatVector.fromArray(SPECIES, modes, from + ROW).mul(s);
+      FloatVector y =
+          FloatVector.fromArray(SPECIES, modes, from + 3 * ROW)
+              .fma(s, FloatVector.fromArray(SPECIES, modes, from + 2 * ROW));
+      int p = offset + nodes[2 * (first + i)];
+      int q = offset + nodes[2 * (first + i) + 1];
+      mean.sub(y).add(FloatVector.fromArray(SPECIES, field, p)).intoArray(field, p);
+      mean.add(y).add(FloatVector.fromArray(SPECIES, field, q)).intoArray(field, q);
+    }
+  }
+
+  /** Sets one mode's force to a factor times each cell's modulus times a sum of three modes. */
+  static void couple(
+      float[] modes,
+      VoxelElement.Coupling coupling,
+      float factor,
+      float[] moduli,
+      int slot,
+      int length,
+      float[] forces) {
+    FloatVector a = FloatVector.broadcast(SPECIES, factor * coupling.weights()[0]);
+    FloatVector b = FloatVector.broadcast(SPECIES, factor * coupling.weights()[1]);
+    FloatVector c = FloatVector.broadcast(SPECIES, factor * coupling.weights()[2]);
+    int p = ROW * coupling.sources()[0];
+    int q = ROW * coupling.sources()[1];
+    int r = ROW * coupling.sources()[2];
+    int to = ROW * coupling.target();
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector.fromArray(SPECIES, modes, p + i)
+          .fma(
+              a,
+              FloatVector.fromArray(SPECIES, modes, q + i)
+                  .fma(b, FloatVector.fromArray(SPECIES, modes, r + i).mul(c)))
+          .mul(FloatVector.fromArray(SPECIES, moduli, slot + i))
+          .intoArray(forces, to + i);
+    }
+  }
+
+  static void addProducts(
+      float[] first, float[] second, int from, int length, float[] sums, int at) {
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector.fromArray(SPECIES, first, from + i)
+          .fma(
+              FloatVector.fromArray(SPECIES, second, from + i),
+              FloatVector.fromArray(SPECIES, sums, at + i))
+          .intoArray(sums, at + i);
+    }
+  }
+
+  /** The range is a whole number of strips. */
+  static double dot(float[] first, float[] second, int from, int to) {
+    FloatVector sum = FloatVector.zero(SPECIES);
+    for (int i = from; i < to; i += LANES) {
+      sum =
+          FloatVector.fromArray(SPECIES, first, i)
+              .fma(FloatVector.fromArray(SPECIES, second, i), sum);
+    }
+    // The order of reduceLanes differs between interpreted and compiled code.
+    double total = 0;
+    for (float lane : sum.toArray()) {
+      total += lane;
+    }
+    return total;
+  }
+
+  /** Takes a factor times a run of one array from a run of another. */
+  static void subtract(
+      double factor, double[] source, int from, double[] target, int to, int length) {
+    DoubleVector minus = DoubleVector.broadcast(DOUBLES, -factor);
+    int i = 0;
+    for (; i + DOUBLES.length() <= length; i += DOUBLES.length()) {
+      DoubleVector.fromArray(DOUBLES, source, from + i)
+          .fma(minus, DoubleVector.fromArray(DOUBLES, target, to + i))
+          .intoArray(target, to + i);
+    }
+    for (; i < length; i++) {
+      target[to + i] -= factor * source[from + i];
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.entasis.immersed.voxel;
+
+import java.util.stream.IntStream;
+import org.entasis.geometry.Workers;
+
+/**
+ * The stiffness matrix of one level, Σ Eᵢ Kₑ plus springs, which is applied strip by strip and
+ * never assembled.
+ */
+final class VoxelOperator {
+  private static final ThreadLocal<float[][]> BUFFERS =
+      ThreadLocal.withInitial(() -> new float[2][24 * StripKernels.ROW]);
+
+  final VoxelLattice lattice;
+  final VoxelElement element;
+
+  /** By slot. */
+  final float[] moduli;
+
+  /** By row. */
+  final float[] springs;
+
+  final float[] inverseDiagonal;
+  private final int[] sprung;
+  private final Workers workers;
+
+  VoxelOperator(VoxelLattice lattice, VoxelElement element, float[] springs, Workers workers) {
+    this.lattice = lattice;
+    this.element = element;
+    this.springs = springs;
+    this.workers = workers;
+    sprung = IntStream.range(0, springs.length).filter(row -> springs[row] > 0).toArray();
+    moduli = new float[lattice.slotCount()];
+    inverseDiagonal = new float[lattice.length()];
+  }
+
+  /** Follows a change to the moduli. */
+  void update() {
+    int nodes = lattice.nodeCount;
+    int edges = element.corners / 2;
+    float[] sums = new float[nodes];
+    for (int edge = 0; edge < lattice.stripNodes.length; edge++) {
+      int first = lattice.stripNodes[edge];
+      int slot = edge / edges * StripKernels.LANES;
+      float before = 0;
+      for (int lane = 0; lane < StripKernels.LANES; lane++) {
+        sums[first + lane] += before + moduli[slot + lane];
+        before = moduli[slot + lane];
+      }
+      sums[first + StripKernels.LANES] += before;
+    }
+    float own = (float) element.stiffness[0][0];
+    for (int offset = 0; offset < springs.length; offset += nodes) {
+      for (int node = 0; node < nodes; node++) {
+        inverseDiagonal[offset + node] =
+            sums[node] > 0 ? 1 / (own * sums[node] + springs[offset + node]) : 0;
+      }
+    }
+  }
+
+  /** Adds a factor times the matrix's product with a field to a sum. */
+  void addProduct(float factor, float[] field, float[] sum) {
+    for (int row : sprung) {
+      sum[row] += factor * springs[row] * field[row];
+    }
+    int[] slabs = lattice.slabs;
+    for (int turn = 0; turn < 2; turn++) {
+      int colour = turn;
+      workers.forEach(
+          (slabs.length - colour) / 2,
+          i -> addProduct(factor, field, sum, slabs[2 * i + colour], slabs[2 * i + colour + 1]));
+    }
+  }
+
+  private void addProduct(float factor, float[] field, float[] sum, int from, int to) {
+    float[][] buffers = BUFFERS.get();
+    for (int first = from; first < to; first += StripKernels.BATCH) {
+      int count = Math.min(StripKernels.BATCH, to - first);
+      toModes(field, first, count, buffers[0]);
+      for (VoxelElement.Coupling coupling : element.couplings) {
+        StripKernels.couple(
+            buffers[0],
+            coupling,
+            factor,
+            moduli,
+            first * StripKernels.LANES,
+            count * StripKernels.LANES,
+            buffers[1]);
+      }
+      // One side of all components comes first, since a load that overlaps a recent store stalls.
+      for (int side = 0; side < 2; side++) {
+        for (int axis = 0; axis < element.dimension; axis++) {
+          int at = axis * element.corners * StripKernels.ROW;
+          int offset = axis * lattice.nodeCount + side;
+          if (element.dimension == 3) {
+            StripKernels.addSolidForces(
+                buffers[1], at, 2 * side - 1, lattice.stripNodes, first, count, sum, offset);
+          } else {
+            StripKernels.addPlaneForces(
+                buffers[1], at, 2 * side - 1, lattice.stripNodes, first, count, sum, offset);
+          }
+        }
+      }
+    }
+  }
+
+  private void toModes(float[] field, int first, int count, float[] modes) {
+    for (int axis = 0; axis < element.dimension; axis++) {
+      for (int odd = 0; odd < 2; odd++) {
+        int at = (axis * element.corners + odd) * StripKernels.ROW;
+        int offset = axis * lattice.nodeCount;
+        if (element.dimension == 3) {
+          StripKernels.toSolidModes(
+              field, offset, lattice.stripNodes, first, count, 1 - 2 * odd, modes, at);
+        } else {
+          StripKernels.toPlaneModes(
+              field, offset, lattice.stripNodes, first, count, 1 - 2 * odd, modes, at);
+        }
+      }
+    }
+  }
+
+  /** By slot: Eᵢ uᵀ Kₑ v. */
+  float[] work(float[] u, float[] v) {
+    float[] work = new float[moduli.length];
+    int[] slabs = lattice.slabs;
+    workers.forEach(
+        slabs.length - 1,
+        slab -> {
+          float[][] buffers = BUFFERS.get();
+          for (int first = slabs[slab]; first < slabs[slab + 1]; first += StripKernels.BATCH) {
+            int count = Math.min(StripKernels.BATCH, slabs[slab + 1] - first);
+            int slot = first * StripKernels.LANES;
+            toModes(u, first, count, buffers[0]);
+            for (VoxelElement.Coupling coupling : element.couplings) {
+              StripKernels.couple(
+                  buffers[0], coupling, 1, moduli, slot, count * StripKernels.LANES, buffers[1]);
+            }
+            if (v != u) {
+              toModes(v, first, count, buffers[0]);
+            }
+            for (VoxelElement.Coupling coupling : element.couplings) {
+              StripKernels.addProducts(
+                  buffers[0],
+                  buffers[1],
+                  coupling.target() * StripKernels.ROW,
+                  count * StripKernels.LANES,
+                  work,
+                  slot);
+            }
+          }
+        });
+    return work;
+  }
+}
