@@ -1,141 +1,179 @@
 package org.entasis.seeder.simp.internal;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
 import org.entasis.immersed.densityfilter.DensityFilter;
-import org.entasis.immersed.voxel.VoxelModel;
+import org.entasis.immersed.voxel.VoxelCases;
+import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Site;
 
-/** The design variables of the density method, one to a cell. */
+/**
+ * The variables of the density method on one mesh, one to an element. They are filtered, and then
+ * projected twice (Wang, Lazarov and Sigmund, 2011): the volume is that of the design itself, and
+ * the stiffness that of an eroded one. So a member that is too thin to have a contour carries
+ * nothing.
+ */
 final class Densities {
-  private static final double LEAST = 1e-3;
+  /** The largest change of a variable, while the projection is flat. */
+  private static final double MOVE = 0.3;
 
-  /**
-   * Below this density the body force fades like the stiffness, or faint material would sag without
-   * end.
-   */
-  private static final double FAINT = 0.3;
+  /** A filtered density below this is void. */
+  private static final double VOID = 0.02;
+
+  /** In cells: the void that stays around the material, for it to move into. */
+  private static final double BAND = 1.9;
+
+  /** A mesh is made afresh only if it has less than this share of the elements. */
+  private static final double WORTH_SHRINKING = 0.7;
 
   private final Site site;
-  private final CellFields cells;
-  private final List<VoxelModel> models;
+  private final Resolution resolution;
+  private final VoxelMesh mesh;
+  private final VoxelCases cases;
   private final DensityFilter filter;
-  private final int[] free;
-  private final double[] variables;
+  private final DensityStep step;
+  private final double[] fill;
+  private final boolean[] isKept;
 
-  Densities(Site site) {
-    this.site = site;
-    cells = site.cells();
-    models =
-        site.cases().stream()
-            .map(each -> new VoxelModel(each.problem(), cells, site.fill(), site.workers()))
-            .toList();
+  private final boolean hasRules;
+
+  /**
+   * With no load but its weight a body gains by losing material, so volume that weighs nothing must
+   * not count.
+   */
+  private final boolean onlyWeighs;
+
+  private double[] variables;
+
+  /** The start has a variable for each cell. */
+  Densities(Resolution resolution, BitSet used, double[] start) {
+    this.resolution = resolution;
+    site = resolution.site();
+    mesh = new VoxelMesh(resolution.cells(), used, site.problem().material(), site.workers());
+    fill = mesh.gathered(resolution.fill());
+    cases = new VoxelCases(mesh, fill, site.cases().stream().map(Site.Case::problem).toList());
+    double radius =
+        Math.max(
+            site.options().number(DensitySeeder.RADIUS),
+            site.thickness() / resolution.cells().width());
+    // So many passes spread as far as the usual cone of that radius, and a little more.
     filter =
         new DensityFilter(
-            cells,
-            site.fill(),
+            mesh,
             site.mirrors(),
-            (int)
-                Math.round(
-                    Math.pow(
-                            Math.max(
-                                site.options().number(DensitySeeder.RADIUS),
-                                site.thickness() / cells.width()),
-                            2)
-                        / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
-    free = cells.where(cell -> site.fill()[cell] > 0 && !site.kept().get(cell)).stream().toArray();
-    double share = site.cellsToKeep() / Arrays.stream(site.fill()).sum();
-    double[] start = site.start();
-    variables =
-        cells.of(
-            cell ->
-                site.kept().get(cell) ? 1 : start == null ? share : (share + 2 * start[cell]) / 3);
+            (int) Math.round(radius * radius / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
+    step = new DensityStep(mesh);
+    isKept = new boolean[mesh.size()];
+    IntStream.range(0, isKept.length).forEach(e -> isKept[e] = resolution.kept().get(mesh.cell(e)));
+    hasRules = resolution.hasRules();
+    onlyWeighs = site.cases().stream().allMatch(each -> each.problem().loads().isEmpty());
+    variables = mesh.gathered(start);
   }
 
-  Site.Standing filtered() {
-    return site.standing().apply(filter.apply(variables));
+  VoxelCases cases() {
+    return cases;
   }
 
-  /** The stiffness is the density to a power. The sharpness is that of the step from 0 to 1. */
-  void improve(double power, double sharpness) {
+  /** By cell. */
+  double[] rates() {
+    return mesh.scattered(filtered().shares());
+  }
+
+  private Site.Standing filtered() {
+    double[] smooth = filter.apply(variables);
+    if (!hasRules) {
+      return new Site.Standing(smooth, filter::pullBack);
+    }
+    Site.Standing standing =
+        site.standing().apply(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
+    return new Site.Standing(
+        mesh.byElement(e -> isKept[e] ? smooth[e] : standing.shares()[mesh.cell(e)]),
+        slopes -> {
+          double[] pulled = standing.pullBack().apply(mesh.scattered(slopes));
+          return filter.pullBack(mesh.byElement(e -> isKept[e] ? 0 : pulled[mesh.cell(e)]));
+        });
+  }
+
+  /** Of the design itself, where grey is as stiff as it is heavy. */
+  double compliance() {
+    double[] smooth = filtered().shares();
+    Projection nominal = new Projection(new Schedule(1).sharpness(), 0.5);
+    double[] density = mesh.byElement(e -> isKept[e] ? 1 : nominal.of(smooth[e]));
+    return Vectors.dot(
+        site.cases().stream().mapToDouble(Site.Case::weight).toArray(),
+        cases.solve(density, density, Response.TOLERANCE / 2));
+  }
+
+  void improve(Schedule schedule, Priorities priorities) {
     Site.Standing standing = filtered();
     double[] smooth = standing.shares();
-    UnaryOperator<double[]> pullBack =
-        derivatives -> filter.pullBack(standing.pullBack().apply(derivatives));
-    double span = 2 * Math.tanh(sharpness / 2);
-    double[] steps =
-        cells.of(cell -> site.fill()[cell] > 0 ? Math.tanh(sharpness * (smooth[cell] - 0.5)) : 0);
-    double[] density =
-        cells.of(cell -> site.kept().get(cell) ? 1 : Math.max(0, 0.5 + steps[cell] / span));
-    double[] growth =
-        cells.of(
-            cell ->
-                site.kept().get(cell)
-                    ? 0
-                    : site.fill()[cell] * sharpness * (1 - steps[cell] * steps[cell]) / span);
-    double[] slopes =
-        cells.of(cell -> site.fill()[cell] > 0 ? Math.pow(density[cell], power - 1) : 0);
-    double faint = Math.pow(FAINT, power - 1);
-    double[] work = new double[density.length];
-    double[] bodyWork = new double[density.length];
-    for (int i = 0; i < models.size(); i++) {
-      models
-          .get(i)
-          .solve(
-              cells.of(cell -> slopes[cell] * density[cell]),
-              cells.of(cell -> density[cell] * Math.min(1, slopes[cell] / faint)));
-      Vectors.addAt(work, 0, site.cases().get(i).weight(), models.get(i).work());
-      Vectors.addAt(bodyWork, 0, site.cases().get(i).weight(), models.get(i).bodyWork());
+    Projection nominal = new Projection(schedule.sharpness(), 0.5);
+    Projection eroded =
+        new Projection(schedule.sharpness(), 0.5 + (onlyWeighs ? 0 : schedule.erosion()));
+    Material material =
+        new Material(
+            mesh, mesh.byElement(e -> isKept[e] ? 1 : eroded.of(smooth[e])), schedule.power());
+    double[] compliances =
+        cases.solve(
+            mesh.byElement(material::stiffness),
+            mesh.byElement(material::weight),
+            Response.TOLERANCE);
+    double[] slopes = priorities.slopes(material, compliances, schedule.isSolid());
+    variables =
+        step.from(
+            variables,
+            standing
+                .pullBack()
+                .apply(mesh.byElement(e -> isKept[e] ? 0 : slopes[e] * eroded.slope(smooth[e]))),
+            standing
+                .pullBack()
+                .apply(
+                    mesh.byElement(
+                        e ->
+                            isKept[e]
+                                ? 0
+                                : fill[e]
+                                    * nominal.slope(smooth[e])
+                                    * (onlyWeighs ? material.slope(e, 0, 1) : 1))),
+            priorities.volume() / mesh.cells().cellVolume()
+                - Vectors.dot(
+                    fill,
+                    mesh.byElement(
+                        e -> isKept[e] || onlyWeighs ? material.weight(e) : nominal.of(smooth[e]))),
+            MOVE / Math.sqrt(schedule.sharpness()));
+    if (hasRules) {
+      double[] makeable =
+          site.makeable().apply(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : variables[e])));
+      variables = mesh.byElement(e -> isKept[e] ? variables[e] : makeable[mesh.cell(e)]);
     }
-    update(
-        pullBack.apply(
-            cells.of(
-                cell ->
-                    growth[cell]
-                        * (power * slopes[cell] * work[cell]
-                            - 2
-                                * bodyWork[cell]
-                                * (slopes[cell] < faint ? power * slopes[cell] / faint : 1)))),
-        pullBack.apply(growth),
-        site.cellsToKeep() - Vectors.dot(density, site.fill()),
-        0.25 / Math.sqrt(sharpness));
-    double[] makeable = site.makeable().apply(variables);
-    Arrays.stream(free).forEach(cell -> variables[cell] = makeable[cell]);
   }
 
-  /** Finds the price of material at which the volume changes by what is spare, to first order. */
-  private void update(double[] gains, double[] costs, double spare, double move) {
-    double[] ratios =
-        Arrays.stream(free)
-            .mapToDouble(
-                cell ->
-                    Math.sqrt(Math.max(0, gains[cell]) / Math.max(Double.MIN_NORMAL, costs[cell])))
-            .toArray();
-    double typical = Math.max(Double.MIN_NORMAL, Arrays.stream(ratios).average().orElse(1));
-    double[] next = new double[free.length];
-    double low = -20;
-    double high = 20;
-    while (high - low > 1e-6) {
-      double factor = Math.exp((low + high) / 2) / typical;
-      double used = 0;
-      for (int i = 0; i < free.length; i++) {
-        double now = variables[free[i]];
-        next[i] =
-            Math.max(
-                Math.max(LEAST, now - move),
-                Math.min(Math.min(1, now + move), now * ratios[i] * factor));
-        used += site.fill()[free[i]] * costs[free[i]] * (next[i] - now);
-      }
-      if (used > spare) {
-        high = (low + high) / 2;
-      } else {
-        low = (low + high) / 2;
-      }
+  /**
+   * The same design at a resolution, without the void that is far from any material. That stays if
+   * it holds pieces together. At its own resolution this design is returned, unless another would
+   * be much smaller.
+   */
+  Densities at(Resolution other) {
+    CellFields cells = other.cells();
+    double[] smooth = other.adopted(resolution, rates());
+    BitSet material = cells.where(cell -> smooth[cell] > VOID || other.kept().get(cell));
+    double most = other == resolution ? WORTH_SHRINKING * mesh.size() : Double.MAX_VALUE;
+    if (hasRules || material.cardinality() > most) {
+      return this;
     }
-    IntStream.range(0, free.length).forEach(i -> variables[free[i]] = next[i]);
+    double[] distances = cells.distances(material, BAND + 1);
+    BitSet band = cells.where(cell -> other.fill()[cell] > 0 && distances[cell] <= BAND);
+    BitSet used = cells.lumps(band).size() == 1 ? band : other.body();
+    if (used.cardinality() > most) {
+      return this;
+    }
+    Densities next =
+        new Densities(other, used, other.adopted(resolution, mesh.scattered(variables)));
+    if (other == resolution) {
+      next.cases.adopt(cases);
+    }
+    return next;
   }
 }

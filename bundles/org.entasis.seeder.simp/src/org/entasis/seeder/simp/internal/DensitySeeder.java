@@ -2,16 +2,36 @@ package org.entasis.seeder.simp.internal;
 
 import java.util.List;
 import org.entasis.plugin.OptionSpec;
+import org.entasis.seeder.Goal;
+import org.entasis.seeder.Layout;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
 
-/**
- * Rates each cell by its density in the stiffest layout, by SIMP: densities are filtered, pushed
- * towards 0 or 1, and updated by the optimality criterion.
- */
+/** Rates each cell by its density in the best layout, by SIMP. See {@link Densities}. */
 public final class DensitySeeder implements Seeder {
   /** In cells. Members come out at least about this thick. */
   static final String RADIUS = "filter-radius";
+
+  /** In 2D and 3D. Twice as many gain under a percent. */
+  private static final int[] ITERATIONS = {120, 60};
+
+  /**
+   * A norm's gradient turns faster than that of compliance, so the problem hardens this many times
+   * more slowly.
+   */
+  private static final int SLOWER_WITH_LIMITS = 2;
+
+  /** Limits get this share of further iterations, for their weights and the volume to settle. */
+  private static final double SETTLING = 0.3;
+
+  /** Of the iterations: what each resolution between the coarsest and the finest gets. */
+  private static final double SHARE_PER_RESOLUTION = 0.08;
+
+  /** In iterations. Looking for void costs about one. */
+  private static final int SHRINKING_PERIOD = 8;
+
+  /** The least density to start from, where kept material takes nearly all of the volume. */
+  private static final double LEAST_START = 0.01;
 
   @Override
   public List<OptionSpec> options() {
@@ -19,15 +39,66 @@ public final class DensitySeeder implements Seeder {
   }
 
   @Override
+  public boolean heedsStress() {
+    return true;
+  }
+
+  @Override
   public double[] rate(Site site) {
-    Densities densities = new Densities(site);
-    int iterations = site.problem().dimension() == 2 ? 150 : 60;
-    for (int i = site.start() == null ? 0 : iterations / 3; i < iterations; i++) {
-      double done = (double) i / iterations;
-      site.progress().accept(done);
-      // A mild start finds better layouts. Members turn solid only once they are in place.
-      densities.improve(Math.min(3, 1.5 + 6 * done), Math.pow(12, Math.max(0, (done - 0.4) / 0.6)));
+    return layOut(site, Goal.STIFFEST).rates();
+  }
+
+  @Override
+  public Layout layOut(Site site, Goal goal) {
+    List<Resolution> resolutions = Resolution.of(site);
+    Densities densities = first(resolutions.get(0), resolutions.get(resolutions.size() - 1));
+    Priorities priorities =
+        new Priorities(resolutions.get(resolutions.size() - 1), goal, densities.cases());
+    int hardening =
+        ITERATIONS[site.problem().dimension() - 2]
+            * (goal.equals(Goal.STIFFEST) ? 1 : SLOWER_WITH_LIMITS);
+    int iterations = goal.limits().isEmpty() ? hardening : (int) (hardening * (1 + SETTLING));
+
+    for (int i = 0, level = 0; i < iterations; i++) {
+      site.progress().accept((double) i / iterations);
+      Schedule schedule = new Schedule((double) i / hardening);
+      int wanted =
+          Math.max(
+              0,
+              Math.min(
+                  resolutions.size() - 1,
+                  resolutions.size()
+                      - 1
+                      + (int)
+                          Math.floor((schedule.done() - Schedule.PLACED) / SHARE_PER_RESOLUTION)));
+      Densities next =
+          wanted > level || schedule.isPlaced() && i % SHRINKING_PERIOD == 0
+              ? densities.at(resolutions.get(wanted))
+              : densities;
+      level = wanted;
+      if (next != densities) {
+        densities = next;
+        priorities.moveTo(next.cases());
+      }
+      densities.improve(schedule, priorities);
     }
-    return densities.filtered().shares();
+    return new Layout(densities.rates(), priorities.volume(), densities.compliance());
+  }
+
+  private static Densities first(Resolution coarsest, Resolution finest) {
+    Site site = finest.site();
+    double share =
+        Math.max(
+            LEAST_START,
+            Math.min(
+                1,
+                (site.volume() - finest.keptVolume())
+                    / (finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL)));
+    double[] earlier = site.start();
+    double[] start = earlier == null ? null : coarsest.adopted(finest, earlier);
+    return new Densities(
+        coarsest,
+        coarsest.body(),
+        coarsest.cells().of(cell -> start == null ? share : (share + 2 * start[cell]) / 3));
   }
 }

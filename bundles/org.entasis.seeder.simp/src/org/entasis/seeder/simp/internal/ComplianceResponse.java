@@ -1,0 +1,29 @@
+package org.entasis.seeder.simp.internal;
+
+import org.entasis.geometry.Vectors;
+import org.entasis.immersed.voxel.VoxelCases;
+
+/** C = Σ w f·u, whose derivative is Σ w (2 f′·u − uᵀK′u). */
+record ComplianceResponse(double[] weights, VoxelCases cases) implements Response {
+  @Override
+  public Reading read(Material material, double[] compliances) {
+
+    double total = Math.max(Double.MIN_NORMAL, Vectors.dot(weights, compliances));
+    return new Reading(
+        total,
+        () -> {
+          double[] slopes = new double[cases.mesh().size()];
+          for (int c = 0; c < weights.length; c++) {
+            double[] u = cases.displacement(c);
+            double[] work = cases.byStiffness(u, u);
+            double[] sag = cases.byWeight(c, u);
+            Vectors.addAt(
+                slopes,
+                0,
+                weights[c] / total,
+                cases.mesh().byElement(e -> material.slope(e, -work[e], 2 * sag[e])));
+          }
+          return slopes;
+        });
+  }
+}

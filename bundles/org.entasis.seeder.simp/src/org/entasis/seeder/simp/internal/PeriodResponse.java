@@ -1,0 +1,150 @@
+package org.entasis.seeder.simp.internal;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.geometry.Vectors;
+import org.entasis.immersed.voxel.VoxelCases;
+import org.entasis.immersed.voxel.VoxelMesh;
+import org.entasis.immersed.voxel.VoxelModel;
+import org.entasis.solver.RigidMotions;
+
+/**
+ * 1/ω of the lowest mode, with lumped mass. Each reading takes the modes of the last one a step
+ * further, by subspace iteration. The smooth form is a norm over a few modes, since optimisation
+ * makes them meet.
+ */
+final class PeriodResponse implements Response {
+  private static final int MODES = 3;
+
+  /** The p of the norm of the eigenvalues' inverses. */
+  private static final int POWER = 6;
+
+  /** Steps from a random start. They leave the lowest mode within a percent. */
+  private static final int FIRST_STEPS = 5;
+
+  private final VoxelCases cases;
+  private final VoxelMesh mesh;
+
+  /** For each set of supports. */
+  private final Map<VoxelModel, List<ModeShape>> shapes = new LinkedHashMap<>();
+
+  private boolean isStarted;
+
+  /** A mode of unit mass. */
+  private record ModeShape(double[] field, double eigenvalue) {}
+
+  PeriodResponse(VoxelCases cases) {
+    this.cases = cases;
+    mesh = cases.mesh();
+    Random random = new Random(1);
+    for (int c = 0; c < cases.problems().size(); c++) {
+      shapes.computeIfAbsent(
+          cases.model(c),
+          model ->
+              Stream.generate(
+                      () ->
+                          new ModeShape(random.doubles(mesh.newField().length, -1, 1).toArray(), 1))
+                  .limit(MODES)
+                  .toList());
+    }
+  }
+
+  /** A body that can drift has no inverse to iterate with. */
+  static boolean suits(VoxelCases cases) {
+    return cases.problems().stream()
+        .flatMap(problem -> RigidMotions.of(problem).stream())
+        .allMatch(piece -> piece.free().isEmpty());
+  }
+
+  private double[] ones() {
+    return DoubleStream.generate(() -> 1).limit(mesh.material().dimension()).toArray();
+  }
+
+  private static double[] product(double[] first, double[] second) {
+    double[] product = new double[first.length];
+    Arrays.setAll(product, i -> first[i] * second[i]);
+    return product;
+  }
+
+  @Override
+  public Reading read(Material material, double[] compliances) {
+    double[] mass = mesh.lumped(mesh.byElement(e -> material.weight(e) * cases.fill()[e]), ones());
+    for (int step = isStarted ? 1 : FIRST_STEPS; step > 0; step--) {
+      shapes.replaceAll((model, known) -> improved(model, mass, known));
+    }
+    isStarted = true;
+    List<ModeShape> all = shapes.values().stream().flatMap(List::stream).toList();
+    double lowest = all.stream().mapToDouble(ModeShape::eigenvalue).min().orElseThrow();
+    double total =
+        all.stream().mapToDouble(shape -> Math.pow(lowest / shape.eigenvalue, POWER)).sum();
+    return new Reading(
+        1 / Math.sqrt(lowest),
+        () -> {
+          double[] slopes = new double[mesh.size()];
+          for (ModeShape shape : all) {
+            double[] work = cases.byStiffness(shape.field, shape.field);
+            double[] inertia = mesh.integrals(product(shape.field, shape.field), ones());
+            Vectors.addAt(
+                slopes,
+                0,
+                Math.pow(lowest / shape.eigenvalue, POWER) / (2 * total),
+                mesh.byElement(
+                    e ->
+                        material.slope(
+                            e, -work[e] / shape.eigenvalue, inertia[e] * cases.fill()[e])));
+          }
+          return slopes;
+        });
+  }
+
+  /** With K Y = M X, the best modes in the span of Y. */
+  private List<ModeShape> improved(VoxelModel model, double[] mass, List<ModeShape> known) {
+    List<double[]> forces = known.stream().map(shape -> product(mass, shape.field)).toList();
+    List<double[]> fields =
+        mesh.workers()
+            .map(
+                MODES,
+                m -> {
+                  double[] field = known.get(m).field.clone();
+                  model.solve(forces.get(m), field, TOLERANCE);
+                  return field;
+                });
+    // Made orthonormal in the mass, with the forces following, they leave a standard eigenproblem.
+    for (int m = 0; m < MODES; m++) {
+      for (int earlier = 0; earlier <= m; earlier++) {
+        double overlap = Vectors.dot(product(mass, fields.get(m)), fields.get(earlier));
+        for (List<double[]> vectors : List.of(fields, forces)) {
+          double[] own = vectors.get(m);
+          double[] other = vectors.get(earlier);
+          Arrays.setAll(
+              own, i -> own == other ? own[i] / Math.sqrt(overlap) : own[i] - overlap * other[i]);
+        }
+      }
+    }
+    RealMatrix stiffness = MatrixUtils.createRealMatrix(MODES, MODES);
+    for (int i = 0; i < MODES * MODES; i++) {
+      stiffness.setEntry(
+          i / MODES, i % MODES, Vectors.dot(fields.get(i / MODES), forces.get(i % MODES)));
+    }
+    SingularValueDecomposition ritz =
+        new SingularValueDecomposition(stiffness.add(stiffness.transpose()).scalarMultiply(0.5));
+    return IntStream.iterate(MODES - 1, m -> m >= 0, m -> m - 1)
+        .mapToObj(
+            m -> {
+              double[] field = mesh.newField();
+              IntStream.range(0, MODES)
+                  .forEach(i -> Vectors.addAt(field, 0, ritz.getV().getEntry(i, m), fields.get(i)));
+              return new ModeShape(field, ritz.getSingularValues()[m]);
+            })
+        .toList();
+  }
+}
