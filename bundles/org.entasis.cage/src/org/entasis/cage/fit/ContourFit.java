@@ -1,5 +1,7 @@
 package org.entasis.cage.fit;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.entasis.cage.design.MirrorPlane;
@@ -11,16 +13,34 @@ import org.jspecify.annotations.Nullable;
 /** Finds a cage with few vertices whose limit shape follows a contour. */
 public final class ContourFit {
   /** In cells. */
-  private static final double CURVE_ERROR = 0.3;
+  private static final double CURVE_ERROR = 0.4;
 
-  private static final double SURFACE_ERROR = 1.1;
-  private static final int SURFACE_ATTEMPTS = 3;
+  /** In cells: a shorter edge would follow the ripples of the cells. */
+  private static final double SHORTEST_EDGE = 4.2;
+
+  /** A small shell still needs some tens of faces. */
+  public static final int FEWEST_VERTICES = 30;
+
+  /** The mesher finds about this many vertices for each that it is asked for. */
+  private static final double YIELD = 1.05;
+
+  /** Where the irregular vertices fall is a matter of luck, so two cages are tried at once. */
+  private static final int CAGES_PER_ROUND = 2;
+
+  /** They have this share more and fewer vertices. */
+  private static final double VARIETY = 0.05;
+
+  private static final int MOST_ROUNDS = 4;
   private static final int MOST_IRONINGS = 30;
 
   private final FitTarget target;
   private final Scheme scheme;
 
-  private record Fitted(Cage cage, double error) {}
+  private record Fitted(Cage cage, double error) {
+    int count() {
+      return cage.topology().vertexCount();
+    }
+  }
 
   private ContourFit(FitTarget target, Scheme scheme) {
     this.target = target;
@@ -31,11 +51,15 @@ public final class ContourFit {
    * The cage does not cross itself at a level. Null if none such was found.
    *
    * @param coarseness 1 for the usual accuracy, and more for fewer vertices
+   * @param mostVertices that a surface's cage should have
    */
-  public static @Nullable Cage fit(FitTarget target, Scheme scheme, double coarseness) {
+  public static @Nullable Cage fit(
+      FitTarget target, Scheme scheme, double coarseness, double mostVertices) {
     ContourFit fit = new ContourFit(target, scheme);
     Fitted fitted =
-        target.tree().surface().dimension() == 2 ? fit.curve(coarseness) : fit.surface(coarseness);
+        target.tree().surface().dimension() == 2
+            ? fit.curve(coarseness)
+            : fit.surface(coarseness, mostVertices);
     return fitted == null ? null : fitted.cage;
   }
 
@@ -45,39 +69,64 @@ public final class ContourFit {
   }
 
   private @Nullable Fitted curve(double coarseness) {
-    Surface contour = target.tree().surface();
     LoopSpacing spacing = new LoopSpacing(target);
+    double allowed = CURVE_ERROR * coarseness * coarseness * target.cell();
+    double most = Math.max(4, target.tree().surface().measure() / target.cell() / 1.5);
     Fitted best = null;
-    for (int count = 4;
-        count <= Math.max(4, contour.measure() / target.cell() / 1.5);
-        count += 1 + count / 10) {
+    for (int count = 4; count <= most && (best == null || best.error > allowed); ) {
       best = better(best, fitted(spacing.polygon(count)));
-      if (best != null && best.error <= CURVE_ERROR * coarseness * coarseness * target.cell()) {
-        break;
-      }
+      // The error falls at most as the fourth power of the count, so this step skips no answer.
+      count =
+          Math.max(
+              count + 1 + count / 10,
+              best == null ? 0 : (int) (count * Math.min(2, Math.pow(best.error / allowed, 0.25))));
     }
     return best;
   }
 
-  private @Nullable Fitted surface(double coarseness) {
+  private @Nullable Fitted surface(double coarseness, double mostVertices) {
     Surface contour = target.tree().surface();
-    // A small shell still needs some tens of faces.
-    double edge = Math.min(3 * coarseness * target.cell(), Math.sqrt(contour.measure() / 30));
+    double wanted =
+        Math.max(
+            FEWEST_VERTICES,
+            Math.min(
+                mostVertices / YIELD,
+                contour.measure() / Math.pow(SHORTEST_EDGE * coarseness * target.cell(), 2)));
+    double most = Math.max(mostVertices, 2 * FEWEST_VERTICES);
+    Surface even = QuadMesher.evened(contour, Math.sqrt(contour.measure() / wanted));
+    QuadSizing sizing = new QuadSizing(even, target);
     Fitted best = null;
-    for (int attempt = 0; attempt < (best == null ? 2 : 1) * SURFACE_ATTEMPTS; attempt++) {
-      best =
-          better(
-              best,
-              fitted(QuadMesher.of(contour, edge * Math.pow(0.9, attempt), new Random(attempt))));
-      if (best != null && best.error <= SURFACE_ERROR * coarseness * target.cell()) {
-        break;
+    for (int round = 0; round < MOST_ROUNDS && (best == null || best.count() > most); round++) {
+      double asked = wanted;
+      int seed = round * CAGES_PER_ROUND;
+      List<Fitted> found =
+          target
+              .workers()
+              .map(
+                  CAGES_PER_ROUND,
+                  i ->
+                      Optional.ofNullable(
+                          fitted(
+                              QuadMesher.of(
+                                  even,
+                                  sizing.edges(asked * (1 + VARIETY * (2 * i - 1))),
+                                  new Random(seed + i)))))
+              .stream()
+              .flatMap(Optional::stream)
+              .toList();
+      for (Fitted other : found) {
+        best =
+            best != null && Math.max(best.count(), other.count()) > most
+                ? best.count() <= other.count() ? best : other
+                : better(best, other);
       }
+      wanted *= found.isEmpty() ? 1.15 : 0.97 * Math.min(1, most / found.get(0).count());
     }
     return best;
   }
 
   private static @Nullable Fitted better(@Nullable Fitted known, @Nullable Fitted other) {
-    return known == null || other != null && other.error < 0.9 * known.error ? other : known;
+    return known == null || other != null && other.error < known.error ? other : known;
   }
 
   private @Nullable Fitted fitted(Cage rough) {

@@ -22,13 +22,19 @@ final class FieldAlignedLattice {
   private final double[][] points;
   private final double[][] normals;
   private final double[] areas;
+  private final double[] spacings;
   private final int[][] neighbours;
   private final double[][] directions;
   private final double[][] origins;
   private final int[] parents;
 
   private FieldAlignedLattice(
-      double[][] points, double[][] normals, double[] areas, int[][] neighbours) {
+      double[][] points,
+      double[][] normals,
+      double[] areas,
+      double[] spacings,
+      int[][] neighbours) {
+    this.spacings = spacings;
     this.points = points;
     this.normals = normals;
     this.areas = areas;
@@ -38,9 +44,9 @@ final class FieldAlignedLattice {
     parents = new int[areas.length];
   }
 
-  /** For each vertex, the nearest point of a lattice with a spacing. */
-  static double[][] nearestPoints(Surface surface, double spacing, Random random) {
-    List<FieldAlignedLattice> levels = new ArrayList<>(List.of(finest(surface)));
+  /** For each vertex, the nearest point of a lattice that has its own spacing there. */
+  static double[][] nearestPoints(Surface surface, double[] spacings, Random random) {
+    List<FieldAlignedLattice> levels = new ArrayList<>(List.of(finest(surface, spacings)));
     for (FieldAlignedLattice last = levels.get(0);
         Arrays.stream(last.neighbours).anyMatch(list -> list.length > 0); ) {
       last = last.coarser();
@@ -71,23 +77,29 @@ final class FieldAlignedLattice {
       double[][] above = levels.get(l - 1).origins;
       Arrays.setAll(level.origins, v -> level.inPlane(v, above[level.parents[v]]));
       IntStream.range(0, SWEEPS * level.areas.length)
-          .forEach(i -> level.smoothOrigin(i % level.areas.length, spacing));
+          .forEach(i -> level.smoothOrigin(i % level.areas.length));
     }
     return levels.get(levels.size() - 1).origins;
   }
 
-  private static FieldAlignedLattice finest(Surface surface) {
+  /** By vertex. */
+  static double[][] normals(Surface surface) {
+    double[][] sums = new double[surface.pointCount()][3];
+    IntStream.range(0, surface.facets().length)
+        .forEach(i -> Vectors.addAt(sums[surface.facets()[i]], 0, 1, surface.areaNormal(i / 3)));
+    return Arrays.stream(sums).map(Vectors::unit).toArray(double[][]::new);
+  }
+
+  private static FieldAlignedLattice finest(Surface surface, double[] spacings) {
     int count = surface.pointCount();
-    double[][] sums = new double[count][3];
     double[] areas = new double[count];
-    for (int i = 0; i < surface.facets().length; i++) {
-      Vectors.addAt(sums[surface.facets()[i]], 0, 1, surface.areaNormal(i / 3));
-      areas[surface.facets()[i]] += surface.measure(i / 3) + Double.MIN_NORMAL;
-    }
+    IntStream.range(0, surface.facets().length)
+        .forEach(i -> areas[surface.facets()[i]] += surface.measure(i / 3) + Double.MIN_NORMAL);
     return new FieldAlignedLattice(
         IntStream.range(0, count).mapToObj(surface::point).toArray(double[][]::new),
-        Arrays.stream(sums).map(Vectors::unit).toArray(double[][]::new),
+        normals(surface),
         areas,
+        spacings,
         IntStream.range(0, count)
             .mapToObj(new Triangles(surface)::neighbours)
             .toArray(int[][]::new));
@@ -117,6 +129,9 @@ final class FieldAlignedLattice {
         groups.stream().map(group -> Vectors.unit(mean(normals, group))).toArray(double[][]::new),
         groups.stream()
             .mapToDouble(group -> Arrays.stream(group).mapToDouble(v -> areas[v]).sum())
+            .toArray(),
+        groups.stream()
+            .mapToDouble(group -> (spacings[group[0]] + spacings[group[group.length - 1]]) / 2)
             .toArray(),
         groups.stream()
             .map(
@@ -195,42 +210,28 @@ final class FieldAlignedLattice {
   }
 
   /**
-   * Origins count as equal under shifts of the lattice, so the pair that is nearest is averaged.
+   * Origins count as equal under shifts of the lattice. Each neighbour names its lattice point
+   * nearest to the place between the two, and the origin goes to the mean of those, each shifted
+   * back by whole steps. This is the inner loop, so it allocates little.
    */
-  private void smoothOrigin(int vertex, double spacing) {
-    double[] mean = origins[vertex];
+  private void smoothOrigin(int vertex) {
+    double[] mean = origins[vertex].clone();
+    double[] point = new double[3];
     int weight = 0;
     for (int other : neighbours[vertex]) {
       double[] between = between(vertex, other);
-      double[][] own = around(vertex, mean, between, spacing);
-      double[][] theirs = around(other, origins[other], between, spacing);
-      int best = 0;
-      double least = Double.MAX_VALUE;
-      for (int pair = 0; pair < 16; pair++) {
-        double distance = squaredDistance(own[pair / 4], theirs[pair % 4]);
-        best = distance < least ? pair : best;
-        least = Math.min(least, distance);
+      snap(other, origins[other], between, point);
+      snap(vertex, mean, point, mean);
+      weight++;
+      double height = 0;
+      for (int a = 0; a < 3; a++) {
+        mean[a] += (point[a] - mean[a]) / weight;
+        height += (mean[a] - points[vertex][a]) * normals[vertex][a];
       }
-      mean =
-          inPlane(
-              vertex,
-              Vectors.plus(
-                  own[best / 4], 1.0 / ++weight, Vectors.minus(theirs[best % 4], own[best / 4])));
+      Vectors.addAt(mean, 0, -height, normals[vertex]);
     }
-    for (double[] axis : axes(vertex, directions[vertex])) {
-      mean =
-          Vectors.plus(
-              mean,
-              spacing * Math.rint(Vectors.dot(axis, Vectors.minus(points[vertex], mean)) / spacing),
-              axis);
-    }
+    snap(vertex, mean, points[vertex], mean);
     origins[vertex] = mean;
-  }
-
-  private static double squaredDistance(double[] a, double[] b) {
-    return (a[0] - b[0]) * (a[0] - b[0])
-        + (a[1] - b[1]) * (a[1] - b[1])
-        + (a[2] - b[2]) * (a[2] - b[2]);
   }
 
   /** The point that is nearest to two vertices, and about in the tangent planes of both. */
@@ -247,17 +248,21 @@ final class FieldAlignedLattice {
         normals[second]);
   }
 
-  /** The corners of the square of a vertex's lattice that a place is in. */
-  private double[][] around(int vertex, double[] origin, double[] place, double spacing) {
-    double[][] axes = axes(vertex, directions[vertex]);
-    double[] offset = Vectors.minus(place, origin);
-    double[] low = origin;
-    for (double[] axis : axes) {
-      low = Vectors.plus(low, spacing * Math.floor(Vectors.dot(axis, offset) / spacing), axis);
+  /** Finds the point of a vertex's lattice through an origin that is nearest to a place. */
+  private void snap(int vertex, double[] origin, double[] place, double[] nearest) {
+    double[] u = directions[vertex];
+    double[] v = Vectors.cross(normals[vertex], u);
+    double along = 0;
+    double across = 0;
+    for (int a = 0; a < 3; a++) {
+      along += u[a] * (place[a] - origin[a]);
+      across += v[a] * (place[a] - origin[a]);
     }
-    double[] next = Vectors.plus(low, spacing, axes[0]);
-    return new double[][] {
-      low, next, Vectors.plus(low, spacing, axes[1]), Vectors.plus(next, spacing, axes[1])
-    };
+    double spacing = spacings[vertex];
+    for (int a = 0; a < 3; a++) {
+      nearest[a] =
+          origin[a]
+              + spacing * (Math.rint(along / spacing) * u[a] + Math.rint(across / spacing) * v[a]);
+    }
   }
 }

@@ -60,7 +60,10 @@ final class LimitSurfaceFit {
   private final Stencils backward;
   private final int[][] neighbours;
 
-  /** For a sample of the limit shape or of the contour: the way to the contour, from a facet. */
+  /**
+   * For a sample of the limit shape or of the contour: the way to the contour, from a facet. It
+   * weighs less where the fit may stray.
+   */
   private record Gap(int[] samples, double[] weights, double[] way, double excess) {}
 
   LimitSurfaceFit(FitTarget target, Scheme scheme, Topology topology) {
@@ -191,7 +194,12 @@ final class LimitSurfaceFit {
 
   private Gap gap(int[] samples, double[] weights, double[] from, double[] goal) {
     double[] way = Vectors.minus(goal, from);
-    return new Gap(samples, weights, way, Vectors.norm(way) - target.slack().applyAsDouble(goal));
+    double slack = target.slack().applyAsDouble(goal);
+    return new Gap(
+        samples,
+        Vectors.times(1 / (1 + slack / target.cell()), weights),
+        way,
+        Vectors.norm(way) - slack);
   }
 
   /** Where the shape crosses itself at a level, or null. */

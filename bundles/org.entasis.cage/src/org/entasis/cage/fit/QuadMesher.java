@@ -18,37 +18,51 @@ final class QuadMesher {
   private final Triangles mesh;
   private final double[] weights;
 
-  private QuadMesher(Surface surface) {
+  /** By vertex: the length that edges are to have. */
+  private final double[] edges;
+
+  private QuadMesher(Surface surface, double[] edges) {
+    this.edges = edges;
     mesh = new Triangles(surface);
     weights = DoubleStream.generate(() -> 1).limit(surface.pointCount()).toArray();
   }
 
-  static Cage of(Surface contour, double edge, Random random) {
-    QuadMesher even = new QuadMesher(contour);
-    for (double share : new double[] {0.04, 0.08, 0.12, 0.16, 0.2, 0.22}) {
-      even.collapseBelow(share * edge);
+  /** A contour with even triangles, several to each edge of a cage. */
+  static Surface evened(Surface contour, double edge) {
+    QuadMesher even =
+        new QuadMesher(
+            contour, DoubleStream.generate(() -> edge).limit(contour.pointCount()).toArray());
+    for (double share : new double[] {0.05, 0.1, 0.15, 0.18, 0.2}) {
+      even.collapseBelow(share);
       even.flipAll(0.9);
     }
-    Surface fine = even.mesh.surface();
-    double[][] places = FieldAlignedLattice.nearestPoints(fine, edge, random);
-    QuadMesher coarse = new QuadMesher(fine);
+    return even.mesh.surface();
+  }
+
+  /**
+   * Takes a contour that is {@link #evened}, and the length of edge that is wanted at each of its
+   * vertices.
+   */
+  static Cage of(Surface fine, double[] edges, Random random) {
+    double[][] places = FieldAlignedLattice.nearestPoints(fine, edges, random);
+    QuadMesher coarse = new QuadMesher(fine, edges);
     IntStream.range(0, places.length).forEach(v -> coarse.mesh.move(v, places[v]));
     for (double share :
         new double[] {
           0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.3, 0.35, 0.4, 0.4, 0.45, 0.5, 0.5, 0.55, 0.55
         }) {
-      coarse.collapseBelow(share * edge);
+      coarse.collapseBelow(share);
       if (share > 0.38) {
         coarse.dissolveThreefold();
         coarse.flipAll(0.3);
       }
     }
-    return QuadPairing.of(coarse.mesh.surface(), Set.of(), 32);
+    return QuadCleanup.of(QuadPairing.of(coarse.mesh.surface(), Set.of(), 32));
   }
 
-  private void collapseBelow(double length) {
+  private void collapseBelow(double shareOfEdge) {
     for (int v = 0; v < mesh.pointCount(); v++) {
-      int nearest = nearestNeighbour(v, length);
+      int nearest = nearestNeighbour(v, shareOfEdge * edges[v]);
       if (nearest >= 0) {
         double share = weights[v] / (weights[v] + weights[nearest]);
         mesh.move(

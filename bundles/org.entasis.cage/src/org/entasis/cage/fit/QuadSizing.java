@@ -1,0 +1,87 @@
+package org.entasis.cage.fit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Triangles;
+import org.entasis.geometry.Vectors;
+
+/**
+ * How long a cage's edges are to be on a contour: short in tight bends, long on flats, and longest
+ * where the part hides them.
+ */
+final class QuadSizing {
+  /**
+   * Edges grow as this power of the radius of curvature. A larger one needs too many irregular
+   * vertices.
+   */
+  private static final double GRADING = 0.5;
+
+  /** In cells: tighter bends are left to the fit, and wider ones count as flat. */
+  private static final double TIGHTEST = 2.5;
+
+  private static final double WIDEST = 12;
+
+  /** Where the cage may stray by a cell, edges are longer by this share. */
+  private static final double GROWTH_PER_SLACK = 0.4;
+
+  /** Passes that spread a bend's size to its neighbours, over about one edge. */
+  private static final int SMOOTHING = 8;
+
+  private final double[] sizes;
+
+  /** How many vertices edges of these sizes would take. */
+  private final double count;
+
+  QuadSizing(Surface contour, FitTarget target) {
+    int[][] neighbours =
+        IntStream.range(0, contour.pointCount())
+            .mapToObj(new Triangles(contour)::neighbours)
+            .toArray(int[][]::new);
+    double[][] normals = FieldAlignedLattice.normals(contour);
+    double[] densities =
+        IntStream.range(0, neighbours.length)
+            .mapToDouble(
+                v -> {
+                  double curvature =
+                      Arrays.stream(neighbours[v])
+                          .mapToDouble(
+                              other ->
+                                  target.cell()
+                                      * Vectors.distance(normals[v], normals[other])
+                                      / Math.max(
+                                          target.cell(),
+                                          Vectors.distance(contour.point(v), contour.point(other))))
+                          .max()
+                          .orElse(0);
+                  return Math.pow(Math.max(1 / WIDEST, Math.min(1 / TIGHTEST, curvature)), GRADING)
+                      / (1
+                          + GROWTH_PER_SLACK
+                              * target.slack().applyAsDouble(contour.point(v))
+                              / target.cell());
+                })
+            .toArray();
+    for (int pass = 0; pass < SMOOTHING; pass++) {
+      double[] known = densities;
+      densities =
+          IntStream.range(0, known.length)
+              .mapToDouble(
+                  v ->
+                      Arrays.stream(neighbours[v])
+                          .mapToDouble(other -> known[other])
+                          .average()
+                          .orElse(known[v]))
+              .toArray();
+    }
+    sizes = Arrays.stream(densities).map(density -> 1 / density).toArray();
+    count =
+        IntStream.range(0, contour.facets().length)
+            .mapToDouble(i -> contour.measure(i / 3) / 3 / Math.pow(sizes[contour.facets()[i]], 2))
+            .sum();
+  }
+
+  /** By vertex of the contour: the edges of a cage with about so many vertices. */
+  double[] edges(double vertices) {
+    return Vectors.times(Math.sqrt(count / vertices), sizes);
+  }
+}
