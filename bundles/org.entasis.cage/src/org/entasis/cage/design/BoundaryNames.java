@@ -16,12 +16,20 @@ public final class BoundaryNames {
    * others, has.
    */
   public static String unused(Body.Operation operation, Design design, List<Shape> others) {
+    return unused(operation == Body.Operation.CUT ? "hole-" : "form-", design, others);
+  }
+
+  /**
+   * The first name that is a stem and a number, and that no shape of a design, nor of some others,
+   * has.
+   */
+  public static String unused(String stem, Design design, List<Shape> others) {
     Set<String> taken =
         Stream.concat(design.shapes().stream(), others.stream())
             .map(Shape::name)
             .collect(Collectors.toSet());
     return IntStream.iterate(1, n -> n + 1)
-        .mapToObj(n -> (operation == Body.Operation.CUT ? "hole-" : "form-") + n)
+        .mapToObj(n -> stem + n)
         .filter(name -> !taken.contains(name))
         .findFirst()
         .orElseThrow();

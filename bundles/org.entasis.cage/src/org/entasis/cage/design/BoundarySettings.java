@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param analysisLevel null where we are to choose it
  * @param followsLimit whether the analysed facets stand for the limit shape and not for the control
  *     mesh, or null where we are to choose
+ * @param isKept whether it only shields the part from free boundaries. It is then free itself.
  */
 public record BoundarySettings(
     String name,
@@ -18,7 +19,24 @@ public record BoundarySettings(
     boolean isFree,
     @Nullable String scheme,
     @Nullable Integer analysisLevel,
-    @Nullable Boolean followsLimit) {
+    @Nullable Boolean followsLimit,
+    boolean isKept) {
+  public BoundarySettings(
+      String name,
+      Body.Operation operation,
+      boolean isFree,
+      @Nullable String scheme,
+      @Nullable Integer analysisLevel,
+      @Nullable Boolean followsLimit) {
+    this(name, operation, isFree, scheme, analysisLevel, followsLimit, false);
+  }
+
+  /** See {@link Combination}. */
+  public BoundarySettings keptAs(String otherName) {
+    return new BoundarySettings(
+        otherName, Body.Operation.ADD, true, scheme, analysisLevel, followsLimit, true);
+  }
+
   /** A boundary of the part, with every default. */
   public static BoundarySettings of(String name, Body.Operation operation) {
     return new BoundarySettings(name, operation, false, null, null, null);

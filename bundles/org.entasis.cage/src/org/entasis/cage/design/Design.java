@@ -31,7 +31,7 @@ public record Design(
   private static final double LEAST_VOLUME = 1e-12;
 
   /** As a share of their diagonal: boundaries that only rounding parts touch. */
-  private static final double TOUCHING = 1e-12;
+  static final double TOUCHING = 1e-12;
 
   /** Throws {@link BadInput} if a boundary crosses itself or nothing is left. */
   public static Design of(List<Shape> shapes) {
@@ -108,7 +108,7 @@ public record Design(
         }
       }
     }
-    List<Body.Operand> operands = shapes.stream().map(Shape::operand).toList();
+
     List<Shape> fixed = shapes.stream().filter(shape -> !shape.isFree()).toList();
     Design part =
         fixed.isEmpty() || fixed.size() == shapes.size()
@@ -118,12 +118,15 @@ public record Design(
                 : combine(fixed, null);
     Body body;
     try {
+      boolean isBegun = part != null && shapes.subList(0, fixed.size()).equals(fixed);
       body =
-          meetings.isEmpty()
-              ? Body.ofSeparate(operands)
-              : part != null && shapes.subList(0, fixed.size()).equals(fixed)
-                  ? part.body.continued(operands, fixed.size())
-                  : Body.ofOverlapping(operands);
+          meetings.isEmpty() && shapes.stream().noneMatch(Shape::isKept)
+              ? Body.ofSeparate(shapes.stream().map(Shape::operand).toList())
+              : Combination.body(
+                  Combination.of(shapes),
+                  shapes,
+                  part != null && isBegun ? part.body : null,
+                  isBegun ? fixed.size() : 0);
     } catch (GeometryException e) {
       throw fault(shapes.get(shapes.size() - 1), e.getMessage() + ". Mend the boundaries there.");
     }
@@ -163,6 +166,11 @@ public record Design(
 
   public int dimension() {
     return surface().dimension();
+  }
+
+  /** The solids that shield the part from free boundaries. */
+  public List<Shape> kept() {
+    return shapes.stream().filter(Shape::isKept).toList();
   }
 
   /** A boundary's position, or -1. */

@@ -146,6 +146,16 @@ public record Shape(
     return settings.isFree();
   }
 
+  /** Whether the shape only shields the part from free boundaries. See {@link Combination}. */
+  public boolean isKept() {
+    return settings.isKept();
+  }
+
+  /** Whether it is free, and takes material away. */
+  public boolean trims() {
+    return isFree() && operation() != Body.Operation.ADD;
+  }
+
   /** What this shape shares with a body. The shape is operand 0. */
   public Body within(Surface body) {
     return Body.ofOverlapping(

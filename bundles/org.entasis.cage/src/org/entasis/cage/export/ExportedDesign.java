@@ -3,12 +3,13 @@ package org.entasis.cage.export;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.Combination;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.LimitSurface;
 import org.entasis.cage.design.Shape;
@@ -223,13 +224,23 @@ public final class ExportedDesign implements Export {
     }
     return meshPart()
         .map(part -> List.of(faceted(part)))
-        .orElseGet(() -> limit().shapes().stream().map(ExportedDesign::operand).toList());
+        .orElseGet(() -> operands(Combination.of(limit().shapes())));
   }
 
-  private static Operand operand(Shape shape) {
+  private List<Operand> operands(List<Combination> combinations) {
+    return combinations.stream()
+        .map(
+            each ->
+                each.parts().isEmpty()
+                    ? operand(limit().shapes().get(each.position()), each.operation())
+                    : new Operand("", each.operation(), null, List.of(), operands(each.parts())))
+        .toList();
+  }
+
+  private static Operand operand(Shape shape, Body.Operation operation) {
     return new Operand(
         shape.name(),
-        shape.operation(),
+        operation,
         shape.exact(),
         shape.mesh() == null
             ? List.of()
@@ -258,6 +269,7 @@ public final class ExportedDesign implements Export {
       return Extrusions.of(title(), outline(), description.thickness);
     }
     return operands().stream()
+        .flatMap(Operand::boundaries)
         .flatMap(
             operand ->
                 (operand.exact() instanceof CadPart part
@@ -284,30 +296,34 @@ public final class ExportedDesign implements Export {
     boolean areApart =
         design.meetings().isEmpty()
             && shapes.stream().allMatch(shape -> shape.operation() == Body.Operation.ADD);
-    String steps =
-        shapes.stream()
-            .skip(1)
-            .map(
-                shape ->
-                    switch (shape.operation()) {
-                          case ADD -> "join ";
-                          case CUT -> "subtract ";
-                          case INTERSECT -> "intersect with ";
-                        }
-                        + Spelling.quote(shape.name()))
-            .collect(Collectors.joining(", then "));
     return Stream.of(
             design.dimension() == 2 || comesFromMesh() || areApart
                 ? ""
                 : "Each boundary is a solid of its own. In your CAD system, take "
-                    + Spelling.quote(shapes.get(0).name())
-                    + ", then "
-                    + steps
+                    + inWords(Combination.of(shapes))
                     + ".",
             hasCavities
                 ? "Each cavity is a solid whose name ends in 'cavity'. Subtract it from the one around it first."
                 : "")
         .filter(note -> !note.isEmpty())
         .toList();
+  }
+
+  private String inWords(List<Combination> operands) {
+    StringJoiner words = new StringJoiner(", then ");
+    for (Combination each : operands) {
+      String verb =
+          switch (each.operation()) {
+            case ADD -> "join ";
+            case CUT -> "subtract ";
+            case INTERSECT -> "intersect with ";
+          };
+      words.add(
+          (words.length() == 0 ? "" : verb)
+              + (each.parts().isEmpty()
+                  ? Spelling.quote(design.shapes().get(each.position()).name())
+                  : "(" + inWords(each.parts()) + ")"));
+    }
+    return words.toString();
   }
 }

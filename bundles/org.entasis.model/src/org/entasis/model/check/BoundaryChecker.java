@@ -56,6 +56,11 @@ final class BoundaryChecker {
         "a free boundary trims what came before it, and this one is the first. Remove 'free'.");
     for (Boundary boundary : boundaries) {
       checkName(boundary, names, boundaries.size() == 1, findings);
+      findings.require(
+          boundary.getCombine() != Combine.KEEP || !boundary.isSetFree(),
+          boundary,
+          "free",
+          "a kept solid only shields the part from free boundaries. Remove 'free'.");
       check(boundary, findings);
     }
   }

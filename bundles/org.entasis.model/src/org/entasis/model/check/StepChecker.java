@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Combine;
 import org.entasis.model.study.ComplianceQuantity;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.HolesStep;
@@ -106,6 +107,11 @@ final class StepChecker {
           "a topology step finds its holes from 'volume' alone. Put 'count' or 'threshold' in a holes step before it.",
           "count",
           "threshold");
+      findings.require(
+          findings.dimension == 3 || Findings.given(step, "voids") == 0,
+          step,
+          "voids",
+          "a hole in a plane body is never sealed. Remove 'voids'.");
       refuse(
           step,
           "a topology step moves only the boundaries that it makes. Put 'move' or 'grow' in a shape step.",
@@ -142,13 +148,18 @@ final class StepChecker {
       if (hole.getName() != null) {
         BoundaryChecker.checkName(hole, names, false, findings);
       }
+      findings.require(
+          hole.getCombine() != Combine.KEEP,
+          hole,
+          "combine",
+          "'add' is for boundaries that change the body. Put this solid under the step's 'keep'.");
       BoundaryChecker.check(hole, findings);
     }
   }
 
   private void checkName(
       String name, Stream<String> others, EObject object, String feature, int item) {
-    if (!isOpen || !name.matches("(hole|form)-\\d+")) {
+    if (!isOpen || !name.matches("(hole|form|kept)-\\d+")) {
       findings.boundaryName(
           name, Stream.concat(others, names.stream()).toList(), object, feature, item);
     }

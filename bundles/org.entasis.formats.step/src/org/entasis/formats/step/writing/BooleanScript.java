@@ -46,20 +46,7 @@ final class BooleanScript {
   static String of(List<Operand> operands, Expectation expected, Attempt attempt, Kernel kernel) {
     BooleanScript writer = new BooleanScript(kernel, attempt, expected.scale(), expected.size());
     writer.line("Geometry.ToleranceBoolean = " + attempt.fuzziness * expected.size());
-    boolean hasBody = false;
-    boolean areSimple = attempt.fuzziness == 0;
-    for (Operand operand : operands) {
-      // Merging faces tidies up primitives, but would take a part's own faces from it.
-      areSimple &= operand.exact() != null && !(operand.exact() instanceof CadPart);
-      writer.line("Geometry.OCCUnionUnify = " + (areSimple ? 1 : 0));
-      if (hasBody) {
-        writer.load(operand, "tool");
-        writer.combine("body", operand.operation(), "tool");
-      } else if (operand.operation() == Body.Operation.ADD) {
-        writer.load(operand, "body");
-        hasBody = true;
-      }
-    }
+    writer.build(operands, "body");
     return writer.script
         + "If (#body() > "
         + expected.pieces()
@@ -68,6 +55,25 @@ final class BooleanScript {
         + ")\nRecursive Delete { Volume{body(i)}; }\nEndIf\nEndFor\nEndIf\nSave \""
         + RESULT
         + "\";\n";
+  }
+
+  /** Leaves what some operands make in a list of the script. */
+  private void build(List<Operand> operands, String list) {
+    boolean hasBody = false;
+    boolean areSimple = attempt.fuzziness == 0;
+    for (Operand operand : operands) {
+      // Merging faces tidies up primitives, but would take a part's own faces from it.
+      areSimple &= operand.exact() != null && !(operand.exact() instanceof CadPart);
+      if (hasBody) {
+        load(operand, list + "Tool");
+        line("Geometry.OCCUnionUnify = " + (areSimple ? 1 : 0));
+        combine(list, operand.operation(), list + "Tool");
+      } else if (operand.operation() == Body.Operation.ADD) {
+        line("Geometry.OCCUnionUnify = 0");
+        load(operand, list);
+        hasBody = true;
+      }
+    }
   }
 
   private void line(String statement) {
@@ -93,7 +99,9 @@ final class BooleanScript {
   /** Leaves an operand's solids in a list of the script. */
   private void load(Operand operand, String list) {
     ExactSolid exact = operand.exact();
-    if (exact instanceof CadPart part) {
+    if (!operand.parts().isEmpty()) {
+      build(operand.parts(), list);
+    } else if (exact instanceof CadPart part) {
       open(list, ".brep", KernelPart.of(part.step()).brep());
     } else if (exact instanceof ExactSolid.Block block) {
       make(list, "Box", block.min(), Vectors.minus(block.max(), block.min()));

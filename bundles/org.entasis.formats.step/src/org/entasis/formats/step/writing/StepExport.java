@@ -128,11 +128,12 @@ public final class StepExport {
             operands.isEmpty()
                 ? shape.solids()
                 : operands.stream()
+                    .flatMap(Operand::boundaries)
                     .flatMap(operand -> operand.shells().stream())
                     .map(Operand.Shell::brep)
                     .toList(),
             scale);
-    for (Operand operand : operands) {
+    for (Operand operand : operands.stream().flatMap(Operand::boundaries).toList()) {
       if (operand.exact() instanceof CadPart part) {
         text = text.plus(StepText.parse(part.step()));
       }
