@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Topology;
 
 /**
  * Where a surface bends towards the void, which is where stress gathers. A sharp bend is an inner
@@ -30,7 +33,10 @@ final class InnerBends {
   private final double[] widths;
   private final List<SingularEdges.Edge> corners = new ArrayList<>();
 
-  private InnerBends(Surface surface) {
+  private InnerBends(Design design) {
+    Surface surface = design.surface();
+    int[] owners = design.body().operands();
+    List<Boolean> areSmooth = design.shapes().stream().map(InnerBends::isSmooth).toList();
     int d = surface.dimension();
     radii = new double[surface.facetCount()];
     widths = new double[radii.length];
@@ -56,7 +62,8 @@ final class InnerBends {
       double beyond = perMeasure * surface.measure(other);
       if (Math.min(own, beyond) > sliver
           && Vectors.dot(normals[other], Vectors.minus(surface.corner(facet, i % d), from)) > 0) {
-        if (turn >= SHARP) {
+        // A smooth cage has no corner, however far its facets turn.
+        if (turn >= SHARP && (owners[facet] != owners[other] || !areSmooth.get(owners[facet]))) {
           corners.add(
               new SingularEdges.Edge(
                   from,
@@ -73,6 +80,14 @@ final class InnerBends {
     }
   }
 
+  private static boolean isSmooth(Shape shape) {
+    Topology topology =
+        shape.mesh() == null ? null : shape.controlMesh().hierarchy().topology(shape.level());
+    return topology != null
+        && topology.creases().isEmpty()
+        && Arrays.stream(topology.corners()).allMatch(corner -> corner == 0);
+  }
+
   private void bend(int facet, double width, double turn) {
     if (width / turn < radii[facet]) {
       radii[facet] = width / turn;
@@ -83,7 +98,7 @@ final class InnerBends {
   /** Of the design's own surface, which a level set only approximates. */
   static InnerBends of(SolvedDesign solved) {
     return solved.derived(
-        InnerBends.class, InnerBends.class, () -> new InnerBends(solved.design().surface()));
+        InnerBends.class, InnerBends.class, () -> new InnerBends(solved.design()));
   }
 
   /** Of the tightest inner bend at a facet. It is infinite if there is none. */

@@ -56,16 +56,21 @@ final class PeakRefinement {
   private final Supplier<Solver.Session> sessions;
   private final int kind;
 
+  /** Whether only the likeliest places are refined, since another grid has had the full search. */
+  private final boolean isBrief;
+
   /** By kind of place: what places have turned out to be, as shares of their potentials. */
   private final Map<List<Long>, DoubleSummaryStatistics> outcomes = new HashMap<>();
 
-  private PeakRefinement(HotSpotFinder finder, Supplier<Solver.Session> sessions, int dimension) {
+  private PeakRefinement(
+      HotSpotFinder finder, Supplier<Solver.Session> sessions, int dimension, boolean isBrief) {
+    this.isBrief = isBrief;
     this.finder = finder;
     this.sessions = sessions;
     kind = dimension - 2;
   }
 
-  static SettledStress settle(SolvedDesign solved, SolvedCase loadCase) {
+  static SettledStress settle(SolvedDesign solved, SolvedCase loadCase, boolean isBrief) {
     Peak onGrid = Peaks.stress(solved, loadCase).peak();
     Supplier<Solver.Session> sessions = solved.localSessions();
     if (onGrid.value() == 0
@@ -89,7 +94,7 @@ final class PeakRefinement {
               Double.POSITIVE_INFINITY));
     }
     SettledStress found =
-        new PeakRefinement(finder, sessions, onGrid.place().length).settle(whole, spots);
+        new PeakRefinement(finder, sessions, onGrid.place().length, isBrief).settle(whole, spots);
     return new SettledStress(
         new Peak(
             found.peak().value(),
@@ -157,8 +162,8 @@ final class PeakRefinement {
     List<HotSpot> waiting =
         new ArrayList<>(spots.stream().filter(spot -> needsRefining(spot, model)).toList());
     SettledStress best = new SettledStress(Peak.NONE, 0);
-    int bends = model.depth() == 0 ? MOST_BENDS[kind] : MOST_WITHIN[kind];
-    int plain = MOST_PLAIN[kind];
+    int bends = model.depth() == 0 && !isBrief ? MOST_BENDS[kind] : MOST_WITHIN[kind];
+    int plain = isBrief ? MOST_WITHIN[kind] : MOST_PLAIN[kind];
     while (!waiting.isEmpty()) {
       HotSpot spot =
           Collections.max(waiting, Comparator.comparingDouble(each -> expected(each, model)));

@@ -1,6 +1,8 @@
 package org.entasis.analysis.peak;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 
@@ -22,8 +24,23 @@ public record SettledStress(Peak peak, double error) {
     return new SettledStress(larger, larger.value() > 0 ? reach / larger.value() - 1 : 0);
   }
 
+  /**
+   * Settles all cases of some designs at once. Each one's fine solves are too small to keep several
+   * threads busy.
+   */
+  public static void prepare(List<SolvedDesign> designs) {
+    List<Runnable> tasks =
+        designs.stream()
+            .distinct()
+            .flatMap(
+                solved -> solved.cases().stream().<Runnable>map(each -> () -> of(solved, each)))
+            .toList();
+    designs.get(0).workers().forEach(tasks.size(), i -> tasks.get(i).run());
+  }
+
   /** In any case. */
   public static SettledStress of(SolvedDesign solved) {
+    prepare(List.of(solved));
     return solved.cases().stream()
         .map(each -> of(solved, each))
         .reduce(SettledStress::or)
@@ -34,6 +51,19 @@ public record SettledStress(Peak peak, double error) {
     return solved.derived(
         List.of(SettledStress.class, solved.cases().indexOf(loadCase)),
         SettledStress.class,
-        () -> PeakRefinement.settle(solved, loadCase));
+        () -> PeakRefinement.settle(solved, loadCase, false));
+  }
+
+  /**
+   * On a second grid, in the case that holds the peak on the first. Only its likeliest places get
+   * fine solves.
+   */
+  public static Peak rechecked(SolvedDesign first, SolvedDesign second) {
+    int governing =
+        IntStream.range(0, first.cases().size())
+            .boxed()
+            .max(Comparator.comparingDouble(c -> of(first, first.cases().get(c)).peak.value()))
+            .orElseThrow();
+    return PeakRefinement.settle(second, second.cases().get(governing), true).peak;
   }
 }

@@ -16,6 +16,14 @@ public interface ResponseFunction {
     return value(solved);
   }
 
+  /**
+   * This response, with more weight on the places where a design's settled value has turned out
+   * higher.
+   */
+  default ResponseFunction emphasising(SolvedDesign solved) {
+    return this;
+  }
+
   /** What the optimiser sees. See {@link Criterion#smoothValue}. */
   double smooth(SolvedDesign solved);
 

@@ -2,6 +2,7 @@ package org.entasis.analysis.response;
 
 import java.util.Collection;
 import java.util.List;
+import org.entasis.analysis.peak.Emphasis;
 import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.region.Region;
@@ -9,6 +10,7 @@ import org.entasis.analysis.shapeintegral.SolutionDerivative;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Gradient;
+import org.entasis.criterion.Criterion;
 import org.entasis.criterion.PeakField;
 import org.entasis.criterion.State;
 import org.entasis.solver.Mode;
@@ -23,10 +25,26 @@ import org.jspecify.annotations.Nullable;
  * @param region null unless the criterion's subject is one
  * @param mode 0 unless its subject is one
  */
-public record SolutionResponse(AppliedCriterion applied, @Nullable Region region, int mode)
+public record SolutionResponse(
+    AppliedCriterion applied, @Nullable Region region, int mode, List<Emphasis> emphases)
     implements ResponseFunction {
+  public SolutionResponse(AppliedCriterion applied, @Nullable Region region, int mode) {
+    this(applied, region, mode, List.of());
+  }
+
+  @Override
+  public ResponseFunction emphasising(SolvedDesign solved) {
+    return applied.criterion().basis() == Criterion.Basis.STRESS
+        ? new SolutionResponse(applied, region, mode, Emphasis.found(solved, emphases))
+        : this;
+  }
+
   private record CaseState(
-      SolvedDesign solved, SolvedCase loadCase, @Nullable Region region, boolean isSettled)
+      SolvedDesign solved,
+      SolvedCase loadCase,
+      @Nullable Region region,
+      List<Emphasis> emphases,
+      boolean isSettled)
       implements State.Case {
     @Override
     public Problem problem() {
@@ -55,7 +73,7 @@ public record SolutionResponse(AppliedCriterion applied, @Nullable Region region
 
     @Override
     public PeakField stress() {
-      PeakField onGrid = Peaks.stress(solved, loadCase);
+      PeakField onGrid = Emphasis.field(solved, loadCase, emphases);
       return isSettled
           ? new SettledField(SettledStress.of(solved, loadCase).peak().value(), onGrid)
           : onGrid;
@@ -84,7 +102,7 @@ public record SolutionResponse(AppliedCriterion applied, @Nullable Region region
         solved.surfaceOf(region),
         mode,
         solved.cases().stream()
-            .<State.Case>map(each -> new CaseState(solved, each, region, isSettled))
+            .<State.Case>map(each -> new CaseState(solved, each, region, emphases, isSettled))
             .toList());
   }
 

@@ -33,8 +33,12 @@ public final class Analyser {
   private final Workers workers;
   private final StressMargin stressMargin;
   private final @Nullable Supplier<Solver.Session> localSessions;
-  private int solves;
-  private long nanoseconds;
+  private Tally tally = new Tally();
+
+  private static final class Tally {
+    int solves;
+    long nanoseconds;
+  }
 
   /**
    * @param sessions opens one whose tolerance is the study's, or the given one if that is looser
@@ -65,6 +69,19 @@ public final class Analyser {
   /** A second analyser, which need not reach more than a tolerance. */
   public Analyser loosened(double tolerance) {
     return on(lattice, least -> sessions.apply(Math.max(least, tolerance)));
+  }
+
+  /**
+   * A second analyser with cells a ratio times the size, and a looser tolerance. Its solves count
+   * as this one's.
+   */
+  public Analyser rougher(double ratio, double tolerance) {
+    Analyser rough =
+        on(
+            ratio == 1 ? lattice : lattice.divided(1 / ratio),
+            least -> sessions.apply(Math.max(least, tolerance)));
+    rough.tally = tally;
+    return rough;
   }
 
   /** A second analyser on another lattice. */
@@ -114,7 +131,7 @@ public final class Analyser {
             ? new LevelSet(setup.grid().origin(), design.surface(), lattice, workers)
             : null;
     List<Problem> problems = levelSet == null ? exact : levelSet.replace(exact, lattice);
-    nanoseconds += System.nanoTime() - start;
+    tally.nanoseconds += System.nanoTime() - start;
     List<SolvedCase> cases = new ArrayList<>();
     for (LoadCase each : setup.cases()) {
       Problem problem = problems.get(cases.size());
@@ -128,8 +145,8 @@ public final class Analyser {
   <T> T timed(Function<Solver.Session, T> question) {
     long start = System.nanoTime();
     T answer = question.apply(session);
-    solves++;
-    nanoseconds += System.nanoTime() - start;
+    tally.solves++;
+    tally.nanoseconds += System.nanoTime() - start;
     return answer;
   }
 
@@ -147,14 +164,14 @@ public final class Analyser {
 
   /** Counts the solves of work that was done before an interruption. */
   public void count(int earlier) {
-    solves += earlier;
+    tally.solves += earlier;
   }
 
   public int solves() {
-    return solves;
+    return tally.solves;
   }
 
   public double seconds() {
-    return nanoseconds / 1e9;
+    return tally.nanoseconds / 1e9;
   }
 }

@@ -1,11 +1,12 @@
 package org.entasis.analysis.solve;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.entasis.analysis.grid.LevelSet;
 import org.entasis.analysis.loading.BoundaryConditions;
@@ -23,8 +24,8 @@ import org.entasis.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A design, solved in each load case. It remembers what is derived from it, so only one thread may
- * use it.
+ * A design, solved in each load case. It remembers what is derived from it. Only one thread may ask
+ * it for adjoints or modes.
  */
 public final class SolvedDesign {
   private final Analyser analyser;
@@ -33,7 +34,7 @@ public final class SolvedDesign {
   private final Design design;
   private final BoundaryConditions conditions;
   private final List<SolvedCase> cases;
-  private final Map<Object, Object> derived = new HashMap<>();
+  private final Map<Object, Object> derived = new ConcurrentHashMap<>();
   private final Map<List<Restraint>, List<Mode>> modes = new IdentityHashMap<>();
 
   SolvedDesign(
@@ -47,6 +48,10 @@ public final class SolvedDesign {
     this.conditions = conditions;
     this.cases = cases;
     this.levelSet = levelSet;
+  }
+
+  public Analyser analyser() {
+    return analyser;
   }
 
   public Design design() {
@@ -159,12 +164,12 @@ public final class SolvedDesign {
         / (2 * Math.PI);
   }
 
-  /** What some work gave for a key, which is done only once. */
+  /** What some work gave for a key, which is then remembered. */
   public <T> T derived(Object key, Class<T> type, Supplier<T> work) {
     Object known = derived.get(key);
     if (known == null) {
       known = work.get();
-      derived.put(key, known);
+      known = requireNonNullElse(derived.putIfAbsent(key, known), known);
     }
     return type.cast(known);
   }
