@@ -49,7 +49,8 @@ public record Accuracy(
       double ratio,
       List<Constraint> constraints,
       boolean isStressOptimised) {
-    Peak stress = SettledStress.of(fine).peak();
+    Peak stress =
+        isStressOptimised ? SettledStress.of(fine).peak() : SettledStress.rechecked(coarse, fine);
     double softening = change(coarse.compliance(), fine.compliance());
     double rise = change(SettledStress.of(coarse).peak().value(), stress.value());
     String cure = " The optimiser may have exploited the grid: run again with smaller cells.";

@@ -1,12 +1,14 @@
 package org.entasis.shape.keep;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
+import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Patch;
@@ -29,21 +31,32 @@ public final class KeepOutPenalty {
   /** In cells. A thinner skin on a loaded face could not be analysed. */
   private static final double MARGIN = 2;
 
+  /** As a share of a kept solid's diagonal: a point this near to its surface is on it. */
+  private static final double FLUSH = 1e-6;
+
   private final List<Surface> parts = new ArrayList<>();
   private final List<FacetTree> solids = new ArrayList<>();
   private final FacetTree tree;
 
-  /** The solids are those under {@code keep}. Throws {@link BadInput} if one holds no material. */
+  /**
+   * The solids are those under {@code keep}. What the design's own kept solids shield needs no
+   * penalty. Throws {@link BadInput} if one holds no material.
+   */
   public KeepOutPenalty(Design design, List<Patch> patches, List<Shape> kept) {
+    List<Shield> united =
+        design.kept().stream()
+            .map(solid -> new Shield(solid.tree(), solid.surface().bounds()))
+            .toList();
     for (Patch patch : patches) {
       int[] onPart =
           IntStream.range(0, patch.parents().length)
               .filter(
                   f -> !design.shapes().get(design.body().operands()[patch.parents()[f]]).isFree())
+              .filter(f -> united.stream().noneMatch(solid -> solid.shields(patch.surface(), f)))
               .toArray();
       parts.add(patch.surface().subset(onPart));
     }
-    for (Shape solid : kept) {
+    for (Shape solid : kept.stream().filter(each -> !isAmong(each, design.kept())).toList()) {
       Surface material = solid.within(design.part().surface()).surface();
       if (material.facetCount() == 0) {
         throw solid
@@ -58,6 +71,32 @@ public final class KeepOutPenalty {
     SurfaceBuilder all = new SurfaceBuilder(design.dimension());
     parts.forEach(all::addAll);
     tree = new FacetTree(all.build());
+  }
+
+  /** Whether a solid is one of some others. */
+  public static boolean isAmong(Shape solid, List<Shape> others) {
+    return solid.mesh() != null
+        && others.stream()
+            .anyMatch(
+                other ->
+                    other.mesh() != null
+                        && Arrays.equals(
+                            other.controlMesh().points(0), solid.controlMesh().points(0)));
+  }
+
+  /** A kept solid of the design. */
+  private record Shield(FacetTree tree, Box bounds) {
+    /** A face that is flush with the solid's own counts as within it. */
+    boolean shields(Surface surface, int facet) {
+      double reach = bounds.tolerance(FLUSH);
+      double[] beneath = Vectors.plus(surface.centroid(facet), -reach, surface.normal(facet));
+      return bounds.contains(beneath)
+          && tree.encloses(beneath)
+          && IntStream.range(0, surface.dimension())
+              .mapToObj(c -> surface.corner(facet, c))
+              .allMatch(
+                  corner -> tree.nearestWithin(corner, reach) != null || tree.encloses(corner));
+    }
   }
 
   /** How far a point is from what is kept, or else the reach. */

@@ -22,6 +22,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.io.BadInput;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.Effort;
 import org.entasis.shape.variables.DesignSpace;
 import org.entasis.shape.variables.MovingBoundaries;
 import org.jspecify.annotations.Nullable;
@@ -43,12 +44,22 @@ public final class ConstraintRestoration {
   /** A limit that is broken by a smaller share is met exactly. */
   static final double EXACT = 1e-8;
 
+  /** In strides: the most that one point moves in a step that aims past its limit. */
+  private static final double LONGEST_STEP = 0.7;
+
+  /** A step that leaves no sound design is halved, down to this part of that. */
+  private static final int SHORTENINGS = 10;
+
   private final DesignSpace space;
   private final double[] point;
   private final Set<Constraint> active = new LinkedHashSet<>();
 
-  private ConstraintRestoration(DesignSpace space) {
+  /** See {@link Effort}. */
+  private final double aim;
+
+  private ConstraintRestoration(DesignSpace space, double aim) {
     this.space = space;
+    this.aim = aim;
     point = new double[space.size()];
   }
 
@@ -64,7 +75,10 @@ public final class ConstraintRestoration {
       List<Constraint> constraints) {
     BoundaryConditions before = analyser.conditions(start);
     Design restored =
-        of(new DesignSpace(moving, start, before, level, analyser.cell(start)), start, constraints);
+        of(
+            new DesignSpace(moving, start, before, level, moving.cell(analyser, start)),
+            start,
+            constraints);
     try {
       BoundaryConditions after = analyser.conditions(restored);
       analyser.pose(restored, after);
@@ -77,7 +91,8 @@ public final class ConstraintRestoration {
   static Design of(DesignSpace space, Design start, List<Constraint> constraints) {
     return space.size() == 0
         ? start
-        : requireNonNullElse(new ConstraintRestoration(space).byShape(start, constraints), start);
+        : requireNonNullElse(
+            new ConstraintRestoration(space, 0).byShape(start, constraints), start);
   }
 
   /** The nearest design that meets the limits, or else the one that came nearest. */
@@ -85,10 +100,11 @@ public final class ConstraintRestoration {
       DesignSpace space,
       SolvedDesign start,
       Objective objective,
+      double aim,
       Function<@Nullable Design, @Nullable SolvedDesign> solver) {
     List<Constraint> constraints =
         objective.constraints.stream().filter(constraint -> !constraint.isPenalised()).toList();
-    ConstraintRestoration restoration = new ConstraintRestoration(space);
+    ConstraintRestoration restoration = new ConstraintRestoration(space, aim);
     SolvedDesign best = start;
     SolvedDesign now = start;
     for (int step = 0;
@@ -167,7 +183,11 @@ public final class ConstraintRestoration {
         double[] row = space.pullBack(design, slopes.apply(constraint));
         Arrays.setAll(row, i -> point[i] <= lower[i] || point[i] >= upper[i] ? 0 : row[i]);
         rows.add(row);
-        gaps.add(Math.max(constraint.min(), Math.min(constraint.max(), value)) / value - 1);
+        double gap = Math.max(constraint.min(), Math.min(constraint.max(), value)) / value - 1;
+        gaps.add(
+            constraint.geometric() == null && constraint.min() < constraint.max()
+                ? gap + Math.signum(gap) * aim
+                : gap);
       }
     }
     RealMatrix matrix = MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
@@ -178,7 +198,26 @@ public final class ConstraintRestoration {
                     .getSolver()
                     .solve(new ArrayRealVector(gaps.build().toArray())))
             .toArray();
-    Arrays.setAll(point, i -> Math.max(lower[i], Math.min(upper[i], point[i] + change[i])));
-    return space.designAt(point);
+    if (aim == 0) {
+      Arrays.setAll(point, i -> Math.max(lower[i], Math.min(upper[i], point[i] + change[i])));
+      return space.designAt(point);
+    }
+    // The shortest step moves a few points far, and a peak then only shifts to their neighbours.
+    double[] from = point.clone();
+    Design moved = null;
+    for (double most = LONGEST_STEP;
+        moved == null && most > LONGEST_STEP / SHORTENINGS;
+        most /= 2) {
+      double limit = most;
+      Arrays.setAll(
+          point,
+          i ->
+              Math.max(
+                  lower[i],
+                  Math.min(upper[i], from[i] + Math.max(-limit, Math.min(limit, change[i])))));
+      moved = space.designAt(point);
+    }
+
+    return moved;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
@@ -132,7 +133,7 @@ final class FeasibilityProjection {
     volume.addSwept(1);
     double[] swelling = space.pullBack(from, volume.gradient());
     double stiffness =
-        geometric.isEmpty()
+        geometric.isEmpty() && !(objective.costFunction instanceof GeometricResponse)
             ? 0
             : VOLUME_STIFFNESS * objective.layerPrice / cell / from.surface().volume();
     Function<double[], BoundedLbfgs.Value> function =

@@ -4,20 +4,23 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.entasis.analysis.peak.Emphasis;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.Effort;
 import org.entasis.shape.plan.ShapePlan;
 
 /**
  * The optimiser sees the grid's stress, and a result is judged by the settled one. Where that
  * breaks a limit L, the finest level is optimised again under the limit L · (on the grid) /
- * (settled).
+ * (settled). Where solves are dear, the places that fine solves have found get an {@link Emphasis}
+ * first.
  */
 public record LimitCorrection(
     ShapePlan plan, List<Constraint> constraints, Analyser analyser, BooleanSupplier isCancelled) {
-  /** The ratio changes little with the shape, so what three passes leave broken is out of reach. */
-  private static final int MOST_PASSES = 3;
+  /** The ratio changes little with the shape, so what four passes leave broken is out of reach. */
+  private static final int MOST_PASSES = 4;
 
   /** Each pass aims this much further inside the limit, for what the ratio does change. */
   private static final double AIM = 0.003;
@@ -37,20 +40,28 @@ public record LimitCorrection(
             plan.boundaries(),
             plan.lastLevel(),
             plan.lastLevel(),
-            plan.mostIterations(),
-            plan.tolerance());
+            Math.min(plan.mostIterations(), plan.effort().correctionIterations()),
+            plan.tolerance(),
+            plan.effort());
     SolvedDesign best = start;
     SolvedDesign last = start;
     List<Constraint> aimedAt = constraints;
+    List<Constraint> emphasised = constraints;
     for (int pass = 1;
         pass <= MOST_PASSES
             && plan.mostIterations() > 0
             && !isCancelled.getAsBoolean()
             && last.converged()
-            && Constraint.violation(aimedAt, last) <= Constraint.SLACK
+            && (plan.effort() == Effort.THRIFTY
+                || Constraint.violation(aimedAt, last) <= Constraint.SLACK)
             && violation(last) > Constraint.SLACK;
         pass++) {
-      aimedAt = corrected(last, pass * AIM);
+      SolvedDesign judged = last;
+      emphasised =
+          plan.effort() == Effort.THRIFTY
+              ? emphasised.stream().map(each -> each.emphasising(judged)).toList()
+              : emphasised;
+      aimedAt = corrected(emphasised, last, pass * Math.max(AIM, plan.effort().aim()));
       last =
           new ShapeOptimisation(finest, aimedAt, analyser, last, isCancelled, watcher)
               .run(phases.apply(pass));
@@ -66,12 +77,18 @@ public record LimitCorrection(
         .orElse(0);
   }
 
-  private List<Constraint> corrected(SolvedDesign solved, double aim) {
+  /** The limits on the grid's values that would leave the settled ones a share within their own. */
+  private static List<Constraint> corrected(
+      List<Constraint> constraints, SolvedDesign solved, double aim) {
     return constraints.stream()
         .map(
             each -> {
               double ratio = each.value(solved) / each.settled(solved);
-              return each.value(solved) == each.settled(solved)
+
+              return each.geometric() != null
+                      || each.isPenalised()
+                      || each.value(solved) == each.settled(solved)
+                          && each.isMetBy(each.value(solved))
                   ? each
                   : each.scaled(ratio * (Double.isFinite(each.max()) ? 1 - aim : 1 + aim));
             })

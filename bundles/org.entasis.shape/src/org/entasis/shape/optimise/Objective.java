@@ -125,6 +125,14 @@ public final class Objective {
                         manufacturability.reading(manufacturability.check(solved), true)));
   }
 
+  /**
+   * Whether each limit on thickness is below a length. A cage cannot mend a spot that is so much
+   * finer than itself.
+   */
+  boolean asksLessThan(double length) {
+    return rules.stream().allMatch(rule -> rule.min() < length);
+  }
+
   public void enterLevel(int next, Design start) {
     level = next;
     if (rules.isEmpty() || start == base) {

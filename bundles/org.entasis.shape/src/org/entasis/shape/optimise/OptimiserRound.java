@@ -132,7 +132,7 @@ final class OptimiserRound implements Search {
       throw new IllegalArgumentException(
           "it tried a point that is not " + space.size() + " finite numbers");
     }
-    SolvedDesign solved = run.trial(space.designAt(point));
+    SolvedDesign solved = run.optimisersTrial(space.designAt(point));
     if (solved == null) {
       return null;
     }

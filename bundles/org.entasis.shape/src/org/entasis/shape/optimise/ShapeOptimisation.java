@@ -16,6 +16,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.Effort;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 public final class ShapeOptimisation {
-
-  /** Convergence is judged over this many iterations. */
-  private static final int WINDOW = 3;
 
   /**
    * Projecting on to manufacturing limits ignores the loads, and may thin a member until it parts.
@@ -84,6 +82,7 @@ public final class ShapeOptimisation {
   private double highestCost;
   private int iterations;
   private int mostIterations;
+  private int trials;
   private boolean isSettled;
   private boolean hasMoved;
   private double largestGainAtHand;
@@ -106,7 +105,7 @@ public final class ShapeOptimisation {
     this.plan = plan;
     this.analyser = analyser;
     this.isCancelled = isCancelled;
-    cell = analyser.cell(start.design());
+    cell = plan.boundaries().cell(analyser, start.design());
     objective = new Objective(plan, constraints, start, cell);
     firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
     first = start;
@@ -164,7 +163,8 @@ public final class ShapeOptimisation {
   public SolvedDesign mended() {
     if (plan.mostIterations() == 0
         || objective.violation(best) > Constraint.SLACK
-        || !objective.hasThinSpots(best)) {
+        || !objective.hasThinSpots(best)
+        || plan.effort() == Effort.THRIFTY && objective.asksLessThan(cell)) {
       return best;
     }
     int last = plan.lastLevel();
@@ -197,6 +197,7 @@ public final class ShapeOptimisation {
   private void optimiseLevel() {
     objective.enterLevel(level, current.design());
     iterations = 0;
+    trials = 0;
     boolean isPartial = true;
     for (int stage = 0; isPartial && stage < MOST_STAGES; stage++) {
       isPartial = project(level, MOST_HARM);
@@ -208,12 +209,14 @@ public final class ShapeOptimisation {
     if (plan.mayAddDetails(current.design())) {
       project(level + 1, Double.MAX_VALUE);
     }
-    if (iterations > 0 && objective.violation(current) > ConstraintRestoration.EXACT) {
+    if ((iterations > 0 || plan.mostIterations() > 0 && plan.effort().aim() > 0)
+        && objective.violation(current) > ConstraintRestoration.EXACT) {
       DesignSpace space = space();
       SolvedDesign restored =
           space.size() == 0
               ? null
-              : ConstraintRestoration.of(space, current, objective, this::trial);
+              : ConstraintRestoration.of(
+                  space, current, objective, plan.effort().aim(), this::trial);
       if (restored != null && restored != current) {
         record(restored);
       }
@@ -237,7 +240,7 @@ public final class ShapeOptimisation {
       largestGainAtHand = Math.max(largestGainAtHand, round.gainAtHand());
       plan.settings().optimiser().minimise(round);
       // An optimiser that gave up after some progress may do better along fresh directions.
-      isSettled |= !round.isStale() && iterations < before + WINDOW;
+      isSettled |= !round.isStale() && iterations < before + plan.effort().window();
       if (isSettled && (iterations > before || switches++ == 0) && round.switchBrokenSides()) {
         isSettled = false;
       }
@@ -287,7 +290,23 @@ public final class ShapeOptimisation {
   }
 
   private boolean goesOn() {
-    return !isSettled && iterations < mostIterations && !isCancelled.getAsBoolean();
+    return !isSettled
+        && iterations < mostIterations
+        && hasTrialsLeft()
+        && !isCancelled.getAsBoolean();
+  }
+
+  private boolean hasTrialsLeft() {
+    return trials < plan.effort().trialsPerIteration() * mostIterations;
+  }
+
+  /** As {@link #trial}, for the optimiser, whose trials may run out. */
+  @Nullable SolvedDesign optimisersTrial(@Nullable Design design) {
+    if (design == null || !hasTrialsLeft()) {
+      return null;
+    }
+    trials++;
+    return trial(design);
   }
 
   Options options() {
@@ -342,7 +361,8 @@ public final class ShapeOptimisation {
     iterations++;
     hasMoved = true;
     record(solved);
-    if (recent.size() > WINDOW) {
+    // A first step is a cautious one, and says little.
+    if (recent.size() > Math.max(2, plan.effort().window())) {
       // Some problems gain only a thousandth in all, so the default also looks at the gain so far.
       double cost = objective.cost(solved);
       Double tolerance = plan.tolerance();
@@ -362,7 +382,7 @@ public final class ShapeOptimisation {
 
   private double spread(int column) {
     DoubleSummaryStatistics values =
-        recent.subList(recent.size() - WINDOW - 1, recent.size()).stream()
+        recent.subList(recent.size() - plan.effort().window() - 1, recent.size()).stream()
             .mapToDouble(row -> row[column])
             .summaryStatistics();
     return values.getMax() - values.getMin();

@@ -106,4 +106,9 @@ public record Constraint(
   public Constraint scaled(double factor) {
     return new Constraint(place, label, response, factor * min, factor * max);
   }
+
+  /** See {@link ResponseFunction#emphasising}. */
+  public Constraint emphasising(SolvedDesign solved) {
+    return new Constraint(place, label, response.emphasising(solved), min, max);
+  }
 }

@@ -29,7 +29,9 @@ public record ShapePlan(
     int firstLevel,
     int lastLevel,
     int mostIterations,
-    @Nullable Double tolerance) {
+    @Nullable Double tolerance,
+    Effort effort) {
+
   /** Most levels settle within twenty. This many leave room for a level with several limits. */
   private static final int DEFAULT_ITERATIONS = 60;
 
@@ -73,7 +75,8 @@ public record ShapePlan(
         levels.first(),
         levels.last(),
         requireNonNullElse(settings.mostIterations(), DEFAULT_ITERATIONS),
-        settings.tolerance());
+        settings.tolerance(),
+        Effort.THOROUGH);
   }
 
   /** The positions of the boundaries that move. */

@@ -127,7 +127,7 @@ final class ControlPoints {
     double nearest = reach;
     for (int s = 0; s < design.shapes().size(); s++) {
       Shape other = design.shapes().get(s);
-      if (design.meet(s, shape) || isLoose && !other.isFree()) {
+      if (design.meet(s, shape) || other.isKept() || isLoose && !other.isFree()) {
         continue;
       }
       double[] facing =

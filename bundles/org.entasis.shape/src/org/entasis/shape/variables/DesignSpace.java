@@ -196,12 +196,20 @@ public final class DesignSpace {
       Design trial = design.with(shapes);
       boolean isAlike =
           moving.isLoose()
-              ? Pieces.of(trial.surface()).size() <= Pieces.of(design.surface()).size()
+              ? isNoMoreParted(trial.surface(), design.surface())
               : trial.meetings().equals(design.meetings()) && shells(trial) == shells(design);
       return isAlike ? trial : null;
     } catch (BadInput | GeometryException e) {
       return null;
     }
+  }
+
+  /** Whether a surface has no more pieces than another, and in a solid no more cavities. */
+  private static boolean isNoMoreParted(Surface after, Surface before) {
+    return after.dimension() == 3 && new Ridges(after).shells().size() == 1
+        || Pieces.of(after).size() <= Pieces.of(before).size()
+            && (after.dimension() == 2
+                || new Ridges(after).shells().size() <= new Ridges(before).shells().size());
   }
 
   private static int shells(Design design) {
