@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.loading.AnalysisSetup;
-import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.analysis.solve.StressMargin;
@@ -27,19 +26,18 @@ import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
+import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.report.Iteration;
 import org.entasis.report.RunRecord;
 import org.entasis.report.page.Report;
 import org.entasis.shape.check.GradientCheck;
-import org.entasis.shape.manufacture.HangingTips;
-import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingRule;
-import org.entasis.shape.plan.Constraint;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
+import org.entasis.topology.run.TopologyRun;
 import org.entasis.workflow.assessment.Assessment;
 import org.entasis.workflow.assessment.Assessor;
+import org.entasis.workflow.assessment.Warnings;
 import org.entasis.workflow.interactive.Drag;
 import org.entasis.workflow.interactive.HoleFinder;
 import org.entasis.workflow.interactive.Preview;
@@ -49,10 +47,10 @@ import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.SolverPicker;
 import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.progress.RunStages;
 import org.entasis.workflow.reading.AnalysisReader;
 import org.entasis.workflow.reading.BoundaryReader;
 import org.entasis.workflow.reading.ConstraintReader;
-import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.reading.ShapeStepReader;
 import org.entasis.workflow.steps.Checkpoint;
 import org.entasis.workflow.steps.PreparedStep;
@@ -70,11 +68,12 @@ public final class CheckedStudy {
   private final long started = System.nanoTime();
   private final Study study;
   private final Progress progress;
-  private final List<String> warnings = new ArrayList<>();
+  private final Warnings warnings;
   private final Design design;
   private final String solver;
   private final SolverPicker picker;
   private final Assessor assessor;
+  private final RunRecorder recorder;
   private final Analyser analyser;
 
   private final List<PreparedStep> preparedSteps = new ArrayList<>();
@@ -93,11 +92,12 @@ public final class CheckedStudy {
     this.progress = progress;
 
     this.extensions = extensions;
+    warnings = new Warnings(progress);
     StudyChecker.check(study);
     Design rough =
         Design.of(
             study.getBoundaries().stream()
-                .map(boundary -> BoundaryReader.read(boundary, extensions, this::warn))
+                .map(boundary -> BoundaryReader.read(boundary, extensions, warnings::add))
                 .toList());
     AnalysisSetup setup = AnalysisReader.read(study);
     picker = new SolverPicker(study, extensions.solvers(), rough.surface(), setup.grid().degree());
@@ -124,8 +124,11 @@ public final class CheckedStudy {
             StressMargin.of(study.getStressMargin(), first.cell(part), part),
             workers);
     Plausibility plausibility = AnalysisReader.plausibility(study, setup);
-    plausibility.ofMaterial().forEach(this::warn);
+    plausibility.ofMaterial().forEach(warnings::add);
     assessor = new Assessor(picker, plausibility, progress);
+    recorder =
+        new RunRecorder(
+            study, extensions, analyser, solver, assessor, warnings, progress, this::isAsGiven);
     cell = analyser.cell(design);
     present = design;
     List<Problem> problems = analyser.pose(design, analyser.conditions(design));
@@ -159,16 +162,9 @@ public final class CheckedStudy {
             + ".");
   }
 
-  private void warn(String message) {
-    if (!warnings.contains(message)) {
-      warnings.add(message);
-      progress.note(message);
-    }
-  }
-
   /** Says where the grid is too coarse for the shape as it is. A solve says so by itself. */
   public void checkResolution() {
-    assessor.thinWall(present, analyser).ifPresent(this::warn);
+    assessor.thinWall(present, analyser).ifPresent(warnings::add);
   }
 
   /** Checks the derivatives of each step. */
@@ -198,7 +194,7 @@ public final class CheckedStudy {
 
   /** What the checks, solves and runs so far have found to warn about. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return List.copyOf(warnings.all());
   }
 
   /**
@@ -206,7 +202,7 @@ public final class CheckedStudy {
    */
   public ResultField analyse(@Nullable Drag drag) {
     if (drag == null) {
-      Assessment assessment = assess(solved(), List.of(), false, Assessor.Check.COARSER);
+      Assessment assessment = recorder.assess(solved(), List.of(), false, Assessor.Check.COARSER);
       return new ResultField(assessment.solved(), rules(), assessment);
     }
     Shape shape = present.shapes().get(drag.boundary());
@@ -291,8 +287,8 @@ public final class CheckedStudy {
             runHistory,
             (reached, count) -> cache.learn(study, count, reached));
     return progress.isCancelled()
-        ? shortfalls(end, runHistory)
-        : record(start, end, runHistory, true).shortfalls();
+        ? recorder.shortfalls(end, runHistory)
+        : recorder.record(start, end, runHistory, true).shortfalls();
   }
 
   /** Analyses the shape as it is, and writes the results: a run's, if it has gone past steps. */
@@ -321,6 +317,11 @@ public final class CheckedStudy {
 
   private Outcome carryOut(
       List<PreparedStep> steps, OutputFolder output, Checkpoint checkpoint, boolean exports) {
+    Progress stages = steps.isEmpty() ? new Progress() {} : progress;
+    RunStages.solving(stages);
+    if (!steps.isEmpty() && study.getSteps().get(0) instanceof TopologyStep) {
+      analyser.restart(TopologyRun.FINAL);
+    }
     SolvedDesign start = analyser.solve(exports ? design.forRun() : design);
     RunHistory runHistory =
         new RunHistory(checkpoint, moment -> progress.iterated(moment.iteration()));
@@ -331,14 +332,16 @@ public final class CheckedStudy {
     if (end != start) {
       output.writeShape(study, analyser, start.design(), end.design());
     }
-    RunRecord run = record(start, end, runHistory, !steps.isEmpty());
+    RunStages.checking(stages);
+    RunRecord run = recorder.record(start, end, runHistory, !steps.isEmpty());
+    RunStages.writing(stages);
     if (end == start) {
       output.writeShape(study, run.analyser(), end.design(), end.design());
     }
     output.writeFields(run);
     ResultSolid.Written solid = ResultSolid.Written.NOTHING;
     if (exports && !run.wasCancelled()) {
-      solid = output.writeSolid(run, extensions, progress, this::warn);
+      solid = output.writeSolid(run, extensions, progress, warnings::add);
       run = solid.files().isEmpty() && progress.isCancelled() ? run.interrupted() : run;
     }
     output.writeSummary(
@@ -357,88 +360,13 @@ public final class CheckedStudy {
         solid.files());
   }
 
-  private Assessment assess(
-      SolvedDesign end, List<Constraint> constraints, boolean hasRun, Assessor.Check usual) {
-    Assessor.Check check =
-        !study.isSetAccuracyCheck() || usual == Assessor.Check.NONE
-            ? usual
-            : study.isAccuracyCheck() ? Assessor.Check.FINER : Assessor.Check.NONE;
-    Assessment assessment =
-        assessor.of(
-            end,
-            analyser,
-            solver,
-            new Assessor.Request(
-                check,
-                !hasRun && present == design && analyser.setup().grid().isChosenByUs(),
-                constraints,
-                study.getSteps().stream()
-                    .anyMatch(step -> CriterionUse.involvesStress(step, extensions))));
-    assessment.warnings().forEach(this::warn);
-    return assessment;
-  }
-
-  private RunRecord record(
-      SolvedDesign start, SolvedDesign end, RunHistory runHistory, boolean hasRun) {
-    List<RunRecord.Reading> last =
-        runHistory.readings().stream()
-            .filter(reading -> reading.step() == preparedSteps.size() - 1)
-            .toList();
-    for (RunRecord.Reading reading : last) {
-      if (reading.constraint().response() instanceof Manufacturability manufacturability) {
-        HangingTips.warning(manufacturability.rule(), end.design().surface(), cell)
-            .ifPresent(this::warn);
-        reading.thinSpotWarning().ifPresent(this::warn);
-      }
-    }
-    Assessment assessed =
-        assess(
-            end,
-            last.stream().map(RunRecord.Reading::constraint).toList(),
-            hasRun,
-            runHistory.trouble() == RunRecord.Trouble.PLUGIN_FAULT
-                ? Assessor.Check.NONE
-                : hasRun ? Assessor.Check.FINER : Assessor.Check.COARSER);
-    double compliance = assessed.figures().compliance();
-    return new RunRecord(
-        study,
-        assessed.analyser(),
-        assessed.solver(),
-        start == end ? assessed.solved() : start,
-        assessed.solved(),
-        start == end ? assessed.figures() : Figures.of(start),
-        assessed.figures(),
-        assessed.accuracy(),
-        runHistory.history().isEmpty()
-            ? List.of(new Iteration(0, 0, 0, compliance, compliance, Map.of()))
-            : runHistory.history(),
-        runHistory.readings(),
-        shortfalls(end, runHistory),
-        warnings,
-        progress.isCancelled(),
-        runHistory.trouble());
-  }
-
-  private List<Fault> shortfalls(SolvedDesign end, RunHistory runHistory) {
-    List<Fault> shortfalls = new ArrayList<>();
-    if (!end.converged()) {
-      shortfalls.add(
-          new Fault(
-              StudyResource.placeOf(study, "solver", -1),
-              "the solver stopped short of its tolerance after "
-                  + end.iterations()
-                  + " iterations. Loosen solver.tolerance, allow more iterations, or try another solver."));
-    }
-    if (progress.isCancelled()) {
-      shortfalls.add(RunRecord.interruption(study));
-    }
-    shortfalls.addAll(runHistory.shortfalls());
-    return shortfalls;
-  }
-
   private List<ManufacturingRule> rules() {
     return study.getSteps().stream()
         .flatMap(step -> ConstraintReader.rules(step, design.dimension()).stream())
         .toList();
+  }
+
+  private boolean isAsGiven() {
+    return present == design;
   }
 }

@@ -21,6 +21,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Material;
+import org.entasis.report.LayoutRecord;
 import org.entasis.report.RunRecord;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingCheck;
@@ -74,6 +75,9 @@ public final class ResultJson {
         "cells",
         array(IntStream.range(0, grid.dimension()).mapToObj(grid::cells).map(JsonPrimitive::new)));
     gridJson.addProperty("degree", run.end().problem().degree());
+    if (!run.layouts().isEmpty()) {
+      json.add("layouts", array(run.layouts().stream().map(ResultJson::layout)));
+    }
     JsonObject initial = child(json, "initial");
     addFigures(initial, run.initial());
     initial.add("boundaries", boundaries(run.start()));
@@ -230,5 +234,14 @@ public final class ResultJson {
     JsonArray array = new JsonArray();
     items.forEach(array::add);
     return array;
+  }
+
+  private static JsonObject layout(LayoutRecord layout) {
+    JsonObject json = new JsonObject();
+    json.addProperty("step", layout.step());
+    json.addProperty("cell", layout.cell());
+    json.addProperty("volume", layout.volume());
+    json.addProperty("compliance", layout.compliance());
+    return json;
   }
 }

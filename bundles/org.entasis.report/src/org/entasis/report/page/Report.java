@@ -215,7 +215,7 @@ public final class Report {
                 shape ->
                     List.of(
                         shape.name(),
-                        shape.operation().name().toLowerCase(Locale.ROOT),
+                        shape.isKept() ? "keep" : shape.operation().name().toLowerCase(Locale.ROOT),
                         Markup.number(run.end().thickness() * shape.surface().volume()),
                         extent(shape.surface().bounds()),
                         String.valueOf(shape.controlPointCount()))));

@@ -16,7 +16,10 @@ import org.entasis.geometry.Vectors;
  */
 public final class Connectivity {
   /** In cells. */
-  private static final double STRUT_RADIUS = 2.2;
+  private static final double STRUT_RADIUS = 2.8;
+
+  /** In cells: struts keep this deep in the body where they can, or its faces would pare them. */
+  private static final double STRUT_DEPTH = 10;
 
   /** How much dearer than material it is for a strut to cross empty space. */
   private static final double SPANNING = 8;
@@ -32,7 +35,8 @@ public final class Connectivity {
     this.domain = domain;
     cells = domain.cells();
     BitSet held = new BitSet();
-    if (holdsSupports || Vectors.largestMagnitude(domain.cover()) <= 0.5) {
+    if (holdsSupports
+        || domain.base().kept().isEmpty() && Vectors.largestMagnitude(domain.cover()) <= 0.5) {
       for (Surface patch :
           domain.start().conditions().supported().stream()
               .filter(each -> !each.isEmpty())
@@ -56,9 +60,7 @@ public final class Connectivity {
    */
   public double[] of(double[] shares) {
     double[] allowed = domain.withClearances(shares);
-    double[] smooth =
-        cells.blurred(
-            cells.of(cell -> Math.max(allowed[cell], anchors[cell])), cells.grid().dimension());
+    double[] smooth = cells.blurred(cells.of(cell -> Math.max(allowed[cell], anchors[cell])), 1);
     double[] material = cells.of(cell -> Math.max(smooth[cell], anchors[cell]));
     List<int[]> lumps = lumps(material);
     List<int[]> needed = lumps.stream().filter(this::isAnchored).toList();
@@ -73,17 +75,43 @@ public final class Connectivity {
         .filter(lump -> !isAnchored(lump))
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
+    if (cells.grid().dimension() == 3 && !domain.settings().allowsVoids()) {
+      fillCavities(material);
+    }
     domain.manufacturingFilter().complete(material);
     double[] extended = domain.extended(material);
     return cells.of(cell -> Math.min(1, Math.max(anchors[cell], extended[cell])));
   }
 
   private List<int[]> lumps(double[] material) {
-    return cells.lumps(cells.where(cell -> domain.body().get(cell) && material[cell] > 0.5));
+    return cells.lumps(
+        cells.where(
+            cell -> domain.isShielded(cell) || domain.body().get(cell) && material[cell] > 0.5));
+  }
+
+  /** A void is open if it reaches a cell that the body does not fill. */
+  private void fillCavities(double[] material) {
+    double[] fill = domain.fill();
+    for (int[] lump :
+        cells.lumps(
+            cells.where(
+                cell -> fill[cell] > 0 && !domain.isShielded(cell) && material[cell] <= 0.5))) {
+      boolean[] isOpen = {false};
+      for (int i = 0; i < lump.length && !isOpen[0]; i++) {
+        isOpen[0] = fill[lump[i]] < 1;
+        cells.forNeighbours(lump[i], other -> isOpen[0] |= fill[other] == 0);
+      }
+      if (!isOpen[0]) {
+        for (int cell : lump) {
+          material[cell] = 1;
+          cells.forNeighbours(cell, other -> material[other] = 1);
+        }
+      }
+    }
   }
 
   private boolean isAnchored(int[] lump) {
-    return Arrays.stream(lump).anyMatch(cell -> anchors[cell] > 0.5);
+    return Arrays.stream(lump).anyMatch(cell -> anchors[cell] > 0.5 || domain.isShielded(cell));
   }
 
   /**
@@ -91,6 +119,7 @@ public final class Connectivity {
    */
   private BitSet paths(double[] material, List<int[]> lumps) {
     int[] previous = new int[material.length];
+    double[] depths = cells.distances(cells.where(cell -> domain.fill()[cell] < 0.5), STRUT_DEPTH);
     BitSet reached = new BitSet();
     PriorityQueue<Reach> waiting = new PriorityQueue<>(Comparator.comparingDouble(Reach::cost));
     waiting.add(new Reach(lumps.get(0)[0], -1, 0));
@@ -108,7 +137,10 @@ public final class Connectivity {
                         next,
                         reach.cell,
                         reach.cost
-                            + (material[next] > 0.5 ? 0.01 : 1 + SPANNING * (0.5 - material[next]))
+                            + (material[next] > 0.5 || domain.isShielded(next)
+                                    ? 0.01
+                                    : (1 + SPANNING * (0.5 - material[next]))
+                                        * (1 + STRUT_DEPTH / (1 + depths[next])))
                                 / domain.fill()[next]));
               }
             });
@@ -117,7 +149,7 @@ public final class Connectivity {
     BitSet paths = new BitSet();
     for (int[] lump : lumps) {
       for (int cell = reached.get(lump[0]) ? lump[0] : -1; cell >= 0; cell = previous[cell]) {
-        paths.set(cell, material[cell] <= 0.5);
+        paths.set(cell, material[cell] <= 0.5 && !domain.isShielded(cell));
       }
     }
     return paths;

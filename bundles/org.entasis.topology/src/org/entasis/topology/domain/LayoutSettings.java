@@ -1,6 +1,7 @@
 package org.entasis.topology.domain;
 
 import java.util.List;
+import org.entasis.cage.design.Shape;
 import org.entasis.io.Origin;
 import org.entasis.plugin.Options;
 import org.entasis.seeder.Seeder;
@@ -16,6 +17,8 @@ import org.entasis.subdivision.Scheme;
  * @param scheme that of the cages
  * @param leastLevel the coarsest level at which the cages may be analysed
  * @param longestEdge that their analysed facets may have
+ * @param united kept solids that are to join the design, so that the cages may run into them
+ * @param allowsVoids whether a solid may get sealed cavities
  */
 public record LayoutSettings(
     Seeder seeder,
@@ -26,4 +29,6 @@ public record LayoutSettings(
     Scheme scheme,
     int leastLevel,
     double longestEdge,
-    Origin origin) {}
+    Origin origin,
+    List<Shape> united,
+    boolean allowsVoids) {}

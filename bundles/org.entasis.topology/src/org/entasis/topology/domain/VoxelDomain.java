@@ -9,27 +9,35 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
 import org.entasis.cage.design.MirrorPlane;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
-import org.entasis.geometry.Grid;
+import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.seeder.Site;
 import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.topology.manufacture.ManufacturingFilter;
-import org.jspecify.annotations.Nullable;
 
 /** The body that a step starts with, on cubic cells that reach well past it. */
 public final class VoxelDomain {
   /** In cells: how far boundaries run past the body. Gaps of four times that are passed over. */
-  private static final int OVERRUN = 3;
+  private static final int OVERRUN = 4;
 
   private static final int MARGIN = 2 * OVERRUN + 2;
 
   /** In cells: the material that stays on what is guarded. */
   private static final double COVER = 2;
+
+  /** As a share of it: the cages are moved to the exact volume afterwards. */
+  private static final double VOLUME_ERROR = 2e-3;
+
+  /** Enough for bisection to find one level among thousands. */
+  private static final int MOST_TRIALS = 16;
 
   private final SolvedDesign start;
   private final LayoutSettings settings;
@@ -39,8 +47,13 @@ public final class VoxelDomain {
   private final Workers workers;
   private final ManufacturingFilter manufacturingFilter;
 
-  /** How far each cell is to stay empty. */
+  /** How far each cell is to stay empty. It has no numbers if none is. */
   private final double[] clearance;
+
+  private final Design base;
+
+  /** The share of each cell that is in the body and in a kept solid of the design. */
+  private final double[] shielded;
 
   private final BitSet body;
 
@@ -51,19 +64,26 @@ public final class VoxelDomain {
   private final double[] outside;
   private final int[] outward;
 
-  /** Cells are no finer than the analysis's, unless that would leave fewer than some. */
-  public VoxelDomain(
-      SolvedDesign start, LayoutSettings settings, double analysisCell, double fewest) {
+  /** The cells have the side that is wanted, unless memory is short. */
+  public VoxelDomain(SolvedDesign start, LayoutSettings settings, double wantedCell) {
     this.start = start;
     this.settings = settings;
     workers = start.workers();
     KeepOutPenalty keepOut = settings.boundaries().keepOut();
     Surface surface = start.design().surface();
     mirrors = mirrors(settings.boundaries().symmetry(), start.design().part().surface().bounds());
-    cells = new CellFields(grid(surface, analysisCell, fewest));
+    base = settings.united().isEmpty() ? start.design() : start.design().plus(settings.united());
+    cells =
+        new CellFields(
+            LayoutGrid.around(
+                surface.bounds(),
+                mirrors,
+                Math.max(wantedCell, LayoutGrid.finestCell(surface, start.cases().size())),
+                MARGIN));
     fill = cells.fill(surface);
-    double[] anyFill = symmetric(fill);
-    body = cells.where(cell -> anyFill[cell] > 0);
+    shielded = shielded(surface);
+    double[] anyOpen = symmetric(cells.of(cell -> fill[cell] - shielded[cell]));
+    body = cells.where(cell -> anyOpen[cell] > (shielded[cell] > 0 ? 0.5 * fill[cell] : 0));
     outside = cells.distances(body, MARGIN);
     outward =
         cells.where(cell -> outside[cell] > 0 && outside[cell] < MARGIN).stream()
@@ -90,10 +110,29 @@ public final class VoxelDomain {
                                         / cells.width())));
     cover = symmetric(own);
     clearance =
-        settings.involvesStress()
+        settings.involvesStress() && !settings.seeder().heedsStress()
             ? symmetric(CornerClearances.of(start, cells))
-            : new double[fill.length];
+            : new double[0];
     manufacturingFilter = new ManufacturingFilter(settings.rules(), surface, cells, fill, kept());
+  }
+
+  private double[] shielded(Surface surface) {
+    List<Body.Operand> operands =
+        new ArrayList<>(base.kept().stream().map(Shape::operand).toList());
+    operands.add(new Body.Operand(new FacetTree(surface), Body.Operation.INTERSECT));
+    return operands.size() == 1
+        ? new double[fill.length]
+        : cells.fill(Body.ofOverlapping(operands).surface());
+  }
+
+  /** The start with its kept solids, which the cages are added to. */
+  public Design base() {
+    return base;
+  }
+
+  /** Whether most of the body in a cell stays whatever the cages do. */
+  public boolean isShielded(int cell) {
+    return shielded[cell] > 0 && shielded[cell] >= 0.5 * fill[cell];
   }
 
   public SolvedDesign start() {
@@ -124,7 +163,7 @@ public final class VoxelDomain {
     return manufacturingFilter;
   }
 
-  /** The cells that hold some of the body or of its mirror images. */
+  /** The cells that hold some of the body or of its mirror images, outside its kept solids. */
   public BitSet body() {
     return body;
   }
@@ -164,36 +203,16 @@ public final class VoxelDomain {
     return planes;
   }
 
-  private Grid grid(Surface surface, double analysisCell, double fewest) {
-    int d = surface.dimension();
-    Box bounds = surface.bounds();
-    for (MirrorPlane plane : mirrors) {
-      bounds = bounds.union(new Box(plane.image(bounds.min()), plane.image(bounds.max())));
-    }
-    double box = IntStream.range(0, d).mapToDouble(bounds::extent).reduce(1, (a, b) -> a * b);
-    double finest =
-        Math.pow(Math.max(surface.volume() / (d == 2 ? 26_000 : 45_000), box / 600_000), 1.0 / d);
-    double width =
-        Math.max(finest, Math.min(analysisCell, Math.pow(surface.volume() / fewest, 1.0 / d)));
-    double[][] lines = new double[d][];
-    for (int a = 0; a < d; a++) {
-      int count = (int) Math.ceil(bounds.extent(a) / width - 1e-6);
-      double first = bounds.centre()[a] - count * width / 2;
-      lines[a] =
-          IntStream.rangeClosed(-MARGIN, count + MARGIN)
-              .mapToDouble(i -> first + i * width)
-              .toArray();
-    }
-    return new Grid(lines);
-  }
-
   double[] withClearances(double[] shares) {
-    return cells.of(
-        cell -> clearance[cell] > 0 ? Math.min(shares[cell], 1 - clearance[cell]) : shares[cell]);
+    return clearance.length == 0
+        ? shares
+        : cells.of(
+            cell ->
+                clearance[cell] > 0 ? Math.min(shares[cell], 1 - clearance[cell]) : shares[cell]);
   }
 
   private BitSet kept() {
-    return cells.where(cell -> fill[cell] > 0 && cover[cell] > 0.5);
+    return cells.where(cell -> fill[cell] > 0 && (cover[cell] > 0.5 || isShielded(cell)));
   }
 
   private List<Integer> axes() {
@@ -205,7 +224,7 @@ public final class VoxelDomain {
     return cells.mirrored(values, axes(), Math::max);
   }
 
-  public Site site(double volume, double @Nullable [] earlier, DoubleConsumer progress) {
+  public Site site(double volume, DoubleConsumer progress) {
     return new Site(
         start.cases().stream()
             .map(each -> new Site.Case(each.problem(), each.solution(), each.weight()))
@@ -215,7 +234,7 @@ public final class VoxelDomain {
         kept(),
         volume,
         axes(),
-        earlier,
+        null,
         manufacturingFilter.thickness(),
         shares -> withClearances(manufacturingFilter.nudged(shares)),
         manufacturingFilter::standing,
@@ -261,7 +280,17 @@ public final class VoxelDomain {
 
   /** The body's volume where a field is above a half. */
   double volume(double[] material) {
-    return Vectors.dot(cells.above(material, 0.5), fill) * cells.cellVolume();
+    return Vectors.dot(shares(material), fill) * cells.cellVolume();
+  }
+
+  /** The share of the body in each cell that stays, where a field is above a half. */
+  public double[] shares(double[] material) {
+    double[] above = cells.above(material, 0.5);
+    return cells.of(
+        cell ->
+            shielded[cell] > 0 && fill[cell] > 0
+                ? Math.min(1, above[cell] + (1 - above[cell]) * shielded[cell] / fill[cell])
+                : above[cell]);
   }
 
   /** From 0 in the body and next to it, to 1 where boundaries turn back. */
@@ -281,8 +310,15 @@ public final class VoxelDomain {
     double high = levels.length - 1;
     double[] best = rates;
     double least = Double.MAX_VALUE;
-    for (int i = 0; i < 16 && least > 1e-3 * volume; i++) {
-      double middle = (low + high) / 2;
+    // A cell fewer is about a cell's volume less, which gives Newton's method. It falls back on
+    // bisection.
+    double perLevel =
+        (Arrays.stream(fill).sum() - Arrays.stream(shielded).sum())
+            * cells.cellVolume()
+            / levels.length;
+    double next = (Arrays.stream(fill).sum() * cells.cellVolume() - volume) / perLevel;
+    for (int i = 0; i < MOST_TRIALS && least > VOLUME_ERROR * volume; i++) {
+      double middle = next > low && next < high && i < MOST_TRIALS / 2 ? next : (low + high) / 2;
       double[] trial = material.apply(levels[(int) middle]);
       double excess = volume(trial) - volume;
       if (Math.abs(excess) < least) {
@@ -291,6 +327,7 @@ public final class VoxelDomain {
       }
       low = excess > 0 ? middle : low;
       high = excess > 0 ? high : middle;
+      next = middle + excess / perLevel;
     }
     return best;
   }

@@ -8,6 +8,7 @@ import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.topology.domain.Connectivity;
+import org.entasis.topology.domain.LayoutGrid;
 import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.trim.SoundTrimming;
@@ -22,10 +23,11 @@ public final class HoleProposal {
   public HoleProposal(SolvedDesign start, Analyser analyser, LayoutSettings settings) {
     this.analyser = analyser;
     double cell = analyser.cell(start.design());
-    domain = new VoxelDomain(start, settings, cell, 1);
+    domain =
+        new VoxelDomain(start, settings, LayoutGrid.cellForHoles(start.design().surface(), cell));
     field =
         new HoleSelection(
-            domain, settings.seeder().rate(domain.site(left(0.5), null, share -> {})), cell);
+            domain, settings.seeder().rate(domain.site(left(0.5), share -> {})), cell);
     connectivity = new Connectivity(domain, false);
   }
 

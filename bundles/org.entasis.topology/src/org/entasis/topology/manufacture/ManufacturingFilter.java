@@ -121,7 +121,7 @@ public final class ManufacturingFilter {
 
   /** Moves material as little as it can, and keeps its amount. Repeating this meets the rules. */
   public double[] nudged(double[] shares) {
-    double[] moved = shares.clone();
+    double[] moved = lines.isEmpty() && stacks.isEmpty() ? shares : shares.clone();
     for (int[] line : lines) {
       int n = line.length;
       int[] reversed = IntStream.range(0, n).map(i -> line[n - 1 - i]).toArray();

@@ -8,9 +8,11 @@ import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
 import org.entasis.shape.optimise.ConstraintRestoration;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.topology.domain.LayoutGrid;
 import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.holes.HoleSelection;
+import org.entasis.topology.progress.StepLog;
 import org.entasis.topology.trim.SoundTrimming;
 
 /** Opens holes where a seeder rates the material lowest. */
@@ -35,7 +37,8 @@ public record HolesRun(
   public Design open(Extent extent) {
     Design before = start.design();
     double cell = analyser.cell(before);
-    VoxelDomain domain = new VoxelDomain(start, settings, cell, 1);
+    VoxelDomain domain =
+        new VoxelDomain(start, settings, LayoutGrid.cellForHoles(start.design().surface(), cell));
     double volume =
         extent instanceof Leaving leaving
             ? leaving.volume.max() / start.thickness()
@@ -43,7 +46,7 @@ public record HolesRun(
     HoleSelection field =
         new HoleSelection(
             domain,
-            settings.seeder().rate(domain.site(volume, null, share -> log.stopIfCancelled())),
+            settings.seeder().rate(domain.site(volume, share -> log.stopIfCancelled())),
             cell);
     Design design =
         SoundTrimming.of(
@@ -74,7 +77,7 @@ public record HolesRun(
     log.note(" opened " + holes + ".");
     return extent instanceof Leaving leaving
         ? ConstraintRestoration.of(
-            settings.boundaries().addedBetween(before, design),
+            settings.boundaries().addedBetween(before, design, cell),
             0,
             analyser,
             design,

@@ -3,67 +3,124 @@ package org.entasis.topology.run;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Vectors;
+import org.entasis.seeder.Goal;
 import org.entasis.shape.optimise.ConstraintRestoration;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.shape.plan.Effort;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.plan.ShapeSettings;
+import org.entasis.topology.domain.LayoutGrid;
 import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.domain.VoxelDomain;
-import org.entasis.topology.trim.SoundTrimming;
-import org.entasis.topology.trim.TrimmingCages;
+import org.entasis.topology.progress.StepLog;
+import org.entasis.topology.trim.SoundLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out a topology step. Each round lays out material on cells, where merging and removal are
- * free, fits cages to it, and optimises their shape. The next round starts from that shape.
+ * Carries out a topology step. It lays out material on cells, where merging and removal are free,
+ * fits cages to it, and optimises their shape.
  */
 public final class TopologyRun {
-  private static final int MOST_ROUNDS = 3;
+  /**
+   * The solver's tolerance while compliance alone is shaped. It leaves the gradient good to a
+   * percent.
+   */
+  private static final double ROUGH = 2e-2;
 
-  /** A round that gains less than this share is the last. */
-  private static final double WORTHWHILE = 3e-3;
+  /** In 2D and 3D. The cages start near an optimum, and further iterations gain under a percent. */
+  private static final int[] ITERATIONS = {40, 6};
 
-  /** The solver's tolerance until the last solve. The error in compliance is about its square. */
-  private static final double ROUGH = 1e-4;
+  /**
+   * A solid's layout has heeded its limits. More would save a few percent, and pare members into
+   * lumps.
+   */
+  private static final int THRIFTY_ITERATIONS = 4;
+
+  /** Limits take this many times as long to meet. */
+  private static final int SLOWER_WITH_LIMITS = 3;
+
+  /** In 2D and 3D: shaping ends when the last iterations gain less than this share. */
+  private static final double[] WORTHWHILE = {6e-4, 8e-3};
+
+  /**
+   * Compliance is shaped on cells up to this many times the size. The study's own then check it, on
+   * a grid that the optimiser never saw.
+   */
+  private static final double MOST_COARSENING = 2;
+
+  /**
+   * In 2D and 3D: so many of those cells are left across a typical wall. Quadratic splines bend it
+   * well with that few.
+   */
+  private static final double[] CELLS_PER_WALL = {4, 1.5};
+
+  /** Less saves no time that is worth a second grid. */
+  private static final double LEAST_COARSENING = 1.2;
+
+  /**
+   * The tolerance of the last solve. It leaves stresses good to four digits, and the compliance to
+   * eight.
+   */
+  public static final double FINAL = 1e-3;
+
+  /** A coarser grid is stiffer by a few percent. By this factor, it has missed a neck. */
+  private static final double HIDDEN_NECK = 1.12;
+
+  /** A design that is this many times as soft as its layout is no result. */
+  private static final double BROKEN = 2;
+
+  /** Each further layout has cells this many times the size. */
+  private static final double REFINEMENT = 0.62;
+
+  private static final int MOST_LAYOUTS = 3;
+
+  /** Loaded places beyond this many are mostly side by side. */
+  private static final int MOST_PLACES = 8;
+
+  /** Without a volume, lightening starts from a share between these. */
+  private static final double LEAST_FIRST_SHARE = 0.2;
+
+  private static final double MOST_FIRST_SHARE = 0.6;
 
   private final Analyser analyser;
-  private final ShapeSettings shaping;
+  private final Task task;
   private final SolvedDesign start;
   private final StepLog log;
   private final List<Constraint> constraints;
   private final boolean isLightening;
-  private final VoxelDomain domain;
-  private final int dimension;
+  private VoxelDomain domain;
+  private final int kind;
 
-  /** What the next layout leaves, per unit thickness. */
-  private double volume;
+  /** What the layout is to leave, or starts from, per unit thickness. */
+  private final double volume;
 
-  /** In unknowns times solves. It stands in for a time, which would differ from run to run. */
-  private double budget;
+  /** Null until there is one, and in a resumed run. */
+  private @Nullable SolvedDesign laidOut;
 
-  private record Outcome(
-      SolvedDesign solved, ShapeOptimisation run, ShapePlan plan, double cost, double violation) {}
+  private boolean hasUsedCoarserGrid;
 
   /**
    * What a step is to reach.
    *
    * @param volume what is to be left. A step that minimises the volume starts from it, and may give
    *     none.
-   * @param isLightening whether the volume is the cost
+   * @param goal the cost and the limits, as far as a layout can heed them
+   * @param isCompliance whether the cost is
    */
-  public record Goal(
+  public record Task(
       ShapeSettings shaping,
       List<Constraint> constraints,
       @Nullable Constraint volume,
-      boolean isLightening) {}
+      Goal goal,
+      boolean isCompliance) {}
 
   /**
    * @param holed the start with any holes that the user has put in it
@@ -71,17 +128,17 @@ public final class TopologyRun {
   public TopologyRun(
       Analyser analyser,
       LayoutSettings layout,
-      Goal goal,
+      Task task,
       SolvedDesign start,
       SolvedDesign holed,
       StepLog log) {
     this.analyser = analyser;
+    this.task = task;
     this.start = start;
     this.log = log;
-    shaping = goal.shaping;
-    isLightening = goal.isLightening;
-    constraints = new ArrayList<>(goal.constraints);
-    Constraint given = goal.volume;
+    isLightening = task.goal.cost().quantity() == Goal.Quantity.VOLUME;
+    constraints = new ArrayList<>(task.constraints);
+    Constraint given = task.volume;
     volume =
         given != null
             ? given.max() / start.thickness()
@@ -89,13 +146,31 @@ public final class TopologyRun {
     if (given != null && !isLightening) {
       constraints.add(given);
     }
-    dimension = start.design().dimension();
+    kind = start.design().dimension() - 2;
     domain =
-        new VoxelDomain(holed, layout, analyser.cell(start.design()), dimension == 2 ? 2500 : 6000);
-    budget = dimension == 2 ? 5e6 : 3e6;
+        new VoxelDomain(
+            holed,
+            layout,
+            LayoutGrid.cellFor(
+                holed.design().surface(),
+                volume / branching(holed),
+                analyser.cell(start.design())));
   }
 
-  /** The goal's limits, with its volume if that is one. */
+  /**
+   * Each further loaded place needs members of its own, which share the volume. Their length grows
+   * as the root of the count.
+   */
+  private static double branching(SolvedDesign start) {
+    long places =
+        start.conditions().loaded().stream()
+            .map(patch -> Arrays.toString(patch.surface().bounds().centre()))
+            .distinct()
+            .count();
+    return Math.sqrt(Math.max(1, Math.min(MOST_PLACES, places) / 2.0));
+  }
+
+  /** The task's limits, with its volume if that is one. */
   public List<Constraint> constraints() {
     return constraints;
   }
@@ -108,189 +183,199 @@ public final class TopologyRun {
             .mapToDouble(constraint -> 1 - constraint.margin(constraint.value(start)))
             .max()
             .orElse(0);
-    return Math.max(0.2, Math.min(0.6, used));
+    return Math.max(LEAST_FIRST_SHARE, Math.min(MOST_FIRST_SHARE, used));
+  }
+
+  /** Whether the step asks for nothing but stiffness at a volume. */
+  private boolean isPlain() {
+    return task.constraints.isEmpty() && task.isCompliance;
+  }
+
+  /** A study that says when to stop is taken at its word. */
+  private Effort effort() {
+    if (kind == 0 || task.shaping.tolerance() != null || task.shaping.mostIterations() != null) {
+      return Effort.THOROUGH;
+    }
+    return isPlain()
+        ? Effort.POLISHING
+        : constraints.stream().allMatch(each -> each.isPenalised() || each.geometric() != null)
+                && task.isCompliance
+            ? Effort.THOROUGH
+            : Effort.THRIFTY;
+  }
+
+  /** The grid and the tolerance that a design is shaped with. */
+  private Analyser shaper(Design design) {
+    double wall = 2 * design.surface().volume() / design.surface().measure();
+    double ratio = Math.min(MOST_COARSENING, wall / CELLS_PER_WALL[kind] / analyser.cell(design));
+    return analyser.rougher(
+        isPlain() && ratio > LEAST_COARSENING && !analyser.setup().grid().usesLevelSet()
+            ? ratio
+            : 1,
+        isPlain() ? ROUGH : kind == 0 ? FINAL : ROUGH / 2);
   }
 
   private double cost(SolvedDesign solved) {
-    return shaping.cost().value(solved);
+    return task.shaping.cost().value(solved);
   }
 
   public SolvedDesign run() {
     log.recordStart(start, cost(start), constraints);
-
-    Outcome best = null;
-    boolean goesOn = true;
-    for (int round = 0; goesOn && round < MOST_ROUNDS && !log.isCancelled(); round++) {
-      double before = budget;
-      Outcome outcome = round(round, best == null ? null : best.solved);
-      double gain =
-          outcome == null
-              ? 0
-              : best == null
-                  ? 1
-                  : Math.max(outcome.violation, best.violation) > Constraint.SLACK
-                      ? best.violation - outcome.violation
-                      : 1 - outcome.cost / best.cost;
-      best = gain > 0 ? outcome : best;
-      if (best != null && isLightening) {
-        volume =
-            Math.min(
-                0.9 * start.design().surface().volume(), best.solved.design().surface().volume());
-      }
-      goesOn = gain > WORTHWHILE && budget > 0.5 * (before - budget);
+    log.note(
+        ": laying out the material, on cells of "
+            + Vectors.describe(domain.cells().width(), 3)
+            + (isShortOfMemory() ? ", the finest that memory holds." : "."));
+    Design design;
+    try {
+      design = log.phase("layout", domain.base(), this::firstLayout);
+    } catch (CancellationException e) {
+      return start;
     }
-    Design design = best == null ? null : best.run.mended().design();
-    analyser.restart(0);
-    // Where only limits stop the material going, the whole body is a candidate too.
-    boolean staysWhole =
-        best != null
-            && isLightening
-            && best.violation
-                > Math.max(Constraint.SLACK, Constraint.violation(constraints, start));
-    SolvedDesign end =
-        best == null || design == null || staysWhole
-            ? start
-            : log.finish(best.plan, best.run, constraints, analyser, analyser.solve(design));
-    if (staysWhole) {
-      log.recordEnd(start, cost(start), constraints);
-      if (Constraint.violation(constraints, start) <= Constraint.SLACK) {
-        log.fallShort(
-            "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from"
-                + orSmallerCells());
-      }
-    } else if (best != null) {
-      log.recordEnd(
-          best.plan,
-          best.plan.firstLevel(),
-          end,
-          best.cost + cost(end) - cost(best.solved),
-          constraints);
-    } else if (!log.isCancelled()) {
+    if (design == null) {
       log.fallShort(
           "no sound layout was found at this volume, and the body is as it was. Leave more material"
               + orSmallerCells());
+      return start;
     }
 
+    ShapePlan plan =
+        plan(
+            design,
+            effort() == Effort.THRIFTY
+                ? THRIFTY_ITERATIONS
+                : (isPlain() ? 1 : SLOWER_WITH_LIMITS) * ITERATIONS[kind]);
+    log.note(
+        ": shaping "
+            + plan.moving().stream()
+                .mapToInt(shape -> design.shapes().get(shape).controlPointCount())
+                .sum()
+            + " control points.");
+    SolvedDesign first = laidOut != null ? laidOut : shaper(design).solve(design);
+    hasUsedCoarserGrid = first.analyser().lattice() != analyser.lattice();
+    ShapeOptimisation run = shaped(plan, first, "shape");
+    SolvedDesign mended = run.mended();
+    analyser.restart(FINAL);
+    SolvedDesign last = analyser.solve(mended.design());
+    if (hasUsedCoarserGrid
+        && last.compliance() > HIDDEN_NECK * mended.compliance()
+        && !log.isCancelled()) {
+      log.note(": the study's grid finds the design much softer, so it is shaped again on that.");
+      hasUsedCoarserGrid = false;
+      run = shaped(plan, last, "repair");
+      last = run.mended();
+    }
+    SolvedDesign end = log.finish(plan, run, constraints, analyser, last);
+    // Where only limits stop the material going, the whole body is a candidate too.
+    if (isLightening
+        && !log.isCancelled()
+        && Constraint.violation(constraints, end)
+            > Math.max(Constraint.SLACK, Constraint.violation(constraints, start))) {
+      return whole();
+    }
+    log.recordEnd(plan, plan.firstLevel(), end, run.cost(end), constraints);
+    if (isPlain() && end.compliance() > BROKEN * log.layout().compliance()) {
+      log.fallShort(
+          "a member has parted, and could not be repaired: the design is "
+              + Vectors.describe(end.compliance() / log.layout().compliance(), 2)
+              + " times as soft as its layout. Leave more material"
+              + orSmallerCells());
+    }
     return end;
   }
 
-  /** The cages of the first round, before they are shaped. Null if no sound layout is found. */
-  public @Nullable Design firstLayout() {
-    return layOut(null);
-  }
-
-  /** How a layout's cages are shaped. */
-  public ShapePlan plan(Design design, int iterations) {
-    ShapeSettings.Levels levels =
-        requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
-    return new ShapePlan(
-        shaping,
-        domain.settings().boundaries().addedBetween(domain.start().design(), design),
-        levels.first(),
-        levels.last(),
-        requireNonNullElse(shaping.mostIterations(), iterations),
-        requireNonNullElse(shaping.tolerance(), dimension == 2 ? 1e-4 : 1.5e-3));
-  }
-
-  private @Nullable Outcome round(int round, @Nullable SolvedDesign earlier) {
-    log.note(
-        ", round "
-            + (round + 1)
-            + ": laying out the material, on cells of "
-            + Vectors.describe(domain.cells().width(), 3)
-            + ".");
-    Design design;
-    try {
-      design = log.phase("round " + round, domain.start().design(), () -> layOut(earlier));
-    } catch (CancellationException e) {
-      return null;
-    }
-    if (design == null) {
-      return null;
-    }
-    log.note(
-        ", round "
-            + (round + 1)
-            + ": shaping "
-            + design.shapes().stream()
-                .skip(domain.start().design().shapes().size())
-                .mapToInt(Shape::controlPointCount)
-                .sum()
-            + " control points.");
-    analyser.restart(ROUGH);
-    ShapePlan unshaped = plan(design, 0);
-    SolvedDesign first =
-        analyser.solve(
-            ConstraintRestoration.of(
-                unshaped.boundaries(),
-                unshaped.firstLevel(),
-                analyser,
-                design,
-                isLightening
-                    ? List.of()
-                    : constraints.subList(constraints.size() - 1, constraints.size())));
-    int unknowns = first.unknowns();
-    ShapePlan plan =
-        plan(
-            first.design(),
-            (constraints.size() > 1 || isLightening ? 2 : 1)
-                * (int) Math.max(10, Math.min(dimension == 2 ? 50 : 30, budget / unknowns)));
-    int solves = analyser.solves();
+  private ShapeOptimisation shaped(ShapePlan plan, SolvedDesign first, String phase) {
     ShapeOptimisation run =
         new ShapeOptimisation(
             plan,
             constraints,
-            analyser,
+            first.analyser(),
             first,
             log::isCancelled,
-            watched ->
-                log.record(plan, watched, constraints, (round + watched.done()) / MOST_ROUNDS));
-    SolvedDesign end = first.converged() ? run.run(log.levels("round " + round)) : first;
-    budget -= (double) unknowns * (analyser.solves() - solves);
-    return new Outcome(end, run, plan, run.cost(end), Constraint.violation(constraints, end));
+            watched -> log.record(plan, watched, constraints, watched.done()));
+    if (first.converged()) {
+      run.run(log.levels(phase));
+    }
+    return run;
   }
 
-  private @Nullable Design layOut(@Nullable SolvedDesign earlier) {
-    double[] kept = earlier == null ? null : domain.cells().fill(earlier.design().surface());
-    double[] shares =
-        kept == null
-            ? null
-            : domain
-                .cells()
-                .of(
-                    cell ->
-                        domain.fill()[cell] > 0
-                            ? Math.min(1, kept[cell] / domain.fill()[cell])
-                            : 0);
-    double[] rates =
-        domain.rating(
-            domain
-                .settings()
-                .seeder()
-                .layOut(domain.site(volume, shares, share -> log.stopIfCancelled())));
-    Design design =
-        SoundTrimming.of(
+  public boolean hasUsedCoarserGrid() {
+    return hasUsedCoarserGrid;
+  }
+
+  private SolvedDesign whole() {
+    log.recordEnd(start, cost(start), constraints);
+    if (Constraint.violation(constraints, start) <= Constraint.SLACK) {
+      log.fallShort(
+          "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from"
+              + orSmallerCells());
+    }
+    return start;
+  }
+
+  /** The cages before they are shaped. Null if no sound layout is found. */
+  public @Nullable Design firstLayout() {
+    SoundLayout.Trimmed best = null;
+    for (int attempt = 1; ; attempt++) {
+      double cell = domain.cells().width();
+      boolean isLast =
+          attempt == MOST_LAYOUTS || !LayoutGrid.affords(domain.start(), REFINEMENT * cell);
+      SoundLayout.Trimmed found =
+          new SoundLayout(
+                  analyser, domain, log, design -> shaper(design).solve(atVolume(design, cell)))
+              .find(volume, task.goal, !isLast);
+      best = SoundLayout.Trimmed.better(best, found);
+      if (found != null && found == best) {
+        log.recordLayout(new StepLog.LaidOut(cell, found.layoutVolume(), found.layoutCompliance()));
+      }
+      if (isLast || found != null && found.isSound()) {
+        laidOut = best == null ? null : best.solved();
+        return laidOut == null ? null : laidOut.design();
+      }
+      domain = new VoxelDomain(domain.start(), domain.settings(), REFINEMENT * cell);
+      log.note(
+          ": members are too thin for those cells, so the material is laid out again, on cells of "
+              + Vectors.describe(domain.cells().width(), 3)
+              + ".");
+    }
+  }
+
+  private Design atVolume(Design design, double cell) {
+    ShapePlan plan = plan(design, 0, cell);
+    return isLightening
+        ? design
+        : ConstraintRestoration.of(
+            plan.boundaries(),
+            plan.firstLevel(),
             analyser,
-            domain,
-            log::stopIfCancelled,
-            connectivity ->
-                new TrimmingCages(
-                    domain,
-                    domain.leaving(
-                        volume,
-                        rates,
-                        level -> connectivity.of(domain.cells().above(rates, level))),
-                    dimension == 3,
-                    dimension == 2 ? 16 : 60));
-    return design == null || design.shapes().size() == domain.start().design().shapes().size()
-        ? null
-        : design;
+            design,
+            constraints.subList(constraints.size() - 1, constraints.size()));
   }
 
-  /** Smaller cells are no cure once the layout has as many as it may. */
+  /** How a layout's cages are shaped. */
+  public ShapePlan plan(Design design, int iterations) {
+    return plan(design, iterations, log.layout().cell());
+  }
+
+  private ShapePlan plan(Design design, int iterations, double cell) {
+    ShapeSettings shaping = task.shaping;
+    ShapeSettings.Levels levels =
+        requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
+    return new ShapePlan(
+        shaping,
+        domain.settings().boundaries().addedBetween(domain.base(), design, cell),
+        levels.first(),
+        levels.last(),
+        requireNonNullElse(shaping.mostIterations(), iterations),
+        requireNonNullElse(shaping.tolerance(), WORTHWHILE[kind]),
+        effort());
+  }
+
+  private boolean isShortOfMemory() {
+    return domain.cells().width() > 1.001 * analyser.cell(start.design());
+  }
+
+  /** Smaller cells are no cure once the layout has as many as memory holds. */
   private String orSmallerCells() {
-    return domain.cells().width() > 1.001 * analyser.cell(start.design())
-        ? "."
-        : ", or use smaller cells.";
+    return isShortOfMemory() ? "." : ", or use smaller cells.";
   }
 }

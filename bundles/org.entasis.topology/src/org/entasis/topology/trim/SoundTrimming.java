@@ -7,6 +7,7 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Pieces;
+import org.entasis.geometry.Ridges;
 import org.entasis.io.BadInput;
 import org.entasis.topology.domain.Connectivity;
 import org.entasis.topology.domain.VoxelDomain;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Trims the part with cages that were fitted to a layout, where they leave a sound body. */
 public final class SoundTrimming {
+  /** See {@link TrimmingCages#fit}. */
+  static final List<Double> FINENESSES = List.of(1.0, 1.3, 1.7);
+
   private SoundTrimming() {}
 
   /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
@@ -24,7 +28,7 @@ public final class SoundTrimming {
       Function<Connectivity, TrimmingCages> tracer) {
     for (boolean holdsSupports : new boolean[] {false, true}) {
       TrimmingCages cages = tracer.apply(new Connectivity(domain, holdsSupports));
-      for (double fineness : new double[] {1, 1.3}) {
+      for (double fineness : FINENESSES) {
         Design design = attempt(analyser, domain, canceller, cages, fineness);
         if (design != null) {
           return design;
@@ -34,18 +38,20 @@ public final class SoundTrimming {
     return null;
   }
 
-  private static @Nullable Design attempt(
+  /** Null if the cages cannot be fitted, or part the body, or take what must stay. */
+  static @Nullable Design attempt(
       Analyser analyser,
       VoxelDomain domain,
       Runnable canceller,
       TrimmingCages cages,
       double fineness) {
-    Design before = domain.start().design();
+    Design before = domain.base();
     List<Shape> shapes = cages.fit(fineness, canceller);
     try {
       Design design = shapes == null ? null : before.plus(shapes);
       if (design == null
-          || Pieces.of(design.surface()).size() > Pieces.of(before.surface()).size()) {
+          || Pieces.of(design.surface()).size() > Pieces.of(before.surface()).size()
+          || !domain.settings().allowsVoids() && cavities(design) > cavities(before)) {
         return null;
       }
       BoundaryConditions conditions = analyser.conditions(design);
@@ -54,5 +60,11 @@ public final class SoundTrimming {
     } catch (BadInput e) {
       return null;
     }
+  }
+
+  private static int cavities(Design design) {
+    return design.dimension() == 2
+        ? 0
+        : new Ridges(design.surface()).shells().size() - Pieces.of(design.surface()).size();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.BoundaryNames;
 import org.entasis.cage.design.MirrorPlane;
@@ -18,11 +19,9 @@ import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
-import org.entasis.subdivision.Scheme;
 import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +33,14 @@ public final class TrimmingCages {
   /** An outline with more control points than this is hard to edit. */
   private static final int MOST_CURVE_POINTS = 190;
 
-  /** A surface's cage is made coarser beyond about this many vertices. */
-  private static final int USUAL_VERTICES = 1500;
+  /** The same for all cages of a solid together. */
+  private static final int MOST_VERTICES = 600;
+
+  /**
+   * Passes of blur on the contour outside the body, where any detail would only cost control
+   * points.
+   */
+  private static final int CALMING = 8;
 
   private final VoxelDomain domain;
   private final List<Shell> shells = new ArrayList<>();
@@ -57,37 +62,52 @@ public final class TrimmingCages {
             cell ->
                 (wraps ? material[cell] : 1 - material[cell])
                     * (domain.body().get(cell) ? 1 : envelope[cell]));
-    double[] calm = cells.blurred(field, 3);
+    double[] calm = cells.blurred(field, CALMING);
     Surface contour =
         cells.contour(
             cells.of(cell -> field[cell] + domain.remoteness(cell) * (calm[cell] - field[cell])));
-    double[] anchor =
-        cells.centre(
-            domain.body().stream()
-                .boxed()
-                .max(Comparator.comparingDouble(cell -> material[cell] + domain.fill()[cell]))
-                .orElseThrow());
-    List<FacetTree> around = new ArrayList<>();
+    List<FacetTree> forms = new ArrayList<>();
+    List<FacetTree> holes = new ArrayList<>();
     for (int[] facets :
         contour.facetCount() == 0 ? List.<int[]>of() : new Ridges(contour).shells()) {
       Surface shell = contour.subset(facets);
-      boolean holdsMaterial = shell.volume() > 0 == wraps;
       FacetTree tree = new FacetTree(shell.volume() > 0 ? shell : shell.reversed());
-      if (tree.encloses(anchor)) {
-        around.add(tree);
-      } else if (!holdsMaterial
-          && Vectors.dot(cells.fill(tree.surface()), domain.fill()) >= smallest) {
-        shells.add(new Shell(tree, Body.Operation.CUT));
+      boolean holdsMaterial = shell.volume() > 0 == wraps;
+      double[] within = cells.fill(tree.surface());
+      if (domain.body().stream().mapToDouble(cell -> within[cell] * domain.fill()[cell]).sum()
+          >= (holdsMaterial ? 1 : smallest)) {
+        (holdsMaterial ? forms : holes).add(tree);
       }
     }
-    shells.sort(Comparator.comparingDouble(shell -> -shell.tree.surface().volume()));
-    around.stream()
-        .min(Comparator.comparingDouble(tree -> tree.surface().volume()))
-        .ifPresent(
-            inner -> {
-              shells.removeIf(shell -> !inner.encloses(shell.tree.surface().point(0)));
-              shells.add(0, new Shell(inner, Body.Operation.INTERSECT));
-            });
+    // A form within a hole makes that hole needless, and with it all that lies outside the forms.
+    holes.removeIf(
+        hole ->
+            !forms.isEmpty()
+                && forms.stream().noneMatch(form -> form.encloses(hole.surface().point(0))));
+    holes.sort(Comparator.comparingDouble(hole -> -hole.surface().volume()));
+    forms.forEach(form -> shells.add(new Shell(form, Body.Operation.INTERSECT)));
+    holes.forEach(hole -> shells.add(new Shell(hole, Body.Operation.CUT)));
+  }
+
+  /**
+   * Of forms around the material and cuts around the holes, those with less surface, which need
+   * fewer control points.
+   */
+  static TrimmingCages leanest(VoxelDomain domain, double[] material, double smallest) {
+    if (domain.cells().grid().dimension() == 2) {
+      return new TrimmingCages(domain, material, false, smallest);
+    }
+    List<TrimmingCages> both =
+        domain.workers().map(2, i -> new TrimmingCages(domain, material, i == 0, smallest));
+    TrimmingCages cuts = both.get(1);
+    return cuts.shells.stream().allMatch(shell -> shell.operation == Body.Operation.CUT)
+            && cuts.area() < both.get(0).area()
+        ? cuts
+        : both.get(0);
+  }
+
+  private double area() {
+    return shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
   }
 
   public List<Shell> shells() {
@@ -101,22 +121,21 @@ public final class TrimmingCages {
    */
   @Nullable List<Shape> fit(double fineness, Runnable canceller) {
     int d = domain.cells().grid().dimension();
-    double area = shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
-    double coarseness =
-        (d == 2
-                ? 1
-                : Math.min(
-                    1.4,
-                    Math.max(1, Math.sqrt(area / USUAL_VERTICES) / (3 * domain.cells().width()))))
-            / fineness;
+    double coarseness = 1 / fineness;
     List<Shape> shapes = fitAt(coarseness, canceller);
     for (int i = 0;
         d == 2
             && i < 4
             && shapes != null
-            && shapes.stream().mapToInt(Shape::controlPointCount).sum() > MOST_CURVE_POINTS;
+            && shapes.stream().mapToInt(Shape::controlPointCount).sum()
+                > MOST_CURVE_POINTS * fineness;
         i++) {
-      coarseness *= 1.2;
+      coarseness *=
+          Math.max(
+              1.2,
+              Math.sqrt(
+                  shapes.stream().mapToInt(Shape::controlPointCount).sum()
+                      / (double) MOST_CURVE_POINTS));
       shapes = requireNonNullElse(fitAt(coarseness, canceller), shapes);
     }
     return shapes == null
@@ -133,44 +152,80 @@ public final class TrimmingCages {
   }
 
   private @Nullable List<Shape> fitAt(double coarseness, Runnable canceller) {
-    Scheme scheme = domain.settings().scheme();
-    List<Shape> shapes = new ArrayList<>();
-    for (Shell shell : shells) {
-      canceller.run();
-      Box bounds = shell.tree.surface().bounds();
-      List<MirrorPlane> across =
-          domain.mirrors().stream().filter(plane -> plane.divides(bounds)).toList();
-      List<MirrorPlane> beside =
-          domain.mirrors().stream().filter(plane -> !across.contains(plane)).toList();
-      if (beside.stream().allMatch(plane -> plane.height(bounds.centre()) > 0)) {
-        Cage cage =
-            ContourFit.fit(
-                new FitTarget(
-                    shell.tree, domain.cells().width(), domain::slack, across, domain.workers()),
-                scheme,
-                coarseness);
-        if (cage == null) {
-          return null;
-        }
-        List<Cage> images = new ArrayList<>(List.of(cage));
-        beside.forEach(
-            plane ->
-                images.addAll(images.stream().map(each -> Mirroring.image(each, plane)).toList()));
-        for (Cage image : images) {
-          String name = BoundaryNames.unused(shell.operation, domain.start().design(), shapes);
-          shapes.add(
-              Shape.of(
-                  BoundaryNames.fitted(name, shell.operation, bounds.dimension()),
-                  domain.settings().origin(),
-                  new Multiresolution(
-                      new Hierarchy(scheme, image.topology()), image.points(), List.of()),
-                  ContourFit.leastLevel(bounds.dimension()),
-                  List.of()));
-        }
+    canceller.run();
+    List<Optional<List<Cage>>> fitted =
+        domain.workers().map(shells.size(), i -> fit(shells.get(i), coarseness));
+    List<Cage> forms = new ArrayList<>();
+    List<Cage> holes = new ArrayList<>();
+    for (int i = 0; i < shells.size(); i++) {
+      if (fitted.get(i).isEmpty()) {
+        return null;
       }
+      (shells.get(i).operation == Body.Operation.CUT ? holes : forms)
+          .addAll(fitted.get(i).orElseThrow());
     }
+    // Forms that only kept solids join are one boundary, since each would otherwise trim the others
+    // away. An outline has one loop.
+    if (forms.size() > 1 && domain.cells().grid().dimension() == 2) {
+      return null;
+    }
+    List<Shape> shapes = new ArrayList<>();
+    if (!forms.isEmpty()) {
+      shapes.add(shape(Cage.joined(forms), Body.Operation.INTERSECT, shapes));
+    }
+    holes.forEach(hole -> shapes.add(shape(hole, Body.Operation.CUT, shapes)));
     return shapes.stream().allMatch(domain.settings().boundaries().keepOut()::spares)
         ? shapes
         : null;
+  }
+
+  /**
+   * A shell's cage and its mirror images. A shell that is the image of another has none of its own.
+   */
+  private Optional<List<Cage>> fit(Shell shell, double coarseness) {
+    Box bounds = shell.tree.surface().bounds();
+    List<MirrorPlane> across =
+        domain.mirrors().stream().filter(plane -> plane.divides(bounds)).toList();
+    List<MirrorPlane> beside =
+        domain.mirrors().stream().filter(plane -> !across.contains(plane)).toList();
+    if (!beside.stream().allMatch(plane -> plane.height(bounds.centre()) > 0)) {
+      return Optional.of(List.of());
+    }
+    return Optional.ofNullable(
+            ContourFit.fit(
+                new FitTarget(
+                    shell.tree, domain.cells().width(), domain::slack, across, domain.workers()),
+                domain.settings().scheme(),
+                coarseness,
+                vertices(shell) / (coarseness * coarseness)))
+        .map(
+            cage -> {
+              List<Cage> images = new ArrayList<>(List.of(cage));
+              beside.forEach(
+                  plane ->
+                      images.addAll(
+                          images.stream().map(each -> Mirroring.image(each, plane)).toList()));
+              return images;
+            });
+  }
+
+  /** A shell's share of the vertices. Each first gets what the smallest cage takes. */
+  private double vertices(Shell shell) {
+    double least = 2 * ContourFit.FEWEST_VERTICES;
+    return least
+        + Math.max(MOST_VERTICES / 2.0, MOST_VERTICES - least * shells.size())
+            * shell.tree.surface().measure()
+            / area();
+  }
+
+  private Shape shape(Cage cage, Body.Operation operation, List<Shape> others) {
+    int d = cage.topology().dimension();
+    return Shape.of(
+        BoundaryNames.fitted(BoundaryNames.unused(operation, domain.base(), others), operation, d),
+        domain.settings().origin(),
+        new Multiresolution(
+            new Hierarchy(domain.settings().scheme(), cage.topology()), cage.points(), List.of()),
+        ContourFit.leastLevel(d),
+        List.of());
   }
 }

@@ -27,8 +27,11 @@ import org.jspecify.annotations.Nullable;
  * warn about.
  */
 public record Assessor(SolverPicker picker, Plausibility plausibility, Progress progress) {
-  /** The solver's tolerance on the other grid. The error in compliance is about its square. */
-  private static final double TOLERANCE = 1e-4;
+  /**
+   * The solver's tolerance on the other grid. It leaves about 0.1% in the stress, and the square of
+   * that in compliance.
+   */
+  private static final double TOLERANCE = 1e-2;
 
   /**
    * A default grid is refined up to this many unknowns, which a laptop solves in about ten seconds.

@@ -181,7 +181,7 @@ public final class Preview {
   /** The names of the free boundaries that have control points. */
   public List<String> freeNames() {
     return shapes.values().stream()
-        .filter(shape -> shape.isFree() && shape.mesh() != null)
+        .filter(shape -> shape.isFree() && !shape.isKept() && shape.mesh() != null)
         .map(Shape::name)
         .toList();
   }

@@ -32,6 +32,12 @@ import org.jspecify.annotations.Nullable;
 public final class SolverPicker {
   private static final double DEFAULT_TOLERANCE = 1e-8;
 
+  /**
+   * For a box around a peak. Its load is mostly the pull on its cut faces, and this leaves its
+   * stress good to 0.1%.
+   */
+  private static final double LOCAL_TOLERANCE = 1e-6;
+
   /** In bytes: what the shapes, the report and the workbench need besides the solver. */
   private static final double RESERVE = 250e6;
 
@@ -210,7 +216,7 @@ public final class SolverPicker {
                 () ->
                     solver.open(
                         new Solver.Settings(
-                            DEFAULT_TOLERANCE, new Options(solver, Map.of()), workers)))
+                            LOCAL_TOLERANCE, new Options(solver, Map.of()), workers)))
         .orElse(null);
   }
 

@@ -35,6 +35,7 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoxSource;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.CircleSource;
+import org.entasis.model.study.Combine;
 import org.entasis.model.study.CurveSource;
 import org.entasis.model.study.CylinderSource;
 import org.entasis.model.study.DetailLevel;
@@ -90,17 +91,19 @@ public final class BoundaryReader {
 
   /** A boundary within a step needs no name, and then goes by its source's key. */
   public static BoundarySettings settings(Boundary boundary) {
+    boolean isKept = boundary.getCombine() == Combine.KEEP;
     return new BoundarySettings(
         requireNonNullElseGet(
             boundary.getName(),
             () -> boundary.getSource() == null ? "around" : Keys.of(boundary.getSource().eClass())),
-        Body.Operation.valueOf(boundary.getCombine().name()),
-        boundary.isFree(),
+        isKept ? Body.Operation.ADD : Body.Operation.valueOf(boundary.getCombine().name()),
+        isKept || boundary.isFree(),
         boundary.getScheme(),
         boundary.getAnalysisLevel(),
         boundary.isSetAnalysisMesh()
             ? Boolean.valueOf(boundary.getAnalysisMesh() == AnalysisMesh.LIMIT)
-            : null);
+            : null,
+        isKept);
   }
 
   private static String label(Boundary boundary) {

@@ -65,7 +65,7 @@ public record ConstraintReader(
                 .map(i -> design.shapes().get(i).name())
                 .collect(Collectors.toSet());
     Predicate<Shape> isShaped =
-        each -> moving.isEmpty() ? each.isFree() : moving.contains(each.name());
+        each -> moving.isEmpty() ? each.isFree() && !each.isKept() : moving.contains(each.name());
     rulesByKey(step, design.dimension())
         .forEach(
             (key, rule) ->

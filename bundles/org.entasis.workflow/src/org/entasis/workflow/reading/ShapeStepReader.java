@@ -53,7 +53,7 @@ public final class ShapeStepReader {
 
   private static Stream<Integer> cages(Design design) {
     return IntStream.range(0, design.shapes().size())
-        .filter(i -> design.shapes().get(i).mesh() != null)
+        .filter(i -> design.shapes().get(i).mesh() != null && !design.shapes().get(i).isKept())
         .boxed();
   }
 

@@ -1,5 +1,7 @@
 package org.entasis.workflow.steps;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import java.io.IOException;
@@ -22,6 +24,7 @@ import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.Iteration;
+import org.entasis.report.LayoutRecord;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
@@ -45,9 +48,11 @@ public final class Checkpoint {
 
   /**
    * @param rows how many rows of the history lie before the phase's end
+   * @param layouts null in a file from a release that kept none
    * @param solves how many solves the phase took
    */
-  private record Phase(Map<Integer, Changed> shapes, int rows, int solves) {}
+  private record Phase(
+      Map<Integer, Changed> shapes, int rows, @Nullable List<LayoutRecord> layouts, int solves) {}
 
   /** The topology is null for a shape that the phase began with. */
   private record Changed(
@@ -59,7 +64,7 @@ public final class Checkpoint {
       List<double[]> details) {}
 
   /** A phase as it ended. */
-  record Recalled(Design design, List<Iteration> history, int solves) {}
+  record Recalled(Design design, List<Iteration> history, List<LayoutRecord> layouts, int solves) {}
 
   private Checkpoint(@Nullable Path file, Saved saved) {
     this.file = file;
@@ -132,7 +137,10 @@ public final class Checkpoint {
               }
             });
     return new Recalled(
-        Design.of(shapes), List.copyOf(saved.history.subList(0, phase.rows)), phase.solves);
+        Design.of(shapes),
+        List.copyOf(saved.history.subList(0, phase.rows)),
+        requireNonNullElse(phase.layouts, List.of()),
+        phase.solves);
   }
 
   /** A checkpoint that cannot be written must not end the run, so the user is only told. */
@@ -157,7 +165,7 @@ public final class Checkpoint {
                 IntStream.rangeClosed(1, mesh.depth()).mapToObj(mesh::details).toList()));
       }
     }
-    saved.phases.put(key, new Phase(shapes, end.history.size(), end.solves));
+    saved.phases.put(key, new Phase(shapes, end.history.size(), end.layouts, end.solves));
     saved.history.clear();
     saved.history.addAll(end.history);
     try {

@@ -1,22 +1,71 @@
 package org.entasis.workflow.steps;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.io.Fault;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.LayoutRecord;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
-import org.entasis.topology.run.StepLog;
+import org.entasis.topology.progress.StepLog;
+import org.entasis.workflow.progress.RunStages;
 import org.jspecify.annotations.Nullable;
 
 /** Enters what one step reports in the run's history. */
 record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
+  /** The share of a topology step's time at which each stage begins, and then 1. */
+  private static final double[] TOPOLOGY_STAGES = {0, 0.25, 0.5, 1};
+
   @Override
   public void note(String continuation) {
     step.progress.note("Step " + step.index + continuation);
+  }
+
+  @Override
+  public void detail(String continuation) {
+    step.progress.detail("Step " + step.index + continuation);
+  }
+
+  @Override
+  public void reach(Stage stage, double share) {
+    stopIfCancelled();
+    advance(stage, share);
+  }
+
+  private void advance(Stage stage, double share) {
+    double[] ends =
+        step.step instanceof TopologyStep
+            ? TOPOLOGY_STAGES
+            : stage == Stage.SHAPE ? new double[] {0, 0, 0, 1} : new double[] {0, 1, 1, 1};
+    RunStages.inStep(
+        step.progress,
+        step.index,
+        step.step.eContainer() instanceof Study study ? study.getSteps().size() : 1,
+        stage.name().toLowerCase(Locale.ROOT),
+        ends[stage.ordinal()] + share * (ends[stage.ordinal() + 1] - ends[stage.ordinal()]));
+  }
+
+  @Override
+  public void recordLayout(LaidOut layout) {
+    history.addLayout(
+        new LayoutRecord(step.index, layout.cell(), layout.volume(), layout.compliance()));
+  }
+
+  @Override
+  public LaidOut layout() {
+    return history.layouts().stream()
+        .filter(each -> each.step() == step.index)
+        .map(each -> new LaidOut(each.cell(), each.volume(), each.compliance()))
+        .findFirst()
+        .orElse(
+            new LaidOut(
+                Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
   }
 
   @Override
@@ -37,6 +86,7 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   @Override
   public void record(
       ShapePlan plan, ShapeOptimisation run, List<Constraint> constraints, double done) {
+    advance(Stage.SHAPE, done);
     history.record(
         step.index,
         run.level(),

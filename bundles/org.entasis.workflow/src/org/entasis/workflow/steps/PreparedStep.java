@@ -9,7 +9,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.entasis.analysis.region.Regions;
 import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.solve.Analyser;
@@ -18,16 +17,11 @@ import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Criterion;
-import org.entasis.geometry.Patch;
-import org.entasis.geometry.Surface;
-import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
 import org.entasis.model.check.Costs;
-import org.entasis.model.study.Boundary;
 import org.entasis.model.study.HolesStep;
-import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.TopologyStep;
@@ -37,7 +31,6 @@ import org.entasis.seeder.Seeder;
 import org.entasis.shape.check.GradientCheck;
 import org.entasis.shape.check.GradientChecker;
 import org.entasis.shape.keep.KeepOutPenalty;
-import org.entasis.shape.keep.OffsetSolid;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
@@ -46,20 +39,19 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.domain.VoxelDomain;
+import org.entasis.topology.progress.StepLog;
 import org.entasis.topology.run.HolesRun;
-import org.entasis.topology.run.StepLog;
 import org.entasis.topology.run.TopologyRun;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.PluginOptions;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.AddedBoundaries;
-import org.entasis.workflow.reading.AnalysisReader;
-import org.entasis.workflow.reading.BoundaryReader;
 import org.entasis.workflow.reading.ConstraintReader;
 import org.entasis.workflow.reading.CriterionUse;
+import org.entasis.workflow.reading.GoalReader;
+import org.entasis.workflow.reading.KeptMaterials;
 import org.entasis.workflow.reading.ModelOrigin;
 import org.entasis.workflow.reading.ShapeStepReader;
-import org.jspecify.annotations.Nullable;
 
 /** One step with all that it names already read, and what it takes to carry it out. */
 public final class PreparedStep {
@@ -68,7 +60,7 @@ public final class PreparedStep {
   final Analyser analyser;
   final Extensions extensions;
   final Progress progress;
-  private final List<Shape> kept;
+  private final KeptMaterials kept;
   private final AddedBoundaries added;
   private final List<CriterionUse> criteria;
   private final ConstraintReader reader;
@@ -81,7 +73,7 @@ public final class PreparedStep {
     this.analyser = analyser;
     this.extensions = extensions;
     this.progress = progress;
-    kept = read(step.getKeep().stream().filter(each -> each.getAround() == null).toList());
+
     added = new AddedBoundaries(step, extensions, progress::note);
     added.asRead().forEach(Design::checkSimple);
     if (step instanceof HolesStep holes
@@ -92,16 +84,8 @@ public final class PreparedStep {
       ShapeStepReader.optimiser(shape, extensions);
     }
     criteria = CriterionUse.allOf(step, extensions);
+    kept = new KeptMaterials(step, criteria, analyser, extensions, progress::note);
     reader = new ConstraintReader(step, criteria, analyser.setup(), extensions);
-  }
-
-  private List<Shape> read(List<? extends Boundary> boundaries) {
-    List<Shape> shapes =
-        boundaries.stream()
-            .map(boundary -> BoundaryReader.read(boundary, extensions, progress::note))
-            .toList();
-    shapes.forEach(Design::checkSimple);
-    return shapes;
   }
 
   private Seeder seeder() {
@@ -145,47 +129,18 @@ public final class PreparedStep {
   /** Refuses what can be seen to be wrong with the step on a design, without solving it. */
   public void check(Design design) {
     if (step instanceof HolesStep) {
-      KeepOutPenalty keepOut = keepOut(design);
+      KeepOutPenalty keepOut = kept.keepOut(design);
       VoxelDomain.mirrors(
           ShapeStepReader.boundaries(step, design, keepOut).symmetry(),
           design.part().surface().bounds());
       withAdded(design);
       if (index == 0) {
-        checkRoom(reader.volumeLeft(design), keepOut);
+        kept.checkRoom(reader.volumeLeft(design), keepOut);
       }
     } else {
       plan(design);
       criteria.forEach(use -> use.on(design, analyser.setup()));
     }
-  }
-
-  /**
-   * Loaded surface, kept supports, regions that criteria read, and the material under {@code keep}.
-   */
-  private KeepOutPenalty keepOut(Design design) {
-    Stream<Patch> watched =
-        criteria.stream()
-            .flatMap(use -> Stream.ofNullable(use.region()))
-            .map(region -> Regions.pick(region, design));
-    return new KeepOutPenalty(
-        design,
-        Stream.concat(analyser.conditions(design).kept().stream(), watched).toList(),
-        Stream.concat(
-                kept.stream(),
-                step.getKeep().stream()
-                    .filter(each -> each.getAround() != null)
-                    .map(each -> around(each, design)))
-            .toList());
-  }
-
-  private Shape around(KeptMaterial entry, Design design) {
-    Surface patch =
-        Regions.pick(AnalysisReader.region(entry.getAround().getRegion()), design).surface();
-    return Shape.of(
-        BoundaryReader.settings(entry),
-        new ModelOrigin(entry),
-        OffsetSolid.of(patch, entry.getDepth(), analyser.workers()),
-        List.of());
   }
 
   private CriterionUse cost() {
@@ -201,7 +156,7 @@ public final class PreparedStep {
     ShapePlan plan =
         ShapePlan.of(
             shaping(design),
-            ShapeStepReader.boundaries(step, design, keepOut(design)),
+            ShapeStepReader.boundaries(step, design, kept.keepOut(design)),
             design,
             analyser.cell(design));
     if (step instanceof ShapeStep shape && shape.getGrow() != null) {
@@ -214,16 +169,25 @@ public final class PreparedStep {
   /** What a holes or topology step asks of its layout of a design. */
   public LayoutSettings layout(Design design) {
     int d = design.dimension();
+    // A cage meets a kept solid in a sharp inner corner. Where the stress counts, it goes round and
+    // blends with it.
+    List<Shape> united =
+        step instanceof TopologyStep && !CriterionUse.involvesStress(step, extensions)
+            ? kept.united(design)
+            : List.of();
     return new LayoutSettings(
         seeder(),
         seederOptions(),
-        ShapeStepReader.boundaries(step, design, keepOut(design)),
+        ShapeStepReader.boundaries(
+            step, design, kept.keepOut(united.isEmpty() ? design : design.plus(united))),
         ConstraintReader.rules(step, d),
         CriterionUse.involvesStress(step, extensions),
         extensions.usualScheme(d, StudyResource.placeOf(step)),
         step instanceof ShapeStep shape && shape.getLevels() != null ? shape.getLevels().get(1) : 0,
         ShapeStepReader.longestEdge(step, d, analyser.cell(design), extensions),
-        new ModelOrigin(step));
+        new ModelOrigin(step),
+        united,
+        !(step instanceof TopologyStep topology) || topology.isVoids());
   }
 
   /** The design with the boundaries under {@code add}. */
@@ -231,7 +195,7 @@ public final class PreparedStep {
     if (added.asRead().isEmpty()) {
       return design;
     }
-    KeepOutPenalty keepOut = keepOut(design);
+    KeepOutPenalty keepOut = kept.keepOut(design);
     List<Shape> shapes =
         added.after(design).stream()
             .map(shape -> AnalysisLevels.forCell(shape, analyser.cell(design), 0, false))
@@ -267,9 +231,12 @@ public final class PreparedStep {
     }
     SolvedDesign start = index > 0 ? analyser.solve(last.design()) : last;
     StepLog log = new HistoryLog(this, runHistory);
+    runHistory.setGridUnseen(false);
     if (step instanceof TopologyStep) {
       TopologyRun run = topology(start, log);
-      return runHistory.close(index, run.constraints(), run.run());
+      SolvedDesign end = run.run();
+      runHistory.setGridUnseen(run.hasUsedCoarserGrid() && end.design().dimension() == 3);
+      return runHistory.close(index, run.constraints(), end);
     }
     if (step instanceof HolesStep holes) {
       List<Constraint> constraints = Stream.ofNullable(reader.volumeLeft(start.design())).toList();
@@ -303,15 +270,19 @@ public final class PreparedStep {
 
   private TopologyRun topology(SolvedDesign start, StepLog log) {
     SolvedDesign holed = solved(withAdded(start.design()), start);
-    TopologyRun.Goal goal =
-        new TopologyRun.Goal(
+    List<Constraint> constraints = reader.all(holed);
+    TopologyRun.Task goal =
+        new TopologyRun.Task(
             shaping(holed.design()),
-            reader.all(holed),
+            constraints,
             reader.volumeLeft(start.design()),
-            Costs.isVolume((ShapeStep) step));
+            GoalReader.of(criteria, constraints, holed),
+            cost().id().equals(Costs.USUAL));
     ConstraintReader.positive(cost(), goal.shaping().cost(), holed);
     LayoutSettings layout = layout(holed.design());
-    checkRoom(goal.volume(), layout.boundaries().keepOut());
+    if (index > 0) {
+      kept.checkRoom(goal.volume(), kept.keepOut(holed.design()));
+    }
     return new TopologyRun(analyser, layout, goal, start, holed, log);
   }
 
@@ -397,24 +368,5 @@ public final class PreparedStep {
     }
     checker.check(functions, results);
     return design;
-  }
-
-  /**
-   * Refuses a volume that what must be kept already exceeds. A step that minimises it only starts
-   * there.
-   */
-  private void checkRoom(@Nullable Constraint volume, KeepOutPenalty keepOut) {
-    if (volume != null && !(step instanceof ShapeStep shape && Costs.isVolume(shape))) {
-      double kept = analyser.setup().thickness() * keepOut.volume();
-      if (kept >= volume.max()) {
-        throw new BadInput(
-            volume.place(),
-            "the material under 'keep' has a volume of "
-                + Vectors.describe(kept, 4)
-                + ", and this step is to leave only "
-                + Vectors.describe(volume.max(), 4)
-                + ". Give a larger 'volume', or keep less.");
-      }
-    }
   }
 }

@@ -19,6 +19,7 @@ import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.model.study.Study;
 import org.entasis.report.Iteration;
+import org.entasis.report.LayoutRecord;
 import org.entasis.report.RunRecord;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.plan.Constraint;
@@ -29,10 +30,12 @@ import org.jspecify.annotations.Nullable;
 public final class RunHistory {
   private final List<Iteration> history = new ArrayList<>();
   private final List<RunRecord.Reading> readings = new ArrayList<>();
+  private final List<LayoutRecord> layouts = new ArrayList<>();
   private final List<Fault> shortfalls = new ArrayList<>();
   private final Consumer<Moment> watcher;
   private @Nullable SolvedDesign latest;
   private RunRecord.Trouble trouble = RunRecord.Trouble.NONE;
+  private boolean isGridUnseen;
   private final Checkpoint checkpoint;
 
   /**
@@ -84,6 +87,7 @@ public final class RunHistory {
     if (known != null) {
       history.clear();
       history.addAll(known.history());
+      known.layouts().forEach(this::addLayout);
       prepared.analyser.count(known.solves());
       return known.design();
     }
@@ -93,7 +97,7 @@ public final class RunHistory {
       checkpoint.keep(
           key,
           before,
-          new Checkpoint.Recalled(end, history(), prepared.analyser.solves() - solves),
+          new Checkpoint.Recalled(end, history(), layouts(), prepared.analyser.solves() - solves),
           prepared.progress::note);
     }
     return end;
@@ -134,6 +138,18 @@ public final class RunHistory {
     return requireNonNullElse(latest, otherwise);
   }
 
+  /**
+   * Whether the last step shaped a solid on another grid than the study's, which it then cannot
+   * have exploited.
+   */
+  public boolean isGridUnseen() {
+    return isGridUnseen;
+  }
+
+  void setGridUnseen(boolean isUnseen) {
+    isGridUnseen = isUnseen;
+  }
+
   public RunRecord.Trouble trouble() {
     return trouble;
   }
@@ -162,6 +178,16 @@ public final class RunHistory {
 
   void fallShort(Fault fault) {
     shortfalls.add(fault);
+  }
+
+  /** A step that lays out its material again replaces its record. */
+  void addLayout(LayoutRecord layout) {
+    layouts.removeIf(known -> known.step() == layout.step());
+    layouts.add(layout);
+  }
+
+  public List<LayoutRecord> layouts() {
+    return List.copyOf(layouts);
   }
 
   public List<Iteration> history() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Vectors;
@@ -34,12 +35,30 @@ public final class BoundaryWriter {
     Boundary boundary =
         shape.origin() instanceof ModelOrigin origin
                 && origin.object().eContainer() instanceof Boundary given
-            ? EcoreUtil.copy(given)
+            ? plainCopy(given)
             : FACTORY.createBoundary();
     boundary.setName(shape.name());
-    boundary.setCombine(Combine.valueOf(shape.operation().name()));
-    boundary.setFree(shape.isFree());
+    if (shape.isKept()) {
+      boundary.setCombine(Combine.KEEP);
+    } else {
+      boundary.setCombine(Combine.valueOf(shape.operation().name()));
+      boundary.setFree(shape.isFree());
+    }
     return boundary;
+  }
+
+  /** An entry of a step's {@code keep} is a boundary with more keys. */
+  private static Boundary plainCopy(Boundary given) {
+    Boundary copy = EcoreUtil.copy(given);
+    Boundary plain = FACTORY.createBoundary();
+    for (EStructuralFeature feature : plain.eClass().getEAllStructuralFeatures()) {
+      if (copy.eIsSet(feature)) {
+        plain.eSet(
+            feature,
+            copy.eGet(feature) instanceof List<?> items ? List.copyOf(items) : copy.eGet(feature));
+      }
+    }
+    return plain;
   }
 
   /** Makes a boundary say how a shape is analysed, so that it gives the same facets again. */

@@ -42,7 +42,8 @@ public final class ResultStudy {
         study.getBoundaries().add(BoundaryWriter.newBoundary(shape));
       }
       Boundary boundary = study.getBoundaries().get(i);
-      boolean isChanged = shape.mesh() != null && (i >= first.size() || shape != first.get(i));
+      boolean isChanged =
+          shape.mesh() != null && (i >= first.size() ? !shape.isKept() : shape != first.get(i));
       if (isChanged) {
         BoundaryWriter.store(shape, boundary);
       }

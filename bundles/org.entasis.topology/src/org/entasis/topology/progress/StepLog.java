@@ -1,4 +1,4 @@
-package org.entasis.topology.run;
+package org.entasis.topology.progress;
 
 import static java.util.Objects.requireNonNull;
 
@@ -21,6 +21,19 @@ public interface StepLog {
   /** A sentence for the user, which will follow the step's name as in "Step 2, round 1: ...". */
   void note(String continuation);
 
+  /** As {@link #note}, for a user who has asked for more. */
+  void detail(String continuation);
+
+  /** What a step spends its time on. */
+  enum Stage {
+    LAYOUT,
+    CAGES,
+    SHAPE
+  }
+
+  /** So large a share of a stage is done. It throws if the run is cancelled. */
+  void reach(Stage stage, double share);
+
   boolean isCancelled();
 
   default void stopIfCancelled() {
@@ -28,6 +41,17 @@ public interface StepLog {
       throw new CancellationException();
     }
   }
+
+  /** The layout that a step's cages follow, with the side of its cells. */
+  record LaidOut(double cell, double volume, double compliance) {}
+
+  void recordLayout(LaidOut layout);
+
+  /**
+   * The last that was recorded, maybe by an interrupted run. If there is none, all its figures are
+   * infinite.
+   */
+  LaidOut layout();
 
   /** The design that the step begins with. */
   void recordStart(SolvedDesign solved, double cost, List<Constraint> constraints);

@@ -1,0 +1,117 @@
+package org.entasis.topology.domain;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.MirrorPlane;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Surface;
+
+/** Chooses the cells of a layout. */
+public final class LayoutGrid {
+  /**
+   * In 2D and 3D, in cells: what is left needs this cross-section, if it were one bar as long as
+   * the body's diagonal. A truss has about three times that length, and its thinnest member must be
+   * some five cells across.
+   */
+  private static final double[] SECTION = {21, 130};
+
+  /** In 2D and 3D: with fewer cells in the body, the filter would leave no room for a hole. */
+  private static final double[] FEWEST = {2500, 6000};
+
+  /**
+   * A low volume asks for no more cells in the body than this. Most of them are soon void, and cost
+   * little.
+   */
+  private static final double MOST_FOR_MEMBERS = 600_000;
+
+  /** A repair may take this many, and about a minute. */
+  private static final double MOST_FOR_REPAIRS = 2e6;
+
+  /** In 2D and 3D: so many cells of the body are rated and contoured in under a second. */
+  private static final double[] MOST_FOR_HOLES = {26_000, 45_000};
+
+  /** The same for the cells of its box. */
+  private static final double MOST_BOX_FOR_HOLES = 600_000;
+
+  /** Of heap, for a cell of the body in one load case. */
+  private static final double BYTES_IN_BODY = 600;
+
+  /** Of heap, for each further case. */
+  private static final double BYTES_PER_CASE = 250;
+
+  /** Of heap, for any cell of the box around it. */
+  private static final double BYTES_IN_BOX = 200;
+
+  /** The share of the heap that a layout may take. */
+  private static final double HEAP_SHARE = 0.6;
+
+  private LayoutGrid() {}
+
+  /**
+   * The side of a cell that is no larger than the analysis's, and that resolves the members at a
+   * volume.
+   */
+  public static double cellFor(Surface body, double volume, double analysisCell) {
+    int d = body.dimension();
+    return Math.min(
+        Math.min(analysisCell, Math.pow(body.volume() / FEWEST[d - 2], 1.0 / d)),
+        Math.max(
+            Math.pow(volume / body.bounds().diagonal() / SECTION[d - 2], 1.0 / (d - 1)),
+            Math.pow(body.volume() / MOST_FOR_MEMBERS, 1.0 / d)));
+  }
+
+  /**
+   * Holes are several cells of the analysis across, and their preview must be quick, so these cells
+   * may be larger than its.
+   */
+  public static double cellForHoles(Surface body, double analysisCell) {
+    int d = body.dimension();
+    return Math.max(
+        Math.min(analysisCell, Math.pow(body.volume(), 1.0 / d)),
+        Math.pow(
+            Math.max(body.volume() / MOST_FOR_HOLES[d - 2], boxVolume(body) / MOST_BOX_FOR_HOLES),
+            1.0 / d));
+  }
+
+  private static double boxVolume(Surface body) {
+    return IntStream.range(0, body.dimension())
+        .mapToDouble(body.bounds()::extent)
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  /** Whether a layout may be tried again on cells of a size. */
+  public static boolean affords(SolvedDesign start, double cell) {
+    Surface body = start.design().surface();
+    return cell >= finestCell(body, start.cases().size())
+        && body.volume() / Math.pow(cell, body.dimension()) <= MOST_FOR_REPAIRS;
+  }
+
+  /** The smallest side that memory holds. */
+  public static double finestCell(Surface body, int cases) {
+    double bytes =
+        body.volume() * (BYTES_IN_BODY + (cases - 1) * BYTES_PER_CASE)
+            + boxVolume(body) * BYTES_IN_BOX;
+    return Math.pow(
+        bytes / (HEAP_SHARE * Runtime.getRuntime().maxMemory()), 1.0 / body.dimension());
+  }
+
+  /** Cells that are centred on a box and its mirror images, with a margin of so many more. */
+  static Grid around(Box box, List<MirrorPlane> mirrors, double width, int margin) {
+    Box bounds = box;
+    for (MirrorPlane plane : mirrors) {
+      bounds = bounds.union(new Box(plane.image(bounds.min()), plane.image(bounds.max())));
+    }
+    double[][] lines = new double[box.dimension()][];
+    for (int a = 0; a < lines.length; a++) {
+      int count = (int) Math.ceil(bounds.extent(a) / width - 1e-6);
+      double first = bounds.centre()[a] - count * width / 2;
+      lines[a] =
+          IntStream.rangeClosed(-margin, count + margin)
+              .mapToDouble(i -> first + i * width)
+              .toArray();
+    }
+    return new Grid(lines);
+  }
+}

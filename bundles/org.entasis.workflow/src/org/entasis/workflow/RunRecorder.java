@@ -1,0 +1,126 @@
+package org.entasis.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.entasis.analysis.peak.SettledStress;
+import org.entasis.analysis.response.Figures;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.io.Fault;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.Iteration;
+import org.entasis.report.RunRecord;
+import org.entasis.shape.manufacture.HangingTips;
+import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.workflow.assessment.Assessment;
+import org.entasis.workflow.assessment.Assessor;
+import org.entasis.workflow.assessment.Warnings;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.CriterionUse;
+import org.entasis.workflow.steps.RunHistory;
+
+/**
+ * Judges the design that a solve or a run has ended with, and gathers all that is known of it.
+ *
+ * @param isAsGiven whether the design is still the study's own
+ */
+record RunRecorder(
+    Study study,
+    Extensions extensions,
+    Analyser analyser,
+    String solver,
+    Assessor assessor,
+    Warnings warnings,
+    Progress progress,
+    BooleanSupplier isAsGiven) {
+
+  Assessment assess(
+      SolvedDesign end, List<Constraint> constraints, boolean hasRun, Assessor.Check usual) {
+    Assessor.Check check =
+        !study.isSetAccuracyCheck() || usual == Assessor.Check.NONE
+            ? usual
+            : study.isAccuracyCheck() ? Assessor.Check.FINER : Assessor.Check.NONE;
+    Assessment assessment =
+        assessor.of(
+            end,
+            analyser,
+            solver,
+            new Assessor.Request(
+                check,
+                !hasRun && isAsGiven.getAsBoolean() && analyser.setup().grid().isChosenByUs(),
+                constraints,
+                study.getSteps().stream()
+                    .anyMatch(step -> CriterionUse.involvesStress(step, extensions))));
+    assessment.warnings().forEach(warnings::add);
+    return assessment;
+  }
+
+  RunRecord record(SolvedDesign start, SolvedDesign end, RunHistory runHistory, boolean hasRun) {
+    List<RunRecord.Reading> last =
+        runHistory.readings().stream()
+            .filter(reading -> reading.step() == study.getSteps().size() - 1)
+            .toList();
+    for (RunRecord.Reading reading : last) {
+      if (reading.constraint().response() instanceof Manufacturability manufacturability) {
+        HangingTips.warning(
+                manufacturability.rule(), end.design().surface(), analyser.cell(end.design()))
+            .ifPresent(warnings::add);
+        reading.thinSpotWarning().ifPresent(warnings::add);
+      }
+    }
+    if (hasRun) {
+      SettledStress.prepare(List.of(end, start));
+    }
+    Assessment assessed =
+        assess(
+            end,
+            last.stream().map(RunRecord.Reading::constraint).toList(),
+            hasRun,
+            runHistory.trouble() == RunRecord.Trouble.PLUGIN_FAULT
+                ? Assessor.Check.NONE
+                : hasRun && !runHistory.isGridUnseen()
+                    ? Assessor.Check.FINER
+                    : Assessor.Check.COARSER);
+    double compliance = assessed.figures().compliance();
+    return new RunRecord(
+        study,
+        assessed.analyser(),
+        assessed.solver(),
+        start == end ? assessed.solved() : start,
+        assessed.solved(),
+        start == end ? assessed.figures() : Figures.of(start),
+        assessed.figures(),
+        assessed.accuracy(),
+        runHistory.history().isEmpty()
+            ? List.of(new Iteration(0, 0, 0, compliance, compliance, Map.of()))
+            : runHistory.history(),
+        runHistory.layouts(),
+        runHistory.readings(),
+        shortfalls(end, runHistory),
+        warnings.all(),
+        progress.isCancelled(),
+        runHistory.trouble());
+  }
+
+  List<Fault> shortfalls(SolvedDesign end, RunHistory runHistory) {
+    List<Fault> shortfalls = new ArrayList<>();
+    if (!end.converged()) {
+      shortfalls.add(
+          new Fault(
+              StudyResource.placeOf(study, "solver", -1),
+              "the solver stopped short of its tolerance after "
+                  + end.iterations()
+                  + " iterations. Loosen solver.tolerance, allow more iterations, or try another solver."));
+    }
+    if (progress.isCancelled()) {
+      shortfalls.add(RunRecord.interruption(study));
+    }
+    shortfalls.addAll(runHistory.shortfalls());
+    return shortfalls;
+  }
+}

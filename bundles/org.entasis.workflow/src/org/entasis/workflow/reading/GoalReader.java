@@ -1,0 +1,67 @@
+package org.entasis.workflow.reading;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.Surface;
+import org.entasis.seeder.Goal;
+import org.entasis.shape.plan.Constraint;
+import org.jspecify.annotations.Nullable;
+
+/** Picks what a layout can heed out of a topology step's cost and limits. */
+public final class GoalReader {
+  private GoalReader() {}
+
+  /** The constraints begin with those of the criteria, in their order. */
+  public static Goal of(
+      List<CriterionUse> criteria, List<Constraint> constraints, SolvedDesign start) {
+    Goal.Limit cost = Goal.STIFFEST.cost();
+    List<Goal.Limit> limits = new ArrayList<>();
+    Iterator<Constraint> stated = constraints.iterator();
+    for (CriterionUse use : criteria) {
+      Goal.Quantity quantity = quantity(use);
+      Surface region =
+          quantity == Goal.Quantity.DISPLACEMENT ? start.surfaceOf(use.region()) : null;
+      if (use.isCost()) {
+        // To minimise a frequency is to maximise a period, which no layout does.
+        cost =
+            quantity == null || quantity == Goal.Quantity.PERIOD
+                ? cost
+                : new Goal.Limit(quantity, 1, region);
+        continue;
+      }
+      Constraint constraint = stated.next();
+      if (quantity != null && quantity != Goal.Quantity.VOLUME) {
+        double most =
+            switch (quantity) {
+              case COMPLIANCE -> constraint.max() / start.thickness();
+              case PERIOD ->
+                  1
+                      / (2
+                          * Math.PI
+                          * constraint.min()
+                          * Math.sqrt(requireNonNull(start.conditions().setup().density())));
+              default -> constraint.max();
+            };
+        if (most > 0 && Double.isFinite(most)) {
+          limits.add(new Goal.Limit(quantity, most, region));
+        }
+      }
+    }
+    return new Goal(cost, limits);
+  }
+
+  private static Goal.@Nullable Quantity quantity(CriterionUse use) {
+    return switch (use.id()) {
+      case "volume" -> use.of().equals(CriterionUse.BODY) ? Goal.Quantity.VOLUME : null;
+      case "compliance" -> Goal.Quantity.COMPLIANCE;
+      case "stress" -> Goal.Quantity.STRESS;
+      case "displacement" -> Goal.Quantity.DISPLACEMENT;
+      case "frequency" -> Goal.Quantity.PERIOD;
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,115 @@
+package org.entasis.workflow.reading;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.entasis.analysis.region.Regions;
+import org.entasis.analysis.solve.Analyser;
+import org.entasis.cage.design.BoundaryNames;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.BadInput;
+import org.entasis.model.check.Costs;
+import org.entasis.model.study.KeptMaterial;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Step;
+import org.entasis.shape.keep.KeepOutPenalty;
+import org.entasis.shape.keep.OffsetSolid;
+import org.entasis.shape.plan.Constraint;
+import org.entasis.workflow.plugins.Extensions;
+import org.jspecify.annotations.Nullable;
+
+/** What a step must leave alone. */
+public final class KeptMaterials {
+  private final Step step;
+  private final Analyser analyser;
+  private final List<CriterionUse> criteria;
+  private final List<Shape> kept;
+
+  /** Throws {@link BadInput} if a solid under {@code keep} cannot be used. */
+  public KeptMaterials(
+      Step step,
+      List<CriterionUse> criteria,
+      Analyser analyser,
+      Extensions extensions,
+      Consumer<String> notes) {
+    this.step = step;
+    this.criteria = criteria;
+    this.analyser = analyser;
+    kept =
+        step.getKeep().stream()
+            .filter(each -> each.getAround() == null)
+            .map(each -> BoundaryReader.read(each, extensions, notes))
+            .toList();
+    kept.forEach(Design::checkSimple);
+  }
+
+  /**
+   * Loaded surface, kept supports, regions that criteria read, and the material under {@code keep}.
+   */
+  public KeepOutPenalty keepOut(Design design) {
+    Stream<Patch> watched =
+        criteria.stream()
+            .flatMap(use -> Stream.ofNullable(use.region()))
+            .map(region -> Regions.pick(region, design));
+    return new KeepOutPenalty(
+        design,
+        Stream.concat(analyser.conditions(design).kept().stream(), watched).toList(),
+        Stream.concat(
+                kept.stream(),
+                step.getKeep().stream()
+                    .filter(each -> each.getAround() != null)
+                    .map(each -> around(each, design)))
+            .toList());
+  }
+
+  private Shape around(KeptMaterial entry, Design design) {
+    Surface patch =
+        Regions.pick(AnalysisReader.region(entry.getAround().getRegion()), design).surface();
+    return Shape.of(
+        BoundaryReader.settings(entry),
+        new ModelOrigin(entry),
+        OffsetSolid.of(patch, entry.getDepth(), analyser.workers()),
+        List.of());
+  }
+
+  /**
+   * The kept solids that a design lacks. Those from files have no exact union, so cages go round
+   * them.
+   */
+  public List<Shape> united(Design design) {
+    List<Shape> united = new ArrayList<>();
+    for (Shape solid : kept) {
+      if (solid.mesh() != null && !KeepOutPenalty.isAmong(solid, design.kept())) {
+        united.add(
+            solid
+                .as(solid.settings().keptAs(BoundaryNames.unused("kept-", design, united)))
+                .forRun());
+      }
+    }
+    return united;
+  }
+
+  /**
+   * Refuses a volume that what must be kept already exceeds. A step that minimises it only starts
+   * there.
+   */
+  public void checkRoom(@Nullable Constraint volume, KeepOutPenalty keepOut) {
+    if (volume != null && !(step instanceof ShapeStep shape && Costs.isVolume(shape))) {
+      double kept = analyser.setup().thickness() * keepOut.volume();
+      if (kept >= volume.max()) {
+        throw new BadInput(
+            volume.place(),
+            "the material under 'keep' has a volume of "
+                + Vectors.describe(kept, 4)
+                + ", and this step is to leave only "
+                + Vectors.describe(volume.max(), 4)
+                + ". Give a larger 'volume', or keep less.");
+      }
+    }
+  }
+}
