@@ -70,6 +70,12 @@ public final class EntasisCommand {
       description = "Also load the plug-ins in DIR.")
   List<Path> pluginFolders = new ArrayList<>();
 
+  @CommandLine.Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Also print each iteration, and each check of a layout.")
+  boolean isVerbose;
+
   /** The arguments of each command that reads a study. */
   static final class StudyArguments {
     @Parameters(paramLabel = "STUDY", description = "The study file.")
@@ -116,7 +122,7 @@ public final class EntasisCommand {
     this.registry = registry;
     this.out = out;
     this.err = err;
-    progress = new ProgressLine(err, Boolean.getBoolean("entasis.terminal"));
+    progress = new ProgressLine(err, Boolean.getBoolean("entasis.terminal"), () -> isVerbose);
   }
 
   public static int execute(

@@ -1,12 +1,14 @@
 package org.entasis.cli.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -138,5 +140,24 @@ class CommandLineTest {
     Product.Ending ending = Product.run(argument);
     assertEquals(2, ending.status());
     assertTrue(ending.err().contains(words), ending.err());
+  }
+
+  @Test
+  void aLogGetsPlainStagesAndIterationsOnlyIfAsked(@TempDir Path folder) {
+    Object[] arguments =
+        Product.arguments(
+            "run",
+            Folders.example("span-1"),
+            folder,
+            "grid.cell=0.025",
+            "steps.0.topology.max-iterations=1");
+    String quiet = Product.run(arguments).err();
+    assertTrue(
+        quiet.matches("(?s).*Step 0, layout: \\d+%, about .* left\n.*Step 0, shape: .*"), quiet);
+    assertFalse(quiet.contains("iteration") || quiet.contains("\r"), quiet);
+    String verbose =
+        Product.run(Stream.concat(Arrays.stream(arguments), Stream.of("--verbose")).toArray())
+            .err();
+    assertTrue(verbose.contains("iteration 1: cost"), verbose);
   }
 }
