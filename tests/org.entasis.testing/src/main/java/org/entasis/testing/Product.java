@@ -3,6 +3,7 @@ package org.entasis.testing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -64,6 +65,11 @@ public final class Product {
    * ours.
    */
   public static double recheck(Path study, Path folder, String... options) {
+    return Results.number(rechecked(study, folder, options), "compliance");
+  }
+
+  /** All that {@link #recheck} finds. */
+  public static JsonElement rechecked(Path study, Path folder, String... options) {
     Ending ending =
         execute(
             Map.of(),
@@ -76,11 +82,9 @@ public final class Product {
                     Arrays.stream(options))
                 .toArray());
     assertEquals(0, ending.status, ending.err);
-    double compliance =
-        Results.number(
-            JsonParser.parseString(ending.out.substring(ending.out.indexOf('{'))), "compliance");
-    System.out.println(study.getFileName() + " rechecks at " + compliance);
-    return compliance;
+    JsonElement found = JsonParser.parseString(ending.out.substring(ending.out.indexOf('{')));
+    System.out.println(study.getFileName() + " rechecks at " + found);
+    return found;
   }
 
   /** Exports a folder's result as STL, and has admesh look for faults in it. */
@@ -150,7 +154,8 @@ public final class Product {
     }
   }
 
-  private static double peakGigabytes(ProcessHandle process) {
+  /** Of one process, or 0 where the system does not tell. */
+  public static double peakGigabytes(ProcessHandle process) {
     try {
       Matcher peak =
           Pattern.compile("VmHWM:\\s*(\\d+)")

@@ -21,6 +21,7 @@ import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Boundary;
+import org.entasis.model.study.CurveSource;
 import org.entasis.model.study.MeshSource;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.interactive.Preview;
@@ -81,6 +82,21 @@ public final class Shapes {
   public static int controlPoints(JsonObject result) {
     return result.getAsJsonArray("boundaries").asList().stream()
         .mapToInt(boundary -> (int) Results.number(boundary, "control-points"))
+        .sum();
+  }
+
+  /** Of the cages in result.entasis that steps have made. */
+  public static int freeControlPoints(Path folder) {
+    return StudyResource.open(folder.resolve("result.entasis"), List.of())
+        .study()
+        .getBoundaries()
+        .stream()
+        .filter(Boundary::isFree)
+        .mapToInt(
+            boundary ->
+                boundary.getSource() instanceof MeshSource mesh
+                    ? mesh.getVertices().size()
+                    : ((CurveSource) boundary.getSource()).getPoints().size())
         .sum();
   }
 

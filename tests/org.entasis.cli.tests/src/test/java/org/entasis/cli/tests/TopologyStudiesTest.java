@@ -11,6 +11,7 @@ import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
+import org.entasis.testing.StepFiles;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,5 +78,31 @@ class TopologyStudiesTest {
     JsonObject result = Product.result("run", Folders.example(study), out);
     assertTrue(Shapes.assertSound(out).volume() < 0.55 * Results.number(result, "initial.volume"));
     Shapes.assertReopens(out);
+  }
+
+  /** The winner of the challenge weighed 327 g. */
+  @Test
+  void theJetEngineBracketIsLighterThanTheChallengesWinner() {
+    Path study = Folders.shared("cases/parts/ge-bracket.entasis");
+    assertTrue(Results.number(Product.result("run", study, out), "mass") <= 327e-6);
+    assertEquals(1, Results.number(StepFiles.describe(out.resolve("result.step")), "solids"));
+    assertTrue(
+        Results.number(Product.rechecked(study, out, "--size", "4", "--margin", "2"), "max-stress")
+            <= 1.05 * 903);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"elbow-bracket", "finger-link", "handle", "pincer", "shoulder", "wrist-flange"})
+  void aRobotsPartEndsAsOneSolid(String part) {
+    Folders.shared("data/step/" + part + ".step");
+    JsonObject result =
+        Product.result(
+            "run",
+            Folders.ROOT.resolve("tests/org.entasis.cli.tests/parts/" + part + ".entasis"),
+            out);
+    JsonObject step = StepFiles.describe(out.resolve("result.step"));
+    assertEquals(1, Results.number(step, "solids"));
+    assertEquals(1, Results.number(step, "volume") / Results.number(result, "volume"), 0.01);
   }
 }

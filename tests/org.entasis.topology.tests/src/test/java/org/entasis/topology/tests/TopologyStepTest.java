@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TopologyStepTest {
   @TempDir Path out;
@@ -160,5 +161,139 @@ class TopologyStepTest {
     Path paused = Files.writeString(out.resolve("paused.entasis"), copy.textFor(copy.study()));
     assertFalse(Files.readString(paused).contains("topology"));
     assertEquals(0.8, Results.number(Studies.run(paused, out), "volume"), 1e-3);
+  }
+
+  /** The limits are those of plain bars of the same volume, by a body-fitted analysis. */
+  @ParameterizedTest
+  @CsvSource({"15, 1240"})
+  void aLightCantileverBeatsTwoBars(int percent, double most) throws IOException {
+    JsonObject result =
+        Studies.run(
+            plate(
+                "loads: [{box: [[120, 28], [120, 32]], force: [0, -1000]}]",
+                "volume: " + percent + "%"),
+            out);
+    assertEquals("ok", result.get("status").getAsString());
+    assertEquals(72 * percent, Shapes.assertSound(out).volume(), 0.1);
+    assertTrue(Results.number(result, "compliance") < most, result.get("compliance").toString());
+    assertTrue(Results.number(result, "layouts.0.cell") < Results.number(result, "grid.cell") / 2);
+  }
+
+  @ParameterizedTest
+  @Tag("acceptance")
+  @CsvSource({"10, 1816", "5, 3551"})
+  void aVeryLightCantileverBeatsTwoBars(int percent, double most) throws IOException {
+    aLightCantileverBeatsTwoBars(percent, most);
+  }
+
+  private Path plate(String loads, String step) throws IOException {
+    return Files.writeString(
+        out.resolve("plate.entasis"),
+        """
+      entasis: 1
+      analysis: plane-stress
+      material: {young: 210000, poisson: 0.3, density: 7.85e-9}
+      accuracy-check: false
+      boundaries: [{name: plate, rectangle: {min: [0, 0], max: [120, 60]}}]
+      supports: [{box: [[0, 0], [0, 60]], fix: [x, y]}]
+      """
+            + loads
+            + "\nsteps: [{topology: {"
+            + step
+            + "}}]\n");
+  }
+
+  /** A block of that volume against the wall is a candidate, and would be the first to beat. */
+  @Test
+  void aBodyUnderItsOwnWeightAloneGathersAtItsSupport() throws IOException {
+    Path study = plate("loads: [{body-force: [0, -1]}]", "volume: 40%");
+    JsonObject result = Studies.run(study, out, "grid.cell=2");
+    assertEquals("ok", result.get("status").getAsString());
+    assertEquals(2880, Shapes.assertSound(out).volume(), 3);
+    double block =
+        Results.number(
+            Studies.solve(
+                study, out.resolve("block"), "grid.cell=2", "boundaries.0.rectangle.max=[48, 60]"),
+            "compliance");
+    assertTrue(
+        Results.number(result, "compliance") < block,
+        result.get("compliance") + " against " + block);
+  }
+
+  @Test
+  void aKeptBossStaysRoundAndTheCagesRunIntoIt() throws IOException {
+    JsonObject result =
+        Studies.run(
+            plate(
+                "loads: [{boundary: pin, force: [0, -200]}]",
+                "volume: 20%, keep: [{circle: {center: [105, 20], diameter: 18}}]"),
+            out,
+            "grid.cell=1.5",
+            "boundaries=[{name: plate, rectangle: {min: [0, 0], max: [120, 60]}}, {name: pin, combine: cut, circle: {center: [105, 20], diameter: 10}}]");
+    assertEquals("ok", result.get("status").getAsString());
+    FacetTree shape = new FacetTree(Shapes.assertSound(out));
+    for (double angle = -0.6; angle < 0.7; angle += 0.2) {
+      assertEquals(
+          0,
+          shape
+              .nearest(new double[] {105 + 9 * Math.cos(angle), 20 + 9 * Math.sin(angle)})
+              .distance(),
+          0.03);
+    }
+    assertTrue(Files.readString(out.resolve("result.entasis")).contains("combine: keep"));
+    Shapes.assertReopens(out);
+  }
+
+  /**
+   * No shape iteration follows, so the layout alone has to come near the limit, from far more
+   * material than it needs.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{stress: body, max: 300}",
+        "{displacement: {box: [[120, 28], [120, 32]]}, max: 0.6}",
+        "{frequency: 1, min: 3500}"
+      })
+  void aLimitShapesTheLayout(String limit) throws IOException {
+    List<RunSnapshot> stages = new ArrayList<>();
+    Studies.prepare(
+            plate(
+                "loads: [{box: [[120, 26], [120, 34]], force: [0, -1000]}]",
+                "minimise: volume, volume: 60%, max-iterations: 0, constraints: [" + limit + "]"),
+            "grid.cell=1.5")
+        .optimise(stages::add);
+    RunSnapshot laidOut = stages.get(1);
+    System.out.println(limit + " " + laidOut.iteration());
+    assertTrue(laidOut.iteration().cost() < 0.5 * 7200, laidOut.iteration().toString());
+    assertTrue(laidOut.violation() < 0.25, laidOut.iteration().toString());
+  }
+
+  /** A twisted bar is stiffest as a closed box. */
+  @ParameterizedTest
+  @Tag("acceptance")
+  @ValueSource(booleans = {false, true})
+  void aCavityIsSealedOnlyIfVoidsAreAllowed(boolean voids) throws IOException {
+    Path study =
+        Files.writeString(
+            out.resolve("bar.entasis"),
+            """
+      entasis: 1
+      analysis: solid
+      material: {young: 100, poisson: 0.3}
+      accuracy-check: false
+      boundaries: [{name: bar, box: {min: [0, 0, 0], max: [2, 1, 1]}}]
+      grid: {cell: 0.05}
+      supports: [{face: [0, 0.5, 0.5], fix: [x, y, z], keep: true}]
+      loads:
+        - {box: [[2, 0, 0], [2, 0.5, 1]], force: [0, 0, 1]}
+        - {box: [[2, 0.5, 0], [2, 1, 1]], force: [0, 0, -1]}
+      steps: [{topology: {volume: 70%}}]
+      """);
+    JsonObject result = Studies.run(study, out, "steps.0.topology.voids=" + voids);
+    assertEquals("ok", result.get("status").getAsString());
+    assertEquals(voids, new Ridges(Shapes.assertSound(out)).shells().size() > 1);
+    assertTrue(
+        Results.number(result, "compliance") < 1.6 * Results.number(result, "initial.compliance"));
   }
 }
