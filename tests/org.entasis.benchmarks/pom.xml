@@ -31,7 +31,8 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
-                    <argument>-Xmx2g</argument>
+                    <argument>-Xmx5g</argument>
+                    <argument>--add-modules=jdk.incubator.vector</argument>
                     <argument>-XX:+UseParallelGC</argument>
                     <argument>-Dentasis.root=${root}</argument>
                     <argument>-classpath</argument>

@@ -42,15 +42,8 @@ public final class Benchmarks {
         () ->
             Stream.of("plate-with-hole", "biaxial-0.3", "cavity-0.8")
                 .forEach(name -> measure(name, "run", Folders.example(name))));
-    all.put(
-        "topology",
-        () ->
-            Stream.concat(
-                    Stream.of("cantilever", "span-1", "span-2", "span-4", "stool", "bracket")
-                        .map(Folders::example),
-                    Stream.of(Folders.SHARED.resolve("studies/machined-part-light.entasis"))
-                        .filter(Files::exists))
-                .forEach(study -> measure(String.valueOf(study.getFileName()), "run", study)));
+    all.put("topology", TopologyBenchmark::besideRelease);
+    all.put("layout", TopologyBenchmark::layouts);
     all.put("reading", ReadingBenchmark::run);
     all.put("export", ExportBenchmark::run);
     all.put("levels", MultiresolutionBenchmark::run);
@@ -62,15 +55,15 @@ public final class Benchmarks {
         arguments[0].equals("all") ? List.copyOf(all.keySet()) : List.of(arguments[0].split(","));
     all.put("screenshot", WindowBenchmark::screenshot);
     all.put("paper", Paper::write);
-    all.put("bracket", Benchmarks::bracketPicture);
+    all.put("pedestal", Benchmarks::pedestalPicture);
     for (String name : names) {
       requireNonNull(all.get(name), () -> "the benchmarks are " + all.keySet()).run();
     }
   }
 
-  /** The README's picture is the first two of the report's: the bracket before and after. */
-  private static void bracketPicture() {
-    measure("bracket", "run", Folders.example("bracket"));
+  /** The README's picture is the first two of the report's: the pedestal before and after. */
+  private static void pedestalPicture() {
+    measure("pedestal", "run", Folders.example("pedestal"));
     try {
       BufferedImage both = null;
       Matcher pictures =
@@ -85,7 +78,7 @@ public final class Benchmarks {
                     2 * picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_INT_ARGB);
         both.getGraphics().drawImage(picture, side * picture.getWidth(), 0, null);
       }
-      ImageIO.write(both, "png", Folders.ROOT.resolve("docs/bracket.png").toFile());
+      ImageIO.write(both, "png", Folders.ROOT.resolve("docs/pedestal.png").toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
