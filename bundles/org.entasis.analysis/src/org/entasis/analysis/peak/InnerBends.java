@@ -29,6 +29,11 @@ final class InnerBends {
    */
   private static final double SLIVER = 1e-6;
 
+  /**
+   * A triangle that is more than this many times as wide as a bend's strip belongs to a flat face.
+   */
+  private static final double SAME_STRIP = 1.1;
+
   private final double[] radii;
   private final double[] widths;
   private final List<SingularEdges.Edge> corners = new ArrayList<>();
@@ -43,6 +48,7 @@ final class InnerBends {
     Arrays.fill(radii, Double.POSITIVE_INFINITY);
     double sliver = surface.bounds().tolerance(SLIVER);
     Ridges ridges = new Ridges(surface);
+    List<int[]> flats = new ArrayList<>();
     double[][] normals =
         IntStream.range(0, radii.length).mapToObj(surface::normal).toArray(double[][]::new);
     for (int i = 0; i < surface.facets().length; i++) {
@@ -53,6 +59,9 @@ final class InnerBends {
               ? 0
               : Math.acos(Math.max(-1, Math.min(1, Vectors.dot(normals[facet], normals[other]))));
       if (turn < FLAT) {
+        if (other > facet && d == 3) {
+          flats.add(new int[] {facet, other});
+        }
         continue;
       }
       double[] from = surface.corner(facet, (i + 1) % d);
@@ -76,6 +85,25 @@ final class InnerBends {
           bend(facet, Math.max(own, (own + beyond) / 2), turn);
           bend(other, Math.max(beyond, (own + beyond) / 2), turn);
         }
+      }
+    }
+    for (int[] pair : flats) {
+      share(surface, pair[0], pair[1]);
+      share(surface, pair[1], pair[0]);
+    }
+  }
+
+  /** A strip of a bend is several triangles, and not all of them touch its tighter side. */
+  private void share(Surface surface, int from, int to) {
+    if (radii[from] < radii[to]) {
+      double longest =
+          IntStream.range(0, 3)
+              .mapToDouble(
+                  c -> Vectors.distance(surface.corner(to, c), surface.corner(to, (c + 1) % 3)))
+              .max()
+              .orElseThrow();
+      if (2 * surface.measure(to) / longest <= SAME_STRIP * widths[from]) {
+        bend(to, widths[from], widths[from] / radii[from]);
       }
     }
   }
