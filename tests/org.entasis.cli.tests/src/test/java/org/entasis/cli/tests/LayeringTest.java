@@ -73,7 +73,7 @@ class LayeringTest {
       List<String> users =
           switch (name) {
             case "contributions" -> List.of();
-            case "numerics" -> List.of("contributions");
+            case "numerics" -> List.of("contributions", "topology");
             default -> above;
           };
       rule =
