@@ -35,10 +35,10 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   @Override
   public void reach(Stage stage, double share) {
     stopIfCancelled();
-    advance(stage, share);
+    advance(stage, stage.name().toLowerCase(Locale.ROOT), share);
   }
 
-  private void advance(Stage stage, double share) {
+  private void advance(Stage stage, String name, double share) {
     double[] ends =
         step.step instanceof TopologyStep
             ? TOPOLOGY_STAGES
@@ -47,7 +47,7 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
         step.progress,
         step.index,
         step.step.eContainer() instanceof Study study ? study.getSteps().size() : 1,
-        stage.name().toLowerCase(Locale.ROOT),
+        name,
         ends[stage.ordinal()] + share * (ends[stage.ordinal() + 1] - ends[stage.ordinal()]));
   }
 
@@ -86,7 +86,7 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   @Override
   public void record(
       ShapePlan plan, ShapeOptimisation run, List<Constraint> constraints, double done) {
-    advance(Stage.SHAPE, done);
+    advance(Stage.SHAPE, plan.lastLevel() > 0 ? "level " + run.level() : "shape", done);
     history.record(
         step.index,
         run.level(),
