@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param thickness the least that a member may have, or 0
  * @param makeable moves a share of material for each cell towards what can be moulded or printed.
  *     It returns the very same array if the step has no such limit.
- * @param standing takes a share of material for each cell, and leaves what a printer could build
+ * @param standing takes a share of material for each cell, and leaves what a printer could build.
+ *     That is the very same array if nothing is printed.
  * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it
  */

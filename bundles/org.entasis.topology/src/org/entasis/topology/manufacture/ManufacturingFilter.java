@@ -119,10 +119,18 @@ public final class ManufacturingFilter {
                         .toArray()));
   }
 
-  /** Moves material as little as it can, and keeps its amount. Repeating this meets the rules. */
+  /**
+   * Moves material as little as it can, or fills a plane body's undercuts. Repeating this meets the
+   * rules.
+   */
   public double[] nudged(double[] shares) {
     double[] moved = lines.isEmpty() && stacks.isEmpty() ? shares : shares.clone();
-    for (int[] line : lines) {
+    // In the plane, moving material along a line would leave it grey from end to end.
+    boolean isPlane = cells.grid().dimension() == 2;
+    if (isPlane) {
+      fillUndercuts(moved);
+    }
+    for (int[] line : isPlane ? List.<int[]>of() : lines) {
       int n = line.length;
       int[] reversed = IntStream.range(0, n).map(i -> line[n - 1 - i]).toArray();
       double[] gainsUp = rise(shares, line, n, moved);
@@ -186,7 +194,7 @@ public final class ManufacturingFilter {
    * carrier learns what it is worth to the cells above.
    */
   public Site.Standing standing(double[] shares) {
-    double[] built = shares.clone();
+    double[] built = stacks.isEmpty() ? shares : shares.clone();
     double[][] slopes = new double[stacks.size()][];
     for (int s = stacks.size() - 1; s >= 0; s--) {
       int[] stack = stacks.get(s);
@@ -230,6 +238,10 @@ public final class ManufacturingFilter {
     if (thickening != null) {
       thickening.apply(material);
     }
+    fillUndercuts(material);
+  }
+
+  private void fillUndercuts(double[] material) {
     for (int[] line : lines) {
       double[] before = Arrays.stream(line).mapToDouble(cell -> material[cell]).toArray();
       IntStream.range(1, line.length).forEach(i -> before[i] = Math.max(before[i], before[i - 1]));

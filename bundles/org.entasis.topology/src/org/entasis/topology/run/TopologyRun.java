@@ -273,7 +273,9 @@ public final class TopologyRun {
       return whole();
     }
     log.recordEnd(plan, plan.firstLevel(), end, run.cost(end), constraints);
-    if (isPlain() && end.compliance() > BROKEN * log.layout().compliance()) {
+    if (task.isCompliance
+        && constraints.stream().allMatch(each -> each.isPenalised() || each.geometric() != null)
+        && end.compliance() > BROKEN * log.layout().compliance()) {
       log.fallShort(
           "a member has parted, and could not be repaired: the design is "
               + Vectors.describe(end.compliance() / log.layout().compliance(), 2)

@@ -19,6 +19,9 @@ final class Densities {
   /** The largest change of a variable, while the projection is flat. */
   private static final double MOVE = 0.3;
 
+  /** Paring moves an outline, so it is sharp from the start. */
+  private static final double PARING_SHARPNESS = 8;
+
   /** A filtered density below this is void. */
   private static final double VOID = 0.02;
 
@@ -45,6 +48,7 @@ final class Densities {
    */
   private final boolean onlyWeighs;
 
+  private final boolean isPared;
   private double[] variables;
 
   /** The start has a variable for each cell. */
@@ -64,10 +68,11 @@ final class Densities {
             mesh,
             site.mirrors(),
             (int) Math.round(radius * radius / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
-    step = new DensityStep(mesh);
+    step = new DensityStep(mesh, resolution.hasRules());
     isKept = new boolean[mesh.size()];
     IntStream.range(0, isKept.length).forEach(e -> isKept[e] = resolution.kept().get(mesh.cell(e)));
     hasRules = resolution.hasRules();
+    isPared = resolution.isPared();
     onlyWeighs = site.cases().stream().allMatch(each -> each.problem().loads().isEmpty());
     variables = mesh.gathered(start);
   }
@@ -109,9 +114,10 @@ final class Densities {
   void improve(Schedule schedule, Priorities priorities) {
     Site.Standing standing = filtered();
     double[] smooth = standing.shares();
-    Projection nominal = new Projection(schedule.sharpness(), 0.5);
+    double sharpness = isPared ? PARING_SHARPNESS : schedule.sharpness();
+    Projection nominal = new Projection(sharpness, 0.5);
     Projection eroded =
-        new Projection(schedule.sharpness(), 0.5 + (onlyWeighs ? 0 : schedule.erosion()));
+        new Projection(sharpness, 0.5 + (onlyWeighs || hasRules ? 0 : schedule.erosion()));
     Material material =
         new Material(
             mesh, mesh.byElement(e -> isKept[e] ? 1 : eroded.of(smooth[e])), schedule.power());
@@ -137,12 +143,15 @@ final class Densities {
                                 : fill[e]
                                     * nominal.slope(smooth[e])
                                     * (onlyWeighs ? material.slope(e, 0, 1) : 1))),
-            priorities.volume() / mesh.cells().cellVolume()
+            (isPared
+                        ? schedule.paring(resolution.bodyVolume(), priorities.volume())
+                        : priorities.volume())
+                    / mesh.cells().cellVolume()
                 - Vectors.dot(
                     fill,
                     mesh.byElement(
                         e -> isKept[e] || onlyWeighs ? material.weight(e) : nominal.of(smooth[e]))),
-            MOVE / Math.sqrt(schedule.sharpness()));
+            isPared ? MOVE : MOVE / Math.sqrt(sharpness));
     if (hasRules) {
       double[] makeable =
           site.makeable().apply(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : variables[e])));

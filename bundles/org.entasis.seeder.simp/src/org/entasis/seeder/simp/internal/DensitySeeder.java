@@ -27,8 +27,8 @@ public final class DensitySeeder implements Seeder {
   /** Of the iterations: what each resolution between the coarsest and the finest gets. */
   private static final double SHARE_PER_RESOLUTION = 0.08;
 
-  /** In iterations. Looking for void costs about one. */
-  private static final int SHRINKING_PERIOD = 8;
+  /** In iterations. Looking for void costs about one, and so does solving the design itself. */
+  private static final int REVIEW_PERIOD = 8;
 
   /** The least density to start from, where kept material takes nearly all of the volume. */
   private static final double LEAST_START = 0.01;
@@ -72,7 +72,7 @@ public final class DensitySeeder implements Seeder {
                       + (int)
                           Math.floor((schedule.done() - Schedule.PLACED) / SHARE_PER_RESOLUTION)));
       Densities next =
-          wanted > level || schedule.isPlaced() && i % SHRINKING_PERIOD == 0
+          wanted > level || schedule.isPlaced() && i % REVIEW_PERIOD == 0
               ? densities.at(resolutions.get(wanted))
               : densities;
       level = wanted;
@@ -81,6 +81,11 @@ public final class DensitySeeder implements Seeder {
         priorities.moveTo(next.cases());
       }
       densities.improve(schedule, priorities);
+      if (schedule.isSolid()
+          && i % REVIEW_PERIOD == 0
+          && goal.limits().stream().anyMatch(limit -> limit.quantity() != Goal.Quantity.STRESS)) {
+        priorities.calibrate(densities.compliance());
+      }
     }
     return new Layout(densities.rates(), priorities.volume(), densities.compliance());
   }
@@ -94,11 +99,14 @@ public final class DensitySeeder implements Seeder {
                 1,
                 (site.volume() - finest.keptVolume())
                     / (finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL)));
+    boolean isPared = finest.isPared();
     double[] earlier = site.start();
     double[] start = earlier == null ? null : coarsest.adopted(finest, earlier);
     return new Densities(
         coarsest,
         coarsest.body(),
-        coarsest.cells().of(cell -> start == null ? share : (share + 2 * start[cell]) / 3));
+        coarsest
+            .cells()
+            .of(cell -> isPared ? 1 : start == null ? share : (share + 2 * start[cell]) / 3));
   }
 }

@@ -34,10 +34,16 @@ final class DensityStep {
   private static final int ELEMENTS_PER_TASK = 8192;
 
   private final VoxelMesh mesh;
+  private final boolean isProjected;
   private final double[] boldness;
   private double[] last;
 
-  DensityStep(VoxelMesh mesh) {
+  /**
+   * @param isProjected whether manufacturing limits undo part of each step. Boldness would grow
+   *     without end against them, so the plain optimality criterion is used.
+   */
+  DensityStep(VoxelMesh mesh, boolean isProjected) {
+    this.isProjected = isProjected;
     this.mesh = mesh;
     boldness = mesh.byElement(e -> 1);
     last = new double[mesh.size()];
@@ -72,10 +78,16 @@ final class DensityStep {
                     for (int e = from; e < to; e++) {
                       double x = variables[e];
                       double wish =
-                          boldness[e]
-                              * (x + REGROWTH)
-                              * (worths[e] - price)
-                              / (Math.abs(worths[e]) + Math.abs(price) + typical);
+                          isProjected
+                              ? x
+                                      * (Math.sqrt(
+                                              Math.max(0, worths[e]) / Math.max(typical, price))
+                                          - 1)
+                                  + REGROWTH * REGROWTH
+                              : boldness[e]
+                                  * (x + REGROWTH)
+                                  * (worths[e] - price)
+                                  / (Math.abs(worths[e]) + Math.abs(price) + typical);
                       changes[e] =
                           volumeSlopes[e] > 0
                               ? Math.max(Math.max(-x, -move), Math.min(Math.min(1 - x, move), wish))

@@ -53,6 +53,7 @@ final class Priorities {
   private final Map<Integer, Response> limits = new TreeMap<>();
   private double volume;
   private double lastCompliance;
+  private double stiffening = 1;
 
   Priorities(Resolution finest, Goal goal, VoxelCases cases) {
     Site site = finest.site();
@@ -87,9 +88,22 @@ final class Priorities {
     return volume;
   }
 
-  /** As it was last read. */
-  double compliance() {
-    return lastCompliance;
+  /**
+   * Takes the compliance of the design itself, which is stiffer than the eroded one that was last
+   * read.
+   */
+  void calibrate(double nominalCompliance) {
+    stiffening = Math.min(1, nominalCompliance / lastCompliance);
+  }
+
+  /**
+   * The factor from a reading to the design's own value. The stress keeps what it loses, as a
+   * margin.
+   */
+  private double uneroded(Goal.Quantity quantity) {
+    return quantity == Goal.Quantity.STRESS
+        ? 1
+        : quantity == Goal.Quantity.PERIOD ? Math.sqrt(stiffening) : stiffening;
   }
 
   /**
@@ -111,7 +125,9 @@ final class Priorities {
         i ->
             Math.log(
                 Double.MIN_NORMAL
-                    + requireNonNull(readings.get(i)).value() / goal.limits().get(i).most());
+                    + uneroded(goal.limits().get(i).quantity())
+                        * requireNonNull(readings.get(i)).value()
+                        / goal.limits().get(i).most());
     double worst = readings.keySet().stream().mapToDouble(excess).max().orElse(0);
     for (int i : readings.keySet()) {
       // Lightening leaves one limit just met, so only the limits' standing among themselves counts.

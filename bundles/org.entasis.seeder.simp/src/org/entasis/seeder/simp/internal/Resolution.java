@@ -72,6 +72,16 @@ record Resolution(Site site, CellFields cells, double[] fill, BitSet kept) {
     return cells == site.cells() && site.makeable().apply(fill) != fill;
   }
 
+  /**
+   * Whether the body is plane and has to leave a mould. It can then have no holes, and is pared
+   * down from its outline.
+   */
+  boolean isPared() {
+    return cells.grid().dimension() == 2
+        && hasRules()
+        && site.standing().apply(fill).shares() == fill;
+  }
+
   /** The values of another resolution's cells, in those of the body here. */
   double[] adopted(Resolution other, double[] values) {
     return other == this

@@ -54,6 +54,11 @@ record Schedule(double done) {
     return done >= PLACED;
   }
 
+  /** The volume of a body that is pared down. */
+  double paring(double whole, double goal) {
+    return whole + (goal - whole) * between(0, SOLID);
+  }
+
   boolean isSolid() {
     return done >= SOLID;
   }

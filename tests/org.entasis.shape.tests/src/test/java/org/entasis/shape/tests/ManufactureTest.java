@@ -116,7 +116,10 @@ class ManufactureTest {
 
   @Test
   void aTopologyStepMeetsADraw() throws IOException {
-    assertMet(laidOut(0.03, "max-iterations: 25, draw: y"));
+    JsonObject result = laidOut(0.03, "max-iterations: 25, draw: y");
+    assertMet(result);
+    // Beam theory gives 1.4 for an even depth at this volume, and a taper is stiffer.
+    assertTrue(Results.number(result, "compliance") < 1, result.get("compliance").toString());
   }
 
   /** The free optimum, at 0.34, has a chord at 20° to the bed. Without a chord it is over 1. */

@@ -133,10 +133,10 @@ class TopologyStepTest {
         Studies.prepare(
                 Folders.example("cantilever"),
                 "grid.cell=0.04",
-                "steps.0.topology={volume: 41%, max-iterations: 5, keep: [{rectangle: {min: [0, 0.6], max: [1.6, 1]}}]}")
+                "steps.0.topology={volume: 40.05%, max-iterations: 5, keep: [{rectangle: {min: [0, 0.6], max: [1.6, 1]}}]}")
             .run(out);
     assertTrue(
-        outcome.shortfalls().get(0).message().contains("should be 0.656"),
+        outcome.shortfalls().get(0).message().contains("should be 0.6408"),
         outcome.shortfalls().toString());
     assertTrue(Shapes.assertSound(out).volume() >= 0.64);
   }
