@@ -202,7 +202,8 @@ public final class CheckedStudy {
    */
   public ResultField analyse(@Nullable Drag drag) {
     if (drag == null) {
-      Assessment assessment = recorder.assess(solved(), List.of(), false, Assessor.Check.COARSER);
+      Assessment assessment =
+          recorder.assess(solved(), List.of(), false, Assessor.Check.COARSER, null);
       return new ResultField(assessment.solved(), rules(), assessment);
     }
     Shape shape = present.shapes().get(drag.boundary());

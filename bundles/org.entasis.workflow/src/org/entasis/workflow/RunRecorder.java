@@ -23,6 +23,7 @@ import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.steps.RunHistory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges the design that a solve or a run has ended with, and gathers all that is known of it.
@@ -40,7 +41,11 @@ record RunRecorder(
     BooleanSupplier isAsGiven) {
 
   Assessment assess(
-      SolvedDesign end, List<Constraint> constraints, boolean hasRun, Assessor.Check usual) {
+      SolvedDesign end,
+      List<Constraint> constraints,
+      boolean hasRun,
+      Assessor.Check usual,
+      @Nullable SolvedDesign coarser) {
     Assessor.Check check =
         !study.isSetAccuracyCheck() || usual == Assessor.Check.NONE
             ? usual
@@ -55,7 +60,8 @@ record RunRecorder(
                 !hasRun && isAsGiven.getAsBoolean() && analyser.setup().grid().isChosenByUs(),
                 constraints,
                 study.getSteps().stream()
-                    .anyMatch(step -> CriterionUse.involvesStress(step, extensions))));
+                    .anyMatch(step -> CriterionUse.involvesStress(step, extensions)),
+                coarser));
     assessment.warnings().forEach(warnings::add);
     return assessment;
   }
@@ -83,9 +89,10 @@ record RunRecorder(
             hasRun,
             runHistory.trouble() == RunRecord.Trouble.PLUGIN_FAULT
                 ? Assessor.Check.NONE
-                : hasRun && !runHistory.isGridUnseen()
+                : hasRun && runHistory.onCoarserGrid() == null
                     ? Assessor.Check.FINER
-                    : Assessor.Check.COARSER);
+                    : Assessor.Check.COARSER,
+            runHistory.onCoarserGrid());
     double compliance = assessed.figures().compliance();
     return new RunRecord(
         study,

@@ -105,7 +105,7 @@ public final class TopologyRun {
   /** Null until there is one, and in a resumed run. */
   private @Nullable SolvedDesign laidOut;
 
-  private boolean hasUsedCoarserGrid;
+  private @Nullable SolvedDesign onCoarserGrid;
 
   /**
    * What a step is to reach.
@@ -251,16 +251,17 @@ public final class TopologyRun {
                 .sum()
             + " control points.");
     SolvedDesign first = laidOut != null ? laidOut : shaper(design).solve(design);
-    hasUsedCoarserGrid = first.analyser().lattice() != analyser.lattice();
+
     ShapeOptimisation run = shaped(plan, first, "shape");
     SolvedDesign mended = run.mended();
+    onCoarserGrid = mended.analyser().lattice() != analyser.lattice() ? mended : null;
     analyser.restart(FINAL);
     SolvedDesign last = analyser.solve(mended.design());
-    if (hasUsedCoarserGrid
+    if (onCoarserGrid != null
         && last.compliance() > HIDDEN_NECK * mended.compliance()
         && !log.isCancelled()) {
       log.note(": the study's grid finds the design much softer, so it is shaped again on that.");
-      hasUsedCoarserGrid = false;
+      onCoarserGrid = null;
       run = shaped(plan, last, "repair");
       last = run.mended();
     }
@@ -300,8 +301,9 @@ public final class TopologyRun {
     return run;
   }
 
-  public boolean hasUsedCoarserGrid() {
-    return hasUsedCoarserGrid;
+  /** The result on the grid that it was shaped on, or null if that was the study's own. */
+  public @Nullable SolvedDesign onCoarserGrid() {
+    return onCoarserGrid;
   }
 
   private SolvedDesign whole() {

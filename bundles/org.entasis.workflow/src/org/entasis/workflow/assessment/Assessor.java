@@ -61,9 +61,14 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
    *
    * @param mayRefine whether the grid is ours, and no step has relied on it
    * @param constraints those of the last step
+   * @param coarser the design on a coarser grid, if that is at hand
    */
   public record Request(
-      Check check, boolean mayRefine, List<Constraint> constraints, boolean isStressOptimised) {}
+      Check check,
+      boolean mayRefine,
+      List<Constraint> constraints,
+      boolean isStressOptimised,
+      @Nullable SolvedDesign coarser) {}
 
   private record Estimated(
       SolvedDesign solved, Analyser analyser, String solver, double otherCell, double error) {}
@@ -79,7 +84,16 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
         }
         accuracy = request.check == Check.FINER ? measured(best, request) : null;
         if (accuracy == null) {
-          best = request.mayRefine ? best : estimated(best);
+          best =
+              request.mayRefine
+                  ? best
+                  : request.coarser == null
+                      ? estimated(best)
+                      : compared(
+                          best,
+                          request.coarser,
+                          request.coarser.analyser().cell(solved.design())
+                              / analyser.cell(solved.design()));
           accuracy = Accuracy.predicted(best.solved, best.otherCell, best.error);
         }
         warnings.addAll(accuracy.warnings());
@@ -120,7 +134,10 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
   private Estimated estimated(Estimated given) {
     double ratio = given.solved.unknowns() < FEW_UNKNOWNS ? 0.5 : 2;
     GridLattice lattice = given.analyser.lattice().divided(1 / ratio);
-    SolvedDesign other = solveOn(lattice, picker.pick(lattice), given);
+    return compared(given, solveOn(lattice, picker.pick(lattice), given), ratio);
+  }
+
+  private static Estimated compared(Estimated given, SolvedDesign other, double ratio) {
     return new Estimated(
         given.solved,
         given.analyser,

@@ -231,11 +231,11 @@ public final class PreparedStep {
     }
     SolvedDesign start = index > 0 ? analyser.solve(last.design()) : last;
     StepLog log = new HistoryLog(this, runHistory);
-    runHistory.setGridUnseen(false);
+    runHistory.setOnCoarserGrid(null);
     if (step instanceof TopologyStep) {
       TopologyRun run = topology(start, log);
       SolvedDesign end = run.run();
-      runHistory.setGridUnseen(run.hasUsedCoarserGrid() && end.design().dimension() == 3);
+      runHistory.setOnCoarserGrid(end.design().dimension() == 3 ? run.onCoarserGrid() : null);
       return runHistory.close(index, run.constraints(), end);
     }
     if (step instanceof HolesStep holes) {

@@ -35,7 +35,7 @@ public final class RunHistory {
   private final Consumer<Moment> watcher;
   private @Nullable SolvedDesign latest;
   private RunRecord.Trouble trouble = RunRecord.Trouble.NONE;
-  private boolean isGridUnseen;
+  private @Nullable SolvedDesign onCoarserGrid;
   private final Checkpoint checkpoint;
 
   /**
@@ -139,15 +139,15 @@ public final class RunHistory {
   }
 
   /**
-   * Whether the last step shaped a solid on another grid than the study's, which it then cannot
-   * have exploited.
+   * The last step's design on the coarser grid that it was shaped on, if it is a solid. It then
+   * cannot have exploited the study's.
    */
-  public boolean isGridUnseen() {
-    return isGridUnseen;
+  public @Nullable SolvedDesign onCoarserGrid() {
+    return onCoarserGrid;
   }
 
-  void setGridUnseen(boolean isUnseen) {
-    isGridUnseen = isUnseen;
+  void setOnCoarserGrid(@Nullable SolvedDesign solved) {
+    onCoarserGrid = solved;
   }
 
   public RunRecord.Trouble trouble() {
