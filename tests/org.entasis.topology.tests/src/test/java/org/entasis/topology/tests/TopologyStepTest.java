@@ -249,12 +249,7 @@ class TopologyStepTest {
    * material than it needs.
    */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{stress: body, max: 300}",
-        "{displacement: {box: [[120, 28], [120, 32]]}, max: 0.6}",
-        "{frequency: 1, min: 3500}"
-      })
+  @ValueSource(strings = "{displacement: {box: [[120, 28], [120, 32]]}, max: 0.6}")
   void aLimitShapesTheLayout(String limit) throws IOException {
     List<RunSnapshot> stages = new ArrayList<>();
     Studies.prepare(
@@ -264,9 +259,16 @@ class TopologyStepTest {
             "grid.cell=1.5")
         .optimise(stages::add);
     RunSnapshot laidOut = stages.get(1);
-    System.out.println(limit + " " + laidOut.iteration());
+
     assertTrue(laidOut.iteration().cost() < 0.5 * 7200, laidOut.iteration().toString());
     assertTrue(laidOut.violation() < 0.25, laidOut.iteration().toString());
+  }
+
+  @ParameterizedTest
+  @Tag("acceptance")
+  @ValueSource(strings = {"{stress: body, max: 300}", "{frequency: 1, min: 3500}"})
+  void dearerLimitsShapeTheLayout(String limit) throws IOException {
+    aLimitShapesTheLayout(limit);
   }
 
   /** A twisted bar is stiffest as a closed box. */
