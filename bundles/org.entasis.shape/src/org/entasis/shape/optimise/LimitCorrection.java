@@ -26,6 +26,12 @@ public record LimitCorrection(
   private static final double AIM = 0.003;
 
   /**
+   * The same where a pass takes a minute. Curing one peak bares the next, which is mostly within
+   * this much of it.
+   */
+  private static final double THRIFTY_AIM = 0.05;
+
+  /**
    * Returns the design that is nearest to meeting the limits, which may be the one given.
    *
    * @param phases those of a pass, by its number
@@ -40,9 +46,9 @@ public record LimitCorrection(
             plan.boundaries(),
             plan.lastLevel(),
             plan.lastLevel(),
-            Math.min(plan.mostIterations(), plan.effort().correctionIterations()),
+            plan.mostIterations(),
             plan.tolerance(),
-            plan.effort());
+            plan.effort().correcting());
     SolvedDesign best = start;
     SolvedDesign last = start;
     List<Constraint> aimedAt = constraints;
@@ -61,7 +67,8 @@ public record LimitCorrection(
           plan.effort() == Effort.THRIFTY
               ? emphasised.stream().map(each -> each.emphasising(judged)).toList()
               : emphasised;
-      aimedAt = corrected(emphasised, last, pass * Math.max(AIM, plan.effort().aim()));
+      aimedAt =
+          corrected(emphasised, last, pass * (plan.effort() == Effort.THRIFTY ? THRIFTY_AIM : AIM));
       last =
           new ShapeOptimisation(finest, aimedAt, analyser, last, isCancelled, watcher)
               .run(phases.apply(pass));

@@ -6,21 +6,27 @@ package org.entasis.shape.plan;
  * @param window convergence is judged over this many iterations
  * @param trialsPerIteration the optimiser may try this many designs for each iteration that it is
  *     allowed
- * @param correctionIterations the most in a pass that corrects for a settled value
  * @param aim the share by which closing a limit that needs a solve goes past it, so as to end
  *     sooner
  */
-public record Effort(int window, double trialsPerIteration, int correctionIterations, double aim) {
+public record Effort(int window, double trialsPerIteration, double aim) {
   /** An optimiser may pause for an iteration or two as it turns along a limit. */
-  public static final Effort THOROUGH =
-      new Effort(3, Double.POSITIVE_INFINITY, Integer.MAX_VALUE, 0);
+  public static final Effort THOROUGH = new Effort(3, Double.POSITIVE_INFINITY, 0);
 
   /**
    * For cages that follow the stiffest layout. They start near the optimum, and each step gains
    * less than the last.
    */
-  public static final Effort POLISHING = new Effort(1, 2, Integer.MAX_VALUE, 0);
+  public static final Effort POLISHING = new Effort(1, 2, 0);
 
   /** For the cages of a solid under limits, where a trial takes seconds. */
-  public static final Effort THRIFTY = new Effort(3, 1.5, 2, 0.015);
+  public static final Effort THRIFTY = new Effort(3, 1.5, 0.015);
+
+  /**
+   * For a pass that corrects for a settled value. Where trials are dear it only adds what closes
+   * the limits, since lightening elsewhere would raise new peaks.
+   */
+  public Effort correcting() {
+    return this == THRIFTY ? new Effort(window, 0, aim) : this;
+  }
 }
