@@ -143,6 +143,7 @@ class CommandLineTest {
   }
 
   @Test
+  @Tag("acceptance")
   void aLogGetsPlainStagesAndIterationsOnlyIfAsked(@TempDir Path folder) {
     Object[] arguments =
         Product.arguments(
