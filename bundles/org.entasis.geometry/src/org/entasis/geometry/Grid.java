@@ -30,7 +30,14 @@ public record Grid(double[][] lines) {
 
   /** The cell along an axis that holds a coordinate, or the nearest one. A line belongs above. */
   public int cellAt(int axis, double coordinate) {
-    int found = Arrays.binarySearch(lines[axis], coordinate);
+    double[] own = lines[axis];
+    int last = own.length - 1;
+    // Most grids are even, and need no search.
+    int guess = (int) ((coordinate - own[0]) / (own[last] - own[0]) * last);
+    if (guess >= 0 && guess < last && own[guess] <= coordinate && coordinate < own[guess + 1]) {
+      return guess;
+    }
+    int found = Arrays.binarySearch(own, coordinate);
     return Math.max(0, Math.min(cells(axis) - 1, found >= 0 ? found : -found - 2));
   }
 

@@ -22,6 +22,9 @@ final class SolidOverlay {
 
   private static final int MOST_ATTEMPTS = 10;
 
+  /** Of a hair: by how much a facet may move too little. It is far less than the random part. */
+  private static final double NEAR_ENOUGH = 1e-3;
+
   private final Body before;
   private final Body.Operand operand;
   private final Crossings crossings;
@@ -110,17 +113,25 @@ final class SolidOverlay {
       List<double[]> own = normals.get(v);
       // Where facets look both ways, no side is right. Staying in their plane leaves the least
       // sheet.
-      List<double[]> opposed =
-          own.stream()
-              .filter(
-                  normal -> own.stream().anyMatch(other -> Vectors.dot(normal, other) < -1 + 1e-9))
-              .toList();
-      for (int sweep = 0; sweep < 12; sweep++) {
-        for (double[] normal : own) {
-          Vectors.addAt(direction, 0, Math.max(0, 1 - Vectors.dot(direction, normal)), normal);
+      List<double[]> opposed = new ArrayList<>();
+      for (double[] normal : own) {
+        if (isOpposed(normal, own)) {
+          opposed.add(normal);
         }
-        opposed.forEach(
-            normal -> Vectors.addAt(direction, 0, -Vectors.dot(direction, normal), normal));
+      }
+      boolean isShort = true;
+      for (int sweep = 0; sweep < 12 && isShort; sweep++) {
+        isShort = !opposed.isEmpty();
+        for (double[] normal : own) {
+          double lack = 1 - Vectors.dot(direction, normal);
+          if (lack > 0) {
+            Vectors.addAt(direction, 0, lack, normal);
+          }
+          isShort |= lack > NEAR_ENOUGH;
+        }
+        for (double[] normal : opposed) {
+          Vectors.addAt(direction, 0, -Vectors.dot(direction, normal), normal);
+        }
       }
       Vectors.addAt(points, v, outward / Math.max(1, Vectors.norm(direction) / 4), direction);
       Vectors.addAt(
@@ -130,6 +141,15 @@ final class SolidOverlay {
           random.doubles(3, -0.1, 0.1).toArray());
     }
     return new Surface(3, points, surface.facets());
+  }
+
+  private static boolean isOpposed(double[] normal, List<double[]> others) {
+    for (double[] other : others) {
+      if (Vectors.dot(normal, other) < -1 + 1e-9) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Body build(int index, double tolerance) {

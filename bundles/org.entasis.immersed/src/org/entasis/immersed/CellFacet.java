@@ -136,20 +136,12 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
    * shadows.
    */
   double[] moments(CellPoints points, boolean integratedAlongX) {
-    Moments moments = new Moments(points, integratedAlongX);
     if (wall != null) {
-      moments.addWall(wall.axis, wall.place);
-    } else {
-      int degree = 0;
-      for (int a = 0; a < fragment.dimension(); a++) {
-        degree +=
-            fragment.max(a) > fragment.min(a)
-                ? points.side(a) - (a == 0 && integratedAlongX ? 0 : 1)
-                : 0;
-      }
-      fragment.integrate(degree, moments);
+      return Moments.ofWall(points, integratedAlongX, wall);
     }
-    return moments.result();
+    Moments moments = new Moments(points, integratedAlongX);
+    moments.add(fragment, 1);
+    return moments.take();
   }
 
   /** The fragment, or all of a wall. */

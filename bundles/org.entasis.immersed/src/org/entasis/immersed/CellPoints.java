@@ -2,6 +2,7 @@ package org.entasis.immersed;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.entasis.geometry.GaussRule;
 
 /**
@@ -14,8 +15,11 @@ public final class CellPoints {
   private final double[] whole;
   private final double[] denominators;
 
-  /** By n and point: half the weight, times Legendre's polynomial n there. */
-  private final double[][] legendreShares;
+  /** By polynomial: its coefficients of the powers of s = 2t − 1. */
+  private final double[][] lagrangePowers;
+
+  /** The same for their integrals from t = 0. */
+  private final double[][] integralPowers;
 
   public CellPoints(int dimension, int side) {
     Arrays.setAll(rules, a -> GaussRule.of(a < dimension ? side : 1));
@@ -31,15 +35,20 @@ public final class CellPoints {
                     .filter(r -> r != q)
                     .mapToDouble(r -> points[q] - points[r])
                     .reduce(1, (x, y) -> x * y));
-    legendreShares = new double[side][side];
-    for (int n = 0; n < side; n++) {
-      for (int q = 0; q < side; q++) {
-        legendreShares[n][q] =
-            n == 0
-                ? rules[0].weights()[q] / 2
-                : ((2 * n - 1) * (2 * points[q] - 1) * legendreShares[n - 1][q]
-                        - (n - 1) * legendreShares[Math.max(0, n - 2)][q])
-                    / n;
+    lagrangePowers = new double[side][];
+    integralPowers = new double[side][side + 1];
+    for (int q = 0; q < side; q++) {
+      PolynomialFunction product = new PolynomialFunction(new double[] {denominators[q]});
+      for (int r = 0; r < side; r++) {
+        product =
+            r == q
+                ? product
+                : product.multiply(new PolynomialFunction(new double[] {0.5 - points[r], 0.5}));
+      }
+      lagrangePowers[q] = product.getCoefficients();
+      for (int power = 1; power <= side; power++) {
+        integralPowers[q][power] = lagrangePowers[q][power - 1] / (2 * power);
+        integralPowers[q][0] += (power % 2 == 0 ? -1 : 1) * integralPowers[q][power];
       }
     }
   }
@@ -67,11 +76,7 @@ public final class CellPoints {
       return rules[axis].weights();
     }
     double[] values = new double[side(0)];
-    lagrange(t, values);
-    return values;
-  }
 
-  void lagrange(double t, double[] values) {
     double[] points = rules[0].points();
     double product = 1;
     for (int q = 0; q < points.length; q++) {
@@ -83,25 +88,22 @@ public final class CellPoints {
       values[q] *= product;
       product *= t - points[q];
     }
+    return values;
   }
 
   /** The integrals of the Lagrange polynomials from 0 to t. */
-  void lagrangeIntegrals(double t, double[] values) {
-    double s = 2 * t - 1;
-    Arrays.fill(values, 0);
-    // The integral of Legendre's polynomial n is a multiple of polynomial n + 1 less polynomial n −
-    // 1.
-    double before = -1;
-    double current = 1;
-    for (int n = 0; n < values.length; n++) {
-      double next = ((2 * n + 1) * s * current - n * before) / (n + 1);
-      double[] shares = legendreShares[n];
-      for (int q = 0; q < values.length; q++) {
-        values[q] += shares[q] * (next - before);
-      }
-      before = current;
-      current = next;
-    }
+  double[] lagrangeIntegrals(double t) {
+    return Arrays.stream(integralPowers)
+        .mapToDouble(powers -> new PolynomialFunction(powers).value(2 * t - 1))
+        .toArray();
+  }
+
+  double[][] lagrangePowers(int axis) {
+    return side(axis) == 1 ? new double[][] {{1}} : lagrangePowers;
+  }
+
+  double[][] integralPowers() {
+    return integralPowers;
   }
 
   /** Adds a multiple of the tensor product of three vectors. */

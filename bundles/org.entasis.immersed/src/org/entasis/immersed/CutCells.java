@@ -231,6 +231,7 @@ public final class CutCells {
   private void sweep(List<CellFacet> row) {
     double[] shadow = new double[points.side(1) * points.side(2)];
     double[] one = {1};
+    Moments moments = new Moments(points, true);
     int next = row.size() - 1;
     for (int cell = row.get(next).cell(); next >= 0; cell--) {
       if (row.get(next).cell() != cell) {
@@ -245,23 +246,22 @@ public final class CutCells {
       }
       double[] sum = new double[points.size()];
       CellPoints.addProduct(sum, 1, points.rule(0).weights(), shadow, one);
+      CellFacet last = row.get(next);
+      CellFacet.Wall wall = last.wall();
       for (; next >= 0 && row.get(next).cell() == cell; next--) {
         double facing = row.get(next).normal()[0];
-        if (facing != 0) {
-          CellFacet facet = row.get(next);
-          CellFacet.Wall wall = facet.wall();
-          double[] moments =
-              wall == null
-                  ? facet.moments(points, true)
-                  : walls.computeIfAbsent(wall, key -> facet.moments(points, true));
-          for (int q = 0; q < sum.length; q++) {
-            sum[q] += facing * moments[q];
-          }
-          for (int q = 0; q < shadow.length; q++) {
-            shadow[q] += facing * moments[sum.length + q];
-          }
+        if (wall == null && facing != 0) {
+          moments.add(row.get(next).fragment(), facing);
         }
       }
+      // A wall is alone in its cell.
+      double[] added =
+          wall == null
+              ? moments.take()
+              : walls.computeIfAbsent(
+                  wall, key -> Vectors.times(last.normal()[0], last.moments(points, true)));
+      Arrays.setAll(sum, q -> sum[q] + added[q]);
+      Arrays.setAll(shadow, q -> shadow[q] + added[sum.length + q]);
       if (Vectors.largestMagnitude(Vectors.minus(sum, points.whole())) < 1e-13) {
         setWhole(cell);
       } else {

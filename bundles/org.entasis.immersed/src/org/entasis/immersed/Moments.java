@@ -1,117 +1,186 @@
 package org.entasis.immersed;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.GaussRule;
 
-/** Sums a cell's Lagrange polynomials over quadrature points. This is the inner loop of cutting. */
+/**
+ * Integrates a cell's Lagrange polynomials over fragments of surface. This is the inner loop of
+ * cutting. It sums powers of s = 2t − 1 over batches of points, with the sums in registers, and
+ * turns those into the polynomials' once.
+ */
 final class Moments implements Fragment.PointSink {
+  private static final int BATCH = 64;
+
+  /** So many powers of x are summed in one pass. They are all that quadratic splines need. */
+  private static final int ROWS = 6;
+
   private final CellPoints points;
   private final boolean integratedAlongX;
-  private final double[] x;
-  private final double[] y;
-  private final double[] z;
-  private final double[] across;
 
-  /** By polynomial of x, and then by those of y and z. A last row has the constant 1 along x. */
-  private final double[][] sums;
+  /** By power and point. Those of z carry the weight. */
+  private final double[][] x;
+
+  private final double[][] y;
+  private final double[][] z;
+
+  /** By power of z, y and x, with the last running fastest. */
+  private final double[] sums;
+
+  private int count;
+  private double factor;
 
   Moments(CellPoints points, boolean integratedAlongX) {
     this.points = points;
     this.integratedAlongX = integratedAlongX;
-    x = new double[points.side(0)];
-    y = new double[points.side(1)];
-    z = points.rule(2).weights().clone();
-    across = new double[y.length * z.length];
-    sums = new double[x.length + 1][across.length];
+    x = new double[(points.side(0) / ROWS + 1) * ROWS][BATCH];
+    y = new double[points.side(1)][BATCH];
+    z = new double[points.side(2)][BATCH];
+    sums = new double[x.length * y.length * z.length];
+  }
+
+  /** Adds a multiple of the integrals over a fragment of the unit cell. */
+  void add(Fragment fragment, double multiple) {
+    int degree = 0;
+    for (int a = 0; a < fragment.dimension(); a++) {
+      degree +=
+          fragment.max(a) > fragment.min(a)
+              ? points.side(a) - (a == 0 && integratedAlongX ? 0 : 1)
+              : 0;
+    }
+    factor = multiple;
+    fragment.integrate(degree, this);
   }
 
   @Override
   public void accept(double[] point, double weight) {
-    alongX(point[0]);
-    points.lagrange(point[1], y);
-    if (point.length > 2) {
-      points.lagrange(point[2], z);
-    }
-    add(weight);
-  }
-
-  void addWall(int axis, double place) {
-    GaussRule rule =
-        axis == 0 ? new GaussRule(new double[] {place}, new double[] {1}) : points.rule(0);
-    System.arraycopy(
-        axis == 1 ? points.lagrange(1, place) : points.rule(1).weights(), 0, y, 0, y.length);
-    System.arraycopy(
-        axis == 2 ? points.lagrange(2, place) : points.rule(2).weights(), 0, z, 0, z.length);
-    for (int q = 0; q < rule.size(); q++) {
-      alongX(rule.points()[q]);
-      add(rule.weights()[q]);
+    setPowers(x, 1, point[0]);
+    setPowers(y, 1, point[1]);
+    setPowers(z, factor * weight, point[point.length - 1]);
+    if (++count == BATCH) {
+      flush();
     }
   }
 
-  private void alongX(double t) {
-    if (integratedAlongX) {
-      points.lagrangeIntegrals(t, x);
-    } else {
-      points.lagrange(t, x);
+  private void setPowers(double[][] powers, double first, double t) {
+    double power = first;
+    for (double[] row : powers) {
+      row[count] = power;
+      power *= 2 * t - 1;
     }
   }
 
-  private void add(double weight) {
-    for (int k = 0, at = 0; k < z.length; k++) {
-      double scale = weight * z[k];
-      for (double value : y) {
-        across[at++] = scale * value;
+  private void flush() {
+    int at = 0;
+    for (double[] alongZ : z) {
+      for (double[] alongY : y) {
+        for (int row = 0; row < x.length; row += ROWS, at += ROWS) {
+          addRows(row, alongY, alongZ, at);
+        }
       }
     }
-    if (x.length == 5) {
-      addQuadratic();
-      return;
+    count = 0;
+  }
+
+  private void addRows(int row, double[] alongY, double[] alongZ, int at) {
+    double[] first = x[row];
+    double[] second = x[row + 1];
+    double[] third = x[row + 2];
+    double[] fourth = x[row + 3];
+    double[] fifth = x[row + 4];
+    double[] sixth = x[row + 5];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    double e = 0;
+    double f = 0;
+    for (int q = 0; q < count; q++) {
+      double across = alongY[q] * alongZ[q];
+      a += across * first[q];
+      b += across * second[q];
+      c += across * third[q];
+      d += across * fourth[q];
+      e += across * fifth[q];
+      f += across * sixth[q];
     }
-    for (int i = 0; i < sums.length; i++) {
-      double factor = i < x.length ? x[i] : 1;
-      double[] row = sums[i];
-      for (int n = 0; n < row.length; n++) {
-        row[n] += factor * across[n];
-      }
-    }
+    sums[at] += a;
+    sums[at + 1] += b;
+    sums[at + 2] += c;
+    sums[at + 3] += d;
+    sums[at + 4] += e;
+    sums[at + 5] += f;
   }
 
   /**
-   * The loop for the usual degree, in one pass. Six short ones would spend their time starting and
-   * ending.
+   * In the order of the cell's points. If x was integrated, those of y and z alone follow. The next
+   * sums start from nothing.
    */
-  private void addQuadratic() {
-    double[] first = sums[0];
-    double[] second = sums[1];
-    double[] third = sums[2];
-    double[] fourth = sums[3];
-    double[] fifth = sums[4];
-    double[] plain = sums[5];
-    double a = x[0];
-    double b = x[1];
-    double c = x[2];
-    double d = x[3];
-    double e = x[4];
-    for (int n = 0; n < across.length; n++) {
-      double value = across[n];
-      first[n] += a * value;
-      second[n] += b * value;
-      third[n] += c * value;
-      fourth[n] += d * value;
-      fifth[n] += e * value;
-      plain[n] += value;
+  double[] take() {
+    flush();
+    double[][] alongY = points.lagrangePowers(1);
+    double[][] alongZ = points.lagrangePowers(2);
+    double[][] alongX = integratedAlongX ? points.integralPowers() : points.lagrangePowers(0);
+    double[] result =
+        turned(turned(turned(sums, x.length, alongX), y.length, alongY), z.length, alongZ);
+    if (integratedAlongX) {
+      double[] shadow =
+          turned(
+              turned(turned(sums, x.length, new double[][] {{1}}), y.length, alongY),
+              z.length,
+              alongZ);
+      result = Arrays.copyOf(result, points.size() + shadow.length);
+      System.arraycopy(shadow, 0, result, points.size(), shadow.length);
     }
+    Arrays.fill(sums, 0);
+    return result;
   }
 
-  /** In the order of the cell's points, followed by the last row if x was integrated. */
-  double[] result() {
-    double[] result = new double[points.size() + (integratedAlongX ? across.length : 0)];
-    for (int n = 0; n < across.length; n++) {
-      for (int i = 0; i < x.length; i++) {
-        result[n * x.length + i] = sums[i][n];
+  /** Combines the powers of the fastest axis into polynomials, and makes that axis the slowest. */
+  private static double[] turned(double[] source, int powers, double[][] polynomials) {
+    double[] result = new double[source.length / powers * polynomials.length];
+    int at = 0;
+    for (double[] polynomial : polynomials) {
+      for (int first = 0; first < source.length; first += powers) {
+        double sum = 0;
+        for (int power = 0; power < polynomial.length; power++) {
+          sum += polynomial[power] * source[first + power];
+        }
+        result[at++] = sum;
       }
     }
-    System.arraycopy(sums[x.length], 0, result, points.size(), result.length - points.size());
     return result;
+  }
+
+  /**
+   * As {@link #take}, for a whole cross-section of the cell. Its factors are kept exact, so that
+   * flat faces get short rules.
+   */
+  static double[] ofWall(CellPoints points, boolean integratedAlongX, CellFacet.Wall wall) {
+    double[][] factors = new double[3][];
+    Arrays.setAll(
+        factors,
+        a -> a == wall.axis() ? points.lagrange(a, wall.place()) : points.rule(a).weights());
+    double[] result = new double[points.size()];
+    if (!integratedAlongX) {
+      CellPoints.addProduct(result, 1, factors[0], factors[1], factors[2]);
+      return result;
+    }
+    GaussRule rule =
+        wall.axis() == 0
+            ? new GaussRule(new double[] {wall.place()}, new double[] {1})
+            : points.rule(0);
+    for (int q = 0; q < rule.size(); q++) {
+      CellPoints.addProduct(
+          result,
+          rule.weights()[q],
+          points.lagrangeIntegrals(rule.points()[q]),
+          factors[1],
+          factors[2]);
+    }
+    double[] shadow = new double[points.side(1) * points.side(2)];
+    CellPoints.addProduct(shadow, 1, new double[] {1}, factors[1], factors[2]);
+    return DoubleStream.concat(Arrays.stream(result), Arrays.stream(shadow)).toArray();
   }
 }

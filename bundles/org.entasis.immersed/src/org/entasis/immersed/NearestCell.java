@@ -9,8 +9,11 @@ final class NearestCell {
 
   static int find(CutCells cells, double[] given) {
     SplineSpace space = cells.space();
-    double[] point =
-        space.isBesideGap(cellAt(space.grid(), given)) ? cells.withinMaterial(given) : given;
+    int home = cellAt(space.grid(), given);
+    if (cells.isActive(home) && !space.isBesideGap(home) && !space.graph().isSplit(home)) {
+      return home;
+    }
+    double[] point = space.isBesideGap(home) ? cells.withinMaterial(given) : given;
     int cell = nearestActive(cells, point);
     return space.graph().isSplit(cell)
         ? cells.nearestPiece(

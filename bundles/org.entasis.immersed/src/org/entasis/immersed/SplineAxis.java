@@ -113,6 +113,25 @@ public final class SplineAxis {
     return slopes;
   }
 
+  /** Each function's value, followed by its slope. */
+  double[] valuesAndSlopes(int cell, double t) {
+    double[][] functions = polynomials.get(kinds[cell]);
+    double[] both = new double[2 * functions.length];
+    double perWidth = 1 / width(cell);
+    for (int a = 0; a < functions.length; a++) {
+      double[] function = functions[a];
+      double value = function[degree];
+      double slope = 0;
+      for (int power = degree - 1; power >= 0; power--) {
+        slope = slope * t + value;
+        value = value * t + function[power];
+      }
+      both[2 * a] = value;
+      both[2 * a + 1] = slope * perWidth;
+    }
+    return both;
+  }
+
   /**
    * For each of a cell's polynomials, its coefficient at a function of some axis: its blossom at
    * that function's inner knots. This both extrapolates along one axis and refines to another.

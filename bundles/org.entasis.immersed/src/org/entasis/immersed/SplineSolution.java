@@ -33,31 +33,43 @@ record SplineSolution(
     int[] nodes = space.cellNodes(piece);
     int firstNode = space.firstNode(piece);
     double[] local = space.toLocal(cell, point);
-    double[][] values = new double[3][];
-    double[][] slopes = new double[3][];
-    for (int a = 0; a < 3; a++) {
-      values[a] = space.axis(a).values(cell[a], local[a]);
-      slopes[a] = space.axis(a).slopes(cell[a], local[a]);
-    }
+    double[] x = space.axis(0).valuesAndSlopes(cell[0], local[0]);
+    double[] y = space.axis(1).valuesAndSlopes(cell[1], local[1]);
+    double[] z = space.axis(2).valuesAndSlopes(cell[2], local[2]);
     double[] displacement = new double[d];
     double[] gradient = new double[d * d];
     for (int c = 0; c < d; c++) {
       int first = space.index(c, firstNode);
-      for (int k = 0, n = 0; k < values[2].length; k++) {
-        for (int j = 0; j < values[1].length; j++) {
-
+      for (int k = 0, n = 0; k < z.length; k += 2) {
+        double plane = 0;
+        double alongX = 0;
+        double alongY = 0;
+        for (int j = 0; j < y.length; j += 2) {
           double value = 0;
           double slope = 0;
-          for (int i = 0; i < values[0].length; i++, n++) {
-            value += values[0][i] * coefficients[first + nodes[n]];
-            slope += slopes[0][i] * coefficients[first + nodes[n]];
+          if (x.length == 6) {
+            // Quadratic splines are the usual ones, and a loop of three spends its time starting
+            // and ending.
+            double left = coefficients[first + nodes[n++]];
+            double middle = coefficients[first + nodes[n++]];
+            double right = coefficients[first + nodes[n++]];
+            value = x[0] * left + x[2] * middle + x[4] * right;
+            slope = x[1] * left + x[3] * middle + x[5] * right;
+          } else {
+            for (int i = 0; i < x.length; i += 2, n++) {
+              value += x[i] * coefficients[first + nodes[n]];
+              slope += x[i + 1] * coefficients[first + nodes[n]];
+            }
           }
-          displacement[c] += value * values[1][j] * values[2][k];
-          gradient[c * d] += slope * values[1][j] * values[2][k];
-          gradient[c * d + 1] += value * slopes[1][j] * values[2][k];
-          if (d == 3) {
-            gradient[c * d + 2] += value * values[1][j] * slopes[2][k];
-          }
+          plane += value * y[j];
+          alongX += slope * y[j];
+          alongY += value * y[j + 1];
+        }
+        displacement[c] += plane * z[k];
+        gradient[c * d] += alongX * z[k];
+        gradient[c * d + 1] += alongY * z[k];
+        if (d == 3) {
+          gradient[c * d + 2] += plane * z[k + 1];
         }
       }
     }
