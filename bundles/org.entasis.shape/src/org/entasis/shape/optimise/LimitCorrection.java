@@ -8,7 +8,6 @@ import org.entasis.analysis.peak.Emphasis;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.shape.plan.Effort;
 import org.entasis.shape.plan.ShapePlan;
 
 /**
@@ -21,15 +20,6 @@ public record LimitCorrection(
     ShapePlan plan, List<Constraint> constraints, Analyser analyser, BooleanSupplier isCancelled) {
   /** The ratio changes little with the shape, so what four passes leave broken is out of reach. */
   private static final int MOST_PASSES = 4;
-
-  /** Each pass aims this much further inside the limit, for what the ratio does change. */
-  private static final double AIM = 0.003;
-
-  /**
-   * The same where a pass takes a minute. Curing one peak bares the next, which is mostly within
-   * this much of it.
-   */
-  private static final double THRIFTY_AIM = 0.05;
 
   /**
    * Returns the design that is nearest to meeting the limits, which may be the one given.
@@ -58,17 +48,16 @@ public record LimitCorrection(
             && plan.mostIterations() > 0
             && !isCancelled.getAsBoolean()
             && last.converged()
-            && (plan.effort() == Effort.THRIFTY
+            && (plan.effort().areTrialsDear()
                 || Constraint.violation(aimedAt, last) <= Constraint.SLACK)
             && violation(last) > Constraint.SLACK;
         pass++) {
       SolvedDesign judged = last;
       emphasised =
-          plan.effort() == Effort.THRIFTY
+          plan.effort().areTrialsDear()
               ? emphasised.stream().map(each -> each.emphasising(judged)).toList()
               : emphasised;
-      aimedAt =
-          corrected(emphasised, last, pass * (plan.effort() == Effort.THRIFTY ? THRIFTY_AIM : AIM));
+      aimedAt = corrected(emphasised, last, pass * plan.effort().correctionAim());
       last =
           new ShapeOptimisation(finest, aimedAt, analyser, last, isCancelled, watcher)
               .run(phases.apply(pass));
@@ -78,10 +67,7 @@ public record LimitCorrection(
   }
 
   private double violation(SolvedDesign solved) {
-    return constraints.stream()
-        .mapToDouble(each -> each.violation(each.settled(solved)))
-        .max()
-        .orElse(0);
+    return Constraint.settledViolation(constraints, solved);
   }
 
   /** The limits on the grid's values that would leave the settled ones a share within their own. */

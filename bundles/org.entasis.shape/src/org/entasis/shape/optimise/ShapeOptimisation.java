@@ -16,7 +16,6 @@ import org.entasis.cage.design.Design;
 import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.shape.plan.Effort;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
@@ -164,7 +163,7 @@ public final class ShapeOptimisation {
     if (plan.mostIterations() == 0
         || objective.violation(best) > Constraint.SLACK
         || !objective.hasThinSpots(best)
-        || plan.effort() == Effort.THRIFTY && objective.asksLessThan(cell)) {
+        || areRulesLeftToTheEnd()) {
       return best;
     }
     int last = plan.lastLevel();
@@ -177,6 +176,10 @@ public final class ShapeOptimisation {
       mended = mended(last + 1, 0);
     }
     return requireNonNullElse(mended, best);
+  }
+
+  private boolean areRulesLeftToTheEnd() {
+    return plan.effort().areTrialsDear() && objective.asksLessThan(cell);
   }
 
   private @Nullable SolvedDesign mended(int at, double gap) {
@@ -200,7 +203,7 @@ public final class ShapeOptimisation {
     trials = 0;
     boolean isPartial = true;
     for (int stage = 0; isPartial && stage < MOST_STAGES; stage++) {
-      isPartial = project(level, MOST_HARM);
+      isPartial = !areRulesLeftToTheEnd() && project(level, MOST_HARM);
       if (!minimise()) {
         return;
       }

@@ -60,6 +60,14 @@ public record Constraint(
         .orElse(0);
   }
 
+  /** As {@link #violation(List, SolvedDesign)}, by the values that a result is judged by. */
+  public static double settledViolation(List<Constraint> constraints, SolvedDesign solved) {
+    return constraints.stream()
+        .mapToDouble(each -> each.violation(each.settled(solved)))
+        .max()
+        .orElse(0);
+  }
+
   public double value(SolvedDesign solved) {
     return response.value(solved);
   }

@@ -8,25 +8,37 @@ package org.entasis.shape.plan;
  *     allowed
  * @param aim the share by which closing a limit that needs a solve goes past it, so as to end
  *     sooner
+ * @param correctionAim the share by which each pass that corrects for a settled value aims further
+ *     inside the limit
+ * @param areTrialsDear whether a trial takes seconds. Corrections then only add material, and walls
+ *     much thinner than a cell are seen to once, at the end.
  */
-public record Effort(int window, double trialsPerIteration, double aim) {
+public record Effort(
+    int window,
+    double trialsPerIteration,
+    double aim,
+    double correctionAim,
+    boolean areTrialsDear) {
   /** An optimiser may pause for an iteration or two as it turns along a limit. */
-  public static final Effort THOROUGH = new Effort(3, Double.POSITIVE_INFINITY, 0);
+  public static final Effort THOROUGH = new Effort(3, Double.POSITIVE_INFINITY, 0, 0.003, false);
 
   /**
    * For cages that follow the stiffest layout. They start near the optimum, and each step gains
    * less than the last.
    */
-  public static final Effort POLISHING = new Effort(1, 2, 0);
-
-  /** For the cages of a solid under limits, where a trial takes seconds. */
-  public static final Effort THRIFTY = new Effort(3, 1.5, 0.015);
+  public static final Effort POLISHING = new Effort(1, 2, 0, 0.003, false);
 
   /**
-   * For a pass that corrects for a settled value. Where trials are dear it only adds what closes
-   * the limits, since lightening elsewhere would raise new peaks.
+   * For the cages of a solid under limits. Curing one peak bares the next, which is mostly within
+   * 5% of it.
+   */
+  public static final Effort THRIFTY = new Effort(3, 1.5, 0.015, 0.05, true);
+
+  /**
+   * For a pass that corrects for a settled value. Where trials are dear, lightening elsewhere would
+   * only raise new peaks.
    */
   public Effort correcting() {
-    return this == THRIFTY ? new Effort(window, 0, aim) : this;
+    return areTrialsDear ? new Effort(window, 0, aim, correctionAim, true) : this;
   }
 }
