@@ -1,6 +1,5 @@
 package org.entasis.analysis.peak;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedCase;
@@ -17,6 +16,12 @@ import org.entasis.analysis.solve.SolvedDesign;
  * @param error about what share of the peak it may be out by, given the displacement around it
  */
 public record SettledStress(Peak peak, double error) {
+  /**
+   * A second grid changes a settled peak by less than what this share leaves, so a lower case
+   * cannot overtake.
+   */
+  private static final double NEAR_PEAK = 0.85;
+
   /** The larger of the two. It is no surer than the other's reach above it allows. */
   SettledStress or(SettledStress other) {
     Peak larger = peak.or(other.peak);
@@ -55,15 +60,15 @@ public record SettledStress(Peak peak, double error) {
   }
 
   /**
-   * On a second grid, in the case that holds the peak on the first. Only its likeliest places get
-   * fine solves.
+   * On a second grid, in the cases that come near the peak on the first. Only their likeliest
+   * places get fine solves.
    */
   public static Peak rechecked(SolvedDesign first, SolvedDesign second) {
-    int governing =
-        IntStream.range(0, first.cases().size())
-            .boxed()
-            .max(Comparator.comparingDouble(c -> of(first, first.cases().get(c)).peak.value()))
-            .orElseThrow();
-    return PeakRefinement.settle(second, second.cases().get(governing), true).peak;
+    double least = NEAR_PEAK * of(first).peak.value();
+    return IntStream.range(0, first.cases().size())
+        .filter(c -> of(first, first.cases().get(c)).peak.value() >= least)
+        .mapToObj(c -> PeakRefinement.settle(second, second.cases().get(c), true).peak)
+        .reduce(Peak::or)
+        .orElseThrow();
   }
 }
