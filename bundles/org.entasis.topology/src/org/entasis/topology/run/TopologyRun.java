@@ -3,7 +3,6 @@ package org.entasis.topology.run;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.entasis.analysis.solve.Analyser;
@@ -17,9 +16,7 @@ import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.Effort;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.plan.ShapeSettings;
-import org.entasis.topology.domain.LayoutGrid;
 import org.entasis.topology.domain.LayoutSettings;
-import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.progress.StepLog;
 import org.entasis.topology.trim.SoundLayout;
 import org.jspecify.annotations.Nullable;
@@ -77,14 +74,6 @@ public final class TopologyRun {
   /** A design that is this many times as soft as its layout is no result. */
   private static final double BROKEN = 2;
 
-  /** Each further layout has cells this many times the size. */
-  private static final double REFINEMENT = 0.62;
-
-  private static final int MOST_LAYOUTS = 3;
-
-  /** Loaded places beyond this many are mostly side by side. */
-  private static final int MOST_PLACES = 8;
-
   /** Without a volume, lightening starts from a share between these. */
   private static final double LEAST_FIRST_SHARE = 0.2;
 
@@ -96,14 +85,14 @@ public final class TopologyRun {
   private final StepLog log;
   private final List<Constraint> constraints;
   private final boolean isLightening;
-  private VoxelDomain domain;
+  private final LayoutLadder ladder;
   private final int kind;
 
   /** What the layout is to leave, or starts from, per unit thickness. */
   private final double volume;
 
   /** Null until there is one, and in a resumed run. */
-  private @Nullable SolvedDesign laidOut;
+  private SoundLayout.@Nullable Trimmed laidOut;
 
   private @Nullable SolvedDesign onCoarserGrid;
 
@@ -147,27 +136,7 @@ public final class TopologyRun {
       constraints.add(given);
     }
     kind = start.design().dimension() - 2;
-    domain =
-        new VoxelDomain(
-            holed,
-            layout,
-            LayoutGrid.cellFor(
-                holed.design().surface(),
-                volume / branching(holed),
-                analyser.cell(start.design())));
-  }
-
-  /**
-   * Each further loaded place needs members of its own, which share the volume. Their length grows
-   * as the root of the count.
-   */
-  private static double branching(SolvedDesign start) {
-    long places =
-        start.conditions().loaded().stream()
-            .map(patch -> Arrays.toString(patch.surface().bounds().centre()))
-            .distinct()
-            .count();
-    return Math.sqrt(Math.max(1, Math.min(MOST_PLACES, places) / 2.0));
+    ladder = new LayoutLadder(analyser, layout, holed, volume, log);
   }
 
   /** The task's limits, with its volume if that is one. */
@@ -196,12 +165,13 @@ public final class TopologyRun {
     if (kind == 0 || task.shaping.tolerance() != null || task.shaping.mostIterations() != null) {
       return Effort.THOROUGH;
     }
-    return isPlain()
-        ? Effort.POLISHING
-        : constraints.stream().allMatch(each -> each.isPenalised() || each.geometric() != null)
-                && task.isCompliance
-            ? Effort.THOROUGH
-            : Effort.THRIFTY;
+    return isPlain() ? Effort.POLISHING : seeksStiffness() ? Effort.THOROUGH : Effort.THRIFTY;
+  }
+
+  /** Whether the cost is the compliance, and no limit needs a solve. */
+  private boolean seeksStiffness() {
+    return task.isCompliance
+        && constraints.stream().allMatch(each -> each.isPenalised() || each.geometric() != null);
   }
 
   /** The grid and the tolerance that a design is shaped with. */
@@ -223,25 +193,25 @@ public final class TopologyRun {
     log.recordStart(start, cost(start), constraints);
     log.note(
         ": laying out the material, on cells of "
-            + Vectors.describe(domain.cells().width(), 3)
-            + (isShortOfMemory() ? ", the finest that memory holds." : "."));
+            + Vectors.describe(ladder.domain().cells().width(), 3)
+            + (ladder.isShortOfMemory() ? ", the finest that memory holds." : "."));
     Design design;
     try {
-      design = log.phase("layout", domain.base(), this::firstLayout);
+      design = log.phase("layout", ladder.domain().base(), this::firstLayout);
     } catch (CancellationException e) {
       return start;
     }
     if (design == null) {
       log.fallShort(
           "no sound layout was found at this volume, and the body is as it was. Leave more material"
-              + orSmallerCells());
+              + ladder.orSmallerCells());
       return start;
     }
 
     ShapePlan plan =
         plan(
             design,
-            effort() == Effort.THRIFTY
+            effort().areTrialsDear()
                 ? THRIFTY_ITERATIONS
                 : (isPlain() ? 1 : SLOWER_WITH_LIMITS) * ITERATIONS[kind]);
     log.note(
@@ -250,7 +220,7 @@ public final class TopologyRun {
                 .mapToInt(shape -> design.shapes().get(shape).controlPointCount())
                 .sum()
             + " control points.");
-    SolvedDesign first = laidOut != null ? laidOut : shaper(design).solve(design);
+    SolvedDesign first = laidOut != null ? laidOut.solved() : shaper(design).solve(design);
 
     ShapeOptimisation run = shaped(plan, first, "shape");
     SolvedDesign mended = run.mended();
@@ -269,19 +239,20 @@ public final class TopologyRun {
     // Where only limits stop the material going, the whole body is a candidate too.
     if (isLightening
         && !log.isCancelled()
-        && Constraint.violation(constraints, end)
-            > Math.max(Constraint.SLACK, Constraint.violation(constraints, start))) {
+        && Constraint.settledViolation(constraints, end) > Constraint.SLACK
+        && Constraint.settledViolation(constraints, end)
+            > Constraint.settledViolation(constraints, start)) {
       return whole();
     }
     log.recordEnd(plan, plan.firstLevel(), end, run.cost(end), constraints);
-    if (task.isCompliance
-        && constraints.stream().allMatch(each -> each.isPenalised() || each.geometric() != null)
-        && end.compliance() > BROKEN * log.layout().compliance()) {
+    boolean wasUnsound =
+        laidOut != null && !laidOut.isSound() && end.compliance() > laidOut.soundCompliance();
+    if (seeksStiffness() && (wasUnsound || end.compliance() > BROKEN * log.layout().compliance())) {
       log.fallShort(
           "a member has parted, and could not be repaired: the design is "
               + Vectors.describe(end.compliance() / log.layout().compliance(), 2)
               + " times as soft as its layout. Leave more material"
-              + orSmallerCells());
+              + ladder.orSmallerCells());
     }
     return end;
   }
@@ -308,39 +279,20 @@ public final class TopologyRun {
 
   private SolvedDesign whole() {
     log.recordEnd(start, cost(start), constraints);
-    if (Constraint.violation(constraints, start) <= Constraint.SLACK) {
+    if (Constraint.settledViolation(constraints, start) <= Constraint.SLACK) {
       log.fallShort(
           "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from"
-              + orSmallerCells());
+              + ladder.orSmallerCells());
     }
     return start;
   }
 
-  /** The cages before they are shaped. Null if no sound layout is found. */
+  /** The cages before they are shaped. Null if no layout is found. */
   public @Nullable Design firstLayout() {
-    SoundLayout.Trimmed best = null;
-    for (int attempt = 1; ; attempt++) {
-      double cell = domain.cells().width();
-      boolean isLast =
-          attempt == MOST_LAYOUTS || !LayoutGrid.affords(domain.start(), REFINEMENT * cell);
-      SoundLayout.Trimmed found =
-          new SoundLayout(
-                  analyser, domain, log, design -> shaper(design).solve(atVolume(design, cell)))
-              .find(volume, task.goal, !isLast);
-      best = SoundLayout.Trimmed.better(best, found);
-      if (found != null && found == best) {
-        log.recordLayout(new StepLog.LaidOut(cell, found.layoutVolume(), found.layoutCompliance()));
-      }
-      if (isLast || found != null && found.isSound()) {
-        laidOut = best == null ? null : best.solved();
-        return laidOut == null ? null : laidOut.design();
-      }
-      domain = new VoxelDomain(domain.start(), domain.settings(), REFINEMENT * cell);
-      log.note(
-          ": members are too thin for those cells, so the material is laid out again, on cells of "
-              + Vectors.describe(domain.cells().width(), 3)
-              + ".");
-    }
+    SoundLayout.Trimmed found =
+        ladder.climb(task.goal, (design, cell) -> shaper(design).solve(atVolume(design, cell)));
+    laidOut = found;
+    return found == null ? null : found.solved().design();
   }
 
   private Design atVolume(Design design, double cell) {
@@ -366,20 +318,11 @@ public final class TopologyRun {
         requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
     return new ShapePlan(
         shaping,
-        domain.settings().boundaries().addedBetween(domain.base(), design, cell),
+        ladder.domain().settings().boundaries().addedBetween(ladder.domain().base(), design, cell),
         levels.first(),
         levels.last(),
         requireNonNullElse(shaping.mostIterations(), iterations),
         requireNonNullElse(shaping.tolerance(), WORTHWHILE[kind]),
         effort());
-  }
-
-  private boolean isShortOfMemory() {
-    return domain.cells().width() > 1.001 * analyser.cell(start.design());
-  }
-
-  /** Smaller cells are no cure once the layout has as many as memory holds. */
-  private String orSmallerCells() {
-    return isShortOfMemory() ? "." : ", or use smaller cells.";
   }
 }

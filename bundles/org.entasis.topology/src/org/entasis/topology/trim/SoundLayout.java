@@ -60,14 +60,21 @@ public final class SoundLayout {
   private final double softening;
 
   /**
-   * A design, and the layout that it follows. The merit is its compliance, if it had that volume.
+   * A design, and the layout that it follows.
+   *
+   * @param merit its compliance, if it had the layout's volume
+   * @param soundCompliance the most that it could be with no member parted
    */
   public record Trimmed(
       SolvedDesign solved,
       double layoutVolume,
       double layoutCompliance,
       double merit,
-      boolean isSound) {
+      double soundCompliance) {
+    public boolean isSound() {
+      return merit <= soundCompliance;
+    }
+
     public static @Nullable Trimmed better(@Nullable Trimmed known, @Nullable Trimmed other) {
       return known == null || other != null && other.merit < known.merit ? other : known;
     }
@@ -141,7 +148,9 @@ public final class SoundLayout {
           TrimmingCages.leanest(
               domain, material, SMALLEST_HOLE[domain.cells().grid().dimension() - 2]);
       Trimmed best = null;
-      for (int i = 0; i < SoundTrimming.FINENESSES.size() && (best == null || !best.isSound); i++) {
+      for (int i = 0;
+          i < SoundTrimming.FINENESSES.size() && (best == null || !best.isSound());
+          i++) {
         best =
             Trimmed.better(
                 best,
@@ -192,6 +201,6 @@ public final class SoundLayout {
         domain.start().thickness() * volume,
         layoutCompliance,
         merit,
-        merit <= CAGE_JUMP * softening * contoured);
+        CAGE_JUMP * softening * contoured);
   }
 }
