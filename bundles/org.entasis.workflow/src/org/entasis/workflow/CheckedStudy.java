@@ -320,7 +320,9 @@ public final class CheckedStudy {
       List<PreparedStep> steps, OutputFolder output, Checkpoint checkpoint, boolean exports) {
     Progress stages = steps.isEmpty() ? new Progress() {} : progress;
     RunStages.solving(stages);
-    if (!steps.isEmpty() && study.getSteps().get(0) instanceof TopologyStep) {
+    if (!steps.isEmpty()
+        && study.getSteps().get(0) instanceof TopologyStep
+        && !SolverPicker.statesTolerance(study)) {
       analyser.restart(TopologyRun.FINAL);
     }
     SolvedDesign start = analyser.solve(exports ? design.forRun() : design);

@@ -103,13 +103,16 @@ public final class TopologyRun {
    *     none.
    * @param goal the cost and the limits, as far as a layout can heed them
    * @param isCompliance whether the cost is
+   * @param isToleranceStated whether the study gives the solver one, which then holds for every
+   *     solve
    */
   public record Task(
       ShapeSettings shaping,
       List<Constraint> constraints,
       @Nullable Constraint volume,
       Goal goal,
-      boolean isCompliance) {}
+      boolean isCompliance,
+      boolean isToleranceStated) {}
 
   /**
    * @param holed the start with any holes that the user has put in it
@@ -182,7 +185,7 @@ public final class TopologyRun {
         isPlain() && ratio > LEAST_COARSENING && !analyser.setup().grid().usesLevelSet()
             ? ratio
             : 1,
-        isPlain() ? ROUGH : kind == 0 ? FINAL : ROUGH / 2);
+        task.isToleranceStated ? 0 : isPlain() ? ROUGH : kind == 0 ? FINAL : ROUGH / 2);
   }
 
   private double cost(SolvedDesign solved) {
@@ -225,7 +228,7 @@ public final class TopologyRun {
     ShapeOptimisation run = shaped(plan, first, "shape");
     SolvedDesign mended = run.mended();
     onCoarserGrid = mended.analyser().lattice() != analyser.lattice() ? mended : null;
-    analyser.restart(FINAL);
+    analyser.restart(task.isToleranceStated ? 0 : FINAL);
     SolvedDesign last = analyser.solve(mended.design());
     if (onCoarserGrid != null
         && last.compliance() > HIDDEN_NECK * mended.compliance()

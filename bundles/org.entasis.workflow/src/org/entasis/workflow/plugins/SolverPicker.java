@@ -75,6 +75,10 @@ public final class SolverPicker {
         .orElseThrow(() -> tooLarge(candidates, lattice));
   }
 
+  public static boolean statesTolerance(Study study) {
+    return study.getSolver() != null && study.getSolver().getTolerance() != null;
+  }
+
   private Solver.Settings settings(String id, double leastTolerance, Workers workers) {
     return new Solver.Settings(
         Math.max(leastTolerance, requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE)),

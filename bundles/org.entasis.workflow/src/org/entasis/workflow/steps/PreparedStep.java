@@ -24,6 +24,7 @@ import org.entasis.model.check.Costs;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
+import org.entasis.model.study.Study;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Options;
@@ -44,6 +45,7 @@ import org.entasis.topology.run.HolesRun;
 import org.entasis.topology.run.TopologyRun;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.PluginOptions;
+import org.entasis.workflow.plugins.SolverPicker;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.AddedBoundaries;
 import org.entasis.workflow.reading.ConstraintReader;
@@ -277,7 +279,8 @@ public final class PreparedStep {
             constraints,
             reader.volumeLeft(start.design()),
             GoalReader.of(criteria, constraints, holed),
-            cost().id().equals(Costs.USUAL));
+            cost().id().equals(Costs.USUAL),
+            SolverPicker.statesTolerance((Study) step.eContainer()));
     ConstraintReader.positive(cost(), goal.shaping().cost(), holed);
     LayoutSettings layout = layout(holed.design());
     if (index > 0) {
