@@ -1,5 +1,7 @@
 package org.entasis.geometry;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,8 +10,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +60,23 @@ public final class Workers implements AutoCloseable {
     }
     batch.run();
     batch.await();
+  }
+
+  /**
+   * Has a helper do a task while the caller goes on. Asking for the result waits for it, or does
+   * the task if no helper has begun it.
+   */
+  public <T> Supplier<T> meanwhile(Supplier<T> task) {
+    AtomicReference<T> result = new AtomicReference<>();
+    Batch batch = new Batch(1, i -> result.set(task.get()));
+    if (threads > 1) {
+      helpers.execute(batch);
+    }
+    return () -> {
+      batch.run();
+      batch.await();
+      return requireNonNull(result.get());
+    };
   }
 
   /** Covers the indices below {@code size} with ranges of {@code chunk} indices. */

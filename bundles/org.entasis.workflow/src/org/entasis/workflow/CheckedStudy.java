@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.loading.AnalysisSetup;
+import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.analysis.solve.StressMargin;
@@ -326,6 +328,9 @@ public final class CheckedStudy {
       analyser.restart(TopologyRun.FINAL);
     }
     SolvedDesign start = analyser.solve(exports ? design.forRun() : design);
+    // Much of a step leaves a core idle, and the start's figures are needed only at the end.
+    Supplier<?> startsPeak =
+        steps.isEmpty() ? () -> start : analyser.workers().meanwhile(() -> SettledStress.of(start));
     RunHistory runHistory =
         new RunHistory(checkpoint, moment -> progress.iterated(moment.iteration()));
     SolvedDesign end =
@@ -336,11 +341,14 @@ public final class CheckedStudy {
       output.writeShape(study, analyser, start.design(), end.design());
     }
     RunStages.checking(stages);
+    startsPeak.get();
     RunRecord run = recorder.record(start, end, runHistory, !steps.isEmpty());
     RunStages.writing(stages);
     if (end == start) {
       output.writeShape(study, run.analyser(), end.design(), end.design());
     }
+    RunRecord drawn = run;
+    Supplier<String> pictures = analyser.workers().meanwhile(() -> Report.pictures(drawn));
     output.writeFields(run);
     ResultSolid.Written solid = ResultSolid.Written.NOTHING;
     if (exports && !run.wasCancelled()) {
@@ -348,7 +356,10 @@ public final class CheckedStudy {
       run = solid.files().isEmpty() && progress.isCancelled() ? run.interrupted() : run;
     }
     output.writeSummary(
-        run, solid, Report.of(run, solid.files()), () -> (System.nanoTime() - started) / 1e9);
+        run,
+        solid,
+        Report.of(run, pictures.get(), solid.files()),
+        () -> (System.nanoTime() - started) / 1e9);
     if (!run.wasCancelled() && !run.hasFailed()) {
       checkpoint.discard();
     }

@@ -34,6 +34,7 @@ public final class Analyser {
   private final StressMargin stressMargin;
   private final @Nullable Supplier<Solver.Session> localSessions;
   private Tally tally = new Tally();
+  private boolean isRough;
 
   private static final class Tally {
     int solves;
@@ -81,6 +82,7 @@ public final class Analyser {
             ratio == 1 ? lattice : lattice.divided(1 / ratio),
             least -> sessions.apply(Math.max(least, tolerance)));
     rough.tally = tally;
+    rough.isRough = tolerance > 0;
     return rough;
   }
 
@@ -92,6 +94,11 @@ public final class Analyser {
   /** A second analyser with another margin. */
   public Analyser with(StressMargin margin) {
     return new Analyser(setup, lattice, sessions, localSessions, margin, workers);
+  }
+
+  /** Whether its solutions only guide an optimiser. */
+  boolean isRough() {
+    return isRough;
   }
 
   public StressMargin stressMargin() {

@@ -105,10 +105,10 @@ public final class SolvedDesign {
   /**
    * The degree of the quadrature on a facet's part in one cell. Along a slanted line it is exact
    * for a product of two fields. In 3D that would take degree 6p, which costs far more than it
-   * gains.
+   * gains, and a rough solution needs still less.
    */
   public int surfaceQuadratureDegree() {
-    return problem().degree() * (problem().dimension() == 2 ? 4 : 2);
+    return problem().degree() * (problem().dimension() == 2 ? 4 : analyser.isRough() ? 1 : 2);
   }
 
   /** Solves a case with other loads in place of its own. */

@@ -38,11 +38,18 @@ public final class Report {
   }
 
   /** It links to the exported files, which are beside it. */
-  public static String of(RunRecord run, List<String> exported) {
-    return new Report(run).page(exported);
+  public static String of(RunRecord run, String pictures, List<String> exported) {
+    return new Report(run).page(pictures, exported);
   }
 
-  private String page(List<String> exported) {
+  /**
+   * The page's sections that have pictures. They take most of its time, and need no exported file.
+   */
+  public static String pictures(RunRecord run) {
+    return new Report(run).pictures();
+  }
+
+  private String page(String pictures, List<String> exported) {
     html.append(Markup.head(run.title()));
     paragraph(
         "quiet",
@@ -52,8 +59,7 @@ public final class Report {
             + study.getAnalysis().getLiteral().replace('-', ' ')
             + (study.isSetUnits() ? ". Lengths are in " + study.getUnits() : "")
             + ".");
-    Verdict verdict = new Verdict(run);
-    html.append(verdict.html());
+    html.append(new Verdict(run).html());
     run.shortfalls().forEach(fault -> paragraph("short", fault.place().annotate(fault.message())));
     run.warnings().forEach(message -> paragraph("warning", message));
     if (!exported.isEmpty()) {
@@ -63,11 +69,23 @@ public final class Report {
               .collect(
                   Collectors.joining(", and its operands: ", "<p>The finished solid: ", "</p>\n")));
     }
-    Pictures pictures = new Pictures(run);
+
     section("Results", results() + new ResultTables(run).constraints());
     section("Load cases", new ResultTables(run).cases());
     Optional.ofNullable(run.accuracy())
         .ifPresent(accuracy -> section("Accuracy", ResultTables.of(accuracy)));
+    html.append(pictures);
+    if (run.history().size() > 1) {
+      section(
+          "Convergence of the cost",
+          "<figure>" + ConvergenceChart.of(run.history()) + "</figure>\n");
+    }
+    section("Model", model() + conditions() + boundaries());
+    return html.append("</body></html>\n").toString();
+  }
+
+  private String pictures() {
+    Pictures pictures = new Pictures(run);
     section("Shape", pictures.shapes());
     if (run.figures().maxStress() > 0) {
       section(
@@ -76,18 +94,12 @@ public final class Report {
       paragraph(
           "quiet",
           "The ring marks the largest. The colours are those of the whole grid, which may miss a peak in a small fillet or hole.");
-      html.append(verdict.singular());
+      html.append(new Verdict(run).singular());
     }
     if (!run.figures().frequencies().isEmpty()) {
       section("Mode shapes, by their displacement", pictures.modes());
     }
-    if (run.history().size() > 1) {
-      section(
-          "Convergence of the cost",
-          "<figure>" + ConvergenceChart.of(run.history()) + "</figure>\n");
-    }
-    section("Model", model() + conditions() + boundaries());
-    return html.append("</body></html>\n").toString();
+    return html.toString();
   }
 
   private void paragraph(String style, String text) {
