@@ -76,13 +76,6 @@ final class Expectation {
     if (solids != pieces()) {
       return Optional.of("it has " + solids + " solids in place of " + pieces());
     }
-    double error = answers.sum("volume") / surface.volume() - 1;
-    if (Math.abs(error) > VOLUME_ERROR && Math.abs(error) < KernelPart.INTEGRAL_ERROR) {
-      error = facetedVolume(step) / surface.volume() - 1;
-    }
-    if (Math.abs(error) > VOLUME_ERROR) {
-      return Optional.of("its volume is out by " + Vectors.describe(100 * error, 2) + "%");
-    }
     if (!answers.isComplete()) {
       return Optional.of("its faces cannot be meshed");
     }
@@ -91,14 +84,27 @@ final class Expectation {
     } catch (GeometryException e) {
       return Optional.of("it " + e.getMessage());
     }
-    return Stream.concat(
-            strays(mesh.surface(), surface, edge),
-            pieces.stream().flatMap(piece -> strays(piece, mesh.surface(), edge)))
-        .findFirst()
-        .map(
-            point ->
-                "it strays from the shape near "
-                    + Vectors.describe(Vectors.times(1 / scale, point)));
+    Optional<String> stray =
+        Stream.concat(
+                strays(mesh.surface(), surface, edge),
+                pieces.stream().flatMap(piece -> strays(piece, mesh.surface(), edge)))
+            .findFirst()
+            .map(
+                point ->
+                    "it strays from the shape near "
+                        + Vectors.describe(Vectors.times(1 / scale, point)));
+    if (stray.isPresent()) {
+      return stray;
+    }
+    // This comes last, since a doubtful volume takes long to settle.
+    double error = answers.sum("volume") / surface.volume() - 1;
+    if (Math.abs(error) > VOLUME_ERROR && Math.abs(error) < KernelPart.INTEGRAL_ERROR) {
+      error = facetedVolume(step) / surface.volume() - 1;
+    }
+    if (Math.abs(error) > VOLUME_ERROR) {
+      return Optional.of("its volume is out by " + Vectors.describe(100 * error, 2) + "%");
+    }
+    return Optional.empty();
   }
 
   /** Slower than the kernel's integral, and surer. It is 0 if the file cannot be read. */
