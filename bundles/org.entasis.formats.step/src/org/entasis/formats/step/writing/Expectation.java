@@ -64,14 +64,14 @@ final class Expectation {
   Optional<String> objection(String step, Kernel kernel, double seconds) {
     kernel.put("check.step", step);
     double edge = CHECK_EDGE * size();
-    Kernel.Answers answers =
-        kernel.run(
-            "Geometry.OCCImportLabels = 0;\nMerge \"check.step\";\nsolids() = Volume{:};\nFor i In {0:#solids() - 1}\n"
-                + Kernel.print("volume", "Mass Volume{solids(i)}")
-                + "EndFor\n"
-                + new FaceMesh.Settings(0, 0, edge, 6).script(),
-            seconds);
+    Kernel.Answers answers = readBack(kernel, new FaceMesh.Settings(0, 0, edge, 6), seconds);
     FaceMesh mesh = FaceMesh.takeFrom(kernel);
+    if (gap(mesh).isPresent()) {
+      // Long edges can fold a narrow face's mesh over. A real gap stays in any mesh.
+      answers = readBack(kernel, new FaceMesh.Settings(0, 0, edge / 2, 5), seconds);
+      mesh = FaceMesh.takeFrom(kernel);
+    }
+    Surface meshed = mesh.surface();
     long solids = Arrays.stream(answers.all("volume")).filter(v -> Math.abs(v) >= crumb()).count();
     if (solids != pieces()) {
       return Optional.of("it has " + solids + " solids in place of " + pieces());
@@ -79,15 +79,14 @@ final class Expectation {
     if (!answers.isComplete()) {
       return Optional.of("its faces cannot be meshed");
     }
-    try {
-      new Ridges(mesh.surface());
-    } catch (GeometryException e) {
-      return Optional.of("it " + e.getMessage());
+    Optional<String> gap = gap(mesh);
+    if (gap.isPresent()) {
+      return gap;
     }
     Optional<String> stray =
         Stream.concat(
-                strays(mesh.surface(), surface, edge),
-                pieces.stream().flatMap(piece -> strays(piece, mesh.surface(), edge)))
+                strays(meshed, surface, edge),
+                pieces.stream().flatMap(piece -> strays(piece, meshed, edge)))
             .findFirst()
             .map(
                 point ->
@@ -105,6 +104,25 @@ final class Expectation {
       return Optional.of("its volume is out by " + Vectors.describe(100 * error, 2) + "%");
     }
     return Optional.empty();
+  }
+
+  private static Kernel.Answers readBack(
+      Kernel kernel, FaceMesh.Settings settings, double seconds) {
+    return kernel.run(
+        "Geometry.OCCImportLabels = 0;\nMerge \"check.step\";\nsolids() = Volume{:};\nFor i In {0:#solids() - 1}\n"
+            + Kernel.print("volume", "Mass Volume{solids(i)}")
+            + "EndFor\n"
+            + settings.script(),
+        seconds);
+  }
+
+  private static Optional<String> gap(FaceMesh mesh) {
+    try {
+      new Ridges(mesh.surface());
+      return Optional.empty();
+    } catch (GeometryException e) {
+      return Optional.of("it " + e.getMessage());
+    }
   }
 
   /** Slower than the kernel's integral, and surer. It is 0 if the file cannot be read. */
