@@ -100,15 +100,17 @@ public final class ConstraintRestoration {
       DesignSpace space,
       SolvedDesign start,
       Objective objective,
-      double aim,
+      Effort effort,
       Function<@Nullable Design, @Nullable SolvedDesign> solver) {
     List<Constraint> constraints =
         objective.constraints.stream().filter(constraint -> !constraint.isPenalised()).toList();
-    ConstraintRestoration restoration = new ConstraintRestoration(space, aim);
+    ConstraintRestoration restoration = new ConstraintRestoration(space, effort.aim());
     SolvedDesign best = start;
     SolvedDesign now = start;
     for (int step = 0;
-        step < MOST_STEPS && now != null && Constraint.violation(constraints, now) > EXACT;
+        step < MOST_STEPS
+            && now != null
+            && Constraint.violation(constraints, now) > EXACT + effort.shortfall();
         step++) {
       SolvedDesign at = now;
       Design design =

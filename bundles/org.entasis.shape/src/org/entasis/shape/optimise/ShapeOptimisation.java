@@ -218,8 +218,7 @@ public final class ShapeOptimisation {
       SolvedDesign restored =
           space.size() == 0
               ? null
-              : ConstraintRestoration.of(
-                  space, current, objective, plan.effort().aim(), this::trial);
+              : ConstraintRestoration.of(space, current, objective, plan.effort(), this::trial);
       if (restored != null && restored != current) {
         record(restored);
       }

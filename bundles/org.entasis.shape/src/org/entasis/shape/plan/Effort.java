@@ -35,6 +35,14 @@ public record Effort(
   public static final Effort THRIFTY = new Effort(3, 1.5, 0.015, 0.05, true);
 
   /**
+   * The share by which closing a limit may leave it broken. A correction that only adds material
+   * has aimed well inside it.
+   */
+  public double shortfall() {
+    return trialsPerIteration == 0 ? aim : 0;
+  }
+
+  /**
    * For a pass that corrects for a settled value. Where trials are dear, lightening elsewhere would
    * only raise new peaks.
    */
