@@ -144,6 +144,24 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
     return moments.take();
   }
 
+  /** Takes a quadrature point in the unit cell and in space, with its weight in the unit cell. */
+  interface Sink {
+    void accept(double[] local, double[] point, double weight);
+  }
+
+  /**
+   * A penalty magnifies any error of the quadrature, so it is exact for a product of two fields of
+   * the space.
+   */
+  void integrate(SplineSpace space, Sink sink) {
+    int d = space.dimension();
+    int[] at = space.cellPosition(cell);
+    outline()
+        .integrate(
+            wall != null ? 2 * space.degree() + 2 - d : 2 * d * space.degree(),
+            (local, weight) -> sink.accept(local, space.toPoint(at, local), weight));
+  }
+
   /** The fragment, or all of a wall. */
   Fragment outline() {
     if (wall == null) {

@@ -65,6 +65,15 @@ public final class CellPoints {
     return rules[axis];
   }
 
+  /** A point's three coordinates. */
+  double[] place(int point) {
+    return new double[] {
+      rules[0].points()[point % side(0)],
+      rules[1].points()[point / side(0) % side(1)],
+      rules[2].points()[point / side(0) / side(1)]
+    };
+  }
+
   /** The weights of the whole unit cell. Nobody may change the array. */
   public double[] whole() {
     return whole;

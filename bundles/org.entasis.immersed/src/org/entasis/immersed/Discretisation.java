@@ -17,9 +17,17 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.RigidMotions;
 import org.jspecify.annotations.Nullable;
 
-/** All that defines the stiffness matrix on one grid. */
+/**
+ * All that defines the stiffness matrix on one grid.
+ *
+ * @param stiffening the factor on the supports' usual penalties
+ */
 public record Discretisation(
-    Elasticity material, CutCells cells, Map<Integer, SupportRule> supports, Extension extension) {
+    Elasticity material,
+    CutCells cells,
+    Map<Integer, SupportRule> supports,
+    Extension extension,
+    double stiffening) {
   public static Discretisation of(Problem problem, List<RigidMotions> pieces, Workers workers) {
     CutCells cells =
         CutCells.of(problem.surface(), new SplineSpace(problem.grid(), problem.degree()), workers);
@@ -27,7 +35,8 @@ public record Discretisation(
         problem.material(),
         cells,
         SupportRules.of(problem, pieces, cells, workers),
-        new Extension(cells, workers));
+        new Extension(cells, workers),
+        1);
   }
 
   /**
@@ -40,7 +49,7 @@ public record Discretisation(
     supports.forEach(
         (cell, rule) ->
             stiff.put(cell, shared.computeIfAbsent(rule, own -> own.stiffened(factor))));
-    return new Discretisation(material, cells, stiff, extension);
+    return new Discretisation(material, cells, stiff, extension, stiffening * factor);
   }
 
   public SplineSpace space() {
@@ -77,7 +86,7 @@ public record Discretisation(
         .forEach(i -> merged.put(parents[i], requireNonNull(known.get(firsts.get(kinds.get(i))))));
 
     return new Coarsened(
-        new Discretisation(material, coarse, merged, new Extension(coarse, workers)),
+        new Discretisation(material, coarse, merged, new Extension(coarse, workers), stiffening),
         merger::parent);
   }
 

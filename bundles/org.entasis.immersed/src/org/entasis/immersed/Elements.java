@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.entasis.geometry.Vectors;
 
 /** The stiffness matrices of single cells, on inner nodes. This is the reference assembly. */
 public final class Elements {
@@ -76,23 +75,36 @@ public final class Elements {
 
   private double[][] withSupports(double[][] blocks, SupportRule rule, CellIntegrals integrals) {
     int d = space.dimension();
-    double mu = model.material().mu();
-    for (int i = 0; i < d; i++) {
-      if (rule.penalty(i).length > 0) {
-        Vectors.addAt(
-            blocks[i * d + i],
-            0,
-            1,
-            integrals.products(rule.penalty(i), CellIntegrals.VALUE, CellIntegrals.VALUE));
+    for (int pair = 0; pair < SupportRule.pairs(d); pair++) {
+      int i = SupportRule.first(pair, d);
+      int k = SupportRule.second(pair, d);
+      if (rule.penalty(pair).length > 0 && (coupled || i == k)) {
+        addPair(
+            blocks,
+            i,
+            k,
+            i == k ? 0.5 : 1,
+            integrals.products(rule.penalty(pair), CellIntegrals.VALUE, CellIntegrals.VALUE));
       }
-      for (int j = 0; j < d; j++) {
-        // σᵢⱼ = μ ∂ⱼuᵢ + μ ∂ᵢuⱼ + λ δᵢⱼ ∂ₖuₖ
-        addFlux(blocks, integrals, rule.flux(i, j), i, i, j, mu);
-        addFlux(blocks, integrals, rule.flux(i, j), i, j, i, mu);
-        addFlux(blocks, integrals, rule.flux(i, i), i, j, j, model.material().lambda());
+      addFluxes(blocks, integrals, rule, pair, i, k);
+      if (i != k) {
+        addFluxes(blocks, integrals, rule, pair, k, i);
       }
     }
     return blocks;
+  }
+
+  /**
+   * The work of the traction's component k on component i, by σₖⱼ = μ ∂ⱼuₖ + μ ∂ₖuⱼ + λ δₖⱼ div u.
+   */
+  private void addFluxes(
+      double[][] blocks, CellIntegrals integrals, SupportRule rule, int pair, int i, int k) {
+    double mu = model.material().mu();
+    for (int j = 0; j < space.dimension(); j++) {
+      addFlux(blocks, integrals, rule.flux(pair, j), i, k, j, mu);
+      addFlux(blocks, integrals, rule.flux(pair, j), i, j, k, mu);
+      addFlux(blocks, integrals, rule.flux(pair, k), i, j, j, model.material().lambda());
+    }
   }
 
   private void addFlux(

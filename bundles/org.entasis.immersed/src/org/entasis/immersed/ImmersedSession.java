@@ -6,12 +6,12 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.immersed.algebra.Buckling;
 import org.entasis.immersed.algebra.ConjugateGradients;
 import org.entasis.immersed.algebra.LinearSystem;
 import org.entasis.solver.Mode;
@@ -36,13 +36,43 @@ public final class ImmersedSession implements Solver.Session {
 
   private static final int MOST_STIFFENINGS = 2;
 
+  /**
+   * A moved support's penalty, or the heat's pull on all of the surface, dwarfs the loads that
+   * matter. The tolerance shrinks by this factor for them…
+   */
+  private static final double SWAMPED = 1e-4;
+
+  /** …down to this. */
+  private static final double TIGHTEST = 1e-10;
+
+  /** For the solves that only point the way to a buckling shape. */
+  private static final double POINTING = 0.03;
+
+  /** Buckling shapes are good to this many times the solver's tolerance, between these bounds. */
+  private static final double SHAPE_TOLERANCE = 10;
+
+  private static final double FINEST_SHAPE = 1e-3;
+  private static final double ROUGHEST_SHAPE = 0.1;
+
+  /**
+   * A load factor at which the mean strain would be larger than this is no buckling, but crushing.
+   */
+  private static final double CRUSHING_STRAIN = 1;
+
   private final Solver.Settings settings;
   private final int mostIterations;
   private final Function<Discretisation, LinearSystem> method;
   private final List<SetUp> setUps = new ArrayList<>();
   private final Map<Integer, Start> starts = new HashMap<>();
   private final Map<Integer, List<Start>> modeStarts = new HashMap<>();
+  private final Map<Integer, List<Start>> bucklingStarts = new HashMap<>();
+
+  /** Those of the present body, in the order of their turns. */
+  private final List<Solved> solutions = new ArrayList<>();
+
   private int turn;
+
+  private record Solved(Problem problem, SplineSolution solution) {}
 
   private record Start(SplineSpace space, double[] vector) {
     double[] in(SplineSpace other) {
@@ -85,13 +115,15 @@ public final class ImmersedSession implements Solver.Session {
         || !last.grid().hasSameLines(problem.grid())) {
       starts.clear();
       modeStarts.clear();
+      bucklingStarts.clear();
     }
     if (last == null
         || last.surface() != problem.surface()
         || last.grid() != problem.grid()
         || last.degree() != problem.degree()
-        || !last.material().equals(problem.material())) {
+        || !last.material().heated(0).equals(problem.material().heated(0))) {
       setUps.clear();
+      solutions.clear();
       turn = 0;
     }
   }
@@ -102,8 +134,18 @@ public final class ImmersedSession implements Solver.Session {
     SplineSpace space = setUp.model.space();
     Start start = starts.remove(turn);
     double[] coefficients = start == null ? space.newVector() : start.in(space);
-    Solution solution =
-        solve(setUp, LoadVector.of(problem, setUp.model, settings.workers()), coefficients);
+    boolean isSwamped =
+        problem.material().thermalStrain() != 0
+            || problem.restraints().stream().anyMatch(Restraint::moves);
+    SplineSolution solution =
+        solve(
+            setUp,
+            problem,
+            LoadVector.of(problem, null, point -> point, setUp.model, settings.workers()),
+            coefficients,
+            isSwamped
+                ? Math.min(settings.tolerance(), Math.max(TIGHTEST, SWAMPED * settings.tolerance()))
+                : settings.tolerance());
     // Conjugate gradients break off early only where the matrix is not definite.
     if (!solution.converged()
         && solution.iterations() < mostIterations
@@ -118,6 +160,7 @@ public final class ImmersedSession implements Solver.Session {
     if (solution.converged()) {
       starts.put(turn, new Start(space, coefficients));
     }
+    solutions.add(new Solved(problem, solution));
     turn++;
     return solution;
   }
@@ -125,18 +168,45 @@ public final class ImmersedSession implements Solver.Session {
   @Override
   public Solution solve(Problem problem, List<PointLoad> loads) {
     SetUp setUp = setUps.get(prepare(problem));
-    return solve(setUp, LoadVector.of(loads, setUp.model), setUp.model.space().newVector());
+    return adjoint(setUp, LoadVector.of(loads, setUp.model));
   }
 
   @Override
   public Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
-    // The load below is made for the usual penalty.
-    setUps.removeIf(each -> each.stiffenings > 0);
     SetUp setUp = setUps.get(prepare(problem));
-    double[] load = LoadVector.of(problem, setUp.model, settings.workers());
-    Vectors.addAt(
-        load, 0, 1, LoadVector.of(problem, moved, displacement, setUp.model, settings.workers()));
-    return solve(setUp, load, setUp.model.space().newVector());
+    return solve(
+        setUp,
+        problem,
+        LoadVector.of(problem, moved, displacement, setUp.model, settings.workers()),
+        setUp.model.space().newVector(),
+        settings.tolerance());
+  }
+
+  private Solution adjoint(SetUp setUp, LoadVector load) {
+    Problem own = setUp.problem;
+    List<Restraint> still =
+        own.restraints().stream()
+            .map(
+                each ->
+                    new Restraint(
+                        each.surface(),
+                        each.fixed(),
+                        each.directions(),
+                        new double[own.dimension()]))
+            .toList();
+    return solve(
+        setUp,
+        new Problem(
+            own.surface(),
+            own.material().heated(0),
+            still,
+            List.of(),
+            new double[own.dimension()],
+            own.grid(),
+            own.degree()),
+        load,
+        setUp.model.space().newVector(),
+        settings.tolerance());
   }
 
   private ConjugateGradients.Outcome iterate(
@@ -148,24 +218,27 @@ public final class ImmersedSession implements Solver.Session {
     return outcome;
   }
 
-  private Solution solve(SetUp setUp, double[] load, double[] coefficients) {
-    ConjugateGradients.Outcome outcome = iterate(setUp, load, coefficients, settings.tolerance());
-    // Strain does no work on a rigid shift, so the forces' sum is what the supports' terms give.
-    SplineSpace space = setUp.model.space();
-    double[] forces = space.newVector();
-    setUp.system.multiply(coefficients.clone(), forces);
-    double[] reaction = new double[space.dimension()];
-    Arrays.setAll(
-        reaction, c -> -Arrays.stream(forces, space.index(c, 0), space.index(c + 1, 0)).sum());
+  private SplineSolution solve(
+      SetUp setUp, Problem problem, LoadVector load, double[] coefficients, double tolerance) {
+    ConjugateGradients.Outcome outcome = iterate(setUp, load.forces(), coefficients, tolerance);
+    CutCells cells = setUp.model.cells();
+    double stiffening = setUp.model.stiffening();
+    Workers workers = settings.workers();
     SplineSolution solution =
         new SplineSolution(
-            setUp.model.cells(),
+            cells,
             coefficients.clone(),
-            outcome.work(),
+            outcome.work() - load.excess(),
             setUp.model.unknowns(),
             outcome.iterations(),
             outcome.converged(),
-            Optional.of(reaction));
+            field ->
+                problem.restraints().stream()
+                    .map(
+                        each ->
+                            new SupportTerms(problem, each, cells, stiffening, workers)
+                                .reaction(field))
+                    .toList());
     if (setUp.pieces.size() == 1) {
       solution.removeDrift(setUp.pieces.get(0));
     }
@@ -185,7 +258,10 @@ public final class ImmersedSession implements Solver.Session {
           return field;
         };
     List<Vibrations.Pair> pairs =
-        new Vibrations(new Mass(model, settings.workers()), flexibility, freeMotions(setUp))
+        new Vibrations(
+                new Mass(model, problem.masses(), settings.workers()),
+                flexibility,
+                freeMotions(setUp))
             .lowest(
                 count,
                 modeStarts.getOrDefault(index, List.of()).stream()
@@ -201,15 +277,80 @@ public final class ImmersedSession implements Solver.Session {
             pair ->
                 new Mode(
                     pair.eigenvalue(),
-                    new SplineSolution(
-                        model.cells(),
-                        pair.field(),
-                        pair.eigenvalue(),
-                        model.unknowns(),
-                        0,
-                        pair.converged(),
-                        Optional.empty())))
+                    new SplineSolution(model, pair.field(), pair.eigenvalue(), pair.converged())))
         .toList();
+  }
+
+  @Override
+  public List<Mode> buckling(Problem problem, int count, double largest) {
+    prepare(problem);
+    if (solutions.stream().noneMatch(each -> each.problem == problem)) {
+      solve(problem);
+    }
+    int index =
+        IntStream.range(0, solutions.size())
+            .filter(i -> solutions.get(i).problem == problem)
+            .findFirst()
+            .orElseThrow();
+    SplineSolution solution = solutions.get(index).solution;
+    SetUp setUp = setUps.get(prepare(problem));
+    Discretisation model = setUp.model;
+    Random random = new Random(1);
+    UnaryOperator<double[]> stiffness =
+        field -> {
+          double[] forces = model.space().newVector();
+          setUp.system.multiply(field.clone(), forces);
+          return forces;
+        };
+    UnaryOperator<double[]> flexibility =
+        forces -> {
+          double[] field = model.space().newVector();
+          iterate(setUp, forces, field, POINTING);
+          return field;
+        };
+    double strain =
+        Math.abs(problem.material().thermalStrain())
+            + Math.sqrt(
+                Math.abs(solution.compliance())
+                    / (problem.material().young() * problem.surface().volume()));
+    List<Buckling.Pair> pairs =
+        new Buckling(
+                stiffness,
+                new GeometricStiffness(model, settings.workers()).of(solution, problem.material())
+                    ::times,
+                flexibility)
+            .lowest(
+                count,
+                bucklingStarts.getOrDefault(index, List.of()).stream()
+                    .map(start -> extended(model, start.in(model.space())))
+                    .toList(),
+                () ->
+                    extended(
+                        model, random.doubles(model.space().newVector().length, -1, 1).toArray()),
+                Math.max(
+                    FINEST_SHAPE, Math.min(ROUGHEST_SHAPE, SHAPE_TOLERANCE * settings.tolerance())),
+                Math.min(largest, CRUSHING_STRAIN / strain));
+    bucklingStarts.put(
+        index, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
+    return pairs.stream()
+        .map(
+            pair ->
+                new Mode(
+                    pair.factor(),
+                    new SplineSolution(model, pair.field(), pair.factor(), pair.converged())))
+        .toList();
+  }
+
+  @Override
+  public Solution bucklingAdjoint(Problem problem, List<Mode> modes, double[] weights) {
+    SetUp setUp = setUps.get(prepare(problem));
+    return adjoint(
+        setUp,
+        new LoadVector(
+            new GeometricStiffness(setUp.model, settings.workers())
+                .derivative(
+                    modes.stream().map(mode -> (SplineSolution) mode.shape()).toList(), weights),
+            0));
   }
 
   private static double[] extended(Discretisation model, double[] field) {

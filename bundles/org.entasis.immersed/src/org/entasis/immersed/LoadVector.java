@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -16,210 +14,152 @@ import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
+import org.jspecify.annotations.Nullable;
 
-/** The work of the loads on each function. */
-final class LoadVector {
-  private LoadVector() {}
-
-  static double[] of(Problem problem, Discretisation model, Workers workers) {
-    SplineSpace space = model.space();
-    double[] vector = space.newVector();
-    for (SurfaceLoad load : problem.loads()) {
-      List<CellFacet> facets = CellFacet.cut(load.surface(), space, workers);
-      Map<List<Object>, double[]> walls = new ConcurrentHashMap<>();
-      CellPoints points = new CellPoints(space.dimension(), space.degree() + 1);
-      List<double[]> totals =
-          workers.map(
-              facets.size(),
-              i -> {
-                CellFacet facet = facets.get(i);
-                int[] at = space.grid().cellPosition(facet.cell());
-                Supplier<double[]> sums =
-                    () -> new CellIntegrals(space, points, at).totals(facet.moments(points, false));
-                return facet.wall() == null
-                    ? sums.get()
-                    : walls.computeIfAbsent(
-                        List.of(facet.wall(), space.cellKind(at)), key -> sums.get());
-              });
-      for (int i = 0; i < facets.size(); i++) {
-        CellFacet facet = facets.get(i);
-        double[] normal = facet.stretchedNormal(space);
-        if (model.cells().isActive(facet.cell())) {
-          add(
-              vector,
-              space,
-              model.cells().pieceOf(facet),
-              totals.get(i),
-              Vectors.plus(
-                  Vectors.times(-load.pressure(), normal), Vectors.norm(normal), load.traction()));
-        }
+/**
+ * The work of a problem's loads on each function.
+ *
+ * @param excess by how much the work on the solution exceeds the compliance, where supports move
+ */
+record LoadVector(double[] forces, double excess) {
+  /** One of the restraints may move by a function of the place, in addition. */
+  static LoadVector of(
+      Problem problem,
+      @Nullable Restraint moved,
+      UnaryOperator<double[]> motion,
+      Discretisation model,
+      Workers workers) {
+    double[] vector = model.space().newVector();
+    problem.loads().forEach(load -> add(vector, load, model.cells(), workers));
+    if (problem.hasBodyForce()) {
+      addBodyForce(vector, model.cells(), problem);
+    }
+    double pressure = problem.material().thermalPressure();
+    if (pressure != 0) {
+      // By the divergence theorem, ∫ β div v dΩ is the work of a pull on all of the surface.
+      add(
+          vector,
+          new SurfaceLoad(problem.surface(), new double[problem.dimension()], -pressure),
+          model.cells(),
+          workers);
+    }
+    double excess = 0;
+    for (Restraint restraint : problem.restraints()) {
+      if (restraint == moved || restraint.moves() || pressure != 0) {
+        excess +=
+            new SupportTerms(problem, restraint, model.cells(), model.stiffening(), workers)
+                .addLoad(
+                    vector,
+                    restraint == moved
+                        ? point -> Vectors.plus(motion.apply(point), 1, restraint.displacement())
+                        : point -> restraint.displacement(),
+                    pressure,
+                    workers);
       }
     }
-    if (Vectors.norm(problem.bodyForce()) > 0) {
-      addBodyForce(vector, model.cells(), problem.bodyForce());
-    }
     model.extension().fold(vector);
-    return vector;
+    return new LoadVector(vector, excess);
   }
 
-  static double[] of(List<PointLoad> loads, Discretisation model) {
+  static LoadVector of(List<PointLoad> loads, Discretisation model) {
     SplineSpace space = model.space();
     double[] vector = space.newVector();
     for (PointLoad load : loads) {
       int piece = NearestCell.find(model.cells(), load.point());
-      double[][] work = new double[space.dimension()][space.cellNodes().length];
-      addWork(
-          work,
-          space,
-          piece,
-          space.toLocal(space.cellPosition(piece), load.point()),
-          load.force(),
-          load.dipole());
-      add(vector, space, piece, work);
+      CellLoad work = new CellLoad(space, piece);
+      work.add(space.toLocal(space.cellPosition(piece), load.point()), load.force(), load.dipole());
+      work.addTo(vector);
     }
     model.extension().fold(vector);
-    return vector;
+    return new LoadVector(vector, 0);
   }
 
-  private static void addBodyForce(double[] vector, CutCells cells, double[] force) {
+  /** Adds a load's work on all functions, the outer ones too. */
+  static void add(double[] vector, SurfaceLoad load, CutCells cells, Workers workers) {
     SplineSpace space = cells.space();
-    Map<Long, double[]> wholeCells = new HashMap<>();
+    List<CellFacet> facets =
+        CellFacet.cut(load.surface(), space, workers).stream()
+            .filter(facet -> cells.isActive(facet.cell()))
+            .toList();
+    Map<List<Object>, double[]> walls = new ConcurrentHashMap<>();
+    CellPoints points = new CellPoints(space.dimension(), space.degree() + 1);
+    UnaryOperator<double[]> varying = load.varying();
+    workers
+        .map(
+            facets.size(),
+            i -> {
+              CellFacet facet = facets.get(i);
+              int[] at = space.grid().cellPosition(facet.cell());
+              double[] normal = facet.stretchedNormal(space);
+              double stretch = Vectors.norm(normal);
+              Supplier<double[]> sums =
+                  () -> new CellIntegrals(space, points, at).totals(facet.moments(points, false));
+              CellLoad work =
+                  new CellLoad(space, cells.pieceOf(facet))
+                      .plus(
+                          facet.wall() == null
+                              ? sums.get()
+                              : walls.computeIfAbsent(
+                                  List.of(facet.wall(), space.cellKind(at)), key -> sums.get()),
+                          Vectors.plus(
+                              Vectors.times(-load.pressure(), normal), stretch, load.traction()));
+              if (varying != null) {
+                facet.integrate(
+                    space,
+                    (local, point, weight) ->
+                        work.add(
+                            Arrays.copyOf(local, 3),
+                            Vectors.times(weight * stretch, varying.apply(point)),
+                            new double[0]));
+              }
+              return work;
+            })
+        .forEach(work -> work.addTo(vector));
+  }
+
+  /**
+   * The force is linear, so it is its value at a cell's first corner, plus its rise along each side
+   * times that coordinate.
+   */
+  private static void addBodyForce(double[] vector, CutCells cells, Problem problem) {
+    SplineSpace space = cells.space();
+    int sides = Vectors.norm(problem.bodyForceSlope()) > 0 ? space.dimension() : 0;
+    Map<Long, double[][]> wholeCells = new HashMap<>();
     for (int cell = 0; cell < cells.count(); cell++) {
       if (cells.isActive(cell)) {
         int[] at = space.cellPosition(cell);
         double[] weights = cells.weights(cell);
-        Supplier<double[]> totals =
-            () -> new CellIntegrals(space, cells.points(), at).totals(weights);
-        add(
-            vector,
-            space,
-            cell,
+        double[][] totals =
             cells.isWhole(cell)
-                ? wholeCells.computeIfAbsent(space.cellKind(at), kind -> totals.get())
-                : totals.get(),
-            Vectors.times(space.cellVolume(at), force));
-      }
-    }
-  }
-
-  private static void add(
-      double[] vector, SplineSpace space, int cell, double[] totals, double[] force) {
-    int[] nodes = space.cellNodes(cell);
-    for (int component = 0; component < force.length; component++) {
-      int first = space.index(component, space.firstNode(cell));
-      for (int n = 0; n < totals.length; n++) {
-        vector[first + nodes[n]] += force[component] * totals[n];
+                ? wholeCells.computeIfAbsent(
+                    space.cellKind(at), kind -> totals(cells, at, weights, sides))
+                : totals(cells, at, weights, sides);
+        double[] first = problem.bodyForceAt(space.toPoint(at, new double[3]));
+        CellLoad work = new CellLoad(space, cell).plus(totals[0], first);
+        for (int a = 0; a < sides; a++) {
+          work.plus(
+              totals[a + 1],
+              Vectors.minus(problem.bodyForceAt(space.toPoint(at, Vectors.axis(3, a))), first));
+        }
+        work.addTo(vector);
       }
     }
   }
 
   /**
-   * Adds the work of a force and a dipole at a place in a cell on each of its functions, by
-   * component.
+   * The integrals of a cell's functions, and then of each times the coordinate along some sides.
    */
-  private static void addWork(
-      double[][] work,
-      SplineSpace space,
-      int cell,
-      double[] local,
-      double[] force,
-      double[] dipole) {
-    int d = space.dimension();
-    int[] at = space.cellPosition(cell);
-    double[][] values = new double[3][];
-    Arrays.setAll(values, a -> space.axis(a).values(at[a], local[a]));
-    for (int along = -1; along < d; along++) {
-      double[][] factors = values.clone();
-      if (along >= 0) {
-        factors[along] = space.axis(along).slopes(at[along], local[along]);
-      }
-      for (int c = 0; c < d; c++) {
-        CellPoints.addProduct(
-            work[c],
-            along < 0 ? force[c] : dipole[c * d + along],
-            factors[0],
-            factors[1],
-            factors[2]);
-      }
-    }
-  }
-
-  private static void add(double[] vector, SplineSpace space, int cell, double[][] work) {
-    for (int c = 0; c < work.length; c++) {
-      add(vector, space, cell, work[c], Vectors.axis(work.length, c));
-    }
-  }
-
-  /** Nitsche's terms for a restraint that moves by g: ∫ (γ g·v − g·σ(v)n) dΓ. */
-  static double[] of(
-      Problem problem,
-      Restraint moved,
-      UnaryOperator<double[]> displacement,
-      Discretisation model,
-      Workers workers) {
-    CutCells cells = model.cells();
-    List<Map.Entry<Integer, List<CellFacet>>> groups =
-        CellFacet.cut(moved.surface(), model.space(), workers).stream()
-            .filter(facet -> cells.isActive(facet.cell()))
-            .collect(Collectors.groupingBy(cells::pieceOf, TreeMap::new, Collectors.toList()))
-            .entrySet()
-            .stream()
-            .toList();
-    List<double[][]> works =
-        workers.map(
-            groups.size(),
-            i ->
-                workOfMotion(
-                    problem,
-                    moved,
-                    displacement,
-                    cells,
-                    groups.get(i).getKey(),
-                    groups.get(i).getValue()));
-    double[] vector = model.space().newVector();
-    IntStream.range(0, works.size())
-        .forEach(i -> add(vector, model.space(), groups.get(i).getKey(), works.get(i)));
-    model.extension().fold(vector);
-    return vector;
-  }
-
-  private static double[][] workOfMotion(
-      Problem problem,
-      Restraint moved,
-      UnaryOperator<double[]> displacement,
-      CutCells cells,
-      int cell,
-      List<CellFacet> facets) {
-    SplineSpace space = cells.space();
-    int d = space.dimension();
-    int[] at = space.cellPosition(cell);
-    double penalty = SupportRules.penalty(problem, cells, cell, facets);
-    double[][] work = new double[d][space.cellNodes().length];
-    for (CellFacet facet : facets) {
-      double[] normal = facet.stretchedNormal(space);
-      // The penalty magnifies any error of the quadrature, so it is exact for a field of the space.
-      facet
-          .outline()
-          .integrate(
-              facet.wall() != null ? 2 * space.degree() + 2 - d : 2 * d * space.degree(),
-              (local, weight) -> {
-                double[] point = new double[d];
-                Arrays.setAll(
-                    point,
-                    a -> space.axis(a).line(at[a]) + local[a] * space.grid().width(a, at[a]));
-                double[] g = displacement.apply(point).clone();
-                Arrays.setAll(g, a -> moved.fixed()[a] ? weight * g[a] : 0);
-                double[] outer = new double[d * d];
-                Arrays.setAll(outer, i -> -g[i / d] * normal[i % d]);
-                addWork(
-                    work,
-                    space,
-                    cell,
-                    Arrays.copyOf(local, 3),
-                    Vectors.times(penalty * Vectors.norm(normal), g),
-                    problem.material().stress(outer));
-              });
-    }
-    return work;
+  private static double[][] totals(CutCells cells, int[] at, double[] weights, int sides) {
+    CellIntegrals integrals = new CellIntegrals(cells.space(), cells.points(), at);
+    double volume = cells.space().cellVolume(at);
+    return IntStream.range(-1, sides)
+        .mapToObj(
+            a ->
+                integrals.totals(
+                    IntStream.range(0, weights.length)
+                        .mapToDouble(
+                            q -> volume * weights[q] * (a < 0 ? 1 : cells.points().place(q)[a]))
+                        .toArray()))
+        .toArray(double[][]::new);
   }
 }

@@ -1,68 +1,73 @@
 package org.entasis.immersed;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.solver.CarriedMass;
+import org.entasis.solver.SurfaceLoad;
+import org.jspecify.annotations.Nullable;
 
-/** The consistent mass matrix at unit density, as a sum over cells. */
+/** The consistent mass matrix at unit density, with that of what the body carries. */
 final class Mass {
-  private final Discretisation model;
-  private final Workers workers;
-  private final int[] cells;
-  private final List<double[]> blocks;
+  private final CellMatrix spread;
 
-  Mass(Discretisation model, Workers workers) {
-    this.model = model;
-    this.workers = workers;
-    CutCells cut = model.cells();
-    cells = IntStream.range(0, cut.count()).filter(cut::isActive).toArray();
+  /** A mass m at a point that moves by w·u along an axis adds m w wᵀ. These are the √m w. */
+  private final List<double[]> pointMasses = new ArrayList<>();
+
+  Mass(Discretisation model, List<CarriedMass> carried, Workers workers) {
+    CutCells cells = model.cells();
+    SplineSpace space = model.space();
+    Map<Integer, double[]> layers = new HashMap<>();
+    for (CarriedMass mass : carried) {
+      for (SurfaceLoad unit : mass.unitForces()) {
+        double[] work = space.newVector();
+        LoadVector.add(work, unit, cells, workers);
+        model.extension().fold(work);
+        pointMasses.add(Vectors.times(Math.sqrt(mass.volume()), work));
+      }
+      double depth = mass.volume() / mass.surface().measure();
+      for (CellFacet facet :
+          mass.unitForces().isEmpty()
+              ? CellFacet.cut(mass.surface(), space, workers)
+              : List.<CellFacet>of()) {
+        layers.merge(
+            cells.pieceOf(facet),
+            Vectors.times(
+                depth * Vectors.norm(facet.stretchedNormal(space)),
+                facet.moments(cells.points(), false)),
+            (sum, more) -> Vectors.plus(sum, 1, more));
+      }
+    }
     Map<Long, double[]> whole = new ConcurrentHashMap<>();
-    blocks =
-        workers.map(
-            cells.length,
-            i ->
-                cut.isWhole(cells[i])
-                    ? whole.computeIfAbsent(model.key(cells[i]).kind(), kind -> block(cells[i]))
-                    : block(cells[i]));
+    spread =
+        new CellMatrix(
+            model,
+            cell ->
+                cells.isWhole(cell) && !layers.containsKey(cell)
+                    ? whole.computeIfAbsent(
+                        model.key(cell).kind(), kind -> block(cells, cell, null))
+                    : block(cells, cell, layers.get(cell)),
+            workers);
   }
 
-  private double[] block(int cell) {
-    int[] at = model.space().cellPosition(cell);
-    return Vectors.times(
-        model.space().cellVolume(at),
-        new CellIntegrals(model.space(), model.cells().points(), at)
-            .products(model.cells().weights(cell), CellIntegrals.VALUE, CellIntegrals.VALUE));
+  private static double[] block(CutCells cells, int cell, double @Nullable [] layer) {
+    int[] at = cells.space().cellPosition(cell);
+    double[] weights = Vectors.times(cells.space().cellVolume(at), cells.weights(cell));
+    return new CellIntegrals(cells.space(), cells.points(), at)
+        .products(
+            layer == null ? weights : Vectors.plus(weights, 1, layer),
+            CellIntegrals.VALUE,
+            CellIntegrals.VALUE);
   }
 
   /** The forces on the unknowns, of a field whose outer entries are set. */
   double[] times(double[] field) {
-    SplineSpace space = model.space();
-
-    double[] force = space.newVector();
-    workers.forEach(
-        space.dimension(),
-        component -> {
-          double[] local = new double[space.cellNodes().length];
-          for (int i = 0; i < cells.length; i++) {
-            int first = space.index(component, space.firstNode(cells[i]));
-            int[] nodes = space.cellNodes(cells[i]);
-            double[] block = blocks.get(i);
-            for (int n = 0; n < nodes.length; n++) {
-              local[n] = field[first + nodes[n]];
-            }
-            for (int m = 0; m < nodes.length; m++) {
-              double sum = 0;
-              for (int n = 0; n < nodes.length; n++) {
-                sum += block[m * nodes.length + n] * local[n];
-              }
-              force[first + nodes[m]] += sum;
-            }
-          }
-        });
-    model.extension().fold(force);
+    double[] force = spread.times(field);
+    pointMasses.forEach(work -> Vectors.addAt(force, 0, Vectors.dot(work, field), work));
     return force;
   }
 }

@@ -29,7 +29,7 @@ final class Moments implements Fragment.PointSink {
   private final double[] sums;
 
   private int count;
-  private double factor;
+  private double factor = 1;
 
   Moments(CellPoints points, boolean integratedAlongX) {
     this.points = points;

@@ -1,7 +1,9 @@
 package org.entasis.immersed;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -10,6 +12,7 @@ import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Deformation;
+import org.entasis.solver.Resultant;
 import org.entasis.solver.RigidMotion;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
@@ -22,17 +25,46 @@ record SplineSolution(
     int unknowns,
     int iterations,
     boolean converged,
-    Optional<double[]> reaction)
+    Function<SplineSolution, List<Resultant>> bySupport)
     implements Solution {
+  /** A field that no load has caused, such as a mode. */
+  SplineSolution(
+      Discretisation model, double[] coefficients, double eigenvalue, boolean converged) {
+    this(
+        model.cells(),
+        coefficients,
+        eigenvalue,
+        model.unknowns(),
+        0,
+        converged,
+        field -> List.of());
+  }
+
+  @Override
+  public Optional<double[]> reaction() {
+    double[] sum = new double[cells.space().dimension()];
+    reactions().forEach(each -> Vectors.addAt(sum, 0, 1, Arrays.copyOf(each.force(), sum.length)));
+    return Optional.of(sum);
+  }
+
+  @Override
+  public List<Resultant> reactions() {
+    return bySupport.apply(this);
+  }
+
   @Override
   public Deformation at(double[] point) {
+    int piece = NearestCell.find(cells, point);
+    return in(piece, cells.space().toLocal(cells.space().cellPosition(piece), point));
+  }
+
+  /** By the polynomials of one cell, at three coordinates in its unit cell. */
+  Deformation in(int piece, double[] local) {
     SplineSpace space = cells.space();
     int d = space.dimension();
-    int piece = NearestCell.find(cells, point);
     int[] cell = space.cellPosition(piece);
     int[] nodes = space.cellNodes(piece);
     int firstNode = space.firstNode(piece);
-    double[] local = space.toLocal(cell, point);
     double[] x = space.axis(0).valuesAndSlopes(cell[0], local[0]);
     double[] y = space.axis(1).valuesAndSlopes(cell[1], local[1]);
     double[] z = space.axis(2).valuesAndSlopes(cell[2], local[2]);

@@ -200,6 +200,15 @@ public final class SplineSpace {
     return local;
   }
 
+  /** The inverse of {@link #toLocal}. */
+  double[] toPoint(int[] cell, double[] local) {
+    double[] point = new double[dimension()];
+    for (int a = 0; a < point.length; a++) {
+      point[a] = axes[a].line(cell[a]) + local[a] * grid.width(a, cell[a]);
+    }
+    return point;
+  }
+
   /** Where a component of a node is in a vector. */
   public int index(int component, int node) {
     return margin + component * nodeCount + node;

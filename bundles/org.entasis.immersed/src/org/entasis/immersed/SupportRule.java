@@ -4,8 +4,10 @@ import java.util.Arrays;
 import org.entasis.geometry.Vectors;
 
 /**
- * Nitsche's terms in one cell, as weights on its points. For each fixed component i they add
- * penalty uᵢvᵢ − Σⱼ fluxⱼ (σᵢⱼ(u) vᵢ + uᵢ σᵢⱼ(v)). Weights that are all zero are left empty.
+ * Nitsche's terms in one cell, as weights on its points. For each pair (i, k) of components that
+ * the projection P on the held directions couples, they add penalty uₖvᵢ − Σⱼ fluxⱼ (σₖⱼ(u) vᵢ + uₖ
+ * σᵢⱼ(v)), and the same with i and k swapped if they differ. The first pairs are each component
+ * with itself, which is all that held axes need. Weights that are all zero are left empty.
  */
 public final class SupportRule {
   private static final double[] NONE = {};
@@ -15,25 +17,42 @@ public final class SupportRule {
 
   SupportRule(int dimension) {
     this.dimension = dimension;
-    terms = new double[dimension * (dimension + 1)][];
+    terms = new double[pairs(dimension) * (dimension + 1)][];
     Arrays.fill(terms, NONE);
   }
 
-  public double[] penalty(int component) {
-    return terms[component * (dimension + 1) + dimension];
+  public static int pairs(int dimension) {
+    return dimension * (dimension + 1) / 2;
   }
 
-  public double[] flux(int component, int axis) {
-    return terms[component * (dimension + 1) + axis];
+  public static int first(int pair, int dimension) {
+    return pair % dimension;
   }
 
-  void addPenalty(int component, double factor, double[] weights) {
-    addFlux(component, dimension, factor, weights);
+  public static int second(int pair, int dimension) {
+    return (pair + pair / dimension) % dimension;
   }
 
-  void addFlux(int component, int axis, double factor, double[] weights) {
+  /** By pair: its flux along each axis, and then its penalty. Nobody may change them. */
+  public double[][] terms() {
+    return terms;
+  }
+
+  public double[] penalty(int pair) {
+    return terms[pair * (dimension + 1) + dimension];
+  }
+
+  public double[] flux(int pair, int axis) {
+    return terms[pair * (dimension + 1) + axis];
+  }
+
+  void addPenalty(int pair, double factor, double[] weights) {
+    addFlux(pair, dimension, factor, weights);
+  }
+
+  void addFlux(int pair, int axis, double factor, double[] weights) {
     if (factor != 0) {
-      Vectors.addAt(term(component * (dimension + 1) + axis, weights.length), 0, factor, weights);
+      Vectors.addAt(term(pair * (dimension + 1) + axis, weights.length), 0, factor, weights);
     }
   }
 

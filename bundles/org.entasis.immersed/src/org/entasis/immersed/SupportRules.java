@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -44,9 +46,7 @@ final class SupportRules {
           i ->
               groups.get(i).stream()
                   .collect(Collectors.groupingBy(cells::pieceOf))
-                  .forEach(
-                      (piece, facets) ->
-                          builder.addNitsche(piece, facets, restraint.fixed(), walls)));
+                  .forEach((piece, facets) -> builder.addNitsche(piece, facets, restraint, walls)));
     }
     // Pieces that touch in a point are joined there, and a stiff spring would take their load.
     pieces.forEach(piece -> builder.addSprings(piece, pieces.size() == 1 ? 1 : 1e-7));
@@ -59,35 +59,72 @@ final class SupportRules {
 
   /** Cells that are alike share one rule, so that later work on it can be shared too. */
   private void addNitsche(
-      int cell, List<CellFacet> facets, boolean[] fixed, Map<List<Object>, SupportRule> walls) {
+      int cell, List<CellFacet> facets, Restraint restraint, Map<List<Object>, SupportRule> walls) {
     CellFacet.Wall wall = facets.get(0).wall();
-    if (wall != null && cells.isWhole(cell)) {
+    if (wall != null && cells.isWhole(cell) && restraint.directions() == null) {
       add(
           cell,
           walls.computeIfAbsent(
               List.of(wall, space.cellKind(space.cellPosition(cell))),
-              key -> nitsche(cell, facets, fixed)));
+              key -> nitsche(cell, facets, restraint)));
     } else if (cells.isActive(cell)) {
-      add(cell, nitsche(cell, facets, fixed));
+      add(cell, nitsche(cell, facets, restraint));
     }
   }
 
-  private SupportRule nitsche(int cell, List<CellFacet> facets, boolean[] fixed) {
+  private SupportRule nitsche(int cell, List<CellFacet> facets, Restraint restraint) {
     SupportRule rule = new SupportRule(space.dimension());
     double penalty = penalty(problem, cells, cell, facets);
+    int d = space.dimension();
     for (CellFacet facet : facets) {
-      double[] moments = facet.moments(cells.points(), false);
+      double[][] moments = moments(facet, restraint);
       double[] normal = facet.stretchedNormal(space);
-      for (int i = 0; i < fixed.length; i++) {
-        if (fixed[i]) {
-          rule.addPenalty(i, penalty * Vectors.norm(normal), moments);
-          for (int j = 0; j < fixed.length; j++) {
-            rule.addFlux(i, j, normal[j], moments);
-          }
+      for (int pair = 0; pair < moments.length; pair++) {
+        for (int j = 0; j < d && moments[pair].length > 0; j++) {
+          rule.addFlux(pair, j, normal[j], moments[pair]);
         }
+        rule.addPenalty(
+            pair, moments[pair].length > 0 ? penalty * Vectors.norm(normal) : 0, moments[pair]);
       }
     }
     return rule;
+  }
+
+  /**
+   * By pair: the integrals of the projection's entry times each Lagrange polynomial. Empty where
+   * that entry is zero.
+   */
+  private double[][] moments(CellFacet facet, Restraint restraint) {
+    int d = space.dimension();
+    if (restraint.directions() == null) {
+      double[] plain = facet.moments(cells.points(), false);
+      return IntStream.range(0, d)
+          .mapToObj(a -> restraint.fixed()[a] ? plain : new double[0])
+          .toArray(double[][]::new);
+    }
+    // The directions are those at each quadrature point, so a turn about a pin meets no resistance
+    // at any.
+    List<Moments> sums =
+        Stream.generate(() -> new Moments(cells.points(), false))
+            .limit(SupportRule.pairs(d))
+            .toList();
+    facet.integrate(
+        space,
+        (local, point, weight) -> {
+          List<double[]> held = restraint.heldAt(point);
+          for (int pair = 0; pair < sums.size(); pair++) {
+            double entry = 0;
+            for (double[] direction : held) {
+              entry +=
+                  direction[SupportRule.first(pair, d)] * direction[SupportRule.second(pair, d)];
+            }
+            sums.get(pair).accept(local, entry * weight);
+          }
+        });
+    return sums.stream()
+        .map(Moments::take)
+        .map(each -> Vectors.largestMagnitude(each) > 0 ? each : new double[0])
+        .toArray(double[][]::new);
   }
 
   /** It grows as the material under the support thins, until the extension takes over. */

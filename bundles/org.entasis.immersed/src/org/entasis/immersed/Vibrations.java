@@ -10,6 +10,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.geometry.Vectors;
+import org.entasis.immersed.algebra.LongVectors;
 
 /**
  * The lowest modes, by a Davidson method on the inverse of the stiffness. It grows a subspace from
@@ -118,10 +119,6 @@ final class Vibrations {
   }
 
   private double[] blend(double[] weights, Function<Member, double[]> part) {
-    double[] sum = new double[basis.get(0).field.length];
-    for (int i = 0; i < weights.length; i++) {
-      Vectors.addAt(sum, 0, weights[i], part.apply(basis.get(i)));
-    }
-    return sum;
+    return LongVectors.blend(weights, basis.stream().map(part).toList());
   }
 }

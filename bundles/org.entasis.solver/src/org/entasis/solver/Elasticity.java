@@ -2,8 +2,18 @@ package org.entasis.solver;
 
 import org.entasis.geometry.Vectors;
 
-/** An isotropic linear material. Tensors are stored row by row, with dimension² entries. */
-public record Elasticity(Kind kind, double young, double poisson) {
+/**
+ * An isotropic linear material. Tensors are stored row by row, with dimension² entries.
+ *
+ * @param thermalStrain by how much a rise in temperature would stretch it in every direction, if it
+ *     were free
+ */
+public record Elasticity(Kind kind, double young, double poisson, double thermalStrain) {
+  /** One that is not heated. */
+  public Elasticity(Kind kind, double young, double poisson) {
+    this(kind, young, poisson, 0);
+  }
+
   /** The analysis, which fixes the dimension and what happens across the plane. */
   public enum Kind {
     PLANE_STRAIN,
@@ -24,6 +34,34 @@ public record Elasticity(Kind kind, double young, double poisson) {
     return young * poisson / ((1 + poisson) * (1 - (kind == Kind.PLANE_STRESS ? 1 : 2) * poisson));
   }
 
+  /** The same material with another thermal strain. */
+  public Elasticity heated(double strain) {
+    return new Elasticity(kind, young, poisson, strain);
+  }
+
+  /**
+   * The β of σ = C:ε − β·I, which is the pressure that would keep the heated material from
+   * straining.
+   */
+  public double thermalPressure() {
+    return young * thermalStrain / (1 - (kind == Kind.PLANE_STRESS ? 1 : 2) * poisson);
+  }
+
+  /** Per unit volume: the work that the heat does on a strain. */
+  public double thermalWork(double[] gradient) {
+    return thermalPressure() * trace(gradient);
+  }
+
+  /** The stress that there is, with that of the heat. */
+  public double[] totalStress(double[] gradient) {
+    double[] stress = stress(gradient);
+    for (int i = 0; i < stress.length && thermalStrain != 0; i += dimension() + 1) {
+      stress[i] -= thermalPressure();
+    }
+    return stress;
+  }
+
+  /** C:ε, which is linear in the strain, and so leaves the heat out. */
   public double[] stress(double[] gradient) {
     int d = dimension();
     double[] stress = new double[d * d];
@@ -38,12 +76,13 @@ public record Elasticity(Kind kind, double young, double poisson) {
     return stress;
   }
 
-  /** The stress in space, in the order xx, yy, zz, xy, yz, xz. */
+  /** The total stress in space, in the order xx, yy, zz, xy, yz, xz. */
   public double[] spatialStress(double[] gradient) {
-    double[] s = stress(gradient);
+    double[] s = totalStress(gradient);
     return switch (kind) {
       case SOLID -> new double[] {s[0], s[4], s[8], s[1], s[5], s[2]};
-      case PLANE_STRAIN -> new double[] {s[0], s[3], poisson * (s[0] + s[3]), s[1], 0, 0};
+      case PLANE_STRAIN ->
+          new double[] {s[0], s[3], poisson * (s[0] + s[3]) - young * thermalStrain, s[1], 0, 0};
       case PLANE_STRESS -> new double[] {s[0], s[3], 0, s[1], 0, 0};
     };
   }
@@ -65,6 +104,16 @@ public record Elasticity(Kind kind, double young, double poisson) {
 
   /** The rise in compliance per unit volume of a small round hole. */
   public double topologyDerivative(double[] gradient) {
+    if (thermalStrain != 0) {
+      // A hole feels only the strain that the heat does not explain, and takes its own share of the
+      // heat's work away.
+      double free = thermalPressure() / (dimension() * lambda() + 2 * mu());
+      double[] strained = gradient.clone();
+      for (int i = 0; i < strained.length; i += dimension() + 1) {
+        strained[i] -= free;
+      }
+      return heated(0).topologyDerivative(strained) - dimension() * thermalPressure() * free;
+    }
     double nu = poisson;
     double traces = trace(stress(gradient)) * trace(gradient);
     double work = work(gradient);

@@ -1,9 +1,10 @@
 package org.entasis.solver;
 
 /**
- * A natural vibration of the body, if its density were 1.
+ * A natural vibration of the body, if its density were 1, or else a way in which it buckles.
  *
- * @param eigenvalue the square of the angular frequency
- * @param shape its square integrates to 1 over the body. Its compliance is the eigenvalue.
+ * @param eigenvalue the square of the angular frequency, or the factor on the loads
+ * @param shape a vibration's square integrates to 1 over the body and what it carries. Its
+ *     compliance is the eigenvalue.
  */
 public record Mode(double eigenvalue, Solution shape) {}

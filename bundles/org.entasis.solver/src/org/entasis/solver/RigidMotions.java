@@ -3,11 +3,13 @@ package org.entasis.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.geometry.Cones;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
@@ -18,15 +20,26 @@ public final class RigidMotions {
   /** Loads balance if what is left over is less than this share of them. */
   private static final double BALANCE = 1e-6;
 
+  /** The same where a pin's axis or a bearing's spread is only as true as the facets. */
+  private static final double FITTED_BALANCE = 1e-4;
+
+  /** A unit motion is free if the mean square of what it moves the supports by is below this. */
+  private static final double FREEDOM = 1e-13;
+
+  private static final double FITTED_FREEDOM = 1e-9;
+
+  /** Of the way from a facet's corner to its middle. */
+  private static final double INWARD = 0.01;
+
   private final Problem problem;
   private final Surface piece;
-  private final Predicate<double[]> holds;
+  private final Predicate<double[]> contains;
   private final List<RigidMotion> free = new ArrayList<>();
 
-  private RigidMotions(Problem problem, Surface piece, Predicate<double[]> holds) {
+  private RigidMotions(Problem problem, Surface piece, Predicate<double[]> contains) {
     this.problem = problem;
     this.piece = piece;
-    this.holds = holds;
+    this.contains = contains;
     findFreeMotions();
   }
 
@@ -59,92 +72,129 @@ public final class RigidMotions {
     return free.stream().filter(this::isDriven).toList();
   }
 
+  private record Hold(double[] point, double[] direction) {
+    double strain(RigidMotion motion) {
+      return Vectors.dot(motion.at(point), direction);
+    }
+  }
+
+  /**
+   * The slides that nothing holds, and then the turns that nothing holds once each has its best
+   * shift.
+   */
   private void findFreeMotions() {
     int d = piece.dimension();
     double[] centre = Arrays.copyOf(piece.bounds().centre(), 3);
-    // Supports fix whole axes, so each axis's best shift is minus the mean motion of its held
-    // points.
+    List<Hold> holds = holds();
+    List<RigidMotion> slides =
+        IntStream.range(0, d)
+            .mapToObj(a -> new RigidMotion(centre, Vectors.axis(3, a), new double[3]))
+            .toList();
+    List<RigidMotion> held = new ArrayList<>();
+    for (RigidMotion slide : slides) {
+      (holds.stream().allMatch(hold -> hold.strain(slide) == 0) ? free : held).add(slide);
+    }
+    held = addFree(held, holds);
     List<RigidMotion> turns = new ArrayList<>();
-    List<List<double[]>> held = IntStream.range(0, d).mapToObj(this::heldPoints).toList();
     for (int axis = d == 2 ? 2 : 0; axis < 3; axis++) {
-      RigidMotion pure =
+      RigidMotion turn =
           new RigidMotion(
               centre,
               new double[3],
               Vectors.times(2 / piece.bounds().diagonal(), Vectors.axis(3, axis)));
-      double[] shift = new double[3];
-      for (int a = 0; a < d; a++) {
-        int component = a;
-        shift[a] =
-            -held.get(a).stream()
-                .mapToDouble(point -> pure.at(point)[component])
-                .average()
-                .orElse(0);
+      for (RigidMotion slide : held) {
+        turn =
+            RigidMotion.blend(
+                List.of(turn, slide),
+                new double[] {
+                  1, -resistance(turn, slide, holds) / resistance(slide, slide, holds)
+                });
       }
-      turns.add(new RigidMotion(centre, shift, pure.turn()));
+      turns.add(turn);
     }
-    RealMatrix resistance = MatrixUtils.createRealMatrix(turns.size(), turns.size());
-    for (int a = 0; a < d; a++) {
-      int component = a;
-      if (held.get(a).isEmpty()) {
-        free.add(new RigidMotion(centre, Vectors.axis(3, a), new double[3]));
-      }
-      for (double[] point : held.get(a)) {
-        double[] row = new double[turns.size()];
-        Arrays.setAll(row, turn -> turns.get(turn).at(point)[component]);
-        for (int i = 0; i < row.length * row.length; i++) {
-          resistance.addToEntry(
-              i / row.length,
-              i % row.length,
-              row[i / row.length] * row[i % row.length] / held.get(a).size());
-        }
-      }
-    }
-    SingularValueDecomposition modes = new SingularValueDecomposition(resistance);
-    for (int mode = 0; mode < turns.size(); mode++) {
-      if (modes.getSingularValues()[mode] < 1e-13) {
-        free.add(RigidMotion.blend(turns, modes.getV().getColumn(mode)));
-      }
-    }
+    addFree(turns, holds);
   }
 
-  private List<double[]> heldPoints(int axis) {
-    List<double[]> points = new ArrayList<>();
+  /**
+   * Notes the blends of some motions that are free, and returns the others. No two of those resist
+   * each other.
+   */
+  private List<RigidMotion> addFree(List<RigidMotion> motions, List<Hold> holds) {
+    List<RigidMotion> held = new ArrayList<>();
+    int size = motions.size();
+    if (size == 0) {
+      return held;
+    }
+    RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        matrix.setEntry(i, j, resistance(motions.get(i), motions.get(j), holds));
+        matrix.setEntry(j, i, matrix.getEntry(i, j));
+      }
+    }
+    SingularValueDecomposition modes = new SingularValueDecomposition(matrix);
+    double least = isFitted() ? FITTED_FREEDOM : FREEDOM;
+    for (int mode = 0; mode < size; mode++) {
+      (modes.getSingularValues()[mode] < least ? free : held)
+          .add(RigidMotion.blend(motions, modes.getV().getColumn(mode)));
+    }
+    return held;
+  }
+
+  private static double resistance(RigidMotion first, RigidMotion second, List<Hold> holds) {
+    return holds.stream().mapToDouble(hold -> hold.strain(first) * hold.strain(second)).sum();
+  }
+
+  /** Whether axes or spreads were found from facets. */
+  private boolean isFitted() {
+    return problem.restraints().stream().anyMatch(each -> each.directions() != null)
+        || problem.loads().stream().anyMatch(each -> each.varying() != null);
+  }
+
+  /** The directions are scaled so that each restraint counts alike, however many facets it has. */
+  private List<Hold> holds() {
+    List<Hold> all = new ArrayList<>();
     for (Restraint restraint : problem.restraints()) {
       Surface part = restraint.surface();
-      for (int f = 0; restraint.fixed()[axis] && f < part.facetCount(); f++) {
-        if (holds.test(part.centroid(f))) {
-          for (int c = 0; c < part.dimension(); c++) {
-            points.add(part.corner(f, c));
-          }
+      double scale = 1 / Math.sqrt(part.facets().length);
+      for (int f = 0; f < part.facetCount(); f++) {
+        double[] middle = part.centroid(f);
+        for (int c = contains.test(middle) ? 0 : part.dimension(); c < part.dimension(); c++) {
+          // A corner itself may belong to two faces.
+          double[] point =
+              Vectors.plus(part.corner(f, c), INWARD, Vectors.minus(middle, part.corner(f, c)));
+          restraint
+              .heldAt(point)
+              .forEach(direction -> all.add(new Hold(point, Vectors.times(scale, direction))));
         }
       }
     }
-    return points;
+    return all;
   }
 
   private boolean isDriven(RigidMotion motion) {
-    double work = 0;
-    double total = 0;
-    for (SurfaceLoad load : problem.loads()) {
-      for (int f = 0; f < load.surface().facetCount(); f++) {
-        double[] place = load.surface().centroid(f);
-        if (holds.test(place)) {
-          double[] force = Vectors.times(load.surface().measure(f), load.on(f));
-          work += Vectors.dot(force, motion.at(place));
-          total += Vectors.norm(force);
-        }
-      }
+    double[] work = {0};
+    double[] total = {0};
+    BiConsumer<double[], double[]> add =
+        (place, force) -> {
+          work[0] += Vectors.dot(force, motion.at(place));
+          total[0] += Vectors.norm(force);
+        };
+    problem
+        .loads()
+        .forEach(
+            load ->
+                load.forEachForce(
+                    (place, force) -> {
+                      if (contains.test(place)) {
+                        add.accept(place, force);
+                      }
+                    }));
+    if (problem.hasBodyForce()) {
+      Cones.integrate(
+          piece,
+          (place, weight) -> add.accept(place, Vectors.times(weight, problem.bodyForceAt(place))));
     }
-    int d = piece.dimension();
-    double[] apex = piece.bounds().centre();
-    for (int f = 0; f < piece.facetCount(); f++) {
-      double[] arm = Vectors.minus(piece.centroid(f), apex);
-      double cone = Vectors.dot(arm, piece.areaNormal(f)) / d;
-      work +=
-          cone
-              * Vectors.dot(problem.bodyForce(), motion.at(Vectors.plus(apex, d / (d + 1.0), arm)));
-    }
-    return Math.abs(work) > BALANCE * (total + piece.volume() * Vectors.norm(problem.bodyForce()));
+    return Math.abs(work[0]) > (isFitted() ? FITTED_BALANCE : BALANCE) * total[0];
   }
 }

@@ -59,6 +59,25 @@ public interface Solver extends Configurable {
     default List<Mode> modes(Problem problem, int count) {
       throw new UnsupportedOperationException("modes");
     }
+
+    /**
+     * The lowest positive factors on all of a problem's loads at which it buckles, as the
+     * eigenvalues of modes, in rising order. Each shape φ has ∫ σ(φ):ε(φ) dΩ = 1. There are fewer
+     * where too little is compressed. Needs {@link Ability#BUCKLING}.
+     *
+     * @param largest factors above this may be left out, if that saves time
+     */
+    default List<Mode> buckling(Problem problem, int count, double largest) {
+      throw new UnsupportedOperationException("buckling");
+    }
+
+    /**
+     * Solves a problem under the load whose work on v is Σ w ∫ σ(v) : ∇φᵀ∇φ dΩ, for some of its
+     * buckling shapes φ and a weight w for each. Needs {@link Ability#BUCKLING_ADJOINTS}.
+     */
+    default Solution bucklingAdjoint(Problem problem, List<Mode> modes, double[] weights) {
+      throw new UnsupportedOperationException("buckling adjoints");
+    }
   }
 
   /**
@@ -85,8 +104,22 @@ public interface Solver extends Configurable {
     ADJOINTS,
     /** Natural vibrations. */
     MODES,
-    /** Restraints that move. */
-    DISPLACEMENTS
+    /** A restraint that moves by any function of the place, which fine solves around peaks need. */
+    DISPLACEMENTS,
+    /** Restraints with {@link Directions}: rollers on any face, and pins. */
+    SLANTED_SUPPORTS,
+    /** Restraints with a displacement of their own. */
+    PRESCRIBED_DISPLACEMENTS,
+    /** Tractions and body forces that vary with the place: bearings, moments, spin and inertia. */
+    VARYING_LOADS,
+    /** A material with a thermal strain. */
+    TEMPERATURE,
+    /** Modes that heed a problem's carried masses. */
+    CARRIED_MASSES,
+    /** Linear buckling. */
+    BUCKLING,
+    /** What the derivative of a buckling factor needs. */
+    BUCKLING_ADJOINTS
   }
 
   /** A study that needs any other is refused before it starts. */

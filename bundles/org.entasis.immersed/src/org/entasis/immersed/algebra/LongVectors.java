@@ -1,6 +1,8 @@
 package org.entasis.immersed.algebra;
 
 import java.util.Arrays;
+import java.util.List;
+import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 
 /** Arithmetic on long vectors, shared among threads. Sums do not depend on how many there are. */
@@ -45,5 +47,14 @@ public record LongVectors(Workers workers) {
 
   public void clear(double[] vector) {
     workers.forRanges(vector.length, CHUNK, (from, to) -> Arrays.fill(vector, from, to, 0));
+  }
+
+  /** A weighted sum. */
+  public static double[] blend(double[] weights, List<double[]> vectors) {
+    double[] sum = new double[vectors.get(0).length];
+    for (int i = 0; i < weights.length; i++) {
+      Vectors.addAt(sum, 0, weights[i], vectors.get(i));
+    }
+    return sum;
   }
 }

@@ -1,6 +1,7 @@
 package org.entasis.solver.direct.internal;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Set;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.immersed.cholesky.FactorisedSystem;
@@ -50,6 +51,6 @@ public final class DirectSolver implements Solver {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.ADJOINTS, Ability.MODES, Ability.DISPLACEMENTS);
+    return EnumSet.allOf(Ability.class);
   }
 }

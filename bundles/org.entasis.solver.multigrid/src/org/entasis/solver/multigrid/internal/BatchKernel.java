@@ -2,6 +2,7 @@ package org.entasis.solver.multigrid.internal;
 
 import java.util.Arrays;
 import org.entasis.immersed.SplineSpace;
+import org.entasis.immersed.SupportRule;
 import org.entasis.solver.Elasticity;
 
 /** Applies a batch's cell matrices by sum factorisation, without forming them. One thread's own. */
@@ -175,24 +176,42 @@ final class BatchKernel {
 
   private void applySupport(double[][] terms, int size) {
     toStresses(fields, ones, size);
-    for (int i = 0; i < dimension; i++) {
-      double[] value = fields[i][dimension];
-      double[] reaction = tested[i][dimension];
-      for (double[] field : tested[i]) {
+    for (double[][] component : tested) {
+      for (double[] field : component) {
         System.arraycopy(zeros, 0, field, 0, size);
       }
-      for (int j = 0; j <= dimension; j++) {
-        double[] weights = terms[i * (dimension + 1) + j];
-        if (weights.length > 0) {
-          LaneArithmetic.addWeighted(
-              reaction, reaction, weights, j < dimension ? -1 : 1, fields[i][j], 0, zeros, size);
-          if (j < dimension) {
-            LaneArithmetic.addWeighted(tested[i][j], zeros, weights, -1, value, 0, zeros, size);
-          }
-        }
+    }
+    for (int pair = 0; pair < SupportRule.pairs(dimension); pair++) {
+      int i = SupportRule.first(pair, dimension);
+      int k = SupportRule.second(pair, dimension);
+      addPair(terms, pair, i, k, size);
+      if (i != k) {
+        addPair(terms, pair, k, i, size);
       }
     }
     // The elasticity tensor is symmetric, so u · σ(v) n is σ(u ⊗ n) : ∇v.
     toStresses(tested, ones, size);
+  }
+
+  private void addPair(double[][] terms, int pair, int test, int trial, int size) {
+    double[] reaction = tested[test][dimension];
+    for (int j = 0; j <= dimension; j++) {
+      double[] weights = terms[pair * (dimension + 1) + j];
+      if (weights.length > 0) {
+        LaneArithmetic.addWeighted(
+            reaction, reaction, weights, j < dimension ? -1 : 1, fields[trial][j], 0, zeros, size);
+        if (j < dimension) {
+          LaneArithmetic.addWeighted(
+              tested[test][j],
+              tested[test][j],
+              weights,
+              -1,
+              fields[trial][dimension],
+              0,
+              zeros,
+              size);
+        }
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.entasis.solver.multigrid.internal;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.entasis.immersed.ImmersedSession;
@@ -47,6 +48,6 @@ public final class MultigridSolver implements Solver {
 
   @Override
   public Set<Ability> abilities() {
-    return Set.of(Ability.ADJOINTS, Ability.MODES, Ability.DISPLACEMENTS);
+    return EnumSet.allOf(Ability.class);
   }
 }

@@ -39,8 +39,8 @@ record ShortRule(int cell, double[][] places, double[][] terms) {
   }
 
   /** Rules with the same shape can share a batch. */
-  int shape() {
-    int shape = 0;
+  long shape() {
+    long shape = 0;
     for (double[] along : places) {
       shape = shape * 8 + along.length;
     }

@@ -3,7 +3,6 @@ package org.entasis.solver.multigrid.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,7 +12,6 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
-import org.entasis.immersed.SupportRule;
 import org.entasis.immersed.algebra.LinearSystem;
 
 /**
@@ -80,12 +78,8 @@ public final class TunedOperator {
   }
 
   private ShortRule supportRule(int cell) {
-    SupportRule rule = requireNonNull(model.supports().get(cell));
-    int side = space.dimension() + 1;
-    double[][] terms = new double[space.dimension() * side][];
-    Arrays.setAll(
-        terms, t -> t % side == side - 1 ? rule.penalty(t / side) : rule.flux(t / side, t % side));
-    return ShortRule.of(cell, space, model.cells().points(), terms);
+    return ShortRule.of(
+        cell, space, model.cells().points(), requireNonNull(model.supports().get(cell)).terms());
   }
 
   private Batches batches(int[] cells, IntFunction<ShortRule> rules) {
@@ -98,7 +92,7 @@ public final class TunedOperator {
             slabs.cells().size(),
             slab -> {
               List<CellBatch> batches = new ArrayList<>();
-              Map<Integer, List<ShortRule>> waiting = new TreeMap<>();
+              Map<Long, List<ShortRule>> waiting = new TreeMap<>();
               for (int cell : slabs.cells().get(slab)) {
                 ShortRule like =
                     model.cells().isWhole(cell)

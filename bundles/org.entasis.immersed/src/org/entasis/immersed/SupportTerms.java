@@ -1,0 +1,127 @@
+package org.entasis.immersed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.solver.Deformation;
+import org.entasis.solver.Problem;
+import org.entasis.solver.Restraint;
+import org.entasis.solver.Resultant;
+
+/**
+ * Nitsche's terms of one restraint outside the matrix: the load of its motion, and the forces that
+ * it puts on a solution.
+ */
+final class SupportTerms {
+  private final Problem problem;
+  private final Restraint restraint;
+  private final CutCells cells;
+  private final SplineSpace space;
+  private final double stiffening;
+  private final List<Map.Entry<Integer, List<CellFacet>>> groups;
+
+  /**
+   * Takes a quadrature point, with the outward normal times the area that it stands for, and the
+   * penalty times that area.
+   */
+  private interface Sink {
+    void accept(double[] local, double[] point, double[] areaNormal, double spring);
+  }
+
+  SupportTerms(
+      Problem problem, Restraint restraint, CutCells cells, double stiffening, Workers workers) {
+    this.problem = problem;
+    this.restraint = restraint;
+    this.cells = cells;
+    this.stiffening = stiffening;
+    space = cells.space();
+    groups =
+        List.copyOf(
+            CellFacet.cut(restraint.surface(), space, workers).stream()
+                .filter(facet -> cells.isActive(facet.cell()))
+                .collect(Collectors.groupingBy(cells::pieceOf, TreeMap::new, Collectors.toList()))
+                .entrySet());
+  }
+
+  private void integrate(int group, Sink sink) {
+    List<CellFacet> facets = groups.get(group).getValue();
+    double penalty =
+        stiffening * SupportRules.penalty(problem, cells, groups.get(group).getKey(), facets);
+    for (CellFacet facet : facets) {
+      double[] normal = facet.stretchedNormal(space);
+      facet.integrate(
+          space,
+          (local, point, weight) ->
+              sink.accept(
+                  Arrays.copyOf(local, 3),
+                  point,
+                  Vectors.times(weight, normal),
+                  penalty * weight * Vectors.norm(normal)));
+    }
+  }
+
+  /**
+   * Adds ∫ (γ g·v − g·σ(v)n − β n·Pv) dΓ to a load, for a motion g and a thermal pressure β.
+   * Returns ∫ γ g·g dΓ, by which that load's work exceeds the compliance.
+   */
+  double addLoad(
+      double[] vector, UnaryOperator<double[]> motion, double pressure, Workers workers) {
+    int d = space.dimension();
+    double[] squares = new double[groups.size()];
+    List<CellLoad> loads =
+        workers.map(
+            groups.size(),
+            group -> {
+              CellLoad load = new CellLoad(space, groups.get(group).getKey());
+              integrate(
+                  group,
+                  (local, point, normal, spring) -> {
+                    double[] g = restraint.heldPart(point, motion.apply(point));
+                    double[] outer = new double[d * d];
+                    Arrays.setAll(outer, i -> -g[i / d] * normal[i % d]);
+                    double[] force = Vectors.times(spring, g);
+                    load.add(
+                        local,
+                        pressure == 0
+                            ? force
+                            : Vectors.plus(force, -pressure, restraint.heldPart(point, normal)),
+                        problem.material().stress(outer));
+                    squares[group] += spring * Vectors.dot(g, g);
+                  });
+              return load;
+            });
+    loads.forEach(load -> load.addTo(vector));
+    return Arrays.stream(squares).sum();
+  }
+
+  /**
+   * The traction P(σn − γ(u − g)) balances the loads exactly, where the stress alone would only
+   * converge to that.
+   */
+  Resultant reaction(SplineSolution solution) {
+    Resultant sum = new Resultant();
+    int d = space.dimension();
+    for (int group = 0; group < groups.size(); group++) {
+      int piece = groups.get(group).getKey();
+      integrate(
+          group,
+          (local, point, normal, spring) -> {
+            Deformation state = solution.in(piece, local);
+            double[] stress = problem.material().totalStress(state.gradient());
+            double[] force =
+                Vectors.times(
+                    spring, Vectors.minus(restraint.displacement(), state.displacement()));
+            for (int i = 0; i < stress.length; i++) {
+              force[i / d] += stress[i] * normal[i % d];
+            }
+            sum.add(point, restraint.heldPart(point, force));
+          });
+    }
+    return sum;
+  }
+}
