@@ -14,5 +14,7 @@
         class="org.entasis.criterion.standard.peak.LargestDisplacement"/>
     <criterion id="frequency" name="Lowest natural frequency"
         class="org.entasis.criterion.standard.frequency.LowestFrequency"/>
+    <criterion id="buckling" name="Buckling factor"
+        class="org.entasis.criterion.standard.buckling.BucklingFactor"/>
   </extension>
 </plugin>

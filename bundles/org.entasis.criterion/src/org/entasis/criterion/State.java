@@ -53,6 +53,19 @@ public interface State {
     /** The lowest modes on its supports, in rising order. Needs {@code Ability.MODES}. */
     List<Mode> modes(int count);
 
+    /**
+     * Its lowest buckling modes, in rising order. There may be fewer, or none. Needs {@code
+     * Ability.BUCKLING}.
+     */
+    default List<Mode> buckling(int count) {
+      throw new UnsupportedOperationException("buckling");
+    }
+
+    /** See {@code Solver.Session.bucklingAdjoint}. Needs {@code Ability.BUCKLING_ADJOINTS}. */
+    default Solution bucklingAdjoint(List<Mode> modes, double[] weights) {
+      throw new UnsupportedOperationException("buckling adjoints");
+    }
+
     /** The von Mises stress of the whole body, without the places where it is unbounded. */
     PeakField stress();
 

@@ -60,6 +60,17 @@ public record CadFace(
     return Vectors.distance(near, point) <= Vectors.distance(far, point) ? near : far;
   }
 
+  /** The unit normal of an {@link #isAnalytic analytic} surface near a point, in either sense. */
+  public double[] normal(double[] point) {
+    double[] outward = Vectors.unit(radial(point));
+    return switch (kind) {
+      case PLANE -> axis;
+      case SPHERE, TORUS ->
+          Vectors.unit(Vectors.minus(point, Vectors.plus(origin, ringRadius, outward)));
+      default -> Vectors.unit(Vectors.plus(outward, -slope, axis));
+    };
+  }
+
   private double[] nearestOnProfile(double[] point, double[] outward) {
     if (kind == Kind.SPHERE || kind == Kind.TORUS) {
       double[] centre = Vectors.plus(origin, ringRadius, outward);

@@ -104,13 +104,11 @@ final class GeometricStiffness {
                       local -> {
                         double[] square = new double[d * d];
                         for (int m = 0; m < shares.length; m++) {
-                          double[] slopes = shapes.get(m).in(cells[c], local).gradient();
-                          for (int n = 0; n < d * d * d; n++) {
-                            square[n / d] +=
-                                shares[m]
-                                    * slopes[n % d * d + n / d / d]
-                                    * slopes[n % d * d + n / d % d];
-                          }
+                          Vectors.addAt(
+                              square,
+                              0,
+                              shares[m],
+                              shapes.get(m).in(cells[c], local).squaredGradient());
                         }
                         return square;
                       });

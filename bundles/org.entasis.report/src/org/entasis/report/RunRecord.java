@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.entasis.analysis.peak.SingularPlace;
 import org.entasis.analysis.response.Figures;
@@ -11,6 +12,8 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
+import org.entasis.io.Units;
+import org.entasis.model.check.MaterialValues;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.check.Accuracy;
@@ -74,6 +77,7 @@ public record RunRecord(
               + Vectors.describe(place)
               + " is "
               + Vectors.describe(check.thinnest(), 3)
+              + constraint.unit()
               + " thick, and should be "
               + constraint.wanted()
               + ". The spot is too small to count against the limit. Put a 'keep' solid there, or move its control points.");
@@ -125,6 +129,20 @@ public record RunRecord(
   /** Where the exact stress is unbounded, the most stressed first. */
   public List<SingularPlace> singular() {
     return SingularPlace.allOf(end);
+  }
+
+  public Units units() {
+    return end.conditions().setup().output().units();
+  }
+
+  public MaterialValues material() {
+    return MaterialValues.of(study);
+  }
+
+  /** Empty if the material has no density. */
+  public OptionalDouble mass() {
+    Double density = material().density();
+    return density == null ? OptionalDouble.empty() : OptionalDouble.of(density * figures.volume());
   }
 
   public String title() {

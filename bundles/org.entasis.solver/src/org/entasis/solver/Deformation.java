@@ -5,4 +5,16 @@ package org.entasis.solver;
  *
  * @param gradient entry i · dimension + j is the derivative of component i along axis j
  */
-public record Deformation(double[] displacement, double[] gradient) {}
+public record Deformation(double[] displacement, double[] gradient) {
+  /** ∇uᵀ∇u, which is twice the part of the true strain that linear theory leaves out. */
+  public double[] squaredGradient() {
+    int d = displacement.length;
+    double[] square = new double[d * d];
+    for (int n = 0; n < square.length; n++) {
+      for (int k = 0; k < d; k++) {
+        square[n] += gradient[k * d + n / d] * gradient[k * d + n % d];
+      }
+    }
+    return square;
+  }
+}

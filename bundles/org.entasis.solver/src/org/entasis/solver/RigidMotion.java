@@ -12,6 +12,13 @@ public record RigidMotion(double[] centre, double[] shift, double[] turn) {
     return Arrays.copyOf(Vectors.plus(shift, 1, Vectors.cross(turn, arm)), point.length);
   }
 
+  /** Laid out like {@link Deformation#gradient}. */
+  public double[] gradient(int dimension) {
+    return dimension == 2
+        ? new double[] {0, -turn[2], turn[2], 0}
+        : new double[] {0, -turn[2], turn[1], turn[2], 0, -turn[0], -turn[1], turn[0], 0};
+  }
+
   /** Words for a message, such as "slide along x". */
   public String describe(int dimension) {
     double squared = Vectors.dot(turn, turn);

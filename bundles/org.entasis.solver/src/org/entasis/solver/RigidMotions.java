@@ -3,6 +3,7 @@ package org.entasis.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -56,6 +57,22 @@ public final class RigidMotions {
       all.add(new RigidMotions(problem, piece, point -> tree.nearestWithin(point, reach) != null));
     }
     return all;
+  }
+
+  /**
+   * Why a problem has no buckling factors, and what to do. Empty if it has. Any compression would
+   * topple a body that is free to turn.
+   */
+  public static Optional<String> objectionToBuckling(Problem problem) {
+    return of(problem).stream()
+        .flatMap(each -> each.free.stream())
+        .filter(motion -> Vectors.norm(motion.turn()) > 0)
+        .findFirst()
+        .map(
+            motion ->
+                "the body is free to "
+                    + motion.describe(problem.dimension())
+                    + ", so it has no buckling load. Add a support that stops this");
   }
 
   public Surface piece() {

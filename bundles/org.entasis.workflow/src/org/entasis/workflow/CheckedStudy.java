@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.analysis.check.Plausibility;
+import org.entasis.analysis.check.ProbeReading;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.peak.SettledStress;
@@ -22,6 +23,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.io.Dimension;
 import org.entasis.io.Fault;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.study.HolesStep;
@@ -35,7 +37,6 @@ import org.entasis.report.page.Report;
 import org.entasis.shape.check.GradientCheck;
 import org.entasis.shape.manufacture.ManufacturingRule;
 import org.entasis.solver.Problem;
-import org.entasis.solver.Solver;
 import org.entasis.topology.run.TopologyRun;
 import org.entasis.workflow.assessment.Assessment;
 import org.entasis.workflow.assessment.Assessor;
@@ -134,10 +135,10 @@ public final class CheckedStudy {
     cell = analyser.cell(design);
     present = design;
     List<Problem> problems = analyser.pose(design, analyser.conditions(design));
-    problems.forEach(problem -> picker.check(solver, problem));
-    if (study.getModes() != null) {
-      picker.require(solver, Solver.Ability.MODES, StudyResource.placeOf(study, "modes", -1));
-    }
+    ProblemCheck check = new ProblemCheck(study, picker, solver, problems);
+    check.refuseWhatTheSolverLacks();
+    check.warnings().forEach(warnings::add);
+    ProbeReading.check(setup.output().probes(), design.surface());
     Grid grid = problems.get(0).grid();
     for (Step step : study.getSteps()) {
       PreparedStep prepared =
@@ -146,7 +147,7 @@ public final class CheckedStudy {
         prepared.check(design);
       }
       problems.forEach(prepared::checkSeeder);
-      prepared.checkNeeds(problems, (ability, place) -> picker.require(solver, ability, place));
+      prepared.checkNeeds(problems, check::require);
       preparedSteps.add(prepared);
     }
     String cells =
@@ -158,6 +159,7 @@ public final class CheckedStudy {
             + cells
             + " cells of "
             + Vectors.describe(cell, 3)
+            + setup.output().units().after(Dimension.LENGTH)
             + (setup.grid().isChosenByUs() ? " (chosen for you: set grid.cell to change it)" : "")
             + ", solver "
             + solver
@@ -369,6 +371,9 @@ public final class CheckedStudy {
         run.figures().compliance(),
         run.figures().volume(),
         run.figures().maxStress(),
+        run.figures().bucklingFactors(),
+        run.units(),
+        run.mass(),
         run.shortfalls(),
         run.hasFailed(),
         solid.files());

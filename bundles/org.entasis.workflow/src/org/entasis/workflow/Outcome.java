@@ -1,7 +1,9 @@
 package org.entasis.workflow;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.entasis.io.Fault;
+import org.entasis.io.Units;
 
 /**
  * How a run ended.
@@ -17,6 +19,9 @@ public record Outcome(
     double compliance,
     double volume,
     double maxStress,
+    List<Double> bucklingFactors,
+    Units units,
+    OptionalDouble mass,
     List<Fault> shortfalls,
     boolean hasFailed,
     List<String> exported) {}

@@ -10,14 +10,17 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
+import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.Iteration;
 import org.entasis.report.RunRecord;
 import org.entasis.shape.manufacture.HangingTips;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.solver.Solver;
 import org.entasis.workflow.assessment.Assessment;
 import org.entasis.workflow.assessment.Assessor;
+import org.entasis.workflow.assessment.BucklingWarning;
 import org.entasis.workflow.assessment.Warnings;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.Progress;
@@ -78,6 +81,15 @@ record RunRecorder(
             .ifPresent(warnings::add);
         reading.thinSpotWarning().ifPresent(warnings::add);
       }
+    }
+    boolean isLaidOut =
+        hasRun && study.getSteps().stream().anyMatch(TopologyStep.class::isInstance);
+    if ((isLaidOut || study.getBuckling() != null)
+        && end.converged()
+        && !progress.isCancelled()
+        && runHistory.trouble() != RunRecord.Trouble.PLUGIN_FAULT
+        && assessor.picker().has(solver, Solver.Ability.BUCKLING)) {
+      BucklingWarning.of(end, runHistory.onCoarserGrid()).ifPresent(warnings::add);
     }
     if (hasRun) {
       SettledStress.prepare(List.of(end, start));

@@ -14,6 +14,7 @@ import org.entasis.geometry.Patch;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.Spelling;
 
 /**
  * Finds supported bores that free boundaries have opened or removed, so that no bolt or pin could
@@ -63,7 +64,9 @@ public final class CutBores {
                   + (share > 0.01
                       ? ", but for " + Vectors.describe(100 * share, 2) + "% of its surface"
                       : "")
-                  + ". If a bolt or a pin goes there, give its support 'keep: true', or add it under the step's 'keep' with 'around' and a 'depth'.");
+                  + ". If a bolt or a pin goes there, give "
+                  + Spelling.quote(conditions.setup().supports().get(s).name())
+                  + " 'keep: true', or add it under the step's 'keep' with 'around' and a 'depth'.");
         }
       }
     }

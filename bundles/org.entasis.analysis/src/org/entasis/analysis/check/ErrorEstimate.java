@@ -27,8 +27,7 @@ public record ErrorEstimate(double compliance, double stress) {
 
   /** The other solution has cells that are a ratio times the size. */
   public static double ofCompliance(SolvedDesign solved, SolvedDesign other, double ratio) {
-    double change =
-        solved.compliance() > 0 ? Math.abs(other.compliance() / solved.compliance() - 1) : 0;
+    double change = Math.abs(solved.softeningTo(other));
     return Math.max(FACETING, change / Math.abs(Math.pow(ratio, ORDER) - 1));
   }
 

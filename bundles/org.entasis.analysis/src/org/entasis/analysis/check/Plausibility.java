@@ -6,15 +6,16 @@ import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.response.Figures;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds figures that are probably a slip of units.
  *
- * @param units null if the study names none
  * @param strength the material's yield stress, or null
  */
-public record Plausibility(AnalysisSetup setup, @Nullable Units units, @Nullable Double strength) {
+public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
   /** In pascals: from soft rubber to diamond, with some room. */
   private static final double LEAST_MODULUS = 3e5;
 
@@ -48,54 +49,17 @@ public record Plausibility(AnalysisSetup setup, @Nullable Units units, @Nullable
   /** Times the yield stress. A little more may be a local peak, which a ductile part survives. */
   private static final double FAR_ABOVE_YIELD = 1.25;
 
-  /** A consistent system, by the size of its units of stress and density in SI. */
-  public enum Units {
-    MM("MPa", 1e6, "t/mm³", 1e12),
-    CM("N/cm²", 1e4, "units of 100 kg/cm³", 1e8),
-    M("Pa", 1, "kg/m³", 1),
-    IN("psi", 6894.757, "lbf s²/in⁴", 1.0686895e7);
-
-    private final String stress;
-    private final double pascals;
-    private final String density;
-    private final double kilogramsPerCubicMetre;
-
-    Units(String stress, double pascals, String density, double kilogramsPerCubicMetre) {
-      this.stress = stress;
-      this.pascals = pascals;
-      this.density = density;
-      this.kilogramsPerCubicMetre = kilogramsPerCubicMetre;
-    }
-
-    /** The name of its unit of stress. */
-    public String stress() {
-      return stress;
-    }
-
-    /** The size of its unit of mass. */
-    public double kilograms() {
-      return kilogramsPerCubicMetre
-          * Math.pow(
-              switch (this) {
-                case MM -> 1e-3;
-                case CM -> 1e-2;
-                case M -> 1;
-                case IN -> 0.0254;
-              },
-              3);
-    }
-  }
-
   /** These need no solve. */
   public List<String> ofMaterial() {
-    if (units == null) {
+    Units units = setup.output().units();
+    if (units == Units.NONE) {
       return List.of();
     }
     List<String> warnings = new ArrayList<>();
     double young = setup.material().young();
-    double modulus = young * units.pascals;
+    double modulus = young * units.size(Dimension.STRESS);
     Double given = setup.density();
-    double density = given == null ? Double.NaN : given * units.kilogramsPerCubicMetre;
+    double density = given == null ? Double.NaN : given * units.size(Dimension.DENSITY);
     if (modulus < LEAST_MODULUS
         || modulus > MOST_MODULUS
         || modulus >= LEAST_METAL_SLIP
@@ -107,10 +71,10 @@ public record Plausibility(AnalysisSetup setup, @Nullable Units units, @Nullable
               + ", which in this study's units is "
               + Vectors.describe(modulus / 1e9, 3)
               + " GPa. If that is not meant, give 'young' in "
-              + units.stress
+              + units.symbol(Dimension.STRESS)
               + ": steel has "
-              + Vectors.describe(210e9 / units.pascals, 3)
-              + ".");
+              + Vectors.describe(210e9 / units.size(Dimension.STRESS), 3)
+              + ". Or write the unit, as in 210 GPa.");
     }
     if (given != null && (density < LEAST_DENSITY || density > MOST_DENSITY)) {
       warnings.add(
@@ -119,10 +83,10 @@ public record Plausibility(AnalysisSetup setup, @Nullable Units units, @Nullable
               + ", which in this study's units is "
               + Vectors.describe(density, 3)
               + " kg/m³. Give 'density' in "
-              + units.density
+              + units.symbol(Dimension.DENSITY)
               + ": steel has "
-              + Vectors.describe(7850 / units.kilogramsPerCubicMetre, 3)
-              + ".");
+              + Vectors.describe(7850 / units.size(Dimension.DENSITY), 3)
+              + ". Or write the unit, as in 7850 kg/m3.");
     }
     return warnings;
   }
@@ -130,10 +94,14 @@ public record Plausibility(AnalysisSetup setup, @Nullable Units units, @Nullable
   public List<String> ofResult(Figures figures, Box bounds) {
     List<String> warnings = new ArrayList<>();
     double share = figures.maxDisplacement() / bounds.diagonal();
-    if (share > (units == null ? LARGE_NOMINAL_DISPLACEMENT : LARGE_DISPLACEMENT)) {
+    if (share
+        > (setup.output().units() == Units.NONE
+            ? LARGE_NOMINAL_DISPLACEMENT
+            : LARGE_DISPLACEMENT)) {
       warnings.add(
           "The largest displacement is "
               + Vectors.describe(figures.maxDisplacement(), 3)
+              + setup.output().units().after(Dimension.LENGTH)
               + ", which is "
               + Vectors.describe(100 * share, 2)
               + "% of the part's size. Linear analysis does not hold so far. Check the units of 'young' and of the loads.");

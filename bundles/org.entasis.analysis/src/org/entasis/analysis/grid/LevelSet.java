@@ -3,6 +3,7 @@ package org.entasis.analysis.grid;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Box;
@@ -16,6 +17,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
 import org.entasis.io.Origin;
+import org.entasis.solver.CarriedMass;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
@@ -68,29 +70,42 @@ public final class LevelSet {
                         each.restraints(),
                         given ->
                             given.stream()
-                                .map(
-                                    restraint ->
-                                        new Restraint(
-                                            inherit(restraint.surface()), restraint.fixed()))
+                                .map(restraint -> restraint.on(inherit(restraint.surface())))
                                 .toList()),
                     grid))
         .toList();
   }
 
   private Problem replace(Problem exact, List<Restraint> restraints, Grid grid) {
-    List<SurfaceLoad> loads =
-        exact.loads().stream()
-            .map(
-                load -> {
-                  Surface patch = inherit(load.surface());
-                  return new SurfaceLoad(
-                      patch,
-                      Vectors.times(load.surface().measure() / patch.measure(), load.traction()),
-                      load.pressure());
-                })
-            .toList();
     return new Problem(
-        surface(), exact.material(), restraints, loads, exact.bodyForce(), grid, exact.degree());
+        surface(),
+        exact.material(),
+        restraints,
+        exact.loads().stream().map(this::inherit).toList(),
+        exact.bodyForce(),
+        grid,
+        exact.degree(),
+        exact.bodyForceSlope(),
+        exact.masses().stream()
+            .map(
+                mass ->
+                    new CarriedMass(
+                        inherit(mass.surface()),
+                        mass.volume(),
+                        mass.unitForces().stream().map(this::inherit).toList()))
+            .toList(),
+        exact.hasInertiaRelief());
+  }
+
+  private SurfaceLoad inherit(SurfaceLoad load) {
+    Surface patch = inherit(load.surface());
+    double ratio = load.surface().measure() / patch.measure();
+    UnaryOperator<double[]> varying = load.varying();
+    return new SurfaceLoad(
+        patch,
+        Vectors.times(ratio, load.traction()),
+        load.pressure(),
+        varying == null ? null : point -> Vectors.times(ratio, varying.apply(point)));
   }
 
   /** The part of the contour whose nearest point of the body is in a patch. */

@@ -2,6 +2,7 @@ package org.entasis.analysis.loading;
 
 import java.util.List;
 import org.entasis.analysis.grid.GridRequest;
+import org.entasis.io.Units;
 import org.entasis.solver.Elasticity;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param density null where none is given
  * @param thickness of a plane body. It is 1 for a solid.
  * @param supports those of all cases, each once
- * @param modes how many natural frequencies are to be reported
+ * @param hasInertiaRelief whether a body that is free to move accelerates
  */
 public record AnalysisSetup(
     Elasticity material,
@@ -19,8 +20,19 @@ public record AnalysisSetup(
     double thickness,
     List<Support> supports,
     List<LoadCase> cases,
-    int modes,
-    GridRequest grid) {
+    boolean hasInertiaRelief,
+    GridRequest grid,
+    Output output) {
+  /**
+   * What is to be reported besides the usual figures, and in what.
+   *
+   * @param modes how many natural frequencies
+   * @param buckling how many buckling factors of each case
+   */
+  public record Output(int modes, int buckling, List<Probe> probes, Units units) {
+    public static final Output USUAL = new Output(0, 0, List.of(), Units.NONE);
+  }
+
   /** Those of all cases, in order. */
   public List<Load.OnSurface> surfaceLoads() {
     return cases.stream()

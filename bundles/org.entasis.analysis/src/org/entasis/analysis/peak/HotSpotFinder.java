@@ -166,7 +166,7 @@ final class HotSpotFinder {
         isSupported || !isCounted && !isTight
             ? 0
             : Math.abs(
-                normalStress(material.stress(strain), normal)
+                normalStress(material.totalStress(strain), normal)
                     - appliedNormalStress(middle, normal));
     double wanted = Math.max(radius / CELLS_PER_RADIUS, FINEST_CELL * bends.width(bodyFacet));
     boolean isBent = !isSupported && (isCounted || isTight) && Double.isFinite(radius);
@@ -215,7 +215,7 @@ final class HotSpotFinder {
       sum +=
           loads.get(i).nearestWithin(point, onPatch) == null
               ? 0
-              : Vectors.dot(load.traction(), normal) - load.pressure();
+              : Vectors.dot(load.at(point, normal), normal);
     }
     return sum;
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -34,6 +33,9 @@ public final class SingularEdges {
 
   /** The cosine from which a load or a roller acts along the normal. It is that of 2.6°. */
   private static final double SQUARE = 0.999;
+
+  /** The same along a true face's normal, from which a facet's own may part by 10°. */
+  private static final double SQUARE_TO_TRUE_FACE = 0.985;
 
   private final FacetTree body;
   private final List<Edge> edges = new ArrayList<>();
@@ -83,11 +85,11 @@ public final class SingularEdges {
       add(
           restraint.surface(),
           facet ->
-              IntStream.range(0, problem.dimension())
+              restraint.heldAt(restraint.surface().centroid(facet)).stream()
                   .allMatch(
-                      a ->
-                          !restraint.fixed()[a]
-                              || Math.abs(restraint.surface().normal(facet)[a]) > SQUARE),
+                      held ->
+                          Math.abs(Vectors.dot(held, restraint.surface().normal(facet)))
+                              > (restraint.directions() == null ? SQUARE : SQUARE_TO_TRUE_FACE)),
           Cause.SUPPORT_RIM);
     }
     for (SurfaceLoad load : problem.loads()) {
@@ -95,7 +97,8 @@ public final class SingularEdges {
           load.surface(),
           facet ->
               Math.abs(Vectors.dot(load.on(facet), load.surface().normal(facet)))
-                  >= SQUARE * Vectors.norm(load.on(facet)),
+                  >= (load.varying() == null ? SQUARE : SQUARE_TO_TRUE_FACE)
+                      * Vectors.norm(load.on(facet)),
           Cause.LOAD_RIM);
     }
     rims = tree(edges, problem.dimension());

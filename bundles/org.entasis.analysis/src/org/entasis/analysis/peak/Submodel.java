@@ -138,16 +138,11 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
     Stream<Restraint> supports =
         problem.restraints().stream()
             .limit(problem.restraints().size() - Math.min(1, depth))
-            .map(each -> new Restraint(Patch.inside(each.surface(), box).surface(), each.fixed()))
+            .map(each -> each.on(Patch.inside(each.surface(), box).surface()))
             .filter(each -> each.surface().facetCount() > 0);
     List<SurfaceLoad> loads =
         problem.loads().stream()
-            .map(
-                each ->
-                    new SurfaceLoad(
-                        Patch.inside(each.surface(), box).surface(),
-                        each.traction(),
-                        each.pressure()))
+            .map(each -> each.on(Patch.inside(each.surface(), box).surface()))
             .filter(each -> each.surface().facetCount() > 0)
             .toList();
     return new Problem(
@@ -157,7 +152,10 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
         loads,
         problem.bodyForce(),
         grid,
-        Math.max(GridRequest.USUAL_DEGREE, problem.degree()));
+        Math.max(GridRequest.USUAL_DEGREE, problem.degree()),
+        problem.bodyForceSlope(),
+        List.of(),
+        false);
   }
 
   private static Surface surfaceOf(Box box) {

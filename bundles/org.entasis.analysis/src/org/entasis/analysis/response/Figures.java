@@ -6,12 +6,14 @@ import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.solver.Mode;
 
 /**
  * The headline numbers of one solved design, or of one of its cases.
  *
  * @param stress the one largest stress that every front end shows
  * @param frequencies as many as the study asks for, on the supports that give the lowest
+ * @param bucklingFactors as many as the study asks for, of the first case
  */
 public record Figures(
     double compliance,
@@ -19,6 +21,7 @@ public record Figures(
     SettledStress stress,
     double maxDisplacement,
     List<Double> frequencies,
+    List<Double> bucklingFactors,
     int unknowns,
     int solverIterations) {
   public static Figures of(SolvedDesign solved) {
@@ -33,6 +36,7 @@ public record Figures(
             .filter(each -> !each.isEmpty())
             .min(Comparator.comparingDouble(each -> each.get(0)))
             .orElse(List.of()),
+        cases.get(0).bucklingFactors,
         solved.unknowns(),
         solved.iterations());
   }
@@ -44,6 +48,7 @@ public record Figures(
         SettledStress.of(solved, loadCase),
         Peaks.displacement(solved, loadCase, null).largest(),
         solved.modes(loadCase).stream().map(solved::frequency).toList(),
+        solved.buckling(loadCase).stream().map(Mode::eigenvalue).toList(),
         loadCase.solution().unknowns(),
         loadCase.solution().iterations());
   }

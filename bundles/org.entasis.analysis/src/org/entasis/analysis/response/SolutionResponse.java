@@ -72,6 +72,16 @@ public record SolutionResponse(
     }
 
     @Override
+    public List<Mode> buckling(int count) {
+      return solved.buckling(loadCase, count);
+    }
+
+    @Override
+    public Solution bucklingAdjoint(List<Mode> modes, double[] weights) {
+      return solved.bucklingAdjoint(loadCase, modes, weights);
+    }
+
+    @Override
     public PeakField stress() {
       PeakField onGrid = Emphasis.field(solved, loadCase, emphases);
       return isSettled

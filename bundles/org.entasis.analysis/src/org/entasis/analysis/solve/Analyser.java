@@ -9,6 +9,7 @@ import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.grid.LevelSet;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.loading.Inertia;
 import org.entasis.analysis.loading.LoadCase;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Workers;
@@ -116,7 +117,7 @@ public final class Analyser {
 
   /** Throws {@link BadInput} if a design cannot be solved, without solving it. */
   public List<Problem> pose(Design design, BoundaryConditions conditions) {
-    return conditions.problems(design.surface(), lattice.cover(design.surface().bounds(), 0));
+    return conditions.problems(lattice.cover(design.surface().bounds(), 0));
   }
 
   /**
@@ -143,7 +144,11 @@ public final class Analyser {
     for (LoadCase each : setup.cases()) {
       Problem problem = problems.get(cases.size());
       cases.add(
-          new SolvedCase(each.name(), each.weight(), problem, timed(open -> open.solve(problem))));
+          new SolvedCase(
+              each.name(),
+              each.weight(),
+              problem,
+              Inertia.centred(timed(open -> open.solve(problem)), problem)));
     }
     return new SolvedDesign(this, design, conditions, cases, levelSet);
   }

@@ -1,11 +1,13 @@
 package org.entasis.analysis.solve;
 
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.entasis.geometry.Cones;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Deformation;
+import org.entasis.solver.Mode;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solution;
-import org.entasis.solver.SurfaceLoad;
 
 /** One load case, solved. The name is empty if the study has no cases. */
 public record SolvedCase(String name, double weight, Problem problem, Solution solution) {
@@ -14,18 +16,41 @@ public record SolvedCase(String name, double weight, Problem problem, Solution s
   }
 
   /** The rise in compliance per unit of material added at a point of a free surface. */
-  public double shapeGradient(Deformation state) {
-    return 2 * Vectors.dot(state.displacement(), problem.bodyForce())
-        - problem.material().work(state.gradient());
+  public double shapeGradient(double[] point, Deformation state) {
+    return 2 * problem.workOn(point, state) - problem.material().work(state.gradient());
   }
 
   /** The sum of the loads, per unit thickness in 2D. */
   public double[] applied() {
-    double[] sum = Vectors.times(problem.surface().volume(), problem.bodyForce());
-    for (SurfaceLoad load : problem.loads()) {
-      IntStream.range(0, load.surface().facetCount())
-          .forEach(f -> Vectors.addAt(sum, 0, load.surface().measure(f), load.on(f)));
-    }
+    double[] sum = new double[problem.dimension()];
+    forEachForce((point, force) -> Vectors.addAt(sum, 0, 1, force));
     return sum;
+  }
+
+  /** Visits forces that have the loads' sum and moment. */
+  public void forEachForce(BiConsumer<double[], double[]> action) {
+    problem.loads().forEach(load -> load.forEachForce(action));
+    if (problem.hasBodyForce()) {
+      Cones.integrate(
+          problem.surface(),
+          (point, weight) ->
+              action.accept(point, Vectors.times(weight, problem.bodyForceAt(point))));
+    }
+  }
+
+  /** A mode's shape in place of the solution, with no load or heat on it. */
+  public SolvedCase showing(Mode mode) {
+    return new SolvedCase(
+        "",
+        1,
+        new Problem(
+            problem.surface(),
+            problem.material().heated(0),
+            problem.restraints(),
+            List.of(),
+            new double[problem.dimension()],
+            problem.grid(),
+            problem.degree()),
+        mode.shape());
   }
 }

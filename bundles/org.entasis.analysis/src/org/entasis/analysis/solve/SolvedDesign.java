@@ -6,10 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.entasis.analysis.grid.LevelSet;
 import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.analysis.loading.Inertia;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.region.Regions;
 import org.entasis.cage.design.Design;
@@ -36,6 +39,10 @@ public final class SolvedDesign {
   private final List<SolvedCase> cases;
   private final Map<Object, Object> derived = new ConcurrentHashMap<>();
   private final Map<List<Restraint>, List<Mode>> modes = new IdentityHashMap<>();
+
+  private final Map<SolvedCase, BucklingModes> buckling = new IdentityHashMap<>();
+
+  private record BucklingModes(int asked, List<Mode> modes) {}
 
   SolvedDesign(
       Analyser analyser,
@@ -115,7 +122,70 @@ public final class SolvedDesign {
   public Solution adjoint(SolvedCase loadCase, List<PointLoad> loads) {
     Solution adjoint = analyser.timed(session -> session.solve(loadCase.problem(), loads));
     haveAdjointsConverged &= adjoint.converged();
-    return adjoint;
+    return Inertia.centred(adjoint, loadCase.problem());
+  }
+
+  /** See {@link Solver.Session#bucklingAdjoint}. */
+  public Solution bucklingAdjoint(SolvedCase loadCase, List<Mode> shapes, double[] weights) {
+    Solution adjoint =
+        analyser.timed(session -> session.bucklingAdjoint(loadCase.problem(), shapes, weights));
+    haveAdjointsConverged &= adjoint.converged();
+    return Inertia.centred(adjoint, loadCase.problem());
+  }
+
+  /** A case's lowest buckling modes. There may be fewer. */
+  public List<Mode> buckling(SolvedCase loadCase, int count) {
+    BucklingModes known = buckling.getOrDefault(loadCase, new BucklingModes(0, List.of()));
+    if (known.asked < count) {
+      known =
+          new BucklingModes(
+              count,
+              analyser.timed(
+                  session ->
+                      session.buckling(loadCase.problem(), count, Double.POSITIVE_INFINITY)));
+      buckling.put(loadCase, known);
+    }
+    return known.modes.subList(0, Math.min(count, known.modes.size()));
+  }
+
+  /** Those that the study asks for. */
+  public List<Mode> buckling(SolvedCase loadCase) {
+    return buckling(loadCase, conditions.setup().output().buckling());
+  }
+
+  /** A case's lowest buckling factor, if that is below a bound. Finding that it is not is quick. */
+  public OptionalDouble bucklingBelow(SolvedCase loadCase, double bound) {
+    return (buckling.containsKey(loadCase)
+            ? buckling(loadCase, 1)
+            : analyser.timed(session -> session.buckling(loadCase.problem(), 1, bound)))
+        .stream().mapToDouble(Mode::eigenvalue).filter(factor -> factor < bound).min();
+  }
+
+  /**
+   * How many times as soft as another compliance one is. Under a prescribed displacement both may
+   * be negative, and then this is still 1 where they agree, and more where the first is softer.
+   */
+  public static double softness(double compliance, double other) {
+    return compliance == other ? 1 : 1 + (compliance - other) / Math.abs(other);
+  }
+
+  /**
+   * The share by which another solution's compliance is above this one's. Heat that walls hold does
+   * no work, so its energy is a floor.
+   */
+  public double softeningTo(SolvedDesign other) {
+    double heat =
+        thickness()
+            * design.surface().volume()
+            * cases.stream()
+                .mapToDouble(
+                    each ->
+                        each.weight()
+                            * each.problem().material().thermalPressure()
+                            * each.problem().material().thermalStrain())
+                .sum();
+    return (other.compliance() - compliance())
+        / Math.max(Double.MIN_NORMAL, Math.max(Math.abs(compliance()), heat));
   }
 
   public int unknowns() {
@@ -130,7 +200,10 @@ public final class SolvedDesign {
   public boolean converged() {
     return haveAdjointsConverged
         && cases.stream().allMatch(each -> each.solution().converged())
-        && modes.values().stream().flatMap(List::stream).allMatch(mode -> mode.shape().converged());
+        && Stream.concat(
+                modes.values().stream(), buckling.values().stream().map(BucklingModes::modes))
+            .flatMap(List::stream)
+            .allMatch(mode -> mode.shape().converged());
   }
 
   public double thickness() {
@@ -155,7 +228,7 @@ public final class SolvedDesign {
 
   /** The modes that the study asks for. */
   public List<Mode> modes(SolvedCase loadCase) {
-    return modes(loadCase, conditions.setup().modes());
+    return modes(loadCase, conditions.setup().output().modes());
   }
 
   /** In cycles per unit time. */

@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.function.ToIntFunction;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.io.BadInput;
+import org.entasis.io.Dimension;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
+import org.entasis.io.Units;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.check.GradientCheck;
@@ -327,18 +329,28 @@ public final class EntasisCommand {
 
   private int report(Outcome outcome, Path folder) {
     progress.finish();
+    Units units = outcome.units();
     String change =
         outcome.compliance() == outcome.initialCompliance()
             ? ""
             : String.format(Locale.ROOT, " (from %.6g)", outcome.initialCompliance());
     out.printf(
         Locale.ROOT,
-        "Compliance %.6g%s, volume %.6g, largest stress %.4g.%nReport: %s%n",
+        "Compliance %.6g%s%s, volume %.6g%s%s, largest stress %.4g%s.%n",
         outcome.compliance(),
+        units.after(Dimension.MOMENT),
         change,
         outcome.volume(),
+        units.after(Dimension.VOLUME),
+        units == Units.NONE || outcome.mass().isEmpty()
+            ? ""
+            : ", mass " + units.describeMass(outcome.mass().getAsDouble()),
         outcome.maxStress(),
-        folder.resolve("report.html"));
+        units.after(Dimension.STRESS));
+    outcome.bucklingFactors().stream()
+        .findFirst()
+        .ifPresent(factor -> out.printf(Locale.ROOT, "Lowest buckling factor %.4g.%n", factor));
+    out.println("Report: " + folder.resolve("report.html"));
     outcome.exported().stream()
         .findFirst()
         .ifPresent(name -> out.println("Solid: " + folder.resolve(name)));

@@ -57,7 +57,11 @@ final class Halving {
     runs = runs(own, lattice);
     float[] springs = new float[lattice.length()];
     restrict(fine.springs, springs, lattice.nodeCount);
-    coarse = new VoxelOperator(lattice, fine.element, springs, workers);
+    float[] couplings = new float[fine.couplings.length == 0 ? 0 : springs.length];
+    if (couplings.length > 0) {
+      restrict(fine.couplings, couplings, lattice.nodeCount);
+    }
+    coarse = new VoxelOperator(lattice, fine.element, springs, couplings, workers);
   }
 
   private static Run[] runs(VoxelLattice fine, VoxelLattice coarse) {

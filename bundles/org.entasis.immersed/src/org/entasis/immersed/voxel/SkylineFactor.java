@@ -98,6 +98,11 @@ final class SkylineFactor {
             .mapToObj(j -> new double[heights[j]])
             .toArray(double[][]::new);
     IntStream.range(0, rows.length).forEach(j -> columns[j][0] = operator.springs[rows[j]]);
+    int d = operator.lattice.dimension;
+    for (int j = 0; j < rows.length && operator.couplings.length > 0; j++) {
+      int next = j - j % d + (j + 1) % d;
+      columns[Math.min(j, next)][Math.abs(next - j)] += operator.couplings[rows[j]];
+    }
     for (int cell = 0; cell < operator.lattice.places.length; cell++) {
       int[] unknowns = unknowns(cell);
       double modulus = operator.moduli[operator.lattice.slots[cell]];

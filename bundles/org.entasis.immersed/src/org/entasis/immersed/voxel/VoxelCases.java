@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
+import org.entasis.solver.Elasticity;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
+import org.entasis.solver.RigidMotions;
 
 /** The load cases of a body on a mesh. Each solve starts from the last. */
 public final class VoxelCases {
@@ -19,6 +22,22 @@ public final class VoxelCases {
   private final List<VoxelModel> models = new ArrayList<>();
   private final List<double[]> surfaceForces;
   private final List<double[]> displacements;
+  private final List<VoxelMass> masses;
+
+  /**
+   * At the nodes, and empty in a case that has none. Inertia relief changes them with the layout.
+   */
+  private final List<double[]> givenBodyForces;
+
+  private final double[][] bodyForces;
+
+  /**
+   * By case: those that inertia relief balances, which are mostly none. After a solve they are
+   * orthonormal in its mass.
+   */
+  private final List<List<double[]>> freeMotions = new ArrayList<>();
+
+  private double[] lumped = {};
 
   /**
    * @param fill by element: the share of it that is in the body
@@ -35,6 +54,24 @@ public final class VoxelCases {
                     problem.restraints(), restraints -> new VoxelModel(mesh, restraints))));
     surfaceForces = problems.stream().map(problem -> mesh.force(problem.loads())).toList();
     displacements = problems.stream().map(problem -> mesh.newField()).toList();
+    masses = problems.stream().map(problem -> new VoxelMass(mesh, problem.masses())).toList();
+    givenBodyForces =
+        problems.stream()
+            .map(
+                problem ->
+                    problem.hasBodyForce() || problem.hasInertiaRelief()
+                        ? mesh.field(problem::bodyForceAt)
+                        : new double[0])
+            .toList();
+    bodyForces = givenBodyForces.toArray(double[][]::new);
+    problems.forEach(
+        problem ->
+            freeMotions.add(
+                problem.hasInertiaRelief()
+                    ? RigidMotions.of(problem).get(0).free().stream()
+                        .map(motion -> mesh.field(motion::at))
+                        .toList()
+                    : List.of()));
   }
 
   /** Starts from the displacements on another mesh of the same grid. */
@@ -73,27 +110,76 @@ public final class VoxelCases {
   public double[] solve(double[] stiffness, double[] weight, double tolerance) {
     double[] moduli = mesh.byElement(e -> stiffness[e] * Math.max(LEAST_FILL, fill[e]));
     models.stream().distinct().forEach(model -> model.setStiffness(moduli));
+    if (givenBodyForces.stream().anyMatch(force -> force.length > 0)) {
+      lumped = mesh.lumped(mesh.byElement(e -> weight[e] * fill[e]));
+    }
     double[] compliances = new double[problems.size()];
     mesh.workers()
         .forEach(
             compliances.length,
             c -> {
-              double[] force = surfaceForces.get(c);
-              if (hasBodyForce(c)) {
-                force =
-                    Vectors.plus(
-                        force,
-                        1,
-                        mesh.lumped(
-                            mesh.byElement(e -> weight[e] * fill[e]), problems.get(c).bodyForce()));
-              }
-              compliances[c] = models.get(c).solve(force, displacements.get(c), tolerance);
+              compliances[c] =
+                  models.get(c).solveLoaded(force(c, moduli), displacements.get(c), tolerance);
+              centre(c, displacements.get(c));
             });
     return compliances;
   }
 
-  public boolean hasBodyForce(int loadCase) {
-    return Vectors.norm(problems.get(loadCase).bodyForce()) > 0;
+  private double[] force(int loadCase, double[] moduli) {
+    double[] given = givenBodyForces.get(loadCase);
+    double[] force = surfaceForces.get(loadCase).clone();
+    for (int i = 0; i < given.length; i++) {
+      force[i] += lumped[i] * given[i];
+    }
+    Elasticity material = problems.get(loadCase).material();
+    if (material.thermalStrain() != 0) {
+      double[] stress =
+          material.totalStress(new double[material.dimension() * material.dimension()]);
+      IntStream.range(0, moduli.length)
+          .forEach(
+              e ->
+                  mesh.addDipole(
+                      force, e, Vectors.times(-moduli[e] * mesh.cells().cellVolume(), stress)));
+    }
+    // The problem's own inertia is that of the whole body, so this layout accelerates by what is
+    // left over.
+    freeMotions.set(loadCase, mass(loadCase).orthonormal(lumped, freeMotions.get(loadCase)));
+    bodyForces[loadCase] = given;
+    for (double[] motion : freeMotions.get(loadCase)) {
+      double acceleration = Vectors.dot(force, motion);
+      Vectors.addAt(force, 0, -acceleration, mass(loadCase).times(lumped, motion));
+      bodyForces[loadCase] = Vectors.plus(bodyForces[loadCase], -acceleration, motion);
+    }
+    return force;
+  }
+
+  /** Takes the drift of a free body's centre of mass out of a field. */
+  public void centre(int loadCase, double[] field) {
+    freeMotions
+        .get(loadCase)
+        .forEach(
+            motion ->
+                Vectors.addAt(
+                    field, 0, -Vectors.dot(mass(loadCase).times(lumped, motion), field), motion));
+  }
+
+  public VoxelMass mass(int loadCase) {
+    return masses.get(loadCase);
+  }
+
+  /**
+   * By element: the derivative of a case's f · v by its share of the stiffness, which is the work
+   * of the heat.
+   */
+  public double[] byHeat(int loadCase, double[] v) {
+    Elasticity material = problems.get(loadCase).material();
+    return material.thermalStrain() == 0
+        ? new double[fill.length]
+        : mesh.byElement(
+            e ->
+                material.thermalWork(mesh.gradient(v, e))
+                    * mesh.cells().cellVolume()
+                    * Math.max(LEAST_FILL, fill[e]));
   }
 
   /** By element: the derivative of uᵀ K v by its share of the stiffness. */
@@ -104,10 +190,10 @@ public final class VoxelCases {
 
   /** By element: the derivative of a case's f · v by its share of the body force. */
   public double[] byWeight(int loadCase, double[] v) {
-    if (!hasBodyForce(loadCase)) {
+    if (bodyForces[loadCase].length == 0) {
       return new double[fill.length];
     }
-    double[] work = mesh.integrals(v, problems.get(loadCase).bodyForce());
+    double[] work = mesh.integrals(v, bodyForces[loadCase]);
     return mesh.byElement(e -> work[e] * fill[e]);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
@@ -40,14 +41,14 @@ public final class VoxelMesh {
 
   public VoxelMesh(CellFields cells, BitSet used, Elasticity material, Workers workers) {
     this.cells = cells;
-    this.material = material;
+    this.material = material.heated(0);
     this.workers = workers;
     int d = material.dimension();
     lattice =
         new VoxelLattice(
             d, IntStream.range(0, 3).map(a -> a < d ? cells.grid().cells(a) : 1).toArray(), used);
     element = new VoxelElement(material.kind(), material.poisson());
-    solid = new VoxelOperator(lattice, element, new float[0], workers);
+    solid = new VoxelOperator(lattice, element, new float[0], new float[0], workers);
     Arrays.fill(solid.moduli, 1);
   }
 
@@ -69,6 +70,32 @@ public final class VoxelMesh {
 
   public int cell(int index) {
     return lattice.places[index];
+  }
+
+  /** Bit a of the corner's number says on which side of axis a it is. */
+  double[] corner(int index, int corner) {
+    double[] point = cells.centre(cell(index));
+    Arrays.setAll(point, a -> point[a] + ((corner >> a & 1) - 0.5) * cells.width());
+    return point;
+  }
+
+  /** A function of the place, at the nodes. */
+  public double[] field(UnaryOperator<double[]> function) {
+    double[] field = newField();
+    lattice.cornerPlaces.stream()
+        .forEach(
+            place -> {
+              int[] at = lattice.nodePosition(place);
+              double[] value =
+                  function.apply(
+                      IntStream.range(0, lattice.dimension)
+                          .mapToDouble(a -> cells.grid().lines()[a][at[a]])
+                          .toArray());
+              for (int a = 0; a < value.length; a++) {
+                field[a * lattice.nodeCount + lattice.nodeAt(place)] = value[a];
+              }
+            });
+    return field;
   }
 
   /** The element in a cell, or a negative number. */
@@ -175,7 +202,15 @@ public final class VoxelMesh {
       sample(
           load.surface(),
           (facet, index, local, weight) ->
-              addForce(force, index, local, Vectors.times(weight, load.on(facet))));
+              addForce(
+                  force,
+                  index,
+                  local,
+                  Vectors.times(
+                      weight,
+                      load.at(
+                          Vectors.plus(corner(index, 0), cells.width(), local),
+                          load.surface().normal(facet)))));
     }
     return force;
   }
@@ -201,34 +236,33 @@ public final class VoxelMesh {
   }
 
   /**
-   * A field that has a vector times each element's amount per unit volume, lumped at its corners.
+   * A field that has each element's amount per unit volume, lumped at its corners, in every
+   * component.
    */
-  public double[] lumped(double[] amounts, double[] vector) {
+  public double[] lumped(double[] amounts) {
     double[] field = newField();
-    int nodes = lattice.nodeCount;
+    double share = cells.cellVolume() / element.corners;
     for (int e = 0; e < amounts.length; e++) {
       for (int corner = 0; corner < element.corners; corner++) {
-        field[lattice.node(e, corner)] += amounts[e];
+        field[lattice.node(e, corner)] += share * amounts[e];
       }
     }
-    double share = cells.cellVolume() / element.corners;
-    for (int a = vector.length - 1; a >= 0; a--) {
-      for (int node = 0; node < nodes; node++) {
-        field[a * nodes + node] = share * vector[a] * field[node];
-      }
+    for (int a = 1; a < lattice.dimension; a++) {
+      System.arraycopy(field, 0, field, a * lattice.nodeCount, lattice.nodeCount);
     }
     return field;
   }
 
-  /** By element: the derivative of field · {@link #lumped} by its amount. */
-  public double[] integrals(double[] field, double[] vector) {
+  /** By element: the lumped integral of the product of two fields. */
+  public double[] integrals(double[] field, double[] other) {
     double share = cells.cellVolume() / element.corners;
     return byElement(
         e -> {
           double sum = 0;
           for (int corner = 0; corner < element.corners; corner++) {
-            for (int a = 0; a < vector.length; a++) {
-              sum += vector[a] * field[a * lattice.nodeCount + lattice.node(e, corner)];
+            for (int a = 0; a < lattice.dimension; a++) {
+              int row = a * lattice.nodeCount + lattice.node(e, corner);
+              sum += other[row] * field[row];
             }
           }
           return share * sum;

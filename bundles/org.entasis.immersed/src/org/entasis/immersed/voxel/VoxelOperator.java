@@ -20,11 +20,23 @@ final class VoxelOperator {
   /** By row. */
   final float[] springs;
 
+  /**
+   * Of slanted springs, laid out like a field: what couples each component of a node with the next,
+   * and the last with the first. Empty if there are none.
+   */
+  final float[] couplings;
+
   final float[] inverseDiagonal;
   private final int[] sprung;
   private final Workers workers;
 
-  VoxelOperator(VoxelLattice lattice, VoxelElement element, float[] springs, Workers workers) {
+  VoxelOperator(
+      VoxelLattice lattice,
+      VoxelElement element,
+      float[] springs,
+      float[] couplings,
+      Workers workers) {
+    this.couplings = couplings;
     this.lattice = lattice;
     this.element = element;
     this.springs = springs;
@@ -62,6 +74,11 @@ final class VoxelOperator {
   void addProduct(float factor, float[] field, float[] sum) {
     for (int row : sprung) {
       sum[row] += factor * springs[row] * field[row];
+      if (couplings.length > 0) {
+        int next = (row + lattice.nodeCount) % (lattice.dimension * lattice.nodeCount);
+        sum[row] += factor * couplings[row] * field[next];
+        sum[next] += factor * couplings[row] * field[row];
+      }
     }
     int[] slabs = lattice.slabs;
     for (int turn = 0; turn < 2; turn++) {

@@ -6,10 +6,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.model.check.Cases;
-import org.entasis.model.study.Axis;
 import org.entasis.model.study.Combine;
+import org.entasis.model.study.Held;
+import org.entasis.model.study.Load;
 import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyPackage;
 import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,21 +42,16 @@ public record Entry(String group, String path, String label) {
         Cases.supports(study),
         support ->
             caseOf(study, support)
+                + named(support.getName())
                 + "fix "
                 + support.getFix().stream()
-                    .map(Axis::getLiteral)
+                    .map(Held::getLiteral)
                     .collect(Collectors.joining(", ")));
     add(
         entries,
         "Loads",
         Cases.loads(study),
-        load ->
-            caseOf(study, load)
-                + load.eClass().getEAllAttributes().stream()
-                    .filter(load::eIsSet)
-                    .map(kind -> Keys.of(kind) + " " + Keys.textOf(load.eGet(kind)))
-                    .findFirst()
-                    .orElse("load"));
+        load -> caseOf(study, load) + named(load.getName()) + kindOf(study, load));
     add(
         entries,
         "Cases",
@@ -61,6 +59,25 @@ public record Entry(String group, String path, String label) {
         each -> Cases.of(study).get(study.getCases().indexOf(each)).name());
     add(entries, "Steps", study.getSteps(), step -> Keys.of(step.eClass()));
     return entries;
+  }
+
+  private static String named(@Nullable String name) {
+    return name == null ? "" : name + ": ";
+  }
+
+  private static String kindOf(Study study, Load load) {
+    return load.getSpin() != null
+        ? "spin " + Keys.textOf(load.getSpin().getRpm()) + " rpm"
+        : load.eClass().getEAllAttributes().stream()
+            .filter(kind -> load.eIsSet(kind) && kind != StudyPackage.Literals.LOAD__NAME)
+            .map(
+                kind ->
+                    Keys.of(kind)
+                        + " "
+                        + Keys.textOf(load.eGet(kind))
+                        + Scale.dimensionOf(kind).map(Scale.unitsOf(study)::after).orElse(""))
+            .findFirst()
+            .orElse("load");
   }
 
   private static String caseOf(Study study, EObject condition) {

@@ -3,6 +3,7 @@ package org.entasis.model.edit;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +17,10 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.Place;
+import org.entasis.model.check.StockMaterial;
 import org.entasis.model.study.Cost;
 import org.entasis.model.study.LoadCase;
+import org.entasis.model.study.Material;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
 import org.entasis.model.study.PluginQuantity;
@@ -99,7 +102,15 @@ public record Property(
             List.of(),
             properties);
       } else if (feature instanceof EAttribute) {
-        add(object, feature, path + key, prefix + key, plugins.pluginsFor(key), properties);
+        add(
+            object,
+            feature,
+            path + key,
+            prefix + key,
+            object instanceof Material && key.equals("name")
+                ? Arrays.stream(StockMaterial.values()).map(StockMaterial::label).toList()
+                : plugins.pluginsFor(key),
+            properties);
       } else if (!feature.isMany() && !Keys.isChoice(feature)) {
         EObject part =
             value instanceof EObject given ? given : EcoreUtil.create((EClass) feature.getEType());

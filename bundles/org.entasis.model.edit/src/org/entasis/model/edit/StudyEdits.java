@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
+import org.entasis.model.check.MaterialValues;
 import org.entasis.model.check.StudyChecker;
-import org.entasis.model.study.Axis;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoxRegion;
 import org.entasis.model.study.Combine;
@@ -22,6 +22,7 @@ import org.entasis.model.study.DisplacementQuantity;
 import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.FrequencyQuantity;
+import org.entasis.model.study.Held;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Quantity;
@@ -134,7 +135,7 @@ public final class StudyEdits {
   public static void addSupport(Study study, Region region) {
     Support support = FACTORY.createSupport();
     support.setRegion(region);
-    support.getFix().addAll(Axis.VALUES.subList(0, StudyChecker.dimension(study)));
+    support.getFix().addAll(Held.VALUES.subList(0, StudyChecker.dimension(study)));
     study.getSupports().add(support);
   }
 
@@ -184,7 +185,7 @@ public final class StudyEdits {
   public static void addStressLimit(Study study) {
     StressQuantity stress = FACTORY.createStressQuantity();
     stress.setOf("body");
-    Double strength = study.getMaterial().getYield();
+    Double strength = MaterialValues.of(study).strength();
     addLimit(study, stress)
         .setMax(strength == null ? new Amount(100, true) : new Amount(strength, false));
   }

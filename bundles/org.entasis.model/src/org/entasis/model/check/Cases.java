@@ -16,7 +16,12 @@ public final class Cases {
   private Cases() {}
 
   /** A case with its defaults filled in. */
-  public record Case(String name, double weight, List<Support> supports, List<Load> loads) {}
+  public record Case(String name, double weight, List<Support> supports, List<Load> loads) {
+    boolean isLoaded() {
+      return loads.stream().anyMatch(load -> load.getMass() == null)
+          || supports.stream().anyMatch(support -> support.getDisplacement() != null);
+    }
+  }
 
   public static List<Case> of(Study study) {
     List<Case> cases = new ArrayList<>();
@@ -46,6 +51,16 @@ public final class Cases {
             study.getLoads().stream(),
             study.getCases().stream().flatMap(each -> each.getLoads().stream()))
         .toList();
+  }
+
+  /** Whether anything strains the body. A carried mass alone does not. */
+  public static boolean isLoaded(Study study) {
+    return of(study).stream().anyMatch(Case::isLoaded);
+  }
+
+  /** Whether the study asks for nothing to be solved yet. */
+  public static boolean isEmpty(Study study) {
+    return !isLoaded(study) && study.getModes() == null;
   }
 
   /** The path of an item of a list, as for {@code --set}. */

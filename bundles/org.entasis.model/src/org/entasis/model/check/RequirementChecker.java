@@ -33,8 +33,8 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
 
   void check(Step step) {
     findings.require(
-        study.getModes() == null
-            || !Cases.loads(study).isEmpty()
+        Cases.isEmpty(study)
+            || Cases.isLoaded(study)
             || step instanceof ShapeStep unloaded
                 && !(step instanceof HolesStep)
                 && !List.of("compliance", "stress", "displacement").contains(Costs.id(unloaded)),
@@ -89,14 +89,14 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
           quantity,
           "mode",
           "only the first frequency can be limited. Write 'frequency: 1'.");
-      findings.require(study.getMaterial().getDensity() != null, quantity, "mode", NO_DENSITY);
+      findings.require(MaterialValues.of(study).density() != null, quantity, "mode", NO_DENSITY);
     }
     if (quantity instanceof StressQuantity) {
       checkSmooth(quantity, "of");
     }
     findings.require(
-        study.getModes() == null
-            || !Cases.loads(study).isEmpty()
+        Cases.isEmpty(study)
+            || Cases.isLoaded(study)
             || quantity instanceof PluginQuantity
             || quantity instanceof FrequencyQuantity
             || quantity instanceof VolumeQuantity

@@ -1,5 +1,6 @@
 package org.entasis.model.check;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
+import org.entasis.io.Spelling;
 import org.entasis.model.study.Analysis;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoundaryRegion;
@@ -75,7 +77,7 @@ public final class StudyChecker {
   public static void checkCondition(EObject condition) {
     StudyChecker checker = new StudyChecker((Study) EcoreUtil.getRootContainer(condition));
     if (condition instanceof Load load) {
-      checker.checkLoad(load);
+      new ConditionChecker(checker.study, checker.findings, checker::checkRegion).check(load);
     } else {
       checker.checkRegion(((Support) condition).getRegion());
     }
@@ -85,8 +87,37 @@ public final class StudyChecker {
   private void checkMaterial() {
     Material material = study.getMaterial();
     Stream.of("young", "density", "yield").forEach(feature -> findings.positive(material, feature));
+    MaterialValues values = MaterialValues.of(study);
+    if (material.getName() != null) {
+      findings.require(
+          StockMaterial.named(material.getName()).isPresent(),
+          material,
+          "name",
+          "no material is named "
+              + Spelling.quote(material.getName())
+              + ". "
+              + Spelling.suggest(
+                  material.getName(),
+                  Arrays.stream(StockMaterial.values()).flatMap(StockMaterial::names).toList()));
+      findings.require(
+          study.isSetUnits(),
+          material,
+          "name",
+          "a named material's values depend on the units, and the study has none. Add 'units', as in 'units: mm'.");
+    }
+    for (String key : List.of("young", "poisson")) {
+      findings.require(
+          Findings.given(material, "name", key) > 0,
+          material,
+          key,
+          "'"
+              + key
+              + "' is missing or empty. Add a value for '"
+              + key
+              + "', or a material's 'name'.");
+    }
     findings.require(
-        material.getPoisson() > -1 && material.getPoisson() < 0.5,
+        !(values.poisson() <= -1 || values.poisson() >= 0.5),
         material,
         "poisson",
         "Poisson's ratio must be above -1 and below 0.5. For a nearly incompressible material, use 0.49.");
@@ -155,16 +186,7 @@ public final class StudyChecker {
   }
 
   private void checkConditions() {
-    for (Support support : Cases.supports(study)) {
-      checkRegion(support.getRegion());
-      findings.spatial(support, "fix");
-    }
-    findings.require(
-        !Cases.loads(study).isEmpty() || study.getModes() != null,
-        study,
-        "loads",
-        "the study has no load. Add one under 'loads', with a region and a traction, force or pressure.");
-    Cases.loads(study).forEach(this::checkLoad);
+    new ConditionChecker(study, findings, this::checkRegion).checkAll();
     findings.require(
         Findings.given(study, "loads", "cases") < 2,
         study,
@@ -187,7 +209,7 @@ public final class StudyChecker {
     }
     findings.between(study, "modes", 1, 20);
     findings.require(
-        study.getModes() == null || study.getMaterial().getDensity() != null,
+        study.getModes() == null || MaterialValues.of(study).density() != null,
         study,
         "modes",
         RequirementChecker.NO_DENSITY);
@@ -196,31 +218,6 @@ public final class StudyChecker {
         study,
         "stressMargin",
         "a margin cannot be negative. Give a length, or 0 for none.");
-  }
-
-  private void checkLoad(Load load) {
-    findings.spatial(load, "traction", "force", "bodyForce", "gravity");
-    findings.require(
-        load.getGravity() == null || study.getMaterial().getDensity() != null,
-        load,
-        "gravity",
-        RequirementChecker.NO_DENSITY);
-    if (findings.require(
-        Findings.given(load, "traction", "force", "pressure", "bodyForce", "gravity") == 1,
-        load,
-        "traction",
-        "a load takes exactly one of traction, force, pressure, body-force and gravity. Give one, and list any other as a load of its own.")) {
-      findings.require(
-          load.getRegion() != null == (Findings.given(load, "bodyForce", "gravity") == 0),
-          load,
-          "region",
-          load.getRegion() == null
-              ? "this load has no region. Add a box, boundary, face, faces or group."
-              : "a body force acts on the whole body. Remove the region.");
-    }
-    if (load.getRegion() != null) {
-      checkRegion(load.getRegion());
-    }
   }
 
   private void checkRegion(Region region) {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.io.Measure;
 import org.entasis.io.Place;
+import org.entasis.io.Units;
 
 /** A YAML value, and where in the text it came from. */
 final class Node {
@@ -33,6 +35,9 @@ final class Node {
   int end;
   boolean isFlow;
   boolean isAlias;
+
+  /** Those that a freshly made number is in. */
+  Units units = Units.NONE;
 
   Node(Kind kind, String text, Place place) {
     this.kind = kind;
@@ -80,6 +85,15 @@ final class Node {
     return copy;
   }
 
+  /**
+   * Says what all numbers within are in, so that one that was written with its own unit stays so.
+   */
+  Node in(Units system) {
+    units = system;
+    children.forEach(child -> child.in(system));
+    return this;
+  }
+
   long count() {
     return 1 + children.stream().mapToLong(Node::count).sum();
   }
@@ -87,6 +101,13 @@ final class Node {
   /** Whether this node, as it was read, says what a freshly made one does. */
   boolean means(Node wanted) {
     if (isScalar() && wanted.isScalar()) {
+      if (wanted.units != Units.NONE
+          && wanted.kind == Kind.PLAIN
+          && NUMBER.matcher(wanted.text).matches()
+          && !NUMBER.matcher(text).matches()) {
+        return Measure.readings(text).stream()
+            .anyMatch(each -> each.in(wanted.units) == Double.parseDouble(wanted.text));
+      }
       boolean areNumbers =
           wanted.kind == Kind.PLAIN
               && NUMBER.matcher(text).matches()

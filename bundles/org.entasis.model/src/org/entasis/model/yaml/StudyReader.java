@@ -1,6 +1,7 @@
 package org.entasis.model.yaml;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
+import org.entasis.io.Units;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
 import org.entasis.model.study.PluginQuantity;
@@ -26,8 +28,30 @@ final class StudyReader {
   private final List<BadInput> faults = new ArrayList<>();
   private final Origins origins;
 
-  private StudyReader(Origins origins) {
+  private final Units units;
+
+  /** What the constraint that is being read limits. */
+  private String criterionId = "";
+
+  private StudyReader(Origins origins, Units units) {
     this.origins = origins;
+    this.units = units;
+  }
+
+  /**
+   * They are needed before any number is read. A wrong word is reported where it stands, and need
+   * not make every unit wrong too.
+   */
+  private static Units unitsOf(Node root) {
+    int at = root.indexOf("units");
+    return at < 0 || root.children.get(at).isNull()
+        ? Units.NONE
+        : Arrays.stream(Units.values())
+            .filter(
+                each ->
+                    each != Units.NONE && each.name().equalsIgnoreCase(root.children.get(at).text))
+            .findFirst()
+            .orElse(Units.MM);
   }
 
   static Study read(Node root, Origins origins) {
@@ -51,7 +75,7 @@ final class StudyReader {
                   + ". Use a newer Entasis.")
           : Values.expected(given, "the format version, " + StudyResource.FORMAT);
     }
-    StudyReader reader = new StudyReader(origins);
+    StudyReader reader = new StudyReader(origins, unitsOf(root));
     EObject study = reader.object(StudyPackage.Literals.STUDY, root, "");
     BadInput.throwAll(reader.faults);
     return (Study) study;
@@ -71,6 +95,14 @@ final class StudyReader {
           node, "keys and values, from: " + String.join(", ", features(type).keySet()));
     }
     int criterion = criterionEntry(type, node);
+    if (type == StudyPackage.Literals.CONSTRAINT) {
+      criterionId =
+          node.keys.stream()
+              .map(key -> key.text.toLowerCase(Locale.ROOT))
+              .filter(key -> !List.of("min", "max", "options").contains(key))
+              .findFirst()
+              .orElse("");
+    }
     for (int i = 0; i < node.keys.size() && !Keys.isInline(type); i++) {
       Node key = node.keys.get(i);
       Node value = node.children.get(i);
@@ -211,7 +243,7 @@ final class StudyReader {
 
   private Object value(EStructuralFeature feature, Node node) {
     if (feature.getEType() instanceof EDataType type) {
-      return Values.read(type, node);
+      return Values.read(type, node, Scale.of(units, feature, criterionId));
     }
     if (!Keys.isChoice(feature)) {
       return object((EClass) feature.getEType(), node, Keys.note(feature, "optional"));

@@ -81,7 +81,7 @@ public final class StudyResource extends ResourceImpl {
 
   /** This file's text, changed to describe a study, which may be an edited copy of its own. */
   public String textFor(Study study) {
-    Node wanted = StudyWriter.write(study);
+    Node wanted = StudyWriter.write(study).in(Scale.unitsOf(study));
     return source.isNull()
         ? NodePrinter.block(wanted, 0) + "\n"
         : TextPatch.apply(text, source, wanted);

@@ -2,12 +2,14 @@ package org.entasis.model.yaml;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EEnum;
 import org.eclipse.emf.ecore.EEnumLiteral;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
+import org.entasis.io.Measure;
 import org.entasis.io.Spelling;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Bounds;
@@ -24,31 +26,33 @@ final class Values {
 
   private Values() {}
 
-  static Object read(EDataType type, Node node) {
+  static Object read(EDataType type, Node node, Scale scale) {
     if (type instanceof EEnum choices) {
       return choice(choices, node);
     }
     return switch (type.getName()) {
       case "EString" -> scalar(node, "text");
-      case "EDoubleObject" -> number(node);
+      case "EDoubleObject" -> number(node, scale);
       case "EIntegerObject" -> whole(node);
       case "EBoolean" -> truth(node);
-      case "Point" -> point(node);
+      case "Point" -> point(node, scale);
       case "Indices" ->
           new Indices(
               items(node, "a list of whole numbers, such as [0, 4]").stream()
                   .map(Values::whole)
                   .toList());
-      case "Direction" -> direction(node);
-      case "Sizes" -> new Sizes(numbers(node));
-      case "Bounds" -> bounds(node);
-      case "Amount" -> amount(node);
+      case "Direction" -> direction(node, scale);
+      case "Sizes" -> new Sizes(numbers(node, scale));
+      case "Bounds" -> bounds(node, scale);
+      case "Amount" -> amount(node, scale);
       case "Tags" ->
           node.text.equalsIgnoreCase("all")
               ? new Tags(true, List.of())
               : new Tags(
                   false,
-                  items(node, "a list, or the word all").stream().map(Values::numbers).toList());
+                  items(node, "a list, or the word all").stream()
+                      .map(item -> numbers(item, scale))
+                      .toList());
       default -> throw new IllegalArgumentException(type.getName());
     };
   }
@@ -143,15 +147,18 @@ final class Values {
     return node.text.matches("(?i)true|yes");
   }
 
-  private static double number(Node node) {
-    if (!Node.NUMBER.matcher(node.text).matches()) {
+  private static double number(Node node, Scale scale) {
+    boolean isPlain = Node.NUMBER.matcher(node.text).matches();
+    Optional<String> unit = isPlain ? Optional.empty() : Measure.unitOf(node.text);
+    if (!isPlain && unit.isEmpty()) {
       throw expected(
           node,
-          node.text.matches("[-+]?\\d+,\\d+")
+          node.text.matches("[-+]?\\d+,\\d+.*")
               ? "the number with a decimal point"
               : "a plain number, such as 0.5 or 2.1e5");
     }
-    double number = Double.parseDouble(node.text);
+    double number =
+        isPlain ? Double.parseDouble(node.text) : scale.convert(node, unit.orElseThrow());
     if (Math.abs(number) > LARGEST) {
       throw expected(node, "a number between -1e30 and 1e30");
     }
@@ -167,38 +174,41 @@ final class Values {
     return (int) number;
   }
 
-  private static Point point(Node node) {
+  private static Point point(Node node, Scale scale) {
     return new Point(
-        items(node, "a list of numbers, such as [1, 0]").stream().map(Values::number).toList());
+        items(node, "a list of numbers, such as [1, 0]").stream()
+            .map(item -> number(item, scale))
+            .toList());
   }
 
-  private static Point numbers(Node node) {
-    return node.isScalar() ? Point.of(number(node)) : point(node);
+  private static Point numbers(Node node, Scale scale) {
+    return node.isScalar() ? Point.of(number(node, scale)) : point(node, scale);
   }
 
-  private static Bounds bounds(Node node) {
+  private static Bounds bounds(Node node, Scale scale) {
     String wanted = "two corners, such as [[0, 0], [1, 2]]";
     List<Node> corners = items(node, wanted);
     if (corners.size() != 2 || corners.get(0).isScalar()) {
       throw expected(node, wanted);
     }
-    return new Bounds(point(corners.get(0)), point(corners.get(1)));
+    return new Bounds(point(corners.get(0), scale), point(corners.get(1), scale));
   }
 
-  private static Amount amount(Node node) {
+  private static Amount amount(Node node, Scale scale) {
     boolean percent = node.text.endsWith("%");
     return new Amount(
         number(
             percent
                 ? new Node(
                     node.kind, node.text.substring(0, node.text.length() - 1).strip(), node.place)
-                : node),
+                : node,
+            percent ? new Scale(scale.units(), null, false) : scale),
         percent);
   }
 
-  private static Direction direction(Node node) {
+  private static Direction direction(Node node, Scale scale) {
     if (!node.isScalar()) {
-      return new Direction("", point(node));
+      return new Direction("", point(node, scale));
     }
     String word = node.text.toLowerCase(Locale.ROOT);
     if (!word.matches("[-+]?[xyz]")) {

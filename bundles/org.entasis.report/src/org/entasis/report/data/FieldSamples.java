@@ -108,7 +108,7 @@ public final class FieldSamples {
             i ->
                 sample(
                     cases.get(i).solution(),
-                    solved.problem().material(),
+                    cases.get(i).problem().material(),
                     i == 0 ? "" : "-case-" + i,
                     workers));
     List<Mode> modes = solved.modes(cases.get(0));
@@ -117,9 +117,19 @@ public final class FieldSamples {
             i ->
                 sample(
                     modes.get(i).shape(),
-                    solved.problem().material(),
+                    solved.problem().material().heated(0),
                     "-mode-" + (i + 1),
                     workers));
+    for (int c = 0; c < cases.size(); c++) {
+      List<Mode> shapes = solved.buckling(cases.get(c));
+      for (int i = 0; i < shapes.size(); i++) {
+        sample(
+            shapes.get(i).shape(),
+            solved.problem().material().heated(0),
+            (c == 0 ? "" : "-case-" + c) + "-buckling-" + (i + 1),
+            workers);
+      }
+    }
   }
 
   private static double[] centre(Grid grid, int[] cell) {

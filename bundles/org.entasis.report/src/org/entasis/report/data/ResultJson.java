@@ -9,6 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.analysis.check.ProbeReading;
+import org.entasis.analysis.check.Reaction;
+import org.entasis.analysis.loading.AnalysisSetup;
+import org.entasis.analysis.loading.Probe;
 import org.entasis.analysis.peak.SingularPlace;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.SolvedCase;
@@ -20,11 +24,12 @@ import org.entasis.formats.Solid;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.study.Material;
+import org.entasis.model.check.MaterialValues;
 import org.entasis.report.LayoutRecord;
 import org.entasis.report.RunRecord;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingCheck;
+import org.entasis.solver.Mode;
 import org.jspecify.annotations.Nullable;
 
 /** Writes result.json, and what is found in a geometry file. */
@@ -39,10 +44,9 @@ public final class ResultJson {
     addFigures(json, run.figures());
     json.addProperty("stress-margin", run.analyser().stressMargin().atRims());
     json.add("singular", array(run.singular().stream().map(ResultJson::singular)));
-    Material material = run.study().getMaterial();
-    if (material.getDensity() != null) {
-      json.addProperty("mass", material.getDensity() * run.figures().volume());
-    }
+    MaterialValues material = run.material();
+    run.mass().ifPresent(mass -> json.addProperty("mass", mass));
+    addPointResults(json, run.end(), run.end().cases().get(0));
     addSafety(json, run.figures(), material);
     json.add(
         "cases",
@@ -150,6 +154,51 @@ public final class ResultJson {
     json.addProperty("solver-iterations", figures.solverIterations());
   }
 
+  /** Reactions, probes and buckling factors. */
+  private static void addPointResults(JsonObject json, SolvedDesign solved, SolvedCase loadCase) {
+    AnalysisSetup.Output wanted = solved.conditions().setup().output();
+    List<Reaction> reactions = Reaction.of(solved, loadCase);
+    if (!reactions.isEmpty() || loadCase.problem().restraints().isEmpty()) {
+      json.add("reactions", array(reactions.stream().map(ResultJson::reaction)));
+    }
+    if (!wanted.probes().isEmpty()) {
+      json.add(
+          "probes",
+          array(
+              wanted.probes().stream()
+                  .map(
+                      probe ->
+                          probe(probe, ProbeReading.of(probe, solved, loadCase).orElse(null)))));
+    }
+    if (wanted.buckling() > 0) {
+      json.add(
+          "buckling-factors",
+          numbers(solved.buckling(loadCase).stream().mapToDouble(Mode::eigenvalue).toArray()));
+    }
+  }
+
+  private static JsonObject reaction(Reaction reaction) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", reaction.name());
+    json.add("force", numbers(reaction.force()));
+    json.add(
+        "moment",
+        reaction.force().length == 2
+            ? new JsonPrimitive(reaction.moment()[2])
+            : numbers(reaction.moment()));
+    return json;
+  }
+
+  private static JsonObject probe(Probe probe, @Nullable ProbeReading reading) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", probe.name());
+    json.add("at", numbers(probe.at()));
+    json.add("displacement", reading == null ? null : numbers(reading.displacement()));
+    json.add("stress", reading == null ? null : numbers(reading.stress()));
+    json.addProperty("von-mises", reading == null ? null : finite(reading.vonMises()));
+    return json;
+  }
+
   private static JsonObject singular(SingularPlace place) {
     JsonObject json = new JsonObject();
     json.add("at", numbers(place.at()));
@@ -158,19 +207,21 @@ public final class ResultJson {
     return json;
   }
 
-  private static void addSafety(JsonObject json, Figures figures, Material material) {
-    if (material.getYield() != null) {
-      json.addProperty("safety-factor", finite(material.getYield() / figures.maxStress()));
+  private static void addSafety(JsonObject json, Figures figures, MaterialValues material) {
+    if (material.strength() != null) {
+      json.addProperty("safety-factor", finite(material.strength() / figures.maxStress()));
     }
   }
 
-  private static JsonObject loadCase(SolvedDesign solved, SolvedCase loadCase, Material material) {
+  private static JsonObject loadCase(
+      SolvedDesign solved, SolvedCase loadCase, MaterialValues material) {
     JsonObject json = new JsonObject();
     json.addProperty("name", loadCase.name());
     json.addProperty("weight", loadCase.weight());
     Figures figures = Figures.of(solved, loadCase);
     addFigures(json, figures);
     addSafety(json, figures, material);
+    addPointResults(json, solved, loadCase);
     json.add("applied", numbers(Vectors.times(solved.thickness(), loadCase.applied())));
     loadCase
         .solution()

@@ -20,7 +20,8 @@ public final class ConvergenceChart {
   public static String of(List<Iteration> history) {
     DoubleSummaryStatistics costs =
         history.stream().mapToDouble(Iteration::cost).summaryStatistics();
-    double margin = Math.max(0.06 * (costs.getMax() - costs.getMin()), 1e-7 * costs.getMax());
+    double margin =
+        Math.max(0.06 * (costs.getMax() - costs.getMin()), 1e-7 * Math.abs(costs.getMax()));
     double low = costs.getMin() - margin;
     double high = costs.getMax() + margin;
     int last = history.size() - 1;

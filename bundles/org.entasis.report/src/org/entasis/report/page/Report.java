@@ -2,27 +2,20 @@ package org.entasis.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.analysis.response.Figures;
-import org.entasis.geometry.Box;
-import org.entasis.geometry.Grid;
-import org.entasis.geometry.Vectors;
-import org.entasis.model.study.Axis;
-import org.entasis.model.study.Material;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
 import org.entasis.model.study.Study;
 import org.entasis.report.RunRecord;
 import org.entasis.report.Version;
 import org.entasis.report.markup.ConvergenceChart;
 import org.entasis.report.markup.Markup;
 import org.entasis.report.picture.Pictures;
-import org.entasis.solver.Problem;
-import org.entasis.solver.Restraint;
-import org.entasis.solver.SurfaceLoad;
 
 /** One self-contained page about a run. */
 public final class Report {
@@ -72,15 +65,17 @@ public final class Report {
 
     section("Results", results() + new ResultTables(run).constraints());
     section("Load cases", new ResultTables(run).cases());
+    section("Reactions", new ResultTables(run).reactions());
+    section("Probes", new ResultTables(run).probes());
     Optional.ofNullable(run.accuracy())
-        .ifPresent(accuracy -> section("Accuracy", ResultTables.of(accuracy)));
+        .ifPresent(accuracy -> section("Accuracy", new ResultTables(run).of(accuracy)));
     html.append(pictures);
     if (run.history().size() > 1) {
       section(
           "Convergence of the cost",
           "<figure>" + ConvergenceChart.of(run.history()) + "</figure>\n");
     }
-    section("Model", model() + conditions() + boundaries());
+    section("Model", new ModelTables(run).html());
     return html.append("</body></html>\n").toString();
   }
 
@@ -89,7 +84,9 @@ public final class Report {
     section("Shape", pictures.shapes());
     if (run.figures().maxStress() > 0) {
       section(
-          "Von Mises stress" + (run.end().cases().size() > 1 ? ", the largest of any case" : ""),
+          "Von Mises stress"
+              + (run.units() == Units.NONE ? "" : " in" + run.units().after(Dimension.STRESS))
+              + (run.end().cases().size() > 1 ? ", the largest of any case" : ""),
           pictures.stresses());
       paragraph(
           "quiet",
@@ -99,6 +96,7 @@ public final class Report {
     if (!run.figures().frequencies().isEmpty()) {
       section("Mode shapes, by their displacement", pictures.modes());
     }
+    section("Buckling shapes, by their displacement", pictures.buckling());
     return html.toString();
   }
 
@@ -107,7 +105,9 @@ public final class Report {
   }
 
   private void section(String heading, String content) {
-    html.append("<h2>").append(heading).append("</h2>\n").append(content);
+    if (!content.isEmpty()) {
+      html.append("<h2>").append(heading).append("</h2>\n").append(content);
+    }
   }
 
   private String results() {
@@ -115,129 +115,58 @@ public final class Report {
         new ArrayList<>(
             List.of(
                 hasChanged ? List.of("", "Before", "After", "Change") : List.of("", "Value"),
-                result("Compliance", Figures::compliance),
-                result("Volume", Figures::volume),
-                result("Largest von Mises stress", Figures::maxStress),
-                result("Largest displacement", Figures::maxDisplacement)));
-    Material material = study.getMaterial();
-    if (material.getDensity() != null) {
-      rows.add(result("Mass", figures -> material.getDensity() * figures.volume()));
+                result("Compliance", Figures::compliance, in(Dimension.MOMENT)),
+                result("Volume", Figures::volume, in(Dimension.VOLUME)),
+                result("Largest von Mises stress", Figures::maxStress, in(Dimension.STRESS)),
+                result("Largest displacement", Figures::maxDisplacement, in(Dimension.LENGTH))));
+    Double density = run.material().density();
+    Double strength = run.material().strength();
+    if (density != null) {
+      rows.add(result("Mass", figures -> density * figures.volume(), run.units()::describeMass));
     }
     IntStream.range(0, run.figures().frequencies().size())
         .forEach(
-            i -> rows.add(result("Frequency " + (i + 1), figures -> figures.frequencies().get(i))));
-    if (material.getYield() != null && run.figures().maxStress() > 0) {
+            i ->
+                rows.add(
+                    result(
+                        "Frequency " + (i + 1),
+                        figures -> figures.frequencies().get(i),
+                        in(Dimension.FREQUENCY))));
+    IntStream.range(
+            0,
+            Math.min(
+                run.initial().bucklingFactors().size(), run.figures().bucklingFactors().size()))
+        .forEach(
+            i ->
+                rows.add(
+                    result(
+                        "Buckling factor " + (i + 1),
+                        figures -> figures.bucklingFactors().get(i),
+                        Markup::number)));
+    if (strength != null && run.figures().maxStress() > 0) {
       rows.add(
           result(
-              "Safety factor against yield", figures -> material.getYield() / figures.maxStress()));
+              "Safety factor against yield",
+              figures -> strength / figures.maxStress(),
+              Markup::number));
     }
     return Markup.table(rows);
   }
 
-  private List<String> result(String name, ToDoubleFunction<Figures> figure) {
+  private List<String> result(
+      String name, ToDoubleFunction<Figures> figure, DoubleFunction<String> words) {
     double before = figure.applyAsDouble(run.initial());
     double after = figure.applyAsDouble(run.figures());
     return hasChanged
         ? List.of(
-            name, Markup.number(before), Markup.number(after), Markup.percent(after / before - 1))
-        : List.of(name, Markup.number(after));
+            name,
+            words.apply(before),
+            words.apply(after),
+            Markup.percent((after - before) / Math.abs(before)))
+        : List.of(name, words.apply(after));
   }
 
-  private String model() {
-    Problem problem = run.end().problem();
-    Grid grid = problem.grid();
-    String cells =
-        IntStream.range(0, grid.dimension())
-            .mapToObj(a -> String.valueOf(grid.cells(a)))
-            .collect(Collectors.joining(" × "));
-    String thickness =
-        grid.dimension() == 2 ? ", thickness " + Markup.number(run.end().thickness()) : "";
-    return table(
-        List.of("Analysis", ""),
-        Stream.of(
-            List.of(
-                "Material",
-                "Young's modulus "
-                    + Markup.number(problem.material().young())
-                    + ", Poisson's ratio "
-                    + Markup.number(problem.material().poisson())
-                    + thickness),
-            List.of(
-                "Grid",
-                cells
-                    + " cells of about "
-                    + Vectors.describe(grid.typicalWidth(), 3)
-                    + ", B-splines of degree "
-                    + problem.degree()
-                    + ", "
-                    + (run.analyser().setup().grid().usesLevelSet() ? "level-set" : "exact")
-                    + " boundary"),
-            List.of(
-                "Solver",
-                Markup.format("%s, %,d unknowns", run.solver(), run.figures().unknowns())),
-            List.of(
-                "Solves",
-                Markup.format(
-                    "%d, in %.1f s", run.analyser().solves(), run.analyser().seconds()))));
-  }
-
-  private String conditions() {
-    return run.end().cases().stream()
-        .map(each -> conditions(each.name(), each.problem()))
-        .collect(Collectors.joining());
-  }
-
-  private String conditions(String name, Problem problem) {
-    List<List<String>> rows = new ArrayList<>();
-    for (Restraint restraint : problem.restraints()) {
-      rows.add(
-          List.of(
-              "Support",
-              extent(restraint.surface().bounds()),
-              IntStream.range(0, problem.dimension())
-                  .filter(a -> restraint.fixed()[a])
-                  .mapToObj(a -> Axis.get(a).getLiteral())
-                  .collect(Collectors.joining(", ", "fixed in ", ""))));
-    }
-    for (SurfaceLoad load : problem.loads()) {
-      String size =
-          load.pressure() != 0
-              ? "pressure " + Markup.number(load.pressure())
-              : "total force "
-                  + Vectors.describe(
-                      Vectors.times(
-                          run.end().thickness() * load.surface().measure(), load.traction()));
-      rows.add(List.of("Load", extent(load.surface().bounds()), size));
-    }
-    if (Vectors.norm(problem.bodyForce()) > 0) {
-      rows.add(
-          List.of(
-              "Load",
-              "the whole body",
-              "force per volume " + Vectors.describe(problem.bodyForce())));
-    }
-    return table(List.of(name.isEmpty() ? "Condition" : name, "Where", "What"), rows.stream());
-  }
-
-  private String boundaries() {
-    return table(
-        List.of("Boundary", "Combine", "Volume", "Extent", "Control points"),
-        run.end().design().shapes().stream()
-            .map(
-                shape ->
-                    List.of(
-                        shape.name(),
-                        shape.isKept() ? "keep" : shape.operation().name().toLowerCase(Locale.ROOT),
-                        Markup.number(run.end().thickness() * shape.surface().volume()),
-                        extent(shape.surface().bounds()),
-                        String.valueOf(shape.controlPointCount()))));
-  }
-
-  private static String extent(Box box) {
-    return Vectors.describe(box.min()) + " to " + Vectors.describe(box.max());
-  }
-
-  private static String table(List<String> heading, Stream<List<String>> rows) {
-    return Markup.table(Stream.concat(Stream.of(heading), rows).toList());
+  private DoubleFunction<String> in(Dimension dimension) {
+    return value -> Markup.number(value) + run.units().after(dimension);
   }
 }

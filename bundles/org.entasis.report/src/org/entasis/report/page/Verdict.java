@@ -2,16 +2,17 @@ package org.entasis.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.peak.SingularPlace;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.StressMargin;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
 import org.entasis.report.RunRecord;
 import org.entasis.report.markup.Markup;
 import org.entasis.shape.check.Accuracy;
-import org.jspecify.annotations.Nullable;
+import org.entasis.solver.Mode;
 
 /**
  * What the report opens with: whether the part holds, how far to trust that, and what to look at.
@@ -23,15 +24,8 @@ record Verdict(RunRecord run) {
   /** A singular place with a smaller share of the peak on the grid is not worth a look. */
   private static final double BUSY = 0.5;
 
-  private Plausibility.@Nullable Units units() {
-    return run.study().isSetUnits()
-        ? Plausibility.Units.valueOf(run.study().getUnits().name())
-        : null;
-  }
-
   private String stress(double value) {
-    Plausibility.Units units = units();
-    return Vectors.describe(value, 4) + (units == null ? "" : " " + units.stress());
+    return Vectors.describe(value, 4) + run.units().after(Dimension.STRESS);
   }
 
   private static String percent(double share) {
@@ -48,7 +42,16 @@ record Verdict(RunRecord run) {
               "Largest stress",
               stress(figures.maxStress())
                   + ", at "
-                  + Vectors.describe(figures.stress().peak().place())));
+                  + Vectors.describe(figures.stress().peak().place())
+                  + run.units().after(Dimension.LENGTH)));
+    }
+    if (run.study().getBuckling() != null) {
+      rows.add(
+          List.of(
+              "Buckling factor",
+              bucklingFactor().isEmpty()
+                  ? "None: too little is compressed."
+                  : Vectors.describe(bucklingFactor().getAsDouble(), 4)));
     }
     Accuracy accuracy = run.accuracy();
     rows.add(
@@ -68,7 +71,7 @@ record Verdict(RunRecord run) {
   }
 
   private String headline() {
-    Double strength = run.study().getMaterial().getYield();
+    Double strength = run.material().strength();
     if (!run.shortfalls().isEmpty()) {
       return Markup.paragraph(
           "verdict short",
@@ -78,6 +81,13 @@ record Verdict(RunRecord run) {
                   : " Its safety factor against yield is "
                       + Vectors.describe(strength / run.figures().maxStress(), 3)
                       + "."));
+    }
+    if (bucklingFactor().orElse(1) < 1) {
+      return Markup.paragraph(
+          "verdict short",
+          "The part buckles, at "
+              + Vectors.describe(bucklingFactor().getAsDouble(), 3)
+              + " times its load.");
     }
     String limits = run.constraints().isEmpty() ? "" : " Every constraint is met.";
     if (strength == null || run.figures().maxStress() == 0) {
@@ -103,20 +113,21 @@ record Verdict(RunRecord run) {
   }
 
   private List<String> mass() {
-    Double density = run.study().getMaterial().getDensity();
-    Plausibility.Units units = units();
-    if (density == null) {
-      return List.of(
-          "Volume", Markup.number(run.figures().volume()) + ". Give a 'density' for the mass.");
-    }
-    double mass = density * run.figures().volume() * (units == null ? 1 : units.kilograms());
-    return List.of(
-        "Mass",
-        units == null
-            ? Vectors.describe(mass, 4)
-            : mass < 1
-                ? Vectors.describe(1000 * mass, 4) + " g"
-                : Vectors.describe(mass, 4) + " kg");
+    return run.mass().isEmpty()
+        ? List.of(
+            "Volume",
+            Markup.number(run.figures().volume())
+                + run.units().after(Dimension.VOLUME)
+                + ". Give a 'density' for the mass.")
+        : List.of("Mass", run.units().describeMass(run.mass().getAsDouble()));
+  }
+
+  /** The lowest of any case, where the study asks for them. */
+  private OptionalDouble bucklingFactor() {
+    return run.end().cases().stream()
+        .flatMap(each -> run.end().buckling(each).stream())
+        .mapToDouble(Mode::eigenvalue)
+        .min();
   }
 
   private String lookAt() {
@@ -135,6 +146,7 @@ record Verdict(RunRecord run) {
                         + place.cause().description()
                         + " near "
                         + Vectors.describe(place.at())
+                        + run.units().after(Dimension.LENGTH)
                         + ", which is left out. "
                         + place.cause().cure()));
     return items.isEmpty() ? "Nothing stands out." : String.join(" ", items);
@@ -153,9 +165,13 @@ record Verdict(RunRecord run) {
                 + (places.size() == 1 ? "one place" : places.size() + " places")
                 + ". A margin of "
                 + Vectors.describe(margin.atRims(), 3)
+                + run.units().after(Dimension.LENGTH)
                 + (margin.atCorners() == margin.atRims()
                     ? ""
-                    : " at rims, and " + Vectors.describe(margin.atCorners(), 3) + " at corners,")
+                    : " at rims, and "
+                        + Vectors.describe(margin.atCorners(), 3)
+                        + run.units().after(Dimension.LENGTH)
+                        + " at corners,")
                 + " is left out there, and shown grey."
                 + (margin.isGiven() ? "" : " Fillets and small holes within it still count.")
                 + (places.size() > MOST_PLACES ? " These are the most stressed." : ""))
@@ -167,7 +183,8 @@ record Verdict(RunRecord run) {
                         .map(
                             place ->
                                 List.of(
-                                    Vectors.describe(place.at()),
+                                    Vectors.describe(place.at())
+                                        + run.units().after(Dimension.LENGTH),
                                     place.cause().description(),
                                     place.cause().cure())))
                 .toList());

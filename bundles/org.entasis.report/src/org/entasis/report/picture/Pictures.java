@@ -13,6 +13,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
 import org.entasis.report.RunRecord;
 import org.entasis.report.markup.Markup;
 import org.entasis.solver.Mode;
@@ -134,7 +135,7 @@ public final class Pictures {
 
   public String shapes() {
     return row(i -> views.get(i).picture.shape(views.get(i).caged))
-        + "<p class=\"quiet\">Supports are blue and loads are red."
+        + "<p class=\"quiet\">Supports are blue: a triangle is fixed, a ball slides, and a ring is a pin. Loads are red."
         + (views.stream().anyMatch(view -> !view.caged.isEmpty())
             ? " The coarsest control points are orange."
             : "")
@@ -176,20 +177,50 @@ public final class Pictures {
   public String modes() {
     SolvedDesign end = run.end();
     List<Mode> modes = end.modes(end.cases().get(0));
-    return IntStream.range(0, modes.size())
-        .mapToObj(
-            i ->
-                "<figure>"
-                    + views
-                        .get(hasChanged ? 1 : 0)
-                        .picture
-                        .mode(modes.get(i), run.analyser().workers())
-                    + "<figcaption>Mode "
-                    + (i + 1)
-                    + ", at "
-                    + Markup.number(end.frequency(modes.get(i)))
-                    + "</figcaption></figure>\n")
-        .collect(Collectors.joining("", "<div class=\"row\">\n", "</div>\n"));
+    return modes(
+        modes,
+        i ->
+            "Mode "
+                + (i + 1)
+                + ", at "
+                + Markup.number(end.frequency(modes.get(i)))
+                + run.units().after(Dimension.FREQUENCY));
+  }
+
+  /** Those of every case. */
+  public String buckling() {
+    return run.end().cases().stream()
+        .map(
+            each -> {
+              List<Mode> modes = run.end().buckling(each);
+              return modes(
+                  modes,
+                  i ->
+                      (each.name().isEmpty() ? "" : each.name() + ": ")
+                          + "Shape "
+                          + (i + 1)
+                          + ", at "
+                          + Markup.number(modes.get(i).eigenvalue())
+                          + " times the load");
+            })
+        .collect(Collectors.joining());
+  }
+
+  private String modes(List<Mode> modes, IntFunction<String> captions) {
+    return modes.isEmpty()
+        ? ""
+        : IntStream.range(0, modes.size())
+            .mapToObj(
+                i ->
+                    "<figure>"
+                        + views
+                            .get(hasChanged ? 1 : 0)
+                            .picture
+                            .mode(modes.get(i), run.analyser().workers())
+                        + "<figcaption>"
+                        + Markup.escape(captions.apply(i))
+                        + "</figcaption></figure>\n")
+            .collect(Collectors.joining("", "<div class=\"row\">\n", "</div>\n"));
   }
 
   private String row(IntFunction<String> pictures) {

@@ -23,14 +23,12 @@ import org.entasis.report.markup.Markup;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
-import org.entasis.solver.SurfaceLoad;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its supports and loads, or with its stresses. */
 final class ShapePicture {
   private static final int MATERIAL = 0xD9E0E7;
   private static final int SECTION = 0xB9C4D0;
-  private static final double ARROW = 28;
   private static final int MOST_CAGE_POINTS = 300;
 
   private final SolvedDesign solved;
@@ -68,14 +66,7 @@ final class ShapePicture {
               Markup.SUPPORT,
               6));
     }
-    problems()
-        .flatMap(problem -> problem.loads().stream())
-        .filter(load -> load.surface().bounds().meets(surface.bounds()))
-        .forEach(load -> svg.append(arrows(load)));
-    problems()
-        .map(Problem::bodyForce)
-        .filter(force -> Vectors.norm(force) > 0)
-        .forEach(force -> svg.append(arrow(surface.bounds().centre(), force, false)));
+    svg.append(new ConditionSymbols(solved, surface.bounds(), camera, raster).svg());
     caged.stream()
         .filter(shape -> shape.controlPointCount() <= MOST_CAGE_POINTS)
         .forEach(shape -> svg.append(cage(shape)));
@@ -229,38 +220,6 @@ final class ShapePicture {
                       : loaded.stream().anyMatch(holds) ? 0xF2B8BF : MATERIAL,
               0.55);
         });
-  }
-
-  private String arrows(SurfaceLoad load) {
-    StringBuilder svg = new StringBuilder();
-    for (FacetTree.Hit hit :
-        GlyphPlaces.on(load.surface(), (surface.dimension() == 2 ? 30 : 70) / camera.scale())) {
-      double[] traction = load.on(hit.facet());
-      if (raster.shows(hit.point())) {
-        svg.append(
-            arrow(
-                hit.point(),
-                traction,
-                Vectors.dot(traction, load.surface().normal(hit.facet())) < 0));
-      }
-    }
-    return svg.toString();
-  }
-
-  private String arrow(double[] point, double[] direction, boolean endsThere) {
-    double[] along = camera.turn(Vectors.unit(direction));
-    double[] tip = Vectors.plus(camera.project(point), endsThere ? 0 : ARROW, along);
-    double[] flat = Vectors.unit(new double[] {along[0], along[1], 0});
-    double[] neck = Vectors.plus(tip, -7, flat);
-    double[] across = {-flat[1], flat[0], 0};
-    return Markup.path(
-        Markup.line(Stream.of(Vectors.plus(tip, -ARROW, along), neck))
-            + Markup.line(
-                Stream.of(tip, Vectors.plus(neck, 2.5, across), Vectors.plus(neck, -2.5, across)))
-            + "Z",
-        Markup.LOAD,
-        Markup.LOAD,
-        1.3);
   }
 
   private String cage(Shape shape) {

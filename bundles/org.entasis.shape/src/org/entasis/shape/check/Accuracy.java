@@ -33,7 +33,7 @@ public record Accuracy(
     ErrorEstimate error = ErrorEstimate.of(solved, complianceError);
     return new Accuracy(
         otherCell,
-        solved.compliance() * (1 + error.compliance()),
+        solved.compliance() + Math.abs(solved.compliance()) * error.compliance(),
         SettledStress.of(solved).peak().value() * (1 + error.stress()),
         error.compliance(),
         error.stress(),
@@ -51,7 +51,7 @@ public record Accuracy(
       boolean isStressOptimised) {
     Peak stress =
         isStressOptimised ? SettledStress.of(fine).peak() : SettledStress.rechecked(coarse, fine);
-    double softening = change(coarse.compliance(), fine.compliance());
+    double softening = coarse.softeningTo(fine);
     double rise = change(SettledStress.of(coarse).peak().value(), stress.value());
     String cure = " The optimiser may have exploited the grid: run again with smaller cells.";
     List<String> warnings = new ArrayList<>();
@@ -81,6 +81,7 @@ public record Accuracy(
                 + constraint.label()
                 + " is "
                 + Vectors.describe(constraint.settled(fine), 4)
+                + constraint.unit()
                 + ", and should be "
                 + constraint.wanted()
                 + ".");

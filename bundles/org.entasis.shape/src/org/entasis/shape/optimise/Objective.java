@@ -83,7 +83,7 @@ public final class Objective {
     correction = costFunction.value(start) / costFunction.smooth(start);
     this.cell = cell;
     costSensitivity = new Gradient(start.design()).plus(correction, gradient(costFunction, start));
-    layerPrice = costFunction.value(start) / start.design().surface().volume() * cell;
+    layerPrice = Math.abs(costFunction.value(start)) / start.design().surface().volume() * cell;
     level = plan.firstLevel();
     fairFrom(start.design());
   }

@@ -78,7 +78,7 @@ public final class ShapeOptimisation {
   private SolvedDesign current;
   private SolvedDesign best;
   private int level;
-  private double highestCost;
+  private double highestCost = Double.NEGATIVE_INFINITY;
   private int iterations;
   private int mostIterations;
   private int trials;
@@ -106,7 +106,7 @@ public final class ShapeOptimisation {
     this.isCancelled = isCancelled;
     cell = plan.boundaries().cell(analyser, start.design());
     objective = new Objective(plan, constraints, start, cell);
-    firstCost = Math.max(Double.MIN_NORMAL, objective.cost(start));
+    firstCost = Math.max(Double.MIN_NORMAL, Math.abs(objective.cost(start)));
     first = start;
     current = start;
     best = start;
@@ -190,7 +190,7 @@ public final class ShapeOptimisation {
       }
       if (solved != null
           && objective.violation(solved) <= Constraint.SLACK
-          && cost(solved) <= MENDING_PRICE * cost(best)) {
+          && SolvedDesign.softness(cost(solved), cost(best)) <= MENDING_PRICE) {
         return solved;
       }
     }
@@ -266,7 +266,8 @@ public final class ShapeOptimisation {
     boolean isPartial = false;
     for (Design design : nearer(at, DesignSpace.GAP, false)) {
       SolvedDesign solved = isCancelled.getAsBoolean() ? null : trial(design);
-      if (solved != null && solved.compliance() / mostHarm <= current.compliance()) {
+      if (solved != null
+          && SolvedDesign.softness(solved.compliance(), current.compliance()) <= mostHarm) {
         objective.fairFrom(design);
         record(solved);
         break;
@@ -370,11 +371,12 @@ public final class ShapeOptimisation {
       Double tolerance = plan.tolerance();
       double enough =
           tolerance != null
-              ? tolerance * cost
+              ? tolerance * Math.abs(cost)
               : Math.max(
-                  NOISE * cost,
+                  NOISE * Math.abs(cost),
                   Math.min(
-                      SETTLED_SHARE_OF_COST * cost, SETTLED_SHARE_OF_GAIN * (highestCost - cost)));
+                      SETTLED_SHARE_OF_COST * Math.abs(cost),
+                      SETTLED_SHARE_OF_GAIN * (highestCost - cost)));
       isSettled =
           spread(0) <= enough
               && spread(1) <= Math.max(SETTLED_VIOLATION, requireNonNullElse(tolerance, 0.0));

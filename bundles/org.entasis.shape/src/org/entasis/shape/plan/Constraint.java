@@ -5,7 +5,9 @@ import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
 import org.entasis.io.Place;
+import org.entasis.io.Units;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingRule;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  * A limit on a response: min ≤ value ≤ max. A missing side is infinite.
  *
  * @param label what results call the response
+ * @param unit what follows its numbers: a space and a symbol, or nothing
  */
 public record Constraint(
-    Place place, String label, ResponseFunction response, double min, double max) {
+    Place place, String label, ResponseFunction response, double min, double max, String unit) {
 
   /**
    * A limit counts as met within this share of it, which is well below the error of the analysis.
@@ -27,10 +30,15 @@ public record Constraint(
   private static final double MOST_BROKEN = 1;
 
   /** The limit that a manufacturing rule sets on the surface of some boundaries. */
-  public static Constraint of(Manufacturability manufacturability, Place place) {
+  public static Constraint of(Manufacturability manufacturability, Place place, Units units) {
     return manufacturability.rule() instanceof ManufacturingRule.Thickness thickness
         ? new Constraint(
-            place, "wall thickness", manufacturability, thickness.least(), Double.POSITIVE_INFINITY)
+            place,
+            "wall thickness",
+            manufacturability,
+            thickness.least(),
+            Double.POSITIVE_INFINITY,
+            units.after(Dimension.LENGTH))
         : new Constraint(
             place,
             "percentage of surface with "
@@ -39,7 +47,8 @@ public record Constraint(
                     : "an overhang"),
             manufacturability,
             Double.NEGATIVE_INFINITY,
-            MOST_BROKEN);
+            MOST_BROKEN,
+            "");
   }
 
   /** Null unless the quantity depends on the shape alone. */
@@ -94,10 +103,14 @@ public record Constraint(
     return violation(value) <= SLACK;
   }
 
+  public String describe(double value) {
+    return Vectors.describe(value, 6) + unit;
+  }
+
   /** Words such as "at least 0.785". */
   public String wanted() {
-    String least = Vectors.describe(min, 6);
-    String most = Vectors.describe(max, 6);
+    String least = describe(min);
+    String most = describe(max);
     return Double.isInfinite(min)
         ? Double.isInfinite(max) ? "any" : "at most " + most
         : Double.isInfinite(max)
@@ -112,11 +125,11 @@ public record Constraint(
 
   /** This limit on a quantity that is a factor times its own. */
   public Constraint scaled(double factor) {
-    return new Constraint(place, label, response, factor * min, factor * max);
+    return new Constraint(place, label, response, factor * min, factor * max, unit);
   }
 
   /** See {@link ResponseFunction#emphasising}. */
   public Constraint emphasising(SolvedDesign solved) {
-    return new Constraint(place, label, response.emphasising(solved), min, max);
+    return new Constraint(place, label, response.emphasising(solved), min, max, unit);
   }
 }

@@ -230,9 +230,7 @@ public final class TopologyRun {
     onCoarserGrid = mended.analyser().lattice() != analyser.lattice() ? mended : null;
     analyser.restart(task.isToleranceStated ? 0 : FINAL);
     SolvedDesign last = analyser.solve(mended.design());
-    if (onCoarserGrid != null
-        && last.compliance() > HIDDEN_NECK * mended.compliance()
-        && !log.isCancelled()) {
+    if (onCoarserGrid != null && 1 + mended.softeningTo(last) > HIDDEN_NECK && !log.isCancelled()) {
       log.note(": the study's grid finds the design much softer, so it is shaped again on that.");
       onCoarserGrid = null;
       run = shaped(plan, last, "repair");
@@ -248,12 +246,13 @@ public final class TopologyRun {
       return whole();
     }
     log.recordEnd(plan, plan.firstLevel(), end, run.cost(end), constraints);
+    double softness = SolvedDesign.softness(end.compliance(), log.layout().compliance());
     boolean wasUnsound =
         laidOut != null && !laidOut.isSound() && end.compliance() > laidOut.soundCompliance();
-    if (seeksStiffness() && (wasUnsound || end.compliance() > BROKEN * log.layout().compliance())) {
+    if (seeksStiffness() && (wasUnsound || softness > BROKEN)) {
       log.fallShort(
           "a member has parted, and could not be repaired: the design is "
-              + Vectors.describe(end.compliance() / log.layout().compliance(), 2)
+              + Vectors.describe(softness, 2)
               + " times as soft as its layout. Leave more material"
               + ladder.orSmallerCells());
     }

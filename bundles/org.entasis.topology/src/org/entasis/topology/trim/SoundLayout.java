@@ -102,7 +102,10 @@ public final class SoundLayout {
             mesh.gathered(domain.fill()),
             start.cases().stream().map(SolvedCase::problem).toList());
     softening =
-        Math.max(1, start.compliance() / (Double.MIN_NORMAL + compliance(mesh.byElement(e -> 1))));
+        Math.max(
+            1,
+            SolvedDesign.softness(
+                start.compliance(), Double.MIN_NORMAL + compliance(mesh.byElement(e -> 1))));
   }
 
   private double compliance(double[] shares) {
@@ -138,10 +141,12 @@ public final class SoundLayout {
       log.detail(
           ": the layout's contour has a compliance of "
               + Vectors.describe(contoured, 4)
-              + (promised > 0 ? ", where the layout has " + Vectors.describe(promised, 4) : "")
+              + (promised != 0 ? ", where the layout has " + Vectors.describe(promised, 4) : "")
               + ".");
 
-      if (mayGiveUp && promised > 0 && (contoured > CONTOUR_JUMP * promised || isThin(shares))) {
+      if (mayGiveUp
+          && promised != 0
+          && (SolvedDesign.softness(contoured, promised) > CONTOUR_JUMP || isThin(shares))) {
         return null;
       }
       TrimmingCages cages =
@@ -158,7 +163,7 @@ public final class SoundLayout {
                     cages,
                     SoundTrimming.FINENESSES.get(i),
                     layout.volume(),
-                    promised > 0 ? promised : contoured,
+                    promised != 0 ? promised : contoured,
                     contoured));
       }
       if (best != null) {
@@ -194,13 +199,18 @@ public final class SoundLayout {
         ": with its cages the compliance is " + Vectors.describe(solved.compliance(), 4) + ".");
     double merit =
         solved.converged()
-            ? solved.compliance() * solved.design().surface().volume() / volume
+            ? softened(solved.compliance(), solved.design().surface().volume() / volume)
             : Double.MAX_VALUE;
     return new Trimmed(
         solved,
         domain.start().thickness() * volume,
         layoutCompliance,
         merit,
-        CAGE_JUMP * softening * contoured);
+        softened(contoured, CAGE_JUMP * softening));
+  }
+
+  /** The inverse of {@link SolvedDesign#softness}. */
+  private static double softened(double compliance, double softness) {
+    return compliance + (softness - 1) * Math.abs(compliance);
   }
 }

@@ -12,7 +12,7 @@ import org.eclipse.emf.common.command.CommandStack;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.cage.edit.ControlMeshEdits;
 import org.entasis.cage.edit.RefusedEdit;
-import org.entasis.model.edit.StockMaterial;
+import org.entasis.model.check.StockMaterial;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.ui.session.Look;
 import org.entasis.ui.session.Modelling;

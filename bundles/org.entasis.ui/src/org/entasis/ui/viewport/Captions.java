@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.entasis.analysis.check.ErrorEstimate;
 import org.entasis.analysis.peak.Peak;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
 import org.entasis.model.check.Cases;
 import org.entasis.model.study.Study;
 import org.entasis.report.picture.ColourScale;
@@ -34,6 +35,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
               : Look.name(session.look.quantity)
                   + " "
                   + Vectors.describe(field.valueAt(session.look.quantity, probe.point()), 4)
+                  + field.unitOf(session.look.quantity)
                   + " at ";
       pen.text(
           value
@@ -70,10 +72,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
     if (session.analysis.isSolving() && layers.field() == null) {
       return "Solving…";
     }
-    if (study != null
-        && session.document.faults().isEmpty()
-        && Cases.loads(study).isEmpty()
-        && study.getModes() == null) {
+    if (study != null && session.document.faults().isEmpty() && Cases.isEmpty(study)) {
       return study.getBoundaries().isEmpty()
           ? "Start with a shape from the Add menu."
           : "Click "
@@ -116,7 +115,8 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
     for (int i = 0; i <= 4; i++) {
       pen.text(
           (i == 0 && session.look.quantity == ResultField.Quantity.STRESS ? "≥ " : "")
-              + Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3),
+              + Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3)
+              + field.unitOf(session.look.quantity),
           right - 20,
           76 + 40 * i,
           1);
@@ -128,6 +128,7 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
                 pen.text(
                     "Largest stress "
                         + Vectors.describe(peak.value(), 4)
+                        + field.units().after(Dimension.STRESS)
                         + field
                             .error()
                             .map(
@@ -146,8 +147,11 @@ record Captions(Session session, Layers layers, Viewpoint view, Pen pen) {
     pen.text(
         "Compliance "
             + Vectors.describe(field.compliance(), 6)
+            + field.units().after(Dimension.MOMENT)
             + ", volume "
             + Vectors.describe(field.volume(), 5)
+            + field.units().after(Dimension.VOLUME)
+            + field.mass().map(mass -> ", mass " + mass).orElse("")
             + ", "
             + field.unknowns()
             + " unknowns"

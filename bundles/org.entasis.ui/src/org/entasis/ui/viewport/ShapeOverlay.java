@@ -122,6 +122,8 @@ record ShapeOverlay(Session session, Picker picker, Viewpoint view, Pen pen) {
       double[] across = Vectors.unit(new double[] {-out[1], out[0] + 1e-9, 0});
       double[] foot = Vectors.plus(at, 11, out);
       pen.polyline(List.of(at, Vectors.plus(foot, 6, across), Vectors.plus(foot, -6, across), at));
+    } else if (Vectors.norm(force) == 0) {
+      pen.dot(at, 2);
     } else {
       double[] along = view.turn(Arrays.copyOf(force, 3));
       double[] tail =

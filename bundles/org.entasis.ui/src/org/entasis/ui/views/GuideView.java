@@ -24,7 +24,7 @@ import org.eclipse.ui.forms.widgets.Hyperlink;
 import org.eclipse.ui.forms.widgets.ScrolledForm;
 import org.eclipse.ui.forms.widgets.TableWrapData;
 import org.eclipse.ui.forms.widgets.TableWrapLayout;
-import org.entasis.model.edit.StockMaterial;
+import org.entasis.model.check.StockMaterial;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.editor.Tools;
 import org.entasis.ui.session.Guide;

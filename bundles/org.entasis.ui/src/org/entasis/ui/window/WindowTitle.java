@@ -8,6 +8,7 @@ import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.session.Session;
 import org.entasis.workflow.interactive.ResultField;
@@ -70,6 +71,10 @@ final class WindowTitle implements IPartListener2 {
     return (session.optimisation.isPaused() ? " - paused" : "")
         + (!session.faults().isEmpty()
             ? " - has problems"
-            : field == null ? "" : " - compliance " + Vectors.describe(field.compliance(), 6));
+            : field == null
+                ? ""
+                : " - compliance "
+                    + Vectors.describe(field.compliance(), 6)
+                    + field.units().after(Dimension.MOMENT));
   }
 }

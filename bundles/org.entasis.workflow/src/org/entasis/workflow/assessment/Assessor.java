@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.entasis.analysis.check.CutBores;
 import org.entasis.analysis.check.ErrorEstimate;
 import org.entasis.analysis.check.Plausibility;
+import org.entasis.analysis.check.ProbeReading;
 import org.entasis.analysis.check.ResolutionCheck;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.response.Figures;
@@ -106,6 +107,7 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
     Figures figures = Figures.of(best.solved);
     Design design = solved.design();
     warnings.addAll(plausibility.ofResult(figures, design.surface().bounds()));
+    warnings.addAll(ProbeReading.warnings(solved));
     warnings.addAll(CutBores.warnings(solved.conditions(), design));
     thinWall(design, best.analyser).ifPresent(warnings::add);
     return new Assessment(best.solved, best.analyser, best.solver, figures, accuracy, warnings);

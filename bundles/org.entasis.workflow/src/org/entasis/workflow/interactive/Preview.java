@@ -25,9 +25,9 @@ import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
-import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.model.check.Cases;
+import org.entasis.model.check.MaterialValues;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.study.AnalysisMesh;
 import org.entasis.model.study.Boundary;
@@ -39,6 +39,7 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Point;
+import org.entasis.solver.SurfaceLoad;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
@@ -244,20 +245,21 @@ public final class Preview {
                 : pick(region);
     if (patch != null) {
       marks.add(
-          new Mark(
-              path,
-              patch,
-              !(condition instanceof Load load)
-                  ? List.of()
-                  : IntStream.range(0, patch.facetCount())
-                      .mapToObj(
-                          f ->
-                              load.getPressure() != null
-                                  ? Vectors.times(-load.getPressure(), patch.normal(f))
-                                  : (load.getForce() != null ? load.getForce() : load.getTraction())
-                                      .toArray())
-                      .toList()));
+          new Mark(path, patch, condition instanceof Load load ? forces(load, patch) : List.of()));
     }
+  }
+
+  /** A load that cannot act on its region shows as none, and so does a carried mass. */
+  private List<double[]> forces(Load given, Surface patch) {
+    SurfaceLoad load =
+        attempt(
+            () ->
+                ((org.entasis.analysis.loading.Load.OnSurface)
+                        AnalysisReader.load(given, 0, MaterialValues.of(study)))
+                    .on(patch, requireNonNull(design), 1));
+    return IntStream.range(0, patch.facetCount())
+        .mapToObj(f -> load == null ? new double[dimension()] : load.on(f))
+        .toList();
   }
 
   public int dimension() {

@@ -16,6 +16,8 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingRule;
 import org.entasis.shape.manufacture.Workpiece;
@@ -66,13 +68,30 @@ public final class ResultField {
       others.add(
           new ResultField(
               solved,
-              new SolvedCase("", 1, loadCase.problem(), mode.shape()),
+              loadCase.showing(mode),
               "Mode "
                   + (modes.indexOf(mode) + 1)
                   + " at frequency "
-                  + Vectors.describe(solved.frequency(mode), 5),
+                  + Vectors.describe(solved.frequency(mode), 5)
+                  + units().after(Dimension.FREQUENCY),
               rules,
               assessment));
+    }
+    for (SolvedCase each : assessment == null ? List.<SolvedCase>of() : solved.cases()) {
+      solved
+          .buckling(each)
+          .forEach(
+              mode ->
+                  others.add(
+                      new ResultField(
+                          solved,
+                          each.showing(mode),
+                          (each.name().isEmpty() ? "" : each.name() + ": ")
+                              + "Buckling at "
+                              + Vectors.describe(mode.eigenvalue(), 4)
+                              + " times the load",
+                          rules,
+                          assessment)));
     }
   }
 
@@ -149,6 +168,24 @@ public final class ResultField {
     return Optional.ofNullable(assessment).map(Assessment::accuracy).map(Accuracy::error);
   }
 
+  public Units units() {
+    return solved.conditions().setup().output().units();
+  }
+
+  /** What follows a value of a quantity: a space and its unit, or nothing. */
+  public String unitOf(Quantity quantity) {
+    return quantity == Quantity.UNMAKEABLE
+        ? ""
+        : units().after(quantity == Quantity.DISPLACEMENT ? Dimension.LENGTH : Dimension.STRESS);
+  }
+
+  /** Empty unless the study has units and a density. */
+  public Optional<String> mass() {
+    return Optional.ofNullable(solved.conditions().setup().density())
+        .filter(density -> units() != Units.NONE)
+        .map(density -> units().describeMass(density * volume()));
+  }
+
   public double compliance() {
     return solved.compliance();
   }
@@ -187,15 +224,16 @@ public final class ResultField {
 
   private double value(Quantity quantity, Deformation state, double[] point) {
     return switch (quantity) {
-      case STRESS -> solved.problem().material().vonMises(state.gradient());
+      case STRESS -> loadCase.problem().material().vonMises(state.gradient());
       case DISPLACEMENT -> Vectors.norm(state.displacement());
-      case SHAPE_GRADIENT -> loadCase.shapeGradient(state);
+      case SHAPE_GRADIENT -> loadCase.shapeGradient(point, state);
       case UNMAKEABLE ->
           workpiece != null
                   && workpiece.breaks(rules, point, tree.surface().bounds().diagonal() / SQUARES)
               ? 1
               : 0;
-      case TOPOLOGY_DERIVATIVE -> solved.problem().material().topologyDerivative(state.gradient());
+      case TOPOLOGY_DERIVATIVE ->
+          loadCase.problem().material().topologyDerivative(state.gradient());
     };
   }
 

@@ -109,7 +109,9 @@ record PluginSupervisor(String plugin) {
       return Double.isFinite(Vectors.largestMagnitude(numbers));
     }
     if (answer instanceof Layout layout) {
-      return isNumeric(layout.rates()) && layout.volume() > 0 && layout.compliance() >= 0;
+      return isNumeric(layout.rates())
+          && layout.volume() > 0
+          && Double.isFinite(layout.compliance());
     }
     if (answer instanceof Deformation state) {
       return isNumeric(state.displacement()) && isNumeric(state.gradient());

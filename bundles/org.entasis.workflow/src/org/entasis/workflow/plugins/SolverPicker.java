@@ -93,15 +93,19 @@ public final class SolverPicker {
     return candidates().stream().anyMatch(id -> fits(id, size(lattice))) ? pick(lattice) : null;
   }
 
+  public boolean has(String id, Solver.Ability ability) {
+    return solvers.get(id).abilities().contains(ability);
+  }
+
   /** Refuses a solver that lacks what a part of the study needs. */
   public void require(String id, Solver.Ability ability, Place place) {
-    if (!solvers.get(id).abilities().contains(ability)) {
+    if (!has(id, ability)) {
       throw new BadInput(
           place,
           "the solver "
               + Spelling.quote(id)
               + " gives no "
-              + ability.name().toLowerCase(Locale.ROOT)
+              + ability.name().toLowerCase(Locale.ROOT).replace('_', ' ')
               + ", which this needs. Choose another under 'solver', such as multigrid.");
     }
   }

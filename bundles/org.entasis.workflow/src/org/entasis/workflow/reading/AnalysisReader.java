@@ -1,5 +1,6 @@
 package org.entasis.workflow.reading;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -12,12 +13,14 @@ import org.entasis.analysis.grid.GridRequest;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.loading.Load;
 import org.entasis.analysis.loading.LoadCase;
+import org.entasis.analysis.loading.Probe;
 import org.entasis.analysis.loading.Support;
 import org.entasis.analysis.region.Region;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Origin;
 import org.entasis.model.check.Cases;
+import org.entasis.model.check.MaterialValues;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.study.BoundaryKind;
 import org.entasis.model.study.BoundaryRegion;
@@ -26,18 +29,20 @@ import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.FacesRegion;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.GroupRegion;
-import org.entasis.model.study.Material;
+import org.entasis.model.study.Spin;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
+import org.entasis.model.yaml.Scale;
 import org.entasis.solver.Elasticity;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a study's material, supports, loads and grid into the plain values that analysis takes. */
 public final class AnalysisReader {
   private AnalysisReader() {}
 
   public static AnalysisSetup read(Study study) {
-    Material material = study.getMaterial();
+    MaterialValues material = MaterialValues.of(study);
     Map<Object, List<Support>> supports = new IdentityHashMap<>();
     List<Support> all = new ArrayList<>(supports(study.getSupports(), study));
     supports.put(study.getSupports(), List.copyOf(all));
@@ -53,52 +58,114 @@ public final class AnalysisReader {
               each.name(),
               each.weight(),
               held,
-              each.loads().stream().map(load -> load(load, material)).toList(),
+              each.loads().stream()
+                  .map(load -> load(load, each.loads().indexOf(load), material))
+                  .toList(),
               new ModelOrigin(
                   study.getCases().isEmpty() ? study : study.getCases().get(cases.size()))));
     }
     return new AnalysisSetup(
         new Elasticity(
             Elasticity.Kind.valueOf(study.getAnalysis().name()),
-            material.getYoung(),
-            material.getPoisson()),
-        material.getDensity(),
+            material.young(),
+            material.poisson()),
+        material.density(),
         requireNonNullElse(study.getThickness(), 1.0),
         all,
         cases,
-        requireNonNullElse(study.getModes(), 0),
-        grid(study));
+        study.isInertiaRelief(),
+        grid(study),
+        new AnalysisSetup.Output(
+            requireNonNullElse(study.getModes(), 0),
+            requireNonNullElse(study.getBuckling(), 0),
+            study.getProbes().stream()
+                .map(
+                    probe ->
+                        new Probe(
+                            requireNonNullElse(
+                                probe.getName(), "probe " + study.getProbes().indexOf(probe)),
+                            probe.getAt().toArray(),
+                            new ModelOrigin(probe)))
+                .toList(),
+            Scale.unitsOf(study)));
   }
 
   private static List<Support> supports(List<org.entasis.model.study.Support> given, Study study) {
     return given.stream()
         .map(
-            support -> {
-              boolean[] fixed = new boolean[StudyChecker.dimension(study)];
-              support.getFix().forEach(axis -> fixed[axis.getValue()] = true);
-              return new Support(region(support.getRegion()), fixed, support.isKeep());
-            })
+            support ->
+                new Support(
+                    requireNonNullElse(support.getName(), "support " + given.indexOf(support)),
+                    region(support.getRegion(), support.getName()),
+                    support.getFix().stream()
+                        .map(held -> Support.Along.valueOf(held.name()))
+                        .toList(),
+                    support.getDisplacement() == null
+                        ? new double[StudyChecker.dimension(study)]
+                        : support.getDisplacement().toArray(),
+                    support.isKeep()))
         .toList();
   }
 
-  private static Load load(org.entasis.model.study.Load load, Material material) {
+  /** One that has no name is called by its position in its case. */
+  public static Load load(
+      org.entasis.model.study.Load load, int position, MaterialValues material) {
+    String name = requireNonNullElse(load.getName(), "load " + position);
     if (load.getRegion() == null) {
-      return new Load.BodyForce(
-          load.getGravity() == null
-              ? load.getBodyForce().toArray()
-              : Vectors.times(material.getDensity(), load.getGravity().toArray()));
+      return onBody(load, name, material);
     }
-    Region region = region(load.getRegion());
+    Region region = region(load.getRegion(), load.getName());
+    double[] at = load.getAt() == null ? null : load.getAt().toArray();
     if (load.getForce() != null) {
-      return new Load.Force(region, load.getForce().toArray());
+      return new Load.Force(name, region, load.getForce().toArray(), at);
+    }
+    if (load.getMass() != null) {
+      return new Load.Mass(name, region, load.getMass(), at);
+    }
+    if (load.getBearing() != null) {
+      return new Load.Bearing(name, region, load.getBearing().toArray());
+    }
+    if (load.getMoment() != null) {
+      double[] moment = load.getMoment().lengths().toArray();
+      return new Load.Moment(
+          name, region, moment.length == 3 ? moment : new double[] {0, 0, moment[0]});
     }
     return load.getTraction() != null
-        ? new Load.Traction(region, load.getTraction().toArray())
-        : new Load.Pressure(region, load.getPressure());
+        ? new Load.Traction(name, region, load.getTraction().toArray())
+        : new Load.Pressure(name, region, load.getPressure());
+  }
+
+  private static Load onBody(
+      org.entasis.model.study.Load load, String name, MaterialValues material) {
+    Spin spin = load.getSpin();
+    if (spin != null) {
+      return spin.getCenter() != null
+          ? new Load.Spin(name, spin.getCenter().toArray(), new double[2], spin.getRpm())
+          : new Load.Spin(
+              name,
+              spin.getFrom().toArray(),
+              Vectors.unit(Vectors.minus(spin.getTo().toArray(), spin.getFrom().toArray())),
+              spin.getRpm());
+    }
+    if (load.getTemperature() != null) {
+      return new Load.Temperature(
+          name,
+          load.getTemperature(),
+          load.getTemperature() * requireNonNull(material.expansion()));
+    }
+    return load.getGravity() != null
+        ? new Load.Gravity(name, load.getGravity().toArray())
+        : new Load.BodyForce(name, load.getBodyForce().toArray());
   }
 
   public static Region region(org.entasis.model.study.Region region) {
-    Origin origin = new ModelOrigin(region);
+    return region(region, null);
+  }
+
+  /** Its faults begin with the name of its support or load, if that has one. */
+  private static Region region(org.entasis.model.study.Region region, @Nullable String name) {
+    Origin origin =
+        name == null ? new ModelOrigin(region) : new NamedOrigin(new ModelOrigin(region), name);
     if (region instanceof BoxRegion box) {
       return new Region.InBox(box(box.getBounds()), origin);
     }
@@ -140,9 +207,6 @@ public final class AnalysisReader {
   }
 
   public static Plausibility plausibility(Study study, AnalysisSetup setup) {
-    return new Plausibility(
-        setup,
-        study.isSetUnits() ? Plausibility.Units.valueOf(study.getUnits().name()) : null,
-        study.getMaterial().getYield());
+    return new Plausibility(setup, MaterialValues.of(study).strength());
   }
 }

@@ -18,7 +18,9 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
+import org.entasis.io.Dimension;
 import org.entasis.io.Place;
+import org.entasis.model.check.Costs;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
@@ -56,7 +58,8 @@ public record ConstraintReader(
               "volume removed by " + design.shapes().get(hole).name(),
               volume,
               shape.getGrow() * volume.value(design),
-              Double.POSITIVE_INFINITY));
+              Double.POSITIVE_INFINITY,
+              unit("volume")));
     }
     Set<String> moving =
         step instanceof TopologyStep
@@ -72,8 +75,13 @@ public record ConstraintReader(
                 constraints.add(
                     Constraint.of(
                         new Manufacturability(rule, isShaped, start.workers()),
-                        new ModelOrigin(step).placeOf(key))));
+                        new ModelOrigin(step).placeOf(key),
+                        setup.output().units())));
     return constraints;
+  }
+
+  private String unit(String criterion) {
+    return Dimension.ofCriterion(criterion).map(setup.output().units()::after).orElse("");
   }
 
   private Constraint stated(CriterionUse use, SolvedDesign start) {
@@ -87,13 +95,16 @@ public record ConstraintReader(
         given.getMin() == null || given.getMin().number() == 0
             ? Double.NEGATIVE_INFINITY
             : given.getMin().given(initial),
-        given.getMax() == null ? Double.POSITIVE_INFINITY : given.getMax().given(initial));
+        given.getMax() == null ? Double.POSITIVE_INFINITY : given.getMax().given(initial),
+        unit(use.id()));
   }
 
   /** The optimiser works with each value's share of its limit or its start, so none may be 0. */
   public static double positive(CriterionUse use, ResponseFunction response, SolvedDesign start) {
     double value = response.value(start);
-    if (!(value > 0 && Double.isFinite(value))) {
+    // Under a prescribed displacement a stiffer body has a more negative compliance.
+    boolean mayBeNegative = use.isCost() && use.id().equals(Costs.USUAL);
+    if (!((mayBeNegative ? value != 0 : value > 0) && Double.isFinite(value))) {
       throw new BadInput(
           use.place(),
           "the "
@@ -126,9 +137,10 @@ public record ConstraintReader(
           place,
           "'volume' is what is left, and the body has only "
               + Vectors.describe(before, 6)
+              + unit("volume")
               + ". Give less, or a percentage such as 40%.");
     }
-    return new Constraint(place, "volume of body", volume, left, left);
+    return new Constraint(place, "volume of body", volume, left, left, unit("volume"));
   }
 
   public static List<ManufacturingRule> rules(Step step, int dimension) {

@@ -28,13 +28,16 @@ import org.entasis.formats.MeshFile;
 import org.entasis.formats.Monitor;
 import org.entasis.formats.Solid;
 import org.entasis.io.BadInput;
+import org.entasis.io.Dimension;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
+import org.entasis.io.Units;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
+import org.entasis.model.yaml.Scale;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.Version;
 import org.entasis.subdivision.Cage;
@@ -119,14 +122,9 @@ public final class GeometryFiles {
 
   /** The length of a study's unit, or 0 if it has none. */
   public static double millimetres(Study study) {
-    return !study.isSetUnits()
-        ? 0
-        : switch (study.getUnits()) {
-          case MM -> 1;
-          case CM -> 10;
-          case M -> 1000;
-          case IN -> 25.4;
-        };
+    return study.isSetUnits()
+        ? Units.MM.of(Scale.unitsOf(study).size(Dimension.LENGTH), Dimension.LENGTH)
+        : 0;
   }
 
   /** The file that a study names, relative to the study. Either slash separates folders. */

@@ -338,7 +338,7 @@ public final class PreparedStep {
   private Design checkGradients(ShapePlan plan, Design design, Consumer<GradientCheck> results) {
     GradientChecker checker = new GradientChecker(index, plan, analyser, design);
     Map<String, ResponseFunction> functions = new LinkedHashMap<>();
-    if (checker.centre().compliance() > 0) {
+    if (checker.centre().compliance() != 0) {
       functions.put(
           Costs.USUAL,
           CriterionUse.implied(Costs.USUAL, CriterionUse.BODY, step, extensions)

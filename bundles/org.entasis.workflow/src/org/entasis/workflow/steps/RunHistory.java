@@ -122,7 +122,7 @@ public final class RunHistory {
                 "the constraint is unmet: the "
                     + constraint.label()
                     + " is "
-                    + Vectors.describe(reading.value(), 6)
+                    + constraint.describe(reading.value())
                     + ", and should be "
                     + constraint.wanted()
                     + ". The nearest design was kept. Relax the limit, or let more of the shape move."));

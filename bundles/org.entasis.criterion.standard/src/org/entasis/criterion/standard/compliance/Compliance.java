@@ -4,7 +4,6 @@ import java.util.stream.DoubleStream;
 import org.entasis.criterion.Criterion;
 import org.entasis.criterion.ShapeDerivative;
 import org.entasis.criterion.State;
-import org.entasis.geometry.Vectors;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solution;
@@ -15,8 +14,10 @@ import org.entasis.solver.Solution;
  *
  * <pre>δC = ∫ (2 b·u − σ:ε) v dΓ</pre>
  *
- * <p>(Allaire, Jouve and Toader, 2004). As a cost it is the weighted sum over the cases. As a limit
- * it is that of the softest case, which the optimiser sees as (Σ Cᵖ)^(1/p).
+ * <p>(Allaire, Jouve and Toader, 2004). Heat adds its work β div u to b·u. Where supports move, C
+ * is less the work of the reactions, and has the same derivative. As a cost it is the weighted sum
+ * over the cases. As a limit it is that of the softest case, which the optimiser sees as (Σ
+ * Cᵖ)^(1/p).
  */
 public final class Compliance implements Criterion {
   /**
@@ -43,7 +44,9 @@ public final class Compliance implements Criterion {
     return state.isCost()
         ? value
         : value
-            * Math.pow(byCase(state).map(each -> Math.pow(each / value, POWER)).sum(), 1 / POWER);
+            * Math.pow(
+                byCase(state).map(each -> Math.pow(Math.max(0, each) / value, POWER)).sum(),
+                1 / POWER);
   }
 
   @Override
@@ -52,15 +55,13 @@ public final class Compliance implements Criterion {
       double weight =
           state.isCost()
               ? each.weight()
-              : Math.pow(of(each, state) / smoothValue(state), POWER - 1);
+              : Math.pow(Math.max(0, of(each, state)) / smoothValue(state), POWER - 1);
       Problem problem = each.problem();
       Solution solution = each.solution();
       derivative.addSwept(
           (point, normal) -> {
             Deformation u = solution.at(point);
-            return weight
-                * (2 * Vectors.dot(u.displacement(), problem.bodyForce())
-                    - problem.material().work(u.gradient()));
+            return weight * (2 * problem.workOn(point, u) - problem.material().work(u.gradient()));
           });
     }
     derivative.scale(state.thickness());

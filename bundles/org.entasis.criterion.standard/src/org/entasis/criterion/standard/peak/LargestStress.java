@@ -45,7 +45,7 @@ public final class LargestStress extends PeakCriterion {
   @Override
   PointLoad logarithmicLoad(Problem problem, Deformation u, double[] point, double factor) {
     double[] strain = u.gradient();
-    double size = Vectors.norm(strain);
+    double size = Vectors.norm(strain) + Math.abs(problem.material().thermalStrain());
     ToDoubleFunction<double[]> square = at -> Math.pow(problem.material().vonMises(at), 2);
     double scale = factor / (4 * size * square.applyAsDouble(strain));
     double[] dipole = new double[strain.length];

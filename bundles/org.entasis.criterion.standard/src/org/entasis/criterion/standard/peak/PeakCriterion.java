@@ -135,7 +135,7 @@ abstract class PeakCriterion implements Criterion {
           Deformation u = solution.at(point);
           Deformation lambda = adjoint.at(point);
           double rate =
-              Vectors.dot(lambda.displacement(), problem.bodyForce())
+              problem.workOn(point, lambda)
                   - Vectors.dot(problem.material().stress(u.gradient()), lambda.gradient());
           if (of(problem, u) < idle || !counts.test(point)) {
             return rate;

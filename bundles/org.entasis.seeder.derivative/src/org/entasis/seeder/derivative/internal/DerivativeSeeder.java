@@ -11,6 +11,7 @@ import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
 import org.entasis.solver.Deformation;
+import org.entasis.solver.Elasticity;
 
 /** Rates material by how much a small hole in it would raise the compliance, per unit of volume. */
 public final class DerivativeSeeder implements Seeder {
@@ -45,10 +46,10 @@ public final class DerivativeSeeder implements Seeder {
                     Deformation state = each.solution().at(point);
                     rates[cell] +=
                         each.weight()
-                            * (site.problem().material().topologyDerivative(state.gradient())
+                            * (each.problem().material().topologyDerivative(state.gradient())
                                 - 2
                                     * Vectors.dot(
-                                        state.displacement(), each.problem().bodyForce()));
+                                        state.displacement(), each.problem().bodyForceAt(point)));
                   }
                 }
               }
@@ -86,14 +87,15 @@ public final class DerivativeSeeder implements Seeder {
       double[] derivative = new double[mesh.size()];
       for (int c = 0; c < site.cases().size(); c++) {
         double[] u = cases.displacement(c);
-        double[] sag = mesh.integrals(u, site.cases().get(c).problem().bodyForce());
+        double[] sag = cases.byWeight(c, u);
+        Elasticity material = site.cases().get(c).problem().material();
         Vectors.addAt(
             derivative,
             0,
             site.cases().get(c).weight(),
             mesh.byElement(
                 e ->
-                    mesh.material().topologyDerivative(mesh.gradient(u, e))
+                    material.topologyDerivative(mesh.gradient(u, e))
                         - 2 * sag[e] / cells.cellVolume()));
       }
       double[] fresh =

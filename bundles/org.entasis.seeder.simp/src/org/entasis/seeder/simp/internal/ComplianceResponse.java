@@ -8,7 +8,8 @@ record ComplianceResponse(double[] weights, VoxelCases cases) implements Respons
   @Override
   public Reading read(Material material, double[] compliances) {
 
-    double total = Math.max(Double.MIN_NORMAL, Vectors.dot(weights, compliances));
+    // It is negative where a prescribed displacement does most of the work.
+    double total = Math.max(Double.MIN_NORMAL, Math.abs(Vectors.dot(weights, compliances)));
     return new Reading(
         total,
         () -> {
@@ -16,12 +17,13 @@ record ComplianceResponse(double[] weights, VoxelCases cases) implements Respons
           for (int c = 0; c < weights.length; c++) {
             double[] u = cases.displacement(c);
             double[] work = cases.byStiffness(u, u);
+            double[] heat = cases.byHeat(c, u);
             double[] sag = cases.byWeight(c, u);
             Vectors.addAt(
                 slopes,
                 0,
                 weights[c] / total,
-                cases.mesh().byElement(e -> material.slope(e, -work[e], 2 * sag[e])));
+                cases.mesh().byElement(e -> material.slope(e, 2 * heat[e] - work[e], 2 * sag[e])));
           }
           return slopes;
         });

@@ -8,6 +8,7 @@ import org.entasis.immersed.densityfilter.DensityFilter;
 import org.entasis.immersed.voxel.VoxelCases;
 import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Site;
+import org.entasis.solver.Restraint;
 
 /**
  * The variables of the density method on one mesh, one to an element. They are filtered, and then
@@ -73,7 +74,12 @@ final class Densities {
     IntStream.range(0, isKept.length).forEach(e -> isKept[e] = resolution.kept().get(mesh.cell(e)));
     hasRules = resolution.hasRules();
     isPared = resolution.isPared();
-    onlyWeighs = site.cases().stream().allMatch(each -> each.problem().loads().isEmpty());
+    onlyWeighs =
+        site.cases().stream()
+            .allMatch(
+                each ->
+                    each.problem().loads().isEmpty()
+                        && each.problem().restraints().stream().noneMatch(Restraint::moves));
     variables = mesh.gathered(start);
   }
 

@@ -7,7 +7,7 @@ import org.entasis.immersed.voxel.VoxelMesh;
  * but fades like the stiffness in faint material, which would otherwise sag without end (Bruyneel
  * and Duysinx, 2005).
  */
-final class Material {
+public final class Material {
   /** Below this density the weight fades. */
   private static final double FAINT = 0.3;
 

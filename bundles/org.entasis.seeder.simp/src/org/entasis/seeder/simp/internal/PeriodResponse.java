@@ -1,11 +1,14 @@
 package org.entasis.seeder.simp.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.DoubleStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -13,6 +16,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.geometry.Vectors;
 import org.entasis.immersed.voxel.VoxelCases;
+import org.entasis.immersed.voxel.VoxelMass;
 import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.immersed.voxel.VoxelModel;
 import org.entasis.solver.RigidMotions;
@@ -37,6 +41,7 @@ final class PeriodResponse implements Response {
   /** For each set of supports. */
   private final Map<VoxelModel, List<ModeShape>> shapes = new LinkedHashMap<>();
 
+  private final Map<VoxelModel, VoxelMass> masses = new HashMap<>();
   private boolean isStarted;
 
   /** A mode of unit mass. */
@@ -47,6 +52,7 @@ final class PeriodResponse implements Response {
     mesh = cases.mesh();
     Random random = new Random(1);
     for (int c = 0; c < cases.problems().size(); c++) {
+      masses.put(cases.model(c), cases.mass(c));
       shapes.computeIfAbsent(
           cases.model(c),
           model ->
@@ -65,21 +71,14 @@ final class PeriodResponse implements Response {
         .allMatch(piece -> piece.free().isEmpty());
   }
 
-  private double[] ones() {
-    return DoubleStream.generate(() -> 1).limit(mesh.material().dimension()).toArray();
-  }
-
-  private static double[] product(double[] first, double[] second) {
-    double[] product = new double[first.length];
-    Arrays.setAll(product, i -> first[i] * second[i]);
-    return product;
-  }
-
   @Override
   public Reading read(Material material, double[] compliances) {
-    double[] mass = mesh.lumped(mesh.byElement(e -> material.weight(e) * cases.fill()[e]), ones());
+    double[] lumped = mesh.lumped(mesh.byElement(e -> material.weight(e) * cases.fill()[e]));
     for (int step = isStarted ? 1 : FIRST_STEPS; step > 0; step--) {
-      shapes.replaceAll((model, known) -> improved(model, mass, known));
+      shapes.replaceAll(
+          (model, known) ->
+              improved(
+                  model, field -> requireNonNull(masses.get(model)).times(lumped, field), known));
     }
     isStarted = true;
     List<ModeShape> all = shapes.values().stream().flatMap(List::stream).toList();
@@ -92,7 +91,7 @@ final class PeriodResponse implements Response {
           double[] slopes = new double[mesh.size()];
           for (ModeShape shape : all) {
             double[] work = cases.byStiffness(shape.field, shape.field);
-            double[] inertia = mesh.integrals(product(shape.field, shape.field), ones());
+            double[] inertia = mesh.integrals(shape.field, shape.field);
             Vectors.addAt(
                 slopes,
                 0,
@@ -107,8 +106,9 @@ final class PeriodResponse implements Response {
   }
 
   /** With K Y = M X, the best modes in the span of Y. */
-  private List<ModeShape> improved(VoxelModel model, double[] mass, List<ModeShape> known) {
-    List<double[]> forces = known.stream().map(shape -> product(mass, shape.field)).toList();
+  private List<ModeShape> improved(
+      VoxelModel model, UnaryOperator<double[]> mass, List<ModeShape> known) {
+    List<double[]> forces = known.stream().map(shape -> mass.apply(shape.field)).toList();
     List<double[]> fields =
         mesh.workers()
             .map(
@@ -121,7 +121,7 @@ final class PeriodResponse implements Response {
     // Made orthonormal in the mass, with the forces following, they leave a standard eigenproblem.
     for (int m = 0; m < MODES; m++) {
       for (int earlier = 0; earlier <= m; earlier++) {
-        double overlap = Vectors.dot(product(mass, fields.get(m)), fields.get(earlier));
+        double overlap = Vectors.dot(mass.apply(fields.get(m)), fields.get(earlier));
         for (List<double[]> vectors : List.of(fields, forces)) {
           double[] own = vectors.get(m);
           double[] other = vectors.get(earlier);

@@ -66,12 +66,15 @@ final class Priorities {
     double room = finest.bodyVolume() - kept;
     leastVolume = Math.min(volume, kept + LEAST_SHARE * room);
     mostVolume = Math.max(volume, kept + MOST_SHARE * room);
-    compliance = new ComplianceResponse(caseWeights, cases);
-    moveTo(cases);
+    compliance = responsesOn(cases);
   }
 
   void moveTo(VoxelCases cases) {
-    compliance = new ComplianceResponse(caseWeights, cases);
+    compliance = responsesOn(cases);
+  }
+
+  /** Makes those of the cost and the limits, and returns that of the compliance. */
+  private Response responsesOn(VoxelCases cases) {
     cost =
         goal.cost().quantity() == Goal.Quantity.COMPLIANCE
             ? null
@@ -82,6 +85,7 @@ final class Priorities {
         limits.put(i, response);
       }
     }
+    return new ComplianceResponse(caseWeights, cases);
   }
 
   double volume() {
@@ -93,7 +97,7 @@ final class Priorities {
    * read.
    */
   void calibrate(double nominalCompliance) {
-    stiffening = Math.min(1, nominalCompliance / lastCompliance);
+    stiffening = Math.min(1, Math.abs(nominalCompliance) / lastCompliance);
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
 import org.entasis.immersed.voxel.VoxelCases;
 import org.entasis.immersed.voxel.VoxelMesh;
+import org.entasis.solver.Elasticity;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 
@@ -82,6 +83,17 @@ final class StressResponse implements Response {
     }
   }
 
+  /** Heat changes the von Mises stress only in plane stress. Elsewhere its part is a pressure. */
+  private double[] strain(int loadCase, int element) {
+    double[] strain = mesh.gradient(cases.displacement(loadCase), element);
+    Elasticity material = cases.problems().get(loadCase).material();
+    if (material.kind() == Elasticity.Kind.PLANE_STRESS) {
+      strain[0] -= material.thermalStrain();
+      strain[3] -= material.thermalStrain();
+    }
+    return strain;
+  }
+
   private static double powered(double share) {
     return share < IDLE ? 0 : Math.pow(share, POWER);
   }
@@ -91,14 +103,12 @@ final class StressResponse implements Response {
     double[] density = material.density();
     List<double[]> stresses =
         IntStream.range(0, compliances.length)
-            .mapToObj(cases::displacement)
-            .map(
-                u ->
+            .mapToObj(
+                c ->
                     mesh.byElement(
                         e ->
                             weights[e] > 0 && density[e] > VOID
-                                ? Math.sqrt(density[e])
-                                    * mesh.material().vonMises(mesh.gradient(u, e))
+                                ? Math.sqrt(density[e]) * mesh.material().vonMises(strain(c, e))
                                 : 0))
             .toList();
     double peak =
@@ -139,7 +149,7 @@ final class StressResponse implements Response {
     double[] load = mesh.newField();
     for (int e = 0; e < terms.length; e++) {
       if (terms[e] > 0) {
-        double[] gradient = mesh.gradient(cases.displacement(loadCase), e);
+        double[] gradient = strain(loadCase, e);
         double[] image = new double[gradient.length];
         Arrays.setAll(image, i -> Vectors.dot(form[i], gradient));
         mesh.addDipole(

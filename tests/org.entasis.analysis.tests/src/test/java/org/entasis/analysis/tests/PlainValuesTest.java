@@ -45,12 +45,17 @@ class PlainValuesTest {
     List<Support> clamp =
         List.of(
             new Support(
+                "clamp",
                 new Region.SmoothFace(new double[] {0, 0.5}, Origin.NOWHERE),
-                new boolean[] {true, true},
+                List.of(Support.Along.X, Support.Along.Y),
+                new double[2],
                 true));
     Load pull =
         new Load.Force(
-            new Region.SmoothFace(new double[] {4, 0.5}, Origin.NOWHERE), new double[] {6, 0});
+            "pull",
+            new Region.SmoothFace(new double[] {4, 0.5}, Origin.NOWHERE),
+            new double[] {6, 0},
+            null);
     GridRequest grid =
         new GridRequest(new double[] {cell, cell}, null, null, null, 2, false, Origin.NOWHERE);
     AnalysisSetup setup =
@@ -60,8 +65,9 @@ class PlainValuesTest {
             2,
             clamp,
             List.of(new LoadCase("", 1, clamp, List.of(pull), Origin.NOWHERE)),
-            0,
-            grid);
+            false,
+            grid,
+            AnalysisSetup.Output.USUAL);
     Solver solver = new MultigridSolver();
     try (Workers workers = new Workers(threads)) {
       Solver.Settings settings = new Solver.Settings(1e-10, new Options(solver, Map.of()), workers);

@@ -10,10 +10,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.model.check.MaterialValues;
+import org.entasis.model.check.StockMaterial;
 import org.entasis.model.edit.Catalogue;
 import org.entasis.model.edit.Entry;
 import org.entasis.model.edit.Property;
-import org.entasis.model.edit.StockMaterial;
 import org.entasis.model.edit.StudyDocument;
 import org.entasis.model.edit.StudyEdits;
 import org.entasis.testing.Folders;
@@ -36,8 +37,8 @@ class EditingTest {
   void steelFollowsTheUnits(String units, double young, double density) {
     document.set("units", units);
     document.edit("steel", StockMaterial.STEEL::applyTo);
-    assertEquals(young, document.study().getMaterial().getYoung());
-    assertEquals(density, document.study().getMaterial().getDensity());
+    assertEquals(young, MaterialValues.of(document.study()).young(), 1e-4 * young);
+    assertEquals(density, MaterialValues.of(document.study()).density(), 1e-4 * density);
   }
 
   @Test

@@ -1,0 +1,173 @@
+package org.entasis.analysis.region;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * The cylinder that a face lies on, or in 2D the circle.
+ *
+ * @param axis of unit length. It is zero for a circle or a sphere.
+ */
+public record RoundFace(double[] origin, double[] axis, double radius) {
+  /** Of the radius: a fit whose centre moves less than this has converged. */
+  private static final double SETTLED = 1e-12;
+
+  private static final int MOST_STEPS = 20;
+
+  /** A radius of more than so many times the face's size is a flat face, with rounding. */
+  private static final double FLATTEST = 100;
+
+  /** The way from the axis to a point. */
+  public double[] arm(double[] point) {
+    double[] arm = Vectors.minus(point, origin);
+    return Vectors.plus(arm, -Vectors.dot(arm, axis), axis);
+  }
+
+  /** Of unit length. */
+  public double[] radial(double[] point) {
+    return Vectors.unit(arm(point));
+  }
+
+  public double[] tangential(double[] point) {
+    double[] radial = radial(point);
+    return point.length == 2 ? new double[] {-radial[1], radial[0]} : Vectors.cross(axis, radial);
+  }
+
+  /**
+   * Whether all of a face's corners are within a share of the radius of it, and its facets face the
+   * axis or away from it.
+   */
+  boolean holds(Surface face, double share) {
+    return radius > 0
+        && radius < FLATTEST * face.bounds().diagonal()
+        && Arrays.stream(face.facets())
+            .allMatch(v -> Math.abs(Vectors.norm(arm(face.point(v))) / radius - 1) <= share)
+        && IntStream.range(0, face.facetCount())
+                .mapToDouble(
+                    f -> Math.abs(Vectors.dot(face.areaNormal(f), radial(face.centroid(f)))))
+                .sum()
+            > (1 - share - FACETING) * face.measure();
+  }
+
+  /** What a coarse polygon's flat sides lose of facing the axis. */
+  private static final double FACETING = 0.02;
+
+  /** The sphere or circle that is nearest to a face's corners. */
+  static RoundFace ball(Surface face) {
+    return about(new double[face.dimension()], face);
+  }
+
+  /** The cylinder or circle that is nearest to a face's corners. */
+  static RoundFace cylinder(Surface face) {
+    if (face.dimension() == 2) {
+      return ball(face);
+    }
+    // The axis is the direction that no facet faces.
+    RealMatrix facing = MatrixUtils.createRealMatrix(3, 3);
+    for (int f = 0; f < face.facetCount(); f++) {
+      facing =
+          facing.add(
+              new ArrayRealVector(face.normal(f))
+                  .outerProduct(new ArrayRealVector(face.areaNormal(f))));
+    }
+    RoundFace fit = about(new SingularValueDecomposition(facing).getV().getColumn(2), face);
+    for (int step = 0; step < MOST_STEPS && fit.radius > 0; step++) {
+      RoundFace next = fit.improved(face);
+      boolean isSettled =
+          Vectors.distance(next.origin, fit.origin)
+                  + fit.radius * Vectors.distance(next.axis, fit.axis)
+              < SETTLED * fit.radius;
+      fit = next;
+      if (isSettled) {
+        break;
+      }
+    }
+    return fit;
+  }
+
+  /** For a known axis, |x|² = 2c·x + k is linear in the centre c (Kåsa, 1976). */
+  private static RoundFace about(double[] axis, Surface face) {
+    int d = face.dimension();
+    double size = face.bounds().diagonal();
+    RoundFace rough = new RoundFace(face.bounds().centre(), axis, 0);
+    double[] solution =
+        leastSquares(
+            face,
+            d + 1,
+            point -> {
+              double[] arm = Vectors.times(1 / size, rough.arm(point));
+              double[] row = Arrays.copyOf(Vectors.times(2, arm), d + 2);
+              row[d] = 1;
+              row[d + 1] = Vectors.dot(arm, arm);
+              return row;
+            });
+    double[] centre = Arrays.copyOf(solution, d);
+    return new RoundFace(
+        Vectors.plus(rough.origin, size, centre),
+        axis,
+        size * Math.sqrt(Math.max(0, solution[d] + Vectors.dot(centre, centre))));
+  }
+
+  /** A Gauss-Newton step that shifts the axis, tilts it and changes the radius. */
+  private RoundFace improved(Surface face) {
+    double[] change =
+        leastSquares(
+            face,
+            7,
+            point -> {
+              double[] radial = radial(point);
+              double along = Vectors.dot(Vectors.minus(point, origin), axis) / radius;
+              return new double[] {
+                radial[0],
+                radial[1],
+                radial[2],
+                along * radial[0],
+                along * radial[1],
+                along * radial[2],
+                1,
+                Vectors.norm(arm(point)) - radius
+              };
+            });
+    return new RoundFace(
+        Vectors.plus(origin, 1, Arrays.copyOf(change, 3)),
+        Vectors.unit(Vectors.plus(axis, 1 / radius, Arrays.copyOfRange(change, 3, 6))),
+        radius + change[6]);
+  }
+
+  /**
+   * Each corner gives a row, and then its right-hand side. What the rows do not determine stays
+   * zero.
+   */
+  private static double[] leastSquares(Surface face, int unknowns, UnaryOperator<double[]> rows) {
+    double[][] sums = new double[unknowns][unknowns + 1];
+    Arrays.stream(face.facets())
+        .distinct()
+        .mapToObj(face::point)
+        .map(rows)
+        .forEach(
+            row ->
+                IntStream.range(0, unknowns).forEach(i -> Vectors.addAt(sums[i], 0, row[i], row)));
+    RealMatrix matrix = MatrixUtils.createRealMatrix(sums);
+    RealMatrix normal = matrix.getSubMatrix(0, unknowns - 1, 0, unknowns - 1);
+    if (!Double.isFinite(matrix.getNorm())) {
+      return new double[unknowns];
+    }
+    return new SingularValueDecomposition(
+            normal.add(
+                MatrixUtils.createRealIdentityMatrix(unknowns)
+                    .scalarMultiply(DAMPING * normal.getTrace())))
+        .getSolver()
+        .solve(matrix.getColumnVector(unknowns))
+        .toArray();
+  }
+
+  /** Of the matrix's trace. It is far above rounding, and far below what a short arc determines. */
+  private static final double DAMPING = 1e-13;
+}

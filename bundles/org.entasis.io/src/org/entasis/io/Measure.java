@@ -1,0 +1,201 @@
+package org.entasis.io;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * One reading of a number with a unit, such as "7850 kg/m3". A symbol may have several: a pound is
+ * a mass or a force.
+ *
+ * @param value in SI
+ * @param powers those of its {@link Dimension}
+ */
+public record Measure(double value, List<Integer> powers) {
+  static final double POUND_FORCE = 4.4482216152605;
+  private static final double GRAVITY = 9.80665;
+  private static final Pattern NUMBER_AND_UNIT =
+      Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*((?:1?/|[\\p{L}°]).*)");
+  private static final Pattern TERM = Pattern.compile("([\\p{L}°]+|1)\\^?(-?[1-4])?");
+
+  /** No unit of ours has more symbols, and each may multiply the readings. */
+  private static final int MOST_TERMS = 4;
+
+  private static final Measure ONE = new Measure(1, List.of(0, 0, 0, 0));
+  private static final List<Map.Entry<String, Measure>> SYMBOLS = new ArrayList<>();
+
+  static {
+    define(
+        Dimension.LENGTH,
+        Map.of(
+            "um μm",
+            1e-6,
+            "mm",
+            1e-3,
+            "cm",
+            1e-2,
+            "dm",
+            0.1,
+            "m",
+            1.0,
+            "km",
+            1e3,
+            "in inch inches",
+            0.0254,
+            "ft",
+            0.3048));
+    define(Dimension.VOLUME, Map.of("l L", 1e-3, "ml mL cc", 1e-6));
+    define(
+        Dimension.MASS,
+        Map.of(
+            "mg",
+            1e-6,
+            "g",
+            1e-3,
+            "kg",
+            1.0,
+            "t tonne",
+            1e3,
+            "lb lbm lbs",
+            POUND_FORCE / GRAVITY,
+            "oz",
+            POUND_FORCE / GRAVITY / 16,
+            "slug",
+            POUND_FORCE / 0.3048));
+    define(
+        Dimension.FORCE,
+        Map.of(
+            "mN",
+            1e-3,
+            "N",
+            1.0,
+            "daN",
+            10.0,
+            "kN",
+            1e3,
+            "MN",
+            1e6,
+            "kgf",
+            GRAVITY,
+            "lbf lb lbs",
+            POUND_FORCE,
+            "kip",
+            1e3 * POUND_FORCE));
+    define(Dimension.MOMENT, Map.of("Nmm mJ", 1e-3, "Nm J", 1.0, "kNm", 1e3));
+    double psi = POUND_FORCE / (0.0254 * 0.0254);
+    define(
+        Dimension.STRESS,
+        Map.of(
+            "Pa",
+            1.0,
+            "kPa",
+            1e3,
+            "MPa",
+            1e6,
+            "GPa",
+            1e9,
+            "bar",
+            1e5,
+            "psi",
+            psi,
+            "ksi",
+            1e3 * psi,
+            "Msi Mpsi",
+            1e6 * psi));
+    define(Dimension.ACCELERATION, Map.of("g", GRAVITY));
+    define(Dimension.FREQUENCY, Map.of("Hz", 1.0, "kHz", 1e3, "rpm", 1 / 60.0));
+    define(Dimension.TEMPERATURE, Map.of("K C °C degC", 1.0, "F °F degF", 5 / 9.0));
+    SYMBOLS.add(Map.entry("s", new Measure(1, List.of(0, 0, 1, 0))));
+    SYMBOLS.add(Map.entry("ppm", new Measure(1e-6, ONE.powers)));
+    SYMBOLS.add(Map.entry("1", ONE));
+  }
+
+  private static void define(Dimension dimension, Map<String, Double> sizes) {
+    new TreeMap<>(sizes)
+        .forEach(
+            (names, size) -> {
+              for (String name : names.split(" ")) {
+                SYMBOLS.add(Map.entry(name, new Measure(size, dimension.powers())));
+              }
+            });
+  }
+
+  /** What follows the number, or nothing if the text is not a number and then letters. */
+  public static Optional<String> unitOf(String text) {
+    Matcher parts = NUMBER_AND_UNIT.matcher(text);
+    return parts.matches() ? Optional.of(parts.group(2)) : Optional.empty();
+  }
+
+  /** Empty if the unit is unknown. All that follows a slash divides. */
+  public static List<Measure> readings(String text) {
+    Matcher parts = NUMBER_AND_UNIT.matcher(text);
+    if (!parts.matches()) {
+      return List.of();
+    }
+    List<Measure> readings = List.of(new Measure(Double.parseDouble(parts.group(1)), ONE.powers));
+    String[] sides =
+        Normalizer.normalize(parts.group(2), Normalizer.Form.NFKC).replace('−', '-').split("/", -1);
+    int terms = 0;
+    for (int side = 0; side < sides.length; side++) {
+      for (String word : sides[side].strip().split("[\\s*·⋅.()]+|-(?!\\d)")) {
+        Matcher term = TERM.matcher(word);
+        if (word.isEmpty()) {
+          continue;
+        }
+        if (!term.matches() || ++terms > MOST_TERMS) {
+          return List.of();
+        }
+        int power =
+            (side > 0 ? -1 : 1) * (term.group(2) == null ? 1 : Integer.parseInt(term.group(2)));
+        List<Measure> meanings = meanings(term.group(1));
+        readings =
+            readings.stream()
+                .flatMap(known -> meanings.stream().map(unit -> known.times(unit, power)))
+                .toList();
+      }
+    }
+    return terms == 0
+        ? List.of()
+        : readings.stream().filter(each -> Double.isFinite(each.value)).toList();
+  }
+
+  /** Another letter case counts only where it can mean one symbol alone: mn could be mN or MN. */
+  private static List<Measure> meanings(String symbol) {
+    List<Map.Entry<String, Measure>> alike =
+        SYMBOLS.stream().filter(entry -> entry.getKey().equalsIgnoreCase(symbol)).toList();
+    List<Measure> exact =
+        alike.stream()
+            .filter(entry -> entry.getKey().equals(symbol))
+            .map(Map.Entry::getValue)
+            .toList();
+    return !exact.isEmpty() || alike.stream().map(Map.Entry::getKey).distinct().count() > 1
+        ? exact
+        : alike.stream().map(Map.Entry::getValue).toList();
+  }
+
+  private Measure times(Measure unit, int power) {
+    return new Measure(
+        value * Math.pow(unit.value, power),
+        IntStream.range(0, powers.size())
+            .mapToObj(i -> powers.get(i) + power * unit.powers.get(i))
+            .toList());
+  }
+
+  /** Empty if it is none that a study has. */
+  public Optional<Dimension> dimension() {
+    return Arrays.stream(Dimension.values())
+        .filter(each -> each.powers().equals(powers))
+        .findFirst();
+  }
+
+  public double in(Units units) {
+    return units.of(value, powers);
+  }
+}

@@ -1,0 +1,83 @@
+package org.entasis.model.yaml;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.entasis.io.BadInput;
+import org.entasis.io.Dimension;
+import org.entasis.io.Measure;
+import org.entasis.io.Spelling;
+import org.entasis.io.Units;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyPackage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the numbers of one key measure, and the study's units that they are turned into.
+ *
+ * @param dimension null for a pure number
+ * @param takesAny whether any unit will do, as for a plug-in's criterion
+ */
+public record Scale(Units units, @Nullable Dimension dimension, boolean takesAny) {
+  /** The criterion is the id that a constraint limits, if the feature is one of its bounds. */
+  static Scale of(Units units, EStructuralFeature feature, String criterion) {
+    if (feature.getEContainingClass() == StudyPackage.Literals.CONSTRAINT) {
+      Optional<Dimension> known = Dimension.ofCriterion(criterion);
+      return new Scale(units, known.orElse(null), known.isEmpty() && !criterion.equals("buckling"));
+    }
+    return new Scale(units, dimensionOf(feature).orElse(null), false);
+  }
+
+  public static Optional<Dimension> dimensionOf(EStructuralFeature feature) {
+    String noted = Keys.note(feature, "measures");
+    return !noted.isEmpty()
+        ? Optional.of(Dimension.valueOf(noted.toUpperCase(Locale.ROOT)))
+        : Optional.of(Dimension.LENGTH)
+            .filter(length -> feature.getEType().getName().matches("Point|Bounds|Sizes"));
+  }
+
+  public static Units unitsOf(Study study) {
+    return study.isSetUnits() ? Units.valueOf(study.getUnits().name()) : Units.NONE;
+  }
+
+  /** A number that is followed by a unit, in the study's own. */
+  double convert(Node node, String unit) {
+    List<Measure> readings = Measure.readings(node.text);
+    Dimension wanted = dimension;
+    if (wanted == null && !takesAny) {
+      throw Values.expected(node, "a plain number, such as 0.5 or 2.1e5");
+    }
+    String cure =
+        wanted == null
+            ? "Give a plain number."
+            : "Give " + wanted.noun() + ", such as " + wanted.example() + ".";
+    if (readings.isEmpty()) {
+      throw new BadInput(node.place, "unknown unit " + Spelling.quote(unit) + ". " + cure);
+    }
+    Measure measure =
+        readings.stream()
+            .filter(each -> takesAny || each.dimension().equals(Optional.ofNullable(wanted)))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        node.place,
+                        Spelling.quote(node.text)
+                            + " is "
+                            + readings
+                                .get(0)
+                                .dimension()
+                                .map(Dimension::noun)
+                                .orElse("another kind of quantity")
+                            + ". "
+                            + cure));
+    if (units == Units.NONE) {
+      throw new BadInput(
+          node.place,
+          Spelling.quote(node.text)
+              + " has a unit, and the study has none to turn it into. Add 'units', as in 'units: mm'.");
+    }
+    return measure.in(units);
+  }
+}

@@ -1,0 +1,100 @@
+package org.entasis.workflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.io.Place;
+import org.entasis.model.check.Cases;
+import org.entasis.model.study.Held;
+import org.entasis.model.study.Load;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.solver.Problem;
+import org.entasis.solver.RigidMotions;
+import org.entasis.solver.Solver;
+import org.entasis.workflow.plugins.SolverPicker;
+
+/**
+ * Refuses what a study's solver cannot do, and finds keys that would have no effect. It needs no
+ * solve.
+ */
+record ProblemCheck(Study study, SolverPicker picker, String solver, List<Problem> problems) {
+  void refuseWhatTheSolverLacks() {
+    for (int c = 0; c < problems.size(); c++) {
+      Problem problem = problems.get(c);
+      Cases.Case given = Cases.of(study).get(c);
+      problem.needs().forEach(ability -> picker.require(solver, ability, placeOf(ability, given)));
+      picker.check(solver, problem);
+    }
+    if (study.getModes() != null) {
+      require(Solver.Ability.MODES, StudyResource.placeOf(study, "modes", -1));
+    }
+    if (study.getBuckling() != null) {
+      require(Solver.Ability.BUCKLING, StudyResource.placeOf(study, "buckling", -1));
+      problems.stream()
+          .flatMap(problem -> RigidMotions.objectionToBuckling(problem).stream())
+          .findFirst()
+          .ifPresent(
+              reason -> {
+                throw StudyResource.fault(study, "buckling", reason + ".");
+              });
+    }
+  }
+
+  /** Modes must heed what the body carries. */
+  void require(Solver.Ability ability, Place place) {
+    picker.require(solver, ability, place);
+    if (ability == Solver.Ability.MODES
+        && problems.stream().anyMatch(problem -> !problem.masses().isEmpty())) {
+      picker.require(solver, Solver.Ability.CARRIED_MASSES, place);
+    }
+  }
+
+  private Place placeOf(Solver.Ability ability, Cases.Case given) {
+    Stream<? extends EObject> causes =
+        switch (ability) {
+          case SLANTED_SUPPORTS ->
+              given.supports().stream()
+                  .filter(
+                      support ->
+                          support.getFix().stream()
+                              .anyMatch(held -> held.getValue() > Held.Z_VALUE));
+          case PRESCRIBED_DISPLACEMENTS ->
+              given.supports().stream().filter(support -> support.getDisplacement() != null);
+          case TEMPERATURE -> given.loads().stream().filter(load -> load.getTemperature() != null);
+          default ->
+              given.loads().stream()
+                  .filter(
+                      load ->
+                          load.getBearing() != null
+                              || load.getMoment() != null
+                              || load.getAt() != null
+                              || load.getSpin() != null);
+        };
+    return causes
+        .findFirst()
+        .map(StudyResource::placeOf)
+        .orElse(StudyResource.placeOf(study, "inertiaRelief", -1));
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (study.isInertiaRelief() && problems.stream().noneMatch(Problem::hasInertiaRelief)) {
+      warnings.add(
+          "'inertia-relief' has no effect, since the supports hold every motion. Remove it, or them.");
+    }
+    boolean mayVibrate = study.getModes() != null || !study.getSteps().isEmpty();
+    for (int c = 0; c < problems.size() && !mayVibrate; c++) {
+      List<Load> loads = Cases.of(study).get(c).loads();
+      if (!problems.get(c).hasInertiaRelief()
+          && loads.stream().anyMatch(load -> load.getMass() != null)
+          && loads.stream()
+              .noneMatch(load -> load.getGravity() != null || load.getSpin() != null)) {
+        warnings.add(
+            "A carried mass has no effect, since nothing in its case accelerates it. Add 'gravity' as a further load, or ask for 'modes'.");
+      }
+    }
+    return warnings;
+  }
+}
