@@ -45,6 +45,14 @@ public final class ImmersedSession implements Solver.Session {
   /** …down to this. */
   private static final double TIGHTEST = 1e-10;
 
+  /** Mode shapes are as good as the solver's tolerance, between these bounds. */
+  private static final double FINEST_MODE = 1e-5;
+
+  private static final double ROUGHEST_MODE = 1e-2;
+
+  /** Of that: the tolerance of the solves that find them. */
+  private static final double MODE_SOLVES = 1e-2;
+
   /** For the solves that only point the way to a buckling shape. */
   private static final double POINTING = 0.03;
 
@@ -251,17 +259,19 @@ public final class ImmersedSession implements Solver.Session {
     SetUp setUp = setUps.get(index);
     Discretisation model = setUp.model;
     Random random = new Random(1);
+    double tolerance = Math.max(FINEST_MODE, Math.min(ROUGHEST_MODE, settings.tolerance()));
     UnaryOperator<double[]> flexibility =
         forces -> {
           double[] field = model.space().newVector();
-          iterate(setUp, forces, field, Math.min(1e-7, settings.tolerance()));
+          iterate(setUp, forces, field, Math.min(MODE_SOLVES * tolerance, settings.tolerance()));
           return field;
         };
     List<Vibrations.Pair> pairs =
         new Vibrations(
                 new Mass(model, problem.masses(), settings.workers()),
                 flexibility,
-                freeMotions(setUp))
+                freeMotions(setUp),
+                tolerance)
             .lowest(
                 count,
                 modeStarts.getOrDefault(index, List.of()).stream()

@@ -19,7 +19,7 @@ import org.entasis.immersed.algebra.LongVectors;
 final class Vibrations {
   private static final int SPARE = 2;
   private static final int MOST_SWEEPS = 60;
-  private static final double TOLERANCE = 1e-5;
+  private final double tolerance;
 
   private final Mass mass;
   private final UnaryOperator<double[]> flexibility;
@@ -32,8 +32,16 @@ final class Vibrations {
   /** A mode's coefficients. */
   record Pair(double eigenvalue, double[] field, boolean converged) {}
 
-  /** The flexibility turns forces that balance into a displacement. */
-  Vibrations(Mass mass, UnaryOperator<double[]> flexibility, List<double[]> freeMotions) {
+  /**
+   * The flexibility turns forces that balance into a displacement. The tolerance is for the shapes,
+   * and that of the eigenvalues is about its square.
+   */
+  Vibrations(
+      Mass mass,
+      UnaryOperator<double[]> flexibility,
+      List<double[]> freeMotions,
+      double tolerance) {
+    this.tolerance = tolerance;
     this.mass = mass;
     this.flexibility = flexibility;
     for (double[] motion : freeMotions) {
@@ -67,7 +75,7 @@ final class Vibrations {
         double inverse = Vectors.dot(member.inertia, member.deflection);
         double[] residual = Vectors.plus(member.deflection, -inverse, member.field);
         boolean isFound =
-            Vectors.dot(residual, mass.times(residual)) <= Math.pow(TOLERANCE * inverse, 2);
+            Vectors.dot(residual, mass.times(residual)) <= Math.pow(tolerance * inverse, 2);
         pairs.add(new Pair(1 / inverse, member.field, isFound));
         if (!isFound) {
           residuals.add(residual);

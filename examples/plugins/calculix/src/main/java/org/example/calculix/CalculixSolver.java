@@ -1,8 +1,8 @@
 package org.example.calculix;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.plugin.Options;
@@ -39,23 +39,19 @@ public final class CalculixSolver implements Solver {
   }
 
   @Override
+  public Set<Ability> abilities() {
+    return Set.of(
+        Ability.SLANTED_SUPPORTS,
+        Ability.PRESCRIBED_DISPLACEMENTS,
+        Ability.VARYING_LOADS,
+        Ability.TEMPERATURE,
+        Ability.MODES,
+        Ability.CARRIED_MASSES,
+        Ability.BUCKLING);
+  }
+
+  @Override
   public Session open(Settings settings) {
-    Options options = settings.options();
-    return problem -> {
-      try (Scratch scratch = new Scratch(settings.workers().threads())) {
-        Mesh mesh =
-            Mesher.mesh(
-                problem,
-                options.number(SIZE) * problem.grid().typicalWidth(),
-                options.text("gmsh"),
-                scratch);
-        Deck deck = new Deck(problem, mesh);
-        scratch.write("job.inp", deck.text());
-        scratch.run(options.text("ccx"), "-i", "job");
-        return deck.solution(scratch.read("job.dat"));
-      } catch (IOException e) {
-        throw new IllegalStateException(e.getMessage(), e);
-      }
-    };
+    return new CalculixSession(settings, settings.options().number(SIZE));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -38,6 +39,16 @@ final class Mesh {
       return node < weights.length
           ? weights[node] * (2 * weights[node] - 1)
           : 4 * weights[ends[0]] * weights[ends[1]];
+    }
+
+    /** The integral of a node's shape function times a corner's weight. */
+    double moment(int node, int corner) {
+      int corners = slopes.length;
+      int[] ends = EDGES[Math.max(0, node - corners)];
+      double unit = volume / (corners * (corners + 1) * (corners + 2));
+      return node < corners
+          ? unit * (node == corner ? 8 - 2 * corners : 2 - corners)
+          : unit * (corner == ends[0] || corner == ends[1] ? 8 : 4);
     }
 
     double[] slope(int node, double[] weights) {
@@ -118,6 +129,34 @@ final class Mesh {
                       .mapToObj(at -> Stream.concat(key.stream(), Stream.of(at)).toList()));
     }
     return keys;
+  }
+
+  /** Takes a quadrature point. */
+  interface Sink {
+    void accept(Element element, double[] point, double weight);
+  }
+
+  double integral(ToDoubleFunction<double[]> function) {
+    double[] sum = {0};
+    integrate((element, point, weight) -> sum[0] += weight * function.applyAsDouble(point));
+    return sum[0];
+  }
+
+  /** Exact for a quadratic on each element. */
+  void integrate(Sink sink) {
+    double pull = 1 / Math.sqrt(dimension + 2);
+    for (Element element : elements) {
+      double[] centroid = new double[dimension];
+      IntStream.rangeClosed(0, dimension)
+          .forEach(
+              c -> Vectors.addAt(centroid, 0, 1.0 / (dimension + 1), nodes.get(element.nodes[c])));
+      for (int c = 0; c <= dimension; c++) {
+        sink.accept(
+            element,
+            Vectors.plus(centroid, pull, Vectors.minus(nodes.get(element.nodes[c]), centroid)),
+            element.volume / (dimension + 1));
+      }
+    }
   }
 
   /** The element that holds a point, or else the one that it is least far outside. */
