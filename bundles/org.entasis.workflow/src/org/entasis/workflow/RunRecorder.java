@@ -8,6 +8,7 @@ import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.TopologyStep;
@@ -23,6 +24,7 @@ import org.entasis.workflow.assessment.Assessor;
 import org.entasis.workflow.assessment.BucklingWarning;
 import org.entasis.workflow.assessment.Warnings;
 import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.steps.RunHistory;
@@ -89,7 +91,12 @@ record RunRecorder(
         && !progress.isCancelled()
         && runHistory.trouble() != RunRecord.Trouble.PLUGIN_FAULT
         && assessor.picker().has(solver, Solver.Ability.BUCKLING)) {
-      BucklingWarning.of(end, runHistory.onCoarserGrid()).ifPresent(warnings::add);
+      try {
+        BucklingWarning.of(end, runHistory.onCoarserGrid()).ifPresent(warnings::add);
+      } catch (BadInput | PluginFault | OutOfMemoryError e) {
+        // The results themselves are worth more than this check.
+        warnings.add("Buckling could not be checked: " + e.getMessage());
+      }
     }
     if (hasRun) {
       SettledStress.prepare(List.of(end, start));

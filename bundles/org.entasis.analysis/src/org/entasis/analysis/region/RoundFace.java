@@ -24,6 +24,18 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
   /** A radius of more than so many times the face's size is a flat face, with rounding. */
   private static final double FLATTEST = 100;
 
+  /**
+   * Of the radius: how near to the axis a facet may come. A rectangle's corners lie on a circle
+   * too.
+   */
+  private static final double HEXAGON = 0.85;
+
+  /** What a coarse polygon's flat sides lose of facing the axis. */
+  private static final double FACETING = 0.02;
+
+  /** Of the matrix's trace. It is far above rounding, and far below what a short arc determines. */
+  private static final double DAMPING = 1e-13;
+
   /** The way from the axis to a point. */
   public double[] arm(double[] point) {
     double[] arm = Vectors.minus(point, origin);
@@ -50,14 +62,13 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
         && Arrays.stream(face.facets())
             .allMatch(v -> Math.abs(Vectors.norm(arm(face.point(v))) / radius - 1) <= share)
         && IntStream.range(0, face.facetCount())
+            .allMatch(f -> Vectors.norm(arm(face.centroid(f))) > HEXAGON * radius)
+        && IntStream.range(0, face.facetCount())
                 .mapToDouble(
                     f -> Math.abs(Vectors.dot(face.areaNormal(f), radial(face.centroid(f)))))
                 .sum()
             > (1 - share - FACETING) * face.measure();
   }
-
-  /** What a coarse polygon's flat sides lose of facing the axis. */
-  private static final double FACETING = 0.02;
 
   /** The sphere or circle that is nearest to a face's corners. */
   static RoundFace ball(Surface face) {
@@ -167,7 +178,4 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
         .solve(matrix.getColumnVector(unknowns))
         .toArray();
   }
-
-  /** Of the matrix's trace. It is far above rounding, and far below what a short arc determines. */
-  private static final double DAMPING = 1e-13;
 }

@@ -42,6 +42,9 @@ public final class TrimmingCages {
    */
   private static final int CALMING = 8;
 
+  /** As a share of the material: forms that hold less cannot be the body. */
+  private static final double SPECK = 0.1;
+
   private final VoxelDomain domain;
   private final List<Shell> shells = new ArrayList<>();
 
@@ -78,6 +81,15 @@ public final class TrimmingCages {
           >= (holdsMaterial ? 1 : smallest)) {
         (holdsMaterial ? forms : holes).add(tree);
       }
+    }
+    // Where the holes are drawn, a form that is not most of the material is a speck that kept
+    // solids have cut off.
+    double left =
+        domain.body().stream().mapToDouble(cell -> material[cell] * domain.fill()[cell]).sum()
+            * cells.cellVolume();
+    if (!wraps
+        && forms.stream().mapToDouble(form -> form.surface().volume()).sum() < SPECK * left) {
+      forms.clear();
     }
     // A form within a hole makes that hole needless, and with it all that lies outside the forms.
     holes.removeIf(

@@ -54,11 +54,13 @@ record CalculixSession(Solver.Settings settings, double size) implements Solver.
 
   @Override
   public List<Mode> buckling(Problem problem, int count, double largest) {
+    if (problem.material().thermalStrain() != 0) {
+      throw new IllegalStateException("CalculiX takes no temperature in a buckling step");
+    }
     double strain =
-        Math.abs(problem.material().thermalStrain())
-            + Math.sqrt(
-                Math.abs(solve(problem).compliance())
-                    / (problem.material().young() * problem.surface().volume()));
+        Math.sqrt(
+            Math.abs(solve(problem).compliance())
+                / (problem.material().young() * problem.surface().volume()));
     double factor = SAFE_STRAIN / strain;
     return strain == 0
         ? List.of()

@@ -20,6 +20,11 @@ final class Deck {
   /** CalculiX reads so many terms of an equation from a line. */
   private static final int TERMS_PER_LINE = 4;
 
+  /**
+   * Of the body's stiffness. A lump is never strained, and a stiffer one would only add rounding.
+   */
+  private static final double LIMP = 1e-9;
+
   private final Problem problem;
   private final Mesh mesh;
   private final int dimension;
@@ -96,11 +101,8 @@ final class Deck {
         + "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nALL,0.\n";
   }
 
-  /** The rise in temperature is 1, since the expansion is the whole thermal strain. */
   private String loads(double factor) {
-    StringBuilder text =
-        new StringBuilder(
-            holds.boundaries(factor) + "*TEMPERATURE\nALL," + number(factor) + "\n*CLOAD\n");
+    StringBuilder text = new StringBuilder(holds.boundaries(factor) + "*CLOAD\n");
     IntStream.range(0, forces.length)
         .filter(i -> forces[i] != 0)
         .forEach(
@@ -114,9 +116,10 @@ final class Deck {
     return "*NODE PRINT, NSET=ALL\n" + fields + "\n*END STEP\n";
   }
 
+  /** The rise in temperature is 1, since the expansion is the whole thermal strain. */
   String statics() {
     RigidMotions.of(problem).forEach(holds::stopDrift);
-    return model() + "*STEP\n*STATIC\n" + loads(1) + printing("U");
+    return model() + "*STEP\n*STATIC\n*TEMPERATURE\nALL,1.\n" + loads(1) + printing("U");
   }
 
   /**
@@ -175,19 +178,61 @@ final class Deck {
     }
     int element = mesh.elements.size();
     for (Map.Entry<Integer, Double> lump : lumps.entrySet()) {
-      element++;
-      text.append(
-          "*ELEMENT, TYPE=MASS, ELSET=M"
-              + element
-              + "\n"
-              + element
-              + ","
-              + (lump.getKey() + 1)
-              + "\n*MASS, ELSET=M"
-              + element
-              + "\n"
-              + number(thickness * lump.getValue())
-              + "\n");
+      text.append(lump(++element, node, lump.getKey(), thickness * lump.getValue()));
+      node += 4;
+    }
+    return text.toString();
+  }
+
+  /**
+   * CalculiX's own mass element fails on a node that is in an equation. This is a tetrahedron of
+   * unit volume whose corners all follow one node.
+   */
+  private String lump(int element, int first, int followed, double mass) {
+    StringBuilder text =
+        new StringBuilder(
+            "*NODE\n"
+                + (first + 1)
+                + ",0.,0.,0.\n"
+                + (first + 2)
+                + ",1.,0.,0.\n"
+                + (first + 3)
+                + ",0.,2.,0.\n"
+                + (first + 4)
+                + ",0.,0.,3.\n");
+    text.append(
+        "*ELEMENT, TYPE=C3D4, ELSET=M"
+            + element
+            + "\n"
+            + element
+            + ","
+            + (first + 1)
+            + ","
+            + (first + 2)
+            + ","
+            + (first + 3)
+            + ","
+            + (first + 4)
+            + "\n");
+    text.append(
+        "*MATERIAL, NAME=M"
+            + element
+            + "\n*ELASTIC\n"
+            + number(LIMP * problem.material().young() * mesh.size)
+            + ",0.\n*DENSITY\n"
+            + number(mass)
+            + "\n*SOLID SECTION, ELSET=M"
+            + element
+            + ", MATERIAL=M"
+            + element
+            + "\n");
+    for (int corner = first; corner < first + 4; corner++) {
+      for (int a = 0; a < 3; a++) {
+        text.append(
+            a < dimension
+                ? equation(List.of(term(corner, a, 1), term(followed, a, -1)))
+                : "*BOUNDARY\n" + (corner + 1) + ",3\n");
+      }
     }
     return text.toString();
   }

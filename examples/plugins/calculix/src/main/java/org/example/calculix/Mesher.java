@@ -28,6 +28,8 @@ final class Mesher {
       Pieces.of(problem.surface()).forEach(piece -> addOutline(piece, problem, script));
     } else {
       scratch.write("body.stl", stl(problem.surface()));
+      // The short edges of a real part would otherwise make all elements small.
+      script.append("Mesh.MeshSizeExtendFromBoundary = 0;\nMesh.MeshSizeFromPoints = 0;\n");
       script.append(
           "Merge \"body.stl\";\nClassifySurfaces{0.6, 1, 1, 0.6};\nCreateGeometry;\nSurface Loop(1) = Surface{:};\nVolume(1) = {1};\n");
     }

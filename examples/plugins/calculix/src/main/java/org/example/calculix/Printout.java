@@ -67,7 +67,10 @@ record Printout(Problem problem, Mesh mesh, Deck deck, List<String> lines) {
    */
   List<Mode> modes(int count, double factor, boolean hasUnitWork) throws IOException {
     double[] eigenvalues =
-        rows(lines.stream()).limit(count).mapToDouble(words -> factor * number(words[1])).toArray();
+        rows(lines.stream().dropWhile(line -> !line.contains("O U T P U T")))
+            .limit(count)
+            .mapToDouble(words -> factor * number(words[1]))
+            .toArray();
     List<double[]> fields = fields();
     List<Mode> modes = new ArrayList<>();
     for (int m = 0; m < count; m++) {

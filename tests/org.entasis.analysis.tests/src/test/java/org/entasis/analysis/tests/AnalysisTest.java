@@ -11,6 +11,7 @@ import java.util.List;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class AnalysisTest {
   }
 
   @Test
+  @Tag("acceptance")
   void theSphereMatchesLame() {
     JsonObject result =
         Studies.solve(Folders.example("pressurised-sphere"), out, "accuracy-check=false");

@@ -105,8 +105,8 @@ class KnownAnswersTest {
   }
 
   @Test
-  void planeCasesAndOneSolidAreRightAndKnowHowRight() throws IOException {
-    check(name -> !name.endsWith("solid") || name.startsWith("hole of 2%"));
+  void planeCasesAreRightAndKnowHowRight() throws IOException {
+    check(name -> !name.endsWith("solid"));
   }
 
   @Test

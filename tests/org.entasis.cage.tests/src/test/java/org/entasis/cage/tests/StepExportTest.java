@@ -24,6 +24,7 @@ import org.entasis.testing.Results;
 import org.entasis.testing.StepFiles;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.Exchange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,7 @@ class StepExportTest {
   }
 
   @Test
+  @Tag("acceptance")
   void aRegularCageIsAFewExactFaces() {
     Cage torus = Bodies.torus(12, 8);
     List<String> points =

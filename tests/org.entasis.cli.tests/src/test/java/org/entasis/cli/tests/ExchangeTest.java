@@ -23,6 +23,7 @@ import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.Exchange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,6 +174,7 @@ class ExchangeTest {
 
   @ParameterizedTest
   @CsvSource({"stl", "obj", "ply", "off", "3mf", "svg", "dxf", "huge.obj", "entities.svg"})
+  @Tag("acceptance")
   void aFilePastALimitIsRefusedInASmallHeap(String type) throws IOException {
     Path file = folder.resolve("large." + type);
     switch (type) {

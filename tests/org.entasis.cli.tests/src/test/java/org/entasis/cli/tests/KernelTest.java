@@ -15,6 +15,7 @@ import org.entasis.testing.Product;
 import org.entasis.testing.Results;
 import org.entasis.testing.StepFiles;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -131,6 +132,7 @@ class KernelTest {
   }
 
   @Test
+  @Tag("acceptance")
   void anInterruptionStopsTheKernelAndKeepsTheDesign() throws IOException {
     useKernel("kill -TERM $PPID; " + HANGS);
     Product.Ending ending =

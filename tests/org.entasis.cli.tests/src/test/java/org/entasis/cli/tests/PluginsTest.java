@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.regex.MatchResult;
@@ -91,7 +92,71 @@ class PluginsTest {
         Results.number(shaped, "compliance") < 0.95 * Results.number(shaped, "initial.compliance"));
   }
 
+  private void assertCalculixFinds(
+      Path study, double size, Map<String, Double> tolerances, String... overrides) {
+    JsonObject ours = Studies.solve(study, folder.resolve("ours"), overrides);
+    JsonObject theirs =
+        result(
+            "solve",
+            study,
+            Stream.concat(
+                    Stream.of(
+                        "accuracy-check=false",
+                        "solver={id: calculix, element-size: " + size + "}"),
+                    Stream.of(overrides))
+                .toArray(String[]::new));
+    tolerances.forEach(
+        (path, share) ->
+            assertEquals(
+                1, Results.number(theirs, path) / Results.number(ours, path), share, path));
+  }
+
   @Test
+  @Tag("acceptance")
+  void calculixAgreesOnEverySupportAndLoad() throws IOException {
+    installCalculix();
+    Path parts = Folders.ROOT.resolve("tests/org.entasis.cli.tests/parts");
+    assertCalculixFinds(
+        parts.resolve("every-load.entasis"),
+        2,
+        Map.of(
+            "compliance",
+            0.005,
+            "reactions.0.force.0",
+            0.005,
+            "reactions.1.force.1",
+            0.005,
+            "reactions.2.moment",
+            0.005,
+            "frequencies.0",
+            0.005,
+            "probes.0.von-mises",
+            0.005));
+    assertCalculixFinds(
+        Folders.example("tuned-beam"),
+        3,
+        Map.of("buckling-factors.0", 0.01),
+        "buckling=1",
+        "loads.0.force=[-200, 0]");
+    Folders.shared("data/step/bearing-block.step");
+    assertCalculixFinds(
+        parts.resolve("pinned-block.entasis"),
+        2,
+        Map.of(
+            "compliance",
+            0.03,
+            "reactions.0.force.0",
+            0.01,
+            "reactions.0.force.1",
+            0.01,
+            "reactions.1.force.0",
+            0.01,
+            "reactions.1.force.1",
+            0.01));
+  }
+
+  @Test
+  @Tag("acceptance")
   void aCriterionIsBuiltOutsideAndLimitsARun() throws IOException {
     Path project = installed.home().resolve("examples/plugins/inertia");
     Files.copy(
@@ -159,6 +224,17 @@ class PluginsTest {
             "solver={id: voxels}");
     assertEquals(0, ending.status(), ending.err());
     assertEquals(0.1906, Results.number(Results.read(folder), "compliance"), 0.004);
+    Product.Ending refusal =
+        installed.run(
+            "--plugins",
+            built,
+            "check",
+            Folders.example("connecting-rod"),
+            "--set",
+            "solver={id: voxels}");
+    assertTrue(
+        refusal.status() == 2 && refusal.err().contains("'voxels' gives no slanted supports"),
+        refusal.err());
     assertFalse(installed.run("plugins").out().contains("voxels"), "it is gone without --plugins");
   }
 

@@ -85,6 +85,7 @@ class SweepTest {
   }
 
   @Test
+  @Tag("acceptance")
   void anInterruptedSweepStopsItsRunsAndGoesOn() throws IOException {
     Files.writeString(sweep, SWEEP.replace(", 0.7", ""));
     Process process =

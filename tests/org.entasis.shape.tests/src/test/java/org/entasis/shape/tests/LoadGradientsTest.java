@@ -16,6 +16,7 @@ import org.entasis.shape.check.GradientCheck;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -168,5 +169,34 @@ class LoadGradientsTest {
   @MethodSource("kinds")
   void solidLayouts(String kind) throws IOException {
     checkLayout(3, kind);
+  }
+
+  /**
+   * Keller's strongest column carries a third more than a prism of its volume. This one's ends
+   * cannot change.
+   */
+  @Tag("acceptance")
+  @Test
+  void aRoundColumnGainsAQuarter() throws IOException {
+    JsonObject result =
+        Studies.run(
+            Files.writeString(
+                folder.resolve("column.entasis"),
+                """
+      entasis: 1
+      analysis: solid
+      material: {young: 1000, poisson: 0.3}
+      accuracy-check: false
+      boundaries: [{name: column, cylinder: {from: [0, 0, 0], to: [0, 0, 20], diameter: 2}}]
+      grid: {cell: 0.4}
+      supports: [{face: [0, 0, 0], fix: [x, y, z]}]
+      loads: [{face: [0, 0, 20], force: [0, 0, -1]}]
+      steps: [{shape: {minimise: volume, constraints: [{buckling: 1, min: 125%}]}}]
+      """),
+            folder.resolve("out"));
+    double share = Results.number(result, "volume") / Results.number(result, "initial.volume");
+    System.out.println("A quarter more load takes " + share + " of the volume.");
+    assertEquals("ok", result.get("status").getAsString());
+    assertTrue(share <= 1);
   }
 }

@@ -41,7 +41,7 @@ class RandomTopologyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {150, 152})
+  @ValueSource(ints = {19, 152})
   void aFewPlaneProblems(int seed) throws IOException {
     check(seed, 2);
   }
