@@ -31,6 +31,7 @@
   <plugin id="org.entasis.topology" version="0.0.0"/>
   <plugin id="org.entasis.report" version="0.0.0"/>
   <plugin id="org.entasis.sweep" version="0.0.0"/>
+  <plugin id="org.entasis.voxel" version="0.0.0"/>
   <plugin id="org.entasis.workflow" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>

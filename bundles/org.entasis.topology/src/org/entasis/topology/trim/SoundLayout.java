@@ -8,13 +8,13 @@ import org.entasis.cage.design.Design;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelCases;
-import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Goal;
 import org.entasis.seeder.Layout;
 import org.entasis.topology.domain.Connectivity;
 import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.progress.StepLog;
+import org.entasis.voxel.VoxelCases;
+import org.entasis.voxel.VoxelMesh;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.densityfilter.DensityFilter;
-import org.entasis.immersed.voxel.VoxelCases;
-import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Elasticity;
+import org.entasis.voxel.VoxelCases;
+import org.entasis.voxel.VoxelMesh;
+import org.entasis.voxel.densityfilter.DensityFilter;
 
 /** Rates material by how much a small hole in it would raise the compliance, per unit of volume. */
 public final class DerivativeSeeder implements Seeder {

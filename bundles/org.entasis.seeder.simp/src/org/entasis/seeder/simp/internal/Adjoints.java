@@ -3,8 +3,8 @@ package org.entasis.seeder.simp.internal;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelCases;
-import org.entasis.immersed.voxel.VoxelMesh;
+import org.entasis.voxel.VoxelCases;
+import org.entasis.voxel.VoxelMesh;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.entasis.seeder.simp.internal;
 
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelCases;
+import org.entasis.voxel.VoxelCases;
 
 /** C = Σ w f·u, whose derivative is Σ w (2 f′·u − uᵀK′u). */
 record ComplianceResponse(double[] weights, VoxelCases cases) implements Response {

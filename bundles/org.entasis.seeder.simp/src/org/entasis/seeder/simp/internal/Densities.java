@@ -4,11 +4,11 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.densityfilter.DensityFilter;
-import org.entasis.immersed.voxel.VoxelCases;
-import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Site;
 import org.entasis.solver.Restraint;
+import org.entasis.voxel.VoxelCases;
+import org.entasis.voxel.VoxelMesh;
+import org.entasis.voxel.densityfilter.DensityFilter;
 
 /**
  * The variables of the density method on one mesh, one to an element. They are filtered, and then

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelMesh;
+import org.entasis.voxel.VoxelMesh;
 
 /**
  * Moves each variable by how far its worth r, per unit of volume, is from the price λ of material:

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelCases;
+import org.entasis.voxel.VoxelCases;
 
 /**
  * The largest displacement of a region in any case. Its smooth form is the norm (Σ ∫ |u|ᵖ

@@ -1,6 +1,6 @@
 package org.entasis.seeder.simp.internal;
 
-import org.entasis.immersed.voxel.VoxelMesh;
+import org.entasis.voxel.VoxelMesh;
 
 /**
  * How densities ρ become stiffness and weight, by element. The stiffness is ρᵖ. The weight is ρ,

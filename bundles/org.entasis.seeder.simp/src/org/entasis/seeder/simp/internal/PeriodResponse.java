@@ -15,11 +15,11 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelCases;
-import org.entasis.immersed.voxel.VoxelMass;
-import org.entasis.immersed.voxel.VoxelMesh;
-import org.entasis.immersed.voxel.VoxelModel;
 import org.entasis.solver.RigidMotions;
+import org.entasis.voxel.VoxelCases;
+import org.entasis.voxel.VoxelMass;
+import org.entasis.voxel.VoxelMesh;
+import org.entasis.voxel.VoxelModel;
 
 /**
  * 1/ω of the lowest mode, with lumped mass. Each reading takes the modes of the last one a step

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelCases;
 import org.entasis.seeder.Goal;
 import org.entasis.seeder.Site;
+import org.entasis.voxel.VoxelCases;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.entasis.seeder.simp.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.Supplier;
-import org.entasis.immersed.voxel.VoxelCases;
 import org.entasis.seeder.Goal;
+import org.entasis.voxel.VoxelCases;
 import org.jspecify.annotations.Nullable;
 
 /** One quantity of a layout, on one mesh. It may keep its last adjoints, to start from. */

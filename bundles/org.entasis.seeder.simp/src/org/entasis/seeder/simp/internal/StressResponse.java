@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.voxel.VoxelCases;
-import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
+import org.entasis.voxel.VoxelCases;
+import org.entasis.voxel.VoxelMesh;
 
 /**
  * The relaxed stress s = √ρ·σ at the middle of each element, after Le and others (2010). Its smooth

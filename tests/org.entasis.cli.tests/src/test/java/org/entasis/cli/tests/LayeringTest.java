@@ -58,7 +58,7 @@ class LayeringTest {
     Stream.of("sweep", "workflow", "report", "model", "topology", "shape", "analysis", "cage")
         .forEach(bundle -> layers.put(bundle, new String[] {"org.entasis." + bundle + ".."}));
     layers.put("contributions", CONTRIBUTIONS);
-    layers.put("numerics", new String[] {"org.entasis.immersed.."});
+    layers.put("numerics", new String[] {"org.entasis.immersed..", "org.entasis.voxel.."});
     layers.put("points", POINTS);
     layers.put(
         "base", new String[] {"org.entasis.geometry..", "org.entasis.plugin", "org.entasis.io"});

@@ -15,11 +15,11 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.voxel.VoxelMesh;
-import org.entasis.immersed.voxel.VoxelModel;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
+import org.entasis.voxel.VoxelMesh;
+import org.entasis.voxel.VoxelModel;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

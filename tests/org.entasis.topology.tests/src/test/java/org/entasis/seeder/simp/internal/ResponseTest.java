@@ -11,13 +11,13 @@ import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.voxel.VoxelCases;
-import org.entasis.immersed.voxel.VoxelMesh;
 import org.entasis.seeder.Goal;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
+import org.entasis.voxel.VoxelCases;
+import org.entasis.voxel.VoxelMesh;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -3,6 +3,6 @@
  * assembled but the coarsest level.
  */
 @NullMarked
-package org.entasis.immersed.voxel;
+package org.entasis.voxel;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.entasis.immersed.voxel;
+package org.entasis.voxel;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;

@@ -1,4 +1,4 @@
-package org.entasis.immersed.voxel;
+package org.entasis.voxel;
 
 /**
  * A field in single precision, as shares of its largest value, so that no choice of units can

@@ -1,4 +1,4 @@
-package org.entasis.immersed.voxel;
+package org.entasis.voxel;
 
 import java.util.ArrayList;
 import java.util.Arrays;

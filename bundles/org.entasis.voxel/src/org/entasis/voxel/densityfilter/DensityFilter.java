@@ -1,11 +1,11 @@
-package org.entasis.immersed.densityfilter;
+package org.entasis.voxel.densityfilter;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
-import org.entasis.immersed.voxel.VoxelMesh;
+import org.entasis.voxel.VoxelMesh;
 
 /**
  * The density filter of layout optimisation (Bourdin, 2001): the mean of each element and its
