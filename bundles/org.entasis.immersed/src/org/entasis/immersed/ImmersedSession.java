@@ -1,24 +1,19 @@
 package org.entasis.immersed;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.algebra.Buckling;
 import org.entasis.immersed.algebra.ConjugateGradients;
 import org.entasis.immersed.algebra.LinearSystem;
 import org.entasis.solver.Mode;
 import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
-import org.entasis.solver.RigidMotion;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
@@ -45,35 +40,13 @@ public final class ImmersedSession implements Solver.Session {
   /** …down to this. */
   private static final double TIGHTEST = 1e-10;
 
-  /** Mode shapes are as good as the solver's tolerance, between these bounds. */
-  private static final double FINEST_MODE = 1e-5;
-
-  private static final double ROUGHEST_MODE = 1e-2;
-
-  /** Of that: the tolerance of the solves that find them. */
-  private static final double MODE_SOLVES = 1e-2;
-
-  /** For the solves that only point the way to a buckling shape. */
-  private static final double POINTING = 0.03;
-
-  /** Buckling shapes are good to this many times the solver's tolerance, between these bounds. */
-  private static final double SHAPE_TOLERANCE = 10;
-
-  private static final double FINEST_SHAPE = 1e-3;
-  private static final double ROUGHEST_SHAPE = 0.1;
-
-  /**
-   * A load factor at which the mean strain would be larger than this is no buckling, but crushing.
-   */
-  private static final double CRUSHING_STRAIN = 1;
-
   private final Solver.Settings settings;
   private final int mostIterations;
   private final Function<Discretisation, LinearSystem> method;
   private final List<SetUp> setUps = new ArrayList<>();
   private final Map<Integer, Start> starts = new HashMap<>();
-  private final Map<Integer, List<Start>> modeStarts = new HashMap<>();
-  private final Map<Integer, List<Start>> bucklingStarts = new HashMap<>();
+
+  private final ModeFinder finder;
 
   /** Those of the present body, in the order of their turns. */
   private final List<Solved> solutions = new ArrayList<>();
@@ -82,48 +55,37 @@ public final class ImmersedSession implements Solver.Session {
 
   private record Solved(Problem problem, SplineSolution solution) {}
 
-  private record Start(SplineSpace space, double[] vector) {
-    double[] in(SplineSpace other) {
-      return other.adopted(space, vector);
-    }
-  }
-
-  private record SetUp(
-      Problem problem,
-      List<RigidMotions> pieces,
-      Discretisation model,
-      LinearSystem system,
-      int stiffenings) {}
-
   public ImmersedSession(
       Solver.Settings settings, int mostIterations, Function<Discretisation, LinearSystem> method) {
     this.settings = settings;
     this.mostIterations = mostIterations;
     this.method = method;
+    finder = new ModeFinder(settings.tolerance());
   }
 
   /** Returns the position of the problem's set-up. */
   private int prepare(Problem problem) {
     forgetOtherBodies(problem);
     for (int i = 0; i < setUps.size(); i++) {
-      if (setUps.get(i).problem.restraints() == problem.restraints()) {
+      if (setUps.get(i).problem().restraints() == problem.restraints()) {
         return i;
       }
     }
     List<RigidMotions> pieces = RigidMotions.of(problem);
     Discretisation model = Discretisation.of(problem, pieces, settings.workers());
-    setUps.add(new SetUp(problem, pieces, model, method.apply(model), 0));
+    setUps.add(
+        new SetUp(
+            problem, pieces, model, method.apply(model), 0, settings.workers(), mostIterations));
     return setUps.size() - 1;
   }
 
   private void forgetOtherBodies(Problem problem) {
-    Problem last = setUps.isEmpty() ? null : setUps.get(0).problem;
+    Problem last = setUps.isEmpty() ? null : setUps.get(0).problem();
     if (last == null
         || last.degree() != problem.degree()
         || !last.grid().hasSameLines(problem.grid())) {
       starts.clear();
-      modeStarts.clear();
-      bucklingStarts.clear();
+      finder.forget();
     }
     if (last == null
         || last.surface() != problem.surface()
@@ -139,7 +101,7 @@ public final class ImmersedSession implements Solver.Session {
   @Override
   public Solution solve(Problem problem) {
     SetUp setUp = setUps.get(prepare(problem));
-    SplineSpace space = setUp.model.space();
+    SplineSpace space = setUp.model().space();
     Start start = starts.remove(turn);
     double[] coefficients = start == null ? space.newVector() : start.in(space);
     boolean isSwamped =
@@ -149,7 +111,7 @@ public final class ImmersedSession implements Solver.Session {
         solve(
             setUp,
             problem,
-            LoadVector.of(problem, null, point -> point, setUp.model, settings.workers()),
+            LoadVector.of(problem, null, point -> point, setUp.model(), settings.workers()),
             coefficients,
             isSwamped
                 ? Math.min(settings.tolerance(), Math.max(TIGHTEST, SWAMPED * settings.tolerance()))
@@ -157,12 +119,18 @@ public final class ImmersedSession implements Solver.Session {
     // Conjugate gradients break off early only where the matrix is not definite.
     if (!solution.converged()
         && solution.iterations() < mostIterations
-        && setUp.stiffenings < MOST_STIFFENINGS) {
-      Discretisation stiff = setUp.model.stiffened(STIFFENING);
+        && setUp.stiffenings() < MOST_STIFFENINGS) {
+      Discretisation stiff = setUp.model().stiffened(STIFFENING);
       setUps.set(
           prepare(problem),
           new SetUp(
-              setUp.problem, setUp.pieces, stiff, method.apply(stiff), setUp.stiffenings + 1));
+              setUp.problem(),
+              setUp.pieces(),
+              stiff,
+              method.apply(stiff),
+              setUp.stiffenings() + 1,
+              settings.workers(),
+              mostIterations));
       return solve(problem);
     }
     if (solution.converged()) {
@@ -176,7 +144,7 @@ public final class ImmersedSession implements Solver.Session {
   @Override
   public Solution solve(Problem problem, List<PointLoad> loads) {
     SetUp setUp = setUps.get(prepare(problem));
-    return adjoint(setUp, LoadVector.of(loads, setUp.model));
+    return adjoint(setUp, LoadVector.of(loads, setUp.model()));
   }
 
   @Override
@@ -185,13 +153,13 @@ public final class ImmersedSession implements Solver.Session {
     return solve(
         setUp,
         problem,
-        LoadVector.of(problem, moved, displacement, setUp.model, settings.workers()),
-        setUp.model.space().newVector(),
+        LoadVector.of(problem, moved, displacement, setUp.model(), settings.workers()),
+        setUp.model().space().newVector(),
         settings.tolerance());
   }
 
   private Solution adjoint(SetUp setUp, LoadVector load) {
-    Problem own = setUp.problem;
+    Problem own = setUp.problem();
     List<Restraint> still =
         own.restraints().stream()
             .map(
@@ -213,31 +181,22 @@ public final class ImmersedSession implements Solver.Session {
             own.grid(),
             own.degree()),
         load,
-        setUp.model.space().newVector(),
+        setUp.model().space().newVector(),
         settings.tolerance());
-  }
-
-  private ConjugateGradients.Outcome iterate(
-      SetUp setUp, double[] load, double[] coefficients, double tolerance) {
-    ConjugateGradients.Outcome outcome =
-        new ConjugateGradients(setUp.system, settings.workers())
-            .solve(load, coefficients, tolerance, mostIterations);
-    setUp.model.extension().extend(coefficients);
-    return outcome;
   }
 
   private SplineSolution solve(
       SetUp setUp, Problem problem, LoadVector load, double[] coefficients, double tolerance) {
-    ConjugateGradients.Outcome outcome = iterate(setUp, load.forces(), coefficients, tolerance);
-    CutCells cells = setUp.model.cells();
-    double stiffening = setUp.model.stiffening();
+    ConjugateGradients.Outcome outcome = setUp.iterate(load.forces(), coefficients, tolerance);
+    CutCells cells = setUp.model().cells();
+    double stiffening = setUp.model().stiffening();
     Workers workers = settings.workers();
     SplineSolution solution =
         new SplineSolution(
             cells,
             coefficients.clone(),
             outcome.work() - load.excess(),
-            setUp.model.unknowns(),
+            setUp.model().unknowns(),
             outcome.iterations(),
             outcome.converged(),
             field ->
@@ -247,8 +206,8 @@ public final class ImmersedSession implements Solver.Session {
                             new SupportTerms(problem, each, cells, stiffening, workers)
                                 .reaction(field))
                     .toList());
-    if (setUp.pieces.size() == 1) {
-      solution.removeDrift(setUp.pieces.get(0));
+    if (setUp.pieces().size() == 1) {
+      solution.removeDrift(setUp.pieces().get(0));
     }
     return solution;
   }
@@ -256,39 +215,7 @@ public final class ImmersedSession implements Solver.Session {
   @Override
   public List<Mode> modes(Problem problem, int count) {
     int index = prepare(problem);
-    SetUp setUp = setUps.get(index);
-    Discretisation model = setUp.model;
-    Random random = new Random(1);
-    double tolerance = Math.max(FINEST_MODE, Math.min(ROUGHEST_MODE, settings.tolerance()));
-    UnaryOperator<double[]> flexibility =
-        forces -> {
-          double[] field = model.space().newVector();
-          iterate(setUp, forces, field, Math.min(MODE_SOLVES * tolerance, settings.tolerance()));
-          return field;
-        };
-    List<Vibrations.Pair> pairs =
-        new Vibrations(
-                new Mass(model, problem.masses(), settings.workers()),
-                flexibility,
-                freeMotions(setUp),
-                tolerance)
-            .lowest(
-                count,
-                modeStarts.getOrDefault(index, List.of()).stream()
-                    .map(start -> extended(model, start.in(model.space())))
-                    .toList(),
-                () ->
-                    extended(
-                        model, random.doubles(model.space().newVector().length, -1, 1).toArray()));
-    modeStarts.put(
-        index, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
-    return pairs.stream()
-        .map(
-            pair ->
-                new Mode(
-                    pair.eigenvalue(),
-                    new SplineSolution(model, pair.field(), pair.eigenvalue(), pair.converged())))
-        .toList();
+    return finder.vibrations(index, setUps.get(index), problem.masses(), count);
   }
 
   @Override
@@ -302,53 +229,13 @@ public final class ImmersedSession implements Solver.Session {
             .filter(i -> solutions.get(i).problem == problem)
             .findFirst()
             .orElseThrow();
-    SplineSolution solution = solutions.get(index).solution;
-    SetUp setUp = setUps.get(prepare(problem));
-    Discretisation model = setUp.model;
-    Random random = new Random(1);
-    UnaryOperator<double[]> stiffness =
-        field -> {
-          double[] forces = model.space().newVector();
-          setUp.system.multiply(field.clone(), forces);
-          return forces;
-        };
-    UnaryOperator<double[]> flexibility =
-        forces -> {
-          double[] field = model.space().newVector();
-          iterate(setUp, forces, field, POINTING);
-          return field;
-        };
-    double strain =
-        Math.abs(problem.material().thermalStrain())
-            + Math.sqrt(
-                Math.abs(solution.compliance())
-                    / (problem.material().young() * problem.surface().volume()));
-    List<Buckling.Pair> pairs =
-        new Buckling(
-                stiffness,
-                new GeometricStiffness(model, settings.workers()).of(solution, problem.material())
-                    ::times,
-                flexibility)
-            .lowest(
-                count,
-                bucklingStarts.getOrDefault(index, List.of()).stream()
-                    .map(start -> extended(model, start.in(model.space())))
-                    .toList(),
-                () ->
-                    extended(
-                        model, random.doubles(model.space().newVector().length, -1, 1).toArray()),
-                Math.max(
-                    FINEST_SHAPE, Math.min(ROUGHEST_SHAPE, SHAPE_TOLERANCE * settings.tolerance())),
-                Math.min(largest, CRUSHING_STRAIN / strain));
-    bucklingStarts.put(
-        index, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
-    return pairs.stream()
-        .map(
-            pair ->
-                new Mode(
-                    pair.factor(),
-                    new SplineSolution(model, pair.field(), pair.factor(), pair.converged())))
-        .toList();
+    return finder.buckling(
+        index,
+        setUps.get(prepare(problem)),
+        problem.material(),
+        solutions.get(index).solution,
+        count,
+        largest);
   }
 
   @Override
@@ -357,53 +244,9 @@ public final class ImmersedSession implements Solver.Session {
     return adjoint(
         setUp,
         new LoadVector(
-            new GeometricStiffness(setUp.model, settings.workers())
+            new GeometricStiffness(setUp.model(), settings.workers())
                 .derivative(
                     modes.stream().map(mode -> (SplineSolution) mode.shape()).toList(), weights),
             0));
-  }
-
-  private static double[] extended(Discretisation model, double[] field) {
-    model.extension().extend(field);
-    return field;
-  }
-
-  /** Each separate lump of the body moves by itself. */
-  private static List<double[]> freeMotions(SetUp setUp) {
-    CutCells cells = setUp.model.cells();
-    SplineSpace space = cells.space();
-    if (setUp.pieces.stream().allMatch(piece -> piece.free().isEmpty())) {
-      return List.of();
-    }
-    List<int[]> lumps =
-        space
-            .graph()
-            .components(IntStream.range(0, cells.count()).filter(cells::isActive).toArray());
-    List<double[]> fields = new ArrayList<>();
-    for (RigidMotions piece : setUp.pieces) {
-      int seed = NearestCell.find(cells, piece.piece().centroid(0));
-      BitSet nodes = new BitSet();
-      lumps.stream()
-          .filter(
-              lump ->
-                  setUp.pieces.size() == 1 || Arrays.stream(lump).anyMatch(cell -> cell == seed))
-          .flatMapToInt(Arrays::stream)
-          .forEach(
-              cell ->
-                  Arrays.stream(space.cellNodes(cell))
-                      .forEach(offset -> nodes.set(space.firstNode(cell) + offset)));
-      for (RigidMotion motion : piece.free()) {
-        double[] field = space.newVector();
-        nodes.stream()
-            .forEach(
-                node -> {
-                  double[] shift = motion.at(space.grevillePoint(node));
-                  IntStream.range(0, shift.length)
-                      .forEach(c -> field[space.index(c, node)] = shift[c]);
-                });
-        fields.add(extended(setUp.model, field));
-      }
-    }
-    return fields;
   }
 }

@@ -1,0 +1,178 @@
+package org.entasis.immersed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.entasis.immersed.algebra.Buckling;
+import org.entasis.solver.CarriedMass;
+import org.entasis.solver.Elasticity;
+import org.entasis.solver.Mode;
+import org.entasis.solver.RigidMotion;
+import org.entasis.solver.RigidMotions;
+
+/**
+ * Finds the ways in which a body vibrates or buckles. Each search starts from the shapes that had
+ * its turn on the body before.
+ */
+final class ModeFinder {
+
+  /** Mode shapes are as good as the solver's tolerance, between these bounds. */
+  private static final double FINEST_MODE = 1e-5;
+
+  private static final double ROUGHEST_MODE = 1e-2;
+
+  /** Of that: the tolerance of the solves that find them. */
+  private static final double MODE_SOLVES = 1e-2;
+
+  /** For the solves that only point the way to a buckling shape. */
+  private static final double POINTING = 0.03;
+
+  /** Buckling shapes are good to this many times the solver's tolerance, between these bounds. */
+  private static final double SHAPE_TOLERANCE = 10;
+
+  private static final double FINEST_SHAPE = 1e-3;
+  private static final double ROUGHEST_SHAPE = 0.1;
+
+  /**
+   * A load factor at which the mean strain would be larger than this is no buckling, but crushing.
+   */
+  private static final double CRUSHING_STRAIN = 1;
+
+  private final double solverTolerance;
+  private final Map<Integer, List<Start>> vibrationStarts = new HashMap<>();
+  private final Map<Integer, List<Start>> bucklingStarts = new HashMap<>();
+
+  ModeFinder(double solverTolerance) {
+    this.solverTolerance = solverTolerance;
+  }
+
+  void forget() {
+    vibrationStarts.clear();
+    bucklingStarts.clear();
+  }
+
+  List<Mode> vibrations(int turn, SetUp setUp, List<CarriedMass> masses, int count) {
+    Discretisation model = setUp.model();
+    double tolerance = Math.max(FINEST_MODE, Math.min(ROUGHEST_MODE, solverTolerance));
+    List<Vibrations.Pair> pairs =
+        new Vibrations(
+                new Mass(model, masses, setUp.workers()),
+                setUp.flexibility(Math.min(MODE_SOLVES * tolerance, solverTolerance)),
+                freeMotions(setUp),
+                tolerance)
+            .lowest(
+                count,
+                guesses(vibrationStarts.getOrDefault(turn, List.of()), model),
+                arbitrary(model));
+    vibrationStarts.put(
+        turn, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
+    return pairs.stream()
+        .map(
+            pair ->
+                new Mode(
+                    pair.eigenvalue(),
+                    new SplineSolution(model, pair.field(), pair.eigenvalue(), pair.converged())))
+        .toList();
+  }
+
+  List<Mode> buckling(
+      int turn,
+      SetUp setUp,
+      Elasticity material,
+      SplineSolution solution,
+      int count,
+      double largest) {
+    Discretisation model = setUp.model();
+    UnaryOperator<double[]> stiffness =
+        field -> {
+          double[] forces = model.space().newVector();
+          setUp.system().multiply(field.clone(), forces);
+          return forces;
+        };
+    double strain =
+        Math.abs(material.thermalStrain())
+            + Math.sqrt(
+                Math.abs(solution.compliance())
+                    / (material.young() * setUp.problem().surface().volume()));
+    List<Buckling.Pair> pairs =
+        new Buckling(
+                stiffness,
+                new GeometricStiffness(model, setUp.workers()).of(solution, material)::times,
+                setUp.flexibility(POINTING))
+            .lowest(
+                count,
+                guesses(bucklingStarts.getOrDefault(turn, List.of()), model),
+                arbitrary(model),
+                Math.max(FINEST_SHAPE, Math.min(ROUGHEST_SHAPE, SHAPE_TOLERANCE * solverTolerance)),
+                Math.min(largest, CRUSHING_STRAIN / strain));
+    bucklingStarts.put(
+        turn, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
+    return pairs.stream()
+        .map(
+            pair ->
+                new Mode(
+                    pair.factor(),
+                    new SplineSolution(model, pair.field(), pair.factor(), pair.converged())))
+        .toList();
+  }
+
+  private static List<double[]> guesses(List<Start> starts, Discretisation model) {
+    return starts.stream().map(start -> extended(model, start.in(model.space()))).toList();
+  }
+
+  private static Supplier<double[]> arbitrary(Discretisation model) {
+    Random random = new Random(1);
+    return () -> extended(model, random.doubles(model.space().newVector().length, -1, 1).toArray());
+  }
+
+  private static double[] extended(Discretisation model, double[] field) {
+    model.extension().extend(field);
+    return field;
+  }
+
+  /** Each separate lump of the body moves by itself. */
+  private static List<double[]> freeMotions(SetUp setUp) {
+    CutCells cells = setUp.model().cells();
+    SplineSpace space = cells.space();
+    if (setUp.pieces().stream().allMatch(piece -> piece.free().isEmpty())) {
+      return List.of();
+    }
+    List<int[]> lumps =
+        space
+            .graph()
+            .components(IntStream.range(0, cells.count()).filter(cells::isActive).toArray());
+    List<double[]> fields = new ArrayList<>();
+    for (RigidMotions piece : setUp.pieces()) {
+      int seed = NearestCell.find(cells, piece.piece().centroid(0));
+      BitSet nodes = new BitSet();
+      lumps.stream()
+          .filter(
+              lump ->
+                  setUp.pieces().size() == 1 || Arrays.stream(lump).anyMatch(cell -> cell == seed))
+          .flatMapToInt(Arrays::stream)
+          .forEach(
+              cell ->
+                  Arrays.stream(space.cellNodes(cell))
+                      .forEach(offset -> nodes.set(space.firstNode(cell) + offset)));
+      for (RigidMotion motion : piece.free()) {
+        double[] field = space.newVector();
+        nodes.stream()
+            .forEach(
+                node -> {
+                  double[] shift = motion.at(space.grevillePoint(node));
+                  IntStream.range(0, shift.length)
+                      .forEach(c -> field[space.index(c, node)] = shift[c]);
+                });
+        fields.add(extended(setUp.model(), field));
+      }
+    }
+    return fields;
+  }
+}

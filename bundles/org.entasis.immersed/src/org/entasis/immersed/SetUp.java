@@ -1,0 +1,41 @@
+package org.entasis.immersed;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.entasis.geometry.Workers;
+import org.entasis.immersed.algebra.ConjugateGradients;
+import org.entasis.immersed.algebra.LinearSystem;
+import org.entasis.solver.Problem;
+import org.entasis.solver.RigidMotions;
+
+/**
+ * A body on its supports, ready for any load.
+ *
+ * @param stiffenings how often the supports' penalties have been raised
+ */
+record SetUp(
+    Problem problem,
+    List<RigidMotions> pieces,
+    Discretisation model,
+    LinearSystem system,
+    int stiffenings,
+    Workers workers,
+    int mostIterations) {
+  /** Improves some coefficients in place, and sets their outer entries. */
+  ConjugateGradients.Outcome iterate(double[] load, double[] coefficients, double tolerance) {
+    ConjugateGradients.Outcome outcome =
+        new ConjugateGradients(system, workers)
+            .solve(load, coefficients, tolerance, mostIterations);
+    model.extension().extend(coefficients);
+    return outcome;
+  }
+
+  /** Turns forces into a displacement. */
+  UnaryOperator<double[]> flexibility(double tolerance) {
+    return forces -> {
+      double[] field = model.space().newVector();
+      iterate(forces, field, tolerance);
+      return field;
+    };
+  }
+}
