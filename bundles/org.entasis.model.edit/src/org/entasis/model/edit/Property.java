@@ -102,15 +102,7 @@ public record Property(
             List.of(),
             properties);
       } else if (feature instanceof EAttribute) {
-        add(
-            object,
-            feature,
-            path + key,
-            prefix + key,
-            object instanceof Material && key.equals("name")
-                ? Arrays.stream(StockMaterial.values()).map(StockMaterial::label).toList()
-                : plugins.pluginsFor(key),
-            properties);
+        add(object, feature, path + key, prefix + key, choices(object, key, plugins), properties);
       } else if (!feature.isMany() && !Keys.isChoice(feature)) {
         EObject part =
             value instanceof EObject given ? given : EcoreUtil.create((EClass) feature.getEType());
@@ -150,6 +142,12 @@ public record Property(
     if (object instanceof SolverChoice solver) {
       addOptions(solver, plugins.optionsOf(solver, "id"), path, properties);
     }
+  }
+
+  private static List<String> choices(EObject object, String key, Catalogue plugins) {
+    return object instanceof Material && key.equals("name")
+        ? Arrays.stream(StockMaterial.values()).map(StockMaterial::label).toList()
+        : plugins.pluginsFor(key);
   }
 
   /** Those that are given, and then the rest that the plug-in declares. */

@@ -140,7 +140,12 @@ final class ConditionSymbols {
     if (load instanceof Load.Force force && force.at() != null) {
       double[] at = tied(centre, force.at());
       circle(at, 3, Markup.LOAD, Markup.LOAD);
-      arrow(at, Vectors.times(1.4 * ARROW, camera.turn(Vectors.unit(force.total()))), Markup.LOAD);
+      double[] along = Vectors.times(1.4 * ARROW, camera.turn(Vectors.unit(force.total())));
+      // It ends at a point that it would otherwise leave the picture from.
+      arrow(
+          Vectors.dot(along, Vectors.minus(at, centre)) > 0 ? Vectors.minus(at, along) : at,
+          along,
+          Markup.LOAD);
       return at;
     }
     if (load instanceof Load.Bearing bearing) {
