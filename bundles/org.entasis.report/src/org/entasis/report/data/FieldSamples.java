@@ -102,6 +102,10 @@ public final class FieldSamples {
                     3));
           }
         });
+    sampleAll(solved, workers);
+  }
+
+  private void sampleAll(SolvedDesign solved, Workers workers) {
     List<SolvedCase> cases = solved.cases();
     IntStream.range(0, cases.size())
         .forEach(
