@@ -20,7 +20,7 @@ import org.entasis.workflow.progress.Progress;
 
 /**
  * Times topology studies beside the first release, which it builds from git, and times the layout
- * alone at two sizes.
+ * alone at two sizes. The property {@code studies} picks some by a pattern.
  */
 final class TopologyBenchmark {
   private static final String RELEASE = "ada67bf";
@@ -54,6 +54,10 @@ final class TopologyBenchmark {
             Stream.of("bearing-block", "gripper-jaw", "upper-arm")
                 .map(name -> Folders.SHARED.resolve("cases/parts/" + name + ".entasis"))
                 .filter(Files::exists))
+        .filter(
+            study ->
+                String.valueOf(study.getFileName())
+                    .matches("(" + System.getProperty("studies", ".*") + ")\\.entasis"))
         .forEach(study -> compare(study, release.resolve("entasis")));
   }
 
