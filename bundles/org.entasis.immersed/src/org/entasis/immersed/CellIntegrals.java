@@ -176,15 +176,20 @@ final class CellIntegrals {
 
   /** The sum of the weights times each function. */
   double[] totals(double[] weights) {
-    double[] totals = new double[sides[0] * sides[1] * sides[2]];
-    int q = 0;
-    for (double[] z : tables[2][0]) {
-      for (double[] y : tables[1][0]) {
-        for (double[] x : tables[0][0]) {
-          CellPoints.addProduct(totals, weights[q++], x, y, z);
-        }
+    return totals(weights, VALUE);
+  }
+
+  /** The same for each function's slope along an axis. */
+  double[] totals(double[] weights, int axis) {
+    double[] sums = weights;
+    for (int a = 0; a < 3; a++) {
+      double[][] table = tables[a][a == axis ? 1 : 0];
+      double[] byFunction = new double[sides[a] * table.length];
+      for (int i = 0; i < byFunction.length; i++) {
+        byFunction[i] = table[i % table.length][i / table.length];
       }
+      sums = turned(sums, byFunction, table.length);
     }
-    return totals;
+    return sums;
   }
 }

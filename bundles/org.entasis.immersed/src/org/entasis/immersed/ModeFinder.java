@@ -96,16 +96,17 @@ final class ModeFinder {
           setUp.system().multiply(field.clone(), forces);
           return forces;
         };
+    UnaryOperator<double[]> geometric =
+        Double.isFinite(largest)
+            ? new MeanGeometricStiffness(model, solution, material, setUp.workers())::times
+            : new GeometricStiffness(model, setUp.workers()).of(solution, material)::times;
     double strain =
         Math.abs(material.thermalStrain())
             + Math.sqrt(
                 Math.abs(solution.compliance())
                     / (material.young() * setUp.problem().surface().volume()));
     List<Buckling.Pair> pairs =
-        new Buckling(
-                stiffness,
-                new GeometricStiffness(model, setUp.workers()).of(solution, material)::times,
-                setUp.flexibility(POINTING))
+        new Buckling(stiffness, geometric, setUp.flexibility(POINTING))
             .lowest(
                 count,
                 guesses(bucklingStarts.getOrDefault(turn, List.of()), model),

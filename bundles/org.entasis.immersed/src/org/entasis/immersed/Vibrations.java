@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.geometry.Vectors;
@@ -105,16 +104,13 @@ final class Vibrations {
   }
 
   private List<Member> ritzVectors(int count) {
-    int size = basis.size();
-    double unit = Vectors.dot(basis.get(0).inertia, basis.get(0).deflection);
-    RealMatrix projected = MatrixUtils.createRealMatrix(size, size);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        projected.setEntry(i, j, Vectors.dot(basis.get(j).inertia, basis.get(i).deflection) / unit);
-        projected.setEntry(j, i, projected.getEntry(i, j));
-      }
-    }
-    RealMatrix vectors = new SingularValueDecomposition(projected).getV();
+    RealMatrix projected =
+        LongVectors.products(
+            basis.stream().map(Member::inertia).toList(),
+            basis.stream().map(Member::deflection).toList());
+    RealMatrix vectors =
+        new SingularValueDecomposition(projected.scalarMultiply(1 / projected.getEntry(0, 0)))
+            .getV();
     return IntStream.range(0, count)
         .mapToObj(vectors::getColumn)
         .map(

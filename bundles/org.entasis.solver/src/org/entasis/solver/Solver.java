@@ -65,7 +65,8 @@ public interface Solver extends Configurable {
      * eigenvalues of modes, in rising order. Each shape φ has ∫ σ(φ):ε(φ) dΩ = 1. There are fewer
      * where too little is compressed. Needs {@link Ability#BUCKLING}.
      *
-     * @param largest factors above this may be left out, if that saves time
+     * @param largest infinite, unless the caller only asks whether any factor is below it. The
+     *     others may then be left out, and those below be rough.
      */
     default List<Mode> buckling(Problem problem, int count, double largest) {
       throw new UnsupportedOperationException("buckling");

@@ -82,7 +82,7 @@ public final class Buckling {
       boolean isDone = true;
       for (Member member : best) {
         boolean isWanted = best.indexOf(member) < count;
-        if (!isWanted && (isDone || sweep >= LEAST_SWEEPS)) {
+        if (!isWanted && (isDone || sweep == 0 || sweep >= LEAST_SWEEPS)) {
           break;
         }
         double theta = member.theta();
@@ -131,13 +131,10 @@ public final class Buckling {
 
   private List<Member> ritzVectors(int count) {
     int size = basis.size();
-    RealMatrix projected = MatrixUtils.createRealMatrix(size, size);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        projected.setEntry(i, j, Vectors.dot(basis.get(j).field, basis.get(i).softening));
-        projected.setEntry(j, i, projected.getEntry(i, j));
-      }
-    }
+    RealMatrix projected =
+        LongVectors.products(
+            basis.stream().map(Member::field).toList(),
+            basis.stream().map(Member::softening).toList());
     // Shifted until it is definite, its singular vectors come in the order of its eigenvalues.
     RealMatrix vectors =
         new SingularValueDecomposition(

@@ -2,6 +2,8 @@ package org.entasis.immersed.algebra;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 
@@ -56,5 +58,17 @@ public record LongVectors(Workers workers) {
       Vectors.addAt(sum, 0, weights[i], vectors.get(i));
     }
     return sum;
+  }
+
+  /** The symmetric matrix of the products of two lists, whose lower triangle is computed. */
+  public static RealMatrix products(List<double[]> first, List<double[]> second) {
+    RealMatrix matrix = MatrixUtils.createRealMatrix(first.size(), first.size());
+    for (int i = 0; i < first.size(); i++) {
+      for (int j = 0; j <= i; j++) {
+        matrix.setEntry(i, j, Vectors.dot(first.get(j), second.get(i)));
+        matrix.setEntry(j, i, matrix.getEntry(i, j));
+      }
+    }
+    return matrix;
   }
 }

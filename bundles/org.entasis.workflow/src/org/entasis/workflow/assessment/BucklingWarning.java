@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * checked, roughly.
  */
 public final class BucklingWarning {
-  /** The solver's tolerance. It leaves a factor good to a percent or two. */
+  /** The solver's tolerance. It leaves a factor good to a few percent. */
   private static final double TOLERANCE = 2e-2;
 
   /**

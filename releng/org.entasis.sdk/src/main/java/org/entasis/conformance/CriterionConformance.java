@@ -70,7 +70,10 @@ public abstract class CriterionConformance {
                 options,
                 isCost,
                 new HangingBar(
-                    dimension, LENGTH + (axis == 0 ? by : 0), HEIGHT + (axis == 1 ? by : 0)));
+                    dimension,
+                    LENGTH + (axis == 0 ? by : 0),
+                    HEIGHT + (axis == 1 ? by : 0),
+                    criterion.needs().contains(Solver.Ability.BUCKLING)));
     BarState state = grown.apply(0);
     criterion.objection(state.bar.problem(), options).ifPresent(Assumptions::abort);
     double value = criterion.value(state);
@@ -152,6 +155,16 @@ public abstract class CriterionConformance {
     @Override
     public List<Mode> modes(int count) {
       return using(Solver.Ability.MODES).modes(count);
+    }
+
+    @Override
+    public List<Mode> buckling(int count) {
+      return List.of(using(Solver.Ability.BUCKLING).buckling());
+    }
+
+    @Override
+    public Solution bucklingAdjoint(List<Mode> modes, double[] weights) {
+      return using(Solver.Ability.BUCKLING_ADJOINTS).bucklingAdjoint(weights[0]);
     }
 
     @Override

@@ -25,8 +25,10 @@ import org.entasis.solver.Solution;
 /**
  * A bar that is clamped at x = 0 and pulled along x by a body force. With no Poisson effect its
  * solution is exact at any length and height, so a derivative can be checked with no solver.
+ *
+ * @param stands whether the force pushes it instead, so that it can buckle
  */
-record HangingBar(int dimension, double length, double height) {
+record HangingBar(int dimension, double length, double height, boolean stands) {
   private static final double BODY_FORCE = 3;
   private static final double WIDTH = 0.7;
 
@@ -34,6 +36,10 @@ record HangingBar(int dimension, double length, double height) {
   private static final int SLICES = 60;
 
   private static final int QUADRATURE_DEGREE = 9;
+
+  private double force() {
+    return stands ? -BODY_FORCE : BODY_FORCE;
+  }
 
   private Surface surface() {
     Surface outline =
@@ -76,7 +82,7 @@ record HangingBar(int dimension, double length, double height) {
             dimension == 2 ? Elasticity.Kind.PLANE_STRESS : Elasticity.Kind.SOLID, Blocks.YOUNG, 0),
         List.of(new Restraint(face(0, 0), fixed)),
         List.of(),
-        Vectors.times(BODY_FORCE, Vectors.axis(dimension, 0)),
+        Vectors.times(force(), Vectors.axis(dimension, 0)),
         Blocks.grid(dimension, 2, 8),
         2);
   }
@@ -86,11 +92,12 @@ record HangingBar(int dimension, double length, double height) {
   }
 
   Solution solution() {
-    return new Axial(
+    return new Field(
         dimension,
-        BODY_FORCE * BODY_FORCE * section() * Math.pow(length, 3) / (3 * Blocks.YOUNG),
-        x -> BODY_FORCE * (length - x / 2) * x / Blocks.YOUNG,
-        x -> BODY_FORCE * (length - x) / Blocks.YOUNG);
+        0,
+        force() * force() * section() * Math.pow(length, 3) / (3 * Blocks.YOUNG),
+        x -> force() * (length - x / 2) * x / Blocks.YOUNG,
+        x -> force() * (length - x) / Blocks.YOUNG);
   }
 
   /**
@@ -103,7 +110,7 @@ record HangingBar(int dimension, double length, double height) {
             .mapToDouble(load -> load.force()[0] * load.point()[0] + load.dipole()[0])
             .sum();
     double strain = work / (Blocks.YOUNG * section() * length);
-    return new Axial(dimension, work * strain, x -> strain * x, x -> strain);
+    return new Field(dimension, 0, work * strain, x -> strain * x, x -> strain);
   }
 
   /** Only those along the bar. */
@@ -116,13 +123,34 @@ record HangingBar(int dimension, double length, double height) {
               double eigenvalue = Blocks.YOUNG * k * k;
               return new Mode(
                   eigenvalue,
-                  new Axial(
+                  new Field(
                       dimension,
+                      0,
                       eigenvalue,
                       x -> amplitude * Math.sin(k * x),
                       x -> amplitude * k * Math.cos(k * x)));
             })
         .toList();
+  }
+
+  /** The square of the slope of an even shear that has unit strain work. */
+  private double squaredShear() {
+    return 2 / (Blocks.YOUNG * section() * length);
+  }
+
+  /**
+   * That of a bar which can only shear evenly. Its shape does not change as the bar grows, so its
+   * factor has the derivative of a true one.
+   */
+  Mode buckling() {
+    double factor = Blocks.YOUNG / (BODY_FORCE * length);
+    double shear = Math.sqrt(squaredShear());
+    return new Mode(factor, new Field(dimension, 1, factor, x -> shear * x, x -> shear));
+  }
+
+  Solution bucklingAdjoint(double weight) {
+    double strain = weight * squaredShear();
+    return new Field(dimension, 0, 0, x -> strain * x, x -> strain);
   }
 
   PeakField stress() {
@@ -131,7 +159,7 @@ record HangingBar(int dimension, double length, double height) {
 
   PeakField displacementOn(Surface part) {
     Solution solution = solution();
-    return Sampled.of(part, point -> solution.at(point).displacement()[0]);
+    return Sampled.of(part, point -> Math.abs(solution.at(point).displacement()[0]));
   }
 
   /** Visits quadrature points of a surface, in slices along x. */
@@ -171,9 +199,13 @@ record HangingBar(int dimension, double length, double height) {
     }
   }
 
-  /** A displacement along x that depends on x alone. */
-  private record Axial(
-      int dimension, double compliance, DoubleUnaryOperator value, DoubleUnaryOperator slope)
+  /** A displacement along an axis that depends on x alone. */
+  private record Field(
+      int dimension,
+      int axis,
+      double compliance,
+      DoubleUnaryOperator value,
+      DoubleUnaryOperator slope)
       implements Solution {
     @Override
     public int unknowns() {
@@ -193,8 +225,10 @@ record HangingBar(int dimension, double length, double height) {
     @Override
     public Deformation at(double[] point) {
       return new Deformation(
-          Vectors.times(value.applyAsDouble(point[0]), Vectors.axis(dimension, 0)),
-          Vectors.times(slope.applyAsDouble(point[0]), Vectors.axis(dimension * dimension, 0)));
+          Vectors.times(value.applyAsDouble(point[0]), Vectors.axis(dimension, axis)),
+          Vectors.times(
+              slope.applyAsDouble(point[0]),
+              Vectors.axis(dimension * dimension, axis * dimension)));
     }
   }
 }

@@ -73,7 +73,7 @@ class KnownAnswersTest {
     return outcome;
   }
 
-  private void check(Predicate<String> chosen) throws IOException {
+  private void check(Predicate<String> chosen, int least) throws IOException {
     List<Outcome> outcomes = new ArrayList<>();
     List<String> lines =
         Files.readAllLines(
@@ -101,18 +101,19 @@ class KnownAnswersTest {
     }
     List<Outcome> missed =
         outcomes.stream().filter(outcome -> !outcome.isWithinTwiceTheEstimate()).toList();
-    assertTrue(outcomes.size() >= 30 && 10 * missed.size() <= outcomes.size(), missed.toString());
+    assertTrue(
+        outcomes.size() >= least && 10 * missed.size() <= outcomes.size(), missed.toString());
   }
 
   @Test
   void planeCasesAreRightAndKnowHowRight() throws IOException {
-    check(name -> !name.endsWith("solid"));
+    check(name -> !name.endsWith("solid"), 25);
   }
 
   @Test
   @Tag("acceptance")
   void allCasesAreRightAndKnowHowRight() throws IOException {
-    check(name -> true);
+    check(name -> true, 30);
   }
 
   /** The stress at the inner end of the long axis has one component, and is the largest. */

@@ -122,11 +122,21 @@ class KernelTest {
     assertHolds("result.step");
   }
 
+  /** A bore that is a little too wide is nowhere far from the right one. */
+  @Test
+  @Tag("acceptance")
+  void aSlightlyWrongSolidIsFoundByItsVolume() throws IOException {
+    useKernel("sed -i '/^Cylinder/s/};/*1.04};/' job.geo; exec gmsh \"$@\"");
+    assertTrue(runBoredCube().contains("volume is out"));
+  }
+
   @Test
   void aWrongSolidIsNeverWritten() throws IOException {
     useKernel("sed -i s/BooleanDifference/BooleanUnion/ job.geo; exec gmsh \"$@\"");
     String warnings = runBoredCube();
-    assertTrue(warnings.contains("holds operands") && warnings.contains("volume is out"), warnings);
+    assertTrue(
+        warnings.contains("holds operands") && warnings.contains("strays from the shape"),
+        warnings);
     assertEquals(2, Results.number(StepFiles.describe(folder.resolve("result.step")), "solids"));
     assertHolds("result.3mf");
   }
