@@ -101,7 +101,10 @@ public final class Workers implements AutoCloseable {
     private static final int SPINS = 4000;
 
     private final int count;
-    private final IntConsumer task;
+
+    /** Let go at the end, since a busy helper may not come to this batch for a long time. */
+    private IntConsumer task;
+
     private final AtomicInteger next = new AtomicInteger();
     private final CountDownLatch unfinished;
     private volatile @Nullable Throwable failure;
@@ -137,6 +140,7 @@ public final class Workers implements AutoCloseable {
         Thread.currentThread().interrupt();
         throw new CancellationException("interrupted");
       }
+      task = i -> {};
       if (failure instanceof RuntimeException e) {
         throw e;
       }
