@@ -1,9 +1,12 @@
 package org.entasis.immersed;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -14,9 +17,11 @@ import org.entasis.solver.Mode;
 import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
+import org.entasis.solver.Resultant;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves problems by conjugate gradients. Problems with the very same surface, grid and supports
@@ -191,6 +196,7 @@ public final class ImmersedSession implements Solver.Session {
     CutCells cells = setUp.model().cells();
     double stiffening = setUp.model().stiffening();
     Workers workers = settings.workers();
+    AtomicReference<@Nullable List<Resultant>> reactions = new AtomicReference<>();
     SplineSolution solution =
         new SplineSolution(
             cells,
@@ -199,13 +205,18 @@ public final class ImmersedSession implements Solver.Session {
             setUp.model().unknowns(),
             outcome.iterations(),
             outcome.converged(),
-            field ->
-                problem.restraints().stream()
-                    .map(
-                        each ->
-                            new SupportTerms(problem, each, cells, stiffening, workers)
-                                .reaction(field))
-                    .toList());
+            field -> {
+              if (reactions.get() == null) {
+                reactions.set(
+                    problem.restraints().stream()
+                        .map(
+                            each ->
+                                new SupportTerms(problem, each, cells, stiffening, workers)
+                                    .reaction(field, workers))
+                        .toList());
+              }
+              return requireNonNull(reactions.get());
+            });
     if (setUp.pieces().size() == 1) {
       solution.removeDrift(setUp.pieces().get(0));
     }

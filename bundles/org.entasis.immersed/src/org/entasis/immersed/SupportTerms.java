@@ -103,25 +103,31 @@ final class SupportTerms {
    * The traction P(σn − γ(u − g)) balances the loads exactly, where the stress alone would only
    * converge to that.
    */
-  Resultant reaction(SplineSolution solution) {
+  Resultant reaction(SplineSolution solution, Workers workers) {
+    Resultant sum = new Resultant();
+    for (Resultant part : workers.map(groups.size(), group -> reaction(solution, group))) {
+      Vectors.addAt(sum.force(), 0, 1, part.force());
+      Vectors.addAt(sum.moment(), 0, 1, part.moment());
+    }
+    return sum;
+  }
+
+  private Resultant reaction(SplineSolution solution, int group) {
     Resultant sum = new Resultant();
     int d = space.dimension();
-    for (int group = 0; group < groups.size(); group++) {
-      int piece = groups.get(group).getKey();
-      integrate(
-          group,
-          (local, point, normal, spring) -> {
-            Deformation state = solution.in(piece, local);
-            double[] stress = problem.material().totalStress(state.gradient());
-            double[] force =
-                Vectors.times(
-                    spring, Vectors.minus(restraint.displacement(), state.displacement()));
-            for (int i = 0; i < stress.length; i++) {
-              force[i / d] += stress[i] * normal[i % d];
-            }
-            sum.add(point, restraint.heldPart(point, force));
-          });
-    }
+    int piece = groups.get(group).getKey();
+    integrate(
+        group,
+        (local, point, normal, spring) -> {
+          Deformation state = solution.in(piece, local);
+          double[] stress = problem.material().totalStress(state.gradient());
+          double[] force =
+              Vectors.times(spring, Vectors.minus(restraint.displacement(), state.displacement()));
+          for (int i = 0; i < stress.length; i++) {
+            force[i / d] += stress[i] * normal[i % d];
+          }
+          sum.add(point, restraint.heldPart(point, force));
+        });
     return sum;
   }
 }

@@ -89,9 +89,13 @@ public final class RigidMotions {
     return free.stream().filter(this::isDriven).toList();
   }
 
-  private record Hold(double[] point, double[] direction) {
+  /**
+   * A row of numbers, whose product with a motion's shift and turn is how far it strains a support.
+   */
+  private record Hold(double[] row) {
     double strain(RigidMotion motion) {
-      return Vectors.dot(motion.at(point), direction);
+      return Vectors.dot(Arrays.copyOf(row, 3), motion.shift())
+          + Vectors.dot(Arrays.copyOfRange(row, 3, 6), motion.turn());
     }
   }
 
@@ -102,7 +106,7 @@ public final class RigidMotions {
   private void findFreeMotions() {
     int d = piece.dimension();
     double[] centre = Arrays.copyOf(piece.bounds().centre(), 3);
-    List<Hold> holds = holds();
+    List<Hold> holds = holds(centre);
     List<RigidMotion> slides =
         IntStream.range(0, d)
             .mapToObj(a -> new RigidMotion(centre, Vectors.axis(3, a), new double[3]))
@@ -168,9 +172,12 @@ public final class RigidMotions {
         || problem.loads().stream().anyMatch(each -> each.varying() != null);
   }
 
-  /** The directions are scaled so that each restraint counts alike, however many facets it has. */
-  private List<Hold> holds() {
-    List<Hold> all = new ArrayList<>();
+  /**
+   * Six holds that resist any motion as all points of the supports do. The directions are scaled so
+   * that each restraint counts alike, however many facets it has.
+   */
+  private List<Hold> holds(double[] centre) {
+    double[][] triangle = new double[6][6];
     for (Restraint restraint : problem.restraints()) {
       Surface part = restraint.surface();
       double scale = 1 / Math.sqrt(part.facets().length);
@@ -180,13 +187,35 @@ public final class RigidMotions {
           // A corner itself may belong to two faces.
           double[] point =
               Vectors.plus(part.corner(f, c), INWARD, Vectors.minus(middle, part.corner(f, c)));
-          restraint
-              .heldAt(point)
-              .forEach(direction -> all.add(new Hold(point, Vectors.times(scale, direction))));
+          double[] arm = Vectors.minus(Arrays.copyOf(point, 3), centre);
+          for (double[] direction : restraint.heldAt(point)) {
+            double[] row = Arrays.copyOf(Vectors.times(scale, direction), 6);
+            System.arraycopy(Vectors.cross(arm, Arrays.copyOf(row, 3)), 0, row, 3, 3);
+            rotateInto(triangle, row);
+          }
         }
       }
     }
-    return all;
+    return Arrays.stream(triangle).map(Hold::new).toList();
+  }
+
+  /**
+   * Givens rotations. A sum of squares would lose the digits that tell a free motion from a held
+   * one.
+   */
+  private static void rotateInto(double[][] triangle, double[] row) {
+    for (int i = 0; i < row.length; i++) {
+      double length = Math.sqrt(triangle[i][i] * triangle[i][i] + row[i] * row[i]);
+      if (row[i] != 0 && length > 0) {
+        double cosine = triangle[i][i] / length;
+        double sine = row[i] / length;
+        for (int j = i; j < row.length; j++) {
+          double upper = triangle[i][j];
+          triangle[i][j] = cosine * upper + sine * row[j];
+          row[j] = cosine * row[j] - sine * upper;
+        }
+      }
+    }
   }
 
   private boolean isDriven(RigidMotion motion) {
