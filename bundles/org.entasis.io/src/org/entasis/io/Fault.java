@@ -1,9 +1,16 @@
 package org.entasis.io;
 
+import java.util.Locale;
+
 /** What is wrong at a place, and what to do. */
 public record Fault(Place place, String message) {
   /** The place and the message, on one line. */
   public String line() {
     return place.say(message);
+  }
+
+  /** The message alone, as a sentence. */
+  public String sentence() {
+    return message.substring(0, 1).toUpperCase(Locale.ROOT) + message.substring(1);
   }
 }

@@ -9,6 +9,7 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.BoxSource;
 import org.entasis.model.study.CircleSource;
 import org.entasis.model.study.Combine;
+import org.entasis.model.study.ControlVertex;
 import org.entasis.model.study.CurveSource;
 import org.entasis.model.study.CylinderSource;
 import org.entasis.model.study.DetailLevel;
@@ -163,7 +164,7 @@ final class BoundaryChecker {
   }
 
   private void checkCurve(CurveSource curve) {
-    List<Point> points = curve.getPoints();
+    List<Point> points = curve.getPoints().stream().map(ControlVertex::getPosition).toList();
     findings.spatial(curve, "points");
     if (findings.require(
         points.size() >= 3,
@@ -186,7 +187,7 @@ final class BoundaryChecker {
     int count = mesh.getVertices().size();
     findings.spatial(mesh, "vertices");
     for (int f = 0; f < mesh.getFaces().size(); f++) {
-      List<Integer> face = mesh.getFaces().get(f).numbers();
+      List<Integer> face = mesh.getFaces().get(f).getVertices().numbers();
       findings.require(
           face.size() >= 3
               && new HashSet<>(face).size() == face.size()

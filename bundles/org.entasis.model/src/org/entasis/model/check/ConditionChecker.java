@@ -65,7 +65,7 @@ record ConditionChecker(Study study, Findings findings, Consumer<Region> regions
     return MaterialValues.of(study).density() != null;
   }
 
-  private void check(Support support) {
+  void check(Support support) {
     regions.accept(support.getRegion());
     List<Held> held = support.getFix();
     for (int i = 0; i < held.size() && findings.dimension == 2; i++) {

@@ -8,6 +8,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Axis;
+import org.entasis.model.study.ControlVertex;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.Keys;
@@ -81,6 +82,9 @@ final class Findings {
   }
 
   private boolean spatial(Object value, EObject object, String feature, int item) {
+    if (value instanceof ControlVertex vertex) {
+      return spatial(vertex.getPosition(), object, feature, item);
+    }
     if (value instanceof Bounds bounds) {
       return spatial(bounds.min(), object, feature, 0)
           && spatial(bounds.max(), object, feature, 1)

@@ -59,7 +59,7 @@ final class StepChecker {
     isOpen |= step instanceof HolesStep;
   }
 
-  private void checkKept(KeptMaterial kept) {
+  void checkKept(KeptMaterial kept) {
     refuse(kept, "an entry of 'keep' only marks material. Remove this key.", "combine", "free");
     if (!findings.require(
         Findings.given(kept, "source", "around") == 1,

@@ -17,6 +17,7 @@ import org.entasis.model.study.BoxRegion;
 import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.GroupRegion;
+import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Material;
@@ -54,15 +55,7 @@ public final class StudyChecker {
       checker.checkGrid(study.getGrid());
     }
     checker.checkConditions();
-    study
-        .getSteps()
-        .forEach(
-            new StepChecker(
-                    checker.names,
-                    checker.findings,
-                    new RequirementChecker(study, checker.findings, checker::checkRegion),
-                    checker::checkRegion)
-                ::check);
+    study.getSteps().forEach(checker.steps()::check);
     checker.findings.throwAny();
   }
 
@@ -73,15 +66,29 @@ public final class StudyChecker {
     findings.throwAny();
   }
 
-  /** Checks only what it takes to find the region of a support or a load, and to draw it. */
-  public static void checkCondition(EObject condition) {
-    StudyChecker checker = new StudyChecker((Study) EcoreUtil.getRootContainer(condition));
-    if (condition instanceof Load load) {
-      new ConditionChecker(checker.study, checker.findings, checker::checkRegion).check(load);
+  /** Checks only what it takes to draw a support, a load, an entry of {@code keep} or a region. */
+  public static void checkPart(EObject part) {
+    StudyChecker checker = new StudyChecker((Study) EcoreUtil.getRootContainer(part));
+    ConditionChecker conditions =
+        new ConditionChecker(checker.study, checker.findings, checker::checkRegion);
+    if (part instanceof Load load) {
+      conditions.check(load);
+    } else if (part instanceof Support support) {
+      conditions.check(support);
+    } else if (part instanceof KeptMaterial kept) {
+      checker.steps().checkKept(kept);
     } else {
-      checker.checkRegion(((Support) condition).getRegion());
+      checker.checkRegion((Region) part);
     }
     checker.findings.throwAny();
+  }
+
+  private StepChecker steps() {
+    return new StepChecker(
+        names,
+        findings,
+        new RequirementChecker(study, findings, this::checkRegion),
+        this::checkRegion);
   }
 
   private void checkMaterial() {

@@ -7,13 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EClassifier;
 import org.eclipse.emf.ecore.EModelElement;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
+import org.entasis.io.Place;
 import org.entasis.io.Spelling;
+import org.entasis.io.Units;
 import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Quantity;
 import org.entasis.model.study.StudyPackage;
@@ -84,5 +87,19 @@ public final class Keys {
         value instanceof List<?> items
             ? Node.list(items.stream().map(Values::write))
             : Values.write(value));
+  }
+
+  /**
+   * The inverse of {@link #textOf}, for an attribute of a study in some units. Throws {@link
+   * BadInput}.
+   */
+  public static Object valueOf(EAttribute attribute, String text, Units units) {
+    Node node = NodeParser.parse(text, (line, column) -> Place.at("", line, column));
+    Scale scale = Scale.of(units, attribute, "");
+    return attribute.isMany()
+        ? Values.items(node, "a list").stream()
+            .map(item -> Values.read(attribute.getEAttributeType(), item, scale))
+            .toList()
+        : Values.read(attribute.getEAttributeType(), node, scale);
   }
 }

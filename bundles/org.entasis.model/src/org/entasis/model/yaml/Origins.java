@@ -2,9 +2,12 @@ package org.entasis.model.yaml;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.io.Place;
@@ -43,5 +46,24 @@ final class Origins {
     return node == null
         ? of(object)
         : index >= 0 && index < node.children.size() ? node.children.get(index).place : node.place;
+  }
+
+  Optional<EObject> objectAt(Place place) {
+    return Stream.concat(
+            objects.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(place))
+                .map(Map.Entry::getKey),
+            values.entrySet().stream()
+                .filter(
+                    entry ->
+                        entry.getValue().place.equals(place)
+                            || entry.getValue().children.stream()
+                                .anyMatch(item -> item.place.equals(place)))
+                .map(entry -> entry.getKey().object))
+        .max(Comparator.comparingInt(Origins::depth));
+  }
+
+  private static int depth(EObject object) {
+    return object.eContainer() == null ? 0 : 1 + depth(object.eContainer());
   }
 }

@@ -80,4 +80,9 @@ public record Scale(Units units, @Nullable Dimension dimension, boolean takesAny
     }
     return measure.in(units);
   }
+
+  /** What a user has typed as a number, with or without a unit. Throws {@link BadInput}. */
+  public double read(String text) {
+    return Values.number(Node.of(Node.Kind.PLAIN, text), this);
+  }
 }

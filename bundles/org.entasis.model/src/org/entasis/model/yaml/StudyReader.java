@@ -112,10 +112,18 @@ final class StudyReader {
               : () -> readEntry(object, key, value));
     }
     // A misspelt key is also a missing one, and one message is enough.
-    for (EStructuralFeature feature :
-        faults.size() == before
-            ? type.getEAllStructuralFeatures()
-            : List.<EStructuralFeature>of()) {
+    if (faults.size() == before) {
+      faults.addAll(missing(object, optional, origins));
+    }
+    return object;
+  }
+
+  /**
+   * A fault for each value that an object needs and lacks. Some features may be named as optional.
+   */
+  static List<BadInput> missing(EObject object, String optional, Origins origins) {
+    List<BadInput> faults = new ArrayList<>();
+    for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
       if (feature.isRequired()
           && !object.eIsSet(feature)
           && !List.of(optional.split(" ")).contains(feature.getName())) {
@@ -129,7 +137,7 @@ final class StudyReader {
                 "'" + Keys.of(feature) + "' is missing or empty. Add " + keys + "."));
       }
     }
-    return object;
+    return faults;
   }
 
   /**

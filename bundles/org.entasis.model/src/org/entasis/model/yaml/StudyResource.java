@@ -3,12 +3,14 @@ package org.entasis.model.yaml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
@@ -29,7 +31,7 @@ public final class StudyResource extends ResourceImpl {
 
   static final int MOST_MEGABYTES = 32;
 
-  private final Path file;
+  private Path file;
   private String text = "";
   private Node source = Node.of(Node.Kind.PLAIN, "");
   private Origins origins;
@@ -87,15 +89,53 @@ public final class StudyResource extends ResourceImpl {
         : TextPatch.apply(text, source, wanted);
   }
 
+  /** Holds a study that no text has given. Its faults are all at the start of the file. */
+  public static StudyResource holding(Study study, Path file) {
+    StudyResource resource = new StudyResource(file);
+    resource.getContents().add(study);
+    return resource;
+  }
+
+  /** A readable text, changed to describe a study. */
+  public static String patched(String text, Study study) {
+    return TextPatch.apply(
+        text,
+        NodeParser.parse(text, (line, column) -> Place.at("", line, column)),
+        StudyWriter.write(study).in(Scale.unitsOf(study)));
+  }
+
+  /** Relative paths are left as they are. */
+  public void moveTo(Path other) {
+    file = other;
+    setURI(URI.createFileURI(other.toAbsolutePath().toString()));
+  }
+
+  /** The innermost object that is written at a place, or else the study. */
+  public EObject objectAt(Place place) {
+    return origins.objectAt(place).orElseGet(this::study);
+  }
+
+  /** Throws {@link BadInput} if a study lacks a value that its file could not be read without. */
+  public static void checkComplete(Study study) {
+    BadInput.throwAll(StudyReader.missing(study, "", originsOf(study)));
+    study
+        .eAllContents()
+        .forEachRemaining(
+            object ->
+                BadInput.throwAll(
+                    StudyReader.missing(
+                        object,
+                        Keys.note(object.eContainingFeature(), "optional"),
+                        originsOf(study))));
+  }
+
   /** Rewrites a copy's relative paths, so that they name the same files from another study file. */
   public static void relocate(Study copy, Path oldFile, Path newFile) {
     Path from = oldFile.toAbsolutePath().normalize().resolveSibling("");
     Path to = newFile.toAbsolutePath().normalize().resolveSibling("");
     UnaryOperator<String> moved =
         path ->
-            Path.of(path).isAbsolute() || from.equals(to)
-                ? path
-                : to.relativize(from.resolve(path)).toString();
+            Path.of(path).isAbsolute() || from.equals(to) ? path : pathFrom(to, from.resolve(path));
     copy.eAllContents()
         .forEachRemaining(
             source -> {
@@ -108,9 +148,21 @@ public final class StudyResource extends ResourceImpl {
             });
   }
 
-  /** A text that is the same for two studies exactly if they say the same. */
-  public static String essence(Study study) {
-    return NodePrinter.flow(StudyWriter.write(study));
+  /** How a study in a folder names a file. On another drive, that is by its whole path. */
+  public static String pathFrom(Path folder, Path file) {
+    return (Objects.equals(folder.getRoot(), file.getRoot())
+            ? folder.relativize(file.normalize())
+            : file)
+        .toString()
+        .replace(File.separatorChar, '/');
+  }
+
+  /**
+   * A text that is the same for two studies, or two parts of one class, exactly if they say the
+   * same.
+   */
+  public static String essence(EObject part) {
+    return NodePrinter.flow(StudyWriter.write(part));
   }
 
   /** The resource that holds an object. */

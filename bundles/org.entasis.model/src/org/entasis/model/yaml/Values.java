@@ -147,7 +147,7 @@ final class Values {
     return node.text.matches("(?i)true|yes");
   }
 
-  private static double number(Node node, Scale scale) {
+  static double number(Node node, Scale scale) {
     boolean isPlain = Node.NUMBER.matcher(node.text).matches();
     Optional<String> unit = isPlain ? Optional.empty() : Measure.unitOf(node.text);
     if (!isPlain && unit.isEmpty()) {
