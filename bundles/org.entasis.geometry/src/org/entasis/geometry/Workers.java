@@ -46,8 +46,14 @@ public final class Workers implements AutoCloseable {
     return threads;
   }
 
-  /** Runs the tasks 0 to count - 1 and waits for them. A task's exception is rethrown here. */
+  /**
+   * Runs the tasks 0 to count - 1 and waits for them. A task's exception is rethrown here. An
+   * interrupt of the calling thread cancels them.
+   */
   public void forEach(int count, IntConsumer task) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
     if (threads == 1 || count <= 1) {
       for (int i = 0; i < count; i++) {
         task.accept(i);

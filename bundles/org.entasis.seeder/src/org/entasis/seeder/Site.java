@@ -2,8 +2,10 @@ package org.entasis.seeder;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Workers;
@@ -29,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  *     That is the very same array if nothing is printed.
  * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it
+ * @param watcher is offered the cells' rates as they stand, for a user to see. It asks for them at
+ *     once or not at all.
  */
 public record Site(
     List<Case> cases,
@@ -43,7 +47,40 @@ public record Site(
     Function<double[], Standing> standing,
     Options options,
     Workers workers,
-    DoubleConsumer progress) {
+    DoubleConsumer progress,
+    Consumer<Supplier<double[]>> watcher) {
+  /** A site that nobody watches. */
+  public Site(
+      List<Case> cases,
+      CellFields cells,
+      double[] fill,
+      BitSet kept,
+      double volume,
+      List<Integer> mirrors,
+      double @Nullable [] start,
+      double thickness,
+      UnaryOperator<double[]> makeable,
+      Function<double[], Standing> standing,
+      Options options,
+      Workers workers,
+      DoubleConsumer progress) {
+    this(
+        cases,
+        cells,
+        fill,
+        kept,
+        volume,
+        mirrors,
+        start,
+        thickness,
+        makeable,
+        standing,
+        options,
+        workers,
+        progress,
+        rates -> {});
+  }
+
   /** A site where all material stands, as it does without a limit on overhang. */
   public Site(
       List<Case> cases,

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
@@ -225,6 +227,10 @@ public final class VoxelDomain {
   }
 
   public Site site(double volume, DoubleConsumer progress) {
+    return site(volume, progress, rates -> {});
+  }
+
+  public Site site(double volume, DoubleConsumer progress, Consumer<Supplier<double[]>> watcher) {
     return new Site(
         start.cases().stream()
             .map(each -> new Site.Case(each.problem(), each.solution(), each.weight()))
@@ -240,7 +246,8 @@ public final class VoxelDomain {
         manufacturingFilter::standing,
         settings.seederOptions(),
         workers,
-        progress);
+        progress,
+        watcher);
   }
 
   /** A seeder's answer, made symmetric and carried on past the body. */

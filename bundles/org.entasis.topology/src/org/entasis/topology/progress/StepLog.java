@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.Surface;
 import org.entasis.shape.optimise.LimitCorrection;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
@@ -35,6 +36,12 @@ public interface StepLog {
   void reach(Stage stage, double share);
 
   boolean isCancelled();
+
+  /**
+   * The material of a layout so far, for anyone who watches. It can be asked for only during this
+   * call.
+   */
+  void show(Supplier<Surface> material);
 
   default void stopIfCancelled() {
     if (isCancelled()) {

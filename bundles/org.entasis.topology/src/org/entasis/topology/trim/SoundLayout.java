@@ -121,11 +121,12 @@ public final class SoundLayout {
    *     cages
    */
   public @Nullable Trimmed find(double volume, Goal goal, boolean mayGiveUp) {
+    LayoutProgress progress = new LayoutProgress(domain, log, volume);
     Layout layout =
         domain
             .settings()
             .seeder()
-            .layOut(domain.site(volume, share -> log.reach(StepLog.Stage.LAYOUT, share)), goal);
+            .layOut(domain.site(volume, progress::reach, progress::show), goal);
     log.reach(StepLog.Stage.CAGES, 0);
     double[] rates = domain.rating(layout.rates());
     // Manufacturing limits change the contour on purpose.

@@ -81,6 +81,10 @@ public final class DensitySeeder implements Seeder {
         priorities.moveTo(next.cases());
       }
       densities.improve(schedule, priorities);
+      Densities shown = densities;
+      Resolution present = resolutions.get(level);
+      site.watcher()
+          .accept(() -> resolutions.get(resolutions.size() - 1).adopted(present, shown.rates()));
       if (schedule.isSolid()
           && i % REVIEW_PERIOD == 0
           && goal.limits().stream().anyMatch(limit -> limit.quantity() != Goal.Quantity.STRESS)) {
