@@ -44,7 +44,7 @@ final class CadFaces {
     return faces;
   }
 
-  private static boolean continues(CadPart part, int own, int other, int ridge) {
+  static boolean continues(CadPart part, int own, int other, int ridge) {
     CadFace first = part.faceOf(own);
     CadFace second = part.faceOf(other);
     if (first.number() == second.number()) {

@@ -20,7 +20,7 @@ import org.entasis.io.Spelling;
 public final class Regions {
 
   /** Facets that meet at a smaller angle belong to one smooth face. A chamfer of 45° does not. */
-  private static final double SHARP_TURN = Math.toRadians(30);
+  static final double SHARP_TURN = Math.toRadians(30);
 
   /** As a share of the body's diagonal: a Boolean leaves a trimmed facet this near to its face. */
   private static final double ON_FACE = 1e-6;
