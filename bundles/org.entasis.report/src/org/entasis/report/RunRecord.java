@@ -19,6 +19,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.manufacture.ManufacturingCheck;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.solver.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,6 +144,14 @@ public record RunRecord(
   public OptionalDouble mass() {
     Double density = material().density();
     return density == null ? OptionalDouble.empty() : OptionalDouble.of(density * figures.volume());
+  }
+
+  /** The lowest of any case, where the study asks for them. */
+  public OptionalDouble bucklingFactor() {
+    return end.cases().stream()
+        .flatMap(each -> end.buckling(each).stream())
+        .mapToDouble(Mode::eigenvalue)
+        .min();
   }
 
   public String title() {

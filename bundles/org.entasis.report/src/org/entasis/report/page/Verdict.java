@@ -2,17 +2,17 @@ package org.entasis.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.entasis.analysis.peak.SingularPlace;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.StressMargin;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
+import org.entasis.report.Headline;
 import org.entasis.report.RunRecord;
 import org.entasis.report.markup.Markup;
 import org.entasis.shape.check.Accuracy;
-import org.entasis.solver.Mode;
 
 /**
  * What the report opens with: whether the part holds, how far to trust that, and what to look at.
@@ -49,9 +49,9 @@ record Verdict(RunRecord run) {
       rows.add(
           List.of(
               "Buckling factor",
-              bucklingFactor().isEmpty()
+              run.bucklingFactor().isEmpty()
                   ? "None: too little is compressed."
-                  : Vectors.describe(bucklingFactor().getAsDouble(), 4)));
+                  : Vectors.describe(run.bucklingFactor().getAsDouble(), 4)));
     }
     Accuracy accuracy = run.accuracy();
     rows.add(
@@ -67,49 +67,10 @@ record Verdict(RunRecord run) {
                         : "")
                     + "."));
     rows.add(List.of("What to look at", lookAt()));
-    return headline() + Markup.table(rows);
-  }
-
-  private String headline() {
-    Double strength = run.material().strength();
-    if (!run.shortfalls().isEmpty()) {
-      return Markup.paragraph(
-          "verdict short",
-          "This result falls short of what the study asks."
-              + (strength == null || run.figures().maxStress() == 0
-                  ? ""
-                  : " Its safety factor against yield is "
-                      + Vectors.describe(strength / run.figures().maxStress(), 3)
-                      + "."));
-    }
-    if (bucklingFactor().orElse(1) < 1) {
-      return Markup.paragraph(
-          "verdict short",
-          "The part buckles, at "
-              + Vectors.describe(bucklingFactor().getAsDouble(), 3)
-              + " times its load.");
-    }
-    String limits = run.constraints().isEmpty() ? "" : " Every constraint is met.";
-    if (strength == null || run.figures().maxStress() == 0) {
-      return Markup.paragraph(
-          "verdict good",
-          (strength == null
-                  ? "There is no safety factor, since the material has no 'yield'."
-                  : "Nothing is stressed.")
-              + limits);
-    }
-    double safety = strength / run.figures().maxStress();
-    Accuracy accuracy = run.accuracy();
-    boolean isSure = accuracy == null || safety / (1 + accuracy.error().stress()) >= 1;
+    Headline headline = Headline.of(run);
     return Markup.paragraph(
-        safety < 1 ? "verdict short" : isSure ? "verdict good" : "verdict warning",
-        (safety < 1
-                ? "The part yields"
-                : isSure ? "The part holds" : "The part only just holds, by less than the error")
-            + ": its safety factor against yield is "
-            + Vectors.describe(safety, 3)
-            + "."
-            + limits);
+            "verdict " + headline.tone().name().toLowerCase(Locale.ROOT), headline.text())
+        + Markup.table(rows);
   }
 
   private List<String> mass() {
@@ -120,14 +81,6 @@ record Verdict(RunRecord run) {
                 + run.units().after(Dimension.VOLUME)
                 + ". Give a 'density' for the mass.")
         : List.of("Mass", run.units().describeMass(run.mass().getAsDouble()));
-  }
-
-  /** The lowest of any case, where the study asks for them. */
-  private OptionalDouble bucklingFactor() {
-    return run.end().cases().stream()
-        .flatMap(each -> run.end().buckling(each).stream())
-        .mapToDouble(Mode::eigenvalue)
-        .min();
   }
 
   private String lookAt() {

@@ -2,220 +2,241 @@ package org.entasis.report.picture;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.loading.Load;
 import org.entasis.analysis.loading.Support;
-import org.entasis.analysis.solve.SolvedCase;
-import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.report.markup.Markup;
-import org.entasis.solver.SurfaceLoad;
+import org.entasis.report.picture.SymbolPen.Ink;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Draws each kind of support and load with a symbol of its own, and with its name. Sizes are in
  * pixels.
  */
-final class ConditionSymbols {
+public final class ConditionSymbols {
   private static final double ARROW = 28;
   private static final double ARC = 17;
 
-  /** In 2D and 3D: between the symbols on one patch. */
-  private static final double[] SPACING = {30, 70};
-
   /** About the size of a letter. */
-  private static final double LETTER_WIDTH = 6.5;
+  private static final double LETTER_WIDTH = 7;
 
-  private static final double LINE_HEIGHT = 14;
+  private static final double LINE_HEIGHT = 16;
 
-  private final SolvedDesign solved;
+  private final SymbolPen pen;
   private final Box shown;
-  private final Camera camera;
-  private final Raster raster;
-  private final StringBuilder svg = new StringBuilder();
   private final List<Box> labels = new ArrayList<>();
 
-  ConditionSymbols(SolvedDesign solved, Box shown, Camera camera, Raster raster) {
-    this.solved = solved;
+  /** The box is around the body. */
+  public ConditionSymbols(SymbolPen pen, Box shown) {
+    this.pen = pen;
     this.shown = shown;
-    this.camera = camera;
-    this.raster = raster;
   }
 
-  String svg() {
-    BoundaryConditions conditions = solved.conditions();
-    for (Support support : conditions.setup().supports()) {
-      Surface patch = conditions.patchOf(support);
-      if (patch.facetCount() > 0 && patch.bounds().meets(shown)) {
-        draw(support, patch);
-      }
-    }
-    for (int c = 0; c < solved.cases().size(); c++) {
-      SolvedCase each = solved.cases().get(c);
-      Iterator<SurfaceLoad> applied = each.problem().loads().iterator();
-      for (Load load : conditions.setup().cases().get(c).loads()) {
-        SurfaceLoad own = load instanceof Load.OnSurface ? applied.next() : null;
-        if (own == null || own.surface().bounds().meets(shown)) {
-          label(
-              own == null ? drawOnBody(load) : draw(load, own),
-              (solved.cases().size() > 1 && load.name().matches("load \\d+")
-                      ? each.name() + ", "
-                      : "")
-                  + load.name(),
-              Markup.LOAD);
-        }
-      }
-    }
-    return svg.toString();
+  private List<FacetTree.Hit> seen(SymbolPlaces places) {
+    return places.spread().stream().filter(hit -> pen.shows(hit.point())).toList();
   }
 
-  private List<FacetTree.Hit> places(Surface patch) {
-    return GlyphPlaces.on(patch, SPACING[patch.dimension() - 2] / camera.scale()).stream()
-        .filter(hit -> raster.shows(hit.point()))
+  /**
+   * Where each piece is in the picture. A bore whose middle is hidden is marked at the mouth that
+   * shows.
+   */
+  private List<double[]> anchors(SymbolPlaces places) {
+    return places.pieces().stream()
+        .map(
+            piece -> {
+              double[] middle = piece.centre();
+              Stream<double[]> ends =
+                  IntStream.range(0, 2 * middle.length)
+                      .mapToObj(
+                          side ->
+                              Vectors.plus(
+                                  middle,
+                                  (side % 2 - 0.5) * piece.extent(side / 2),
+                                  Vectors.axis(middle.length, side / 2)));
+              return pen.project(
+                  Stream.concat(Stream.of(middle), ends)
+                      .filter(pen::shows)
+                      .findFirst()
+                      .orElse(middle));
+            })
         .toList();
   }
 
-  private void draw(Support support, Surface patch) {
-    double[] centre = camera.project(patch.bounds().centre());
+  /** Returns the box around its name. */
+  public Box draw(Support support, SymbolPlaces places) {
+    List<double[]> anchors = anchors(places);
+    double[] centre = anchors.get(0);
     boolean isPin =
         support.held().stream().anyMatch(along -> !along.isAxis() && along != Support.Along.NORMAL);
+    List<FacetTree.Hit> seen = seen(places);
     if (isPin) {
-      circle(centre, 7, "#fff", Markup.SUPPORT);
-      circle(centre, 2, Markup.SUPPORT, Markup.SUPPORT);
-    }
-    for (FacetTree.Hit hit : isPin ? List.<FacetTree.Hit>of() : places(patch)) {
-      double[] at = camera.project(hit.point());
-      double[] out = flat(camera.turn(patch.normal(hit.facet())));
-      if (support.held().stream().distinct().count() < patch.dimension()) {
-        circle(Vectors.plus(at, 6, out), 4, "#fff", Markup.SUPPORT);
-      } else {
-        double[] foot = Vectors.plus(at, 11, out);
-        svg.append(
-            Markup.path(
-                Markup.line(
-                        Stream.of(
-                            at,
-                            Vectors.plus(foot, 5, across(out)),
-                            Vectors.plus(foot, -5, across(out))))
-                    + "Z",
-                Markup.SUPPORT,
-                Markup.SUPPORT,
-                1));
+      for (double[] at : anchors) {
+        pen.circle(at, 7, Ink.PAPER, Ink.SUPPORT);
+        pen.circle(at, 2, Ink.SUPPORT, Ink.SUPPORT);
       }
+    } else if (seen.size() < anchors.size()) {
+      anchors.forEach(
+          at -> foot(support, at, new double[] {0, shown.dimension() == 2 ? 1 : -1, 0}));
+    } else {
+      seen.forEach(
+          hit ->
+              foot(
+                  support,
+                  pen.project(hit.point()),
+                  flat(pen.turn(places.patch().normal(hit.facet())))));
     }
     if (Vectors.norm(support.displacement()) > 0) {
       arrow(
           centre,
-          Vectors.times(1.5 * ARROW, camera.turn(Vectors.unit(support.displacement()))),
-          Markup.SUPPORT);
+          Vectors.times(1.5 * ARROW, pen.turn(Vectors.unit(support.displacement()))),
+          Ink.SUPPORT);
     }
-    label(centre, support.name(), Markup.SUPPORT);
+    return label(centre, support.name(), Ink.SUPPORT);
+  }
+
+  /** A roller, or a wedge if the support holds every way. */
+  private void foot(Support support, double[] at, double[] out) {
+    if (support.held().stream().distinct().count() < shown.dimension()) {
+      pen.circle(Vectors.plus(at, 6, out), 4, Ink.PAPER, Ink.SUPPORT);
+    } else {
+      double[] foot = Vectors.plus(at, 11, out);
+      pen.path(
+          List.of(at, Vectors.plus(foot, 5, across(out)), Vectors.plus(foot, -5, across(out))),
+          Ink.SUPPORT,
+          Ink.SUPPORT);
+    }
+  }
+
+  /**
+   * Returns the box around its name.
+   *
+   * @param caseName goes before the name of a load that has only its number, unless it is empty
+   * @param places null for a load on the whole body
+   */
+  public Box draw(Load load, String caseName, @Nullable SymbolPlaces places) {
+    return label(
+        places == null ? drawOnBody(load) : drawOnSurface(load, places),
+        (!caseName.isEmpty() && load.name().matches("load \\d+") ? caseName + ", " : "")
+            + load.name(),
+        Ink.LOAD);
   }
 
   /** Returns where its name goes. */
-  private double[] draw(Load load, SurfaceLoad applied) {
-    double[] centre = camera.project(applied.surface().bounds().centre());
+  private double[] drawOnSurface(Load load, SymbolPlaces places) {
+    double[] centre = pen.project(places.patch().bounds().centre());
     if (load instanceof Load.Moment moment) {
       turn(centre, moment.moment());
       return centre;
     }
     if (load instanceof Load.Mass mass) {
       double[] at = tied(centre, mass.at());
-      svg.append(
-          Markup.path(
-              Markup.format("M%.1f %.1fh10l3 13h-16Z", at[0] - 5, at[1] - 6),
-              Markup.LOAD,
-              Markup.LOAD,
-              1));
+      pen.path(
+          Stream.of(
+                  new double[] {-5, -6, 0},
+                  new double[] {5, -6, 0},
+                  new double[] {8, 7, 0},
+                  new double[] {-8, 7, 0})
+              .map(corner -> Vectors.plus(at, 1, corner))
+              .toList(),
+          Ink.LOAD,
+          Ink.LOAD);
       return at;
     }
     if (load instanceof Load.Force force && force.at() != null) {
       double[] at = tied(centre, force.at());
-      circle(at, 3, Markup.LOAD, Markup.LOAD);
-      double[] along = Vectors.times(1.4 * ARROW, camera.turn(Vectors.unit(force.total())));
+      pen.circle(at, 3, Ink.LOAD, Ink.LOAD);
+      double[] along = Vectors.times(1.4 * ARROW, pen.turn(Vectors.unit(force.total())));
       // It ends at a point that it would otherwise leave the picture from.
       arrow(
           Vectors.dot(along, Vectors.minus(at, centre)) > 0 ? Vectors.minus(at, along) : at,
           along,
-          Markup.LOAD);
+          Ink.LOAD);
       return at;
     }
     if (load instanceof Load.Bearing bearing) {
-      // A pin, and a fan for its cosine.
-      double[] along = camera.turn(Vectors.unit(bearing.total()));
-      for (double angle : new double[] {-0.8, 0, 0.8}) {
-        arrow(
-            centre,
-            Vectors.times(
-                1.4 * ARROW * Math.cos(angle),
-                Vectors.plus(
-                    Vectors.times(Math.cos(angle), along), Math.sin(angle), across(along))),
-            Markup.LOAD);
-      }
-      circle(centre, 6, "#fff", Markup.LOAD);
-      return centre;
+      List<double[]> anchors = anchors(places);
+      anchors.forEach(at -> fan(at, pen.turn(Vectors.unit(bearing.total()))));
+      return anchors.get(0);
     }
-    for (FacetTree.Hit hit : places(applied.surface())) {
-      double[] along = Vectors.times(ARROW, camera.turn(Vectors.unit(applied.on(hit.facet()))));
+    List<FacetTree.Hit> seen = seen(places);
+    for (FacetTree.Hit hit : seen.isEmpty() ? places.spread().subList(0, 1) : seen) {
+      double[] normal = places.patch().normal(hit.facet());
+      double[] traction =
+          load instanceof Load.Pressure pressure
+              ? Vectors.times(-pressure.pressure(), normal)
+              : load instanceof Load.Force force ? force.total() : ((Load.Traction) load).perArea();
+      double[] along = Vectors.times(ARROW, pen.turn(Vectors.unit(traction)));
       double[] tail =
-          Vectors.plus(
-              camera.project(hit.point()),
-              Vectors.dot(applied.on(hit.facet()), applied.surface().normal(hit.facet())) < 0
-                  ? -1
-                  : 0,
-              along);
-      arrow(tail, along, Markup.LOAD);
+          Vectors.plus(pen.project(hit.point()), Vectors.dot(traction, normal) < 0 ? -1 : 0, along);
+      arrow(tail, along, Ink.LOAD);
       if (load instanceof Load.Pressure) {
-        line(
-            Vectors.plus(tail, 5, across(flat(along))),
-            Vectors.plus(tail, -5, across(flat(along))));
+        pen.path(
+            List.of(
+                Vectors.plus(tail, 5, across(flat(along))),
+                Vectors.plus(tail, -5, across(flat(along)))),
+            Ink.NONE,
+            Ink.LOAD);
       }
     }
-    return centre;
+    return anchors(places).get(0);
+  }
+
+  /** A pin, and arrows for its cosine. */
+  private void fan(double[] centre, double[] along) {
+    for (double angle : new double[] {-0.8, 0, 0.8}) {
+      arrow(
+          centre,
+          Vectors.times(
+              1.8 * ARROW * Math.cos(angle),
+              Vectors.plus(Vectors.times(Math.cos(angle), along), Math.sin(angle), across(along))),
+          Ink.LOAD);
+    }
+    pen.circle(centre, 6, Ink.PAPER, Ink.LOAD);
   }
 
   private double[] drawOnBody(Load load) {
-    double[] centre = camera.project(shown.centre());
+    double[] centre = pen.project(shown.centre());
     if (load instanceof Load.Spin spin) {
       double[] at =
-          camera.project(
+          pen.project(
               Vectors.plus(
                   spin.centre(),
                   Vectors.dot(Vectors.minus(shown.centre(), spin.centre()), spin.axis()),
                   spin.axis()));
       double[] axis = spin.axis().length == 2 ? Vectors.axis(3, 2) : spin.axis();
       turn(at, Vectors.times(spin.rpm(), axis));
-      circle(at, ARC + 5, "none", Markup.LOAD);
+      pen.circle(at, ARC + 5, Ink.NONE, Ink.LOAD);
       return at;
     }
     if (load instanceof Load.Temperature) {
-      svg.append(
-          Markup.path(
-              Markup.format("M%.1f %.1fv-20a3 3 0 0 1 6 0v20Z", centre[0] - 3, centre[1]),
-              "#fff",
-              Markup.LOAD,
-              1.3));
-      circle(centre, 5, Markup.LOAD, Markup.LOAD);
+      pen.path(
+          Stream.of(
+                  new double[] {-3, 0, 0},
+                  new double[] {-3, -21, 0},
+                  new double[] {3, -21, 0},
+                  new double[] {3, 0, 0})
+              .map(corner -> Vectors.plus(centre, 1, corner))
+              .toList(),
+          Ink.PAPER,
+          Ink.LOAD);
+      pen.circle(centre, 5, Ink.LOAD, Ink.LOAD);
       return centre;
     }
     double[] along =
         Vectors.times(
             ARROW,
-            camera.turn(
+            pen.turn(
                 Vectors.unit(
                     load instanceof Load.Gravity gravity
                         ? gravity.acceleration()
                         : ((Load.BodyForce) load).perVolume())));
-    arrow(centre, along, Markup.LOAD);
-    arrow(centre, Vectors.times(0.75, along), Markup.LOAD);
+    arrow(centre, along, Ink.LOAD);
+    arrow(centre, Vectors.times(0.75, along), Ink.LOAD);
     return centre;
   }
 
@@ -232,7 +253,7 @@ final class ConditionSymbols {
                     Vectors.plus(
                         centre,
                         ARC,
-                        camera.turn(
+                        pen.turn(
                             Arrays.copyOf(
                                 Vectors.plus(
                                     Vectors.times(Math.cos(i / 4.0), first),
@@ -240,9 +261,8 @@ final class ConditionSymbols {
                                     second),
                                 shown.dimension()))))
             .toList();
-    svg.append(Markup.path(Markup.line(arc.stream()), "none", Markup.LOAD, 1.6));
-    arrow(
-        arc.get(20), Vectors.times(8, flat(Vectors.minus(arc.get(20), arc.get(19)))), Markup.LOAD);
+    pen.path(arc, Ink.NONE, Ink.LOAD);
+    arrow(arc.get(20), Vectors.times(8, flat(Vectors.minus(arc.get(20), arc.get(19)))), Ink.LOAD);
   }
 
   /** Joins a patch to a remote point, if there is one, and returns where that is. */
@@ -250,17 +270,14 @@ final class ConditionSymbols {
     if (remote == null) {
       return centre;
     }
-    double[] far = camera.project(remote);
+    double[] far = pen.project(remote);
     // A point beyond the picture is drawn at its edge.
     double[] at = {
-      Math.max(ARROW, Math.min(camera.width() - ARROW, far[0])),
-      Math.max(ARROW, Math.min(camera.height() - ARROW, far[1])),
+      Math.max(ARROW, Math.min(pen.width() - ARROW, far[0])),
+      Math.max(ARROW, Math.min(pen.height() - ARROW, far[1])),
       0
     };
-    svg.append(
-        Markup.format(
-            "<path d=\"%s\" stroke=\"%s\" stroke-dasharray=\"4 3\"/>",
-            Markup.line(Stream.of(centre, at)), Markup.LOAD));
+    pen.dashes(centre, at, Ink.LOAD);
     return at;
   }
 
@@ -272,38 +289,29 @@ final class ConditionSymbols {
     return new double[] {-direction[1], direction[0], 0};
   }
 
-  private void line(double[] from, double[] to) {
-    svg.append(Markup.path(Markup.line(Stream.of(from, to)), "none", Markup.LOAD, 1.3));
-  }
-
-  private void circle(double[] at, double radius, String fill, String stroke) {
-    svg.append(
-        Markup.format(
-            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"%s\" stroke=\"%s\" stroke-width=\"1.4\"/>",
-            at[0], at[1], radius, fill, stroke));
-  }
-
-  private void arrow(double[] tail, double[] along, String colour) {
+  private void arrow(double[] tail, double[] along, Ink ink) {
     double[] tip = Vectors.plus(tail, 1, along);
     double[] neck = Vectors.plus(tip, -7, flat(along));
-    svg.append(
-        Markup.path(
-            Markup.line(Stream.of(tail, neck))
-                + Markup.line(
-                    Stream.of(
-                        tip,
-                        Vectors.plus(neck, 2.5, across(flat(along))),
-                        Vectors.plus(neck, -2.5, across(flat(along)))))
-                + "Z",
-            colour,
-            colour,
-            1.3));
+    pen.path(List.of(tail, neck), Ink.NONE, ink);
+    pen.path(
+        List.of(
+            tip,
+            Vectors.plus(neck, 2.5, across(flat(along))),
+            Vectors.plus(neck, -2.5, across(flat(along)))),
+        ink,
+        ink);
   }
 
-  /** It stays within the picture, and moves on by lines until it is clear of the others. */
-  private void label(double[] at, String text, String colour) {
+  /**
+   * It stays within the picture, and moves on by lines until it is clear of the others. A place out
+   * of sight gets none.
+   */
+  private Box label(double[] at, String text, Ink ink) {
+    if (at[0] < 0 || at[1] < 0 || at[0] > pen.width() || at[1] > pen.height()) {
+      return Box.around(Arrays.copyOf(at, 2), 2);
+    }
     double half = LETTER_WIDTH * text.length() / 2;
-    double x = Math.max(half, Math.min(camera.width() - half, at[0]));
+    double x = Math.max(half, Math.min(pen.width() - half, at[0]));
     double y = Math.max(LINE_HEIGHT, at[1] - ARC - 6);
     DoubleFunction<Box> place =
         line ->
@@ -312,9 +320,7 @@ final class ConditionSymbols {
       y += LINE_HEIGHT;
     }
     labels.add(place.apply(y));
-    svg.append(
-        Markup.format(
-            "<text class=\"name\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" style=\"fill:%s\">%s</text>",
-            x, y, colour, Markup.escape(text)));
+    pen.text(text, x, y, ink);
+    return place.apply(y);
   }
 }

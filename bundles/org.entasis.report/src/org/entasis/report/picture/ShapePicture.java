@@ -66,7 +66,7 @@ final class ShapePicture {
               Markup.SUPPORT,
               6));
     }
-    svg.append(new ConditionSymbols(solved, surface.bounds(), camera, raster).svg());
+    svg.append(SvgSymbols.of(solved, surface.bounds(), camera, raster));
     caged.stream()
         .filter(shape -> shape.controlPointCount() <= MOST_CAGE_POINTS)
         .forEach(shape -> svg.append(cage(shape)));

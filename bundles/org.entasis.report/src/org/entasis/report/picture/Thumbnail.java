@@ -16,11 +16,16 @@ public final class Thumbnail {
 
   /** A square PNG on white. */
   public static byte[] of(Surface body) {
+    return of(body, SIDE);
+  }
+
+  /** The side is in pixels. */
+  public static byte[] of(Surface body, int side) {
     Surface shown = requireNonNullElse(Pictures.cavity(body), body);
     Camera camera = Camera.around(shown.bounds(), false);
     Raster raster = new Raster(shown, camera, null);
-    double step = (double) Math.max(raster.columns, raster.rows) / (SIDE * SAMPLES);
-    int[] pixels = new int[SIDE * SIDE];
+    double step = (double) Math.max(raster.columns, raster.rows) / (side * SAMPLES);
+    int[] pixels = new int[side * side];
     Arrays.setAll(
         pixels,
         pixel -> {
@@ -30,12 +35,12 @@ public final class Thumbnail {
                 (int)
                     Math.floor(
                         raster.columns / 2.0
-                            + step * ((pixel % SIDE - SIDE / 2) * SAMPLES + s % SAMPLES));
+                            + step * ((pixel % side - side / 2) * SAMPLES + s % SAMPLES));
             int y =
                 (int)
                     Math.floor(
                         raster.rows / 2.0
-                            + step * ((pixel / SIDE - SIDE / 2) * SAMPLES + s / SAMPLES));
+                            + step * ((pixel / side - side / 2) * SAMPLES + s / SAMPLES));
             int at = y * raster.columns + x;
             int colour =
                 x >= 0 && y >= 0 && x < raster.columns && y < raster.rows && raster.isBody(at)
@@ -46,6 +51,6 @@ public final class Thumbnail {
           return 0xFF000000
               | IntStream.range(0, 3).map(c -> sum[c] / (SAMPLES * SAMPLES) << 8 * c).sum();
         });
-    return Markup.png(pixels, SIDE);
+    return Markup.png(pixels, side);
   }
 }

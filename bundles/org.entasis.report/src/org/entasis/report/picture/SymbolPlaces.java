@@ -1,0 +1,86 @@
+package org.entasis.report.picture;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * Where the symbols of one support or load go.
+ *
+ * @param spread points all over its patch
+ * @param pieces the box around each separate piece of the patch, such as each bolt's hole
+ */
+public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> pieces) {
+  /** More pins or arcs than this would hide the part. */
+  private static final int MOST_PIECES = 24;
+
+  /**
+   * The points of a patch that are nearest to an even lattice on each piece, none too near another.
+   */
+  public static SymbolPlaces on(Surface patch, double spacing) {
+    FacetTree tree = new FacetTree(patch);
+    List<Box> pieces = pieces(patch);
+    List<FacetTree.Hit> placed = new ArrayList<>();
+    for (Box piece : pieces) {
+      Grid lattice =
+          new Grid(
+              IntStream.range(0, piece.dimension())
+                  .mapToObj(
+                      a -> {
+                        int count = (int) Math.max(1, Math.round(piece.extent(a) / spacing));
+                        return IntStream.range(0, count)
+                            .mapToDouble(i -> piece.min()[a] + (i + 0.5) / count * piece.extent(a))
+                            .toArray();
+                      })
+                  .toArray(double[][]::new));
+      for (int node = 0; node < lattice.nodeCount(); node++) {
+        FacetTree.Hit hit = tree.nearest(lattice.node(node));
+        if (placed.stream()
+            .allMatch(other -> Vectors.distance(other.point(), hit.point()) > 0.6 * spacing)) {
+          placed.add(hit);
+        }
+      }
+    }
+    return new SymbolPlaces(patch, placed, pieces);
+  }
+
+  /** The boxes around facets that share vertices. Those that touch count as one. */
+  private static List<Box> pieces(Surface patch) {
+    int[] parents = IntStream.range(0, patch.pointCount()).toArray();
+    for (int i = 0; i < patch.facets().length; i++) {
+      parents[root(parents, patch.facets()[i])] =
+          root(parents, patch.vertex(i / patch.dimension(), 0));
+    }
+    Map<Integer, Box> boxes = new LinkedHashMap<>();
+    for (int vertex : patch.facets()) {
+      boxes.merge(
+          root(parents, vertex), new Box(patch.point(vertex), patch.point(vertex)), Box::union);
+    }
+    List<Box> pieces = new ArrayList<>();
+    for (Box box : boxes.values()) {
+      List<Box> touched = pieces.stream().filter(box::meets).toList();
+      pieces.removeAll(touched);
+      pieces.add(touched.stream().reduce(box, Box::union));
+      if (pieces.size() > MOST_PIECES) {
+        return List.of(patch.bounds());
+      }
+    }
+    return pieces;
+  }
+
+  private static int root(int[] parents, int vertex) {
+    int root = vertex;
+    while (parents[root] != root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  }
+}
