@@ -1,4 +1,4 @@
-/** A study under edit: undoable commands, its outline and its properties. */
+/** The API through which a plug-in observes and changes a study that is open in the workbench. */
 @NullMarked
 package org.entasis.model.edit;
 

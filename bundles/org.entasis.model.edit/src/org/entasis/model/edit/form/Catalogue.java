@@ -1,4 +1,4 @@
-package org.entasis.model.edit;
+package org.entasis.model.edit.form;
 
 import java.util.List;
 import java.util.Map;

@@ -1,0 +1,73 @@
+package org.entasis.model.edit.changes;
+
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+
+/** Makes one object say what another does, and keeps as many of its parts as it can. */
+public final class Merge {
+  private Merge() {}
+
+  /** The source has the target's class, and gives up the parts that the target takes. */
+  public static void into(EObject target, EObject source) {
+    for (EStructuralFeature feature : target.eClass().getEAllStructuralFeatures()) {
+      Object wanted = source.eGet(feature);
+      Object present = target.eGet(feature);
+      if (!source.eIsSet(feature)) {
+        if (target.eIsSet(feature)) {
+          target.eUnset(feature);
+        }
+      } else if (feature instanceof EReference && feature.isMany()) {
+        into(objects(present), List.copyOf(objects(wanted)));
+      } else if (present instanceof EObject kept
+          && wanted instanceof EObject other
+          && kept.eClass() == other.eClass()) {
+        into(kept, other);
+      } else if (!target.eIsSet(feature) || !wanted.equals(present)) {
+        target.eSet(feature, wanted instanceof List<?> items ? List.copyOf(items) : wanted);
+      }
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static List<EObject> objects(Object list) {
+    return (List<EObject>) list;
+  }
+
+  /** Items are added or removed just before those that are the same at the end. */
+  private static void into(List<EObject> present, List<EObject> wanted) {
+    int shared = Math.min(present.size(), wanted.size());
+    int tail = 0;
+    while (present.size() != wanted.size()
+        && tail < shared
+        && EcoreUtil.equals(
+            present.get(present.size() - 1 - tail), wanted.get(wanted.size() - 1 - tail))) {
+      tail++;
+    }
+    for (int i = 0; i < shared - tail; i++) {
+      if (present.get(i).eClass() == wanted.get(i).eClass()) {
+        into(present.get(i), wanted.get(i));
+      } else {
+        present.set(i, wanted.get(i));
+      }
+    }
+    present.removeAll(List.copyOf(present.subList(shared - tail, present.size() - tail)));
+    present.addAll(shared - tail, wanted.subList(shared - tail, wanted.size() - tail));
+  }
+
+  /** Gives an object those values of another that its own class has too. */
+  public static <T extends EObject> T shared(T target, EObject source) {
+    for (EStructuralFeature feature : target.eClass().getEAllStructuralFeatures()) {
+      if (source.eClass().getEAllStructuralFeatures().contains(feature) && source.eIsSet(feature)) {
+        target.eSet(
+            feature,
+            source.eGet(feature) instanceof List<?> items
+                ? List.copyOf(items)
+                : source.eGet(feature));
+      }
+    }
+    return target;
+  }
+}

@@ -1,0 +1,165 @@
+package org.entasis.model.edit.changes;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
+import org.entasis.model.check.StockMaterial;
+import org.entasis.model.check.StudyChecker;
+import org.entasis.model.mesh.ControlMeshes;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.BoxRegion;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.CurveSource;
+import org.entasis.model.study.CylinderSource;
+import org.entasis.model.study.FacesRegion;
+import org.entasis.model.study.FileSource;
+import org.entasis.model.study.LengthUnit;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.Source;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.value.Bounds;
+import org.entasis.model.value.Point;
+import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.StudyResource;
+
+/** New studies, boundaries and regions. */
+public final class PartChanges {
+  private static final StudyFactory FACTORY = StudyFactory.eINSTANCE;
+
+  /** Of a part's size: what a click can mean, and what picks a small face of it. */
+  private static final int CLICK_DIGITS = 3;
+
+  private static final int FACE_DIGITS = 5;
+
+  private PartChanges() {}
+
+  public static String emptyStudy(int dimension, LengthUnit units) {
+    return "entasis: 1\nanalysis: "
+        + (dimension == 2
+            ? "plane-stress\nthickness: "
+                + Keys.textOf(rounded(Units.valueOf(units.name()).of(0.005, Dimension.LENGTH), 2))
+            : "solid")
+        + "\nunits: "
+        + units.getLiteral()
+        + "\nmaterial: {name: "
+        + StockMaterial.STEEL.label()
+        + "}\n";
+  }
+
+  static double rounded(double value, int digits) {
+    return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+  }
+
+  /** A point with no more digits than a click on something of this size can mean. */
+  public static Point tidy(double[] point, double size) {
+    return tidy(point, size, CLICK_DIGITS);
+  }
+
+  private static Point tidy(double[] point, double size, int digits) {
+    int places = digits - (int) Math.floor(Math.log10(size));
+    return Point.of(
+        Arrays.stream(point)
+            .map(x -> new BigDecimal(x).setScale(places, RoundingMode.HALF_UP).doubleValue())
+            .toArray());
+  }
+
+  /** A rectangle or a cube. */
+  public static Source block(double[] centre, double size) {
+    double[] half = centre.length == 3 ? new double[] {0.5, 0.5, 0.5} : new double[] {0.5, 0.3};
+    Source source =
+        centre.length == 2 ? FACTORY.createRectangleSource() : FACTORY.createBoxSource();
+    source.eSet(
+        source.eClass().getEStructuralFeature("min"),
+        tidy(Vectors.plus(centre, -size, half), size));
+    source.eSet(
+        source.eClass().getEStructuralFeature("max"), tidy(Vectors.plus(centre, size, half), size));
+    return source;
+  }
+
+  /** A circle or a sphere. */
+  public static Source round(double[] centre, double size) {
+    Source source =
+        centre.length == 2 ? FACTORY.createCircleSource() : FACTORY.createSphereSource();
+    source.eSet(source.eClass().getEStructuralFeature("center"), tidy(centre, size));
+    source.eSet(source.eClass().getEStructuralFeature("diameter"), rounded(size, 2));
+    return source;
+  }
+
+  public static Source cylinder(double[] centre, double size) {
+    CylinderSource source = FACTORY.createCylinderSource();
+    source.setFrom(tidy(Vectors.plus(centre, -size / 2, Vectors.axis(3, 2)), size));
+    source.setTo(tidy(Vectors.plus(centre, size / 2, Vectors.axis(3, 2)), size));
+    source.setDiameter(rounded(size / 2, 2));
+    return source;
+  }
+
+  public static Source curve(List<double[]> points, double size) {
+    CurveSource source = FACTORY.createCurveSource();
+    source
+        .getPoints()
+        .addAll(ControlMeshes.vertices(points.stream().map(point -> tidy(point, size)).toList()));
+    return source;
+  }
+
+  public static Source file(Path part, Path study) {
+    FileSource source = FACTORY.createFileSource();
+    source.setPath(
+        StudyResource.pathFrom(study.toAbsolutePath().resolveSibling(""), part.toAbsolutePath()));
+    return source;
+  }
+
+  public static Boundary addBoundary(Study study, Source source, boolean cuts) {
+    String stem =
+        cuts
+            ? StudyChecker.dimension(study) == 2 ? "hole" : "cavity"
+            : source instanceof FileSource ? "part" : Keys.of(source.eClass());
+    Set<String> taken =
+        study.getBoundaries().stream().map(Boundary::getName).collect(Collectors.toSet());
+    Boundary boundary = FACTORY.createBoundary();
+    boundary.setName(taken.contains(stem) ? unused(stem, 2, taken) : stem);
+    if (cuts) {
+      boundary.setCombine(Combine.CUT);
+    }
+    boundary.setSource(source);
+    study.getBoundaries().add(boundary);
+    return boundary;
+  }
+
+  /** A stem with the first number, from some number on, that makes a name of its own. */
+  static String unused(String stem, int first, Collection<String> taken) {
+    return IntStream.iterate(first, n -> n + 1)
+        .mapToObj(n -> stem + " " + n)
+        .filter(name -> !taken.contains(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The faces that some points lie well within, on a part of some size. */
+  public static Region faces(List<double[]> points, double size) {
+    FacesRegion region = FACTORY.createFacesRegion();
+    points.forEach(point -> region.getPoints().add(tidy(point, size, FACE_DIGITS)));
+    return region;
+  }
+
+  public static Region inside(Box box) {
+    BoxRegion region = FACTORY.createBoxRegion();
+    region.setBounds(bounds(box));
+    return region;
+  }
+
+  static Bounds bounds(Box box) {
+    return new Bounds(tidy(box.min(), box.diagonal()), tidy(box.max(), box.diagonal()));
+  }
+}

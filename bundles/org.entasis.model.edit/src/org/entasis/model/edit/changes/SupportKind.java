@@ -1,0 +1,70 @@
+package org.entasis.model.edit.changes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.model.check.Cases;
+import org.entasis.model.check.StudyChecker;
+import org.entasis.model.study.Held;
+import org.entasis.model.study.LoadCase;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.study.Support;
+
+/** The usual ways to hold a part. */
+public enum SupportKind {
+  FIXED("Fixed"),
+  /** It holds as a fixed support does. The name says why. */
+  BOLT("Bolt"),
+  PIN("Pin"),
+  SLIDING("Sliding");
+
+  private final String label;
+
+  SupportKind(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public List<Held> held(int dimension) {
+    return switch (this) {
+      case FIXED, BOLT -> Held.VALUES.subList(0, dimension);
+      case PIN -> dimension == 2 ? List.of(Held.RADIAL) : List.of(Held.RADIAL, Held.AXIAL);
+      case SLIDING -> List.of(Held.NORMAL);
+    };
+  }
+
+  /** Empty if the support holds some other set of directions. */
+  public static Optional<SupportKind> of(Support support, int dimension) {
+    return Arrays.stream(values())
+        .filter(kind -> Set.copyOf(kind.held(dimension)).equals(Set.copyOf(support.getFix())))
+        .findFirst();
+  }
+
+  /** Its faces are kept, so that no step can cut a bolt's hole away. It holds in every case. */
+  public Support addTo(Study study, Region region) {
+    Support support = StudyFactory.eINSTANCE.createSupport();
+    support.setName(
+        PartChanges.unused(
+            label,
+            1,
+            Cases.supports(study).stream().map(each -> String.valueOf(each.getName())).toList()));
+    support.setRegion(region);
+    support.getFix().addAll(held(StudyChecker.dimension(study)));
+    support.setKeep(true);
+    List<LoadCase> apart =
+        study.getCases().stream().filter(each -> !each.getSupports().isEmpty()).toList();
+    apart.forEach(each -> each.getSupports().add(EcoreUtil.copy(support)));
+    if (!apart.isEmpty() && apart.size() == study.getCases().size()) {
+      return apart.get(0).getSupports().get(apart.get(0).getSupports().size() - 1);
+    }
+    study.getSupports().add(support);
+    return support;
+  }
+}

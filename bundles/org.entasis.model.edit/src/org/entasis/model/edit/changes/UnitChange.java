@@ -1,0 +1,104 @@
+package org.entasis.model.edit.changes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
+import org.entasis.model.check.Costs;
+import org.entasis.model.study.Constraint;
+import org.entasis.model.study.LengthUnit;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Study;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Bounds;
+import org.entasis.model.value.Point;
+import org.entasis.model.value.Sizes;
+import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.Scale;
+
+/** Gives a study other units, and its numbers with them. */
+public final class UnitChange {
+  private final Units from;
+  private final Units to;
+  private final boolean keepsLengths;
+
+  private UnitChange(Units from, Units to, boolean keepsLengths) {
+    this.from = from;
+    this.to = to;
+    this.keepsLengths = keepsLengths;
+  }
+
+  /**
+   * Every number keeps its physical meaning. A study that had no units only gains their name.
+   *
+   * @param keepsLengths whether lengths keep their numbers instead, which resizes the part. They
+   *     must, beside a file that has no unit of its own.
+   */
+  public static void apply(Study study, LengthUnit units, boolean keepsLengths) {
+    UnitChange change =
+        new UnitChange(Scale.unitsOf(study), Units.valueOf(units.name()), keepsLengths);
+    study.setUnits(units);
+    if (change.from != Units.NONE && change.from != change.to) {
+      change.convert(study);
+      study.eAllContents().forEachRemaining(change::convert);
+    }
+  }
+
+  private void convert(EObject object) {
+    for (EAttribute attribute : object.eClass().getEAllAttributes()) {
+      Optional<Dimension> dimension =
+          object instanceof Constraint limit
+              ? Dimension.ofCriterion(Keys.of(limit.getQuantity()))
+              : Scale.dimensionOf(attribute);
+      if (object.eIsSet(attribute)
+          && dimension.isPresent()
+          && !(keepsLengths && isGeometric(object, dimension.get()))) {
+        Dimension known = dimension.get();
+        object.eSet(
+            attribute,
+            scaled(object.eGet(attribute), value -> to.of(value * from.size(known), known)));
+      }
+    }
+    if (object instanceof ShapeStep step && step.getSurfacePenalty() != null && !keepsLengths) {
+      // It turns the square of an area into the cost.
+      double area = from.size(Dimension.AREA) / to.size(Dimension.AREA);
+      step.setSurfacePenalty(
+          step.getSurfacePenalty()
+              * Dimension.ofCriterion(Costs.id(step))
+                  .map(cost -> from.size(cost) / to.size(cost))
+                  .orElse(1.0)
+              / (area * area));
+    }
+  }
+
+  /** A limit on displacement is a requirement, and no size of the part. */
+  private static boolean isGeometric(EObject object, Dimension dimension) {
+    return dimension == Dimension.LENGTH
+        ? !(object instanceof Constraint)
+        : dimension == Dimension.AREA || dimension == Dimension.VOLUME;
+  }
+
+  private static Object scaled(Object value, DoubleUnaryOperator convert) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> scaled(item, convert)).toList();
+    }
+    if (value instanceof Point point) {
+      return Point.of(Arrays.stream(point.toArray()).map(convert).toArray());
+    }
+    if (value instanceof Sizes sizes) {
+      return new Sizes((Point) scaled(sizes.lengths(), convert));
+    }
+    if (value instanceof Bounds bounds) {
+      return new Bounds(
+          (Point) scaled(bounds.min(), convert), (Point) scaled(bounds.max(), convert));
+    }
+    if (value instanceof Amount amount) {
+      return amount.percent() ? amount : new Amount(convert.applyAsDouble(amount.number()), false);
+    }
+    return convert.applyAsDouble((Double) value);
+  }
+}

@@ -1,0 +1,105 @@
+package org.entasis.model.edit.document;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.emf.common.command.AbstractCommand;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.entasis.model.study.Study;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whatever some code does to a study, as a command. If the code throws, that is taken back. EMF's
+ * own recorder keeps values as text, which the model's points and amounts have no form of.
+ */
+final class RecordedChange extends AbstractCommand {
+  private final Study study;
+  private final Runnable change;
+  private List<Value> before = List.of();
+  private List<Value> after = List.of();
+
+  /** What a feature of an object holds at one moment. */
+  private record Value(
+      EObject owner, EStructuralFeature feature, boolean isSet, @Nullable Object content) {
+    static Value of(EObject owner, EStructuralFeature feature) {
+      Object content = owner.eGet(feature);
+      return new Value(
+          owner,
+          feature,
+          owner.eIsSet(feature),
+          content instanceof List<?> items ? List.copyOf(items) : content);
+    }
+
+    Value now() {
+      return of(owner, feature);
+    }
+
+    void restore() {
+      if (!equals(now())) {
+        if (isSet) {
+          owner.eSet(feature, content);
+        } else {
+          owner.eUnset(feature);
+        }
+      }
+    }
+  }
+
+  RecordedChange(String label, Study study, Runnable change) {
+    super(label);
+    this.study = study;
+    this.change = change;
+  }
+
+  private List<EObject> objects() {
+    List<EObject> objects = new ArrayList<>(List.of(study));
+    study.eAllContents().forEachRemaining(objects::add);
+    return objects;
+  }
+
+  private static Stream<Value> values(EObject owner) {
+    return owner.eClass().getEAllStructuralFeatures().stream()
+        .map(feature -> Value.of(owner, feature));
+  }
+
+  @Override
+  protected boolean prepare() {
+    return true;
+  }
+
+  @Override
+  public void execute() {
+    Set<EObject> old = new LinkedHashSet<>(objects());
+    before = old.stream().flatMap(RecordedChange::values).toList();
+    try {
+      change.run();
+    } catch (RuntimeException e) {
+      undo();
+      throw e;
+    }
+    before = before.stream().filter(value -> !value.equals(value.now())).toList();
+    // A new object may hold an old one, which undoing takes away from it.
+    after =
+        Stream.concat(
+                before.stream().map(Value::now),
+                objects().stream()
+                    .filter(each -> !old.contains(each))
+                    .flatMap(RecordedChange::values)
+                    .filter(value -> value.feature instanceof EReference))
+            .toList();
+  }
+
+  @Override
+  public void undo() {
+    before.forEach(Value::restore);
+  }
+
+  @Override
+  public void redo() {
+    after.forEach(Value::restore);
+  }
+}

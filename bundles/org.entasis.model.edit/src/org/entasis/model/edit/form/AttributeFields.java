@@ -1,0 +1,343 @@
+package org.entasis.model.edit.form;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EEnum;
+import org.eclipse.emf.ecore.EEnumLiteral;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
+import org.entasis.model.check.StudyChecker;
+import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.Constraint;
+import org.entasis.model.study.Option;
+import org.entasis.model.study.OptionSet;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.study.StudyPackage;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Bounds;
+import org.entasis.model.value.Direction;
+import org.entasis.model.value.Point;
+import org.entasis.model.value.Sizes;
+import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.Scale;
+import org.jspecify.annotations.Nullable;
+
+/** A field for any attribute of the model, chosen by its type. */
+record AttributeFields(Study study, Catalogue plugins) {
+  static final String DEFAULT = "Default";
+  private static final List<String> AXES = List.of("x", "y", "z");
+
+  int dimension() {
+    return StudyChecker.dimension(study);
+  }
+
+  NumberFormat format(@Nullable Dimension dimension) {
+    return NumberFormat.of(Scale.unitsOf(study), dimension);
+  }
+
+  /** The fields of some attributes, by their names. */
+  List<Field> of(EObject owner, String... names) {
+    return Arrays.stream(names)
+        .flatMap(
+            name -> of(owner, (EAttribute) owner.eClass().getEStructuralFeature(name)).stream())
+        .toList();
+  }
+
+  List<Field> of(EObject owner, EAttribute attribute) {
+    String label = Labels.of(attribute);
+    Object value = owner.eIsSet(attribute) ? owner.eGet(attribute) : null;
+    Consumer<@Nullable Object> set =
+        next -> {
+          if (next == null) {
+            owner.eUnset(attribute);
+          } else {
+            owner.eSet(attribute, next);
+          }
+        };
+    NumberFormat format =
+        format(
+            owner instanceof Constraint limit
+                ? Dimension.ofCriterion(Keys.of(limit.getQuantity())).orElse(null)
+                : Scale.dimensionOf(attribute).orElse(null));
+    if (attribute.isMany()) {
+      return List.of(list(label, attribute, value, set));
+    }
+    if (attribute.getEType() instanceof EEnum words) {
+      List<EEnumLiteral> literals = words.getELiterals();
+      return List.of(
+          choice(
+              label,
+              attribute,
+              literals.stream().map(each -> Labels.inWords(each.getLiteral())).toList(),
+              value == null ? null : Labels.inWords(value.toString()),
+              i -> set.accept(i < 0 ? null : literals.get(i).getInstance())));
+    }
+    return switch (attribute.getEType().getName()) {
+      case "EBoolean" ->
+          List.of(
+              Field.toggle(
+                  label, Boolean.TRUE.equals(value), isOn -> set.accept(isOn ? true : null)));
+      case "EString" -> List.of(word(label, attribute, (String) value, set));
+      case "EDoubleObject" ->
+          List.of(
+              number(
+                  label,
+                  attribute.getName().matches("rpm|angle")
+                      ? new NumberFormat(
+                          format.scale(), attribute.getName().replace("angle", "°"), 1)
+                      : format,
+                  (Double) value,
+                  set::accept));
+      case "Point" -> List.of(vector(label, format, (Point) value, dimension(), set::accept));
+      case "Sizes" -> {
+        Point sizes = value instanceof Sizes given ? given.lengths() : null;
+        yield List.of(
+            vector(
+                label,
+                format,
+                sizes,
+                sizes == null ? 1 : sizes.size(),
+                next -> set.accept(next == null ? null : new Sizes(next))));
+      }
+      case "Bounds" -> bounds(label, format, (Bounds) value, set);
+      case "Amount" -> List.of(amount(label, format, (Amount) value, set::accept));
+      case "Direction" -> List.of(direction(label, (Direction) value, set::accept));
+      default -> List.of(list(label, attribute, value, set));
+    };
+  }
+
+  /** The setter gets -1 for the default. */
+  private static Field choice(
+      String label,
+      EAttribute attribute,
+      List<String> options,
+      @Nullable String chosen,
+      IntConsumer set) {
+    int extra = attribute.isRequired() ? 0 : 1;
+    return Field.choice(
+        label,
+        Stream.concat(Stream.of(DEFAULT).limit(extra), options.stream()).toList(),
+        requireNonNullElse(chosen, DEFAULT),
+        i -> set.accept(i - extra));
+  }
+
+  private Field word(
+      String label, EAttribute attribute, @Nullable String value, Consumer<@Nullable Object> set) {
+    List<String> ids =
+        plugins.pluginsFor(
+            attribute == StudyPackage.Literals.COST__KIND ? "minimise" : attribute.getName());
+    return ids.isEmpty()
+        ? Field.text(
+            label,
+            "",
+            requireNonNullElse(value, ""),
+            text -> set.accept(text.isEmpty() ? null : text))
+        : choice(label, attribute, ids, value, i -> set.accept(i < 0 ? null : ids.get(i)));
+  }
+
+  Field number(
+      String label, NumberFormat format, @Nullable Double value, Consumer<@Nullable Double> set) {
+    String shown = format.show(value);
+    return Field.text(
+        label,
+        format.unit(),
+        shown,
+        text ->
+            set.accept(
+                text.equals(shown)
+                    ? value
+                    : text.isEmpty() ? null : Double.valueOf(format.read(text))));
+  }
+
+  /** An empty component is 0, unless all are empty. */
+  Field vector(
+      String label,
+      NumberFormat format,
+      @Nullable Point value,
+      int size,
+      Consumer<@Nullable Point> set) {
+    List<String> shown =
+        IntStream.range(0, size)
+            .mapToObj(a -> value == null || a >= value.size() ? "" : format.show(value.get(a)))
+            .toList();
+    return new Field(
+        Field.Kind.TEXT,
+        label,
+        format.unit(),
+        size == 1 ? List.of("") : IntStream.range(0, size).mapToObj(a -> AXES.get(a % 3)).toList(),
+        shown,
+        "",
+        typed ->
+            set.accept(
+                typed.stream().allMatch(String::isBlank)
+                    ? null
+                    : Point.of(
+                        IntStream.range(0, size)
+                            .mapToDouble(
+                                a ->
+                                    typed.get(a).isBlank()
+                                        ? 0
+                                        : value != null && typed.get(a).equals(shown.get(a))
+                                            ? value.get(a)
+                                            : format.read(typed.get(a)))
+                            .toArray())));
+  }
+
+  private List<Field> bounds(
+      String label, NumberFormat format, @Nullable Bounds value, Consumer<@Nullable Object> set) {
+    return List.of(
+        vector(
+            label + ", from",
+            format,
+            value == null ? null : value.min(),
+            dimension(),
+            next ->
+                set.accept(
+                    next == null ? null : new Bounds(next, value == null ? next : value.max()))),
+        vector(
+            label + ", to",
+            format,
+            value == null ? null : value.max(),
+            dimension(),
+            next ->
+                set.accept(
+                    next == null ? null : new Bounds(value == null ? next : value.min(), next))));
+  }
+
+  private Field amount(
+      String label, NumberFormat format, @Nullable Amount value, Consumer<@Nullable Amount> set) {
+    String shown =
+        value == null
+            ? ""
+            : value.percent()
+                ? format(null).show(value.number()) + "%"
+                : format.show(value.number());
+    return Field.text(
+        label,
+        value != null && value.percent() ? "of the start" : format.unit(),
+        shown,
+        text ->
+            set.accept(
+                text.equals(shown)
+                    ? value
+                    : text.isEmpty()
+                        ? null
+                        : text.endsWith("%")
+                            ? new Amount(format(null).read(text.replace("%", "")), true)
+                            : new Amount(format.read(text), false)));
+  }
+
+  Field direction(String label, @Nullable Direction value, Consumer<@Nullable Direction> set) {
+    List<String> axes =
+        AXES.stream().limit(dimension()).flatMap(axis -> Stream.of(axis, "-" + axis)).toList();
+    return Field.choice(
+        label,
+        Stream.concat(Stream.of("None"), axes.stream()).toList(),
+        value == null
+            ? "None"
+            : value.axis().isEmpty()
+                ? Vectors.describe(value.vector().toArray())
+                : value.axis().replace("+", ""),
+        i ->
+            set.accept(
+                i == 0
+                    ? null
+                    : (Direction)
+                        Keys.valueOf(
+                            StudyPackage.Literals.OVERHANG__DIRECTION,
+                            axes.get(i - 1),
+                            Units.NONE)));
+  }
+
+  /** Whole numbers, and lists as their items with commas between. */
+  private Field list(
+      String label, EAttribute attribute, @Nullable Object value, Consumer<@Nullable Object> set) {
+    boolean isList = attribute.isMany() || attribute.getEType().getName().equals("Indices");
+    String written = value == null ? "" : Keys.textOf(value);
+    String shown = isList && value != null ? written.substring(1, written.length() - 1) : written;
+    return Field.text(
+        label,
+        "",
+        shown,
+        text -> {
+          if (!text.equals(shown)) {
+            set.accept(
+                text.isEmpty()
+                    ? null
+                    : Keys.valueOf(
+                        attribute, isList ? "[" + text + "]" : text, Scale.unitsOf(study)));
+          }
+        });
+  }
+
+  /** The fields of a part that may be absent. It is there while it has a value. */
+  List<Field> ofOptional(
+      EObject owner, EReference reference, Function<EObject, List<Field>> fields) {
+    EObject part =
+        owner.eGet(reference) instanceof EObject given
+            ? given
+            : EcoreUtil.create(reference.getEReferenceType());
+    return fields.apply(part).stream()
+        .map(
+            field ->
+                field.within(
+                    change -> {
+                      change.run();
+                      owner.eSet(
+                          reference,
+                          part.eClass().getEAllStructuralFeatures().stream().anyMatch(part::eIsSet)
+                              ? part
+                              : null);
+                    }))
+        .toList();
+  }
+
+  /** Those that are given, and then the rest that the plug-in declares. */
+  List<Field> options(OptionSet given, Map<String, List<String>> declared) {
+    return Stream.concat(
+            given.getOptions().stream().map(Option::getKey), declared.keySet().stream())
+        .distinct()
+        .map(
+            key -> {
+              Optional<Option> known =
+                  given.getOptions().stream()
+                      .filter(option -> option.getKey().equals(key))
+                      .findFirst();
+              Consumer<String> set =
+                  text -> {
+                    Option option = known.orElseGet(StudyFactory.eINSTANCE::createOption);
+                    option.setKey(key);
+                    option.setValue(text);
+                    if (text.isEmpty()) {
+                      given.getOptions().remove(option);
+                    } else if (known.isEmpty()) {
+                      given.getOptions().add(option);
+                    }
+                  };
+              List<String> choices = declared.getOrDefault(key, List.of());
+              return choices.isEmpty()
+                  ? Field.text(Labels.inWords(key), "", known.map(Option::getValue).orElse(""), set)
+                  : Field.choice(
+                      Labels.inWords(key),
+                      Stream.concat(Stream.of(DEFAULT), choices.stream()).toList(),
+                      known.map(Option::getValue).orElse(DEFAULT),
+                      i -> set.accept(i == 0 ? "" : choices.get(i - 1)));
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,156 @@
+package org.entasis.model.edit.form;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.entasis.model.check.Cases;
+import org.entasis.model.edit.changes.LoadKind;
+import org.entasis.model.edit.changes.SupportKind;
+import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.BoxRegion;
+import org.entasis.model.study.Held;
+import org.entasis.model.study.Load;
+import org.entasis.model.study.LoadCase;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyPackage;
+import org.entasis.model.study.Support;
+import org.entasis.model.yaml.StudyResource;
+
+/** The forms of supports, loads and their regions. */
+record ConditionForms(AttributeFields fields) {
+  private static final String NEW_CASE = "A new case";
+
+  List<Field> of(Region region) {
+    return region instanceof BoxRegion
+        ? fields.of(region, "bounds")
+        : List.of(Field.note("On", Labels.of(region)));
+  }
+
+  List<Field> of(Support support) {
+    int d = fields.dimension();
+    List<SupportKind> kinds = List.of(SupportKind.FIXED, SupportKind.PIN, SupportKind.SLIDING);
+    boolean hasOnlyAxes =
+        support.getFix().stream().allMatch(held -> held.getValue() <= Held.Z_VALUE);
+    return Forms.join(
+        List.of(
+            fields.of(support, "name").get(0).hinting(Labels.name(support)),
+            Field.choice(
+                "Type",
+                kinds.stream().map(SupportKind::label).toList(),
+                SupportKind.of(support, d).map(SupportKind::label).orElse("Chosen directions"),
+                i -> hold(support, kinds.get(i).held(d))),
+            directions(
+                support,
+                "Holds",
+                Held.VALUES.stream()
+                    .filter(held -> held.getValue() < d || held == Held.NORMAL)
+                    .toList()),
+            directions(
+                support,
+                "In a bore",
+                d == 2
+                    ? List.of(Held.RADIAL, Held.TANGENTIAL)
+                    : List.of(Held.RADIAL, Held.AXIAL, Held.TANGENTIAL))),
+        support.getRegion() instanceof BoxRegion ? of(support.getRegion()) : List.of(),
+        hasOnlyAxes || support.getDisplacement() != null
+            ? List.of(fields.of(support, "displacement").get(0).hinting("0"))
+            : List.of(),
+        fields.of(support, "keep"));
+  }
+
+  private static Field directions(Support support, String label, List<Held> some) {
+    return new Field(
+        Field.Kind.SWITCHES,
+        label,
+        "",
+        some.stream().map(Held::getLiteral).toList(),
+        some.stream().filter(support.getFix()::contains).map(Held::getLiteral).toList(),
+        "",
+        on ->
+            hold(
+                support,
+                Held.VALUES.stream()
+                    .filter(
+                        held ->
+                            some.contains(held)
+                                ? on.contains(held.getLiteral())
+                                : support.getFix().contains(held))
+                    .toList()));
+  }
+
+  private static void hold(Support support, List<Held> held) {
+    if (held.isEmpty()) {
+      throw StudyResource.fault(
+          support,
+          "a support holds at least one direction. Choose another first, or delete the support.");
+    }
+    if (!Set.copyOf(held).equals(Set.copyOf(support.getFix()))) {
+      support.eSet(StudyPackage.Literals.SUPPORT__FIX, held);
+    }
+  }
+
+  List<Field> of(Load load) {
+    Study study = fields.study();
+    LoadKind kind = LoadKind.of(load);
+    List<LoadKind> alike =
+        Arrays.stream(LoadKind.values())
+            .filter(each -> each.hasRegion() == (load.getRegion() != null))
+            .toList();
+    List<Field> values =
+        load.getSpin() != null
+            ? fields.of(
+                load.getSpin(),
+                fields.dimension() == 2
+                    ? new String[] {"rpm", "center"}
+                    : new String[] {"rpm", "from", "to"})
+            : fields.of(load, kind.feature().getName()).stream()
+                .map(
+                    field ->
+                        field.within(
+                            change -> {
+                              change.run();
+                              if (!load.eIsSet(kind.feature())) {
+                                throw StudyResource.fault(
+                                    load, "a load needs a size. Type one, or delete the load.");
+                              }
+                            }))
+                .toList();
+    return Forms.join(
+        List.of(
+            fields.of(load, "name").get(0).hinting(Labels.name(load)),
+            Field.choice(
+                "Type",
+                alike.stream().map(LoadKind::label).toList(),
+                kind.label(),
+                i -> alike.get(i).convert(load, study))),
+        values,
+        kind == LoadKind.FORCE || kind == LoadKind.MASS
+            ? List.of(fields.of(load, "at").get(0).hinting("centre"))
+            : List.of(),
+        load.getRegion() instanceof BoxRegion ? of(load.getRegion()) : List.of(),
+        Cases.loads(study).size() > 1 ? List.of(loadCase(load, study)) : List.of(),
+        load.eContainer() instanceof LoadCase own && study.getCases().size() > 1
+            ? List.of(
+                fields
+                    .number("Case's weight", fields.format(null), own.getWeight(), own::setWeight)
+                    .hinting("1"))
+            : List.of());
+  }
+
+  /** The loads of one case act together, and the cases in turn. */
+  private static Field loadCase(Load load, Study study) {
+    List<String> names =
+        study.getCases().isEmpty()
+            ? List.of("With the other loads")
+            : study.getCases().stream().map(Labels::name).toList();
+    return Field.choice(
+        "Load case",
+        Stream.concat(names.stream(), Stream.of(NEW_CASE)).toList(),
+        names.get(Math.max(0, study.getCases().indexOf(load.eContainer()))),
+        i ->
+            LoadKind.move(
+                load, i < study.getCases().size() ? study.getCases().get(i) : null, study));
+  }
+}

@@ -1,0 +1,317 @@
+package org.entasis.model.edit.form;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.entasis.io.Dimension;
+import org.entasis.model.check.MaterialValues;
+import org.entasis.model.check.StockMaterial;
+import org.entasis.model.edit.changes.Goals;
+import org.entasis.model.edit.changes.UnitChange;
+import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.Analysis;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Constraint;
+import org.entasis.model.study.DisplacementQuantity;
+import org.entasis.model.study.KeptMaterial;
+import org.entasis.model.study.LengthUnit;
+import org.entasis.model.study.Load;
+import org.entasis.model.study.Material;
+import org.entasis.model.study.Mirror;
+import org.entasis.model.study.OptionSet;
+import org.entasis.model.study.PluginQuantity;
+import org.entasis.model.study.Quantity;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.SolverChoice;
+import org.entasis.model.study.Source;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyPackage;
+import org.entasis.model.study.Support;
+import org.entasis.model.study.SurfaceQuantity;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.study.VolumeQuantity;
+import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.Scale;
+import org.jspecify.annotations.Nullable;
+
+/** The form of each object of a study. A form is made again after each change. */
+public final class Forms {
+  /** The format's version, and what the view edits. */
+  private static final Set<String> HIDDEN = Set.of("entasis", "corners", "creases");
+
+  private final Study study;
+  private final AttributeFields fields;
+  private final boolean hasBareFile;
+
+  /**
+   * @param hasBareFile whether a file of the study has no unit of its own
+   */
+  public Forms(Study study, Catalogue plugins, boolean hasBareFile) {
+    this.study = study;
+    this.hasBareFile = hasBareFile;
+    fields = new AttributeFields(study, plugins);
+  }
+
+  @SafeVarargs
+  static List<Field> join(List<Field>... parts) {
+    List<Field> all = new ArrayList<>();
+    for (List<Field> part : parts) {
+      all.addAll(part);
+    }
+    return all;
+  }
+
+  public List<Field> of(EObject object) {
+    if (object instanceof Study) {
+      return join(
+          fields.of(study, "title"),
+          basics(),
+          List.of(Field.heading("Analysis")),
+          analysis(),
+          inertiaRelief(),
+          fields.of(study, "stressMargin"),
+          List.of(Field.heading("Grid and solver")),
+          fields.ofOptional(
+              study,
+              StudyPackage.Literals.STUDY__GRID,
+              grid -> fields.of(grid, "degree", "boundary")),
+          fields.ofOptional(study, StudyPackage.Literals.STUDY__SOLVER, this::all));
+    }
+    if (object instanceof Material) {
+      return material();
+    }
+    if (object instanceof Support support) {
+      return new ConditionForms(fields).of(support);
+    }
+    if (object instanceof Load load) {
+      return new ConditionForms(fields).of(load);
+    }
+    if (object instanceof KeptMaterial kept) {
+      return kept.getAround() != null
+          ? join(
+              new ConditionForms(fields).of(kept.getAround().getRegion()), fields.of(kept, "depth"))
+          : kept.getSource() == null ? List.of() : all(kept.getSource());
+    }
+    if (object instanceof Mirror mirror) {
+      return mirror(mirror);
+    }
+    if (object instanceof Constraint limit) {
+      return limit(limit);
+    }
+    return all(object);
+  }
+
+  /** A boundary without the keys of its subdivision. */
+  public List<Field> brief(Boundary boundary) {
+    return join(
+        fields.of(boundary, "name"),
+        study.getBoundaries().indexOf(boundary) > 0 ? fields.of(boundary, "combine") : List.of(),
+        all(boundary.getSource()));
+  }
+
+  /**
+   * @param volume of the whole part, or NaN while that is not known
+   */
+  public List<Field> goal(double volume) {
+    return new GoalForm(fields, volume).fields();
+  }
+
+  /** The units, and what a plane body needs. */
+  public List<Field> basics() {
+    Field units =
+        Field.choice(
+            "Units",
+            LengthUnit.VALUES.stream().map(LengthUnit::getLiteral).toList(),
+            study.isSetUnits() ? study.getUnits().getLiteral() : "none",
+            i -> UnitChange.apply(study, LengthUnit.get(i), hasBareFile));
+    List<Analysis> planes = List.of(Analysis.PLANE_STRESS, Analysis.PLANE_STRAIN);
+    return fields.dimension() == 3
+        ? List.of(units)
+        : join(
+            List.of(
+                units,
+                Field.choice(
+                    "Analysis",
+                    planes.stream().map(each -> Labels.inWords(each.getLiteral())).toList(),
+                    Labels.inWords(study.getAnalysis().getLiteral()),
+                    i -> study.setAnalysis(planes.get(i)))),
+            hinted(fields.of(study, "thickness"), "1"));
+  }
+
+  public List<Field> inertiaRelief() {
+    return fields.of(study, "inertiaRelief");
+  }
+
+  /** What a user may want to set before a run. */
+  public List<Field> analysis() {
+    return join(
+        hinted(
+            fields.ofOptional(
+                study,
+                StudyPackage.Literals.STUDY__GRID,
+                grid ->
+                    fields.of(
+                        grid,
+                        grid.eIsSet(StudyPackage.Literals.GRID_SETTINGS__CELLS)
+                            ? "cells"
+                            : grid.eIsSet(StudyPackage.Literals.GRID_SETTINGS__LINES)
+                                ? "lines"
+                                : "cell")),
+            "automatic"),
+        hinted(fields.of(study, "modes", "buckling"), "none"),
+        List.of(
+            Field.choice(
+                "Error estimate",
+                List.of("Usual", "On a finer grid", "None"),
+                !study.isSetAccuracyCheck()
+                    ? "Usual"
+                    : study.isAccuracyCheck() ? "On a finer grid" : "None",
+                i -> {
+                  if (i == 0) {
+                    study.unsetAccuracyCheck();
+                  } else {
+                    study.setAccuracyCheck(i == 1);
+                  }
+                })));
+  }
+
+  private static List<Field> hinted(List<Field> some, String hint) {
+    return some.stream().map(field -> field.hinting(hint)).toList();
+  }
+
+  /** It shows the values that count, whether they are the named material's or the study's own. */
+  private List<Field> material() {
+    Material material = study.getMaterial();
+    MaterialValues values = MaterialValues.of(study);
+    Optional<StockMaterial> stock = StockMaterial.named(material.getName());
+    List<Field> all = new ArrayList<>();
+    all.add(
+        Field.choice(
+            "Material",
+            Arrays.stream(StockMaterial.values()).map(StockMaterial::label).toList(),
+            stock.map(StockMaterial::label).orElse("Your own values"),
+            i -> StockMaterial.values()[i].applyTo(study)));
+    List<@Nullable Double> known =
+        Arrays.asList(
+            values.young(),
+            values.poisson(),
+            values.density(),
+            values.strength(),
+            values.expansion());
+    List<String> names = List.of("young", "poisson", "density", "yield", "expansion");
+    for (String name : names) {
+      EStructuralFeature feature = material.eClass().getEStructuralFeature(name);
+      all.add(
+          fields.number(
+              Labels.of(feature),
+              fields.format(Scale.dimensionOf(feature).orElse(null)),
+              known.get(names.indexOf(name)),
+              next ->
+                  material.eSet(
+                      feature,
+                      Objects.equals(next, known.get(names.indexOf(name)))
+                          ? material.eGet(feature)
+                          : next)));
+    }
+    stock.ifPresent(
+        each ->
+            all.add(
+                Field.note(
+                    "",
+                    "Typical values, from "
+                        + each.source()
+                        + "."
+                        + (names.stream()
+                                .anyMatch(
+                                    name ->
+                                        material.eIsSet(
+                                            material.eClass().getEStructuralFeature(name)))
+                            ? " You have changed some."
+                            : " Type over any to use your own."))));
+    return all.stream()
+        .map(field -> field.within(change -> Goals.keepingSafety(study, change)))
+        .toList();
+  }
+
+  private List<Field> mirror(Mirror mirror) {
+    List<EAttribute> axes = mirror.eClass().getEAllAttributes().subList(0, fields.dimension());
+    EAttribute axis = axes.stream().filter(mirror::eIsSet).findFirst().orElse(axes.get(0));
+    return List.of(
+        Field.choice(
+            "Mirrors along",
+            axes.stream().map(EAttribute::getName).toList(),
+            axis.getName(),
+            i -> {
+              mirror.eSet(axes.get(i), requireNonNullElse(mirror.eGet(axis), 0.0));
+              mirror.eUnset(axis);
+            }),
+        fields.number(
+            "Plane at",
+            fields.format(Dimension.LENGTH),
+            (Double) mirror.eGet(axis),
+            place -> mirror.eSet(axis, requireNonNullElse(place, 0.0))));
+  }
+
+  private List<Field> limit(Constraint limit) {
+    Quantity quantity = limit.getQuantity();
+    Region region =
+        quantity instanceof DisplacementQuantity moved
+            ? moved.getRegion()
+            : quantity instanceof PluginQuantity plugin && plugin.getWhere() != null
+                ? plugin.getWhere().getRegion()
+                : null;
+    return join(
+        region != null
+            ? new ConditionForms(fields).of(region)
+            : quantity instanceof VolumeQuantity || quantity instanceof SurfaceQuantity
+                ? fields.of(quantity, "of")
+                : List.of(),
+        hinted(fields.of(limit, "min", "max"), "no limit"),
+        options(limit, StudyPackage.Literals.CONSTRAINT__OPTIONS, "criterion"));
+  }
+
+  private List<Field> options(EObject owner, EReference reference, String key) {
+    return fields.ofOptional(
+        owner,
+        reference,
+        set -> fields.options((OptionSet) set, fields.plugins().optionsOf(owner, key)));
+  }
+
+  /** Every value of an object, and of the parts of it that are in no list. */
+  private List<Field> all(EObject object) {
+    List<Field> all = new ArrayList<>();
+    for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
+      if (HIDDEN.contains(feature.getName())
+          || object instanceof TopologyStep
+              && feature.getName().matches("count|threshold|move|grow")) {
+        continue;
+      }
+      if (feature instanceof EAttribute attribute) {
+        all.addAll(fields.of(object, attribute));
+      } else if (object instanceof SolverChoice solver) {
+        all.addAll(fields.options(solver, fields.plugins().optionsOf(solver, "id")));
+      } else if (object.eGet(feature) instanceof List<?> items) {
+        if (!items.isEmpty() && object instanceof Source) {
+          all.add(Field.note(Labels.of(feature), String.valueOf(items.size())));
+        }
+      } else if (feature.getEType() == StudyPackage.Literals.OPTION_SET) {
+        all.addAll(options(object, (EReference) feature, Keys.of(feature).replace("-options", "")));
+      } else if (!Keys.isChoice(feature)) {
+        all.addAll(fields.ofOptional(object, (EReference) feature, this::all));
+      } else if (object.eGet(feature) instanceof EObject chosen) {
+        all.addAll(
+            chosen instanceof Region region ? new ConditionForms(fields).of(region) : all(chosen));
+      }
+    }
+    return all;
+  }
+}

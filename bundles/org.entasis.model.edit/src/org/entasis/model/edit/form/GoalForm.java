@@ -1,0 +1,146 @@
+package org.entasis.model.edit.form;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.model.check.Costs;
+import org.entasis.model.check.MaterialValues;
+import org.entasis.model.edit.changes.Goals;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.StressQuantity;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.TopologyStep;
+import org.entasis.model.value.Amount;
+import org.entasis.model.yaml.StudyResource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A study's goal, in words. A study with none shows the usual one, which the first change adds.
+ *
+ * @param volume of the whole part, or NaN while that is not known
+ */
+record GoalForm(AttributeFields attributes, double volume) {
+  private static final List<String> AIMS =
+      List.of("Stiffest at a given mass", "Lightest at a given safety factor");
+  private static final List<String> METHODS = List.of("Remove material", "Only move the cages");
+
+  List<Field> fields() {
+    Study study = attributes.study();
+    ShapeStep shown =
+        requireNonNullElseGet(Goals.of(study), () -> Goals.ensure(EcoreUtil.copy(study)));
+    boolean isLightening = Costs.isVolume(shown);
+    List<Field> fields = new ArrayList<>();
+    fields.add(
+        Field.choice(
+            "",
+            AIMS,
+            isLightening
+                ? AIMS.get(1)
+                : Costs.id(shown).equals(Costs.USUAL) ? AIMS.get(0) : "Least " + Costs.id(shown),
+            i -> {
+              if (i == 0) {
+                Goals.seekStiffness(Goals.ensure(study));
+              } else {
+                Goals.seekLightness(Goals.ensure(study), study);
+              }
+            }));
+    if (isLightening) {
+      fields.add(
+          attributes
+              .number(
+                  "Safety factor",
+                  attributes.format(null),
+                  Goals.safety(shown, study).orElse(null),
+                  factor -> {
+                    if (factor == null) {
+                      Goals.limit(Goals.ensure(study), StressQuantity.class)
+                          .ifPresent(EcoreUtil::remove);
+                    } else {
+                      Goals.setSafety(Goals.ensure(study), study, factor);
+                    }
+                  })
+              .hinting("no limit on stress"));
+    } else {
+      fields.addAll(mass(Goals.volume(shown), shown instanceof TopologyStep));
+    }
+    fields.add(
+        Field.choice(
+            "Method",
+            METHODS,
+            METHODS.get(shown instanceof TopologyStep ? 0 : 1),
+            i ->
+                (i == 0
+                        ? (Consumer<Study>) Goals::withTopology
+                        : (Consumer<Study>) Goals::shapeOnly)
+                    .accept(study)));
+    return fields;
+  }
+
+  /** The share and the mass are two ways to type one value. */
+  private List<Field> mass(@Nullable Amount given, boolean removes) {
+    Study study = attributes.study();
+    Double percent =
+        given == null
+            ? null
+            : given.percent()
+                ? Double.valueOf(given.number())
+                : Double.valueOf(100 * given.number() / volume);
+    Consumer<@Nullable Double> set =
+        next -> {
+          if (Objects.equals(next, percent)) {
+            return;
+          }
+          if (next == null || !(next > 0) || removes && next >= 100) {
+            throw StudyResource.fault(
+                study,
+                "this is how much is left. Give more than nothing"
+                    + (removes ? ", and less than the whole part." : "."));
+          }
+          Goals.setVolume(
+              Goals.ensure(study),
+              new Amount(Double.parseDouble(attributes.format(null).show(next)), true));
+        };
+    NumberFormat plain = attributes.format(null);
+    String shown = plain.show(percent);
+    Field share =
+        Field.text(
+            "Mass to keep",
+            study.getSteps().size() > 1 ? "% of the step before" : "% of the part",
+            shown,
+            text ->
+                set.accept(
+                    text.equals(shown)
+                        ? percent
+                        : Double.valueOf(plain.read(text.replace("%", "")))));
+    Double density = MaterialValues.of(study).density();
+    if (density == null
+        || !study.isSetUnits()
+        || Double.isNaN(volume)
+        || study.getSteps().size() > 1) {
+      return List.of(share);
+    }
+    double whole = density * volume;
+    NumberFormat format = attributes.format(Dimension.MASS);
+    Double mass =
+        percent == null ? null : Double.valueOf(Vectors.describe(whole * percent / 100, 4));
+    return List.of(
+        share,
+        attributes.number(
+            "That is",
+            format.unit().equals("kg") && whole < format.size()
+                ? NumberFormat.in(format.scale(), "g")
+                : format,
+            mass,
+            next ->
+                set.accept(
+                    next == null
+                        ? null
+                        : next.equals(mass) ? percent : Double.valueOf(100 * next / whole))));
+  }
+}

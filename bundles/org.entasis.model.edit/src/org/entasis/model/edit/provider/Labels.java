@@ -1,0 +1,303 @@
+package org.entasis.model.edit.provider;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.io.Spelling;
+import org.entasis.io.Units;
+import org.entasis.model.check.Costs;
+import org.entasis.model.check.StudyChecker;
+import org.entasis.model.edit.changes.Goals;
+import org.entasis.model.edit.changes.LoadKind;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.BoundaryRegion;
+import org.entasis.model.study.BoxRegion;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.Constraint;
+import org.entasis.model.study.ControlVertex;
+import org.entasis.model.study.FacesRegion;
+import org.entasis.model.study.GroupRegion;
+import org.entasis.model.study.Held;
+import org.entasis.model.study.KeptMaterial;
+import org.entasis.model.study.Load;
+import org.entasis.model.study.Material;
+import org.entasis.model.study.Mirror;
+import org.entasis.model.study.NamedQuantity;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Source;
+import org.entasis.model.study.Spin;
+import org.entasis.model.study.Step;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.Support;
+import org.entasis.model.value.Amount;
+import org.entasis.model.value.Sizes;
+import org.entasis.model.yaml.Keys;
+import org.entasis.model.yaml.Scale;
+
+/** What a user reads in place of a study's keys and classes. */
+public final class Labels {
+  /** By feature, or by class and feature. Any other is its key, in words. */
+  private static final Map<String, String> FEATURES =
+      """
+      young = Young's modulus
+      poisson = Poisson's ratio
+      yield = Yield stress
+      expansion = Thermal expansion
+      combine = Effect on the part
+      free = Only trims the part
+      scheme = Subdivision
+      min = Lowest corner
+      max = Highest corner
+      center = Centre
+      path = File
+      Constraint.min = At least
+      Constraint.max = At most
+      CircleSource.points = Control points
+      cell = Cell size
+      cells = Cells along each axis
+      lines = Grid lines
+      origin = Grid origin
+      degree = Spline degree
+      boundary = Surface in the grid
+      SolverChoice.id = Solver
+      SolverChoice.tolerance = Solver's tolerance
+      modes = Natural frequencies
+      buckling = Buckling factors
+      accuracyCheck = Check on a finer grid
+      displacement = Moved by
+      Support.keep = Keep these faces
+      Load.at = Acts at
+      Probe.at = Position
+      Spin.from = Axis from
+      Spin.to = Axis to
+      rpm = Speed
+      temperature = Rise in temperature
+      gravity = Acceleration
+      bearing = Total force
+      move = Boundaries to move
+      levels = First and last level
+      grow = Holes grow by
+      minThickness = Thinnest wall
+      maxIterations = Most iterations
+      draw = Direction of draw
+      Overhang.direction = Build direction
+      Overhang.angle = Largest overhang
+      count = Number of holes
+      threshold = Remove below
+      HolesStep.volume = Volume to leave
+      voids = Allow sealed cavities
+      of = Applies to
+      along = May move along
+      within = Must stay within
+      Cost.kind = Minimise
+      """
+          .lines()
+          .map(line -> line.split(" = "))
+          .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+
+  private Labels() {}
+
+  public static String of(EStructuralFeature feature) {
+    return FEATURES.getOrDefault(
+        feature.getEContainingClass().getName() + "." + feature.getName(),
+        FEATURES.getOrDefault(feature.getName(), inWords(Keys.of(feature))));
+  }
+
+  /** A key or a fixed word, as the start of a sentence. */
+  public static String inWords(String key) {
+    return key.isEmpty()
+        ? key
+        : key.substring(0, 1).toUpperCase(Locale.ROOT) + key.substring(1).replace('-', ' ');
+  }
+
+  private static Units unitsOf(EObject object) {
+    return EcoreUtil.getRootContainer(object) instanceof Study study
+        ? Scale.unitsOf(study)
+        : Units.NONE;
+  }
+
+  private static int numberOf(EObject object) {
+    return object.eContainer() != null
+            && object.eContainer().eGet(object.eContainingFeature()) instanceof List<?> all
+        ? all.indexOf(object)
+        : 0;
+  }
+
+  public static String of(EObject object) {
+    Units units = unitsOf(object);
+    if (object instanceof Study study) {
+      return requireNonNullElse(study.getTitle(), "Study");
+    }
+    if (object instanceof Material material) {
+      return requireNonNullElse(material.getName(), "Material");
+    }
+    if (object instanceof KeptMaterial kept) {
+      return kept.getAround() == null
+          ? "Keep "
+              + requireNonNullElse(
+                  kept.getName(),
+                  kept.getSource() == null ? "" : "a " + Keys.of(kept.getSource().eClass()))
+          : "Keep "
+              + (kept.getDepth() == null
+                  ? ""
+                  : Vectors.describe(kept.getDepth(), 4) + units.after(Dimension.LENGTH) + " ")
+              + "around "
+              + of(kept.getAround().getRegion());
+    }
+    if (object instanceof Boundary boundary) {
+      return requireNonNullElse(boundary.getName(), "hole")
+          + (boundary.getCombine() == Combine.ADD ? "" : " (" + boundary.getCombine() + ")");
+    }
+    if (object instanceof Support support) {
+      return name(support) + ": " + of(support.getRegion());
+    }
+    if (object instanceof Load load) {
+      return name(load) + ": " + size(load, units);
+    }
+    if (object instanceof Constraint limit) {
+      return limit(limit, units);
+    }
+    if (object instanceof Mirror mirror) {
+      return mirror.eClass().getEAllAttributes().stream()
+          .filter(mirror::eIsSet)
+          .map(
+              axis ->
+                  "Symmetry about "
+                      + axis.getName()
+                      + " = "
+                      + Vectors.describe((Double) mirror.eGet(axis), 5))
+          .findFirst()
+          .orElse("Symmetry");
+    }
+    if (object instanceof Step) {
+      return inWords(Keys.of(object.eClass())) + " step";
+    }
+    if (object instanceof ControlVertex vertex) {
+      return "Vertex "
+          + numberOf(vertex)
+          + " at "
+          + Vectors.describe(vertex.getPosition().toArray());
+    }
+    return object instanceof Region region ? region(region) : name(object);
+  }
+
+  /** Its own, or else the one that results give it. */
+  public static String name(EObject object) {
+    EStructuralFeature name = object.eClass().getEStructuralFeature("name");
+    if (name != null && object.eGet(name) instanceof String given) {
+      return given;
+    }
+    return switch (object.eClass().getName()) {
+      case "GridSettings" -> "Grid";
+      case "SolverChoice" -> "Solver";
+      case "VertexRule" -> "Pinned vertices";
+      case "LoadCase" -> "case " + numberOf(object);
+      case "ControlFace" -> "Face " + numberOf(object);
+      default ->
+          object instanceof Source
+              ? inWords(Keys.of(object.eClass()))
+              : object.eClass().getName().toLowerCase(Locale.ROOT) + " " + numberOf(object);
+    };
+  }
+
+  private static String region(Region region) {
+    boolean isPlane =
+        EcoreUtil.getRootContainer(region) instanceof Study study
+            && StudyChecker.dimension(study) == 2;
+    int count = region instanceof FacesRegion faces ? faces.getPoints().size() : 1;
+    if (region instanceof BoundaryRegion || region instanceof GroupRegion) {
+      return Spelling.quote(name(region));
+    }
+    return region instanceof BoxRegion
+        ? "the surface in a box"
+        : count + (isPlane ? " edge" : " face") + (count == 1 ? "" : "s");
+  }
+
+  private static String size(Load load, Units units) {
+    EStructuralFeature feature = LoadKind.of(load).feature();
+    Object value = load.eGet(feature) instanceof Sizes sizes ? sizes.lengths() : load.eGet(feature);
+    if (value instanceof Spin spin) {
+      return Vectors.describe(spin.getRpm(), 5) + " rpm";
+    }
+    double size =
+        value instanceof org.entasis.model.value.Point vector
+            ? Vectors.norm(vector.toArray())
+            : value instanceof Double number ? number : 0;
+    return load.getMass() != null
+        ? units.describeMass(size)
+        : Vectors.describe(size, 4) + Scale.dimensionOf(feature).map(units::after).orElse("");
+  }
+
+  private static String limit(Constraint limit, Units units) {
+    String id = Keys.of(limit.getQuantity());
+    Function<Amount, String> bound =
+        amount ->
+            Vectors.describe(amount.number(), 4)
+                + (amount.percent() ? "%" : Dimension.ofCriterion(id).map(units::after).orElse(""));
+    return inWords(id)
+        + (limit.getQuantity() instanceof NamedQuantity named && !named.getOf().equals("body")
+            ? " of " + named.getOf()
+            : "")
+        + (limit.getMin() == null ? "" : " ≥ " + bound.apply(limit.getMin()))
+        + (limit.getMax() == null ? "" : " ≤ " + bound.apply(limit.getMax()));
+  }
+
+  /** A study's goal in a few words, and its material. */
+  public static String goal(Study study) {
+    ShapeStep step = Goals.of(study);
+    Amount volume = step == null ? null : Goals.volume(step);
+    String aim =
+        step == null
+            ? "Holes"
+            : Costs.isVolume(step)
+                ? "Lightest"
+                    + Goals.safety(step, study)
+                        .map(factor -> " at a safety factor of " + Vectors.describe(factor, 3))
+                        .orElse("")
+                : (Costs.id(step).equals(Costs.USUAL) ? "Stiffest" : "Least " + Costs.id(step))
+                    + (volume != null && volume.percent()
+                        ? " at " + Vectors.describe(volume.number(), 3) + "% of the mass"
+                        : "");
+    return aim
+        + (study.getMaterial().getName() == null ? "" : ", in " + study.getMaterial().getName());
+  }
+
+  /** The name of an object's icon. */
+  public static String icon(EObject object) {
+    if (object instanceof Load load) {
+      return switch (LoadKind.of(load)) {
+        case TRACTION -> "force";
+        case BODY_FORCE -> "gravity";
+        default -> LoadKind.of(load).name().toLowerCase(Locale.ROOT);
+      };
+    }
+    if (object instanceof Support support) {
+      return support.getFix().contains(Held.RADIAL)
+          ? "pin"
+          : support.getFix().contains(Held.NORMAL) ? "sliding" : "fixed";
+    }
+    return switch (object.eClass().getName()) {
+      case "Material" -> "material";
+      case "Boundary" -> "part";
+      case "KeptMaterial" -> "keep";
+      case "Mirror" -> "symmetry";
+      case "Constraint" -> "limit";
+      case "LoadCase" -> "loads";
+      case "Probe" -> "probe";
+      case "ControlVertex", "VertexRule" -> "vertices";
+      case "ControlFace", "FaceGroup" -> "faces";
+      case "GridSettings" -> "grid";
+      default -> object instanceof Step ? "goal" : "settings";
+    };
+  }
+}

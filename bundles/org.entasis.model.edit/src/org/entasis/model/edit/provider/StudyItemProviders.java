@@ -1,0 +1,78 @@
+package org.entasis.model.edit.provider;
+
+import java.util.Collection;
+import org.eclipse.emf.common.notify.AdapterFactory;
+import org.eclipse.emf.common.notify.Notification;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.edit.provider.ReflectiveItemProvider;
+import org.eclipse.emf.edit.provider.ReflectiveItemProviderAdapterFactory;
+import org.eclipse.emf.edit.provider.ViewerNotification;
+import org.entasis.model.study.DetailLevel;
+import org.entasis.model.study.Option;
+import org.entasis.model.study.Study;
+
+/** One provider serves every class of the study, by reflection. */
+public final class StudyItemProviders extends ReflectiveItemProviderAdapterFactory {
+  public StudyItemProviders() {
+    reflectiveItemProviderAdapter = new Provider(this);
+  }
+
+  private static final class Provider extends ReflectiveItemProvider {
+    Provider(AdapterFactory factory) {
+      super(factory);
+    }
+
+    @Override
+    public String getText(Object object) {
+      return Labels.of((EObject) object);
+    }
+
+    /** The name of an icon. */
+    @Override
+    public Object getImage(Object object) {
+      return Labels.icon((EObject) object);
+    }
+
+    @Override
+    protected String getFeatureText(Object feature) {
+      return Labels.of((EStructuralFeature) feature);
+    }
+
+    /**
+     * What belongs to one form is not shown apart. A cage's vertices and faces are its source's
+     * children.
+     */
+    @Override
+    public Collection<?> getChildren(Object object) {
+      return ((EObject) object)
+          .eContents().stream()
+              .filter(
+                  child ->
+                      object instanceof Study
+                          || child.eContainingFeature().isMany()
+                              && !(child instanceof DetailLevel)
+                              && !(child instanceof Option))
+              .toList();
+    }
+
+    @Override
+    public boolean hasChildren(Object object) {
+      return !getChildren(object).isEmpty();
+    }
+
+    /** A label may show any of its object's values, and its owner's label some of them. */
+    @Override
+    public void notifyChanged(Notification notification) {
+      if (!notification.isTouch()) {
+        fireNotifyChanged(
+            new ViewerNotification(
+                notification,
+                notification.getNotifier(),
+                notification.getFeature() instanceof EReference,
+                true));
+      }
+    }
+  }
+}
