@@ -252,10 +252,11 @@ public final class Sweep {
                   out.write(
                       Thumbnail.of(
                           workflow
-                              .preview(
+                              .exchange()
+                              .design(
                                   StudyResource.open(own.resolve("result.entasis"), List.of())
-                                      .study())
-                              .tree()
+                                      .study(),
+                                  note -> {})
                               .surface())));
           row =
               outcome.hasFailed()

@@ -3,7 +3,6 @@ package org.entasis.workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -16,15 +15,12 @@ import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.analysis.solve.StressMargin;
-import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.io.Dimension;
-import org.entasis.io.Fault;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
@@ -35,25 +31,16 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.RunRecord;
 import org.entasis.report.page.Report;
 import org.entasis.shape.check.GradientCheck;
-import org.entasis.shape.manufacture.ManufacturingRule;
 import org.entasis.solver.Problem;
 import org.entasis.topology.run.TopologyRun;
-import org.entasis.workflow.assessment.Assessment;
 import org.entasis.workflow.assessment.Assessor;
 import org.entasis.workflow.assessment.Warnings;
-import org.entasis.workflow.interactive.Drag;
-import org.entasis.workflow.interactive.HoleFinder;
-import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.ResultField;
-import org.entasis.workflow.interactive.RunSnapshot;
-import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.SolverPicker;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.progress.RunStages;
 import org.entasis.workflow.reading.AnalysisReader;
 import org.entasis.workflow.reading.BoundaryReader;
-import org.entasis.workflow.reading.ConstraintReader;
 import org.entasis.workflow.reading.ShapeStepReader;
 import org.entasis.workflow.steps.Checkpoint;
 import org.entasis.workflow.steps.PreparedStep;
@@ -65,9 +52,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A study that has passed every check that needs no solve. It is used by one thread. */
 public final class CheckedStudy {
-  /** Enough for a picture. The error in compliance is about its square. */
-  private static final double DRAG_TOLERANCE = 1e-3;
-
   private final long started = System.nanoTime();
   private final Study study;
   private final Progress progress;
@@ -80,17 +64,18 @@ public final class CheckedStudy {
   private final Analyser analyser;
 
   private final List<PreparedStep> preparedSteps = new ArrayList<>();
-  private final double cell;
+
   private final Extensions extensions;
-  private @Nullable Analyser sketcher;
 
-  /** The study's own design, or where its steps have led. */
-  private Design present;
-
-  private @Nullable SolvedDesign solved;
-  private @Nullable HoleFinder finder;
-
-  CheckedStudy(Study study, Extensions extensions, Workers workers, Progress progress) {
+  /**
+   * @param known what the study's boundaries make, or null if they have yet to be read
+   */
+  CheckedStudy(
+      Study study,
+      @Nullable Design known,
+      Extensions extensions,
+      Workers workers,
+      Progress progress) {
     this.study = study;
     this.progress = progress;
 
@@ -98,10 +83,12 @@ public final class CheckedStudy {
     warnings = new Warnings(progress);
     StudyChecker.check(study);
     Design rough =
-        Design.of(
-            study.getBoundaries().stream()
-                .map(boundary -> BoundaryReader.read(boundary, extensions, warnings::add))
-                .toList());
+        known != null
+            ? known
+            : Design.of(
+                study.getBoundaries().stream()
+                    .map(boundary -> BoundaryReader.read(boundary, extensions, warnings::add))
+                    .toList());
     AnalysisSetup setup = AnalysisReader.read(study);
     picker = new SolverPicker(study, extensions.solvers(), rough.surface(), setup.grid().degree());
     GridLattice first = setup.grid().lattice(rough.surface());
@@ -129,11 +116,8 @@ public final class CheckedStudy {
     Plausibility plausibility = AnalysisReader.plausibility(study, setup);
     plausibility.ofMaterial().forEach(warnings::add);
     assessor = new Assessor(picker, plausibility, progress);
-    recorder =
-        new RunRecorder(
-            study, extensions, analyser, solver, assessor, warnings, progress, this::isAsGiven);
-    cell = analyser.cell(design);
-    present = design;
+    recorder = new RunRecorder(study, extensions, analyser, solver, assessor, warnings, progress);
+
     List<Problem> problems = analyser.pose(design, analyser.conditions(design));
     ProblemCheck check = new ProblemCheck(study, picker, solver, problems);
     check.refuseWhatTheSolverLacks();
@@ -158,7 +142,7 @@ public final class CheckedStudy {
         "Grid of "
             + cells
             + " cells of "
-            + Vectors.describe(cell, 3)
+            + Vectors.describe(analyser.cell(design), 3)
             + setup.output().units().after(Dimension.LENGTH)
             + (setup.grid().isChosenByUs() ? " (chosen for you: set grid.cell to change it)" : "")
             + ", solver "
@@ -168,7 +152,7 @@ public final class CheckedStudy {
 
   /** Says where the grid is too coarse for the shape as it is. A solve says so by itself. */
   public void checkResolution() {
-    assessor.thinWall(present, analyser).ifPresent(warnings::add);
+    assessor.thinWall(design, analyser).ifPresent(warnings::add);
   }
 
   /** Checks the derivatives of each step. */
@@ -201,106 +185,34 @@ public final class CheckedStudy {
     return List.copyOf(warnings.all());
   }
 
-  /**
-   * Analyses the shape, as it is or with a drag under way. Each call starts from the last solution.
-   */
-  public ResultField analyse(@Nullable Drag drag) {
-    if (drag == null) {
-      Assessment assessment =
-          recorder.assess(solved(), List.of(), false, Assessor.Check.COARSER, null);
-      return new ResultField(assessment.solved(), rules(), assessment);
-    }
-    Shape shape = present.shapes().get(drag.boundary());
-    return new ResultField(
-        sketcher()
-            .solve(
-                present.with(
-                    Map.of(
-                        drag.boundary(),
-                        AnalysisLevels.forCell(
-                            shape.edited(drag.level(), drag.points()),
-                            cell,
-                            shape.level(),
-                            false)))),
-        rules(),
-        null);
+  public Study study() {
+    return study;
   }
 
-  private SolvedDesign solved() {
-    solved = solved != null ? solved : analyser.solve(present);
-    return solved;
+  /** The study's own, before any step. */
+  public Design design() {
+    return design;
   }
 
-  /**
-   * Goes to where the steps lead, as far as a cache knows or no solve is needed. That is then what
-   * is analysed and written. Returns how many steps lie behind.
-   */
-  public int advance(StepCache cache) {
-    int done = cache.known(study);
-    present = done == 0 ? design : cache.design(study, done);
-    for (; done < preparedSteps.size() && StepCache.onlyAdds(study.getSteps().get(done)); done++) {
-      present = preparedSteps.get(done).withAdded(present);
-    }
-    solved = null;
-    finder = null;
-    return done;
+  public Analyser analyser() {
+    return analyser;
   }
 
-  /** Proposes holes in the shape, by the topology derivative. */
-  public HoleFinder holes() {
-    finder = finder != null ? finder : new HoleFinder(solved(), analyser, extensions);
-    return finder;
+  /** Analyses the shape as it is, and writes nothing. */
+  public RunRecord analyse() {
+    SolvedDesign solved = analyser.solve(design);
+    return recorder.record(solved, solved, new RunHistory(Checkpoint.none(), progress), false);
   }
 
-  /** Only a drag needs this second session, so it opens with the first one. */
-  private Analyser sketcher() {
-    if (sketcher == null) {
-      sketcher = analyser.loosened(DRAG_TOLERANCE);
-    }
-    return sketcher;
+  /** Analyses the shape as it is, and returns the page of its report. */
+  public String report() {
+    RunRecord run = analyse();
+    return Report.of(run, Report.pictures(run), List.of());
   }
 
-  /**
-   * Carries out the steps and writes nothing. The last stage is the result. Returns what fell
-   * short.
-   */
-  public List<Fault> optimise(Consumer<RunSnapshot> stages) {
-    return follow(new StepCache(), stages);
-  }
-
-  /** As {@link #optimise}, for the steps that a cache does not know yet. It learns of them. */
-  public List<Fault> follow(StepCache cache, Consumer<RunSnapshot> stages) {
-    int done = cache.known(study);
-    Design first = design.forRun();
-    RunHistory runHistory =
-        new RunHistory(
-            Checkpoint.none(),
-            moment ->
-                stages.accept(
-                    new RunSnapshot(
-                        moment.iteration(),
-                        Preview.of(study, extensions, moment.design(), first),
-                        moment.violation(),
-                        (moment.iteration().step() + moment.done() - done)
-                            / (preparedSteps.size() - done),
-                        moment.remainder())));
-    SolvedDesign start = analyser.solve(done == 0 ? first : cache.design(study, done));
-    SolvedDesign end =
-        StepSequence.run(
-            preparedSteps.subList(done, preparedSteps.size()),
-            start,
-            runHistory,
-            (reached, count) -> cache.learn(study, count, reached));
-    return progress.isCancelled()
-        ? recorder.shortfalls(end, runHistory)
-        : recorder.record(start, end, runHistory, true).shortfalls();
-  }
-
-  /** Analyses the shape as it is, and writes the results: a run's, if it has gone past steps. */
+  /** Analyses the shape as it is, and writes the results. */
   public Outcome solve(Path folder) {
-    boolean exports = design.dimension() == 3 && present != design;
-    return carryOut(
-        List.of(), new OutputFolder(folder, study, exports), Checkpoint.none(), exports);
+    return carryOut(List.of(), new OutputFolder(folder, study, false), Checkpoint.none(), false);
   }
 
   /** Carries out the steps, and writes the results. */
@@ -333,18 +245,15 @@ public final class CheckedStudy {
     // Much of a step leaves a core idle, and the start's figures are needed only at the end.
     Supplier<?> startsPeak =
         steps.isEmpty() ? () -> start : analyser.workers().meanwhile(() -> SettledStress.of(start));
-    RunHistory runHistory =
-        new RunHistory(checkpoint, moment -> progress.iterated(moment.iteration()));
-    SolvedDesign end =
-        present != design
-            ? solved()
-            : StepSequence.run(steps, start, runHistory, (reached, count) -> {});
+    RunHistory runHistory = new RunHistory(checkpoint, progress);
+    SolvedDesign end = StepSequence.run(steps, start, runHistory);
     if (end != start) {
       output.writeShape(study, analyser, start.design(), end.design());
     }
     RunStages.checking(stages);
     startsPeak.get();
     RunRecord run = recorder.record(start, end, runHistory, !steps.isEmpty());
+    progress.ended(run);
     RunStages.writing(stages);
     if (end == start) {
       output.writeShape(study, run.analyser(), end.design(), end.design());
@@ -377,15 +286,5 @@ public final class CheckedStudy {
         run.shortfalls(),
         run.hasFailed(),
         solid.files());
-  }
-
-  private List<ManufacturingRule> rules() {
-    return study.getSteps().stream()
-        .flatMap(step -> ConstraintReader.rules(step, design.dimension()).stream())
-        .toList();
-  }
-
-  private boolean isAsGiven() {
-    return present == design;
   }
 }

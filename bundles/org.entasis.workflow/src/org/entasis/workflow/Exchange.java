@@ -131,7 +131,8 @@ public final class Exchange {
     }
   }
 
-  private Design design(Study study, Consumer<String> notes) {
+  /** What a study's boundaries make. */
+  public Design design(Study study, Consumer<String> notes) {
     StudyChecker.checkShape(study);
     return Design.of(
         study.getBoundaries().stream()

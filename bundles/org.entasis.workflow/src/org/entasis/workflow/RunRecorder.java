@@ -3,7 +3,6 @@ package org.entasis.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
@@ -30,11 +29,7 @@ import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.steps.RunHistory;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Judges the design that a solve or a run has ended with, and gathers all that is known of it.
- *
- * @param isAsGiven whether the design is still the study's own
- */
+/** Judges the design that a solve or a run has ended with, and gathers all that is known of it. */
 record RunRecorder(
     Study study,
     Extensions extensions,
@@ -42,10 +37,8 @@ record RunRecorder(
     String solver,
     Assessor assessor,
     Warnings warnings,
-    Progress progress,
-    BooleanSupplier isAsGiven) {
-
-  Assessment assess(
+    Progress progress) {
+  private Assessment assess(
       SolvedDesign end,
       List<Constraint> constraints,
       boolean hasRun,
@@ -62,7 +55,7 @@ record RunRecorder(
             solver,
             new Assessor.Request(
                 check,
-                !hasRun && isAsGiven.getAsBoolean() && analyser.setup().grid().isChosenByUs(),
+                !hasRun && analyser.setup().grid().isChosenByUs(),
                 constraints,
                 study.getSteps().stream()
                     .anyMatch(step -> CriterionUse.involvesStress(step, extensions)),
@@ -133,7 +126,7 @@ record RunRecorder(
         runHistory.trouble());
   }
 
-  List<Fault> shortfalls(SolvedDesign end, RunHistory runHistory) {
+  private List<Fault> shortfalls(SolvedDesign end, RunHistory runHistory) {
     List<Fault> shortfalls = new ArrayList<>();
     if (!end.converged()) {
       shortfalls.add(

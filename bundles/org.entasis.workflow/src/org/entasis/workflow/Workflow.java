@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
 import org.entasis.model.study.Quantity;
@@ -21,14 +22,13 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.plugin.Configurable;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.report.Version;
-import org.entasis.workflow.interactive.Preview;
-import org.entasis.workflow.interactive.StepCache;
 import org.entasis.workflow.plugins.ExtensionPoint;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.plugins.PluginFolders;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.CriterionUse;
+import org.jspecify.annotations.Nullable;
 
 /** The one route from a front end to the engine. Bad input is thrown as {@link BadInput}. */
 public final class Workflow implements AutoCloseable {
@@ -127,17 +127,20 @@ public final class Workflow implements AutoCloseable {
 
   /** Checks a study that is in a {@link StudyResource}, and builds its shape. */
   public CheckedStudy prepare(Study study, Progress progress) {
-    return new CheckedStudy(study, extensions, workers, progress);
+    return prepare(study, null, progress);
   }
 
-  /** Builds as much of a study's shape as its faults allow. */
-  public Preview preview(Study study) {
-    return Preview.of(study, extensions);
+  /** As {@link #prepare(Study, Progress)}, with what its boundaries make if that is known. */
+  public CheckedStudy prepare(Study study, @Nullable Design known, Progress progress) {
+    return new CheckedStudy(study, known, extensions, workers, progress);
   }
 
-  /** As {@link #preview(Study)}, after as many steps as a cache knows or need no solve. */
-  public Preview preview(Study study, StepCache cache) {
-    return Preview.of(study, extensions).after(cache);
+  public Extensions extensions() {
+    return extensions;
+  }
+
+  public Workers workers() {
+    return workers;
   }
 
   /** What is done with geometry files, and needs no analysis. */

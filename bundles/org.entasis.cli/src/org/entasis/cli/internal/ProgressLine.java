@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.entasis.report.Iteration;
 import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.progress.RunClock;
 
 /**
  * One line that a terminal keeps up to date, with the stage, a bar and the time left. A log gets a
@@ -15,19 +16,12 @@ final class ProgressLine implements Progress {
   private static final long LOG_INTERVAL = TimeUnit.SECONDS.toNanos(10);
   private static final int BAR = 24;
 
-  /** Before this share of a run is done, the time so far says little. */
-  private static final double LEAST_TO_JUDGE = 0.05;
-
-  /** In seconds: longer times are given in minutes. */
-  private static final int MOST_SECONDS = 90;
-
   private final PrintWriter err;
   private final boolean isTerminal;
   private final BooleanSupplier isVerbose;
   private String shown = "";
   private String stage = "";
-  private double done;
-  private long started;
+  private final RunClock clock = new RunClock();
   private long lastLogged;
   final Interruption interruption = new Interruption();
 
@@ -67,12 +61,10 @@ final class ProgressLine implements Progress {
   @Override
   public void advanced(String next, double share) {
     long now = System.nanoTime();
-    started = share == 0 ? now : started;
-    // A stage may be done again, and the bar is not to go back.
-    done = share == 0 ? 0 : Math.max(done, share);
-    String state = Math.round(100 * done) + "%" + timeLeft((now - started) / 1e9);
+    clock.advance(share);
+    String state = clock.describe();
     if (isTerminal) {
-      int full = (int) Math.round(BAR * done);
+      int full = (int) Math.round(BAR * clock.done());
       show(
           String.format(
               Locale.ROOT,
@@ -86,15 +78,6 @@ final class ProgressLine implements Progress {
       lastLogged = now;
     }
     stage = next;
-  }
-
-  private String timeLeft(double seconds) {
-    double left = seconds * (1 - done) / done;
-    return done < LEAST_TO_JUDGE
-        ? ""
-        : ", about "
-            + (left > MOST_SECONDS ? Math.round(left / 60) + " min" : (long) Math.ceil(left) + " s")
-            + " left";
   }
 
   private void show(String line) {

@@ -92,19 +92,21 @@ public final class AnalysisReader {
 
   private static List<Support> supports(List<org.entasis.model.study.Support> given, Study study) {
     return given.stream()
-        .map(
-            support ->
-                new Support(
-                    requireNonNullElse(support.getName(), "support " + given.indexOf(support)),
-                    region(support.getRegion(), support.getName()),
-                    support.getFix().stream()
-                        .map(held -> Support.Along.valueOf(held.name()))
-                        .toList(),
-                    support.getDisplacement() == null
-                        ? new double[StudyChecker.dimension(study)]
-                        : support.getDisplacement().toArray(),
-                    support.isKeep()))
+        .map(support -> support(support, given.indexOf(support), StudyChecker.dimension(study)))
         .toList();
+  }
+
+  /** One that has no name is called by its position in its list. */
+  public static Support support(
+      org.entasis.model.study.Support support, int position, int dimension) {
+    return new Support(
+        requireNonNullElse(support.getName(), "support " + position),
+        region(support.getRegion(), support.getName()),
+        support.getFix().stream().map(held -> Support.Along.valueOf(held.name())).toList(),
+        support.getDisplacement() == null
+            ? new double[dimension]
+            : support.getDisplacement().toArray(),
+        support.isKeep());
   }
 
   /** One that has no name is called by its position in its case. */

@@ -15,6 +15,7 @@ import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.MirrorPlane;
 import org.entasis.cage.design.Primitives;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Drawing;
@@ -36,6 +37,7 @@ import org.entasis.model.study.BoxSource;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.CircleSource;
 import org.entasis.model.study.Combine;
+import org.entasis.model.study.ControlVertex;
 import org.entasis.model.study.CurveSource;
 import org.entasis.model.study.CylinderSource;
 import org.entasis.model.study.DetailLevel;
@@ -46,7 +48,6 @@ import org.entasis.model.study.RectangleSource;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.SphereSource;
 import org.entasis.model.study.Study;
-import org.entasis.model.value.Indices;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Tags;
 import org.entasis.model.yaml.Keys;
@@ -65,8 +66,9 @@ public final class BoundaryReader {
   private final Extensions extensions;
   private final Place place;
   private List<List<String>> groups = List.of();
+  private boolean isBare;
 
-  private BoundaryReader(Boundary boundary, Extensions extensions) {
+  public BoundaryReader(Boundary boundary, Extensions extensions) {
     this.boundary = boundary;
     this.extensions = extensions;
     place = StudyResource.placeOf(boundary.getSource());
@@ -74,14 +76,20 @@ public final class BoundaryReader {
 
   /** A subdivision shape comes at its own analysis level, or else at one that shows it truly. */
   public static Shape read(Boundary boundary, Extensions extensions, Consumer<String> notes) {
-    BoundaryReader reader = new BoundaryReader(boundary, extensions);
+    return new BoundaryReader(boundary, extensions).shape(notes);
+  }
+
+  /** Whether the shape that was read came from a file which has no unit of its own. */
+  public boolean isBare() {
+    return isBare || boundary.getSource() instanceof CageSource;
+  }
+
+  public Shape shape(Consumer<String> notes) {
     try {
-      return boundary.getSource() instanceof FileSource file
-          ? reader.part(file, notes)
-          : reader.subdivided();
+      return boundary.getSource() instanceof FileSource file ? part(file, notes) : subdivided();
     } catch (GeometryException e) {
       throw new BadInput(
-          reader.place,
+          place,
           label(boundary)
               + " "
               + e.getMessage()
@@ -130,6 +138,7 @@ public final class BoundaryReader {
               : "this file holds a solid, and the analysis is plane. Use 'analysis: solid', or a DXF or SVG outline.");
     }
     Solid solid = GeometryFiles.repaired(contents, path);
+    isBare = contents.millimetres() == 0;
     double scale =
         contents.millimetres() > 0 && study.isSetUnits()
             ? contents.millimetres() / GeometryFiles.millimetres(study)
@@ -147,7 +156,13 @@ public final class BoundaryReader {
         .standingFor(contents instanceof CadPart part ? part.scaled(scale) : null);
   }
 
-  private Shape subdivided() {
+  /** The cage of a boundary that is not a finished part, with its details. No surface is built. */
+  public static SubdivisionCage cageOf(Boundary boundary, Extensions extensions) {
+    BoundaryReader reader = new BoundaryReader(boundary, extensions);
+    return new SubdivisionCage(reader.mesh(), reader.groups);
+  }
+
+  private Multiresolution mesh() {
     Cage cage = cage(boundary.getSource());
     Hierarchy hierarchy =
         new Hierarchy(
@@ -177,7 +192,12 @@ public final class BoundaryReader {
       }
       details.set(level.getLevel() - 1, flat(level.getOffsets()));
     }
-    Multiresolution mesh = new Multiresolution(hierarchy, cage.points(), details);
+    return new Multiresolution(hierarchy, cage.points(), details);
+  }
+
+  private Shape subdivided() {
+    Multiresolution mesh = mesh();
+    Hierarchy hierarchy = mesh.hierarchy();
     Integer level = boundary.getAnalysisLevel();
     if (level != null && level < mesh.depth()) {
       throw StudyResource.fault(
@@ -227,7 +247,7 @@ public final class BoundaryReader {
     if (source instanceof CurveSource curve) {
       return new Cage(
           Topology.loop(corners(curve.getCorners(), curve.getPoints().size())),
-          flat(curve.getPoints()));
+          positions(curve.getPoints()));
     }
     if (source instanceof BoxSource box) {
       return Primitives.box(box.getMin().toArray(), box.getMax().toArray());
@@ -255,7 +275,8 @@ public final class BoundaryReader {
   }
 
   private static MeshFile inline(MeshSource mesh) {
-    int[][] faces = mesh.getFaces().stream().map(Indices::toArray).toArray(int[][]::new);
+    int[][] faces =
+        mesh.getFaces().stream().map(face -> face.getVertices().toArray()).toArray(int[][]::new);
     double[] corners = corners(mesh.getCorners(), mesh.getVertices().size());
     List<MeshFile.Tag> tags = new ArrayList<>();
     IntStream.range(0, corners.length).forEach(v -> tags.add(new MeshFile.Tag(v, v, corners[v])));
@@ -277,7 +298,7 @@ public final class BoundaryReader {
     mesh.getGroups()
         .forEach(
             group -> group.getFaces().numbers().forEach(f -> groups.get(f).add(group.getName())));
-    return new MeshFile(flat(mesh.getVertices()), faces, groups, tags, true, 0);
+    return new MeshFile(positions(mesh.getVertices()), faces, groups, tags, true, 0);
   }
 
   private static double[] corners(@Nullable Tags tags, int count) {
@@ -294,5 +315,9 @@ public final class BoundaryReader {
 
   private static double[] flat(List<Point> points) {
     return points.stream().flatMapToDouble(point -> Arrays.stream(point.toArray())).toArray();
+  }
+
+  private static double[] positions(List<ControlVertex> vertices) {
+    return flat(vertices.stream().map(ControlVertex::getPosition).toList());
   }
 }

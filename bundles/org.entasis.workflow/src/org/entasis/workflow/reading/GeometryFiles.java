@@ -138,9 +138,14 @@ public final class GeometryFiles {
 
   /** Differs between studies that say different things, or whose files or Entasis differ. */
   public static String fingerprint(Study study) {
+    return fingerprint(Version.NUMBER + StudyResource.essence(study), study);
+  }
+
+  /** Of a text, and of all that a study's files hold. */
+  public static String fingerprint(String text, Study study) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest.update((Version.NUMBER + StudyResource.essence(study)).getBytes(UTF_8));
+      digest.update(text.getBytes(UTF_8));
       namedIn(study)
           .forEach(
               file ->

@@ -12,6 +12,7 @@ import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
 import org.entasis.model.check.Costs;
 import org.entasis.model.study.KeptMaterial;
@@ -63,17 +64,18 @@ public final class KeptMaterials {
                 kept.stream(),
                 step.getKeep().stream()
                     .filter(each -> each.getAround() != null)
-                    .map(each -> around(each, design)))
+                    .map(each -> around(each, design, analyser.workers())))
             .toList());
   }
 
-  private Shape around(KeptMaterial entry, Design design) {
+  /** The solid that an entry with {@code around} stands for. */
+  public static Shape around(KeptMaterial entry, Design design, Workers workers) {
     Surface patch =
         Regions.pick(AnalysisReader.region(entry.getAround().getRegion()), design).surface();
     return Shape.of(
         BoundaryReader.settings(entry),
         new ModelOrigin(entry),
-        OffsetSolid.of(patch, entry.getDepth(), analyser.workers()),
+        OffsetSolid.of(patch, entry.getDepth(), workers),
         List.of());
   }
 

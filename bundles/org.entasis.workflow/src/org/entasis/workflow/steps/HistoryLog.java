@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.Surface;
 import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.TopologyStep;
@@ -36,6 +37,11 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   public void reach(Stage stage, double share) {
     stopIfCancelled();
     advance(stage, stage.name().toLowerCase(Locale.ROOT), share);
+  }
+
+  @Override
+  public void show(Supplier<Surface> material) {
+    step.progress.laidOut(material);
   }
 
   private void advance(Stage stage, String name, double share) {
@@ -75,12 +81,12 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
 
   @Override
   public void recordStart(SolvedDesign solved, double cost, List<Constraint> constraints) {
-    history.record(step.index, 0, solved, cost, constraints, 0, ResumedStudy.after(step.index - 1));
+    history.record(step.index, 0, solved, cost, constraints, ResumedStudy.after(step.index - 1));
   }
 
   @Override
   public void recordEnd(SolvedDesign solved, double cost, List<Constraint> constraints) {
-    history.record(step.index, 0, solved, cost, constraints, 1, ResumedStudy.after(step.index));
+    history.record(step.index, 0, solved, cost, constraints, ResumedStudy.after(step.index));
   }
 
   @Override
@@ -93,7 +99,6 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
         run.current(),
         run.cost(run.current()),
         constraints,
-        done,
         ResumedStudy.within(step, plan, run.current().design(), run.level(), constraints));
   }
 
@@ -106,7 +111,6 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
         solved,
         cost,
         constraints,
-        1,
         ResumedStudy.within(step, plan, solved.design(), level, constraints));
   }
 

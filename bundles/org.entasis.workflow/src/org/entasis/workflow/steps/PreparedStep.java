@@ -316,7 +316,7 @@ public final class PreparedStep {
 
   /** Checks the step's derivatives. Returns the design with the step's holes, but not optimised. */
   public Design checkGradients(Design design, Consumer<GradientCheck> results) {
-    RunHistory unread = new RunHistory(Checkpoint.none(), moment -> {});
+    RunHistory unread = new RunHistory(Checkpoint.none(), new Progress() {});
     if (step instanceof TopologyStep) {
       TopologyRun run = topology(analyser.solve(design), new HistoryLog(this, unread));
       Design layout = run.firstLayout();

@@ -24,6 +24,7 @@ import org.entasis.report.RunRecord;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far. */
@@ -32,26 +33,13 @@ public final class RunHistory {
   private final List<RunRecord.Reading> readings = new ArrayList<>();
   private final List<LayoutRecord> layouts = new ArrayList<>();
   private final List<Fault> shortfalls = new ArrayList<>();
-  private final Consumer<Moment> watcher;
+  private final Progress watcher;
   private @Nullable SolvedDesign latest;
   private RunRecord.Trouble trouble = RunRecord.Trouble.NONE;
   private @Nullable SolvedDesign onCoarserGrid;
   private final Checkpoint checkpoint;
 
-  /**
-   * One design of a run.
-   *
-   * @param done about what share of its step lies behind it
-   * @param remainder turns a copy of the study into one whose steps go on from here
-   */
-  public record Moment(
-      Iteration iteration,
-      Design design,
-      double violation,
-      double done,
-      Consumer<Study> remainder) {}
-
-  public RunHistory(Checkpoint checkpoint, Consumer<Moment> watcher) {
+  public RunHistory(Checkpoint checkpoint, Progress watcher) {
     this.checkpoint = checkpoint;
     this.watcher = watcher;
   }
@@ -62,7 +50,6 @@ public final class RunHistory {
       SolvedDesign solved,
       double cost,
       List<Constraint> constraints,
-      double done,
       Consumer<Study> remainder) {
     Map<String, Double> values = new LinkedHashMap<>();
     constraints.forEach(constraint -> values.put(constraint.label(), constraint.value(solved)));
@@ -70,13 +57,8 @@ public final class RunHistory {
         new Iteration(step, level, history.size(), cost, solved.compliance(), values);
     history.add(iteration);
     latest = solved;
-    watcher.accept(
-        new Moment(
-            iteration,
-            solved.design(),
-            Constraint.violation(constraints, solved),
-            done,
-            remainder));
+    watcher.iterated(iteration);
+    watcher.reached(solved.design(), remainder);
   }
 
   /** Does part of a step and keeps its end in the checkpoint, or else takes that from there. */

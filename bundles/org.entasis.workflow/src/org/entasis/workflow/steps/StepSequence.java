@@ -2,9 +2,7 @@ package org.entasis.workflow.steps;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.function.ObjIntConsumer;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.cage.design.Design;
 import org.entasis.geometry.Pieces;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
@@ -15,16 +13,9 @@ import org.entasis.workflow.plugins.PluginFault;
 public final class StepSequence {
   private StepSequence() {}
 
-  /**
-   * A later step that turns out to be unusable ends the run, and what came before it is kept.
-   *
-   * @param finished hears of the design after each whole step, and of how many lie behind it
-   */
+  /** A later step that turns out to be unusable ends the run, and what came before it is kept. */
   public static SolvedDesign run(
-      List<PreparedStep> preparedSteps,
-      SolvedDesign start,
-      RunHistory runHistory,
-      ObjIntConsumer<Design> finished) {
+      List<PreparedStep> preparedSteps, SolvedDesign start, RunHistory runHistory) {
     SolvedDesign end = start;
     for (PreparedStep prepared : preparedSteps) {
       try {
@@ -36,7 +27,6 @@ public final class StepSequence {
         end = prepared.run(end, runHistory);
         runHistory.checkPieces(pieces, end.design(), StudyResource.placeOf(prepared.step));
         prepared.stopIfCancelled();
-        finished.accept(end.design(), prepared.index + 1);
       } catch (CancellationException e) {
         break;
       } catch (PluginFault e) {

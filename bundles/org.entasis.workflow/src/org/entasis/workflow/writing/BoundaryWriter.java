@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.geometry.Vectors;
+import org.entasis.model.mesh.ControlMeshes;
 import org.entasis.model.study.AnalysisMesh;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
@@ -71,10 +73,14 @@ public final class BoundaryWriter {
 
   /** Writes a shape's control mesh and details into a boundary. */
   public static void store(Shape shape, Boundary boundary) {
-    Multiresolution mesh = shape.controlMesh();
+    store(new SubdivisionCage(shape.controlMesh(), shape.groups()), boundary);
+  }
+
+  public static void store(SubdivisionCage cage, Boundary boundary) {
+    Multiresolution mesh = cage.mesh();
     Topology topology = mesh.hierarchy().topology(0);
     int d = topology.dimension();
-    ControlMesh source = d == 2 ? curve(points(mesh.points(0), 2)) : cage(shape, topology);
+    ControlMesh source = d == 2 ? curve(points(mesh.points(0), 2)) : cage(cage, topology);
     List<Point> corners =
         IntStream.range(0, topology.vertexCount())
             .filter(v -> topology.corners()[v] > 0)
@@ -96,14 +102,14 @@ public final class BoundaryWriter {
 
   private static ControlMesh curve(List<Point> points) {
     CurveSource curve = FACTORY.createCurveSource();
-    curve.getPoints().addAll(points);
+    curve.getPoints().addAll(ControlMeshes.vertices(points));
     return curve;
   }
 
-  private static ControlMesh cage(Shape shape, Topology topology) {
+  private static ControlMesh cage(SubdivisionCage shape, Topology topology) {
     MeshSource mesh = FACTORY.createMeshSource();
-    mesh.getVertices().addAll(points(shape.controlMesh().points(0), 3));
-    Arrays.stream(topology.faces()).forEach(face -> mesh.getFaces().add(Indices.of(face)));
+    mesh.getVertices().addAll(ControlMeshes.vertices(points(shape.mesh().points(0), 3)));
+    Arrays.stream(topology.faces()).forEach(face -> mesh.getFaces().add(ControlMeshes.face(face)));
     List<Point> creases =
         topology.creases().stream()
             .map(crease -> tag(crease.sharpness(), crease.from(), crease.to()))

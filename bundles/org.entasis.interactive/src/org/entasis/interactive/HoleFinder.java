@@ -1,4 +1,4 @@
-package org.entasis.workflow.interactive;
+package org.entasis.interactive;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,10 +6,10 @@ import java.util.List;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
-import org.entasis.geometry.Body;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
+import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.topology.holes.HoleProposal;
 import org.entasis.workflow.plugins.Extensions;
@@ -22,11 +22,9 @@ public final class HoleFinder {
   private final HoleProposal proposal;
   private final double size;
 
-  /** For the workflow's own use: front ends call {@code CheckedStudy.holes}. */
-  public HoleFinder(SolvedDesign start, Analyser analyser, Extensions extensions) {
-    PreparedStep step =
-        new PreparedStep(
-            StudyFactory.eINSTANCE.createHolesStep(), 0, analyser, extensions, new Progress() {});
+  /** The step says what is to be kept, and the planes of symmetry. */
+  HoleFinder(HolesStep holes, SolvedDesign start, Analyser analyser, Extensions extensions) {
+    PreparedStep step = new PreparedStep(holes, 0, analyser, extensions, new Progress() {});
     proposal = new HoleProposal(start, analyser, step.layout(start.design()));
     size = start.design().surface().bounds().diagonal();
   }
@@ -36,16 +34,15 @@ public final class HoleFinder {
     return proposal.contours(share);
   }
 
-  /** Boundaries for the {@code add} of a holes step. Empty if none leaves the body sound. */
+  /** Free boundaries for the study. Empty if none leaves the body sound. */
   public List<Boundary> boundaries(double share) {
     double scale = Math.pow(10, 5 - Math.floor(Math.log10(size)));
     List<Boundary> boundaries = new ArrayList<>();
     for (Shape shape : proposal.shapes(share)) {
       Boundary boundary = StudyFactory.eINSTANCE.createBoundary();
       boundary.setName(shape.name());
-      if (shape.operation() != Body.Operation.CUT) {
-        boundary.setCombine(Combine.valueOf(shape.operation().name()));
-      }
+      boundary.setCombine(Combine.valueOf(shape.operation().name()));
+      boundary.setFree(true);
       BoundaryWriter.store(
           shape.moved(
               0,

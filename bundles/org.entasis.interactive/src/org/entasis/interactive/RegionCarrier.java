@@ -1,0 +1,223 @@
+package org.entasis.interactive;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.cage.edit.SubdivisionCage;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.check.StudyChecker;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.FaceRegion;
+import org.entasis.model.study.FacesRegion;
+import org.entasis.model.study.FileSource;
+import org.entasis.model.study.Study;
+import org.entasis.model.value.Point;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.reading.BoundaryReader;
+
+/**
+ * A region picks the face that is nearest to a point. When a cage or a primitive changes, its faces
+ * take those points with them.
+ */
+public final class RegionCarrier {
+  /** Points are placed on the facets of this level, which lie close to the limit shape. */
+  private static final int LEVEL = 2;
+
+  /** Of a boundary's diagonal: a point that is this near to it is on it. */
+  private static final double ON_SURFACE = 0.005;
+
+  /** A point that has to move less than this share of the diagonal keeps its digits. */
+  private static final double UNMOVED = 1e-4;
+
+  private final ControlMesh net;
+  private final FacetTree tree;
+  private final double size;
+
+  /** Where each control face's facets begin. In 2D the faces are the polygon's edges. */
+  private final int[] starts;
+
+  private RegionCarrier(Boundary boundary, Extensions extensions) {
+    SubdivisionCage cage = BoundaryReader.cageOf(boundary, extensions);
+    Multiresolution mesh = cage.mesh();
+    net = cage.net(0);
+    tree =
+        new FacetTree(
+            mesh.hierarchy().surface(LEVEL, mesh.hierarchy().limit(LEVEL, mesh.points(LEVEL))));
+    size = tree.surface().bounds().diagonal();
+    List<List<Integer>> faces = faces();
+    int corners = faces.stream().mapToInt(List::size).sum();
+    starts = new int[faces.size() + 1];
+    IntStream.range(0, faces.size())
+        .forEach(
+            f ->
+                starts[f + 1] =
+                    starts[f] + faces.get(f).size() * tree.surface().facetCount() / corners);
+  }
+
+  private List<List<Integer>> faces() {
+    List<Integer> loop = net.faces().get(0);
+    return net.dimension() == 3
+        ? net.faces()
+        : IntStream.range(0, loop.size())
+            .mapToObj(i -> List.of(loop.get(i), loop.get((i + 1) % loop.size())))
+            .toList();
+  }
+
+  /** The map has each of the study's objects as it was before a change. */
+  public static void follow(Study study, Map<EObject, EObject> before, Extensions extensions) {
+    Study old = (Study) requireNonNull(before.get(study));
+    List<Boundary> caged =
+        study.getBoundaries().stream()
+            .filter(
+                each ->
+                    !each.isFree()
+                        && each.getCombine() != Combine.KEEP
+                        && before.get(each) instanceof Boundary was
+                        && !(was.getSource() instanceof FileSource)
+                        && !(each.getSource() instanceof FileSource))
+            .toList();
+    List<Boolean> areChanged =
+        caged.stream()
+            .map(each -> differ(each, (Boundary) requireNonNull(before.get(each))))
+            .toList();
+    List<EObject> regions = new ArrayList<>();
+    before.forEach(
+        (now, then) -> {
+          if ((now instanceof FaceRegion || now instanceof FacesRegion)
+              && EcoreUtil.equals(now, then)) {
+            regions.add(now);
+          }
+        });
+    if (!areChanged.contains(true) || regions.isEmpty() || old.getUnits() != study.getUnits()) {
+      return;
+    }
+    StudyResource.holding(old, StudyResource.of(study).file());
+    BodyPreview.attempt(
+        () -> {
+          StudyChecker.checkShape(old);
+          StudyChecker.checkShape(study);
+          List<RegionCarrier> from =
+              caged.stream()
+                  .map(
+                      each ->
+                          new RegionCarrier(
+                              (Boundary) requireNonNull(before.get(each)), extensions))
+                  .toList();
+          List<RegionCarrier> to =
+              IntStream.range(0, caged.size())
+                  .mapToObj(
+                      i ->
+                          areChanged.get(i)
+                              ? new RegionCarrier(caged.get(i), extensions)
+                              : from.get(i))
+                  .toList();
+          boolean hasPart =
+              old.getBoundaries().stream().anyMatch(each -> each.getSource() instanceof FileSource);
+          UnaryOperator<Point> carry =
+              point -> {
+                if (point.size() != StudyChecker.dimension(study)) {
+                  return point;
+                }
+                int owner =
+                    IntStream.range(0, from.size())
+                        .boxed()
+                        .min(
+                            Comparator.comparingDouble(
+                                i -> from.get(i).tree.nearest(point.toArray()).distance()))
+                        .orElseThrow();
+                return areChanged.get(owner)
+                    ? from.get(owner).carry(point, to.get(owner), hasPart)
+                    : point;
+              };
+          for (EObject region : regions) {
+            if (region instanceof FacesRegion faces) {
+              faces.getPoints().replaceAll(carry);
+            } else {
+              ((FaceRegion) region).setPoint(carry.apply(((FaceRegion) region).getPoint()));
+            }
+          }
+          return regions;
+        });
+  }
+
+  private static boolean differ(Boundary now, Boundary was) {
+    return !EcoreUtil.equals(now.getSource(), was.getSource())
+        || !EcoreUtil.equals(now.getDetails(), was.getDetails());
+  }
+
+  private Point carry(Point point, RegionCarrier next, boolean mustBeOn) {
+    FacetTree.Hit hit = tree.nearest(point.toArray());
+    if (mustBeOn && hit.distance() > ON_SURFACE * size) {
+      return point;
+    }
+    double[] moved;
+    if (net.faces().equals(next.net.faces())) {
+      moved =
+          next.tree
+              .surface()
+              .pointAt(hit.facet(), tree.surface().weightsAt(hit.facet(), hit.point()));
+    } else {
+      moved = next.tree.nearest(hit.point()).point();
+      if (Vectors.distance(moved, hit.point()) > UNMOVED * size) {
+        int found = Arrays.binarySearch(starts, hit.facet());
+        moved = next.heirOf(this, found >= 0 ? found : -found - 2).orElse(moved);
+      }
+    }
+    double scale = Math.pow(10, 5 - Math.floor(Math.log10(size)));
+    return Vectors.distance(moved, hit.point()) < UNMOVED * size
+        ? point
+        : Point.of(Arrays.stream(moved).map(x -> Math.rint(x * scale) / scale).toArray());
+  }
+
+  private double[] normal(List<Integer> face) {
+    double[] first = net.point(face.get(0));
+    double[] along = Vectors.minus(net.point(face.get(1)), first);
+    return Vectors.unit(
+        face.size() == 2
+            ? new double[] {along[1], -along[0]}
+            : Vectors.cross(
+                Vectors.minus(net.point(face.get(2)), first),
+                Vectors.minus(net.point(face.get(face.size() - 1)), net.point(face.get(1)))));
+  }
+
+  /**
+   * The middle of the face that an earlier one has become: itself, or else one that faces the same
+   * way and lies straight before it.
+   */
+  private Optional<double[]> heirOf(RegionCarrier earlier, int face) {
+    List<Integer> old = earlier.faces().get(face);
+    double[] normal = earlier.normal(old);
+    double[] centre = earlier.net.centre(old);
+    List<List<Integer>> faces = faces();
+    return IntStream.range(0, faces.size())
+        .filter(f -> Vectors.dot(normal(faces.get(f)), normal) > 0.5)
+        .boxed()
+        .min(
+            Comparator.comparingDouble(
+                f -> {
+                  double[] way = Vectors.minus(net.centre(faces.get(f)), centre);
+                  return Vectors.norm(Vectors.plus(way, -0.9 * Vectors.dot(way, normal), normal));
+                }))
+        .map(
+            f -> {
+              Surface patch =
+                  tree.surface().subset(IntStream.range(starts[f], starts[f + 1]).toArray());
+              return new FacetTree(patch).nearest(net.centre(faces.get(f))).point();
+            });
+  }
+}

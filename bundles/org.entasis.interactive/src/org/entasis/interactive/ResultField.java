@@ -1,0 +1,310 @@
+package org.entasis.interactive;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.analysis.solve.SolvedCase;
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
+import org.entasis.model.study.Study;
+import org.entasis.shape.manufacture.ManufacturingRule;
+import org.entasis.shape.manufacture.Workpiece;
+import org.entasis.solver.Deformation;
+import org.entasis.solver.Mode;
+import org.entasis.workflow.reading.ConstraintReader;
+import org.jspecify.annotations.Nullable;
+
+/** One case or mode of a solved design, ready to paint. Any thread may read it. */
+public final class ResultField {
+  /** Across a plane body or a section: when it rests, and while it is dragged. */
+  private static final int SQUARES = 160;
+
+  private static final int ROUGH_SQUARES = 56;
+
+  private final SolvedDesign solved;
+  private final SolvedCase loadCase;
+  private final String name;
+  private final List<ManufacturingRule> rules;
+  private final @Nullable Workpiece workpiece;
+  private final boolean isRough;
+
+  /** All cases and modes. Each of them has the same list. */
+  private final List<ResultField> views;
+
+  private final FacetTree tree;
+  private final DisplayMesh skin;
+  private final Painted painted;
+  private final double[][] ranges;
+
+  /** What can be painted. */
+  public enum Quantity {
+    STRESS,
+    DISPLACEMENT,
+    SHAPE_GRADIENT,
+    TOPOLOGY_DERIVATIVE,
+    /** 1 where the surface breaks a step's manufacturing limit, and else 0. */
+    UNMAKEABLE
+  }
+
+  /**
+   * A mesh with the solution at each vertex.
+   *
+   * @param values by {@link Quantity} and vertex
+   */
+  public record Painted(DisplayMesh mesh, double[] displacements, double[][] values) {}
+
+  private ResultField(
+      SolvedDesign solved,
+      SolvedCase loadCase,
+      String name,
+      List<ManufacturingRule> rules,
+      List<ResultField> views,
+      boolean isRough) {
+    this.solved = solved;
+    this.loadCase = loadCase;
+    this.name = name;
+    this.rules = rules;
+    this.views = views;
+    this.isRough = isRough;
+    Surface body = solved.problem().surface();
+    workpiece =
+        rules.isEmpty() ? null : views.isEmpty() ? new Workpiece(body) : views.get(0).workpiece;
+    tree = views.isEmpty() ? new FacetTree(body) : views.get(0).tree;
+    skin =
+        views.isEmpty()
+            ? DisplayMesh.of(body, solved.problem().grid(), facet -> 0)
+            : views.get(0).skin;
+    painted = body.dimension() == 2 ? section(2, 0) : painted(skin, false);
+    // Holes go where the topology derivative is low, so its scale is spent there.
+    ranges =
+        Arrays.stream(Quantity.values())
+            .map(
+                quantity ->
+                    range(
+                        painted.values[quantity.ordinal()],
+                        quantity == Quantity.TOPOLOGY_DERIVATIVE ? 0.7 : 0.99))
+            .toArray(double[][]::new);
+    views.add(this);
+  }
+
+  /** The first case of a drag. */
+  static ResultField rough(SolvedDesign solved) {
+    return new ResultField(
+        solved,
+        solved.cases().get(0),
+        solved.cases().get(0).name(),
+        List.of(),
+        new ArrayList<>(),
+        true);
+  }
+
+  /**
+   * The first case, which leads to the others and to the modes. The study gives the manufacturing
+   * limits.
+   */
+  public static ResultField of(SolvedDesign solved, Study study) {
+    List<ManufacturingRule> rules =
+        study.getSteps().stream()
+            .flatMap(step -> ConstraintReader.rules(step, solved.design().dimension()).stream())
+            .toList();
+    List<ResultField> views = new ArrayList<>();
+    solved.cases().forEach(each -> new ResultField(solved, each, each.name(), rules, views, false));
+    SolvedCase first = solved.cases().get(0);
+    List<Mode> modes = solved.modes(first);
+    for (Mode mode : modes) {
+      new ResultField(
+          solved,
+          first.showing(mode),
+          "Mode "
+              + (modes.indexOf(mode) + 1)
+              + " at "
+              + Vectors.describe(solved.frequency(mode), 5)
+              + views.get(0).units().after(Dimension.FREQUENCY),
+          rules,
+          views,
+          false);
+    }
+    for (SolvedCase each : solved.cases()) {
+      solved
+          .buckling(each)
+          .forEach(
+              mode ->
+                  new ResultField(
+                      solved,
+                      each.showing(mode),
+                      (each.name().isEmpty() ? "" : each.name() + ": ")
+                          + "Buckling at "
+                          + Vectors.describe(mode.eigenvalue(), 4)
+                          + " times the load",
+                      rules,
+                      views,
+                      false));
+    }
+    return views.get(0);
+  }
+
+  /** The cases, and then the modes. */
+  public List<ResultField> views() {
+    return Collections.unmodifiableList(views);
+  }
+
+  /** Of the case or the mode. It is empty for a study's plain loads. */
+  public String name() {
+    return name;
+  }
+
+  /** Whether it comes from a drag, on larger cells than the study's. */
+  public boolean isRough() {
+    return isRough;
+  }
+
+  /** The position of the case in which a quantity is highest at a point. */
+  public int worstCase(Quantity quantity, double[] point) {
+    return IntStream.range(0, Math.min(views.size(), solved.cases().size()))
+        .boxed()
+        .max(Comparator.comparingDouble(i -> views.get(i).valueAt(quantity, point)))
+        .orElseThrow();
+  }
+
+  /** Where any case moves the body most. */
+  public double[] mostMovedPoint() {
+    int column = Quantity.DISPLACEMENT.ordinal();
+    Painted worst =
+        views.stream()
+            .limit(solved.cases().size())
+            .map(view -> view.painted)
+            .max(Comparator.comparingDouble(each -> Vectors.largestMagnitude(each.values[column])))
+            .orElseThrow();
+    int vertex =
+        IntStream.range(0, worst.values[column].length)
+            .reduce((a, b) -> worst.values[column][b] > worst.values[column][a] ? b : a)
+            .orElseThrow();
+    return tree.nearest(
+            Arrays.copyOf(Vectors.at(worst.mesh.points(), vertex, 3), tree.surface().dimension()))
+        .point();
+  }
+
+  /** A few singular values at a support's rim would otherwise leave the rest one colour. */
+  private static double[] range(double[] values, double quantile) {
+    int stride = 1 + values.length / 3000;
+    double[] sorted =
+        IntStream.range(0, values.length / stride)
+            .mapToDouble(i -> values[i * stride])
+            .filter(value -> value != 0)
+            .sorted()
+            .toArray();
+    if (sorted.length == 0) {
+      return new double[] {0, 1};
+    }
+    DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+    return new double[] {
+      Math.min(0, Math.max(all.getMin(), 1.5 * sorted[sorted.length / 30])),
+      Math.max(0, Math.min(all.getMax(), 1.5 * sorted[(int) (quantile * sorted.length)]))
+    };
+  }
+
+  public Units units() {
+    return solved.conditions().setup().output().units();
+  }
+
+  /** What follows a value of a quantity: a space and its unit, or nothing. */
+  public String unitOf(Quantity quantity) {
+    return quantity == Quantity.UNMAKEABLE
+        ? ""
+        : units().after(quantity == Quantity.DISPLACEMENT ? Dimension.LENGTH : Dimension.STRESS);
+  }
+
+  public double compliance() {
+    return solved.compliance();
+  }
+
+  public Surface surface() {
+    return tree.surface();
+  }
+
+  /** See {@link DisplayMesh#of}. */
+  public DisplayMesh skin() {
+    return skin;
+  }
+
+  /** A solid's skin, or a rectangle that runs past a plane body. */
+  public Painted painted() {
+    return painted;
+  }
+
+  /** The values at the two ends of the colour scale. */
+  public double[] range(Quantity quantity) {
+    return ranges[quantity.ordinal()];
+  }
+
+  /** A rectangle that runs past the body. */
+  public Painted section(int axis, double place) {
+    return painted(DisplayMesh.across(tree.surface().bounds(), axis, place, squares()), true);
+  }
+
+  private int squares() {
+    return isRough ? ROUGH_SQUARES : SQUARES;
+  }
+
+  /** The displacement of each of some points, which have three numbers each. */
+  public double[] displacements(double[] points) {
+    return painted(new DisplayMesh(points, points, new int[0]), false).displacements;
+  }
+
+  public double valueAt(Quantity quantity, double[] point) {
+    return value(
+        quantity,
+        loadCase.solution().at(point),
+        point,
+        tree.surface().bounds().diagonal() / SQUARES);
+  }
+
+  private double value(Quantity quantity, Deformation state, double[] point, double reach) {
+    return switch (quantity) {
+      case STRESS -> loadCase.problem().material().vonMises(state.gradient());
+      case DISPLACEMENT -> Vectors.norm(state.displacement());
+      case SHAPE_GRADIENT -> loadCase.shapeGradient(point, state);
+      case UNMAKEABLE -> workpiece != null && workpiece.breaks(rules, point, reach) ? 1 : 0;
+      case TOPOLOGY_DERIVATIVE ->
+          loadCase.problem().material().topologyDerivative(state.gradient());
+    };
+  }
+
+  private Painted painted(DisplayMesh mesh, boolean runsPast) {
+    Quantity[] quantities = Quantity.values();
+    double[] displacements = new double[mesh.points().length];
+    double[][] values = new double[quantities.length][mesh.vertexCount()];
+    double reach = 1.1 * tree.surface().bounds().diagonal() / squares();
+    solved
+        .workers()
+        .forRanges(
+            mesh.vertexCount(),
+            2000,
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                double[] point =
+                    Arrays.copyOfRange(mesh.points(), 3 * i, 3 * i + tree.surface().dimension());
+                FacetTree.Hit near =
+                    !runsPast || tree.encloses(point)
+                        ? new FacetTree.Hit(0, point, 0)
+                        : tree.nearestWithin(point, reach);
+                if (near != null) {
+                  Deformation state = loadCase.solution().at(near.point());
+                  System.arraycopy(state.displacement(), 0, displacements, 3 * i, point.length);
+                  for (Quantity quantity : quantities) {
+                    values[quantity.ordinal()][i] = value(quantity, state, near.point(), reach);
+                  }
+                }
+              }
+            });
+    return new Painted(mesh, displacements, values);
+  }
+}

@@ -1,0 +1,175 @@
+package org.entasis.interactive;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.io.Fault;
+import org.entasis.io.Units;
+import org.entasis.report.Headline;
+import org.entasis.report.RunRecord;
+import org.entasis.report.data.ResultJson;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The headline figures of a result. They are read from the very text that result.json has, so no
+ * front end can show others.
+ *
+ * @param shortfalls what fell short, each as a sentence
+ */
+public record Summary(JsonObject result, Units units, Headline headline, List<String> shortfalls) {
+  private static final Pattern PLACE =
+      Pattern.compile("\\((-?\\d[-+.eE\\d]*(?:, -?\\d[-+.eE\\d]*){1,2})\\)");
+
+  public static final String STRESS = "Largest stress";
+  public static final String DISPLACEMENT = "Largest displacement";
+
+  public static Summary of(RunRecord run) {
+    return new Summary(
+        JsonParser.parseString(ResultJson.text(run, List.of(), 0, 0)).getAsJsonObject(),
+        run.units(),
+        Headline.of(run),
+        run.shortfalls().stream().map(Fault::sentence).toList());
+  }
+
+  private @Nullable JsonElement find(String path) {
+    JsonElement found = result;
+    for (String key : path.split("\\.")) {
+      found =
+          found instanceof JsonObject object
+              ? object.get(key)
+              : found instanceof JsonArray array && Integer.parseInt(key) < array.size()
+                  ? array.get(Integer.parseInt(key))
+                  : null;
+    }
+    return found == null || found.isJsonNull() ? null : found;
+  }
+
+  /** The number at a path such as "accuracy.stress-error", or NaN. */
+  public double number(String path) {
+    JsonElement found = find(path);
+    return found == null ? Double.NaN : found.getAsDouble();
+  }
+
+  private List<JsonElement> items(String path) {
+    return find(path) instanceof JsonArray array ? array.asList() : List.of();
+  }
+
+  /** Empty if there are none. */
+  public double[] numbers(String path) {
+    return items(path).stream().mapToDouble(JsonElement::getAsDouble).toArray();
+  }
+
+  public String status() {
+    return requireNonNull(find("status")).getAsString();
+  }
+
+  public List<String> warnings() {
+    return items("warnings").stream().map(JsonElement::getAsString).toList();
+  }
+
+  /** The place that a message names. Empty if it names none. */
+  public static double[] placeIn(String message) {
+    Matcher place = PLACE.matcher(message);
+    return place.find()
+        ? Arrays.stream(place.group(1).split(", ")).mapToDouble(Double::parseDouble).toArray()
+        : new double[0];
+  }
+
+  /** A figure with its unit, or a dash. */
+  public String describe(String path, @Nullable Dimension dimension, int digits) {
+    return Double.isNaN(number(path))
+        ? "–"
+        : Vectors.describe(number(path), digits)
+            + (dimension == null ? "" : units.after(dimension));
+  }
+
+  /** As in "2.1%". */
+  private String percent(String path) {
+    return Double.isNaN(number(path))
+        ? "–"
+        : Vectors.describe(100 * number(path), number(path) < 0.01 ? 1 : number(path) < 1 ? 2 : 3)
+            + "%";
+  }
+
+  /** The mass before or after the steps. Without a density it is the volume. */
+  public String amount(boolean isBefore) {
+    String path = isBefore ? "initial.volume" : "volume";
+    return Double.isNaN(number("mass"))
+        ? describe(path, Dimension.VOLUME, 4)
+        : units.describeMass(number("mass") * number(path) / number("volume"));
+  }
+
+  /** Each figure of a card by its name, in order. A run's mass has that of its start beside it. */
+  public Map<String, String> figures(boolean isOfRun) {
+    Map<String, String> figures = new LinkedHashMap<>();
+    figures.put(
+        Double.isNaN(number("mass")) ? "Volume" : "Mass",
+        amount(false) + (isOfRun ? ", from " + amount(true) : ""));
+    figures.put("Safety factor", describe("safety-factor", null, 3));
+    figures.put(STRESS, describe("max-stress", Dimension.STRESS, 4));
+    figures.put(
+        DISPLACEMENT,
+        describe("max-displacement", Dimension.LENGTH, 3)
+            + (isOfRun ? ", from " + describe("initial.max-displacement", null, 3) : ""));
+    figures.put("First frequency", describe("frequencies.0", Dimension.FREQUENCY, 4));
+    figures.put(
+        "Buckling factor",
+        Double.isNaN(bucklingFactor()) ? "–" : Vectors.describe(bucklingFactor(), 3));
+    figures.values().removeIf("–"::equals);
+    figures.put(
+        "Accuracy",
+        find("accuracy") == null
+            ? "not estimated"
+            : "stiffness ±"
+                + percent("accuracy.compliance-error")
+                + ", stress ±"
+                + percent("accuracy.stress-error"));
+    return figures;
+  }
+
+  /** The lowest of any case, or NaN. */
+  private double bucklingFactor() {
+    return IntStream.range(0, items("cases").size())
+        .mapToDouble(i -> number("cases." + i + ".buckling-factors.0"))
+        .filter(Double::isFinite)
+        .min()
+        .orElse(Double.NaN);
+  }
+
+  /** A line for each probe and each support, in the first case. */
+  public List<String> readings() {
+    return Stream.concat(
+            IntStream.range(0, items("probes").size())
+                .mapToObj(
+                    i ->
+                        requireNonNull(find("probes." + i + ".name")).getAsString()
+                            + ": "
+                            + describe("probes." + i + ".von-mises", Dimension.STRESS, 4)
+                            + ", moves "
+                            + Vectors.describe(
+                                Vectors.norm(numbers("probes." + i + ".displacement")), 3)
+                            + units.after(Dimension.LENGTH)),
+            IntStream.range(0, items("reactions").size())
+                .mapToObj(
+                    i ->
+                        requireNonNull(find("reactions." + i + ".name")).getAsString()
+                            + " carries "
+                            + Vectors.describe(
+                                Vectors.norm(numbers("reactions." + i + ".force")), 4)
+                            + units.after(Dimension.FORCE)))
+        .toList();
+  }
+}
