@@ -1,0 +1,297 @@
+package org.entasis.ui.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.edit.ControlMeshEdits;
+import org.entasis.cage.edit.RefusedEdit;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
+import org.entasis.io.Spelling;
+import org.entasis.io.Units;
+import org.entasis.model.edit.changes.Goals;
+import org.entasis.model.edit.changes.LoadKind;
+import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.References;
+import org.entasis.model.edit.changes.SupportKind;
+import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Constraint;
+import org.entasis.model.study.KeptMaterial;
+import org.entasis.model.study.Load;
+import org.entasis.model.study.Probe;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.Source;
+import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.study.Support;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The commands that add something to a study, or take it away. Each waits for the present shape,
+ * and is one step of undo.
+ */
+public record Additions(Session session) {
+  /** In metres: the size of a first shape. */
+  private static final double FIRST_SIZE = 0.1;
+
+  /** Of the diagonal, or else of a bore's radius: what stays around a kept face at first. */
+  private static final double KEPT_DEPTH = 0.04;
+
+  private static final double KEPT_WALL = 0.6;
+
+  /** What is added is selected, so that its form shows. */
+  private void add(String label, Supplier<EObject> change) {
+    session
+        .previews()
+        .whenReady(
+            () -> {
+              List<EObject> added = new ArrayList<>();
+              session.document().edit(label, () -> added.add(change.get()));
+              session.picks().clear();
+              session.select(added.get(0));
+            });
+  }
+
+  private Region region() {
+    return session.picks().region(session.body());
+  }
+
+  private Box bounds() {
+    if (session.body().skin().isEmpty()) {
+      throw new RefusedEdit("There is no part yet. Import one, or add a shape.");
+    }
+    return session.body().skin().bounds();
+  }
+
+  /** A shape goes where the user last clicked, or else in the middle. Inside material, it cuts. */
+  public void shape(BiFunction<double[], Double, Source> maker) {
+    add(
+        "add shape",
+        () -> {
+          if (session.body().skin().isEmpty()) {
+            return PartChanges.addBoundary(
+                session.study(),
+                maker.apply(
+                    new double[session.dimension()],
+                    session.units() == Units.NONE
+                        ? 1
+                        : session.units() == Units.IN
+                            ? 4
+                            : session.units().of(FIRST_SIZE, Dimension.LENGTH)),
+                false);
+          }
+          double[] clicked = session.picks().point();
+          double[] centre =
+              session.dimension() == 2 && clicked != null ? clicked : bounds().centre();
+          return boundary(
+              maker.apply(
+                  centre,
+                  0.4
+                      * IntStream.range(0, centre.length)
+                          .mapToDouble(bounds()::extent)
+                          .min()
+                          .orElseThrow()),
+              centre);
+        });
+  }
+
+  private Boundary boundary(Source source, double[] centre) {
+    return PartChanges.addBoundary(
+        session.study(),
+        source,
+        !session.body().skin().isEmpty() && session.body().tree().encloses(centre));
+  }
+
+  public void part(Path file) {
+    add(
+        "add part",
+        () ->
+            PartChanges.addBoundary(
+                session.study(), PartChanges.file(file, session.document().file()), false));
+  }
+
+  public void beginCurve() {
+    session.go(FlowStep.PART);
+    session.cage().sketch = new ArrayList<>();
+    session.say("Click the curve's control points. Enter closes it, and Esc gives up.");
+  }
+
+  public void finishCurve() {
+    List<double[]> points = session.cage().sketch;
+    if (points == null || points.size() < 3) {
+      throw new RefusedEdit(
+          points == null
+              ? "Enter closes a curve, and none is being drawn."
+              : "A curve needs three points or more. Click some more.");
+    }
+    session.cage().sketch = null;
+    Box around = Box.around(points.stream().flatMapToDouble(Arrays::stream).toArray(), 2);
+    add("add curve", () -> boundary(PartChanges.curve(points, around.diagonal()), around.centre()));
+  }
+
+  private void requireRound(String what) {
+    if (!session.picks().areRound()) {
+      throw new RefusedEdit(
+          what
+              + " goes "
+              + (session.dimension() == 2 ? "in a round hole" : "in a bore, or on a shaft")
+              + ". Click one in the view first.");
+    }
+  }
+
+  public void support(SupportKind kind) {
+    add(
+        "add support",
+        () -> {
+          if (kind == SupportKind.PIN || kind == SupportKind.BOLT) {
+            requireRound("A " + kind.label().toLowerCase(Locale.ROOT));
+          }
+          return kind.addTo(session.study(), region());
+        });
+  }
+
+  public void load(LoadKind kind) {
+    add(
+        "add load",
+        () -> {
+          if (kind == LoadKind.BEARING) {
+            requireRound("A bearing load");
+          }
+          return kind.addTo(
+              session.study(),
+              kind.hasRegion() ? region() : null,
+              direction(kind),
+              session.picks().areRound()
+                  ? requireNonNull(session.picks().faces().get(0).round()).origin()
+                  : bounds().centre());
+        });
+  }
+
+  /** Downward, unless that would be along a bore. A moment or a spin turns about the bore. */
+  private double[] direction(LoadKind kind) {
+    int d = session.dimension();
+    double[] down = Vectors.times(-1, Vectors.axis(d, d - 1));
+    double[] axis =
+        d == 3 && session.picks().areRound()
+            ? requireNonNull(session.picks().faces().get(0).round()).axis()
+            : null;
+    if (kind == LoadKind.MOMENT || kind == LoadKind.SPIN) {
+      return axis != null ? axis : Vectors.times(-1, down);
+    }
+    return axis != null && kind.hasRegion() && Math.abs(axis[2]) > 0.7
+        ? new double[] {0, -1, 0}
+        : down;
+  }
+
+  public void keep() {
+    add(
+        "keep material",
+        () -> {
+          Region region = region();
+          return Goals.keep(
+              session.study(),
+              region,
+              session.picks().areRound()
+                  ? KEPT_WALL * requireNonNull(session.picks().faces().get(0).round()).radius()
+                  : KEPT_DEPTH * bounds().diagonal());
+        });
+  }
+
+  public void mirror() {
+    add("add symmetry", () -> Goals.addMirror(session.study(), bounds()));
+  }
+
+  public void limit(Function<Study, Constraint> change) {
+    add("add limit", () -> change.apply(session.study()));
+  }
+
+  public void displacementLimit() {
+    limit(study -> Goals.addDisplacementLimit(study, region()));
+  }
+
+  public void probe() {
+    add(
+        "add probe",
+        () -> {
+          double[] point = session.picks().point();
+          if (point == null) {
+            throw new RefusedEdit("First click the place on the part.");
+          }
+          Probe probe = StudyFactory.eINSTANCE.createProbe();
+          probe.setAt(PartChanges.tidy(point, bounds().diagonal() / 1000));
+          session.study().getProbes().add(probe);
+          return probe;
+        });
+  }
+
+  /** The feature that holds an object's region, with its owner. Null if it has none. */
+  public static @Nullable Region regionOf(@Nullable EObject object) {
+    Iterable<EObject> parts =
+        object instanceof Support
+                || object instanceof Load
+                || object instanceof KeptMaterial
+                || object instanceof Constraint
+            ? object::eAllContents
+            : List.of();
+    return StreamSupport.stream(parts.spliterator(), false)
+        .filter(Region.class::isInstance)
+        .map(Region.class::cast)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Moves the selected support, load, kept region or limit to the selected faces. */
+  public void reassign() {
+    EObject object = session.picks().object();
+    Region old = regionOf(object);
+    if (object == null || old == null) {
+      throw new RefusedEdit("First select a support, a load or a kept region in the list.");
+    }
+    add(
+        "change faces",
+        () -> {
+          EcoreUtil.replace(old, region());
+          return object;
+        });
+  }
+
+  /**
+   * Deletes what is selected of the cage, or else the selected object. A click on the body selects
+   * no object.
+   */
+  public void delete() {
+    EObject object = session.picks().object();
+    if (!session.cage().selected().isEmpty()) {
+      session.cage().reshape("delete", ControlMeshEdits::delete);
+    } else if (session.picks().hasRegion()) {
+      throw new RefusedEdit(
+          "A face cannot be deleted by itself. To delete a support, a load or a whole shape, select it in its list.");
+    } else {
+      delete(object);
+    }
+  }
+
+  public void delete(@Nullable EObject object) {
+    if (object == null
+        || object.eContainingFeature() == null
+        || object.eContainingFeature().isRequired()) {
+      throw new RefusedEdit("First select what is to be deleted, in its list or in the outline.");
+    }
+    String name = Labels.of(object);
+    session.document().edit("delete", () -> References.delete(object));
+    session.say("Deleted " + Spelling.quote(name) + ". Ctrl+Z brings it back.");
+  }
+}

@@ -1,0 +1,363 @@
+package org.entasis.ui.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.cage.edit.ControlMeshEdits;
+import org.entasis.cage.edit.RefusedEdit;
+import org.entasis.cage.edit.SubdivisionCage;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.GeometryException;
+import org.entasis.interactive.BodyPreview;
+import org.entasis.interactive.Skin;
+import org.entasis.io.BadInput;
+import org.entasis.model.check.StudyChecker;
+import org.entasis.model.edit.changes.Goals;
+import org.entasis.model.edit.changes.Merge;
+import org.entasis.model.edit.document.Revision;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.Combine;
+import org.entasis.model.study.ControlFace;
+import org.entasis.model.study.ControlVertex;
+import org.entasis.model.study.FileSource;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.plugins.PluginFault;
+import org.entasis.workflow.reading.BoundaryReader;
+import org.entasis.workflow.writing.BoundaryWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cage of one boundary, what is selected of it, and the commands that change it. Each is one
+ * step of undo.
+ */
+public final class CageEditing {
+  public ControlMesh.Element element = ControlMesh.Element.VERTEX;
+  public Motion motion = Motion.MOVE;
+
+  /** The axis across which edits are mirrored, or -1. */
+  public int mirror = -1;
+
+  /** The points of a curve that is being drawn, or null. */
+  public @Nullable List<double[]> sketch;
+
+  private final Session session;
+  private final Lane lane;
+  private final Set<Set<Integer>> selected = new LinkedHashSet<>();
+  private @Nullable Boundary boundary;
+  private int level;
+  private boolean isShown = true;
+
+  /**
+   * Read from the live model when it is first needed, so that one edit can follow another at once.
+   */
+  private @Nullable SubdivisionCage cage;
+
+  private @Nullable ControlMesh net;
+  private boolean isRead;
+  private @Nullable ControlMesh dragged;
+  private @Nullable Skin passing;
+  private @Nullable DraftMesh draft;
+
+  CageEditing(Session session) {
+    this.session = session;
+    lane = new Lane(session);
+  }
+
+  /** The model has changed. */
+  void refresh() {
+    List<Boundary> all = session.study().getBoundaries();
+    if (boundary == null || !all.contains(boundary)) {
+      // The last is the likeliest to be edited.
+      choose(
+          all.stream()
+              .filter(
+                  each ->
+                      !(each.getSource() instanceof FileSource)
+                          && each.getCombine() != Combine.KEEP)
+              .reduce((first, last) -> last)
+              .orElse(null));
+    }
+    isRead = false;
+    draft = null;
+    dragged = null;
+    lane.drop();
+    if (!selected.isEmpty()) {
+      ControlMesh now = net();
+      selected.retainAll(now == null ? Set.of() : new HashSet<>(now.all(element)));
+    }
+  }
+
+  /** The preview has caught up with the last drag. */
+  void settle() {
+    passing = dragged == null ? null : passing;
+  }
+
+  void stepChanged() {
+    isShown = session.step() == FlowStep.PART;
+    selected.clear();
+  }
+
+  /** Takes another boundary's cage. */
+  public void choose(@Nullable Boundary other) {
+    if (other != boundary) {
+      boundary = other;
+      level = 0;
+      isRead = false;
+      draft = null;
+      selected.clear();
+    }
+  }
+
+  /** Follows a selection of a boundary, or of a vertex or a face of one. */
+  void select(EObject object) {
+    EObject owner =
+        object instanceof ControlVertex || object instanceof ControlFace
+            ? object.eContainer().eContainer()
+            : object;
+    if (owner instanceof Boundary chosen && chosen.eContainer() instanceof Study) {
+      choose(chosen);
+      selected.clear();
+      if (owner != object) {
+        setLevel(0);
+        element =
+            object instanceof ControlVertex ? ControlMesh.Element.VERTEX : ControlMesh.Element.FACE;
+        Optional.ofNullable(net())
+            .ifPresent(
+                mesh ->
+                    selected.addAll(
+                        mesh.all(element).stream()
+                            .filter(each -> objectsOf(List.of(each)).contains(object))
+                            .toList()));
+      }
+    }
+  }
+
+  public boolean isShown() {
+    return isShown;
+  }
+
+  public void setShown(boolean shown) {
+    isShown = shown;
+    selected.clear();
+  }
+
+  private @Nullable SubdivisionCage cage() {
+    if (!isRead) {
+      isRead = true;
+      cage = null;
+      try {
+        if (boundary != null && !(boundary.getSource() instanceof FileSource)) {
+          StudyChecker.checkShape(session.study());
+          cage = BoundaryReader.cageOf(boundary, session.services().workflow().extensions());
+        }
+      } catch (BadInput | GeometryException | PluginFault e) {
+        // The preview reports it.
+      }
+      level = cage == null ? 0 : Math.min(level, cage.finestLevel());
+      net = cage == null ? null : cage.net(level);
+    }
+    return cage;
+  }
+
+  /**
+   * The control mesh at the chosen level, as it is or as it is being dragged. Null if there is none
+   * to show.
+   */
+  public @Nullable ControlMesh net() {
+    return !isShown || cage() == null ? null : dragged != null ? dragged : net;
+  }
+
+  private ControlMesh editable() {
+    if (!isShown) {
+      throw new RefusedEdit("The cage is hidden. Go to Part to edit it.");
+    }
+    if (cage() == null || net == null) {
+      throw new RefusedEdit(
+          "Click a boundary that has control points. An imported part gets them from Model, Make imported parts editable.");
+    }
+    return net;
+  }
+
+  @Nullable Skin passing() {
+    return passing;
+  }
+
+  public boolean isDragging() {
+    return dragged != null;
+  }
+
+  public int level() {
+    return level;
+  }
+
+  public int finestLevel() {
+    SubdivisionCage known = cage();
+    return known == null ? 0 : known.finestLevel();
+  }
+
+  public void setLevel(int other) {
+    level = Math.max(0, other);
+    isRead = false;
+    selected.clear();
+  }
+
+  /** Each element is the set of its vertices. The caller may change it. */
+  public Set<Set<Integer>> selected() {
+    return selected;
+  }
+
+  public Set<Integer> vertices() {
+    return selected.stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  public void selectAll() {
+    selected.addAll(editable().all(element));
+  }
+
+  public void selectBy(ControlMesh.Element other) {
+    element = other;
+    selected.clear();
+  }
+
+  /** The selected faces, or else vertices, as objects of the model. Only level 0 has any. */
+  public List<EObject> objects() {
+    return objectsOf(selected);
+  }
+
+  private List<EObject> objectsOf(Collection<Set<Integer>> elements) {
+    SubdivisionCage known = elements.isEmpty() || level > 0 ? null : cage();
+    if (known == null || boundary == null) {
+      return List.of();
+    }
+    draft = draft != null ? draft : new DraftMesh(boundary, known);
+    return element == ControlMesh.Element.FACE ? draft.faces(elements) : draft.vertices(elements);
+  }
+
+  void adoptDraft() {
+    Optional.ofNullable(draft).ifPresent(DraftMesh::adoptIfChanged);
+  }
+
+  private Set<Integer> requireVertices() {
+    editable();
+    if (selected.isEmpty()) {
+      throw new RefusedEdit("First select some of the cage.");
+    }
+    return vertices();
+  }
+
+  private int mirrorAxis() {
+    return mirror < session.dimension() ? mirror : -1;
+  }
+
+  /** Moved coordinates get six digits of the cage's size, so that the file stays readable. */
+  private double[] moved(double[] amounts) {
+    Set<Integer> vertices = requireVertices();
+    ControlMesh mesh = editable();
+    double[] moved = mesh.moved(vertices, motion.by(amounts, mesh.centre(vertices)), mirrorAxis());
+    double scale =
+        Math.pow(
+            10, 6 - Math.floor(Math.log10(Box.around(mesh.points(), mesh.dimension()).diagonal())));
+    Arrays.setAll(
+        moved, i -> moved[i] == mesh.points()[i] ? moved[i] : Math.rint(moved[i] * scale) / scale);
+    return moved;
+  }
+
+  /** Shows where the selection would go. The body and its colours follow as fast as they can. */
+  public void drag(double[] amounts) {
+    double[] points = moved(amounts);
+    ControlMesh mesh = editable();
+    dragged =
+        new ControlMesh(
+            mesh.dimension(), points, mesh.faces(), mesh.corners(), mesh.creases(), mesh.groups());
+    SubdivisionCage next = requireNonNull(cage).moved(level, points);
+    int index = session.study().getBoundaries().indexOf(boundary);
+    if (session.previews().isReady() && !session.analysis().follow(index, next)) {
+      BodyPreview body = session.body();
+      lane.follow(
+          "Following the drag",
+          isCancelled -> Optional.ofNullable(body.with(index, next)),
+          skin -> skin.ifPresent(shape -> passing = shape));
+    }
+  }
+
+  public void transform(double[] amounts) {
+    double[] points = moved(amounts);
+    dragged = null;
+    Revision before = session.document().revision();
+    try {
+      store(motion.name().toLowerCase(Locale.ROOT), requireNonNull(cage).moved(level, points));
+    } finally {
+      if (before == session.document().revision()) {
+        lane.drop();
+        session.rebuild();
+      }
+    }
+  }
+
+  private void store(String label, SubdivisionCage edited) {
+    Boundary target = requireNonNull(boundary);
+    Boundary copy = EcoreUtil.copy(target);
+    BoundaryWriter.store(edited, copy);
+    if (copy.getAnalysisLevel() != null) {
+      copy.setAnalysisLevel(Math.max(copy.getAnalysisLevel(), edited.mesh().depth()));
+    }
+    session.document().edit(label, () -> Merge.into(target, copy));
+  }
+
+  public void reshape(String label, Function<ControlMeshEdits, ControlMeshEdits.Edited> command) {
+    ControlMesh mesh = editable();
+    if (level > 0) {
+      throw new RefusedEdit("This changes the coarsest cage. Go to level 0 first.");
+    }
+    ControlMeshEdits.Edited edited =
+        command.apply(new ControlMeshEdits(mesh, selected, mirrorAxis()));
+    Boundary target = requireNonNull(boundary);
+    store(
+        label,
+        requireNonNull(cage)
+            .with(
+                edited.net(),
+                session
+                    .services()
+                    .workflow()
+                    .extensions()
+                    .schemeFor(
+                        edited.net().topology(),
+                        target.getScheme(),
+                        StudyResource.placeOf(target))));
+    selected.clear();
+    selected.addAll(edited.selection());
+    session.picks().clear();
+  }
+
+  public void pin() {
+    Set<Integer> vertices = requireVertices();
+    ControlMesh mesh = editable();
+    double margin = 0.01 * Box.around(mesh.points(), mesh.dimension()).diagonal();
+    session
+        .document()
+        .edit(
+            "pin vertices",
+            () ->
+                Goals.pin(
+                    session.study(),
+                    vertices.stream()
+                        .map(v -> Box.around(mesh.point(v), mesh.dimension()).grown(margin))
+                        .toList()));
+    session.say("These points are pinned: the optimiser will leave them where they are.");
+  }
+}

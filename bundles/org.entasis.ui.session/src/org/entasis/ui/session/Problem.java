@@ -1,0 +1,35 @@
+package org.entasis.ui.session;
+
+import org.eclipse.emf.ecore.EObject;
+import org.entasis.io.Fault;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault, and where in the workbench it can be mended.
+ *
+ * @param fragment names the object that it is in, or is empty
+ */
+public record Problem(Fault fault, String fragment, FlowStep step) {
+  /** The study is the one that the fault was found in. */
+  static Problem of(Fault fault, Study study) {
+    StudyResource resource = StudyResource.of(study);
+    EObject object =
+        fault.place().file().equals(resource.file().toString())
+            ? resource.objectAt(fault.place())
+            : study;
+    return new Problem(fault, resource.getURIFragment(object), FlowStep.of(object));
+  }
+
+  /** The item of the live study that it is in, or null. */
+  public @Nullable EObject item(Study live) {
+    EObject object = fragment.isEmpty() ? null : live.eResource().getEObject(fragment);
+    while (object != null
+        && object.eContainingFeature() != null
+        && !object.eContainingFeature().isMany()) {
+      object = object.eContainer();
+    }
+    return object == live ? null : object;
+  }
+}

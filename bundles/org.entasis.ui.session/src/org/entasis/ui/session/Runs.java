@@ -1,0 +1,374 @@
+package org.entasis.ui.session;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.eclipse.emf.common.command.AbstractCommand;
+import org.entasis.cage.edit.RefusedEdit;
+import org.entasis.interactive.LiveAnalysis;
+import org.entasis.interactive.Preview;
+import org.entasis.interactive.ResultField;
+import org.entasis.interactive.SavedRun;
+import org.entasis.interactive.Skin;
+import org.entasis.io.BadInput;
+import org.entasis.model.check.Cases;
+import org.entasis.model.edit.changes.Goals;
+import org.entasis.model.edit.document.Revision;
+import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.Study;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.Workflow;
+import org.entasis.workflow.progress.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** A study's runs. Each is just what the command line would do, and leaves the study as it is. */
+public final class Runs {
+  private final Session session;
+  private final Path scratch;
+  private final Lane running;
+  private final Lane loading;
+  private final Lane reading;
+  private final List<Run> all = new ArrayList<>();
+
+  /** Those that are in the study's own folder of runs. */
+  private volatile List<Run> saved = List.of();
+
+  private int lastNumber;
+  private @Nullable Run current;
+  private @Nullable RunWatch watch;
+  private List<Double> lastCosts = List.of();
+
+  /** Only the run on show keeps its shape and its solution in memory. */
+  private @Nullable Loaded loaded;
+
+  private record Loaded(Run run, Preview preview, @Nullable ResultField field) {}
+
+  /** Writes the runs beside a study. It may be called on any thread. */
+  public interface Saver {
+    void save() throws IOException;
+  }
+
+  Runs(Session session, Path scratch) {
+    this.session = session;
+    this.scratch = scratch;
+    running = new Lane(session);
+    loading = new Lane(session);
+    reading = new Lane(session);
+  }
+
+  /** Takes in the runs of a folder: the study's own, or one that a crash left behind. */
+  public void load(Path folder, boolean isOwn) {
+    List<String> damaged = new CopyOnWriteArrayList<>();
+    (isOwn ? reading : running)
+        .follow(
+            "Reading the runs",
+            isCancelled -> {
+              List<Run> found = new ArrayList<>();
+              for (Path each : SavedRun.foldersIn(folder)) {
+                try {
+                  SavedRun files = SavedRun.read(each);
+                  found.add(
+                      new Run(
+                          isOwn
+                              ? files
+                              : files.copyTo(scratch.resolve(String.valueOf(files.number())))));
+                } catch (BadInput e) {
+                  damaged.add(e.faults().get(0).sentence());
+                }
+              }
+              if (!isOwn) {
+                UnsavedWork.delete(folder);
+              }
+              return found;
+            },
+            found -> {
+              all.addAll(found);
+              all.sort(Comparator.comparingInt(run -> run.files.number()));
+              saved = isOwn ? found : saved;
+              if (!found.isEmpty()) {
+                lastNumber = Math.max(lastNumber, all.get(all.size() - 1).files.number());
+                current = all.get(all.size() - 1);
+                session.go(FlowStep.RESULT);
+                show();
+              }
+              damaged.stream().findFirst().ifPresent(session::say);
+            });
+  }
+
+  public List<Run> all() {
+    return List.copyOf(all);
+  }
+
+  public @Nullable Run current() {
+    return current;
+  }
+
+  /** Whether the study or its part's file has changed since a run. */
+  public boolean isStale(Run run) {
+    return session.preview() != null && !run.files.key().equals(session.previews().key());
+  }
+
+  /** Null unless a run is under way. */
+  public @Nullable RunWatch watch() {
+    return watch;
+  }
+
+  /** The cost of each design of the run under way, or else of the last. */
+  public List<Double> costs() {
+    return watch != null ? watch.costs() : lastCosts;
+  }
+
+  @Nullable Skin passing() {
+    return watch == null ? null : watch.passing();
+  }
+
+  String activity() {
+    return watch != null ? watch.state() : loading.activity();
+  }
+
+  public void start() {
+    if (watch != null) {
+      throw new RefusedEdit("A run is under way. Stop it first, or wait for it.");
+    }
+    if (session.study().getBoundaries().isEmpty() || Cases.isEmpty(session.study())) {
+      throw new RefusedEdit(
+          session.study().getBoundaries().isEmpty()
+              ? "There is no part yet. Import one, or add a shape."
+              : "There is no load yet. Add one under Loads.");
+    }
+    if (session.study().getSteps().isEmpty()) {
+      session.document().edit("add goal", () -> Goals.ensure(session.study()));
+    }
+    session.go(FlowStep.RUN);
+    session.analysis().setPercentToRemove(0);
+    Revision revision = session.document().revision();
+    Workflow workflow = session.services().workflow();
+    String goal = Labels.goal(session.study());
+    Path folder = scratch.resolve(String.valueOf(++lastNumber));
+    RunWatch progress = new RunWatch(session);
+    watch = progress;
+    running.follow(
+        "Optimising",
+        isCancelled -> {
+          Study study = revision.read();
+          String key = SavedRun.keyOf(study);
+          workflow.prepare(study, progress).run(folder);
+          Run run =
+              new Run(
+                  SavedRun.complete(folder, progress.result(), key, goal, progress.remainder()));
+          return new Loaded(run, preview(run), ResultField.of(progress.result().end(), study));
+        },
+        this::finish,
+        faults -> {
+          watch = null;
+          lastNumber--;
+          session.say(faults.get(0).sentence());
+        });
+  }
+
+  private Preview preview(Run run) {
+    return new Preview(
+        StudyResource.open(run.files.folder().resolve(SavedRun.RESULT), List.of()).study(),
+        session.services().workflow(),
+        null);
+  }
+
+  private void finish(Loaded result) {
+    lastCosts = costs();
+    watch = null;
+    loading.drop();
+    loaded = result;
+    showWorstCase();
+    session.document().commands().execute(new Change("run", result.run, true));
+    if (session.step() == FlowStep.RUN) {
+      session.go(FlowStep.RESULT);
+    }
+  }
+
+  private void showWorstCase() {
+    double[] peak =
+        loaded == null ? new double[0] : loaded.run.files.summary().numbers("max-stress-at");
+    session.look().view =
+        loaded == null || loaded.field == null || peak.length == 0
+            ? 0
+            : loaded.field.worstCase(ResultField.Quantity.STRESS, peak);
+  }
+
+  /** The first time, the run ends with its best design. The second time, it ends with nothing. */
+  void stop() {
+    loading.cancel();
+    if (watch != null && watch.isCancelled()) {
+      running.cancel();
+    } else if (watch != null) {
+      watch.stop();
+    }
+  }
+
+  void close() {
+    Optional.ofNullable(watch).ifPresent(RunWatch::stop);
+    running.drop();
+    loading.drop();
+    reading.drop();
+  }
+
+  /** A run joins the list or leaves it, among the edits that can be undone. */
+  private final class Change extends AbstractCommand {
+    private final Run run;
+    private final boolean adds;
+
+    Change(String label, Run run, boolean adds) {
+      super(label);
+      this.run = run;
+      this.adds = adds;
+    }
+
+    @Override
+    protected boolean prepare() {
+      return true;
+    }
+
+    @Override
+    public void execute() {
+      list(adds);
+    }
+
+    @Override
+    public void undo() {
+      list(!adds);
+    }
+
+    @Override
+    public void redo() {
+      execute();
+    }
+
+    private void list(boolean isListed) {
+      all.remove(run);
+      if (isListed) {
+        all.add(run);
+        all.sort(Comparator.comparingInt(each -> each.files.number()));
+      }
+      choose(isListed ? run : all.isEmpty() ? null : all.get(all.size() - 1));
+    }
+  }
+
+  public void delete() {
+    session.document().commands().execute(new Change("delete run", required(), false));
+  }
+
+  public Run required() {
+    if (current == null) {
+      throw new RefusedEdit("There is no run yet. Press Optimise, under Run.");
+    }
+    return current;
+  }
+
+  public void choose(@Nullable Run run) {
+    current = run;
+    show();
+    session.changed();
+  }
+
+  /** Loads the chosen run's shape and then its colours, if they are wanted and not at hand. */
+  void show() {
+    Run run = current;
+    if (run == null
+        || session.step().compareTo(FlowStep.RESULT) < 0
+        || loaded != null && loaded.run == run) {
+      return;
+    }
+    loaded = null;
+    loading.drop();
+    Workflow workflow = session.services().workflow();
+    loading.follow(
+        "Loading " + run.name().toLowerCase(Locale.ROOT),
+        isCancelled -> preview(run),
+        preview -> {
+          loaded = new Loaded(run, preview, null);
+          loading.follow(
+              "Finding the stresses",
+              isCancelled ->
+                  new LiveAnalysis(
+                          workflow.prepare(
+                              preview.study(), preview.body().design(), new Progress() {}),
+                          workflow.extensions())
+                      .sketch(
+                          StudyResource.open(
+                                  run.files.folder().resolve(SavedRun.CONTINUED), List.of())
+                              .study()),
+              field -> {
+                loaded = new Loaded(run, preview, field);
+                showWorstCase();
+              });
+        });
+  }
+
+  /** Null if there is no run. */
+  @Nullable Shown shown() {
+    if (current == null) {
+      return null;
+    }
+    ResultField field = loaded == null || loaded.run != current ? null : loaded.field;
+    return new Shown(
+        loaded == null || loaded.run != current ? null : loaded.preview,
+        null,
+        field == null ? null : field.views().get(session.look().view % field.views().size()),
+        current.files.summary(),
+        false);
+  }
+
+  boolean isDirty() {
+    return !Set.copyOf(all).equals(Set.copyOf(saved));
+  }
+
+  /**
+   * A run that was deleted goes back to the scratch folder, so that the deletion can still be
+   * undone. Empty if there is nothing to write.
+   */
+  public Optional<Saver> saver() {
+    Path target = SavedRun.folderFor(session.document().file());
+    List<Run> wanted = List.copyOf(all);
+    if (!isDirty() && wanted.stream().allMatch(run -> run.files.folder().startsWith(target))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        () -> {
+          for (Run run : saved) {
+            SavedRun old = run.files;
+            if (!wanted.contains(run) && old.folder().startsWith(target)) {
+              run.files = old.copyTo(scratch.resolve(String.valueOf(old.number())));
+              old.delete();
+            }
+          }
+          for (Run run : wanted) {
+            SavedRun old = run.files;
+            if (!old.folder().startsWith(target)) {
+              int number =
+                  IntStream.iterate(old.number(), n -> n + 1)
+                      .filter(n -> !Files.exists(target.resolve(String.valueOf(n))))
+                      .findFirst()
+                      .orElseThrow();
+              run.files = old.copyTo(target.resolve(String.valueOf(number)));
+              if (old.folder().startsWith(scratch)) {
+                old.delete();
+              }
+            }
+          }
+          saved = wanted;
+          session.post(
+              () -> {
+                wanted.forEach(run -> lastNumber = Math.max(lastNumber, run.files.number()));
+                session.keepUnsaved();
+                session.changed();
+              });
+        });
+  }
+}
