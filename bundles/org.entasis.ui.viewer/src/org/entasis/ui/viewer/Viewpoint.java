@@ -24,6 +24,56 @@ public final class Viewpoint {
   /** What was last fitted, until the user moves the view. */
   private @Nullable Box fitted;
 
+  /** One that another thread may keep. */
+  public Viewpoint copy() {
+    Viewpoint copy = new Viewpoint();
+    copy.centre = centre;
+    copy.azimuth = azimuth;
+    copy.elevation = elevation;
+    copy.axes = axes;
+    copy.scale = scale;
+    copy.width = width;
+    copy.height = height;
+    return copy;
+  }
+
+  public boolean showsSameAs(Viewpoint other) {
+    return Arrays.equals(centre, other.centre)
+        && azimuth == other.azimuth
+        && elevation == other.elevation
+        && scale == other.scale
+        && width == other.width
+        && height == other.height;
+  }
+
+  /**
+   * Looks at the middle of the view from a direction. From straight above or below, x runs to the
+   * right.
+   */
+  public void lookFrom(double[] direction) {
+    double level = Math.hypot(direction[0], direction[1]);
+    lookFrom(
+        level < 1e-9 ? 0 : Math.toDegrees(Math.atan2(direction[0], -direction[1])),
+        Math.toDegrees(Math.atan2(direction[2], level)));
+  }
+
+  public void centreOn(double[] point, double newScale) {
+    fitted = null;
+    centre = Arrays.copyOf(point, 3);
+    scale = newScale;
+  }
+
+  /** Goes a share of the way from one view to another. */
+  public void blend(Viewpoint from, Viewpoint to, double share) {
+    lookFrom(
+        Math.toDegrees(
+            from.azimuth + share * Math.IEEEremainder(to.azimuth - from.azimuth, 2 * Math.PI)),
+        Math.toDegrees(from.elevation + share * (to.elevation - from.elevation)));
+    centreOn(
+        Vectors.plus(from.centre, share, Vectors.minus(to.centre, from.centre)),
+        from.scale * Math.pow(to.scale / from.scale, share));
+  }
+
   /** A view that was fitted stays so. One that the user has set is left alone. */
   public void resize(int newWidth, int newHeight) {
     boolean isNew = width != Math.max(1, newWidth) || height != Math.max(1, newHeight);

@@ -1,0 +1,271 @@
+package org.entasis.ui.viewport;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Patch;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.interactive.Preview;
+import org.entasis.interactive.ResultField;
+import org.entasis.interactive.Skin;
+import org.entasis.interactive.Summary;
+import org.entasis.io.Dimension;
+import org.entasis.model.edit.provider.Labels;
+import org.entasis.report.picture.ConditionSymbols;
+import org.entasis.report.picture.SymbolPen;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.viewer.Viewpoint;
+
+/**
+ * The lines over the body: its outline, the grid, planes of symmetry, supports, loads, probes and
+ * markers.
+ */
+record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen {
+  private Viewpoint view() {
+    return picker.view();
+  }
+
+  /** Returns the box around each name, with its object's fragment. */
+  Map<Box, String> draw() {
+    Picture picture = picker.picture();
+    Preview preview = picture.shown().preview();
+    Surface surface = picture.surface();
+    Box bounds = picture.bounds();
+    Map<Box, String> labels = new HashMap<>();
+    if (preview == null || surface == null || bounds == null) {
+      return labels;
+    }
+    Grid grid = session.analysis().grid();
+    if (grid != null && session.look().showsGrid && grid.dimension() == bounds.dimension()) {
+      grid(grid);
+    }
+    if (surface.dimension() == 2) {
+      plane(picture, preview, surface);
+    }
+    for (Picture.Plane plane : picture.planes()) {
+      List<double[]> corners = plane.corners(bounds).stream().map(view()::project).toList();
+      pen.style(Colours.SYMMETRY, 1.2f);
+      IntStream.range(0, corners.size() == 2 ? 1 : 4)
+          .forEach(c -> pen.dashes(corners.get(c), corners.get((c + 1) % corners.size())));
+      double[] top = Collections.min(corners, Comparator.comparingDouble(corner -> corner[1]));
+      pen.tag("Symmetry", top[0], Math.max(12, top[1] - 10), 0.5, Colours.SYMMETRY);
+    }
+    ConditionSymbols symbols = new ConditionSymbols(this, bounds);
+    for (Preview.Mark mark :
+        picture.magnification() > 0 || picture.showsStripes()
+            ? List.<Preview.Mark>of()
+            : preview.marks()) {
+      Optional.ofNullable(mark.symbol())
+          .ifPresent(symbol -> labels.put(symbol.apply(symbols), mark.fragment()));
+    }
+    session.study().getProbes().stream()
+        .filter(probe -> probe.getAt().size() == bounds.dimension())
+        .forEach(probe -> marker(probe.getAt().toArray(), 3, Labels.name(probe), Colours.INK));
+    Summary summary = picture.shown().summary();
+    double[] peak =
+        summary == null
+                || picture.quantity() != ResultField.Quantity.STRESS
+                || picture.magnification() > 0
+            ? new double[0]
+            : summary.numbers("max-stress-at");
+    if (summary != null && peak.length > 0) {
+      marker(peak, 7, "Peak " + summary.describe("max-stress", Dimension.STRESS, 4), 0xB3261E);
+    }
+    Optional.ofNullable(session.look().focus)
+        .filter(place -> !Arrays.equals(place, peak))
+        .ifPresent(place -> marker(place, 11, "", Colours.SELECTED));
+    Optional.ofNullable(session.look().ruler).ifPresent(this::ruler);
+    return labels;
+  }
+
+  private void marker(double[] point, double radius, String text, int colour) {
+    double[] at = view().project(point);
+    boolean isSeen = picker.sees(point, 4 / view().scale());
+    pen.gc().setAlpha(isSeen ? 255 : 130);
+    pen.style(0xFFFFFF, 4.5f);
+    pen.ring(at, radius);
+    pen.style(colour, 2);
+    pen.ring(at, radius);
+    pen.gc().setAlpha(255);
+    if (!text.isEmpty()) {
+      pen.tag(
+          text + (isSeen ? "" : " (behind)"), at[0] + radius + 8, at[1] + radius + 8, 0, colour);
+    }
+  }
+
+  private void ruler(List<double[]> ends) {
+    List<double[]> places = ends.stream().map(view()::project).toList();
+    pen.style(Colours.INK, 1.5f);
+    pen.polyline(places);
+    places.forEach(at -> pen.dot(at, 3.5));
+    if (ends.size() == 2) {
+      pen.tag(
+          Vectors.describe(Vectors.distance(ends.get(0), ends.get(1)), 4)
+              + session.units().after(Dimension.LENGTH),
+          (places.get(0)[0] + places.get(1)[0]) / 2,
+          (places.get(0)[1] + places.get(1)[1]) / 2 - 12,
+          0.5,
+          Colours.INK);
+    }
+  }
+
+  /** A plane body's marks are lines, which the toolkit draws better. */
+  private void plane(Picture picture, Preview preview, Surface surface) {
+    Optional.ofNullable(picture.before())
+        .ifPresent(before -> outline(before.surface(), 0xB9C2CC, 1));
+    for (Preview.Mark mark :
+        picture.shown().passing() != null || picture.magnification() > 0
+            ? List.<Preview.Mark>of()
+            : preview.marks()) {
+      Skin paint = mark.paint();
+      if (paint != null && mark.role() == Preview.Role.KEPT) {
+        area(
+            paint.surface(),
+            Colours.KEPT,
+            picture.field() != null ? 0 : mark.fragment().equals(picture.selected()) ? 150 : 80);
+      } else if (paint != null) {
+        outline(
+            paint.surface(),
+            Colours.of(mark.role()),
+            mark.fragment().equals(picture.selected()) ? 5.5f : 3.5f);
+      }
+    }
+    outline(surface, Colours.INK, 1.3f);
+    Skin holes = picture.holes();
+    if (holes != null) {
+      area(holes.surface(), 0xFFFFFF, 110);
+      outline(holes.surface(), Colours.SELECTED, 2);
+    }
+    Surface whole = preview.body().skin().surface();
+    Optional.ofNullable(picture.hovered())
+        .ifPresent(face -> outline(whole.subset(face.facets()), 0xFFC24D, 4));
+    picture.faces().forEach(face -> outline(whole.subset(face.facets()), Colours.SELECTED, 4));
+    Optional.ofNullable(picture.box())
+        .ifPresent(box -> outline(Patch.inside(whole, box).surface(), Colours.SELECTED, 4));
+  }
+
+  private void area(Surface outline, int colour, int alpha) {
+    pen.style(colour, 1);
+    pen.gc().setAlpha(alpha);
+    pen.fillLoops(
+        new Ridges(outline)
+            .loops().stream()
+                .map(
+                    loop ->
+                        Arrays.stream(loop).mapToObj(outline::point).map(view()::project).toList())
+                .toList());
+    pen.gc().setAlpha(255);
+  }
+
+  private void outline(Surface surface, int colour, float width) {
+    pen.style(colour, width);
+    pen.lines(
+        Arrays.stream(surface.facets()).mapToObj(surface::point).map(view()::project).toList());
+  }
+
+  /** A solid's grid is drawn on the three far walls of its box. */
+  private void grid(Grid grid) {
+    Box box = grid.bounds();
+    List<double[]> ends = new ArrayList<>();
+    for (int pair = 0; pair < grid.dimension() * grid.dimension(); pair++) {
+      int across = pair / grid.dimension();
+      int along = pair % grid.dimension();
+      for (double line : across == along ? new double[0] : grid.lines()[across]) {
+        for (double[] end : List.of(box.min(), box.max())) {
+          ends.add(
+              view()
+                  .project(
+                      IntStream.range(0, grid.dimension())
+                          .mapToDouble(
+                              a ->
+                                  a == across
+                                      ? line
+                                      : a == along
+                                          ? end[a]
+                                          : (view().axis(2)[a] > 0 ? box.min() : box.max())[a])
+                          .toArray()));
+        }
+      }
+    }
+    pen.style(Colours.QUIET, 0.5f);
+    pen.gc().setAlpha(90);
+    pen.lines(ends);
+    pen.gc().setAlpha(255);
+  }
+
+  private static int colour(SymbolPen.Ink ink) {
+    return ink == SymbolPen.Ink.SUPPORT
+        ? Colours.SUPPORT
+        : ink == SymbolPen.Ink.LOAD ? Colours.LOAD : 0xFFFFFF;
+  }
+
+  @Override
+  public double[] project(double[] point) {
+    return view().project(point);
+  }
+
+  @Override
+  public double[] turn(double[] direction) {
+    return view().turn(Arrays.copyOf(direction, 3));
+  }
+
+  @Override
+  public int width() {
+    return view().width();
+  }
+
+  @Override
+  public int height() {
+    return view().height();
+  }
+
+  @Override
+  public boolean shows(double[] point) {
+    return !picker.picture().isCutAway(point) && picker.sees(point, 2 / view().scale());
+  }
+
+  @Override
+  public void path(List<double[]> points, SymbolPen.Ink fill, SymbolPen.Ink stroke) {
+    if (fill != SymbolPen.Ink.NONE) {
+      pen.style(colour(fill), 1);
+      pen.fill(points);
+    }
+    pen.style(colour(stroke), 1.6f);
+    pen.polyline(
+        fill == SymbolPen.Ink.NONE
+            ? points
+            : Stream.concat(points.stream(), Stream.of(points.get(0))).toList());
+  }
+
+  @Override
+  public void dashes(double[] from, double[] to, SymbolPen.Ink stroke) {
+    pen.style(colour(stroke), 1);
+    pen.dashes(from, to);
+  }
+
+  @Override
+  public void circle(double[] at, double radius, SymbolPen.Ink fill, SymbolPen.Ink stroke) {
+    if (fill != SymbolPen.Ink.NONE) {
+      pen.style(colour(fill), 1);
+      pen.dot(at, radius);
+    }
+    pen.style(colour(stroke), 1.5f);
+    pen.ring(at, radius);
+  }
+
+  @Override
+  public void text(String text, double x, double y, SymbolPen.Ink ink) {
+    pen.tag(text, x, y - 7, 0.5, colour(ink));
+  }
+}

@@ -1,0 +1,87 @@
+package org.entasis.ui.viewport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Vectors;
+import org.entasis.ui.session.Motion;
+import org.entasis.ui.viewer.Viewpoint;
+
+/** The handles at the middle of the selection: one along each axis, and a free one. */
+record Gizmo(Viewpoint view, double[] centre, Motion motion) {
+  static final int FREE = 3;
+  static final int[] COLOURS = {0xD64541, 0x2E9E4F, 0x2F6FDE};
+
+  private static final double LENGTH = 64;
+  private static final double GAP = 16;
+
+  private double[] along(int axis, double distance) {
+    return Vectors.plus(view.project(centre), distance, view.turn(Vectors.axis(3, axis)));
+  }
+
+  private int[] axes() {
+    return IntStream.range(0, motion == Motion.ROTATE && centre.length == 2 ? 0 : centre.length)
+        .filter(a -> Math.abs(view.axis(2)[a]) < 0.95)
+        .toArray();
+  }
+
+  /** The handle at a place on the screen, or -1. */
+  int handleAt(double x, double y) {
+    double[] middle = view.project(centre);
+    double radius = Math.hypot(x - middle[0], y - middle[1]);
+    boolean isFree = Math.abs(radius - (motion == Motion.MOVE ? 0 : LENGTH + 14)) < 6;
+    return Arrays.stream(axes())
+        .filter(a -> Pen.distance(along(a, GAP), along(a, LENGTH), x, y) < 6)
+        .findFirst()
+        .orElse(isFree ? FREE : -1);
+  }
+
+  /** The amounts of the motion, for a handle that has been dragged from one place to another. */
+  double[] amounts(int handle, double[] from, double[] to) {
+    double[] middle = view.project(centre);
+    double[] step = {to[0] - from[0], to[1] - from[1], 0};
+    double[] axis = handle == FREE ? view.axis(2) : Vectors.axis(3, handle);
+    double[] shown = view.turn(axis);
+    double travel = handle == FREE ? 0 : Vectors.dot(step, shown) / (1 - shown[2] * shown[2]);
+    return switch (motion) {
+      case MOVE ->
+          handle == FREE
+              ? Vectors.plus(
+                  Vectors.times(step[0] / view.scale(), view.axis(0)),
+                  step[1] / view.scale(),
+                  view.axis(1))
+              : Vectors.times(travel / view.scale(), axis);
+      case ROTATE ->
+          Vectors.times(
+              handle == FREE
+                  ? Math.toDegrees(
+                      Math.atan2(from[1] - middle[1], from[0] - middle[0])
+                          - Math.atan2(to[1] - middle[1], to[0] - middle[0]))
+                  : travel,
+              axis);
+      case SCALE ->
+          IntStream.range(0, 3)
+              .mapToDouble(
+                  a ->
+                      handle == FREE
+                          ? Math.hypot(to[0] - middle[0], to[1] - middle[1])
+                              / Math.hypot(from[0] - middle[0], from[1] - middle[1])
+                          : a == handle ? Math.exp(travel / LENGTH) : 1)
+              .toArray();
+    };
+  }
+
+  void draw(Pen pen) {
+    for (int a : axes()) {
+      pen.style(COLOURS[a], 2.5f);
+      if (motion == Motion.MOVE) {
+        pen.arrow(along(a, GAP), along(a, LENGTH));
+      } else {
+        pen.lines(List.of(along(a, GAP), along(a, LENGTH)));
+        pen.dot(along(a, LENGTH), 5);
+      }
+    }
+    pen.style(0x5C6875, 1.5f);
+    pen.ring(view.project(centre), motion == Motion.MOVE ? 7 : LENGTH + 14);
+  }
+}

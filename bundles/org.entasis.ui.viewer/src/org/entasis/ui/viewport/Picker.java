@@ -1,0 +1,173 @@
+package org.entasis.ui.viewport;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.analysis.region.FacePartition;
+import org.entasis.analysis.region.RoundFace;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Vectors;
+import org.entasis.interactive.BodyPreview;
+import org.entasis.interactive.Skin;
+import org.entasis.ui.viewer.Viewpoint;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what is at a place on the screen. */
+record Picker(Picture picture, Viewpoint view) {
+  /** In points: how near a click must be. */
+  static final double REACH = 9;
+
+  /**
+   * A point of the body.
+   *
+   * @param face null if it is inside the body, or on its section
+   */
+  record Spot(double[] point, FacePartition.@Nullable Face face) {}
+
+  double[] onPlane(double x, double y) {
+    return Arrays.copyOf(view.unproject(x, y, 0), 2);
+  }
+
+  private static Spot spot(BodyPreview body, FacetTree.Hit hit) {
+    FacePartition faces = body.faces();
+    return new Spot(hit.point(), faces == null ? null : faces.of(hit.facet()));
+  }
+
+  @Nullable Spot spotAt(double x, double y) {
+    BodyPreview body = picture.shown().body();
+    if (body == null) {
+      return null;
+    }
+    FacetTree tree = body.tree();
+    Box bounds = body.skin().bounds();
+    if (bounds.dimension() == 2) {
+      FacetTree.Hit near = tree.nearestWithin(onPlane(x, y), REACH / view.scale());
+      return near != null
+          ? spot(body, near)
+          : tree.encloses(onPlane(x, y)) ? new Spot(onPlane(x, y), null) : null;
+    }
+    double[] away = Vectors.times(-1, view.axis(2));
+    double[] eye =
+        view.unproject(x, y, view.project(bounds.centre())[2] + view.scale() * bounds.diagonal());
+    int axis = picture.sectionAxis();
+    if (picture.isCutAway(eye)) {
+      if (away[axis] * picture.keptSide() <= 0) {
+        return null;
+      }
+      eye = Vectors.plus(eye, (picture.section(bounds) - eye[axis]) / away[axis], away);
+      if (tree.encloses(eye)) {
+        return new Spot(eye, null);
+      }
+    }
+    FacetTree.Hit hit = tree.firstHit(eye, away, Double.MAX_VALUE, facet -> true);
+    return hit == null || picture.isCutAway(hit.point()) ? null : spot(body, hit);
+  }
+
+  /**
+   * What a measurement takes for a spot: the middle of a bore, a corner of an edge that is near, or
+   * else the spot.
+   */
+  double[] snapped(Spot spot) {
+    FacePartition.Face face = spot.face();
+    RoundFace round = face == null || !face.isBore() ? null : face.round();
+    Skin skin = picture.skin();
+    if (face != null && round != null && skin != null) {
+      double[] middle = skin.surface().subset(face.facets()).bounds().centre();
+      return Vectors.minus(middle, round.arm(middle));
+    }
+    int d = spot.point().length;
+    double[] corners =
+        skin == null ? new double[0] : d == 2 ? skin.surface().points() : skin.edges();
+    return IntStream.range(0, corners.length / d)
+        .mapToObj(i -> Vectors.at(corners, i, d))
+        .filter(corner -> Vectors.distance(corner, spot.point()) * view.scale() < 1.5 * REACH)
+        .min(Comparator.comparingDouble(corner -> Vectors.distance(corner, spot.point())))
+        .orElse(spot.point());
+  }
+
+  /** Whether no material hides a point, but for some just in front of it. */
+  boolean sees(double[] point, double slack) {
+    BodyPreview body = picture.shown().body();
+    if (body == null || point.length == 2) {
+      return true;
+    }
+    FacetTree.Hit hit =
+        body.tree()
+            .firstHit(
+                Vectors.plus(point, slack, view.axis(2)),
+                view.axis(2),
+                Double.MAX_VALUE,
+                facet -> true);
+    return hit == null || picture.isCutAway(hit.point());
+  }
+
+  /** The element under the cursor. Of several, it is the one nearest to the viewer. */
+  @Nullable Set<Integer> elementAt(ControlMesh net, ControlMesh.Element kind, double x, double y) {
+    Set<Integer> best = null;
+    double least = Double.POSITIVE_INFINITY;
+    List<Set<Integer>> elements = net.all(kind);
+    boolean isFace = kind == ControlMesh.Element.FACE;
+    for (int i = 0; i < elements.size(); i++) {
+      List<double[]> corners =
+          (isFace ? net.faces().get(i) : elements.get(i))
+              .stream().map(v -> view.project(net.point(v))).toList();
+      double distance =
+          isFace
+              ? surrounds(corners, x, y) ? 0 : Double.NaN
+              : Pen.distance(corners.get(0), corners.get(corners.size() - 1), x, y);
+      double score =
+          Math.floor(distance / 3) * 1e6
+              - corners.stream().mapToDouble(corner -> corner[2]).average().orElseThrow();
+      if (distance <= REACH && score < least) {
+        least = score;
+        best = elements.get(i);
+      }
+    }
+    return best;
+  }
+
+  private static boolean surrounds(List<double[]> corners, double x, double y) {
+    boolean isInside = false;
+    for (int i = 0; i < corners.size(); i++) {
+      double[] a = corners.get(i);
+      double[] b = corners.get((i + 1) % corners.size());
+      isInside ^= a[1] > y != b[1] > y && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]);
+    }
+    return isInside;
+  }
+
+  /** The elements that are wholly in a rectangle, hidden ones too. */
+  List<Set<Integer>> elementsIn(ControlMesh net, ControlMesh.Element kind, Box rectangle) {
+    return net.all(kind).stream()
+        .filter(
+            element ->
+                element.stream()
+                    .allMatch(
+                        v -> rectangle.contains(Arrays.copyOf(view.project(net.point(v)), 2))))
+        .toList();
+  }
+
+  /** A rectangle as a box right through the body. Null unless the view is along an axis. */
+  @Nullable Box boxThrough(Box rectangle) {
+    Box bounds = picture.bounds();
+    if (bounds == null
+        || Vectors.largestMagnitude(view.axis(2)) < 1 - 1e-9
+        || Vectors.largestMagnitude(view.axis(0)) < 1 - 1e-9) {
+      return null;
+    }
+    double depth = view.project(bounds.centre())[2];
+    double reach = bounds.diagonal() * view.scale();
+    return Box.around(
+        Stream.of(
+                view.unproject(rectangle.min()[0], rectangle.min()[1], depth - reach),
+                view.unproject(rectangle.max()[0], rectangle.max()[1], depth + reach))
+            .flatMapToDouble(point -> Arrays.stream(point, 0, bounds.dimension()))
+            .toArray(),
+        bounds.dimension());
+  }
+}

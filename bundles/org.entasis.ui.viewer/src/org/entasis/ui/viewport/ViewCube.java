@@ -1,0 +1,109 @@
+package org.entasis.ui.viewport;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.swt.graphics.Transform;
+import org.entasis.geometry.Vectors;
+import org.entasis.ui.viewer.Viewpoint;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A small cube that turns with the view. A click on a face, an edge or a corner looks from there.
+ */
+record ViewCube(Viewpoint view) {
+  /** In points. */
+  static final double ROOM = 104;
+
+  private static final double HALF = 27;
+
+  /** Of half a side: a click beyond this is on an edge. */
+  private static final double RIM = 0.62;
+
+  private static final List<String> NAMES =
+      List.of("Left", "Right", "Front", "Back", "Bottom", "Top");
+
+  private double[] at(double[] corner) {
+    return Vectors.plus(
+        new double[] {view.width() - ROOM / 2 - 4, ROOM / 2 + 2, 0}, HALF, view.turn(corner));
+  }
+
+  private static double[] normal(int face) {
+    return Vectors.times(face % 2 * 2 - 1, Vectors.axis(3, face / 2));
+  }
+
+  private static double[] across(int face, int which) {
+    return Vectors.axis(3, (face / 2 + 1 + which) % 3);
+  }
+
+  private int[] seenFaces() {
+    return IntStream.range(0, 6).filter(face -> view.turn(normal(face))[2] > 0.02).toArray();
+  }
+
+  /** Null if the place is not on the cube. */
+  double @Nullable [] directionAt(double[] place) {
+    for (int face : seenFaces()) {
+      double[] middle = at(normal(face));
+      double[] u = view.turn(across(face, 0));
+      double[] v = view.turn(across(face, 1));
+      double x = (place[0] - middle[0]) / HALF;
+      double y = (place[1] - middle[1]) / HALF;
+      double determinant = u[0] * v[1] - u[1] * v[0];
+      double[] local = {(x * v[1] - y * v[0]) / determinant, (y * u[0] - x * u[1]) / determinant};
+      if (Vectors.largestMagnitude(local) <= 1) {
+        double[] direction = normal(face);
+        IntStream.range(0, 2)
+            .filter(i -> Math.abs(local[i]) > RIM)
+            .forEach(i -> Vectors.addAt(direction, 0, Math.signum(local[i]), across(face, i)));
+        return direction;
+      }
+    }
+    return null;
+  }
+
+  void draw(Pen pen) {
+    for (int face : seenFaces()) {
+      List<double[]> corners =
+          IntStream.rangeClosed(0, 4)
+              .mapToObj(
+                  c ->
+                      at(
+                          Vectors.plus(
+                              Vectors.plus(normal(face), (c + 1) / 2 % 2 * 2 - 1, across(face, 0)),
+                              c / 2 % 2 * 2 - 1,
+                              across(face, 1))))
+              .toList();
+      pen.style(face >= 4 ? 0xFFFFFF : face >= 2 ? 0xE6EBF0 : 0xD6DDE5, 1);
+      pen.fill(corners);
+      pen.style(0x8995A2, 1);
+      pen.polyline(corners);
+    }
+    pen.style(Colours.INK, 1);
+    for (int face : seenFaces()) {
+      double[] right =
+          view.turn(
+              face >= 4 ? Vectors.axis(3, 0) : Vectors.cross(Vectors.axis(3, 2), normal(face)));
+      double[] down =
+          view.turn(
+              face >= 4
+                  ? Vectors.times(face == 5 ? -1 : 1, Vectors.axis(3, 1))
+                  : Vectors.times(-1, Vectors.axis(3, 2)));
+      double[] middle = at(normal(face));
+      float shrink = (float) Math.min(1, 1.7 * HALF / pen.gc().stringExtent("Bottom").x);
+      if (view.turn(normal(face))[2] > 0.2) {
+        Transform onFace =
+            new Transform(
+                pen.gc().getDevice(),
+                shrink * (float) right[0],
+                shrink * (float) right[1],
+                shrink * (float) down[0],
+                shrink * (float) down[1],
+                (float) middle[0],
+                (float) middle[1]);
+        pen.gc().setTransform(onFace);
+        pen.text(NAMES.get(face), 0, 0, 0.5);
+        pen.gc().setTransform(null);
+        onFace.dispose();
+      }
+    }
+  }
+}
