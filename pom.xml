@@ -43,7 +43,7 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <includes><include>src/**/*.java</include></includes>
+              <includes><include>src/**/*.java</include><include>examples/plugins/*/src/**/*.java</include></includes>
               <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
             </java>
           </configuration>
@@ -62,7 +62,8 @@
         <artifactId>tycho-compiler-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <compilerArgs><arg>-err:+raw</arg></compilerArgs>
+          <!-- A raw type is an error, except where a method of the platform must be overridden with one. -->
+          <compilerArgs><arg>-err:+raw</arg><arg>-warn:-unavoidableGenericProblems</arg></compilerArgs>
         </configuration>
       </plugin>
       <plugin>
@@ -128,7 +129,10 @@
             </dependencies>
             <configuration>
               <configLocation>${root}/releng/lint/checkstyle.xml</configLocation>
-              <sourceDirectories><sourceDirectory>${project.basedir}/src</sourceDirectory></sourceDirectories>
+              <sourceDirectories>
+                <sourceDirectory>${project.basedir}/src</sourceDirectory>
+                <sourceDirectory>${project.basedir}/examples/plugins</sourceDirectory>
+              </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
               <consoleOutput>true</consoleOutput>

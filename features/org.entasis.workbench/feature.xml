@@ -1,5 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.entasis.workbench" label="Entasis workbench" version="0.1.0.qualifier" provider-name="Entasis">
+  <plugin id="org.entasis.interactive" version="0.0.0"/>
+  <plugin id="org.entasis.ui.session" version="0.0.0"/>
   <plugin id="org.entasis.jogl" version="0.0.0"/>
   <plugin id="org.entasis.model.edit" version="0.0.0"/>
   <plugin id="org.entasis.ui" version="0.0.0"/>

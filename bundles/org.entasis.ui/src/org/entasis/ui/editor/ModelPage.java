@@ -1,61 +1,102 @@
 package org.entasis.ui.editor;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
-import org.eclipse.swt.widgets.ToolItem;
-import org.entasis.cage.edit.RefusedEdit;
-import org.entasis.io.Spelling;
-import org.entasis.ui.session.Modelling;
-import org.entasis.ui.session.Selection;
+import org.eclipse.ui.IEditorSite;
+import org.eclipse.ui.contexts.IContextActivation;
+import org.eclipse.ui.contexts.IContextService;
+import org.eclipse.ui.menus.IMenuService;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
+import org.entasis.model.edit.form.NumberFormat;
+import org.entasis.ui.WorkbenchIds;
+import org.entasis.ui.session.CageEditing;
+import org.entasis.ui.session.Motion;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Viewport;
-import org.entasis.workflow.interactive.Preview;
+import org.entasis.ui.widgets.Widgets;
+import org.jspecify.annotations.Nullable;
 
-/** The viewport, with the tool bar above it and the typed controls below. */
+/** The view, with its tool bars above it and the typed controls of a cage below. */
 final class ModelPage {
   final Composite control;
   final Viewport viewport;
-
-  private final StudyEditor editor;
   private final Session session;
-  private final ToolBar bar;
+  private final ToolBar cageTools;
+  private final Composite strip;
   private final Spinner level;
   private final Label motion;
   private final List<Text> amounts = new ArrayList<>();
   private final Scale section;
-  private int dimension;
+  private @Nullable IContextActivation keys;
 
-  ModelPage(Composite parent, StudyEditor editor) {
-    this.editor = editor;
-    session = editor.session();
+  ModelPage(Composite parent, Session session, IEditorSite site) {
+    this.session = session;
     control = new Composite(parent, SWT.NONE);
     GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(control);
-    bar = new ToolBar(control, SWT.FLAT | SWT.RIGHT);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(bar);
-    viewport = new Viewport(control, session);
+    Composite top = Widgets.grid(control, 3, false);
+    toolBar(top, site, WorkbenchIds.VIEW_TOOLS);
+    cageTools = toolBar(top, site, WorkbenchIds.CAGE_TOOLS);
+    section = Widgets.wide(new Scale(top, SWT.HORIZONTAL));
+    section.setToolTipText("Where the section is");
+    section.addListener(
+        SWT.Selection,
+        event -> {
+          session.look().sectionPlace = section.getSelection() / 100.0;
+          session.changed();
+        });
+
+    MenuManager popup = new MenuManager();
+    Menu[] menu = new Menu[1];
+    viewport = new Viewport(control, session, () -> menu[0].setVisible(true));
     GridDataFactory.fillDefaults().grab(true, true).applyTo(viewport.control());
-    Composite strip = new Composite(control, SWT.NONE);
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(strip);
-    GridLayoutFactory.fillDefaults().numColumns(7).margins(6, 3).applyTo(strip);
+    popup.setRemoveAllWhenShown(true);
+    popup.addMenuListener(items -> ContextMenu.fill(items, session));
+    menu[0] = popup.createContextMenu(viewport.control());
+    site.registerContextMenu(WorkbenchIds.POPUP, popup, site.getSelectionProvider(), false);
+    // A view that cannot take the keyboard would otherwise stay the active part.
+    viewport.control().addListener(SWT.MouseDown, event -> site.getPage().activate(site.getPart()));
+    IContextService contexts = site.getWorkbenchWindow().getService(IContextService.class);
+    viewport
+        .control()
+        .addListener(
+            SWT.FocusIn,
+            event -> keys = keys != null ? keys : contexts.activateContext(WorkbenchIds.IN_VIEW));
+    IntStream.of(SWT.FocusOut, SWT.Dispose)
+        .forEach(
+            type ->
+                viewport
+                    .control()
+                    .addListener(
+                        type,
+                        event -> {
+                          Optional.ofNullable(keys).ifPresent(contexts::deactivateContext);
+                          keys = null;
+                        }));
+
+    strip = Widgets.wide(new Composite(control, SWT.NONE));
+    GridLayoutFactory.fillDefaults().numColumns(6).margins(6, 3).applyTo(strip);
     new Label(strip, SWT.NONE).setText("Level");
-    level = new Spinner(strip, SWT.BORDER | SWT.READ_ONLY);
+    level = Widgets.withoutWheel(new Spinner(strip, SWT.BORDER | SWT.READ_ONLY));
     level.addListener(
         SWT.Selection,
-        event -> session.attempt(() -> new Modelling(session).setLevel(level.getSelection())));
+        event -> session.attempt(() -> session.cage().setLevel(level.getSelection())));
     motion = new Label(strip, SWT.RIGHT);
-    GridDataFactory.swtDefaults().hint(100, SWT.DEFAULT).applyTo(motion);
+    GridDataFactory.swtDefaults().hint(130, SWT.DEFAULT).applyTo(motion);
     for (String axis : List.of("x", "y", "z")) {
       Text amount = new Text(strip, SWT.BORDER);
       amount.setMessage(axis);
@@ -63,95 +104,73 @@ final class ModelPage {
       amount.addListener(SWT.DefaultSelection, event -> session.attempt(this::applyAmounts));
       amounts.add(amount);
     }
-    section = new Scale(strip, SWT.HORIZONTAL);
-    section.setToolTipText("Where the section is");
-    GridDataFactory.fillDefaults().grab(true, false).applyTo(section);
-    section.addListener(
-        SWT.Selection,
-        event -> {
-          session.look.sectionPlace = section.getSelection() / 100.0;
-          session.changed();
-        });
-    session.listen(control, this::refresh);
+    Widgets.until(control, session.listen(this::refresh));
     refresh();
   }
 
+  private static ToolBar toolBar(Composite parent, IEditorSite site, String id) {
+    ToolBarManager tools = new ToolBarManager(SWT.FLAT);
+    IMenuService menus = site.getWorkbenchWindow().getService(IMenuService.class);
+    ToolBar bar = tools.createControl(parent);
+    menus.populateContributionManager(tools, "toolbar:" + id);
+    tools.update(true);
+    GridDataFactory.swtDefaults().applyTo(bar);
+    Widgets.until(bar, () -> menus.releaseContributions(tools));
+    return bar;
+  }
+
   void focusAmounts() {
+    refresh();
     amounts.stream().filter(Text::isEnabled).findFirst().ifPresent(Text::setFocus);
   }
 
   private void applyAmounts() {
-    double[] values = amounts.stream().mapToDouble(this::number).toArray();
-    new Modelling(session).transform(values);
+    Motion kind = session.cage().motion;
+    NumberFormat format =
+        NumberFormat.of(session.units(), kind == Motion.MOVE ? Dimension.LENGTH : null);
+    session
+        .cage()
+        .transform(
+            amounts.stream()
+                .mapToDouble(
+                    field ->
+                        !field.isEnabled() || field.getText().isBlank()
+                            ? kind == Motion.SCALE ? 1 : 0
+                            : format.read(field.getText()))
+                .toArray());
     amounts.forEach(amount -> amount.setText(""));
     viewport.control().setFocus();
   }
 
-  private double number(Text field) {
-    String typed = field.isEnabled() ? field.getText().strip().replace(',', '.') : "";
-    if (!typed.matches("([-+]?(\\d{1,15}\\.?\\d*|\\.\\d+)([eE]-?\\d)?)?")) {
-      throw new RefusedEdit(Spelling.quote(typed) + " is not a number. Type one, such as 2.5.");
-    }
-    return typed.isEmpty()
-        ? session.selection.motion == Selection.Motion.SCALE ? 1 : 0
-        : Double.parseDouble(typed);
-  }
-
   private void refresh() {
-    if (dimension != session.dimension()) {
-      dimension = session.dimension();
-      fillBar();
-    }
-    for (ToolItem item : bar.getItems()) {
-      if (item.getData() instanceof Tool tool && tool.isOn() != null) {
-        item.setSelection(tool.isOn().test(session));
-        if (tool.key().equals("F7") && item.getSelection() == item.getText().equals(tool.label())) {
-          item.setText(item.getSelection() ? "Pause" : tool.label());
-        }
+    CageEditing cage = session.cage();
+    boolean hasCage = cage.net() != null && session.shown().isStudy();
+    if (hasCage) {
+      if (level.getSelection() != cage.level() || level.getMaximum() != cage.finestLevel()) {
+        level.setValues(cage.level(), 0, cage.finestLevel(), 0, 1, 1);
       }
+      boolean turns = cage.motion == Motion.ROTATE;
+      Widgets.say(
+          motion,
+          turns
+              ? "Degrees about"
+              : cage.motion == Motion.MOVE
+                  ? "Move by"
+                      + (session.units() == Units.NONE
+                          ? ""
+                          : " (" + session.units().symbol(Dimension.LENGTH) + ")")
+                  : "Scale by");
+      IntStream.range(0, 3)
+          .forEach(a -> amounts.get(a).setEnabled(session.dimension() == 3 || turns == (a == 2)));
     }
-    Preview preview = session.shown();
-    int finest = preview == null ? 0 : Math.max(0, preview.finestLevel(session.selection.boundary));
-    if (level.getSelection() != session.selection.level || level.getMaximum() != finest) {
-      level.setValues(session.selection.level, 0, finest, 0, 1, 1);
+    boolean isCut = session.dimension() == 3 && session.look().sectionAxis >= 0;
+    if (isCut) {
+      section.setSelection((int) Math.round(100 * session.look().sectionPlace));
     }
-    boolean turns = session.selection.motion == Selection.Motion.ROTATE;
-    motion.setText(
-        turns
-            ? "Degrees about"
-            : session.selection.motion == Selection.Motion.MOVE ? "Move by" : "Scale by");
-    IntStream.range(0, 3)
-        .forEach(a -> amounts.get(a).setEnabled(dimension == 3 || turns == (a == 2)));
-    section.setVisible(dimension == 3 && session.look.sectionAxis >= 0);
-    section.setSelection((int) Math.round(100 * session.look.sectionPlace));
-  }
-
-  private void fillBar() {
-    Arrays.stream(bar.getItems()).forEach(ToolItem::dispose);
-    String group = "";
-    for (Tool tool :
-        Tools.ALL.stream()
-            .filter(each -> !each.icon().isEmpty() && each.isOffered().test(session))
-            .toList()) {
-      String menu = tool.menu().replace("-", "");
-      if (!group.isEmpty() && !menu.equals(group)) {
-        new ToolItem(bar, SWT.SEPARATOR);
-      }
-      group = menu;
-      ToolItem item = new ToolItem(bar, tool.isOn() != null ? SWT.CHECK : SWT.PUSH);
-      Image icon = Icons.of(bar.getDisplay(), tool.icon(), 16);
-      item.setImage(icon);
-      item.addDisposeListener(event -> icon.dispose());
-      item.setText(menu.equals("Run") && !tool.label().equals("Cancel") ? tool.label() : "");
-      item.setToolTipText(tool.label() + " (" + tool.key() + ")");
-      item.setData(tool);
-      item.addListener(
-          SWT.Selection,
-          event -> {
-            viewport.control().setFocus();
-            tool.run(editor);
-          });
+    if (Widgets.show(cageTools, hasCage)
+        | Widgets.show(strip, hasCage)
+        | Widgets.show(section, isCut)) {
+      control.layout(true, true);
     }
-    control.layout();
   }
 }

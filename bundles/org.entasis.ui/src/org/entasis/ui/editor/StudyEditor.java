@@ -3,97 +3,93 @@ package org.entasis.ui.editor;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.eclipse.jface.dialogs.MessageDialog;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Image;
-import org.eclipse.swt.widgets.DirectoryDialog;
-import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.emf.edit.domain.EditingDomain;
+import org.eclipse.emf.edit.domain.IEditingDomainProvider;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.MultiPageEditorPart;
+import org.entasis.interactive.SavedRun;
+import org.entasis.io.BadInput;
 import org.entasis.io.Place;
-import org.entasis.io.UserFiles;
-import org.entasis.model.edit.StudyEdits;
-import org.entasis.model.study.FileSource;
-import org.entasis.model.study.StudyFactory;
+import org.entasis.model.edit.EditableStudy;
 import org.entasis.ui.session.RecentFiles;
+import org.entasis.ui.session.Runs;
 import org.entasis.ui.session.Session;
-import org.entasis.ui.session.UnsavedWork;
 import org.entasis.ui.viewport.Viewport;
+import org.entasis.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
 /** One study, as a model page and a YAML page. */
-public final class StudyEditor extends MultiPageEditorPart {
-  public static final String ID = "org.entasis.ui.study";
-
-  private @Nullable Session session;
+public final class StudyEditor extends MultiPageEditorPart implements IEditingDomainProvider {
+  private final SessionSelection selection = new SessionSelection();
   private @Nullable ModelPage modelPage;
   private @Nullable YamlPage yamlPage;
-  private @Nullable UnsavedWork unsaved;
-  private boolean isUntitled;
+  private boolean wasDirty;
 
   @Override
   public void init(IEditorSite site, IEditorInput input) throws PartInitException {
     super.init(site, input);
-    StudyInput study = (StudyInput) input;
-    isUntitled = study.isUntitled();
-    session =
-        new Session(
-            study.services(), requireNonNull(study.document()), site.getShell().getDisplay());
-    unsaved = new UnsavedWork(study.services().state());
+    site.setSelectionProvider(selection);
+  }
+
+  /** The one that is active in a page, or null. */
+  public static @Nullable StudyEditor in(@Nullable IWorkbenchPage page) {
+    return page != null && page.getActiveEditor() instanceof StudyEditor editor ? editor : null;
   }
 
   public Session session() {
-    return requireNonNull(session);
+    return ((StudyInput) getEditorInput()).session();
   }
 
-  ModelPage modelPage() {
-    return requireNonNull(modelPage);
+  @Override
+  public EditingDomain getEditingDomain() {
+    return session().document().getEditingDomain();
+  }
+
+  @Override
+  public <T> @Nullable T getAdapter(Class<T> type) {
+    return type == EditableStudy.class ? type.cast(session().document()) : super.getAdapter(type);
   }
 
   public Viewport viewport() {
-    return modelPage().viewport;
+    return requireNonNull(modelPage).viewport;
+  }
+
+  public void focusAmounts() {
+    requireNonNull(modelPage).focusAmounts();
   }
 
   @Override
   protected void createPages() {
-    modelPage = new ModelPage(getContainer(), this);
+    modelPage = new ModelPage(getContainer(), session(), getEditorSite());
     yamlPage = new YamlPage(getContainer(), session());
     setPageText(addPage(modelPage.control), "Model");
     setPageText(addPage(yamlPage.control), "YAML");
-    Image icon = Icons.of(getContainer().getDisplay(), Icons.PRODUCT, 16);
-    setTitleImage(icon);
-    getContainer().addDisposeListener(event -> event.display.asyncExec(icon::dispose));
-    session().listen(getContainer(), this::refresh);
-    setActivePage(session().document.faults().isEmpty() ? 0 : 1);
+    Widgets.until(getContainer(), session().listen(this::refresh));
+    setActivePage(session().document().revision().faults().isEmpty() ? 0 : 1);
     refresh();
   }
 
-  private void refresh() {
-    setPartName(String.valueOf(session().document.file().getFileName()));
-    firePropertyChange(PROP_DIRTY);
-    try {
-      requireNonNull(unsaved).keep(session().document, isUntitled);
-    } catch (IOException e) {
-      session()
-          .say(
-              "Unsaved work cannot be kept for recovery: " + UserFiles.reason(e) + ". Save often.");
-    }
+  @Override
+  protected void pageChange(int page) {
+    super.pageChange(page);
+    session().changed();
   }
 
-  /** Hands over what has been typed, so that a command acts on it. */
-  public void settle() {
-    requireNonNull(yamlPage).deliver();
+  private void refresh() {
+    setPartName(getEditorInput().getName());
+    selection.follow(session());
+    if (wasDirty != isDirty()) {
+      wasDirty = isDirty();
+      firePropertyChange(PROP_DIRTY);
+    }
   }
 
   public void show(Place place) {
@@ -101,8 +97,15 @@ public final class StudyEditor extends MultiPageEditorPart {
     requireNonNull(yamlPage).show(place);
   }
 
-  void switchPage() {
+  public void showModel() {
+    if (getActivePage() != 0) {
+      setActivePage(0);
+    }
+  }
+
+  public void switchPage() {
     setActivePage(1 - getActivePage());
+    requireNonNull(yamlPage).refresh();
     setFocus();
   }
 
@@ -113,7 +116,7 @@ public final class StudyEditor extends MultiPageEditorPart {
 
   @Override
   public boolean isDirty() {
-    return session != null && session.document.isDirty();
+    return getEditorInput() != null && session().isDirty();
   }
 
   @Override
@@ -123,131 +126,84 @@ public final class StudyEditor extends MultiPageEditorPart {
 
   @Override
   public void doSave(IProgressMonitor monitor) {
-    if (isUntitled) {
+    session().settle();
+    if (session().isUntitled()) {
       doSaveAs();
     } else {
-      saveTo(session().document.file());
+      saveTo(session().document().file());
     }
     monitor.setCanceled(isDirty());
   }
 
   @Override
   public void doSaveAs() {
-    ask(SWT.SAVE, "Save the study", "entasis").ifPresent(this::saveTo);
+    questions()
+        .toWrite("Save the study", folder(), stem(), List.of("entasis"))
+        .ifPresent(this::saveTo);
+  }
+
+  public FileQuestions questions() {
+    return new FileQuestions(getSite().getShell());
+  }
+
+  /** Where files are offered to go: beside the study, unless that is an example. */
+  public Path folder() {
+    Path own = session().document().file().toAbsolutePath().resolveSibling("");
+    return own.startsWith(session().services().examples()) ? Path.of("").toAbsolutePath() : own;
+  }
+
+  /** The study's name, without its extension. */
+  public String stem() {
+    return getEditorInput().getName().replaceFirst("\\.[^.]*$", "");
   }
 
   private void saveTo(Path file) {
-    settle();
     try {
-      boolean moves = !file.equals(session().document.file());
-      session().document.saveAs(file);
-      isUntitled = false;
-      new RecentFiles(session().services.state()).add(file);
-      if (moves) {
-        session().documentChanged();
-      }
-      session().say("Saved " + file.getFileName() + ".");
+      session().saveAs(file);
+      new RecentFiles(session().services().state()).add(file);
+      saveRuns(session().runs().saver());
+      session()
+          .say(
+              "Saved "
+                  + file.getFileName()
+                  + (session().runs().all().isEmpty()
+                      ? "."
+                      : ", and its runs in " + SavedRun.folderFor(file).getFileName() + "."));
     } catch (IOException e) {
-      complain(file, e);
+      questions().complain(file, e);
     }
   }
 
-  private void complain(Path file, IOException e) {
-    MessageDialog.openError(
-        getSite().getShell(),
-        "Not written",
-        "Cannot write " + file + ": " + UserFiles.reason(e) + ". Choose another place.");
-  }
-
-  private Optional<Path> ask(int style, String title, String... extensions) {
-    FileDialog dialog = new FileDialog(getSite().getShell(), style);
-    Path own = session().document.file().toAbsolutePath();
-    dialog.setText(title);
-    dialog.setOverwrite(true);
-    dialog.setFilterPath(String.valueOf(own.getParent()));
-    dialog.setFilterExtensions(
-        new String[] {
-          Arrays.stream(extensions)
-              .map(extension -> "*." + extension)
-              .collect(Collectors.joining(";"))
-        });
-    if (style == SWT.SAVE) {
-      dialog.setFileName(
-          String.valueOf(own.getFileName()).replaceFirst("(\\.[^.]*)?$", "." + extensions[0]));
+  /**
+   * Runs are large, so they are copied on another thread. Saving still ends only when they are
+   * written.
+   */
+  private void saveRuns(Optional<Runs.Saver> saver) throws IOException {
+    try {
+      if (saver.isPresent()) {
+        getSite()
+            .getWorkbenchWindow()
+            .getWorkbench()
+            .getProgressService()
+            .busyCursorWhile(
+                monitor -> {
+                  try {
+                    saver.get().save();
+                  } catch (IOException | BadInput e) {
+                    throw new InvocationTargetException(e);
+                  }
+                });
+      }
+    } catch (InvocationTargetException | InterruptedException e) {
+      throw e.getCause() instanceof IOException cause
+          ? cause
+          : new IOException("its runs cannot be copied", e);
     }
-    return Optional.ofNullable(dialog.open())
-        .map(
-            name ->
-                Path.of(
-                    style == SWT.SAVE
-                            && Arrays.stream(extensions)
-                                .noneMatch(
-                                    type -> name.toLowerCase(Locale.ROOT).endsWith("." + type))
-                        ? name + "." + extensions[0]
-                        : name));
-  }
-
-  void addPart() {
-    ask(
-            SWT.OPEN,
-            "Add a part",
-            session().services.workflow().exchange().readable().stream()
-                .flatMap(type -> Stream.of(type, type.toUpperCase(Locale.ROOT)))
-                .toArray(String[]::new))
-        .ifPresent(
-            file -> {
-              FileSource source = StudyFactory.eINSTANCE.createFileSource();
-              source.setPath(
-                  session()
-                      .document
-                      .file()
-                      .toAbsolutePath()
-                      .resolveSibling("")
-                      .relativize(file)
-                      .toString());
-              session().edit("add part", study -> StudyEdits.addBoundary(study, source, false));
-              viewport().fit();
-            });
-  }
-
-  void export(boolean asCages) {
-    List<String> types =
-        asCages
-            ? List.of("obj")
-            : session().services.workflow().exchange().writable(session().dimension());
-    ask(
-            SWT.SAVE,
-            "Export as " + String.join(", ", types),
-            types.stream()
-                .sorted(Comparator.comparing(type -> !type.equals("step")))
-                .toArray(String[]::new))
-        .ifPresent(file -> session().transfers.export(file, asCages));
-  }
-
-  void savePicture() {
-    ask(SWT.SAVE, "Save a picture", "png")
-        .ifPresent(
-            file -> {
-              try {
-                viewport().savePicture(file);
-                session().say("Saved " + file.getFileName() + ".");
-              } catch (IOException e) {
-                complain(file, e);
-              }
-            });
-  }
-
-  void writeResults() {
-    DirectoryDialog dialog = new DirectoryDialog(getSite().getShell());
-    dialog.setText("Choose a folder for the report and the results");
-    Optional.ofNullable(dialog.open())
-        .ifPresent(folder -> session().transfers.writeResults(Path.of(folder)));
   }
 
   @Override
   public void dispose() {
-    Optional.ofNullable(session).ifPresent(Session::close);
-    Optional.ofNullable(unsaved).ifPresent(UnsavedWork::discard);
+    session().close();
     super.dispose();
   }
 }

@@ -1,47 +1,17 @@
 package org.entasis.ui.editor;
 
-import org.eclipse.jface.resource.ImageDescriptor;
-import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.IPersistableElement;
-import org.entasis.model.edit.StudyDocument;
-import org.entasis.ui.session.Services;
-import org.jspecify.annotations.Nullable;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.TransientInput;
 
-/**
- * What an editor opens.
- *
- * @param document null for the welcome page
- * @param isUntitled whether the study has yet to be given a file
- */
-public record StudyInput(Services services, @Nullable StudyDocument document, boolean isUntitled)
-    implements IEditorInput {
-  @Override
-  public boolean exists() {
-    return false;
-  }
-
-  @Override
-  public ImageDescriptor getImageDescriptor() {
-    return ImageDescriptor.getMissingImageDescriptor();
-  }
-
+/** What a study's editor opens. */
+public record StudyInput(Session session) implements TransientInput {
   @Override
   public String getName() {
-    return document == null ? "Welcome" : String.valueOf(document.file().getFileName());
-  }
-
-  @Override
-  public @Nullable IPersistableElement getPersistable() {
-    return null;
+    return String.valueOf(session.document().file().getFileName());
   }
 
   @Override
   public String getToolTipText() {
-    return document == null ? "" : document.file().toString();
-  }
-
-  @Override
-  public <T> @Nullable T getAdapter(Class<T> type) {
-    return null;
+    return session.isUntitled() ? "Not saved yet" : session.document().file().toString();
   }
 }

@@ -17,8 +17,12 @@ import org.eclipse.swt.graphics.GlyphMetrics;
 import org.eclipse.swt.widgets.Composite;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
+import org.entasis.model.edit.document.Revision;
+import org.entasis.ui.session.Problem;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Pen;
+import org.entasis.ui.widgets.Widgets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The study's text, coloured, with its faults marked. Typing reaches the model after a short pause.
@@ -37,7 +41,7 @@ final class YamlPage {
   private final Runnable delivery = this::deliver;
   private List<Fault> faults = List.of();
   private String known = "";
-  private boolean isTyping;
+  private @Nullable Revision revision;
   private boolean isLoading;
 
   YamlPage(Composite parent, Session session) {
@@ -54,7 +58,7 @@ final class YamlPage {
         event ->
             control.setToolTipText(
                 faultAt(control.getOffsetAtLine(control.getLineIndex(event.y)))
-                    .map(Session::sentence)
+                    .map(Fault::sentence)
                     .orElse(null)));
     control.addVerifyListener(
         event ->
@@ -62,24 +66,28 @@ final class YamlPage {
                 isLoading ? event.text : event.text.replace("\t", "  ").replace("\r\n", "\n"));
     control.addModifyListener(event -> control.getDisplay().timerExec(PAUSE, delivery));
     control.addListener(SWT.FocusOut, event -> deliver());
-    control.addListener(SWT.MouseDown, event -> isTyping = false);
+    control.addListener(SWT.Show, event -> control.getDisplay().asyncExec(this::refresh));
     control.setKeyBinding(SWT.MOD1 | 'A', ST.SELECT_ALL);
-    session.listen(control, this::refresh);
-    refresh();
+    Widgets.until(control, session.listen(this::refresh));
+    Widgets.until(
+        control,
+        session.addTypist(
+            () -> {
+              deliver();
+              return true;
+            }));
   }
 
   /** Hands over what has been typed. */
   void deliver() {
     if (!control.isDisposed() && !control.getText().equals(known)) {
       known = control.getText();
-      if (session.document.type(known, isTyping)) {
-        session.documentChanged();
-      }
-      isTyping = true;
+      session.document().type("typing", known);
     }
   }
 
   void show(Place place) {
+    refresh();
     int line = Math.max(0, Math.min(control.getLineCount() - 1, place.line() - 1));
     control.setSelection(
         control.getOffsetAtLine(line)
@@ -87,21 +95,27 @@ final class YamlPage {
     control.setFocus();
   }
 
-  private void refresh() {
-    if (!session.document.text().equals(known)) {
-      known = session.document.text();
+  /** A long text is slow to load, so that waits until the page shows. */
+  void refresh() {
+    if (control.isDisposed() || !control.isVisible()) {
+      return;
+    }
+    Revision now = session.document().revision();
+    if (now != revision && !now.text().equals(known)) {
+      known = now.text();
       int top = control.getTopIndex();
       int caret = control.getCaretOffset();
       isLoading = true;
       control.setText(known);
       isLoading = false;
-      isTyping = false;
+
       control.setCaretOffset(Math.min(caret, known.length()));
       control.setTopIndex(top);
     }
-    control.setEditable(!session.optimisation.isRunning());
-    if (!session.faults().equals(faults)) {
-      faults = session.faults();
+    revision = now;
+    List<Fault> found = session.problems().stream().map(Problem::fault).toList();
+    if (!found.equals(faults)) {
+      faults = found;
       control.redrawRange(0, control.getCharCount(), true);
       control.redraw();
     }
@@ -111,7 +125,7 @@ final class YamlPage {
     return faults.stream()
         .filter(
             fault ->
-                fault.place().file().equals(session.document.file().toString())
+                fault.place().file().equals(session.document().file().toString())
                     && Math.min(fault.place().line(), control.getLineCount())
                         == control.getLineAtOffset(offset) + 1)
         .findFirst();

@@ -1,79 +1,108 @@
 package org.entasis.ui.views;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.eclipse.emf.common.notify.AdapterFactory;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.edit.provider.ComposedAdapterFactory;
+import org.eclipse.emf.edit.provider.IItemLabelProvider;
+import org.eclipse.emf.edit.provider.INotifyChangedListener;
+import org.eclipse.emf.edit.provider.ITreeItemContentProvider;
+import org.eclipse.jface.viewers.AbstractTreeViewer;
+import org.eclipse.jface.viewers.ITreeContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Tree;
-import org.eclipse.swt.widgets.TreeItem;
-import org.entasis.model.edit.Entry;
-import org.entasis.model.study.Study;
-import org.entasis.ui.session.Modelling;
+import org.entasis.ui.session.Additions;
 import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.Icons;
+import org.entasis.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of the study. */
+/**
+ * The objects of the study, as its item providers give them. A double click shows all of an
+ * object's values.
+ */
 public final class OutlineView extends StudyView {
-  private @Nullable Tree tree;
-  private List<Entry> shown = List.of();
-  private final Map<String, TreeItem> items = new HashMap<>();
+  private record Contents(AdapterFactory providers) implements ITreeContentProvider {
+    private ITreeItemContentProvider of(Object object) {
+      return (ITreeItemContentProvider) providers.adapt(object, ITreeItemContentProvider.class);
+    }
 
-  @Override
-  void create(Composite area) {
-    tree = new Tree(area, SWT.SINGLE);
-    tree.addListener(
-        SWT.Selection,
-        event -> {
-          if (event.item != null && event.item.getData() instanceof String path) {
-            withSession(
-                session -> {
-                  session.selection.clear();
-                  session.select(path);
-                });
-          }
-        });
-    tree.addListener(
-        SWT.KeyDown,
-        event -> {
-          if (event.keyCode == SWT.DEL) {
-            withSession(session -> session.attempt(new Modelling(session)::delete));
-          }
-        });
+    @Override
+    public Object[] getElements(Object input) {
+      return ((Resource) input).getContents().toArray();
+    }
+
+    @Override
+    public Object[] getChildren(Object object) {
+      return of(object).getChildren(object).toArray();
+    }
+
+    @Override
+    public @Nullable Object getParent(Object object) {
+      return object instanceof EObject part ? part.eContainer() : null;
+    }
+
+    @Override
+    public boolean hasChildren(Object object) {
+      return of(object).hasChildren(object);
+    }
   }
 
   @Override
-  void refresh(@Nullable Session session) {
-    Tree control = requireNonNull(tree);
-    Study study = session == null ? null : session.document.study();
-    List<Entry> entries = study == null ? List.of() : Entry.of(study);
-    if (!entries.equals(shown)) {
-      shown = entries;
-      control.removeAll();
-      items.clear();
-      Map<String, TreeItem> groups = new HashMap<>();
-      for (Entry entry : entries) {
-        TreeItem item =
-            entry.group().isEmpty()
-                ? new TreeItem(control, SWT.NONE)
-                : new TreeItem(
-                    groups.computeIfAbsent(entry.group(), name -> new TreeItem(control, SWT.NONE)),
-                    SWT.NONE);
-        item.setText(entry.label());
-        item.setData(entry.path());
-        items.put(entry.path(), item);
+  protected Runnable create(Composite area, Session session) {
+    ComposedAdapterFactory providers = session.document().itemProviders();
+    Function<Object, IItemLabelProvider> labels =
+        object -> (IItemLabelProvider) providers.adapt(object, IItemLabelProvider.class);
+    TreeViewer tree = new TreeViewer(area, SWT.SINGLE);
+    tree.setContentProvider(new Contents(providers));
+    tree.setLabelProvider(
+        LabelProvider.createTextImageProvider(
+            object -> labels.apply(object).getText(object),
+            object -> Icons.of((String) labels.apply(object).getImage(object))));
+    tree.setAutoExpandLevel(AbstractTreeViewer.ALL_LEVELS);
+    tree.setInput(session.study().eResource());
+    Supplier<@Nullable EObject> chosen =
+        () -> (EObject) tree.getStructuredSelection().getFirstElement();
+    tree.getTree()
+        .addListener(
+            SWT.Selection,
+            event ->
+                session.attempt(
+                    () -> {
+                      session.picks().clear();
+                      session.select(chosen.get());
+                    }));
+    tree.addDoubleClickListener(event -> PropertiesView.open(getSite().getPage()));
+    tree.getTree()
+        .addListener(
+            SWT.KeyDown,
+            event -> {
+              if (event.keyCode == SWT.DEL) {
+                session.attempt(() -> new Additions(session).delete(chosen.get()));
+              }
+            });
+    // A parent's label may show a change in a part that has no provider, so any command counts too.
+    boolean[] isStale = {false};
+    INotifyChangedListener listener = notification -> isStale[0] = true;
+    providers.addListener(listener);
+    session.document().commands().addCommandStackListener(event -> isStale[0] = true);
+    Widgets.until(area, () -> providers.removeListener(listener));
+    return () -> {
+      if (isStale[0]) {
+        isStale[0] = false;
+        tree.refresh();
+        tree.expandAll();
       }
-      groups.forEach(
-          (name, group) -> {
-            group.setText(name);
-            group.setExpanded(true);
-          });
-    }
-    TreeItem selected = session == null ? null : items.get(session.selection.path);
-    if (selected != null && !List.of(control.getSelection()).contains(selected)) {
-      control.setSelection(selected);
-    }
+      EObject selected = session.picks().object();
+      if (selected != chosen.get()) {
+        tree.setSelection(
+            selected == null ? StructuredSelection.EMPTY : new StructuredSelection(selected), true);
+      }
+    };
   }
 }

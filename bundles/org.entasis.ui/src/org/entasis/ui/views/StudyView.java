@@ -2,68 +2,99 @@ package org.entasis.ui.views;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
+import org.entasis.ui.editor.SessionSelection;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** A view that follows the study in the active editor. */
-abstract class StudyView extends ViewPart implements IPartListener2 {
-  private final Set<StudyEditor> heard = Collections.newSetFromMap(new WeakHashMap<>());
+/**
+ * A view that follows the study in the active editor. Its controls are made anew for each study.
+ */
+public abstract class StudyView extends ViewPart implements IPartListener2 {
+  private final SessionSelection selection = new SessionSelection();
   private @Nullable Composite parent;
+  private @Nullable Composite content;
+  private @Nullable Session session;
+  private Runnable refresh = () -> {};
 
-  abstract void create(Composite area);
+  /** Fills an area, and returns what brings it up to date. */
+  protected abstract Runnable create(Composite area, Session study);
 
-  abstract void refresh(@Nullable Session session);
+  /** Fills it while no study is open. */
+  protected void createEmpty(Composite area) {}
 
   @Override
   public final void createPartControl(Composite area) {
     parent = area;
-    create(area);
+    getSite().setSelectionProvider(selection);
     getSite().getPage().addPartListener(this);
-    area.addDisposeListener(event -> getSite().getPage().removePartListener(this));
+    Widgets.until(area, () -> getSite().getPage().removePartListener(this));
     follow();
   }
 
-  final @Nullable StudyEditor editor() {
-    return getSite().getPage().getActiveEditor() instanceof StudyEditor editor ? editor : null;
-  }
-
-  final void withSession(Consumer<Session> task) {
-    Optional.ofNullable(editor()).map(StudyEditor::session).ifPresent(task);
+  protected final @Nullable StudyEditor editor() {
+    return StudyEditor.in(getSite().getPage());
   }
 
   private void follow() {
-    if (parent != null && !parent.isDisposed()) {
-      StudyEditor editor = editor();
-      if (editor != null && heard.add(editor)) {
-        editor.session().listen(parent, this::follow);
-      }
-      refresh(editor == null ? null : editor.session());
+    Session now = Optional.ofNullable(editor()).map(StudyEditor::session).orElse(null);
+    if (parent == null || parent.isDisposed() || now == session && content != null) {
+      return;
     }
+    session = now;
+    Optional.ofNullable(content).ifPresent(Composite::dispose);
+    Composite area = new Composite(parent, SWT.NONE);
+    area.setLayout(new FillLayout());
+    content = area;
+    if (now == null) {
+      refresh = () -> {};
+      createEmpty(area);
+    } else {
+      refresh = create(area, now);
+      Widgets.until(area, now.listen(this::update));
+    }
+    parent.layout(true, true);
+    update();
+  }
+
+  private void update() {
+    selection.follow(session);
+    refresh.run();
   }
 
   @Override
   public void partActivated(IWorkbenchPartReference part) {
-    follow();
-  }
-
-  @Override
-  public void partClosed(IWorkbenchPartReference part) {
     Display.getCurrent().asyncExec(this::follow);
   }
 
   @Override
+  public void partBroughtToTop(IWorkbenchPartReference part) {
+    partActivated(part);
+  }
+
+  @Override
+  public void partClosed(IWorkbenchPartReference part) {
+    partActivated(part);
+  }
+
+  @Override
   public void setFocus() {
-    requireNonNull(parent).setFocus();
+    // A field that has just taken the keyboard is what activates the view.
+    if (Stream.iterate(Display.getCurrent().getFocusControl(), Objects::nonNull, Control::getParent)
+        .noneMatch(each -> each == parent)) {
+      requireNonNull(parent).setFocus();
+    }
   }
 }

@@ -3,28 +3,42 @@ package org.entasis.ui.window;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.eclipse.jface.action.IMenuManager;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eclipse.swt.dnd.DND;
+import org.eclipse.swt.dnd.DropTarget;
 import org.eclipse.swt.dnd.DropTargetAdapter;
 import org.eclipse.swt.dnd.DropTargetEvent;
 import org.eclipse.swt.dnd.FileTransfer;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.application.ActionBarAdvisor;
-import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
-import org.entasis.ui.editor.Icons;
+import org.entasis.ui.WorkbenchIds;
+import org.entasis.ui.commands.Handlers;
+import org.entasis.ui.commands.StudyFiles;
+import org.entasis.ui.editor.StudyEditor;
+import org.entasis.ui.session.Services;
+import org.entasis.ui.widgets.Commands;
+import org.entasis.ui.widgets.Icons;
 
 /** Sets up a workbench with one window, and nothing of an IDE in it. */
 final class Advisor extends WorkbenchAdvisor {
-  private final StudyFiles files;
+  /** In points: the window's first size, where the screen has room. */
+  private static final int WIDTH = 1366;
+
+  private static final int HEIGHT = 860;
+
+  private final Services services;
   private final List<Path> arguments;
 
-  Advisor(StudyFiles files, List<Path> arguments) {
-    this.files = files;
+  Advisor(Services services, List<Path> arguments) {
+    this.services = services;
     this.arguments = arguments;
   }
 
@@ -35,59 +49,61 @@ final class Advisor extends WorkbenchAdvisor {
 
   @Override
   public String getInitialWindowPerspectiveId() {
-    return Layout.ID;
+    return WorkbenchIds.PERSPECTIVE;
   }
 
   @Override
   public WorkbenchWindowAdvisor createWorkbenchWindowAdvisor(IWorkbenchWindowConfigurer window) {
-    Menus menus = new Menus(files);
     return new WorkbenchWindowAdvisor(window) {
       @Override
       public void preWindowOpen() {
-        window.setInitialSize(new org.eclipse.swt.graphics.Point(1280, 800));
+        Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+        window.setInitialSize(
+            new org.eclipse.swt.graphics.Point(
+                Math.min(WIDTH, screen.width), Math.min(HEIGHT, screen.height)));
         window.setTitle("Entasis");
-        window.setShowCoolBar(false);
+        window.setShowCoolBar(true);
         window.setShowStatusLine(false);
         window.addEditorAreaTransfer(FileTransfer.getInstance());
-        window.configureEditorAreaDropListener(
-            new DropTargetAdapter() {
-              @Override
-              public void dragEnter(DropTargetEvent event) {
-                event.detail = DND.DROP_COPY;
-              }
-
-              @Override
-              public void drop(DropTargetEvent event) {
-                if (event.data instanceof String[] names) {
-                  Arrays.stream(names).map(Path::of).forEach(files::open);
-                }
-              }
-            });
-      }
-
-      @Override
-      public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer bars) {
-        return new ActionBarAdvisor(bars) {
-          @Override
-          protected void fillMenuBar(IMenuManager bar) {
-            menus.fill(bar);
-          }
-        };
-      }
-
-      @Override
-      public void postWindowOpen() {
-        menus.takeKeys(window.getWindow());
+        window.configureEditorAreaDropListener(new Dropping());
       }
     };
+  }
+
+  /** Opens the files that are dropped. */
+  private static final class Dropping extends DropTargetAdapter {
+    @Override
+    public void dragEnter(DropTargetEvent event) {
+      event.detail = DND.DROP_COPY;
+    }
+
+    @Override
+    public void drop(DropTargetEvent event) {
+      if (event.data instanceof String[] names) {
+        event.display.asyncExec(() -> Arrays.stream(names).map(Path::of).forEach(Commands::open));
+      }
+    }
   }
 
   @Override
   public void postStartup() {
     IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
-    window.getShell().setImage(Icons.of(window.getShell().getDisplay(), Icons.PRODUCT, 64));
-    new WindowTitle(window);
+    Shell shell = window.getShell();
+    shell.setImages(
+        IntStream.of(100, 200, 400)
+            .mapToObj(
+                zoom ->
+                    new org.eclipse.swt.graphics.Image(
+                        shell.getDisplay(), Icons.descriptor("entasis").getImageData(zoom)))
+            .toArray(org.eclipse.swt.graphics.Image[]::new));
+    if (shell.getData(DND.DROP_TARGET_KEY) == null) {
+      DropTarget anywhere = new DropTarget(shell, DND.DROP_COPY | DND.DROP_DEFAULT);
+      anywhere.setTransfer(FileTransfer.getInstance());
+      anywhere.addDropListener(new Dropping());
+    }
+    StudyFiles files = new StudyFiles(services, window);
     window.getActivePage().closeAllEditors(false);
+    new WindowState(window, new Handlers(files));
     files.recover();
     arguments.forEach(files::open);
     if (window.getActivePage().getEditorReferences().length == 0) {
@@ -99,6 +115,12 @@ final class Advisor extends WorkbenchAdvisor {
   @Override
   public boolean preShutdown() {
     return Arrays.stream(PlatformUI.getWorkbench().getWorkbenchWindows())
-        .allMatch(window -> window.getActivePage().closeAllEditors(true));
+        .map(IWorkbenchWindow::getActivePage)
+        .allMatch(
+            page -> {
+              Optional.ofNullable(StudyEditor.in(page))
+                  .ifPresent(editor -> editor.session().settle());
+              return page.closeAllEditors(true);
+            });
   }
 }

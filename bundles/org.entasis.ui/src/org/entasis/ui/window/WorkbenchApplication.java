@@ -1,26 +1,26 @@
 package org.entasis.ui.window;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.RegistryFactory;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.swt.SWTError;
+import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.entasis.io.BadInput;
 import org.entasis.ui.session.Services;
-import org.entasis.ui.viewer.Renderer;
+import org.entasis.ui.viewer.RenderThread;
 import org.entasis.workflow.Workflow;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -31,6 +31,9 @@ public final class WorkbenchApplication implements IApplication {
   /** The command line starts sooner without these, so they are started only here. */
   private static final Set<String> SERVICES =
       Set.of("org.apache.felix.scr", "org.eclipse.equinox.event");
+
+  /** It changes whenever the views or the menus do. */
+  private static final String LAYOUT = "layout-2";
 
   @Override
   public Object start(IApplicationContext context) throws BundleException {
@@ -66,7 +69,7 @@ public final class WorkbenchApplication implements IApplication {
           "entasis: the workbench cannot open a window. It needs a display and GTK 3. Without them, give a command: see 'entasis --help'.");
       return 2;
     }
-    Map<Display, Optional<Renderer>> renderers = new HashMap<>();
+    RenderThread.warmUp();
     try (Workflow workflow =
         new Workflow(
             RegistryFactory.getRegistry(), Runtime.getRuntime().availableProcessors(), plugins)) {
@@ -74,14 +77,33 @@ public final class WorkbenchApplication implements IApplication {
           new Services(
               workflow,
               Platform.getLocation().toPath(),
-              () -> renderers.computeIfAbsent(display, key -> Renderer.create()));
-      PlatformUI.createAndRunWorkbench(display, new Advisor(new StudyFiles(services), files));
+              Path.of(requireNonNullElse(System.getenv("ENTASIS_EXAMPLES"), "examples"))
+                  .toAbsolutePath()
+                  .normalize(),
+              task -> {
+                try {
+                  display.asyncExec(task);
+                } catch (SWTException e) {
+                  // The window has closed.
+                }
+              });
+      forgetOtherLayouts(services.state());
+      PlatformUI.createAndRunWorkbench(display, new Advisor(services, files));
       return EXIT_OK;
     } catch (BadInput e) {
       System.err.println(e.getMessage());
       return 2;
     } finally {
       display.dispose();
+    }
+  }
+
+  /** A layout that was remembered for other views and menus would show those. */
+  private static void forgetOtherLayouts(Path state) {
+    File mark = state.resolve(".metadata/" + LAYOUT).toFile();
+    if (!mark.exists()) {
+      state.resolve(".metadata/.plugins/org.eclipse.e4.workbench/workbench.xmi").toFile().delete();
+      mark.mkdirs();
     }
   }
 

@@ -1,0 +1,78 @@
+package org.entasis.ui.commands;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.entasis.cage.edit.ControlMesh;
+import org.entasis.cage.edit.ControlMeshEdits;
+import org.entasis.ui.editor.StudyEditor;
+import org.entasis.ui.session.Motion;
+
+/** Selecting and changing a cage. */
+final class CageCommands {
+  private CageCommands() {}
+
+  private static void reshape(
+      Handlers handlers,
+      String name,
+      boolean isForSolids,
+      Function<ControlMeshEdits, ControlMeshEdits.Edited> edit) {
+    handlers.on(
+        "cage." + name,
+        session -> (isForSolids ? Handlers.in(3, session) : session).cage().reshape(name, edit));
+  }
+
+  static void addTo(Handlers handlers) {
+    handlers.on("select.all", session -> session.cage().selectAll());
+    handlers.on(
+        "select.nothing",
+        session -> {
+          session.cage().selected().clear();
+          session.cage().sketch = null;
+          session.look().ruler = null;
+          session.look().focus = null;
+          session.picks().clear();
+        });
+    List<String> plurals = List.of("vertices", "edges", "faces");
+    for (ControlMesh.Element element : ControlMesh.Element.values()) {
+      handlers.toggle(
+          "select." + plurals.get(element.ordinal()),
+          session ->
+              (element == ControlMesh.Element.FACE ? Handlers.in(3, session) : session)
+                  .cage()
+                  .selectBy(element),
+          session -> session.cage().element == element);
+    }
+    for (Motion motion : Motion.values()) {
+      handlers.toggle(
+          "cage." + Handlers.word(motion),
+          session -> session.cage().motion = motion,
+          session -> session.cage().motion == motion);
+    }
+    handlers.onEditor("cage.type", StudyEditor::focusAmounts);
+    reshape(handlers, "extrude", false, ControlMeshEdits::extrude);
+    reshape(handlers, "inset", true, ControlMeshEdits::inset);
+    reshape(handlers, "loop", false, ControlMeshEdits::insertLoop);
+    reshape(handlers, "bridge", true, ControlMeshEdits::bridge);
+    reshape(handlers, "crease", true, ControlMeshEdits::toggleCrease);
+    reshape(handlers, "corner", false, ControlMeshEdits::toggleCorner);
+    handlers.on("cage.pin", session -> session.cage().pin());
+    handlers.on(
+        "cage.finer",
+        session ->
+            session
+                .cage()
+                .setLevel(Math.min(session.cage().finestLevel(), session.cage().level() + 1)));
+    handlers.on("cage.coarser", session -> session.cage().setLevel(session.cage().level() - 1));
+    IntStream.range(0, 3)
+        .forEach(
+            axis ->
+                handlers.toggle(
+                    "cage.mirror" + "XYZ".charAt(axis),
+                    session ->
+                        (axis == 2 ? Handlers.in(3, session) : session).cage().mirror =
+                            session.cage().mirror == axis ? -1 : axis,
+                    session -> session.cage().mirror == axis));
+    handlers.on("cage.fit", session -> session.transfers().makeEditable());
+  }
+}

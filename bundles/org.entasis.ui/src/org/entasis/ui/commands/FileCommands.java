@@ -1,0 +1,195 @@
+package org.entasis.ui.commands;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.core.runtime.NullProgressMonitor;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.dialogs.PreferencesUtil;
+import org.entasis.interactive.SavedRun;
+import org.entasis.model.edit.document.StudyDocument;
+import org.entasis.ui.editor.StudyEditor;
+import org.entasis.ui.pages.ComparisonPage;
+import org.entasis.ui.pages.ManualPage;
+import org.entasis.ui.session.Additions;
+import org.entasis.ui.session.Run;
+import org.entasis.ui.session.Runs;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.viewer.RenderThread;
+import org.entasis.workflow.Workflow;
+
+/** Opening, saving and exporting, and the pages of help. */
+final class FileCommands {
+  private FileCommands() {}
+
+  static void addTo(Handlers handlers, StudyFiles files) {
+    IWorkbenchWindow window = files.window();
+    handlers.onWindow("file.import", event -> files.choosePart().ifPresent(files::open));
+    handlers.onWindow("file.newPlane", event -> files.create(2));
+    handlers.onWindow("file.newSolid", event -> files.create(3));
+    handlers.onWindow(
+        "file.open",
+        event ->
+            Optional.ofNullable(event.getParameter("file"))
+                .map(Path::of)
+                .ifPresentOrElse(files::open, files::choose));
+    handlers.onEditor("file.save", editor -> editor.doSave(new NullProgressMonitor()));
+    handlers.onEditor("file.saveAs", StudyEditor::doSaveAs);
+    handlers.onWindow(
+        "file.close",
+        event ->
+            Optional.ofNullable(window.getActivePage().getActiveEditor())
+                .ifPresent(open -> window.getActivePage().closeEditor(open, true)));
+    handlers.onWindow("file.exit", event -> window.getWorkbench().close());
+    handlers.onWindow(
+        "file.plugins",
+        event -> {
+          new PluginsDialog(window.getShell(), files.services().workflow()).open();
+          Optional.ofNullable(StudyEditor.in(window.getActivePage()))
+              .ifPresent(editor -> editor.session().rebuild());
+        });
+    handlers.onEditor(
+        "add.part",
+        editor ->
+            files
+                .choosePart()
+                .ifPresent(
+                    part -> {
+                      if (editor.session().isUntitled()
+                          && editor.session().study().getBoundaries().isEmpty()
+                          && !editor.isDirty()) {
+                        files.open(part);
+                        window.getActivePage().closeEditor(editor, false);
+                      } else {
+                        new Additions(editor.session()).part(part);
+                      }
+                    }));
+    handlers.onWindow(
+        "window.preferences",
+        event ->
+            PreferencesUtil.createPreferenceDialogOn(
+                    window.getShell(), "org.entasis.ui.preferences", null, null)
+                .open());
+    handlers.onWindow("help.welcome", event -> files.welcome());
+    handlers.onWindow(
+        "help.manual",
+        event ->
+            files.show(
+                new ManualPage.Input(files.services().examples().resolveSibling("docs")),
+                ManualPage.ID));
+    handlers.onWindow(
+        "help.aboutAction",
+        event -> MessageDialog.openInformation(window.getShell(), "About Entasis", about()));
+    addExports(handlers);
+    handlers.onEditor("result.edit", editor -> edit(editor, files));
+    handlers.onEditor(
+        "result.compare",
+        editor -> {
+          Runs runs = editor.session().runs();
+          runs.required();
+          files.show(
+              new ComparisonPage.Input(
+                  editor.stem(),
+                  runs.all().stream().map(Run::files).toList(),
+                  runs.all().stream().map(runs::isStale).toList()),
+              ComparisonPage.ID);
+        });
+  }
+
+  private static String about() {
+    return "Entasis "
+        + Workflow.VERSION
+        + "\nShape and topology optimisation that hands back smooth, editable solids.\n\nJava "
+        + Runtime.version()
+        + " on "
+        + System.getProperty("os.name")
+        + "\n"
+        + (RenderThread.failure().isEmpty()
+            ? "OpenGL: " + RenderThread.name()
+            : RenderThread.failure())
+        + "\n\nIt is built on Eclipse, EMF and JOGL, and runs gmsh as its CAD kernel. Their licences are in the installation's folder 'licences'.";
+  }
+
+  private static Optional<Path> ask(StudyEditor editor, String title, List<String> types) {
+    Run run = editor.session().transfers().run();
+    // The part's own file has the study's name.
+    return editor
+        .questions()
+        .toWrite(
+            title,
+            editor.folder(),
+            editor.stem() + (run != null ? "-run-" + run.files().number() : "-export"),
+            types);
+  }
+
+  private static void addExports(Handlers handlers) {
+    handlers.onEditor(
+        "export.step",
+        editor ->
+            ask(editor, "Export as STEP", List.of("step"))
+                .ifPresent(file -> editor.session().transfers().export(file, false)));
+    handlers.onEditor(
+        "export.other",
+        editor -> {
+          List<String> types =
+              editor
+                  .session()
+                  .services()
+                  .workflow()
+                  .exchange()
+                  .writable(editor.session().dimension())
+                  .stream()
+                  .sorted(
+                      Comparator.comparing(
+                          type -> !type.equals(editor.session().dimension() == 2 ? "dxf" : "stl")))
+                  .toList();
+          ask(editor, "Export as " + String.join(", ", types), types)
+              .ifPresent(file -> editor.session().transfers().export(file, false));
+        });
+    handlers.onEditor(
+        "export.cages",
+        editor -> {
+          Session session = Handlers.in(3, editor.session());
+          ask(editor, "Export the cages", List.of("obj"))
+              .ifPresent(file -> session.transfers().export(file, true));
+        });
+    handlers.onEditor(
+        "export.report",
+        editor ->
+            ask(editor, "Save the report", List.of("html"))
+                .ifPresent(editor.session().transfers()::writeReport));
+    handlers.onEditor(
+        "export.results",
+        editor ->
+            editor
+                .questions()
+                .toFill("Choose a folder for the results", editor.folder())
+                .ifPresent(editor.session().transfers()::writeResults));
+    handlers.onEditor(
+        "export.picture",
+        editor ->
+            ask(editor, "Save a picture", List.of("png"))
+                .ifPresent(
+                    file -> editor.session().transfers().write(file, editor.viewport().picture())));
+  }
+
+  /** The result becomes a study of its own, so the one that it came from can still be run again. */
+  private static void edit(StudyEditor editor, StudyFiles files) {
+    SavedRun run = editor.session().runs().required().files();
+    Path file = files.unused(editor.folder(), editor.stem() + "-run-" + run.number(), false);
+    editor
+        .session()
+        .transfers()
+        .read(
+            run,
+            file,
+            text -> {
+              Session session = files.show(new StudyDocument(file, text, false), true);
+              session.analysis().setLive(true);
+              session.say(
+                  "This is the result, as a study of its own. Drag the cage's points, and the stress follows.");
+            });
+  }
+}

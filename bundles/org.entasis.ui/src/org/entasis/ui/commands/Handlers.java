@@ -1,0 +1,171 @@
+package org.entasis.ui.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.core.commands.HandlerEvent;
+import org.eclipse.core.commands.IHandler;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.commands.ICommandService;
+import org.eclipse.ui.commands.IElementUpdater;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.eclipse.ui.menus.UIElement;
+import org.entasis.cage.edit.RefusedEdit;
+import org.entasis.ui.editor.StudyEditor;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.Commands;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each command its handler. One that needs a study acts on the active editor's, once all that
+ * is being typed there has been taken in.
+ */
+public final class Handlers {
+  private final IWorkbenchWindow window;
+  private final List<OnStudy> handlers = new ArrayList<>();
+  private boolean hadStudy;
+
+  public Handlers(StudyFiles files) {
+    window = files.window();
+    FileCommands.addTo(this, files);
+    FlowCommands.addTo(this);
+    CageCommands.addTo(this);
+    ViewCommands.addTo(this);
+  }
+
+  private @Nullable StudyEditor editor() {
+    return StudyEditor.in(window.getActivePage());
+  }
+
+  private final class OnStudy extends AbstractHandler implements IElementUpdater {
+    private final String id;
+    private final Consumer<StudyEditor> action;
+    private final @Nullable Predicate<Session> isOn;
+    private boolean wasOn;
+
+    OnStudy(String id, Consumer<StudyEditor> action, @Nullable Predicate<Session> isOn) {
+      this.id = id;
+      this.action = action;
+      this.isOn = isOn;
+    }
+
+    @Override
+    public @Nullable Object execute(ExecutionEvent event) {
+      StudyEditor editor = editor();
+      if (editor != null) {
+        // A value that cannot be read must not be solved or saved as if it were not there.
+        if (editor.session().settle()
+            || !id.matches(".*\\.(run\\.(solve|optimise)|file\\.save.*|export\\..*)")) {
+          editor.session().attempt(() -> action.accept(editor));
+        } else {
+          editor.session().say("A value that you have typed cannot be used. Mend it first.");
+        }
+      }
+      // A click has flipped the button, whether or not the command did.
+      if (isOn != null) {
+        window.getShell().getDisplay().asyncExec(this::tell);
+      }
+      return null;
+    }
+
+    @Override
+    public boolean isEnabled() {
+      return editor() != null;
+    }
+
+    private boolean isOn() {
+      StudyEditor editor = editor();
+      return isOn != null && editor != null && isOn.test(editor.session());
+    }
+
+    void refresh(boolean isEnablingChanged) {
+      if (isEnablingChanged) {
+        fireHandlerChanged(new HandlerEvent(this, true, false));
+      }
+      if (wasOn != isOn()) {
+        tell();
+      }
+    }
+
+    private void tell() {
+      wasOn = isOn();
+      if (window.getShell() != null) {
+        window.getService(ICommandService.class).refreshElements(id, null);
+      }
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // The platform declares it so.
+    public void updateElement(UIElement element, Map parameters) {
+      if (isOn != null) {
+        element.setChecked(isOn());
+      }
+    }
+  }
+
+  /** Brings the state of menus and buttons up to date. */
+  public void refresh() {
+    boolean changes = hadStudy != (editor() != null);
+    hadStudy = editor() != null;
+    handlers.forEach(handler -> handler.refresh(changes));
+  }
+
+  void onWindow(String name, Consumer<ExecutionEvent> action) {
+    activate(
+        name,
+        new AbstractHandler() {
+          @Override
+          public @Nullable Object execute(ExecutionEvent event) {
+            Optional.ofNullable(editor()).ifPresent(editor -> editor.session().settle());
+            action.accept(event);
+            return null;
+          }
+        });
+  }
+
+  private void activate(String name, IHandler handler) {
+    window.getService(IHandlerService.class).activateHandler(Commands.id(name), handler);
+  }
+
+  void onEditor(String name, Consumer<StudyEditor> action) {
+    toggleOnEditor(name, action, null);
+  }
+
+  void toggleOnEditor(
+      String name, Consumer<StudyEditor> action, @Nullable Predicate<Session> isOn) {
+    OnStudy handler = new OnStudy(Commands.id(name), action, isOn);
+    handlers.add(handler);
+    activate(name, handler);
+  }
+
+  void on(String name, Consumer<Session> action) {
+    onEditor(name, editor -> action.accept(editor.session()));
+  }
+
+  void toggle(String name, Consumer<Session> action, Predicate<Session> isOn) {
+    toggleOnEditor(name, editor -> action.accept(editor.session()), isOn);
+  }
+
+  /** Refuses a command that makes no sense in a study's dimension. */
+  static Session in(int dimension, Session session) {
+    if (session.dimension() != dimension) {
+      throw new RefusedEdit(
+          dimension == 2 ? "This is for 2D studies only." : "This is for solids only.");
+    }
+    return session;
+  }
+
+  /** The part of a command's id that stands for a constant, such as shapeGradient. */
+  static String word(Enum<?> constant) {
+    return Pattern.compile("_(.)")
+        .matcher(constant.name().toLowerCase(Locale.ROOT))
+        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+  }
+}

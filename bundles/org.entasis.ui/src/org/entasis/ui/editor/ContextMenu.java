@@ -1,0 +1,70 @@
+package org.entasis.ui.editor;
+
+import java.util.Arrays;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.ui.IWorkbenchActionConstants;
+import org.entasis.ui.session.Additions;
+import org.entasis.ui.session.Picks;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.Commands;
+
+/** Offers what suits the selection. */
+final class ContextMenu {
+  private ContextMenu() {}
+
+  private static void group(IMenuManager menu, boolean suits, String... commands) {
+    if (suits) {
+      Arrays.stream(commands)
+          .map(each -> each.split(" "))
+          .forEach(each -> menu.add(Commands.item(each[0], each.length > 1 ? each[1] : "")));
+      menu.add(new Separator());
+    }
+  }
+
+  static void fill(IMenuManager menu, Session session) {
+    Picks picks = session.picks();
+    boolean isStudy = session.shown().isStudy();
+    boolean hasFaces = isStudy && picks.hasRegion();
+    boolean isOnCage = isStudy && !session.cage().selected().isEmpty();
+    group(
+        menu,
+        isOnCage,
+        "cage.extrude extrude",
+        "cage.inset inset",
+        "cage.loop loop",
+        "cage.crease crease",
+        "cage.corner",
+        "cage.pin",
+        "edit.delete delete");
+    group(
+        menu,
+        hasFaces && picks.areRound(),
+        "support.pin pin",
+        "support.bolt bolt",
+        "load.bearing bearing",
+        "goal.keep keep");
+    group(
+        menu,
+        hasFaces && !picks.areRound(),
+        "support.fixed fixed",
+        "support.sliding sliding",
+        "goal.keep keep");
+    group(
+        menu,
+        hasFaces,
+        "load.force force",
+        "load.pressure pressure",
+        "load.moment moment",
+        "load.mass mass");
+    group(menu, hasFaces && Additions.regionOf(picks.object()) != null, "edit.reassign");
+    group(menu, hasFaces, "limit.displacement limit", "add.probe probe");
+    group(
+        menu,
+        !isStudy && session.runs().current() != null,
+        "result.edit cage",
+        "export.step export");
+    group(menu, true, "view.fit fit", "view.measure measure");
+    menu.add(new Separator(IWorkbenchActionConstants.MB_ADDITIONS));
+  }
+}

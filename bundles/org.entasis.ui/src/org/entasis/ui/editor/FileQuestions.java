@@ -1,0 +1,123 @@
+package org.entasis.ui.editor;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.DirectoryDialog;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Shell;
+import org.entasis.interactive.SavedRun;
+import org.entasis.io.UserFiles;
+
+/**
+ * Asks for files. Nothing is replaced without a question, whether the user typed its name or we
+ * added to it.
+ */
+public record FileQuestions(Shell shell) {
+  private FileDialog dialog(int style, String title, Path folder) {
+    FileDialog dialog = new FileDialog(shell, style);
+    dialog.setText(title);
+    dialog.setFilterPath(folder.toString());
+    return dialog;
+  }
+
+  /** GTK matches letter case, and programs write STEP as well as step. */
+  private static String pattern(List<String> extensions) {
+    return extensions.stream()
+        .flatMap(type -> Stream.of(type, type.toUpperCase(Locale.ROOT)))
+        .map(type -> "*." + type)
+        .collect(Collectors.joining(";"));
+  }
+
+  public Optional<Path> toOpen(String title, String kind, List<String> extensions, Path folder) {
+    FileDialog dialog = dialog(SWT.OPEN, title, folder);
+    dialog.setFilterNames(new String[] {kind, "All files"});
+    dialog.setFilterExtensions(new String[] {pattern(extensions), "*"});
+    return Optional.ofNullable(dialog.open()).map(Path::of);
+  }
+
+  /** A name that ends in none of the extensions gets the one that is chosen in the dialog. */
+  public Optional<Path> toWrite(String title, Path folder, String stem, List<String> extensions) {
+    FileDialog dialog = dialog(SWT.SAVE, title, folder);
+    dialog.setOverwrite(false);
+    dialog.setFilterExtensions(extensions.stream().map(type -> "*." + type).toArray(String[]::new));
+    String offered = stem + "." + extensions.get(0);
+    dialog.setFileName(offered);
+    String name = dialog.open();
+    if (name == null) {
+      return Optional.empty();
+    }
+    String chosen = "." + extensions.get(Math.max(0, dialog.getFilterIndex()));
+    Path file =
+        Path.of(name).endsWith(offered)
+            ? Path.of(name).resolveSibling(stem + chosen)
+            : Path.of(
+                extensions.stream()
+                        .anyMatch(
+                            type ->
+                                name.toLowerCase(Locale.ROOT)
+                                    .replaceFirst("\\.stp$", ".step")
+                                    .endsWith("." + type))
+                    ? name
+                    : name + chosen);
+    return Optional.of(file)
+        .filter(
+            target ->
+                !Files.exists(target)
+                    || mayReplace(
+                        target.getFileName()
+                            + " is there already, in "
+                            + target.getParent()
+                            + "."));
+  }
+
+  /** A folder for a run's files. */
+  public Optional<Path> toFill(String title, Path folder) {
+    DirectoryDialog dialog = new DirectoryDialog(shell);
+    dialog.setText(title);
+    dialog.setFilterPath(folder.toString());
+    return Optional.ofNullable(dialog.open())
+        .map(Path::of)
+        .filter(
+            target -> {
+              List<String> taken =
+                  Stream.of(
+                          SavedRun.REPORT,
+                          SavedRun.RESULT,
+                          SavedRun.CONTINUED,
+                          SavedRun.PICTURE,
+                          "result.json",
+                          "result.step",
+                          "result.3mf",
+                          "shape.obj",
+                          "fields.vtu",
+                          "history.csv",
+                          "run.json")
+                      .filter(name -> Files.exists(target.resolve(name)))
+                      .toList();
+              return taken.isEmpty()
+                  || mayReplace(target + " holds " + String.join(", ", taken) + " already.");
+            });
+  }
+
+  private boolean mayReplace(String finding) {
+    return new MessageDialog(
+                shell, "Replace?", null, finding, MessageDialog.WARNING, 1, "&Replace", "Cancel")
+            .open()
+        == 0;
+  }
+
+  public void complain(Path file, IOException e) {
+    MessageDialog.openError(
+        shell,
+        "Not written",
+        "Cannot write " + file + ": " + UserFiles.reason(e) + ". Choose another place.");
+  }
+}

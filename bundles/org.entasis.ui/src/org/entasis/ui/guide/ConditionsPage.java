@@ -1,0 +1,74 @@
+package org.entasis.ui.guide;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.entasis.model.check.Cases;
+import org.entasis.model.study.Study;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.FormPanel;
+import org.entasis.ui.widgets.Widgets;
+
+/** The supports, or the loads. */
+final class ConditionsPage extends Page {
+  private final boolean isOfLoads;
+  private final Label picked;
+  private final ItemList list;
+  private final FormPanel relief;
+
+  ConditionsPage(Composite control, Session session, boolean isOfLoads) {
+    super(control, session);
+    this.isOfLoads = isOfLoads;
+    picked = Widgets.heading(control, "", 0);
+    if (isOfLoads) {
+      Composite buttons =
+          buttons(
+              "Force|force|load.force",
+              "Bearing load|bearing|load.bearing",
+              "Pressure|pressure|load.pressure");
+      MoreButton.add(
+          buttons,
+          "Other loads",
+          "load.moment moment",
+          "load.mass mass",
+          "load.gravity gravity",
+          "load.spin spin",
+          "load.temperature temperature");
+    } else {
+      Control[] buttons =
+          buttons(
+                  "Fixed|fixed|support.fixed",
+                  "Bolt|bolt|support.bolt",
+                  "Pin|pin|support.pin",
+                  "Sliding|sliding|support.sliding")
+              .getChildren();
+      List<String> tips =
+          List.of(
+              "The faces cannot move at all",
+              "The bores are clamped",
+              "The bores can turn about their axes",
+              "The faces slide along themselves, without friction");
+      IntStream.range(0, buttons.length).forEach(i -> buttons[i].setToolTipText(tips.get(i)));
+    }
+    list = new ItemList(control, session);
+    relief = new FormPanel(control, session);
+  }
+
+  @Override
+  boolean refresh() {
+    Study study = session.study();
+    boolean isFree =
+        !isOfLoads
+            && (study.isInertiaRelief()
+                || Cases.supports(study).isEmpty() && !Cases.loads(study).isEmpty());
+    return Widgets.say(
+            picked,
+            session.picks().hasRegion()
+                ? "Selected: " + session.picks().describe(session.units())
+                : "No face is selected.")
+        | list.show(isOfLoads ? Cases.loads(study) : Cases.supports(study), session.forms()::of)
+        | relief.show(study, isFree ? session.forms().inertiaRelief() : List.of());
+  }
+}

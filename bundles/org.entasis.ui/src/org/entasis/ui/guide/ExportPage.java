@@ -1,0 +1,48 @@
+package org.entasis.ui.guide;
+
+import java.util.Locale;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.entasis.ui.session.Run;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.Widgets;
+
+/** The ways to save a shape and its results. */
+final class ExportPage extends Page {
+  private final Label what;
+  private final Label written;
+
+  ExportPage(Composite control, Session session) {
+    super(control, session);
+    what = Widgets.sentence(control, "");
+    ((GridData)
+                Widgets.bold(
+                        Widgets.command(control, "Export as STEP…", "export", "export.step"), 1)
+                    .getLayoutData())
+            .heightHint =
+        42;
+    Widgets.command(control, "In another format…", "", "export.other")
+        .setToolTipText("STL, 3MF and OBJ for a solid, and DXF and SVG too for an outline");
+    Widgets.command(control, "Save the report…", "report", "export.report");
+    Widgets.command(control, "Save a picture…", "picture", "export.picture");
+    Widgets.command(control, "Save the study", "save", "file.save");
+    written = Widgets.sentence(control, "", Widgets.GOOD);
+  }
+
+  @Override
+  boolean refresh() {
+    Run run = session.transfers().run();
+    return Widgets.say(
+            what,
+            run == null
+                ? "That is the study's own shape, as it has no run."
+                : "That is the result of "
+                    + run.name().toLowerCase(Locale.ROOT)
+                    + ", at "
+                    + run.files().summary().amount(false)
+                    + "."
+                    + (session.runs().isStale(run) ? " The study has changed since." : ""))
+        | Widgets.say(written, session.transfers().lastWritten());
+  }
+}

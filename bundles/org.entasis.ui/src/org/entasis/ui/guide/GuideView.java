@@ -1,0 +1,104 @@
+package org.entasis.ui.guide;
+
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.entasis.ui.session.FlowStep;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.views.StudyView;
+import org.entasis.ui.widgets.Commands;
+import org.entasis.ui.widgets.Widgets;
+
+/** Shows the page of the present step, what that step still needs, and the way to the next. */
+public final class GuideView extends StudyView {
+  @Override
+  protected void createEmpty(Composite area) {
+    Composite column = Widgets.scrolled(area, 12);
+    Widgets.heading(column, "From a part to a lighter one", 2);
+    Widgets.sentence(
+        column,
+        "Import a part, say where it is held and loaded, and choose a goal. This guide leads through each step.");
+    Widgets.command(column, "Import a part…", "import", "file.import");
+  }
+
+  @Override
+  protected Runnable create(Composite area, Session session) {
+    Composite frame = new Composite(area, SWT.NONE);
+    GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(frame);
+    Composite column = Widgets.scrolled(frame, 10);
+    GridDataFactory.fillDefaults().grab(true, true).hint(20, 20).applyTo(column.getParent());
+    Label title = Widgets.heading(column, "", 2);
+    Label purpose = Widgets.sentence(column, "");
+    Label fault = Widgets.sentence(column, "", Widgets.BAD);
+    Composite turns = Widgets.grid(frame, 2, true);
+    ((GridLayout) turns.getLayout()).marginWidth = 10;
+    ((GridLayout) turns.getLayout()).marginHeight = 6;
+    Button back = Widgets.button(turns, "&Back", "", () -> turn(session, -1));
+    Button next = Widgets.button(turns, "&Next", "", () -> turn(session, 1));
+    Runnable fit =
+        () -> {
+          if (!column.isDisposed()) {
+            Widgets.fit(column);
+          }
+        };
+    Map<FlowStep, Page> pages = new EnumMap<>(FlowStep.class);
+    return () -> {
+      FlowStep step = session.step();
+      Page page = pages.get(step);
+      // Making a page, filling it and laying it out are each a task, so that none holds up the
+      // window for long.
+      if (page == null) {
+        pages.put(step, Page.of(step, Widgets.column(column), session));
+        session.changed();
+        return;
+      }
+      boolean isLast = step == FlowStep.EXPORT;
+      if (Widgets.say(title, step.ordinal() + 1 + "  " + step.label())) {
+        back.setEnabled(step != FlowStep.PART);
+        next.setVisible(!isLast);
+        next.setText(isLast ? "" : "&Next: " + FlowStep.values()[step.ordinal() + 1].label());
+        pages.forEach((key, each) -> Widgets.show(each.control, key == step));
+        Widgets.say(purpose, step.purpose());
+        Widgets.say(fault, faultOf(session));
+        page.refresh();
+        session.post(fit);
+      } else if (Widgets.say(fault, faultOf(session)) | page.refresh()) {
+        session.post(fit);
+      }
+    };
+  }
+
+  private static void turn(Session session, int by) {
+    Commands.run(
+        "step."
+            + FlowStep.values()[
+                Math.max(0, Math.min(FlowStep.values().length - 1, session.step().ordinal() + by))]
+                .name()
+                .toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * A fault shows from the step on that can mend it, so that it does not nag about what is yet to
+   * come.
+   */
+  private static String faultOf(Session session) {
+    return session.step().compareTo(FlowStep.RESULT) >= 0 && session.runs().current() != null
+        ? ""
+        : session.problems().stream()
+            .filter(
+                problem ->
+                    problem.step().compareTo(session.step()) <= 0
+                        || problem.step() == FlowStep.RUN
+                            && session.step().compareTo(FlowStep.SUPPORTS) >= 0)
+            .map(problem -> problem.fault().sentence())
+            .findFirst()
+            .orElse("");
+  }
+}

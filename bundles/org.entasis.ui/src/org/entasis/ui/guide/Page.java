@@ -1,0 +1,58 @@
+package org.entasis.ui.guide;
+
+import java.util.Arrays;
+import org.eclipse.swt.widgets.Composite;
+import org.entasis.interactive.Preview;
+import org.entasis.model.check.MaterialValues;
+import org.entasis.ui.session.FlowStep;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.Widgets;
+
+/** One step's controls. */
+abstract class Page {
+  final Composite control;
+  final Session session;
+
+  Page(Composite control, Session session) {
+    this.control = control;
+    this.session = session;
+  }
+
+  static Page of(FlowStep step, Composite control, Session session) {
+    return switch (step) {
+      case PART -> new PartPage(control, session);
+      case MATERIAL -> new MaterialPage(control, session);
+      case SUPPORTS, LOADS -> new ConditionsPage(control, session, step == FlowStep.LOADS);
+      case GOAL -> new GoalPage(control, session);
+      case RUN -> new RunPage(control, session);
+      case RESULT -> new ResultPage(control, session);
+      case EXPORT -> new ExportPage(control, session);
+    };
+  }
+
+  /** Returns whether the page needs laying out again. */
+  abstract boolean refresh();
+
+  /** Two to a row. Each is given as its label, its icon and its command, with bars between. */
+  Composite buttons(String... commands) {
+    Composite grid = Widgets.grid(control, 2, true);
+    Arrays.stream(commands)
+        .map(each -> each.split("\\|"))
+        .forEach(each -> Widgets.command(grid, each[0], each[1], each[2]));
+    return grid;
+  }
+
+  /** Of the whole part, or NaN. */
+  double volume() {
+    Preview preview = session.preview();
+    return preview == null ? Double.NaN : preview.body().volume();
+  }
+
+  /** With its unit. Empty if it is not known. */
+  String mass() {
+    Double density = MaterialValues.of(session.study()).density();
+    return density == null || Double.isNaN(density * volume())
+        ? ""
+        : session.units().describeMass(density * volume());
+  }
+}

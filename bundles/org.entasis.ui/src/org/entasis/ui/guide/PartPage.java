@@ -1,0 +1,81 @@
+package org.entasis.ui.guide;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+import org.entasis.interactive.BodyPreview;
+import org.entasis.interactive.Preview;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
+import org.entasis.model.edit.form.Field;
+import org.entasis.model.study.Boundary;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.FormPanel;
+import org.entasis.ui.widgets.Widgets;
+
+/** The part's size and units, its boundaries, and ways to add more. */
+final class PartPage extends Page {
+  private final FormPanel facts;
+  private final Label notes;
+  private final Composite plane;
+  private final Composite solid;
+  private final ItemList list;
+
+  PartPage(Composite control, Session session) {
+    super(control, session);
+    facts = new FormPanel(control, session);
+    notes = Widgets.sentence(control, "", Widgets.DOUBTFUL);
+    plane =
+        buttons(
+            "From a file…|import|add.part",
+            "Rectangle|block|add.block",
+            "Circle|round|add.round",
+            "Curve|curve|add.curve");
+    solid =
+        buttons(
+            "From a file…|import|add.part",
+            "Box|block|add.block",
+            "Sphere|round|add.round",
+            "Cylinder|cylinder|add.cylinder");
+    list = new ItemList(control, session);
+  }
+
+  @Override
+  boolean refresh() {
+    Preview preview = session.preview();
+    BodyPreview body = preview == null || preview.body().design() == null ? null : preview.body();
+    Units units = session.units();
+    List<Field> fields = new ArrayList<>(session.forms().basics());
+    if (body != null) {
+      Box bounds = body.skin().bounds();
+      fields.add(
+          Field.note(
+              "Size",
+              IntStream.range(0, bounds.dimension())
+                      .mapToObj(a -> Vectors.describe(bounds.extent(a), 4))
+                      .collect(Collectors.joining(" × "))
+                  + units.after(Dimension.LENGTH)));
+      fields.add(
+          Field.note("Volume", Vectors.describe(body.volume(), 4) + units.after(Dimension.VOLUME)));
+    }
+    String said =
+        body == null
+            ? ""
+            : String.join(" ", body.notes())
+                + (body.hasBareFile() && session.study().isSetUnits()
+                    ? " The file does not state its unit. If the size is wrong, choose other units."
+                    : "");
+    return facts.show(session.study(), fields)
+        | Widgets.say(notes, said.strip())
+        | Widgets.show(plane, session.dimension() == 2)
+        | Widgets.show(solid, session.dimension() == 3)
+        | list.show(
+            session.study().getBoundaries(),
+            boundary -> session.forms().brief((Boundary) boundary));
+  }
+}

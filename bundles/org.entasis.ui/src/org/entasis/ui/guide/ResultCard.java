@@ -1,0 +1,132 @@
+package org.entasis.ui.guide;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.entasis.interactive.ResultField;
+import org.entasis.interactive.Summary;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.viewport.Colours;
+import org.entasis.ui.viewport.Pen;
+import org.entasis.ui.widgets.Icons;
+import org.entasis.ui.widgets.Widgets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result's verdict, its figures and its warnings. A click on one that has a place flies there.
+ */
+final class ResultCard {
+  private final Session session;
+  private final Composite control;
+  private final Composite messages;
+  private @Nullable Summary shown;
+
+  ResultCard(Composite parent, Session session) {
+    this.session = session;
+    control = Widgets.column(parent);
+    messages = Widgets.column(parent);
+  }
+
+  /** Long warnings would push a page's buttons out of sight. */
+  void moveMessagesLast() {
+    messages.moveBelow(null);
+  }
+
+  /** Returns whether the page needs laying out again. */
+  boolean show(@Nullable Summary summary, boolean isOfRun) {
+    boolean changes = summary != shown && summary != null;
+    if (summary != null && changes) {
+      shown = summary;
+      Stream.of(control, messages)
+          .map(Composite::getChildren)
+          .flatMap(Arrays::stream)
+          .forEach(Control::dispose);
+      fill(summary, isOfRun);
+    }
+    return Widgets.show(control, summary != null)
+        | Widgets.show(messages, summary != null)
+        | changes;
+  }
+
+  private void fill(Summary summary, boolean isOfRun) {
+    Widgets.heading(control, summary.headline().text(), 0)
+        .setForeground(
+            Pen.colour(
+                switch (summary.headline().tone()) {
+                  case GOOD -> Widgets.GOOD;
+                  case WARNING -> Widgets.DOUBTFUL;
+                  case SHORT -> Widgets.BAD;
+                }));
+    Composite grid = Widgets.grid(control, 2, false);
+    summary
+        .figures(isOfRun)
+        .forEach(
+            (name, value) -> {
+              GridDataFactory.swtDefaults()
+                  .align(SWT.BEGINNING, SWT.BEGINNING)
+                  .applyTo(Widgets.sentence(grid, name));
+              if (name.equals(Summary.STRESS) || name.equals(Summary.DISPLACEMENT)) {
+                Widgets.link(grid, value, () -> flyTo(summary, name.equals(Summary.STRESS)));
+              } else {
+                Widgets.sentence(grid, value);
+              }
+            });
+    int count = summary.shortfalls().size() + summary.warnings().size();
+    if (count > 0) {
+      Widgets.sentence(grid, "Warnings");
+      Widgets.sentence(grid, count + ", below", Widgets.DOUBTFUL);
+    }
+    summary.shortfalls().forEach(message -> message(message, "error"));
+    summary.warnings().forEach(message -> message(message, "warning"));
+    if (!summary.readings().isEmpty()) {
+      Widgets.sentence(
+          messages,
+          (summary.number("cases.1.weight") > 0 ? "In the first case: " : "")
+              + String.join(". ", summary.readings())
+              + ".",
+          Colours.QUIET);
+    }
+  }
+
+  private void message(String text, String icon) {
+    Composite row = Widgets.grid(messages, 2, false);
+    Label sign = new Label(row, SWT.NONE);
+    sign.setImage(Icons.of(icon));
+    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(sign);
+    double[] place = Summary.placeIn(text);
+    Summary summary = requireNonNull(shown);
+    if (place.length == 0 && !text.contains("largest stress")) {
+      Widgets.sentence(row, text);
+    } else {
+      Link link =
+          Widgets.link(
+              row,
+              "",
+              () -> session.flyTo(place.length > 0 ? place : summary.numbers("max-stress-at")));
+      link.setText(Widgets.plain(text).replace("<", "‹") + " " + Widgets.anchor("Show me"));
+    }
+  }
+
+  private void flyTo(Summary summary, boolean isStress) {
+    ResultField.Quantity quantity =
+        isStress ? ResultField.Quantity.STRESS : ResultField.Quantity.DISPLACEMENT;
+    session.look().showsBefore = false;
+    session.look().quantity = quantity;
+    ResultField field = session.shown().field();
+    double[] place =
+        isStress
+            ? summary.numbers("max-stress-at")
+            : field == null ? new double[0] : field.mostMovedPoint();
+    if (field != null && place.length > 0) {
+      session.look().view = field.worstCase(quantity, place);
+    }
+    session.flyTo(place);
+  }
+}

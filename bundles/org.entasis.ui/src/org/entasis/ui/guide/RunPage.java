@@ -1,0 +1,73 @@
+package org.entasis.ui.guide;
+
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.ProgressBar;
+import org.entasis.model.check.Cases;
+import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.Study;
+import org.entasis.ui.session.RunWatch;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.FormPanel;
+import org.entasis.ui.widgets.Widgets;
+
+/** Starts and stops runs, shows how one is going, and has the figures of the part as it is. */
+final class RunPage extends Page {
+  private final Label plan;
+  private final Composite idle;
+  private final Composite busy;
+  private final Label state;
+  private final ProgressBar bar;
+  private final CostChart chart;
+  private final ResultCard card;
+  private final FormPanel settings;
+  private final ItemList probes;
+
+  RunPage(Composite control, Session session) {
+    super(control, session);
+    plan = Widgets.sentence(control, "");
+    idle = Widgets.column(control);
+    ((GridData)
+                Widgets.bold(Widgets.command(idle, "Optimise", "optimise", "run.optimise"), 1)
+                    .getLayoutData())
+            .heightHint =
+        42;
+    Widgets.command(idle, "Analyse the part as it is", "solve", "run.solve");
+    busy = Widgets.column(control);
+    state = Widgets.sentence(busy, "");
+    bar = Widgets.wide(new ProgressBar(busy, SWT.HORIZONTAL));
+    Widgets.command(busy, "Stop", "stop", "run.stop");
+    chart = new CostChart(control);
+    card = new ResultCard(control, session);
+    Widgets.heading(control, "Settings", 0);
+    settings = new FormPanel(control, session);
+    probes = new ItemList(control, session);
+  }
+
+  @Override
+  boolean refresh() {
+    Study study = session.study();
+    RunWatch watch = session.runs().watch();
+    boolean isBusy = watch != null || session.analysis().isSolving();
+    bar.setSelection(watch == null ? 0 : (int) (100 * watch.done()));
+    String missing =
+        study.getBoundaries().isEmpty()
+            ? "There is no part yet."
+            : Cases.isEmpty(study) ? "There is no load yet. Go back to Loads." : "";
+    return Widgets.say(
+            plan,
+            !missing.isEmpty()
+                ? missing
+                : study.getSteps().isEmpty() ? "" : "Goal: " + Labels.goal(study) + ".")
+        | Widgets.show(idle, watch == null)
+        | Widgets.show(busy, isBusy)
+        | Widgets.show(bar, watch != null)
+        | Widgets.say(state, watch != null ? watch.state() : "Analysing…")
+        | chart.show(session.runs().costs())
+        | card.show(watch == null ? session.analysis().summary() : null, false)
+        | settings.show(study, session.forms().analysis())
+        | probes.show(study.getProbes(), session.forms()::of);
+  }
+}

@@ -1,0 +1,66 @@
+package org.entasis.ui.pages;
+
+import java.util.List;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.RowData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.entasis.interactive.SavedRun;
+import org.entasis.ui.viewport.Colours;
+import org.entasis.ui.widgets.Commands;
+import org.entasis.ui.widgets.Icons;
+import org.entasis.ui.widgets.TransientInput;
+import org.entasis.ui.widgets.Widgets;
+
+/** A study's runs side by side. */
+public final class ComparisonPage extends ReadOnlyPage {
+  public static final String ID = "org.entasis.ui.comparison";
+  private static final int CARD = 220;
+
+  /** The runs as they were when the page was opened. */
+  public record Input(String study, List<SavedRun> runs, List<Boolean> areStale)
+      implements TransientInput {
+    @Override
+    public String getName() {
+      return "Runs of " + study;
+    }
+  }
+
+  @Override
+  void fill(Composite parent) {
+    Input input = (Input) getEditorInput();
+    Composite column = paper(parent, 16);
+    Widgets.link(column, "Back to the study", () -> Commands.run("file.close"));
+    Composite cards = cards(column);
+    for (int i = 0; i < input.runs.size(); i++) {
+      SavedRun run = input.runs.get(i);
+      Composite card = new Composite(cards, SWT.NONE);
+      GridLayoutFactory.fillDefaults().spacing(0, 4).applyTo(card);
+      card.setLayoutData(new RowData(CARD + 110, SWT.DEFAULT));
+      Widgets.heading(card, "Run " + run.number() + (input.areStale.get(i) ? " (stale)" : ""), 1);
+      Label picture = new Label(card, SWT.NONE);
+      picture.setImage(Icons.picture(run.folder().resolve(SavedRun.PICTURE), CARD, picture));
+      Composite grid = Widgets.grid(card, 2, false);
+      run.summary()
+          .figures(true)
+          .forEach(
+              (name, value) -> {
+                GridDataFactory.swtDefaults()
+                    .align(SWT.BEGINNING, SWT.BEGINNING)
+                    .applyTo(Widgets.sentence(grid, name, Colours.QUIET));
+                Widgets.sentence(grid, value);
+              });
+      Widgets.sentence(card, run.goal() + ".");
+      int messages = run.summary().shortfalls().size() + run.summary().warnings().size();
+      Widgets.sentence(
+          card,
+          "Status "
+              + run.summary().status()
+              + ", with "
+              + (messages == 1 ? "1 message." : messages + " messages."),
+          Colours.QUIET);
+    }
+  }
+}

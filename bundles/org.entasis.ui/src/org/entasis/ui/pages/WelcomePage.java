@@ -1,0 +1,97 @@
+package org.entasis.ui.pages;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.eclipse.swt.widgets.Composite;
+import org.entasis.io.BadInput;
+import org.entasis.model.yaml.StudyResource;
+import org.entasis.ui.session.RecentFiles;
+import org.entasis.ui.session.Services;
+import org.entasis.ui.viewport.Colours;
+import org.entasis.ui.widgets.Commands;
+import org.entasis.ui.widgets.TransientInput;
+import org.entasis.ui.widgets.Widgets;
+
+/** Ways to begin: a part of the user's own, a new study, a recent one or an example. */
+public final class WelcomePage extends ReadOnlyPage {
+  public static final String ID = "org.entasis.ui.welcome";
+  private static final int CARD = 132;
+
+  /** It is the same for all. */
+  public record Input(Services services) implements TransientInput {
+    @Override
+    public String getName() {
+      return "Welcome";
+    }
+  }
+
+  @Override
+  void fill(Composite parent) {
+    Services services = ((Input) getEditorInput()).services;
+    Composite column = paper(parent, 20);
+    Widgets.heading(column, "Entasis", 9);
+    Composite start = Widgets.grid(column, 4, true);
+    Widgets.bold(Widgets.command(start, "Import a part…", "import", "file.import"), 0);
+    Widgets.command(start, "Open a study…", "open", "file.open");
+    Widgets.command(start, "New 2D study", "new", "file.newPlane");
+    Widgets.command(start, "New solid study", "new", "file.newSolid");
+    Widgets.sentence(
+        column,
+        "Parts may be STEP, STL, 3MF, OBJ, DXF or SVG files. You can also drop one on this window.",
+        Colours.QUIET);
+    List<Path> recent = new RecentFiles(services.state()).list();
+    if (!recent.isEmpty()) {
+      Widgets.heading(column, "Recent", 2);
+      Composite links = Widgets.grid(column, 4, true);
+      recent.forEach(
+          file ->
+              Widgets.link(links, String.valueOf(file.getFileName()), () -> Commands.open(file))
+                  .setToolTipText(Widgets.plain(file.toString())));
+    }
+    Widgets.heading(column, "Examples", 2);
+    Composite cards = cards(column);
+    Widgets.heading(column, "More examples", 0);
+    Composite others = Widgets.grid(column, 2, true);
+    // Those from STEP parts come first.
+    for (Path file :
+        Arrays.stream(requireNonNullElse(services.examples().toFile().list(), new String[0]))
+            .filter(name -> name.endsWith(".entasis"))
+            .map(services.examples()::resolve)
+            .sorted(
+                Comparator.<Path, Boolean>comparing(
+                        each -> !Files.exists(beside(each, "", ".step")))
+                    .thenComparing(Comparator.naturalOrder()))
+            .toList()) {
+      Path picture = beside(file, "pictures/", ".png");
+      if (Files.exists(picture)) {
+        card(cards, picture, CARD, file, titleOf(file));
+      } else {
+        Widgets.link(others, titleOf(file), () -> Commands.open(file));
+      }
+    }
+  }
+
+  private static Path beside(Path study, String folder, String extension) {
+    return study.resolveSibling(
+        folder + String.valueOf(study.getFileName()).replace(".entasis", extension));
+  }
+
+  /** Reading each study whole would hold up the window. */
+  private static String titleOf(Path file) {
+    try {
+      return StudyResource.textOf(file)
+          .lines()
+          .filter(line -> line.startsWith("title: "))
+          .map(line -> line.replaceAll("^title: ['\"]?|['\"]$", ""))
+          .findFirst()
+          .orElse(String.valueOf(file.getFileName()));
+    } catch (BadInput e) {
+      return String.valueOf(file.getFileName());
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package org.entasis.ui.widgets;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.FontDescriptor;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Widget;
+import org.entasis.ui.viewport.Pen;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the usual controls of a column. */
+public final class Widgets {
+  public static final int BAD = 0xB3261E;
+  public static final int DOUBTFUL = 0x9A6200;
+  public static final int GOOD = 0x1E7B45;
+
+  /** In points: what one notch of the wheel scrolls. */
+  private static final int SCROLL = 14;
+
+  private static final int SPACING = 7;
+
+  private Widgets() {}
+
+  public static void until(Widget owner, Runnable ending) {
+    owner.addDisposeListener(event -> ending.run());
+  }
+
+  /** A user's text, in which an ampersand marks no key. */
+  public static String plain(String text) {
+    return text.replace("&", "&&");
+  }
+
+  public static Composite column(Composite parent) {
+    Composite column = wide(new Composite(parent, SWT.NONE));
+    column.setLayout(new ColumnLayout(0, SPACING));
+    return column;
+  }
+
+  public static Composite grid(Composite parent, int columns, boolean isEven) {
+    Composite grid = new Composite(parent, SWT.NONE);
+    GridLayoutFactory.fillDefaults()
+        .numColumns(columns)
+        .equalWidth(isEven)
+        .spacing(columns > 1 && !isEven ? 8 : 4, 5)
+        .applyTo(grid);
+    wide(grid);
+    return grid;
+  }
+
+  /** Has a control take the width that there is, and ask for none. */
+  public static <T extends Control> T wide(T control) {
+    GridDataFactory.fillDefaults()
+        .align(SWT.FILL, SWT.CENTER)
+        .grab(true, false)
+        .hint(20, SWT.DEFAULT)
+        .applyTo(control);
+    return control;
+  }
+
+  /** A column that scrolls down only. Call {@link #fit} after it changes. */
+  public static Composite scrolled(Composite parent, int margin) {
+    ScrolledComposite scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
+    scroller.setExpandHorizontal(true);
+    scroller.setExpandVertical(true);
+    scroller.setShowFocusedControl(true);
+    // A bar that hides until it is needed gives no sign that there is more.
+    scroller.setScrollbarsMode(SWT.NONE);
+    scroller.getVerticalBar().setIncrement(SCROLL);
+    Composite column = new Composite(scroller, SWT.NONE);
+    column.setLayout(new ColumnLayout(margin, SPACING));
+    scroller.setContent(column);
+    scroller.addListener(SWT.Resize, event -> fit(column));
+    return column;
+  }
+
+  /** Lays out the scrolling column that a control is in. */
+  public static void fit(Control within) {
+    ScrolledComposite scroller = scrollerOf(within);
+    if (scroller != null && scroller.getContent() instanceof Composite column) {
+      scroller.setMinHeight(column.computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
+      arrange(column);
+    }
+  }
+
+  /** Measuring has just flushed what is shown. The hidden pages are left alone. */
+  private static void arrange(Composite composite) {
+    composite.layout(false);
+    ColumnLayout.shownIn(composite).stream()
+        .filter(child -> child.getClass() == Composite.class)
+        .map(Composite.class::cast)
+        .forEach(Widgets::arrange);
+  }
+
+  private static @Nullable ScrolledComposite scrollerOf(Control control) {
+    return control.getParent() == null
+        ? null
+        : control.getParent() instanceof ScrolledComposite scroller
+            ? scroller
+            : scrollerOf(control.getParent());
+  }
+
+  /**
+   * The wheel over a list of choices or a slider would change it. It scrolls the column instead.
+   */
+  public static <T extends Control> T withoutWheel(T control) {
+    control.addListener(
+        SWT.MouseVerticalWheel,
+        event -> {
+          event.doit = false;
+          Optional.ofNullable(scrollerOf(control))
+              .ifPresent(
+                  scroller -> scroller.setOrigin(0, scroller.getOrigin().y - SCROLL * event.count));
+        });
+    return control;
+  }
+
+  public static Label sentence(Composite parent, String text) {
+    Label label = wide(new Label(parent, SWT.WRAP));
+    label.setText(plain(text));
+    return label;
+  }
+
+  public static Label sentence(Composite parent, String text, int colour) {
+    Label label = sentence(parent, text);
+    label.setForeground(Pen.colour(colour));
+    return label;
+  }
+
+  public static Label heading(Composite parent, String text, int larger) {
+    return bold(sentence(parent, text), larger);
+  }
+
+  public static <T extends Control> T bold(T control, int larger) {
+    Font font =
+        FontDescriptor.createFrom(JFaceResources.getDefaultFont())
+            .increaseHeight(larger)
+            .setStyle(SWT.BOLD)
+            .createFont(control.getDisplay());
+    control.setFont(font);
+    until(control, font::dispose);
+    return control;
+  }
+
+  /** A link's words cannot hold its own markup. */
+  public static String anchor(String text) {
+    return "<a>" + plain(text).replace("<", "‹") + "</a>";
+  }
+
+  public static Link link(Composite parent, String text, Runnable action) {
+    Link link = wide(new Link(parent, SWT.NONE));
+    link.setText(anchor(text));
+    link.addListener(SWT.Selection, event -> event.display.asyncExec(action));
+    return link;
+  }
+
+  /** The icon may be empty. */
+  public static Button button(Composite parent, String text, String icon, Runnable action) {
+    Button button = wide(new Button(parent, SWT.PUSH));
+    button.setText(text);
+    if (!icon.isEmpty()) {
+      button.setImage(Icons.of(icon));
+    }
+    // The action may rebuild the page, and with it this button.
+    button.addListener(SWT.Selection, event -> event.display.asyncExec(action));
+    return button;
+  }
+
+  public static Button command(Composite parent, String text, String icon, String command) {
+    return button(parent, text, icon, () -> Commands.run(command));
+  }
+
+  /** Each of these returns whether the column needs laying out again. */
+  public static boolean show(Control control, boolean isShown) {
+    GridData data = (GridData) control.getLayoutData();
+    boolean changes = data.exclude == isShown;
+    data.exclude = !isShown;
+    control.setVisible(isShown);
+    return changes;
+  }
+
+  /** An empty sentence takes no room. */
+  public static boolean say(Label label, String text) {
+    boolean changes = !label.getText().equals(plain(text));
+    if (changes) {
+      label.setText(plain(text));
+    }
+    return show(label, !text.isEmpty()) | changes;
+  }
+
+  public static void offer(Combo combo, List<String> choices, int chosen) {
+    if (!Arrays.asList(combo.getItems()).equals(choices)) {
+      combo.setItems(choices.toArray(String[]::new));
+    }
+    if (combo.getSelectionIndex() != chosen) {
+      combo.select(chosen);
+    }
+  }
+}

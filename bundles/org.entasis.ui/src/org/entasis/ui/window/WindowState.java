@@ -1,0 +1,77 @@
+package org.entasis.ui.window;
+
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.entasis.interactive.Summary;
+import org.entasis.io.Dimension;
+import org.entasis.ui.commands.Handlers;
+import org.entasis.ui.editor.StudyEditor;
+import org.entasis.ui.session.RunWatch;
+import org.entasis.ui.session.Session;
+
+/**
+ * Keeps the commands' states up to date, and names the study and its state in the title, where a
+ * task bar shows them during a long run.
+ */
+final class WindowState implements IPartListener2 {
+  private final IWorkbenchWindow window;
+  private final Handlers handlers;
+  private final Set<StudyEditor> heard = Collections.newSetFromMap(new WeakHashMap<>());
+
+  WindowState(IWorkbenchWindow window, Handlers handlers) {
+    this.window = window;
+    this.handlers = handlers;
+    window.getPartService().addPartListener(this);
+  }
+
+  @Override
+  public void partActivated(IWorkbenchPartReference part) {
+    refresh();
+  }
+
+  @Override
+  public void partClosed(IWorkbenchPartReference part) {
+    Display.getCurrent().asyncExec(this::refresh);
+  }
+
+  private void refresh() {
+    IWorkbenchPage page = window.getActivePage();
+    if (window.getShell() == null || window.getShell().isDisposed() || page == null) {
+      return;
+    }
+    StudyEditor editor = StudyEditor.in(page);
+    if (editor != null && heard.add(editor)) {
+      editor.session().listen(this::refresh);
+    }
+    String title =
+        (editor != null
+                ? (editor.isDirty() ? "*" : "")
+                    + editor.getEditorInput().getName()
+                    + " - "
+                    + state(editor.session())
+                    + " - "
+                : page.getActiveEditor() != null ? page.getActiveEditor().getTitle() + " - " : "")
+            + "Entasis";
+    if (!title.equals(window.getShell().getText())) {
+      window.getShell().setText(title);
+    }
+    handlers.refresh();
+  }
+
+  private static String state(Session session) {
+    RunWatch watch = session.runs().watch();
+    Summary summary = session.shown().summary();
+    return session.step().label()
+        + (watch != null
+            ? " - optimising, " + Math.round(100 * watch.done()) + "%"
+            : summary != null
+                ? " - compliance " + summary.describe("compliance", Dimension.MOMENT, 6)
+                : !session.problems().isEmpty() ? " - has problems" : "");
+  }
+}
