@@ -10,7 +10,12 @@
       <scope>provided</scope>
       <useProjectArtifact>false</useProjectArtifact>
       <unpack>true</unpack>
-      <unpackOptions><includes><include>org/**</include><include>assets/**</include><include>schema/**</include></includes></unpackOptions>
+      <unpackOptions><includes><include>org/**</include><include>assets/**</include><include>schema/**</include></includes>
+        <excludes>
+          <exclude>org/eclipse/**</exclude><exclude>org/entasis/model/check/**</exclude><exclude>org/entasis/model/yaml/**</exclude>
+          <exclude>org/entasis/model/edit/*/**/*.class</exclude><exclude>org/entasis/ui/*/**/*.class</exclude>
+        </excludes>
+      </unpackOptions>
     </dependencySet>
   </dependencySets>
 </assembly>
