@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -22,9 +23,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.entasis.report.picture.Thumbnail;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
+import org.entasis.testing.Studies;
 
 /**
  * Measures speed and memory. The argument names the benchmarks, with commas between, or is "all".
@@ -32,6 +35,9 @@ import org.entasis.testing.Results;
 public final class Benchmarks {
   private static final Path OUT = Folders.ROOT.resolve("tests/org.entasis.benchmarks/target/out");
   private static final int REPEATS = 3;
+
+  /** In pixels: twice the size that the first screen shows them at. */
+  private static final int EXAMPLE_PICTURE = 264;
 
   private Benchmarks() {}
 
@@ -54,10 +60,32 @@ public final class Benchmarks {
     List<String> names =
         arguments[0].equals("all") ? List.copyOf(all.keySet()) : List.of(arguments[0].split(","));
     all.put("screenshot", WindowBenchmark::screenshot);
+    all.put("examples", Benchmarks::examplePictures);
     all.put("paper", Paper::write);
     all.put("pedestal", Benchmarks::pedestalPicture);
     for (String name : names) {
       requireNonNull(all.get(name), () -> "the benchmarks are " + all.keySet()).run();
+    }
+  }
+
+  /**
+   * The first screen shows each example that has a picture. This makes those again, from the
+   * examples' results.
+   */
+  private static void examplePictures() {
+    for (File picture :
+        requireNonNull(Folders.ROOT.resolve("examples/pictures").toFile().listFiles())) {
+      String name = picture.getName().replace(".png", "");
+      measure(name, "run", Folders.example(name));
+      try {
+        Files.write(
+            picture.toPath(),
+            Thumbnail.of(
+                Studies.preview(OUT.resolve("result.entasis")).body().skin().surface(),
+                EXAMPLE_PICTURE));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 

@@ -130,7 +130,7 @@ final class TopologyBenchmark {
                           "grid.cell=" + Math.cbrt(STOOL_VOLUME / cells)))
                   .study(),
               timer)
-          .optimise(stage -> {});
+          .run(OUT.resolve("layout"));
       double seconds = (times[1] - times[0]) / 1e9;
       System.out.printf(
           Locale.ROOT,

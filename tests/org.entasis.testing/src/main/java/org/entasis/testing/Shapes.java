@@ -24,7 +24,6 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.CurveSource;
 import org.entasis.model.study.MeshSource;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.workflow.interactive.Preview;
 
 /** Reads shape.obj, and checks it. */
 public final class Shapes {
@@ -108,7 +107,7 @@ public final class Shapes {
         .stream()
         .filter(Boundary::isFree)
         .flatMap(boundary -> ((MeshSource) boundary.getSource()).getFaces().stream())
-        .mapToInt(face -> face.size() == 4 ? 1 : 0)
+        .mapToInt(face -> face.getVertices().size() == 4 ? 1 : 0)
         .average()
         .orElseThrow();
   }
@@ -121,7 +120,7 @@ public final class Shapes {
         Results.number(Studies.solve(file, folder.resolve("again")), "compliance")
             / Results.number(Results.read(folder), "compliance"),
         1e-6);
-    Preview preview = Studies.workflow().preview(StudyResource.open(file, List.of()).study());
-    assertNotNull(preview.net(preview.names().size() - 1, 0));
+    assertNotNull(
+        Studies.cage(file, Results.read(folder).getAsJsonArray("boundaries").size() - 1).net(0));
   }
 }

@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.entasis.cage.edit.SubdivisionCage;
+import org.entasis.interactive.Preview;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.reading.BoundaryReader;
 
 /** Runs studies in this JVM. */
 public final class Studies {
@@ -47,5 +50,17 @@ public final class Studies {
                     .mapToDouble(Double::parseDouble)
                     .toArray())
         .toList();
+  }
+
+  /** A study's shape, as the workbench would draw it. */
+  public static Preview preview(Path study, String... overrides) {
+    return new Preview(StudyResource.open(study, List.of(overrides)).study(), WORKFLOW, null);
+  }
+
+  /** The cage of one of a study's boundaries. */
+  public static SubdivisionCage cage(Path study, int boundary) {
+    return BoundaryReader.cageOf(
+        StudyResource.open(study, List.of()).study().getBoundaries().get(boundary),
+        WORKFLOW.extensions());
   }
 }

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -15,16 +17,22 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.ui.viewer.Viewpoint;
+import org.entasis.ui.viewport.Colours;
 
-/** The built workbench, driven from outside as a user would, with no hook into it. */
+/**
+ * The built workbench on a screen of 1366 × 768, driven from outside by real mouse and key events.
+ */
 public final class Window implements AutoCloseable {
-  public static final int BACKGROUND = 0xF4F6F8;
-  public static final int MATERIAL = 0xC5CFDA;
+  public static final int BACKGROUND = Colours.BACKGROUND;
+  public static final int MATERIAL = Colours.MATERIAL;
 
-  private static final int PATIENCE = 90;
+  private static final int PATIENCE = Integer.getInteger("entasis.patience", 90);
 
   public final Screen screen;
 
+  public final Controls controls;
+  private final int scale;
+  private int clicks;
   private final Path state;
   private final Process process;
   private final String id;
@@ -32,13 +40,17 @@ public final class Window implements AutoCloseable {
   private Box fitted;
 
   /** The folder takes the user's state, so a second window on it sees what the first left. */
-  public Window(Path folder, Map<String, String> environment, Path... study) throws IOException {
-    int scale = Integer.parseInt(environment.getOrDefault("GDK_SCALE", "1"));
-    screen = new Screen(Files.createTempDirectory(folder, "screen"), 1280 * scale, 800 * scale);
+  public Window(Path folder, Map<String, String> environment, Object... arguments)
+      throws IOException {
+    scale = Integer.parseInt(environment.getOrDefault("GDK_SCALE", "1"));
+    screen = new Screen(Files.createTempDirectory(folder, "screen"), 1366 * scale, 768 * scale);
+    Path plugins = folder.resolve("inspector");
+    controls = new Controls(plugins);
     state = folder.resolve("entasis");
     ProcessBuilder builder =
         new ProcessBuilder(
-                Stream.concat(Stream.of(Product.LAUNCHER), Arrays.stream(study))
+                Stream.concat(
+                        Stream.of(Product.LAUNCHER, "--plugins", plugins), Arrays.stream(arguments))
                     .map(String::valueOf)
                     .toList())
             .directory(folder.toFile())
@@ -63,8 +75,17 @@ public final class Window implements AutoCloseable {
                 "ENTASIS_EXAMPLES",
                 Folders.ROOT.resolve("examples").toString()));
     builder.environment().putAll(environment);
+    builder
+        .environment()
+        .merge("ENTASIS_JAVA_OPTIONS", " " + controls.javaOption(), String::concat);
+    Files.deleteIfExists(plugins.resolve("port"));
     process = builder.start();
-    id = focus("Entasis");
+    try {
+      id = focus(" - Entasis");
+    } catch (AssertionError e) {
+      close();
+      throw e;
+    }
   }
 
   /** Waits for a window with a title, and gives it the keyboard. */
@@ -101,26 +122,30 @@ public final class Window implements AutoCloseable {
 
   /** On giving up it leaves a picture of the screen in the working folder. */
   public void await(String what, BooleanSupplier condition) {
-    await(what, 120, condition);
+    await(what, condition, PATIENCE);
+  }
+
+  public void await(String what, BooleanSupplier condition, int seconds) {
+    await(what, 120, condition, seconds);
   }
 
   /** As {@link #await}, but it looks often enough to measure by. */
   public void watch(String what, BooleanSupplier condition) {
-    await(what, 20, condition);
+    await(what, 8, condition, PATIENCE);
   }
 
-  private void await(String what, int longestPause, BooleanSupplier condition) {
-    long end =
-        System.nanoTime()
-            + TimeUnit.SECONDS.toNanos(Integer.getInteger("entasis.patience", PATIENCE));
+  private void await(String what, int longestPause, BooleanSupplier condition, int seconds) {
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
     try {
       // Each look costs a process or a scan of the screen, so a long wait looks less often.
       for (int look = 0; !condition.getAsBoolean(); look++) {
-        if (process.waitFor(look < 20 ? 20 : longestPause, TimeUnit.MILLISECONDS)
+        if (process.waitFor(
+                look < 20 ? Math.min(20, longestPause) : longestPause, TimeUnit.MILLISECONDS)
             || System.nanoTime() > end) {
-          screen.save(Path.of("gave-up-" + process.pid() + ".png"));
-          String log = errors() + Files.readString(state.resolveSibling("console.txt"));
-          close();
+          screen.save(Path.of("gave-up-" + System.currentTimeMillis() + ".png"));
+          String log =
+              title() + "\n" + errors() + Files.readString(state.resolveSibling("console.txt"));
+          keys("Escape");
           throw new AssertionError("gave up waiting for " + what + "\n" + log);
         }
       }
@@ -145,22 +170,115 @@ public final class Window implements AutoCloseable {
     at(min);
   }
 
-  public int[] at(double... point) {
-    // The viewport may change its size while the window settles, and then it fits again.
-    Box[] found = {null};
+  /** Waits for a control, whose kind and whole name match patterns. */
+  public Controls.Control find(String kind, String name) {
+    List<Controls.Control> found = new ArrayList<>();
+    await("the " + kind + " " + name, () -> found.addAll(controls.find(kind, name)));
+    return found.get(0);
+  }
+
+  /** Waits for words that hold a pattern, and returns them. */
+  public String awaitWords(String pattern) {
+    return find("label|link|item|page", ".*(" + pattern + ").*").name();
+  }
+
+  /** Clicks a button, a link or an item. */
+  public void press(String name) {
+    press("button|link|tool|menu|item", name);
+  }
+
+  public void press(String kind, String name) {
+    Controls.Control control = find(kind, name);
+    if (control.kind().equals("menu")) {
+      keys("Home " + "Down ".repeat(Integer.parseInt(control.value())) + "Return");
+      clicks++;
+      return;
+    }
+    double[] middle = control.area().centre();
+    click(
+        new int[] {
+          (int)
+              (scale
+                  * (control.kind().equals("button") || control.kind().equals("link")
+                      ? control.area().min()[0] + 12
+                      : middle[0])),
+          (int) (scale * middle[1])
+        },
+        1);
+  }
+
+  /** Types over a field's text, and leaves it there without Enter. */
+  public void fill(String field, String text) {
+    press("text", field);
+    keys("ctrl+a");
+    type(text);
+    await("the text in " + field, () -> find("text", field).value().equals(text));
+  }
+
+  /** Picks from the list of choices that offers an option. */
+  public void choose(String option) {
+    List<Controls.Control> found = new ArrayList<>();
     await(
-        "the viewport",
+        "the choice " + option,
+        () ->
+            found.addAll(
+                controls.find("choice", ".*").stream()
+                    .filter(each -> List.of(each.value().split("\\|")).contains(option))
+                    .toList()));
+    List<String> options = List.of(found.get(0).value().split("\\|"));
+    double[] middle = found.get(0).area().centre();
+    click(new int[] {(int) (scale * middle[0]), (int) (scale * middle[1])}, 1);
+    screen.tool("sleep", 0.4);
+    keys("Home " + "Down ".repeat(options.lastIndexOf(option) - 1) + "Return");
+    clicks++;
+  }
+
+  /** Answers a file dialog. An empty name takes the one that it offers. */
+  public void answer(String dialog, String name) {
+    focus(dialog);
+    screen.tool("sleep", 0.7);
+    if (!name.isEmpty()) {
+      keys("ctrl+a");
+      type(name);
+      screen.tool("sleep", 0.5);
+    }
+    await(
+        "the dialog to close",
         () -> {
-          found[0] = screen.find(BACKGROUND);
-          return found[0] != null && found[0].extent(1) > 300;
+          boolean isOpen = !screen.tool("search", "--onlyvisible", "--name", dialog).isEmpty();
+          if (isOpen) {
+            screen.tool("key", "Return", "sleep", 0.5);
+          }
+          return !isOpen;
         });
-    Box area = found[0];
+    clicks++;
+    refocus();
+  }
+
+  /** There is no window manager to do this when a dialog closes. */
+  public void refocus() {
+    screen.tool("windowfocus", id);
+  }
+
+  /** How many clicks a user would have made so far. */
+  public int clicks() {
+    return clicks;
+  }
+
+  public void click(int[] place, int button) {
+    clicks++;
+    screen.tool("mousemove", place[0], place[1], "click", button);
+  }
+
+  public int[] at(double... point) {
+    Box area = find("view", "view").area();
     double[] corner = area.min();
     view.resize((int) area.extent(0), (int) area.extent(1));
     view.fit(fitted);
     double[] place = view.project(point);
     return new int[] {
-      (int) Math.round(corner[0] + place[0]), (int) Math.round(corner[1] + place[1])
+      (int) Math.round(scale * (corner[0] + place[0])),
+      (int) Math.round(scale * (corner[1] + place[1]))
     };
   }
 
@@ -170,8 +288,13 @@ public final class Window implements AutoCloseable {
   }
 
   public void click(double... point) {
-    int[] place = at(point);
-    screen.tool("mousemove", place[0], place[1], "click", 1);
+    click(at(point), 1);
+  }
+
+  public void shiftClick(double... point) {
+    screen.tool("keydown", "shift");
+    click(point);
+    screen.tool("keyup", "shift");
   }
 
   public void drag(int[] from, int[] to) {

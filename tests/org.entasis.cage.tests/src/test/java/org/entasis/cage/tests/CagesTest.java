@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
+import org.entasis.model.study.ControlVertex;
 import org.entasis.model.study.MeshSource;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.StudyResource;
@@ -117,7 +118,7 @@ class CagesTest {
                     .getBoundaries()
                     .get(0)
                     .getSource())
-            .getVertices();
+            .getVertices().stream().map(ControlVertex::getPosition).toList();
     String cone =
         "boundaries.0.mesh.vertices="
             + cage.stream()

@@ -65,14 +65,11 @@ class StepExportTest {
         IntStream.of(5, 6)
             .mapToDouble(
                 level ->
-                    Studies.workflow()
-                        .preview(
-                            StudyResource.open(
-                                    Folders.example("cube-speed"),
-                                    List.of(
-                                        boundaries,
-                                        "boundaries." + index + ".analysis-level=" + level))
-                                .study())
+                    Studies.preview(
+                            Folders.example("cube-speed"),
+                            boundaries,
+                            "boundaries." + index + ".analysis-level=" + level)
+                        .body()
                         .tree()
                         .surface()
                         .volume())

@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.entasis.interactive.ResultField;
+import org.entasis.report.RunRecord;
 import org.entasis.testing.Studies;
-import org.entasis.workflow.interactive.ResultField;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,8 +43,8 @@ class TopologyDerivativeTest {
                 isSolid ? "box" : "rectangle")
             .replaceAll(" Z(-?\\d)", isSolid ? ", $1" : "");
     Path study = Files.writeString(folder.resolve("block.entasis"), text);
-    ResultField whole = Studies.prepare(study, "grid.cell=0.25").analyse(null);
-    ResultField holed =
+    RunRecord whole = Studies.prepare(study, "grid.cell=0.25").analyse();
+    RunRecord holed =
         Studies.prepare(
                 study,
                 "boundaries.1={name: hole, combine: cut, "
@@ -51,11 +52,14 @@ class TopologyDerivativeTest {
                     + ", diameter: "
                     + diameter
                     + "}}")
-            .analyse(null);
-    double measured = (holed.compliance() - whole.compliance()) / (whole.volume() - holed.volume());
+            .analyse();
+    double measured =
+        (holed.figures().compliance() - whole.figures().compliance())
+            / (whole.figures().volume() - holed.figures().volume());
     double ratio =
         measured
-            / whole.valueAt(ResultField.Quantity.TOPOLOGY_DERIVATIVE, new double[isSolid ? 3 : 2]);
+            / ResultField.of(whole.end(), whole.study())
+                .valueAt(ResultField.Quantity.TOPOLOGY_DERIVATIVE, new double[isSolid ? 3 : 2]);
     System.out.println(analysis + ": a real hole costs " + ratio + " times the derivative");
     assertEquals(1, ratio, 0.05);
   }

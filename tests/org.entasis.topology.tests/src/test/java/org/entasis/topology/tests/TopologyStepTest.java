@@ -11,19 +11,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
+import org.entasis.interactive.SavedRun;
+import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.Iteration;
+import org.entasis.report.RunRecord;
 import org.entasis.shape.check.GradientCheck;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.Outcome;
-import org.entasis.workflow.interactive.RunSnapshot;
+import org.entasis.workflow.progress.Progress;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,15 +156,34 @@ class TopologyStepTest {
   }
 
   @Test
-  void aPausedRunGoesOnAsAShapeStepWithTheSameVolume() throws IOException {
-    List<RunSnapshot> stages = new ArrayList<>();
-    List<String> coarse = List.of("grid.cell=0.04", "steps.0.topology.max-iterations=2");
-    Studies.prepare(Folders.example("cantilever"), coarse.toArray(String[]::new))
-        .optimise(stages::add);
-    StudyResource copy = StudyResource.open(Folders.example("cantilever"), coarse);
-    stages.get(1).preview().storeIn(copy.study());
-    stages.get(1).remainder().accept(copy.study());
-    Path paused = Files.writeString(out.resolve("paused.entasis"), copy.textFor(copy.study()));
+  void aStoppedRunGoesOnAsAShapeStepWithTheSameVolume() throws IOException {
+    List<Consumer<Study>> remainders = new ArrayList<>();
+    List<RunRecord> ended = new ArrayList<>();
+    Studies.workflow()
+        .prepare(
+            StudyResource.open(Folders.example("cantilever"), List.of("grid.cell=0.04")).study(),
+            new Progress() {
+              @Override
+              public void reached(Design design, Consumer<Study> remainder) {
+                remainders.add(remainder);
+              }
+
+              @Override
+              public boolean isCancelled() {
+                return remainders.size() > 2;
+              }
+
+              @Override
+              public void ended(RunRecord run) {
+                ended.add(run);
+              }
+            })
+        .run(out.resolve("1"));
+    SavedRun stopped =
+        SavedRun.complete(
+            out.resolve("1"), ended.get(0), "", "", remainders.get(remainders.size() - 1));
+    assertEquals("interrupted", stopped.summary().status());
+    Path paused = stopped.folder().resolve(SavedRun.CONTINUED);
     assertFalse(Files.readString(paused).contains("topology"));
     assertEquals(0.8, Results.number(Studies.run(paused, out), "volume"), 1e-3);
   }
@@ -251,17 +276,28 @@ class TopologyStepTest {
   @ParameterizedTest
   @ValueSource(strings = "{displacement: {box: [[120, 28], [120, 32]]}, max: 0.6}")
   void aLimitShapesTheLayout(String limit) throws IOException {
-    List<RunSnapshot> stages = new ArrayList<>();
-    Studies.prepare(
-            plate(
-                "loads: [{box: [[120, 26], [120, 34]], force: [0, -1000]}]",
-                "minimise: volume, volume: 60%, max-iterations: 0, constraints: [" + limit + "]"),
-            "grid.cell=1.5")
-        .optimise(stages::add);
-    RunSnapshot laidOut = stages.get(1);
+    List<Iteration> designs = new ArrayList<>();
+    Path study =
+        plate(
+            "loads: [{box: [[120, 26], [120, 34]], force: [0, -1000]}]",
+            "minimise: volume, volume: 60%, max-iterations: 0, constraints: [" + limit + "]");
+    Studies.workflow()
+        .prepare(
+            StudyResource.open(study, List.of("grid.cell=1.5")).study(),
+            new Progress() {
+              @Override
+              public void iterated(Iteration iteration) {
+                designs.add(iteration);
+              }
+            })
+        .run(out);
+    Iteration laidOut = designs.get(1);
+    double share =
+        laidOut.constraints().values().iterator().next()
+            / Double.parseDouble(limit.replaceAll(".*: |}", ""));
 
-    assertTrue(laidOut.iteration().cost() < 0.5 * 7200, laidOut.iteration().toString());
-    assertTrue(laidOut.violation() < 0.25, laidOut.iteration().toString());
+    assertTrue(laidOut.cost() < 0.5 * 7200, laidOut.toString());
+    assertTrue((limit.contains("max") ? share - 1 : 1 - share) < 0.25, laidOut.toString());
   }
 
   @ParameterizedTest

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Window;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ class GalleryTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("acceptance")
   void aClickOpensASweepsDesignWithItsCasesAndLimits() throws IOException {
     Path sweep =
         Files.writeString(

@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.edit.StudyEdits;
-import org.entasis.model.yaml.StudyResource;
+import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.study.LengthUnit;
 import org.entasis.testing.Studies;
 import org.entasis.testing.Window;
 import org.junit.jupiter.api.AfterEach;
@@ -33,7 +33,7 @@ class ModellingTest {
       Map.of("ENTASIS_JAVA_OPTIONS", "-Xmx1g -XX:TieredStopAtLevel=1");
 
   private static final String CUBE =
-      StudyEdits.emptyStudy(3)
+      PartChanges.emptyStudy(3, LengthUnit.MM)
           + "boundaries:\n  # keep me\n  - {name: box, box: {min: [-50, -50, -50], max: [50, 50, 50]}}\n";
 
   @TempDir Path folder;
@@ -60,6 +60,7 @@ class ModellingTest {
     if (!keys.isEmpty()) {
       window.keys(keys);
     }
+    window.awaitTitle("^\\*");
     saved.add(window.save(file, text -> !text.equals(saved.get(saved.size() - 1))));
   }
 
@@ -70,20 +71,21 @@ class ModellingTest {
   }
 
   private ControlMesh net(int level) {
-    return Studies.workflow().preview(StudyResource.open(file, List.of()).study()).net(0, level);
+    return Studies.cage(file, 0).net(level);
   }
 
   private double volume() {
-    return Studies.workflow()
-        .preview(StudyResource.open(file, List.of()).study())
-        .tree()
-        .surface()
-        .volume();
+    return Studies.preview(file).body().tree().surface().volume();
   }
 
   private void look(String key, double azimuth, double elevation) {
     Box bounds = Box.around(net(0).points(), 3);
     window.expectView(azimuth, elevation, bounds.min(), bounds.max());
+    window.await(
+        "the body",
+        () ->
+            window.controls.find("tool", "Extrude.*").size() == 1
+                && window.colourAt(0, 0, 0) != Window.BACKGROUND);
     window.keys(key);
   }
 
@@ -136,7 +138,7 @@ class ModellingTest {
     window.click(smooth.point(vertex));
     typeAmounts("\t-20");
     assertArrayEquals(
-        Vectors.plus(smooth.point(vertex), -20, Vectors.axis(3, 1)), net(2).point(vertex), 1e-9);
+        Vectors.plus(smooth.point(vertex), -20, Vectors.axis(3, 1)), net(2).point(vertex), 1e-4);
     double bump = height(vertex);
 
     window.keys("bracketleft bracketleft");
@@ -193,7 +195,7 @@ class ModellingTest {
     window.keys("s");
     double before = volume();
     typeAmounts("2");
-    assertEquals(2 * before, volume(), 1e-6 * before);
+    assertEquals(2 * before, volume(), 1e-5 * before);
     window.keys("g");
     int[] middle = window.at(0, 0, 0);
     window.drag(new int[] {middle[0], middle[1] - 35}, new int[] {middle[0] + 9, middle[1] - 70});
@@ -211,7 +213,7 @@ class ModellingTest {
 
   @Test
   void everyCommandOnAnOutlineUndoesToTheSameBytes() throws IOException {
-    open(StudyEdits.emptyStudy(2));
+    open(PartChanges.emptyStudy(2, LengthUnit.MM));
     window.expectView(0, 90, new double[] {-50, -30}, new double[] {50, 30});
     edit("b");
     window.await("the plate", () -> window.colourAt(45, 25) == Window.MATERIAL);

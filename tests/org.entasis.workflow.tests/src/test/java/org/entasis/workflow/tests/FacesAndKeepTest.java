@@ -6,10 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.entasis.geometry.FacetTree;
 import org.entasis.io.BadInput;
-import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.StepFiles;
@@ -24,19 +22,16 @@ class FacesAndKeepTest {
   @TempDir Path folder;
 
   private static double areaOf(Path part, String region) {
-    return Studies.workflow()
-        .preview(
-            StudyResource.open(
-                    Folders.example("pedestal"),
-                    List.of(
-                        "boundaries.0.file='" + part + "'",
-                        "supports=[{" + region + ", fix: [x]}]",
-                        "cases=",
-                        "steps="))
-                .study())
+    return Studies.preview(
+            Folders.example("pedestal"),
+            "boundaries.0.file='" + part + "'",
+            "supports=[{" + region + ", fix: [x]}]",
+            "cases=",
+            "steps=")
         .marks()
         .get(0)
-        .patch()
+        .paint()
+        .surface()
         .measure();
   }
 
@@ -83,10 +78,7 @@ class FacesAndKeepTest {
       "steps=[{topology: {volume: 45%, max-iterations: 3, keep: [{around: {faces: [[1.8, 0.8]]}, depth: 0.12}]}}]"
     };
     Studies.run(Folders.example("cantilever"), folder, study);
-    FacetTree body =
-        Studies.workflow()
-            .preview(StudyResource.open(folder.resolve("result.entasis"), List.of()).study())
-            .tree();
+    FacetTree body = Studies.preview(folder.resolve("result.entasis")).body().tree();
     for (double angle = 0; angle < 2 * Math.PI; angle += 0.1) {
       assertTrue(
           body.encloses(

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
+import org.entasis.interactive.Summary;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
 import org.entasis.model.yaml.StudyResource;
@@ -32,7 +33,8 @@ import org.entasis.testing.Folders;
 import org.entasis.testing.Registries;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
-import org.entasis.workflow.CheckedStudy;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.session.Settings;
 import org.entasis.workflow.Exchange;
 import org.entasis.workflow.Outcome;
 import org.entasis.workflow.Workflow;
@@ -266,11 +268,10 @@ class TrustTest {
 
   @Test
   void theWorkbenchShowsTheResultFilesPeakAndWarnings() {
-    CheckedStudy checked = Studies.prepare(study("modulus-in-gpa"));
-    double shown = checked.analyse(null).peak().orElseThrow().value();
+    Summary shown = Summary.of(Studies.prepare(study("modulus-in-gpa")).analyse());
     JsonObject result = Studies.solve(study("modulus-in-gpa"), out);
-    assertEquals(Results.number(result, "max-stress"), shown);
-    assertEquals(new Gson().toJsonTree(checked.warnings()), result.get("warnings"));
+    assertEquals(Results.number(result, "max-stress"), shown.number("max-stress"));
+    assertEquals(new Gson().toJsonTree(shown.warnings()), result.get("warnings"));
   }
 
   @Test
