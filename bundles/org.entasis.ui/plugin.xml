@@ -47,6 +47,7 @@
     <command id="org.entasis.ui.export.picture" name="Save a picture…"/>
     <command id="org.entasis.ui.file.plugins" name="Plug-ins…"/>
     <command id="org.entasis.ui.edit.reassign" name="Move to the selected faces"/>
+    <command id="org.entasis.ui.select.alike" name="Select all of this size"/>
     <command id="org.entasis.ui.select.all" name="Select all of the cage"/>
     <command id="org.entasis.ui.select.nothing" name="Select nothing"/>
     <command id="org.entasis.ui.select.vertices" name="Select vertices"/>
@@ -241,6 +242,7 @@
         <command commandId="org.eclipse.ui.edit.delete" label="Delete" icon="icons/delete.svg"/>
         <command commandId="org.entasis.ui.edit.reassign"/>
         <separator name="group5" visible="true"/>
+        <command commandId="org.entasis.ui.select.alike"/>
         <command commandId="org.entasis.ui.select.all"/>
         <command commandId="org.entasis.ui.select.nothing"/>
         <command commandId="org.entasis.ui.select.vertices" icon="icons/vertices.svg" style="toggle"/>

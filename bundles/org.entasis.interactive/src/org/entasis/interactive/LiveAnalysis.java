@@ -59,9 +59,9 @@ public final class LiveAnalysis {
    * A single solve to a loose tolerance, for the colours of a design whose figures are known. The
    * study gives its manufacturing limits.
    */
-  public ResultField sketch(Study limits) {
+  public ResultField sketch(Study limits, double peak) {
     return ResultField.of(
-        checked.analyser().loosened(DRAG_TOLERANCE / 10).solve(checked.design()), limits);
+        checked.analyser().loosened(DRAG_TOLERANCE / 10).solve(checked.design()), limits, peak);
   }
 
   /** The shape as it is, on the larger cells of a drag. */

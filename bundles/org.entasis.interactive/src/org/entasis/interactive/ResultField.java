@@ -108,15 +108,18 @@ public final class ResultField {
 
   /**
    * The first case, which leads to the others and to the modes. The study gives the manufacturing
-   * limits.
+   * limits. The scale of stress ends at the reported peak, if not before.
    */
-  public static ResultField of(SolvedDesign solved, Study study) {
+  public static ResultField of(SolvedDesign solved, Study study, double peak) {
     List<ManufacturingRule> rules =
         study.getSteps().stream()
             .flatMap(step -> ConstraintReader.rules(step, solved.design().dimension()).stream())
             .toList();
     List<ResultField> views = new ArrayList<>();
     solved.cases().forEach(each -> new ResultField(solved, each, each.name(), rules, views, false));
+    views.stream()
+        .map(view -> view.range(Quantity.STRESS))
+        .forEach(range -> range[1] = peak > 0 ? Math.min(range[1], peak) : range[1]);
     SolvedCase first = solved.cases().get(0);
     List<Mode> modes = solved.modes(first);
     for (Mode mode : modes) {

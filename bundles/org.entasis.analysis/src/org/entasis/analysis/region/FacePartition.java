@@ -2,6 +2,7 @@ package org.entasis.analysis.region;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -132,5 +133,9 @@ public final class FacePartition {
 
   public int count() {
     return faces.size();
+  }
+
+  public List<Face> all() {
+    return Collections.unmodifiableList(faces);
   }
 }

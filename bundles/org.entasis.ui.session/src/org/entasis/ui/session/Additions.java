@@ -52,6 +52,12 @@ public record Additions(Session session) {
 
   private static final double KEPT_WALL = 0.6;
 
+  /** Of a bore's radius: a washer is about twice as wide as its hole. */
+  private static final double WASHER = 1;
+
+  /** The cosine of 8°. */
+  private static final double SQUARE = 0.99;
+
   /** What is added is selected, so that its form shows. */
   private void add(String label, Supplier<EObject> change) {
     session
@@ -159,6 +165,12 @@ public record Additions(Session session) {
           if (kind == SupportKind.PIN || kind == SupportKind.BOLT) {
             requireRound("A " + kind.label().toLowerCase(Locale.ROOT));
           }
+          if (kind == SupportKind.BOLT) {
+            Goals.keep(
+                session.study(),
+                region(),
+                WASHER * requireNonNull(session.picks().faces().get(0).round()).radius());
+          }
           return kind.addTo(session.study(), region());
         });
   }
@@ -180,7 +192,10 @@ public record Additions(Session session) {
         });
   }
 
-  /** Downward, unless that would be along a bore. A moment or a spin turns about the bore. */
+  /**
+   * Into a solid's face that lies square to an axis, or else downward, unless that would be along a
+   * bore. A moment or a spin turns about the bore.
+   */
   private double[] direction(LoadKind kind) {
     int d = session.dimension();
     double[] down = Vectors.times(-1, Vectors.axis(d, d - 1));
@@ -190,6 +205,14 @@ public record Additions(Session session) {
             : null;
     if (kind == LoadKind.MOMENT || kind == LoadKind.SPIN) {
       return axis != null ? axis : Vectors.times(-1, down);
+    }
+    double[] normal =
+        session.picks().faces().isEmpty() ? new double[d] : session.picks().faces().get(0).normal();
+    if (d == 3
+        && axis == null
+        && kind == LoadKind.FORCE
+        && Vectors.largestMagnitude(normal) > SQUARE) {
+      return Arrays.stream(normal).map(x -> 0 - Math.rint(x)).toArray();
     }
     return axis != null && kind.hasRegion() && Math.abs(axis[2]) > 0.7
         ? new double[] {0, -1, 0}
@@ -208,6 +231,19 @@ public record Additions(Session session) {
                   ? KEPT_WALL * requireNonNull(session.picks().faces().get(0).round()).radius()
                   : KEPT_DEPTH * bounds().diagonal());
         });
+  }
+
+  /** Selects every bore that is as wide as a selected one. */
+  public void selectAlike() {
+    session
+        .previews()
+        .whenReady(
+            () -> {
+              if (!session.picks().areRound()) {
+                throw new RefusedEdit("First click a bore.");
+              }
+              session.picks().addAlike(requireNonNull(session.body().faces()).all());
+            });
   }
 
   public void mirror() {

@@ -78,7 +78,7 @@ public final class Analysis {
 
   /** Whether the user is waiting for an analysis. */
   public boolean isSolving() {
-    return isWanted && !isLive;
+    return isLive ? lane.activity().equals(SOLVING) : isWanted;
   }
 
   public boolean isLive() {
@@ -193,7 +193,9 @@ public final class Analysis {
         SOLVING,
         isCancelled -> {
           RunRecord run = ready.analyse();
-          return new Solved(ResultField.of(run.end(), run.study()), Summary.of(run));
+          Summary figures = Summary.of(run);
+          return new Solved(
+              ResultField.of(run.end(), run.study(), figures.number("max-stress")), figures);
         },
         solved -> {
           field = solved.field;

@@ -1,5 +1,7 @@
 package org.entasis.ui.session;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * load.
  */
 public final class Picks {
+  /** Of the radius: a fit to facets gives it to about this. */
+  private static final double ALIKE = 0.01;
+
   private final Set<FacePartition.Face> faces = new LinkedHashSet<>();
   private @Nullable EObject object;
   private double @Nullable [] point;
@@ -57,6 +62,19 @@ public final class Picks {
     }
     box = null;
     point = place;
+  }
+
+  void addAlike(List<FacePartition.Face> all) {
+    for (FacePartition.Face given : faces()) {
+      double radius = requireNonNull(given.round()).radius();
+      all.stream()
+          .filter(
+              face ->
+                  face.isBore() == given.isBore()
+                      && face.round() != null
+                      && Math.abs(face.round().radius() / radius - 1) < ALIKE)
+          .forEach(faces::add);
+    }
   }
 
   public void enclose(@Nullable Box drawn) {

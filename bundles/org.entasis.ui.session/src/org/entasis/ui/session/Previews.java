@@ -114,7 +114,9 @@ final class Previews {
       session.analysis().check(requireNonNull(next.preview));
     }
     while (isReady() && !deferred.isEmpty()) {
+      String said = session.message();
       session.attempt(deferred.remove());
+      session.say(session.message().isEmpty() ? said : session.message());
     }
   }
 

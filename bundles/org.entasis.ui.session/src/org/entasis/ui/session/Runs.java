@@ -164,7 +164,11 @@ public final class Runs {
           Run run =
               new Run(
                   SavedRun.complete(folder, progress.result(), key, goal, progress.remainder()));
-          return new Loaded(run, preview(run), ResultField.of(progress.result().end(), study));
+          return new Loaded(
+              run,
+              preview(run),
+              ResultField.of(
+                  progress.result().end(), study, run.files.summary().number("max-stress")));
         },
         this::finish,
         faults -> {
@@ -303,7 +307,8 @@ public final class Runs {
                       .sketch(
                           StudyResource.open(
                                   run.files.folder().resolve(SavedRun.CONTINUED), List.of())
-                              .study()),
+                              .study(),
+                          run.files.summary().number("max-stress")),
               field -> {
                 loaded = new Loaded(run, preview, field);
                 showWorstCase();

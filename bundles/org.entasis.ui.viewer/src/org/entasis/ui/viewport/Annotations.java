@@ -106,6 +106,9 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
 
   private void ruler(List<double[]> ends) {
     List<double[]> places = ends.stream().map(view()::project).toList();
+    pen.style(0xFFFFFF, 4.5f);
+    pen.polyline(places);
+    places.forEach(at -> pen.dot(at, 5.5));
     pen.style(Colours.INK, 1.5f);
     pen.polyline(places);
     places.forEach(at -> pen.dot(at, 3.5));
@@ -237,15 +240,19 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
 
   @Override
   public void path(List<double[]> points, SymbolPen.Ink fill, SymbolPen.Ink stroke) {
+    List<double[]> outline =
+        fill == SymbolPen.Ink.NONE
+            ? points
+            : Stream.concat(points.stream(), Stream.of(points.get(0))).toList();
+    // A symbol has the colour of the face that it lies on.
+    pen.style(0xFFFFFF, 4);
+    pen.polyline(outline);
     if (fill != SymbolPen.Ink.NONE) {
       pen.style(colour(fill), 1);
       pen.fill(points);
     }
     pen.style(colour(stroke), 1.6f);
-    pen.polyline(
-        fill == SymbolPen.Ink.NONE
-            ? points
-            : Stream.concat(points.stream(), Stream.of(points.get(0))).toList());
+    pen.polyline(outline);
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.entasis.analysis.region.FacePartition;
 import org.entasis.analysis.region.RoundFace;
 import org.entasis.geometry.Vectors;
 import org.entasis.interactive.ResultField;
-import org.entasis.interactive.Summary;
 import org.entasis.io.Dimension;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.report.picture.ColourScale;
@@ -58,13 +57,6 @@ record Captions(Session session, Picker picker, Pen pen) {
                       + Vectors.describe(picker.picture().magnification(), 2)
                       + " times deformed"
                   : ""));
-    }
-    Summary summary = picker.picture().shown().summary();
-    if (field != null
-        && summary != null
-        && picker.picture().quantity() == ResultField.Quantity.STRESS
-        && field.range(ResultField.Quantity.STRESS)[1] > 1.05 * summary.number("max-stress")) {
-      lines.add("The peak leaves out the rims of supports and loads");
     }
     Optional.ofNullable(spot).map(this::describe).ifPresent(lines::add);
     IntStream.range(0, lines.size())

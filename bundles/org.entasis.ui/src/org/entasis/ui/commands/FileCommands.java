@@ -10,6 +10,7 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.dialogs.PreferencesUtil;
 import org.entasis.interactive.SavedRun;
 import org.entasis.model.edit.document.StudyDocument;
+import org.entasis.model.study.Boundary;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.pages.ComparisonPage;
 import org.entasis.ui.pages.ManualPage;
@@ -187,6 +188,10 @@ final class FileCommands {
             file,
             text -> {
               Session session = files.show(new StudyDocument(file, text, false), true);
+              session.study().getBoundaries().stream()
+                  .filter(Boundary::isFree)
+                  .findFirst()
+                  .ifPresent(session::select);
               session.analysis().setLive(true);
               session.say(
                   "This is the result, as a study of its own. Drag the cage's points, and the stress follows.");

@@ -64,6 +64,7 @@ final class FlowCommands {
           editor.setFocus();
         });
     handlers.on("add.closeCurve", session -> new Additions(session).finishCurve());
+    add(handlers, "select.alike", Additions::selectAlike);
     add(handlers, "add.probe", Additions::probe);
     for (SupportKind kind : SupportKind.values()) {
       add(handlers, "support." + Handlers.word(kind), additions -> additions.support(kind));

@@ -43,7 +43,8 @@ final class ContextMenu {
         "support.pin pin",
         "support.bolt bolt",
         "load.bearing bearing",
-        "goal.keep keep");
+        "goal.keep keep",
+        "select.alike");
     group(
         menu,
         hasFaces && !picks.areRound(),

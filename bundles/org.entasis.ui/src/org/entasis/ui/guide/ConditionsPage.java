@@ -2,6 +2,7 @@ package org.entasis.ui.guide;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
@@ -15,6 +16,7 @@ import org.entasis.ui.widgets.Widgets;
 final class ConditionsPage extends Page {
   private final boolean isOfLoads;
   private final Label picked;
+  private final Button alike;
   private final ItemList list;
   private final FormPanel relief;
 
@@ -47,11 +49,12 @@ final class ConditionsPage extends Page {
       List<String> tips =
           List.of(
               "The faces cannot move at all",
-              "The bores are clamped",
+              "The bores are clamped, and the material under their washers stays",
               "The bores can turn about their axes",
               "The faces slide along themselves, without friction");
       IntStream.range(0, buttons.length).forEach(i -> buttons[i].setToolTipText(tips.get(i)));
     }
+    alike = Widgets.command(control, "Select all of this size", "", "select.alike");
     list = new ItemList(control, session);
     relief = new FormPanel(control, session);
   }
@@ -68,6 +71,7 @@ final class ConditionsPage extends Page {
             session.picks().hasRegion()
                 ? "Selected: " + session.picks().describe(session.units())
                 : "No face is selected.")
+        | Widgets.show(alike, session.picks().areRound())
         | list.show(isOfLoads ? Cases.loads(study) : Cases.supports(study), session.forms()::of)
         | relief.show(study, isFree ? session.forms().inertiaRelief() : List.of());
   }

@@ -44,8 +44,9 @@ final class CostChart {
             ? ""
             : "Cost "
                 + Vectors.describe(costs.get(costs.size() - 1), 5)
-                + " at design "
-                + (costs.size() - 1),
+                + ", from "
+                + Vectors.describe(costs.get(0), 3)
+                + " at the start",
         0,
         9,
         0);

@@ -36,7 +36,7 @@ final class ExportPage extends Page {
     return Widgets.say(
             what,
             run == null
-                ? "That is the study's own shape, as it has no run."
+                ? "That is this study's shape, with all your edits."
                 : "That is the result of "
                     + run.name().toLowerCase(Locale.ROOT)
                     + ", at "

@@ -22,6 +22,7 @@ import org.entasis.ui.widgets.Widgets;
 final class PartPage extends Page {
   private final FormPanel facts;
   private final Label notes;
+  private final Label advice;
   private final Composite plane;
   private final Composite solid;
   private final ItemList list;
@@ -30,6 +31,7 @@ final class PartPage extends Page {
     super(control, session);
     facts = new FormPanel(control, session);
     notes = Widgets.sentence(control, "", Widgets.DOUBTFUL);
+    advice = Widgets.sentence(control, "");
     plane =
         buttons(
             "From a file…|import|add.part",
@@ -72,6 +74,14 @@ final class PartPage extends Page {
                     : "");
     return facts.show(session.study(), fields)
         | Widgets.say(notes, said.strip())
+        | Widgets.say(
+            advice,
+            session.cage().net() == null
+                ? ""
+                : "Drag the cage's dots to change the shape, or first draw a box around several."
+                    + (session.study().getBoundaries().stream().anyMatch(Boundary::isFree)
+                        ? " The list has the part, and the forms and holes that trim it."
+                        : ""))
         | Widgets.show(plane, session.dimension() == 2)
         | Widgets.show(solid, session.dimension() == 3)
         | list.show(

@@ -80,11 +80,17 @@ final class ResultCard {
             });
     int count = summary.shortfalls().size() + summary.warnings().size();
     if (count > 0) {
-      Widgets.sentence(grid, "Warnings");
+      GridDataFactory.swtDefaults().applyTo(Widgets.sentence(grid, "Warnings"));
       Widgets.sentence(grid, count + ", below", Widgets.DOUBTFUL);
     }
     summary.shortfalls().forEach(message -> message(message, "error"));
     summary.warnings().forEach(message -> message(message, "warning"));
+    if (summary.numbers("singular.0.at").length > 0) {
+      Widgets.sentence(
+          messages,
+          "The largest stress leaves out sharp inner corners and the rims of supports and loads, where it has no limit.",
+          Colours.QUIET);
+    }
     if (!summary.readings().isEmpty()) {
       Widgets.sentence(
           messages,

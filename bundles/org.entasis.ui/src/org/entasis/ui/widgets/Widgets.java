@@ -76,8 +76,7 @@ public final class Widgets {
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
     scroller.setShowFocusedControl(true);
-    // A bar that hides until it is needed gives no sign that there is more.
-    scroller.setScrollbarsMode(SWT.NONE);
+
     scroller.getVerticalBar().setIncrement(SCROLL);
     Composite column = new Composite(scroller, SWT.NONE);
     column.setLayout(new ColumnLayout(margin, SPACING));

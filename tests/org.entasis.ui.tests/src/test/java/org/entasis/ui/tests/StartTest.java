@@ -136,7 +136,7 @@ class StartTest {
       // Each of these is on the far wall of a bore, just below its rim.
       double top = bounds.max()[2];
       window.click(5.6, -11.85, top - 0.4);
-      window.shiftClick(-6.4, -11.85, top - 0.4);
+      window.press("Select all of this size");
       window.awaitWords("Selected: 2 bores");
       window.press("button", "Bolt");
       window.press("Next: Loads");
