@@ -2,8 +2,17 @@ package org.entasis.formats;
 
 import java.util.List;
 
-/** Curves in a plane, as a file gives them. They need not be joined up. */
-public record Drawing(List<Stroke> strokes, double millimetres) implements Contents {
+/**
+ * Curves in a plane, as a file gives them. They need not be joined up.
+ *
+ * @param notes what the reader left out or decided
+ */
+public record Drawing(List<Stroke> strokes, double millimetres, List<String> notes)
+    implements Contents {
+  public Drawing(List<Stroke> strokes, double millimetres) {
+    this(strokes, millimetres, List.of());
+  }
+
   /** A curve as short straight lines through points, with x and y in turn. */
   public record Stroke(double[] points, String layer) {}
 }

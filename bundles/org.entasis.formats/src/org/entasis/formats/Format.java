@@ -18,6 +18,14 @@ public interface Format {
   Contents read(byte[] bytes);
 
   /**
+   * Reads what a boundary chooses of a file. By default that goes by a mesh's groups or a drawing's
+   * layers.
+   */
+  default Contents read(byte[] bytes, Choice choice) {
+    return choice.of(read(bytes));
+  }
+
+  /**
    * Throws {@link FormatException} if a file is plainly past a limit. It is asked first, with bytes
    * that take no heap.
    */

@@ -9,6 +9,7 @@ import java.util.List;
  * @param groups for each face, the names of the groups that it is in
  * @param tags the creases and corners of a control cage
  * @param sharpBorderCorners whether a cage's vertices that have one face are corners
+ * @param notes what the reader left out or decided
  */
 public record MeshFile(
     double[] points,
@@ -16,8 +17,19 @@ public record MeshFile(
     List<List<String>> groups,
     List<Tag> tags,
     boolean sharpBorderCorners,
-    double millimetres)
+    double millimetres,
+    List<String> notes)
     implements Contents {
+  public MeshFile(
+      double[] points,
+      int[][] faces,
+      List<List<String>> groups,
+      List<Tag> tags,
+      boolean sharpBorderCorners,
+      double millimetres) {
+    this(points, faces, groups, tags, sharpBorderCorners, millimetres, List.of());
+  }
+
   /** Polygons with no groups, tags or unit. */
   public MeshFile(double[] points, int[][] faces) {
     this(points, faces, Collections.nCopies(faces.length, List.of()), List.of(), true, 0);

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -27,10 +28,14 @@ final class Orienting {
     return Math.min(a, b) * 0x7FFFFFFFL + Math.max(a, b);
   }
 
-  /** Throws {@link GeometryException} at a gap. The listener hears if shells touch or cross. */
+  /**
+   * Throws {@link GeometryException} at a gap. The listener hears if shells touch, cross or are
+   * solids within solids.
+   */
   static Surface outward(Surface given, Runnable overlapListener) {
     Surface surface = new Surface(3, given.points(), given.facets().clone());
-    if (!isSound(surface)) {
+    boolean isWound = isSound(surface);
+    if (!isWound) {
       agree(surface);
     }
     List<int[]> shells = new Ridges(surface).shells();
@@ -40,19 +45,35 @@ final class Orienting {
     List<FacetTree> trees =
         shells.stream().map(shell -> new FacetTree(surface.subset(shell))).toList();
     List<Box> boxes = trees.stream().map(tree -> tree.surface().bounds()).toList();
-    for (int s = 0; s < shells.size(); s++) {
+    double[] volumes = trees.stream().mapToDouble(tree -> tree.surface().volume()).toArray();
+    List<Integer> bySize =
+        IntStream.range(0, shells.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(s -> -Math.abs(volumes[s])))
+            .toList();
+    boolean[] isCavity = new boolean[shells.size()];
+    for (int rank = 0; rank < shells.size(); rank++) {
+      int s = bySize.get(rank);
       Surface shell = trees.get(s).surface();
-      boolean isCavity = false;
-      for (int other = 0; other < shells.size(); other++) {
-        if (other != s && boxes.get(s).meets(boxes.get(other))) {
+      int around = -1;
+      for (int other : bySize.subList(0, rank)) {
+        if (boxes.get(s).meets(boxes.get(other))) {
           if (trees.get(other).crossing(shell) != null) {
             overlapListener.run();
-          } else {
-            isCavity ^= trees.get(other).encloses(shell.centroid(0));
+          } else if (trees.get(other).encloses(shell.centroid(0))) {
+            around = other;
           }
         }
       }
-      if (isCavity == shell.volume() > 0) {
+      // Where the file winds its faces with care, a shell that is wound as the one around it is a
+      // second solid.
+      boolean isAlike =
+          around >= 0 && isWound && volumes[s] > 0 == volumes[around] > 0 && !isCavity[around];
+      if (isAlike) {
+        overlapListener.run();
+      }
+      isCavity[s] = around >= 0 && !isAlike && !isCavity[around];
+      if (isCavity[s] == volumes[s] > 0) {
         Arrays.stream(shells.get(s)).forEach(facet -> turn(surface, facet));
       }
     }

@@ -3,16 +3,17 @@ package org.entasis.formats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
 
@@ -27,7 +28,11 @@ final class OutlineRepair {
   private static final double GAP = 5e-4;
 
   private final List<Drawing.Stroke> strokes;
-  private final List<String> repairs = new ArrayList<>();
+  private final List<String> repairs;
+
+  /** For each stroke that was drawn again, the layers of its twins. */
+  private final Map<Integer, Set<String>> twins = new HashMap<>();
+
   private final double size;
 
   /** Stroke s has the ends 2s and 2s + 1. */
@@ -37,10 +42,14 @@ final class OutlineRepair {
   private final Map<Integer, Set<Integer>> meeting = new HashMap<>();
 
   OutlineRepair(Drawing drawing) {
+    repairs = new ArrayList<>(drawing.notes());
     strokes = drawing.strokes().stream().filter(stroke -> stroke.points().length >= 4).toList();
     if (strokes.isEmpty()) {
       throw new FormatException(
-          1, "this drawing has no lines or curves. Export one whose outline is drawn with them.");
+          1,
+          "this drawing shows no lines or curves"
+              + (repairs.isEmpty() ? "" : ", as its reader " + String.join("; ", repairs))
+              + ". Export one whose outline is drawn with them.");
     }
     size =
         Box.around(
@@ -63,27 +72,32 @@ final class OutlineRepair {
   }
 
   Solid solid() {
-    Set<List<Long>> seen = new HashSet<>();
+    Map<List<Long>, Integer> seen = new HashMap<>();
     int repeated = 0;
     for (int s = 0; s < strokes.size(); s++) {
       Box bounds = Box.around(strokes.get(s).points(), 2);
       if (bounds.diagonal() <= TOUCHING * size && nodes[2 * s] == nodes[2 * s + 1]) {
         continue;
       }
-      if (seen.add(
-          List.of(
-              Orienting.edge(nodes[2 * s], nodes[2 * s + 1]),
-              Math.round(bounds.centre()[0] / (TOUCHING * size)),
-              Math.round(bounds.centre()[1] / (TOUCHING * size)),
-              Math.round(bounds.diagonal() / (TOUCHING * size))))) {
+      Integer first =
+          seen.putIfAbsent(
+              List.of(
+                  Orienting.edge(nodes[2 * s], nodes[2 * s + 1]),
+                  Math.round(bounds.centre()[0] / (TOUCHING * size)),
+                  Math.round(bounds.centre()[1] / (TOUCHING * size)),
+                  Math.round(bounds.diagonal() / (TOUCHING * size))),
+              s);
+      if (first == null) {
         IntStream.of(2 * s, 2 * s + 1).forEach(end -> at(nodes[end]).add(end));
       } else {
+        twins.computeIfAbsent(first, key -> new TreeSet<>()).add(strokes.get(s).layer());
         repeated++;
       }
     }
     report(repeated, "dropped curves that were drawn twice");
     closeGaps();
     dropLooseLines();
+    dropChords();
     return filled();
   }
 
@@ -136,20 +150,86 @@ final class OutlineRepair {
           here = at(nodes[end ^ 1]);
           here.remove(end ^ 1);
         }
-        double length =
-            IntStream.range(1, chain.size())
-                .mapToDouble(i -> Vectors.distance(chain.get(i), chain.get(i - 1)))
-                .sum();
-        if (!chain.isEmpty()
-            && length
-                > 1.001 * Vectors.distance(chain.get(0), chain.get(chain.size() - 1))
-                    + 20 * GAP * size) {
+        if (!chain.isEmpty() && !Chords.isStraight(chain, 20 * GAP * size)) {
           throw new GeometryException("is not closed", chain.get(0));
         }
         dropped += chain.isEmpty() ? 0 : 1;
       }
     }
     report(dropped, "dropped straight lines that end nowhere");
+  }
+
+  /** The ends by which a line is entered, from one end on to the next junction. */
+  private List<Integer> chain(int first) {
+    List<Integer> chain = new ArrayList<>(List.of(first));
+    for (int end = first; at(nodes[end ^ 1]).size() == 2; chain.add(end)) {
+      int arrival = end ^ 1;
+      end = at(nodes[arrival]).stream().filter(other -> other != arrival).findFirst().orElseThrow();
+    }
+    return chain;
+  }
+
+  /**
+   * Where an odd number of lines meet, one of them is no edge. Dropping it may settle the choice at
+   * its other end.
+   */
+  private void dropChords() {
+    Chords chords = null;
+    int dropped = 0;
+    for (List<Integer> junctions = oddJunctions();
+        !junctions.isEmpty();
+        junctions = oddJunctions()) {
+      chords = chords != null ? chords : new Chords(lines(new ArrayList<>()), 2 * GAP * size);
+      int before = dropped;
+      for (int node : junctions) {
+        List<Integer> chord = at(node).size() % 2 == 0 ? List.of() : chordAt(node, chords);
+        chord.stream()
+            .flatMap(end -> Stream.of(end, end ^ 1))
+            .forEach(end -> at(nodes[end]).remove(end));
+        dropped += chord.isEmpty() ? 0 : 1;
+      }
+      if (dropped == before) {
+        throw new GeometryException(
+            "has lines that branch, with no clear outline,",
+            Arrays.copyOf(Vectors.at(ends, junctions.get(0), 3), 2));
+      }
+    }
+    report(dropped, "dropped straight lines that run across the material");
+  }
+
+  private List<Integer> oddJunctions() {
+    return meeting.keySet().stream().filter(node -> at(node).size() % 2 == 1).sorted().toList();
+  }
+
+  /**
+   * The one chord at a junction, or the one of several that is alone on its layer. Otherwise it is
+   * empty.
+   */
+  private List<Integer> chordAt(int node, Chords chords) {
+    List<List<Integer>> found =
+        List.copyOf(at(node)).stream()
+            .map(this::chain)
+            .filter(
+                chain ->
+                    chords.isChord(chain.stream().flatMap(end -> points(end).stream()).toList()))
+            .toList();
+    List<List<Integer>> likely =
+        found.size() == 1
+            ? found
+            : found.stream()
+                .filter(
+                    chain ->
+                        at(node).stream()
+                                .filter(
+                                    end ->
+                                        strokes
+                                            .get(end / 2)
+                                            .layer()
+                                            .equals(strokes.get(chain.get(0) / 2).layer()))
+                                .count()
+                            == 1)
+                .toList();
+    return likely.size() == 1 ? likely.get(0) : List.of();
   }
 
   /** A stroke's points from one of its ends on, with both ends on their nodes. */
@@ -165,9 +245,9 @@ final class OutlineRepair {
         .toList();
   }
 
-  private Solid filled() {
+  /** What is left of the strokes. The list gets the layers of each facet. */
+  private Surface lines(List<List<String>> layers) {
     SurfaceBuilder lines = new SurfaceBuilder(2);
-    List<String> layers = new ArrayList<>();
     for (int end :
         meeting.values().stream()
             .flatMap(Set::stream)
@@ -175,21 +255,37 @@ final class OutlineRepair {
             .sorted()
             .toList()) {
       List<double[]> points = points(end);
+      List<String> names =
+          Stream.concat(
+                  Stream.of(strokes.get(end / 2).layer()),
+                  twins.getOrDefault(end / 2, Set.of()).stream())
+              .filter(name -> !name.isEmpty())
+              .distinct()
+              .toList();
       for (int i = 1; i < points.size(); i++) {
         lines.addFacet(lines.addPoint(points.get(i - 1)), lines.addPoint(points.get(i)));
-        layers.add(strokes.get(end / 2).layer());
+        layers.add(names);
       }
     }
-    Body body = Body.within(lines.build());
+    return lines.build();
+  }
+
+  private Solid filled() {
+    List<List<String>> layers = new ArrayList<>();
+    Body body = Body.within(lines(layers));
+    // Each crossing splits two lines. A single one is only an end that overshoots.
+    int crossings =
+        (body.sourceFacets().length - (int) Arrays.stream(body.sourceFacets()).distinct().count())
+            / 2;
+    report(
+        crossings > 1 ? crossings : 0,
+        "took what an odd number of outlines surround, where some cross ('only' chooses layers)");
     if (body.surface().facetCount() == 0) {
       throw new GeometryException("encloses no area", Arrays.copyOf(ends, 2));
     }
     return new Solid(
         body.surface(),
-        Arrays.stream(body.sourceFacets())
-            .mapToObj(layers::get)
-            .map(layer -> layer.isEmpty() ? List.<String>of() : List.of(layer))
-            .toList(),
+        Arrays.stream(body.sourceFacets()).mapToObj(layers::get).toList(),
         List.copyOf(repairs));
   }
 

@@ -2,10 +2,11 @@ package org.entasis.formats;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
@@ -89,21 +90,29 @@ final class SolidRepair {
     IntStream.Builder triangles = IntStream.builder();
     groups.clear();
     repairs.clear();
-    Set<List<Integer>> seen = new HashSet<>();
+    repairs.addAll(file.notes());
+    Map<List<Integer>, Integer> seen = new HashMap<>();
     int dropped = 0;
     for (int f = 0; f < file.faces().length; f++) {
       for (int[] triangle : Triangulation.of(file.points(), file.faces()[f])) {
         int a = welded[triangle[0]];
         int b = welded[triangle[1]];
         int c = welded[triangle[2]];
-        if (a != b
-            && b != c
-            && c != a
-            && (!dropsRepeats
-                || seen.add(
-                    a < b && a < c
-                        ? List.of(a, b, c)
-                        : b < c ? List.of(b, c, a) : List.of(c, a, b)))) {
+        boolean isWhole = a != b && b != c && c != a;
+        Integer twin =
+            isWhole && dropsRepeats
+                ? seen.putIfAbsent(
+                    a < b && a < c ? List.of(a, b, c) : b < c ? List.of(b, c, a) : List.of(c, a, b),
+                    groups.size())
+                : null;
+        if (twin != null) {
+          groups.set(
+              twin,
+              Stream.concat(groups.get(twin).stream(), file.groups().get(f).stream())
+                  .distinct()
+                  .toList());
+        }
+        if (isWhole && twin == null) {
           triangles.add(a).add(b).add(c);
           groups.add(file.groups().get(f));
         } else {

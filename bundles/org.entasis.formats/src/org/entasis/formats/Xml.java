@@ -25,6 +25,9 @@ public final class Xml {
     void start(String name, Map<String, String> attributes, int line);
 
     void end(String name);
+
+    /** Takes some of the characters within the open element. */
+    default void text(String characters) {}
   }
 
   /** Throws {@link FormatException} if the text is not sound. */
@@ -57,6 +60,8 @@ public final class Xml {
         } else if (event == XMLStreamConstants.END_ELEMENT) {
           depth--;
           visitor.end(local(reader.getLocalName()));
+        } else if (reader.isCharacters() && !reader.isWhiteSpace()) {
+          visitor.text(reader.getText());
         }
       }
     } catch (XMLStreamException | MissingResourceException e) {
