@@ -22,8 +22,8 @@ final class DxfCurves {
       case "ARC", "CIRCLE" ->
           arc(
               entity,
-              new double[] {entity.number(40, 0), 0},
-              1,
+              new double[] {entity.number(40, 0), 0, 0},
+              new double[] {0, entity.number(40, 0), 0},
               Math.toRadians(entity.number(50, 0)),
               Math.toRadians(entity.number(51, 360)),
               plotter);
@@ -31,7 +31,9 @@ final class DxfCurves {
           arc(
               entity,
               entity.point(11),
-              Math.signum(entity.number(230, 1)) * entity.number(40, 1),
+              Vectors.times(
+                  entity.number(40, 1),
+                  Vectors.cross(Vectors.unit(DxfSpace.normal(entity)), entity.point(11))),
               entity.number(41, 0),
               entity.number(42, 2 * Math.PI),
               plotter);
@@ -49,12 +51,19 @@ final class DxfCurves {
         }
         polyline(vertices, entity.hasFlag(1), plotter);
       }
-      // Flags 16 and 64 mark meshes. On a vertex, 16 marks a spline's frame.
-      case "POLYLINE" ->
+      // On a vertex, flag 16 marks a spline's frame. On the polyline, 8 marks one in space.
+      case "POLYLINE" -> {
+        List<DxfEntity> vertices =
+            following.stream()
+                .takeWhile(vertex -> vertex.type().equals("VERTEX"))
+                .filter(vertex -> !vertex.hasFlag(16))
+                .toList();
+        if (entity.hasFlag(8)) {
+          Stream.concat(vertices.stream(), vertices.stream().limit(entity.hasFlag(1) ? 1 : 0))
+              .forEach(vertex -> plotter.to(vertex.point(10)));
+        } else {
           polyline(
-              following.stream()
-                  .takeWhile(vertex -> vertex.type().equals("VERTEX") && !entity.hasFlag(16 | 64))
-                  .filter(vertex -> !vertex.hasFlag(16))
+              vertices.stream()
                   .map(
                       vertex ->
                           new double[] {
@@ -63,19 +72,19 @@ final class DxfCurves {
                   .toList(),
               entity.hasFlag(1),
               plotter);
-      default -> {
-        /* Not part of the outline. */
+        }
       }
+      default -> throw new IllegalArgumentException(entity.type());
     }
   }
 
   private static void arc(
-      DxfEntity entity, double[] major, double ratio, double start, double end, Plotter plotter) {
+      DxfEntity entity, double[] major, double[] minor, double start, double end, Plotter plotter) {
     double sweep = (end - start) - 2 * Math.PI * Math.floor((end - start) / (2 * Math.PI));
     plotter.arc(
         entity.point(10),
         major,
-        new double[] {-ratio * major[1], ratio * major[0]},
+        minor,
         start,
         sweep < 1e-6 && Math.abs(end - start) > 1 ? 2 * Math.PI : sweep);
   }
@@ -123,7 +132,7 @@ final class DxfCurves {
                 i ->
                     Vectors.times(
                         i < weights.length ? weights[i] : 1,
-                        new double[] {points.get(i)[0], points.get(i)[1], 1}))
+                        new double[] {points.get(i)[0], points.get(i)[1], points.get(i)[2], 1}))
             .toList());
   }
 
@@ -147,10 +156,10 @@ final class DxfCurves {
           entity.line(),
           "this spline has too few points, or repeats one. Export the drawing again.");
     }
-    double[][] slopes = new double[last + 1][2];
+    double[][] slopes = new double[last + 1][3];
     for (int step = 0; step < 40 * (last + 1); step++) {
       int at = step % (last + 1);
-      double[] sum = new double[2];
+      double[] sum = new double[3];
       double weight = 0;
       for (int side : new int[] {at - 1, at}) {
         int chord = entity.hasFlag(1) ? Math.floorMod(side, last) : side;

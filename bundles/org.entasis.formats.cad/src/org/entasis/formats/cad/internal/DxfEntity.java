@@ -3,16 +3,27 @@ package org.entasis.formats.cad.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.entasis.formats.FormatException;
 
 /** One record of a DXF file: its type, and its values with their group codes. */
 record DxfEntity(String type, int line, List<Integer> codes, List<String> values) {
+  private static final Pattern ESCAPE = Pattern.compile("\\\\U\\+(\\p{XDigit}{4})");
   private static final Pattern CODE = Pattern.compile("-?\\d{1,4}");
 
-  /** A value may be an empty line, so stray blank lines are told from those by what follows. */
+  /** Stray blank lines are allowed for only if the file cannot be read as it stands. */
   static List<DxfEntity> allIn(String text) {
+    try {
+      return allIn(text, false);
+    } catch (FormatException e) {
+      return allIn(text, true);
+    }
+  }
+
+  /** A value may be an empty line, so stray blank lines are told from those by what follows. */
+  private static List<DxfEntity> allIn(String text, boolean hasStrayLines) {
     String[] lines = text.lines().map(String::strip).toArray(String[]::new);
     List<DxfEntity> entities = new ArrayList<>();
     for (int at = filled(lines, 0); at < lines.length; at = filled(lines, at + 1)) {
@@ -26,7 +37,7 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
           next == at + 1
                   || next == lines.length
                   || !mayBeEmpty(code)
-                  || !CODE.matcher(lines[next]).matches()
+                  || hasStrayLines && !CODE.matcher(lines[next]).matches()
               ? next
               : at + 1;
       String value = at < lines.length ? lines[at] : "";
@@ -57,14 +68,29 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
   }
 
   private static boolean mayBeEmpty(int code) {
-    return code >= 1 && code <= 7 && code != 5
+    return code >= 1 && code <= 9
+        || code >= 100 && code <= 105
         || code >= 300 && code < 370
         || code >= 390 && code < 420
-        || code >= 430 && code <= 1005;
+        || code >= 430 && code <= 1009;
   }
 
   String text(int code) {
     return codes.contains(code) ? values.get(codes.indexOf(code)) : "";
+  }
+
+  /** A name, in which a character may be written by its number. */
+  String name(int code) {
+    return ESCAPE
+        .matcher(text(code))
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+  }
+
+  void put(int code, double value) {
+    codes.add(code);
+    values.add(String.valueOf(value));
   }
 
   double number(int code, double fallback) {
@@ -91,14 +117,15 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
   }
 
   double[] point(int code) {
-    return new double[] {number(code, 0), number(code + 10, 0)};
+    return new double[] {number(code, 0), number(code + 10, 0), number(code + 20, 0)};
   }
 
   List<double[]> points(int code) {
     double[] x = numbers(code);
     double[] y = numbers(code + 10);
+    double[] z = numbers(code + 20);
     return IntStream.range(0, Math.min(x.length, y.length))
-        .mapToObj(i -> new double[] {x[i], y[i]})
+        .mapToObj(i -> new double[] {x[i], y[i], i < z.length ? z[i] : 0})
         .toList();
   }
 

@@ -1,48 +1,59 @@
 package org.entasis.formats.cad.internal;
 
-import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.UnaryOperator;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.Vectors;
 
-/** Draws curves as short straight lines, under a transform. */
+/**
+ * Draws curves as short straight lines, and maps their points. Those may have two or three
+ * coordinates.
+ */
 final class Plotter {
   private static final double ARC_STEP = Math.toRadians(2);
   private static final int STEPS_PER_SPAN = 24;
 
-  private final List<Drawing.Stroke> strokes = new ArrayList<>();
-  private DoubleStream.Builder points = DoubleStream.builder();
-  private AffineTransform transform = new AffineTransform();
+  private final List<Line> lines = new ArrayList<>();
+  private List<double[]> points = new ArrayList<>();
+  private UnaryOperator<double[]> placing = UnaryOperator.identity();
   private String layer = "";
   private int total;
 
-  /** Ends the stroke. The next ones go on a layer, under a transform. */
-  void begin(AffineTransform placing, String name) {
+  /** Points that are joined in turn. */
+  record Line(List<double[]> points, String layer) {
+    Drawing.Stroke seenBy(UnaryOperator<double[]> view) {
+      return new Drawing.Stroke(
+          points.stream().map(view).flatMapToDouble(point -> Arrays.stream(point, 0, 2)).toArray(),
+          layer);
+    }
+  }
+
+  /** Ends the line. The next ones go on a layer, under a map. */
+  void begin(UnaryOperator<double[]> map, String name) {
     lift();
-    transform = placing;
+    placing = map;
     layer = name;
   }
 
   void lift() {
-    double[] drawn = points.build().toArray();
-    points = DoubleStream.builder();
-    transform.transform(drawn, 0, drawn, 0, drawn.length / 2);
-    if (!(Vectors.largestMagnitude(drawn) < 1e30)) {
-      throw new FormatException(
-          1, "a curve has a point that is not a finite number. Export the drawing again.");
+    if (points.size() > 1) {
+      lines.add(new Line(points, layer));
     }
-    if (drawn.length > 2) {
-      strokes.add(new Drawing.Stroke(drawn, layer));
-    }
+    points = new ArrayList<>();
   }
 
   void to(double... point) {
     FormatException.checkCount(++total, "points in its curves");
-    points.add(point[0]).add(point[1]);
+    double[] placed = placing.apply(point);
+    if (!(Vectors.largestMagnitude(placed) < 1e30)) {
+      throw new FormatException(
+          1, "a curve has a point that is not a finite number. Export the drawing again.");
+    }
+    points.add(placed);
   }
 
   /** The points centre + cos t × first + sin t × second, as t goes from a start through a sweep. */
@@ -56,7 +67,7 @@ final class Plotter {
     }
   }
 
-  /** A third coordinate is a weight, by which the other two have been multiplied. */
+  /** A fourth coordinate is a weight, by which the other three have been multiplied. */
   void spline(Spline spline) {
     double[] knots = spline.knots();
     int steps =
@@ -66,14 +77,17 @@ final class Plotter {
     for (int span = spline.degree(), from = 0; span < spline.points().size(); span++) {
       for (int i = from; i <= steps && knots[span + 1] > knots[span]; i++) {
         double[] point = spline.at(span, knots[span] + (knots[span + 1] - knots[span]) * i / steps);
-        to(point.length == 3 ? Vectors.times(1 / point[2], point) : point);
+        to(point.length == 4 ? Vectors.times(1 / point[3], Arrays.copyOf(point, 3)) : point);
         from = 1;
       }
     }
   }
 
-  Drawing drawing(double millimetres) {
+  /** What has been drawn since this was last asked. */
+  List<Line> take() {
     lift();
-    return new Drawing(strokes, millimetres);
+    List<Line> drawn = List.copyOf(lines);
+    lines.clear();
+    return drawn;
   }
 }

@@ -1,0 +1,126 @@
+package org.entasis.formats.cad.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.entasis.formats.FormatException;
+
+/**
+ * The edges of a hatch or a filled quadrangle, as the entities that would draw them in its plane.
+ */
+final class DxfHatch {
+  private final DxfEntity hatch;
+  private int at;
+
+  private DxfHatch(DxfEntity hatch) {
+    this.hatch = hatch;
+  }
+
+  static List<DxfEntity> edges(DxfEntity filling) {
+    if (filling.type().equals("HATCH")) {
+      return new DxfHatch(filling).paths();
+    }
+    DxfEntity outline = made(filling, "LWPOLYLINE", 70, 1);
+    // The corners are listed in a zigzag.
+    IntStream.of(10, 11, 13, 12)
+        .filter(filling.codes()::contains)
+        .mapToObj(filling::point)
+        .forEach(
+            corner -> {
+              outline.put(10, corner[0]);
+              outline.put(20, corner[1]);
+            });
+    return List.of(outline);
+  }
+
+  private static DxfEntity made(DxfEntity source, String type, double... pairs) {
+    DxfEntity entity = new DxfEntity(type, source.line(), new ArrayList<>(), new ArrayList<>());
+    IntStream.range(0, pairs.length / 2)
+        .forEach(i -> entity.put((int) pairs[2 * i], pairs[2 * i + 1]));
+    return entity;
+  }
+
+  /** The value of the next group that has a code. */
+  private double next(int code) {
+    while (at < hatch.codes().size() && hatch.codes().get(at) != code) {
+      at++;
+    }
+    if (at == hatch.codes().size()) {
+      throw new FormatException(
+          hatch.line(), "this HATCH lacks some of its boundary. Export the drawing again.");
+    }
+    return hatch.numberAt(at++);
+  }
+
+  /** The groups from here on, for as long as their codes are among some. */
+  private DxfEntity run(String type, Integer... codes) {
+    DxfEntity entity = made(hatch, type);
+    for (; at < hatch.codes().size() && List.of(codes).contains(hatch.codes().get(at)); at++) {
+      entity.put(hatch.codes().get(at), hatch.numberAt(at));
+    }
+    return entity;
+  }
+
+  private List<DxfEntity> paths() {
+    List<DxfEntity> edges = new ArrayList<>();
+    for (double paths = next(91); paths > 0; paths--) {
+      boolean isPolyline = ((int) next(92) & 2) != 0;
+      double count = next(93);
+      if (isPolyline) {
+        edges.add(run("LWPOLYLINE", 10, 20, 42));
+        edges.get(edges.size() - 1).put(70, 1);
+      }
+      for (; !isPolyline && count > 0; count--) {
+        edges.add(edge((int) next(72)));
+      }
+    }
+    return edges;
+  }
+
+  private DxfEntity edge(int kind) {
+    if (kind == 1) {
+      return run("LINE", 10, 20, 11, 21);
+    }
+    if (kind == 4) {
+      DxfEntity spline = run("SPLINE", 94, 73, 74, 95, 96, 40, 10, 20, 42);
+      spline.codes().replaceAll(code -> code == 94 ? 71 : code == 42 ? 41 : code);
+      return spline;
+    }
+    DxfEntity arc = run("ARC", 10, 20, 11, 21, 40, 50, 51, 73);
+    boolean isRound = kind == 2;
+    double ratio = isRound ? 1 : arc.number(40, 1);
+    // A clockwise edge has its angles measured clockwise. An ellipse's are true angles, and not its
+    // parameter.
+    boolean isForward = arc.number(73, 1) != 0;
+    double[] ends =
+        DoubleStream.of(
+                isForward ? arc.number(50, 0) : -arc.number(51, 360),
+                isForward ? arc.number(51, 360) : -arc.number(50, 0))
+            .map(Math::toRadians)
+            .map(
+                angle ->
+                    angle
+                        + Math.IEEEremainder(
+                            Math.atan2(Math.sin(angle) / ratio, Math.cos(angle)) - angle,
+                            2 * Math.PI))
+            .toArray();
+    return made(
+        hatch,
+        "ELLIPSE",
+        10,
+        arc.number(10, 0),
+        20,
+        arc.number(20, 0),
+        11,
+        arc.number(isRound ? 40 : 11, 0),
+        21,
+        arc.number(21, 0),
+        40,
+        ratio,
+        41,
+        ends[0],
+        42,
+        ends[1]);
+  }
+}

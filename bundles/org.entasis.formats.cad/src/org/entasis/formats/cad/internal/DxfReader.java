@@ -1,0 +1,275 @@
+package org.entasis.formats.cad.internal;
+
+import java.awt.geom.AffineTransform;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.entasis.formats.Choice;
+import org.entasis.formats.Drawing;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.Notes;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * Finds the outline in a DXF file's model space: the curves that are shown, and are not markings.
+ */
+final class DxfReader {
+  private static final int DEEPEST = 32;
+  private static final Pattern CURVES =
+      Pattern.compile("LINE|ARC|CIRCLE|ELLIPSE|SPLINE|(LW)?POLYLINE");
+  private static final Pattern FILLINGS = Pattern.compile("HATCH|SOLID|TRACE");
+  private static final Pattern PIECES =
+      Pattern.compile("VERTEX|SEQEND|BLOCK|ENDBLK|ENDSEC|VIEWPORT");
+  private static final Pattern ANNOTATIONS =
+      Pattern.compile(
+          "[MR]?TEXT|ATTRIB|ATTDEF|.*DIMENSION|(M|MULTI)?LEADER|TOLERANCE|POINT|XLINE|RAY|IMAGE|WIPEOUT|.*UNDERLAY|ACAD_TABLE|OLE2?FRAME|LIGHT|SUN");
+
+  /** Of the drawing's size: a filling's edge that is this near to a curve is that curve. */
+  private static final double SAME_EDGE = 1e-3;
+
+  private final Map<String, List<DxfEntity>> blocks = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final List<DxfEntity> model = new ArrayList<>();
+  private final DxfTables tables = new DxfTables();
+  private final Plotter curves = new Plotter();
+  private final Plotter fillings = new Plotter();
+  private final Notes notes = new Notes();
+  private final Choice choice;
+  private int unit;
+
+  /** What an entity takes from the insert that places it. */
+  private record Setting(
+      UnaryOperator<double[]> placing, String layer, String lineType, boolean isChosen) {}
+
+  DxfReader(List<DxfEntity> records, Choice choice) {
+    this.choice = choice;
+    List<DxfEntity> open = new ArrayList<>();
+    for (DxfEntity entity : records) {
+      switch (entity.type()) {
+        case "$INSUNITS" -> unit = (int) entity.number(70, 0);
+        case "SECTION" ->
+            open = entity.text(2).equalsIgnoreCase("ENTITIES") ? model : new ArrayList<>();
+        case "LAYER", "LTYPE" -> tables.add(entity);
+        case "SPATIAL_FILTER" ->
+            throw new FormatException(
+                entity.line(),
+                "a block is clipped by a SPATIAL_FILTER, which is not read. Explode the block, and trim its curves.");
+        case "BLOCK" -> {
+          open = new ArrayList<>(List.of(entity));
+          blocks.put(entity.name(2), open);
+        }
+        default -> open.add(entity);
+      }
+    }
+  }
+
+  Drawing drawing() {
+    notes.add(
+        "left out what is in paper space",
+        model.stream()
+            .filter(entity -> entity.number(67, 0) == 1 && !PIECES.matcher(entity.type()).matches())
+            .count());
+    model.removeIf(entity -> entity.number(67, 0) == 1);
+    FormatException.checkCount(size(model, 0, new IdentityHashMap<>()), "points in its curves");
+    draw(model, new Setting(UnaryOperator.identity(), "0", "", false));
+    choice.check();
+    List<Plotter.Line> drawn = curves.take();
+    List<Plotter.Line> filled = fillings.take();
+    UnaryOperator<double[]> view = DxfSpace.viewOf(drawn.isEmpty() ? filled : drawn, notes);
+    List<Drawing.Stroke> strokes =
+        new ArrayList<>(drawn.stream().map(line -> line.seenBy(view)).toList());
+    strokes.addAll(undrawnEdges(filled.stream().map(line -> line.seenBy(view)).toList(), strokes));
+    return new Drawing(
+        strokes,
+        unit >= 0 && unit < DxfFormat.UNITS.size() ? DxfFormat.UNITS.get(unit) : 0,
+        notes.list());
+  }
+
+  /**
+   * Fillings within the curves only mark an area. One that reaches beyond them is the part, and
+   * supplies the edges that are missing.
+   */
+  private List<Drawing.Stroke> undrawnEdges(
+      List<Drawing.Stroke> edges, List<Drawing.Stroke> strokes) {
+    if (edges.isEmpty() || strokes.isEmpty()) {
+      notes.add("took the edges of hatches and fillings as the outline", edges.size());
+      return edges;
+    }
+    FacetTree tree = new FacetTree(Strokes.joined(strokes));
+    double slack = SAME_EDGE * tree.surface().bounds().diagonal();
+    List<Drawing.Stroke> missing =
+        edges.stream()
+            .filter(
+                edge -> {
+                  Surface line = Strokes.joined(List.of(edge));
+                  return IntStream.range(0, line.facetCount())
+                      .anyMatch(f -> tree.nearestWithin(line.centroid(f), slack) == null);
+                })
+            .toList();
+    Box drawn = tree.surface().bounds().grown(slack);
+    Box reach = missing.isEmpty() ? drawn : Strokes.joined(missing).bounds();
+    boolean isPart = !drawn.contains(reach.min()) || !drawn.contains(reach.max());
+    notes.add(
+        isPart
+            ? "took the edges of hatches and fillings as the outline"
+            : "left out the edges of hatches and fillings that lie within the outline",
+        missing.size());
+    return isPart ? missing : List.of();
+  }
+
+  /** About how many points some entities make, found without making them. */
+  private double size(List<DxfEntity> entities, int depth, Map<List<DxfEntity>, Double> known) {
+    if (depth > DEEPEST) {
+      throw new FormatException(
+          entities.get(0).line(),
+          "blocks are nested more than " + DEEPEST + " deep. Explode them.");
+    }
+    if (!known.containsKey(entities)) {
+      known.put(
+          entities,
+          entities.stream()
+              .mapToDouble(
+                  entity ->
+                      entity.type().equals("INSERT")
+                          ? copies(entity, 70)
+                              * copies(entity, 71)
+                              * (1
+                                  + size(
+                                      blocks.getOrDefault(entity.name(2), List.of()),
+                                      depth + 1,
+                                      known))
+                          : entity.type().equals("CIRCLE") ? 180 : 2)
+              .sum());
+    }
+    return known.getOrDefault(entities, 0.0);
+  }
+
+  private static double copies(DxfEntity insert, int code) {
+    return Math.max(1, (int) insert.number(code, 1));
+  }
+
+  private void draw(List<DxfEntity> entities, Setting outer) {
+    for (int i = 0; i < entities.size(); i++) {
+      DxfEntity entity = entities.get(i);
+      if (PIECES.matcher(entity.type()).matches()) {
+        continue;
+      }
+      String layer = entity.name(8).matches("0?") ? outer.layer : entity.name(8);
+      String type = entity.name(6);
+      UnaryOperator<double[]> inBlock = DxfSpace.of(entity);
+      Setting own =
+          new Setting(
+              point -> outer.placing.apply(inBlock.apply(point)),
+              layer,
+              type.equalsIgnoreCase("BYBLOCK")
+                  ? outer.lineType
+                  : type.matches("(?i)(BYLAYER)?") ? tables.lineTypeOf(layer) : type,
+              choice.names(List.of(layer)) || outer.isChosen);
+      if (entity.number(60, 0) == 1) {
+        notes.add("left out invisible entities");
+      } else if (entity.type().equals("INSERT") && (own.isChosen || !tables.isFrozen(layer))) {
+        insert(entity, own);
+      } else if (isTaken(entity, own)) {
+        drawOne(entity, entities.subList(i + 1, entities.size()), own);
+      }
+    }
+  }
+
+  private boolean isTaken(DxfEntity entity, Setting setting) {
+    if (ANNOTATIONS.matcher(entity.type()).matches()) {
+      notes.add("left out " + entity.type() + ", which is no edge");
+      return false;
+    }
+    // A chosen layer is read whatever its state, but a broken line among its whole ones is still a
+    // marking.
+    String objection =
+        !setting.isChosen
+            ? tables.objection(setting.layer, setting.lineType)
+            : setting.lineType.equalsIgnoreCase(tables.lineTypeOf(setting.layer))
+                ? ""
+                : tables.objection("", setting.lineType);
+    if (!objection.isEmpty() && (choice.isEmpty() || setting.isChosen)) {
+      notes.add(
+          "left out curves of the layer '"
+              + setting.layer
+              + "' that are "
+              + objection
+              + (setting.isChosen ? "" : " ('only' chooses layers)"));
+    }
+    return objection.isEmpty() && (choice.isEmpty() || setting.isChosen);
+  }
+
+  private void drawOne(DxfEntity entity, List<DxfEntity> following, Setting setting) {
+    // Flags 16 and 64 mark meshes.
+    boolean isMesh = entity.type().equals("POLYLINE") && entity.hasFlag(16 | 64);
+    if (FILLINGS.matcher(entity.type()).matches()) {
+      for (DxfEntity edge : DxfHatch.edges(entity)) {
+        fillings.begin(point -> setting.placing.apply(Arrays.copyOf(point, 2)), setting.layer);
+        DxfCurves.draw(edge, List.of(), fillings);
+      }
+    } else if (CURVES.matcher(entity.type()).matches() && !isMesh) {
+      if (entity.type().endsWith("POLYLINE")
+          && IntStream.of(40, 41, 43)
+              .anyMatch(code -> Vectors.largestMagnitude(entity.numbers(code)) > 0)) {
+        notes.add("took wide polylines by their middles");
+      }
+      curves.begin(setting.placing, setting.layer);
+      DxfCurves.draw(entity, following, curves);
+    } else {
+      throw new FormatException(
+          entity.line(),
+          "the layer '"
+              + setting.layer
+              + "' has a "
+              + entity.type()
+              + (isMesh ? " mesh" : "")
+              + ", which is not read. Explode it into curves, or choose the other layers with 'only'.");
+    }
+  }
+
+  private void insert(DxfEntity insert, Setting setting) {
+    List<DxfEntity> block = blocks.get(insert.name(2));
+    if (block == null || block.get(0).hasFlag(4)) {
+      if (isTaken(insert, setting)) {
+        throw new FormatException(
+            insert.line(),
+            "this inserts '"
+                + insert.name(2)
+                + "', "
+                + (block == null
+                    ? "a block that the file does not hold"
+                    : "an external reference (xref) to '" + block.get(0).text(1) + "'")
+                + ". Bind it, and export the drawing again.");
+      }
+      return;
+    }
+    int columns = (int) copies(insert, 70);
+    double[] base = block.get(0).point(10);
+    double[] place = insert.point(10);
+    double[] scale = IntStream.of(41, 42, 43).mapToDouble(code -> insert.number(code, 1)).toArray();
+    AffineTransform turn = AffineTransform.getRotateInstance(Math.toRadians(insert.number(50, 0)));
+    for (int copy = 0; copy < columns * copies(insert, 71); copy++) {
+      double[] step = {
+        copy % columns * insert.number(44, 0), copy / columns * insert.number(45, 0), 0
+      };
+      UnaryOperator<double[]> placing =
+          point -> {
+            double[] moved =
+                IntStream.range(0, 3)
+                    .mapToDouble(a -> scale[a] * (point[a] - base[a]) + step[a])
+                    .toArray();
+            turn.transform(moved, 0, moved, 0, 1);
+            return setting.placing.apply(Vectors.plus(moved, 1, place));
+          };
+      draw(block, new Setting(placing, setting.layer, setting.lineType, setting.isChosen));
+    }
+  }
+}
