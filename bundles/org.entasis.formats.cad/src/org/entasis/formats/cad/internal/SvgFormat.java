@@ -1,130 +1,121 @@
 package org.entasis.formats.cad.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringReader;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.entasis.formats.Choice;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
+import org.entasis.formats.Notes;
 import org.entasis.formats.Spline;
 import org.entasis.formats.Xml;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Text;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.TopologyException;
 
 /** SVG's paths and shapes. Its y runs down the page and ours up, so that is turned over. */
 public final class SvgFormat implements Format {
-  private static final int DEEPEST = 200;
-  private static final Set<String> GROUPS = Set.of("svg", "g", "a", "switch", "use");
-
   @Override
   public Drawing read(byte[] bytes) {
-    Map<String, SvgElement> byId = new HashMap<>();
-    Deque<SvgElement> open =
-        new ArrayDeque<>(List.of(new SvgElement("", Map.of(), 1, new ArrayList<>())));
-    Xml.read(
-        new StringReader(Text.decode(bytes).strip()),
-        new Xml.Visitor() {
-          @Override
-          public void start(String name, Map<String, String> attributes, int line) {
-            SvgElement element = new SvgElement(name, attributes, line, new ArrayList<>());
-            byId.put("#" + element.text("id"), element);
-            open.element().children().add(element);
-            open.push(element);
-          }
+    return read(bytes, new Choice(List.of()));
+  }
 
-          @Override
-          public void end(String name) {
-            open.pop();
-          }
-        });
-    SvgElement root = open.element().children().get(0);
-    if (!root.name().equals("svg")) {
-      throw new FormatException(root.line(), "this is not an SVG drawing. Export it again.");
+  @Override
+  public Drawing read(byte[] bytes, Choice choice) {
+    Tree tree = new Tree();
+    Xml.read(new StringReader(Text.decode(bytes).strip()), tree);
+    SvgElement element = requireNonNull(tree.root);
+    if (!element.name.equals("svg")) {
+      throw element.fault("this is not an SVG drawing. Export it again.");
     }
-    String unit = root.unit(root.length("width") > 0 ? "width" : "height");
-    double millimetres = unit.matches("p[tc]") ? 1 : SvgElement.UNITS.getOrDefault(unit, 0.0);
+    SvgContext root =
+        new SvgContext(element, Map.of(), new AffineTransform(), new double[2])
+            .enter(element, tree.styles);
+    String unit = SvgElement.unitOf(root.word(root.length("width") > 0 ? "width" : "height"));
+    double millimetres = unit.matches("p[tc]|q") ? 1 : SvgElement.UNITS.getOrDefault(unit, 0.0);
     double scale = millimetres > 0 ? SvgElement.PIXEL / millimetres : 1;
-    double[] box = SvgElement.numbers(root.text("viewbox"));
-    double height =
-        root.length("height") > 0 || box.length < 4
-            ? root.length("height")
-            : box[3] * root.transform().getScaleY();
-    FormatException.checkCount(
-        size(root, byId, 0, new IdentityHashMap<>()), "points in its curves");
-    Plotter plotter = new Plotter();
-    draw(
-        root, byId, new AffineTransform(scale, 0, 0, -scale, 0, scale * height), "", true, plotter);
-    return plotter.drawing(millimetres);
-  }
-
-  private static List<SvgElement> within(SvgElement element, Map<String, SvgElement> byId) {
-    SvgElement used = element.name().equals("use") ? byId.get(element.text("href")) : null;
-    return used != null
-        ? used.name().equals("symbol") ? used.children() : List.of(used)
-        : GROUPS.contains(element.name()) ? element.children() : List.of();
-  }
-
-  /** About how many points an element makes, found without making them. */
-  private static double size(
-      SvgElement element, Map<String, SvgElement> byId, int depth, Map<SvgElement, Double> known) {
-    if (depth > DEEPEST) {
+    double[] size = pageSize(root);
+    SvgContext sheet = root.under(new AffineTransform(scale, 0, 0, -scale, 0, scale * size[1]));
+    Notes notes = new Notes();
+    SvgPainter painter = new SvgPainter(tree.byId, tree.styles, choice, notes);
+    try {
+      List<SvgPainter.Shape> shapes =
+          painter.paint(sheet.under(root.transform()).within(size[0], size[1]));
+      choice.check();
+      return new Drawing(
+          new SvgOutline(
+                  choice.isEmpty()
+                      ? painter.rectangle(sheet, 0, 0, size[0], size[1])
+                      : Areas.NOTHING,
+                  notes)
+              .of(shapes),
+          millimetres,
+          notes.list());
+    } catch (TopologyException e) {
       throw new FormatException(
-          element.line(),
-          "this uses itself, or is nested more than " + DEEPEST + " deep. Unlink the clones.");
+          1,
+          "the shapes cannot be combined: "
+              + e.getMessage()
+              + ". Unite them in the drawing program.");
     }
-    if (!known.containsKey(element)) {
-      known.put(
-          element,
-          1
-              + element.path().length() / 8.0
-              + within(element, byId).stream()
-                  .mapToDouble(child -> size(child, byId, depth + 1, known))
-                  .sum());
-    }
-    return known.getOrDefault(element, 0.0);
   }
 
-  private static void draw(
-      SvgElement element,
-      Map<String, SvgElement> byId,
-      AffineTransform outer,
-      String outerLayer,
-      boolean outerFills,
-      Plotter plotter) {
-    if (element.style("display").equals("none")) {
-      return;
+  /** In pixels. A side that is not given follows from the viewBox, or else is 0. */
+  private static double[] pageSize(SvgContext root) {
+    double[] box = root.viewBox();
+    double width = root.length("width");
+    double height = root.length("height");
+    if (box.length == 0 || width > 0 && height > 0) {
+      return new double[] {width, height};
     }
-    AffineTransform placing = new AffineTransform(outer);
-    placing.concatenate(element.transform());
-    String layer =
-        element.name().equals("svg")
-            ? outerLayer
-            : element
-                .attributes()
-                .getOrDefault("label", element.attributes().getOrDefault("id", outerLayer));
-    boolean fills =
-        element.style("fill").isEmpty() ? outerFills : !element.style("fill").equals("none");
-    plotter.begin(placing, layer);
-    new SvgPath(
-            element.path(),
-            element.line(),
-            fills && !element.name().equals("line") && !element.attributes().containsKey("class"),
-            plotter)
-        .draw();
-    within(element, byId).forEach(child -> draw(child, byId, placing, layer, fills, plotter));
+    double scale = width > 0 ? width / box[2] : height > 0 ? height / box[3] : 1;
+    return new double[] {scale * box[2], scale * box[3]};
+  }
+
+  /** Collects the elements and the style sheets. */
+  private static final class Tree implements Xml.Visitor {
+    private final Map<String, SvgElement> byId = new HashMap<>();
+    private final SvgStyles styles = new SvgStyles();
+    private final StringBuilder sheet = new StringBuilder();
+    private @Nullable SvgElement root;
+    private @Nullable SvgElement open;
+
+    @Override
+    public void start(String name, Map<String, String> attributes, int line) {
+      SvgElement element = new SvgElement(name, attributes, line, open);
+      byId.putIfAbsent("#" + element.text("id"), element);
+      if (open == null) {
+        root = element;
+      } else {
+        open.children.add(element);
+      }
+      open = element;
+      sheet.setLength(0);
+    }
+
+    @Override
+    public void text(String characters) {
+      sheet.append(characters);
+    }
+
+    @Override
+    public void end(String name) {
+      if (name.equals("style")) {
+        styles.add(sheet.toString(), requireNonNull(open));
+      }
+      open = requireNonNull(open).parent;
+    }
   }
 
   @Override

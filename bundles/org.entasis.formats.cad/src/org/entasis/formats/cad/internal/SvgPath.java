@@ -17,18 +17,17 @@ final class SvgPath {
   private final String data;
   private final int line;
   private final Plotter plotter;
-  private final boolean isFilled;
+
   private int at;
   private double[] start = new double[2];
   private double[] here = start;
   private double[] control = start;
   private char previous = 'M';
 
-  /** A filled path closes by itself. */
-  SvgPath(String data, int line, boolean isFilled, Plotter plotter) {
+  SvgPath(String data, int line, Plotter plotter) {
     this.data = data;
     this.line = line;
-    this.isFilled = isFilled;
+
     this.plotter = plotter;
   }
 
@@ -42,11 +41,14 @@ final class SvgPath {
       switch (Character.toUpperCase(command)) {
         case 'M' -> {
           double[] next = point(origin);
-          close(isFilled);
+          plotter.lift();
           start = next;
           here = next;
         }
-        case 'Z' -> close(true);
+        case 'Z' -> {
+          curve(start);
+          plotter.lift();
+        }
         case 'L' -> curve(point(origin));
         case 'H' -> curve(new double[] {origin[0] + number(), here[1]});
         case 'V' -> curve(new double[] {here[0], origin[1] + number()});
@@ -65,7 +67,7 @@ final class SvgPath {
         default -> throw fault();
       }
     }
-    close(isFilled);
+    plotter.lift();
   }
 
   private FormatException fault() {
@@ -102,13 +104,6 @@ final class SvgPath {
 
   private double[] reflected(String after) {
     return after.indexOf(previous) < 0 ? here : Vectors.minus(Vectors.times(2, here), control);
-  }
-
-  private void close(boolean joins) {
-    if (joins) {
-      curve(start);
-    }
-    plotter.lift();
   }
 
   private void curve(double[]... rest) {

@@ -1,0 +1,104 @@
+package org.entasis.formats.cad.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.formats.FormatException;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.polygonize.Polygonizer;
+
+/** Booleans of plane regions. */
+final class Areas {
+  static final GeometryFactory FACTORY = new GeometryFactory();
+  static final Geometry NOTHING = FACTORY.createPolygon();
+
+  /** A path that crosses itself more often is a scribble, and would take minutes. */
+  private static final int MOST_PIECES = 100_000;
+
+  private Areas() {}
+
+  static LineString line(List<double[]> points, boolean closes) {
+    return FACTORY.createLineString(
+        Stream.concat(points.stream(), closes ? Stream.of(points.get(0)) : Stream.of())
+            .map(point -> new Coordinate(point[0], point[1]))
+            .toArray(Coordinate[]::new));
+  }
+
+  /** What some lines fill, once each is closed. */
+  static Geometry within(List<Plotter.Line> lines, boolean isEvenOdd) {
+    List<LineString> rings =
+        lines.stream()
+            .filter(line -> line.points().size() > 2)
+            .map(line -> line(line.points(), true))
+            .toList();
+    if (rings.isEmpty()) {
+      return NOTHING;
+    }
+    Geometry noded =
+        OverlayNGRobust.overlay(
+            FACTORY.buildGeometry(rings), FACTORY.createLineString(), OverlayNG.UNION);
+    if (noded.getNumGeometries() > MOST_PIECES) {
+      throw new FormatException(
+          1,
+          "a path has more than the limit of "
+              + MOST_PIECES
+              + " pieces between its crossings. Simplify it.");
+    }
+    Polygonizer faces = new Polygonizer();
+    faces.add(noded);
+    Geometry all = faces.getGeometry();
+    return union(
+        IntStream.range(0, all.getNumGeometries())
+            .mapToObj(all::getGeometryN)
+            .filter(
+                face -> {
+                  Coordinate inside = face.getInteriorPoint().getCoordinate();
+                  int turns =
+                      inside == null
+                          ? 0
+                          : rings.stream().mapToInt(ring -> winding(ring, inside)).sum();
+                  return isEvenOdd ? turns % 2 != 0 : turns != 0;
+                })
+            .toList());
+  }
+
+  private static int winding(LineString ring, Coordinate point) {
+    int turns = 0;
+    for (int i = ring.getEnvelopeInternal().contains(point) ? 1 : ring.getNumPoints();
+        i < ring.getNumPoints();
+        i++) {
+      Coordinate from = ring.getCoordinateN(i - 1);
+      Coordinate to = ring.getCoordinateN(i);
+      int way =
+          from.y <= point.y && to.y > point.y ? 1 : from.y > point.y && to.y <= point.y ? -1 : 0;
+      turns += way != 0 && Orientation.index(from, to, point) == way ? way : 0;
+    }
+    return turns;
+  }
+
+  static Geometry union(List<Geometry> areas) {
+    return areas.isEmpty() ? NOTHING : polygons(OverlayNGRobust.union(areas));
+  }
+
+  /** The operation is one of {@link OverlayNG}'s. */
+  static Geometry combine(Geometry first, Geometry second, int operation) {
+    return polygons(OverlayNGRobust.overlay(first, second, operation));
+  }
+
+  /** Areas that only touch leave lines and points. */
+  private static Geometry polygons(Geometry mixed) {
+    return FACTORY.createMultiPolygon(
+        IntStream.range(0, mixed.getNumGeometries())
+            .mapToObj(mixed::getGeometryN)
+            .filter(Polygon.class::isInstance)
+            .filter(each -> !each.isEmpty())
+            .toArray(Polygon[]::new));
+  }
+}

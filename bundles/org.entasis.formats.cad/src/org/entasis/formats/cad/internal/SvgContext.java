@@ -1,0 +1,304 @@
+package org.entasis.formats.cad.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.geom.AffineTransform;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * An element where it is drawn: with its properties, its own and inherited, and its place.
+ *
+ * @param placing from its coordinates to the drawing's
+ * @param viewport the width and the height that percentages are of
+ */
+record SvgContext(
+    SvgElement element,
+    Map<String, String> properties,
+    AffineTransform placing,
+    double[] viewport) {
+  private static final Set<String> INHERITED =
+      Set.of(
+          "fill",
+          "fill-rule",
+          "fill-opacity",
+          "stroke",
+          "stroke-opacity",
+          "stroke-width",
+          "stroke-dasharray",
+          "clip-rule",
+          "visibility",
+          "color",
+          "font-size");
+  private static final Pattern TRANSFORM = Pattern.compile("([a-zA-Z]{1,12})\\s*\\(([^)]*)\\)");
+
+  /** A child, or an element that this one uses, before its own transform. */
+  SvgContext enter(SvgElement child, SvgStyles styles) {
+    Map<String, String> own = new HashMap<>(styles.of(child));
+    for (String key : INHERITED) {
+      if (own.getOrDefault(key, "").matches("(?i)(inherit|unset)?")) {
+        own.put(key, text(key));
+      } else if (key.equals("font-size")) {
+        String size = requireNonNull(own.get(key));
+        own.put(
+            key,
+            SvgElement.numbers(size).length == 0
+                ? text(key)
+                : String.valueOf(pixels(size, fontSize())));
+      }
+    }
+    return new SvgContext(child, own, placing, viewport);
+  }
+
+  SvgContext under(AffineTransform inner) {
+    AffineTransform both = new AffineTransform(placing);
+    both.concatenate(inner);
+    return new SvgContext(element, properties, both, viewport);
+  }
+
+  String text(String key) {
+    return properties.getOrDefault(key, "");
+  }
+
+  String word(String key) {
+    String word = text(key).toLowerCase(Locale.ROOT);
+    if (word.contains("var(") || word.contains("calc(")) {
+      throw element.fault(
+          "'" + key + "' is given by var() or calc(), which are not read. Write its value out.");
+    }
+    return word;
+  }
+
+  /** An opacity, from 0 to 1. */
+  double share(String key) {
+    return word(key).isEmpty() || SvgElement.numbers(word(key)).length == 0
+        ? 1
+        : pixels(word(key), 1);
+  }
+
+  private double fontSize() {
+    return text("font-size").isEmpty() ? 16 : Double.parseDouble(text("font-size"));
+  }
+
+  private double pixels(String length, double whole) {
+    double[] numbers = SvgElement.numbers(length);
+    String unit = SvgElement.unitOf(length);
+    if (numbers.length > 0
+        && !unit.matches("(%|px|r?em|ex)?")
+        && !SvgElement.UNITS.containsKey(unit)) {
+      throw element.fault(
+          "the length '" + length + "' is not read. Give it in px, mm, cm, in, pt, em or %.");
+    }
+    return numbers.length == 0
+        ? 0
+        : numbers[0]
+            * switch (unit) {
+              case "%" -> whole / 100;
+              case "em" -> fontSize();
+              case "ex" -> fontSize() / 2;
+              case "rem" -> 16;
+              default -> SvgElement.UNITS.getOrDefault(unit, SvgElement.PIXEL) / SvgElement.PIXEL;
+            };
+  }
+
+  boolean has(String key) {
+    return SvgElement.numbers(word(key)).length > 0;
+  }
+
+  /** In user units. One that is absent is 0. */
+  double length(String key) {
+    return pixels(
+        word(key),
+        key.matches("[cr]?x\\d?|width")
+            ? viewport[0]
+            : key.matches("[cr]?y\\d?|height")
+                ? viewport[1]
+                : Math.hypot(viewport[0], viewport[1]) / Math.sqrt(2));
+  }
+
+  /** From the element's coordinates to its parent's. */
+  AffineTransform transform() {
+    AffineTransform all = new AffineTransform();
+    for (Matcher step = TRANSFORM.matcher(word("transform")); step.find(); ) {
+      String name = step.group(1);
+      double[] given = SvgElement.numbers(step.group(2));
+      double[] n = Arrays.copyOf(given, 6);
+      String unit = SvgElement.unitOf(step.group(2).split(",", -1)[0]);
+      double angle =
+          unit.equals("rad")
+              ? n[0]
+              : Math.toRadians(n[0] * (unit.equals("turn") ? 360 : unit.equals("grad") ? 0.9 : 1));
+      if (name.startsWith("translate") && step.group(2).matches("(?s).*[a-df-z%].*")) {
+        String[] parts = (step.group(2).strip() + ",0").split("[\\s,]+");
+        n =
+            new double[] {
+              pixels(parts[0], viewport[name.endsWith("y") ? 1 : 0]), pixels(parts[1], viewport[1])
+            };
+      }
+      switch (name) {
+        case "matrix" -> all.concatenate(new AffineTransform(n));
+        case "translate", "translatex" -> all.translate(n[0], n[1]);
+        case "translatey" -> all.translate(0, n[0]);
+        case "scale" -> all.scale(n[0], n[given.length > 1 ? 1 : 0]);
+        case "scalex" -> all.scale(n[0], 1);
+        case "scaley" -> all.scale(1, n[0]);
+        case "rotate" -> all.rotate(angle, n[1], n[2]);
+        case "skewx" -> all.shear(Math.tan(angle), 0);
+        case "skewy" -> all.shear(0, Math.tan(angle));
+        default ->
+            throw element.fault("the transform '" + name + "' is not one of SVG's. Correct it.");
+      }
+    }
+    return all.isIdentity() ? all : aboutOrigin(all);
+  }
+
+  private AffineTransform aboutOrigin(AffineTransform transform) {
+    if (!word("transform-box").matches("(view-box)?")) {
+      throw element.fault(
+          "'transform-box' is not read. Export the drawing with its transforms applied.");
+    }
+    List<String> parts =
+        new ArrayList<>(
+            List.of(
+                    (word("transform-origin").isEmpty()
+                            ? "0 0"
+                            : word("transform-origin") + " center")
+                        .split("\\s+"))
+                .subList(0, 2));
+    if (parts.get(0).matches("top|bottom") || parts.get(1).matches("left|right")) {
+      Collections.reverse(parts);
+    }
+    double[] origin =
+        IntStream.range(0, 2)
+            .mapToDouble(
+                a ->
+                    pixels(
+                        parts.get(a).replace("center", "50%").replaceFirst("right|bottom", "100%"),
+                        viewport[a]))
+            .toArray();
+    AffineTransform all = AffineTransform.getTranslateInstance(origin[0], origin[1]);
+    all.concatenate(transform);
+    all.translate(-origin[0], -origin[1]);
+    return all;
+  }
+
+  /** The viewBox, or nothing. */
+  double[] viewBox() {
+    double[] box = SvgElement.numbers(text("viewbox"));
+    return box.length == 4 && box[2] > 0 && box[3] > 0 ? box : new double[0];
+  }
+
+  /** The coordinates of the element's content, in a viewport of some size at its origin. */
+  SvgContext within(double width, double height) {
+    double[] box = viewBox();
+    if (box.length == 0) {
+      return new SvgContext(element, properties, placing, new double[] {width, height});
+    }
+    String fit = word("preserveaspectratio");
+    double[] scale = {width / box[2], height / box[3]};
+    if (!fit.contains("none")) {
+      Arrays.fill(
+          scale,
+          fit.contains("slice") ? Math.max(scale[0], scale[1]) : Math.min(scale[0], scale[1]));
+    }
+    ToDoubleFunction<String> alignment =
+        axis -> fit.contains(axis + "min") ? 0 : fit.contains(axis + "max") ? 1 : 0.5;
+    AffineTransform inner =
+        new AffineTransform(
+            scale[0],
+            0,
+            0,
+            scale[1],
+            alignment.applyAsDouble("x") * (width - scale[0] * box[2]) - scale[0] * box[0],
+            alignment.applyAsDouble("y") * (height - scale[1] * box[3]) - scale[1] * box[1]);
+    return new SvgContext(element, properties, under(inner).placing, new double[] {box[2], box[3]});
+  }
+
+  double[] place(double[] point) {
+    double[] placed = new double[2];
+    placing.transform(point, 0, placed, 0, 1);
+    return placed;
+  }
+
+  /** Any shape, as path data. Empty if the element is none. */
+  String path() {
+    boolean isCircle = element.name.equals("circle");
+    DoubleSupplier wide = () -> length(isCircle ? "r" : has("rx") ? "rx" : "ry");
+    DoubleSupplier high = () -> length(isCircle ? "r" : has("ry") ? "ry" : "rx");
+    return switch (element.name) {
+      case "path" -> text("d").replaceAll("^path\\(\\s*['\"]|['\"]\\s*\\)$|^none$", "");
+      case "line" ->
+          "M" + length("x1") + " " + length("y1") + " " + length("x2") + " " + length("y2");
+      case "polyline", "polygon" ->
+          text("points").isEmpty()
+              ? ""
+              : "M" + text("points") + (element.name.equals("polygon") ? "Z" : "");
+      case "circle", "ellipse" ->
+          rounded(
+              length("cx") - wide.getAsDouble(),
+              length("cy") - high.getAsDouble(),
+              2 * wide.getAsDouble(),
+              2 * high.getAsDouble(),
+              wide.getAsDouble(),
+              high.getAsDouble());
+      case "rect" ->
+          rounded(
+              length("x"),
+              length("y"),
+              length("width"),
+              length("height"),
+              Math.min(wide.getAsDouble(), length("width") / 2),
+              Math.min(high.getAsDouble(), length("height") / 2));
+      default -> "";
+    };
+  }
+
+  static String rounded(
+      double x, double y, double width, double height, double radiusX, double radiusY) {
+    double wide = radiusX > 0 && radiusY > 0 ? radiusX : 0;
+    double high = wide > 0 ? radiusY : 0;
+    String corner = "a" + wide + " " + high + " 0 0 1 ";
+    return !(width > 0 && height > 0)
+        ? ""
+        : "M"
+            + (x + wide)
+            + " "
+            + y
+            + "h"
+            + (width - 2 * wide)
+            + corner
+            + wide
+            + " "
+            + high
+            + "v"
+            + (height - 2 * high)
+            + corner
+            + -wide
+            + " "
+            + high
+            + "h"
+            + (2 * wide - width)
+            + corner
+            + -wide
+            + " "
+            + -high
+            + "v"
+            + (2 * high - height)
+            + corner
+            + wide
+            + " "
+            + -high
+            + "Z";
+  }
+}
