@@ -23,6 +23,8 @@ import org.entasis.geometry.Vectors;
 public final class PlyFormat implements Format {
   private static final Pattern END = Pattern.compile("(?i)end_header[ \\t]*(\\r\\n|\\n|\\r)");
 
+  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan.*|inf.*|1\\.#.*)");
+
   private record Element(String name, int count, List<Words> properties) {}
 
   /** Gives the next value, which is of a type that the header names. */
@@ -72,13 +74,31 @@ public final class PlyFormat implements Format {
     StringTokenizer tokens = new StringTokenizer(isBinary ? "" : text.substring(end.end()));
     try {
       return body(
-          elements,
-          isBinary
-              ? type -> binary(data, type)
-              : type -> Double.parseDouble(tokens.nextToken().replace(',', '.')));
+          elements, isBinary ? type -> binary(data, type) : type -> number(tokens.nextToken()));
     } catch (BufferUnderflowException | NoSuchElementException | NumberFormatException e) {
       throw new FormatException(
           1, "this file does not hold all the numbers that its header counts. Export it again.");
+    }
+  }
+
+  /** Each C library has its own spelling of what is not a finite number. */
+  private static double number(String word) {
+    return NOT_FINITE.matcher(word).matches()
+        ? Double.NaN
+        : Double.parseDouble(word.replace(',', '.'));
+  }
+
+  /** A strip ends at -1, and every second triangle of it is wound the other way. */
+  private static void addStrips(int[] strips, List<int[]> faces) {
+    for (int i = 0, start = 0; i < strips.length; i++) {
+      start = strips[i] < 0 ? i + 1 : start;
+      int turn = (i - start) % 2;
+      if (i - start >= 2
+          && strips[i] != strips[i - 1]
+          && strips[i] != strips[i - 2]
+          && strips[i - 1] != strips[i - 2]) {
+        faces.add(new int[] {strips[i - 2 + turn], strips[i - 1 - turn], strips[i]});
+      }
     }
   }
 
@@ -89,6 +109,7 @@ public final class PlyFormat implements Format {
       case "short", "int16" -> data.getShort();
       case "ushort", "uint16" -> data.getChar();
       case "int", "int32", "uint", "uint32" -> data.getInt();
+      case "int64", "uint64" -> data.getLong();
       case "float", "float32" -> data.getFloat();
       case "double", "float64" -> data.getDouble();
       default ->
@@ -109,9 +130,10 @@ public final class PlyFormat implements Format {
                 IntStream.generate(() -> (int) values.next(property.get(3)))
                     .limit(Math.max(0, (int) values.next(property.get(2))))
                     .toArray();
-            if (element.name.equals("face")
-                && property.get(4).regionMatches(true, 0, "vertex_ind", 0, 10)
-                && list.length > 2) {
+            boolean isOfVertices = property.get(4).regionMatches(true, 0, "vertex_ind", 0, 10);
+            if (isOfVertices && element.name.equals("tristrips")) {
+              addStrips(list, faces);
+            } else if (isOfVertices && element.name.equals("face") && list.length > 2) {
               faces.add(list);
             }
           } else {

@@ -3,27 +3,22 @@ package org.entasis.formats.mesh.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.entasis.formats.Choice;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
-import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.Xml;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Text;
 
 /** 3MF: models in XML, within a zip archive. */
 public final class ThreeMfFormat implements Format {
@@ -42,46 +37,14 @@ public final class ThreeMfFormat implements Format {
           "meter",
           1000.0);
 
-  private static final int MOST_MEGABYTES = 512;
-  private static final int MOST_EXPANSION = 200;
-
   @Override
   public MeshFile read(byte[] bytes) {
-    long limit =
-        Math.min((long) MOST_MEGABYTES << 20, (1 << 20) + (long) MOST_EXPANSION * bytes.length);
-    ThreeMfModel model = new ThreeMfModel();
-    try {
-      // The sizes that an archive states may lie, so it is unpacked once just to measure it.
-      try (ZipInputStream zip =
-          new ZipInputStream(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1)) {
-        byte[] chunk = new byte[1 << 16];
-        for (long size = 0; zip.getNextEntry() != null; ) {
-          for (int count = zip.read(chunk); count > 0; count = zip.read(chunk)) {
-            size += count;
-            if (size > limit) {
-              throw new FormatException(
-                  1,
-                  "this archive expands past the limit of "
-                      + MOST_MEGABYTES
-                      + " MB or "
-                      + MOST_EXPANSION
-                      + " times its size. Export a coarser model.");
-            }
-          }
-        }
-      }
-      try (ZipInputStream zip =
-          new ZipInputStream(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1)) {
-        for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-          if (entry.getName().toLowerCase(Locale.ROOT).endsWith(".model")) {
-            model.read("/" + entry.getName(), Text.decode(zip.readAllBytes()));
-          }
-        }
-      }
-    } catch (IOException | IllegalArgumentException e) {
-      throw new FormatException(1, "this is not a whole zip archive, as 3MF is. Export it again.");
-    }
-    return model.built();
+    return read(bytes, new Choice(List.of()));
+  }
+
+  @Override
+  public MeshFile read(byte[] bytes, Choice choice) {
+    return new ThreeMfBuild(new ThreeMfArchive(bytes), choice).mesh();
   }
 
   @Override

@@ -1,53 +1,54 @@
 package org.entasis.formats.mesh.internal;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.MeshFile;
 import org.entasis.formats.Xml;
-import org.entasis.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
 
-/** The objects of a 3MF archive's model parts, and the build that places them. */
+/** One model part of a 3MF archive: its objects and its build. */
 final class ThreeMfModel implements Xml.Visitor {
-  private static final int DEEPEST = 32;
   private static final double[] IDENTITY = {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0};
 
-  private final Map<String, Item> objects = new HashMap<>();
-  private final Item build = new Item(List.of());
-  private final DoubleStream.Builder points = DoubleStream.builder();
-  private final List<int[]> faces = new ArrayList<>();
-  private final List<List<String>> groups = new ArrayList<>();
-  private Item open = build;
-  private String part = "";
-  private double partUnit = 1;
-  private double unit = 1;
-  private int pointCount;
+  /** Extensions that leave the shape as the core gives it. */
+  private static final Pattern HARMLESS =
+      Pattern.compile("(?i).*/(core|production|material|trianglesets)/.*");
 
-  private record Use(String object, double[] transform) {}
+  private static final Pattern UNREAD_SHAPES =
+      Pattern.compile("beamlattice|booleanshape|displacementmesh|levelset|mirrormesh");
+  private static final Pattern CURA_SETTINGS =
+      Pattern.compile("(?i)cura:(infill|cutting|support|anti_overhang)_mesh");
 
-  private record Item(
-      List<String> names, List<double[]> points, List<int[]> faces, List<Use> uses) {
-    Item(List<String> names) {
-      this(names, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    }
+  final Map<String, Item> objects = new HashMap<>();
+  final List<Use> build = new ArrayList<>();
+
+  /** In millimetres. */
+  double unit = 1;
+
+  private final String path;
+  private @Nullable Item open;
+  private boolean isInSetting;
+
+  /** An object of some part, where it is placed. */
+  record Use(String path, String id, double[] transform, boolean isPrinted) {}
+
+  /** An object. */
+  static final class Item {
+    final List<double[]> points = new ArrayList<>();
+    final List<int[]> faces = new ArrayList<>();
+    final List<Use> uses = new ArrayList<>();
+    String name = "";
+    boolean isMaterial;
   }
 
-  void read(String path, String text) {
-    part = path.toLowerCase(Locale.ROOT);
-    Xml.read(new StringReader(text.stripLeading()), this);
+  ThreeMfModel(String path) {
+    this.path = path;
   }
 
   @Override
@@ -55,101 +56,77 @@ final class ThreeMfModel implements Xml.Visitor {
     Function<List<String>, Words> words =
         keys ->
             new Words(line, keys.stream().map(key -> attributes.getOrDefault(key, "")).toList());
-    switch (name) {
-      case "model" ->
-          partUnit =
-              ThreeMfFormat.UNITS.getOrDefault(
-                  attributes.getOrDefault("unit", "").toLowerCase(Locale.ROOT), 1.0);
-      case "object" -> {
-        open = new Item(Stream.ofNullable(attributes.get("name")).toList());
-        objects.put(part + "#" + attributes.get("id"), open);
-      }
-      case "vertex" ->
-          open.points.add(
-              IntStream.range(0, 3)
-                  .mapToDouble(words.apply(List.of("x", "y", "z"))::number)
-                  .toArray());
-      case "triangle" -> {
-        Words corners = words.apply(List.of("v1", "v2", "v3"));
-        open.faces.add(
-            IntStream.range(0, 3).map(c -> corners.index(c, open.points.size())).toArray());
-      }
-      case "item", "component" -> {
-        unit = name.equals("item") ? partUnit : unit;
-        open.uses.add(
-            new Use(
-                attributes.getOrDefault("path", part).toLowerCase(Locale.ROOT)
-                    + "#"
-                    + attributes.get("objectid"),
-                attributes.containsKey("transform")
-                    ? IntStream.range(0, 12)
-                        .mapToDouble(
-                            Words.of(line, attributes.getOrDefault("transform", ""))::number)
-                        .toArray()
-                    : IDENTITY));
-      }
-      default -> {
-        /* Not part of the shape. */
+    Item item = open;
+    if (name.equals("vertex") && item != null) {
+      item.points.add(
+          IntStream.range(0, 3).mapToDouble(words.apply(List.of("x", "y", "z"))::number).toArray());
+    } else if (name.equals("triangle") && item != null) {
+      Words corners = words.apply(List.of("v1", "v2", "v3"));
+      item.faces.add(
+          IntStream.range(0, 3).map(c -> corners.index(c, item.points.size())).toArray());
+    } else if (name.equals("model")) {
+      begin(attributes, line);
+    } else if (name.equals("object")) {
+      open = new Item();
+      open.name = attributes.getOrDefault("name", "");
+      open.isMaterial = !attributes.getOrDefault("type", "").matches("(?i)(solid)?support|surface");
+      objects.put(attributes.getOrDefault("id", ""), open);
+    } else if (name.equals("item") || name.equals("component")) {
+      (item == null ? build : item.uses)
+          .add(
+              new Use(
+                  attributes.containsKey("path")
+                      ? ThreeMfArchive.path(attributes.getOrDefault("path", ""))
+                      : path,
+                  attributes.getOrDefault("objectid", ""),
+                  attributes.containsKey("transform")
+                      ? IntStream.range(0, 12)
+                          .mapToDouble(
+                              Words.of(line, attributes.getOrDefault("transform", ""))::number)
+                          .toArray()
+                      : IDENTITY,
+                  !attributes.getOrDefault("printable", "").matches("(?i)0|false")));
+    } else if (UNREAD_SHAPES.matcher(name).matches()) {
+      throw new FormatException(
+          line, "this model has a <" + name + ">, which is not read. Export it as a plain mesh.");
+    } else {
+      isInSetting =
+          name.equals("metadata")
+              && CURA_SETTINGS.matcher(attributes.getOrDefault("name", "")).matches();
+    }
+  }
+
+  private void begin(Map<String, String> attributes, int line) {
+    Double size =
+        ThreeMfFormat.UNITS.get(
+            attributes.getOrDefault("unit", "millimeter").toLowerCase(Locale.ROOT));
+    if (size == null) {
+      throw new FormatException(
+          line,
+          "the unit '" + attributes.get("unit") + "' is not one of 3MF's. Export the file again.");
+    }
+    unit = size;
+    for (String prefix : Words.of(line, attributes.getOrDefault("requiredextensions", "")).all()) {
+      String extension = attributes.getOrDefault(prefix.toLowerCase(Locale.ROOT), prefix);
+      if (!HARMLESS.matcher(extension).matches()) {
+        throw new FormatException(
+            line,
+            "this model requires the extension "
+                + extension
+                + ", which is not read. Export it as a plain mesh.");
       }
     }
   }
 
   @Override
+  public void text(String characters) {
+    if (isInSetting && open != null && characters.strip().equalsIgnoreCase("true")) {
+      open.isMaterial = false;
+    }
+  }
+
+  @Override
   public void end(String name) {
-    open = name.equals("object") ? build : open;
-  }
-
-  MeshFile built() {
-    FormatException.checkCount(size(build, 0, new IdentityHashMap<>()), "faces");
-    place(build, UnaryOperator.identity(), List.of());
-    double[] all = points.build().toArray();
-    if (!(Vectors.largestMagnitude(all) < 1e30)) {
-      throw new FormatException(
-          1, "a transform takes a vertex beyond 1e30. Export the file again.");
-    }
-    return new MeshFile(all, faces.toArray(int[][]::new), groups, List.of(), true, unit);
-  }
-
-  private double size(Item item, int depth, Map<Item, Double> known) {
-    if (depth > DEEPEST || item.uses.stream().anyMatch(use -> !objects.containsKey(use.object))) {
-      throw new FormatException(
-          1,
-          "an object is missing, or is nested more than "
-              + DEEPEST
-              + " deep. Export the file again.");
-    }
-    if (!known.containsKey(item)) {
-      known.put(
-          item,
-          Math.max(item.faces.size(), item.points.size() / 3.0)
-              + item.uses.stream()
-                  .mapToDouble(
-                      use -> 0.01 + size(requireNonNull(objects.get(use.object)), depth + 1, known))
-                  .sum());
-    }
-    return known.getOrDefault(item, 0.0);
-  }
-
-  private void place(Item item, UnaryOperator<double[]> placing, List<String> outerNames) {
-    List<String> names = Stream.concat(outerNames.stream(), item.names.stream()).toList();
-    int first = pointCount;
-    item.points.stream().map(placing).flatMapToDouble(Arrays::stream).forEach(points);
-    pointCount += item.points.size();
-    for (int[] face : item.faces) {
-      faces.add(new int[] {first + face[0], first + face[1], first + face[2]});
-      groups.add(names);
-    }
-    for (Use use : item.uses) {
-      double[] m = use.transform;
-      place(
-          requireNonNull(objects.get(use.object)),
-          at ->
-              placing.apply(
-                  IntStream.range(0, 3)
-                      .mapToDouble(
-                          a -> at[0] * m[a] + at[1] * m[3 + a] + at[2] * m[6 + a] + m[9 + a])
-                      .toArray()),
-          names);
-    }
+    open = name.equals("object") ? null : open;
   }
 }

@@ -1,0 +1,129 @@
+package org.entasis.formats.mesh.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.Xml;
+import org.entasis.geometry.Text;
+
+/** The parts of a 3MF file that are XML, found through the archive's directory. */
+final class ThreeMfArchive {
+  private static final int MOST_MEGABYTES = 512;
+  private static final int MOST_EXPANSION = 200;
+
+  /** By their paths, in lower case and from the root. */
+  private final Map<String, byte[]> parts = new TreeMap<>();
+
+  /**
+   * An entry that was streamed has its size only in the directory, and Java reads that only from a
+   * file.
+   */
+  ThreeMfArchive(byte[] bytes) {
+    long limit =
+        Math.min((long) MOST_MEGABYTES << 20, (1 << 20) + (long) MOST_EXPANSION * bytes.length);
+    Path copy;
+    try {
+      copy = Files.write(Files.createTempFile("entasis", ".3mf"), bytes);
+    } catch (IOException e) {
+      throw new FormatException(
+          1,
+          "a 3MF file is unpacked from the temporary folder, which cannot be written. Make room there.");
+    }
+    try (ZipFile zip = new ZipFile(copy.toFile(), StandardCharsets.ISO_8859_1)) {
+      List<? extends ZipEntry> entries =
+          zip.stream()
+              .filter(entry -> entry.getName().matches("(?is).*\\.(model|rels|config)"))
+              .toList();
+      // The sizes that an archive states may lie, so it is unpacked once just to measure it.
+      byte[] chunk = new byte[1 << 16];
+      for (ZipEntry entry : entries) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          for (int count = in.read(chunk); count > 0; count = in.read(chunk)) {
+            limit -= count;
+            if (limit < 0) {
+              throw new FormatException(
+                  1,
+                  "this archive expands past the limit of "
+                      + MOST_MEGABYTES
+                      + " MB or "
+                      + MOST_EXPANSION
+                      + " times its size. Export a coarser model.");
+            }
+          }
+        }
+      }
+      for (ZipEntry entry : entries) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          parts.put(
+              path(new String(entry.getName().getBytes(StandardCharsets.ISO_8859_1), UTF_8)),
+              in.readAllBytes());
+        }
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw new FormatException(1, "this is not a whole zip archive, as 3MF is. Export it again.");
+    } finally {
+      copy.toFile().delete();
+    }
+  }
+
+  /** One form for each way of naming a part. */
+  static String path(String name) {
+    String plain = name.replace('\\', '/');
+    return (plain.matches("([^%]|%\\p{XDigit}{2}){0,999}")
+            ? URLDecoder.decode(plain.replace("+", "%2B"), UTF_8)
+            : plain)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("^\\.?/*", "/");
+  }
+
+  /** Returns whether there is such a part. */
+  boolean read(String path, Xml.Visitor visitor) {
+    byte[] part = parts.get(path);
+    if (part != null) {
+      Xml.read(new StringReader(Text.decode(part).stripLeading()), visitor);
+    }
+    return part != null;
+  }
+
+  /** The model whose build counts. */
+  String root() {
+    List<String> named = new ArrayList<>();
+    read(
+        "/_rels/.rels",
+        new Xml.Visitor() {
+          @Override
+          public void start(String name, Map<String, String> attributes, int line) {
+            if (attributes.getOrDefault("type", "").toLowerCase(Locale.ROOT).endsWith("/3dmodel")) {
+              named.add(path(attributes.getOrDefault("target", "")));
+            }
+          }
+
+          @Override
+          public void end(String name) {}
+        });
+    return Stream.of(
+            named.stream(),
+            Stream.of("/3d/3dmodel.model"),
+            parts.keySet().stream().filter(name -> name.endsWith(".model")))
+        .flatMap(Function.identity())
+        .filter(parts::containsKey)
+        .findFirst()
+        .orElseThrow(() -> new FormatException(1, "this archive holds no model. Export it again."));
+  }
+}

@@ -1,0 +1,251 @@
+package org.entasis.formats.mesh.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.formats.Choice;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.MeshFile;
+import org.entasis.formats.Notes;
+import org.entasis.formats.Solid;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Vectors;
+
+/** Places the objects of a 3MF archive's build, and keeps what is material. */
+final class ThreeMfBuild {
+  private static final int DEEPEST = 32;
+
+  private final ThreeMfArchive archive;
+  private final Choice choice;
+  private final SlicerSettings slicer;
+  private final Map<String, ThreeMfModel> models = new HashMap<>();
+  private final Notes notes = new Notes();
+  private final String root;
+
+  /** Triangles with the names of what they belong to. */
+  private static final class Triangles {
+    private final DoubleStream.Builder points = DoubleStream.builder();
+    private final List<int[]> faces = new ArrayList<>();
+    private final List<List<String>> groups = new ArrayList<>();
+    private int count;
+
+    /** Returns the number of the first. */
+    int addPoints(double[] coordinates) {
+      if (!(Vectors.largestMagnitude(coordinates) < 1e30)) {
+        throw new FormatException(
+            1, "a transform takes a vertex beyond 1e30. Export the file again.");
+      }
+      Arrays.stream(coordinates).forEach(points);
+      count += coordinates.length / 3;
+      return count - coordinates.length / 3;
+    }
+
+    void add(double[] coordinates, List<int[]> triangles, List<List<String>> names) {
+      int first = addPoints(triangles.isEmpty() ? new double[0] : coordinates);
+      triangles.forEach(
+          face -> faces.add(new int[] {first + face[0], first + face[1], first + face[2]}));
+      groups.addAll(names);
+    }
+
+    MeshFile mesh(double unit, List<String> notes) {
+      return new MeshFile(
+          points.build().toArray(),
+          faces.toArray(int[][]::new),
+          groups,
+          List.of(),
+          true,
+          unit,
+          notes);
+    }
+  }
+
+  /** What an object takes from those that it is a component of. */
+  private record Setting(
+      UnaryOperator<double[]> placing, List<String> names, SlicerSettings.Role role) {
+    Setting with(String name, SlicerSettings.Role own) {
+      return new Setting(
+          placing,
+          name.isEmpty()
+              ? names
+              : Stream.concat(names.stream(), Stream.of(name)).distinct().toList(),
+          role == SlicerSettings.Role.MATERIAL ? own : role);
+    }
+  }
+
+  ThreeMfBuild(ThreeMfArchive archive, Choice choice) {
+    this.archive = archive;
+    this.choice = choice;
+    slicer = new SlicerSettings(archive);
+    root = archive.root();
+  }
+
+  private ThreeMfModel model(String path) {
+    return models.computeIfAbsent(
+        path,
+        key -> {
+          ThreeMfModel model = new ThreeMfModel(path);
+          archive.read(path, model);
+          return model;
+        });
+  }
+
+  private ThreeMfModel.Item object(ThreeMfModel.Use use) {
+    ThreeMfModel.Item item = model(use.path()).objects.get(use.id());
+    if (item == null) {
+      throw new FormatException(
+          1,
+          "the object " + use.id() + " of " + use.path() + " is missing. Export the file again.");
+    }
+    return item;
+  }
+
+  MeshFile mesh() {
+    List<ThreeMfModel.Use> build = model(root).build;
+    Map<ThreeMfModel.Item, Double> known = new HashMap<>();
+    FormatException.checkCount(
+        build.stream().mapToDouble(use -> size(object(use), 0, known)).sum(), "faces");
+    Triangles all = new Triangles();
+    for (ThreeMfModel.Use use : build) {
+      if (use.isPrinted() || !choice.isEmpty()) {
+        Triangles material = new Triangles();
+        Triangles negative = new Triangles();
+        place(
+            use,
+            new Setting(UnaryOperator.identity(), List.of(), SlicerSettings.Role.MATERIAL),
+            material,
+            negative);
+        MeshFile left =
+            negative.faces.isEmpty() || material.faces.isEmpty()
+                ? material.mesh(1, List.of())
+                : difference(material.mesh(1, List.of()), negative.mesh(1, List.of()));
+        all.add(left.points(), List.of(left.faces()), left.groups());
+      } else {
+        notes.add("left out objects that are not to be printed ('only' chooses objects)");
+      }
+    }
+    choice.check();
+    return all.mesh(model(root).unit, notes.list());
+  }
+
+  private MeshFile difference(MeshFile material, MeshFile negative) {
+    notes.add("cut negative volumes from objects");
+    try {
+      List<Solid> solids = List.of(Solid.of(material), Solid.of(negative));
+      Body body =
+          Body.ofOverlapping(
+              List.of(
+                  new Body.Operand(new FacetTree(solids.get(0).surface()), Body.Operation.ADD),
+                  new Body.Operand(new FacetTree(solids.get(1).surface()), Body.Operation.CUT)));
+      int count = body.surface().facetCount();
+      return new MeshFile(
+          body.surface().points(),
+          IntStream.range(0, count)
+              .mapToObj(f -> Arrays.copyOfRange(body.surface().facets(), 3 * f, 3 * f + 3))
+              .toArray(int[][]::new),
+          IntStream.range(0, count)
+              .mapToObj(f -> solids.get(body.operands()[f]).groups().get(body.sourceFacets()[f]))
+              .toList(),
+          List.of(),
+          true,
+          1);
+    } catch (GeometryException e) {
+      throw new FormatException(
+          1, "an object with a negative volume " + e.getMessage() + ". Mend it there.");
+    }
+  }
+
+  private double size(ThreeMfModel.Item item, int depth, Map<ThreeMfModel.Item, Double> known) {
+    if (depth > DEEPEST) {
+      throw new FormatException(
+          1, "an object is nested more than " + DEEPEST + " deep. Export the file again.");
+    }
+    if (!known.containsKey(item)) {
+      known.put(
+          item,
+          1
+              + Math.max(item.faces.size(), item.points.size() / 3.0)
+              + item.uses.stream().mapToDouble(use -> size(object(use), depth + 1, known)).sum());
+    }
+    return known.getOrDefault(item, 0.0);
+  }
+
+  private void place(ThreeMfModel.Use use, Setting outer, Triangles material, Triangles negative) {
+    ThreeMfModel.Item item = object(use);
+    double[] m = use.transform();
+    UnaryOperator<double[]> placing =
+        at ->
+            outer.placing.apply(
+                IntStream.range(0, 3)
+                    .mapToDouble(a -> at[0] * m[a] + at[1] * m[3 + a] + at[2] * m[6 + a] + m[9 + a])
+                    .toArray());
+    Setting own =
+        new Setting(placing, outer.names, outer.role)
+            .with(
+                item.name,
+                item.isMaterial ? SlicerSettings.Role.MATERIAL : SlicerSettings.Role.SETTING);
+    List<SlicerSettings.Volume> volumes = use.path().equals(root) ? slicer.of(use.id()) : List.of();
+    for (ThreeMfModel.Use inner : item.uses) {
+      place(
+          inner,
+          volumes.stream()
+              .filter(volume -> volume.text("id").equals(inner.id()))
+              .findFirst()
+              .map(volume -> own.with(volume.text("name"), volume.role()))
+              .orElse(own),
+          material,
+          negative);
+    }
+    Setting[] settings = new Setting[item.faces.size()];
+    Arrays.fill(settings, own);
+    for (SlicerSettings.Volume volume : volumes) {
+      if (volume.number("firstid") >= 0
+          && volume.number("firstid") <= volume.number("lastid")
+          && volume.number("lastid") < settings.length) {
+        Arrays.fill(
+            settings,
+            volume.number("firstid"),
+            volume.number("lastid") + 1,
+            own.with(volume.text("name"), volume.role()));
+      }
+    }
+    double scale = model(use.path()).unit / model(root).unit;
+    double[] points =
+        item.points.stream()
+            .map(point -> placing.apply(Vectors.times(scale, point)))
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    List<double[]> axes =
+        IntStream.range(0, 3)
+            .mapToObj(
+                a -> Vectors.minus(placing.apply(Vectors.axis(3, a)), placing.apply(new double[3])))
+            .toList();
+    boolean mirrors = Vectors.dot(Vectors.cross(axes.get(0), axes.get(1)), axes.get(2)) < 0;
+    for (int from = 0, to = 1; to <= settings.length; to++) {
+      Setting setting = settings[from];
+      if (to == settings.length || settings[to] != setting) {
+        boolean isChosen = choice.names(setting.names) || choice.isEmpty();
+        if (setting.role == SlicerSettings.Role.SETTING) {
+          notes.add("left out modifiers and supports, which are not material");
+        } else if (isChosen || setting.role == SlicerSettings.Role.NEGATIVE) {
+          (setting.role == SlicerSettings.Role.NEGATIVE ? negative : material)
+              .add(
+                  points,
+                  item.faces.subList(from, to).stream()
+                      .map(face -> mirrors ? new int[] {face[0], face[2], face[1]} : face)
+                      .toList(),
+                  Collections.nCopies(to - from, setting.names));
+        }
+        from = to;
+      }
+    }
+  }
+}
