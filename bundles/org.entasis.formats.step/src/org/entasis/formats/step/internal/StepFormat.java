@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.entasis.formats.CadPart;
+import org.entasis.formats.Choice;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.step.kernel.Kernel;
 import org.entasis.formats.step.kernel.KernelFault;
 import org.entasis.formats.step.reading.KernelPart;
+import org.entasis.formats.step.text.SolidNames;
 import org.entasis.formats.step.writing.StepExport;
 import org.entasis.geometry.Text;
 
@@ -20,8 +22,14 @@ import org.entasis.geometry.Text;
 public final class StepFormat implements Format {
   @Override
   public CadPart read(byte[] bytes) {
+    return read(bytes, new Choice(List.of()));
+  }
+
+  @Override
+  public CadPart read(byte[] bytes, Choice choice) {
+    String text = Text.decode(bytes);
     try {
-      return KernelPart.of(Text.decode(bytes)).part();
+      return KernelPart.of(choice.isEmpty() ? text : SolidNames.chosen(text, choice)).part();
     } catch (KernelFault e) {
       throw new FormatException(1, e.reason());
     }

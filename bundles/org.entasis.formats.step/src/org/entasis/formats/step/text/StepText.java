@@ -1,5 +1,7 @@
 package org.entasis.formats.step.text;
 
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -147,12 +149,20 @@ public final class StepText {
 
   /** A whole file in the schema of AP214, with a title and further lines that describe it. */
   public String file(String title, List<String> descriptions) {
+    return file(title, descriptions, Instant.EPOCH);
+  }
+
+  /** The same, with the time that it was made. */
+  public String file(String title, List<String> descriptions, Instant made) {
     StringBuilder text = new StringBuilder("ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((");
     text.append(quoted(title));
     descriptions.forEach(line -> text.append(",\n").append(quoted(line)));
     text.append("),'2;1');\nFILE_NAME(")
         .append(quoted(title))
-        .append(",'',(''),(''),'Entasis','Entasis','');\n")
+        .append(
+            ",'"
+                + made.truncatedTo(ChronoUnit.SECONDS).toString().replace("Z", "+00:00")
+                + "',(''),(''),'Entasis','Entasis','');\n")
         .append("FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n");
     for (Instance each : instances) {
       appendInLines(text.append('#').append(each.number).append('='), each.body);
@@ -176,6 +186,7 @@ public final class StepText {
   /** Some readers stumble over a doubled apostrophe, so that is written by its number too. */
   public static String quoted(String text) {
     return text.codePoints()
+        .map(c -> Character.getType(c) == Character.SURROGATE ? 0xFFFD : c)
         .mapToObj(
             c ->
                 c >= ' ' && c <= '~' && c != '\'' && c != '\\' ? Character.toString(c) : escaped(c))

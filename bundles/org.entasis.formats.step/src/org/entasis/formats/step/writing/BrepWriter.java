@@ -87,6 +87,7 @@ final class BrepWriter {
               name,
               "''",
               list(Stream.of(add("PRODUCT_CONTEXT", "''", application, "'mechanical'"))));
+      add("PRODUCT_RELATED_PRODUCT_CATEGORY", "'part'", "$", list(Stream.of(product)));
       String definition =
           add(
               "PRODUCT_DEFINITION",

@@ -1,5 +1,6 @@
 package org.entasis.formats.step.writing;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -55,7 +56,7 @@ public final class StepExport {
           "Warning: the STEP file holds operands, and not the finished solid. " + export.failure);
       left.forEach(notes);
     }
-    return export.operandsAsSolids().file(shape.title(), left);
+    return export.operandsAsSolids().file(shape.title(), left, Instant.now());
   }
 
   private @Nullable String finished() {
@@ -93,7 +94,7 @@ public final class StepExport {
         failure = "The CAD kernel could not combine the boundaries.";
         return null;
       }
-      String text = named(StepText.parse(written)).file(shape.title(), List.of());
+      String text = named(StepText.parse(written)).file(shape.title(), List.of(), Instant.now());
       shape.monitor().stage("Reading it back, to check it.");
       Optional<String> objection = expected.objection(text, kernel, SECONDS);
       objection.ifPresent(why -> failure = "The CAD kernel's solid is wrong: " + why + ".");
