@@ -92,11 +92,19 @@ public final class Exchange {
 
   /** A cage's volume is that of its limit surface. */
   public Inspection inspect(Path file, boolean isCage) {
+    return inspect(file, isCage, List.of());
+  }
+
+  /** The same, for only some of a part's layers, ids, objects or solids. */
+  public Inspection inspect(Path file, boolean isCage, List<String> only) {
     Place place = Place.startOf(file);
+    if (isCage && !only.isEmpty()) {
+      throw new BadInput(place, "a cage is taken whole. Leave out --only or --cage.");
+    }
     Contents contents =
         isCage
             ? GeometryFiles.readMesh(file, extensions, place)
-            : GeometryFiles.read(file, extensions, place);
+            : GeometryFiles.read(file, only, extensions, place);
     try {
       if (!isCage) {
         Solid solid = GeometryFiles.repaired(contents, file);

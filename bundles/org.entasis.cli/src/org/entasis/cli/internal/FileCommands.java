@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.entasis.io.BadInput;
@@ -60,9 +62,15 @@ final class FileCommands {
         description = "Take the file as a cage, and describe its limit surface.")
     private boolean isCage;
 
+    @CommandLine.Option(
+        names = "--only",
+        paramLabel = "NAME",
+        description = "Take only this layer, id, object or solid. It may be repeated.")
+    private List<String> only = new ArrayList<>();
+
     @Override
     int run(Exchange exchange, EntasisCommand front) {
-      Exchange.Inspection found = exchange.inspect(file, isCage);
+      Exchange.Inspection found = exchange.inspect(file, isCage, only);
       front.out.print(
           isJson
               ? found.json()

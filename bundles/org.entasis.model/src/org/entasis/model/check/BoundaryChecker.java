@@ -100,6 +100,11 @@ final class BoundaryChecker {
           "this level's details are given twice. Keep one set.");
       findings.spatial(details, "offsets");
     }
+    findings.require(
+        !boundary.isSetOnly() || source instanceof FileSource && !boundary.getOnly().isEmpty(),
+        boundary,
+        "only",
+        "this chooses some layers, ids, objects or solids of a 'file'. Name them, or remove this key.");
     if (source instanceof FileSource) {
       for (String feature : List.of("scheme", "analysisLevel", "analysisMesh", "details")) {
         findings.require(

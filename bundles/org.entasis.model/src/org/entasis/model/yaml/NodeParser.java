@@ -52,7 +52,7 @@ final class NodeParser {
 
   /** The function turns a line and a column into a place. */
   static Node parse(String text, BiFunction<Integer, Integer, Place> places) {
-    return PastedSpaces.parse(text, mended -> parseAsItIs(mended, places));
+    return OtherSpaces.parse(text, mended -> parseAsItIs(mended, places));
   }
 
   private static Node parseAsItIs(String text, BiFunction<Integer, Integer, Place> places) {

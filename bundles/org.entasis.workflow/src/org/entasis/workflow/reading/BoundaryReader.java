@@ -129,7 +129,7 @@ public final class BoundaryReader {
   private Shape part(FileSource file, Consumer<String> notes) {
     Study study = (Study) EcoreUtil.getRootContainer(boundary);
     Path path = GeometryFiles.resolve(file, file.getPath());
-    Contents contents = GeometryFiles.read(path, extensions, place);
+    Contents contents = GeometryFiles.read(path, boundary.getOnly(), extensions, place);
     if (contents instanceof Drawing != (StudyChecker.dimension(study) == 2)) {
       throw new BadInput(
           place,

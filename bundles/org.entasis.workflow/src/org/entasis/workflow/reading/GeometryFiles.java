@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.export.ExportedDesign;
+import org.entasis.formats.Choice;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
@@ -55,6 +56,11 @@ public final class GeometryFiles {
 
   /** Faults in the file's content are reported in it. Others are reported where it was named. */
   public static Contents read(Path file, Extensions extensions, Place namedAt) {
+    return read(file, List.of(), extensions, namedAt);
+  }
+
+  /** The same, for only the layers, ids, objects or solids that have some names. */
+  public static Contents read(Path file, List<String> only, Extensions extensions, Place namedAt) {
     String extension = extension(file);
     if (!extensions.formats().ids().contains(extension)) {
       throw new BadInput(
@@ -68,7 +74,8 @@ public final class GeometryFiles {
     Format format = extensions.formats().get(extension);
     try {
       screen(file, format);
-      Contents contents = format.read(UserFiles.read(file, MOST_MEGABYTES, namedAt));
+      Contents contents =
+          format.read(UserFiles.read(file, MOST_MEGABYTES, namedAt), new Choice(only));
       if (contents instanceof MeshFile mesh) {
         FormatException.checkCount(mesh.faces().length, "faces");
         if (mesh.faces().length == 0) {

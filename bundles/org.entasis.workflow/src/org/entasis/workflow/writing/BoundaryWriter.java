@@ -89,6 +89,7 @@ public final class BoundaryWriter {
     boolean areAll = Arrays.stream(topology.corners()).allMatch(corner -> corner >= Topology.SHARP);
     source.setCorners(corners.isEmpty() ? null : new Tags(areAll, areAll ? List.of() : corners));
     boundary.setSource(source);
+    boundary.unsetOnly();
     boundary.getDetails().clear();
     for (int level = 1; level <= mesh.depth(); level++) {
       if (mesh.details(level).length > 0) {

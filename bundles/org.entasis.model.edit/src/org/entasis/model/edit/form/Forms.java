@@ -22,6 +22,7 @@ import org.entasis.model.study.Analysis;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.DisplacementQuantity;
+import org.entasis.model.study.FileSource;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.LengthUnit;
 import org.entasis.model.study.Load;
@@ -115,7 +116,8 @@ public final class Forms {
     return join(
         fields.of(boundary, "name"),
         study.getBoundaries().indexOf(boundary) > 0 ? fields.of(boundary, "combine") : List.of(),
-        all(boundary.getSource()));
+        all(boundary.getSource()),
+        boundary.getSource() instanceof FileSource ? fields.of(boundary, "only") : List.of());
   }
 
   /**

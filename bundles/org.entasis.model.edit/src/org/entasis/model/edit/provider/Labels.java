@@ -55,6 +55,7 @@ public final class Labels {
       expansion = Thermal expansion
       combine = Effect on the part
       free = Only trims the part
+      only = Only these layers or solids
       scheme = Subdivision
       min = Lowest corner
       max = Highest corner
@@ -248,8 +249,13 @@ public final class Labels {
         + (limit.getQuantity() instanceof NamedQuantity named && !named.getOf().equals("body")
             ? " of " + named.getOf()
             : "")
-        + (limit.getMin() == null ? "" : " ≥ " + bound.apply(limit.getMin()))
-        + (limit.getMax() == null ? "" : " ≤ " + bound.apply(limit.getMax()));
+        + (limit.getMin() == null || limit.getMin().equals(limit.getMax())
+            ? ""
+            : " ≥ " + bound.apply(limit.getMin()))
+        + (limit.getMax() == null
+            ? ""
+            : (limit.getMax().equals(limit.getMin()) ? " = " : " ≤ ")
+                + bound.apply(limit.getMax()));
   }
 
   /** A study's goal in a few words, and its material. */
