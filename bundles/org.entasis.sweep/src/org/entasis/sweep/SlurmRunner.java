@@ -34,6 +34,8 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     implements Runner {
   private static final int LARGEST_ARRAY = 1000;
   private static final int MOST_SILENT_POLLS = 60;
+  private static final Pattern JOB_LIMIT =
+      Pattern.compile("(?i)MaxSubmit|GrpSubmit|job submit limit");
   private static final Set<String> ENDS =
       Set.of(
           "BOOT_FAIL",
@@ -85,14 +87,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
   @Override
   public void run(List<Order> orders, Progress progress, BiConsumer<Order, String> ended)
       throws IOException, InterruptedException {
-    Matcher limit =
-        Pattern.compile("MaxArraySize\\s*=\\s*(\\d+)")
-            .matcher(call("scontrol", "show", "config").text);
-    int size =
-        Math.max(
-            1,
-            Math.min(
-                LARGEST_ARRAY, limit.find() ? Integer.parseInt(limit.group(1)) : LARGEST_ARRAY));
+    int size = largestArray(call("scontrol", "show", "config").text);
     UserFiles.replace(folder.resolve("job.sh"), SCRIPT);
     cancel();
     Map<String, Order> tasks = new LinkedHashMap<>();
@@ -102,11 +97,16 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
       for (int poll = 0;
           !progress.isCancelled() && (next < orders.size() || !tasks.isEmpty());
           poll++) {
-        while (next < orders.size()
-            && !progress.isCancelled()
-            && submit(
-                orders.subList(next, Math.min(orders.size(), next + size)), tasks, progress)) {
-          next += size;
+        while (next < orders.size() && !progress.isCancelled()) {
+          List<Order> batch = orders.subList(next, Math.min(orders.size(), next + size));
+          if (submit(batch, tasks, progress)) {
+            next += batch.size();
+          } else if (tasks.isEmpty()) {
+            // With none of ours in the queue, the array itself is past a limit on submitted jobs.
+            size = Math.max(1, batch.size() / 2);
+          } else {
+            break;
+          }
         }
         // Asking ever more rarely spares a busy controller.
         for (int tick = 0; tick < Math.min(50, 5 + poll / 10) && !progress.isCancelled(); tick++) {
@@ -115,6 +115,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
         Reply queue =
             call(
                 "squeue",
+                "--all",
                 "--noheader",
                 "--array",
                 "--states=all",
@@ -137,7 +138,18 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     }
   }
 
-  /** False if the queue has no room until some of ours have ended. */
+  /** An array and the whole queue each have a limit in the cluster's settings. */
+  private static int largestArray(String settings) {
+    return Math.max(
+        1,
+        Pattern.compile("(?:MaxArraySize|MaxJobCount|max_array_tasks)\\s*=\\s*(\\d{1,9})")
+            .matcher(settings)
+            .results()
+            .mapToInt(found -> Integer.parseInt(found.group(1)))
+            .reduce(LARGEST_ARRAY, Math::min));
+  }
+
+  /** False if the queue has no room for so many. */
   private boolean submit(List<Order> batch, Map<String, Order> tasks, Progress progress)
       throws IOException, InterruptedException {
     Reply reply =
@@ -159,7 +171,8 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
                 .toArray(String[]::new));
     Matcher id = Pattern.compile("(?m)^(\\d+)(;.*)?$").matcher(reply.text);
     if (reply.status != 0 || !id.find()) {
-      if (tasks.isEmpty() && !progress.isCancelled()) {
+      boolean mayFitSmaller = batch.size() > 1 && JOB_LIMIT.matcher(reply.text).find();
+      if (tasks.isEmpty() && !progress.isCancelled() && !mayFitSmaller) {
         throw new BadInput(
             Place.startOf(folder),
             "Slurm refused the jobs: "
