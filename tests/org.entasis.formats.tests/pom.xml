@@ -10,5 +10,8 @@
 
   <dependencies>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.testing</artifactId><version>${project.version}</version></dependency>
+    <!-- An independent renderer of SVG. -->
+    <dependency><groupId>org.apache.xmlgraphics</groupId><artifactId>batik-transcoder</artifactId><version>1.19</version><scope>test</scope>
+      <exclusions><exclusion><groupId>xml-apis</groupId><artifactId>xml-apis</artifactId></exclusion></exclusions></dependency>
   </dependencies>
 </project>

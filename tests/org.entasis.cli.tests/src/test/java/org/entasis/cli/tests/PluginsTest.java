@@ -62,6 +62,7 @@ class PluginsTest {
   }
 
   @Test
+  @Tag("acceptance")
   void calculixIsBuiltOutsideAndAgreesWithOurSolver() throws IOException {
     installCalculix();
     assertTrue(
