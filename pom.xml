@@ -13,6 +13,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <tycho.version>4.0.13</tycho.version>
     <root>${maven.multiModuleProjectDirectory}</root>
+    <lean>false</lean>
+    <archives>${root}/releng/org.entasis.archives/target</archives>
   </properties>
 
   <modules>
@@ -88,6 +90,12 @@
   </build>
 
   <profiles>
+    <!-- Archives with no Java runtime, CAD kernel or Windows launcher, which take minutes to gather and pack. -->
+    <profile>
+      <id>lean</id>
+      <activation><property><name>lean</name></property></activation>
+      <properties><archives>${root}/releng/org.entasis.archives/target/lean</archives></properties>
+    </profile>
     <!-- The launcher sets productOnly, so that a user's build fetches no checker, packs no archive and runs no test. -->
     <profile>
       <id>checks</id>

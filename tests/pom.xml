@@ -54,7 +54,7 @@
         <configuration>
           <argLine>${jvm.options}</argLine>
           <workingDirectory>${project.build.directory}</workingDirectory>
-          <systemPropertyVariables><entasis.root>${root}</entasis.root></systemPropertyVariables>
+          <systemPropertyVariables><entasis.root>${root}</entasis.root><entasis.archives>${archives}</entasis.archives></systemPropertyVariables>
           <environmentVariables><XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME></environmentVariables>
           <forkedProcessTimeoutInSeconds>${most.seconds}</forkedProcessTimeoutInSeconds>
         </configuration>

@@ -45,6 +45,7 @@
     <command id="org.entasis.ui.export.report" name="Save the report…"/>
     <command id="org.entasis.ui.export.results" name="Save all result files…"/>
     <command id="org.entasis.ui.export.picture" name="Save a picture…"/>
+    <command id="org.entasis.ui.file.kernel" name="Choose the CAD kernel…"/>
     <command id="org.entasis.ui.file.plugins" name="Plug-ins…"/>
     <command id="org.entasis.ui.edit.reassign" name="Move to the selected faces"/>
     <command id="org.entasis.ui.select.alike" name="Select all of this size"/>
@@ -231,6 +232,7 @@
         <command commandId="org.entasis.ui.export.results"/>
         <command commandId="org.entasis.ui.export.picture" icon="icons/picture.svg"/>
         <separator name="group3" visible="true"/>
+        <command commandId="org.entasis.ui.file.kernel"/>
         <command commandId="org.entasis.ui.file.plugins"/>
         <command commandId="org.eclipse.ui.file.exit" label="Quit"/>
         <separator name="additions" visible="true"/>

@@ -11,6 +11,7 @@
     <fileSet><directory>../org.entasis.sdk/target/reports/apidocs</directory><outputDirectory>sdk/javadoc</outputDirectory></fileSet>
   </fileSets>
   <files>
+    <file><source>${root}/features/org.entasis.engine/root/bin/java.options</source><outputDirectory>bin</outputDirectory></file>
     <file><source>../org.entasis.sdk/target/entasis-sdk.jar</source><outputDirectory>sdk</outputDirectory></file>
   </files>
 </component>

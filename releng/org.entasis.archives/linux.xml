@@ -7,6 +7,7 @@
       <outputDirectory>.</outputDirectory>
       <includes><include>plugins/**</include><include>configuration/**</include></includes>
     </fileSet>
+    <fileSet><directory>${carried}/linux</directory><outputDirectory>.</outputDirectory></fileSet>
   </fileSets>
   <files>
     <file><source>${root}/features/org.entasis.engine/root/bin/entasis</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>

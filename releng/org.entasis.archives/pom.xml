@@ -10,6 +10,10 @@
   <artifactId>org.entasis.archives</artifactId>
   <packaging>pom</packaging>
 
+  <properties>
+    <carried>${project.build.directory}/carried</carried>
+  </properties>
+
   <!-- These only order a parallel build. -->
   <dependencies>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.product</artifactId><version>${project.version}</version><type>pom</type><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
@@ -19,10 +23,27 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${lean}</skip>
+              <executable>${project.basedir}/gather</executable>
+              <arguments><argument>${carried}</argument></arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
+          <outputDirectory>${archives}</outputDirectory>
           <tarLongFileMode>posix</tarLongFileMode>
           <recompressZippedFiles>false</recompressZippedFiles>
         </configuration>

@@ -7,8 +7,9 @@
       <outputDirectory>.</outputDirectory>
       <includes><include>plugins/**</include><include>configuration/**</include></includes>
     </fileSet>
+    <fileSet><directory>${carried}/windows</directory><outputDirectory>.</outputDirectory></fileSet>
   </fileSets>
   <files>
-    <file><source>entasis.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>crlf</lineEnding></file>
+    <file><source>windows/entasis.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>crlf</lineEnding></file>
   </files>
 </assembly>

@@ -96,7 +96,7 @@ final class SweepCommands {
                       Path.of(
                               System.getProperty("entasis.home"),
                               "bin",
-                              File.separatorChar == '/' ? "entasis" : "entasis.cmd")
+                              File.separatorChar == '/' ? "entasis" : "entasis.exe")
                           .toString()),
                   main.pluginFolders.stream()
                       .map(plugins -> "--plugins=" + plugins.toAbsolutePath()))

@@ -2,6 +2,7 @@ package org.entasis.ui.session;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.entasis.model.study.LengthUnit;
@@ -14,6 +15,8 @@ public final class Settings {
   public static final String MOUSE = "mouse";
   public static final String REVERSED_WHEEL = "reversedWheel";
   public static final String UNITS = "units";
+
+  private static final String KERNEL = "kernel";
 
   private Settings() {}
 
@@ -69,5 +72,15 @@ public final class Settings {
   /** Of new studies. */
   public static LengthUnit units() {
     return requireNonNullElse(LengthUnit.get(get(UNITS)), LengthUnit.MM);
+  }
+
+  /** Tells the STEP format of the CAD kernel that the user has chosen, if any. */
+  public static void announceKernel() {
+    System.setProperty("entasis.gmsh", get(KERNEL));
+  }
+
+  public static void setKernel(Path program) {
+    InstanceScope.INSTANCE.getNode(NODE).put(KERNEL, program.toString());
+    announceKernel();
   }
 }

@@ -11,6 +11,7 @@ import org.eclipse.ui.dialogs.PreferencesUtil;
 import org.entasis.interactive.SavedRun;
 import org.entasis.model.edit.document.StudyDocument;
 import org.entasis.model.study.Boundary;
+import org.entasis.ui.editor.FileQuestions;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.pages.ComparisonPage;
 import org.entasis.ui.pages.ManualPage;
@@ -18,6 +19,7 @@ import org.entasis.ui.session.Additions;
 import org.entasis.ui.session.Run;
 import org.entasis.ui.session.Runs;
 import org.entasis.ui.session.Session;
+import org.entasis.ui.session.Settings;
 import org.entasis.ui.viewer.RenderThread;
 import org.entasis.workflow.Workflow;
 
@@ -48,8 +50,7 @@ final class FileCommands {
         "file.plugins",
         event -> {
           new PluginsDialog(window.getShell(), files.services().workflow()).open();
-          Optional.ofNullable(StudyEditor.in(window.getActivePage()))
-              .ifPresent(editor -> editor.session().rebuild());
+          rebuild(window);
         });
     handlers.onEditor(
         "add.part",
@@ -73,16 +74,17 @@ final class FileCommands {
             PreferencesUtil.createPreferenceDialogOn(
                     window.getShell(), "org.entasis.ui.preferences", null, null)
                 .open());
-    handlers.onWindow("help.welcome", event -> files.welcome());
     handlers.onWindow(
-        "help.manual",
+        "file.kernel",
         event ->
-            files.show(
-                new ManualPage.Input(files.services().examples().resolveSibling("docs")),
-                ManualPage.ID));
-    handlers.onWindow(
-        "help.aboutAction",
-        event -> MessageDialog.openInformation(window.getShell(), "About Entasis", about()));
+            new FileQuestions(window.getShell())
+                .program("Choose the program gmsh")
+                .ifPresent(
+                    program -> {
+                      Settings.setKernel(program);
+                      rebuild(window);
+                    }));
+    addHelp(handlers, files);
     addExports(handlers);
     handlers.onEditor("result.edit", editor -> edit(editor, files));
     handlers.onEditor(
@@ -97,6 +99,25 @@ final class FileCommands {
                   runs.all().stream().map(runs::isStale).toList()),
               ComparisonPage.ID);
         });
+  }
+
+  private static void addHelp(Handlers handlers, StudyFiles files) {
+    handlers.onWindow("help.welcome", event -> files.welcome());
+    handlers.onWindow(
+        "help.manual",
+        event ->
+            files.show(
+                new ManualPage.Input(files.services().examples().resolveSibling("docs")),
+                ManualPage.ID));
+    handlers.onWindow(
+        "help.aboutAction",
+        event ->
+            MessageDialog.openInformation(files.window().getShell(), "About Entasis", about()));
+  }
+
+  private static void rebuild(IWorkbenchWindow window) {
+    Optional.ofNullable(StudyEditor.in(window.getActivePage()))
+        .ifPresent(editor -> editor.session().rebuild());
   }
 
   private static String about() {

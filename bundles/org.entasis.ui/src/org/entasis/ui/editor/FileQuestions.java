@@ -43,6 +43,12 @@ public record FileQuestions(Shell shell) {
     return Optional.ofNullable(dialog.open()).map(Path::of);
   }
 
+  public Optional<Path> program(String title) {
+    return Optional.ofNullable(
+            dialog(SWT.OPEN, title, Path.of(System.getProperty("user.home"))).open())
+        .map(Path::of);
+  }
+
   /** A name that ends in none of the extensions gets the one that is chosen in the dialog. */
   public Optional<Path> toWrite(String title, Path folder, String stem, List<String> extensions) {
     FileDialog dialog = dialog(SWT.SAVE, title, folder);

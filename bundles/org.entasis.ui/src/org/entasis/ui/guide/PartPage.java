@@ -20,6 +20,7 @@ import org.entasis.ui.widgets.Widgets;
 
 /** The part's size and units, its boundaries, and ways to add more. */
 final class PartPage extends Page {
+  private final Composite kernel;
   private final FormPanel facts;
   private final Label notes;
   private final Label advice;
@@ -29,6 +30,13 @@ final class PartPage extends Page {
 
   PartPage(Composite control, Session session) {
     super(control, session);
+    kernel = Widgets.grid(control, 2, true);
+    Widgets.button(
+        kernel,
+        "Get gmsh",
+        "",
+        () -> org.eclipse.swt.program.Program.launch("https://gmsh.info/#Download"));
+    Widgets.command(kernel, "Choose it…", "open", "file.kernel");
     facts = new FormPanel(control, session);
     notes = Widgets.sentence(control, "", Widgets.DOUBTFUL);
     advice = Widgets.sentence(control, "");
@@ -82,6 +90,10 @@ final class PartPage extends Page {
                     + (session.study().getBoundaries().stream().anyMatch(Boundary::isFree)
                         ? " The list has the part, and the forms and holes that trim it."
                         : ""))
+        | Widgets.show(
+            kernel,
+            session.problems().stream()
+                .anyMatch(problem -> problem.fault().message().contains("needs the CAD kernel")))
         | Widgets.show(plane, session.dimension() == 2)
         | Widgets.show(solid, session.dimension() == 3)
         | list.show(

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -19,7 +18,9 @@ import org.eclipse.swt.SWTException;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
 import org.entasis.io.BadInput;
+import org.entasis.io.LaunchArguments;
 import org.entasis.ui.session.Services;
+import org.entasis.ui.session.Settings;
 import org.entasis.ui.viewer.RenderThread;
 import org.entasis.workflow.Workflow;
 import org.osgi.framework.Bundle;
@@ -46,12 +47,7 @@ public final class WorkbenchApplication implements IApplication {
         (String[]) requireNonNull(context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
     List<Path> files = new ArrayList<>();
     List<Path> plugins = new ArrayList<>();
-    for (Iterator<String> given =
-            Arrays.stream(arguments)
-                .filter(argument -> argument.startsWith(":"))
-                .map(argument -> argument.substring(1))
-                .iterator();
-        given.hasNext(); ) {
+    for (Iterator<String> given = LaunchArguments.among(arguments).iterator(); given.hasNext(); ) {
       String word = given.next();
       if (word.startsWith("--plugins")) {
         plugins.add(
@@ -70,6 +66,7 @@ public final class WorkbenchApplication implements IApplication {
       return 2;
     }
     RenderThread.warmUp();
+    Settings.announceKernel();
     try (Workflow workflow =
         new Workflow(
             RegistryFactory.getRegistry(), Runtime.getRuntime().availableProcessors(), plugins)) {

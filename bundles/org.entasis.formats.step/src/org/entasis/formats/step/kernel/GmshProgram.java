@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds gmsh: in the installation, then at ENTASIS_GMSH, then on the PATH. */
+/**
+ * Finds gmsh: in the installation, then at ENTASIS_GMSH, then where the workbench's user has
+ * pointed, and then on the PATH.
+ */
 final class GmshProgram {
   private static final String NAME = File.separatorChar == '\\' ? "gmsh.exe" : "gmsh";
 
@@ -26,7 +29,7 @@ final class GmshProgram {
         .orElseThrow(
             () ->
                 new KernelFault(
-                    "STEP needs the CAD kernel gmsh, which was not found. Install it, as with 'sudo apt-get install gmsh', or set ENTASIS_GMSH to the program.",
+                    "STEP needs the CAD kernel gmsh, which was not found. Get it from gmsh.info, or with 'sudo apt-get install gmsh'. If it is not on the PATH, set ENTASIS_GMSH to the program, or choose it in the workbench's File menu.",
                     true));
   }
 
@@ -37,7 +40,13 @@ final class GmshProgram {
             .filter(GmshProgram::isProgram);
     String named = requireNonNullElse(System.getenv("ENTASIS_GMSH"), "");
     if (carried.isPresent() || named.isEmpty()) {
-      return carried.or(() -> onPath(NAME).findFirst());
+      return carried
+          .or(
+              () ->
+                  Optional.ofNullable(System.getProperty("entasis.gmsh"))
+                      .map(File::new)
+                      .filter(GmshProgram::isProgram))
+          .or(() -> onPath(NAME).findFirst());
     }
     return Optional.of(
         Stream.concat(Stream.of(new File(named)).filter(GmshProgram::isProgram), onPath(named))

@@ -16,13 +16,21 @@ public record Installation(Path home) {
 
   public static Installation in(Path folder) throws IOException {
     Path parent = Files.createDirectories(folder.resolve("my programs"));
-    succeed(
-        "tar",
-        "-xzf",
-        Folders.ROOT.resolve("releng/org.entasis.archives/target/" + NAME + ".tar.gz"),
-        "-C",
-        parent);
+    succeed("tar", "-xzf", archive("linux-x86_64.tar.gz"), "-C", parent);
     return new Installation(parent.resolve(NAME));
+  }
+
+  /** The name is what follows the version. */
+  public static Path archive(String name) {
+    return Path.of(
+        System.getProperty("entasis.archives"), "entasis-" + Workflow.VERSION + "-" + name);
+  }
+
+  /** Unpacks the Windows archive likewise, and returns its folder. */
+  public static Path windowsIn(Path folder) throws IOException {
+    Path parent = Files.createDirectories(folder.resolve("my programs"));
+    succeed("python3", "-m", "zipfile", "-e", archive("windows-x86_64.zip"), parent);
+    return parent.resolve("entasis-" + Workflow.VERSION + "-windows-x86_64");
   }
 
   public static void succeed(Object... command) {

@@ -42,6 +42,13 @@ public final class Window implements AutoCloseable {
   /** The folder takes the user's state, so a second window on it sees what the first left. */
   public Window(Path folder, Map<String, String> environment, Object... arguments)
       throws IOException {
+    this(List.of(Product.LAUNCHER), folder, environment, arguments);
+  }
+
+  /** The same, from another launcher. */
+  public Window(
+      List<Object> launcher, Path folder, Map<String, String> environment, Object... arguments)
+      throws IOException {
     scale = Integer.parseInt(environment.getOrDefault("GDK_SCALE", "1"));
     screen = new Screen(Files.createTempDirectory(folder, "screen"), 1366 * scale, 768 * scale);
     Path plugins = folder.resolve("inspector");
@@ -49,8 +56,8 @@ public final class Window implements AutoCloseable {
     state = folder.resolve("entasis");
     ProcessBuilder builder =
         new ProcessBuilder(
-                Stream.concat(
-                        Stream.of(Product.LAUNCHER, "--plugins", plugins), Arrays.stream(arguments))
+                Stream.of(launcher, List.of("--plugins", plugins), List.of(arguments))
+                    .flatMap(List::stream)
                     .map(String::valueOf)
                     .toList())
             .directory(folder.toFile())
@@ -182,13 +189,31 @@ public final class Window implements AutoCloseable {
     return find("label|link|item|page", ".*(" + pattern + ").*").name();
   }
 
+  /** A page is laid out a moment after it is filled. */
+  private Controls.Control settled(String kind, String name) {
+    List<Controls.Control> seen = new ArrayList<>(List.of(find(kind, name)));
+    await(
+        name + " to stand still",
+        () -> {
+          seen.add(0, find(kind, name));
+          return seen.size() > 2
+              && seen.stream()
+                      .limit(3)
+                      .map(each -> Arrays.toString(each.area().centre()))
+                      .distinct()
+                      .count()
+                  == 1;
+        });
+    return seen.get(0);
+  }
+
   /** Clicks a button, a link or an item. */
   public void press(String name) {
     press("button|link|tool|menu|item", name);
   }
 
   public void press(String kind, String name) {
-    Controls.Control control = find(kind, name);
+    Controls.Control control = settled(kind, name);
     if (control.kind().equals("menu")) {
       keys("Home " + "Down ".repeat(Integer.parseInt(control.value())) + "Return");
       clicks++;
@@ -226,7 +251,7 @@ public final class Window implements AutoCloseable {
                     .filter(each -> List.of(each.value().split("\\|")).contains(option))
                     .toList()));
     List<String> options = List.of(found.get(0).value().split("\\|"));
-    double[] middle = found.get(0).area().centre();
+    double[] middle = settled("choice", Pattern.quote(found.get(0).name())).area().centre();
     click(new int[] {(int) (scale * middle[0]), (int) (scale * middle[1])}, 1);
     screen.tool("sleep", 0.4);
     keys("Home " + "Down ".repeat(options.lastIndexOf(option) - 1) + "Return");
