@@ -9,6 +9,7 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
 import org.entasis.model.edit.form.Field;
 import org.entasis.model.study.Load;
 import org.entasis.ui.session.Additions;
@@ -48,9 +49,9 @@ final class ItemList {
             session.attempt(
                 () ->
                     session.select(
-                        table.getSelectionIndex() < 0
-                            ? null
-                            : items.get(table.getSelectionIndex()))));
+                        event.item instanceof TableItem row
+                            ? items.get(table.indexOf(row))
+                            : null)));
     table.addListener(
         SWT.KeyDown,
         event -> {
