@@ -57,7 +57,12 @@ final class SvgOutline {
     // Cutting programs follow a path whether or not it is stroked.
     return lines(
         stroked.isEmpty()
-            ? shapes.stream().filter(shape -> shape.fill().colour().equals("none")).toList()
+            ? shapes.stream()
+                .filter(
+                    shape ->
+                        shape.fill().colour().equals("none")
+                            || shape.context().element().name.equals("line"))
+                .toList()
             : stroked);
   }
 
