@@ -62,6 +62,7 @@ class ModellingTest {
     }
     window.awaitTitle("^\\*");
     saved.add(window.save(file, text -> !text.equals(saved.get(saved.size() - 1))));
+    window.awaitTitle("^[^*]");
   }
 
   private void typeAmounts(String amounts) {
