@@ -12,7 +12,7 @@
   <properties>
     <excludedGroups>acceptance</excludedGroups>
     <most.seconds>1800</most.seconds>
-    <jvm.options>-Xmx3g -XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 --add-modules jdk.incubator.vector -Djava.awt.headless=true</jvm.options>
+    <jvm.options>"@${root}/features/org.entasis.engine/root/bin/java.options" -Xmx3g</jvm.options>
   </properties>
 
   <modules>

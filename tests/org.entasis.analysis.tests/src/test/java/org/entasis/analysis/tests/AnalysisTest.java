@@ -152,6 +152,7 @@ class AnalysisTest {
             .endsWith(",\"volume of =1+\"\"<b>\""));
   }
 
+  @Tag("acceptance")
   @Test
   void theMachinedPartMatchesABodyFittedAnalysis() {
     JsonObject result =

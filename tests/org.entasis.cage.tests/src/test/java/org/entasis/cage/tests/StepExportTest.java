@@ -140,6 +140,7 @@ class StepExportTest {
     assertEquals(JsonParser.parseString("{Plane: 15, Cylinder: 16}"), step.get("kinds"));
   }
 
+  @Tag("acceptance")
   @Test
   void aRunExportsWhatItAnalysed() throws IOException {
     JsonObject result =

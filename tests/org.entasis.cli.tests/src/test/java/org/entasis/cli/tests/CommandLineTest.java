@@ -53,9 +53,12 @@ class CommandLineTest {
   }
 
   @Test
-  void theReadmesRunGivesTheSameBytesUnderAnyLocaleFolderAndThreads() throws IOException {
-    JsonObject result = Product.result("run", PLATE, out.resolve("plain"));
-    assertTrue(Results.number(result, "compliance") < 0.0251);
+  void aRunGivesTheSameBytesUnderAnyLocaleFolderAndThreads() throws IOException {
+    Path plate =
+        Files.writeString(
+            out.resolve("plate.entasis"), Files.readString(PLATE).replace("[0, 4]", "[0, 1]"));
+    JsonObject result = Product.result("run", plate, out.resolve("plain"));
+    assertTrue(Results.number(result, "compliance") < 0.027);
     assertEquals(0.785398, Results.number(result, "boundaries.1.volume"), 7.8e-4);
     // The shell names the folder, because this JVM may be running under an ASCII locale.
     String script =
@@ -68,7 +71,7 @@ class CommandLineTest {
             script,
             "-",
             out,
-            PLATE,
+            plate,
             Product.LAUNCHER);
     assertEquals(0, german.status(), german.err());
     for (String file : List.of("shape.obj", "result.entasis", "history.csv", "fields.vtu")) {

@@ -131,6 +131,7 @@ class ExchangeTest {
         1e-4);
   }
 
+  @Tag("acceptance")
   @ParameterizedTest
   @CsvSource({"torus, 1.7317", "cube_creases2, 7.3833", "spot, 0.71159"})
   void openCascadeFindsEachCagesLimitVolume(String name, double volume) {

@@ -110,6 +110,7 @@ class InterruptionTest {
     assertTrue(worst < 1e-3);
   }
 
+  @Tag("acceptance")
   @Test
   void aFullDiskLeavesTheOldFileWhole() throws IOException {
     Path file = Files.writeString(folder.resolve("shape.stl"), "the old file");

@@ -100,6 +100,7 @@ class KernelTest {
     assertTrue(ending.err().contains("pedestal.step:1:1: STEP needs the CAD kernel gmsh"));
   }
 
+  @Tag("acceptance")
   @Test
   void aKernelThatHangsIsStoppedAndLosesNothing() throws IOException {
     useKernel(HANGS);
@@ -114,6 +115,7 @@ class KernelTest {
     assertFalse(kernelLives());
   }
 
+  @Tag("acceptance")
   @Test
   void aFailedBooleanIsTriedAgain() throws IOException {
     useKernel(

@@ -326,6 +326,7 @@ class PluginsTest {
         Results.number(Results.read(folder), "compliance") < 0.03, "the first step's work is kept");
   }
 
+  @Tag("acceptance")
   @Test
   void withoutMmaSteepestDescentRuns() throws IOException {
     try (Stream<Path> bundles = Files.list(installed.home().resolve("plugins"))) {

@@ -130,6 +130,7 @@ class StepReadingTest {
     assertReads(path, volume);
   }
 
+  @Tag("acceptance")
   @Test
   void fiveTouchingSolidsAreOneShellThatTakesItsKeptCylinders() throws IOException {
     Surface surface = read(Folders.shared("data/step/ge-bracket.step")).surface();

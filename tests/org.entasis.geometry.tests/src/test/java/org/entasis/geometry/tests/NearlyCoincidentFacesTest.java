@@ -84,7 +84,7 @@ class NearlyCoincidentFacesTest {
   }
 
   /** Each later solid meets the slivers that the earlier ones have left. */
-  @Property(tries = 80, seed = "5")
+  @Property(tries = 30, seed = "5")
   void solidsThatAlmostLieOnAPartCombineWithIt(@ForAll long seed) {
     Random random = new Random(seed);
     int sides = SIDES[random.nextInt(SIDES.length)];

@@ -189,6 +189,7 @@ class TopologyStepTest {
   }
 
   /** The limits are those of plain bars of the same volume, by a body-fitted analysis. */
+  @Tag("acceptance")
   @ParameterizedTest
   @CsvSource({"15, 1240"})
   void aLightCantileverBeatsTwoBars(int percent, double most) throws IOException {
