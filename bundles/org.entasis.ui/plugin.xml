@@ -378,21 +378,7 @@
     </menuContribution>
     <menuContribution locationURI="toolbar:org.eclipse.ui.main.toolbar">
       <toolbar id="org.entasis.ui.toolbar.steps">
-        <command commandId="org.entasis.ui.step.part" icon="icons/part.svg" style="toggle" mode="FORCE_TEXT"/>
-        <separator name="material" visible="true"/>
-        <command commandId="org.entasis.ui.step.material" icon="icons/material.svg" style="toggle" mode="FORCE_TEXT"/>
-        <separator name="supports" visible="true"/>
-        <command commandId="org.entasis.ui.step.supports" icon="icons/supports.svg" style="toggle" mode="FORCE_TEXT"/>
-        <separator name="loads" visible="true"/>
-        <command commandId="org.entasis.ui.step.loads" icon="icons/loads.svg" style="toggle" mode="FORCE_TEXT"/>
-        <separator name="goal" visible="true"/>
-        <command commandId="org.entasis.ui.step.goal" icon="icons/goal.svg" style="toggle" mode="FORCE_TEXT"/>
-        <separator name="run" visible="true"/>
-        <command commandId="org.entasis.ui.step.run" icon="icons/run.svg" style="toggle" mode="FORCE_TEXT"/>
-        <separator name="result" visible="true"/>
-        <command commandId="org.entasis.ui.step.result" icon="icons/result.svg" style="toggle" mode="FORCE_TEXT"/>
-        <separator name="export" visible="true"/>
-        <command commandId="org.entasis.ui.step.export" icon="icons/export.svg" style="toggle" mode="FORCE_TEXT"/>
+        <control id="org.entasis.ui.steps" class="org.entasis.ui.window.StepsBar"/>
       </toolbar>
       <toolbar id="org.entasis.ui.toolbar.files">
         <command commandId="org.entasis.ui.file.open" icon="icons/open.svg"/>

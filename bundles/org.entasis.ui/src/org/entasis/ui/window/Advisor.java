@@ -45,6 +45,7 @@ final class Advisor extends WorkbenchAdvisor {
   @Override
   public void initialize(IWorkbenchConfigurer configurer) {
     configurer.setSaveAndRestore(true);
+    PlainStacks.install(Display.getCurrent());
   }
 
   @Override

@@ -1,0 +1,40 @@
+package org.entasis.ui.window;
+
+import java.util.Locale;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.action.ToolBarManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.menus.CommandContributionItem;
+import org.eclipse.ui.menus.CommandContributionItemParameter;
+import org.eclipse.ui.menus.WorkbenchWindowControlContribution;
+import org.entasis.ui.session.FlowStep;
+import org.entasis.ui.widgets.Icons;
+
+/**
+ * The flow's steps as buttons. The platform's own toolbars wrap, and then hide their last buttons
+ * wherever they are measured a few pixels short.
+ */
+public final class StepsBar extends WorkbenchWindowControlContribution {
+  @Override
+  protected Control createControl(Composite parent) {
+    ToolBarManager bar = new ToolBarManager(SWT.FLAT | SWT.RIGHT);
+    for (FlowStep step : FlowStep.values()) {
+      String name = step.name().toLowerCase(Locale.ROOT);
+      CommandContributionItemParameter button =
+          new CommandContributionItemParameter(
+              getWorkbenchWindow(),
+              null,
+              "org.entasis.ui.step." + name,
+              CommandContributionItem.STYLE_CHECK);
+      button.icon = Icons.descriptor(name);
+      button.mode = CommandContributionItem.MODE_FORCE_TEXT;
+      bar.add(new CommandContributionItem(button));
+      bar.add(new Separator());
+    }
+    Control control = bar.createControl(parent);
+    control.addDisposeListener(event -> bar.dispose());
+    return control;
+  }
+}
