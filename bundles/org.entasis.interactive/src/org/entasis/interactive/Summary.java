@@ -118,6 +118,12 @@ public record Summary(JsonObject result, Units units, Headline headline, List<St
     figures.put(
         Double.isNaN(number("mass")) ? "Volume" : "Mass",
         amount(false) + (isOfRun ? ", from " + amount(true) : ""));
+    if (isOfRun && number("compliance") > 0 && number("initial.compliance") > 0) {
+      figures.put(
+          "Stiffness",
+          Vectors.describe(100 * number("initial.compliance") / number("compliance"), 3)
+              + "% of the start");
+    }
     figures.put("Safety factor", describe("safety-factor", null, 3));
     figures.put(STRESS, describe("max-stress", Dimension.STRESS, 4));
     figures.put(

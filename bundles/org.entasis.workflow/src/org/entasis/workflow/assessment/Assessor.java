@@ -16,6 +16,8 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
+import org.entasis.io.Dimension;
+import org.entasis.io.Units;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.plugins.PluginFault;
@@ -218,6 +220,7 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
   private List<String> roughness(Accuracy accuracy, Estimated of) {
     ErrorEstimate error = accuracy.error();
     double cell = of.analyser.cell(of.solved.design());
+    Units units = of.analyser.setup().output().units();
     if (error.compliance() > ROUGH_COMPLIANCE) {
       return List.of(
           "The grid is coarse: the compliance may be out by "
@@ -225,14 +228,14 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
               + ", and the largest stress by "
               + percent(error.stress())
               + ". "
-              + advice(cell * ErrorEstimate.shrinking(error.compliance()), cell));
+              + advice(cell * ErrorEstimate.shrinking(error.compliance()), cell, units));
     }
     return error.stress() > ROUGH_STRESS
         ? List.of(
             "The largest stress has not settled, and may be out by "
                 + percent(error.stress())
                 + ". "
-                + advice(cell / 2, cell))
+                + advice(cell / 2, cell, units))
         : List.of();
   }
 
@@ -246,17 +249,24 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
                 "The wall near "
                     + Vectors.describe(wall.point())
                     + " is thinner than a cell, so its stresses are rough. "
-                    + advice(wall.distance() / 2, analyser.cell(design)));
+                    + advice(
+                        wall.distance() / 2,
+                        analyser.cell(design),
+                        analyser.setup().output().units()));
   }
 
-  private String advice(double wanted, double present) {
+  private String advice(double wanted, double present, Units units) {
     double fitting = picker.fittingCell(wanted);
     if (fitting < 1.1 * wanted) {
-      return "A cell of " + Vectors.describe(fitting, 2) + " would resolve it.";
+      return "A cell of "
+          + Vectors.describe(fitting, 2)
+          + units.after(Dimension.LENGTH)
+          + " would resolve it.";
     }
     return fitting < present / LEAST_REFINEMENT
         ? "A cell of "
             + Vectors.describe(fitting, 2)
+            + units.after(Dimension.LENGTH)
             + " is the finest that fits in memory, and would help."
         : "No finer grid fits in memory. Allow more, as in ENTASIS_JAVA_OPTIONS=-Xmx16g, or model a symmetric half.";
   }
