@@ -1,6 +1,7 @@
-package org.entasis.cage.design;
+package org.entasis.cage.symmetry;
 
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
 import org.entasis.io.Origin;
 
 /** A plane across an axis. */
@@ -9,15 +10,8 @@ public record MirrorPlane(int axis, double place, Origin origin) {
   /** As a share of the diagonal. Studies give coordinates to about six digits. */
   private static final double ON_PLANE = 1e-5;
 
-  /** How far a point is above the plane. */
-  public double height(double[] point) {
+  private double height(double[] point) {
     return point[axis] - place;
-  }
-
-  public double[] image(double[] point) {
-    double[] image = point.clone();
-    image[axis] = 2 * place - point[axis];
-    return image;
   }
 
   /** Whether a body with these bounds ends at the plane, as a half model does. */
@@ -28,5 +22,10 @@ public record MirrorPlane(int axis, double place, Origin origin) {
 
   public boolean divides(Box bounds) {
     return height(bounds.min()) < 0 && height(bounds.max()) > 0;
+  }
+
+  public Isometry reflection(int dimension) {
+    double[] normal = Vectors.axis(dimension, axis);
+    return Isometry.reflection(normal, Vectors.times(place, normal));
   }
 }

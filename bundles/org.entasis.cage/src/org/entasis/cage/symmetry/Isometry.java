@@ -1,0 +1,109 @@
+package org.entasis.cage.symmetry;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Vectors;
+
+/** A rotation or a reflection, which takes x to M·x + shift. */
+public record Isometry(double[][] matrix, double[] shift) {
+  /** Matrices whose entries differ by less are the same, but for rounding. */
+  private static final double SAME = 1e-9;
+
+  public static Isometry identity(int dimension) {
+    return about(new double[dimension], (row, column) -> row.equals(column) ? 1 : 0);
+  }
+
+  static Isometry reflection(double[] normal, double[] point) {
+    return about(
+        point, (row, column) -> (row.equals(column) ? 1 : 0) - 2 * normal[row] * normal[column]);
+  }
+
+  static Isometry about(double[] fixed, ToDoubleBiFunction<Integer, Integer> entries) {
+    int d = fixed.length;
+    double[][] matrix = new double[d][d];
+    IntStream.range(0, d)
+        .forEach(row -> Arrays.setAll(matrix[row], column -> entries.applyAsDouble(row, column)));
+    return new Isometry(matrix, Vectors.minus(fixed, new Isometry(matrix, fixed).vector(fixed)));
+  }
+
+  public double[] vector(double[] vector) {
+    double[] image = new double[vector.length];
+    Arrays.setAll(image, a -> Vectors.dot(matrix[a], vector));
+    return image;
+  }
+
+  /** The inverse of {@link #vector}. */
+  public double[] turnedBack(double[] vector) {
+    double[] source = new double[vector.length];
+    IntStream.range(0, vector.length).forEach(a -> Vectors.addAt(source, 0, vector[a], matrix[a]));
+    return source;
+  }
+
+  public double[] point(double[] point) {
+    return Vectors.plus(vector(point), 1, shift);
+  }
+
+  /** The images of points that lie one after another. */
+  public double[] points(double[] points) {
+    int d = shift.length;
+    double[] images = new double[points.length];
+    IntStream.range(0, points.length / d)
+        .forEach(v -> Vectors.addAt(images, v, 1, point(Vectors.at(points, v, d))));
+    return images;
+  }
+
+  /** Does another first. */
+  public Isometry after(Isometry first) {
+    return new Isometry(
+        Arrays.stream(matrix).map(first::turnedBack).toArray(double[][]::new), point(first.shift));
+  }
+
+  public boolean turnsInsideOut() {
+    return (shift.length == 2
+            ? matrix[0][0] * matrix[1][1] - matrix[0][1] * matrix[1][0]
+            : Vectors.dot(matrix[0], Vectors.cross(matrix[1], matrix[2])))
+        < 0;
+  }
+
+  /** Whether it mirrors in a plane, and does no more. */
+  public boolean isReflection() {
+    return turnsInsideOut()
+        && Math.abs(
+                IntStream.range(0, shift.length).mapToDouble(a -> matrix[a][a]).sum()
+                    - (shift.length - 2))
+            < SAME;
+  }
+
+  /** That of a reflection's plane, with its largest component positive. */
+  public double[] normal() {
+    int d = shift.length;
+    int main =
+        IntStream.range(0, d)
+            .boxed()
+            .min(Comparator.comparingDouble(a -> matrix[a][a]))
+            .orElseThrow();
+    return Vectors.unit(Vectors.minus(Vectors.axis(d, main), matrix[main]));
+  }
+
+  /** How far a point is above a reflection's plane. */
+  public double height(double[] point) {
+    return Vectors.dot(Vectors.minus(point, point(point)), normal()) / 2;
+  }
+
+  /** Whether it leaves a unit direction as it is. */
+  public boolean keeps(double[] direction) {
+    return Vectors.distance(vector(direction), direction) < SAME;
+  }
+
+  /** Whether it leaves a unit direction as it is, or only reverses it. */
+  public boolean keepsLine(double[] direction) {
+    return Math.abs(Vectors.dot(vector(direction), direction)) > 1 - SAME;
+  }
+
+  public boolean turnsLike(Isometry other) {
+    return IntStream.range(0, shift.length)
+        .allMatch(a -> Vectors.distance(matrix[a], other.matrix[a]) < SAME);
+  }
+}
