@@ -4,5 +4,6 @@
   <extension point="org.entasis.subdivision.schemes">
     <scheme id="cubic-bspline" name="Cubic B-spline curves"
         class="org.entasis.subdivision.bspline.internal.CubicBSplineScheme"/>
+    <scheme id="prism" name="A B-spline profile drawn along a line" class="org.entasis.subdivision.bspline.internal.PrismScheme"/>
   </extension>
 </plugin>

@@ -8,26 +8,35 @@ import java.util.stream.IntStream;
 
 /** Cuts a nearly flat polygon in space into triangles, by clipping ears. It need not be convex. */
 public final class Triangulation {
+  /** Vertices. A cage's own faces have no more. */
+  private static final int MOST_IN_FAN = 16;
+
   private Triangulation() {}
 
   public static List<int[]> of(double[] points, int[] polygon) {
     if (polygon.length == 3) {
       return List.of(polygon);
     }
-    List<Integer> left = new ArrayList<>(Arrays.stream(polygon).boxed().toList());
-    IntFunction<double[]> at = i -> Vectors.at(points, left.get(i % left.size()), 3);
+    double[][] corners =
+        Arrays.stream(polygon).mapToObj(v -> Vectors.at(points, v, 3)).toArray(double[][]::new);
+    List<Integer> left = new ArrayList<>(IntStream.range(0, polygon.length).boxed().toList());
+    IntFunction<double[]> at = i -> corners[left.get(i % left.size())];
     double[] normal = new double[3];
     for (int i = 2; i < polygon.length; i++) {
       Vectors.addAt(normal, 0, 1, turn(at.apply(0), at.apply(i - 1), at.apply(i)));
     }
     List<int[]> triangles = new ArrayList<>();
-    while (left.size() >= 3) {
+    for (int next = 0; left.size() >= 3; ) {
       int ear =
-          IntStream.range(0, left.size())
-              .filter(i -> isEar(at, i, left.size(), normal))
-              .findFirst()
-              .orElse(0);
-      triangles.add(IntStream.range(ear, ear + 3).map(i -> left.get(i % left.size())).toArray());
+          IntStream.range(next, next + left.size())
+                  .filter(i -> isEar(at, i, left.size(), normal))
+                  .findFirst()
+                  .orElse(0)
+              % left.size();
+      // Going on from the last ear is quicker than starting again, and makes no fan of needles.
+      next = polygon.length > MOST_IN_FAN ? ear + 1 : 0;
+      triangles.add(
+          IntStream.range(ear, ear + 3).map(i -> polygon[left.get(i % left.size())]).toArray());
       left.remove((ear + 1) % left.size());
     }
     return triangles;

@@ -28,6 +28,10 @@ public final class Hierarchy {
     topologies.add(base);
   }
 
+  public Scheme scheme() {
+    return scheme;
+  }
+
   public int dimension() {
     return topology(0).dimension();
   }
@@ -88,7 +92,7 @@ public final class Hierarchy {
       if (dimension() == 2) {
         IntStream.range(0, face.length)
             .forEach(i -> facets.add(face[i]).add(face[(i + 1) % face.length]));
-      } else if (level == 0) {
+      } else if (level == 0 || face.length > 4) {
         Triangulation.of(points, face).forEach(triangle -> Arrays.stream(triangle).forEach(facets));
       } else {
         for (int i = 2; i < face.length; i++) {

@@ -68,13 +68,17 @@ public final class AnalysisLevels {
     return shape.atLevel(level);
   }
 
-  /** The mean length of the edges, in which the long ones count for more. */
+  /**
+   * The mean length of the edges, in which the long ones count for more. A prism's are those of its
+   * profile.
+   */
   public static double edgeLength(Multiresolution mesh, int level) {
     double[] points = mesh.points(level);
     int d = mesh.hierarchy().dimension();
     double sum = 0;
     double squares = 0;
-    for (int[] face : mesh.hierarchy().topology(level).faces()) {
+    int[][] faces = mesh.hierarchy().topology(level).faces();
+    for (int[] face : Prisms.isPrism(mesh) ? Arrays.copyOf(faces, 1) : faces) {
       for (int i = 0; i < face.length; i++) {
         double length =
             Vectors.distance(

@@ -47,6 +47,10 @@ public record BoundarySettings(
         otherName, otherOperation, free, scheme, analysisLevel, followsLimit);
   }
 
+  public BoundarySettings withScheme(String id) {
+    return new BoundarySettings(name, operation, isFree, id, analysisLevel, followsLimit, isKept);
+  }
+
   /** Whether a solid's cage has the usual scheme. */
   public boolean isCatmullClark() {
     return scheme == null || scheme.equalsIgnoreCase("catmull-clark");

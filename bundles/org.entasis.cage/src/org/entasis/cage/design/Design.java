@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Body;
@@ -70,8 +71,10 @@ public record Design(
 
   /** The design with some shapes replaced. */
   public Design with(Map<Integer, Shape> replacements) {
-    replacements.values().forEach(Design::checkSimple);
-    return combine(replaced(replacements), this);
+    Map<Integer, Shape> closed = new TreeMap<>(replacements);
+    closed.replaceAll((position, shape) -> shape.withEnds());
+    closed.values().forEach(Design::checkSimple);
+    return combine(replaced(closed), this);
   }
 
   /** See {@link Shape#forRun}. */

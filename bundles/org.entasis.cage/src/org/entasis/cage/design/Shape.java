@@ -207,6 +207,18 @@ public record Shape(
         followsLimit);
   }
 
+  /** So many of the first facets are on a prism's ends. They change as its profile does. */
+  public int endFacets() {
+    return Prisms.isPrism(mesh) ? surface().pointCount() - 4 : 0;
+  }
+
+  /** A prism that has moved, with its ends filled afresh. */
+  Shape withEnds() {
+    return endFacets() == 0
+        ? this
+        : of(settings, origin, controlMesh(), level, groups, followsLimit);
+  }
+
   /**
    * The facets in a named group. A scheme lists each face's children together, in the faces' order.
    */
@@ -216,12 +228,14 @@ public record Shape(
     for (int face = 0; face < groups.size(); face++) {
       int sides = mesh == null ? 3 : mesh.hierarchy().topology(0).faces()[face].length;
       int count =
-          level == 0
-              ? sides - 2
-              : (mesh != null && mesh.hierarchy().topology(1).faces()[0].length == 3
-                      ? 4
-                      : 2 * sides)
-                  << 2 * (level - 1);
+          endFacets() > 0
+              ? face < 2 ? endFacets() / 2 : 2 << level
+              : level == 0
+                  ? sides - 2
+                  : (mesh != null && mesh.hierarchy().topology(1).faces()[0].length == 3
+                          ? 4
+                          : 2 * sides)
+                      << 2 * (level - 1);
       facets.set(next, next + count, groups.get(face).contains(group));
       next += count;
     }

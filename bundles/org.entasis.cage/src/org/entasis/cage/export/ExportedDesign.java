@@ -1,5 +1,7 @@
 package org.entasis.cage.export;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,14 +9,19 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.Combination;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.LimitSurface;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.export.patches.Shells;
 import org.entasis.cage.export.patches.SplinePatches;
+import org.entasis.cage.symmetry.Frame;
+import org.entasis.cage.symmetry.Orbits;
 import org.entasis.formats.Brep;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.ExactSolid;
@@ -237,16 +244,72 @@ public final class ExportedDesign implements Export {
         .toList();
   }
 
-  private static Operand operand(Shape shape, Body.Operation operation) {
+  private List<Operand.Shell> prism(Shape shape) {
+    Shape profile = Prisms.profile(shape);
+    Design alone =
+        Design.of(List.of(profile.as(BoundarySettings.of(shape.name(), Body.Operation.ADD))));
+    Frame frame = Prisms.frame(shape.controlMesh());
+    Box bounds = frame.bounds(shape.surface().points());
+    return Extrusions.of(
+            shape.name(),
+            new ExportedDesign(description, alone, tolerance, monitor, notes)
+                .outline().stream().map(Extrusions::inShortCurves).toList(),
+            frame,
+            bounds.min()[2],
+            bounds.max()[2])
+        .stream()
+        .map(solid -> new Operand.Shell(solid, false))
+        .toList();
+  }
+
+  /**
+   * What a solid's prisms leave of the part's largest section across them. Empty unless it has
+   * some, all along one direction.
+   */
+  public Optional<ExportedDesign> profile() {
+    Map<Boolean, List<Shape>> arePrisms =
+        design.shapes().stream()
+            .collect(Collectors.partitioningBy(shape -> shape.trims() && shape.endFacets() > 0));
+    List<Shape> prisms = requireNonNull(arePrisms.get(true));
+    List<Frame> frames = prisms.stream().map(shape -> Prisms.frame(shape.controlMesh())).toList();
+    if (prisms.isEmpty()
+        || frames.stream()
+            .anyMatch(
+                other ->
+                    Vectors.distance(other.direction(), frames.get(0).direction())
+                        > Orbits.SAME_POINT)) {
+      return Optional.empty();
+    }
+    Design rest = Design.of(requireNonNull(arePrisms.get(false)));
+    Surface part = new ExportedDesign(description, rest, tolerance, monitor, notes).triangles();
+    Shape section =
+        Shape.of(
+            BoundarySettings.of(rest.shapes().get(0).name(), Body.Operation.ADD),
+            rest.shapes().get(0).origin(),
+            Sections.largest(part, frames.get(0)),
+            List.of());
+    return Optional.of(
+        new ExportedDesign(
+            description,
+            Design.of(
+                Stream.concat(Stream.of(section), prisms.stream().map(Prisms::profile)).toList()),
+            tolerance,
+            monitor,
+            notes));
+  }
+
+  private Operand operand(Shape shape, Body.Operation operation) {
     return new Operand(
         shape.name(),
         operation,
         shape.exact(),
         shape.mesh() == null
             ? List.of()
-            : shape.settings().isCatmullClark()
-                ? SplinePatches.of(shape.name(), shape.controlMesh())
-                : Shells.faceted(shape.name(), shape.surface()));
+            : shape.endFacets() > 0
+                ? prism(shape)
+                : shape.settings().isCatmullClark()
+                    ? SplinePatches.of(shape.name(), shape.controlMesh())
+                    : Shells.faceted(shape.name(), shape.surface()));
   }
 
   /** No kernel can make exact faces of a mesh, so the whole body goes out as its triangles. */
@@ -266,7 +329,8 @@ public final class ExportedDesign implements Export {
   @Override
   public List<Brep> solids() {
     if (design.dimension() == 2) {
-      return Extrusions.of(title(), outline(), description.thickness);
+      return Extrusions.of(
+          title(), outline(), Frame.across(Vectors.axis(3, 2)), 0, description.thickness);
     }
     return operands().stream()
         .flatMap(Operand::boundaries)

@@ -8,24 +8,32 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.symmetry.Frame;
 import org.entasis.formats.Brep;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 
-/** An outline's pieces as solids, from z = 0 up to a height. */
+/** An outline's pieces as solids, from one height in a frame up to another. */
 final class Extrusions {
+  private static final int MOST_PIECES = 3;
+
+  private final Frame frame;
+  private final double base;
   private final double height;
   private final List<Brep.Face> faces = new ArrayList<>();
   private final List<List<Brep.Edge>> bottom = new ArrayList<>();
   private final List<List<Brep.Edge>> top = new ArrayList<>();
   private int vertices;
 
-  private Extrusions(double height) {
+  private Extrusions(Frame frame, double base, double height) {
+    this.frame = frame;
+    this.base = base;
     this.height = height;
   }
 
-  static List<Brep> of(String name, List<List<Spline>> loops, double height) {
+  static List<Brep> of(
+      String name, List<List<Spline>> loops, Frame frame, double base, double height) {
     List<Surface> polygons = loops.stream().map(Extrusions::polygon).toList();
     List<Integer> outer =
         IntStream.range(0, loops.size())
@@ -42,13 +50,37 @@ final class Extrusions {
       List<Integer> own =
           holes.stream().filter(hole -> rim.encloses(polygons.get(hole).centroid(0))).toList();
       own.forEach(holes::remove);
-      Extrusions solid = new Extrusions(height);
+      Extrusions solid = new Extrusions(frame, base, height);
       Stream.concat(Stream.of(piece), own.stream()).map(loops::get).forEach(solid::addWall);
       solid.faces.addAll(List.of(Brep.Face.flat(solid.bottom), Brep.Face.flat(solid.top)));
       solids.add(
           new Brep(outer.size() == 1 ? name : name + " " + (solids.size() + 1), solid.faces));
     }
     return solids;
+  }
+
+  /** The same loop. The CAD kernel measures a wall of many pieces some percent wrong. */
+  static List<Spline> inShortCurves(List<Spline> loop) {
+    return loop.stream()
+        .flatMap(
+            curve ->
+                curve.degree() < 3
+                    ? Stream.of(curve)
+                    : IntStream.iterate(
+                            0,
+                            first -> first + 1 < curve.points().size(),
+                            first -> first + 3 * MOST_PIECES)
+                        .mapToObj(
+                            first ->
+                                Spline.ofPieces(
+                                    curve
+                                        .points()
+                                        .subList(
+                                            first,
+                                            Math.min(
+                                                curve.points().size(),
+                                                first + 3 * MOST_PIECES + 1)))))
+        .toList();
   }
 
   private static Surface polygon(List<Spline> loop) {
@@ -69,8 +101,8 @@ final class Extrusions {
     for (int i = 0; i < loop.size(); i++) {
       int from = vertices + 2 * i;
       int to = vertices + 2 * ((i + 1) % loop.size());
-      Spline low = loop.get(i).mapped(point -> new double[] {point[0], point[1], 0});
-      Spline high = loop.get(i).mapped(point -> new double[] {point[0], point[1], height});
+      Spline low = loop.get(i).mapped(point -> frame.lifted(point, base));
+      Spline high = loop.get(i).mapped(point -> frame.lifted(point, height));
       int last = low.points().size() - 1;
       List<List<Brep.Edge>> rim =
           List.of(

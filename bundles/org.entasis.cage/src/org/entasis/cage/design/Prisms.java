@@ -1,0 +1,123 @@
+package org.entasis.cage.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.cage.symmetry.Frame;
+import org.entasis.cage.symmetry.Orbits;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Cage;
+import org.entasis.subdivision.Hierarchy;
+import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.Topology;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cages that are a profile drawn along a direction. The first two faces are the ends, and a quad
+ * joins each edge of one to the other. Subdivision refines only the profile.
+ */
+public final class Prisms {
+  /** The id of their scheme. */
+  public static final String SCHEME = "prism";
+
+  private Prisms() {}
+
+  /** Any other scheme of surfaces adds vertices within the faces too. */
+  public static boolean isPrism(@Nullable Multiresolution mesh) {
+    return mesh != null
+        && mesh.hierarchy().dimension() == 3
+        && mesh.hierarchy().topology(1).vertexCount()
+            == 2 * mesh.hierarchy().topology(0).vertexCount();
+  }
+
+  /** A profile in a frame's coordinates, drawn from one height to another. */
+  public static Cage of(Cage profile, Frame frame, double low, double high) {
+    int count = profile.topology().vertexCount();
+    List<int[]> faces = new ArrayList<>();
+    faces.add(IntStream.range(0, count).map(i -> count - 1 - i).toArray());
+    faces.add(IntStream.range(count, 2 * count).toArray());
+    IntStream.range(0, count)
+        .forEach(
+            i -> faces.add(new int[] {i, (i + 1) % count, count + (i + 1) % count, count + i}));
+    return new Cage(
+        new Topology(3, faces.toArray(int[][]::new), new double[2 * count], List.of()),
+        IntStream.range(0, 2 * count)
+            .mapToObj(
+                v ->
+                    frame.lifted(
+                        Vectors.at(profile.points(), v % count, 2), v < count ? low : high))
+            .flatMapToDouble(Arrays::stream)
+            .toArray());
+  }
+
+  /** For each vertex of a level, the one at the other end. */
+  public static int[] twins(Topology topology) {
+    int[] twins = new int[topology.vertexCount()];
+    BitSet top = new BitSet();
+    Arrays.stream(topology.faces()[1]).forEach(top::set);
+    int[][] neighbours = topology.neighbours();
+    Arrays.setAll(
+        twins,
+        v ->
+            Arrays.stream(neighbours[v])
+                .filter(other -> top.get(other) != top.get(v))
+                .findFirst()
+                .orElseThrow());
+    return twins;
+  }
+
+  public static Frame frame(Multiresolution prism) {
+    double[] points = prism.points(0);
+    return Frame.across(
+        Vectors.unit(
+            Vectors.minus(
+                Vectors.at(points, twins(prism.hierarchy().topology(0))[0], 3),
+                Vectors.at(points, 0, 3))));
+  }
+
+  /** Whether the ends are flat, and each vertex is right opposite its twin. */
+  public static boolean isUpright(Multiresolution prism) {
+    Frame frame = frame(prism);
+    double[] points = prism.points(prism.depth());
+    Box bounds = frame.bounds(points);
+    double tolerance = bounds.tolerance(Orbits.SAME_POINT);
+    int[] twins = twins(prism.hierarchy().topology(prism.depth()));
+    return IntStream.range(0, twins.length)
+        .allMatch(
+            v -> {
+              double[] ruling =
+                  Vectors.minus(Vectors.at(points, twins[v], 3), Vectors.at(points, v, 3));
+              return Vectors.norm(frame.flat(ruling)) < tolerance
+                  && Math.abs(frame.height(ruling)) > bounds.extent(2) - tolerance;
+            });
+  }
+
+  /** A prism's profile as a plane boundary, in the coordinates of its frame. */
+  public static Shape profile(Shape prism) {
+    Multiresolution mesh = prism.controlMesh();
+    Frame frame = frame(mesh);
+    Topology topology = mesh.hierarchy().topology(mesh.depth());
+    double[] points = mesh.points(mesh.depth());
+    int[] end = topology.faces()[1];
+    Multiresolution curve =
+        new Multiresolution(
+            new Hierarchy(
+                mesh.hierarchy().scheme(),
+                Topology.loop(
+                    Arrays.stream(end).mapToDouble(v -> topology.corners()[v]).toArray())),
+            Arrays.stream(end)
+                .mapToObj(v -> frame.flat(Vectors.at(points, v, 3)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray(),
+            List.of());
+    return Shape.of(
+        prism.settings(),
+        prism.origin(),
+        curve,
+        Math.max(0, prism.level() - mesh.depth()),
+        List.of());
+  }
+}
