@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import org.entasis.cage.design.MirrorPlane;
 import org.entasis.geometry.Surface;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Scheme;
@@ -130,14 +129,11 @@ public final class ContourFit {
   }
 
   private @Nullable Fitted fitted(Cage rough) {
-    Cage cage = rough;
-    for (MirrorPlane plane : target.mirrors()) {
-      cage = cage == null ? null : Mirroring.halvedAndDoubled(cage, plane);
-    }
+    Cage cage = Mirroring.symmetric(rough, target);
     if (cage == null || scheme.objection(cage.topology()).isPresent()) {
       return null;
     }
-    UnaryOperator<double[]> symmetric = Mirroring.keeper(cage, target.mirrors());
+    UnaryOperator<double[]> symmetric = Mirroring.keeper(cage, target);
     LimitSurfaceFit fit = new LimitSurfaceFit(target, scheme, cage.topology());
     double[] points = fit.fit(symmetric.apply(cage.points()), symmetric);
     for (int i = 0; i < MOST_IRONINGS; i++) {

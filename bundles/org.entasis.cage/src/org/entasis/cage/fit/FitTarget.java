@@ -2,9 +2,11 @@ package org.entasis.cage.fit;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.entasis.cage.design.MirrorPlane;
+import org.entasis.cage.symmetry.CyclicAxis;
+import org.entasis.cage.symmetry.Isometry;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One closed shell to be fitted, facing outward.
@@ -12,10 +14,12 @@ import org.entasis.geometry.Workers;
  * @param cell the side of the cells that it was traced on
  * @param slack how much further than usual the fit may stray at a point
  * @param mirrors the planes about which the shell is symmetric, and its cage is to be
+ * @param cyclic the same for an axis
  */
 public record FitTarget(
     FacetTree tree,
     double cell,
     ToDoubleFunction<double[]> slack,
-    List<MirrorPlane> mirrors,
+    List<Isometry> mirrors,
+    @Nullable CyclicAxis cyclic,
     Workers workers) {}

@@ -2,6 +2,7 @@ package org.entasis.cage.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -9,11 +10,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.cage.design.MirrorPlane;
+import org.entasis.cage.symmetry.CyclicAxis;
+import org.entasis.cage.symmetry.Isometry;
+import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
@@ -23,30 +27,48 @@ import org.jspecify.annotations.Nullable;
 public final class Mirroring {
   private Mirroring() {}
 
-  public static Cage image(Cage cage, MirrorPlane plane) {
-    int d = cage.topology().dimension();
-    int[][] faces =
-        Arrays.stream(cage.topology().faces())
-            .map(face -> d == 2 ? face : reversed(face, 0))
-            .toArray(int[][]::new);
+  public static Cage image(Cage cage, Isometry isometry) {
+    Topology topology = cage.topology();
     return new Cage(
-        new Topology(d, faces, cage.topology().corners(), List.of()),
-        IntStream.range(0, cage.topology().vertexCount())
-            .mapToObj(v -> plane.image(Vectors.at(cage.points(), v, d)))
-            .flatMapToDouble(Arrays::stream)
-            .toArray());
+        topology.dimension() == 2 || !isometry.turnsInsideOut()
+            ? topology
+            : new Topology(
+                3,
+                Arrays.stream(topology.faces())
+                    .map(face -> reversed(face, 0))
+                    .toArray(int[][]::new),
+                topology.corners(),
+                List.of()),
+        isometry.points(cage.points()));
   }
 
-  private static int[] reversed(int[] face, int offset) {
+  /** A cage near a given one that has the target's symmetry. Null if none is found. */
+  static @Nullable Cage symmetric(Cage rough, FitTarget target) {
+    CyclicAxis axis = target.cyclic();
+    int d = rough.topology().dimension();
+    Predicate<Isometry> holdsAxis =
+        plane -> axis != null && (d == 2 || plane.keeps(axis.direction()));
+    Cage cage =
+        axis == null
+            ? rough
+            : Sectors.repeated(
+                rough, axis, target.mirrors().stream().filter(holdsAxis).findFirst().orElse(null));
+    for (Isometry plane : target.mirrors()) {
+      cage = cage == null || holdsAxis.test(plane) ? cage : halvedAndDoubled(cage, plane);
+    }
+    return cage;
+  }
+
+  static int[] reversed(int[] face, int offset) {
     return IntStream.range(0, face.length).map(i -> offset + face[face.length - 1 - i]).toArray();
   }
 
   /** The part of a cage above a plane, joined to its own image. Null if too little is there. */
-  static @Nullable Cage halvedAndDoubled(Cage cage, MirrorPlane plane) {
+  static @Nullable Cage halvedAndDoubled(Cage cage, Isometry plane) {
     return cage.topology().dimension() == 2 ? doubledLoop(cage, plane) : doubledShell(cage, plane);
   }
 
-  private static @Nullable Cage doubledLoop(Cage cage, MirrorPlane plane) {
+  private static @Nullable Cage doubledLoop(Cage cage, Isometry plane) {
     int count = cage.topology().vertexCount();
     IntFunction<double[]> at = i -> Vectors.at(cage.points(), i % count, 2);
     IntPredicate isAbove =
@@ -67,39 +89,26 @@ public final class Mirroring {
             Topology.loop(new double[2 * run.length]),
             Stream.concat(
                     Arrays.stream(run).mapToObj(at),
-                    Arrays.stream(reversed(run, 0)).mapToObj(at).map(plane::image))
+                    Arrays.stream(reversed(run, 0)).mapToObj(at).map(plane::point))
                 .flatMapToDouble(Arrays::stream)
                 .toArray());
   }
 
   /** A strip of quads joins each rim of the half to its image. */
-  private static @Nullable Cage doubledShell(Cage cage, MirrorPlane plane) {
-    int[][] faces = cage.topology().faces();
+  private static @Nullable Cage doubledShell(Cage cage, Isometry plane) {
     int count = cage.topology().vertexCount();
     IntFunction<double[]> at = v -> Vectors.at(cage.points(), v, 3);
-    double edge =
-        Arrays.stream(faces)
-            .mapToDouble(face -> Vectors.distance(at.apply(face[0]), at.apply(face[1])))
-            .average()
-            .orElseThrow();
-    Set<int[]> half = new LinkedHashSet<>();
-    Arrays.stream(faces)
-        .filter(
+    double edge = meanEdge(cage);
+    Set<int[]> half =
+        patch(
+            cage,
             face ->
                 Arrays.stream(face)
                         .mapToDouble(v -> plane.height(at.apply(v)))
                         .average()
                         .orElseThrow()
-                    > 0.3 * edge)
-        .forEach(half::add);
+                    > 0.3 * edge);
     List<List<Integer>> rim = rim(half);
-    for (Set<Integer> pinches = pinches(rim); !pinches.isEmpty(); pinches = pinches(rim)) {
-      Set<Integer> found = pinches;
-      Arrays.stream(faces)
-          .filter(face -> Arrays.stream(face).anyMatch(found::contains))
-          .forEach(half::add);
-      rim = rim(half);
-    }
     if (rim.isEmpty()) {
       return null;
     }
@@ -111,10 +120,11 @@ public final class Mirroring {
                 new int[] {ends.get(1), ends.get(0), count + ends.get(0), count + ends.get(1)}));
     double[] points = new double[6 * count];
     for (int v = 0; v < count; v++) {
-      double[] point = at.apply(v);
-      point[plane.axis()] = Math.max(point[plane.axis()], plane.place() + 0.2 * edge);
+      double[] point =
+          Vectors.plus(
+              at.apply(v), Math.max(0, 0.2 * edge - plane.height(at.apply(v))), plane.normal());
       Vectors.addAt(points, v, 1, point);
-      Vectors.addAt(points, count + v, 1, plane.image(point));
+      Vectors.addAt(points, count + v, 1, plane.point(point));
     }
     return new Cage(
             new Topology(3, doubled.toArray(int[][]::new), new double[2 * count], List.of()),
@@ -122,7 +132,34 @@ public final class Mirroring {
         .restrictedTo(doubled.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray());
   }
 
-  private static List<List<Integer>> rim(Set<int[]> faces) {
+  static double meanEdge(Cage cage) {
+    int d = cage.topology().dimension();
+    return Arrays.stream(cage.topology().faces())
+        .mapToDouble(
+            face ->
+                Vectors.distance(
+                    Vectors.at(cage.points(), face[0], d), Vectors.at(cage.points(), face[1], d)))
+        .average()
+        .orElseThrow();
+  }
+
+  /** Some faces, and as many more as make their rim pass no vertex twice. */
+  static Set<int[]> patch(Cage cage, Predicate<int[]> isChosen) {
+    int[][] faces = cage.topology().faces();
+    Set<int[]> patch =
+        Arrays.stream(faces).filter(isChosen).collect(Collectors.toCollection(LinkedHashSet::new));
+    for (Set<Integer> pinches = pinches(rim(patch));
+        !pinches.isEmpty();
+        pinches = pinches(rim(patch))) {
+      Set<Integer> found = pinches;
+      Arrays.stream(faces)
+          .filter(face -> Arrays.stream(face).anyMatch(found::contains))
+          .forEach(patch::add);
+    }
+    return patch;
+  }
+
+  static List<List<Integer>> rim(Collection<int[]> faces) {
     Set<List<Integer>> edges = new LinkedHashSet<>();
     for (int[] face : faces) {
       for (int i = 0; i < face.length; i++) {
@@ -143,41 +180,21 @@ public final class Mirroring {
         .collect(Collectors.toSet());
   }
 
-  /**
-   * Takes the mean of each point and its images, as they are paired in a cage that is symmetric.
-   */
-  static UnaryOperator<double[]> keeper(Cage cage, List<MirrorPlane> planes) {
+  /** Keeps the symmetry that a cage has, as its points move. */
+  static UnaryOperator<double[]> keeper(Cage cage, FitTarget target) {
     int d = cage.topology().dimension();
-    int count = cage.topology().vertexCount();
-    List<int[]> partners = new ArrayList<>();
-    for (MirrorPlane plane : planes) {
-      partners.add(
-          IntStream.range(0, count)
-              .map(v -> nearest(cage, plane.image(Vectors.at(cage.points(), v, d))))
-              .toArray());
-    }
-    return given -> {
-      double[] points = given;
-      for (int p = 0; p < planes.size(); p++) {
-        double[] mean = Vectors.times(0.5, points);
-        for (int v = 0; v < count; v++) {
-          Vectors.addAt(
-              mean, v, 0.5, planes.get(p).image(Vectors.at(points, partners.get(p)[v], d)));
-        }
-        points = mean;
-      }
-      return points;
-    };
-  }
-
-  private static int nearest(Cage cage, double[] point) {
-    int nearest = 0;
-    double least = Double.MAX_VALUE;
-    for (int v = 0; v < cage.topology().vertexCount(); v++) {
-      double distance = Vectors.distance(point, Vectors.at(cage.points(), v, point.length));
-      nearest = distance < least ? v : nearest;
-      least = Math.min(least, distance);
-    }
-    return nearest;
+    List<Isometry> generators =
+        Stream.concat(
+                target.mirrors().stream(),
+                Stream.ofNullable(target.cyclic()).map(axis -> axis.turn(1)))
+            .toList();
+    Orbits orbits = new Orbits(Orbits.listed(cage.points(), d), Orbits.SAME_POINT * target.cell());
+    generators.forEach(orbits::tie);
+    return points ->
+        generators.isEmpty()
+            ? points
+            : orbits.following(Orbits.listed(points, d), v -> true).stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
   }
 }

@@ -1,0 +1,120 @@
+package org.entasis.cage.edit;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.entasis.cage.design.Prisms;
+import org.entasis.cage.fit.Mirroring;
+import org.entasis.cage.symmetry.Isometry;
+import org.entasis.cage.symmetry.Orbits;
+import org.entasis.cage.symmetry.Symmetry;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Cage;
+import org.entasis.subdivision.Scheme;
+
+/**
+ * Cages that share a symmetry, so that an edit to one sector appears in all. The two ends of a
+ * prism are tied too.
+ *
+ * @param cages the one that is edited comes first
+ */
+public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
+  private int dimension() {
+    return cages.get(0).mesh().hierarchy().dimension();
+  }
+
+  private List<double[]> points(SubdivisionCage cage, int level) {
+    return Orbits.listed(cage.mesh().points(level), dimension());
+  }
+
+  private double tolerance() {
+    return Box.around(cages.get(0).mesh().points(0), dimension()).tolerance(10 * Orbits.SAME_POINT);
+  }
+
+  /**
+   * The points of each cage at a level, once those of the first have moved and their images have
+   * followed.
+   */
+  public List<double[]> following(int level, double[] moved) {
+    List<double[]> all = cages.stream().flatMap(cage -> points(cage, level).stream()).toList();
+    Orbits orbits = new Orbits(all, tolerance());
+    symmetry.generators(dimension()).forEach(orbits::tie);
+    int[] firsts = new int[cages.size() + 1];
+    for (int i = 0; i < cages.size(); i++) {
+      firsts[i + 1] = firsts[i] + points(cages.get(i), level).size();
+      if (Prisms.isPrism(cages.get(i).mesh())) {
+        orbits.tieAlong(Prisms.frame(cages.get(i).mesh()).direction(), firsts[i], firsts[i + 1]);
+      }
+    }
+    List<double[]> wanted = Orbits.listed(moved, dimension());
+    List<double[]> after =
+        orbits.following(
+            wanted, v -> v < wanted.size() && !Arrays.equals(wanted.get(v), all.get(v)));
+    return IntStream.range(0, cages.size())
+        .mapToObj(
+            i ->
+                after.subList(firsts[i], firsts[i + 1]).stream()
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray())
+        .toList();
+  }
+
+  /** Some elements of the first cage at level 0, with their images in that cage. */
+  public Set<Set<Integer>> withImages(Set<Set<Integer>> elements) {
+    List<double[]> points = points(cages.get(0), 0);
+    Set<Set<Integer>> all = new LinkedHashSet<>(elements);
+    for (Isometry image : symmetry.group(dimension())) {
+      elements.stream()
+          .map(
+              element ->
+                  element.stream()
+                      .map(v -> indexOf(points, image.point(points.get(v))))
+                      .collect(Collectors.toSet()))
+          .filter(element -> !element.contains(-1))
+          .forEach(all::add);
+    }
+    return all;
+  }
+
+  private int indexOf(List<double[]> points, double[] place) {
+    double tolerance = tolerance();
+    return IntStream.range(0, points.size())
+        .filter(v -> Vectors.distance(points.get(v), place) <= tolerance)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /**
+   * Each cage, once the first has another control mesh at level 0, and its images have the image of
+   * that.
+   */
+  public List<SubdivisionCage> with(ControlMesh net, Scheme scheme) {
+    List<double[]> first = points(cages.get(0), 0);
+    return cages.stream()
+        .map(
+            cage -> {
+              List<double[]> own = points(cage, 0);
+              return symmetry.group(dimension()).stream()
+                  .filter(
+                      image ->
+                          own.size() == first.size()
+                              && first.stream()
+                                  .allMatch(point -> indexOf(own, image.point(point)) >= 0))
+                  .findFirst()
+                  .map(image -> Mirroring.image(new Cage(net.topology(), net.points()), image))
+                  .map(
+                      image ->
+                          cage.with(
+                              cage == cages.get(0)
+                                  ? net
+                                  : ControlMesh.of(image.topology(), image.points(), net.groups()),
+                              scheme))
+                  .orElse(cage);
+            })
+        .toList();
+  }
+}
