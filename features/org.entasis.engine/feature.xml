@@ -3,6 +3,7 @@
   <plugin id="org.entasis.cli" version="0.0.0"/>
   <plugin id="org.entasis.geometry" version="0.0.0"/>
   <plugin id="org.entasis.immersed" version="0.0.0"/>
+  <plugin id="org.entasis.manufacture" version="0.0.0"/>
   <plugin id="org.entasis.model" version="0.0.0"/>
   <plugin id="org.entasis.optimiser" version="0.0.0"/>
   <plugin id="org.entasis.optimiser.descent" version="0.0.0"/>

@@ -193,6 +193,7 @@ public final class Inspector implements IStartup {
                           : item.getText(),
                       String.valueOf(item.getImage() != null),
                       display.map(bar, null, item.getBounds())));
+      Arrays.stream(bar.getChildren()).forEach(this::add);
     } else if (control.getClass() == Canvas.class && control.isListening(SWT.MouseVerticalWheel)) {
       line("view", "view", "", at);
     } else if (control instanceof Composite composite) {

@@ -267,15 +267,12 @@ public final class Window implements AutoCloseable {
       type(name);
       screen.tool("sleep", 0.5);
     }
-    long[] due = {System.nanoTime()};
     await(
         "the dialog to close",
         () -> {
           boolean isOpen = !screen.tool("search", "--onlyvisible", "--name", dialog).isEmpty();
-          // One Return too many would answer the question that may follow.
-          if (isOpen && System.nanoTime() > due[0]) {
-            screen.tool("key", "Return");
-            due[0] = System.nanoTime() + 3_000_000_000L;
+          if (isOpen) {
+            screen.tool("key", "Return", "sleep", 0.5);
           }
           return !isOpen;
         });

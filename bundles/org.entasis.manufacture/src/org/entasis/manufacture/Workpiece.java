@@ -1,0 +1,37 @@
+package org.entasis.manufacture;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * A body's surface, as a step has left it. Any number of threads may use it.
+ *
+ * @param isShaped which facets are the step's work
+ * @param boundary for each facet, a number that those of one boundary share
+ * @param kept the distance from a point to the material that the step keeps, or else the reach that
+ *     it is given
+ */
+public record Workpiece(
+    FacetTree tree,
+    IntPredicate isShaped,
+    IntUnaryOperator boundary,
+    ToDoubleBiFunction<double[], Double> kept) {
+
+  public Surface surface() {
+    return tree.surface();
+  }
+
+  /** The height along a direction up to which the surface rests on the plane beneath it. */
+  public double bed(double[] up) {
+    return Arrays.stream(surface().facets())
+            .mapToDouble(v -> Vectors.dot(surface().point(v), up))
+            .min()
+            .orElseThrow()
+        + surface().bounds().tolerance(1e-3);
+  }
+}

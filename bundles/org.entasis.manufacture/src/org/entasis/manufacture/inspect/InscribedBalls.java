@@ -1,0 +1,93 @@
+package org.entasis.manufacture.inspect;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.manufacture.Workpiece;
+
+/** Finds the largest balls that fit in a body, clear of what is kept. */
+final class InscribedBalls {
+  /** So many starts lie along a diameter of interest, so that no large ball is between them. */
+  private static final double STARTS_ACROSS = 4;
+
+  /** In the body's box. Where the diameter is tiny, the largest ball is found from far fewer. */
+  private static final double MOST_STARTS = 2e5;
+
+  /** Each halves the step or gains. They end within a percent of the middle of a wall. */
+  private static final int STEPS = 14;
+
+  private final Workpiece body;
+
+  private InscribedBalls(Workpiece body) {
+    this.body = body;
+  }
+
+  /** Each ball's centre and diameter. They are sought closely enough for a given diameter. */
+  static List<Flaw> of(Workpiece body, double diameter) {
+    Surface surface = body.surface();
+    Box bounds = surface.bounds();
+    int d = surface.dimension();
+    double box = IntStream.range(0, d).mapToDouble(bounds::extent).reduce(1, (a, b) -> a * b);
+    double wall = 2 * surface.volume() / surface.measure();
+    double spacing =
+        Math.max(
+            Math.min(diameter, 2 * wall) / STARTS_ACROSS, Math.pow(box / MOST_STARTS, 1.0 / d));
+    CellFields cells =
+        new CellFields(
+            new Grid(
+                IntStream.range(0, d)
+                    .mapToObj(
+                        a ->
+                            IntStream.rangeClosed(-1, (int) (bounds.extent(a) / spacing) + 2)
+                                .mapToDouble(i -> bounds.min()[a] + (i - 0.5) * spacing)
+                                .toArray())
+                    .toArray(double[][]::new)));
+    double[] fill = cells.fill(surface);
+    InscribedBalls balls = new InscribedBalls(body);
+    List<Flaw> starts =
+        cells.where(cell -> fill[cell] == 1).stream()
+            .mapToObj(cells::centre)
+            .map(balls::at)
+            .toList();
+    double worthwhile =
+        Math.min(diameter, starts.stream().mapToDouble(Flaw::size).max().orElse(0))
+            - Math.sqrt(d) * spacing;
+    return starts.stream()
+        .filter(start -> start.size() > Math.max(0, worthwhile))
+        .map(start -> balls.grown(start, spacing / 2))
+        .toList();
+  }
+
+  private Flaw at(double[] centre) {
+    return new Flaw(
+        centre, 2 * body.kept().applyAsDouble(centre, body.tree().nearest(centre).distance()));
+  }
+
+  /** Moves a ball away from the surface that it touches, for as long as it grows. */
+  private Flaw grown(Flaw start, double firstStep) {
+    Flaw ball = start;
+    double step = Math.min(firstStep, start.size() / 4);
+    double[] away = away(ball);
+    for (int i = 0; i < STEPS; i++) {
+      Flaw next = at(Vectors.plus(ball.place(), step, away));
+      if (next.size() > ball.size()) {
+        ball = next;
+        away = away(ball);
+      } else {
+        // It has met a second face, and may still slide between the two.
+        double[] between = Vectors.plus(away, 1, away(next));
+        away = i % 2 == 0 && Vectors.norm(between) > 0 ? Vectors.unit(between) : away(ball);
+        step *= i % 2 == 0 ? 1 : 0.4;
+      }
+    }
+    return ball;
+  }
+
+  private double[] away(Flaw ball) {
+    return Vectors.unit(Vectors.minus(ball.place(), body.tree().nearest(ball.place()).point()));
+  }
+}

@@ -1,0 +1,195 @@
+package org.entasis.manufacture.inspect;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.entasis.geometry.FacetSampler;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Grid;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.manufacture.ManufacturingRule;
+import org.entasis.manufacture.Workpiece;
+import org.jspecify.annotations.Nullable;
+
+/** Measures one rule on one surface. Any number of threads may use it. */
+public final class Inspector {
+  /**
+   * The cosine between two outward normals below which their faces are the sides of a wall, and not
+   * of an edge.
+   */
+  private static final double OPPOSITE = -Math.sqrt(0.5);
+
+  private static final int TASKS = 32;
+
+  private final ManufacturingRule rule;
+  private final Workpiece body;
+  private final Surface surface;
+  private final double bed;
+
+  /**
+   * The balls that are too large, or the tips that are too long, or else the worst. The worst is
+   * first.
+   */
+  private final List<Flaw> flaws;
+
+  private record Spot(
+      double[] place, boolean isShaped, double area, boolean isBroken, double wall) {}
+
+  public Inspector(ManufacturingRule rule, Workpiece body) {
+    this.rule = rule;
+    this.body = body;
+    surface = body.surface();
+    bed =
+        rule instanceof ManufacturingRule.Overhang print
+            ? body.bed(print.direction())
+            : rule instanceof ManufacturingRule.Draw draw && draw.isOneSided()
+                ? body.bed(draw.direction())
+                : Double.NEGATIVE_INFINITY;
+    List<Flaw> all =
+        rule instanceof ManufacturingRule.MaxThickness
+            ? InscribedBalls.of(body, rule.max())
+            : rule instanceof ManufacturingRule.NoTips tips
+                ? HangingTips.of(body, tips.direction())
+                : List.of();
+    flaws =
+        all.stream()
+            .sorted(Comparator.comparingDouble(flaw -> -flaw.size()))
+            .limit(Math.max(1, all.stream().filter(this::counts).count()))
+            .toList();
+  }
+
+  private boolean counts(Flaw flaw) {
+    return flaw.size() > (1 + rule.slack()) * rule.max();
+  }
+
+  /** The surface is sampled about as finely as a grid. */
+  public Inspection inspect(Grid grid, Workers workers) {
+    // Short rays are quick, and the thinnest wall is mostly near its limit.
+    Inspection near = inspect(grid, workers, 2 * rule.min());
+    return rule instanceof ManufacturingRule.MinThickness
+            && near.worstAt() != null
+            && near.value() > 2 * rule.min()
+        ? inspect(grid, workers, Double.MAX_VALUE)
+        : near;
+  }
+
+  private Inspection inspect(Grid grid, Workers workers, double reach) {
+
+    List<Spot> spots =
+        workers
+            .map(
+                TASKS,
+                task -> {
+                  List<Spot> own = new ArrayList<>();
+                  FacetSampler sampler = new FacetSampler(surface, grid);
+                  IntStream.iterate(task, f -> f < surface.facetCount(), f -> f + TASKS)
+                      .forEach(
+                          f ->
+                              sampler.sample(
+                                  f, (point, area) -> own.add(spot(f, point, area, reach))));
+                  return own;
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    List<Spot> shaped = spots.stream().filter(Spot::isShaped).toList();
+    Optional<Flaw> worst =
+        rule instanceof ManufacturingRule.MinThickness
+            ? shaped.stream()
+                .min(Comparator.comparingDouble(Spot::wall))
+                .map(spot -> new Flaw(spot.place, spot.wall))
+            : flaws.stream().findFirst();
+    double none = rule instanceof ManufacturingRule.MinThickness ? surface.bounds().diagonal() : 0;
+    return new Inspection(
+        rule.isLength() ? worst.map(Flaw::size).orElse(none) : broken(shaped),
+        broken(shaped),
+        broken(spots),
+        worst.map(Flaw::place).orElse(null));
+  }
+
+  private static double broken(List<Spot> spots) {
+    return spots.isEmpty()
+        ? 0
+        : 100
+            * spots.stream().filter(Spot::isBroken).mapToDouble(Spot::area).sum()
+            / spots.stream().mapToDouble(Spot::area).sum();
+  }
+
+  /** Whether the surface nearest to a point, within reach, breaks the rule. */
+  public boolean isBrokenNear(double[] point, double reach) {
+    FacetTree.Hit hit = body.tree().nearestWithin(point, reach);
+    return hit != null
+        && spot(
+                hit.facet(),
+                Vectors.plus(
+                    hit.point(), 1e-3, Vectors.minus(surface.centroid(hit.facet()), hit.point())),
+                0,
+                rule.min())
+            .isBroken;
+  }
+
+  /** A wall is the step's work if either of its sides is, and is measured from both. */
+  private Spot spot(int facet, double[] point, double area, double reach) {
+    double[] normal = surface.normal(facet);
+    if (rule instanceof ManufacturingRule.MinThickness) {
+      FacetTree.Hit far = hit(point, Vectors.times(-1, normal), 1, reach);
+      boolean isWall = far != null && Vectors.dot(normal, surface.normal(far.facet())) < OPPOSITE;
+      return far == null || !isWall
+          ? new Spot(point, body.isShaped().test(facet), area, false, surface.bounds().diagonal())
+          : new Spot(
+              point,
+              body.isShaped().test(facet) || body.isShaped().test(far.facet()),
+              area,
+              far.distance() < (1 - rule.slack()) * rule.min(),
+              far.distance());
+    }
+    return new Spot(point, body.isShaped().test(facet), area, isBroken(facet, point, normal), 0);
+  }
+
+  private boolean isBroken(int facet, double[] point, double[] normal) {
+    if (rule instanceof ManufacturingRule.Draw draw) {
+      double lean = lean(normal, draw.direction());
+      return Vectors.dot(point, draw.direction()) > bed
+          && ((draw.isOneSided() ? lean : Math.abs(lean))
+                  < draw.angle() - ManufacturingRule.ANGLE_SLACK
+              || Math.abs(lean) > ManufacturingRule.ANGLE_SLACK
+                  && hit(
+                          point,
+                          Vectors.times(Math.signum(lean), draw.direction()),
+                          -1,
+                          Double.MAX_VALUE)
+                      != null);
+    }
+    if (rule instanceof ManufacturingRule.Overhang print) {
+      return -lean(normal, print.direction()) > print.angle() + ManufacturingRule.ANGLE_SLACK
+          && Vectors.dot(point, print.direction()) > bed;
+    }
+    if (rule instanceof ManufacturingRule.Extrusion extrusion) {
+      double lean = Math.abs(lean(normal, extrusion.direction()));
+      // The plate's own top and bottom are no fault.
+      return lean > ManufacturingRule.ANGLE_SLACK
+          && (body.isShaped().test(facet) || lean < Math.PI / 2 - ManufacturingRule.ANGLE_SLACK);
+    }
+    // A ball touches the surface at its radius, and a tip reaches its length.
+    double reach = rule instanceof ManufacturingRule.MaxThickness ? 0.6 : 1;
+    return flaws.stream()
+        .anyMatch(
+            flaw -> counts(flaw) && Vectors.distance(flaw.place(), point) < reach * flaw.size());
+  }
+
+  /** The angle by which a face is tilted from upright, to face along a direction. */
+  private static double lean(double[] normal, double[] direction) {
+    return Math.asin(Math.max(-1, Math.min(1, Vectors.dot(normal, direction))));
+  }
+
+  /** Where a ray first leaves the material, for a sense of 1, or enters it, for −1. */
+  private FacetTree.@Nullable Hit hit(double[] from, double[] along, int sense, double reach) {
+    return body.tree()
+        .firstHit(
+            from, along, reach, other -> sense * Vectors.dot(surface.areaNormal(other), along) > 0);
+  }
+}
