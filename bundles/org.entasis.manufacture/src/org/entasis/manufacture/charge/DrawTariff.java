@@ -1,0 +1,96 @@
+package org.entasis.manufacture.charge;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.manufacture.ManufacturingRule;
+import org.entasis.manufacture.Workpiece;
+import org.jspecify.annotations.Nullable;
+
+/** Charges a facet that does not face its half of the mould, with the draft. */
+final class DrawTariff implements Tariff {
+  /** A boundary belongs to one half if that has this much more of its area than the other. */
+  private static final double MAJORITY = 0.6;
+
+  /**
+   * An undercut is cheap to mend, and a mould does not forgive it, so it weighs this many times as
+   * much as other faults.
+   */
+  private static final double WEIGHT = 3;
+
+  private final Workpiece body;
+  private final ManufacturingRule.Draw draw;
+  private final double cell;
+
+  /** By boundary: 1 if all of it faces along the direction, and −1 if all faces against it. */
+  private final Map<Integer, Double> leanings;
+
+  DrawTariff(Workpiece body, ManufacturingRule.Draw draw, double cell) {
+    this.body = body;
+    this.draw = draw;
+    this.cell = cell;
+    Surface surface = body.surface();
+    leanings =
+        IntStream.range(0, draw.needsCrease() ? surface.facetCount() : 0)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    body.boundary()::applyAsInt,
+                    Collectors.collectingAndThen(
+                        Collectors.toList(),
+                        facets ->
+                            facets.stream().mapToDouble(f -> facing(f) * surface.measure(f)).sum()
+                                / facets.stream().mapToDouble(surface::measure).sum())));
+  }
+
+  private double facing(int facet) {
+    return Math.copySign(1, Vectors.dot(body.surface().areaNormal(facet), draw.direction()));
+  }
+
+  @Override
+  public @Nullable Charge at(int facet, double[] point) {
+    double side = side(facet, point);
+    double goal = Math.sin(draw.angle() + ManufacturingRule.ANGLE_SLACK / 2);
+    return side == 0
+        ? null
+        : new Charge(
+            facet,
+            (own, far) ->
+                WEIGHT
+                    * Math.pow(
+                        Math.max(0, goal - side * Vectors.dot(own.normal(), draw.direction())), 2));
+  }
+
+  /**
+   * The side from which a facet is to be in view. It is 0 on a smooth parting line, which may face
+   * either.
+   */
+  private double side(int facet, double[] point) {
+    double leaning =
+        draw.isOneSided() ? 1 : leanings.getOrDefault(body.boundary().applyAsInt(facet), 0.0);
+    if (Math.abs(leaning) > MAJORITY) {
+      return Math.signum(leaning);
+    }
+    double own = facing(facet);
+    if (isHidden(point, own)) {
+      return -own;
+    }
+    return draw.needsCrease()
+            || isHidden(Vectors.plus(point, 0.1 * cell, body.surface().normal(facet)), -own)
+        ? own
+        : 0;
+  }
+
+  /** Whether the way out along the direction, or against it, meets the body. */
+  private boolean isHidden(double[] point, double side) {
+    return body.tree()
+            .firstHit(
+                point,
+                Vectors.times(side, draw.direction()),
+                Double.MAX_VALUE,
+                other -> side * facing(other) < 0)
+        != null;
+  }
+}

@@ -1,0 +1,42 @@
+package org.entasis.manufacture.charge;
+
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Vectors;
+import org.entasis.manufacture.Workpiece;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Charges a wall for what it lacks of a thickness. The charge fades as its two sides turn into
+ * those of an edge.
+ */
+record WallTariff(Workpiece body, double least, double cell) implements Tariff {
+  /** The share of the limit that is aimed at. */
+  private static final double AIM = 1.02;
+
+  /**
+   * The cosine between the two sides at which the charge starts. It is whole at 45° from opposite.
+   */
+  private static final double FADED = 2 * WallThickness.OPPOSITE / 3;
+
+  @Override
+  public @Nullable Charge at(int facet, double[] point) {
+    double goal = AIM * least;
+    FacetTree.Hit hit = WallThickness.exit(body.tree(), facet, point, goal + cell / 2);
+    return hit == null
+        ? null
+        : new Charge(
+            hit.facet(),
+            (own, far) -> {
+              double facing = Vectors.dot(own.normal(), far.normal());
+              double opposition = Math.min(1, (facing - FADED) / (WallThickness.OPPOSITE - FADED));
+              double lack =
+                  1
+                      - Vectors.dot(Vectors.minus(own.point(), far.point()), far.normal())
+                          / facing
+                          / goal;
+              return opposition <= 0 || lack <= 0
+                  ? 0
+                  : opposition * opposition * (3 - 2 * opposition) * lack * lack * goal / cell;
+            });
+  }
+}
