@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
@@ -17,6 +18,8 @@ import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.shape.penalty.Penalty;
+import org.entasis.subdivision.Stencils;
+import org.entasis.subdivision.Topology;
 
 /**
  * What free boundaries must leave alone: loaded surface, kept supports, and the material in a
@@ -148,27 +151,39 @@ public final class KeepOutPenalty {
 
   /** The penalty on one boundary, which outweighs a price for each unit of volume. */
   public Penalty on(Design start, int shape, double cell, double price) {
-    Surface first = start.shapes().get(shape).surface();
+    Shape own = start.shapes().get(shape);
+    Surface first = own.surface();
+    int d = first.dimension();
     double margin = MARGIN * cell;
-    double weight = 2 * price * margin * first.measure() / first.pointCount();
+    Stencils samples = samples(own, cell);
+    Stencils transposed = samples.transposed();
+    double weight =
+        2
+            * price
+            * margin
+            * IntStream.range(own.endFacets(), first.facetCount()).mapToDouble(first::measure).sum()
+            / samples.rows();
     return new Penalty() {
       @Override
       public double value(Design design) {
-        return sum(design, new double[first.points().length]);
+        return sum(design, new double[d * samples.rows()]);
       }
 
       @Override
       public Gradient gradient(Design design) {
         Gradient gradient = new Gradient(design);
-        sum(design, gradient.of(shape));
+        double[] slopes = new double[d * samples.rows()];
+        sum(design, slopes);
+        Vectors.addAt(gradient.of(shape), 0, 1, transposed.apply(slopes, d));
         return gradient;
       }
 
       private double sum(Design design, double[] slopes) {
-        Surface surface = design.shapes().get(shape).surface();
+        double[] points = samples.apply(design.shapes().get(shape).surface().points(), d);
         double sum = 0;
-        for (int v = 0; v < surface.pointCount(); v++) {
-          FacetTree.Hit hit = tree.nearestWithin(surface.point(v), margin);
+        for (int v = 0; v < samples.rows(); v++) {
+          double[] point = Vectors.at(points, v, d);
+          FacetTree.Hit hit = tree.nearestWithin(point, margin);
           if (hit != null) {
             double depth = 1 - hit.distance() / margin;
             sum += weight * depth * depth;
@@ -176,11 +191,33 @@ public final class KeepOutPenalty {
                 slopes,
                 v,
                 2 * weight * depth / margin,
-                Vectors.unit(Vectors.minus(hit.point(), surface.point(v))));
+                Vectors.unit(Vectors.minus(hit.point(), point)));
           }
         }
         return sum;
       }
     };
+  }
+
+  /** The vertices. A prism has them only at its ends, so it is sampled along its wall. */
+  private static Stencils samples(Shape shape, double cell) {
+    Surface surface = shape.surface();
+    Stencils.Builder rows = new Stencils.Builder(surface.pointCount());
+    if (shape.endFacets() == 0) {
+      IntStream.range(0, surface.pointCount()).forEach(v -> rows.add(v, 1).endRow());
+      return rows.build();
+    }
+    Topology topology = shape.controlMesh().hierarchy().topology(shape.level());
+    int[] twins = Prisms.twins(topology);
+    int count =
+        (int)
+            Math.ceil(
+                Vectors.distance(surface.point(0), surface.point(twins[0])) / (MARGIN * cell));
+    for (int v : topology.faces()[0]) {
+      IntStream.range(0, count)
+          .forEach(
+              i -> rows.add(v, (i + 0.5) / count).add(twins[v], 1 - (i + 0.5) / count).endRow());
+    }
+    return rows.build();
   }
 }

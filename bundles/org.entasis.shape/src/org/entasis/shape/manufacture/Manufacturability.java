@@ -1,43 +1,61 @@
 package org.entasis.shape.manufacture;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Predicate;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
+import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
+import org.entasis.manufacture.ManufacturingRule;
+import org.entasis.manufacture.Workpiece;
+import org.entasis.manufacture.charge.Tariff;
+import org.entasis.manufacture.inspect.Inspection;
+import org.entasis.manufacture.inspect.Inspector;
+import org.entasis.shape.keep.KeepOutPenalty;
 
 /**
- * A manufacturing limit as a response. Its value is the wall thickness, or else the percentage of
- * surface that breaks the rule.
+ * A manufacturing limit as a response.
+ *
+ * @param keepOut what the step keeps
  */
-public record Manufacturability(ManufacturingRule rule, Predicate<Shape> isShaped, Workers workers)
+public record Manufacturability(
+    ManufacturingRule rule, Predicate<Shape> isShaped, KeepOutPenalty keepOut, Workers workers)
     implements ResponseFunction {
   private static final double DERIVATIVE_TOLERANCE = 2e-2;
 
-  public ManufacturingCheck check(SolvedDesign solved) {
+  public Inspection inspect(SolvedDesign solved) {
     return solved.derived(
-        this, ManufacturingCheck.class, () -> check(solved.design(), solved.problem().grid()));
+        this, Inspection.class, () -> inspect(solved.design(), solved.problem().grid()));
   }
 
   /** Needs no solve. The grid says only where the surface is sampled. */
-  public ManufacturingCheck check(Design design, Grid grid) {
-    return ManufacturingCheck.of(rule, design, isShaped, grid, workers);
+  public Inspection inspect(Design design, Grid grid) {
+    return new Inspector(rule, workpiece(design)).inspect(grid, workers);
   }
 
-  /** A strict reading of thickness leaves out no spot, however small. */
-  public double reading(ManufacturingCheck check, boolean isStrict) {
-    return rule instanceof ManufacturingRule.Thickness
-        ? isStrict ? check.thinnest() : check.thickness()
-        : check.shaped();
+  private Workpiece workpiece(Design design) {
+    int[] operands = design.body().operands();
+    List<Boolean> shaped = design.shapes().stream().map(isShaped::test).toList();
+    return new Workpiece(
+        new FacetTree(design.surface()),
+        facet -> shaped.get(operands[facet]),
+        facet -> operands[facet],
+        (point, reach) ->
+            design.kept().stream()
+                .mapToDouble(
+                    solid ->
+                        solid.tree().encloses(point) ? 0 : solid.tree().nearest(point).distance())
+                .reduce(keepOut.distance(point, reach), Math::min));
   }
 
   @Override
   public double value(SolvedDesign solved) {
-    return reading(check(solved), false);
+    return inspect(solved).value();
   }
 
   public ManufacturingPenalty penalty(SolvedDesign solved) {
@@ -46,7 +64,15 @@ public record Manufacturability(ManufacturingRule rule, Predicate<Shape> isShape
   }
 
   public ManufacturingPenalty penalty(Design design, Grid grid, double cell, double knee) {
-    return new ManufacturingPenalty(rule, design, isShaped, grid, cell, knee);
+    Workpiece body = workpiece(design);
+    return new ManufacturingPenalty(
+        design.body(),
+        body,
+        Tariff.of(rule, body, cell),
+        rule instanceof ManufacturingRule.MinThickness ? grid : null,
+        cell,
+        knee,
+        workers);
   }
 
   /** The penalty that the optimiser sees, per unit of its weight. */

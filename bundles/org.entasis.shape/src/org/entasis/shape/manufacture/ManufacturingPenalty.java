@@ -3,15 +3,17 @@ package org.entasis.shape.manufacture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
-import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
+import org.entasis.geometry.FacetSampler;
 import org.entasis.geometry.Grid;
-import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
+import org.entasis.manufacture.Workpiece;
+import org.entasis.manufacture.charge.Charge;
+import org.entasis.manufacture.charge.Tariff;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Penalty for breaking a manufacturing limit. With s the square of a facet's fault and A its area,
@@ -22,10 +24,12 @@ import org.entasis.geometry.Vectors;
  * are chosen once for each design, which keeps it smooth.
  */
 public final class ManufacturingPenalty {
-  /** In cells. A strut that only carries a print would otherwise part, and leave a hanging tip. */
-  private static final double THINNEST_STRUT = 1.5;
+  private static final int TASKS = 32;
 
-  private final List<Term> terms = new ArrayList<>();
+  private final Body body;
+  private final Tariff tariff;
+
+  private final List<Term> terms;
   private final double cell;
   private final double knee;
 
@@ -33,21 +37,22 @@ public final class ManufacturingPenalty {
    * Two facets, each as a boundary's position and a facet of that, and the area that shows of the
    * first.
    */
-  private record Term(
-      int[] shapes, int[] facets, double area, ManufacturingRule.FacetPenalty penalty) {
+  private record Term(int[] shapes, int[] facets, double area, Charge penalty) {
     double[][] corners(Design design) {
       int d = design.dimension();
-      return IntStream.range(0, 2 * d)
-          .mapToObj(c -> design.shapes().get(shapes[c / d]).surface().corner(facets[c / d], c % d))
-          .toArray(double[][]::new);
+      double[][] corners = new double[2 * d][];
+      for (int c = 0; c < (isAlone() ? d : 2 * d); c++) {
+        corners[c] = design.shapes().get(shapes[c / d]).surface().corner(facets[c / d], c % d);
+      }
+      return corners;
     }
 
-    ManufacturingRule.Plane plane(Design design, double[][] corners, int side) {
+    Charge.Plane plane(Design design, double[][] corners, int side) {
       int d = design.dimension();
       double[] first = corners[side * d];
       double[] edge = Vectors.minus(corners[side * d + 1], first);
       double[] last = Vectors.minus(corners[side * d + d - 1], first);
-      return new ManufacturingRule.Plane(
+      return new Charge.Plane(
           Vectors.plus(first, d == 2 ? 0.25 : 1.0 / 3, Vectors.plus(edge, 1, last)),
           Vectors.times(
               design.shapes().get(shapes[side]).operation() == Body.Operation.CUT ? -1 : 1,
@@ -59,78 +64,78 @@ public final class ManufacturingPenalty {
     }
   }
 
+  /** The grid is null unless fixed facets pay too, where the far side of their wall moves. */
   ManufacturingPenalty(
-      ManufacturingRule rule,
-      Design design,
-      Predicate<Shape> isShaped,
-      Grid grid,
+      Body body,
+      Workpiece piece,
+      Tariff tariff,
+      @Nullable Grid grid,
       double cell,
-      double knee) {
-    this.knee = knee;
+      double knee,
+      Workers workers) {
+    this.body = body;
+    this.tariff = tariff;
     this.cell = cell;
-    Body body = design.body();
-    Workpiece piece = new Workpiece(body.surface());
-    ManufacturingRule strut = new ManufacturingRule.Thickness(THINNEST_STRUT * cell);
-    IntPredicate isFree = f -> design.shapes().get(body.operands()[f]).isFree();
-    IntPredicate moves = f -> isShaped.test(design.shapes().get(body.operands()[f]));
-    for (int f = 0; f < body.surface().facetCount(); f++) {
-      if (moves.test(f)) {
-        ManufacturingRule.FacetPenalty penalty = rule.penalty(piece, f, cell);
-        if (penalty != null) {
-          add(body, f, body.surface().measure(f), penalty);
-        }
-        ManufacturingRule.FacetPenalty wall =
-            rule instanceof ManufacturingRule.Overhang && isFree.test(f)
-                ? strut.penalty(piece, f, cell)
-                : null;
-        if (wall != null && isFree.test(wall.other())) {
-          add(body, f, body.surface().measure(f), wall);
-        }
-      } else if (rule instanceof ManufacturingRule.Thickness thickness) {
-        addWallsOn(body, piece, f, thickness, grid, moves);
-      }
+    this.knee = knee;
+
+    terms =
+        workers
+            .map(
+                TASKS,
+                task -> {
+                  List<Term> own = new ArrayList<>();
+                  FacetSampler sampler =
+                      grid == null ? null : new FacetSampler(body.surface(), grid);
+                  for (int f = task; f < body.surface().facetCount(); f += TASKS) {
+                    if (piece.isShaped().test(f)) {
+                      charge(f, own);
+                    } else if (sampler != null) {
+                      chargeOpposite(f, sampler, piece.isShaped(), own);
+                    }
+                  }
+                  return own;
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+  }
+
+  private void charge(int facet, List<Term> found) {
+    Charge charge = tariff.at(facet, body.surface().centroid(facet));
+    if (charge != null) {
+      found.add(term(facet, body.surface().measure(facet), charge));
     }
   }
 
   /** A wall is thinnest as seen from a fixed face, whose facets may be far larger than a cell. */
-  private void addWallsOn(
-      Body body,
-      Workpiece piece,
-      int facet,
-      ManufacturingRule.Thickness rule,
-      Grid grid,
-      IntPredicate moves) {
-    new GridCutter(grid)
-        .cut(
-            body.surface(),
-            facet,
-            (at, fragment) -> {
-              ManufacturingRule.FacetPenalty penalty =
-                  rule.penaltyAt(piece, facet, fragment.middle(), cell);
-              if (penalty != null && moves.test(penalty.other())) {
-                ManufacturingRule.Plane spot =
-                    new ManufacturingRule.Plane(fragment.middle(), body.surface().normal(facet));
-                add(
-                    body,
-                    penalty.other(),
-                    fragment.measure(),
-                    new ManufacturingRule.FacetPenalty(
-                        penalty.other(), (own, far) -> penalty.cost().applyAsDouble(spot, far)));
-              }
-            });
+  private void chargeOpposite(
+      int fixed, FacetSampler sampler, IntPredicate moves, List<Term> found) {
+    sampler.sample(
+        fixed,
+        (point, area) -> {
+          Charge charge = tariff.at(fixed, point);
+          if (charge != null && moves.test(charge.other())) {
+            Charge.Plane spot = new Charge.Plane(point, body.surface().normal(fixed));
+            found.add(
+                term(
+                    charge.other(),
+                    area,
+                    new Charge(
+                        charge.other(), (own, far) -> charge.cost().applyAsDouble(spot, far))));
+          }
+        });
   }
 
-  private void add(Body body, int facet, double area, ManufacturingRule.FacetPenalty penalty) {
-    terms.add(
-        new Term(
-            new int[] {body.operands()[facet], body.operands()[penalty.other()]},
-            new int[] {body.sourceFacets()[facet], body.sourceFacets()[penalty.other()]},
-            area,
-            penalty));
+  private Term term(int facet, double area, Charge charge) {
+    return new Term(
+        new int[] {body.operands()[facet], body.operands()[charge.other()]},
+        new int[] {body.sourceFacets()[facet], body.sourceFacets()[charge.other()]},
+        area,
+        charge);
   }
 
   private double cost(Term term, Design design, double[][] corners) {
-    ManufacturingRule.Plane own = term.plane(design, corners, 0);
+    Charge.Plane own = term.plane(design, corners, 0);
     double square =
         term.penalty
             .cost()

@@ -1,18 +1,17 @@
 package org.entasis.shape.optimise;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
+import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingPenalty;
 import org.entasis.shape.penalty.BendingPenalty;
@@ -25,23 +24,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a shape step minimises:
  *
- * <pre>F = c·J̃ + ρ·A² + Σ Pₛ + Σ wₘ·Pₘ</pre>
+ * <pre>F = c·J̃ + ρ·A² + Σ Pₛ + w·Σ Pₘ</pre>
  *
  * <p>J̃ is the smooth form of the cost J, and c = J / J̃ at the start. A is the area of the moving
  * boundaries, and ρ the study's surface penalty. The Pₛ keep the shape smooth and off what is kept.
- * The Pₘ are for breaking manufacturing limits, and each weight wₘ rises while its limit stays
- * broken. Only J + ρ·A² is reported.
+ * The Pₘ are for breaking manufacturing limits. Only J + ρ·A² is reported.
  */
 public final class Objective {
 
-  /** The factor by which a weight rises. */
-  private static final double WEIGHT_GROWTH = 3.0;
-
-  /** A manufacturing penalty's first weight, in the worth of a layer one cell thick. */
-  private static final double FIRST_WEIGHT = 10;
-
-  /** After two rises. A larger weight would drown the cost. */
-  private static final double LARGEST_WEIGHT = 90;
+  /**
+   * Of the manufacturing penalties, in the worth of a layer one cell thick. It keeps the optimiser
+   * near their limits, and more would drown the cost.
+   */
+  private static final double RULE_WEIGHT = 150;
 
   final List<Constraint> constraints;
 
@@ -67,9 +62,8 @@ public final class Objective {
   private final double correction;
   private final double thickness;
   private final List<Penalty> penalties = new ArrayList<>();
-  private final Map<Constraint, Double> penaltyWeights = new LinkedHashMap<>();
-  private final Map<Constraint, ManufacturingPenalty> manufacturingPenalties =
-      new LinkedHashMap<>();
+
+  private List<ManufacturingPenalty> manufacturingPenalties = List.of();
   private @Nullable Design base;
   private int level;
 
@@ -111,26 +105,15 @@ public final class Objective {
     penalties.forEach(term -> term.enterLevel(level));
   }
 
-  boolean breaksRules(SolvedDesign solved) {
-    return Constraint.violation(rules, solved) > 0;
-  }
-
-  /** Whether a spot that the check leaves out breaks a rule. */
-  boolean hasThinSpots(SolvedDesign solved) {
+  /** By how much some inspections miss the aims of the manufacturing limits, in shares of those. */
+  double shortfall(Function<Manufacturability, Inspection> inspections) {
     return rules.stream()
-        .anyMatch(
-            constraint ->
-                constraint.response() instanceof Manufacturability manufacturability
-                    && !constraint.isMetBy(
-                        manufacturability.reading(manufacturability.check(solved), true)));
-  }
-
-  /**
-   * Whether each limit on thickness is below a length. A cage cannot mend a spot that is so much
-   * finer than itself.
-   */
-  boolean asksLessThan(double length) {
-    return rules.stream().allMatch(rule -> rule.min() < length);
+        .mapToDouble(
+            limit -> {
+              Manufacturability made = (Manufacturability) limit.response();
+              return Math.max(0, made.rule().aim() - limit.margin(inspections.apply(made).value()));
+            })
+        .sum();
   }
 
   public void enterLevel(int next, Design start) {
@@ -141,7 +124,6 @@ public final class Objective {
       // Earlier levels moved the base, and a resumed run has not seen them.
       fairFrom(start);
     }
-    rules.forEach(constraint -> penaltyWeights.put(constraint, FIRST_WEIGHT));
   }
 
   /**
@@ -149,37 +131,8 @@ public final class Objective {
    * the cost smooth.
    */
   void selectPenalisedFacets(SolvedDesign solved) {
-    penaltyWeights
-        .keySet()
-        .forEach(
-            constraint ->
-                manufacturingPenalties.put(
-                    constraint, ((Manufacturability) constraint.response()).penalty(solved)));
-  }
-
-  boolean hasManufacturingPenalties() {
-    return !manufacturingPenalties.isEmpty();
-  }
-
-  private double weightOf(Constraint constraint) {
-    return layerPrice * requireNonNull(penaltyWeights.get(constraint));
-  }
-
-  /**
-   * Raises the weight of each manufacturing limit that a design breaks. Returns whether any rose.
-   */
-  boolean tighten(SolvedDesign solved) {
-    List<Constraint> broken =
-        penaltyWeights.keySet().stream()
-            .filter(
-                constraint ->
-                    requireNonNull(penaltyWeights.get(constraint)) < LARGEST_WEIGHT
-                        && constraint.violation(constraint.value(solved)) > 0)
-            .toList();
-    broken.forEach(
-        constraint ->
-            penaltyWeights.merge(constraint, WEIGHT_GROWTH, (weight, factor) -> weight * factor));
-    return !broken.isEmpty();
+    manufacturingPenalties =
+        rules.stream().map(rule -> ((Manufacturability) rule.response()).penalty(solved)).toList();
   }
 
   private double surfaceCost(SolvedDesign solved) {
@@ -213,9 +166,11 @@ public final class Objective {
     return correction * costFunction.smooth(solved)
         + surfaceCost(solved)
         + shapeCost(solved.design())
-        + manufacturingPenalties.entrySet().stream()
-            .mapToDouble(each -> weightOf(each.getKey()) * each.getValue().value(solved.design()))
-            .sum();
+        + RULE_WEIGHT
+            * layerPrice
+            * manufacturingPenalties.stream()
+                .mapToDouble(each -> each.value(solved.design()))
+                .sum();
   }
 
   public Gradient gradient(ResponseFunction of, SolvedDesign solved) {
@@ -231,8 +186,8 @@ public final class Objective {
       area.addGained(thickness);
       gradient = gradient.plus(2 * areaPenalty * surface(design), area.gradient());
     }
-    for (Map.Entry<Constraint, ManufacturingPenalty> each : manufacturingPenalties.entrySet()) {
-      gradient = gradient.plus(weightOf(each.getKey()), each.getValue().gradient(design));
+    for (ManufacturingPenalty each : manufacturingPenalties) {
+      gradient = gradient.plus(RULE_WEIGHT * layerPrice, each.gradient(design));
     }
     return gradient;
   }

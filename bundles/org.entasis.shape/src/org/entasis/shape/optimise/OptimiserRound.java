@@ -35,7 +35,7 @@ final class OptimiserRound implements Search {
   /** In slacks: a side that is broken by more than this is worth a new round. */
   private static final int CLEARLY_BROKEN = 10;
 
-  /** How many steps a manufacturing limit gets, before its penalty's weight rises. */
+  /** After so many steps, the facets that pay for manufacturing limits are chosen afresh. */
   private static final int PATIENCE = 6;
 
   private final ShapeOptimisation run;
@@ -159,9 +159,7 @@ final class OptimiserRound implements Search {
     isStale |=
         goesOn
             && (steps >= PATIENCE / 2 && hasDrifted(MOST_DRIFT)
-                || steps % PATIENCE == 0
-                    && objective.hasManufacturingPenalties()
-                    && (objective.tighten(evaluated) || steps > PATIENCE));
+                || steps >= PATIENCE && !objective.rules.isEmpty());
     return goesOn && !isStale;
   }
 

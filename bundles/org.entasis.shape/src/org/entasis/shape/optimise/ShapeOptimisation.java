@@ -33,17 +33,15 @@ import org.jspecify.annotations.Nullable;
 public final class ShapeOptimisation {
 
   /**
-   * Projecting on to manufacturing limits ignores the loads, and may thin a member until it parts.
-   * Where it raises the compliance by more than this factor it goes in stages, with the optimiser
-   * between.
+   * Of the projection on to manufacturing limits. Before the optimiser it need only come near,
+   * since that strays again.
    */
-  private static final double MOST_HARM = 1.25;
+  private static final int FIRST_PASSES = 2;
 
-  /** Enough stages for the compliance to triple. */
-  private static final int MOST_STAGES = 5;
+  private static final int MOST_PASSES = 7;
 
-  /** The factor by which mending thin spots may raise the cost. */
-  private static final double MENDING_PRICE = 1.1;
+  /** Of further projections, for as long as a limit is unmet and each comes nearer. */
+  private static final int MOST_ROUNDS = 3;
 
   /** The progress bar shows a level as half done after this many iterations. */
   private static final double HALF_WAY_ITERATIONS = 6.0;
@@ -80,7 +78,7 @@ public final class ShapeOptimisation {
   private int level;
   private double highestCost = Double.NEGATIVE_INFINITY;
   private int iterations;
-  private int mostIterations;
+
   private int trials;
   private boolean isSettled;
   private boolean hasMoved;
@@ -114,6 +112,11 @@ public final class ShapeOptimisation {
 
   public SolvedDesign current() {
     return current;
+  }
+
+  /** The cheapest design so far that met the limits, or else the one that came nearest. */
+  public SolvedDesign best() {
+    return best;
   }
 
   /** About what share of the step is done. Most levels settle within twenty iterations. */
@@ -155,62 +158,23 @@ public final class ShapeOptimisation {
     return best;
   }
 
-  /**
-   * A design that meets its limits may still be thin in spots too small to count. Returns the run's
-   * result without them, or as it is if they cannot all be mended at a fair price.
-   */
-  public SolvedDesign mended() {
-    if (plan.mostIterations() == 0
-        || objective.violation(best) > Constraint.SLACK
-        || !objective.hasThinSpots(best)
-        || areRulesLeftToTheEnd()) {
-      return best;
-    }
-    int last = plan.lastLevel();
-    SolvedDesign mended = mended(last, DesignSpace.GAP);
-    // A ledge under the tip of a cut can grow only if that tip may narrow.
-    if (mended == null) {
-      mended = mended(last, 0);
-    }
-    if (mended == null && plan.mayAddDetails(best.design())) {
-      mended = mended(last + 1, 0);
-    }
-    return requireNonNullElse(mended, best);
-  }
-
-  private boolean areRulesLeftToTheEnd() {
-    return plan.effort().areTrialsDear() && objective.asksLessThan(cell);
-  }
-
-  private @Nullable SolvedDesign mended(int at, double gap) {
-    for (Design design : nearer(at, gap, true)) {
-      SolvedDesign solved = isCancelled.getAsBoolean() ? null : trial(design);
-      if (solved != null && objective.hasThinSpots(solved)) {
-        break;
-      }
-      if (solved != null
-          && objective.violation(solved) <= Constraint.SLACK
-          && SolvedDesign.softness(cost(solved), cost(best)) <= MENDING_PRICE) {
-        return solved;
-      }
-    }
-    return null;
-  }
-
   private void optimiseLevel() {
     objective.enterLevel(level, current.design());
     iterations = 0;
     trials = 0;
-    boolean isPartial = true;
-    for (int stage = 0; isPartial && stage < MOST_STAGES; stage++) {
-      isPartial = !areRulesLeftToTheEnd() && project(level, MOST_HARM);
-      if (!minimise()) {
-        return;
-      }
+    project(level, FIRST_PASSES);
+    if (!minimise()) {
+      return;
     }
-    project(level, Double.MAX_VALUE);
-    if (plan.mayAddDetails(current.design())) {
-      project(level + 1, Double.MAX_VALUE);
+    project(level, MOST_PASSES);
+    for (int round = 0;
+        round < MOST_ROUNDS && Constraint.violation(objective.rules, current) > 0;
+        round++) {
+      SolvedDesign before = current;
+      project(plan.mayAddDetails(current.design()) ? level + 1 : level, MOST_PASSES);
+      if (current == before) {
+        break;
+      }
     }
     if ((iterations > 0 || plan.mostIterations() > 0 && plan.effort().aim() > 0)
         && objective.violation(current) > ConstraintRestoration.EXACT) {
@@ -227,9 +191,6 @@ public final class ShapeOptimisation {
 
   /** Returns whether anything can move. */
   private boolean minimise() {
-    // Each stage has the default's iterations. A number that the study gives is for all of them.
-    mostIterations =
-        plan.mostIterations() + (plan.settings().mostIterations() == null ? iterations : 0);
     isSettled = false;
     recent.subList(0, recent.size() - 1).clear();
     for (int switches = 0; goesOn(); ) {
@@ -246,46 +207,40 @@ public final class ShapeOptimisation {
       if (isSettled && (iterations > before || switches++ == 0) && round.switchBrokenSides()) {
         isSettled = false;
       }
-      if (isSettled
-          && (iterations > before && round.hasDrifted(Constraint.SLACK)
-              || objective.tighten(current))) {
+      if (isSettled && iterations > before && round.hasDrifted(Constraint.SLACK)) {
         isSettled = false;
       }
     }
     return true;
   }
 
-  /**
-   * The bends that a manufacturing limit needs are not to be faired away afterwards. Returns
-   * whether it stopped short, so as not to raise the compliance by more than a factor.
-   */
-  private boolean project(int at, double mostHarm) {
-    if (plan.mostIterations() == 0 || !objective.breaksRules(current)) {
-      return false;
+  /** The bends that a manufacturing limit needs are not to be faired away afterwards. */
+  private void project(int at, int passes) {
+    if (plan.mostIterations() == 0 || objective.shortfall(rule -> rule.inspect(current)) == 0) {
+      return;
     }
-    boolean isPartial = false;
-    for (Design design : nearer(at, DesignSpace.GAP, false)) {
-      SolvedDesign solved = isCancelled.getAsBoolean() ? null : trial(design);
-      if (solved != null
-          && SolvedDesign.softness(solved.compliance(), current.compliance()) <= mostHarm) {
-        objective.fairFrom(design);
-        record(solved);
-        break;
-      }
-      isPartial |= solved != null;
-    }
-    return isPartial;
-  }
-
-  private List<Design> nearer(int at, double gap, boolean isStrict) {
     objective.fairFrom(current.design());
-    return new FeasibilityProjection(
-            objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell, isStrict)
-        .project(
-            current,
-            each ->
-                new DesignSpace(plan.boundaries(), each, analyser.conditions(each), at, cell, gap),
-            isCancelled);
+    for (Design design :
+        new FeasibilityProjection(
+                objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell)
+            .project(
+                current,
+                passes,
+                each ->
+                    new DesignSpace(plan.boundaries(), each, analyser.conditions(each), at, cell),
+                isCancelled)) {
+      SolvedDesign solved =
+          isCancelled.getAsBoolean()
+              ? null
+              : trial(
+                  ConstraintRestoration.of(
+                      plan.boundaries(), at, analyser, design, objective.constraints));
+      if (solved != null) {
+        objective.fairFrom(solved.design());
+        record(solved);
+        return;
+      }
+    }
   }
 
   private DesignSpace space() {
@@ -294,13 +249,13 @@ public final class ShapeOptimisation {
 
   private boolean goesOn() {
     return !isSettled
-        && iterations < mostIterations
+        && iterations < plan.mostIterations()
         && hasTrialsLeft()
         && !isCancelled.getAsBoolean();
   }
 
   private boolean hasTrialsLeft() {
-    return trials < plan.effort().trialsPerIteration() * mostIterations;
+    return trials < plan.effort().trialsPerIteration() * plan.mostIterations();
   }
 
   /** As {@link #trial}, for the optimiser, whose trials may run out. */
@@ -398,13 +353,19 @@ public final class ShapeOptimisation {
     double violation = objective.violation(solved);
     highestCost = Math.max(highestCost, cost);
     recent.add(new double[] {cost, violation});
-    double bestViolation = objective.violation(best);
-    if (Math.max(violation, bestViolation) <= NEARLY_EXACT * ConstraintRestoration.EXACT
-            || violation == bestViolation
+    double own = unfitness(solved);
+    double least = unfitness(best);
+    if (Math.max(own, least) <= NEARLY_EXACT * ConstraintRestoration.EXACT || own == least
         ? objective.merit(solved) <= objective.merit(best)
-        : violation < bestViolation) {
+        : own < least) {
       best = solved;
     }
     watcher.accept(this);
+  }
+
+  /** A missed aim counts for less than any limit that is unmet. */
+  private double unfitness(SolvedDesign solved) {
+    return objective.violation(solved)
+        + Constraint.SLACK / 4 * Math.min(1, objective.shortfall(rule -> rule.inspect(solved)));
   }
 }

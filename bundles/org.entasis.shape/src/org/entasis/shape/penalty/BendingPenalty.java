@@ -47,6 +47,7 @@ public final class BendingPenalty implements Penalty {
   public static boolean suits(Shape shape) {
     return shape.isFree()
         && shape.surface().dimension() == 3
+        && shape.endFacets() == 0
         && shape.controlMesh().hierarchy().topology(0).creases().isEmpty();
   }
 

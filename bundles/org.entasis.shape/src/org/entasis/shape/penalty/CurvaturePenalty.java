@@ -117,7 +117,7 @@ public final class CurvaturePenalty implements Penalty {
           IntStream.range(1, dimension)
               .map(c -> surface.vertex(facet, (corner + c) % dimension))
               .toArray();
-      if ((dimension == 2 ? corner == 0 : other > facet)) {
+      if (dimension == 2 ? corner == 0 : other > facet && facet >= own.endFacets()) {
         boolean isSharp =
             dimension == 2
                 ? topology.corners()[shared[0]] > 0

@@ -8,8 +8,8 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Place;
 import org.entasis.io.Units;
+import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.shape.manufacture.Manufacturability;
-import org.entasis.shape.manufacture.ManufacturingRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,29 +26,16 @@ public record Constraint(
    */
   public static final double SLACK = 1e-3;
 
-  /** In percent: how much of the surface may break a rule on draw or overhang. */
-  private static final double MOST_BROKEN = 1;
-
   /** The limit that a manufacturing rule sets on the surface of some boundaries. */
   public static Constraint of(Manufacturability manufacturability, Place place, Units units) {
-    return manufacturability.rule() instanceof ManufacturingRule.Thickness thickness
-        ? new Constraint(
-            place,
-            "wall thickness",
-            manufacturability,
-            thickness.least(),
-            Double.POSITIVE_INFINITY,
-            units.after(Dimension.LENGTH))
-        : new Constraint(
-            place,
-            "percentage of surface with "
-                + (manufacturability.rule() instanceof ManufacturingRule.Draw
-                    ? "an undercut"
-                    : "an overhang"),
-            manufacturability,
-            Double.NEGATIVE_INFINITY,
-            MOST_BROKEN,
-            "");
+    ManufacturingRule rule = manufacturability.rule();
+    return new Constraint(
+        place,
+        rule.label(),
+        manufacturability,
+        rule.min(),
+        rule.max(),
+        rule.isLength() ? units.after(Dimension.LENGTH) : "");
   }
 
   /** Null unless the quantity depends on the shape alone. */
@@ -85,9 +72,7 @@ public record Constraint(
   public double violation(double value) {
     double allowance =
         response instanceof Manufacturability manufacturability
-            ? manufacturability.rule() instanceof ManufacturingRule.Thickness
-                ? ManufacturingRule.Thickness.SLACK - SLACK
-                : -SLACK
+            ? manufacturability.rule().slack() - SLACK
             : geometric() == null ? SLACK / 2 : 0;
     return Math.max(0, -margin(value) - allowance);
   }

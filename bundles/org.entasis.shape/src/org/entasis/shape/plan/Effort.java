@@ -10,8 +10,7 @@ package org.entasis.shape.plan;
  *     sooner
  * @param correctionAim the share by which each pass that corrects for a settled value aims further
  *     inside the limit
- * @param areTrialsDear whether a trial takes seconds. Corrections then only add material, and walls
- *     much thinner than a cell are seen to once, at the end.
+ * @param areTrialsDear whether a trial takes seconds. Corrections then only add material.
  */
 public record Effort(
     int window,

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
@@ -43,6 +44,10 @@ final class ControlPoints {
   private final double[] limit;
   private final double[] normals;
   private final int[][] neighbours;
+
+  /** Of a prism, each vertex's at the other end. */
+  private final int[] twins;
+
   private final VertexFreedom[] freedoms;
   private final Map<Integer, List<double[]>> sharpNormals = new HashMap<>();
 
@@ -61,6 +66,7 @@ final class ControlPoints {
     limit = hierarchy.limit(level, points);
     normals = hierarchy.normals(level, points);
     neighbours = hierarchy.topology(level).neighbours();
+    twins = own.endFacets() > 0 ? Prisms.twins(hierarchy.topology(level)) : new int[0];
     freedoms =
         Stream.generate(() -> new VertexFreedom(dimension))
             .limit(neighbours.length)
@@ -94,6 +100,7 @@ final class ControlPoints {
   double spacing(int vertex) {
     DoubleSummaryStatistics lengths =
         Arrays.stream(neighbours[vertex])
+            .filter(other -> twins.length == 0 || other != twins[vertex])
             .mapToDouble(other -> Vectors.distance(point(vertex), point(other)))
             .summaryStatistics();
     return Math.min(
@@ -124,6 +131,10 @@ final class ControlPoints {
   /** The distance to the next surface that this one must stay apart from, or else the reach. */
   double clearance(int vertex, double[] direction, double reach) {
     double[] origin = Vectors.at(limit, vertex, dimension);
+    if (twins.length > 0) {
+      origin =
+          Vectors.times(0.5, Vectors.plus(origin, 1, Vectors.at(limit, twins[vertex], dimension)));
+    }
     double nearest = reach;
     for (int s = 0; s < design.shapes().size(); s++) {
       Shape other = design.shapes().get(s);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The design variables of one level, around one design. Variable i moves a control point P, and its
- * mirror images, along a fixed unit direction n:
+ * images, along a fixed unit direction n:
  *
  * <pre>P = P₀ + xᵢ · stride · n</pre>
  *
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DesignSpace {
   /** Surfaces that were apart stay this many cells apart. */
-  public static final double GAP = 2;
+  private static final double GAP = 2;
 
   /** As a share of the control points' spacing. A longer step could fold the cage. */
   private static final double LONGEST_STRIDE = 0.3;
@@ -61,7 +61,7 @@ public final class DesignSpace {
 
   /** The stride is how far a unit of the variable moves its points. */
   private record Variable(
-      List<MirrorOrbits.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
+      List<TiedPoints.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
 
   /** A bound is either the user's box, which is permanent, or this round's move limit. */
   private record Bound(double units, boolean isPermanent) {}
@@ -72,18 +72,7 @@ public final class DesignSpace {
       BoundaryConditions conditions,
       int level,
       double cell) {
-    this(moving, design, conditions, level, cell, GAP);
-  }
-
-  /** The gap is in cells. */
-  public DesignSpace(
-      MovingBoundaries moving,
-      Design design,
-      BoundaryConditions conditions,
-      int level,
-      double cell,
-      double gap) {
-    this.gap = gap * cell;
+    gap = GAP * cell;
     this.moving = moving;
     this.design = design;
     this.level = level;
@@ -92,9 +81,8 @@ public final class DesignSpace {
         moving.positions().stream()
             .map(shape -> new ControlPoints(moving, design, shape, level, conditions))
             .toList();
-    for (List<MirrorOrbits.Image> orbit :
-        new MirrorOrbits(boundaries, moving.symmetry(), design).orbits()) {
-      MirrorOrbits.Image first = orbit.get(0);
+    for (List<TiedPoints.Image> orbit : TiedPoints.orbits(boundaries, moving.symmetry(), design)) {
+      TiedPoints.Image first = orbit.get(0);
       double spacing = first.owner().spacing(first.vertex());
       double stride = Math.min(LONGEST_STRIDE * spacing, Math.max(cell, SHORTEST_STRIDE * spacing));
       for (double[] direction :
@@ -114,12 +102,12 @@ public final class DesignSpace {
   }
 
   private Bound bound(
-      List<MirrorOrbits.Image> orbit, double[] direction, double reach, double stride) {
+      List<TiedPoints.Image> orbit, double[] direction, double reach, double stride) {
     double soft =
         Math.min(reach, orbit.get(0).owner().foldingDistance(orbit.get(0).vertex(), direction));
     double hard = Double.POSITIVE_INFINITY;
-    for (MirrorOrbits.Image image : orbit) {
-      double[] own = VertexFreedom.mirrored(direction, image.signs());
+    for (TiedPoints.Image image : orbit) {
+      double[] own = image.turn().vector(direction);
       // The surface opposite may move too, so each side gets half of the room.
       soft =
           Math.min(
@@ -163,12 +151,12 @@ public final class DesignSpace {
     boundaries.forEach(boundary -> moved.put(boundary.shape, boundary.points.clone()));
     for (int i = 0; i < point.length; i++) {
       Variable variable = variables.get(i);
-      for (MirrorOrbits.Image image : variable.orbit) {
+      for (TiedPoints.Image image : variable.orbit) {
         Vectors.addAt(
             requireNonNull(moved.get(image.owner().shape)),
             image.vertex(),
             point[i] * variable.stride,
-            VertexFreedom.mirrored(variable.direction, image.signs()));
+            image.turn().vector(variable.direction));
       }
     }
     Map<Integer, Shape> shapes = new TreeMap<>();
@@ -188,7 +176,7 @@ public final class DesignSpace {
     if (shapes.entrySet().stream()
         .anyMatch(
             entry ->
-                isFolded(design.shapes().get(entry.getKey()).surface(), entry.getValue().surface())
+                isFolded(design.shapes().get(entry.getKey()), entry.getValue().surface())
                     || moving.keepOut().isEnteredBy(entry.getValue()))) {
       return null;
     }
@@ -216,8 +204,9 @@ public final class DesignSpace {
     return new Ridges(design.surface()).shells().size();
   }
 
-  private static boolean isFolded(Surface before, Surface after) {
-    return IntStream.range(0, before.facetCount())
+  private static boolean isFolded(Shape shape, Surface after) {
+    Surface before = shape.surface();
+    return IntStream.range(shape.endFacets(), before.facetCount())
         .anyMatch(
             f ->
                 Vectors.dot(before.areaNormal(f), after.areaNormal(f))
@@ -239,7 +228,7 @@ public final class DesignSpace {
                         .mapToDouble(
                             image ->
                                 Vectors.dot(
-                                    VertexFreedom.mirrored(variable.direction, image.signs()),
+                                    image.turn().vector(variable.direction),
                                     Vectors.at(
                                         requireNonNull(coarse.get(image.owner().shape)),
                                         image.vertex(),

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.MirrorPlane;
+import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.shape.keep.KeepOutPenalty;
 
 /**
@@ -16,14 +16,14 @@ import org.entasis.shape.keep.KeepOutPenalty;
  */
 public record MovingBoundaries(
     List<Integer> positions,
-    List<MirrorPlane> symmetry,
+    Symmetry symmetry,
     List<VertexRule> rules,
     KeepOutPenalty keepOut,
     boolean isLoose,
     double largestCell) {
   public MovingBoundaries(
       List<Integer> positions,
-      List<MirrorPlane> symmetry,
+      Symmetry symmetry,
       List<VertexRule> rules,
       KeepOutPenalty keepOut,
       boolean isLoose) {

@@ -3,6 +3,7 @@ package org.entasis.shape.variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.cage.symmetry.Isometry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
@@ -46,13 +47,9 @@ final class VertexFreedom {
     boxes.add(box);
   }
 
-  /** Takes on the bars of a mirror image. */
-  void barLike(VertexFreedom image, double[] signs) {
-    List.copyOf(image.barred).forEach(direction -> bar(mirrored(direction, signs)));
-  }
-
-  static double[] mirrored(double[] vector, double[] signs) {
-    return IntStream.range(0, vector.length).mapToDouble(a -> vector[a] * signs[a]).toArray();
+  /** Takes on the bars of an image, whose motion is this one's turned. */
+  void barLike(VertexFreedom image, Isometry turn) {
+    List.copyOf(image.barred).forEach(direction -> bar(turn.turnedBack(direction)));
   }
 
   private double[] allowed(double[] direction) {
