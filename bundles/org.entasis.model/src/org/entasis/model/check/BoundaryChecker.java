@@ -57,6 +57,12 @@ final class BoundaryChecker {
         "a free boundary trims what came before it, and this one is the first. Remove 'free'.");
     for (Boundary boundary : boundaries) {
       checkName(boundary, names, boundaries.size() == 1, findings);
+      new ProcessChecker(findings).check(boundary.getSymmetry());
+      findings.require(
+          boundary.getSymmetry().isEmpty() || !(boundary.getSource() instanceof FileSource),
+          boundary,
+          "symmetry",
+          "this ties the control points of a cage as it is edited, and a file has none. Put it in a step.");
       findings.require(
           boundary.getCombine() != Combine.KEEP || !boundary.isSetFree(),
           boundary,

@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
-import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Cost;
 import org.entasis.model.study.DisplacementQuantity;
 import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.HolesStep;
-import org.entasis.model.study.Overhang;
 import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Quantity;
 import org.entasis.model.study.Region;
@@ -19,10 +17,8 @@ import org.entasis.model.study.StressQuantity;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.SurfaceQuantity;
 import org.entasis.model.study.VolumeQuantity;
-import org.entasis.model.value.Direction;
-import org.jspecify.annotations.Nullable;
 
-/** Checks a step's cost, what it limits, and its manufacturing limits. */
+/** Checks a step's cost and what it limits. */
 record RequirementChecker(Study study, Findings findings, Consumer<Region> regions) {
   static final String NO_DENSITY =
       "this needs the material's mass. Add 'density' under 'material'.";
@@ -63,17 +59,6 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
           "nothing would stop the part from vanishing. Add a limit on stress, displacement, compliance or frequency under 'constraints'.");
     }
     shape.getConstraints().forEach(constraint -> check(constraint.getQuantity()));
-    findings.positive(shape, "minThickness");
-    check(shape.getDraw(), shape, "draw");
-    Overhang overhang = shape.getOverhang();
-    if (overhang != null) {
-      check(overhang.getDirection(), overhang, "direction");
-      findings.require(
-          overhang.getAngle() == null || overhang.getAngle() >= 10 && overhang.getAngle() <= 80,
-          overhang,
-          "angle",
-          "the angle is how far a wall may lean from the build direction. Give degrees from 10 to 80.");
-    }
   }
 
   private void check(Quantity quantity) {
@@ -112,20 +97,5 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
         object,
         feature,
         "with degree 1 the stress jumps between cells, and has no gradient. Set 'grid.degree' to 2 or 3.");
-  }
-
-  private void check(@Nullable Direction way, EObject object, String feature) {
-    int d = findings.dimension;
-    findings.require(
-        way == null
-            || (way.axis().isEmpty() ? way.vector().size() == d : way.vector().size() <= d)
-                && Vectors.norm(way.unit(d)) > 0,
-        object,
-        feature,
-        "this is no direction in a "
-            + d
-            + "D analysis. Give an axis such as y, or "
-            + d
-            + " numbers that are not all zero.");
   }
 }

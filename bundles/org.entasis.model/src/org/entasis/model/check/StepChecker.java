@@ -12,7 +12,6 @@ import org.entasis.model.study.ComplianceQuantity;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.KeptMaterial;
-import org.entasis.model.study.Mirror;
 import org.entasis.model.study.NamedQuantity;
 import org.entasis.model.study.Quantity;
 import org.entasis.model.study.Region;
@@ -47,7 +46,7 @@ final class StepChecker {
   }
 
   void check(Step step) {
-    step.getSymmetry().forEach(this::checkMirror);
+    new ProcessChecker(findings).check(step);
     step.getKeep().forEach(this::checkKept);
     if (step instanceof HolesStep holes) {
       checkSeeding(holes);
@@ -60,7 +59,12 @@ final class StepChecker {
   }
 
   void checkKept(KeptMaterial kept) {
-    refuse(kept, "an entry of 'keep' only marks material. Remove this key.", "combine", "free");
+    refuse(
+        kept,
+        "an entry of 'keep' only marks material. Remove this key.",
+        "combine",
+        "free",
+        "symmetry");
     if (!findings.require(
         Findings.given(kept, "source", "around") == 1,
         kept,
@@ -153,6 +157,7 @@ final class StepChecker {
           hole,
           "combine",
           "'add' is for boundaries that change the body. Put this solid under the step's 'keep'.");
+      new ProcessChecker(findings).check(hole.getSymmetry());
       BoundaryChecker.check(hole, findings);
     }
   }
@@ -211,19 +216,6 @@ final class StepChecker {
           "box",
           "this rule does not say how its vertices may move. Add 'along' or 'within'.");
     }
-  }
-
-  private void checkMirror(Mirror mirror) {
-    findings.require(
-        Findings.given(mirror, "x", "y", "z") == 1,
-        mirror,
-        "x",
-        "a mirror plane has one axis. Write each on its own, as in [{x: 0}, {y: 0}].");
-    findings.require(
-        mirror.getZ() == null || findings.dimension == 3,
-        mirror,
-        "z",
-        "a 2D analysis has no z axis. Use x or y.");
   }
 
   private void checkSubject(Quantity quantity) {

@@ -71,6 +71,11 @@ public final class Keys {
     return type.getEStructuralFeature(note(type, "word"));
   }
 
+  /** The feature whose value may stand for a whole object, as in "draw: z", or null. */
+  static @Nullable EStructuralFeature shortForm(EClass type) {
+    return type.getEStructuralFeature(note(type, "short"));
+  }
+
   /** The fault for an unknown key or word. */
   static BadInput refusal(Node word, String noun, Collection<String> known) {
     String quoted = Spelling.quote(word.text);

@@ -86,8 +86,11 @@ final class StudyReader {
     origins.put(object, node);
     int before = faults.size();
     EStructuralFeature word = Keys.word(type);
+    EStructuralFeature brief = Keys.shortForm(type);
     if (Keys.isInline(type)) {
       set(object, type.getEAllStructuralFeatures().get(0), node);
+    } else if (brief != null && node.kind != Node.Kind.MAP && !node.isNull()) {
+      set(object, brief, node);
     } else if (word != null && node.isScalar()) {
       set(object, word, node);
     } else if (node.kind != Node.Kind.MAP && !node.isNull()) {

@@ -24,6 +24,12 @@ final class StudyWriter {
     if (word != null && object.eIsSet(word)) {
       return Values.write(object.eGet(word));
     }
+    EStructuralFeature brief = Keys.shortForm(type);
+    if (brief != null
+        && type.getEAllStructuralFeatures().stream()
+            .allMatch(feature -> object.eIsSet(feature) == (feature == brief))) {
+      return Values.write(object.eGet(brief));
+    }
     Node map = Node.of(Node.Kind.MAP, "");
     // What a class inherits is the less important, and goes last.
     for (EStructuralFeature feature :
