@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.entasis.cage.design.MirrorPlane;
-import org.entasis.geometry.Box;
+import org.entasis.cage.symmetry.Isometry;
+import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Problem;
@@ -105,16 +105,34 @@ public final class HoleSelection {
     return cells.of(cell -> 1 - smooth[cell]);
   }
 
-  /** A centre that is too near its own image goes into the plane. */
+  /** A centre that is too near some of its own images goes into their middle. */
   private List<double[]> images(double[] centre, double spacing) {
-    List<double[]> images = new ArrayList<>(List.of(centre));
-    for (MirrorPlane plane : domain.mirrors()) {
-      if (2 * Math.abs(plane.height(centre)) < spacing) {
-        images.forEach(image -> image[plane.axis()] = plane.place());
-      } else {
-        images.addAll(images.stream().map(plane::image).toList());
-      }
+    List<Isometry> group = domain.symmetry().group(centre.length);
+    double[] middle = centre;
+    for (List<double[]> near = near(group, middle, spacing);
+        near.size() > 1;
+        near = near(group, middle, spacing)) {
+      middle =
+          Vectors.times(
+              1.0 / near.size(),
+              near.stream().reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow());
     }
+    return near(group, middle, Double.MAX_VALUE);
+  }
+
+  /** The different images of a point within a distance of it. It is the first itself. */
+  private List<double[]> near(List<Isometry> group, double[] point, double distance) {
+    List<double[]> images = new ArrayList<>();
+    group.stream()
+        .map(each -> each.point(point))
+        .filter(
+            image ->
+                Vectors.distance(image, point) < distance
+                    && images.stream()
+                        .allMatch(
+                            other ->
+                                Vectors.distance(other, image) > Orbits.SAME_POINT * cells.width()))
+        .forEachOrdered(images::add);
     return images;
   }
 
@@ -135,19 +153,12 @@ public final class HoleSelection {
 
   /** The holes in some material, less any that are too small to see. */
   public TrimmingCages cages(double[] material) {
-    TrimmingCages cages =
-        new TrimmingCages(domain, material, false, Math.pow(radius, cells.grid().dimension()) / 2);
-    cages
-        .shells()
-        .removeIf(
-            shell -> {
-              Box bounds = shell.tree().surface().bounds();
-              return IntStream.range(0, bounds.dimension())
-                      .mapToDouble(bounds::extent)
-                      .max()
-                      .orElseThrow()
-                  < 0.9 * smallestDiameter();
-            });
-    return cages;
+    return TrimmingCages.ofHoles(
+        domain,
+        material,
+        Math.pow(radius, cells.grid().dimension()) / 2,
+        hole ->
+            IntStream.range(0, hole.dimension())
+                .anyMatch(a -> hole.bounds().extent(a) >= 0.9 * smallestDiameter()));
   }
 }

@@ -151,8 +151,7 @@ public final class SoundLayout {
         return null;
       }
       TrimmingCages cages =
-          TrimmingCages.leanest(
-              domain, material, SMALLEST_HOLE[domain.cells().grid().dimension() - 2]);
+          TrimmingCages.leanest(domain, connectivity.halves(material), SMALLEST_HOLE);
       Trimmed best = null;
       for (int i = 0;
           i < SoundTrimming.FINENESSES.size() && (best == null || !best.isSound());

@@ -3,21 +3,25 @@ package org.entasis.topology.trim;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.BoundaryNames;
-import org.entasis.cage.design.MirrorPlane;
+import org.entasis.cage.design.BoundarySettings;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.fit.ContourFit;
 import org.entasis.cage.fit.FitTarget;
 import org.entasis.cage.fit.Mirroring;
+import org.entasis.cage.symmetry.CyclicAxis;
+import org.entasis.cage.symmetry.Frame;
+import org.entasis.cage.symmetry.Isometry;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
@@ -37,93 +41,81 @@ public final class TrimmingCages {
   private static final int MOST_VERTICES = 600;
 
   /**
-   * Passes of blur on the contour outside the body, where any detail would only cost control
-   * points.
+   * In cells: how far the prism of a hole runs past the part. That of a form runs twice as far, and
+   * so stays clear of it.
    */
-  private static final int CALMING = 8;
-
-  /** As a share of the material: forms that hold less cannot be the body. */
-  private static final double SPECK = 0.1;
+  private static final double PRISM_OVERRUN = 3;
 
   private final VoxelDomain domain;
-  private final List<Shell> shells = new ArrayList<>();
+  private final Canvas canvas;
+
+  /**
+   * Each set trims the part by itself. There is one for each half of a mould whose halves meet in a
+   * crease.
+   */
+  private final List<List<Shell>> sets;
 
   /** A closed contour that faces outward, and what it does to the body. */
   public record Shell(FacetTree tree, Body.Operation operation) {}
 
-  /**
-   * @param wraps whether to draw around the material, and not around each hole
-   * @param smallest the least volume of a hole, in cells
-   */
-  public TrimmingCages(VoxelDomain domain, double[] material, boolean wraps, double smallest) {
+  private TrimmingCages(VoxelDomain domain, Function<Canvas, List<List<Shell>>> tracer) {
     this.domain = domain;
-    CellFields cells = domain.cells();
-    double[] envelope = cells.blurred(domain.envelope(), 1);
-    // The product rounds the edges where the contour turns back outside the body.
-    double[] field =
-        cells.of(
-            cell ->
-                (wraps ? material[cell] : 1 - material[cell])
-                    * (domain.body().get(cell) ? 1 : envelope[cell]));
-    double[] calm = cells.blurred(field, CALMING);
-    Surface contour =
-        cells.contour(
-            cells.of(cell -> field[cell] + domain.remoteness(cell) * (calm[cell] - field[cell])));
-    List<FacetTree> forms = new ArrayList<>();
-    List<FacetTree> holes = new ArrayList<>();
-    for (int[] facets :
-        contour.facetCount() == 0 ? List.<int[]>of() : new Ridges(contour).shells()) {
-      Surface shell = contour.subset(facets);
-      FacetTree tree = new FacetTree(shell.volume() > 0 ? shell : shell.reversed());
-      boolean holdsMaterial = shell.volume() > 0 == wraps;
-      double[] within = cells.fill(tree.surface());
-      if (domain.body().stream().mapToDouble(cell -> within[cell] * domain.fill()[cell]).sum()
-          >= (holdsMaterial ? 1 : smallest)) {
-        (holdsMaterial ? forms : holes).add(tree);
-      }
-    }
-    // Where the holes are drawn, a form that is not most of the material is a speck that kept
-    // solids have cut off.
-    double left =
-        domain.body().stream().mapToDouble(cell -> material[cell] * domain.fill()[cell]).sum()
-            * cells.cellVolume();
-    if (!wraps
-        && forms.stream().mapToDouble(form -> form.surface().volume()).sum() < SPECK * left) {
-      forms.clear();
-    }
-    // A form within a hole makes that hole needless, and with it all that lies outside the forms.
-    holes.removeIf(
-        hole ->
-            !forms.isEmpty()
-                && forms.stream().noneMatch(form -> form.encloses(hole.surface().point(0))));
-    holes.sort(Comparator.comparingDouble(hole -> -hole.surface().volume()));
-    forms.forEach(form -> shells.add(new Shell(form, Body.Operation.INTERSECT)));
-    holes.forEach(hole -> shells.add(new Shell(hole, Body.Operation.CUT)));
+    canvas = Canvas.of(domain);
+    sets = tracer.apply(canvas);
+  }
+
+  /**
+   * Cuts around those holes that pass a test. The smallest is the least volume of a hole, in cells.
+   */
+  public static TrimmingCages ofHoles(
+      VoxelDomain domain, double[] material, double smallest, Predicate<Surface> isWanted) {
+    return new TrimmingCages(
+        domain,
+        canvas ->
+            List.of(
+                Shells.of(domain, canvas, material, false, smallest).stream()
+                    .filter(shell -> isWanted.test(shell.tree.surface()))
+                    .toList()));
   }
 
   /**
    * Of forms around the material and cuts around the holes, those with less surface, which need
    * fewer control points.
+   *
+   * @param smallest in 2D and 3D, the least volume of a hole, in cells
    */
-  static TrimmingCages leanest(VoxelDomain domain, double[] material, double smallest) {
-    if (domain.cells().grid().dimension() == 2) {
-      return new TrimmingCages(domain, material, false, smallest);
-    }
-    List<TrimmingCages> both =
-        domain.workers().map(2, i -> new TrimmingCages(domain, material, i == 0, smallest));
-    TrimmingCages cuts = both.get(1);
-    return cuts.shells.stream().allMatch(shell -> shell.operation == Body.Operation.CUT)
-            && cuts.area() < both.get(0).area()
-        ? cuts
-        : both.get(0);
+  static TrimmingCages leanest(VoxelDomain domain, List<double[]> halves, double[] smallest) {
+    return new TrimmingCages(
+        domain,
+        canvas ->
+            halves.stream()
+                .map(
+                    material -> {
+                      if (canvas.dimension() == 2) {
+                        return Shells.of(domain, canvas, material, false, smallest[0]);
+                      }
+                      List<List<Shell>> both =
+                          domain
+                              .workers()
+                              .map(
+                                  2, i -> Shells.of(domain, canvas, material, i == 0, smallest[1]));
+                      List<Shell> cuts = both.get(1);
+                      // Holes that are images of one another need only one cage between them.
+                      return cuts.stream().allMatch(shell -> shell.operation == Body.Operation.CUT)
+                              && (area(cuts) < area(both.get(0))
+                                  || canvas.symmetry().cyclic() != null)
+                          ? cuts
+                          : both.get(0);
+                    })
+                .toList());
   }
 
-  private double area() {
+  private static double area(List<Shell> shells) {
     return shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
   }
 
   public List<Shell> shells() {
-    return shells;
+    return sets.stream().flatMap(List::stream).toList();
   }
 
   /**
@@ -132,22 +124,15 @@ public final class TrimmingCages {
    * @param fineness 1 for the usual accuracy, and more for closer cages
    */
   @Nullable List<Shape> fit(double fineness, Runnable canceller) {
-    int d = domain.cells().grid().dimension();
     double coarseness = 1 / fineness;
     List<Shape> shapes = fitAt(coarseness, canceller);
     for (int i = 0;
-        d == 2
+        canvas.dimension() == 2
             && i < 4
             && shapes != null
-            && shapes.stream().mapToInt(Shape::controlPointCount).sum()
-                > MOST_CURVE_POINTS * fineness;
+            && curvePoints(shapes) > MOST_CURVE_POINTS * fineness;
         i++) {
-      coarseness *=
-          Math.max(
-              1.2,
-              Math.sqrt(
-                  shapes.stream().mapToInt(Shape::controlPointCount).sum()
-                      / (double) MOST_CURVE_POINTS));
+      coarseness *= Math.max(1.2, Math.sqrt(curvePoints(shapes) / MOST_CURVE_POINTS));
       shapes = requireNonNullElse(fitAt(coarseness, canceller), shapes);
     }
     return shapes == null
@@ -163,81 +148,115 @@ public final class TrimmingCages {
             .toList();
   }
 
+  /**
+   * A point and its images in other sectors are edited as one, and so are the two ends of a prism.
+   */
+  private double curvePoints(List<Shape> shapes) {
+    return shapes.stream().mapToDouble(Shape::controlPointCount).sum()
+        / (canvas.frame() == null ? 1 : 2)
+        / sectors();
+  }
+
+  private int sectors() {
+    CyclicAxis axis = canvas.symmetry().cyclic();
+    return axis == null ? 1 : axis.count();
+  }
+
+  /** Where the symmetry takes one half of a mould to the other, only the first is fitted. */
   private @Nullable List<Shape> fitAt(double coarseness, Runnable canceller) {
-    canceller.run();
-    List<Optional<List<Cage>>> fitted =
-        domain.workers().map(shells.size(), i -> fit(shells.get(i), coarseness));
-    List<Cage> forms = new ArrayList<>();
-    List<Cage> holes = new ArrayList<>();
-    for (int i = 0; i < shells.size(); i++) {
-      if (fitted.get(i).isEmpty()) {
+    double[] drawn = domain.manufacturingFilter().drawDirection();
+    List<Isometry> whole = canvas.symmetry().group(canvas.dimension());
+    Predicate<Isometry> keepsHalves =
+        image -> sets.size() == 1 || drawn == null || image.keeps(drawn);
+    List<Isometry> flip = whole.stream().filter(keepsHalves.negate()).limit(1).toList();
+    List<Shape> shapes = new ArrayList<>();
+    for (List<Shell> set : flip.isEmpty() ? sets : sets.subList(0, 1)) {
+      canceller.run();
+      List<ShellOrbit> orbits = ShellOrbit.allOf(set, whole.stream().filter(keepsHalves).toList());
+      List<Optional<Cage>> fitted =
+          domain.workers().map(orbits.size(), i -> fit(orbits.get(i), set, coarseness));
+      List<Cage> forms = new ArrayList<>();
+      List<Cage> holes = new ArrayList<>();
+      for (int i = 0; i < orbits.size(); i++) {
+        if (fitted.get(i).isEmpty()) {
+          return null;
+        }
+        for (Isometry image : orbits.get(i).placing()) {
+          (orbits.get(i).shell().operation == Body.Operation.CUT ? holes : forms)
+              .add(Mirroring.image(fitted.get(i).orElseThrow(), image));
+        }
+      }
+      // Forms that only kept solids join are one boundary, since each would otherwise trim the
+      // others away. An outline has one loop.
+      if (forms.size() > 1 && canvas.dimension() == 2) {
         return null;
       }
-      (shells.get(i).operation == Body.Operation.CUT ? holes : forms)
-          .addAll(fitted.get(i).orElseThrow());
+      for (Isometry half : Stream.concat(Stream.of(whole.get(0)), flip.stream()).toList()) {
+        if (!forms.isEmpty()) {
+          shapes.add(
+              shape(Mirroring.image(Cage.joined(forms), half), Body.Operation.INTERSECT, shapes));
+        }
+        holes.forEach(
+            hole -> shapes.add(shape(Mirroring.image(hole, half), Body.Operation.CUT, shapes)));
+      }
     }
-    // Forms that only kept solids join are one boundary, since each would otherwise trim the others
-    // away. An outline has one loop.
-    if (forms.size() > 1 && domain.cells().grid().dimension() == 2) {
-      return null;
-    }
-    List<Shape> shapes = new ArrayList<>();
-    if (!forms.isEmpty()) {
-      shapes.add(shape(Cage.joined(forms), Body.Operation.INTERSECT, shapes));
-    }
-    holes.forEach(hole -> shapes.add(shape(hole, Body.Operation.CUT, shapes)));
     return shapes.stream().allMatch(domain.settings().boundaries().keepOut()::spares)
         ? shapes
         : null;
   }
 
-  /**
-   * A shell's cage and its mirror images. A shell that is the image of another has none of its own.
-   */
-  private Optional<List<Cage>> fit(Shell shell, double coarseness) {
-    Box bounds = shell.tree.surface().bounds();
-    List<MirrorPlane> across =
-        domain.mirrors().stream().filter(plane -> plane.divides(bounds)).toList();
-    List<MirrorPlane> beside =
-        domain.mirrors().stream().filter(plane -> !across.contains(plane)).toList();
-    if (!beside.stream().allMatch(plane -> plane.height(bounds.centre()) > 0)) {
-      return Optional.of(List.of());
-    }
-    return Optional.ofNullable(
-            ContourFit.fit(
-                new FitTarget(
-                    shell.tree, domain.cells().width(), domain::slack, across, domain.workers()),
-                domain.settings().scheme(),
-                coarseness,
-                vertices(shell) / (coarseness * coarseness)))
-        .map(
-            cage -> {
-              List<Cage> images = new ArrayList<>(List.of(cage));
-              beside.forEach(
-                  plane ->
-                      images.addAll(
-                          images.stream().map(each -> Mirroring.image(each, plane)).toList()));
-              return images;
-            });
-  }
-
-  /** A shell's share of the vertices. Each first gets what the smallest cage takes. */
-  private double vertices(Shell shell) {
+  private Optional<Cage> fit(ShellOrbit orbit, List<Shell> set, double coarseness) {
+    // Each shell first gets what the smallest cage takes, and then its share of the vertices.
     double least = 2 * ContourFit.FEWEST_VERTICES;
-    return least
-        + Math.max(MOST_VERTICES / 2.0, MOST_VERTICES - least * shells.size())
-            * shell.tree.surface().measure()
-            / area();
+    double most = MOST_VERTICES * Math.sqrt(sectors());
+    double vertices =
+        least
+            + Math.max(most / 2, most - least * set.size())
+                * area(List.of(orbit.shell()))
+                / area(set);
+    return Optional.ofNullable(
+        ContourFit.fit(
+            new FitTarget(
+                orbit.shell().tree,
+                domain.cells().width(),
+                point -> domain.slack(canvas.place().apply(point)),
+                orbit.mirrors(),
+                orbit.cyclic(canvas.symmetry().cyclic()),
+                domain.workers()),
+            domain.settings().scheme(),
+            coarseness,
+            vertices / (coarseness * coarseness)));
   }
 
-  private Shape shape(Cage cage, Body.Operation operation, List<Shape> others) {
-    int d = cage.topology().dimension();
+  private Shape shape(Cage fitted, Body.Operation operation, List<Shape> others) {
+    Frame frame = canvas.frame();
+    Cage cage =
+        frame == null
+            ? fitted
+            : prism(
+                fitted,
+                frame,
+                (operation == Body.Operation.CUT ? 1 : 2) * PRISM_OVERRUN * domain.cells().width());
+    BoundarySettings settings =
+        BoundaryNames.fitted(
+            BoundaryNames.unused(operation, domain.base(), others),
+            operation,
+            cage.topology().dimension());
     return Shape.of(
-        BoundaryNames.fitted(BoundaryNames.unused(operation, domain.base(), others), operation, d),
+        frame == null ? settings : settings.withScheme(Prisms.SCHEME),
         domain.settings().origin(),
         new Multiresolution(
             new Hierarchy(domain.settings().scheme(), cage.topology()), cage.points(), List.of()),
-        ContourFit.leastLevel(d),
+        ContourFit.leastLevel(canvas.dimension()),
         List.of());
+  }
+
+  private Cage prism(Cage profile, Frame frame, double overrun) {
+    Box slab =
+        domain.symmetry().group(3).stream()
+            .map(image -> frame.bounds(image.points(domain.start().design().surface().points())))
+            .reduce(Box::union)
+            .orElseThrow();
+    return Prisms.of(profile, frame, slab.min()[2] - overrun, slab.max()[2] + overrun);
   }
 }
