@@ -59,6 +59,27 @@ public final class Connectivity {
    * half.
    */
   public double[] of(double[] shares) {
+    double[] material = joined(shares);
+    domain.manufacturingFilter().complete(material, this::around);
+    return carriedOn(domain.folded(material));
+  }
+
+  /**
+   * Fields whose common part is some material that {@link #of} has given. Each gets cages of its
+   * own.
+   */
+  public List<double[]> halves(double[] material) {
+    List<double[]> halves = domain.manufacturingFilter().halves(material);
+    return halves.size() == 1 ? halves : halves.stream().map(this::carriedOn).toList();
+  }
+
+  private double[] carriedOn(double[] material) {
+    double[] extended = domain.extended(material);
+    return cells.of(cell -> Math.min(1, Math.max(anchors[cell], extended[cell])));
+  }
+
+  /** As {@link #of}, before any manufacturing limit acts. */
+  double[] joined(double[] shares) {
     double[] allowed = domain.withClearances(shares);
     double[] smooth = cells.blurred(cells.of(cell -> Math.max(allowed[cell], anchors[cell])), 1);
     double[] material = cells.of(cell -> Math.max(smooth[cell], anchors[cell]));
@@ -78,9 +99,7 @@ public final class Connectivity {
     if (cells.grid().dimension() == 3 && !domain.settings().allowsVoids()) {
       fillCavities(material);
     }
-    domain.manufacturingFilter().complete(material);
-    double[] extended = domain.extended(material);
-    return cells.of(cell -> Math.min(1, Math.max(anchors[cell], extended[cell])));
+    return material;
   }
 
   private List<int[]> lumps(double[] material) {

@@ -1,12 +1,11 @@
 package org.entasis.topology.domain;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.cage.design.MirrorPlane;
+import org.entasis.cage.symmetry.Frame;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
+import org.entasis.topology.manufacture.ManufacturingFilter;
 
 /** Chooses the cells of a layout. */
 public final class LayoutGrid {
@@ -25,6 +24,9 @@ public final class LayoutGrid {
    * little.
    */
   private static final double MOST_FOR_MEMBERS = 600_000;
+
+  /** The filter leaves members of four cells, and their joints need half as many again. */
+  private static final double CELLS_ACROSS_THICKEST = 7;
 
   /** A repair may take this many, and about a minute. */
   private static final double MOST_FOR_REPAIRS = 2e6;
@@ -62,6 +64,26 @@ public final class LayoutGrid {
             Math.pow(body.volume() / MOST_FOR_MEMBERS, 1.0 / d)));
   }
 
+  /** The same under a step's limits. The members of an extrusion are those of its profile. */
+  public static double cellFor(
+      Surface body, double volume, double analysisCell, LayoutSettings settings) {
+    double wanted = ManufacturingFilter.thickest(settings.rules()) / CELLS_ACROSS_THICKEST;
+    double[] extrusion = settings.boundaries().symmetry().extrusion();
+    if (extrusion != null) {
+      Box bounds = Frame.across(extrusion).bounds(body.points());
+      wanted =
+          Math.min(
+              wanted,
+              volume
+                  / bounds.extent(2)
+                  / Math.hypot(bounds.extent(0), bounds.extent(1))
+                  / SECTION[0]);
+    }
+    return Math.min(
+        cellFor(body, volume, analysisCell),
+        Math.max(wanted, Math.pow(body.volume() / MOST_FOR_MEMBERS, 1.0 / body.dimension())));
+  }
+
   /**
    * Holes are several cells of the analysis across, and their preview must be quick, so these cells
    * may be larger than its.
@@ -95,23 +117,5 @@ public final class LayoutGrid {
             + boxVolume(body) * BYTES_IN_BOX;
     return Math.pow(
         bytes / (HEAP_SHARE * Runtime.getRuntime().maxMemory()), 1.0 / body.dimension());
-  }
-
-  /** Cells that are centred on a box and its mirror images, with a margin of so many more. */
-  static Grid around(Box box, List<MirrorPlane> mirrors, double width, int margin) {
-    Box bounds = box;
-    for (MirrorPlane plane : mirrors) {
-      bounds = bounds.union(new Box(plane.image(bounds.min()), plane.image(bounds.max())));
-    }
-    double[][] lines = new double[box.dimension()][];
-    for (int a = 0; a < lines.length; a++) {
-      int count = (int) Math.ceil(bounds.extent(a) / width - 1e-6);
-      double first = bounds.centre()[a] - count * width / 2;
-      lines[a] =
-          IntStream.rangeClosed(-margin, count + margin)
-              .mapToDouble(i -> first + i * width)
-              .toArray();
-    }
-    return new Grid(lines);
   }
 }

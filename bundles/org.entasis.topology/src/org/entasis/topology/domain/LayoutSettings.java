@@ -3,9 +3,9 @@ package org.entasis.topology.domain;
 import java.util.List;
 import org.entasis.cage.design.Shape;
 import org.entasis.io.Origin;
+import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.plugin.Options;
 import org.entasis.seeder.Seeder;
-import org.entasis.shape.manufacture.ManufacturingRule;
 import org.entasis.shape.variables.MovingBoundaries;
 import org.entasis.subdivision.Scheme;
 

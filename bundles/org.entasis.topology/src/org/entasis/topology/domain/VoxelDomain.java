@@ -12,10 +12,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.MirrorPlane;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.symmetry.MirrorPlane;
+import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
@@ -24,13 +24,17 @@ import org.entasis.geometry.Workers;
 import org.entasis.seeder.Site;
 import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.topology.manufacture.ManufacturingFilter;
+import org.entasis.topology.symmetry.Folding;
+import org.entasis.topology.symmetry.PartSymmetry;
+import org.jspecify.annotations.Nullable;
 
 /** The body that a step starts with, on cubic cells that reach well past it. */
 public final class VoxelDomain {
   /** In cells: how far boundaries run past the body. Gaps of four times that are passed over. */
   private static final int OVERRUN = 4;
 
-  private static final int MARGIN = 2 * OVERRUN + 2;
+  /** In cells: how far the grid reaches past the body. */
+  public static final int MARGIN = 2 * OVERRUN + 2;
 
   /** In cells: the material that stays on what is guarded. */
   private static final double COVER = 2;
@@ -44,7 +48,11 @@ public final class VoxelDomain {
   private final SolvedDesign start;
   private final LayoutSettings settings;
   private final CellFields cells;
-  private final List<MirrorPlane> mirrors;
+  private final Symmetry symmetry;
+
+  /** Null unless there are sectors or an extrusion. */
+  private final @Nullable Folding folding;
+
   private final double[] fill;
   private final Workers workers;
   private final ManufacturingFilter manufacturingFilter;
@@ -73,16 +81,20 @@ public final class VoxelDomain {
     workers = start.workers();
     KeepOutPenalty keepOut = settings.boundaries().keepOut();
     Surface surface = start.design().surface();
-    mirrors = mirrors(settings.boundaries().symmetry(), start.design().part().surface().bounds());
+    symmetry = PartSymmetry.of(settings.boundaries().symmetry(), start.design().part().surface());
     base = settings.united().isEmpty() ? start.design() : start.design().plus(settings.united());
     cells =
         new CellFields(
-            LayoutGrid.around(
-                surface.bounds(),
-                mirrors,
+            PartSymmetry.around(
+                surface,
+                symmetry,
                 Math.max(wantedCell, LayoutGrid.finestCell(surface, start.cases().size())),
                 MARGIN));
     fill = cells.fill(surface);
+    folding =
+        symmetry.cyclic() == null && symmetry.extrusion() == null
+            ? null
+            : new Folding(cells, fill, symmetry);
     shielded = shielded(surface);
     double[] anyOpen = symmetric(cells.of(cell -> fill[cell] - shielded[cell]));
     body = cells.where(cell -> anyOpen[cell] > (shielded[cell] > 0 ? 0.5 * fill[cell] : 0));
@@ -149,8 +161,8 @@ public final class VoxelDomain {
     return cells;
   }
 
-  public List<MirrorPlane> mirrors() {
-    return mirrors;
+  public Symmetry symmetry() {
+    return symmetry;
   }
 
   public double[] fill() {
@@ -165,7 +177,7 @@ public final class VoxelDomain {
     return manufacturingFilter;
   }
 
-  /** The cells that hold some of the body or of its mirror images, outside its kept solids. */
+  /** The cells that hold some of the body or of its images, outside its kept solids. */
   public BitSet body() {
     return body;
   }
@@ -185,26 +197,6 @@ public final class VoxelDomain {
     return Math.max(0, Math.min(1, 0.5 + depth / 2));
   }
 
-  /** A half model needs no mirroring. */
-  public static List<MirrorPlane> mirrors(List<MirrorPlane> symmetry, Box bounds) {
-    List<MirrorPlane> planes = new ArrayList<>();
-    for (MirrorPlane plane : symmetry) {
-      if (!plane.ends(bounds)
-          && planes.stream()
-              .noneMatch(other -> other.axis() == plane.axis() && other.place() == plane.place())) {
-        if (!plane.divides(bounds)
-            || planes.stream().anyMatch(other -> other.axis() == plane.axis())) {
-          throw plane
-              .origin()
-              .fault(
-                  "no body can be symmetric about this plane. Give planes that pass through the body, one to an axis.");
-        }
-        planes.add(plane);
-      }
-    }
-    return planes;
-  }
-
   double[] withClearances(double[] shares) {
     return clearance.length == 0
         ? shares
@@ -218,12 +210,39 @@ public final class VoxelDomain {
   }
 
   private List<Integer> axes() {
-    return mirrors.stream().map(MirrorPlane::axis).toList();
+    return symmetry.mirrors().stream().map(MirrorPlane::axis).toList();
   }
 
-  /** The largest of each value and its mirror images. */
+  /** The largest of each value and its images. None is negative. */
   public double[] symmetric(double[] values) {
-    return cells.mirrored(values, axes(), Math::max);
+    return cells.mirrored(folding == null ? values : folding.largest(values), axes(), Math::max);
+  }
+
+  /** Some material, made alike in all sectors and all along an extrusion. */
+  double[] folded(double[] material) {
+    return folding == null
+        ? material
+        : symmetry.extrusion() == null ? folding.mean(material) : folding.largest(material);
+  }
+
+  private Site.Standing standing(double[] shares) {
+    Folding folds = folding;
+    if (folds == null) {
+      return manufacturingFilter.standing(shares);
+    }
+    Site.Standing standing = manufacturingFilter.standing(folds.mean(shares));
+    return new Site.Standing(
+        standing.shares(), slopes -> folds.pullBack(standing.pullBack().apply(slopes)));
+  }
+
+  /** The volume that the manufacturing limits add to what some rates have above a half. */
+  private double surplus(double[] rates) {
+    if (!manufacturingFilter.completes()) {
+      return 0;
+    }
+    double[] material = cells.above(rating(rates), 0.5);
+    Connectivity connectivity = new Connectivity(this, false);
+    return volume(connectivity.of(material)) - volume(connectivity.joined(material));
   }
 
   public Site site(double volume, DoubleConsumer progress) {
@@ -241,19 +260,24 @@ public final class VoxelDomain {
         volume,
         axes(),
         null,
-        manufacturingFilter.thickness(),
+        manufacturingFilter.thinnest(),
         shares -> withClearances(manufacturingFilter.nudged(shares)),
-        manufacturingFilter::standing,
+        this::standing,
         settings.seederOptions(),
         workers,
         progress,
-        watcher);
+        watcher,
+        new Site.Finishing(
+            manufacturingFilter.thickest(),
+            settings.allowsVoids(),
+            manufacturingFilter.drawDirection() != null,
+            this::surplus));
   }
 
   /** A seeder's answer, made symmetric and carried on past the body. */
   public double[] rating(double[] rates) {
-    return extended(
-        symmetric(cells.of(cell -> fill[cell] > 0 ? rates[cell] : Double.NEGATIVE_INFINITY)));
+    double[] own = cells.of(cell -> fill[cell] > 0 ? rates[cell] : Double.NEGATIVE_INFINITY);
+    return extended(cells.mirrored(folding == null ? own : folding.mean(own), axes(), Math::max));
   }
 
   /**

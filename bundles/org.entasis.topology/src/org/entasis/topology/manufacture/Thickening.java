@@ -10,7 +10,7 @@ import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.shape.thickness.WallThickness;
+import org.entasis.manufacture.charge.WallThickness;
 
 /** Brings the walls of some material on cells up to a thickness, by putting balls on them. */
 final class Thickening {

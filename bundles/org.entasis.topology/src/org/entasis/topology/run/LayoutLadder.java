@@ -42,7 +42,8 @@ final class LayoutLadder {
             LayoutGrid.cellFor(
                 start.design().surface(),
                 volume / branching(start),
-                analyser.cell(start.design())));
+                analyser.cell(start.design()),
+                settings));
   }
 
   /**

@@ -158,9 +158,9 @@ public final class TopologyRun {
     return Math.max(LEAST_FIRST_SHARE, Math.min(MOST_FIRST_SHARE, used));
   }
 
-  /** Whether the step asks for nothing but stiffness at a volume. */
+  /** Whether the step asks for nothing but stiffness at a volume, in a shape that can be made. */
   private boolean isPlain() {
-    return task.constraints.isEmpty() && task.isCompliance;
+    return task.constraints.stream().allMatch(Constraint::isPenalised) && task.isCompliance;
   }
 
   /** A study that says when to stop is taken at its word. */
@@ -226,15 +226,15 @@ public final class TopologyRun {
     SolvedDesign first = laidOut != null ? laidOut.solved() : shaper(design).solve(design);
 
     ShapeOptimisation run = shaped(plan, first, "shape");
-    SolvedDesign mended = run.mended();
-    onCoarserGrid = mended.analyser().lattice() != analyser.lattice() ? mended : null;
+    SolvedDesign shaped = run.best();
+    onCoarserGrid = shaped.analyser().lattice() != analyser.lattice() ? shaped : null;
     analyser.restart(task.isToleranceStated ? 0 : FINAL);
-    SolvedDesign last = analyser.solve(mended.design());
-    if (onCoarserGrid != null && 1 + mended.softeningTo(last) > HIDDEN_NECK && !log.isCancelled()) {
+    SolvedDesign last = analyser.solve(shaped.design());
+    if (onCoarserGrid != null && 1 + shaped.softeningTo(last) > HIDDEN_NECK && !log.isCancelled()) {
       log.note(": the study's grid finds the design much softer, so it is shaped again on that.");
       onCoarserGrid = null;
       run = shaped(plan, last, "repair");
-      last = run.mended();
+      last = run.best();
     }
     SolvedDesign end = log.finish(plan, run, constraints, analyser, last);
     // Where only limits stop the material going, the whole body is a candidate too.
