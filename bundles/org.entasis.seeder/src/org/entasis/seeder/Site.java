@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Workers;
@@ -27,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * @param thickness the least that a member may have, or 0
  * @param makeable moves a share of material for each cell towards what can be moulded or printed.
  *     It returns the very same array if the step has no such limit.
- * @param standing takes a share of material for each cell, and leaves what a printer could build.
- *     That is the very same array if nothing is printed.
+ * @param standing takes a share of material for each cell. It makes that alike in equal sectors and
+ *     along an extrusion, and leaves what a printer could build. That is the very same array if the
+ *     step asks for none of these.
  * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it
  * @param watcher is offered the cells' rates as they stand, for a user to see. It asks for them at
@@ -48,7 +50,55 @@ public record Site(
     Options options,
     Workers workers,
     DoubleConsumer progress,
-    Consumer<Supplier<double[]>> watcher) {
+    Consumer<Supplier<double[]>> watcher,
+    Finishing finishing) {
+
+  /**
+   * What becomes of a layout once it is contoured.
+   *
+   * @param thickest the diameter of the largest ball that may fit in a member. It may be infinite.
+   * @param allowsVoids whether sealed cavities stay
+   * @param isDrawn whether it has to leave a mould, which ties whole lines of cells together
+   * @param surplus takes a rate for each cell. It gives the volume that manufacturing limits would
+   *     add to those above a half.
+   */
+  public record Finishing(
+      double thickest, boolean allowsVoids, boolean isDrawn, ToDoubleFunction<double[]> surplus) {}
+
+  /** A site whose layout is contoured as it is. */
+  public Site(
+      List<Case> cases,
+      CellFields cells,
+      double[] fill,
+      BitSet kept,
+      double volume,
+      List<Integer> mirrors,
+      double @Nullable [] start,
+      double thickness,
+      UnaryOperator<double[]> makeable,
+      Function<double[], Standing> standing,
+      Options options,
+      Workers workers,
+      DoubleConsumer progress,
+      Consumer<Supplier<double[]>> watcher) {
+    this(
+        cases,
+        cells,
+        fill,
+        kept,
+        volume,
+        mirrors,
+        start,
+        thickness,
+        makeable,
+        standing,
+        options,
+        workers,
+        progress,
+        watcher,
+        new Finishing(Double.POSITIVE_INFINITY, true, false, rates -> 0));
+  }
+
   /** A site that nobody watches. */
   public Site(
       List<Case> cases,

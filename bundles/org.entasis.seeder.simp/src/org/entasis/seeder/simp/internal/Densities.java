@@ -1,5 +1,6 @@
 package org.entasis.seeder.simp.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
@@ -9,6 +10,7 @@ import org.entasis.solver.Restraint;
 import org.entasis.voxel.VoxelCases;
 import org.entasis.voxel.VoxelMesh;
 import org.entasis.voxel.densityfilter.DensityFilter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variables of the density method on one mesh, one to an element. They are filtered, and then
@@ -22,6 +24,15 @@ final class Densities {
 
   /** Paring moves an outline, so it is sharp from the start. */
   private static final double PARING_SHARPNESS = 8;
+
+  /** A smaller variable counts as this, where its worth is shared. */
+  private static final double LEAST_POOLED = 1e-3;
+
+  /**
+   * The filter leaves members a little thicker than its radius. A larger one would also smear the
+   * joints.
+   */
+  private static final double RADIUS_PER_THICKNESS = 0.8;
 
   /** A filtered density below this is void. */
   private static final double VOID = 0.02;
@@ -41,7 +52,9 @@ final class Densities {
   private final double[] fill;
   private final boolean[] isKept;
 
-  private final boolean hasRules;
+  private final boolean isNudged;
+  private final boolean isMapped;
+  private final @Nullable BulkPrice bulkPrice;
 
   /**
    * With no load but its weight a body gains by losing material, so volume that weighs nothing must
@@ -50,10 +63,14 @@ final class Densities {
   private final boolean onlyWeighs;
 
   private final boolean isPared;
+
   private double[] variables;
 
   /** The start has a variable for each cell. */
-  Densities(Resolution resolution, BitSet used, double[] start) {
+  Densities(Resolution resolution, BitSet used, double[] start, @Nullable BulkPrice bulkPrice) {
+    this.bulkPrice = bulkPrice;
+    isNudged = resolution.isNudged();
+    isMapped = resolution.isMapped();
     this.resolution = resolution;
     site = resolution.site();
     mesh = new VoxelMesh(resolution.cells(), used, site.problem().material(), site.workers());
@@ -62,17 +79,17 @@ final class Densities {
     double radius =
         Math.max(
             site.options().number(DensitySeeder.RADIUS),
-            site.thickness() / resolution.cells().width());
+            RADIUS_PER_THICKNESS * site.thickness() / resolution.cells().width());
     // So many passes spread as far as the usual cone of that radius, and a little more.
     filter =
         new DensityFilter(
             mesh,
             site.mirrors(),
             (int) Math.round(radius * radius / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
-    step = new DensityStep(mesh, resolution.hasRules());
+    step = new DensityStep(mesh, isNudged);
     isKept = new boolean[mesh.size()];
     IntStream.range(0, isKept.length).forEach(e -> isKept[e] = resolution.kept().get(mesh.cell(e)));
-    hasRules = resolution.hasRules();
+
     isPared = resolution.isPared();
     onlyWeighs =
         site.cases().stream()
@@ -94,11 +111,11 @@ final class Densities {
 
   private Site.Standing filtered() {
     double[] smooth = filter.apply(variables);
-    if (!hasRules) {
+    if (!isMapped) {
       return new Site.Standing(smooth, filter::pullBack);
     }
     Site.Standing standing =
-        site.standing().apply(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
+        resolution.standing(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
     return new Site.Standing(
         mesh.byElement(e -> isKept[e] ? smooth[e] : standing.shares()[mesh.cell(e)]),
         slopes -> {
@@ -117,13 +134,17 @@ final class Densities {
         cases.solve(density, density, Response.TOLERANCE / 2));
   }
 
-  void improve(Schedule schedule, Priorities priorities) {
+  /**
+   * The surplus is the volume that is to be left over, for what manufacturing limits add to the
+   * contour.
+   */
+  void improve(Schedule schedule, Priorities priorities, double surplus) {
     Site.Standing standing = filtered();
     double[] smooth = standing.shares();
     double sharpness = isPared ? PARING_SHARPNESS : schedule.sharpness();
     Projection nominal = new Projection(sharpness, 0.5);
     Projection eroded =
-        new Projection(sharpness, 0.5 + (onlyWeighs || hasRules ? 0 : schedule.erosion()));
+        new Projection(sharpness, 0.5 + (onlyWeighs || isNudged ? 0 : schedule.erosion()));
     Material material =
         new Material(
             mesh, mesh.byElement(e -> isKept[e] ? 1 : eroded.of(smooth[e])), schedule.power());
@@ -133,36 +154,68 @@ final class Densities {
             mesh.byElement(material::weight),
             Response.TOLERANCE);
     double[] slopes = priorities.slopes(material, compliances, schedule.isSolid());
+    if (bulkPrice != null) {
+      bulkPrice.follow(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
+      Arrays.setAll(slopes, e -> slopes[e] / bulkPrice.of(mesh.cell(e)));
+    }
+    double[] costSlopes =
+        standing
+            .pullBack()
+            .apply(mesh.byElement(e -> isKept[e] ? 0 : slopes[e] * eroded.slope(smooth[e])));
+    double[] volumeSlopes =
+        standing
+            .pullBack()
+            .apply(
+                mesh.byElement(
+                    e ->
+                        isKept[e]
+                            ? 0
+                            : fill[e]
+                                * nominal.slope(smooth[e])
+                                * (onlyWeighs ? material.slope(e, 0, 1) : 1)));
     variables =
         step.from(
             variables,
-            standing
-                .pullBack()
-                .apply(mesh.byElement(e -> isKept[e] ? 0 : slopes[e] * eroded.slope(smooth[e]))),
-            standing
-                .pullBack()
-                .apply(
-                    mesh.byElement(
-                        e ->
-                            isKept[e]
-                                ? 0
-                                : fill[e]
-                                    * nominal.slope(smooth[e])
-                                    * (onlyWeighs ? material.slope(e, 0, 1) : 1))),
+            isPooled() ? pooled(costSlopes, volumeSlopes) : costSlopes,
+            volumeSlopes,
             (isPared
                         ? schedule.paring(resolution.bodyVolume(), priorities.volume())
-                        : priorities.volume())
+                        : priorities.volume() - surplus)
                     / mesh.cells().cellVolume()
                 - Vectors.dot(
                     fill,
                     mesh.byElement(
                         e -> isKept[e] || onlyWeighs ? material.weight(e) : nominal.of(smooth[e]))),
             isPared ? MOVE : MOVE / Math.sqrt(sharpness));
-    if (hasRules) {
+    if (isNudged) {
       double[] makeable =
-          site.makeable().apply(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : variables[e])));
+          resolution.makeable(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : variables[e])));
       variables = mesh.byElement(e -> isKept[e] ? variables[e] : makeable[mesh.cell(e)]);
     }
+  }
+
+  /**
+   * The cost's slopes, shared among the cells that a manufacturing limit ties together. The
+   * optimality criterion aims at √(x² r / λ), so x² r is nudged. Otherwise one cell of great worth
+   * could not hold up the many that it needs.
+   */
+  private double[] pooled(double[] costSlopes, double[] volumeSlopes) {
+    double[] squares = mesh.byElement(e -> Math.pow(Math.max(LEAST_POOLED, variables[e]), 2));
+    double[] aims =
+        mesh.byElement(
+            e ->
+                isKept[e] || volumeSlopes[e] <= 0
+                    ? 0
+                    : Math.max(0, -costSlopes[e] / volumeSlopes[e]) * squares[e]);
+    double largest = Double.MIN_NORMAL + Vectors.largestMagnitude(aims);
+    double[] nudged =
+        resolution.makeable(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : aims[e] / largest)));
+    return mesh.byElement(e -> -largest * nudged[mesh.cell(e)] / squares[e] * volumeSlopes[e]);
+  }
+
+  /** A printed solid finds struts enough without it, and then has fewer ridges that overhang. */
+  private boolean isPooled() {
+    return isNudged && !isPared && (site.finishing().isDrawn() || site.problem().dimension() == 2);
   }
 
   /**
@@ -175,7 +228,7 @@ final class Densities {
     double[] smooth = other.adopted(resolution, rates());
     BitSet material = cells.where(cell -> smooth[cell] > VOID || other.kept().get(cell));
     double most = other == resolution ? WORTH_SHRINKING * mesh.size() : Double.MAX_VALUE;
-    if (hasRules || material.cardinality() > most) {
+    if (isPared || material.cardinality() > most) {
       return this;
     }
     double[] distances = cells.distances(material, BAND + 1);
@@ -185,7 +238,11 @@ final class Densities {
       return this;
     }
     Densities next =
-        new Densities(other, used, other.adopted(resolution, mesh.scattered(variables)));
+        new Densities(
+            other,
+            used,
+            other.adopted(resolution, mesh.scattered(variables)),
+            bulkPrice == null ? null : bulkPrice.at(other));
     if (other == resolution) {
       next.cases.adopt(cases);
     }

@@ -30,6 +30,9 @@ public final class DensitySeeder implements Seeder {
   /** In iterations. Looking for void costs about one, and so does solving the design itself. */
   private static final int REVIEW_PERIOD = 8;
 
+  /** As a share of the volume. Where manufacturing limits add more, the layout is still grey. */
+  private static final double MOST_SURPLUS = 0.3;
+
   /** The least density to start from, where kept material takes nearly all of the volume. */
   private static final double LEAST_START = 0.01;
 
@@ -59,6 +62,7 @@ public final class DensitySeeder implements Seeder {
             * (goal.equals(Goal.STIFFEST) ? 1 : SLOWER_WITH_LIMITS);
     int iterations = goal.limits().isEmpty() ? hardening : (int) (hardening * (1 + SETTLING));
 
+    double surplus = 0;
     for (int i = 0, level = 0; i < iterations; i++) {
       site.progress().accept((double) i / iterations);
       Schedule schedule = new Schedule((double) i / hardening);
@@ -80,7 +84,18 @@ public final class DensitySeeder implements Seeder {
         densities = next;
         priorities.moveTo(next.cases());
       }
-      densities.improve(schedule, priorities);
+      if (schedule.isPlaced() && i % REVIEW_PERIOD == 0 && !resolutions.get(level).isPared()) {
+        surplus =
+            Math.min(
+                MOST_SURPLUS * priorities.volume(),
+                site.finishing()
+                    .surplus()
+                    .applyAsDouble(
+                        resolutions
+                            .get(resolutions.size() - 1)
+                            .adopted(resolutions.get(level), densities.rates())));
+      }
+      densities.improve(schedule, priorities, surplus);
       Densities shown = densities;
       Resolution present = resolutions.get(level);
       site.watcher()
@@ -111,6 +126,7 @@ public final class DensitySeeder implements Seeder {
         coarsest.body(),
         coarsest
             .cells()
-            .of(cell -> isPared ? 1 : start == null ? share : (share + 2 * start[cell]) / 3));
+            .of(cell -> isPared ? 1 : start == null ? share : (share + 2 * start[cell]) / 3),
+        Double.isFinite(site.finishing().thickest()) ? new BulkPrice(coarsest) : null);
   }
 }

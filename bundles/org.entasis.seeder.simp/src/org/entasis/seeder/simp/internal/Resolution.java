@@ -15,26 +15,36 @@ import org.entasis.seeder.Site;
  * so larger ones find a few stout members cheaply, and smaller ones then make them crisp.
  *
  * @param fill the share of each cell that is in the body
+ * @param blocks for each of the site's cells, the one here that holds it. It has no numbers if they
+ *     are the same.
+ * @param share the volume of one of the site's cells over that of one here
  */
-record Resolution(Site site, CellFields cells, double[] fill, BitSet kept) {
+record Resolution(
+    Site site, CellFields cells, double[] fill, BitSet kept, int[] blocks, double share) {
   /** In 2D and 3D: with fewer cells in the body, a layout would have too few members. */
   private static final double[] FEWEST_CELLS = {10000, 14000};
 
   /** Cells across a typical wall of the body. Fewer would fuse it with the next. */
   private static final double CELLS_PER_WALL = 2.5;
 
+  /** With fewer, the filter would make each member too thick. */
+  private static final double CELLS_ACROSS_THICKEST = 5;
+
   /** From the coarsest that is worth having to the site's own. */
   static List<Resolution> of(Site site) {
     List<Resolution> all =
-        new ArrayList<>(List.of(new Resolution(site, site.cells(), site.fill(), site.kept())));
+        new ArrayList<>(
+            List.of(new Resolution(site, site.cells(), site.fill(), site.kept(), new int[0], 1)));
     Surface body = site.problem().surface();
     int d = body.dimension();
     double widest =
         Math.min(
             Math.pow(body.volume() / FEWEST_CELLS[d - 2], 1.0 / d),
-            2 * body.volume() / body.measure() / CELLS_PER_WALL);
+            Math.min(
+                2 * body.volume() / body.measure() / CELLS_PER_WALL,
+                site.finishing().thickest() / CELLS_ACROSS_THICKEST));
     for (int factor = 2;
-        factor * site.cells().width() <= widest && !all.get(0).hasRules();
+        factor * site.cells().width() <= widest && !all.get(0).isPared();
         factor *= 2) {
       all.add(0, coarsened(site, factor));
     }
@@ -57,19 +67,71 @@ record Resolution(Site site, CellFields cells, double[] fill, BitSet kept) {
     double share = fine.cellVolume() / cells.cellVolume();
     double[] fill = new double[cells.grid().cellCount()];
     double[] kept = new double[fill.length];
+    int[] blocks = new int[site.fill().length];
     for (int cell = 0; cell < site.fill().length; cell++) {
       if (site.fill()[cell] > 0) {
         int block = cells.cellAt(fine.centre(cell));
+        blocks[cell] = block;
         fill[block] += share * site.fill()[cell];
         kept[block] += site.kept().get(cell) ? share * site.fill()[cell] : 0;
       }
     }
-    return new Resolution(site, cells, fill, cells.where(cell -> kept[cell] > fill[cell] / 2));
+    return new Resolution(
+        site, cells, fill, cells.where(cell -> kept[cell] > fill[cell] / 2), blocks, share);
   }
 
-  /** Whether manufacturing limits act. They work on all of the site's own cells. */
-  boolean hasRules() {
-    return cells == site.cells() && site.makeable().apply(fill) != fill;
+  /** Whether {@link #makeable} does anything. */
+  boolean isNudged() {
+    return site.makeable().apply(site.fill()) != site.fill();
+  }
+
+  /** Whether {@link #standing} does anything. */
+  boolean isMapped() {
+    return site.standing().apply(site.fill()).shares() != site.fill();
+  }
+
+  /** {@link Site#makeable} on these cells. */
+  double[] makeable(double[] shares) {
+    return mean(site.makeable().apply(spread(shares)));
+  }
+
+  /** {@link Site#standing} on these cells. */
+  Site.Standing standing(double[] shares) {
+    Site.Standing fine = site.standing().apply(spread(shares));
+    if (blocks.length == 0) {
+      return fine;
+    }
+    return new Site.Standing(
+        mean(fine.shares()),
+        slopes -> {
+          double[] pulled =
+              fine.pullBack().apply(site.cells().of(cell -> slopes[blocks[cell]] * weight(cell)));
+          double[] sums = new double[fill.length];
+          IntStream.range(0, blocks.length)
+              .forEach(cell -> sums[blocks[cell]] += site.fill()[cell] > 0 ? pulled[cell] : 0);
+          return sums;
+        });
+  }
+
+  /** The share that one of the site's cells has of the body in its block. */
+  private double weight(int cell) {
+    return site.fill()[cell] > 0 ? site.fill()[cell] * share / fill[blocks[cell]] : 0;
+  }
+
+  private double[] spread(double[] values) {
+    return blocks.length == 0
+        ? values
+        : site.cells().of(cell -> site.fill()[cell] > 0 ? values[blocks[cell]] : 0);
+  }
+
+  private double[] mean(double[] fine) {
+    if (blocks.length == 0) {
+      return fine;
+    }
+    double[] mean = new double[fill.length];
+    IntStream.range(0, blocks.length)
+        .forEach(cell -> mean[blocks[cell]] += weight(cell) * fine[cell]);
+    return mean;
   }
 
   /**
@@ -77,9 +139,7 @@ record Resolution(Site site, CellFields cells, double[] fill, BitSet kept) {
    * down from its outline.
    */
   boolean isPared() {
-    return cells.grid().dimension() == 2
-        && hasRules()
-        && site.standing().apply(fill).shares() == fill;
+    return cells.grid().dimension() == 2 && isNudged() && !isMapped();
   }
 
   /** The values of another resolution's cells, in those of the body here. */
