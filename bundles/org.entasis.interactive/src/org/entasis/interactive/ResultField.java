@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Units;
+import org.entasis.manufacture.Workpiece;
+import org.entasis.manufacture.inspect.Inspector;
 import org.entasis.model.study.Study;
-import org.entasis.shape.manufacture.ManufacturingRule;
-import org.entasis.shape.manufacture.Workpiece;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
-import org.entasis.workflow.reading.ConstraintReader;
-import org.jspecify.annotations.Nullable;
+import org.entasis.workflow.reading.ProcessReader;
 
 /** One case or mode of a solved design, ready to paint. Any thread may read it. */
 public final class ResultField {
@@ -32,8 +32,7 @@ public final class ResultField {
   private final SolvedDesign solved;
   private final SolvedCase loadCase;
   private final String name;
-  private final List<ManufacturingRule> rules;
-  private final @Nullable Workpiece workpiece;
+  private final List<Inspector> inspectors;
   private final boolean isRough;
 
   /** All cases and modes. Each of them has the same list. */
@@ -65,18 +64,17 @@ public final class ResultField {
       SolvedDesign solved,
       SolvedCase loadCase,
       String name,
-      List<ManufacturingRule> rules,
+      List<Inspector> inspectors,
       List<ResultField> views,
       boolean isRough) {
     this.solved = solved;
     this.loadCase = loadCase;
     this.name = name;
-    this.rules = rules;
+    this.inspectors = inspectors;
     this.views = views;
     this.isRough = isRough;
     Surface body = solved.problem().surface();
-    workpiece =
-        rules.isEmpty() ? null : views.isEmpty() ? new Workpiece(body) : views.get(0).workpiece;
+
     tree = views.isEmpty() ? new FacetTree(body) : views.get(0).tree;
     skin =
         views.isEmpty()
@@ -111,12 +109,27 @@ public final class ResultField {
    * limits. The scale of stress ends at the reported peak, if not before.
    */
   public static ResultField of(SolvedDesign solved, Study study, double peak) {
-    List<ManufacturingRule> rules =
+    Design design = solved.design();
+    int[] owners = design.body().operands();
+    Workpiece body =
+        new Workpiece(
+            new FacetTree(design.surface()),
+            facet -> design.shapes().get(owners[facet]).trims(),
+            facet -> owners[facet],
+            (point, reach) -> reach);
+    List<Inspector> inspectors =
         study.getSteps().stream()
-            .flatMap(step -> ConstraintReader.rules(step, solved.design().dimension()).stream())
+            .flatMap(
+                step ->
+                    ProcessReader.rules(
+                        step, solved.design().dimension(), solved.problem().grid().typicalWidth())
+                        .stream())
+            .map(rule -> new Inspector(rule, body))
             .toList();
     List<ResultField> views = new ArrayList<>();
-    solved.cases().forEach(each -> new ResultField(solved, each, each.name(), rules, views, false));
+    solved
+        .cases()
+        .forEach(each -> new ResultField(solved, each, each.name(), inspectors, views, false));
     views.stream()
         .map(view -> view.range(Quantity.STRESS))
         .forEach(range -> range[1] = peak > 0 ? Math.min(range[1], peak) : range[1]);
@@ -131,7 +144,7 @@ public final class ResultField {
               + " at "
               + Vectors.describe(solved.frequency(mode), 5)
               + views.get(0).units().after(Dimension.FREQUENCY),
-          rules,
+          inspectors,
           views,
           false);
     }
@@ -147,7 +160,7 @@ public final class ResultField {
                           + "Buckling at "
                           + Vectors.describe(mode.eigenvalue(), 4)
                           + " times the load",
-                      rules,
+                      inspectors,
                       views,
                       false));
     }
@@ -275,7 +288,8 @@ public final class ResultField {
       case STRESS -> loadCase.problem().material().vonMises(state.gradient());
       case DISPLACEMENT -> Vectors.norm(state.displacement());
       case SHAPE_GRADIENT -> loadCase.shapeGradient(point, state);
-      case UNMAKEABLE -> workpiece != null && workpiece.breaks(rules, point, reach) ? 1 : 0;
+      case UNMAKEABLE ->
+          inspectors.stream().anyMatch(each -> each.isBrokenNear(point, reach)) ? 1 : 0;
       case TOPOLOGY_DERIVATIVE ->
           loadCase.problem().material().topologyDerivative(state.gradient());
     };

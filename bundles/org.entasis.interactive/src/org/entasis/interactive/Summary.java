@@ -38,7 +38,7 @@ public record Summary(JsonObject result, Units units, Headline headline, List<St
 
   public static Summary of(RunRecord run) {
     return new Summary(
-        JsonParser.parseString(ResultJson.text(run, List.of(), 0, 0)).getAsJsonObject(),
+        JsonParser.parseString(ResultJson.text(run, List.of(), 0, 0, "")).getAsJsonObject(),
         run.units(),
         Headline.of(run),
         run.shortfalls().stream().map(Fault::sentence).toList());

@@ -3,21 +3,19 @@ package org.entasis.report;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.entasis.analysis.peak.SingularPlace;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.io.Units;
+import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.model.check.MaterialValues;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.check.Accuracy;
-import org.entasis.shape.manufacture.ManufacturingCheck;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.solver.Mode;
 import org.jspecify.annotations.Nullable;
@@ -57,31 +55,9 @@ public record RunRecord(
   }
 
   /** A constrained quantity at the end of its step. */
-  public record Reading(
-      int step, Constraint constraint, double value, @Nullable ManufacturingCheck check) {
+  public record Reading(int step, Constraint constraint, double value, @Nullable Inspection check) {
     public boolean isMet() {
       return constraint.isMetBy(value);
-    }
-
-    /** Names the thinnest spot, if it breaks a thickness that counts as met. */
-    public Optional<String> thinSpotWarning() {
-      double[] place = check == null ? null : check.thinnestAt();
-      if (check == null
-          || place == null
-          || Double.isInfinite(constraint.min())
-          || !isMet()
-          || constraint.isMetBy(check.thinnest())) {
-        return Optional.empty();
-      }
-      return Optional.of(
-          "The wall at "
-              + Vectors.describe(place)
-              + " is "
-              + Vectors.describe(check.thinnest(), 3)
-              + constraint.unit()
-              + " thick, and should be "
-              + constraint.wanted()
-              + ". The spot is too small to count against the limit. Put a 'keep' solid there, or move its control points.");
     }
   }
 

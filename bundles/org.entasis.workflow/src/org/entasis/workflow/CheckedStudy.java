@@ -3,6 +3,7 @@ package org.entasis.workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -207,7 +208,7 @@ public final class CheckedStudy {
   /** Analyses the shape as it is, and returns the page of its report. */
   public String report() {
     RunRecord run = analyse();
-    return Report.of(run, Report.pictures(run), List.of());
+    return Report.of(run, Report.pictures(run), List.of(), Optional.empty());
   }
 
   /** Analyses the shape as it is, and writes the results. */
@@ -269,7 +270,7 @@ public final class CheckedStudy {
     output.writeSummary(
         run,
         solid,
-        Report.of(run, pictures.get(), solid.files()),
+        Report.of(run, pictures.get(), solid.files(), output.freeRun(study)),
         () -> (System.nanoTime() - started) / 1e9);
     if (!run.wasCancelled() && !run.hasFailed()) {
       checkpoint.discard();

@@ -15,10 +15,12 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.LimitSurface;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.export.ExportedDesign;
 import org.entasis.formats.Contents;
@@ -82,6 +84,18 @@ public final class Exchange {
   /** The extensions of the files that can be read. */
   public List<String> readable() {
     return List.copyOf(extensions.formats().ids());
+  }
+
+  /** A solid that prisms trim may also go out as its profile. */
+  public List<String> writable(Study study) {
+    boolean hasPrisms =
+        study.getBoundaries().stream()
+            .anyMatch(each -> Prisms.SCHEME.equalsIgnoreCase(each.getScheme()));
+    return Stream.concat(
+            writable(StudyChecker.dimension(study)).stream(),
+            hasPrisms ? writable(2).stream() : Stream.empty())
+        .distinct()
+        .toList();
   }
 
   public List<String> writable(int dimension) {
@@ -161,7 +175,8 @@ public final class Exchange {
    * asks for that, and then leaves the file as it was.
    */
   public List<String> export(Study study, Path file, Amount chord, Progress progress) {
-    List<String> types = writable(StudyChecker.dimension(study));
+    List<String> own = writable(StudyChecker.dimension(study));
+    List<String> types = writable(study);
     String type = GeometryFiles.extension(file);
     if (types.stream().noneMatch(type::equalsIgnoreCase)) {
       throw new BadInput(
@@ -178,7 +193,17 @@ public final class Exchange {
     ExportedDesign shape =
         GeometryFiles.exported(
             study, design, chord, new ExportMonitor(progress, workers.threads()), notes::add);
-    write(file, out -> notes.addAll(extensions.formats().get(type).write(shape, out)));
+    ExportedDesign written =
+        own.stream().anyMatch(type::equalsIgnoreCase)
+            ? shape
+            : shape
+                .profile()
+                .orElseThrow(
+                    () ->
+                        new BadInput(
+                            Place.startOf(file),
+                            "this solid has no one profile, since its prisms do not all trim it along one direction. Write it as STEP."));
+    write(file, out -> notes.addAll(extensions.formats().get(type).write(written, out)));
     return notes;
   }
 

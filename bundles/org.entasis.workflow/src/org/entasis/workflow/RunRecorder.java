@@ -14,8 +14,6 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.Iteration;
 import org.entasis.report.RunRecord;
-import org.entasis.shape.manufacture.HangingTips;
-import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.assessment.Assessment;
@@ -69,14 +67,6 @@ record RunRecorder(
         runHistory.readings().stream()
             .filter(reading -> reading.step() == study.getSteps().size() - 1)
             .toList();
-    for (RunRecord.Reading reading : last) {
-      if (reading.constraint().response() instanceof Manufacturability manufacturability) {
-        HangingTips.warning(
-                manufacturability.rule(), end.design().surface(), analyser.cell(end.design()))
-            .ifPresent(warnings::add);
-        reading.thinSpotWarning().ifPresent(warnings::add);
-      }
-    }
     boolean isLaidOut =
         hasRun && study.getSteps().stream().anyMatch(TopologyStep.class::isInstance);
     if ((isLaidOut || study.getBuckling() != null)

@@ -24,11 +24,12 @@ import org.entasis.formats.Solid;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
+import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.model.check.MaterialValues;
+import org.entasis.report.FreeRun;
 import org.entasis.report.LayoutRecord;
 import org.entasis.report.RunRecord;
 import org.entasis.shape.check.Accuracy;
-import org.entasis.shape.manufacture.ManufacturingCheck;
 import org.entasis.solver.Mode;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class ResultJson {
   private ResultJson() {}
 
-  /** The exported files are names within the run's folder. */
+  /**
+   * The exported files are names within the run's folder. The key may be empty: see {@link
+   * FreeRun#KEY}.
+   */
   public static String text(
-      RunRecord run, List<String> exported, double exportSeconds, double seconds) {
+      RunRecord run, List<String> exported, double exportSeconds, double seconds, String freeKey) {
     JsonObject json = new JsonObject();
     json.addProperty("status", run.status());
     addFigures(json, run.figures());
@@ -62,6 +66,9 @@ public final class ResultJson {
       finer.addProperty("measured", accuracy.isMeasured());
       finer.addProperty("compliance-error", accuracy.error().compliance());
       finer.addProperty("stress-error", accuracy.error().stress());
+    }
+    if (!freeKey.isEmpty()) {
+      json.addProperty(FreeRun.KEY, freeKey);
     }
     json.addProperty("solves", run.analyser().solves());
     json.addProperty("solver", run.solver());
@@ -256,12 +263,12 @@ public final class ResultJson {
     json.addProperty("max", finite(reading.constraint().max()));
     json.addProperty("met", reading.isMet());
     json.addProperty("margin", finite(reading.constraint().margin(reading.value())));
-    ManufacturingCheck check = reading.check();
+    Inspection check = reading.check();
     if (check != null) {
       json.addProperty("percent-broken", check.shaped());
       json.addProperty("percent-broken-of-body", check.whole());
       if (Double.isFinite(reading.constraint().min())) {
-        json.addProperty("thinnest", check.thinnest());
+        json.addProperty("thinnest", check.value());
       }
     }
     return json;

@@ -11,6 +11,7 @@ import org.entasis.analysis.response.Figures;
 import org.entasis.io.Dimension;
 import org.entasis.io.Units;
 import org.entasis.model.study.Study;
+import org.entasis.report.FreeRun;
 import org.entasis.report.RunRecord;
 import org.entasis.report.Version;
 import org.entasis.report.markup.ConvergenceChart;
@@ -31,8 +32,9 @@ public final class Report {
   }
 
   /** It links to the exported files, which are beside it. */
-  public static String of(RunRecord run, String pictures, List<String> exported) {
-    return new Report(run).page(pictures, exported);
+  public static String of(
+      RunRecord run, String pictures, List<String> exported, Optional<FreeRun> free) {
+    return new Report(run).page(pictures, exported, free);
   }
 
   /**
@@ -42,7 +44,7 @@ public final class Report {
     return new Report(run).pictures();
   }
 
-  private String page(String pictures, List<String> exported) {
+  private String page(String pictures, List<String> exported, Optional<FreeRun> free) {
     html.append(Markup.head(run.title()));
     paragraph(
         "quiet",
@@ -58,12 +60,30 @@ public final class Report {
     if (!exported.isEmpty()) {
       html.append(
           exported.stream()
-              .map(name -> "<a href=\"" + name + "\">" + name + "</a>")
-              .collect(
-                  Collectors.joining(", and its operands: ", "<p>The finished solid: ", "</p>\n")));
+              .map(
+                  name ->
+                      (name.equals(exported.get(0))
+                              ? ""
+                              : name.endsWith(".dxf")
+                                  ? ", and its profile: "
+                                  : ", and its operands: ")
+                          + "<a href=\""
+                          + name
+                          + "\">"
+                          + name
+                          + "</a>")
+              .collect(Collectors.joining("", "<p>The finished solid: ", "</p>\n")));
     }
 
-    section("Results", results() + new ResultTables(run).constraints());
+    section(
+        "Results",
+        results()
+            + new ResultTables(run).constraints()
+            + free.map(
+                    other ->
+                        Markup.paragraph(
+                            "cost", other.cost(run.figures().compliance(), run.figures().volume())))
+                .orElse(""));
     section("Load cases", new ResultTables(run).cases());
     section("Reactions", new ResultTables(run).reactions());
     section("Probes", new ResultTables(run).probes());

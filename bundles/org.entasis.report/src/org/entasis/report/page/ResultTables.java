@@ -13,10 +13,12 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
+import org.entasis.manufacture.ManufacturingRule;
+import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.report.RunRecord;
 import org.entasis.report.markup.Markup;
 import org.entasis.shape.check.Accuracy;
-import org.entasis.shape.manufacture.ManufacturingCheck;
+import org.entasis.shape.manufacture.Manufacturability;
 
 /** The tables that a run is signed off by. */
 record ResultTables(RunRecord run) {
@@ -125,22 +127,18 @@ record ResultTables(RunRecord run) {
               reading.constraint().describe(reading.value()),
               Markup.percent(reading.constraint().margin(reading.value())),
               reading.isMet() ? "yes" : "no"));
-      ManufacturingCheck check = reading.check();
-      if (check != null) {
+      Inspection check = reading.check();
+      if (check != null
+          && reading.constraint().response() instanceof Manufacturability made
+          && !(made.rule() instanceof ManufacturingRule.NoTips)) {
+        ManufacturingRule rule = made.rule();
         notes.append(
             Markup.paragraph(
                 "quiet",
                 Markup.format(
                         "The %s was measured on the surface that step %d shapes, of which %.2f%% breaks the limit. With the faces that it could not change, %.2f%% does.",
                         reading.constraint().label(), reading.step(), check.shaped(), check.whole())
-                    + (Double.isFinite(reading.constraint().min())
-                        ? " The thickness is met within 5%. It leaves out the thinnest "
-                            + ManufacturingCheck.FEATHER
-                            + "% of the surface, whose least is "
-                            + Vectors.describe(check.thinnest(), 3)
-                            + reading.constraint().unit()
-                            + "."
-                        : "")));
+                    + (rule.slack() > 0 ? " A thickness is met within 5%." : "")));
       }
     }
     return run.constraints().isEmpty() ? "" : Markup.table(rows) + notes;

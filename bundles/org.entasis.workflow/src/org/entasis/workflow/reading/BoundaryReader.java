@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.BoundarySettings;
-import org.entasis.cage.design.MirrorPlane;
 import org.entasis.cage.design.Primitives;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.formats.CadPart;
@@ -43,7 +43,6 @@ import org.entasis.model.study.CylinderSource;
 import org.entasis.model.study.DetailLevel;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.MeshSource;
-import org.entasis.model.study.Mirror;
 import org.entasis.model.study.RectangleSource;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.SphereSource;
@@ -118,14 +117,6 @@ public final class BoundaryReader {
     return Spelling.quote(settings(boundary).name());
   }
 
-  public static MirrorPlane plane(Mirror mirror) {
-    int axis = mirror.getX() != null ? 0 : mirror.getY() != null ? 1 : 2;
-    return new MirrorPlane(
-        axis,
-        axis == 0 ? mirror.getX() : axis == 1 ? mirror.getY() : mirror.getZ(),
-        new ModelOrigin(mirror));
-  }
-
   private Shape part(FileSource file, Consumer<String> notes) {
     Study study = (Study) EcoreUtil.getRootContainer(boundary);
     Path path = GeometryFiles.resolve(file, file.getPath());
@@ -192,7 +183,14 @@ public final class BoundaryReader {
       }
       details.set(level.getLevel() - 1, flat(level.getOffsets()));
     }
-    return new Multiresolution(hierarchy, cage.points(), details);
+    Multiresolution mesh = new Multiresolution(hierarchy, cage.points(), details);
+    if (Prisms.isPrism(mesh) && !Prisms.isUpright(mesh)) {
+      throw StudyResource.fault(
+          boundary,
+          "scheme",
+          "a prism has two flat ends, and each vertex of one is right opposite its twin in the other. Move the two together.");
+    }
+    return mesh;
   }
 
   private Shape subdivided() {

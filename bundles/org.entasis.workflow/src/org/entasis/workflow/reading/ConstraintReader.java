@@ -1,11 +1,7 @@
 package org.entasis.workflow.reading;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -28,15 +24,17 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.manufacture.Manufacturability;
-import org.entasis.shape.manufacture.ManufacturingRule;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a step limits into constraints whose amounts are numbers. */
 public record ConstraintReader(
-    Step step, List<CriterionUse> criteria, AnalysisSetup setup, Extensions extensions) {
-  private static final double USUAL_OVERHANG_DEGREES = 45;
+    Step step,
+    List<CriterionUse> criteria,
+    KeptMaterials kept,
+    AnalysisSetup setup,
+    Extensions extensions) {
 
   /**
    * A shape step's constraints in their order, then what {@code grow} asks of each hole, and then
@@ -69,12 +67,13 @@ public record ConstraintReader(
                 .collect(Collectors.toSet());
     Predicate<Shape> isShaped =
         each -> moving.isEmpty() ? each.isFree() && !each.isKept() : moving.contains(each.name());
-    rulesByKey(step, design.dimension())
+    ProcessReader.rulesWithKeys(step, design.dimension(), start.problem().grid().typicalWidth())
         .forEach(
-            (key, rule) ->
+            (rule, key) ->
                 constraints.add(
                     Constraint.of(
-                        new Manufacturability(rule, isShaped, start.workers()),
+                        new Manufacturability(
+                            rule, isShaped, kept.keepOut(design), start.workers()),
                         new ModelOrigin(step).placeOf(key),
                         setup.output().units())));
     return constraints;
@@ -141,30 +140,5 @@ public record ConstraintReader(
               + ". Give less, or a percentage such as 40%.");
     }
     return new Constraint(place, "volume of body", volume, left, left, unit("volume"));
-  }
-
-  public static List<ManufacturingRule> rules(Step step, int dimension) {
-    return List.copyOf(rulesByKey(step, dimension).values());
-  }
-
-  private static Map<String, ManufacturingRule> rulesByKey(Step any, int dimension) {
-    Map<String, ManufacturingRule> rules = new LinkedHashMap<>();
-    if (any instanceof ShapeStep step) {
-      if (step.getMinThickness() != null) {
-        rules.put("min-thickness", new ManufacturingRule.Thickness(step.getMinThickness()));
-      }
-      if (step.getDraw() != null) {
-        rules.put("draw", new ManufacturingRule.Draw(step.getDraw().unit(dimension)));
-      }
-      if (step.getOverhang() != null) {
-        rules.put(
-            "overhang",
-            new ManufacturingRule.Overhang(
-                step.getOverhang().getDirection().unit(dimension),
-                Math.toRadians(
-                    requireNonNullElse(step.getOverhang().getAngle(), USUAL_OVERHANG_DEGREES))));
-      }
-    }
-    return rules;
   }
 }

@@ -21,6 +21,7 @@ import org.entasis.model.study.Step;
 import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.shape.keep.OffsetSolid;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.topology.domain.LeastMaterial;
 import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +101,7 @@ public final class KeptMaterials {
    * Refuses a volume that what must be kept already exceeds. A step that minimises it only starts
    * there.
    */
-  public void checkRoom(@Nullable Constraint volume, KeepOutPenalty keepOut) {
+  public void checkRoom(@Nullable Constraint volume, KeepOutPenalty keepOut, Design design) {
     if (volume != null && !(step instanceof ShapeStep shape && Costs.isVolume(shape))) {
       double kept = analyser.setup().thickness() * keepOut.volume();
       if (kept >= volume.max()) {
@@ -112,6 +113,16 @@ public final class KeptMaterials {
                 + Vectors.describe(volume.max(), 4)
                 + ". Give a larger 'volume', or keep less.");
       }
+      LeastMaterial.objection(
+              volume.max() / analyser.setup().thickness(),
+              design.surface(),
+              ProcessReader.rules(step, design.dimension(), analyser.cell(design)),
+              ProcessReader.symmetry(step, design.dimension()),
+              keepOut)
+          .ifPresent(
+              reason -> {
+                throw new BadInput(volume.place(), reason);
+              });
     }
   }
 }

@@ -84,7 +84,7 @@ public final class ShapeStepReader {
   public static MovingBoundaries boundaries(Step step, Design design, KeepOutPenalty keepOut) {
     return new MovingBoundaries(
         step instanceof HolesStep ? List.of() : moving((ShapeStep) step, design),
-        step.getSymmetry().stream().map(BoundaryReader::plane).toList(),
+        ProcessReader.symmetry(step, design.dimension()),
         step instanceof ShapeStep shape
             ? shape.getVertices().stream().map(rule -> rule(rule, design.dimension())).toList()
             : List.of(),

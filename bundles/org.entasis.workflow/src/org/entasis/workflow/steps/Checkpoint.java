@@ -15,7 +15,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.entasis.cage.design.BoundaryNames;
+import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.io.BadInput;
@@ -59,6 +61,7 @@ public final class Checkpoint {
       String name,
       String combine,
       @Nullable Topology topology,
+      @Nullable String scheme,
       int level,
       double[] base,
       List<double[]> details) {}
@@ -122,14 +125,16 @@ public final class Checkpoint {
               } else {
                 Body.Operation operation =
                     Body.Operation.valueOf(changed.combine.toUpperCase(Locale.ROOT));
+                BoundarySettings settings =
+                    BoundaryNames.fitted(changed.name, operation, before.dimension());
                 Hierarchy hierarchy =
                     new Hierarchy(
                         prepared.extensions.schemeFor(
-                            changed.topology, null, StudyResource.placeOf(prepared.step)),
+                            changed.topology, changed.scheme, StudyResource.placeOf(prepared.step)),
                         changed.topology);
                 shapes.add(
                     Shape.of(
-                        BoundaryNames.fitted(changed.name, operation, before.dimension()),
+                        changed.scheme == null ? settings : settings.withScheme(changed.scheme),
                         new ModelOrigin(prepared.step),
                         new Multiresolution(hierarchy, changed.base, changed.details),
                         changed.level,
@@ -160,6 +165,7 @@ public final class Checkpoint {
                 shape.name(),
                 shape.operation().name().toLowerCase(Locale.ROOT),
                 isNew ? mesh.hierarchy().topology(0) : null,
+                Prisms.isPrism(mesh) ? Prisms.SCHEME : null,
                 shape.level(),
                 mesh.points(0),
                 IntStream.rangeClosed(1, mesh.depth()).mapToObj(mesh::details).toList()));

@@ -15,11 +15,14 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.criterion.Criterion;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
+import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.model.check.Costs;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
@@ -39,10 +42,10 @@ import org.entasis.shape.plan.ShapeSettings;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 import org.entasis.topology.domain.LayoutSettings;
-import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.progress.StepLog;
 import org.entasis.topology.run.HolesRun;
 import org.entasis.topology.run.TopologyRun;
+import org.entasis.topology.symmetry.PartSymmetry;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.PluginOptions;
 import org.entasis.workflow.plugins.SolverPicker;
@@ -53,6 +56,7 @@ import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.reading.GoalReader;
 import org.entasis.workflow.reading.KeptMaterials;
 import org.entasis.workflow.reading.ModelOrigin;
+import org.entasis.workflow.reading.ProcessReader;
 import org.entasis.workflow.reading.ShapeStepReader;
 
 /** One step with all that it names already read, and what it takes to carry it out. */
@@ -87,7 +91,7 @@ public final class PreparedStep {
     }
     criteria = CriterionUse.allOf(step, extensions);
     kept = new KeptMaterials(step, criteria, analyser, extensions, progress::note);
-    reader = new ConstraintReader(step, criteria, analyser.setup(), extensions);
+    reader = new ConstraintReader(step, criteria, kept, analyser.setup(), extensions);
   }
 
   private Seeder seeder() {
@@ -132,12 +136,14 @@ public final class PreparedStep {
   public void check(Design design) {
     if (step instanceof HolesStep) {
       KeepOutPenalty keepOut = kept.keepOut(design);
-      VoxelDomain.mirrors(
-          ShapeStepReader.boundaries(step, design, keepOut).symmetry(),
-          design.part().surface().bounds());
+      Symmetry symmetry = ProcessReader.symmetry(step, design.dimension());
+      PartSymmetry.of(symmetry, design.part().surface());
+      if (step instanceof TopologyStep) {
+        PartSymmetry.checkSectors(symmetry, design.part().surface());
+      }
       withAdded(design);
       if (index == 0) {
-        kept.checkRoom(reader.volumeLeft(design), keepOut);
+        kept.checkRoom(reader.volumeLeft(design), keepOut, design);
       }
     } else {
       plan(design);
@@ -171,10 +177,13 @@ public final class PreparedStep {
   /** What a holes or topology step asks of its layout of a design. */
   public LayoutSettings layout(Design design) {
     int d = design.dimension();
+    List<ManufacturingRule> rules = ProcessReader.rules(step, d, analyser.cell(design));
     // A cage meets a kept solid in a sharp inner corner. Where the stress counts, it goes round and
-    // blends with it.
+    // blends with it. It also does where the process leaves no room for the solid's own faces.
     List<Shape> united =
-        step instanceof TopologyStep && !CriterionUse.involvesStress(step, extensions)
+        step instanceof TopologyStep
+                && !CriterionUse.involvesStress(step, extensions)
+                && !ProcessReader.governsEveryFace((ShapeStep) step)
             ? kept.united(design)
             : List.of();
     return new LayoutSettings(
@@ -182,9 +191,11 @@ public final class PreparedStep {
         seederOptions(),
         ShapeStepReader.boundaries(
             step, design, kept.keepOut(united.isEmpty() ? design : design.plus(united))),
-        ConstraintReader.rules(step, d),
+        rules,
         CriterionUse.involvesStress(step, extensions),
-        extensions.usualScheme(d, StudyResource.placeOf(step)),
+        step instanceof ShapeStep made && made.getExtrude() != null
+            ? extensions.schemes().get(Prisms.SCHEME, StudyResource.placeOf(step))
+            : extensions.usualScheme(d, StudyResource.placeOf(step)),
         step instanceof ShapeStep shape && shape.getLevels() != null ? shape.getLevels().get(1) : 0,
         ShapeStepReader.longestEdge(step, d, analyser.cell(design), extensions),
         new ModelOrigin(step),
@@ -258,7 +269,7 @@ public final class PreparedStep {
             watched -> log.record(plan, watched, constraints, watched.done()));
     SolvedDesign best = run.run(log.levels("shape"));
     int rows = runHistory.history().size();
-    SolvedDesign end = log.finish(plan, run, constraints, analyser, run.mended());
+    SolvedDesign end = log.finish(plan, run, constraints, analyser, best);
     if (end != best || runHistory.history().size() > rows) {
       log.recordEnd(plan, plan.lastLevel(), end, run.cost(end), constraints);
     }
@@ -284,7 +295,7 @@ public final class PreparedStep {
     ConstraintReader.positive(cost(), goal.shaping().cost(), holed);
     LayoutSettings layout = layout(holed.design());
     if (index > 0) {
-      kept.checkRoom(goal.volume(), kept.keepOut(holed.design()));
+      kept.checkRoom(goal.volume(), kept.keepOut(holed.design()), holed.design());
     }
     return new TopologyRun(analyser, layout, goal, start, holed, log);
   }

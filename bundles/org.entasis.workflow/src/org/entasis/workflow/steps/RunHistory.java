@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -17,6 +18,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
+import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.model.study.Study;
 import org.entasis.report.Iteration;
 import org.entasis.report.LayoutRecord;
@@ -94,7 +96,7 @@ public final class RunHistory {
               constraint,
               constraint.settled(end),
               constraint.response() instanceof Manufacturability manufacturability
-                  ? manufacturability.check(end)
+                  ? manufacturability.inspect(end)
                   : null);
       readings.add(reading);
       if (!reading.isMet()) {
@@ -105,6 +107,10 @@ public final class RunHistory {
                     + constraint.label()
                     + " is "
                     + constraint.describe(reading.value())
+                    + Optional.ofNullable(reading.check())
+                        .map(Inspection::worstAt)
+                        .map(place -> " at " + Vectors.describe(place))
+                        .orElse("")
                     + ", and should be "
                     + constraint.wanted()
                     + ". The nearest design was kept. Relax the limit, or let more of the shape move."));

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.geometry.Vectors;
@@ -18,6 +19,7 @@ import org.entasis.model.study.CurveSource;
 import org.entasis.model.study.DetailLevel;
 import org.entasis.model.study.FaceGroup;
 import org.entasis.model.study.MeshSource;
+import org.entasis.model.study.Step;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Indices;
 import org.entasis.model.value.Point;
@@ -40,6 +42,11 @@ public final class BoundaryWriter {
             ? plainCopy(given)
             : FACTORY.createBoundary();
     boundary.setName(shape.name());
+    if (shape.origin() instanceof ModelOrigin made
+        && made.object() instanceof Step step
+        && step.getSymmetry().stream().anyMatch(each -> each.getCyclic() != null)) {
+      boundary.getSymmetry().addAll(EcoreUtil.copyAll(step.getSymmetry()));
+    }
     if (shape.isKept()) {
       boundary.setCombine(Combine.KEEP);
     } else {
@@ -89,6 +96,9 @@ public final class BoundaryWriter {
     boolean areAll = Arrays.stream(topology.corners()).allMatch(corner -> corner >= Topology.SHARP);
     source.setCorners(corners.isEmpty() ? null : new Tags(areAll, areAll ? List.of() : corners));
     boundary.setSource(source);
+    if (Prisms.isPrism(mesh)) {
+      boundary.setScheme(Prisms.SCHEME);
+    }
     boundary.unsetOnly();
     boundary.getDetails().clear();
     for (int level = 1; level <= mesh.depth(); level++) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.entasis.analysis.solve.Analyser;
@@ -15,6 +16,7 @@ import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.FreeRun;
 import org.entasis.report.RunRecord;
 import org.entasis.report.data.FieldSamples;
 import org.entasis.report.data.HistoryCsv;
@@ -31,14 +33,17 @@ public final class OutputFolder {
   private static final String SHAPE = "shape.obj";
 
   private static final String SUMMARY = "result.json";
-  private static final List<String> SOLIDS = List.of(ResultSolid.STEP, ResultSolid.MESH);
+  private static final List<String> SOLIDS =
+      List.of(ResultSolid.STEP, ResultSolid.MESH, ResultSolid.PROFILE);
   private final Path folder;
   private final boolean exports;
+  private final String freeKey;
 
   /** Makes the folder, and refuses one that cannot be used before any work is spent. */
   public OutputFolder(Path folder, Study study, boolean exports) {
     this.folder = folder;
     this.exports = exports;
+    freeKey = study.getSteps().isEmpty() ? "" : FreeRuns.keyOf(study);
     try {
       Files.createDirectories(Files.exists(folder) ? folder.toRealPath() : folder);
       Files.delete(Files.createTempFile(folder, ".probe", ".part"));
@@ -126,6 +131,11 @@ public final class OutputFolder {
     return ResultSolid.write(folder, extensions, run, progress, warnings);
   }
 
+  /** A run of the study without its manufacturing limits, here or in a folder beside this. */
+  public Optional<FreeRun> freeRun(Study study) {
+    return FreeRuns.near(folder, study);
+  }
+
   /** The last file is result.json, so a script that finds it finds the others too. */
   public void writeSummary(
       RunRecord run, ResultSolid.Written solid, String report, DoubleSupplier seconds) {
@@ -133,7 +143,7 @@ public final class OutputFolder {
       UserFiles.replace(folder.resolve("report.html"), report);
       UserFiles.replace(
           folder.resolve(SUMMARY),
-          ResultJson.text(run, solid.files(), solid.seconds(), seconds.getAsDouble()));
+          ResultJson.text(run, solid.files(), solid.seconds(), seconds.getAsDouble(), freeKey));
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }

@@ -25,10 +25,14 @@ import org.entasis.workflow.progress.ExportMonitor;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.GeometryFiles;
 
-/** Writes a run's finished solid: as STEP where that can be had, and otherwise as 3MF. */
+/**
+ * Writes a run's finished solid: as STEP where that can be had, and otherwise as 3MF. An
+ * extrusion's profile goes beside it.
+ */
 public final class ResultSolid {
   static final String STEP = "result.step";
   static final String MESH = "result.3mf";
+  static final String PROFILE = "profile.dxf";
 
   /** How far the exported volume may be from the analysed one without a word. */
   private static final double VOLUME_ERROR = 1e-3;
@@ -87,6 +91,9 @@ public final class ResultSolid {
     boolean hasStep = !shape.comesFromMesh() && write(shape, STEP);
     if ((!hasStep || !monitor.isFinished()) && write(shape, MESH) && hasStep) {
       Collections.reverse(files);
+    }
+    if (!files.isEmpty()) {
+      shape.profile().ifPresent(profile -> write(profile, PROFILE));
     }
   }
 
