@@ -76,6 +76,7 @@
     <command id="org.entasis.ui.add.probe" name="Probe"/>
     <command id="org.entasis.ui.goal.keep" name="Keep"/>
     <command id="org.entasis.ui.goal.symmetry" name="Symmetry"/>
+    <command id="org.entasis.ui.goal.sectors" name="Equal sectors"/>
     <command id="org.entasis.ui.limit.stress" name="Stress limit"/>
     <command id="org.entasis.ui.limit.displacement" name="Displacement limit"/>
     <command id="org.entasis.ui.limit.frequency" name="Frequency limit"/>
@@ -283,6 +284,7 @@
         <separator name="group8" visible="true"/>
         <command commandId="org.entasis.ui.goal.keep" icon="icons/keep.svg"/>
         <command commandId="org.entasis.ui.goal.symmetry" icon="icons/symmetry.svg"/>
+        <command commandId="org.entasis.ui.goal.sectors" icon="icons/sectors.svg"/>
         <menu label="Limit">
           <command commandId="org.entasis.ui.limit.stress" icon="icons/limit.svg"/>
           <command commandId="org.entasis.ui.limit.displacement" icon="icons/limit.svg"/>

@@ -250,6 +250,10 @@ public record Additions(Session session) {
     add("add symmetry", () -> Goals.addMirror(session.study(), bounds()));
   }
 
+  public void sectors() {
+    add("add equal sectors", () -> Goals.addSectors(session.study(), bounds()));
+  }
+
   public void limit(Function<Study, Constraint> change) {
     add("add limit", () -> change.apply(session.study()));
   }

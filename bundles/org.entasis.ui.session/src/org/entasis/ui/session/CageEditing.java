@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.cage.edit.ControlMeshEdits;
 import org.entasis.cage.edit.RefusedEdit;
@@ -26,7 +26,6 @@ import org.entasis.interactive.Skin;
 import org.entasis.io.BadInput;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.edit.changes.Goals;
-import org.entasis.model.edit.changes.Merge;
 import org.entasis.model.edit.document.Revision;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
@@ -37,7 +36,6 @@ import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.reading.BoundaryReader;
-import org.entasis.workflow.writing.BoundaryWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -263,8 +261,11 @@ public final class CageEditing {
     return mirror < session.dimension() ? mirror : -1;
   }
 
-  /** Moved coordinates get six digits of the cage's size, so that the file stays readable. */
-  private double[] moved(double[] amounts) {
+  /**
+   * Moved coordinates get six digits of the cage's size, so that the file stays readable. Any tied
+   * cages come after this one.
+   */
+  private List<double[]> moved(double[] amounts) {
     Set<Integer> vertices = requireVertices();
     ControlMesh mesh = editable();
     double[] moved = mesh.moved(vertices, motion.by(amounts, mesh.centre(vertices)), mirrorAxis());
@@ -273,12 +274,16 @@ public final class CageEditing {
             10, 6 - Math.floor(Math.log10(Box.around(mesh.points(), mesh.dimension()).diagonal())));
     Arrays.setAll(
         moved, i -> moved[i] == mesh.points()[i] ? moved[i] : Math.rint(moved[i] * scale) / scale);
-    return moved;
+    return ties().isLoose() ? List.of(moved) : ties().cages().following(level, moved);
+  }
+
+  private BoundaryTies ties() {
+    return BoundaryTies.of(requireNonNull(boundary), requireNonNull(cage), session);
   }
 
   /** Shows where the selection would go. The body and its colours follow as fast as they can. */
   public void drag(double[] amounts) {
-    double[] points = moved(amounts);
+    double[] points = moved(amounts).get(0);
     ControlMesh mesh = editable();
     dragged =
         new ControlMesh(
@@ -295,11 +300,16 @@ public final class CageEditing {
   }
 
   public void transform(double[] amounts) {
-    double[] points = moved(amounts);
+    List<double[]> points = moved(amounts);
     dragged = null;
     Revision before = session.document().revision();
     try {
-      store(motion.name().toLowerCase(Locale.ROOT), requireNonNull(cage).moved(level, points));
+      BoundaryTies ties = ties();
+      ties.store(
+          motion.name().toLowerCase(Locale.ROOT),
+          IntStream.range(0, points.size())
+              .mapToObj(i -> ties.cages().cages().get(i).moved(level, points.get(i)))
+              .toList());
     } finally {
       if (before == session.document().revision()) {
         lane.drop();
@@ -308,27 +318,18 @@ public final class CageEditing {
     }
   }
 
-  private void store(String label, SubdivisionCage edited) {
-    Boundary target = requireNonNull(boundary);
-    Boundary copy = EcoreUtil.copy(target);
-    BoundaryWriter.store(edited, copy);
-    if (copy.getAnalysisLevel() != null) {
-      copy.setAnalysisLevel(Math.max(copy.getAnalysisLevel(), edited.mesh().depth()));
-    }
-    session.document().edit(label, () -> Merge.into(target, copy));
-  }
-
   public void reshape(String label, Function<ControlMeshEdits, ControlMeshEdits.Edited> command) {
     ControlMesh mesh = editable();
     if (level > 0) {
       throw new RefusedEdit("This changes the coarsest cage. Go to level 0 first.");
     }
+    BoundaryTies ties = ties();
     ControlMeshEdits.Edited edited =
-        command.apply(new ControlMeshEdits(mesh, selected, mirrorAxis()));
+        command.apply(new ControlMeshEdits(mesh, ties.cages().withImages(selected), mirrorAxis()));
     Boundary target = requireNonNull(boundary);
-    store(
+    ties.store(
         label,
-        requireNonNull(cage)
+        ties.cages()
             .with(
                 edited.net(),
                 session

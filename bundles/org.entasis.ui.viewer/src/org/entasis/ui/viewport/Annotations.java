@@ -21,9 +21,12 @@ import org.entasis.interactive.ResultField;
 import org.entasis.interactive.Skin;
 import org.entasis.interactive.Summary;
 import org.entasis.io.Dimension;
+import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.ShapeStep;
 import org.entasis.report.picture.ConditionSymbols;
 import org.entasis.report.picture.SymbolPen;
+import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
 
@@ -60,6 +63,10 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
           .forEach(c -> pen.dashes(corners.get(c), corners.get((c + 1) % corners.size())));
       double[] top = Collections.min(corners, Comparator.comparingDouble(corner -> corner[1]));
       pen.tag("Symmetry", top[0], Math.max(12, top[1] - 10), 0.5, Colours.SYMMETRY);
+    }
+    ShapeStep goal = Goals.of(session.study());
+    if (goal != null && picture.shown().isStudy() && session.step() == FlowStep.GOAL) {
+      new ProcessSymbols(view(), pen, bounds).draw(goal);
     }
     ConditionSymbols symbols = new ConditionSymbols(this, bounds);
     for (Preview.Mark mark :

@@ -13,8 +13,8 @@ import org.entasis.interactive.BodyPreview;
 import org.entasis.interactive.Preview;
 import org.entasis.interactive.ResultField;
 import org.entasis.interactive.Skin;
-import org.entasis.model.study.Mirror;
 import org.entasis.model.study.Step;
+import org.entasis.model.study.SymmetryElement;
 import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Look;
 import org.entasis.ui.session.Picks;
@@ -80,7 +80,7 @@ record Picture(
     List<Plane> planes = new ArrayList<>();
     for (Step step :
         isLive && session.step() == FlowStep.GOAL ? session.study().getSteps() : List.<Step>of()) {
-      for (Mirror mirror : step.getSymmetry()) {
+      for (SymmetryElement mirror : step.getSymmetry()) {
         List<@Nullable Double> places = Arrays.asList(mirror.getX(), mirror.getY(), mirror.getZ());
         IntStream.range(0, session.dimension())
             .forEach(

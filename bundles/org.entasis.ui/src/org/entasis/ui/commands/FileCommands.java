@@ -161,7 +161,7 @@ final class FileCommands {
                   .services()
                   .workflow()
                   .exchange()
-                  .writable(editor.session().dimension())
+                  .writable(editor.session().study())
                   .stream()
                   .sorted(
                       Comparator.comparing(

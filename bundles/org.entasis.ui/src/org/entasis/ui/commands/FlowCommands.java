@@ -74,6 +74,7 @@ final class FlowCommands {
     }
     add(handlers, "goal.keep", Additions::keep);
     add(handlers, "goal.symmetry", Additions::mirror);
+    add(handlers, "goal.sectors", Additions::sectors);
     add(handlers, "limit.stress", additions -> additions.limit(Goals::addStressLimit));
     add(handlers, "limit.displacement", Additions::displacementLimit);
     add(handlers, "limit.frequency", additions -> additions.limit(Goals::addFrequencyLimit));

@@ -2,12 +2,14 @@ package org.entasis.ui.guide;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
+import org.entasis.interactive.Skin;
 import org.entasis.model.check.Costs;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.study.ShapeStep;
@@ -38,7 +40,11 @@ final class GoalPage extends Page {
   GoalPage(Composite control, Session session) {
     super(control, session);
     form = new FormPanel(control, session);
-    Composite buttons = buttons("Keep faces|keep|goal.keep", "Symmetry|symmetry|goal.symmetry");
+    Composite buttons =
+        buttons(
+            "Keep faces|keep|goal.keep",
+            "Symmetry|symmetry|goal.symmetry",
+            "Equal sectors|sectors|goal.sectors");
     buttons.getChildren()[0].setToolTipText(
         "Keep the material around the faces that are selected in the view");
     MoreButton.add(
@@ -105,7 +111,17 @@ final class GoalPage extends Page {
     if (percent > 0 && slider.getSelection() != percent) {
       slider.setSelection(percent);
     }
-    return form.show(session.study(), session.forms().goal(volume()))
+    return form.show(
+            session.study(),
+            session
+                .forms()
+                .goal(
+                    volume(),
+                    Optional.ofNullable(session.preview())
+                        .map(preview -> preview.body().skin())
+                        .filter(skin -> !skin.isEmpty())
+                        .map(Skin::bounds)
+                        .orElse(null)))
         | list.show(items(), session.forms()::of)
         | Widgets.show(holes, percent > 0)
         | Widgets.say(

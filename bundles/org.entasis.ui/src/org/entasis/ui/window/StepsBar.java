@@ -19,6 +19,10 @@ import org.entasis.ui.widgets.Icons;
 public final class StepsBar extends WorkbenchWindowControlContribution {
   @Override
   protected Control createControl(Composite parent) {
+    // The platform asks once before it has set the window, and then again.
+    if (getWorkbenchWindow() == null) {
+      return new Composite(parent, SWT.NONE);
+    }
     ToolBarManager bar = new ToolBarManager(SWT.FLAT | SWT.RIGHT);
     for (FlowStep step : FlowStep.values()) {
       String name = step.name().toLowerCase(Locale.ROOT);

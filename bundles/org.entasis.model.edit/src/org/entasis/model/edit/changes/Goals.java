@@ -1,11 +1,13 @@
 package org.entasis.model.edit.changes;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
 import org.entasis.model.check.Costs;
 import org.entasis.model.check.MaterialValues;
 import org.entasis.model.study.Boundary;
@@ -16,7 +18,6 @@ import org.entasis.model.study.DisplacementQuantity;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.KeptMaterial;
-import org.entasis.model.study.Mirror;
 import org.entasis.model.study.NamedQuantity;
 import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Quantity;
@@ -27,10 +28,12 @@ import org.entasis.model.study.StressQuantity;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.StudyPackage;
+import org.entasis.model.study.SymmetryElement;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VertexRule;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
+import org.entasis.model.value.Point;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,7 @@ public final class Goals {
   private static final double USUAL_SHARE = 40;
 
   private static final double USUAL_SAFETY = 2;
+  private static final int USUAL_SECTORS = 6;
 
   private Goals() {}
 
@@ -258,13 +262,13 @@ public final class Goals {
   }
 
   /** A plane through the middle of a part, across the first axis that has none yet. */
-  public static Mirror addMirror(Study study, Box part) {
+  public static SymmetryElement addMirror(Study study, Box part) {
     ShapeStep step = ensure(study);
     List<EAttribute> axes =
         List.of(
-            StudyPackage.Literals.MIRROR__X,
-            StudyPackage.Literals.MIRROR__Y,
-            StudyPackage.Literals.MIRROR__Z);
+            StudyPackage.Literals.SYMMETRY_ELEMENT__X,
+            StudyPackage.Literals.SYMMETRY_ELEMENT__Y,
+            StudyPackage.Literals.SYMMETRY_ELEMENT__Z);
     int axis =
         IntStream.range(0, part.dimension())
             .filter(a -> step.getSymmetry().stream().noneMatch(each -> each.eIsSet(axes.get(a))))
@@ -273,10 +277,39 @@ public final class Goals {
                 () ->
                     StudyResource.fault(
                         step, "each axis has its plane of symmetry already. Change one of those."));
-    Mirror mirror = FACTORY.createMirror();
+    SymmetryElement mirror = FACTORY.createSymmetryElement();
     mirror.eSet(axes.get(axis), PartChanges.tidy(part.centre(), part.diagonal()).get(axis));
     step.getSymmetry().add(mirror);
     return mirror;
+  }
+
+  /** About the middle of a part, and along the axis across which it is most nearly square. */
+  public static SymmetryElement addSectors(Study study, Box part) {
+    ShapeStep step = ensure(study);
+    if (step.getSymmetry().stream().anyMatch(each -> each.getCyclic() != null)) {
+      throw StudyResource.fault(step, "the goal has its equal sectors already. Change those.");
+    }
+    SymmetryElement sectors = FACTORY.createSymmetryElement();
+    sectors.setCyclic(USUAL_SECTORS);
+    Point middle = PartChanges.tidy(part.centre(), part.diagonal());
+    if (part.dimension() == 2) {
+      sectors.setCenter(middle);
+    } else {
+      int axis =
+          IntStream.of(2, 1, 0)
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      a -> Math.abs(part.extent((a + 1) % 3) - part.extent((a + 2) % 3))))
+              .orElseThrow();
+      sectors.setFrom(middle);
+      sectors.setTo(
+          PartChanges.tidy(
+              Vectors.plus(part.centre(), part.extent(axis) / 2, Vectors.axis(3, axis)),
+              part.diagonal()));
+    }
+    step.getSymmetry().add(sectors);
+    return sectors;
   }
 
   /** Pins the control points in some boxes, in every step. */

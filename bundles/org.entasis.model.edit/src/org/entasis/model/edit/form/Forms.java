@@ -12,6 +12,7 @@ import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.entasis.geometry.Box;
 import org.entasis.io.Dimension;
 import org.entasis.model.check.MaterialValues;
 import org.entasis.model.check.StockMaterial;
@@ -27,7 +28,6 @@ import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.LengthUnit;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Material;
-import org.entasis.model.study.Mirror;
 import org.entasis.model.study.OptionSet;
 import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Quantity;
@@ -38,6 +38,7 @@ import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyPackage;
 import org.entasis.model.study.Support;
 import org.entasis.model.study.SurfaceQuantity;
+import org.entasis.model.study.SymmetryElement;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.yaml.Keys;
@@ -102,8 +103,12 @@ public final class Forms {
               new ConditionForms(fields).of(kept.getAround().getRegion()), fields.of(kept, "depth"))
           : kept.getSource() == null ? List.of() : all(kept.getSource());
     }
-    if (object instanceof Mirror mirror) {
-      return mirror(mirror);
+    if (object instanceof SymmetryElement mirror) {
+      return mirror.getCyclic() == null
+          ? mirror(mirror)
+          : fields.dimension() == 2
+              ? fields.of(mirror, "cyclic", "center")
+              : fields.of(mirror, "cyclic", "from", "to");
     }
     if (object instanceof Constraint limit) {
       return limit(limit);
@@ -123,8 +128,8 @@ public final class Forms {
   /**
    * @param volume of the whole part, or NaN while that is not known
    */
-  public List<Field> goal(double volume) {
-    return new GoalForm(fields, volume).fields();
+  public List<Field> goal(double volume, @Nullable Box part) {
+    return new GoalForm(fields, volume, part).fields();
   }
 
   /** The units, and what a plane body needs. */
@@ -244,7 +249,7 @@ public final class Forms {
         .toList();
   }
 
-  private List<Field> mirror(Mirror mirror) {
+  private List<Field> mirror(SymmetryElement mirror) {
     List<EAttribute> axes = mirror.eClass().getEAllAttributes().subList(0, fields.dimension());
     EAttribute axis = axes.stream().filter(mirror::eIsSet).findFirst().orElse(axes.get(0));
     return List.of(

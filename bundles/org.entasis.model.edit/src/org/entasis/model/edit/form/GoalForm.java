@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.model.check.Costs;
@@ -24,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * A study's goal, in words. A study with none shows the usual one, which the first change adds.
  *
  * @param volume of the whole part, or NaN while that is not known
+ * @param part its bounds, or null
  */
-record GoalForm(AttributeFields attributes, double volume) {
+record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
   private static final List<String> AIMS =
       List.of("Stiffest at a given mass", "Lightest at a given safety factor");
   private static final List<String> METHODS = List.of("Remove material", "Only move the cages");
@@ -79,6 +81,7 @@ record GoalForm(AttributeFields attributes, double volume) {
                         ? (Consumer<Study>) Goals::withTopology
                         : (Consumer<Study>) Goals::shapeOnly)
                     .accept(study)));
+    fields.addAll(new ProcessForm(attributes, shown, part).fields());
     return fields;
   }
 

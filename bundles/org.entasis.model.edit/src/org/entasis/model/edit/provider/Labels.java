@@ -30,7 +30,6 @@ import org.entasis.model.study.Held;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Material;
-import org.entasis.model.study.Mirror;
 import org.entasis.model.study.NamedQuantity;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.ShapeStep;
@@ -39,6 +38,7 @@ import org.entasis.model.study.Spin;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
+import org.entasis.model.study.SymmetryElement;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Sizes;
 import org.entasis.model.yaml.Keys;
@@ -60,6 +60,7 @@ public final class Labels {
       min = Lowest corner
       max = Highest corner
       center = Centre
+      cyclic = Sectors
       path = File
       Constraint.min = At least
       Constraint.max = At most
@@ -168,8 +169,12 @@ public final class Labels {
     if (object instanceof Constraint limit) {
       return limit(limit, units);
     }
-    if (object instanceof Mirror mirror) {
+    if (object instanceof SymmetryElement axis && axis.getCyclic() != null) {
+      return axis.getCyclic() + " equal sectors";
+    }
+    if (object instanceof SymmetryElement mirror) {
       return mirror.eClass().getEAllAttributes().stream()
+          .limit(3)
           .filter(mirror::eIsSet)
           .map(
               axis ->
@@ -296,7 +301,7 @@ public final class Labels {
       case "Material" -> "material";
       case "Boundary" -> "part";
       case "KeptMaterial" -> "keep";
-      case "Mirror" -> "symmetry";
+      case "SymmetryElement" -> "symmetry";
       case "Constraint" -> "limit";
       case "LoadCase" -> "loads";
       case "Probe" -> "probe";

@@ -1,0 +1,114 @@
+package org.entasis.model.edit.form;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.geometry.Box;
+import org.entasis.io.Dimension;
+import org.entasis.model.edit.changes.Goals;
+import org.entasis.model.edit.changes.MakingProcess;
+import org.entasis.model.study.Draw;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.Study;
+import org.entasis.model.value.Direction;
+import org.entasis.model.yaml.StudyResource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the part is made, with the limits that this brings.
+ *
+ * @param shown the study's goal, or the one that the first change adds
+ * @param part its bounds, or null while those are not known
+ */
+record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box part) {
+  List<Field> fields() {
+    Study study = attributes.study();
+    MakingProcess process = MakingProcess.of(shown);
+    List<MakingProcess> offered =
+        Arrays.stream(MakingProcess.values())
+            .filter(each -> attributes.dimension() == 3 || each != MakingProcess.CUT_FROM_PLATE)
+            .toList();
+    List<Field> fields = new ArrayList<>();
+    fields.add(
+        Field.choice(
+            "Made",
+            offered.stream().map(MakingProcess::words).toList(),
+            process.words(),
+            i -> {
+              if (part == null) {
+                throw StudyResource.fault(
+                    study, "there is no part yet. Import one, or add a shape.");
+              }
+              offered.get(i).applyTo(Goals.ensure(study), part);
+            }));
+    if (process != MakingProcess.ANY) {
+      fields.add(
+          attributes.direction(
+              process == MakingProcess.PRINTED
+                  ? "Built towards"
+                  : process == MakingProcess.CUT_FROM_PLATE
+                      ? "Cut along"
+                      : process == MakingProcess.CAST ? "Drawn along" : "Tool comes from",
+              MakingProcess.directionOf(shown),
+              this::setDirection));
+    }
+    NumberFormat degrees = new NumberFormat(attributes.format(null).scale(), "°", 1);
+    if (process == MakingProcess.PRINTED) {
+      fields.add(
+          attributes
+              .number(
+                  "Largest overhang",
+                  degrees,
+                  shown.getOverhang().getAngle(),
+                  shown.getOverhang()::setAngle)
+              .hinting("45"));
+    }
+    if (process == MakingProcess.CAST) {
+      Draw draw = shown.getDraw();
+      fields.add(
+          attributes.number(
+              "Draft",
+              degrees,
+              draw.getAngle(),
+              angle -> draw.setAngle(requireNonNullElse(angle, 0.0))));
+      fields.add(
+          Field.toggle(
+              "Flat parting plane at the back",
+              Objects.equals(draw.getSides(), 1),
+              isFlat -> draw.setSides(isFlat ? Integer.valueOf(1) : null)));
+    }
+    NumberFormat length = attributes.format(Dimension.LENGTH);
+    if (process != MakingProcess.ANY || shown.getMinThickness() != null) {
+      fields.add(
+          attributes
+              .number("Thinnest wall", length, shown.getMinThickness(), shown::setMinThickness)
+              .hinting("any"));
+    }
+    if (process == MakingProcess.CAST
+        || process == MakingProcess.PRINTED
+        || shown.getMaxThickness() != null) {
+      fields.add(
+          attributes
+              .number("Thickest section", length, shown.getMaxThickness(), shown::setMaxThickness)
+              .hinting("any"));
+    }
+    return fields;
+  }
+
+  /** With no direction there is no process. */
+  private void setDirection(@Nullable Direction direction) {
+    if (shown.getExtrude() != null) {
+      shown.setExtrude(direction);
+    } else if (direction == null) {
+      EcoreUtil.remove(shown.getDraw() != null ? shown.getDraw() : shown.getOverhang());
+    } else if (shown.getDraw() != null) {
+      shown.getDraw().setDirection(direction);
+    } else {
+      shown.getOverhang().setDirection(direction);
+    }
+  }
+}

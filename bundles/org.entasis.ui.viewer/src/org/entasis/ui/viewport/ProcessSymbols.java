@@ -1,0 +1,105 @@
+package org.entasis.ui.viewport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.entasis.cage.symmetry.Frame;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
+import org.entasis.model.edit.changes.MakingProcess;
+import org.entasis.model.study.ShapeStep;
+import org.entasis.model.study.SymmetryElement;
+import org.entasis.model.value.Direction;
+import org.entasis.model.value.Point;
+import org.entasis.ui.viewer.Viewpoint;
+
+/** Draws the direction in which a part is made, and the axis of its sectors. */
+record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
+  /** As shares of the part's diagonal. */
+  private static final double GAP = 0.03;
+
+  private static final double ARROW = 0.12;
+
+  /** In pixels. */
+  private static final double HEAD = 10;
+
+  void draw(ShapeStep goal) {
+    Direction direction = MakingProcess.directionOf(goal);
+    int d = bounds.dimension();
+    if (direction != null && Vectors.norm(direction.unit(d)) > 0) {
+      MakingProcess process = MakingProcess.of(goal);
+      arrow(direction.unit(d), process.words());
+      if (process != MakingProcess.PRINTED
+          && (goal.getDraw() == null || !Objects.equals(goal.getDraw().getSides(), 1))) {
+        arrow(Vectors.times(-1, direction.unit(d)), "");
+      }
+    }
+    for (SymmetryElement axis : goal.getSymmetry()) {
+      Point through = d == 2 ? axis.getCenter() : axis.getTo() == null ? null : axis.getFrom();
+      if (axis.getCyclic() != null && through != null && through.size() == d) {
+        sectors(
+            axis.getCyclic(),
+            through.toArray(),
+            d == 2
+                ? Vectors.axis(3, 2)
+                : Vectors.minus(Arrays.copyOf(axis.getTo().toArray(), 3), through.toArray()));
+      }
+    }
+  }
+
+  /** How far the part's box reaches from its middle along a unit direction. */
+  private double reach(double[] direction) {
+    return IntStream.range(0, bounds.dimension())
+        .mapToDouble(a -> Math.abs(direction[a]) * bounds.extent(a) / 2)
+        .sum();
+  }
+
+  private void arrow(double[] direction, String name) {
+    double start = reach(direction) + GAP * bounds.diagonal();
+    double[] tail = view.project(Vectors.plus(bounds.centre(), start, direction));
+    double[] tip =
+        view.project(Vectors.plus(bounds.centre(), start + ARROW * bounds.diagonal(), direction));
+    double angle = Math.atan2(tip[1] - tail[1], tip[0] - tail[0]);
+    pen.style(Colours.SYMMETRY, 2.5f);
+    pen.polyline(List.of(tail, tip));
+    pen.polyline(
+        DoubleStream.of(-1, 0, 1)
+            .mapToObj(
+                side ->
+                    new double[] {
+                      tip[0] - Math.abs(side) * HEAD * Math.cos(angle + side / 2),
+                      tip[1] - Math.abs(side) * HEAD * Math.sin(angle + side / 2)
+                    })
+            .toList());
+    if (!name.isEmpty()) {
+      pen.tag(name, tip[0] + HEAD, Math.max(HEAD, tip[1]), 0, Colours.SYMMETRY);
+    }
+  }
+
+  private void sectors(int count, double[] through, double[] along) {
+    if (!(Vectors.norm(along) > 0)) {
+      return;
+    }
+    Frame frame = Frame.across(Vectors.unit(along));
+    double[] middle =
+        Vectors.plus(
+            through,
+            Vectors.dot(Vectors.minus(bounds.centre(), through), frame.direction())
+                + reach(frame.direction()),
+            frame.direction());
+    pen.style(Colours.SYMMETRY, 1.2f);
+    double radius = (1 + GAP) * reach(frame.first());
+    for (int i = 0; i < Math.min(count, 360); i++) {
+      double angle = 2 * Math.PI * i / count;
+      pen.dashes(
+          view.project(middle),
+          view.project(
+              Vectors.plus(
+                  middle,
+                  radius,
+                  frame.lifted(new double[] {Math.cos(angle), Math.sin(angle)}, 0))));
+    }
+  }
+}
