@@ -32,7 +32,9 @@ final class WindowBenchmark {
   /** The study is copied, with the path of its part made whole. */
   private static void open(Path study, UnaryOperator<String> change, Script script) {
     try {
-      Path folder = Files.createTempDirectory(Folders.ROOT.resolve(".build"), "window");
+      Path folder =
+          Files.createTempDirectory(
+              Files.createDirectories(Folders.ROOT.resolve(".build")), "window");
       Path copy =
           Files.writeString(
               folder.resolve(study.getFileName()),

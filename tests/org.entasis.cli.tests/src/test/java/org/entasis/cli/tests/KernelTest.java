@@ -70,6 +70,7 @@ class KernelTest {
         .isPresent();
   }
 
+  @Tag("acceptance")
   @Test
   void aContentIsReadOnceAndTheUsersOptionsAreIgnored() throws IOException {
     Files.writeString(folder.resolve(".gmsh-options"), "Geometry.OCCScaling = 2;\n");
@@ -132,6 +133,7 @@ class KernelTest {
     assertTrue(runBoredCube().contains("volume is out"));
   }
 
+  @Tag("acceptance")
   @Test
   void aWrongSolidIsNeverWritten() throws IOException {
     useKernel("sed -i s/BooleanDifference/BooleanUnion/ job.geo; exec gmsh \"$@\"");

@@ -68,6 +68,7 @@ class LayeringTest {
         .forEach(bundle -> layers.put(bundle, new String[] {"org.entasis." + bundle + ".."}));
     layers.put("contributions", CONTRIBUTIONS);
     layers.put("numerics", new String[] {"org.entasis.immersed..", "org.entasis.voxel.."});
+    layers.put("manufacture", new String[] {"org.entasis.manufacture.."});
     layers.put("points", POINTS);
     layers.put(
         "base", new String[] {"org.entasis.geometry..", "org.entasis.plugin", "org.entasis.io"});

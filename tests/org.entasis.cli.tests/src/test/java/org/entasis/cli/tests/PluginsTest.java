@@ -199,6 +199,7 @@ class PluginsTest {
   }
 
   /** Each of the tutorial's files is a fenced block that follows its name. */
+  @Tag("acceptance")
   @Test
   void theTutorialGivesAWorkingSolver() throws IOException {
     Path project = folder.resolve("tutorial");

@@ -140,12 +140,12 @@ class SweepTest {
       entasis=$1 sweep=$2 out=$3
       "$entasis" sweep "$sweep" --out "$out" --on slurm --partition nowhere
       "$entasis" sweep "$sweep" --out "$out" --on slurm & driver=$!
-      until [ -n "$(squeue -h -t RUNNING)" ]; do sleep 0.1; done
+      until [ -n "$(squeue -a -h -t RUNNING)" ]; do sleep 0.1; done
       kill $driver; wait $driver
-      echo "left after the interruption: $(squeue -h -t PENDING,RUNNING | wc -l)"
+      echo "left after the interruption: $(squeue -a -h -t PENDING,RUNNING | wc -l)"
       "$entasis" sweep "$sweep" --out "$out" --on slurm --partition bench --time 10 --account lab & driver=$!
-      until job=$(squeue -h -r -t RUNNING -o %i | head -1); [ -n "$job" ]; do sleep 0.1; done
-      squeue -h -j "$job" -o '%P %l %a'; scancel "$job"; wait $driver
+      until job=$(squeue -a -h -r -t RUNNING -o %i | head -1); [ -n "$job" ]; do sleep 0.1; done
+      squeue -a -h -j "$job" -o '%P %l %a'; scancel "$job"; wait $driver
       cat "$out/sweep.csv"
       "$entasis" sweep "$sweep" --out "$out" --on slurm
       """,

@@ -86,7 +86,11 @@ class EditingTest {
   private static List<Field> fields(Study study) {
     Forms forms = new Forms(study, NO_PLUGINS, false);
     return Stream.concat(
-            forms.goal(1000).stream(),
+            forms
+                .goal(
+                    1000,
+                    Box.around(new double[] {0, 0, 0, 3, 2, 1}, StudyChecker.dimension(study)))
+                .stream(),
             objects(study).stream()
                 .filter(
                     object ->

@@ -121,6 +121,7 @@ class LoadGradientsTest {
     assertEquals(List.of(), checks.stream().filter(check -> !check.passes()).toList());
   }
 
+  @Tag("acceptance")
   @ParameterizedTest
   @MethodSource("kinds")
   void planeGradients(String kind) throws IOException {

@@ -1,7 +1,7 @@
 package org.entasis.shape.tests;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
@@ -54,7 +54,13 @@ class ManufactureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"min-thickness: 0.3, 0.15", "draw: x, 50", "'overhang: {direction: y}', 25"})
+  @CsvSource({
+    "min-thickness: 0.3, 0.15",
+    "draw: x, 50",
+    "'overhang: {direction: y}', 25",
+    "'draw: {direction: x, angle: 3}', 100",
+    "'draw: {direction: x, sides: 1}', 50"
+  })
   void eachLimitIsMeasuredOnASquareHole(String limit, double expected) {
     JsonObject result = measured("[[0.15, 0.25], [0.65, 0.25], [0.65, 0.75], [0.15, 0.75]]", limit);
     assertEquals(expected, Results.number(result, "constraints.0.value"), 1e-3);
@@ -70,26 +76,42 @@ class ManufactureTest {
   }
 
   @Test
-  void aThinSpotTooSmallToCountIsNamed() {
+  void noThinSpotIsExcused() {
     String slit =
         "[[0.3, 0.3], [0.509, 0.3], [0.509, 0.1], [0.511, 0.1], [0.511, 0.3], [0.7, 0.3], [0.7, 0.7], [0.3, 0.7]]";
-    JsonObject thin = measured(slit, "min-thickness: 0.2");
-    assertMet(thin);
-    assertTrue(thin.get("warnings").toString().contains(", 0.1) is 0.1 thick"), thin.toString());
-    assertFalse(measured(slit, "min-thickness: 0.1").toString().contains("too small to count"));
+    assertEquals(
+        "constraint-unmet", measured(slit, "min-thickness: 0.2").get("status").getAsString());
+    assertTrue(report().contains("thickness is 0.1 at (0.5"));
+    assertMet(measured(slit, "min-thickness: 0.1"));
+  }
+
+  private String report() {
+    return assertDoesNotThrow(() -> Files.readString(out.resolve("report.html")));
+  }
+
+  /**
+   * The largest circle lies in a corner of the square, and touches the nearest corner of the hole.
+   */
+  @Test
+  void theLargestBallIsFound() {
+    JsonObject result =
+        measured("[[0.5, 0.5], [0.9, 0.5], [0.9, 0.9], [0.5, 0.9]]", "max-thickness: 0.5");
+    assertEquals(2 - Math.sqrt(2), Results.number(result, "constraints.0.value"), 0.005);
+    assertEquals("constraint-unmet", result.get("status").getAsString());
   }
 
   @Test
-  void aTipThatHangsInMidAirIsNamedThoughNoFaceLeansTooFar() {
+  void aTipThatHangsInMidAirBreaksTheLimitThoughNoFaceLeansTooFar() {
     String corners = "[[0.2, 0.2], [0.8, 0.2], [0.65, 0.8], [0.5, 0.4], [0.35, 0.8]]";
     JsonObject hanging = measured(corners, "overhang: {direction: y}");
-    assertMet(hanging);
-    assertTrue(
-        hanging.get("warnings").toString().contains("mid-air at (0.5, 0.4)."), hanging.toString());
-    assertFalse(measured(corners, "overhang: {direction: -y}").toString().contains("mid-air"));
+    assertEquals("constraint-unmet", hanging.get("status").getAsString());
+    assertEquals(0, Results.number(hanging, "constraints.0.value"));
+    assertEquals(0.4, Results.number(hanging, "constraints.1.value"), 1e-9);
+    assertTrue(report().contains("at (0.5, 0.4)"));
+    assertEquals(
+        0, Results.number(measured(corners, "overhang: {direction: -y}"), "constraints.1.value"));
   }
 
-  /** The shape stage leaves a spot of 0.132, which is too small to count against the limit. */
   @Test
   void aTopologyStepMeetsAThicknessInEverySpot() throws IOException {
     JsonObject result = laidOut(0.04, "max-iterations: 5, min-thickness: 0.14");
@@ -97,10 +119,9 @@ class ManufactureTest {
     assertTrue(Results.number(result, "constraints.0.thinnest") >= 0.95 * 0.14, result.toString());
   }
 
-  /** The shape stage leaves a ledge of half the limit, under the narrow tip of a cut. */
   @Test
   @Tag("acceptance")
-  void aThinLedgeOverASupportIsMended() throws IOException {
+  void noThinLedgeIsLeftOverASupport() throws IOException {
     JsonObject result =
         Studies.run(
             Folders.example("span-2"),
@@ -136,7 +157,7 @@ class ManufactureTest {
   @Tag("acceptance")
   void detailsServeALimitOnlyIfTheStudyNamesNoLevels(String levels, boolean hasDetails)
       throws IOException {
-    laidOut(0.04, "max-iterations: 2, overhang: {direction: x, angle: 10}" + levels);
+    laidOut(0.04, "max-iterations: 2, overhang: {direction: y, angle: 30}" + levels);
     assertEquals(hasDetails, Files.readString(out.resolve("result.entasis")).contains("details:"));
   }
 }

@@ -16,6 +16,7 @@ import org.entasis.testing.Window;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,7 +62,8 @@ class WorkbenchTest {
 
   @AfterEach
   void nothingIsClippedAndTheLogHoldsNoError() {
-    assertEquals(List.of(), window.controls.find("clipped", ".*"));
+    // A form that has just been filled is laid out a moment later.
+    window.await("nothing to be clipped", () -> window.controls.find("clipped", ".*").isEmpty());
     assertEquals("", window.errors());
   }
 
@@ -151,6 +153,8 @@ class WorkbenchTest {
     assertTrue(saved.contains("name: plate") && saved.contains("face: [-30, 30]"), saved);
   }
 
+  /** With no window manager, the keyboard may not come back after its two questions. */
+  @Tag("acceptance")
   @Test
   void anImportedPartIsOptimisedSavedWithItsResultAndMarkedStale() throws IOException {
     open("link.svg", OUTLINE);
