@@ -3,7 +3,10 @@ package org.entasis.geometry;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Arithmetic on points and directions of any length. Results are new arrays. */
 public final class Vectors {
@@ -55,6 +58,19 @@ public final class Vectors {
   }
 
   /** Scales to length one. Zero stays zero. */
+  public static double[] mean(Collection<double[]> points) {
+    return times(
+        1.0 / points.size(), points.stream().reduce((a, b) -> plus(a, 1, b)).orElseThrow());
+  }
+
+  /** The axis that a direction runs most nearly along. */
+  public static int mainAxis(double[] direction) {
+    return IntStream.range(0, direction.length)
+        .boxed()
+        .max(Comparator.comparingDouble(a -> Math.abs(direction[a])))
+        .orElseThrow();
+  }
+
   public static double[] unit(double[] a) {
     double length = norm(a);
     return times(length > 0 ? 1 / length : 0, a);

@@ -1,7 +1,5 @@
 package org.entasis.cage.symmetry;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
@@ -9,11 +7,7 @@ import org.entasis.geometry.Vectors;
 public record Frame(double[] first, double[] second, double[] direction) {
   /** For an axis, the coordinates are along the other two. A plane has only z. */
   public static Frame across(double[] direction) {
-    int main =
-        IntStream.range(0, 3)
-            .boxed()
-            .max(Comparator.comparingDouble(a -> Math.abs(direction[a])))
-            .orElseThrow();
+    int main = Vectors.mainAxis(direction);
     double[] up = Vectors.times(Math.signum(direction[main]), direction);
     double[] next = Vectors.axis(3, (main + 1) % 3);
     double[] first = Vectors.unit(Vectors.plus(next, -Vectors.dot(next, up), up));

@@ -97,11 +97,6 @@ public record Isometry(double[][] matrix, double[] shift) {
     return Vectors.distance(vector(direction), direction) < SAME;
   }
 
-  /** Whether it leaves a unit direction as it is, or only reverses it. */
-  public boolean keepsLine(double[] direction) {
-    return Math.abs(Vectors.dot(vector(direction), direction)) > 1 - SAME;
-  }
-
   public boolean turnsLike(Isometry other) {
     return IntStream.range(0, shift.length)
         .allMatch(a -> Vectors.distance(matrix[a], other.matrix[a]) < SAME);

@@ -112,10 +112,7 @@ public final class HoleSelection {
     for (List<double[]> near = near(group, middle, spacing);
         near.size() > 1;
         near = near(group, middle, spacing)) {
-      middle =
-          Vectors.times(
-              1.0 / near.size(),
-              near.stream().reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow());
+      middle = Vectors.mean(near);
     }
     return near(group, middle, Double.MAX_VALUE);
   }

@@ -49,7 +49,7 @@ final class Mould {
     this.weights = weights;
     this.draw = draw;
     double[] up = draw.direction();
-    int main = Shadow.mainAxis(up);
+    int main = Vectors.mainAxis(up);
     lines = lines(up, main);
     swelling =
         draw.isOneSided() && draw.angle() > 0 && up.length == 3 ? swelling(up) : new double[0];

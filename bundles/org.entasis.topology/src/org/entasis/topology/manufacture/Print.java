@@ -25,9 +25,6 @@ final class Print {
   /** Of the smooth least of a cell and its carrier. */
   private static final double ROUNDING = 0.02;
 
-  /** The layout's walls are steeper by this angle, since the cages follow it only so closely. */
-  private static final double SPARE_ANGLE = Math.toRadians(3);
-
   /** How much dearer it is for a strut to step sideways than down. */
   private static final double SIDEWAYS = 3;
 
@@ -52,7 +49,7 @@ final class Print {
     this.fill = fill;
     this.kept = kept;
     double[] up = overhang.direction();
-    corbels = new Shadow(cells, up, SPARE_ANGLE - overhang.angle());
+    corbels = new Shadow(cells, up, -overhang.angle());
     heights = cells.of(cell -> Vectors.dot(cells.centre(cell), up) / cells.width());
     upward =
         cells.where(cell -> fill[cell] > 0).stream()
@@ -86,8 +83,9 @@ final class Print {
   }
 
   /**
-   * No cell holds more than its best carrier. The least and the greatest are rounded, so that a
-   * carrier learns what it is worth to the cells above.
+   * No cell holds more than its best carrier. Only the derivatives of the least and the greatest
+   * are rounded, so that a carrier learns what it is worth to the cells above. Rounded values would
+   * let each layer hold a little more than the last, until void carried material.
    */
   Site.Standing standing(double[] shares) {
     double[] built = shares.clone();
@@ -98,13 +96,13 @@ final class Print {
       double carried = 0;
       for (int shift : shifts) {
         sums[cell] += votes[cell + shift];
-        carried += votes[cell + shift] * built[cell + shift];
+        carried = Math.max(carried, built[cell + shift]);
       }
       slopes[cell] = 1;
       if (sums[cell] > 0 && !kept.get(cell) && !isOnBed(cell)) {
-        double excess = shares[cell] - carried / sums[cell];
+        double excess = shares[cell] - carried;
         double root = Math.sqrt(excess * excess + ROUNDING * ROUNDING);
-        built[cell] -= (excess + root - ROUNDING) / 2;
+        built[cell] = Math.min(shares[cell], carried);
         slopes[cell] = (1 - excess / root) / 2;
       }
       votes[cell] = Math.exp(SHARPNESS * built[cell]);
@@ -193,10 +191,7 @@ final class Print {
   }
 
   private int middle(List<Integer> some) {
-    double[] mean =
-        Vectors.times(
-            1.0 / some.size(),
-            some.stream().map(cells::centre).reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow());
+    double[] mean = Vectors.mean(some.stream().map(cells::centre).toList());
     return Collections.min(
         some, Comparator.comparingDouble(cell -> Vectors.distance(cells.centre(cell), mean)));
   }

@@ -1,13 +1,13 @@
 package org.entasis.topology.manufacture;
 
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.Vectors;
 
 /**
  * Casts material's shadow through the cells, layer by layer. The shadow may widen or narrow as it
- * falls.
+ * falls. One that narrows also parts under the ridge of each roof, or it would fill every hole.
  */
 final class Shadow {
   /** In cells. A larger step sideways would be unstable. */
@@ -27,15 +27,8 @@ final class Shadow {
   Shadow(CellFields cells, double[] up, double angle) {
     this.cells = cells;
     this.up = up;
-    main = mainAxis(up);
+    main = Vectors.mainAxis(up);
     widening = Math.tan(angle) / Math.abs(up[main]);
-  }
-
-  static int mainAxis(double[] direction) {
-    return IntStream.range(0, direction.length)
-        .boxed()
-        .max(Comparator.comparingDouble(a -> Math.abs(direction[a])))
-        .orElseThrow();
   }
 
   /** The material with its shadow. */
@@ -68,14 +61,29 @@ final class Shadow {
                   && i + shift[0] < columns
                   && j + shift[1] >= 0
                   && j + shift[1] < rows;
+          boolean isRidge =
+              widening < 0
+                  && (isTrough(material, cell, strides[0], i, columns)
+                      || isTrough(material, cell, strides[1], j, rows));
           shadow[cell] =
               Math.max(
-                  material[cell], isWithin ? above[i + shift[0] + columns * (j + shift[1])] : 0);
+                  material[cell],
+                  isWithin && !isRidge ? above[i + shift[0] + columns * (j + shift[1])] : 0);
           layer[i + columns * j] = shadow[cell];
         }
       }
     }
     return shadow;
+  }
+
+  /** Whether a cell, or it and the next, hold less than those on either side in a row. */
+  private static boolean isTrough(double[] material, int cell, int stride, int place, int count) {
+    return place > 0
+        && place < count - 2
+        && material[cell] < material[cell - stride]
+        && (material[cell] < material[cell + stride]
+            || material[cell] == material[cell + stride]
+                && material[cell] < material[cell + 2 * stride]);
   }
 
   /** Moves each contour of a layer outward by a share of a cell, with upwind differences. */

@@ -69,12 +69,7 @@ final class Thickening {
         middles.computeIfAbsent(cells.cellAt(middle), cell -> new ArrayList<>()).add(middle);
       }
     }
-    return middles.values().stream()
-        .map(
-            near ->
-                Vectors.times(
-                    1.0 / near.size(),
-                    near.stream().reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow()));
+    return middles.values().stream().map(near -> Vectors.mean(near));
   }
 
   /** The centre of the material in a ball. It keeps a wall from growing wider at its rim. */

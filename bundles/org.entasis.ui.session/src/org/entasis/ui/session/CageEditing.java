@@ -274,7 +274,8 @@ public final class CageEditing {
             10, 6 - Math.floor(Math.log10(Box.around(mesh.points(), mesh.dimension()).diagonal())));
     Arrays.setAll(
         moved, i -> moved[i] == mesh.points()[i] ? moved[i] : Math.rint(moved[i] * scale) / scale);
-    return ties().isLoose() ? List.of(moved) : ties().cages().following(level, moved);
+    BoundaryTies ties = ties();
+    return ties.isLoose() ? List.of(moved) : ties.cages().following(level, moved);
   }
 
   private BoundaryTies ties() {
