@@ -43,7 +43,13 @@ public final class Prisms {
         .forEach(
             i -> faces.add(new int[] {i, (i + 1) % count, count + (i + 1) % count, count + i}));
     return new Cage(
-        new Topology(3, faces.toArray(int[][]::new), new double[2 * count], List.of()),
+        new Topology(
+            3,
+            faces.toArray(int[][]::new),
+            IntStream.range(0, 2 * count)
+                .mapToDouble(v -> profile.topology().corners()[v % count])
+                .toArray(),
+            List.of()),
         IntStream.range(0, 2 * count)
             .mapToObj(
                 v ->

@@ -129,10 +129,11 @@ public final class ContourFit {
   }
 
   private @Nullable Fitted fitted(Cage rough) {
-    Cage cage = Mirroring.symmetric(rough, target);
-    if (cage == null || scheme.objection(cage.topology()).isPresent()) {
+    Cage smooth = Mirroring.symmetric(rough, target);
+    if (smooth == null || scheme.objection(smooth.topology()).isPresent()) {
       return null;
     }
+    Cage cage = smooth.topology().dimension() == 2 ? Gables.pointed(smooth, target) : smooth;
     UnaryOperator<double[]> symmetric = Mirroring.keeper(cage, target);
     LimitSurfaceFit fit = new LimitSurfaceFit(target, scheme, cage.topology());
     double[] points = fit.fit(symmetric.apply(cage.points()), symmetric);

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param slack how much further than usual the fit may stray at a point
  * @param mirrors the planes about which the shell is symmetric, and its cage is to be
  * @param cyclic the same for an axis
+ * @param roofs the unit directions in which it would overhang in a print
  */
 public record FitTarget(
     FacetTree tree,
@@ -22,4 +23,5 @@ public record FitTarget(
     ToDoubleFunction<double[]> slack,
     List<Isometry> mirrors,
     @Nullable CyclicAxis cyclic,
+    List<double[]> roofs,
     Workers workers) {}

@@ -218,21 +218,42 @@ public final class VoxelDomain {
     return cells.mirrored(folding == null ? values : folding.largest(values), axes(), Math::max);
   }
 
-  /** Some material, made alike in all sectors and all along an extrusion. */
+  /** Some material, made alike in all images and all along an extrusion. */
   double[] folded(double[] material) {
-    return folding == null
-        ? material
-        : symmetry.extrusion() == null ? folding.mean(material) : folding.largest(material);
+    return cells.mirrored(
+        folding == null
+            ? material
+            : symmetry.extrusion() == null ? folding.mean(material) : folding.largest(material),
+        axes(),
+        Math::max);
   }
 
   private Site.Standing standing(double[] shares) {
     Folding folds = folding;
-    if (folds == null) {
-      return manufacturingFilter.standing(shares);
+    Site.Standing standing =
+        inBothDirections(manufacturingFilter.standing(folds == null ? shares : folds.mean(shares)));
+    return folds == null
+        ? standing
+        : new Site.Standing(
+            standing.shares(), slopes -> folds.pullBack(standing.pullBack().apply(slopes)));
+  }
+
+  /** With a mirror across the build direction, material stands only if its image does too. */
+  private Site.Standing inBothDirections(Site.Standing built) {
+    double[] up = manufacturingFilter.buildDirection();
+    List<Integer> across = axes().stream().filter(axis -> up != null && up[axis] != 0).toList();
+    if (across.isEmpty()) {
+      return built;
     }
-    Site.Standing standing = manufacturingFilter.standing(folds.mean(shares));
+    double[] least = cells.mirrored(built.shares(), across, Math::min);
+    double[] isLeast = cells.of(cell -> built.shares()[cell] == least[cell] ? 1 : 0);
+    double[] ties = cells.mirrored(isLeast, across, Double::sum);
     return new Site.Standing(
-        standing.shares(), slopes -> folds.pullBack(standing.pullBack().apply(slopes)));
+        least,
+        slopes -> {
+          double[] sums = cells.mirrored(slopes, across, Double::sum);
+          return built.pullBack().apply(cells.of(cell -> sums[cell] * isLeast[cell] / ties[cell]));
+        });
   }
 
   /** The volume that the manufacturing limits add to what some rates have above a half. */

@@ -17,17 +17,25 @@ public final class ManufacturingFilter {
   /** How much dearer it is to change a cell that is kept. */
   private static final double KEPT_WEIGHT = 1000;
 
+  /** The corbels under one round of props may end in new tips. */
+  private static final int MOST_PROPPINGS = 3;
+
   private final double thinnest;
   private final double thickest;
   private final @Nullable Thickening thickening;
   private final @Nullable Mould mould;
   private final @Nullable Print print;
+  private final double @Nullable [] buildDirection;
 
   public ManufacturingFilter(
       List<ManufacturingRule> rules, Surface part, CellFields cells, double[] fill, BitSet kept) {
     thinnest =
         first(rules, ManufacturingRule.MinThickness.class).map(ManufacturingRule::min).orElse(0.0);
     thickest = thickest(rules);
+    buildDirection =
+        first(rules, ManufacturingRule.Overhang.class)
+            .map(ManufacturingRule.Overhang::direction)
+            .orElse(null);
     thickening = thinnest > 0 ? new Thickening(cells, fill, part, thinnest) : null;
     mould =
         first(rules, ManufacturingRule.Draw.class)
@@ -108,8 +116,11 @@ public final class ManufacturingFilter {
     }
     if (print != null) {
       print.complete(material);
-      BitSet props = print.props(material);
-      if (!props.isEmpty()) {
+      for (int round = 0; round < MOST_PROPPINGS; round++) {
+        BitSet props = print.props(material);
+        if (props.isEmpty()) {
+          break;
+        }
         double[] added = struts.apply(props);
         Arrays.setAll(material, cell -> Math.max(material[cell], added[cell]));
         if (thickening != null) {
@@ -136,5 +147,10 @@ public final class ManufacturingFilter {
    */
   public double @Nullable [] drawDirection() {
     return mould == null ? null : mould.draw().direction();
+  }
+
+  /** Null unless the part is printed. */
+  public double @Nullable [] buildDirection() {
+    return buildDirection;
   }
 }

@@ -23,6 +23,7 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Multiresolution;
@@ -222,10 +223,24 @@ public final class TrimmingCages {
                 point -> domain.slack(canvas.place().apply(point)),
                 orbit.mirrors(),
                 orbit.cyclic(canvas.symmetry().cyclic()),
+                roofs(orbit.shell()),
                 domain.workers()),
             domain.settings().scheme(),
             coarseness,
             vertices / (coarseness * coarseness)));
+  }
+
+  /** The build direction and its images, as a shell's outward normals meet them. */
+  private List<double[]> roofs(Shell shell) {
+    Frame frame = canvas.frame();
+    return Stream.ofNullable(domain.manufacturingFilter().buildDirection())
+        .map(up -> frame == null ? up : frame.flat(up))
+        .filter(up -> Vectors.norm(up) > Math.sqrt(0.5))
+        .map(up -> Vectors.times(shell.operation == Body.Operation.CUT ? 1 : -1, Vectors.unit(up)))
+        .flatMap(
+            up ->
+                canvas.symmetry().group(canvas.dimension()).stream().map(image -> image.vector(up)))
+        .toList();
   }
 
   private Shape shape(Cage fitted, Body.Operation operation, List<Shape> others) {

@@ -176,7 +176,7 @@ final class Densities {
     variables =
         step.from(
             variables,
-            isPooled() ? pooled(costSlopes, volumeSlopes) : costSlopes,
+            isNudged && !isPared ? pooled(costSlopes, volumeSlopes) : costSlopes,
             volumeSlopes,
             (isPared
                         ? schedule.paring(resolution.bodyVolume(), priorities.volume())
@@ -211,11 +211,6 @@ final class Densities {
     double[] nudged =
         resolution.makeable(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : aims[e] / largest)));
     return mesh.byElement(e -> -largest * nudged[mesh.cell(e)] / squares[e] * volumeSlopes[e]);
-  }
-
-  /** A printed solid finds struts enough without it, and then has fewer ridges that overhang. */
-  private boolean isPooled() {
-    return isNudged && !isPared && (site.finishing().isDrawn() || site.problem().dimension() == 2);
   }
 
   /**

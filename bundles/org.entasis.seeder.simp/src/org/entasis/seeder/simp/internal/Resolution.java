@@ -80,9 +80,12 @@ record Resolution(
         site, cells, fill, cells.where(cell -> kept[cell] > fill[cell] / 2), blocks, share);
   }
 
-  /** Whether {@link #makeable} does anything. */
+  /**
+   * Whether {@link #makeable} is needed. For a print, {@link #standing} alone finds better members.
+   */
   boolean isNudged() {
-    return site.makeable().apply(site.fill()) != site.fill();
+    return (site.finishing().isDrawn() || !isMapped())
+        && site.makeable().apply(site.fill()) != site.fill();
   }
 
   /** Whether {@link #standing} does anything. */
