@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets the charges of one rule on one surface. */
 public interface Tariff {
-  /** In cells. A strut that only carries a print would otherwise part, and leave a hanging tip. */
-  double THINNEST_STRUT = 1.5;
 
   /** Null if the point of the facet is in no danger of breaking the rule. */
   @Nullable Charge at(int facet, double[] point);
@@ -50,10 +48,6 @@ public interface Tariff {
           new Charge(
               facet, (own, far) -> Math.pow(Vectors.dot(own.normal(), extrusion.direction()), 2));
     }
-    Tariff struts = new WallTariff(body, THINNEST_STRUT * cell, cell);
-    return (facet, point) -> {
-      Charge charge = body.isShaped().test(facet) ? struts.at(facet, point) : null;
-      return charge != null && body.isShaped().test(charge.other()) ? charge : null;
-    };
+    return new TipTariff(body, (ManufacturingRule.NoTips) rule, cell);
   }
 }
