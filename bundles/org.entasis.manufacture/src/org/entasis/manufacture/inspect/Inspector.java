@@ -29,6 +29,7 @@ public final class Inspector {
   private final Workpiece body;
   private final Surface surface;
   private final double bed;
+  private final double diagonal;
 
   /**
    * The balls that are too large, or the tips that are too long, or else the worst. The worst is
@@ -43,6 +44,7 @@ public final class Inspector {
     this.rule = rule;
     this.body = body;
     surface = body.surface();
+    diagonal = surface.bounds().diagonal();
     bed =
         rule instanceof ManufacturingRule.Overhang print
             ? body.bed(print.direction())
@@ -103,7 +105,7 @@ public final class Inspector {
                 .min(Comparator.comparingDouble(Spot::wall))
                 .map(spot -> new Flaw(spot.place, spot.wall))
             : flaws.stream().findFirst();
-    double none = rule instanceof ManufacturingRule.MinThickness ? surface.bounds().diagonal() : 0;
+    double none = rule instanceof ManufacturingRule.MinThickness ? diagonal : 0;
     return new Inspection(
         rule.isLength() ? worst.map(Flaw::size).orElse(none) : broken(shaped),
         broken(shaped),
@@ -139,7 +141,7 @@ public final class Inspector {
       FacetTree.Hit far = hit(point, Vectors.times(-1, normal), 1, reach);
       boolean isWall = far != null && Vectors.dot(normal, surface.normal(far.facet())) < OPPOSITE;
       return far == null || !isWall
-          ? new Spot(point, body.isShaped().test(facet), area, false, surface.bounds().diagonal())
+          ? new Spot(point, body.isShaped().test(facet), area, false, diagonal)
           : new Spot(
               point,
               body.isShaped().test(facet) || body.isShaped().test(far.facet()),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Prisms;
@@ -16,10 +17,12 @@ import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
 import org.entasis.shape.penalty.Penalty;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What free boundaries must leave alone: loaded surface, kept supports, and the material in a
@@ -36,6 +39,9 @@ public final class KeepOutPenalty {
 
   /** As a share of a kept solid's diagonal: a point this near to its surface is on it. */
   private static final double FLUSH = 1e-6;
+
+  /** Enough work to be worth handing to another thread. */
+  private static final int SAMPLES_PER_TASK = 500;
 
   private final List<Surface> parts = new ArrayList<>();
   private final List<FacetTree> solids = new ArrayList<>();
@@ -144,13 +150,13 @@ public final class KeepOutPenalty {
                             == (operation == Body.Operation.INTERSECT));
   }
 
-  /** Whether a free boundary that has moved a little has run into kept material. */
-  public boolean isEnteredBy(Shape shape) {
-    return solids.stream().anyMatch(solid -> solid.crossing(shape.surface()) != null);
+  /** Where a free boundary that has moved a little has run into kept material, if it has. */
+  public Stream<double[]> entries(Shape shape) {
+    return solids.stream().flatMap(solid -> Stream.ofNullable(solid.crossing(shape.surface())));
   }
 
   /** The penalty on one boundary, which outweighs a price for each unit of volume. */
-  public Penalty on(Design start, int shape, double cell, double price) {
+  public Penalty on(Design start, int shape, double cell, double price, Workers workers) {
     Shape own = start.shapes().get(shape);
     Surface first = own.surface();
     int d = first.dimension();
@@ -164,37 +170,51 @@ public final class KeepOutPenalty {
             * IntStream.range(own.endFacets(), first.facetCount()).mapToDouble(first::measure).sum()
             / samples.rows();
     return new Penalty() {
+      /** A gradient is mostly asked for right after its value. */
+      private @Nullable Shape last;
+
+      private double[] depths = new double[0];
+      private double[] slopes = new double[0];
+
       @Override
       public double value(Design design) {
-        return sum(design, new double[d * samples.rows()]);
+        measure(design.shapes().get(shape));
+        return weight * Vectors.dot(depths, depths);
       }
 
       @Override
       public Gradient gradient(Design design) {
         Gradient gradient = new Gradient(design);
-        double[] slopes = new double[d * samples.rows()];
-        sum(design, slopes);
+        measure(design.shapes().get(shape));
         Vectors.addAt(gradient.of(shape), 0, 1, transposed.apply(slopes, d));
         return gradient;
       }
 
-      private double sum(Design design, double[] slopes) {
-        double[] points = samples.apply(design.shapes().get(shape).surface().points(), d);
-        double sum = 0;
-        for (int v = 0; v < samples.rows(); v++) {
-          double[] point = Vectors.at(points, v, d);
-          FacetTree.Hit hit = tree.nearestWithin(point, margin);
-          if (hit != null) {
-            double depth = 1 - hit.distance() / margin;
-            sum += weight * depth * depth;
-            Vectors.addAt(
-                slopes,
-                v,
-                2 * weight * depth / margin,
-                Vectors.unit(Vectors.minus(hit.point(), point)));
-          }
+      private void measure(Shape moved) {
+        if (moved == last) {
+          return;
         }
-        return sum;
+        last = moved;
+        double[] points = samples.apply(moved.surface().points(), d);
+        depths = new double[samples.rows()];
+        slopes = new double[points.length];
+        workers.forRanges(
+            depths.length,
+            SAMPLES_PER_TASK,
+            (from, to) -> {
+              for (int v = from; v < to; v++) {
+                double[] point = Vectors.at(points, v, d);
+                FacetTree.Hit hit = tree.nearestWithin(point, margin);
+                if (hit != null) {
+                  depths[v] = 1 - hit.distance() / margin;
+                  Vectors.addAt(
+                      slopes,
+                      v,
+                      2 * weight * depths[v] / margin,
+                      Vectors.unit(Vectors.minus(hit.point(), point)));
+                }
+              }
+            });
       }
     };
   }

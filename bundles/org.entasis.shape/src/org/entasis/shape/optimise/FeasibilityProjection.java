@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -14,7 +15,6 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
-import org.entasis.io.BadInput;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingPenalty;
 import org.entasis.shape.plan.Constraint;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FeasibilityProjection {
   /** Of the weight, in each pass. */
-  private static final double GROWTH = 3;
+  private static final double GROWTH = 4;
 
   private static final int STEPS = 30;
   private static final double KNEE = 0.03;
@@ -45,13 +45,36 @@ final class FeasibilityProjection {
   private static final double INERTIA = 0.3;
   private static final double VOLUME_STIFFNESS = 100;
 
+  /** A pass that leaves this share of a large shortfall lacks the freedom to meet the limits. */
+  private static final double SLOW = 0.8;
+
+  /**
+   * Which passes to make.
+   *
+   * @param mayGiveUp whether finer control points can be tried next
+   */
+  record Passes(int first, int last, boolean mayGiveUp) {
+    /** Before the optimiser it need only come near, since that strays again. */
+    static final Passes ROUGH = new Passes(0, 1, false);
+
+    static Passes thorough(boolean mayGiveUp) {
+      return new Passes(1, 5, mayGiveUp);
+    }
+  }
+
   private final Objective objective;
   private final List<Constraint> rules;
   private final List<Constraint> geometric;
   private final Function<Design, Grid> grids;
+  private final Predicate<Design> keepsConditions;
   private final double cell;
 
-  FeasibilityProjection(Objective objective, Function<Design, Grid> grids, double cell) {
+  FeasibilityProjection(
+      Objective objective,
+      Function<Design, Grid> grids,
+      Predicate<Design> keepsConditions,
+      double cell) {
+    this.keepsConditions = keepsConditions;
     this.objective = objective;
     this.grids = grids;
     this.cell = cell;
@@ -65,7 +88,7 @@ final class FeasibilityProjection {
   /** Designs that come ever nearer to the limits, the nearest first. There may be none. */
   List<Design> project(
       SolvedDesign start,
-      int passes,
+      Passes passes,
       Function<Design, DesignSpace> spaces,
       BooleanSupplier isCancelled) {
     List<Design> nearer = new ArrayList<>();
@@ -80,25 +103,26 @@ final class FeasibilityProjection {
             .mapToDouble(limit -> limit.max() / start.thickness())
             .findFirst()
             .orElse(design.surface().volume());
-    for (int pass = 0; pass < passes && least > 0 && !isCancelled.getAsBoolean(); pass++) {
-      try {
-        DesignSpace space = spaces.apply(design);
-        Design moved =
-            space.size() == 0
-                ? null
-                : pass(space, design, FIRST_WEIGHT * Math.pow(GROWTH, pass), volume);
-        if (moved == null) {
-          break;
-        }
-        design = moved;
-      } catch (BadInput e) {
-        // A support or a load has lost its surface.
+    for (int pass = passes.first;
+        pass <= passes.last && least > 0 && !isCancelled.getAsBoolean();
+        pass++) {
+      DesignSpace space = spaces.apply(design);
+      Design moved =
+          space.size() == 0
+              ? null
+              : pass(space, design, FIRST_WEIGHT * Math.pow(GROWTH, pass), volume);
+      if (moved == null) {
         break;
       }
+      design = moved;
       double shortfall = measuredShortfall(design);
+      boolean isStuck = pass > passes.first && shortfall > Math.max(1, SLOW * least);
       if (shortfall < least) {
         nearer.add(0, design);
         least = shortfall;
+      }
+      if (isStuck && passes.mayGiveUp) {
+        break;
       }
     }
     return nearer;
@@ -152,10 +176,11 @@ final class FeasibilityProjection {
                     swelling);
               });
         };
-    double[] point = BoundedLbfgs.minimise(function, space.lower(), space.upper(), STEPS);
+    double[] point =
+        space.untangled(BoundedLbfgs.minimise(function, space.lower(), space.upper(), STEPS));
     for (double share = 1; share > 0.1; share /= 2) {
       Design design = space.designAt(Vectors.times(share, point));
-      if (design != null) {
+      if (design != null && keepsConditions.test(design)) {
         return design;
       }
     }

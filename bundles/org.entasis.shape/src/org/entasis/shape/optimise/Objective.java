@@ -11,6 +11,7 @@ import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
+import org.entasis.geometry.Workers;
 import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingPenalty;
@@ -61,6 +62,7 @@ public final class Objective {
   private final Gradient costSensitivity;
   private final double correction;
   private final double thickness;
+  private final Workers workers;
   private final List<Penalty> penalties = new ArrayList<>();
 
   private List<ManufacturingPenalty> manufacturingPenalties = List.of();
@@ -73,6 +75,7 @@ public final class Objective {
     rules = constraints.stream().filter(Constraint::isPenalised).toList();
     areaPenalty = plan.settings().surfacePenalty();
     thickness = start.thickness();
+    workers = start.workers();
     costFunction = plan.settings().cost();
     correction = costFunction.value(start) / costFunction.smooth(start);
     this.cell = cell;
@@ -95,7 +98,7 @@ public final class Objective {
           new CurvaturePenalty(
               design, shape, plan.settings().fairingRadius(), cell, costSensitivity));
       if (design.shapes().get(shape).isFree()) {
-        penalties.add(plan.boundaries().keepOut().on(design, shape, cell, price));
+        penalties.add(plan.boundaries().keepOut().on(design, shape, cell, price, workers));
       }
       if (BendingPenalty.suits(design.shapes().get(shape))
           && !Objects.equals(plan.settings().fairingRadius(), 0.0)) {

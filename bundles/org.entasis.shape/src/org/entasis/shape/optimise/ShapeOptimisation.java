@@ -33,14 +33,9 @@ import org.jspecify.annotations.Nullable;
 public final class ShapeOptimisation {
 
   /**
-   * Of the projection on to manufacturing limits. Before the optimiser it need only come near,
-   * since that strays again.
+   * Of further projections on to manufacturing limits, for as long as a limit is unmet and each
+   * comes nearer.
    */
-  private static final int FIRST_PASSES = 2;
-
-  private static final int MOST_PASSES = 7;
-
-  /** Of further projections, for as long as a limit is unmet and each comes nearer. */
   private static final int MOST_ROUNDS = 3;
 
   /** The progress bar shows a level as half done after this many iterations. */
@@ -162,16 +157,18 @@ public final class ShapeOptimisation {
     objective.enterLevel(level, current.design());
     iterations = 0;
     trials = 0;
-    project(level, FIRST_PASSES);
+    project(level, FeasibilityProjection.Passes.ROUGH);
     if (!minimise()) {
       return;
     }
-    project(level, MOST_PASSES);
+    project(level, FeasibilityProjection.Passes.thorough(plan.mayAddDetails(current.design())));
     for (int round = 0;
         round < MOST_ROUNDS && Constraint.violation(objective.rules, current) > 0;
         round++) {
       SolvedDesign before = current;
-      project(plan.mayAddDetails(current.design()) ? level + 1 : level, MOST_PASSES);
+      project(
+          plan.mayAddDetails(current.design()) ? level + 1 : level,
+          FeasibilityProjection.Passes.thorough(false));
       if (current == before) {
         break;
       }
@@ -215,14 +212,17 @@ public final class ShapeOptimisation {
   }
 
   /** The bends that a manufacturing limit needs are not to be faired away afterwards. */
-  private void project(int at, int passes) {
+  private void project(int at, FeasibilityProjection.Passes passes) {
     if (plan.mostIterations() == 0 || objective.shortfall(rule -> rule.inspect(current)) == 0) {
       return;
     }
     objective.fairFrom(current.design());
     for (Design design :
         new FeasibilityProjection(
-                objective, each -> analyser.lattice().cover(each.surface().bounds(), 0), cell)
+                objective,
+                each -> analyser.lattice().cover(each.surface().bounds(), 0),
+                this::keepsConditions,
+                cell)
             .project(
                 current,
                 passes,
@@ -240,6 +240,15 @@ public final class ShapeOptimisation {
         record(solved);
         return;
       }
+    }
+  }
+
+  private boolean keepsConditions(Design design) {
+    try {
+      return analyser.conditions(design).preserves(first.conditions());
+    } catch (BadInput e) {
+      // A support or a load has lost its surface.
+      return false;
     }
   }
 

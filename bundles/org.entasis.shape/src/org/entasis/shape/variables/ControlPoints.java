@@ -98,14 +98,21 @@ final class ControlPoints {
 
   /** A typical distance to the neighbours, which a very short edge or support pulls down. */
   double spacing(int vertex) {
-    DoubleSummaryStatistics lengths =
-        Arrays.stream(neighbours[vertex])
-            .filter(other -> twins.length == 0 || other != twins[vertex])
-            .mapToDouble(other -> Vectors.distance(point(vertex), point(other)))
-            .summaryStatistics();
+    DoubleSummaryStatistics lengths = edges(vertex);
     return Math.min(
         lengths.getAverage(),
         Math.min(2 * lengths.getMin(), supportSizes.getOrDefault(vertex, Double.MAX_VALUE)));
+  }
+
+  double meanSpacing(int vertex) {
+    return edges(vertex).getAverage();
+  }
+
+  private DoubleSummaryStatistics edges(int vertex) {
+    return Arrays.stream(neighbours[vertex])
+        .filter(other -> twins.length == 0 || other != twins[vertex])
+        .mapToDouble(other -> Vectors.distance(point(vertex), point(other)))
+        .summaryStatistics();
   }
 
   /** How far a point can go before an edge shrinks by half, if its neighbours move alike. */

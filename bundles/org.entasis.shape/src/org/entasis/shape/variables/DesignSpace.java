@@ -3,11 +3,13 @@ package org.entasis.shape.variables;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
@@ -50,6 +52,12 @@ public final class DesignSpace {
 
   /** A facet has folded if its area, seen along its old normal, falls below this share. */
   private static final double LEAST_FACING = 0.05;
+
+  /** Control points within this many spacings of a tangle shape most of it. */
+  private static final double EASED_SPACINGS = 1.6;
+
+  /** Each finds only the first place at which a surface crosses another. */
+  private static final int MOST_EASINGS = 24;
 
   private final MovingBoundaries moving;
   private final Design design;
@@ -173,11 +181,7 @@ public final class DesignSpace {
   /** The design at a point, or null if it folds, or crosses what it did not cross before. */
   public @Nullable Design designAt(double[] point) {
     Map<Integer, Shape> shapes = shapesAt(point);
-    if (shapes.entrySet().stream()
-        .anyMatch(
-            entry ->
-                isFolded(design.shapes().get(entry.getKey()), entry.getValue().surface())
-                    || moving.keepOut().isEnteredBy(entry.getValue()))) {
+    if (tangles(shapes).findAny().isPresent()) {
       return null;
     }
     try {
@@ -192,6 +196,49 @@ public final class DesignSpace {
     }
   }
 
+  /**
+   * A point that moves less wherever the shape would fold, cross itself or enter kept material. One
+   * such spot need not hold back all the rest.
+   */
+  public double[] untangled(double[] point) {
+    double[] eased = point.clone();
+    for (int round = 0; round < MOST_EASINGS; round++) {
+      Map<Integer, Shape> shapes = shapesAt(eased);
+      List<double[]> places =
+          Stream.concat(
+                  tangles(shapes),
+                  shapes.values().stream()
+                      .filter(shape -> shape.endFacets() == 0)
+                      .flatMap(shape -> Stream.ofNullable(shape.tree().crossing(shape.surface()))))
+              .toList();
+      if (places.isEmpty()) {
+        break;
+      }
+      Arrays.setAll(
+          eased,
+          i ->
+              variables.get(i).orbit.stream().anyMatch(image -> isNear(image, places))
+                  ? eased[i] / 2
+                  : eased[i]);
+    }
+    return eased;
+  }
+
+  private static boolean isNear(TiedPoints.Image image, List<double[]> places) {
+    double reach = EASED_SPACINGS * image.owner().meanSpacing(image.vertex());
+    return places.stream().anyMatch(place -> Vectors.distance(place, image.point()) < reach);
+  }
+
+  /** Where some boundaries have folded, or have entered kept material. */
+  private Stream<double[]> tangles(Map<Integer, Shape> shapes) {
+    return shapes.entrySet().stream()
+        .flatMap(
+            entry ->
+                Stream.concat(
+                    folds(design.shapes().get(entry.getKey()), entry.getValue().surface()),
+                    moving.keepOut().entries(entry.getValue())));
+  }
+
   /** Whether a surface has no more pieces than another, and in a solid no more cavities. */
   private static boolean isNoMoreParted(Surface after, Surface before) {
     return after.dimension() == 3 && new Ridges(after).shells().size() == 1
@@ -204,13 +251,14 @@ public final class DesignSpace {
     return new Ridges(design.surface()).shells().size();
   }
 
-  private static boolean isFolded(Shape shape, Surface after) {
+  private static Stream<double[]> folds(Shape shape, Surface after) {
     Surface before = shape.surface();
     return IntStream.range(shape.endFacets(), before.facetCount())
-        .anyMatch(
+        .filter(
             f ->
                 Vectors.dot(before.areaNormal(f), after.areaNormal(f))
-                    < LEAST_FACING * Math.pow(before.measure(f), 2));
+                    < LEAST_FACING * Math.pow(before.measure(f), 2))
+        .mapToObj(before::centroid);
   }
 
   /** The chain rule from the analysis level to the variables, at a design of this space. */
