@@ -1,9 +1,7 @@
 package org.entasis.report.picture;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.Load;
@@ -22,17 +20,16 @@ public final class ConditionSymbols {
   private static final double ARROW = 28;
   private static final double ARC = 17;
 
-  /** About the size of a letter. */
-  private static final double LETTER_WIDTH = 7;
-
-  private static final double LINE_HEIGHT = 16;
+  /** One or two arrows stand for a whole load, and are this many times as long. */
+  private static final double LONE_ARROW = 1.8;
 
   private final SymbolPen pen;
   private final Box shown;
-  private final List<Box> labels = new ArrayList<>();
+  private final Callouts callouts;
 
   /** The box is around the body. */
-  public ConditionSymbols(SymbolPen pen, Box shown) {
+  public ConditionSymbols(SymbolPen pen, Callouts callouts, Box shown) {
+    this.callouts = callouts;
     this.pen = pen;
     this.shown = shown;
   }
@@ -96,11 +93,12 @@ public final class ConditionSymbols {
           Vectors.times(1.5 * ARROW, pen.turn(Vectors.unit(support.displacement()))),
           Ink.SUPPORT);
     }
-    return label(centre, support.name(), Ink.SUPPORT);
+    return callouts.draw(centre, support.name(), Ink.SUPPORT);
   }
 
   /** A roller, or a wedge if the support holds every way. */
   private void foot(Support support, double[] at, double[] out) {
+    callouts.avoid(at, Vectors.plus(at, 11, out));
     if (support.held().stream().distinct().count() < shown.dimension()) {
       pen.circle(Vectors.plus(at, 6, out), 4, Ink.PAPER, Ink.SUPPORT);
     } else {
@@ -119,7 +117,7 @@ public final class ConditionSymbols {
    * @param places null for a load on the whole body
    */
   public Box draw(Load load, String caseName, @Nullable SymbolPlaces places) {
-    return label(
+    return callouts.draw(
         places == null ? drawOnBody(load) : drawOnSurface(load, places),
         (!caseName.isEmpty() && load.name().matches("load \\d+") ? caseName + ", " : "")
             + load.name(),
@@ -170,7 +168,9 @@ public final class ConditionSymbols {
           load instanceof Load.Pressure pressure
               ? Vectors.times(-pressure.pressure(), normal)
               : load instanceof Load.Force force ? force.total() : ((Load.Traction) load).perArea();
-      double[] along = Vectors.times(ARROW, pen.turn(Vectors.unit(traction)));
+      double[] along =
+          Vectors.times(
+              (seen.size() > 2 ? 1 : LONE_ARROW) * ARROW, pen.turn(Vectors.unit(traction)));
       double[] tail =
           Vectors.plus(pen.project(hit.point()), Vectors.dot(traction, normal) < 0 ? -1 : 0, along);
       arrow(tail, along, Ink.LOAD);
@@ -291,6 +291,7 @@ public final class ConditionSymbols {
 
   private void arrow(double[] tail, double[] along, Ink ink) {
     double[] tip = Vectors.plus(tail, 1, along);
+    callouts.avoid(tail, tip);
     double[] neck = Vectors.plus(tip, -7, flat(along));
     pen.path(List.of(tail, neck), Ink.NONE, ink);
     pen.path(
@@ -300,27 +301,5 @@ public final class ConditionSymbols {
             Vectors.plus(neck, -2.5, across(flat(along)))),
         ink,
         ink);
-  }
-
-  /**
-   * It stays within the picture, and moves on by lines until it is clear of the others. A place out
-   * of sight gets none.
-   */
-  private Box label(double[] at, String text, Ink ink) {
-    if (at[0] < 0 || at[1] < 0 || at[0] > pen.width() || at[1] > pen.height()) {
-      return Box.around(Arrays.copyOf(at, 2), 2);
-    }
-    double half = LETTER_WIDTH * text.length() / 2;
-    double x = Math.max(half, Math.min(pen.width() - half, at[0]));
-    double y = Math.max(LINE_HEIGHT, at[1] - ARC - 6);
-    DoubleFunction<Box> place =
-        line ->
-            new Box(new double[] {x - half, line - LINE_HEIGHT + 1}, new double[] {x + half, line});
-    while (labels.stream().anyMatch(place.apply(y)::meets)) {
-      y += LINE_HEIGHT;
-    }
-    labels.add(place.apply(y));
-    pen.text(text, x, y, ink);
-    return place.apply(y);
   }
 }

@@ -81,6 +81,13 @@ final class Raster {
     return facets[pixel] != NOTHING;
   }
 
+  /** The place is in units of the picture. */
+  boolean isBodyAt(double x, double y) {
+    return isBody(
+        Math.min(rows - 1, (int) (y * DENSITY)) * columns
+            + Math.min(columns - 1, (int) (x * DENSITY)));
+  }
+
   boolean isSection(int pixel) {
     return facets[pixel] == SECTION;
   }

@@ -18,7 +18,7 @@ record SvgSymbols(Camera camera, Raster raster, StringBuilder svg) implements Sy
 
   static String of(SolvedDesign solved, Box shown, Camera camera, Raster raster) {
     SvgSymbols pen = new SvgSymbols(camera, raster, new StringBuilder());
-    ConditionSymbols symbols = new ConditionSymbols(pen, shown);
+    ConditionSymbols symbols = new ConditionSymbols(pen, new Callouts(pen), shown);
     BoundaryConditions conditions = solved.conditions();
     double spacing = SPACING[shown.dimension() - 2] / camera.scale();
     for (Support support : conditions.setup().supports()) {
@@ -45,6 +45,7 @@ record SvgSymbols(Camera camera, Raster raster, StringBuilder svg) implements Sy
     return switch (ink) {
       case SUPPORT -> Markup.SUPPORT;
       case LOAD -> Markup.LOAD;
+      case PEAK, INK -> "#000";
       case PAPER -> "#fff";
       case NONE -> "none";
     };
@@ -73,6 +74,11 @@ record SvgSymbols(Camera camera, Raster raster, StringBuilder svg) implements Sy
   @Override
   public boolean shows(double[] point) {
     return raster.shows(point);
+  }
+
+  @Override
+  public boolean isBackground(double x, double y) {
+    return !raster.isBodyAt(x, y);
   }
 
   @Override

@@ -11,6 +11,8 @@ public interface SymbolPen {
   enum Ink {
     SUPPORT,
     LOAD,
+    PEAK,
+    INK,
     PAPER,
     NONE
   }
@@ -26,6 +28,9 @@ public interface SymbolPen {
 
   /** Whether nothing hides a point of the surface. */
   boolean shows(double[] point);
+
+  /** Whether a place shows neither the body nor a legend. */
+  boolean isBackground(double x, double y);
 
   /** One that is filled is closed. */
   void path(List<double[]> points, Ink fill, Ink stroke);

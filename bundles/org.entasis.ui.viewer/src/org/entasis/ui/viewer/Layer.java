@@ -17,15 +17,21 @@ public record Layer(float[] vertices, int[] indices, int colour, Role role) {
   public static final int STRIDE = 7;
 
   /**
-   * A decal lies on a surface, and a ghost can be seen through. A mask is not seen. A filling shows
-   * only where the masks before it cover an odd number of times.
+   * A decal lies on a surface, and a ghost can be seen through. A backdrop is lines that every
+   * later layer covers. A mask is not seen. A filling shows only where the masks before it cover an
+   * odd number of times.
    */
   public enum Role {
     SURFACE,
     DECAL,
     LINES,
+    BACKDROP,
     GHOST,
     MASK,
-    FILLING
+    FILLING;
+
+    boolean isLines() {
+      return this == LINES || this == BACKDROP;
+    }
   }
 }

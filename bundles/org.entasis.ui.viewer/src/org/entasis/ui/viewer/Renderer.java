@@ -222,7 +222,7 @@ public final class Renderer {
     boolean isCut =
         role != Layer.Role.FILLING && scene.cut()[0] + scene.cut()[1] + scene.cut()[2] != 0;
     gl.glColorMask(!isMask, !isMask, !isMask, !isMask);
-    gl.glDepthMask(role != Layer.Role.GHOST);
+    gl.glDepthMask(role != Layer.Role.GHOST && role != Layer.Role.BACKDROP);
     enable(gl, GL3.GL_DEPTH_TEST, !isMask);
     enable(gl, GL3.GL_BLEND, role == Layer.Role.GHOST);
     enable(gl, GL3.GL_STENCIL_TEST, isMask || role == Layer.Role.FILLING);
@@ -237,8 +237,7 @@ public final class Renderer {
     gl.glUniform4f(
         uniform(gl, "own"), own[0], own[1], own[2], role == Layer.Role.GHOST ? GHOST_OPACITY : 1);
     gl.glUniform1i(uniform(gl, "mode"), Math.max(0, -layer.colour()));
-    gl.glUniform1f(
-        uniform(gl, "contrast"), role == Layer.Role.LINES ? 0 : layer.colour() < 0 ? 0.3f : 0.55f);
+    gl.glUniform1f(uniform(gl, "contrast"), role.isLines() ? 0 : layer.colour() < 0 ? 0.3f : 0.55f);
     bind(gl, GL3.GL_ARRAY_BUFFER, layer.vertices(), FloatBuffer.wrap(layer.vertices()));
     for (int i = 0; i < Shaders.ATTRIBUTES.size(); i++) {
       gl.glEnableVertexAttribArray(i);
@@ -246,7 +245,7 @@ public final class Renderer {
     }
     bind(gl, GL3.GL_ELEMENT_ARRAY_BUFFER, layer.indices(), IntBuffer.wrap(layer.indices()));
     gl.glDrawElements(
-        role == Layer.Role.LINES ? GL3.GL_LINES : GL3.GL_TRIANGLES,
+        role.isLines() ? GL3.GL_LINES : GL3.GL_TRIANGLES,
         layer.indices().length,
         GL3.GL_UNSIGNED_INT,
         0);

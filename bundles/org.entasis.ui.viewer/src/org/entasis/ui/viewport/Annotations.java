@@ -24,6 +24,7 @@ import org.entasis.io.Dimension;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.model.study.ShapeStep;
+import org.entasis.report.picture.Callouts;
 import org.entasis.report.picture.ConditionSymbols;
 import org.entasis.report.picture.SymbolPen;
 import org.entasis.ui.session.FlowStep;
@@ -68,7 +69,8 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     if (goal != null && picture.shown().isStudy() && session.step() == FlowStep.GOAL) {
       new ProcessSymbols(view(), pen, bounds).draw(goal);
     }
-    ConditionSymbols symbols = new ConditionSymbols(this, bounds);
+    Callouts callouts = new Callouts(this);
+    ConditionSymbols symbols = new ConditionSymbols(this, callouts, bounds);
     for (Preview.Mark mark :
         picture.magnification() > 0 || picture.showsStripes()
             ? List.<Preview.Mark>of()
@@ -78,7 +80,8 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     }
     session.study().getProbes().stream()
         .filter(probe -> probe.getAt().size() == bounds.dimension())
-        .forEach(probe -> marker(probe.getAt().toArray(), 3, Labels.name(probe), Colours.INK));
+        .forEach(
+            probe -> marker(callouts, probe.getAt().toArray(), 3, Labels.name(probe), Ink.INK));
     Summary summary = picture.shown().summary();
     double[] peak =
         summary == null
@@ -87,28 +90,37 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
             ? new double[0]
             : summary.numbers("max-stress-at");
     if (summary != null && peak.length > 0) {
-      marker(peak, 7, "Peak " + summary.describe("max-stress", Dimension.STRESS, 4), 0xB3261E);
+      marker(
+          callouts,
+          peak,
+          7,
+          "Peak " + summary.describe("max-stress", Dimension.STRESS, 4),
+          Ink.PEAK);
     }
     Optional.ofNullable(session.look().focus)
         .filter(place -> !Arrays.equals(place, peak))
-        .ifPresent(place -> marker(place, 11, "", Colours.SELECTED));
+        .ifPresent(place -> ring(place, 11, Colours.SELECTED));
     Optional.ofNullable(session.look().ruler).ifPresent(this::ruler);
     return labels;
   }
 
-  private void marker(double[] point, double radius, String text, int colour) {
+  private void marker(Callouts callouts, double[] point, double radius, String text, Ink ink) {
+    callouts.draw(view().project(point), text + (isSeen(point) ? "" : " (behind)"), ink);
+    ring(point, radius, colour(ink));
+  }
+
+  private boolean isSeen(double[] point) {
+    return picker.sees(point, 4 / view().scale());
+  }
+
+  private void ring(double[] point, double radius, int colour) {
     double[] at = view().project(point);
-    boolean isSeen = picker.sees(point, 4 / view().scale());
-    pen.gc().setAlpha(isSeen ? 255 : 130);
+    pen.gc().setAlpha(isSeen(point) ? 255 : 130);
     pen.style(0xFFFFFF, 4.5f);
     pen.ring(at, radius);
     pen.style(colour, 2);
     pen.ring(at, radius);
     pen.gc().setAlpha(255);
-    if (!text.isEmpty()) {
-      pen.tag(
-          text + (isSeen ? "" : " (behind)"), at[0] + radius + 8, at[1] + radius + 8, 0, colour);
-    }
   }
 
   private void ruler(List<double[]> ends) {
@@ -215,9 +227,13 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
   }
 
   private static int colour(SymbolPen.Ink ink) {
-    return ink == SymbolPen.Ink.SUPPORT
-        ? Colours.SUPPORT
-        : ink == SymbolPen.Ink.LOAD ? Colours.LOAD : 0xFFFFFF;
+    return switch (ink) {
+      case SUPPORT -> Colours.SUPPORT;
+      case LOAD -> Colours.LOAD;
+      case PEAK -> Colours.PEAK;
+      case INK -> Colours.INK;
+      case PAPER, NONE -> 0xFFFFFF;
+    };
   }
 
   @Override
@@ -243,6 +259,11 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
   @Override
   public boolean shows(double[] point) {
     return !picker.picture().isCutAway(point) && picker.sees(point, 2 / view().scale());
+  }
+
+  @Override
+  public boolean isBackground(double x, double y) {
+    return !new Captions(session, picker, pen).covers(x, y) && !picker.isOnBody(x, y);
   }
 
   @Override

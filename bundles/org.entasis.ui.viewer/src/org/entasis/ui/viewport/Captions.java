@@ -87,6 +87,16 @@ record Captions(Session session, Picker picker, Pen pen) {
                     session.message().isEmpty() ? 0xFFFFFF : 0xFFE9A8));
   }
 
+  /** Whether a place is under the cube or the legend, or in the first or last lines. */
+  boolean covers(double x, double y) {
+    double bottom =
+        (session.dimension() == 3 ? ViewCube.ROOM : 0)
+            + (picker.picture().field() == null ? 0 : LEGEND + 5 * LINE);
+    return y < 1.5 * LINE
+        || y > view().height() - 2 * LINE
+        || x > view().width() - ViewCube.ROOM && y < bottom;
+  }
+
   private String describe(Picker.Spot spot) {
     ResultField field = picker.picture().field();
     ResultField.Quantity quantity = picker.picture().quantity();

@@ -10,6 +10,7 @@ public final class Colours {
   public static final int QUIET = 0x5C6875;
   public static final int SUPPORT = 0x1F6FB5;
   public static final int LOAD = 0xD1495B;
+  public static final int PEAK = 0xB3261E;
   public static final int KEPT = 0x2E8B57;
   public static final int SYMMETRY = 0x8A4FC7;
   public static final int SELECTED = 0xFF8C00;

@@ -68,6 +68,13 @@ record Picker(Picture picture, Viewpoint view) {
     return hit == null || picture.isCutAway(hit.point()) ? null : spot(body, hit);
   }
 
+  boolean isOnBody(double x, double y) {
+    BodyPreview body = picture.shown().body();
+    return body != null && body.skin().bounds().dimension() == 2
+        ? body.tree().encloses(onPlane(x, y))
+        : spotAt(x, y) != null;
+  }
+
   /**
    * What a measurement takes for a spot: the middle of a bore, a corner of an edge that is near, or
    * else the spot.

@@ -193,7 +193,7 @@ final class SceneBuilder {
     Skin before = picture.before();
     if (before != null && picture.magnification() == 0 && !picture.showsStripes()) {
       float[] vertices = moved(before.edges(), picture, null);
-      layers.add(0, new Layer(vertices, counting(before), 0xB9C2CC, Layer.Role.LINES));
+      layers.add(0, new Layer(vertices, counting(before), 0xB9C2CC, Layer.Role.BACKDROP));
     }
     for (Picture.Plane plane : picture.planes()) {
       DisplayMesh sheet =

@@ -1,0 +1,104 @@
+package org.entasis.report.picture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.geometry.Box;
+
+/**
+ * Finds places for the names in one picture, where they hide neither the body, nor a symbol, nor
+ * each other. Sizes are in pixels.
+ */
+public final class Callouts {
+  /** About the size of a letter. */
+  private static final double LETTER_WIDTH = 7;
+
+  private static final double LINE_HEIGHT = 16;
+
+  /** Between the places that are tried, and between the points at which each is tested. */
+  private static final double STEP = 14;
+
+  /** A longer leader is hard to follow. */
+  private static final double LONGEST_LEADER = 170;
+
+  private static final int DIRECTIONS = 12;
+
+  private final SymbolPen pen;
+  private final List<Box> taken = new ArrayList<>();
+
+  public Callouts(SymbolPen pen) {
+    this.pen = pen;
+  }
+
+  /** Keeps later names off a symbol that reaches from one place to another. */
+  void avoid(double[] from, double[] to) {
+    taken.add(Box.around(new double[] {from[0], from[1], to[0], to[1]}, 2).grown(STEP / 4));
+  }
+
+  /**
+   * Writes a name, with a leader to its place, and returns the box around it. A place out of sight
+   * gets none.
+   */
+  public Box draw(double[] at, String text, SymbolPen.Ink ink) {
+    if (at[0] < 0 || at[1] < 0 || at[0] > pen.width() || at[1] > pen.height()) {
+      return Box.around(Arrays.copyOf(at, 2), 2);
+    }
+    double half = LETTER_WIDTH * text.length() / 2;
+    Box box =
+        around(at, half)
+            .filter(each -> isFree(each) && isOnBackground(each))
+            .findFirst()
+            .or(() -> around(at, half).filter(this::isFree).findFirst())
+            .orElseGet(() -> box(at[0], at[1], half));
+    taken.add(box);
+    double[] end = {
+      Math.max(box.min()[0], Math.min(box.max()[0], at[0])),
+      Math.max(box.min()[1], Math.min(box.max()[1], at[1])),
+      0
+    };
+    pen.dashes(at, end, ink);
+    pen.text(text, box.centre()[0], box.max()[1] - 1, ink);
+    return box;
+  }
+
+  /** The nearest come first, and of those the one above. */
+  private Stream<Box> around(double[] at, double half) {
+    return IntStream.range(0, DIRECTIONS * (int) (LONGEST_LEADER / STEP))
+        .mapToObj(
+            i -> {
+              int ring = i / DIRECTIONS;
+              double reach = STEP * (1 + ring);
+              double angle = 2 * Math.PI * i / DIRECTIONS;
+              return box(
+                  at[0] + (reach + half) * Math.sin(angle),
+                  at[1] - (reach + LINE_HEIGHT / 2) * Math.cos(angle),
+                  half);
+            });
+  }
+
+  /** It is moved into the picture. */
+  private Box box(double x, double y, double half) {
+    double middle = Math.max(half, Math.min(pen.width() - half, x));
+    double top = Math.max(0, Math.min(pen.height() - LINE_HEIGHT, y - LINE_HEIGHT / 2));
+    return new Box(
+        new double[] {middle - half, top}, new double[] {middle + half, top + LINE_HEIGHT});
+  }
+
+  private boolean isFree(Box box) {
+    return taken.stream().noneMatch(box::meets);
+  }
+
+  private boolean isOnBackground(Box box) {
+    int columns = 1 + (int) (box.extent(0) / STEP);
+    return IntStream.range(0, 2 * (columns + 1))
+        .allMatch(
+            i -> {
+              int column = i / 2;
+              return pen.isBackground(
+                  box.min()[0] + box.extent(0) * column / columns,
+                  (i % 2 == 0 ? box.min() : box.max())[1]);
+            });
+  }
+}
