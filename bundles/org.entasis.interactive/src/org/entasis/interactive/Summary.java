@@ -135,14 +135,12 @@ public record Summary(JsonObject result, Units units, Headline headline, List<St
         "Buckling factor",
         Double.isNaN(bucklingFactor()) ? "–" : Vectors.describe(bucklingFactor(), 3));
     figures.values().removeIf("–"::equals);
-    figures.put(
-        "Accuracy",
-        find("accuracy") == null
-            ? "not estimated"
-            : "stiffness ±"
-                + percent("accuracy.compliance-error")
-                + ", stress ±"
-                + percent("accuracy.stress-error"));
+    if (find("accuracy") == null) {
+      figures.put("Accuracy", "not estimated");
+    } else {
+      figures.put("Accuracy of stiffness", "±" + percent("accuracy.compliance-error"));
+      figures.put("Accuracy of stress", "±" + percent("accuracy.stress-error"));
+    }
     return figures;
   }
 

@@ -5,6 +5,9 @@ import org.entasis.shape.check.Accuracy;
 
 /** Whether a part holds, in a sentence. The report and the workbench both open with it. */
 public record Headline(Tone tone, String text) {
+  /** With a larger error in the stress, no verdict is plainly good. */
+  private static final double VAGUE = 0.25;
+
   /** How it is to be taken. */
   public enum Tone {
     GOOD,
@@ -41,15 +44,18 @@ public record Headline(Tone tone, String text) {
               + limits);
     }
     Accuracy accuracy = run.accuracy();
-    boolean isSure = accuracy == null || safety / (1 + accuracy.error().stress()) >= 1;
+    double error = accuracy == null ? 0 : accuracy.error().stress();
+    boolean isSure = safety / (1 + error) >= 1;
     return new Headline(
-        safety < 1 ? Tone.SHORT : isSure ? Tone.GOOD : Tone.WARNING,
+        safety < 1 ? Tone.SHORT : isSure && error < VAGUE ? Tone.GOOD : Tone.WARNING,
         (safety < 1
                 ? "The part yields"
                 : isSure ? "The part holds" : "The part only just holds, by less than the error")
             + ": its safety factor against yield is "
             + Vectors.describe(safety, 3)
-            + "."
+            + (error < VAGUE
+                ? "."
+                : ", but the stress may be out by " + Math.round(100 * error) + "%.")
             + limits);
   }
 }

@@ -73,7 +73,10 @@ public final class Transfers {
                 }),
         notes -> {
           lastWritten = ("Saved " + file + ". " + String.join(" ", notes)).strip();
-          session.say(lastWritten);
+          // The Export page says it already.
+          if (session.step() != FlowStep.EXPORT) {
+            session.say(lastWritten);
+          }
         });
   }
 

@@ -1,11 +1,14 @@
 package org.entasis.ui.guide;
 
+import java.util.Optional;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ProgressBar;
 import org.entasis.model.check.Cases;
+import org.entasis.model.check.Costs;
+import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.model.study.Study;
 import org.entasis.ui.session.RunWatch;
@@ -65,7 +68,10 @@ final class RunPage extends Page {
         | Widgets.show(busy, isBusy)
         | Widgets.show(bar, watch != null)
         | Widgets.say(state, watch != null ? watch.state() : "Analysing…")
-        | chart.show(session.runs().costs())
+        | chart.show(
+            session.runs().costs(),
+            Optional.ofNullable(Goals.of(study)).map(Costs::id).orElse(Costs.USUAL),
+            session.units())
         | card.show(watch == null ? session.analysis().summary() : null, false)
         | settings.show(study, session.forms().analysis())
         | probes.show(study.getProbes(), session.forms()::of);

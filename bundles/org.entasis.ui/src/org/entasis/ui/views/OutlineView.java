@@ -9,12 +9,17 @@ import org.eclipse.emf.edit.provider.ComposedAdapterFactory;
 import org.eclipse.emf.edit.provider.IItemLabelProvider;
 import org.eclipse.emf.edit.provider.INotifyChangedListener;
 import org.eclipse.emf.edit.provider.ITreeItemContentProvider;
+import org.eclipse.jface.layout.TreeColumnLayout;
 import org.eclipse.jface.viewers.AbstractTreeViewer;
+import org.eclipse.jface.viewers.ColumnLabelProvider;
+import org.eclipse.jface.viewers.ColumnViewerToolTipSupport;
+import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.jface.viewers.ITreeContentProvider;
-import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
+import org.eclipse.jface.viewers.TreeViewerColumn;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.entasis.ui.session.Additions;
 import org.entasis.ui.session.Session;
@@ -58,12 +63,32 @@ public final class OutlineView extends StudyView {
     ComposedAdapterFactory providers = session.document().itemProviders();
     Function<Object, IItemLabelProvider> labels =
         object -> (IItemLabelProvider) providers.adapt(object, IItemLabelProvider.class);
-    TreeViewer tree = new TreeViewer(area, SWT.SINGLE);
+    Composite holder = new Composite(area, SWT.NONE);
+    TreeViewer tree = new TreeViewer(holder, SWT.SINGLE | SWT.FULL_SELECTION);
+    // A column as wide as the view ends a long name with dots, and the tooltip has all of it.
+    TreeViewerColumn column = new TreeViewerColumn(tree, SWT.NONE);
+    TreeColumnLayout layout = new TreeColumnLayout();
+    layout.setColumnData(column.getColumn(), new ColumnWeightData(1));
+    holder.setLayout(layout);
+    ColumnViewerToolTipSupport.enableFor(tree);
     tree.setContentProvider(new Contents(providers));
-    tree.setLabelProvider(
-        LabelProvider.createTextImageProvider(
-            object -> labels.apply(object).getText(object),
-            object -> Icons.of((String) labels.apply(object).getImage(object))));
+    column.setLabelProvider(
+        new ColumnLabelProvider() {
+          @Override
+          public String getText(Object object) {
+            return labels.apply(object).getText(object);
+          }
+
+          @Override
+          public String getToolTipText(Object object) {
+            return Widgets.plain(getText(object));
+          }
+
+          @Override
+          public Image getImage(Object object) {
+            return Icons.of((String) labels.apply(object).getImage(object));
+          }
+        });
     tree.setAutoExpandLevel(AbstractTreeViewer.ALL_LEVELS);
     tree.setInput(session.study().eResource());
     Supplier<@Nullable EObject> chosen =

@@ -38,8 +38,8 @@ record ConditionForms(AttributeFields fields) {
             fields.of(support, "name").get(0).hinting(Labels.name(support)),
             Field.choice(
                 "Type",
-                kinds.stream().map(SupportKind::label).toList(),
-                SupportKind.of(support, d).map(SupportKind::label).orElse("Chosen directions"),
+                kinds.stream().map(ConditionForms::type).toList(),
+                SupportKind.of(support, d).map(ConditionForms::type).orElse("Chosen directions"),
                 i -> hold(support, kinds.get(i).held(d))),
             directions(
                 support,
@@ -58,6 +58,11 @@ record ConditionForms(AttributeFields fields) {
             ? List.of(fields.of(support, "displacement").get(0).hinting("0"))
             : List.of(),
         fields.of(support, "keep"));
+  }
+
+  /** The two hold alike, so a study cannot tell them apart. */
+  private static String type(SupportKind kind) {
+    return kind == SupportKind.FIXED ? "Fixed or bolted" : kind.label();
   }
 
   private static Field directions(Support support, String label, List<Held> some) {

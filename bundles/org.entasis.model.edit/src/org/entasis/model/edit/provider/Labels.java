@@ -150,11 +150,10 @@ public final class Labels {
                   kept.getName(),
                   kept.getSource() == null ? "" : "a " + Keys.of(kept.getSource().eClass()))
           : "Keep "
+              + of(kept.getAround().getRegion())
               + (kept.getDepth() == null
                   ? ""
-                  : Vectors.describe(kept.getDepth(), 4) + units.after(Dimension.LENGTH) + " ")
-              + "around "
-              + of(kept.getAround().getRegion());
+                  : ", " + Vectors.describe(kept.getDepth(), 4) + units.after(Dimension.LENGTH));
     }
     if (object instanceof Boundary boundary) {
       return requireNonNullElse(boundary.getName(), "hole")
@@ -178,7 +177,7 @@ public final class Labels {
           .filter(mirror::eIsSet)
           .map(
               axis ->
-                  "Symmetry about "
+                  "Symmetry "
                       + axis.getName()
                       + " = "
                       + Vectors.describe((Double) mirror.eGet(axis), 5))
