@@ -9,16 +9,22 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.entasis.geometry.Box;
 
-/** A virtual X display of its own, whose pixels are read from the server's frame buffer. */
+/**
+ * A virtual X display of its own with a window manager, whose pixels are read from the server's
+ * frame buffer.
+ */
 public final class Screen implements AutoCloseable {
   private final Process server;
+  private final Process manager;
   private final String display;
   private final ByteBuffer frame;
   private final int width;
@@ -45,6 +51,7 @@ public final class Screen implements AutoCloseable {
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     display = ":" + server.inputReader().readLine();
+    manager = manager(folder, display);
     try (FileChannel channel = FileChannel.open(folder.resolve("Xvfb_screen0"))) {
       frame =
           channel
@@ -53,6 +60,29 @@ public final class Screen implements AutoCloseable {
     }
     // The pixels follow a header and a colour table, whose sizes are written big end first.
     start = Integer.reverseBytes(frame.getInt(0)) + 12 * Integer.reverseBytes(frame.getInt(76));
+  }
+
+  /** It hands the keyboard back when a dialog closes. It draws no frames and takes no keys. */
+  private static Process manager(Path folder, String display) throws IOException {
+    Path settings =
+        Files.writeString(
+            folder.resolve("openbox.xml"),
+            """
+ <openbox_config xmlns="http://openbox.org/3.4/rc">
+   <theme><keepBorder>no</keepBorder></theme>
+   <applications><application class="*"><decor>no</decor></application></applications>
+ </openbox_config>
+ """);
+    ProcessBuilder builder =
+        new ProcessBuilder(
+                "openbox", "--config-file", settings.toString(), "--startup", "echo ready")
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
+    builder.environment().putAll(Map.of("DISPLAY", display, "HOME", folder.toString()));
+    Process started = builder.start();
+    if (started.inputReader().lines().noneMatch("ready"::equals)) {
+      throw new IOException("openbox did not start");
+    }
+    return started;
   }
 
   public String display() {
@@ -110,6 +140,7 @@ public final class Screen implements AutoCloseable {
 
   @Override
   public void close() {
+    manager.destroy();
     server.destroy();
     server.onExit().join();
   }

@@ -277,12 +277,16 @@ public final class Window implements AutoCloseable {
           return !isOpen;
         });
     clicks++;
-    refocus();
+    awaitKeyboard();
   }
 
-  /** There is no window manager to do this when a dialog closes. */
-  public void refocus() {
-    screen.tool("windowfocus", id);
+  /** Keys go nowhere between a dialog's end and the moment that another window gets them. */
+  public void awaitKeyboard() {
+    await(
+        "the keyboard",
+        () ->
+            screen.tool("getwindowfocus").equals(screen.tool("getactivewindow"))
+                && !screen.tool("getactivewindow").isEmpty());
   }
 
   /** How many clicks a user would have made so far. */

@@ -16,7 +16,6 @@ import org.entasis.testing.Window;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -153,8 +152,6 @@ class WorkbenchTest {
     assertTrue(saved.contains("name: plate") && saved.contains("face: [-30, 30]"), saved);
   }
 
-  /** With no window manager, the keyboard may not come back after its two questions. */
-  @Tag("acceptance")
   @Test
   void anImportedPartIsOptimisedSavedWithItsResultAndMarkedStale() throws IOException {
     open("link.svg", OUTLINE);
@@ -239,7 +236,7 @@ class WorkbenchTest {
   private void refuseToReplace(Path existing) throws IOException {
     window.awaitWords(existing.getFileName() + " is there already");
     window.press("button", "Cancel");
-    window.refocus();
+    window.awaitKeyboard();
     assertEquals("mine", Files.readString(existing));
   }
 
@@ -277,7 +274,7 @@ class WorkbenchTest {
     window.press("menu", "Preferences…");
     window.press("As in SolidWorks");
     window.press("Apply and Close");
-    window.refocus();
+    window.awaitKeyboard();
     window.await(
         "the preference",
         () ->
