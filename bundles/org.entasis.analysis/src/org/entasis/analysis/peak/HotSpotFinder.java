@@ -65,6 +65,32 @@ final class HotSpotFinder {
   }
 
   /**
+   * Those of the whole body, with the grid's own peak. That may lie under the surface, or beside a
+   * steep fall that the floor hides.
+   */
+  List<HotSpot> including(Peak onGrid, double floor) {
+    List<HotSpot> spots = new ArrayList<>(in(whole, floor));
+    if (spots.stream().allMatch(spot -> spot.stress() < onGrid.value())) {
+      double[] place = onGrid.place();
+      Surface surface = whole.problem().surface();
+      FacetTree.Hit hit = new FacetTree(surface).nearestWithin(place, onPatch);
+      double residual =
+          hit == null || isSupported(place)
+              ? 0
+              : residual(whole.solution().at(place).gradient(), place, surface.normal(hit.facet()));
+      spots.add(
+          new HotSpot(
+              onGrid.value(),
+              place,
+              onGrid.value(),
+              residual,
+              Double.POSITIVE_INFINITY,
+              Double.POSITIVE_INFINITY));
+    }
+    return spots;
+  }
+
+  /**
    * Those in a model's trusted part. Fragments whose middle is below a floor are read only there.
    */
   List<HotSpot> in(Submodel model, double floor) {
@@ -154,20 +180,14 @@ final class HotSpotFinder {
     if (stress < floor && radius > CELLS_PER_RADIUS * cell || singular.isLeftOutByUser(middle)) {
       return null;
     }
-    boolean isSupported =
-        supports.stream().anyMatch(tree -> tree.nearestWithin(middle, onPatch) != null);
+    boolean isSupported = isSupported(middle);
     boolean isTight = !isSupported && radius < TIGHT_RADIUS * whole.cellAt(middle);
     Predicate<double[]> counts =
         point ->
             singular.fade(point) == 1
                 || isTight && !singular.isLeftOutByUser(point) && !singular.isWithin(cell, point);
     boolean isCounted = counts.test(middle);
-    double residual =
-        isSupported || !isCounted && !isTight
-            ? 0
-            : Math.abs(
-                normalStress(material.totalStress(strain), normal)
-                    - appliedNormalStress(middle, normal));
+    double residual = isSupported ? 0 : residual(strain, middle, normal);
     double wanted = Math.max(radius / CELLS_PER_RADIUS, FINEST_CELL * bends.width(bodyFacet));
     boolean isBent = !isSupported && (isCounted || isTight) && Double.isFinite(radius);
     HotSpot[] spot = {
@@ -175,7 +195,7 @@ final class HotSpotFinder {
           isCounted ? stress : 0,
           middle,
           isCounted || isTight ? stress : 0,
-          residual,
+          isCounted || isTight ? residual : 0,
           isBent ? radius : Double.POSITIVE_INFINITY,
           isBent ? wanted : Double.POSITIVE_INFINITY)
     };
@@ -191,13 +211,23 @@ final class HotSpotFinder {
                           value,
                           point.clone(),
                           value,
-                          0,
+                          residual,
                           Double.POSITIVE_INFINITY,
                           Double.POSITIVE_INFINITY));
             }
           });
     }
     return spot[0];
+  }
+
+  private boolean isSupported(double[] point) {
+    return supports.stream().anyMatch(tree -> tree.nearestWithin(point, onPatch) != null);
+  }
+
+  private double residual(double[] strain, double[] point, double[] normal) {
+    return Math.abs(
+        normalStress(whole.problem().material().totalStress(strain), normal)
+            - appliedNormalStress(point, normal));
   }
 
   private static double normalStress(double[] stress, double[] normal) {

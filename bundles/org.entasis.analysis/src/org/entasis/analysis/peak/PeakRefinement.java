@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -81,26 +82,28 @@ final class PeakRefinement {
     }
     Submodel whole = Submodel.whole(loadCase);
     HotSpotFinder finder = new HotSpotFinder(solved, loadCase, whole);
-    List<HotSpot> spots = new ArrayList<>(finder.in(whole, FLOOR * onGrid.value()));
-    // The grid's own peak may lie under the surface.
-    if (spots.stream().allMatch(spot -> spot.stress() < onGrid.value())) {
-      spots.add(
-          new HotSpot(
-              onGrid.value(),
-              onGrid.place(),
-              onGrid.value(),
-              0,
-              Double.POSITIVE_INFINITY,
-              Double.POSITIVE_INFINITY));
+    double floor = FLOOR * onGrid.value();
+    DoubleFunction<SettledStress> above =
+        least ->
+            new PeakRefinement(finder, sessions, onGrid.place().length, isBrief)
+                .settle(whole, finder.including(onGrid, least));
+    SettledStress found = above.apply(floor);
+    // Beside a singular edge the grid's peak can be twice too high, and its floor with it.
+    if (found.peak().value() < floor) {
+      found = above.apply(FLOOR * found.peak().value());
     }
-    SettledStress found =
-        new PeakRefinement(finder, sessions, onGrid.place().length, isBrief).settle(whole, spots);
     return new SettledStress(
         new Peak(
             found.peak().value(),
             found.peak().place(),
             Math.max(found.peak().value(), onGrid.anywhere())),
         found.error());
+  }
+
+  /** Those above a floor, or all of them where finer cells have brought the stress below it. */
+  private List<HotSpot> spotsIn(Submodel finer, double floor) {
+    List<HotSpot> spots = finder.in(finer, floor);
+    return spots.stream().anyMatch(spot -> spot.stress() >= floor) ? spots : finder.in(finer, 0);
   }
 
   private static boolean isUnresolvedBend(HotSpot spot, Submodel model) {
@@ -190,7 +193,7 @@ final class PeakRefinement {
               isBend ? spot.wantedCell() : model.cellAt(spot.place()) / (kind == 0 ? 3 : 2),
               sessions.get());
       if (finer != null) {
-        SettledStress found = settle(finer, finder.in(finer, FLOOR * spot.stress()));
+        SettledStress found = settle(finer, spotsIn(finer, FLOOR * spot.stress()));
         outcomes
             .computeIfAbsent(likeness(spot, model), key -> new DoubleSummaryStatistics())
             .accept(found.peak().value() / potential(spot, model));

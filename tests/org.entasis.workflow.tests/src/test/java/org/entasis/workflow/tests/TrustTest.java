@@ -84,6 +84,20 @@ class TrustTest {
     assertTrue(warnings.contains(words), warnings);
   }
 
+  /**
+   * The peak lies a cell from the inner corner, where the grid is over twice too high. The stresses
+   * at that distance are from bilinear elements graded down to 0.01 mm.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.2, 405", "0.79, 232", "0.8, 231", "1.3, 195", "1.7, 179"})
+  void thePeakBesideASharpCornerDoesNotDependOnTheGridsPhase(double cell, double stress) {
+    assertEquals(
+        stress,
+        Results.number(
+            Studies.solve(Folders.example("l-bracket"), out, "grid.cell=" + cell), "max-stress"),
+        0.15 * stress);
+  }
+
   @Test
   void aSoundStudyHasNoWarning() {
     assertEquals(
