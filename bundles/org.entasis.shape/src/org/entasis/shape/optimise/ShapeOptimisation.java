@@ -38,6 +38,12 @@ public final class ShapeOptimisation {
    */
   private static final int MOST_ROUNDS = 3;
 
+  /**
+   * Closing a limit on stress can break one on manufacture again, and the reverse, so they take
+   * turns.
+   */
+  private static final int MOST_TURNS = 4;
+
   /** The progress bar shows a level as half done after this many iterations. */
   private static final double HALF_WAY_ITERATIONS = 6.0;
 
@@ -161,6 +167,15 @@ public final class ShapeOptimisation {
     if (!minimise()) {
       return;
     }
+    for (int turn = 0; turn < MOST_TURNS; turn++) {
+      meetRules();
+      if (!restore() || Constraint.violation(objective.rules, current) == 0) {
+        return;
+      }
+    }
+  }
+
+  private void meetRules() {
     project(level, FeasibilityProjection.Passes.thorough(plan.mayAddDetails(current.design())));
     for (int round = 0;
         round < MOST_ROUNDS && Constraint.violation(objective.rules, current) > 0;
@@ -173,6 +188,10 @@ public final class ShapeOptimisation {
         break;
       }
     }
+  }
+
+  /** Closes the limits that are not on manufacture. Returns whether the design has moved. */
+  private boolean restore() {
     if ((iterations > 0 || plan.mostIterations() > 0 && plan.effort().aim() > 0)
         && objective.violation(current) > ConstraintRestoration.EXACT) {
       DesignSpace space = space();
@@ -182,8 +201,10 @@ public final class ShapeOptimisation {
               : ConstraintRestoration.of(space, current, objective, plan.effort(), this::trial);
       if (restored != null && restored != current) {
         record(restored);
+        return true;
       }
     }
+    return false;
   }
 
   /** Returns whether anything can move. */
