@@ -63,7 +63,8 @@ public final class LeastMaterial {
                 fill[cell] > 0 && keepOut.distance(cells.centre(cell), cells.width()) == 0 ? 1 : 0);
     double[] needed =
         symmetry.extrusion() == null ? kept : new Folding(cells, fill, symmetry).largest(kept);
-    new ManufacturingFilter(draws, part, cells, fill, new BitSet()).complete(needed, none -> kept);
+    new ManufacturingFilter(draws, part, cells, fill, new BitSet(), List.of())
+        .complete(needed, none -> kept);
     double sum = Vectors.dot(needed, fill) * cells.cellVolume();
     return sum > DOUBT * volume
         ? Optional.of(

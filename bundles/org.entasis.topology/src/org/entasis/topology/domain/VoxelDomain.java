@@ -127,7 +127,8 @@ public final class VoxelDomain {
         settings.involvesStress() && !settings.seeder().heedsStress()
             ? symmetric(CornerClearances.of(start, cells))
             : new double[0];
-    manufacturingFilter = new ManufacturingFilter(settings.rules(), surface, cells, fill, kept());
+    manufacturingFilter =
+        new ManufacturingFilter(settings.rules(), surface, cells, fill, kept(), axes());
   }
 
   private double[] shielded(Surface surface) {

@@ -28,7 +28,12 @@ public final class ManufacturingFilter {
   private final double @Nullable [] buildDirection;
 
   public ManufacturingFilter(
-      List<ManufacturingRule> rules, Surface part, CellFields cells, double[] fill, BitSet kept) {
+      List<ManufacturingRule> rules,
+      Surface part,
+      CellFields cells,
+      double[] fill,
+      BitSet kept,
+      List<Integer> mirrors) {
     thinnest =
         first(rules, ManufacturingRule.MinThickness.class).map(ManufacturingRule::min).orElse(0.0);
     thickest = thickest(rules);
@@ -48,7 +53,8 @@ public final class ManufacturingFilter {
                                 fill[cell] == 0
                                     ? 0
                                     : kept.get(cell) ? KEPT_WEIGHT : Math.max(0.1, fill[cell])),
-                        draw))
+                        draw,
+                        mirrors))
             .orElse(null);
     print =
         first(rules, ManufacturingRule.Overhang.class)

@@ -40,17 +40,28 @@ final class Mould {
    */
   private final double[] swelling;
 
+  /**
+   * Whether a mirror lies across the draw. A peak anywhere else would have an image, with an
+   * undercut between them.
+   */
+  private final boolean isMirrored;
+
   /** One from each side that is drawn. */
   private final List<Shadow> shadows;
 
   /** The weights say how dear it is to change each cell, and are 0 outside the body. */
-  Mould(CellFields cells, double[] weights, ManufacturingRule.Draw draw) {
+  Mould(CellFields cells, double[] weights, ManufacturingRule.Draw draw, List<Integer> mirrors) {
     this.cells = cells;
     this.weights = weights;
     this.draw = draw;
     double[] up = draw.direction();
     int main = Vectors.mainAxis(up);
     lines = lines(up, main);
+    isMirrored =
+        mirrors.contains(main)
+            && Vectors.distance(
+                    Vectors.times(Math.signum(up[main]), up), Vectors.axis(up.length, main))
+                < 1e-9;
     swelling =
         draw.isOneSided() && draw.angle() > 0 && up.length == 3 ? swelling(up) : new double[0];
     shadows =
@@ -131,15 +142,20 @@ final class Mould {
       int[] reversed = IntStream.range(0, n).map(i -> line[n - 1 - i]).toArray();
       double[] gainsDown = rise(given, reversed, n, shares);
       if (!draw.isOneSided()) {
-        double[] gainsUp = rise(given, line, n, shares);
-        int top = 0;
-        for (int i = 1; i <= n; i++) {
-          top = gainsUp[i] + gainsDown[n - i] > gainsUp[top] + gainsDown[n - top] ? i : top;
-        }
+        int top = isMirrored ? n / 2 : bestTop(rise(given, line, n, shares), gainsDown);
         rise(given, line, top, shares);
         rise(given, reversed, n - top, shares);
       }
     }
+  }
+
+  private static int bestTop(double[] gainsUp, double[] gainsDown) {
+    int n = gainsUp.length - 1;
+    int top = 0;
+    for (int i = 1; i <= n; i++) {
+      top = gainsUp[i] + gainsDown[n - i] > gainsUp[top] + gainsDown[n - top] ? i : top;
+    }
+    return top;
   }
 
   /**
