@@ -61,7 +61,10 @@ public final class LiveAnalysis {
    */
   public ResultField sketch(Study limits, double peak) {
     return ResultField.of(
-        checked.analyser().loosened(DRAG_TOLERANCE / 10).solve(checked.design()), limits, peak);
+        checked.analyser().loosened(DRAG_TOLERANCE / 10).solve(checked.design()),
+        limits,
+        peak,
+        extensions);
   }
 
   /** The shape as it is, on the larger cells of a drag. */

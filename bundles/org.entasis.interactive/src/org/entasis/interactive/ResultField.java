@@ -7,19 +7,24 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Shape;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Units;
-import org.entasis.manufacture.Workpiece;
 import org.entasis.manufacture.inspect.Inspector;
+import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
+import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
+import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.reading.KeptMaterials;
 import org.entasis.workflow.reading.ProcessReader;
 
 /** One case or mode of a solved design, ready to paint. Any thread may read it. */
@@ -108,24 +113,10 @@ public final class ResultField {
    * The first case, which leads to the others and to the modes. The study gives the manufacturing
    * limits. The scale of stress ends at the reported peak, if not before.
    */
-  public static ResultField of(SolvedDesign solved, Study study, double peak) {
-    Design design = solved.design();
-    int[] owners = design.body().operands();
-    Workpiece body =
-        new Workpiece(
-            new FacetTree(design.surface()),
-            facet -> design.shapes().get(owners[facet]).trims(),
-            facet -> owners[facet],
-            (point, reach) -> reach);
+  public static ResultField of(
+      SolvedDesign solved, Study study, double peak, Extensions extensions) {
     List<Inspector> inspectors =
-        study.getSteps().stream()
-            .flatMap(
-                step ->
-                    ProcessReader.rules(
-                        step, solved.design().dimension(), solved.problem().grid().typicalWidth())
-                        .stream())
-            .map(rule -> new Inspector(rule, body))
-            .toList();
+        study.getSteps().stream().flatMap(step -> inspectors(solved, step, extensions)).toList();
     List<ResultField> views = new ArrayList<>();
     solved
         .cases()
@@ -165,6 +156,23 @@ public final class ResultField {
                       false));
     }
     return views.get(0);
+  }
+
+  private static Stream<Inspector> inspectors(
+      SolvedDesign solved, Step step, Extensions extensions) {
+    Design design = solved.design();
+    return ProcessReader.rules(step, design.dimension(), solved.problem().grid().typicalWidth())
+        .stream()
+        .map(
+            rule ->
+                new Manufacturability(
+                        rule,
+                        Shape::trims,
+                        new KeptMaterials(
+                                step, List.of(), solved.analyser(), extensions, note -> {})
+                            .keepOut(design),
+                        solved.workers())
+                    .inspector(design));
   }
 
   /** The cases, and then the modes. */

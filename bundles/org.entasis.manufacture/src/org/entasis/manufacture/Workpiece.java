@@ -1,9 +1,13 @@
 package org.entasis.manufacture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -24,6 +28,16 @@ public record Workpiece(
 
   public Surface surface() {
     return tree.surface();
+  }
+
+  /** For each point of the surface, the facets that meet there. */
+  public List<List<Integer>> facetsAtPoints() {
+    Surface surface = surface();
+    List<List<Integer>> facets =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(surface.pointCount()).toList();
+    IntStream.range(0, surface.facets().length)
+        .forEach(i -> facets.get(surface.facets()[i]).add(i / surface.dimension()));
+    return facets;
   }
 
   /** The height along a direction up to which the surface rests on the plane beneath it. */

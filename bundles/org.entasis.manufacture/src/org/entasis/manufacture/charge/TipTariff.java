@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.ManufacturingRule;
@@ -46,9 +45,7 @@ final class TipTariff implements Tariff {
     surface = body.surface();
     struts = new WallTariff(body, THINNEST_STRUT * cell, cell);
     up = rule.direction();
-    facetsAt = Stream.<List<Integer>>generate(ArrayList::new).limit(surface.pointCount()).toList();
-    IntStream.range(0, surface.facets().length)
-        .forEach(i -> facetsAt.get(surface.facets()[i]).add(i / surface.dimension()));
+    facetsAt = body.facetsAtPoints();
     double bed = body.bed(up);
     IntStream.range(0, surface.pointCount())
         .filter(v -> height(v) > bed && facetsAt.get(v).stream().anyMatch(body.isShaped()::test))

@@ -1,6 +1,5 @@
 package org.entasis.manufacture.inspect;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -8,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.Workpiece;
@@ -29,10 +27,7 @@ final class HangingTips {
         IntStream.range(0, surface.pointCount())
             .mapToDouble(v -> Vectors.dot(surface.point(v), up))
             .toArray();
-    List<List<Integer>> facetsAt =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(heights.length).toList();
-    IntStream.range(0, surface.facets().length)
-        .forEach(i -> facetsAt.get(surface.facets()[i]).add(i / d));
+    List<List<Integer>> facetsAt = body.facetsAtPoints();
     int[] order =
         IntStream.range(0, heights.length)
             .boxed()

@@ -35,7 +35,11 @@ public record Manufacturability(
 
   /** Needs no solve. The grid says only where the surface is sampled. */
   public Inspection inspect(Design design, Grid grid) {
-    return new Inspector(rule, workpiece(design)).inspect(grid, workers);
+    return inspector(design).inspect(grid, workers);
+  }
+
+  public Inspector inspector(Design design) {
+    return new Inspector(rule, workpiece(design));
   }
 
   private Workpiece workpiece(Design design) {

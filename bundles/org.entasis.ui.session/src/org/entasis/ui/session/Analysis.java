@@ -195,7 +195,12 @@ public final class Analysis {
           RunRecord run = ready.analyse();
           Summary figures = Summary.of(run);
           return new Solved(
-              ResultField.of(run.end(), run.study(), figures.number("max-stress")), figures);
+              ResultField.of(
+                  run.end(),
+                  run.study(),
+                  figures.number("max-stress"),
+                  session.services().workflow().extensions()),
+              figures);
         },
         solved -> {
           field = solved.field;

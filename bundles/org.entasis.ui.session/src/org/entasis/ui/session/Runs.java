@@ -168,7 +168,10 @@ public final class Runs {
               run,
               preview(run),
               ResultField.of(
-                  progress.result().end(), study, run.files.summary().number("max-stress")));
+                  progress.result().end(),
+                  study,
+                  run.files.summary().number("max-stress"),
+                  workflow.extensions()));
         },
         this::finish,
         faults -> {

@@ -58,7 +58,8 @@ class TopologyDerivativeTest {
             / (whole.figures().volume() - holed.figures().volume());
     double ratio =
         measured
-            / ResultField.of(whole.end(), whole.study(), Double.NaN)
+            / ResultField.of(
+                    whole.end(), whole.study(), Double.NaN, Studies.workflow().extensions())
                 .valueAt(ResultField.Quantity.TOPOLOGY_DERIVATIVE, new double[isSolid ? 3 : 2]);
     System.out.println(analysis + ": a real hole costs " + ratio + " times the derivative");
     assertEquals(1, ratio, 0.05);
