@@ -50,6 +50,7 @@ public final class Benchmarks {
                 .forEach(name -> measure(name, "run", Folders.example(name))));
     all.put("topology", TopologyBenchmark::besideRelease);
     all.put("layout", TopologyBenchmark::layouts);
+    all.put("limits", LimitsBenchmark::run);
     all.put("reading", ReadingBenchmark::run);
     all.put("export", ExportBenchmark::run);
     all.put("levels", MultiresolutionBenchmark::run);

@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.entasis.geometry.Ridges;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
@@ -26,6 +27,10 @@ class ManufactureTest {
 
   /** Measures a unit square with a hole of some corners. */
   private JsonObject measured(String corners, String limit) {
+    return shaped(corners, 0, limit);
+  }
+
+  private JsonObject shaped(String corners, int iterations, String limit) {
     return Studies.run(
         BEAM,
         out,
@@ -34,7 +39,7 @@ class ManufactureTest {
         "boundaries.0.rectangle.max=[1, 1]",
         "loads=[{face: [1, 0.5], force: [1, 0]}]",
         "boundaries.1={name: hole, combine: cut, curve: {corners: all, points: " + corners + "}}",
-        "steps=[{shape: {move: [hole], max-iterations: 0, " + limit + "}}]");
+        "steps=[{shape: {move: [hole], max-iterations: " + iterations + ", " + limit + "}}]");
   }
 
   private JsonObject laidOut(double cell, String keys) throws IOException {
@@ -145,11 +150,50 @@ class ManufactureTest {
 
   /** The free optimum, at 0.34, has a chord at 20° to the bed. Without a chord it is over 1. */
   @Test
-  @Tag("acceptance")
-  void aPrintedCantileverKeepsItsChords() throws IOException {
-    JsonObject result = laidOut(0.03, "overhang: {direction: y}");
+  void aPrintedCantileverKeepsItsChordsAndHasGabledHoles() throws IOException {
+    JsonObject result = laidOut(0.03, "max-iterations: 10, overhang: {direction: y}");
     assertMet(result);
-    assertTrue(Results.number(result, "compliance") < 0.5, result.toString());
+    assertTrue(Results.number(result, "compliance") < 0.45, result.toString());
+    assertTrue(new Ridges(Shapes.read(out)).loops().size() >= 2);
+    assertEquals(0, Results.number(result, "constraints.0.value"), 0.2);
+  }
+
+  /** Closing either limit at the inner corner breaks the other. */
+  @Test
+  @Tag("acceptance")
+  void aPrintMeetsALimitOnStressToo() {
+    JsonObject result =
+        Studies.run(Folders.example("l-bracket"), out, "steps.0.topology.overhang.direction=y");
+    assertMet(result);
+    assertTrue(Results.number(result, "max-stress") < 241);
+    assertTrue(Results.number(result, "volume") < Results.number(result, "initial.volume") / 2);
+  }
+
+  /** Its top chord is flat, so it takes many struts. */
+  @Test
+  @Tag("acceptance")
+  void aPrintedBridgeIsATruss() throws IOException {
+    JsonObject result =
+        Studies.run(
+            Folders.example("bridge"),
+            out,
+            "grid.cell=0.03",
+            "accuracy-check=false",
+            "steps.0.topology.overhang.direction=y");
+    assertMet(result);
+    assertTrue(Results.number(result, "compliance") < 1, result.toString());
+    assertTrue(new Ridges(Shapes.assertSound(out)).loops().size() >= 6);
+  }
+
+  /** Two gables side by side have a tip between them, and none of their faces leans too far. */
+  @Test
+  void aShapeStepDrawsBackATipThatHangsInMidAir() {
+    String corners = "[[0.2, 0.2], [0.8, 0.2], [0.65, 0.8], [0.5, 0.5], [0.45, 0.6]]";
+    assertEquals(
+        0.1,
+        Results.number(shaped(corners, 0, "overhang: {direction: y}"), "constraints.1.value"),
+        1e-9);
+    assertMet(shaped(corners, 1, "levels: [0, 0], overhang: {direction: y}"));
   }
 
   @ParameterizedTest

@@ -17,6 +17,7 @@ import org.entasis.testing.Shapes;
 import org.entasis.testing.StepFiles;
 import org.entasis.testing.Studies;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,16 @@ class ProcessStudiesTest {
     assertAtMost(0.1, made.percent(f -> made.isUndercut(f, up)), "percent undercut");
   }
 
+  /**
+   * Left free, this bracket has a plate on each side of its mirror, and no mould could part them.
+   */
+  @Test
+  void aMouldPartsOnTheMirrorUnderALimitOnFrequency() throws IOException {
+    ExportedSurface made = made(Folders.example("sensor-bracket"), STEP + "draw=y");
+    assertAtMost(0.2, made.surface().volume() / (90 * 60 * 60), "share of the volume");
+    assertAtMost(1, made.percent(f -> made.isUndercut(f, axis("y"))), "percent undercut");
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aWheelTurnsOnToItself(boolean isFromStep) throws IOException {
@@ -129,7 +140,7 @@ class ProcessStudiesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"tripod, 3.2", "pedestal, 11"})
+  @CsvSource({"tripod, 3.2", "pedestal, 8.5"})
   void noBallIsTooLarge(String name, double most) throws IOException {
     ExportedSurface made = made(Folders.example(name), STEP + "max-thickness=" + most);
     // The pedestal keeps a sleeve of radius 10 about its shaft.
@@ -150,6 +161,6 @@ class ProcessStudiesTest {
         made.islands("xyz".indexOf(along), made.surface().bounds().diagonal() / 200).stream()
             .map(Vectors::describe)
             .toList());
-    assertAtMost(1.5, made.percent(f -> made.lean(f, axis(along)) < -46), "percent overhanging");
+    assertAtMost(1, made.percent(f -> made.lean(f, axis(along)) < -46), "percent overhanging");
   }
 }
