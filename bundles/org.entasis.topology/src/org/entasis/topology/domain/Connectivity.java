@@ -97,7 +97,7 @@ public final class Connectivity {
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
     if (cells.grid().dimension() == 3 && !domain.settings().allowsVoids()) {
-      fillCavities(material);
+      new Cavities(domain, anchors).remove(material, STRUT_RADIUS, this::around);
     }
     return material;
   }
@@ -106,27 +106,6 @@ public final class Connectivity {
     return cells.lumps(
         cells.where(
             cell -> domain.isShielded(cell) || domain.body().get(cell) && material[cell] > 0.5));
-  }
-
-  /** A void is open if it reaches a cell that the body does not fill. */
-  private void fillCavities(double[] material) {
-    double[] fill = domain.fill();
-    for (int[] lump :
-        cells.lumps(
-            cells.where(
-                cell -> fill[cell] > 0 && !domain.isShielded(cell) && material[cell] <= 0.5))) {
-      boolean[] isOpen = {false};
-      for (int i = 0; i < lump.length && !isOpen[0]; i++) {
-        isOpen[0] = fill[lump[i]] < 1;
-        cells.forNeighbours(lump[i], other -> isOpen[0] |= fill[other] == 0);
-      }
-      if (!isOpen[0]) {
-        for (int cell : lump) {
-          material[cell] = 1;
-          cells.forNeighbours(cell, other -> material[other] = 1);
-        }
-      }
-    }
   }
 
   private boolean isAnchored(int[] lump) {
