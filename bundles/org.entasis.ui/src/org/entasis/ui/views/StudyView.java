@@ -71,7 +71,14 @@ public abstract class StudyView extends ViewPart implements IPartListener2 {
 
   private void update() {
     selection.follow(session);
+    Control focused = Display.getCurrent().getFocusControl();
     refresh.run();
+    // GTK drops the keyboard with a control that is remade, and then no shortcut works.
+    if (focused != null
+        && Display.getCurrent().getFocusControl() == null
+        && (focused.isDisposed() || !focused.setFocus())) {
+      setFocus();
+    }
   }
 
   @Override

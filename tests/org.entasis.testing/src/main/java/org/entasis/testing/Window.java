@@ -97,13 +97,14 @@ public final class Window implements AutoCloseable {
 
   /** Waits for a window with a title, and gives it the keyboard. */
   public String focus(String title) {
+    // The window manager hides a new window for a moment, so a second search might miss it.
+    List<String> found = new ArrayList<>();
     await(
         "a window named " + title,
-        () -> !screen.tool("search", "--onlyvisible", "--name", title).isEmpty());
-    String found =
-        screen.tool("search", "--onlyvisible", "--name", title).lines().findFirst().orElseThrow();
-    screen.tool("windowfocus", "--sync", found);
-    return found;
+        () ->
+            found.addAll(screen.tool("search", "--onlyvisible", "--name", title).lines().toList()));
+    screen.tool("windowfocus", "--sync", found.get(0));
+    return found.get(0);
   }
 
   public String title() {

@@ -231,6 +231,8 @@ class WorkbenchTest {
     assertEquals(List.of(), window.controls.find("label", "Stale.*"));
     Files.writeString(folder.resolve("link.svg"), OUTLINE.replace("h8v8h-8z'", "h9v8h-9z'"));
     window.awaitWords("Stale");
+    window.keys("ctrl+w");
+    window.await("a shortcut to work still", () -> !window.title().contains("link.entasis"));
   }
 
   private void refuseToReplace(Path existing) throws IOException {
