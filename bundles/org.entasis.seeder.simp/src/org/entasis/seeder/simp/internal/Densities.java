@@ -126,12 +126,24 @@ final class Densities {
 
   /** Of the design itself, where grey is as stiff as it is heavy. */
   double compliance() {
+    return Vectors.dot(
+        site.cases().stream().mapToDouble(Site.Case::weight).toArray(), solve(nominal()));
+  }
+
+  /** Has the limits read on the design itself. */
+  void calibrate(Priorities priorities) {
+    Material material = nominal();
+    priorities.calibrate(material, solve(material));
+  }
+
+  private Material nominal() {
     double[] smooth = filtered().shares();
     Projection nominal = new Projection(new Schedule(1).sharpness(), 0.5);
-    double[] density = mesh.byElement(e -> isKept[e] ? 1 : nominal.of(smooth[e]));
-    return Vectors.dot(
-        site.cases().stream().mapToDouble(Site.Case::weight).toArray(),
-        cases.solve(density, density, Response.TOLERANCE / 2));
+    return new Material(mesh, mesh.byElement(e -> isKept[e] ? 1 : nominal.of(smooth[e])), 1);
+  }
+
+  private double[] solve(Material nominal) {
+    return cases.solve(nominal.density(), nominal.density(), Response.TOLERANCE / 2);
   }
 
   /**

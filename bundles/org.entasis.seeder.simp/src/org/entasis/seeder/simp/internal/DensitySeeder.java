@@ -103,7 +103,7 @@ public final class DensitySeeder implements Seeder {
       if (schedule.isSolid()
           && i % REVIEW_PERIOD == 0
           && goal.limits().stream().anyMatch(limit -> limit.quantity() != Goal.Quantity.STRESS)) {
-        priorities.calibrate(densities.compliance());
+        densities.calibrate(priorities);
       }
     }
     return new Layout(densities.rates(), priorities.volume(), densities.compliance());

@@ -1,7 +1,5 @@
 package org.entasis.seeder.simp.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,6 +40,12 @@ final class Priorities {
   /** With more, there would be no room for a hole. */
   private static final double MOST_SHARE = 0.9;
 
+  /**
+   * Sound members lose about half of their stiffness to erosion. Those that lose more are grey, and
+   * will have no contour.
+   */
+  private static final double LEAST_STIFFENING = 0.4;
+
   private final double[] caseWeights;
   private final Goal goal;
   private final double[] weights;
@@ -52,8 +56,10 @@ final class Priorities {
   private @Nullable Response cost;
   private final Map<Integer, Response> limits = new TreeMap<>();
   private double volume;
-  private double lastCompliance;
-  private double stiffening = 1;
+  private final double[] lastReadings;
+
+  /** By limit: the factor from a reading to the design's own value. */
+  private final double[] uneroded;
 
   Priorities(Resolution finest, Goal goal, VoxelCases cases) {
     Site site = finest.site();
@@ -61,6 +67,9 @@ final class Priorities {
     this.goal = goal;
     isLightening = goal.cost().quantity() == Goal.Quantity.VOLUME;
     weights = new double[goal.limits().size()];
+    lastReadings = new double[weights.length];
+    uneroded = new double[weights.length];
+    Arrays.fill(uneroded, 1);
     volume = site.volume();
     double kept = finest.keptVolume();
     double room = finest.bodyVolume() - kept;
@@ -93,21 +102,22 @@ final class Priorities {
   }
 
   /**
-   * Takes the compliance of the design itself, which is stiffer than the eroded one that was last
-   * read.
+   * Reads the limits on the design itself, which is stiffer than the eroded one that was last read.
+   * The stress keeps what it loses, as a margin.
    */
-  void calibrate(double nominalCompliance) {
-    stiffening = Math.min(1, Math.abs(nominalCompliance) / lastCompliance);
-  }
-
-  /**
-   * The factor from a reading to the design's own value. The stress keeps what it loses, as a
-   * margin.
-   */
-  private double uneroded(Goal.Quantity quantity) {
-    return quantity == Goal.Quantity.STRESS
-        ? 1
-        : quantity == Goal.Quantity.PERIOD ? Math.sqrt(stiffening) : stiffening;
+  void calibrate(Material nominal, double[] compliances) {
+    limits.forEach(
+        (i, response) -> {
+          Goal.Quantity quantity = goal.limits().get(i).quantity();
+          if (quantity != Goal.Quantity.STRESS) {
+            uneroded[i] =
+                Math.max(
+                    quantity == Goal.Quantity.PERIOD
+                        ? Math.sqrt(LEAST_STIFFENING)
+                        : LEAST_STIFFENING,
+                    Math.min(1, response.read(nominal, compliances).value() / lastReadings[i]));
+          }
+        });
   }
 
   /**
@@ -116,22 +126,18 @@ final class Priorities {
    * @param isSolid whether so little grey is left that the limits can be taken at their word
    */
   double[] slopes(Material material, double[] compliances, boolean isSolid) {
-    Response.Reading stiffness = compliance.read(material, compliances);
-    lastCompliance = stiffness.value();
-    double[] slopes = stiffness.slopes().get();
+    double[] slopes = compliance.read(material, compliances).slopes().get();
     if (cost != null) {
       slopes =
           Vectors.plus(cost.read(material, compliances).slopes().get(), COMPLIANCE_BESIDE, slopes);
     }
     Map<Integer, Response.Reading> readings = new TreeMap<>();
     limits.forEach((i, response) -> readings.put(i, response.read(material, compliances)));
+    readings.forEach((i, reading) -> lastReadings[i] = Double.MIN_NORMAL + reading.value());
     ToDoubleFunction<Integer> excess =
         i ->
             Math.log(
-                Double.MIN_NORMAL
-                    + uneroded(goal.limits().get(i).quantity())
-                        * requireNonNull(readings.get(i)).value()
-                        / goal.limits().get(i).most());
+                Double.MIN_NORMAL + uneroded[i] * lastReadings[i] / goal.limits().get(i).most());
     double worst = readings.keySet().stream().mapToDouble(excess).max().orElse(0);
     for (int i : readings.keySet()) {
       // Lightening leaves one limit just met, so only the limits' standing among themselves counts.
