@@ -20,15 +20,25 @@ final class CornerClearances {
   /** A corner counts from this share of the largest stress. */
   private static final double HOT = 0.5;
 
+  /** As a share of the body's diagonal: how far a ball reaches into it. */
+  private static final double DEPTH = 0.04;
+
+  /**
+   * The same in cells, for a layout that heeds stress. It keeps off the corner, but by less than a
+   * contour shows.
+   */
+  private static final double HEEDED_DEPTH = 2;
+
   private CornerClearances() {}
 
   /** For each cell, from 1 well within a ball to 0 well outside all. */
-  static double[] of(SolvedDesign start, CellFields cells) {
+  static double[] of(SolvedDesign start, CellFields cells, boolean isHeeded) {
     Surface surface = start.design().surface();
     int d = surface.dimension();
     FacetTree body = new FacetTree(surface);
     Ridges ridges = new Ridges(surface);
     double hot = HOT * Peaks.stress(start).value();
+    double deepest = isHeeded ? HEEDED_DEPTH * cells.width() : DEPTH * surface.bounds().diagonal();
     Map<Integer, double[]> balls = new TreeMap<>();
     for (int i = 0; i < surface.facets().length; i++) {
       int facet = i / d;
@@ -56,8 +66,7 @@ final class CornerClearances {
                   Vectors.times(-1, outward),
                   Double.MAX_VALUE,
                   f -> Vectors.dot(surface.normal(f), outward) < 0);
-          double depth =
-              Math.min(0.04 * surface.bounds().diagonal(), far == null ? 0 : 0.2 * far.distance());
+          double depth = Math.min(deepest, far == null ? 0 : 0.2 * far.distance());
           double[] ball = Arrays.copyOf(Vectors.plus(point, 2 * depth, outward), d + 1);
           ball[d] = 3 * depth;
           balls.put(cells.cellAt(point), ball);

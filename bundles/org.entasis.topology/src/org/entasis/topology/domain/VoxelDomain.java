@@ -124,8 +124,8 @@ public final class VoxelDomain {
                                         / cells.width())));
     cover = symmetric(own);
     clearance =
-        settings.involvesStress() && !settings.seeder().heedsStress()
-            ? symmetric(CornerClearances.of(start, cells))
+        settings.involvesStress()
+            ? symmetric(CornerClearances.of(start, cells, settings.seeder().heedsStress()))
             : new double[0];
     manufacturingFilter =
         new ManufacturingFilter(settings.rules(), surface, cells, fill, kept(), axes());
@@ -283,7 +283,9 @@ public final class VoxelDomain {
         axes(),
         null,
         manufacturingFilter.thinnest(),
-        shares -> withClearances(manufacturingFilter.nudged(shares)),
+        settings.seeder().heedsStress()
+            ? manufacturingFilter::nudged
+            : shares -> withClearances(manufacturingFilter.nudged(shares)),
         this::standing,
         settings.seederOptions(),
         workers,
