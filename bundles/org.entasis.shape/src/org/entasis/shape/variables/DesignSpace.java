@@ -3,7 +3,6 @@ package org.entasis.shape.variables;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +56,12 @@ public final class DesignSpace {
   private static final double EASED_SPACINGS = 1.6;
 
   /** Each finds only the first place at which a surface crosses another. */
+  /** The factor on that, whenever all points within it are at rest. */
+  private static final double WIDENING = 1.4;
+
+  /** A point that is down to this share of its move stays where it was. */
+  private static final double LEAST_EASED = 0.3;
+
   private static final int MOST_EASINGS = 24;
 
   private final MovingBoundaries moving;
@@ -202,6 +207,7 @@ public final class DesignSpace {
    */
   public double[] untangled(double[] point) {
     double[] eased = point.clone();
+    double spacings = EASED_SPACINGS;
     for (int round = 0; round < MOST_EASINGS; round++) {
       Map<Integer, Shape> shapes = shapesAt(eased);
       List<double[]> places =
@@ -214,18 +220,26 @@ public final class DesignSpace {
       if (places.isEmpty()) {
         break;
       }
-      Arrays.setAll(
-          eased,
-          i ->
-              variables.get(i).orbit.stream().anyMatch(image -> isNear(image, places))
-                  ? eased[i] / 2
-                  : eased[i]);
+      double reach = spacings;
+      int[] near =
+          IntStream.range(0, eased.length)
+              .filter(
+                  i ->
+                      eased[i] != 0
+                          && variables.get(i).orbit.stream()
+                              .anyMatch(image -> isNear(image, places, reach)))
+              .toArray();
+      // A spot that is on the verge of crossing feels even far points.
+      spacings *= near.length == 0 ? WIDENING : 1;
+      for (int i : near) {
+        eased[i] = Math.abs(eased[i]) > LEAST_EASED * Math.abs(point[i]) ? eased[i] / 2 : 0;
+      }
     }
     return eased;
   }
 
-  private static boolean isNear(TiedPoints.Image image, List<double[]> places) {
-    double reach = EASED_SPACINGS * image.owner().meanSpacing(image.vertex());
+  private static boolean isNear(TiedPoints.Image image, List<double[]> places, double spacings) {
+    double reach = spacings * image.owner().meanSpacing(image.vertex());
     return places.stream().anyMatch(place -> Vectors.distance(place, image.point()) < reach);
   }
 
