@@ -171,7 +171,7 @@ public final class ResultField {
                         new KeptMaterials(
                                 step, List.of(), solved.analyser(), extensions, note -> {})
                             .keepOut(design),
-                        solved.workers())
+                        solved.analyser())
                     .inspector(design));
   }
 

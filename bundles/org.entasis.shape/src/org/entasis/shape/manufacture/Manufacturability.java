@@ -4,13 +4,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
-import org.entasis.geometry.Workers;
 import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.Workpiece;
 import org.entasis.manufacture.charge.Tariff;
@@ -22,20 +22,25 @@ import org.entasis.shape.keep.KeepOutPenalty;
  * A manufacturing limit as a response.
  *
  * @param keepOut what the step keeps
+ * @param analyser the study's own. Its grid says where the surface is sampled, so that a limit that
+ *     is met on larger cells stays met.
  */
 public record Manufacturability(
-    ManufacturingRule rule, Predicate<Shape> isShaped, KeepOutPenalty keepOut, Workers workers)
+    ManufacturingRule rule, Predicate<Shape> isShaped, KeepOutPenalty keepOut, Analyser analyser)
     implements ResponseFunction {
   private static final double DERIVATIVE_TOLERANCE = 2e-2;
 
   public Inspection inspect(SolvedDesign solved) {
-    return solved.derived(
-        this, Inspection.class, () -> inspect(solved.design(), solved.problem().grid()));
+    return solved.derived(this, Inspection.class, () -> inspect(solved.design()));
   }
 
-  /** Needs no solve. The grid says only where the surface is sampled. */
-  public Inspection inspect(Design design, Grid grid) {
-    return inspector(design).inspect(grid, workers);
+  /** Needs no solve. */
+  public Inspection inspect(Design design) {
+    return inspector(design).inspect(grid(design), analyser.workers());
+  }
+
+  private Grid grid(Design design) {
+    return analyser.lattice().cover(design.surface().bounds(), 0);
   }
 
   public Inspector inspector(Design design) {
@@ -63,20 +68,20 @@ public record Manufacturability(
   }
 
   public ManufacturingPenalty penalty(SolvedDesign solved) {
-    Grid grid = solved.problem().grid();
-    return penalty(solved.design(), grid, grid.typicalWidth(), Double.POSITIVE_INFINITY);
+    return penalty(
+        solved.design(), solved.problem().grid().typicalWidth(), Double.POSITIVE_INFINITY);
   }
 
-  public ManufacturingPenalty penalty(Design design, Grid grid, double cell, double knee) {
+  public ManufacturingPenalty penalty(Design design, double cell, double knee) {
     Workpiece body = workpiece(design);
     return new ManufacturingPenalty(
         design.body(),
         body,
         Tariff.of(rule, body, cell),
-        rule instanceof ManufacturingRule.MinThickness ? grid : null,
+        rule instanceof ManufacturingRule.MinThickness ? grid(design) : null,
         cell,
         knee,
-        workers);
+        analyser.workers());
   }
 
   /** The penalty that the optimiser sees, per unit of its weight. */

@@ -13,7 +13,6 @@ import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
-import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingPenalty;
@@ -65,18 +64,15 @@ final class FeasibilityProjection {
   private final Objective objective;
   private final List<Constraint> rules;
   private final List<Constraint> geometric;
-  private final Function<Design, Grid> grids;
+
   private final Predicate<Design> keepsConditions;
   private final double cell;
 
-  FeasibilityProjection(
-      Objective objective,
-      Function<Design, Grid> grids,
-      Predicate<Design> keepsConditions,
-      double cell) {
+  FeasibilityProjection(Objective objective, Predicate<Design> keepsConditions, double cell) {
+
     this.keepsConditions = keepsConditions;
     this.objective = objective;
-    this.grids = grids;
+
     this.cell = cell;
     rules = objective.rules;
     geometric =
@@ -129,8 +125,7 @@ final class FeasibilityProjection {
   }
 
   private double measuredShortfall(Design design) {
-    Grid grid = grids.apply(design);
-    return objective.shortfall(rule -> rule.inspect(design, grid));
+    return objective.shortfall(rule -> rule.inspect(design));
   }
 
   private @Nullable Design pass(
@@ -138,9 +133,7 @@ final class FeasibilityProjection {
     List<ManufacturingPenalty> penalties =
         rules.stream()
             .map(
-                constraint ->
-                    ((Manufacturability) constraint.response())
-                        .penalty(from, grids.apply(from), cell, KNEE))
+                constraint -> ((Manufacturability) constraint.response()).penalty(from, cell, KNEE))
             .toList();
     double penaltyWeight = objective.layerPrice * weight / (2 * KNEE);
     double inertia =

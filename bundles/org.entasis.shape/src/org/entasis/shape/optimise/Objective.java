@@ -12,6 +12,7 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Workers;
+import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingPenalty;
@@ -117,6 +118,19 @@ public final class Objective {
               return Math.max(0, made.rule().aim() - limit.margin(inspections.apply(made).value()));
             })
         .sum();
+  }
+
+  /**
+   * From 0 where each manufacturing limit has the room that it aims at, to 1 where one has none.
+   */
+  double missedShare(SolvedDesign solved) {
+    return rules.stream()
+        .mapToDouble(
+            limit -> {
+              ManufacturingRule rule = ((Manufacturability) limit.response()).rule();
+              return (rule.aim() - limit.margin(limit.value(solved))) / (rule.aim() + rule.slack());
+            })
+        .reduce(0, Math::max);
   }
 
   public void enterLevel(int next, Design start) {

@@ -65,6 +65,12 @@ public final class ShapeOptimisation {
   /** As a share of the cost: a first-order gain that is well above the noise of the analysis. */
   private static final double WORTH_A_STEP = 0.02;
 
+  /**
+   * As a share of the cost: what it is worth to have the room that a manufacturing limit aims to
+   * leave.
+   */
+  private static final double MISSED_AIM = 0.05;
+
   private final ShapePlan plan;
   private final Analyser analyser;
   private final Objective objective;
@@ -239,11 +245,7 @@ public final class ShapeOptimisation {
     }
     objective.fairFrom(current.design());
     for (Design design :
-        new FeasibilityProjection(
-                objective,
-                each -> analyser.lattice().cover(each.surface().bounds(), 0),
-                this::keepsConditions,
-                cell)
+        new FeasibilityProjection(objective, this::keepsConditions, cell)
             .project(
                 current,
                 passes,
@@ -383,19 +385,19 @@ public final class ShapeOptimisation {
     double violation = objective.violation(solved);
     highestCost = Math.max(highestCost, cost);
     recent.add(new double[] {cost, violation});
-    double own = unfitness(solved);
-    double least = unfitness(best);
-    if (Math.max(own, least) <= NEARLY_EXACT * ConstraintRestoration.EXACT || own == least
-        ? objective.merit(solved) <= objective.merit(best)
-        : own < least) {
+    double least = objective.violation(best);
+    if (Math.max(violation, least) <= NEARLY_EXACT * ConstraintRestoration.EXACT
+            || violation == least
+        ? merit(solved) <= merit(best)
+        : violation < least) {
       best = solved;
     }
     watcher.accept(this);
   }
 
-  /** A missed aim counts for less than any limit that is unmet. */
-  private double unfitness(SolvedDesign solved) {
-    return objective.violation(solved)
-        + Constraint.SLACK / 4 * Math.min(1, objective.shortfall(rule -> rule.inspect(solved)));
+  /** What designs that meet the limits are compared by. */
+  private double merit(SolvedDesign solved) {
+    double merit = objective.merit(solved);
+    return merit + Math.abs(merit) * MISSED_AIM * objective.missedShare(solved);
   }
 }

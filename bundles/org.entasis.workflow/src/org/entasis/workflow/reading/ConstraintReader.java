@@ -73,7 +73,7 @@ public record ConstraintReader(
                 constraints.add(
                     Constraint.of(
                         new Manufacturability(
-                            rule, isShaped, kept.keepOut(design), start.workers()),
+                            rule, isShaped, kept.keepOut(design), start.analyser()),
                         new ModelOrigin(step).placeOf(key),
                         setup.output().units())));
     return constraints;

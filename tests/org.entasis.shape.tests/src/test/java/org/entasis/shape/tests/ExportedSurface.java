@@ -135,13 +135,15 @@ record ExportedSurface(Surface surface, FacetTree tree, int[] fresh) {
     return 2 * largest;
   }
 
-  /** How far any vertex comes to lie from the surface, once it is turned about an axis along z. */
+  /**
+   * How far any new facet comes to lie from the surface, once it is turned about an axis along z.
+   */
   double missAfterTurning(double[] centre, int sectors) {
     double cos = Math.cos(2 * Math.PI / sectors);
     double sin = Math.sin(2 * Math.PI / sectors);
-    return Arrays.stream(surface.facets())
-        .distinct()
-        .mapToObj(surface::point)
+    // The part's own round faces have facets that no turn maps on to each other.
+    return Arrays.stream(fresh)
+        .mapToObj(surface::centroid)
         .mapToDouble(
             point -> {
               double[] turned = point.clone();

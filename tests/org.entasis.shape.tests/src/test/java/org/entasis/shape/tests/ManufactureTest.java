@@ -201,7 +201,7 @@ class ManufactureTest {
   @Tag("acceptance")
   void detailsServeALimitOnlyIfTheStudyNamesNoLevels(String levels, boolean hasDetails)
       throws IOException {
-    laidOut(0.04, "max-iterations: 2, overhang: {direction: y, angle: 30}" + levels);
+    laidOut(0.04, "max-iterations: 2, min-thickness: 0.2" + levels);
     assertEquals(hasDetails, Files.readString(out.resolve("result.entasis")).contains("details:"));
   }
 }
