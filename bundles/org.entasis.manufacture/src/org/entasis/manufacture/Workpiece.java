@@ -26,6 +26,30 @@ public record Workpiece(
     IntUnaryOperator boundary,
     ToDoubleBiFunction<double[], Double> kept) {
 
+  /** Along each side of a facet that is looked at closely. */
+  private static final int CLOSE_POINTS = 4;
+
+  /** Points all over a triangle whose middle is given. There are none for any other point. */
+  public List<double[]> pointsAround(int facet, double[] middle) {
+    Surface surface = surface();
+    List<double[]> points = new ArrayList<>();
+    if (surface.dimension() == 3 && Arrays.equals(middle, surface.centroid(facet))) {
+      double[] corner = surface.corner(facet, 0);
+      double[] first = Vectors.minus(surface.corner(facet, 1), corner);
+      double[] second = Vectors.minus(surface.corner(facet, 2), corner);
+      for (int i = 0; i < CLOSE_POINTS; i++) {
+        for (int j = 0; i + j < CLOSE_POINTS; j++) {
+          points.add(
+              Vectors.plus(
+                  Vectors.plus(corner, (i + 1.0 / 3) / CLOSE_POINTS, first),
+                  (j + 1.0 / 3) / CLOSE_POINTS,
+                  second));
+        }
+      }
+    }
+    return points;
+  }
+
   public Surface surface() {
     return tree.surface();
   }

@@ -18,25 +18,48 @@ record WallTariff(Workpiece body, double least, double cell) implements Tariff {
    */
   private static final double FADED = 2 * WallThickness.OPPOSITE / 3;
 
+  /**
+   * A wall is searched for its thinnest point if it is within this of the goal, and its sides are
+   * further from opposite than this cosine.
+   */
+  private static final double NEAR_GOAL = 1.08;
+
+  private static final double PARALLEL = -0.966;
+
   @Override
   public @Nullable Charge at(int facet, double[] point) {
     double goal = AIM * least;
     FacetTree.Hit hit = WallThickness.exit(body.tree(), facet, point, goal + cell / 2);
-    return hit == null
-        ? null
-        : new Charge(
-            hit.facet(),
-            (own, far) -> {
-              double facing = Vectors.dot(own.normal(), far.normal());
-              double opposition = Math.min(1, (facing - FADED) / (WallThickness.OPPOSITE - FADED));
-              double lack =
-                  1
-                      - Vectors.dot(Vectors.minus(own.point(), far.point()), far.normal())
-                          / facing
-                          / goal;
-              return opposition <= 0 || lack <= 0
-                  ? 0
-                  : opposition * opposition * (3 - 2 * opposition) * lack * lack * goal / cell;
-            });
+    if (hit == null) {
+      return null;
+    }
+    double[] thinnest = point;
+    if (hit.distance() < NEAR_GOAL * goal
+        && Vectors.dot(body.surface().normal(facet), body.surface().normal(hit.facet()))
+            > PARALLEL) {
+      for (double[] other : body.pointsAround(facet, point)) {
+        FacetTree.Hit nearer = WallThickness.farSide(body.tree(), facet, other, hit.distance());
+        if (nearer != null) {
+          hit = nearer;
+          thinnest = other;
+        }
+      }
+    }
+    double[] shift = Vectors.minus(thinnest, point);
+    return new Charge(
+        hit.facet(),
+        (own, far) -> {
+          double facing = Vectors.dot(own.normal(), far.normal());
+          double opposition = Math.min(1, (facing - FADED) / (WallThickness.OPPOSITE - FADED));
+          double lack =
+              1
+                  - (Vectors.dot(Vectors.minus(own.point(), far.point()), far.normal())
+                          + Vectors.dot(shift, far.normal()))
+                      / facing
+                      / goal;
+          return opposition <= 0 || lack <= 0
+              ? 0
+              : opposition * opposition * (3 - 2 * opposition) * lack * lack * goal / cell;
+        });
   }
 }

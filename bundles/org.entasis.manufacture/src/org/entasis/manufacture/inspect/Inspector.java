@@ -23,6 +23,12 @@ public final class Inspector {
    */
   private static final double OPPOSITE = -Math.sqrt(0.5);
 
+  /** The same for a wall that hardly changes across a facet. It is that of 15° from opposite. */
+  private static final double PARALLEL = -0.966;
+
+  /** Times the limit: a thicker wall cannot taper below it within a facet. */
+  private static final double NEAR_LIMIT = 1.1;
+
   private static final int TASKS = 32;
 
   private final ManufacturingRule rule;
@@ -38,7 +44,12 @@ public final class Inspector {
   private final List<Flaw> flaws;
 
   private record Spot(
-      double[] place, boolean isShaped, double area, boolean isBroken, double wall) {}
+      double[] place,
+      boolean isShaped,
+      double area,
+      boolean isBroken,
+      double wall,
+      boolean tapers) {}
 
   public Inspector(ManufacturingRule rule, Workpiece body) {
     this.rule = rule;
@@ -92,7 +103,7 @@ public final class Inspector {
                       .forEach(
                           f ->
                               sampler.sample(
-                                  f, (point, area) -> own.add(spot(f, point, area, reach))));
+                                  f, (point, area) -> own.add(worstAround(f, point, area, reach))));
                   return own;
                 })
             .stream()
@@ -111,6 +122,20 @@ public final class Inspector {
         broken(shaped),
         broken(spots),
         worst.map(Flaw::place).orElse(null));
+  }
+
+  /**
+   * A wall that tapers is thinnest where one of its sides ends, which may be anywhere on a facet.
+   */
+  private Spot worstAround(int facet, double[] point, double area, double reach) {
+    Spot worst = spot(facet, point, area, reach);
+    if (worst.tapers && worst.wall < NEAR_LIMIT * rule.min()) {
+      for (double[] other : body.pointsAround(facet, point)) {
+        Spot spot = spot(facet, other, area, reach);
+        worst = spot.wall < worst.wall ? spot : worst;
+      }
+    }
+    return worst;
   }
 
   private static double broken(List<Spot> spots) {
@@ -141,15 +166,17 @@ public final class Inspector {
       FacetTree.Hit far = hit(point, Vectors.times(-1, normal), 1, reach);
       boolean isWall = far != null && Vectors.dot(normal, surface.normal(far.facet())) < OPPOSITE;
       return far == null || !isWall
-          ? new Spot(point, body.isShaped().test(facet), area, false, diagonal)
+          ? new Spot(point, body.isShaped().test(facet), area, false, diagonal, false)
           : new Spot(
               point,
               body.isShaped().test(facet) || body.isShaped().test(far.facet()),
               area,
               far.distance() < (1 - rule.slack()) * rule.min(),
-              far.distance());
+              far.distance(),
+              Vectors.dot(normal, surface.normal(far.facet())) > PARALLEL);
     }
-    return new Spot(point, body.isShaped().test(facet), area, isBroken(facet, point, normal), 0);
+    return new Spot(
+        point, body.isShaped().test(facet), area, isBroken(facet, point, normal), 0, false);
   }
 
   private boolean isBroken(int facet, double[] point, double[] normal) {
