@@ -1,7 +1,9 @@
 package org.entasis.ui.views;
 
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.emf.common.notify.AdapterFactory;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
@@ -19,8 +21,10 @@ import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.jface.viewers.TreeViewerColumn;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Tree;
 import org.entasis.ui.session.Additions;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Icons;
@@ -32,6 +36,26 @@ import org.jspecify.annotations.Nullable;
  * object's values.
  */
 public final class OutlineView extends StudyView {
+  /** In points: what a row's arrow, icon and margins take, and what each level adds. */
+  private static final int ROW_MARGIN = 46;
+
+  private static final int INDENT = 18;
+
+  /** GTK would cut a long name off in mid-letter. */
+  private static String shortened(String name, EObject object, Tree tree) {
+    long depth = Stream.iterate(object.eContainer(), Objects::nonNull, EObject::eContainer).count();
+    long room = tree.getClientArea().width - ROW_MARGIN - INDENT * depth;
+    GC ruler = new GC(tree);
+    String text = name;
+    for (int length = Math.min(name.length() - 1, (int) room / 3);
+        length > 0 && ruler.stringExtent(text).x > room;
+        length--) {
+      text = name.substring(0, length).stripTrailing() + "…";
+    }
+    ruler.dispose();
+    return text;
+  }
+
   private record Contents(AdapterFactory providers) implements ITreeContentProvider {
     private ITreeItemContentProvider of(Object object) {
       return (ITreeItemContentProvider) providers.adapt(object, ITreeItemContentProvider.class);
@@ -65,7 +89,7 @@ public final class OutlineView extends StudyView {
         object -> (IItemLabelProvider) providers.adapt(object, IItemLabelProvider.class);
     Composite holder = new Composite(area, SWT.NONE);
     TreeViewer tree = new TreeViewer(holder, SWT.SINGLE | SWT.FULL_SELECTION);
-    // A column as wide as the view ends a long name with dots, and the tooltip has all of it.
+    // A column as wide as the view needs no scroll bar. The tooltip has all of a long name.
     TreeViewerColumn column = new TreeViewerColumn(tree, SWT.NONE);
     TreeColumnLayout layout = new TreeColumnLayout();
     layout.setColumnData(column.getColumn(), new ColumnWeightData(1));
@@ -76,12 +100,13 @@ public final class OutlineView extends StudyView {
         new ColumnLabelProvider() {
           @Override
           public String getText(Object object) {
-            return labels.apply(object).getText(object);
+            return shortened(
+                labels.apply(object).getText(object), (EObject) object, tree.getTree());
           }
 
           @Override
           public String getToolTipText(Object object) {
-            return Widgets.plain(getText(object));
+            return Widgets.plain(labels.apply(object).getText(object));
           }
 
           @Override
@@ -89,6 +114,17 @@ public final class OutlineView extends StudyView {
             return Icons.of((String) labels.apply(object).getImage(object));
           }
         });
+    column
+        .getColumn()
+        .addListener(
+            SWT.Resize,
+            event ->
+                session.post(
+                    () -> {
+                      if (!holder.isDisposed()) {
+                        tree.refresh();
+                      }
+                    }));
     tree.setAutoExpandLevel(AbstractTreeViewer.ALL_LEVELS);
     tree.setInput(session.study().eResource());
     Supplier<@Nullable EObject> chosen =

@@ -170,6 +170,7 @@ final class WindowBenchmark {
         Folders.example("pedestal"),
         text -> text,
         window -> {
+          window.screen.tool("getactivewindow", "windowsize", "100%", "100%");
           window.keys("F7");
           window.await("the result", () -> window.title().contains("Result"), 600);
           window.screen.tool("sleep", 3);
