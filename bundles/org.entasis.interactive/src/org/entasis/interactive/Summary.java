@@ -169,8 +169,9 @@ public record Summary(JsonObject result, Units units, Headline headline, List<St
             IntStream.range(0, items("reactions").size())
                 .mapToObj(
                     i ->
-                        requireNonNull(find("reactions." + i + ".name")).getAsString()
-                            + " carries "
+                        "The force on "
+                            + requireNonNull(find("reactions." + i + ".name")).getAsString()
+                            + " is "
                             + Vectors.describe(
                                 Vectors.norm(numbers("reactions." + i + ".force")), 4)
                             + units.after(Dimension.FORCE)))

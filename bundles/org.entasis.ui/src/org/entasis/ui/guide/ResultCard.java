@@ -94,7 +94,7 @@ final class ResultCard {
     if (!summary.readings().isEmpty()) {
       Widgets.sentence(
           messages,
-          (summary.number("cases.1.weight") > 0 ? "In the first case: " : "")
+          (summary.number("cases.1.weight") > 0 ? "These are of the first case. " : "")
               + String.join(". ", summary.readings())
               + ".",
           Colours.QUIET);
