@@ -17,6 +17,7 @@ import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingPenalty;
 import org.entasis.shape.penalty.BendingPenalty;
+import org.entasis.shape.penalty.CornerPenalty;
 import org.entasis.shape.penalty.CurvaturePenalty;
 import org.entasis.shape.penalty.Penalty;
 import org.entasis.shape.plan.Constraint;
@@ -101,6 +102,11 @@ public final class Objective {
       if (design.shapes().get(shape).isFree()) {
         penalties.add(plan.boundaries().keepOut().on(design, shape, cell, price, workers));
       }
+      if (design.shapes().get(shape).isFree()
+          && design.dimension() == 2
+          && plan.settings().involvesStress()) {
+        penalties.add(new CornerPenalty(design, shape, cell, price));
+      }
       if (BendingPenalty.suits(design.shapes().get(shape))
           && !Objects.equals(plan.settings().fairingRadius(), 0.0)) {
         penalties.add(new BendingPenalty(design, shape, cell, price));
@@ -158,6 +164,11 @@ public final class Objective {
 
   double shapeCost(Design design) {
     return penalties.stream().mapToDouble(term -> term.value(design)).sum();
+  }
+
+  boolean forbids(Design design) {
+    return penalties.stream()
+        .anyMatch(term -> term instanceof CornerPenalty && Double.isInfinite(term.value(design)));
   }
 
   Gradient shapeGradient(Design design) {

@@ -328,7 +328,7 @@ public final class ShapeOptimisation {
 
   /** Solves a design, unless it has changed what must be kept or cannot be solved. */
   @Nullable SolvedDesign trial(@Nullable Design design) {
-    if (design == null) {
+    if (design == null || objective.forbids(design)) {
       return null;
     }
     try {

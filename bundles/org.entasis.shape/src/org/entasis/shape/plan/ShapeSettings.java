@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a user asks of a shape optimisation. Whatever is null is ours to choose.
  *
+ * @param involvesStress whether stress is the cost or is limited
  * @param surfacePenalty the cost rises by this times the square of the moving boundaries' area
  * @param fairingRadius tighter bends are penalised
  * @param mostIterations for each level
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ShapeSettings(
     ResponseFunction cost,
+    boolean involvesStress,
     double surfacePenalty,
     @Nullable Double fairingRadius,
     @Nullable Levels levels,

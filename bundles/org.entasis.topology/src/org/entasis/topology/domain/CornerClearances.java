@@ -24,10 +24,10 @@ final class CornerClearances {
   private static final double DEPTH = 0.04;
 
   /**
-   * The same in cells, for a layout that heeds stress. It keeps off the corner, but by less than a
-   * contour shows.
+   * The same in cells, in 2D and 3D, for a layout that heeds stress. It keeps off the corner, but
+   * by less than a contour shows.
    */
-  private static final double HEEDED_DEPTH = 2;
+  private static final double[] HEEDED_DEPTH = {4, 2};
 
   private CornerClearances() {}
 
@@ -38,7 +38,10 @@ final class CornerClearances {
     FacetTree body = new FacetTree(surface);
     Ridges ridges = new Ridges(surface);
     double hot = HOT * Peaks.stress(start).value();
-    double deepest = isHeeded ? HEEDED_DEPTH * cells.width() : DEPTH * surface.bounds().diagonal();
+    double deepest =
+        isHeeded
+            ? Math.min(HEEDED_DEPTH[d - 2] * cells.width(), DEPTH * surface.bounds().diagonal())
+            : DEPTH * surface.bounds().diagonal();
     Map<Integer, double[]> balls = new TreeMap<>();
     for (int i = 0; i < surface.facets().length; i++) {
       int facet = i / d;

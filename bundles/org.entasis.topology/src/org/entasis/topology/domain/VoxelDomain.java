@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
@@ -123,10 +124,11 @@ public final class VoxelDomain {
                                             cells.centre(cell), 2 * COVER * cells.width())
                                         / cells.width())));
     cover = symmetric(own);
-    clearance =
+    double[] hollows =
         settings.involvesStress()
             ? symmetric(CornerClearances.of(start, cells, settings.seeder().heedsStress()))
             : new double[0];
+    clearance = Arrays.stream(hollows).anyMatch(share -> share > 0) ? hollows : new double[0];
     manufacturingFilter =
         new ManufacturingFilter(settings.rules(), surface, cells, fill, kept(), axes());
   }
@@ -239,6 +241,16 @@ public final class VoxelDomain {
             standing.shares(), slopes -> folds.pullBack(standing.pullBack().apply(slopes)));
   }
 
+  /** As {@link #standing}, with nothing in the hollows at inner corners. */
+  private Site.Standing standingClear(double[] shares) {
+    Site.Standing standing = standing(shares);
+    UnaryOperator<double[]> cleared =
+        values -> cells.of(cell -> values[cell] * (1 - clearance[cell]));
+    return new Site.Standing(
+        cleared.apply(standing.shares()),
+        slopes -> standing.pullBack().apply(cleared.apply(slopes)));
+  }
+
   /** With a mirror across the build direction, material stands only if its image does too. */
   private Site.Standing inBothDirections(Site.Standing built) {
     double[] up = manufacturingFilter.buildDirection();
@@ -286,7 +298,9 @@ public final class VoxelDomain {
         settings.seeder().heedsStress()
             ? manufacturingFilter::nudged
             : shares -> withClearances(manufacturingFilter.nudged(shares)),
-        this::standing,
+        settings.seeder().heedsStress() && clearance.length > 0
+            ? this::standingClear
+            : this::standing,
         settings.seederOptions(),
         workers,
         progress,

@@ -108,6 +108,7 @@ public final class ShapeStepReader {
     Optimiser optimiser = optimiser(step, extensions);
     return new ShapeSettings(
         cost,
+        CriterionUse.involvesStress(step, extensions),
         requireNonNullElse(step.getSurfacePenalty(), 0.0),
         step.getFairingRadius(),
         step.getLevels() == null

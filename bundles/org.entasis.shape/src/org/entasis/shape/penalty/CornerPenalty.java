@@ -1,0 +1,113 @@
+package org.entasis.shape.penalty;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.entasis.cage.design.Design;
+import org.entasis.cage.design.Gradient;
+import org.entasis.cage.design.Shape;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+
+/**
+ * Keeps a trim over the sharp inner corners that it has cut from an outline. No stress counts near
+ * such a corner, so an optimiser would gain by letting a speck of it back in. With d the depth of a
+ * corner in what is cut away, and m a margin,
+ *
+ * <pre>P = w Σ max(0, 1 − d/m)²</pre>
+ *
+ * <p>It is infinite once a corner is back.
+ */
+public final class CornerPenalty implements Penalty {
+  /** In cells. */
+  private static final double MARGIN = 1.2;
+
+  /** As a share of the cost: what a corner pays just before it comes back. */
+  private static final double WEIGHT = 0.05;
+
+  /** The cosine between two edges' normals below which they make a corner. It is that of 30°. */
+  private static final double SHARP = 0.866;
+
+  private final int shape;
+  private final double margin;
+  private final double weight;
+  private final List<double[]> corners;
+
+  /** The price is that of a unit of area. */
+  public CornerPenalty(Design start, int shape, double cell, double price) {
+    this.shape = shape;
+    margin = MARGIN * cell;
+    weight = WEIGHT * price * start.surface().volume();
+    Surface part = start.part().surface();
+    Ridges ridges = new Ridges(part);
+    FacetTree body = new FacetTree(start.surface());
+    Shape trim = start.shapes().get(shape);
+    corners =
+        IntStream.range(0, part.facetCount())
+            .filter(f -> isInnerCorner(part, f, ridges.neighbour(f, 0)))
+            .mapToObj(f -> part.corner(f, 1))
+            .filter(
+                corner ->
+                    depth(trim, corner, trim.tree().nearest(corner)) > 0
+                        && body.nearestWithin(corner, 3 * margin) != null)
+            .toList();
+  }
+
+  private static boolean isInnerCorner(Surface outline, int edge, int next) {
+    return Vectors.dot(outline.normal(edge), outline.normal(next)) < SHARP
+        && Vectors.dot(
+                outline.normal(edge), Vectors.minus(outline.centroid(next), outline.centroid(edge)))
+            > 0;
+  }
+
+  /** The unit normal of a trim that points into the material. */
+  private static double[] inward(Shape trim, int facet) {
+    return Vectors.times(
+        trim.operation() == Body.Operation.CUT ? 1 : -1, trim.surface().normal(facet));
+  }
+
+  private static double depth(Shape trim, double[] corner, FacetTree.Hit near) {
+    return Math.copySign(
+        near.distance(),
+        Vectors.dot(Vectors.minus(near.point(), corner), inward(trim, near.facet())));
+  }
+
+  private double lack(Shape trim, double[] corner, FacetTree.Hit near) {
+    return Math.max(0, 1 - depth(trim, corner, near) / margin);
+  }
+
+  @Override
+  public double value(Design design) {
+    Shape trim = design.shapes().get(shape);
+    return weight
+        * corners.stream()
+            .mapToDouble(corner -> lack(trim, corner, trim.tree().nearest(corner)))
+            .map(lack -> lack < 1 ? lack * lack : Double.POSITIVE_INFINITY)
+            .sum();
+  }
+
+  @Override
+  public Gradient gradient(Design design) {
+    Gradient gradient = new Gradient(design);
+    Shape trim = design.shapes().get(shape);
+    Surface curve = trim.surface();
+    for (double[] corner : corners) {
+      FacetTree.Hit near = trim.tree().nearest(corner);
+      double slope = -2 * weight * lack(trim, corner, near) / margin;
+      for (int end = 0; end < 2; end++) {
+        double share =
+            1
+                - Vectors.distance(near.point(), curve.corner(near.facet(), end))
+                    / curve.measure(near.facet());
+        Vectors.addAt(
+            gradient.of(shape),
+            curve.vertex(near.facet(), end),
+            slope * share,
+            inward(trim, near.facet()));
+      }
+    }
+    return gradient;
+  }
+}
