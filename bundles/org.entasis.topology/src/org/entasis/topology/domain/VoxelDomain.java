@@ -124,13 +124,17 @@ public final class VoxelDomain {
                                             cells.centre(cell), 2 * COVER * cells.width())
                                         / cells.width())));
     cover = symmetric(own);
+    manufacturingFilter =
+        new ManufacturingFilter(settings.rules(), surface, cells, fill, kept(), axes());
+    // A hollow's roof is an overhang or an undercut, and a layout would pile up material against
+    // both.
+    boolean isShaded =
+        manufacturingFilter.buildDirection() != null || manufacturingFilter.drawDirection() != null;
     double[] hollows =
-        settings.involvesStress()
+        settings.involvesStress() && !(isShaded && settings.seeder().heedsStress())
             ? symmetric(CornerClearances.of(start, cells, settings.seeder().heedsStress()))
             : new double[0];
     clearance = Arrays.stream(hollows).anyMatch(share -> share > 0) ? hollows : new double[0];
-    manufacturingFilter =
-        new ManufacturingFilter(settings.rules(), surface, cells, fill, kept(), axes());
   }
 
   private double[] shielded(Surface surface) {
