@@ -19,10 +19,12 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.GridSettings;
+import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
+import org.entasis.model.yaml.Keys;
 import org.entasis.workflow.reading.GeometryFiles;
 
 /** The study that gives a run's final design when it is solved as it stands. */
@@ -60,7 +62,19 @@ public final class ResultStudy {
       }
     }
     pinGrid(study, analyser, end);
+    // In a solid, fillets often lie within the margin, and a given one would hide them.
+    if (end.dimension() == 2 && limitsStress(given)) {
+      study.setStressMargin(analyser.stressMargin().atRims());
+    }
     return study;
+  }
+
+  /** Such a design is at its limit beside each rim too, so a finer grid must leave out as much. */
+  private static boolean limitsStress(Study study) {
+    return study.getSteps().stream()
+        .filter(ShapeStep.class::isInstance)
+        .flatMap(step -> ((ShapeStep) step).getConstraints().stream())
+        .anyMatch(limit -> Keys.of(limit.getQuantity()).equals("stress"));
   }
 
   private static String relative(Study study, String path, Path folder) throws IOException {
