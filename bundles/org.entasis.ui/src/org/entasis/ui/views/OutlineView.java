@@ -82,11 +82,31 @@ public final class OutlineView extends StudyView {
     }
   }
 
+  private static ColumnLabelProvider labelsOf(AdapterFactory providers, Tree tree) {
+    Function<Object, IItemLabelProvider> labels =
+        object -> (IItemLabelProvider) providers.adapt(object, IItemLabelProvider.class);
+    return new ColumnLabelProvider() {
+      @Override
+      public String getText(Object object) {
+        return shortened(labels.apply(object).getText(object), (EObject) object, tree);
+      }
+
+      @Override
+      public String getToolTipText(Object object) {
+        return Widgets.plain(labels.apply(object).getText(object));
+      }
+
+      @Override
+      public Image getImage(Object object) {
+        return Icons.of((String) labels.apply(object).getImage(object));
+      }
+    };
+  }
+
   @Override
   protected Runnable create(Composite area, Session session) {
     ComposedAdapterFactory providers = session.document().itemProviders();
-    Function<Object, IItemLabelProvider> labels =
-        object -> (IItemLabelProvider) providers.adapt(object, IItemLabelProvider.class);
+
     Composite holder = new Composite(area, SWT.NONE);
     TreeViewer tree = new TreeViewer(holder, SWT.SINGLE | SWT.FULL_SELECTION);
     // A column as wide as the view needs no scroll bar. The tooltip has all of a long name.
@@ -96,24 +116,7 @@ public final class OutlineView extends StudyView {
     holder.setLayout(layout);
     ColumnViewerToolTipSupport.enableFor(tree);
     tree.setContentProvider(new Contents(providers));
-    column.setLabelProvider(
-        new ColumnLabelProvider() {
-          @Override
-          public String getText(Object object) {
-            return shortened(
-                labels.apply(object).getText(object), (EObject) object, tree.getTree());
-          }
-
-          @Override
-          public String getToolTipText(Object object) {
-            return Widgets.plain(labels.apply(object).getText(object));
-          }
-
-          @Override
-          public Image getImage(Object object) {
-            return Icons.of((String) labels.apply(object).getImage(object));
-          }
-        });
+    column.setLabelProvider(labelsOf(providers, tree.getTree()));
     column
         .getColumn()
         .addListener(
