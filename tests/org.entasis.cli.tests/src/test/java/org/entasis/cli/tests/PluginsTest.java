@@ -137,7 +137,8 @@ class PluginsTest {
         Folders.example("tuned-beam"),
         3,
         Map.of("buckling-factors.0", 0.01),
-        "steps=[]", "buckling=1",
+        "steps=[]",
+        "buckling=1",
         "loads.0.force=[-200, 0]");
     Folders.shared("data/step/bearing-block.step");
     assertCalculixFinds(

@@ -60,7 +60,9 @@ class ProcessTest {
   void aLoadOnOneSideGivesEqualSectorsWhoseCagesAreEditedAsOne() throws IOException {
     assertEquals("ok", Studies.run(BEAM, out, DISC).get("status").getAsString());
     Surface shape = Shapes.assertSound(out);
-    ExportedSurface made = new ExportedSurface(shape, new FacetTree(shape), new int[0]);
+    ExportedSurface made =
+        new ExportedSurface(
+            shape, new FacetTree(shape), IntStream.range(0, shape.facetCount()).toArray());
     assertEquals(0, made.missAfterTurning(new double[2], 4), 1e-6);
     assertTrue(made.missAfterTurning(new double[2], 3) > 0.05);
 

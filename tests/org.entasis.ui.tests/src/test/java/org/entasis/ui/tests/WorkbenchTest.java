@@ -231,8 +231,13 @@ class WorkbenchTest {
     assertEquals(List.of(), window.controls.find("label", "Stale.*"));
     Files.writeString(folder.resolve("link.svg"), OUTLINE.replace("h8v8h-8z'", "h9v8h-9z'"));
     window.awaitWords("Stale");
+    closeByShortcut();
+  }
+
+  /** Marking a run stale remakes the list that has the keyboard. */
+  private void closeByShortcut() {
     window.keys("ctrl+w");
-    window.await("a shortcut to work still", () -> !window.title().contains("link.entasis"));
+    window.await("the study to close", () -> !window.title().contains("link.entasis"));
   }
 
   private void refuseToReplace(Path existing) throws IOException {
