@@ -55,13 +55,13 @@ public final class DesignSpace {
   /** Control points within this many spacings of a tangle shape most of it. */
   private static final double EASED_SPACINGS = 1.6;
 
-  /** Each finds only the first place at which a surface crosses another. */
   /** The factor on that, whenever all points within it are at rest. */
   private static final double WIDENING = 1.4;
 
   /** A point that is down to this share of its move stays where it was. */
   private static final double LEAST_EASED = 0.3;
 
+  /** Each finds only the first place at which a surface crosses another. */
   private static final int MOST_EASINGS = 24;
 
   private final MovingBoundaries moving;
