@@ -1,16 +1,13 @@
 package org.entasis.topology.domain;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
+import org.entasis.topology.manufacture.CheapestWays;
 
 /**
  * Leaves no sealed cavity in a solid's material. Small ones are filled, and large ones get a vent.
@@ -92,28 +89,18 @@ final class Cavities {
    * it.
    */
   private IntStream wayOut(int[] cavity, IntPredicate isFree, IntPredicate isOpen) {
-    Map<Integer, Integer> previous = new HashMap<>();
-    Deque<Integer> waiting = new ArrayDeque<>();
-    Arrays.stream(cavity)
-        .filter(isFree)
-        .forEach(
-            cell -> {
-              previous.put(cell, -1);
-              waiting.add(cell);
-            });
-    while (!waiting.isEmpty()) {
-      int cell = waiting.remove();
-      if (isOpen.test(cell)) {
-        return IntStream.iterate(cell, each -> each >= 0, each -> previous.getOrDefault(each, -1));
-      }
-      cells.forNeighbours(
-          cell,
-          next -> {
-            if (isFree.test(next) && previous.putIfAbsent(next, cell) == null) {
-              waiting.add(next);
-            }
-          });
-    }
-    return IntStream.empty();
+    return Arrays.stream(
+        new CheapestWays(
+                cells,
+                Arrays.stream(cavity).filter(isFree),
+                (cell, offer) ->
+                    cells.forNeighbours(
+                        cell,
+                        next -> {
+                          if (isFree.test(next)) {
+                            offer.to(next, 1);
+                          }
+                        }))
+            .toNext(isOpen));
   }
 }

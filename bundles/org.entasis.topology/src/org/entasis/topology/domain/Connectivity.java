@@ -2,9 +2,7 @@ package org.entasis.topology.domain;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
@@ -18,17 +16,9 @@ public final class Connectivity {
   /** In cells. */
   private static final double STRUT_RADIUS = 2.8;
 
-  /** In cells: struts keep this deep in the body where they can, or its faces would pare them. */
-  private static final double STRUT_DEPTH = 10;
-
-  /** How much dearer than material it is for a strut to cross empty space. */
-  private static final double SPANNING = 8;
-
   private final VoxelDomain domain;
   private final CellFields cells;
   private final double[] anchors;
-
-  private record Reach(int cell, int from, double cost) {}
 
   /** Supports are held on to if asked, or if nothing else is guarded. */
   public Connectivity(VoxelDomain domain, boolean holdsSupports) {
@@ -84,16 +74,17 @@ public final class Connectivity {
     double[] smooth = cells.blurred(cells.of(cell -> Math.max(allowed[cell], anchors[cell])), 1);
     double[] material = cells.of(cell -> Math.max(smooth[cell], anchors[cell]));
     List<int[]> lumps = lumps(material);
-    List<int[]> needed = lumps.stream().filter(this::isAnchored).toList();
+    List<int[]> needed = lumps.stream().filter(this::hasAnchor).toList();
     if (needed.size() > 1) {
-      double[] struts = around(paths(material, needed));
+      double[] struts =
+          around(new Joints(domain, material, this::isAnchored).between(needed, STRUT_RADIUS));
       double[] joined = cells.blurred(cells.of(cell -> Math.max(material[cell], struts[cell])), 1);
       Arrays.setAll(
           material, cell -> Math.max(joined[cell], Math.max(material[cell], struts[cell])));
       lumps = lumps(material);
     }
     lumps.stream()
-        .filter(lump -> !isAnchored(lump))
+        .filter(lump -> !hasAnchor(lump))
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
     if (cells.grid().dimension() == 3 && !domain.settings().allowsVoids()) {
@@ -108,48 +99,11 @@ public final class Connectivity {
             cell -> domain.isShielded(cell) || domain.body().get(cell) && material[cell] > 0.5));
   }
 
-  private boolean isAnchored(int[] lump) {
-    return Arrays.stream(lump).anyMatch(cell -> anchors[cell] > 0.5 || domain.isShielded(cell));
+  private boolean hasAnchor(int[] lump) {
+    return Arrays.stream(lump).anyMatch(this::isAnchored);
   }
 
-  /**
-   * The empty cells on the cheapest ways through the body from the first lump to each other one.
-   */
-  private BitSet paths(double[] material, List<int[]> lumps) {
-    int[] previous = new int[material.length];
-    double[] depths = cells.distances(cells.where(cell -> domain.fill()[cell] < 0.5), STRUT_DEPTH);
-    BitSet reached = new BitSet();
-    PriorityQueue<Reach> waiting = new PriorityQueue<>(Comparator.comparingDouble(Reach::cost));
-    waiting.add(new Reach(lumps.get(0)[0], -1, 0));
-    while (!waiting.isEmpty()) {
-      Reach reach = waiting.remove();
-      if (!reached.get(reach.cell)) {
-        reached.set(reach.cell);
-        previous[reach.cell] = reach.from;
-        cells.forNeighbours(
-            reach.cell,
-            next -> {
-              if (domain.fill()[next] > 0 && !reached.get(next)) {
-                waiting.add(
-                    new Reach(
-                        next,
-                        reach.cell,
-                        reach.cost
-                            + (material[next] > 0.5 || domain.isShielded(next)
-                                    ? 0.01
-                                    : (1 + SPANNING * (0.5 - material[next]))
-                                        * (1 + STRUT_DEPTH / (1 + depths[next])))
-                                / domain.fill()[next]));
-              }
-            });
-      }
-    }
-    BitSet paths = new BitSet();
-    for (int[] lump : lumps) {
-      for (int cell = reached.get(lump[0]) ? lump[0] : -1; cell >= 0; cell = previous[cell]) {
-        paths.set(cell, material[cell] <= 0.5 && !domain.isShielded(cell));
-      }
-    }
-    return paths;
+  private boolean isAnchored(int cell) {
+    return anchors[cell] > 0.5 || domain.isShielded(cell);
   }
 }

@@ -5,10 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -41,8 +38,6 @@ final class Print {
 
   /** From a cell to those that could carry it. */
   private final int[] shifts;
-
-  private record Reach(int cell, int from, double cost) {}
 
   Print(CellFields cells, double[] fill, BitSet kept, ManufacturingRule.Overhang overhang) {
     this.cells = cells;
@@ -200,37 +195,28 @@ final class Print {
    * The shortest way within the body that never rises, and ends on the bed or on lower material.
    */
   private void prop(int tip, IntPredicate isSolid, BitSet props) {
-    Map<Integer, Integer> previous = new HashMap<>();
-    PriorityQueue<Reach> waiting = new PriorityQueue<>(Comparator.comparingDouble(Reach::cost));
-    waiting.add(new Reach(tip, -1, 0));
-    while (!waiting.isEmpty()) {
-      Reach reach = waiting.remove();
-      if (previous.putIfAbsent(reach.cell, reach.from) != null) {
-        continue;
-      }
-      if (isOnBed(reach.cell)
-          || (isSolid.test(reach.cell) || props.get(reach.cell))
-              && heights[reach.cell] < heights[tip] - 0.5) {
-        for (int cell = reach.cell; cell >= 0; cell = previous.getOrDefault(cell, -1)) {
-          props.set(cell);
-        }
-        return;
-      }
-      IntConsumer step =
-          next -> {
-            double drop = heights[reach.cell] - heights[next];
-            if (fill[next] > 0 && drop > -1e-6 && !previous.containsKey(next)) {
-              double length =
-                  Vectors.distance(cells.centre(reach.cell), cells.centre(next)) / cells.width();
-              waiting.add(
-                  new Reach(
-                      next,
-                      reach.cell,
-                      reach.cost + (drop > length / 2 ? length : SIDEWAYS) / fill[next]));
-            }
-          };
-      cells.forNeighbours(reach.cell, step);
-      Arrays.stream(shifts).forEach(shift -> step.accept(reach.cell + shift));
-    }
+    Arrays.stream(
+            new CheapestWays(cells, IntStream.of(tip), this::stepsDown)
+                .toNext(
+                    cell ->
+                        isOnBed(cell)
+                            || (isSolid.test(cell) || props.get(cell))
+                                && heights[cell] < heights[tip] - 0.5))
+        .forEach(props::set);
+  }
+
+  private void stepsDown(int cell, CheapestWays.Step offer) {
+    IntConsumer step =
+        next -> {
+          if (fill[next] > 0 && heights[cell] - heights[next] > -1e-6) {
+            double length =
+                Vectors.distance(cells.centre(cell), cells.centre(next)) / cells.width();
+            offer.to(
+                next,
+                (heights[cell] - heights[next] > length / 2 ? length : SIDEWAYS) / fill[next]);
+          }
+        };
+    cells.forNeighbours(cell, step);
+    Arrays.stream(shifts).forEach(shift -> step.accept(cell + shift));
   }
 }
