@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Charges a wall for what it lacks of a thickness. The charge fades as its two sides turn into
  * those of an edge.
  */
-record WallTariff(Workpiece body, double least, double cell) implements Tariff {
+record WallTariff(Workpiece body, double least, double cell, FeatherEdges feathers)
+    implements Tariff {
   /** The share of the limit that is aimed at. */
   private static final double AIM = 1.02;
 
@@ -26,12 +27,19 @@ record WallTariff(Workpiece body, double least, double cell) implements Tariff {
 
   private static final double PARALLEL = -0.966;
 
+  WallTariff(Workpiece body, double least, double cell) {
+    this(body, least, cell, new FeatherEdges(body));
+  }
+
   @Override
   public @Nullable Charge at(int facet, double[] point) {
     double goal = AIM * least;
     FacetTree.Hit hit = WallThickness.exit(body.tree(), facet, point, goal + cell / 2);
     if (hit == null) {
       return null;
+    }
+    if (feathers.endsInOne(facet, point, hit)) {
+      return feathers.charge(hit, goal, goal / cell);
     }
     double[] thinnest = point;
     if (hit.distance() < NEAR_GOAL * goal

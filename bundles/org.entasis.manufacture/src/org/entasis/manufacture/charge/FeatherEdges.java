@@ -1,0 +1,90 @@
+package org.entasis.manufacture.charge;
+
+import java.util.stream.IntStream;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.manufacture.Workpiece;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The edges where a trim meets another face at too sharp an angle. The wall behind one pays for
+ * that angle, and not for its thickness: thickening it would only push the edge further out.
+ */
+final class FeatherEdges {
+  /** In radians: what an edge is opened to. Under 45° its sides still make a wall. */
+  private static final double BLUNT = Math.toRadians(58);
+
+  /** In radians: the lack of angle that counts as a whole fault. */
+  private static final double WHOLE_FAULT = Math.toRadians(20);
+
+  /**
+   * A wall ends in an edge that is within this many times the distance at which its sides would
+   * meet.
+   */
+  private static final double RUN_OUT = 1.5;
+
+  /** In radians: a wall that tapers less is taken to end as soon as one that tapers this much. */
+  private static final double LEAST_TAPER = Math.toRadians(20);
+
+  private final Surface surface;
+
+  /** The shaped facets along the edges. */
+  private final FacetTree rims;
+
+  FeatherEdges(Workpiece body) {
+    surface = body.surface();
+    Ridges ridges = new Ridges(surface);
+    rims =
+        new FacetTree(
+            surface.subset(
+                IntStream.range(0, surface.facetCount())
+                    .filter(body.isShaped())
+                    .filter(
+                        f ->
+                            IntStream.range(0, surface.dimension())
+                                .anyMatch(c -> isBetween(f, ridges.neighbour(f, c))))
+                    .toArray()));
+  }
+
+  private boolean isBetween(int facet, int other) {
+    return taper(surface.normal(facet), surface.normal(other)) < BLUNT
+        && Vectors.dot(
+                surface.normal(facet),
+                Vectors.minus(surface.centroid(other), surface.centroid(facet)))
+            < 0;
+  }
+
+  /** The angle between the sides of a wall, from their outward normals. */
+  private static double taper(double[] first, double[] second) {
+    return Math.acos(Math.max(-1, Math.min(1, -Vectors.dot(first, second))));
+  }
+
+  /** Of the wall from a point of a facet to its far side. */
+  boolean endsInOne(int facet, double[] point, FacetTree.Hit far) {
+    double taper = taper(surface.normal(facet), surface.normal(far.facet()));
+    return rims.nearestWithin(
+            point,
+            RUN_OUT * far.distance() / Math.tan(Math.max(LEAST_TAPER, Math.min(BLUNT, taper))))
+        != null;
+  }
+
+  /**
+   * It is the weight for a whole fault at the edge itself, and null where the wall has a thickness.
+   */
+  @Nullable Charge charge(FacetTree.Hit far, double thickness, double weight) {
+    double lack = 1 - far.distance() / thickness;
+    return lack <= 0
+        ? null
+        : new Charge(
+            far.facet(),
+            (own, other) ->
+                weight
+                    * Math.pow(
+                        lack
+                            * Math.max(0, BLUNT - taper(own.normal(), other.normal()))
+                            / WHOLE_FAULT,
+                        2));
+  }
+}
