@@ -17,9 +17,11 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Units;
+import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.inspect.Inspector;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
+import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
@@ -161,17 +163,18 @@ public final class ResultField {
   private static Stream<Inspector> inspectors(
       SolvedDesign solved, Step step, Extensions extensions) {
     Design design = solved.design();
-    return ProcessReader.rules(step, design.dimension(), solved.problem().grid().typicalWidth())
-        .stream()
+    List<ManufacturingRule> rules =
+        ProcessReader.rules(step, design.dimension(), solved.problem().grid().typicalWidth());
+    if (rules.isEmpty()) {
+      return Stream.of();
+    }
+    KeepOutPenalty keepOut =
+        new KeptMaterials(step, List.of(), solved.analyser(), extensions, note -> {})
+            .keepOut(design);
+    return rules.stream()
         .map(
             rule ->
-                new Manufacturability(
-                        rule,
-                        Shape::trims,
-                        new KeptMaterials(
-                                step, List.of(), solved.analyser(), extensions, note -> {})
-                            .keepOut(design),
-                        solved.analyser())
+                new Manufacturability(rule, Shape::trims, keepOut, solved.analyser())
                     .inspector(design));
   }
 

@@ -84,6 +84,8 @@ record RunRecorder(
     if (hasRun) {
       SettledStress.prepare(List.of(end, start));
     }
+    // A finer grid says more, and costs little in 2D.
+    SolvedDesign coarser = end.design().dimension() == 3 ? runHistory.onCoarserGrid() : null;
     Assessment assessed =
         assess(
             end,
@@ -91,10 +93,8 @@ record RunRecorder(
             hasRun,
             runHistory.trouble() == RunRecord.Trouble.PLUGIN_FAULT
                 ? Assessor.Check.NONE
-                : hasRun && runHistory.onCoarserGrid() == null
-                    ? Assessor.Check.FINER
-                    : Assessor.Check.COARSER,
-            runHistory.onCoarserGrid());
+                : hasRun && coarser == null ? Assessor.Check.FINER : Assessor.Check.COARSER,
+            coarser);
     double compliance = assessed.figures().compliance();
     return new RunRecord(
         study,

@@ -248,7 +248,7 @@ public final class PreparedStep {
     if (step instanceof TopologyStep) {
       TopologyRun run = topology(start, log);
       SolvedDesign end = run.run();
-      runHistory.setOnCoarserGrid(end.design().dimension() == 3 ? run.onCoarserGrid() : null);
+      runHistory.setOnCoarserGrid(run.onCoarserGrid());
       return runHistory.close(index, run.constraints(), end);
     }
     if (step instanceof HolesStep holes) {
