@@ -7,12 +7,15 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetSampler;
+import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.manufacture.Workpiece;
 import org.entasis.manufacture.charge.Charge;
+import org.entasis.manufacture.charge.NeckTariff;
 import org.entasis.manufacture.charge.Tariff;
+import org.entasis.shape.penalty.Penalty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +26,14 @@ import org.jspecify.annotations.Nullable;
  * <p>which is A·s for small faults, and grows only as the fault does beyond the knee k. The facets
  * are chosen once for each design, which keeps it smooth.
  */
-public final class ManufacturingPenalty {
+public final class ManufacturingPenalty implements Penalty {
   private static final int TASKS = 32;
+
+  /**
+   * In the worth of a layer one cell thick. A member that carries nothing then ends a few
+   * hundredths of a cell too thin.
+   */
+  private static final double NECK_WEIGHT = 15;
 
   private final Body body;
   private final Tariff tariff;
@@ -100,6 +109,31 @@ public final class ManufacturingPenalty {
             .toList();
   }
 
+  /**
+   * Keeps the members that some boundaries have cut from being pinched off. See {@link NeckTariff}.
+   */
+  public static Penalty onNecks(
+      Design design, List<Integer> shapes, double cell, double price, Workers workers) {
+    int[] operands = design.body().operands();
+    Workpiece piece =
+        new Workpiece(
+            new FacetTree(design.surface()),
+            facet -> shapes.contains(operands[facet]),
+            facet -> operands[facet],
+            (point, reach) -> reach);
+    return Penalty.sum(
+        NECK_WEIGHT * price * cell,
+        List.of(
+            new ManufacturingPenalty(
+                design.body(),
+                piece,
+                new NeckTariff(piece, cell),
+                null,
+                cell,
+                Double.POSITIVE_INFINITY,
+                workers)));
+  }
+
   private void charge(int facet, List<Term> found) {
     Charge charge = tariff.at(facet, body.surface().centroid(facet));
     if (charge != null) {
@@ -143,11 +177,13 @@ public final class ManufacturingPenalty {
     return term.area * 2 * square / (1 + Math.sqrt(1 + square / (knee * knee)));
   }
 
+  @Override
   public double value(Design design) {
     return terms.stream().mapToDouble(term -> cost(term, design, term.corners(design))).sum();
   }
 
   /** Few terms are ever above zero, so central differences on each are cheap. */
+  @Override
   public Gradient gradient(Design design) {
     Gradient gradient = new Gradient(design);
     int d = design.dimension();

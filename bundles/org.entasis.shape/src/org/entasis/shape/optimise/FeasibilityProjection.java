@@ -3,46 +3,32 @@ package org.entasis.shape.optimise;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.entasis.analysis.response.GeometricResponse;
-import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Gradient;
-import org.entasis.geometry.Vectors;
 import org.entasis.shape.manufacture.Manufacturability;
-import org.entasis.shape.manufacture.ManufacturingPenalty;
+import org.entasis.shape.penalty.Penalty;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a design as little as it can to meet the manufacturing limits, at the same volume V:
- *
- * <pre>minimise  w·Σ Pₘ + Σ Pₛ + a·|Δx|² + k·ΔV²</pre>
- *
- * <p>with the penalties of {@link Objective}. The weight w grows at each pass. Nothing here needs a
- * solve, so hundreds of steps cost less than a few of the optimiser's.
+ * Moves a design as little as it can to meet the manufacturing limits. Each pass finds a {@link
+ * NearbyDesign} that pays less of w·Σ Pₘ + Σ Pₛ, with the penalties of {@link Objective}. The
+ * weight w grows from pass to pass.
  */
 final class FeasibilityProjection {
   /** Of the weight, in each pass. */
   private static final double GROWTH = 4;
 
-  private static final int STEPS = 30;
+  /** A larger fault pays in proportion, and not as its square. */
   private static final double KNEE = 0.03;
 
-  /**
-   * In volumes of a layer one cell thick: what a fault of 1 costs at first, and what moving by a
-   * cell costs.
-   */
+  /** In volumes of a layer one cell thick: what a fault of 1 costs at first. */
   private static final double FIRST_WEIGHT = 8;
-
-  private static final double INERTIA = 0.3;
-  private static final double VOLUME_STIFFNESS = 100;
 
   /** A pass that leaves this share of a large shortfall lacks the freedom to meet the limits. */
   private static final double SLOW = 0.8;
@@ -62,8 +48,6 @@ final class FeasibilityProjection {
   }
 
   private final Objective objective;
-  private final List<Constraint> rules;
-  private final List<Constraint> geometric;
 
   private final Predicate<Design> keepsConditions;
   private final double cell;
@@ -74,11 +58,6 @@ final class FeasibilityProjection {
     this.objective = objective;
 
     this.cell = cell;
-    rules = objective.rules;
-    geometric =
-        objective.constraints.stream()
-            .filter(constraint -> constraint.geometric() != null)
-            .toList();
   }
 
   /** Designs that come ever nearer to the limits, the nearest first. There may be none. */
@@ -90,23 +69,12 @@ final class FeasibilityProjection {
     List<Design> nearer = new ArrayList<>();
     double least = objective.shortfall(rule -> rule.inspect(start));
     Design design = start.design();
-    double volume =
-        geometric.stream()
-            .filter(
-                limit ->
-                    limit.min() == limit.max()
-                        && requireNonNull(limit.geometric()).boundary() == Design.BODY)
-            .mapToDouble(limit -> limit.max() / start.thickness())
-            .findFirst()
-            .orElse(design.surface().volume());
+    NearbyDesign nearby =
+        new NearbyDesign(objective.layerPrice / cell, cell, volumeToKeep(start), keepsConditions);
     for (int pass = passes.first;
         pass <= passes.last && least > 0 && !isCancelled.getAsBoolean();
         pass++) {
-      DesignSpace space = spaces.apply(design);
-      Design moved =
-          space.size() == 0
-              ? null
-              : pass(space, design, FIRST_WEIGHT * Math.pow(GROWTH, pass), volume);
+      Design moved = nearby.paying(penalty(design, pass), spaces.apply(design), design);
       if (moved == null) {
         break;
       }
@@ -128,55 +96,32 @@ final class FeasibilityProjection {
     return objective.shortfall(rule -> rule.inspect(design));
   }
 
-  private @Nullable Design pass(
-      DesignSpace space, Design from, double weight, double wantedVolume) {
-    List<ManufacturingPenalty> penalties =
-        rules.stream()
-            .map(
-                constraint -> ((Manufacturability) constraint.response()).penalty(from, cell, KNEE))
-            .toList();
-    double penaltyWeight = objective.layerPrice * weight / (2 * KNEE);
-    double inertia =
-        INERTIA * objective.layerPrice * from.surface().measure() / space.size() / (cell * cell);
-    GeometricDerivative volume = GeometricDerivative.on(from, Design.BODY);
-    volume.addSwept(1);
-    double excess = from.surface().volume() - wantedVolume;
-    double[] swelling = space.pullBack(from, volume.gradient());
-    double stiffness =
-        geometric.isEmpty() && !(objective.costFunction instanceof GeometricResponse)
-            ? 0
-            : VOLUME_STIFFNESS * objective.layerPrice / cell / from.surface().volume();
-    Function<double[], BoundedLbfgs.Value> function =
-        point -> {
-          Design sketch = space.sketchAt(point);
-          double swollen = excess + Vectors.dot(swelling, point);
-          double[] pull = new double[point.length];
-          Arrays.setAll(pull, i -> inertia * space.stride(i) * space.stride(i) * point[i]);
-          return new BoundedLbfgs.Value(
-              objective.shapeCost(sketch)
-                  + Vectors.dot(pull, point)
-                  + stiffness * swollen * swollen
-                  + penaltyWeight
-                      * penalties.stream().mapToDouble(each -> each.value(sketch)).sum(),
-              () -> {
-                Gradient gradient = objective.shapeGradient(sketch);
-                for (ManufacturingPenalty each : penalties) {
-                  gradient = gradient.plus(penaltyWeight, each.gradient(sketch));
-                }
-                return Vectors.plus(
-                    Vectors.plus(space.pullBack(sketch, gradient), 2, pull),
-                    2 * stiffness * swollen,
-                    swelling);
-              });
-        };
-    double[] point =
-        space.untangled(BoundedLbfgs.minimise(function, space.lower(), space.upper(), STEPS));
-    for (double share = 1; share > 0.1; share /= 2) {
-      Design design = space.designAt(Vectors.times(share, point));
-      if (design != null && keepsConditions.test(design)) {
-        return design;
-      }
-    }
-    return null;
+  /**
+   * Null if the volume may change. Where it is the cost, what a limit adds is not to be taken from
+   * members that other limits need.
+   */
+  private @Nullable Double volumeToKeep(SolvedDesign start) {
+    List<Constraint> geometric =
+        objective.constraints.stream().filter(limit -> limit.geometric() != null).toList();
+    return geometric.isEmpty()
+        ? null
+        : geometric.stream()
+            .filter(
+                limit ->
+                    limit.min() == limit.max()
+                        && requireNonNull(limit.geometric()).boundary() == Design.BODY)
+            .mapToDouble(limit -> limit.max() / start.thickness())
+            .findFirst()
+            .orElse(start.design().surface().volume());
+  }
+
+  private Penalty penalty(Design from, int pass) {
+    Penalty faults =
+        Penalty.sum(
+            objective.layerPrice * FIRST_WEIGHT * Math.pow(GROWTH, pass) / (2 * KNEE),
+            objective.rules.stream()
+                .map(limit -> ((Manufacturability) limit.response()).penalty(from, cell, KNEE))
+                .toList());
+    return Penalty.sum(1, List.of(objective.fairness(), faults));
   }
 }

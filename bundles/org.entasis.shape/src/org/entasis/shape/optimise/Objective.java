@@ -17,9 +17,11 @@ import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.manufacture.ManufacturingPenalty;
 import org.entasis.shape.penalty.BendingPenalty;
+import org.entasis.shape.penalty.BumpPenalty;
 import org.entasis.shape.penalty.CornerPenalty;
 import org.entasis.shape.penalty.CurvaturePenalty;
 import org.entasis.shape.penalty.Penalty;
+import org.entasis.shape.penalty.WobblePenalty;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +69,7 @@ public final class Objective {
   private final Workers workers;
   private final List<Penalty> penalties = new ArrayList<>();
 
-  private List<ManufacturingPenalty> manufacturingPenalties = List.of();
+  private Penalty manufacturing = Penalty.sum(0, List.of());
   private @Nullable Design base;
   private int level;
 
@@ -95,6 +97,9 @@ public final class Objective {
     base = design;
     double price = layerPrice / cell;
     penalties.clear();
+    if (plan.boundaries().isLoose()) {
+      penalties.add(ManufacturingPenalty.onNecks(design, plan.moving(), cell, price, workers));
+    }
     for (int shape : plan.moving()) {
       penalties.add(
           new CurvaturePenalty(
@@ -107,8 +112,13 @@ public final class Objective {
           && plan.settings().involvesStress()) {
         penalties.add(new CornerPenalty(design, shape, cell, price));
       }
-      if (BendingPenalty.suits(design.shapes().get(shape))
+      if (design.dimension() == 2
+          && plan.boundaries().isLoose()
           && !Objects.equals(plan.settings().fairingRadius(), 0.0)) {
+        penalties.add(new WobblePenalty(design, shape, cell, price));
+      }
+      if (plan.isFaired(design.shapes().get(shape))) {
+        penalties.add(new BumpPenalty(design, shape, cell, price));
         penalties.add(new BendingPenalty(design, shape, cell, price));
       }
     }
@@ -154,29 +164,25 @@ public final class Objective {
    * the cost smooth.
    */
   void selectPenalisedFacets(SolvedDesign solved) {
-    manufacturingPenalties =
-        rules.stream().map(rule -> ((Manufacturability) rule.response()).penalty(solved)).toList();
+    manufacturing =
+        Penalty.sum(
+            RULE_WEIGHT * layerPrice,
+            rules.stream()
+                .map(rule -> ((Manufacturability) rule.response()).penalty(solved))
+                .toList());
   }
 
   private double surfaceCost(SolvedDesign solved) {
     return areaPenalty * Math.pow(surface(solved.design()), 2);
   }
 
-  double shapeCost(Design design) {
-    return penalties.stream().mapToDouble(term -> term.value(design)).sum();
+  /** The sum of the Pₛ. */
+  Penalty fairness() {
+    return Penalty.sum(1, penalties);
   }
 
   boolean forbids(Design design) {
-    return penalties.stream()
-        .anyMatch(term -> term instanceof CornerPenalty && Double.isInfinite(term.value(design)));
-  }
-
-  Gradient shapeGradient(Design design) {
-    Gradient gradient = new Gradient(design);
-    for (Penalty term : penalties) {
-      gradient = gradient.plus(1, term.gradient(design));
-    }
-    return gradient;
+    return penalties.stream().anyMatch(term -> term.forbids(design));
   }
 
   /** The cost that the study asks for. */
@@ -186,19 +192,15 @@ public final class Objective {
 
   /** What designs that meet the limits are compared by. */
   double merit(SolvedDesign solved) {
-    return statedCost(solved) + shapeCost(solved.design());
+    return statedCost(solved) + fairness().value(solved.design());
   }
 
   /** What the optimiser minimises. */
   public double cost(SolvedDesign solved) {
     return correction * costFunction.smooth(solved)
         + surfaceCost(solved)
-        + shapeCost(solved.design())
-        + RULE_WEIGHT
-            * layerPrice
-            * manufacturingPenalties.stream()
-                .mapToDouble(each -> each.value(solved.design()))
-                .sum();
+        + fairness().value(solved.design())
+        + manufacturing.value(solved.design());
   }
 
   public Gradient gradient(ResponseFunction of, SolvedDesign solved) {
@@ -208,16 +210,14 @@ public final class Objective {
 
   public Gradient costGradient(SolvedDesign solved) {
     Design design = solved.design();
-    Gradient gradient = shapeGradient(design).plus(correction, gradient(costFunction, solved));
+    Gradient gradient =
+        fairness().gradient(design).plus(correction, gradient(costFunction, solved));
     for (int shape : areaPenalty == 0 ? List.<Integer>of() : plan.moving()) {
       GeometricDerivative area = GeometricDerivative.on(design, shape);
       area.addGained(thickness);
       gradient = gradient.plus(2 * areaPenalty * surface(design), area.gradient());
     }
-    for (ManufacturingPenalty each : manufacturingPenalties) {
-      gradient = gradient.plus(RULE_WEIGHT * layerPrice, each.gradient(design));
-    }
-    return gradient;
+    return gradient.plus(1, manufacturing.gradient(design));
   }
 
   double violation(SolvedDesign solved) {

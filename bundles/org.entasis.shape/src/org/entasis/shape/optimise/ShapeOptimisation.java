@@ -245,7 +245,8 @@ public final class ShapeOptimisation {
     }
     objective.fairFrom(current.design());
     for (Design design :
-        new FeasibilityProjection(objective, this::keepsConditions, cell)
+        new FeasibilityProjection(
+                objective, NearbyDesign.keeping(first.conditions(), analyser), cell)
             .project(
                 current,
                 passes,
@@ -263,15 +264,6 @@ public final class ShapeOptimisation {
         record(solved);
         return;
       }
-    }
-  }
-
-  private boolean keepsConditions(Design design) {
-    try {
-      return analyser.conditions(design).preserves(first.conditions());
-    } catch (BadInput e) {
-      // A support or a load has lost its surface.
-      return false;
     }
   }
 

@@ -44,13 +44,6 @@ public final class BendingPenalty implements Penalty {
     weight = price * STIFFNESS * Math.pow(cell, 3) * neighbours.length / own.surface().measure();
   }
 
-  public static boolean suits(Shape shape) {
-    return shape.isFree()
-        && shape.surface().dimension() == 3
-        && shape.endFacets() == 0
-        && shape.controlMesh().hierarchy().topology(0).creases().isEmpty();
-  }
-
   private double[] bends(Design design) {
     return bending.apply(Vectors.minus(design.shapes().get(shape).surface().points(), start), 3);
   }

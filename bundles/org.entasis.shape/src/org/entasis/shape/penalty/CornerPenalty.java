@@ -110,4 +110,9 @@ public final class CornerPenalty implements Penalty {
     }
     return gradient;
   }
+
+  @Override
+  public boolean forbids(Design design) {
+    return Double.isInfinite(value(design));
+  }
 }

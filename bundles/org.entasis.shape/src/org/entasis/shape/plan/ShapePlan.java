@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
@@ -92,6 +93,15 @@ public record ShapePlan(
     return boundaries.isLoose()
         && settings.levels() == null
         && moving().stream().allMatch(i -> design.shapes().get(i).level() > lastLevel);
+  }
+
+  /** Whether bumps and uneven motion are penalised on a shape. It must be a solid's smooth trim. */
+  public boolean isFaired(Shape shape) {
+    return shape.isFree()
+        && shape.surface().dimension() == 3
+        && shape.endFacets() == 0
+        && shape.controlMesh().hierarchy().topology(0).creases().isEmpty()
+        && !Objects.equals(settings.fairingRadius(), 0.0);
   }
 
   /** Refuses a plan whose rules are unsound, or leave nothing to move. */

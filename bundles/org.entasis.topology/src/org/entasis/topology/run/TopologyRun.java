@@ -11,6 +11,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.geometry.Vectors;
 import org.entasis.seeder.Goal;
 import org.entasis.shape.optimise.ConstraintRestoration;
+import org.entasis.shape.optimise.Fairing;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.Effort;
@@ -299,13 +300,15 @@ public final class TopologyRun {
 
   private Design atVolume(Design design, double cell) {
     ShapePlan plan = plan(design, 0, cell);
+    Design fair =
+        Fairing.of(plan, analyser, design, isLightening ? design.surface().volume() : volume);
     return isLightening
-        ? design
+        ? fair
         : ConstraintRestoration.of(
             plan.boundaries(),
             plan.firstLevel(),
             analyser,
-            design,
+            fair,
             constraints.subList(constraints.size() - 1, constraints.size()));
   }
 

@@ -123,4 +123,24 @@ public final class Shapes {
     assertNotNull(
         Studies.cage(file, Results.read(folder).getAsJsonArray("boundaries").size() - 1).net(0));
   }
+
+  /** The least distance between two sides of the material that are within 10° of parallel. */
+  public static double thinnestMember(Surface shape) {
+    FacetTree tree = new FacetTree(shape);
+    double least = Double.MAX_VALUE;
+    for (int f = 0; f < shape.facetCount(); f++) {
+      double[] inward = Vectors.times(-1, shape.normal(f));
+      FacetTree.Hit far =
+          tree.firstHit(
+              shape.centroid(f),
+              inward,
+              least,
+              other -> Vectors.dot(shape.normal(other), inward) > 0);
+      if (far != null
+          && Vectors.dot(shape.normal(far.facet()), inward) > Math.cos(Math.toRadians(10))) {
+        least = far.distance();
+      }
+    }
+    return least;
+  }
 }

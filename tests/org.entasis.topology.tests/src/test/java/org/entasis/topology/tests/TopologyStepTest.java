@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
@@ -244,6 +245,34 @@ class TopologyStepTest {
     assertTrue(
         Results.number(result, "compliance") < block,
         result.get("compliance") + " against " + block);
+  }
+
+  /** Two of its struts carry almost nothing. */
+  @Test
+  void shapingPinchesNoStrutOff() throws IOException {
+    Studies.run(
+        plate(
+            "loads: [{box: [[120, 0], [120, 6]], force: [200, 0]}]",
+            "volume: 30%, keep: [{rectangle: {min: [40, 24], max: [80, 36]}}]"),
+        out,
+        "grid.cell=1");
+    assertTrue(Shapes.thinnestMember(Shapes.assertSound(out)) > 0.6);
+  }
+
+  /** A strut would be 3.4 wide, and shaping would halve that. */
+  @Test
+  void aKeptPadThatNoLoadReachesHangsOnAWeb() throws IOException {
+    Studies.run(
+        plate(
+            "loads: [{box: [[120, 0], [120, 12]], force: [200, 0]}]",
+            "volume: 24%, keep: [{rectangle: {min: [50, 20], max: [68, 36]}}]"),
+        out,
+        "grid.cell=1",
+        "supports.0.box=[[0, 0], [0, 12]]");
+    FacetTree shape = new FacetTree(Shapes.assertSound(out));
+    long width =
+        IntStream.range(45, 75).filter(x -> shape.encloses(new double[] {x + 0.5, 17})).count();
+    assertTrue(width > 4, width + " wide");
   }
 
   @Test
