@@ -39,12 +39,12 @@ class PenaltiesTest {
         material: {young: 100, poisson: 0.3}
         boundaries:
           - {name: block, box: {min: [0, 0, 0], max: [4, 4, 4]}}
-          - {name: trim, combine: cut, free: true, %s}
+          - {name: trim, combine: cut, free: true, TRIM}
         grid: {cell: 1}
         supports: [{face: [0, 2, 2], fix: [x, y, z]}]
         loads: [{face: [4, 2, 2], force: [1, 0, 0]}]
         """
-                    .formatted(trim)))
+                    .replace("TRIM", trim)))
         .design();
   }
 
