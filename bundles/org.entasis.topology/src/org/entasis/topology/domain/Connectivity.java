@@ -76,21 +76,34 @@ public final class Connectivity {
     List<int[]> lumps = lumps(material);
     List<int[]> needed = lumps.stream().filter(this::hasAnchor).toList();
     if (needed.size() > 1) {
-      double[] struts =
-          around(new Joints(domain, material, this::isAnchored).between(needed, STRUT_RADIUS));
-      double[] joined = cells.blurred(cells.of(cell -> Math.max(material[cell], struts[cell])), 1);
-      Arrays.setAll(
-          material, cell -> Math.max(joined[cell], Math.max(material[cell], struts[cell])));
+      add(new Joints(domain, material, this::isAnchored).between(needed, STRUT_RADIUS), material);
+
       lumps = lumps(material);
     }
     lumps.stream()
         .filter(lump -> !hasAnchor(lump))
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
+    if (cells.grid().dimension() == 3 && !domain.base().kept().isEmpty()) {
+      add(
+          new Joints(domain, material, this::isAnchored)
+              .slightContacts(Math.PI * STRUT_RADIUS * STRUT_RADIUS),
+          material);
+    }
     if (cells.grid().dimension() == 3 && !domain.settings().allowsVoids()) {
       new Cavities(domain, anchors).remove(material, STRUT_RADIUS, this::around);
     }
     return material;
+  }
+
+  /** Puts material around the middles of some joints, and blends it in. */
+  private void add(BitSet middles, double[] material) {
+    if (!middles.isEmpty()) {
+      double[] struts = around(middles);
+      double[] joined = cells.blurred(cells.of(cell -> Math.max(material[cell], struts[cell])), 1);
+      Arrays.setAll(
+          material, cell -> Math.max(joined[cell], Math.max(material[cell], struts[cell])));
+    }
   }
 
   private List<int[]> lumps(double[] material) {

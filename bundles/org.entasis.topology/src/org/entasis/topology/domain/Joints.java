@@ -93,6 +93,27 @@ final class Joints {
     return middles;
   }
 
+  /** The material on which a kept solid hangs, where that is less than some cells in all. */
+  BitSet slightContacts(double least) {
+    BitSet slight = new BitSet();
+    for (int[] solid : cells.lumps(cells.where(domain::isShielded))) {
+      BitSet contacts = new BitSet();
+      for (int cell : solid) {
+        cells.forNeighbours(
+            cell,
+            other -> {
+              if (isSolid(other) && !domain.isShielded(other)) {
+                contacts.set(other);
+              }
+            });
+      }
+      if (contacts.cardinality() < least) {
+        slight.or(contacts);
+      }
+    }
+    return slight;
+  }
+
   private boolean isSolid(int cell) {
     return material[cell] > 0.5 && domain.body().get(cell) || domain.isShielded(cell);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
@@ -298,18 +299,22 @@ public final class TopologyRun {
     return found == null ? null : found.solved().design();
   }
 
+  /**
+   * Fairing is dropped if it leaves the design so near to parting that the volume cannot be met.
+   */
   private Design atVolume(Design design, double cell) {
     ShapePlan plan = plan(design, 0, cell);
-    Design fair =
-        Fairing.of(plan, analyser, design, isLightening ? design.surface().volume() : volume);
-    return isLightening
-        ? fair
-        : ConstraintRestoration.of(
-            plan.boundaries(),
-            plan.firstLevel(),
-            analyser,
-            fair,
-            constraints.subList(constraints.size() - 1, constraints.size()));
+    if (isLightening) {
+      return Fairing.of(plan, analyser, design, design.surface().volume());
+    }
+    Constraint limit = constraints.get(constraints.size() - 1);
+    UnaryOperator<Design> restored =
+        from ->
+            ConstraintRestoration.of(
+                plan.boundaries(), plan.firstLevel(), analyser, from, List.of(limit));
+    Design fair = Fairing.of(plan, analyser, design, volume);
+    Design exact = restored.apply(fair);
+    return fair != design && exact == fair ? restored.apply(design) : exact;
   }
 
   /** How a layout's cages are shaped. */
