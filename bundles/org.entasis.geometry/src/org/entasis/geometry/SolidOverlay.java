@@ -25,6 +25,12 @@ final class SolidOverlay {
   /** Of a hair: by how much a facet may move too little. It is far less than the random part. */
   private static final double NEAR_ENOUGH = 1e-3;
 
+  /**
+   * Times the usual tolerance. Around a vertex a few hairs from a face, going back on to the face
+   * can fold facets that are up to this large.
+   */
+  private static final double FOLD_REACH = 4;
+
   private final Body before;
   private final Body.Operand operand;
   private final Crossings crossings;
@@ -166,9 +172,32 @@ final class SolidOverlay {
     }
     Triangles mesh = new Triangles(raw);
     Slivers.clear(mesh, crossings::rank, tolerance);
+    if (hasFold(mesh, from)) {
+      Slivers.clear(mesh, crossings::rank, FOLD_REACH * tolerance);
+    }
     Surface cleared = mesh.surface();
     new Ridges(cleared).shells();
     return body(cleared, Arrays.stream(mesh.labels()).map(label -> from[label]).toArray(), index);
+  }
+
+  /** Whether a facet has turned against the one that it was cut from. */
+  private boolean hasFold(Triangles mesh, int[] from) {
+    Surface surface = mesh.surface();
+    int[] labels = mesh.labels();
+    int split = before.surface().facetCount();
+    double sense = operand.operation() == Body.Operation.CUT ? -1 : 1;
+    return IntStream.range(0, labels.length)
+        .anyMatch(
+            f -> {
+              int source = from[labels[f]];
+              return (source < split ? 1 : sense)
+                      * Vectors.dot(
+                          surface.areaNormal(f),
+                          source < split
+                              ? before.surface().areaNormal(source)
+                              : operand.surface().areaNormal(source - split))
+                  < 0;
+            });
   }
 
   /** The sources count through the facets of the body so far, and then the operand's. */
