@@ -24,6 +24,12 @@ final class OutlineOverlay {
   /** As a share of the diagonal. */
   private static final double FARTHEST_SNAP = 1e-4;
 
+  /**
+   * From this many holes in a row, it is quicker to unite them first than to cut each from the
+   * whole.
+   */
+  private static final int MANY_CUTS = 24;
+
   private OutlineOverlay() {}
 
   static Body combine(List<Body.Operand> operands) {
@@ -34,18 +40,37 @@ final class OutlineOverlay {
             .orElseThrow();
     double tolerance = bounds.tolerance(1e-12);
     Geometry result = FACTORY.createPolygon();
-    for (Body.Operand operand : operands) {
+    for (int next = 0; next < operands.size(); ) {
+      List<Body.Operand> rest = operands.subList(next, operands.size());
+      int cuts =
+          (int) rest.stream().takeWhile(each -> each.operation() == Body.Operation.CUT).count();
+      List<Body.Operand> batch = rest.subList(0, cuts >= MANY_CUTS ? cuts : 1);
+      next += batch.size();
       int operation =
-          switch (operand.operation()) {
+          switch (batch.get(0).operation()) {
             case ADD -> OverlayNG.UNION;
             case CUT -> OverlayNG.DIFFERENCE;
             case INTERSECT -> OverlayNG.INTERSECTION;
           };
       result =
           FACTORY.buildGeometry(
-              polygons(overlay(result, area(operand.surface(), tolerance), operation, tolerance)));
+              polygons(overlay(result, union(batch, tolerance), operation, tolerance)));
     }
     return attribute(outline(result), operands, 4 * tolerance);
+  }
+
+  /** By halves, so that no edge is handled more than a few times. */
+  private static Geometry union(List<Body.Operand> operands, double tolerance) {
+    int half = operands.size() / 2;
+    return half == 0
+        ? area(operands.get(0).surface(), tolerance)
+        : FACTORY.buildGeometry(
+            polygons(
+                overlay(
+                    union(operands.subList(0, half), tolerance),
+                    union(operands.subList(half, operands.size()), tolerance),
+                    OverlayNG.UNION,
+                    tolerance)));
   }
 
   static Body within(Surface lines) {

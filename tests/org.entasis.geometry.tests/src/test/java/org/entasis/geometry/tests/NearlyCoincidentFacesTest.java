@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
@@ -97,5 +98,17 @@ class NearlyCoincidentFacesTest {
     for (int i = 0; i < 3 && part.volume() > 1e-3; i++) {
       part = combined(part, Bodies.mapped(keptSolid(sides, random), placed), random);
     }
+  }
+
+  @Example
+  void manyOverlappingHolesAreCutLikeAFew() {
+    List<Body.Operand> operands =
+        new ArrayList<>(
+            List.of(new Body.Operand(new FacetTree(Bodies.box(2, 0, 50)), Body.Operation.ADD)));
+    for (int i = 0; i < 40; i++) {
+      operands.add(
+          new Body.Operand(new FacetTree(Bodies.box(2, i + 1, i + 3)), Body.Operation.CUT));
+    }
+    assertEquals(50 * 50 - (40 * 4 - 39), Body.ofOverlapping(operands).surface().volume(), 1e-9);
   }
 }
