@@ -112,7 +112,9 @@ public final class Objective {
           && plan.settings().involvesStress()) {
         penalties.add(new CornerPenalty(design, shape, cell, price));
       }
+      // Gables and draft need turns that would count as wobbles.
       if (design.dimension() == 2
+          && rules.isEmpty()
           && plan.boundaries().isLoose()
           && !Objects.equals(plan.settings().fairingRadius(), 0.0)) {
         penalties.add(new WobblePenalty(design, shape, cell, price));
