@@ -336,7 +336,7 @@ class WorkbenchTest {
             "boundary: hole, force: [1000, 0]", "box: [[100, 26], [100, 34]], force: [0, -1000]"));
     window.press("tool", "Goal");
     // The page adds a step, whose fields move the box.
-    window.find("item", "Topology step");
+    window.find(".*", "Mass to keep.*");
     window.press("Preview holes.*");
     window.await(
         "the proposed holes",
