@@ -66,8 +66,11 @@ public final class FacetTree {
               return squared <= best.distance * best.distance ? squared : FAR;
             },
             facet -> {
-              double[] nearest = Facets.nearestPoint(surface, facet, point);
-              best.offer(facet, nearest, Vectors.distance(nearest, point));
+              // The box of a long, slanted facet holds much that is far from it.
+              if (dimension == 2 || !Facets.isBeyond(surface, facet, point, best.distance)) {
+                double[] nearest = Facets.nearestPoint(surface, facet, point);
+                best.offer(facet, nearest, Vectors.distance(nearest, point));
+              }
             });
     return best.hit;
   }

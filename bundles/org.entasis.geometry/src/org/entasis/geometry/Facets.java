@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tests on single facets. */
 final class Facets {
+  /** As a share of the terms of a sum: far more than rounding can change it by. */
+  private static final double ROUNDING = 1e-12;
+
   private Facets() {}
 
   static double[] nearestPoint(Surface surface, int facet, double[] point) {
@@ -25,6 +28,27 @@ final class Facets {
       }
     }
     return best;
+  }
+
+  /** Whether a triangle's plane is surely further from a point than a distance. */
+  static boolean isBeyond(Surface surface, int facet, double[] point, double distance) {
+    double[] points = surface.points();
+    int a = 3 * surface.vertex(facet, 0);
+    int b = 3 * surface.vertex(facet, 1);
+    int c = 3 * surface.vertex(facet, 2);
+    double height = 0;
+    double squared = 0;
+    double size = 0;
+    for (int i = 0, j = 1, k = 2; i < 3; j = k, k = i++) {
+      double plus = (points[b + j] - points[a + j]) * (points[c + k] - points[a + k]);
+      double minus = (points[b + k] - points[a + k]) * (points[c + j] - points[a + j]);
+      height += (point[i] - points[a + i]) * (plus - minus);
+      squared += (plus - minus) * (plus - minus);
+      size +=
+          (Math.abs(point[i]) + Math.abs(points[a + i]) + distance)
+              * (Math.abs(plus) + Math.abs(minus));
+    }
+    return Math.abs(height) > distance * Math.sqrt(squared) + ROUNDING * size;
   }
 
   private static double[] nearestOnSegment(double[] from, double[] to, double[] point) {

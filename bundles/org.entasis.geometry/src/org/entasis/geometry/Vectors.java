@@ -46,7 +46,11 @@ public final class Vectors {
   }
 
   public static double distance(double[] a, double[] b) {
-    return norm(minus(a, b));
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(sum);
   }
 
   public static double[] times(double factor, double[] a) {
@@ -90,7 +94,10 @@ public final class Vectors {
 
   /** Copies one point out of an array that holds points one after another. */
   public static double[] at(double[] points, int index, int dimension) {
-    return Arrays.copyOfRange(points, index * dimension, (index + 1) * dimension);
+    int first = index * dimension;
+    return dimension == 3
+        ? new double[] {points[first], points[first + 1], points[first + 2]}
+        : Arrays.copyOfRange(points, first, first + dimension);
   }
 
   /** Adds factor times vector to one point of such an array, in place. */

@@ -33,19 +33,27 @@ final class CellIntegrals {
 
   /** Entry [test · size + trial] sums the weights times the two functions, or their derivatives. */
   double[] products(double[] weights, int testAxis, int trialAxis) {
-    double[] current = weights;
-    int size = 1;
+    double[] sums = weights;
     for (int a = 0; a < 3; a++) {
-      current =
-          contract(
-              current,
-              size,
-              sides[a],
-              tables[a][a == testAxis ? 1 : 0],
-              tables[a][a == trialAxis ? 1 : 0]);
-      size *= sides[a];
+      double[][] test = tables[a][a == testAxis ? 1 : 0];
+      double[][] trial = tables[a][a == trialAxis ? 1 : 0];
+      double[] pairs = new double[sides[a] * sides[a] * test.length];
+      for (int pair = 0, at = 0; pair < sides[a] * sides[a]; pair++) {
+        for (int q = 0; q < test.length; q++) {
+          pairs[at++] = test[q][pair / sides[a]] * trial[q][pair % sides[a]];
+        }
+      }
+      sums = turned(sums, pairs, test.length);
     }
-    return current;
+    return asMatrix(sums, places(false));
+  }
+
+  private static double[] asMatrix(double[] sums, int[] places) {
+    double[] matrix = new double[places.length];
+    for (int entry = 0; entry < places.length; entry++) {
+      matrix[entry] = sums[places[entry]];
+    }
+    return matrix;
   }
 
   /**
@@ -66,17 +74,15 @@ final class CellIntegrals {
       }
       plain = a + 1 < dimension ? turned(plain, values, tables[a][0].length) : plain;
     }
-    int[] places = PLACES.computeIfAbsent(List.of(sides[0], sides[1], sides[2]), key -> places());
-    double[][] blocks = new double[dimension][places.length];
+    int[] places = places(true);
+    double[][] blocks = new double[dimension][];
     double[] mixed = new double[compact[0].length];
     for (int k = 0; k < dimension; k++) {
       Arrays.fill(mixed, 0);
       for (int i = 0; i < dimension; i++) {
         Vectors.addAt(mixed, 0, i == k ? along : across, compact[i]);
       }
-      for (int entry = 0; entry < places.length; entry++) {
-        blocks[k][entry] = mixed[places[entry]];
-      }
+      blocks[k] = asMatrix(mixed, places);
     }
     return blocks;
   }
@@ -126,52 +132,35 @@ final class CellIntegrals {
     return result;
   }
 
-  /** By entry of a matrix: where its pairs are among the compact sums. */
-  private int[] places() {
+  /**
+   * By entry of a matrix: where its pairs are among the sums.
+   *
+   * @param isCompact whether only the pairs a ≤ b were summed
+   */
+  private int[] places(boolean isCompact) {
     int size = sides[0] * sides[1] * sides[2];
-    return IntStream.range(0, size * size)
-        .map(
-            entry -> {
-              int place = 0;
-              for (int a = 0, stride = 1, count = 1;
-                  a < 3;
-                  stride *= sides[a], count *= sides[a] * (sides[a] + 1) / 2, a++) {
-                int test = entry / size / stride % sides[a];
-                int trial = entry % size / stride % sides[a];
-                place +=
-                    count
-                        * (Math.max(test, trial) * (Math.max(test, trial) + 1) / 2
-                            + Math.min(test, trial));
-              }
-              return place;
-            })
-        .toArray();
+    return PLACES.computeIfAbsent(
+        List.of(sides[0], sides[1], sides[2], isCompact ? 1 : 0),
+        key ->
+            IntStream.range(0, size * size)
+                .map(entry -> place(entry / size, entry % size, isCompact))
+                .toArray());
   }
 
-  /** Turns matrices of one size, by point, into fewer matrices that also cover the next axis. */
-  private static double[] contract(
-      double[] matrices, int size, int side, double[][] test, double[][] trial) {
-    int groups = matrices.length / (size * size * test.length);
-    int grown = size * side;
-    double[] result = new double[groups * grown * grown];
-    double[] block = new double[size * size];
-    for (int group = 0; group < groups; group++) {
-      for (int pair = 0; pair < side * side; pair++) {
-        Arrays.fill(block, 0);
-        for (int q = 0; q < test.length; q++) {
-          double factor = test[q][pair / side] * trial[q][pair % side];
-          int from = (group * test.length + q) * block.length;
-          for (int i = 0; i < block.length; i++) {
-            block[i] += factor * matrices[from + i];
-          }
-        }
-        int corner = (group * grown + pair / side * size) * grown + pair % side * size;
-        for (int row = 0; row < size; row++) {
-          System.arraycopy(block, row * size, result, corner + row * grown, size);
-        }
-      }
+  private int place(int row, int column, boolean isCompact) {
+    int place = 0;
+    for (int a = 0, stride = 1, count = 1; a < 3; stride *= sides[a++]) {
+      int test = row / stride % sides[a];
+      int trial = column / stride % sides[a];
+      int larger = Math.max(test, trial);
+      place +=
+          count
+              * (isCompact
+                  ? larger * (larger + 1) / 2 + Math.min(test, trial)
+                  : test * sides[a] + trial);
+      count *= isCompact ? sides[a] * (sides[a] + 1) / 2 : sides[a] * sides[a];
     }
-    return result;
+    return place;
   }
 
   /** The sum of the weights times each function. */

@@ -99,11 +99,16 @@ public final class Elements {
    */
   private void addFluxes(
       double[][] blocks, CellIntegrals integrals, SupportRule rule, int pair, int i, int k) {
+    double lambda = model.material().lambda();
     double mu = model.material().mu();
     for (int j = 0; j < space.dimension(); j++) {
-      addFlux(blocks, integrals, rule.flux(pair, j), i, k, j, mu);
-      addFlux(blocks, integrals, rule.flux(pair, j), i, j, k, mu);
-      addFlux(blocks, integrals, rule.flux(pair, k), i, j, j, model.material().lambda());
+      if (j == k) {
+        addFlux(blocks, integrals, rule.flux(pair, k), i, k, k, lambda + 2 * mu);
+      } else {
+        addFlux(blocks, integrals, rule.flux(pair, j), i, k, j, mu);
+        addFlux(blocks, integrals, rule.flux(pair, j), i, j, k, mu);
+        addFlux(blocks, integrals, rule.flux(pair, k), i, j, j, lambda);
+      }
     }
   }
 

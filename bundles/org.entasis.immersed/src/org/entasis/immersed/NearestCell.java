@@ -5,6 +5,9 @@ import org.entasis.geometry.Grid;
 
 /** Finds the cell whose polynomials hold at a point, which may be on or beyond the surface. */
 final class NearestCell {
+  /** In cells: no more than rounding leaves between a face and the wall that it lies in. */
+  private static final double ON_WALL = 1e-10;
+
   private NearestCell() {}
 
   static int find(CutCells cells, double[] given) {
@@ -32,7 +35,7 @@ final class NearestCell {
   private static int nearestActive(CutCells cells, double[] point) {
     SplineSpace space = cells.space();
     int home = cellAt(space.grid(), point);
-    int[] best = {cells.isActive(home) ? home : -1};
+    int[] best = {cells.isActive(home) ? home : activeAcrossWalls(cells, home, point)};
     double[] least = {Double.POSITIVE_INFINITY};
     for (int reach = 1; best[0] < 0 && reach < 2 * cells.count(); reach *= 2) {
       space.forCellsUnder(
@@ -50,6 +53,28 @@ final class NearestCell {
           });
     }
     return best[0] < 0 ? home : best[0];
+  }
+
+  /** A point of a face in a grid plane is on the wall of its cell. It is -1 for any other. */
+  private static int activeAcrossWalls(CutCells cells, int home, double[] point) {
+    Grid grid = cells.space().grid();
+    int[] low = grid.cellPosition(home);
+    int[] high = low.clone();
+    double[] local = cells.space().toLocal(low, point);
+    for (int a = 0; a < point.length; a++) {
+      low[a] -= low[a] > 0 && Math.abs(local[a]) < ON_WALL ? 1 : 0;
+      high[a] += high[a] + 1 < grid.cells(a) && Math.abs(local[a] - 1) < ON_WALL ? 1 : 0;
+    }
+    for (int k = low[2]; k <= high[2]; k++) {
+      for (int j = low[1]; j <= high[1]; j++) {
+        for (int i = low[0]; i <= high[0]; i++) {
+          if (cells.isActive(grid.cellIndex(i, j, k))) {
+            return grid.cellIndex(i, j, k);
+          }
+        }
+      }
+    }
+    return -1;
   }
 
   private static double squaredDistance(SplineSpace space, int cell, double[] point) {
