@@ -7,12 +7,15 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.Box;
+import org.entasis.geometry.Workers;
 import org.entasis.solver.Solver;
 
 /** Chooses the fine solves that {@link SettledStress} describes. */
@@ -55,6 +58,7 @@ final class PeakRefinement {
 
   private final HotSpotFinder finder;
   private final Supplier<Solver.Session> sessions;
+  private final Workers workers;
   private final int kind;
 
   /** Whether only the likeliest places are refined, since another grid has had the full search. */
@@ -64,11 +68,15 @@ final class PeakRefinement {
   private final Map<List<Long>, DoubleSummaryStatistics> outcomes = new HashMap<>();
 
   private PeakRefinement(
-      HotSpotFinder finder, Supplier<Solver.Session> sessions, int dimension, boolean isBrief) {
+      HotSpotFinder finder,
+      Supplier<Solver.Session> sessions,
+      SolvedDesign solved,
+      boolean isBrief) {
     this.isBrief = isBrief;
     this.finder = finder;
     this.sessions = sessions;
-    kind = dimension - 2;
+    workers = solved.workers();
+    kind = solved.design().dimension() - 2;
   }
 
   static SettledStress settle(SolvedDesign solved, SolvedCase loadCase, boolean isBrief) {
@@ -85,7 +93,7 @@ final class PeakRefinement {
     double floor = FLOOR * onGrid.value();
     DoubleFunction<SettledStress> above =
         least ->
-            new PeakRefinement(finder, sessions, onGrid.place().length, isBrief)
+            new PeakRefinement(finder, sessions, solved, isBrief)
                 .settle(whole, finder.including(onGrid, least));
     SettledStress found = above.apply(floor);
     // Beside a singular edge the grid's peak can be twice too high, and its floor with it.
@@ -160,7 +168,25 @@ final class PeakRefinement {
         && !finder.isAtSingularEdge(spot, cell);
   }
 
+  private Optional<Submodel> around(HotSpot spot, Submodel model) {
+
+    return Optional.ofNullable(
+        model.around(
+            spot.place(),
+            isUnresolvedBend(spot, model)
+                ? spot.wantedCell()
+                : model.cellAt(spot.place()) / (kind == 0 ? 3 : 2),
+            sessions.get()));
+  }
+
   private SettledStress settle(Submodel model, List<HotSpot> spots) {
+    try (FineSolves solves = new FineSolves(spot -> around(spot, model), workers)) {
+      return settle(model, spots, solves);
+    }
+  }
+
+  private SettledStress settle(Submodel model, List<HotSpot> spots, FineSolves solves) {
+    Comparator<HotSpot> byPromise = Comparator.comparingDouble(each -> expected(each, model));
     List<HotSpot> left = new ArrayList<>(spots);
     List<HotSpot> waiting =
         new ArrayList<>(spots.stream().filter(spot -> needsRefining(spot, model)).toList());
@@ -168,8 +194,7 @@ final class PeakRefinement {
     int bends = model.depth() == 0 && !isBrief ? MOST_BENDS[kind] : MOST_WITHIN[kind];
     int plain = isBrief ? MOST_WITHIN[kind] : MOST_PLAIN[kind];
     while (!waiting.isEmpty()) {
-      HotSpot spot =
-          Collections.max(waiting, Comparator.comparingDouble(each -> expected(each, model)));
+      HotSpot spot = Collections.max(waiting, byPromise);
       double known =
           Math.max(
               best.peak().value(),
@@ -187,11 +212,16 @@ final class PeakRefinement {
         continue;
       }
       waiting.remove(spot);
-      Submodel finer =
-          model.around(
-              spot.place(),
-              isBend ? spot.wantedCell() : model.cellAt(spot.place()) / (kind == 0 ? 3 : 2),
-              sessions.get());
+      Box covered = model.trustedAround(spot.place());
+      boolean hasBendsLeft = bends > 0;
+      boolean hasPlainLeft = plain > 0;
+      waiting.stream()
+          .filter(each -> model.depth() == 0 && !covered.contains(each.place()))
+          .filter(each -> isUnresolvedBend(each, model) ? hasBendsLeft : hasPlainLeft)
+          .max(byPromise)
+          .filter(next -> BENEFIT_OF_DOUBT * expected(next, model) > Math.max(known, spot.stress()))
+          .ifPresent(solves::expect);
+      Submodel finer = solves.around(spot).orElse(null);
       if (finer != null) {
         SettledStress found = settle(finer, spotsIn(finer, FLOOR * spot.stress()));
         outcomes

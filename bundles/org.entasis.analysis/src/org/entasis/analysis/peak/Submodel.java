@@ -64,11 +64,11 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
    */
   @Nullable Submodel around(double[] point, double wantedCell, Solver.Session session) {
     int d = point.length;
-    int reach = d == 2 ? PLANE_REACH : SOLID_REACH;
+
     double ratio = cellAt(point) / wantedCell;
     double steps = Math.max(1, Math.ceil(Math.log(ratio) / Math.log(MOST_DIVISIONS) - 1e-9));
     double divisions = Math.max(1.5, Math.pow(ratio, 1 / steps));
-    Box box = cellsAround(point, reach);
+    Box box = cellsAround(point, reach());
     Surface surface = problem.surface();
     try {
       Body cut =
@@ -90,12 +90,20 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
       Problem local = within(box, cut.surface(), held, divided(box, cellAt(point) / divisions));
       Solution fine = session.solve(local, held, at -> solution.at(at).displacement());
       return fine.converged()
-          ? new Submodel(
-              local, fine, facets, shared(trusted, cellsAround(point, reach / 2)), depth + 1)
+          ? new Submodel(local, fine, facets, trustedAround(point), depth + 1)
           : null;
     } catch (GeometryException e) {
       return null;
     }
+  }
+
+  /** The trusted part of the box {@link #around} a point. */
+  Box trustedAround(double[] point) {
+    return shared(trusted, cellsAround(point, reach() / 2));
+  }
+
+  private int reach() {
+    return problem.dimension() == 2 ? PLANE_REACH : SOLID_REACH;
   }
 
   /** Where the cells run out, the box goes on past the body. */
