@@ -245,7 +245,9 @@ public final class CheckedStudy {
     SolvedDesign start = analyser.solve(exports ? design.forRun() : design);
     // Much of a step leaves a core idle, and the start's figures are needed only at the end.
     Supplier<?> startsPeak =
-        steps.isEmpty() ? () -> start : analyser.workers().meanwhile(() -> SettledStress.of(start));
+        steps.isEmpty()
+            ? () -> start
+            : analyser.workers().meanwhile(() -> SettledStress.ofHighestCases(start));
     RunHistory runHistory = new RunHistory(checkpoint, progress);
     SolvedDesign end = StepSequence.run(steps, start, runHistory);
     if (end != start) {

@@ -3,7 +3,6 @@ package org.entasis.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -81,9 +80,7 @@ record RunRecorder(
         warnings.add("Buckling could not be checked: " + e.getMessage());
       }
     }
-    if (hasRun) {
-      SettledStress.prepare(List.of(end, start));
-    }
+
     // A finer grid says more, and costs little in 2D.
     SolvedDesign coarser = end.design().dimension() == 3 ? runHistory.onCoarserGrid() : null;
     Assessment assessed =

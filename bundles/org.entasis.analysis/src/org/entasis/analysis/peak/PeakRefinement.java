@@ -64,6 +64,8 @@ final class PeakRefinement {
   /** Whether only the likeliest places are refined, since another grid has had the full search. */
   private final boolean isBrief;
 
+  private final double beaten;
+
   /** By kind of place: what places have turned out to be, as shares of their potentials. */
   private final Map<List<Long>, DoubleSummaryStatistics> outcomes = new HashMap<>();
 
@@ -71,15 +73,21 @@ final class PeakRefinement {
       HotSpotFinder finder,
       Supplier<Solver.Session> sessions,
       SolvedDesign solved,
-      boolean isBrief) {
+      boolean isBrief,
+      double beaten) {
     this.isBrief = isBrief;
+    this.beaten = beaten;
     this.finder = finder;
     this.sessions = sessions;
     workers = solved.workers();
     kind = solved.design().dimension() - 2;
   }
 
-  static SettledStress settle(SolvedDesign solved, SolvedCase loadCase, boolean isBrief) {
+  /**
+   * @param beaten a stress that another case has. No place is refined that could not reach it.
+   */
+  static SettledStress settle(
+      SolvedDesign solved, SolvedCase loadCase, boolean isBrief, double beaten) {
     Peak onGrid = Peaks.stress(solved, loadCase).peak();
     Supplier<Solver.Session> sessions = solved.localSessions();
     if (onGrid.value() == 0
@@ -93,7 +101,7 @@ final class PeakRefinement {
     double floor = FLOOR * onGrid.value();
     DoubleFunction<SettledStress> above =
         least ->
-            new PeakRefinement(finder, sessions, solved, isBrief)
+            new PeakRefinement(finder, sessions, solved, isBrief, beaten)
                 .settle(whole, finder.including(onGrid, least));
     SettledStress found = above.apply(floor);
     // Beside a singular edge the grid's peak can be twice too high, and its floor with it.
@@ -197,7 +205,7 @@ final class PeakRefinement {
       HotSpot spot = Collections.max(waiting, byPromise);
       double known =
           Math.max(
-              best.peak().value(),
+              Math.max(best.peak().value(), model.depth() == 0 ? beaten : 0),
               left.stream()
                   .filter(each -> !needsRefining(each, model))
                   .mapToDouble(HotSpot::stress)

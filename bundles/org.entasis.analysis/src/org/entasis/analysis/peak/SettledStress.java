@@ -1,5 +1,7 @@
 package org.entasis.analysis.peak;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedCase;
@@ -29,34 +31,41 @@ public record SettledStress(Peak peak, double error) {
     return new SettledStress(larger, larger.value() > 0 ? reach / larger.value() - 1 : 0);
   }
 
-  /**
-   * Settles all cases of some designs at once. Each one's fine solves are too small to keep several
-   * threads busy.
-   */
-  public static void prepare(List<SolvedDesign> designs) {
-    List<Runnable> tasks =
-        designs.stream()
-            .distinct()
-            .flatMap(
-                solved -> solved.cases().stream().<Runnable>map(each -> () -> of(solved, each)))
-            .toList();
-    designs.get(0).workers().forEach(tasks.size(), i -> tasks.get(i).run());
+  /** In any case. The cases are settled side by side. */
+  public static SettledStress of(SolvedDesign solved) {
+    return solved.derived(
+        SettledStress.class,
+        SettledStress.class,
+        () ->
+            solved
+                .workers()
+                .map(solved.cases().size(), c -> of(solved, solved.cases().get(c)))
+                .stream()
+                .reduce(SettledStress::or)
+                .orElseThrow());
   }
 
-  /** In any case. */
-  public static SettledStress of(SolvedDesign solved) {
-    prepare(List.of(solved));
-    return solved.cases().stream()
-        .map(each -> of(solved, each))
-        .reduce(SettledStress::or)
-        .orElseThrow();
+  /** Settles what {@link #of(SolvedDesign)} gives with less work, if no case's own is wanted. */
+  public static SettledStress ofHighestCases(SolvedDesign solved) {
+    return solved.derived(
+        SettledStress.class,
+        SettledStress.class,
+        () -> {
+          List<SolvedCase> cases = new ArrayList<>(solved.cases());
+          cases.sort(Comparator.comparingDouble(each -> -Peaks.stress(solved, each).largest()));
+          SettledStress best = of(solved, cases.remove(0));
+          for (SolvedCase each : cases) {
+            best = best.or(PeakRefinement.settle(solved, each, false, best.peak.value()));
+          }
+          return best;
+        });
   }
 
   public static SettledStress of(SolvedDesign solved, SolvedCase loadCase) {
     return solved.derived(
         List.of(SettledStress.class, solved.cases().indexOf(loadCase)),
         SettledStress.class,
-        () -> PeakRefinement.settle(solved, loadCase, false));
+        () -> PeakRefinement.settle(solved, loadCase, false, 0));
   }
 
   /**
@@ -67,7 +76,7 @@ public record SettledStress(Peak peak, double error) {
     double least = NEAR_PEAK * of(first).peak.value();
     return IntStream.range(0, first.cases().size())
         .filter(c -> of(first, first.cases().get(c)).peak.value() >= least)
-        .mapToObj(c -> PeakRefinement.settle(second, second.cases().get(c), true).peak)
+        .mapToObj(c -> PeakRefinement.settle(second, second.cases().get(c), true, 0).peak)
         .reduce(Peak::or)
         .orElseThrow();
   }

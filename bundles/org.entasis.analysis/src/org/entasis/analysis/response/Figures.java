@@ -24,19 +24,19 @@ public record Figures(
     List<Double> bucklingFactors,
     int unknowns,
     int solverIterations) {
+
   public static Figures of(SolvedDesign solved) {
-    List<Figures> cases = solved.cases().stream().map(each -> of(solved, each)).toList();
     return new Figures(
         solved.compliance(),
-        cases.get(0).volume,
+        volume(solved),
         SettledStress.of(solved),
         Peaks.displacement(solved).value(),
-        cases.stream()
-            .map(Figures::frequencies)
+        solved.cases().stream()
+            .map(each -> frequencies(solved, each))
             .filter(each -> !each.isEmpty())
             .min(Comparator.comparingDouble(each -> each.get(0)))
             .orElse(List.of()),
-        cases.get(0).bucklingFactors,
+        bucklingFactors(solved, solved.cases().get(0)),
         solved.unknowns(),
         solved.iterations());
   }
@@ -44,13 +44,25 @@ public record Figures(
   public static Figures of(SolvedDesign solved, SolvedCase loadCase) {
     return new Figures(
         solved.thickness() * loadCase.solution().compliance(),
-        solved.thickness() * solved.design().surface().volume(),
+        volume(solved),
         SettledStress.of(solved, loadCase),
         Peaks.displacement(solved, loadCase, null).largest(),
-        solved.modes(loadCase).stream().map(solved::frequency).toList(),
-        solved.buckling(loadCase).stream().map(Mode::eigenvalue).toList(),
+        frequencies(solved, loadCase),
+        bucklingFactors(solved, loadCase),
         loadCase.solution().unknowns(),
         loadCase.solution().iterations());
+  }
+
+  private static double volume(SolvedDesign solved) {
+    return solved.thickness() * solved.design().surface().volume();
+  }
+
+  private static List<Double> frequencies(SolvedDesign solved, SolvedCase loadCase) {
+    return solved.modes(loadCase).stream().map(solved::frequency).toList();
+  }
+
+  private static List<Double> bucklingFactors(SolvedDesign solved, SolvedCase loadCase) {
+    return solved.buckling(loadCase).stream().map(Mode::eigenvalue).toList();
   }
 
   public double maxStress() {
