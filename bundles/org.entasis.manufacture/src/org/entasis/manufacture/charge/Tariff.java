@@ -11,6 +11,11 @@ public interface Tariff {
   /** Null if the point of the facet is in no danger of breaking the rule. */
   @Nullable Charge at(int facet, double[] point);
 
+  /** Whether facets that the step does not shape pay too, for what moves opposite them. */
+  default boolean chargesFixedFacets() {
+    return false;
+  }
+
   /** The cell is the length by which the surface may move before the charges are set afresh. */
   static Tariff of(ManufacturingRule rule, Workpiece body, double cell) {
     if (rule instanceof ManufacturingRule.MinThickness) {

@@ -31,6 +31,12 @@ record WallTariff(Workpiece body, double least, double cell, FeatherEdges feathe
     this(body, least, cell, new FeatherEdges(body));
   }
 
+  /** A wall is thinnest as seen from a fixed face. */
+  @Override
+  public boolean chargesFixedFacets() {
+    return true;
+  }
+
   @Override
   public @Nullable Charge at(int facet, double[] point) {
     double goal = AIM * least;

@@ -17,6 +17,7 @@ import org.entasis.manufacture.charge.Tariff;
 import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.manufacture.inspect.Inspector;
 import org.entasis.shape.keep.KeepOutPenalty;
+import org.entasis.shape.penalty.TariffPenalty;
 
 /**
  * A manufacturing limit as a response.
@@ -67,18 +68,19 @@ public record Manufacturability(
     return inspect(solved).value();
   }
 
-  public ManufacturingPenalty penalty(SolvedDesign solved) {
+  public TariffPenalty penalty(SolvedDesign solved) {
     return penalty(
         solved.design(), solved.problem().grid().typicalWidth(), Double.POSITIVE_INFINITY);
   }
 
-  public ManufacturingPenalty penalty(Design design, double cell, double knee) {
+  public TariffPenalty penalty(Design design, double cell, double knee) {
     Workpiece body = workpiece(design);
-    return new ManufacturingPenalty(
+    Tariff tariff = Tariff.of(rule, body, cell);
+    return new TariffPenalty(
         design.body(),
         body,
-        Tariff.of(rule, body, cell),
-        rule instanceof ManufacturingRule.MinThickness ? grid(design) : null,
+        tariff,
+        tariff.chargesFixedFacets() ? grid(design) : null,
         cell,
         knee,
         analyser.workers());

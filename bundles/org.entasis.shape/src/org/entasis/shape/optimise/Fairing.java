@@ -7,9 +7,9 @@ import java.util.List;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
-import org.entasis.shape.manufacture.ManufacturingPenalty;
 import org.entasis.shape.penalty.BendingPenalty;
 import org.entasis.shape.penalty.BumpPenalty;
+import org.entasis.shape.penalty.NeckPenalty;
 import org.entasis.shape.penalty.Penalty;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
@@ -42,7 +42,7 @@ public final class Fairing {
     if (terms.isEmpty()) {
       return design;
     }
-    terms.add(ManufacturingPenalty.onNecks(design, plan.moving(), cell, 1, analyser.workers()));
+    terms.add(NeckPenalty.on(design, plan.moving(), cell, 1, analyser.workers()));
     BoundaryConditions conditions = analyser.conditions(design);
     return requireNonNullElse(
         new NearbyDesign(1, cell, volume, NearbyDesign.keeping(conditions, analyser))

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.shapeintegral.GeometricDerivative;
@@ -15,11 +14,11 @@ import org.entasis.geometry.Workers;
 import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.shape.manufacture.Manufacturability;
-import org.entasis.shape.manufacture.ManufacturingPenalty;
 import org.entasis.shape.penalty.BendingPenalty;
 import org.entasis.shape.penalty.BumpPenalty;
 import org.entasis.shape.penalty.CornerPenalty;
 import org.entasis.shape.penalty.CurvaturePenalty;
+import org.entasis.shape.penalty.NeckPenalty;
 import org.entasis.shape.penalty.Penalty;
 import org.entasis.shape.penalty.WobblePenalty;
 import org.entasis.shape.plan.Constraint;
@@ -98,7 +97,7 @@ public final class Objective {
     double price = layerPrice / cell;
     penalties.clear();
     if (plan.boundaries().isLoose()) {
-      penalties.add(ManufacturingPenalty.onNecks(design, plan.moving(), cell, price, workers));
+      penalties.add(NeckPenalty.on(design, plan.moving(), cell, price, workers));
     }
     for (int shape : plan.moving()) {
       penalties.add(
@@ -116,7 +115,7 @@ public final class Objective {
       if (design.dimension() == 2
           && rules.isEmpty()
           && plan.boundaries().isLoose()
-          && !Objects.equals(plan.settings().fairingRadius(), 0.0)) {
+          && plan.settings().isFaired()) {
         penalties.add(new WobblePenalty(design, shape, cell, price));
       }
       if (plan.isFaired(design.shapes().get(shape))) {

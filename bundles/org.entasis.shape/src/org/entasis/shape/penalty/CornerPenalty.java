@@ -57,9 +57,7 @@ public final class CornerPenalty implements Penalty {
 
   private static boolean isInnerCorner(Surface outline, int edge, int next) {
     return Vectors.dot(outline.normal(edge), outline.normal(next)) < SHARP
-        && Vectors.dot(
-                outline.normal(edge), Vectors.minus(outline.centroid(next), outline.centroid(edge)))
-            > 0;
+        && outline.rise(edge, next) > 0;
   }
 
   /** The unit normal of a trim that points into the material. */

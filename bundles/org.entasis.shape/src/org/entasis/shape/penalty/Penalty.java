@@ -33,6 +33,16 @@ public interface Penalty {
         }
         return gradient;
       }
+
+      @Override
+      public void enterLevel(int level) {
+        terms.forEach(term -> term.enterLevel(level));
+      }
+
+      @Override
+      public boolean forbids(Design design) {
+        return terms.stream().anyMatch(term -> term.forbids(design));
+      }
     };
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
@@ -101,7 +100,7 @@ public record ShapePlan(
         && shape.surface().dimension() == 3
         && shape.endFacets() == 0
         && shape.controlMesh().hierarchy().topology(0).creases().isEmpty()
-        && !Objects.equals(settings.fairingRadius(), 0.0);
+        && settings.isFaired();
   }
 
   /** Refuses a plan whose rules are unsound, or leave nothing to move. */

@@ -1,5 +1,6 @@
 package org.entasis.shape.plan;
 
+import java.util.Objects;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.io.Origin;
 import org.entasis.optimiser.Optimiser;
@@ -28,4 +29,9 @@ public record ShapeSettings(
     Origin origin) {
   /** The first and the last level of subdivision whose control points move. */
   public record Levels(int first, int last) {}
+
+  /** A radius of 0 turns all fairing off. */
+  public boolean isFaired() {
+    return !Objects.equals(fairingRadius, 0.0);
+  }
 }

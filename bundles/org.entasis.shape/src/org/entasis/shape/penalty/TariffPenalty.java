@@ -1,4 +1,4 @@
-package org.entasis.shape.manufacture;
+package org.entasis.shape.penalty;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,33 +7,25 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetSampler;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.manufacture.Workpiece;
 import org.entasis.manufacture.charge.Charge;
-import org.entasis.manufacture.charge.NeckTariff;
 import org.entasis.manufacture.charge.Tariff;
-import org.entasis.shape.penalty.Penalty;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Penalty for breaking a manufacturing limit. With s the square of a facet's fault and A its area,
+ * The sum of a {@link Tariff}'s charges over the surface. With s the square of a facet's fault and
+ * A its area,
  *
  * <pre>P = Σ A · 2s / (1 + √(1 + s/k²))</pre>
  *
  * <p>which is A·s for small faults, and grows only as the fault does beyond the knee k. The facets
  * are chosen once for each design, which keeps it smooth.
  */
-public final class ManufacturingPenalty implements Penalty {
+public final class TariffPenalty implements Penalty {
   private static final int TASKS = 32;
-
-  /**
-   * In the worth of a layer one cell thick. A member that carries nothing then ends a few
-   * hundredths of a cell too thin.
-   */
-  private static final double NECK_WEIGHT = 15;
 
   private final Body body;
   private final Tariff tariff;
@@ -74,7 +66,7 @@ public final class ManufacturingPenalty implements Penalty {
   }
 
   /** The grid is null unless fixed facets pay too, where the far side of their wall moves. */
-  ManufacturingPenalty(
+  public TariffPenalty(
       Body body,
       Workpiece piece,
       Tariff tariff,
@@ -109,31 +101,6 @@ public final class ManufacturingPenalty implements Penalty {
             .toList();
   }
 
-  /**
-   * Keeps the members that some boundaries have cut from being pinched off. See {@link NeckTariff}.
-   */
-  public static Penalty onNecks(
-      Design design, List<Integer> shapes, double cell, double price, Workers workers) {
-    int[] operands = design.body().operands();
-    Workpiece piece =
-        new Workpiece(
-            new FacetTree(design.surface()),
-            facet -> shapes.contains(operands[facet]),
-            facet -> operands[facet],
-            (point, reach) -> reach);
-    return Penalty.sum(
-        NECK_WEIGHT * price * cell,
-        List.of(
-            new ManufacturingPenalty(
-                design.body(),
-                piece,
-                new NeckTariff(piece, cell),
-                null,
-                cell,
-                Double.POSITIVE_INFINITY,
-                workers)));
-  }
-
   private void charge(int facet, List<Term> found) {
     Charge charge = tariff.at(facet, body.surface().centroid(facet));
     if (charge != null) {
@@ -141,7 +108,7 @@ public final class ManufacturingPenalty implements Penalty {
     }
   }
 
-  /** A wall is thinnest as seen from a fixed face, whose facets may be far larger than a cell. */
+  /** A fixed facet may be far larger than a cell, so it pays point by point. */
   private void chargeOpposite(
       int fixed, FacetSampler sampler, IntPredicate moves, List<Term> found) {
     sampler.sample(
