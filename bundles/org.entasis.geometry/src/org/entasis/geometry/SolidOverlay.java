@@ -172,24 +172,27 @@ final class SolidOverlay {
     }
     Triangles mesh = new Triangles(raw);
     Slivers.clear(mesh, crossings::rank, tolerance);
-    if (hasFold(mesh, from)) {
-      Slivers.clear(mesh, crossings::rank, FOLD_REACH * tolerance);
-    }
     Surface cleared = mesh.surface();
+    if (hasFold(cleared, sources(mesh, from))) {
+      Slivers.clear(mesh, crossings::rank, FOLD_REACH * tolerance);
+      cleared = mesh.surface();
+    }
     new Ridges(cleared).shells();
-    return body(cleared, Arrays.stream(mesh.labels()).map(label -> from[label]).toArray(), index);
+    return body(cleared, sources(mesh, from), index);
+  }
+
+  private static int[] sources(Triangles mesh, int[] from) {
+    return Arrays.stream(mesh.labels()).map(label -> from[label]).toArray();
   }
 
   /** Whether a facet has turned against the one that it was cut from. */
-  private boolean hasFold(Triangles mesh, int[] from) {
-    Surface surface = mesh.surface();
-    int[] labels = mesh.labels();
+  private boolean hasFold(Surface surface, int[] sources) {
     int split = before.surface().facetCount();
     double sense = operand.operation() == Body.Operation.CUT ? -1 : 1;
-    return IntStream.range(0, labels.length)
+    return IntStream.range(0, sources.length)
         .anyMatch(
             f -> {
-              int source = from[labels[f]];
+              int source = sources[f];
               return (source < split ? 1 : sense)
                       * Vectors.dot(
                           surface.areaNormal(f),

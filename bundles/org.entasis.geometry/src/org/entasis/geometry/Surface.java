@@ -67,6 +67,11 @@ public record Surface(int dimension, double[] points, int[] facets) {
     return pointAt(facet, weights);
   }
 
+  /** How far another facet's middle is in front of one. Across a convex ridge it is negative. */
+  public double rise(int facet, int other) {
+    return Vectors.dot(normal(facet), Vectors.minus(centroid(other), centroid(facet)));
+  }
+
   /** The point of a facet with the given barycentric weights. */
   public double[] pointAt(int facet, double[] weights) {
     double[] first = corner(facet, 0);

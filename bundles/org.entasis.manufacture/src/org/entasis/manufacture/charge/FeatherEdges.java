@@ -50,10 +50,7 @@ final class FeatherEdges {
 
   private boolean isBetween(int facet, int other) {
     return taper(surface.normal(facet), surface.normal(other)) < BLUNT
-        && Vectors.dot(
-                surface.normal(facet),
-                Vectors.minus(surface.centroid(other), surface.centroid(facet)))
-            < 0;
+        && surface.rise(facet, other) < 0;
   }
 
   /** The angle between the sides of a wall, from their outward normals. */

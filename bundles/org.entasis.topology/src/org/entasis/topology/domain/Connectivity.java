@@ -107,9 +107,7 @@ public final class Connectivity {
   }
 
   private List<int[]> lumps(double[] material) {
-    return cells.lumps(
-        cells.where(
-            cell -> domain.isShielded(cell) || domain.body().get(cell) && material[cell] > 0.5));
+    return cells.lumps(cells.where(cell -> domain.isSolid(cell, material)));
   }
 
   private boolean hasAnchor(int[] lump) {

@@ -49,8 +49,7 @@ final class CornerClearances {
       double[] normal = surface.normal(facet);
       if (other < facet
           || Vectors.dot(normal, surface.normal(other)) > 0.8
-          || Vectors.dot(normal, Vectors.minus(surface.centroid(other), surface.centroid(facet)))
-              < 0) {
+          || surface.rise(facet, other) < 0) {
         continue;
       }
       double[] outward = Vectors.unit(Vectors.plus(normal, 1, surface.normal(other)));

@@ -115,7 +115,7 @@ final class Joints {
   }
 
   private boolean isSolid(int cell) {
-    return material[cell] > 0.5 && domain.body().get(cell) || domain.isShielded(cell);
+    return domain.isSolid(cell, material);
   }
 
   /**

@@ -156,6 +156,11 @@ public final class VoxelDomain {
     return shielded[cell] > 0 && shielded[cell] >= 0.5 * fill[cell];
   }
 
+  /** Whether a cell counts as material, given the share of it in each. */
+  boolean isSolid(int cell, double[] material) {
+    return isShielded(cell) || material[cell] > 0.5 && body().get(cell);
+  }
+
   public SolvedDesign start() {
     return start;
   }
