@@ -9,6 +9,9 @@ final class Facets {
   /** As a share of the terms of a sum: far more than rounding can change it by. */
   private static final double ROUNDING = 1e-12;
 
+  /** In a triangle that is thinner for its length, rounding spoils a point's weights. */
+  private static final double NEEDLE = 1e-8;
+
   private Facets() {}
 
   static double[] nearestPoint(Surface surface, int facet, double[] point) {
@@ -16,7 +19,7 @@ final class Facets {
       return nearestOnSegment(surface.corner(facet, 0), surface.corner(facet, 1), point);
     }
     double[] weights = surface.weightsAt(facet, point);
-    if (weights[0] > 0 && weights[1] > 0 && weights[2] > 0) {
+    if (weights[0] > 0 && weights[1] > 0 && weights[2] > 0 && !isNeedle(surface, facet)) {
       return surface.pointAt(facet, weights);
     }
     double[] best = surface.corner(facet, 0);
@@ -28,6 +31,14 @@ final class Facets {
       }
     }
     return best;
+  }
+
+  private static boolean isNeedle(Surface surface, int facet) {
+    double[] first = surface.corner(facet, 0);
+    return surface.measure(facet)
+        < NEEDLE
+            * Vectors.distance(first, surface.corner(facet, 1))
+            * Vectors.distance(first, surface.corner(facet, 2));
   }
 
   /** Whether a triangle's plane is surely further from a point than a distance. */
