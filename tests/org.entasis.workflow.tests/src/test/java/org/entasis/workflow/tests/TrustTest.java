@@ -98,6 +98,29 @@ class TrustTest {
         0.15 * stress);
   }
 
+  /** The grid sees nothing of the pinhole, so the case with the lower peak on it has the higher. */
+  @Test
+  void aRunsFirstPeakIsThatOfASolveInWhicheverCase() {
+    String[] plate = {
+      "material.young=210000",
+      "grid.cell=2",
+      "accuracy-check=false",
+      "boundaries.1={name: pinhole, combine: cut, circle: {center: [120, 6], diameter: 0.3}}",
+      "loads=[]",
+      "cases=[{name: near, loads: [{box: [[30, 12], [50, 12]], force: [0, -170]}]},"
+          + " {name: pull, loads: [{box: [[150, 0], [150, 12]], force: [2400, 0]}]}]",
+      "steps=[{holes: {add: [{circle: {center: [80, 6], diameter: 4}}]}}]"
+    };
+    double solved =
+        Results.number(Studies.solve(study("modulus-in-gpa"), out, plate), "max-stress");
+    // Kirsch's factor, on a section of 48 mm².
+    assertEquals(3 * 2400 / 48.0, solved, 8);
+    assertEquals(
+        solved,
+        Results.number(Studies.run(study("modulus-in-gpa"), out, plate), "initial.max-stress"),
+        1e-3 * solved);
+  }
+
   @Test
   void aSoundStudyHasNoWarning() {
     assertEquals(
