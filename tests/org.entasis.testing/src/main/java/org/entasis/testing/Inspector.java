@@ -170,6 +170,9 @@ public final class Inspector implements IStartup {
       line("link", link.getText(), "", at);
     } else if (control instanceof Text text) {
       line("text", caption(text), text.getText(), at);
+      if (text.isFocusControl()) {
+        line("selection", caption(text), text.getSelectionText(), at);
+      }
     } else if (control instanceof Combo combo) {
       line(
           "choice", caption(combo), combo.getText() + "|" + String.join("|", combo.getItems()), at);

@@ -241,6 +241,16 @@ public final class Window implements AutoCloseable {
     await("the text in " + field, () -> find("text", field).value().equals(text));
   }
 
+  /** Waits until a field has the focus and its text is selected, and types over that. */
+  public void typeOver(String selected, String text) {
+    await(
+        "the selection of " + selected,
+        () ->
+            controls.find("selection", ".*").stream()
+                .anyMatch(each -> each.value().equals(selected)));
+    type(text);
+  }
+
   /** Picks from the list of choices that offers an option. */
   public void choose(String option) {
     List<Controls.Control> found = new ArrayList<>();

@@ -143,7 +143,7 @@ class StartTest {
       window.click(window.at(-2.34, 3.34, top - 1), 3);
       window.press("menu", "Bearing load");
       window.awaitWords("Bearing load 1: 100 N");
-      window.type("-30\n");
+      window.typeOver("-100", "-30\n");
       window.awaitWords("Bearing load 1: 30 N");
       window.press("Next: Goal");
       window.fill("Mass to keep", "45");

@@ -166,8 +166,7 @@ class WorkbenchTest {
     window.drag(window.at(95, 34), window.at(106, 26));
     window.press("button", "Force");
     window.awaitWords("Force 1: 100 N");
-    window.screen.tool("sleep", 0.3);
-    window.type("-50\n");
+    window.typeOver("-100", "-50\n");
     window.awaitWords("Force 1: 50 N");
     window.press("Next: Goal");
     window.click(100, 45);
