@@ -64,6 +64,7 @@ final class PeakRefinement {
   /** Whether only the likeliest places are refined, since another grid has had the full search. */
   private final boolean isBrief;
 
+  /** A stress that another case has. No place is refined that could not reach it. */
   private final double beaten;
 
   /** By kind of place: what places have turned out to be, as shares of their potentials. */
@@ -83,9 +84,6 @@ final class PeakRefinement {
     kind = solved.design().dimension() - 2;
   }
 
-  /**
-   * @param beaten a stress that another case has. No place is refined that could not reach it.
-   */
   static SettledStress settle(
       SolvedDesign solved, SolvedCase loadCase, boolean isBrief, double beaten) {
     Peak onGrid = Peaks.stress(solved, loadCase).peak();
@@ -177,7 +175,6 @@ final class PeakRefinement {
   }
 
   private Optional<Submodel> around(HotSpot spot, Submodel model) {
-
     return Optional.ofNullable(
         model.around(
             spot.place(),

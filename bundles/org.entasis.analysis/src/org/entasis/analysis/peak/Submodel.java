@@ -64,7 +64,6 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
    */
   @Nullable Submodel around(double[] point, double wantedCell, Solver.Session session) {
     int d = point.length;
-
     double ratio = cellAt(point) / wantedCell;
     double steps = Math.max(1, Math.ceil(Math.log(ratio) / Math.log(MOST_DIVISIONS) - 1e-9));
     double divisions = Math.max(1.5, Math.pow(ratio, 1 / steps));
