@@ -12,6 +12,7 @@ import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -22,7 +23,7 @@ import org.entasis.manufacture.inspect.Inspector;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.shape.keep.KeepOutPenalty;
-import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.local.Workpieces;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
 import org.entasis.workflow.plugins.Extensions;
@@ -171,11 +172,8 @@ public final class ResultField {
     KeepOutPenalty keepOut =
         new KeptMaterials(step, List.of(), solved.analyser(), extensions, note -> {})
             .keepOut(design);
-    return rules.stream()
-        .map(
-            rule ->
-                new Manufacturability(rule, Shape::trims, keepOut, solved.analyser())
-                    .inspector(design));
+    Workpiece piece = new Workpieces(Shape::trims, keepOut).apply(design);
+    return rules.stream().map(rule -> new Inspector(rule, piece));
   }
 
   /** The cases, and then the modes. */

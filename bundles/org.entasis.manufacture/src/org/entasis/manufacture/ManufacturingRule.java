@@ -1,5 +1,8 @@
 package org.entasis.manufacture;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /** A manufacturing limit. Directions have unit length, and angles are in radians. */
 public sealed interface ManufacturingRule {
   /** A limit on thickness counts as met within this share of it. */
@@ -10,6 +13,22 @@ public sealed interface ManufacturingRule {
 
   /** In percent: how much of the surface may break a limit on its slope. */
   double MOST_BROKEN = 1;
+
+  /** The id of the local criterion that keeps it. */
+  String criterion();
+
+  /** What that criterion is told, besides the limit. */
+  default Map<String, String> options() {
+    return Map.of();
+  }
+
+  private static Map<String, String> along(double[] direction, Map<String, String> others) {
+    Map<String, String> options = new HashMap<>(others);
+    for (int a = 0; a < direction.length; a++) {
+      options.put("xyz".substring(a, a + 1), String.valueOf(direction[a]));
+    }
+    return options;
+  }
 
   /** What results call the quantity that is limited. */
   String label();
@@ -43,6 +62,11 @@ public sealed interface ManufacturingRule {
   /** No wall is thinner than a length, along the inward normal to a face within 45° of opposite. */
   record MinThickness(double min) implements ManufacturingRule {
     @Override
+    public String criterion() {
+      return "min-thickness";
+    }
+
+    @Override
     public String label() {
       return "wall thickness";
     }
@@ -66,6 +90,11 @@ public sealed interface ManufacturingRule {
   /** No ball of a larger diameter fits in the material, leaving out what is kept. */
   record MaxThickness(double max) implements ManufacturingRule {
     @Override
+    public String criterion() {
+      return "max-thickness";
+    }
+
+    @Override
     public String label() {
       return "thickest section";
     }
@@ -86,6 +115,22 @@ public sealed interface ManufacturingRule {
    * angle.
    */
   record Draw(double[] direction, double angle, boolean isOneSided) implements ManufacturingRule {
+    @Override
+    public String criterion() {
+      return "draw";
+    }
+
+    @Override
+    public Map<String, String> options() {
+      return along(
+          direction,
+          Map.of(
+              "angle",
+              String.valueOf(angle),
+              "parting",
+              isOneSided ? "flat" : needsCrease() ? "creased" : "smooth"));
+    }
+
     @Override
     public String label() {
       return "percentage of surface with an undercut" + (angle > 0 ? " or too little draft" : "");
@@ -111,6 +156,16 @@ public sealed interface ManufacturingRule {
    */
   record Overhang(double[] direction, double angle) implements ManufacturingRule {
     @Override
+    public String criterion() {
+      return "overhang";
+    }
+
+    @Override
+    public Map<String, String> options() {
+      return along(direction, Map.of("angle", String.valueOf(angle)));
+    }
+
+    @Override
     public String label() {
       return "percentage of surface with an overhang";
     }
@@ -118,6 +173,16 @@ public sealed interface ManufacturingRule {
 
   /** A print starts nowhere but on the bed. A ripple that hangs by less than a length is no tip. */
   record NoTips(double[] direction, double max) implements ManufacturingRule {
+    @Override
+    public String criterion() {
+      return "tips";
+    }
+
+    @Override
+    public Map<String, String> options() {
+      return along(direction, Map.of());
+    }
+
     @Override
     public String label() {
       return "longest tip in mid-air";
@@ -131,6 +196,16 @@ public sealed interface ManufacturingRule {
 
   /** The surface runs along a direction. */
   record Extrusion(double[] direction) implements ManufacturingRule {
+    @Override
+    public String criterion() {
+      return "extrude";
+    }
+
+    @Override
+    public Map<String, String> options() {
+      return along(direction, Map.of());
+    }
+
     @Override
     public String label() {
       return "percentage of surface not along the extrusion";

@@ -15,7 +15,7 @@ import org.entasis.criterion.State;
  * @param isWithinPart whether only what a free boundary shares with the part counts
  */
 public record GeometricResponse(AppliedCriterion applied, int boundary, boolean isWithinPart)
-    implements ResponseFunction {
+    implements ResponseFunction, SurfaceMeasure {
   private GeometricDerivative derivative(Design design) {
     return isWithinPart
         ? GeometricDerivative.withinPart(design, boundary)
@@ -26,6 +26,7 @@ public record GeometricResponse(AppliedCriterion applied, int boundary, boolean 
     return applied.state(derivative.surface(), 0, List.of());
   }
 
+  @Override
   public double value(Design design) {
     return applied.criterion().value(state(derivative(design)));
   }

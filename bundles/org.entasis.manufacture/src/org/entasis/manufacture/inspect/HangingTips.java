@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.manufacture.Workpiece;
 
 /** Finds where a print would start in mid-air, though no face there need lean too far. */
 final class HangingTips {

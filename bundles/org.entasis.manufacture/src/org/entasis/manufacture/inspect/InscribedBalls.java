@@ -2,12 +2,12 @@ package org.entasis.manufacture.inspect;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.manufacture.Workpiece;
 
 /** Finds the largest balls that fit in a body, clear of what is kept. */
 final class InscribedBalls {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetSampler;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
@@ -12,7 +13,6 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.manufacture.ManufacturingRule;
-import org.entasis.manufacture.Workpiece;
 import org.jspecify.annotations.Nullable;
 
 /** Measures one rule on one surface. Any number of threads may use it. */

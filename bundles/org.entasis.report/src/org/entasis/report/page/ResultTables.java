@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.check.ProbeReading;
 import org.entasis.analysis.check.Reaction;
 import org.entasis.analysis.response.Figures;
@@ -18,7 +19,6 @@ import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.report.RunRecord;
 import org.entasis.report.markup.Markup;
 import org.entasis.shape.check.Accuracy;
-import org.entasis.shape.manufacture.Manufacturability;
 
 /** The tables that a run is signed off by. */
 record ResultTables(RunRecord run) {
@@ -129,7 +129,7 @@ record ResultTables(RunRecord run) {
               reading.isMet() ? "yes" : "no"));
       Inspection check = reading.check();
       if (check != null
-          && reading.constraint().response() instanceof Manufacturability made
+          && reading.constraint().measure() instanceof ManufacturingCheck made
           && !(made.rule() instanceof ManufacturingRule.NoTips)) {
         ManufacturingRule rule = made.rule();
         notes.append(

@@ -15,7 +15,7 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Vectors;
-import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.local.LocalResponse;
 import org.entasis.shape.optimise.Objective;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
@@ -128,8 +128,8 @@ public final class GradientChecker {
 
   /** What a function's gradient is the derivative of. It solves only where it must. */
   private ToDoubleFunction<Design> valueOf(ResponseFunction function) {
-    if (function instanceof Manufacturability manufacturability) {
-      return manufacturability.penalty(centre)::value;
+    if (function instanceof LocalResponse local) {
+      return local.penalty(centre)::value;
     }
     return function instanceof GeometricResponse geometric
         ? geometric::smooth

@@ -9,14 +9,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
-import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.penalty.Penalty;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a design as little as it can to meet the manufacturing limits. Each pass finds a {@link
+ * Moves a design as little as it can to meet the local limits. Each pass finds a {@link
  * NearbyDesign} that pays less of w·Σ Pₘ + Σ Pₛ, with the penalties of {@link Objective}. The
  * weight w grows from pass to pass.
  */
@@ -67,7 +66,7 @@ final class FeasibilityProjection {
       Function<Design, DesignSpace> spaces,
       BooleanSupplier isCancelled) {
     List<Design> nearer = new ArrayList<>();
-    double least = objective.shortfall(rule -> rule.inspect(start));
+    double least = objective.shortfall(measure -> measure.value(start));
     Design design = start.design();
     NearbyDesign nearby =
         new NearbyDesign(objective.layerPrice / cell, cell, volumeToKeep(start), keepsConditions);
@@ -93,7 +92,7 @@ final class FeasibilityProjection {
   }
 
   private double measuredShortfall(Design design) {
-    return objective.shortfall(rule -> rule.inspect(design));
+    return objective.shortfall(measure -> measure.value(design));
   }
 
   /**
@@ -119,8 +118,8 @@ final class FeasibilityProjection {
     Penalty faults =
         Penalty.sum(
             objective.layerPrice * FIRST_WEIGHT * Math.pow(GROWTH, pass) / (2 * KNEE),
-            objective.rules.stream()
-                .map(limit -> ((Manufacturability) limit.response()).penalty(from, cell, KNEE))
+            objective.localLimits.stream()
+                .map(limit -> Objective.local(limit).penalty(from, cell, KNEE))
                 .toList());
     return Penalty.sum(1, List.of(objective.fairness(), faults));
   }

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.response.SurfaceMeasure;
 import org.entasis.analysis.shapeintegral.GeometricDerivative;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Workers;
-import org.entasis.manufacture.ManufacturingRule;
-import org.entasis.manufacture.inspect.Inspection;
-import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.local.LocalResponse;
 import org.entasis.shape.penalty.BendingPenalty;
 import org.entasis.shape.penalty.BumpPenalty;
 import org.entasis.shape.penalty.CornerPenalty;
@@ -32,20 +31,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>J̃ is the smooth form of the cost J, and c = J / J̃ at the start. A is the area of the moving
  * boundaries, and ρ the study's surface penalty. The Pₛ keep the shape smooth and off what is kept.
- * The Pₘ are for breaking manufacturing limits. Only J + ρ·A² is reported.
+ * The Pₘ are for breaking local limits. Only J + ρ·A² is reported.
  */
 public final class Objective {
 
   /**
-   * Of the manufacturing penalties, in the worth of a layer one cell thick. It keeps the optimiser
-   * near their limits, and more would drown the cost.
+   * Of the local penalties, in the worth of a layer one cell thick. It keeps the optimiser near
+   * their limits, and more would drown the cost.
    */
-  private static final double RULE_WEIGHT = 150;
+  private static final double LOCAL_WEIGHT = 150;
 
   final List<Constraint> constraints;
 
-  /** Those of the limits that are on manufacture. */
-  final List<Constraint> rules;
+  /** Those of the limits that are on every point of the surface, such as manufacturing limits. */
+  final List<Constraint> localLimits;
 
   final ResponseFunction costFunction;
 
@@ -68,14 +67,14 @@ public final class Objective {
   private final Workers workers;
   private final List<Penalty> penalties = new ArrayList<>();
 
-  private Penalty manufacturing = Penalty.sum(0, List.of());
+  private Penalty localPenalty = Penalty.sum(0, List.of());
   private @Nullable Design base;
   private int level;
 
   public Objective(ShapePlan plan, List<Constraint> constraints, SolvedDesign start, double cell) {
     this.plan = plan;
     this.constraints = constraints;
-    rules = constraints.stream().filter(Constraint::isPenalised).toList();
+    localLimits = constraints.stream().filter(Constraint::isPenalised).toList();
     areaPenalty = plan.settings().surfacePenalty();
     thickness = start.thickness();
     workers = start.workers();
@@ -113,7 +112,7 @@ public final class Objective {
       }
       // Gables and draft need turns that would count as wobbles.
       if (design.dimension() == 2
-          && rules.isEmpty()
+          && localLimits.isEmpty()
           && plan.boundaries().isLoose()
           && plan.settings().isFaired()) {
         penalties.add(new WobblePenalty(design, shape, cell, price));
@@ -126,33 +125,36 @@ public final class Objective {
     penalties.forEach(term -> term.enterLevel(level));
   }
 
-  /** By how much some inspections miss the aims of the manufacturing limits, in shares of those. */
-  double shortfall(Function<Manufacturability, Inspection> inspections) {
-    return rules.stream()
+  /** By how much some measured values miss the aims of the local limits, in shares of those. */
+  double shortfall(ToDoubleFunction<SurfaceMeasure> values) {
+    return localLimits.stream()
         .mapToDouble(
             limit -> {
-              Manufacturability made = (Manufacturability) limit.response();
-              return Math.max(0, made.rule().aim() - limit.margin(inspections.apply(made).value()));
+              SurfaceMeasure measure = local(limit).measure();
+              return Math.max(0, measure.aim() - limit.margin(values.applyAsDouble(measure)));
             })
         .sum();
   }
 
-  /**
-   * From 0 where each manufacturing limit has the room that it aims at, to 1 where one has none.
-   */
+  static LocalResponse local(Constraint limit) {
+    return (LocalResponse) limit.response();
+  }
+
+  /** From 0 where each local limit has the room that it aims at, to 1 where one has none. */
   double missedShare(SolvedDesign solved) {
-    return rules.stream()
+    return localLimits.stream()
         .mapToDouble(
             limit -> {
-              ManufacturingRule rule = ((Manufacturability) limit.response()).rule();
-              return (rule.aim() - limit.margin(limit.value(solved))) / (rule.aim() + rule.slack());
+              SurfaceMeasure measure = local(limit).measure();
+              return (measure.aim() - limit.margin(limit.value(solved)))
+                  / (measure.aim() + measure.slack());
             })
         .reduce(0, Math::max);
   }
 
   public void enterLevel(int next, Design start) {
     level = next;
-    if (rules.isEmpty() || start == base) {
+    if (localLimits.isEmpty() || start == base) {
       penalties.forEach(term -> term.enterLevel(level));
     } else {
       // Earlier levels moved the base, and a resumed run has not seen them.
@@ -161,16 +163,14 @@ public final class Objective {
   }
 
   /**
-   * Chooses the facets that pay for manufacturing limits. Keeping that choice near one design keeps
-   * the cost smooth.
+   * Chooses the facets that pay for local limits. Keeping that choice near one design keeps the
+   * cost smooth.
    */
   void selectPenalisedFacets(SolvedDesign solved) {
-    manufacturing =
+    localPenalty =
         Penalty.sum(
-            RULE_WEIGHT * layerPrice,
-            rules.stream()
-                .map(rule -> ((Manufacturability) rule.response()).penalty(solved))
-                .toList());
+            LOCAL_WEIGHT * layerPrice,
+            localLimits.stream().map(limit -> local(limit).penalty(solved)).toList());
   }
 
   private double surfaceCost(SolvedDesign solved) {
@@ -201,7 +201,7 @@ public final class Objective {
     return correction * costFunction.smooth(solved)
         + surfaceCost(solved)
         + fairness().value(solved.design())
-        + manufacturing.value(solved.design());
+        + localPenalty.value(solved.design());
   }
 
   public Gradient gradient(ResponseFunction of, SolvedDesign solved) {
@@ -218,7 +218,7 @@ public final class Objective {
       area.addGained(thickness);
       gradient = gradient.plus(2 * areaPenalty * surface(design), area.gradient());
     }
-    return gradient.plus(1, manufacturing.gradient(design));
+    return gradient.plus(1, localPenalty.gradient(design));
   }
 
   double violation(SolvedDesign solved) {

@@ -159,7 +159,7 @@ final class OptimiserRound implements Search {
     isStale |=
         goesOn
             && (steps >= PATIENCE / 2 && hasDrifted(MOST_DRIFT)
-                || steps >= PATIENCE && !objective.rules.isEmpty());
+                || steps >= PATIENCE && !objective.localLimits.isEmpty());
     return goesOn && !isStale;
   }
 

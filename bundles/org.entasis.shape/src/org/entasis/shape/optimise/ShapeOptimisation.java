@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * by ever finer ones, as in Bandara, Rüberg and Cirak (2016). At each level it
  *
  * <ol>
- *   <li>projects the design on to the manufacturing limits,
+ *   <li>projects the design on to the local limits,
  *   <li>runs the optimiser in rounds until the cost settles, and
  *   <li>closes what is left of the other limits by Newton steps.
  * </ol>
@@ -33,15 +33,12 @@ import org.jspecify.annotations.Nullable;
 public final class ShapeOptimisation {
 
   /**
-   * Of further projections on to manufacturing limits, for as long as a limit is unmet and each
-   * comes nearer.
+   * Of further projections on to local limits, for as long as a limit is unmet and each comes
+   * nearer.
    */
   private static final int MOST_ROUNDS = 3;
 
-  /**
-   * Closing a limit on stress can break one on manufacture again, and the reverse, so they take
-   * turns.
-   */
+  /** Closing a limit on stress can break a local one again, and the reverse, so they take turns. */
   private static final int MOST_TURNS = 4;
 
   /** The progress bar shows a level as half done after this many iterations. */
@@ -65,10 +62,7 @@ public final class ShapeOptimisation {
   /** As a share of the cost: a first-order gain that is well above the noise of the analysis. */
   private static final double WORTH_A_STEP = 0.02;
 
-  /**
-   * As a share of the cost: what it is worth to have the room that a manufacturing limit aims to
-   * leave.
-   */
+  /** As a share of the cost: what it is worth to have the room that a local limit aims to leave. */
   private static final double MISSED_AIM = 0.05;
 
   private final ShapePlan plan;
@@ -174,17 +168,17 @@ public final class ShapeOptimisation {
       return;
     }
     for (int turn = 0; turn < MOST_TURNS; turn++) {
-      meetRules();
-      if (!restore() || Constraint.violation(objective.rules, current) == 0) {
+      meetLocalLimits();
+      if (!restore() || Constraint.violation(objective.localLimits, current) == 0) {
         return;
       }
     }
   }
 
-  private void meetRules() {
+  private void meetLocalLimits() {
     project(level, FeasibilityProjection.Passes.thorough(plan.mayAddDetails(current.design())));
     for (int round = 0;
-        round < MOST_ROUNDS && Constraint.violation(objective.rules, current) > 0;
+        round < MOST_ROUNDS && Constraint.violation(objective.localLimits, current) > 0;
         round++) {
       SolvedDesign before = current;
       project(
@@ -196,7 +190,7 @@ public final class ShapeOptimisation {
     }
   }
 
-  /** Closes the limits that are not on manufacture. Returns whether the design has moved. */
+  /** Closes the limits that are not local. Returns whether the design has moved. */
   private boolean restore() {
     if ((iterations > 0 || plan.mostIterations() > 0 && plan.effort().aim() > 0)
         && objective.violation(current) > ConstraintRestoration.EXACT) {
@@ -238,9 +232,9 @@ public final class ShapeOptimisation {
     return true;
   }
 
-  /** The bends that a manufacturing limit needs are not to be faired away afterwards. */
+  /** The bends that a local limit needs are not to be faired away afterwards. */
   private void project(int at, FeasibilityProjection.Passes passes) {
-    if (plan.mostIterations() == 0 || objective.shortfall(rule -> rule.inspect(current)) == 0) {
+    if (plan.mostIterations() == 0 || objective.shortfall(measure -> measure.value(current)) == 0) {
       return;
     }
     objective.fairFrom(current.design());

@@ -2,13 +2,18 @@ package org.entasis.shape.penalty;
 
 import java.util.List;
 import org.entasis.cage.design.Design;
+import org.entasis.criterion.FacetPenalty;
+import org.entasis.criterion.WallThickness;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.manufacture.Workpiece;
-import org.entasis.manufacture.charge.NeckTariff;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the members that some boundaries have cut from being pinched off. See {@link NeckTariff}.
+ * Keeps the members that some boundaries have cut from thinning to a neck. One that carries little
+ * would otherwise be pinched off between two control points, where no move limit sees it.
  */
 public final class NeckPenalty {
   /**
@@ -16,6 +21,20 @@ public final class NeckPenalty {
    * hundredths of a cell too thin.
    */
   private static final double WEIGHT = 15;
+
+  /** In cells, in 2D and 3D: a thicker member cannot come to a neck within a step's iterations. */
+  private static final double[] REACH = {100, 8};
+
+  /** In cells. The grid cannot judge a thinner member. */
+  private static final double THINNEST = 1.5;
+
+  /** A member that starts near that keeps this share of what it has. Any other keeps half. */
+  private static final double KEPT_SHARE = 0.75;
+
+  /**
+   * The cosine between the sides of a member. A wall that tapers by over 25° is a rim or a joint.
+   */
+  private static final double PARALLEL = -0.9;
 
   private NeckPenalty() {}
 
@@ -31,13 +50,33 @@ public final class NeckPenalty {
     return Penalty.sum(
         WEIGHT * price * cell,
         List.of(
-            new TariffPenalty(
+            new LocalPenalty(
                 design.body(),
                 piece,
-                new NeckTariff(piece, cell),
+                (facet, point) -> at(piece, facet, point, cell),
                 null,
                 cell,
                 Double.POSITIVE_INFINITY,
                 workers)));
+  }
+
+  private static @Nullable FacetPenalty at(Workpiece body, int facet, double[] point, double cell) {
+    Surface surface = body.surface();
+    FacetTree.Hit hit =
+        WallThickness.exit(body.tree(), facet, point, REACH[surface.dimension() - 2] * cell);
+    if (hit == null || Vectors.dot(surface.normal(facet), surface.normal(hit.facet())) > PARALLEL) {
+      return null;
+    }
+    double least =
+        Math.max(hit.distance() / 2, Math.min(THINNEST * cell, KEPT_SHARE * hit.distance()));
+    return new FacetPenalty(
+        hit.facet(),
+        (own, far) ->
+            Math.pow(
+                Math.max(
+                        0,
+                        least - Vectors.dot(Vectors.minus(far.point(), own.point()), far.normal()))
+                    / cell,
+                2));
   }
 }

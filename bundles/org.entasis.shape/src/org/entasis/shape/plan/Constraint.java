@@ -3,13 +3,11 @@ package org.entasis.shape.plan;
 import java.util.List;
 import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.response.SurfaceMeasure;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
-import org.entasis.io.Dimension;
 import org.entasis.io.Place;
-import org.entasis.io.Units;
-import org.entasis.manufacture.ManufacturingRule;
-import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.shape.local.LocalResponse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,26 +24,19 @@ public record Constraint(
    */
   public static final double SLACK = 1e-3;
 
-  /** The limit that a manufacturing rule sets on the surface of some boundaries. */
-  public static Constraint of(Manufacturability manufacturability, Place place, Units units) {
-    ManufacturingRule rule = manufacturability.rule();
-    return new Constraint(
-        place,
-        rule.label(),
-        manufacturability,
-        rule.min(),
-        rule.max(),
-        rule.isLength() ? units.after(Dimension.LENGTH) : "");
-  }
-
   /** Null unless the quantity depends on the shape alone. */
   public @Nullable GeometricResponse geometric() {
     return response instanceof GeometricResponse geometric ? geometric : null;
   }
 
+  /** Null unless the limit is on every point of the surface. */
+  public @Nullable SurfaceMeasure measure() {
+    return response instanceof LocalResponse local ? local.measure() : null;
+  }
+
   /** Whether a penalty holds the limit, and the optimiser does not see it as a constraint. */
   public boolean isPenalised() {
-    return response instanceof Manufacturability;
+    return response instanceof LocalResponse;
   }
 
   /** The largest share by which a design is beyond any of some limits. */
@@ -71,8 +62,8 @@ public record Constraint(
   /** The share by which a value is further beyond the limit than can be helped, or 0. */
   public double violation(double value) {
     double allowance =
-        response instanceof Manufacturability manufacturability
-            ? manufacturability.rule().slack() - SLACK
+        response instanceof LocalResponse local
+            ? local.measure().slack() - SLACK
             : geometric() == null ? SLACK / 2 : 0;
     return Math.max(0, -margin(value) - allowance);
   }

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
@@ -32,12 +33,20 @@ public final class ExtensionPoint<T> {
 
   private final List<String> problems = new ArrayList<>();
 
-  /** Where two share an id, ours is taken, or else that of the bundle whose name comes first. */
   ExtensionPoint(IExtensionRegistry registry, String id, Class<T> type) {
+    this(registry, id, type, name -> true);
+  }
+
+  /**
+   * Takes the elements whose names pass a test. Where two share an id, ours is taken, or else that
+   * of the bundle whose name comes first.
+   */
+  ExtensionPoint(IExtensionRegistry registry, String id, Class<T> type, Predicate<String> isTaken) {
     this.id = id;
     this.type = type;
     for (IConfigurationElement element :
         Arrays.stream(registry.getConfigurationElementsFor(id))
+            .filter(each -> isTaken.test(each.getName()))
             .sorted(
                 Comparator.<IConfigurationElement, Boolean>comparing(each -> !isOurs(each))
                     .thenComparing(ExtensionPoint::bundle))
@@ -75,7 +84,7 @@ public final class ExtensionPoint<T> {
   }
 
   private String noun() {
-    return type.getSimpleName().toLowerCase(Locale.ROOT);
+    return type.getSimpleName().replaceAll("\\B(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
   }
 
   private String describe(IConfigurationElement element) {

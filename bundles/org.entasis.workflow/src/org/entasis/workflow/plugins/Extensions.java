@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.criterion.Criterion;
+import org.entasis.criterion.LocalCriterion;
 import org.entasis.formats.Format;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
@@ -25,7 +26,11 @@ public record Extensions(
     ExtensionPoint<Optimiser> optimisers,
     ExtensionPoint<Seeder> seeders,
     ExtensionPoint<Format> formats,
-    ExtensionPoint<Criterion> criteria) {
+    ExtensionPoint<Criterion> criteria,
+    ExtensionPoint<LocalCriterion> localCriteria) {
+  private static final String CRITERIA = "org.entasis.criterion.criteria";
+  private static final String LOCAL = "local-criterion";
+
   public static Extensions in(IExtensionRegistry registry) {
     return new Extensions(
         new ExtensionPoint<>(registry, "org.entasis.subdivision.schemes", Scheme.class),
@@ -33,11 +38,12 @@ public record Extensions(
         new ExtensionPoint<>(registry, "org.entasis.optimiser.optimisers", Optimiser.class),
         new ExtensionPoint<>(registry, "org.entasis.seeder.seeders", Seeder.class),
         new ExtensionPoint<>(registry, "org.entasis.formats.formats", Format.class),
-        new ExtensionPoint<>(registry, "org.entasis.criterion.criteria", Criterion.class));
+        new ExtensionPoint<>(registry, CRITERIA, Criterion.class, name -> !name.equals(LOCAL)),
+        new ExtensionPoint<>(registry, CRITERIA, LocalCriterion.class, LOCAL::equals));
   }
 
   public List<ExtensionPoint<?>> all() {
-    return List.of(schemes, solvers, optimisers, seeders, formats, criteria);
+    return List.of(schemes, solvers, optimisers, seeders, formats, criteria, localCriteria);
   }
 
   /**

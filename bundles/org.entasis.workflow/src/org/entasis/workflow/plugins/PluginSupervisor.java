@@ -8,6 +8,8 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.entasis.criterion.FacetPenalties;
+import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.ShapeDerivative;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
@@ -65,6 +67,32 @@ record PluginSupervisor(String plugin) {
         : arguments;
   }
 
+  /** They are asked too often for a proxy. */
+  private FacetPenalties watched(FacetPenalties penalties) {
+    return (facet, point) -> {
+      try {
+        FacetPenalty penalty = penalties.at(facet, point);
+        return penalty == null
+            ? null
+            : new FacetPenalty(penalty.other(), (own, far) -> cost(penalty, own, far));
+      } catch (RuntimeException e) {
+        throw named(e);
+      }
+    };
+  }
+
+  private double cost(FacetPenalty penalty, FacetPenalty.Plane own, FacetPenalty.Plane far) {
+    try {
+      double cost = penalty.cost().applyAsDouble(own, far);
+      if (!(cost >= 0) && isNumeric(own.point()) && isNumeric(far.point())) {
+        throw new PluginFault(plugin, "gave " + cost + " as the square of a fault", null);
+      }
+      return cost;
+    } catch (RuntimeException e) {
+      throw named(e);
+    }
+  }
+
   /** Faults in the input, and those of another plug-in that this one called back, pass through. */
   private RuntimeException named(Throwable fault) {
     if (fault instanceof OutOfMemoryError error) {
@@ -92,6 +120,9 @@ record PluginSupervisor(String plugin) {
     }
     if (answer instanceof Solver.Session session) {
       return around(Solver.Session.class, session);
+    }
+    if (answer instanceof FacetPenalties penalties) {
+      return watched(penalties);
     }
     if (answer instanceof Solution solution) {
       Solution watched = around(Solution.class, solution);

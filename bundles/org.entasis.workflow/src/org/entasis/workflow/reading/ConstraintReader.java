@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.response.AppliedCriterion;
 import org.entasis.analysis.response.GeometricResponse;
@@ -12,10 +13,12 @@ import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.criterion.LocalCriterion;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
 import org.entasis.io.Place;
+import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.model.check.Costs;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
@@ -23,7 +26,9 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.shape.manufacture.Manufacturability;
+import org.entasis.plugin.Options;
+import org.entasis.shape.local.LocalResponse;
+import org.entasis.shape.local.Workpieces;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
@@ -59,24 +64,44 @@ public record ConstraintReader(
               Double.POSITIVE_INFINITY,
               unit("volume")));
     }
-    Set<String> moving =
-        step instanceof TopologyStep
-            ? Set.of()
-            : ShapeStepReader.moving(shape, design).stream()
-                .map(i -> design.shapes().get(i).name())
-                .collect(Collectors.toSet());
-    Predicate<Shape> isShaped =
-        each -> moving.isEmpty() ? each.isFree() && !each.isKept() : moving.contains(each.name());
     ProcessReader.rulesWithKeys(step, design.dimension(), start.problem().grid().typicalWidth())
         .forEach(
             (rule, key) ->
-                constraints.add(
-                    Constraint.of(
-                        new Manufacturability(
-                            rule, isShaped, kept.keepOut(design), start.analyser()),
-                        new ModelOrigin(step).placeOf(key),
-                        setup.output().units())));
+                constraints.add(onManufacture(rule, new ModelOrigin(step).placeOf(key), start)));
     return constraints;
+  }
+
+  private Constraint onManufacture(ManufacturingRule rule, Place place, SolvedDesign start) {
+    LocalCriterion criterion = extensions.localCriteria().get(rule.criterion(), place);
+    Workpieces pieces = pieces(start.design(), shape -> true);
+    return new Constraint(
+        place,
+        rule.label(),
+        new LocalResponse(
+            criterion,
+            new LocalCriterion.Limit(
+                rule.min(), rule.max(), new Options(criterion, rule.options())),
+            new ManufacturingCheck(rule, pieces, start.analyser()),
+            pieces,
+            start.analyser()),
+        rule.min(),
+        rule.max(),
+        rule.isLength() ? setup.output().units().after(Dimension.LENGTH) : "");
+  }
+
+  /** The surface that the step shapes, of those boundaries that pass a test. */
+  private Workpieces pieces(Design design, Predicate<Shape> counts) {
+    Set<String> moving =
+        step instanceof TopologyStep
+            ? Set.of()
+            : ShapeStepReader.moving((ShapeStep) step, design).stream()
+                .map(i -> design.shapes().get(i).name())
+                .collect(Collectors.toSet());
+    return new Workpieces(
+        counts.and(
+            each ->
+                moving.isEmpty() ? each.isFree() && !each.isKept() : moving.contains(each.name())),
+        kept.keepOut(design));
   }
 
   private String unit(String criterion) {
@@ -87,15 +112,25 @@ public record ConstraintReader(
     org.entasis.model.study.Constraint given = (org.entasis.model.study.Constraint) use.owner();
     ResponseFunction response = use.on(start.design(), setup);
     double initial = positive(use, response, start);
-    return new Constraint(
-        StudyResource.placeOf(given),
-        use.label(),
-        response,
+    double min =
         given.getMin() == null || given.getMin().number() == 0
             ? Double.NEGATIVE_INFINITY
-            : given.getMin().given(initial),
-        given.getMax() == null ? Double.POSITIVE_INFINITY : given.getMax().given(initial),
-        unit(use.id()));
+            : given.getMin().given(initial);
+    double max = given.getMax() == null ? Double.POSITIVE_INFINITY : given.getMax().given(initial);
+    if (response instanceof GeometricResponse measure
+        && extensions.localCriteria().ids().contains(use.id())) {
+      response =
+          new LocalResponse(
+              extensions.localCriteria().get(use.id()),
+              new LocalCriterion.Limit(min, max, use.options()),
+              measure,
+              pieces(
+                  start.design(),
+                  shape -> use.of().equals(CriterionUse.BODY) || use.of().equals(shape.name())),
+              start.analyser());
+    }
+    return new Constraint(
+        StudyResource.placeOf(given), use.label(), response, min, max, unit(use.id()));
   }
 
   /** The optimiser works with each value's share of its limit or its start, so none may be 0. */

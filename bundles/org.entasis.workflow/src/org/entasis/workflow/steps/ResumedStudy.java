@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.cage.design.Design;
 import org.entasis.model.study.ShapeStep;
@@ -63,7 +64,9 @@ final class ResumedStudy {
                 step.setLevels(Indices.of(level, plan.lastLevel()));
                 step.setGrow(null);
                 List<Constraint> stated =
-                    constraints.stream().filter(constraint -> !constraint.isPenalised()).toList();
+                    constraints.stream()
+                        .filter(constraint -> !(constraint.measure() instanceof ManufacturingCheck))
+                        .toList();
                 for (int i = 0; i < stated.size(); i++) {
                   state(stated.get(i), step, i, design);
                 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Pieces;
@@ -23,7 +24,6 @@ import org.entasis.model.study.Study;
 import org.entasis.report.Iteration;
 import org.entasis.report.LayoutRecord;
 import org.entasis.report.RunRecord;
-import org.entasis.shape.manufacture.Manufacturability;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.progress.Progress;
@@ -95,9 +95,7 @@ public final class RunHistory {
               step,
               constraint,
               constraint.settled(end),
-              constraint.response() instanceof Manufacturability manufacturability
-                  ? manufacturability.inspect(end)
-                  : null);
+              constraint.measure() instanceof ManufacturingCheck check ? check.inspect(end) : null);
       readings.add(reading);
       if (!reading.isMet()) {
         fallShort(

@@ -1,4 +1,4 @@
-package org.entasis.manufacture.charge;
+package org.entasis.criterion.manufacture;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,17 +9,18 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.entasis.criterion.FacetPenalties;
+import org.entasis.criterion.FacetPenalty;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.manufacture.ManufacturingRule;
-import org.entasis.manufacture.Workpiece;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Charges the facets of a tip that hangs in mid-air for how far they lie below its root. They can
+ * Penalises the facets of a tip that hangs in mid-air for how far they lie below its root. They can
  * draw back, or the notch beside the root can fill.
  */
-final class TipTariff implements Tariff {
+final class TipPenalties implements FacetPenalties {
   /** A tip has few facets, and one of them ruins a print. */
   private static final double WEIGHT = 10;
 
@@ -30,7 +31,7 @@ final class TipTariff implements Tariff {
   private static final double THINNEST_STRUT = 1.5;
 
   private final Workpiece body;
-  private final Tariff struts;
+  private final FacetPenalties struts;
   private final Surface surface;
   private final double[] up;
   private final double cell;
@@ -39,19 +40,19 @@ final class TipTariff implements Tariff {
   /** For each facet of a tip, the vertex at its root. */
   private final Map<Integer, Integer> roots = new HashMap<>();
 
-  TipTariff(Workpiece body, ManufacturingRule.NoTips rule, double cell) {
+  TipPenalties(Workpiece body, double[] up, double longest, double cell) {
     this.body = body;
     this.cell = cell;
     surface = body.surface();
-    struts = new WallTariff(body, THINNEST_STRUT * cell, cell);
-    up = rule.direction();
+    struts = new WallPenalties(body, THINNEST_STRUT * cell, cell);
+    this.up = up;
     facetsAt = body.facetsAtPoints();
     double bed = body.bed(up);
     IntStream.range(0, surface.pointCount())
         .filter(v -> height(v) > bed && facetsAt.get(v).stream().anyMatch(body.isShaped()::test))
         .filter(v -> neighbours(v).allMatch(other -> height(other) >= height(v)))
         .filter(v -> !body.tree().encloses(Vectors.plus(surface.point(v), -1e-3 * cell, up)))
-        .forEach(v -> climbFrom(v, rule.max() / 2));
+        .forEach(v -> climbFrom(v, longest / 2));
   }
 
   private double height(int vertex) {
@@ -88,10 +89,10 @@ final class TipTariff implements Tariff {
   }
 
   @Override
-  public @Nullable Charge at(int facet, double[] point) {
+  public @Nullable FacetPenalty at(int facet, double[] point) {
     Integer root = roots.get(facet);
     if (root == null) {
-      Charge thin = struts.at(facet, point);
+      FacetPenalty thin = struts.at(facet, point);
       return thin != null && body.isShaped().test(thin.other()) ? thin : null;
     }
     int notch =
@@ -104,7 +105,7 @@ final class TipTariff implements Tariff {
     double[] normal = surface.normal(facet);
     double[] notchNormal = notch == facet ? new double[up.length] : surface.normal(notch);
     double[] notchPoint = surface.centroid(notch);
-    return new Charge(
+    return new FacetPenalty(
         notch,
         (own, far) -> {
           double left =

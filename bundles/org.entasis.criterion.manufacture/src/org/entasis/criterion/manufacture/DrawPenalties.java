@@ -1,16 +1,17 @@
-package org.entasis.manufacture.charge;
+package org.entasis.criterion.manufacture;
 
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.criterion.FacetPenalties;
+import org.entasis.criterion.FacetPenalty;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.manufacture.ManufacturingRule;
-import org.entasis.manufacture.Workpiece;
 import org.jspecify.annotations.Nullable;
 
-/** Charges a facet that does not face its half of the mould, with the draft. */
-final class DrawTariff implements Tariff {
+/** Penalises a facet that does not face its half of the mould, with the draft. */
+final class DrawPenalties implements FacetPenalties {
   /** A boundary belongs to one half if that has this much more of its area than the other. */
   private static final double MAJORITY = 0.6;
 
@@ -20,20 +21,34 @@ final class DrawTariff implements Tariff {
    */
   private static final double WEIGHT = 3;
 
+  /** In radians: the draft that is aimed at beyond the limit. */
+  private static final double SPARE = Math.toRadians(1) / 2;
+
   private final Workpiece body;
-  private final ManufacturingRule.Draw draw;
+  private final double[] direction;
+  private final double angle;
+  private final Parting parting;
   private final double cell;
 
   /** By boundary: 1 if all of it faces along the direction, and −1 if all faces against it. */
   private final Map<Integer, Double> leanings;
 
-  DrawTariff(Workpiece body, ManufacturingRule.Draw draw, double cell) {
+  /** How the halves of the mould meet. Where the parting is flat, one half shapes everything. */
+  enum Parting {
+    SMOOTH,
+    CREASED,
+    FLAT
+  }
+
+  DrawPenalties(Workpiece body, double[] direction, double angle, Parting parting, double cell) {
     this.body = body;
-    this.draw = draw;
+    this.direction = direction;
+    this.angle = angle;
+    this.parting = parting;
     this.cell = cell;
     Surface surface = body.surface();
     leanings =
-        IntStream.range(0, draw.needsCrease() ? surface.facetCount() : 0)
+        IntStream.range(0, parting == Parting.CREASED ? surface.facetCount() : 0)
             .boxed()
             .collect(
                 Collectors.groupingBy(
@@ -46,21 +61,20 @@ final class DrawTariff implements Tariff {
   }
 
   private double facing(int facet) {
-    return Math.copySign(1, Vectors.dot(body.surface().areaNormal(facet), draw.direction()));
+    return Math.copySign(1, Vectors.dot(body.surface().areaNormal(facet), direction));
   }
 
   @Override
-  public @Nullable Charge at(int facet, double[] point) {
+  public @Nullable FacetPenalty at(int facet, double[] point) {
     double side = side(facet, point);
-    double goal = Math.sin(draw.angle() + ManufacturingRule.ANGLE_SLACK / 2);
+    double goal = Math.sin(angle + SPARE);
     return side == 0
         ? null
-        : new Charge(
+        : new FacetPenalty(
             facet,
             (own, far) ->
                 WEIGHT
-                    * Math.pow(
-                        Math.max(0, goal - side * Vectors.dot(own.normal(), draw.direction())), 2));
+                    * Math.pow(Math.max(0, goal - side * Vectors.dot(own.normal(), direction)), 2));
   }
 
   /**
@@ -69,7 +83,7 @@ final class DrawTariff implements Tariff {
    */
   private double side(int facet, double[] point) {
     double leaning =
-        draw.isOneSided() ? 1 : leanings.getOrDefault(body.boundary().applyAsInt(facet), 0.0);
+        parting == Parting.FLAT ? 1 : leanings.getOrDefault(body.boundary().applyAsInt(facet), 0.0);
     if (Math.abs(leaning) > MAJORITY) {
       return Math.signum(leaning);
     }
@@ -77,7 +91,7 @@ final class DrawTariff implements Tariff {
     if (isHidden(point, own)) {
       return -own;
     }
-    return draw.needsCrease()
+    return parting == Parting.CREASED
             || isHidden(Vectors.plus(point, 0.1 * cell, body.surface().normal(facet)), -own)
         ? own
         : 0;
@@ -88,7 +102,7 @@ final class DrawTariff implements Tariff {
     return body.tree()
             .firstHit(
                 point,
-                Vectors.times(side, draw.direction()),
+                Vectors.times(side, direction),
                 Double.MAX_VALUE,
                 other -> side * facing(other) < 0)
         != null;

@@ -1,11 +1,12 @@
-package org.entasis.manufacture.charge;
+package org.entasis.criterion.manufacture;
 
 import java.util.stream.IntStream;
+import org.entasis.criterion.FacetPenalty;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.manufacture.Workpiece;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,11 +71,11 @@ final class FeatherEdges {
   /**
    * It is the weight for a whole fault at the edge itself, and null where the wall has a thickness.
    */
-  @Nullable Charge charge(FacetTree.Hit far, double thickness, double weight) {
+  @Nullable FacetPenalty penalty(FacetTree.Hit far, double thickness, double weight) {
     double lack = 1 - far.distance() / thickness;
     return lack <= 0
         ? null
-        : new Charge(
+        : new FacetPenalty(
             far.facet(),
             (own, other) ->
                 weight

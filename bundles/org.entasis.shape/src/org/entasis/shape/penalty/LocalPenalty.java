@@ -5,18 +5,18 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
+import org.entasis.criterion.FacetPenalties;
+import org.entasis.criterion.FacetPenalty;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetSampler;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.manufacture.Workpiece;
-import org.entasis.manufacture.charge.Charge;
-import org.entasis.manufacture.charge.Tariff;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sum of a {@link Tariff}'s charges over the surface. With s the square of a facet's fault and
+ * The sum of some {@link FacetPenalties} over the surface. With s the square of a facet's fault and
  * A its area,
  *
  * <pre>P = Σ A · 2s / (1 + √(1 + s/k²))</pre>
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * <p>which is A·s for small faults, and grows only as the fault does beyond the knee k. The facets
  * are chosen once for each design, which keeps it smooth.
  */
-public final class TariffPenalty implements Penalty {
+public final class LocalPenalty implements Penalty {
   private static final int TASKS = 32;
 
   private final Body body;
-  private final Tariff tariff;
+  private final FacetPenalties penalties;
 
   private final List<Term> terms;
   private final double cell;
@@ -38,7 +38,7 @@ public final class TariffPenalty implements Penalty {
    * Two facets, each as a boundary's position and a facet of that, and the area that shows of the
    * first.
    */
-  private record Term(int[] shapes, int[] facets, double area, Charge penalty) {
+  private record Term(int[] shapes, int[] facets, double area, FacetPenalty penalty) {
     double[][] corners(Design design) {
       int d = design.dimension();
       double[][] corners = new double[2 * d][];
@@ -48,12 +48,12 @@ public final class TariffPenalty implements Penalty {
       return corners;
     }
 
-    Charge.Plane plane(Design design, double[][] corners, int side) {
+    FacetPenalty.Plane plane(Design design, double[][] corners, int side) {
       int d = design.dimension();
       double[] first = corners[side * d];
       double[] edge = Vectors.minus(corners[side * d + 1], first);
       double[] last = Vectors.minus(corners[side * d + d - 1], first);
-      return new Charge.Plane(
+      return new FacetPenalty.Plane(
           Vectors.plus(first, d == 2 ? 0.25 : 1.0 / 3, Vectors.plus(edge, 1, last)),
           Vectors.times(
               design.shapes().get(shapes[side]).operation() == Body.Operation.CUT ? -1 : 1,
@@ -66,16 +66,16 @@ public final class TariffPenalty implements Penalty {
   }
 
   /** The grid is null unless fixed facets pay too, where the far side of their wall moves. */
-  public TariffPenalty(
+  public LocalPenalty(
       Body body,
       Workpiece piece,
-      Tariff tariff,
+      FacetPenalties penalties,
       @Nullable Grid grid,
       double cell,
       double knee,
       Workers workers) {
     this.body = body;
-    this.tariff = tariff;
+    this.penalties = penalties;
     this.cell = cell;
     this.knee = knee;
 
@@ -89,9 +89,9 @@ public final class TariffPenalty implements Penalty {
                       grid == null ? null : new FacetSampler(body.surface(), grid);
                   for (int f = task; f < body.surface().facetCount(); f += TASKS) {
                     if (piece.isShaped().test(f)) {
-                      charge(f, own);
+                      addOwn(f, own);
                     } else if (sampler != null) {
-                      chargeOpposite(f, sampler, piece.isShaped(), own);
+                      addOpposite(f, sampler, piece.isShaped(), own);
                     }
                   }
                   return own;
@@ -101,42 +101,41 @@ public final class TariffPenalty implements Penalty {
             .toList();
   }
 
-  private void charge(int facet, List<Term> found) {
-    Charge charge = tariff.at(facet, body.surface().centroid(facet));
-    if (charge != null) {
-      found.add(term(facet, body.surface().measure(facet), charge));
+  private void addOwn(int facet, List<Term> found) {
+    FacetPenalty penalty = penalties.at(facet, body.surface().centroid(facet));
+    if (penalty != null) {
+      found.add(term(facet, body.surface().measure(facet), penalty));
     }
   }
 
   /** A fixed facet may be far larger than a cell, so it pays point by point. */
-  private void chargeOpposite(
-      int fixed, FacetSampler sampler, IntPredicate moves, List<Term> found) {
+  private void addOpposite(int fixed, FacetSampler sampler, IntPredicate moves, List<Term> found) {
     sampler.sample(
         fixed,
         (point, area) -> {
-          Charge charge = tariff.at(fixed, point);
-          if (charge != null && moves.test(charge.other())) {
-            Charge.Plane spot = new Charge.Plane(point, body.surface().normal(fixed));
+          FacetPenalty penalty = penalties.at(fixed, point);
+          if (penalty != null && moves.test(penalty.other())) {
+            FacetPenalty.Plane spot = new FacetPenalty.Plane(point, body.surface().normal(fixed));
             found.add(
                 term(
-                    charge.other(),
+                    penalty.other(),
                     area,
-                    new Charge(
-                        charge.other(), (own, far) -> charge.cost().applyAsDouble(spot, far))));
+                    new FacetPenalty(
+                        penalty.other(), (own, far) -> penalty.cost().applyAsDouble(spot, far))));
           }
         });
   }
 
-  private Term term(int facet, double area, Charge charge) {
+  private Term term(int facet, double area, FacetPenalty penalty) {
     return new Term(
-        new int[] {body.operands()[facet], body.operands()[charge.other()]},
-        new int[] {body.sourceFacets()[facet], body.sourceFacets()[charge.other()]},
+        new int[] {body.operands()[facet], body.operands()[penalty.other()]},
+        new int[] {body.sourceFacets()[facet], body.sourceFacets()[penalty.other()]},
         area,
-        charge);
+        penalty);
   }
 
   private double cost(Term term, Design design, double[][] corners) {
-    Charge.Plane own = term.plane(design, corners, 0);
+    FacetPenalty.Plane own = term.plane(design, corners, 0);
     double square =
         term.penalty
             .cost()

@@ -1,21 +1,24 @@
-package org.entasis.manufacture.charge;
+package org.entasis.criterion.manufacture;
 
+import org.entasis.criterion.FacetPenalties;
+import org.entasis.criterion.FacetPenalty;
+import org.entasis.criterion.WallThickness;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
-import org.entasis.manufacture.Workpiece;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Charges a wall for what it lacks of a thickness. The charge fades as its two sides turn into
+ * Penalises a wall for what it lacks of a thickness. The penalty fades as its two sides turn into
  * those of an edge.
  */
-record WallTariff(Workpiece body, double least, double cell, FeatherEdges feathers)
-    implements Tariff {
+record WallPenalties(Workpiece body, double least, double cell, FeatherEdges feathers)
+    implements FacetPenalties {
   /** The share of the limit that is aimed at. */
   private static final double AIM = 1.02;
 
   /**
-   * The cosine between the two sides at which the charge starts. It is whole at 45° from opposite.
+   * The cosine between the two sides at which the penalty starts. It is whole at 45° from opposite.
    */
   private static final double FADED = 2 * WallThickness.OPPOSITE / 3;
 
@@ -27,25 +30,19 @@ record WallTariff(Workpiece body, double least, double cell, FeatherEdges feathe
 
   private static final double PARALLEL = -0.966;
 
-  WallTariff(Workpiece body, double least, double cell) {
+  WallPenalties(Workpiece body, double least, double cell) {
     this(body, least, cell, new FeatherEdges(body));
   }
 
-  /** A wall is thinnest as seen from a fixed face. */
   @Override
-  public boolean chargesFixedFacets() {
-    return true;
-  }
-
-  @Override
-  public @Nullable Charge at(int facet, double[] point) {
+  public @Nullable FacetPenalty at(int facet, double[] point) {
     double goal = AIM * least;
     FacetTree.Hit hit = WallThickness.exit(body.tree(), facet, point, goal + cell / 2);
     if (hit == null) {
       return null;
     }
     if (feathers.endsInOne(facet, point, hit)) {
-      return feathers.charge(hit, goal, goal / cell);
+      return feathers.penalty(hit, goal, goal / cell);
     }
     double[] thinnest = point;
     if (hit.distance() < NEAR_GOAL * goal
@@ -60,7 +57,7 @@ record WallTariff(Workpiece body, double least, double cell, FeatherEdges feathe
       }
     }
     double[] shift = Vectors.minus(thinnest, point);
-    return new Charge(
+    return new FacetPenalty(
         hit.facet(),
         (own, far) -> {
           double facing = Vectors.dot(own.normal(), far.normal());

@@ -1,4 +1,4 @@
-package org.entasis.manufacture;
+package org.entasis.criterion;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,14 @@
-package org.entasis.manufacture.charge;
+package org.entasis.criterion.manufacture;
 
+import org.entasis.criterion.FacetPenalties;
+import org.entasis.criterion.FacetPenalty;
+import org.entasis.criterion.LocalCriterion;
+import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Vectors;
-import org.entasis.manufacture.Workpiece;
 import org.jspecify.annotations.Nullable;
 
-/** Charges a facet for the ball that lies against it, where that is too large. */
-record BallTariff(Workpiece body, double most, double cell) implements Tariff {
+/** Penalises a facet for the ball that lies against it, where that is too large. */
+public final class MaxThickness implements LocalCriterion {
   /** The share of the limit that is aimed at. */
   private static final double AIM = 0.97;
 
@@ -16,8 +19,13 @@ record BallTariff(Workpiece body, double most, double cell) implements Tariff {
   private static final double DEEPER = 1.1;
 
   @Override
-  public @Nullable Charge at(int facet, double[] point) {
-    double goal = AIM * most / 2;
+  public FacetPenalties penalties(Workpiece body, Limit limit, double cell) {
+    return (facet, point) -> at(body, facet, point, AIM * limit.max() / 2, cell);
+  }
+
+  /** The goal is a radius. */
+  private static @Nullable FacetPenalty at(
+      Workpiece body, int facet, double[] point, double goal, double cell) {
     double[] normal = body.surface().normal(facet);
     double largest = 0;
     for (double depth = SNUG * goal; ; depth *= DEEPER) {
@@ -31,7 +39,7 @@ record BallTariff(Workpiece body, double most, double cell) implements Tariff {
     double radius = largest;
     return radius == 0
         ? null
-        : new Charge(
+        : new FacetPenalty(
             facet,
             (own, far) ->
                 Math.pow(

@@ -1,4 +1,4 @@
-package org.entasis.manufacture.charge;
+package org.entasis.criterion;
 
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;

@@ -1,0 +1,24 @@
+package org.entasis.analysis.response;
+
+import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.cage.design.Design;
+
+/** A number about a design's surface, which says whether a limit on every point of it holds. */
+public interface SurfaceMeasure {
+  /** A little room, so that a limit is met outright. */
+  double USUAL_AIM = 2e-3;
+
+  double value(Design design);
+
+  double value(SolvedDesign solved);
+
+  /** The share by which the value may be past its limit. */
+  default double slack() {
+    return 0;
+  }
+
+  /** The share of the limit that a step tries to leave spare. */
+  default double aim() {
+    return USUAL_AIM;
+  }
+}

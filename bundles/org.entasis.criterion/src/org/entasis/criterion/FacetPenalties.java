@@ -1,0 +1,9 @@
+package org.entasis.criterion;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the facets of one surface pay for one limit. It is called by several threads at once. */
+public interface FacetPenalties {
+  /** Null if the point of the facet is in no danger of breaking the limit. */
+  @Nullable FacetPenalty at(int facet, double[] point);
+}
