@@ -52,10 +52,7 @@ public final class KeepOutPenalty {
    * penalty. Throws {@link BadInput} if one holds no material.
    */
   public KeepOutPenalty(Design design, List<Patch> patches, List<Shape> kept) {
-    List<Shield> united =
-        design.kept().stream()
-            .map(solid -> new Shield(solid.tree(), solid.surface().bounds()))
-            .toList();
+    List<Shield> united = design.kept().stream().map(Shield::new).toList();
     for (Patch patch : patches) {
       int[] onPart =
           IntStream.range(0, patch.parents().length)
@@ -65,7 +62,7 @@ public final class KeepOutPenalty {
               .toArray();
       parts.add(patch.surface().subset(onPart));
     }
-    for (Shape solid : kept.stream().filter(each -> !isAmong(each, design.kept())).toList()) {
+    for (Shape solid : kept.stream().filter(each -> !isShielded(each, design)).toList()) {
       Surface material = solid.within(design.part().surface()).surface();
       if (material.facetCount() == 0) {
         throw solid
@@ -82,19 +79,25 @@ public final class KeepOutPenalty {
     tree = new FacetTree(all.build());
   }
 
-  /** Whether a solid is one of some others. */
-  public static boolean isAmong(Shape solid, List<Shape> others) {
+  /** Whether a solid is one of a design's kept solids, or lies within one. */
+  public static boolean isShielded(Shape solid, Design design) {
     return solid.mesh() != null
-        && others.stream()
+        && design.kept().stream()
             .anyMatch(
                 other ->
                     other.mesh() != null
-                        && Arrays.equals(
-                            other.controlMesh().points(0), solid.controlMesh().points(0)));
+                            && Arrays.equals(
+                                other.controlMesh().points(0), solid.controlMesh().points(0))
+                        || IntStream.range(0, solid.surface().facetCount())
+                            .allMatch(f -> new Shield(other).shields(solid.surface(), f)));
   }
 
   /** A kept solid of the design. */
   private record Shield(FacetTree tree, Box bounds) {
+    Shield(Shape solid) {
+      this(solid.tree(), solid.surface().bounds());
+    }
+
     /** A face that is flush with the solid's own counts as within it. */
     boolean shields(Surface surface, int facet) {
       double reach = bounds.tolerance(FLUSH);

@@ -74,6 +74,19 @@ public record ConstraintReader(
   private Constraint onManufacture(ManufacturingRule rule, Place place, SolvedDesign start) {
     LocalCriterion criterion = extensions.localCriteria().get(rule.criterion(), place);
     Workpieces pieces = pieces(start.design(), shape -> true);
+    // The bosses that a step lets show are its work too, though they do not move.
+    Workpieces judged =
+        step instanceof TopologyStep && rule instanceof ManufacturingRule.MinThickness
+            ? new Workpieces(
+                pieces
+                    .isShaped()
+                    .or(
+                        shape ->
+                            shape.isKept()
+                                && start.design().kept().stream()
+                                    .noneMatch(old -> old.name().equals(shape.name()))),
+                pieces.keepOut())
+            : pieces;
     return new Constraint(
         place,
         rule.label(),
@@ -81,7 +94,7 @@ public record ConstraintReader(
             criterion,
             new LocalCriterion.Limit(
                 rule.min(), rule.max(), new Options(criterion, rule.options())),
-            new ManufacturingCheck(rule, pieces, start.analyser()),
+            new ManufacturingCheck(rule, judged, start.analyser()),
             pieces,
             start.analyser()),
         rule.min(),

@@ -30,6 +30,8 @@ public final class KeptMaterials {
   private final Step step;
   private final Analyser analyser;
   private final List<CriterionUse> criteria;
+  private final Extensions extensions;
+  private final List<KeptMaterial> entries;
   private final List<Shape> kept;
 
   /** Throws {@link BadInput} if a solid under {@code keep} cannot be used. */
@@ -42,11 +44,9 @@ public final class KeptMaterials {
     this.step = step;
     this.criteria = criteria;
     this.analyser = analyser;
-    kept =
-        step.getKeep().stream()
-            .filter(each -> each.getAround() == null)
-            .map(each -> BoundaryReader.read(each, extensions, notes))
-            .toList();
+    this.extensions = extensions;
+    entries = step.getKeep().stream().filter(each -> each.getAround() == null).toList();
+    kept = entries.stream().map(each -> BoundaryReader.read(each, extensions, notes)).toList();
     kept.forEach(Design::checkSimple);
   }
 
@@ -81,16 +81,25 @@ public final class KeptMaterials {
   }
 
   /**
-   * The kept solids that a design lacks. Those from files have no exact union, so cages go round
-   * them.
+   * The kept solids that a design lacks, and whose faces may show. Cages go round the others: those
+   * from files have no exact union, and some have walls that are too thin.
    */
   public List<Shape> united(Design design) {
+    Double thickness = step instanceof ShapeStep shape ? shape.getMinThickness() : null;
     List<Shape> united = new ArrayList<>();
-    for (Shape solid : kept) {
-      if (solid.mesh() != null && !KeepOutPenalty.isAmong(solid, design.kept())) {
+    for (int i = 0; i < kept.size(); i++) {
+      Shape solid = kept.get(i);
+      if (solid.mesh() == null || KeepOutPenalty.isShielded(solid, design)) {
+        continue;
+      }
+      Shape shown =
+          thickness == null
+              ? solid
+              : new Bosses(thickness, design, analyser, extensions).of(entries.get(i), solid);
+      if (shown != null) {
         united.add(
-            solid
-                .as(solid.settings().keptAs(BoundaryNames.unused("kept-", design, united)))
+            shown
+                .as(shown.settings().keptAs(BoundaryNames.unused("kept-", design, united)))
                 .forRun());
       }
     }

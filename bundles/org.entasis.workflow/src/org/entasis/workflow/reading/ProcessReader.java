@@ -70,8 +70,7 @@ public final class ProcessReader {
    */
   public static boolean governsEveryFace(ShapeStep step) {
     Draw draw = step.getDraw();
-    return step.getMinThickness() != null
-        || step.getExtrude() != null
+    return step.getExtrude() != null
         || step.getSymmetry().stream().anyMatch(each -> each.getCyclic() != null)
         || draw != null
             && (Objects.equals(draw.getSides(), 1) || requireNonNullElse(draw.getAngle(), 0.0) > 0);
