@@ -20,6 +20,11 @@ final class InscribedBalls {
   /** Each halves the step or gains. They end within a percent of the middle of a wall. */
   private static final int STEPS = 14;
 
+  /**
+   * Away from a single face, the radius grows by more than this share of a move along some axis.
+   */
+  private static final double STEEP = 0.5;
+
   private final Workpiece body;
 
   private InscribedBalls(Workpiece body) {
@@ -48,18 +53,33 @@ final class InscribedBalls {
                     .toArray(double[][]::new)));
     double[] fill = cells.fill(surface);
     InscribedBalls balls = new InscribedBalls(body);
-    List<Flaw> starts =
-        cells.where(cell -> fill[cell] == 1).stream()
-            .mapToObj(cells::centre)
-            .map(balls::at)
-            .toList();
-    double worthwhile =
-        Math.min(diameter, starts.stream().mapToDouble(Flaw::size).max().orElse(0))
-            - Math.sqrt(d) * spacing;
-    return starts.stream()
-        .filter(start -> start.size() > Math.max(0, worthwhile))
-        .map(start -> balls.grown(start, spacing / 2))
+    double[] sizes = cells.of(cell -> fill[cell] == 1 ? balls.at(cells.centre(cell)).size() : 0);
+    double growth = Math.sqrt(d) * spacing;
+    double largest = Vectors.largestMagnitude(sizes);
+    double worthwhile = Math.max(0, Math.min(diameter, largest) - growth);
+    // A ball that is too large already, and cannot become the largest, need not grow.
+    return cells
+        .where(cell -> sizes[cell] > worthwhile && isNearMiddle(cells, sizes, cell))
+        .stream()
+        .mapToObj(cell -> new Flaw(cells.centre(cell), sizes[cell]))
+        .map(
+            start ->
+                start.size() > diameter + growth && start.size() < largest - growth
+                    ? start
+                    : balls.grown(start, spacing / 2))
         .toList();
+  }
+
+  /** Any other ball would only grow into that of a neighbour. In a thick body that is most. */
+  private static boolean isNearMiddle(CellFields cells, double[] sizes, int cell) {
+    boolean[] isNear = {true};
+    cells.forNeighbours(
+        cell,
+        other ->
+            isNear[0] &=
+                (sizes[other] - sizes[cell]) / 2
+                    < STEEP * Vectors.distance(cells.centre(other), cells.centre(cell)));
+    return isNear[0];
   }
 
   private Flaw at(double[] centre) {

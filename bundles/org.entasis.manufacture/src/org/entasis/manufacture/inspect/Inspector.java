@@ -37,10 +37,10 @@ public final class Inspector {
   private final double bed;
   private final double diagonal;
 
-  /**
-   * The balls that are too large, or the tips that are too long, or else the worst. The worst is
-   * first.
-   */
+  /** The largest ball or the longest tip. */
+  private final Optional<Flaw> largest;
+
+  /** The balls that are too large, or the tips that are too long. The worst is first. */
   private final List<Flaw> flaws;
 
   private record Spot(
@@ -68,15 +68,12 @@ public final class Inspector {
             : rule instanceof ManufacturingRule.NoTips tips
                 ? HangingTips.of(body, tips.direction())
                 : List.of();
+    largest = all.stream().max(Comparator.comparingDouble(Flaw::size));
     flaws =
         all.stream()
+            .filter(flaw -> flaw.size() > (1 + rule.slack()) * rule.max())
             .sorted(Comparator.comparingDouble(flaw -> -flaw.size()))
-            .limit(Math.max(1, all.stream().filter(this::counts).count()))
             .toList();
-  }
-
-  private boolean counts(Flaw flaw) {
-    return flaw.size() > (1 + rule.slack()) * rule.max();
   }
 
   /** The surface is sampled about as finely as a grid. */
@@ -115,7 +112,7 @@ public final class Inspector {
             ? shaped.stream()
                 .min(Comparator.comparingDouble(Spot::wall))
                 .map(spot -> new Flaw(spot.place, spot.wall))
-            : flaws.stream().findFirst();
+            : largest;
     double none = rule instanceof ManufacturingRule.MinThickness ? diagonal : 0;
     return new Inspection(
         rule.isLength() ? worst.map(Flaw::size).orElse(none) : broken(shaped),
@@ -206,8 +203,7 @@ public final class Inspector {
     // A ball touches the surface at its radius, and a tip reaches its length.
     double reach = rule instanceof ManufacturingRule.MaxThickness ? 0.6 : 1;
     return flaws.stream()
-        .anyMatch(
-            flaw -> counts(flaw) && Vectors.distance(flaw.place(), point) < reach * flaw.size());
+        .anyMatch(flaw -> Vectors.distance(flaw.place(), point) < reach * flaw.size());
   }
 
   /** The angle by which a face is tilted from upright, to face along a direction. */
