@@ -16,11 +16,6 @@ import org.entasis.shape.variables.DesignSpace;
 
 /** Takes the wobbles out of cages that have just been fitted to a solid's layout. */
 public final class Fairing {
-  /**
-   * Bumps weigh this many times as much as in the shape stage, which wins back what stiffness that
-   * costs.
-   */
-  private static final double EAGERNESS = 4;
 
   private Fairing() {}
 
@@ -34,7 +29,7 @@ public final class Fairing {
     List<Penalty> terms = new ArrayList<>();
     for (int shape : plan.moving()) {
       if (plan.isFaired(design.shapes().get(shape))) {
-        terms.add(new BumpPenalty(design, shape, cell, EAGERNESS));
+        terms.add(new BumpPenalty(design, shape, cell, BumpPenalty.EAGERNESS));
         terms.add(new BendingPenalty(design, shape, cell, 1));
         terms.add(plan.boundaries().keepOut().on(design, shape, cell, 1, analyser.workers()));
       }

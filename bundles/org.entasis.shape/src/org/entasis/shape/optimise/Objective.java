@@ -118,11 +118,12 @@ public final class Objective {
         penalties.add(new WobblePenalty(design, shape, cell, price));
       }
       if (plan.isFaired(design.shapes().get(shape))) {
-        penalties.add(new BumpPenalty(design, shape, cell, price));
+        double eagerness = localLimits.isEmpty() ? 1 : BumpPenalty.EAGERNESS;
+        penalties.add(new BumpPenalty(design, shape, cell, eagerness * price));
         penalties.add(new BendingPenalty(design, shape, cell, price));
       }
     }
-    penalties.forEach(term -> term.enterLevel(level));
+    fairness().enterLevel(level);
   }
 
   /** By how much some measured values miss the aims of the local limits, in shares of those. */
@@ -155,7 +156,7 @@ public final class Objective {
   public void enterLevel(int next, Design start) {
     level = next;
     if (localLimits.isEmpty() || start == base) {
-      penalties.forEach(term -> term.enterLevel(level));
+      fairness().enterLevel(level);
     } else {
       // Earlier levels moved the base, and a resumed run has not seen them.
       fairFrom(start);
@@ -183,7 +184,7 @@ public final class Objective {
   }
 
   boolean forbids(Design design) {
-    return penalties.stream().anyMatch(term -> term.forbids(design));
+    return fairness().forbids(design);
   }
 
   /** The cost that the study asks for. */

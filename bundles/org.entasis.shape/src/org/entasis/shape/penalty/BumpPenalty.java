@@ -20,6 +20,12 @@ import org.entasis.geometry.Vectors;
  * shrinks nothing.
  */
 public final class BumpPenalty implements Penalty {
+  /**
+   * Bumps weigh this many times as much where something else makes them: the fit of a cage to
+   * cells, or a limit that pushes single facets. It costs about a percent of the stiffness.
+   */
+  public static final double EAGERNESS = 4;
+
   /** In cubic cells: the material that it is worth to be rid of one radian. */
   private static final double WORTH = 10;
 

@@ -4,12 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.entasis.geometry.Ridges;
-import org.entasis.geometry.Surface;
-import org.entasis.geometry.Vectors;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
@@ -19,9 +15,6 @@ import org.entasis.testing.Shapes;
 final class LimitsBenchmark {
   private static final Path OUT =
       Folders.ROOT.resolve("tests/org.entasis.benchmarks/target/limits");
-
-  /** The cosine between two facets below which they meet in an edge. It is that of 25°. */
-  private static final double EDGE = 0.9;
 
   private LimitsBenchmark() {}
 
@@ -61,33 +54,11 @@ final class LimitsBenchmark {
     }
   }
 
-  /** The total absolute Gaussian curvature away from edges, in whole spheres. */
   private static double bumps(Path folder) {
-    Surface surface;
     try {
-      surface = Shapes.read(folder);
+      return Shapes.bumps(Shapes.read(folder));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    Ridges ridges = new Ridges(surface);
-    double[] angles = new double[surface.pointCount()];
-    for (int i = 0; i < surface.facets().length; i++) {
-      int facet = i / 3;
-      double[] corner = surface.corner(facet, i % 3);
-      double[] first = Vectors.minus(surface.corner(facet, (i + 1) % 3), corner);
-      double[] second = Vectors.minus(surface.corner(facet, (i + 2) % 3), corner);
-      boolean isOnEdge =
-          Vectors.dot(surface.normal(facet), surface.normal(ridges.neighbour(facet, (i + 1) % 3)))
-              < EDGE;
-      angles[surface.facets()[i]] +=
-          isOnEdge
-              ? Double.NaN
-              : Math.atan2(Vectors.norm(Vectors.cross(first, second)), Vectors.dot(first, second));
-    }
-    return Arrays.stream(angles)
-            .filter(sum -> sum > 0)
-            .map(sum -> Math.abs(2 * Math.PI - sum))
-            .sum()
-        / (4 * Math.PI);
   }
 }

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Pieces;
+import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Triangles;
@@ -27,6 +28,9 @@ import org.entasis.model.yaml.StudyResource;
 
 /** Reads shape.obj, and checks it. */
 public final class Shapes {
+  /** The cosine between two facets below which they meet in an edge. It is that of 25°. */
+  private static final double EDGE = 0.9;
+
   private Shapes() {}
 
   public static Surface read(Path folder) throws IOException {
@@ -142,5 +146,29 @@ public final class Shapes {
       }
     }
     return least;
+  }
+
+  /** The total absolute Gaussian curvature away from edges, in whole spheres. */
+  public static double bumps(Surface surface) {
+    Ridges ridges = new Ridges(surface);
+    double[] angles = new double[surface.pointCount()];
+    for (int i = 0; i < surface.facets().length; i++) {
+      int facet = i / 3;
+      double[] corner = surface.corner(facet, i % 3);
+      double[] first = Vectors.minus(surface.corner(facet, (i + 1) % 3), corner);
+      double[] second = Vectors.minus(surface.corner(facet, (i + 2) % 3), corner);
+      boolean isOnEdge =
+          Vectors.dot(surface.normal(facet), surface.normal(ridges.neighbour(facet, (i + 1) % 3)))
+              < EDGE;
+      angles[surface.facets()[i]] +=
+          isOnEdge
+              ? Double.NaN
+              : Math.atan2(Vectors.norm(Vectors.cross(first, second)), Vectors.dot(first, second));
+    }
+    return Arrays.stream(angles)
+            .filter(sum -> sum > 0)
+            .map(sum -> Math.abs(2 * Math.PI - sum))
+            .sum()
+        / (4 * Math.PI);
   }
 }

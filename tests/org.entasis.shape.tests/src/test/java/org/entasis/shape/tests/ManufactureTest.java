@@ -8,7 +8,14 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.Ridges;
+import org.entasis.geometry.Surface;
+import org.entasis.model.study.CircleSource;
+import org.entasis.model.study.Combine;
+import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
@@ -203,5 +210,43 @@ class ManufactureTest {
       throws IOException {
     laidOut(0.04, "max-iterations: 2, min-thickness: 0.2" + levels);
     assertEquals(hasDetails, Files.readString(out.resolve("result.entasis")).contains("details:"));
+  }
+
+  /** The bore's diameter is 0.1, so a wall of 0.08 takes a boss of 0.26. */
+  @ParameterizedTest
+  @CsvSource({
+    "'circle: {center: [0.7, 0.5], diameter: 0.16}', 0.26",
+    "'circle: {center: [0.7, 0.5], diameter: 0.3}', 0.3",
+    "'rectangle: {min: [0.62, 0.42], max: [0.78, 0.58]}',"
+  })
+  void aKeptSleeveShowsOnlyWithTheLeastWall(String solid, Double diameter) throws IOException {
+    JsonObject result =
+        Studies.run(
+            BEAM,
+            out,
+            "grid.cell=0.03",
+            "accuracy-check=false",
+            "boundaries.1={name: bore, combine: cut, circle: {center: [0.7, 0.5], diameter: 0.1}}",
+            "steps=[{topology: {volume: 45%, max-iterations: 5, min-thickness: 0.08, keep: [{"
+                + solid
+                + "}]}}]");
+    assertMet(result);
+    assertEquals(
+        Stream.ofNullable(diameter).toList(),
+        StudyResource.open(out.resolve("result.entasis"), List.of())
+            .study()
+            .getBoundaries()
+            .stream()
+            .filter(each -> each.getCombine() == Combine.KEEP)
+            .map(each -> ((CircleSource) each.getSource()).getDiameter())
+            .toList());
+    Surface shape = Shapes.assertSound(out);
+    double nearest =
+        IntStream.range(0, shape.pointCount())
+            .mapToDouble(v -> Math.hypot(shape.point(v)[0] - 0.7, shape.point(v)[1] - 0.5) - 0.05)
+            .filter(wall -> wall > 0.005)
+            .min()
+            .orElseThrow();
+    assertTrue(nearest >= 0.95 * 0.08, "the bore's wall is " + nearest);
   }
 }

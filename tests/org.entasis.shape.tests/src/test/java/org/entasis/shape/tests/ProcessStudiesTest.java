@@ -139,6 +139,18 @@ class ProcessStudiesTest {
         "limit over thinnest wall");
   }
 
+  /** The first release gave these compliances. With no limit the bracket's bumps are 2.1. */
+  @ParameterizedTest
+  @CsvSource({"min-thickness=6, 270", "draw=x, 237", "overhang.direction=x, 225"})
+  void aLimitLeavesTheBracketStiffAndSmooth(String limit, double compliance) throws IOException {
+    ExportedSurface made = made(Folders.example("bracket"), STEP + limit);
+    assertAtMost(compliance, Results.number(Results.read(out), "compliance"), "compliance");
+    assertAtMost(2.2, Shapes.bumps(Shapes.read(out)), "bumps");
+    if (limit.startsWith("min-thickness")) {
+      assertAtMost(1 / 0.95, 6 / made.thinnestWall(), "limit over thinnest wall");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"tripod, 3.2", "pedestal, 8.5"})
   void noBallIsTooLarge(String name, double most) throws IOException {
