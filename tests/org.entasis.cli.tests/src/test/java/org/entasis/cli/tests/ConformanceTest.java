@@ -11,24 +11,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IConfigurationElement;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.conformance.CriterionConformance;
 import org.entasis.conformance.FormatConformance;
+import org.entasis.conformance.LocalCriterionConformance;
 import org.entasis.conformance.OptimiserConformance;
 import org.entasis.conformance.SchemeConformance;
 import org.entasis.conformance.SeederConformance;
 import org.entasis.conformance.SolverConformance;
 import org.entasis.criterion.Criterion;
+import org.entasis.criterion.LocalCriterion;
 import org.entasis.criterion.ShapeDerivative;
 import org.entasis.criterion.State;
 import org.entasis.formats.Format;
+import org.entasis.geometry.Surface;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.optimiser.Optimiser;
+import org.entasis.plugin.Options;
 import org.entasis.seeder.Seeder;
 import org.entasis.solver.Solver;
 import org.entasis.subdivision.Scheme;
@@ -100,6 +106,9 @@ class ConformanceTest {
         }
       };
     }
+    if (plugin instanceof LocalCriterion local) {
+      return conformance(local);
+    }
     if (plugin instanceof Criterion criterion) {
       return conformance(criterion);
     }
@@ -119,6 +128,33 @@ class ConformanceTest {
           }
         }
         : ofFormat((Format) plugin, id);
+  }
+
+  /** An arch whose roof is 0.5 thick, and has a tooth that hangs down. It breaks each limit. */
+  private static LocalCriterionConformance conformance(LocalCriterion criterion) {
+    return new LocalCriterionConformance() {
+      @Override
+      protected LocalCriterion criterion() {
+        return criterion;
+      }
+
+      @Override
+      protected LocalCriterion.Limit brokenLimit() {
+        return new LocalCriterion.Limit(
+            0.8, 0.2, new Options(criterion, Map.of("y", "1", "angle", "0.1")));
+      }
+
+      @Override
+      protected Surface surface() {
+        double[] points = {0, 0, 1, 0, 1, 2, 2, 2, 2.5, 1, 3, 2, 4, 2, 4, 0, 5, 0, 5, 2.5, 0, 2.5};
+        return new Surface(
+            2,
+            points,
+            IntStream.range(0, points.length)
+                .map(i -> (i + 1) / 2 % (points.length / 2))
+                .toArray());
+      }
+    };
   }
 
   private static CriterionConformance conformance(Criterion criterion) {
