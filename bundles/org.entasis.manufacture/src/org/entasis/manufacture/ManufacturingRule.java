@@ -2,6 +2,7 @@ package org.entasis.manufacture;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 
 /** A manufacturing limit. Directions have unit length, and angles are in radians. */
 public sealed interface ManufacturingRule {
@@ -113,8 +114,12 @@ public sealed interface ManufacturingRule {
   /**
    * The surface is in view from one end of a direction or from either, and leans from it by a draft
    * angle.
+   *
+   * @param mirror the height along the direction of a mirror plane across it, where the halves must
+   *     then part
    */
-  record Draw(double[] direction, double angle, boolean isOneSided) implements ManufacturingRule {
+  record Draw(double[] direction, double angle, boolean isOneSided, OptionalDouble mirror)
+      implements ManufacturingRule {
     @Override
     public String criterion() {
       return "draw";
@@ -128,7 +133,11 @@ public sealed interface ManufacturingRule {
               "angle",
               String.valueOf(angle),
               "parting",
-              isOneSided ? "flat" : needsCrease() ? "creased" : "smooth"));
+              isOneSided
+                  ? "flat"
+                  : needsCrease() ? "creased" : mirror.isPresent() ? "mirror" : "smooth",
+              "height",
+              String.valueOf(mirror.orElse(0))));
     }
 
     @Override

@@ -10,11 +10,14 @@ import org.entasis.plugin.Options;
 
 /** Keeps the surface in view of its half of a mould, and leaning by an angle in radians. */
 public final class Draw implements LocalCriterion {
+  private static final double FAR = 1e12;
+
   @Override
   public List<OptionSpec> options() {
     return Direction.and(
         OptionSpec.number("angle", 0, 0, Math.PI / 2),
-        OptionSpec.choice("parting", "smooth", "creased", "flat"));
+        OptionSpec.choice("parting", "smooth", "creased", "flat", "mirror"),
+        OptionSpec.number("height", 0, -FAR, FAR));
   }
 
   @Override
@@ -25,6 +28,7 @@ public final class Draw implements LocalCriterion {
         Direction.of(options, body),
         options.number("angle"),
         DrawPenalties.Parting.valueOf(options.text("parting").toUpperCase(Locale.ROOT)),
+        options.number("height"),
         cell);
   }
 }

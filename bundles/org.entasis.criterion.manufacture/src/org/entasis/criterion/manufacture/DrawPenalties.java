@@ -1,6 +1,7 @@
 package org.entasis.criterion.manufacture;
 
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.criterion.FacetPenalties;
@@ -21,6 +22,15 @@ final class DrawPenalties implements FacetPenalties {
    */
   private static final double WEIGHT = 3;
 
+  /** In cells: a wall that lies deeper than this in a shadow cannot be moved out of it. */
+  private static final double DEEPEST_SHADOW = 1.5;
+
+  /** They find the depth of a shadow to a twentieth of a cell. */
+  private static final int BISECTIONS = 5;
+
+  /** The sine of a lean beyond which a facet is a floor or a roof, and no wall. */
+  private static final double WALL = 0.5;
+
   /** In radians: the draft that is aimed at beyond the limit. */
   private static final double SPARE = Math.toRadians(1) / 2;
 
@@ -28,6 +38,10 @@ final class DrawPenalties implements FacetPenalties {
   private final double[] direction;
   private final double angle;
   private final Parting parting;
+
+  /** Of the mirror plane, where the halves part on one. */
+  private final double height;
+
   private final double cell;
 
   /** By boundary: 1 if all of it faces along the direction, and −1 if all faces against it. */
@@ -37,14 +51,22 @@ final class DrawPenalties implements FacetPenalties {
   enum Parting {
     SMOOTH,
     CREASED,
-    FLAT
+    FLAT,
+    MIRROR
   }
 
-  DrawPenalties(Workpiece body, double[] direction, double angle, Parting parting, double cell) {
+  DrawPenalties(
+      Workpiece body,
+      double[] direction,
+      double angle,
+      Parting parting,
+      double height,
+      double cell) {
     this.body = body;
     this.direction = direction;
     this.angle = angle;
     this.parting = parting;
+    this.height = height;
     this.cell = cell;
     Surface surface = body.surface();
     leanings =
@@ -67,14 +89,60 @@ final class DrawPenalties implements FacetPenalties {
   @Override
   public @Nullable FacetPenalty at(int facet, double[] point) {
     double side = side(facet, point);
+    if (side == 0) {
+      return null;
+    }
     double goal = Math.sin(angle + SPARE);
-    return side == 0
-        ? null
-        : new FacetPenalty(
-            facet,
-            (own, far) ->
-                WEIGHT
-                    * Math.pow(Math.max(0, goal - side * Vectors.dot(own.normal(), direction)), 2));
+    double[] normal = body.surface().normal(facet);
+    double depth =
+        parting == Parting.MIRROR || parting == Parting.SMOOTH
+            ? shadowDepth(point, normal, side)
+            : 0;
+    return new FacetPenalty(
+        facet,
+        (own, far) ->
+            WEIGHT
+                * (Math.pow(Math.max(0, goal - side * Vectors.dot(own.normal(), direction)), 2)
+                    + (depth == 0
+                        ? 0
+                        : Math.pow(
+                            Math.max(
+                                    0,
+                                    depth - Vectors.dot(Vectors.minus(own.point(), point), normal))
+                                / cell,
+                            2))));
+  }
+
+  /**
+   * How far a wall must move out to be clear of a fixed face that stands over it, such as a boss's.
+   * No slope of its own would mend that. It is 0 if none does.
+   */
+  private double shadowDepth(double[] point, double[] normal, double side) {
+    DoublePredicate isShaded =
+        out ->
+            body.tree()
+                    .firstHit(
+                        Vectors.plus(point, out, normal),
+                        Vectors.times(side, direction),
+                        Double.MAX_VALUE,
+                        other -> side * facing(other) < 0 && !body.isShaped().test(other))
+                != null;
+    double shaded = 0;
+    double clear = DEEPEST_SHADOW * cell;
+    if (Math.abs(Vectors.dot(normal, direction)) > WALL
+        || !isShaded.test(shaded)
+        || isShaded.test(clear)) {
+      return 0;
+    }
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (shaded + clear) / 2;
+      if (isShaded.test(middle)) {
+        shaded = middle;
+      } else {
+        clear = middle;
+      }
+    }
+    return clear;
   }
 
   /**
@@ -82,6 +150,9 @@ final class DrawPenalties implements FacetPenalties {
    * either.
    */
   private double side(int facet, double[] point) {
+    if (parting == Parting.MIRROR) {
+      return Math.signum(Vectors.dot(point, direction) - height);
+    }
     double leaning =
         parting == Parting.FLAT ? 1 : leanings.getOrDefault(body.boundary().applyAsInt(facet), 0.0);
     if (Math.abs(leaning) > MAJORITY) {

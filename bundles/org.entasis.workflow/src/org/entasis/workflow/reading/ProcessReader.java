@@ -45,11 +45,16 @@ public final class ProcessReader {
     }
     Draw draw = step.getDraw();
     if (draw != null) {
+      double[] along = draw.getDirection().unit(dimension);
       rules.put(
           new ManufacturingRule.Draw(
-              draw.getDirection().unit(dimension),
+              along,
               Math.toRadians(requireNonNullElse(draw.getAngle(), 0.0)),
-              Objects.equals(draw.getSides(), 1)),
+              Objects.equals(draw.getSides(), 1),
+              symmetry(step.getSymmetry()).mirrors().stream()
+                  .filter(mirror -> Math.abs(along[mirror.axis()]) == 1)
+                  .mapToDouble(mirror -> along[mirror.axis()] * mirror.place())
+                  .findFirst()),
           "draw");
     }
     if (step.getOverhang() != null) {

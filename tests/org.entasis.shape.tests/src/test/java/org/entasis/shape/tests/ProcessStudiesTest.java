@@ -106,6 +106,14 @@ class ProcessStudiesTest {
     assertAtMost(1, made.percent(f -> made.isUndercut(f, axis("y"))), "percent undercut");
   }
 
+  /** The bolts' bosses stand in line, so the wall between two must be as wide as they are. */
+  @ParameterizedTest
+  @ValueSource(strings = {"y", "z"})
+  void noBossShadesAnother(String along) throws IOException {
+    ExportedSurface made = made(Folders.example("bracket"), STEP + "draw=" + along);
+    assertAtMost(1, made.percent(f -> made.isUndercut(f, axis(along))), "percent undercut");
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aWheelTurnsOnToItself(boolean isFromStep) throws IOException {
