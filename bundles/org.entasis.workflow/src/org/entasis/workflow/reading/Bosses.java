@@ -3,6 +3,9 @@ package org.entasis.workflow.reading;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
@@ -19,10 +22,12 @@ import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits kept solids to a least wall thickness, so that their own faces can show. A sleeve round a
- * bore needs that wall in any case, and a cylinder gives it with less material than a cage does.
+ * Finds the kept solids whose own faces meet a step's manufacturing limits, and so may show. A
+ * sleeve round a bore needs the least wall in any case, and a cylinder gives it with less material
+ * than a cage does.
  */
-record Bosses(double thickness, Design design, Analyser analyser, Extensions extensions) {
+record Bosses(
+    List<ManufacturingRule> rules, Design design, Analyser analyser, Extensions extensions) {
   /** The share of the thickness that facets must show. The exact solid has a little more. */
   private static final double ENOUGH = 0.99;
 
@@ -33,8 +38,9 @@ record Bosses(double thickness, Design design, Analyser analyser, Extensions ext
    * The solid of an entry under {@code keep}, widened if it is round and too thin. Null if its
    * walls stay too thin.
    */
-  @Nullable Shape of(Boundary entry, Shape solid) {
-    double lack = thickness - thinnestWall(solid);
+  @Nullable Shape widened(Boundary entry, Shape solid) {
+    double thickness = rules.stream().mapToDouble(ManufacturingRule::min).reduce(0, Math::max);
+    double lack = thickness == 0 ? 0 : thickness - thinnestWall(solid, thickness);
     if (lack <= (1 - ENOUGH) * thickness) {
       return solid;
     }
@@ -49,7 +55,7 @@ record Bosses(double thickness, Design design, Analyser analyser, Extensions ext
         return null;
       }
       Shape boss = BoundaryReader.read(wider, extensions, note -> {});
-      if (thinnestWall(boss) >= ENOUGH * thickness) {
+      if (thinnestWall(boss, thickness) >= ENOUGH * thickness) {
         return boss;
       }
     }
@@ -61,19 +67,51 @@ record Bosses(double thickness, Design design, Analyser analyser, Extensions ext
   }
 
   /** Of those walls of the part within a solid that have one of its faces. */
-  private double thinnestWall(Shape solid) {
-    Body material = solid.forRun().within(design.part().surface());
+  private double thinnestWall(Shape solid, double thickness) {
+    return measured(new ManufacturingRule.MinThickness(thickness), material(List.of(solid)), 0);
+  }
+
+  /**
+   * Those of some solids that have no overhang. A cage can give its underside a slope, and a solid
+   * cannot.
+   */
+  List<Shape> printable(List<Shape> solids) {
+    List<ManufacturingRule> overhangs =
+        rules.stream().filter(ManufacturingRule.Overhang.class::isInstance).toList();
+    if (overhangs.isEmpty() || solids.isEmpty()) {
+      return solids;
+    }
+    Body material = material(solids);
+    return IntStream.range(0, solids.size())
+        .filter(i -> overhangs.stream().allMatch(rule -> measured(rule, material, i) <= rule.max()))
+        .mapToObj(solids::get)
+        .toList();
+  }
+
+  private Body material(List<Shape> solids) {
+    return Body.ofOverlapping(
+        Stream.concat(
+                solids.stream()
+                    .map(solid -> new Body.Operand(solid.forRun().tree(), Body.Operation.ADD)),
+                Stream.of(
+                    new Body.Operand(
+                        new FacetTree(design.part().surface()), Body.Operation.INTERSECT)))
+            .toList());
+  }
+
+  /** On the faces of one solid. One that holds no material is refused elsewhere. */
+  private double measured(ManufacturingRule rule, Body material, int solid) {
     if (material.surface().facetCount() == 0) {
-      return Double.POSITIVE_INFINITY;
+      return rule.min();
     }
     int[] operands = material.operands();
     Workpiece piece =
         new Workpiece(
             new FacetTree(material.surface()),
-            facet -> operands[facet] == 0,
+            facet -> operands[facet] == solid,
             facet -> operands[facet],
             (point, reach) -> reach);
-    return new Inspector(new ManufacturingRule.MinThickness(thickness), piece)
+    return new Inspector(rule, piece)
         .inspect(analyser.lattice().cover(material.surface().bounds(), 0), analyser.workers())
         .value();
   }

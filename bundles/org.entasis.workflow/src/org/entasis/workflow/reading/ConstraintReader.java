@@ -76,7 +76,7 @@ public record ConstraintReader(
     Workpieces pieces = pieces(start.design(), shape -> true);
     // The bosses that a step lets show are its work too, though they do not move.
     Workpieces judged =
-        step instanceof TopologyStep && rule instanceof ManufacturingRule.MinThickness
+        step instanceof TopologyStep
             ? new Workpieces(
                 pieces
                     .isShaped()

@@ -3,6 +3,7 @@ package org.entasis.workflow.reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.region.Regions;
 import org.entasis.analysis.solve.Analyser;
@@ -14,6 +15,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
+import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.model.check.Costs;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.ShapeStep;
@@ -82,26 +84,23 @@ public final class KeptMaterials {
 
   /**
    * The kept solids that a design lacks, and whose faces may show. Cages go round the others: those
-   * from files have no exact union, and some have walls that are too thin.
+   * from files have no exact union, and the faces of some could not be made.
    */
-  public List<Shape> united(Design design) {
-    Double thickness = step instanceof ShapeStep shape ? shape.getMinThickness() : null;
+  public List<Shape> united(Design design, List<ManufacturingRule> rules) {
+    Bosses bosses = new Bosses(rules, design, analyser, extensions);
+    List<Shape> thick =
+        IntStream.range(0, kept.size())
+            .boxed()
+            .filter(
+                i -> kept.get(i).mesh() != null && !KeepOutPenalty.isShielded(kept.get(i), design))
+            .flatMap(i -> Stream.ofNullable(bosses.widened(entries.get(i), kept.get(i))))
+            .toList();
     List<Shape> united = new ArrayList<>();
-    for (int i = 0; i < kept.size(); i++) {
-      Shape solid = kept.get(i);
-      if (solid.mesh() == null || KeepOutPenalty.isShielded(solid, design)) {
-        continue;
-      }
-      Shape shown =
-          thickness == null
-              ? solid
-              : new Bosses(thickness, design, analyser, extensions).of(entries.get(i), solid);
-      if (shown != null) {
-        united.add(
-            shown
-                .as(shown.settings().keptAs(BoundaryNames.unused("kept-", design, united)))
-                .forRun());
-      }
+    for (Shape solid : bosses.printable(thick)) {
+      united.add(
+          solid
+              .as(solid.settings().keptAs(BoundaryNames.unused("kept-", design, united)))
+              .forRun());
     }
     return united;
   }

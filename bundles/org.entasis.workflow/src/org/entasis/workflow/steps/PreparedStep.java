@@ -184,7 +184,7 @@ public final class PreparedStep {
         step instanceof TopologyStep
                 && !CriterionUse.involvesStress(step, extensions)
                 && !ProcessReader.governsEveryFace((ShapeStep) step)
-            ? kept.united(design)
+            ? kept.united(design, rules)
             : List.of();
     return new LayoutSettings(
         seeder(),

@@ -249,4 +249,17 @@ class ManufactureTest {
             .orElseThrow();
     assertTrue(nearest >= 0.95 * 0.08, "the bore's wall is " + nearest);
   }
+
+  /** A circle has an underside, and a diamond has none that leans too far. */
+  @ParameterizedTest
+  @CsvSource({
+    "'circle: {center: [0.7, 0.5], diameter: 0.2}', false",
+    "'curve: {corners: all, points: [[0.7, 0.35], [0.8, 0.5], [0.7, 0.65], [0.6, 0.5]]}', true"
+  })
+  void aKeptSolidShowsInAPrintOnlyIfItHasNoOverhang(String solid, boolean shows)
+      throws IOException {
+    assertMet(
+        laidOut(0.03, "max-iterations: 5, overhang: {direction: y}, keep: [{" + solid + "}]"));
+    assertEquals(shows, Files.readString(out.resolve("result.entasis")).contains("combine: keep"));
+  }
 }
