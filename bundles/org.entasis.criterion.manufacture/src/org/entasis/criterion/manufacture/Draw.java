@@ -10,6 +10,7 @@ import org.entasis.plugin.Options;
 
 /** Keeps the surface in view of its half of a mould, and leaning by an angle in radians. */
 public final class Draw implements LocalCriterion {
+  /** Beyond any part, in any unit. */
   private static final double FAR = 1e12;
 
   @Override

@@ -100,17 +100,15 @@ final class DrawPenalties implements FacetPenalties {
             : 0;
     return new FacetPenalty(
         facet,
-        (own, far) ->
-            WEIGHT
-                * (Math.pow(Math.max(0, goal - side * Vectors.dot(own.normal(), direction)), 2)
-                    + (depth == 0
-                        ? 0
-                        : Math.pow(
-                            Math.max(
-                                    0,
-                                    depth - Vectors.dot(Vectors.minus(own.point(), point), normal))
-                                / cell,
-                            2))));
+        (own, far) -> {
+          double lacking = Math.max(0, goal - side * Vectors.dot(own.normal(), direction));
+          double shaded =
+              depth == 0
+                  ? 0
+                  : Math.max(0, depth - Vectors.dot(Vectors.minus(own.point(), point), normal))
+                      / cell;
+          return WEIGHT * (lacking * lacking + shaded * shaded);
+        });
   }
 
   /**
