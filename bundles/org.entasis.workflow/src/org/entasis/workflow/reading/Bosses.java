@@ -1,11 +1,9 @@
 package org.entasis.workflow.reading;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
@@ -13,6 +11,8 @@ import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.inspect.Inspector;
 import org.entasis.model.study.Boundary;
@@ -31,8 +31,13 @@ record Bosses(
   /** The share of the thickness that facets must show. The exact solid has a little more. */
   private static final double ENOUGH = 0.99;
 
-  /** So that a diameter reads like one that was chosen. */
-  private static final MathContext DIGITS = new MathContext(3, RoundingMode.HALF_UP);
+  /**
+   * A diameter is rounded to this share of the thickness or less, to read like one that was chosen.
+   */
+  private static final double ROUNDING = 0.02;
+
+  /** As a share of the diagonal: a face this near the lowest point of the part rests on the bed. */
+  private static final double ON_BED = 1e-3;
 
   /**
    * The solid of an entry under {@code keep}, widened if it is round and too thin. Null if its
@@ -48,9 +53,9 @@ record Bosses(
     for (int walls = 1; walls <= 2; walls++) {
       Boundary wider = EcoreUtil.copy(entry);
       if (wider.getSource() instanceof CylinderSource cylinder) {
-        cylinder.setDiameter(rounded(cylinder.getDiameter() + walls * lack));
+        cylinder.setDiameter(rounded(cylinder.getDiameter() + walls * lack, thickness));
       } else if (wider.getSource() instanceof CircleSource circle) {
-        circle.setDiameter(rounded(circle.getDiameter() + walls * lack));
+        circle.setDiameter(rounded(circle.getDiameter() + walls * lack, thickness));
       } else {
         return null;
       }
@@ -62,57 +67,61 @@ record Bosses(
     return null;
   }
 
-  private static double rounded(double diameter) {
-    return BigDecimal.valueOf(diameter).round(DIGITS).doubleValue();
-  }
-
-  /** Of those walls of the part within a solid that have one of its faces. */
-  private double thinnestWall(Shape solid, double thickness) {
-    return measured(new ManufacturingRule.MinThickness(thickness), material(List.of(solid)), 0);
+  private static double rounded(double diameter, double thickness) {
+    return BigDecimal.valueOf(diameter)
+        .setScale((int) Math.ceil(-Math.log10(ROUNDING * thickness)), RoundingMode.HALF_UP)
+        .doubleValue();
   }
 
   /**
-   * Those of some solids that have no overhang. A cage can give its underside a slope, and a solid
-   * cannot.
+   * Of the walls that have one of a solid's faces. One that holds no material is refused elsewhere.
    */
-  List<Shape> printable(List<Shape> solids) {
-    List<ManufacturingRule> overhangs =
-        rules.stream().filter(ManufacturingRule.Overhang.class::isInstance).toList();
-    if (overhangs.isEmpty() || solids.isEmpty()) {
-      return solids;
-    }
-    Body material = material(solids);
-    return IntStream.range(0, solids.size())
-        .filter(i -> overhangs.stream().allMatch(rule -> measured(rule, material, i) <= rule.max()))
-        .mapToObj(solids::get)
-        .toList();
+  private double thinnestWall(Shape solid, double thickness) {
+    Workpiece piece = piece(solid);
+    return piece.surface().facetCount() == 0
+        ? thickness
+        : new Inspector(new ManufacturingRule.MinThickness(thickness), piece)
+            .inspect(analyser.lattice().cover(piece.surface().bounds(), 0), analyser.workers())
+            .value();
   }
 
-  private Body material(List<Shape> solids) {
-    return Body.ofOverlapping(
-        Stream.concat(
-                solids.stream()
-                    .map(solid -> new Body.Operand(solid.forRun().tree(), Body.Operation.ADD)),
-                Stream.of(
-                    new Body.Operand(
-                        new FacetTree(design.part().surface()), Body.Operation.INTERSECT)))
-            .toList());
+  /**
+   * Whether the part is printed, and a solid has a face off the bed that looks down. Only a cage
+   * can give that its slope, and carry it down to the bed.
+   */
+  boolean hangs(Shape solid) {
+    return rules.stream()
+        .anyMatch(
+            rule ->
+                rule instanceof ManufacturingRule.Overhang print
+                    && hangs(piece(solid), print.direction()));
   }
 
-  /** On the faces of one solid. One that holds no material is refused elsewhere. */
-  private double measured(ManufacturingRule rule, Body material, int solid) {
-    if (material.surface().facetCount() == 0) {
-      return rule.min();
-    }
+  private boolean hangs(Workpiece piece, double[] up) {
+    Surface part = design.part().surface();
+    double bed =
+        IntStream.range(0, part.pointCount())
+                .mapToDouble(v -> Vectors.dot(part.point(v), up))
+                .min()
+                .orElseThrow()
+            + part.bounds().tolerance(ON_BED);
+    Surface surface = piece.surface();
+    return IntStream.range(0, surface.facetCount())
+        .filter(piece.isShaped())
+        .anyMatch(
+            f ->
+                Vectors.dot(surface.normal(f), up) < -ManufacturingRule.ANGLE_SLACK
+                    && Vectors.dot(surface.centroid(f), up) > bed);
+  }
+
+  /** The part within a solid, whose own faces count as shaped. */
+  private Workpiece piece(Shape solid) {
+    Body material = solid.forRun().within(design.part().surface());
     int[] operands = material.operands();
-    Workpiece piece =
-        new Workpiece(
-            new FacetTree(material.surface()),
-            facet -> operands[facet] == solid,
-            facet -> operands[facet],
-            (point, reach) -> reach);
-    return new Inspector(rule, piece)
-        .inspect(analyser.lattice().cover(material.surface().bounds(), 0), analyser.workers())
-        .value();
+    return new Workpiece(
+        new FacetTree(material.surface()),
+        facet -> operands[facet] == 0,
+        facet -> operands[facet],
+        (point, reach) -> reach);
   }
 }

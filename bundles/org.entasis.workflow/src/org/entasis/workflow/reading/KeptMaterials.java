@@ -20,6 +20,7 @@ import org.entasis.model.check.Costs;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
+import org.entasis.model.study.TopologyStep;
 import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.shape.keep.OffsetSolid;
 import org.entasis.shape.plan.Constraint;
@@ -88,21 +89,24 @@ public final class KeptMaterials {
    */
   public List<Shape> united(Design design, List<ManufacturingRule> rules) {
     Bosses bosses = new Bosses(rules, design, analyser, extensions);
-    List<Shape> thick =
-        IntStream.range(0, kept.size())
-            .boxed()
-            .filter(
-                i -> kept.get(i).mesh() != null && !KeepOutPenalty.isShielded(kept.get(i), design))
-            .flatMap(i -> Stream.ofNullable(bosses.widened(entries.get(i), kept.get(i))))
-            .toList();
+
     List<Shape> united = new ArrayList<>();
-    for (Shape solid : bosses.printable(thick)) {
+    for (Shape solid :
+        widened(design, bosses).stream().filter(each -> !bosses.hangs(each)).toList()) {
       united.add(
           solid
               .as(solid.settings().keptAs(BoundaryNames.unused("kept-", design, united)))
               .forRun());
     }
     return united;
+  }
+
+  private List<Shape> widened(Design design, Bosses bosses) {
+    return IntStream.range(0, kept.size())
+        .boxed()
+        .filter(i -> kept.get(i).mesh() != null && !KeepOutPenalty.isShielded(kept.get(i), design))
+        .flatMap(i -> Stream.ofNullable(bosses.widened(entries.get(i), kept.get(i))))
+        .toList();
   }
 
   /**
@@ -121,10 +125,26 @@ public final class KeptMaterials {
                 + Vectors.describe(volume.max(), 4)
                 + ". Give a larger 'volume', or keep less.");
       }
+      List<ManufacturingRule> rules =
+          ProcessReader.rules(step, design.dimension(), analyser.cell(design));
+      if (step instanceof TopologyStep topology && topology.getMinThickness() != null) {
+        List<Shape> bosses = widened(design, new Bosses(rules, design, analyser, extensions));
+        double walled =
+            analyser.setup().thickness() * new KeepOutPenalty(design, List.of(), bosses).volume();
+        if (walled >= volume.max()) {
+          throw new BadInput(
+              volume.place(),
+              "with walls of 'min-thickness', the material under 'keep' has a volume of "
+                  + Vectors.describe(walled, 4)
+                  + ", and this step is to leave only "
+                  + Vectors.describe(volume.max(), 4)
+                  + ". Give a larger 'volume', or allow thinner walls.");
+        }
+      }
       LeastMaterial.objection(
               volume.max() / analyser.setup().thickness(),
               design.surface(),
-              ProcessReader.rules(step, design.dimension(), analyser.cell(design)),
+              rules,
               ProcessReader.symmetry(step, design.dimension()),
               keepOut)
           .ifPresent(

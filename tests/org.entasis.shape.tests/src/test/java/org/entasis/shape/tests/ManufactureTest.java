@@ -2,6 +2,7 @@ package org.entasis.shape.tests;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
+import org.entasis.io.BadInput;
 import org.entasis.model.study.CircleSource;
 import org.entasis.model.study.Combine;
 import org.entasis.model.yaml.StudyResource;
@@ -250,16 +252,34 @@ class ManufactureTest {
     assertTrue(nearest >= 0.95 * 0.08, "the bore's wall is " + nearest);
   }
 
-  /** A circle has an underside, and a diamond has none that leans too far. */
+  /** A circle overhangs, a diamond ends in a tip, and a block stands on the bed. */
   @ParameterizedTest
   @CsvSource({
     "'circle: {center: [0.7, 0.5], diameter: 0.2}', false",
-    "'curve: {corners: all, points: [[0.7, 0.35], [0.8, 0.5], [0.7, 0.65], [0.6, 0.5]]}', true"
+    "'curve: {corners: all, points: [[0.7, 0.35], [0.8, 0.5], [0.7, 0.65], [0.6, 0.5]]}', false",
+    "'rectangle: {min: [0.6, 0], max: [0.8, 0.2]}', true"
   })
-  void aKeptSolidShowsInAPrintOnlyIfItHasNoOverhang(String solid, boolean shows)
+  void aKeptSolidShowsInAPrintOnlyIfItHasNoUnderside(String solid, boolean shows)
       throws IOException {
     assertMet(
         laidOut(0.03, "max-iterations: 5, overhang: {direction: y}, keep: [{" + solid + "}]"));
     assertEquals(shows, Files.readString(out.resolve("result.entasis")).contains("combine: keep"));
+  }
+
+  /** A wall of 0.2 round a bore of 0.3 has an area of 0.1π. */
+  @Test
+  void bossesThatExceedTheVolumeAreRefusedBeforeTheRun() {
+    String message =
+        assertThrows(
+                BadInput.class,
+                () ->
+                    Studies.run(
+                        BEAM,
+                        out,
+                        "grid.cell=0.03",
+                        "boundaries.1={name: bore, combine: cut, circle: {center: [0.7, 0.5], diameter: 0.3}}",
+                        "steps=[{topology: {volume: 15%, min-thickness: 0.2, keep: [{circle: {center: [0.7, 0.5], diameter: 0.36}}]}}]"))
+            .getMessage();
+    assertTrue(message.contains("'min-thickness'") && message.contains("volume of 0.31"), message);
   }
 }
