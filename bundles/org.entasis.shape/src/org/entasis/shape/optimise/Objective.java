@@ -118,7 +118,9 @@ public final class Objective {
         penalties.add(new WobblePenalty(design, shape, cell, price));
       }
       if (plan.isFaired(design.shapes().get(shape))) {
-        double eagerness = localLimits.isEmpty() ? 1 : BumpPenalty.EAGERNESS;
+        // Under a limit on stress, heavier fairing costs too much mass.
+        boolean isEager = !localLimits.isEmpty() && !plan.settings().involvesStress();
+        double eagerness = isEager ? BumpPenalty.EAGERNESS : 1;
         penalties.add(new BumpPenalty(design, shape, cell, eagerness * price));
         penalties.add(new BendingPenalty(design, shape, cell, price));
       }
