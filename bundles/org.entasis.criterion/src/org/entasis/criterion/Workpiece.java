@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -28,6 +29,19 @@ public record Workpiece(
 
   /** Along each side of a facet that is looked at closely. */
   private static final int CLOSE_POINTS = 4;
+
+  /** As a share of the diagonal: a face this near the lowest point rests on the bed. */
+  private static final double ON_BED = 1e-3;
+
+  /** A body of which nothing is kept. The test says which of its operands are shaped. */
+  public static Workpiece of(Body body, IntPredicate isShaped) {
+    int[] operands = body.operands();
+    return new Workpiece(
+        new FacetTree(body.surface()),
+        facet -> isShaped.test(operands[facet]),
+        facet -> operands[facet],
+        (point, reach) -> reach);
+  }
 
   /** Points all over a triangle whose middle is given. There are none for any other point. */
   public List<double[]> pointsAround(int facet, double[] middle) {
@@ -70,6 +84,6 @@ public record Workpiece(
             .mapToDouble(v -> Vectors.dot(surface().point(v), up))
             .min()
             .orElseThrow()
-        + surface().bounds().tolerance(1e-3);
+        + surface().bounds().tolerance(ON_BED);
   }
 }

@@ -2,6 +2,7 @@ package org.entasis.criterion.manufacture;
 
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.criterion.FacetPenalties;
@@ -117,14 +118,7 @@ final class DrawPenalties implements FacetPenalties {
    */
   private double shadowDepth(double[] point, double[] normal, double side) {
     DoublePredicate isShaded =
-        out ->
-            body.tree()
-                    .firstHit(
-                        Vectors.plus(point, out, normal),
-                        Vectors.times(side, direction),
-                        Double.MAX_VALUE,
-                        other -> side * facing(other) < 0 && !body.isShaped().test(other))
-                != null;
+        out -> isHidden(Vectors.plus(point, out, normal), side, body.isShaped().negate());
     double shaded = 0;
     double clear = DEEPEST_SHADOW * cell;
     if (Math.abs(Vectors.dot(normal, direction)) > WALL
@@ -168,12 +162,16 @@ final class DrawPenalties implements FacetPenalties {
 
   /** Whether the way out along the direction, or against it, meets the body. */
   private boolean isHidden(double[] point, double side) {
+    return isHidden(point, side, facet -> true);
+  }
+
+  private boolean isHidden(double[] point, double side, IntPredicate hides) {
     return body.tree()
             .firstHit(
                 point,
                 Vectors.times(side, direction),
                 Double.MAX_VALUE,
-                other -> side * facing(other) < 0)
+                other -> side * facing(other) < 0 && hides.test(other))
         != null;
   }
 }

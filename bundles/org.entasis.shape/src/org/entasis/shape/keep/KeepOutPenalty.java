@@ -88,14 +88,17 @@ public final class KeepOutPenalty {
                     other.mesh() != null
                             && Arrays.equals(
                                 other.controlMesh().points(0), solid.controlMesh().points(0))
-                        || IntStream.range(0, solid.surface().facetCount())
-                            .allMatch(f -> new Shield(other).shields(solid.surface(), f)));
+                        || new Shield(other).shieldsAll(solid.surface()));
   }
 
   /** A kept solid of the design. */
   private record Shield(FacetTree tree, Box bounds) {
     Shield(Shape solid) {
       this(solid.tree(), solid.surface().bounds());
+    }
+
+    boolean shieldsAll(Surface surface) {
+      return IntStream.range(0, surface.facetCount()).allMatch(facet -> shields(surface, facet));
     }
 
     /** A face that is flush with the solid's own counts as within it. */

@@ -40,13 +40,7 @@ public final class NeckPenalty {
 
   public static Penalty on(
       Design design, List<Integer> shapes, double cell, double price, Workers workers) {
-    int[] operands = design.body().operands();
-    Workpiece piece =
-        new Workpiece(
-            new FacetTree(design.surface()),
-            facet -> shapes.contains(operands[facet]),
-            facet -> operands[facet],
-            (point, reach) -> reach);
+    Workpiece piece = Workpiece.of(design.body(), shapes::contains);
     return Penalty.sum(
         WEIGHT * price * cell,
         List.of(

@@ -9,8 +9,6 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Workpiece;
-import org.entasis.geometry.Body;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.ManufacturingRule;
@@ -35,9 +33,6 @@ record Bosses(
    * A diameter is rounded to this share of the thickness or less, to read like one that was chosen.
    */
   private static final double ROUNDING = 0.02;
-
-  /** As a share of the diagonal: a face this near the lowest point of the part rests on the bed. */
-  private static final double ON_BED = 1e-3;
 
   /**
    * The solid of an entry under {@code keep}, widened if it is round and too thin. Null if its
@@ -98,13 +93,7 @@ record Bosses(
   }
 
   private boolean hangs(Workpiece piece, double[] up) {
-    Surface part = design.part().surface();
-    double bed =
-        IntStream.range(0, part.pointCount())
-                .mapToDouble(v -> Vectors.dot(part.point(v), up))
-                .min()
-                .orElseThrow()
-            + part.bounds().tolerance(ON_BED);
+    double bed = Workpiece.of(design.body(), operand -> false).bed(up);
     Surface surface = piece.surface();
     return IntStream.range(0, surface.facetCount())
         .filter(piece.isShaped())
@@ -116,12 +105,6 @@ record Bosses(
 
   /** The part within a solid, whose own faces count as shaped. */
   private Workpiece piece(Shape solid) {
-    Body material = solid.forRun().within(design.part().surface());
-    int[] operands = material.operands();
-    return new Workpiece(
-        new FacetTree(material.surface()),
-        facet -> operands[facet] == 0,
-        facet -> operands[facet],
-        (point, reach) -> reach);
+    return Workpiece.of(solid.forRun().within(design.part().surface()), operand -> operand == 0);
   }
 }

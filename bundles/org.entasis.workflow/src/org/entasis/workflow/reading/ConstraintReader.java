@@ -74,19 +74,7 @@ public record ConstraintReader(
   private Constraint onManufacture(ManufacturingRule rule, Place place, SolvedDesign start) {
     LocalCriterion criterion = extensions.localCriteria().get(rule.criterion(), place);
     Workpieces pieces = pieces(start.design(), shape -> true);
-    // The bosses that a step lets show are its work too, though they do not move.
-    Workpieces judged =
-        step instanceof TopologyStep
-            ? new Workpieces(
-                pieces
-                    .isShaped()
-                    .or(
-                        shape ->
-                            shape.isKept()
-                                && start.design().kept().stream()
-                                    .noneMatch(old -> old.name().equals(shape.name()))),
-                pieces.keepOut())
-            : pieces;
+    Workpieces judged = step instanceof TopologyStep ? withBosses(pieces, start.design()) : pieces;
     return new Constraint(
         place,
         rule.label(),
@@ -100,6 +88,14 @@ public record ConstraintReader(
         rule.min(),
         rule.max(),
         rule.isLength() ? setup.output().units().after(Dimension.LENGTH) : "");
+  }
+
+  /** The bosses that a step lets show are its work too, though they do not move. */
+  private static Workpieces withBosses(Workpieces pieces, Design start) {
+    Set<String> earlier = start.kept().stream().map(Shape::name).collect(Collectors.toSet());
+    return new Workpieces(
+        pieces.isShaped().or(shape -> shape.isKept() && !earlier.contains(shape.name())),
+        pieces.keepOut());
   }
 
   /** The surface that the step shapes, of those boundaries that pass a test. */

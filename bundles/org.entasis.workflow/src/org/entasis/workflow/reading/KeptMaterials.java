@@ -114,43 +114,45 @@ public final class KeptMaterials {
    * there.
    */
   public void checkRoom(@Nullable Constraint volume, KeepOutPenalty keepOut, Design design) {
-    if (volume != null && !(step instanceof ShapeStep shape && Costs.isVolume(shape))) {
-      double kept = analyser.setup().thickness() * keepOut.volume();
-      if (kept >= volume.max()) {
-        throw new BadInput(
-            volume.place(),
-            "the material under 'keep' has a volume of "
-                + Vectors.describe(kept, 4)
-                + ", and this step is to leave only "
-                + Vectors.describe(volume.max(), 4)
-                + ". Give a larger 'volume', or keep less.");
-      }
-      List<ManufacturingRule> rules =
-          ProcessReader.rules(step, design.dimension(), analyser.cell(design));
-      if (step instanceof TopologyStep topology && topology.getMinThickness() != null) {
-        List<Shape> bosses = widened(design, new Bosses(rules, design, analyser, extensions));
-        double walled =
-            analyser.setup().thickness() * new KeepOutPenalty(design, List.of(), bosses).volume();
-        if (walled >= volume.max()) {
-          throw new BadInput(
-              volume.place(),
-              "with walls of 'min-thickness', the material under 'keep' has a volume of "
-                  + Vectors.describe(walled, 4)
-                  + ", and this step is to leave only "
-                  + Vectors.describe(volume.max(), 4)
-                  + ". Give a larger 'volume', or allow thinner walls.");
-        }
-      }
-      LeastMaterial.objection(
-              volume.max() / analyser.setup().thickness(),
-              design.surface(),
-              rules,
-              ProcessReader.symmetry(step, design.dimension()),
-              keepOut)
-          .ifPresent(
-              reason -> {
-                throw new BadInput(volume.place(), reason);
-              });
+    if (volume == null || step instanceof ShapeStep shape && Costs.isVolume(shape)) {
+      return;
+    }
+    checkFits(keepOut, volume, "", "keep less");
+    List<ManufacturingRule> rules =
+        ProcessReader.rules(step, design.dimension(), analyser.cell(design));
+    if (step instanceof TopologyStep topology && topology.getMinThickness() != null) {
+      List<Shape> bosses = widened(design, new Bosses(rules, design, analyser, extensions));
+      checkFits(
+          new KeepOutPenalty(design, List.of(), bosses),
+          volume,
+          "with walls of 'min-thickness', ",
+          "allow thinner walls");
+    }
+    LeastMaterial.objection(
+            volume.max() / analyser.setup().thickness(),
+            design.surface(),
+            rules,
+            ProcessReader.symmetry(step, design.dimension()),
+            keepOut)
+        .ifPresent(
+            reason -> {
+              throw new BadInput(volume.place(), reason);
+            });
+  }
+
+  private void checkFits(KeepOutPenalty material, Constraint volume, String proviso, String cure) {
+    double needed = analyser.setup().thickness() * material.volume();
+    if (needed >= volume.max()) {
+      throw new BadInput(
+          volume.place(),
+          proviso
+              + "the material under 'keep' has a volume of "
+              + Vectors.describe(needed, 4)
+              + ", and this step is to leave only "
+              + Vectors.describe(volume.max(), 4)
+              + ". Give a larger 'volume', or "
+              + cure
+              + ".");
     }
   }
 }
