@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the report's views, and draws them to one scale. */
 public final class Pictures {
+  /** A cage with more would hide the shape. */
+  private static final int MOST_CAGE_POINTS = 300;
 
   /** The colour scale ends at this many times the typical high stress, unless the peak is lower. */
   private static final double HEADROOM = 1.5;
@@ -40,21 +42,12 @@ public final class Pictures {
   public Pictures(RunRecord run) {
     this.run = run;
     hasChanged = run.start() != run.end();
-    List<Integer> moved =
-        IntStream.range(0, run.end().design().shapes().size())
-            .filter(
-                i ->
-                    run.end().design().shapes().get(i).mesh() != null
-                        && (i >= run.start().design().shapes().size()
-                            || run.start().design().shapes().get(i)
-                                != run.end().design().shapes().get(i)))
-            .boxed()
-            .toList();
+
     Box bounds =
         run.start().problem().surface().bounds().union(run.end().problem().surface().bounds());
     Surface cavity = cavity(run.end().problem().surface());
     double[] cutAt = cavity == null ? null : cavity.bounds().centre();
-    List<Integer> caged = cavity == null ? moved : List.of();
+    List<Integer> caged = cavity == null ? movedCages(run) : List.of();
     String section =
         cutAt == null
             ? ""
@@ -101,6 +94,18 @@ public final class Pictures {
           (hasChanged ? "After, from" : "From") + " behind and below",
           List.of());
     }
+  }
+
+  /** A kept solid may be new to the design, but it has not moved. */
+  private static List<Integer> movedCages(RunRecord run) {
+    List<Shape> before = run.start().design().shapes();
+    List<Shape> after = run.end().design().shapes();
+    return IntStream.range(0, after.size())
+        .filter(i -> after.get(i).mesh() != null)
+        .filter(i -> after.get(i).controlPointCount() <= MOST_CAGE_POINTS)
+        .filter(i -> i < before.size() ? before.get(i) != after.get(i) : !after.get(i).isKept())
+        .boxed()
+        .toList();
   }
 
   private void add(

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class ShapePicture {
   private static final int MATERIAL = 0xD9E0E7;
   private static final int SECTION = 0xB9C4D0;
-  private static final int MOST_CAGE_POINTS = 300;
 
   private final SolvedDesign solved;
   private final Camera camera;
@@ -67,9 +66,7 @@ final class ShapePicture {
               6));
     }
     svg.append(SvgSymbols.of(solved, surface.bounds(), camera, raster));
-    caged.stream()
-        .filter(shape -> shape.controlPointCount() <= MOST_CAGE_POINTS)
-        .forEach(shape -> svg.append(cage(shape)));
+    caged.forEach(shape -> svg.append(cage(shape)));
     return Markup.svg(camera.width(), camera.height(), svg.append(triad()));
   }
 

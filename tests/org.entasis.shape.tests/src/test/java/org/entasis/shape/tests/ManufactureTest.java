@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Ridges;
@@ -18,6 +19,7 @@ import org.entasis.io.BadInput;
 import org.entasis.model.study.CircleSource;
 import org.entasis.model.study.Combine;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.report.markup.Markup;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
@@ -264,6 +266,13 @@ class ManufactureTest {
     assertMet(
         laidOut(0.03, "max-iterations: 5, overhang: {direction: y}, keep: [{" + solid + "}]"));
     assertEquals(shows, Files.readString(out.resolve("result.entasis")).contains("combine: keep"));
+    assertEquals(
+        Shapes.freeControlPoints(out),
+        Pattern.compile("<circle [^>]*" + Markup.CAGE)
+            .matcher(Files.readString(out.resolve("report.html")))
+            .results()
+            .count(),
+        "control points in the report");
   }
 
   /** A wall of 0.2 round a bore of 0.3 has an area of 0.1π. */
