@@ -12,9 +12,11 @@ final class Slivers {
   private final Triangles mesh;
   private final IntUnaryOperator rank;
   private final double tolerance;
+  private final boolean flipsOnlyWiden;
   private final BitSet unsettled = new BitSet();
 
-  private Slivers(Triangles mesh, IntUnaryOperator rank, double tolerance) {
+  private Slivers(Triangles mesh, IntUnaryOperator rank, double tolerance, boolean flipsOnlyWiden) {
+    this.flipsOnlyWiden = flipsOnlyWiden;
     this.mesh = mesh;
     this.rank = rank;
     this.tolerance = tolerance;
@@ -24,15 +26,26 @@ final class Slivers {
    * Of two points that become one, that of higher rank stays. The search starts at ranks 1 and 2.
    */
   static void clear(Triangles mesh, IntUnaryOperator rank, double tolerance) {
-    Slivers slivers = new Slivers(mesh, rank, tolerance);
+    new Slivers(mesh, rank, tolerance, false).sweep();
+  }
+
+  /**
+   * For a tolerance far above rounding error. A needle and a flat triangle could then flip into
+   * each other for ever, or fold, so an edge is flipped only if that widens them.
+   */
+  static void settle(Triangles mesh, double tolerance) {
+    new Slivers(mesh, vertex -> 1, tolerance, true).sweep();
+  }
+
+  private void sweep() {
     IntStream.range(0, mesh.pointCount())
         .filter(v -> rank.applyAsInt(v) % 3 != 0)
-        .forEach(slivers.unsettled::set);
-    for (int sweep = 0; sweep < MOST_SWEEPS && !slivers.unsettled.isEmpty(); sweep++) {
-      int[] vertices = slivers.unsettled.stream().toArray();
-      slivers.unsettled.clear();
-      Arrays.stream(vertices).forEach(slivers::collapseAt);
-      Arrays.stream(vertices).forEach(slivers::flipAt);
+        .forEach(unsettled::set);
+    for (int sweep = 0; sweep < MOST_SWEEPS && !unsettled.isEmpty(); sweep++) {
+      int[] vertices = unsettled.stream().toArray();
+      unsettled.clear();
+      Arrays.stream(vertices).forEach(this::collapseAt);
+      Arrays.stream(vertices).forEach(this::flipAt);
     }
   }
 
@@ -81,6 +94,21 @@ final class Slivers {
         && length(from, to) >= Math.max(length(from, apex), length(to, apex));
   }
 
+  /** Whether flipping a flat triangle's base leaves two wider ones that face as the one beyond. */
+  private boolean widens(int from, int to) {
+    int apex = mesh.apex(from, to);
+    int beyond = mesh.apex(to, from);
+    double[] normal = Vectors.unit(mesh.areaNormal(to, from, beyond));
+    return Math.min(width(from, beyond, apex, normal), width(to, apex, beyond, normal))
+        > height(from, to);
+  }
+
+  /** A triangle's least height, as seen along a normal. It is negative if it faces away. */
+  private double width(int a, int b, int c, double[] normal) {
+    return Vectors.dot(mesh.areaNormal(a, b, c), normal)
+        / Math.max(length(a, b), Math.max(length(b, c), length(c, a)));
+  }
+
   /** A flat triangle's middle vertex lies on its longest edge, and splits the triangle beyond. */
   private void flipAt(int vertex) {
     for (int other : mesh.neighbours(vertex)) {
@@ -94,7 +122,9 @@ final class Slivers {
         int apex = corners[(c + 2) % 3];
         if (isBase(from, to)
             && isPlain(from, to)
-            && (height(to, from) > tolerance || isBase(to, from))) {
+            && (flipsOnlyWiden
+                ? widens(from, to)
+                : height(to, from) > tolerance || isBase(to, from))) {
           if (mesh.canFlip(from, to)) {
             mesh.flip(from, to);
             disturb(apex);

@@ -114,9 +114,7 @@ public record Surface(int dimension, double[] points, int[] facets) {
    */
   public Surface withoutSlivers(double tolerance) {
     Triangles mesh = new Triangles(this);
-    Slivers.clear(mesh, vertex -> 1, tolerance);
-    // A needle and a flat triangle can flip into each other for ever. This settles on the needle.
-    Slivers.clear(mesh, vertex -> 1, 1e-3 * tolerance);
+    Slivers.settle(mesh, tolerance);
     return mesh.surface();
   }
 

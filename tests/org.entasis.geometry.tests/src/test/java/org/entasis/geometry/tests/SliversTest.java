@@ -9,7 +9,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.entasis.geometry.Body;
+import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
+import org.entasis.testing.Bodies;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -34,5 +41,34 @@ class SliversTest {
     Surface cleared = rough.withoutSlivers(1e-5);
     assertTrue(IntStream.range(0, cleared.facetCount()).allMatch(f -> cleared.measure(f) > 1e-9));
     assertEquals(rough.volume(), cleared.volume(), 1e-12);
+  }
+
+  /** A finely faceted bar crosses each broad facet of a boss in points that are nearly in line. */
+  @Property(tries = 20, seed = "1")
+  void noFacetIsLeftFoldedOnItsNeighbour(@ForAll long seed) {
+    Random random = new Random(seed);
+    Surface boss = Bodies.polygon(24, 0, 0, 1).extruded(2);
+    double lean = 0.3 + random.nextDouble();
+    Surface bar =
+        Bodies.mapped(
+            Bodies.polygon(300, 0, random.nextDouble(), 1.5 + random.nextDouble()).extruded(1),
+            p -> new double[] {p[0] + 3 * p[2], p[1], 0.5 + p[2] + 0.1 * lean * p[0]});
+    Surface cleared =
+        Body.ofOverlapping(
+                List.of(
+                    new Body.Operand(new FacetTree(boss), Body.Operation.ADD),
+                    new Body.Operand(new FacetTree(bar), Body.Operation.ADD)))
+            .surface()
+            .withoutSlivers(3e-3);
+    Ridges ridges = new Ridges(cleared);
+    assertEquals(
+        0,
+        IntStream.range(0, 3 * cleared.facetCount())
+            .filter(
+                i ->
+                    Vectors.dot(
+                            cleared.normal(i / 3), cleared.normal(ridges.neighbour(i / 3, i % 3)))
+                        < -0.9999)
+            .count());
   }
 }
