@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
@@ -240,44 +239,6 @@ public final class VoxelDomain {
         Math::max);
   }
 
-  private Site.Standing standing(double[] shares) {
-    Folding folds = folding;
-    Site.Standing standing =
-        inBothDirections(manufacturingFilter.standing(folds == null ? shares : folds.mean(shares)));
-    return folds == null
-        ? standing
-        : new Site.Standing(
-            standing.shares(), slopes -> folds.pullBack(standing.pullBack().apply(slopes)));
-  }
-
-  /** As {@link #standing}, with nothing in the hollows at inner corners. */
-  private Site.Standing standingClear(double[] shares) {
-    Site.Standing standing = standing(shares);
-    UnaryOperator<double[]> cleared =
-        values -> cells.of(cell -> values[cell] * (1 - clearance[cell]));
-    return new Site.Standing(
-        cleared.apply(standing.shares()),
-        slopes -> standing.pullBack().apply(cleared.apply(slopes)));
-  }
-
-  /** With a mirror across the build direction, material stands only if its image does too. */
-  private Site.Standing inBothDirections(Site.Standing built) {
-    double[] up = manufacturingFilter.buildDirection();
-    List<Integer> across = axes().stream().filter(axis -> up != null && up[axis] != 0).toList();
-    if (across.isEmpty()) {
-      return built;
-    }
-    double[] least = cells.mirrored(built.shares(), across, Math::min);
-    double[] isLeast = cells.of(cell -> built.shares()[cell] == least[cell] ? 1 : 0);
-    double[] ties = cells.mirrored(isLeast, across, Double::sum);
-    return new Site.Standing(
-        least,
-        slopes -> {
-          double[] sums = cells.mirrored(slopes, across, Double::sum);
-          return built.pullBack().apply(cells.of(cell -> sums[cell] * isLeast[cell] / ties[cell]));
-        });
-  }
-
   /** The volume that the manufacturing limits add to what some rates have above a half. */
   private double surplus(double[] rates) {
     if (!manufacturingFilter.completes()) {
@@ -293,6 +254,7 @@ public final class VoxelDomain {
   }
 
   public Site site(double volume, DoubleConsumer progress, Consumer<Supplier<double[]>> watcher) {
+    StandingMaterial standing = new StandingMaterial(cells, manufacturingFilter, folding, axes());
     return new Site(
         start.cases().stream()
             .map(each -> new Site.Case(each.problem(), each.solution(), each.weight()))
@@ -308,8 +270,8 @@ public final class VoxelDomain {
             ? manufacturingFilter::nudged
             : shares -> withClearances(manufacturingFilter.nudged(shares)),
         settings.seeder().heedsStress() && clearance.length > 0
-            ? this::standingClear
-            : this::standing,
+            ? shares -> standing.clearOf(clearance, shares)
+            : standing::of,
         settings.seederOptions(),
         workers,
         progress,
