@@ -26,7 +26,7 @@ import org.entasis.model.study.Region;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.reading.BoundaryReader;
 

@@ -1,6 +1,5 @@
 package org.entasis.subdivision;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -31,28 +30,5 @@ public record Topology(int dimension, int[][] faces, double[] corners, List<Crea
 
   public int vertexCount() {
     return corners.length;
-  }
-
-  /** For each vertex, those that share an edge with it. */
-  public int[][] neighbours() {
-    int[][] lists = new int[vertexCount()][0];
-    for (int[] face : faces) {
-      for (int i = 0; i < face.length; i++) {
-        int next = face[(i + 1) % face.length];
-        link(lists, face[i], next);
-        link(lists, next, face[i]);
-      }
-    }
-    return lists;
-  }
-
-  private static void link(int[][] lists, int from, int to) {
-    for (int known : lists[from]) {
-      if (known == to) {
-        return;
-      }
-    }
-    lists[from] = Arrays.copyOf(lists[from], lists[from].length + 1);
-    lists[from][lists[from].length - 1] = to;
   }
 }

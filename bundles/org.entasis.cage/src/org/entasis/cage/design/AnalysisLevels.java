@@ -5,8 +5,8 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /** Chooses how far to subdivide a cage for analysis, where the study does not say. */
 public final class AnalysisLevels {

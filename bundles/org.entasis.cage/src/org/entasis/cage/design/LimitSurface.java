@@ -3,9 +3,9 @@ package org.entasis.cage.design;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.entasis.geometry.Surface;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /** Samples of a cage's limit shape. */
 public final class LimitSurface {

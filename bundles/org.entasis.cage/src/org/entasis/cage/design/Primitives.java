@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.mesh.CageAdjacency;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /** The control meshes of the simple shapes. */
 public final class Primitives {
@@ -138,7 +139,8 @@ public final class Primitives {
   }
 
   public static List<Topology.Crease> allEdges(int[][] faces, int vertices) {
-    int[][] neighbours = new Topology(3, faces, new double[vertices], List.of()).neighbours();
+    int[][] neighbours =
+        new CageAdjacency(new Topology(3, faces, new double[vertices], List.of())).neighbours();
     return IntStream.range(0, vertices)
         .boxed()
         .flatMap(

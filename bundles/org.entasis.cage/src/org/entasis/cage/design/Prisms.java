@@ -9,10 +9,11 @@ import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.mesh.CageAdjacency;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +65,7 @@ public final class Prisms {
     int[] twins = new int[topology.vertexCount()];
     BitSet top = new BitSet();
     Arrays.stream(topology.faces()[1]).forEach(top::set);
-    int[][] neighbours = topology.neighbours();
+    int[][] neighbours = new CageAdjacency(topology).neighbours();
     Arrays.setAll(
         twins,
         v ->

@@ -11,8 +11,8 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Origin;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Stencils;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.jspecify.annotations.Nullable;
 
 /**

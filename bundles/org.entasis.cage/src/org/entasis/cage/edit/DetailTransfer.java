@@ -3,7 +3,7 @@ package org.entasis.cage.edit;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /** Carries a cage's details over to another cage, whose connectivity has been edited. */
 public final class DetailTransfer {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Ridges;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /**
  * A boundary's cage with its details, for editing at any level. It never changes.

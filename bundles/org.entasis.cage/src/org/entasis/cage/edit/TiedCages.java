@@ -13,8 +13,8 @@ import org.entasis.cage.symmetry.Orbits;
 import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.mesh.Cage;
 
 /**
  * Cages that share a symmetry, so that an edit to one sector appears in all. The two ends of a

@@ -15,7 +15,7 @@ import org.entasis.formats.Spline;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /** A 2D body's loops as the cubic pieces of its boundaries, cut where they cross. */
 final class Outlines {

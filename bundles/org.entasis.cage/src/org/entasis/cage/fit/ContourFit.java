@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.entasis.geometry.Surface;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.mesh.Cage;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a cage with few vertices whose limit shape follows a contour. */

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
 
 /** Points the roofs of an outline that is to be printed. A round one would overhang at its top. */
 final class Gables {

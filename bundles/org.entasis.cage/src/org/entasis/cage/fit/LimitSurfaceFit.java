@@ -6,11 +6,12 @@ import java.util.function.UnaryOperator;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.CageAdjacency;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +78,7 @@ final class LimitSurfaceFit {
     }
     forward = product;
     backward = product.transposed();
-    neighbours = topology.neighbours();
+    neighbours = new CageAdjacency(topology).neighbours();
   }
 
   /** The function makes points symmetric, or leaves them. */

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
 
 /** Places control points along a closed outline: close in its bends, and far apart between them. */
 final class LoopSpacing {

@@ -19,8 +19,8 @@ import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
 import org.jspecify.annotations.Nullable;
 
 /** Makes cages exactly symmetric. */

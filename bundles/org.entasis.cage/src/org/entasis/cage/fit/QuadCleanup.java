@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
+import org.entasis.subdivision.mesh.Cage;
 
 /**
  * A mesh of mostly quads on a closed surface. Its vertices gather at the points of a {@link

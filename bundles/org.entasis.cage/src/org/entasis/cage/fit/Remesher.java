@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
 
 /**
  * Even triangles of about one size on a finished surface, with its creases along their edges. Each

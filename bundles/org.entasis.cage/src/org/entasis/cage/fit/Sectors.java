@@ -15,8 +15,9 @@ import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.mesh.CageAdjacency;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a cage that goes round an axis exactly cyclic, by repeating one sector of it. */
@@ -317,7 +318,8 @@ final class Sectors {
                             .allMatch(
                                 i -> edges.add(List.of(face[i], face[(i + 1) % face.length]))))
         && edges.stream().allMatch(ends -> edges.contains(List.of(ends.get(1), ends.get(0))))
-        && Arrays.stream(topology.neighbours()).allMatch(around -> around.length > 2);
+        && Arrays.stream(new CageAdjacency(topology).neighbours())
+            .allMatch(around -> around.length > 2);
   }
 
   private static int euler(Topology topology) {

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
 
 /** Writes surfaces and cages as Wavefront OBJ, with every digit that they have. */
 public final class ObjFile {

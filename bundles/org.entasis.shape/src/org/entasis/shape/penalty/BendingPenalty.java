@@ -5,6 +5,7 @@ import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Stencils;
+import org.entasis.subdivision.mesh.CageAdjacency;
 
 /**
  * A penalty on uneven motion of a smooth cage's surface:
@@ -31,7 +32,8 @@ public final class BendingPenalty implements Penalty {
     this.shape = shape;
     Shape own = design.shapes().get(shape);
     start = own.surface().points();
-    int[][] neighbours = own.controlMesh().hierarchy().topology(own.level()).neighbours();
+    int[][] neighbours =
+        new CageAdjacency(own.controlMesh().hierarchy().topology(own.level())).neighbours();
     Stencils.Builder rows = new Stencils.Builder(neighbours.length);
     for (int v = 0; v < neighbours.length; v++) {
       for (int other : neighbours[v]) {

@@ -15,8 +15,8 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -22,8 +22,9 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.CageAdjacency;
+import org.entasis.subdivision.multiresolution.Hierarchy;
 
 /** One moving boundary's control points at one level, and what holds each of them. */
 final class ControlPoints {
@@ -65,7 +66,7 @@ final class ControlPoints {
     points = own.controlMesh().points(level);
     limit = hierarchy.limit(level, points);
     normals = hierarchy.normals(level, points);
-    neighbours = hierarchy.topology(level).neighbours();
+    neighbours = new CageAdjacency(hierarchy.topology(level)).neighbours();
     twins = own.endFacets() > 0 ? Prisms.twins(hierarchy.topology(level)) : new int[0];
     freedoms =
         Stream.generate(() -> new VertexFreedom(dimension))

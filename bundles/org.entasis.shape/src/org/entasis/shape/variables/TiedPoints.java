@@ -13,7 +13,7 @@ import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /**
  * The control points of moving boundaries, in the orbits that a step's symmetry and their own

@@ -24,9 +24,9 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 

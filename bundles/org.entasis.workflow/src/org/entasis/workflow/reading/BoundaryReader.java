@@ -51,10 +51,10 @@ import org.entasis.model.value.Point;
 import org.entasis.model.value.Tags;
 import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.subdivision.Cage;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 

@@ -41,8 +41,9 @@ import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.Scale;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.Version;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.mesh.CageAdjacency;
 import org.entasis.workflow.plugins.Extensions;
 
 /** Reads parts and cages through the formats that are installed. */
@@ -185,12 +186,12 @@ public final class GeometryFiles {
   public static Cage toCage(MeshFile mesh, Place place) {
     double[] corners = new double[mesh.points().length / 3];
     Map<List<Integer>, Topology.Crease> creases = new LinkedHashMap<>();
-    int[][] neighbours = new Topology(3, mesh.faces(), corners, List.of()).neighbours();
+    CageAdjacency adjacency = new CageAdjacency(new Topology(3, mesh.faces(), corners, List.of()));
     for (MeshFile.Tag tag : mesh.tags()) {
       double sharpness = Math.min(Topology.SHARP, tag.sharpness());
       if (tag.from() == tag.to()) {
         corners[tag.from()] = sharpness;
-      } else if (Arrays.stream(neighbours[tag.from()]).anyMatch(v -> v == tag.to())) {
+      } else if (adjacency.edgeBetween(tag.from(), tag.to()) >= 0) {
         creases.put(
             List.of(Math.min(tag.from(), tag.to()), Math.max(tag.from(), tag.to())),
             new Topology.Crease(tag.from(), tag.to(), sharpness));

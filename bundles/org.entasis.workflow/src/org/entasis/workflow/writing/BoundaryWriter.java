@@ -24,8 +24,8 @@ import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Indices;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Tags;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.workflow.reading.ModelOrigin;
 
 /** Writes shapes back into a study's boundaries. */

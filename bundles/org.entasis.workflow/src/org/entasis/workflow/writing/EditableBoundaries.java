@@ -16,8 +16,8 @@ import org.entasis.io.Spelling;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.value.Amount;
-import org.entasis.subdivision.Multiresolution;
 import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.workflow.plugins.Extensions;
 
 /** Subdivision boundaries in place of one from a file. */

@@ -1,7 +1,7 @@
 package org.entasis.cage.export.patches;
 
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /**
  * A bicubic Bézier patch for each quad of a Catmull-Clark mesh, after Loop and Schaefer (2008),

@@ -15,8 +15,8 @@ import org.entasis.formats.Operand;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /**
  * A Catmull-Clark cage as B-spline faces, one for each of its {@link QuadBlocks}. They are its

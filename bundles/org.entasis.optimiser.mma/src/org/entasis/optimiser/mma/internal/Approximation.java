@@ -1,11 +1,11 @@
 package org.entasis.optimiser.mma.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.entasis.optimiser.Sample;
+import org.entasis.optimiser.sequential.ConvexApproximation;
 
 /** Separable convex models of the functions, with an asymptote on each side of each variable. */
-final class Approximation {
+final class Approximation implements ConvexApproximation {
   private static final double FIRST_DISTANCE = 3;
   private static final double LARGEST_DISTANCE = 50;
 
@@ -33,8 +33,8 @@ final class Approximation {
     Arrays.fill(curvatures, 4 * leastCurvature);
   }
 
-  /** The point that minimises a weighted sum of the models. */
-  double[] minimiser(double[] weights) {
+  @Override
+  public double[] minimiser(double[] weights) {
     double[] point = new double[lower.length];
     for (int i = 0; i < point.length; i++) {
       double slope = 0;
@@ -54,7 +54,8 @@ final class Approximation {
     return point;
   }
 
-  double[] valuesAt(double[] point) {
+  @Override
+  public double[] valuesAt(double[] point) {
     double[] values = centre.values().clone();
     for (int i = 0; i < point.length; i++) {
       double step = point[i] - centre.point()[i];
@@ -73,23 +74,14 @@ final class Approximation {
     return distances[i] * Math.abs(centre.gradients()[function][i]) + curvatures[function] / 2;
   }
 
-  boolean isNegligible(double[] point) {
-    return length(point) < 1e-6;
-  }
-
-  void shorten(double[] point) {
-    longestStep = 0.4 * length(point);
-  }
-
-  private double length(double[] point) {
-    return IntStream.range(0, point.length)
-        .mapToDouble(i -> Math.abs(point[i] - centre.point()[i]))
-        .max()
-        .orElse(0);
+  @Override
+  public void reject(double stepLength) {
+    longestStep = 0.4 * stepLength;
   }
 
   /** Bends each model that lay below its function at a trial, and relaxes the others. */
-  void stiffen(Sample trial) {
+  @Override
+  public void calibrate(Sample trial) {
     double spread = 0;
     for (int i = 0; i < lower.length; i++) {
       double step = trial.point()[i] - centre.point()[i];
@@ -106,7 +98,8 @@ final class Approximation {
   }
 
   /** Asymptotes close in on a variable that turns back, and retreat from one that keeps going. */
-  void moveTo(Sample sample) {
+  @Override
+  public void accept(Sample sample, double stepLength) {
     for (int i = 0; i < lower.length; i++) {
       double step = sample.point()[i] - centre.point()[i];
       double turn = step * lastStep[i];

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.CageAdjacency;
 
 /**
  * A cubic B-spline profile, drawn along a line. The first two faces are its ends, and the others
@@ -27,7 +28,8 @@ public final class PrismScheme implements Scheme {
         || topology.vertexCount() != 2 * count
         || faces[1].length != count
         || Arrays.stream(faces, 0, 2).flatMapToInt(Arrays::stream).distinct().count() != 2 * count
-        || Arrays.stream(topology.neighbours()).anyMatch(around -> around.length != 3)) {
+        || Arrays.stream(new CageAdjacency(topology).neighbours())
+            .anyMatch(around -> around.length != 3)) {
       return Optional.of(
           "it needs two ends as the first faces, and one ring of quads between them");
     }
@@ -48,7 +50,7 @@ public final class PrismScheme implements Scheme {
   /** Where in the first end the second's first vertex has its twin. */
   private static int offset(Topology topology) {
     List<Integer> first = Arrays.stream(topology.faces()[0]).boxed().toList();
-    return Arrays.stream(topology.neighbours()[topology.faces()[1][0]])
+    return Arrays.stream(new CageAdjacency(topology).neighbours()[topology.faces()[1][0]])
         .map(first::indexOf)
         .max()
         .orElseThrow();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.CageAdjacency;
 
 /**
  * Undoes the splitting of faces. Each fine quad runs from an old vertex over an edge's child and a
@@ -20,28 +21,28 @@ final class Ancestry {
   private static final int FACE = 3;
   private static final int[] PATTERN = {VERTEX, EDGE, FACE, EDGE};
 
-  private final Edges edges;
+  private final CageAdjacency adjacency;
   private final int[][] quads;
   private final int[] labels;
 
   /** By quad: the position of its old vertex. */
   private final int[] starts;
 
-  private Ancestry(Edges edges) {
-    this.edges = edges;
-    quads = edges.topology.faces();
-    labels = new int[edges.topology.vertexCount()];
+  private Ancestry(CageAdjacency adjacency) {
+    this.adjacency = adjacency;
+    quads = adjacency.topology().faces();
+    labels = new int[adjacency.topology().vertexCount()];
     starts = new int[quads.length];
     Arrays.fill(starts, -1);
   }
 
   static List<Scheme.Ancestor> of(Topology fine) {
     List<Scheme.Ancestor> ancestors = new ArrayList<>();
-    Edges edges = new Edges(fine);
+    CageAdjacency adjacency = new CageAdjacency(fine);
     for (int guess = 0;
         guess < 4 && Arrays.stream(fine.faces()).allMatch(face -> face.length == 4);
         guess++) {
-      Ancestry ancestry = new Ancestry(edges);
+      Ancestry ancestry = new Ancestry(adjacency);
       if (ancestry.label(guess)) {
         ancestry.build().ifPresent(ancestors::add);
       }
@@ -64,9 +65,9 @@ final class Ancestry {
           return false;
         }
         labels[vertex] = PATTERN[step];
-        for (int other : step % 2 == 0 ? edges.facesAt[vertex] : new int[0]) {
+        for (int other : step % 2 == 0 ? adjacency.facesAt(vertex) : new int[0]) {
           if (starts[other] < 0) {
-            starts[other] = (Edges.positionIn(quads[other], vertex) + step) % 4;
+            starts[other] = (adjacency.positionIn(other, vertex) + step) % 4;
             waiting.add(other);
           }
         }
@@ -94,25 +95,26 @@ final class Ancestry {
                     Arrays.stream(fan).map(quad -> Arrays.binarySearch(old, at(quad, 0))).toArray())
             .toArray(int[][]::new);
     double[] corners =
-        Arrays.stream(old).mapToDouble(v -> unworn(edges.topology.corners()[v])).toArray();
-    Edges coarse = new Edges(new Topology(3, faces, corners, List.of()));
-    if (old.length + coarse.count() + centres.length != labels.length) {
+        Arrays.stream(old).mapToDouble(v -> unworn(adjacency.topology().corners()[v])).toArray();
+    CageAdjacency coarse = new CageAdjacency(new Topology(3, faces, corners, List.of()));
+    if (old.length + coarse.edgeCount() + centres.length != labels.length) {
       return Optional.empty();
     }
     int[] children = Arrays.copyOf(old, labels.length);
     System.arraycopy(centres, 0, children, labels.length - centres.length, centres.length);
     for (int f = 0; f < faces.length; f++) {
       for (int i = 0; i < faces[f].length; i++) {
-        children[old.length + coarse.ofFaces[f][i]] = at(fans.get(f)[i], 1);
+        children[old.length + coarse.edgesOf(f)[i]] = at(fans.get(f)[i], 1);
       }
     }
     if (Arrays.stream(children).distinct().count() < children.length) {
       return Optional.empty();
     }
     List<Topology.Crease> creases = new ArrayList<>();
-    for (int edge = 0; edge < coarse.count(); edge++) {
+    for (int edge = 0; edge < coarse.edgeCount(); edge++) {
       double sharpness =
-          edges.crease(edges.between(old[coarse.end(edge, 0)], children[old.length + edge]));
+          adjacency.taggedSharpness(
+              adjacency.edgeBetween(old[coarse.end(edge, 0)], children[old.length + edge]));
       if (sharpness > 0) {
         creases.add(
             new Topology.Crease(coarse.end(edge, 0), coarse.end(edge, 1), unworn(sharpness)));
@@ -127,7 +129,7 @@ final class Ancestry {
 
   /** The quads around a face's child in order, or none if they do not close. */
   private int[] fan(int centre) {
-    int[] around = edges.facesAt[centre];
+    int[] around = adjacency.facesAt(centre);
     int[] fan = around.clone();
     for (int i = 1; i <= fan.length; i++) {
       int shared = at(fan[i - 1], 1);

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.CageAdjacency;
 
 /** The fine vertices are the children of the vertices, then of the edges, then of the faces. */
 public final class CatmullClarkScheme implements Scheme {
@@ -28,28 +29,28 @@ public final class CatmullClarkScheme implements Scheme {
 
   @Override
   public Refinement refine(Topology coarse) {
-    Edges edges = new Edges(coarse);
+    CageAdjacency adjacency = new CageAdjacency(coarse);
     Stencils.Builder rows = new Stencils.Builder(coarse.vertexCount());
     for (int vertex = 0; vertex < coarse.vertexCount(); vertex++) {
-      int[] spokes = edges.atVertices[vertex];
+      int[] spokes = adjacency.edgesAt(vertex);
       double[] sharpness = new double[spokes.length];
-      Arrays.setAll(sharpness, i -> edges.sharpness(spokes[i]));
+      Arrays.setAll(sharpness, i -> adjacency.sharpness(spokes[i]));
       VertexMask mask = VertexMask.of(coarse.corners()[vertex], sharpness);
       add(rows, vertex, mask.self());
       for (int i = 0; i < spokes.length; i++) {
-        add(rows, edges.otherEnd(spokes[i], vertex), mask.neighbours()[i]);
+        add(rows, adjacency.otherEnd(spokes[i], vertex), mask.neighbours()[i]);
       }
-      for (int face : edges.facesAt[vertex]) {
+      for (int face : adjacency.facesAt(vertex)) {
         addCentroid(rows, coarse.faces()[face], mask.face());
       }
       rows.endRow();
     }
-    for (int edge = 0; edge < edges.count(); edge++) {
-      double smooth = smoothShare(edges.sharpness(edge));
+    for (int edge = 0; edge < adjacency.edgeCount(); edge++) {
+      double smooth = smoothShare(adjacency.sharpness(edge));
       for (int which = 0; which < 2; which++) {
-        add(rows, edges.end(edge, which), 0.5 - smooth);
+        add(rows, adjacency.end(edge, which), 0.5 - smooth);
         if (smooth > 0) {
-          addCentroid(rows, coarse.faces()[edges.side(edge, which)], smooth);
+          addCentroid(rows, coarse.faces()[adjacency.face(edge, which)], smooth);
         }
       }
       rows.endRow();
@@ -58,7 +59,7 @@ public final class CatmullClarkScheme implements Scheme {
       addCentroid(rows, face, 1);
       rows.endRow();
     }
-    return new Refinement(split(edges), rows.build());
+    return new Refinement(split(adjacency), rows.build());
   }
 
   /** The weight of each of an edge's faces in its new vertex. */
@@ -78,13 +79,13 @@ public final class CatmullClarkScheme implements Scheme {
     }
   }
 
-  private static Topology split(Edges edges) {
-    Topology coarse = edges.topology;
+  private static Topology split(CageAdjacency adjacency) {
+    Topology coarse = adjacency.topology();
     int firstEdge = coarse.vertexCount();
-    int firstFace = firstEdge + edges.count();
+    int firstFace = firstEdge + adjacency.edgeCount();
     List<int[]> quads = new ArrayList<>();
     for (int f = 0; f < coarse.faces().length; f++) {
-      int[] around = edges.ofFaces[f];
+      int[] around = adjacency.edgesOf(f);
       for (int i = 0; i < around.length; i++) {
         quads.add(
             new int[] {
@@ -100,10 +101,10 @@ public final class CatmullClarkScheme implements Scheme {
       corners[vertex] = Topology.worn(coarse.corners()[vertex]);
     }
     List<Topology.Crease> creases = new ArrayList<>();
-    for (int edge = 0; edge < edges.count(); edge++) {
-      double sharpness = Topology.worn(edges.crease(edge));
+    for (int edge = 0; edge < adjacency.edgeCount(); edge++) {
+      double sharpness = Topology.worn(adjacency.taggedSharpness(edge));
       for (int which = 0; which < 2 && sharpness > 0; which++) {
-        creases.add(new Topology.Crease(edges.end(edge, which), firstEdge + edge, sharpness));
+        creases.add(new Topology.Crease(adjacency.end(edge, which), firstEdge + edge, sharpness));
       }
     }
     return new Topology(3, quads.toArray(int[][]::new), corners, creases);
@@ -121,11 +122,11 @@ public final class CatmullClarkScheme implements Scheme {
 
   private static List<Stencils> ringStencils(
       Topology topology, int count, Function<Ring, List<double[]>> rule) {
-    Edges edges = new Edges(topology);
+    CageAdjacency adjacency = new CageAdjacency(topology);
     List<Stencils.Builder> builders =
         Stream.generate(() -> new Stencils.Builder(topology.vertexCount())).limit(count).toList();
     for (int vertex = 0; vertex < topology.vertexCount(); vertex++) {
-      Ring ring = new Ring(edges, vertex);
+      Ring ring = new Ring(adjacency, vertex);
       List<double[]> weights = rule.apply(ring);
       for (int i = 0; i < count; i++) {
         ring.write(weights.get(i), builders.get(i));

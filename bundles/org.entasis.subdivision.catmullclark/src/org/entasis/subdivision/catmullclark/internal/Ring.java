@@ -1,11 +1,11 @@
 package org.entasis.subdivision.catmullclark.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.CageAdjacency;
 
 /**
  * A vertex and the faces around it, subdivided on their own until they are quads and no sharpness
@@ -16,29 +16,31 @@ final class Ring {
   /** The end of a crease has no simple limit rule, so its ring is shrunk until none is needed. */
   private static final int DART_STEPS = 18;
 
-  private final Edges edges;
+  private final CageAdjacency adjacency;
   private final int vertex;
 
   /** Anticlockwise. Face i lies between ends i and i + 1. */
-  private final List<Integer> faces = new ArrayList<>();
+  private final List<Integer> faces;
 
-  private final List<Integer> ends = new ArrayList<>();
+  private final List<Integer> ends;
   private final double[] sharpness;
   private double corner;
   private double[] centre;
   private double[][] spokes;
   private double[][] diagonals;
 
-  Ring(Edges edges, int vertex) {
-    this.edges = edges;
+  Ring(CageAdjacency adjacency, int vertex) {
+    this.adjacency = adjacency;
     this.vertex = vertex;
-    walk();
+    CageAdjacency.Fan fan = fan();
+    faces = fan.faces();
+    ends = fan.neighbours();
     corner =
-        faces.size() < edges.facesAt[vertex].length || faces.isEmpty()
+        faces.size() < adjacency.facesAt(vertex).length || faces.isEmpty()
             ? Topology.SHARP
-            : edges.topology.corners()[vertex];
+            : adjacency.topology().corners()[vertex];
     sharpness = new double[ends.size()];
-    Arrays.setAll(sharpness, i -> edges.sharpness(edges.between(vertex, ends.get(i))));
+    Arrays.setAll(sharpness, i -> adjacency.sharpness(adjacency.edgeBetween(vertex, ends.get(i))));
     int size = 1 + ends.size() + faces.size();
     centre = new double[size];
     centre[0] = 1;
@@ -58,30 +60,18 @@ final class Ring {
     }
   }
 
-  private void walk() {
-    int[] around = edges.facesAt[vertex];
-    int face = around.length == 0 ? -1 : around[0];
-    for (int candidate : around) {
-      face = edges.side(edges.between(vertex, step(candidate, 1)), 1) < 0 ? candidate : face;
+  /** On a boundary the fan starts at the boundary edge, so that it reaches every face. */
+  private CageAdjacency.Fan fan() {
+    int[] around = adjacency.facesAt(vertex);
+    if (around.length == 0) {
+      return new CageAdjacency.Fan(List.of(), List.of());
     }
-    if (face >= 0) {
-      ends.add(step(face, 1));
+    int first = around[0];
+    for (int face : around) {
+      int edge = adjacency.edgeBetween(vertex, adjacency.adjacentIn(face, vertex, 1));
+      first = adjacency.face(edge, 1) < 0 ? face : first;
     }
-    while (face >= 0 && !faces.contains(face)) {
-      faces.add(face);
-      int end = step(face, -1);
-      if (end != ends.get(0)) {
-        ends.add(end);
-      }
-      int edge = edges.between(vertex, end);
-      int next = edges.side(edge, 1) < 0 ? -1 : edges.side(edge, 0) + edges.side(edge, 1) - face;
-      face = next >= 0 && step(next, 1) == end ? next : -1;
-    }
-  }
-
-  private int step(int face, int by) {
-    int[] corners = edges.topology.faces()[face];
-    return corners[(Edges.positionIn(corners, vertex) + by + corners.length) % corners.length];
+    return adjacency.fan(vertex, first);
   }
 
   private boolean isWearing() {
@@ -197,7 +187,7 @@ final class Ring {
         CatmullClarkScheme.add(rows, i == 0 ? vertex : ends.get(i - 1), weight);
       } else {
         CatmullClarkScheme.addCentroid(
-            rows, edges.topology.faces()[faces.get(i - 1 - ends.size())], weight);
+            rows, adjacency.topology().faces()[faces.get(i - 1 - ends.size())], weight);
       }
     }
     rows.endRow();

@@ -2,16 +2,15 @@ package org.entasis.subdivision.loop.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.CageAdjacency;
 
 /** Loop's scheme for closed cages of triangles, with creases and corners. */
 public final class LoopScheme implements Scheme {
@@ -21,38 +20,48 @@ public final class LoopScheme implements Scheme {
         || Arrays.stream(topology.faces()).anyMatch(face -> face.length != 3)) {
       return Optional.of("it needs a cage of triangles");
     }
-    return new Fans(topology).areClosed()
+    CageAdjacency adjacency = new CageAdjacency(topology);
+    return IntStream.range(0, topology.vertexCount()).allMatch(v -> hasOneClosedFan(adjacency, v))
         ? Optional.empty()
         : Optional.of("it needs a closed cage, with one fan of faces at each vertex");
   }
 
+  private static boolean hasOneClosedFan(CageAdjacency adjacency, int vertex) {
+    int valence = adjacency.facesAt(vertex).length;
+    return valence > 2
+        && adjacency.edgesAt(vertex).length == valence
+        && fan(adjacency, vertex).faces().size() == valence;
+  }
+
+  /** Its first face fixes the tangent frame in which saved details are expressed. */
+  private static CageAdjacency.Fan fan(CageAdjacency adjacency, int vertex) {
+    int[] faces = adjacency.facesAt(vertex);
+    return adjacency.fan(vertex, faces[faces.length - 1]);
+  }
+
   @Override
   public Refinement refine(Topology coarse) {
-    Fans fans = new Fans(coarse);
-    Stencils.Builder rows = new Stencils.Builder(coarse.vertexCount());
-    for (int v = 0; v < coarse.vertexCount(); v++) {
-      fans.addVertex(rows, v, weight(fans.ring(v).length), 1 / 8.0);
+    CageAdjacency adjacency = new CageAdjacency(coarse);
+    int firstEdge = coarse.vertexCount();
+    Stencils.Builder rows = new Stencils.Builder(firstEdge);
+    for (int v = 0; v < firstEdge; v++) {
+      addVertexRow(rows, adjacency, v, weight(adjacency.edgesAt(v).length), 1 / 8.0);
     }
-    Map<List<Integer>, Integer> middles = new HashMap<>();
-    IntBinaryOperator middle =
-        (from, to) ->
-            middles.computeIfAbsent(
-                Fans.edge(from, to),
-                edge -> {
-                  double sharp = Math.min(1, fans.sharpness(from, to));
-                  rows.add(from, (3 + sharp) / 8)
-                      .add(to, (3 + sharp) / 8)
-                      .add(fans.apex(from, to), (1 - sharp) / 8)
-                      .add(fans.apex(to, from), (1 - sharp) / 8)
-                      .endRow();
-                  return coarse.vertexCount() + middles.size();
-                });
+    for (int edge = 0; edge < adjacency.edgeCount(); edge++) {
+      double sharp = Math.min(1, adjacency.sharpness(edge));
+      int from = adjacency.end(edge, 0);
+      rows.add(from, (3 + sharp) / 8)
+          .add(adjacency.end(edge, 1), (3 + sharp) / 8)
+          .add(adjacency.adjacentIn(adjacency.face(edge, 0), from, -1), (1 - sharp) / 8)
+          .add(adjacency.adjacentIn(adjacency.face(edge, 1), from, 1), (1 - sharp) / 8)
+          .endRow();
+    }
     List<int[]> faces = new ArrayList<>();
-    for (int[] face : coarse.faces()) {
-      int[] inner =
-          IntStream.range(0, 3).map(c -> middle.applyAsInt(face[c], face[(c + 1) % 3])).toArray();
-      IntStream.range(0, 3)
-          .forEach(c -> faces.add(new int[] {face[c], inner[c], inner[(c + 2) % 3]}));
+    for (int f = 0; f < coarse.faces().length; f++) {
+      int[] inner = Arrays.stream(adjacency.edgesOf(f)).map(edge -> firstEdge + edge).toArray();
+      for (int c = 0; c < 3; c++) {
+        faces.add(new int[] {coarse.faces()[f][c], inner[c], inner[(c + 2) % 3]});
+      }
       faces.add(inner);
     }
     List<Topology.Crease> creases =
@@ -65,29 +74,55 @@ public final class LoopScheme implements Scheme {
                             end ->
                                 new Topology.Crease(
                                     end,
-                                    middle.applyAsInt(crease.from(), crease.to()),
+                                    firstEdge + adjacency.edgeBetween(crease.from(), crease.to()),
                                     Topology.worn(crease.sharpness()))))
             .toList();
     double[] corners =
-        Arrays.stream(Arrays.copyOf(coarse.corners(), coarse.vertexCount() + middles.size()))
+        Arrays.stream(Arrays.copyOf(coarse.corners(), firstEdge + adjacency.edgeCount()))
             .map(Topology::worn)
             .toArray();
     return new Refinement(
         new Topology(3, faces.toArray(int[][]::new), corners, creases), rows.build());
   }
 
-  /** What each neighbour gives to a smooth vertex. */
+  /** Blends the smooth, crease and corner masks by sharpness. The two weights are per neighbour. */
+  private static void addVertexRow(
+      Stencils.Builder rows,
+      CageAdjacency adjacency,
+      int vertex,
+      double smoothWeight,
+      double creaseWeight) {
+    List<Integer> ring = fan(adjacency, vertex).neighbours();
+    double[] sharpness =
+        ring.stream()
+            .mapToDouble(other -> adjacency.sharpness(adjacency.edgeBetween(vertex, other)))
+            .toArray();
+    DoubleSummaryStatistics creases =
+        Arrays.stream(sharpness).filter(each -> each > 0).summaryStatistics();
+    double onCrease = creases.getCount() < 2 ? 0 : Math.min(1, creases.getAverage());
+    double free = 1 - Math.min(1, adjacency.topology().corners()[vertex]);
+    rows.add(vertex, 1);
+    for (int i = 0; i < sharpness.length; i++) {
+      double alongCrease =
+          creases.getCount() == 2 && sharpness[i] > 0 ? onCrease * creaseWeight : 0;
+      double weight = free * ((1 - onCrease) * smoothWeight + alongCrease);
+      rows.add(ring.get(i), weight).add(vertex, -weight);
+    }
+    rows.endRow();
+  }
+
+  /** Loop's β: the weight of each neighbour of a smooth vertex. */
   private static double weight(int valence) {
     return (5 / 8.0 - Math.pow(3 / 8.0 + Math.cos(2 * Math.PI / valence) / 4, 2)) / valence;
   }
 
   @Override
   public Stencils limit(Topology topology) {
-    Fans fans = new Fans(topology);
+    CageAdjacency adjacency = new CageAdjacency(topology);
     Stencils.Builder rows = new Stencils.Builder(topology.vertexCount());
     for (int v = 0; v < topology.vertexCount(); v++) {
-      int valence = fans.ring(v).length;
-      fans.addVertex(rows, v, 1 / (valence + 3 / (8 * weight(valence))), 1 / 6.0);
+      int valence = adjacency.edgesAt(v).length;
+      addVertexRow(rows, adjacency, v, 1 / (valence + 3 / (8 * weight(valence))), 1 / 6.0);
     }
     return rows.build();
   }
@@ -95,16 +130,16 @@ public final class LoopScheme implements Scheme {
   /** At a crease or a corner these are the smooth rule's, which lie between those of its sides. */
   @Override
   public List<Stencils> tangents(Topology topology) {
-    Fans fans = new Fans(topology);
+    CageAdjacency adjacency = new CageAdjacency(topology);
     return Stream.of(0.0, Math.PI / 2)
         .map(
             phase -> {
               Stencils.Builder rows = new Stencils.Builder(topology.vertexCount());
               for (int v = 0; v < topology.vertexCount(); v++) {
-                int[] ring = fans.ring(v);
-                IntStream.range(0, ring.length)
-                    .forEach(
-                        i -> rows.add(ring[i], Math.cos(2 * Math.PI * i / ring.length - phase)));
+                List<Integer> ring = fan(adjacency, v).neighbours();
+                for (int i = 0; i < ring.size(); i++) {
+                  rows.add(ring.get(i), Math.cos(2 * Math.PI * i / ring.size() - phase));
+                }
                 rows.endRow();
               }
               return rows.build();

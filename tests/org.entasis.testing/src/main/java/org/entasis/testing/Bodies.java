@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
-import org.entasis.subdivision.Cage;
 import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
 
 /** Closed surfaces and grids that are made without subdivision. */
 public final class Bodies {

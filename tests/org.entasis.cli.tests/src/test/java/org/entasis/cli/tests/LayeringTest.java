@@ -2,6 +2,7 @@ package org.entasis.cli.tests;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -40,6 +41,13 @@ class LayeringTest {
     "org.entasis.criterion"
   };
 
+  /** Packages of the extension points' bundles that only friends see. */
+  private static final String[] SHARED = {
+    "org.entasis.subdivision.mesh",
+    "org.entasis.subdivision.multiresolution",
+    "org.entasis.optimiser.sequential"
+  };
+
   private static final String[] CONTRIBUTIONS =
       Arrays.stream(POINTS).map(point -> point + ".*..").toArray(String[]::new);
 
@@ -64,6 +72,7 @@ class LayeringTest {
     layers.put("contributions", CONTRIBUTIONS);
     layers.put("numerics", new String[] {"org.entasis.immersed..", "org.entasis.voxel.."});
     layers.put("manufacture", new String[] {"org.entasis.manufacture.."});
+    layers.put("shared", SHARED);
     layers.put("points", POINTS);
     layers.put(
         "base", new String[] {"org.entasis.geometry..", "org.entasis.plugin", "org.entasis.io"});
@@ -74,7 +83,14 @@ class LayeringTest {
     List<String> above = new ArrayList<>();
     for (Map.Entry<String, String[]> layer : layers.entrySet()) {
       String name = layer.getKey();
-      rule = rule.layer(name).definedBy(layer.getValue());
+      DescribedPredicate<JavaClass> members =
+          JavaClass.Predicates.resideInAnyPackage(layer.getValue());
+      rule =
+          rule.layer(name)
+              .definedBy(
+                  name.equals("shared")
+                      ? members
+                      : members.and(JavaClass.Predicates.resideOutsideOfPackages(SHARED)));
       List<String> users =
           switch (name) {
             case "contributions" -> List.of();

@@ -20,9 +20,9 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
-import org.entasis.subdivision.Hierarchy;
 import org.entasis.subdivision.catmullclark.internal.CatmullClarkScheme;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.multiresolution.Hierarchy;
 import org.entasis.testing.Bodies;
 import org.junit.jupiter.api.Test;
 

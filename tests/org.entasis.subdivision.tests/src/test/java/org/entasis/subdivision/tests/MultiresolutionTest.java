@@ -17,13 +17,13 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Cage;
-import org.entasis.subdivision.Hierarchy;
-import org.entasis.subdivision.Multiresolution;
-import org.entasis.subdivision.Recovery;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.bspline.internal.CubicBSplineScheme;
 import org.entasis.subdivision.catmullclark.internal.CatmullClarkScheme;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.Multiresolution;
+import org.entasis.subdivision.multiresolution.Recovery;
 import org.entasis.testing.Bodies;
 import org.junit.jupiter.api.Test;
 

@@ -1,4 +1,4 @@
-package org.entasis.subdivision;
+package org.entasis.subdivision.multiresolution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.Topology;
+import org.entasis.subdivision.mesh.Cage;
+import org.entasis.subdivision.mesh.CageAdjacency;
 
 /** Recovers the coarse cage from a mesh that came from subdivision, in any order of vertices. */
 public final class Recovery {
@@ -58,7 +62,7 @@ public final class Recovery {
   }
 
   private static List<int[]> connectedParts(Topology topology) {
-    int[][] neighbours = topology.neighbours();
+    int[][] neighbours = new CageAdjacency(topology).neighbours();
     List<int[]> parts = new ArrayList<>();
     BitSet reached = new BitSet();
     for (int seed = 0; seed < neighbours.length; seed = reached.nextClearBit(seed)) {

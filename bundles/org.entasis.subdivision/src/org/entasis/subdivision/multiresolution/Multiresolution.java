@@ -1,4 +1,4 @@
-package org.entasis.subdivision;
+package org.entasis.subdivision.multiresolution;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Stencils;
 
 /**
  * A shape as a coarse cage and, for each finer level, details in the local frames of the smooth

@@ -1,8 +1,9 @@
-package org.entasis.subdivision;
+package org.entasis.subdivision.multiresolution;
 
 import java.util.Arrays;
 import java.util.List;
 import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Stencils;
 
 /** An orthonormal frame at each vertex of a mesh: the tangent or tangents, and then the normal. */
 final class Frames {

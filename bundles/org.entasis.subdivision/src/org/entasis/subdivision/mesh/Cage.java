@@ -1,8 +1,9 @@
-package org.entasis.subdivision;
+package org.entasis.subdivision.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.entasis.subdivision.Topology;
 
 /**
  * A control mesh.

@@ -1,7 +1,8 @@
-package org.entasis.subdivision;
+package org.entasis.subdivision.multiresolution;
 
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Stencils;
 
 /**
  * The least-squares inverse R of a subdivision step S, by conjugate gradients on the normal

@@ -1,11 +1,11 @@
-package org.entasis.optimiser;
+package org.entasis.optimiser.sequential;
 
 import java.util.function.UnaryOperator;
 
 /**
  * Lagrange multipliers of a convex model of a {@link Sample} that was scaled by its sensitivities.
  */
-public final class Multipliers {
+final class Multipliers {
   /** A constraint that cannot be met in one step weighs this much against the cost. */
   private static final double LARGEST = 1000;
 
@@ -25,7 +25,7 @@ public final class Multipliers {
    * @param values the functions before the step
    * @param model gives the modelled functions at the step that minimises their weighted sum
    */
-  public static double[] solve(double[] values, UnaryOperator<double[]> model) {
+  static double[] solve(double[] values, UnaryOperator<double[]> model) {
     int functions = values.length;
     double[] targets = new double[functions];
     for (int f = 1; f < functions; f++) {
@@ -62,7 +62,7 @@ public final class Multipliers {
   }
 
   /** The Lagrangian plus a penalty on broken constraints. A good step lowers it. */
-  public static double merit(double[] weights, double[] values) {
+  static double merit(double[] weights, double[] values) {
     double merit = values[0];
     for (int f = 1; f < values.length; f++) {
       merit += weights[f] * (values[f] + 0.2 * Math.max(0, values[f]));

@@ -1,4 +1,4 @@
-package org.entasis.subdivision;
+package org.entasis.subdivision.multiresolution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Triangulation;
+import org.entasis.subdivision.Scheme;
+import org.entasis.subdivision.Stencils;
+import org.entasis.subdivision.Topology;
 
 /**
  * A control mesh's connectivity and operators at every level. They are built when first needed, and

@@ -1,0 +1,5 @@
+/** Control meshes and their adjacency. */
+@NullMarked
+package org.entasis.subdivision.mesh;
+
+import org.jspecify.annotations.NullMarked;
