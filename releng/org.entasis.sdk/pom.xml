@@ -62,7 +62,7 @@
             <goals><goal>javadoc-no-fork</goal></goals>
             <configuration>
               <sourcepath>src/main/java;${root}/bundles/org.entasis.geometry/src;${root}/bundles/org.entasis.plugin/src;${root}/bundles/org.entasis.subdivision/src;${root}/bundles/org.entasis.solver/src;${root}/bundles/org.entasis.optimiser/src;${root}/bundles/org.entasis.seeder/src;${root}/bundles/org.entasis.formats/src;${root}/bundles/org.entasis.criterion/src;${root}/bundles/org.entasis.model/src;${root}/bundles/org.entasis.model/src-gen;${root}/bundles/org.entasis.model.edit/src;${root}/bundles/org.entasis.ui/src</sourcepath>
-              <excludePackageNames>org.entasis.algebra,org.entasis.subdivision.*,org.entasis.optimiser.*,org.entasis.geometry.lanes,org.entasis.model.check,org.entasis.model.yaml,org.entasis.model.study.*,org.entasis.model.edit.*,org.entasis.ui.*</excludePackageNames>
+              <excludePackageNames>org.entasis.algebra,org.entasis.subdivision.*,org.entasis.optimiser.*,org.entasis.geometry.*,org.entasis.model.check,org.entasis.model.yaml,org.entasis.model.study.*,org.entasis.model.edit.*,org.entasis.ui.*</excludePackageNames>
               <additionalOptions>-tag model:X -tag generated:X -tag ordered:X -Xdoclint/package:-org.entasis.model.study</additionalOptions>
               <doclint>all,-missing</doclint>
               <windowtitle>Entasis API</windowtitle>

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
@@ -22,7 +20,7 @@ import org.entasis.geometry.Vectors;
  *     it is given
  */
 public record Workpiece(
-    FacetTree tree,
+    Surface surface,
     IntPredicate isShaped,
     IntUnaryOperator boundary,
     ToDoubleBiFunction<double[], Double> kept) {
@@ -37,7 +35,7 @@ public record Workpiece(
   public static Workpiece of(Body body, IntPredicate isShaped) {
     int[] operands = body.operands();
     return new Workpiece(
-        new FacetTree(body.surface()),
+        body.surface(),
         facet -> isShaped.test(operands[facet]),
         facet -> operands[facet],
         (point, reach) -> reach);
@@ -45,7 +43,7 @@ public record Workpiece(
 
   /** Points all over a triangle whose middle is given. There are none for any other point. */
   public List<double[]> pointsAround(int facet, double[] middle) {
-    Surface surface = surface();
+
     List<double[]> points = new ArrayList<>();
     if (surface.dimension() == 3 && Arrays.equals(middle, surface.centroid(facet))) {
       double[] corner = surface.corner(facet, 0);
@@ -64,18 +62,8 @@ public record Workpiece(
     return points;
   }
 
-  public Surface surface() {
-    return tree.surface();
-  }
-
-  /** For each point of the surface, the facets that meet there. */
-  public List<List<Integer>> facetsAtPoints() {
-    Surface surface = surface();
-    List<List<Integer>> facets =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(surface.pointCount()).toList();
-    IntStream.range(0, surface.facets().length)
-        .forEach(i -> facets.get(surface.facets()[i]).add(i / surface.dimension()));
-    return facets;
+  public FacetTree tree() {
+    return surface.tree();
   }
 
   /** The height along a direction up to which the surface rests on the plane beneath it. */

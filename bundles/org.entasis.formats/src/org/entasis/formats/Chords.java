@@ -21,7 +21,7 @@ final class Chords {
 
   /** The step is a length that is small beside any feature. */
   Chords(Surface lines, double step) {
-    tree = new FacetTree(lines);
+    tree = lines.tree();
     this.step = step;
   }
 

@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.entasis.geometry.GeometryException;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Vectors;
@@ -132,7 +131,7 @@ final class Gaps {
   private void checkSizes(List<Patch> patches) {
     Surface closed = Orienting.wound(with(surface, patches));
     int[] shellOf = new int[closed.facetCount()];
-    List<int[]> shells = new Ridges(closed).shells();
+    List<int[]> shells = closed.shells();
     double[] areas = new double[shells.size()];
     double[] volumes = new double[shells.size()];
     for (int s = 0; s < shells.size(); s++) {

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 
 /**
@@ -34,13 +33,12 @@ final class Orienting {
    */
   static Surface outward(Surface given, Runnable overlapListener) {
     boolean isWound = isSound(given);
-    Surface surface = isWound ? copy(given) : wound(given);
-    List<int[]> shells = new Ridges(surface).shells();
+    Surface surface = isWound ? given : wound(given);
+    List<int[]> shells = surface.shells();
     if (shells.size() == 1) {
       return surface.volume() < 0 ? surface.reversed() : surface;
     }
-    List<FacetTree> trees =
-        shells.stream().map(shell -> new FacetTree(surface.subset(shell))).toList();
+    List<FacetTree> trees = shells.stream().map(shell -> surface.subset(shell).tree()).toList();
     List<Box> boxes = trees.stream().map(tree -> tree.surface().bounds()).toList();
     double[] volumes = trees.stream().mapToDouble(tree -> tree.surface().volume()).toArray();
     List<Integer> bySize =
@@ -48,6 +46,7 @@ final class Orienting {
             .boxed()
             .sorted(Comparator.comparingDouble(s -> -Math.abs(volumes[s])))
             .toList();
+    int[] facets = surface.facets().clone();
     boolean[] isCavity = new boolean[shells.size()];
     for (int rank = 0; rank < shells.size(); rank++) {
       int s = bySize.get(rank);
@@ -71,28 +70,25 @@ final class Orienting {
       }
       isCavity[s] = around >= 0 && !isAlike && !isCavity[around];
       if (isCavity[s] == volumes[s] > 0) {
-        Arrays.stream(shells.get(s)).forEach(facet -> turn(surface, facet));
+        Arrays.stream(shells.get(s)).forEach(facet -> turn(facets, facet));
       }
     }
-    return surface;
+    return new Surface(3, surface.points(), facets);
   }
 
   /** Whether a surface is closed, with neighbours that agree. */
   static boolean isSound(Surface surface) {
     try {
-      return surface.facetCount() > 0 && new Ridges(surface).neighbour(0, 0) >= 0;
+      surface.checkClosed();
+      return surface.facetCount() > 0;
     } catch (GeometryException e) {
       return false;
     }
   }
 
-  private static Surface copy(Surface given) {
-    return new Surface(3, given.points(), given.facets().clone());
-  }
-
   /** A copy in which neighbours agree. */
   static Surface wound(Surface given) {
-    Surface surface = copy(given);
+    Surface surface = new Surface(3, given.points(), given.facets().clone());
     Map<Long, List<Integer>> users = new HashMap<>();
     for (int i = 0; i < surface.facets().length; i++) {
       users
@@ -121,7 +117,7 @@ final class Orienting {
                     k ->
                         surface.vertex(other, k) == from
                             && surface.vertex(other, (k + 1) % 3) == to)) {
-              turn(surface, other);
+              turn(surface.facets(), other);
             }
           }
         }
@@ -130,9 +126,9 @@ final class Orienting {
     return surface;
   }
 
-  private static void turn(Surface surface, int facet) {
-    int first = surface.vertex(facet, 0);
-    surface.facets()[3 * facet] = surface.vertex(facet, 1);
-    surface.facets()[3 * facet + 1] = first;
+  private static void turn(int[] facets, int facet) {
+    int first = facets[3 * facet];
+    facets[3 * facet] = facets[3 * facet + 1];
+    facets[3 * facet + 1] = first;
   }
 }

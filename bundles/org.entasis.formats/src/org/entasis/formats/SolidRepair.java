@@ -10,9 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Vectors;
@@ -77,11 +75,9 @@ final class SolidRepair {
   /** Larger shells go first, so that each cavity is cut from what surrounds it. */
   private Solid united(Surface surface) {
     List<int[]> shells =
-        new Ridges(surface)
-            .shells().stream()
-                .sorted(
-                    Comparator.comparingDouble(shell -> -Math.abs(surface.subset(shell).volume())))
-                .toList();
+        surface.shells().stream()
+            .sorted(Comparator.comparingDouble(shell -> -Math.abs(surface.subset(shell).volume())))
+            .toList();
     Body body =
         Body.ofOverlapping(
             shells.stream()
@@ -89,8 +85,8 @@ final class SolidRepair {
                 .map(
                     shell ->
                         shell.volume() > 0
-                            ? new Body.Operand(new FacetTree(shell), Body.Operation.ADD)
-                            : new Body.Operand(new FacetTree(shell.reversed()), Body.Operation.CUT))
+                            ? new Body.Operand(shell, Body.Operation.ADD)
+                            : new Body.Operand(shell.reversed(), Body.Operation.CUT))
                 .toList());
     report(shells.size(), "united shells, some of which touch or overlap");
     return new Solid(

@@ -26,11 +26,7 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
   }
 
   /** A closed surface that faces outward and does not cross itself. */
-  public record Operand(FacetTree tree, Operation operation) {
-    public Surface surface() {
-      return tree.surface();
-    }
-  }
+  public record Operand(Surface surface, Operation operation) {}
 
   /** A body with a single source. */
   public static Body of(Surface surface) {
@@ -50,7 +46,7 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
     IntStream.Builder sources = IntStream.builder();
     for (int index = 0; index < operands.size(); index++) {
       Surface surface = operands.get(index).surface();
-      for (int[] shell : new Ridges(surface).shells()) {
+      for (int[] shell : surface.shells()) {
         double[] probe = surface.centroid(shell[0]);
         boolean within = isMaterial(operands, probe, index, true);
         if (within != isMaterial(operands, probe, index, false)) {
@@ -90,7 +86,9 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
     for (int i = 0; i < operands.size(); i++) {
       Operand operand = operands.get(i);
       material =
-          operand.operation().keeps(material, i == on ? inside : operand.tree().encloses(point));
+          operand
+              .operation()
+              .keeps(material, i == on ? inside : operand.surface().tree().encloses(point));
     }
     return material;
   }

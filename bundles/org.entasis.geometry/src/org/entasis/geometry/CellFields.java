@@ -1,6 +1,5 @@
 package org.entasis.geometry;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.entasis.geometry.graph.Graph;
 
 /** Operations on arrays that hold a number for each cell of a grid of equal squares or cubes. */
 public record CellFields(Grid grid) {
@@ -144,27 +144,9 @@ public record CellFields(Grid grid) {
     return Arrays.stream(squares).map(Math::sqrt).toArray();
   }
 
-  /** The groups of some cells that hang together by their faces, largest first. */
+  /** The face-connected components of some cells, largest first. */
   public List<int[]> lumps(BitSet cells) {
-    List<int[]> lumps = new ArrayList<>();
-    BitSet left = (BitSet) cells.clone();
-    int[] queue = new int[left.cardinality()];
-    for (int seed = left.nextSetBit(0); seed >= 0; seed = left.nextSetBit(seed)) {
-      int[] size = {1};
-      queue[0] = seed;
-      left.clear(seed);
-      for (int i = 0; i < size[0]; i++) {
-        forNeighbours(
-            queue[i],
-            next -> {
-              if (left.get(next)) {
-                left.clear(next);
-                queue[size[0]++] = next;
-              }
-            });
-      }
-      lumps.add(Arrays.copyOf(queue, size[0]));
-    }
+    List<int[]> lumps = ((Graph) this::forNeighbours).components(cells);
     lumps.sort(Comparator.comparingInt(lump -> -lump.length));
     return lumps;
   }

@@ -7,7 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Searches among the facets of a surface. Any number of threads may search at once. */
+/** Queries on the bounding volume hierarchy that a surface owns. Any thread may search. */
 public final class FacetTree {
   private static final double FAR = Double.POSITIVE_INFINITY;
 
@@ -19,7 +19,7 @@ public final class FacetTree {
   };
 
   private final Surface surface;
-  private volatile @Nullable BoxTree tree;
+
   private final int dimension;
 
   /** A point of a facet, and its distance from where the search began. */
@@ -28,19 +28,6 @@ public final class FacetTree {
   public FacetTree(Surface surface) {
     this.surface = surface;
     dimension = surface.dimension();
-  }
-
-  /** Built at the first search, since many trial surfaces are never searched. */
-  private BoxTree tree() {
-    BoxTree built = tree;
-    if (built != null) {
-      return built;
-    }
-    synchronized (this) {
-      built = tree;
-      tree = built = built != null ? built : new BoxTree(surface);
-      return built;
-    }
   }
 
   public Surface surface() {
@@ -59,7 +46,8 @@ public final class FacetTree {
   /** The nearest point of the accepted facets, within reach. */
   public @Nullable Hit nearestWithin(double[] point, double reach, IntPredicate accepted) {
     Best best = new Best(reach);
-    tree()
+    surface
+        .boxTree()
         .search(
             (boxes, at) -> {
               double squared = 0;
@@ -85,7 +73,8 @@ public final class FacetTree {
   public @Nullable Hit firstHit(
       double[] origin, double[] direction, double reach, IntPredicate accepted) {
     Best best = new Best(reach);
-    tree()
+    surface
+        .boxTree()
         .search(
             (boxes, at) -> entry(boxes, at, origin, direction, best.distance),
             facet -> {
@@ -106,7 +95,8 @@ public final class FacetTree {
   private boolean crossesOddly(double[] origin, double[] probe) {
     double[] direction = Arrays.copyOf(probe, dimension);
     int[] crossings = {0};
-    tree()
+    surface
+        .boxTree()
         .search(
             (boxes, at) -> entry(boxes, at, origin, direction, FAR),
             facet -> crossings[0] += Facets.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
@@ -149,9 +139,14 @@ public final class FacetTree {
     return found.hit == null ? null : found.hit.point();
   }
 
+  /** A point where the surface crosses itself, or null. */
+  public double @Nullable [] selfIntersection() {
+    return crossing(surface);
+  }
+
   /** Visits the facets whose boxes meet a box. */
   void near(Box box, IntConsumer visitor) {
-    tree().search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, visitor);
+    surface.boxTree().search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, visitor);
   }
 
   private boolean overlaps(double[] boxes, int at, Box box) {

@@ -91,9 +91,7 @@ final class OutlineOverlay {
     Polygonizer faces = new Polygonizer(true);
     faces.add(OverlayNGRobust.union(all));
     return attribute(
-        outline(faces.getGeometry()),
-        List.of(new Body.Operand(new FacetTree(lines), Body.Operation.ADD)),
-        0);
+        outline(faces.getGeometry()), List.of(new Body.Operand(lines, Body.Operation.ADD)), 0);
   }
 
   private static Surface outline(Geometry area) {
@@ -120,7 +118,7 @@ final class OutlineOverlay {
 
   private static Geometry area(Surface outline, double tolerance) {
     Geometry area = FACTORY.createPolygon();
-    for (int[] loop : new Ridges(outline).loops()) {
+    for (int[] loop : outline.ridges().loops()) {
       Coordinate[] ring = new Coordinate[loop.length + 1];
       Arrays.setAll(
           ring,
@@ -165,7 +163,11 @@ final class OutlineOverlay {
       double nearest = Double.POSITIVE_INFINITY;
       for (int i = 0; i < operands.size(); i++) {
         FacetTree.Hit hit =
-            operands.get(i).tree().nearestWithin(surface.centroid(facet), Math.min(nearest, reach));
+            operands
+                .get(i)
+                .surface()
+                .tree()
+                .nearestWithin(surface.centroid(facet), Math.min(nearest, reach));
         if (hit != null && hit.distance() < nearest - tolerance) {
           nearest = hit.distance();
           owners[facet] = i;

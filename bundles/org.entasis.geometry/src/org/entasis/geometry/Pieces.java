@@ -11,7 +11,7 @@ public final class Pieces {
 
   /** Returns each lump's surface: an outer shell with the cavities in it. */
   public static List<Surface> of(Surface surface) {
-    List<Surface> shells = new Ridges(surface).shells().stream().map(surface::subset).toList();
+    List<Surface> shells = surface.shells().stream().map(surface::subset).toList();
     List<Surface> outer =
         shells.stream()
             .filter(shell -> shell.volume() > 0)
@@ -20,7 +20,7 @@ public final class Pieces {
     if (outer.size() == 1) {
       return List.of(surface);
     }
-    List<FacetTree> trees = outer.stream().map(FacetTree::new).toList();
+
     List<SurfaceBuilder> lumps = new ArrayList<>();
     for (Surface shell : outer) {
       SurfaceBuilder lump = new SurfaceBuilder(surface.dimension());
@@ -30,7 +30,7 @@ public final class Pieces {
     for (Surface cavity : shells) {
       if (cavity.volume() <= 0) {
         IntStream.range(0, outer.size())
-            .filter(i -> trees.get(i).encloses(cavity.centroid(0)))
+            .filter(i -> outer.get(i).tree().encloses(cavity.centroid(0)))
             .findFirst()
             .ifPresent(smallest -> lumps.get(smallest).addAll(cavity));
       }

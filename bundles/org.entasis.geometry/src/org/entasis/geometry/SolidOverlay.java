@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Booleans of solids that cross or touch. The body so far is swollen or shrunk by a hair, so that
@@ -43,7 +42,7 @@ final class SolidOverlay {
     this.isLastResort = isLastResort;
     this.before = before;
     this.operand = operand;
-    crossings = new Crossings(before.surface(), displaced, operand.tree(), hair);
+    crossings = new Crossings(before.surface(), displaced, operand.surface().tree(), hair);
   }
 
   static Body combine(Body start, List<Body.Operand> operands, int done) {
@@ -98,25 +97,16 @@ final class SolidOverlay {
     Surface surface = operand.surface();
     double[] noise = new Random(0).doubles(surface.points().length, -1, 1).toArray();
     return new Body.Operand(
-        new FacetTree(
-            new Surface(3, Vectors.plus(surface.points(), 0.01 * hair, noise), surface.facets())),
+        surface.withPoints(Vectors.plus(surface.points(), 0.01 * hair, noise)),
         operand.operation());
   }
 
   /** Moves each point so that all its facets go the same way, and a little at random. */
   private static Surface displaced(Surface surface, double outward, Random random) {
-    List<List<double[]>> normals =
-        Stream.<List<double[]>>generate(ArrayList::new).limit(surface.pointCount()).toList();
-    for (int f = 0; f < surface.facetCount(); f++) {
-      double[] normal = surface.normal(f);
-      for (int c = 0; c < 3; c++) {
-        normals.get(surface.vertex(f, c)).add(normal);
-      }
-    }
     double[] points = surface.points().clone();
-    for (int v = 0; v < normals.size(); v++) {
+    for (int v = 0; v < surface.pointCount(); v++) {
       double[] direction = new double[3];
-      List<double[]> own = normals.get(v);
+      List<double[]> own = Arrays.stream(surface.facetsAt(v)).mapToObj(surface::normal).toList();
       // Where facets look both ways, no side is right. Staying in their plane leaves the least
       // sheet.
       List<double[]> opposed = new ArrayList<>();
@@ -146,7 +136,7 @@ final class SolidOverlay {
           outward * (opposed.isEmpty() ? 1 : 1e-3),
           random.doubles(3, -0.1, 0.1).toArray());
     }
-    return new Surface(3, points, surface.facets());
+    return surface.withPoints(points);
   }
 
   private static boolean isOpposed(double[] normal, List<double[]> others) {
@@ -165,7 +155,7 @@ final class SolidOverlay {
     int[] from = origins.build().toArray();
     Surface raw = new Surface(3, crossings.truePoints(), facets.build().toArray());
     // This throws if the result has a gap, and another hair is then tried.
-    new Ridges(raw).shells();
+    raw.checkClosed();
     if (isLastResort) {
       // Edges cannot be collapsed where facets lie on each other.
       return body(raw.subset(IntStream.range(0, from.length).toArray()), from, index);
@@ -177,7 +167,7 @@ final class SolidOverlay {
       Slivers.clear(mesh, crossings::rank, FOLD_REACH * tolerance);
       cleared = mesh.surface();
     }
-    new Ridges(cleared).shells();
+    cleared.checkClosed();
     return body(cleared, sources(mesh, from), index);
   }
 

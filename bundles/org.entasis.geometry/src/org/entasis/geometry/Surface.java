@@ -5,15 +5,110 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.geometry.graph.Graph;
 
 /**
  * Oriented facets: segments with the material on their left in 2D, and triangles that run
- * anticlockwise seen from outside in 3D. The arrays are shared, and nobody may change them.
- *
- * @param points the coordinates, one point after another
- * @param facets for each facet in turn, the indices of its {@code dimension} points
+ * anticlockwise seen from outside in 3D. The arrays are shared, and nobody may change them. A
+ * surface builds its normals, adjacency and search tree once, when they are first asked for. Any
+ * number of threads may use it.
  */
-public record Surface(int dimension, double[] points, int[] facets) {
+public final class Surface {
+  /**
+   * Facets whose normals differ by more than this angle meet in a sharp edge. It is just over 30°,
+   * so that rounding does not decide whether a bore of twelve facets is smooth.
+   */
+  private static final double SHARP_COSINE = Math.cos(Math.toRadians(30.5));
+
+  private final int dimension;
+  private final double[] points;
+  private final int[] facets;
+  private final Lazy<FacetAdjacency> adjacency;
+  private final Lazy<int[][]> facetsAtPoints;
+  private final Lazy<double[]> normals = new Lazy<>(this::unitNormals);
+  private final Lazy<BoxTree> boxTree = new Lazy<>(() -> new BoxTree(this));
+
+  /**
+   * @param points the coordinates, one point after another
+   * @param facets for each facet in turn, the indices of its {@code dimension} points
+   */
+  public Surface(int dimension, double[] points, int[] facets) {
+    this.dimension = dimension;
+    this.points = points;
+    this.facets = facets;
+    adjacency = new Lazy<>(() -> new FacetAdjacency(this));
+    facetsAtPoints = new Lazy<>(this::incidence);
+  }
+
+  private Surface(Surface connectivity, double[] points) {
+    dimension = connectivity.dimension;
+    this.points = points;
+    facets = connectivity.facets;
+    adjacency = connectivity.adjacency;
+    facetsAtPoints = connectivity.facetsAtPoints;
+  }
+
+  /** The same facets with their points moved. The two share their adjacency. */
+  public Surface withPoints(double[] moved) {
+    return new Surface(this, moved);
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  public double[] points() {
+    return points;
+  }
+
+  public int[] facets() {
+    return facets;
+  }
+
+  public FacetTree tree() {
+    return new FacetTree(this);
+  }
+
+  BoxTree boxTree() {
+    return boxTree.get();
+  }
+
+  /** Throws {@link GeometryException} at a gap, or where neighbours face opposite ways. */
+  public FacetAdjacency adjacency() {
+    return adjacency.get();
+  }
+
+  /** Throws as {@link #adjacency} does. */
+  public void checkClosed() {
+    adjacency();
+  }
+
+  public Ridges ridges() {
+    return new Ridges(this);
+  }
+
+  /** The facets of each connected component of a closed surface, in rising order. */
+  public List<int[]> shells() {
+    List<int[]> shells = adjacency().components(Graph.all(facetCount()));
+    shells.forEach(Arrays::sort);
+    return shells;
+  }
+
+  /** The facets that meet at a point, in rising order. */
+  public int[] facetsAt(int point) {
+    return facetsAtPoints.get()[point];
+  }
+
+  private int[][] incidence() {
+    int[] counts = new int[pointCount()];
+    Arrays.stream(facets).forEach(v -> counts[v]++);
+    int[][] lists = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int i = facets.length - 1; i >= 0; i--) {
+      lists[facets[i]][--counts[facets[i]]] = i / dimension;
+    }
+    return lists;
+  }
+
   public int pointCount() {
     return points.length / dimension;
   }
@@ -49,7 +144,40 @@ public record Surface(int dimension, double[] points, int[] facets) {
   }
 
   public double[] normal(int facet) {
-    return Vectors.unit(areaNormal(facet));
+    return Vectors.at(normals.get(), facet, dimension);
+  }
+
+  private double[] unitNormals() {
+    double[] all = new double[facets.length];
+    for (int f = 0; f < facetCount(); f++) {
+      System.arraycopy(Vectors.unit(areaNormal(f)), 0, all, f * dimension, dimension);
+    }
+    return all;
+  }
+
+  /** The cosine of the angle between two facets' normals. */
+  public double cosine(int facet, int other) {
+    double[] all = normals.get();
+    double sum = 0;
+    for (int a = 0; a < dimension; a++) {
+      sum += all[facet * dimension + a] * all[other * dimension + a];
+    }
+    return sum;
+  }
+
+  /** The angle between two facets' normals. It is 0 where they lie in one plane. */
+  public double turningAngle(int facet, int other) {
+    return Math.acos(Math.max(-1, Math.min(1, cosine(facet, other))));
+  }
+
+  /** Whether two neighbouring facets meet in a sharp edge, or in 2D in a corner. */
+  public boolean isSharp(int facet, int other) {
+    return isSharpTurn(cosine(facet, other));
+  }
+
+  /** Whether a change of direction that has this cosine is sharp. */
+  public static boolean isSharpTurn(double cosine) {
+    return cosine < SHARP_COSINE;
   }
 
   public double measure(int facet) {
@@ -67,7 +195,7 @@ public record Surface(int dimension, double[] points, int[] facets) {
     return pointAt(facet, weights);
   }
 
-  /** How far another facet's middle is in front of one. Across a convex ridge it is negative. */
+  /** The height of another facet's centroid over a facet's plane: negative across a convex edge. */
   public double rise(int facet, int other) {
     return Vectors.dot(normal(facet), Vectors.minus(centroid(other), centroid(facet)));
   }
@@ -156,8 +284,7 @@ public record Surface(int dimension, double[] points, int[] facets) {
   /** The chosen facets, with only the points that they use. */
   public Surface subset(int[] chosen) {
     SurfaceBuilder builder = new SurfaceBuilder(dimension);
-    // A table is quicker, unless little of a large surface is chosen. It holds each number plus
-    // one.
+    // An array is quicker than a map, unless few facets are chosen. It holds each index plus one.
     Map<Integer, Integer> few = new HashMap<>();
     int[] many = new int[20L * chosen.length > pointCount() ? pointCount() : 0];
     int[] corners = new int[dimension];

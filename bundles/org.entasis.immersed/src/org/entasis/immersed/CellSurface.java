@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.UnionFind;
 
 /**
  * The body's surface within one cell, in the unit cell's coordinates. It falls into connected
@@ -96,33 +96,20 @@ final class CellSurface {
   }
 
   private List<CellSurface> sheets() {
-    int[] parents = IntStream.range(0, fragments.size()).toArray();
-    IntUnaryOperator root =
-        start -> {
-          int i = start;
-          while (parents[i] != i) {
-            parents[i] = parents[parents[i]];
-            i = parents[i];
-          }
-          return i;
-        };
+    UnionFind sheets = new UnionFind(fragments.size());
     Map<Long, Integer> firstAtCorner = new HashMap<>();
-    for (int i = 0; i < parents.length; i++) {
+    for (int i = 0; i < fragments.size(); i++) {
       for (int c = 0; c < fragments.get(i).size(); c++) {
         Integer other = firstAtCorner.putIfAbsent(key(fragments.get(i).corner(c)), i);
         if (other != null) {
-          parents[root.applyAsInt(i)] = root.applyAsInt(other);
+          sheets.union(i, other);
         }
       }
     }
-    Map<Integer, List<Fragment>> byRoot = new LinkedHashMap<>();
-    IntStream.range(0, parents.length)
-        .forEach(
-            i ->
-                byRoot
-                    .computeIfAbsent(root.applyAsInt(i), key -> new ArrayList<>())
-                    .add(fragments.get(i)));
-    return byRoot.values().stream().map(own -> new CellSurface(dimension, own)).toList();
+    return sheets.sets().stream()
+        .map(
+            own -> new CellSurface(dimension, Arrays.stream(own).mapToObj(fragments::get).toList()))
+        .toList();
   }
 
   private static long key(double[] corner) {
@@ -249,6 +236,6 @@ final class CellSurface {
   FacetTree tree() {
     SurfaceBuilder builder = new SurfaceBuilder(dimension);
     fragments.forEach(fragment -> fragment.addTo(builder));
-    return new FacetTree(builder.build());
+    return builder.build().tree();
   }
 }

@@ -63,7 +63,7 @@ public final class CutCells {
     List<List<CellFacet>> rows = CellFacet.grouped(facets, lattice.grid().cells(0));
     workers.forEach(rows.size(), row -> cells.sweep(rows.get(row)));
     facets.addAll(CellFacet.cut(only(surface, idle::get), lattice, workers));
-    cells.body = new FacetTree(surface);
+    cells.body = surface.tree();
     cells.separate(GapFinder.split(cells, facets, workers), workers);
     return cells;
   }

@@ -79,7 +79,7 @@ public final class BodyPreview {
     Surface surface = whole != null ? whole.surface() : apart.build();
     faces = whole == null ? null : FacePartition.of(whole);
     skin = faces == null ? Skin.of(surface) : Skin.of(surface, faces);
-    tree = new FacetTree(surface);
+    tree = surface.tree();
     volume =
         whole == null
             ? Double.NaN

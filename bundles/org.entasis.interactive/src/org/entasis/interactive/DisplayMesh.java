@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * for each.
  */
 public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
-  /** Facets that turn by less are shaded as one smooth face. */
-  private static final double SMOOTH = Math.cos(Math.toRadians(35));
 
   /** Normals that agree to about one part in this many are the same. */
   private static final int NORMAL_STEPS = 50;
@@ -123,15 +121,10 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
    */
   private static double[][] cornerNormals(Surface surface, IntFunction<Object> faceOf) {
     int[] corners = surface.facets();
-    double[][] flat =
-        IntStream.range(0, surface.facetCount()).mapToObj(surface::normal).toArray(double[][]::new);
-    int[] first = new int[surface.pointCount()];
-    int[] next = new int[corners.length];
     double[] angles = new double[corners.length];
-    Arrays.fill(first, -1);
+
     for (int i = 0; i < corners.length; i++) {
-      next[i] = first[corners[i]];
-      first[corners[i]] = i;
+
       double[] apex = surface.point(corners[i]);
       angles[i] =
           Vectors.distance(
@@ -141,10 +134,11 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
     double[][] normals = new double[corners.length][];
     for (int i = 0; i < corners.length; i++) {
       double[] sum = new double[3];
-      for (int other = first[corners[i]]; other >= 0; other = next[other]) {
-        if (Vectors.dot(flat[i / 3], flat[other / 3]) > SMOOTH
-            && faceOf.apply(i / 3) == faceOf.apply(other / 3)) {
-          Vectors.addAt(sum, 0, angles[other], flat[other / 3]);
+      for (int other : surface.facetsAt(corners[i])) {
+        if (!surface.isSharp(i / 3, other) && faceOf.apply(i / 3) == faceOf.apply(other)) {
+          int corner =
+              corners[3 * other] == corners[i] ? 0 : corners[3 * other + 1] == corners[i] ? 1 : 2;
+          Vectors.addAt(sum, 0, angles[3 * other + corner], surface.normal(other));
         }
       }
       normals[i] = Vectors.unit(sum);

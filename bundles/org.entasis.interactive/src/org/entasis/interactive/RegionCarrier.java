@@ -56,8 +56,7 @@ public final class RegionCarrier {
     Multiresolution mesh = cage.mesh();
     net = cage.net(0);
     tree =
-        new FacetTree(
-            mesh.hierarchy().surface(LEVEL, mesh.hierarchy().limit(LEVEL, mesh.points(LEVEL))));
+        mesh.hierarchy().surface(LEVEL, mesh.hierarchy().limit(LEVEL, mesh.points(LEVEL))).tree();
     size = tree.surface().bounds().diagonal();
     List<List<Integer>> faces = faces();
     int corners = faces.stream().mapToInt(List::size).sum();
@@ -216,7 +215,7 @@ public final class RegionCarrier {
             f -> {
               Surface patch =
                   tree.surface().subset(IntStream.range(starts[f], starts[f + 1]).toArray());
-              return new FacetTree(patch).nearest(net.centre(faces.get(f))).point();
+              return patch.tree().nearest(net.centre(faces.get(f))).point();
             });
   }
 }

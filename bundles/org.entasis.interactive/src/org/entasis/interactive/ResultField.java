@@ -83,7 +83,7 @@ public final class ResultField {
     this.isRough = isRough;
     Surface body = solved.problem().surface();
 
-    tree = views.isEmpty() ? new FacetTree(body) : views.get(0).tree;
+    tree = views.isEmpty() ? body.tree() : views.get(0).tree;
     skin =
         views.isEmpty()
             ? DisplayMesh.of(body, solved.problem().grid(), facet -> 0)

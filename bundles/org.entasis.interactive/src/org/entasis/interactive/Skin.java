@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.entasis.analysis.region.FacePartition;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.Ridges;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 
 /**
@@ -20,9 +20,9 @@ public record Skin(Surface surface, Box bounds, DisplayMesh mesh, double[] edges
 
   static Skin of(Surface surface, FacePartition faces) {
     DoubleStream.Builder edges = DoubleStream.builder();
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     for (int i = 0; i < surface.facets().length && surface.dimension() == 3; i++) {
-      int other = ridges.neighbour(i / 3, i % 3);
+      int other = adjacency.neighbour(i / 3, i % 3);
       if (other > i / 3 && faces.of(other) != faces.of(i / 3)) {
         Arrays.stream(surface.corner(i / 3, (i + 1) % 3)).forEach(edges::add);
         Arrays.stream(surface.corner(i / 3, (i + 2) % 3)).forEach(edges::add);

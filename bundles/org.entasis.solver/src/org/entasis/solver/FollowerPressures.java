@@ -1,19 +1,16 @@
 package org.entasis.solver;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.UnionFind;
 
 /**
  * Which of a problem's pressures follow the surface in buckling and vibration. A fluid's does, and
@@ -56,26 +53,17 @@ public final class FollowerPressures {
                     IntStream.range(0, load.surface().facetCount())
                         .mapToObj(f -> new Facet(load, f)))
             .toList();
-    Map<List<Double>, List<Facet>> atPlace = new HashMap<>();
-    all.forEach(
-        facet ->
-            facet
-                .places()
-                .forEach(
-                    place -> atPlace.computeIfAbsent(place, key -> new ArrayList<>()).add(facet)));
-    Set<Facet> reached = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<Facet> following = new ArrayList<>();
-    for (Facet start : all) {
-      List<Facet> connected = new ArrayList<>(reached.add(start) ? List.of(start) : List.of());
-      for (int next = 0; next < connected.size(); next++) {
-        connected
-            .get(next)
-            .places()
-            .flatMap(place -> requireNonNull(atPlace.get(place)).stream())
-            .filter(reached::add)
-            .forEach(connected::add);
+    UnionFind patches = new UnionFind(all.size());
+    Map<List<Double>, Integer> firstAtPlace = new HashMap<>();
+    for (int i = 0; i < all.size(); i++) {
+      for (List<Double> place : all.get(i).places().toList()) {
+        patches.union(i, requireNonNullElse(firstAtPlace.putIfAbsent(place, i), i));
       }
-      if (!connected.isEmpty() && follows(connected, problem)) {
+    }
+    List<Facet> following = new ArrayList<>();
+    for (int[] patch : patches.sets()) {
+      List<Facet> connected = Arrays.stream(patch).mapToObj(all::get).toList();
+      if (follows(connected, problem)) {
         following.addAll(connected);
       }
     }
@@ -104,7 +92,7 @@ public final class FollowerPressures {
     return Vectors.norm(sum) < HALF_ROUND * area
         || Vectors.norm(sum) < FLAT * area
             && problem.restraints().stream()
-                .map(restraint -> new FacetTree(restraint.surface()))
+                .map(restraint -> restraint.surface().tree())
                 .anyMatch(
                     held ->
                         connected.stream()

@@ -56,7 +56,7 @@ public final class RigidMotions {
     double reach = problem.surface().bounds().tolerance(1e-9);
     List<RigidMotions> all = new ArrayList<>();
     for (Surface piece : pieces) {
-      FacetTree tree = new FacetTree(piece);
+      FacetTree tree = piece.tree();
       all.add(new RigidMotions(problem, piece, point -> tree.nearestWithin(point, reach) != null));
     }
     return all;

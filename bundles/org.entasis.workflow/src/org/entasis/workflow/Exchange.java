@@ -27,7 +27,6 @@ import org.entasis.formats.Contents;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.Solid;
 import org.entasis.geometry.GeometryException;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
@@ -131,7 +130,7 @@ public final class Exchange {
               new Hierarchy(extensions.schemeFor(cage.topology(), null, place), cage.topology()),
               cage.points(),
               List.of());
-      new Ridges(mesh.hierarchy().surface(0, cage.points())).shells();
+      mesh.hierarchy().surface(0, cage.points()).checkClosed();
       int level =
           IntStream.iterate(1, each -> each + 1)
               .filter(each -> mesh.hierarchy().topology(each).vertexCount() > 20_000)

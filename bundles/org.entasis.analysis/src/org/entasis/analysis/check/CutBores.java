@@ -41,7 +41,7 @@ public final class CutBores {
           region instanceof Region.OfBoundary named && design.part().indexOf(named.name()) < 0
               ? List.<Surface>of()
               : bores(design.part(), Regions.pick(region, design.part()))) {
-        FacetTree tree = new FacetTree(bore);
+        FacetTree tree = bore.tree();
         double share =
             IntStream.range(0, left.facetCount())
                     .filter(f -> tree.nearestWithin(left.centroid(f), reach) != null)

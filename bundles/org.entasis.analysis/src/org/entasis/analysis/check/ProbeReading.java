@@ -26,9 +26,7 @@ public record ProbeReading(double[] displacement, double[] stress, double vonMis
 
   /** Empty if a step has taken the material there away. */
   public static Optional<ProbeReading> of(Probe probe, SolvedDesign solved, SolvedCase loadCase) {
-    FacetTree body =
-        solved.derived(
-            FacetTree.class, FacetTree.class, () -> new FacetTree(solved.design().surface()));
+    FacetTree body = solved.design().surface().tree();
     if (!isOn(probe, body)) {
       return Optional.empty();
     }
@@ -51,7 +49,7 @@ public record ProbeReading(double[] displacement, double[] stress, double vonMis
 
   /** Throws {@link BadInput} for a probe that is off the body. */
   public static void check(List<Probe> probes, Surface surface) {
-    FacetTree body = new FacetTree(surface);
+    FacetTree body = surface.tree();
     for (Probe probe : probes) {
       if (!isOn(probe, body)) {
         throw probe

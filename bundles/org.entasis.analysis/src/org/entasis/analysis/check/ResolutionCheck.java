@@ -28,7 +28,7 @@ public final class ResolutionCheck {
    * none.
    */
   public static FacetTree.@Nullable Hit thinWall(Surface surface, Grid grid) {
-    FacetTree tree = new FacetTree(surface);
+    FacetTree tree = surface.tree();
     double probed = 0;
     double thin = 0;
 

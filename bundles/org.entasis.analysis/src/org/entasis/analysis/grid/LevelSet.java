@@ -45,7 +45,7 @@ public final class LevelSet {
 
   public LevelSet(Origin origin, Surface surface, GridLattice lattice, Workers workers) {
     this.origin = origin;
-    body = new FacetTree(surface);
+    body = surface.tree();
     field = new DistanceField(body, lattice.cover(surface.bounds(), 1), workers);
     contour = new Contour(field);
     if (!(contour.surface().volume() > 0)) {
@@ -124,7 +124,7 @@ public final class LevelSet {
       }
     }
     Surface near = Patch.inside(surface(), window).surface();
-    FacetTree tree = new FacetTree(patch);
+    FacetTree tree = patch.tree();
     int[] kept =
         IntStream.range(0, near.facetCount())
             .filter(

@@ -70,7 +70,7 @@ public final class ConditionCheck {
       Load.OnSurface load, SurfaceLoad posed, Problem problem, List<Support> supports) {
     Surface patch = posed.surface();
     List<FacetTree> trees =
-        problem.restraints().stream().map(each -> new FacetTree(each.surface())).toList();
+        problem.restraints().stream().map(each -> each.surface().tree()).toList();
     // The strips of an edge reach a little beyond a face that ends there.
     double reach = 2 * Restraint.edgeWidth(problem.surface());
     Set<String> holders = new LinkedHashSet<>();

@@ -89,7 +89,7 @@ public final class Inertia {
     int d = body.dimension();
     int rays = RAYS[d - 2];
     Box box = body.bounds();
-    FacetTree tree = new FacetTree(body);
+    FacetTree tree = body.tree();
     double[] along = Vectors.axis(d, 0);
     GaussRule rule = GaussRule.of(POINTS);
     double area =

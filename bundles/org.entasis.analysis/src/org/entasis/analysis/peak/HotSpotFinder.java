@@ -56,11 +56,8 @@ final class HotSpotFinder {
     this.whole = whole;
     singular = SingularEdges.of(solved, loadCase);
     bends = InnerBends.of(solved);
-    supports =
-        loadCase.problem().restraints().stream()
-            .map(each -> new FacetTree(each.surface()))
-            .toList();
-    loads = loadCase.problem().loads().stream().map(each -> new FacetTree(each.surface())).toList();
+    supports = loadCase.problem().restraints().stream().map(each -> each.surface().tree()).toList();
+    loads = loadCase.problem().loads().stream().map(each -> each.surface().tree()).toList();
     onPatch = loadCase.problem().surface().bounds().tolerance(ON_PATCH);
   }
 
@@ -73,7 +70,7 @@ final class HotSpotFinder {
     if (spots.stream().allMatch(spot -> spot.stress() < onGrid.value())) {
       double[] place = onGrid.place();
       Surface surface = whole.problem().surface();
-      FacetTree.Hit hit = new FacetTree(surface).nearestWithin(place, onPatch);
+      FacetTree.Hit hit = surface.tree().nearestWithin(place, onPatch);
       double residual =
           hit == null || isSupported(place)
               ? 0

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
-import org.entasis.geometry.Ridges;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
@@ -18,8 +18,6 @@ import org.entasis.subdivision.Topology;
  * width w that turn by θ.
  */
 final class InnerBends {
-  /** From this turn on, two facets make a corner. Files have their fillets in smaller steps. */
-  private static final double SHARP = Math.toRadians(30);
 
   /** A smaller turn is rounding, or a bend too gentle to raise the stress. */
   private static final double FLAT = Math.toRadians(0.2);
@@ -47,17 +45,13 @@ final class InnerBends {
     widths = new double[radii.length];
     Arrays.fill(radii, Double.POSITIVE_INFINITY);
     double sliver = surface.bounds().tolerance(SLIVER);
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     List<int[]> flats = new ArrayList<>();
-    double[][] normals =
-        IntStream.range(0, radii.length).mapToObj(surface::normal).toArray(double[][]::new);
+
     for (int i = 0; i < surface.facets().length; i++) {
       int facet = i / d;
-      int other = ridges.neighbour(facet, i % d);
-      double turn =
-          other < facet
-              ? 0
-              : Math.acos(Math.max(-1, Math.min(1, Vectors.dot(normals[facet], normals[other]))));
+      int other = adjacency.neighbour(facet, i % d);
+      double turn = other < facet ? 0 : surface.turningAngle(facet, other);
       if (turn < FLAT) {
         if (other > facet && d == 3) {
           flats.add(new int[] {facet, other});
@@ -70,14 +64,16 @@ final class InnerBends {
       double own = perMeasure * surface.measure(facet);
       double beyond = perMeasure * surface.measure(other);
       if (Math.min(own, beyond) > sliver
-          && Vectors.dot(normals[other], Vectors.minus(surface.corner(facet, i % d), from)) > 0) {
+          && Vectors.dot(surface.normal(other), Vectors.minus(surface.corner(facet, i % d), from))
+              > 0) {
         // A smooth cage has no corner, however far its facets turn.
-        if (turn >= SHARP && (owners[facet] != owners[other] || !areSmooth.get(owners[facet]))) {
+        if (surface.isSharp(facet, other)
+            && (owners[facet] != owners[other] || !areSmooth.get(owners[facet]))) {
           corners.add(
               new SingularEdges.Edge(
                   from,
                   to,
-                  Vectors.plus(from, sliver, normals[facet]),
+                  Vectors.plus(from, sliver, surface.normal(facet)),
                   SingularEdges.Cause.INNER_CORNER));
         } else {
           // A flat face that runs into a fillet is far wider than the fillet's facets, and is no

@@ -75,7 +75,7 @@ public record Ligament(double[] place, double membrane, double outer, boolean is
   private static List<Ligament> all(SolvedDesign solved, SolvedCase loadCase, double bound) {
     Surface surface = solved.problem().surface();
     Grid grid = solved.problem().grid();
-    FacetTree tree = new FacetTree(surface);
+    FacetTree tree = surface.tree();
     GridCutter cutter = new GridCutter(grid);
     PeakField field = Peaks.stress(solved, loadCase);
     return solved

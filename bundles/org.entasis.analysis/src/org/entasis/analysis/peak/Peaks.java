@@ -9,7 +9,6 @@ import org.entasis.analysis.grid.Grids;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -55,7 +54,7 @@ public final class Peaks {
     return IntStream.range(0, grid.nodeCount())
         .mapToObj(grid::node)
         .filter(problem.surface().bounds().grown(-SKIN * problem.grid().smallestWidth())::contains)
-        .filter(new FacetTree(problem.surface())::encloses)
+        .filter(problem.surface().tree()::encloses)
         .toList();
   }
 

@@ -78,7 +78,7 @@ public final class SingularEdges {
 
   private SingularEdges(Problem problem, InnerBends bends, StressMargin margin) {
     this.margin = margin;
-    body = new FacetTree(problem.surface());
+    body = problem.surface().tree();
     step = PROBE * problem.grid().smallestWidth();
 
     for (Restraint restraint : problem.restraints()) {
@@ -119,7 +119,7 @@ public final class SingularEdges {
    */
   private void add(Surface patch, IntPredicate actsSquarely, Cause cause) {
     int d = patch.dimension();
-    FacetTree own = new FacetTree(patch);
+    FacetTree own = patch.tree();
     for (int i = 0; i < patch.facets().length; i++) {
       int facet = i / d;
       double[] from = patch.corner(facet, (i + 1) % d);
@@ -154,7 +154,7 @@ public final class SingularEdges {
                         .flatMapToDouble(Arrays::stream)
                         .toArray())
                 .addTo(builder));
-    return new FacetTree(builder.build());
+    return builder.build().tree();
   }
 
   List<Edge> edges() {

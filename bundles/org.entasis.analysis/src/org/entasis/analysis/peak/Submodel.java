@@ -8,7 +8,6 @@ import org.entasis.analysis.grid.GridRequest;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
@@ -73,8 +72,8 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
       Body cut =
           Body.ofOverlapping(
               List.of(
-                  new Body.Operand(new FacetTree(surface), Body.Operation.ADD),
-                  new Body.Operand(new FacetTree(surfaceOf(box)), Body.Operation.INTERSECT)));
+                  new Body.Operand(surface, Body.Operation.ADD),
+                  new Body.Operand(surfaceOf(box), Body.Operation.INTERSECT)));
       int[] facets =
           IntStream.range(0, cut.operands().length)
               .map(f -> cut.operands()[f] == 0 ? bodyFacets[cut.sourceFacets()[f]] : -1)

@@ -1,24 +1,24 @@
 package org.entasis.analysis.region;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Patch;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.UnionFind;
 import org.entasis.io.Origin;
 import org.entasis.solver.Restraint;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ final class EdgeStrips {
    */
   @Nullable Box around(Box box) {
     Surface strip = Patch.inside(surface, box.grown(width)).surface();
-    FacetTree tree = new FacetTree(surface);
+    FacetTree tree = surface.tree();
     boolean cuts =
         IntStream.range(0, strip.facetCount())
             .mapToObj(f -> box.clamp(Vectors.plus(strip.centroid(f), -10 * width, strip.normal(f))))
@@ -63,15 +63,15 @@ final class EdgeStrips {
   }
 
   /** The strips on both sides of some edges. */
-  Patch of(List<List<Integer>> edges, Ridges ridges) {
+  Patch of(List<List<Integer>> edges) {
     SurfaceBuilder builder = new SurfaceBuilder(surface.dimension());
     IntStream.Builder parents = IntStream.builder();
     int d = surface.dimension();
     double longest = PIECE * surface.bounds().diagonal();
     for (int ridge : edges.stream().flatMap(List::stream).distinct().toList()) {
-      double[] from = end(ridge, 1);
-      double[] along = Vectors.minus(end(ridge, d - 1), from);
-      int other = ridges.neighbour(ridge / d, ridge % d);
+      double[] from = start(ridge);
+      double[] along = Vectors.minus(end(ridge), from);
+      int other = surface.adjacency().neighbour(ridge / d, ridge % d);
       for (int facet : new int[] {ridge / d, other}) {
         double[] sense = Vectors.times(facet == other ? -1 : 1, along);
         double[] start = facet == other ? Vectors.plus(from, 1, along) : from;
@@ -114,20 +114,19 @@ final class EdgeStrips {
         surface.dimension(), Arrays.stream(corners).flatMapToDouble(Arrays::stream).toArray());
   }
 
-  private int vertex(int ridge, int step) {
-    int d = surface.dimension();
-    return surface.vertex(ridge / d, (ridge % d + step) % d);
+  private double[] start(int ridge) {
+    return surface.point(surface.ridges().start(ridge));
   }
 
-  private double[] end(int ridge, int step) {
-    return surface.point(vertex(ridge, step));
+  private double[] end(int ridge) {
+    return surface.point(surface.ridges().end(ridge));
   }
 
   private double distance(double[] point, List<Integer> edge) {
     double least = Double.POSITIVE_INFINITY;
     for (int ridge : edge) {
-      double[] along = Vectors.minus(end(ridge, surface.dimension() - 1), end(ridge, 1));
-      double[] arm = Vectors.minus(point, end(ridge, 1));
+      double[] along = Vectors.minus(end(ridge), start(ridge));
+      double[] arm = Vectors.minus(point, start(ridge));
       double share =
           Vectors.dot(arm, along) / Math.max(Double.MIN_NORMAL, Vectors.dot(along, along));
       least =
@@ -142,40 +141,27 @@ final class EdgeStrips {
    */
   List<List<Integer>> edges(FacePartition faces) {
     int d = surface.dimension();
-    FaceGraph graph = faces.graph();
-    Map<List<Integer>, List<Integer>> atVertex = new LinkedHashMap<>();
-    Map<Integer, List<List<Integer>>> ends = new LinkedHashMap<>();
+    UnionFind chains = new UnionFind(surface.facets().length);
+    BitSet onEdges = new BitSet();
+    Map<List<Integer>, Integer> firstAtVertex = new HashMap<>();
     for (int ridge = 0; ridge < surface.facets().length; ridge++) {
       int own = ridge / d;
-      int other = graph.ridges.neighbour(own, ridge % d);
+      int other = surface.adjacency().neighbour(own, ridge % d);
       int first = Math.min(faces.numberOf(own), faces.numberOf(other));
       int second = Math.max(faces.numberOf(own), faces.numberOf(other));
-      if (own < other
-          && (first != second
-              || Vectors.dot(graph.normals[own], graph.normals[other]) < Math.cos(Walls.KINK))) {
-        ends.put(
-            ridge,
-            List.of(
-                List.of(first, second, vertex(ridge, 1)),
-                List.of(first, second, vertex(ridge, d - 1))));
-        for (List<Integer> key : requireNonNull(ends.get(ridge))) {
-          atVertex.computeIfAbsent(key, unused -> new ArrayList<>()).add(ridge);
+      if (own < other && (first != second || surface.turningAngle(own, other) > Walls.KINK)) {
+        onEdges.set(ridge);
+        for (int vertex : new int[] {surface.ridges().start(ridge), surface.ridges().end(ridge)}) {
+          Integer known = firstAtVertex.putIfAbsent(List.of(first, second, vertex), ridge);
+          chains.union(ridge, requireNonNullElse(known, ridge));
         }
       }
     }
-    List<List<Integer>> edges = new ArrayList<>();
-    Set<Integer> reached = new HashSet<>();
-    for (int start : ends.keySet()) {
-      List<Integer> edge = new ArrayList<>(reached.add(start) ? List.of(start) : List.of());
-      for (int next = 0; next < edge.size(); next++) {
-        for (List<Integer> key : requireNonNull(ends.get(edge.get(next)))) {
-          requireNonNull(atVertex.get(key)).stream().filter(reached::add).forEach(edge::add);
-        }
-      }
-      edges.add(edge);
-    }
-    edges.removeIf(List::isEmpty);
-    return edges;
+    return List.copyOf(
+        onEdges.stream()
+            .boxed()
+            .collect(Collectors.groupingBy(chains::find, LinkedHashMap::new, Collectors.toList()))
+            .values());
   }
 
   /**
@@ -199,7 +185,7 @@ final class EdgeStrips {
     Box bounds = surface.bounds();
     Box loop =
         Box.around(
-            edge.stream().flatMapToDouble(ridge -> Arrays.stream(end(ridge, 1))).toArray(),
+            edge.stream().flatMapToDouble(ridge -> Arrays.stream(start(ridge))).toArray(),
             point.length);
     boolean isWithinLoop = Vectors.distance(point, loop.centre()) < NEAR * loop.diagonal();
     if (refusesDoubt && least > NEAR * bounds.diagonal() && !isWithinLoop) {
@@ -211,7 +197,7 @@ final class EdgeStrips {
               + ". The nearest is "
               + Vectors.describe(least, 3)
               + " away, and goes through "
-              + Vectors.describe(end(edge.get(0), 1))
+              + Vectors.describe(start(edge.get(0)))
               + ". Give a point that lies on one.");
     }
     if (refusesDoubt

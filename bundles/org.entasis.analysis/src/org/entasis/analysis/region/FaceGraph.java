@@ -8,15 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.formats.CadFace;
 import org.entasis.formats.CadPart;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.UnionFind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +31,7 @@ final class FaceGraph {
   static final double ACROSS = 0.5;
 
   final Surface surface;
-  final Ridges ridges;
-  final double[][] normals;
+
   final int[] faceOfFacet;
   final List<int[]> facets = new ArrayList<>();
 
@@ -60,23 +57,27 @@ final class FaceGraph {
   FaceGraph(Design design) {
     this.design = design;
     surface = design.surface();
-    ridges = new Ridges(surface);
-    normals =
-        IntStream.range(0, surface.facetCount()).mapToObj(surface::normal).toArray(double[][]::new);
+
     faceOfFacet = new int[surface.facetCount()];
-    Arrays.fill(faceOfFacet, -1);
+    UnionFind faces = new UnionFind(faceOfFacet.length);
     // A Boolean may leave a CAD face in pieces that do not touch.
-    Map<List<Integer>, List<Integer>> cadFaces = new HashMap<>();
+    Map<List<Integer>, Integer> firstOfCadFace = new HashMap<>();
     for (int f = 0; f < faceOfFacet.length; f++) {
-      if (shapeOf(f).exact() instanceof CadPart) {
-        cadFaces.computeIfAbsent(cadKey(f), key -> new ArrayList<>()).add(f);
+      Integer first = cadFace(f) == null ? null : firstOfCadFace.putIfAbsent(cadKey(f), f);
+      if (first != null) {
+        faces.union(f, first);
+      }
+      for (int ridge = 0; ridge < surface.dimension(); ridge++) {
+        int other = surface.adjacency().neighbour(f, ridge);
+        if (other < f && faces.find(f) != faces.find(other) && continues(f, other, ridge)) {
+          faces.union(f, other);
+        }
       }
     }
-    for (int f = 0; f < faceOfFacet.length; f++) {
-      if (faceOfFacet[f] < 0) {
-        facets.add(flood(f, cadFaces));
-        seams.add(new TreeMap<>());
-      }
+    for (int[] face : faces.sets()) {
+      Arrays.stream(face).forEach(f -> faceOfFacet[f] = facets.size());
+      facets.add(face);
+      seams.add(new TreeMap<>());
     }
     for (int ridge = 0; ridge < surface.facets().length; ridge++) {
       addToSeam(ridge / surface.dimension(), ridge % surface.dimension());
@@ -100,38 +101,13 @@ final class FaceGraph {
         : null;
   }
 
-  private int[] flood(int start, Map<List<Integer>, List<Integer>> cadFaces) {
-    List<Integer> found = new ArrayList<>();
-    IntConsumer take =
-        facet -> {
-          for (int each :
-              cadFace(facet) == null
-                  ? List.of(facet)
-                  : requireNonNull(cadFaces.get(cadKey(facet)))) {
-            faceOfFacet[each] = facets.size();
-            found.add(each);
-          }
-        };
-    take.accept(start);
-    for (int next = 0; next < found.size(); next++) {
-      int facet = found.get(next);
-      for (int ridge = 0; ridge < surface.dimension(); ridge++) {
-        int other = ridges.neighbour(facet, ridge);
-        if (faceOfFacet[other] < 0 && continues(facet, other, ridge)) {
-          take.accept(other);
-        }
-      }
-    }
-    return found.stream().mapToInt(Integer::intValue).toArray();
-  }
-
   private boolean continues(int own, int other, int ridge) {
     CadFace first = cadFace(own);
     CadFace second = cadFace(other);
     if (first == null || second == null) {
       return first == second
           && shapeOf(own).isFree() == shapeOf(other).isFree()
-          && Vectors.dot(normals[own], normals[other]) > Math.cos(Regions.SHARP_TURN);
+          && !surface.isSharp(own, other);
     }
     if (shapeOf(own) != shapeOf(other)) {
       return false;
@@ -150,7 +126,7 @@ final class FaceGraph {
   }
 
   private void addToSeam(int facet, int ridge) {
-    int other = ridges.neighbour(facet, ridge);
+    int other = surface.adjacency().neighbour(facet, ridge);
     if (faceOfFacet[other] == faceOfFacet[facet]
         || shapeOf(facet).isFree()
         || shapeOf(other).isFree()) {
@@ -166,9 +142,7 @@ final class FaceGraph {
       Seam seam =
           seams.get(faceOfFacet[facet]).computeIfAbsent(faceOfFacet[other], key -> new Seam());
       seam.length += length;
-      seam.turns +=
-          length
-              * Math.acos(Math.max(-1, Math.min(1, Vectors.dot(normals[facet], normals[other]))));
+      seam.turns += length * surface.turningAngle(facet, other);
       seam.direction = Vectors.unit(along);
     }
   }

@@ -100,10 +100,6 @@ public final class FacePartition {
     }
   }
 
-  FaceGraph graph() {
-    return graph;
-  }
-
   /** A number that the facets of one face share. */
   public int numberOf(int facet) {
     return walls[graph.faceOfFacet[facet]];
@@ -187,7 +183,7 @@ public final class FacePartition {
         kind,
         facets,
         surface.centroid(largest),
-        graph.normals[largest],
+        surface.normal(largest),
         moments.area(),
         face.bounds(),
         round,

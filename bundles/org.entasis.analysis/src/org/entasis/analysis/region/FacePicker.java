@@ -14,6 +14,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the face that a point stands for, and refuses a point that leaves it in doubt. */
@@ -62,7 +63,7 @@ final class FacePicker {
     body = design.body();
     faces = new FacePartition(design);
     surface = design.surface();
-    tree = new FacetTree(surface);
+    tree = surface.tree();
     bounds = surface.bounds();
   }
 
@@ -84,7 +85,11 @@ final class FacePicker {
       return (picked.isSeat() ? faces.seatOf(facet) : faces.of(facet)).facets();
     }
     return IntStream.concat(
-            Arrays.stream(faces.graph().ridges.spread(facet, Regions.SHARP_TURN)),
+            Arrays.stream(
+                surface
+                    .adjacency()
+                    .where((own, other) -> !surface.isSharp(own, other))
+                    .reachable(facet, Graph.all(surface.facetCount()))),
             Arrays.stream(faces.of(facet).facets()))
         .toArray();
   }

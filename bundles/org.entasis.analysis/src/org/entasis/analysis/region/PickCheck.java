@@ -58,8 +58,7 @@ public final class PickCheck {
       return new PickedRegion(
           name,
           (region instanceof Region.Edges picked
-                  ? edges(picked).stream()
-                      .map(edge -> strips.of(List.of(edge), picker.faces().graph().ridges))
+                  ? edges(picked).stream().map(edge -> strips.of(List.of(edge)))
                   : Stream.of(Regions.pick(region, design.part())))
               .map(strip -> edge(strip.surface()))
               .toList());

@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds the part of the body's surface that a region picks. */
 public final class Regions {
 
-  /** Facets that meet at a smaller angle belong to one smooth face. A chamfer of 45° does not. */
-  static final double SHARP_TURN = Math.toRadians(30);
-
   /** As a share of the body's diagonal: a Boolean leaves a trimmed facet this near to its face. */
   private static final double ON_FACE = 1e-6;
 
@@ -66,7 +63,7 @@ public final class Regions {
     if (region instanceof Region.Edges) {
       return stillOn(onPart.surface(), design, own);
     }
-    FacetTree face = new FacetTree(onPart.surface());
+    FacetTree face = onPart.surface().tree();
     double reach = surface.bounds().tolerance(ON_FACE);
     return Patch.of(
         surface,
@@ -77,7 +74,7 @@ public final class Regions {
 
   /** The pieces of a strip that some facets of a trimmed design still have. */
   private static Patch stillOn(Surface strip, Design design, int[] facets) {
-    FacetTree tree = new FacetTree(design.surface());
+    FacetTree tree = design.surface().tree();
     double reach = Restraint.edgeWidth(design.part().surface());
     Map<Integer, Integer> parents = new LinkedHashMap<>();
     for (int f = 0; f < strip.facetCount(); f++) {
@@ -122,8 +119,7 @@ public final class Regions {
       return strips.of(
           picked.points().stream()
               .map(point -> strips.nearest(edges, point, region.origin(), false))
-              .toList(),
-          faces.graph().ridges);
+              .toList());
     }
     IntStream facets = IntStream.range(0, surface.facetCount());
     if (region instanceof Region.OfBoundary named) {
@@ -175,7 +171,7 @@ public final class Regions {
     if (!patch.isEmpty()) {
       return patch;
     }
-    FacetTree tree = new FacetTree(surface);
+    FacetTree tree = surface.tree();
     double[] nearest = tree.nearest(around.centre()).point();
     nearest = tree.nearest(around.clamp(nearest)).point();
     throw region

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -21,9 +20,9 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.formats.CadFace;
 import org.entasis.formats.CadPart;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
@@ -49,13 +48,11 @@ public final class TrueFaces {
   private final Design design;
   private final Region region;
   private final Patch patch;
-  private final FacetTree tree;
 
   private TrueFaces(Design design, Region region) {
     this.design = design;
     this.region = region;
     patch = Regions.pick(region, design);
-    tree = new FacetTree(patch.surface());
   }
 
   /** They are the part's, however much of them a step has cut away. */
@@ -108,10 +105,7 @@ public final class TrueFaces {
 
   private boolean areOneFace(int own, int other) {
     CadFace face = cadFace(own);
-    return face != null
-        ? face == cadFace(other)
-        : Vectors.dot(design.surface().normal(own), design.surface().normal(other))
-            > Math.cos(Regions.SHARP_TURN);
+    return face != null ? face == cadFace(other) : !design.surface().isSharp(own, other);
   }
 
   private @Nullable CadFace cadFace(int facet) {
@@ -197,7 +191,7 @@ public final class TrueFaces {
     for (int i = 0; i < face.facets().length; i++) {
       Vectors.addAt(sums, face.facets()[i], 1, face.areaNormal(i / d));
     }
-    FacetTree own = new FacetTree(face);
+    FacetTree own = face.tree();
     return point -> {
       FacetTree.Hit hit = own.nearest(point);
       double[] weights = face.weightsAt(hit.facet(), hit.point());
@@ -218,29 +212,17 @@ public final class TrueFaces {
    * Sorts the region's facets into groups that touch and belong together, and finds something for
    * each. Returns that of the nearest to a point.
    */
-  private <T> Function<double[], T> byPlace(
-      BiPredicate<Integer, Integer> belong, Function<int[], T> finder) {
-    Ridges ridges = new Ridges(design.surface());
-    BitSet left = new BitSet();
-    Arrays.stream(patch.parents()).forEach(left::set);
+  private <T> Function<double[], T> byPlace(FacetAdjacency.Link belong, Function<int[], T> finder) {
+    BitSet picked = new BitSet();
+    Arrays.stream(patch.parents()).forEach(picked::set);
     Map<Integer, T> byFacet = new HashMap<>();
     List<T> all = new ArrayList<>();
-    while (!left.isEmpty()) {
-      List<Integer> group = new ArrayList<>(List.of(left.nextSetBit(0)));
-      left.clear(group.get(0));
-      for (int i = 0; i < group.size() * design.dimension(); i++) {
-        int own = group.get(i / design.dimension());
-        int other = ridges.neighbour(own, i % design.dimension());
-        if (left.get(other) && belong.test(own, other)) {
-          left.clear(other);
-          group.add(other);
-        }
-      }
-      T found = finder.apply(group.stream().mapToInt(Integer::intValue).toArray());
-      group.forEach(facet -> byFacet.put(facet, found));
+    for (int[] group : design.surface().adjacency().where(belong).components(picked)) {
+      T found = finder.apply(group);
+      Arrays.stream(group).forEach(facet -> byFacet.put(facet, found));
       all.add(found);
     }
-    FacetTree facets = tree;
+    FacetTree facets = patch.surface().tree();
     int[] parents = patch.parents();
     return all.size() == 1
         ? point -> all.get(0)

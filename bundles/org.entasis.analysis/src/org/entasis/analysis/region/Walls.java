@@ -3,19 +3,17 @@ package org.entasis.analysis.region;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.Graph;
 
 /**
  * Finds the faces that together are the wall of one bore, slot or pocket. Such a wall runs along an
@@ -102,35 +100,33 @@ final class Walls {
                 each ->
                     graph.cadFace(graph.facets.get(each)[0]) != null
                         && moments.get(each).flatness() < FacePartition.FLAT);
-    return requireNonNull(graph.seams.get(face).get(other)).turn()
-        < (isCurved ? Regions.SHARP_TURN : KINK);
+    double turn = requireNonNull(graph.seams.get(face).get(other)).turn();
+    return isCurved ? !Surface.isSharpTurn(Math.cos(turn)) : turn < KINK;
   }
 
   /** The faces that run along an axis and can be reached from one without a sharp turn. */
   private List<Integer> along(double[] axis, int start, BitSet taken) {
-    List<Integer> found =
-        new ArrayList<>(moments.get(start).tilt(axis) < MOST_TILT ? List.of(start) : List.of());
-    Set<Integer> known = new HashSet<>(found);
-    for (int next = 0; next < found.size(); next++) {
-      int face = found.get(next);
-      NormalMoments own = moments.get(face);
-      graph
-          .seams
-          .get(face)
-          .forEach(
-              (other, seam) -> {
-                NormalMoments beside = moments.get(other);
-                if (isSoft(face, other)
-                    && !taken.get(other)
-                    && beside.tilt(axis) < MOST_TILT
-                    && (Math.abs(Vectors.dot(seam.direction, axis)) > FaceGraph.ACROSS
-                        || Math.abs(own.draft(axis) - beside.draft(axis)) < SAME_DRAFT)
-                    && known.add(other)) {
-                  found.add(other);
-                }
-              });
+    if (moments.get(start).tilt(axis) >= MOST_TILT) {
+      return List.of();
     }
-    return found;
+    Graph wall =
+        (face, visitor) ->
+            graph
+                .seams
+                .get(face)
+                .forEach(
+                    (other, seam) -> {
+                      NormalMoments beside = moments.get(other);
+                      if (isSoft(face, other)
+                          && !taken.get(other)
+                          && beside.tilt(axis) < MOST_TILT
+                          && (Math.abs(Vectors.dot(seam.direction, axis)) > FaceGraph.ACROSS
+                              || Math.abs(moments.get(face).draft(axis) - beside.draft(axis))
+                                  < SAME_DRAFT)) {
+                        visitor.accept(other);
+                      }
+                    });
+    return Arrays.stream(wall.reachable(start, Graph.all(moments.size()))).boxed().toList();
   }
 
   /** A bore may have a slit or a keyway, and a shaft's halves may be splines. Those are round. */
@@ -163,16 +159,18 @@ final class Walls {
   static boolean goesRound(FaceGraph graph, int[] facets, double[] axis) {
     Map<Integer, Double> angles = new HashMap<>();
     BitSet members = new BitSet();
-    Arrays.stream(facets).filter(f -> Vectors.norm(graph.normals[f]) > 0).forEach(members::set);
+    Arrays.stream(facets)
+        .filter(f -> Vectors.norm(graph.surface.normal(f)) > 0)
+        .forEach(members::set);
     Deque<Integer> queue = new ArrayDeque<>(List.of(Math.max(0, members.nextSetBit(0))));
     angles.put(queue.element(), 0.0);
     while (!queue.isEmpty()) {
       int facet = queue.remove();
-      double[] own = Arrays.copyOf(graph.normals[facet], 3);
+      double[] own = Arrays.copyOf(graph.surface.normal(facet), 3);
       for (int ridge = 0; ridge < graph.surface.dimension(); ridge++) {
-        int other = graph.ridges.neighbour(facet, ridge);
+        int other = graph.surface.adjacency().neighbour(facet, ridge);
         if (members.get(other)) {
-          double[] next = Arrays.copyOf(graph.normals[other], 3);
+          double[] next = Arrays.copyOf(graph.surface.normal(other), 3);
           double angle =
               requireNonNull(angles.get(facet))
                   + Math.atan2(

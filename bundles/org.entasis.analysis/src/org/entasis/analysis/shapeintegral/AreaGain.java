@@ -1,7 +1,7 @@
 package org.entasis.analysis.shapeintegral;
 
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.GaussRule;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -17,11 +17,11 @@ final class AreaGain {
   private AreaGain() {}
 
   /** Along one whole edge of a facet, for v = 1. In 2D an edge is an end of the facet. */
-  static double at(Surface surface, Ridges ridges, int facet, int ridge) {
+  static double at(Surface surface, FacetAdjacency adjacency, int facet, int ridge) {
     int d = surface.dimension();
     double[] along = Vectors.minus(end(surface, facet, ridge), start(surface, facet, ridge));
     double[] normal = surface.normal(facet);
-    double[] next = surface.normal(ridges.neighbour(facet, ridge));
+    double[] next = surface.normal(adjacency.neighbour(facet, ridge));
     double sine =
         d == 2
             ? (normal[0] * next[1] - normal[1] * next[0]) * (ridge == 0 ? 1 : -1)
@@ -38,11 +38,11 @@ final class AreaGain {
   }
 
   /** Visits Gauss points on each edge of a facet. */
-  static void integrate(Surface surface, Ridges ridges, int facet, Sink sink) {
+  static void integrate(Surface surface, FacetAdjacency adjacency, int facet, Sink sink) {
     int d = surface.dimension();
     GaussRule rule = GaussRule.of(d == 2 ? 1 : 3);
     for (int ridge = 0; ridge < d; ridge++) {
-      double gain = at(surface, ridges, facet, ridge);
+      double gain = at(surface, adjacency, facet, ridge);
       for (int q = 0; q < rule.size(); q++) {
         double[] weights = new double[d];
         weights[(ridge + 1) % d] += rule.points()[q];

@@ -5,8 +5,8 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.criterion.ShapeDerivative;
 import org.entasis.geometry.Body;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Fragment;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -90,7 +90,7 @@ public final class GeometricDerivative implements ShapeDerivative {
 
   @Override
   public void addGained(double rate) {
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     for (int f = 0; f < surface.facetCount(); f++) {
       for (int ridge = 0; ridge < surface.dimension(); ridge++) {
         double[] middle =
@@ -101,20 +101,20 @@ public final class GeometricDerivative implements ShapeDerivative {
         push.accept(
             f,
             middle,
-            Vectors.times(rate * AreaGain.at(surface, ridges, f, ridge), surface.normal(f)));
+            Vectors.times(rate * AreaGain.at(surface, adjacency, f, ridge), surface.normal(f)));
       }
     }
   }
 
   @Override
   public void addGained(Rate rate) {
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     for (int f = 0; f < surface.facetCount(); f++) {
       int facet = f;
       double[] normal = surface.normal(f);
       AreaGain.integrate(
           surface,
-          ridges,
+          adjacency,
           f,
           (weights, gain) -> {
             double[] point = surface.pointAt(facet, weights);

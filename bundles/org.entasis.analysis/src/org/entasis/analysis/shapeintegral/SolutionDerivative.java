@@ -9,9 +9,9 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.criterion.ShapeDerivative;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.GridCutter;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -74,13 +74,13 @@ public final class SolutionDerivative implements ShapeDerivative {
 
   @Override
   public void addGained(Rate rate) {
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     forEachFacet(
         i -> {
           double[] normal = surface.normal(facets[i]);
           AreaGain.integrate(
               surface,
-              ridges,
+              adjacency,
               facets[i],
               (weights, gain) ->
                   Vectors.addAt(

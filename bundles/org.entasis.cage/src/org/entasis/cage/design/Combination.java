@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.FacetTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +95,7 @@ public record Combination(Body.Operation operation, int position, List<Combinati
       used.add(operand);
       surfaces.add(
           new Body.Operand(
-              own == null ? shapes.get(operand.position).tree() : new FacetTree(own.surface()),
+              own == null ? shapes.get(operand.position).surface() : own.surface(),
               operand.operation));
     }
     Body body =

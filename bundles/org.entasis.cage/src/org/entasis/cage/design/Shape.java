@@ -60,7 +60,7 @@ public record Shape(
         origin,
         mesh,
         level,
-        new FacetTree(surface.volume() < 0 ? surface.reversed() : surface),
+        (surface.volume() < 0 ? surface.reversed() : surface).tree(),
         groups,
         null,
         followsLimit);
@@ -69,7 +69,7 @@ public record Shape(
   /** Finished geometry, which has no control mesh. */
   public static Shape of(
       BoundarySettings settings, Origin origin, Surface surface, List<List<String>> groups) {
-    return new Shape(settings, origin, null, 0, new FacetTree(surface), groups, null, false);
+    return new Shape(settings, origin, null, 0, surface.tree(), groups, null, false);
   }
 
   private static double[] facetPoints(Multiresolution mesh, int level, boolean followsLimit) {
@@ -160,12 +160,12 @@ public record Shape(
   public Body within(Surface body) {
     return Body.ofOverlapping(
         List.of(
-            new Body.Operand(tree, Body.Operation.ADD),
-            new Body.Operand(new FacetTree(body), Body.Operation.INTERSECT)));
+            new Body.Operand(surface(), Body.Operation.ADD),
+            new Body.Operand(body, Body.Operation.INTERSECT)));
   }
 
   public Body.Operand operand() {
-    return new Body.Operand(tree, operation());
+    return new Body.Operand(surface(), operation());
   }
 
   public Body.Operation operation() {
@@ -195,11 +195,9 @@ public record Shape(
         origin,
         edited,
         level,
-        new FacetTree(
-            new Surface(
-                surface().dimension(),
-                facetPoints(edited, level, followsLimit),
-                surface().facets())),
+        new Surface(
+                surface().dimension(), facetPoints(edited, level, followsLimit), surface().facets())
+            .tree(),
         groups,
         edited.depth() == 0 && Arrays.equals(edited.points(0), controlMesh().points(0))
             ? exact

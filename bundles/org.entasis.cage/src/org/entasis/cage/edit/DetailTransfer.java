@@ -17,7 +17,7 @@ public final class DetailTransfer {
     int dimension = old.hierarchy().dimension();
     double[] smooth = old.hierarchy().subdivide(level - 1, old.points(level - 1));
     double[] offsets = Vectors.minus(old.points(level), smooth);
-    FacetTree before = new FacetTree(old.hierarchy().surface(level, smooth));
+    FacetTree before = old.hierarchy().surface(level, smooth).tree();
     double reach = 0.5 * AnalysisLevels.edgeLength(old, level);
     double[] points = mesh.points(level).clone();
     for (int v = 0; v < points.length / dimension; v++) {

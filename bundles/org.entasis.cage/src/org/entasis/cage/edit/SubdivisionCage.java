@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.GeometryException;
-import org.entasis.geometry.Ridges;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.multiresolution.Hierarchy;
@@ -51,7 +50,7 @@ public record SubdivisionCage(Multiresolution mesh, List<List<String>> groups) {
     Topology topology = net.topology();
     Hierarchy hierarchy = new Hierarchy(scheme, topology);
     try {
-      new Ridges(hierarchy.surface(0, net.points())).shells();
+      hierarchy.surface(0, net.points()).checkClosed();
     } catch (GeometryException e) {
       throw new RefusedEdit("That would leave the cage open. Select less.");
     }

@@ -32,7 +32,6 @@ import org.entasis.formats.Spline;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
@@ -137,7 +136,7 @@ public final class ExportedDesign implements Export {
     Multiresolution mesh = shape.controlMesh();
     for (int level = leastLevel; ; level++) {
       Surface here = LimitSurface.surface(mesh, level);
-      FacetTree tree = new FacetTree(here.volume() < 0 ? here.reversed() : here);
+      FacetTree tree = (here.volume() < 0 ? here.reversed() : here).tree();
       Surface next = LimitSurface.surface(mesh, level + 1);
       if (IntStream.range(0, next.pointCount())
           .allMatch(
@@ -354,9 +353,8 @@ public final class ExportedDesign implements Export {
                     : shapes.stream().filter(shape -> shape.mesh() != null).map(Shape::surface))
                 .anyMatch(
                     surface ->
-                        new Ridges(surface)
-                            .shells().stream()
-                                .anyMatch(shell -> surface.subset(shell).volume() < 0));
+                        surface.shells().stream()
+                            .anyMatch(shell -> surface.subset(shell).volume() < 0));
     boolean areApart =
         design.meetings().isEmpty()
             && shapes.stream().allMatch(shape -> shape.operation() == Body.Operation.ADD);

@@ -46,7 +46,7 @@ final class Extrusions {
             IntStream.range(0, loops.size()).filter(i -> !outer.contains(i)).boxed().toList());
     List<Brep> solids = new ArrayList<>();
     for (int piece : outer) {
-      FacetTree rim = new FacetTree(polygons.get(piece));
+      FacetTree rim = polygons.get(piece).tree();
       List<Integer> own =
           holes.stream().filter(hole -> rim.encloses(polygons.get(hole).centroid(0))).toList();
       own.forEach(holes::remove);

@@ -12,7 +12,7 @@ import org.entasis.cage.design.LimitSurface;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.export.patches.Interpolation;
 import org.entasis.formats.Spline;
-import org.entasis.geometry.Ridges;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.multiresolution.Multiresolution;
@@ -49,12 +49,14 @@ final class Outlines {
   }
 
   List<List<Spline>> loops() {
-    Ridges ridges = new Ridges(body);
+    FacetAdjacency adjacency = body.adjacency();
     List<List<Spline>> loops = new ArrayList<>();
-    for (int[] shell : ridges.shells()) {
+    for (int[] shell : body.shells()) {
       List<Stretch> stretches = new ArrayList<>();
       for (int facet :
-          IntStream.iterate(shell[0], f -> ridges.neighbour(f, 0)).limit(shell.length).toArray()) {
+          IntStream.iterate(shell[0], f -> adjacency.neighbour(f, 0))
+              .limit(shell.length)
+              .toArray()) {
         Stretch next = stretch(facet);
         Stretch last = stretches.isEmpty() ? null : stretches.get(stretches.size() - 1);
         if (last != null && last.shape == next.shape && last.piece == next.piece) {

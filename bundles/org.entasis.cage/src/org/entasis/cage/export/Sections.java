@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
@@ -77,7 +76,7 @@ final class Sections {
   private static Surface straightened(Surface outline) {
     double tolerance = outline.bounds().tolerance(STRAIGHT);
     SurfaceBuilder straight = new SurfaceBuilder(2);
-    for (int[] loop : new Ridges(outline).loops()) {
+    for (int[] loop : outline.ridges().loops()) {
       List<Integer> kept = new ArrayList<>(Arrays.stream(loop).boxed().toList());
       for (int i = kept.size() - 1; i >= 0 && kept.size() > 3; i--) {
         double[] before = outline.point(kept.get((i + kept.size() - 1) % kept.size()));

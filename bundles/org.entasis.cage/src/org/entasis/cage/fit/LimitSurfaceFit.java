@@ -157,7 +157,7 @@ final class LimitSurfaceFit {
 
   private List<Gap> gaps(double[] samples) {
     Surface limit = hierarchy.surface(level, samples);
-    FacetTree tree = new FacetTree(limit);
+    FacetTree tree = limit.tree();
     Surface contour = target.tree().surface();
     int stride = Math.max(1, contour.pointCount() / limit.pointCount());
     Gap[] gaps = new Gap[limit.pointCount() + contour.pointCount() / stride];
@@ -208,6 +208,6 @@ final class LimitSurfaceFit {
     Surface surface =
         hierarchy.surface(
             atLevel, new Multiresolution(hierarchy, points, List.of()).points(atLevel));
-    return new FacetTree(surface).crossing(surface);
+    return surface.tree().selfIntersection();
   }
 }

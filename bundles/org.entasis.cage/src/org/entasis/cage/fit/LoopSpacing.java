@@ -2,7 +2,6 @@ package org.entasis.cage.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
@@ -20,7 +19,7 @@ final class LoopSpacing {
   LoopSpacing(FitTarget target) {
     Surface outline = target.tree().surface();
     double[][] loop =
-        Arrays.stream(new Ridges(outline).loops().get(0))
+        Arrays.stream(outline.ridges().loops().get(0))
             .mapToObj(outline::point)
             .toArray(double[][]::new);
     double[] lengths = new double[loop.length + 1];

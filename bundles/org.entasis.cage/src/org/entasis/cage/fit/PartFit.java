@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.cage.design.LimitSurface;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -99,7 +98,7 @@ public final class PartFit {
   private Cage polygon(double length, double turn) {
     List<double[]> loop =
         new ArrayList<>(
-            Arrays.stream(new Ridges(target).loops().get(0)).mapToObj(target::point).toList());
+            Arrays.stream(target.ridges().loops().get(0)).mapToObj(target::point).toList());
     int count = loop.size();
     IntToDoubleFunction cosine =
         i ->
@@ -109,7 +108,7 @@ public final class PartFit {
     Collections.rotate(
         loop,
         -IntStream.range(0, count)
-            .filter(i -> cosine.applyAsDouble(i) < SharpFeatures.COSINE)
+            .filter(i -> Surface.isSharpTurn(cosine.applyAsDouble(i)))
             .findFirst()
             .orElse(0));
     DoubleStream.Builder points = DoubleStream.builder();
@@ -117,7 +116,7 @@ public final class PartFit {
     for (int first = 0, last; first < count; first = last) {
       last =
           IntStream.range(first + 1, count)
-              .filter(i -> cosine.applyAsDouble(i) < SharpFeatures.COSINE)
+              .filter(i -> Surface.isSharpTurn(cosine.applyAsDouble(i)))
               .findFirst()
               .orElse(count);
       double[] shares = new double[last - first + 1];
@@ -137,7 +136,7 @@ public final class PartFit {
       for (int i = 0; i < spread.length; i++) {
         points.add(spread[i][0]).add(spread[i][1]);
         corners.add(
-            i == 0 && cosine.applyAsDouble(first) < SharpFeatures.COSINE ? Topology.SHARP : 0);
+            i == 0 && Surface.isSharpTurn(cosine.applyAsDouble(first)) ? Topology.SHARP : 0);
       }
     }
     return new Cage(Topology.loop(corners.build().toArray()), points.build().toArray());
@@ -153,12 +152,12 @@ public final class PartFit {
         level++) {
       mesh = mesh.edited(level, snapped(mesh, level));
       Surface limit = LimitSurface.surface(mesh, level + 2);
-      FacetTree tree = new FacetTree(limit);
+      FacetTree tree = limit.tree();
       Surface control = hierarchy.surface(level + 2, mesh.points(level + 2));
       double error = Math.max(farthest(limit, features.surface), farthest(target, tree));
       if ((best == null || error < best.error)
           && tree.crossing(limit) == null
-          && new FacetTree(control).crossing(control) == null) {
+          && control.tree().selfIntersection() == null) {
         best = new Fitted(mesh, error);
       }
       if (error <= tolerance) {

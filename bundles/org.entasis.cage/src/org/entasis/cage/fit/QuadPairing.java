@@ -6,15 +6,14 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.entasis.geometry.Ridges;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.BestFirstSearch;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Joins a closed mesh's triangles in pairs: the squarest first, and then more by shifting pairs.
@@ -23,7 +22,7 @@ final class QuadPairing {
   private static final double WANTED_QUADS = 0.96;
 
   private final Surface surface;
-  private final Ridges ridges;
+  private final FacetAdjacency adjacency;
   private final double[] costs;
   private final int[] valences;
 
@@ -34,14 +33,9 @@ final class QuadPairing {
 
   private int quads;
 
-  /**
-   * A chain of sides to join. Each but the first starts at a triangle that has lost its partner.
-   */
-  private record Chain(int side, @Nullable Chain before, double cost) {}
-
   private QuadPairing(Surface surface, Set<List<Integer>> creases) {
     this.surface = surface;
-    ridges = new Ridges(surface);
+    adjacency = surface.adjacency();
     costs =
         IntStream.range(0, surface.facets().length)
             .mapToDouble(
@@ -71,7 +65,7 @@ final class QuadPairing {
               if (pairing.costs[side] < 2
                   && pairing.joins[side / 3] < 0
                   && pairing.joins[pairing.beyond(side)] < 0) {
-                pairing.shift(new Chain(side, null, 0));
+                pairing.shift(side);
               }
             });
     for (double patience = 0.5; patience <= mostLoss; patience *= 2) {
@@ -99,15 +93,15 @@ final class QuadPairing {
   }
 
   private int beyond(int side) {
-    return ridges.neighbour(side / 3, side % 3);
+    return adjacency.neighbour(side / 3, side % 3);
   }
 
   private int opposite(int side) {
     int other = beyond(side);
     return 3 * other
-        + (ridges.neighbour(other, 0) == side / 3
+        + (adjacency.neighbour(other, 0) == side / 3
             ? 0
-            : ridges.neighbour(other, 1) == side / 3 ? 1 : 2);
+            : adjacency.neighbour(other, 1) == side / 3 ? 1 : 2);
   }
 
   private int[] quad(int side) {
@@ -122,7 +116,7 @@ final class QuadPairing {
   /** Zero for a flat rectangle. */
   private double cost(int side) {
     int[] quad = quad(side);
-    double cost = 1 - Vectors.dot(surface.normal(side / 3), surface.normal(beyond(side)));
+    double cost = 1 - surface.cosine(side / 3, beyond(side));
     for (int c = 0; c < 4; c++) {
       double[] corner = surface.point(quad[c]);
       cost +=
@@ -135,43 +129,42 @@ final class QuadPairing {
     return cost;
   }
 
-  private void search(int start, double patience) {
-    PriorityQueue<Chain> waiting = new PriorityQueue<>(Comparator.comparingDouble(Chain::cost));
+  /** Looks for an augmenting path of the matching, from an unpaired triangle to another. */
+  private void search(int start, double mostCost) {
+    BestFirstSearch sides = new BestFirstSearch();
     Set<Integer> reached = new HashSet<>(Set.of(start));
-    IntStream.range(3 * start, 3 * start + 3)
-        .forEach(side -> waiting.add(new Chain(side, null, costs[side])));
-    while (!waiting.isEmpty() && waiting.element().cost < patience) {
-      Chain chain = waiting.remove();
-      int taken = beyond(chain.side);
+    IntStream.range(3 * start, 3 * start + 3).forEach(side -> sides.offer(side, null, costs[side]));
+    for (BestFirstSearch.Visit at = sides.next();
+        at != null && at.priority() < mostCost;
+        at = sides.next()) {
+      int taken = beyond(at.node());
       if (reached.contains(taken)) {
         continue;
       }
       if (joins[taken] < 0) {
-        if (shift(chain)) {
+        if (shift(at.path())) {
           return;
         }
         continue;
       }
       int freed = beyond(joins[taken]);
       reached.addAll(List.of(taken, freed));
-      IntStream.range(3 * freed, 3 * freed + 3)
-          .forEach(
-              side ->
-                  waiting.add(
-                      new Chain(
-                          side,
-                          chain,
-                          chain.cost + Math.max(0.1, costs[side] - costs[joins[taken]]))));
+      for (int side = 3 * freed; side < 3 * freed + 3; side++) {
+        sides.offer(side, at, at.priority() + Math.max(0.1, costs[side] - costs[joins[taken]]));
+      }
     }
   }
 
-  /** Makes a chain's joins, unless a vertex would be left with only two edges. */
-  private boolean shift(Chain chain) {
+  /**
+   * Joins over each side of a path, unless a vertex would be left with only two edges. Each side
+   * but the last belongs to a triangle that loses its partner.
+   */
+  private boolean shift(int... path) {
     Map<Integer, Integer> changes = new HashMap<>();
-    for (Chain link = chain; link != null; link = link.before) {
-      count(link.side, -1, changes);
-      if (link.before != null) {
-        count(joins[link.side / 3], 1, changes);
+    for (int i = 0; i < path.length; i++) {
+      count(path[i], -1, changes);
+      if (i < path.length - 1) {
+        count(joins[path[i] / 3], 1, changes);
       }
     }
     if (changes.entrySet().stream()
@@ -179,9 +172,9 @@ final class QuadPairing {
       return false;
     }
     changes.forEach((vertex, change) -> valences[vertex] += change);
-    for (Chain link = chain; link != null; link = link.before) {
-      joins[link.side / 3] = link.side;
-      joins[beyond(link.side)] = opposite(link.side);
+    for (int side : path) {
+      joins[side / 3] = side;
+      joins[beyond(side)] = opposite(side);
     }
     quads++;
     return true;

@@ -8,15 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /** The sharp edges and corners of a finished surface. */
 final class SharpFeatures {
-  /** Facets that meet at a larger angle meet in a crease. */
-  static final double COSINE = Math.cos(Math.toRadians(32));
 
   final FacetTree surface;
 
@@ -27,14 +25,14 @@ final class SharpFeatures {
   final BitSet corners = new BitSet();
 
   SharpFeatures(Surface given) {
-    surface = new FacetTree(given);
-    Ridges ridges = new Ridges(given);
+    surface = given.tree();
+    FacetAdjacency adjacency = given.adjacency();
     Map<Integer, List<double[]>> leaving = new HashMap<>();
     IntStream.Builder segments = IntStream.builder();
     for (int i = 0; i < given.facets().length && given.dimension() == 3; i++) {
       int from = given.vertex(i / 3, (i + 1) % 3);
       int to = given.vertex(i / 3, (i + 2) % 3);
-      if (Vectors.dot(given.normal(i / 3), given.normal(ridges.neighbour(i / 3, i % 3))) < COSINE) {
+      if (given.isSharp(i / 3, adjacency.neighbour(i / 3, i % 3))) {
         creases.add(edge(from, to));
         segments.add(from).add(to).add(to);
         leaving
@@ -44,9 +42,10 @@ final class SharpFeatures {
     }
     leaving.forEach(
         (v, ways) ->
-            corners.set(v, ways.size() != 2 || -Vectors.dot(ways.get(0), ways.get(1)) < COSINE));
-    lines =
-        new FacetTree(new Surface(given.dimension(), given.points(), segments.build().toArray()));
+            corners.set(
+                v,
+                ways.size() != 2 || Surface.isSharpTurn(-Vectors.dot(ways.get(0), ways.get(1)))));
+    lines = new Surface(given.dimension(), given.points(), segments.build().toArray()).tree();
   }
 
   static List<Integer> edge(int from, int to) {

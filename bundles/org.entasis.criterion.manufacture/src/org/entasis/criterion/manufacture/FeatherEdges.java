@@ -3,8 +3,8 @@ package org.entasis.criterion.manufacture;
 import java.util.stream.IntStream;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -36,17 +36,18 @@ final class FeatherEdges {
 
   FeatherEdges(Workpiece body) {
     surface = body.surface();
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     rims =
-        new FacetTree(
-            surface.subset(
+        surface
+            .subset(
                 IntStream.range(0, surface.facetCount())
                     .filter(body.isShaped())
                     .filter(
                         f ->
                             IntStream.range(0, surface.dimension())
-                                .anyMatch(c -> isBetween(f, ridges.neighbour(f, c))))
-                    .toArray()));
+                                .anyMatch(c -> isBetween(f, adjacency.neighbour(f, c))))
+                    .toArray())
+            .tree();
   }
 
   private boolean isBetween(int facet, int other) {

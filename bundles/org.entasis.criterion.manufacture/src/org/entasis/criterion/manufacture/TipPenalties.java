@@ -1,19 +1,17 @@
 package org.entasis.criterion.manufacture;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.entasis.criterion.FacetPenalties;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.BestFirstSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +33,6 @@ final class TipPenalties implements FacetPenalties {
   private final Surface surface;
   private final double[] up;
   private final double cell;
-  private final List<List<Integer>> facetsAt;
 
   /** For each facet of a tip, the vertex at its root. */
   private final Map<Integer, Integer> roots = new HashMap<>();
@@ -46,10 +43,11 @@ final class TipPenalties implements FacetPenalties {
     surface = body.surface();
     struts = new WallPenalties(body, THINNEST_STRUT * cell, cell);
     this.up = up;
-    facetsAt = body.facetsAtPoints();
+
     double bed = body.bed(up);
     IntStream.range(0, surface.pointCount())
-        .filter(v -> height(v) > bed && facetsAt.get(v).stream().anyMatch(body.isShaped()::test))
+        .filter(
+            v -> height(v) > bed && Arrays.stream(surface.facetsAt(v)).anyMatch(body.isShaped()))
         .filter(v -> neighbours(v).allMatch(other -> height(other) >= height(v)))
         .filter(v -> !body.tree().encloses(Vectors.plus(surface.point(v), -1e-3 * cell, up)))
         .forEach(v -> climbFrom(v, longest / 2));
@@ -60,29 +58,30 @@ final class TipPenalties implements FacetPenalties {
   }
 
   private IntStream neighbours(int vertex) {
-    return facetsAt.get(vertex).stream()
-        .flatMapToInt(f -> IntStream.range(0, surface.dimension()).map(c -> surface.vertex(f, c)));
+    return Arrays.stream(surface.facetsAt(vertex))
+        .flatMap(f -> IntStream.range(0, surface.dimension()).map(c -> surface.vertex(f, c)));
   }
 
-  /**
-   * Always takes the lowest way on. The root is the highest point before that leads below the tip.
-   */
+  /** A priority flood from a tip. Its root is the saddle over which the flood spills below it. */
   private void climbFrom(int tip, double ripple) {
-    Set<Integer> seen = new HashSet<>(Set.of(tip));
-    PriorityQueue<Integer> ahead = new PriorityQueue<>(Comparator.comparingDouble(this::height));
+    BestFirstSearch flood = new BestFirstSearch();
+    flood.offer(tip, null, height(tip));
     List<Integer> passed = new ArrayList<>();
     int root = tip;
     int count = 0;
-    for (Integer at = tip; at != null && height(at) >= height(tip); at = ahead.poll()) {
+    for (BestFirstSearch.Visit visit = flood.next();
+        visit != null && visit.priority() >= height(tip);
+        visit = flood.next()) {
+      int at = visit.node();
       passed.add(at);
       if (height(at) > height(root)) {
         root = at;
         count = passed.size();
       }
-      neighbours(at).filter(seen::add).forEach(ahead::add);
+      neighbours(at).forEach(next -> flood.offer(next, null, height(next)));
     }
     for (int vertex : passed.subList(0, height(root) - height(tip) > ripple ? count - 1 : 0)) {
-      for (int facet : facetsAt.get(vertex)) {
+      for (int facet : surface.facetsAt(vertex)) {
         roots.put(facet, root);
       }
     }
@@ -96,8 +95,8 @@ final class TipPenalties implements FacetPenalties {
       return thin != null && body.isShaped().test(thin.other()) ? thin : null;
     }
     int notch =
-        facetsAt.get(root).stream()
-            .filter(body.isShaped()::test)
+        Arrays.stream(surface.facetsAt(root))
+            .filter(body.isShaped())
             .filter(f -> !roots.containsKey(f))
             .findFirst()
             .orElse(facet);

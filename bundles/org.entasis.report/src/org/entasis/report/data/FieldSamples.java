@@ -45,7 +45,7 @@ public final class FieldSamples {
   public FieldSamples(SolvedDesign solved, Workers workers) {
     Surface surface = solved.problem().surface();
     Grid grid = Grids.thinned(solved.problem().grid(), MOST_NODES);
-    FacetTree tree = new FacetTree(surface);
+    FacetTree tree = surface.tree();
     BitSet cut = new BitSet();
     GridCutter cutter = new GridCutter(grid);
     IntStream.range(0, surface.facetCount())

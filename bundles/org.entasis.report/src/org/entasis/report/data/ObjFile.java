@@ -9,7 +9,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
@@ -23,7 +22,7 @@ public final class ObjFile {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     writePoints(surface.points(), surface.dimension(), writer);
     if (surface.dimension() == 2) {
-      for (int[] loop : new Ridges(surface).loops()) {
+      for (int[] loop : surface.ridges().loops()) {
         writeIndices(
             "l",
             IntStream.rangeClosed(0, loop.length).map(i -> loop[i % loop.length]).toArray(),

@@ -10,7 +10,6 @@ import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
@@ -129,13 +128,12 @@ public final class Pictures {
   static @Nullable Surface cavity(Surface surface) {
     return surface.dimension() == 2
         ? null
-        : new Ridges(surface)
-            .shells().stream()
-                .map(surface::subset)
-                .filter(shell -> shell.volume() < 0)
-                .min(Comparator.comparingDouble(Surface::volume))
-                .map(Surface::reversed)
-                .orElse(null);
+        : surface.shells().stream()
+            .map(surface::subset)
+            .filter(shell -> shell.volume() < 0)
+            .min(Comparator.comparingDouble(Surface::volume))
+            .map(Surface::reversed)
+            .orElse(null);
   }
 
   public String shapes() {

@@ -15,7 +15,6 @@ import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -178,14 +177,12 @@ final class ShapePicture {
 
   private String outline(String fill) {
     return Markup.path(
-        new Ridges(surface)
-            .loops().stream()
-                .map(
-                    loop ->
-                        Markup.line(
-                                Arrays.stream(loop).mapToObj(surface::point).map(camera::project))
-                            + "Z")
-                .collect(Collectors.joining()),
+        surface.ridges().loops().stream()
+            .map(
+                loop ->
+                    Markup.line(Arrays.stream(loop).mapToObj(surface::point).map(camera::project))
+                        + "Z")
+            .collect(Collectors.joining()),
         fill,
         "#26323e",
         1.2);
@@ -196,12 +193,12 @@ final class ShapePicture {
         problems()
             .flatMap(problem -> problem.restraints().stream())
             .distinct()
-            .map(restraint -> new FacetTree(restraint.surface()))
+            .map(restraint -> restraint.surface().tree())
             .toList();
     List<FacetTree> loaded =
         problems()
             .flatMap(problem -> problem.loads().stream())
-            .map(load -> new FacetTree(load.surface()))
+            .map(load -> load.surface().tree())
             .toList();
     double reach = 0.01 / camera.scale();
     return image(

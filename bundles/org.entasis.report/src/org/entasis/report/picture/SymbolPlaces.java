@@ -10,6 +10,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.UnionFind;
 
 /**
  * Where the symbols of one support or load go.
@@ -25,7 +26,7 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
    * The points of a patch that are nearest to an even lattice on each piece, none too near another.
    */
   public static SymbolPlaces on(Surface patch, double spacing) {
-    FacetTree tree = new FacetTree(patch);
+    FacetTree tree = patch.tree();
     List<Box> pieces = pieces(patch);
     List<FacetTree.Hit> placed = new ArrayList<>();
     for (Box piece : pieces) {
@@ -53,15 +54,14 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
 
   /** The boxes around facets that share vertices. Those that touch count as one. */
   private static List<Box> pieces(Surface patch) {
-    int[] parents = IntStream.range(0, patch.pointCount()).toArray();
+    UnionFind connected = new UnionFind(patch.pointCount());
     for (int i = 0; i < patch.facets().length; i++) {
-      parents[root(parents, patch.facets()[i])] =
-          root(parents, patch.vertex(i / patch.dimension(), 0));
+      connected.union(patch.facets()[i], patch.vertex(i / patch.dimension(), 0));
     }
     Map<Integer, Box> boxes = new LinkedHashMap<>();
     for (int vertex : patch.facets()) {
       boxes.merge(
-          root(parents, vertex), new Box(patch.point(vertex), patch.point(vertex)), Box::union);
+          connected.find(vertex), new Box(patch.point(vertex), patch.point(vertex)), Box::union);
     }
     List<Box> pieces = new ArrayList<>();
     for (Box box : boxes.values()) {
@@ -73,14 +73,5 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
       }
     }
     return pieces;
-  }
-
-  private static int root(int[] parents, int vertex) {
-    int root = vertex;
-    while (parents[root] != root) {
-      parents[root] = parents[parents[root]];
-      root = parents[root];
-    }
-    return root;
   }
 }

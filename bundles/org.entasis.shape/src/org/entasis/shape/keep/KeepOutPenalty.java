@@ -70,13 +70,13 @@ public final class KeepOutPenalty {
             .fault(
                 "this solid holds none of the body, so it keeps nothing. Move it, or remove it.");
       }
-      solids.add(new FacetTree(material));
+      solids.add(material.tree());
       parts.add(material);
     }
     parts.removeIf(part -> part.facetCount() == 0);
     SurfaceBuilder all = new SurfaceBuilder(design.dimension());
     parts.forEach(all::addAll);
-    tree = new FacetTree(all.build());
+    tree = all.build().tree();
   }
 
   /** Whether a solid is one of a design's kept solids, or lies within one. */
@@ -131,7 +131,9 @@ public final class KeepOutPenalty {
   /** Of the material that is kept, per unit thickness. Where solids overlap it counts once. */
   public double volume() {
     List<Body.Operand> operands =
-        solids.stream().map(solid -> new Body.Operand(solid, Body.Operation.ADD)).toList();
+        solids.stream()
+            .map(solid -> new Body.Operand(solid.surface(), Body.Operation.ADD))
+            .toList();
     try {
       return operands.isEmpty() ? 0 : Body.ofOverlapping(operands).surface().volume();
     } catch (GeometryException e) {

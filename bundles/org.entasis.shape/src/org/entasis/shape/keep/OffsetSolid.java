@@ -45,7 +45,7 @@ public final class OffsetSolid {
                 .mapToDouble(i -> box.min()[a] + i * cell)
                 .toArray());
     CellFields cells = new CellFields(new Grid(lines));
-    FacetTree tree = new FacetTree(patch);
+    FacetTree tree = patch.tree();
     double[] inside = new double[cells.grid().cellCount()];
     workers.forRanges(
         inside.length,

@@ -6,7 +6,6 @@ import java.util.function.Predicate;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Workpiece;
-import org.entasis.geometry.FacetTree;
 import org.entasis.shape.keep.KeepOutPenalty;
 
 /** Shows a design's surface to a local criterion. */
@@ -17,7 +16,7 @@ public record Workpieces(Predicate<Shape> isShaped, KeepOutPenalty keepOut)
     int[] operands = design.body().operands();
     List<Boolean> shaped = design.shapes().stream().map(isShaped::test).toList();
     return new Workpiece(
-        new FacetTree(design.surface()),
+        design.surface(),
         facet -> shaped.get(operands[facet]),
         facet -> operands[facet],
         (point, reach) ->

@@ -6,8 +6,8 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -27,9 +27,6 @@ public final class CornerPenalty implements Penalty {
   /** As a share of the cost: what a corner pays just before it comes back. */
   private static final double WEIGHT = 0.05;
 
-  /** The cosine between two edges' normals below which they make a corner. It is that of 30°. */
-  private static final double SHARP = 0.866;
-
   private final int shape;
   private final double margin;
   private final double weight;
@@ -41,12 +38,12 @@ public final class CornerPenalty implements Penalty {
     margin = MARGIN * cell;
     weight = WEIGHT * price * start.surface().volume();
     Surface part = start.part().surface();
-    Ridges ridges = new Ridges(part);
-    FacetTree body = new FacetTree(start.surface());
+    FacetAdjacency adjacency = part.adjacency();
+    FacetTree body = start.surface().tree();
     Shape trim = start.shapes().get(shape);
     corners =
         IntStream.range(0, part.facetCount())
-            .filter(f -> isInnerCorner(part, f, ridges.neighbour(f, 0)))
+            .filter(f -> isInnerCorner(part, f, adjacency.neighbour(f, 0)))
             .mapToObj(f -> part.corner(f, 1))
             .filter(
                 corner ->
@@ -56,8 +53,7 @@ public final class CornerPenalty implements Penalty {
   }
 
   private static boolean isInnerCorner(Surface outline, int edge, int next) {
-    return Vectors.dot(outline.normal(edge), outline.normal(next)) < SHARP
-        && outline.rise(edge, next) > 0;
+    return outline.isSharp(edge, next) && outline.rise(edge, next) > 0;
   }
 
   /** The unit normal of a trim that points into the material. */

@@ -12,7 +12,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.Ridges;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
@@ -108,11 +108,11 @@ public final class CurvaturePenalty implements Penalty {
         topology.creases().stream()
             .map(crease -> Set.of(crease.from(), crease.to()))
             .collect(Collectors.toSet());
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     for (int i = 0; i < surface.facets().length && radius > 0; i++) {
       int facet = i / dimension;
       int corner = i % dimension;
-      int other = ridges.neighbour(facet, corner);
+      int other = adjacency.neighbour(facet, corner);
       int[] shared =
           IntStream.range(1, dimension)
               .map(c -> surface.vertex(facet, (corner + c) % dimension))

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.Ridges;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -43,14 +43,14 @@ public final class WobblePenalty implements Penalty {
     this.shape = shape;
     weight = price * WORTH * cell * cell;
     Surface curve = design.shapes().get(shape).surface();
-    Ridges ridges = new Ridges(curve);
+    FacetAdjacency adjacency = curve.adjacency();
     Body body = design.body();
     bends =
         IntStream.range(0, body.operands().length)
             .filter(f -> body.operands()[f] == shape)
             .map(f -> body.sourceFacets()[f])
             .distinct()
-            .mapToObj(f -> new Bend(f, ridges.neighbour(f, 0), GENTLE * curve.measure(f) / cell))
+            .mapToObj(f -> new Bend(f, adjacency.neighbour(f, 0), GENTLE * curve.measure(f) / cell))
             .toList();
   }
 

@@ -15,7 +15,6 @@ import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Pieces;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
@@ -255,14 +254,13 @@ public final class DesignSpace {
 
   /** Whether a surface has no more pieces than another, and in a solid no more cavities. */
   private static boolean isNoMoreParted(Surface after, Surface before) {
-    return after.dimension() == 3 && new Ridges(after).shells().size() == 1
+    return after.dimension() == 3 && after.shells().size() == 1
         || Pieces.of(after).size() <= Pieces.of(before).size()
-            && (after.dimension() == 2
-                || new Ridges(after).shells().size() <= new Ridges(before).shells().size());
+            && (after.dimension() == 2 || after.shells().size() <= before.shells().size());
   }
 
   private static int shells(Design design) {
-    return new Ridges(design.surface()).shells().size();
+    return design.surface().shells().size();
   }
 
   private static Stream<double[]> folds(Shape shape, Surface after) {

@@ -91,7 +91,6 @@ final class Cavities {
   private IntStream wayOut(int[] cavity, IntPredicate isFree, IntPredicate isOpen) {
     return Arrays.stream(
         new CheapestWays(
-                cells,
                 Arrays.stream(cavity).filter(isFree),
                 (cell, offer) ->
                     cells.forNeighbours(

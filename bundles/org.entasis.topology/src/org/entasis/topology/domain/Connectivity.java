@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.entasis.geometry.CellFields;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -32,7 +31,7 @@ public final class Connectivity {
               .filter(each -> !each.isEmpty())
               .map(Patch::surface)
               .toList()) {
-        held.set(cells.cellAt(new FacetTree(patch).nearest(patch.bounds().centre()).point()));
+        held.set(cells.cellAt(patch.tree().nearest(patch.bounds().centre()).point()));
       }
     }
     double[] pads = around(held);

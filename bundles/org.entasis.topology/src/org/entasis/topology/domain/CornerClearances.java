@@ -7,8 +7,8 @@ import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.peak.SingularEdges;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -35,8 +35,8 @@ final class CornerClearances {
   static double[] of(SolvedDesign start, CellFields cells, boolean isHeeded) {
     Surface surface = start.design().surface();
     int d = surface.dimension();
-    FacetTree body = new FacetTree(surface);
-    Ridges ridges = new Ridges(surface);
+    FacetTree body = surface.tree();
+    FacetAdjacency adjacency = surface.adjacency();
     double hot = HOT * Peaks.stress(start).value();
     double deepest =
         isHeeded
@@ -45,11 +45,9 @@ final class CornerClearances {
     Map<Integer, double[]> balls = new TreeMap<>();
     for (int i = 0; i < surface.facets().length; i++) {
       int facet = i / d;
-      int other = ridges.neighbour(facet, i % d);
+      int other = adjacency.neighbour(facet, i % d);
       double[] normal = surface.normal(facet);
-      if (other < facet
-          || Vectors.dot(normal, surface.normal(other)) > 0.8
-          || surface.rise(facet, other) < 0) {
+      if (other < facet || !surface.isSharp(facet, other) || surface.rise(facet, other) < 0) {
         continue;
       }
       double[] outward = Vectors.unit(Vectors.plus(normal, 1, surface.normal(other)));

@@ -54,7 +54,6 @@ final class Joints {
     double[] depths = cells.distances(cells.where(cell -> fill[cell] < 0.5), STRUT_DEPTH);
     CheapestWays ways =
         new CheapestWays(
-            cells,
             IntStream.of(lumps.get(0)[0]),
             (cell, offer) ->
                 cells.forNeighbours(

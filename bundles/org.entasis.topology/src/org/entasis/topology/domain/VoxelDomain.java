@@ -17,7 +17,6 @@ import org.entasis.cage.symmetry.MirrorPlane;
 import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.CellFields;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -139,7 +138,7 @@ public final class VoxelDomain {
   private double[] shielded(Surface surface) {
     List<Body.Operand> operands =
         new ArrayList<>(base.kept().stream().map(Shape::operand).toList());
-    operands.add(new Body.Operand(new FacetTree(surface), Body.Operation.INTERSECT));
+    operands.add(new Body.Operand(surface, Body.Operation.INTERSECT));
     return operands.size() == 1
         ? new double[fill.length]
         : cells.fill(Body.ofOverlapping(operands).surface());

@@ -1,21 +1,17 @@
 package org.entasis.topology.manufacture;
 
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.PriorityQueue;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.entasis.geometry.CellFields;
+import org.entasis.geometry.graph.BestFirstSearch;
 
 /** Dijkstra's search through the cells of a grid. It goes only as far as it is asked to. */
 public final class CheapestWays {
-  private static final int START = -1;
 
   private final Steps steps;
-  private final int[] previous;
-  private final BitSet reached = new BitSet();
-  private final PriorityQueue<Reach> waiting =
-      new PriorityQueue<>(Comparator.comparingDouble(Reach::cost));
+  private final BestFirstSearch search = new BestFirstSearch();
+  private final Map<Integer, BestFirstSearch.Visit> reached = new HashMap<>();
 
   /** Offers each step that a way may take from a cell. */
   public interface Steps {
@@ -27,42 +23,27 @@ public final class CheapestWays {
     void to(int next, double cost);
   }
 
-  private record Reach(int cell, int from, double cost) {}
-
-  public CheapestWays(CellFields cells, IntStream starts, Steps steps) {
+  public CheapestWays(IntStream starts, Steps steps) {
     this.steps = steps;
-    previous = new int[cells.grid().cellCount()];
-    starts.forEach(cell -> waiting.add(new Reach(cell, START, 0)));
+    starts.forEach(cell -> search.offer(cell, null, 0));
   }
 
   /** The way to a cell, from there back to its start. It has no cells if there is none. */
   public int[] to(int goal) {
-    return reached.get(goal) ? back(goal) : toNext(cell -> cell == goal);
+    BestFirstSearch.Visit known = reached.get(goal);
+    return known != null ? known.path() : toNext(cell -> cell == goal);
   }
 
   /** As {@link #to}, for the nearest cell that passes a test and has not been reached yet. */
   public int[] toNext(IntPredicate isGoal) {
-    while (!waiting.isEmpty()) {
-      Reach reach = waiting.remove();
-      if (!reached.get(reach.cell)) {
-        reached.set(reach.cell);
-        previous[reach.cell] = reach.from;
-        steps.from(
-            reach.cell,
-            (next, cost) -> {
-              if (!reached.get(next)) {
-                waiting.add(new Reach(next, reach.cell, reach.cost + cost));
-              }
-            });
-        if (isGoal.test(reach.cell)) {
-          return back(reach.cell);
-        }
+    for (BestFirstSearch.Visit at = search.next(); at != null; at = search.next()) {
+      BestFirstSearch.Visit visit = at;
+      reached.put(visit.node(), visit);
+      steps.from(visit.node(), (next, cost) -> search.offer(next, visit, visit.priority() + cost));
+      if (isGoal.test(visit.node())) {
+        return visit.path();
       }
     }
     return new int[0];
-  }
-
-  private int[] back(int end) {
-    return IntStream.iterate(end, cell -> cell != START, cell -> previous[cell]).toArray();
   }
 }

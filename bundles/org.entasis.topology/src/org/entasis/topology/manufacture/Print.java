@@ -196,7 +196,7 @@ final class Print {
    */
   private void prop(int tip, IntPredicate isSolid, BitSet props) {
     Arrays.stream(
-            new CheapestWays(cells, IntStream.of(tip), this::stepsDown)
+            new CheapestWays(IntStream.of(tip), this::stepsDown)
                 .toNext(
                     cell ->
                         isOnBed(cell)

@@ -27,7 +27,7 @@ final class Thickening {
   Thickening(CellFields cells, double[] fill, Surface part, double least) {
     this.cells = cells;
     this.fill = fill;
-    this.part = new FacetTree(part);
+    this.part = part.tree();
     this.least = least;
   }
 
@@ -59,7 +59,7 @@ final class Thickening {
     if (contour.facetCount() == 0) {
       return Stream.of();
     }
-    FacetTree piece = new FacetTree(contour);
+    FacetTree piece = contour.tree();
     Map<Integer, List<double[]>> middles = new TreeMap<>();
     for (int f = 0; f < contour.facetCount(); f++) {
       double[] point = contour.centroid(f);

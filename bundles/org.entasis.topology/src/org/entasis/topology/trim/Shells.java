@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.topology.domain.VoxelDomain;
 
@@ -55,10 +54,9 @@ final class Shells {
             cells.of(cell -> field[cell] + remoteness[cell] * (calm[cell] - field[cell])));
     List<FacetTree> forms = new ArrayList<>();
     List<FacetTree> holes = new ArrayList<>();
-    for (int[] facets :
-        contour.facetCount() == 0 ? List.<int[]>of() : new Ridges(contour).shells()) {
+    for (int[] facets : contour.facetCount() == 0 ? List.<int[]>of() : contour.shells()) {
       Surface shell = contour.subset(facets);
-      FacetTree tree = new FacetTree(shell.volume() > 0 ? shell : shell.reversed());
+      FacetTree tree = (shell.volume() > 0 ? shell : shell.reversed()).tree();
       boolean holdsMaterial = shell.volume() > 0 == wraps;
       double[] within = cells.fill(tree.surface());
       if (Arrays.stream(body).mapToDouble(cell -> within[cell] * fill[cell]).sum()

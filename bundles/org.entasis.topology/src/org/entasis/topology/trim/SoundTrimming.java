@@ -7,7 +7,6 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Pieces;
-import org.entasis.geometry.Ridges;
 import org.entasis.io.BadInput;
 import org.entasis.topology.domain.Connectivity;
 import org.entasis.topology.domain.VoxelDomain;
@@ -65,6 +64,6 @@ public final class SoundTrimming {
   private static int cavities(Design design) {
     return design.dimension() == 2
         ? 0
-        : new Ridges(design.surface()).shells().size() - Pieces.of(design.surface()).size();
+        : design.surface().shells().size() - Pieces.of(design.surface()).size();
   }
 }

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.interactive.Preview;
@@ -181,12 +180,9 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     pen.style(colour, 1);
     pen.gc().setAlpha(alpha);
     pen.fillLoops(
-        new Ridges(outline)
-            .loops().stream()
-                .map(
-                    loop ->
-                        Arrays.stream(loop).mapToObj(outline::point).map(view()::project).toList())
-                .toList());
+        outline.ridges().loops().stream()
+            .map(loop -> Arrays.stream(loop).mapToObj(outline::point).map(view()::project).toList())
+            .toList());
     pen.gc().setAlpha(255);
   }
 

@@ -24,7 +24,6 @@ import org.entasis.formats.MeshFile;
 import org.entasis.formats.Solid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
@@ -162,7 +161,7 @@ public final class BoundaryReader {
                 boundary.getScheme(),
                 StudyResource.placeOf(boundary, "scheme", -1)),
             cage.topology());
-    new Ridges(hierarchy.surface(0, cage.points())).shells();
+    hierarchy.surface(0, cage.points()).checkClosed();
     List<double[]> details = new ArrayList<>();
     for (DetailLevel level : boundary.getDetails()) {
       AnalysisLevels.checkSize(hierarchy, level.getLevel(), StudyResource.placeOf(level));

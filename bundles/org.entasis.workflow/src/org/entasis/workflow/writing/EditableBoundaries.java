@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.fit.PartFit;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -38,11 +37,10 @@ public final class EditableBoundaries {
     List<Surface> targets =
         !isPlane
             ? List.of(whole)
-            : new Ridges(whole)
-                .shells().stream()
-                    .map(whole::subset)
-                    .sorted(Comparator.comparingDouble(loop -> -Math.abs(loop.volume())))
-                    .toList();
+            : whole.shells().stream()
+                .map(whole::subset)
+                .sorted(Comparator.comparingDouble(loop -> -Math.abs(loop.volume())))
+                .toList();
     String name = Spelling.quote(part.name());
     if (targets.size() > 1 && !isFirst) {
       throw part.origin()

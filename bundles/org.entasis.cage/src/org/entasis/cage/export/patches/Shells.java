@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.entasis.formats.Brep;
 import org.entasis.formats.Operand;
 import org.entasis.formats.Spline;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 
 /** Sorts a boundary's faces into closed shells, the larger first. */
@@ -26,9 +25,7 @@ public final class Shells {
 
   static List<Operand.Shell> of(String name, Surface surface, Faces faces) {
     Map<int[], Double> volumes = new LinkedHashMap<>();
-    new Ridges(surface)
-        .shells()
-        .forEach(shell -> volumes.put(shell, surface.subset(shell).volume()));
+    surface.shells().forEach(shell -> volumes.put(shell, surface.subset(shell).volume()));
     boolean isInsideOut = surface.volume() < 0;
     List<Operand.Shell> shells = new ArrayList<>();
     for (Map.Entry<int[], Double> shell :

@@ -98,7 +98,7 @@ abstract class PeakCriterion implements Criterion {
   }
 
   private static Predicate<double[]> onRegion(State state) {
-    FacetTree region = new FacetTree(state.surface());
+    FacetTree region = state.surface().tree();
     double reach = state.cases().get(0).problem().surface().bounds().tolerance(ON_REGION);
     return point -> region.nearestWithin(point, reach) != null;
   }

@@ -103,7 +103,7 @@ final class DxfReader {
       notes.add("took the edges of hatches and fillings as the outline", edges.size());
       return edges;
     }
-    FacetTree tree = new FacetTree(Strokes.joined(strokes));
+    FacetTree tree = Strokes.joined(strokes).tree();
     double slack = SAME_EDGE * tree.surface().bounds().diagonal();
     List<Drawing.Stroke> missing =
         edges.stream()

@@ -145,7 +145,7 @@ final class SvgOutline {
                 stroke ->
                     Collections.nCopies(stroke.points().length / 2 - 1, stroke.layer()).stream())
             .toList();
-    FacetTree tree = new FacetTree(Strokes.joined(sources));
+    FacetTree tree = Strokes.joined(sources).tree();
     List<Drawing.Stroke> strokes = new ArrayList<>();
     Geometry rings = material.getBoundary();
     for (int r = 0; r < rings.getNumGeometries(); r++) {

@@ -16,7 +16,6 @@ import org.entasis.formats.MeshFile;
 import org.entasis.formats.Notes;
 import org.entasis.formats.Solid;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
 
@@ -147,8 +146,8 @@ final class ThreeMfBuild {
       Body body =
           Body.ofOverlapping(
               List.of(
-                  new Body.Operand(new FacetTree(solids.get(0).surface()), Body.Operation.ADD),
-                  new Body.Operand(new FacetTree(solids.get(1).surface()), Body.Operation.CUT)));
+                  new Body.Operand(solids.get(0).surface(), Body.Operation.ADD),
+                  new Body.Operand(solids.get(1).surface(), Body.Operation.CUT)));
       int count = body.surface().facetCount();
       return new MeshFile(
           body.surface().points(),

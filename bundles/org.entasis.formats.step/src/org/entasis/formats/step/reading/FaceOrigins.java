@@ -31,7 +31,7 @@ final class FaceOrigins {
 
   /** Whether every face of the separate solids lies on the union or within it. */
   static boolean holdsAll(CadPart united, FaceMesh separate) {
-    FacetTree union = new FacetTree(united.surface());
+    FacetTree union = united.surface().tree();
     Surface surface = separate.surface();
     return separate.facetsByFace().values().stream()
         .flatMapToInt(FaceOrigins::samples)
@@ -50,7 +50,7 @@ final class FaceOrigins {
 
   /** The union's faces, each with the number of the separate face that it lies on. */
   static List<CadFace> renumbered(CadPart united, FaceMesh separate) {
-    FacetTree tree = new FacetTree(separate.surface());
+    FacetTree tree = separate.surface().tree();
     Surface surface = united.surface();
     List<CadFace> faces = new ArrayList<>(united.faces());
     IntStream.range(0, surface.facetCount())

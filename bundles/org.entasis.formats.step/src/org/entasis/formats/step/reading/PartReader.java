@@ -13,7 +13,6 @@ import org.entasis.formats.step.kernel.FaceMesh;
 import org.entasis.formats.step.kernel.Kernel;
 import org.entasis.formats.step.kernel.KernelFault;
 import org.entasis.formats.step.text.StepText;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -116,7 +115,7 @@ final class PartReader {
               && Math.abs(coarser.surface().volume() / surface.volume() - 1) <= VOLUME_ERROR / 2;
       CadPart sound = error <= VOLUME_ERROR ? part : confirmsCoarser ? coarser : null;
       if (sound != null) {
-        boolean isSimple = new FacetTree(sound.surface()).crossing(sound.surface()) == null;
+        boolean isSimple = sound.surface().tree().crossing(sound.surface()) == null;
         if (isSimple || best != null) {
           // A crossing that a finer mesh does not cure is a place where the part touches itself.
           best = isSimple ? sound : best;

@@ -74,7 +74,7 @@ final class Colouring {
           || !coat.ofFaces().isEmpty() && !hasFaces(mesh, coat.ofFaces().size())) {
         return Optional.empty();
       }
-      sources.add(new Source(coat, new FacetTree(mesh.surface()), mesh.faces()));
+      sources.add(new Source(coat, mesh.surface().tree(), mesh.faces()));
     }
     FaceMesh mesh = meshed(result.file("result", List.of()));
     if (!hasFaces(mesh, painter.solids().stream().mapToInt(painter::faceCount).sum())) {

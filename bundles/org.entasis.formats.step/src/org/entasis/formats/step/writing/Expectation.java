@@ -12,7 +12,6 @@ import org.entasis.formats.step.reading.KernelPart;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Pieces;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -122,7 +121,7 @@ final class Expectation {
 
   private static Optional<String> gap(FaceMesh mesh) {
     try {
-      new Ridges(mesh.surface());
+      mesh.surface().checkClosed();
       return Optional.empty();
     } catch (GeometryException e) {
       return Optional.of("it " + e.getMessage());
@@ -140,7 +139,7 @@ final class Expectation {
 
   /** The points of one surface that are out of another's reach. */
   private static Stream<double[]> strays(Surface from, Surface to, double reach) {
-    FacetTree tree = new FacetTree(to);
+    FacetTree tree = to.tree();
     return IntStream.range(0, from.pointCount())
         .mapToObj(from::point)
         .filter(point -> tree.nearestWithin(point, reach) == null);

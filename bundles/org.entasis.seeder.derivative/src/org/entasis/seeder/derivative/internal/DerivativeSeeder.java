@@ -28,7 +28,7 @@ public final class DerivativeSeeder implements Seeder {
 
   @Override
   public double[] rate(Site site) {
-    FacetTree body = new FacetTree(site.problem().surface());
+    FacetTree body = site.problem().surface().tree();
     double[] rates = new double[site.fill().length];
     site.workers()
         .forRanges(

@@ -7,7 +7,6 @@ import org.entasis.criterion.FacetPenalties;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.LocalCriterion;
 import org.entasis.criterion.Workpiece;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.junit.jupiter.api.Test;
 
@@ -40,8 +39,7 @@ public abstract class LocalCriterionConformance {
     FacetPenalties penalties =
         criterion()
             .penalties(
-                new Workpiece(
-                    new FacetTree(surface), facet -> true, facet -> 0, (point, reach) -> reach),
+                new Workpiece(surface, facet -> true, facet -> 0, (point, reach) -> reach),
                 brokenLimit(),
                 CELL);
     double sum = 0;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Scheme;
@@ -81,7 +80,7 @@ public abstract class SchemeConformance {
         (hierarchy, points) -> {
           double[] fine = new Multiresolution(hierarchy, points, List.of()).points(2);
           Surface surface = hierarchy.surface(2, fine);
-          assertEquals(1, new Ridges(surface).shells().size());
+          assertEquals(1, surface.shells().size());
           double[] normals = hierarchy.normals(2, fine);
           for (int f = 0; f < surface.facetCount(); f++) {
             assertTrue(

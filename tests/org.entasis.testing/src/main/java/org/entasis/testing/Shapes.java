@@ -14,9 +14,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Pieces;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Triangles;
@@ -76,7 +76,7 @@ public final class Shapes {
             "one fan at each vertex");
       }
     }
-    double[] crossing = new FacetTree(surface).crossing(surface);
+    double[] crossing = surface.tree().selfIntersection();
     assertNull(crossing, () -> "it crosses itself near " + Vectors.describe(crossing));
     assertEquals(1, surface.volume() / Results.number(Results.read(folder), "volume"), 1e-9);
     return surface;
@@ -130,7 +130,7 @@ public final class Shapes {
 
   /** The least distance between two sides of the material that are within 10° of parallel. */
   public static double thinnestMember(Surface shape) {
-    FacetTree tree = new FacetTree(shape);
+    FacetTree tree = shape.tree();
     double least = Double.MAX_VALUE;
     for (int f = 0; f < shape.facetCount(); f++) {
       double[] inward = Vectors.times(-1, shape.normal(f));
@@ -150,7 +150,7 @@ public final class Shapes {
 
   /** The total absolute Gaussian curvature away from edges, in whole spheres. */
   public static double bumps(Surface surface) {
-    Ridges ridges = new Ridges(surface);
+    FacetAdjacency adjacency = surface.adjacency();
     double[] angles = new double[surface.pointCount()];
     for (int i = 0; i < surface.facets().length; i++) {
       int facet = i / 3;
@@ -158,7 +158,8 @@ public final class Shapes {
       double[] first = Vectors.minus(surface.corner(facet, (i + 1) % 3), corner);
       double[] second = Vectors.minus(surface.corner(facet, (i + 2) % 3), corner);
       boolean isOnEdge =
-          Vectors.dot(surface.normal(facet), surface.normal(ridges.neighbour(facet, (i + 1) % 3)))
+          Vectors.dot(
+                  surface.normal(facet), surface.normal(adjacency.neighbour(facet, (i + 1) % 3)))
               < EDGE;
       angles[surface.facets()[i]] +=
           isOnEdge

@@ -50,8 +50,8 @@ final class Holds {
   /** The middle of a chord lies a little off a curved support. */
   private void hold(int index) {
     Restraint restraint = problem.restraints().get(index);
-    FacetTree patch = new FacetTree(restraint.surface());
-    FacetTree body = new FacetTree(problem.surface());
+    FacetTree patch = restraint.surface().tree();
+    FacetTree body = problem.surface().tree();
     for (int n = 0; n < mesh.nodes.size(); n++) {
       double[] node = mesh.nodes.get(n);
       FacetTree.Hit hit = patch.nearestWithin(node, (dimension == 2 ? 1e-6 : 0.1) * mesh.size);

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Pieces;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Problem;
@@ -70,15 +69,14 @@ final class Mesher {
             .flatMap(patch -> IntStream.range(0, patch.pointCount()).mapToObj(patch::point))
             .toList();
     script.append("loops() = {};\n");
-    Ridges ridges = new Ridges(piece);
-    for (int[] loop : ridges.loops()) {
+
+    for (int[] loop : piece.ridges().loops()) {
       List<double[]> points = new ArrayList<>();
       for (int i = 0; i < loop.length; i++) {
         double[] from = piece.point(loop[i]);
         double[] to = piece.point(loop[(i + 1) % loop.length]);
         FacetTree edge =
-            new FacetTree(
-                new Surface(2, new double[] {from[0], from[1], to[0], to[1]}, new int[] {0, 1}));
+            new Surface(2, new double[] {from[0], from[1], to[0], to[1]}, new int[] {0, 1}).tree();
         Stream.concat(
                 Stream.of(from),
                 ends.stream().filter(end -> edge.nearestWithin(end, tolerance) != null))

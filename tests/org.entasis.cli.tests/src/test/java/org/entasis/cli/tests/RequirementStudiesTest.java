@@ -36,7 +36,7 @@ class RequirementStudiesTest {
   void theLBracketRoundsItsCornerAndHoldsOnAFinerGrid() throws IOException {
     Product.result("run", Folders.example("l-bracket"), out);
     // A disc of radius 8 fits where the corner was, which a sharper bend would not allow.
-    FacetTree outline = new FacetTree(Shapes.read(out));
+    FacetTree outline = Shapes.read(out).tree();
     FacetTree.Hit bend = outline.nearest(new double[] {40, 40});
     double[] centre = Vectors.plus(bend.point(), 8, outline.surface().normal(bend.facet()));
     assertEquals(8, outline.nearest(centre).distance(), 0.1);

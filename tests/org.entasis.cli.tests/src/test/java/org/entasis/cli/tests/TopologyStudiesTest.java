@@ -66,7 +66,7 @@ class TopologyStudiesTest {
   void theBracketKeepsItsBosses() throws IOException {
     run(Folders.example("bracket"), 0.13);
     Product.assertPrintable(out);
-    FacetTree bracket = new FacetTree(Shapes.read(out));
+    FacetTree bracket = Shapes.read(out).tree();
     assertTrue(
         bracket.encloses(new double[] {94, 12.9, 0})
             && bracket.encloses(new double[] {8.9, 36, 34}));

@@ -20,8 +20,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.step.internal.StepFormat;
-import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
@@ -95,8 +93,8 @@ class StepReadingTest {
       throws IOException {
     CadPart part = read(StepFiles.make(folder, "part", script));
     assertEquals(volume, part.surface().volume(), 1e-3 * volume);
-    assertEquals(shells, new Ridges(part.surface()).shells().size());
-    assertNull(new FacetTree(part.surface()).crossing(part.surface()));
+    assertEquals(shells, part.surface().shells().size());
+    assertNull(part.surface().tree().crossing(part.surface()));
     assertEquals(note.isEmpty() ? 0 : 1, part.repairs().size(), part.repairs()::toString);
     assertTrue(String.join("", part.repairs()).startsWith(note));
   }
@@ -135,7 +133,7 @@ class StepReadingTest {
   void fiveTouchingSolidsAreOneShellThatTakesItsKeptCylinders() throws IOException {
     Surface surface = read(Folders.shared("data/step/ge-bracket.step")).surface();
     assertEquals(463257.63, surface.volume(), 463);
-    assertEquals(1, new Ridges(surface).shells().size());
+    assertEquals(1, surface.shells().size());
     assertDoesNotThrow(() -> Studies.prepare(Folders.shared("cases/parts/ge-bracket.entasis")));
   }
 

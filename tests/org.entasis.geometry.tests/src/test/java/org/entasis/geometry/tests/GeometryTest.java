@@ -16,11 +16,9 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Contour;
 import org.entasis.geometry.DistanceField;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Pieces;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Text;
 import org.entasis.geometry.Triangulation;
@@ -33,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class GeometryTest {
   private static Body.Operand operand(Surface surface, Body.Operation operation) {
-    return new Body.Operand(new FacetTree(surface), operation);
+    return new Body.Operand(surface, operation);
   }
 
   @ParameterizedTest
@@ -93,11 +91,9 @@ class GeometryTest {
   void theContourOfADiamondEnclosesIt(int d) {
     Surface diamond = Bodies.diamond(d, 0.013, 0.9);
     Surface contour =
-        new Contour(
-                new DistanceField(
-                    new FacetTree(diamond), Bodies.grid(d, -1, 0.05, 40), new Workers(2)))
+        new Contour(new DistanceField(diamond.tree(), Bodies.grid(d, -1, 0.05, 40), new Workers(2)))
             .surface();
-    assertEquals(1, new Ridges(contour).shells().size());
+    assertEquals(1, contour.shells().size());
     assertEquals(1, contour.volume() / diamond.volume(), 0.02);
   }
 
@@ -105,7 +101,7 @@ class GeometryTest {
   void aBowTieCrossesItselfInTheMiddle() {
     Surface tie =
         new Surface(2, new double[] {0, 0, 2, 2, 2, 0, 0, 2}, new int[] {0, 1, 1, 2, 2, 3, 3, 0});
-    assertArrayEquals(new double[] {1, 1}, new FacetTree(tie).crossing(tie), 1e-12);
+    assertArrayEquals(new double[] {1, 1}, tie.tree().selfIntersection(), 1e-12);
   }
 
   @Test

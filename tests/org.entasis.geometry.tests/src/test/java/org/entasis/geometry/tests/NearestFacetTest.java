@@ -26,7 +26,7 @@ class NearestFacetTest {
       }
     }
     Surface soup = new Surface(3, points, IntStream.range(0, 3 * TRIANGLES).toArray());
-    FacetTree tree = new FacetTree(soup);
+    FacetTree tree = soup.tree();
     for (int f = 0; f < TRIANGLES; f++) {
       for (double away : new double[] {0, 1e-6, 1e-2, 1}) {
         double along = random.nextDouble();

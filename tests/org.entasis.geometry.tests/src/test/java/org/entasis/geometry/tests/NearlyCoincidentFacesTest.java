@@ -13,8 +13,6 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.testing.Bodies;
@@ -71,10 +69,10 @@ class NearlyCoincidentFacesTest {
       Surface result =
           Body.ofOverlapping(
                   List.of(
-                      new Body.Operand(new FacetTree(part), Body.Operation.ADD),
-                      new Body.Operand(new FacetTree(solid), operation)))
+                      new Body.Operand(part, Body.Operation.ADD),
+                      new Body.Operand(solid, operation)))
               .surface();
-      assertDoesNotThrow(() -> new Ridges(result));
+      assertDoesNotThrow(() -> result.adjacency());
       assertEquals(result.volume(), result.withoutSlivers(1e-9).volume(), 1e-6);
       results.add(result);
     }
@@ -103,11 +101,9 @@ class NearlyCoincidentFacesTest {
   @Example
   void manyOverlappingHolesAreCutLikeAFew() {
     List<Body.Operand> operands =
-        new ArrayList<>(
-            List.of(new Body.Operand(new FacetTree(Bodies.box(2, 0, 50)), Body.Operation.ADD)));
+        new ArrayList<>(List.of(new Body.Operand(Bodies.box(2, 0, 50), Body.Operation.ADD)));
     for (int i = 0; i < 40; i++) {
-      operands.add(
-          new Body.Operand(new FacetTree(Bodies.box(2, i + 1, i + 3)), Body.Operation.CUT));
+      operands.add(new Body.Operand(Bodies.box(2, i + 1, i + 3), Body.Operation.CUT));
     }
     assertEquals(50 * 50 - (40 * 4 - 39), Body.ofOverlapping(operands).surface().volume(), 1e-9);
   }

@@ -12,8 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
+import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.testing.Bodies;
@@ -56,18 +55,19 @@ class SliversTest {
     Surface cleared =
         Body.ofOverlapping(
                 List.of(
-                    new Body.Operand(new FacetTree(boss), Body.Operation.ADD),
-                    new Body.Operand(new FacetTree(bar), Body.Operation.ADD)))
+                    new Body.Operand(boss, Body.Operation.ADD),
+                    new Body.Operand(bar, Body.Operation.ADD)))
             .surface()
             .withoutSlivers(3e-3);
-    Ridges ridges = new Ridges(cleared);
+    FacetAdjacency adjacency = cleared.adjacency();
     assertEquals(
         0,
         IntStream.range(0, 3 * cleared.facetCount())
             .filter(
                 i ->
                     Vectors.dot(
-                            cleared.normal(i / 3), cleared.normal(ridges.neighbour(i / 3, i % 3)))
+                            cleared.normal(i / 3),
+                            cleared.normal(adjacency.neighbour(i / 3, i % 3)))
                         < -0.9999)
             .count());
   }

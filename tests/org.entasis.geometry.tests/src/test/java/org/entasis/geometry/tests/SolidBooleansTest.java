@@ -16,8 +16,6 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.catmullclark.internal.CatmullClarkScheme;
@@ -29,9 +27,7 @@ import org.junit.jupiter.api.Test;
 class SolidBooleansTest {
   private static Body combine(Surface first, Body.Operation operation, Surface second) {
     return Body.ofOverlapping(
-        List.of(
-            new Body.Operand(new FacetTree(first), Body.Operation.ADD),
-            new Body.Operand(new FacetTree(second), operation)));
+        List.of(new Body.Operand(first, Body.Operation.ADD), new Body.Operand(second, operation)));
   }
 
   private static Surface box(int[] corners) {
@@ -62,12 +58,12 @@ class SolidBooleansTest {
       Body body = combine(first, operation, second);
       assertEquals(
           body.surface().facetCount(),
-          new Ridges(body.surface()).shells().stream().mapToInt(shell -> shell.length).sum());
+          body.surface().shells().stream().mapToInt(shell -> shell.length).sum());
       volumes[operation.ordinal()] = body.surface().volume();
       for (int f = 0; f < body.surface().facetCount(); f++) {
         Surface source =
             (body.operands()[f] == 0 ? first : second).subset(new int[] {body.sourceFacets()[f]});
-        assertEquals(0, new FacetTree(source).nearest(body.surface().centroid(f)).distance(), 1e-5);
+        assertEquals(0, source.tree().nearest(body.surface().centroid(f)).distance(), 1e-5);
       }
     }
     double sum = first.volume() + second.volume();
@@ -108,7 +104,7 @@ class SolidBooleansTest {
     for (int i = 0; i < 6; i++) {
       int[] corners = randomBox(random);
       Body.Operation operation = i % 3 == 2 ? Body.Operation.CUT : Body.Operation.ADD;
-      operands.add(new Body.Operand(new FacetTree(box(corners)), operation));
+      operands.add(new Body.Operand(box(corners), operation));
       IntStream.range(0, corners[3] * corners[4] * corners[5])
           .mapToObj(
               n ->

@@ -42,12 +42,12 @@ record ExportedSurface(Surface surface, FacetTree tree, int[] fresh) {
             StudyResource.open(out.resolve("result.entasis"), List.of()).study(),
             out.resolve("after"));
     FacetTree part =
-        new FacetTree(
-            exported(StudyResource.open(study, List.of(overrides)).study(), out.resolve("before")));
+        exported(StudyResource.open(study, List.of(overrides)).study(), out.resolve("before"))
+            .tree();
     double near = result.bounds().tolerance(2 * CHORD.number() / 100);
     return new ExportedSurface(
         result,
-        new FacetTree(result),
+        result.tree(),
         IntStream.range(0, result.facetCount())
             .filter(f -> part.nearestWithin(result.centroid(f), near) == null)
             .toArray());

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.io.BadInput;
 import org.entasis.model.study.CircleSource;
@@ -165,7 +164,7 @@ class ManufactureTest {
     JsonObject result = laidOut(0.03, "max-iterations: 10, overhang: {direction: y}");
     assertMet(result);
     assertTrue(Results.number(result, "compliance") < 0.45, result.toString());
-    assertTrue(new Ridges(Shapes.read(out)).loops().size() >= 2);
+    assertTrue(Shapes.read(out).ridges().loops().size() >= 2);
     assertEquals(0, Results.number(result, "constraints.0.value"), 0.2);
   }
 
@@ -193,7 +192,7 @@ class ManufactureTest {
             "steps.0.topology.overhang.direction=y");
     assertMet(result);
     assertTrue(Results.number(result, "compliance") < 1, result.toString());
-    assertTrue(new Ridges(Shapes.assertSound(out)).loops().size() >= 6);
+    assertTrue(Shapes.assertSound(out).ridges().loops().size() >= 6);
   }
 
   /** Two gables side by side have a tip between them, and none of their faces leans too far. */

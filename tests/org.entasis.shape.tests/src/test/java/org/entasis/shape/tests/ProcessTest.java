@@ -19,7 +19,6 @@ import org.entasis.cage.edit.TiedCages;
 import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.CellFields;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -61,8 +60,7 @@ class ProcessTest {
     assertEquals("ok", Studies.run(BEAM, out, DISC).get("status").getAsString());
     Surface shape = Shapes.assertSound(out);
     ExportedSurface made =
-        new ExportedSurface(
-            shape, new FacetTree(shape), IntStream.range(0, shape.facetCount()).toArray());
+        new ExportedSurface(shape, shape.tree(), IntStream.range(0, shape.facetCount()).toArray());
     assertEquals(0, made.missAfterTurning(new double[2], 4), 1e-6);
     assertTrue(made.missAfterTurning(new double[2], 3) > 0.05);
 

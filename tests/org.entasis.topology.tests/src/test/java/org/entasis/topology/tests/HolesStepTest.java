@@ -9,8 +9,6 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Ridges;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.testing.Folders;
@@ -40,7 +38,7 @@ class HolesStepTest {
   @Test
   void aCountGivesThatManyHolesThatTheGridCanSee() throws IOException {
     JsonObject result = run("{holes: {count: 3}}");
-    assertEquals(4, new Ridges(Shapes.read(out)).shells().size());
+    assertEquals(4, Shapes.read(out).shells().size());
     for (int hole = 1; hole <= 3; hole++) {
       assertTrue(
           Math.min(Results.extent(result, hole, 0), Results.extent(result, hole, 1))
@@ -70,8 +68,7 @@ class HolesStepTest {
         Results.number(result, "compliance") < Results.number(result, "initial.compliance") / 0.8,
         "holes beat thinning the whole plate");
     assertFalse(
-        new FacetTree(Shapes.read(out)).encloses(new double[] {1.55, 0.95}),
-        "the idle corner goes");
+        Shapes.read(out).tree().encloses(new double[] {1.55, 0.95}), "the idle corner goes");
   }
 
   @Test

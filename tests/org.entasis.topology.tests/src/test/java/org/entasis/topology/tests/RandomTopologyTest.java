@@ -14,7 +14,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.testing.Results;
@@ -80,8 +79,7 @@ class RandomTopologyTest {
     assertTrue(ratio < 1.15, text);
     assertEquals(
         share, shape.volume() / Results.number(result, "initial.volume"), 0.005 * share, text);
-    assertTrue(
-        d == 2 || new Ridges(shape).shells().size() <= (text.contains("bore") ? 2 : 1), text);
+    assertTrue(d == 2 || shape.shells().size() <= (text.contains("bore") ? 2 : 1), text);
     Box bounds =
         new Box(block.origin, Vectors.plus(block.origin, 1, block.size)).grown(1e-6 * block.scale);
     assertTrue(

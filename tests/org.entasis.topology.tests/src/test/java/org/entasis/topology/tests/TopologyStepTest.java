@@ -17,7 +17,6 @@ import org.entasis.cage.design.Design;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
-import org.entasis.geometry.Ridges;
 import org.entasis.geometry.Surface;
 import org.entasis.interactive.SavedRun;
 import org.entasis.model.study.Study;
@@ -42,7 +41,7 @@ class TopologyStepTest {
   @TempDir Path out;
 
   private static void assertMirrored(Surface shape, int axis, double place) {
-    FacetTree tree = new FacetTree(shape);
+    FacetTree tree = shape.tree();
     for (int v = 0; v < shape.pointCount(); v++) {
       double[] image = shape.point(v);
       image[axis] = 2 * place - image[axis];
@@ -64,7 +63,7 @@ class TopologyStepTest {
     Surface shape = Shapes.assertSound(out);
     assertEquals(0.8, shape.volume(), 1e-3);
     assertTrue(Results.number(result, "compliance") < most, result.get("compliance").toString());
-    assertTrue(new Ridges(shape).shells().size() > 1, "it has holes");
+    assertTrue(shape.shells().size() > 1, "it has holes");
     assertArrayEquals(new double[] {0, 0}, shape.bounds().min());
     assertEquals(
         0.1,
@@ -95,7 +94,7 @@ class TopologyStepTest {
         1e-12);
     assertTrue(
         Patch.inside(shape, new Box(new double[] {1.4, 0.4}, new double[] {1.599, 0.6})).isEmpty());
-    assertFalse(new FacetTree(shape).encloses(new double[] {0.3, 0.5}));
+    assertFalse(shape.tree().encloses(new double[] {0.3, 0.5}));
   }
 
   @Test
@@ -269,7 +268,7 @@ class TopologyStepTest {
         out,
         "grid.cell=1",
         "supports.0.box=[[0, 0], [0, 12]]");
-    FacetTree shape = new FacetTree(Shapes.assertSound(out));
+    FacetTree shape = Shapes.assertSound(out).tree();
     long width =
         IntStream.range(45, 75).filter(x -> shape.encloses(new double[] {x + 0.5, 17})).count();
     assertTrue(width > 4, width + " wide");
@@ -286,7 +285,7 @@ class TopologyStepTest {
             "grid.cell=1.5",
             "boundaries=[{name: plate, rectangle: {min: [0, 0], max: [120, 60]}}, {name: pin, combine: cut, circle: {center: [105, 20], diameter: 10}}]");
     assertEquals("ok", result.get("status").getAsString());
-    FacetTree shape = new FacetTree(Shapes.assertSound(out));
+    FacetTree shape = Shapes.assertSound(out).tree();
     for (double angle = -0.6; angle < 0.7; angle += 0.2) {
       assertEquals(
           0,
@@ -360,7 +359,7 @@ class TopologyStepTest {
       """);
     JsonObject result = Studies.run(study, out, "steps.0.topology.voids=" + voids);
     assertEquals("ok", result.get("status").getAsString());
-    assertEquals(voids, new Ridges(Shapes.assertSound(out)).shells().size() > 1);
+    assertEquals(voids, Shapes.assertSound(out).shells().size() > 1);
     assertTrue(
         Results.number(result, "compliance") < 1.6 * Results.number(result, "initial.compliance"));
   }

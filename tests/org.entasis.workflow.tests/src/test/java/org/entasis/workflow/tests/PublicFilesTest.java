@@ -162,7 +162,7 @@ class PublicFilesTest {
   }
 
   private static double farthest(Surface from, Surface to) {
-    FacetTree tree = new FacetTree(to);
+    FacetTree tree = to.tree();
     return IntStream.range(0, from.pointCount())
         .mapToDouble(v -> tree.nearest(from.point(v)).distance())
         .max()
