@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.io.BadInput;
+import org.entasis.io.Fault;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Axis;
 import org.entasis.model.study.ControlVertex;
@@ -18,14 +20,23 @@ import org.jspecify.annotations.Nullable;
 /** Collects faults, and holds the tests that many parts of a study share. */
 final class Findings {
   final int dimension;
-  private final List<BadInput> faults = new ArrayList<>();
+  private final List<Finding> findings = new ArrayList<>();
+
+  record Finding(EObject object, EStructuralFeature feature, Fault fault) {}
 
   Findings(int dimension) {
     this.dimension = dimension;
   }
 
+  List<Finding> all() {
+    return findings;
+  }
+
   void throwAny() {
-    BadInput.throwAll(faults);
+    BadInput.throwAll(
+        findings.stream()
+            .map(found -> new BadInput(found.fault.place(), found.fault.message()))
+            .toList());
   }
 
   /** Returns whether the condition holds. */
@@ -35,7 +46,11 @@ final class Findings {
 
   boolean require(boolean condition, EObject object, String feature, int item, String message) {
     if (!condition) {
-      faults.add(new BadInput(StudyResource.placeOf(object, feature, item), message));
+      findings.add(
+          new Finding(
+              object,
+              object.eClass().getEStructuralFeature(feature),
+              new Fault(StudyResource.placeOf(object, feature, item), message)));
     }
     return condition;
   }

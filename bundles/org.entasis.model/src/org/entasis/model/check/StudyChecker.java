@@ -49,6 +49,10 @@ public final class StudyChecker {
 
   /** Throws {@link BadInput}. */
   public static void check(Study study) {
+    findings(study).throwAny();
+  }
+
+  static Findings findings(Study study) {
     StudyChecker checker = new StudyChecker(study);
     checker.checkMaterial();
     BoundaryChecker.check(study, checker.findings);
@@ -58,7 +62,7 @@ public final class StudyChecker {
     checker.checkConditions();
     study.getPickedFaces().forEach(checker::checkPicked);
     study.getSteps().forEach(checker.steps()::check);
-    checker.findings.throwAny();
+    return checker.findings;
   }
 
   /** Checks only what it takes to build the shape. */

@@ -22,6 +22,7 @@ import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.StudyPackage;
+import org.jspecify.annotations.Nullable;
 
 /** Builds a study from nodes by reflection on the model, and remembers where each part was. */
 final class StudyReader {
@@ -76,12 +77,12 @@ final class StudyReader {
           : Values.expected(given, "the format version, " + StudyResource.FORMAT);
     }
     StudyReader reader = new StudyReader(origins, unitsOf(root));
-    EObject study = reader.object(StudyPackage.Literals.STUDY, root, "");
+    EObject study = reader.object(StudyPackage.Literals.STUDY, root, null);
     BadInput.throwAll(reader.faults);
     return (Study) study;
   }
 
-  private EObject object(EClass type, Node node, String optional) {
+  private EObject object(EClass type, Node node, @Nullable EStructuralFeature container) {
     EObject object = EcoreUtil.create(type);
     origins.put(object, node);
     int before = faults.size();
@@ -116,20 +117,21 @@ final class StudyReader {
     }
     // A misspelt key is also a missing one, and one message is enough.
     if (faults.size() == before) {
-      faults.addAll(missing(object, optional, origins));
+      faults.addAll(missing(object, container, origins));
     }
     return object;
   }
 
-  /**
-   * A fault for each value that an object needs and lacks. Some features may be named as optional.
-   */
-  static List<BadInput> missing(EObject object, String optional, Origins origins) {
+  /** A fault for each required value that an object lacks. Its container may excuse some. */
+  static List<BadInput> missing(
+      EObject object, @Nullable EStructuralFeature container, Origins origins) {
+    List<String> optional =
+        container == null ? List.of() : List.of(Keys.note(container, "optional").split(" "));
     List<BadInput> faults = new ArrayList<>();
     for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
-      if (feature.isRequired()
+      if ((feature.isRequired() || !Keys.note(feature, "required").isEmpty())
           && !object.eIsSet(feature)
-          && !List.of(optional.split(" ")).contains(feature.getName())) {
+          && !optional.contains(feature.getName())) {
         String keys =
             Keys.isChoice(feature)
                 ? "one of " + String.join(", ", Keys.choices(feature.getEType()).keySet())
@@ -233,7 +235,7 @@ final class StudyReader {
     if (type == null) {
       throw Keys.refusal(key, "key", choices.keySet());
     }
-    EObject object = object(type, value, "");
+    EObject object = object(type, value, feature);
     origins.put(object, key);
     return object;
   }
@@ -257,7 +259,7 @@ final class StudyReader {
       return Values.read(type, node, Scale.of(units, feature, criterionId));
     }
     if (!Keys.isChoice(feature)) {
-      return object((EClass) feature.getEType(), node, Keys.note(feature, "optional"));
+      return object((EClass) feature.getEType(), node, feature);
     }
     if (node.keys.size() != 1) {
       throw Values.expected(

@@ -3,6 +3,7 @@ package org.entasis.model.yaml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,9 +15,13 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Text;
 import org.entasis.io.BadInput;
+import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.CageSource;
@@ -115,18 +120,36 @@ public final class StudyResource extends ResourceImpl {
     return origins.objectAt(place).orElseGet(this::study);
   }
 
-  /** Throws {@link BadInput} if a study lacks a value that its file could not be read without. */
+  /**
+   * Throws {@link BadInput} if an object lacks a required value, or is in a list that cannot store
+   * its class.
+   */
+  public static void checkStructure(EObject object) {
+    EStructuralFeature container = object.eContainingFeature();
+    if (container != null && !Keys.isChoice(container) && container.getEType() != object.eClass()) {
+      throw fault(
+          object,
+          "'"
+              + Keys.of(container)
+              + "' cannot hold a "
+              + object.eClass().getName()
+              + ". Use a "
+              + container.getEType().getName()
+              + ".");
+    }
+    BadInput.throwAll(StudyReader.missing(object, container, originsOf(object)));
+  }
+
+  /** Applies {@link #checkStructure} to a study and to all that it contains. */
   public static void checkComplete(Study study) {
-    BadInput.throwAll(StudyReader.missing(study, "", originsOf(study)));
-    study
-        .eAllContents()
-        .forEachRemaining(
-            object ->
-                BadInput.throwAll(
-                    StudyReader.missing(
-                        object,
-                        Keys.note(object.eContainingFeature(), "optional"),
-                        originsOf(study))));
+    EcoreUtil.<EObject>getAllContents(List.of(study))
+        .forEachRemaining(StudyResource::checkStructure);
+  }
+
+  /** Throws {@link BadInput} if a study's file could not be read back, as with a NaN in it. */
+  public static void checkSavable(Study study) {
+    checkComplete(study);
+    StudyReader.read(StudyWriter.write(study), new Origins(Place.at("", 1, 1)));
   }
 
   /** Rewrites a copy's relative paths, so that they name the same files from another study file. */
@@ -200,17 +223,53 @@ public final class StudyResource extends ResourceImpl {
     try {
       read(Text.decode(in.readAllBytes()), List.of());
     } catch (BadInput e) {
+      e.faults().forEach(fault -> getErrors().add(new LoadError(getURI().toString(), fault)));
       throw new IOException(e.getMessage(), e);
     }
   }
 
   @Override
   protected void doSave(OutputStream out, @Nullable Map<?, ?> options) throws IOException {
-    out.write(textFor(study()).getBytes(UTF_8));
+    if (getContents().size() != 1 || !(getContents().get(0) instanceof Study study)) {
+      throw new IOException("a study file holds exactly one study");
+    }
+    try {
+      checkSavable(study);
+    } catch (BadInput e) {
+      throw new IOException(e.getMessage(), e);
+    }
+    out.write(textFor(study).getBytes(UTF_8));
   }
 
+  /** A refused study leaves the old content, and a local file is replaced atomically. */
   @Override
   public void save(@Nullable Map<?, ?> options) throws IOException {
-    UserFiles.replace(Path.of(getURI().toFileString()), out -> save(out, options));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    save(bytes, options);
+    URI target = getURIConverter().normalize(getURI());
+    if (target.isFile()) {
+      UserFiles.replace(Path.of(target.toFileString()), bytes::writeTo);
+    } else {
+      try (OutputStream out = getURIConverter().createOutputStream(target, options)) {
+        bytes.writeTo(out);
+      }
+    }
+  }
+
+  private record LoadError(String getLocation, Fault fault) implements Resource.Diagnostic {
+    @Override
+    public String getMessage() {
+      return fault.sentence();
+    }
+
+    @Override
+    public int getLine() {
+      return fault.place().line();
+    }
+
+    @Override
+    public int getColumn() {
+      return fault.place().column();
+    }
   }
 }

@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EEnum;
 import org.eclipse.emf.ecore.EEnumLiteral;
-import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Measure;
 import org.entasis.io.Spelling;
+import org.entasis.model.runtime.ValueLiterals;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Direction;
@@ -214,8 +214,6 @@ final class Values {
     if (!word.matches("[-+]?[xyz]")) {
       throw expected(node, "an axis such as z or -x, or a vector such as [0, 0, 1]");
     }
-    int axis = word.charAt(word.length() - 1) - 'x';
-    return new Direction(
-        word, Point.of(Vectors.times(word.startsWith("-") ? -1 : 1, Vectors.axis(axis + 1, axis))));
+    return ValueLiterals.direction(word);
   }
 }

@@ -13,8 +13,9 @@ import org.entasis.model.study.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whatever some code does to a study, as a command. If the code throws, that is taken back. EMF's
- * own recorder keeps values as text, which the model's points and amounts have no form of.
+ * Records whatever some code does to a study, as an undoable command. If the code throws, its
+ * changes are rolled back. EMF's ChangeRecorder does not see a detached object, so its redo loses
+ * the children that were moved into one before it was attached.
  */
 final class RecordedChange extends AbstractCommand {
   private final Study study;

@@ -57,7 +57,7 @@ public final class StudyDocument implements EditableStudy {
     @Override
     public void execute(Command command) {
       if (command.canExecute()) {
-        perform(command);
+        perform(new ForeignCommand(command));
       }
     }
 
@@ -68,7 +68,34 @@ public final class StudyDocument implements EditableStudy {
     }
   }
 
-  /** A command that has been carried out already. */
+  /** A command that is rolled back if it throws, and whose undo and redo restore every value. */
+  private final class ForeignCommand extends CommandWrapper {
+    private final RecordedChange recorded;
+
+    ForeignCommand(Command command) {
+      super(command);
+      recorded = new RecordedChange("", study(), command::execute);
+    }
+
+    @Override
+    public void execute() {
+      recorded.execute();
+    }
+
+    @Override
+    public void undo() {
+      super.undo();
+      recorded.undo();
+    }
+
+    @Override
+    public void redo() {
+      super.redo();
+      recorded.redo();
+    }
+  }
+
+  /** An executed command, with the revisions before and after it. */
   private final class Step extends CommandWrapper {
     private final Revision before;
     private final Revision after;
