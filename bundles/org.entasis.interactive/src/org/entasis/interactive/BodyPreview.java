@@ -179,8 +179,7 @@ public final class BodyPreview {
                     whole
                         .with(
                             Map.of(
-                                boundary,
-                                whole.shapes().get(boundary).remade(cage.mesh(), cage.groups())))
+                                boundary, whole.cage(boundary).remade(cage.mesh(), cage.groups())))
                         .surface()));
   }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Surface;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
@@ -38,7 +38,7 @@ public final class HoleFinder {
   public List<Boundary> boundaries(double share) {
     double scale = Math.pow(10, 5 - Math.floor(Math.log10(size)));
     List<Boundary> boundaries = new ArrayList<>();
-    for (Shape shape : proposal.shapes(share)) {
+    for (SubdivisionShape shape : proposal.shapes(share)) {
       Boundary boundary = StudyFactory.eINSTANCE.createBoundary();
       boundary.setName(shape.name());
       boundary.setCombine(Combine.valueOf(shape.operation().name()));
@@ -46,7 +46,7 @@ public final class HoleFinder {
       BoundaryWriter.store(
           shape.moved(
               0,
-              Arrays.stream(shape.controlMesh().points(0))
+              Arrays.stream(shape.mesh().points(0))
                   .map(x -> Math.rint(x * scale) / scale)
                   .toArray()),
           boundary);

@@ -77,7 +77,7 @@ public final class LiveAnalysis {
     Design design = checked.design();
     Shape moved =
         AnalysisLevels.forCell(
-            design.shapes().get(boundary).remade(cage.mesh(), cage.groups()),
+            design.cage(boundary).remade(cage.mesh(), cage.groups()),
             sketcher().cell(design),
             0,
             false);

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -19,9 +18,11 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.LimitSurface;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.export.ExportedDesign;
 import org.entasis.formats.Contents;
 import org.entasis.formats.MeshFile;
@@ -209,9 +210,9 @@ public final class Exchange {
   /** Writes the control meshes as one OBJ with creases, at the finest level that has details. */
   public List<String> exportCages(Study study, Path file) {
     List<Cage> cages =
-        design(study, note -> {}).shapes().stream()
-            .map(Shape::mesh)
-            .filter(Objects::nonNull)
+        design(study, note -> {})
+            .cages()
+            .map(SubdivisionShape::mesh)
             .map(
                 mesh ->
                     new Cage(mesh.hierarchy().topology(mesh.depth()), mesh.points(mesh.depth())))
@@ -272,7 +273,7 @@ public final class Exchange {
     Map<Integer, List<Boundary>> fitted = new TreeMap<>(Comparator.reverseOrder());
     List<Shape> shapes = design(study, notes::add).shapes();
     for (int i = 0; i < shapes.size(); i++) {
-      if (shapes.get(i).mesh() == null) {
+      if (shapes.get(i) instanceof FixedShape) {
         fitted.put(
             i,
             EditableBoundaries.boundaries(

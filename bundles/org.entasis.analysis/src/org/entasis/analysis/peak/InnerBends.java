@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Topology;
 
 /**
  * Where a surface bends towards the void, which is where stress gathers. A sharp bend is an inner
@@ -105,11 +105,9 @@ final class InnerBends {
   }
 
   private static boolean isSmooth(Shape shape) {
-    Topology topology =
-        shape.mesh() == null ? null : shape.controlMesh().hierarchy().topology(shape.level());
-    return topology != null
-        && topology.creases().isEmpty()
-        && Arrays.stream(topology.corners()).allMatch(corner -> corner == 0);
+    return shape instanceof SubdivisionShape cage
+        && cage.topology().creases().isEmpty()
+        && Arrays.stream(cage.topology().corners()).allMatch(corner -> corner == 0);
   }
 
   private void bend(int facet, double width, double turn) {

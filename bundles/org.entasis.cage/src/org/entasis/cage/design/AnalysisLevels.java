@@ -54,11 +54,13 @@ public final class AnalysisLevels {
   /**
    * Refines a shape until its edges are about a cell long. Flat faces that stay put need not be.
    */
-  public static Shape forCell(Shape shape, double cell, int leastLevel, boolean moves) {
-    Multiresolution mesh = shape.mesh();
-    if (mesh == null || shape.settings().analysisLevel() != null || shape.level() == 0 && !moves) {
-      return shape;
+  public static Shape forCell(Shape any, double cell, int leastLevel, boolean moves) {
+    if (!(any instanceof SubdivisionShape shape)
+        || shape.settings().analysisLevel() != null
+        || shape.level() == 0 && !moves) {
+      return any;
     }
+    Multiresolution mesh = shape.mesh();
     int level = Math.max(shape.level(), leastLevel);
     while (level < finestLevel(mesh.hierarchy())
         && 4 * surface(mesh, level).facetCount() < MOST_FACETS

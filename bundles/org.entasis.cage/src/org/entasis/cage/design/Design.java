@@ -1,5 +1,7 @@
 package org.entasis.cage.design;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,9 +43,9 @@ public record Design(
   }
 
   /** The design with further shapes after its own. */
-  public Design plus(List<Shape> further) {
+  public Design plus(List<? extends Shape> further) {
     further.forEach(Design::checkSimple);
-    return combine(Stream.concat(shapes.stream(), further.stream()).toList(), this);
+    return combine(Stream.<Shape>concat(shapes.stream(), further.stream()).toList(), this);
   }
 
   /** The part that supports and loads are picked on. */
@@ -59,20 +61,21 @@ public record Design(
    * As {@link #with}, but unchecked and with the old body. It serves what reads the boundaries
    * alone.
    */
-  public Design sketched(Map<Integer, Shape> replacements) {
+  public Design sketched(Map<Integer, ? extends Shape> replacements) {
     return new Design(replaced(replacements), body, meetings, untrimmed);
   }
 
-  private List<Shape> replaced(Map<Integer, Shape> replacements) {
+  private List<Shape> replaced(Map<Integer, ? extends Shape> replacements) {
     return IntStream.range(0, shapes.size())
-        .mapToObj(i -> replacements.getOrDefault(i, shapes.get(i)))
+        .<Shape>mapToObj(i -> requireNonNullElse(replacements.get(i), shapes.get(i)))
         .toList();
   }
 
   /** The design with some shapes replaced. */
-  public Design with(Map<Integer, Shape> replacements) {
+  public Design with(Map<Integer, ? extends Shape> replacements) {
     Map<Integer, Shape> closed = new TreeMap<>(replacements);
-    closed.replaceAll((position, shape) -> shape.withEnds());
+    closed.replaceAll(
+        (position, shape) -> shape instanceof PrismShape prism ? prism.withNewEnds() : shape);
     closed.values().forEach(Design::checkSimple);
     return combine(replaced(closed), this);
   }
@@ -85,7 +88,7 @@ public record Design(
 
   public static void checkSimple(Shape shape) {
     Surface surface = shape.surface();
-    double[] crossing = shape.mesh() == null ? null : shape.tree().crossing(surface);
+    double[] crossing = shape instanceof FixedShape ? null : shape.tree().selfIntersection();
     if (crossing != null) {
       throw fault(
           shape,
@@ -169,6 +172,18 @@ public record Design(
 
   public int dimension() {
     return surface().dimension();
+  }
+
+  /** The boundary at a position, which is known to have a control mesh. */
+  public SubdivisionShape cage(int position) {
+    return (SubdivisionShape) shapes.get(position);
+  }
+
+  /** The boundaries that have control meshes. */
+  public Stream<SubdivisionShape> cages() {
+    return shapes.stream()
+        .filter(SubdivisionShape.class::isInstance)
+        .map(SubdivisionShape.class::cast);
   }
 
   /** The solids that shield the part from free boundaries. */

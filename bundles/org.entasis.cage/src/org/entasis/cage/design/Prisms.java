@@ -12,9 +12,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
 import org.entasis.subdivision.mesh.CageAdjacency;
-import org.entasis.subdivision.multiresolution.Hierarchy;
 import org.entasis.subdivision.multiresolution.Multiresolution;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cages that are a profile drawn along a direction. The first two faces are the ends, and a quad
@@ -27,9 +25,8 @@ public final class Prisms {
   private Prisms() {}
 
   /** Any other scheme of surfaces adds vertices within the faces too. */
-  public static boolean isPrism(@Nullable Multiresolution mesh) {
-    return mesh != null
-        && mesh.hierarchy().dimension() == 3
+  public static boolean isPrism(Multiresolution mesh) {
+    return mesh.hierarchy().dimension() == 3
         && mesh.hierarchy().topology(1).vertexCount()
             == 2 * mesh.hierarchy().topology(0).vertexCount();
   }
@@ -100,31 +97,5 @@ public final class Prisms {
               return Vectors.norm(frame.flat(ruling)) < tolerance
                   && Math.abs(frame.height(ruling)) > bounds.extent(2) - tolerance;
             });
-  }
-
-  /** A prism's profile as a plane boundary, in the coordinates of its frame. */
-  public static Shape profile(Shape prism) {
-    Multiresolution mesh = prism.controlMesh();
-    Frame frame = frame(mesh);
-    Topology topology = mesh.hierarchy().topology(mesh.depth());
-    double[] points = mesh.points(mesh.depth());
-    int[] end = topology.faces()[1];
-    Multiresolution curve =
-        new Multiresolution(
-            new Hierarchy(
-                mesh.hierarchy().scheme(),
-                Topology.loop(
-                    Arrays.stream(end).mapToDouble(v -> topology.corners()[v]).toArray())),
-            Arrays.stream(end)
-                .mapToObj(v -> frame.flat(Vectors.at(points, v, 3)))
-                .flatMapToDouble(Arrays::stream)
-                .toArray(),
-            List.of());
-    return Shape.of(
-        prism.settings(),
-        prism.origin(),
-        curve,
-        Math.max(0, prism.level() - mesh.depth()),
-        List.of());
   }
 }

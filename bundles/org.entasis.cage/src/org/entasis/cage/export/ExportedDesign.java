@@ -1,7 +1,5 @@
 package org.entasis.cage.export;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,15 +7,18 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.cage.design.BoundarySettings;
+import org.entasis.cage.design.CageShape;
 import org.entasis.cage.design.Combination;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.LimitSurface;
-import org.entasis.cage.design.Prisms;
+import org.entasis.cage.design.PrismShape;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
+import org.entasis.cage.design.Tessellation;
 import org.entasis.cage.export.patches.Shells;
 import org.entasis.cage.export.patches.SplinePatches;
 import org.entasis.cage.symmetry.Frame;
@@ -125,15 +126,15 @@ public final class ExportedDesign implements Export {
         design.shapes().stream()
             .map(
                 shape ->
-                    shape.mesh() == null
-                        ? shape
-                        : onLimit(shape, chord, leastLevel.applyAsInt(shape.controlMesh())))
+                    shape instanceof SubdivisionShape cage
+                        ? onLimit(cage, chord, leastLevel.applyAsInt(cage.mesh()))
+                        : shape)
             .toList());
   }
 
-  private Shape onLimit(Shape shape, double chord, int leastLevel) {
+  private Shape onLimit(SubdivisionShape shape, double chord, int leastLevel) {
     Box shown = design.surface().bounds().grown(SHOWN_MARGIN * size());
-    Multiresolution mesh = shape.controlMesh();
+    Multiresolution mesh = shape.mesh();
     for (int level = leastLevel; ; level++) {
       Surface here = LimitSurface.surface(mesh, level);
       FacetTree tree = (here.volume() < 0 ? here.reversed() : here).tree();
@@ -143,8 +144,7 @@ public final class ExportedDesign implements Export {
               v ->
                   !shown.contains(next.point(v))
                       || tree.nearestWithin(next.point(v), SAMPLED_SHARE * chord) != null)) {
-        return new Shape(
-            shape.settings(), shape.origin(), mesh, level, tree, shape.groups(), null, false);
+        return shape.with(new Tessellation(mesh, level, false, tree.surface()), null);
       }
       if (next.facetCount() > MOST_FACETS) {
         throw shape
@@ -190,8 +190,7 @@ public final class ExportedDesign implements Export {
     if (limit == null) {
       Map<Integer, Shape> finer = new TreeMap<>();
       for (int i = 0; i < design.shapes().size(); i++) {
-        Shape shape = design.shapes().get(i);
-        if (shape.mesh() != null
+        if (design.shapes().get(i) instanceof SubdivisionShape shape
             && !(shape.exact() instanceof ExactSolid.Block)
             && !(shape.followsLimit()
                 && (shape.level() >= TRUE_LEVEL || shape.settings().analysisLevel() == null))) {
@@ -219,7 +218,9 @@ public final class ExportedDesign implements Export {
 
   private Optional<Shape> meshPart() {
     return design.shapes().stream()
-        .filter(shape -> design.dimension() == 3 && shape.mesh() == null && shape.exact() == null)
+        .filter(
+            shape ->
+                design.dimension() == 3 && shape instanceof FixedShape && shape.exact() == null)
         .findFirst();
   }
 
@@ -243,11 +244,11 @@ public final class ExportedDesign implements Export {
         .toList();
   }
 
-  private List<Operand.Shell> prism(Shape shape) {
-    Shape profile = Prisms.profile(shape);
+  private List<Operand.Shell> prism(PrismShape shape) {
+    Shape profile = shape.profile();
     Design alone =
         Design.of(List.of(profile.as(BoundarySettings.of(shape.name(), Body.Operation.ADD))));
-    Frame frame = Prisms.frame(shape.controlMesh());
+    Frame frame = shape.frame();
     Box bounds = frame.bounds(shape.surface().points());
     return Extrusions.of(
             shape.name(),
@@ -266,11 +267,12 @@ public final class ExportedDesign implements Export {
    * some, all along one direction.
    */
   public Optional<ExportedDesign> profile() {
-    Map<Boolean, List<Shape>> arePrisms =
+    List<PrismShape> prisms =
         design.shapes().stream()
-            .collect(Collectors.partitioningBy(shape -> shape.trims() && shape.endFacets() > 0));
-    List<Shape> prisms = requireNonNull(arePrisms.get(true));
-    List<Frame> frames = prisms.stream().map(shape -> Prisms.frame(shape.controlMesh())).toList();
+            .filter(shape -> shape.trims() && shape instanceof PrismShape)
+            .map(PrismShape.class::cast)
+            .toList();
+    List<Frame> frames = prisms.stream().map(PrismShape::frame).toList();
     if (prisms.isEmpty()
         || frames.stream()
             .anyMatch(
@@ -279,36 +281,36 @@ public final class ExportedDesign implements Export {
                         > Orbits.SAME_POINT)) {
       return Optional.empty();
     }
-    Design rest = Design.of(requireNonNull(arePrisms.get(false)));
+    Design rest =
+        Design.of(design.shapes().stream().filter(shape -> !prisms.contains(shape)).toList());
     Surface part = new ExportedDesign(description, rest, tolerance, monitor, notes).triangles();
     Shape section =
-        Shape.of(
+        FixedShape.of(
             BoundarySettings.of(rest.shapes().get(0).name(), Body.Operation.ADD),
             rest.shapes().get(0).origin(),
-            Sections.largest(part, frames.get(0)),
-            List.of());
+            Sections.largest(part, frames.get(0)));
     return Optional.of(
         new ExportedDesign(
             description,
             Design.of(
-                Stream.concat(Stream.of(section), prisms.stream().map(Prisms::profile)).toList()),
+                Stream.concat(Stream.of(section), prisms.stream().map(PrismShape::profile))
+                    .toList()),
             tolerance,
             monitor,
             notes));
   }
 
   private Operand operand(Shape shape, Body.Operation operation) {
-    return new Operand(
-        shape.name(),
-        operation,
-        shape.exact(),
-        shape.mesh() == null
-            ? List.of()
-            : shape.endFacets() > 0
-                ? prism(shape)
-                : shape.settings().isCatmullClark()
-                    ? SplinePatches.of(shape.name(), shape.controlMesh())
-                    : Shells.faceted(shape.name(), shape.surface()));
+    return new Operand(shape.name(), operation, shape.exact(), shells(shape));
+  }
+
+  private List<Operand.Shell> shells(Shape shape) {
+    if (shape instanceof CageShape cage) {
+      return cage.settings().isCatmullClark()
+          ? SplinePatches.of(cage.name(), cage.mesh())
+          : Shells.faceted(cage.name(), cage.surface());
+    }
+    return shape instanceof PrismShape prism ? prism(prism) : List.of();
   }
 
   /** No kernel can make exact faces of a mesh, so the whole body goes out as its triangles. */
@@ -348,9 +350,7 @@ public final class ExportedDesign implements Export {
     List<Shape> shapes = design.shapes();
     boolean hasCavities =
         design.dimension() == 3
-            && (comesFromMesh()
-                    ? Stream.of(triangles())
-                    : shapes.stream().filter(shape -> shape.mesh() != null).map(Shape::surface))
+            && (comesFromMesh() ? Stream.of(triangles()) : design.cages().map(Shape::surface))
                 .anyMatch(
                     surface ->
                         surface.shells().stream()

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.LimitSurface;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.export.patches.Interpolation;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.FacetAdjacency;
@@ -75,18 +75,14 @@ final class Outlines {
   private Stretch stretch(int facet) {
     int index = design.body().operands()[facet];
     int source = design.body().sourceFacets()[facet];
-    Shape shape = design.shapes().get(index);
+
     double[] start = body.corner(facet, 0);
     double[] end = body.corner(facet, 1);
-    if (shape.mesh() == null) {
+    if (!(design.shapes().get(index) instanceof SubdivisionShape shape)) {
       return new Stretch(index, source, 0, 1, start, end);
     }
-    int perPiece = 1 << shape.level() - pieceLevel(shape.controlMesh());
-    int ahead =
-        shape.controlMesh().hierarchy().topology(shape.level()).faces()[0][source]
-                == shape.surface().vertex(source, 0)
-            ? 1
-            : 0;
+    int perPiece = 1 << shape.level() - pieceLevel(shape.mesh());
+    int ahead = shape.topology().faces()[0][source] == shape.surface().vertex(source, 0) ? 1 : 0;
     ToDoubleFunction<double[]> share =
         point -> (source % perPiece + shape.surface().weightsAt(source, point)[ahead]) / perPiece;
     return new Stretch(
@@ -94,10 +90,10 @@ final class Outlines {
   }
 
   private Spline curve(Stretch stretch) {
-    Multiresolution mesh = design.shapes().get(stretch.shape).mesh();
-    if (mesh == null) {
+    if (!(design.shapes().get(stretch.shape) instanceof SubdivisionShape shape)) {
       return Spline.line(stretch.start, stretch.end);
     }
+    Multiresolution mesh = shape.mesh();
     int level = pieceLevel(mesh) + 3;
     double[] limit =
         samples.computeIfAbsent(stretch.shape, key -> LimitSurface.points(mesh, level));

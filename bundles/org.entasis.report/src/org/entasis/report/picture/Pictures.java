@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -36,7 +37,8 @@ public final class Pictures {
   private final boolean hasChanged;
   private final List<View> views = new ArrayList<>();
 
-  private record View(ShapePicture picture, Camera camera, String caption, List<Shape> caged) {}
+  private record View(
+      ShapePicture picture, Camera camera, String caption, List<SubdivisionShape> caged) {}
 
   public Pictures(RunRecord run) {
     this.run = run;
@@ -100,7 +102,7 @@ public final class Pictures {
     List<Shape> before = run.start().design().shapes();
     List<Shape> after = run.end().design().shapes();
     return IntStream.range(0, after.size())
-        .filter(i -> after.get(i).mesh() != null)
+        .filter(i -> after.get(i) instanceof SubdivisionShape)
         .filter(i -> after.get(i).controlPointCount() <= MOST_CAGE_POINTS)
         .filter(i -> i < before.size() ? before.get(i) != after.get(i) : !after.get(i).isKept())
         .boxed()
@@ -120,7 +122,7 @@ public final class Pictures {
             caption,
             caged.stream()
                 .filter(i -> i < solved.design().shapes().size())
-                .map(solved.design().shapes()::get)
+                .map(solved.design()::cage)
                 .toList()));
   }
 

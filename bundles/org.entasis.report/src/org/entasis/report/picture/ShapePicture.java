@@ -13,7 +13,7 @@ import org.entasis.analysis.peak.Peak;
 import org.entasis.analysis.peak.SingularEdges;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -43,7 +43,7 @@ final class ShapePicture {
   }
 
   /** Shows the level 0 control polygons of some boundaries too. */
-  String shape(List<Shape> caged) {
+  String shape(List<SubdivisionShape> caged) {
     StringBuilder svg =
         new StringBuilder(
             surface.dimension() == 2 ? outline(Markup.format("#%06X", MATERIAL)) : solid());
@@ -216,11 +216,11 @@ final class ShapePicture {
         });
   }
 
-  private String cage(Shape shape) {
-    double[] points = shape.controlMesh().points(0);
+  private String cage(SubdivisionShape shape) {
+    double[] points = shape.mesh().points(0);
     IntFunction<double[]> at = v -> camera.project(Vectors.at(points, v, surface.dimension()));
     String edges =
-        Arrays.stream(shape.controlMesh().hierarchy().topology(0).faces())
+        Arrays.stream(shape.mesh().hierarchy().topology(0).faces())
             .map(face -> Markup.line(Arrays.stream(face).mapToObj(at)) + "Z")
             .collect(Collectors.joining());
     return Markup.path(edges, "none", Markup.CAGE, 0.7)

@@ -75,8 +75,7 @@ public final class GradientChecker {
   private Design roughened(Design design) {
     Design rough = design;
     Random random = new Random(1);
-    int finest =
-        plan.moving().stream().mapToInt(s -> design.shapes().get(s).level()).min().orElseThrow();
+    int finest = plan.moving().stream().mapToInt(s -> design.cage(s).level()).min().orElseThrow();
     for (int level = 0; level <= finest; level++) {
       DesignSpace space =
           new DesignSpace(plan.boundaries(), rough, analyser.conditions(rough), level, cell);

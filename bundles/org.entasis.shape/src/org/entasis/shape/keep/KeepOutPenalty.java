@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.design.CageShape;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
@@ -81,13 +83,12 @@ public final class KeepOutPenalty {
 
   /** Whether a solid is one of a design's kept solids, or lies within one. */
   public static boolean isShielded(Shape solid, Design design) {
-    return solid.mesh() != null
+    return solid instanceof SubdivisionShape cage
         && design.kept().stream()
             .anyMatch(
                 other ->
-                    other.mesh() != null
-                            && Arrays.equals(
-                                other.controlMesh().points(0), solid.controlMesh().points(0))
+                    other instanceof SubdivisionShape kept
+                            && Arrays.equals(kept.mesh().points(0), cage.mesh().points(0))
                         || new Shield(other).shieldsAll(solid.surface()));
   }
 
@@ -165,7 +166,7 @@ public final class KeepOutPenalty {
 
   /** The penalty on one boundary, which outweighs a price for each unit of volume. */
   public Penalty on(Design start, int shape, double cell, double price, Workers workers) {
-    Shape own = start.shapes().get(shape);
+    SubdivisionShape own = start.cage(shape);
     Surface first = own.surface();
     int d = first.dimension();
     double margin = MARGIN * cell;
@@ -228,14 +229,14 @@ public final class KeepOutPenalty {
   }
 
   /** The vertices. A prism has them only at its ends, so it is sampled along its wall. */
-  private static Stencils samples(Shape shape, double cell) {
+  private static Stencils samples(SubdivisionShape shape, double cell) {
     Surface surface = shape.surface();
     Stencils.Builder rows = new Stencils.Builder(surface.pointCount());
-    if (shape.endFacets() == 0) {
+    if (shape instanceof CageShape) {
       IntStream.range(0, surface.pointCount()).forEach(v -> rows.add(v, 1).endRow());
       return rows.build();
     }
-    Topology topology = shape.controlMesh().hierarchy().topology(shape.level());
+    Topology topology = shape.topology();
     int[] twins = Prisms.twins(topology);
     int count =
         (int)

@@ -28,7 +28,7 @@ public final class Fairing {
     double cell = plan.boundaries().cell(analyser, design);
     List<Penalty> terms = new ArrayList<>();
     for (int shape : plan.moving()) {
-      if (plan.isFaired(design.shapes().get(shape))) {
+      if (plan.isFaired(design.cage(shape))) {
         terms.add(new BumpPenalty(design, shape, cell, BumpPenalty.EAGERNESS));
         terms.add(new BendingPenalty(design, shape, cell, 1));
         terms.add(plan.boundaries().keepOut().on(design, shape, cell, 1, analyser.workers()));

@@ -117,7 +117,7 @@ public final class Objective {
           && plan.settings().isFaired()) {
         penalties.add(new WobblePenalty(design, shape, cell, price));
       }
-      if (plan.isFaired(design.shapes().get(shape))) {
+      if (plan.isFaired(design.cage(shape))) {
         // Under a limit on stress, heavier fairing costs too much mass.
         boolean isEager = !localLimits.isEmpty() && !plan.settings().involvesStress();
         double eagerness = isEager ? BumpPenalty.EAGERNESS : 1;

@@ -2,7 +2,7 @@ package org.entasis.shape.penalty;
 
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.mesh.CageAdjacency;
@@ -30,10 +30,9 @@ public final class BendingPenalty implements Penalty {
   /** The price is what a unit of volume is worth. */
   public BendingPenalty(Design design, int shape, double cell, double price) {
     this.shape = shape;
-    Shape own = design.shapes().get(shape);
+    SubdivisionShape own = design.cage(shape);
     start = own.surface().points();
-    int[][] neighbours =
-        new CageAdjacency(own.controlMesh().hierarchy().topology(own.level())).neighbours();
+    int[][] neighbours = new CageAdjacency(own.topology()).neighbours();
     Stencils.Builder rows = new Stencils.Builder(neighbours.length);
     for (int v = 0; v < neighbours.length; v++) {
       for (int other : neighbours[v]) {

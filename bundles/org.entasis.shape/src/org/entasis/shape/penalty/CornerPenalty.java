@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
@@ -40,7 +41,7 @@ public final class CornerPenalty implements Penalty {
     Surface part = start.part().surface();
     FacetAdjacency adjacency = part.adjacency();
     FacetTree body = start.surface().tree();
-    Shape trim = start.shapes().get(shape);
+    SubdivisionShape trim = start.cage(shape);
     corners =
         IntStream.range(0, part.facetCount())
             .filter(f -> isInnerCorner(part, f, adjacency.neighbour(f, 0)))
@@ -74,7 +75,7 @@ public final class CornerPenalty implements Penalty {
 
   @Override
   public double value(Design design) {
-    Shape trim = design.shapes().get(shape);
+    SubdivisionShape trim = design.cage(shape);
     return weight
         * corners.stream()
             .mapToDouble(corner -> lack(trim, corner, trim.tree().nearest(corner)))
@@ -85,7 +86,7 @@ public final class CornerPenalty implements Penalty {
   @Override
   public Gradient gradient(Design design) {
     Gradient gradient = new Gradient(design);
-    Shape trim = design.shapes().get(shape);
+    SubdivisionShape trim = design.cage(shape);
     Surface curve = trim.surface();
     for (double[] corner : corners) {
       FacetTree.Hit near = trim.tree().nearest(corner);

@@ -11,6 +11,7 @@ import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
@@ -86,11 +87,11 @@ public final class CurvaturePenalty implements Penalty {
   public CurvaturePenalty(
       Design start, int shape, @Nullable Double givenRadius, double cell, Gradient costGradient) {
     this.shape = shape;
-    Shape own = start.shapes().get(shape);
+    SubdivisionShape own = start.cage(shape);
     Surface surface = own.surface();
     dimension = surface.dimension();
     double size = dimension * surface.volume() / surface.measure();
-    mesh = own.controlMesh();
+    mesh = own.mesh();
     isAskedFor = givenRadius != null;
     radius =
         givenRadius != null
@@ -103,7 +104,7 @@ public final class CurvaturePenalty implements Penalty {
             * IntStream.range(0, surface.pointCount())
                 .mapToDouble(v -> Vectors.norm(Vectors.at(costGradient.of(shape), v, dimension)))
                 .sum();
-    Topology topology = own.controlMesh().hierarchy().topology(own.level());
+    Topology topology = own.topology();
     Set<Set<Integer>> creases =
         topology.creases().stream()
             .map(crease -> Set.of(crease.from(), crease.to()))

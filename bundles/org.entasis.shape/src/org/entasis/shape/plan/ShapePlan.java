@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.cage.design.AnalysisLevels;
+import org.entasis.cage.design.CageShape;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
 import org.entasis.shape.variables.DesignSpace;
@@ -44,14 +46,14 @@ public record ShapePlan(
   /** By default it goes from level 0 to the finest that the grid can judge. */
   public static ShapePlan of(
       ShapeSettings settings, MovingBoundaries boundaries, Design design, double cell) {
-    Shape coarsest =
+    SubdivisionShape coarsest =
         boundaries.positions().stream()
-            .map(design.shapes()::get)
-            .min(Comparator.comparingInt(Shape::level))
+            .map(design::cage)
+            .min(Comparator.comparingInt(SubdivisionShape::level))
             .orElseThrow();
     int last = 0;
     while (last < coarsest.level()
-        && AnalysisLevels.edgeLength(coarsest.controlMesh(), last + 1) >= FINEST_EDGE * cell) {
+        && AnalysisLevels.edgeLength(coarsest.mesh(), last + 1) >= FINEST_EDGE * cell) {
       last++;
     }
     ShapeSettings.Levels levels =
@@ -91,15 +93,15 @@ public record ShapePlan(
   public boolean mayAddDetails(Design design) {
     return boundaries.isLoose()
         && settings.levels() == null
-        && moving().stream().allMatch(i -> design.shapes().get(i).level() > lastLevel);
+        && moving().stream().allMatch(i -> design.cage(i).level() > lastLevel);
   }
 
   /** Whether bumps and uneven motion are penalised on a shape. It must be a solid's smooth trim. */
-  public boolean isFaired(Shape shape) {
+  public boolean isFaired(SubdivisionShape shape) {
     return shape.isFree()
         && shape.surface().dimension() == 3
-        && shape.endFacets() == 0
-        && shape.controlMesh().hierarchy().topology(0).creases().isEmpty()
+        && shape instanceof CageShape
+        && shape.mesh().hierarchy().topology(0).creases().isEmpty()
         && settings.isFaired();
   }
 
@@ -139,7 +141,7 @@ public record ShapePlan(
   private Stream<double[]> controlPoints(Design design) {
     int d = design.dimension();
     return moving().stream()
-        .map(s -> design.shapes().get(s).controlMesh())
+        .map(s -> design.cage(s).mesh())
         .flatMap(mesh -> IntStream.rangeClosed(firstLevel, lastLevel).mapToObj(mesh::points))
         .flatMap(
             points ->

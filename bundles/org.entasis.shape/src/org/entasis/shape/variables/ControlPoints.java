@@ -15,8 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.PrismShape;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Patch;
@@ -38,7 +40,7 @@ final class ControlPoints {
   final int shape;
   final double[] points;
   private final Design design;
-  private final Shape own;
+  private final SubdivisionShape own;
   private final int level;
   private final boolean isLoose;
   private final int dimension;
@@ -60,14 +62,14 @@ final class ControlPoints {
     this.design = design;
     this.shape = shape;
     this.level = level;
-    own = design.shapes().get(shape);
+    own = design.cage(shape);
     dimension = design.dimension();
-    Hierarchy hierarchy = own.controlMesh().hierarchy();
-    points = own.controlMesh().points(level);
+    Hierarchy hierarchy = own.mesh().hierarchy();
+    points = own.mesh().points(level);
     limit = hierarchy.limit(level, points);
     normals = hierarchy.normals(level, points);
     neighbours = new CageAdjacency(hierarchy.topology(level)).neighbours();
-    twins = own.endFacets() > 0 ? Prisms.twins(hierarchy.topology(level)) : new int[0];
+    twins = own instanceof PrismShape ? Prisms.twins(hierarchy.topology(level)) : new int[0];
     freedoms =
         Stream.generate(() -> new VertexFreedom(dimension))
             .limit(neighbours.length)
@@ -235,7 +237,7 @@ final class ControlPoints {
                 IntStream.range(0, dimension)
                     .forEach(
                         c -> fine.set(own.surface().vertex(design.body().sourceFacets()[f], c))));
-    return own.influencing(level, fine).stream();
+    return own.tessellation().influencing(level, fine).stream();
   }
 
   private void apply(VertexRule rule) {

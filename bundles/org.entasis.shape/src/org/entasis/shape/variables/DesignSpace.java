@@ -10,9 +10,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
+import org.entasis.cage.design.CageShape;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
@@ -158,7 +159,7 @@ public final class DesignSpace {
             });
   }
 
-  private Map<Integer, Shape> shapesAt(double[] point) {
+  private Map<Integer, SubdivisionShape> shapesAt(double[] point) {
     Map<Integer, double[]> moved = new TreeMap<>();
     boundaries.forEach(boundary -> moved.put(boundary.shape, boundary.points.clone()));
     for (int i = 0; i < point.length; i++) {
@@ -171,9 +172,8 @@ public final class DesignSpace {
             image.turn().vector(variable.direction));
       }
     }
-    Map<Integer, Shape> shapes = new TreeMap<>();
-    moved.forEach(
-        (shape, points) -> shapes.put(shape, design.shapes().get(shape).moved(level, points)));
+    Map<Integer, SubdivisionShape> shapes = new TreeMap<>();
+    moved.forEach((shape, points) -> shapes.put(shape, design.cage(shape).moved(level, points)));
     return shapes;
   }
 
@@ -184,7 +184,7 @@ public final class DesignSpace {
 
   /** The design at a point, or null if it folds, or crosses what it did not cross before. */
   public @Nullable Design designAt(double[] point) {
-    Map<Integer, Shape> shapes = shapesAt(point);
+    Map<Integer, SubdivisionShape> shapes = shapesAt(point);
     if (tangles(shapes).findAny().isPresent()) {
       return null;
     }
@@ -208,13 +208,13 @@ public final class DesignSpace {
     double[] eased = point.clone();
     double spacings = EASED_SPACINGS;
     for (int round = 0; round < MOST_EASINGS; round++) {
-      Map<Integer, Shape> shapes = shapesAt(eased);
+      Map<Integer, SubdivisionShape> shapes = shapesAt(eased);
       List<double[]> places =
           Stream.concat(
                   tangles(shapes),
                   shapes.values().stream()
-                      .filter(shape -> shape.endFacets() == 0)
-                      .flatMap(shape -> Stream.ofNullable(shape.tree().crossing(shape.surface()))))
+                      .filter(shape -> shape instanceof CageShape)
+                      .flatMap(shape -> Stream.ofNullable(shape.tree().selfIntersection())))
               .toList();
       if (places.isEmpty()) {
         break;
@@ -243,12 +243,12 @@ public final class DesignSpace {
   }
 
   /** Where some boundaries have folded, or have entered kept material. */
-  private Stream<double[]> tangles(Map<Integer, Shape> shapes) {
+  private Stream<double[]> tangles(Map<Integer, SubdivisionShape> shapes) {
     return shapes.entrySet().stream()
         .flatMap(
             entry ->
                 Stream.concat(
-                    folds(design.shapes().get(entry.getKey()), entry.getValue().surface()),
+                    folds(design.cage(entry.getKey()), entry.getValue().surface()),
                     moving.keepOut().entries(entry.getValue())));
   }
 
@@ -263,7 +263,7 @@ public final class DesignSpace {
     return design.surface().shells().size();
   }
 
-  private static Stream<double[]> folds(Shape shape, Surface after) {
+  private static Stream<double[]> folds(SubdivisionShape shape, Surface after) {
     Surface before = shape.surface();
     return IntStream.range(shape.endFacets(), before.facetCount())
         .filter(
@@ -277,8 +277,8 @@ public final class DesignSpace {
   public double[] pullBack(Design at, Gradient gradient) {
     Map<Integer, double[]> coarse = new HashMap<>();
     for (ControlPoints boundary : boundaries) {
-      Shape shape = at.shapes().get(boundary.shape);
-      coarse.put(boundary.shape, shape.pullBack(level, gradient.of(boundary.shape)));
+      SubdivisionShape shape = at.cage(boundary.shape);
+      coarse.put(boundary.shape, shape.tessellation().pullBack(level, gradient.of(boundary.shape)));
     }
     return variables.stream()
         .mapToDouble(

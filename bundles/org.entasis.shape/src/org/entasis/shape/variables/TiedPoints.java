@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Prisms;
+import org.entasis.cage.design.PrismShape;
 import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.cage.symmetry.MirrorPlane;
@@ -13,7 +13,6 @@ import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
-import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /**
  * The control points of moving boundaries, in the orbits that a step's symmetry and their own
@@ -71,9 +70,11 @@ final class TiedPoints {
     }
     int first = 0;
     for (ControlPoints owner : boundaries) {
-      Multiresolution mesh = design.shapes().get(owner.shape).controlMesh();
+
       double[] direction =
-          Prisms.isPrism(mesh) ? Prisms.frame(mesh).direction() : symmetry.extrusion();
+          design.cage(owner.shape) instanceof PrismShape prism
+              ? prism.frame().direction()
+              : symmetry.extrusion();
       if (direction != null) {
         orbits.tieAlong(direction, first, first + owner.count());
       }

@@ -1,10 +1,11 @@
 package org.entasis.topology.holes;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.topology.domain.Connectivity;
@@ -46,12 +47,14 @@ public final class HoleProposal {
   }
 
   /** Cages for those contours. Empty if there are none that leave the body sound. */
-  public List<Shape> shapes(double share) {
+  public List<SubdivisionShape> shapes(double share) {
     Design design =
         SoundTrimming.of(
             analyser, domain, () -> {}, tried -> field.cages(field.leaving(left(share), tried)));
     return design == null
         ? List.of()
-        : design.shapes().subList(domain.start().design().shapes().size(), design.shapes().size());
+        : IntStream.range(domain.start().design().shapes().size(), design.shapes().size())
+            .mapToObj(design::cage)
+            .toList();
   }
 }

@@ -231,9 +231,7 @@ public final class TopologyRun {
                 : (isPlain() ? 1 : SLOWER_WITH_LIMITS) * ITERATIONS[kind]);
     log.note(
         ": shaping "
-            + plan.moving().stream()
-                .mapToInt(shape -> design.shapes().get(shape).controlPointCount())
-                .sum()
+            + plan.moving().stream().mapToInt(shape -> design.cage(shape).controlPointCount()).sum()
             + " control points.");
     SolvedDesign first =
         laidOut != null && loaded == analyser

@@ -13,6 +13,7 @@ import org.entasis.cage.design.BoundaryNames;
 import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.fit.ContourFit;
 import org.entasis.cage.fit.FitTarget;
 import org.entasis.cage.fit.Mirroring;
@@ -257,7 +258,7 @@ public final class TrimmingCages {
             BoundaryNames.unused(operation, domain.base(), others),
             operation,
             cage.topology().dimension());
-    return Shape.of(
+    return SubdivisionShape.of(
         frame == null ? settings : settings.withScheme(Prisms.SCHEME),
         domain.settings().origin(),
         new Multiresolution(

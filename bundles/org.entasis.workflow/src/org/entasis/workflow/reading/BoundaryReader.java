@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.BoundarySettings;
+import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.Primitives;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.Contents;
@@ -137,13 +139,12 @@ public final class BoundaryReader {
         .repairs()
         .forEach(repair -> notes.accept(label(boundary) + " was repaired: " + repair + "."));
     Surface surface = solid.surface();
-    return Shape.of(
-            settings(boundary),
-            new ModelOrigin(file),
-            new Surface(
-                surface.dimension(), Vectors.times(scale, surface.points()), surface.facets()),
-            solid.groups())
-        .standingFor(contents instanceof CadPart part ? part.scaled(scale) : null);
+    return new FixedShape(
+        settings(boundary),
+        new ModelOrigin(file),
+        surface.withPoints(Vectors.times(scale, surface.points())),
+        solid.groups(),
+        contents instanceof CadPart part ? part.scaled(scale) : null);
   }
 
   /** The cage of a boundary that is not a finished part, with its details. No surface is built. */
@@ -208,13 +209,16 @@ public final class BoundaryReader {
       AnalysisLevels.checkSize(
           hierarchy, level, StudyResource.placeOf(boundary, "analysisLevel", -1));
     }
-    return Shape.of(
+    SubdivisionShape shape =
+        SubdivisionShape.of(
             settings(boundary),
             new ModelOrigin(boundary.getSource()),
             mesh,
             level != null ? level : AnalysisLevels.faithful(mesh),
-            groups)
-        .standingFor(mesh.depth() == 0 && settings(boundary).isCatmullClark() ? primitive() : null);
+            groups);
+    return shape.with(
+        shape.tessellation(),
+        mesh.depth() == 0 && settings(boundary).isCatmullClark() ? primitive() : null);
   }
 
   private @Nullable ExactSolid primitive() {

@@ -9,7 +9,9 @@ import org.entasis.analysis.region.Regions;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.BoundaryNames;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -76,11 +78,10 @@ public final class KeptMaterials {
   public static Shape around(KeptMaterial entry, Design design, Workers workers) {
     Surface patch =
         Regions.pick(RegionReader.read(entry.getAround().getRegion()), design).surface();
-    return Shape.of(
+    return FixedShape.of(
         BoundaryReader.settings(entry),
         new ModelOrigin(entry),
-        OffsetSolid.of(patch, entry.getDepth(), workers),
-        List.of());
+        OffsetSolid.of(patch, entry.getDepth(), workers));
   }
 
   /**
@@ -104,7 +105,10 @@ public final class KeptMaterials {
   private List<Shape> widened(Design design, Bosses bosses) {
     return IntStream.range(0, kept.size())
         .boxed()
-        .filter(i -> kept.get(i).mesh() != null && !KeepOutPenalty.isShielded(kept.get(i), design))
+        .filter(
+            i ->
+                kept.get(i) instanceof SubdivisionShape
+                    && !KeepOutPenalty.isShielded(kept.get(i), design))
         .flatMap(i -> Stream.ofNullable(bosses.widened(entries.get(i), kept.get(i))))
         .toList();
   }

@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Body;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Axis;
@@ -42,7 +44,8 @@ public final class ShapeStepReader {
                 .distinct()
                 .sorted()
                 .toList();
-    if (moving.isEmpty() || moving.stream().anyMatch(i -> design.shapes().get(i).mesh() == null)) {
+    if (moving.isEmpty()
+        || moving.stream().anyMatch(i -> design.shapes().get(i) instanceof FixedShape)) {
       throw StudyResource.fault(
           step,
           "move",
@@ -53,7 +56,10 @@ public final class ShapeStepReader {
 
   private static Stream<Integer> cages(Design design) {
     return IntStream.range(0, design.shapes().size())
-        .filter(i -> design.shapes().get(i).mesh() != null && !design.shapes().get(i).isKept())
+        .filter(
+            i ->
+                design.shapes().get(i) instanceof SubdivisionShape
+                    && !design.shapes().get(i).isKept())
         .boxed();
   }
 
@@ -163,9 +169,7 @@ public final class ShapeStepReader {
         int level =
             finest.merge(shape, step.getLevels() == null ? 0 : step.getLevels().get(1), Math::max);
         AnalysisLevels.checkSize(
-            rough.shapes().get(shape).controlMesh().hierarchy(),
-            level,
-            StudyResource.placeOf(step, "levels", -1));
+            rough.cage(shape).mesh().hierarchy(), level, StudyResource.placeOf(step, "levels", -1));
       }
     }
     Map<Integer, Shape> changed = new TreeMap<>();

@@ -1,9 +1,8 @@
 package org.entasis.workflow.steps;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
-import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +16,10 @@ import java.util.stream.IntStream;
 import org.entasis.cage.design.BoundaryNames;
 import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.Design;
+import org.entasis.cage.design.PrismShape;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Body;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
@@ -50,11 +51,15 @@ public final class Checkpoint {
 
   /**
    * @param rows how many rows of the history lie before the phase's end
-   * @param layouts null in a file from a release that kept none
    * @param solves how many solves the phase took
    */
   private record Phase(
-      Map<Integer, Changed> shapes, int rows, @Nullable List<LayoutRecord> layouts, int solves) {}
+      Map<Integer, Changed> shapes, int rows, List<LayoutRecord> layouts, int solves) {
+    Phase {
+      requireNonNull(shapes);
+      requireNonNull(layouts);
+    }
+  }
 
   /** The topology is null for a shape that the phase began with. */
   private record Changed(
@@ -94,14 +99,18 @@ public final class Checkpoint {
     Saved saved;
     try {
       saved = GSON.fromJson(Files.readString(file), Saved.class);
-    } catch (IOException | JsonParseException e) {
+    } catch (IOException | RuntimeException e) {
+      // Gson wraps what a record's constructor throws.
+
       saved = null;
     }
     if (saved == null || !fingerprint.equals(saved.study)) {
       throw new BadInput(
           Place.startOf(file),
           "this checkpoint is "
-              + (saved == null ? "damaged" : "from a different study, part or version of Entasis")
+              + (saved == null
+                  ? "damaged, or from another version of Entasis"
+                  : "from a different study, part or version of Entasis")
               + ". Leave out --resume to start afresh, or choose another folder.");
     }
     notes.accept("Resuming after iteration " + saved.history.size() + ".");
@@ -118,12 +127,12 @@ public final class Checkpoint {
         .forEach(
             (index, changed) -> {
               if (changed.topology == null) {
-                Shape old = shapes.get(index);
+                SubdivisionShape old = before.cage(index);
                 shapes.set(
                     index,
                     old.with(
                         new Multiresolution(
-                            old.controlMesh().hierarchy(), changed.base, changed.details)));
+                            old.mesh().hierarchy(), changed.base, changed.details)));
               } else {
                 Body.Operation operation =
                     Body.Operation.valueOf(changed.combine.toUpperCase(Locale.ROOT));
@@ -135,7 +144,7 @@ public final class Checkpoint {
                             changed.topology, changed.scheme, StudyResource.placeOf(prepared.step)),
                         changed.topology);
                 shapes.add(
-                    Shape.of(
+                    SubdivisionShape.of(
                         changed.scheme == null ? settings : settings.withScheme(changed.scheme),
                         new ModelOrigin(prepared.step),
                         new Multiresolution(hierarchy, changed.base, changed.details),
@@ -146,7 +155,7 @@ public final class Checkpoint {
     return new Recalled(
         Design.of(shapes),
         List.copyOf(saved.history.subList(0, phase.rows)),
-        requireNonNullElse(phase.layouts, List.of()),
+        phase.layouts,
         phase.solves);
   }
 
@@ -157,17 +166,18 @@ public final class Checkpoint {
     }
     Map<Integer, Changed> shapes = new TreeMap<>();
     for (int i = 0; i < end.design.shapes().size(); i++) {
-      Shape shape = end.design.shapes().get(i);
+
       boolean isNew = i >= before.shapes().size();
-      if (isNew || shape != before.shapes().get(i)) {
-        Multiresolution mesh = shape.controlMesh();
+      if (end.design.shapes().get(i) instanceof SubdivisionShape shape
+          && (isNew || shape != before.shapes().get(i))) {
+        Multiresolution mesh = shape.mesh();
         shapes.put(
             i,
             new Changed(
                 shape.name(),
                 shape.operation().name().toLowerCase(Locale.ROOT),
                 isNew ? mesh.hierarchy().topology(0) : null,
-                Prisms.isPrism(mesh) ? Prisms.SCHEME : null,
+                shape instanceof PrismShape ? Prisms.SCHEME : null,
                 shape.level(),
                 mesh.points(0),
                 IntStream.rangeClosed(1, mesh.depth()).mapToObj(mesh::details).toList()));

@@ -8,6 +8,7 @@ import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.mesh.ControlMeshes;
@@ -71,7 +72,7 @@ public final class BoundaryWriter {
   }
 
   /** Makes a boundary say how a shape is analysed, so that it gives the same facets again. */
-  public static void pinAnalysis(Shape shape, Boundary boundary) {
+  public static void pinAnalysis(SubdivisionShape shape, Boundary boundary) {
     if (shape.followsLimit()) {
       boundary.setAnalysisMesh(AnalysisMesh.LIMIT);
     }
@@ -79,8 +80,8 @@ public final class BoundaryWriter {
   }
 
   /** Writes a shape's control mesh and details into a boundary. */
-  public static void store(Shape shape, Boundary boundary) {
-    store(new SubdivisionCage(shape.controlMesh(), shape.groups()), boundary);
+  public static void store(SubdivisionShape shape, Boundary boundary) {
+    store(new SubdivisionCage(shape.mesh(), shape.groups()), boundary);
   }
 
   public static void store(SubdivisionCage cage, Boundary boundary) {

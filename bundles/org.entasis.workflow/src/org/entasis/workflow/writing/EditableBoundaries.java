@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.fit.PartFit;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -75,7 +76,7 @@ public final class EditableBoundaries {
         boundary.setCombine(target.volume() < 0 ? Combine.CUT : Combine.ADD);
       }
       BoundaryWriter.store(
-          Shape.of(
+          SubdivisionShape.of(
               part.settings(),
               part.origin(),
               fit.mesh(),

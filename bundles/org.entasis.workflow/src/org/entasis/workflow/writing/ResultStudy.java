@@ -17,6 +17,7 @@ import org.entasis.analysis.region.Region;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Surface;
 import org.entasis.io.BadInput;
 import org.entasis.model.check.Cases;
@@ -56,15 +57,15 @@ public final class ResultStudy {
         study.getBoundaries().add(BoundaryWriter.newBoundary(shape));
       }
       Boundary boundary = study.getBoundaries().get(i);
-      boolean isChanged =
-          shape.mesh() != null && (i >= first.size() ? !shape.isKept() : shape != first.get(i));
-      if (isChanged) {
-        BoundaryWriter.store(shape, boundary);
-      }
-      if (shape.mesh() != null
-          && (!given.getSteps().isEmpty() || shape.followsLimit())
-          && (shape.level() > 0 || isChanged)) {
-        BoundaryWriter.pinAnalysis(shape, boundary);
+      if (shape instanceof SubdivisionShape cage) {
+        boolean isChanged = i >= first.size() ? !cage.isKept() : cage != first.get(i);
+        if (isChanged) {
+          BoundaryWriter.store(cage, boundary);
+        }
+        if ((!given.getSteps().isEmpty() || cage.followsLimit())
+            && (cage.level() > 0 || isChanged)) {
+          BoundaryWriter.pinAnalysis(cage, boundary);
+        }
       }
       if (boundary.getSource() instanceof FileSource file) {
         file.setPath(relative(given, file.getPath(), folder));

@@ -16,7 +16,7 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.analysis.solve.StressMargin;
 import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.FixedShape;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
@@ -34,11 +34,10 @@ class PlainValuesTest {
   private static Design strip(double[] points) {
     return Design.of(
         List.of(
-            Shape.of(
+            FixedShape.of(
                 BoundarySettings.of("strip", Body.Operation.ADD),
                 Origin.NOWHERE,
-                new Surface(2, points, new int[] {0, 1, 1, 2, 2, 3, 3, 0}),
-                List.of())));
+                new Surface(2, points, new int[] {0, 1, 1, 2, 2, 3, 3, 0}))));
   }
 
   private static SolvedDesign pulled(Design design, double cell, int threads) {

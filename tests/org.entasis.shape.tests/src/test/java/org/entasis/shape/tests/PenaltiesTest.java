@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.entasis.cage.design.Design;
-import org.entasis.cage.design.Shape;
+import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Vectors;
 import org.entasis.shape.penalty.BendingPenalty;
 import org.entasis.shape.penalty.BumpPenalty;
@@ -51,20 +51,20 @@ class PenaltiesTest {
   /** The trim's control points, each moved at random by up to a length. */
   private static Design shaken(Design design, double length) {
     Random random = new Random(1);
-    Shape trim = design.shapes().get(1);
+    SubdivisionShape trim = design.cage(1);
     return design.with(
         Map.of(
             1,
             trim.moved(
                 1,
-                Arrays.stream(trim.controlMesh().points(1))
+                Arrays.stream(trim.mesh().points(1))
                     .map(x -> x + length * (2 * random.nextDouble() - 1))
                     .toArray())));
   }
 
   private static void assertGradient(Penalty penalty, Design design) {
-    Shape trim = design.shapes().get(1);
-    double[] points = trim.controlMesh().points(0);
+    SubdivisionShape trim = design.cage(1);
+    double[] points = trim.mesh().points(0);
     double[] way = new Random(2).doubles(points.length, -1e-6, 1e-6).toArray();
     DoubleUnaryOperator along =
         share ->
@@ -73,7 +73,10 @@ class PenaltiesTest {
     double difference = (along.applyAsDouble(1) - along.applyAsDouble(-1)) / 2;
     assertTrue(Math.abs(difference) > 0);
     assertEquals(
-        1, Vectors.dot(way, trim.pullBack(0, penalty.gradient(design).of(1))) / difference, 1e-4);
+        1,
+        Vectors.dot(way, trim.tessellation().pullBack(0, penalty.gradient(design).of(1)))
+            / difference,
+        1e-4);
   }
 
   private static double bumps(Design design) {
@@ -127,16 +130,13 @@ class PenaltiesTest {
     assertGradient(penalty, design);
     assertGradient(new WobblePenalty(design, 1, 0.25, 1), design);
     assertFalse(penalty.forbids(design));
-    Shape trim = design.shapes().get(1);
+    SubdivisionShape trim = design.cage(1);
     assertTrue(
         penalty.forbids(
             design.with(
                 Map.of(
                     1,
                     trim.moved(
-                        0,
-                        Arrays.stream(trim.controlMesh().points(0))
-                            .map(x -> x + 0.1)
-                            .toArray())))));
+                        0, Arrays.stream(trim.mesh().points(0)).map(x -> x + 0.1).toArray())))));
   }
 }
