@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.entasis.engine" label="Entasis engine and command line" version="0.1.0.qualifier" provider-name="Entasis">
   <plugin id="org.entasis.cli" version="0.0.0"/>
+  <plugin id="org.entasis.algebra" version="0.0.0"/>
   <plugin id="org.entasis.geometry" version="0.0.0"/>
   <plugin id="org.entasis.immersed" version="0.0.0"/>
   <plugin id="org.entasis.manufacture" version="0.0.0"/>

@@ -12,6 +12,7 @@
   <!-- One jar for a plain Maven project: the API, the libraries behind it, and the conformance tests. -->
   <dependencies>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.geometry</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+    <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.algebra</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.plugin</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.subdivision</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.entasis</groupId><artifactId>org.entasis.solver</artifactId><version>${project.version}</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.entasis.algebra.ElementMatrix;
 
 /** The stiffness matrices of single cells, on inner nodes. This is the reference assembly. */
 public final class Elements {
@@ -14,14 +15,6 @@ public final class Elements {
   private final boolean coupled;
   private final Map<Discretisation.CellKey, double[][]> wholeCells = new ConcurrentHashMap<>();
 
-  /**
-   * One cell's matrix. Nobody may change the arrays.
-   *
-   * @param blocks entry i · dimension + j couples test component i with trial component j, and has
-   *     a row and a column for each node
-   */
-  public record Element(int[] nodes, double[][] blocks) {}
-
   /** Unless they are coupled, the blocks between different components are left empty. */
   public Elements(Discretisation model, boolean coupled) {
     this.model = model;
@@ -30,7 +23,7 @@ public final class Elements {
   }
 
   /** The matrix of an active cell. */
-  public Element of(int cell) {
+  public ElementMatrix of(int cell) {
     double[][] blocks = model.cells().isWhole(cell) ? wholeCells.get(model.key(cell)) : null;
     if (blocks == null) {
       int[] at = space.cellPosition(cell);
@@ -48,7 +41,7 @@ public final class Elements {
     int[] nodes = space.cellNodes(cell).clone();
     Arrays.setAll(nodes, n -> first + nodes[n]);
     return model.extension().hasOnlyInnerNodes(cell)
-        ? new Element(nodes, blocks)
+        ? new ElementMatrix(nodes, blocks)
         : extended(nodes, blocks);
   }
 
@@ -140,7 +133,7 @@ public final class Elements {
     }
   }
 
-  private Element extended(int[] nodes, double[][] blocks) {
+  private ElementMatrix extended(int[] nodes, double[][] blocks) {
     Map<Integer, Integer> places = new LinkedHashMap<>();
     Extension.Tie[] ties = new Extension.Tie[nodes.length];
     for (int n = 0; n < nodes.length; n++) {
@@ -160,7 +153,8 @@ public final class Elements {
                 ? blocks[b]
                 : foldAndTranspose(
                     foldAndTranspose(blocks[b], ties, places.size()), ties, places.size()));
-    return new Element(places.keySet().stream().mapToInt(Integer::intValue).toArray(), result);
+    return new ElementMatrix(
+        places.keySet().stream().mapToInt(Integer::intValue).toArray(), result);
   }
 
   private static double[] foldAndTranspose(double[] matrix, Extension.Tie[] ties, int size) {

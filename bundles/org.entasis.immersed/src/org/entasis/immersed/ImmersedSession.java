@@ -10,9 +10,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.entasis.algebra.ConjugateGradients;
+import org.entasis.algebra.LinearSystem;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.algebra.ConjugateGradients;
-import org.entasis.immersed.algebra.LinearSystem;
 import org.entasis.solver.Mode;
 import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
@@ -47,7 +47,7 @@ public final class ImmersedSession implements Solver.Session {
 
   private final Solver.Settings settings;
   private final int mostIterations;
-  private final Function<Discretisation, LinearSystem> method;
+  private final Function<Discretisation, LinearSystem<double[]>> method;
   private final List<SetUp> setUps = new ArrayList<>();
   private final Map<Integer, Start> starts = new HashMap<>();
 
@@ -61,7 +61,9 @@ public final class ImmersedSession implements Solver.Session {
   private record Solved(Problem problem, SplineSolution solution) {}
 
   public ImmersedSession(
-      Solver.Settings settings, int mostIterations, Function<Discretisation, LinearSystem> method) {
+      Solver.Settings settings,
+      int mostIterations,
+      Function<Discretisation, LinearSystem<double[]>> method) {
     this.settings = settings;
     this.mostIterations = mostIterations;
     this.method = method;

@@ -1,6 +1,5 @@
 package org.entasis.immersed;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -10,8 +9,9 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.entasis.algebra.Davidson;
+import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.geometry.Vectors;
-import org.entasis.immersed.algebra.Buckling;
 import org.entasis.solver.CarriedMass;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.FollowerPressures;
@@ -31,10 +31,7 @@ final class ModeFinder {
 
   private static final double ROUGHEST_MODE = 1e-2;
 
-  /** Of that: the tolerance of the solves that find them. */
-  private static final double MODE_SOLVES = 1e-2;
-
-  /** For the solves that only point the way to a buckling shape. */
+  /** The relative residual of the inner solves. They only precondition, so they can be rough. */
   private static final double POINTING = 0.03;
 
   /** Buckling shapes are good to this many times the solver's tolerance, between these bounds. */
@@ -74,30 +71,30 @@ final class ModeFinder {
       int turn, SetUp setUp, List<CarriedMass> masses, int count, @Nullable Preload preload) {
     Discretisation model = setUp.model();
     double tolerance = Math.max(FINEST_MODE, Math.min(ROUGHEST_MODE, solverTolerance));
-    double solves = Math.min(MODE_SOLVES * tolerance, solverTolerance);
     Mass mass = new Mass(model, masses, setUp.workers());
-    FreeMotions free = new FreeMotions(mass, freeMotions(setUp));
-    List<Vibrations.Pair> pairs =
-        new Vibrations(
-                mass,
-                (preload == null
-                        ? setUp
-                        : setUp.plus(free.excludedFrom(preload.inVibration(false, () -> mass))))
-                    .flexibility(solves),
-                free,
-                tolerance)
-            .lowest(
+    OrthonormalBasis rigid = rigidBodyModes(setUp, mass);
+    SetUp stiffness =
+        preload == null ? setUp : setUp.plus(rigid.deflate(preload.inVibration(false, () -> mass)));
+    List<Davidson.EigenPair> pairs =
+        new Davidson(
+                rigid.deflate(mass::times),
+                stiffness::stiffnessTimes,
+                stiffness.flexibility(POINTING))
+            .largest(
                 count,
                 guesses(vibrationStarts.getOrDefault(turn, List.of()), model),
-                arbitrary(model));
-    vibrationStarts.put(
-        turn, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
+                arbitrary(model),
+                tolerance,
+                0);
+    vibrationStarts.put(turn, starts(pairs, model));
+    // With φᵀKφ = 1, the modal mass φᵀMφ is θ.
     return pairs.stream()
         .map(
             pair ->
-                new Mode(
-                    pair.eigenvalue(),
-                    new SplineSolution(model, pair.field(), pair.eigenvalue(), pair.converged())))
+                mode(
+                    pair,
+                    Vectors.times(1 / Math.sqrt(pair.value()), rigid.orthogonalPart(pair.vector())),
+                    model))
         .toList();
   }
 
@@ -117,19 +114,13 @@ final class ModeFinder {
     SetUp setUp = preload.setUp();
     Elasticity material = preload.problem().material();
     Discretisation model = setUp.model();
-    UnaryOperator<double[]> stiffness =
-        field -> {
-          double[] forces = model.space().newVector();
-          setUp.system().multiply(field.clone(), forces);
-          return forces;
-        };
     UnaryOperator<double[]> geometric = preload.geometric(Double.isFinite(largest));
+    UnaryOperator<double[]> softening = field -> Vectors.times(-1, geometric.apply(field));
     if (setUp.pieces().stream()
         .flatMap(piece -> piece.free().stream())
         .anyMatch(motion -> Vectors.norm(motion.turn()) > 0)) {
-      geometric =
-          new FreeMotions(new Mass(model, List.of(), setUp.workers()), freeMotions(setUp))
-              .excludedFrom(geometric);
+      softening =
+          rigidBodyModes(setUp, new Mass(model, List.of(), setUp.workers())).deflate(softening);
     }
     double pressure =
         FollowerPressures.of(preload.problem()).stream()
@@ -141,27 +132,27 @@ final class ModeFinder {
             + Math.sqrt(
                 Math.abs(preload.solution().compliance())
                     / (material.young() * setUp.problem().surface().volume()));
-    List<Buckling.Pair> pairs =
-        new Buckling(stiffness, geometric, setUp.flexibility(POINTING))
-            .lowest(
+    double crushingFactor =
+        Math.min(CRUSHING_STRAIN / strain, CRUSHING_PRESSURE * material.young() / pressure);
+    List<Davidson.EigenPair> pairs =
+        new Davidson(softening, setUp::stiffnessTimes, setUp.flexibility(POINTING))
+            .largest(
                 count,
                 guesses(bucklingStarts.getOrDefault(turn, List.of()), model),
                 arbitrary(model),
                 Math.max(FINEST_SHAPE, Math.min(ROUGHEST_SHAPE, SHAPE_TOLERANCE * solverTolerance)),
-                Math.min(
-                    largest,
-                    Math.min(
-                        CRUSHING_STRAIN / strain,
-                        CRUSHING_PRESSURE * material.young() / pressure)));
-    bucklingStarts.put(
-        turn, pairs.stream().map(pair -> new Start(model.space(), pair.field())).toList());
-    return pairs.stream()
-        .map(
-            pair ->
-                new Mode(
-                    pair.factor(),
-                    new SplineSolution(model, pair.field(), pair.factor(), pair.converged())))
-        .toList();
+                1 / Math.min(largest, crushingFactor));
+    bucklingStarts.put(turn, starts(pairs, model));
+    return pairs.stream().map(pair -> mode(pair, pair.vector(), model)).toList();
+  }
+
+  private static Mode mode(Davidson.EigenPair pair, double[] shape, Discretisation model) {
+    double eigenvalue = 1 / pair.value();
+    return new Mode(eigenvalue, new SplineSolution(model, shape, eigenvalue, pair.converged()));
+  }
+
+  private static List<Start> starts(List<Davidson.EigenPair> pairs, Discretisation model) {
+    return pairs.stream().map(pair -> new Start(model.space(), pair.vector())).toList();
   }
 
   private static List<double[]> guesses(List<Start> starts, Discretisation model) {
@@ -179,17 +170,18 @@ final class ModeFinder {
   }
 
   /** Each separate lump of the body moves by itself. */
-  private static List<double[]> freeMotions(SetUp setUp) {
+  private static OrthonormalBasis rigidBodyModes(SetUp setUp, Mass mass) {
+    OrthonormalBasis modes = new OrthonormalBasis(mass::times);
     CutCells cells = setUp.model().cells();
     SplineSpace space = cells.space();
     if (setUp.pieces().stream().allMatch(piece -> piece.free().isEmpty())) {
-      return List.of();
+      return modes;
     }
     List<int[]> lumps =
         space
             .graph()
             .components(IntStream.range(0, cells.count()).filter(cells::isActive).toArray());
-    List<double[]> fields = new ArrayList<>();
+
     for (RigidMotions piece : setUp.pieces()) {
       int seed = NearestCell.find(cells, piece.piece().centroid(0));
       BitSet nodes = new BitSet();
@@ -211,9 +203,9 @@ final class ModeFinder {
                   IntStream.range(0, shift.length)
                       .forEach(c -> field[space.index(c, node)] = shift[c]);
                 });
-        fields.add(extended(setUp.model(), field));
+        modes.add(extended(setUp.model(), field), 0);
       }
     }
-    return fields;
+    return modes;
   }
 }

@@ -2,10 +2,10 @@ package org.entasis.immersed;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.entasis.algebra.ConjugateGradients;
+import org.entasis.algebra.LinearSystem;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.algebra.ConjugateGradients;
-import org.entasis.immersed.algebra.LinearSystem;
 import org.entasis.solver.Problem;
 import org.entasis.solver.RigidMotions;
 
@@ -18,23 +18,22 @@ record SetUp(
     Problem problem,
     List<RigidMotions> pieces,
     Discretisation model,
-    LinearSystem system,
+    LinearSystem<double[]> system,
     int stiffenings,
     Workers workers,
     int mostIterations) {
   /** Improves some coefficients in place, and sets their outer entries. */
   ConjugateGradients.Outcome iterate(double[] load, double[] coefficients, double tolerance) {
     ConjugateGradients.Outcome outcome =
-        new ConjugateGradients(system, workers)
-            .solve(load, coefficients, tolerance, mostIterations);
+        ConjugateGradients.solve(system, load, coefficients, tolerance, mostIterations, workers);
     model.extension().extend(coefficients);
     return outcome;
   }
 
   /** The same with a further stiffness, which takes fields whose outer entries are set. */
   SetUp plus(UnaryOperator<double[]> stiffness) {
-    LinearSystem sum =
-        new LinearSystem() {
+    LinearSystem<double[]> sum =
+        new LinearSystem<double[]>() {
           @Override
           public void multiply(double[] displacement, double[] force) {
             double[] field = displacement.clone();
@@ -49,11 +48,18 @@ record SetUp(
           }
 
           @Override
-          public boolean retreat() {
-            return system.retreat();
+          public boolean dampPreconditioner() {
+            return system.dampPreconditioner();
           }
         };
     return new SetUp(problem, pieces, model, sum, stiffenings, workers, mostIterations);
+  }
+
+  /** The product K u. */
+  double[] stiffnessTimes(double[] field) {
+    double[] forces = model.space().newVector();
+    system.multiply(field.clone(), forces);
+    return forces;
   }
 
   /** Turns forces into a displacement. */

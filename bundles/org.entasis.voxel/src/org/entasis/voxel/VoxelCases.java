@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Problem;
@@ -31,11 +32,11 @@ public final class VoxelCases {
 
   private final double[][] bodyForces;
 
-  /**
-   * By case: those that inertia relief balances, which are mostly none. After a solve they are
-   * orthonormal in its mass.
-   */
+  /** Per load case: the rigid-body modes that inertia relief balances. Usually there are none. */
   private final List<List<double[]>> freeMotions = new ArrayList<>();
+
+  /** The same modes, orthonormal in the mass of the last solve. */
+  private final OrthonormalBasis[] orthonormalModes;
 
   private double[] lumped = {};
 
@@ -64,6 +65,8 @@ public final class VoxelCases {
                         : new double[0])
             .toList();
     bodyForces = givenBodyForces.toArray(double[][]::new);
+    orthonormalModes =
+        problems.stream().map(problem -> new OrthonormalBasis()).toArray(OrthonormalBasis[]::new);
     problems.forEach(
         problem ->
             freeMotions.add(
@@ -143,24 +146,24 @@ public final class VoxelCases {
     }
     // The problem's own inertia is that of the whole body, so this layout accelerates by what is
     // left over.
-    freeMotions.set(loadCase, mass(loadCase).orthonormal(lumped, freeMotions.get(loadCase)));
+    OrthonormalBasis modes = new OrthonormalBasis(field -> mass(loadCase).times(lumped, field));
+    freeMotions.get(loadCase).forEach(motion -> modes.add(motion, 0));
+    orthonormalModes[loadCase] = modes;
     bodyForces[loadCase] = given;
-    for (double[] motion : freeMotions.get(loadCase)) {
-      double acceleration = Vectors.dot(force, motion);
-      Vectors.addAt(force, 0, -acceleration, mass(loadCase).times(lumped, motion));
-      bodyForces[loadCase] = Vectors.plus(bodyForces[loadCase], -acceleration, motion);
+    for (int m = 0; m < modes.size(); m++) {
+      double acceleration = Vectors.dot(force, modes.vectors().get(m));
+      Vectors.addAt(force, 0, -acceleration, modes.duals().get(m));
+      bodyForces[loadCase] =
+          Vectors.plus(bodyForces[loadCase], -acceleration, modes.vectors().get(m));
     }
     return force;
   }
 
   /** Takes the drift of a free body's centre of mass out of a field. */
   public void centre(int loadCase, double[] field) {
-    freeMotions
-        .get(loadCase)
-        .forEach(
-            motion ->
-                Vectors.addAt(
-                    field, 0, -Vectors.dot(mass(loadCase).times(lumped, motion), field), motion));
+    if (orthonormalModes[loadCase].size() > 0) {
+      System.arraycopy(orthonormalModes[loadCase].orthogonalPart(field), 0, field, 0, field.length);
+    }
   }
 
   public VoxelMass mass(int loadCase) {

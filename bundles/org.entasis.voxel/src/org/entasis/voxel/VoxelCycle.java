@@ -3,6 +3,8 @@ package org.entasis.voxel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.entasis.algebra.ConjugateGradients;
+import org.entasis.algebra.LinearSystem;
 import org.entasis.geometry.Workers;
 
 /**
@@ -24,13 +26,11 @@ final class VoxelCycle {
   /** Coarse levels are cheap, and their mean moduli need more help. */
   private static final int COARSE_STEPS = 3;
 
-  /** Enough work to be worth handing to another thread, in whole strips. */
-  private static final int ROWS_PER_TASK = 1 << 16;
-
   private final List<VoxelOperator> levels = new ArrayList<>();
   private final List<Halving> halvings = new ArrayList<>();
   private final SkylineFactor coarsest;
   private final Workers workers;
+  private final FloatVectors vectors;
 
   /** The fields of one level in one solve. The residual starts as the force. */
   private record Fields(float[] residual, float[] solution, float[] step) {
@@ -41,6 +41,7 @@ final class VoxelCycle {
 
   VoxelCycle(VoxelOperator finest, Workers workers) {
     this.workers = workers;
+    vectors = new FloatVectors(workers);
     levels.add(finest);
     double affordable = Math.max(CHEAP_FACTOR, FACTOR_COST * finest.lattice.places.length);
     SkylineFactor factor = null;
@@ -71,42 +72,50 @@ final class VoxelCycle {
    * energy norm. Returns the force's work.
    */
   double solve(float[] force, float[] displacement, double tolerance, int mostIterations) {
-    VoxelOperator matrix = levels.get(0);
-    List<Fields> fields = levels.stream().map(level -> new Fields(level.lattice.length())).toList();
-    float[] residual = force.clone();
-    float[] direction = new float[force.length];
-    float[] image = new float[force.length];
-    float[] correction = fields.get(0).solution;
-    // The best multiple of the guess is never worse than none.
-    matrix.addProduct(1, displacement, image);
-    double energy = dot(displacement, image);
-    double scale = energy > 0 ? dot(displacement, force) / energy : 0;
-    advance(displacement, scale - 1, displacement, residual, scale, image);
+    VCycle system =
+        new VCycle(levels.stream().map(level -> new Fields(level.lattice.length())).toList());
+    float[] residual = new float[force.length];
+    // The best multiple of the guess is never worse than zero.
+    levels.get(0).addProduct(1, displacement, residual);
+    double energy = vectors.dot(displacement, residual);
+    double scale = energy > 0 ? vectors.dot(displacement, force) / energy : 0;
+    vectors.combine(displacement, displacement, scale - 1, displacement);
+    vectors.combine(residual, force, -scale, residual);
+    ConjugateGradients<float[]> method =
+        new ConjugateGradients<>(vectors, system, displacement, residual);
     double work = scale * scale * energy;
-    double previous = Double.POSITIVE_INFINITY;
-    int iterations = 0;
-    for (double gain = Double.POSITIVE_INFINITY;
-        gain > tolerance * tolerance * work && iterations < mostIterations;
-        iterations++) {
-      System.arraycopy(residual, 0, fields.get(0).residual, 0, force.length);
-      cycle(0, fields);
-      double product = dot(residual, correction);
-      turn(direction, (float) (product / previous), correction, image);
-      previous = product;
-      matrix.addProduct(1, direction, image);
-      double step = product / dot(direction, image);
-      if (!(step > 0 && Double.isFinite(step))) {
+    for (int i = 0; i < mostIterations && method.step(); i++) {
+      work += method.errorReduction();
+      if (method.errorReduction() <= tolerance * tolerance * work) {
         break;
       }
-      advance(displacement, step, direction, residual, step, image);
-      gain = step * product;
-      work += gain;
     }
     return work;
   }
 
-  private void cycle(int level, List<Fields> fields) {
-    Fields own = fields.get(level);
+  /** The finest matrix and its preconditioner, with the work space of one solve. */
+  private final class VCycle implements LinearSystem<float[]> {
+    private final List<Fields> fields;
+
+    VCycle(List<Fields> fields) {
+      this.fields = fields;
+    }
+
+    @Override
+    public void multiply(float[] displacement, float[] force) {
+      vectors.clear(force);
+      levels.get(0).addProduct(1, displacement, force);
+    }
+
+    @Override
+    public void precondition(float[] residual, float[] correction) {
+      Fields finest = fields.get(0);
+      System.arraycopy(residual, 0, finest.residual, 0, residual.length);
+      cycle(0, new Fields(finest.residual, correction, finest.step), fields);
+    }
+  }
+
+  private void cycle(int level, Fields own, List<Fields> fields) {
     if (level == halvings.size()) {
       coarsest.solve(own.residual, own.solution);
       return;
@@ -119,10 +128,9 @@ final class VoxelCycle {
       matrix.addProduct(-1, own.step, own.residual);
     }
     halvings.get(level).restrict(own.residual, fields.get(level + 1).residual);
-    cycle(level + 1, fields);
+    cycle(level + 1, fields.get(level + 1), fields);
     halvings.get(level).refine(fields.get(level + 1).solution, own.step);
-    workers.forRanges(
-        own.step.length, ROWS_PER_TASK, (from, to) -> add(own.solution, 1, own.step, from, to));
+    vectors.combine(own.solution, own.solution, 1, own.step);
     for (int i = steps - 1; i >= 0; i--) {
       matrix.addProduct(-1, own.step, own.residual);
       relax(matrix, own, i, steps);
@@ -136,7 +144,7 @@ final class VoxelCycle {
     float weight = (float) (1 / (share * matrix.element.largestEigenvalue));
     workers.forRanges(
         fields.step.length,
-        ROWS_PER_TASK,
+        FloatVectors.CHUNK,
         (from, to) ->
             relax(
                 weight,
@@ -161,49 +169,5 @@ final class VoxelCycle {
       step[i] = change;
       solution[i] += change;
     }
-  }
-
-  private static void add(float[] sum, float factor, float[] addend, int from, int to) {
-    for (int i = from; i < to; i++) {
-      sum[i] += factor * addend[i];
-    }
-  }
-
-  private void advance(
-      float[] displacement,
-      double along,
-      float[] direction,
-      float[] residual,
-      double against,
-      float[] image) {
-    workers.forRanges(
-        residual.length,
-        ROWS_PER_TASK,
-        (from, to) -> {
-          add(displacement, (float) along, direction, from, to);
-          add(residual, (float) -against, image, from, to);
-        });
-  }
-
-  /** Makes the next direction, and clears its image. */
-  private void turn(float[] direction, float kept, float[] correction, float[] image) {
-    workers.forRanges(
-        direction.length,
-        ROWS_PER_TASK,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            direction[i] = correction[i] + kept * direction[i];
-          }
-          Arrays.fill(image, from, to, 0);
-        });
-  }
-
-  private double dot(float[] first, float[] second) {
-    double[] sums = new double[first.length / ROWS_PER_TASK + 1];
-    workers.forRanges(
-        first.length,
-        ROWS_PER_TASK,
-        (from, to) -> sums[from / ROWS_PER_TASK] = StripKernels.dot(first, second, from, to));
-    return Arrays.stream(sums).sum();
   }
 }

@@ -41,16 +41,4 @@ public final class VoxelMass {
     pointMasses.forEach(work -> Vectors.addAt(forces, 0, Vectors.dot(work, field), work));
     return forces;
   }
-
-  /** The blends of some motions that have unit mass, and no inertia on each other. */
-  List<double[]> orthonormal(double[] lumped, List<double[]> motions) {
-    List<double[]> basis = new ArrayList<>();
-    for (double[] motion : motions) {
-      double[] rest = motion.clone();
-      double[] inertia = times(lumped, motion);
-      basis.forEach(earlier -> Vectors.addAt(rest, 0, -Vectors.dot(inertia, earlier), earlier));
-      basis.add(Vectors.times(1 / Math.sqrt(Vectors.dot(rest, times(lumped, rest))), rest));
-    }
-    return basis;
-  }
 }

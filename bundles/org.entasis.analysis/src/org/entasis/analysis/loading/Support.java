@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.region.RoundFace;
 import org.entasis.analysis.region.TrueFaces;
@@ -92,17 +93,9 @@ public record Support(
       }
     }
     return point -> {
-      List<double[]> square = new ArrayList<>();
-      for (UnaryOperator<double[]> field : fields) {
-        double[] rest = field.apply(point);
-        for (double[] earlier : square) {
-          rest = Vectors.plus(rest, -Vectors.dot(rest, earlier), earlier);
-        }
-        if (Vectors.norm(rest) > PARALLEL) {
-          square.add(Vectors.unit(rest));
-        }
-      }
-      return square;
+      OrthonormalBasis held = new OrthonormalBasis();
+      fields.forEach(field -> held.add(field.apply(point), PARALLEL));
+      return held.vectors();
     };
   }
 }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.geometry.Vectors;
 
 /**
@@ -39,21 +40,14 @@ public final class Orbits {
   /**
    * @param barred orthonormal directions in which the first member cannot move
    */
-  public record Orbit(List<Member> members, List<double[]> barred) {
+  public record Orbit(List<Member> members, OrthonormalBasis barred) {
     /** The nearest motion of the first member that keeps the symmetry. */
     public double[] allowed(double[] motion) {
-      double[] rest = motion;
-      for (double[] unit : barred) {
-        rest = Vectors.plus(rest, -Vectors.dot(rest, unit), unit);
-      }
-      return rest;
+      return barred.orthogonalPart(motion);
     }
 
     public void bar(double[] direction) {
-      double[] rest = allowed(direction);
-      if (Vectors.norm(rest) > INDEPENDENT) {
-        barred.add(Vectors.unit(rest));
-      }
+      barred.add(direction, INDEPENDENT);
     }
   }
 
@@ -128,7 +122,7 @@ public final class Orbits {
   /** Where two ways lead to one point, a motion must come out the same by both. */
   private Orbit orbit(int seed, Map<Integer, Isometry> turns) {
     Member first = new Member(seed, Isometry.identity(points.get(seed).length));
-    Orbit orbit = new Orbit(new ArrayList<>(List.of(first)), new ArrayList<>());
+    Orbit orbit = new Orbit(new ArrayList<>(List.of(first)), new OrthonormalBasis());
     turns.put(seed, first.turn);
     for (int i = 0; i < orbit.members.size(); i++) {
       Member member = orbit.members.get(i);

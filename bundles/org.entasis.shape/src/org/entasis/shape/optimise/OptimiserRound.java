@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Vectors;
 import org.entasis.optimiser.Sample;
@@ -212,20 +213,13 @@ final class OptimiserRound implements Search {
   double gainAtHand() {
     double[] lower = space.lower();
     double[] upper = space.upper();
-    double[] descent = Vectors.times(-1, start.gradients()[0]);
-    List<double[]> normals = new ArrayList<>();
+    OrthonormalBasis normals = new OrthonormalBasis();
     for (int f = 1; f < start.values().length; f++) {
-      double[] normal = start.gradients()[f];
-      for (double[] earlier : normals) {
-        normal = Vectors.plus(normal, -Vectors.dot(normal, earlier), earlier);
-      }
       if (start.values()[f] > -NEAR_LIMIT) {
-        normals.add(Vectors.unit(normal));
-        descent =
-            Vectors.plus(
-                descent, -Vectors.dot(descent, Vectors.unit(normal)), Vectors.unit(normal));
+        normals.add(start.gradients()[f], 0);
       }
     }
+    double[] descent = normals.orthogonalPart(Vectors.times(-1, start.gradients()[0]));
     double gain = 0;
     for (int i = 0; i < descent.length; i++) {
       gain += descent[i] * (descent[i] > 0 ? Math.min(1, upper[i]) : Math.max(-1, lower[i]));

@@ -94,7 +94,7 @@ final class TiedPoints {
                         member.turn()))
             .toList();
     VertexFreedom freedom = images.get(0).freedom();
-    orbit.barred().forEach(freedom::bar);
+    orbit.barred().vectors().forEach(freedom::bar);
     images.stream().skip(1).forEach(image -> freedom.barLike(image.freedom(), image.turn));
     return images;
   }

@@ -3,6 +3,7 @@ package org.entasis.shape.variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
@@ -22,7 +23,7 @@ final class VertexFreedom {
   private final int dimension;
 
   /** Orthonormal directions in which it may not move. */
-  private final List<double[]> barred = new ArrayList<>();
+  private final OrthonormalBasis barred = new OrthonormalBasis();
 
   private final List<Box> boxes = new ArrayList<>();
 
@@ -32,10 +33,7 @@ final class VertexFreedom {
 
   void bar(double[] direction) {
     if (barred.size() < dimension) {
-      double[] rest = allowed(direction);
-      if (Vectors.norm(rest) > INDEPENDENT) {
-        barred.add(Vectors.unit(rest));
-      }
+      barred.add(direction, INDEPENDENT);
     }
   }
 
@@ -49,19 +47,7 @@ final class VertexFreedom {
 
   /** Takes on the bars of an image, whose motion is this one's turned. */
   void barLike(VertexFreedom image, Isometry turn) {
-    List.copyOf(image.barred).forEach(direction -> bar(turn.turnedBack(direction)));
-  }
-
-  private double[] allowed(double[] direction) {
-    return without(direction, barred);
-  }
-
-  private static double[] without(double[] direction, List<double[]> basis) {
-    double[] rest = direction;
-    for (double[] unit : basis) {
-      rest = Vectors.plus(rest, -Vectors.dot(rest, unit), unit);
-    }
-    return rest;
+    List.copyOf(image.barred.vectors()).forEach(direction -> bar(turn.turnedBack(direction)));
   }
 
   /**
@@ -79,14 +65,9 @@ final class VertexFreedom {
   }
 
   private List<double[]> span(List<double[]> candidates, double least) {
-    List<double[]> basis = new ArrayList<>();
-    for (double[] candidate : candidates) {
-      double[] rest = without(allowed(candidate), basis);
-      if (Vectors.norm(rest) > least) {
-        basis.add(Vectors.unit(rest));
-      }
-    }
-    return basis;
+    OrthonormalBasis basis = new OrthonormalBasis();
+    candidates.forEach(candidate -> basis.add(barred.orthogonalPart(candidate), least));
+    return basis.vectors();
   }
 
   /** How far a point can go before it meets its box. One that is outside may only come nearer. */

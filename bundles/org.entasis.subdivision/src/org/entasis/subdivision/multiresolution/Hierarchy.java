@@ -63,8 +63,8 @@ public final class Hierarchy {
    */
   public double[] coarsen(int level, double[] fine, double[] guess) {
     return coarsenings
-        .computeIfAbsent(level, l -> new Coarsening(step(l), transposed(step(l))))
-        .apply(fine, guess, dimension());
+        .computeIfAbsent(level, l -> new Coarsening(step(l), transposed(step(l)), dimension()))
+        .apply(fine, guess);
   }
 
   public double[] limit(int level, double[] points) {

@@ -1,12 +1,12 @@
 package org.entasis.formats.step.reading;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.formats.CadFace;
 import org.entasis.formats.step.kernel.FaceMesh;
 import org.entasis.geometry.Surface;
@@ -34,7 +34,7 @@ final class Straddling {
   private final BitSet curved = new BitSet();
 
   /** For each vertex on flat faces, orthonormal directions in which it may not move. */
-  private final Map<Integer, List<double[]>> barred = new HashMap<>();
+  private final Map<Integer, OrthonormalBasis> barred = new HashMap<>();
 
   private Straddling(FaceMesh mesh, List<CadFace> faces) {
     surface = mesh.surface();
@@ -77,18 +77,12 @@ final class Straddling {
   }
 
   private void bar(int vertex, double[] normal) {
-    double[] rest = allowed(vertex, normal);
-    if (Vectors.norm(rest) > 1e-6) {
-      barred.computeIfAbsent(vertex, v -> new ArrayList<>()).add(Vectors.unit(rest));
-    }
+    barred.computeIfAbsent(vertex, v -> new OrthonormalBasis()).add(normal, 1e-6);
   }
 
   private double[] allowed(int vertex, double[] move) {
-    double[] rest = move;
-    for (double[] direction : barred.getOrDefault(vertex, List.of())) {
-      rest = Vectors.plus(rest, -Vectors.dot(rest, direction), direction);
-    }
-    return rest;
+    OrthonormalBasis normals = barred.get(vertex);
+    return normals == null ? move : normals.orthogonalPart(move);
   }
 
   private Surface moved() {

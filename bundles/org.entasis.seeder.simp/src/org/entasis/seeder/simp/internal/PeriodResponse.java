@@ -2,18 +2,14 @@ package org.entasis.seeder.simp.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.algebra.RayleighRitz;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.RigidMotions;
 import org.entasis.voxel.VoxelCases;
@@ -118,32 +114,12 @@ final class PeriodResponse implements Response {
                   model.solve(forces.get(m), field, TOLERANCE);
                   return field;
                 });
-    // Made orthonormal in the mass, with the forces following, they leave a standard eigenproblem.
-    for (int m = 0; m < MODES; m++) {
-      for (int earlier = 0; earlier <= m; earlier++) {
-        double overlap = Vectors.dot(mass.apply(fields.get(m)), fields.get(earlier));
-        for (List<double[]> vectors : List.of(fields, forces)) {
-          double[] own = vectors.get(m);
-          double[] other = vectors.get(earlier);
-          Arrays.setAll(
-              own, i -> own == other ? own[i] / Math.sqrt(overlap) : own[i] - overlap * other[i]);
-        }
-      }
-    }
-    RealMatrix stiffness = MatrixUtils.createRealMatrix(MODES, MODES);
-    for (int i = 0; i < MODES * MODES; i++) {
-      stiffness.setEntry(
-          i / MODES, i % MODES, Vectors.dot(fields.get(i / MODES), forces.get(i % MODES)));
-    }
-    SingularValueDecomposition ritz =
-        new SingularValueDecomposition(stiffness.add(stiffness.transpose()).scalarMultiply(0.5));
-    return IntStream.iterate(MODES - 1, m -> m >= 0, m -> m - 1)
-        .mapToObj(
-            m -> {
-              double[] field = mesh.newField();
-              IntStream.range(0, MODES)
-                  .forEach(i -> Vectors.addAt(field, 0, ritz.getV().getEntry(i, m), fields.get(i)));
-              return new ModeShape(field, ritz.getSingularValues()[m]);
+    return RayleighRitz.coefficients(fields, forces, fields.stream().map(mass).toList()).stream()
+        .map(
+            weights -> {
+              double[] field = RayleighRitz.combination(fields, weights);
+              return new ModeShape(
+                  field, Vectors.dot(field, RayleighRitz.combination(forces, weights)));
             })
         .toList();
   }

@@ -3,8 +3,8 @@ package org.entasis.solver.direct.internal;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import org.entasis.immersed.FactorisedSystem;
 import org.entasis.immersed.ImmersedSession;
-import org.entasis.immersed.cholesky.FactorisedSystem;
 import org.entasis.solver.Solver;
 
 /** Sparse Cholesky factorisation. Further iterations only remove rounding error. */

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.entasis.algebra.ElementMatrix;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
-import org.entasis.immersed.Elements;
 import org.entasis.immersed.SplineSpace;
 
 /**
@@ -119,7 +119,7 @@ final class CopyFactor {
   /**
    * Takes what the rows need of an element. Elements that share a node may not be added at once.
    */
-  void add(Elements.Element element) {
+  void add(ElementMatrix element) {
     int[] nodes = element.nodes();
     int[] places =
         patterns.isEmpty()

@@ -1,14 +1,14 @@
 package org.entasis.solver.multigrid.internal;
 
 import java.util.Arrays;
+import org.entasis.algebra.LinearSystem;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.Extension;
-import org.entasis.immersed.algebra.LinearSystem;
-import org.entasis.immersed.cholesky.FactorisedSystem;
+import org.entasis.immersed.FactorisedSystem;
 
 /** One level of a V-cycle, with the coarser levels beneath it. */
-final class MultigridSystem implements LinearSystem {
+final class MultigridSystem implements LinearSystem<double[]> {
   private static final int STEPS = 2;
   private static final int COARSE_STEPS = 3;
 
@@ -19,7 +19,7 @@ final class MultigridSystem implements LinearSystem {
   private final int steps;
   private final Transfer transfer;
   private final Extension coarseExtension;
-  private final LinearSystem coarser;
+  private final LinearSystem<double[]> coarser;
   private final double[] coarseForce;
   private final double[] coarseDisplacement;
 
@@ -43,11 +43,11 @@ final class MultigridSystem implements LinearSystem {
     coarseDisplacement = coarse.space().newVector();
   }
 
-  static LinearSystem of(Discretisation model, Workers workers) {
+  static LinearSystem<double[]> of(Discretisation model, Workers workers) {
     return of(model, STEPS, workers);
   }
 
-  private static LinearSystem of(Discretisation model, int steps, Workers workers) {
+  private static LinearSystem<double[]> of(Discretisation model, int steps, Workers workers) {
     boolean isSmall = model.unknowns() <= 1500 || model.space().grid().cellCount() == 1;
     return isSmall
         ? new FactorisedSystem(model, workers)
@@ -72,9 +72,9 @@ final class MultigridSystem implements LinearSystem {
   }
 
   @Override
-  public boolean retreat() {
+  public boolean dampPreconditioner() {
     smoother.retreat();
-    coarser.retreat();
+    coarser.dampPreconditioner();
     return true;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.entasis.algebra.ElementMatrix;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.Elements;
@@ -51,7 +52,7 @@ final class NearEntries {
         workers,
         slab -> {
           for (int cell : slabs.cells().get(slab)) {
-            Elements.Element element = elements.of(cell);
+            ElementMatrix element = elements.of(cell);
             add(element, node -> node < rows.length && unique.get(node) ? rows[node] : NONE);
             copies.add(element);
           }
@@ -121,7 +122,7 @@ final class NearEntries {
     return row;
   }
 
-  private void add(Elements.Element element, IntFunction<double[]> targets) {
+  private void add(ElementMatrix element, IntFunction<double[]> targets) {
     int[] nodes = element.nodes();
     // Three places in one number, each with room to spare, so that one subtraction gives all steps.
     long[] packed = new long[nodes.length];
@@ -142,7 +143,7 @@ final class NearEntries {
     }
   }
 
-  private void addRow(Elements.Element element, long[] packed, int m, double[] row) {
+  private void addRow(ElementMatrix element, long[] packed, int m, double[] row) {
     int d = space.dimension();
     double[] first = element.blocks()[0];
     double[] second = element.blocks()[d + 1];

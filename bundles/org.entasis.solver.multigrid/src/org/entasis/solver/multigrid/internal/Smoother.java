@@ -3,10 +3,10 @@ package org.entasis.solver.multigrid.internal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.entasis.algebra.ParallelVectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
-import org.entasis.immersed.algebra.LongVectors;
 
 /** Chebyshev smoothing around an {@link InverseFactor}. */
 final class Smoother {
@@ -24,7 +24,7 @@ final class Smoother {
   private final InverseFactor factor;
   private final CopyFactor copies;
   private final Workers workers;
-  private final LongVectors vectors;
+  private final ParallelVectors vectors;
   private final double stiffness;
   private final double[] image;
   private final float[] residual;
@@ -41,7 +41,7 @@ final class Smoother {
     this.operator = operator;
     this.workers = workers;
     space = model.space();
-    vectors = new LongVectors(workers);
+    vectors = new ParallelVectors(workers);
     stiffness =
         model.material().mu() * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
     copies = new CopyFactor(model, workers);

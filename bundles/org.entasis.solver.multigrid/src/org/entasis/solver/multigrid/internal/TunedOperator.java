@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import org.entasis.algebra.LinearSystem;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
-import org.entasis.immersed.algebra.LinearSystem;
 
 /**
  * The stiffness matrix, never assembled: Kronecker products inside, and cell batches at the rim.

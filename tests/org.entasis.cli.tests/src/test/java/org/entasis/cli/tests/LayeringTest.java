@@ -74,6 +74,7 @@ class LayeringTest {
     layers.put("manufacture", new String[] {"org.entasis.manufacture.."});
     layers.put("shared", SHARED);
     layers.put("points", POINTS);
+    layers.put("algebra", new String[] {"org.entasis.algebra"});
     layers.put(
         "base", new String[] {"org.entasis.geometry..", "org.entasis.plugin", "org.entasis.io"});
     Architectures.LayeredArchitecture rule =

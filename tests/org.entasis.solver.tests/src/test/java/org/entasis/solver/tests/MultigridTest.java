@@ -17,7 +17,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
-import org.entasis.immersed.cholesky.FactorisedSystem;
+import org.entasis.immersed.FactorisedSystem;
 import org.entasis.plugin.Options;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;

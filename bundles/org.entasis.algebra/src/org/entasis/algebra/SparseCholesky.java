@@ -1,41 +1,41 @@
-package org.entasis.immersed.cholesky;
+package org.entasis.algebra;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.Discretisation;
-import org.entasis.immersed.Elements;
-import org.entasis.immersed.SplineSpace;
-import org.entasis.immersed.algebra.LinearSystem;
 
-/** The stiffness matrix as a sum of elements, and its multifrontal Cholesky factor. */
-public final class FactorisedSystem implements LinearSystem {
-  private final SplineSpace space;
-  private final List<Elements.Element> elements;
+/** Multifrontal Cholesky factorisation of a sum of element matrices whose nodes lie on a grid. */
+public final class SparseCholesky {
+  private final int dimension;
   private final Dissection dissection;
   private final Front[] fronts;
   private final int size;
 
-  public FactorisedSystem(Discretisation model, Workers workers) {
-    space = model.space();
-    Elements assembly = new Elements(model, true);
-    int[] cells =
-        IntStream.range(0, model.cells().count()).filter(model.cells()::isActive).toArray();
-    elements = workers.map(cells.length, i -> assembly.of(cells[i]));
-    int[] nodes =
-        IntStream.range(0, space.nodeCount()).filter(model.extension()::isInner).toArray();
+  /**
+   * @param dimension the number of unknowns at each node
+   * @param position gives a node's three grid indices, which guide the elimination order
+   */
+  public SparseCholesky(
+      List<ElementMatrix> elements,
+      int[] nodes,
+      int dimension,
+      IntFunction<int[]> position,
+      Workers workers) {
+    this.dimension = dimension;
     size = nodes.length;
     dissection =
-        new Dissection(space, nodes, elements.stream().map(Elements.Element::nodes).toList());
+        new Dissection(nodes, position, elements.stream().map(ElementMatrix::nodes).toList());
     List<Dissection.Part> parts = dissection.parts();
     fronts = new Front[parts.size()];
     // An element enters where the first of its nodes is eliminated.
-    Map<Integer, List<Elements.Element>> byRank =
+    Map<Integer, List<ElementMatrix>> byRank =
         elements.stream()
             .collect(
                 Collectors.groupingBy(
@@ -49,15 +49,15 @@ public final class FactorisedSystem implements LinearSystem {
     }
   }
 
-  private int[] ranks(Elements.Element element) {
+  private int[] ranks(ElementMatrix element) {
     int[] ranks = new int[element.nodes().length];
     Arrays.setAll(ranks, n -> dissection.rank(element.nodes()[n]));
     return ranks;
   }
 
   private Front factor(
-      Dissection.Part part, Map<Integer, List<Elements.Element>> byRank, Workers workers) {
-    List<Elements.Element> entering =
+      Dissection.Part part, Map<Integer, List<ElementMatrix>> byRank, Workers workers) {
+    List<ElementMatrix> entering =
         IntStream.range(part.from(), part.to())
             .boxed()
             .flatMap(rank -> byRank.getOrDefault(rank, List.of()).stream())
@@ -79,7 +79,7 @@ public final class FactorisedSystem implements LinearSystem {
         new Front(
             members.stream().map(member -> member + part.from()).toArray(),
             part.to() - part.from(),
-            space.dimension());
+            dimension);
     entering.forEach(element -> front.add(ranks(element), element.blocks()));
     for (int child : part.children()) {
       front.absorb(fronts[child]);
@@ -88,31 +88,11 @@ public final class FactorisedSystem implements LinearSystem {
     return front;
   }
 
-  @Override
-  public void multiply(double[] displacement, double[] force) {
-    Arrays.fill(force, 0);
-    int d = space.dimension();
-    for (Elements.Element element : elements) {
-      int[] nodes = element.nodes();
-      for (int b = 0; b < d * d; b++) {
-        double[] block = element.blocks()[b];
-        int trial = space.index(b % d, 0);
-        for (int m = 0; m < nodes.length; m++) {
-          double sum = 0;
-          for (int n = 0; n < nodes.length; n++) {
-            sum += block[m * nodes.length + n] * displacement[trial + nodes[n]];
-          }
-          force[space.index(b / d, nodes[m])] += sum;
-        }
-      }
-    }
-  }
-
-  @Override
-  public void precondition(double[] force, double[] displacement) {
-    int d = space.dimension();
+  /** Solves K u = f. The index maps a component and a node to a position in the two vectors. */
+  public void solve(double[] force, double[] displacement, IntBinaryOperator index) {
+    int d = dimension;
     double[] ranked = new double[size * d];
-    Arrays.setAll(ranked, i -> force[space.index(i % d, dissection.node(i / d))]);
+    Arrays.setAll(ranked, i -> force[index.applyAsInt(i % d, dissection.node(i / d))]);
     for (Front front : fronts) {
       front.substitute(ranked, true);
     }
@@ -120,7 +100,7 @@ public final class FactorisedSystem implements LinearSystem {
       fronts[f].substitute(ranked, false);
     }
     for (int i = 0; i < ranked.length; i++) {
-      displacement[space.index(i % d, dissection.node(i / d))] = ranked[i];
+      displacement[index.applyAsInt(i % d, dissection.node(i / d))] = ranked[i];
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.entasis.immersed.cholesky;
+package org.entasis.algebra;
 
 import java.util.Arrays;
 import org.entasis.geometry.Workers;

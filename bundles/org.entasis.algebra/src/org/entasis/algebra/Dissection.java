@@ -1,9 +1,9 @@
-package org.entasis.immersed.cholesky;
+package org.entasis.algebra;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.entasis.immersed.SplineSpace;
+import java.util.function.IntFunction;
 
 /**
  * A fill-reducing order, by nested dissection along grid planes. The tree's parts are listed
@@ -25,19 +25,20 @@ final class Dissection {
   /** The nodes with ranks in a range, which separate those of the child parts. */
   record Part(int from, int to, int[] children, int height) {}
 
-  Dissection(SplineSpace space, int[] nodes, List<int[]> elements) {
-    positions = new int[3][space.nodeCount()];
-    reaches = new int[3][space.nodeCount()];
-    ranks = new int[space.nodeCount()];
+  Dissection(int[] nodes, IntFunction<int[]> position, List<int[]> elements) {
+    int nodeCount = Arrays.stream(nodes).max().orElse(0) + 1;
+    positions = new int[3][nodeCount];
+    reaches = new int[3][nodeCount];
+    ranks = new int[nodeCount];
     order = new int[nodes.length];
     for (int node : nodes) {
-      int[] at = space.nodePosition(node);
+      int[] at = position.apply(node);
       for (int a = 0; a < 3; a++) {
         positions[a][node] = at[a];
       }
     }
     for (int[] element : elements) {
-      for (int a = 0; a < space.dimension(); a++) {
+      for (int a = 0; a < 3; a++) {
         int furthest = 0;
         for (int node : element) {
           furthest = Math.max(furthest, positions[a][node]);

@@ -1,0 +1,5 @@
+/** Linear solvers, eigensolvers and orthogonalisation that know nothing of elasticity. */
+@NullMarked
+package org.entasis.algebra;
+
+import org.jspecify.annotations.NullMarked;
