@@ -48,8 +48,8 @@ public final class Benchmarks {
         () ->
             Stream.of("plate-with-hole", "biaxial-0.3", "cavity-0.8")
                 .forEach(name -> measure(name, "run", Folders.example(name))));
-    all.put("topology", TopologyBenchmark::besideRelease);
-    all.put("layout", TopologyBenchmark::layouts);
+
+    all.put("layout", LayoutBenchmark::run);
     all.put("limits", LimitsBenchmark::run);
     all.put("reading", ReadingBenchmark::run);
     all.put("export", ExportBenchmark::run);
@@ -116,9 +116,9 @@ public final class Benchmarks {
   private record Timing(double analysis, double total, double unknowns, double gigabytes) {}
 
   private static Timing measure(String label, String command, Path study, String... overrides) {
-    long start = System.nanoTime();
+
     Product.Ending ending = Product.run(Product.arguments(command, study, OUT, overrides));
-    double wall = (System.nanoTime() - start) / 1e9;
+
     assertEquals(0, ending.status(), ending.err());
     JsonObject result = Results.read(OUT);
     Timing timing =
@@ -136,7 +136,7 @@ public final class Benchmarks {
         Results.number(result, "solver-iterations"),
         Results.number(result, "compliance"),
         timing.analysis,
-        wall,
+        ending.seconds(),
         timing.gigabytes);
     return timing;
   }

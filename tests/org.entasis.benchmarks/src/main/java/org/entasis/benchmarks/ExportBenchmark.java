@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
@@ -21,25 +20,22 @@ final class ExportBenchmark {
   private ExportBenchmark() {}
 
   static void run() {
-    Stream.concat(
-            Stream.of("pedestal", "bracket").map(Folders::example),
-            Stream.of("bearing-block", "gripper-jaw", "upper-arm")
-                .map(name -> Folders.SHARED.resolve("cases/parts/" + name + ".entasis"))
-                .filter(Files::exists))
+    StudySets.named("pedestal", "bracket", "bearing-block", "gripper-jaw", "upper-arm").stream()
+        .filter(Files::exists)
         .forEach(ExportBenchmark::measure);
   }
 
   /** A result that is there already is used again, since its run takes minutes. */
   private static void measure(Path study) {
-    Path folder = OUT.resolve(String.valueOf(study.getFileName()).replace(".entasis", ""));
+    Path folder = OUT.resolve(StudySets.nameOf(study));
     if (!Files.exists(folder.resolve("result.json"))) {
       Product.result("run", study, folder);
     }
     Path step = folder.resolve("again.step");
-    long start = System.nanoTime();
+
     Product.Ending ending =
         Product.runWith(Map.of(), "export", folder.resolve("result.entasis"), "--out", step);
-    double seconds = (System.nanoTime() - start) / 1e9;
+
     assertEquals(0, ending.status(), ending.err());
     JsonObject found = StepFiles.describe(step);
     double analysed = Results.number(Results.read(folder), "volume");
@@ -47,7 +43,7 @@ final class ExportBenchmark {
         Locale.ROOT,
         "%-14s %5.1f s %.2f GB  %.0f solid, %4.0f faces, %.1f MB  volume %+.3f%%, read back %+.3f%%%n",
         folder.getFileName(),
-        seconds,
+        ending.seconds(),
         ending.gigabytes(),
         Results.number(found, "solids"),
         Results.number(found, "faces"),

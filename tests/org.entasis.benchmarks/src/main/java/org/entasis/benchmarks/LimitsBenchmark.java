@@ -32,12 +32,12 @@ final class LimitsBenchmark {
             "extrude=y",
             "symmetry=[{cyclic: 2, from: [0, 0, 0], to: [1, 0, 0]}]")) {
       Path folder = OUT.resolve(limit.replaceAll("\\W", ""));
-      long start = System.nanoTime();
+
       Product.Ending ending =
           Product.run(
               Product.arguments(
                   "run", Folders.example("bracket"), folder, "steps.0.topology." + limit));
-      double seconds = (System.nanoTime() - start) / 1e9;
+      double seconds = ending.seconds();
       free = free == 0 ? seconds : free;
       System.out.println(
           Files.exists(folder.resolve("result.json"))

@@ -3,9 +3,6 @@ package org.entasis.benchmarks;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonObject;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -109,36 +106,11 @@ final class Paper {
 
   private void picture(String name, List<Run> runs, int columns, Function<Run, String> label)
       throws IOException {
-    BufferedImage sheet =
-        new BufferedImage(
-            160 * columns,
-            170 * ((runs.size() + columns - 1) / columns),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = sheet.createGraphics();
-    pen.setRenderingHint(
-        RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BICUBIC);
-    pen.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    pen.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());
-    pen.setColor(java.awt.Color.DARK_GRAY);
-    for (int i = 0; i < runs.size(); i++) {
-      String words = label.apply(runs.get(i));
-      pen.drawImage(
-          ImageIO.read(runs.get(i).folder.resolve(SweepRun.THUMBNAIL).toFile()),
-          i % columns * 160,
-          i / columns * 170,
-          160,
-          160,
-          null);
-      pen.drawString(
-          words,
-          i % columns * 160 + 80 - pen.getFontMetrics().stringWidth(words) / 2,
-          i / columns * 170 + 164);
+    PictureSheet sheet = new PictureSheet(columns, 160, 160);
+    for (Run run : runs) {
+      sheet.add(ImageIO.read(run.folder.resolve(SweepRun.THUMBNAIL).toFile()), label.apply(run));
     }
-    ImageIO.write(
-        sheet,
-        "png",
-        Files.createDirectories(DOCS.resolve("paper")).resolve(name + ".png").toFile());
+    sheet.write(Files.createDirectories(DOCS.resolve("paper")).resolve(name + ".png"));
     text("![The designs of " + name + ".sweep](paper/" + name + ".png)\n");
   }
 
@@ -147,14 +119,14 @@ final class Paper {
         """
       # The paper, reproduced
 
-      These are the families of Bandara, Rüberg and Cirak, run from the sweeps in `examples/paper`.
+      These are the parameter studies of Bandara, Rüberg and Cirak (2016), run from the sweeps in `examples/paper`.
       `.ci/run -DskipTests -Dbenchmarks=paper` writes this page. It keeps finished runs in `.build/paper`.
 
       ## A hole's aspect against the plate's size
 
-      In an endless plate the best hole is an ellipse, whose width over height is the stress ratio.
+      In an infinite plate the best hole is an ellipse, whose width over height is the stress ratio.
       The plate's side is L, the first hole's diameter D, and a cell D/25. In a small plate the ligaments
-      beside the hole matter more than that rule, and the two-cell gap that we keep may bound the hole.
+      beside the hole matter more than that rule, and the gap of two cells that Entasis keeps between boundaries may restrict the hole.
       """);
     List<Run> runs = sweep("hole-aspect");
     picture(
@@ -171,24 +143,24 @@ final class Paper {
           runs.get(i + 1).aspect(0, 1),
           runs.get(i + 2).aspect(0, 1));
     }
-    row("Endless, in theory", 0.3, 0.5, 0.7);
+    row("Infinite, in theory", 0.3, 0.5, 0.7);
     text(
         """
 
       ## A hole's shape against the stress ratio
 
-      Here L/D is 4. Under stresses of one sign, theory gives the ellipse, which fills 0.785 of its box.
+      Here L/D is 4. Under stresses of one sign, theory gives the ellipse, which fills 0.785 of its bounding box.
       Under opposite signs the best single hole is nearly a rectangle, with no closed form, and more holes
-      would be better still. Those runs have the surface penalty. Unlike the paper we also fair tight bends.
+      would be better still. Those runs have the surface penalty. Unlike the paper, Entasis also penalises tight bends.
       """);
     runs = sweep("hole-shape");
     picture("hole-shape", runs, 5, run -> "ratio " + plain(run.ratio(0, 0)));
     heading(
         "Stress ratio",
         "Width over height",
-        "In an endless plate",
-        "Share of its box",
-        "Compliance, as a share of the circle's");
+        "In an infinite plate",
+        "Share of its bounding box",
+        "Compliance over the circular hole's");
     runs.forEach(
         run ->
             row(
@@ -257,7 +229,7 @@ final class Paper {
         """
 
       The stress is now (r, s, 1). Swapping r and s only turns the cavity, so half the matrix is run. Where the
-      signs differ the surface penalty is on, and the cavity gets flat faces. An ellipsoid fills 0.524 of its box.
+      signs differ the surface penalty is on, and the cavity gets flat faces. An ellipsoid fills 0.524 of its bounding box.
       """);
     runs = sweep("cavity-matrix");
     picture(
@@ -269,7 +241,7 @@ final class Paper {
         "y over z",
         "Theory's x over z",
         "Theory's y over z",
-        "Share of its box");
+        "Share of its bounding box");
     for (Run run : runs) {
       double[] theory = bestEllipsoid(run.ratio(0, 0), run.ratio(2, 1));
       row(
@@ -289,15 +261,15 @@ final class Paper {
 
       ## Three spans
 
-      Each plate keeps 40% of its area. The authors placed each hole by hand and could not merge them, and here
-      one `topology` step does all. There is no exact solution: [validation](validation.md) compares a density method.
+      Each plate keeps 40% of its area. The authors placed each hole by hand, and could not merge holes. Here
+      one `topology` step does it all. There is no exact solution, so [validation](validation.md) compares the results with a density method's.
       """);
     List<Run> runs = sweep("spans");
     picture("spans", runs, 3, run -> "span " + plain(Results.extent(run.result, 0, 0)));
     heading(
         "Span",
-        "Compliance, in times the whole plate's",
-        "Thinning the whole plate",
+        "Compliance over the full plate's",
+        "The same for a uniformly thinned plate",
         "Control points");
     runs.forEach(
         run ->

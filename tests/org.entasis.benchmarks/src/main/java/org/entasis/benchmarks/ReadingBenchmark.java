@@ -21,14 +21,14 @@ final class ReadingBenchmark {
       Path file = Files.createDirectories(Folders.ROOT.resolve(".build")).resolve("torus.stl");
       for (int around : new int[] {200, 2000}) {
         Files.write(file, torus(around, 500));
-        long start = System.nanoTime();
+
         Product.Ending ending = Product.run("inspect", file, "--json");
         assertEquals(0, ending.status(), ending.err());
         System.out.printf(
             Locale.ROOT,
             "%d triangles are read in %.1f s and %.2f GB%n",
             1000 * around,
-            (System.nanoTime() - start) / 1e9,
+            ending.seconds(),
             ending.gigabytes());
       }
       Files.delete(file);

@@ -31,9 +31,10 @@ public final class Product {
   private Product() {}
 
   /**
-   * How a program ended. Its peak memory, with its children's, is 0 where the system does not tell.
+   * How a program ended, and its wall time. Its peak memory, with its children's, is 0 where the
+   * system does not tell.
    */
-  public record Ending(int status, String out, String err, double gigabytes) {}
+  public record Ending(int status, String out, String err, double seconds, double gigabytes) {}
 
   public static Ending run(Object... arguments) {
     return runWith(Map.of("ENTASIS_JAVA_OPTIONS", "-Xmx6g"), arguments);
@@ -123,6 +124,7 @@ public final class Product {
           new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList())
               .redirectOutput(out.toFile());
       builder.environment().putAll(environment);
+      long start = System.nanoTime();
       Process process = builder.start();
       // The launcher's filter of standard error may outlive the JVM, so read that to its end.
       CompletableFuture<Void> copying =
@@ -135,9 +137,11 @@ public final class Product {
           process.destroyForcibly();
         }
       }
+      double seconds = (System.nanoTime() - start) / 1e9;
       copying.join();
       Ending ending =
-          new Ending(process.exitValue(), Files.readString(out), Files.readString(err), peak);
+          new Ending(
+              process.exitValue(), Files.readString(out), Files.readString(err), seconds, peak);
       Files.delete(out);
       Files.delete(err);
       return ending;
