@@ -45,6 +45,28 @@ class ExchangeTest {
       print(gmsh.model.occ.getMass(*solids[-1]))
       """;
 
+  /**
+   * An extrusion's volume, by Green's theorem on the edges of its base. OpenCASCADE's own
+   * quadrature of a spline wall can be 2e-4 out, which would hide an error in the exported curves.
+   */
+  private static final String EXTRUSION =
+      """
+      import sys, gmsh
+      gmsh.initialize()
+      gmsh.option.setNumber("General.Terminal", 0)
+      gmsh.model.occ.importShapes(sys.argv[1])
+      gmsh.model.occ.synchronize()
+      area = height = 0
+      for edge in gmsh.model.getEntities(1):
+          (start,), (end,) = gmsh.model.getParametrizationBounds(*edge)
+          xyz = gmsh.model.getValue(*edge, [start + (end - start) * i / 5000 for i in range(5001)])
+          x, y, z = xyz[0::3], xyz[1::3], xyz[2::3]
+          height = max(height, *z)
+          if max(z) < 1e-9:
+              area += sum(x[i] * y[i + 1] - x[i + 1] * y[i] for i in range(5000)) / 2
+      print(abs(area) * height)
+      """;
+
   @TempDir Path folder;
 
   private static double python(String script, Path file) {
@@ -89,7 +111,9 @@ class ExchangeTest {
                 Studies.solve(result, folder.resolve("fine"), "boundaries.1.analysis-level=9"),
                 "volume")
             / 0.5;
-    assertEquals(500 * area, python(SOLIDS, export(result, "step")), 1e-3 * 500 * area);
+    Path step = export(result, "step");
+    assertEquals(500 * area, python(EXTRUSION, step), 1e-5 * 500 * area);
+    assertEquals(500 * area, python(SOLIDS, step), 1e-3 * 500 * area);
     assertEquals(
         area,
         python(
@@ -124,11 +148,10 @@ class ExchangeTest {
 
   @Test
   void aTrimmedOutlineIsASolid() {
-    Path plate = Folders.example("plate-with-hole");
-    assertEquals(
-        4 - Math.PI / 8,
-        python(SOLIDS, export(plate, "step", "boundaries.1.circle.center=[1, 0]")),
-        1e-4);
+    Path step =
+        export(Folders.example("plate-with-hole"), "step", "boundaries.1.circle.center=[1, 0]");
+    assertEquals(4 - Math.PI / 8, python(EXTRUSION, step), 1e-6);
+    assertEquals(4 - Math.PI / 8, python(SOLIDS, step), 1e-4);
   }
 
   @Tag("acceptance")

@@ -36,6 +36,9 @@ class ModellingTest {
       PartChanges.emptyStudy(3, LengthUnit.MM)
           + "boundaries:\n  # keep me\n  - {name: box, box: {min: [-50, -50, -50], max: [50, 50, 50]}}\n";
 
+  /** An edit rounds the coordinates that it moves to this, on a cage of 100 to 1,000 across. */
+  private static final double ROUNDING = 1e-4;
+
   @TempDir Path folder;
 
   private Path file;
@@ -139,7 +142,9 @@ class ModellingTest {
     window.click(smooth.point(vertex));
     typeAmounts("\t-20");
     assertArrayEquals(
-        Vectors.plus(smooth.point(vertex), -20, Vectors.axis(3, 1)), net(2).point(vertex), 1e-4);
+        Vectors.plus(smooth.point(vertex), -20, Vectors.axis(3, 1)),
+        net(2).point(vertex),
+        ROUNDING);
     double bump = height(vertex);
 
     window.keys("bracketleft bracketleft");
@@ -196,6 +201,8 @@ class ModellingTest {
     window.keys("s");
     double before = volume();
     typeAmounts("2");
+    // ROUNDING is 1e-6 of the cube's side, and can change its volume by several times that share.
+    // axis.
     assertEquals(2 * before, volume(), 1e-5 * before);
     window.keys("g");
     int[] middle = window.at(0, 0, 0);
