@@ -50,8 +50,7 @@ class ReferenceStudiesTest {
   @Test
   void theSolidBeamGetsStiffer() {
     JsonObject result = Product.result("run", Folders.example("solid-beam"), out);
-    assertTrue(
-        Results.number(result, "compliance") < 0.5 * Results.number(result, "initial.compliance"));
+    Results.assertReaches(1.81e-4, result, "compliance");
     assertEquals(
         1, Results.number(result, "volume") / Results.number(result, "initial.volume"), 1e-3);
     assertEquals(1, recheck("solid-beam") / Results.number(result, "compliance"), 0.05);

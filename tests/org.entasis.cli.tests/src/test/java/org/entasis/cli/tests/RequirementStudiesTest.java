@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The examples with real requirements, at full size. */
@@ -57,6 +58,7 @@ class RequirementStudiesTest {
             .map(box -> "{box: " + box + ", force: [0, -1]}")
             .toList();
     double apart = Results.number(Product.result("run", bridge, out), "compliance");
+    Results.assertReaches(0.728, Results.read(out), "compliance");
     Product.result("run", bridge, out, "cases=", "loads=" + loads);
     double together =
         Results.number(
@@ -90,12 +92,12 @@ class RequirementStudiesTest {
    * the compliance.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"min-thickness=4", "draw=z", "overhang.direction=z"})
-  void theTripodKeepsItsLegsUnderEachLimit(String limit) throws IOException {
+  @CsvSource({"min-thickness=4, 0.0732", "draw=z, 0.0707", "overhang.direction=z, 0.0698"})
+  void theTripodKeepsItsLegsUnderEachLimit(String limit, double compliance) throws IOException {
     JsonObject result =
         Product.result("run", Folders.example("tripod"), out, "steps.0.topology." + limit);
     System.out.println(limit + ": " + result.get("constraints"));
-    assertTrue(Results.number(result, "compliance") < 0.08);
+    Results.assertReaches(compliance, result, "compliance");
     Shapes.assertSound(out);
   }
 }

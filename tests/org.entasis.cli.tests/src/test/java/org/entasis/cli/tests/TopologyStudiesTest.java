@@ -36,20 +36,22 @@ class TopologyStudiesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cantilever, 0.5, 0.30337",
-    "span-1, 0.4, 0.0016938",
-    "span-2, 0.4, 0.010894",
-    "span-4, 0.4, 0.14568"
+    "cantilever, 0.5, 0.3017, 0.30337",
+    "span-1, 0.4, 0.001678, 0.0016938",
+    "span-2, 0.4, 0.01064, 0.010894",
+    "span-4, 0.4, 0.1412, 0.14568"
   })
-  void outlinesMatchTheDensityMethod(String study, double share, double baseline)
+  void outlinesMatchTheDensityMethod(String study, double share, double reached, double baseline)
       throws IOException {
     assertTrue(Shapes.controlPoints(run(Folders.example(study), share)) <= 200);
+    Results.assertReaches(reached, Results.read(out), "compliance");
     assertTrue(Product.recheck(Folders.example(study), out) <= 1.02 * baseline);
   }
 
   @Test
   void theStoolHasACoarseCageOfQuads() throws IOException {
     assertTrue(Shapes.controlPoints(run(Folders.example("stool"), 0.3)) <= 800);
+    Results.assertReaches(0.742, Results.read(out), "compliance");
     assertTrue(Shapes.quadShare(out) >= 0.9);
     Product.assertPrintable(out);
     assertTrue(Product.recheck(Folders.example("stool"), out) <= 0.78);
@@ -64,7 +66,7 @@ class TopologyStudiesTest {
 
   @Test
   void theBracketKeepsItsBosses() throws IOException {
-    run(Folders.example("bracket"), 0.13);
+    Results.assertReaches(193.5, run(Folders.example("bracket"), 0.13), "compliance");
     Product.assertPrintable(out);
     FacetTree bracket = Shapes.read(out).tree();
     assertTrue(
@@ -90,7 +92,7 @@ class TopologyStudiesTest {
         Results.number(result, "constraints.0.value-on-finer-grid") > 1.0015 * 903 ? 3 : 0,
         ending.status(),
         ending.err());
-    assertTrue(Results.number(result, "mass") <= 327e-6);
+    Results.assertReaches(295e-6, result, "mass");
     assertEquals(1, Results.number(StepFiles.describe(out.resolve("result.step")), "solids"));
     assertTrue(
         Results.number(Product.rechecked(study, out, "--size", "4", "--margin", "2"), "max-stress")

@@ -147,12 +147,12 @@ class ProcessStudiesTest {
         "limit over thinnest wall");
   }
 
-  /** The first release gave these compliances. With no limit the bracket's bumps are 2.1. */
+  /** With no limit the bracket's bumps are 2.1. */
   @ParameterizedTest
-  @CsvSource({"min-thickness=6, 270", "draw=x, 237", "overhang.direction=x, 225"})
+  @CsvSource({"min-thickness=6, 230.7", "draw=x, 191.1", "overhang.direction=x, 209.7"})
   void aLimitLeavesTheBracketStiffAndSmooth(String limit, double compliance) throws IOException {
     ExportedSurface made = made(Folders.example("bracket"), STEP + limit);
-    assertAtMost(compliance, Results.number(Results.read(out), "compliance"), "compliance");
+    Results.assertReaches(compliance, Results.read(out), "compliance");
     assertAtMost(2.2, Shapes.bumps(Shapes.read(out)), "bumps");
     if (limit.startsWith("min-thickness")) {
       assertAtMost(1 / 0.95, 6 / made.thinnestWall(), "limit over thinnest wall");

@@ -52,8 +52,8 @@ class TopologyStepTest {
 
   /** The density method's compliance on a grid two and a half times as fine is 0.3034. */
   @ParameterizedTest
-  @CsvSource({"simp, 0.315", "topology-derivative, 0.33"})
-  void theCantileverBecomesATruss(String seeder, double most) throws IOException {
+  @CsvSource({"simp, 0.3082", "topology-derivative, 0.3096"})
+  void theCantileverBecomesATruss(String seeder, double reached) throws IOException {
     JsonObject result =
         Studies.run(
             Folders.example("cantilever"),
@@ -62,7 +62,7 @@ class TopologyStepTest {
             "steps.0.topology.seeder=" + seeder);
     Surface shape = Shapes.assertSound(out);
     assertEquals(0.8, shape.volume(), 1e-3);
-    assertTrue(Results.number(result, "compliance") < most, result.get("compliance").toString());
+    Results.assertReaches(reached, result, "compliance");
     assertTrue(shape.shells().size() > 1, "it has holes");
     assertArrayEquals(new double[] {0, 0}, shape.bounds().min());
     assertEquals(
@@ -188,11 +188,11 @@ class TopologyStepTest {
     assertEquals(0.8, Results.number(Studies.run(paused, out), "volume"), 1e-3);
   }
 
-  /** The limits are those of plain bars of the same volume, by a body-fitted analysis. */
+  /** By a body-fitted analysis, two plain bars give 1240 at 15%, 1816 at 10% and 3551 at 5%. */
   @Tag("acceptance")
   @ParameterizedTest
-  @CsvSource({"15, 1240"})
-  void aLightCantileverBeatsTwoBars(int percent, double most) throws IOException {
+  @CsvSource({"15, 876", "10, 1338", "5, 2650"})
+  void aLightCantileverBeatsTwoBars(int percent, double reached) throws IOException {
     JsonObject result =
         Studies.run(
             plate(
@@ -201,15 +201,8 @@ class TopologyStepTest {
             out);
     assertEquals("ok", result.get("status").getAsString());
     assertEquals(72 * percent, Shapes.assertSound(out).volume(), 0.1);
-    assertTrue(Results.number(result, "compliance") < most, result.get("compliance").toString());
+    Results.assertReaches(reached, result, "compliance");
     assertTrue(Results.number(result, "layouts.0.cell") < Results.number(result, "grid.cell") / 2);
-  }
-
-  @ParameterizedTest
-  @Tag("acceptance")
-  @CsvSource({"10, 1816", "5, 3551"})
-  void aVeryLightCantileverBeatsTwoBars(int percent, double most) throws IOException {
-    aLightCantileverBeatsTwoBars(percent, most);
   }
 
   private Path plate(String loads, String step) throws IOException {
