@@ -92,15 +92,9 @@ public final class LiveAnalysis {
           known != null
               ? known.figures().unknowns()
               : d * design.surface().volume() / Math.pow(checked.analyser().cell(design), d);
-      sketcher =
-          checked
-              .analyser()
-              .rougher(
-                  Math.max(
-                      1,
-                      Math.min(
-                          MOST_COARSENING, Math.pow(unknowns / DRAG_UNKNOWNS[d - 2], 1.0 / d))),
-                  DRAG_TOLERANCE);
+      double coarsening =
+          Math.min(MOST_COARSENING, Math.pow(unknowns / DRAG_UNKNOWNS[d - 2], 1.0 / d));
+      sketcher = checked.analyser().rougher(Math.max(1, coarsening), DRAG_TOLERANCE);
     }
     return sketcher;
   }

@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
+import org.entasis.model.study.Source;
 import org.entasis.model.study.Study;
+import org.entasis.model.yaml.Containment;
 import org.entasis.workflow.reading.GeometryFiles;
 
 /**
@@ -33,7 +34,7 @@ public final class PartCopies {
       Path part = fileOf(boundary);
       Path copy = copyOf(boundary, folder);
       if (Files.exists(copy) && (!Files.isReadable(part) || Files.mismatch(part, copy) >= 0)) {
-        boundary.getSource().eSet(pathOf(boundary), String.valueOf(copy.getFileName()));
+        Containment.replacePaths(boundary, path -> String.valueOf(copy.getFileName()));
       }
     }
   }
@@ -46,17 +47,15 @@ public final class PartCopies {
         .toList();
   }
 
-  private static EStructuralFeature pathOf(Boundary boundary) {
-    return boundary.getSource().eClass().getEStructuralFeature("path");
-  }
-
   private static Path fileOf(Boundary boundary) {
+    Source source = boundary.getSource();
     return GeometryFiles.resolve(
-        (Study) boundary.eContainer(), (String) boundary.getSource().eGet(pathOf(boundary)));
+        source, (String) source.eGet(source.eClass().getEStructuralFeature("path")));
   }
 
   private static Path copyOf(Boundary boundary, Path folder) {
-    int position = ((Study) boundary.eContainer()).getBoundaries().indexOf(boundary);
-    return folder.resolve("part-" + position + "." + GeometryFiles.extension(fileOf(boundary)));
+
+    return folder.resolve(
+        "part-" + Containment.indexOf(boundary) + "." + GeometryFiles.extension(fileOf(boundary)));
   }
 }

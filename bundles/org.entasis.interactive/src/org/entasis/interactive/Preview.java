@@ -24,6 +24,7 @@ import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
+import org.entasis.model.yaml.Containment;
 import org.entasis.report.picture.ConditionSymbols;
 import org.entasis.report.picture.SymbolPlaces;
 import org.entasis.workflow.Workflow;
@@ -75,14 +76,13 @@ public final class Preview {
       Cases.supports(study).forEach(support -> BodyPreview.attempt(() -> mark(support, design)));
       Cases.loads(study).forEach(load -> BodyPreview.attempt(() -> mark(load, design)));
       for (Step step : study.getSteps()) {
-        step.getKeep()
-            .forEach(
-                kept ->
-                    add(
-                        kept,
-                        Role.KEPT,
-                        body.about(kept, Skin.class, () -> Skin.of(kept(kept, design, workflow))),
-                        null));
+        for (KeptMaterial kept : step.getKeep()) {
+          add(
+              kept,
+              Role.KEPT,
+              body.about(kept, Skin.class, () -> Skin.of(kept(kept, design, workflow))),
+              null);
+        }
         for (Constraint limit :
             step instanceof ShapeStep shape ? shape.getConstraints() : List.<Constraint>of()) {
           if (limit.getQuantity() instanceof DisplacementQuantity watched) {
@@ -119,14 +119,10 @@ public final class Preview {
         });
   }
 
-  private static int position(EObject item) {
-    return ((List<?>) item.eContainer().eGet(item.eContainingFeature())).indexOf(item);
-  }
-
   private boolean mark(Support given, Design design) {
     StudyChecker.checkPart(given);
     org.entasis.analysis.loading.Support support =
-        AnalysisReader.support(given, position(given), design.dimension());
+        AnalysisReader.support(given, Containment.indexOf(given), design.dimension());
     Painted patch = painted(given.getRegion(), design);
     return patch != null
         && add(given, Role.SUPPORT, patch.skin, symbols -> symbols.draw(support, patch.places));
@@ -135,9 +131,11 @@ public final class Preview {
   private boolean mark(Load given, Design design) {
     StudyChecker.checkPart(given);
     org.entasis.analysis.loading.Load load =
-        AnalysisReader.load(given, position(given), MaterialValues.of(study));
+        AnalysisReader.load(given, Containment.indexOf(given), MaterialValues.of(study));
     String caseName =
-        study.getCases().size() > 1 ? Cases.of(study).get(position(given.eContainer())).name() : "";
+        study.getCases().size() > 1
+            ? Cases.of(study).get(Containment.indexOf(given.eContainer())).name()
+            : "";
     if (given.getRegion() == null) {
       return add(given, Role.LOAD, null, symbols -> symbols.draw(load, caseName, null));
     }

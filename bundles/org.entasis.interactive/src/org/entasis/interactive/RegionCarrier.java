@@ -2,7 +2,6 @@ package org.entasis.interactive;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -90,19 +89,17 @@ public final class RegionCarrier {
                         && !(was.getSource() instanceof FileSource)
                         && !(each.getSource() instanceof FileSource))
             .toList();
+    List<Boundary> earlier =
+        caged.stream().map(each -> (Boundary) requireNonNull(before.get(each))).toList();
     List<Boolean> areChanged =
-        caged.stream()
-            .map(each -> differ(each, (Boundary) requireNonNull(before.get(each))))
+        IntStream.range(0, caged.size())
+            .mapToObj(i -> differ(caged.get(i), earlier.get(i)))
             .toList();
-    List<Region> regions = new ArrayList<>();
-    before.forEach(
-        (now, then) -> {
-          if (now instanceof Region region
-              && !PickPoints.of(region).isEmpty()
-              && EcoreUtil.equals(now, then)) {
-            regions.add(region);
-          }
-        });
+    List<Region> regions =
+        PickPoints.regions(study).stream()
+            .filter(
+                each -> !PickPoints.of(each).isEmpty() && EcoreUtil.equals(each, before.get(each)))
+            .toList();
     if (!areChanged.contains(true) || regions.isEmpty() || old.getUnits() != study.getUnits()) {
       return;
     }
@@ -112,12 +109,7 @@ public final class RegionCarrier {
           StudyChecker.checkShape(old);
           StudyChecker.checkShape(study);
           List<RegionCarrier> from =
-              caged.stream()
-                  .map(
-                      each ->
-                          new RegionCarrier(
-                              (Boundary) requireNonNull(before.get(each)), extensions))
-                  .toList();
+              earlier.stream().map(each -> new RegionCarrier(each, extensions)).toList();
           List<RegionCarrier> to =
               IntStream.range(0, caged.size())
                   .mapToObj(

@@ -130,33 +130,19 @@ public final class ResultField {
     SolvedCase first = solved.cases().get(0);
     List<Mode> modes = solved.modes(first);
     for (Mode mode : modes) {
-      new ResultField(
-          solved,
-          first.showing(mode),
-          "Mode "
-              + (modes.indexOf(mode) + 1)
-              + " at "
-              + Vectors.describe(solved.frequency(mode), 5)
-              + views.get(0).units().after(Dimension.FREQUENCY),
-          inspectors,
-          views,
-          false);
+      String frequency =
+          Vectors.describe(solved.frequency(mode), 5)
+              + views.get(0).units().after(Dimension.FREQUENCY);
+      String name = "Mode " + (modes.indexOf(mode) + 1) + " at " + frequency;
+      new ResultField(solved, first.showing(mode), name, inspectors, views, false);
     }
     for (SolvedCase each : solved.cases()) {
-      solved
-          .buckling(each)
-          .forEach(
-              mode ->
-                  new ResultField(
-                      solved,
-                      each.showing(mode),
-                      (each.name().isEmpty() ? "" : each.name() + ": ")
-                          + "Buckling at "
-                          + Vectors.describe(mode.eigenvalue(), 4)
-                          + " times the load",
-                      inspectors,
-                      views,
-                      false));
+      String prefix = each.name().isEmpty() ? "" : each.name() + ": ";
+      for (Mode mode : solved.buckling(each)) {
+        String name =
+            prefix + "Buckling at " + Vectors.describe(mode.eigenvalue(), 4) + " times the load";
+        new ResultField(solved, each.showing(mode), name, inspectors, views, false);
+      }
     }
     return views.get(0);
   }

@@ -21,9 +21,8 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Units;
 import org.entasis.io.UserFiles;
-import org.entasis.model.study.CageSource;
-import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
+import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.RunRecord;
 import org.entasis.report.Verdict;
@@ -65,13 +64,7 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
   public static String keyOf(Study study) {
     Study copy = EcoreUtil.copy(study);
     copy.setTitle(null);
-    copy.eAllContents()
-        .forEachRemaining(
-            source -> {
-              if (source instanceof FileSource || source instanceof CageSource) {
-                source.eSet(source.eClass().getEStructuralFeature("path"), "");
-              }
-            });
+    Containment.replacePaths(copy, path -> "");
     return GeometryFiles.fingerprint(StudyResource.essence(copy), study);
   }
 

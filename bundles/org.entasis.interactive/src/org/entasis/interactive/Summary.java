@@ -6,6 +6,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Fault;
@@ -73,7 +73,7 @@ public record Summary(JsonObject result, Units units, Verdict verdict, List<Stri
   }
 
   public String status() {
-    return requireNonNull(find("status")).getAsString();
+    return text("status");
   }
 
   public List<String> warnings() {
@@ -155,26 +155,28 @@ public record Summary(JsonObject result, Units units, Verdict verdict, List<Stri
 
   /** A line for each probe and each support, in the first case. */
   public List<String> readings() {
-    return Stream.concat(
-            IntStream.range(0, items("probes").size())
-                .mapToObj(
-                    i ->
-                        requireNonNull(find("probes." + i + ".name")).getAsString()
-                            + ": "
-                            + describe("probes." + i + ".von-mises", Dimension.STRESS, 4)
-                            + ", moves "
-                            + Vectors.describe(
-                                Vectors.norm(numbers("probes." + i + ".displacement")), 3)
-                            + units.after(Dimension.LENGTH)),
-            IntStream.range(0, items("reactions").size())
-                .mapToObj(
-                    i ->
-                        "The force on "
-                            + requireNonNull(find("reactions." + i + ".name")).getAsString()
-                            + " is "
-                            + Vectors.describe(
-                                Vectors.norm(numbers("reactions." + i + ".force")), 4)
-                            + units.after(Dimension.FORCE)))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < items("probes").size(); i++) {
+      String probe = "probes." + i;
+      lines.add(
+          text(probe + ".name")
+              + ": "
+              + describe(probe + ".von-mises", Dimension.STRESS, 4)
+              + ", moves "
+              + magnitude(probe + ".displacement", Dimension.LENGTH, 3));
+    }
+    for (int i = 0; i < items("reactions").size(); i++) {
+      String force = magnitude("reactions." + i + ".force", Dimension.FORCE, 4);
+      lines.add("The force on " + text("reactions." + i + ".name") + " is " + force);
+    }
+    return lines;
+  }
+
+  private String text(String path) {
+    return requireNonNull(find(path)).getAsString();
+  }
+
+  private String magnitude(String path, Dimension dimension, int digits) {
+    return Vectors.describe(Vectors.norm(numbers(path)), digits) + units.after(dimension);
   }
 }

@@ -24,6 +24,7 @@ import org.entasis.workflow.plugins.PluginFault;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
@@ -60,21 +61,21 @@ public final class EntasisCommand {
   final PrintWriter err;
   final ProgressLine progress;
 
-  @CommandLine.Option(
+  @Option(
       names = "--threads",
       paramLabel = "N",
       scope = ScopeType.INHERIT,
       description = "Use at most N cores.")
   int threads = Integer.MAX_VALUE;
 
-  @CommandLine.Option(
+  @Option(
       names = "--plugins",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
       description = "Also load the plug-ins in DIR.")
   List<Path> pluginFolders = new ArrayList<>();
 
-  @CommandLine.Option(
+  @Option(
       names = "--verbose",
       scope = ScopeType.INHERIT,
       description = "Also print each iteration, and each check of a layout.")
@@ -85,7 +86,7 @@ public final class EntasisCommand {
     @Parameters(paramLabel = "STUDY", description = "The study file.")
     private Path file = Path.of("");
 
-    @CommandLine.Option(
+    @Option(
         names = "--set",
         paramLabel = "PATH=VALUE",
         description = "Override or add a key, as in grid.cell=0.05.")
@@ -96,18 +97,28 @@ public final class EntasisCommand {
     }
   }
 
+  /** The option of each command that writes a folder of results. */
+  static final class ResultFolder {
+    @Option(
+        names = "--out",
+        paramLabel = "DIR",
+        required = true,
+        description = "The folder for the results.")
+    Path path = Path.of("");
+  }
+
   /** The arguments of the commands that change a cage's level. */
   static final class CageArguments {
     @Parameters(paramLabel = "CAGE", description = "An OBJ control mesh.")
     private Path file = Path.of("");
 
-    @CommandLine.Option(
+    @Option(
         names = "--levels",
         paramLabel = "N",
         description = "How many levels. The default is 1.")
     private int levels = 1;
 
-    @CommandLine.Option(
+    @Option(
         names = "--out",
         paramLabel = "FILE",
         required = true,
@@ -197,13 +208,8 @@ public final class EntasisCommand {
   @Command(description = "Run the study's steps, and write the results.")
   int run(
       @Mixin StudyArguments study,
-      @CommandLine.Option(
-              names = "--out",
-              paramLabel = "DIR",
-              required = true,
-              description = "The folder for the results.")
-          Path folder,
-      @CommandLine.Option(names = "--resume", description = "Go on from the folder's checkpoint.")
+      @Mixin ResultFolder folder,
+      @Option(names = "--resume", description = "Go on from the folder's checkpoint.")
           boolean resumes) {
     return withJob(
         study,
@@ -213,33 +219,24 @@ public final class EntasisCommand {
                   err.println(
                       "\nStopping, to write the best design so far. --resume goes on from there."));
           job.picks().forEach(progress::note);
-          return report(job.run(folder, resumes), folder);
+          return report(job.run(folder.path, resumes), folder.path);
         });
   }
 
   @Command(description = "Analyse the shape as it is, and write the results.")
-  int solve(
-      @Mixin StudyArguments study,
-      @CommandLine.Option(
-              names = "--out",
-              paramLabel = "DIR",
-              required = true,
-              description = "The folder for the results.")
-          Path folder) {
+  int solve(@Mixin StudyArguments study, @Mixin ResultFolder folder) {
     return withJob(
         study,
         job -> {
           job.picks().forEach(progress::note);
-          return report(job.solve(folder), folder);
+          return report(job.solve(folder.path), folder.path);
         });
   }
 
   @Command(description = "Validate a study without solving it.")
   int check(
       @Mixin StudyArguments study,
-      @CommandLine.Option(
-              names = "--gradients",
-              description = "Compare each gradient with finite differences.")
+      @Option(names = "--gradients", description = "Compare each gradient with finite differences.")
           boolean gradients) {
     return withJob(
         study,

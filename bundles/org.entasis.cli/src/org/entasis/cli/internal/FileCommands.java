@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands that bring geometry in and out. */
@@ -54,15 +55,15 @@ final class FileCommands {
     @Parameters(paramLabel = "FILE", description = "A solid or an outline.")
     private Path file = Path.of("");
 
-    @CommandLine.Option(names = "--json", description = "Print JSON.")
+    @Option(names = "--json", description = "Print JSON.")
     private boolean isJson;
 
-    @CommandLine.Option(
+    @Option(
         names = "--cage",
         description = "Take the file as a cage, and describe its limit surface.")
     private boolean isCage;
 
-    @CommandLine.Option(
+    @Option(
         names = "--only",
         paramLabel = "NAME",
         description = "Take only this layer, id, object or solid. It may be repeated.")
@@ -90,14 +91,14 @@ final class FileCommands {
   static final class Export extends FileCommand {
     @Mixin private EntasisCommand.StudyArguments study = new EntasisCommand.StudyArguments();
 
-    @CommandLine.Option(
+    @Option(
         names = "--out",
         paramLabel = "FILE",
         required = true,
         description = "Ends in stl, 3mf, obj, step, dxf or svg.")
     private Path file = Path.of("");
 
-    @CommandLine.Option(
+    @Option(
         names = "--tolerance",
         paramLabel = "LENGTH",
         converter = Length.class,
@@ -105,9 +106,7 @@ final class FileCommands {
             "How far triangles may be from the shape. The default is 0.05%% of its diagonal.")
     private @Nullable Amount tolerance;
 
-    @CommandLine.Option(
-        names = "--cage",
-        description = "Write the control cages, as OBJ with creases.")
+    @Option(names = "--cage", description = "Write the control cages, as OBJ with creases.")
     private boolean isCage;
 
     @Override
@@ -137,14 +136,14 @@ final class FileCommands {
   static final class Fit extends FileCommand {
     @Mixin private EntasisCommand.StudyArguments study = new EntasisCommand.StudyArguments();
 
-    @CommandLine.Option(
+    @Option(
         names = "--out",
         paramLabel = "FILE",
         required = true,
         description = "The study to write.")
     private Path file = Path.of("");
 
-    @CommandLine.Option(
+    @Option(
         names = "--tolerance",
         paramLabel = "LENGTH",
         converter = Length.class,

@@ -25,8 +25,7 @@ final class Interruption {
                 }));
   }
 
-  int end(int exitStatus) {
+  void end(int exitStatus) {
     status.complete(exitStatus);
-    return exitStatus;
   }
 }

@@ -17,6 +17,8 @@ import org.entasis.sweep.SweepRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The command for a family of runs, and the one that each of its processes is given. */
@@ -32,35 +34,27 @@ final class SweepCommands {
     @Parameters(paramLabel = "SWEEP", description = "The sweep file.")
     private Path file = Path.of("");
 
-    @CommandLine.Option(
-        names = "--out",
-        paramLabel = "DIR",
-        required = true,
-        description = "The folder for the results.")
-    private Path folder = Path.of("");
+    @Mixin private EntasisCommand.ResultFolder folder = new EntasisCommand.ResultFolder();
 
-    @CommandLine.Option(
+    @Option(
         names = "--on",
         paramLabel = "PLACE",
         description = "local, which is the default, or slurm.")
     private String place = "local";
 
-    @CommandLine.Option(
-        names = "--partition",
-        paramLabel = "NAME",
-        description = "Slurm's partition.")
+    @Option(names = "--partition", paramLabel = "NAME", description = "Slurm's partition.")
     private String partition = "";
 
-    @CommandLine.Option(
+    @Option(
         names = "--time",
         paramLabel = "LIMIT",
         description = "Slurm's time limit for each run.")
     private String time = "";
 
-    @CommandLine.Option(names = "--account", paramLabel = "NAME", description = "Slurm's account.")
+    @Option(names = "--account", paramLabel = "NAME", description = "Slurm's account.")
     private String account = "";
 
-    @CommandLine.Option(
+    @Option(
         names = "--mem",
         paramLabel = "SIZE",
         description = "Slurm's memory for each run, such as 4G.")
@@ -89,7 +83,7 @@ final class SweepCommands {
                         + ". Give --on local or --on slurm."));
         return EntasisCommand.BAD_INPUT;
       }
-      Path out = folder.toAbsolutePath().normalize();
+      Path out = folder.path.toAbsolutePath().normalize();
       List<String> command =
           Stream.concat(
                   Stream.of(
@@ -119,7 +113,7 @@ final class SweepCommands {
                     + " of "
                     + rows.size()
                     + " runs ended with every constraint met.\nReport: "
-                    + folder.resolve("report.html"));
+                    + folder.path.resolve("report.html"));
             return done == rows.size() ? 0 : EntasisCommand.FELL_SHORT;
           });
     }

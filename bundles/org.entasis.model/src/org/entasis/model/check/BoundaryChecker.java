@@ -26,16 +26,11 @@ import org.entasis.model.yaml.Keys;
 import org.jspecify.annotations.Nullable;
 
 /** Checks boundaries and their sources. */
-final class BoundaryChecker {
+record BoundaryChecker(Findings findings) {
   private static final int MOST_CIRCLE_POINTS = 100_000;
 
-  private final Findings findings;
-
-  private BoundaryChecker(Findings findings) {
-    this.findings = findings;
-  }
-
-  static void check(Study study, Findings findings) {
+  void checkAll() {
+    Study study = findings.study;
     List<Boundary> boundaries = study.getBoundaries();
     if (!findings.require(
         !boundaries.isEmpty(), study, "boundaries", "the study has no shape. Add a boundary.")) {
@@ -56,7 +51,7 @@ final class BoundaryChecker {
         "free",
         "a free boundary trims what came before it, and this one is the first. Remove 'free'.");
     for (Boundary boundary : boundaries) {
-      checkName(boundary, names, boundaries.size() == 1, findings);
+      checkName(boundary, names, boundaries.size() == 1);
       new ProcessChecker(findings).check(boundary.getSymmetry());
       findings.require(
           boundary.getSymmetry().isEmpty() || !(boundary.getSource() instanceof FileSource),
@@ -68,12 +63,12 @@ final class BoundaryChecker {
           boundary,
           "free",
           "a kept solid only shields the part from free boundaries. Remove 'free'.");
-      check(boundary, findings);
+      check(boundary);
     }
   }
 
   /** Adds a boundary's name to those that are taken. */
-  static void checkName(Boundary boundary, Set<String> taken, boolean isAlone, Findings findings) {
+  void checkName(Boundary boundary, Set<String> taken, boolean isAlone) {
     String name = boundary.getName();
     findings.require(
         !name.isBlank(), boundary, "name", "this name is empty. Give the boundary a name.");
@@ -89,11 +84,7 @@ final class BoundaryChecker {
         "'body' means all the boundaries combined. Choose another name.");
   }
 
-  static void check(Boundary boundary, Findings findings) {
-    new BoundaryChecker(findings).check(boundary);
-  }
-
-  private void check(Boundary boundary) {
+  void check(Boundary boundary) {
     Source source = boundary.getSource();
     findings.between(boundary, "analysisLevel", 0, StudyChecker.FINEST_LEVEL);
     Set<Integer> levels = new HashSet<>();
@@ -112,13 +103,13 @@ final class BoundaryChecker {
         "only",
         "this chooses some layers, ids, objects or solids of a 'file'. Name them, or remove this key.");
     if (source instanceof FileSource) {
-      for (String feature : List.of("scheme", "analysisLevel", "analysisMesh", "details")) {
-        findings.require(
-            Findings.given(boundary, feature) == 0,
-            boundary,
-            feature,
-            "a file is taken as it is, and not subdivided. Remove this key, or give the file as a 'cage'.");
-      }
+      findings.forbid(
+          boundary,
+          "a file is taken as it is, and not subdivided. Remove this key, or give the file as a 'cage'.",
+          "scheme",
+          "analysisLevel",
+          "analysisMesh",
+          "details");
       return;
     }
     boolean isFlat =

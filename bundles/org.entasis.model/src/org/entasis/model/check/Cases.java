@@ -3,16 +3,15 @@ package org.entasis.model.check;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
+import org.entasis.model.yaml.Containment;
 
 /** A study's load cases. A study with plain loads has one. */
 public final class Cases {
@@ -76,12 +75,10 @@ public final class Cases {
     if (study.getModes() != null) {
       return study.getModes();
     }
-    for (Iterator<EObject> parts = EcoreUtil.getAllContents(study.getSteps()); parts.hasNext(); ) {
-      if (parts.next() instanceof FrequencyQuantity) {
-        return 1;
-      }
-    }
-    return 0;
+    return study.getSteps().stream()
+            .allMatch(step -> Containment.find(step, FrequencyQuantity.class).isEmpty())
+        ? 0
+        : 1;
   }
 
   /** The path of an item of a list, as for {@code --set}. */
@@ -90,7 +87,7 @@ public final class Cases {
     return (owner instanceof Study ? "" : path(owner) + ".")
         + item.eContainingFeature().getName()
         + "."
-        + ((List<?>) owner.eGet(item.eContainingFeature())).indexOf(item);
+        + Containment.indexOf(item);
   }
 
   /**

@@ -1,26 +1,22 @@
 package org.entasis.model.check;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
 import org.entasis.model.study.Held;
 import org.entasis.model.study.Load;
-import org.entasis.model.study.Probe;
-import org.entasis.model.study.Region;
 import org.entasis.model.study.Spin;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
 import org.entasis.model.value.Point;
 
 /** Checks a study's supports, loads and probes. */
-record ConditionChecker(Study study, Findings findings, Consumer<Region> regions) {
+record ConditionChecker(Findings findings) {
   private static final String[] ON_REGIONS = {
     "traction", "force", "pressure", "bearing", "moment", "mass"
   };
   private static final String[] ON_BODY = {"bodyForce", "gravity", "spin", "temperature"};
 
   void checkAll() {
+    Study study = findings.study;
     Cases.supports(study).forEach(this::check);
     Cases.loads(study).forEach(this::check);
     boolean isLoaded =
@@ -39,38 +35,22 @@ record ConditionChecker(Study study, Findings findings, Consumer<Region> regions
           "loads",
           "this case has no load. Add one under 'loads', or give one of its supports a 'displacement'.");
     }
-    findings.require(
-        !study.isInertiaRelief() || hasDensity(),
-        study,
-        "inertiaRelief",
-        RequirementChecker.NO_DENSITY);
+    findings.needsDensity(study.isInertiaRelief(), study, "inertiaRelief");
     findings.between(study, "buckling", 1, 20);
     findings.require(
         study.getBuckling() == null || Cases.isLoaded(study) || !isLoaded,
         study,
         "buckling",
         "buckling factors are multiples of the loads, and the study has none. Add one.");
-    Set<String> taken = new HashSet<>();
-    for (Probe probe : study.getProbes()) {
-      findings.spatial(probe, "at");
-      findings.require(
-          probe.getName() == null || taken.add(probe.getName()),
-          probe,
-          "name",
-          "an earlier probe has this name. Give each its own.");
-    }
-  }
-
-  private boolean hasDensity() {
-    return MaterialValues.of(study).density() != null;
+    study.getProbes().forEach(probe -> findings.spatial(probe, "at"));
+    findings.distinctNames(study.getProbes(), "probe");
   }
 
   void check(Support support) {
-    regions.accept(support.getRegion());
+    findings.region(support.getRegion());
     List<Held> held = support.getFix();
     for (int i = 0; i < held.size() && findings.dimension == 2; i++) {
-      findings.require(
-          held.get(i) != Held.Z, support, "fix", i, "a 2D analysis has no z axis. Use x or y.");
+      findings.inPlane(held.get(i) == Held.Z, support, "fix", i);
       findings.require(
           held.get(i) != Held.AXIAL,
           support,
@@ -102,15 +82,10 @@ record ConditionChecker(Study study, Findings findings, Consumer<Region> regions
   void check(Load load) {
     findings.spatial(load, "traction", "force", "bodyForce", "gravity", "bearing", "at");
     findings.positive(load, "mass");
-    for (String feature : List.of("gravity", "spin")) {
-      findings.require(
-          Findings.given(load, feature) == 0 || hasDensity(),
-          load,
-          feature,
-          RequirementChecker.NO_DENSITY);
-    }
+    findings.needsDensity(load.getGravity() != null, load, "gravity");
+    findings.needsDensity(load.getSpin() != null, load, "spin");
     findings.require(
-        load.getTemperature() == null || MaterialValues.of(study).expansion() != null,
+        load.getTemperature() == null || MaterialValues.of(findings.study).expansion() != null,
         load,
         "temperature",
         "this needs the material's thermal expansion. Add 'expansion' under 'material'.");
@@ -144,7 +119,7 @@ record ConditionChecker(Study study, Findings findings, Consumer<Region> regions
               : "this load acts on the whole body. Remove the region.");
     }
     if (load.getRegion() != null) {
-      regions.accept(load.getRegion());
+      findings.region(load.getRegion());
     }
   }
 

@@ -2,7 +2,9 @@ package org.entasis.model.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
@@ -10,7 +12,15 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Axis;
+import org.entasis.model.study.Boundary;
+import org.entasis.model.study.BoundaryRegion;
+import org.entasis.model.study.BoxRegion;
 import org.entasis.model.study.ControlVertex;
+import org.entasis.model.study.FaceRegion;
+import org.entasis.model.study.GroupRegion;
+import org.entasis.model.study.PickedFace;
+import org.entasis.model.study.Region;
+import org.entasis.model.study.Study;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.Keys;
@@ -19,13 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects faults, and holds the tests that many parts of a study share. */
 final class Findings {
+  final Study study;
   final int dimension;
   private final List<Finding> findings = new ArrayList<>();
 
   record Finding(EObject object, EStructuralFeature feature, Fault fault) {}
 
-  Findings(int dimension) {
-    this.dimension = dimension;
+  Findings(Study study) {
+    this.study = study;
+    dimension = StudyChecker.dimension(study);
   }
 
   List<Finding> all() {
@@ -63,6 +75,74 @@ final class Findings {
           feature,
           key(object, feature) + " must be greater than 0. Give a positive number.");
     }
+  }
+
+  void notNegative(EObject object, String feature, String message) {
+    require(
+        !(get(object, feature) instanceof Double number && number < 0), object, feature, message);
+  }
+
+  /** Reports each of some features that is set. */
+  void forbid(EObject object, String message, String... features) {
+    for (String feature : features) {
+      require(given(object, feature) == 0, object, feature, message);
+    }
+  }
+
+  /** Reports each object whose name an earlier one has. */
+  void distinctNames(List<? extends EObject> objects, String noun) {
+    Set<Object> taken = new HashSet<>();
+    for (EObject object : objects) {
+      Object name = get(object, "name");
+      require(
+          name == null || taken.add(name),
+          object,
+          "name",
+          "an earlier " + noun + " has this name. Give each its own.");
+    }
+  }
+
+  /** Reports the use of z in a plane analysis. */
+  boolean inPlane(boolean usesZ, EObject object, String feature, int item) {
+    return require(
+        !usesZ || dimension == 3,
+        object,
+        feature,
+        item,
+        "a 2D analysis has no z axis. Use x or y.");
+  }
+
+  void region(Region region) {
+    if (region instanceof BoundaryRegion named) {
+      boundaryName(
+          named.getName(),
+          study.getBoundaries().stream().map(Boundary::getName).toList(),
+          region,
+          "name",
+          -1);
+    } else if (!(region instanceof GroupRegion)) {
+      spatial(
+          region,
+          region instanceof BoxRegion
+              ? "bounds"
+              : region instanceof FaceRegion ? "point" : "points");
+      PickPoints.of(region)
+          .forEach(point -> PickPoints.remembered(region, point).ifPresent(this::pickedFace));
+    }
+  }
+
+  void pickedFace(PickedFace face) {
+    spatial(face, "at", "center", "direction", "patternCenter");
+    positive(face, "size");
+  }
+
+  /** Reports the use of a feature that needs a density, if the material has none. */
+  void needsDensity(boolean isUsed, EObject object, String feature) {
+    require(
+        !isUsed || MaterialValues.of(study).density() != null,
+        object,
+        feature,
+        "this needs the material's mass. Add 'density' under 'material'.");
   }
 
   void between(EObject object, String feature, int least, int most) {
@@ -125,12 +205,7 @@ final class Findings {
                   + dimension
                   + ", with a decimal point in each.");
     }
-    return require(
-        value != Axis.Z || dimension == 3,
-        object,
-        feature,
-        item,
-        "a 2D analysis has no z axis. Use x or y.");
+    return inPlane(value == Axis.Z, object, feature, item);
   }
 
   /** How many of some features are given. */

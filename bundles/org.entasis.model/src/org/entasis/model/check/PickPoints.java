@@ -1,6 +1,5 @@
 package org.entasis.model.check;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +14,7 @@ import org.entasis.model.study.PickedFace;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Point;
+import org.entasis.model.yaml.Containment;
 
 /** The points by which regions pick faces and edges, and what a study remembers of those faces. */
 public final class PickPoints {
@@ -22,16 +22,7 @@ public final class PickPoints {
 
   /** Wherever they stand in a study, in its order. */
   public static List<Region> regions(Study study) {
-    List<Region> regions = new ArrayList<>();
-    study
-        .eAllContents()
-        .forEachRemaining(
-            part -> {
-              if (part instanceof Region region) {
-                regions.add(region);
-              }
-            });
-    return regions;
+    return Containment.find(study, Region.class);
   }
 
   /** Empty for a region that has none. */

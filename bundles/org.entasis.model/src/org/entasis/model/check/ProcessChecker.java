@@ -60,15 +60,16 @@ record ProcessChecker(Findings findings) {
     Set<Integer> holding = new HashSet<>();
     for (SymmetryElement mirror :
         symmetry.stream().filter(each -> each.getCyclic() == null).toList()) {
-      int a = mirror.getX() != null ? 0 : mirror.getY() != null ? 1 : 2;
-      double place = a == 0 ? mirror.getX() : a == 1 ? mirror.getY() : mirror.getZ();
+      SymmetryPlane plane = SymmetryPlane.of(mirror).orElseThrow();
+      int a = plane.axis();
+      double place = plane.position();
       double along = Math.abs(direction(axis)[a]);
       boolean holds = along < SAME && Math.abs(point[a] - place) <= SAME * Math.abs(place);
       isSound &=
           findings.require(
               holds || along > 1 - SAME,
               mirror,
-              "xyz".substring(a, a + 1),
+              plane.axisName(),
               "this plane and the sectors cannot both hold. Put the plane through their axis, or square across it.");
       if (holds) {
         holding.add(a);
@@ -100,11 +101,7 @@ record ProcessChecker(Findings findings) {
               element,
               "x",
               "a mirror plane has one axis. Write each on its own, as in [{x: 0}, {y: 0}].")
-          && findings.require(
-              element.getZ() == null || findings.dimension == 3,
-              element,
-              "z",
-              "a 2D analysis has no z axis. Use x or y.");
+          && findings.inPlane(element.getZ() != null, element, "z", -1);
     }
     findings.between(element, "cyclic", 2, MOST_SECTORS);
     boolean isPlane = findings.dimension == 2;
@@ -213,7 +210,7 @@ record ProcessChecker(Findings findings) {
           Math.abs(
               isAxis
                   ? Vectors.dot(unit, direction(element))
-                  : unit[element.getX() != null ? 0 : element.getY() != null ? 1 : 2]);
+                  : unit[SymmetryPlane.of(element).orElseThrow().axis()]);
       boolean isKept =
           isAxis
               ? along > 1 - SAME

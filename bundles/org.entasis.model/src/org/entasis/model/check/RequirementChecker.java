@@ -2,34 +2,34 @@ package org.entasis.model.check;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.model.study.Cost;
 import org.entasis.model.study.DisplacementQuantity;
 import org.entasis.model.study.FrequencyQuantity;
+import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.PluginQuantity;
 import org.entasis.model.study.Quantity;
-import org.entasis.model.study.Region;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.StressQuantity;
-import org.entasis.model.study.Study;
 import org.entasis.model.study.SurfaceQuantity;
 import org.entasis.model.study.VolumeQuantity;
 
 /** Checks a step's cost and what it limits. */
-record RequirementChecker(Study study, Findings findings, Consumer<Region> regions) {
-  static final String NO_DENSITY =
-      "this needs the material's mass. Add 'density' under 'material'.";
+record RequirementChecker(Findings findings) {
 
   static boolean isLightening(Step step) {
     return step instanceof ShapeStep shape && Costs.isVolume(shape);
   }
 
+  /** Whether the study asks for natural frequencies, and has no load. */
+  private boolean isOnlyModal() {
+    return !Cases.isEmpty(findings.study) && !Cases.isLoaded(findings.study);
+  }
+
   void check(Step step) {
     findings.require(
-        Cases.isEmpty(study)
-            || Cases.isLoaded(study)
+        !isOnlyModal()
             || step instanceof ShapeStep unloaded
                 && !List.of("compliance", "stress", "displacement").contains(Costs.id(unloaded)),
         step,
@@ -66,10 +66,10 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
 
   private void check(Quantity quantity) {
     if (quantity instanceof DisplacementQuantity displacement) {
-      regions.accept(displacement.getRegion());
+      findings.region(displacement.getRegion());
     }
     if (quantity instanceof PluginQuantity plugin && plugin.getWhere() != null) {
-      regions.accept(plugin.getWhere().getRegion());
+      findings.region(plugin.getWhere().getRegion());
     }
     if (quantity instanceof FrequencyQuantity frequency) {
       findings.require(
@@ -77,14 +77,13 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
           quantity,
           "mode",
           "only the first frequency can be limited. Write 'frequency: 1'.");
-      findings.require(MaterialValues.of(study).density() != null, quantity, "mode", NO_DENSITY);
+      findings.needsDensity(true, quantity, "mode");
     }
     if (quantity instanceof StressQuantity) {
       checkSmooth(quantity, "of");
     }
     findings.require(
-        Cases.isEmpty(study)
-            || Cases.isLoaded(study)
+        !isOnlyModal()
             || quantity instanceof PluginQuantity
             || quantity instanceof FrequencyQuantity
             || quantity instanceof VolumeQuantity
@@ -95,8 +94,9 @@ record RequirementChecker(Study study, Findings findings, Consumer<Region> regio
   }
 
   private void checkSmooth(EObject object, String feature) {
+    GridSettings grid = findings.study.getGrid();
     findings.require(
-        study.getGrid() == null || !Objects.equals(study.getGrid().getDegree(), 1),
+        grid == null || !Objects.equals(grid.getDegree(), 1),
         object,
         feature,
         "with degree 1 the stress jumps between cells, and has no gradient. Set 'grid.degree' to 2 or 3.");

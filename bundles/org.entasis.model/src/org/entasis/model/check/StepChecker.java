@@ -1,9 +1,7 @@
 package org.entasis.model.check;
 
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.model.study.Boundary;
@@ -15,7 +13,6 @@ import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.NamedQuantity;
 import org.entasis.model.study.Quantity;
-import org.entasis.model.study.Region;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.StressQuantity;
@@ -28,22 +25,14 @@ import org.entasis.model.yaml.Keys;
 /** Checks steps in their order, since a step may name the boundaries that earlier ones add. */
 final class StepChecker {
   private final Findings findings;
-  private final Set<String> names;
-  private final RequirementChecker requirements;
-  private final Consumer<Region> regions;
+  private final Set<String> names = new LinkedHashSet<>();
 
   /** Whether an earlier step has added boundaries whose names are known only once it has run. */
   private boolean isOpen;
 
-  StepChecker(
-      List<String> names,
-      Findings findings,
-      RequirementChecker requirements,
-      Consumer<Region> regions) {
-    this.regions = regions;
-    this.requirements = requirements;
-    this.names = new LinkedHashSet<>(names);
+  StepChecker(Findings findings) {
     this.findings = findings;
+    findings.study.getBoundaries().forEach(boundary -> names.add(boundary.getName()));
   }
 
   void check(Step step) {
@@ -55,12 +44,12 @@ final class StepChecker {
     if (step instanceof ShapeStep shape) {
       checkShape(shape);
     }
-    requirements.check(step);
+    new RequirementChecker(findings).check(step);
     isOpen |= step instanceof HolesStep;
   }
 
   void checkKept(KeptMaterial kept) {
-    refuse(
+    findings.forbid(
         kept,
         "an entry of 'keep' only marks material. Remove this key.",
         "combine",
@@ -74,30 +63,25 @@ final class StepChecker {
       return;
     }
     if (kept.getAround() == null) {
-      BoundaryChecker.check(kept, findings);
-      refuse(kept, "'depth' goes with 'around'. Remove it, or make the solid larger.", "depth");
+      new BoundaryChecker(findings).check(kept);
+      findings.forbid(
+          kept, "'depth' goes with 'around'. Remove it, or make the solid larger.", "depth");
       return;
     }
-    regions.accept(kept.getAround().getRegion());
+    findings.region(kept.getAround().getRegion());
     findings.require(
         kept.getDepth() != null,
         kept,
         "depth",
         "'around' needs to know how much to keep. Add a length, as in 'depth: 3'.");
     findings.positive(kept, "depth");
-    refuse(
+    findings.forbid(
         kept,
         "this key is for a subdivided solid, and 'around' takes only a region. Remove it.",
         "scheme",
         "analysisLevel",
         "analysisMesh",
         "details");
-  }
-
-  private void refuse(EObject object, String message, String... features) {
-    for (String feature : features) {
-      findings.require(Findings.given(object, feature) == 0, object, feature, message);
-    }
   }
 
   private void checkSeeding(HolesStep step) {
@@ -107,7 +91,7 @@ final class StepChecker {
           step,
           "volume",
           "a topology step needs the volume to be left. Add one, as in 'volume: 40%'.");
-      refuse(
+      findings.forbid(
           step,
           "a topology step finds its holes from 'volume' alone. Put 'count' or 'threshold' in a holes step before it.",
           "count",
@@ -117,7 +101,7 @@ final class StepChecker {
           step,
           "voids",
           "a hole in a plane body is never sealed. Remove 'voids'.");
-      refuse(
+      findings.forbid(
           step,
           "a topology step moves only the boundaries that it makes. Put 'move' or 'grow' in a shape step.",
           "move",
@@ -129,7 +113,7 @@ final class StepChecker {
           "count",
           "a holes step takes exactly one of count, threshold, volume and add. Give one, and put any other in a step of its own.");
       if (!step.getAdd().isEmpty()) {
-        refuse(
+        findings.forbid(
             step,
             "holes under 'add' go exactly where they are given. Remove 'seeder' and 'symmetry'.",
             "seeder",
@@ -151,7 +135,7 @@ final class StepChecker {
         "no material is worth less than this. Give a positive threshold, such as 10%.");
     for (Boundary hole : step.getAdd()) {
       if (hole.getName() != null) {
-        BoundaryChecker.checkName(hole, names, false, findings);
+        new BoundaryChecker(findings).checkName(hole, names, false);
       }
       findings.require(
           hole.getCombine() != Combine.KEEP,
@@ -159,7 +143,7 @@ final class StepChecker {
           "combine",
           "'add' is for boundaries that change the body. Put this solid under the step's 'keep'.");
       new ProcessChecker(findings).check(hole.getSymmetry());
-      BoundaryChecker.check(hole, findings);
+      new BoundaryChecker(findings).check(hole);
     }
   }
 
@@ -195,16 +179,10 @@ final class StepChecker {
     findings.positive(step, "tolerance");
     findings.positive(step, "grow");
     findings.between(step, "maxIterations", 0, 1_000_000);
-    findings.require(
-        step.getSurfacePenalty() == null || step.getSurfacePenalty() >= 0,
-        step,
-        "surfacePenalty",
-        "a negative penalty rewards wrinkles. Give 0 or more.");
-    findings.require(
-        step.getFairingRadius() == null || step.getFairingRadius() >= 0,
-        step,
-        "fairingRadius",
-        "a radius cannot be negative. Give a length, or 0 for no fairing.");
+    findings.notNegative(
+        step, "surfacePenalty", "a negative penalty rewards wrinkles. Give 0 or more.");
+    findings.notNegative(
+        step, "fairingRadius", "a radius cannot be negative. Give a length, or 0 for no fairing.");
     step.getConstraints().forEach(this::checkConstraint);
     Cost cost = Costs.of(step);
     if (cost != null && cost.getQuantity() != null) {

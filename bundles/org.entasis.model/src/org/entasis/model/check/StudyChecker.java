@@ -1,9 +1,7 @@
 package org.entasis.model.check;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
@@ -11,17 +9,10 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Analysis;
-import org.entasis.model.study.Boundary;
-import org.entasis.model.study.BoundaryRegion;
-import org.entasis.model.study.BoxRegion;
-import org.entasis.model.study.FaceRegion;
 import org.entasis.model.study.GridSettings;
-import org.entasis.model.study.GroupRegion;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.Load;
-import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.Material;
-import org.entasis.model.study.PickedFace;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Study;
@@ -35,12 +26,10 @@ public final class StudyChecker {
 
   private final Study study;
   private final Findings findings;
-  private final List<String> names;
 
   private StudyChecker(Study study) {
     this.study = study;
-    findings = new Findings(dimension(study));
-    names = study.getBoundaries().stream().map(Boundary::getName).toList();
+    findings = new Findings(study);
   }
 
   public static int dimension(Study study) {
@@ -55,46 +44,36 @@ public final class StudyChecker {
   static Findings findings(Study study) {
     StudyChecker checker = new StudyChecker(study);
     checker.checkMaterial();
-    BoundaryChecker.check(study, checker.findings);
+    new BoundaryChecker(checker.findings).checkAll();
     if (study.getGrid() != null) {
       checker.checkGrid(study.getGrid());
     }
     checker.checkConditions();
-    study.getPickedFaces().forEach(checker::checkPicked);
-    study.getSteps().forEach(checker.steps()::check);
+    study.getPickedFaces().forEach(checker.findings::pickedFace);
+    study.getSteps().forEach(new StepChecker(checker.findings)::check);
     return checker.findings;
   }
 
   /** Checks only what it takes to build the shape. */
   public static void checkShape(Study study) {
-    Findings findings = new Findings(dimension(study));
-    BoundaryChecker.check(study, findings);
+    Findings findings = new Findings(study);
+    new BoundaryChecker(findings).checkAll();
     findings.throwAny();
   }
 
   /** Checks only what it takes to draw a support, a load, an entry of {@code keep} or a region. */
   public static void checkPart(EObject part) {
-    StudyChecker checker = new StudyChecker((Study) EcoreUtil.getRootContainer(part));
-    ConditionChecker conditions =
-        new ConditionChecker(checker.study, checker.findings, checker::checkRegion);
+    Findings findings = new Findings((Study) EcoreUtil.getRootContainer(part));
     if (part instanceof Load load) {
-      conditions.check(load);
+      new ConditionChecker(findings).check(load);
     } else if (part instanceof Support support) {
-      conditions.check(support);
+      new ConditionChecker(findings).check(support);
     } else if (part instanceof KeptMaterial kept) {
-      checker.steps().checkKept(kept);
+      new StepChecker(findings).checkKept(kept);
     } else {
-      checker.checkRegion((Region) part);
+      findings.region((Region) part);
     }
-    checker.findings.throwAny();
-  }
-
-  private StepChecker steps() {
-    return new StepChecker(
-        names,
-        findings,
-        new RequirementChecker(study, findings, this::checkRegion),
-        this::checkRegion);
+    findings.throwAny();
   }
 
   private void checkMaterial() {
@@ -199,7 +178,7 @@ public final class StudyChecker {
   }
 
   private void checkConditions() {
-    new ConditionChecker(study, findings, this::checkRegion).checkAll();
+    new ConditionChecker(findings).checkAll();
     findings.require(
         Findings.given(study, "loads", "cases") < 2,
         study,
@@ -211,29 +190,15 @@ public final class StudyChecker {
         study,
         "supports",
         "every case has supports of its own, so these hold nothing. Copy them into the cases, or remove them.");
-    Set<String> taken = new HashSet<>();
-    for (LoadCase each : study.getCases()) {
-      findings.positive(each, "weight");
-      findings.require(
-          each.getName() == null || taken.add(each.getName()),
-          each,
-          "name",
-          "an earlier case has this name. Give each its own.");
-    }
+    study.getCases().forEach(each -> findings.positive(each, "weight"));
+    findings.distinctNames(study.getCases(), "case");
     findings.between(study, "modes", 1, 20);
     if (study.getPreload() != null && !study.getPreload().equalsIgnoreCase("false")) {
       checkPreload(study.getPreload());
     }
-    findings.require(
-        study.getModes() == null || MaterialValues.of(study).density() != null,
-        study,
-        "modes",
-        RequirementChecker.NO_DENSITY);
-    findings.require(
-        study.getStressMargin() == null || study.getStressMargin() >= 0,
-        study,
-        "stressMargin",
-        "a margin cannot be negative. Give a length, or 0 for none.");
+    findings.needsDensity(study.getModes() != null, study, "modes");
+    findings.notNegative(
+        study, "stressMargin", "a margin cannot be negative. Give a length, or 0 for none.");
   }
 
   private void checkPreload(String name) {
@@ -251,25 +216,6 @@ public final class StudyChecker {
           study,
           "preload",
           "this case has no load, so it stresses nothing. Add one, or remove 'preload'.");
-    }
-  }
-
-  private void checkPicked(PickedFace face) {
-    findings.spatial(face, "at", "center", "direction", "patternCenter");
-    findings.positive(face, "size");
-  }
-
-  private void checkRegion(Region region) {
-    if (region instanceof BoundaryRegion named) {
-      findings.boundaryName(named.getName(), names, region, "name", -1);
-    } else if (!(region instanceof GroupRegion)) {
-      findings.spatial(
-          region,
-          region instanceof BoxRegion
-              ? "bounds"
-              : region instanceof FaceRegion ? "point" : "points");
-      PickPoints.of(region)
-          .forEach(point -> PickPoints.remembered(region, point).ifPresent(this::checkPicked));
     }
   }
 }

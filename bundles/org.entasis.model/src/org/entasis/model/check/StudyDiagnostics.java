@@ -6,11 +6,11 @@ import org.eclipse.emf.common.util.BasicDiagnostic;
 import org.eclipse.emf.common.util.Diagnostic;
 import org.eclipse.emf.common.util.DiagnosticChain;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.model.runtime.StudyInvariant;
 import org.entasis.model.study.Study;
+import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +30,8 @@ public final class StudyDiagnostics implements StudyInvariant {
   /** Each stage relies on the one before having passed. */
   private static List<Diagnostic> errors(Study study) {
     List<Diagnostic> errors = new ArrayList<>();
-    EcoreUtil.<EObject>getAllContents(List.of(study))
-        .forEachRemaining(
-            object -> collect(() -> StudyResource.checkStructure(object), object, errors));
+    Containment.find(study, EObject.class)
+        .forEach(object -> collect(() -> StudyResource.checkStructure(object), object, errors));
     if (errors.isEmpty()) {
       collect(() -> StudyResource.checkSavable(study), study, errors);
     }

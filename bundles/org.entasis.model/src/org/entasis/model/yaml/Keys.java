@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.eclipse.emf.ecore.EAttribute;
@@ -14,7 +13,6 @@ import org.eclipse.emf.ecore.EModelElement;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
-import org.entasis.io.Place;
 import org.entasis.io.Spelling;
 import org.entasis.io.Units;
 import org.entasis.model.study.PluginQuantity;
@@ -88,10 +86,7 @@ public final class Keys {
 
   /** An attribute's value, or a list of them, as a study file has it. */
   public static String textOf(Object value) {
-    return NodePrinter.flow(
-        value instanceof List<?> items
-            ? Node.list(items.stream().map(Values::write))
-            : Values.write(value));
+    return NodePrinter.flow(Values.write(value));
   }
 
   /**
@@ -99,7 +94,7 @@ public final class Keys {
    * BadInput}.
    */
   public static Object valueOf(EAttribute attribute, String text, Units units) {
-    Node node = NodeParser.parse(text, (line, column) -> Place.at("", line, column));
+    Node node = NodeParser.parse(text, "");
     Scale scale = Scale.of(units, attribute, "");
     return attribute.isMany()
         ? Values.items(node, "a list").stream()

@@ -77,6 +77,12 @@ final class Node {
         .orElse(-1);
   }
 
+  /** A key's value in a map, or a null scalar at the map's place. */
+  Node get(String key) {
+    int index = indexOf(key);
+    return index < 0 ? new Node(Kind.PLAIN, "", place) : children.get(index);
+  }
+
   void put(String key, Node value) {
     keys.add(new Node(Kind.TEXT, key, value.place));
     children.add(value);

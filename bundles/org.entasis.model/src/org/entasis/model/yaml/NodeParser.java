@@ -55,6 +55,10 @@ final class NodeParser {
     return OtherSpaces.parse(text, mended -> parseAsItIs(mended, places));
   }
 
+  static Node parse(String text, String file) {
+    return parse(text, (line, column) -> Place.at(file, line, column));
+  }
+
   private static Node parseAsItIs(String text, BiFunction<Integer, Integer, Place> places) {
     try {
       return new NodeParser(text, places).document();

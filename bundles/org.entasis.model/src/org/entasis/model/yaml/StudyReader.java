@@ -44,13 +44,11 @@ final class StudyReader {
    * not make every unit wrong too.
    */
   private static Units unitsOf(Node root) {
-    int at = root.indexOf("units");
-    return at < 0 || root.children.get(at).isNull()
+    Node given = root.get("units");
+    return given.isNull()
         ? Units.NONE
         : Arrays.stream(Units.values())
-            .filter(
-                each ->
-                    each != Units.NONE && each.name().equalsIgnoreCase(root.children.get(at).text))
+            .filter(each -> each != Units.NONE && each.name().equalsIgnoreCase(given.text))
             .findFirst()
             .orElse(Units.MM);
   }
@@ -60,9 +58,8 @@ final class StudyReader {
       throw new BadInput(
           root.place, "this is not a study. A study starts with the line 'entasis: 1'.");
     }
-    int version = root.indexOf("entasis");
-    Node given = version < 0 ? null : root.children.get(version);
-    if (given != null && !given.means(Values.write(StudyResource.FORMAT))) {
+    Node given = root.get("entasis");
+    if (root.indexOf("entasis") >= 0 && !given.means(Values.write(StudyResource.FORMAT))) {
       boolean isNewer =
           Node.NUMBER.matcher(given.text).matches()
               && Double.parseDouble(given.text) > StudyResource.FORMAT;

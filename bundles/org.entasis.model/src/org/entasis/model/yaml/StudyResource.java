@@ -12,20 +12,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Text;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
-import org.entasis.model.study.CageSource;
-import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +59,7 @@ public final class StudyResource extends ResourceImpl {
    * Replaces the contents by what a text says. Throws {@link BadInput}, and then changes nothing.
    */
   public void read(String newText, List<String> overrides) {
-    Node parsed =
-        NodeParser.parse(newText, (line, column) -> Place.at(file.toString(), line, column));
+    Node parsed = NodeParser.parse(newText, file.toString());
     Node root = parsed;
     for (String override : overrides) {
       root = Overrides.apply(root, override);
@@ -88,10 +83,7 @@ public final class StudyResource extends ResourceImpl {
 
   /** This file's text, changed to describe a study, which may be an edited copy of its own. */
   public String textFor(Study study) {
-    Node wanted = StudyWriter.write(study).in(Scale.unitsOf(study));
-    return source.isNull()
-        ? NodePrinter.block(wanted, 0) + "\n"
-        : TextPatch.apply(text, source, wanted);
+    return patched(text, source, study);
   }
 
   /** Holds a study that no text has given. Its faults are all at the start of the file. */
@@ -103,10 +95,14 @@ public final class StudyResource extends ResourceImpl {
 
   /** A readable text, changed to describe a study. */
   public static String patched(String text, Study study) {
-    return TextPatch.apply(
-        text,
-        NodeParser.parse(text, (line, column) -> Place.at("", line, column)),
-        StudyWriter.write(study).in(Scale.unitsOf(study)));
+    return patched(text, NodeParser.parse(text, ""), study);
+  }
+
+  private static String patched(String text, Node source, Study study) {
+    Node wanted = StudyWriter.write(study).in(Scale.unitsOf(study));
+    return source.isNull()
+        ? NodePrinter.block(wanted, 0) + "\n"
+        : TextPatch.apply(text, source, wanted);
   }
 
   /** Relative paths are left as they are. */
@@ -142,8 +138,7 @@ public final class StudyResource extends ResourceImpl {
 
   /** Applies {@link #checkStructure} to a study and to all that it contains. */
   public static void checkComplete(Study study) {
-    EcoreUtil.<EObject>getAllContents(List.of(study))
-        .forEachRemaining(StudyResource::checkStructure);
+    Containment.find(study, EObject.class).forEach(StudyResource::checkStructure);
   }
 
   /** Throws {@link BadInput} if a study's file could not be read back, as with a NaN in it. */
@@ -156,19 +151,12 @@ public final class StudyResource extends ResourceImpl {
   public static void relocate(Study copy, Path oldFile, Path newFile) {
     Path from = oldFile.toAbsolutePath().normalize().resolveSibling("");
     Path to = newFile.toAbsolutePath().normalize().resolveSibling("");
-    UnaryOperator<String> moved =
+    Containment.replacePaths(
+        copy,
         path ->
-            Path.of(path).isAbsolute() || from.equals(to) ? path : pathFrom(to, from.resolve(path));
-    copy.eAllContents()
-        .forEachRemaining(
-            source -> {
-              if (source instanceof FileSource part) {
-                part.setPath(moved.apply(part.getPath()));
-              }
-              if (source instanceof CageSource cage) {
-                cage.setPath(moved.apply(cage.getPath()));
-              }
-            });
+            Path.of(path).isAbsolute() || from.equals(to)
+                ? path
+                : pathFrom(to, from.resolve(path)));
   }
 
   /** How a study in a folder names a file. On another drive, that is by its whole path. */

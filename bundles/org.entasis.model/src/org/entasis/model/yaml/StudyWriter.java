@@ -17,10 +17,7 @@ final class StudyWriter {
   static Node write(EObject object) {
     EClass type = object.eClass();
     if (Keys.isInline(type)) {
-      Object only = object.eGet(type.getEAllStructuralFeatures().get(0));
-      return only instanceof List<?> items
-          ? Node.list(items.stream().map(Values::write))
-          : Values.write(only);
+      return Values.write(object.eGet(type.getEAllStructuralFeatures().get(0)));
     }
     EStructuralFeature word = Keys.word(type);
     if (word != null && object.eIsSet(word)) {

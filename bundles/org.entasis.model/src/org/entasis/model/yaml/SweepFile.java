@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.entasis.io.BadInput;
-import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
 
 /**
@@ -28,15 +27,13 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
 
   /** Throws {@link BadInput}. */
   public static SweepFile open(Path file) {
-    Node root =
-        NodeParser.parse(
-            StudyResource.textOf(file), (line, column) -> Place.at(file.toString(), line, column));
+    Node root = NodeParser.parse(StudyResource.textOf(file), file.toString());
     if (root.kind != Node.Kind.MAP || root.indexOf(KEYS.get(0)) < 0) {
       throw new BadInput(
           root.place,
           "this is not a sweep. A sweep starts with the line 'entasis-sweep: 1', and names a 'study'.");
     }
-    Node version = part(root, KEYS.get(0));
+    Node version = root.get(KEYS.get(0));
     if (!version.means(Values.write(FORMAT))) {
       throw new BadInput(
           version.place,
@@ -49,14 +46,14 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
         throw Keys.refusal(key, "key", KEYS);
       }
     }
-    Node study = part(root, "study");
+    Node study = root.get("study");
     if (study.isNull() || !study.isScalar() || study.text.contains("\0")) {
       throw new BadInput(
           study.place, "'study' is missing or is no path. Give the study file's path.");
     }
     Path path = file.toAbsolutePath().resolveSibling(study.text).normalize();
     UserFiles.read(path, StudyResource.MOST_MEGABYTES, study.place);
-    List<Axis> axes = axes(part(root, "runs"), part(root, "vary"));
+    List<Axis> axes = axes(root.get("runs"), root.get("vary"));
     if (axes.stream().mapToDouble(axis -> axis.choices.size()).reduce(1, (a, b) -> a * b)
         > MOST_RUNS) {
       throw new BadInput(
@@ -64,12 +61,6 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
           "this sweep has more runs than the limit of " + MOST_RUNS + ". Vary less, or split it.");
     }
     return new SweepFile(file, path, axes);
-  }
-
-  private static Node part(Node map, String key) {
-    return map.indexOf(key) < 0
-        ? new Node(Node.Kind.PLAIN, "", map.place)
-        : map.children.get(map.indexOf(key));
   }
 
   private static List<Axis> axes(Node runs, Node vary) {

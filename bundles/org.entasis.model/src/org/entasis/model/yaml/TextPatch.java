@@ -9,7 +9,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.io.BadInput;
-import org.entasis.io.Place;
 
 /** Changes as little of a YAML text as it takes to make it say something else. */
 final class TextPatch {
@@ -43,7 +42,7 @@ final class TextPatch {
 
   private static boolean says(String text, Node wanted) {
     try {
-      return NodeParser.parse(text, (line, column) -> Place.at("", line, column)).means(wanted);
+      return NodeParser.parse(text, "").means(wanted);
     } catch (BadInput e) {
       return false;
     }

@@ -3,7 +3,6 @@ package org.entasis.model.yaml;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EEnum;
 import org.eclipse.emf.ecore.EEnumLiteral;
@@ -67,11 +66,14 @@ final class Values {
     if (value instanceof String text) {
       return Node.of(Node.Kind.TEXT, text);
     }
+    if (value instanceof List<?> items) {
+      return Node.list(items.stream().map(Values::write));
+    }
     if (value instanceof Point point) {
-      return Node.list(point.numbers().stream().map(Values::write));
+      return write(point.numbers());
     }
     if (value instanceof Indices indices) {
-      return Node.list(indices.numbers().stream().map(Values::write));
+      return write(indices.numbers());
     }
     if (value instanceof Direction way) {
       return way.axis().isEmpty() ? write(way.vector()) : Node.of(Node.Kind.WORD, way.axis());
@@ -80,7 +82,7 @@ final class Values {
       return writeShort(sizes.lengths());
     }
     if (value instanceof Bounds bounds) {
-      return Node.list(Stream.of(write(bounds.min()), write(bounds.max())));
+      return write(List.of(bounds.min(), bounds.max()));
     }
     if (value instanceof Amount amount) {
       return Node.of(Node.Kind.PLAIN, format(amount.number()) + (amount.percent() ? "%" : ""));

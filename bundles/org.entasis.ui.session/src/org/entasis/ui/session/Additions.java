@@ -11,10 +11,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.StreamSupport;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.analysis.region.FacePartition;
+import org.entasis.analysis.region.RoundFace;
 import org.entasis.cage.edit.ControlMeshEdits;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.geometry.Box;
@@ -40,6 +40,7 @@ import org.entasis.model.study.Source;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.Support;
+import org.entasis.model.yaml.Containment;
 import org.entasis.workflow.reading.RegionReader;
 import org.jspecify.annotations.Nullable;
 
@@ -69,14 +70,10 @@ public record Additions(Session session) {
         .whenReady(
             () -> {
               List<EObject> added = new ArrayList<>();
-              session.document().edit(label, () -> added.add(change.get()));
+              session.edit(label, () -> added.add(change.get()));
               session.picks().clear();
               session.select(added.get(0));
             });
-  }
-
-  private Region region() {
-    return region(false);
   }
 
   private Region region(boolean isSeat) {
@@ -96,29 +93,20 @@ public record Additions(Session session) {
         "add shape",
         () -> {
           if (session.body().skin().isEmpty()) {
-            return PartChanges.addBoundary(
-                session.study(),
-                maker.apply(
-                    new double[session.dimension()],
-                    session.units() == Units.NONE
-                        ? 1
-                        : session.units() == Units.IN
-                            ? 4
-                            : session.units().of(FIRST_SIZE, Dimension.LENGTH)),
-                false);
+            Units units = session.units();
+            double size =
+                units == Units.NONE
+                    ? 1
+                    : units == Units.IN ? 4 : units.of(FIRST_SIZE, Dimension.LENGTH);
+            double[] origin = new double[session.dimension()];
+            return boundary(maker.apply(origin, size), origin);
           }
           double[] clicked = session.picks().point();
           double[] centre =
               session.dimension() == 2 && clicked != null ? clicked : bounds().centre();
-          return boundary(
-              maker.apply(
-                  centre,
-                  0.4
-                      * IntStream.range(0, centre.length)
-                          .mapToDouble(bounds()::extent)
-                          .min()
-                          .orElseThrow()),
-              centre);
+          double thinnest =
+              IntStream.range(0, centre.length).mapToDouble(bounds()::extent).min().orElseThrow();
+          return boundary(maker.apply(centre, 0.4 * thinnest), centre);
         });
   }
 
@@ -183,7 +171,7 @@ public record Additions(Session session) {
                 faces.get(0).width() > 0
                     ? faces.get(0).width()
                     : session.picks().seats(session.body()).get(0).width();
-            Goals.keep(session.study(), region(), WASHER * width / 2);
+            Goals.keep(session.study(), region(false), WASHER * width / 2);
           }
           return kind.addTo(session.study(), region(kind == SupportKind.PIN));
         });
@@ -200,9 +188,7 @@ public record Additions(Session session) {
               session.study(),
               kind.hasRegion() ? region(kind == LoadKind.BEARING) : null,
               direction(kind),
-              session.picks().areRound()
-                  ? requireNonNull(session.picks().faces().get(0).round()).origin()
-                  : bounds().centre());
+              session.picks().cylinder().map(RoundFace::origin).orElseGet(() -> bounds().centre()));
         });
   }
 
@@ -213,10 +199,7 @@ public record Additions(Session session) {
   private double[] direction(LoadKind kind) {
     int d = session.dimension();
     double[] down = Vectors.times(-1, Vectors.axis(d, d - 1));
-    double[] axis =
-        d == 3 && session.picks().areRound()
-            ? requireNonNull(session.picks().faces().get(0).round()).axis()
-            : null;
+    double[] axis = d == 3 ? session.picks().cylinder().map(RoundFace::axis).orElse(null) : null;
     if (kind == LoadKind.MOMENT || kind == LoadKind.SPIN) {
       return axis != null ? axis : Vectors.times(-1, down);
     }
@@ -236,15 +219,15 @@ public record Additions(Session session) {
   public void keep() {
     add(
         "keep material",
-        () -> {
-          Region region = region();
-          return Goals.keep(
-              session.study(),
-              region,
-              session.picks().areRound()
-                  ? KEPT_WALL * requireNonNull(session.picks().faces().get(0).round()).radius()
-                  : KEPT_DEPTH * bounds().diagonal());
-        });
+        () ->
+            Goals.keep(
+                session.study(),
+                region(false),
+                session
+                    .picks()
+                    .cylinder()
+                    .map(bore -> KEPT_WALL * bore.radius())
+                    .orElseGet(() -> KEPT_DEPTH * bounds().diagonal())));
   }
 
   /** Selects every bore that is as wide as a selected one. */
@@ -273,7 +256,7 @@ public record Additions(Session session) {
   }
 
   public void displacementLimit() {
-    limit(study -> Goals.addDisplacementLimit(study, region()));
+    limit(study -> Goals.addDisplacementLimit(study, region(false)));
   }
 
   public void probe() {
@@ -293,18 +276,12 @@ public record Additions(Session session) {
 
   /** The feature that holds an object's region, with its owner. Null if it has none. */
   public static @Nullable Region regionOf(@Nullable EObject object) {
-    Iterable<EObject> parts =
-        object instanceof Support
-                || object instanceof Load
-                || object instanceof KeptMaterial
-                || object instanceof Constraint
-            ? object::eAllContents
-            : List.of();
-    return StreamSupport.stream(parts.spliterator(), false)
-        .filter(Region.class::isInstance)
-        .map(Region.class::cast)
-        .findFirst()
-        .orElse(null);
+    return object instanceof Support
+            || object instanceof Load
+            || object instanceof KeptMaterial
+            || object instanceof Constraint
+        ? Containment.find(object, Region.class).stream().findFirst().orElse(null)
+        : null;
   }
 
   /** Moves the selected support, load, kept region or limit to the selected faces. */
@@ -355,7 +332,7 @@ public record Additions(Session session) {
       throw new RefusedEdit("First select what is to be deleted, in its list or in the outline.");
     }
     String name = Labels.of(object);
-    session.document().edit("delete", () -> References.delete(object));
+    session.edit("delete", () -> References.delete(object));
     session.say("Deleted " + Spelling.quote(name) + ". Ctrl+Z brings it back.");
   }
 }

@@ -116,7 +116,7 @@ public final class Analysis {
 
   void check(Preview preview) {
     Study study = preview.study();
-    Workflow workflow = session.services().workflow();
+    Workflow workflow = session.workflow();
     Design design = preview.body().design();
     problems = List.of();
     warnings = List.of();
@@ -199,7 +199,7 @@ public final class Analysis {
                   run.end(),
                   run.study(),
                   figures.number("max-stress"),
-                  session.services().workflow().extensions()),
+                  session.workflow().extensions()),
               figures);
         },
         solved -> {
@@ -274,31 +274,28 @@ public final class Analysis {
     lane.follow(
         "Fitting cages to the holes",
         isCancelled -> ready.holes().boundaries(share),
-        found ->
-            session.attempt(
-                () -> {
-                  if (found.isEmpty()) {
-                    throw new RefusedEdit(
-                        "No holes of this size leave the part sound. Move the slider, or use smaller cells.");
-                  }
-                  setPercentToRemove(0);
-                  Study study = session.study();
-                  session
-                      .document()
-                      .edit(
-                          "open holes",
-                          () -> {
-                            study.getBoundaries().addAll(found);
-                            ShapeStep goal = Goals.shapeOnly(study);
-                            found.stream()
-                                .map(Boundary::getName)
-                                .filter(name -> goal.isSetMove() && !goal.getMove().contains(name))
-                                .toList()
-                                .forEach(goal.getMove()::add);
-                          });
-                  session.select(found.get(0));
-                  session.say(
-                      "Each hole has a cage. Drag its points or delete it, and then run to shape them.");
-                }));
+        found -> session.attempt(() -> addHoles(found)));
+  }
+
+  private void addHoles(List<Boundary> found) {
+    if (found.isEmpty()) {
+      throw new RefusedEdit(
+          "No holes of this size leave the part sound. Move the slider, or use smaller cells.");
+    }
+    setPercentToRemove(0);
+    Study study = session.study();
+    session.edit(
+        "open holes",
+        () -> {
+          study.getBoundaries().addAll(found);
+          ShapeStep goal = Goals.shapeOnly(study);
+          for (Boundary hole : found) {
+            if (goal.isSetMove() && !goal.getMove().contains(hole.getName())) {
+              goal.getMove().add(hole.getName());
+            }
+          }
+        });
+    session.select(found.get(0));
+    session.say("Each hole has a cage. Drag its points or delete it, and then run to shape them.");
   }
 }

@@ -35,9 +35,7 @@ record BoundaryTies(List<Boundary> boundaries, TiedCages cages, Session session)
                     Stream.of(cage),
                     others.stream()
                         .map(
-                            other ->
-                                BoundaryReader.cageOf(
-                                    other, session.services().workflow().extensions())))
+                            other -> BoundaryReader.cageOf(other, session.workflow().extensions())))
                 .toList(),
             ProcessReader.symmetry(edited.getSymmetry())),
         session);
@@ -60,12 +58,10 @@ record BoundaryTies(List<Boundary> boundaries, TiedCages cages, Session session)
       }
       copies.add(copy);
     }
-    session
-        .document()
-        .edit(
-            label,
-            () ->
-                IntStream.range(0, copies.size())
-                    .forEach(i -> Merge.into(boundaries.get(i), copies.get(i))));
+    session.edit(
+        label,
+        () ->
+            IntStream.range(0, copies.size())
+                .forEach(i -> Merge.into(boundaries.get(i), copies.get(i))));
   }
 }

@@ -133,13 +133,12 @@ public final class CageEditing {
         setLevel(0);
         element =
             object instanceof ControlVertex ? ControlMesh.Element.VERTEX : ControlMesh.Element.FACE;
-        Optional.ofNullable(net())
-            .ifPresent(
-                mesh ->
-                    selected.addAll(
-                        mesh.all(element).stream()
-                            .filter(each -> objectsOf(List.of(each)).contains(object))
-                            .toList()));
+        ControlMesh mesh = net();
+        if (mesh != null) {
+          mesh.all(element).stream()
+              .filter(each -> objectsOf(List.of(each)).contains(object))
+              .forEach(selected::add);
+        }
       }
     }
   }
@@ -160,7 +159,7 @@ public final class CageEditing {
       try {
         if (boundary != null && !(boundary.getSource() instanceof FileSource)) {
           StudyChecker.checkShape(session.study());
-          cage = BoundaryReader.cageOf(boundary, session.services().workflow().extensions());
+          cage = BoundaryReader.cageOf(boundary, session.workflow().extensions());
         }
       } catch (BadInput | GeometryException | PluginFault e) {
         // The preview reports it.
@@ -303,7 +302,7 @@ public final class CageEditing {
   public void transform(double[] amounts) {
     List<double[]> points = moved(amounts);
     dragged = null;
-    Revision before = session.document().revision();
+    Revision before = session.revision();
     try {
       BoundaryTies ties = ties();
       ties.store(
@@ -312,7 +311,7 @@ public final class CageEditing {
               .mapToObj(i -> ties.cages().cages().get(i).moved(level, points.get(i)))
               .toList());
     } finally {
-      if (before == session.document().revision()) {
+      if (before == session.revision()) {
         lane.drop();
         session.rebuild();
       }
@@ -334,7 +333,6 @@ public final class CageEditing {
             .with(
                 edited.net(),
                 session
-                    .services()
                     .workflow()
                     .extensions()
                     .schemeFor(
@@ -350,16 +348,14 @@ public final class CageEditing {
     Set<Integer> vertices = requireVertices();
     ControlMesh mesh = editable();
     double margin = 0.01 * Box.around(mesh.points(), mesh.dimension()).diagonal();
-    session
-        .document()
-        .edit(
-            "pin vertices",
-            () ->
-                Goals.pin(
-                    session.study(),
-                    vertices.stream()
-                        .map(v -> Box.around(mesh.point(v), mesh.dimension()).grown(margin))
-                        .toList()));
+    session.edit(
+        "pin vertices",
+        () ->
+            Goals.pin(
+                session.study(),
+                vertices.stream()
+                    .map(v -> Box.around(mesh.point(v), mesh.dimension()).grown(margin))
+                    .toList()));
     session.say("These points are pinned: the optimiser will leave them where they are.");
   }
 }

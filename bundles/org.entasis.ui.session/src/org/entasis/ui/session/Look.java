@@ -31,6 +31,10 @@ public final class Look {
   /** The ends that have been clicked for measuring. Null unless that is going on. */
   public @Nullable List<double[]> ruler;
 
+  @Nullable ResultField selectedCase(@Nullable ResultField field) {
+    return field == null ? null : field.views().get(view % field.views().size());
+  }
+
   public static String name(ResultField.Quantity quantity) {
     return switch (quantity) {
       case STRESS -> "Von Mises stress";

@@ -8,10 +8,12 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.analysis.region.FacePartition;
 import org.entasis.analysis.region.PickedRegion;
+import org.entasis.analysis.region.RoundFace;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.geometry.Box;
@@ -107,6 +109,11 @@ public final class Picks {
   /** Whether there are faces, and each is a cylinder or a circle. */
   public boolean areRound() {
     return !faces.isEmpty() && faces.stream().allMatch(face -> face.round() != null);
+  }
+
+  /** The first face's cylinder, if all the faces are round. */
+  Optional<RoundFace> cylinder() {
+    return areRound() ? Optional.ofNullable(faces().get(0).round()) : Optional.empty();
   }
 
   /**

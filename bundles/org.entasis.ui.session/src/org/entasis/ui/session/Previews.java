@@ -70,7 +70,7 @@ final class Previews {
    * for an edit.
    */
   void rebuild() {
-    Revision revision = session.document().revision();
+    Revision revision = session.revision();
     session.analysis().forget();
     if (!revision.faults().isEmpty()) {
       deferred.clear();
@@ -93,7 +93,7 @@ final class Previews {
     Preview preview =
         new Preview(
             study,
-            session.services().workflow(),
+            session.workflow(),
             Optional.ofNullable(built.preview).map(Preview::body).orElse(null));
     return new Built(
         revision,
@@ -122,12 +122,12 @@ final class Previews {
 
   /** Whether the preview is of the study as it is now. */
   boolean isReady() {
-    return built.revision == session.document().revision() && !lane.isBusy();
+    return built.revision == session.revision() && !lane.isBusy();
   }
 
   /** Runs a command that needs the present shape, now or as soon as that is built. */
   void whenReady(Runnable command) {
-    if (!session.document().revision().faults().isEmpty()) {
+    if (!session.revision().faults().isEmpty()) {
       throw new RefusedEdit("The YAML page has a fault. Mend it first, or undo it.");
     }
     if (isReady()) {

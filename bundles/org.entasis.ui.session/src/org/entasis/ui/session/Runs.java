@@ -146,12 +146,12 @@ public final class Runs {
               : "There is no load yet. Add one under Loads.");
     }
     if (session.study().getSteps().isEmpty()) {
-      session.document().edit("add goal", () -> Goals.ensure(session.study()));
+      session.edit("add goal", () -> Goals.ensure(session.study()));
     }
     session.go(FlowStep.RUN);
     session.analysis().setPercentToRemove(0);
-    Revision revision = session.document().revision();
-    Workflow workflow = session.services().workflow();
+    Revision revision = session.revision();
+    Workflow workflow = session.workflow();
     String goal = Labels.goal(session.study());
     Path folder = scratch.resolve(String.valueOf(++lastNumber));
     RunWatch progress = new RunWatch(session);
@@ -190,8 +190,7 @@ public final class Runs {
   }
 
   private Preview preview(Run run) throws IOException {
-    return new Preview(
-        run.files.open(SavedRun.RESULT).study(), session.services().workflow(), null);
+    return new Preview(run.files.open(SavedRun.RESULT).study(), session.workflow(), null);
   }
 
   private void finish(Loaded result) {
@@ -300,7 +299,7 @@ public final class Runs {
     }
     loaded = null;
     loading.drop();
-    Workflow workflow = session.services().workflow();
+    Workflow workflow = session.workflow();
     loading.follow(
         "Loading " + run.name().toLowerCase(Locale.ROOT),
         isCancelled -> preview(run),
@@ -328,11 +327,12 @@ public final class Runs {
     if (current == null) {
       return null;
     }
-    ResultField field = loaded == null || loaded.run != current ? null : loaded.field;
+    Loaded ready = loaded != null && loaded.run == current ? loaded : null;
+    ResultField field = ready == null ? null : ready.field;
     return new Shown(
-        loaded == null || loaded.run != current ? null : loaded.preview,
+        ready == null ? null : ready.preview,
         null,
-        field == null ? null : field.views().get(session.look().view % field.views().size()),
+        session.look().selectedCase(field),
         current.files.summary(),
         false);
   }

@@ -33,6 +33,7 @@ import org.entasis.model.edit.document.StudyDocument;
 import org.entasis.model.edit.form.Forms;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.Scale;
+import org.entasis.workflow.Workflow;
 import org.jspecify.annotations.Nullable;
 
 /** One open study. It is used on the UI thread. */
@@ -120,6 +121,19 @@ public final class Session {
     return transfers;
   }
 
+  public Workflow workflow() {
+    return services.workflow();
+  }
+
+  public Revision revision() {
+    return document.revision();
+  }
+
+  /** Makes one undoable command of a change to the study. */
+  public void edit(String label, Runnable change) {
+    document.edit(label, change);
+  }
+
   public int dimension() {
     return StudyChecker.dimension(study());
   }
@@ -190,7 +204,7 @@ public final class Session {
     return new Shown(
         previews.last(),
         passing,
-        field == null ? null : field.views().get(look.view % field.views().size()),
+        look.selectedCase(field),
         field == null ? null : analysis.summary(),
         passing != runs.passing() || passing == null);
   }

@@ -83,22 +83,16 @@ public final class Transfers {
   /** A run has made its solid and checked it already. */
   public void export(Path file, boolean asCages) {
     Run run = run();
-    Revision revision = session.document().revision();
-    Exchange exchange = session.services().workflow().exchange();
+    Revision revision = session.revision();
+    Exchange exchange = session.workflow().exchange();
     write(
         file,
         progress -> {
           Study study = run == null ? revision.read() : run.files().open(SavedRun.RESULT).study();
+          String type =
+              GeometryFiles.extension(file).toLowerCase(Locale.ROOT).replace("stp", "step");
           Path made =
-              run == null || asCages
-                  ? null
-                  : run.files()
-                      .folder()
-                      .resolve(
-                          "result."
-                              + GeometryFiles.extension(file)
-                                  .toLowerCase(Locale.ROOT)
-                                  .replace("stp", "step"));
+              run == null || asCages ? null : run.files().folder().resolve("result." + type);
           if (run != null && made != null && Files.exists(made)) {
             OutputFolder.checkSpared(study, file);
             UserFiles.replace(file, out -> Files.copy(made, out));
@@ -115,7 +109,7 @@ public final class Transfers {
   /** A study that has not been run is solved for it. */
   public void writeReport(Path file) {
     Run run = run();
-    Revision revision = session.document().revision();
+    Revision revision = session.revision();
     write(
         file,
         progress -> {
@@ -123,7 +117,7 @@ public final class Transfers {
               file,
               run != null
                   ? Files.readString(run.files().folder().resolve(SavedRun.REPORT))
-                  : session.services().workflow().prepare(revision.read(), progress).report());
+                  : session.workflow().prepare(revision.read(), progress).report());
           return List.of();
         });
   }
@@ -131,13 +125,12 @@ public final class Transfers {
   /** Writes what the command line would. */
   public void writeResults(Path folder) {
     Run run = run();
-    Revision revision = session.document().revision();
+    Revision revision = session.revision();
     write(
         folder,
         progress -> {
           if (run == null) {
             return session
-                .services()
                 .workflow()
                 .prepare(revision.read(), progress)
                 .solve(folder)
@@ -181,21 +174,18 @@ public final class Transfers {
   }
 
   public void makeEditable() {
-    Revision revision = session.document().revision();
+    Revision revision = session.revision();
     lane.follow(
         "Fitting cages",
-        isCancelled ->
-            session.services().workflow().exchange().makeEditable(revision.read(), Exchange.FIT),
+        isCancelled -> session.workflow().exchange().makeEditable(revision.read(), Exchange.FIT),
         edit ->
             session.attempt(
                 () -> {
-                  if (revision != session.document().revision()) {
+                  if (revision != session.revision()) {
                     throw new RefusedEdit(
                         "The study has changed meanwhile, so the fit was not used. Try again.");
                   }
-                  session
-                      .document()
-                      .edit("make editable", () -> edit.change().accept(session.study()));
+                  session.edit("make editable", () -> edit.change().accept(session.study()));
                   session.go(FlowStep.PART);
                   session.say(String.join(" ", edit.notes()));
                 }));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -104,10 +105,7 @@ public final class UnsavedWork {
         if (parts.length == 3) {
           found.add(
               new Leftover(
-                  copy,
-                  Path.of(java.net.URI.create(parts[1])),
-                  Boolean.parseBoolean(parts[0]),
-                  parts[2]));
+                  copy, Path.of(URI.create(parts[1])), Boolean.parseBoolean(parts[0]), parts[2]));
         }
       }
     }

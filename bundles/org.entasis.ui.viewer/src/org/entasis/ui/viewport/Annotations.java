@@ -20,6 +20,7 @@ import org.entasis.interactive.ResultField;
 import org.entasis.interactive.Skin;
 import org.entasis.interactive.Summary;
 import org.entasis.io.Dimension;
+import org.entasis.model.check.SymmetryPlane;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.model.study.ShapeStep;
@@ -56,8 +57,8 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     if (surface.dimension() == 2) {
       plane(picture, preview, surface);
     }
-    for (Picture.Plane plane : picture.planes()) {
-      List<double[]> corners = plane.corners(bounds).stream().map(view()::project).toList();
+    for (SymmetryPlane plane : picture.planes()) {
+      List<double[]> corners = corners(plane, bounds).stream().map(view()::project).toList();
       pen.style(Colours.SYMMETRY, 1.2f);
       IntStream.range(0, corners.size() == 2 ? 1 : 4)
           .forEach(c -> pen.dashes(corners.get(c), corners.get((c + 1) % corners.size())));
@@ -196,23 +197,17 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
   private void grid(Grid grid) {
     Box box = grid.bounds();
     List<double[]> ends = new ArrayList<>();
+    double[] far = new double[grid.dimension()];
+    Arrays.setAll(far, a -> (view().axis(2)[a] > 0 ? box.min() : box.max())[a]);
     for (int pair = 0; pair < grid.dimension() * grid.dimension(); pair++) {
       int across = pair / grid.dimension();
       int along = pair % grid.dimension();
       for (double line : across == along ? new double[0] : grid.lines()[across]) {
         for (double[] end : List.of(box.min(), box.max())) {
-          ends.add(
-              view()
-                  .project(
-                      IntStream.range(0, grid.dimension())
-                          .mapToDouble(
-                              a ->
-                                  a == across
-                                      ? line
-                                      : a == along
-                                          ? end[a]
-                                          : (view().axis(2)[a] > 0 ? box.min() : box.max())[a])
-                          .toArray()));
+          double[] point = far.clone();
+          point[across] = line;
+          point[along] = end[along];
+          ends.add(view().project(point));
         }
       }
     }
@@ -298,5 +293,23 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
   @Override
   public void text(String text, double x, double y, SymbolPen.Ink ink) {
     pen.tag(text, x, y - 7, 0.5, colour(ink));
+  }
+
+  /** A rectangle a little larger than a box, or in 2D a line. */
+  private static List<double[]> corners(SymmetryPlane plane, Box box) {
+    int axis = plane.axis();
+    Box wide = box.grown(0.06 * box.diagonal());
+    int d = box.dimension();
+    List<double[]> corners = new ArrayList<>();
+    for (int c = 0; c < 2 * d - 2; c++) {
+      double[] corner = new double[d];
+      int u = (axis + 1) % d;
+      int v = (axis + 2) % d;
+      corner[v] = (c < 2 ? wide.min() : wide.max())[v];
+      corner[u] = (c % 3 == 0 ? wide.min() : wide.max())[u];
+      corner[axis] = plane.position();
+      corners.add(corner);
+    }
+    return corners;
   }
 }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.region.FacePartition;
 import org.entasis.analysis.region.RoundFace;
@@ -58,15 +57,9 @@ record Captions(Session session, Picker picker, Pen pen) {
                   : ""));
     }
     Optional.ofNullable(spot).map(this::describe).ifPresent(lines::add);
-    IntStream.range(0, lines.size())
-        .forEach(
-            i ->
-                pen.tag(
-                    lines.get(i),
-                    view().width() - 12,
-                    view().height() - 13 - LINE * i,
-                    1,
-                    Colours.INK));
+    for (int i = 0; i < lines.size(); i++) {
+      pen.tag(lines.get(i), view().width() - 12, view().height() - 13 - LINE * i, 1, Colours.INK);
+    }
     String message =
         (RenderThread.failure().isEmpty()
                 ? ""
@@ -74,16 +67,10 @@ record Captions(Session session, Picker picker, Pen pen) {
                     + " Only outlines and cages are drawn. Update the graphics driver. ")
             + (session.message().isEmpty() ? hint() : session.message());
     List<String> wrapped = message.isEmpty() ? List.of() : wrapped(message);
-    IntStream.range(0, wrapped.size())
-        .forEach(
-            i ->
-                pen.tag(
-                    wrapped.get(i).strip(),
-                    12,
-                    16 + LINE * i,
-                    0,
-                    Colours.INK,
-                    session.message().isEmpty() ? 0xFFFFFF : 0xFFE9A8));
+    int background = session.message().isEmpty() ? 0xFFFFFF : 0xFFE9A8;
+    for (int i = 0; i < wrapped.size(); i++) {
+      pen.tag(wrapped.get(i).strip(), 12, 16 + LINE * i, 0, Colours.INK, background);
+    }
   }
 
   /** Whether a place is under the cube or the legend, or in the first or last lines. */

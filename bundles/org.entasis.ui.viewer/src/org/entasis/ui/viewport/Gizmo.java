@@ -31,7 +31,7 @@ record Gizmo(Viewpoint view, double[] centre, Motion motion) {
     double radius = Math.hypot(x - middle[0], y - middle[1]);
     boolean isFree = Math.abs(radius - (motion == Motion.MOVE ? 0 : LENGTH + 14)) < 6;
     return Arrays.stream(axes())
-        .filter(a -> Pen.distance(along(a, GAP), along(a, LENGTH), x, y) < 6)
+        .filter(a -> Picker.distance(along(a, GAP), along(a, LENGTH), x, y) < 6)
         .findFirst()
         .orElse(isFree ? FREE : -1);
   }

@@ -6,6 +6,8 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.LineAttributes;
+import org.eclipse.swt.graphics.Path;
+import org.eclipse.swt.graphics.Point;
 import org.entasis.geometry.Vectors;
 
 /** Anti-aliased drawing at fractional places. */
@@ -27,7 +29,7 @@ public record Pen(GC gc) {
 
   /** Separate lines, from each even point to the next. */
   public void lines(List<double[]> ends) {
-    org.eclipse.swt.graphics.Path path = new org.eclipse.swt.graphics.Path(gc.getDevice());
+    Path path = new Path(gc.getDevice());
     for (int i = 0; i < ends.size(); i += 2) {
       path.moveTo((float) ends.get(i)[0], (float) ends.get(i)[1]);
       path.lineTo((float) ends.get(i + 1)[0], (float) ends.get(i + 1)[1]);
@@ -49,7 +51,7 @@ public record Pen(GC gc) {
 
   /** Fills what lies within an odd number of some loops. */
   void fillLoops(List<List<double[]>> loops) {
-    org.eclipse.swt.graphics.Path path = new org.eclipse.swt.graphics.Path(gc.getDevice());
+    Path path = new Path(gc.getDevice());
     for (List<double[]> loop : loops) {
       path.moveTo((float) loop.get(0)[0], (float) loop.get(0)[1]);
       loop.forEach(point -> path.lineTo((float) point[0], (float) point[1]));
@@ -87,7 +89,7 @@ public record Pen(GC gc) {
 
   /** The anchor is the share of the text's width that lies left of the place. */
   public void text(String text, double x, double y, double anchor) {
-    org.eclipse.swt.graphics.Point size = gc.stringExtent(text);
+    Point size = gc.stringExtent(text);
     gc.drawString(text, round(x - anchor * size.x), round(y - size.y / 2.0), true);
   }
 
@@ -97,7 +99,7 @@ public record Pen(GC gc) {
   }
 
   void tag(String text, double x, double y, double anchor, int ink, int paper) {
-    org.eclipse.swt.graphics.Point size = gc.stringExtent(text);
+    Point size = gc.stringExtent(text);
     int alpha = gc.getAlpha();
     gc.setBackground(colour(paper));
     gc.setAlpha(215);
@@ -110,16 +112,5 @@ public record Pen(GC gc) {
 
   private static int round(double x) {
     return (int) Math.round(x);
-  }
-
-  /** How far a place is from the line between two points. */
-  public static double distance(double[] a, double[] b, double x, double y) {
-    double dx = b[0] - a[0];
-    double dy = b[1] - a[1];
-    double t =
-        dx == 0 && dy == 0
-            ? 0
-            : Math.max(0, Math.min(1, ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy)));
-    return Math.hypot(a[0] + t * dx - x, a[1] + t * dy - y);
   }
 }

@@ -1,5 +1,6 @@
 package org.entasis.ui.viewport;
 
+import java.awt.geom.Line2D;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -126,7 +127,7 @@ record Picker(Picture picture, Viewpoint view) {
       double distance =
           isFace
               ? surrounds(corners, x, y) ? 0 : Double.NaN
-              : Pen.distance(corners.get(0), corners.get(corners.size() - 1), x, y);
+              : distance(corners.get(0), corners.get(corners.size() - 1), x, y);
       double score =
           Math.floor(distance / 3) * 1e6
               - corners.stream().mapToDouble(corner -> corner[2]).average().orElseThrow();
@@ -136,6 +137,11 @@ record Picker(Picture picture, Viewpoint view) {
       }
     }
     return best;
+  }
+
+  /** The distance on the screen from (x, y) to the segment from a to b. */
+  static double distance(double[] a, double[] b, double x, double y) {
+    return Line2D.ptSegDist(a[0], a[1], b[0], b[1], x, y);
   }
 
   private static boolean surrounds(List<double[]> corners, double x, double y) {

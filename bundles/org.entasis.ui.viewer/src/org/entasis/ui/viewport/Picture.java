@@ -1,10 +1,6 @@
 package org.entasis.ui.viewport;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.analysis.region.FacePartition;
 import org.entasis.geometry.Box;
@@ -13,8 +9,7 @@ import org.entasis.interactive.BodyPreview;
 import org.entasis.interactive.Preview;
 import org.entasis.interactive.ResultField;
 import org.entasis.interactive.Skin;
-import org.entasis.model.study.Step;
-import org.entasis.model.study.SymmetryElement;
+import org.entasis.model.check.SymmetryPlane;
 import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Look;
 import org.entasis.ui.session.Picks;
@@ -41,34 +36,11 @@ record Picture(
     List<FacePartition.Face> faces,
     @Nullable Box box,
     String selected,
-    List<Plane> planes,
+    List<SymmetryPlane> planes,
     @Nullable Skin holes,
     @Nullable Skin before) {
   /** The largest displacement is drawn as this share of the diagonal. */
   private static final double DEFORMATION = 0.06;
-
-  /** A plane of symmetry. */
-  record Plane(int axis, double place) {
-    /** A rectangle a little larger than a box, or in 2D a line. */
-    List<double[]> corners(Box box) {
-      Box wide = box.grown(0.06 * box.diagonal());
-      int d = box.dimension();
-      return IntStream.range(0, 2 * d - 2)
-          .mapToObj(
-              c ->
-                  IntStream.range(0, d)
-                      .mapToDouble(
-                          a ->
-                              a == axis
-                                  ? place
-                                  : ((a == (axis + 1) % d ? c + 1 : c) / 2 % 2 == 0
-                                          ? wide.min()
-                                          : wide.max())
-                                      [a])
-                      .toArray())
-          .toList();
-    }
-  }
 
   static Picture of(Session session, FacePartition.@Nullable Face hovered) {
     Shown shown = session.shown();
@@ -77,18 +49,13 @@ record Picture(
     Preview own = session.preview();
     EObject object = picks.object();
     boolean isLive = shown.isStudy() && shown.passing() == null;
-    List<Plane> planes = new ArrayList<>();
-    for (Step step :
-        isLive && session.step() == FlowStep.GOAL ? session.study().getSteps() : List.<Step>of()) {
-      for (SymmetryElement mirror : step.getSymmetry()) {
-        List<@Nullable Double> places = Arrays.asList(mirror.getX(), mirror.getY(), mirror.getZ());
-        IntStream.range(0, session.dimension())
-            .forEach(
-                a ->
-                    Optional.ofNullable(places.get(a))
-                        .ifPresent(place -> planes.add(new Plane(a, place))));
-      }
-    }
+    List<SymmetryPlane> planes =
+        session.study().getSteps().stream()
+            .filter(step -> isLive && session.step() == FlowStep.GOAL)
+            .flatMap(step -> step.getSymmetry().stream())
+            .flatMap(element -> SymmetryPlane.of(element).stream())
+            .filter(plane -> plane.axis() < session.dimension())
+            .toList();
     return new Picture(
         shown,
         shown.field() == null || look.showsStripes ? null : look.quantity,

@@ -1,9 +1,7 @@
 package org.entasis.ui.viewport;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.geometry.Box;
@@ -22,8 +20,8 @@ record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
 
   private static final double ARROW = 0.12;
 
-  /** In pixels. */
-  private static final double HEAD = 10;
+  /** In points: from an arrow's tip to its label. */
+  private static final double LABEL_OFFSET = 10;
 
   void draw(ShapeStep goal) {
     Direction direction = MakingProcess.directionOf(goal);
@@ -61,20 +59,10 @@ record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
     double[] tail = view.project(Vectors.plus(bounds.centre(), start, direction));
     double[] tip =
         view.project(Vectors.plus(bounds.centre(), start + ARROW * bounds.diagonal(), direction));
-    double angle = Math.atan2(tip[1] - tail[1], tip[0] - tail[0]);
     pen.style(Colours.SYMMETRY, 2.5f);
-    pen.polyline(List.of(tail, tip));
-    pen.polyline(
-        DoubleStream.of(-1, 0, 1)
-            .mapToObj(
-                side ->
-                    new double[] {
-                      tip[0] - Math.abs(side) * HEAD * Math.cos(angle + side / 2),
-                      tip[1] - Math.abs(side) * HEAD * Math.sin(angle + side / 2)
-                    })
-            .toList());
+    pen.arrow(tail, tip);
     if (!name.isEmpty()) {
-      pen.tag(name, tip[0] + HEAD, Math.max(HEAD, tip[1]), 0, Colours.SYMMETRY);
+      pen.tag(name, tip[0] + LABEL_OFFSET, Math.max(LABEL_OFFSET, tip[1]), 0, Colours.SYMMETRY);
     }
   }
 

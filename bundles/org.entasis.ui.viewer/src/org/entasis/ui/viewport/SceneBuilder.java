@@ -20,6 +20,7 @@ import org.entasis.interactive.DisplayMesh;
 import org.entasis.interactive.Preview;
 import org.entasis.interactive.ResultField;
 import org.entasis.interactive.Skin;
+import org.entasis.model.check.SymmetryPlane;
 import org.entasis.report.picture.ColourScale;
 import org.entasis.ui.viewer.Layer;
 import org.entasis.ui.viewer.Scene;
@@ -76,12 +77,12 @@ final class SceneBuilder {
       layers.add(new Layer(vertices, mesh.triangles(), colour, Layer.Role.SURFACE));
       decals(picture, skin);
       if (any == null || !any.isRough()) {
-        lines(
-            skin,
-            field == null
-                ? moved(skin.edges(), picture, null)
-                : moved(skin.edges(), picture, field),
-            Colours.INK);
+        layers.add(
+            new Layer(
+                moved(skin.edges(), picture, field),
+                counting(skin),
+                Colours.INK,
+                Layer.Role.LINES));
       }
     }
     if (isPlane || picture.sectionAxis() >= 0) {
@@ -100,8 +101,7 @@ final class SceneBuilder {
                 bounds,
                 axis,
                 place);
-        layers.add(
-            new Layer(plain(plane), plane.triangles(), Colours.MATERIAL, Layer.Role.FILLING));
+        add(plane, Colours.MATERIAL, Layer.Role.FILLING);
       } else {
         ResultField.Painted plane =
             isPlane
@@ -141,14 +141,12 @@ final class SceneBuilder {
             .toList()) {
       Skin paint = mark.paint();
       if (paint != null && picture.field() == null) {
-        layers.add(
-            new Layer(
-                plain(paint.mesh()),
-                paint.mesh().triangles(),
-                mark.fragment().equals(picture.selected())
-                    ? Colours.of(mark.role())
-                    : Colours.pale(Colours.of(mark.role())),
-                Layer.Role.DECAL));
+        add(
+            paint.mesh(),
+            mark.fragment().equals(picture.selected())
+                ? Colours.of(mark.role())
+                : Colours.pale(Colours.of(mark.role())),
+            Layer.Role.DECAL);
       }
     }
     Box box = picture.box();
@@ -159,7 +157,7 @@ final class SceneBuilder {
               () -> DisplayMesh.of(Patch.inside(skin.surface(), box).surface()),
               skin,
               box);
-      layers.add(new Layer(plain(patch), patch.triangles(), Colours.SELECTED, Layer.Role.DECAL));
+      add(patch, Colours.SELECTED, Layer.Role.DECAL);
     }
     for (FacePartition.Face face :
         Stream.concat(Stream.ofNullable(picture.hovered()), picture.faces().stream()).toList()) {
@@ -182,38 +180,31 @@ final class SceneBuilder {
 
   private void ghosts(Picture picture, Box bounds) {
     Optional.ofNullable(picture.holes())
-        .ifPresent(
-            holes ->
-                layers.add(
-                    new Layer(
-                        plain(holes.mesh()),
-                        holes.mesh().triangles(),
-                        Colours.SELECTED,
-                        Layer.Role.SURFACE)));
+        .ifPresent(holes -> add(holes.mesh(), Colours.SELECTED, Layer.Role.SURFACE));
     Skin before = picture.before();
     if (before != null && picture.magnification() == 0 && !picture.showsStripes()) {
       float[] vertices = moved(before.edges(), picture, null);
       layers.add(0, new Layer(vertices, counting(before), 0xB9C2CC, Layer.Role.BACKDROP));
     }
-    for (Picture.Plane plane : picture.planes()) {
+    for (SymmetryPlane plane : picture.planes()) {
       DisplayMesh sheet =
           shared(
               DisplayMesh.class,
               () ->
                   DisplayMesh.across(
-                      bounds.grown(0.06 * bounds.diagonal()), plane.axis(), plane.place(), 1),
+                      bounds.grown(0.06 * bounds.diagonal()), plane.axis(), plane.position(), 1),
               bounds,
               plane);
-      layers.add(new Layer(plain(sheet), sheet.triangles(), Colours.SYMMETRY, Layer.Role.GHOST));
+      add(sheet, Colours.SYMMETRY, Layer.Role.GHOST);
     }
+  }
+
+  private void add(DisplayMesh mesh, int colour, Layer.Role role) {
+    layers.add(new Layer(plain(mesh), mesh.triangles(), colour, role));
   }
 
   private int[] counting(Skin skin) {
     return shared(int[].class, () -> IntStream.range(0, skin.edges().length / 3).toArray(), skin);
-  }
-
-  private void lines(Skin skin, float[] vertices, int colour) {
-    layers.add(new Layer(vertices, counting(skin), colour, Layer.Role.LINES));
   }
 
   private float[] plain(DisplayMesh mesh) {

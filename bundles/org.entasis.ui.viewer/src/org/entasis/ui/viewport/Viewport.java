@@ -67,10 +67,8 @@ public final class Viewport {
     refresh();
   }
 
-  /** A 2D study is always seen from above. */
   public void lookFrom(double azimuth, double elevation) {
-    view.lookFrom(
-        session.dimension() == 2 ? 0 : azimuth, session.dimension() == 2 ? 90 : elevation);
+    view.lookFrom(azimuth, elevation);
     fit();
   }
 

@@ -2,7 +2,6 @@ package org.entasis.ui.commands;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.cage.edit.ControlMeshEdits;
 import org.entasis.ui.editor.StudyEditor;
@@ -64,15 +63,14 @@ final class CageCommands {
                 .cage()
                 .setLevel(Math.min(session.cage().finestLevel(), session.cage().level() + 1)));
     handlers.on("cage.coarser", session -> session.cage().setLevel(session.cage().level() - 1));
-    IntStream.range(0, 3)
-        .forEach(
-            axis ->
-                handlers.toggle(
-                    "cage.mirror" + "XYZ".charAt(axis),
-                    session ->
-                        (axis == 2 ? Handlers.in(3, session) : session).cage().mirror =
-                            session.cage().mirror == axis ? -1 : axis,
-                    session -> session.cage().mirror == axis));
+    for (int axis : List.of(0, 1, 2)) {
+      handlers.toggle(
+          "cage.mirror" + "XYZ".charAt(axis),
+          session ->
+              (axis == 2 ? Handlers.in(3, session) : session).cage().mirror =
+                  session.cage().mirror == axis ? -1 : axis,
+          session -> session.cage().mirror == axis);
+    }
     handlers.on("cage.fit", session -> session.transfers().makeEditable());
   }
 }

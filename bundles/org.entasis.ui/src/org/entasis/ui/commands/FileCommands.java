@@ -155,17 +155,11 @@ final class FileCommands {
     handlers.onEditor(
         "export.other",
         editor -> {
+          Session session = editor.session();
+          String usual = session.dimension() == 2 ? "dxf" : "stl";
           List<String> types =
-              editor
-                  .session()
-                  .services()
-                  .workflow()
-                  .exchange()
-                  .writable(editor.session().study())
-                  .stream()
-                  .sorted(
-                      Comparator.comparing(
-                          type -> !type.equals(editor.session().dimension() == 2 ? "dxf" : "stl")))
+              session.workflow().exchange().writable(session.study()).stream()
+                  .sorted(Comparator.comparing(type -> !type.equals(usual)))
                   .toList();
           ask(editor, "Export as " + String.join(", ", types), types)
               .ifPresent(file -> editor.session().transfers().export(file, false));

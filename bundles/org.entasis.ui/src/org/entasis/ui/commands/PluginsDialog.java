@@ -20,6 +20,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.entasis.io.BadInput;
+import org.entasis.ui.widgets.Widgets;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.plugins.PluginFolders;
 
@@ -69,11 +70,12 @@ final class PluginsDialog extends Dialog {
                               }));
           Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
           problems.setText(
-              Stream.concat(
-                      Stream.of("Your plug-ins are kept in " + PluginFolders.own() + "."),
-                      workflow.pluginProblems(true).stream().map(problem -> "Problem: " + problem))
-                  .collect(Collectors.joining("\n"))
-                  .replace("&", "&&"));
+              Widgets.plain(
+                  Stream.concat(
+                          Stream.of("Your plug-ins are kept in " + PluginFolders.own() + "."),
+                          workflow.pluginProblems(true).stream()
+                              .map(problem -> "Problem: " + problem))
+                      .collect(Collectors.joining("\n"))));
           area.layout();
         };
     refresh.run();

@@ -31,6 +31,7 @@ import org.entasis.ui.session.Services;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.session.Settings;
 import org.entasis.ui.session.UnsavedWork;
+import org.entasis.workflow.Exchange;
 
 /** Opens studies, parts and pages in a window. */
 public record StudyFiles(Services services, IWorkbenchWindow window) {
@@ -116,7 +117,10 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
           new RecentFiles(services.state()).add(file);
         }
       } else if (services.workflow().exchange().readable().contains(type)) {
-        importPart(file, type.matches("dxf|svg") ? 2 : 3);
+        Exchange exchange = services.workflow().exchange();
+        importPart(
+            file,
+            exchange.writable(2).contains(type) && !exchange.writable(3).contains(type) ? 2 : 3);
       } else {
         throw new BadInput(
             Place.startOf(file),

@@ -1,7 +1,6 @@
 package org.entasis.ui.commands;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.interactive.ResultField;
 import org.entasis.ui.editor.StudyEditor;
@@ -58,15 +57,14 @@ final class ViewCommands {
           needsField(session);
         },
         session -> session.look().isDeformed);
-    IntStream.range(0, 3)
-        .forEach(
-            axis ->
-                handlers.toggle(
-                    "view.section" + "XYZ".charAt(axis),
-                    session ->
-                        Handlers.in(3, session).look().sectionAxis =
-                            session.look().sectionAxis == axis ? -1 : axis,
-                    session -> session.look().sectionAxis == axis));
+    for (int axis : List.of(0, 1, 2)) {
+      handlers.toggle(
+          "view.section" + "XYZ".charAt(axis),
+          session ->
+              Handlers.in(3, session).look().sectionAxis =
+                  session.look().sectionAxis == axis ? -1 : axis,
+          session -> session.look().sectionAxis == axis);
+    }
     for (ResultField.Quantity quantity : ResultField.Quantity.values()) {
       handlers.toggle(
           "colours." + Handlers.word(quantity),

@@ -1,6 +1,5 @@
 package org.entasis.ui.editor;
 
-import java.util.Arrays;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.ui.IWorkbenchActionConstants;
@@ -15,9 +14,7 @@ final class ContextMenu {
 
   private static void group(IMenuManager menu, boolean suits, String... commands) {
     if (suits) {
-      Arrays.stream(commands)
-          .map(each -> each.split(" "))
-          .forEach(each -> menu.add(Commands.item(each[0], each.length > 1 ? each[1] : "")));
+      Commands.addItems(menu, commands);
       menu.add(new Separator());
     }
   }

@@ -1,8 +1,11 @@
 package org.entasis.ui.editor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,8 +16,8 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
-import org.entasis.interactive.SavedRun;
 import org.entasis.io.UserFiles;
+import org.entasis.workflow.writing.ResultFiles;
 
 /**
  * Asks for files. Nothing is replaced without a question, whether the user typed its name or we
@@ -94,19 +97,9 @@ public record FileQuestions(Shell shell) {
         .filter(
             target -> {
               List<String> taken =
-                  Stream.of(
-                          SavedRun.REPORT,
-                          SavedRun.RESULT,
-                          SavedRun.CONTINUED,
-                          SavedRun.PICTURE,
-                          "result.json",
-                          "result.step",
-                          "result.3mf",
-                          "shape.obj",
-                          "fields.vtu",
-                          "history.csv",
-                          "run.json")
-                      .filter(name -> Files.exists(target.resolve(name)))
+                  Arrays.stream(requireNonNullElse(target.toFile().list(), new String[0]))
+                      .filter(ResultFiles::isOurs)
+                      .sorted()
                       .toList();
               return taken.isEmpty()
                   || mayReplace(target + " holds " + String.join(", ", taken) + " already.");

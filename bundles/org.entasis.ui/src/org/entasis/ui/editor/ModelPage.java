@@ -10,7 +10,9 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.Spinner;
@@ -63,30 +65,25 @@ final class ModelPage {
     MenuManager popup = new MenuManager();
     Menu[] menu = new Menu[1];
     viewport = new Viewport(control, session, () -> menu[0].setVisible(true));
-    GridDataFactory.fillDefaults().grab(true, true).applyTo(viewport.control());
+    Control canvas = viewport.control();
+    GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
     popup.setRemoveAllWhenShown(true);
     popup.addMenuListener(items -> ContextMenu.fill(items, session));
-    menu[0] = popup.createContextMenu(viewport.control());
+    menu[0] = popup.createContextMenu(canvas);
     site.registerContextMenu(WorkbenchIds.POPUP, popup, site.getSelectionProvider(), false);
     // A view that cannot take the keyboard would otherwise stay the active part.
-    viewport.control().addListener(SWT.MouseDown, event -> site.getPage().activate(site.getPart()));
+    canvas.addListener(SWT.MouseDown, event -> site.getPage().activate(site.getPart()));
     IContextService contexts = site.getWorkbenchWindow().getService(IContextService.class);
-    viewport
-        .control()
-        .addListener(
-            SWT.FocusIn,
-            event -> keys = keys != null ? keys : contexts.activateContext(WorkbenchIds.IN_VIEW));
-    IntStream.of(SWT.FocusOut, SWT.Dispose)
-        .forEach(
-            type ->
-                viewport
-                    .control()
-                    .addListener(
-                        type,
-                        event -> {
-                          Optional.ofNullable(keys).ifPresent(contexts::deactivateContext);
-                          keys = null;
-                        }));
+    canvas.addListener(
+        SWT.FocusIn,
+        event -> keys = keys != null ? keys : contexts.activateContext(WorkbenchIds.IN_VIEW));
+    Listener deactivate =
+        event -> {
+          Optional.ofNullable(keys).ifPresent(contexts::deactivateContext);
+          keys = null;
+        };
+    canvas.addListener(SWT.FocusOut, deactivate);
+    canvas.addListener(SWT.Dispose, deactivate);
 
     strip = Widgets.wide(new Composite(control, SWT.NONE));
     GridLayoutFactory.fillDefaults().numColumns(6).margins(6, 3).applyTo(strip);

@@ -14,6 +14,7 @@ import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.MultiPageEditorPart;
 import org.entasis.interactive.SavedRun;
 import org.entasis.io.BadInput;
@@ -73,7 +74,7 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
     setPageText(addPage(modelPage.control), "Model");
     setPageText(addPage(yamlPage.control), "YAML");
     Widgets.until(getContainer(), session().listen(this::refresh));
-    setActivePage(session().document().revision().faults().isEmpty() ? 0 : 1);
+    setActivePage(session().revision().faults().isEmpty() ? 0 : 1);
     refresh();
   }
 
@@ -162,13 +163,11 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
       session().saveAs(file);
       new RecentFiles(session().services().state()).add(file);
       saveRuns(session().runs().saver());
-      session()
-          .say(
-              "Saved "
-                  + file.getFileName()
-                  + (session().runs().all().isEmpty()
-                      ? "."
-                      : ", and its runs in " + SavedRun.folderFor(file).getFileName() + "."));
+      String runs =
+          session().runs().all().isEmpty()
+              ? ""
+              : ", and its runs in " + SavedRun.folderFor(file).getFileName();
+      session().say("Saved " + file.getFileName() + runs + ".");
     } catch (IOException e) {
       questions().complain(file, e);
     }
@@ -181,9 +180,7 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
   private void saveRuns(Optional<Runs.Saver> saver) throws IOException {
     try {
       if (saver.isPresent()) {
-        getSite()
-            .getWorkbenchWindow()
-            .getWorkbench()
+        PlatformUI.getWorkbench()
             .getProgressService()
             .busyCursorWhile(
                 monitor -> {

@@ -100,7 +100,7 @@ final class YamlPage {
     if (control.isDisposed() || !control.isVisible()) {
       return;
     }
-    Revision now = session.document().revision();
+    Revision now = session.revision();
     if (now != revision && !now.text().equals(known)) {
       known = now.text();
       int top = control.getTopIndex();

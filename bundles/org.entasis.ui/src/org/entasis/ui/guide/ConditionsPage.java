@@ -30,7 +30,7 @@ final class ConditionsPage extends Page {
               "Force|force|load.force",
               "Bearing load|bearing|load.bearing",
               "Pressure|pressure|load.pressure");
-      MoreButton.add(
+      menuButton(
           buttons,
           "Other loads",
           "load.moment moment",

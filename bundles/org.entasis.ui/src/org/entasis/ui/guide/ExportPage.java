@@ -1,7 +1,6 @@
 package org.entasis.ui.guide;
 
 import java.util.Locale;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.entasis.ui.session.Run;
@@ -16,12 +15,7 @@ final class ExportPage extends Page {
   ExportPage(Composite control, Session session) {
     super(control, session);
     what = Widgets.sentence(control, "");
-    ((GridData)
-                Widgets.bold(
-                        Widgets.command(control, "Export as STEP…", "export", "export.step"), 1)
-                    .getLayoutData())
-            .heightHint =
-        42;
+    Widgets.mainCommand(control, "Export as STEP…", "export", "export.step");
     Widgets.command(control, "In another format…", "", "export.other")
         .setToolTipText("STL, 3MF and OBJ for a solid, and DXF and SVG too for an outline");
     Widgets.command(control, "Save the report…", "report", "export.report");

@@ -9,7 +9,9 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
-import org.entasis.interactive.Skin;
+import org.entasis.geometry.Box;
+import org.entasis.interactive.BodyPreview;
+import org.entasis.interactive.Preview;
 import org.entasis.model.check.Costs;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.study.ShapeStep;
@@ -47,7 +49,7 @@ final class GoalPage extends Page {
             "Equal sectors|sectors|goal.sectors");
     buttons.getChildren()[0].setToolTipText(
         "Keep the material around the faces that are selected in the view");
-    MoreButton.add(
+    menuButton(
         buttons,
         "Add a limit",
         "limit.stress limit",
@@ -111,17 +113,9 @@ final class GoalPage extends Page {
     if (percent > 0 && slider.getSelection() != percent) {
       slider.setSelection(percent);
     }
-    return form.show(
-            session.study(),
-            session
-                .forms()
-                .goal(
-                    volume(),
-                    Optional.ofNullable(session.preview())
-                        .map(preview -> preview.body().skin())
-                        .filter(skin -> !skin.isEmpty())
-                        .map(Skin::bounds)
-                        .orElse(null)))
+    BodyPreview body = Optional.ofNullable(session.preview()).map(Preview::body).orElse(null);
+    Box bounds = body == null || body.skin().isEmpty() ? null : body.skin().bounds();
+    return form.show(session.study(), session.forms().goal(volume(), bounds))
         | list.show(items(), session.forms()::of)
         | Widgets.show(holes, percent > 0)
         | Widgets.say(

@@ -76,12 +76,8 @@ public final class GuideView extends StudyView {
   }
 
   private static void turn(Session session, int by) {
-    Commands.run(
-        "step."
-            + FlowStep.values()[
-                Math.max(0, Math.min(FlowStep.values().length - 1, session.step().ordinal() + by))]
-                .name()
-                .toLowerCase(Locale.ROOT));
+    int index = Math.max(0, Math.min(FlowStep.values().length - 1, session.step().ordinal() + by));
+    Commands.run("step." + FlowStep.values()[index].name().toLowerCase(Locale.ROOT));
   }
 
   /**

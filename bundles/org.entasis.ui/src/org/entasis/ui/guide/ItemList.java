@@ -3,6 +3,7 @@ package org.entasis.ui.guide;
 import java.util.List;
 import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.edit.provider.AdapterFactoryItemDelegator;
 import org.eclipse.emf.edit.provider.IItemLabelProvider;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
@@ -73,10 +74,8 @@ final class ItemList {
     if (changes) {
       table.setItemCount(items.size());
     }
+    IItemLabelProvider labels = new AdapterFactoryItemDelegator(session.document().itemProviders());
     for (int i = 0; i < items.size(); i++) {
-      IItemLabelProvider labels =
-          (IItemLabelProvider)
-              session.document().itemProviders().adapt(items.get(i), IItemLabelProvider.class);
       table.getItem(i).setText(labels.getText(items.get(i)));
       table.getItem(i).setImage(Icons.of((String) labels.getImage(items.get(i))));
     }

@@ -1,11 +1,16 @@
 package org.entasis.ui.guide;
 
 import java.util.Arrays;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Menu;
 import org.entasis.interactive.Preview;
 import org.entasis.model.check.MaterialValues;
 import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Session;
+import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.Widgets;
 
 /** One step's controls. */
@@ -54,5 +59,21 @@ abstract class Page {
     return density == null || Double.isNaN(density * volume())
         ? ""
         : session.units().describeMass(density * volume());
+  }
+
+  /** Adds a button with a drop-down menu. See {@link Commands#addItems}. */
+  static void menuButton(Composite parent, String label, String... commands) {
+    MenuManager items = new MenuManager();
+    Commands.addItems(items, commands);
+    Button button = Widgets.wide(new Button(parent, SWT.PUSH));
+    button.setText(label + " ▾");
+    button.addListener(
+        SWT.Selection,
+        event -> {
+          Menu menu = items.createContextMenu(button);
+          menu.setLocation(button.toDisplay(0, button.getSize().y));
+          menu.setVisible(true);
+        });
+    Widgets.until(button, items::dispose);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.swt.program.Program;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.entasis.geometry.Box;
@@ -31,11 +32,7 @@ final class PartPage extends Page {
   PartPage(Composite control, Session session) {
     super(control, session);
     kernel = Widgets.grid(control, 2, true);
-    Widgets.button(
-        kernel,
-        "Get gmsh",
-        "",
-        () -> org.eclipse.swt.program.Program.launch("https://gmsh.info/#Download"));
+    Widgets.button(kernel, "Get gmsh", "", () -> Program.launch("https://gmsh.info/#Download"));
     Widgets.command(kernel, "Choose it…", "open", "file.kernel");
     facts = new FormPanel(control, session);
     notes = Widgets.sentence(control, "", Widgets.DOUBTFUL);

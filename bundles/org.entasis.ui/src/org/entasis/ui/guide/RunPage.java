@@ -2,7 +2,6 @@ package org.entasis.ui.guide;
 
 import java.util.Optional;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ProgressBar;
@@ -32,11 +31,7 @@ final class RunPage extends Page {
     super(control, session);
     plan = Widgets.sentence(control, "");
     idle = Widgets.column(control);
-    ((GridData)
-                Widgets.bold(Widgets.command(idle, "Optimise", "optimise", "run.optimise"), 1)
-                    .getLayoutData())
-            .heightHint =
-        42;
+    Widgets.mainCommand(idle, "Optimise", "optimise", "run.optimise");
     Widgets.command(idle, "Analyse the part as it is", "solve", "run.solve");
     busy = Widgets.column(control);
     state = Widgets.sentence(busy, "");

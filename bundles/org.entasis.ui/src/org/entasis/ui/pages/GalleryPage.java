@@ -1,5 +1,7 @@
 package org.entasis.ui.pages;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.Map;
 import org.eclipse.swt.widgets.Composite;
@@ -31,29 +33,16 @@ public final class GalleryPage extends ReadOnlyPage {
     Map<Path, SweepRun> rows = ((Input) getEditorInput()).rows;
     Composite column = paper(parent, 12);
     Composite cards = cards(column);
-    rows.entrySet().stream()
-        .limit(MOST_CARDS)
-        .forEach(
-            entry -> {
-              Path folder = entry.getKey();
-              SweepRun row = entry.getValue();
-              Double compliance = row.compliance();
-              card(
-                  cards,
-                  folder.resolve(SweepRun.THUMBNAIL),
-                  CARD,
-                  row.isFinished() ? folder.resolve(SavedRun.RESULT) : null,
-                  (folder.getFileName()
-                          + ": "
-                          + (compliance == null
-                              ? row.status()
-                              : "compliance " + Vectors.describe(compliance, 5))
-                          + "\n"
-                          + row.label()
-                          + "\n"
-                          + row.reason())
-                      .strip());
-            });
+    for (Path folder : rows.keySet().stream().limit(MOST_CARDS).toList()) {
+      SweepRun row = requireNonNull(rows.get(folder));
+      Double compliance = row.compliance();
+      String outcome =
+          compliance == null ? row.status() : "compliance " + Vectors.describe(compliance, 5);
+      String caption =
+          folder.getFileName() + ": " + outcome + "\n" + row.label() + "\n" + row.reason();
+      Path result = row.isFinished() ? folder.resolve(SavedRun.RESULT) : null;
+      card(cards, folder.resolve(SweepRun.THUMBNAIL), CARD, result, caption.strip());
+    }
     if (rows.size() > MOST_CARDS) {
       Widgets.sentence(column, "The sweep's report.html shows the other runs.");
     }

@@ -13,6 +13,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
@@ -80,7 +81,7 @@ public final class ManualPage extends ReadOnlyPage {
     text.addListener(
         SWT.MouseUp,
         event -> {
-          int offset = text.getOffsetAtPoint(new org.eclipse.swt.graphics.Point(event.x, event.y));
+          int offset = text.getOffsetAtPoint(new Point(event.x, event.y));
           StyleRange style =
               offset < 0 || offset >= text.getCharCount()
                   ? null

@@ -1,16 +1,14 @@
 package org.entasis.ui.views;
 
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.eclipse.emf.common.notify.AdapterFactory;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.edit.provider.AdapterFactoryItemDelegator;
 import org.eclipse.emf.edit.provider.ComposedAdapterFactory;
 import org.eclipse.emf.edit.provider.IItemLabelProvider;
 import org.eclipse.emf.edit.provider.INotifyChangedListener;
-import org.eclipse.emf.edit.provider.ITreeItemContentProvider;
 import org.eclipse.jface.layout.TreeColumnLayout;
 import org.eclipse.jface.viewers.AbstractTreeViewer;
 import org.eclipse.jface.viewers.ColumnLabelProvider;
@@ -56,10 +54,7 @@ public final class OutlineView extends StudyView {
     return text;
   }
 
-  private record Contents(AdapterFactory providers) implements ITreeContentProvider {
-    private ITreeItemContentProvider of(Object object) {
-      return (ITreeItemContentProvider) providers.adapt(object, ITreeItemContentProvider.class);
-    }
+  private record Contents(AdapterFactoryItemDelegator items) implements ITreeContentProvider {
 
     @Override
     public Object[] getElements(Object input) {
@@ -68,7 +63,7 @@ public final class OutlineView extends StudyView {
 
     @Override
     public Object[] getChildren(Object object) {
-      return of(object).getChildren(object).toArray();
+      return items.getChildren(object).toArray();
     }
 
     @Override
@@ -78,27 +73,25 @@ public final class OutlineView extends StudyView {
 
     @Override
     public boolean hasChildren(Object object) {
-      return of(object).hasChildren(object);
+      return items.hasChildren(object);
     }
   }
 
-  private static ColumnLabelProvider labelsOf(AdapterFactory providers, Tree tree) {
-    Function<Object, IItemLabelProvider> labels =
-        object -> (IItemLabelProvider) providers.adapt(object, IItemLabelProvider.class);
+  private static ColumnLabelProvider labelsOf(IItemLabelProvider labels, Tree tree) {
     return new ColumnLabelProvider() {
       @Override
       public String getText(Object object) {
-        return shortened(labels.apply(object).getText(object), (EObject) object, tree);
+        return shortened(labels.getText(object), (EObject) object, tree);
       }
 
       @Override
       public String getToolTipText(Object object) {
-        return Widgets.plain(labels.apply(object).getText(object));
+        return Widgets.plain(labels.getText(object));
       }
 
       @Override
       public Image getImage(Object object) {
-        return Icons.of((String) labels.apply(object).getImage(object));
+        return Icons.of((String) labels.getImage(object));
       }
     };
   }
@@ -115,8 +108,9 @@ public final class OutlineView extends StudyView {
     layout.setColumnData(column.getColumn(), new ColumnWeightData(1));
     holder.setLayout(layout);
     ColumnViewerToolTipSupport.enableFor(tree);
-    tree.setContentProvider(new Contents(providers));
-    column.setLabelProvider(labelsOf(providers, tree.getTree()));
+    AdapterFactoryItemDelegator items = new AdapterFactoryItemDelegator(providers);
+    tree.setContentProvider(new Contents(items));
+    column.setLabelProvider(labelsOf(items, tree.getTree()));
     column
         .getColumn()
         .addListener(

@@ -5,21 +5,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Layout;
 
 /**
  * Puts controls one below another at full width, and heeds the height and the exclusion of their
  * grid data. A grid layout measures each control at two widths, so nested ones take twice as long
  * for each level.
  */
-final class ColumnLayout extends org.eclipse.swt.widgets.Layout {
+final class ColumnLayout extends Layout {
   private final int margin;
   private final int spacing;
 
   /** The last size that each control was measured at. */
-  private final Map<Control, org.eclipse.swt.graphics.Point> sizes = new HashMap<>();
+  private final Map<Control, Point> sizes = new HashMap<>();
 
   ColumnLayout(int margin, int spacing) {
     this.margin = margin;
@@ -33,18 +35,17 @@ final class ColumnLayout extends org.eclipse.swt.widgets.Layout {
   }
 
   private int height(Control child, int width, boolean flushes) {
-    org.eclipse.swt.graphics.Point known = sizes.get(child);
+    Point known = sizes.get(child);
     if (known == null || known.x != width) {
       int hint = child.getLayoutData() instanceof GridData data ? data.heightHint : SWT.DEFAULT;
-      known = new org.eclipse.swt.graphics.Point(width, child.computeSize(width, hint, flushes).y);
+      known = new Point(width, child.computeSize(width, hint, flushes).y);
       sizes.put(child, known);
     }
     return known.y;
   }
 
   @Override
-  protected org.eclipse.swt.graphics.Point computeSize(
-      Composite column, int width, int height, boolean flushes) {
+  protected Point computeSize(Composite column, int width, int height, boolean flushes) {
     if (flushes) {
       sizes.clear();
     }
@@ -52,8 +53,7 @@ final class ColumnLayout extends org.eclipse.swt.widgets.Layout {
         Math.max(0, (width == SWT.DEFAULT ? column.getClientArea().width : width) - 2 * margin);
     int sum =
         shownIn(column).stream().mapToInt(child -> height(child, inner, flushes) + spacing).sum();
-    return new org.eclipse.swt.graphics.Point(
-        inner + 2 * margin, Math.max(0, sum - spacing) + 2 * margin);
+    return new Point(inner + 2 * margin, Math.max(0, sum - spacing) + 2 * margin);
   }
 
   @Override

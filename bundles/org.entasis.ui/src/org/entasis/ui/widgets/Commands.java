@@ -3,9 +3,11 @@ package org.entasis.ui.widgets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.eclipse.core.commands.ParameterizedCommand;
 import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.jface.action.IContributionItem;
+import org.eclipse.jface.action.IContributionManager;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.commands.ICommandService;
@@ -62,12 +64,24 @@ public final class Commands {
     }
   }
 
-  /** An item for a menu. The icon may be empty. */
-  public static IContributionItem item(String name, String icon) {
+  /** A push item for a menu, which the caller may adjust before it is built. */
+  public static IContributionItem item(
+      String id, Consumer<CommandContributionItemParameter> adjust) {
     CommandContributionItemParameter item =
         new CommandContributionItemParameter(
-            window(), null, id(name), CommandContributionItem.STYLE_PUSH);
-    item.icon = icon.isEmpty() ? null : Icons.descriptor(icon);
+            window(), null, id, CommandContributionItem.STYLE_PUSH);
+    adjust.accept(item);
     return new CommandContributionItem(item);
+  }
+
+  /** Adds menu items. Each is a command's name, and optionally a space and its icon's name. */
+  public static void addItems(IContributionManager menu, String... commands) {
+    for (String command : commands) {
+      String[] words = command.split(" ");
+      menu.add(
+          item(
+              id(words[0]),
+              item -> item.icon = words.length > 1 ? Icons.descriptor(words[1]) : null));
+    }
   }
 }

@@ -71,14 +71,10 @@ public final class FormPanel {
     }
     Field field = row.field();
     try {
-      session
-          .document()
-          .edit(
-              "change "
-                  + (field.label().isEmpty()
-                      ? "a setting"
-                      : field.label().toLowerCase(Locale.ROOT)),
-              () -> field.setter().accept(row.entered()));
+      session.edit(
+          "change "
+              + (field.label().isEmpty() ? "a setting" : field.label().toLowerCase(Locale.ROOT)),
+          () -> field.setter().accept(row.entered()));
       row.accept();
       session.say("");
       return true;

@@ -181,6 +181,11 @@ public final class Widgets {
     return button(parent, text, icon, () -> Commands.run(command));
   }
 
+  /** A command's button that stands out as the page's main action. */
+  public static void mainCommand(Composite parent, String text, String icon, String command) {
+    ((GridData) bold(command(parent, text, icon, command), 1).getLayoutData()).heightHint = 42;
+  }
+
   /** Each of these returns whether the column needs laying out again. */
   public static boolean show(Control control, boolean isShown) {
     GridData data = (GridData) control.getLayoutData();

@@ -10,6 +10,8 @@ import org.eclipse.swt.dnd.DropTarget;
 import org.eclipse.swt.dnd.DropTargetAdapter;
 import org.eclipse.swt.dnd.DropTargetEvent;
 import org.eclipse.swt.dnd.FileTransfer;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
@@ -60,8 +62,7 @@ final class Advisor extends WorkbenchAdvisor {
       public void preWindowOpen() {
         Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
         window.setInitialSize(
-            new org.eclipse.swt.graphics.Point(
-                Math.min(WIDTH, screen.width), Math.min(HEIGHT, screen.height)));
+            new Point(Math.min(WIDTH, screen.width), Math.min(HEIGHT, screen.height)));
         window.setTitle("Entasis");
         window.setShowCoolBar(true);
         window.setShowStatusLine(false);
@@ -94,9 +95,8 @@ final class Advisor extends WorkbenchAdvisor {
         IntStream.of(100, 200, 400)
             .mapToObj(
                 zoom ->
-                    new org.eclipse.swt.graphics.Image(
-                        shell.getDisplay(), Icons.descriptor("entasis").getImageData(zoom)))
-            .toArray(org.eclipse.swt.graphics.Image[]::new));
+                    new Image(shell.getDisplay(), Icons.descriptor("entasis").getImageData(zoom)))
+            .toArray(Image[]::new));
     if (shell.getData(DND.DROP_TARGET_KEY) == null) {
       DropTarget anywhere = new DropTarget(shell, DND.DROP_COPY | DND.DROP_DEFAULT);
       anywhere.setTransfer(FileTransfer.getInstance());

@@ -3,10 +3,7 @@ package org.entasis.ui.window;
 import java.util.Map;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.action.IContributionItem;
-import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.actions.CompoundContributionItem;
-import org.eclipse.ui.menus.CommandContributionItem;
-import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.entasis.ui.session.RecentFiles;
 import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.Widgets;
@@ -18,17 +15,13 @@ public final class RecentMenu extends CompoundContributionItem {
     return new RecentFiles(Platform.getLocation().toPath())
         .list().stream()
             .map(
-                file -> {
-                  CommandContributionItemParameter item =
-                      new CommandContributionItemParameter(
-                          PlatformUI.getWorkbench().getWorkbenchWindows()[0],
-                          null,
-                          Commands.id("file.open"),
-                          CommandContributionItem.STYLE_PUSH);
-                  item.parameters = Map.of("file", file.toString());
-                  item.label = Widgets.plain(file.toString());
-                  return new CommandContributionItem(item);
-                })
+                file ->
+                    Commands.item(
+                        Commands.id("file.open"),
+                        item -> {
+                          item.parameters = Map.of("file", file.toString());
+                          item.label = Widgets.plain(file.toString());
+                        }))
             .toArray(IContributionItem[]::new);
   }
 }

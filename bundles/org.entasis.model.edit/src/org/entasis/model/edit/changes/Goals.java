@@ -4,12 +4,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.check.Costs;
 import org.entasis.model.check.MaterialValues;
+import org.entasis.model.check.SymmetryPlane;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Combine;
 import org.entasis.model.study.Constraint;
@@ -27,7 +27,6 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.StressQuantity;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
-import org.entasis.model.study.StudyPackage;
 import org.entasis.model.study.SymmetryElement;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VertexRule;
@@ -266,21 +265,21 @@ public final class Goals {
   /** A plane through the middle of a part, across the first axis that has none yet. */
   public static SymmetryElement addMirror(Study study, Box part) {
     ShapeStep step = ensure(study);
-    List<EAttribute> axes =
-        List.of(
-            StudyPackage.Literals.SYMMETRY_ELEMENT__X,
-            StudyPackage.Literals.SYMMETRY_ELEMENT__Y,
-            StudyPackage.Literals.SYMMETRY_ELEMENT__Z);
+
     int axis =
         IntStream.range(0, part.dimension())
-            .filter(a -> step.getSymmetry().stream().noneMatch(each -> each.eIsSet(axes.get(a))))
+            .filter(
+                a ->
+                    step.getSymmetry().stream()
+                        .noneMatch(each -> each.eIsSet(SymmetryPlane.attribute(a))))
             .findFirst()
             .orElseThrow(
                 () ->
                     StudyResource.fault(
                         step, "each axis has its plane of symmetry already. Change one of those."));
     SymmetryElement mirror = FACTORY.createSymmetryElement();
-    mirror.eSet(axes.get(axis), PartChanges.tidy(part.centre(), part.diagonal()).get(axis));
+    mirror.eSet(
+        SymmetryPlane.attribute(axis), PartChanges.tidy(part.centre(), part.diagonal()).get(axis));
     step.getSymmetry().add(mirror);
     return mirror;
   }

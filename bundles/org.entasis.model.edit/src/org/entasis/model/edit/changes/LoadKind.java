@@ -70,11 +70,7 @@ public enum LoadKind {
    */
   public Load addTo(Study study, @Nullable Region region, double[] direction, double[] centre) {
     Load load = StudyFactory.eINSTANCE.createLoad();
-    load.setName(
-        PartChanges.unused(
-            label,
-            1,
-            Cases.loads(study).stream().map(each -> String.valueOf(each.getName())).toList()));
+    load.setName(PartChanges.unused(label, 1, Cases.loads(study)));
     load.setRegion(region);
     load.eSet(feature, first(Scale.unitsOf(study), direction, centre));
     (study.getCases().isEmpty()
@@ -102,11 +98,7 @@ public enum LoadKind {
       load.setAt(null);
     }
     if (load.getName() != null && load.getName().matches(old.label + " \\d+")) {
-      load.setName(
-          PartChanges.unused(
-              label,
-              1,
-              Cases.loads(study).stream().map(each -> String.valueOf(each.getName())).toList()));
+      load.setName(PartChanges.unused(label, 1, Cases.loads(study)));
     }
   }
 
@@ -164,11 +156,7 @@ public enum LoadKind {
 
   private static LoadCase newCase(Study study) {
     LoadCase added = StudyFactory.eINSTANCE.createLoadCase();
-    added.setName(
-        PartChanges.unused(
-            "Case",
-            1,
-            study.getCases().stream().map(each -> String.valueOf(each.getName())).toList()));
+    added.setName(PartChanges.unused("Case", 1, study.getCases()));
     study.getCases().add(added);
     return added;
   }

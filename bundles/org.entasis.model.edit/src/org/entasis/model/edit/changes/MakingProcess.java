@@ -5,13 +5,10 @@ import java.util.EnumSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
-import org.entasis.io.Units;
 import org.entasis.model.study.Draw;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.StudyFactory;
-import org.entasis.model.study.StudyPackage;
 import org.entasis.model.value.Direction;
-import org.entasis.model.yaml.Keys;
 import org.jspecify.annotations.Nullable;
 
 /** The ways of making a part that the workbench offers. Each stands for some of a step's limits. */
@@ -75,12 +72,7 @@ public enum MakingProcess {
                 Comparator.<Integer>comparingDouble(part::extent)
                     .thenComparing(Comparator.reverseOrder()))
             .orElseThrow();
-    Direction direction =
-        (Direction)
-            Keys.valueOf(
-                StudyPackage.Literals.DRAW__DIRECTION,
-                "xyz".substring(shortest, shortest + 1),
-                Units.NONE);
+    Direction direction = PartChanges.axis("xyz".substring(shortest, shortest + 1));
     step.setExtrude(this == CUT_FROM_PLATE ? direction : null);
     step.setOverhang(this == PRINTED ? StudyFactory.eINSTANCE.createOverhang() : null);
     step.setDraw(

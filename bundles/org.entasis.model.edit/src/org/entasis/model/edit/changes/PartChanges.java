@@ -3,11 +3,10 @@ package org.entasis.model.edit.changes;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
@@ -27,7 +26,9 @@ import org.entasis.model.study.Region;
 import org.entasis.model.study.Source;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
+import org.entasis.model.study.StudyPackage;
 import org.entasis.model.value.Bounds;
+import org.entasis.model.value.Direction;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
@@ -63,6 +64,11 @@ public final class PartChanges {
   /** A point with no more digits than a click on something of this size can mean. */
   public static Point tidy(double[] point, double size) {
     return Point.of(point).rounded(size, CLICK_DIGITS);
+  }
+
+  /** The direction of an axis such as z or -x. */
+  public static Direction axis(String name) {
+    return (Direction) EcoreUtil.createFromString(StudyPackage.Literals.DIRECTION, name);
   }
 
   /** A rectangle or a cube. */
@@ -115,10 +121,12 @@ public final class PartChanges {
         cuts
             ? StudyChecker.dimension(study) == 2 ? "hole" : "cavity"
             : source instanceof FileSource ? "part" : Keys.of(source.eClass());
-    Set<String> taken =
-        study.getBoundaries().stream().map(Boundary::getName).collect(Collectors.toSet());
+
     Boundary boundary = FACTORY.createBoundary();
-    boundary.setName(taken.contains(stem) ? unused(stem, 2, taken) : stem);
+    boundary.setName(
+        study.getBoundaries().stream().anyMatch(each -> stem.equals(each.getName()))
+            ? unused(stem, 2, study.getBoundaries())
+            : stem);
     if (cuts) {
       boundary.setCombine(Combine.CUT);
     }
@@ -128,7 +136,9 @@ public final class PartChanges {
   }
 
   /** A stem with the first number, from some number on, that makes a name of its own. */
-  static String unused(String stem, int first, Collection<String> taken) {
+  static String unused(String stem, int first, List<? extends EObject> named) {
+    List<Object> taken =
+        named.stream().map(each -> each.eGet(each.eClass().getEStructuralFeature("name"))).toList();
     return IntStream.iterate(first, n -> n + 1)
         .mapToObj(n -> stem + " " + n)
         .filter(name -> !taken.contains(name))

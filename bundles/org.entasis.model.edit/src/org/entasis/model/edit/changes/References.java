@@ -16,6 +16,7 @@ import org.entasis.model.study.LoadCase;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyPackage;
+import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.StudyResource;
 
 /** A study refers to boundaries and groups by name. These references follow a renaming. */
@@ -49,13 +50,10 @@ public final class References {
           }
         });
     if (!boundaries.isEmpty() || !groups.isEmpty()) {
-      study
-          .eAllContents()
-          .forEachRemaining(
-              object -> {
-                TO_BOUNDARIES.forEach(reference -> rename(object, reference, boundaries));
-                rename(object, StudyPackage.Literals.GROUP_REGION__NAME, groups);
-              });
+      for (EObject object : Containment.find(study, EObject.class)) {
+        TO_BOUNDARIES.forEach(reference -> rename(object, reference, boundaries));
+        rename(object, StudyPackage.Literals.GROUP_REGION__NAME, groups);
+      }
     }
   }
 
@@ -100,22 +98,19 @@ public final class References {
       return;
     }
     List<EObject> users = new ArrayList<>();
-    study
-        .eAllContents()
-        .forEachRemaining(
-            each -> {
-              if (each instanceof ShapeStep step
-                  && step.getMove().remove(boundary.getName())
-                  && step.getMove().isEmpty()) {
-                step.unsetMove();
-              } else if (TO_BOUNDARIES.stream()
-                  .anyMatch(
-                      reference ->
-                          reference.getEContainingClass().isInstance(each)
-                              && boundary.getName().equals(each.eGet(reference)))) {
-                users.add(each);
-              }
-            });
+    for (EObject each : Containment.find(study, EObject.class)) {
+      if (each instanceof ShapeStep step
+          && step.getMove().remove(boundary.getName())
+          && step.getMove().isEmpty()) {
+        step.unsetMove();
+      } else if (TO_BOUNDARIES.stream()
+          .anyMatch(
+              reference ->
+                  reference.getEContainingClass().isInstance(each)
+                      && boundary.getName().equals(each.eGet(reference)))) {
+        users.add(each);
+      }
+    }
     for (EObject user : users) {
       EObject item = user;
       while (!item.eContainingFeature().isMany() && !(item instanceof Cost)) {

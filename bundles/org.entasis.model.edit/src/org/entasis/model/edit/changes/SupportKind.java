@@ -50,11 +50,7 @@ public enum SupportKind {
   /** Its faces are kept, so that no step can cut a bolt's hole away. It holds in every case. */
   public Support addTo(Study study, Region region) {
     Support support = StudyFactory.eINSTANCE.createSupport();
-    support.setName(
-        PartChanges.unused(
-            label,
-            1,
-            Cases.supports(study).stream().map(each -> String.valueOf(each.getName())).toList()));
+    support.setName(PartChanges.unused(label, 1, Cases.supports(study)));
     support.setRegion(region);
     support.getFix().addAll(held(StudyChecker.dimension(study)));
     support.setKeep(true);

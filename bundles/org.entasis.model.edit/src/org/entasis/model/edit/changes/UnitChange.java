@@ -17,6 +17,7 @@ import org.entasis.model.value.Amount;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
+import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.Scale;
 
@@ -43,8 +44,7 @@ public final class UnitChange {
         new UnitChange(Scale.unitsOf(study), Units.valueOf(units.name()), keepsLengths);
     study.setUnits(units);
     if (change.from != Units.NONE && change.from != change.to) {
-      change.convert(study);
-      study.eAllContents().forEachRemaining(change::convert);
+      Containment.find(study, EObject.class).forEach(change::convert);
     }
   }
 

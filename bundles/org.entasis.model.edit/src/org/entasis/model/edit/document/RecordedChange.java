@@ -1,6 +1,5 @@
 package org.entasis.model.edit.document;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +9,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.model.study.Study;
+import org.entasis.model.yaml.Containment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,12 +56,6 @@ final class RecordedChange extends AbstractCommand {
     this.change = change;
   }
 
-  private List<EObject> objects() {
-    List<EObject> objects = new ArrayList<>(List.of(study));
-    study.eAllContents().forEachRemaining(objects::add);
-    return objects;
-  }
-
   private static Stream<Value> values(EObject owner) {
     return owner.eClass().getEAllStructuralFeatures().stream()
         .map(feature -> Value.of(owner, feature));
@@ -74,7 +68,7 @@ final class RecordedChange extends AbstractCommand {
 
   @Override
   public void execute() {
-    Set<EObject> old = new LinkedHashSet<>(objects());
+    Set<EObject> old = new LinkedHashSet<>(Containment.find(study, EObject.class));
     before = old.stream().flatMap(RecordedChange::values).toList();
     try {
       change.run();
@@ -87,7 +81,7 @@ final class RecordedChange extends AbstractCommand {
     after =
         Stream.concat(
                 before.stream().map(Value::now),
-                objects().stream()
+                Containment.find(study, EObject.class).stream()
                     .filter(each -> !old.contains(each))
                     .flatMap(RecordedChange::values)
                     .filter(value -> value.feature instanceof EReference))

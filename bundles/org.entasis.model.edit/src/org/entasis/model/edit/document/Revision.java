@@ -23,14 +23,10 @@ public final class Revision {
   private @Nullable Study content;
   private String text;
 
-  private Revision(Path file, String text, List<Fault> faults) {
+  Revision(Path file, String text, List<Fault> faults) {
     this.file = file;
     this.text = text;
     this.faults = faults;
-  }
-
-  static Revision typed(Path file, String text, List<Fault> faults) {
-    return new Revision(file, text, faults);
   }
 
   /** This one's text, changed to describe a copy of the study that nobody else has. */

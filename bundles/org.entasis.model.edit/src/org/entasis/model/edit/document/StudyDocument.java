@@ -140,7 +140,7 @@ public final class StudyDocument implements EditableStudy {
       resource.read(PartChanges.emptyStudy(3, LengthUnit.MM), List.of());
     }
     domain.getResourceSet().getResources().add(resource);
-    revision = Revision.typed(file, text, faults);
+    revision = new Revision(file, text, faults);
     saved = isSaved ? revision : null;
     followUps.add(References::follow);
   }
@@ -225,12 +225,12 @@ public final class StudyDocument implements EditableStudy {
     if (text.equals(revision.text())) {
       return;
     }
-    Revision typed = Revision.typed(file(), text, List.of());
+    Revision typed = new Revision(file(), text, List.of());
     Study wanted;
     try {
       wanted = typed.read();
     } catch (BadInput e) {
-      typed = Revision.typed(file(), text, e.faults());
+      typed = new Revision(file(), text, e.faults());
       wanted = EcoreUtil.copy(study());
     }
     Study source = wanted;

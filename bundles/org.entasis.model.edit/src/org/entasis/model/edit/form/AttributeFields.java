@@ -20,8 +20,8 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Spelling;
-import org.entasis.io.Units;
 import org.entasis.model.check.StudyChecker;
+import org.entasis.model.edit.changes.PartChanges;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.Load;
@@ -182,26 +182,33 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
         plugins.pluginsFor(
             attribute == StudyPackage.Literals.COST__KIND ? "minimise" : attribute.getName());
     return ids.isEmpty()
-        ? Field.text(
-            label,
-            "",
-            requireNonNullElse(value, ""),
-            text -> set.accept(text.isEmpty() ? null : text))
+        ? parsed(label, "", requireNonNullElse(value, ""), text -> text, set)
         : choice(label, attribute, ids, value, i -> set.accept(i < 0 ? null : ids.get(i)));
   }
 
   Field number(
       String label, NumberFormat format, @Nullable Double value, Consumer<@Nullable Double> set) {
-    String shown = format.show(value);
+    return parsed(label, format.unit(), format.show(value), format::read, set);
+  }
+
+  /**
+   * A text field whose value is null while it is empty. Unedited text leaves the value as it is.
+   */
+  private static <T> Field parsed(
+      String label,
+      String unit,
+      String shown,
+      Function<String, T> parse,
+      Consumer<@Nullable T> set) {
     return Field.text(
         label,
-        format.unit(),
+        unit,
         shown,
-        text ->
-            set.accept(
-                text.equals(shown)
-                    ? value
-                    : text.isEmpty() ? null : Double.valueOf(format.read(text))));
+        text -> {
+          if (!text.equals(shown)) {
+            set.accept(text.isEmpty() ? null : parse.apply(text));
+          }
+        });
   }
 
   /** An empty component is 0, unless all are empty. */
@@ -267,19 +274,15 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
             : value.percent()
                 ? format(null).show(value.number()) + "%"
                 : format.show(value.number());
-    return Field.text(
+    return parsed(
         label,
         value != null && value.percent() ? "of the start" : format.unit(),
         shown,
         text ->
-            set.accept(
-                text.equals(shown)
-                    ? value
-                    : text.isEmpty()
-                        ? null
-                        : text.endsWith("%")
-                            ? new Amount(format(null).read(text.replace("%", "")), true)
-                            : new Amount(format.read(text), false)));
+            text.endsWith("%")
+                ? new Amount(format(null).read(text.replace("%", "")), true)
+                : new Amount(format.read(text), false),
+        set);
   }
 
   Field direction(String label, @Nullable Direction value, Consumer<@Nullable Direction> set) {
@@ -293,15 +296,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
             : value.axis().isEmpty()
                 ? Vectors.describe(value.vector().toArray())
                 : value.axis().replace("+", ""),
-        i ->
-            set.accept(
-                i == 0
-                    ? null
-                    : (Direction)
-                        Keys.valueOf(
-                            StudyPackage.Literals.OVERHANG__DIRECTION,
-                            axes.get(i - 1),
-                            Units.NONE)));
+        i -> set.accept(i == 0 ? null : PartChanges.axis(axes.get(i - 1))));
   }
 
   /** Whole numbers, and lists as their items with commas between. */
@@ -310,19 +305,12 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
     boolean isList = attribute.isMany() || attribute.getEType().getName().equals("Indices");
     String written = value == null ? "" : Keys.textOf(value);
     String shown = isList && value != null ? written.substring(1, written.length() - 1) : written;
-    return Field.text(
+    return parsed(
         label,
         "",
         shown,
-        text -> {
-          if (!text.equals(shown)) {
-            set.accept(
-                text.isEmpty()
-                    ? null
-                    : Keys.valueOf(
-                        attribute, isList ? "[" + text + "]" : text, Scale.unitsOf(study)));
-          }
-        });
+        text -> Keys.valueOf(attribute, isList ? "[" + text + "]" : text, Scale.unitsOf(study)),
+        set);
   }
 
   /** The fields of a part that may be absent. It is there while it has a value. */
@@ -352,32 +340,31 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
     return Stream.concat(
             given.getOptions().stream().map(Option::getKey), declared.keySet().stream())
         .distinct()
-        .map(
-            key -> {
-              Optional<Option> known =
-                  given.getOptions().stream()
-                      .filter(option -> option.getKey().equals(key))
-                      .findFirst();
-              Consumer<String> set =
-                  text -> {
-                    Option option = known.orElseGet(StudyFactory.eINSTANCE::createOption);
-                    option.setKey(key);
-                    option.setValue(text);
-                    if (text.isEmpty()) {
-                      given.getOptions().remove(option);
-                    } else if (known.isEmpty()) {
-                      given.getOptions().add(option);
-                    }
-                  };
-              List<String> choices = declared.getOrDefault(key, List.of());
-              return choices.isEmpty()
-                  ? Field.text(Labels.inWords(key), "", known.map(Option::getValue).orElse(""), set)
-                  : Field.choice(
-                      Labels.inWords(key),
-                      Stream.concat(Stream.of(DEFAULT), choices.stream()).toList(),
-                      known.map(Option::getValue).orElse(DEFAULT),
-                      i -> set.accept(i == 0 ? "" : choices.get(i - 1)));
-            })
+        .map(key -> option(given, key, declared.getOrDefault(key, List.of())))
         .toList();
+  }
+
+  private static Field option(OptionSet given, String key, List<String> choices) {
+    Optional<Option> known =
+        given.getOptions().stream().filter(option -> option.getKey().equals(key)).findFirst();
+    Consumer<String> set =
+        text -> {
+          Option option = known.orElseGet(StudyFactory.eINSTANCE::createOption);
+          option.setKey(key);
+          option.setValue(text);
+          if (text.isEmpty()) {
+            given.getOptions().remove(option);
+          } else if (known.isEmpty()) {
+            given.getOptions().add(option);
+          }
+        };
+
+    return choices.isEmpty()
+        ? Field.text(Labels.inWords(key), "", known.map(Option::getValue).orElse(""), set)
+        : Field.choice(
+            Labels.inWords(key),
+            Stream.concat(Stream.of(DEFAULT), choices.stream()).toList(),
+            known.map(Option::getValue).orElse(DEFAULT),
+            i -> set.accept(i == 0 ? "" : choices.get(i - 1)));
   }
 }

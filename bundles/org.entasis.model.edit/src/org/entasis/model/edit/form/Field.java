@@ -89,13 +89,7 @@ public record Field(
 
   /** The same field, where empty components take some usual values unless all are empty. */
   Field completing(Supplier<List<String>> usual) {
-    return new Field(
-        kind,
-        label,
-        unit,
-        parts,
-        values,
-        hint,
+    return withSetter(
         typed ->
             setter.accept(
                 typed.stream().allMatch(String::isBlank)
@@ -107,7 +101,10 @@ public record Field(
 
   /** The same field, whose setter runs inside other code. */
   Field within(Consumer<Runnable> frame) {
-    return new Field(
-        kind, label, unit, parts, values, hint, typed -> frame.accept(() -> setter.accept(typed)));
+    return withSetter(typed -> frame.accept(() -> setter.accept(typed)));
+  }
+
+  private Field withSetter(Consumer<List<String>> other) {
+    return new Field(kind, label, unit, parts, values, hint, other);
   }
 }

@@ -223,36 +223,27 @@ public final class Forms {
             values.density(),
             values.strength(),
             values.expansion());
-    List<String> names = List.of("young", "poisson", "density", "yield", "expansion");
-    for (String name : names) {
-      EStructuralFeature feature = material.eClass().getEStructuralFeature(name);
+    List<EAttribute> properties =
+        Stream.of("young", "poisson", "density", "yield", "expansion")
+            .map(name -> (EAttribute) material.eClass().getEStructuralFeature(name))
+            .toList();
+    for (EAttribute property : properties) {
+      Double shown = known.get(properties.indexOf(property));
       all.add(
           fields.number(
-              Labels.of(feature),
-              fields.format(Scale.dimensionOf(feature).orElse(null)),
-              known.get(names.indexOf(name)),
+              Labels.of(property),
+              fields.format(Scale.dimensionOf(property).orElse(null)),
+              shown,
               next ->
                   material.eSet(
-                      feature,
-                      Objects.equals(next, known.get(names.indexOf(name)))
-                          ? material.eGet(feature)
-                          : next)));
+                      property, Objects.equals(next, shown) ? material.eGet(property) : next)));
     }
+    String advice =
+        properties.stream().anyMatch(material::eIsSet)
+            ? "You have changed some."
+            : "Type over any to use your own.";
     stock.ifPresent(
-        each ->
-            all.add(
-                Field.note(
-                    "",
-                    "Typical values, from "
-                        + each.source()
-                        + "."
-                        + (names.stream()
-                                .anyMatch(
-                                    name ->
-                                        material.eIsSet(
-                                            material.eClass().getEStructuralFeature(name)))
-                            ? " You have changed some."
-                            : " Type over any to use your own."))));
+        each -> all.add(Field.note("", "Typical values, from " + each.source() + ". " + advice)));
     return all.stream()
         .map(field -> field.within(change -> Goals.keepingSafety(study, change)))
         .toList();

@@ -77,11 +77,13 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
             "Method",
             METHODS,
             METHODS.get(shown instanceof TopologyStep ? 0 : 1),
-            i ->
-                (i == 0
-                        ? (Consumer<Study>) Goals::withTopology
-                        : (Consumer<Study>) Goals::shapeOnly)
-                    .accept(study)));
+            i -> {
+              if (i == 0) {
+                Goals.withTopology(study);
+              } else {
+                Goals.shapeOnly(study);
+              }
+            }));
     fields.addAll(new ProcessForm(attributes, shown, part).fields());
     return fields;
   }

@@ -1,8 +1,7 @@
 package org.entasis.model.edit.form;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.text.DecimalFormatSymbols;
+import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
 import org.entasis.io.Measure;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record NumberFormat(Scale scale, String unit, double size) {
   /** Enough for a coordinate. A value whose text is left alone keeps all its digits. */
-  private static final MathContext DIGITS = new MathContext(7);
+  private static final int DIGITS = 7;
 
   /**
    * Nobody thinks in tonnes for each cubic millimetre, so masses and densities have everyday units.
@@ -41,14 +40,9 @@ public record NumberFormat(Scale scale, String unit, double size) {
   }
 
   public String show(@Nullable Double value) {
-    if (value == null || !Double.isFinite(value)) {
-      return "";
-    }
-    BigDecimal shown = new BigDecimal(value / size).round(DIGITS).stripTrailingZeros();
-    double magnitude = Math.abs(value / size);
-    return magnitude == 0 || magnitude >= 1e-4 && magnitude < 1e9
-        ? shown.toPlainString()
-        : shown.toString().replace("E+", "e").replace('E', 'e');
+    return value == null || !Double.isFinite(value)
+        ? ""
+        : Vectors.describe(value / size, DIGITS).replace("e+", "e");
   }
 
   /**

@@ -2,7 +2,6 @@ package org.entasis.model.edit.provider;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,6 +16,7 @@ import org.entasis.io.Units;
 import org.entasis.model.check.Costs;
 import org.entasis.model.check.PickPoints;
 import org.entasis.model.check.StudyChecker;
+import org.entasis.model.check.SymmetryPlane;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.changes.LoadKind;
 import org.entasis.model.study.Boundary;
@@ -42,6 +42,7 @@ import org.entasis.model.study.Support;
 import org.entasis.model.study.SymmetryElement;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Sizes;
+import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.Scale;
 
@@ -129,13 +130,6 @@ public final class Labels {
         : Units.NONE;
   }
 
-  private static int numberOf(EObject object) {
-    return object.eContainer() != null
-            && object.eContainer().eGet(object.eContainingFeature()) instanceof List<?> all
-        ? all.indexOf(object)
-        : 0;
-  }
-
   public static String of(EObject object) {
     Units units = unitsOf(object);
     if (object instanceof Study study) {
@@ -173,16 +167,10 @@ public final class Labels {
       return axis.getCyclic() + " equal sectors";
     }
     if (object instanceof SymmetryElement mirror) {
-      return mirror.eClass().getEAllAttributes().stream()
-          .limit(3)
-          .filter(mirror::eIsSet)
+      return SymmetryPlane.of(mirror)
           .map(
-              axis ->
-                  "Symmetry "
-                      + axis.getName()
-                      + " = "
-                      + Vectors.describe((Double) mirror.eGet(axis), 5))
-          .findFirst()
+              plane ->
+                  "Symmetry " + plane.axisName() + " = " + Vectors.describe(plane.position(), 5))
           .orElse("Symmetry");
     }
     if (object instanceof Step) {
@@ -190,7 +178,7 @@ public final class Labels {
     }
     if (object instanceof ControlVertex vertex) {
       return "Vertex "
-          + numberOf(vertex)
+          + Containment.indexOf(vertex)
           + " at "
           + Vectors.describe(vertex.getPosition().toArray());
     }
@@ -207,12 +195,14 @@ public final class Labels {
       case "GridSettings" -> "Grid";
       case "SolverChoice" -> "Solver";
       case "VertexRule" -> "Pinned vertices";
-      case "LoadCase" -> "case " + numberOf(object);
-      case "ControlFace" -> "Face " + numberOf(object);
+      case "LoadCase" -> "case " + Containment.indexOf(object);
+      case "ControlFace" -> "Face " + Containment.indexOf(object);
       default ->
           object instanceof Source
               ? inWords(Keys.of(object.eClass()))
-              : object.eClass().getName().toLowerCase(Locale.ROOT) + " " + numberOf(object);
+              : object.eClass().getName().toLowerCase(Locale.ROOT)
+                  + " "
+                  + Containment.indexOf(object);
     };
   }
 
