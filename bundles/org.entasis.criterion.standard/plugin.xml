@@ -2,19 +2,19 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.entasis.criterion.criteria">
-    <criterion id="compliance" name="Compliance"
+    <criterion id="compliance" rank="1" quantity="compliance" name="Compliance"
         class="org.entasis.criterion.standard.compliance.Compliance"/>
-    <criterion id="volume" name="Volume"
+    <criterion id="volume" rank="1" quantity="volume" name="Volume"
         class="org.entasis.criterion.standard.geometry.Volume"/>
-    <criterion id="surface" name="Surface area"
+    <criterion id="surface" rank="1" name="Surface area"
         class="org.entasis.criterion.standard.geometry.SurfaceArea"/>
-    <criterion id="stress" name="Largest von Mises stress"
+    <criterion id="stress" rank="1" quantity="stress" name="Largest von Mises stress"
         class="org.entasis.criterion.standard.peak.LargestStress"/>
-    <criterion id="displacement" name="Largest displacement"
+    <criterion id="displacement" rank="1" quantity="displacement" name="Largest displacement"
         class="org.entasis.criterion.standard.peak.LargestDisplacement"/>
-    <criterion id="frequency" name="Lowest natural frequency"
+    <criterion id="frequency" rank="1" quantity="period" name="Lowest natural frequency"
         class="org.entasis.criterion.standard.frequency.LowestFrequency"/>
-    <criterion id="buckling" name="Buckling factor"
+    <criterion id="buckling" rank="1" name="Buckling factor"
         class="org.entasis.criterion.standard.buckling.BucklingFactor"/>
   </extension>
 </plugin>

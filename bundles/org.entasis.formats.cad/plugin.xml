@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.entasis.formats.formats">
-    <format id="dxf" name="DXF outline" class="org.entasis.formats.cad.internal.DxfFormat"/>
-    <format id="svg" name="SVG outline" class="org.entasis.formats.cad.internal.SvgFormat"/>
+    <format id="dxf" rank="1" name="DXF outline" class="org.entasis.formats.cad.internal.DxfFormat"/>
+    <format id="svg" rank="1" name="SVG outline" class="org.entasis.formats.cad.internal.SvgFormat"/>
   </extension>
 </plugin>

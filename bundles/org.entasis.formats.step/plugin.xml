@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.entasis.formats.formats">
-    <format id="step" name="STEP" class="org.entasis.formats.step.internal.StepFormat"/>
-    <format id="stp" name="STEP" class="org.entasis.formats.step.internal.StepFormat"/>
+    <format id="step" rank="1" name="STEP" class="org.entasis.formats.step.internal.StepFormat"/>
+    <format id="stp" rank="1" name="STEP" class="org.entasis.formats.step.internal.StepFormat"/>
   </extension>
 </plugin>

@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.entasis.optimiser.optimisers">
-    <optimiser id="steepest-descent" name="Steepest descent"
+    <optimiser id="steepest-descent" rank="1" name="Steepest descent"
         class="org.entasis.optimiser.descent.internal.SteepestDescent"/>
   </extension>
 </plugin>

@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.entasis.optimiser.optimisers">
-    <optimiser id="mma" name="Method of moving asymptotes"
+    <optimiser id="mma" rank="2" name="Method of moving asymptotes"
         class="org.entasis.optimiser.mma.internal.MovingAsymptotes"/>
   </extension>
 </plugin>

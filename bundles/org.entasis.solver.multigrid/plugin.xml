@@ -2,7 +2,7 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="org.entasis.solver.solvers">
-    <solver id="multigrid" name="Multigrid-preconditioned conjugate gradients"
+    <solver id="multigrid" rank="1" name="Multigrid-preconditioned conjugate gradients"
         class="org.entasis.solver.multigrid.internal.MultigridSolver"/>
   </extension>
 </plugin>

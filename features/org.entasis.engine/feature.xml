@@ -27,7 +27,6 @@
   <plugin id="org.entasis.io" version="0.0.0"/>
   <plugin id="org.entasis.cage" version="0.0.0"/>
   <plugin id="org.entasis.criterion" version="0.0.0"/>
-  <plugin id="org.entasis.criterion.manufacture" version="0.0.0"/>
   <plugin id="org.entasis.criterion.standard" version="0.0.0"/>
   <plugin id="org.entasis.analysis" version="0.0.0"/>
   <plugin id="org.entasis.shape" version="0.0.0"/>

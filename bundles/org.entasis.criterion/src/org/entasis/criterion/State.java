@@ -43,9 +43,7 @@ public interface State {
    * The case whose stress and supports all modes are those of. Empty if they are of the unstressed
    * body, on each case's own supports.
    */
-  default Optional<Case> preload() {
-    return Optional.empty();
-  }
+  Optional<Case> preload();
 
   /** One load case, solved. */
   interface Case {
@@ -66,14 +64,10 @@ public interface State {
      * Its lowest buckling modes, in rising order. There may be fewer, or none. Needs {@code
      * Ability.BUCKLING}.
      */
-    default List<Mode> buckling(int count) {
-      throw new UnsupportedOperationException("buckling");
-    }
+    List<Mode> buckling(int count);
 
     /** See {@code Solver.Session.bucklingAdjoint}. Needs {@code Ability.BUCKLING_ADJOINTS}. */
-    default Solution bucklingAdjoint(List<Mode> modes, double[] weights) {
-      throw new UnsupportedOperationException("buckling adjoints");
-    }
+    Solution bucklingAdjoint(List<Mode> modes, double[] weights);
 
     /** The von Mises stress of the whole body, without the places where it is unbounded. */
     PeakField stress();

@@ -14,7 +14,7 @@ import org.entasis.model.study.StudyFactory;
 import org.entasis.topology.holes.HoleProposal;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.Progress;
-import org.entasis.workflow.steps.PreparedStep;
+import org.entasis.workflow.steps.PreparedHolesStep;
 import org.entasis.workflow.writing.BoundaryWriter;
 
 /** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */
@@ -24,7 +24,8 @@ public final class HoleFinder {
 
   /** The step says what is to be kept, and the planes of symmetry. */
   HoleFinder(HolesStep holes, SolvedDesign start, Analyser analyser, Extensions extensions) {
-    PreparedStep step = new PreparedStep(holes, 0, analyser, extensions, new Progress() {});
+    PreparedHolesStep step =
+        new PreparedHolesStep(holes, 0, analyser, extensions, new Progress() {});
     proposal = new HoleProposal(start, analyser, step.layout(start.design()));
     size = start.design().surface().bounds().diagonal();
   }

@@ -38,7 +38,7 @@ public record Summary(JsonObject result, Units units, Verdict verdict, List<Stri
 
   public static Summary of(RunRecord run) {
     return new Summary(
-        JsonParser.parseString(ResultJson.text(run, List.of(), 0, 0, "")).getAsJsonObject(),
+        JsonParser.parseString(ResultJson.text(run, List.of(), Map.of(), "")).getAsJsonObject(),
         run.units(),
         Verdict.of(run),
         run.shortfalls().stream().map(Fault::sentence).toList());

@@ -1,8 +1,7 @@
 package org.entasis.manufacture;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.OptionalDouble;
+import org.entasis.geometry.Vectors;
 
 /** A manufacturing limit. Directions have unit length, and angles are in radians. */
 public sealed interface ManufacturingRule {
@@ -15,20 +14,21 @@ public sealed interface ManufacturingRule {
   /** In percent: how much of the surface may break a limit on its slope. */
   double MOST_BROKEN = 1;
 
-  /** The id of the local criterion that keeps it. */
-  String criterion();
-
-  /** What that criterion is told, besides the limit. */
-  default Map<String, String> options() {
-    return Map.of();
+  /** The angle by which a face with a normal is tilted from parallel, to face along a direction. */
+  static double draft(double[] normal, double[] direction) {
+    return Math.asin(Math.max(-1, Math.min(1, Vectors.dot(normal, direction))));
   }
 
-  private static Map<String, String> along(double[] direction, Map<String, String> others) {
-    Map<String, String> options = new HashMap<>(others);
-    for (int a = 0; a < direction.length; a++) {
-      options.put("xyz".substring(a, a + 1), String.valueOf(direction[a]));
-    }
-    return options;
+  /** How the two halves of a mould meet. */
+  enum Parting {
+    /** Along a silhouette of the smooth surface. */
+    SMOOTH,
+    /** In a crease, since a smooth parting line would have a band with no draft. */
+    CREASED,
+    /** One half is flat, and the other shapes everything. */
+    FLAT,
+    /** On a mirror plane of the part. */
+    MIRROR
   }
 
   /** What results call the quantity that is limited. */
@@ -62,10 +62,6 @@ public sealed interface ManufacturingRule {
 
   /** No wall is thinner than a length, along the inward normal to a face within 45° of opposite. */
   record MinThickness(double min) implements ManufacturingRule {
-    @Override
-    public String criterion() {
-      return "min-thickness";
-    }
 
     @Override
     public String label() {
@@ -90,10 +86,6 @@ public sealed interface ManufacturingRule {
 
   /** No ball of a larger diameter fits in the material, leaving out what is kept. */
   record MaxThickness(double max) implements ManufacturingRule {
-    @Override
-    public String criterion() {
-      return "max-thickness";
-    }
 
     @Override
     public String label() {
@@ -120,25 +112,6 @@ public sealed interface ManufacturingRule {
    */
   record Draw(double[] direction, double angle, boolean isOneSided, OptionalDouble mirror)
       implements ManufacturingRule {
-    @Override
-    public String criterion() {
-      return "draw";
-    }
-
-    @Override
-    public Map<String, String> options() {
-      return along(
-          direction,
-          Map.of(
-              "angle",
-              String.valueOf(angle),
-              "parting",
-              isOneSided
-                  ? "flat"
-                  : needsCrease() ? "creased" : mirror.isPresent() ? "mirror" : "smooth",
-              "height",
-              String.valueOf(mirror.orElse(0))));
-    }
 
     @Override
     public String label() {
@@ -151,12 +124,13 @@ public sealed interface ManufacturingRule {
       return 0.8;
     }
 
-    /**
-     * Whether the two halves must meet in a crease. A smooth parting line would have a band with no
-     * draft.
-     */
-    public boolean needsCrease() {
-      return !isOneSided && angle > ANGLE_SLACK;
+    public Parting parting() {
+      if (isOneSided) {
+        return Parting.FLAT;
+      }
+      return angle > ANGLE_SLACK
+          ? Parting.CREASED
+          : mirror.isPresent() ? Parting.MIRROR : Parting.SMOOTH;
     }
   }
 
@@ -164,15 +138,6 @@ public sealed interface ManufacturingRule {
    * No underside leans further from the build direction than an angle, unless it rests on the bed.
    */
   record Overhang(double[] direction, double angle) implements ManufacturingRule {
-    @Override
-    public String criterion() {
-      return "overhang";
-    }
-
-    @Override
-    public Map<String, String> options() {
-      return along(direction, Map.of("angle", String.valueOf(angle)));
-    }
 
     @Override
     public String label() {
@@ -182,15 +147,6 @@ public sealed interface ManufacturingRule {
 
   /** A print starts nowhere but on the bed. A ripple that hangs by less than a length is no tip. */
   record NoTips(double[] direction, double max) implements ManufacturingRule {
-    @Override
-    public String criterion() {
-      return "tips";
-    }
-
-    @Override
-    public Map<String, String> options() {
-      return along(direction, Map.of());
-    }
 
     @Override
     public String label() {
@@ -205,15 +161,6 @@ public sealed interface ManufacturingRule {
 
   /** The surface runs along a direction. */
   record Extrusion(double[] direction) implements ManufacturingRule {
-    @Override
-    public String criterion() {
-      return "extrude";
-    }
-
-    @Override
-    public Map<String, String> options() {
-      return along(direction, Map.of());
-    }
 
     @Override
     public String label() {

@@ -22,24 +22,17 @@ public interface Seeder extends Configurable {
   double[] rate(Site site);
 
   /**
-   * A rating whose best cells, up to the site's volume, make a sound structure by themselves, for a
-   * {@code topology} step.
-   */
-  default double[] layOut(Site site) {
-    return rate(site);
-  }
-
-  /**
-   * As {@link #layOut(Site)}, for a seeder that can heed a step's cost and limits. By default they
-   * are left to the shape stage.
+   * For a {@code topology} step: a rating whose best cells, up to the site's volume, make a sound
+   * structure by themselves. By default it is {@link #rate}, and the goal is left to the shape
+   * stage.
    */
   default Layout layOut(Site site, Goal goal) {
-    return new Layout(layOut(site), site.volume(), 0);
+    return new Layout(rate(site), site.volume(), 0);
   }
 
   /**
-   * Whether {@link #layOut(Site, Goal)} keeps clear of sharp inner corners by itself, where the
-   * stress counts. If not, they are cleared for it.
+   * Whether {@link #layOut} keeps clear of sharp inner corners by itself, where the stress counts.
+   * If not, they are cleared for it.
    */
   default boolean heedsStress() {
     return false;

@@ -13,7 +13,6 @@ import org.entasis.geometry.Workers;
 import org.entasis.plugin.Options;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solution;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A solved body on a grid of equal cells. Nobody may change the arrays.
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param kept the cells whose material must stay
  * @param volume what is to be left, per unit thickness in 2D
  * @param mirrors the axes across which the result is to mirror about the grid's middle
- * @param start the share of each cell's material that an earlier round kept, or null
  * @param thickness the least that a member may have, or 0
  * @param makeable moves a share of material for each cell towards what can be moulded or printed.
  *     It returns the very same array if the step has no such limit.
@@ -43,7 +41,6 @@ public record Site(
     BitSet kept,
     double volume,
     List<Integer> mirrors,
-    double @Nullable [] start,
     double thickness,
     UnaryOperator<double[]> makeable,
     Function<double[], Standing> standing,
@@ -64,102 +61,6 @@ public record Site(
    */
   public record Finishing(
       double thickest, boolean allowsVoids, boolean isDrawn, ToDoubleFunction<double[]> surplus) {}
-
-  /** A site whose layout is contoured as it is. */
-  public Site(
-      List<Case> cases,
-      CellFields cells,
-      double[] fill,
-      BitSet kept,
-      double volume,
-      List<Integer> mirrors,
-      double @Nullable [] start,
-      double thickness,
-      UnaryOperator<double[]> makeable,
-      Function<double[], Standing> standing,
-      Options options,
-      Workers workers,
-      DoubleConsumer progress,
-      Consumer<Supplier<double[]>> watcher) {
-    this(
-        cases,
-        cells,
-        fill,
-        kept,
-        volume,
-        mirrors,
-        start,
-        thickness,
-        makeable,
-        standing,
-        options,
-        workers,
-        progress,
-        watcher,
-        new Finishing(Double.POSITIVE_INFINITY, true, false, rates -> 0));
-  }
-
-  /** A site that nobody watches. */
-  public Site(
-      List<Case> cases,
-      CellFields cells,
-      double[] fill,
-      BitSet kept,
-      double volume,
-      List<Integer> mirrors,
-      double @Nullable [] start,
-      double thickness,
-      UnaryOperator<double[]> makeable,
-      Function<double[], Standing> standing,
-      Options options,
-      Workers workers,
-      DoubleConsumer progress) {
-    this(
-        cases,
-        cells,
-        fill,
-        kept,
-        volume,
-        mirrors,
-        start,
-        thickness,
-        makeable,
-        standing,
-        options,
-        workers,
-        progress,
-        rates -> {});
-  }
-
-  /** A site where all material stands, as it does without a limit on overhang. */
-  public Site(
-      List<Case> cases,
-      CellFields cells,
-      double[] fill,
-      BitSet kept,
-      double volume,
-      List<Integer> mirrors,
-      double @Nullable [] start,
-      double thickness,
-      UnaryOperator<double[]> makeable,
-      Options options,
-      Workers workers,
-      DoubleConsumer progress) {
-    this(
-        cases,
-        cells,
-        fill,
-        kept,
-        volume,
-        mirrors,
-        start,
-        thickness,
-        makeable,
-        shares -> new Standing(shares, UnaryOperator.identity()),
-        options,
-        workers,
-        progress);
-  }
 
   /** The volume to be left, in cells. */
   public double cellsToKeep() {

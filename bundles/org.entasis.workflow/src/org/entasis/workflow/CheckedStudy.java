@@ -45,6 +45,7 @@ import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.SolverPicker;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.progress.RunStages;
+import org.entasis.workflow.progress.StageTimer;
 import org.entasis.workflow.reading.AnalysisReader;
 import org.entasis.workflow.reading.BoundaryReader;
 import org.entasis.workflow.reading.RegionReader;
@@ -59,7 +60,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A study that has passed every check that needs no solve. It is used by one thread. */
 public final class CheckedStudy {
-  private final long started = System.nanoTime();
+  private final StageTimer timer = new StageTimer();
   private final Study study;
   private final Progress progress;
   private final Warnings warnings;
@@ -137,12 +138,12 @@ public final class CheckedStudy {
 
     for (Step step : study.getSteps()) {
       PreparedStep prepared =
-          new PreparedStep(step, preparedSteps.size(), analyser, extensions, progress);
+          PreparedStep.of(step, preparedSteps.size(), analyser, extensions, progress);
       prepared.checkAmounts(design);
       if (preparedSteps.size() < Math.max(1, leading.size())) {
         prepared.check(design);
       }
-      problems.forEach(prepared::checkSeeder);
+
       prepared.checkNeeds(problems, check::require);
       preparedSteps.add(prepared);
     }
@@ -225,7 +226,7 @@ public final class CheckedStudy {
   /** Analyses the shape as it is, and writes nothing. */
   public RunRecord analyse() {
     SolvedDesign solved = analyser.solve(design);
-    return recorder.record(solved, solved, new RunHistory(Checkpoint.none(), progress), false);
+    return recorder.record(solved, solved, RunHistory.unread(), false);
   }
 
   /** Analyses the shape as it is, and returns the page of its report. */
@@ -264,6 +265,7 @@ public final class CheckedStudy {
       List<PreparedStep> steps, OutputFolder output, Checkpoint checkpoint, boolean exports) {
     Progress stages = steps.isEmpty() ? new Progress() {} : progress;
     RunStages.solving(stages);
+    timer.enter(StageTimer.Stage.START);
     if (!steps.isEmpty()
         && study.getSteps().get(0) instanceof TopologyStep
         && !SolverPicker.statesTolerance(study)) {
@@ -275,7 +277,7 @@ public final class CheckedStudy {
         steps.isEmpty()
             ? () -> start
             : analyser.workers().meanwhile(() -> SettledStress.ofHighestCases(start));
-    RunHistory runHistory = recorder.history(checkpoint);
+    RunHistory runHistory = recorder.history(checkpoint, timer);
     SolvedDesign end;
     try {
       end = StepSequence.run(steps, start, runHistory);
@@ -290,10 +292,12 @@ public final class CheckedStudy {
       output.writeShape(study, analyser, start.design(), end.design());
     }
     RunStages.checking(stages);
+    timer.enter(StageTimer.Stage.CHECK);
     startsPeak.get();
     RunRecord run = recorder.record(start, end, runHistory, !steps.isEmpty());
 
     RunStages.writing(stages);
+    timer.enter(StageTimer.Stage.REPORT);
     if (end == start) {
       output.writeShape(study, run.analyser(), end.design(), end.design());
     }
@@ -302,7 +306,9 @@ public final class CheckedStudy {
     output.writeFields(run);
     ResultSolid.Written solid = ResultSolid.Written.NOTHING;
     if (exports && !run.wasCancelled()) {
+      timer.enter(StageTimer.Stage.EXPORT);
       solid = output.writeSolid(run, extensions, progress, warnings::add);
+      timer.enter(StageTimer.Stage.REPORT);
       run = solid.files().isEmpty() && progress.isCancelled() ? run.interrupted() : run;
       if (solid.isUnfinished()) {
         run =
@@ -314,10 +320,7 @@ public final class CheckedStudy {
     }
     progress.ended(run);
     output.writeSummary(
-        run,
-        solid,
-        Report.of(run, pictures.get(), solid.files(), output.freeRun()),
-        () -> (System.nanoTime() - started) / 1e9);
+        run, solid, Report.of(run, pictures.get(), solid.files(), output.freeRun()), timer);
     if (!run.wasCancelled() && !run.hasFailed()) {
       checkpoint.discard();
     }

@@ -20,6 +20,7 @@ import org.entasis.workflow.assessment.StabilityCheck;
 import org.entasis.workflow.assessment.Warnings;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.progress.StageTimer;
 import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.steps.Checkpoint;
 import org.entasis.workflow.steps.RunHistory;
@@ -36,10 +37,11 @@ record RunRecorder(
     Progress progress) {
 
   /** A history whose last step closes its limits on the grid that will check them. */
-  RunHistory history(Checkpoint checkpoint) {
+  RunHistory history(Checkpoint checkpoint, StageTimer timer) {
     return new RunHistory(
         checkpoint,
         progress,
+        timer,
         solved ->
             study.isSetAccuracyCheck() && !study.isAccuracyCheck()
                 ? null

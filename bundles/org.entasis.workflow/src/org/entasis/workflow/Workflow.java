@@ -13,9 +13,10 @@ import org.eclipse.emf.ecore.EObject;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
+import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.Quantity;
+import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.SolverChoice;
-import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.StudyResource;
@@ -102,10 +103,11 @@ public final class Workflow implements AutoCloseable {
     if (owner instanceof SolverChoice solver) {
       return optionsOf(extensions.solvers(), requireNonNullElse(solver.getId(), ""));
     }
-    if (owner instanceof Step step) {
-      return optionsOf(
-          key.equals("seeder") ? extensions.seeders() : extensions.optimisers(),
-          extensions.chosen(step, key));
+    if (owner instanceof HolesStep step && key.equals("seeder")) {
+      return optionsOf(extensions.seeders(), extensions.seederOf(step));
+    }
+    if (owner instanceof ShapeStep step) {
+      return optionsOf(extensions.optimisers(), extensions.optimiserOf(step));
     }
     return owner.eGet(owner.eClass().getEStructuralFeature("quantity")) instanceof Quantity quantity
         ? optionsOf(extensions.criteria(), Keys.of(quantity))

@@ -178,7 +178,7 @@ public final class Inspector {
 
   private boolean isBroken(int facet, double[] point, double[] normal) {
     if (rule instanceof ManufacturingRule.Draw draw) {
-      double lean = lean(normal, draw.direction());
+      double lean = ManufacturingRule.draft(normal, draw.direction());
       return Vectors.dot(point, draw.direction()) > bed
           && ((draw.isOneSided() ? lean : Math.abs(lean))
                   < draw.angle() - ManufacturingRule.ANGLE_SLACK
@@ -191,11 +191,12 @@ public final class Inspector {
                       != null);
     }
     if (rule instanceof ManufacturingRule.Overhang print) {
-      return -lean(normal, print.direction()) > print.angle() + ManufacturingRule.ANGLE_SLACK
+      return -ManufacturingRule.draft(normal, print.direction())
+              > print.angle() + ManufacturingRule.ANGLE_SLACK
           && Vectors.dot(point, print.direction()) > bed;
     }
     if (rule instanceof ManufacturingRule.Extrusion extrusion) {
-      double lean = Math.abs(lean(normal, extrusion.direction()));
+      double lean = Math.abs(ManufacturingRule.draft(normal, extrusion.direction()));
       // The plate's own top and bottom are no fault.
       return lean > ManufacturingRule.ANGLE_SLACK
           && (body.isShaped().test(facet) || lean < Math.PI / 2 - ManufacturingRule.ANGLE_SLACK);
@@ -204,11 +205,6 @@ public final class Inspector {
     double reach = rule instanceof ManufacturingRule.MaxThickness ? 0.6 : 1;
     return flaws.stream()
         .anyMatch(flaw -> Vectors.distance(flaw.place(), point) < reach * flaw.size());
-  }
-
-  /** The angle by which a face is tilted from upright, to face along a direction. */
-  private static double lean(double[] normal, double[] direction) {
-    return Math.asin(Math.max(-1, Math.min(1, Vectors.dot(normal, direction))));
   }
 
   /** Where a ray first leaves the material, for a sense of 1, or enters it, for −1. */

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.check.ProbeReading;
@@ -44,7 +45,7 @@ public final class ResultJson {
    * FreeRun#KEY}.
    */
   public static String text(
-      RunRecord run, List<String> exported, double exportSeconds, double seconds, String freeKey) {
+      RunRecord run, List<String> exported, Map<String, Double> seconds, String freeKey) {
     JsonObject json = new JsonObject();
     json.addProperty("status", run.status());
     Verdict verdict = Verdict.of(run);
@@ -78,10 +79,10 @@ public final class ResultJson {
     json.addProperty("solves", run.analyser().solves());
     json.addProperty("solver", run.solver());
     JsonObject times = child(json, "seconds");
-    times.addProperty("total", seconds);
+    seconds.forEach(times::addProperty);
     times.addProperty("analysis", run.analyser().seconds());
     if (!exported.isEmpty()) {
-      times.addProperty("export", exportSeconds);
+
       json.add("exported", array(exported.stream().map(JsonPrimitive::new)));
     }
     Grid grid = run.end().problem().grid();

@@ -3,12 +3,12 @@ package org.entasis.shape.penalty;
 import java.util.List;
 import org.entasis.cage.design.Design;
 import org.entasis.criterion.FacetPenalty;
-import org.entasis.criterion.WallThickness;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.entasis.manufacture.penalty.WallThickness;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -263,7 +263,6 @@ public final class VoxelDomain {
         kept(),
         volume,
         axes(),
-        null,
         manufacturingFilter.thinnest(),
         settings.seeder().heedsStress()
             ? manufacturingFilter::nudged

@@ -145,7 +145,9 @@ public final class ManufacturingFilter {
    * meet in a crease.
    */
   public List<double[]> halves(double[] material) {
-    return mould != null && mould.draw().needsCrease() ? mould.halves(material) : List.of(material);
+    return mould != null && mould.draw().parting() == ManufacturingRule.Parting.CREASED
+        ? mould.halves(material)
+        : List.of(material);
   }
 
   /**

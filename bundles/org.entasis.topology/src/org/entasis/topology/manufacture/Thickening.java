@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.entasis.criterion.WallThickness;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.manufacture.penalty.WallThickness;
 
 /** Brings the walls of some material on cells up to a thickness, by putting balls on them. */
 final class Thickening {

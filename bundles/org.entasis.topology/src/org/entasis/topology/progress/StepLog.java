@@ -33,6 +33,9 @@ public interface StepLog {
     SHAPE
   }
 
+  /** The time from now on counts towards a stage. */
+  void enter(Stage stage);
+
   /** So large a share of a stage is done. It throws if the run is cancelled. */
   void reach(Stage stage, double share);
 

@@ -48,6 +48,7 @@ public record HolesRun(
             domain,
             settings.seeder().rate(domain.site(volume, share -> log.stopIfCancelled())),
             cell);
+    log.enter(StepLog.Stage.CAGES);
     Design design =
         SoundTrimming.of(
             analyser,

@@ -233,6 +233,7 @@ public final class TopologyRun {
         ": shaping "
             + plan.moving().stream().mapToInt(shape -> design.cage(shape).controlPointCount()).sum()
             + " control points.");
+    log.enter(StepLog.Stage.SHAPE);
     SolvedDesign first =
         laidOut != null && loaded == analyser
             ? laidOut.solved()

@@ -1,6 +1,7 @@
 package org.entasis.workflow.plugins;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,8 +39,8 @@ public final class ExtensionPoint<T> {
   }
 
   /**
-   * Takes the elements whose names pass a test. Where two share an id, ours is taken, or else that
-   * of the bundle whose name comes first.
+   * Takes the elements whose names pass a test. Where two share an id, the one of higher rank is
+   * taken, or else that of the bundle whose name comes first.
    */
   ExtensionPoint(IExtensionRegistry registry, String id, Class<T> type, Predicate<String> isTaken) {
     this.id = id;
@@ -48,7 +49,7 @@ public final class ExtensionPoint<T> {
         Arrays.stream(registry.getConfigurationElementsFor(id))
             .filter(each -> isTaken.test(each.getName()))
             .sorted(
-                Comparator.<IConfigurationElement, Boolean>comparing(each -> !isOurs(each))
+                Comparator.<IConfigurationElement>comparingInt(each -> -rank(each))
                     .thenComparing(ExtensionPoint::bundle))
             .toList()) {
       String given = element.getAttribute("id");
@@ -66,6 +67,9 @@ public final class ExtensionPoint<T> {
                 + " is not used, because "
                 + bundle(taken)
                 + " has that id too. Give it another, or remove it.");
+      } else if (rank(element) < 0) {
+        problems.add(
+            describe(element) + " has a rank that is no whole number. Correct it in plugin.xml.");
       }
     }
   }
@@ -74,13 +78,18 @@ public final class ExtensionPoint<T> {
     return element.getContributor().getName();
   }
 
-  private static boolean isOurs(IConfigurationElement element) {
-    return bundle(element)
-        .matches("org\\.entasis\\.(subdivision|solver|optimiser|seeder|formats|criterion)\\..*");
+  /** It is -1 for a text that is no rank. */
+  private static int rank(IConfigurationElement element) {
+    String rank = requireNonNullElse(element.getAttribute("rank"), "0");
+    return rank.matches("\\d{1,9}") ? Integer.parseInt(rank) : -1;
   }
 
-  public boolean isOurs(String contribution) {
-    return isOurs(element(contribution));
+  /** The ids that may be used where a study names none, from the highest rank down. */
+  public List<String> ranked() {
+    return ids().stream()
+        .filter(each -> rank(element(each)) > 0)
+        .sorted(Comparator.comparingInt(each -> -rank(element(each))))
+        .toList();
   }
 
   private String noun() {

@@ -1,8 +1,7 @@
 package org.entasis.workflow.plugins;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.criterion.Criterion;
 import org.entasis.criterion.LocalCriterion;
@@ -10,7 +9,8 @@ import org.entasis.formats.Format;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
-import org.entasis.model.study.Step;
+import org.entasis.model.study.HolesStep;
+import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.optimiser.Optimiser;
 import org.entasis.seeder.Seeder;
@@ -46,23 +46,24 @@ public record Extensions(
     return List.of(schemes, solvers, optimisers, seeders, formats, criteria, localCriteria);
   }
 
-  /**
-   * The id of the optimiser or the seeder that a step names, or else of the usual one that is
-   * installed.
-   */
-  public String chosen(Step step, String key) {
-    if (step.eGet(step.eClass().getEStructuralFeature(key)) instanceof String given) {
-      return given;
-    }
-    Set<String> ids = key.equals("seeder") ? seeders.ids() : optimisers.ids();
-    String usual =
-        key.equals("optimiser")
-            ? "mma"
-            : step instanceof TopologyStep ? "simp" : "topology-derivative";
-    return Stream.of(usual, "steepest-descent", "topology-derivative", "simp")
-        .filter(ids::contains)
-        .findFirst()
-        .orElse(usual);
+  /** The id of the optimiser that a step names, or else of the one of highest rank. */
+  public String optimiserOf(ShapeStep step) {
+    return chosen(step.getOptimiser(), optimisers.ranked());
+  }
+
+  /** The id of the seeder that a step names, or else of the highest that suits its kind. */
+  public String seederOf(HolesStep step) {
+    String kind = step instanceof TopologyStep ? "topology" : "holes";
+    return chosen(
+        step.getSeeder(),
+        seeders.ranked().stream()
+            .sorted(
+                Comparator.comparing(id -> !kind.equals(seeders.element(id).getAttribute("step"))))
+            .toList());
+  }
+
+  private static String chosen(@Nullable String given, List<String> candidates) {
+    return given != null ? given : candidates.stream().findFirst().orElse("default");
   }
 
   /** The scheme with an id, or else the usual one for the dimension, if it can subdivide a mesh. */

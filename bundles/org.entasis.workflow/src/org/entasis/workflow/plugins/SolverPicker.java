@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.entasis.analysis.grid.GridLattice;
@@ -133,7 +135,7 @@ public final class SolverPicker {
             });
   }
 
-  /** Another author's solver is used only where a study names it. */
+  /** A solver of no rank is used only where a study names it. */
   private List<String> candidates() {
     if (choice.getId() != null) {
       solvers.get(choice.getId(), StudyResource.placeOf(choice, "id", -1));
@@ -141,8 +143,7 @@ public final class SolverPicker {
     List<String> ids =
         choice.getId() != null
             ? List.of(choice.getId())
-            : solvers.ids().stream()
-                .filter(solvers::isOurs)
+            : solvers.ranked().stream()
                 .sorted(Comparator.comparingInt(id -> -solvers.get(id).options().size()))
                 .toList();
     if (ids.isEmpty()) {
@@ -216,37 +217,31 @@ public final class SolverPicker {
                     : Double.POSITIVE_INFINITY));
   }
 
-  /**
-   * Opens one of our solvers that can move a restraint, whichever solver the study names. Null if
-   * none is installed.
-   */
+  /** For the boxes around peaks, whichever solver the study names. Null if none can do those. */
   public @Nullable Supplier<Solver.Session> localSessions(Workers workers) {
     Solver.Size typical = new Solver.Size(new double[] {27, 27, 27}, 2, 1e4, 2e3);
-    return solvers.ids().stream()
-        .filter(solvers::isOurs)
-        .map(solvers::get)
-        .filter(solver -> solver.abilities().contains(Solver.Ability.DISPLACEMENTS))
-        .min(Comparator.comparingDouble(solver -> solver.seconds(typical)))
-        .<Supplier<Solver.Session>>map(
-            solver ->
-                () ->
-                    solver.open(
-                        new Solver.Settings(
-                            LOCAL_TOLERANCE, new Options(solver, Map.of()), workers)))
+    return quickest(typical, Set.of(Solver.Ability.DISPLACEMENTS), LOCAL_TOLERANCE, workers)
         .orElse(null);
   }
 
-  /** Opens the quickest of our solvers for a side check, whichever solver the study names. */
+  /** For a side check, whichever solver the study names. */
   public Solver.Session checkingSession(Solver.Size size, Workers workers) {
-    Solver solver =
-        solvers.ids().stream()
-            .filter(solvers::isOurs)
-            .map(solvers::get)
-            .min(Comparator.comparingDouble(each -> each.seconds(size)))
-            .orElseThrow(
-                () -> StudyResource.fault(study, "solver", "no built-in solver is installed."));
-    return solver.open(
-        new Solver.Settings(CHECK_TOLERANCE, new Options(solver, Map.of()), workers));
+    return quickest(size, Set.of(), CHECK_TOLERANCE, workers)
+        .orElseThrow(() -> StudyResource.fault(study, "solver", "no built-in solver is installed."))
+        .get();
+  }
+
+  private Optional<Supplier<Solver.Session>> quickest(
+      Solver.Size size, Set<Solver.Ability> needs, double tolerance, Workers workers) {
+    return solvers.ranked().stream()
+        .map(solvers::get)
+        .filter(solver -> solver.abilities().containsAll(needs))
+        .min(Comparator.comparingDouble(solver -> solver.seconds(size)))
+        .map(
+            solver ->
+                () ->
+                    solver.open(
+                        new Solver.Settings(tolerance, new Options(solver, Map.of()), workers)));
   }
 
   /** The least cell from a wanted one up that fits in memory, to two digits. */

@@ -10,7 +10,6 @@ import org.entasis.cage.design.Shape;
 import org.entasis.geometry.Body;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.HolesStep;
-import org.entasis.model.study.Step;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.plugins.Extensions;
 
@@ -19,8 +18,8 @@ public final class AddedBoundaries {
   private final List<Boundary> boundaries;
   private final List<Shape> shapes;
 
-  public AddedBoundaries(Step step, Extensions extensions, Consumer<String> notes) {
-    boundaries = step instanceof HolesStep holes ? holes.getAdd() : List.of();
+  public AddedBoundaries(HolesStep step, Extensions extensions, Consumer<String> notes) {
+    boundaries = step.getAdd();
     shapes = boundaries.stream().map(each -> BoundaryReader.read(each, extensions, notes)).toList();
   }
 

@@ -2,6 +2,7 @@ package org.entasis.workflow.reading;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
 import org.entasis.io.Place;
 import org.entasis.manufacture.ManufacturingRule;
+import org.entasis.manufacture.penalty.RulePenalties;
 import org.entasis.model.check.Costs;
 import org.entasis.model.study.HolesStep;
 import org.entasis.model.study.ShapeStep;
@@ -77,7 +79,7 @@ public record ConstraintReader(
   }
 
   private Constraint onManufacture(ManufacturingRule rule, Place place, SolvedDesign start) {
-    LocalCriterion criterion = extensions.localCriteria().get(rule.criterion(), place);
+    LocalCriterion criterion = new RulePenalties(rule);
     Workpieces pieces = pieces(start.design(), shape -> true);
     Workpieces judged = step instanceof TopologyStep ? withBosses(pieces, start.design()) : pieces;
     return new Constraint(
@@ -85,8 +87,7 @@ public record ConstraintReader(
         rule.label(),
         new LocalResponse(
             criterion,
-            new LocalCriterion.Limit(
-                rule.min(), rule.max(), new Options(criterion, rule.options())),
+            new LocalCriterion.Limit(rule.min(), rule.max(), new Options(criterion, Map.of())),
             new ManufacturingCheck(rule, judged, start.analyser()),
             pieces,
             start.analyser()),

@@ -3,12 +3,14 @@ package org.entasis.workflow.reading;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Surface;
 import org.entasis.seeder.Goal;
 import org.entasis.shape.plan.Constraint;
+import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
 /** Picks what a layout can heed out of a topology step's cost and limits. */
@@ -17,16 +19,19 @@ public final class GoalReader {
 
   /** The constraints begin with those of the criteria, in their order. */
   public static Goal of(
-      List<CriterionUse> criteria, List<Constraint> constraints, SolvedDesign start) {
+      List<CriterionUse> criteria,
+      List<Constraint> constraints,
+      SolvedDesign start,
+      Extensions extensions) {
     Goal.Limit cost = Goal.STIFFEST.cost();
     List<Goal.Limit> limits = new ArrayList<>();
     Iterator<Constraint> stated = constraints.iterator();
     for (CriterionUse use : criteria) {
-      Goal.Quantity quantity = quantity(use);
+      Goal.Quantity quantity = quantity(use, extensions);
       Surface region =
           quantity == Goal.Quantity.DISPLACEMENT ? start.surfaceOf(use.region()) : null;
       if (use.isCost()) {
-        // A layout makes less of its quantity, and a shorter period is a higher frequency.
+        // A layout minimises, so maximising a frequency becomes minimising the period.
         cost =
             quantity == null || use.isMaximised() != (quantity == Goal.Quantity.PERIOD)
                 ? cost
@@ -54,14 +59,13 @@ public final class GoalReader {
     return new Goal(cost, limits);
   }
 
-  private static Goal.@Nullable Quantity quantity(CriterionUse use) {
-    return switch (use.id()) {
-      case "volume" -> use.of().equals(CriterionUse.BODY) ? Goal.Quantity.VOLUME : null;
-      case "compliance" -> Goal.Quantity.COMPLIANCE;
-      case "stress" -> Goal.Quantity.STRESS;
-      case "displacement" -> Goal.Quantity.DISPLACEMENT;
-      case "frequency" -> Goal.Quantity.PERIOD;
-      default -> null;
-    };
+  /** As the criterion's plugin.xml declares it. A layout knows the volume of the body alone. */
+  private static Goal.@Nullable Quantity quantity(CriterionUse use, Extensions extensions) {
+    String declared = extensions.criteria().element(use.id()).getAttribute("quantity");
+    return Arrays.stream(Goal.Quantity.values())
+        .filter(each -> each.name().equalsIgnoreCase(declared))
+        .filter(each -> each != Goal.Quantity.VOLUME || use.of().equals(CriterionUse.BODY))
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -129,7 +129,7 @@ public final class ShapeStepReader {
 
   /** Throws {@link BadInput} if the step's optimiser is missing, or cannot take the step. */
   public static Optimiser optimiser(ShapeStep step, Extensions extensions) {
-    String id = extensions.chosen(step, "optimiser");
+    String id = extensions.optimiserOf(step);
     Optimiser optimiser =
         extensions.optimisers().get(id, StudyResource.placeOf(step, "optimiser", -1));
     PluginOptions.of(optimiser, step.getOptimiserOptions(), List.of());

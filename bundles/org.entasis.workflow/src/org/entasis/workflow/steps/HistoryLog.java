@@ -17,6 +17,7 @@ import org.entasis.shape.plan.FinerSolve;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.topology.progress.StepLog;
 import org.entasis.workflow.progress.RunStages;
+import org.entasis.workflow.progress.StageTimer;
 import org.jspecify.annotations.Nullable;
 
 /** Enters what one step reports in the run's history. */
@@ -35,6 +36,11 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   }
 
   @Override
+  public void enter(Stage stage) {
+    history.timer().enter(StageTimer.Stage.valueOf(stage.name()));
+  }
+
+  @Override
   public void reach(Stage stage, double share) {
     stopIfCancelled();
     advance(stage, stage.name().toLowerCase(Locale.ROOT), share);
@@ -46,6 +52,7 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   }
 
   private void advance(Stage stage, String name, double share) {
+    enter(stage);
     double[] ends =
         step.step instanceof TopologyStep
             ? TOPOLOGY_STAGES

@@ -29,6 +29,7 @@ import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.FinerSolve;
 import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.progress.StageTimer;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far. */
@@ -38,6 +39,7 @@ public final class RunHistory {
   private final List<LayoutRecord> layouts = new ArrayList<>();
   private final List<Fault> shortfalls = new ArrayList<>();
   private final Progress watcher;
+  private final StageTimer timer;
   private @Nullable SolvedDesign latest;
   private RunRecord.Trouble trouble = RunRecord.Trouble.NONE;
   private @Nullable SolvedDesign onCoarserGrid;
@@ -51,19 +53,27 @@ public final class RunHistory {
   private record Reached(
       int step, int level, SolvedDesign solved, double cost, Consumer<Study> remainder) {}
 
-  /** One whose result no finer grid will check. */
-  public RunHistory(Checkpoint checkpoint, Progress watcher) {
-    this(checkpoint, watcher, solved -> null);
+  /** One that nobody watches, times or checks. */
+  public static RunHistory unread() {
+    return new RunHistory(Checkpoint.none(), new Progress() {}, new StageTimer(), solved -> null);
   }
 
   /**
    * @param finer solves a design on the grid that will check the result, or gives null
    */
   public RunHistory(
-      Checkpoint checkpoint, Progress watcher, Function<SolvedDesign, @Nullable FinerSolve> finer) {
+      Checkpoint checkpoint,
+      Progress watcher,
+      StageTimer timer,
+      Function<SolvedDesign, @Nullable FinerSolve> finer) {
+    this.timer = timer;
     this.finer = finer;
     this.checkpoint = checkpoint;
     this.watcher = watcher;
+  }
+
+  StageTimer timer() {
+    return timer;
   }
 
   @Nullable FinerSolve finer(SolvedDesign solved) {

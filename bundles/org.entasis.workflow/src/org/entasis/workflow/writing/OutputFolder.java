@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Surface;
@@ -25,6 +24,7 @@ import org.entasis.report.data.ResultJson;
 import org.entasis.report.data.VtuFile;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.Progress;
+import org.entasis.workflow.progress.StageTimer;
 import org.entasis.workflow.reading.GeometryFiles;
 
 /** The folder that takes a run's files. */
@@ -133,12 +133,11 @@ public final class OutputFolder implements AutoCloseable {
 
   /** The last file is result.json, so a script that finds it finds the others too. */
   public void writeSummary(
-      RunRecord run, ResultSolid.Written solid, String report, DoubleSupplier seconds) {
+      RunRecord run, ResultSolid.Written solid, String report, StageTimer timer) {
     try {
       files.write(ResultFiles.REPORT, report);
       files.write(
-          ResultFiles.SUMMARY,
-          ResultJson.text(run, solid.files(), solid.seconds(), seconds.getAsDouble(), freeKey));
+          ResultFiles.SUMMARY, ResultJson.text(run, solid.files(), timer.seconds(), freeKey));
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }

@@ -46,14 +46,14 @@ public final class ResultSolid {
   private boolean isUnfinished;
 
   /**
-   * What was written, and how long it took.
+   * What was written.
    *
    * @param files names within the run's folder, with the finished solid first
    * @param isUnfinished whether the best format that this machine can write did not end in the
    *     solid
    */
-  public record Written(List<String> files, double seconds, boolean isUnfinished) {
-    public static final Written NOTHING = new Written(List.of(), 0, false);
+  public record Written(List<String> files, boolean isUnfinished) {
+    public static final Written NOTHING = new Written(List.of(), false);
   }
 
   private ResultSolid(
@@ -76,7 +76,7 @@ public final class ResultSolid {
       RunRecord run,
       Progress progress,
       Consumer<String> warnings) {
-    long start = System.nanoTime();
+
     ResultSolid solid = new ResultSolid(folder, extensions, run, progress, warnings);
     try {
       solid.write();
@@ -86,7 +86,7 @@ public final class ResultSolid {
       warnings.accept("The solid could not be made: " + e + ".");
       solid.isUnfinished = true;
     }
-    return new Written(solid.files, (System.nanoTime() - start) / 1e9, solid.isUnfinished);
+    return new Written(solid.files, solid.isUnfinished);
   }
 
   private void write() {

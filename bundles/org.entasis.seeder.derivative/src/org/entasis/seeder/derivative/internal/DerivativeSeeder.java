@@ -1,10 +1,10 @@
 package org.entasis.seeder.derivative.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
+import org.entasis.seeder.Goal;
+import org.entasis.seeder.Layout;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
 import org.entasis.solver.Deformation;
@@ -62,7 +62,7 @@ public final class DerivativeSeeder implements Seeder {
    * return.
    */
   @Override
-  public double[] layOut(Site site) {
+  public Layout layOut(Site site, Goal goal) {
     CellFields cells = site.cells();
     VoxelMesh mesh =
         new VoxelMesh(
@@ -76,7 +76,7 @@ public final class DerivativeSeeder implements Seeder {
             mesh.gathered(site.fill()),
             site.cases().stream().map(Site.Case::problem).toList());
     DensityFilter filter = new DensityFilter(mesh, site.mirrors(), FILTER_PASSES);
-    double[] density = requireNonNullElse(site.start(), cells.of(cell -> 1));
+    double[] density = cells.of(cell -> 1);
     double first = Vectors.dot(density, site.fill());
     double[] rates = new double[density.length];
     for (int i = 0; i < ITERATIONS; i++) {
@@ -116,7 +116,7 @@ public final class DerivativeSeeder implements Seeder {
                       site.cellsToKeep() / first, Math.min(1, (i + 1) / (SHRINKING * ITERATIONS))));
       density = site.makeable().apply(density);
     }
-    return mesh.scattered(filter.apply(mesh.gathered(density)));
+    return new Layout(mesh.scattered(filter.apply(mesh.gathered(density))), site.volume(), 0);
   }
 
   /** Densities that fill so many cells where the rates are highest, with a soft edge. */

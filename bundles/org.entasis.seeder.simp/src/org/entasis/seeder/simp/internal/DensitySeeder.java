@@ -119,14 +119,11 @@ public final class DensitySeeder implements Seeder {
                 (site.volume() - finest.keptVolume())
                     / (finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL)));
     boolean isPared = finest.isPared();
-    double[] earlier = site.start();
-    double[] start = earlier == null ? null : coarsest.adopted(finest, earlier);
+
     return new Densities(
         coarsest,
         coarsest.body(),
-        coarsest
-            .cells()
-            .of(cell -> isPared ? 1 : start == null ? share : (share + 2 * start[cell]) / 3),
+        coarsest.cells().of(cell -> isPared ? 1 : share),
         Double.isFinite(site.finishing().thickest()) ? new BulkPrice(coarsest) : null);
   }
 }

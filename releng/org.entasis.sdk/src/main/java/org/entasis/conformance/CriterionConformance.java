@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -115,6 +116,11 @@ public abstract class CriterionConformance {
     @Override
     public OptionalDouble density() {
       return OptionalDouble.of(5);
+    }
+
+    @Override
+    public Optional<State.Case> preload() {
+      return Optional.empty();
     }
 
     @Override

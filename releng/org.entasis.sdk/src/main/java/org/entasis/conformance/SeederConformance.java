@@ -17,6 +17,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.plugin.Options;
+import org.entasis.seeder.Goal;
 import org.entasis.seeder.Seeder;
 import org.entasis.seeder.Site;
 import org.entasis.solver.Deformation;
@@ -89,12 +90,14 @@ public abstract class SeederConformance {
                   new BitSet(),
                   0.4,
                   List.of(),
-                  null,
                   0,
                   UnaryOperator.identity(),
+                  densities -> new Site.Standing(densities, UnaryOperator.identity()),
                   new Options(seeder(), Map.of()),
                   workers,
-                  share -> assertTrue(share >= 0 && share <= 1)));
+                  share -> assertTrue(share >= 0 && share <= 1),
+                  preview -> {},
+                  new Site.Finishing(Double.POSITIVE_INFINITY, true, false, any -> 0)));
       assertTrue(rates.length == fill.length && Arrays.stream(rates).allMatch(Double::isFinite));
       assertTrue(
           rates[cells.cellAt(Arrays.copyOf(new double[] {0.6, 0.1, 0.5}, d))]
@@ -111,6 +114,11 @@ public abstract class SeederConformance {
             kind ->
                 Stream.of(
                     DynamicTest.dynamicTest(kind + " holes", () -> check(kind, Seeder::rate)),
-                    DynamicTest.dynamicTest(kind + " layout", () -> check(kind, Seeder::layOut))));
+                    DynamicTest.dynamicTest(
+                        kind + " layout",
+                        () ->
+                            check(
+                                kind,
+                                (seeder, site) -> seeder.layOut(site, Goal.STIFFEST).rates()))));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.core.runtime.CoreException;
@@ -30,6 +31,8 @@ import org.entasis.criterion.ShapeDerivative;
 import org.entasis.criterion.State;
 import org.entasis.formats.Format;
 import org.entasis.geometry.Surface;
+import org.entasis.manufacture.ManufacturingRule;
+import org.entasis.manufacture.penalty.RulePenalties;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
 import org.entasis.model.yaml.StudyResource;
@@ -106,9 +109,7 @@ class ConformanceTest {
         }
       };
     }
-    if (plugin instanceof LocalCriterion local) {
-      return conformance(local);
-    }
+
     if (plugin instanceof Criterion criterion) {
       return conformance(criterion);
     }
@@ -140,8 +141,7 @@ class ConformanceTest {
 
       @Override
       protected LocalCriterion.Limit brokenLimit() {
-        return new LocalCriterion.Limit(
-            0.8, 0.2, new Options(criterion, Map.of("y", "1", "angle", "0.1")));
+        return new LocalCriterion.Limit(0.8, 0.2, new Options(criterion, Map.of()));
       }
 
       @Override
@@ -155,6 +155,22 @@ class ConformanceTest {
                 .toArray());
       }
     };
+  }
+
+  @TestFactory
+  Stream<DynamicNode> eachManufacturingRuleConforms() {
+    double[] up = {0, 1};
+    return Stream.of(
+            new ManufacturingRule.MinThickness(0.8),
+            new ManufacturingRule.MaxThickness(0.2),
+            new ManufacturingRule.Draw(up, 0.1, false, OptionalDouble.empty()),
+            new ManufacturingRule.Overhang(up, 0.1),
+            new ManufacturingRule.NoTips(up, 0.2),
+            new ManufacturingRule.Extrusion(up))
+        .map(
+            rule ->
+                DynamicContainer.dynamicContainer(
+                    rule.label(), testsOf(conformance(new RulePenalties(rule)))));
   }
 
   private static CriterionConformance conformance(Criterion criterion) {

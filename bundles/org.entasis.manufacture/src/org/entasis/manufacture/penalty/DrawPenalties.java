@@ -1,4 +1,4 @@
-package org.entasis.criterion.manufacture;
+package org.entasis.manufacture.penalty;
 
 import java.util.Map;
 import java.util.function.DoublePredicate;
@@ -10,6 +10,8 @@ import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.manufacture.ManufacturingRule;
+import org.entasis.manufacture.ManufacturingRule.Parting;
 import org.jspecify.annotations.Nullable;
 
 /** Penalises a facet that does not face its half of the mould, with the draft. */
@@ -48,26 +50,12 @@ final class DrawPenalties implements FacetPenalties {
   /** By boundary: 1 if all of it faces along the direction, and −1 if all faces against it. */
   private final Map<Integer, Double> leanings;
 
-  /** How the halves of the mould meet. Where the parting is flat, one half shapes everything. */
-  enum Parting {
-    SMOOTH,
-    CREASED,
-    FLAT,
-    MIRROR
-  }
-
-  DrawPenalties(
-      Workpiece body,
-      double[] direction,
-      double angle,
-      Parting parting,
-      double height,
-      double cell) {
+  DrawPenalties(Workpiece body, ManufacturingRule.Draw rule, double cell) {
     this.body = body;
-    this.direction = direction;
-    this.angle = angle;
-    this.parting = parting;
-    this.height = height;
+    direction = rule.direction();
+    angle = rule.angle();
+    parting = rule.parting();
+    height = rule.mirror().orElse(0);
     this.cell = cell;
     Surface surface = body.surface();
     leanings =

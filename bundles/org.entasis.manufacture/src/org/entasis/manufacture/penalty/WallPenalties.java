@@ -1,8 +1,7 @@
-package org.entasis.criterion.manufacture;
+package org.entasis.manufacture.penalty;
 
 import org.entasis.criterion.FacetPenalties;
 import org.entasis.criterion.FacetPenalty;
-import org.entasis.criterion.WallThickness;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;

@@ -1,4 +1,4 @@
-package org.entasis.criterion;
+package org.entasis.manufacture.penalty;
 
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;

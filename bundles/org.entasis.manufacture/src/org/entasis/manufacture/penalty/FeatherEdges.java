@@ -1,4 +1,4 @@
-package org.entasis.criterion.manufacture;
+package org.entasis.manufacture.penalty;
 
 import java.util.stream.IntStream;
 import org.entasis.criterion.FacetPenalty;

@@ -1,5 +1,5 @@
 /** The local criteria that keep manufacturing limits while a shape is optimised. */
 @NullMarked
-package org.entasis.criterion.manufacture;
+package org.entasis.manufacture.penalty;
 
 import org.jspecify.annotations.NullMarked;
