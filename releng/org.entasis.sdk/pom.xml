@@ -26,6 +26,7 @@
     <dependency><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.common</artifactId><version>2.46.0</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.ecore</artifactId><version>2.43.0</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
     <dependency><groupId>org.eclipse.emf</groupId><artifactId>org.eclipse.emf.edit</artifactId><version>2.23.0</version><scope>provided</scope><exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions></dependency>
+    <dependency><groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.21.0</version><scope>provided</scope></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.6.1</version><scope>provided</scope></dependency>
     <dependency><groupId>org.locationtech.jts</groupId><artifactId>jts-core</artifactId><version>1.20.0</version><scope>provided</scope></dependency>
     <dependency><groupId>org.jspecify</groupId><artifactId>jspecify</artifactId><version>1.0.1</version><scope>provided</scope></dependency>
@@ -63,7 +64,7 @@
             <goals><goal>javadoc-no-fork</goal></goals>
             <configuration>
               <sourcepath>src/main/java;${root}/bundles/org.entasis.geometry/src;${root}/bundles/org.entasis.plugin/src;${root}/bundles/org.entasis.subdivision/src;${root}/bundles/org.entasis.solver/src;${root}/bundles/org.entasis.optimiser/src;${root}/bundles/org.entasis.seeder/src;${root}/bundles/org.entasis.formats/src;${root}/bundles/org.entasis.criterion/src;${root}/bundles/org.entasis.model/src;${root}/bundles/org.entasis.model/src-gen;${root}/bundles/org.entasis.model.edit/src;${root}/bundles/org.entasis.ui/src</sourcepath>
-              <excludePackageNames>org.entasis.algebra,org.entasis.subdivision.*,org.entasis.optimiser.*,org.entasis.geometry.*,org.entasis.model.check,org.entasis.model.yaml,org.entasis.model.study.*,org.entasis.model.edit.*,org.entasis.ui.*</excludePackageNames>
+              <excludePackageNames>org.entasis.formats.*,org.entasis.algebra,org.entasis.subdivision.*,org.entasis.optimiser.*,org.entasis.geometry.*,org.entasis.model.check,org.entasis.model.yaml,org.entasis.model.study.*,org.entasis.model.edit.*,org.entasis.ui.*</excludePackageNames>
               <additionalOptions>-tag model:X -tag generated:X -tag ordered:X -Xdoclint/package:-org.entasis.model.study</additionalOptions>
               <doclint>all,-missing</doclint>
               <windowtitle>Entasis API</windowtitle>

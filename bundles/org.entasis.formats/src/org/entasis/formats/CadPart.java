@@ -1,6 +1,5 @@
 package org.entasis.formats;
 
-import java.util.Arrays;
 import java.util.List;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -34,12 +33,5 @@ public record CadPart(
         faces.stream().map(face -> face.scaled(factor)).toList(),
         repairs,
         step);
-  }
-
-  /** The facets, in the groups "face 1" and so on. */
-  Solid solid() {
-    List<List<String>> names =
-        faces.stream().map(face -> List.of("face " + face.number())).toList();
-    return new Solid(surface, Arrays.stream(faceOfFacet).mapToObj(names::get).toList(), repairs);
   }
 }

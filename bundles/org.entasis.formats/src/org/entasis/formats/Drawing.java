@@ -9,9 +9,6 @@ import java.util.List;
  */
 public record Drawing(List<Stroke> strokes, double millimetres, List<String> notes)
     implements Contents {
-  public Drawing(List<Stroke> strokes, double millimetres) {
-    this(strokes, millimetres, List.of());
-  }
 
   /** A curve as short straight lines through points, with x and y in turn. */
   public record Stroke(double[] points, String layer) {}

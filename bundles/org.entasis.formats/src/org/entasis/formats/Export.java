@@ -26,16 +26,10 @@ public interface Export {
   List<String> booleans();
 
   /** What a solid is made of, in order. An outline has none: its {@link #solids} are finished. */
-  default List<Operand> operands() {
-    return List.of();
-  }
+  List<Operand> operands();
 
   /** Closed triangles that hold the true volume, to check a Boolean against. */
-  default Surface body() {
-    return triangles();
-  }
+  Surface body();
 
-  default Monitor monitor() {
-    return new Monitor() {};
-  }
+  Monitor monitor();
 }

@@ -12,18 +12,13 @@ import java.util.Optional;
  */
 public interface Format {
   /** No file may have more faces, or more points in its curves. */
-  int MOST_FACES = 4_000_000;
-
-  /** Throws {@link FormatException} if the bytes are not such a file. */
-  Contents read(byte[] bytes);
+  int MAX_FACES = 4_000_000;
 
   /**
-   * Reads what a boundary chooses of a file. By default that goes by a mesh's groups or a drawing's
-   * layers.
+   * Reads the named parts of a file. Most formats read it all, and return {@link
+   * NameFilter#applyTo} of that. Throws {@link FormatException} if the bytes are not such a file.
    */
-  default Contents read(byte[] bytes, Choice choice) {
-    return choice.of(read(bytes));
-  }
+  Contents read(byte[] bytes, NameFilter filter);
 
   /**
    * Throws {@link FormatException} if a file is plainly past a limit. It is asked first, with bytes

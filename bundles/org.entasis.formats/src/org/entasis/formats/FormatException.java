@@ -12,13 +12,17 @@ public final class FormatException extends RuntimeException {
     this.line = line;
   }
 
-  /** Throws if a count is past {@link Format#MOST_FACES}. */
+  /** For a fault of the whole file. */
+  public FormatException(String message) {
+    this(1, message);
+  }
+
+  /** Throws if a count is past {@link Format#MAX_FACES}. */
   public static void checkCount(double count, String things) {
-    if (count > Format.MOST_FACES) {
+    if (count > Format.MAX_FACES) {
       throw new FormatException(
-          1,
           "this file has more than the limit of "
-              + Format.MOST_FACES
+              + Format.MAX_FACES
               + " "
               + things
               + ". Export a coarser one.");

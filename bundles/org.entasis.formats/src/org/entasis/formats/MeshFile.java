@@ -20,19 +20,11 @@ public record MeshFile(
     double millimetres,
     List<String> notes)
     implements Contents {
-  public MeshFile(
-      double[] points,
-      int[][] faces,
-      List<List<String>> groups,
-      List<Tag> tags,
-      boolean sharpBorderCorners,
-      double millimetres) {
-    this(points, faces, groups, tags, sharpBorderCorners, millimetres, List.of());
-  }
 
   /** Polygons with no groups, tags or unit. */
   public MeshFile(double[] points, int[][] faces) {
-    this(points, faces, Collections.nCopies(faces.length, List.of()), List.of(), true, 0);
+    this(
+        points, faces, Collections.nCopies(faces.length, List.of()), List.of(), true, 0, List.of());
   }
 
   /** A crease, or a corner if both ends are the same vertex. */

@@ -19,10 +19,6 @@ public record Operand(
     @Nullable ExactSolid exact,
     List<Shell> shells,
     List<Operand> parts) {
-  public Operand(
-      String name, Body.Operation operation, @Nullable ExactSolid exact, List<Shell> shells) {
-    this(name, operation, exact, shells, List.of());
-  }
 
   /** This boundary, or those that it is made of. */
   public Stream<Operand> boundaries() {

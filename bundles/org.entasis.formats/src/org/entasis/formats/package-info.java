@@ -1,4 +1,4 @@
-/** The extension point for geometry files, and the repairs that make a solid of what they hold. */
+/** The extension point for geometry files, and the values that a reader or a writer exchanges. */
 @NullMarked
 package org.entasis.formats;
 

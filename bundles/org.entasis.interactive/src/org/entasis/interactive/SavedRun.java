@@ -1,5 +1,6 @@
 package org.entasis.interactive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonArray;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.entasis.geometry.Text;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Units;
@@ -99,7 +99,7 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
 
   private static JsonObject json(Path file) {
     return JsonParser.parseString(
-            Text.decode(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file))))
+            new String(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file)), UTF_8))
         .getAsJsonObject();
   }
 

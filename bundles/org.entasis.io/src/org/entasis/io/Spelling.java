@@ -3,6 +3,7 @@ package org.entasis.io;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Suggests what a user meant to write. */
 public final class Spelling {
@@ -22,11 +23,9 @@ public final class Spelling {
     }
     String typed = word.toLowerCase(Locale.ROOT).substring(0, Math.min(word.length(), 60));
     String nearest =
-        known.stream()
-            .min(Comparator.comparingInt(other -> distance(typed, other.toLowerCase(Locale.ROOT))))
-            .orElseThrow();
+        known.stream().min(Comparator.comparingInt(other -> distance(typed, other))).orElseThrow();
     boolean isNear =
-        distance(typed, nearest.toLowerCase(Locale.ROOT))
+        distance(typed, nearest)
             <= Math.min(MOST_SLIPS, Math.max(typed.length(), nearest.length()) / LETTERS_PER_SLIP);
     String choices =
         known.size() > 1
@@ -43,25 +42,11 @@ public final class Spelling {
     return "'" + (line.length() > 60 ? line.substring(0, 57) + "..." : line) + "'";
   }
 
-  /** The number of insertions, deletions, changes and swaps that turn one word into the other. */
-  private static int distance(String a, String b) {
-    int[][] costs = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        costs[i][j] =
-            i == 0 || j == 0
-                ? i + j
-                : Math.min(
-                    Math.min(costs[i - 1][j], costs[i][j - 1]) + 1,
-                    costs[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          costs[i][j] = Math.min(costs[i][j], costs[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return costs[a.length()][b.length()];
+  /**
+   * Counts insertions, deletions, substitutions and swaps of neighbours, whatever the other word's
+   * case.
+   */
+  private static int distance(String typed, String other) {
+    return new DamerauLevenshteinDistance().apply(typed, other.toLowerCase(Locale.ROOT));
   }
 }

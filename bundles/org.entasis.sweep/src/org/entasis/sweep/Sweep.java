@@ -12,13 +12,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.io.BadInput;
+import org.entasis.io.Csv;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
@@ -34,7 +34,6 @@ import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.GeometryFiles;
 import org.entasis.workflow.writing.OutputFolder;
 import org.entasis.workflow.writing.ResultFiles;
-import org.jspecify.annotations.Nullable;
 
 /** Carries out the runs of a sweep that have not finished, and writes its table and its report. */
 public final class Sweep {
@@ -174,41 +173,23 @@ public final class Sweep {
     List<SweepRun> all = List.copyOf(rows.values());
     List<String> paths =
         all.stream().flatMap(row -> row.overrides().keySet().stream()).distinct().toList();
-    StringBuilder csv =
-        new StringBuilder(
-            line(
-                Stream.concat(
-                    paths.stream(),
-                    Stream.of(
-                        "status", "compliance", "volume", "max-stress", "folder", "reason"))));
+    Csv csv = new Csv();
+    csv.row(
+        paths.stream(),
+        Stream.of("status", "compliance", "volume", "max-stress", "folder", "reason"));
     rows.forEach(
         (own, row) ->
-            csv.append(
-                line(
-                    Stream.concat(
-                        paths.stream().map(row.overrides()::get),
-                        Stream.of(
-                            row.status(),
-                            row.compliance(),
-                            row.volume(),
-                            row.maxStress(),
-                            own.getFileName(),
-                            row.reason())))));
+            csv.row(
+                paths.stream().map(row.overrides()::get),
+                Stream.of(
+                    row.status(),
+                    row.compliance(),
+                    row.volume(),
+                    row.maxStress(),
+                    own.getFileName(),
+                    row.reason())));
     UserFiles.replace(folder.resolve("report.html"), new SweepReport(file, folder, all).page());
-    UserFiles.replace(folder.resolve(TABLE), csv.toString());
-  }
-
-  /** An apostrophe keeps a spreadsheet from taking text for a formula. */
-  private static String line(Stream<? extends @Nullable Object> cells) {
-    return cells
-        .map(cell -> Objects.toString(cell, "").replaceAll("\\p{Cntrl}", " "))
-        .map(
-            text ->
-                text.matches("\\s*[-+=@].*") && !text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")
-                    ? "'" + text
-                    : text)
-        .map(text -> text.matches("[\\w.+-]*") ? text : '"' + text.replace("\"", "\"\"") + '"')
-        .collect(Collectors.joining(",", "", "\n"));
+    UserFiles.replace(folder.resolve(TABLE), csv.text());
   }
 
   /** The rows that a sweep's table lists, by their folders. Throws {@link BadInput}. */

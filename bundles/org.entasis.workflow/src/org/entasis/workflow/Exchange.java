@@ -26,7 +26,7 @@ import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.export.ExportedDesign;
 import org.entasis.formats.Contents;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;

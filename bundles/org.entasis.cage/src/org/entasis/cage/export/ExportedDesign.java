@@ -301,7 +301,7 @@ public final class ExportedDesign implements Export {
   }
 
   private Operand operand(Shape shape, Body.Operation operation) {
-    return new Operand(shape.name(), operation, shape.exact(), shells(shape));
+    return new Operand(shape.name(), operation, shape.exact(), shells(shape), List.of());
   }
 
   private List<Operand.Shell> shells(Shape shape) {
@@ -324,7 +324,7 @@ public final class ExportedDesign implements Export {
     }
     notes.accept(cause + "is " + count + cure);
     return new Operand(
-        part.name(), Body.Operation.ADD, null, Shells.faceted(part.name(), triangles()));
+        part.name(), Body.Operation.ADD, null, Shells.faceted(part.name(), triangles()), List.of());
   }
 
   @Override

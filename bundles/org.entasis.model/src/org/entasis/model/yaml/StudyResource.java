@@ -17,7 +17,6 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.resource.impl.ResourceImpl;
-import org.entasis.geometry.Text;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
@@ -52,7 +51,7 @@ public final class StudyResource extends ResourceImpl {
 
   /** A study file's text, whether or not it is valid. Throws {@link BadInput}. */
   public static String textOf(Path file) {
-    return Text.decode(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file)));
+    return YamlDecoding.text(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file)), file);
   }
 
   /**
@@ -209,7 +208,7 @@ public final class StudyResource extends ResourceImpl {
   @Override
   protected void doLoad(InputStream in, @Nullable Map<?, ?> options) throws IOException {
     try {
-      read(Text.decode(in.readAllBytes()), List.of());
+      read(YamlDecoding.text(in.readAllBytes(), file()), List.of());
     } catch (BadInput e) {
       e.faults().forEach(fault -> getErrors().add(new LoadError(getURI().toString(), fault)));
       throw new IOException(e.getMessage(), e);

@@ -1,7 +1,8 @@
 package org.entasis.report.data;
 
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
+import org.entasis.io.Csv;
 import org.entasis.report.Iteration;
 import org.entasis.report.RunRecord;
 
@@ -9,33 +10,19 @@ import org.entasis.report.RunRecord;
 public final class HistoryCsv {
   private HistoryCsv() {}
 
-  /** A label starts with our own word, so a spreadsheet never takes a user's name for a formula. */
   public static String text(RunRecord run) {
     List<String> labels =
         run.history().stream()
             .flatMap(row -> row.constraints().keySet().stream())
             .distinct()
             .toList();
-    StringBuilder csv = new StringBuilder("step,level,iteration,cost,compliance");
-    labels.forEach(
-        label ->
-            csv.append(",\"")
-                .append(label.replaceAll("[\\p{Cc};]", " ").replace("\"", "\"\""))
-                .append('"'));
+    Csv csv = new Csv();
+    csv.row(Stream.of("step", "level", "iteration", "cost", "compliance"), labels.stream());
     for (Iteration row : run.history()) {
-      csv.append('\n')
-          .append(row.step())
-          .append(',')
-          .append(row.level())
-          .append(',')
-          .append(row.number())
-          .append(',')
-          .append(row.cost())
-          .append(',')
-          .append(row.compliance());
-      labels.forEach(
-          label -> csv.append(',').append(Objects.toString(row.constraints().get(label), "")));
+      csv.row(
+          Stream.of(row.step(), row.level(), row.number(), row.cost(), row.compliance()),
+          labels.stream().map(row.constraints()::get));
     }
-    return csv.append('\n').toString();
+    return csv.text();
   }
 }

@@ -22,7 +22,7 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;

@@ -23,7 +23,7 @@ import org.entasis.formats.Contents;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.ExactSolid;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
@@ -299,7 +299,7 @@ public final class BoundaryReader {
     mesh.getGroups()
         .forEach(
             group -> group.getFaces().numbers().forEach(f -> groups.get(f).add(group.getName())));
-    return new MeshFile(positions(mesh.getVertices()), faces, groups, tags, true, 0);
+    return new MeshFile(positions(mesh.getVertices()), faces, groups, tags, true, 0, List.of());
   }
 
   private static double[] corners(@Nullable Tags tags, int count) {

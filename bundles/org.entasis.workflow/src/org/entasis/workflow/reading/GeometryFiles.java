@@ -21,13 +21,13 @@ import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.export.ExportedDesign;
-import org.entasis.formats.Choice;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.Monitor;
-import org.entasis.formats.Solid;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.repair.Solid;
 import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
 import org.entasis.io.Place;
@@ -76,7 +76,7 @@ public final class GeometryFiles {
     try {
       screen(file, format);
       Contents contents =
-          format.read(UserFiles.read(file, MOST_MEGABYTES, namedAt), new Choice(only));
+          format.read(UserFiles.read(file, MOST_MEGABYTES, namedAt), new NameFilter(only));
       if (contents instanceof MeshFile mesh) {
         FormatException.checkCount(mesh.faces().length, "faces");
         if (mesh.faces().length == 0) {

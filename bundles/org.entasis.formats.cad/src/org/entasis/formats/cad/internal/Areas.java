@@ -46,7 +46,6 @@ final class Areas {
             FACTORY.buildGeometry(rings), FACTORY.createLineString(), OverlayNG.UNION);
     if (noded.getNumGeometries() > MOST_PIECES) {
       throw new FormatException(
-          1,
           "a path has more than the limit of "
               + MOST_PIECES
               + " pieces between its crossings. Simplify it.");

@@ -4,16 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.util.List;
-import org.entasis.formats.Choice;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
-import org.entasis.geometry.Text;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.FileText;
 
 /** The curves in the model space of a text DXF file. */
 public final class DxfFormat implements Format {
+  /** Releases before 2007 (AC1021) are in the Windows code page that their header names. */
+  private static final Pattern CODE_PAGE =
+      Pattern.compile(
+          "(?s).{0,500}?\\$ACADVER\\s+1\\s+AC10[01].{0,500}?\\$DWGCODEPAGE\\s+3\\s+(?i)ANSI_(\\d{3,4})");
+
   /** By the value of $INSUNITS. */
   static final List<Double> UNITS =
       List.of(
@@ -34,17 +42,16 @@ public final class DxfFormat implements Format {
           100.0);
 
   @Override
-  public Drawing read(byte[] bytes) {
-    return read(bytes, new Choice(List.of()));
-  }
-
-  @Override
-  public Drawing read(byte[] bytes, Choice choice) {
-    String text = Text.decode(bytes);
+  public Drawing read(byte[] bytes, NameFilter filter) {
+    String text = FileText.of(bytes);
     if (text.startsWith("AutoCAD Binary DXF")) {
-      throw new FormatException(1, "this DXF is binary. Export it as text.");
+      throw new FormatException("this DXF is binary. Export it as text.");
     }
-    return new DxfReader(DxfEntity.allIn(text), choice).drawing();
+    Matcher codePage = CODE_PAGE.matcher(text);
+    if (codePage.lookingAt() && Charset.isSupported("cp" + codePage.group(1))) {
+      text = FileText.of(bytes, Charset.forName("cp" + codePage.group(1)));
+    }
+    return new DxfReader(DxfEntity.allIn(text), filter).drawing();
   }
 
   @Override

@@ -10,10 +10,10 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.entasis.formats.Choice;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Notes;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
@@ -42,15 +42,15 @@ final class DxfReader {
   private final Plotter curves = new Plotter();
   private final Plotter fillings = new Plotter();
   private final Notes notes = new Notes();
-  private final Choice choice;
+  private final NameFilter filter;
   private int unit;
 
   /** What an entity takes from the insert that places it. */
   private record Setting(
       UnaryOperator<double[]> placing, String layer, String lineType, boolean isChosen) {}
 
-  DxfReader(List<DxfEntity> records, Choice choice) {
-    this.choice = choice;
+  DxfReader(List<DxfEntity> records, NameFilter filter) {
+    this.filter = filter;
     List<DxfEntity> open = new ArrayList<>();
     for (DxfEntity entity : records) {
       switch (entity.type()) {
@@ -80,7 +80,7 @@ final class DxfReader {
     model.removeIf(entity -> entity.number(67, 0) == 1);
     FormatException.checkCount(size(model, 0, new IdentityHashMap<>()), "points in its curves");
     draw(model, new Setting(UnaryOperator.identity(), "0", "", false));
-    choice.check();
+    filter.checkAllFound();
     List<Plotter.Line> drawn = curves.take();
     List<Plotter.Line> filled = fillings.take();
     UnaryOperator<double[]> view = DxfSpace.viewOf(drawn.isEmpty() ? filled : drawn, notes);
@@ -172,7 +172,7 @@ final class DxfReader {
               type.equalsIgnoreCase("BYBLOCK")
                   ? outer.lineType
                   : type.matches("(?i)(BYLAYER)?") ? tables.lineTypeOf(layer) : type,
-              choice.names(List.of(layer)) || outer.isChosen);
+              filter.matches(List.of(layer)) || outer.isChosen);
       if (entity.number(60, 0) == 1) {
         notes.add("left out invisible entities");
       } else if (entity.type().equals("INSERT") && (own.isChosen || !tables.isFrozen(layer))) {
@@ -196,7 +196,7 @@ final class DxfReader {
             : setting.lineType.equalsIgnoreCase(tables.lineTypeOf(setting.layer))
                 ? ""
                 : tables.objection("", setting.lineType);
-    if (!objection.isEmpty() && (choice.isEmpty() || setting.isChosen)) {
+    if (!objection.isEmpty() && (filter.isEmpty() || setting.isChosen)) {
       notes.add(
           "left out curves of the layer '"
               + setting.layer
@@ -204,7 +204,7 @@ final class DxfReader {
               + objection
               + (setting.isChosen ? "" : " ('only' chooses layers)"));
     }
-    return objection.isEmpty() && (choice.isEmpty() || setting.isChosen);
+    return objection.isEmpty() && (filter.isEmpty() || setting.isChosen);
   }
 
   private void drawOne(DxfEntity entity, List<DxfEntity> following, Setting setting) {

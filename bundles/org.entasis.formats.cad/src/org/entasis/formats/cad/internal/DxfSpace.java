@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Notes;
+import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
@@ -93,7 +93,6 @@ final class DxfSpace {
       if (line.points().stream()
           .anyMatch(point -> Math.abs(point[2] - line.points().get(0)[2]) > slack)) {
         throw new FormatException(
-            1,
             "the curves do not lie in one plane: see the layer '"
                 + line.layer()
                 + "' near "

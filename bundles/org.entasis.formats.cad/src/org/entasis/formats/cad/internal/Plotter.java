@@ -51,7 +51,7 @@ final class Plotter {
     double[] placed = placing.apply(point);
     if (!(Vectors.largestMagnitude(placed) < 1e30)) {
       throw new FormatException(
-          1, "a curve has a point that is not a finite number. Export the drawing again.");
+          "a curve has a point that is not a finite number. Export the drawing again.");
     }
     points.add(placed);
   }

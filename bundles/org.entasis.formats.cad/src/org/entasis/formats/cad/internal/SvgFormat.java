@@ -11,30 +11,26 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.entasis.formats.Choice;
+import org.apache.commons.text.StringEscapeUtils;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Notes;
+import org.entasis.formats.NameFilter;
 import org.entasis.formats.Spline;
-import org.entasis.formats.Xml;
+import org.entasis.formats.reading.FileText;
+import org.entasis.formats.reading.Notes;
+import org.entasis.formats.reading.Xml;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.Text;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.TopologyException;
 
 /** SVG's paths and shapes. Its y runs down the page and ours up, so that is turned over. */
 public final class SvgFormat implements Format {
   @Override
-  public Drawing read(byte[] bytes) {
-    return read(bytes, new Choice(List.of()));
-  }
-
-  @Override
-  public Drawing read(byte[] bytes, Choice choice) {
+  public Drawing read(byte[] bytes, NameFilter filter) {
     Tree tree = new Tree();
-    Xml.read(new StringReader(Text.decode(bytes).strip()), tree);
+    Xml.read(new StringReader(FileText.of(bytes).strip()), tree);
     SvgElement element = requireNonNull(tree.root);
     if (!element.name.equals("svg")) {
       throw element.fault("this is not an SVG drawing. Export it again.");
@@ -48,14 +44,14 @@ public final class SvgFormat implements Format {
     double[] size = pageSize(root);
     SvgContext sheet = root.under(new AffineTransform(scale, 0, 0, -scale, 0, scale * size[1]));
     Notes notes = new Notes();
-    SvgPainter painter = new SvgPainter(tree.byId, tree.styles, choice, notes);
+    SvgPainter painter = new SvgPainter(tree.byId, tree.styles, filter, notes);
     try {
       List<SvgPainter.Shape> shapes =
           painter.paint(sheet.under(root.transform()).within(size[0], size[1]));
-      choice.check();
+      filter.checkAllFound();
       return new Drawing(
           new SvgOutline(
-                  choice.isEmpty()
+                  filter.isEmpty()
                       ? painter.rectangle(sheet, 0, 0, size[0], size[1])
                       : Areas.NOTHING,
                   notes)
@@ -64,7 +60,6 @@ public final class SvgFormat implements Format {
           notes.list());
     } catch (TopologyException e) {
       throw new FormatException(
-          1,
           "the shapes cannot be combined: "
               + e.getMessage()
               + ". Unite them in the drawing program.");
@@ -153,7 +148,7 @@ public final class SvgFormat implements Format {
                 + " "
                 + box.extent(1)
                 + "\">\n<title>"
-                + Xml.escape(shape.title())
+                + StringEscapeUtils.escapeXml10(shape.title())
                 + "</title>\n<path fill-rule=\"evenodd\" d=\"");
     for (List<Spline> loop : loops) {
       svg.append("\nM").append(point(loop.get(0).points().get(0)));

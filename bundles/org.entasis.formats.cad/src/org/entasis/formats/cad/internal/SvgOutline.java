@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.Drawing;
-import org.entasis.formats.Notes;
+import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.locationtech.jts.geom.Geometry;

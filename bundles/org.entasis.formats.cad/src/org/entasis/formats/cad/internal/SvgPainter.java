@@ -13,9 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.formats.Choice;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Notes;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Box;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
@@ -35,7 +35,7 @@ final class SvgPainter {
 
   private final Map<String, SvgElement> byId;
   private final SvgStyles styles;
-  private final Choice choice;
+  private final NameFilter filter;
   private final Notes notes;
   private final Plotter plotter = new Plotter();
   private double work;
@@ -69,16 +69,16 @@ final class SvgPainter {
   private record Setting(
       String name, double opacity, boolean isChosen, boolean isClip, int depth) {}
 
-  SvgPainter(Map<String, SvgElement> byId, SvgStyles styles, Choice choice, Notes notes) {
+  SvgPainter(Map<String, SvgElement> byId, SvgStyles styles, NameFilter filter, Notes notes) {
     this.byId = byId;
     this.styles = styles;
-    this.choice = choice;
+    this.filter = filter;
     this.notes = notes;
   }
 
   /** The root is in the coordinates of its content. */
   List<Shape> paint(SvgContext root) {
-    Setting setting = new Setting("", root.share("opacity"), choice.isEmpty(), false, 0);
+    Setting setting = new Setting("", root.share("opacity"), filter.isEmpty(), false, 0);
     FormatException.checkCount(size(root.element(), 0, new HashMap<>()), "points in its curves");
     return limited(root, children(root, setting), setting);
   }
@@ -154,7 +154,7 @@ final class SvgPainter {
     }
     // What is asked for by name is read even if it is hidden.
     boolean isNamed =
-        !outer.isClip && choice.names(List.of(element.text("id"), element.text("label")));
+        !outer.isClip && filter.matches(List.of(element.text("id"), element.text("label")));
     if (isNamed) {
       entered.properties().put("visibility", "");
     }

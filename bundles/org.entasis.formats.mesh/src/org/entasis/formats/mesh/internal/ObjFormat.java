@@ -19,19 +19,20 @@ import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.FileText;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Text;
 
 /**
  * Wavefront OBJ, with OpenSubdiv's tags. Textures, normals and materials have no bearing on shape.
  */
 public final class ObjFormat implements Format {
   @Override
-  public MeshFile read(byte[] bytes) {
+  public MeshFile read(byte[] bytes, NameFilter filter) {
     Reader reader = new Reader();
     StringBuilder continued = new StringBuilder();
     int number = 0;
-    for (Iterator<String> lines = Text.decode(bytes).lines().iterator(); lines.hasNext(); ) {
+    for (Iterator<String> lines = FileText.of(bytes).lines().iterator(); lines.hasNext(); ) {
       String line = lines.next();
       number++;
       line = line.indexOf('#') < 0 ? line.stripTrailing() : line.substring(0, line.indexOf('#'));
@@ -43,13 +44,13 @@ public final class ObjFormat implements Format {
       }
     }
     reader.read(Words.of(number, continued.toString()));
-    return reader.result();
+    return filter.applyTo(reader.result());
   }
 
   @Override
   public void screen(ByteBuffer bytes) {
     int faces = 0;
-    for (int i = 1; i + 1 < bytes.limit() && bytes.limit() > 8 * MOST_FACES; i++) {
+    for (int i = 1; i + 1 < bytes.limit() && bytes.limit() > 8 * MAX_FACES; i++) {
       if (bytes.get(i) == 'f' && bytes.get(i - 1) <= '\r' && bytes.get(i + 1) <= ' ') {
         FormatException.checkCount(++faces, "faces");
       }
@@ -204,7 +205,8 @@ public final class ObjFormat implements Format {
           groups,
           tags,
           sharpBorderCorners,
-          0);
+          0,
+          List.of());
     }
   }
 }

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
-import org.entasis.geometry.Text;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.FileText;
 
 /** Geomview's OFF, as text. Colours and normals are passed over. */
 public final class OffFormat implements Format {
@@ -29,21 +30,21 @@ public final class OffFormat implements Format {
   }
 
   @Override
-  public MeshFile read(byte[] bytes) {
+  public MeshFile read(byte[] bytes, NameFilter filter) {
     Iterator<Words> lines =
         Words.in(
             KEYWORD
-                .matcher(Text.decode(bytes))
+                .matcher(FileText.of(bytes))
                 .replaceFirst(keyword -> keyword.group().replaceAll("\\S", "")));
     Words counts = next(lines);
-    int vertices = counts.index(0, 3 * MOST_FACES + 1);
+    int vertices = counts.index(0, 3 * MAX_FACES + 1);
     DoubleStream.Builder points = DoubleStream.builder();
     for (int v = 0; v < vertices; v++) {
       Words words = next(lines);
       points.add(words.number(0)).add(words.number(1)).add(words.number(2));
     }
     List<int[]> faces = new ArrayList<>();
-    for (int left = counts.index(1, MOST_FACES + 1); left > 0; left--) {
+    for (int left = counts.index(1, MAX_FACES + 1); left > 0; left--) {
       Words words = next(lines);
       int[] face =
           IntStream.rangeClosed(1, words.index(0, words.all().size()))
@@ -53,13 +54,13 @@ public final class OffFormat implements Format {
         faces.add(face);
       }
     }
-    return new MeshFile(points.build().toArray(), faces.toArray(int[][]::new));
+    return filter.applyTo(new MeshFile(points.build().toArray(), faces.toArray(int[][]::new)));
   }
 
   private static Words next(Iterator<Words> lines) {
     if (!lines.hasNext()) {
       throw new FormatException(
-          1, "this file ends before all the vertices and faces that it counts. Export it again.");
+          "this file ends before all the vertices and faces that it counts. Export it again.");
     }
     return lines.next();
   }

@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
-import org.entasis.geometry.Text;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.FileText;
 import org.entasis.geometry.Vectors;
 
 /** Stanford's PLY, as text or in either byte order. */
@@ -40,14 +41,13 @@ public final class PlyFormat implements Format {
   }
 
   @Override
-  public MeshFile read(byte[] bytes) {
+  public MeshFile read(byte[] bytes, NameFilter filter) {
     String head = Words.head(ByteBuffer.wrap(bytes));
     boolean isBinary = Pattern.compile("(?im)^\\s*format\\s+binary").matcher(head).find();
-    String text = isBinary ? head : Text.decode(bytes);
+    String text = isBinary ? head : FileText.of(bytes);
     Matcher end = END.matcher(text);
     if (!text.strip().toLowerCase(Locale.ROOT).startsWith("ply") || !end.find()) {
       throw new FormatException(
-          1,
           "this is not a PLY file: it has no header from 'ply' to 'end_header'. Export it again.");
     }
     List<Element> elements = new ArrayList<>();
@@ -58,7 +58,7 @@ public final class PlyFormat implements Format {
                 elements.add(
                     new Element(
                         words.get(1).toLowerCase(Locale.ROOT),
-                        words.index(2, 3 * MOST_FACES + 1),
+                        words.index(2, 3 * MAX_FACES + 1),
                         new ArrayList<>()));
               } else if (words.keyword().equals("property") && !elements.isEmpty()) {
                 elements.get(elements.size() - 1).properties.add(words);
@@ -73,11 +73,13 @@ public final class PlyFormat implements Format {
                     : ByteOrder.LITTLE_ENDIAN);
     StringTokenizer tokens = new StringTokenizer(isBinary ? "" : text.substring(end.end()));
     try {
-      return body(
-          elements, isBinary ? type -> binary(data, type) : type -> number(tokens.nextToken()));
+      return filter.applyTo(
+          body(
+              elements,
+              isBinary ? type -> binary(data, type) : type -> number(tokens.nextToken())));
     } catch (BufferUnderflowException | NoSuchElementException | NumberFormatException e) {
       throw new FormatException(
-          1, "this file does not hold all the numbers that its header counts. Export it again.");
+          "this file does not hold all the numbers that its header counts. Export it again.");
     }
   }
 
@@ -114,7 +116,7 @@ public final class PlyFormat implements Format {
       case "double", "float64" -> data.getDouble();
       default ->
           throw new FormatException(
-              1, "a property has a type that PLY does not know. Export the file again.");
+              "a property has a type that PLY does not know. Export the file again.");
     };
   }
 
@@ -156,7 +158,6 @@ public final class PlyFormat implements Format {
             .flatMapToInt(Arrays::stream)
             .anyMatch(v -> v < 0 || v >= all.length / 3)) {
       throw new FormatException(
-          1,
           "a vertex lacks a finite x, y or z, or a face names one that is not there. Export the file again.");
     }
     return new MeshFile(all, faces.toArray(int[][]::new));

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.entasis.formats.Xml;
+import org.entasis.formats.reading.Xml;
 import org.jspecify.annotations.Nullable;
 
 /** What PrusaSlicer, Bambu Studio and their kin say of the volumes of each object. */

@@ -19,8 +19,9 @@ import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.FileText;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Text;
 import org.entasis.geometry.Vectors;
 
 /** STL. Binary files may begin with "solid" too, so the length decides. */
@@ -32,21 +33,20 @@ public final class StlFormat implements Format {
   private static final double MOST_ROUNDING = 1e-5;
 
   @Override
-  public MeshFile read(byte[] bytes) {
+  public MeshFile read(byte[] bytes, NameFilter filter) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     long count = bytes.length < HEADER ? -1 : Integer.toUnsignedLong(buffer.getInt(HEADER - 4));
     if (count >= 0 && HEADER + count * RECORD == bytes.length) {
-      return binary(buffer, (int) count);
+      return filter.applyTo(binary(buffer, (int) count));
     }
-    String text = Text.decode(bytes);
+    String text = FileText.of(bytes);
     if (Pattern.compile("(?i)\\bouter\\s+loop\\b").matcher(text).find()) {
-      return text(text);
+      return filter.applyTo(text(text));
     }
     if (count > 0 && HEADER + count * RECORD < bytes.length) {
-      return binary(buffer, (int) count);
+      return filter.applyTo(binary(buffer, (int) count));
     }
     throw new FormatException(
-        1,
         "this is not a whole STL file: it has no facets as text, and is too short for a binary one. Export it again.");
   }
 
@@ -115,7 +115,6 @@ public final class StlFormat implements Format {
       points[i] = buffer.getFloat(HEADER + i / 9 * RECORD + 12 + i % 9 * 4);
       if (!(Math.abs(points[i]) < 1e30)) {
         throw new FormatException(
-            1,
             "triangle "
                 + i / 9
                 + " has a coordinate that is not a finite number. Export the file again.");
@@ -158,6 +157,12 @@ public final class StlFormat implements Format {
       throw new FormatException(line, "the file ends inside a facet. Export it again.");
     }
     return new MeshFile(
-        points.build().toArray(), faces.toArray(int[][]::new), groups, List.of(), true, 0);
+        points.build().toArray(),
+        faces.toArray(int[][]::new),
+        groups,
+        List.of(),
+        true,
+        0,
+        List.of());
   }
 }

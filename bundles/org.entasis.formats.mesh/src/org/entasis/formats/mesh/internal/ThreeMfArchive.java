@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Xml;
-import org.entasis.geometry.Text;
+import org.entasis.formats.reading.FileText;
+import org.entasis.formats.reading.Xml;
 
 /** The parts of a 3MF file that are XML, found through the archive's directory. */
 final class ThreeMfArchive {
@@ -42,7 +42,6 @@ final class ThreeMfArchive {
       copy = Files.write(Files.createTempFile("entasis", ".3mf"), bytes);
     } catch (IOException e) {
       throw new FormatException(
-          1,
           "a 3MF file is unpacked from the temporary folder, which cannot be written. Make room there.");
     }
     try (ZipFile zip = new ZipFile(copy.toFile(), StandardCharsets.ISO_8859_1)) {
@@ -58,7 +57,6 @@ final class ThreeMfArchive {
             limit -= count;
             if (limit < 0) {
               throw new FormatException(
-                  1,
                   "this archive expands past the limit of "
                       + MOST_MEGABYTES
                       + " MB or "
@@ -76,7 +74,7 @@ final class ThreeMfArchive {
         }
       }
     } catch (IOException | IllegalArgumentException e) {
-      throw new FormatException(1, "this is not a whole zip archive, as 3MF is. Export it again.");
+      throw new FormatException("this is not a whole zip archive, as 3MF is. Export it again.");
     } finally {
       copy.toFile().delete();
     }
@@ -96,7 +94,7 @@ final class ThreeMfArchive {
   boolean read(String path, Xml.Visitor visitor) {
     byte[] part = parts.get(path);
     if (part != null) {
-      Xml.read(new StringReader(Text.decode(part).stripLeading()), visitor);
+      Xml.read(new StringReader(FileText.of(part).stripLeading()), visitor);
     }
     return part != null;
   }
@@ -124,6 +122,6 @@ final class ThreeMfArchive {
         .flatMap(Function.identity())
         .filter(parts::containsKey)
         .findFirst()
-        .orElseThrow(() -> new FormatException(1, "this archive holds no model. Export it again."));
+        .orElseThrow(() -> new FormatException("this archive holds no model. Export it again."));
   }
 }

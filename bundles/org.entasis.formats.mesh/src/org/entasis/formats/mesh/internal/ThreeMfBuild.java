@@ -10,11 +10,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.formats.Choice;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Notes;
-import org.entasis.formats.Solid;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.Notes;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
@@ -24,7 +24,7 @@ final class ThreeMfBuild {
   private static final int DEEPEST = 32;
 
   private final ThreeMfArchive archive;
-  private final Choice choice;
+  private final NameFilter filter;
   private final SlicerSettings slicer;
   private final Map<String, ThreeMfModel> models = new HashMap<>();
   private final Notes notes = new Notes();
@@ -40,8 +40,7 @@ final class ThreeMfBuild {
     /** Returns the number of the first. */
     int addPoints(double[] coordinates) {
       if (!(Vectors.largestMagnitude(coordinates) < 1e30)) {
-        throw new FormatException(
-            1, "a transform takes a vertex beyond 1e30. Export the file again.");
+        throw new FormatException("a transform takes a vertex beyond 1e30. Export the file again.");
       }
       Arrays.stream(coordinates).forEach(points);
       count += coordinates.length / 3;
@@ -80,9 +79,9 @@ final class ThreeMfBuild {
     }
   }
 
-  ThreeMfBuild(ThreeMfArchive archive, Choice choice) {
+  ThreeMfBuild(ThreeMfArchive archive, NameFilter filter) {
     this.archive = archive;
-    this.choice = choice;
+    this.filter = filter;
     slicer = new SlicerSettings(archive);
     root = archive.root();
   }
@@ -101,7 +100,6 @@ final class ThreeMfBuild {
     ThreeMfModel.Item item = model(use.path()).objects.get(use.id());
     if (item == null) {
       throw new FormatException(
-          1,
           "the object " + use.id() + " of " + use.path() + " is missing. Export the file again.");
     }
     return item;
@@ -114,7 +112,7 @@ final class ThreeMfBuild {
         build.stream().mapToDouble(use -> size(object(use), 0, known)).sum(), "faces");
     Triangles all = new Triangles();
     for (ThreeMfModel.Use use : build) {
-      if (use.isPrinted() || !choice.isEmpty()) {
+      if (use.isPrinted() || !filter.isEmpty()) {
         Triangles material = new Triangles();
         Triangles negative = new Triangles();
         place(
@@ -131,7 +129,7 @@ final class ThreeMfBuild {
         notes.add("left out objects that are not to be printed ('only' chooses objects)");
       }
     }
-    choice.check();
+    filter.checkAllFound();
     return all.mesh(model(root).unit, notes.list());
   }
 
@@ -159,17 +157,18 @@ final class ThreeMfBuild {
               .toList(),
           List.of(),
           true,
-          1);
+          1,
+          List.of());
     } catch (GeometryException e) {
       throw new FormatException(
-          1, "an object with a negative volume " + e.getMessage() + ". Mend it there.");
+          "an object with a negative volume " + e.getMessage() + ". Mend it there.");
     }
   }
 
   private double size(ThreeMfModel.Item item, int depth, Map<ThreeMfModel.Item, Double> known) {
     if (depth > DEEPEST) {
       throw new FormatException(
-          1, "an object is nested more than " + DEEPEST + " deep. Export the file again.");
+          "an object is nested more than " + DEEPEST + " deep. Export the file again.");
     }
     if (!known.containsKey(item)) {
       known.put(
@@ -235,7 +234,7 @@ final class ThreeMfBuild {
     for (int from = 0, to = 1; to <= settings.length; to++) {
       Setting setting = settings[from];
       if (to == settings.length || settings[to] != setting) {
-        boolean isChosen = choice.names(setting.names) || choice.isEmpty();
+        boolean isChosen = filter.matches(setting.names) || filter.isEmpty();
         if (setting.role == SlicerSettings.Role.SETTING) {
           notes.add("left out modifiers and supports, which are not material");
         } else if (isChosen || setting.role == SlicerSettings.Role.NEGATIVE) {

@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.entasis.formats.Choice;
+import org.apache.commons.text.StringEscapeUtils;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Xml;
+import org.entasis.formats.NameFilter;
 import org.entasis.geometry.Surface;
 
 /** 3MF: models in XML, within a zip archive. */
@@ -38,13 +38,8 @@ public final class ThreeMfFormat implements Format {
           1000.0);
 
   @Override
-  public MeshFile read(byte[] bytes) {
-    return read(bytes, new Choice(List.of()));
-  }
-
-  @Override
-  public MeshFile read(byte[] bytes, Choice choice) {
-    return new ThreeMfBuild(new ThreeMfArchive(bytes), choice).mesh();
+  public MeshFile read(byte[] bytes, NameFilter filter) {
+    return new ThreeMfBuild(new ThreeMfArchive(bytes), filter).mesh();
   }
 
   @Override
@@ -88,7 +83,7 @@ public final class ThreeMfFormat implements Format {
             + "\" xmlns=\""
             + core
             + "core/2015/02\">\n<metadata name=\"Title\">"
-            + Xml.escape(shape.title())
+            + StringEscapeUtils.escapeXml10(shape.title())
             + "</metadata>\n<resources><object id=\"1\" type=\"model\"><mesh><vertices>\n");
     Surface surface = shape.triangles();
     for (int v = 0; v < surface.pointCount(); v++) {

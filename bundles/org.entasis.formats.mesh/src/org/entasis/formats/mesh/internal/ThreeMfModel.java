@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Xml;
+import org.entasis.formats.reading.Xml;
 import org.jspecify.annotations.Nullable;
 
 /** One model part of a 3MF archive: its objects and its build. */

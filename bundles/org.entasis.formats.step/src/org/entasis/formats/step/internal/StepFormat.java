@@ -8,29 +8,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.entasis.formats.CadPart;
-import org.entasis.formats.Choice;
 import org.entasis.formats.Export;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Notes;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.FileText;
+import org.entasis.formats.reading.Notes;
 import org.entasis.formats.step.kernel.Kernel;
 import org.entasis.formats.step.kernel.KernelFault;
 import org.entasis.formats.step.reading.KernelPart;
 import org.entasis.formats.step.text.StepBodies;
 import org.entasis.formats.step.writing.StepExport;
-import org.entasis.geometry.Text;
 
 /** STEP, read and finished by the CAD kernel. */
 public final class StepFormat implements Format {
   @Override
-  public CadPart read(byte[] bytes) {
-    return read(bytes, new Choice(List.of()));
-  }
-
-  @Override
-  public CadPart read(byte[] bytes, Choice choice) {
+  public CadPart read(byte[] bytes, NameFilter filter) {
     Notes notes = new Notes();
-    String text = new StepBodies(Text.decode(bytes)).chosen(choice, notes);
+    String text = new StepBodies(FileText.of(bytes)).chosen(filter, notes);
     try {
       CadPart part = KernelPart.of(text).part();
       return new CadPart(
@@ -40,7 +35,7 @@ public final class StepFormat implements Format {
           Stream.concat(notes.list().stream(), part.repairs().stream()).toList(),
           text);
     } catch (KernelFault e) {
-      throw new FormatException(1, e.reason());
+      throw new FormatException(e.reason());
     }
   }
 

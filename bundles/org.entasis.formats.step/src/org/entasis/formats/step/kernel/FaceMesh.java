@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 
@@ -103,7 +103,8 @@ public record FaceMesh(Surface surface, int[] faces) {
                 .toList(),
             List.of(),
             true,
-            1));
+            1,
+            List.of()));
   }
 
   private static List<String> section(List<String> lines, String name) {

@@ -7,7 +7,7 @@ import org.entasis.formats.CadPart;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.Monitor;
-import org.entasis.formats.Solid;
+import org.entasis.formats.repair.Solid;
 import org.entasis.formats.step.kernel.BrepFile;
 import org.entasis.formats.step.kernel.FaceMesh;
 import org.entasis.formats.step.kernel.Kernel;
@@ -70,7 +70,6 @@ final class PartReader {
       UnitedSolids solids = UnitedSolids.of(kernel, sews, fuzziness, seconds);
       if (solids.count() < solidsInFile) {
         throw new FormatException(
-            1,
             "this file has "
                 + solidsInFile
                 + " solids, and only "
@@ -88,7 +87,7 @@ final class PartReader {
         break;
       }
     }
-    throw new FormatException(1, fault + ", and export it again.");
+    throw new FormatException(fault + ", and export it again.");
   }
 
   /** Finer meshes are tried until one holds the volume and does not cross itself. */
@@ -131,7 +130,7 @@ final class PartReader {
               + Vectors.describe(solids.volume(), 5)
               + ". Mend the part in the CAD system";
       // A finer mesh has about twice as many.
-      if (3L * surface.facetCount() > Format.MOST_FACES) {
+      if (3L * surface.facetCount() > Format.MAX_FACES) {
         break;
       }
     }

@@ -1,9 +1,9 @@
 package org.entasis.formats.step.reading;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.entasis.formats.FormatException;
+import org.entasis.formats.reading.Notes;
 import org.entasis.formats.step.kernel.Kernel;
 
 /**
@@ -37,39 +37,31 @@ record UnitedSolids(
     int count = (int) answers.sum("solids");
     if (answers.all("solids").length == 0) {
       throw new FormatException(
-          1, "the CAD kernel cannot read this STEP file, which seems damaged. Export it again.");
+          "the CAD kernel cannot read this STEP file, which seems damaged. Export it again.");
     }
     if (count == 0) {
       throw noSolid();
     }
     String brep = kernel.take("part.brep");
-    List<String> repairs = new ArrayList<>();
-    report(repairs, sews ? count : 0, "joined loose faces into solids");
-    report(
-        repairs,
-        answers.all("volume").length < count ? count : 0,
-        "united solids, some of which touch or overlap");
-    report(repairs, answers.sum("sheets"), "left out faces that belong to no solid");
-    report(repairs, answers.sum("curves"), "left out curves that belong to no solid");
+    Notes repairs = new Notes();
+    repairs.add("joined loose faces into solids", sews ? count : 0);
+    repairs.add(
+        "united solids, some of which touch or overlap",
+        answers.all("volume").length < count ? count : 0);
+    repairs.add("left out faces that belong to no solid", (long) answers.sum("sheets"));
+    repairs.add("left out curves that belong to no solid", (long) answers.sum("curves"));
     return new UnitedSolids(
         answers.isComplete() ? brep : "",
         count,
         Arrays.stream(answers.all("volume")).map(Math::abs).sum(),
         answers.sum("area"),
         answers.sum("diagonal"),
-        repairs);
+        repairs.list());
   }
 
   static FormatException noSolid() {
     return new FormatException(
-        1,
         "this STEP file holds no solid, and surfaces or curves enclose no material. Export the part as a solid body.");
-  }
-
-  private static void report(List<String> repairs, double count, String repair) {
-    if (count > 0) {
-      repairs.add(repair + ": " + (int) count);
-    }
   }
 
   private static String script(boolean sews, double fuzziness) {

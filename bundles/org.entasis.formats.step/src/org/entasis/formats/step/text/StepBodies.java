@@ -10,9 +10,10 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.entasis.formats.Choice;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Notes;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.reading.FileText;
+import org.entasis.formats.reading.Notes;
 import org.entasis.formats.step.text.PlacedBody.Kind;
 import org.entasis.formats.step.text.StepText.Instance;
 
@@ -57,7 +58,7 @@ public final class StepBodies {
    * A file of what is chosen, or else of what is shown. Throws {@link FormatException} if some of
    * that cannot be read.
    */
-  public String chosen(Choice choice, Notes notes) {
+  public String chosen(NameFilter filter, Notes notes) {
     Visibility visibility = new Visibility(text, graph, bodies);
     Set<PlacedBody> hidden = bodies.stream().filter(visibility::hides).collect(Collectors.toSet());
     // A name that something shown goes by does not ask for what is hidden.
@@ -65,27 +66,29 @@ public final class StepBodies {
     bodies.stream().filter(body -> !hidden.contains(body)).flatMap(this::names).forEach(shown::add);
     List<PlacedBody> kept = new ArrayList<>();
     for (PlacedBody body : bodies) {
-      boolean isAsked = choice.names(names(body).toList()) || choice.isEmpty();
+      boolean isAsked = filter.matches(names(body).toList()) || filter.isEmpty();
       if (hidden.contains(body)
-          ? choice.names(names(body).filter(name -> !shown.contains(name)).toList())
+          ? filter.matches(names(body).filter(name -> !shown.contains(name)).toList())
           : isAsked) {
         kept.add(readable(body));
       } else if (isAsked && (body.kind() != Kind.SHEET || solids.isEmpty())) {
         notes.add("left out hidden bodies");
       }
     }
-    choice.check();
-    if (choice.isEmpty()
+    filter.checkAllFound();
+    if (filter.isEmpty()
         && !notes.list().isEmpty()
         && kept.stream().noneMatch(body -> body.kind() == Kind.SOLID || solids.isEmpty())) {
       throw new FormatException(
-          1,
           "every solid in this file is hidden. Show it in the CAD system, or take it by name, as in 'only: ["
               + names(bodies.stream().filter(hidden::contains).findFirst().orElseThrow())
                   .findFirst()
                   .orElse("NAME")
               + "]'.");
     }
+    notes.add(
+        FileText.GARBLED_NAMES,
+        kept.stream().flatMap(this::names).filter(FileText::isGarbled).distinct().count());
     return !hasLikeness && hidden.isEmpty() && kept.size() == bodies.size() ? file : fileOf(kept);
   }
 

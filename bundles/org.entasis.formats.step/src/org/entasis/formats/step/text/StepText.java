@@ -100,7 +100,7 @@ public final class StepText {
     Statements statements = new Statements(text);
     if (!statements.next().equals("ISO-10303-21")) {
       throw new FormatException(
-          1, "this is not a STEP file: it does not begin with ISO-10303-21. Export it again.");
+          "this is not a STEP file: it does not begin with ISO-10303-21. Export it again.");
     }
     List<Instance> instances = new ArrayList<>();
     for (String statement = statements.next();

@@ -14,7 +14,8 @@ import org.entasis.formats.Contents;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +37,10 @@ public abstract class FormatConformance {
   @Test
   public void theSampleEnclosesItsVolume() throws IOException {
     format().screen(ByteBuffer.wrap(sample()));
-    assertEquals(1, Solid.of(format().read(sample())).surface().volume() / volume(), 2e-3);
+    assertEquals(
+        1,
+        Solid.of(format().read(sample(), new NameFilter(List.of()))).surface().volume() / volume(),
+        2e-3);
   }
 
   @Test
@@ -51,7 +55,7 @@ public abstract class FormatConformance {
   private void readOrRefuse(byte[] bytes) {
     try {
       format().screen(ByteBuffer.wrap(bytes));
-      Contents contents = format().read(bytes);
+      Contents contents = format().read(bytes, new NameFilter(List.of()));
       if (!(contents instanceof MeshFile mesh) || mesh.faces().length > 0) {
         assertTrue(Solid.of(contents).surface().volume() > 0);
       }

@@ -43,6 +43,8 @@ class LayeringTest {
 
   /** Packages of the extension points' bundles that only friends see. */
   private static final String[] SHARED = {
+    "org.entasis.formats.reading",
+    "org.entasis.formats.repair",
     "org.entasis.subdivision.mesh",
     "org.entasis.subdivision.multiresolution",
     "org.entasis.optimiser.sequential"

@@ -26,9 +26,10 @@ import org.entasis.formats.Contents;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.NameFilter;
 import org.entasis.formats.cad.internal.SvgFormat;
 import org.entasis.formats.mesh.internal.ThreeMfFormat;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,7 +148,7 @@ class DamagedFilesTest {
 
   private static void readOrRefuse(Format format, byte[] bytes) {
     try {
-      Contents contents = format.read(bytes);
+      Contents contents = format.read(bytes, new NameFilter(List.of()));
       if (!(contents instanceof MeshFile mesh) || mesh.faces().length > 0) {
         assertTrue(Solid.of(contents).surface().facetCount() > 0);
       }

@@ -18,9 +18,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.NameFilter;
 import org.entasis.formats.mesh.internal.ObjFormat;
 import org.entasis.formats.mesh.internal.StlFormat;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.testing.Bodies;
@@ -47,7 +48,7 @@ class MeshFormatsTest {
   }
 
   private static Solid stl(String text, Charset charset) {
-    return Solid.of(new StlFormat().read(text.getBytes(charset)));
+    return Solid.of(new StlFormat().read(text.getBytes(charset), new NameFilter(List.of())));
   }
 
   @Test
@@ -73,9 +74,13 @@ class MeshFormatsTest {
     for (int i = 0; i < 108; i++) {
       bytes.putFloat(96 + i / 9 * 50 + i % 9 * 4, (float) CUBE.corner(i / 9, i / 3 % 3)[i % 3]);
     }
-    assertEquals(8, Solid.of(new StlFormat().read(bytes.array())).surface().volume(), 1e-12);
+    assertEquals(
+        8,
+        Solid.of(new StlFormat().read(bytes.array(), new NameFilter(List.of()))).surface().volume(),
+        1e-12);
     assertThrows(
-        FormatException.class, () -> new StlFormat().read(Arrays.copyOf(bytes.array(), 500)));
+        FormatException.class,
+        () -> new StlFormat().read(Arrays.copyOf(bytes.array(), 500), new NameFilter(List.of())));
   }
 
   @Test
@@ -106,7 +111,8 @@ class MeshFormatsTest {
         new ObjFormat()
             .read(
                 "v 0 0 0\nv 1 0 0 # note\nV 0 1 \\\n 0\ng lid\nf -3/1 2//1 3\nt crease 2/1/0 0 1 2.5\nt interpolateboundary 1/0/0 2\n"
-                    .getBytes(UTF_8));
+                    .getBytes(UTF_8),
+                new NameFilter(List.of()));
     assertArrayEquals(new int[][] {{0, 1, 2}}, file.faces());
     assertEquals(List.of(List.of("lid")), file.groups());
     assertEquals(List.of(new MeshFile.Tag(0, 1, 2.5)), file.tags());
@@ -120,7 +126,11 @@ class MeshFormatsTest {
         2,
         assertThrows(
                 FormatException.class,
-                () -> new ObjFormat().read(("v 0 0 0\n" + line + "\nv 1 1 1\n").getBytes(UTF_8)))
+                () ->
+                    new ObjFormat()
+                        .read(
+                            ("v 0 0 0\n" + line + "\nv 1 1 1\n").getBytes(UTF_8),
+                            new NameFilter(List.of())))
             .line());
   }
 }

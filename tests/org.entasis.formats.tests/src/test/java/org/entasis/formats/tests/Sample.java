@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import org.entasis.formats.Choice;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
-import org.entasis.formats.Solid;
+import org.entasis.formats.NameFilter;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 
 /**
@@ -23,7 +23,7 @@ record Sample(String name, Format format, byte[] bytes, Object expected, List<St
   }
 
   Solid read() {
-    return Solid.of(format.read(bytes, new Choice(only)));
+    return Solid.of(format.read(bytes, new NameFilter(only)));
   }
 
   /** Arcs are read as chords of 2°. */

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.formats.MeshFile;
-import org.entasis.formats.Solid;
+import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 import org.junit.jupiter.api.Test;
 

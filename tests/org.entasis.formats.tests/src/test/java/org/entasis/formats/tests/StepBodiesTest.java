@@ -15,8 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.CadPart;
-import org.entasis.formats.Choice;
 import org.entasis.formats.FormatException;
+import org.entasis.formats.NameFilter;
 import org.entasis.formats.step.internal.StepFormat;
 import org.entasis.model.edit.changes.PartChanges;
 import org.entasis.model.study.LengthUnit;
@@ -103,7 +103,8 @@ for face in gmsh.model.getEntities(2):
   }
 
   private static CadPart read(String text, String... only) {
-    return new StepFormat().read(text.getBytes(StandardCharsets.UTF_8), new Choice(List.of(only)));
+    return new StepFormat()
+        .read(text.getBytes(StandardCharsets.UTF_8), new NameFilter(List.of(only)));
   }
 
   private static String refusal(String text) {

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.CadPart;
+import org.entasis.formats.NameFilter;
 import org.entasis.formats.step.internal.StepFormat;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -43,7 +44,7 @@ class StepReadingTest {
   @TempDir Path folder;
 
   private static CadPart read(Path file) throws IOException {
-    return new StepFormat().read(Files.readAllBytes(file));
+    return new StepFormat().read(Files.readAllBytes(file), new NameFilter(List.of()));
   }
 
   private static Surface facetsOf(CadPart part, IntPredicate isNumber) {

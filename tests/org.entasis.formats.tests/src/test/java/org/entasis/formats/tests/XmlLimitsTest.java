@@ -6,7 +6,7 @@ import java.io.StringReader;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.entasis.formats.Xml;
+import org.entasis.formats.reading.Xml;
 import org.junit.jupiter.api.Test;
 
 /** Java 25 has tighter limits on XML than 17, and system properties stand in for them here. */

@@ -3,7 +3,6 @@ package org.entasis.geometry.tests;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +19,6 @@ import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Text;
 import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Workers;
 import org.entasis.testing.Bodies;
@@ -124,21 +122,5 @@ class GeometryTest {
             .flatMapToInt(Arrays::stream)
             .toArray();
     assertEquals(3, new Surface(3, points, facets).measure(), 1e-14);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "UTF-8, true",
-    "UTF-8, false",
-    "UTF-16LE, true",
-    "UTF-16BE, false",
-    "UTF-32LE, true",
-    "windows-1252, false"
-  })
-  void textReadsAlikeInEveryEncoding(String charset, boolean marked) {
-    assertEquals(
-        "a: é\nb\nc",
-        Text.decode(
-            ((marked ? "\uFEFF" : "") + "a: é\r\nb\rc").getBytes(Charset.forName(charset))));
   }
 }

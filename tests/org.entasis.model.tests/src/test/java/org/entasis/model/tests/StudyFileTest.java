@@ -160,6 +160,17 @@ class StudyFileTest {
   }
 
   @Test
+  void anEncodingThatYamlForbidsIsNamed(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("s.entasis"), "title: 80 °C\n", StandardCharsets.ISO_8859_1);
+    assertTrue(
+        assertThrows(BadInput.class, () -> StudyResource.textOf(file))
+            .getMessage()
+            .endsWith("Save it as UTF-8."));
+  }
+
+  @Test
   void aFailedWriteLeavesTheOldFileWhole(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("s.entasis"), STUDY);
     assertThrows(

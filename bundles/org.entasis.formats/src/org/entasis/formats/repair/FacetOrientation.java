@@ -1,4 +1,4 @@
-package org.entasis.formats;
+package org.entasis.formats.repair;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,8 +20,8 @@ import org.entasis.geometry.Surface;
 /**
  * Turns triangles so that neighbours agree, and so that each shell faces away from the material.
  */
-final class Orienting {
-  private Orienting() {}
+final class FacetOrientation {
+  private FacetOrientation() {}
 
   static long edge(int a, int b) {
     return Math.min(a, b) * 0x7FFFFFFFL + Math.max(a, b);

@@ -1,10 +1,10 @@
-package org.entasis.formats;
+package org.entasis.formats.repair;
 
 import org.entasis.geometry.Box;
 
 /** Finds points that coincide. */
-final class Welding {
-  private Welding() {}
+final class VertexWelding {
+  private VertexWelding() {}
 
   /** For each point, the first one that is within a distance of it. */
   static int[] representatives(double[] points, double reach) {

@@ -1,4 +1,4 @@
-package org.entasis.formats;
+package org.entasis.formats.repair;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,7 +9,7 @@ import org.entasis.geometry.Vectors;
 /**
  * Finds the straight lines that run across a drawing's material, such as bend lines and diagonals.
  */
-final class Chords {
+final class InteriorLines {
   /**
    * A side of a line is within the drawing if a ray in each of this many directions meets another
    * line.
@@ -20,7 +20,7 @@ final class Chords {
   private final double step;
 
   /** The step is a length that is small beside any feature. */
-  Chords(Surface lines, double step) {
+  InteriorLines(Surface lines, double step) {
     tree = lines.tree();
     this.step = step;
   }

@@ -1,4 +1,4 @@
-package org.entasis.formats;
+package org.entasis.formats.repair;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +19,7 @@ import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Vectors;
 
 /** Patches the small gaps that a scanner leaves in a mesh. */
-final class Gaps {
+final class HoleFilling {
   /** As a share of its shell's area. A larger patch would be a guess at the shape. */
   private static final double LARGEST_PATCH = 5e-3;
 
@@ -41,7 +41,7 @@ final class Gaps {
    */
   record Patch(List<int[]> triangles, int beside, double perimeter) {}
 
-  private Gaps(Surface surface) {
+  private HoleFilling(Surface surface) {
     this.surface = surface;
     long[] edges = IntStream.range(0, surface.facets().length).mapToLong(this::edgeAt).toArray();
     Set<Long> odd = new HashSet<>();
@@ -57,7 +57,7 @@ final class Gaps {
 
   /** Throws {@link GeometryException} at a gap that is not small. */
   static List<Patch> patches(Surface surface) {
-    Gaps gaps = new Gaps(surface);
+    HoleFilling gaps = new HoleFilling(surface);
     List<Patch> patches = new ArrayList<>();
     gaps.rims.forEach(
         (vertex, neighbours) -> {
@@ -74,7 +74,7 @@ final class Gaps {
   }
 
   private long edgeAt(int corner) {
-    return Orienting.edge(surface.facets()[corner], endOf(corner));
+    return FacetOrientation.edge(surface.facets()[corner], endOf(corner));
   }
 
   private List<Integer> along(int vertex) {
@@ -108,7 +108,7 @@ final class Gaps {
     if (rim.length > MOST_EDGES) {
       throw open(rim[0]);
     }
-    int corner = requireNonNull(corners.get(Orienting.edge(rim[0], rim[1])));
+    int corner = requireNonNull(corners.get(FacetOrientation.edge(rim[0], rim[1])));
     int[] polygon =
         endOf(corner) == rim[0]
             ? rim
@@ -129,7 +129,7 @@ final class Gaps {
    * One missing triangle is no such end.
    */
   private void checkSizes(List<Patch> patches) {
-    Surface closed = Orienting.wound(with(surface, patches));
+    Surface closed = FacetOrientation.wound(with(surface, patches));
     int[] shellOf = new int[closed.facetCount()];
     List<int[]> shells = closed.shells();
     double[] areas = new double[shells.size()];

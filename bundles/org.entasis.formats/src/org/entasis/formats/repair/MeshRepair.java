@@ -1,4 +1,4 @@
-package org.entasis.formats;
+package org.entasis.formats.repair;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.formats.MeshFile;
+import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.GeometryException;
@@ -16,60 +18,59 @@ import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Vectors;
 
 /** Welds, cleans and orients a file's polygons. A sound file takes the short way through each. */
-final class SolidRepair {
+final class MeshRepair {
   private static final double WELD = 1e-6;
 
   private final MeshFile file;
   private final boolean closesGaps;
-  private final List<String> repairs = new ArrayList<>();
+  private Notes repairs = new Notes();
   private final List<List<String>> groups = new ArrayList<>();
 
-  SolidRepair(MeshFile file, boolean closesGaps) {
+  MeshRepair(MeshFile file, boolean closesGaps) {
     this.file = file;
     this.closesGaps = closesGaps;
   }
 
   Solid solid() {
-    int[] exact = Welding.representatives(file.points(), 0);
+    int[] exact = VertexWelding.representatives(file.points(), 0);
     Surface given = collect(exact, false);
-    if (!Orienting.isSound(given)) {
+    if (!FacetOrientation.isSound(given)) {
       given = collect(exact, true);
     }
     if (!isClosed(given)) {
       int[] near =
-          Welding.representatives(file.points(), WELD * Box.around(file.points(), 3).diagonal());
+          VertexWelding.representatives(
+              file.points(), WELD * Box.around(file.points(), 3).diagonal());
       given = collect(near, true);
-      report(
-          IntStream.range(0, near.length).filter(v -> exact[v] == v && near[v] != v).count(),
-          "welded vertices that nearly coincide");
+      repairs.add(
+          "welded vertices that nearly coincide",
+          IntStream.range(0, near.length).filter(v -> exact[v] == v && near[v] != v).count());
       given = closesGaps && !isClosed(given) ? patched(given) : given;
     }
     int[] before = given.facets();
     boolean[] overlaps = {false};
-    Surface surface = Orienting.outward(given, () -> overlaps[0] = true);
-    report(
+    Surface surface = FacetOrientation.outward(given, () -> overlaps[0] = true);
+    repairs.add(
+        "turned triangles that faced inward",
         IntStream.range(0, surface.facetCount())
             .filter(f -> surface.vertex(f, 0) != before[3 * f])
-            .count(),
-        "turned triangles that faced inward");
+            .count());
     if (surface.facetCount() == 0
         || !(surface.volume() > 1e-12 * Math.pow(surface.bounds().diagonal(), 3))) {
       throw new GeometryException("encloses no volume", Vectors.at(file.points(), 0, 3));
     }
-    return overlaps[0]
-        ? united(surface)
-        : new Solid(surface, List.copyOf(groups), List.copyOf(repairs));
+    return overlaps[0] ? united(surface) : new Solid(surface, List.copyOf(groups), repairs.list());
   }
 
   /** A patch joins the groups of a facet beside it, so that a load on a group has no hole. */
   private Surface patched(Surface open) {
-    List<Gaps.Patch> patches = Gaps.patches(open);
+    List<HoleFilling.Patch> patches = HoleFilling.patches(open);
     patches.forEach(
         patch ->
             groups.addAll(
                 Collections.nCopies(patch.triangles().size(), groups.get(patch.beside()))));
-    report(patches.size(), "closed small gaps");
-    return Gaps.with(open, patches);
+    repairs.add("closed small gaps", patches.size());
+    return HoleFilling.with(open, patches);
   }
 
   /** Larger shells go first, so that each cavity is cut from what surrounds it. */
@@ -88,20 +89,19 @@ final class SolidRepair {
                             ? new Body.Operand(shell, Body.Operation.ADD)
                             : new Body.Operand(shell.reversed(), Body.Operation.CUT))
                 .toList());
-    report(shells.size(), "united shells, some of which touch or overlap");
+    repairs.add("united shells, some of which touch or overlap", shells.size());
     return new Solid(
         body.surface(),
         IntStream.range(0, body.operands().length)
             .mapToObj(f -> groups.get(shells.get(body.operands()[f])[body.sourceFacets()[f]]))
             .toList(),
-        List.copyOf(repairs));
+        repairs.list());
   }
 
   private Surface collect(int[] welded, boolean dropsRepeats) {
     IntStream.Builder triangles = IntStream.builder();
     groups.clear();
-    repairs.clear();
-    repairs.addAll(file.notes());
+    repairs = new Notes(file.notes());
     Map<List<Integer>, Integer> seen = new HashMap<>();
     int dropped = 0;
     for (int f = 0; f < file.faces().length; f++) {
@@ -131,28 +131,23 @@ final class SolidRepair {
         }
       }
     }
-    report(dropped, "dropped triangles that were collapsed or repeated");
+    repairs.add("dropped triangles that were collapsed or repeated", dropped);
     return new Surface(3, file.points(), triangles.build().toArray())
         .subset(IntStream.range(0, groups.size()).toArray());
   }
 
   /** Whether each edge is used an even number of times. */
   private static boolean isClosed(Surface surface) {
-    if (Orienting.isSound(surface)) {
+    if (FacetOrientation.isSound(surface)) {
       return true;
     }
     long[] edges =
         IntStream.range(0, surface.facets().length)
-            .mapToLong(i -> Orienting.edge(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)))
+            .mapToLong(
+                i -> FacetOrientation.edge(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)))
             .sorted()
             .toArray();
     return edges.length % 2 == 0
         && IntStream.range(0, edges.length / 2).allMatch(i -> edges[2 * i] == edges[2 * i + 1]);
-  }
-
-  private void report(long count, String repair) {
-    if (count > 0) {
-      repairs.add(repair + ": " + count);
-    }
   }
 }

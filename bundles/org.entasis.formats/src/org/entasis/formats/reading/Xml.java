@@ -1,4 +1,4 @@
-package org.entasis.formats;
+package org.entasis.formats.reading;
 
 import java.io.InputStream;
 import java.io.Reader;
@@ -6,12 +6,12 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.MissingResourceException;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.entasis.formats.FormatException;
 
 /** Reads XML without ever opening what it refers to, and writes text into it. */
 public final class Xml {
@@ -95,22 +95,11 @@ public final class Xml {
               + String.valueOf(e.getMessage())
                   .replaceFirst("(?s).*Message: ", "")
                   .replaceAll("\\s+", " ")
-              + " Export the file again.");
+              + " Check that the file has the encoding that it declares, or export it again.");
     }
   }
 
   private static String local(String name) {
     return name.substring(name.indexOf(':') + 1).toLowerCase(Locale.ROOT);
-  }
-
-  /** Text that stays text, in an element or an attribute. */
-  public static String escape(String text) {
-    return text.codePoints()
-        .mapToObj(
-            c ->
-                c < ' ' || c == 0xFFFE || c == 0xFFFF || Character.getType(c) == Character.SURROGATE
-                    ? " "
-                    : "<>&\"'".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c))
-        .collect(Collectors.joining());
   }
 }

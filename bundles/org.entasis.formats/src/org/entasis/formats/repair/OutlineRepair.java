@@ -1,4 +1,4 @@
-package org.entasis.formats;
+package org.entasis.formats.repair;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,9 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.formats.Drawing;
+import org.entasis.formats.FormatException;
+import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.GeometryException;
@@ -28,7 +31,7 @@ final class OutlineRepair {
   private static final double GAP = 5e-4;
 
   private final List<Drawing.Stroke> strokes;
-  private final List<String> repairs;
+  private final Notes repairs;
 
   /** For each stroke that was drawn again, the layers of its twins. */
   private final Map<Integer, Set<String>> twins = new HashMap<>();
@@ -42,13 +45,14 @@ final class OutlineRepair {
   private final Map<Integer, Set<Integer>> meeting = new HashMap<>();
 
   OutlineRepair(Drawing drawing) {
-    repairs = new ArrayList<>(drawing.notes());
+    repairs = new Notes(drawing.notes());
     strokes = drawing.strokes().stream().filter(stroke -> stroke.points().length >= 4).toList();
     if (strokes.isEmpty()) {
       throw new FormatException(
-          1,
           "this drawing shows no lines or curves"
-              + (repairs.isEmpty() ? "" : ", as its reader " + String.join("; ", repairs))
+              + (drawing.notes().isEmpty()
+                  ? ""
+                  : ", as its reader " + String.join("; ", drawing.notes()))
               + ". Export one whose outline is drawn with them.");
     }
     size =
@@ -59,8 +63,7 @@ final class OutlineRepair {
                 2)
             .diagonal();
     if (!(size > 0 && size < 1e30)) {
-      throw new FormatException(
-          1, "this drawing has no size, or one beyond 1e30. Export it again.");
+      throw new FormatException("this drawing has no size, or one beyond 1e30. Export it again.");
     }
     ends =
         strokes.stream()
@@ -68,7 +71,7 @@ final class OutlineRepair {
             .flatMapToDouble(
                 at -> DoubleStream.of(at[0], at[1], 0, at[at.length - 2], at[at.length - 1], 0))
             .toArray();
-    nodes = Welding.representatives(ends, TOUCHING * size);
+    nodes = VertexWelding.representatives(ends, TOUCHING * size);
   }
 
   Solid solid() {
@@ -82,7 +85,7 @@ final class OutlineRepair {
       Integer first =
           seen.putIfAbsent(
               List.of(
-                  Orienting.edge(nodes[2 * s], nodes[2 * s + 1]),
+                  FacetOrientation.edge(nodes[2 * s], nodes[2 * s + 1]),
                   Math.round(bounds.centre()[0] / (TOUCHING * size)),
                   Math.round(bounds.centre()[1] / (TOUCHING * size)),
                   Math.round(bounds.diagonal() / (TOUCHING * size))),
@@ -94,7 +97,7 @@ final class OutlineRepair {
         repeated++;
       }
     }
-    report(repeated, "dropped curves that were drawn twice");
+    repairs.add("dropped curves that were drawn twice", repeated);
     closeGaps();
     dropLooseLines();
     dropChords();
@@ -116,7 +119,7 @@ final class OutlineRepair {
   private void closeGaps() {
     int[] loose = looseEnds();
     int[] near =
-        Welding.representatives(
+        VertexWelding.representatives(
             Arrays.stream(loose)
                 .boxed()
                 .flatMapToDouble(end -> Arrays.stream(Vectors.at(ends, end, 3)))
@@ -131,7 +134,7 @@ final class OutlineRepair {
         closed++;
       }
     }
-    report(closed, "closed small gaps");
+    repairs.add("closed small gaps", closed);
   }
 
   /**
@@ -150,13 +153,13 @@ final class OutlineRepair {
           here = at(nodes[end ^ 1]);
           here.remove(end ^ 1);
         }
-        if (!chain.isEmpty() && !Chords.isStraight(chain, 20 * GAP * size)) {
+        if (!chain.isEmpty() && !InteriorLines.isStraight(chain, 20 * GAP * size)) {
           throw new GeometryException("is not closed", chain.get(0));
         }
         dropped += chain.isEmpty() ? 0 : 1;
       }
     }
-    report(dropped, "dropped straight lines that end nowhere");
+    repairs.add("dropped straight lines that end nowhere", dropped);
   }
 
   /** The ends by which a line is entered, from one end on to the next junction. */
@@ -174,12 +177,13 @@ final class OutlineRepair {
    * its other end.
    */
   private void dropChords() {
-    Chords chords = null;
+    InteriorLines chords = null;
     int dropped = 0;
     for (List<Integer> junctions = oddJunctions();
         !junctions.isEmpty();
         junctions = oddJunctions()) {
-      chords = chords != null ? chords : new Chords(lines(new ArrayList<>()), 2 * GAP * size);
+      chords =
+          chords != null ? chords : new InteriorLines(lines(new ArrayList<>()), 2 * GAP * size);
       int before = dropped;
       for (int node : junctions) {
         List<Integer> chord = at(node).size() % 2 == 0 ? List.of() : chordAt(node, chords);
@@ -194,7 +198,7 @@ final class OutlineRepair {
             Arrays.copyOf(Vectors.at(ends, junctions.get(0), 3), 2));
       }
     }
-    report(dropped, "dropped straight lines that run across the material");
+    repairs.add("dropped straight lines that run across the material", dropped);
   }
 
   private List<Integer> oddJunctions() {
@@ -205,7 +209,7 @@ final class OutlineRepair {
    * The one chord at a junction, or the one of several that is alone on its layer. Otherwise it is
    * empty.
    */
-  private List<Integer> chordAt(int node, Chords chords) {
+  private List<Integer> chordAt(int node, InteriorLines chords) {
     List<List<Integer>> found =
         List.copyOf(at(node)).stream()
             .map(this::chain)
@@ -277,21 +281,15 @@ final class OutlineRepair {
     int crossings =
         (body.sourceFacets().length - (int) Arrays.stream(body.sourceFacets()).distinct().count())
             / 2;
-    report(
-        crossings > 1 ? crossings : 0,
-        "took what an odd number of outlines surround, where some cross ('only' chooses layers)");
+    repairs.add(
+        "took what an odd number of outlines surround, where some cross ('only' chooses layers)",
+        crossings > 1 ? crossings : 0);
     if (body.surface().facetCount() == 0) {
       throw new GeometryException("encloses no area", Arrays.copyOf(ends, 2));
     }
     return new Solid(
         body.surface(),
         Arrays.stream(body.sourceFacets()).mapToObj(layers::get).toList(),
-        List.copyOf(repairs));
-  }
-
-  private void report(int count, String repair) {
-    if (count > 0) {
-      repairs.add(repair + ": " + count);
-    }
+        repairs.list());
   }
 }

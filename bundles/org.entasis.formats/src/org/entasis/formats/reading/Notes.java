@@ -1,12 +1,24 @@
-package org.entasis.formats;
+package org.entasis.formats.reading;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Counts what a reader leaves out or decides, so that the user is told of each kind once. */
 public final class Notes {
   private final Map<String, Long> counts = new LinkedHashMap<>();
+
+  private final List<String> earlier;
+
+  public Notes() {
+    this(List.of());
+  }
+
+  /** Continues a list of notes that have their counts already. */
+  public Notes(List<String> earlier) {
+    this.earlier = earlier;
+  }
 
   /** The note goes on from "the reader", as in "left out hidden shapes". */
   public void add(String note) {
@@ -21,6 +33,9 @@ public final class Notes {
 
   /** Each with its count. */
   public List<String> list() {
-    return counts.entrySet().stream().map(each -> each.getKey() + ": " + each.getValue()).toList();
+    return Stream.concat(
+            earlier.stream(),
+            counts.entrySet().stream().map(each -> each.getKey() + ": " + each.getValue()))
+        .toList();
   }
 }

@@ -1,0 +1,85 @@
+package org.entasis.formats;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The layers, ids, objects or solids that a boundary takes from a file. Letter case does not count.
+ * It serves one reading.
+ */
+public final class NameFilter {
+  private static final int MOST_LISTED = 20;
+
+  private final List<String> wanted;
+  private final Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** With no names, it takes what the file shows. */
+  public NameFilter(List<String> wanted) {
+    this.wanted = wanted;
+  }
+
+  public boolean isEmpty() {
+    return wanted.isEmpty();
+  }
+
+  /** Whether something that goes by some names is asked for by one of them. */
+  public boolean matches(Collection<String> names) {
+    names.stream().filter(name -> !name.isEmpty()).forEach(seen::add);
+    return wanted.stream().anyMatch(each -> names.stream().anyMatch(each::equalsIgnoreCase));
+  }
+
+  /** Throws {@link FormatException} if a wanted name has not come up. */
+  public void checkAllFound() {
+    for (String name : wanted) {
+      if (!seen.contains(name)) {
+        throw new FormatException(
+            "nothing in this file is named '"
+                + name
+                + "'. "
+                + (seen.isEmpty()
+                    ? "It has no names, so remove 'only'."
+                    : "Give 'only' some of: "
+                        + seen.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                        + (seen.size() > MOST_LISTED ? ", and more." : ".")
+                        + (String.join("", seen).contains("\uFFFD")
+                            ? " Some are not in UTF-8, so save the file as UTF-8."
+                            : "")));
+      }
+    }
+  }
+
+  /** Keeps the faces that are in a wanted group, and checks that each name was found. */
+  public MeshFile applyTo(MeshFile mesh) {
+    if (isEmpty()) {
+      return mesh;
+    }
+    int[] kept =
+        IntStream.range(0, mesh.faces().length)
+            .filter(f -> matches(mesh.groups().get(f)))
+            .toArray();
+    checkAllFound();
+    return new MeshFile(
+        mesh.points(),
+        Arrays.stream(kept).mapToObj(f -> mesh.faces()[f]).toArray(int[][]::new),
+        Arrays.stream(kept).mapToObj(mesh.groups()::get).toList(),
+        mesh.tags(),
+        mesh.sharpBorderCorners(),
+        mesh.millimetres(),
+        mesh.notes());
+  }
+
+  /** Keeps the strokes that are on a wanted layer, and checks that each name was found. */
+  public Drawing applyTo(Drawing drawing) {
+    List<Drawing.Stroke> kept =
+        drawing.strokes().stream()
+            .filter(stroke -> isEmpty() || matches(List.of(stroke.layer())))
+            .toList();
+    checkAllFound();
+    return new Drawing(kept, drawing.millimetres(), drawing.notes());
+  }
+}
