@@ -10,6 +10,8 @@ import org.entasis.analysis.region.PickedRegion;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.Vectors;
+import org.entasis.io.Dimension;
 import org.entasis.io.Fault;
 import org.entasis.io.Units;
 import org.entasis.manufacture.inspect.Inspection;
@@ -171,5 +173,18 @@ public record RunRecord(
   public String title() {
     return requireNonNullElse(
         study.getTitle(), String.valueOf(StudyResource.of(study).file().getFileName()));
+  }
+
+  /** A value to five significant digits, with its unit. */
+  public String describe(double value, Dimension dimension) {
+    return describe(value, 5, dimension);
+  }
+
+  public String describe(double value, int digits, Dimension dimension) {
+    return Vectors.describe(value, digits) + units().after(dimension);
+  }
+
+  public String describe(double[] vector, Dimension dimension) {
+    return Vectors.describe(vector) + units().after(dimension);
   }
 }

@@ -5,79 +5,80 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.entasis.geometry.Vectors;
 import org.entasis.model.yaml.SweepFile;
-import org.entasis.report.markup.Markup;
-import org.entasis.report.markup.Plot;
+import org.entasis.report.chart.Chart;
+import org.entasis.report.html.Svg;
+import org.entasis.report.html.Table;
+import org.entasis.report.html.Templates;
 import org.jspecify.annotations.Nullable;
 
 /** One self-contained page about a sweep. */
-public record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
+record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
   private static final Pattern NUMBER =
       Pattern.compile("(?<![\\w.])-?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?");
 
-  public String page() throws IOException {
-    StringBuilder html = new StringBuilder(Markup.head(String.valueOf(file.file().getFileName())));
-    long done = rows.stream().filter(row -> row.status().equals("ok")).count();
-    html.append(
-        Markup.paragraph(
-            done == rows.size() ? "good" : "short",
-            done
-                + " of "
-                + rows.size()
-                + " runs of "
-                + file.study().getFileName()
-                + " ended with every constraint met."));
-    html.append("<h2>Designs</h2>\n<div class=\"gallery\">\n");
+  /** One run in the gallery. The picture is in Base64, or empty. */
+  private record Design(String name, String png, String label, String reason) {}
+
+  private record Plot(Svg svg, List<Map<String, String>> legend) {}
+
+  String page() throws IOException {
+    List<Design> designs = new ArrayList<>();
+    Table results =
+        Table.of("Run", "Overrides", "Status", "Compliance", "Volume", "Largest stress");
     for (int run = 0; run < rows.size(); run++) {
       SweepRun row = rows.get(run);
-      Path picture = SweepRun.folder(folder, run).resolve(SweepRun.THUMBNAIL);
-      Path name = SweepRun.folder(folder, run).getFileName();
-      html.append("<figure>");
-      if (row.isFinished() && Files.exists(picture)) {
-        html.append(
-            Markup.format(
-                "<a href=\"%s/report.html\"><img alt=\"%s\" src=\"%s\"></a>",
-                name, name, Markup.embedded(Files.readAllBytes(picture))));
-      }
-      html.append("<figcaption><b>")
-          .append(name)
-          .append("</b> ")
-          .append(Markup.escape(row.label()))
-          .append(row.reason().isEmpty() ? "" : Markup.paragraph("short", row.reason()))
-          .append("</figcaption></figure>\n");
+      Path own = SweepRun.folder(folder, run);
+      Path picture = own.resolve(SweepRun.THUMBNAIL);
+      String png =
+          row.isFinished() && Files.exists(picture)
+              ? Templates.base64(Files.readAllBytes(picture))
+              : "";
+      designs.add(new Design(String.valueOf(own.getFileName()), png, row.label(), row.reason()));
+      results.add(
+          String.valueOf(run),
+          row.label(),
+          row.status(),
+          number(row.compliance()),
+          number(row.volume()),
+          number(row.maxStress()));
     }
-    html.append("</div>\n<h2>Results</h2>\n");
-    for (int axis = 0;
-        axis < file.axes().size() && rows.stream().anyMatch(SweepRun::isFinished);
-        axis++) {
-      html.append("<div class=\"row\">\n")
-          .append(plot(axis, "Compliance", SweepRun::compliance))
-          .append(plot(axis, "Volume", SweepRun::volume))
-          .append("</div>\n");
+    List<List<Plot>> plots = new ArrayList<>();
+    int axes = rows.stream().anyMatch(SweepRun::isFinished) ? file.axes().size() : 0;
+    for (int axis = 0; axis < axes; axis++) {
+      plots.add(
+          List.of(
+              plot(axis, "Compliance", SweepRun::compliance),
+              plot(axis, "Volume", SweepRun::volume)));
     }
-    List<List<String>> table =
-        new ArrayList<>(
-            List.of(
-                List.of("Run", "Overrides", "Status", "Compliance", "Volume", "Largest stress")));
-    for (SweepRun row : rows) {
-      table.add(
-          Stream.concat(
-                  Stream.of(String.valueOf(table.size() - 1), row.label(), row.status()),
-                  Stream.of(row.compliance(), row.volume(), row.maxStress())
-                      .map(value -> value == null ? "" : Markup.number(value)))
-              .toList());
-    }
-    return html.append(Markup.table(table)).append("</body></html>\n").toString();
+    long met = rows.stream().filter(row -> row.status().equals("ok")).count();
+    Map<String, Object> page = new HashMap<>();
+    page.put("title", String.valueOf(file.file().getFileName()));
+    page.put("study", String.valueOf(file.study().getFileName()));
+    page.put("met", met);
+    page.put("count", rows.size());
+    page.put("isAllMet", met == rows.size());
+    page.put("designs", designs);
+    page.put("plotsByAxis", plots);
+    page.put("results", results);
+    return Templates.render("sweep.html", page);
   }
 
-  private String plot(int axis, String result, Function<SweepRun, @Nullable Double> figure) {
+  private static String number(@Nullable Double value) {
+    return value == null ? "" : Vectors.describe(value, 5);
+  }
+
+  /** A result against one axis of the sweep, with a line for each combination of the other axes. */
+  private Plot plot(int axis, String result, Function<SweepRun, @Nullable Double> figure) {
     List<Map<String, String>> choices = file.axes().get(axis).choices();
     Map.Entry<String, double[]> parameter = parameter(choices);
     Map<String, List<double[]>> series = new LinkedHashMap<>();
@@ -91,7 +92,16 @@ public record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
             .add(new double[] {parameter.getValue()[file.choice(run, axis)], value});
       }
     }
-    return new Plot(parameter.getKey(), result, series).figure();
+    series.values().forEach(points -> points.sort(Comparator.comparingDouble(point -> point[0])));
+    List<Map<String, String>> legend = new ArrayList<>();
+    if (series.size() > 1 && series.size() <= Chart.COLOURS.size()) {
+      for (String name : series.keySet()) {
+        legend.add(Map.of("name", name, "colour", Svg.colour(Chart.COLOURS.get(legend.size()))));
+      }
+    }
+    Chart chart =
+        new Chart(result, parameter.getKey(), List.copyOf(series.values()), List.of(), false);
+    return new Plot(Svg.of(chart, 500, 300), legend);
   }
 
   /** The first number that tells all the choices apart, or else their places in the list. */

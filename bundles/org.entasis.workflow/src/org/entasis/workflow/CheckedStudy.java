@@ -36,6 +36,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.RunRecord;
 import org.entasis.report.Verdict;
 import org.entasis.report.page.Report;
+import org.entasis.report.picture.Pictures;
 import org.entasis.shape.check.GradientCheck;
 import org.entasis.solver.Problem;
 import org.entasis.topology.run.TopologyRun;
@@ -232,7 +233,7 @@ public final class CheckedStudy {
   /** Analyses the shape as it is, and returns the page of its report. */
   public String report() {
     RunRecord run = analyse();
-    return Report.of(run, Report.pictures(run), List.of(), Optional.empty());
+    return Report.of(run, Pictures.of(run), List.of(), Optional.empty());
   }
 
   /** Analyses the shape as it is, and writes the results. */
@@ -302,7 +303,7 @@ public final class CheckedStudy {
       output.writeShape(study, run.analyser(), end.design(), end.design());
     }
     RunRecord drawn = run;
-    Supplier<String> pictures = analyser.workers().meanwhile(() -> Report.pictures(drawn));
+    Supplier<Pictures.Sheet> pictures = analyser.workers().meanwhile(() -> Pictures.of(drawn));
     output.writeFields(run);
     ResultSolid.Written solid = ResultSolid.Written.NOTHING;
     if (exports && !run.wasCancelled()) {

@@ -1,208 +1,102 @@
 package org.entasis.report.page;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.entasis.analysis.region.PickedRegion;
-import org.entasis.analysis.response.Figures;
 import org.entasis.io.Dimension;
-import org.entasis.io.Units;
-import org.entasis.model.study.Study;
 import org.entasis.report.FreeRun;
+import org.entasis.report.Iteration;
 import org.entasis.report.RunRecord;
+import org.entasis.report.Verdict;
 import org.entasis.report.Version;
-import org.entasis.report.markup.ConvergenceChart;
-import org.entasis.report.markup.Markup;
+import org.entasis.report.chart.Chart;
+import org.entasis.report.html.Svg;
+import org.entasis.report.html.Table;
+import org.entasis.report.html.Templates;
 import org.entasis.report.picture.Pictures;
+import org.entasis.shape.check.Accuracy;
 
-/** One self-contained page about a run. */
+/** Gathers the values for run.html, the self-contained page about a run. */
 public final class Report {
-  private final RunRecord run;
-  private final Study study;
-  private final boolean hasChanged;
-  private final StringBuilder html = new StringBuilder();
+  private Report() {}
 
-  private Report(RunRecord run) {
-    this.run = run;
-    study = run.study();
-    hasChanged = run.start() != run.end();
-  }
-
-  /** It links to the exported files, which are beside it. */
+  /** The page links to the exported files, which are beside it. */
   public static String of(
-      RunRecord run, String pictures, List<String> exported, Optional<FreeRun> free) {
-    return new Report(run).page(pictures, exported, free);
-  }
-
-  /**
-   * The page's sections that have pictures. They take most of its time, and need no exported file.
-   */
-  public static String pictures(RunRecord run) {
-    return new Report(run).pictures();
-  }
-
-  private String page(String pictures, List<String> exported, Optional<FreeRun> free) {
-    html.append(Markup.head(run.title()));
-    paragraph(
-        "quiet",
-        "Entasis "
-            + Version.NUMBER
-            + ". Linear elasticity, "
-            + study.getAnalysis().getLiteral().replace('-', ' ')
-            + (study.isSetUnits() ? ". Lengths are in " + study.getUnits() : "")
-            + ".");
-    html.append(new Opening(run).html());
-    run.shortfalls().forEach(fault -> paragraph("short", fault.place().annotate(fault.message())));
-    run.warnings().forEach(message -> paragraph("warning", message));
-    if (!exported.isEmpty()) {
-      html.append(
-          exported.stream()
-              .map(
-                  name ->
-                      (name.equals(exported.get(0))
-                              ? ""
-                              : name.endsWith(".dxf")
-                                  ? ", and its profile: "
-                                  : ", and its operands: ")
-                          + "<a href=\""
-                          + name
-                          + "\">"
-                          + name
-                          + "</a>")
-              .collect(Collectors.joining("", "<p>The finished solid: ", "</p>\n")));
+      RunRecord run,
+      Pictures.Sheet pictures,
+      List<String> exported,
+      Optional<FreeRun> unrestricted) {
+    Map<String, Object> page = new HashMap<>();
+    page.put("title", run.title());
+    page.put("version", Version.NUMBER);
+    page.put("analysis", run.study().getAnalysis().getLiteral().replace('-', ' '));
+    page.put("lengthUnit", run.study().isSetUnits() ? run.study().getUnits().toString() : "");
+    page.put("stressUnit", run.units().symbol(Dimension.STRESS));
+    page.put("verdict", Verdict.of(run));
+    page.put(
+        "shortfalls",
+        run.shortfalls().stream().map(fault -> fault.place().annotate(fault.message())).toList());
+    page.put("warnings", run.warnings());
+    page.put(
+        "exports",
+        exported.stream()
+            .map(
+                name ->
+                    Map.of("name", name, "role", name.endsWith(".dxf") ? "profile" : "operands"))
+            .toList());
+    Summary summary = new Summary(run);
+    page.put("summary", summary.table());
+    page.put("singularities", summary.singularities());
+    page.put("singularityNote", summary.singularityNote());
+    ResultTables results = new ResultTables(run);
+    page.put("results", results.figures());
+    page.put("constraints", results.constraints());
+    page.put("inspections", results.inspections());
+    page.put("cases", results.cases());
+    page.put("reactions", results.reactions());
+    page.put("probes", results.probes());
+    unrestricted.ifPresent(
+        other ->
+            page.put(
+                "manufacturingCost",
+                other.cost(run.figures().compliance(), run.figures().volume())));
+    Accuracy accuracy = run.accuracy();
+    if (accuracy != null) {
+      page.put("accuracy", results.accuracy(accuracy));
+      page.put("estimateCells", accuracy.isMeasured() ? "" : results.cells(accuracy));
     }
-
-    section(
-        "Results",
-        results()
-            + new ResultTables(run).constraints()
-            + free.map(
-                    other ->
-                        Markup.paragraph(
-                            "cost", other.cost(run.figures().compliance(), run.figures().volume())))
-                .orElse(""));
-    section(
-        "What was picked",
-        run.picks().isEmpty()
-            ? ""
-            : Markup.table(
-                Stream.concat(
-                        Stream.of(List.of("Name", "Takes")),
-                        run.picks().stream()
-                            .map(
-                                pick ->
-                                    List.of(
-                                        pick.name(),
-                                        PickedRegion.describe(pick.faces(), run.units()))))
-                    .toList()));
-    section("Load cases", new ResultTables(run).cases());
-    section("Reactions", new ResultTables(run).reactions());
-    section("Probes", new ResultTables(run).probes());
-    Optional.ofNullable(run.accuracy())
-        .ifPresent(accuracy -> section("Accuracy", new ResultTables(run).of(accuracy)));
-    html.append(pictures);
+    page.put("pictures", pictures);
+    page.put("hasSeveralCases", run.end().cases().size() > 1);
     if (run.history().size() > 1) {
-      section(
-          "Convergence of the cost",
-          "<figure>" + ConvergenceChart.of(run.history()) + "</figure>\n");
+      page.put("convergence", Svg.of(convergence(run.history()), 1040, 300));
     }
-    section("Model", new ModelTables(run).html());
-    return html.append("</body></html>\n").toString();
+    page.put("picks", new ModelTables(run).picks());
+    page.put("model", new ModelTables(run).all());
+    page.values().removeIf(value -> value instanceof Table table && table.rows().isEmpty());
+    return Templates.render("run.html", page);
   }
 
-  private String pictures() {
-    Pictures pictures = new Pictures(run);
-    section("Shape", pictures.shapes());
-    if (run.figures().maxStress() > 0) {
-      section(
-          "Von Mises stress"
-              + (run.units() == Units.NONE ? "" : " in" + run.units().after(Dimension.STRESS))
-              + (run.end().cases().size() > 1 ? ", the largest of any case" : ""),
-          pictures.stresses());
-      paragraph(
-          "quiet",
-          "The ring marks the largest. The colours are those of the whole grid, which may miss a peak in a small fillet or hole.");
-      html.append(new Opening(run).singular());
+  /** The cost at each iteration, with a band for each subdivision level of each step. */
+  private static Chart convergence(List<Iteration> history) {
+    int last = history.size() - 1;
+    boolean hasSeveralSteps = history.get(last).step() > 0;
+    List<Chart.Band> bands = new ArrayList<>();
+    for (int from = 0, to = 0; to <= last; to++) {
+      Iteration row = history.get(to);
+      if (to == last
+          || history.get(to + 1).level() != row.level()
+          || history.get(to + 1).step() != row.step()) {
+        String step = hasSeveralSteps ? "step " + row.step() + ", " : "";
+        bands.add(
+            new Chart.Band(
+                from,
+                to,
+                width -> (width > 100 ? step : "") + (width > 45 ? "level " : "") + row.level()));
+        from = to;
+      }
     }
-    if (!run.figures().frequencies().isEmpty()) {
-      section("Mode shapes, by their displacement", pictures.modes());
-    }
-    section("Buckling shapes, by their displacement", pictures.buckling());
-    return html.toString();
-  }
-
-  private void paragraph(String style, String text) {
-    html.append(Markup.paragraph(style, text));
-  }
-
-  private void section(String heading, String content) {
-    if (!content.isEmpty()) {
-      html.append("<h2>").append(heading).append("</h2>\n").append(content);
-    }
-  }
-
-  private String results() {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                hasChanged ? List.of("", "Before", "After", "Change") : List.of("", "Value"),
-                result("Compliance", Figures::compliance, in(Dimension.MOMENT)),
-                result("Volume", Figures::volume, in(Dimension.VOLUME)),
-                result("Largest von Mises stress", Figures::maxStress, in(Dimension.STRESS)),
-                result("Largest displacement", Figures::maxDisplacement, in(Dimension.LENGTH))));
-    Double density = run.material().density();
-    Double strength = run.material().strength();
-    if (density != null) {
-      rows.add(result("Mass", figures -> density * figures.volume(), run.units()::describeMass));
-    }
-    IntStream.range(0, run.figures().frequencies().size())
-        .forEach(
-            i ->
-                rows.add(
-                    result(
-                        "Frequency " + (i + 1),
-                        figures -> figures.frequencies().get(i),
-                        in(Dimension.FREQUENCY))));
-    IntStream.range(
-            0,
-            Math.min(
-                run.initial().bucklingFactors().size(), run.figures().bucklingFactors().size()))
-        .forEach(
-            i ->
-                rows.add(
-                    result(
-                        "Buckling factor " + (i + 1),
-                        figures -> figures.bucklingFactors().get(i),
-                        Markup::number)));
-    if (strength != null && run.figures().maxStress() > 0) {
-      rows.add(
-          result(
-              "Safety factor against yield",
-              figures -> strength / figures.maxStress(),
-              Markup::number));
-    }
-    return Markup.table(rows);
-  }
-
-  private List<String> result(
-      String name, ToDoubleFunction<Figures> figure, DoubleFunction<String> words) {
-    double before = figure.applyAsDouble(run.initial());
-    double after = figure.applyAsDouble(run.figures());
-    return hasChanged
-        ? List.of(
-            name,
-            words.apply(before),
-            words.apply(after),
-            Markup.percent((after - before) / Math.abs(before)))
-        : List.of(name, words.apply(after));
-  }
-
-  private DoubleFunction<String> in(Dimension dimension) {
-    return value -> Markup.number(value) + run.units().after(dimension);
+    return Chart.history(history.stream().map(Iteration::cost).toList(), "iteration", bands);
   }
 }

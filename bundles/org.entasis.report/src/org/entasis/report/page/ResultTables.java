@@ -3,11 +3,14 @@ package org.entasis.report.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.check.ProbeReading;
 import org.entasis.analysis.check.Reaction;
+import org.entasis.analysis.loading.Probe;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -17,207 +20,248 @@ import org.entasis.io.Dimension;
 import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.inspect.Inspection;
 import org.entasis.report.RunRecord;
-import org.entasis.report.markup.Markup;
+import org.entasis.report.html.Table;
 import org.entasis.shape.check.Accuracy;
+import org.entasis.shape.plan.Constraint;
 
-/** The tables that a run is signed off by. */
+/** The report's tables of results. */
 record ResultTables(RunRecord run) {
   /**
-   * As a share of the forces in a case: a smaller component is what the solver's tolerance leaves
-   * of zero.
+   * A component below this fraction of its scale is within the solver's tolerance, and shown as 0.
    */
-  private static final double ROUNDING = 1e-5;
+  private static final double NEGLIGIBLE = 1e-5;
 
-  private String number(double value, Dimension dimension) {
-    return Markup.number(value) + run.units().after(dimension);
+  /** The percentages of the surface that break a manufacturing limit. */
+  record InspectionNote(String label, int step, String shaped, String whole, boolean isThickness) {}
+
+  private static String number(double value) {
+    return Vectors.describe(value, 5);
+  }
+
+  private static String signedPercent(double fraction) {
+    boolean isZero = Math.abs(fraction) < 5e-5 || Double.isNaN(fraction);
+    return String.format(Locale.ROOT, "%+.2f%%", isZero ? 0 : 100 * fraction);
   }
 
   private static String nameOf(SolvedCase loadCase) {
     return loadCase.name().isEmpty() ? "the loads" : loadCase.name();
   }
 
-  private static String tidy(double[] vector, double size) {
-    return Vectors.describe(
-        Arrays.stream(vector).map(part -> Math.abs(part) < ROUNDING * size ? 0 : part).toArray());
+  private static double denoised(double value, double scale) {
+    return Math.abs(value) < NEGLIGIBLE * scale ? 0 : value;
   }
 
-  /** The sum of the sizes of a case's loads and reactions. */
-  private double size(SolvedCase loadCase) {
-    double[] size = {
+  private String vector(double[] vector, double scale, Dimension dimension) {
+    return run.describe(Arrays.stream(vector).map(x -> denoised(x, scale)).toArray(), dimension);
+  }
+
+  /** The sum of the magnitudes of a case's loads and reactions. */
+  private double forceScale(SolvedCase loadCase) {
+    double[] sum = {
       Reaction.of(run.end(), loadCase).stream()
           .mapToDouble(each -> Vectors.norm(each.force()))
           .sum()
     };
-    loadCase.forEachForce((point, force) -> size[0] += run.end().thickness() * Vectors.norm(force));
-    return size[0];
+    loadCase.forEachForce((point, force) -> sum[0] += run.end().thickness() * Vectors.norm(force));
+    return sum[0];
   }
 
-  /** Empty if no row follows the heading. */
-  private String byCase(List<String> heading, Function<SolvedCase, Stream<List<String>>> rows) {
-    List<List<String>> all =
-        run.end().cases().stream()
-            .flatMap(
-                each ->
-                    rows.apply(each)
-                        .map(row -> Stream.concat(Stream.of(nameOf(each)), row.stream()).toList()))
-            .toList();
-    return all.isEmpty()
-        ? ""
-        : Markup.table(
-            Stream.concat(Stream.of(heading), all.stream())
-                .map(row -> row.subList(run.end().cases().size() > 1 ? 0 : 1, row.size()))
-                .toList());
+  /** The main figures, before and after if the run changed the design. */
+  Table figures() {
+    Table table =
+        run.start() != run.end()
+            ? Table.of("", "Before", "After", "Change")
+            : Table.of("", "Value");
+    addFigure(table, "Compliance", Figures::compliance, in(Dimension.MOMENT));
+    addFigure(table, "Volume", Figures::volume, in(Dimension.VOLUME));
+    addFigure(table, "Largest von Mises stress", Figures::maxStress, in(Dimension.STRESS));
+    addFigure(table, "Largest displacement", Figures::maxDisplacement, in(Dimension.LENGTH));
+    Double density = run.material().density();
+    if (density != null) {
+      addFigure(table, "Mass", each -> density * each.volume(), run.units()::describeMass);
+    }
+    for (int i = 0; i < run.figures().frequencies().size(); i++) {
+      int mode = i;
+      addFigure(
+          table,
+          "Frequency " + (i + 1),
+          each -> each.frequencies().get(mode),
+          in(Dimension.FREQUENCY));
+    }
+    int factors =
+        Math.min(run.initial().bucklingFactors().size(), run.figures().bucklingFactors().size());
+    for (int i = 0; i < factors; i++) {
+      int mode = i;
+      addFigure(
+          table,
+          "Buckling factor " + (i + 1),
+          each -> each.bucklingFactors().get(mode),
+          ResultTables::number);
+    }
+    Double strength = run.material().strength();
+    if (strength != null && run.figures().maxStress() > 0) {
+      addFigure(
+          table,
+          "Safety factor against yield",
+          each -> strength / each.maxStress(),
+          ResultTables::number);
+    }
+    return table;
   }
 
-  String reactions() {
+  private void addFigure(
+      Table table, String name, ToDoubleFunction<Figures> figure, DoubleFunction<String> text) {
+    double before = figure.applyAsDouble(run.initial());
+    double after = figure.applyAsDouble(run.figures());
+    if (run.start() == run.end()) {
+      table.add(name, text.apply(after));
+    } else {
+      String change = signedPercent((after - before) / Math.abs(before));
+      table.add(name, text.apply(before), text.apply(after), change);
+    }
+  }
+
+  private DoubleFunction<String> in(Dimension dimension) {
+    return value -> run.describe(value, dimension);
+  }
+
+  /** The first column names the case, which says nothing if there is only one. */
+  private Table withoutSingleCase(Table table) {
+    return table.slice(run.end().cases().size() > 1 ? 0 : 1, table.columns().size());
+  }
+
+  Table reactions() {
     Box bounds = run.end().design().surface().bounds();
-    double arm = Vectors.norm(bounds.centre()) + bounds.diagonal();
-    return byCase(
-        List.of("Case", "Support", "Force on the body", "Moment about the origin"),
-        each -> {
-          double size = size(each);
-          return Reaction.of(run.end(), each).stream()
-              .map(
-                  reaction ->
-                      List.of(
-                          reaction.name(),
-                          tidy(reaction.force(), size) + run.units().after(Dimension.FORCE),
-                          (bounds.dimension() == 2
-                                  ? Markup.number(
-                                      Math.abs(reaction.moment()[2]) < ROUNDING * size * arm
-                                          ? 0
-                                          : reaction.moment()[2])
-                                  : tidy(reaction.moment(), size * arm))
-                              + run.units().after(Dimension.MOMENT)));
-        });
+    double leverArm = Vectors.norm(bounds.centre()) + bounds.diagonal();
+    Table table = Table.of("Case", "Support", "Force on the body", "Moment about the origin");
+    for (SolvedCase each : run.end().cases()) {
+      double scale = forceScale(each);
+      for (Reaction reaction : Reaction.of(run.end(), each)) {
+        String moment =
+            bounds.dimension() == 2
+                ? run.describe(denoised(reaction.moment()[2], scale * leverArm), Dimension.MOMENT)
+                : vector(reaction.moment(), scale * leverArm, Dimension.MOMENT);
+        table.add(
+            nameOf(each),
+            reaction.name(),
+            vector(reaction.force(), scale, Dimension.FORCE),
+            moment);
+      }
+    }
+    return withoutSingleCase(table);
   }
 
-  String probes() {
-    return byCase(
-        List.of("Case", "Probe", "Displacement", "Stress: xx, yy, zz, xy, yz, xz", "Von Mises"),
-        each ->
-            run.end().conditions().setup().output().probes().stream()
-                .map(
-                    probe ->
-                        ProbeReading.of(probe, run.end(), each)
-                            .map(
-                                reading ->
-                                    List.of(
-                                        probe.name(),
-                                        tidy(
-                                                reading.displacement(),
-                                                Vectors.norm(reading.displacement()))
-                                            + run.units().after(Dimension.LENGTH),
-                                        tidy(reading.stress(), Vectors.norm(reading.stress()))
-                                            + run.units().after(Dimension.STRESS),
-                                        number(reading.vonMises(), Dimension.STRESS)))
-                            .orElse(List.of(probe.name(), "no material is left here", "", ""))));
+  Table probes() {
+    Table table =
+        Table.of("Case", "Probe", "Displacement", "Stress: xx, yy, zz, xy, yz, xz", "Von Mises");
+    for (SolvedCase each : run.end().cases()) {
+      for (Probe probe : run.end().conditions().setup().output().probes()) {
+        ProbeReading at = ProbeReading.of(probe, run.end(), each).orElse(null);
+        if (at == null) {
+          table.add(nameOf(each), probe.name(), "no material is left here", "", "");
+        } else {
+          table.add(
+              nameOf(each),
+              probe.name(),
+              vector(at.displacement(), Vectors.norm(at.displacement()), Dimension.LENGTH),
+              vector(at.stress(), Vectors.norm(at.stress()), Dimension.STRESS),
+              run.describe(at.vonMises(), Dimension.STRESS));
+        }
+      }
+    }
+    return withoutSingleCase(table);
   }
 
-  String constraints() {
-    List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("Limit", "Step", "Wanted", "Reached", "Margin", "Met")));
-    StringBuilder notes = new StringBuilder();
+  Table constraints() {
+    Table table = Table.of("Limit", "Step", "Wanted", "Reached", "Margin", "Met");
     for (RunRecord.Reading reading : run.constraints()) {
+      Constraint limit = reading.constraint();
       RunRecord.Reading.Finer finer = reading.finer();
-      rows.add(
-          List.of(
-              reading.constraint().label(),
-              String.valueOf(reading.step()),
-              reading.constraint().wanted(),
-              reading.constraint().describe(reading.value())
-                  + (finer == null
-                      ? ""
-                      : ", and "
-                          + reading.constraint().describe(finer.value())
-                          + " on a finer grid"),
-              Markup.percent(
-                  reading
-                      .constraint()
-                      .margin(
-                          finer == null
-                              ? reading.value()
-                              : reading.constraint().worse(reading.value(), finer.value()))),
-              reading.isMet() ? "yes" : "no"));
+      double worst = finer == null ? reading.value() : limit.worse(reading.value(), finer.value());
+      table.add(
+          limit.label(),
+          String.valueOf(reading.step()),
+          limit.wanted(),
+          limit.describe(reading.value())
+              + (finer == null
+                  ? ""
+                  : ", and " + limit.describe(finer.value()) + " on a finer grid"),
+          signedPercent(limit.margin(worst)),
+          reading.isMet() ? "yes" : "no");
+    }
+    return table;
+  }
+
+  List<InspectionNote> inspections() {
+    List<InspectionNote> notes = new ArrayList<>();
+    for (RunRecord.Reading reading : run.constraints()) {
       Inspection check = reading.check();
       if (check != null
           && reading.constraint().measure() instanceof ManufacturingCheck made
           && !(made.rule() instanceof ManufacturingRule.NoTips)) {
-        ManufacturingRule rule = made.rule();
-        notes.append(
-            Markup.paragraph(
-                "quiet",
-                Markup.format(
-                        "The %s was measured on the surface that step %d shapes, of which %.2f%% breaks the limit. With the faces that it could not change, %.2f%% does.",
-                        reading.constraint().label(), reading.step(), check.shaped(), check.whole())
-                    + (rule.slack() > 0 ? " A thickness is met within 5%." : "")));
+        notes.add(
+            new InspectionNote(
+                reading.constraint().label(),
+                reading.step(),
+                String.format(Locale.ROOT, "%.2f", check.shaped()),
+                String.format(Locale.ROOT, "%.2f", check.whole()),
+                made.rule().slack() > 0));
       }
     }
-    return run.constraints().isEmpty() ? "" : Markup.table(rows) + notes;
+    return notes;
   }
 
-  String cases() {
+  Table cases() {
     SolvedDesign end = run.end();
     Double strength = run.material().strength();
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "Case",
-                    "Weight",
-                    "Compliance",
-                    "Stress",
-                    "Safety factor",
-                    "Displacement",
-                    "Applied load",
-                    "Reactions")));
+    Table table =
+        Table.of(
+            "Case",
+            "Weight",
+            "Compliance",
+            "Stress",
+            "Safety factor",
+            "Displacement",
+            "Applied load",
+            "Reactions");
     for (SolvedCase each : end.cases()) {
       Figures figures = Figures.of(end, each);
       Function<double[], String> force =
-          sum ->
-              tidy(Vectors.times(end.thickness(), sum), size(each))
-                  + run.units().after(Dimension.FORCE);
-      rows.add(
-          List.of(
-              nameOf(each),
-              Markup.number(each.weight()),
-              number(figures.compliance(), Dimension.MOMENT),
-              number(figures.maxStress(), Dimension.STRESS),
-              strength == null
-                  ? "no yield given"
-                  : figures.maxStress() > 0
-                      ? Vectors.describe(strength / figures.maxStress(), 3)
-                      : "no load",
-              number(figures.maxDisplacement(), Dimension.LENGTH),
-              force.apply(each.applied()),
-              each.solution().reaction().map(force).orElse("not given by this solver")));
+          sum -> vector(Vectors.times(end.thickness(), sum), forceScale(each), Dimension.FORCE);
+      table.add(
+          nameOf(each),
+          number(each.weight()),
+          run.describe(figures.compliance(), Dimension.MOMENT),
+          run.describe(figures.maxStress(), Dimension.STRESS),
+          strength == null
+              ? "no yield given"
+              : figures.maxStress() > 0
+                  ? Vectors.describe(strength / figures.maxStress(), 3)
+                  : "no load",
+          run.describe(figures.maxDisplacement(), Dimension.LENGTH),
+          force.apply(each.applied()),
+          each.solution().reaction().map(force).orElse("not given by this solver"));
     }
-    return Markup.table(rows);
+    return table;
   }
 
-  String of(Accuracy accuracy) {
-    String cells =
-        "cells of " + Vectors.describe(accuracy.cell(), 3) + run.units().after(Dimension.LENGTH);
-    List<List<String>> rows =
-        List.of(
-            List.of("", "Estimated error", "With " + cells, "Change"),
-            List.of(
-                "Compliance",
-                Vectors.describe(100 * accuracy.error().compliance(), 2) + "%",
-                number(accuracy.compliance(), Dimension.MOMENT),
-                Markup.percent(accuracy.complianceChange())),
-            List.of(
-                "Largest von Mises stress",
-                Vectors.describe(100 * accuracy.error().stress(), 2) + "%",
-                number(accuracy.maxStress(), Dimension.STRESS),
-                Markup.percent(accuracy.stressChange())));
-    return accuracy.isMeasured()
-        ? Markup.table(rows)
-        : Markup.table(rows.stream().map(row -> row.subList(0, 2)).toList())
-            + Markup.paragraph(
-                "quiet",
-                "The estimate comes from a second solve with "
-                    + cells
-                    + ", and from fine solves around the peak.");
+  /** Names the grid of the second solve. */
+  String cells(Accuracy accuracy) {
+    return "cells of " + run.describe(accuracy.cell(), 3, Dimension.LENGTH);
+  }
+
+  Table accuracy(Accuracy accuracy) {
+    Table table = Table.of("", "Estimated error", "With " + cells(accuracy), "Change");
+    table.add(
+        "Compliance",
+        Vectors.describe(100 * accuracy.error().compliance(), 2) + "%",
+        run.describe(accuracy.compliance(), Dimension.MOMENT),
+        signedPercent(accuracy.complianceChange()));
+    table.add(
+        "Largest von Mises stress",
+        Vectors.describe(100 * accuracy.error().stress(), 2) + "%",
+        run.describe(accuracy.maxStress(), Dimension.STRESS),
+        signedPercent(accuracy.stressChange()));
+    return accuracy.isMeasured() ? table : table.slice(0, 2);
   }
 }

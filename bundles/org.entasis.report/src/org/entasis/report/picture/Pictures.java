@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.analysis.peak.SettledStress;
+import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.Workers;
 import org.entasis.io.Dimension;
 import org.entasis.report.RunRecord;
-import org.entasis.report.markup.Markup;
+import org.entasis.report.html.Svg;
 import org.entasis.solver.Mode;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,31 @@ public final class Pictures {
   private record View(
       ShapePicture picture, Camera camera, String caption, List<SubdivisionShape> caged) {}
 
-  public Pictures(RunRecord run) {
+  /** A picture with its caption. A wide one takes a whole line. */
+  public record Figure(Svg svg, String caption, boolean isWide) {}
+
+  /** Figures that stand side by side. */
+  public record Row(List<Figure> figures) {}
+
+  /** All of a report's pictures. A kind that the run does not have has no rows. */
+  public record Sheet(
+      Row shapes, boolean showsCages, List<Row> stresses, List<Row> modes, List<Row> buckling) {}
+
+  /** This takes most of a report's time, and can be done while the solid is exported. */
+  public static Sheet of(RunRecord run) {
+    Pictures pictures = new Pictures(run);
+    return new Sheet(
+        pictures.row(i -> pictures.views.get(i).picture.shape(pictures.views.get(i).caged)),
+        pictures.views.stream().anyMatch(view -> !view.caged.isEmpty()),
+        run.figures().maxStress() > 0 ? List.of(pictures.stresses()) : List.of(),
+        run.figures().frequencies().isEmpty() ? List.of() : List.of(pictures.vibrationModes()),
+        run.end().cases().stream()
+            .map(pictures::bucklingModes)
+            .filter(row -> !row.figures.isEmpty())
+            .toList());
+  }
+
+  private Pictures(RunRecord run) {
     this.run = run;
     hasChanged = run.start() != run.end();
 
@@ -138,19 +163,10 @@ public final class Pictures {
             .orElse(null);
   }
 
-  public String shapes() {
-    return row(i -> views.get(i).picture.shape(views.get(i).caged))
-        + "<p class=\"quiet\">Supports are blue: a triangle is fixed, a ball slides, and a ring is a pin. Loads are red."
-        + (views.stream().anyMatch(view -> !view.caged.isEmpty())
-            ? " The coarsest control points are orange."
-            : "")
-        + "</p>\n";
-  }
-
   /**
    * A few singular pixels at a support's rim would otherwise leave the rest of the part one colour.
    */
-  public String stresses() {
+  private Row stresses() {
     List<double[]> values =
         views.stream().map(view -> view.picture.stresses(run.analyser().workers())).toList();
     double[] sorted =
@@ -178,66 +194,48 @@ public final class Pictures {
                     SettledStress.of(views.get(i).picture.solved()).peak()));
   }
 
-  /** Those on the first case's supports. */
-  public String modes() {
-    SolvedDesign end = run.end();
-    List<Mode> modes = end.modes(end.cases().get(0));
+  /** The modes are those under the first case's supports. */
+  private Row vibrationModes() {
+    List<Mode> modes = run.end().modes(run.end().cases().get(0));
     return modes(
         modes,
         i ->
             "Mode "
                 + (i + 1)
                 + ", at "
-                + Markup.number(end.frequency(modes.get(i)))
-                + run.units().after(Dimension.FREQUENCY));
+                + run.describe(run.end().frequency(modes.get(i)), Dimension.FREQUENCY));
   }
 
-  /** Those of every case. */
-  public String buckling() {
-    return run.end().cases().stream()
-        .map(
-            each -> {
-              List<Mode> modes = run.end().buckling(each);
-              return modes(
-                  modes,
-                  i ->
-                      (each.name().isEmpty() ? "" : each.name() + ": ")
-                          + "Shape "
-                          + (i + 1)
-                          + ", at "
-                          + Markup.number(modes.get(i).eigenvalue())
-                          + " times the load");
-            })
-        .collect(Collectors.joining());
+  private Row bucklingModes(SolvedCase loadCase) {
+    List<Mode> modes = run.end().buckling(loadCase);
+    String prefix = loadCase.name().isEmpty() ? "Shape " : loadCase.name() + ": Shape ";
+    return modes(
+        modes,
+        i ->
+            prefix
+                + (i + 1)
+                + ", at "
+                + Vectors.describe(modes.get(i).eigenvalue(), 5)
+                + " times the load");
   }
 
-  private String modes(List<Mode> modes, IntFunction<String> captions) {
-    return modes.isEmpty()
-        ? ""
-        : IntStream.range(0, modes.size())
+  private Row modes(List<Mode> modes, IntFunction<String> captions) {
+    ShapePicture picture = views.get(hasChanged ? 1 : 0).picture;
+    Workers workers = run.analyser().workers();
+    return new Row(
+        IntStream.range(0, modes.size())
+            .mapToObj(
+                i -> new Figure(picture.mode(modes.get(i), workers), captions.apply(i), false))
+            .toList());
+  }
+
+  private Row row(IntFunction<Svg> pictures) {
+    return new Row(
+        IntStream.range(0, views.size())
             .mapToObj(
                 i ->
-                    "<figure>"
-                        + views
-                            .get(hasChanged ? 1 : 0)
-                            .picture
-                            .mode(modes.get(i), run.analyser().workers())
-                        + "<figcaption>"
-                        + Markup.escape(captions.apply(i))
-                        + "</figcaption></figure>\n")
-            .collect(Collectors.joining("", "<div class=\"row\">\n", "</div>\n"));
-  }
-
-  private String row(IntFunction<String> pictures) {
-    return IntStream.range(0, views.size())
-        .mapToObj(
-            i ->
-                "<figure"
-                    + (views.get(i).camera.isWide() ? " class=\"wide\">" : ">")
-                    + pictures.apply(i)
-                    + "<figcaption>"
-                    + views.get(i).caption
-                    + "</figcaption></figure>\n")
-        .collect(Collectors.joining("", "<div class=\"row\">\n", "</div>\n"));
+                    new Figure(
+                        pictures.apply(i), views.get(i).caption, views.get(i).camera.isWide()))
+            .toList());
   }
 }

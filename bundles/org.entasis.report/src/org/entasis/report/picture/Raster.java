@@ -1,8 +1,14 @@
 package org.entasis.report.picture;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -183,5 +189,18 @@ final class Raster {
         }
       }
     }
+  }
+
+  static byte[] png(int[] argb, int columns) {
+    BufferedImage image =
+        new BufferedImage(columns, argb.length / columns, BufferedImage.TYPE_INT_ARGB);
+    image.setRGB(0, 0, columns, image.getHeight(), argb, 0, columns);
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
+      ImageIO.write(image, "png", out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return png.toByteArray();
   }
 }

@@ -1,7 +1,6 @@
 package org.entasis.report.picture;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.loading.Load;
 import org.entasis.analysis.loading.LoadCase;
@@ -9,18 +8,22 @@ import org.entasis.analysis.loading.Support;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Surface;
-import org.entasis.report.markup.Markup;
+import org.entasis.report.html.Svg;
 
 /** The symbols of a design's supports and loads, as SVG. */
-record SvgSymbols(Camera camera, Raster raster, StringBuilder svg) implements SymbolPen {
-  /** In 2D and 3D, in pixels: between the symbols on one patch. */
-  private static final double[] SPACING = {30, 70};
+record SvgSymbols(Camera camera, Raster raster, Svg svg) implements SymbolPen {
+  static final String SUPPORT = "#1f6fb5";
+  static final String LOAD = "#d1495b";
 
-  static String of(SolvedDesign solved, Box shown, Camera camera, Raster raster) {
-    SvgSymbols pen = new SvgSymbols(camera, raster, new StringBuilder());
-    ConditionSymbols symbols = new ConditionSymbols(pen, new Callouts(pen), shown);
+  /** The distance between the symbols on one patch, in pixels. */
+  private static final double SPACING_2D = 30;
+
+  private static final double SPACING_3D = 70;
+
+  void draw(SolvedDesign solved, Box shown) {
+    ConditionSymbols symbols = new ConditionSymbols(this, new Callouts(this), shown);
     BoundaryConditions conditions = solved.conditions();
-    double spacing = SPACING[shown.dimension() - 2] / camera.scale();
+    double spacing = (shown.dimension() == 2 ? SPACING_2D : SPACING_3D) / camera.scale();
     for (Support support : conditions.setup().supports()) {
       Surface patch = conditions.patchOf(support);
       if (patch.facetCount() > 0 && patch.bounds().meets(shown)) {
@@ -38,16 +41,15 @@ record SvgSymbols(Camera camera, Raster raster, StringBuilder svg) implements Sy
         }
       }
     }
-    return pen.svg.toString();
   }
 
   private static String colour(Ink ink) {
     return switch (ink) {
-      case SUPPORT -> Markup.SUPPORT;
-      case LOAD -> Markup.LOAD;
+      case SUPPORT -> SUPPORT;
+      case LOAD -> LOAD;
       case PEAK, INK -> "#000";
       case PAPER -> "#fff";
-      case NONE -> "none";
+      case NONE -> Svg.NONE;
     };
   }
 
@@ -83,35 +85,22 @@ record SvgSymbols(Camera camera, Raster raster, StringBuilder svg) implements Sy
 
   @Override
   public void path(List<double[]> points, Ink fill, Ink stroke) {
-    svg.append(
-        Markup.path(
-            Markup.line(points.stream()) + (fill == Ink.NONE ? "" : "Z"),
-            colour(fill),
-            colour(stroke),
-            1.3));
+    svg.path(
+        List.of(points), fill != Ink.NONE, colour(fill), Svg.Stroke.solid(colour(stroke), 1.3));
   }
 
   @Override
   public void dashes(double[] from, double[] to, Ink stroke) {
-    svg.append(
-        Markup.format(
-            "<path d=\"%s\" stroke=\"%s\" stroke-dasharray=\"4 3\"/>",
-            Markup.line(Stream.of(from, to)), colour(stroke)));
+    svg.path(List.of(List.of(from, to)), false, Svg.NONE, new Svg.Stroke(colour(stroke), 1, "4 3"));
   }
 
   @Override
   public void circle(double[] at, double radius, Ink fill, Ink stroke) {
-    svg.append(
-        Markup.format(
-            "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"%s\" stroke=\"%s\" stroke-width=\"1.4\"/>",
-            at[0], at[1], radius, colour(fill), colour(stroke)));
+    svg.circle(at, radius, colour(fill), Svg.Stroke.solid(colour(stroke), 1.4));
   }
 
   @Override
   public void text(String text, double x, double y, Ink ink) {
-    svg.append(
-        Markup.format(
-            "<text class=\"name\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" style=\"fill:%s\">%s</text>",
-            x, y, colour(ink), Markup.escape(text)));
+    svg.label(text, x, y, "name", colour(ink));
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Surface;
-import org.entasis.report.markup.Markup;
 
 /** A small picture of a body, or of a solid's largest cavity. */
 public final class Thumbnail {
@@ -51,6 +50,6 @@ public final class Thumbnail {
           return 0xFF000000
               | IntStream.range(0, 3).map(c -> sum[c] / (SAMPLES * SAMPLES) << 8 * c).sum();
         });
-    return Markup.png(pixels, side);
+    return Raster.png(pixels, side);
   }
 }

@@ -1,8 +1,6 @@
 package org.entasis.ui.guide;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Canvas;
@@ -11,18 +9,14 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Units;
 import org.entasis.model.edit.provider.Labels;
+import org.entasis.report.chart.Chart;
 import org.entasis.ui.viewport.Colours;
 import org.entasis.ui.viewport.Pen;
 import org.entasis.ui.widgets.Widgets;
 
 /** The cost of each design of a run, as it arrives. */
 final class CostChart {
-  private static final int HEIGHT = 100;
-
-  /** In points from the top: the ends of the upright axis. */
-  private static final int TOP = 22;
-
-  private static final int BASE = HEIGHT - 20;
+  private static final int HEIGHT = 130;
 
   private final Canvas canvas;
   private List<Double> costs = List.of();
@@ -47,34 +41,38 @@ final class CostChart {
   }
 
   private void paint(Pen pen, int width) {
-    DoubleSummaryStatistics range =
-        costs.stream().mapToDouble(Double::doubleValue).summaryStatistics();
-    double span = Math.max(range.getMax() - range.getMin(), Double.MIN_NORMAL);
-    pen.style(Colours.QUIET, 1);
-    pen.text(
-        costs.isEmpty()
-            ? ""
-            : name
-                + " "
-                + Vectors.describe(costs.get(costs.size() - 1), 4)
-                + unit
-                + ", from "
-                + Vectors.describe(costs.get(0), 3),
-        0,
-        9,
-        0);
-    pen.polyline(
-        List.of(new double[] {1, TOP}, new double[] {1, BASE}, new double[] {width, BASE}));
-    pen.text(costs.size() + " designs", width, BASE + 10, 1);
-    pen.style(Colours.SUPPORT, 2);
-    pen.polyline(
-        IntStream.range(0, costs.size())
-            .mapToObj(
-                i ->
-                    new double[] {
-                      2 + (width - 4.0) * i / Math.max(10, costs.size() - 1),
-                      TOP + (BASE - TOP - 4) * (range.getMax() - costs.get(i)) / span
-                    })
-            .toList());
+    if (costs.size() > 1) {
+      String last = Vectors.describe(costs.get(costs.size() - 1), 4) + unit;
+      pen.style(Colours.QUIET, 1);
+      pen.text(name + " " + last + ", from " + Vectors.describe(costs.get(0), 3), 0, 9, 0);
+      Chart.history(costs, costs.size() + " designs", List.of())
+          .draw(new OnPen(pen), width, HEIGHT);
+    }
+  }
+
+  private record OnPen(Pen pen) implements Chart.Graphics {
+    @Override
+    public void line(List<double[]> points, int rgb, double width) {
+      pen.style(rgb, (float) width);
+      pen.polyline(points);
+    }
+
+    @Override
+    public void dot(double[] at, double radius, int rgb) {
+      line(List.of(at, at), rgb, 2 * radius);
+    }
+
+    @Override
+    public void rectangle(double x, double y, double width, double height, int rgb) {
+      pen.style(rgb, 1);
+      pen.gc().fillRectangle((int) x, (int) y, (int) width, (int) height);
+    }
+
+    @Override
+    public void text(String text, double x, double y, Chart.Anchor anchor) {
+      pen.style(Colours.QUIET, 1);
+      // The pen takes the middle of the line, which is a little above its baseline.
+      pen.text(text, x, y - 4, anchor.ordinal() / 2.0);
+    }
   }
 }

@@ -18,7 +18,6 @@ import org.entasis.io.BadInput;
 import org.entasis.model.study.CircleSource;
 import org.entasis.model.study.Combine;
 import org.entasis.model.yaml.StudyResource;
-import org.entasis.report.markup.Markup;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
@@ -267,7 +266,7 @@ class ManufactureTest {
     assertEquals(shows, Files.readString(out.resolve("result.entasis")).contains("combine: keep"));
     assertEquals(
         Shapes.freeControlPoints(out),
-        Pattern.compile("<circle [^>]*" + Markup.CAGE)
+        Pattern.compile("<circle [^>]*#e08a00")
             .matcher(Files.readString(out.resolve("report.html")))
             .results()
             .count(),
