@@ -3,7 +3,8 @@ package org.entasis.criterion;
 import java.util.function.ToDoubleBiFunction;
 
 /**
- * What a bit of surface pays as it moves a little. It aims a little inside the limit.
+ * One facet's term of a penalty, as a function of small motions. It should reach zero a little
+ * inside the limit.
  *
  * @param other a facet that the cost depends on too. It may be the same one.
  * @param cost the square of a fault, given the planes of the two facets. A fault of 1 is about a

@@ -2,7 +2,10 @@ package org.entasis.criterion;
 
 import java.util.List;
 
-/** A field whose largest value has been searched for. It is the same search that results report. */
+/**
+ * A scalar field on the surface, such as von Mises stress: its maximum as results report it, and
+ * quadrature samples from which to build a p-norm.
+ */
 public interface PeakField {
   /** Surface where the field is below this share of its peak may have no samples. */
   double IDLE_SHARE = 0.5;

@@ -12,7 +12,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * A body's surface, as a step has left it. Any number of threads may use it.
+ * The body's surface, as a {@link LocalCriterion} sees it. Any number of threads may use it.
  *
  * @param isShaped which facets are the step's work
  * @param boundary for each facet, a number that those of one boundary share

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The closed surface that results from combining operands, where each facet remembers its source.
+ * The closed surface that Boolean operations on some operands give. Each facet remembers where it
+ * came from, so that derivatives can be carried back to the operands.
  *
  * @param operands for each facet, the index of the operand that it comes from
  * @param sourceFacets for each facet, the facet of that operand that it lies in
@@ -36,7 +37,7 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
 
   /** What lies an odd number of lines from the outside. The lines are in a plane, and may cross. */
   public static Body within(Surface lines) {
-    return OutlineOverlay.within(lines);
+    return PolygonBoolean.within(lines);
   }
 
   /** Applies operands in order, where none crosses or touches another. */
@@ -73,8 +74,8 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
   /** As {@link #ofOverlapping}, where this body is what so many of the operands have made. */
   public Body continued(List<Operand> all, int done) {
     return surface.dimension() == 2
-        ? OutlineOverlay.combine(all)
-        : SolidOverlay.combine(this, all, done);
+        ? PolygonBoolean.combine(all)
+        : MeshBoolean.combine(this, all, done);
   }
 
   /**

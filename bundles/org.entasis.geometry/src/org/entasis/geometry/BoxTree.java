@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** A balanced tree of boxes over the facets of a surface. Node n has the children 2n and 2n + 1. */
+/**
+ * A bounding volume hierarchy of axis-aligned boxes over a surface's facets. It is a balanced
+ * binary tree in an array: node n has the children 2n and 2n + 1.
+ */
 final class BoxTree {
   private static final int LEAF_SIZE = 4;
 

@@ -11,7 +11,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.entasis.geometry.graph.Graph;
 
-/** Operations on arrays that hold a number for each cell of a grid of equal squares or cubes. */
+/**
+ * Scalar fields on a grid of equal squares or cubes, with one value a cell: volume fractions,
+ * blurring, distance transforms, connected components and contours.
+ */
 public record CellFields(Grid grid) {
   public double width() {
     return grid.width(0, 0);
@@ -145,10 +148,10 @@ public record CellFields(Grid grid) {
   }
 
   /** The face-connected components of some cells, largest first. */
-  public List<int[]> lumps(BitSet cells) {
-    List<int[]> lumps = ((Graph) this::forNeighbours).components(cells);
-    lumps.sort(Comparator.comparingInt(lump -> -lump.length));
-    return lumps;
+  public List<int[]> components(BitSet cells) {
+    List<int[]> components = ((Graph) this::forNeighbours).components(cells);
+    components.sort(Comparator.comparingInt(lump -> -lump.length));
+    return components;
   }
 
   /**

@@ -4,8 +4,8 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Picks points on facets, about as finely as a grid. A small facet gets its middle. A long one gets
- * the middle of its part in each cell, except that slivers take turns. Only one thread may use it.
+ * Samples facets at about a grid's resolution. A small facet gives its centroid. A long one gives a
+ * point in each cell that it crosses, with tiny pieces pooled. Only one thread may use it.
  */
 public final class FacetSampler {
   /** As a share of a cell's face: a sliver's parts are passed over until they add up to this. */

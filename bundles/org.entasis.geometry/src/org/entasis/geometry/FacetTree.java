@@ -61,8 +61,9 @@ public final class FacetTree {
             facet -> {
               // The box of a long, slanted facet holds much that is far from it.
               if (accepted.test(facet)
-                  && (dimension == 2 || !Facets.isBeyond(surface, facet, point, best.distance))) {
-                double[] nearest = Facets.nearestPoint(surface, facet, point);
+                  && (dimension == 2
+                      || !FacetPredicates.isBeyond(surface, facet, point, best.distance))) {
+                double[] nearest = FacetPredicates.nearestPoint(surface, facet, point);
                 best.offer(facet, nearest, Vectors.distance(nearest, point));
               }
             });
@@ -78,7 +79,10 @@ public final class FacetTree {
         .search(
             (boxes, at) -> entry(boxes, at, origin, direction, best.distance),
             facet -> {
-              double t = accepted.test(facet) ? Facets.hit(surface, facet, origin, direction) : -1;
+              double t =
+                  accepted.test(facet)
+                      ? FacetPredicates.hit(surface, facet, origin, direction)
+                      : -1;
               if (t > 0) {
                 best.offer(facet, Vectors.plus(origin, t, direction), t);
               }
@@ -99,7 +103,8 @@ public final class FacetTree {
         .boxTree()
         .search(
             (boxes, at) -> entry(boxes, at, origin, direction, FAR),
-            facet -> crossings[0] += Facets.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
+            facet ->
+                crossings[0] += FacetPredicates.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
     return crossings[0] % 2 == 1;
   }
 
@@ -127,9 +132,9 @@ public final class FacetTree {
       near(
           Box.around(Fragment.of(other, f).corners(), dimension),
           mine -> {
-            double[] place = Facets.piercing(other, facet, surface, mine);
+            double[] place = FacetPredicates.piercing(other, facet, surface, mine);
             if (place == null && other != surface) {
-              place = Facets.piercing(surface, mine, other, facet);
+              place = FacetPredicates.piercing(surface, mine, other, facet);
             }
             if (place != null) {
               found.offer(mine, place, 0);

@@ -4,7 +4,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of a surface. Its facets need not share points.
+ * A subset of a surface, such as the area under a load. Facets may be clipped, and need not share
+ * points.
  *
  * @param parents for each facet, the facet of the whole surface that it lies in
  */

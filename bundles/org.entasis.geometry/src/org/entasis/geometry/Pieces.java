@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds the separate lumps of material within a closed surface. */
+/** Splits a body into its connected components. */
 public final class Pieces {
   private Pieces() {}
 

@@ -241,8 +241,8 @@ public final class Surface {
    * A closed surface in space, without the edges and triangles that are thinner than a tolerance.
    */
   public Surface withoutSlivers(double tolerance) {
-    Triangles mesh = new Triangles(this);
-    Slivers.settle(mesh, tolerance);
+    EditableTriangleMesh mesh = new EditableTriangleMesh(this);
+    SliverRemoval.settle(mesh, tolerance);
     return mesh.surface();
   }
 
@@ -264,7 +264,7 @@ public final class Surface {
       solid.addFacet(edge[0], count + edge[1], count + edge[0]);
     }
     for (int[] cap :
-        FacetFill.of(
+        PlanarTriangulation.of(
             edges, v -> Arrays.copyOf(point(v), 3), new double[] {0, 0, 1e-6 * volume()})) {
       solid.addFacet(cap[2], cap[1], cap[0]);
       solid.addFacet(count + cap[0], count + cap[1], count + cap[2]);

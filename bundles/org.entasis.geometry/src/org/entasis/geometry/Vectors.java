@@ -61,7 +61,6 @@ public final class Vectors {
     return product;
   }
 
-  /** Scales to length one. Zero stays zero. */
   public static double[] mean(Collection<double[]> points) {
     return times(
         1.0 / points.size(), points.stream().reduce((a, b) -> plus(a, 1, b)).orElseThrow());
@@ -75,6 +74,7 @@ public final class Vectors {
         .orElseThrow();
   }
 
+  /** Scales to length one. Zero stays zero. */
   public static double[] unit(double[] a) {
     double length = norm(a);
     return times(length > 0 ? 1 / length : 0, a);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.entasis.analysis.peak.Ligament;
+import org.entasis.analysis.peak.LinearisedStress;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.manufacture.inspect.Inspection;
@@ -119,10 +119,11 @@ final class Judge {
   /** Only a wall that is more stressed than the largest stress says is news. */
   private void weighLigaments(double allowed, String name, Verdict.Kind onCollapse) {
     double stress = run.figures().maxStress();
-    Ligament wall =
+    LinearisedStress wall =
         stress > (1 + Constraint.SLACK) * allowed
             ? null
-            : Ligament.worst(run.end(), Math.max(stress, allowed / Ligament.UNRESOLVED_RISE))
+            : LinearisedStress.worst(
+                    run.end(), Math.max(stress, allowed / LinearisedStress.UNRESOLVED_RISE))
                 .orElse(null);
     if (wall == null) {
       return;
@@ -138,7 +139,8 @@ final class Judge {
           wall.collapse() > allowed ? onCollapse : Verdict.Kind.UNCERTAIN,
           finding + ", which is over the " + name + ".");
     } else if (!wall.isResolved()
-        && wall.membrane() > Math.max(AT_A_CLAMP * stress, allowed / Ligament.UNRESOLVED_RISE)) {
+        && wall.membrane()
+            > Math.max(AT_A_CLAMP * stress, allowed / LinearisedStress.UNRESOLVED_RISE)) {
       add(
           Verdict.Kind.UNCERTAIN,
           finding + ", and it is too small for these cells, so it may carry far more.");

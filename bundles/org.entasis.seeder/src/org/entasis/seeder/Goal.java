@@ -5,8 +5,8 @@ import org.entasis.geometry.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@code topology} step asks of a layout. Criteria that are not among the quantities are
- * left to the shape stage.
+ * The objective and constraints of a {@code topology} step, as far as a layout can take them into
+ * account. Other criteria are left to the shape stage.
  *
  * @param cost what is to be least. For the volume, the site's is only a first guess. Its bound
  *     means nothing.

@@ -5,9 +5,10 @@ import org.entasis.plugin.Configurable;
 import org.entasis.solver.Problem;
 
 /**
- * Chooses where holes go, contributed to {@code org.entasis.seeder.seeders}. It answers with a
- * number for each cell of the site: material goes where that is lowest. Only cells that hold some
- * of the body count. One instance serves all threads.
+ * Decides where material is removed, as a density method or the topological derivative does. It is
+ * contributed to {@code org.entasis.seeder.seeders}. It gives a number for each cell of the site,
+ * and material is removed where that is lowest. Only cells that hold some of the body count. One
+ * instance serves all threads.
  */
 public interface Seeder extends Configurable {
   /**
@@ -34,7 +35,7 @@ public interface Seeder extends Configurable {
    * Whether {@link #layOut} keeps clear of sharp inner corners by itself, where the stress counts.
    * If not, they are cleared for it.
    */
-  default boolean heedsStress() {
+  default boolean handlesStress() {
     return false;
   }
 }

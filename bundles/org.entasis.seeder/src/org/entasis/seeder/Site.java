@@ -15,7 +15,8 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Solution;
 
 /**
- * A solved body on a grid of equal cells. Nobody may change the arrays.
+ * The design domain that a {@link Seeder} works on: a solved body on a grid of equal cells. Nobody
+ * may change the arrays.
  *
  * @param cases the body under each of its load cases
  * @param cells their grid reaches past the body on all sides
@@ -24,11 +25,10 @@ import org.entasis.solver.Solution;
  * @param volume what is to be left, per unit thickness in 2D
  * @param mirrors the axes across which the result is to mirror about the grid's middle
  * @param thickness the least that a member may have, or 0
- * @param makeable moves a share of material for each cell towards what can be moulded or printed.
- *     It returns the very same array if the step has no such limit.
- * @param standing takes a share of material for each cell. It makes that alike in equal sectors and
- *     along an extrusion, and leaves what a printer could build. That is the very same array if the
- *     step asks for none of these.
+ * @param processProjection projects densities towards what can be cast or printed. It returns the
+ *     same array if the step has no such limit.
+ * @param processFilter the differentiable filter for cyclic symmetry, extrusion, draft and
+ *     overhang. It returns the same array if the step asks for none of these.
  * @param options the seeder's own keys under {@code seeder-options}
  * @param progress takes the share of the work that is done, and throws to cancel it
  * @param watcher is offered the cells' rates as they stand, for a user to see. It asks for them at
@@ -42,8 +42,8 @@ public record Site(
     double volume,
     List<Integer> mirrors,
     double thickness,
-    UnaryOperator<double[]> makeable,
-    Function<double[], Standing> standing,
+    UnaryOperator<double[]> processProjection,
+    Function<double[], Filtered> processFilter,
     Options options,
     Workers workers,
     DoubleConsumer progress,
@@ -68,11 +68,12 @@ public record Site(
   }
 
   /**
-   * A share of material for each cell, without what nothing below it carries.
+   * Densities after the process filter.
    *
-   * @param pullBack turns derivatives by these shares into derivatives by those that were given
+   * @param pullBack the chain rule: turns a gradient by these densities into one by the unfiltered
+   *     ones
    */
-  public record Standing(double[] shares, UnaryOperator<double[]> pullBack) {}
+  public record Filtered(double[] shares, UnaryOperator<double[]> pullBack) {}
 
   /** One load case, and its weight in the cost. */
   public record Case(Problem problem, Solution solution, double weight) {}

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.entasis.geometry.Cones;
+import org.entasis.geometry.ConeQuadrature;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
@@ -263,7 +263,7 @@ public final class RigidMotions {
                       }
                     }));
     if (problem.hasBodyForce()) {
-      Cones.integrate(
+      ConeQuadrature.integrate(
           piece,
           (place, weight) -> add.accept(place, Vectors.times(weight, problem.bodyForceAt(place))));
     }

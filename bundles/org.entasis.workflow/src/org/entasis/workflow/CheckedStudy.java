@@ -59,7 +59,10 @@ import org.entasis.workflow.writing.OutputFolder;
 import org.entasis.workflow.writing.ResultSolid;
 import org.jspecify.annotations.Nullable;
 
-/** A study that has passed every check that needs no solve. It is used by one thread. */
+/**
+ * A study that has passed every check that needs no solve, and can now be solved or run. It is used
+ * by one thread.
+ */
 public final class CheckedStudy {
   private final StageTimer timer = new StageTimer();
   private final Study study;
@@ -165,7 +168,7 @@ public final class CheckedStudy {
             + " cells of "
             + Vectors.describe(analyser.cell(design), 3)
             + setup.output().units().after(Dimension.LENGTH)
-            + (setup.grid().isChosenByUs() ? " (chosen for you: set grid.cell to change it)" : "")
+            + (setup.grid().isAutomatic() ? " (chosen for you: set grid.cell to change it)" : "")
             + ", solver "
             + solver
             + ".");

@@ -66,7 +66,7 @@ record RunRecorder(
             solver,
             new Assessor.Request(
                 check,
-                !hasRun && analyser.setup().grid().isChosenByUs(),
+                !hasRun && analyser.setup().grid().isAutomatic(),
                 study.getSteps().stream()
                     .anyMatch(step -> CriterionUse.involvesStress(step, extensions)),
                 coarser));

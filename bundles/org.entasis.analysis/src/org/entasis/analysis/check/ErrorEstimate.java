@@ -4,8 +4,8 @@ import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedDesign;
 
 /**
- * How far a solution may be from the exact one, by Richardson's method. Compliance converges as C −
- * k·h^q, so a second solve with cells ρ times the size gives the error
+ * The discretisation error, by Richardson extrapolation. Compliance converges as C − k·h^q with the
+ * cell size h, so a second solve with cells of ρh gives the error
  *
  * <pre>|C(ρh) − C(h)| / |ρ^q − 1|</pre>
  *

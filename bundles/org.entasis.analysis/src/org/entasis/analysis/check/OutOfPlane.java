@@ -31,8 +31,8 @@ import org.entasis.solver.Solver;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * A plane-stress body as the plate that it stands for: extruded by its thickness, on a coarse grid.
- * It shows whether the plate would buckle or vibrate out of its plane first.
+ * Checks a plane-stress body for buckling and vibration out of its plane, which 2D analysis cannot
+ * see. It extrudes the outline by the thickness, and solves that plate in 3D on a coarse grid.
  */
 public final class OutOfPlane {
   /**

@@ -14,7 +14,7 @@ import org.entasis.io.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds figures that are probably a slip of units.
+ * Warns of material values and results that suggest a mistake in units.
  *
  * @param strength the material's yield stress, or null
  */
@@ -28,9 +28,9 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
    * In pascals: from magnesium to tungsten, each a thousand times too small. A few soft plastics
    * are there too.
    */
-  private static final double LEAST_METAL_SLIP = 4e7;
+  private static final double MIN_MISSCALED_MODULUS = 4e7;
 
-  private static final double MOST_METAL_SLIP = 4.5e8;
+  private static final double MAX_MISSCALED_MODULUS = 4.5e8;
 
   /** In kg/m³: from light foam to osmium. */
   private static final double LEAST_DENSITY = 25;
@@ -71,8 +71,8 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
     double density = given == null ? Double.NaN : given * units.size(Dimension.DENSITY);
     if (modulus < LEAST_MODULUS
         || modulus > MOST_MODULUS
-        || modulus >= LEAST_METAL_SLIP
-            && modulus <= MOST_METAL_SLIP
+        || modulus >= MIN_MISSCALED_MODULUS
+            && modulus <= MAX_MISSCALED_MODULUS
             && !(density >= LEAST_DENSITY && density < LEAST_METAL_DENSITY)) {
       warnings.add(
           "Young's modulus is "

@@ -10,7 +10,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.solver.Resultant;
 
 /**
- * What one support puts on the body.
+ * The resultant force and moment that one support exerts on the body.
  *
  * @param moment about the origin, with three entries in 2D too
  */

@@ -8,7 +8,8 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 
 /**
- * Grid lines that go on for ever, so that a shape may grow without moving them.
+ * An unbounded set of grid lines, from which a finite grid is cut to cover each design. A shape can
+ * then grow without the lines moving.
  *
  * @param lines for each axis, one or more given lines
  * @param before the spacing below the first of them, along each axis

@@ -9,8 +9,8 @@ import org.entasis.io.Origin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user asks of the grid. At most one of the cell, the counts and the lines is given, and
- * with none we choose.
+ * The study's {@code grid} settings. At most one of the cell, the counts and the lines is given.
+ * With none, the cell is chosen from the body.
  *
  * @param cell its side along each axis
  * @param counts how many cells span the body along each axis
@@ -33,7 +33,7 @@ public record GridRequest(
   /** As a share of the body's diagonal: how far given lines may stop short of it. */
   private static final double COVER_TOLERANCE = 1e-3;
 
-  public boolean isChosenByUs() {
+  public boolean isAutomatic() {
     return cell == null && counts == null && lines == null;
   }
 
@@ -43,7 +43,7 @@ public record GridRequest(
     }
     Box bounds = body.bounds();
     double[] sides = new double[body.dimension()];
-    double chosen = isChosenByUs() ? Grids.defaultCell(body) : 0;
+    double chosen = isAutomatic() ? Grids.defaultCell(body) : 0;
     Arrays.setAll(
         sides,
         a -> cell != null ? cell[a] : counts != null ? bounds.extent(a) / counts[a] : chosen);

@@ -7,8 +7,8 @@ import org.entasis.solver.RigidMotion;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * The force on a unit of mass, which is linear in the place: gravity, the pull of a spin, and the
- * inertia of a free body.
+ * The body force per unit mass, as an affine function of position: gravity, centrifugal force and
+ * the inertial force of a free body.
  *
  * @param slope laid out like a displacement's gradient
  */

@@ -19,8 +19,8 @@ import org.entasis.geometry.Vectors;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * The pressure of a pin that fits its bore. With e the unit direction into the material along the
- * true radius,
+ * The cosine pressure distribution of a pin in a close-fitting bore. With e the unit radial
+ * direction into the material, the traction is
  *
  * <pre>t = e · max(0, e·k)</pre>
  *

@@ -16,8 +16,8 @@ import org.entasis.solver.RigidMotions;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * Turns one load case into what a solver takes. Its problem has a surface load for each of its
- * loads that has a region, in order.
+ * Builds the solver's {@link Problem} for one load case, and refuses one that is unloaded or not in
+ * equilibrium. The problem has one surface load for each load with a region, in order.
  */
 final class CaseProblem {
   private final BoundaryConditions conditions;
@@ -81,7 +81,8 @@ final class CaseProblem {
                   + " separate pieces. Join them, or support each.");
     }
     return under(
-        acceleration.less(1 / density, Inertia.balancing(problem, pieces.get(0).free())), true);
+        acceleration.less(1 / density, InertiaRelief.balancing(problem, pieces.get(0).free())),
+        true);
   }
 
   private Problem under(Acceleration acceleration, boolean hasInertiaRelief) {

@@ -17,7 +17,10 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
 
-/** Refuses loads that would do nothing where they are, and what has no meaning on an edge. */
+/**
+ * Refuses a load that lies wholly on fixed surface, and supports or loads on an edge that need an
+ * area or a normal.
+ */
 public final class ConditionCheck {
   /** A load is held if a smaller share of it is along free directions… */
   private static final double FREE_SHARE = 1e-6;

@@ -13,8 +13,8 @@ import org.entasis.solver.RigidMotion;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * Spreads a force F and a moment M over a patch of area A and centroid c, as the traction of least
- * square that has them:
+ * Distributes a force F and a moment M over a patch of area A and centroid c, as an RBE3 element
+ * does. It is the traction of least L² norm that has those resultants:
  *
  * <pre>t = F/A + w × (x − c),   J w = M,   J = ∫ (r·r I − r rᵀ) dΓ</pre>
  */

@@ -14,6 +14,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.analysis.region.OpeningWalls;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -29,8 +30,6 @@ import org.entasis.solver.SurfaceLoad;
  * than the rims can explain, the least traction on those faces takes it away.
  */
 final class PressureBalance {
-  /** A rim that turns by more at a point has a corner there, and stands for no curve. */
-  private static final double CORNER = Math.toRadians(50);
 
   private PressureBalance() {}
 
@@ -143,7 +142,7 @@ final class PressureBalance {
           Math.atan2(Vectors.norm(Vectors.cross(before, after)), Vectors.dot(before, after));
       // A chord of length c that stands for an arc of angle θ misses c² θ / 12.
       area +=
-          turn < CORNER
+          turn < OpeningWalls.KINK
               ? Math.min(Vectors.dot(before, before), Vectors.dot(after, after)) * turn / 12
               : 0;
     }

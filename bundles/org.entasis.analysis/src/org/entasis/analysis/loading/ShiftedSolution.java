@@ -8,7 +8,7 @@ import org.entasis.solver.Resultant;
 import org.entasis.solver.RigidMotion;
 import org.entasis.solver.Solution;
 
-/** A solution less a rigid motion, which changes no stress. */
+/** A solution with a rigid-body motion subtracted. The stress is unchanged. */
 record ShiftedSolution(Solution base, RigidMotion drift) implements Solution {
   @Override
   public double compliance() {

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.entasis.geometry.Workers;
 
 /**
- * The boxes around the hot spots of one model. A box is too small to keep several threads busy, so
- * a helper solves the one that is likely to be wanted next. No result depends on that guess.
+ * Solves the submodels around the hot spots of one model. One is too small to keep several threads
+ * busy, so a second thread speculatively solves the next. No result depends on that guess.
  */
 final class FineSolves implements AutoCloseable {
   private final Function<HotSpot, Optional<Submodel>> solve;

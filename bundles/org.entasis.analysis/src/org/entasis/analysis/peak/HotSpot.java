@@ -1,7 +1,7 @@
 package org.entasis.analysis.peak;
 
 /**
- * The highest stress on the surface in one cell of a model, and how far it can be trusted.
+ * The highest surface stress in one cell, with an indicator of its error.
  *
  * @param stress the highest that counts, or 0 if none does
  * @param place where that is, or else where the highest of all is

@@ -19,7 +19,7 @@ import org.entasis.solver.Elasticity;
 import org.entasis.solver.SurfaceLoad;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the stress on a model's surface, cell by cell. */
+/** Scans the surface of a model or submodel cell by cell for {@link HotSpot}s. */
 final class HotSpotFinder {
   /** Cells to a bend's radius at which the stress in it has settled to about 2%. */
   private static final double CELLS_PER_RADIUS = 8;
@@ -43,7 +43,7 @@ final class HotSpotFinder {
 
   private final SolvedDesign solved;
   private final SingularEdges singular;
-  private final InnerBends bends;
+  private final ConcaveCurvature bends;
   private final Submodel whole;
   private final List<FacetTree> supports;
   private final List<FacetTree> loads;
@@ -55,7 +55,7 @@ final class HotSpotFinder {
     this.solved = solved;
     this.whole = whole;
     singular = SingularEdges.of(solved, loadCase);
-    bends = InnerBends.of(solved);
+    bends = ConcaveCurvature.of(solved);
     supports = loadCase.problem().restraints().stream().map(each -> each.surface().tree()).toList();
     loads = loadCase.problem().loads().stream().map(each -> each.surface().tree()).toList();
     onPatch = loadCase.problem().surface().bounds().tolerance(ON_PATCH);

@@ -18,7 +18,10 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Solver;
 
-/** Chooses the fine solves that {@link SettledStress} describes. */
+/**
+ * Decides which hot spots get a {@link Submodel}, and how many levels deep, as {@link
+ * SettledStress} describes.
+ */
 final class PeakRefinement {
   /** Times the residual: how far the stress in an unresolved fillet or hole may be short. */
   private static final double RISE_IN_BENDS = 3;

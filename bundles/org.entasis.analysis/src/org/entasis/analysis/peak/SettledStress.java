@@ -8,12 +8,12 @@ import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 
 /**
- * The largest stress of a case, after fine solves around each place that could hold it.
+ * The mesh-converged peak von Mises stress, from submodels around each hot spot that could hold it.
  *
- * <p>Free surface should have no normal stress, so what the grid leaves of that, r, shows where it
- * is too coarse. A hole that it cannot see at all has r about equal to the stress s around it, and
- * a true peak of 3s. So a place could reach s + 3r. Places are refined from the highest of those
- * down, each until its bend is resolved, and until none that is left could beat the best.
+ * <p>A free surface has no normal stress, so the grid's residual traction r shows where it is too
+ * coarse. An unresolved hole has r about equal to the surrounding stress s, and a true peak of 3s,
+ * so a hot spot could reach s + 3r. Hot spots are refined in that order, until none that is left
+ * could exceed the highest found.
  *
  * @param error about what share of the peak it may be out by, given the displacement around it
  */

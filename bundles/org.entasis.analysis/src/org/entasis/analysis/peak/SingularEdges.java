@@ -76,7 +76,7 @@ public final class SingularEdges {
    */
   record Edge(double[] from, double[] to, double[] beside, Cause cause) {}
 
-  private SingularEdges(Problem problem, InnerBends bends, StressMargin margin) {
+  private SingularEdges(Problem problem, ConcaveCurvature bends, StressMargin margin) {
     this.margin = margin;
     body = problem.surface().tree();
     step = PROBE * problem.grid().smallestWidth();
@@ -110,7 +110,9 @@ public final class SingularEdges {
     return solved.derived(
         List.of(SingularEdges.class, solved.cases().indexOf(loadCase)),
         SingularEdges.class,
-        () -> new SingularEdges(loadCase.problem(), InnerBends.of(solved), solved.stressMargin()));
+        () ->
+            new SingularEdges(
+                loadCase.problem(), ConcaveCurvature.of(solved), solved.stressMargin()));
   }
 
   /**

@@ -7,14 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
+import java.util.function.ToIntFunction;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.UnionFind;
 
 /**
- * One connected singular edge, which is left out of the largest stress.
+ * One connected chain of singular edges, as the report lists it. The peak stress leaves it out.
  *
  * @param at where the grid's stress on it is highest
  * @param stress that stress, which only tells the busy places from the idle ones
@@ -27,18 +28,15 @@ public record SingularPlace(double[] at, SingularEdges.Cause cause, double stres
   public static List<SingularPlace> allOf(SolvedDesign solved) {
     Box bounds = solved.problem().surface().bounds();
     double quantum = bounds.tolerance(SAME_POINT);
-    Map<List<Object>, List<Object>> parents = new HashMap<>();
-    UnaryOperator<List<Object>> root =
-        end -> {
-          List<Object> top = end;
-          for (List<Object> next = parents.get(top); next != null; next = parents.get(top)) {
-            top = next;
-          }
-          if (top != end) {
-            parents.put(end, top);
-          }
-          return top;
-        };
+    Map<List<Object>, Integer> numbers = new HashMap<>();
+    UnionFind chains =
+        new UnionFind(
+            2
+                * solved.cases().stream()
+                    .mapToInt(each -> SingularEdges.of(solved, each).edges().size())
+                    .sum());
+    ToIntFunction<List<Object>> number =
+        end -> numbers.computeIfAbsent(end, unused -> numbers.size());
     BiFunction<SingularEdges.Edge, double[], List<Object>> key =
         (edge, end) ->
             List.of(
@@ -46,22 +44,18 @@ public record SingularPlace(double[] at, SingularEdges.Cause cause, double stres
                 Arrays.stream(Vectors.minus(end, bounds.min()))
                     .mapToObj(x -> Math.round(x / quantum))
                     .toList());
-    Map<List<Object>, SingularPlace> byStart = new LinkedHashMap<>();
+    Map<Integer, SingularPlace> byStart = new LinkedHashMap<>();
     for (SolvedCase each : solved.cases()) {
       for (SingularEdges.Edge edge : SingularEdges.of(solved, each).edges()) {
-        List<Object> start = key.apply(edge, edge.from());
-        List<Object> first = root.apply(start);
-        List<Object> second = root.apply(key.apply(edge, edge.to()));
-        if (!first.equals(second)) {
-          parents.put(first, second);
-        }
+        int start = number.applyAsInt(key.apply(edge, edge.from()));
+        chains.union(start, number.applyAsInt(key.apply(edge, edge.to())));
         double[] middle = Vectors.times(0.5, Vectors.plus(edge.from(), 1, edge.to()));
         byStart.merge(
             start, new SingularPlace(middle, edge.cause(), each.stress(middle)), SingularPlace::or);
       }
     }
-    Map<List<Object>, SingularPlace> byChain = new LinkedHashMap<>();
-    byStart.forEach((start, place) -> byChain.merge(root.apply(start), place, SingularPlace::or));
+    Map<Integer, SingularPlace> byChain = new LinkedHashMap<>();
+    byStart.forEach((start, place) -> byChain.merge(chains.find(start), place, SingularPlace::or));
     return byChain.values().stream()
         .sorted(Comparator.comparingDouble(place -> -place.stress))
         .toList();

@@ -20,8 +20,8 @@ import org.entasis.solver.SurfaceLoad;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A solution of one case, on the whole body or on the part of it in a box. A box has finer cells
- * than the model that it was cut from, and its cut faces are held at that model's displacement.
+ * Submodelling: the part of the body in a box, solved on finer cells with the coarser model's
+ * displacement prescribed on its cut faces. The whole body is the model of depth 0.
  *
  * @param bodyFacets for each facet, the facet of the whole body that it lies in, or -1 on a cut
  *     face

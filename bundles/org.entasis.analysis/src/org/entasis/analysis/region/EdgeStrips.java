@@ -24,8 +24,8 @@ import org.entasis.solver.Restraint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Narrow strips of surface that stand for edges, or in 2D for corners. So whatever takes a load or
- * a support on a face also takes one on an edge.
+ * Represents an edge, or in 2D a corner, by narrow strips of the adjoining faces. Line loads and
+ * line supports can then be treated as those on any surface.
  */
 final class EdgeStrips {
   /**
@@ -149,7 +149,8 @@ final class EdgeStrips {
       int other = surface.adjacency().neighbour(own, ridge % d);
       int first = Math.min(faces.numberOf(own), faces.numberOf(other));
       int second = Math.max(faces.numberOf(own), faces.numberOf(other));
-      if (own < other && (first != second || surface.turningAngle(own, other) > Walls.KINK)) {
+      if (own < other
+          && (first != second || surface.turningAngle(own, other) > OpeningWalls.KINK)) {
         onEdges.set(ridge);
         for (int vertex : new int[] {surface.ridges().start(ridge), surface.ridges().end(ridge)}) {
           Integer known = firstAtVertex.putIfAbsent(List.of(first, second, vertex), ridge);

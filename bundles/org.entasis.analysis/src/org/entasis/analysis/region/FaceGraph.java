@@ -18,8 +18,8 @@ import org.entasis.geometry.graph.UnionFind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A body's facets, sorted into the faces that its files or its sharp edges give, and the seams
- * along which those meet. The halves of a cylinder or a cone are one face already.
+ * Groups a body's facets into faces, by the CAD file's faces or else by sharp edges, and records
+ * which faces border on which. The two halves of a split cylinder or cone are merged.
  */
 final class FaceGraph {
   /** As a share of the radius. Programs write the halves of a bore with about this rounding. */

@@ -19,8 +19,8 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A body's facets, sorted into the faces that a {@code faces} region picks whole. Each is measured
- * when it is first asked for, by any thread.
+ * The faces that a user can pick, each classified as a plane, bore, slot, pocket or other curved
+ * face. Faces are measured lazily, by any thread.
  */
 public final class FacePartition {
   /** A face whose mean normal is longer is a plane. Its facets are then within a degree of it. */
@@ -94,7 +94,7 @@ public final class FacePartition {
   FacePartition(Design design) {
     graph = new FaceGraph(design);
     operands = design.body().operands();
-    walls = Walls.of(graph);
+    walls = OpeningWalls.of(graph);
     for (int face = 0; face < walls.length; face++) {
       members.computeIfAbsent(walls[face], key -> new ArrayList<>()).add(face);
     }
@@ -144,7 +144,7 @@ public final class FacePartition {
       RoundFace fit = RoundFace.cylinder(face);
       double[] axis = d == 2 ? Vectors.axis(3, 2) : moments.direction(2);
       direction = fit.axis();
-      boolean isOpening = moments.flatness() < HALF_ROUND && Walls.isConcave(face);
+      boolean isOpening = moments.flatness() < HALF_ROUND && OpeningWalls.isConcave(face);
       if (facets.length > 2 && fit.holds(face, RoundFace.ROUND_ENOUGH)) {
         kind = isOpening ? Kind.BORE : Kind.CYLINDER;
         round = fit;
@@ -157,8 +157,8 @@ public final class FacePartition {
                     ? exact.radius()
                     : fit.radius());
       } else if (isOpening
-          && moments.tilt(axis) < Walls.MOST_TILT
-          && Walls.goesRound(graph, facets, axis)) {
+          && moments.tilt(axis) < OpeningWalls.MOST_TILT
+          && OpeningWalls.goesRound(graph, facets, axis)) {
         direction = axis;
         Surface outline =
             outline(

@@ -17,7 +17,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the face that a point stands for, and refuses a point that leaves it in doubt. */
+/** Resolves a point in a study to the face that it picks, and refuses an ambiguous point. */
 final class FacePicker {
   /** Of the body's diagonal: a typed point with three digits is this near to its face. */
   private static final double ON_FACE = 0.003;
@@ -99,16 +99,16 @@ final class FacePicker {
     FacetTree.Hit opening = isOn(hit) ? null : openingAround(pick.point(), hit);
     int facet = (opening == null ? hit : opening).facet();
     FaceSignature known = pick.signature();
-    FacePartition.Face heir =
+    FacePartition.Face successor =
         known == null || hit.distance() < bounds.tolerance(ON_FACE) && known.isLike(faces.of(facet))
             ? null
-            : known.heirAmong(faces.all());
-    return known == null || heir == null
+            : known.successorAmong(faces.all());
+    return known == null || successor == null
         ? facet
         : nearestOf(
                 Vectors.plus(
-                    pick.point(), 1, Vectors.minus(heir.bounds().centre(), known.centre())),
-                heir)
+                    pick.point(), 1, Vectors.minus(successor.bounds().centre(), known.centre())),
+                successor)
             .facet();
   }
 
@@ -194,8 +194,8 @@ final class FacePicker {
     FacetTree.Hit hit = nearest(point);
     FaceSignature known = pick.signature();
     if (known != null) {
-      FacePartition.Face heir = known.heirAmong(faces.all());
-      if (heir == null || heir != faces.of(facetOf(pick))) {
+      FacePartition.Face successor = known.successorAmong(faces.all());
+      if (successor == null || successor != faces.of(facetOf(pick))) {
         throw region
             .origin()
             .fault(
@@ -203,11 +203,11 @@ final class FacePicker {
                     + Vectors.describe(point)
                     + " is gone, or cannot be told from another since the part changed. Pick it again.");
       }
-      return nearestOf(point, heir).distance() <= bounds.tolerance(ON_FACE)
+      return nearestOf(point, successor).distance() <= bounds.tolerance(ON_FACE)
           ? 0
           : Math.max(
-              nearestOf(point, heir).distance(),
-              Vectors.distance(known.centre(), heir.bounds().centre()));
+              nearestOf(point, successor).distance(),
+              Vectors.distance(known.centre(), successor.bounds().centre()));
     }
     if (!isOn(hit)) {
       if (openingAround(point, hit) != null) {

@@ -5,7 +5,8 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What it takes to know a face again after its part has changed.
+ * A geometric description of a picked face, by which it is found again after the CAD part is
+ * revised. This is the persistent naming problem.
  *
  * @param direction a plane's normal, a wall's axis, or else zero
  * @param size the diameter or the width where it has one, or else its diagonal
@@ -84,23 +85,23 @@ public record FaceSignature(
    * them has stayed or has moved as one. Failing that, it is a bore or a slot that was resized in
    * place.
    */
-  FacePartition.@Nullable Face heirAmong(List<FacePartition.Face> faces) {
+  FacePartition.@Nullable Face successorAmong(List<FacePartition.Face> faces) {
     List<FacePartition.Face> like = faces.stream().filter(this::isLike).toList();
-    List<FacePartition.Face> heirs = List.of();
+    List<FacePartition.Face> successors = List.of();
     if (like.size() == alike) {
       double[] carried = Vectors.plus(centre, 1, Vectors.minus(centreOf(like), patternCentre));
-      heirs =
+      successors =
           like.stream()
               .filter(face -> isNear(face, centre, spacing) || isNear(face, carried, spacing))
               .toList();
     } else if (!like.isEmpty()) {
       // Like faces have come or gone, so one that has moved by more than its size may be any of
       // them.
-      heirs =
+      successors =
           like.stream().filter(face -> isNear(face, centre, Math.min(spacing, 2 * size))).toList();
     }
-    if (heirs.isEmpty()) {
-      heirs =
+    if (successors.isEmpty()) {
+      successors =
           faces.stream()
               .filter(
                   face ->
@@ -109,7 +110,7 @@ public record FaceSignature(
                           && isNear(face, centre, Math.min(size, face.width()) / 2))
               .toList();
     }
-    return heirs.size() == 1 ? heirs.get(0) : null;
+    return successors.size() == 1 ? successors.get(0) : null;
   }
 
   private static boolean isNear(FacePartition.Face face, double[] place, double diameter) {

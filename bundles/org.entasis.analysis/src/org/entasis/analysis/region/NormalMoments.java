@@ -10,8 +10,8 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * The first and second moments of some facets' normals, by area. They tell a plane from a wall that
- * runs along an axis, and find that axis. Plane outlines have normals with z = 0.
+ * The area-weighted mean and second-moment tensor of some facets' normals. They distinguish a plane
+ * from a cylindrical wall, and give that wall's axis. In 2D the normals have z = 0.
  */
 record NormalMoments(double area, double[] first, RealMatrix second) {
   static NormalMoments of(Surface surface, int[] facets) {

@@ -11,9 +11,8 @@ import org.entasis.geometry.Surface;
 import org.entasis.solver.Restraint;
 
 /**
- * Refuses points that do not stand for one face or edge of a part beyond doubt, and says what
- * regions take. It is asked before any step, since an optimiser may draw a face away from its
- * point.
+ * Checks that each point of a region picks one face or edge unambiguously, and describes what was
+ * picked. It runs before any step, since optimisation may move a face away from its point.
  */
 public final class PickCheck {
   private final Design design;

@@ -47,19 +47,24 @@ public final class Regions {
         || region instanceof Region.Group) {
       return onBody(region, design);
     }
-    Patch onPart = onBody(region, design.part());
     Surface surface = design.surface();
     int[] own =
         IntStream.range(0, surface.facetCount())
             .filter(f -> !design.shapes().get(design.body().operands()[f]).isFree())
             .toArray();
     if (region instanceof Region.InBox box && own.length > 0) {
-      Patch patch =
-          Patch.inside(
-              surface.subset(own),
-              requireNonNullElse(stripOf(box, design.part().surface()), box.box()));
+      Patch patch = Patch.inside(surface.subset(own), box.box());
+      // Only a box that takes nothing may be one that holds an edge, or that misses the part.
+      if (patch.isEmpty()) {
+        inBox(box, design.part().surface());
+        patch =
+            Patch.inside(
+                surface.subset(own),
+                requireNonNullElse(stripOf(box, design.part().surface()), box.box()));
+      }
       return new Patch(patch.surface(), Arrays.stream(patch.parents()).map(f -> own[f]).toArray());
     }
+    Patch onPart = onBody(region, design.part());
     if (region instanceof Region.Edges) {
       return stillOn(onPart.surface(), design, own);
     }

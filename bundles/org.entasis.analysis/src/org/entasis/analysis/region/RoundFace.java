@@ -16,7 +16,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * The cylinder that a face lies on, or in 2D the circle.
+ * A cylinder, sphere or circle, fitted by least squares to a face's vertices.
  *
  * @param axis of unit length. It is zero for a circle or a sphere.
  */

@@ -29,8 +29,8 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The true faces under a region's facets. A CAD part knows its own. Those of any other boundary are
- * fitted to its corners. A faceted bore's own normals would stop a pin from turning.
+ * The smooth surfaces that a region's facets approximate, from the CAD part or else by fitting.
+ * Pins and rollers need their normals: those of a faceted bore would stop a pin from rotating.
  */
 public final class TrueFaces {
 

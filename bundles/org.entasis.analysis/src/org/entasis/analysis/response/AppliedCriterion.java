@@ -10,7 +10,8 @@ import org.entasis.geometry.Surface;
 import org.entasis.plugin.Options;
 
 /**
- * A criterion, with what a study says of it besides its subject.
+ * A criterion with the options that a study gives it. It builds the {@link State} that the plug-in
+ * sees.
  *
  * @param isCost whether it is minimised, and not limited
  */

@@ -4,7 +4,10 @@ import java.util.Collection;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Gradient;
 
-/** A number about a solved design, which a step may minimise or limit. */
+/**
+ * A scalar response of a solved design, with its shape gradient. A step uses it as its objective or
+ * in a constraint.
+ */
 public interface ResponseFunction {
   double value(SolvedDesign solved);
 
@@ -20,7 +23,7 @@ public interface ResponseFunction {
    * This response, with more weight on the places where a design's settled value has turned out
    * higher.
    */
-  default ResponseFunction emphasising(SolvedDesign solved) {
+  default ResponseFunction withCorrections(SolvedDesign solved) {
     return this;
   }
 

@@ -2,9 +2,9 @@ package org.entasis.analysis.response;
 
 import java.util.Collection;
 import java.util.List;
-import org.entasis.analysis.peak.Emphasis;
 import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.peak.SettledStress;
+import org.entasis.analysis.peak.StressCorrection;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.shapeintegral.SolutionDerivative;
 import org.entasis.analysis.solve.SolvedCase;
@@ -26,16 +26,16 @@ import org.jspecify.annotations.Nullable;
  * @param mode 0 unless its subject is one
  */
 public record SolutionResponse(
-    AppliedCriterion applied, @Nullable Region region, int mode, List<Emphasis> emphases)
+    AppliedCriterion applied, @Nullable Region region, int mode, List<StressCorrection> corrections)
     implements ResponseFunction {
   public SolutionResponse(AppliedCriterion applied, @Nullable Region region, int mode) {
     this(applied, region, mode, List.of());
   }
 
   @Override
-  public ResponseFunction emphasising(SolvedDesign solved) {
+  public ResponseFunction withCorrections(SolvedDesign solved) {
     return applied.criterion().basis() == Criterion.Basis.STRESS
-        ? new SolutionResponse(applied, region, mode, Emphasis.found(solved, emphases))
+        ? new SolutionResponse(applied, region, mode, StressCorrection.found(solved, corrections))
         : this;
   }
 
@@ -43,7 +43,7 @@ public record SolutionResponse(
       SolvedDesign solved,
       SolvedCase loadCase,
       @Nullable Region region,
-      List<Emphasis> emphases,
+      List<StressCorrection> corrections,
       boolean isSettled)
       implements State.Case {
     @Override
@@ -83,7 +83,7 @@ public record SolutionResponse(
 
     @Override
     public PeakField stress() {
-      PeakField onGrid = Emphasis.field(solved, loadCase, emphases);
+      PeakField onGrid = StressCorrection.field(solved, loadCase, corrections);
       return isSettled
           ? new SettledField(SettledStress.of(solved, loadCase).peak().value(), onGrid)
           : onGrid;
@@ -112,7 +112,7 @@ public record SolutionResponse(
         solved.surfaceOf(region),
         mode,
         solved.cases().stream()
-            .<State.Case>map(each -> new CaseState(solved, each, region, emphases, isSettled))
+            .<State.Case>map(each -> new CaseState(solved, each, region, corrections, isSettled))
             .toList());
   }
 

@@ -3,7 +3,10 @@ package org.entasis.analysis.response;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 
-/** A number about a design's surface, which says whether a limit on every point of it holds. */
+/**
+ * The worst value over a design's surface of a pointwise quantity, such as wall thickness. It
+ * judges a manufacturing limit.
+ */
 public interface SurfaceMeasure {
   /** A little room, so that a limit is met outright. */
   double USUAL_AIM = 2e-3;

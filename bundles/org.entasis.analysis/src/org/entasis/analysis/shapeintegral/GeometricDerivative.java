@@ -5,7 +5,6 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.criterion.ShapeDerivative;
 import org.entasis.geometry.Body;
-import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -90,31 +89,32 @@ public final class GeometricDerivative implements ShapeDerivative {
 
   @Override
   public void addGained(double rate) {
-    FacetAdjacency adjacency = surface.adjacency();
+
     for (int f = 0; f < surface.facetCount(); f++) {
       for (int ridge = 0; ridge < surface.dimension(); ridge++) {
         double[] middle =
             Vectors.times(
                 0.5,
                 Vectors.plus(
-                    AreaGain.start(surface, f, ridge), 1, AreaGain.end(surface, f, ridge)));
+                    AreaDerivative.start(surface, f, ridge),
+                    1,
+                    AreaDerivative.end(surface, f, ridge)));
         push.accept(
             f,
             middle,
-            Vectors.times(rate * AreaGain.at(surface, adjacency, f, ridge), surface.normal(f)));
+            Vectors.times(rate * AreaDerivative.at(surface, f, ridge), surface.normal(f)));
       }
     }
   }
 
   @Override
   public void addGained(Rate rate) {
-    FacetAdjacency adjacency = surface.adjacency();
+
     for (int f = 0; f < surface.facetCount(); f++) {
       int facet = f;
       double[] normal = surface.normal(f);
-      AreaGain.integrate(
+      AreaDerivative.integrate(
           surface,
-          adjacency,
           f,
           (weights, gain) -> {
             double[] point = surface.pointAt(facet, weights);

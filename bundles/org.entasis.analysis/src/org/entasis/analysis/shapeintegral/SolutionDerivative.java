@@ -9,7 +9,6 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.criterion.ShapeDerivative;
-import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Surface;
@@ -74,13 +73,12 @@ public final class SolutionDerivative implements ShapeDerivative {
 
   @Override
   public void addGained(Rate rate) {
-    FacetAdjacency adjacency = surface.adjacency();
+
     forEachFacet(
         i -> {
           double[] normal = surface.normal(facets[i]);
-          AreaGain.integrate(
+          AreaDerivative.integrate(
               surface,
-              adjacency,
               facets[i],
               (weights, gain) ->
                   Vectors.addAt(

@@ -9,7 +9,7 @@ import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.grid.LevelSet;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.loading.BoundaryConditions;
-import org.entasis.analysis.loading.Inertia;
+import org.entasis.analysis.loading.InertiaRelief;
 import org.entasis.analysis.loading.Load;
 import org.entasis.analysis.loading.LoadCase;
 import org.entasis.cage.design.Design;
@@ -157,7 +157,7 @@ public final class Analyser {
               each.name(),
               each.weight(),
               problem,
-              Inertia.centred(timed(open -> open.solve(problem)), problem)));
+              InertiaRelief.centred(timed(open -> open.solve(problem)), problem)));
     }
     return new SolvedDesign(this, design, conditions, cases, levelSet);
   }

@@ -2,7 +2,7 @@ package org.entasis.analysis.solve;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.entasis.geometry.Cones;
+import org.entasis.geometry.ConeQuadrature;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Mode;
@@ -31,7 +31,7 @@ public record SolvedCase(String name, double weight, Problem problem, Solution s
   public void forEachForce(BiConsumer<double[], double[]> action) {
     problem.loads().forEach(load -> load.forEachForce(action));
     if (problem.hasBodyForce()) {
-      Cones.integrate(
+      ConeQuadrature.integrate(
           problem.surface(),
           (point, weight) ->
               action.accept(point, Vectors.times(weight, problem.bodyForceAt(point))));

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.grid.LevelSet;
 import org.entasis.analysis.loading.BoundaryConditions;
-import org.entasis.analysis.loading.Inertia;
+import org.entasis.analysis.loading.InertiaRelief;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.region.Regions;
 import org.entasis.cage.design.Design;
@@ -29,8 +29,8 @@ import org.entasis.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A design, solved in each load case. It remembers what is derived from it. Only one thread may ask
- * it for adjoints or modes.
+ * A design with the solution of each load case. It caches what is derived from those, such as modes
+ * and peaks. Only one thread may ask it for adjoints or modes.
  */
 public final class SolvedDesign {
   private final Analyser analyser;
@@ -124,7 +124,7 @@ public final class SolvedDesign {
   public Solution adjoint(SolvedCase loadCase, List<PointLoad> loads) {
     Solution adjoint = analyser.timed(session -> session.solve(loadCase.problem(), loads));
     haveAdjointsConverged &= adjoint.converged();
-    return Inertia.centred(adjoint, loadCase.problem());
+    return InertiaRelief.centred(adjoint, loadCase.problem());
   }
 
   /** See {@link Solver.Session#bucklingAdjoint}. */
@@ -132,7 +132,7 @@ public final class SolvedDesign {
     Solution adjoint =
         analyser.timed(session -> session.bucklingAdjoint(loadCase.problem(), shapes, weights));
     haveAdjointsConverged &= adjoint.converged();
-    return Inertia.centred(adjoint, loadCase.problem());
+    return InertiaRelief.centred(adjoint, loadCase.problem());
   }
 
   /** A case's lowest buckling modes. There may be fewer. */

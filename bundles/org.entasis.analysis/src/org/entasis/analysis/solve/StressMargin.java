@@ -6,7 +6,7 @@ import org.entasis.geometry.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How near to a singular edge the stress is left out.
+ * The distance from a singular edge within which stress is excluded from the peak.
  *
  * @param atRims of supports and loads
  * @param atCorners sharp inner ones

@@ -38,7 +38,7 @@ public final class AnalysisLevels {
     Surface here = surface(mesh, level);
     while (level < finestLevel(mesh.hierarchy()) && 4 * here.facetCount() < MOST_FACETS) {
       Surface next = surface(mesh, level + 1);
-      if (!LimitSurface.isWearing(mesh.hierarchy().topology(level))
+      if (!LimitSurface.hasSemiSharpCreases(mesh.hierarchy().topology(level))
           && differ(here, next)
               < (level == 0
                   ? FLAT

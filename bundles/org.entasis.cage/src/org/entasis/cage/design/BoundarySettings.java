@@ -31,7 +31,7 @@ public record BoundarySettings(
     this(name, operation, isFree, scheme, analysisLevel, followsLimit, false);
   }
 
-  /** See {@link Combination}. */
+  /** See {@link CsgNode}. */
   public BoundarySettings keptAs(String otherName) {
     return new BoundarySettings(
         otherName, Body.Operation.ADD, true, scheme, analysisLevel, followsLimit, true);

@@ -20,7 +20,8 @@ import org.entasis.io.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The boundaries, and the body that they make.
+ * A geometry to analyse: its boundaries, and the body that their Boolean operations give. It is
+ * immutable.
  *
  * @param meetings which pairs of boundaries cross or touch
  * @param untrimmed the design without its free boundaries, or null if it has none
@@ -128,8 +129,8 @@ public record Design(
       body =
           meetings.isEmpty() && shapes.stream().noneMatch(Shape::isKept)
               ? Body.ofSeparate(shapes.stream().map(Shape::operand).toList())
-              : Combination.body(
-                  Combination.of(shapes),
+              : CsgNode.body(
+                  CsgNode.of(shapes),
                   shapes,
                   part != null && isBegun ? part.body : null,
                   isBegun ? fixed.size() : 0);

@@ -5,7 +5,7 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** A quantity's derivative by the points of each boundary, at its analysis level. */
+/** The gradient of a scalar with respect to the surface points of each boundary of a design. */
 public final class Gradient {
   private final Design design;
   private final double[][] byShape;

@@ -25,7 +25,7 @@ public final class LimitSurface {
     Hierarchy hierarchy = mesh.hierarchy();
     int deep = Math.max(level, mesh.depth());
     while (hierarchy.topology(deep).vertexCount() < MOST_VERTICES
-        && isWearing(hierarchy.topology(deep))) {
+        && hasSemiSharpCreases(hierarchy.topology(deep))) {
       deep++;
     }
     return Arrays.copyOf(
@@ -37,7 +37,7 @@ public final class LimitSurface {
     return mesh.hierarchy().surface(level, points(mesh, level));
   }
 
-  public static boolean isWearing(Topology topology) {
+  public static boolean hasSemiSharpCreases(Topology topology) {
     return DoubleStream.concat(
             topology.creases().stream().mapToDouble(Topology.Crease::sharpness),
             Arrays.stream(topology.corners()))

@@ -15,8 +15,8 @@ import org.entasis.subdivision.mesh.CageAdjacency;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 
 /**
- * Cages that are a profile drawn along a direction. The first two faces are the ends, and a quad
- * joins each edge of one to the other. Subdivision refines only the profile.
+ * Control meshes of extruded profiles. The first two faces are the end caps, and a quad joins each
+ * edge of one to the other. Subdivision refines only the profile.
  */
 public final class Prisms {
   /** The id of their scheme. */

@@ -50,7 +50,7 @@ public sealed interface Shape permits FixedShape, SubdivisionShape {
     return settings().isFree();
   }
 
-  /** Whether the shape only shields the part from free boundaries. See {@link Combination}. */
+  /** Whether the shape only shields the part from free boundaries. See {@link CsgNode}. */
   default boolean isKept() {
     return settings().isKept();
   }

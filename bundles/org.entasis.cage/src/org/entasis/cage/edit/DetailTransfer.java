@@ -5,7 +5,10 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 
-/** Carries a cage's details over to another cage, whose connectivity has been edited. */
+/**
+ * Transfers a multiresolution mesh's detail vectors to a control mesh whose connectivity has been
+ * edited, by closest-point projection.
+ */
 public final class DetailTransfer {
   private DetailTransfer() {}
 

@@ -17,8 +17,8 @@ import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.mesh.Cage;
 
 /**
- * Cages that share a symmetry, so that an edit to one sector appears in all. The two ends of a
- * prism are tied too.
+ * Control meshes that share a symmetry, so that an edit to one sector is repeated in all. The two
+ * ends of a prism are linked too.
  *
  * @param cages the one that is edited comes first
  */

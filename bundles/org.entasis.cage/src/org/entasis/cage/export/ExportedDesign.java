@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.CageShape;
-import org.entasis.cage.design.Combination;
+import org.entasis.cage.design.CsgNode;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.LimitSurface;
@@ -19,7 +19,7 @@ import org.entasis.cage.design.PrismShape;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.cage.design.Tessellation;
-import org.entasis.cage.export.patches.Shells;
+import org.entasis.cage.export.patches.BrepShells;
 import org.entasis.cage.export.patches.SplinePatches;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Orbits;
@@ -39,7 +39,10 @@ import org.entasis.io.Spelling;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.jspecify.annotations.Nullable;
 
-/** A design's limit shape, which is what a cage stands for whatever its analysis level. */
+/**
+ * Gives a file format the limit shape of a design, as triangles, spline outlines or B-rep solids.
+ * It does not depend on the subdivision level that was analysed.
+ */
 public final class ExportedDesign implements Export {
   private static final int MOST_FACETS = 2_000_000;
 
@@ -182,7 +185,7 @@ public final class ExportedDesign implements Export {
 
   @Override
   public List<List<Spline>> outline() {
-    return new Outlines(onLimit(OUTLINE_CHORD * size(), Outlines::pieceLevel)).loops();
+    return new OutlineSplines(onLimit(OUTLINE_CHORD * size(), OutlineSplines::pieceLevel)).loops();
   }
 
   /** The design with facets that hold the volume of its limit shape. Mostly it has them already. */
@@ -231,10 +234,10 @@ public final class ExportedDesign implements Export {
     }
     return meshPart()
         .map(part -> List.of(faceted(part)))
-        .orElseGet(() -> operands(Combination.of(limit().shapes())));
+        .orElseGet(() -> operands(CsgNode.of(limit().shapes())));
   }
 
-  private List<Operand> operands(List<Combination> combinations) {
+  private List<Operand> operands(List<CsgNode> combinations) {
     return combinations.stream()
         .map(
             each ->
@@ -308,7 +311,7 @@ public final class ExportedDesign implements Export {
     if (shape instanceof CageShape cage) {
       return cage.settings().isCatmullClark()
           ? SplinePatches.of(cage.name(), cage.mesh())
-          : Shells.faceted(cage.name(), cage.surface());
+          : BrepShells.faceted(cage.name(), cage.surface());
     }
     return shape instanceof PrismShape prism ? prism(prism) : List.of();
   }
@@ -324,7 +327,11 @@ public final class ExportedDesign implements Export {
     }
     notes.accept(cause + "is " + count + cure);
     return new Operand(
-        part.name(), Body.Operation.ADD, null, Shells.faceted(part.name(), triangles()), List.of());
+        part.name(),
+        Body.Operation.ADD,
+        null,
+        BrepShells.faceted(part.name(), triangles()),
+        List.of());
   }
 
   @Override
@@ -338,7 +345,7 @@ public final class ExportedDesign implements Export {
         .flatMap(
             operand ->
                 (operand.exact() instanceof CadPart part
-                        ? Shells.faceted(operand.name(), part.surface())
+                        ? BrepShells.faceted(operand.name(), part.surface())
                         : operand.shells())
                     .stream())
         .map(Operand.Shell::brep)
@@ -362,7 +369,7 @@ public final class ExportedDesign implements Export {
             design.dimension() == 2 || comesFromMesh() || areApart
                 ? ""
                 : "Each boundary is a solid of its own. In your CAD system, take "
-                    + inWords(Combination.of(shapes))
+                    + inWords(CsgNode.of(shapes))
                     + ".",
             hasCavities
                 ? "Each cavity is a solid whose name ends in 'cavity'. Subtract it from the one around it first."
@@ -371,9 +378,9 @@ public final class ExportedDesign implements Export {
         .toList();
   }
 
-  private String inWords(List<Combination> operands) {
+  private String inWords(List<CsgNode> operands) {
     StringJoiner words = new StringJoiner(", then ");
-    for (Combination each : operands) {
+    for (CsgNode each : operands) {
       String verb =
           switch (each.operation()) {
             case ADD -> "join ";

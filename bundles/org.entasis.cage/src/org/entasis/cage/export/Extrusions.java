@@ -14,7 +14,10 @@ import org.entasis.formats.Spline;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 
-/** An outline's pieces as solids, from one height in a frame up to another. */
+/**
+ * Builds B-rep solids by extruding a spline outline between two heights, one solid for each
+ * connected region.
+ */
 final class Extrusions {
   private static final int MOST_PIECES = 3;
 

@@ -30,7 +30,7 @@ public final class ContourFit {
   private static final double VARIETY = 0.05;
 
   private static final int MOST_ROUNDS = 4;
-  private static final int MOST_IRONINGS = 30;
+  private static final int MAX_UNTANGLINGS = 30;
 
   private final FitTarget target;
   private final Scheme scheme;
@@ -133,16 +133,17 @@ public final class ContourFit {
     if (smooth == null || scheme.objection(smooth.topology()).isPresent()) {
       return null;
     }
-    Cage cage = smooth.topology().dimension() == 2 ? Gables.pointed(smooth, target) : smooth;
+    Cage cage =
+        smooth.topology().dimension() == 2 ? SelfSupportingRoofs.pointed(smooth, target) : smooth;
     UnaryOperator<double[]> symmetric = Mirroring.keeper(cage, target);
     LimitSurfaceFit fit = new LimitSurfaceFit(target, scheme, cage.topology());
     double[] points = fit.fit(symmetric.apply(cage.points()), symmetric);
-    for (int i = 0; i < MOST_IRONINGS; i++) {
+    for (int i = 0; i < MAX_UNTANGLINGS; i++) {
       double[] crossing = fit.crossing(points, leastLevel(cage.topology().dimension()));
       if (crossing == null) {
         return new Fitted(new Cage(cage.topology(), points), fit.error(points));
       }
-      points = symmetric.apply(fit.ironed(points, crossing, 5 * target.cell()));
+      points = symmetric.apply(fit.untangled(points, crossing, 5 * target.cell()));
     }
     return null;
   }

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.entasis.geometry.EditableTriangleMesh;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
 
 /**
@@ -101,7 +101,7 @@ final class FieldAlignedLattice {
         areas,
         spacings,
         IntStream.range(0, count)
-            .mapToObj(new Triangles(surface)::neighbours)
+            .mapToObj(new EditableTriangleMesh(surface)::neighbours)
             .toArray(int[][]::new));
   }
 

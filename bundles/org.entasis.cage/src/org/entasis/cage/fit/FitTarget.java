@@ -9,7 +9,7 @@ import org.entasis.geometry.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One closed shell to be fitted, facing outward.
+ * A closed contour, facing outward, with the settings by which a control mesh is fitted to it.
  *
  * @param cell the side of the cells that it was traced on
  * @param slack how much further than usual the fit may stray at a point

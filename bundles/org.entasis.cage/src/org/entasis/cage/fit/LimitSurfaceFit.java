@@ -30,13 +30,13 @@ final class LimitSurfaceFit {
   private static final int CLOSING_ROUNDS = 3;
 
   /** The share of the way to its neighbours' mean that a vertex goes in a round. */
-  private static final double EVENING = 0.25;
+  private static final double TANGENTIAL_RELAXATION = 0.25;
 
   /** The share of that way along the normal that is left out, so that the cage hardly shrinks. */
   private static final double KEPT_BULGE = 0.7;
 
   /** The share of the way that a vertex at a crossing goes. */
-  private static final double IRONING = 0.6;
+  private static final double UNTANGLING = 0.6;
 
   /** The weight that holds a sample where it is, beside about 1 for each pull. */
   private static final double DAMPING = 0.05;
@@ -100,7 +100,10 @@ final class LimitSurfaceFit {
       double[] pull = pull(points, v);
       double[] normal = Vectors.at(normals, v, dimension);
       Vectors.addAt(
-          relaxed, v, EVENING, Vectors.plus(pull, -KEPT_BULGE * Vectors.dot(pull, normal), normal));
+          relaxed,
+          v,
+          TANGENTIAL_RELAXATION,
+          Vectors.plus(pull, -KEPT_BULGE * Vectors.dot(pull, normal), normal));
     }
     return relaxed;
   }
@@ -114,13 +117,13 @@ final class LimitSurfaceFit {
   }
 
   /** Smooths the cage around a place where it crosses itself. */
-  double[] ironed(double[] points, double[] place, double reach) {
-    double[] ironed = points.clone();
+  double[] untangled(double[] points, double[] place, double reach) {
+    double[] untangled = points.clone();
     for (int v = 0; v < neighbours.length; v++) {
       double share = 1 - Vectors.distance(Vectors.at(points, v, dimension), place) / reach;
-      Vectors.addAt(ironed, v, IRONING * Math.max(0, share), pull(points, v));
+      Vectors.addAt(untangled, v, UNTANGLING * Math.max(0, share), pull(points, v));
     }
-    return ironed;
+    return untangled;
   }
 
   private double[] drawn(double[] start) {

@@ -7,7 +7,10 @@ import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
 
-/** Places control points along a closed outline: close in its bends, and far apart between them. */
+/**
+ * Distributes control points along a closed outline by its curvature: densely in bends, and
+ * sparsely between them.
+ */
 final class LoopSpacing {
   private static final int SMOOTHING = 24;
 

@@ -23,14 +23,14 @@ import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
 import org.jspecify.annotations.Nullable;
 
-/** Makes cages exactly symmetric. */
+/** Makes a control mesh exactly mirror-symmetric, by keeping one half and reflecting it. */
 public final class Mirroring {
   private Mirroring() {}
 
   public static Cage image(Cage cage, Isometry isometry) {
     Topology topology = cage.topology();
     return new Cage(
-        topology.dimension() == 2 || !isometry.turnsInsideOut()
+        topology.dimension() == 2 || !isometry.reversesOrientation()
             ? topology
             : new Topology(
                 3,
@@ -51,7 +51,7 @@ public final class Mirroring {
     Cage cage =
         axis == null
             ? rough
-            : Sectors.repeated(
+            : CyclicRepetition.repeated(
                 rough, axis, target.mirrors().stream().filter(holdsAxis).findFirst().orElse(null));
     for (Isometry plane : target.mirrors()) {
       cage = cage == null || holdsAxis.test(plane) ? cage : halvedAndDoubled(cage, plane);

@@ -22,8 +22,8 @@ import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A multiresolution mesh for finished geometry: a coarse cage with its creases and corners, and as
- * many levels of details as a tolerance takes.
+ * Fits a multiresolution subdivision mesh to an imported part: a coarse control mesh with its
+ * creases and corners, and as many levels of detail vectors as a tolerance needs.
  */
 public final class PartFit {
 

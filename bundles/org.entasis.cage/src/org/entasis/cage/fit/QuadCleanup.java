@@ -139,8 +139,8 @@ final class QuadCleanup {
       int[] second = {turned[3], turned[4], turned[5], turned[0]};
       if (rise(quad[0], -1) + rise(quad[1], -1) + rise(turned[0], 1) + rise(turned[3], 1) < 0
           && leftOf(turned[0], turned[3]) == null
-          && isPlump(first)
-          && isPlump(second)) {
+          && isWellShaped(first)
+          && isWellShaped(second)) {
         remove(requireNonNull(leftOf(quad[0], quad[1])));
         remove(beyond);
         add(first);
@@ -155,7 +155,7 @@ final class QuadCleanup {
     return Vectors.at(points, vertex, 3);
   }
 
-  private boolean isPlump(int[] quad) {
+  private boolean isWellShaped(int[] quad) {
     return IntStream.range(0, 4)
         .allMatch(
             c ->

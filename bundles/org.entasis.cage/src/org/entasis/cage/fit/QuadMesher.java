@@ -4,18 +4,18 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.entasis.geometry.EditableTriangleMesh;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.mesh.Cage;
 
 /**
- * A mesh of mostly quads on a closed surface. Its vertices gather at the points of a {@link
- * FieldAlignedLattice} by collapses that keep the genus, and the triangles that are left are
+ * Extracts a quad-dominant mesh from a closed surface. Edge collapses that keep the genus gather
+ * its vertices at the points of a {@link FieldAlignedLattice}, and the remaining triangles are
  * paired.
  */
 final class QuadMesher {
-  private final Triangles mesh;
+  private final EditableTriangleMesh mesh;
   private final double[] weights;
 
   /** By vertex: the length that edges are to have. */
@@ -23,7 +23,7 @@ final class QuadMesher {
 
   private QuadMesher(Surface surface, double[] edges) {
     this.edges = edges;
-    mesh = new Triangles(surface);
+    mesh = new EditableTriangleMesh(surface);
     weights = DoubleStream.generate(() -> 1).limit(surface.pointCount()).toArray();
   }
 
@@ -115,7 +115,7 @@ final class QuadMesher {
     }
   }
 
-  static boolean gainsByFlip(Triangles mesh, int from, int to, double leastCosine) {
+  static boolean gainsByFlip(EditableTriangleMesh mesh, int from, int to, double leastCosine) {
     int left = mesh.apex(from, to);
     int right = mesh.apex(to, from);
     double before = cosine(mesh.areaNormal(from, to, left), mesh.areaNormal(to, from, right));
@@ -126,7 +126,7 @@ final class QuadMesher {
             && after > Math.min(before, leastCosine);
   }
 
-  private static double cosineAt(Triangles mesh, int apex, int from, int to) {
+  private static double cosineAt(EditableTriangleMesh mesh, int apex, int from, int to) {
     return cosine(
         Vectors.minus(mesh.point(from), mesh.point(apex)),
         Vectors.minus(mesh.point(to), mesh.point(apex)));

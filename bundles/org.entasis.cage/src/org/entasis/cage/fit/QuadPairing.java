@@ -16,7 +16,8 @@ import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
 
 /**
- * Joins a closed mesh's triangles in pairs: the squarest first, and then more by shifting pairs.
+ * Makes a quad-dominant mesh by matching adjacent triangles: greedily by squareness, and then along
+ * augmenting paths.
  */
 final class QuadPairing {
   private static final double WANTED_QUADS = 0.96;

@@ -2,13 +2,13 @@ package org.entasis.cage.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.entasis.geometry.EditableTriangleMesh;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
 
 /**
- * How long a cage's edges are to be on a contour: short in tight bends, long on flats, and longest
- * where the part hides them.
+ * The sizing field for quad meshing: edges are short where the curvature is high, long on flats,
+ * and longest outside the part, where the cage is trimmed away.
  */
 final class QuadSizing {
   /**
@@ -36,7 +36,7 @@ final class QuadSizing {
   QuadSizing(Surface contour, FitTarget target) {
     int[][] neighbours =
         IntStream.range(0, contour.pointCount())
-            .mapToObj(new Triangles(contour)::neighbours)
+            .mapToObj(new EditableTriangleMesh(contour)::neighbours)
             .toArray(int[][]::new);
     double[][] normals = FieldAlignedLattice.normals(contour);
     double[] densities =

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.entasis.geometry.EditableTriangleMesh;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
@@ -40,7 +40,7 @@ final class Remesher {
   private static final double FLIP_FACING = 0.7;
 
   private final SharpFeatures features;
-  private final Triangles mesh;
+  private final EditableTriangleMesh mesh;
   private final Set<List<Integer>> creases;
   private final double edge;
   private final double deepestSag;
@@ -49,7 +49,7 @@ final class Remesher {
     this.features = features;
     this.edge = edge;
     this.deepestSag = deepestSag;
-    mesh = new Triangles(features.surface.surface());
+    mesh = new EditableTriangleMesh(features.surface.surface());
     creases = new HashSet<>(features.creases);
   }
 
@@ -90,7 +90,7 @@ final class Remesher {
     return Vectors.distance(mesh.point(from), mesh.point(to));
   }
 
-  private boolean hugs(int from, int to, boolean onCrease) {
+  private boolean staysOnSurface(int from, int to, boolean onCrease) {
     return (onCrease ? features.lines : features.surface)
             .nearestWithin(
                 Vectors.times(0.5, Vectors.plus(mesh.point(from), 1, mesh.point(to))),
@@ -126,7 +126,7 @@ final class Remesher {
                     other != to
                         && mesh.leftOf(to, other) < 0
                         && (length(to, other) > LONGEST * edge
-                            || !hugs(to, other, isCrease(from, other))))) {
+                            || !staysOnSurface(to, other, isCrease(from, other))))) {
       return;
     }
     for (int end : ends) {
@@ -165,7 +165,7 @@ final class Remesher {
         && mesh.valence(to) > 3
         && mesh.canFlip(from, to)
         && QuadMesher.gainsByFlip(mesh, from, to, FLIP_FACING)
-        && hugs(mesh.apex(from, to), mesh.apex(to, from), false)) {
+        && staysOnSurface(mesh.apex(from, to), mesh.apex(to, from), false)) {
       mesh.flip(from, to);
     }
   }
@@ -182,7 +182,7 @@ final class Remesher {
       if (keepsFacing(vertex, place, -1)) {
         mesh.move(vertex, place);
         if (!Arrays.stream(mesh.neighbours(vertex))
-            .allMatch(other -> hugs(vertex, other, isCrease(vertex, other)))) {
+            .allMatch(other -> staysOnSurface(vertex, other, isCrease(vertex, other)))) {
           mesh.move(vertex, before);
         }
       }

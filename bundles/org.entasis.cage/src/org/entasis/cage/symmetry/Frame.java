@@ -3,7 +3,10 @@ package org.entasis.cage.symmetry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
-/** Coordinates across a unit direction, and a height along it. They are right-handed. */
+/**
+ * A right-handed orthonormal frame: two coordinates perpendicular to a direction, and a height
+ * along it.
+ */
 public record Frame(double[] first, double[] second, double[] direction) {
   /** For an axis, the coordinates are along the other two. A plane has only z. */
   public static Frame across(double[] direction) {

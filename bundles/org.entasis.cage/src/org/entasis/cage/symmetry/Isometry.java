@@ -35,7 +35,7 @@ public record Isometry(double[][] matrix, double[] shift) {
   }
 
   /** The inverse of {@link #vector}. */
-  public double[] turnedBack(double[] vector) {
+  public double[] inverseVector(double[] vector) {
     double[] source = new double[vector.length];
     IntStream.range(0, vector.length).forEach(a -> Vectors.addAt(source, 0, vector[a], matrix[a]));
     return source;
@@ -57,10 +57,11 @@ public record Isometry(double[][] matrix, double[] shift) {
   /** Does another first. */
   public Isometry after(Isometry first) {
     return new Isometry(
-        Arrays.stream(matrix).map(first::turnedBack).toArray(double[][]::new), point(first.shift));
+        Arrays.stream(matrix).map(first::inverseVector).toArray(double[][]::new),
+        point(first.shift));
   }
 
-  public boolean turnsInsideOut() {
+  public boolean reversesOrientation() {
     return (shift.length == 2
             ? matrix[0][0] * matrix[1][1] - matrix[0][1] * matrix[1][0]
             : Vectors.dot(matrix[0], Vectors.cross(matrix[1], matrix[2])))
@@ -69,7 +70,7 @@ public record Isometry(double[][] matrix, double[] shift) {
 
   /** Whether it mirrors in a plane, and does no more. */
   public boolean isReflection() {
-    return turnsInsideOut()
+    return reversesOrientation()
         && Math.abs(
                 IntStream.range(0, shift.length).mapToDouble(a -> matrix[a][a]).sum()
                     - (shift.length - 2))

@@ -16,8 +16,8 @@ import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.geometry.Vectors;
 
 /**
- * Gathers control points that a symmetry takes to one another into orbits, each of which moves as
- * one.
+ * Partitions control points into the orbits of a symmetry group. The points of an orbit share one
+ * set of design variables.
  */
 public final class Orbits {
   /** As a share of the diagonal. Studies give coordinates to about six digits. */
@@ -127,7 +127,7 @@ public final class Orbits {
     for (int i = 0; i < orbit.members.size(); i++) {
       Member member = orbit.members.get(i);
       Optional.ofNullable(rulings.get(member.point))
-          .map(member.turn::turnedBack)
+          .map(member.turn::inverseVector)
           .ifPresent(orbit::bar);
       for (Tie tie : ties.stream().filter(each -> each.partners[member.point] >= 0).toList()) {
         Isometry turn = tie.turn.after(member.turn);
@@ -160,7 +160,7 @@ public final class Orbits {
                   mean,
                   0,
                   1.0 / leaders.size(),
-                  member.turn.turnedBack(
+                  member.turn.inverseVector(
                       Vectors.minus(moved.get(member.point), points.get(member.point)))));
       orbit.members.forEach(
           member ->

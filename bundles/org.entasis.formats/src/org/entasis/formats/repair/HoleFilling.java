@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.entasis.geometry.EarClipping;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Vectors;
 
 /** Patches the small gaps that a scanner leaves in a mesh. */
@@ -114,7 +114,7 @@ final class HoleFilling {
             ? rim
             : IntStream.range(0, rim.length).map(i -> rim[rim.length - 1 - i]).toArray();
     return new Patch(
-        Triangulation.of(surface.points(), polygon),
+        EarClipping.of(surface.points(), polygon),
         corner / 3,
         IntStream.range(0, rim.length)
             .mapToDouble(

@@ -12,9 +12,9 @@ import org.entasis.formats.MeshFile;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.EarClipping;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Vectors;
 
 /** Welds, cleans and orients a file's polygons. A sound file takes the short way through each. */
@@ -105,7 +105,7 @@ final class MeshRepair {
     Map<List<Integer>, Integer> seen = new HashMap<>();
     int dropped = 0;
     for (int f = 0; f < file.faces().length; f++) {
-      for (int[] triangle : Triangulation.of(file.points(), file.faces()[f])) {
+      for (int[] triangle : EarClipping.of(file.points(), file.faces()[f])) {
         int a = welded[triangle[0]];
         int b = welded[triangle[1]];
         int c = welded[triangle[2]];

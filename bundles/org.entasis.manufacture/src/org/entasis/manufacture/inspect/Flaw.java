@@ -1,4 +1,7 @@
 package org.entasis.manufacture.inspect;
 
-/** A place, and the length there that a rule limits. */
+/**
+ * A place on or in the body, with the length there that a manufacturing rule limits, such as a
+ * wall's thickness.
+ */
 record Flaw(double[] place, double size) {}

@@ -12,7 +12,10 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.UnionFind;
 
-/** Finds where a print would start in mid-air, though no face there need lean too far. */
+/**
+ * Finds the islands of a print: local lowest points that would start in mid-air, even where no face
+ * exceeds the overhang angle.
+ */
 final class HangingTips {
   private HangingTips() {}
 

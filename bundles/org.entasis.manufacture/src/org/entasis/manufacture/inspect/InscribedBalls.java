@@ -9,7 +9,10 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** Finds the largest balls that fit in a body, clear of what is kept. */
+/**
+ * Measures the thickest sections of a body, as its largest inscribed balls. Kept material does not
+ * count.
+ */
 final class InscribedBalls {
   /** So many starts lie along a diameter of interest, so that no large ball is between them. */
   private static final double STARTS_ACROSS = 4;

@@ -15,7 +15,10 @@ import org.entasis.geometry.Workers;
 import org.entasis.manufacture.ManufacturingRule;
 import org.jspecify.annotations.Nullable;
 
-/** Measures one rule on one surface. Any number of threads may use it. */
+/**
+ * Measures how far a surface meets one manufacturing rule, by sampling it and casting rays. Any
+ * number of threads may use it.
+ */
 public final class Inspector {
   /**
    * The cosine between two outward normals below which their faces are the sides of a wall, and not

@@ -14,7 +14,10 @@ import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.ManufacturingRule.Parting;
 import org.jspecify.annotations.Nullable;
 
-/** Penalises a facet that does not face its half of the mould, with the draft. */
+/**
+ * The per-facet penalty for casting: it is positive where a facet is undercut, or has less than the
+ * draft angle towards its half of the mould.
+ */
 final class DrawPenalties implements FacetPenalties {
   /** A boundary belongs to one half if that has this much more of its area than the other. */
   private static final double MAJORITY = 0.6;

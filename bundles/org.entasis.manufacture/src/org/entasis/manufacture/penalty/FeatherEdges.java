@@ -10,8 +10,8 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The edges where a trim meets another face at too sharp an angle. The wall behind one pays for
- * that angle, and not for its thickness: thickening it would only push the edge further out.
+ * Finds knife edges, where a trimming surface meets another face at an acute angle. The thin wall
+ * behind one is penalised for that angle, since thickening it would only move the edge outward.
  */
 final class FeatherEdges {
   /** In radians: what an edge is opened to. Under 45° its sides still make a wall. */

@@ -15,8 +15,9 @@ import org.entasis.geometry.graph.BestFirstSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Penalises the facets of a tip that hangs in mid-air for how far they lie below its root. They can
- * draw back, or the notch beside the root can fill.
+ * The per-facet penalty for a print's islands, which would start in mid-air. It grows with an
+ * island's depth below the saddle that joins it to the rest. The island can recede, or the saddle
+ * can fill.
  */
 final class TipPenalties implements FacetPenalties {
   /** A tip has few facets, and one of them ruins a print. */

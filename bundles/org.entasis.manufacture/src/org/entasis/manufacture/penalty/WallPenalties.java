@@ -8,8 +8,8 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Penalises a wall for what it lacks of a thickness. The penalty fades as its two sides turn into
- * those of an edge.
+ * The per-facet penalty for a wall that is under a minimum thickness. It fades out as the wall's
+ * two sides open into those of an edge.
  */
 record WallPenalties(Workpiece body, double least, double cell, FeatherEdges feathers)
     implements FacetPenalties {

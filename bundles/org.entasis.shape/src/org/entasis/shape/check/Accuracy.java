@@ -10,8 +10,8 @@ import org.entasis.geometry.Vectors;
 import org.entasis.shape.plan.FinerSolve;
 
 /**
- * How far a result can be trusted, and what a finer grid gives: as measured on one, or else as
- * predicted from a coarser one.
+ * The estimated error of a result, and the values on a finer grid. Those are either solved for, or
+ * extrapolated from a coarser grid.
  *
  * @param cell of the other grid
  * @param warnings where the two differ by so much that the optimiser may have exploited the grid

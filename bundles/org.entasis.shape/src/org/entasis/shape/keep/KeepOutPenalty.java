@@ -27,12 +27,12 @@ import org.entasis.subdivision.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What free boundaries must leave alone: loaded surface, kept supports, and the material in a
- * step's {@code keep} solids. Each vertex at a distance r from those, within a margin m, pays
+ * Keeps moving boundaries away from the non-design region: loaded surface, kept supports, and a
+ * step's {@code keep} solids. Each vertex at a distance r from those, within a margin m, adds
  *
  * <pre>w (1 − r/m)²</pre>
  *
- * <p>A penalty holds them off softly, since refusing trials would stall the optimiser.
+ * <p>to the objective. Rejecting such trials instead would stall the optimiser.
  */
 public final class KeepOutPenalty {
 

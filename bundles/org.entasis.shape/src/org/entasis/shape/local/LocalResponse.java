@@ -13,7 +13,8 @@ import org.entasis.shape.penalty.LocalPenalty;
 import org.entasis.shape.penalty.Penalty;
 
 /**
- * A limit on every point of the surface. A plug-in's penalties keep it, and a measure judges it.
+ * A constraint that must hold at every point of the surface. Per-facet penalties enforce it, and an
+ * independent measure judges it.
  *
  * @param analyser the study's own. Its grid says where fixed facets are sampled.
  */

@@ -8,7 +8,7 @@ import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Workpiece;
 import org.entasis.shape.keep.KeepOutPenalty;
 
-/** Shows a design's surface to a local criterion. */
+/** Builds the {@link Workpiece} of a design, as local criteria see it. */
 public record Workpieces(Predicate<Shape> isShaped, KeepOutPenalty keepOut)
     implements Function<Design, Workpiece> {
   @Override

@@ -28,9 +28,9 @@ import org.entasis.shape.variables.MovingBoundaries;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Closes what an optimiser leaves open of its constraints, by Newton's method. With a row of A for
- * the gradient of the logarithm of each active response, and g for the shares by which they are
- * off, each step is the shortest one that closes them to first order:
+ * Restores feasibility after the optimiser, by Gauss-Newton steps. A row of A is the gradient of
+ * the logarithm of an active response, and g holds the relative violations. Each step is the
+ * shortest that removes them to first order:
  *
  * <pre>Δx = Aᵀ (A Aᵀ)⁺ g</pre>
  */

@@ -7,14 +7,17 @@ import java.util.List;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.Design;
-import org.entasis.shape.penalty.BendingPenalty;
-import org.entasis.shape.penalty.BumpPenalty;
+import org.entasis.shape.penalty.GaussianCurvaturePenalty;
 import org.entasis.shape.penalty.NeckPenalty;
 import org.entasis.shape.penalty.Penalty;
+import org.entasis.shape.penalty.ThinPlatePenalty;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
 
-/** Takes the wobbles out of cages that have just been fitted to a solid's layout. */
+/**
+ * Smooths subdivision surfaces that have just been fitted to a layout, at constant volume, before
+ * shape optimisation starts.
+ */
 public final class Fairing {
 
   private Fairing() {}
@@ -29,8 +32,10 @@ public final class Fairing {
     List<Penalty> terms = new ArrayList<>();
     for (int shape : plan.moving()) {
       if (plan.isFaired(design.cage(shape))) {
-        terms.add(new BumpPenalty(design, shape, cell, BumpPenalty.EAGERNESS));
-        terms.add(new BendingPenalty(design, shape, cell, 1));
+        terms.add(
+            new GaussianCurvaturePenalty(
+                design, shape, cell, GaussianCurvaturePenalty.STRONG_WEIGHT));
+        terms.add(new ThinPlatePenalty(design, shape, cell, 1));
         terms.add(plan.boundaries().keepOut().on(design, shape, cell, 1, analyser.workers()));
       }
     }
@@ -40,8 +45,8 @@ public final class Fairing {
     terms.add(NeckPenalty.on(design, plan.moving(), cell, 1, analyser.workers()));
     BoundaryConditions conditions = analyser.conditions(design);
     return requireNonNullElse(
-        new NearbyDesign(1, cell, volume, NearbyDesign.keeping(conditions, analyser))
-            .paying(
+        new ProximalStep(1, cell, volume, ProximalStep.keeping(conditions, analyser))
+            .minimise(
                 Penalty.sum(1, terms),
                 new DesignSpace(plan.boundaries(), design, conditions, 0, cell),
                 design),

@@ -15,9 +15,8 @@ import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves a design as little as it can to meet the local limits. Each pass finds a {@link
- * NearbyDesign} that pays less of w·Σ Pₘ + Σ Pₛ, with the penalties of {@link Objective}. The
- * weight w grows from pass to pass.
+ * Projects a design on to the manufacturing limits by a penalty method. Each pass takes a {@link
+ * ProximalStep} on w·Σ Pₘ + Σ Pₛ, with the penalties of {@link Objective}, and raises the weight w.
  */
 final class FeasibilityProjection {
   /** Of the weight, in each pass. */
@@ -68,12 +67,12 @@ final class FeasibilityProjection {
     List<Design> nearer = new ArrayList<>();
     double least = objective.shortfall(measure -> measure.value(start));
     Design design = start.design();
-    NearbyDesign nearby =
-        new NearbyDesign(objective.layerPrice / cell, cell, volumeToKeep(start), keepsConditions);
+    ProximalStep nearby =
+        new ProximalStep(objective.layerPrice / cell, cell, volumeToKeep(start), keepsConditions);
     for (int pass = passes.first;
         pass <= passes.last && least > 0 && !isCancelled.getAsBoolean();
         pass++) {
-      Design moved = nearby.paying(penalty(design, pass), spaces.apply(design), design);
+      Design moved = nearby.minimise(penalty(design, pass), spaces.apply(design), design);
       if (moved == null) {
         break;
       }

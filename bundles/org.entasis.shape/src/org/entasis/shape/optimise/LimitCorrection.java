@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.entasis.analysis.peak.Emphasis;
+import org.entasis.analysis.peak.StressCorrection;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.shape.plan.Constraint;
@@ -14,10 +14,10 @@ import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The optimiser sees the grid's stress, and a result is judged by the settled one. Where that
- * breaks a limit L, the finest level is optimised again under the limit L · (on the grid) /
- * (settled). Where solves are dear, the places that fine solves have found get an {@link Emphasis}
- * first.
+ * Corrects constraints for the discretisation error. The optimiser sees the grid's stress, but a
+ * result is judged by the converged one. Where that violates a limit L, the finest level is
+ * optimised again under L · (grid value) / (converged value). Where solves are expensive, each
+ * converged peak gets an {@link StressCorrection} first.
  *
  * @param finer solves a design on the grid that will check the result. It gives null if there is
  *     none.
@@ -58,14 +58,14 @@ public record LimitCorrection(
             && plan.mostIterations() > 0
             && !isCancelled.getAsBoolean()
             && last.converged()
-            && (plan.effort().areTrialsDear()
+            && (plan.effort().solvesAreExpensive()
                 || Constraint.violation(aimedAt, last) <= Constraint.SLACK)
             && violation(last) > Constraint.SLACK;
         pass++) {
       SolvedDesign judged = last;
       emphasised =
-          plan.effort().areTrialsDear()
-              ? emphasised.stream().map(each -> each.emphasising(judged)).toList()
+          plan.effort().solvesAreExpensive()
+              ? emphasised.stream().map(each -> each.withCorrections(judged)).toList()
               : emphasised;
       aimedAt = corrected(emphasised, last, pass * plan.effort().correctionAim());
       last =
@@ -90,7 +90,7 @@ public record LimitCorrection(
   private double judged(Constraint limit, SolvedDesign solved) {
     double settled = limit.settled(solved);
     FinerSolve check =
-        limit.dependsOnGrid() && !(limit.isOnStress() && plan.effort().areTrialsDear())
+        limit.dependsOnGrid() && !(limit.isOnStress() && plan.effort().solvesAreExpensive())
             ? finer.apply(solved)
             : null;
     return check == null ? settled : check.expected(limit, settled);

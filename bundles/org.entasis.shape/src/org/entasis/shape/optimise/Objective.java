@@ -13,13 +13,13 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.geometry.Workers;
 import org.entasis.shape.local.LocalResponse;
-import org.entasis.shape.penalty.BendingPenalty;
-import org.entasis.shape.penalty.BumpPenalty;
 import org.entasis.shape.penalty.CornerPenalty;
 import org.entasis.shape.penalty.CurvaturePenalty;
+import org.entasis.shape.penalty.GaussianCurvaturePenalty;
 import org.entasis.shape.penalty.NeckPenalty;
 import org.entasis.shape.penalty.Penalty;
-import org.entasis.shape.penalty.WobblePenalty;
+import org.entasis.shape.penalty.ThinPlatePenalty;
+import org.entasis.shape.penalty.TotalCurvaturePenalty;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +95,7 @@ public final class Objective {
     base = design;
     double price = layerPrice / cell;
     penalties.clear();
-    if (plan.boundaries().isLoose()) {
+    if (plan.boundaries().mayCrossPart()) {
       penalties.add(NeckPenalty.on(design, plan.moving(), cell, price, workers));
     }
     for (int shape : plan.moving()) {
@@ -113,16 +113,16 @@ public final class Objective {
       // Gables and draft need turns that would count as wobbles.
       if (design.dimension() == 2
           && localLimits.isEmpty()
-          && plan.boundaries().isLoose()
+          && plan.boundaries().mayCrossPart()
           && plan.settings().isFaired()) {
-        penalties.add(new WobblePenalty(design, shape, cell, price));
+        penalties.add(new TotalCurvaturePenalty(design, shape, cell, price));
       }
       if (plan.isFaired(design.cage(shape))) {
         // Under a limit on stress, heavier fairing costs too much mass.
-        boolean isEager = !localLimits.isEmpty() && !plan.settings().involvesStress();
-        double eagerness = isEager ? BumpPenalty.EAGERNESS : 1;
-        penalties.add(new BumpPenalty(design, shape, cell, eagerness * price));
-        penalties.add(new BendingPenalty(design, shape, cell, price));
+        boolean isStrong = !localLimits.isEmpty() && !plan.settings().involvesStress();
+        double factor = isStrong ? GaussianCurvaturePenalty.STRONG_WEIGHT : 1;
+        penalties.add(new GaussianCurvaturePenalty(design, shape, cell, factor * price));
+        penalties.add(new ThinPlatePenalty(design, shape, cell, price));
       }
     }
     fairness().enterLevel(level);

@@ -17,13 +17,13 @@ import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the optimiser, in one design space. It sees the cost divided by its first value, and
- * for a limit L on a response J,
+ * One run of the optimiser with fixed design variables and move limits. It sees the objective
+ * divided by its first value, and for a limit L on a response J,
  *
- * <pre>c·J̃ / L − 1 ≤ 0  for a maximum,    1 − c·J̃ / L ≤ 0  for a minimum</pre>
+ * <pre>c·J̃ / L − 1 ≤ 0 for a maximum,   1 − c·J̃ / L ≤ 0 for a minimum</pre>
  *
- * <p>J̃ is the smooth form of J, and c = J / J̃ at the round's start. The round ends when c or the
- * design space has gone stale.
+ * <p>J̃ is the smooth aggregate of J, such as a p-norm, and c = J / J̃ at the round's start. The
+ * round ends when c has drifted, or a variable reaches its move limit.
  */
 final class OptimiserRound implements Search {
 

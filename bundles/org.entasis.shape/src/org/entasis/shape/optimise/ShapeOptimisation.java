@@ -240,7 +240,7 @@ public final class ShapeOptimisation {
     objective.fairFrom(current.design());
     for (Design design :
         new FeasibilityProjection(
-                objective, NearbyDesign.keeping(first.conditions(), analyser), cell)
+                objective, ProximalStep.keeping(first.conditions(), analyser), cell)
             .project(
                 current,
                 passes,

@@ -13,9 +13,9 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * Keeps a trim over the sharp inner corners that it has cut from an outline. No stress counts near
- * such a corner, so an optimiser would gain by letting a speck of it back in. With d the depth of a
- * corner in what is cut away, and m a margin,
+ * Keeps a trimming curve from uncovering the re-entrant corners that it has cut from an outline.
+ * Stress near such a corner is excluded from the peak, which an optimiser would exploit. With d the
+ * depth of a corner in the removed region, and m a margin,
  *
  * <pre>P = w Σ max(0, 1 − d/m)²</pre>
  *

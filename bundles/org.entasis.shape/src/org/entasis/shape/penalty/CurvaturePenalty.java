@@ -56,7 +56,7 @@ public final class CurvaturePenalty implements Penalty {
   private static final double TURN_GROWTH = 10;
 
   /** Material that juts into a hole carries little, so it is held to a radius this much larger. */
-  private static final double JUTTING = 5;
+  private static final double PROTRUSION_FACTOR = 5;
 
   /** In radii: control points that are further apart than this cannot make so tight a bend. */
   private static final double LONGEST_KINKING_EDGE = 2.5;
@@ -147,7 +147,7 @@ public final class CurvaturePenalty implements Penalty {
   private Hinge hinge(int[] vertices, Surface surface, Shape own) {
     Bend bend = bend(corners(surface, vertices));
     double curvature = bend.turn / bend.width;
-    double inward = own.operation() == Body.Operation.CUT ? JUTTING * radius : radius;
+    double inward = own.operation() == Body.Operation.CUT ? PROTRUSION_FACTOR * radius : radius;
     return new Hinge(
         vertices,
         Math.max(1 / radius, curvature),

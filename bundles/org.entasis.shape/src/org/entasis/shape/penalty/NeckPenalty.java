@@ -12,8 +12,8 @@ import org.entasis.manufacture.penalty.WallThickness;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the members that some boundaries have cut from thinning to a neck. One that carries little
- * would otherwise be pinched off between two control points, where no move limit sees it.
+ * A minimum-thickness penalty on the members between moving boundaries. A lightly loaded member
+ * would otherwise pinch off between two control points, where no move limit sees it.
  */
 public final class NeckPenalty {
   /**

@@ -121,8 +121,8 @@ public record Constraint(
     return new Constraint(place, label, response, factor * min, factor * max, unit);
   }
 
-  /** See {@link ResponseFunction#emphasising}. */
-  public Constraint emphasising(SolvedDesign solved) {
-    return new Constraint(place, label, response.emphasising(solved), min, max, unit);
+  /** See {@link ResponseFunction#withCorrections}. */
+  public Constraint withCorrections(SolvedDesign solved) {
+    return new Constraint(place, label, response.withCorrections(solved), min, max, unit);
   }
 }

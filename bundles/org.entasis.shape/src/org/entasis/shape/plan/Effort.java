@@ -1,7 +1,7 @@
 package org.entasis.shape.plan;
 
 /**
- * How hard a shape optimisation tries.
+ * The budget of a shape optimisation, and its safety margins on constraints.
  *
  * @param window convergence is judged over this many iterations
  * @param trialsPerIteration the optimiser may try this many designs for each iteration that it is
@@ -10,14 +10,14 @@ package org.entasis.shape.plan;
  *     sooner
  * @param correctionAim the share by which each pass that corrects for a settled value aims further
  *     inside the limit
- * @param areTrialsDear whether a trial takes seconds. Corrections then only add material.
+ * @param solvesAreExpensive whether a trial takes seconds. Corrections then only add material.
  */
 public record Effort(
     int window,
     double trialsPerIteration,
     double aim,
     double correctionAim,
-    boolean areTrialsDear) {
+    boolean solvesAreExpensive) {
   /** An optimiser may pause for an iteration or two as it turns along a limit. */
   public static final Effort THOROUGH = new Effort(3, Double.POSITIVE_INFINITY, 0, 0.003, false);
 
@@ -31,7 +31,7 @@ public record Effort(
    * For the cages of a solid under limits. Curing one peak bares the next, which is mostly within
    * 5% of it.
    */
-  public static final Effort THRIFTY = new Effort(3, 1.5, 0.015, 0.05, true);
+  public static final Effort EXPENSIVE = new Effort(3, 1.5, 0.015, 0.05, true);
 
   /**
    * The share by which closing a limit may leave it broken. A correction that only adds material
@@ -46,6 +46,6 @@ public record Effort(
    * only raise new peaks.
    */
   public Effort correcting() {
-    return areTrialsDear ? new Effort(window, 0, aim, correctionAim, true) : this;
+    return solvesAreExpensive ? new Effort(window, 0, aim, correctionAim, true) : this;
   }
 }

@@ -91,7 +91,7 @@ public record ShapePlan(
    * none.
    */
   public boolean mayAddDetails(Design design) {
-    return boundaries.isLoose()
+    return boundaries.mayCrossPart()
         && settings.levels() == null
         && moving().stream().allMatch(i -> design.cage(i).level() > lastLevel);
   }

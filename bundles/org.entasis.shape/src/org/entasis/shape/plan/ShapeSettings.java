@@ -8,7 +8,7 @@ import org.entasis.plugin.Options;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user asks of a shape optimisation. Whatever is null is ours to choose.
+ * A shape step's settings as the study gives them. Null stands for the default.
  *
  * @param involvesStress whether stress is the cost or is limited
  * @param surfacePenalty the cost rises by this times the square of the moving boundaries' area

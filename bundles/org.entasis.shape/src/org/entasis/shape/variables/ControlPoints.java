@@ -28,7 +28,10 @@ import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.CageAdjacency;
 import org.entasis.subdivision.multiresolution.Hierarchy;
 
-/** One moving boundary's control points at one level, and what holds each of them. */
+/**
+ * The control points of one moving boundary at one subdivision level, with their normals, spacing
+ * and allowed directions.
+ */
 final class ControlPoints {
 
   /** The cosine below which another part of the same boundary faces this one. */
@@ -42,7 +45,7 @@ final class ControlPoints {
   private final Design design;
   private final SubdivisionShape own;
   private final int level;
-  private final boolean isLoose;
+  private final boolean mayCrossPart;
   private final int dimension;
   private final double[] limit;
   private final double[] normals;
@@ -58,7 +61,7 @@ final class ControlPoints {
 
   ControlPoints(
       MovingBoundaries moving, Design design, int shape, int level, BoundaryConditions conditions) {
-    isLoose = moving.isLoose();
+    mayCrossPart = moving.mayCrossPart();
     this.design = design;
     this.shape = shape;
     this.level = level;
@@ -148,7 +151,7 @@ final class ControlPoints {
     double nearest = reach;
     for (int s = 0; s < design.shapes().size(); s++) {
       Shape other = design.shapes().get(s);
-      if (design.meet(s, shape) || other.isKept() || isLoose && !other.isFree()) {
+      if (design.meet(s, shape) || other.isKept() || mayCrossPart && !other.isFree()) {
         continue;
       }
       double[] facing =

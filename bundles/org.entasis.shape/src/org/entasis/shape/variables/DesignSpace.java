@@ -191,7 +191,7 @@ public final class DesignSpace {
     try {
       Design trial = design.with(shapes);
       boolean isAlike =
-          moving.isLoose()
+          moving.mayCrossPart()
               ? isNoMoreParted(trial.surface(), design.surface())
               : trial.meetings().equals(design.meetings()) && shells(trial) == shells(design);
       return isAlike ? trial : null;

@@ -11,7 +11,7 @@ import org.entasis.shape.keep.KeepOutPenalty;
  * The boundaries that a step moves, and what restricts them besides supports and loads.
  *
  * @param positions in the design
- * @param isLoose whether they may come to cross the part's boundaries, or cease to
+ * @param mayCrossPart whether they may come to cross the part's boundaries, or cease to
  * @param largestCell that of their layout, whose members may be thinner than the analysis's cells
  */
 public record MovingBoundaries(
@@ -19,15 +19,15 @@ public record MovingBoundaries(
     Symmetry symmetry,
     List<VertexRule> rules,
     KeepOutPenalty keepOut,
-    boolean isLoose,
+    boolean mayCrossPart,
     double largestCell) {
   public MovingBoundaries(
       List<Integer> positions,
       Symmetry symmetry,
       List<VertexRule> rules,
       KeepOutPenalty keepOut,
-      boolean isLoose) {
-    this(positions, symmetry, rules, keepOut, isLoose, Double.POSITIVE_INFINITY);
+      boolean mayCrossPart) {
+    this(positions, symmetry, rules, keepOut, mayCrossPart, Double.POSITIVE_INFINITY);
   }
 
   /** The length that strides, gaps and margins are measured in. */
@@ -42,7 +42,7 @@ public record MovingBoundaries(
         symmetry,
         rules,
         keepOut,
-        isLoose,
+        mayCrossPart,
         layoutCell);
   }
 }

@@ -15,8 +15,8 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Spelling;
 
 /**
- * The control points of moving boundaries, in the orbits that a step's symmetry and their own
- * prisms make.
+ * Groups the control points of moving boundaries into the orbits of the step's symmetry and of
+ * their extrusion.
  */
 final class TiedPoints {
   private TiedPoints() {}

@@ -47,7 +47,7 @@ final class VertexFreedom {
 
   /** Takes on the bars of an image, whose motion is this one's turned. */
   void barLike(VertexFreedom image, Isometry turn) {
-    List.copyOf(image.barred.vectors()).forEach(direction -> bar(turn.turnedBack(direction)));
+    List.copyOf(image.barred.vectors()).forEach(direction -> bar(turn.inverseVector(direction)));
   }
 
   /**

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.entasis.geometry.EarClipping;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangulation;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
@@ -96,7 +96,7 @@ public final class Hierarchy {
         IntStream.range(0, face.length)
             .forEach(i -> facets.add(face[i]).add(face[(i + 1) % face.length]));
       } else if (level == 0 || face.length > 4) {
-        Triangulation.of(points, face).forEach(triangle -> Arrays.stream(triangle).forEach(facets));
+        EarClipping.of(points, face).forEach(triangle -> Arrays.stream(triangle).forEach(facets));
       } else {
         for (int i = 2; i < face.length; i++) {
           facets.add(face[0]).add(face[i - 1]).add(face[i]);

@@ -9,7 +9,8 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * Turns a choice of cells into smooth material that is in one piece, and holds all that is guarded.
+ * Post-processes a density layout into one connected piece that reaches every loaded or kept
+ * region. Floating islands are removed, and struts are added.
  */
 public final class Connectivity {
   /** In cells. */
@@ -72,25 +73,27 @@ public final class Connectivity {
     double[] allowed = domain.withClearances(shares);
     double[] smooth = cells.blurred(cells.of(cell -> Math.max(allowed[cell], anchors[cell])), 1);
     double[] material = cells.of(cell -> Math.max(smooth[cell], anchors[cell]));
-    List<int[]> lumps = lumps(material);
-    List<int[]> needed = lumps.stream().filter(this::hasAnchor).toList();
+    List<int[]> components = components(material);
+    List<int[]> needed = components.stream().filter(this::hasAnchor).toList();
     if (needed.size() > 1) {
-      add(new Joints(domain, material, this::isAnchored).between(needed, STRUT_RADIUS), material);
+      add(
+          new ConnectingStruts(domain, material, this::isAnchored).between(needed, STRUT_RADIUS),
+          material);
 
-      lumps = lumps(material);
+      components = components(material);
     }
-    lumps.stream()
+    components.stream()
         .filter(lump -> !hasAnchor(lump))
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
     if (cells.grid().dimension() == 3 && !domain.base().kept().isEmpty()) {
       add(
-          new Joints(domain, material, this::isAnchored)
+          new ConnectingStruts(domain, material, this::isAnchored)
               .slightContacts(Math.PI * STRUT_RADIUS * STRUT_RADIUS),
           material);
     }
     if (cells.grid().dimension() == 3 && !domain.settings().allowsVoids()) {
-      new Cavities(domain, anchors).remove(material, STRUT_RADIUS, this::around);
+      new CavityRemoval(domain, anchors).remove(material, STRUT_RADIUS, this::around);
     }
     return material;
   }
@@ -105,8 +108,8 @@ public final class Connectivity {
     }
   }
 
-  private List<int[]> lumps(double[] material) {
-    return cells.lumps(cells.where(cell -> domain.isSolid(cell, material)));
+  private List<int[]> components(double[] material) {
+    return cells.components(cells.where(cell -> domain.isSolid(cell, material)));
   }
 
   private boolean hasAnchor(int[] lump) {

@@ -13,8 +13,9 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * The stiffest layout hugs a sharp inner corner of the part, where the stress is unbounded. Keeping
- * the layout out of a ball there gives the shape stage a free boundary to round.
+ * Forces void in a ball at each highly stressed re-entrant corner of the part. The stiffest layout
+ * would keep such a corner and its stress singularity. The void gives shape optimisation a free
+ * boundary to round.
  */
 final class CornerClearances {
   /** A corner counts from this share of the largest stress. */

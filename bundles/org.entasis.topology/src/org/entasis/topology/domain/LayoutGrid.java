@@ -7,7 +7,10 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Surface;
 import org.entasis.topology.manufacture.ManufacturingFilter;
 
-/** Chooses the cells of a layout. */
+/**
+ * Chooses the voxel size of topology optimisation, from the part, the volume fraction and the
+ * memory.
+ */
 public final class LayoutGrid {
   /**
    * In 2D and 3D, in cells: what is left needs this cross-section, if it were one bar as long as

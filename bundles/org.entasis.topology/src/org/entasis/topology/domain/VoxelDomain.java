@@ -23,11 +23,14 @@ import org.entasis.geometry.Workers;
 import org.entasis.seeder.Site;
 import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.topology.manufacture.ManufacturingFilter;
-import org.entasis.topology.symmetry.Folding;
 import org.entasis.topology.symmetry.PartSymmetry;
+import org.entasis.topology.symmetry.SymmetryAverage;
 import org.jspecify.annotations.Nullable;
 
-/** The body that a step starts with, on cubic cells that reach well past it. */
+/**
+ * The design domain of topology optimisation: the part's volume fractions on a voxel grid that
+ * extends beyond it, with the voxels that must stay solid or void.
+ */
 public final class VoxelDomain {
   /** In cells: how far boundaries run past the body. Gaps of four times that are passed over. */
   private static final int OVERRUN = 4;
@@ -50,7 +53,7 @@ public final class VoxelDomain {
   private final Symmetry symmetry;
 
   /** Null unless there are sectors or an extrusion. */
-  private final @Nullable Folding folding;
+  private final @Nullable SymmetryAverage folding;
 
   private final double[] fill;
   private final Workers workers;
@@ -93,7 +96,7 @@ public final class VoxelDomain {
     folding =
         symmetry.cyclic() == null && symmetry.extrusion() == null
             ? null
-            : new Folding(cells, fill, symmetry);
+            : new SymmetryAverage(cells, fill, symmetry);
     shielded = shielded(surface);
     double[] anyOpen = symmetric(cells.of(cell -> fill[cell] - shielded[cell]));
     body = cells.where(cell -> anyOpen[cell] > (shielded[cell] > 0 ? 0.5 * fill[cell] : 0));
@@ -129,8 +132,8 @@ public final class VoxelDomain {
     boolean isShaded =
         manufacturingFilter.buildDirection() != null || manufacturingFilter.drawDirection() != null;
     double[] hollows =
-        settings.involvesStress() && !(isShaded && settings.seeder().heedsStress())
-            ? symmetric(CornerClearances.of(start, cells, settings.seeder().heedsStress()))
+        settings.involvesStress() && !(isShaded && settings.seeder().handlesStress())
+            ? symmetric(CornerClearances.of(start, cells, settings.seeder().handlesStress()))
             : new double[0];
     clearance = Arrays.stream(hollows).anyMatch(share -> share > 0) ? hollows : new double[0];
   }
@@ -253,7 +256,8 @@ public final class VoxelDomain {
   }
 
   public Site site(double volume, DoubleConsumer progress, Consumer<Supplier<double[]>> watcher) {
-    StandingMaterial standing = new StandingMaterial(cells, manufacturingFilter, folding, axes());
+    ProcessFilterChain processFilter =
+        new ProcessFilterChain(cells, manufacturingFilter, folding, axes());
     return new Site(
         start.cases().stream()
             .map(each -> new Site.Case(each.problem(), each.solution(), each.weight()))
@@ -264,12 +268,12 @@ public final class VoxelDomain {
         volume,
         axes(),
         manufacturingFilter.thinnest(),
-        settings.seeder().heedsStress()
-            ? manufacturingFilter::nudged
-            : shares -> withClearances(manufacturingFilter.nudged(shares)),
-        settings.seeder().heedsStress() && clearance.length > 0
-            ? shares -> standing.clearOf(clearance, shares)
-            : standing::of,
+        settings.seeder().handlesStress()
+            ? manufacturingFilter::projected
+            : shares -> withClearances(manufacturingFilter.projected(shares)),
+        settings.seeder().handlesStress() && clearance.length > 0
+            ? shares -> processFilter.clearOf(clearance, shares)
+            : processFilter::of,
         settings.seederOptions(),
         workers,
         progress,

@@ -12,9 +12,12 @@ import org.entasis.topology.domain.Connectivity;
 import org.entasis.topology.domain.LayoutGrid;
 import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.domain.VoxelDomain;
-import org.entasis.topology.trim.SoundTrimming;
+import org.entasis.topology.trim.CheckedTrimming;
 
-/** What a holes step would do to a solved design, for each share of its volume. */
+/**
+ * The workbench's preview of a holes step: the material that would be removed for any fraction of
+ * the volume.
+ */
 public final class HoleProposal {
   private final Analyser analyser;
   private final VoxelDomain domain;
@@ -49,7 +52,7 @@ public final class HoleProposal {
   /** Cages for those contours. Empty if there are none that leave the body sound. */
   public List<SubdivisionShape> shapes(double share) {
     Design design =
-        SoundTrimming.of(
+        CheckedTrimming.of(
             analyser, domain, () -> {}, tried -> field.cages(field.leaving(left(share), tried)));
     return design == null
         ? List.of()

@@ -16,7 +16,8 @@ import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.trim.TrimmingCages;
 
 /**
- * Chooses holes from a seeder's ratings. Each way gives material where the field is above a half.
+ * Chooses holes from a seeder's sensitivity field, by threshold, by volume or at its minima. Each
+ * method returns a field that is above 0.5 where material stays.
  */
 public final class HoleSelection {
   private final VoxelDomain domain;

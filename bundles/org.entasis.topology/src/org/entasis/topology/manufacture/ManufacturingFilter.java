@@ -12,7 +12,10 @@ import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.seeder.Site;
 import org.jspecify.annotations.Nullable;
 
-/** Steers material on cells towards what some rules allow. */
+/**
+ * Applies a step's manufacturing rules to a density field: as filters during topology optimisation,
+ * and as repairs after it.
+ */
 public final class ManufacturingFilter {
   /** How much dearer it is to change a cell that is kept. */
   private static final double KEPT_WEIGHT = 1000;
@@ -23,8 +26,8 @@ public final class ManufacturingFilter {
   private final double thinnest;
   private final double thickest;
   private final @Nullable Thickening thickening;
-  private final @Nullable Mould mould;
-  private final @Nullable Print print;
+  private final @Nullable CastingFilter casting;
+  private final @Nullable OverhangFilter print;
   private final double @Nullable [] buildDirection;
 
   public ManufacturingFilter(
@@ -42,11 +45,11 @@ public final class ManufacturingFilter {
             .map(ManufacturingRule.Overhang::direction)
             .orElse(null);
     thickening = thinnest > 0 ? new Thickening(cells, fill, part, thinnest) : null;
-    mould =
+    casting =
         first(rules, ManufacturingRule.Draw.class)
             .map(
                 draw ->
-                    new Mould(
+                    new CastingFilter(
                         cells,
                         cells.of(
                             cell ->
@@ -58,7 +61,7 @@ public final class ManufacturingFilter {
             .orElse(null);
     print =
         first(rules, ManufacturingRule.Overhang.class)
-            .map(overhang -> new Print(cells, fill, kept, overhang))
+            .map(overhang -> new OverhangFilter(cells, fill, kept, overhang))
             .orElse(null);
   }
 
@@ -82,33 +85,35 @@ public final class ManufacturingFilter {
     return thickest;
   }
 
-  /** See {@link Site#makeable}. */
-  public double[] nudged(double[] shares) {
-    double[] moved = mould == null && print == null ? shares : shares.clone();
-    if (mould != null) {
-      mould.nudge(moved);
+  /** See {@link Site#processProjection}. */
+  public double[] projected(double[] shares) {
+    double[] moved = casting == null && print == null ? shares : shares.clone();
+    if (casting != null) {
+      casting.project(moved);
     }
     if (print != null) {
-      print.nudge(moved);
+      print.project(moved);
     }
     return moved;
   }
 
-  /** See {@link Site#standing}. */
-  public Site.Standing standing(double[] shares) {
-    Site.Standing drafted =
-        mould == null ? new Site.Standing(shares, UnaryOperator.identity()) : mould.drafted(shares);
+  /** See {@link Site#processFilter}. */
+  public Site.Filtered processFilter(double[] shares) {
+    Site.Filtered drafted =
+        casting == null
+            ? new Site.Filtered(shares, UnaryOperator.identity())
+            : casting.drafted(shares);
     if (print == null) {
       return drafted;
     }
-    Site.Standing built = print.standing(drafted.shares());
-    return new Site.Standing(
+    Site.Filtered built = print.processFilter(drafted.shares());
+    return new Site.Filtered(
         built.shares(), slopes -> drafted.pullBack().apply(built.pullBack().apply(slopes)));
   }
 
   /** Whether {@link #complete} may add anything. */
   public boolean completes() {
-    return thickening != null || mould != null || print != null;
+    return thickening != null || casting != null || print != null;
   }
 
   /**
@@ -135,8 +140,8 @@ public final class ManufacturingFilter {
         print.complete(material);
       }
     }
-    if (mould != null) {
-      mould.complete(material);
+    if (casting != null) {
+      casting.complete(material);
     }
   }
 
@@ -145,8 +150,8 @@ public final class ManufacturingFilter {
    * meet in a crease.
    */
   public List<double[]> halves(double[] material) {
-    return mould != null && mould.draw().parting() == ManufacturingRule.Parting.CREASED
-        ? mould.halves(material)
+    return casting != null && casting.draw().parting() == ManufacturingRule.Parting.CREASED
+        ? casting.halves(material)
         : List.of(material);
   }
 
@@ -154,7 +159,7 @@ public final class ManufacturingFilter {
    * The direction in which a mould, or the first of its halves, is drawn. Null if there is none.
    */
   public double @Nullable [] drawDirection() {
-    return mould == null ? null : mould.draw().direction();
+    return casting == null ? null : casting.draw().direction();
   }
 
   /** Null unless the part is printed. */

@@ -12,7 +12,10 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.penalty.WallThickness;
 
-/** Brings the walls of some material on cells up to a thickness, by putting balls on them. */
+/**
+ * Enforces a minimum wall thickness on a density field, by adding balls of that diameter along the
+ * middle of each thin wall.
+ */
 final class Thickening {
   /** In cells: what smoothing takes off a ball's radius. */
   private static final double SHRINKAGE = 0.2;

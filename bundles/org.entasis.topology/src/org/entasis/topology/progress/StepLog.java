@@ -17,7 +17,8 @@ import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a step reports to, and what it asks before it works out something that an earlier run knew.
+ * A step's link to the run: it reports progress and iterations here, and takes phases from the
+ * checkpoint of an interrupted run.
  */
 public interface StepLog {
   /** A sentence for the user, which will follow the step's name as in "Step 2, round 1: ...". */

@@ -13,7 +13,7 @@ import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.holes.HoleSelection;
 import org.entasis.topology.progress.StepLog;
-import org.entasis.topology.trim.SoundTrimming;
+import org.entasis.topology.trim.CheckedTrimming;
 
 /** Opens holes where a seeder rates the material lowest. */
 public record HolesRun(
@@ -50,7 +50,7 @@ public record HolesRun(
             cell);
     log.enter(StepLog.Stage.CAGES);
     Design design =
-        SoundTrimming.of(
+        CheckedTrimming.of(
             analyser,
             domain,
             log::stopIfCancelled,

@@ -11,8 +11,9 @@ import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 
 /**
- * The load that stands in where only a frequency drives a step. A layout is judged sound by its
- * compliance, and a body's weight along its first mode bends it much as that mode does (Rayleigh).
+ * A substitute load for a step that only a frequency drives: the body's weight along its first
+ * mode. As in Rayleigh's method, it deforms the body much like that mode, so compliance can show
+ * whether a member has broken.
  */
 final class ModalWeight {
   private ModalWeight() {}

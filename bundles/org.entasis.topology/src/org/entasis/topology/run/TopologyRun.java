@@ -21,12 +21,12 @@ import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.plan.ShapeSettings;
 import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.progress.StepLog;
-import org.entasis.topology.trim.SoundLayout;
+import org.entasis.topology.trim.CheckedLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries out a topology step. It lays out material on cells, where merging and removal are free,
- * fits cages to it, and optimises their shape.
+ * Carries out a topology step in three stages: it optimises densities on voxels, fits subdivision
+ * control meshes to their contour, and optimises the shape of those.
  */
 public final class TopologyRun {
   /**
@@ -42,13 +42,13 @@ public final class TopologyRun {
    * A solid's layout has heeded its limits. More would save a few percent, and pare members into
    * lumps.
    */
-  private static final int THRIFTY_ITERATIONS = 4;
+  private static final int ITERATIONS_UNDER_LIMITS = 4;
 
   /** Limits take this many times as long to meet. */
   private static final int SLOWER_WITH_LIMITS = 3;
 
   /** In 2D and 3D: shaping ends when the last iterations gain less than this share. */
-  private static final double[] WORTHWHILE = {6e-4, 8e-3};
+  private static final double[] MIN_GAIN = {6e-4, 8e-3};
 
   /**
    * Compliance is shaped on cells up to this many times the size. The study's own then check it, on
@@ -91,15 +91,15 @@ public final class TopologyRun {
   private final SolvedDesign start;
   private final StepLog log;
   private final List<Constraint> constraints;
-  private final boolean isLightening;
-  private final LayoutLadder ladder;
+  private final boolean minimisesVolume;
+  private final LayoutRefinement refinement;
   private final int kind;
 
   /** What the layout is to leave, or starts from, per unit thickness. */
   private final double volume;
 
   /** Null until there is one, and in a resumed run. */
-  private SoundLayout.@Nullable Trimmed laidOut;
+  private CheckedLayout.@Nullable Trimmed laidOut;
 
   private @Nullable SolvedDesign onCoarserGrid;
 
@@ -135,20 +135,20 @@ public final class TopologyRun {
     this.task = task;
     this.start = start;
     this.log = log;
-    isLightening = task.goal.cost().quantity() == Goal.Quantity.VOLUME;
+    minimisesVolume = task.goal.cost().quantity() == Goal.Quantity.VOLUME;
     constraints = new ArrayList<>(task.constraints);
     Constraint given = task.volume;
     volume =
         given != null
             ? given.max() / start.thickness()
             : firstShare() * start.design().surface().volume();
-    if (given != null && !isLightening) {
+    if (given != null && !minimisesVolume) {
       constraints.add(given);
     }
     kind = start.design().dimension() - 2;
     loaded = holed.compliance() == 0 ? analyser.plus(ModalWeight.of(holed)) : analyser;
-    ladder =
-        new LayoutLadder(
+    refinement =
+        new LayoutRefinement(
             loaded, layout, loaded == analyser ? holed : loaded.solve(holed.design()), volume, log);
   }
 
@@ -178,7 +178,7 @@ public final class TopologyRun {
     if (kind == 0 || task.shaping.tolerance() != null || task.shaping.mostIterations() != null) {
       return Effort.THOROUGH;
     }
-    return isPlain() ? Effort.POLISHING : seeksStiffness() ? Effort.THOROUGH : Effort.THRIFTY;
+    return isPlain() ? Effort.POLISHING : seeksStiffness() ? Effort.THOROUGH : Effort.EXPENSIVE;
   }
 
   /** Whether the cost is the compliance, and no limit needs a solve. */
@@ -206,28 +206,28 @@ public final class TopologyRun {
     log.recordStart(start, cost(start), constraints);
     log.note(
         ": laying out the material, on cells of "
-            + Vectors.describe(ladder.domain().cells().width(), 3)
-            + (ladder.isShortOfMemory()
+            + Vectors.describe(refinement.domain().cells().width(), 3)
+            + (refinement.isShortOfMemory()
                 ? ", the finest that memory holds." + Heap.advice(0)
                 : "."));
     Design design;
     try {
-      design = log.phase("layout", ladder.domain().base(), this::firstLayout);
+      design = log.phase("layout", refinement.domain().base(), this::firstLayout);
     } catch (CancellationException e) {
       return start;
     }
     if (design == null) {
       log.fallShort(
           "no sound layout was found at this volume, and the body is as it was. Leave more material"
-              + ladder.orSmallerCells());
+              + refinement.orSmallerCells());
       return start;
     }
 
     ShapePlan plan =
         plan(
             design,
-            effort().areTrialsDear()
-                ? THRIFTY_ITERATIONS
+            effort().solvesAreExpensive()
+                ? ITERATIONS_UNDER_LIMITS
                 : (isPlain() ? 1 : SLOWER_WITH_LIMITS) * ITERATIONS[kind]);
     log.note(
         ": shaping "
@@ -252,7 +252,7 @@ public final class TopologyRun {
     }
     SolvedDesign end = log.finish(plan, run, constraints, analyser, last);
     // Where only limits stop the material going, the whole body is a candidate too.
-    if (isLightening
+    if (minimisesVolume
         && !log.isCancelled()
         && Constraint.settledViolation(constraints, end) > Constraint.SLACK
         && Constraint.settledViolation(constraints, end)
@@ -268,7 +268,7 @@ public final class TopologyRun {
           "a member has parted, and could not be repaired: the design is "
               + Vectors.describe(softness, 2)
               + " times as soft as its layout. Leave more material"
-              + ladder.orSmallerCells());
+              + refinement.orSmallerCells());
     }
     return end;
   }
@@ -298,15 +298,15 @@ public final class TopologyRun {
     if (Constraint.settledViolation(constraints, start) <= Constraint.SLACK) {
       log.fallShort(
           "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from"
-              + ladder.orSmallerCells());
+              + refinement.orSmallerCells());
     }
     return start;
   }
 
   /** The cages before they are shaped. Null if no layout is found. */
   public @Nullable Design firstLayout() {
-    SoundLayout.Trimmed found =
-        ladder.climb(
+    CheckedLayout.Trimmed found =
+        refinement.findLayout(
             task.goal, (design, cell) -> shaper(loaded, design).solve(atVolume(design, cell)));
     laidOut = found;
     return found == null ? null : found.solved().design();
@@ -317,7 +317,7 @@ public final class TopologyRun {
    */
   private Design atVolume(Design design, double cell) {
     ShapePlan plan = plan(design, 0, cell);
-    if (isLightening) {
+    if (minimisesVolume) {
       return Fairing.of(plan, analyser, design, design.surface().volume());
     }
     Constraint limit = constraints.get(constraints.size() - 1);
@@ -341,11 +341,15 @@ public final class TopologyRun {
         requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
     return new ShapePlan(
         shaping,
-        ladder.domain().settings().boundaries().addedBetween(ladder.domain().base(), design, cell),
+        refinement
+            .domain()
+            .settings()
+            .boundaries()
+            .addedBetween(refinement.domain().base(), design, cell),
         levels.first(),
         levels.last(),
         requireNonNullElse(shaping.mostIterations(), iterations),
-        requireNonNullElse(shaping.tolerance(), WORTHWHILE[kind]),
+        requireNonNullElse(shaping.tolerance(), MIN_GAIN[kind]),
         effort());
   }
 }

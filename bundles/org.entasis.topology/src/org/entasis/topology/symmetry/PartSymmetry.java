@@ -16,7 +16,7 @@ import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
 
-/** Holds a step's symmetry against the part that it is to shape. */
+/** Checks a step's symmetry against the part, and builds a voxel grid that is aligned with it. */
 public final class PartSymmetry {
   /**
    * The share of a part that must turn on to the part. It leaves room for a keyway or a valve hole.

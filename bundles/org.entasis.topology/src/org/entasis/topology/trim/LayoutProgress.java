@@ -6,7 +6,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.progress.StepLog;
 
-/** Tells a step's log how far a layout has come, and what it looks like. */
+/** Reports how far topology optimisation has come, with a preview of its contour. */
 final class LayoutProgress {
   /**
    * By this share of a layout its members are placed. Until then all cells are grey, so the densest

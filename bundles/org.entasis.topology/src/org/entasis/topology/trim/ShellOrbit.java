@@ -10,7 +10,8 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A shell that stands for all its images under a symmetry.
+ * One closed contour that represents all its images under a symmetry group, so that it is fitted
+ * only once.
  *
  * @param fixing what takes the shell to itself
  * @param placing what takes it to each of its images, with the identity first

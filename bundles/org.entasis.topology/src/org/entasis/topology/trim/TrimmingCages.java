@@ -32,8 +32,8 @@ import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Free boundaries that trim the part to a field of material. They run past the part's surface, so
- * that what is left of it stays exact.
+ * Fits the subdivision boundaries that trim the part to a density field. They extend beyond the
+ * part's surface, so that what is left of its CAD faces stays exact.
  */
 public final class TrimmingCages {
   /** An outline with more control points than this is hard to edit. */
@@ -49,7 +49,7 @@ public final class TrimmingCages {
   private static final double PRISM_OVERRUN = 3;
 
   private final VoxelDomain domain;
-  private final Canvas canvas;
+  private final ContourGrid canvas;
 
   /**
    * Each set trims the part by itself. There is one for each half of a mould whose halves meet in a
@@ -60,9 +60,9 @@ public final class TrimmingCages {
   /** A closed contour that faces outward, and what it does to the body. */
   public record Shell(FacetTree tree, Body.Operation operation) {}
 
-  private TrimmingCages(VoxelDomain domain, Function<Canvas, List<List<Shell>>> tracer) {
+  private TrimmingCages(VoxelDomain domain, Function<ContourGrid, List<List<Shell>>> tracer) {
     this.domain = domain;
-    canvas = Canvas.of(domain);
+    canvas = ContourGrid.of(domain);
     sets = tracer.apply(canvas);
   }
 
@@ -75,7 +75,7 @@ public final class TrimmingCages {
         domain,
         canvas ->
             List.of(
-                Shells.of(domain, canvas, material, false, smallest).stream()
+                ContourShells.of(domain, canvas, material, false, smallest).stream()
                     .filter(shell -> isWanted.test(shell.tree.surface()))
                     .toList()));
   }
@@ -94,13 +94,16 @@ public final class TrimmingCages {
                 .map(
                     material -> {
                       if (canvas.dimension() == 2) {
-                        return Shells.of(domain, canvas, material, false, smallest[0]);
+                        return ContourShells.of(domain, canvas, material, false, smallest[0]);
                       }
                       List<List<Shell>> both =
                           domain
                               .workers()
                               .map(
-                                  2, i -> Shells.of(domain, canvas, material, i == 0, smallest[1]));
+                                  2,
+                                  i ->
+                                      ContourShells.of(
+                                          domain, canvas, material, i == 0, smallest[1]));
                       List<Shell> cuts = both.get(1);
                       // Holes that are images of one another need only one cage between them.
                       return cuts.stream().allMatch(shell -> shell.operation == Body.Operation.CUT)

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.entasis.analysis.check.CutBores;
 import org.entasis.analysis.check.ErrorEstimate;
 import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.check.ProbeReading;
 import org.entasis.analysis.check.ResolutionCheck;
+import org.entasis.analysis.check.SupportedBoreCheck;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
@@ -30,8 +30,8 @@ import org.entasis.workflow.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates the error of a solved design, refines a grid of our own choosing, and finds what to
- * warn about.
+ * Estimates the discretisation error of a solved design on a second grid, refines a default grid
+ * until that is small, and gathers the warnings.
  */
 public record Assessor(SolverPicker picker, Plausibility plausibility, Progress progress) {
   /**
@@ -128,7 +128,7 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
     Design design = solved.design();
     plausibility.ofStress(figures).ifPresent(warnings::add);
     warnings.addAll(ProbeReading.warnings(solved));
-    List<String> doubts = new ArrayList<>(CutBores.warnings(solved.conditions(), design));
+    List<String> doubts = new ArrayList<>(SupportedBoreCheck.warnings(solved.conditions(), design));
     plausibility.ofDisplacement(figures, design.surface().bounds()).ifPresent(doubts::add);
     Analyser finest = best.analyser;
     thinnest(design, finest)

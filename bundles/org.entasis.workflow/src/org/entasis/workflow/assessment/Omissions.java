@@ -13,7 +13,10 @@ import org.entasis.solver.Elasticity;
 import org.entasis.solver.Solver;
 import org.entasis.workflow.plugins.SolverPicker;
 
-/** Finds what a study's model leaves out, where that would change its answer. */
+/**
+ * Estimates the effects that a study's model leaves out: prestress on frequencies, and a plane
+ * body's buckling and vibration out of its plane.
+ */
 public record Omissions(SolvedDesign solved, Figures figures, SolverPicker picker, String solver) {
   /** A frequency that stress would shift by this share is worth a warning. */
   private static final double NOTABLE_SHIFT = 0.1;

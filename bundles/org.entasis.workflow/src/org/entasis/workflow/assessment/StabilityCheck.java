@@ -20,8 +20,8 @@ import org.entasis.workflow.plugins.PluginFault;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The checks that a study need not ask for, and without which no part could be said to hold. None
- * may cost the results themselves, so one that fails only says so.
+ * Runs the buckling and out-of-plane checks that a verdict needs, even where the study does not ask
+ * for them. A check that fails gives a warning, and never loses the results.
  *
  * @param hasRun whether steps have shaped the design
  */

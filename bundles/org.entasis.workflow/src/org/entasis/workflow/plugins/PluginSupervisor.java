@@ -26,7 +26,10 @@ import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.jspecify.annotations.Nullable;
 
-/** Stands between the engine and a plug-in, so that whatever goes wrong there carries its name. */
+/**
+ * Wraps a plug-in in a proxy that checks its answers for null and NaN, and turns its exceptions
+ * into a {@link PluginFault} that names it.
+ */
 record PluginSupervisor(String plugin) {
   <T> T around(Class<T> type, T target) {
     return type.cast(

@@ -1,8 +1,8 @@
 package org.entasis.workflow.progress;
 
 /**
- * Turns a place in a run into a share of its time. The shares are those of a topology step on a
- * real part.
+ * Estimates the fraction of a run that is done, for the progress bar. The weights are those of a
+ * topology step on a real part.
  */
 public final class RunStages {
   private static final double FIRST_SOLVE = 0.1;

@@ -20,9 +20,9 @@ import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the kept solids whose own faces meet a step's manufacturing limits, and so may show. A
- * sleeve round a bore needs the least wall in any case, and a cylinder gives it with less material
- * than a cage does.
+ * Decides which kept solids can stay as exact bosses under a step's manufacturing limits, and
+ * widens round ones to the minimum wall. A cylinder gives that wall round a bore with less material
+ * than a subdivision surface does.
  */
 record Bosses(
     List<ManufacturingRule> rules, Design design, Analyser analyser, Extensions extensions) {

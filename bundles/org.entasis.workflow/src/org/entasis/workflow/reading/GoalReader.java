@@ -13,7 +13,10 @@ import org.entasis.shape.plan.Constraint;
 import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
-/** Picks what a layout can heed out of a topology step's cost and limits. */
+/**
+ * Translates a topology step's objective and constraints into the {@link Goal} that a seeder
+ * understands.
+ */
 public final class GoalReader {
   private GoalReader() {}
 

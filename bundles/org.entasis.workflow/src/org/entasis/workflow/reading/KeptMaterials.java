@@ -26,11 +26,14 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.shape.keep.OffsetSolid;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.topology.domain.LeastMaterial;
+import org.entasis.topology.domain.VolumeFeasibility;
 import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
-/** What a step must leave alone. */
+/**
+ * Reads a step's non-design region: loaded surface, kept supports and the solids under {@code
+ * keep}.
+ */
 public final class KeptMaterials {
   private final Step step;
   private final Analyser analyser;
@@ -132,7 +135,7 @@ public final class KeptMaterials {
           "with walls of 'min-thickness', ",
           "allow thinner walls");
     }
-    LeastMaterial.objection(
+    VolumeFeasibility.objection(
             volume.max() / analyser.setup().thickness(),
             design.surface(),
             rules,

@@ -37,8 +37,8 @@ import org.entasis.workflow.writing.ResultFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The designs that a run's phases have ended with, in a file. A resumed run starts again from the
- * top, and takes each phase that is here in place of working it out.
+ * Saves the design at the end of each phase of a run. A resumed run starts from the top, and skips
+ * each phase that is in the file.
  */
 public final class Checkpoint {
 

@@ -20,7 +20,10 @@ import org.entasis.workflow.progress.RunStages;
 import org.entasis.workflow.progress.StageTimer;
 import org.jspecify.annotations.Nullable;
 
-/** Enters what one step reports in the run's history. */
+/**
+ * The {@link StepLog} of a real run: it passes a step's reports on to the history, the checkpoint
+ * and the progress display.
+ */
 record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   /** The share of a topology step's time at which each stage begins, and then 1. */
   private static final double[] TOPOLOGY_STAGES = {0, 0.25, 0.5, 1};

@@ -18,8 +18,8 @@ import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
 
 /**
- * Turns a copy of a study into one whose steps go on from the middle of a run, with the same
- * limits.
+ * Rewrites a copy of a study so that its steps continue from the middle of a run, with percentage
+ * limits turned into the same absolute values.
  */
 final class ResumedStudy {
   private ResumedStudy() {}

@@ -32,7 +32,10 @@ import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.progress.StageTimer;
 import org.jspecify.annotations.Nullable;
 
-/** What a run has found so far. */
+/**
+ * Accumulates a run's iterations, constraint values and shortfalls, and keeps the best feasible
+ * design in case it is interrupted.
+ */
 public final class RunHistory {
   private final List<Iteration> history = new ArrayList<>();
   private final List<RunRecord.Reading> readings = new ArrayList<>();

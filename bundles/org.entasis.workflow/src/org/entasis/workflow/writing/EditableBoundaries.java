@@ -20,7 +20,10 @@ import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.workflow.plugins.Extensions;
 
-/** Subdivision boundaries in place of one from a file. */
+/**
+ * Replaces an imported part by subdivision boundaries that are fitted to it, so that it can be
+ * edited.
+ */
 public final class EditableBoundaries {
   private EditableBoundaries() {}
 

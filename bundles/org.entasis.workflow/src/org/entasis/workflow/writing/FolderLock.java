@@ -16,9 +16,9 @@ import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 
 /**
- * One run's hold on a folder. The system lets go of it when the process ends, however it ends. Its
- * file also lists what the run has begun to write, so that the next run can clear away what a kill
- * has left.
+ * An exclusive file lock on an output folder, which the operating system releases however the
+ * process ends. The lock file also lists the files that the run has begun, so that the next run can
+ * remove what a killed one left.
  */
 final class FolderLock implements AutoCloseable {
   static final String FILE = ".entasis-lock";

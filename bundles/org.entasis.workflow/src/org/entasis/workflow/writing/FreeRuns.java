@@ -18,8 +18,8 @@ import org.entasis.report.FreeRun;
 import org.entasis.workflow.reading.GeometryFiles;
 
 /**
- * Finds a run of the same study without its manufacturing limits, in a run's own folder or beside
- * it.
+ * Finds an earlier run of the same study without its manufacturing limits, in or beside the output
+ * folder. The report uses it to say what those limits cost.
  */
 public final class FreeRuns {
   /** Folders. More are a home or a scratch directory, and not a family of runs. */

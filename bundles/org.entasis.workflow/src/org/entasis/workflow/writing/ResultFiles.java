@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.entasis.io.UserFiles;
 
 /**
- * The files of one result in a folder. The folder never has those of two: an earlier result goes
- * before the first file of the new one comes, and its result.json goes first.
+ * Writes the files of one result, so that a folder never mixes two. The earlier result is deleted
+ * before the first new file is written, starting with its result.json.
  */
 public final class ResultFiles implements AutoCloseable {
   public static final String STUDY = "result.entasis";

@@ -147,7 +147,7 @@ public final class ResultStudy {
     }
     GridRequest request = analyser.setup().grid();
     GridLattice derived = request.lattice(body);
-    if (request.isChosenByUs() || !Arrays.equals(derived.after(), used.after())) {
+    if (request.isAutomatic() || !Arrays.equals(derived.after(), used.after())) {
       grid.setCells(null);
       grid.setCell(
           new Sizes(

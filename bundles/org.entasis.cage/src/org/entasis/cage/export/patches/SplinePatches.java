@@ -49,7 +49,7 @@ public final class SplinePatches {
   private SplinePatches(Multiresolution cage, int level) {
     Hierarchy hierarchy = cage.hierarchy();
     int fine = Math.max(LEAST_LEVEL, cage.depth());
-    while (LimitSurface.isWearing(hierarchy.topology(fine))
+    while (LimitSurface.hasSemiSharpCreases(hierarchy.topology(fine))
         && 4 * hierarchy.topology(fine).faces().length <= MOST_QUADS) {
       fine++;
     }
@@ -70,7 +70,7 @@ public final class SplinePatches {
     int level = Arrays.stream(hierarchy.topology(0).faces()).allMatch(f -> f.length == 4) ? 0 : 1;
     SplinePatches patches = new SplinePatches(cage, level);
     // Each quad is two facets.
-    return Shells.of(
+    return BrepShells.of(
         name,
         hierarchy.surface(level, cage.points(level)),
         (facet, isTurned) ->
@@ -109,7 +109,7 @@ public final class SplinePatches {
     int from = mesh.from(run[0]);
     int to = mesh.to(run[run.length - 1]);
     Spline curve =
-        Interpolation.plain(
+        BezierFit.plain(
             KnotRemoval.curve(net.curve(run[0] << 2 * steps, run.length << steps), noise),
             tolerance);
     return isTurned ? new Brep.Edge(to, from, curve.reversed()) : new Brep.Edge(from, to, curve);

@@ -114,7 +114,7 @@ public final class DerivativeSeeder implements Seeder {
               first
                   * Math.pow(
                       site.cellsToKeep() / first, Math.min(1, (i + 1) / (SHRINKING * ITERATIONS))));
-      density = site.makeable().apply(density);
+      density = site.processProjection().apply(density);
     }
     return new Layout(mesh.scattered(filter.apply(mesh.gathered(density))), site.volume(), 0);
   }

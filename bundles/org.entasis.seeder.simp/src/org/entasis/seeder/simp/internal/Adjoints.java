@@ -8,8 +8,8 @@ import org.entasis.voxel.VoxelMesh;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a derivative that comes through the displacements: Σ (f′·λ − λᵀK′u), where K λ is the
- * derivative by u.
+ * Adjoint sensitivity analysis for the density method. The implicit part of a derivative is Σ (f′·λ
+ * − λᵀK′u), where K λ is the response's derivative by the displacement u.
  */
 final class Adjoints {
   private final VoxelCases cases;
@@ -21,7 +21,7 @@ final class Adjoints {
   }
 
   /** Takes the derivative by each case's displacement, or null where that is negligible. */
-  double[] slopes(Material material, IntFunction<double @Nullable []> loads) {
+  double[] slopes(SimpInterpolation material, IntFunction<double @Nullable []> loads) {
     VoxelMesh mesh = cases.mesh();
     double[] slopes = new double[mesh.size()];
     mesh.workers()

@@ -3,10 +3,13 @@ package org.entasis.seeder.simp.internal;
 import org.entasis.geometry.Vectors;
 import org.entasis.voxel.VoxelCases;
 
-/** C = Σ w f·u, whose derivative is Σ w (2 f′·u − uᵀK′u). */
+/**
+ * The weighted compliance C = Σ w f·u over the load cases. It is self-adjoint, with the derivative
+ * Σ w (2 f′·u − uᵀK′u) by each density.
+ */
 record ComplianceResponse(double[] weights, VoxelCases cases) implements Response {
   @Override
-  public Reading read(Material material, double[] compliances) {
+  public Reading read(SimpInterpolation material, double[] compliances) {
 
     // It is negative where a prescribed displacement does most of the work.
     double total = Math.max(Double.MIN_NORMAL, Math.abs(Vectors.dot(weights, compliances)));

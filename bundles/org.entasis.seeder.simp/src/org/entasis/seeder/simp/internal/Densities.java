@@ -23,7 +23,7 @@ final class Densities {
   private static final double MOVE = 0.3;
 
   /** Paring moves an outline, so it is sharp from the start. */
-  private static final double PARING_SHARPNESS = 8;
+  private static final double SOLID_START_SHARPNESS = 8;
 
   /** A smaller variable counts as this, where its worth is shared. */
   private static final double LEAST_POOLED = 1e-3;
@@ -41,20 +41,20 @@ final class Densities {
   private static final double BAND = 1.9;
 
   /** A mesh is made afresh only if it has less than this share of the elements. */
-  private static final double WORTH_SHRINKING = 0.7;
+  private static final double MIN_SHRINKAGE = 0.7;
 
   private final Site site;
   private final Resolution resolution;
   private final VoxelMesh mesh;
   private final VoxelCases cases;
   private final DensityFilter filter;
-  private final DensityStep step;
+  private final OptimalityCriteriaUpdate step;
   private final double[] fill;
   private final boolean[] isKept;
 
-  private final boolean isNudged;
+  private final boolean usesProjection;
   private final boolean isMapped;
-  private final @Nullable BulkPrice bulkPrice;
+  private final @Nullable MaxThicknessPrice bulkPrice;
 
   /**
    * With no load but its weight a body gains by losing material, so volume that weighs nothing must
@@ -62,14 +62,15 @@ final class Densities {
    */
   private final boolean onlyWeighs;
 
-  private final boolean isPared;
+  private final boolean startsSolid;
 
   private double[] variables;
 
   /** The start has a variable for each cell. */
-  Densities(Resolution resolution, BitSet used, double[] start, @Nullable BulkPrice bulkPrice) {
+  Densities(
+      Resolution resolution, BitSet used, double[] start, @Nullable MaxThicknessPrice bulkPrice) {
     this.bulkPrice = bulkPrice;
-    isNudged = resolution.isNudged();
+    usesProjection = resolution.usesProjection();
     isMapped = resolution.isMapped();
     this.resolution = resolution;
     site = resolution.site();
@@ -86,11 +87,11 @@ final class Densities {
             mesh,
             site.mirrors(),
             (int) Math.round(radius * radius / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
-    step = new DensityStep(mesh, isNudged);
+    step = new OptimalityCriteriaUpdate(mesh, usesProjection);
     isKept = new boolean[mesh.size()];
     IntStream.range(0, isKept.length).forEach(e -> isKept[e] = resolution.kept().get(mesh.cell(e)));
 
-    isPared = resolution.isPared();
+    startsSolid = resolution.startsSolid();
     onlyWeighs =
         site.cases().stream()
             .allMatch(
@@ -109,17 +110,17 @@ final class Densities {
     return mesh.scattered(filtered().shares());
   }
 
-  private Site.Standing filtered() {
+  private Site.Filtered filtered() {
     double[] smooth = filter.apply(variables);
     if (!isMapped) {
-      return new Site.Standing(smooth, filter::pullBack);
+      return new Site.Filtered(smooth, filter::pullBack);
     }
-    Site.Standing standing =
-        resolution.standing(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
-    return new Site.Standing(
-        mesh.byElement(e -> isKept[e] ? smooth[e] : standing.shares()[mesh.cell(e)]),
+    Site.Filtered processFilter =
+        resolution.processFilter(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
+    return new Site.Filtered(
+        mesh.byElement(e -> isKept[e] ? smooth[e] : processFilter.shares()[mesh.cell(e)]),
         slopes -> {
-          double[] pulled = standing.pullBack().apply(mesh.scattered(slopes));
+          double[] pulled = processFilter.pullBack().apply(mesh.scattered(slopes));
           return filter.pullBack(mesh.byElement(e -> isKept[e] ? 0 : pulled[mesh.cell(e)]));
         });
   }
@@ -131,18 +132,19 @@ final class Densities {
   }
 
   /** Has the limits read on the design itself. */
-  void calibrate(Priorities priorities) {
-    Material material = nominal();
+  void calibrate(ObjectiveWeights priorities) {
+    SimpInterpolation material = nominal();
     priorities.calibrate(material, solve(material));
   }
 
-  private Material nominal() {
+  private SimpInterpolation nominal() {
     double[] smooth = filtered().shares();
-    Projection nominal = new Projection(new Schedule(1).sharpness(), 0.5);
-    return new Material(mesh, mesh.byElement(e -> isKept[e] ? 1 : nominal.of(smooth[e])), 1);
+    HeavisideProjection nominal = new HeavisideProjection(new Continuation(1).sharpness(), 0.5);
+    return new SimpInterpolation(
+        mesh, mesh.byElement(e -> isKept[e] ? 1 : nominal.of(smooth[e])), 1);
   }
 
-  private double[] solve(Material nominal) {
+  private double[] solve(SimpInterpolation nominal) {
     return cases.solve(nominal.density(), nominal.density(), Response.TOLERANCE / 2);
   }
 
@@ -150,15 +152,16 @@ final class Densities {
    * The surplus is the volume that is to be left over, for what manufacturing limits add to the
    * contour.
    */
-  void improve(Schedule schedule, Priorities priorities, double surplus) {
-    Site.Standing standing = filtered();
-    double[] smooth = standing.shares();
-    double sharpness = isPared ? PARING_SHARPNESS : schedule.sharpness();
-    Projection nominal = new Projection(sharpness, 0.5);
-    Projection eroded =
-        new Projection(sharpness, 0.5 + (onlyWeighs || isNudged ? 0 : schedule.erosion()));
-    Material material =
-        new Material(
+  void improve(Continuation schedule, ObjectiveWeights priorities, double surplus) {
+    Site.Filtered processFilter = filtered();
+    double[] smooth = processFilter.shares();
+    double sharpness = startsSolid ? SOLID_START_SHARPNESS : schedule.sharpness();
+    HeavisideProjection nominal = new HeavisideProjection(sharpness, 0.5);
+    HeavisideProjection eroded =
+        new HeavisideProjection(
+            sharpness, 0.5 + (onlyWeighs || usesProjection ? 0 : schedule.erosion()));
+    SimpInterpolation material =
+        new SimpInterpolation(
             mesh, mesh.byElement(e -> isKept[e] ? 1 : eroded.of(smooth[e])), schedule.power());
     double[] compliances =
         cases.solve(
@@ -171,11 +174,11 @@ final class Densities {
       Arrays.setAll(slopes, e -> slopes[e] / bulkPrice.of(mesh.cell(e)));
     }
     double[] costSlopes =
-        standing
+        processFilter
             .pullBack()
             .apply(mesh.byElement(e -> isKept[e] ? 0 : slopes[e] * eroded.slope(smooth[e])));
     double[] volumeSlopes =
-        standing
+        processFilter
             .pullBack()
             .apply(
                 mesh.byElement(
@@ -188,9 +191,9 @@ final class Densities {
     variables =
         step.from(
             variables,
-            isNudged && !isPared ? pooled(costSlopes, volumeSlopes) : costSlopes,
+            usesProjection && !startsSolid ? pooled(costSlopes, volumeSlopes) : costSlopes,
             volumeSlopes,
-            (isPared
+            (startsSolid
                         ? schedule.paring(resolution.bodyVolume(), priorities.volume())
                         : priorities.volume() - surplus)
                     / mesh.cells().cellVolume()
@@ -198,11 +201,12 @@ final class Densities {
                     fill,
                     mesh.byElement(
                         e -> isKept[e] || onlyWeighs ? material.weight(e) : nominal.of(smooth[e]))),
-            isPared ? MOVE : MOVE / Math.sqrt(sharpness));
-    if (isNudged) {
-      double[] makeable =
-          resolution.makeable(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : variables[e])));
-      variables = mesh.byElement(e -> isKept[e] ? variables[e] : makeable[mesh.cell(e)]);
+            startsSolid ? MOVE : MOVE / Math.sqrt(sharpness));
+    if (usesProjection) {
+      double[] processProjection =
+          resolution.processProjection(
+              mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : variables[e])));
+      variables = mesh.byElement(e -> isKept[e] ? variables[e] : processProjection[mesh.cell(e)]);
     }
   }
 
@@ -220,9 +224,10 @@ final class Densities {
                     ? 0
                     : Math.max(0, -costSlopes[e] / volumeSlopes[e]) * squares[e]);
     double largest = Double.MIN_NORMAL + Vectors.largestMagnitude(aims);
-    double[] nudged =
-        resolution.makeable(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : aims[e] / largest)));
-    return mesh.byElement(e -> -largest * nudged[mesh.cell(e)] / squares[e] * volumeSlopes[e]);
+    double[] projected =
+        resolution.processProjection(
+            mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : aims[e] / largest)));
+    return mesh.byElement(e -> -largest * projected[mesh.cell(e)] / squares[e] * volumeSlopes[e]);
   }
 
   /**
@@ -234,13 +239,13 @@ final class Densities {
     CellFields cells = other.cells();
     double[] smooth = other.adopted(resolution, rates());
     BitSet material = cells.where(cell -> smooth[cell] > VOID || other.kept().get(cell));
-    double most = other == resolution ? WORTH_SHRINKING * mesh.size() : Double.MAX_VALUE;
-    if (isPared || material.cardinality() > most) {
+    double most = other == resolution ? MIN_SHRINKAGE * mesh.size() : Double.MAX_VALUE;
+    if (startsSolid || material.cardinality() > most) {
       return this;
     }
     double[] distances = cells.distances(material, BAND + 1);
     BitSet band = cells.where(cell -> other.fill()[cell] > 0 && distances[cell] <= BAND);
-    BitSet used = cells.lumps(band).size() == 1 ? band : other.body();
+    BitSet used = cells.components(band).size() == 1 ? band : other.body();
     if (used.cardinality() > most) {
       return this;
     }

@@ -42,7 +42,7 @@ public final class DensitySeeder implements Seeder {
   }
 
   @Override
-  public boolean heedsStress() {
+  public boolean handlesStress() {
     return true;
   }
 
@@ -55,8 +55,8 @@ public final class DensitySeeder implements Seeder {
   public Layout layOut(Site site, Goal goal) {
     List<Resolution> resolutions = Resolution.of(site);
     Densities densities = first(resolutions.get(0), resolutions.get(resolutions.size() - 1));
-    Priorities priorities =
-        new Priorities(resolutions.get(resolutions.size() - 1), goal, densities.cases());
+    ObjectiveWeights priorities =
+        new ObjectiveWeights(resolutions.get(resolutions.size() - 1), goal, densities.cases());
     int hardening =
         ITERATIONS[site.problem().dimension() - 2]
             * (goal.equals(Goal.STIFFEST) ? 1 : SLOWER_WITH_LIMITS);
@@ -65,7 +65,7 @@ public final class DensitySeeder implements Seeder {
     double surplus = 0;
     for (int i = 0, level = 0; i < iterations; i++) {
       site.progress().accept((double) i / iterations);
-      Schedule schedule = new Schedule((double) i / hardening);
+      Continuation schedule = new Continuation((double) i / hardening);
       int wanted =
           Math.max(
               0,
@@ -74,7 +74,8 @@ public final class DensitySeeder implements Seeder {
                   resolutions.size()
                       - 1
                       + (int)
-                          Math.floor((schedule.done() - Schedule.PLACED) / SHARE_PER_RESOLUTION)));
+                          Math.floor(
+                              (schedule.done() - Continuation.PLACED) / SHARE_PER_RESOLUTION)));
       Densities next =
           wanted > level || schedule.isPlaced() && i % REVIEW_PERIOD == 0
               ? densities.at(resolutions.get(wanted))
@@ -84,7 +85,7 @@ public final class DensitySeeder implements Seeder {
         densities = next;
         priorities.moveTo(next.cases());
       }
-      if (schedule.isPlaced() && i % REVIEW_PERIOD == 0 && !resolutions.get(level).isPared()) {
+      if (schedule.isPlaced() && i % REVIEW_PERIOD == 0 && !resolutions.get(level).startsSolid()) {
         surplus =
             Math.min(
                 MOST_SURPLUS * priorities.volume(),
@@ -118,12 +119,12 @@ public final class DensitySeeder implements Seeder {
                 1,
                 (site.volume() - finest.keptVolume())
                     / (finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL)));
-    boolean isPared = finest.isPared();
+    boolean startsSolid = finest.startsSolid();
 
     return new Densities(
         coarsest,
         coarsest.body(),
-        coarsest.cells().of(cell -> isPared ? 1 : share),
-        Double.isFinite(site.finishing().thickest()) ? new BulkPrice(coarsest) : null);
+        coarsest.cells().of(cell -> startsSolid ? 1 : share),
+        Double.isFinite(site.finishing().thickest()) ? new MaxThicknessPrice(coarsest) : null);
   }
 }

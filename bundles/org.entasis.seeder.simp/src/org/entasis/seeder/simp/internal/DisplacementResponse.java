@@ -36,7 +36,7 @@ final class DisplacementResponse implements Response {
   }
 
   @Override
-  public Reading read(Material material, double[] compliances) {
+  public Reading read(SimpInterpolation material, double[] compliances) {
     List<double[]> sizes =
         IntStream.range(0, compliances.length)
             .mapToObj(

@@ -68,7 +68,7 @@ final class PeriodResponse implements Response {
   }
 
   @Override
-  public Reading read(Material material, double[] compliances) {
+  public Reading read(SimpInterpolation material, double[] compliances) {
     double[] lumped = mesh.lumped(mesh.byElement(e -> material.weight(e) * cases.fill()[e]));
     for (int step = isStarted ? 1 : FIRST_STEPS; step > 0; step--) {
       shapes.replaceAll(

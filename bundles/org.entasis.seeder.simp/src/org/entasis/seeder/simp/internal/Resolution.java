@@ -11,8 +11,9 @@ import org.entasis.geometry.Surface;
 import org.entasis.seeder.Site;
 
 /**
- * A site's cells, or larger ones that each hold a block of them. The filter's radius is in cells,
- * so larger ones find a few stout members cheaply, and smaller ones then make them crisp.
+ * One level of coarse-to-fine topology optimisation: the voxels of the design domain, or blocks of
+ * them. The filter radius is in voxels, so coarse levels find a few stout members cheaply, and fine
+ * ones sharpen them.
  *
  * @param fill the share of each cell that is in the body
  * @param blocks for each of the site's cells, the one here that holds it. It has no numbers if they
@@ -44,7 +45,7 @@ record Resolution(
                 2 * body.volume() / body.measure() / CELLS_PER_WALL,
                 site.finishing().thickest() / CELLS_ACROSS_THICKEST));
     for (int factor = 2;
-        factor * site.cells().width() <= widest && !all.get(0).isPared();
+        factor * site.cells().width() <= widest && !all.get(0).startsSolid();
         factor *= 2) {
       all.add(0, coarsened(site, factor));
     }
@@ -81,30 +82,31 @@ record Resolution(
   }
 
   /**
-   * Whether {@link #makeable} is needed. For a print, {@link #standing} alone finds better members.
+   * Whether {@link #processProjection} is needed. For a print, {@link #processFilter} alone finds
+   * better members.
    */
-  boolean isNudged() {
+  boolean usesProjection() {
     return (site.finishing().isDrawn() || !isMapped())
-        && site.makeable().apply(site.fill()) != site.fill();
+        && site.processProjection().apply(site.fill()) != site.fill();
   }
 
-  /** Whether {@link #standing} does anything. */
+  /** Whether {@link #processFilter} does anything. */
   boolean isMapped() {
-    return site.standing().apply(site.fill()).shares() != site.fill();
+    return site.processFilter().apply(site.fill()).shares() != site.fill();
   }
 
-  /** {@link Site#makeable} on these cells. */
-  double[] makeable(double[] shares) {
-    return mean(site.makeable().apply(spread(shares)));
+  /** {@link Site#processProjection} on these cells. */
+  double[] processProjection(double[] shares) {
+    return mean(site.processProjection().apply(spread(shares)));
   }
 
-  /** {@link Site#standing} on these cells. */
-  Site.Standing standing(double[] shares) {
-    Site.Standing fine = site.standing().apply(spread(shares));
+  /** {@link Site#processFilter} on these cells. */
+  Site.Filtered processFilter(double[] shares) {
+    Site.Filtered fine = site.processFilter().apply(spread(shares));
     if (blocks.length == 0) {
       return fine;
     }
-    return new Site.Standing(
+    return new Site.Filtered(
         mean(fine.shares()),
         slopes -> {
           double[] pulled =
@@ -141,8 +143,8 @@ record Resolution(
    * Whether the body is plane and has to leave a mould. It can then have no holes, and is pared
    * down from its outline.
    */
-  boolean isPared() {
-    return cells.grid().dimension() == 2 && isNudged() && !isMapped();
+  boolean startsSolid() {
+    return cells.grid().dimension() == 2 && usesProjection() && !isMapped();
   }
 
   /** The values of another resolution's cells, in those of the body here. */

@@ -7,7 +7,10 @@ import org.entasis.seeder.Goal;
 import org.entasis.voxel.VoxelCases;
 import org.jspecify.annotations.Nullable;
 
-/** One quantity of a layout, on one mesh. It may keep its last adjoints, to start from. */
+/**
+ * A response of the density method, such as compliance or stress, with its sensitivities. It may
+ * keep its adjoint solutions as warm starts.
+ */
 interface Response {
   /** In the energy norm. A layout moves far more than this from one iteration to the next. */
   double TOLERANCE = 0.015;
@@ -19,7 +22,7 @@ interface Response {
   record Reading(double value, Supplier<double[]> slopes) {}
 
   /** The cases have just been solved with this material, to these compliances. */
-  Reading read(Material material, double[] compliances);
+  Reading read(SimpInterpolation material, double[] compliances);
 
   /** Null for the volume, and for what cannot be found on these supports. */
   static @Nullable Response of(Goal.Limit limit, double[] caseWeights, VoxelCases cases) {

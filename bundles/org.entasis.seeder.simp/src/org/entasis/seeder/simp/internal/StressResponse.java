@@ -99,7 +99,7 @@ final class StressResponse implements Response {
   }
 
   @Override
-  public Reading read(Material material, double[] compliances) {
+  public Reading read(SimpInterpolation material, double[] compliances) {
     double[] density = material.density();
     List<double[]> stresses =
         IntStream.range(0, compliances.length)

@@ -51,7 +51,8 @@ final class Ring {
     }
     subdivide();
     for (int step = 0;
-        isWearing() || corner == 0 && VertexMask.sharpCount(sharpness) == 1 && step < DART_STEPS;
+        hasSemiSharpCreases()
+            || corner == 0 && VertexMask.sharpCount(sharpness) == 1 && step < DART_STEPS;
         step++) {
       Arrays.setAll(
           diagonals,
@@ -74,7 +75,7 @@ final class Ring {
     return adjacency.fan(vertex, first);
   }
 
-  private boolean isWearing() {
+  private boolean hasSemiSharpCreases() {
     boolean wearing = corner != Topology.worn(corner);
     for (double edge : sharpness) {
       wearing |= edge != Topology.worn(edge);

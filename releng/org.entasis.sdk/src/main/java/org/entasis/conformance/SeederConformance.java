@@ -92,7 +92,7 @@ public abstract class SeederConformance {
                   List.of(),
                   0,
                   UnaryOperator.identity(),
-                  densities -> new Site.Standing(densities, UnaryOperator.identity()),
+                  densities -> new Site.Filtered(densities, UnaryOperator.identity()),
                   new Options(seeder(), Map.of()),
                   workers,
                   share -> assertTrue(share >= 0 && share <= 1),

@@ -14,12 +14,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.entasis.geometry.EditableTriangleMesh;
 import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
-import org.entasis.geometry.Triangles;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.CurveSource;
@@ -64,7 +64,7 @@ public final class Shapes {
           "an edge is used twice");
     }
     if (d == 3) {
-      Triangles mesh = new Triangles(surface);
+      EditableTriangleMesh mesh = new EditableTriangleMesh(surface);
       for (int v = 0; v < mesh.pointCount(); v++) {
         int centre = v;
         assertEquals(

@@ -15,11 +15,11 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Contour;
 import org.entasis.geometry.DistanceField;
+import org.entasis.geometry.EarClipping;
 import org.entasis.geometry.GridCutter;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Triangulation;
 import org.entasis.geometry.Workers;
 import org.entasis.testing.Bodies;
 import org.junit.jupiter.api.Test;
@@ -118,7 +118,7 @@ class GeometryTest {
   void aConcavePolygonIsTriangulatedWithinItself() {
     double[] points = {2, 1, 0, 1, 1, 0, 1, 2, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0};
     int[] facets =
-        Triangulation.of(points, new int[] {0, 1, 2, 3, 4, 5}).stream()
+        EarClipping.of(points, new int[] {0, 1, 2, 3, 4, 5}).stream()
             .flatMapToInt(Arrays::stream)
             .toArray();
     assertEquals(3, new Surface(3, points, facets).measure(), 1e-14);

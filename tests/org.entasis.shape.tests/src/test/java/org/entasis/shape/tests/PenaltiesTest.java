@@ -14,11 +14,11 @@ import java.util.function.DoubleUnaryOperator;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Vectors;
-import org.entasis.shape.penalty.BendingPenalty;
-import org.entasis.shape.penalty.BumpPenalty;
 import org.entasis.shape.penalty.CornerPenalty;
+import org.entasis.shape.penalty.GaussianCurvaturePenalty;
 import org.entasis.shape.penalty.Penalty;
-import org.entasis.shape.penalty.WobblePenalty;
+import org.entasis.shape.penalty.ThinPlatePenalty;
+import org.entasis.shape.penalty.TotalCurvaturePenalty;
 import org.entasis.testing.Studies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,7 +80,7 @@ class PenaltiesTest {
   }
 
   private static double bumps(Design design) {
-    return new BumpPenalty(design, 1, HUGE_CELL, 1).value(design);
+    return new GaussianCurvaturePenalty(design, 1, HUGE_CELL, 1).value(design);
   }
 
   /** By Gauss and Bonnet each convex surface has a total curvature of 4π. */
@@ -104,8 +104,8 @@ class PenaltiesTest {
   void bumpsAndBendingHaveTheirGradients() throws IOException {
     Design ball = solid("sphere: {center: [2, 2, 3.5], diameter: 2}");
     Design dented = shaken(ball, 0.1);
-    assertGradient(new BumpPenalty(ball, 1, 0.2, 1), dented);
-    assertGradient(new BendingPenalty(ball, 1, 0.2, 1), dented);
+    assertGradient(new GaussianCurvaturePenalty(ball, 1, 0.2, 1), dented);
+    assertGradient(new ThinPlatePenalty(ball, 1, 0.2, 1), dented);
   }
 
   @Test
@@ -128,7 +128,7 @@ class PenaltiesTest {
             .design();
     Penalty penalty = new CornerPenalty(design, 1, 0.25, 1);
     assertGradient(penalty, design);
-    assertGradient(new WobblePenalty(design, 1, 0.25, 1), design);
+    assertGradient(new TotalCurvaturePenalty(design, 1, 0.25, 1), design);
     assertFalse(penalty.forbids(design));
     SubdivisionShape trim = design.cage(1);
     assertTrue(

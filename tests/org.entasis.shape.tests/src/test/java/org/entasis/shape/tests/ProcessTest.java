@@ -32,7 +32,7 @@ import org.entasis.testing.Results;
 import org.entasis.testing.Shapes;
 import org.entasis.testing.StepFiles;
 import org.entasis.testing.Studies;
-import org.entasis.topology.symmetry.Folding;
+import org.entasis.topology.symmetry.SymmetryAverage;
 import org.entasis.workflow.reading.ProcessReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -171,8 +171,8 @@ class ProcessTest {
     Random random = new Random(3);
     double[] fill =
         cells.of(cell -> Vectors.norm(cells.centre(cell)) < 5 ? random.nextDouble() : 0);
-    Folding folding =
-        new Folding(
+    SymmetryAverage folding =
+        new SymmetryAverage(
             cells,
             fill,
             new Symmetry(

@@ -29,7 +29,7 @@ class ResponseTest {
 
   /** Each reading takes the solves and the modes a step further. */
   private static Response.Reading settled(Response response, VoxelCases cases, double[] density) {
-    Material material = new Material(cases.mesh(), density, 3);
+    SimpInterpolation material = new SimpInterpolation(cases.mesh(), density, 3);
     double[] compliances =
         cases.solve(
             cases.mesh().byElement(material::stiffness),

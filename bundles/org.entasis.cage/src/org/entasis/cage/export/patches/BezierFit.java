@@ -1,0 +1,64 @@
+package org.entasis.cage.export.patches;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.entasis.formats.Spline;
+import org.entasis.geometry.Vectors;
+
+/**
+ * The Bézier cubic through nine evenly spaced samples, by least squares. A cubic polynomial comes
+ * out exactly.
+ */
+public final class BezierFit {
+  static final int SAMPLES = 9;
+
+  private static final double[] BEZIER = {0, 0, 0, 0, 8, 8, 8, 8};
+
+  private static final RealMatrix TO_POINTS =
+      new QRDecomposition(basis(BEZIER)).getSolver().getInverse();
+
+  private BezierFit() {}
+
+  private static RealMatrix basis(double[] knots) {
+    int count = knots.length - 4;
+    Spline all =
+        new Spline(
+            3, knots, IntStream.range(0, count).mapToObj(i -> Vectors.axis(count, i)).toList());
+    return MatrixUtils.createRealMatrix(
+        IntStream.range(0, SAMPLES)
+            .mapToObj(
+                t ->
+                    all.at(
+                        IntStream.range(3, count)
+                            .filter(span -> knots[span] <= t)
+                            .max()
+                            .orElseThrow(),
+                        t))
+            .toArray(double[][]::new));
+  }
+
+  public static Spline through(double[][] samples) {
+    double[][] points = TO_POINTS.multiply(MatrixUtils.createRealMatrix(samples)).getData();
+    points[0] = samples[0];
+    points[points.length - 1] = samples[SAMPLES - 1];
+    return new Spline(3, BEZIER, List.of(points));
+  }
+
+  /** A line in place of a curve that is straight. */
+  public static Spline plain(Spline curve, double tolerance) {
+    double[] first = curve.points().get(0);
+    double[] last = curve.points().get(curve.points().size() - 1);
+    double[] along = Vectors.unit(Vectors.minus(last, first));
+    return curve.points().stream()
+            .map(point -> Vectors.minus(point, first))
+            .allMatch(
+                arm ->
+                    Vectors.distance(arm, Vectors.times(Vectors.dot(arm, along), along))
+                        <= tolerance)
+        ? Spline.line(first, last)
+        : curve;
+  }
+}
