@@ -29,8 +29,8 @@ import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Region;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Point;
-import org.entasis.model.yaml.Scale;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.model.yaml.UnitConverter;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.reading.BoundaryReader;
 import org.entasis.workflow.reading.GeometryFiles;
@@ -38,23 +38,23 @@ import org.entasis.workflow.reading.RegionReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * As much of a study's body as can be built, with its faces. Its shape never changes, and any
- * thread may read it.
+ * The geometry of a study for display and picking, built even if the study cannot be solved. It is
+ * immutable but for a cache, and any thread may read it.
  */
 public final class BodyPreview {
-  /** Marks of regions that are no longer in the study are dropped when there are this many. */
-  private static final int MOST_REMEMBERED = 200;
+  /** The cache is cleared at this size, so that entries of deleted regions do not pile up. */
+  private static final int MAX_CACHE_ENTRIES = 200;
 
   private final List<Object> key;
   private final List<String> notes = new ArrayList<>();
   private final List<Fault> faults = new ArrayList<>();
-  private final Map<String, Optional<Object>> remembered = new ConcurrentHashMap<>();
+  private final Map<String, Optional<Object>> cache = new ConcurrentHashMap<>();
   private final @Nullable Design design;
   private final @Nullable FacePartition faces;
-  private final Skin skin;
+  private final DisplaySurface displaySurface;
   private final FacetTree tree;
   private final double volume;
-  private boolean hasBareFile;
+  private boolean hasUnitlessFile;
 
   private BodyPreview(Study study, Extensions extensions, List<Object> key) {
     this.key = key;
@@ -66,7 +66,7 @@ public final class BodyPreview {
         for (Boundary each : study.getBoundaries()) {
           BoundaryReader reader = new BoundaryReader(each, extensions);
           shapes.add(reader.shape(notes::add));
-          hasBareFile |= reader.isBare();
+          hasUnitlessFile |= reader.isBare();
         }
         whole = Design.of(shapes);
       }
@@ -74,11 +74,12 @@ public final class BodyPreview {
       faults.addAll(e.faults());
     }
     design = whole;
-    SurfaceBuilder apart = new SurfaceBuilder(StudyChecker.dimension(study));
-    (whole == null ? shapes : List.<Shape>of()).forEach(shape -> apart.addAll(shape.surface()));
-    Surface surface = whole != null ? whole.surface() : apart.build();
+    SurfaceBuilder uncombined = new SurfaceBuilder(StudyChecker.dimension(study));
+    (whole == null ? shapes : List.<Shape>of())
+        .forEach(shape -> uncombined.addAll(shape.surface()));
+    Surface surface = whole != null ? whole.surface() : uncombined.build();
     faces = whole == null ? null : FacePartition.of(whole);
-    skin = faces == null ? Skin.of(surface) : Skin.of(surface, faces);
+    displaySurface = faces == null ? DisplaySurface.of(surface) : DisplaySurface.of(surface, faces);
     tree = surface.tree();
     volume =
         whole == null
@@ -86,23 +87,23 @@ public final class BodyPreview {
             : requireNonNullElse(study.getThickness(), 1.0) * surface.volume();
   }
 
-  /** An earlier one serves again if the boundaries and their files are the same. */
+  /** Reuses an earlier preview if the boundaries and their files are unchanged. */
   public static BodyPreview of(Study study, Extensions extensions, @Nullable BodyPreview earlier) {
     List<Object> key =
         Arrays.asList(
             extensions,
             study.getAnalysis(),
             study.getThickness(),
-            Scale.unitsOf(study),
-            study.getBoundaries().stream().map(StudyResource::essence).toList(),
-            stamps(GeometryFiles.namedIn(study)));
+            UnitConverter.unitsOf(study),
+            study.getBoundaries().stream().map(StudyResource::canonicalText).toList(),
+            fileStamps(GeometryFiles.namedIn(study)));
     return earlier != null && earlier.design != null && earlier.key.equals(key)
         ? earlier
         : new BodyPreview(study, extensions, key);
   }
 
-  /** Differs whenever one of some files has been written. */
-  public static List<String> stamps(List<Path> files) {
+  /** The path, size and modification time of each file. */
+  public static List<String> fileStamps(List<Path> files) {
     return files.stream()
         .map(
             file ->
@@ -114,12 +115,12 @@ public final class BodyPreview {
         .toList();
   }
 
-  /** Null if the boundaries cannot be combined. The skin then has them as they are. */
+  /** Null if the Boolean of the boundaries fails. They are then displayed uncombined. */
   public @Nullable Design design() {
     return design;
   }
 
-  /** Why there is no design, unless there is no boundary. */
+  /** Why there is no design. Empty if the study just has no boundary. */
   public List<Fault> faults() {
     return List.copyOf(faults);
   }
@@ -133,8 +134,8 @@ public final class BodyPreview {
     return faces;
   }
 
-  public Skin skin() {
-    return skin;
+  public DisplaySurface displaySurface() {
+    return displaySurface;
   }
 
   public FacetTree tree() {
@@ -147,14 +148,14 @@ public final class BodyPreview {
     return Optional.ofNullable(
             whole == null
                 ? null
-                : attempt(() -> Regions.pick(RegionReader.read(region), whole).surface()))
+                : nullIfInvalid(() -> Regions.pick(RegionReader.read(region), whole).surface()))
         .map(
             patch -> {
               double[] sum = new double[patch.dimension()];
               IntStream.range(0, patch.facetCount())
                   .forEach(f -> Vectors.addAt(sum, 0, patch.measure(f), patch.centroid(f)));
               return Point.of(Vectors.times(1 / patch.measure(), sum))
-                  .rounded(skin.bounds().diagonal(), 4);
+                  .rounded(displaySurface.bounds().diagonal(), 4);
             });
   }
 
@@ -164,18 +165,18 @@ public final class BodyPreview {
   }
 
   /** Whether a boundary comes from a file whose numbers are taken in the study's units. */
-  public boolean hasBareFile() {
-    return hasBareFile;
+  public boolean hasUnitlessFile() {
+    return hasUnitlessFile;
   }
 
-  /** The body while one boundary's cage is being dragged. Null if it cannot be built. */
-  public @Nullable Skin with(int boundary, SubdivisionCage cage) {
+  /** The surface with one boundary's cage replaced, as during a drag. Null if it is invalid. */
+  public @Nullable DisplaySurface withCage(int boundary, SubdivisionCage cage) {
     Design whole = design;
     return whole == null
         ? null
-        : attempt(
+        : nullIfInvalid(
             () ->
-                Skin.of(
+                DisplaySurface.of(
                     whole
                         .with(
                             Map.of(
@@ -183,24 +184,21 @@ public final class BodyPreview {
                         .surface()));
   }
 
-  /**
-   * Works out something about a part of a study once, for as long as this body serves. Null if it
-   * has a fault.
-   */
-  <T> @Nullable T about(EObject part, Class<T> type, Supplier<T> work) {
-    if (remembered.size() > MOST_REMEMBERED) {
-      remembered.clear();
+  /** Caches a result by the content of a study's object. Null if that is invalid. */
+  <T> @Nullable T cached(EObject part, Class<T> type, Supplier<T> work) {
+    if (cache.size() > MAX_CACHE_ENTRIES) {
+      cache.clear();
     }
-    return remembered
+    return cache
         .computeIfAbsent(
-            type.getName() + part.eClass().getName() + StudyResource.essence(part),
-            name -> Optional.ofNullable(attempt(work)))
+            type.getName() + part.eClass().getName() + StudyResource.canonicalText(part),
+            name -> Optional.ofNullable(nullIfInvalid(work)))
         .map(type::cast)
         .orElse(null);
   }
 
-  /** Faults are reported by checking the study. Here they only leave something undrawn. */
-  static <T> @Nullable T attempt(Supplier<T> task) {
+  /** Validation reports the fault elsewhere. Here it only leaves something undrawn. */
+  static <T> @Nullable T nullIfInvalid(Supplier<T> task) {
     try {
       return task.get();
     } catch (BadInput | GeometryException e) {

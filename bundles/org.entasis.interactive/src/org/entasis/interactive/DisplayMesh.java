@@ -16,12 +16,12 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Triangles to draw. Corners that have the same place and normal are one vertex, with three numbers
- * for each.
+ * An indexed triangle mesh with vertex normals, for OpenGL. Points and normals have three
+ * coordinates each.
  */
 public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
 
-  /** Normals that agree to about one part in this many are the same. */
+  /** Normals are quantised to this many steps when vertices are merged. */
   private static final int NORMAL_STEPS = 50;
 
   private record Vertex(float x, float y, float z, int normal) {}
@@ -63,11 +63,12 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
   }
 
   /**
-   * A solid's surface, with a triangle for each facet in their order. An outline gives a fan that
-   * covers its inside an odd number of times.
+   * In 3D, one triangle for each facet, in their order. In 2D, a triangle fan that fills the
+   * outline by the even-odd rule.
    *
-   * @param grid along which a solid's larger facets are cut instead, or null
-   * @param faceOf facets are shaded as one only where this gives the same for both
+   * @param grid if not null, large facets are split along it, so that a field can be sampled on
+   *     them
+   * @param faceOf normals are averaged only among facets for which this gives the same object
    */
   public static DisplayMesh of(Surface surface, @Nullable Grid grid, IntFunction<Object> faceOf) {
     Builder mesh = new Builder(surface);
@@ -115,10 +116,7 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
     return of(surface, null, facet -> 0);
   }
 
-  /**
-   * At each corner, the mean normal of the facets around it that are not across an edge, each by
-   * its angle there.
-   */
+  /** Angle-weighted normals at each facet's corners, not averaged across sharp edges. */
   private static double[][] cornerNormals(Surface surface, IntFunction<Object> faceOf) {
     int[] corners = surface.facets();
     double[] angles = new double[corners.length];
@@ -146,11 +144,8 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
     return normals;
   }
 
-  /**
-   * A rectangle of so many squares a side, across a box at a place along an axis. In 2D it is the
-   * box.
-   */
-  public static DisplayMesh across(Box box, int axis, double place, int squares) {
+  /** A regular grid of triangles on a box's cross-section, at a position along an axis. */
+  public static DisplayMesh sectionPlane(Box box, int axis, double place, int squares) {
     int side = squares + 1;
     double[] points = new double[3 * side * side];
     for (int node = 0; node < side * side; node++) {
@@ -161,12 +156,12 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
             box.min()[a] + box.extent(a) * (way == 0 ? node % side : node / side) / squares;
       }
     }
-    int[] turns = {0, 1, side + 1, 0, side + 1, side};
+    int[] cornerOffsets = {0, 1, side + 1, 0, side + 1, side};
     return new DisplayMesh(
         points,
         IntStream.range(0, points.length).mapToDouble(i -> i % 3 == axis ? 1 : 0).toArray(),
         IntStream.range(0, 6 * squares * squares)
-            .map(i -> i / 6 / squares * side + i / 6 % squares + turns[i % 6])
+            .map(i -> i / 6 / squares * side + i / 6 % squares + cornerOffsets[i % 6])
             .toArray());
   }
 }

@@ -17,12 +17,12 @@ import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.steps.PreparedHolesStep;
 import org.entasis.workflow.writing.BoundaryWriter;
 
-/** Proposes holes where the topology derivative is lowest. It is used by its job's thread. */
+/** Proposes holes where the topological derivative is lowest. One background thread uses it. */
 public final class HoleFinder {
   private final HoleProposal proposal;
   private final double size;
 
-  /** The step says what is to be kept, and the planes of symmetry. */
+  /** The step supplies the kept material and the planes of symmetry. */
   HoleFinder(HolesStep holes, SolvedDesign start, Analyser analyser, Extensions extensions) {
     PreparedHolesStep step =
         new PreparedHolesStep(holes, 0, analyser, extensions, new Progress() {});
@@ -30,16 +30,16 @@ public final class HoleFinder {
     size = start.design().surface().bounds().diagonal();
   }
 
-  /** The closed surface around what would go, if a share of the volume were to. */
-  public Surface preview(double share) {
-    return proposal.contours(share);
+  /** The surface of the material that removing a fraction of the volume would take. */
+  public Surface preview(double volumeFraction) {
+    return proposal.contours(volumeFraction);
   }
 
-  /** Free boundaries for the study. Empty if none leaves the body sound. */
-  public List<Boundary> boundaries(double share) {
+  /** The holes as cage boundaries. Empty if none leaves a valid body. */
+  public List<Boundary> boundaries(double volumeFraction) {
     double scale = Math.pow(10, 5 - Math.floor(Math.log10(size)));
     List<Boundary> boundaries = new ArrayList<>();
-    for (SubdivisionShape shape : proposal.shapes(share)) {
+    for (SubdivisionShape shape : proposal.shapes(volumeFraction)) {
       Boundary boundary = StudyFactory.eINSTANCE.createBoundary();
       boundary.setName(shape.name());
       boundary.setCombine(Combine.valueOf(shape.operation().name()));

@@ -18,11 +18,14 @@ import org.entasis.workflow.plugins.Extensions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Analyses one checked study again and again, as it is or with a cage that is being dragged. One
- * thread at a time uses it.
+ * Repeatedly analyses one validated study, in full or coarsely while a cage is dragged. One thread
+ * at a time uses it.
  */
 public final class LiveAnalysis {
-  /** Enough for a picture. The error in compliance is about its square. */
+  /**
+   * The solver's relative residual. It suffices for a colour plot, and the error in compliance is
+   * about its square.
+   */
   private static final double DRAG_TOLERANCE = 2e-2;
 
   /**
@@ -31,13 +34,13 @@ public final class LiveAnalysis {
    */
   private static final double[] DRAG_UNKNOWNS = {3000, 8000};
 
-  /** Larger cells than so many times the study's would miss its walls. */
-  private static final double MOST_COARSENING = 2.5;
+  /** Cells coarsened by more than this factor would miss thin walls. */
+  private static final double MAX_COARSENING = 2.5;
 
   private final CheckedStudy checked;
   private final Extensions extensions;
-  private @Nullable RunRecord known;
-  private @Nullable Analyser sketcher;
+  private @Nullable RunRecord fullResult;
+  private @Nullable Analyser coarseAnalyser;
   private @Nullable HoleFinder finder;
 
   public LiveAnalysis(CheckedStudy checked, Extensions extensions) {
@@ -49,17 +52,17 @@ public final class LiveAnalysis {
     return checked;
   }
 
-  /** What {@code entasis solve} would find. */
+  /** The full analysis, as by {@code entasis solve}. It is computed once. */
   public RunRecord analyse() {
-    known = known != null ? known : checked.analyse();
-    return known;
+    fullResult = fullResult != null ? fullResult : checked.analyse();
+    return fullResult;
   }
 
   /**
-   * A single solve to a loose tolerance, for the colours of a design whose figures are known. The
-   * study gives its manufacturing limits.
+   * One solve to a loose tolerance, to colour a saved result. The study supplies the manufacturing
+   * constraints, and the peak stress caps the colour scale.
    */
-  public ResultField sketch(Study limits, double peak) {
+  public ResultField solveLoosely(Study limits, double peak) {
     return ResultField.of(
         checked.analyser().loosened(DRAG_TOLERANCE / 10).solve(checked.design()),
         limits,
@@ -67,43 +70,43 @@ public final class LiveAnalysis {
         extensions);
   }
 
-  /** The shape as it is, on the larger cells of a drag. */
-  public ResultField rough() {
-    return ResultField.rough(sketcher().solve(checked.design()));
+  /** Solves the unchanged shape on the coarse grid that drags use. */
+  public ResultField solveCoarsely() {
+    return ResultField.coarse(coarseAnalyser().solve(checked.design()));
   }
 
-  /** Each call starts from the last solution. */
-  public ResultField drag(int boundary, SubdivisionCage cage) {
+  /** Solves with one boundary's cage replaced, warm-started from the previous solution. */
+  public ResultField solveWithCage(int boundary, SubdivisionCage cage) {
     Design design = checked.design();
     Shape moved =
         AnalysisLevels.forCell(
             design.cage(boundary).remade(cage.mesh(), cage.groups()),
-            sketcher().cell(design),
+            coarseAnalyser().cell(design),
             0,
             false);
-    return ResultField.rough(sketcher().solve(design.with(Map.of(boundary, moved))));
+    return ResultField.coarse(coarseAnalyser().solve(design.with(Map.of(boundary, moved))));
   }
 
-  private Analyser sketcher() {
+  private Analyser coarseAnalyser() {
     Design design = checked.design();
-    if (sketcher == null) {
+    if (coarseAnalyser == null) {
       int d = design.dimension();
       double unknowns =
-          known != null
-              ? known.figures().unknowns()
+          fullResult != null
+              ? fullResult.figures().unknowns()
               : d * design.surface().volume() / Math.pow(checked.analyser().cell(design), d);
       double coarsening =
-          Math.min(MOST_COARSENING, Math.pow(unknowns / DRAG_UNKNOWNS[d - 2], 1.0 / d));
-      sketcher = checked.analyser().rougher(Math.max(1, coarsening), DRAG_TOLERANCE);
+          Math.min(MAX_COARSENING, Math.pow(unknowns / DRAG_UNKNOWNS[d - 2], 1.0 / d));
+      coarseAnalyser = checked.analyser().rougher(Math.max(1, coarsening), DRAG_TOLERANCE);
     }
-    return sketcher;
+    return coarseAnalyser;
   }
 
-  /** Proposes holes in the shape, by the topology derivative. They spare what the goal keeps. */
+  /** The holes respect the kept material and the symmetry of the study's last step. */
   public HoleFinder holes() {
     if (finder == null) {
       Study copy =
-          StudyResource.holding(
+          StudyResource.wrapping(
                   EcoreUtil.copy(checked.study()), StudyResource.of(checked.study()).file())
               .study();
       HolesStep holes = StudyFactory.eINSTANCE.createHolesStep();

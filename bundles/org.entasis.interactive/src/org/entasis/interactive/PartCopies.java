@@ -14,13 +14,13 @@ import org.entasis.model.yaml.Containment;
 import org.entasis.workflow.reading.GeometryFiles;
 
 /**
- * A run's own copies of the files of its boundaries. With them it can be shown as it was, whatever
- * becomes of the originals.
+ * Copies a study's geometry files into a run's folder, so that the run can still be shown after the
+ * originals change.
  */
 public final class PartCopies {
   private PartCopies() {}
 
-  /** Copies them into the folder that a study's run is about to take. */
+  /** Call it before the run starts. */
   public static void keep(Study study, Path folder) throws IOException {
     Files.createDirectories(folder);
     for (Boundary boundary : fromFiles(study)) {

@@ -34,16 +34,19 @@ import org.entasis.workflow.reading.KeptMaterials;
 import org.entasis.workflow.reading.RegionReader;
 import org.jspecify.annotations.Nullable;
 
-/** A study's body, and what is drawn on it, whether or not it can be solved. It never changes. */
+/**
+ * A study's body with the overlays of its supports, loads, kept material and constraints. It is
+ * immutable, and needs no solvable study.
+ */
 public final class Preview {
-  /** In 2D and 3D, as a share of the diagonal: between the symbols on one patch. */
+  /** The spacing of symbols on a patch, as a fraction of the diagonal, in 2D and in 3D. */
   private static final double[] SPACING = {0.04, 0.11};
 
   private final Study study;
   private final BodyPreview body;
-  private final List<Mark> marks = new ArrayList<>();
+  private final List<Overlay> overlays = new ArrayList<>();
 
-  /** What a mark stands for. */
+  /** The kind of object that an overlay shows. */
   public enum Role {
     SUPPORT,
     LOAD,
@@ -52,41 +55,44 @@ public final class Preview {
   }
 
   /**
-   * Something of the study that has a place on the body.
+   * How one object of the study is drawn on the body.
    *
-   * @param fragment names its object in any model of this revision of the study
-   * @param paint the surface that it covers, or null
-   * @param symbol draws it, and returns the box around its name. It is null if only the paint
-   *     shows.
+   * @param uriFragment identifies the object in any copy of this revision of the study
+   * @param patch the surface that it covers, or null
+   * @param symbol draws its symbol and returns its label's bounds. Null if it has none.
    */
-  public record Mark(
-      String fragment,
+  public record Overlay(
+      String uriFragment,
       Role role,
-      @Nullable Skin paint,
+      @Nullable DisplaySurface patch,
       @Nullable Function<ConditionSymbols, Box> symbol) {}
 
-  private record Painted(Skin skin, SymbolPlaces places) {}
+  private record RegionPatch(DisplaySurface skin, SymbolPlaces places) {}
 
-  /** The body of an earlier preview serves again if it can. */
+  /** Reuses an earlier body if the geometry is unchanged. */
   public Preview(Study study, Workflow workflow, @Nullable BodyPreview earlier) {
     this.study = study;
     body = BodyPreview.of(study, workflow.extensions(), earlier);
     Design design = body.design();
     if (design != null) {
-      Cases.supports(study).forEach(support -> BodyPreview.attempt(() -> mark(support, design)));
-      Cases.loads(study).forEach(load -> BodyPreview.attempt(() -> mark(load, design)));
+      Cases.supports(study)
+          .forEach(support -> BodyPreview.nullIfInvalid(() -> addOverlay(support, design)));
+      Cases.loads(study).forEach(load -> BodyPreview.nullIfInvalid(() -> addOverlay(load, design)));
       for (Step step : study.getSteps()) {
         for (KeptMaterial kept : step.getKeep()) {
           add(
               kept,
               Role.KEPT,
-              body.about(kept, Skin.class, () -> Skin.of(kept(kept, design, workflow))),
+              body.cached(
+                  kept,
+                  DisplaySurface.class,
+                  () -> DisplaySurface.of(keptSurface(kept, design, workflow))),
               null);
         }
         for (Constraint limit :
             step instanceof ShapeStep shape ? shape.getConstraints() : List.<Constraint>of()) {
           if (limit.getQuantity() instanceof DisplacementQuantity watched) {
-            Optional.ofNullable(painted(watched.getRegion(), design))
+            Optional.ofNullable(regionPatch(watched.getRegion(), design))
                 .ifPresent(patch -> add(limit, Role.LIMIT, patch.skin, null));
           }
         }
@@ -97,39 +103,41 @@ public final class Preview {
   private boolean add(
       EObject object,
       Role role,
-      @Nullable Skin paint,
+      @Nullable DisplaySurface patch,
       @Nullable Function<ConditionSymbols, Box> symbol) {
-    return marks.add(new Mark(object.eResource().getURIFragment(object), role, paint, symbol));
+    return overlays.add(
+        new Overlay(object.eResource().getURIFragment(object), role, patch, symbol));
   }
 
-  private @Nullable Painted painted(Region region, Design design) {
-    return body.about(
+  private @Nullable RegionPatch regionPatch(Region region, Design design) {
+    return body.cached(
         region,
-        Painted.class,
+        RegionPatch.class,
         () -> {
-          StudyChecker.checkPart(region);
+          StudyChecker.checkElement(region);
           org.entasis.analysis.region.Region picked = RegionReader.read(region);
-          // A pick that must be made again is not painted on whatever face is nearest.
+          // A stale pick throws here, so that the wrong face is not highlighted.
           new PickCheck(design).check(picked);
           Surface patch = Regions.pick(picked, design).surface();
-          return new Painted(
-              Skin.of(patch),
+          return new RegionPatch(
+              DisplaySurface.of(patch),
               SymbolPlaces.on(
-                  patch, SPACING[design.dimension() - 2] * body.skin().bounds().diagonal()));
+                  patch,
+                  SPACING[design.dimension() - 2] * body.displaySurface().bounds().diagonal()));
         });
   }
 
-  private boolean mark(Support given, Design design) {
-    StudyChecker.checkPart(given);
+  private boolean addOverlay(Support given, Design design) {
+    StudyChecker.checkElement(given);
     org.entasis.analysis.loading.Support support =
         AnalysisReader.support(given, Containment.indexOf(given), design.dimension());
-    Painted patch = painted(given.getRegion(), design);
+    RegionPatch patch = regionPatch(given.getRegion(), design);
     return patch != null
         && add(given, Role.SUPPORT, patch.skin, symbols -> symbols.draw(support, patch.places));
   }
 
-  private boolean mark(Load given, Design design) {
-    StudyChecker.checkPart(given);
+  private boolean addOverlay(Load given, Design design) {
+    StudyChecker.checkElement(given);
     org.entasis.analysis.loading.Load load =
         AnalysisReader.load(given, Containment.indexOf(given), MaterialValues.of(study));
     String caseName =
@@ -139,14 +147,14 @@ public final class Preview {
     if (given.getRegion() == null) {
       return add(given, Role.LOAD, null, symbols -> symbols.draw(load, caseName, null));
     }
-    Painted patch = painted(given.getRegion(), design);
+    RegionPatch patch = regionPatch(given.getRegion(), design);
     return patch != null
         && add(given, Role.LOAD, patch.skin, symbols -> symbols.draw(load, caseName, patch.places));
   }
 
   /** The body's material that an entry keeps. */
-  private static Surface kept(KeptMaterial entry, Design design, Workflow workflow) {
-    StudyChecker.checkPart(entry);
+  private static Surface keptSurface(KeptMaterial entry, Design design, Workflow workflow) {
+    StudyChecker.checkElement(entry);
     if (entry.getAround() != null) {
       new PickCheck(design).check(RegionReader.read(entry.getAround().getRegion()));
     }
@@ -166,7 +174,7 @@ public final class Preview {
     return body;
   }
 
-  public List<Mark> marks() {
-    return Collections.unmodifiableList(marks);
+  public List<Overlay> overlays() {
+    return Collections.unmodifiableList(overlays);
   }
 }

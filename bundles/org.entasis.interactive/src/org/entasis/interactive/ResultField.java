@@ -30,28 +30,28 @@ import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.reading.KeptMaterials;
 import org.entasis.workflow.reading.ProcessReader;
 
-/** One case or mode of a solved design, ready to paint. Any thread may read it. */
+/** The fields of one load case or eigenmode, sampled for colour plots. Any thread may read it. */
 public final class ResultField {
-  /** Across a plane body or a section: when it rests, and while it is dragged. */
-  private static final int SQUARES = 160;
+  /** The samples along each side of a 2D body or a section: normally, and during a drag. */
+  private static final int SECTION_RESOLUTION = 160;
 
-  private static final int ROUGH_SQUARES = 56;
+  private static final int COARSE_SECTION_RESOLUTION = 56;
 
   private final SolvedDesign solved;
   private final SolvedCase loadCase;
   private final String name;
   private final List<Inspector> inspectors;
-  private final boolean isRough;
+  private final boolean isCoarse;
 
   /** All cases and modes. Each of them has the same list. */
-  private final List<ResultField> views;
+  private final List<ResultField> casesAndModes;
 
   private final FacetTree tree;
-  private final DisplayMesh skin;
-  private final Painted painted;
+  private final DisplayMesh surfaceMesh;
+  private final SampledMesh sampled;
   private final double[][] ranges;
 
-  /** What can be painted. */
+  /** The scalar fields that can be plotted. */
   public enum Quantity {
     STRESS,
     DISPLACEMENT,
@@ -66,43 +66,43 @@ public final class ResultField {
    *
    * @param values by {@link Quantity} and vertex
    */
-  public record Painted(DisplayMesh mesh, double[] displacements, double[][] values) {}
+  public record SampledMesh(DisplayMesh mesh, double[] displacements, double[][] values) {}
 
   private ResultField(
       SolvedDesign solved,
       SolvedCase loadCase,
       String name,
       List<Inspector> inspectors,
-      List<ResultField> views,
-      boolean isRough) {
+      List<ResultField> casesAndModes,
+      boolean isCoarse) {
     this.solved = solved;
     this.loadCase = loadCase;
     this.name = name;
     this.inspectors = inspectors;
-    this.views = views;
-    this.isRough = isRough;
+    this.casesAndModes = casesAndModes;
+    this.isCoarse = isCoarse;
     Surface body = solved.problem().surface();
 
-    tree = views.isEmpty() ? body.tree() : views.get(0).tree;
-    skin =
-        views.isEmpty()
+    tree = casesAndModes.isEmpty() ? body.tree() : casesAndModes.get(0).tree;
+    surfaceMesh =
+        casesAndModes.isEmpty()
             ? DisplayMesh.of(body, solved.problem().grid(), facet -> 0)
-            : views.get(0).skin;
-    painted = body.dimension() == 2 ? section(2, 0) : painted(skin, false);
-    // Holes go where the topology derivative is low, so its scale is spent there.
+            : casesAndModes.get(0).surfaceMesh;
+    sampled = body.dimension() == 2 ? section(2, 0) : sampled(surfaceMesh, false);
+    // Holes go where the topological derivative is low, so its scale resolves the low values.
     ranges =
         Arrays.stream(Quantity.values())
             .map(
                 quantity ->
                     range(
-                        painted.values[quantity.ordinal()],
+                        sampled.values[quantity.ordinal()],
                         quantity == Quantity.TOPOLOGY_DERIVATIVE ? 0.7 : 0.99))
             .toArray(double[][]::new);
-    views.add(this);
+    casesAndModes.add(this);
   }
 
-  /** The first case of a drag. */
-  static ResultField rough(SolvedDesign solved) {
+  /** The first load case of a coarse solution. */
+  static ResultField coarse(SolvedDesign solved) {
     return new ResultField(
         solved,
         solved.cases().get(0),
@@ -113,18 +113,19 @@ public final class ResultField {
   }
 
   /**
-   * The first case, which leads to the others and to the modes. The study gives the manufacturing
-   * limits. The scale of stress ends at the reported peak, if not before.
+   * Samples all cases and modes, and returns the first. The study supplies the manufacturing
+   * constraints, and the reported peak caps the scale of stress.
    */
   public static ResultField of(
       SolvedDesign solved, Study study, double peak, Extensions extensions) {
     List<Inspector> inspectors =
         study.getSteps().stream().flatMap(step -> inspectors(solved, step, extensions)).toList();
-    List<ResultField> views = new ArrayList<>();
+    List<ResultField> casesAndModes = new ArrayList<>();
     solved
         .cases()
-        .forEach(each -> new ResultField(solved, each, each.name(), inspectors, views, false));
-    views.stream()
+        .forEach(
+            each -> new ResultField(solved, each, each.name(), inspectors, casesAndModes, false));
+    casesAndModes.stream()
         .map(view -> view.range(Quantity.STRESS))
         .forEach(range -> range[1] = peak > 0 ? Math.min(range[1], peak) : range[1]);
     SolvedCase first = solved.cases().get(0);
@@ -132,19 +133,19 @@ public final class ResultField {
     for (Mode mode : modes) {
       String frequency =
           Vectors.describe(solved.frequency(mode), 5)
-              + views.get(0).units().after(Dimension.FREQUENCY);
+              + casesAndModes.get(0).units().after(Dimension.FREQUENCY);
       String name = "Mode " + (modes.indexOf(mode) + 1) + " at " + frequency;
-      new ResultField(solved, first.showing(mode), name, inspectors, views, false);
+      new ResultField(solved, first.showing(mode), name, inspectors, casesAndModes, false);
     }
     for (SolvedCase each : solved.cases()) {
       String prefix = each.name().isEmpty() ? "" : each.name() + ": ";
       for (Mode mode : solved.buckling(each)) {
         String name =
             prefix + "Buckling at " + Vectors.describe(mode.eigenvalue(), 4) + " times the load";
-        new ResultField(solved, each.showing(mode), name, inspectors, views, false);
+        new ResultField(solved, each.showing(mode), name, inspectors, casesAndModes, false);
       }
     }
-    return views.get(0);
+    return casesAndModes.get(0);
   }
 
   private static Stream<Inspector> inspectors(
@@ -163,8 +164,8 @@ public final class ResultField {
   }
 
   /** The cases, and then the modes. */
-  public List<ResultField> views() {
-    return Collections.unmodifiableList(views);
+  public List<ResultField> casesAndModes() {
+    return Collections.unmodifiableList(casesAndModes);
   }
 
   /** Of the case or the mode. It is empty for a study's plain loads. */
@@ -173,25 +174,25 @@ public final class ResultField {
   }
 
   /** Whether it comes from a drag, on larger cells than the study's. */
-  public boolean isRough() {
-    return isRough;
+  public boolean isCoarse() {
+    return isCoarse;
   }
 
   /** The position of the case in which a quantity is highest at a point. */
   public int worstCase(Quantity quantity, double[] point) {
-    return IntStream.range(0, Math.min(views.size(), solved.cases().size()))
+    return IntStream.range(0, Math.min(casesAndModes.size(), solved.cases().size()))
         .boxed()
-        .max(Comparator.comparingDouble(i -> views.get(i).valueAt(quantity, point)))
+        .max(Comparator.comparingDouble(i -> casesAndModes.get(i).valueAt(quantity, point)))
         .orElseThrow();
   }
 
-  /** Where any case moves the body most. */
-  public double[] mostMovedPoint() {
+  /** The surface point with the largest displacement in any load case. */
+  public double[] maxDisplacementPoint() {
     int column = Quantity.DISPLACEMENT.ordinal();
-    Painted worst =
-        views.stream()
+    SampledMesh worst =
+        casesAndModes.stream()
             .limit(solved.cases().size())
-            .map(view -> view.painted)
+            .map(view -> view.sampled)
             .max(Comparator.comparingDouble(each -> Vectors.largestMagnitude(each.values[column])))
             .orElseThrow();
     int vertex =
@@ -203,7 +204,9 @@ public final class ResultField {
         .point();
   }
 
-  /** A few singular values at a support's rim would otherwise leave the rest one colour. */
+  /**
+   * The colour scale's range, by quantiles, so that a stress singularity does not use it all up.
+   */
   private static double[] range(double[] values, double quantile) {
     int stride = 1 + values.length / 3000;
     double[] sorted =
@@ -242,13 +245,13 @@ public final class ResultField {
   }
 
   /** See {@link DisplayMesh#of}. */
-  public DisplayMesh skin() {
-    return skin;
+  public DisplayMesh surfaceMesh() {
+    return surfaceMesh;
   }
 
-  /** A solid's skin, or a rectangle that runs past a plane body. */
-  public Painted painted() {
-    return painted;
+  /** The samples on a solid's surface, or on the bounding rectangle of a 2D body. */
+  public SampledMesh sampled() {
+    return sampled;
   }
 
   /** The values at the two ends of the colour scale. */
@@ -256,18 +259,19 @@ public final class ResultField {
     return ranges[quantity.ordinal()];
   }
 
-  /** A rectangle that runs past the body. */
-  public Painted section(int axis, double place) {
-    return painted(DisplayMesh.across(tree.surface().bounds(), axis, place, squares()), true);
+  /** The samples on a section plane, which the renderer clips to the body. */
+  public SampledMesh section(int axis, double place) {
+    return sampled(
+        DisplayMesh.sectionPlane(tree.surface().bounds(), axis, place, sectionResolution()), true);
   }
 
-  private int squares() {
-    return isRough ? ROUGH_SQUARES : SQUARES;
+  private int sectionResolution() {
+    return isCoarse ? COARSE_SECTION_RESOLUTION : SECTION_RESOLUTION;
   }
 
   /** The displacement of each of some points, which have three numbers each. */
   public double[] displacements(double[] points) {
-    return painted(new DisplayMesh(points, points, new int[0]), false).displacements;
+    return sampled(new DisplayMesh(points, points, new int[0]), false).displacements;
   }
 
   public double valueAt(Quantity quantity, double[] point) {
@@ -275,26 +279,26 @@ public final class ResultField {
         quantity,
         loadCase.solution().at(point),
         point,
-        tree.surface().bounds().diagonal() / SQUARES);
+        tree.surface().bounds().diagonal() / SECTION_RESOLUTION);
   }
 
-  private double value(Quantity quantity, Deformation state, double[] point, double reach) {
+  private double value(Quantity quantity, Deformation state, double[] point, double searchRadius) {
     return switch (quantity) {
       case STRESS -> loadCase.problem().material().vonMises(state.gradient());
       case DISPLACEMENT -> Vectors.norm(state.displacement());
       case SHAPE_GRADIENT -> loadCase.shapeGradient(point, state);
       case UNMAKEABLE ->
-          inspectors.stream().anyMatch(each -> each.isBrokenNear(point, reach)) ? 1 : 0;
+          inspectors.stream().anyMatch(each -> each.isBrokenNear(point, searchRadius)) ? 1 : 0;
       case TOPOLOGY_DERIVATIVE ->
           loadCase.problem().material().topologyDerivative(state.gradient());
     };
   }
 
-  private Painted painted(DisplayMesh mesh, boolean runsPast) {
+  private SampledMesh sampled(DisplayMesh mesh, boolean extendsOutside) {
     Quantity[] quantities = Quantity.values();
     double[] displacements = new double[mesh.points().length];
     double[][] values = new double[quantities.length][mesh.vertexCount()];
-    double reach = 1.1 * tree.surface().bounds().diagonal() / squares();
+    double searchRadius = 1.1 * tree.surface().bounds().diagonal() / sectionResolution();
     solved
         .workers()
         .forRanges(
@@ -305,18 +309,19 @@ public final class ResultField {
                 double[] point =
                     Arrays.copyOfRange(mesh.points(), 3 * i, 3 * i + tree.surface().dimension());
                 FacetTree.Hit near =
-                    !runsPast || tree.encloses(point)
+                    !extendsOutside || tree.encloses(point)
                         ? new FacetTree.Hit(0, point, 0)
-                        : tree.nearestWithin(point, reach);
+                        : tree.nearestWithin(point, searchRadius);
                 if (near != null) {
                   Deformation state = loadCase.solution().at(near.point());
                   System.arraycopy(state.displacement(), 0, displacements, 3 * i, point.length);
                   for (Quantity quantity : quantities) {
-                    values[quantity.ordinal()][i] = value(quantity, state, near.point(), reach);
+                    values[quantity.ordinal()][i] =
+                        value(quantity, state, near.point(), searchRadius);
                   }
                 }
               }
             });
-    return new Painted(mesh, displacements, values);
+    return new SampledMesh(mesh, displacements, values);
   }
 }

@@ -31,10 +31,11 @@ import org.entasis.workflow.reading.GeometryFiles;
 import org.entasis.workflow.writing.ResultFiles;
 
 /**
- * A run's folder: all that {@code entasis run} writes, and what an editor needs to show it again.
+ * A run's folder: the output of {@code entasis run}, and the metadata that an editor needs to show
+ * it again.
  *
- * @param key differs from that of any study that could give another result
- * @param goal in words
+ * @param key a hash of the study and its files, which tells whether the run is stale
+ * @param goal the goal in words
  */
 public record SavedRun(Path folder, String key, String goal, Summary summary) {
   /** The finished design, with no steps. */
@@ -46,13 +47,13 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
   public static final String PICTURE = "picture.png";
   public static final String REPORT = ResultFiles.REPORT;
 
-  /** It is written last, so a folder that has it is whole. */
-  private static final String NOTES = "run.json";
+  /** Written last, so it marks the folder as complete. */
+  private static final String METADATA = "run.json";
 
   /** In pixels. It is shown at half of this, and so is sharp at double resolution. */
   private static final int PICTURE_SIDE = 440;
 
-  private static final int MOST_MEGABYTES = 512;
+  private static final int MAX_MEGABYTES = 512;
 
   /** Where the runs of a study are saved. */
   public static Path folderFor(Path study) {
@@ -60,18 +61,18 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
         String.valueOf(study.getFileName()).replaceFirst("(?i)\\.entasis$", "") + ".runs");
   }
 
-  /** It depends on what the study's files hold, and not on where they are. */
+  /** Hashes a study and the contents of its files, but not its title or their paths. */
   public static String keyOf(Study study) {
     Study copy = EcoreUtil.copy(study);
     copy.setTitle(null);
     Containment.replacePaths(copy, path -> "");
-    return GeometryFiles.fingerprint(StudyResource.essence(copy), study);
+    return GeometryFiles.fingerprint(StudyResource.canonicalText(copy), study);
   }
 
   /**
-   * Completes a folder that a run has written.
+   * Adds the metadata, the thumbnail and the continued study to a run's output.
    *
-   * @param remainder turns a copy of the study into one whose steps go on from the result
+   * @param remainder changes a copy of the study so that its steps continue from the result
    */
   public static SavedRun complete(
       Path folder, RunRecord run, String key, String goal, Consumer<Study> remainder)
@@ -85,21 +86,21 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
     UserFiles.replace(
         folder.resolve(PICTURE),
         out -> out.write(Thumbnail.of(run.end().design().surface(), PICTURE_SIDE)));
-    JsonObject notes = new JsonObject();
-    notes.addProperty("key", key);
-    notes.addProperty("goal", goal);
+    JsonObject metadata = new JsonObject();
+    metadata.addProperty("key", key);
+    metadata.addProperty("goal", goal);
 
-    notes.addProperty("units", run.units().name());
+    metadata.addProperty("units", run.units().name());
     JsonArray shortfalls = new JsonArray();
     run.shortfalls().forEach(fault -> shortfalls.add(fault.sentence()));
-    notes.add("shortfalls", shortfalls);
-    UserFiles.replace(folder.resolve(NOTES), notes + "\n");
+    metadata.add("shortfalls", shortfalls);
+    UserFiles.replace(folder.resolve(METADATA), metadata + "\n");
     return read(folder);
   }
 
   private static JsonObject json(Path file) {
     return JsonParser.parseString(
-            new String(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file)), UTF_8))
+            new String(UserFiles.read(file, MAX_MEGABYTES, Place.startOf(file)), UTF_8))
         .getAsJsonObject();
   }
 
@@ -107,10 +108,8 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
     return json.getAsJsonArray(key).asList().stream().map(JsonElement::getAsString).toList();
   }
 
-  /**
-   * A run that was saved before results had reasons has one sentence and its tone, among its notes.
-   */
-  private static Verdict verdict(JsonObject result, JsonObject notes) {
+  /** Runs saved by the first release have a sentence and a tone in run.json instead. */
+  private static Verdict verdict(JsonObject result, JsonObject metadata) {
     if (result.has("reasons")) {
       JsonElement kind = result.get("verdict");
       return new Verdict(
@@ -120,29 +119,29 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
           strings(result, "reasons"));
     }
     return new Verdict(
-        switch (notes.get("tone").getAsString()) {
+        switch (metadata.get("tone").getAsString()) {
           case "SHORT" -> Verdict.Kind.FAILS;
           case "WARNING" -> Verdict.Kind.UNCERTAIN;
           default -> result.has("safety-factor") ? Verdict.Kind.HOLDS : null;
         },
-        List.of(notes.get("verdict").getAsString()));
+        List.of(metadata.get("verdict").getAsString()));
   }
 
   /** Throws {@link BadInput}. */
   public static SavedRun read(Path folder) {
     try {
-      JsonObject notes = json(folder.resolve(NOTES));
+      JsonObject metadata = json(folder.resolve(METADATA));
       JsonObject result = json(folder.resolve(ResultFiles.SUMMARY));
       SavedRun run =
           new SavedRun(
               folder,
-              notes.get("key").getAsString(),
-              notes.get("goal").getAsString(),
+              metadata.get("key").getAsString(),
+              metadata.get("goal").getAsString(),
               new Summary(
                   result,
-                  Units.valueOf(notes.get("units").getAsString()),
-                  verdict(result, notes),
-                  strings(notes, "shortfalls")));
+                  Units.valueOf(metadata.get("units").getAsString()),
+                  verdict(result, metadata),
+                  strings(metadata, "shortfalls")));
       run.summary.status();
       return run;
     } catch (JsonParseException
@@ -159,11 +158,12 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
     }
   }
 
-  /** The folders of the whole runs in a folder, in the order of their numbers. */
+  /** The folders of the complete runs, in the order of their numbers. */
   public static List<Path> foldersIn(Path parent) {
     return Arrays.stream(requireNonNullElse(parent.toFile().list(), new String[0]))
         .filter(
-            name -> name.matches("\\d{1,9}") && Files.exists(parent.resolve(name).resolve(NOTES)))
+            name ->
+                name.matches("\\d{1,9}") && Files.exists(parent.resolve(name).resolve(METADATA)))
         .sorted(Comparator.comparingInt(Integer::parseInt))
         .map(parent::resolve)
         .toList();
@@ -173,22 +173,24 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
     return Integer.parseInt(String.valueOf(folder.getFileName()));
   }
 
-  /** The names of its files, with the one that makes it whole last. */
+  /**
+   * The names of its files, with run.json last, so that a partial copy is not taken as complete.
+   */
   public List<String> files() {
     return Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
         .filter(name -> !name.startsWith("."))
-        .sorted(Comparator.comparing(NOTES::equals))
+        .sorted(Comparator.comparing(METADATA::equals))
         .toList();
   }
 
-  /** The copy's studies still find their parts. */
+  /** Copies the folder, and rewrites the relative paths in its studies. */
   public SavedRun copyTo(Path other) throws IOException {
     Files.createDirectories(other);
     for (String name : files()) {
       if (name.endsWith(".entasis")) {
         UserFiles.replace(
             other.resolve(name),
-            moved(
+            relocatedText(
                 StudyResource.open(folder.toRealPath().resolve(name), List.of()),
                 other.toRealPath().resolve(name)));
       } else {
@@ -198,16 +200,16 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
     return new SavedRun(other, key, goal, summary);
   }
 
-  /** One of its studies, on the parts that the run had. */
+  /** Opens one of its studies, with the geometry files as they were during the run. */
   public StudyResource open(String name) throws IOException {
     StudyResource resource = StudyResource.open(folder.toRealPath().resolve(name), List.of());
     PartCopies.restore(resource.study(), folder);
     return resource;
   }
 
-  /** The text of one of its studies, as it would be in another place. */
+  /** The text of one of its studies, with paths relative to another file. */
   public String textAt(String name, Path place) throws IOException {
-    return moved(open(name), place);
+    return relocatedText(open(name), place);
   }
 
   /** Writes what the command line would have, in place of any result that a folder has. */
@@ -225,13 +227,13 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
     }
   }
 
-  private static String moved(StudyResource study, Path place) throws IOException {
+  private static String relocatedText(StudyResource study, Path place) throws IOException {
     StudyResource.relocate(study.study(), study.file(), place);
     return study.textFor(study.study());
   }
 
   public void delete() throws IOException {
-    Files.deleteIfExists(folder.resolve(NOTES));
+    Files.deleteIfExists(folder.resolve(METADATA));
     for (String name : files()) {
       Files.deleteIfExists(folder.resolve(name));
     }

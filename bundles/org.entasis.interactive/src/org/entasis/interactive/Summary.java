@@ -24,10 +24,9 @@ import org.entasis.report.data.ResultJson;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The headline figures of a result. They are read from the very text that result.json has, so no
- * front end can show others.
+ * The main figures of a result, read from the JSON of result.json so that all front ends agree.
  *
- * @param shortfalls what fell short, each as a sentence
+ * @param shortfalls a sentence for each unmet constraint or other failure
  */
 public record Summary(JsonObject result, Units units, Verdict verdict, List<String> shortfalls) {
   private static final Pattern PLACE =
@@ -80,8 +79,8 @@ public record Summary(JsonObject result, Units units, Verdict verdict, List<Stri
     return items("warnings").stream().map(JsonElement::getAsString).toList();
   }
 
-  /** The place that a message names. Empty if it names none. */
-  public static double[] placeIn(String message) {
+  /** The first coordinates that a message contains. Empty if there are none. */
+  public static double[] pointIn(String message) {
     Matcher place = PLACE.matcher(message);
     return place.find()
         ? Arrays.stream(place.group(1).split(", ")).mapToDouble(Double::parseDouble).toArray()
@@ -105,19 +104,21 @@ public record Summary(JsonObject result, Units units, Verdict verdict, List<Stri
   }
 
   /** The mass before or after the steps. Without a density it is the volume. */
-  public String amount(boolean isBefore) {
+  public String massOrVolume(boolean isBefore) {
     String path = isBefore ? "initial.volume" : "volume";
     return Double.isNaN(number("mass"))
         ? describe(path, Dimension.VOLUME, 4)
         : units.describeMass(number("mass") * number(path) / number("volume"));
   }
 
-  /** Each figure of a card by its name, in order. A run's mass has that of its start beside it. */
+  /**
+   * The labels and values of the result card, in order. For a run they include the initial values.
+   */
   public Map<String, String> figures(boolean isOfRun) {
     Map<String, String> figures = new LinkedHashMap<>();
     figures.put(
         Double.isNaN(number("mass")) ? "Volume" : "Mass",
-        amount(false) + (isOfRun ? ", from " + amount(true) : ""));
+        massOrVolume(false) + (isOfRun ? ", from " + massOrVolume(true) : ""));
     if (isOfRun && number("compliance") > 0 && number("initial.compliance") > 0) {
       figures.put(
           "Stiffness",
@@ -154,7 +155,7 @@ public record Summary(JsonObject result, Units units, Verdict verdict, List<Stri
   }
 
   /** A line for each probe and each support, in the first case. */
-  public List<String> readings() {
+  public List<String> probeAndReactionLines() {
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < items("probes").size(); i++) {
       String probe = "probes." + i;

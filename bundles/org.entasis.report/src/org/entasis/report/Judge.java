@@ -58,7 +58,7 @@ final class Judge {
             .flatMap(each -> Stream.ofNullable(each.kind))
             .max(Comparator.naturalOrder())
             .orElse(null);
-    if (run.material().strength() == null) {
+    if (run.material().yieldStress() == null) {
       add(null, "The strength is not judged, since the material has no 'yield'.");
     }
     return new Verdict(
@@ -80,7 +80,7 @@ final class Judge {
   }
 
   private void weighYield() {
-    Double strength = run.material().strength();
+    Double strength = run.material().yieldStress();
     double stress = run.figures().maxStress();
     if (strength == null) {
       return;

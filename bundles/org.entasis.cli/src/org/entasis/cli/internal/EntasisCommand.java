@@ -28,7 +28,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
-/** The commands, and the exit status of each kind of ending. */
+/**
+ * The command line's root command, with the main subcommands and the mapping of failures to exit
+ * statuses.
+ */
 @Command(
     name = "entasis",
     version = "Entasis " + Workflow.VERSION,
@@ -41,8 +44,8 @@ import picocli.CommandLine.ScopeType;
       FileCommands.Inspect.class,
       FileCommands.Export.class,
       FileCommands.Fit.class,
-      SweepCommands.Family.class,
-      SweepCommands.Member.class
+      SweepCommands.SweepCommand.class,
+      SweepCommands.WorkerCommand.class
     },
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
@@ -149,10 +152,10 @@ public final class EntasisCommand {
             .setErr(err)
             .setExpandAtFiles(false)
             .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
-    line.setParameterExceptionHandler((e, given) -> command.misuse(e));
+    line.setParameterExceptionHandler((e, given) -> command.reportUsageError(e));
     line.setExecutionExceptionHandler(
         (e, failed, parsed) ->
-            command.failure(
+            command.reportFailure(
                 e instanceof CommandLine.ExecutionException && e.getCause() != null
                     ? e.getCause()
                     : e));
@@ -165,7 +168,7 @@ public final class EntasisCommand {
     }
   }
 
-  private int misuse(CommandLine.ParameterException e) {
+  private int reportUsageError(CommandLine.ParameterException e) {
     if (e instanceof CommandLine.UnmatchedArgumentException unmatched
         && !unmatched.isUnknownOption()
         && e.getCommandLine().getParent() == null) {
@@ -183,7 +186,7 @@ public final class EntasisCommand {
     return BAD_INPUT;
   }
 
-  private int failure(Throwable e) {
+  private int reportFailure(Throwable e) {
     progress.finish();
     if (e instanceof BadInput) {
       err.println(e.getMessage());
@@ -211,7 +214,7 @@ public final class EntasisCommand {
       @Mixin ResultFolder folder,
       @Option(names = "--resume", description = "Go on from the folder's checkpoint.")
           boolean resumes) {
-    return withJob(
+    return withCheckedStudy(
         study,
         job -> {
           progress.interruption.watch(
@@ -225,7 +228,7 @@ public final class EntasisCommand {
 
   @Command(description = "Analyse the shape as it is, and write the results.")
   int solve(@Mixin StudyArguments study, @Mixin ResultFolder folder) {
-    return withJob(
+    return withCheckedStudy(
         study,
         job -> {
           job.picks().forEach(progress::note);
@@ -238,7 +241,7 @@ public final class EntasisCommand {
       @Mixin StudyArguments study,
       @Option(names = "--gradients", description = "Compare each gradient with finite differences.")
           boolean gradients) {
-    return withJob(
+    return withCheckedStudy(
         study,
         job -> {
           job.checkResolution();
@@ -274,12 +277,12 @@ public final class EntasisCommand {
 
   @Command(description = "Write a cage's refined control mesh.")
   int subdivide(@Mixin CageArguments cage) {
-    return relevel(cage, cage.levels());
+    return changeLevel(cage, cage.levels());
   }
 
   @Command(description = "Recover the coarse cage from a subdivided mesh.")
   int coarsen(@Mixin CageArguments cage) {
-    return relevel(cage, -cage.levels());
+    return changeLevel(cage, -cage.levels());
   }
 
   @Command(description = "List each extension point's contributions.")
@@ -306,7 +309,7 @@ public final class EntasisCommand {
         });
   }
 
-  private int relevel(CageArguments cage, int levels) {
+  private int changeLevel(CageArguments cage, int levels) {
     return withWorkflow(
         workflow -> {
           workflow.exchange().relevel(cage.file, levels, cage.output);
@@ -314,7 +317,7 @@ public final class EntasisCommand {
         });
   }
 
-  private int withJob(StudyArguments study, ToIntFunction<CheckedStudy> task) {
+  private int withCheckedStudy(StudyArguments study, ToIntFunction<CheckedStudy> task) {
     return withWorkflow(
         workflow -> {
           workflow.pluginProblems(false).forEach(problem -> err.println("Warning: " + problem));

@@ -28,12 +28,12 @@ final class FileCommands {
   abstract static class FileCommand implements Callable<Integer> {
     @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
 
-    abstract int run(Exchange exchange, EntasisCommand front);
+    abstract int run(Exchange exchange, EntasisCommand main);
 
     @Override
     public Integer call() {
-      EntasisCommand front = requireNonNull(parent);
-      return front.withWorkflow(workflow -> run(workflow.exchange(), front));
+      EntasisCommand main = requireNonNull(parent);
+      return main.withWorkflow(workflow -> run(workflow.exchange(), main));
     }
   }
 
@@ -70,17 +70,17 @@ final class FileCommands {
     private List<String> only = new ArrayList<>();
 
     @Override
-    int run(Exchange exchange, EntasisCommand front) {
+    int run(Exchange exchange, EntasisCommand main) {
       Exchange.Inspection found = exchange.inspect(file, isCage, only);
-      front.out.print(
+      main.out.print(
           isJson
               ? found.json()
               : found
                   .json()
                   .replaceAll("(?m)\\n    |\\n  (?=])", " ")
                   .replaceAll("(?m)^[{}]\\n|^  \"|\"(?=:)|,$", ""));
-      front.out.flush();
-      Optional.ofNullable(found.fault()).ifPresent(fault -> front.err.println(fault.line()));
+      main.out.flush();
+      Optional.ofNullable(found.fault()).ifPresent(fault -> main.err.println(fault.line()));
       return found.fault() == null ? 0 : EntasisCommand.BAD_INPUT;
     }
   }
@@ -110,7 +110,7 @@ final class FileCommands {
     private boolean isCage;
 
     @Override
-    int run(Exchange exchange, EntasisCommand front) {
+    int run(Exchange exchange, EntasisCommand main) {
       if (tolerance != null && (isCage || file.toString().matches("(?i).*\\.(step|stp|dxf|svg)"))) {
         throw new BadInput(
             Place.startOf(file),
@@ -120,13 +120,13 @@ final class FileCommands {
       (isCage
               ? exchange.exportCages(read, file)
               : exchange.export(
-                  read, file, requireNonNullElse(tolerance, Exchange.CHORD), front.progress))
-          .forEach(front.err::println);
+                  read, file, requireNonNullElse(tolerance, Exchange.CHORD), main.progress))
+          .forEach(main.err::println);
       if (!read.getSteps().isEmpty()) {
-        front.err.println(
+        main.err.println(
             "This is the shape before the study's steps. For their result, export a run's result.entasis.");
       }
-      return front.progress.hasExportFallenShort ? EntasisCommand.FELL_SHORT : 0;
+      return main.progress.hasExportFallenShort ? EntasisCommand.FELL_SHORT : 0;
     }
   }
 
@@ -151,7 +151,7 @@ final class FileCommands {
     private Amount tolerance = Exchange.FIT;
 
     @Override
-    int run(Exchange exchange, EntasisCommand front) {
+    int run(Exchange exchange, EntasisCommand main) {
       if (!file.toString().matches("(?i).*\\.entasis")) {
         throw new BadInput(
             Place.startOf(file), "a study is written. Give a name that ends in .entasis.");
@@ -159,7 +159,7 @@ final class FileCommands {
       Study read = study.read();
       Exchange.Edit edit = exchange.makeEditable(read, tolerance);
       exchange.save(read, edit.change(), file);
-      edit.notes().forEach(front.err::println);
+      edit.notes().forEach(main.err::println);
       return 0;
     }
   }

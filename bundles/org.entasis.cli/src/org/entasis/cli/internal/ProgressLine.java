@@ -9,8 +9,8 @@ import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.progress.RunClock;
 
 /**
- * One line that a terminal keeps up to date, with the stage, a bar and the time left. A log gets a
- * plain line for each stage, and one now and then.
+ * Reports progress on standard error. A terminal gets one line, updated in place, with a bar and
+ * the time left. A log gets a line for each stage, and one every ten seconds.
  */
 final class ProgressLine implements Progress {
   private static final long LOG_INTERVAL = TimeUnit.SECONDS.toNanos(10);

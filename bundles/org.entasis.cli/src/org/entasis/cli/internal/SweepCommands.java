@@ -21,14 +21,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The command for a family of runs, and the one that each of its processes is given. */
+/** The sweep command, and the hidden command that its worker processes run. */
 final class SweepCommands {
   private SweepCommands() {}
 
   @Command(
       name = "sweep",
       description = "Run a family of studies. Running it again redoes only what has not finished.")
-  static final class Family implements Callable<Integer> {
+  static final class SweepCommand implements Callable<Integer> {
     @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
 
     @Parameters(paramLabel = "SWEEP", description = "The sweep file.")
@@ -120,7 +120,7 @@ final class SweepCommands {
   }
 
   @Command(name = Sweep.WORKER, hidden = true)
-  static final class Member implements Callable<Integer> {
+  static final class WorkerCommand implements Callable<Integer> {
     @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
 
     @Parameters(paramLabel = "DIR")

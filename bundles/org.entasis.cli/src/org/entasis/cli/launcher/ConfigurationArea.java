@@ -18,10 +18,10 @@ record ConfigurationArea(Path path, FileChannel lock) {
   private static final String LOCK = "in-use";
 
   /** A younger folder may not have its lock yet, or may hold a log that the user is to read. */
-  private static final long LEAST_AGE_MILLISECONDS = 3_600_000;
+  private static final long MIN_AGE_MILLISECONDS = 3_600_000;
 
-  /** Makes one among others, and removes those that killed runs have left. */
-  static ConfigurationArea in(Path parent, Snapshot snapshot) throws IOException {
+  /** Creates a new area in a parent folder, and removes those that killed processes have left. */
+  static ConfigurationArea in(Path parent, CacheSnapshot snapshot) throws IOException {
     for (File other :
         requireNonNullElse(Files.createDirectories(parent).toFile().listFiles(), new File[0])) {
       if (isAbandoned(other)) {
@@ -31,11 +31,11 @@ record ConfigurationArea(Path path, FileChannel lock) {
     return filled(Files.createTempDirectory(parent, ""), snapshot);
   }
 
-  static ConfigurationArea temporary(Snapshot snapshot) throws IOException {
+  static ConfigurationArea temporary(CacheSnapshot snapshot) throws IOException {
     return filled(Files.createTempDirectory("entasis"), snapshot);
   }
 
-  private static ConfigurationArea filled(Path folder, Snapshot snapshot) throws IOException {
+  private static ConfigurationArea filled(Path folder, CacheSnapshot snapshot) throws IOException {
     try {
       snapshot.restore(folder);
       FileChannel lock = open(folder);
@@ -53,7 +53,7 @@ record ConfigurationArea(Path path, FileChannel lock) {
   }
 
   private static boolean isAbandoned(File folder) {
-    if (System.currentTimeMillis() - folder.lastModified() < LEAST_AGE_MILLISECONDS) {
+    if (System.currentTimeMillis() - folder.lastModified() < MIN_AGE_MILLISECONDS) {
       return false;
     }
     try (FileChannel lock = open(folder.toPath())) {

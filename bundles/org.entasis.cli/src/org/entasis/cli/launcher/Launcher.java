@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The main class on every system. Equinox believes whatever is in its cache, so each start gets a
- * copy of its own, from a {@link Snapshot} that proves to be whole.
+ * The main class on every system. Equinox does not verify its cache, so each start gets a private
+ * copy, restored from a checksummed {@link CacheSnapshot}.
  */
 public final class Launcher {
   /** Equinox's exit status when it could not start. Its log is then in the configuration area. */
@@ -32,7 +32,7 @@ public final class Launcher {
 
   private static int run(String[] arguments) throws IOException, ReflectiveOperationException {
     Path file = Path.of(System.getProperty("entasis.cache")).toAbsolutePath();
-    Snapshot snapshot = new Snapshot(file);
+    CacheSnapshot snapshot = new CacheSnapshot(file);
     ConfigurationArea area;
     try {
       area = ConfigurationArea.in(file.resolveSibling("running"), snapshot);

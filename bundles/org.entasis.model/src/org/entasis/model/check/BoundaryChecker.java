@@ -25,40 +25,40 @@ import org.entasis.model.value.Tags;
 import org.entasis.model.yaml.Keys;
 import org.jspecify.annotations.Nullable;
 
-/** Checks boundaries and their sources. */
-record BoundaryChecker(Findings findings) {
-  private static final int MOST_CIRCLE_POINTS = 100_000;
+/** Validates boundaries and the geometry that defines them. */
+record BoundaryChecker(FaultCollector faults) {
+  private static final int MAX_CIRCLE_POINTS = 100_000;
 
   void checkAll() {
-    Study study = findings.study;
+    Study study = faults.study;
     List<Boundary> boundaries = study.getBoundaries();
-    if (!findings.require(
+    if (!faults.require(
         !boundaries.isEmpty(), study, "boundaries", "the study has no shape. Add a boundary.")) {
       return;
     }
     Set<String> names = new HashSet<>();
     Boundary first = boundaries.get(0);
-    findings.require(
+    faults.require(
         first.getCombine() == Combine.ADD,
         first,
         "combine",
         "the first boundary has nothing to "
             + first.getCombine()
             + ". Start with one that adds material.");
-    findings.require(
+    faults.require(
         !first.isFree(),
         first,
         "free",
         "a free boundary trims what came before it, and this one is the first. Remove 'free'.");
     for (Boundary boundary : boundaries) {
       checkName(boundary, names, boundaries.size() == 1);
-      new ProcessChecker(findings).check(boundary.getSymmetry());
-      findings.require(
+      new ManufacturingChecker(faults).check(boundary.getSymmetry());
+      faults.require(
           boundary.getSymmetry().isEmpty() || !(boundary.getSource() instanceof FileSource),
           boundary,
           "symmetry",
           "this ties the control points of a cage as it is edited, and a file has none. Put it in a step.");
-      findings.require(
+      faults.require(
           boundary.getCombine() != Combine.KEEP || !boundary.isSetFree(),
           boundary,
           "free",
@@ -67,18 +67,18 @@ record BoundaryChecker(Findings findings) {
     }
   }
 
-  /** Adds a boundary's name to those that are taken. */
-  void checkName(Boundary boundary, Set<String> taken, boolean isAlone) {
+  /** Checks that a boundary's name is usable and not yet in the set, and adds it. */
+  void checkName(Boundary boundary, Set<String> taken, boolean isOnlyBoundary) {
     String name = boundary.getName();
-    findings.require(
+    faults.require(
         !name.isBlank(), boundary, "name", "this name is empty. Give the boundary a name.");
-    findings.require(
+    faults.require(
         taken.add(name),
         boundary,
         "name",
         "two boundaries are named " + Spelling.quote(name) + ". Rename one.");
-    findings.require(
-        !name.equals("body") || isAlone,
+    faults.require(
+        !name.equals("body") || isOnlyBoundary,
         boundary,
         "name",
         "'body' means all the boundaries combined. Choose another name.");
@@ -86,24 +86,24 @@ record BoundaryChecker(Findings findings) {
 
   void check(Boundary boundary) {
     Source source = boundary.getSource();
-    findings.between(boundary, "analysisLevel", 0, StudyChecker.FINEST_LEVEL);
+    faults.checkRange(boundary, "analysisLevel", 0, StudyChecker.FINEST_LEVEL);
     Set<Integer> levels = new HashSet<>();
     for (DetailLevel details : boundary.getDetails()) {
-      findings.between(details, "level", 1, StudyChecker.FINEST_LEVEL);
-      findings.require(
+      faults.checkRange(details, "level", 1, StudyChecker.FINEST_LEVEL);
+      faults.require(
           levels.add(details.getLevel()),
           details,
           "level",
           "this level's details are given twice. Keep one set.");
-      findings.spatial(details, "offsets");
+      faults.checkCoordinates(details, "offsets");
     }
-    findings.require(
+    faults.require(
         !boundary.isSetOnly() || source instanceof FileSource && !boundary.getOnly().isEmpty(),
         boundary,
         "only",
         "this chooses some layers, ids, objects or solids of a 'file'. Name them, or remove this key.");
     if (source instanceof FileSource) {
-      findings.forbid(
+      faults.forbid(
           boundary,
           "a file is taken as it is, and not subdivided. Remove this key, or give the file as a 'cage'.",
           "scheme",
@@ -112,19 +112,19 @@ record BoundaryChecker(Findings findings) {
           "details");
       return;
     }
-    boolean isFlat =
+    boolean isPlanar =
         source instanceof RectangleSource
             || source instanceof CircleSource
             || source instanceof CurveSource;
-    String cure =
-        isFlat
+    String advice =
+        isPlanar
             ? "' is 2D, and the analysis is solid. Use box, sphere, cylinder, mesh, cage or file."
             : "' is 3D, and the analysis is plane. Use rectangle, circle, curve or file.";
-    if (findings.require(
-        isFlat == (findings.dimension == 2),
+    if (faults.require(
+        isPlanar == (faults.dimension == 2),
         boundary,
         "source",
-        "a '" + Keys.of(source.eClass()) + cure)) {
+        "a '" + Keys.of(source.eClass()) + advice)) {
       checkSource(source);
     }
   }
@@ -135,15 +135,15 @@ record BoundaryChecker(Findings findings) {
     } else if (source instanceof BoxSource box) {
       checkExtent(source, box.getMin(), box.getMax());
     } else if (source instanceof CircleSource || source instanceof SphereSource) {
-      findings.spatial(source, "center");
-      findings.positive(source, "diameter");
+      faults.checkCoordinates(source, "center");
+      faults.checkPositive(source, "diameter");
       if (source instanceof CircleSource) {
-        findings.between(source, "points", 3, MOST_CIRCLE_POINTS);
+        faults.checkRange(source, "points", 3, MAX_CIRCLE_POINTS);
       }
     } else if (source instanceof CylinderSource cylinder) {
-      findings.spatial(source, "from", "to");
-      findings.positive(source, "diameter");
-      findings.require(
+      faults.checkCoordinates(source, "from", "to");
+      faults.checkPositive(source, "diameter");
+      faults.require(
           !cylinder.getFrom().equals(cylinder.getTo()),
           source,
           "to",
@@ -156,8 +156,8 @@ record BoundaryChecker(Findings findings) {
   }
 
   private void checkExtent(Source source, Point min, Point max) {
-    if (findings.spatial(source, "min", "max")) {
-      findings.require(
+    if (faults.checkCoordinates(source, "min", "max")) {
+      faults.require(
           IntStream.range(0, min.size()).allMatch(a -> min.get(a) < max.get(a)),
           source,
           "max",
@@ -167,14 +167,14 @@ record BoundaryChecker(Findings findings) {
 
   private void checkCurve(CurveSource curve) {
     List<Point> points = curve.getPoints().stream().map(ControlVertex::getPosition).toList();
-    findings.spatial(curve, "points");
-    if (findings.require(
+    faults.checkCoordinates(curve, "points");
+    if (faults.require(
         points.size() >= 3,
         curve,
         "points",
         "a closed curve needs three points or more. Add some.")) {
       for (int i = 1; i <= points.size(); i++) {
-        findings.require(
+        faults.require(
             !points.get(i % points.size()).equals(points.get(i - 1)),
             curve,
             "points",
@@ -187,10 +187,10 @@ record BoundaryChecker(Findings findings) {
 
   private void checkMesh(MeshSource mesh) {
     int count = mesh.getVertices().size();
-    findings.spatial(mesh, "vertices");
+    faults.checkCoordinates(mesh, "vertices");
     for (int f = 0; f < mesh.getFaces().size(); f++) {
       List<Integer> face = mesh.getFaces().get(f).getVertices().numbers();
-      findings.require(
+      faults.require(
           face.size() >= 3
               && new HashSet<>(face).size() == face.size()
               && face.stream().allMatch(v -> v >= 0 && v < count),
@@ -202,7 +202,7 @@ record BoundaryChecker(Findings findings) {
               + ".");
     }
     for (FaceGroup group : mesh.getGroups()) {
-      findings.require(
+      faults.require(
           group.getFaces().numbers().stream().allMatch(f -> f >= 0 && f < mesh.getFaces().size()),
           group,
           "faces",
@@ -218,13 +218,13 @@ record BoundaryChecker(Findings findings) {
       Source source, String feature, @Nullable Tags tags, int vertices, int count) {
     for (int i = 0; tags != null && i < tags.entries().size(); i++) {
       Point entry = tags.entries().get(i);
-      boolean isSound =
+      boolean isValid =
           (entry.size() == vertices || entry.size() == vertices + 1 && entry.get(vertices) >= 0)
               && entry.numbers().stream()
                   .limit(vertices)
                   .allMatch(v -> v == Math.rint(v) && v >= 0 && v < count);
-      findings.require(
-          isSound,
+      faults.require(
+          isValid,
           source,
           feature,
           i,

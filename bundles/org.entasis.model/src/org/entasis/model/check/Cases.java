@@ -60,17 +60,17 @@ public final class Cases {
         .toList();
   }
 
-  /** Whether anything strains the body. A carried mass alone does not. */
+  /** Whether any load or prescribed displacement acts. A carried mass alone is no load. */
   public static boolean isLoaded(Study study) {
     return of(study).stream().anyMatch(Case::isLoaded);
   }
 
-  /** Whether the study asks for nothing to be solved yet. */
+  /** Whether there is nothing to solve: no load, and no natural frequencies. */
   public static boolean isEmpty(Study study) {
     return !isLoaded(study) && modes(study) == 0;
   }
 
-  /** How many frequencies are reported: those asked for, or else the one that a step reads. */
+  /** The number of natural frequencies to compute: those asked for, or one if a step uses it. */
   public static int modes(Study study) {
     if (study.getModes() != null) {
       return study.getModes();
@@ -90,9 +90,7 @@ public final class Cases {
         + Containment.indexOf(item);
   }
 
-  /**
-   * The position of the case that {@code preload} names, or -1. The word true names the only one.
-   */
+  /** The index of the case that {@code preload} names, or -1. The word true names the only case. */
   public static int preload(Study study) {
     List<String> names = of(study).stream().map(Case::name).toList();
     String given = study.getPreload();

@@ -9,18 +9,18 @@ import org.entasis.model.study.Support;
 import org.entasis.model.value.Point;
 
 /** Checks a study's supports, loads and probes. */
-record ConditionChecker(Findings findings) {
+record ConditionChecker(FaultCollector faults) {
   private static final String[] ON_REGIONS = {
     "traction", "force", "pressure", "bearing", "moment", "mass"
   };
   private static final String[] ON_BODY = {"bodyForce", "gravity", "spin", "temperature"};
 
   void checkAll() {
-    Study study = findings.study;
+    Study study = faults.study;
     Cases.supports(study).forEach(this::check);
     Cases.loads(study).forEach(this::check);
     boolean isLoaded =
-        findings.require(
+        faults.require(
             !Cases.isEmpty(study),
             study,
             "loads",
@@ -29,29 +29,29 @@ record ConditionChecker(Findings findings) {
                 : "a mass alone loads nothing. Add 'gravity' or 'spin' as a further load, or ask for 'modes'.");
     for (int i = 0; i < study.getCases().size() && isLoaded; i++) {
       Cases.Case each = Cases.of(study).get(i);
-      findings.require(
+      faults.require(
           each.isLoaded() || !each.loads().isEmpty(),
           study.getCases().get(i),
           "loads",
           "this case has no load. Add one under 'loads', or give one of its supports a 'displacement'.");
     }
-    findings.needsDensity(study.isInertiaRelief(), study, "inertiaRelief");
-    findings.between(study, "buckling", 1, 20);
-    findings.require(
+    faults.checkHasDensity(study.isInertiaRelief(), study, "inertiaRelief");
+    faults.checkRange(study, "buckling", 1, 20);
+    faults.require(
         study.getBuckling() == null || Cases.isLoaded(study) || !isLoaded,
         study,
         "buckling",
         "buckling factors are multiples of the loads, and the study has none. Add one.");
-    study.getProbes().forEach(probe -> findings.spatial(probe, "at"));
-    findings.distinctNames(study.getProbes(), "probe");
+    study.getProbes().forEach(probe -> faults.checkCoordinates(probe, "at"));
+    faults.checkDistinctNames(study.getProbes(), "probe");
   }
 
   void check(Support support) {
-    findings.region(support.getRegion());
+    faults.checkRegion(support.getRegion());
     List<Held> held = support.getFix();
-    for (int i = 0; i < held.size() && findings.dimension == 2; i++) {
-      findings.inPlane(held.get(i) == Held.Z, support, "fix", i);
-      findings.require(
+    for (int i = 0; i < held.size() && faults.dimension == 2; i++) {
+      faults.checkNoZInPlane(held.get(i) == Held.Z, support, "fix", i);
+      faults.require(
           held.get(i) != Held.AXIAL,
           support,
           "fix",
@@ -60,14 +60,14 @@ record ConditionChecker(Findings findings) {
     }
     Point displacement = support.getDisplacement();
     if (displacement != null
-        && findings.spatial(support, "displacement")
-        && findings.require(
+        && faults.checkCoordinates(support, "displacement")
+        && faults.require(
             held.stream().allMatch(each -> each.getValue() <= Held.Z_VALUE),
             support,
             "displacement",
             "a displacement is along fixed axes. Use only x, y and z in 'fix'.")) {
       for (int a = 0; a < displacement.size(); a++) {
-        findings.require(
+        faults.require(
             displacement.get(a) == 0 || held.contains(Held.get(a)),
             support,
             "displacement",
@@ -80,38 +80,38 @@ record ConditionChecker(Findings findings) {
   }
 
   void check(Load load) {
-    findings.spatial(load, "traction", "force", "bodyForce", "gravity", "bearing", "at");
-    findings.positive(load, "mass");
-    findings.needsDensity(load.getGravity() != null, load, "gravity");
-    findings.needsDensity(load.getSpin() != null, load, "spin");
-    findings.require(
-        load.getTemperature() == null || MaterialValues.of(findings.study).expansion() != null,
+    faults.checkCoordinates(load, "traction", "force", "bodyForce", "gravity", "bearing", "at");
+    faults.checkPositive(load, "mass");
+    faults.checkHasDensity(load.getGravity() != null, load, "gravity");
+    faults.checkHasDensity(load.getSpin() != null, load, "spin");
+    faults.require(
+        load.getTemperature() == null || MaterialValues.of(faults.study).expansion() != null,
         load,
         "temperature",
         "this needs the material's thermal expansion. Add 'expansion' under 'material'.");
-    findings.require(
-        load.getAt() == null || Findings.given(load, "force", "mass") > 0,
+    faults.require(
+        load.getAt() == null || FaultCollector.countSet(load, "force", "mass") > 0,
         load,
         "at",
         "'at' says where a force or a mass is. Remove it, or give one of those.");
-    findings.require(
+    faults.require(
         load.getMoment() == null
-            || load.getMoment().lengths().size() == (findings.dimension == 2 ? 1 : 3),
+            || load.getMoment().lengths().size() == (faults.dimension == 2 ? 1 : 3),
         load,
         "moment",
-        findings.dimension == 2
+        faults.dimension == 2
             ? "a moment in 2D is one number, which turns anticlockwise. Give one."
             : "a moment in 3D has a number for each axis. Give 3.");
     if (load.getSpin() != null) {
       check(load.getSpin());
     }
-    if (findings.require(
-        Findings.given(load, ON_REGIONS) + Findings.given(load, ON_BODY) == 1,
+    if (faults.require(
+        FaultCollector.countSet(load, ON_REGIONS) + FaultCollector.countSet(load, ON_BODY) == 1,
         load,
         "traction",
         "a load takes exactly one of traction, force, pressure, bearing, moment, mass, body-force, gravity, spin and temperature. Give one, and list any other as a load of its own.")) {
-      findings.require(
-          load.getRegion() != null == (Findings.given(load, ON_BODY) == 0),
+      faults.require(
+          load.getRegion() != null == (FaultCollector.countSet(load, ON_BODY) == 0),
           load,
           "region",
           load.getRegion() == null
@@ -119,22 +119,22 @@ record ConditionChecker(Findings findings) {
               : "this load acts on the whole body. Remove the region.");
     }
     if (load.getRegion() != null) {
-      findings.region(load.getRegion());
+      faults.checkRegion(load.getRegion());
     }
   }
 
   private void check(Spin spin) {
-    boolean isPlane = findings.dimension == 2;
-    if (findings.spatial(spin, "from", "to", "center")
-        && findings.require(
-            Findings.given(spin, "from", "to") == (isPlane ? 0 : 2)
+    boolean isPlane = faults.dimension == 2;
+    if (faults.checkCoordinates(spin, "from", "to", "center")
+        && faults.require(
+            FaultCollector.countSet(spin, "from", "to") == (isPlane ? 0 : 2)
                 && spin.getCenter() != null == isPlane,
             spin.eContainer(),
             "spin",
             isPlane
                 ? "a plane body spins about a point. Write {center: POINT, rpm: N}."
                 : "a solid spins about an axis. Write {from: POINT, to: POINT, rpm: N}.")) {
-      findings.require(
+      faults.require(
           isPlane || !spin.getFrom().equals(spin.getTo()),
           spin,
           "to",

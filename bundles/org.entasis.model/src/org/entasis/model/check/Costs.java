@@ -7,14 +7,14 @@ import org.entasis.model.study.ShapeStep;
 import org.entasis.model.yaml.Keys;
 import org.jspecify.annotations.Nullable;
 
-/** What a step minimises or maximises. */
+/** Reads a step's objective: the criterion that it minimises or maximises. */
 public final class Costs {
   /** The criterion of a step that names none. */
-  public static final String USUAL = "compliance";
+  public static final String DEFAULT_ID = "compliance";
 
   private Costs() {}
 
-  /** Null for the usual one. */
+  /** Null if the step names none, and so minimises compliance. */
   public static @Nullable Cost of(ShapeStep step) {
     return isMaximised(step) ? step.getMaximise() : step.getMinimise();
   }
@@ -23,7 +23,7 @@ public final class Costs {
     return step.getMaximise() != null;
   }
 
-  /** The key that it stands under. */
+  /** The key of the objective in the study file. */
   public static String key(ShapeStep step) {
     return isMaximised(step) ? "maximise" : "minimise";
   }
@@ -34,7 +34,9 @@ public final class Costs {
     if (cost != null && cost.getQuantity() != null) {
       return Keys.of(cost.getQuantity());
     }
-    return cost == null || cost.getKind() == null ? USUAL : cost.getKind().toLowerCase(Locale.ROOT);
+    return cost == null || cost.getKind() == null
+        ? DEFAULT_ID
+        : cost.getKind().toLowerCase(Locale.ROOT);
   }
 
   /** Whether the step looks for the lightest body that meets its limits. */

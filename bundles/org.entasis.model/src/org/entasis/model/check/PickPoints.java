@@ -16,16 +16,19 @@ import org.entasis.model.study.Study;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.Containment;
 
-/** The points by which regions pick faces and edges, and what a study remembers of those faces. */
+/**
+ * A region selects faces or edges by points that lie on them. This reads and replaces those pick
+ * points, and the stored signatures by which the faces are found again in a revised part.
+ */
 public final class PickPoints {
   private PickPoints() {}
 
-  /** Wherever they stand in a study, in its order. */
+  /** All regions of a study, in the file's order. */
   public static List<Region> regions(Study study) {
     return Containment.find(study, Region.class);
   }
 
-  /** Empty for a region that has none. */
+  /** A region's pick points. Empty for a box, a boundary or a group. */
   public static List<Point> of(Region region) {
     if (region instanceof FaceRegion face) {
       return Stream.ofNullable(face.getPoint()).toList();
@@ -45,15 +48,15 @@ public final class PickPoints {
     }
   }
 
-  /** What is remembered of the face that a region picks by one of its points. */
-  public static Optional<PickedFace> remembered(Region region, Point point) {
+  /** The stored signature of the face that a pick point selects. */
+  public static Optional<PickedFace> storedSignature(Region region, Point point) {
     return EcoreUtil.getRootContainer(region) instanceof Study study
         ? study.getPickedFaces().stream().filter(face -> point.equals(face.getAt())).findFirst()
         : Optional.empty();
   }
 
-  /** Forgets the faces that no region picks any more. */
-  public static void prune(Study study) {
+  /** Removes the signatures whose pick point no region uses. */
+  public static void removeUnusedSignatures(Study study) {
     Set<Point> used =
         regions(study).stream().flatMap(region -> of(region).stream()).collect(Collectors.toSet());
     study.getPickedFaces().removeIf(face -> !used.contains(face.getAt()));

@@ -24,19 +24,19 @@ import org.entasis.model.yaml.Keys;
 
 /** Checks steps in their order, since a step may name the boundaries that earlier ones add. */
 final class StepChecker {
-  private final Findings findings;
+  private final FaultCollector faults;
   private final Set<String> names = new LinkedHashSet<>();
 
   /** Whether an earlier step has added boundaries whose names are known only once it has run. */
-  private boolean isOpen;
+  private boolean hasGeneratedBoundaries;
 
-  StepChecker(Findings findings) {
-    this.findings = findings;
-    findings.study.getBoundaries().forEach(boundary -> names.add(boundary.getName()));
+  StepChecker(FaultCollector faults) {
+    this.faults = faults;
+    faults.study.getBoundaries().forEach(boundary -> names.add(boundary.getName()));
   }
 
   void check(Step step) {
-    new ProcessChecker(findings).check(step);
+    new ManufacturingChecker(faults).check(step);
     step.getKeep().forEach(this::checkKept);
     if (step instanceof HolesStep holes) {
       checkSeeding(holes);
@@ -44,38 +44,38 @@ final class StepChecker {
     if (step instanceof ShapeStep shape) {
       checkShape(shape);
     }
-    new RequirementChecker(findings).check(step);
-    isOpen |= step instanceof HolesStep;
+    new CriterionChecker(faults).check(step);
+    hasGeneratedBoundaries |= step instanceof HolesStep;
   }
 
   void checkKept(KeptMaterial kept) {
-    findings.forbid(
+    faults.forbid(
         kept,
         "an entry of 'keep' only marks material. Remove this key.",
         "combine",
         "free",
         "symmetry");
-    if (!findings.require(
-        Findings.given(kept, "source", "around") == 1,
+    if (!faults.require(
+        FaultCollector.countSet(kept, "source", "around") == 1,
         kept,
         "around",
         "an entry of 'keep' is either one solid, such as a box or a cylinder, or 'around' with a 'depth'. Give one.")) {
       return;
     }
     if (kept.getAround() == null) {
-      new BoundaryChecker(findings).check(kept);
-      findings.forbid(
+      new BoundaryChecker(faults).check(kept);
+      faults.forbid(
           kept, "'depth' goes with 'around'. Remove it, or make the solid larger.", "depth");
       return;
     }
-    findings.region(kept.getAround().getRegion());
-    findings.require(
+    faults.checkRegion(kept.getAround().getRegion());
+    faults.require(
         kept.getDepth() != null,
         kept,
         "depth",
         "'around' needs to know how much to keep. Add a length, as in 'depth: 3'.");
-    findings.positive(kept, "depth");
-    findings.forbid(
+    faults.checkPositive(kept, "depth");
+    faults.forbid(
         kept,
         "this key is for a subdivided solid, and 'around' takes only a region. Remove it.",
         "scheme",
@@ -86,34 +86,34 @@ final class StepChecker {
 
   private void checkSeeding(HolesStep step) {
     if (step instanceof TopologyStep) {
-      findings.require(
-          step.getVolume() != null || RequirementChecker.isLightening(step),
+      faults.require(
+          step.getVolume() != null || CriterionChecker.minimisesVolume(step),
           step,
           "volume",
           "a topology step needs the volume to be left. Add one, as in 'volume: 40%'.");
-      findings.forbid(
+      faults.forbid(
           step,
           "a topology step finds its holes from 'volume' alone. Put 'count' or 'threshold' in a holes step before it.",
           "count",
           "threshold");
-      findings.require(
-          findings.dimension == 3 || Findings.given(step, "voids") == 0,
+      faults.require(
+          faults.dimension == 3 || FaultCollector.countSet(step, "voids") == 0,
           step,
           "voids",
           "a hole in a plane body is never sealed. Remove 'voids'.");
-      findings.forbid(
+      faults.forbid(
           step,
           "a topology step moves only the boundaries that it makes. Put 'move' or 'grow' in a shape step.",
           "move",
           "grow");
     } else {
-      findings.require(
-          Findings.given(step, "count", "threshold", "volume", "add") == 1,
+      faults.require(
+          FaultCollector.countSet(step, "count", "threshold", "volume", "add") == 1,
           step,
           "count",
           "a holes step takes exactly one of count, threshold, volume and add. Give one, and put any other in a step of its own.");
       if (!step.getAdd().isEmpty()) {
-        findings.forbid(
+        faults.forbid(
             step,
             "holes under 'add' go exactly where they are given. Remove 'seeder' and 'symmetry'.",
             "seeder",
@@ -121,36 +121,36 @@ final class StepChecker {
             "symmetry");
       }
     }
-    findings.between(step, "count", 1, 1000);
+    faults.checkRange(step, "count", 1, 1000);
     Amount volume = step.getVolume();
-    findings.require(
+    faults.require(
         volume == null || volume.number() > 0 && (!volume.percent() || volume.number() < 100),
         step,
         "volume",
         "'volume' is what is left. Give more than 0 and less than 100%.");
-    findings.require(
+    faults.require(
         step.getThreshold() == null || step.getThreshold().number() > 0,
         step,
         "threshold",
         "no material is worth less than this. Give a positive threshold, such as 10%.");
     for (Boundary hole : step.getAdd()) {
       if (hole.getName() != null) {
-        new BoundaryChecker(findings).checkName(hole, names, false);
+        new BoundaryChecker(faults).checkName(hole, names, false);
       }
-      findings.require(
+      faults.require(
           hole.getCombine() != Combine.KEEP,
           hole,
           "combine",
           "'add' is for boundaries that change the body. Put this solid under the step's 'keep'.");
-      new ProcessChecker(findings).check(hole.getSymmetry());
-      new BoundaryChecker(findings).check(hole);
+      new ManufacturingChecker(faults).check(hole.getSymmetry());
+      new BoundaryChecker(faults).check(hole);
     }
   }
 
   private void checkName(
       String name, Stream<String> others, EObject object, String feature, int item) {
-    if (!isOpen || !name.matches("(hole|form|kept)-\\d+")) {
-      findings.boundaryName(
+    if (!hasGeneratedBoundaries || !name.matches("(hole|form|kept)-\\d+")) {
+      faults.checkBoundaryName(
           name, Stream.concat(others, names.stream()).toList(), object, feature, item);
     }
   }
@@ -159,13 +159,13 @@ final class StepChecker {
     for (int i = 0; i < step.getMove().size(); i++) {
       checkName(step.getMove().get(i), Stream.of("holes"), step, "move", i);
     }
-    findings.require(
+    faults.require(
         !step.isSetMove() || !step.getMove().isEmpty(),
         step,
         "move",
         "'move' names no boundary. Name one, or remove the key to move them all.");
     Indices levels = step.getLevels();
-    findings.require(
+    faults.require(
         levels == null
             || levels.size() == 2
                 && levels.get(0) >= 0
@@ -176,32 +176,32 @@ final class StepChecker {
         "'levels' is the first and the last level, from 0 to "
             + StudyChecker.FINEST_LEVEL
             + ". Give two, coarse first, as in [0, 3].");
-    findings.positive(step, "tolerance");
-    findings.positive(step, "grow");
-    findings.between(step, "maxIterations", 0, 1_000_000);
-    findings.notNegative(
+    faults.checkPositive(step, "tolerance");
+    faults.checkPositive(step, "grow");
+    faults.checkRange(step, "maxIterations", 0, 1_000_000);
+    faults.checkNotNegative(
         step, "surfacePenalty", "a negative penalty rewards wrinkles. Give 0 or more.");
-    findings.notNegative(
+    faults.checkNotNegative(
         step, "fairingRadius", "a radius cannot be negative. Give a length, or 0 for no fairing.");
     step.getConstraints().forEach(this::checkConstraint);
     Cost cost = Costs.of(step);
     if (cost != null && cost.getQuantity() != null) {
-      checkSubject(cost.getQuantity());
+      checkQuantityTarget(cost.getQuantity());
     }
     for (VertexRule rule : step.getVertices()) {
-      findings.spatial(rule, "box", "along", "within");
-      findings.require(
-          Findings.given(rule, "along", "within") > 0,
+      faults.checkCoordinates(rule, "box", "along", "within");
+      faults.require(
+          FaultCollector.countSet(rule, "along", "within") > 0,
           rule,
           "box",
           "this rule does not say how its vertices may move. Add 'along' or 'within'.");
     }
   }
 
-  private void checkSubject(Quantity quantity) {
+  private void checkQuantityTarget(Quantity quantity) {
     if (quantity instanceof ComplianceQuantity || quantity instanceof StressQuantity) {
       String key = Keys.of(quantity.eClass());
-      findings.require(
+      faults.require(
           ((NamedQuantity) quantity).getOf().equals("body"),
           quantity,
           "of",
@@ -212,25 +212,25 @@ final class StepChecker {
   }
 
   private void checkConstraint(Constraint constraint) {
-    checkSubject(constraint.getQuantity());
+    checkQuantityTarget(constraint.getQuantity());
     Amount min = constraint.getMin();
     Amount max = constraint.getMax();
-    findings.require(
+    faults.require(
         min != null || max != null,
         constraint,
         "min",
         "this constraint has no limit. Add 'min', 'max' or both.");
-    findings.require(
+    faults.require(
         min == null || min.number() >= 0,
         constraint,
         "min",
         "this quantity is never negative. Give a positive limit.");
-    findings.require(
+    faults.require(
         max == null || max.number() > 0,
         constraint,
         "max",
         "this quantity is always above 0. Give a positive limit.");
-    findings.require(
+    faults.require(
         min == null
             || max == null
             || min.percent() != max.percent()

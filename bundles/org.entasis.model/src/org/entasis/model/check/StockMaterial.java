@@ -130,12 +130,12 @@ public enum StockMaterial {
       double young,
       double poisson,
       double density,
-      double strength,
+      double yieldStress,
       double expansion) {
     this.label = label;
     this.aliases = aliases;
     this.source = source;
-    values = new MaterialValues(1e9 * young, poisson, density, 1e6 * strength, 1e-6 * expansion);
+    values = new MaterialValues(1e9 * young, poisson, density, 1e6 * yieldStress, 1e-6 * expansion);
   }
 
   public String label() {
@@ -147,7 +147,7 @@ public enum StockMaterial {
     return source;
   }
 
-  /** Its label, and the shorter names that it also goes by. */
+  /** Its label and its aliases. */
   public Stream<String> names() {
     return Stream.concat(
         Stream.of(label), Arrays.stream(aliases.split(" ")).filter(name -> !name.isEmpty()));
@@ -158,11 +158,14 @@ public enum StockMaterial {
     return Arrays.stream(values())
         .filter(
             each ->
-                name != null && each.names().map(StockMaterial::bare).anyMatch(bare(name)::equals))
+                name != null
+                    && each.names()
+                        .map(StockMaterial::normalised)
+                        .anyMatch(normalised(name)::equals))
         .findFirst();
   }
 
-  private static String bare(String name) {
+  private static String normalised(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
   }
 
@@ -171,11 +174,11 @@ public enum StockMaterial {
         units.of(values.young(), Dimension.STRESS),
         values.poisson(),
         units.of(requireNonNull(values.density()), Dimension.DENSITY),
-        units.of(requireNonNull(values.strength()), Dimension.STRESS),
+        units.of(requireNonNull(values.yieldStress()), Dimension.STRESS),
         units.of(requireNonNull(values.expansion()), Dimension.EXPANSION));
   }
 
-  /** Makes it a study's material, in place of any numbers. A study with no units gets mm. */
+  /** Makes it the study's material, and clears any overrides. A study with no units gets mm. */
   public void applyTo(Study study) {
     study.setUnits(study.isSetUnits() ? study.getUnits() : LengthUnit.MM);
     Material material = study.getMaterial();

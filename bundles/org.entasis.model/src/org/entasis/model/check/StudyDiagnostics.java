@@ -27,7 +27,7 @@ public final class StudyDiagnostics implements StudyInvariant {
     return errors.isEmpty();
   }
 
-  /** Each stage relies on the one before having passed. */
+  /** Each stage assumes that the one before has passed. */
   private static List<Diagnostic> errors(Study study) {
     List<Diagnostic> errors = new ArrayList<>();
     Containment.find(study, EObject.class)
@@ -36,7 +36,7 @@ public final class StudyDiagnostics implements StudyInvariant {
       collect(() -> StudyResource.checkSavable(study), study, errors);
     }
     if (errors.isEmpty()) {
-      StudyChecker.findings(study)
+      StudyChecker.collectFaults(study)
           .all()
           .forEach(found -> errors.add(error(found.fault(), found.object(), found.feature())));
     }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.entasis.geometry.Vectors;
 
 /**
- * A way through space.
+ * A direction, given as a signed axis or as a vector.
  *
  * @param axis such as z or -x, or empty if the direction was given as a vector
- * @param vector an axis has only as many numbers as it needs
+ * @param vector for an axis, the unit vector without its trailing zeros
  */
 public record Direction(String axis, Point vector) {
   public double[] unit(int dimension) {

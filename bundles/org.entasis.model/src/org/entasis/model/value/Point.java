@@ -27,7 +27,7 @@ public record Point(List<Double> numbers) {
     return numbers.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** With so many decimal places beyond the first digit of a size. */
+  /** Rounds to a number of decimal places after the leading digit of a reference length. */
   public Point rounded(double size, int digits) {
     int places = digits - (int) Math.floor(Math.log10(size));
     return new Point(

@@ -20,7 +20,10 @@ import org.entasis.model.study.Quantity;
 import org.entasis.model.study.StudyPackage;
 import org.jspecify.annotations.Nullable;
 
-/** The names that the model's parts have in a study file. */
+/**
+ * Maps the model's classes and features to their keys in a study file, by the "yaml" annotations in
+ * study.ecore.
+ */
 public final class Keys {
   private Keys() {}
 
@@ -28,30 +31,30 @@ public final class Keys {
     return feature.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
   }
 
-  /** The key that picks a class among its siblings. */
+  /** The key that selects a subclass where an abstract class is expected. */
   public static String of(EClass type) {
-    return note(type, "key");
+    return annotation(type, "key");
   }
 
-  /** The key that an object goes under. A plug-in's quantity goes under its criterion's id. */
+  /** A quantity's key. That of a plug-in's quantity is its criterion's id. */
   public static String of(Quantity quantity) {
     return quantity instanceof PluginQuantity plugin ? plugin.getId() : of(quantity.eClass());
   }
 
-  static String note(EModelElement element, String name) {
+  static String annotation(EModelElement element, String name) {
     return requireNonNullElse(EcoreUtil.getAnnotation(element, "yaml", name), "");
   }
 
   public static boolean isInline(EClass type) {
-    return !note(type, "inline").isEmpty();
+    return !annotation(type, "inline").isEmpty();
   }
 
-  /** Whether a feature's class is picked by a key, as a boundary's source is. */
+  /** Whether a feature's type is abstract, so that a key selects the subclass. */
   public static boolean isChoice(EStructuralFeature feature) {
     return feature.getEType() instanceof EClass type && type.isAbstract();
   }
 
-  static Map<String, EClass> choices(EClassifier base) {
+  static Map<String, EClass> subclassesByKey(EClassifier base) {
     Map<String, EClass> choices = new LinkedHashMap<>();
     for (EClassifier classifier : StudyPackage.eINSTANCE.getEClassifiers()) {
       if (classifier instanceof EClass type
@@ -65,28 +68,28 @@ public final class Keys {
   }
 
   /** The feature that a bare word sets, as in "minimise: volume", or null. */
-  public static @Nullable EStructuralFeature word(EClass type) {
-    return type.getEStructuralFeature(note(type, "word"));
+  public static @Nullable EStructuralFeature scalarFormFeature(EClass type) {
+    return type.getEStructuralFeature(annotation(type, "word"));
   }
 
   /** The feature whose value may stand for a whole object, as in "draw: z", or null. */
-  static @Nullable EStructuralFeature shortForm(EClass type) {
-    return type.getEStructuralFeature(note(type, "short"));
+  static @Nullable EStructuralFeature shortFormFeature(EClass type) {
+    return type.getEStructuralFeature(annotation(type, "short"));
   }
 
   /** The fault for an unknown key or word. */
-  static BadInput refusal(Node word, String noun, Collection<String> known) {
+  static BadInput unknownWordError(Node word, String noun, Collection<String> known) {
     String quoted = Spelling.quote(word.text);
-    String cure =
+    String advice =
         word.text.matches("\\d+") && noun.equals("key")
             ? "If it follows a decimal comma, write a decimal point."
             : Spelling.suggest(word.text, known);
-    return new BadInput(word.place, "unknown " + noun + " " + quoted + ". " + cure);
+    return new BadInput(word.place, "unknown " + noun + " " + quoted + ". " + advice);
   }
 
   /** An attribute's value, or a list of them, as a study file has it. */
   public static String textOf(Object value) {
-    return NodePrinter.flow(Values.write(value));
+    return NodePrinter.flow(ValueNodes.write(value));
   }
 
   /**
@@ -95,11 +98,11 @@ public final class Keys {
    */
   public static Object valueOf(EAttribute attribute, String text, Units units) {
     Node node = NodeParser.parse(text, "");
-    Scale scale = Scale.of(units, attribute, "");
+    UnitConverter scale = UnitConverter.of(units, attribute, "");
     return attribute.isMany()
-        ? Values.items(node, "a list").stream()
-            .map(item -> Values.read(attribute.getEAttributeType(), item, scale))
+        ? ValueNodes.items(node, "a list").stream()
+            .map(item -> ValueNodes.read(attribute.getEAttributeType(), item, scale))
             .toList()
-        : Values.read(attribute.getEAttributeType(), node, scale);
+        : ValueNodes.read(attribute.getEAttributeType(), node, scale);
   }
 }

@@ -11,9 +11,12 @@ import org.entasis.io.Measure;
 import org.entasis.io.Place;
 import org.entasis.io.Units;
 
-/** A YAML value, and where in the text it came from. */
+/** A YAML scalar, list or map, with its position in the text. */
 final class Node {
-  /** A word is a bare scalar that matches in any letter case. Text is one that may need quotes. */
+  /**
+   * A PLAIN scalar is unquoted, TEXT is a string that may need quotes, and a WORD is a keyword that
+   * matches in any letter case.
+   */
   enum Kind {
     PLAIN,
     TEXT,
@@ -23,7 +26,7 @@ final class Node {
   }
 
   static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-  private static final Place NOWHERE = Place.at("", 1, 1);
+  private static final Place NO_PLACE = Place.at("", 1, 1);
 
   final Kind kind;
   final String text;
@@ -38,10 +41,10 @@ final class Node {
   boolean isFlow;
   boolean isAlias;
 
-  /** Those that a freshly made number is in. */
+  /** The units of a number that was written from the model. */
   Units units = Units.NONE;
 
-  /** Whether it is in rpm, whatever those are. Any other frequency is in Hz. */
+  /** Whether the number is in rpm. Any other frequency is in Hz. */
   boolean isRotation;
 
   Node(Kind kind, String text, Place place) {
@@ -51,7 +54,7 @@ final class Node {
   }
 
   static Node of(Kind kind, String text) {
-    return new Node(kind, text, NOWHERE);
+    return new Node(kind, text, NO_PLACE);
   }
 
   static Node list(Stream<Node> items) {
@@ -97,20 +100,21 @@ final class Node {
   }
 
   /**
-   * Says what all numbers within are in, so that one that was written with its own unit stays so.
+   * Sets the units of all numbers below, so that an unchanged "2 kN" in the text compares equal and
+   * is kept.
    */
-  Node in(Units system) {
+  Node withUnits(Units system) {
     units = system;
-    children.forEach(child -> child.in(system));
+    children.forEach(child -> child.withUnits(system));
     return this;
   }
 
-  long count() {
-    return 1 + children.stream().mapToLong(Node::count).sum();
+  long subtreeSize() {
+    return 1 + children.stream().mapToLong(Node::subtreeSize).sum();
   }
 
-  /** Whether this node, as it was read, says what a freshly made one does. */
-  boolean means(Node wanted) {
+  /** Whether this parsed node has the same value as one written from the model. */
+  boolean isEquivalentTo(Node wanted) {
     if (isScalar() && wanted.isScalar()) {
       if ((wanted.units != Units.NONE || wanted.isRotation)
           && wanted.kind == Kind.PLAIN
@@ -138,7 +142,7 @@ final class Node {
     if (kind == Kind.LIST) {
       return children.size() == wanted.children.size()
           && IntStream.range(0, children.size())
-              .allMatch(i -> children.get(i).means(wanted.children.get(i)));
+              .allMatch(i -> children.get(i).isEquivalentTo(wanted.children.get(i)));
     }
     return wanted.keys.stream().allMatch(key -> indexOf(key.text) >= 0)
         && IntStream.range(0, keys.size())
@@ -147,11 +151,11 @@ final class Node {
                   int other = wanted.indexOf(keys.get(i).text);
                   return other < 0
                       ? children.get(i).isBlank()
-                      : children.get(i).means(wanted.children.get(other));
+                      : children.get(i).isEquivalentTo(wanted.children.get(other));
                 });
   }
 
-  /** A key with such a value is as good as absent. */
+  /** Null or an empty list: a key with such a value counts as absent. */
   boolean isBlank() {
     return isNull() || kind == Kind.LIST && children.isEmpty();
   }

@@ -26,15 +26,15 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Builds nodes from SnakeYAML's events, within limits on depth and on what aliases expand to. */
 final class NodeParser {
-  private static final int DEEPEST = 40;
-  private static final int MOST_ALIASED = 200_000;
+  private static final int MAX_DEPTH = 40;
+  private static final int MAX_ALIASED_NODES = 200_000;
 
   private final String text;
   private final BiFunction<Integer, Integer, Place> places;
   private final Iterator<Event> events;
   private final Map<String, Node> anchors = new HashMap<>();
   private long aliased;
-  private int lastPoint;
+  private int lastCodePoint;
   private int lastOffset;
 
   private NodeParser(String text, BiFunction<Integer, Integer, Place> places) {
@@ -52,14 +52,14 @@ final class NodeParser {
 
   /** The function turns a line and a column into a place. */
   static Node parse(String text, BiFunction<Integer, Integer, Place> places) {
-    return OtherSpaces.parse(text, mended -> parseAsItIs(mended, places));
+    return WhitespaceNormaliser.parse(text, normalised -> parseNormalised(normalised, places));
   }
 
   static Node parse(String text, String file) {
     return parse(text, (line, column) -> Place.at(file, line, column));
   }
 
-  private static Node parseAsItIs(String text, BiFunction<Integer, Integer, Place> places) {
+  private static Node parseNormalised(String text, BiFunction<Integer, Integer, Place> places) {
     try {
       return new NodeParser(text, places).document();
     } catch (MarkedYamlEngineException e) {
@@ -109,9 +109,9 @@ final class NodeParser {
   private Node node(Event event, int depth) {
     Mark mark = event.getStartMark().orElseThrow();
     Place place = places.apply(mark.getLine() + 1, mark.getColumn() + 1);
-    if (depth > DEEPEST) {
+    if (depth > MAX_DEPTH) {
       throw new BadInput(
-          place, "this is nested more than " + DEEPEST + " deep. Check the brackets.");
+          place, "this is nested more than " + MAX_DEPTH + " deep. Check the brackets.");
     }
     int start = offset(mark);
     Node node;
@@ -142,10 +142,11 @@ final class NodeParser {
           place,
           "this alias has no anchor before it. Define the anchor, or put the text in quotes.");
     }
-    aliased += original.count();
-    if (aliased > MOST_ALIASED) {
+    aliased += original.subtreeSize();
+    if (aliased > MAX_ALIASED_NODES) {
       throw new BadInput(
-          place, "aliases expand to more than " + MOST_ALIASED + " values. Write the values out.");
+          place,
+          "aliases expand to more than " + MAX_ALIASED_NODES + " values. Write the values out.");
     }
     Node node = original.copy(place);
     node.isAlias = true;
@@ -180,10 +181,10 @@ final class NodeParser {
     return node;
   }
 
-  /** Marks count code points, and strings count chars. */
+  /** The parser's marks count code points, whereas Java strings count chars. */
   private int offset(Mark mark) {
-    lastOffset = text.offsetByCodePoints(lastOffset, mark.getIndex() - lastPoint);
-    lastPoint = mark.getIndex();
+    lastOffset = text.offsetByCodePoints(lastOffset, mark.getIndex() - lastCodePoint);
+    lastCodePoint = mark.getIndex();
     return lastOffset;
   }
 }

@@ -5,10 +5,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Writes nodes as YAML that older parsers read the same way. */
+/** Prints nodes as YAML that YAML 1.1 and 1.2 parsers read alike. */
 final class NodePrinter {
   private static final int WIDTH = 100;
-  private static final Pattern BARE =
+  private static final Pattern PLAIN_SCALAR =
       Pattern.compile(
           "(?!(?i:null|true|false|yes|no|on|off|y|n)$)(\\p{L}|\\.*/)[\\p{L}\\d_./-]*( [\\p{L}\\d_./-]+)*");
 
@@ -17,7 +17,7 @@ final class NodePrinter {
   static String flow(Node node) {
     return switch (node.kind) {
       case PLAIN, WORD -> node.text;
-      case TEXT -> BARE.matcher(node.text).matches() ? node.text : quoted(node.text);
+      case TEXT -> PLAIN_SCALAR.matcher(node.text).matches() ? node.text : quoted(node.text);
       case LIST ->
           node.children.stream().map(NodePrinter::flow).collect(Collectors.joining(", ", "[", "]"));
       case MAP ->
@@ -37,7 +37,7 @@ final class NodePrinter {
     boolean listsMaps =
         value.kind == Node.Kind.LIST
             && value.children.stream().anyMatch(child -> child.kind == Node.Kind.MAP);
-    return value.isScalar() || !listsMaps && indent + line.length() <= WIDTH || isNumbers(value)
+    return value.isScalar() || !listsMaps && indent + line.length() <= WIDTH || isScalarList(value)
         ? line
         : key(key).strip() + "\n" + " ".repeat(indent + 2) + block(value, indent + 2);
   }
@@ -61,7 +61,7 @@ final class NodePrinter {
         .collect(Collectors.joining("\n" + " ".repeat(indent)));
   }
 
-  private static boolean isNumbers(Node node) {
+  private static boolean isScalarList(Node node) {
     return node.kind == Node.Kind.LIST && node.children.stream().allMatch(Node::isScalar);
   }
 

@@ -27,21 +27,21 @@ import org.jspecify.annotations.Nullable;
 /** Builds a study from nodes by reflection on the model, and remembers where each part was. */
 final class StudyReader {
   private final List<BadInput> faults = new ArrayList<>();
-  private final Origins origins;
+  private final SourceLocations origins;
 
   private final Units units;
 
-  /** What the constraint that is being read limits. */
+  /** The criterion of the constraint being read, which gives its bounds their dimension. */
   private String criterionId = "";
 
-  private StudyReader(Origins origins, Units units) {
+  private StudyReader(SourceLocations origins, Units units) {
     this.origins = origins;
     this.units = units;
   }
 
   /**
-   * They are needed before any number is read. A wrong word is reported where it stands, and need
-   * not make every unit wrong too.
+   * The units are needed before any number is read. An unknown word counts as mm here, so that it
+   * causes one fault, and not one for every number with a unit.
    */
   private static Units unitsOf(Node root) {
     Node given = root.get("units");
@@ -53,13 +53,14 @@ final class StudyReader {
             .orElse(Units.MM);
   }
 
-  static Study read(Node root, Origins origins) {
+  static Study read(Node root, SourceLocations origins) {
     if (root.kind != Node.Kind.MAP) {
       throw new BadInput(
           root.place, "this is not a study. A study starts with the line 'entasis: 1'.");
     }
     Node given = root.get("entasis");
-    if (root.indexOf("entasis") >= 0 && !given.means(Values.write(StudyResource.FORMAT))) {
+    if (root.indexOf("entasis") >= 0
+        && !given.isEquivalentTo(ValueNodes.write(StudyResource.FORMAT))) {
       boolean isNewer =
           Node.NUMBER.matcher(given.text).matches()
               && Double.parseDouble(given.text) > StudyResource.FORMAT;
@@ -71,7 +72,7 @@ final class StudyReader {
                   + ", and this Entasis reads format "
                   + StudyResource.FORMAT
                   + ". Use a newer Entasis.")
-          : Values.expected(given, "the format version, " + StudyResource.FORMAT);
+          : ValueNodes.expected(given, "the format version, " + StudyResource.FORMAT);
     }
     StudyReader reader = new StudyReader(origins, unitsOf(root));
     EObject study = reader.object(StudyPackage.Literals.STUDY, root, null);
@@ -83,16 +84,16 @@ final class StudyReader {
     EObject object = EcoreUtil.create(type);
     origins.put(object, node);
     int before = faults.size();
-    EStructuralFeature word = Keys.word(type);
-    EStructuralFeature brief = Keys.shortForm(type);
+    EStructuralFeature word = Keys.scalarFormFeature(type);
+    EStructuralFeature shortForm = Keys.shortFormFeature(type);
     if (Keys.isInline(type)) {
       set(object, type.getEAllStructuralFeatures().get(0), node);
-    } else if (brief != null && node.kind != Node.Kind.MAP && !node.isNull()) {
-      set(object, brief, node);
+    } else if (shortForm != null && node.kind != Node.Kind.MAP && !node.isNull()) {
+      set(object, shortForm, node);
     } else if (word != null && node.isScalar()) {
       set(object, word, node);
     } else if (node.kind != Node.Kind.MAP && !node.isNull()) {
-      throw Values.expected(
+      throw ValueNodes.expected(
           node, "keys and values, from: " + String.join(", ", features(type).keySet()));
     }
     int criterion = criterionEntry(type, node);
@@ -107,31 +108,31 @@ final class StudyReader {
     for (int i = 0; i < node.keys.size() && !Keys.isInline(type); i++) {
       Node key = node.keys.get(i);
       Node value = node.children.get(i);
-      attempt(
+      collectingFaults(
           i == criterion
               ? () -> readCriterion(object, key, value)
               : () -> readEntry(object, key, value));
     }
     // A misspelt key is also a missing one, and one message is enough.
     if (faults.size() == before) {
-      faults.addAll(missing(object, container, origins));
+      faults.addAll(missingValues(object, container, origins));
     }
     return object;
   }
 
   /** A fault for each required value that an object lacks. Its container may excuse some. */
-  static List<BadInput> missing(
-      EObject object, @Nullable EStructuralFeature container, Origins origins) {
+  static List<BadInput> missingValues(
+      EObject object, @Nullable EStructuralFeature container, SourceLocations origins) {
     List<String> optional =
-        container == null ? List.of() : List.of(Keys.note(container, "optional").split(" "));
+        container == null ? List.of() : List.of(Keys.annotation(container, "optional").split(" "));
     List<BadInput> faults = new ArrayList<>();
     for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
-      if ((feature.isRequired() || !Keys.note(feature, "required").isEmpty())
+      if ((feature.isRequired() || !Keys.annotation(feature, "required").isEmpty())
           && !object.eIsSet(feature)
           && !optional.contains(feature.getName())) {
         String keys =
             Keys.isChoice(feature)
-                ? "one of " + String.join(", ", Keys.choices(feature.getEType()).keySet())
+                ? "one of " + String.join(", ", Keys.subclassesByKey(feature.getEType()).keySet())
                 : "a value for '" + Keys.of(feature) + "'";
         faults.add(
             new BadInput(
@@ -143,9 +144,9 @@ final class StudyReader {
   }
 
   /**
-   * Where a constraint or a cost names none of our quantities, an unknown key is a plug-in's
-   * criterion. Of several, one with a number is more likely a misspelt limit. Returns its position,
-   * or -1.
+   * In a constraint or an objective with no built-in quantity, an unknown key names a plug-in's
+   * criterion. Returns its index, or -1. A key with a numeric value is the last choice, since it is
+   * probably a misspelt min or max.
    */
   private static int criterionEntry(EClass type, Node node) {
     if (type.getEStructuralFeature("quantity") == null) {
@@ -178,7 +179,7 @@ final class StudyReader {
         value);
   }
 
-  private void attempt(Runnable reading) {
+  private void collectingFaults(Runnable reading) {
     try {
       reading.run();
     } catch (BadInput e) {
@@ -190,8 +191,11 @@ final class StudyReader {
     Map<String, EStructuralFeature> features = new LinkedHashMap<>();
     for (EStructuralFeature feature : type.getEAllStructuralFeatures()) {
       if (Keys.isChoice(feature) && !feature.isMany()) {
-        Keys.choices(feature.getEType()).keySet().forEach(key -> features.put(key, feature));
-      } else if (!feature.getName().equals(Keys.note(type, "rest")) && feature != Keys.word(type)) {
+        Keys.subclassesByKey(feature.getEType())
+            .keySet()
+            .forEach(key -> features.put(key, feature));
+      } else if (!feature.getName().equals(Keys.annotation(type, "rest"))
+          && feature != Keys.scalarFormFeature(type)) {
         features.put(Keys.of(feature), feature);
       }
     }
@@ -208,7 +212,7 @@ final class StudyReader {
       set(option, StudyPackage.Literals.OPTION__VALUE, value);
       solver.getOptions().add(option);
     } else if (feature == null) {
-      throw Keys.refusal(key, "key", features.keySet());
+      throw Keys.unknownWordError(key, "key", features.keySet());
     } else if (value.isNull()) {
       origins.put(object, feature, key);
     } else if (!Keys.isChoice(feature) || feature.isMany()) {
@@ -227,10 +231,10 @@ final class StudyReader {
   }
 
   private EObject chosen(EStructuralFeature feature, Node key, Node value) {
-    Map<String, EClass> choices = Keys.choices(feature.getEType());
+    Map<String, EClass> choices = Keys.subclassesByKey(feature.getEType());
     EClass type = choices.get(key.text.toLowerCase(Locale.ROOT));
     if (type == null) {
-      throw Keys.refusal(key, "key", choices.keySet());
+      throw Keys.unknownWordError(key, "key", choices.keySet());
     }
     EObject object = object(type, value, feature);
     origins.put(object, key);
@@ -242,8 +246,8 @@ final class StudyReader {
     if (feature.isMany()) {
       List<Object> values = new ArrayList<>();
       for (Node item :
-          Values.items(node, "a list, in square brackets or with a dash before each item")) {
-        attempt(() -> values.add(value(feature, item)));
+          ValueNodes.items(node, "a list, in square brackets or with a dash before each item")) {
+        collectingFaults(() -> values.add(value(feature, item)));
       }
       object.eSet(feature, values);
     } else {
@@ -253,16 +257,16 @@ final class StudyReader {
 
   private Object value(EStructuralFeature feature, Node node) {
     if (feature.getEType() instanceof EDataType type) {
-      return Values.read(type, node, Scale.of(units, feature, criterionId));
+      return ValueNodes.read(type, node, UnitConverter.of(units, feature, criterionId));
     }
     if (!Keys.isChoice(feature)) {
       return object((EClass) feature.getEType(), node, feature);
     }
     if (node.keys.size() != 1) {
-      throw Values.expected(
+      throw ValueNodes.expected(
           node,
           "one of "
-              + String.join(", ", Keys.choices(feature.getEType()).keySet())
+              + String.join(", ", Keys.subclassesByKey(feature.getEType()).keySet())
               + " and a colon, with its keys indented below it");
     }
     return chosen(feature, node.keys.get(0), node.children.get(0));

@@ -24,22 +24,25 @@ import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.jspecify.annotations.Nullable;
 
-/** A study file. Saving changes only what the model has changed, so comments and order stay. */
+/**
+ * The EMF resource of a YAML study file. Saving patches the text that was read, so comments and
+ * order are kept.
+ */
 public final class StudyResource extends ResourceImpl {
   /** The version of the format that this release writes. */
   public static final int FORMAT = 1;
 
-  static final int MOST_MEGABYTES = 32;
+  static final int MAX_MEGABYTES = 32;
 
   private Path file;
   private String text = "";
   private Node source = Node.of(Node.Kind.PLAIN, "");
-  private Origins origins;
+  private SourceLocations origins;
 
   public StudyResource(Path file) {
     super(URI.createFileURI(file.toAbsolutePath().toString()));
     this.file = file;
-    origins = new Origins(Place.startOf(file));
+    origins = new SourceLocations(Place.startOf(file));
   }
 
   /** Reads a file, with overrides of the form PATH=VALUE. Throws {@link BadInput}. */
@@ -51,7 +54,7 @@ public final class StudyResource extends ResourceImpl {
 
   /** A study file's text, whether or not it is valid. Throws {@link BadInput}. */
   public static String textOf(Path file) {
-    return YamlDecoding.text(UserFiles.read(file, MOST_MEGABYTES, Place.startOf(file)), file);
+    return YamlDecoding.text(UserFiles.read(file, MAX_MEGABYTES, Place.startOf(file)), file);
   }
 
   /**
@@ -63,7 +66,7 @@ public final class StudyResource extends ResourceImpl {
     for (String override : overrides) {
       root = Overrides.apply(root, override);
     }
-    Origins found = new Origins(Place.startOf(file));
+    SourceLocations found = new SourceLocations(Place.startOf(file));
     Study study = StudyReader.read(root, found);
     text = newText;
     source = parsed;
@@ -85,26 +88,26 @@ public final class StudyResource extends ResourceImpl {
     return patched(text, source, study);
   }
 
-  /** Holds a study that no text has given. Its faults are all at the start of the file. */
-  public static StudyResource holding(Study study, Path file) {
+  /** A resource for a study that was built in memory. Its faults are located at line 1. */
+  public static StudyResource wrapping(Study study, Path file) {
     StudyResource resource = new StudyResource(file);
     resource.getContents().add(study);
     return resource;
   }
 
-  /** A readable text, changed to describe a study. */
+  /** Patches a valid study text so that it describes another study. */
   public static String patched(String text, Study study) {
     return patched(text, NodeParser.parse(text, ""), study);
   }
 
   private static String patched(String text, Node source, Study study) {
-    Node wanted = StudyWriter.write(study).in(Scale.unitsOf(study));
+    Node wanted = StudyWriter.write(study).withUnits(UnitConverter.unitsOf(study));
     return source.isNull()
         ? NodePrinter.block(wanted, 0) + "\n"
         : TextPatch.apply(text, source, wanted);
   }
 
-  /** Relative paths are left as they are. */
+  /** Changes the resource's file, without rewriting relative paths. */
   public void moveTo(Path other) {
     file = other;
     setURI(URI.createFileURI(other.toAbsolutePath().toString()));
@@ -132,7 +135,7 @@ public final class StudyResource extends ResourceImpl {
               + container.getEType().getName()
               + ".");
     }
-    BadInput.throwAll(StudyReader.missing(object, container, originsOf(object)));
+    BadInput.throwAll(StudyReader.missingValues(object, container, originsOf(object)));
   }
 
   /** Applies {@link #checkStructure} to a study and to all that it contains. */
@@ -143,7 +146,7 @@ public final class StudyResource extends ResourceImpl {
   /** Throws {@link BadInput} if a study's file could not be read back, as with a NaN in it. */
   public static void checkSavable(Study study) {
     checkComplete(study);
-    StudyReader.read(StudyWriter.write(study), new Origins(Place.at("", 1, 1)));
+    StudyReader.read(StudyWriter.write(study), new SourceLocations(Place.at("", 1, 1)));
   }
 
   /** Rewrites a copy's relative paths, so that they name the same files from another study file. */
@@ -158,7 +161,7 @@ public final class StudyResource extends ResourceImpl {
                 : pathFrom(to, from.resolve(path)));
   }
 
-  /** How a study in a folder names a file. On another drive, that is by its whole path. */
+  /** A file's path relative to a folder, with forward slashes. Absolute if on another drive. */
   public static String pathFrom(Path folder, Path file) {
     return (Objects.equals(folder.getRoot(), file.getRoot())
             ? folder.relativize(file.normalize())
@@ -167,11 +170,8 @@ public final class StudyResource extends ResourceImpl {
         .replace(File.separatorChar, '/');
   }
 
-  /**
-   * A text that is the same for two studies, or two parts of one class, exactly if they say the
-   * same.
-   */
-  public static String essence(EObject part) {
+  /** One line of YAML that is equal for two objects of a class exactly if their values are. */
+  public static String canonicalText(EObject part) {
     return NodePrinter.flow(StudyWriter.write(part));
   }
 
@@ -180,11 +180,11 @@ public final class StudyResource extends ResourceImpl {
     return (StudyResource) object.eResource();
   }
 
-  /** An object that no file holds has no place to speak of. */
-  private static Origins originsOf(EObject object) {
+  /** An object outside a study resource is located at line 1 of no file. */
+  private static SourceLocations originsOf(EObject object) {
     return object.eResource() instanceof StudyResource resource
         ? resource.origins
-        : new Origins(Place.at("", 1, 1));
+        : new SourceLocations(Place.at("", 1, 1));
   }
 
   public static Place placeOf(EObject object) {

@@ -17,17 +17,17 @@ final class StudyWriter {
   static Node write(EObject object) {
     EClass type = object.eClass();
     if (Keys.isInline(type)) {
-      return Values.write(object.eGet(type.getEAllStructuralFeatures().get(0)));
+      return ValueNodes.write(object.eGet(type.getEAllStructuralFeatures().get(0)));
     }
-    EStructuralFeature word = Keys.word(type);
+    EStructuralFeature word = Keys.scalarFormFeature(type);
     if (word != null && object.eIsSet(word)) {
-      return Values.write(object.eGet(word));
+      return ValueNodes.write(object.eGet(word));
     }
-    EStructuralFeature brief = Keys.shortForm(type);
-    if (brief != null
+    EStructuralFeature shortForm = Keys.shortFormFeature(type);
+    if (shortForm != null
         && type.getEAllStructuralFeatures().stream()
-            .allMatch(feature -> object.eIsSet(feature) == (feature == brief))) {
-      return Values.write(object.eGet(brief));
+            .allMatch(feature -> object.eIsSet(feature) == (feature == shortForm))) {
+      return ValueNodes.write(object.eGet(shortForm));
     }
     Node map = Node.of(Node.Kind.MAP, "");
     // What a class inherits is the less important, and goes last.
@@ -61,8 +61,8 @@ final class StudyWriter {
 
   private static Node value(EStructuralFeature feature, Object value) {
     if (!(value instanceof EObject object)) {
-      Node node = Values.write(value);
-      node.isRotation = Scale.dimensionOf(feature).equals(Optional.of(Dimension.ROTATION));
+      Node node = ValueNodes.write(value);
+      node.isRotation = UnitConverter.dimensionOf(feature).equals(Optional.of(Dimension.ROTATION));
       return node;
     }
     if (!Keys.isChoice(feature)) {

@@ -13,16 +13,16 @@ import org.entasis.io.BadInput;
 import org.entasis.io.UserFiles;
 
 /**
- * A family of studies.
+ * A parameter sweep: a study, and the overrides that make its variants.
  *
- * @param axes what varies: the list of runs, and then each key under {@code vary}
+ * @param axes the dimensions of the sweep: the list of runs, and then each key under {@code vary}
  */
 public record SweepFile(Path file, Path study, List<Axis> axes) {
   private static final int FORMAT = 1;
-  private static final int MOST_RUNS = 100_000;
+  private static final int MAX_RUNS = 100_000;
   private static final List<String> KEYS = List.of("entasis-sweep", "study", "runs", "vary");
 
-  /** Alternatives, each of which gives some paths a value in YAML. */
+  /** One dimension of the sweep. Each choice maps paths to values in YAML. */
   public record Axis(List<Map<String, String>> choices) {}
 
   /** Throws {@link BadInput}. */
@@ -34,7 +34,7 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
           "this is not a sweep. A sweep starts with the line 'entasis-sweep: 1', and names a 'study'.");
     }
     Node version = root.get(KEYS.get(0));
-    if (!version.means(Values.write(FORMAT))) {
+    if (!version.isEquivalentTo(ValueNodes.write(FORMAT))) {
       throw new BadInput(
           version.place,
           "this Entasis reads sweeps of format "
@@ -43,7 +43,7 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
     }
     for (Node key : root.keys) {
       if (!KEYS.contains(key.text.toLowerCase(Locale.ROOT))) {
-        throw Keys.refusal(key, "key", KEYS);
+        throw Keys.unknownWordError(key, "key", KEYS);
       }
     }
     Node study = root.get("study");
@@ -52,13 +52,13 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
           study.place, "'study' is missing or is no path. Give the study file's path.");
     }
     Path path = file.toAbsolutePath().resolveSibling(study.text).normalize();
-    UserFiles.read(path, StudyResource.MOST_MEGABYTES, study.place);
+    UserFiles.read(path, StudyResource.MAX_MEGABYTES, study.place);
     List<Axis> axes = axes(root.get("runs"), root.get("vary"));
     if (axes.stream().mapToDouble(axis -> axis.choices.size()).reduce(1, (a, b) -> a * b)
-        > MOST_RUNS) {
+        > MAX_RUNS) {
       throw new BadInput(
           root.place,
-          "this sweep has more runs than the limit of " + MOST_RUNS + ". Vary less, or split it.");
+          "this sweep has more runs than the limit of " + MAX_RUNS + ". Vary less, or split it.");
     }
     return new SweepFile(file, path, axes);
   }
@@ -68,7 +68,7 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
     Set<String> given = new HashSet<>();
     if (!runs.isBlank()) {
       List<Map<String, String>> choices = new ArrayList<>();
-      for (Node run : Values.items(runs, "a list, with a dash before each run")) {
+      for (Node run : ValueNodes.items(runs, "a list, with a dash before each run")) {
         Map<String, String> overrides = new LinkedHashMap<>();
         IntStream.range(0, paths(run).size())
             .forEach(
@@ -81,7 +81,7 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
     for (int i = 0; i < paths(vary).size(); i++) {
       Node key = vary.keys.get(i);
       List<Node> values =
-          Values.items(vary.children.get(i), "a list of values, such as [0.04, 0.02]");
+          ValueNodes.items(vary.children.get(i), "a list of values, such as [0.04, 0.02]");
       if (values.isEmpty() || given.contains(key.text)) {
         throw new BadInput(
             key.place,
@@ -98,11 +98,11 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
 
   private static List<Node> paths(Node map) {
     if (map.kind != Node.Kind.MAP && !map.isNull()) {
-      throw Values.expected(map, "paths and their values, as for --set");
+      throw ValueNodes.expected(map, "paths and their values, as for --set");
     }
     for (Node key : map.keys) {
       if (key.text.contains("=") || List.of(key.text.split("\\.", -1)).contains("")) {
-        throw Values.expected(key, "a path such as grid.cell");
+        throw ValueNodes.expected(key, "a path such as grid.cell");
       }
     }
     return map.keys;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.io.BadInput;
 
-/** Changes as little of a YAML text as it takes to make it say something else. */
+/** Edits a YAML text as little as possible so that it parses to new values. Comments survive. */
 final class TextPatch {
   private final String text;
   private final boolean expandAliases;
@@ -25,13 +25,16 @@ final class TextPatch {
     lineEnds = IntStream.range(0, text.length()).filter(i -> text.charAt(i) == '\n').toArray();
   }
 
-  /** Each attempt is read back. The last resort is a fresh text, under all the old comments. */
+  /**
+   * Each patch is verified by parsing it. If none passes, the text is printed anew below the old
+   * comments.
+   */
   static String apply(String text, Node old, Node wanted) {
     for (boolean expandAliases : new boolean[] {false, true}) {
       TextPatch patch = new TextPatch(text, expandAliases);
       patch.update(old, wanted);
       String result = patch.result();
-      if (says(result, wanted)) {
+      if (parsesTo(result, wanted)) {
         return result;
       }
     }
@@ -40,9 +43,9 @@ final class TextPatch {
         + "\n";
   }
 
-  private static boolean says(String text, Node wanted) {
+  private static boolean parsesTo(String text, Node wanted) {
     try {
-      return NodeParser.parse(text, "").means(wanted);
+      return NodeParser.parse(text, "").isEquivalentTo(wanted);
     } catch (BadInput e) {
       return false;
     }
@@ -60,7 +63,7 @@ final class TextPatch {
   }
 
   private void update(Node old, Node wanted) {
-    if (old.means(wanted) && !(expandAliases && (old.isAlias || !old.isScalar()))) {
+    if (old.isEquivalentTo(wanted) && !(expandAliases && (old.isAlias || !old.isScalar()))) {
       return;
     }
     if (old.isAlias
@@ -77,7 +80,7 @@ final class TextPatch {
   }
 
   private void updateMap(Node old, Node wanted) {
-    int[] gone =
+    int[] removed =
         IntStream.range(0, old.keys.size())
             .filter(i -> wanted.indexOf(old.keys.get(i).text) < 0 && !old.children.get(i).isBlank())
             .toArray();
@@ -85,25 +88,25 @@ final class TextPatch {
         IntStream.range(0, wanted.keys.size())
             .filter(i -> old.indexOf(wanted.keys.get(i).text) < 0)
             .toArray();
-    if (old.isFlow && gone.length > 0) {
+    if (old.isFlow && removed.length > 0) {
       replace(old, wanted);
       return;
     }
     int indent = column(old.keys.get(0).start);
-    Deque<Integer> waiting = new ArrayDeque<>(Arrays.stream(added).boxed().toList());
+    Deque<Integer> pending = new ArrayDeque<>(Arrays.stream(added).boxed().toList());
     for (int i = 0; i < old.keys.size(); i++) {
       int other = wanted.indexOf(old.keys.get(i).text);
       if (other >= 0) {
         update(old.children.get(i), wanted.children.get(other));
       }
     }
-    for (int i : gone) {
+    for (int i : removed) {
       int start = old.keys.get(i).start;
       int end = old.children.get(i).end;
-      if (waiting.isEmpty()) {
+      if (pending.isEmpty()) {
         deleteLines(start, end);
       } else {
-        int next = waiting.remove();
+        int next = pending.remove();
         keepComments(old.children.get(i), start, lineEnd(end));
         edits.add(
             new Edit(
@@ -113,7 +116,7 @@ final class TextPatch {
       }
     }
     int end = old.isFlow ? old.children.get(old.children.size() - 1).end : lineEnd(old.end);
-    for (int i : waiting) {
+    for (int i : pending) {
       Node key = wanted.keys.get(i);
       Node value = wanted.children.get(i);
       edits.add(
@@ -127,27 +130,29 @@ final class TextPatch {
   }
 
   private void updateList(Node old, Node wanted) {
-    int had = old.children.size();
-    int has = wanted.children.size();
-    if (had != has && old.isFlow) {
+    int oldCount = old.children.size();
+    int newCount = wanted.children.size();
+    if (oldCount != newCount && old.isFlow) {
       replace(old, wanted);
       return;
     }
     int tail = 0;
-    while (had != has
-        && tail < Math.min(had, has)
-        && old.children.get(had - 1 - tail).means(wanted.children.get(has - 1 - tail))) {
+    while (oldCount != newCount
+        && tail < Math.min(oldCount, newCount)
+        && old.children
+            .get(oldCount - 1 - tail)
+            .isEquivalentTo(wanted.children.get(newCount - 1 - tail))) {
       tail++;
     }
-    int shared = Math.min(had, has) - tail;
+    int shared = Math.min(oldCount, newCount) - tail;
     for (int i = 0; i < shared; i++) {
       update(old.children.get(i), wanted.children.get(i));
     }
-    for (int i = shared; i < had - tail; i++) {
-      deleteLines(dash(old.children.get(i)), old.children.get(i).end);
+    for (int i = shared; i < oldCount - tail; i++) {
+      deleteLines(dashOffset(old.children.get(i)), old.children.get(i).end);
     }
-    for (int i = shared; i < has - tail; i++) {
-      int first = dash(old.children.get(0));
+    for (int i = shared; i < newCount - tail; i++) {
+      int first = dashOffset(old.children.get(0));
       String gap = "\n" + " ".repeat(column(first));
       String item = NodePrinter.item(wanted.children.get(i), column(first));
       int at = shared == 0 ? first : lineEnd(old.children.get(shared - 1).end);
@@ -214,7 +219,7 @@ final class TextPatch {
             isAlone ? line : start, Math.min(text.length(), lineEnd(end) + (isAlone ? 1 : 0)), ""));
   }
 
-  private int dash(Node item) {
+  private int dashOffset(Node item) {
     return Math.max(0, text.lastIndexOf('-', item.start - 1));
   }
 

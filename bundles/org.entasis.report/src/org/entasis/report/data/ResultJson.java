@@ -243,8 +243,8 @@ public final class ResultJson {
   }
 
   private static void addSafety(JsonObject json, Figures figures, MaterialValues material) {
-    if (material.strength() != null) {
-      json.addProperty("safety-factor", finite(material.strength() / figures.maxStress()));
+    if (material.yieldStress() != null) {
+      json.addProperty("safety-factor", finite(material.yieldStress() / figures.maxStress()));
     }
   }
 

@@ -44,7 +44,7 @@ record ModelTables(RunRecord run) {
   private String material() {
     MaterialValues values = run.material();
     Double density = values.density();
-    Double strength = values.strength();
+    Double strength = values.yieldStress();
     return StockMaterial.named(run.study().getMaterial().getName())
             .map(stock -> stock.label() + " (" + stock.source() + "): ")
             .orElse("")

@@ -98,7 +98,7 @@ record ResultTables(RunRecord run) {
           each -> each.bucklingFactors().get(mode),
           ResultTables::number);
     }
-    Double strength = run.material().strength();
+    Double strength = run.material().yieldStress();
     if (strength != null && run.figures().maxStress() > 0) {
       addFigure(
           table,
@@ -213,7 +213,7 @@ record ResultTables(RunRecord run) {
 
   Table cases() {
     SolvedDesign end = run.end();
-    Double strength = run.material().strength();
+    Double strength = run.material().yieldStress();
     Table table =
         Table.of(
             "Case",

@@ -22,7 +22,7 @@ import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.GeometryException;
 import org.entasis.interactive.BodyPreview;
-import org.entasis.interactive.Skin;
+import org.entasis.interactive.DisplaySurface;
 import org.entasis.io.BadInput;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.edit.changes.Goals;
@@ -39,21 +39,21 @@ import org.entasis.workflow.reading.BoundaryReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cage of one boundary, what is selected of it, and the commands that change it. Each is one
- * step of undo.
+ * The state of editing one boundary's control cage: the level, the selected elements, and the
+ * operations on them. Each operation is one step of undo.
  */
 public final class CageEditing {
   public ControlMesh.Element element = ControlMesh.Element.VERTEX;
-  public Motion motion = Motion.MOVE;
+  public TransformMode motion = TransformMode.MOVE;
 
   /** The axis across which edits are mirrored, or -1. */
   public int mirror = -1;
 
   /** The points of a curve that is being drawn, or null. */
-  public @Nullable List<double[]> sketch;
+  public @Nullable List<double[]> curvePoints;
 
   private final Session session;
-  private final Lane lane;
+  private final JobQueue jobs;
   private final Set<Set<Integer>> selected = new LinkedHashSet<>();
   private @Nullable Boundary boundary;
   private int level;
@@ -64,22 +64,22 @@ public final class CageEditing {
    */
   private @Nullable SubdivisionCage cage;
 
-  private @Nullable ControlMesh net;
-  private boolean isRead;
+  private @Nullable ControlMesh controlMesh;
+  private boolean isCageCurrent;
   private @Nullable ControlMesh dragged;
-  private @Nullable Skin passing;
+  private @Nullable DisplaySurface transientShape;
   private @Nullable DraftMesh draft;
 
   CageEditing(Session session) {
     this.session = session;
-    lane = new Lane(session);
+    jobs = new JobQueue(session);
   }
 
-  /** The model has changed. */
+  /** Call it after the model has changed. */
   void refresh() {
     List<Boundary> all = session.study().getBoundaries();
     if (boundary == null || !all.contains(boundary)) {
-      // The last is the likeliest to be edited.
+      // The last boundary is the most likely to be edited.
       choose(
           all.stream()
               .filter(
@@ -89,19 +89,19 @@ public final class CageEditing {
               .reduce((first, last) -> last)
               .orElse(null));
     }
-    isRead = false;
+    isCageCurrent = false;
     draft = null;
     dragged = null;
-    lane.drop();
+    jobs.cancelAndDiscard();
     if (!selected.isEmpty()) {
-      ControlMesh now = net();
+      ControlMesh now = controlMesh();
       selected.retainAll(now == null ? Set.of() : new HashSet<>(now.all(element)));
     }
   }
 
-  /** The preview has caught up with the last drag. */
-  void settle() {
-    passing = dragged == null ? null : passing;
+  /** Call it when the preview has been rebuilt. A drag in progress keeps its shape. */
+  void clearTransientShape() {
+    transientShape = dragged == null ? null : transientShape;
   }
 
   void stepChanged() {
@@ -109,12 +109,12 @@ public final class CageEditing {
     selected.clear();
   }
 
-  /** Takes another boundary's cage. */
+  /** Switches to another boundary's cage. */
   public void choose(@Nullable Boundary other) {
     if (other != boundary) {
       boundary = other;
       level = 0;
-      isRead = false;
+      isCageCurrent = false;
       draft = null;
       selected.clear();
     }
@@ -133,7 +133,7 @@ public final class CageEditing {
         setLevel(0);
         element =
             object instanceof ControlVertex ? ControlMesh.Element.VERTEX : ControlMesh.Element.FACE;
-        ControlMesh mesh = net();
+        ControlMesh mesh = controlMesh();
         if (mesh != null) {
           mesh.all(element).stream()
               .filter(each -> objectsOf(List.of(each)).contains(object))
@@ -153,8 +153,8 @@ public final class CageEditing {
   }
 
   private @Nullable SubdivisionCage cage() {
-    if (!isRead) {
-      isRead = true;
+    if (!isCageCurrent) {
+      isCageCurrent = true;
       cage = null;
       try {
         if (boundary != null && !(boundary.getSource() instanceof FileSource)) {
@@ -165,7 +165,7 @@ public final class CageEditing {
         // The preview reports it.
       }
       level = cage == null ? 0 : Math.min(level, cage.finestLevel());
-      net = cage == null ? null : cage.net(level);
+      controlMesh = cage == null ? null : cage.net(level);
     }
     return cage;
   }
@@ -174,23 +174,23 @@ public final class CageEditing {
    * The control mesh at the chosen level, as it is or as it is being dragged. Null if there is none
    * to show.
    */
-  public @Nullable ControlMesh net() {
-    return !isShown || cage() == null ? null : dragged != null ? dragged : net;
+  public @Nullable ControlMesh controlMesh() {
+    return !isShown || cage() == null ? null : dragged != null ? dragged : controlMesh;
   }
 
-  private ControlMesh editable() {
+  private ControlMesh requireControlMesh() {
     if (!isShown) {
       throw new RefusedEdit("The cage is hidden. Go to Part to edit it.");
     }
-    if (cage() == null || net == null) {
+    if (cage() == null || controlMesh == null) {
       throw new RefusedEdit(
           "Click a boundary that has control points. An imported part gets them from Model, Make imported parts editable.");
     }
-    return net;
+    return controlMesh;
   }
 
-  @Nullable Skin passing() {
-    return passing;
+  @Nullable DisplaySurface transientShape() {
+    return transientShape;
   }
 
   public boolean isDragging() {
@@ -208,7 +208,7 @@ public final class CageEditing {
 
   public void setLevel(int other) {
     level = Math.max(0, other);
-    isRead = false;
+    isCageCurrent = false;
     selected.clear();
   }
 
@@ -222,7 +222,7 @@ public final class CageEditing {
   }
 
   public void selectAll() {
-    selected.addAll(editable().all(element));
+    selected.addAll(requireControlMesh().all(element));
   }
 
   public void selectBy(ControlMesh.Element other) {
@@ -249,7 +249,7 @@ public final class CageEditing {
   }
 
   private Set<Integer> requireVertices() {
-    editable();
+    requireControlMesh();
     if (selected.isEmpty()) {
       throw new RefusedEdit("First select some of the cage.");
     }
@@ -261,41 +261,42 @@ public final class CageEditing {
   }
 
   /**
-   * Moved coordinates get six digits of the cage's size, so that the file stays readable. Any tied
-   * cages come after this one.
+   * The transformed control points of this cage, followed by those of its symmetric partners. Moved
+   * coordinates are rounded, so that the file stays readable.
    */
   private List<double[]> moved(double[] amounts) {
     Set<Integer> vertices = requireVertices();
-    ControlMesh mesh = editable();
-    double[] moved = mesh.moved(vertices, motion.by(amounts, mesh.centre(vertices)), mirrorAxis());
+    ControlMesh mesh = requireControlMesh();
+    double[] moved =
+        mesh.moved(vertices, motion.transformation(amounts, mesh.centre(vertices)), mirrorAxis());
     double scale =
         Math.pow(
             10, 6 - Math.floor(Math.log10(Box.around(mesh.points(), mesh.dimension()).diagonal())));
     Arrays.setAll(
         moved, i -> moved[i] == mesh.points()[i] ? moved[i] : Math.rint(moved[i] * scale) / scale);
-    BoundaryTies ties = ties();
-    return ties.isLoose() ? List.of(moved) : ties.cages().following(level, moved);
+    SymmetricBoundaries symmetric = symmetric();
+    return symmetric.isUnconstrained() ? List.of(moved) : symmetric.cages().following(level, moved);
   }
 
-  private BoundaryTies ties() {
-    return BoundaryTies.of(requireNonNull(boundary), requireNonNull(cage), session);
+  private SymmetricBoundaries symmetric() {
+    return SymmetricBoundaries.of(requireNonNull(boundary), requireNonNull(cage), session);
   }
 
-  /** Shows where the selection would go. The body and its colours follow as fast as they can. */
+  /** Previews a transformation. The surface and the plot are updated in the background. */
   public void drag(double[] amounts) {
     double[] points = moved(amounts).get(0);
-    ControlMesh mesh = editable();
+    ControlMesh mesh = requireControlMesh();
     dragged =
         new ControlMesh(
             mesh.dimension(), points, mesh.faces(), mesh.corners(), mesh.creases(), mesh.groups());
     SubdivisionCage next = requireNonNull(cage).moved(level, points);
     int index = session.study().getBoundaries().indexOf(boundary);
-    if (session.previews().isReady() && !session.analysis().follow(index, next)) {
+    if (session.previews().isReady() && !session.analysis().followDrag(index, next)) {
       BodyPreview body = session.body();
-      lane.follow(
+      jobs.submit(
           "Following the drag",
-          isCancelled -> Optional.ofNullable(body.with(index, next)),
-          skin -> skin.ifPresent(shape -> passing = shape));
+          isCancelled -> Optional.ofNullable(body.withCage(index, next)),
+          skin -> skin.ifPresent(shape -> transientShape = shape));
     }
   }
 
@@ -304,32 +305,35 @@ public final class CageEditing {
     dragged = null;
     Revision before = session.revision();
     try {
-      BoundaryTies ties = ties();
-      ties.store(
+      SymmetricBoundaries symmetric = symmetric();
+      symmetric.store(
           motion.name().toLowerCase(Locale.ROOT),
           IntStream.range(0, points.size())
-              .mapToObj(i -> ties.cages().cages().get(i).moved(level, points.get(i)))
+              .mapToObj(i -> symmetric.cages().cages().get(i).moved(level, points.get(i)))
               .toList());
     } finally {
       if (before == session.revision()) {
-        lane.drop();
+        jobs.cancelAndDiscard();
         session.rebuild();
       }
     }
   }
 
-  public void reshape(String label, Function<ControlMeshEdits, ControlMeshEdits.Edited> command) {
-    ControlMesh mesh = editable();
+  public void editTopology(
+      String label, Function<ControlMeshEdits, ControlMeshEdits.Edited> command) {
+    ControlMesh mesh = requireControlMesh();
     if (level > 0) {
       throw new RefusedEdit("This changes the coarsest cage. Go to level 0 first.");
     }
-    BoundaryTies ties = ties();
+    SymmetricBoundaries symmetric = symmetric();
     ControlMeshEdits.Edited edited =
-        command.apply(new ControlMeshEdits(mesh, ties.cages().withImages(selected), mirrorAxis()));
+        command.apply(
+            new ControlMeshEdits(mesh, symmetric.cages().withImages(selected), mirrorAxis()));
     Boundary target = requireNonNull(boundary);
-    ties.store(
+    symmetric.store(
         label,
-        ties.cages()
+        symmetric
+            .cages()
             .with(
                 edited.net(),
                 session
@@ -341,21 +345,21 @@ public final class CageEditing {
                         StudyResource.placeOf(target))));
     selected.clear();
     selected.addAll(edited.selection());
-    session.picks().clear();
+    session.selection().clear();
   }
 
   public void pin() {
     Set<Integer> vertices = requireVertices();
-    ControlMesh mesh = editable();
+    ControlMesh mesh = requireControlMesh();
     double margin = 0.01 * Box.around(mesh.points(), mesh.dimension()).diagonal();
     session.edit(
         "pin vertices",
         () ->
-            Goals.pin(
+            Goals.pinVertices(
                 session.study(),
                 vertices.stream()
                     .map(v -> Box.around(mesh.point(v), mesh.dimension()).grown(margin))
                     .toList()));
-    session.say("These points are pinned: the optimiser will leave them where they are.");
+    session.showMessage("These points are pinned: the optimiser will leave them where they are.");
   }
 }

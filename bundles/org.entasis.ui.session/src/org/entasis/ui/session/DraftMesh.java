@@ -17,16 +17,15 @@ import org.entasis.workflow.writing.BoundaryWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A boundary's control vertices and faces as objects of the model. A primitive or a cage file has
- * none, so it gets a draft, which takes its place within the command that first changes one of
- * them.
+ * A boundary's control vertices and faces as model objects. A primitive or a cage file has none, so
+ * it gets a detached mesh, which replaces its source when a command first changes that mesh.
  */
 final class DraftMesh {
   private final Boundary boundary;
   private final ControlMesh mesh;
-  private final @Nullable ControlMesh pristine;
+  private final @Nullable ControlMesh original;
 
-  /** By the cage's numbers, which leave out a vertex that no face uses. */
+  /** Indexed as in the cage, which omits vertices that no face uses. */
   private final List<ControlVertex> vertices;
 
   private final List<List<Integer>> faces;
@@ -35,12 +34,12 @@ final class DraftMesh {
     this.boundary = boundary;
     if (boundary.getSource() instanceof ControlMesh own) {
       mesh = own;
-      pristine = null;
+      original = null;
     } else {
       Boundary written = StudyFactory.eINSTANCE.createBoundary();
       BoundaryWriter.store(cage, written);
       mesh = (ControlMesh) written.getSource();
-      pristine = EcoreUtil.copy(mesh);
+      original = EcoreUtil.copy(mesh);
     }
     vertices =
         mesh instanceof MeshSource solid
@@ -68,7 +67,7 @@ final class DraftMesh {
   }
 
   void adoptIfChanged() {
-    if (pristine != null && !EcoreUtil.equals(mesh, pristine)) {
+    if (original != null && !EcoreUtil.equals(mesh, original)) {
       boundary.setSource(mesh);
     }
   }

@@ -9,7 +9,7 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
 
-/** The steps from a part to a finished solid, in order. */
+/** The steps of the guided workflow, from a part to a finished solid. */
 public enum FlowStep {
   PART("Part", "Import the part, or build the space that it may fill."),
   MATERIAL("Material", "Choose what the part is made of."),

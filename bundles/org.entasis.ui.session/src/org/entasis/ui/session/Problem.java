@@ -7,9 +7,9 @@ import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fault, and where in the workbench it can be mended.
+ * A fault, with the object and the workflow step in which to fix it.
  *
- * @param fragment names the object that it is in, or is empty
+ * @param fragment the URI fragment of the object, or empty
  */
 public record Problem(Fault fault, String fragment, FlowStep step) {
   /** The study is the one that the fault was found in. */
@@ -22,7 +22,7 @@ public record Problem(Fault fault, String fragment, FlowStep step) {
     return new Problem(fault, resource.getURIFragment(object), FlowStep.of(object));
   }
 
-  /** The item of the live study that it is in, or null. */
+  /** The list item of the live study that contains the fault, or null. */
   public @Nullable EObject item(Study live) {
     EObject object = fragment.isEmpty() ? null : live.eResource().getEObject(fragment);
     while (object != null

@@ -14,7 +14,7 @@ import org.entasis.io.UserFiles;
  * The studies that were last opened or saved. The list is a convenience, so faults only get logged.
  */
 public record RecentFiles(Path state) {
-  private static final int MOST = 8;
+  private static final int MAX_ENTRIES = 8;
 
   public List<Path> list() {
     try {
@@ -34,7 +34,7 @@ public record RecentFiles(Path state) {
           state.resolve("recent.txt"),
           Stream.concat(Stream.of(file.toAbsolutePath().normalize()), list().stream())
               .distinct()
-              .limit(MOST)
+              .limit(MAX_ENTRIES)
               .map(path -> path + "\n")
               .collect(Collectors.joining()));
     } catch (IOException e) {

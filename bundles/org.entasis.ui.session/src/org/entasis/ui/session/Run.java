@@ -2,7 +2,7 @@ package org.entasis.ui.session;
 
 import org.entasis.interactive.SavedRun;
 
-/** One finished run of a study. Its folder is in the user's state until the study is saved. */
+/** One finished optimisation run. Its folder is temporary until the study is saved. */
 public final class Run {
   volatile SavedRun files;
 

@@ -13,12 +13,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.eclipse.emf.common.command.AbstractCommand;
 import org.entasis.cage.edit.RefusedEdit;
+import org.entasis.interactive.DisplaySurface;
 import org.entasis.interactive.LiveAnalysis;
 import org.entasis.interactive.PartCopies;
 import org.entasis.interactive.Preview;
 import org.entasis.interactive.ResultField;
 import org.entasis.interactive.SavedRun;
-import org.entasis.interactive.Skin;
 import org.entasis.io.BadInput;
 import org.entasis.model.check.Cases;
 import org.entasis.model.edit.changes.Goals;
@@ -30,21 +30,24 @@ import org.entasis.workflow.Workflow;
 import org.entasis.workflow.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** A study's runs. Each is just what the command line would do, and leaves the study as it is. */
+/**
+ * Starts, lists, loads and saves a study's optimisation runs. A run does what the command line
+ * would, and leaves the study unchanged.
+ */
 public final class Runs {
   private final Session session;
   private final Path scratch;
-  private final Lane running;
-  private final Lane loading;
-  private final Lane reading;
+  private final JobQueue running;
+  private final JobQueue loading;
+  private final JobQueue reading;
   private final List<Run> all = new ArrayList<>();
 
-  /** Those that are in the study's own folder of runs. */
+  /** The runs that are saved beside the study. */
   private volatile List<Run> saved = List.of();
 
   private int lastNumber;
   private @Nullable Run current;
-  private @Nullable RunWatch watch;
+  private @Nullable RunMonitor monitor;
   private List<Double> lastCosts = List.of();
 
   /** Only the run on show keeps its shape and its solution in memory. */
@@ -60,16 +63,16 @@ public final class Runs {
   Runs(Session session, Path scratch) {
     this.session = session;
     this.scratch = scratch;
-    running = new Lane(session);
-    loading = new Lane(session);
-    reading = new Lane(session);
+    running = new JobQueue(session);
+    loading = new JobQueue(session);
+    reading = new JobQueue(session);
   }
 
-  /** Takes in the runs of a folder: the study's own, or one that a crash left behind. */
+  /** Loads the runs in a folder: the study's own, or one that a crash left behind. */
   public void load(Path folder, boolean isOwn) {
     List<String> damaged = new CopyOnWriteArrayList<>();
     (isOwn ? reading : running)
-        .follow(
+        .submit(
             "Reading the runs",
             isCancelled -> {
               List<Run> found = new ArrayList<>();
@@ -86,7 +89,7 @@ public final class Runs {
                 }
               }
               if (!isOwn) {
-                UnsavedWork.delete(folder);
+                RecoveryCopy.delete(folder);
               }
               return found;
             },
@@ -97,10 +100,10 @@ public final class Runs {
               if (!found.isEmpty()) {
                 lastNumber = Math.max(lastNumber, all.get(all.size() - 1).files.number());
                 current = all.get(all.size() - 1);
-                session.go(FlowStep.RESULT);
+                session.goTo(FlowStep.RESULT);
                 show();
               }
-              damaged.stream().findFirst().ifPresent(session::say);
+              damaged.stream().findFirst().ifPresent(session::showMessage);
             });
   }
 
@@ -118,25 +121,25 @@ public final class Runs {
   }
 
   /** Null unless a run is under way. */
-  public @Nullable RunWatch watch() {
-    return watch;
+  public @Nullable RunMonitor monitor() {
+    return monitor;
   }
 
   /** The cost of each design of the run under way, or else of the last. */
   public List<Double> costs() {
-    return watch != null ? watch.costs() : lastCosts;
+    return monitor != null ? monitor.costs() : lastCosts;
   }
 
-  @Nullable Skin passing() {
-    return watch == null ? null : watch.passing();
+  @Nullable DisplaySurface transientShape() {
+    return monitor == null ? null : monitor.transientShape();
   }
 
   String activity() {
-    return watch != null ? watch.state() : loading.activity();
+    return monitor != null ? monitor.state() : loading.activity();
   }
 
   public void start() {
-    if (watch != null) {
+    if (monitor != null) {
       throw new RefusedEdit("A run is under way. Stop it first, or wait for it.");
     }
     if (session.study().getBoundaries().isEmpty() || Cases.isEmpty(session.study())) {
@@ -146,17 +149,17 @@ public final class Runs {
               : "There is no load yet. Add one under Loads.");
     }
     if (session.study().getSteps().isEmpty()) {
-      session.edit("add goal", () -> Goals.ensure(session.study()));
+      session.edit("add goal", () -> Goals.getOrCreate(session.study()));
     }
-    session.go(FlowStep.RUN);
+    session.goTo(FlowStep.RUN);
     session.analysis().setPercentToRemove(0);
     Revision revision = session.revision();
     Workflow workflow = session.workflow();
     String goal = Labels.goal(session.study());
     Path folder = scratch.resolve(String.valueOf(++lastNumber));
-    RunWatch progress = new RunWatch(session);
-    watch = progress;
-    running.follow(
+    RunMonitor progress = new RunMonitor(session);
+    monitor = progress;
+    running.submit(
         "Optimising",
         isCancelled -> {
           Study study = revision.read();
@@ -166,7 +169,8 @@ public final class Runs {
           checked.run(folder);
           Run run =
               new Run(
-                  SavedRun.complete(folder, progress.result(), key, goal, progress.remainder()));
+                  SavedRun.complete(
+                      folder, progress.result(), key, goal, progress.remainingSteps()));
           return new Loaded(
               run,
               preview(run),
@@ -178,12 +182,12 @@ public final class Runs {
         },
         this::finish,
         faults -> {
-          watch = null;
-          // A fault in a check may come when the design has been written already.
+          monitor = null;
+          // The final assessment may fail after the design has been written.
           Path design = folder.resolve(SavedRun.RESULT);
           boolean hasDesign = Files.exists(design);
           lastNumber -= hasDesign ? 0 : 1;
-          session.say(
+          session.showMessage(
               faults.get(0).sentence()
                   + (hasDesign ? " The design was kept: open " + design + "." : ""));
         });
@@ -195,43 +199,43 @@ public final class Runs {
 
   private void finish(Loaded result) {
     lastCosts = costs();
-    watch = null;
-    loading.drop();
+    monitor = null;
+    loading.cancelAndDiscard();
     loaded = result;
     showWorstCase();
     session.document().commands().execute(new Change("run", result.run, true));
     if (session.step() == FlowStep.RUN) {
-      session.go(FlowStep.RESULT);
+      session.goTo(FlowStep.RESULT);
     }
   }
 
   private void showWorstCase() {
     double[] peak =
         loaded == null ? new double[0] : loaded.run.files.summary().numbers("max-stress-at");
-    session.look().view =
+    session.displayOptions().caseIndex =
         loaded == null || loaded.field == null || peak.length == 0
             ? 0
             : loaded.field.worstCase(ResultField.Quantity.STRESS, peak);
   }
 
-  /** The first time, the run ends with its best design. The second time, it ends with nothing. */
+  /** The first call ends the run with its best design so far. A second call aborts it. */
   void stop() {
     loading.cancel();
-    if (watch != null && watch.isCancelled()) {
+    if (monitor != null && monitor.isCancelled()) {
       running.cancel();
-    } else if (watch != null) {
-      watch.stop();
+    } else if (monitor != null) {
+      monitor.stop();
     }
   }
 
   void close() {
-    Optional.ofNullable(watch).ifPresent(RunWatch::stop);
-    running.drop();
-    loading.drop();
-    reading.drop();
+    Optional.ofNullable(monitor).ifPresent(RunMonitor::stop);
+    running.cancelAndDiscard();
+    loading.cancelAndDiscard();
+    reading.cancelAndDiscard();
   }
 
-  /** A run joins the list or leaves it, among the edits that can be undone. */
+  /** Adds or removes a run, as an undoable command. */
   private final class Change extends AbstractCommand {
     private final Run run;
     private final boolean adds;
@@ -273,10 +277,10 @@ public final class Runs {
   }
 
   public void delete() {
-    session.document().commands().execute(new Change("delete run", required(), false));
+    session.document().commands().execute(new Change("delete run", requireCurrent(), false));
   }
 
-  public Run required() {
+  public Run requireCurrent() {
     if (current == null) {
       throw new RefusedEdit("There is no run yet. Press Optimise, under Run.");
     }
@@ -289,7 +293,9 @@ public final class Runs {
     session.changed();
   }
 
-  /** Loads the chosen run's shape and then its colours, if they are wanted and not at hand. */
+  /**
+   * Loads the current run's shape and then its fields, if they are to be shown and not loaded yet.
+   */
   void show() {
     Run run = current;
     if (run == null
@@ -298,21 +304,21 @@ public final class Runs {
       return;
     }
     loaded = null;
-    loading.drop();
+    loading.cancelAndDiscard();
     Workflow workflow = session.workflow();
-    loading.follow(
+    loading.submit(
         "Loading " + run.name().toLowerCase(Locale.ROOT),
         isCancelled -> preview(run),
         preview -> {
           loaded = new Loaded(run, preview, null);
-          loading.follow(
+          loading.submit(
               "Finding the stresses",
               isCancelled ->
                   new LiveAnalysis(
                           workflow.prepare(
                               preview.study(), preview.body().design(), new Progress() {}),
                           workflow.extensions())
-                      .sketch(
+                      .solveLoosely(
                           run.files.open(SavedRun.CONTINUED).study(),
                           run.files.summary().number("max-stress")),
               field -> {
@@ -323,16 +329,16 @@ public final class Runs {
   }
 
   /** Null if there is no run. */
-  @Nullable Shown shown() {
+  @Nullable ViewContent shown() {
     if (current == null) {
       return null;
     }
     Loaded ready = loaded != null && loaded.run == current ? loaded : null;
     ResultField field = ready == null ? null : ready.field;
-    return new Shown(
+    return new ViewContent(
         ready == null ? null : ready.preview,
         null,
-        session.look().selectedCase(field),
+        session.displayOptions().selectedCase(field),
         current.files.summary(),
         false);
   }
@@ -378,7 +384,7 @@ public final class Runs {
           session.post(
               () -> {
                 wanted.forEach(run -> lastNumber = Math.max(lastNumber, run.files.number()));
-                session.keepUnsaved();
+                session.writeRecoveryCopy();
                 session.changed();
               });
         });

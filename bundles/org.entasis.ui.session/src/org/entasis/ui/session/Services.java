@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import org.eclipse.emf.ecore.EObject;
-import org.entasis.model.edit.form.Catalogue;
+import org.entasis.model.edit.form.PluginCatalogue;
 import org.entasis.workflow.Workflow;
 
 /**
@@ -16,7 +16,7 @@ import org.entasis.workflow.Workflow;
  * @param ui runs a task on the UI thread, later
  */
 public record Services(Workflow workflow, Path state, Path examples, Executor ui)
-    implements Catalogue {
+    implements PluginCatalogue {
   @Override
   public Map<String, List<String>> optionsOf(EObject owner, String key) {
     return workflow.optionsOf(owner, key);

@@ -17,11 +17,11 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.interactive.BodyPreview;
+import org.entasis.interactive.DisplaySurface;
+import org.entasis.interactive.PickPointTransfer;
 import org.entasis.interactive.Preview;
-import org.entasis.interactive.RegionCarrier;
 import org.entasis.interactive.ResultField;
 import org.entasis.interactive.SavedRun;
-import org.entasis.interactive.Skin;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.io.Units;
@@ -32,33 +32,36 @@ import org.entasis.model.edit.document.Revision;
 import org.entasis.model.edit.document.StudyDocument;
 import org.entasis.model.edit.form.Forms;
 import org.entasis.model.study.Study;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 import org.entasis.workflow.Workflow;
 import org.jspecify.annotations.Nullable;
 
-/** One open study. It is used on the UI thread. */
+/**
+ * The state and background work of one open study, shared by its editor and views. It is used on
+ * the UI thread.
+ */
 public final class Session {
   private final Services services;
   private final StudyDocument document;
   private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
   private final List<Runnable> listeners = new ArrayList<>();
-  private final List<BooleanSupplier> typists = new ArrayList<>();
+  private final List<BooleanSupplier> pendingEditors = new ArrayList<>();
 
-  private final Picks picks = new Picks();
-  private final Look look = new Look();
+  private final Selection selection = new Selection();
+  private final DisplayOptions displayOptions = new DisplayOptions();
 
-  private final Lane keeper = new Lane(this);
-  private final UnsavedWork unsaved;
-  private final Previews previews;
+  private final JobQueue recoveryJobs = new JobQueue(this);
+  private final RecoveryCopy unsaved;
+  private final PreviewUpdater previews;
   private final CageEditing cage;
-  private final Analysis analysis;
+  private final AnalysisController analysis;
   private final Runs runs;
-  private final Transfers transfers;
+  private final FileJobs fileJobs;
 
   private FlowStep step = FlowStep.PART;
   private String message = "";
   private boolean isUntitled;
-  private boolean isAnnounced;
+  private boolean isNotificationQueued;
   private boolean isClosed;
 
   /**
@@ -68,16 +71,17 @@ public final class Session {
     this.services = services;
     this.document = document;
     this.isUntitled = isUntitled;
-    unsaved = new UnsavedWork(services.state());
-    previews = new Previews(this);
+    unsaved = new RecoveryCopy(services.state());
+    previews = new PreviewUpdater(this);
     cage = new CageEditing(this);
-    analysis = new Analysis(this);
+    analysis = new AnalysisController(this);
     runs = new Runs(this, unsaved.runs());
-    transfers = new Transfers(this);
+    fileJobs = new FileJobs(this);
     document.add((study, before) -> cage.adoptDraft());
     document.add(
-        (study, before) -> RegionCarrier.follow(study, before, services.workflow().extensions()));
-    document.add((study, before) -> PickPoints.prune(study));
+        (study, before) ->
+            PickPointTransfer.transferAfterEdit(study, before, services.workflow().extensions()));
+    document.add((study, before) -> PickPoints.removeUnusedSignatures(study));
     document.commands().addCommandStackListener(event -> documentChanged());
     documentChanged();
     if (!isUntitled) {
@@ -97,19 +101,19 @@ public final class Session {
     return document.study();
   }
 
-  public Picks picks() {
-    return picks;
+  public Selection selection() {
+    return selection;
   }
 
-  public Look look() {
-    return look;
+  public DisplayOptions displayOptions() {
+    return displayOptions;
   }
 
   public CageEditing cage() {
     return cage;
   }
 
-  public Analysis analysis() {
+  public AnalysisController analysis() {
     return analysis;
   }
 
@@ -117,8 +121,8 @@ public final class Session {
     return runs;
   }
 
-  public Transfers transfers() {
-    return transfers;
+  public FileJobs fileJobs() {
+    return fileJobs;
   }
 
   public Workflow workflow() {
@@ -139,36 +143,36 @@ public final class Session {
   }
 
   public Units units() {
-    return Scale.unitsOf(study());
+    return UnitConverter.unitsOf(study());
   }
 
-  /** They are made again after each change. */
+  /** Forms for the study as it is now. */
   public Forms forms() {
     return new Forms(
         study(),
         services,
-        preview() != null && body().hasBareFile(),
+        preview() != null && body().hasUnitlessFile(),
         region -> preview() == null ? Optional.empty() : body().centreOf(region));
   }
 
-  /** A point that does not fit the study is no place. */
+  /** Zooms the viewport to a point. One of the wrong dimension clears the focus. */
   public void flyTo(double[] point) {
-    look.focus = point.length == dimension() ? point.clone() : null;
+    displayOptions.focus = point.length == dimension() ? point.clone() : null;
     changed();
   }
 
-  /** Takes over the runs of what a crash left, once this study's own copy has been kept. */
-  public void recover(UnsavedWork.Leftover leftover) throws IOException {
-    unsaved.keep(document.file(), isUntitled, document.revision().text());
+  /** Adopts a crashed session's runs. Its recovery copy is deleted only after ours is written. */
+  public void recover(RecoveryCopy.Orphan leftover) throws IOException {
+    unsaved.write(document.file(), isUntitled, document.revision().text());
     runs.load(leftover.runs(), false);
     Files.delete(leftover.copy());
   }
 
   private void documentChanged() {
-    if (picks.object() != null && !EcoreUtil.isAncestor(study(), picks.object())) {
-      picks.setObject(null);
+    if (selection.object() != null && !EcoreUtil.isAncestor(study(), selection.object())) {
+      selection.setObject(null);
     }
-    keepUnsaved();
+    writeRecoveryCopy();
     if (!previews.isReady()) {
       cage.refresh();
       rebuild();
@@ -181,11 +185,11 @@ public final class Session {
     previews.rebuild();
   }
 
-  Previews previews() {
+  PreviewUpdater previews() {
     return previews;
   }
 
-  /** The last that was built, or null. */
+  /** The latest preview, or null. */
   public @Nullable Preview preview() {
     return previews.last();
   }
@@ -194,19 +198,22 @@ public final class Session {
     return requireNonNull(previews.last()).body();
   }
 
-  public Shown shown() {
-    Shown result = step.compareTo(FlowStep.RESULT) >= 0 ? runs.shown() : null;
-    if (result != null && !(look.showsBefore && step == FlowStep.RESULT)) {
+  public ViewContent viewContent() {
+    ViewContent result = step.compareTo(FlowStep.RESULT) >= 0 ? runs.shown() : null;
+    if (result != null && !(displayOptions.showsOriginal && step == FlowStep.RESULT)) {
       return result;
     }
-    Skin passing = step == FlowStep.RUN && runs.passing() != null ? runs.passing() : cage.passing();
-    ResultField field = result != null || passing != null ? null : analysis.field();
-    return new Shown(
+    DisplaySurface transientShape =
+        step == FlowStep.RUN && runs.transientShape() != null
+            ? runs.transientShape()
+            : cage.transientShape();
+    ResultField field = result != null || transientShape != null ? null : analysis.field();
+    return new ViewContent(
         previews.last(),
-        passing,
-        look.selectedCase(field),
+        transientShape,
+        displayOptions.selectedCase(field),
         field == null ? null : analysis.summary(),
-        passing != runs.passing() || passing == null);
+        transientShape != runs.transientShape() || transientShape == null);
   }
 
   /** What stops the study from being solved. */
@@ -222,16 +229,16 @@ public final class Session {
     return step;
   }
 
-  public void go(FlowStep next) {
+  public void goTo(FlowStep next) {
     if (step != next) {
       step = next;
-      look.focus = null;
-      look.showsBefore = false;
+      displayOptions.focus = null;
+      displayOptions.showsOriginal = false;
       if (next == FlowStep.GOAL
           && Goals.of(study()) == null
           && !study().getBoundaries().isEmpty()
           && document.revision().faults().isEmpty()) {
-        document.edit("add goal", () -> Goals.ensure(study()));
+        document.edit("add goal", () -> Goals.getOrCreate(study()));
       }
       cage.stepChanged();
       runs.show();
@@ -241,27 +248,29 @@ public final class Session {
 
   /** Selects an object of the study, and goes to the step that it belongs to. */
   public void select(@Nullable EObject object) {
-    picks.setObject(object);
+    selection.setObject(object);
     if (object != null && !(object instanceof Study)) {
-      go(FlowStep.of(object));
+      goTo(FlowStep.of(object));
       cage.select(object);
     }
     changed();
   }
 
-  /** Returns what ends the listening. Changes that follow closely are told as one. */
-  public Runnable listen(Runnable listener) {
+  /**
+   * Returns a task that removes the listener. Changes in quick succession give one notification.
+   */
+  public Runnable addListener(Runnable listener) {
     listeners.add(listener);
     return () -> listeners.remove(listener);
   }
 
   public void changed() {
-    if (!isAnnounced) {
-      isAnnounced = true;
+    if (!isNotificationQueued) {
+      isNotificationQueued = true;
       post(
           () -> {
-            isAnnounced = false;
-            // Each is a task of its own, so that the mouse is heard in between.
+            isNotificationQueued = false;
+            // One task for each listener, so that mouse events are handled in between.
             listeners.forEach(
                 listener ->
                     post(
@@ -275,20 +284,20 @@ public final class Session {
   }
 
   /**
-   * Registers a control that may hold typed text. It hands that over when asked, and says whether
-   * it was taken. Returns what ends this.
+   * Registers a control that may hold uncommitted text. Its callback commits that, and returns
+   * whether it was valid. Returns a task that unregisters it.
    */
-  public Runnable addTypist(BooleanSupplier typist) {
-    typists.add(typist);
-    return () -> typists.remove(typist);
+  public Runnable addPendingEditor(BooleanSupplier commit) {
+    pendingEditors.add(commit);
+    return () -> pendingEditors.remove(commit);
   }
 
   /**
-   * Takes in all that has been typed, so that a command acts on it. Returns whether it all could
-   * be.
+   * Commits the text in all controls, so that the next command sees it. Returns whether all was
+   * valid.
    */
-  public boolean settle() {
-    return List.copyOf(typists).stream()
+  public boolean commitPendingEdits() {
+    return List.copyOf(pendingEditors).stream()
         .map(BooleanSupplier::getAsBoolean)
         .reduce(true, Boolean::logicalAnd);
   }
@@ -309,8 +318,8 @@ public final class Session {
     }
   }
 
-  /** A stream of mouse events keeps the toolkit from running posted tasks, so a drag calls this. */
-  public void catchUp() {
+  /** Mouse events starve SWT's queue of posted tasks, so a drag runs them through this. */
+  public void runPostedTasks() {
     IntStream.range(0, posted.size()).forEach(i -> runPosted());
   }
 
@@ -318,27 +327,26 @@ public final class Session {
     return message;
   }
 
-  public void say(String text) {
+  public void showMessage(String text) {
     message = text;
     changed();
   }
 
-  /** Runs a command, and tells the user if it is refused. */
-  public void attempt(Runnable command) {
-    say("");
+  /** Runs an action, and shows the reason if it is refused. */
+  public void runUserAction(Runnable command) {
+    showMessage("");
     try {
       command.run();
     } catch (RefusedEdit e) {
-      say(String.valueOf(e.getMessage()));
+      showMessage(String.valueOf(e.getMessage()));
     } catch (BadInput e) {
-      say(e.faults().get(0).sentence());
+      showMessage(e.faults().get(0).sentence());
     }
   }
 
   /** What is going on in the background, or nothing. */
   public String activity() {
-    return Stream.of(
-            transfers.activity(), runs.activity(), previews.activity(), analysis.activity())
+    return Stream.of(fileJobs.activity(), runs.activity(), previews.activity(), analysis.activity())
         .filter(each -> !each.isEmpty())
         .findFirst()
         .orElse("");
@@ -351,7 +359,7 @@ public final class Session {
     }
     previews.cancel();
     analysis.stop();
-    transfers.stop();
+    fileJobs.stop();
     runs.stop();
   }
 
@@ -363,26 +371,26 @@ public final class Session {
     return document.isDirty() || runs.isDirty();
   }
 
-  /** The runs are saved apart, by {@link Runs#saver}. */
+  /** Saves only the study. {@link Runs#saver} saves the runs. */
   public void saveAs(Path file) throws IOException {
     document.saveAs(file);
     isUntitled = false;
     documentChanged();
   }
 
-  void keepUnsaved() {
+  void writeRecoveryCopy() {
     Revision revision = document.revision();
     Path file = document.file();
     boolean isWanted = isDirty();
     boolean hasNoFile = isUntitled;
-    keeper.follow(
+    recoveryJobs.submit(
         "Keeping unsaved work",
         isCancelled -> {
-          unsaved.keep(file, hasNoFile, isWanted ? revision.text() : null);
+          unsaved.write(file, hasNoFile, isWanted ? revision.text() : null);
           return file;
         },
         kept -> {},
-        faults -> say("Unsaved work cannot be kept for recovery. Save often."));
+        faults -> showMessage("Unsaved work cannot be kept for recovery. Save often."));
   }
 
   public void close() {
@@ -390,7 +398,7 @@ public final class Session {
 
     previews.close();
     analysis.stop();
-    transfers.stop();
+    fileJobs.stop();
     runs.close();
     unsaved.discard();
   }

@@ -74,13 +74,13 @@ public final class Settings {
     return requireNonNullElse(LengthUnit.get(get(UNITS)), LengthUnit.MM);
   }
 
-  /** Tells the STEP format of the CAD kernel that the user has chosen, if any. */
-  public static void announceKernel() {
+  /** Passes the chosen CAD kernel's path to the STEP format, as a system property. */
+  public static void publishKernelPath() {
     System.setProperty("entasis.gmsh", get(KERNEL));
   }
 
   public static void setKernel(Path program) {
     InstanceScope.INSTANCE.getNode(NODE).put(KERNEL, program.toString());
-    announceKernel();
+    publishKernelPath();
   }
 }

@@ -22,7 +22,7 @@ public final class RenderThread {
           });
 
   private static @Nullable Renderer renderer;
-  private static boolean isTried;
+  private static boolean isInitialised;
   private static volatile String name = "";
   private static volatile String failure = "";
 
@@ -34,14 +34,14 @@ public final class RenderThread {
 
   /** Makes the context before a view needs it. */
   public static void warmUp() {
-    execute(() -> with(known -> known));
+    execute(() -> withRenderer(known -> known));
   }
 
-  /** On the thread itself. Null if OpenGL fails, which is then logged once. */
-  public static <T> @Nullable T with(Function<Renderer, T> drawing) {
+  /** Call it on the render thread only. Returns null if OpenGL fails, which is logged once. */
+  public static <T> @Nullable T withRenderer(Function<Renderer, T> drawing) {
     try {
-      if (!isTried) {
-        isTried = true;
+      if (!isInitialised) {
+        isInitialised = true;
         renderer = new Renderer();
         name = renderer.name();
       }
@@ -73,7 +73,7 @@ public final class RenderThread {
     return failure;
   }
 
-  /** The driver's, or nothing. */
+  /** The OpenGL driver's name, or an empty string. */
   public static String name() {
     return name;
   }

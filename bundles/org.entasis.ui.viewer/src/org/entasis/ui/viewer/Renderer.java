@@ -22,16 +22,16 @@ import java.util.function.Consumer;
  */
 public final class Renderer {
   private static final int SAMPLES = 4;
-  private static final float GHOST_OPACITY = 0.16f;
+  private static final float TRANSLUCENT_OPACITY = 0.16f;
 
   private final GLAutoDrawable drawable;
 
-  /** One with multisampling and one without, each with a store for colour and one for depth. */
-  private final int[] frames = new int[2];
+  /** One with multisampling and one without, each with a colour and a depth renderbuffer. */
+  private final int[] framebuffers = new int[2];
 
-  private final int[] stores = new int[4];
+  private final int[] renderbuffers = new int[4];
 
-  /** The arrays of the last scene, which stay with the driver for as long as scenes have them. */
+  /** The OpenGL buffer of each array, kept for as long as scenes use that array. */
   private final Map<Object, Integer> buffers = new IdentityHashMap<>();
 
   private String name = "";
@@ -50,7 +50,7 @@ public final class Renderer {
         GLDrawableFactory.getFactory(profile)
             .createOffscreenAutoDrawable(null, wanted, null, 16, 16);
     drawable.display();
-    with(this::prepare);
+    runInContext(this::prepare);
   }
 
   /** The driver's name and version. */
@@ -58,7 +58,7 @@ public final class Renderer {
     return name;
   }
 
-  private void with(Consumer<GL3> task) {
+  private void runInContext(Consumer<GL3> task) {
     int[] error = {GL3.GL_NO_ERROR};
     drawable.invoke(
         true,
@@ -86,32 +86,32 @@ public final class Renderer {
     gl.glBindTexture(GL3.GL_TEXTURE_1D, names[0]);
     gl.glTexParameteri(GL3.GL_TEXTURE_1D, GL3.GL_TEXTURE_MIN_FILTER, GL3.GL_LINEAR);
     gl.glTexParameteri(GL3.GL_TEXTURE_1D, GL3.GL_TEXTURE_WRAP_S, GL3.GL_CLAMP_TO_EDGE);
-    gl.glGenFramebuffers(frames.length, frames, 0);
-    gl.glGenRenderbuffers(stores.length, stores, 0);
+    gl.glGenFramebuffers(framebuffers.length, framebuffers, 0);
+    gl.glGenRenderbuffers(renderbuffers.length, renderbuffers, 0);
   }
 
   /**
    * Returns blue, green, red and one more byte for each pixel, from the top row down.
    *
-   * @param isSmooth whether edges are antialiased, which software drivers take long for
+   * @param isAntialiased whether edges are antialiased, which software drivers take long for
    */
   public byte[] render(
-      Scene scene, Viewpoint view, int pixelsWide, int pixelsHigh, boolean isSmooth) {
+      Scene scene, Viewpoint view, int pixelsWide, int pixelsHigh, boolean isAntialiased) {
     ByteBuffer pixels = ByteBuffer.allocate(4 * pixelsWide * pixelsHigh);
-    with(
+    runInContext(
         gl -> {
           if (pixelsWide != width || pixelsHigh != height) {
             resize(gl, pixelsWide, pixelsHigh);
           }
-          gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, frames[isSmooth ? 0 : 1]);
+          gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, framebuffers[isAntialiased ? 0 : 1]);
           release(gl, scene);
           begin(gl, scene, view);
           scene.layers().forEach(layer -> draw(gl, scene, layer));
-          if (isSmooth) {
-            gl.glBindFramebuffer(GL3.GL_DRAW_FRAMEBUFFER, frames[1]);
+          if (isAntialiased) {
+            gl.glBindFramebuffer(GL3.GL_DRAW_FRAMEBUFFER, framebuffers[1]);
             gl.glBlitFramebuffer(
                 0, 0, width, height, 0, 0, width, height, GL3.GL_COLOR_BUFFER_BIT, GL3.GL_NEAREST);
-            gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, frames[1]);
+            gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, framebuffers[1]);
           }
           gl.glReadPixels(0, 0, width, height, GL3.GL_BGRA, GL3.GL_UNSIGNED_BYTE, pixels);
           gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, 0);
@@ -122,10 +122,10 @@ public final class Renderer {
   private void resize(GL3 gl, int newWidth, int newHeight) {
     width = newWidth;
     height = newHeight;
-    for (int i = 0; i < stores.length; i++) {
+    for (int i = 0; i < renderbuffers.length; i++) {
       boolean isDepth = i % 2 == 1;
-      gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, frames[i / 2]);
-      gl.glBindRenderbuffer(GL3.GL_RENDERBUFFER, stores[i]);
+      gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, framebuffers[i / 2]);
+      gl.glBindRenderbuffer(GL3.GL_RENDERBUFFER, renderbuffers[i]);
       gl.glRenderbufferStorageMultisample(
           GL3.GL_RENDERBUFFER,
           i < 2 ? SAMPLES : 0,
@@ -136,7 +136,7 @@ public final class Renderer {
           GL3.GL_FRAMEBUFFER,
           isDepth ? GL3.GL_DEPTH_STENCIL_ATTACHMENT : GL3.GL_COLOR_ATTACHMENT0,
           GL3.GL_RENDERBUFFER,
-          stores[i]);
+          renderbuffers[i]);
     }
   }
 
@@ -187,12 +187,12 @@ public final class Renderer {
         GL3.GL_RGB,
         GL3.GL_FLOAT,
         FloatBuffer.wrap(channels(scene.palette())));
-    float[] turn = new float[9];
+    float[] rotation = new float[9];
     for (int i = 0; i < 9; i++) {
-      turn[i] = (float) view.axis(i % 3)[i / 3];
+      rotation[i] = (float) view.axis(i % 3)[i / 3];
     }
     double[] origin = view.project(scene.origin());
-    gl.glUniformMatrix3fv(uniform(gl, "turn"), 1, false, turn, 0);
+    gl.glUniformMatrix3fv(uniform(gl, "turn"), 1, false, rotation, 0);
     gl.glUniform3f(
         uniform(gl, "shift"),
         (float) ((origin[0] - view.width() / 2.0) / view.scale()),
@@ -218,14 +218,15 @@ public final class Renderer {
       return;
     }
     Layer.Role role = layer.role();
-    boolean isMask = role == Layer.Role.MASK;
+    boolean isMask = role == Layer.Role.STENCIL_MASK;
     boolean isCut =
-        role != Layer.Role.FILLING && scene.cut()[0] + scene.cut()[1] + scene.cut()[2] != 0;
+        role != Layer.Role.SECTION_CAP
+            && scene.clipPlane()[0] + scene.clipPlane()[1] + scene.clipPlane()[2] != 0;
     gl.glColorMask(!isMask, !isMask, !isMask, !isMask);
-    gl.glDepthMask(role != Layer.Role.GHOST && role != Layer.Role.BACKDROP);
+    gl.glDepthMask(role != Layer.Role.TRANSLUCENT && role != Layer.Role.BACKDROP);
     enable(gl, GL3.GL_DEPTH_TEST, !isMask);
-    enable(gl, GL3.GL_BLEND, role == Layer.Role.GHOST);
-    enable(gl, GL3.GL_STENCIL_TEST, isMask || role == Layer.Role.FILLING);
+    enable(gl, GL3.GL_BLEND, role == Layer.Role.TRANSLUCENT);
+    enable(gl, GL3.GL_STENCIL_TEST, isMask || role == Layer.Role.SECTION_CAP);
     enable(gl, GL3.GL_CLIP_DISTANCE0, isCut);
     // Surfaces lie furthest back, then decals, and lines in front.
     gl.glPolygonOffset(
@@ -233,9 +234,13 @@ public final class Renderer {
     gl.glStencilFunc(isMask ? GL3.GL_ALWAYS : GL3.GL_NOTEQUAL, 0, 1);
     gl.glStencilOp(GL3.GL_KEEP, GL3.GL_KEEP, isMask ? GL3.GL_INVERT : GL3.GL_KEEP);
     float[] own = channels(layer.colour());
-    gl.glUniform4fv(uniform(gl, "cut"), 1, scene.cut(), 0);
+    gl.glUniform4fv(uniform(gl, "cut"), 1, scene.clipPlane(), 0);
     gl.glUniform4f(
-        uniform(gl, "own"), own[0], own[1], own[2], role == Layer.Role.GHOST ? GHOST_OPACITY : 1);
+        uniform(gl, "own"),
+        own[0],
+        own[1],
+        own[2],
+        role == Layer.Role.TRANSLUCENT ? TRANSLUCENT_OPACITY : 1);
     gl.glUniform1i(uniform(gl, "mode"), Math.max(0, -layer.colour()));
     gl.glUniform1f(uniform(gl, "contrast"), role.isLines() ? 0 : layer.colour() < 0 ? 0.3f : 0.55f);
     bind(gl, GL3.GL_ARRAY_BUFFER, layer.vertices(), FloatBuffer.wrap(layer.vertices()));

@@ -9,7 +9,7 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parallel projection. Screen lengths are in points, y runs down, and depth runs toward the
+ * An orthographic camera. Screen lengths are in points, y runs down, and depth runs toward the
  * viewer.
  */
 public final class Viewpoint {
@@ -24,7 +24,7 @@ public final class Viewpoint {
   /** What was last fitted, until the user moves the view. */
   private @Nullable Box fitted;
 
-  /** One that another thread may keep. */
+  /** A snapshot for another thread. */
   public Viewpoint copy() {
     Viewpoint copy = new Viewpoint();
     copy.centre = centre;
@@ -63,15 +63,15 @@ public final class Viewpoint {
     scale = newScale;
   }
 
-  /** Goes a share of the way from one view to another. */
-  public void blend(Viewpoint from, Viewpoint to, double share) {
+  /** Sets this camera to a fraction of the way between two others. */
+  public void interpolate(Viewpoint from, Viewpoint to, double fraction) {
     lookFrom(
         Math.toDegrees(
-            from.azimuth + share * Math.IEEEremainder(to.azimuth - from.azimuth, 2 * Math.PI)),
-        Math.toDegrees(from.elevation + share * (to.elevation - from.elevation)));
+            from.azimuth + fraction * Math.IEEEremainder(to.azimuth - from.azimuth, 2 * Math.PI)),
+        Math.toDegrees(from.elevation + fraction * (to.elevation - from.elevation)));
     centreOn(
-        Vectors.plus(from.centre, share, Vectors.minus(to.centre, from.centre)),
-        from.scale * Math.pow(to.scale / from.scale, share));
+        Vectors.plus(from.centre, fraction, Vectors.minus(to.centre, from.centre)),
+        from.scale * Math.pow(to.scale / from.scale, fraction));
   }
 
   /** A view that was fitted stays so. One that the user has set is left alone. */
@@ -92,7 +92,7 @@ public final class Viewpoint {
     return height;
   }
 
-  /** Points to a unit of length. */
+  /** Screen points per unit of model length. */
   public double scale() {
     return scale;
   }
@@ -152,13 +152,13 @@ public final class Viewpoint {
 
   /** Takes two or three coordinates. */
   public double[] project(double[] point) {
-    double[] offset = turn(Vectors.minus(Arrays.copyOf(point, 3), centre));
+    double[] offset = toViewAxes(Vectors.minus(Arrays.copyOf(point, 3), centre));
     return new double[] {
       width / 2.0 + scale * offset[0], height / 2.0 + scale * offset[1], scale * offset[2]
     };
   }
 
-  public double[] turn(double[] direction) {
+  public double[] toViewAxes(double[] direction) {
     return new double[] {
       Vectors.dot(direction, axes[0]),
       Vectors.dot(direction, axes[1]),

@@ -15,9 +15,9 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
+import org.entasis.interactive.DisplaySurface;
 import org.entasis.interactive.Preview;
 import org.entasis.interactive.ResultField;
-import org.entasis.interactive.Skin;
 import org.entasis.interactive.Summary;
 import org.entasis.io.Dimension;
 import org.entasis.model.check.SymmetryPlane;
@@ -32,32 +32,34 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
 
 /**
- * The lines over the body: its outline, the grid, planes of symmetry, supports, loads, probes and
- * markers.
+ * Draws the 2D overlay on the rendered body: outlines, the grid, symmetry planes, supports, loads,
+ * probes and markers.
  */
 record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen {
   private Viewpoint view() {
     return picker.view();
   }
 
-  /** Returns the box around each name, with its object's fragment. */
+  /** Returns each label's bounds, with the URI fragment of its object. */
   Map<Box, String> draw() {
-    Picture picture = picker.picture();
-    Preview preview = picture.shown().preview();
-    Surface surface = picture.surface();
-    Box bounds = picture.bounds();
+    ViewState state = picker.state();
+    Preview preview = state.content().preview();
+    Surface surface = state.surface();
+    Box bounds = state.bounds();
     Map<Box, String> labels = new HashMap<>();
     if (preview == null || surface == null || bounds == null) {
       return labels;
     }
     Grid grid = session.analysis().grid();
-    if (grid != null && session.look().showsGrid && grid.dimension() == bounds.dimension()) {
+    if (grid != null
+        && session.displayOptions().showsGrid
+        && grid.dimension() == bounds.dimension()) {
       grid(grid);
     }
     if (surface.dimension() == 2) {
-      plane(picture, preview, surface);
+      drawPlaneBody(state, preview, surface);
     }
-    for (SymmetryPlane plane : picture.planes()) {
+    for (SymmetryPlane plane : state.planes()) {
       List<double[]> corners = corners(plane, bounds).stream().map(view()::project).toList();
       pen.style(Colours.SYMMETRY, 1.2f);
       IntStream.range(0, corners.size() == 2 ? 1 : 4)
@@ -66,27 +68,27 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
       pen.tag("Symmetry", top[0], Math.max(12, top[1] - 10), 0.5, Colours.SYMMETRY);
     }
     ShapeStep goal = Goals.of(session.study());
-    if (goal != null && picture.shown().isStudy() && session.step() == FlowStep.GOAL) {
+    if (goal != null && state.content().isEditable() && session.step() == FlowStep.GOAL) {
       new ProcessSymbols(view(), pen, bounds).draw(goal);
     }
     Callouts callouts = new Callouts(this);
     ConditionSymbols symbols = new ConditionSymbols(this, callouts, bounds);
-    for (Preview.Mark mark :
-        picture.magnification() > 0 || picture.showsStripes()
-            ? List.<Preview.Mark>of()
-            : preview.marks()) {
+    for (Preview.Overlay mark :
+        state.magnification() > 0 || state.showsZebraStripes()
+            ? List.<Preview.Overlay>of()
+            : preview.overlays()) {
       Optional.ofNullable(mark.symbol())
-          .ifPresent(symbol -> labels.put(symbol.apply(symbols), mark.fragment()));
+          .ifPresent(symbol -> labels.put(symbol.apply(symbols), mark.uriFragment()));
     }
     session.study().getProbes().stream()
         .filter(probe -> probe.getAt().size() == bounds.dimension())
         .forEach(
             probe -> marker(callouts, probe.getAt().toArray(), 3, Labels.name(probe), Ink.INK));
-    Summary summary = picture.shown().summary();
+    Summary summary = state.content().summary();
     double[] peak =
         summary == null
-                || picture.quantity() != ResultField.Quantity.STRESS
-                || picture.magnification() > 0
+                || state.quantity() != ResultField.Quantity.STRESS
+                || state.magnification() > 0
             ? new double[0]
             : summary.numbers("max-stress-at");
     if (summary != null && peak.length > 0) {
@@ -97,25 +99,25 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
           "Peak " + summary.describe("max-stress", Dimension.STRESS, 4),
           Ink.PEAK);
     }
-    Optional.ofNullable(session.look().focus)
+    Optional.ofNullable(session.displayOptions().focus)
         .filter(place -> !Arrays.equals(place, peak))
         .ifPresent(place -> ring(place, 11, Colours.SELECTED));
-    Optional.ofNullable(session.look().ruler).ifPresent(this::ruler);
+    Optional.ofNullable(session.displayOptions().measuredPoints).ifPresent(this::drawMeasurement);
     return labels;
   }
 
   private void marker(Callouts callouts, double[] point, double radius, String text, Ink ink) {
-    callouts.draw(view().project(point), text + (isSeen(point) ? "" : " (behind)"), ink);
+    callouts.draw(view().project(point), text + (isVisible(point) ? "" : " (behind)"), ink);
     ring(point, radius, colour(ink));
   }
 
-  private boolean isSeen(double[] point) {
-    return picker.sees(point, 4 / view().scale());
+  private boolean isVisible(double[] point) {
+    return picker.isVisible(point, 4 / view().scale());
   }
 
   private void ring(double[] point, double radius, int colour) {
     double[] at = view().project(point);
-    pen.gc().setAlpha(isSeen(point) ? 255 : 130);
+    pen.gc().setAlpha(isVisible(point) ? 255 : 130);
     pen.style(0xFFFFFF, 4.5f);
     pen.ring(at, radius);
     pen.style(colour, 2);
@@ -123,7 +125,7 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     pen.gc().setAlpha(255);
   }
 
-  private void ruler(List<double[]> ends) {
+  private void drawMeasurement(List<double[]> ends) {
     List<double[]> places = ends.stream().map(view()::project).toList();
     pen.style(0xFFFFFF, 4.5f);
     pen.polyline(places);
@@ -142,38 +144,38 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     }
   }
 
-  /** A plane body's marks are lines, which the toolkit draws better. */
-  private void plane(Picture picture, Preview preview, Surface surface) {
-    Optional.ofNullable(picture.before())
+  /** In 2D the overlays are lines, which SWT draws better than OpenGL. */
+  private void drawPlaneBody(ViewState state, Preview preview, Surface surface) {
+    Optional.ofNullable(state.original())
         .ifPresent(before -> outline(before.surface(), 0xB9C2CC, 1));
-    for (Preview.Mark mark :
-        picture.shown().passing() != null || picture.magnification() > 0
-            ? List.<Preview.Mark>of()
-            : preview.marks()) {
-      Skin paint = mark.paint();
+    for (Preview.Overlay mark :
+        state.content().transientShape() != null || state.magnification() > 0
+            ? List.<Preview.Overlay>of()
+            : preview.overlays()) {
+      DisplaySurface paint = mark.patch();
       if (paint != null && mark.role() == Preview.Role.KEPT) {
         area(
             paint.surface(),
             Colours.KEPT,
-            picture.field() != null ? 0 : mark.fragment().equals(picture.selected()) ? 150 : 80);
+            state.field() != null ? 0 : mark.uriFragment().equals(state.selected()) ? 150 : 80);
       } else if (paint != null) {
         outline(
             paint.surface(),
             Colours.of(mark.role()),
-            mark.fragment().equals(picture.selected()) ? 5.5f : 3.5f);
+            mark.uriFragment().equals(state.selected()) ? 5.5f : 3.5f);
       }
     }
     outline(surface, Colours.INK, 1.3f);
-    Skin holes = picture.holes();
+    DisplaySurface holes = state.holes();
     if (holes != null) {
       area(holes.surface(), 0xFFFFFF, 110);
       outline(holes.surface(), Colours.SELECTED, 2);
     }
-    Surface whole = preview.body().skin().surface();
-    Optional.ofNullable(picture.hovered())
+    Surface whole = preview.body().displaySurface().surface();
+    Optional.ofNullable(state.hovered())
         .ifPresent(face -> outline(whole.subset(face.facets()), 0xFFC24D, 4));
-    picture.faces().forEach(face -> outline(whole.subset(face.facets()), Colours.SELECTED, 4));
-    Optional.ofNullable(picture.box())
+    state.faces().forEach(face -> outline(whole.subset(face.facets()), Colours.SELECTED, 4));
+    Optional.ofNullable(state.box())
         .ifPresent(box -> outline(Patch.inside(whole, box).surface(), Colours.SELECTED, 4));
   }
 
@@ -234,7 +236,7 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
 
   @Override
   public double[] turn(double[] direction) {
-    return view().turn(Arrays.copyOf(direction, 3));
+    return view().toViewAxes(Arrays.copyOf(direction, 3));
   }
 
   @Override
@@ -249,7 +251,7 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
 
   @Override
   public boolean shows(double[] point) {
-    return !picker.picture().isCutAway(point) && picker.sees(point, 2 / view().scale());
+    return !picker.state().isCutAway(point) && picker.isVisible(point, 2 / view().scale());
   }
 
   @Override
@@ -263,7 +265,7 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
         fill == SymbolPen.Ink.NONE
             ? points
             : Stream.concat(points.stream(), Stream.of(points.get(0))).toList();
-    // A symbol has the colour of the face that it lies on.
+    // A white halo sets the symbol off from its face, which has the same colour.
     pen.style(0xFFFFFF, 4);
     pen.polyline(outline);
     if (fill != SymbolPen.Ink.NONE) {

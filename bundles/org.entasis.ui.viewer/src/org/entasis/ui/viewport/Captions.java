@@ -15,50 +15,55 @@ import org.entasis.interactive.ResultField;
 import org.entasis.io.Dimension;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.report.picture.ColourScale;
-import org.entasis.ui.session.Look;
+import org.entasis.ui.session.DisplayOptions;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.session.Settings;
 import org.entasis.ui.viewer.RenderThread;
 import org.entasis.ui.viewer.Viewpoint;
 import org.jspecify.annotations.Nullable;
 
-/** The words and scales over the picture. */
+/** Draws the viewport's text, colour legend, scale bar, axis triad and view cube. */
 record Captions(Session session, Picker picker, Pen pen) {
-  private static final int LINE = 19;
-  private static final int LEGEND = 150;
+  private static final int LINE_HEIGHT = 19;
+  private static final int LEGEND_HEIGHT = 150;
 
   /** In points: the scale's bar is a round length of at most this. */
-  private static final double LONGEST_BAR = 110;
+  private static final double MAX_SCALE_BAR = 110;
 
   private Viewpoint view() {
     return picker.view();
   }
 
-  void draw(Picker.@Nullable Spot spot) {
+  void draw(Picker.@Nullable BodyHit spot) {
     triad();
     if (session.dimension() == 3) {
       new ViewCube(view()).draw(pen);
     }
-    if (picker.picture().bounds() != null) {
-      scale();
+    if (picker.state().bounds() != null) {
+      scaleBar();
     }
-    ResultField field = picker.picture().field();
+    ResultField field = picker.state().field();
     List<String> lines = new ArrayList<>();
     if (field != null) {
-      legend(field, requireNonNull(picker.picture().quantity()));
+      legend(field, requireNonNull(picker.state().quantity()));
       lines.add(
-          (field.isRough() ? "On a coarse grid: compliance " : "Compliance ")
+          (field.isCoarse() ? "On a coarse grid: compliance " : "Compliance ")
               + Vectors.describe(field.compliance(), 6)
               + field.units().after(Dimension.MOMENT)
-              + (picker.picture().magnification() > 0
+              + (picker.state().magnification() > 0
                   ? ", drawn "
-                      + Vectors.describe(picker.picture().magnification(), 2)
+                      + Vectors.describe(picker.state().magnification(), 2)
                       + " times deformed"
                   : ""));
     }
     Optional.ofNullable(spot).map(this::describe).ifPresent(lines::add);
     for (int i = 0; i < lines.size(); i++) {
-      pen.tag(lines.get(i), view().width() - 12, view().height() - 13 - LINE * i, 1, Colours.INK);
+      pen.tag(
+          lines.get(i),
+          view().width() - 12,
+          view().height() - 13 - LINE_HEIGHT * i,
+          1,
+          Colours.INK);
     }
     String message =
         (RenderThread.failure().isEmpty()
@@ -69,30 +74,30 @@ record Captions(Session session, Picker picker, Pen pen) {
     List<String> wrapped = message.isEmpty() ? List.of() : wrapped(message);
     int background = session.message().isEmpty() ? 0xFFFFFF : 0xFFE9A8;
     for (int i = 0; i < wrapped.size(); i++) {
-      pen.tag(wrapped.get(i).strip(), 12, 16 + LINE * i, 0, Colours.INK, background);
+      pen.tag(wrapped.get(i).strip(), 12, 16 + LINE_HEIGHT * i, 0, Colours.INK, background);
     }
   }
 
   /** Whether a place is under the cube or the legend, or in the first or last lines. */
   boolean covers(double x, double y) {
     double bottom =
-        (session.dimension() == 3 ? ViewCube.ROOM : 0)
-            + (picker.picture().field() == null ? 0 : LEGEND + 5 * LINE);
-    return y < 1.5 * LINE
-        || y > view().height() - 2 * LINE
-        || x > view().width() - ViewCube.ROOM && y < bottom;
+        (session.dimension() == 3 ? ViewCube.RESERVED_SIZE : 0)
+            + (picker.state().field() == null ? 0 : LEGEND_HEIGHT + 5 * LINE_HEIGHT);
+    return y < 1.5 * LINE_HEIGHT
+        || y > view().height() - 2 * LINE_HEIGHT
+        || x > view().width() - ViewCube.RESERVED_SIZE && y < bottom;
   }
 
-  private String describe(Picker.Spot spot) {
-    ResultField field = picker.picture().field();
-    ResultField.Quantity quantity = picker.picture().quantity();
+  private String describe(Picker.BodyHit spot) {
+    ResultField field = picker.state().field();
+    ResultField.Quantity quantity = picker.state().quantity();
     FacePartition.Face face = spot.face();
     RoundFace round = face == null ? null : face.round();
     String what =
         field != null
                 && quantity != null
-                && picker.picture().magnification() == 0
-                && !field.isRough()
+                && picker.state().magnification() == 0
+                && !field.isCoarse()
             ? Vectors.describe(field.valueAt(quantity, spot.point()), 4)
                 + field.unitOf(quantity)
                 + " at "
@@ -118,7 +123,7 @@ record Captions(Session session, Picker picker, Pen pen) {
     List<String> lines = new ArrayList<>(List.of(""));
     for (String word : text.split(" ")) {
       if (pen.gc().stringExtent(lines.get(lines.size() - 1) + word).x
-          > view().width() - 24 - ViewCube.ROOM) {
+          > view().width() - 24 - ViewCube.RESERVED_SIZE) {
         lines.add("");
       }
       lines.set(lines.size() - 1, lines.get(lines.size() - 1) + word + " ");
@@ -128,7 +133,7 @@ record Captions(Session session, Picker picker, Pen pen) {
 
   /** What is going on, or what the mouse can do. */
   private String hint() {
-    List<double[]> ruler = session.look().ruler;
+    List<double[]> ruler = session.displayOptions().measuredPoints;
     if (ruler != null) {
       return ruler.size() < 2
           ? "Click two points to measure. A bore gives its middle. Esc ends this."
@@ -143,10 +148,10 @@ record Captions(Session session, Picker picker, Pen pen) {
         && !session.activity().matches("Updating.*|Checking the study|Following.*")) {
       return session.activity() + "…";
     }
-    if (picker.picture().bounds() == null) {
+    if (picker.state().bounds() == null) {
       return session.problems().isEmpty() ? "" : session.problems().get(0).fault().sentence();
     }
-    return picker.picture().field() != null
+    return picker.state().field() != null
         ? ""
         : (session.dimension() == 2 ? "Right drag pans." : Settings.mouse().hint())
             + " The wheel zooms.";
@@ -155,7 +160,7 @@ record Captions(Session session, Picker picker, Pen pen) {
   private void triad() {
     double[] origin = {42, view().height() - 42, 0};
     for (int a = 0; a < session.dimension(); a++) {
-      double[] along = view().turn(Vectors.axis(3, a));
+      double[] along = view().toViewAxes(Vectors.axis(3, a));
       double[] label = Vectors.plus(origin, 33, along);
       pen.style(Gizmo.COLOURS[a], 2);
       pen.lines(List.of(origin, Vectors.plus(origin, 24, along)));
@@ -163,8 +168,8 @@ record Captions(Session session, Picker picker, Pen pen) {
     }
   }
 
-  private void scale() {
-    double most = LONGEST_BAR / view().scale();
+  private void scaleBar() {
+    double most = MAX_SCALE_BAR / view().scale();
     double power = Math.pow(10, Math.floor(Math.log10(most)));
     double length = power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
     double left = 96;
@@ -187,14 +192,16 @@ record Captions(Session session, Picker picker, Pen pen) {
   private void legend(ResultField field, ResultField.Quantity quantity) {
     double[] range = field.range(quantity);
     int right = view().width() - 12;
-    int top = (session.dimension() == 3 ? (int) ViewCube.ROOM : 24) + 22;
+    int top = (session.dimension() == 3 ? (int) ViewCube.RESERVED_SIZE : 24) + 22;
     for (String title :
-        Stream.of(field.name(), Look.name(quantity)).filter(each -> !each.isEmpty()).toList()) {
+        Stream.of(field.name(), DisplayOptions.name(quantity))
+            .filter(each -> !each.isEmpty())
+            .toList()) {
       pen.tag(title, right, top, 1, Colours.INK);
-      top += LINE;
+      top += LINE_HEIGHT;
     }
-    for (int i = 0; i < LEGEND; i += 2) {
-      pen.gc().setBackground(Pen.colour(ColourScale.at(1 - i / (LEGEND - 2.0))));
+    for (int i = 0; i < LEGEND_HEIGHT; i += 2) {
+      pen.gc().setBackground(Pen.colour(ColourScale.at(1 - i / (LEGEND_HEIGHT - 2.0))));
       pen.gc().fillRectangle(right - 14, top + 4 + i, 14, 2);
     }
     for (int i = 0; i <= 4; i++) {
@@ -203,7 +210,7 @@ record Captions(Session session, Picker picker, Pen pen) {
               + Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3)
               + field.unitOf(quantity),
           right - 22,
-          top + 4 + LEGEND * i / 4.0,
+          top + 4 + LEGEND_HEIGHT * i / 4.0,
           1,
           Colours.INK);
     }

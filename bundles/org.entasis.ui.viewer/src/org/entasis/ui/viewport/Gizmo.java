@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
-import org.entasis.ui.session.Motion;
+import org.entasis.ui.session.TransformMode;
 import org.entasis.ui.viewer.Viewpoint;
 
-/** The handles at the middle of the selection: one along each axis, and a free one. */
-record Gizmo(Viewpoint view, double[] centre, Motion motion) {
+/**
+ * The manipulator at the centre of the selected control points: a handle along each axis, and a
+ * free one.
+ */
+record Gizmo(Viewpoint view, double[] centre, TransformMode motion) {
   static final int FREE = 3;
   static final int[] COLOURS = {0xD64541, 0x2E9E4F, 0x2F6FDE};
 
@@ -16,11 +19,12 @@ record Gizmo(Viewpoint view, double[] centre, Motion motion) {
   private static final double GAP = 16;
 
   private double[] along(int axis, double distance) {
-    return Vectors.plus(view.project(centre), distance, view.turn(Vectors.axis(3, axis)));
+    return Vectors.plus(view.project(centre), distance, view.toViewAxes(Vectors.axis(3, axis)));
   }
 
   private int[] axes() {
-    return IntStream.range(0, motion == Motion.ROTATE && centre.length == 2 ? 0 : centre.length)
+    return IntStream.range(
+            0, motion == TransformMode.ROTATE && centre.length == 2 ? 0 : centre.length)
         .filter(a -> Math.abs(view.axis(2)[a]) < 0.95)
         .toArray();
   }
@@ -29,7 +33,7 @@ record Gizmo(Viewpoint view, double[] centre, Motion motion) {
   int handleAt(double x, double y) {
     double[] middle = view.project(centre);
     double radius = Math.hypot(x - middle[0], y - middle[1]);
-    boolean isFree = Math.abs(radius - (motion == Motion.MOVE ? 0 : LENGTH + 14)) < 6;
+    boolean isFree = Math.abs(radius - (motion == TransformMode.MOVE ? 0 : LENGTH + 14)) < 6;
     return Arrays.stream(axes())
         .filter(a -> Picker.distance(along(a, GAP), along(a, LENGTH), x, y) < 6)
         .findFirst()
@@ -41,7 +45,7 @@ record Gizmo(Viewpoint view, double[] centre, Motion motion) {
     double[] middle = view.project(centre);
     double[] step = {to[0] - from[0], to[1] - from[1], 0};
     double[] axis = handle == FREE ? view.axis(2) : Vectors.axis(3, handle);
-    double[] shown = view.turn(axis);
+    double[] shown = view.toViewAxes(axis);
     double travel = handle == FREE ? 0 : Vectors.dot(step, shown) / (1 - shown[2] * shown[2]);
     return switch (motion) {
       case MOVE ->
@@ -74,7 +78,7 @@ record Gizmo(Viewpoint view, double[] centre, Motion motion) {
   void draw(Pen pen) {
     for (int a : axes()) {
       pen.style(COLOURS[a], 2.5f);
-      if (motion == Motion.MOVE) {
+      if (motion == TransformMode.MOVE) {
         pen.arrow(along(a, GAP), along(a, LENGTH));
       } else {
         pen.lines(List.of(along(a, GAP), along(a, LENGTH)));
@@ -82,6 +86,6 @@ record Gizmo(Viewpoint view, double[] centre, Motion motion) {
       }
     }
     pen.style(0x5C6875, 1.5f);
-    pen.ring(view.project(centre), motion == Motion.MOVE ? 7 : LENGTH + 14);
+    pen.ring(view.project(centre), motion == TransformMode.MOVE ? 7 : LENGTH + 14);
   }
 }

@@ -10,7 +10,9 @@ import org.eclipse.swt.graphics.Path;
 import org.eclipse.swt.graphics.Point;
 import org.entasis.geometry.Vectors;
 
-/** Anti-aliased drawing at fractional places. */
+/**
+ * Draws antialiased lines, shapes and text on an SWT graphics context, at fractional coordinates.
+ */
 public record Pen(GC gc) {
   public Pen {
     gc.setAntialias(SWT.ON);
@@ -49,7 +51,7 @@ public record Pen(GC gc) {
             .toArray());
   }
 
-  /** Fills what lies within an odd number of some loops. */
+  /** Fills polygons by the even-odd rule. */
   void fillLoops(List<List<double[]>> loops) {
     Path path = new Path(gc.getDevice());
     for (List<double[]> loop : loops) {

@@ -14,116 +14,117 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.entasis.interactive.BodyPreview;
-import org.entasis.interactive.Skin;
+import org.entasis.interactive.DisplaySurface;
 import org.entasis.ui.viewer.Viewpoint;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what is at a place on the screen. */
-record Picker(Picture picture, Viewpoint view) {
+/** Finds the point of the body or the element of the cage at a screen position. */
+record Picker(ViewState state, Viewpoint view) {
   /** In points: how near a click must be. */
-  static final double REACH = 9;
+  static final double PICK_RADIUS = 9;
 
   /**
    * A point of the body.
    *
    * @param face null if it is inside the body, or on its section
    */
-  record Spot(double[] point, FacePartition.@Nullable Face face) {}
+  record BodyHit(double[] point, FacePartition.@Nullable Face face) {}
 
   double[] onPlane(double x, double y) {
     return Arrays.copyOf(view.unproject(x, y, 0), 2);
   }
 
-  private static Spot spot(BodyPreview body, FacetTree.Hit hit) {
+  private static BodyHit bodyHit(BodyPreview body, FacetTree.Hit hit) {
     FacePartition faces = body.faces();
-    return new Spot(hit.point(), faces == null ? null : faces.of(hit.facet()));
+    return new BodyHit(hit.point(), faces == null ? null : faces.of(hit.facet()));
   }
 
-  @Nullable Spot spotAt(double x, double y) {
-    BodyPreview body = picture.shown().body();
+  @Nullable BodyHit hitAt(double x, double y) {
+    BodyPreview body = state.content().body();
     if (body == null) {
       return null;
     }
     FacetTree tree = body.tree();
-    Box bounds = body.skin().bounds();
+    Box bounds = body.displaySurface().bounds();
     if (bounds.dimension() == 2) {
-      FacetTree.Hit near = tree.nearestWithin(onPlane(x, y), REACH / view.scale());
+      FacetTree.Hit near = tree.nearestWithin(onPlane(x, y), PICK_RADIUS / view.scale());
       return near != null
-          ? spot(body, near)
-          : tree.encloses(onPlane(x, y)) ? new Spot(onPlane(x, y), null) : null;
+          ? bodyHit(body, near)
+          : tree.encloses(onPlane(x, y)) ? new BodyHit(onPlane(x, y), null) : null;
     }
     double[] away = Vectors.times(-1, view.axis(2));
     double[] eye =
         view.unproject(x, y, view.project(bounds.centre())[2] + view.scale() * bounds.diagonal());
-    int axis = picture.sectionAxis();
-    if (picture.isCutAway(eye)) {
-      if (away[axis] * picture.keptSide() <= 0) {
+    int axis = state.sectionAxis();
+    if (state.isCutAway(eye)) {
+      if (away[axis] * state.keptSide() <= 0) {
         return null;
       }
-      eye = Vectors.plus(eye, (picture.section(bounds) - eye[axis]) / away[axis], away);
+      eye = Vectors.plus(eye, (state.section(bounds) - eye[axis]) / away[axis], away);
       if (tree.encloses(eye)) {
-        return new Spot(eye, null);
+        return new BodyHit(eye, null);
       }
     }
     FacetTree.Hit hit = tree.firstHit(eye, away, Double.MAX_VALUE, facet -> true);
-    return hit == null || picture.isCutAway(hit.point()) ? null : spot(body, hit);
+    return hit == null || state.isCutAway(hit.point()) ? null : bodyHit(body, hit);
   }
 
   boolean isOnBody(double x, double y) {
-    BodyPreview body = picture.shown().body();
-    return body != null && body.skin().bounds().dimension() == 2
+    BodyPreview body = state.content().body();
+    return body != null && body.displaySurface().bounds().dimension() == 2
         ? body.tree().encloses(onPlane(x, y))
-        : spotAt(x, y) != null;
+        : hitAt(x, y) != null;
   }
 
   /**
-   * What a measurement takes for a spot: the middle of a bore, a corner of an edge that is near, or
-   * else the spot.
+   * Snaps a hit for measuring: to the centre of a bore, or to a nearby vertex of a feature edge.
    */
-  double[] snapped(Spot spot) {
-    FacePartition.Face face = spot.face();
+  double[] snapped(BodyHit bodyHit) {
+    FacePartition.Face face = bodyHit.face();
     RoundFace round = face == null || !face.isBore() ? null : face.round();
-    Skin skin = picture.skin();
+    DisplaySurface skin = state.displaySurface();
     if (face != null && round != null && skin != null) {
       double[] middle = skin.surface().subset(face.facets()).bounds().centre();
       return Vectors.minus(middle, round.arm(middle));
     }
-    int d = spot.point().length;
+    int d = bodyHit.point().length;
     double[] corners =
         skin == null ? new double[0] : d == 2 ? skin.surface().points() : skin.edges();
     return IntStream.range(0, corners.length / d)
         .mapToObj(i -> Vectors.at(corners, i, d))
-        .filter(corner -> Vectors.distance(corner, spot.point()) * view.scale() < 1.5 * REACH)
-        .min(Comparator.comparingDouble(corner -> Vectors.distance(corner, spot.point())))
-        .orElse(spot.point());
+        .filter(
+            corner -> Vectors.distance(corner, bodyHit.point()) * view.scale() < 1.5 * PICK_RADIUS)
+        .min(Comparator.comparingDouble(corner -> Vectors.distance(corner, bodyHit.point())))
+        .orElse(bodyHit.point());
   }
 
-  /** Whether no material hides a point, but for some just in front of it. */
-  boolean sees(double[] point, double slack) {
-    BodyPreview body = picture.shown().body();
+  /** Whether a point is unoccluded, ignoring material within a tolerance in front of it. */
+  boolean isVisible(double[] point, double tolerance) {
+    BodyPreview body = state.content().body();
     if (body == null || point.length == 2) {
       return true;
     }
     FacetTree.Hit hit =
         body.tree()
             .firstHit(
-                Vectors.plus(point, slack, view.axis(2)),
+                Vectors.plus(point, tolerance, view.axis(2)),
                 view.axis(2),
                 Double.MAX_VALUE,
                 facet -> true);
-    return hit == null || picture.isCutAway(hit.point());
+    return hit == null || state.isCutAway(hit.point());
   }
 
   /** The element under the cursor. Of several, it is the one nearest to the viewer. */
-  @Nullable Set<Integer> elementAt(ControlMesh net, ControlMesh.Element kind, double x, double y) {
+  @Nullable Set<Integer> elementAt(
+      ControlMesh controlMesh, ControlMesh.Element kind, double x, double y) {
     Set<Integer> best = null;
     double least = Double.POSITIVE_INFINITY;
-    List<Set<Integer>> elements = net.all(kind);
+    List<Set<Integer>> elements = controlMesh.all(kind);
     boolean isFace = kind == ControlMesh.Element.FACE;
     for (int i = 0; i < elements.size(); i++) {
       List<double[]> corners =
-          (isFace ? net.faces().get(i) : elements.get(i))
-              .stream().map(v -> view.project(net.point(v))).toList();
+          (isFace ? controlMesh.faces().get(i) : elements.get(i))
+              .stream().map(v -> view.project(controlMesh.point(v))).toList();
       double distance =
           isFace
               ? surrounds(corners, x, y) ? 0 : Double.NaN
@@ -131,7 +132,7 @@ record Picker(Picture picture, Viewpoint view) {
       double score =
           Math.floor(distance / 3) * 1e6
               - corners.stream().mapToDouble(corner -> corner[2]).average().orElseThrow();
-      if (distance <= REACH && score < least) {
+      if (distance <= PICK_RADIUS && score < least) {
         least = score;
         best = elements.get(i);
       }
@@ -155,19 +156,21 @@ record Picker(Picture picture, Viewpoint view) {
   }
 
   /** The elements that are wholly in a rectangle, hidden ones too. */
-  List<Set<Integer>> elementsIn(ControlMesh net, ControlMesh.Element kind, Box rectangle) {
-    return net.all(kind).stream()
+  List<Set<Integer>> elementsIn(ControlMesh controlMesh, ControlMesh.Element kind, Box rectangle) {
+    return controlMesh.all(kind).stream()
         .filter(
             element ->
                 element.stream()
                     .allMatch(
-                        v -> rectangle.contains(Arrays.copyOf(view.project(net.point(v)), 2))))
+                        v ->
+                            rectangle.contains(
+                                Arrays.copyOf(view.project(controlMesh.point(v)), 2))))
         .toList();
   }
 
   /** A rectangle as a box right through the body. Null unless the view is along an axis. */
   @Nullable Box boxThrough(Box rectangle) {
-    Box bounds = picture.bounds();
+    Box bounds = state.bounds();
     if (bounds == null
         || Vectors.largestMagnitude(view.axis(2)) < 1 - 1e-9
         || Vectors.largestMagnitude(view.axis(0)) < 1 - 1e-9) {

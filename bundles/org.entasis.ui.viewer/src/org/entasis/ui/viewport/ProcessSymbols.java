@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.edit.changes.MakingProcess;
+import org.entasis.model.edit.changes.ManufacturingProcess;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.SymmetryElement;
 import org.entasis.model.value.Direction;
@@ -24,12 +24,12 @@ record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
   private static final double LABEL_OFFSET = 10;
 
   void draw(ShapeStep goal) {
-    Direction direction = MakingProcess.directionOf(goal);
+    Direction direction = ManufacturingProcess.directionOf(goal);
     int d = bounds.dimension();
     if (direction != null && Vectors.norm(direction.unit(d)) > 0) {
-      MakingProcess process = MakingProcess.of(goal);
-      arrow(direction.unit(d), process.words());
-      if (process != MakingProcess.PRINTED
+      ManufacturingProcess process = ManufacturingProcess.of(goal);
+      arrow(direction.unit(d), process.label());
+      if (process != ManufacturingProcess.PRINTED
           && (goal.getDraw() == null || !Objects.equals(goal.getDraw().getSides(), 1))) {
         arrow(Vectors.times(-1, direction.unit(d)), "");
       }
@@ -48,14 +48,14 @@ record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
   }
 
   /** How far the part's box reaches from its middle along a unit direction. */
-  private double reach(double[] direction) {
+  private double halfExtent(double[] direction) {
     return IntStream.range(0, bounds.dimension())
         .mapToDouble(a -> Math.abs(direction[a]) * bounds.extent(a) / 2)
         .sum();
   }
 
   private void arrow(double[] direction, String name) {
-    double start = reach(direction) + GAP * bounds.diagonal();
+    double start = halfExtent(direction) + GAP * bounds.diagonal();
     double[] tail = view.project(Vectors.plus(bounds.centre(), start, direction));
     double[] tip =
         view.project(Vectors.plus(bounds.centre(), start + ARROW * bounds.diagonal(), direction));
@@ -75,10 +75,10 @@ record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
         Vectors.plus(
             through,
             Vectors.dot(Vectors.minus(bounds.centre(), through), frame.direction())
-                + reach(frame.direction()),
+                + halfExtent(frame.direction()),
             frame.direction());
     pen.style(Colours.SYMMETRY, 1.2f);
-    double radius = (1 + GAP) * reach(frame.first());
+    double radius = (1 + GAP) * halfExtent(frame.first());
     for (int i = 0; i < Math.min(count, 360); i++) {
       double angle = 2 * Math.PI * i / count;
       pen.dashes(

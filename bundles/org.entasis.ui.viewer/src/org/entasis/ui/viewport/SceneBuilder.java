@@ -17,9 +17,9 @@ import org.entasis.analysis.region.FacePartition;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Patch;
 import org.entasis.interactive.DisplayMesh;
+import org.entasis.interactive.DisplaySurface;
 import org.entasis.interactive.Preview;
 import org.entasis.interactive.ResultField;
-import org.entasis.interactive.Skin;
 import org.entasis.model.check.SymmetryPlane;
 import org.entasis.report.picture.ColourScale;
 import org.entasis.ui.viewer.Layer;
@@ -27,132 +27,134 @@ import org.entasis.ui.viewer.Scene;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns pictures into scenes, on the render thread. The arrays that two scenes in a row share are
- * made once.
+ * Turns view states into scenes, on the render thread. Arrays that consecutive scenes share are
+ * built once.
  */
 final class SceneBuilder {
   private static final int[] PALETTE =
       IntStream.range(0, 9).map(i -> ColourScale.at(i / 8.0)).toArray();
 
-  private Map<List<Object>, Object> earlier = new HashMap<>();
-  private Map<List<Object>, Object> made = new HashMap<>();
+  private Map<List<Object>, Object> previousCache = new HashMap<>();
+  private Map<List<Object>, Object> cache = new HashMap<>();
   private List<Layer> layers = new ArrayList<>();
   private double[] origin = new double[3];
 
-  private <T> T shared(Class<T> type, Supplier<T> maker, @Nullable Object... key) {
+  private <T> T cached(Class<T> type, Supplier<T> maker, @Nullable Object... key) {
     List<Object> whole = Arrays.asList(type, Arrays.asList(key), Arrays.toString(origin));
-    Object found = made.containsKey(whole) ? made.get(whole) : earlier.get(whole);
+    Object found = cache.containsKey(whole) ? cache.get(whole) : previousCache.get(whole);
     T value = found != null ? type.cast(found) : maker.get();
-    made.put(whole, value);
+    cache.put(whole, value);
     return value;
   }
 
-  Scene of(Picture picture) {
-    earlier = made;
-    made = new HashMap<>();
+  Scene of(ViewState state) {
+    previousCache = cache;
+    cache = new HashMap<>();
     layers = new ArrayList<>();
-    Box bounds = picture.bounds();
-    Skin skin = picture.skin();
+    Box bounds = state.bounds();
+    DisplaySurface skin = state.displaySurface();
     float[] cut = {0, 0, 0, 1};
     if (bounds == null || skin == null) {
       return new Scene(List.of(), origin, 1, cut, PALETTE, Colours.BACKGROUND);
     }
     origin = Arrays.copyOf(bounds.centre(), 3);
-    ResultField field = picture.field();
-    ResultField any = picture.shown().field();
+    ResultField field = state.field();
+    ResultField any = state.content().field();
     boolean isPlane = bounds.dimension() == 2;
     DisplayMesh mesh =
-        field != null ? field.skin() : any != null && any.isRough() ? any.skin() : skin.mesh();
+        field != null
+            ? field.surfaceMesh()
+            : any != null && any.isCoarse() ? any.surfaceMesh() : skin.mesh();
     float[] vertices =
         field == null
-            ? plain(mesh)
+            ? plainVertices(mesh)
             : isPlane
-                ? moved(mesh.points(), picture, field)
-                : painted(field.painted(), picture, field);
+                ? deformedVertices(mesh.points(), state, field)
+                : colouredVertices(field.sampled(), state, field);
     int colour =
         field != null
-            ? Layer.BY_VALUE
-            : picture.showsStripes() && !isPlane ? Layer.STRIPES : Colours.MATERIAL;
+            ? Layer.COLOUR_BY_VALUE
+            : state.showsZebraStripes() && !isPlane ? Layer.ZEBRA_STRIPES : Colours.MATERIAL;
     if (!isPlane) {
       layers.add(new Layer(vertices, mesh.triangles(), colour, Layer.Role.SURFACE));
-      decals(picture, skin);
-      if (any == null || !any.isRough()) {
+      addDecals(state, skin);
+      if (any == null || !any.isCoarse()) {
         layers.add(
             new Layer(
-                moved(skin.edges(), picture, field),
-                counting(skin),
+                deformedVertices(skin.edges(), state, field),
+                edgeIndices(skin),
                 Colours.INK,
                 Layer.Role.LINES));
       }
     }
-    if (isPlane || picture.sectionAxis() >= 0) {
-      int axis = isPlane ? 2 : picture.sectionAxis();
-      double place = isPlane ? 0 : picture.section(bounds);
+    if (isPlane || state.sectionAxis() >= 0) {
+      int axis = isPlane ? 2 : state.sectionAxis();
+      double place = isPlane ? 0 : state.section(bounds);
       if (!isPlane) {
-        cut[axis] = (float) picture.keptSide();
-        cut[3] = (float) (picture.keptSide() * (origin[axis] - place));
+        cut[axis] = (float) state.keptSide();
+        cut[3] = (float) (state.keptSide() * (origin[axis] - place));
       }
-      layers.add(new Layer(vertices, mesh.triangles(), colour, Layer.Role.MASK));
+      layers.add(new Layer(vertices, mesh.triangles(), colour, Layer.Role.STENCIL_MASK));
       if (field == null) {
         DisplayMesh plane =
-            shared(
+            cached(
                 DisplayMesh.class,
-                () -> DisplayMesh.across(bounds.grown(bounds.diagonal()), axis, place, 1),
+                () -> DisplayMesh.sectionPlane(bounds.grown(bounds.diagonal()), axis, place, 1),
                 bounds,
                 axis,
                 place);
-        add(plane, Colours.MATERIAL, Layer.Role.FILLING);
+        add(plane, Colours.MATERIAL, Layer.Role.SECTION_CAP);
       } else {
-        ResultField.Painted plane =
+        ResultField.SampledMesh plane =
             isPlane
-                ? field.painted()
-                : shared(
-                    ResultField.Painted.class,
+                ? field.sampled()
+                : cached(
+                    ResultField.SampledMesh.class,
                     () -> field.section(axis, place),
                     field,
                     axis,
                     place);
         layers.add(
             new Layer(
-                painted(plane, picture, field),
+                colouredVertices(plane, state, field),
                 plane.mesh().triangles(),
                 colour,
-                Layer.Role.FILLING));
+                Layer.Role.SECTION_CAP));
       }
     }
     if (!isPlane) {
-      ghosts(picture, bounds);
+      addContextLayers(state, bounds);
     }
     return new Scene(layers, origin, 3 * bounds.diagonal(), cut, PALETTE, Colours.BACKGROUND);
   }
 
   /** Later ones cover earlier ones. */
-  private void decals(Picture picture, Skin skin) {
-    Preview preview = picture.shown().preview();
+  private void addDecals(ViewState state, DisplaySurface skin) {
+    Preview preview = state.content().preview();
     if (preview == null
-        || picture.shown().passing() != null
-        || picture.magnification() > 0
-        || picture.showsStripes()) {
+        || state.content().transientShape() != null
+        || state.magnification() > 0
+        || state.showsZebraStripes()) {
       return;
     }
-    for (Preview.Mark mark :
-        preview.marks().stream()
+    for (Preview.Overlay mark :
+        preview.overlays().stream()
             .sorted(Comparator.comparing(each -> each.role() != Preview.Role.KEPT))
             .toList()) {
-      Skin paint = mark.paint();
-      if (paint != null && picture.field() == null) {
+      DisplaySurface paint = mark.patch();
+      if (paint != null && state.field() == null) {
         add(
             paint.mesh(),
-            mark.fragment().equals(picture.selected())
+            mark.uriFragment().equals(state.selected())
                 ? Colours.of(mark.role())
                 : Colours.pale(Colours.of(mark.role())),
             Layer.Role.DECAL);
       }
     }
-    Box box = picture.box();
+    Box box = state.box();
     if (box != null) {
       DisplayMesh patch =
-          shared(
+          cached(
               DisplayMesh.class,
               () -> DisplayMesh.of(Patch.inside(skin.surface(), box).surface()),
               skin,
@@ -160,9 +162,9 @@ final class SceneBuilder {
       add(patch, Colours.SELECTED, Layer.Role.DECAL);
     }
     for (FacePartition.Face face :
-        Stream.concat(Stream.ofNullable(picture.hovered()), picture.faces().stream()).toList()) {
+        Stream.concat(Stream.ofNullable(state.hovered()), state.faces().stream()).toList()) {
       int[] triangles =
-          shared(
+          cached(
               int[].class,
               () ->
                   Arrays.stream(face.facets())
@@ -171,51 +173,51 @@ final class SceneBuilder {
               face);
       layers.add(
           new Layer(
-              plain(skin.mesh()),
+              plainVertices(skin.mesh()),
               triangles,
-              picture.faces().contains(face) ? Colours.SELECTED : Colours.HOVERED,
+              state.faces().contains(face) ? Colours.SELECTED : Colours.HOVERED,
               Layer.Role.DECAL));
     }
   }
 
-  private void ghosts(Picture picture, Box bounds) {
-    Optional.ofNullable(picture.holes())
+  private void addContextLayers(ViewState state, Box bounds) {
+    Optional.ofNullable(state.holes())
         .ifPresent(holes -> add(holes.mesh(), Colours.SELECTED, Layer.Role.SURFACE));
-    Skin before = picture.before();
-    if (before != null && picture.magnification() == 0 && !picture.showsStripes()) {
-      float[] vertices = moved(before.edges(), picture, null);
-      layers.add(0, new Layer(vertices, counting(before), 0xB9C2CC, Layer.Role.BACKDROP));
+    DisplaySurface before = state.original();
+    if (before != null && state.magnification() == 0 && !state.showsZebraStripes()) {
+      float[] vertices = deformedVertices(before.edges(), state, null);
+      layers.add(0, new Layer(vertices, edgeIndices(before), 0xB9C2CC, Layer.Role.BACKDROP));
     }
-    for (SymmetryPlane plane : picture.planes()) {
+    for (SymmetryPlane plane : state.planes()) {
       DisplayMesh sheet =
-          shared(
+          cached(
               DisplayMesh.class,
               () ->
-                  DisplayMesh.across(
+                  DisplayMesh.sectionPlane(
                       bounds.grown(0.06 * bounds.diagonal()), plane.axis(), plane.position(), 1),
               bounds,
               plane);
-      add(sheet, Colours.SYMMETRY, Layer.Role.GHOST);
+      add(sheet, Colours.SYMMETRY, Layer.Role.TRANSLUCENT);
     }
   }
 
   private void add(DisplayMesh mesh, int colour, Layer.Role role) {
-    layers.add(new Layer(plain(mesh), mesh.triangles(), colour, role));
+    layers.add(new Layer(plainVertices(mesh), mesh.triangles(), colour, role));
   }
 
-  private int[] counting(Skin skin) {
-    return shared(int[].class, () -> IntStream.range(0, skin.edges().length / 3).toArray(), skin);
+  private int[] edgeIndices(DisplaySurface skin) {
+    return cached(int[].class, () -> IntStream.range(0, skin.edges().length / 3).toArray(), skin);
   }
 
-  private float[] plain(DisplayMesh mesh) {
-    return shared(
+  private float[] plainVertices(DisplayMesh mesh) {
+    return cached(
         float[].class, () -> vertices(mesh.points(), mesh.normals(), i -> 0, v -> 0), mesh);
   }
 
-  /** Points that have no value, but deform with a field. */
-  private float[] moved(double[] points, Picture picture, @Nullable ResultField field) {
-    double magnification = field == null ? 0 : picture.magnification();
-    return shared(
+  /** Vertices without a value, displaced by a field if one is given. */
+  private float[] deformedVertices(double[] points, ViewState state, @Nullable ResultField field) {
+    double magnification = field == null ? 0 : state.magnification();
+    return cached(
         float[].class,
         () -> {
           double[] shifts =
@@ -232,11 +234,12 @@ final class SceneBuilder {
         magnification == 0 ? null : field);
   }
 
-  private float[] painted(ResultField.Painted painted, Picture picture, ResultField field) {
-    ResultField.Quantity quantity = requireNonNull(picture.quantity());
+  private float[] colouredVertices(
+      ResultField.SampledMesh painted, ViewState state, ResultField field) {
+    ResultField.Quantity quantity = requireNonNull(state.quantity());
     double[] range = field.range(quantity);
-    double magnification = picture.magnification();
-    return shared(
+    double magnification = state.magnification();
+    return cached(
         float[].class,
         () ->
             vertices(

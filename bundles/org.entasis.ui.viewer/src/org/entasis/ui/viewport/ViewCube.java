@@ -12,19 +12,21 @@ import org.jspecify.annotations.Nullable;
  */
 record ViewCube(Viewpoint view) {
   /** In points. */
-  static final double ROOM = 104;
+  static final double RESERVED_SIZE = 104;
 
-  private static final double HALF = 27;
+  private static final double HALF_SIDE = 27;
 
   /** Of half a side: a click beyond this is on an edge. */
-  private static final double RIM = 0.62;
+  private static final double EDGE_ZONE = 0.62;
 
   private static final List<String> NAMES =
       List.of("Left", "Right", "Front", "Back", "Bottom", "Top");
 
   private double[] at(double[] corner) {
     return Vectors.plus(
-        new double[] {view.width() - ROOM / 2 - 4, ROOM / 2 + 2, 0}, HALF, view.turn(corner));
+        new double[] {view.width() - RESERVED_SIZE / 2 - 4, RESERVED_SIZE / 2 + 2, 0},
+        HALF_SIDE,
+        view.toViewAxes(corner));
   }
 
   private static double[] normal(int face) {
@@ -35,24 +37,24 @@ record ViewCube(Viewpoint view) {
     return Vectors.axis(3, (face / 2 + 1 + which) % 3);
   }
 
-  private int[] seenFaces() {
-    return IntStream.range(0, 6).filter(face -> view.turn(normal(face))[2] > 0.02).toArray();
+  private int[] visibleFaces() {
+    return IntStream.range(0, 6).filter(face -> view.toViewAxes(normal(face))[2] > 0.02).toArray();
   }
 
   /** Null if the place is not on the cube. */
   double @Nullable [] directionAt(double[] place) {
-    for (int face : seenFaces()) {
+    for (int face : visibleFaces()) {
       double[] middle = at(normal(face));
-      double[] u = view.turn(across(face, 0));
-      double[] v = view.turn(across(face, 1));
-      double x = (place[0] - middle[0]) / HALF;
-      double y = (place[1] - middle[1]) / HALF;
+      double[] u = view.toViewAxes(across(face, 0));
+      double[] v = view.toViewAxes(across(face, 1));
+      double x = (place[0] - middle[0]) / HALF_SIDE;
+      double y = (place[1] - middle[1]) / HALF_SIDE;
       double determinant = u[0] * v[1] - u[1] * v[0];
       double[] local = {(x * v[1] - y * v[0]) / determinant, (y * u[0] - x * u[1]) / determinant};
       if (Vectors.largestMagnitude(local) <= 1) {
         double[] direction = normal(face);
         IntStream.range(0, 2)
-            .filter(i -> Math.abs(local[i]) > RIM)
+            .filter(i -> Math.abs(local[i]) > EDGE_ZONE)
             .forEach(i -> Vectors.addAt(direction, 0, Math.signum(local[i]), across(face, i)));
         return direction;
       }
@@ -61,7 +63,7 @@ record ViewCube(Viewpoint view) {
   }
 
   void draw(Pen pen) {
-    for (int face : seenFaces()) {
+    for (int face : visibleFaces()) {
       List<double[]> corners =
           IntStream.rangeClosed(0, 4)
               .mapToObj(
@@ -78,18 +80,18 @@ record ViewCube(Viewpoint view) {
       pen.polyline(corners);
     }
     pen.style(Colours.INK, 1);
-    for (int face : seenFaces()) {
+    for (int face : visibleFaces()) {
       double[] right =
-          view.turn(
+          view.toViewAxes(
               face >= 4 ? Vectors.axis(3, 0) : Vectors.cross(Vectors.axis(3, 2), normal(face)));
       double[] down =
-          view.turn(
+          view.toViewAxes(
               face >= 4
                   ? Vectors.times(face == 5 ? -1 : 1, Vectors.axis(3, 1))
                   : Vectors.times(-1, Vectors.axis(3, 2)));
       double[] middle = at(normal(face));
-      float shrink = (float) Math.min(1, 1.7 * HALF / pen.gc().stringExtent("Bottom").x);
-      if (view.turn(normal(face))[2] > 0.2) {
+      float shrink = (float) Math.min(1, 1.7 * HALF_SIDE / pen.gc().stringExtent("Bottom").x);
+      if (view.toViewAxes(normal(face))[2] > 0.2) {
         Transform onFace =
             new Transform(
                 pen.gc().getDevice(),

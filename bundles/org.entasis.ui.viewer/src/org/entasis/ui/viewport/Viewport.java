@@ -23,21 +23,21 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
 import org.jspecify.annotations.Nullable;
 
-/** The picture of a study: triangles from OpenGL, under lines and words from the toolkit. */
+/** The 2D or 3D view of a study: a frame rendered by OpenGL, under an overlay drawn by SWT. */
 public final class Viewport {
-  /** In milliseconds: how long a flight to a place takes, and each step of it. */
-  private static final int FLIGHT = 350;
+  /** The duration of the camera's animation to a point, and of each of its steps. */
+  private static final int FLIGHT_MILLISECONDS = 350;
 
-  private static final int FLIGHT_STEP = 25;
+  private static final int FLIGHT_STEP_MILLISECONDS = 25;
 
-  /** A flight ends this many times closer than the whole part would be shown. */
-  private static final double CLOSE_UP = 2.2;
+  /** The zoom at the end of that animation, relative to a view of the whole part. */
+  private static final double CLOSE_UP_ZOOM = 2.2;
 
   private final Session session;
   private final Canvas canvas;
   private final Viewpoint view = new Viewpoint();
-  private final Frames frames;
-  private final Pointer pointer;
+  private final FrameScheduler frames;
+  private final MouseHandler mouse;
   private @Nullable Box fitted;
   private double @Nullable [] focus;
   private int dimension;
@@ -48,13 +48,13 @@ public final class Viewport {
   public Viewport(Composite parent, Session session, Runnable menu) {
     this.session = session;
     canvas = new Canvas(parent, SWT.NO_BACKGROUND);
-    frames = new Frames(session, canvas);
-    pointer = new Pointer(session, view, canvas, this::refresh, menu);
+    frames = new FrameScheduler(session, canvas);
+    mouse = new MouseHandler(session, view, canvas, this::refresh, menu);
     canvas.addPaintListener(event -> paint(event.gc));
     canvas.addListener(SWT.Resize, event -> refresh());
     // A canvas takes the focus only if it listens for keys.
     canvas.addListener(SWT.KeyDown, event -> event.doit = true);
-    Runnable unlisten = session.listen(this::refresh);
+    Runnable unlisten = session.addListener(this::refresh);
     canvas.addDisposeListener(event -> unlisten.run());
   }
 
@@ -79,40 +79,46 @@ public final class Viewport {
       view.lookFrom(dimension == 2 ? 0 : 35, dimension == 2 ? 90 : 28);
       fitted = null;
     }
-    Picture picture = Picture.of(session, pointer.hovered());
-    Box bounds = picture.bounds();
+    ViewState state = ViewState.of(session, mouse.hovered());
+    Box bounds = state.bounds();
     // The first body, or one of quite another size or place, as after a change of units.
     if (bounds != null
         && (fitted == null
             || !bounds.meets(fitted)
             || Math.abs(Math.log(bounds.diagonal() / fitted.diagonal())) > Math.log(2.4))) {
       fitted = bounds;
-      ControlMesh net = picture.shown().isStudy() ? session.cage().net() : null;
-      view.fit(net == null ? bounds : bounds.union(Box.around(net.points(), net.dimension())));
+      ControlMesh controlMesh = state.content().isEditable() ? session.cage().controlMesh() : null;
+      view.fit(
+          controlMesh == null
+              ? bounds
+              : bounds.union(Box.around(controlMesh.points(), controlMesh.dimension())));
     } else if (bounds == null && session.study().getBoundaries().isEmpty()) {
       fitted = null;
       view.fit(new Box(new double[] {-50, -50, -50}, new double[] {50, 50, 50}));
     }
-    double[] place = session.look().focus;
+    double[] place = session.displayOptions().focus;
     if (place != focus && place != null && bounds != null) {
-      flyTo(place, picture, bounds);
+      flyTo(place, state, bounds);
     }
     focus = place;
     if (canvas.isVisible()) {
-      frames.want(picture, view);
-      if (session.cage().net() != null || pointer.needsPainting(picture)) {
+      frames.request(state, view);
+      if (session.cage().controlMesh() != null || mouse.needsPainting(state)) {
         canvas.redraw();
       }
     }
   }
 
-  /** It turns the part only if the place is hidden, and then as little as it must. */
-  private void flyTo(double[] place, Picture picture, Box bounds) {
+  /**
+   * Animates the camera to a point. It rotates only if the point is hidden, and then as little as
+   * possible.
+   */
+  private void flyTo(double[] place, ViewState state, Box bounds) {
     Viewpoint from = view.copy();
     Viewpoint to = view.copy();
     to.fit(bounds);
-    to.centreOn(place, CLOSE_UP * to.scale());
-    BodyPreview body = requireNonNull(picture.shown().body());
+    to.centreOn(place, CLOSE_UP_ZOOM * to.scale());
+    BodyPreview body = requireNonNull(state.content().body());
     if (place.length == 3) {
       FacetTree.Hit near = body.tree().nearest(place);
       double[] normal = body.tree().surface().normal(near.facet());
@@ -136,11 +142,11 @@ public final class Viewport {
     canvas
         .getDisplay()
         .timerExec(
-            FLIGHT_STEP,
+            FLIGHT_STEP_MILLISECONDS,
             () -> {
-              double share = Math.min(1, (System.nanoTime() - start) / 1e6 / FLIGHT);
+              double share = Math.min(1, (System.nanoTime() - start) / 1e6 / FLIGHT_MILLISECONDS);
               if (!canvas.isDisposed()) {
-                view.blend(from, to, share * share * (3 - 2 * share));
+                view.interpolate(from, to, share * share * (3 - 2 * share));
                 refresh();
                 if (share < 1) {
                   fly(from, to, start);
@@ -150,8 +156,8 @@ public final class Viewport {
   }
 
   /** The view as it is, as a PNG file. */
-  public byte[] picture() {
-    Image picture =
+  public byte[] screenshot() {
+    Image state =
         new Image(
             canvas.getDisplay(),
             (gc, width, height) -> {
@@ -161,16 +167,16 @@ public final class Viewport {
             view.width(),
             view.height());
     ImageLoader loader = new ImageLoader();
-    loader.data = new ImageData[] {picture.getImageData(canvas.getMonitor().getZoom())};
-    picture.dispose();
+    loader.data = new ImageData[] {state.getImageData(canvas.getMonitor().getZoom())};
+    state.dispose();
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     loader.save(png, SWT.IMAGE_PNG);
     return png.toByteArray();
   }
 
-  /** The lines follow the frame's own viewpoint, so that they never run ahead of its triangles. */
+  /** The overlay uses the frame's own camera, so that it never runs ahead of the rendered image. */
   private void paint(GC gc) {
-    Frames.Frame frame = frames.last();
+    FrameScheduler.Frame frame = frames.last();
     Pen pen = new Pen(gc);
     if (frame == null
         || frame.image() == null
@@ -178,26 +184,26 @@ public final class Viewport {
         || frame.view().height() != view.height()) {
       pen.style(Colours.BACKGROUND, 1);
       gc.fillRectangle(canvas.getClientArea());
-      frames.want(Picture.of(session, null), view);
+      frames.request(ViewState.of(session, null), view);
     }
     if (frame == null) {
       return;
     }
     Optional.ofNullable(frame.image()).ifPresent(image -> gc.drawImage(image, 0, 0));
-    Picker picker = new Picker(frame.picture(), frame.view());
-    ControlMesh net =
-        frame.picture().shown().isStudy() && frame.picture().bounds() != null
-            ? session.cage().net()
+    Picker picker = new Picker(frame.state(), frame.view());
+    ControlMesh controlMesh =
+        frame.state().content().isEditable() && frame.state().bounds() != null
+            ? session.cage().controlMesh()
             : null;
     // A solid's cage would hide the names, and a plane body's outline would hide the cage.
-    if (net != null && net.dimension() == 3) {
-      new CageOverlay(session.cage(), picker, pen).draw(net);
+    if (controlMesh != null && controlMesh.dimension() == 3) {
+      new CageOverlay(session.cage(), picker, pen).draw(controlMesh);
     }
-    pointer.setLabels(new Annotations(session, picker, pen).draw());
-    if (net != null && net.dimension() == 2) {
-      new CageOverlay(session.cage(), picker, pen).draw(net);
+    mouse.setLabels(new Annotations(session, picker, pen).draw());
+    if (controlMesh != null && controlMesh.dimension() == 2) {
+      new CageOverlay(session.cage(), picker, pen).draw(controlMesh);
     }
-    pointer.draw(pen, frame.view());
-    new Captions(session, picker, pen).draw(pointer.spot());
+    mouse.draw(pen, frame.view());
+    new Captions(session, picker, pen).draw(mouse.hoveredHit());
   }
 }

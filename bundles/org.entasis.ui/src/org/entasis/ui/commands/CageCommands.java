@@ -5,9 +5,9 @@ import java.util.function.Function;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.cage.edit.ControlMeshEdits;
 import org.entasis.ui.editor.StudyEditor;
-import org.entasis.ui.session.Motion;
+import org.entasis.ui.session.TransformMode;
 
-/** Selecting and changing a cage. */
+/** The handlers of the commands that select and edit a cage. */
 final class CageCommands {
   private CageCommands() {}
 
@@ -18,7 +18,10 @@ final class CageCommands {
       Function<ControlMeshEdits, ControlMeshEdits.Edited> edit) {
     handlers.on(
         "cage." + name,
-        session -> (isForSolids ? Handlers.in(3, session) : session).cage().reshape(name, edit));
+        session ->
+            (isForSolids ? Handlers.requireDimension(3, session) : session)
+                .cage()
+                .editTopology(name, edit));
   }
 
   static void addTo(Handlers handlers) {
@@ -27,24 +30,26 @@ final class CageCommands {
         "select.nothing",
         session -> {
           session.cage().selected().clear();
-          session.cage().sketch = null;
-          session.look().ruler = null;
-          session.look().focus = null;
-          session.picks().clear();
+          session.cage().curvePoints = null;
+          session.displayOptions().measuredPoints = null;
+          session.displayOptions().focus = null;
+          session.selection().clear();
         });
     List<String> plurals = List.of("vertices", "edges", "faces");
     for (ControlMesh.Element element : ControlMesh.Element.values()) {
       handlers.toggle(
           "select." + plurals.get(element.ordinal()),
           session ->
-              (element == ControlMesh.Element.FACE ? Handlers.in(3, session) : session)
+              (element == ControlMesh.Element.FACE
+                      ? Handlers.requireDimension(3, session)
+                      : session)
                   .cage()
                   .selectBy(element),
           session -> session.cage().element == element);
     }
-    for (Motion motion : Motion.values()) {
+    for (TransformMode motion : TransformMode.values()) {
       handlers.toggle(
-          "cage." + Handlers.word(motion),
+          "cage." + Handlers.camelCase(motion),
           session -> session.cage().motion = motion,
           session -> session.cage().motion == motion);
     }
@@ -67,10 +72,10 @@ final class CageCommands {
       handlers.toggle(
           "cage.mirror" + "XYZ".charAt(axis),
           session ->
-              (axis == 2 ? Handlers.in(3, session) : session).cage().mirror =
+              (axis == 2 ? Handlers.requireDimension(3, session) : session).cage().mirror =
                   session.cage().mirror == axis ? -1 : axis,
           session -> session.cage().mirror == axis);
     }
-    handlers.on("cage.fit", session -> session.transfers().makeEditable());
+    handlers.on("cage.fit", session -> session.fileJobs().makeEditable());
   }
 }

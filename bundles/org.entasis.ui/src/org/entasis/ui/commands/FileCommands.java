@@ -11,11 +11,11 @@ import org.eclipse.ui.dialogs.PreferencesUtil;
 import org.entasis.interactive.SavedRun;
 import org.entasis.model.edit.document.StudyDocument;
 import org.entasis.model.study.Boundary;
-import org.entasis.ui.editor.FileQuestions;
+import org.entasis.ui.editor.FileDialogs;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.pages.ComparisonPage;
 import org.entasis.ui.pages.ManualPage;
-import org.entasis.ui.session.Additions;
+import org.entasis.ui.session.EditActions;
 import org.entasis.ui.session.Run;
 import org.entasis.ui.session.Runs;
 import org.entasis.ui.session.Session;
@@ -65,7 +65,7 @@ final class FileCommands {
                         files.open(part);
                         window.getActivePage().closeEditor(editor, false);
                       } else {
-                        new Additions(editor.session()).part(part);
+                        new EditActions(editor.session()).part(part);
                       }
                     }));
     handlers.onWindow(
@@ -77,8 +77,8 @@ final class FileCommands {
     handlers.onWindow(
         "file.kernel",
         event ->
-            new FileQuestions(window.getShell())
-                .program("Choose the program gmsh")
+            new FileDialogs(window.getShell())
+                .askProgram("Choose the program gmsh")
                 .ifPresent(
                     program -> {
                       Settings.setKernel(program);
@@ -91,10 +91,10 @@ final class FileCommands {
         "result.compare",
         editor -> {
           Runs runs = editor.session().runs();
-          runs.required();
+          runs.requireCurrent();
           files.show(
               new ComparisonPage.Input(
-                  editor.stem(),
+                  editor.baseName(),
                   runs.all().stream().map(Run::files).toList(),
                   runs.all().stream().map(runs::isStale).toList()),
               ComparisonPage.ID);
@@ -135,14 +135,14 @@ final class FileCommands {
   }
 
   private static Optional<Path> ask(StudyEditor editor, String title, List<String> types) {
-    Run run = editor.session().transfers().run();
-    // The part's own file has the study's name.
+    Run run = editor.session().fileJobs().run();
+    // The suffix avoids the name of the imported part's own file.
     return editor
-        .questions()
-        .toWrite(
+        .fileDialogs()
+        .askFileToWrite(
             title,
             editor.folder(),
-            editor.stem() + (run != null ? "-run-" + run.files().number() : "-export"),
+            editor.baseName() + (run != null ? "-run-" + run.files().number() : "-export"),
             types);
   }
 
@@ -151,7 +151,7 @@ final class FileCommands {
         "export.step",
         editor ->
             ask(editor, "Export as STEP", List.of("step"))
-                .ifPresent(file -> editor.session().transfers().export(file, false)));
+                .ifPresent(file -> editor.session().fileJobs().export(file, false)));
     handlers.onEditor(
         "export.other",
         editor -> {
@@ -162,43 +162,45 @@ final class FileCommands {
                   .sorted(Comparator.comparing(type -> !type.equals(usual)))
                   .toList();
           ask(editor, "Export as " + String.join(", ", types), types)
-              .ifPresent(file -> editor.session().transfers().export(file, false));
+              .ifPresent(file -> editor.session().fileJobs().export(file, false));
         });
     handlers.onEditor(
         "export.cages",
         editor -> {
-          Session session = Handlers.in(3, editor.session());
+          Session session = Handlers.requireDimension(3, editor.session());
           ask(editor, "Export the cages", List.of("obj"))
-              .ifPresent(file -> session.transfers().export(file, true));
+              .ifPresent(file -> session.fileJobs().export(file, true));
         });
     handlers.onEditor(
         "export.report",
         editor ->
             ask(editor, "Save the report", List.of("html"))
-                .ifPresent(editor.session().transfers()::writeReport));
+                .ifPresent(editor.session().fileJobs()::writeReport));
     handlers.onEditor(
         "export.results",
         editor ->
             editor
-                .questions()
-                .toFill("Choose a folder for the results", editor.folder())
-                .ifPresent(editor.session().transfers()::writeResults));
+                .fileDialogs()
+                .askResultFolder("Choose a folder for the results", editor.folder())
+                .ifPresent(editor.session().fileJobs()::writeResults));
     handlers.onEditor(
         "export.picture",
         editor ->
             ask(editor, "Save a picture", List.of("png"))
                 .ifPresent(
-                    file -> editor.session().transfers().write(file, editor.viewport().picture())));
+                    file ->
+                        editor.session().fileJobs().write(file, editor.viewport().screenshot())));
   }
 
   /** The result becomes a study of its own, so the one that it came from can still be run again. */
   private static void edit(StudyEditor editor, StudyFiles files) {
-    SavedRun run = editor.session().runs().required().files();
-    Path file = files.unused(editor.folder(), editor.stem() + "-run-" + run.number(), false);
+    SavedRun run = editor.session().runs().requireCurrent().files();
+    Path file =
+        files.unusedFile(editor.folder(), editor.baseName() + "-run-" + run.number(), false);
     editor
         .session()
-        .transfers()
-        .read(
+        .fileJobs()
+        .readContinuedStudy(
             run,
             file,
             text -> {
@@ -208,7 +210,7 @@ final class FileCommands {
                   .findFirst()
                   .ifPresent(session::select);
               session.analysis().setLive(true);
-              session.say(
+              session.showMessage(
                   "This is the result, as a study of its own. Drag the cage's points, and the stress follows.");
             });
   }

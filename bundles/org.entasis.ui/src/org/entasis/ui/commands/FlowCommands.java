@@ -11,29 +11,29 @@ import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.interactive.ResultField;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.changes.LoadKind;
-import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.changes.SupportKind;
 import org.entasis.ui.WorkbenchIds;
-import org.entasis.ui.session.Additions;
+import org.entasis.ui.session.EditActions;
 import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.views.PropertiesView;
 
-/** The steps of the flow, what they add to a study, and runs. */
+/** The handlers of the commands for workflow steps, undo, additions to the study, and runs. */
 final class FlowCommands {
   private FlowCommands() {}
 
-  private static void add(Handlers handlers, String name, Consumer<Additions> action) {
-    handlers.on(name, session -> action.accept(new Additions(session)));
+  private static void add(Handlers handlers, String name, Consumer<EditActions> action) {
+    handlers.on(name, session -> action.accept(new EditActions(session)));
   }
 
   static void addTo(Handlers handlers) {
     for (FlowStep step : FlowStep.values()) {
       handlers.toggleOnEditor(
-          "step." + Handlers.word(step),
+          "step." + Handlers.camelCase(step),
           editor -> {
             editor.showModel();
-            editor.session().go(step);
+            editor.session().goTo(step);
             IWorkbenchPage page = editor.getSite().getPage();
             Optional.ofNullable(page.findView(WorkbenchIds.GUIDE))
                 .filter(guide -> !page.isPartVisible(guide))
@@ -41,10 +41,10 @@ final class FlowCommands {
           },
           session -> session.step() == step);
     }
-    handlers.on("edit.undo", session -> step(session, true));
-    handlers.on("edit.redo", session -> step(session, false));
-    add(handlers, "edit.delete", Additions::delete);
-    add(handlers, "edit.reassign", Additions::reassign);
+    handlers.on("edit.undo", session -> undoOrRedo(session, true));
+    handlers.on("edit.redo", session -> undoOrRedo(session, false));
+    add(handlers, "edit.delete", EditActions::delete);
+    add(handlers, "edit.reassign", EditActions::reassign);
     handlers.onEditor(
         "edit.study",
         editor -> {
@@ -52,31 +52,32 @@ final class FlowCommands {
           PropertiesView.open(editor.getSite().getPage());
         });
 
-    add(handlers, "add.block", additions -> additions.shape(PartChanges::block));
-    add(handlers, "add.round", additions -> additions.shape(PartChanges::round));
+    add(handlers, "add.block", additions -> additions.shape(StudyParts::boxOrRectangle));
+    add(handlers, "add.round", additions -> additions.shape(StudyParts::sphereOrCircle));
     handlers.on(
         "add.cylinder",
-        session -> new Additions(Handlers.in(3, session)).shape(PartChanges::cylinder));
+        session ->
+            new EditActions(Handlers.requireDimension(3, session)).shape(StudyParts::cylinder));
     handlers.onEditor(
         "add.curve",
         editor -> {
-          new Additions(Handlers.in(2, editor.session())).beginCurve();
+          new EditActions(Handlers.requireDimension(2, editor.session())).beginCurve();
           editor.setFocus();
         });
-    handlers.on("add.closeCurve", session -> new Additions(session).finishCurve());
-    add(handlers, "select.alike", Additions::selectAlike);
-    add(handlers, "add.probe", Additions::probe);
+    handlers.on("add.closeCurve", session -> new EditActions(session).finishCurve());
+    add(handlers, "select.alike", EditActions::selectEqualBores);
+    add(handlers, "add.probe", EditActions::probe);
     for (SupportKind kind : SupportKind.values()) {
-      add(handlers, "support." + Handlers.word(kind), additions -> additions.support(kind));
+      add(handlers, "support." + Handlers.camelCase(kind), additions -> additions.support(kind));
     }
     for (LoadKind kind : EnumSet.complementOf(EnumSet.of(LoadKind.TRACTION, LoadKind.BODY_FORCE))) {
-      add(handlers, "load." + Handlers.word(kind), additions -> additions.load(kind));
+      add(handlers, "load." + Handlers.camelCase(kind), additions -> additions.load(kind));
     }
-    add(handlers, "goal.keep", Additions::keep);
-    add(handlers, "goal.symmetry", Additions::mirror);
-    add(handlers, "goal.sectors", Additions::sectors);
+    add(handlers, "goal.keep", EditActions::keep);
+    add(handlers, "goal.symmetry", EditActions::mirror);
+    add(handlers, "goal.sectors", EditActions::sectors);
     add(handlers, "limit.stress", additions -> additions.limit(Goals::addStressLimit));
-    add(handlers, "limit.displacement", Additions::displacementLimit);
+    add(handlers, "limit.displacement", EditActions::displacementLimit);
     add(handlers, "limit.frequency", additions -> additions.limit(Goals::addFrequencyLimit));
     add(handlers, "limit.buckling", additions -> additions.limit(Goals::addBucklingLimit));
 
@@ -103,16 +104,16 @@ final class FlowCommands {
     handlers.on("result.delete", session -> session.runs().delete());
   }
 
-  /** An analysis is of the study itself, which a run's result would hide. */
+  /** Leaves the Result step, where a run's result would hide the analysis of the study. */
   private static void leaveResult(Session session) {
-    session.look().quantity =
-        requireNonNullElse(session.look().quantity, ResultField.Quantity.STRESS);
-    if (session.transfers().run() != null) {
-      session.go(FlowStep.RUN);
+    session.displayOptions().quantity =
+        requireNonNullElse(session.displayOptions().quantity, ResultField.Quantity.STRESS);
+    if (session.fileJobs().run() != null) {
+      session.goTo(FlowStep.RUN);
     }
   }
 
-  private static void step(Session session, boolean undoes) {
+  private static void undoOrRedo(Session session, boolean undoes) {
     CommandStack commands = session.document().commands();
     if (undoes ? !commands.canUndo() : !commands.canRedo()) {
       throw new RefusedEdit("There is nothing to " + (undoes ? "undo." : "redo."));
@@ -123,6 +124,6 @@ final class FlowCommands {
     } else {
       commands.redo();
     }
-    session.say((undoes ? "Undone: " : "Redone: ") + label + ".");
+    session.showMessage((undoes ? "Undone: " : "Redone: ") + label + ".");
   }
 }

@@ -24,12 +24,12 @@ import org.entasis.ui.widgets.Commands;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each command its handler. One that needs a study acts on the active editor's, once all that
- * is being typed there has been taken in.
+ * Registers the handlers of the workbench's commands. A command on a study acts on the active
+ * editor, after its pending edits have been committed.
  */
 public final class Handlers {
   private final IWorkbenchWindow window;
-  private final List<OnStudy> handlers = new ArrayList<>();
+  private final List<StudyHandler> handlers = new ArrayList<>();
   private boolean hadStudy;
 
   public Handlers(StudyFiles files) {
@@ -44,13 +44,13 @@ public final class Handlers {
     return StudyEditor.in(window.getActivePage());
   }
 
-  private final class OnStudy extends AbstractHandler implements IElementUpdater {
+  private final class StudyHandler extends AbstractHandler implements IElementUpdater {
     private final String id;
     private final Consumer<StudyEditor> action;
     private final @Nullable Predicate<Session> isOn;
     private boolean wasOn;
 
-    OnStudy(String id, Consumer<StudyEditor> action, @Nullable Predicate<Session> isOn) {
+    StudyHandler(String id, Consumer<StudyEditor> action, @Nullable Predicate<Session> isOn) {
       this.id = id;
       this.action = action;
       this.isOn = isOn;
@@ -60,17 +60,19 @@ public final class Handlers {
     public @Nullable Object execute(ExecutionEvent event) {
       StudyEditor editor = editor();
       if (editor != null) {
-        // A value that cannot be read must not be solved or saved as if it were not there.
-        if (editor.session().settle()
+        // Solving or saving must not silently ignore an invalid typed value.
+        if (editor.session().commitPendingEdits()
             || !id.matches(".*\\.(run\\.(solve|optimise)|file\\.save.*|export\\..*)")) {
-          editor.session().attempt(() -> action.accept(editor));
+          editor.session().runUserAction(() -> action.accept(editor));
         } else {
-          editor.session().say("A value that you have typed cannot be used. Mend it first.");
+          editor
+              .session()
+              .showMessage("A value that you have typed cannot be used. Mend it first.");
         }
       }
-      // A click has flipped the button, whether or not the command did.
+      // SWT toggles the button even if the command was refused.
       if (isOn != null) {
-        window.getShell().getDisplay().asyncExec(this::tell);
+        window.getShell().getDisplay().asyncExec(this::refreshElements);
       }
       return null;
     }
@@ -90,11 +92,11 @@ public final class Handlers {
         fireHandlerChanged(new HandlerEvent(this, true, false));
       }
       if (wasOn != isOn()) {
-        tell();
+        refreshElements();
       }
     }
 
-    private void tell() {
+    private void refreshElements() {
       wasOn = isOn();
       if (window.getShell() != null) {
         window.getService(ICommandService.class).refreshElements(id, null);
@@ -123,7 +125,8 @@ public final class Handlers {
         new AbstractHandler() {
           @Override
           public @Nullable Object execute(ExecutionEvent event) {
-            Optional.ofNullable(editor()).ifPresent(editor -> editor.session().settle());
+            Optional.ofNullable(editor())
+                .ifPresent(editor -> editor.session().commitPendingEdits());
             action.accept(event);
             return null;
           }
@@ -140,7 +143,7 @@ public final class Handlers {
 
   void toggleOnEditor(
       String name, Consumer<StudyEditor> action, @Nullable Predicate<Session> isOn) {
-    OnStudy handler = new OnStudy(Commands.id(name), action, isOn);
+    StudyHandler handler = new StudyHandler(Commands.id(name), action, isOn);
     handlers.add(handler);
     activate(name, handler);
   }
@@ -154,7 +157,7 @@ public final class Handlers {
   }
 
   /** Refuses a command that makes no sense in a study's dimension. */
-  static Session in(int dimension, Session session) {
+  static Session requireDimension(int dimension, Session session) {
     if (session.dimension() != dimension) {
       throw new RefusedEdit(
           dimension == 2 ? "This is for 2D studies only." : "This is for solids only.");
@@ -163,7 +166,7 @@ public final class Handlers {
   }
 
   /** The part of a command's id that stands for a constant, such as shapeGradient. */
-  static String word(Enum<?> constant) {
+  static String camelCase(Enum<?> constant) {
     return Pattern.compile("_(.)")
         .matcher(constant.name().toLowerCase(Locale.ROOT))
         .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));

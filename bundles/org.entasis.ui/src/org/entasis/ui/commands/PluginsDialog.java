@@ -70,7 +70,7 @@ final class PluginsDialog extends Dialog {
                               }));
           Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
           problems.setText(
-              Widgets.plain(
+              Widgets.escapeMnemonics(
                   Stream.concat(
                           Stream.of("Your plug-ins are kept in " + PluginFolders.own() + "."),
                           workflow.pluginProblems(true).stream()

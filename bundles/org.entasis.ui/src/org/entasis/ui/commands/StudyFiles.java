@@ -15,25 +15,25 @@ import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
-import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.document.StudyDocument;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.sweep.Sweep;
 import org.entasis.ui.WorkbenchIds;
-import org.entasis.ui.editor.FileQuestions;
+import org.entasis.ui.editor.FileDialogs;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.editor.StudyInput;
 import org.entasis.ui.pages.GalleryPage;
 import org.entasis.ui.pages.WelcomePage;
 import org.entasis.ui.session.RecentFiles;
+import org.entasis.ui.session.RecoveryCopy;
 import org.entasis.ui.session.Services;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.session.Settings;
-import org.entasis.ui.session.UnsavedWork;
 import org.entasis.workflow.Exchange;
 
-/** Opens studies, parts and pages in a window. */
+/** Opens studies, geometry files and help pages in a workbench window. */
 public record StudyFiles(Services services, IWorkbenchWindow window) {
   private IWorkbenchPage page() {
     return window.getActivePage();
@@ -51,7 +51,7 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
   }
 
   /** A name in a folder that no file and no open study has. */
-  Path unused(Path folder, String stem, boolean isNumbered) {
+  Path unusedFile(Path folder, String stem, boolean isNumbered) {
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> folder.resolve(stem + (n > 1 || isNumbered ? "-" + n : "") + ".entasis"))
         .filter(
@@ -66,8 +66,8 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
   void create(int dimension) {
     show(
         new StudyDocument(
-            unused(Path.of("").toAbsolutePath(), dimension == 2 ? "plate" : "solid", true),
-            PartChanges.emptyStudy(dimension, Settings.units()),
+            unusedFile(Path.of("").toAbsolutePath(), dimension == 2 ? "plate" : "solid", true),
+            StudyParts.emptyStudy(dimension, Settings.units()),
             true),
         true);
   }
@@ -78,8 +78,8 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
   }
 
   Optional<Path> choosePart() {
-    return new FileQuestions(window.getShell())
-        .toOpen(
+    return new FileDialogs(window.getShell())
+        .askFileToOpen(
             "Import a part",
             "Parts and drawings",
             services.workflow().exchange().readable(),
@@ -87,8 +87,8 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
   }
 
   void choose() {
-    new FileQuestions(window.getShell())
-        .toOpen(
+    new FileDialogs(window.getShell())
+        .askFileToOpen(
             "Open a study",
             "Studies, sweeps and parts",
             Stream.concat(
@@ -136,30 +136,30 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
 
   private void importPart(Path part, int dimension) {
     Path file =
-        unused(
+        unusedFile(
             part.resolveSibling(""),
             String.valueOf(part.getFileName()).replaceFirst("\\.[^.]*$", ""),
             false);
     Study study =
-        new StudyDocument(file, PartChanges.emptyStudy(dimension, Settings.units()), true).study();
-    PartChanges.addBoundary(study, PartChanges.file(part, file), false);
+        new StudyDocument(file, StudyParts.emptyStudy(dimension, Settings.units()), true).study();
+    StudyParts.addBoundary(study, StudyParts.file(part, file), false);
     show(new StudyDocument(file, StudyResource.of(study).textFor(study), false), true);
   }
 
   /** Opens what a crash left unsaved, as an edit that can be undone. The files stay as they are. */
   public void recover() {
     try {
-      for (UnsavedWork.Leftover leftover : UnsavedWork.leftovers(services.state())) {
+      for (RecoveryCopy.Orphan leftover : RecoveryCopy.orphans(services.state())) {
         boolean hasFile = !leftover.isUntitled() && Files.isReadable(leftover.file());
         StudyDocument document =
             new StudyDocument(
                 leftover.file(),
                 hasFile ? StudyResource.textOf(leftover.file()) : leftover.text(),
                 hasFile);
-        document.type("recover unsaved work", leftover.text());
+        document.replaceText("recover unsaved work", leftover.text());
         Session session = show(document, leftover.isUntitled());
         session.recover(leftover);
-        session.say("Unsaved work was recovered. Save to keep it.");
+        session.showMessage("Unsaved work was recovered. Save to keep it.");
       }
     } catch (IOException | BadInput e) {
       MessageDialog.openError(

@@ -6,7 +6,7 @@ import org.entasis.interactive.ResultField;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.session.Session;
 
-/** Where a study is seen from, and what is drawn of it. */
+/** The handlers of the commands for the camera and the display options. */
 final class ViewCommands {
   private ViewCommands() {}
 
@@ -14,7 +14,7 @@ final class ViewCommands {
     handlers.onEditor(
         "view." + name,
         editor -> {
-          Handlers.in(3, editor.session());
+          Handlers.requireDimension(3, editor.session());
           editor.viewport().lookFrom(azimuth, elevation);
         });
   }
@@ -27,69 +27,73 @@ final class ViewCommands {
     view(handlers, "corner", 35, 28);
     handlers.toggle(
         "view.measure",
-        session -> session.look().ruler = session.look().ruler == null ? List.of() : null,
-        session -> session.look().ruler != null);
+        session ->
+            session.displayOptions().measuredPoints =
+                session.displayOptions().measuredPoints == null ? List.of() : null,
+        session -> session.displayOptions().measuredPoints != null);
     handlers.toggle(
         "view.cage",
         session -> {
-          if (!session.shown().isStudy()) {
+          if (!session.viewContent().isEditable()) {
             throw new RefusedEdit("To see and drag a result's cage, press Edit this shape.");
           }
           session.cage().setShown(!session.cage().isShown());
-          if (session.cage().isShown() && session.cage().net() == null) {
-            session.say(
+          if (session.cage().isShown() && session.cage().controlMesh() == null) {
+            session.showMessage(
                 "This part has no cage. An imported one gets it from Model, Make imported parts editable.");
           }
         },
-        session -> session.shown().isStudy() && session.cage().net() != null);
+        session -> session.viewContent().isEditable() && session.cage().controlMesh() != null);
     handlers.toggle(
         "view.grid",
-        session -> session.look().showsGrid = !session.look().showsGrid,
-        session -> session.look().showsGrid);
+        session -> session.displayOptions().showsGrid = !session.displayOptions().showsGrid,
+        session -> session.displayOptions().showsGrid);
     handlers.toggle(
         "view.stripes",
-        session -> Handlers.in(3, session).look().showsStripes = !session.look().showsStripes,
-        session -> session.look().showsStripes);
+        session ->
+            Handlers.requireDimension(3, session).displayOptions().showsZebraStripes =
+                !session.displayOptions().showsZebraStripes,
+        session -> session.displayOptions().showsZebraStripes);
     handlers.toggle(
         "view.deformed",
         session -> {
-          session.look().isDeformed = !session.look().isDeformed;
+          session.displayOptions().isDeformed = !session.displayOptions().isDeformed;
           needsField(session);
         },
-        session -> session.look().isDeformed);
+        session -> session.displayOptions().isDeformed);
     for (int axis : List.of(0, 1, 2)) {
       handlers.toggle(
           "view.section" + "XYZ".charAt(axis),
           session ->
-              Handlers.in(3, session).look().sectionAxis =
-                  session.look().sectionAxis == axis ? -1 : axis,
-          session -> session.look().sectionAxis == axis);
+              Handlers.requireDimension(3, session).displayOptions().sectionAxis =
+                  session.displayOptions().sectionAxis == axis ? -1 : axis,
+          session -> session.displayOptions().sectionAxis == axis);
     }
     for (ResultField.Quantity quantity : ResultField.Quantity.values()) {
       handlers.toggle(
-          "colours." + Handlers.word(quantity),
+          "colours." + Handlers.camelCase(quantity),
           session -> {
-            session.look().quantity = quantity;
+            session.displayOptions().quantity = quantity;
             needsField(session);
           },
-          session -> session.look().quantity == quantity);
+          session -> session.displayOptions().quantity == quantity);
     }
     handlers.toggle(
         "colours.none",
-        session -> session.look().quantity = null,
-        session -> session.look().quantity == null);
+        session -> session.displayOptions().quantity = null,
+        session -> session.displayOptions().quantity == null);
     handlers.on(
         "view.nextCase",
         session -> {
-          session.look().view++;
+          session.displayOptions().caseIndex++;
           needsField(session);
         });
     handlers.onEditor("view.yaml", StudyEditor::switchPage);
   }
 
   private static void needsField(Session session) {
-    if (session.shown().field() == null) {
-      session.say("This shows once the part has been analysed. F5 does that.");
+    if (session.viewContent().field() == null) {
+      session.showMessage("This shows once the part has been analysed. F5 does that.");
     }
   }
 }

@@ -3,25 +3,25 @@ package org.entasis.ui.editor;
 import org.eclipse.jface.action.IMenuManager;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.ui.IWorkbenchActionConstants;
-import org.entasis.ui.session.Additions;
-import org.entasis.ui.session.Picks;
+import org.entasis.ui.session.EditActions;
+import org.entasis.ui.session.Selection;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Commands;
 
-/** Offers what suits the selection. */
+/** Fills the viewport's context menu with the commands that apply to the selection. */
 final class ContextMenu {
   private ContextMenu() {}
 
-  private static void group(IMenuManager menu, boolean suits, String... commands) {
-    if (suits) {
+  private static void group(IMenuManager menu, boolean applies, String... commands) {
+    if (applies) {
       Commands.addItems(menu, commands);
       menu.add(new Separator());
     }
   }
 
   static void fill(IMenuManager menu, Session session) {
-    Picks picks = session.picks();
-    boolean isStudy = session.shown().isStudy();
+    Selection picks = session.selection();
+    boolean isStudy = session.viewContent().isEditable();
     boolean hasFaces = isStudy && picks.hasRegion();
     boolean isOnCage = isStudy && !session.cage().selected().isEmpty();
     group(
@@ -55,7 +55,7 @@ final class ContextMenu {
         "load.pressure pressure",
         "load.moment moment",
         "load.mass mass");
-    group(menu, hasFaces && Additions.regionOf(picks.object()) != null, "edit.reassign");
+    group(menu, hasFaces && EditActions.regionOf(picks.object()) != null, "edit.reassign");
     group(menu, hasFaces, "limit.displacement limit", "add.probe probe");
     group(
         menu,

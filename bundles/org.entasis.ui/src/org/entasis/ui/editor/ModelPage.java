@@ -27,19 +27,22 @@ import org.entasis.io.Units;
 import org.entasis.model.edit.form.NumberFormat;
 import org.entasis.ui.WorkbenchIds;
 import org.entasis.ui.session.CageEditing;
-import org.entasis.ui.session.Motion;
 import org.entasis.ui.session.Session;
+import org.entasis.ui.session.TransformMode;
 import org.entasis.ui.viewport.Viewport;
 import org.entasis.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** The view, with its tool bars above it and the typed controls of a cage below. */
+/**
+ * The editor's Model page: the viewport, with tool bars above it and the fields that transform a
+ * cage below.
+ */
 final class ModelPage {
   final Composite control;
   final Viewport viewport;
   private final Session session;
   private final ToolBar cageTools;
-  private final Composite strip;
+  private final Composite transformBar;
   private final Spinner level;
   private final Label motion;
   private final List<Text> amounts = new ArrayList<>();
@@ -58,7 +61,7 @@ final class ModelPage {
     section.addListener(
         SWT.Selection,
         event -> {
-          session.look().sectionPlace = section.getSelection() / 100.0;
+          session.displayOptions().sectionFraction = section.getSelection() / 100.0;
           session.changed();
         });
 
@@ -71,7 +74,7 @@ final class ModelPage {
     popup.addMenuListener(items -> ContextMenu.fill(items, session));
     menu[0] = popup.createContextMenu(canvas);
     site.registerContextMenu(WorkbenchIds.POPUP, popup, site.getSelectionProvider(), false);
-    // A view that cannot take the keyboard would otherwise stay the active part.
+    // Otherwise a view that cannot take the focus would stay the active part.
     canvas.addListener(SWT.MouseDown, event -> site.getPage().activate(site.getPart()));
     IContextService contexts = site.getWorkbenchWindow().getService(IContextService.class);
     canvas.addListener(
@@ -85,23 +88,23 @@ final class ModelPage {
     canvas.addListener(SWT.FocusOut, deactivate);
     canvas.addListener(SWT.Dispose, deactivate);
 
-    strip = Widgets.wide(new Composite(control, SWT.NONE));
-    GridLayoutFactory.fillDefaults().numColumns(6).margins(6, 3).applyTo(strip);
-    new Label(strip, SWT.NONE).setText("Level");
-    level = Widgets.withoutWheel(new Spinner(strip, SWT.BORDER | SWT.READ_ONLY));
+    transformBar = Widgets.wide(new Composite(control, SWT.NONE));
+    GridLayoutFactory.fillDefaults().numColumns(6).margins(6, 3).applyTo(transformBar);
+    new Label(transformBar, SWT.NONE).setText("Level");
+    level = Widgets.ignoreMouseWheel(new Spinner(transformBar, SWT.BORDER | SWT.READ_ONLY));
     level.addListener(
         SWT.Selection,
-        event -> session.attempt(() -> session.cage().setLevel(level.getSelection())));
-    motion = new Label(strip, SWT.RIGHT);
+        event -> session.runUserAction(() -> session.cage().setLevel(level.getSelection())));
+    motion = new Label(transformBar, SWT.RIGHT);
     GridDataFactory.swtDefaults().hint(130, SWT.DEFAULT).applyTo(motion);
     for (String axis : List.of("x", "y", "z")) {
-      Text amount = new Text(strip, SWT.BORDER);
+      Text amount = new Text(transformBar, SWT.BORDER);
       amount.setMessage(axis);
       GridDataFactory.swtDefaults().hint(56, SWT.DEFAULT).applyTo(amount);
-      amount.addListener(SWT.DefaultSelection, event -> session.attempt(this::applyAmounts));
+      amount.addListener(SWT.DefaultSelection, event -> session.runUserAction(this::applyAmounts));
       amounts.add(amount);
     }
-    Widgets.until(control, session.listen(this::refresh));
+    Widgets.onDispose(control, session.addListener(this::refresh));
     refresh();
   }
 
@@ -112,7 +115,7 @@ final class ModelPage {
     menus.populateContributionManager(tools, "toolbar:" + id);
     tools.update(true);
     GridDataFactory.swtDefaults().applyTo(bar);
-    Widgets.until(bar, () -> menus.releaseContributions(tools));
+    Widgets.onDispose(bar, () -> menus.releaseContributions(tools));
     return bar;
   }
 
@@ -122,9 +125,9 @@ final class ModelPage {
   }
 
   private void applyAmounts() {
-    Motion kind = session.cage().motion;
+    TransformMode kind = session.cage().motion;
     NumberFormat format =
-        NumberFormat.of(session.units(), kind == Motion.MOVE ? Dimension.LENGTH : null);
+        NumberFormat.of(session.units(), kind == TransformMode.MOVE ? Dimension.LENGTH : null);
     session
         .cage()
         .transform(
@@ -132,8 +135,8 @@ final class ModelPage {
                 .mapToDouble(
                     field ->
                         !field.isEnabled() || field.getText().isBlank()
-                            ? kind == Motion.SCALE ? 1 : 0
-                            : format.read(field.getText()))
+                            ? kind == TransformMode.SCALE ? 1 : 0
+                            : format.parse(field.getText()))
                 .toArray());
     amounts.forEach(amount -> amount.setText(""));
     viewport.control().setFocus();
@@ -141,31 +144,32 @@ final class ModelPage {
 
   private void refresh() {
     CageEditing cage = session.cage();
-    boolean hasCage = cage.net() != null && session.shown().isStudy();
+    boolean hasCage = cage.controlMesh() != null && session.viewContent().isEditable();
     if (hasCage) {
       if (level.getSelection() != cage.level() || level.getMaximum() != cage.finestLevel()) {
         level.setValues(cage.level(), 0, cage.finestLevel(), 0, 1, 1);
       }
-      boolean turns = cage.motion == Motion.ROTATE;
-      Widgets.say(
+      boolean isRotation = cage.motion == TransformMode.ROTATE;
+      Widgets.setText(
           motion,
-          turns
+          isRotation
               ? "Degrees about"
-              : cage.motion == Motion.MOVE
+              : cage.motion == TransformMode.MOVE
                   ? "Move by"
                       + (session.units() == Units.NONE
                           ? ""
                           : " (" + session.units().symbol(Dimension.LENGTH) + ")")
                   : "Scale by");
       IntStream.range(0, 3)
-          .forEach(a -> amounts.get(a).setEnabled(session.dimension() == 3 || turns == (a == 2)));
+          .forEach(
+              a -> amounts.get(a).setEnabled(session.dimension() == 3 || isRotation == (a == 2)));
     }
-    boolean isCut = session.dimension() == 3 && session.look().sectionAxis >= 0;
+    boolean isCut = session.dimension() == 3 && session.displayOptions().sectionAxis >= 0;
     if (isCut) {
-      section.setSelection((int) Math.round(100 * session.look().sectionPlace));
+      section.setSelection((int) Math.round(100 * session.displayOptions().sectionFraction));
     }
     if (Widgets.show(cageTools, hasCage)
-        | Widgets.show(strip, hasCage)
+        | Widgets.show(transformBar, hasCage)
         | Widgets.show(section, isCut)) {
       control.layout(true, true);
     }

@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 public final class SessionSelection implements ISelectionProvider {
   private final List<ISelectionChangedListener> listeners = new CopyOnWriteArrayList<>();
   private @Nullable Session session;
-  private IStructuredSelection told = StructuredSelection.EMPTY;
+  private IStructuredSelection lastReported = StructuredSelection.EMPTY;
 
   /** Tells the listeners if the selection has changed. */
-  public void follow(@Nullable Session other) {
+  public void update(@Nullable Session other) {
     session = other;
     IStructuredSelection now = getSelection();
-    if (!now.equals(told)) {
-      told = now;
+    if (!now.equals(lastReported)) {
+      lastReported = now;
       listeners.forEach(
           listener ->
               SafeRunnable.run(
@@ -40,7 +40,7 @@ public final class SessionSelection implements ISelectionProvider {
     return new StructuredSelection(
         session == null || !points.isEmpty()
             ? points
-            : Stream.ofNullable(session.picks().object()).toList());
+            : Stream.ofNullable(session.selection().object()).toList());
   }
 
   @Override

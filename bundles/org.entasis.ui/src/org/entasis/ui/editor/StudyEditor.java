@@ -73,7 +73,7 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
     yamlPage = new YamlPage(getContainer(), session());
     setPageText(addPage(modelPage.control), "Model");
     setPageText(addPage(yamlPage.control), "YAML");
-    Widgets.until(getContainer(), session().listen(this::refresh));
+    Widgets.onDispose(getContainer(), session().addListener(this::refresh));
     setActivePage(session().revision().faults().isEmpty() ? 0 : 1);
     refresh();
   }
@@ -86,7 +86,7 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
 
   private void refresh() {
     setPartName(getEditorInput().getName());
-    selection.follow(session());
+    selection.update(session());
     if (wasDirty != isDirty()) {
       wasDirty = isDirty();
       firePropertyChange(PROP_DIRTY);
@@ -127,7 +127,7 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
 
   @Override
   public void doSave(IProgressMonitor monitor) {
-    session().settle();
+    session().commitPendingEdits();
     if (session().isUntitled()) {
       doSaveAs();
     } else {
@@ -138,23 +138,23 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
 
   @Override
   public void doSaveAs() {
-    questions()
-        .toWrite("Save the study", folder(), stem(), List.of("entasis"))
+    fileDialogs()
+        .askFileToWrite("Save the study", folder(), baseName(), List.of("entasis"))
         .ifPresent(this::saveTo);
   }
 
-  public FileQuestions questions() {
-    return new FileQuestions(getSite().getShell());
+  public FileDialogs fileDialogs() {
+    return new FileDialogs(getSite().getShell());
   }
 
-  /** Where files are offered to go: beside the study, unless that is an example. */
+  /** The default folder for saving: the study's own, unless it is an example. */
   public Path folder() {
     Path own = session().document().file().toAbsolutePath().resolveSibling("");
     return own.startsWith(session().services().examples()) ? Path.of("").toAbsolutePath() : own;
   }
 
   /** The study's name, without its extension. */
-  public String stem() {
+  public String baseName() {
     return getEditorInput().getName().replaceFirst("\\.[^.]*$", "");
   }
 
@@ -167,9 +167,9 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
           session().runs().all().isEmpty()
               ? ""
               : ", and its runs in " + SavedRun.folderFor(file).getFileName();
-      session().say("Saved " + file.getFileName() + runs + ".");
+      session().showMessage("Saved " + file.getFileName() + runs + ".");
     } catch (IOException e) {
-      questions().complain(file, e);
+      fileDialogs().showWriteError(file, e);
     }
   }
 

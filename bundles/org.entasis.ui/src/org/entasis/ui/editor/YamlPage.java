@@ -33,14 +33,14 @@ final class YamlPage {
           "(?<text>\"[^\"]*\"|(?<!\\w)'[^']*')|(?<comment>(?<!\\S)#.*)|(?<key>[\\p{L}][\\w-]*(?=:(\\s|$)))|(?<number>(?<![\\w.-])-?\\d[\\d.]*([eE][-+]?\\d+)?%?)");
   private static final Map<String, Integer> COLOURS =
       Map.of("text", 0x2E7D32, "comment", 0x7A8691, "key", 0x1F5FA5, "number", 0xA5501F);
-  private static final int PAUSE = 300;
+  private static final int COMMIT_DELAY_MILLISECONDS = 300;
 
   final StyledText control;
 
   private final Session session;
-  private final Runnable delivery = this::deliver;
+  private final Runnable delayedCommit = this::commitText;
   private List<Fault> faults = List.of();
-  private String known = "";
+  private String committedText = "";
   private @Nullable Revision revision;
   private boolean isLoading;
 
@@ -64,25 +64,26 @@ final class YamlPage {
         event ->
             event.text =
                 isLoading ? event.text : event.text.replace("\t", "  ").replace("\r\n", "\n"));
-    control.addModifyListener(event -> control.getDisplay().timerExec(PAUSE, delivery));
-    control.addListener(SWT.FocusOut, event -> deliver());
+    control.addModifyListener(
+        event -> control.getDisplay().timerExec(COMMIT_DELAY_MILLISECONDS, delayedCommit));
+    control.addListener(SWT.FocusOut, event -> commitText());
     control.addListener(SWT.Show, event -> control.getDisplay().asyncExec(this::refresh));
     control.setKeyBinding(SWT.MOD1 | 'A', ST.SELECT_ALL);
-    Widgets.until(control, session.listen(this::refresh));
-    Widgets.until(
+    Widgets.onDispose(control, session.addListener(this::refresh));
+    Widgets.onDispose(
         control,
-        session.addTypist(
+        session.addPendingEditor(
             () -> {
-              deliver();
+              commitText();
               return true;
             }));
   }
 
-  /** Hands over what has been typed. */
-  void deliver() {
-    if (!control.isDisposed() && !control.getText().equals(known)) {
-      known = control.getText();
-      session.document().type("typing", known);
+  /** Passes the typed text to the document. */
+  void commitText() {
+    if (!control.isDisposed() && !control.getText().equals(committedText)) {
+      committedText = control.getText();
+      session.document().replaceText("typing", committedText);
     }
   }
 
@@ -95,21 +96,21 @@ final class YamlPage {
     control.setFocus();
   }
 
-  /** A long text is slow to load, so that waits until the page shows. */
+  /** Loading a long text is slow, so it is put off until the page is visible. */
   void refresh() {
     if (control.isDisposed() || !control.isVisible()) {
       return;
     }
     Revision now = session.revision();
-    if (now != revision && !now.text().equals(known)) {
-      known = now.text();
+    if (now != revision && !now.text().equals(committedText)) {
+      committedText = now.text();
       int top = control.getTopIndex();
       int caret = control.getCaretOffset();
       isLoading = true;
-      control.setText(known);
+      control.setText(committedText);
       isLoading = false;
 
-      control.setCaretOffset(Math.min(caret, known.length()));
+      control.setCaretOffset(Math.min(caret, committedText.length()));
       control.setTopIndex(top);
     }
     revision = now;

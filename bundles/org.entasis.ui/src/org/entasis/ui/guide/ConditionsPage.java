@@ -12,11 +12,11 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
 
-/** The supports, or the loads. */
+/** The guide's page for supports, or for loads. */
 final class ConditionsPage extends Page {
   private final boolean isOfLoads;
   private final Label picked;
-  private final Button alike;
+  private final Button selectEqualBores;
   private final ItemList list;
   private final FormPanel relief;
 
@@ -54,7 +54,7 @@ final class ConditionsPage extends Page {
               "The faces slide along themselves, without friction");
       IntStream.range(0, buttons.length).forEach(i -> buttons[i].setToolTipText(tips.get(i)));
     }
-    alike = Widgets.command(control, "Select all of this size", "", "select.alike");
+    selectEqualBores = Widgets.command(control, "Select all of this size", "", "select.alike");
     list = new ItemList(control, session);
     relief = new FormPanel(control, session);
   }
@@ -66,12 +66,12 @@ final class ConditionsPage extends Page {
         !isOfLoads
             && (study.isInertiaRelief()
                 || Cases.supports(study).isEmpty() && !Cases.loads(study).isEmpty());
-    return Widgets.say(
+    return Widgets.setText(
             picked,
-            session.picks().hasRegion()
-                ? "Selected: " + session.picks().describe(session.units())
+            session.selection().hasRegion()
+                ? "Selected: " + session.selection().describe(session.units())
                 : "No face is selected.")
-        | Widgets.show(alike, session.picks().areRound())
+        | Widgets.show(selectEqualBores, session.selection().areRound())
         | list.show(isOfLoads ? Cases.loads(study) : Cases.supports(study), session.forms()::of)
         | relief.show(study, isFree ? session.forms().inertiaRelief() : List.of());
   }

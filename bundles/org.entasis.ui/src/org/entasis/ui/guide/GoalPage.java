@@ -24,17 +24,18 @@ import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
 
 /**
- * What is to be optimised, what must stay, and the limits. Holes may also be opened by hand here.
+ * The guide's page for the objective, kept material, symmetry and constraints. Holes can also be
+ * previewed and added by hand here.
  */
 final class GoalPage extends Page {
-  /** In per cent of the volume: what the slider starts at, and goes up to. */
-  private static final int FIRST_REMOVED = 25;
+  /** The slider's initial value and its maximum. */
+  private static final int INITIAL_REMOVED_PERCENT = 25;
 
-  private static final int MOST_REMOVED = 80;
+  private static final int MAX_REMOVED_PERCENT = 80;
 
   private final FormPanel form;
   private final ItemList list;
-  private final Button byHand;
+  private final Button manualHoles;
   private final Composite holes;
   private final Label amount;
   private final Scale slider;
@@ -57,27 +58,29 @@ final class GoalPage extends Page {
         "limit.frequency limit",
         "limit.buckling limit");
     list = new ItemList(control, session);
-    byHand = Widgets.wide(new Button(control, SWT.CHECK));
-    byHand.setText("Preview holes, and open them myself");
-    byHand.addListener(
+    manualHoles = Widgets.wide(new Button(control, SWT.CHECK));
+    manualHoles.setText("Preview holes, and open them myself");
+    manualHoles.addListener(
         SWT.Selection,
         event ->
-            session.attempt(
+            session.runUserAction(
                 () ->
                     session
                         .analysis()
-                        .setPercentToRemove(byHand.getSelection() ? FIRST_REMOVED : 0)));
+                        .setPercentToRemove(
+                            manualHoles.getSelection() ? INITIAL_REMOVED_PERCENT : 0)));
     holes = Widgets.column(control);
-    amount = Widgets.sentence(holes, "");
-    slider = Widgets.wide(Widgets.withoutWheel(new Scale(holes, SWT.HORIZONTAL)));
+    amount = Widgets.wrappedLabel(holes, "");
+    slider = Widgets.wide(Widgets.ignoreMouseWheel(new Scale(holes, SWT.HORIZONTAL)));
     slider.setMinimum(1);
-    slider.setMaximum(MOST_REMOVED);
+    slider.setMaximum(MAX_REMOVED_PERCENT);
     slider.addListener(
         SWT.Selection,
         event ->
-            session.attempt(() -> session.analysis().setPercentToRemove(slider.getSelection())));
+            session.runUserAction(
+                () -> session.analysis().setPercentToRemove(slider.getSelection())));
     Widgets.button(
-        holes, "Open these holes", "", () -> session.attempt(session.analysis()::openHoles));
+        holes, "Open these holes", "", () -> session.runUserAction(session.analysis()::openHoles));
   }
 
   /** The steps themselves are listed only where there are several. */
@@ -97,9 +100,9 @@ final class GoalPage extends Page {
     if (goal != null) {
       // The form above shows this one.
       (Costs.isVolume(goal)
-              ? Goals.limit(goal, StressQuantity.class)
-                  .filter(limit -> Goals.safety(goal, session.study()).isPresent())
-              : Goals.limit(goal, VolumeQuantity.class)
+              ? Goals.findConstraint(goal, StressQuantity.class)
+                  .filter(limit -> Goals.safetyFactor(goal, session.study()).isPresent())
+              : Goals.findConstraint(goal, VolumeQuantity.class)
                   .filter(limit -> !(goal instanceof TopologyStep) && limit.getMin() == null))
           .ifPresent(items::remove);
     }
@@ -109,16 +112,17 @@ final class GoalPage extends Page {
   @Override
   boolean refresh() {
     int percent = session.analysis().percentToRemove();
-    byHand.setSelection(percent > 0);
+    manualHoles.setSelection(percent > 0);
     if (percent > 0 && slider.getSelection() != percent) {
       slider.setSelection(percent);
     }
     BodyPreview body = Optional.ofNullable(session.preview()).map(Preview::body).orElse(null);
-    Box bounds = body == null || body.skin().isEmpty() ? null : body.skin().bounds();
+    Box bounds =
+        body == null || body.displaySurface().isEmpty() ? null : body.displaySurface().bounds();
     return form.show(session.study(), session.forms().goal(volume(), bounds))
         | list.show(items(), session.forms()::of)
         | Widgets.show(holes, percent > 0)
-        | Widgets.say(
+        | Widgets.setText(
             amount,
             "Material is worth least where the colours are dark. " + percent + "% of it would go.");
   }

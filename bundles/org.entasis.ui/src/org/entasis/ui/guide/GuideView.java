@@ -16,13 +16,13 @@ import org.entasis.ui.views.StudyView;
 import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.Widgets;
 
-/** Shows the page of the present step, what that step still needs, and the way to the next. */
+/** The guide: the current workflow step's page, its first problem, and Back and Next buttons. */
 public final class GuideView extends StudyView {
   @Override
   protected void createEmpty(Composite area) {
     Composite column = Widgets.scrolled(area, 12);
     Widgets.heading(column, "From a part to a lighter one", 2);
-    Widgets.sentence(
+    Widgets.wrappedLabel(
         column,
         "Import a part, say where it is held and loaded, and choose a goal. This guide leads through each step.");
     Widgets.command(column, "Import a part…", "import", "file.import");
@@ -35,17 +35,17 @@ public final class GuideView extends StudyView {
     Composite column = Widgets.scrolled(frame, 10);
     GridDataFactory.fillDefaults().grab(true, true).hint(20, 20).applyTo(column.getParent());
     Label title = Widgets.heading(column, "", 2);
-    Label purpose = Widgets.sentence(column, "");
-    Label fault = Widgets.sentence(column, "", Widgets.BAD);
-    Composite turns = Widgets.grid(frame, 2, true);
-    ((GridLayout) turns.getLayout()).marginWidth = 10;
-    ((GridLayout) turns.getLayout()).marginHeight = 6;
-    Button back = Widgets.button(turns, "&Back", "", () -> turn(session, -1));
-    Button next = Widgets.button(turns, "&Next", "", () -> turn(session, 1));
+    Label purpose = Widgets.wrappedLabel(column, "");
+    Label fault = Widgets.wrappedLabel(column, "", Widgets.ERROR_COLOUR);
+    Composite navigation = Widgets.grid(frame, 2, true);
+    ((GridLayout) navigation.getLayout()).marginWidth = 10;
+    ((GridLayout) navigation.getLayout()).marginHeight = 6;
+    Button back = Widgets.button(navigation, "&Back", "", () -> moveBySteps(session, -1));
+    Button next = Widgets.button(navigation, "&Next", "", () -> moveBySteps(session, 1));
     Runnable fit =
         () -> {
           if (!column.isDisposed()) {
-            Widgets.fit(column);
+            Widgets.relayout(column);
           }
         };
     Map<FlowStep, Page> pages = new EnumMap<>(FlowStep.class);
@@ -60,30 +60,27 @@ public final class GuideView extends StudyView {
         return;
       }
       boolean isLast = step == FlowStep.EXPORT;
-      if (Widgets.say(title, step.ordinal() + 1 + "  " + step.label())) {
+      if (Widgets.setText(title, step.ordinal() + 1 + "  " + step.label())) {
         back.setEnabled(step != FlowStep.PART);
         next.setVisible(!isLast);
         next.setText(isLast ? "" : "&Next: " + FlowStep.values()[step.ordinal() + 1].label());
         pages.forEach((key, each) -> Widgets.show(each.control, key == step));
-        Widgets.say(purpose, step.purpose());
-        Widgets.say(fault, faultOf(session));
+        Widgets.setText(purpose, step.purpose());
+        Widgets.setText(fault, faultOf(session));
         page.refresh();
         session.post(fit);
-      } else if (Widgets.say(fault, faultOf(session)) | page.refresh()) {
+      } else if (Widgets.setText(fault, faultOf(session)) | page.refresh()) {
         session.post(fit);
       }
     };
   }
 
-  private static void turn(Session session, int by) {
+  private static void moveBySteps(Session session, int by) {
     int index = Math.max(0, Math.min(FlowStep.values().length - 1, session.step().ordinal() + by));
     Commands.run("step." + FlowStep.values()[index].name().toLowerCase(Locale.ROOT));
   }
 
-  /**
-   * A fault shows from the step on that can mend it, so that it does not nag about what is yet to
-   * come.
-   */
+  /** A problem is shown only from the step in which it can be fixed. */
   private static String faultOf(Session session) {
     return session.step().compareTo(FlowStep.RESULT) >= 0 && session.runs().current() != null
         ? ""

@@ -13,7 +13,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.entasis.model.edit.form.Field;
 import org.entasis.model.study.Load;
-import org.entasis.ui.session.Additions;
+import org.entasis.ui.session.EditActions;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Icons;
@@ -21,7 +21,7 @@ import org.entasis.ui.widgets.Widgets;
 
 /** Some objects of the study as a list, with the form of the selected one below it. */
 final class ItemList {
-  private static final int MOST_ROWS = 4;
+  private static final int MAX_VISIBLE_ROWS = 4;
 
   private final Session session;
   private final Composite control;
@@ -41,13 +41,15 @@ final class ItemList {
         actions,
         "Delete",
         "delete",
-        () -> session.attempt(() -> new Additions(session).delete(session.picks().object())));
+        () ->
+            session.runUserAction(
+                () -> new EditActions(session).delete(session.selection().object())));
     reassign = Widgets.command(actions, "Move to selection", "", "edit.reassign");
     reassign.setToolTipText("Put it on the faces that are selected in the view");
     table.addListener(
         SWT.Selection,
         event ->
-            session.attempt(
+            session.runUserAction(
                 () ->
                     session.select(
                         event.item instanceof TableItem row
@@ -57,15 +59,15 @@ final class ItemList {
         SWT.KeyDown,
         event -> {
           if (event.keyCode == SWT.DEL && table.getSelectionIndex() >= 0) {
-            session.attempt(
-                () -> new Additions(session).delete(items.get(table.getSelectionIndex())));
+            session.runUserAction(
+                () -> new EditActions(session).delete(items.get(table.getSelectionIndex())));
           }
         });
   }
 
   /** Returns whether the page needs laying out again. */
   boolean show(List<? extends EObject> shown, Function<EObject, List<Field>> fields) {
-    EObject picked = session.picks().object();
+    EObject picked = session.selection().object();
     EObject selected = picked != null && shown.contains(picked) ? picked : null;
     boolean isNew =
         shown.size() == items.size() + 1 && selected instanceof Load && !items.contains(selected);
@@ -81,12 +83,12 @@ final class ItemList {
     }
     if (changes) {
       ((GridData) table.getLayoutData()).heightHint =
-          Math.min(MOST_ROWS, items.size()) * table.getItemHeight();
+          Math.min(MAX_VISIBLE_ROWS, items.size()) * table.getItemHeight();
     }
     if (table.getSelectionIndex() != (selected == null ? -1 : items.indexOf(selected))) {
       table.setSelection(selected == null ? -1 : items.indexOf(selected));
     }
-    reassign.setVisible(Additions.regionOf(selected) != null && session.picks().hasRegion());
+    reassign.setVisible(EditActions.regionOf(selected) != null && session.selection().hasRegion());
     changes |=
         form.show(selected, selected == null ? List.of() : fields.apply(selected))
             | Widgets.show(actions, selected != null)

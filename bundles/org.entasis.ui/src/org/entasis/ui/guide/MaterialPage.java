@@ -6,7 +6,7 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
 
-/** The material, and what the part then weighs. */
+/** The guide's page for the material, with the part's mass. */
 final class MaterialPage extends Page {
   private final FormPanel form;
   private final Label weight;
@@ -20,6 +20,6 @@ final class MaterialPage extends Page {
   @Override
   boolean refresh() {
     return form.show(session.study(), session.forms().of(session.study().getMaterial()))
-        | Widgets.say(weight, mass().isEmpty() ? "" : "The part weighs " + mass() + ".");
+        | Widgets.setText(weight, mass().isEmpty() ? "" : "The part weighs " + mass() + ".");
   }
 }

@@ -13,7 +13,7 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.Widgets;
 
-/** One step's controls. */
+/** The controls of one workflow step in the guide. */
 abstract class Page {
   final Composite control;
   final Session session;
@@ -38,7 +38,7 @@ abstract class Page {
   /** Returns whether the page needs laying out again. */
   abstract boolean refresh();
 
-  /** Two to a row. Each is given as its label, its icon and its command, with bars between. */
+  /** Adds command buttons in two columns. Each string is "label|icon|command". */
   Composite buttons(String... commands) {
     Composite grid = Widgets.grid(control, 2, true);
     Arrays.stream(commands)
@@ -47,13 +47,13 @@ abstract class Page {
     return grid;
   }
 
-  /** Of the whole part, or NaN. */
+  /** The part's volume, or NaN. */
   double volume() {
     Preview preview = session.preview();
     return preview == null ? Double.NaN : preview.body().volume();
   }
 
-  /** With its unit. Empty if it is not known. */
+  /** The part's mass with its unit. Empty if it is not known. */
   String mass() {
     Double density = MaterialValues.of(session.study()).density();
     return density == null || Double.isNaN(density * volume())
@@ -74,6 +74,6 @@ abstract class Page {
           menu.setLocation(button.toDisplay(0, button.getSize().y));
           menu.setVisible(true);
         });
-    Widgets.until(button, items::dispose);
+    Widgets.onDispose(button, items::dispose);
   }
 }

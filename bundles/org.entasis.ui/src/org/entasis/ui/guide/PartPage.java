@@ -19,7 +19,7 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
 
-/** The part's size and units, its boundaries, and ways to add more. */
+/** The guide's page for the part: its size, units and boundaries, and buttons to add shapes. */
 final class PartPage extends Page {
   private final Composite kernel;
   private final FormPanel facts;
@@ -35,8 +35,8 @@ final class PartPage extends Page {
     Widgets.button(kernel, "Get gmsh", "", () -> Program.launch("https://gmsh.info/#Download"));
     Widgets.command(kernel, "Choose it…", "open", "file.kernel");
     facts = new FormPanel(control, session);
-    notes = Widgets.sentence(control, "", Widgets.DOUBTFUL);
-    advice = Widgets.sentence(control, "");
+    notes = Widgets.wrappedLabel(control, "", Widgets.WARNING_COLOUR);
+    advice = Widgets.wrappedLabel(control, "");
     plane =
         buttons(
             "From a file…|import|add.part",
@@ -57,9 +57,9 @@ final class PartPage extends Page {
     Preview preview = session.preview();
     BodyPreview body = preview == null || preview.body().design() == null ? null : preview.body();
     Units units = session.units();
-    List<Field> fields = new ArrayList<>(session.forms().basics());
+    List<Field> fields = new ArrayList<>(session.forms().unitsAndAnalysisType());
     if (body != null) {
-      Box bounds = body.skin().bounds();
+      Box bounds = body.displaySurface().bounds();
       fields.add(
           Field.note(
               "Size",
@@ -74,14 +74,14 @@ final class PartPage extends Page {
         body == null
             ? ""
             : String.join(" ", body.notes())
-                + (body.hasBareFile() && session.study().isSetUnits()
+                + (body.hasUnitlessFile() && session.study().isSetUnits()
                     ? " The file does not state its unit. If the size is wrong, choose other units."
                     : "");
     return facts.show(session.study(), fields)
-        | Widgets.say(notes, said.strip())
-        | Widgets.say(
+        | Widgets.setText(notes, said.strip())
+        | Widgets.setText(
             advice,
-            session.cage().net() == null
+            session.cage().controlMesh() == null
                 ? ""
                 : "Drag the cage's dots to change the shape, or first draw a box around several."
                     + (session.study().getBoundaries().stream().anyMatch(Boundary::isFree)
@@ -95,6 +95,6 @@ final class PartPage extends Page {
         | Widgets.show(solid, session.dimension() == 3)
         | list.show(
             session.study().getBoundaries(),
-            boundary -> session.forms().brief((Boundary) boundary));
+            boundary -> session.forms().basicFields((Boundary) boundary));
   }
 }

@@ -20,9 +20,7 @@ import org.entasis.ui.widgets.Icons;
 import org.entasis.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A result's verdict, its figures and its warnings. A click on one that has a place flies there.
- */
+/** Shows a result's verdict, figures and warnings. A click on one with a location zooms to it. */
 final class ResultCard {
   private final Session session;
   private final Composite control;
@@ -64,11 +62,11 @@ final class ResultCard {
                 verdict.kind() == null
                     ? Colours.QUIET
                     : switch (verdict.kind()) {
-                      case HOLDS -> Widgets.GOOD;
-                      case UNCERTAIN -> Widgets.DOUBTFUL;
-                      case FAILS -> Widgets.BAD;
+                      case HOLDS -> Widgets.SUCCESS_COLOUR;
+                      case UNCERTAIN -> Widgets.WARNING_COLOUR;
+                      case FAILS -> Widgets.ERROR_COLOUR;
                     }));
-    Widgets.sentence(control, String.join(" ", verdict.reasons()));
+    Widgets.wrappedLabel(control, String.join(" ", verdict.reasons()));
     Composite grid = Widgets.grid(control, 2, false);
     summary
         .figures(isOfRun)
@@ -76,31 +74,31 @@ final class ResultCard {
             (name, value) -> {
               GridDataFactory.swtDefaults()
                   .align(SWT.BEGINNING, SWT.BEGINNING)
-                  .applyTo(Widgets.sentence(grid, name));
+                  .applyTo(Widgets.wrappedLabel(grid, name));
               if (name.equals(Summary.STRESS) || name.equals(Summary.DISPLACEMENT)) {
                 Widgets.link(grid, value, () -> flyTo(summary, name.equals(Summary.STRESS)));
               } else {
-                Widgets.sentence(grid, value);
+                Widgets.wrappedLabel(grid, value);
               }
             });
     int count = summary.shortfalls().size() + summary.warnings().size();
     if (count > 0) {
-      GridDataFactory.swtDefaults().applyTo(Widgets.sentence(grid, "Warnings"));
-      Widgets.sentence(grid, count + ", below", Widgets.DOUBTFUL);
+      GridDataFactory.swtDefaults().applyTo(Widgets.wrappedLabel(grid, "Warnings"));
+      Widgets.wrappedLabel(grid, count + ", below", Widgets.WARNING_COLOUR);
     }
     summary.shortfalls().forEach(message -> message(message, "error"));
     summary.warnings().forEach(message -> message(message, "warning"));
     if (summary.numbers("singular.0.at").length > 0) {
-      Widgets.sentence(
+      Widgets.wrappedLabel(
           messages,
           "The largest stress leaves out sharp inner corners and the rims of supports and loads, where it has no limit.",
           Colours.QUIET);
     }
-    if (!summary.readings().isEmpty()) {
-      Widgets.sentence(
+    if (!summary.probeAndReactionLines().isEmpty()) {
+      Widgets.wrappedLabel(
           messages,
           (summary.number("cases.1.weight") > 0 ? "These are of the first case. " : "")
-              + String.join(". ", summary.readings())
+              + String.join(". ", summary.probeAndReactionLines())
               + ".",
           Colours.QUIET);
     }
@@ -111,32 +109,33 @@ final class ResultCard {
     Label sign = new Label(row, SWT.NONE);
     sign.setImage(Icons.of(icon));
     GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(sign);
-    double[] place = Summary.placeIn(text);
+    double[] place = Summary.pointIn(text);
     Summary summary = requireNonNull(shown);
     if (place.length == 0 && !text.contains("largest stress")) {
-      Widgets.sentence(row, text);
+      Widgets.wrappedLabel(row, text);
     } else {
       Link link =
           Widgets.link(
               row,
               "",
               () -> session.flyTo(place.length > 0 ? place : summary.numbers("max-stress-at")));
-      link.setText(Widgets.plain(text).replace("<", "‹") + " " + Widgets.anchor("Show me"));
+      link.setText(
+          Widgets.escapeMnemonics(text).replace("<", "‹") + " " + Widgets.linkMarkup("Show me"));
     }
   }
 
   private void flyTo(Summary summary, boolean isStress) {
     ResultField.Quantity quantity =
         isStress ? ResultField.Quantity.STRESS : ResultField.Quantity.DISPLACEMENT;
-    session.look().showsBefore = false;
-    session.look().quantity = quantity;
-    ResultField field = session.shown().field();
+    session.displayOptions().showsOriginal = false;
+    session.displayOptions().quantity = quantity;
+    ResultField field = session.viewContent().field();
     double[] place =
         isStress
             ? summary.numbers("max-stress-at")
-            : field == null ? new double[0] : field.mostMovedPoint();
+            : field == null ? new double[0] : field.maxDisplacementPoint();
     if (field != null && place.length > 0) {
-      session.look().view = field.worstCase(quantity, place);
+      session.displayOptions().caseIndex = field.worstCase(quantity, place);
     }
     session.flyTo(place);
   }

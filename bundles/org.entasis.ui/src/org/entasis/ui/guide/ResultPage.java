@@ -11,18 +11,18 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.entasis.interactive.ResultField;
 import org.entasis.interactive.Summary;
-import org.entasis.ui.session.Look;
+import org.entasis.ui.session.DisplayOptions;
 import org.entasis.ui.session.Run;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Widgets;
 
-/** The card of a run, and ways to look at its result. */
+/** The guide's page for a run's result card and its display options. */
 final class ResultPage extends Page {
   private final Label about;
   private final Combo runs;
   private final Label stale;
   private final ResultCard card;
-  private final Composite looks;
+  private final Composite displayChoices;
   private final Button before;
   private final Combo colours;
   private final Combo cases;
@@ -31,24 +31,26 @@ final class ResultPage extends Page {
   ResultPage(Composite control, Session session) {
     super(control, session);
     runs = combo(control, i -> session.runs().choose(session.runs().all().get(i)));
-    about = Widgets.sentence(control, "");
-    stale = Widgets.sentence(control, "", Widgets.DOUBTFUL);
+    about = Widgets.wrappedLabel(control, "");
+    stale = Widgets.wrappedLabel(control, "", Widgets.WARNING_COLOUR);
     card = new ResultCard(control, session);
-    looks = Widgets.grid(control, 2, true);
+    displayChoices = Widgets.grid(control, 2, true);
     colours =
         combo(
-            looks,
+            displayChoices,
             i ->
-                session.look().quantity =
+                session.displayOptions().quantity =
                     i < ResultField.Quantity.values().length
                         ? ResultField.Quantity.values()[i]
                         : null);
-    cases = combo(looks, i -> session.look().view = i);
+    cases = combo(displayChoices, i -> session.displayOptions().caseIndex = i);
     before = Widgets.wide(new Button(control, SWT.CHECK));
     before.setText("Show the part as it was before");
     before.addListener(
         SWT.Selection,
-        event -> session.attempt(() -> session.look().showsBefore = before.getSelection()));
+        event ->
+            session.runUserAction(
+                () -> session.displayOptions().showsOriginal = before.getSelection()));
     actions =
         buttons(
             "Edit this shape|cage|result.edit",
@@ -59,9 +61,10 @@ final class ResultPage extends Page {
   }
 
   private Combo combo(Composite parent, IntConsumer choose) {
-    Combo combo = Widgets.wide(Widgets.withoutWheel(new Combo(parent, SWT.READ_ONLY)));
+    Combo combo = Widgets.wide(Widgets.ignoreMouseWheel(new Combo(parent, SWT.READ_ONLY)));
     combo.addListener(
-        SWT.Selection, event -> session.attempt(() -> choose.accept(combo.getSelectionIndex())));
+        SWT.Selection,
+        event -> session.runUserAction(() -> choose.accept(combo.getSelectionIndex())));
     return combo;
   }
 
@@ -70,52 +73,52 @@ final class ResultPage extends Page {
     Run run = session.runs().current();
     List<Run> all = session.runs().all();
     Summary summary = run != null ? run.files().summary() : session.analysis().summary();
-    ResultField field = session.shown().field();
-    Look look = session.look();
-    Widgets.offer(
+    ResultField field = session.viewContent().field();
+    DisplayOptions look = session.displayOptions();
+    Widgets.setChoices(
         runs,
         all.stream()
             .map(
                 each ->
                     each.name()
                         + (session.runs().isStale(each) ? " (stale): " : ": ")
-                        + each.files().summary().amount(false))
+                        + each.files().summary().massOrVolume(false))
             .toList(),
         run == null ? -1 : all.indexOf(run));
-    Widgets.offer(
+    Widgets.setChoices(
         colours,
         Stream.concat(
-                Arrays.stream(ResultField.Quantity.values()).map(Look::name),
+                Arrays.stream(ResultField.Quantity.values()).map(DisplayOptions::name),
                 Stream.of("Plain material"))
             .toList(),
         look.quantity == null ? ResultField.Quantity.values().length : look.quantity.ordinal());
     if (field != null) {
-      Widgets.offer(
+      Widgets.setChoices(
           cases,
-          field.views().stream()
+          field.casesAndModes().stream()
               .map(each -> each.name().isEmpty() ? "The loads" : each.name())
               .toList(),
-          field.views().indexOf(field));
+          field.casesAndModes().indexOf(field));
     }
-    cases.setVisible(field != null && field.views().size() > 1);
-    before.setSelection(look.showsBefore);
-    return Widgets.say(
+    cases.setVisible(field != null && field.casesAndModes().size() > 1);
+    before.setSelection(look.showsOriginal);
+    return Widgets.setText(
             about,
             run != null
                 ? run.files().goal() + "."
-                : session.runs().watch() != null
+                : session.runs().monitor() != null
                     ? "The run is still under way."
                     : summary != null
                         ? "This is the part as it is. To optimise it, go back to Run."
                         : "There is no result yet. Go back to Run, and press Optimise.")
-        | Widgets.say(
+        | Widgets.setText(
             stale,
             run != null && session.runs().isStale(run)
                 ? "Stale: the study or its part has changed since this run. Run it again for a result that fits."
                 : "")
         | Widgets.show(runs, run != null)
         | card.show(summary, run != null)
-        | Widgets.show(looks, summary != null)
+        | Widgets.show(displayChoices, summary != null)
         | Widgets.show(before, run != null)
         | Widgets.show(actions, run != null);
   }

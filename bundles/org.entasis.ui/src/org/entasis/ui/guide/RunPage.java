@@ -10,12 +10,15 @@ import org.entasis.model.check.Costs;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.model.study.Study;
-import org.entasis.ui.session.RunWatch;
+import org.entasis.ui.session.RunMonitor;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
 
-/** Starts and stops runs, shows how one is going, and has the figures of the part as it is. */
+/**
+ * The guide's page for starting and stopping runs, with their progress and the analysis of the
+ * unoptimised part.
+ */
 final class RunPage extends Page {
   private final Label plan;
   private final Composite idle;
@@ -29,12 +32,12 @@ final class RunPage extends Page {
 
   RunPage(Composite control, Session session) {
     super(control, session);
-    plan = Widgets.sentence(control, "");
+    plan = Widgets.wrappedLabel(control, "");
     idle = Widgets.column(control);
     Widgets.mainCommand(idle, "Optimise", "optimise", "run.optimise");
     Widgets.command(idle, "Analyse the part as it is", "solve", "run.solve");
     busy = Widgets.column(control);
-    state = Widgets.sentence(busy, "");
+    state = Widgets.wrappedLabel(busy, "");
     bar = Widgets.wide(new ProgressBar(busy, SWT.HORIZONTAL));
     Widgets.command(busy, "Stop", "stop", "run.stop");
     chart = new CostChart(control);
@@ -47,14 +50,14 @@ final class RunPage extends Page {
   @Override
   boolean refresh() {
     Study study = session.study();
-    RunWatch watch = session.runs().watch();
+    RunMonitor watch = session.runs().monitor();
     boolean isBusy = watch != null || session.analysis().isSolving();
-    bar.setSelection(watch == null ? 0 : (int) (100 * watch.done()));
+    bar.setSelection(watch == null ? 0 : (int) (100 * watch.fractionDone()));
     String missing =
         study.getBoundaries().isEmpty()
             ? "There is no part yet."
             : Cases.isEmpty(study) ? "There is no load yet. Go back to Loads." : "";
-    return Widgets.say(
+    return Widgets.setText(
             plan,
             !missing.isEmpty()
                 ? missing
@@ -62,10 +65,10 @@ final class RunPage extends Page {
         | Widgets.show(idle, watch == null)
         | Widgets.show(busy, isBusy)
         | Widgets.show(bar, watch != null)
-        | Widgets.say(state, watch != null ? watch.state() : "Analysing…")
+        | Widgets.setText(state, watch != null ? watch.state() : "Analysing…")
         | chart.show(
             session.runs().costs(),
-            Optional.ofNullable(Goals.of(study)).map(Costs::id).orElse(Costs.USUAL),
+            Optional.ofNullable(Goals.of(study)).map(Costs::id).orElse(Costs.DEFAULT_ID),
             session.units())
         | card.show(watch == null ? session.analysis().summary() : null, false)
         | settings.show(study, session.forms().analysis())

@@ -17,7 +17,7 @@ import org.entasis.ui.widgets.Widgets;
 /** A study's runs side by side. */
 public final class ComparisonPage extends ReadOnlyPage {
   public static final String ID = "org.entasis.ui.comparison";
-  private static final int CARD = 220;
+  private static final int PICTURE_SIZE = 220;
 
   /** The runs as they were when the page was opened. */
   public record Input(String study, List<SavedRun> runs, List<Boolean> areStale)
@@ -31,17 +31,18 @@ public final class ComparisonPage extends ReadOnlyPage {
   @Override
   void fill(Composite parent) {
     Input input = (Input) getEditorInput();
-    Composite column = paper(parent, 16);
+    Composite column = whiteColumn(parent, 16);
     Widgets.link(column, "Back to the study", () -> Commands.run("file.close"));
     Composite cards = cards(column);
     for (int i = 0; i < input.runs.size(); i++) {
       SavedRun run = input.runs.get(i);
       Composite card = new Composite(cards, SWT.NONE);
       GridLayoutFactory.fillDefaults().spacing(0, 4).applyTo(card);
-      card.setLayoutData(new RowData(CARD + 110, SWT.DEFAULT));
+      card.setLayoutData(new RowData(PICTURE_SIZE + 110, SWT.DEFAULT));
       Widgets.heading(card, "Run " + run.number() + (input.areStale.get(i) ? " (stale)" : ""), 1);
       Label picture = new Label(card, SWT.NONE);
-      picture.setImage(Icons.picture(run.folder().resolve(SavedRun.PICTURE), CARD, picture));
+      picture.setImage(
+          Icons.picture(run.folder().resolve(SavedRun.PICTURE), PICTURE_SIZE, picture));
       Composite grid = Widgets.grid(card, 2, false);
       run.summary()
           .figures(true)
@@ -49,12 +50,12 @@ public final class ComparisonPage extends ReadOnlyPage {
               (name, value) -> {
                 GridDataFactory.swtDefaults()
                     .align(SWT.BEGINNING, SWT.BEGINNING)
-                    .applyTo(Widgets.sentence(grid, name, Colours.QUIET));
-                Widgets.sentence(grid, value);
+                    .applyTo(Widgets.wrappedLabel(grid, name, Colours.QUIET));
+                Widgets.wrappedLabel(grid, value);
               });
-      Widgets.sentence(card, run.goal() + ".");
+      Widgets.wrappedLabel(card, run.goal() + ".");
       int messages = run.summary().shortfalls().size() + run.summary().warnings().size();
-      Widgets.sentence(
+      Widgets.wrappedLabel(
           card,
           run.summary().verdict().headline()
               + " Status "

@@ -16,9 +16,9 @@ public final class GalleryPage extends ReadOnlyPage {
   public static final String ID = "org.entasis.ui.gallery";
 
   /** Each picture is a native widget, and a screen holds only so many. */
-  private static final int MOST_CARDS = 400;
+  private static final int MAX_CARDS = 400;
 
-  private static final int CARD = 200;
+  private static final int PICTURE_SIZE = 200;
 
   /** The rows by their folders. */
   public record Input(Path table, Map<Path, SweepRun> rows) implements TransientInput {
@@ -31,9 +31,9 @@ public final class GalleryPage extends ReadOnlyPage {
   @Override
   void fill(Composite parent) {
     Map<Path, SweepRun> rows = ((Input) getEditorInput()).rows;
-    Composite column = paper(parent, 12);
+    Composite column = whiteColumn(parent, 12);
     Composite cards = cards(column);
-    for (Path folder : rows.keySet().stream().limit(MOST_CARDS).toList()) {
+    for (Path folder : rows.keySet().stream().limit(MAX_CARDS).toList()) {
       SweepRun row = requireNonNull(rows.get(folder));
       Double compliance = row.compliance();
       String outcome =
@@ -41,10 +41,10 @@ public final class GalleryPage extends ReadOnlyPage {
       String caption =
           folder.getFileName() + ": " + outcome + "\n" + row.label() + "\n" + row.reason();
       Path result = row.isFinished() ? folder.resolve(SavedRun.RESULT) : null;
-      card(cards, folder.resolve(SweepRun.THUMBNAIL), CARD, result, caption.strip());
+      card(cards, folder.resolve(SweepRun.THUMBNAIL), PICTURE_SIZE, result, caption.strip());
     }
-    if (rows.size() > MOST_CARDS) {
-      Widgets.sentence(column, "The sweep's report.html shows the other runs.");
+    if (rows.size() > MAX_CARDS) {
+      Widgets.wrappedLabel(column, "The sweep's report.html shows the other runs.");
     }
   }
 }

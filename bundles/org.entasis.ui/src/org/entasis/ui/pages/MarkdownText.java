@@ -52,7 +52,7 @@ final class MarkdownText {
             .increaseHeight(3)
             .setStyle(SWT.BOLD)
             .createFont(widget.getDisplay());
-    Widgets.until(widget, heading::dispose);
+    Widgets.onDispose(widget, heading::dispose);
   }
 
   /** It scrolls to a heading, unless the anchor is empty. */

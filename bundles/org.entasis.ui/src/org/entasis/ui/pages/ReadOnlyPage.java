@@ -18,7 +18,7 @@ import org.entasis.ui.widgets.Icons;
 import org.entasis.ui.widgets.Widgets;
 import org.jspecify.annotations.Nullable;
 
-/** A page among the editors that has nothing to save. */
+/** An editor that only shows something, and has nothing to save. */
 abstract class ReadOnlyPage extends EditorPart {
   private @Nullable Composite area;
 
@@ -37,8 +37,8 @@ abstract class ReadOnlyPage extends EditorPart {
     fill(parent);
   }
 
-  /** A scrolling column on white, as the pictures have it. */
-  static Composite paper(Composite parent, int margin) {
+  /** A scrolling column with a white background, to match the thumbnails. */
+  static Composite whiteColumn(Composite parent, int margin) {
     Composite column = Widgets.scrolled(parent, margin);
     column.setBackground(parent.getDisplay().getSystemColor(SWT.COLOR_LIST_BACKGROUND));
     column.setBackgroundMode(SWT.INHERIT_DEFAULT);
@@ -59,10 +59,11 @@ abstract class ReadOnlyPage extends EditorPart {
     if (study != null) {
       Button open = new Button(card, SWT.PUSH | SWT.FLAT);
       open.setImage(Icons.picture(picture, side, open));
-      open.setToolTipText("Open " + Widgets.plain(caption.lines().findFirst().orElse("")));
+      open.setToolTipText(
+          "Open " + Widgets.escapeMnemonics(caption.lines().findFirst().orElse("")));
       open.addListener(SWT.Selection, event -> Commands.open(study));
     }
-    ((GridData) Widgets.sentence(card, caption).getLayoutData()).widthHint = side;
+    ((GridData) Widgets.wrappedLabel(card, caption).getLayoutData()).widthHint = side;
   }
 
   @Override

@@ -17,12 +17,12 @@ import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.TransientInput;
 import org.entasis.ui.widgets.Widgets;
 
-/** Ways to begin: a part of the user's own, a new study, a recent one or an example. */
+/** The start page: import a part, create a study, or open a recent one or an example. */
 public final class WelcomePage extends ReadOnlyPage {
   public static final String ID = "org.entasis.ui.welcome";
-  private static final int CARD = 132;
+  private static final int PICTURE_SIZE = 132;
 
-  /** It is the same for all. */
+  /** All instances are equal, so only one welcome page opens. */
   public record Input(Services services) implements TransientInput {
     @Override
     public String getName() {
@@ -33,14 +33,14 @@ public final class WelcomePage extends ReadOnlyPage {
   @Override
   void fill(Composite parent) {
     Services services = ((Input) getEditorInput()).services;
-    Composite column = paper(parent, 20);
+    Composite column = whiteColumn(parent, 20);
     Widgets.heading(column, "Entasis", 9);
     Composite start = Widgets.grid(column, 4, true);
     Widgets.bold(Widgets.command(start, "Import a part…", "import", "file.import"), 0);
     Widgets.command(start, "Open a study…", "open", "file.open");
     Widgets.command(start, "New 2D study", "new", "file.newPlane");
     Widgets.command(start, "New solid study", "new", "file.newSolid");
-    Widgets.sentence(
+    Widgets.wrappedLabel(
         column,
         "Parts may be STEP, STL, 3MF, OBJ, DXF or SVG files. You can also drop one on this window.",
         Colours.QUIET);
@@ -51,7 +51,7 @@ public final class WelcomePage extends ReadOnlyPage {
       recent.forEach(
           file ->
               Widgets.link(links, String.valueOf(file.getFileName()), () -> Commands.open(file))
-                  .setToolTipText(Widgets.plain(file.toString())));
+                  .setToolTipText(Widgets.escapeMnemonics(file.toString())));
     }
     Widgets.heading(column, "Examples", 2);
     Composite cards = cards(column);
@@ -69,7 +69,7 @@ public final class WelcomePage extends ReadOnlyPage {
             .toList()) {
       Path picture = beside(file, "pictures/", ".png");
       if (Files.exists(picture)) {
-        card(cards, picture, CARD, file, titleOf(file));
+        card(cards, picture, PICTURE_SIZE, file, titleOf(file));
       } else {
         Widgets.link(others, titleOf(file), () -> Commands.open(file));
       }
@@ -81,7 +81,7 @@ public final class WelcomePage extends ReadOnlyPage {
         folder + String.valueOf(study.getFileName()).replace(".entasis", extension));
   }
 
-  /** Reading each study whole would hold up the window. */
+  /** Finds the title without parsing, which would be too slow for all the examples. */
   private static String titleOf(Path file) {
     try {
       return StudyResource.textOf(file)

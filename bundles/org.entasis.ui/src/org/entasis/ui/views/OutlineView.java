@@ -23,7 +23,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Tree;
-import org.entasis.ui.session.Additions;
+import org.entasis.ui.session.EditActions;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Icons;
 import org.entasis.ui.widgets.Widgets;
@@ -86,7 +86,7 @@ public final class OutlineView extends StudyView {
 
       @Override
       public String getToolTipText(Object object) {
-        return Widgets.plain(labels.getText(object));
+        return Widgets.escapeMnemonics(labels.getText(object));
       }
 
       @Override
@@ -130,9 +130,9 @@ public final class OutlineView extends StudyView {
         .addListener(
             SWT.Selection,
             event ->
-                session.attempt(
+                session.runUserAction(
                     () -> {
-                      session.picks().clear();
+                      session.selection().clear();
                       session.select(chosen.get());
                     }));
     tree.addDoubleClickListener(event -> PropertiesView.open(getSite().getPage()));
@@ -141,7 +141,7 @@ public final class OutlineView extends StudyView {
             SWT.KeyDown,
             event -> {
               if (event.keyCode == SWT.DEL) {
-                session.attempt(() -> new Additions(session).delete(chosen.get()));
+                session.runUserAction(() -> new EditActions(session).delete(chosen.get()));
               }
             });
     // A parent's label may show a change in a part that has no provider, so any command counts too.
@@ -149,14 +149,14 @@ public final class OutlineView extends StudyView {
     INotifyChangedListener listener = notification -> isStale[0] = true;
     providers.addListener(listener);
     session.document().commands().addCommandStackListener(event -> isStale[0] = true);
-    Widgets.until(area, () -> providers.removeListener(listener));
+    Widgets.onDispose(area, () -> providers.removeListener(listener));
     return () -> {
       if (isStale[0]) {
         isStale[0] = false;
         tree.refresh();
         tree.expandAll();
       }
-      EObject selected = session.picks().object();
+      EObject selected = session.selection().object();
       if (selected != chosen.get()) {
         tree.setSelection(
             selected == null ? StructuredSelection.EMPTY : new StructuredSelection(selected), true);

@@ -49,7 +49,7 @@ public final class ProblemsView extends StudyView {
         session
             .analysis()
             .warnings()
-            .forEach(warning -> add(table, warning, "warning").setData(Summary.placeIn(warning)));
+            .forEach(warning -> add(table, warning, "warning").setData(Summary.pointIn(warning)));
       }
     };
   }

@@ -27,12 +27,12 @@ public final class PropertiesView extends StudyView {
   protected Runnable create(Composite area, Session session) {
     Composite column = Widgets.scrolled(area, 8);
     Label name = Widgets.heading(column, "", 0);
-    Label fault = Widgets.sentence(column, "", Widgets.BAD);
+    Label fault = Widgets.wrappedLabel(column, "", Widgets.ERROR_COLOUR);
     FormPanel form = new FormPanel(column, session);
     return () -> {
-      EObject object = requireNonNullElse(session.picks().object(), session.study());
-      if (Widgets.say(name, Labels.of(object))
-          | Widgets.say(
+      EObject object = requireNonNullElse(session.selection().object(), session.study());
+      if (Widgets.setText(name, Labels.of(object))
+          | Widgets.setText(
               fault,
               session.problems().stream()
                   .filter(problem -> problem.item(session.study()) == object)
@@ -40,7 +40,7 @@ public final class PropertiesView extends StudyView {
                   .findFirst()
                   .orElse(""))
           | form.show(object, session.forms().of(object))) {
-        Widgets.fit(column);
+        Widgets.relayout(column);
       }
     };
   }

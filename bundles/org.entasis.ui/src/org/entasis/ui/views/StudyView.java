@@ -29,7 +29,7 @@ public abstract class StudyView extends ViewPart implements IPartListener2 {
   private @Nullable Session session;
   private Runnable refresh = () -> {};
 
-  /** Fills an area, and returns what brings it up to date. */
+  /** Creates the controls, and returns a task that refreshes them. */
   protected abstract Runnable create(Composite area, Session study);
 
   /** Fills it while no study is open. */
@@ -40,7 +40,7 @@ public abstract class StudyView extends ViewPart implements IPartListener2 {
     parent = area;
     getSite().setSelectionProvider(selection);
     getSite().getPage().addPartListener(this);
-    Widgets.until(area, () -> getSite().getPage().removePartListener(this));
+    Widgets.onDispose(area, () -> getSite().getPage().removePartListener(this));
     follow();
   }
 
@@ -63,17 +63,17 @@ public abstract class StudyView extends ViewPart implements IPartListener2 {
       createEmpty(area);
     } else {
       refresh = create(area, now);
-      Widgets.until(area, now.listen(this::update));
+      Widgets.onDispose(area, now.addListener(this::update));
     }
     parent.layout(true, true);
     update();
   }
 
   private void update() {
-    selection.follow(session);
+    selection.update(session);
     Control focused = Display.getCurrent().getFocusControl();
     refresh.run();
-    // GTK drops the keyboard with a control that is remade, and then no shortcut works.
+    // GTK loses the focus when its control is disposed, and then no shortcut works.
     if (focused != null
         && Display.getCurrent().getFocusControl() == null
         && (focused.isDisposed() || !focused.setFocus())) {
@@ -98,7 +98,7 @@ public abstract class StudyView extends ViewPart implements IPartListener2 {
 
   @Override
   public void setFocus() {
-    // A field that has just taken the keyboard is what activates the view.
+    // A field that was just clicked has activated the view, and must keep the focus.
     if (Stream.iterate(Display.getCurrent().getFocusControl(), Objects::nonNull, Control::getParent)
         .noneMatch(each -> each == parent)) {
       requireNonNull(parent).setFocus();

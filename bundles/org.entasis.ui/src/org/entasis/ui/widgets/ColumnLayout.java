@@ -12,9 +12,8 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Layout;
 
 /**
- * Puts controls one below another at full width, and heeds the height and the exclusion of their
- * grid data. A grid layout measures each control at two widths, so nested ones take twice as long
- * for each level.
+ * A vertical layout at full width, which honours GridData's heightHint and exclude. GridLayout
+ * measures each child twice, so its cost doubles with each level of nesting.
  */
 final class ColumnLayout extends Layout {
   private final int margin;

@@ -16,8 +16,8 @@ import org.eclipse.ui.menus.CommandContributionItem;
 import org.eclipse.ui.menus.CommandContributionItemParameter;
 
 /**
- * Runs the workbench's commands by the last parts of their ids, so that a button does just what its
- * menu item and its key do.
+ * Runs workbench commands by their short names, so that buttons, menu items and keys share one
+ * handler.
  */
 public final class Commands {
   /** These are the platform's own. */

@@ -28,17 +28,17 @@ final class FieldRow {
   private final List<Control> inputs = new ArrayList<>();
   private Field field;
 
-  /** What the widgets held when they last agreed with the study. */
-  private List<String> known;
+  /** The widgets' values when they were last in sync with the study. */
+  private List<String> committedValues;
 
   FieldRow(Composite grid, Field field, Consumer<FieldRow> commit) {
     this.field = field;
-    known = field.values();
+    committedValues = field.values();
     boolean isVector = field.kind() == Field.Kind.TEXT && field.parts().size() > 1;
     if (!field.label().isEmpty()) {
       Label label = new Label(grid, SWT.WRAP);
       label.setText(
-          Widgets.plain(
+          Widgets.escapeMnemonics(
               field.label()
                   + (isVector && !field.unit().isEmpty() ? " (" + field.unit() + ")" : "")));
       GridDataFactory.swtDefaults()
@@ -54,9 +54,10 @@ final class FieldRow {
     Control body =
         switch (field.kind()) {
           case TEXT -> texts(grid);
-          case CHOICE -> input(Widgets.wide(Widgets.withoutWheel(new Combo(grid, SWT.READ_ONLY))));
+          case CHOICE ->
+              input(Widgets.wide(Widgets.ignoreMouseWheel(new Combo(grid, SWT.READ_ONLY))));
           case SWITCHES -> switches(grid);
-          case NOTE -> input(Widgets.sentence(grid, ""));
+          case NOTE -> input(Widgets.wrappedLabel(grid, ""));
           case HEADING -> input(Widgets.heading(grid, "", 0));
         };
     ((GridData) body.getLayoutData()).horizontalSpan = field.label().isEmpty() || isVector ? 2 : 1;
@@ -107,7 +108,7 @@ final class FieldRow {
                   () -> {
                     if (!text.isDisposed()
                         && text.isFocusControl()
-                        && text.getText().equals(known.get(inputs.indexOf(text)))) {
+                        && text.getText().equals(committedValues.get(inputs.indexOf(text)))) {
                       text.selectAll();
                     }
                   }));
@@ -133,7 +134,7 @@ final class FieldRow {
     return placed.get(placed.size() - 1);
   }
 
-  boolean fits(Field other) {
+  boolean canShow(Field other) {
     return field.kind() == other.kind()
         && field.label().equals(other.label())
         && field.unit().equals(other.unit())
@@ -141,8 +142,8 @@ final class FieldRow {
   }
 
   /**
-   * Text that is being typed stays, unless the form is of another object. Returns whether the row's
-   * height may have changed.
+   * Updates the widgets. Uncommitted text is kept, unless the form is now of another object.
+   * Returns whether the row's height may have changed.
    */
   boolean show(Field next, boolean isOther) {
     boolean changes = false;
@@ -152,7 +153,7 @@ final class FieldRow {
         String value = next.values().get(i);
         if (!text.getText().equals(value)
             && (isOther
-                || text.getText().equals(known.get(i))
+                || text.getText().equals(committedValues.get(i))
                 || !value.equals(field.values().get(i)) && !text.isFocusControl())) {
           text.setText(value);
           // Tab has selected the old text, and what is typed next must replace this one too.
@@ -162,15 +163,15 @@ final class FieldRow {
         }
         text.setMessage(next.hint());
       } else if (input instanceof Combo combo) {
-        Widgets.offer(combo, next.parts(), next.parts().indexOf(next.values().get(0)));
+        Widgets.setChoices(combo, next.parts(), next.parts().indexOf(next.values().get(0)));
       } else if (input instanceof Button button) {
         button.setSelection(next.values().contains(next.parts().get(i)));
       } else {
-        changes = Widgets.say((Label) input, next.values().get(0));
+        changes = Widgets.setText((Label) input, next.values().get(0));
       }
     }
     field = next;
-    known = next.values();
+    committedValues = next.values();
     return changes;
   }
 
@@ -184,26 +185,26 @@ final class FieldRow {
               .filter(Button::getSelection)
               .map(Button::getText)
               .toList();
-      default -> known;
+      default -> committedValues;
     };
   }
 
   boolean isEdited() {
-    return !entered().equals(known);
+    return !entered().equals(committedValues);
   }
 
   void accept() {
-    known = entered();
+    committedValues = entered();
   }
 
-  /** A choice goes back to the study's. Text stays, to be mended. */
+  /** After a refused edit, a choice is reset. Text stays, so that the user can correct it. */
   void reject() {
     if (field.kind() != Field.Kind.TEXT) {
       show(field, true);
     }
   }
 
-  /** Returns whether it had such a number. */
+  /** Focuses the first non-zero number with a unit. Returns whether there is one. */
   boolean focusValue() {
     Optional<Text> first =
         inputs.stream()

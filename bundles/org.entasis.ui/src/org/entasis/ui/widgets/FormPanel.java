@@ -19,17 +19,17 @@ import org.jspecify.annotations.Nullable;
 public final class FormPanel {
   private final Session session;
   private final Composite control;
-  private final Label refusal;
+  private final Label errorLabel;
   private final List<FieldRow> rows = new ArrayList<>();
   private @Nullable Object owner;
 
   public FormPanel(Composite parent, Session session) {
     this.session = session;
     control = Widgets.grid(parent, 2, false);
-    refusal = Widgets.sentence(control, "", Widgets.BAD);
-    ((GridData) refusal.getLayoutData()).horizontalSpan = 2;
-    Widgets.say(refusal, "");
-    Widgets.until(control, session.addTypist(this::commitAll));
+    errorLabel = Widgets.wrappedLabel(control, "", Widgets.ERROR_COLOUR);
+    ((GridData) errorLabel.getLayoutData()).horizontalSpan = 2;
+    Widgets.setText(errorLabel, "");
+    Widgets.onDispose(control, session.addPendingEditor(this::commitAll));
   }
 
   private boolean commitAll() {
@@ -45,9 +45,10 @@ public final class FormPanel {
       commitAll();
     }
     owner = shown;
-    boolean changes = isOther && Widgets.say(refusal, "");
+    boolean changes = isOther && Widgets.setText(errorLabel, "");
     int kept = 0;
-    while (kept < Math.min(rows.size(), fields.size()) && rows.get(kept).fits(fields.get(kept))) {
+    while (kept < Math.min(rows.size(), fields.size())
+        && rows.get(kept).canShow(fields.get(kept))) {
       changes |= rows.get(kept).show(fields.get(kept), isOther);
       kept++;
     }
@@ -59,12 +60,12 @@ public final class FormPanel {
         .subList(kept, fields.size())
         .forEach(field -> rows.add(new FieldRow(control, field, this::commit)));
     if (rows.stream().noneMatch(FieldRow::isEdited)) {
-      changes |= Widgets.say(refusal, "");
+      changes |= Widgets.setText(errorLabel, "");
     }
     return Widgets.show(control, !fields.isEmpty()) | changes;
   }
 
-  /** Returns whether the row's value is the study's now. */
+  /** Returns false if the study refused the row's value. */
   private boolean commit(FieldRow row) {
     if (!rows.contains(row) || !row.isEdited()) {
       return true;
@@ -76,13 +77,13 @@ public final class FormPanel {
               + (field.label().isEmpty() ? "a setting" : field.label().toLowerCase(Locale.ROOT)),
           () -> field.setter().accept(row.entered()));
       row.accept();
-      session.say("");
+      session.showMessage("");
       return true;
     } catch (BadInput e) {
       row.reject();
-      refusal.moveBelow(row.last());
-      Widgets.say(refusal, e.faults().get(0).sentence());
-      Widgets.fit(control);
+      errorLabel.moveBelow(row.last());
+      Widgets.setText(errorLabel, e.faults().get(0).sentence());
+      Widgets.relayout(control);
       return false;
     }
   }

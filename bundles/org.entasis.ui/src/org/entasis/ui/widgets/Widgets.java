@@ -21,25 +21,25 @@ import org.eclipse.swt.widgets.Widget;
 import org.entasis.ui.viewport.Pen;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the usual controls of a column. */
+/** Factories and helpers for the SWT controls of the guide, the views and the pages. */
 public final class Widgets {
-  public static final int BAD = 0xB3261E;
-  public static final int DOUBTFUL = 0x9A6200;
-  public static final int GOOD = 0x1E7B45;
+  public static final int ERROR_COLOUR = 0xB3261E;
+  public static final int WARNING_COLOUR = 0x9A6200;
+  public static final int SUCCESS_COLOUR = 0x1E7B45;
 
   /** In points: what one notch of the wheel scrolls. */
-  private static final int SCROLL = 14;
+  private static final int SCROLL_STEP = 14;
 
   private static final int SPACING = 7;
 
   private Widgets() {}
 
-  public static void until(Widget owner, Runnable ending) {
+  public static void onDispose(Widget owner, Runnable ending) {
     owner.addDisposeListener(event -> ending.run());
   }
 
-  /** A user's text, in which an ampersand marks no key. */
-  public static String plain(String text) {
+  /** Escapes ampersands, which SWT would take as mnemonics. */
+  public static String escapeMnemonics(String text) {
     return text.replace("&", "&&");
   }
 
@@ -60,7 +60,7 @@ public final class Widgets {
     return grid;
   }
 
-  /** Has a control take the width that there is, and ask for none. */
+  /** Makes a control fill the available width, without widening its parent. */
   public static <T extends Control> T wide(T control) {
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
@@ -70,23 +70,23 @@ public final class Widgets {
     return control;
   }
 
-  /** A column that scrolls down only. Call {@link #fit} after it changes. */
+  /** A column with a vertical scroll bar. Call {@link #relayout} after it changes. */
   public static Composite scrolled(Composite parent, int margin) {
     ScrolledComposite scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
     scroller.setExpandHorizontal(true);
     scroller.setExpandVertical(true);
     scroller.setShowFocusedControl(true);
 
-    scroller.getVerticalBar().setIncrement(SCROLL);
+    scroller.getVerticalBar().setIncrement(SCROLL_STEP);
     Composite column = new Composite(scroller, SWT.NONE);
     column.setLayout(new ColumnLayout(margin, SPACING));
     scroller.setContent(column);
-    scroller.addListener(SWT.Resize, event -> fit(column));
+    scroller.addListener(SWT.Resize, event -> relayout(column));
     return column;
   }
 
   /** Lays out the scrolling column that a control is in. */
-  public static void fit(Control within) {
+  public static void relayout(Control within) {
     ScrolledComposite scroller = scrollerOf(within);
     if (scroller != null && scroller.getContent() instanceof Composite column) {
       scroller.setMinHeight(column.computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
@@ -94,7 +94,7 @@ public final class Widgets {
     }
   }
 
-  /** Measuring has just flushed what is shown. The hidden pages are left alone. */
+  /** Lays out the visible composites from the sizes just computed. */
   private static void arrange(Composite composite) {
     composite.layout(false);
     ColumnLayout.shownIn(composite).stream()
@@ -111,35 +111,34 @@ public final class Widgets {
             : scrollerOf(control.getParent());
   }
 
-  /**
-   * The wheel over a list of choices or a slider would change it. It scrolls the column instead.
-   */
-  public static <T extends Control> T withoutWheel(T control) {
+  /** Makes the wheel scroll the column, instead of changing the control's value. */
+  public static <T extends Control> T ignoreMouseWheel(T control) {
     control.addListener(
         SWT.MouseVerticalWheel,
         event -> {
           event.doit = false;
           Optional.ofNullable(scrollerOf(control))
               .ifPresent(
-                  scroller -> scroller.setOrigin(0, scroller.getOrigin().y - SCROLL * event.count));
+                  scroller ->
+                      scroller.setOrigin(0, scroller.getOrigin().y - SCROLL_STEP * event.count));
         });
     return control;
   }
 
-  public static Label sentence(Composite parent, String text) {
+  public static Label wrappedLabel(Composite parent, String text) {
     Label label = wide(new Label(parent, SWT.WRAP));
-    label.setText(plain(text));
+    label.setText(escapeMnemonics(text));
     return label;
   }
 
-  public static Label sentence(Composite parent, String text, int colour) {
-    Label label = sentence(parent, text);
+  public static Label wrappedLabel(Composite parent, String text, int colour) {
+    Label label = wrappedLabel(parent, text);
     label.setForeground(Pen.colour(colour));
     return label;
   }
 
   public static Label heading(Composite parent, String text, int larger) {
-    return bold(sentence(parent, text), larger);
+    return bold(wrappedLabel(parent, text), larger);
   }
 
   public static <T extends Control> T bold(T control, int larger) {
@@ -149,18 +148,18 @@ public final class Widgets {
             .setStyle(SWT.BOLD)
             .createFont(control.getDisplay());
     control.setFont(font);
-    until(control, font::dispose);
+    onDispose(control, font::dispose);
     return control;
   }
 
-  /** A link's words cannot hold its own markup. */
-  public static String anchor(String text) {
-    return "<a>" + plain(text).replace("<", "‹") + "</a>";
+  /** The markup for a Link. It has no escape for "<", so that is replaced. */
+  public static String linkMarkup(String text) {
+    return "<a>" + escapeMnemonics(text).replace("<", "‹") + "</a>";
   }
 
   public static Link link(Composite parent, String text, Runnable action) {
     Link link = wide(new Link(parent, SWT.NONE));
-    link.setText(anchor(text));
+    link.setText(linkMarkup(text));
     link.addListener(SWT.Selection, event -> event.display.asyncExec(action));
     return link;
   }
@@ -186,7 +185,7 @@ public final class Widgets {
     ((GridData) bold(command(parent, text, icon, command), 1).getLayoutData()).heightHint = 42;
   }
 
-  /** Each of these returns whether the column needs laying out again. */
+  /** Shows or hides a control. Returns whether the column needs laying out again. */
   public static boolean show(Control control, boolean isShown) {
     GridData data = (GridData) control.getLayoutData();
     boolean changes = data.exclude == isShown;
@@ -195,16 +194,16 @@ public final class Widgets {
     return changes;
   }
 
-  /** An empty sentence takes no room. */
-  public static boolean say(Label label, String text) {
-    boolean changes = !label.getText().equals(plain(text));
+  /** Hides the label if the text is empty. Returns whether the column needs laying out again. */
+  public static boolean setText(Label label, String text) {
+    boolean changes = !label.getText().equals(escapeMnemonics(text));
     if (changes) {
-      label.setText(plain(text));
+      label.setText(escapeMnemonics(text));
     }
     return show(label, !text.isEmpty()) | changes;
   }
 
-  public static void offer(Combo combo, List<String> choices, int chosen) {
+  public static void setChoices(Combo combo, List<String> choices, int chosen) {
     if (!Arrays.asList(combo.getItems()).equals(choices)) {
       combo.setItems(choices.toArray(String[]::new));
     }

@@ -47,7 +47,7 @@ final class Advisor extends WorkbenchAdvisor {
   @Override
   public void initialize(IWorkbenchConfigurer configurer) {
     configurer.setSaveAndRestore(true);
-    PlainStacks.install(Display.getCurrent());
+    TabFolderButtonRemover.install(Display.getCurrent());
   }
 
   @Override
@@ -67,13 +67,13 @@ final class Advisor extends WorkbenchAdvisor {
         window.setShowCoolBar(true);
         window.setShowStatusLine(false);
         window.addEditorAreaTransfer(FileTransfer.getInstance());
-        window.configureEditorAreaDropListener(new Dropping());
+        window.configureEditorAreaDropListener(new FileDropListener());
       }
     };
   }
 
   /** Opens the files that are dropped. */
-  private static final class Dropping extends DropTargetAdapter {
+  private static final class FileDropListener extends DropTargetAdapter {
     @Override
     public void dragEnter(DropTargetEvent event) {
       event.detail = DND.DROP_COPY;
@@ -100,7 +100,7 @@ final class Advisor extends WorkbenchAdvisor {
     if (shell.getData(DND.DROP_TARGET_KEY) == null) {
       DropTarget anywhere = new DropTarget(shell, DND.DROP_COPY | DND.DROP_DEFAULT);
       anywhere.setTransfer(FileTransfer.getInstance());
-      anywhere.addDropListener(new Dropping());
+      anywhere.addDropListener(new FileDropListener());
     }
     StudyFiles files = new StudyFiles(services, window);
     window.getActivePage().closeAllEditors(false);
@@ -120,7 +120,7 @@ final class Advisor extends WorkbenchAdvisor {
         .allMatch(
             page -> {
               Optional.ofNullable(StudyEditor.in(page))
-                  .ifPresent(editor -> editor.session().settle());
+                  .ifPresent(editor -> editor.session().commitPendingEdits());
               return page.closeAllEditors(true);
             });
   }

@@ -5,7 +5,7 @@ import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.IPerspectiveFactory;
 import org.entasis.ui.WorkbenchIds;
 
-/** Where the views start out. */
+/** The initial arrangement of the views. */
 public final class Layout implements IPerspectiveFactory {
   @Override
   public void createInitialLayout(IPageLayout layout) {

@@ -20,7 +20,7 @@ public final class RecentMenu extends CompoundContributionItem {
                         Commands.id("file.open"),
                         item -> {
                           item.parameters = Map.of("file", file.toString());
-                          item.label = Widgets.plain(file.toString());
+                          item.label = Widgets.escapeMnemonics(file.toString());
                         }))
             .toArray(IContributionItem[]::new);
   }

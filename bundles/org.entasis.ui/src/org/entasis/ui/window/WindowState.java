@@ -12,7 +12,7 @@ import org.entasis.interactive.Summary;
 import org.entasis.io.Dimension;
 import org.entasis.ui.commands.Handlers;
 import org.entasis.ui.editor.StudyEditor;
-import org.entasis.ui.session.RunWatch;
+import org.entasis.ui.session.RunMonitor;
 import org.entasis.ui.session.Session;
 
 /**
@@ -22,7 +22,7 @@ import org.entasis.ui.session.Session;
 final class WindowState implements IPartListener2 {
   private final IWorkbenchWindow window;
   private final Handlers handlers;
-  private final Set<StudyEditor> heard = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Set<StudyEditor> observedEditors = Collections.newSetFromMap(new WeakHashMap<>());
 
   WindowState(IWorkbenchWindow window, Handlers handlers) {
     this.window = window;
@@ -46,8 +46,8 @@ final class WindowState implements IPartListener2 {
       return;
     }
     StudyEditor editor = StudyEditor.in(page);
-    if (editor != null && heard.add(editor)) {
-      editor.session().listen(this::refresh);
+    if (editor != null && observedEditors.add(editor)) {
+      editor.session().addListener(this::refresh);
     }
     String title =
         (editor != null
@@ -65,11 +65,11 @@ final class WindowState implements IPartListener2 {
   }
 
   private static String state(Session session) {
-    RunWatch watch = session.runs().watch();
-    Summary summary = session.shown().summary();
+    RunMonitor watch = session.runs().monitor();
+    Summary summary = session.viewContent().summary();
     return session.step().label()
         + (watch != null
-            ? " - optimising, " + Math.round(100 * watch.done()) + "%"
+            ? " - optimising, " + Math.round(100 * watch.fractionDone()) + "%"
             : summary != null
                 ? " - compliance " + summary.describe("compliance", Dimension.MOMENT, 6)
                 : !session.problems().isEmpty() ? " - has problems" : "");

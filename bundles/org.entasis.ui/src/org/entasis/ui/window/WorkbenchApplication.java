@@ -33,8 +33,8 @@ public final class WorkbenchApplication implements IApplication {
   private static final Set<String> SERVICES =
       Set.of("org.apache.felix.scr", "org.eclipse.equinox.event");
 
-  /** It changes whenever the views or the menus do. */
-  private static final String LAYOUT = "layout-2";
+  /** Change it whenever the views or the menus change. */
+  private static final String LAYOUT_VERSION = "layout-2";
 
   @Override
   public Object start(IApplicationContext context) throws BundleException {
@@ -66,7 +66,7 @@ public final class WorkbenchApplication implements IApplication {
       return 2;
     }
     RenderThread.warmUp();
-    Settings.announceKernel();
+    Settings.publishKernelPath();
     try (Workflow workflow =
         new Workflow(
             RegistryFactory.getRegistry(), Runtime.getRuntime().availableProcessors(), plugins)) {
@@ -84,7 +84,7 @@ public final class WorkbenchApplication implements IApplication {
                   // The window has closed.
                 }
               });
-      forgetOtherLayouts(services.state());
+      resetOutdatedLayout(services.state());
       PlatformUI.createAndRunWorkbench(display, new Advisor(services, files));
       return EXIT_OK;
     } catch (BadInput e) {
@@ -95,9 +95,11 @@ public final class WorkbenchApplication implements IApplication {
     }
   }
 
-  /** A layout that was remembered for other views and menus would show those. */
-  private static void forgetOtherLayouts(Path state) {
-    File mark = state.resolve(".metadata/" + LAYOUT).toFile();
+  /**
+   * Deletes a saved window layout of another version, which would show outdated views and menus.
+   */
+  private static void resetOutdatedLayout(Path state) {
+    File mark = state.resolve(".metadata/" + LAYOUT_VERSION).toFile();
     if (!mark.exists()) {
       state.resolve(".metadata/.plugins/org.eclipse.e4.workbench/workbench.xmi").toFile().delete();
       mark.mkdirs();

@@ -30,7 +30,7 @@ public record StabilityCheck(Study study, Assessor assessor, Warnings warnings, 
   private boolean isWanted(SolvedDesign solved) {
     return Cases.isLoaded(study)
         && (study.getBuckling() != null
-            || MaterialValues.of(study).strength() != null
+            || MaterialValues.of(study).yieldStress() != null
             || hasRun
                 && (!isNominal(solved)
                     || study.getSteps().stream().anyMatch(TopologyStep.class::isInstance)));

@@ -27,7 +27,7 @@ import org.entasis.model.study.Spin;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 import org.entasis.solver.Elasticity;
 
 /** Turns a study's material, supports, loads and grid into the plain values that analysis takes. */
@@ -81,7 +81,7 @@ public final class AnalysisReader {
                             probe.getAt().toArray(),
                             new ModelOrigin(probe)))
                 .toList(),
-            Scale.unitsOf(study)));
+            UnitConverter.unitsOf(study)));
   }
 
   private static List<Support> supports(List<org.entasis.model.study.Support> given, Study study) {
@@ -181,6 +181,6 @@ public final class AnalysisReader {
   }
 
   public static Plausibility plausibility(Study study, AnalysisSetup setup) {
-    return new Plausibility(setup, MaterialValues.of(study).strength());
+    return new Plausibility(setup, MaterialValues.of(study).yieldStress());
   }
 }

@@ -152,7 +152,7 @@ public record ConstraintReader(
   public static double positive(CriterionUse use, ResponseFunction response, SolvedDesign start) {
     double value = response.value(start);
     // Under a prescribed displacement a stiffer body has a more negative compliance.
-    boolean mayBeNegative = use.isCost() && !use.isMaximised() && use.id().equals(Costs.USUAL);
+    boolean mayBeNegative = use.isCost() && !use.isMaximised() && use.id().equals(Costs.DEFAULT_ID);
     if (!((mayBeNegative ? value != 0 : value > 0) && Double.isFinite(value))) {
       throw new BadInput(
           use.place(),

@@ -38,8 +38,8 @@ import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
-import org.entasis.model.yaml.Scale;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.model.yaml.UnitConverter;
 import org.entasis.report.Version;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
@@ -131,7 +131,7 @@ public final class GeometryFiles {
   /** The length of a study's unit, or 0 if it has none. */
   public static double millimetres(Study study) {
     return study.isSetUnits()
-        ? Units.MM.of(Scale.unitsOf(study).size(Dimension.LENGTH), Dimension.LENGTH)
+        ? Units.MM.of(UnitConverter.unitsOf(study).size(Dimension.LENGTH), Dimension.LENGTH)
         : 0;
   }
 
@@ -146,7 +146,7 @@ public final class GeometryFiles {
 
   /** Differs between studies that say different things, or whose files or Entasis differ. */
   public static String fingerprint(Study study) {
-    return fingerprint(Version.NUMBER + StudyResource.essence(study), study);
+    return fingerprint(Version.NUMBER + StudyResource.canonicalText(study), study);
   }
 
   /** Of a text, and of all that a study's files hold. */

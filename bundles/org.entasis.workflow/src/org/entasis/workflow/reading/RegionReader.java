@@ -34,7 +34,7 @@ import org.entasis.model.study.PickedFace;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
 import org.entasis.model.value.Point;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a study's regions into plain values, and checks what they pick. */
@@ -59,7 +59,7 @@ public final class RegionReader {
                   point ->
                       new Region.Pick(
                           point.toArray(),
-                          PickPoints.remembered(region, point)
+                          PickPoints.storedSignature(region, point)
                               .map(RegionReader::signature)
                               .orElse(null)))
               .toList(),
@@ -139,7 +139,7 @@ public final class RegionReader {
                     + Spelling.quote(name)
                     + " was picked. It has followed its faces, by up to "
                     + Vectors.describe(moved, 3)
-                    + Scale.unitsOf(study).after(Dimension.LENGTH)
+                    + UnitConverter.unitsOf(study).after(Dimension.LENGTH)
                     + ".");
           }
         }

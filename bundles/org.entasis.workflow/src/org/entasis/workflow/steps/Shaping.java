@@ -39,7 +39,7 @@ final class Shaping {
   }
 
   boolean minimisesCompliance() {
-    return cost.id().equals(Costs.USUAL) && !cost.isMaximised();
+    return cost.id().equals(Costs.DEFAULT_ID) && !cost.isMaximised();
   }
 
   ShapeSettings settings(Design design) {
@@ -54,8 +54,9 @@ final class Shaping {
     Map<String, ResponseFunction> functions = new LinkedHashMap<>();
     if (checker.centre().compliance() != 0) {
       functions.put(
-          Costs.USUAL,
-          CriterionUse.implied(Costs.USUAL, CriterionUse.BODY, step, extensions).on(design, setup));
+          Costs.DEFAULT_ID,
+          CriterionUse.implied(Costs.DEFAULT_ID, CriterionUse.BODY, step, extensions)
+              .on(design, setup));
     }
     if (!minimisesCompliance()) {
       functions.put(

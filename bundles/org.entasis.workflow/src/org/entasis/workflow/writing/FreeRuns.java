@@ -33,7 +33,7 @@ public final class FreeRuns {
   public static String keyOf(Study study) {
     Study free = freed(study);
     free.setTitle(null);
-    return GeometryFiles.fingerprint(StudyResource.essence(free), study);
+    return GeometryFiles.fingerprint(StudyResource.canonicalText(free), study);
   }
 
   private static Study freed(Study study) {

@@ -77,7 +77,7 @@ public final class ResultStudy {
     if (end.part() != start.part() && !given.getSteps().isEmpty()) {
       keepPicksOnFaces(study, end);
     }
-    PickPoints.prune(study);
+    PickPoints.removeUnusedSignatures(study);
     pinGrid(study, analyser, end);
     // In a solid, fillets often lie within the margin, and a given one would hide them.
     if (end.dimension() == 2 && limitsStress(given)) {

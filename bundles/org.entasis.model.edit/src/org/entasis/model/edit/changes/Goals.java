@@ -37,41 +37,42 @@ import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A study's goal is its last step. There is only ever one to change, so percentages never compound.
+ * Edits a study's goal, which is its last optimisation step. The workbench changes that step and
+ * never appends another, so percentages stay relative to the same start.
  */
 public final class Goals {
   private static final StudyFactory FACTORY = StudyFactory.eINSTANCE;
 
-  /** In per cent. It saves much, and still leaves stout members. */
-  private static final double USUAL_SHARE = 40;
+  /** A large saving that still leaves members several cells thick. */
+  private static final double DEFAULT_VOLUME_PERCENT = 40;
 
-  private static final double USUAL_SAFETY = 2;
-  private static final int USUAL_SECTORS = 6;
+  private static final double DEFAULT_SAFETY_FACTOR = 2;
+  private static final int DEFAULT_SECTORS = 6;
 
   private Goals() {}
 
-  /** Null if the study has no step that optimises, or goes on after it. */
+  /** Null unless the study's last step is a shape or topology step. */
   public static @Nullable ShapeStep of(Study study) {
     List<Step> steps = study.getSteps();
     return !steps.isEmpty() && steps.get(steps.size() - 1) instanceof ShapeStep last ? last : null;
   }
 
-  /**
-   * The study's goal, which is added if it has none. A study with trimming cages goes on shaping
-   * those.
-   */
-  public static ShapeStep ensure(Study study) {
+  /** A new goal is a topology step, or a shape step if cages already trim the part. */
+  public static ShapeStep getOrCreate(Study study) {
     ShapeStep step = of(study);
     if (step == null) {
       TopologyStep added = FACTORY.createTopologyStep();
-      added.setVolume(new Amount(USUAL_SHARE, true));
+      added.setVolume(new Amount(DEFAULT_VOLUME_PERCENT, true));
       study.getSteps().add(added);
-      step = study.getBoundaries().stream().anyMatch(Goals::trims) ? shapeOnly(study) : added;
+      step =
+          study.getBoundaries().stream().anyMatch(Goals::isTrimmingCage)
+              ? convertToShapeStep(study)
+              : added;
     }
     return step;
   }
 
-  private static boolean trims(Boundary boundary) {
+  private static boolean isTrimmingCage(Boundary boundary) {
     return boundary.isFree() && hasCage(boundary);
   }
 
@@ -79,9 +80,11 @@ public final class Goals {
     return !(boundary.getSource() instanceof FileSource) && boundary.getCombine() != Combine.KEEP;
   }
 
-  /** The goal then moves the trimming cages, or else the holes, or else all cages. */
-  public static ShapeStep shapeOnly(Study study) {
-    ShapeStep old = ensure(study);
+  /**
+   * The step then moves the trimming cages if there are any, or else the holes, or else all cages.
+   */
+  public static ShapeStep convertToShapeStep(Study study) {
+    ShapeStep old = getOrCreate(study);
     if (!(old instanceof TopologyStep)) {
       return old;
     }
@@ -90,11 +93,15 @@ public final class Goals {
           old,
           "an imported part has no cage to move. Let material be removed, or choose Model, Make imported parts editable.");
     }
-    ShapeStep step = Merge.shared(FACTORY.createShapeStep(), old);
+    ShapeStep step = Merge.copyCommonFeatures(FACTORY.createShapeStep(), old);
     study.getSteps().set(study.getSteps().indexOf(old), step);
-    boolean isTrimmed = study.getBoundaries().stream().anyMatch(Goals::trims);
+    boolean isTrimmed = study.getBoundaries().stream().anyMatch(Goals::isTrimmingCage);
     study.getBoundaries().stream()
-        .filter(each -> isTrimmed ? trims(each) : hasCage(each) && each.getCombine() == Combine.CUT)
+        .filter(
+            each ->
+                isTrimmed
+                    ? isTrimmingCage(each)
+                    : hasCage(each) && each.getCombine() == Combine.CUT)
         .forEach(each -> step.getMove().add(each.getName()));
     if (!Costs.isVolume(step)) {
       setVolume(step, new Amount(100, true));
@@ -102,14 +109,14 @@ public final class Goals {
     return step;
   }
 
-  /** The goal then removes material anywhere. */
-  public static ShapeStep withTopology(Study study) {
-    ShapeStep old = ensure(study);
+  /** Drops the settings that only a shape step has. */
+  public static ShapeStep convertToTopologyStep(Study study) {
+    ShapeStep old = getOrCreate(study);
     if (old instanceof TopologyStep) {
       return old;
     }
-    limit(old, VolumeQuantity.class).ifPresent(EcoreUtil::remove);
-    TopologyStep step = Merge.shared(FACTORY.createTopologyStep(), old);
+    findConstraint(old, VolumeQuantity.class).ifPresent(EcoreUtil::remove);
+    TopologyStep step = Merge.copyCommonFeatures(FACTORY.createTopologyStep(), old);
     step.unsetMove();
     step.setGrow(null);
     step.setLevels(null);
@@ -118,12 +125,13 @@ public final class Goals {
             each ->
                 each.getQuantity() instanceof NamedQuantity named && !named.getOf().equals("body"));
     study.getSteps().set(study.getSteps().indexOf(old), step);
-    step.setVolume(Costs.isVolume(step) ? null : new Amount(USUAL_SHARE, true));
+    step.setVolume(Costs.isVolume(step) ? null : new Amount(DEFAULT_VOLUME_PERCENT, true));
     return step;
   }
 
-  /** The first limit on a quantity of the whole body. */
-  public static Optional<Constraint> limit(ShapeStep step, Class<? extends NamedQuantity> type) {
+  /** The first constraint on a quantity of the whole body. */
+  public static Optional<Constraint> findConstraint(
+      ShapeStep step, Class<? extends NamedQuantity> type) {
     return step.getConstraints().stream()
         .filter(
             each ->
@@ -132,37 +140,38 @@ public final class Goals {
         .findFirst();
   }
 
-  /** What may be left, or null. */
+  /** The upper bound on the volume, or null. */
   public static @Nullable Amount volume(ShapeStep step) {
     return step instanceof TopologyStep topology
         ? topology.getVolume()
-        : limit(step, VolumeQuantity.class).map(Constraint::getMax).orElse(null);
+        : findConstraint(step, VolumeQuantity.class).map(Constraint::getMax).orElse(null);
   }
 
   public static void setVolume(ShapeStep step, Amount volume) {
     if (step instanceof TopologyStep topology) {
       topology.setVolume(volume);
     } else {
-      limit(step, VolumeQuantity.class)
+      findConstraint(step, VolumeQuantity.class)
           .orElseGet(() -> add(step, ofBody(FACTORY.createVolumeQuantity())))
           .setMax(volume);
     }
   }
 
-  public static void seekStiffness(ShapeStep step) {
+  public static void minimiseCompliance(ShapeStep step) {
     if (Costs.isVolume(step)) {
-      limit(step, StressQuantity.class).ifPresent(EcoreUtil::remove);
-      setVolume(step, new Amount(step instanceof TopologyStep ? USUAL_SHARE : 100, true));
+      findConstraint(step, StressQuantity.class).ifPresent(EcoreUtil::remove);
+      setVolume(
+          step, new Amount(step instanceof TopologyStep ? DEFAULT_VOLUME_PERCENT : 100, true));
     }
     step.setMinimise(null);
     step.setMaximise(null);
   }
 
-  public static void seekLightness(ShapeStep step, Study study) {
-    if (limit(step, StressQuantity.class).isEmpty()) {
-      setSafety(step, study, USUAL_SAFETY);
+  public static void minimiseVolume(ShapeStep step, Study study) {
+    if (findConstraint(step, StressQuantity.class).isEmpty()) {
+      setSafetyFactor(step, study, DEFAULT_SAFETY_FACTOR);
     }
-    limit(step, VolumeQuantity.class).ifPresent(EcoreUtil::remove);
+    findConstraint(step, VolumeQuantity.class).ifPresent(EcoreUtil::remove);
     if (step instanceof TopologyStep topology) {
       topology.setVolume(null);
     }
@@ -173,36 +182,36 @@ public final class Goals {
   }
 
   /** The yield stress over the limit on stress. Empty if either is not given. */
-  public static Optional<Double> safety(ShapeStep step, Study study) {
-    Double strength = MaterialValues.of(study).strength();
-    return limit(step, StressQuantity.class)
+  public static Optional<Double> safetyFactor(ShapeStep step, Study study) {
+    Double yieldStress = MaterialValues.of(study).yieldStress();
+    return findConstraint(step, StressQuantity.class)
         .map(Constraint::getMax)
         .filter(most -> !most.percent() && most.number() > 0)
-        .map(most -> strength == null ? null : strength / most.number());
+        .map(most -> yieldStress == null ? null : yieldStress / most.number());
   }
 
-  public static void setSafety(ShapeStep step, Study study, double factor) {
-    Double strength = MaterialValues.of(study).strength();
-    if (strength == null || !(factor > 0)) {
+  public static void setSafetyFactor(ShapeStep step, Study study, double factor) {
+    Double yieldStress = MaterialValues.of(study).yieldStress();
+    if (yieldStress == null || !(factor > 0)) {
       throw StudyResource.fault(
           step,
-          strength == null
+          yieldStress == null
               ? "a safety factor needs the material's yield stress. Give it under Material."
               : "a safety factor is above 0. Give one, such as 2.");
     }
-    limit(step, StressQuantity.class)
+    findConstraint(step, StressQuantity.class)
         .orElseGet(() -> add(step, ofBody(FACTORY.createStressQuantity())))
-        .setMax(new Amount(PartChanges.rounded(strength / factor, 8), false));
+        .setMax(new Amount(StudyParts.rounded(yieldStress / factor, 8), false));
   }
 
-  /** Changes the material. A goal that is a safety factor keeps that factor. */
-  public static void keepingSafety(Study study, Runnable change) {
+  /** Runs a change of the material, and rescales the stress limit to keep the safety factor. */
+  public static void preservingSafetyFactor(Study study, Runnable change) {
     ShapeStep step = of(study);
     Optional<Double> factor =
-        step == null || !Costs.isVolume(step) ? Optional.empty() : safety(step, study);
+        step == null || !Costs.isVolume(step) ? Optional.empty() : safetyFactor(step, study);
     change.run();
-    if (step != null && factor.isPresent() && MaterialValues.of(study).strength() != null) {
-      setSafety(step, study, factor.get());
+    if (step != null && factor.isPresent() && MaterialValues.of(study).yieldStress() != null) {
+      setSafetyFactor(step, study, factor.get());
     }
   }
 
@@ -218,20 +227,22 @@ public final class Goals {
     return limit;
   }
 
-  /** At half the yield stress, or else at what it is. */
+  /** Limits the stress to half the yield stress, or without one to its initial value. */
   public static Constraint addStressLimit(Study study) {
-    Double strength = MaterialValues.of(study).strength();
-    Constraint limit = add(ensure(study), ofBody(FACTORY.createStressQuantity()));
+    Double yieldStress = MaterialValues.of(study).yieldStress();
+    Constraint limit = add(getOrCreate(study), ofBody(FACTORY.createStressQuantity()));
     limit.setMax(
-        strength == null ? new Amount(100, true) : new Amount(strength / USUAL_SAFETY, false));
+        yieldStress == null
+            ? new Amount(100, true)
+            : new Amount(yieldStress / DEFAULT_SAFETY_FACTOR, false));
     return limit;
   }
 
-  /** At twice what it is, since less material will bend more. */
+  /** Limits the displacement to twice its initial value, since less material will bend more. */
   public static Constraint addDisplacementLimit(Study study, Region region) {
     DisplacementQuantity displacement = FACTORY.createDisplacementQuantity();
     displacement.setRegion(region);
-    Constraint limit = add(ensure(study), displacement);
+    Constraint limit = add(getOrCreate(study), displacement);
     limit.setMax(new Amount(200, true));
     return limit;
   }
@@ -239,7 +250,7 @@ public final class Goals {
   public static Constraint addFrequencyLimit(Study study) {
     FrequencyQuantity frequency = FACTORY.createFrequencyQuantity();
     frequency.setMode(1);
-    Constraint limit = add(ensure(study), frequency);
+    Constraint limit = add(getOrCreate(study), frequency);
     limit.setMin(new Amount(100, true));
     return limit;
   }
@@ -248,23 +259,23 @@ public final class Goals {
     PluginQuantity buckling = FACTORY.createPluginQuantity();
     buckling.setId("buckling");
     buckling.setOf("1");
-    Constraint limit = add(ensure(study), buckling);
+    Constraint limit = add(getOrCreate(study), buckling);
     limit.setMin(new Amount(3, false));
     return limit;
   }
 
-  public static KeptMaterial keep(Study study, Region region, double depth) {
+  public static KeptMaterial addKeptRegion(Study study, Region region, double depth) {
     KeptMaterial kept = FACTORY.createKeptMaterial();
     kept.setAround(FACTORY.createAround());
     kept.getAround().setRegion(region);
-    kept.setDepth(PartChanges.rounded(depth, 2));
-    ensure(study).getKeep().add(kept);
+    kept.setDepth(StudyParts.rounded(depth, 2));
+    getOrCreate(study).getKeep().add(kept);
     return kept;
   }
 
-  /** A plane through the middle of a part, across the first axis that has none yet. */
+  /** Adds a mirror plane through the part's centre, normal to the first axis that has none. */
   public static SymmetryElement addMirror(Study study, Box part) {
-    ShapeStep step = ensure(study);
+    ShapeStep step = getOrCreate(study);
 
     int axis =
         IntStream.range(0, part.dimension())
@@ -279,20 +290,21 @@ public final class Goals {
                         step, "each axis has its plane of symmetry already. Change one of those."));
     SymmetryElement mirror = FACTORY.createSymmetryElement();
     mirror.eSet(
-        SymmetryPlane.attribute(axis), PartChanges.tidy(part.centre(), part.diagonal()).get(axis));
+        SymmetryPlane.attribute(axis),
+        StudyParts.roundedPoint(part.centre(), part.diagonal()).get(axis));
     step.getSymmetry().add(mirror);
     return mirror;
   }
 
-  /** About the middle of a part, and along the axis across which it is most nearly square. */
-  public static SymmetryElement addSectors(Study study, Box part) {
-    ShapeStep step = ensure(study);
+  /** The axis goes through the part's centre, normal to its most nearly square cross-section. */
+  public static SymmetryElement addCyclicSymmetry(Study study, Box part) {
+    ShapeStep step = getOrCreate(study);
     if (step.getSymmetry().stream().anyMatch(each -> each.getCyclic() != null)) {
       throw StudyResource.fault(step, "the goal has its equal sectors already. Change those.");
     }
     SymmetryElement sectors = FACTORY.createSymmetryElement();
-    sectors.setCyclic(USUAL_SECTORS);
-    Point middle = PartChanges.tidy(part.centre(), part.diagonal());
+    sectors.setCyclic(DEFAULT_SECTORS);
+    Point middle = StudyParts.roundedPoint(part.centre(), part.diagonal());
     if (part.dimension() == 2) {
       sectors.setCenter(middle);
     } else {
@@ -305,7 +317,7 @@ public final class Goals {
               .orElseThrow();
       sectors.setFrom(middle);
       sectors.setTo(
-          PartChanges.tidy(
+          StudyParts.roundedPoint(
               Vectors.plus(part.centre(), part.extent(axis) / 2, Vectors.axis(3, axis)),
               part.diagonal()));
     }
@@ -314,14 +326,14 @@ public final class Goals {
   }
 
   /** Pins the control points in some boxes, in every step. */
-  public static void pin(Study study, List<Box> boxes) {
+  public static void pinVertices(Study study, List<Box> boxes) {
     if (of(study) == null) {
-      shapeOnly(study);
+      convertToShapeStep(study);
     }
     for (Step step : study.getSteps()) {
       for (Box box : step instanceof ShapeStep ? boxes : List.<Box>of()) {
         VertexRule rule = FACTORY.createVertexRule();
-        rule.setBox(PartChanges.bounds(box));
+        rule.setBox(StudyParts.bounds(box));
         rule.getAlong().clear();
         ((ShapeStep) step).getVertices().add(rule);
       }

@@ -19,10 +19,10 @@ import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.StudyPackage;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of load, each with its key and a first value for the user to change. */
+/** The kinds of load that a user can add, each with its model feature and an initial value. */
 public enum LoadKind {
   FORCE("Force", StudyPackage.Literals.LOAD__FORCE),
   BEARING("Bearing load", StudyPackage.Literals.LOAD__BEARING),
@@ -63,16 +63,16 @@ public enum LoadKind {
   }
 
   /**
-   * It joins the last case.
+   * Adds a load of this kind to the last load case.
    *
    * @param direction of unit length
-   * @param centre where a spin's axis passes
+   * @param centre a point on the axis of a spin
    */
   public Load addTo(Study study, @Nullable Region region, double[] direction, double[] centre) {
     Load load = StudyFactory.eINSTANCE.createLoad();
-    load.setName(PartChanges.unused(label, 1, Cases.loads(study)));
+    load.setName(StudyParts.uniqueName(label, 1, Cases.loads(study)));
     load.setRegion(region);
-    load.eSet(feature, first(Scale.unitsOf(study), direction, centre));
+    load.eSet(feature, initialValue(UnitConverter.unitsOf(study), direction, centre));
     (study.getCases().isEmpty()
             ? study.getLoads()
             : study.getCases().get(study.getCases().size() - 1).getLoads())
@@ -80,7 +80,7 @@ public enum LoadKind {
     return load;
   }
 
-  /** Makes a load of this kind. A force and a bearing load keep each other's value. */
+  /** Changes a load to this kind. Its value is kept if both kinds have the same dimension. */
   public void convert(Load load, Study study) {
     LoadKind old = of(load);
     Object value = load.eGet(old.feature);
@@ -89,25 +89,29 @@ public enum LoadKind {
     load.eSet(
         feature,
         value != null
-                && Scale.dimensionOf(feature).equals(Scale.dimensionOf(old.feature))
+                && UnitConverter.dimensionOf(feature).equals(UnitConverter.dimensionOf(old.feature))
                 && feature.getEType() == old.feature.getEType()
             ? value
-            : first(
-                Scale.unitsOf(study), Vectors.times(-1, Vectors.axis(d, d - 1)), new double[d]));
+            : initialValue(
+                UnitConverter.unitsOf(study),
+                Vectors.times(-1, Vectors.axis(d, d - 1)),
+                new double[d]));
     if (this != FORCE && this != MASS) {
       load.setAt(null);
     }
     if (load.getName() != null && load.getName().matches(old.label + " \\d+")) {
-      load.setName(PartChanges.unused(label, 1, Cases.loads(study)));
+      load.setName(StudyParts.uniqueName(label, 1, Cases.loads(study)));
     }
   }
 
-  private Object first(Units units, double[] direction, double[] centre) {
+  private Object initialValue(Units units, double[] direction, double[] centre) {
     int d = direction.length;
     DoubleFunction<Double> size =
-        value -> PartChanges.rounded(units.of(value, Scale.dimensionOf(feature).orElseThrow()), 3);
+        value ->
+            StudyParts.rounded(
+                units.of(value, UnitConverter.dimensionOf(feature).orElseThrow()), 3);
     Function<Double, Point> along =
-        length -> PartChanges.tidy(Vectors.times(length, direction), length);
+        length -> StudyParts.roundedPoint(Vectors.times(length, direction), length);
     return switch (this) {
       case FORCE, BEARING -> along.apply(size.apply(100));
       case PRESSURE -> size.apply(1e6);
@@ -123,12 +127,12 @@ public enum LoadKind {
   private static Spin spin(double[] direction, double[] centre) {
     Spin spin = StudyFactory.eINSTANCE.createSpin();
     spin.setRpm(1000.0);
-    Point through = PartChanges.tidy(centre, 0.1);
+    Point through = StudyParts.roundedPoint(centre, 0.1);
     if (centre.length == 2) {
       spin.setCenter(through);
     } else {
       spin.setFrom(through);
-      spin.setTo(PartChanges.tidy(Vectors.plus(through.toArray(), 1, direction), 0.1));
+      spin.setTo(StudyParts.roundedPoint(Vectors.plus(through.toArray(), 1, direction), 0.1));
     }
     return spin;
   }
@@ -137,7 +141,7 @@ public enum LoadKind {
    * Moves a load to a case, or to a new one if that is null. The study's plain loads become the
    * first case.
    */
-  public static void move(Load load, @Nullable LoadCase target, Study study) {
+  public static void moveToCase(Load load, @Nullable LoadCase target, Study study) {
     if (!study.getLoads().isEmpty()) {
       newCase(study).getLoads().addAll(List.copyOf(study.getLoads()));
     }
@@ -156,7 +160,7 @@ public enum LoadKind {
 
   private static LoadCase newCase(Study study) {
     LoadCase added = StudyFactory.eINSTANCE.createLoadCase();
-    added.setName(PartChanges.unused("Case", 1, study.getCases()));
+    added.setName(StudyParts.uniqueName("Case", 1, study.getCases()));
     study.getCases().add(added);
     return added;
   }

@@ -6,11 +6,14 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
-/** Makes one object say what another does, and keeps as many of its parts as it can. */
+/**
+ * Makes one object tree equal to another in place, so that unchanged objects keep their identity
+ * for selections and listeners.
+ */
 public final class Merge {
   private Merge() {}
 
-  /** The source has the target's class, and gives up the parts that the target takes. */
+  /** Both have the same class. New children are moved out of the source. */
   public static void into(EObject target, EObject source) {
     for (EStructuralFeature feature : target.eClass().getEAllStructuralFeatures()) {
       Object wanted = source.eGet(feature);
@@ -36,7 +39,7 @@ public final class Merge {
     return (List<EObject>) list;
   }
 
-  /** Items are added or removed just before those that are the same at the end. */
+  /** Matches the lists' common suffix, and inserts or removes items just before it. */
   private static void into(List<EObject> present, List<EObject> wanted) {
     int shared = Math.min(present.size(), wanted.size());
     int tail = 0;
@@ -57,8 +60,8 @@ public final class Merge {
     present.addAll(shared - tail, wanted.subList(shared - tail, wanted.size() - tail));
   }
 
-  /** Gives an object those values of another that its own class has too. */
-  public static <T extends EObject> T shared(T target, EObject source) {
+  /** Sets each feature that both classes have. Contained objects are moved out of the source. */
+  public static <T extends EObject> T copyCommonFeatures(T target, EObject source) {
     for (EStructuralFeature feature : target.eClass().getEAllStructuralFeatures()) {
       if (source.eClass().getEAllStructuralFeatures().contains(feature) && source.eIsSet(feature)) {
         target.eSet(

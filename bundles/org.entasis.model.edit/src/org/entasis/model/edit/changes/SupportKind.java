@@ -14,10 +14,10 @@ import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyFactory;
 import org.entasis.model.study.Support;
 
-/** The usual ways to hold a part. */
+/** The presets of fixed directions that a user can choose for a support. */
 public enum SupportKind {
   FIXED("Fixed"),
-  /** It holds as a fixed support does. The name says why. */
+  /** The same constraint as FIXED, under another name. */
   BOLT("Bolt"),
   PIN("Pin"),
   SLIDING("Sliding");
@@ -32,7 +32,7 @@ public enum SupportKind {
     return label;
   }
 
-  public List<Held> held(int dimension) {
+  public List<Held> fixedDirections(int dimension) {
     return switch (this) {
       case FIXED, BOLT -> Held.VALUES.subList(0, dimension);
       case PIN -> dimension == 2 ? List.of(Held.RADIAL) : List.of(Held.RADIAL, Held.AXIAL);
@@ -43,22 +43,27 @@ public enum SupportKind {
   /** Empty if the support holds some other set of directions. */
   public static Optional<SupportKind> of(Support support, int dimension) {
     return Arrays.stream(values())
-        .filter(kind -> Set.copyOf(kind.held(dimension)).equals(Set.copyOf(support.getFix())))
+        .filter(
+            kind ->
+                Set.copyOf(kind.fixedDirections(dimension)).equals(Set.copyOf(support.getFix())))
         .findFirst();
   }
 
-  /** Its faces are kept, so that no step can cut a bolt's hole away. It holds in every case. */
+  /** Adds a support to every load case. Its faces are kept, so that no step can remove them. */
   public Support addTo(Study study, Region region) {
     Support support = StudyFactory.eINSTANCE.createSupport();
-    support.setName(PartChanges.unused(label, 1, Cases.supports(study)));
+    support.setName(StudyParts.uniqueName(label, 1, Cases.supports(study)));
     support.setRegion(region);
-    support.getFix().addAll(held(StudyChecker.dimension(study)));
+    support.getFix().addAll(fixedDirections(StudyChecker.dimension(study)));
     support.setKeep(true);
-    List<LoadCase> apart =
+    List<LoadCase> casesWithOwnSupports =
         study.getCases().stream().filter(each -> !each.getSupports().isEmpty()).toList();
-    apart.forEach(each -> each.getSupports().add(EcoreUtil.copy(support)));
-    if (!apart.isEmpty() && apart.size() == study.getCases().size()) {
-      return apart.get(0).getSupports().get(apart.get(0).getSupports().size() - 1);
+    casesWithOwnSupports.forEach(each -> each.getSupports().add(EcoreUtil.copy(support)));
+    if (!casesWithOwnSupports.isEmpty() && casesWithOwnSupports.size() == study.getCases().size()) {
+      return casesWithOwnSupports
+          .get(0)
+          .getSupports()
+          .get(casesWithOwnSupports.get(0).getSupports().size() - 1);
     }
     study.getSupports().add(support);
     return support;

@@ -19,9 +19,9 @@ import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
 import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.Keys;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 
-/** Gives a study other units, and its numbers with them. */
+/** Converts a study, with all its numbers, to another system of units. */
 public final class UnitChange {
   private final Units from;
   private final Units to;
@@ -34,14 +34,14 @@ public final class UnitChange {
   }
 
   /**
-   * Every number keeps its physical meaning. A study that had no units only gains their name.
+   * Every value keeps its physical meaning. A study that had no units keeps its numbers.
    *
-   * @param keepsLengths whether lengths keep their numbers instead, which resizes the part. They
-   *     must, beside a file that has no unit of its own.
+   * @param keepsLengths whether lengths keep their numbers instead, which resizes the part. That is
+   *     needed if a geometry file has no unit of its own.
    */
   public static void apply(Study study, LengthUnit units, boolean keepsLengths) {
     UnitChange change =
-        new UnitChange(Scale.unitsOf(study), Units.valueOf(units.name()), keepsLengths);
+        new UnitChange(UnitConverter.unitsOf(study), Units.valueOf(units.name()), keepsLengths);
     study.setUnits(units);
     if (change.from != Units.NONE && change.from != change.to) {
       Containment.find(study, EObject.class).forEach(change::convert);
@@ -53,7 +53,7 @@ public final class UnitChange {
       Optional<Dimension> dimension =
           object instanceof Constraint limit
               ? Dimension.ofCriterion(Keys.of(limit.getQuantity()))
-              : Scale.dimensionOf(attribute);
+              : UnitConverter.dimensionOf(attribute);
       if (object.eIsSet(attribute)
           && dimension.isPresent()
           && !(keepsLengths && isGeometric(object, dimension.get()))) {
@@ -75,7 +75,7 @@ public final class UnitChange {
     }
   }
 
-  /** A limit on displacement is a requirement, and no size of the part. */
+  /** Whether a value scales with the part. A limit on displacement does not. */
   private static boolean isGeometric(EObject object, Dimension dimension) {
     return dimension == Dimension.LENGTH
         ? !(object instanceof Constraint)

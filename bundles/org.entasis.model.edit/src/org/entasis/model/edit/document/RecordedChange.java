@@ -20,27 +20,27 @@ import org.jspecify.annotations.Nullable;
 final class RecordedChange extends AbstractCommand {
   private final Study study;
   private final Runnable change;
-  private List<Value> before = List.of();
-  private List<Value> after = List.of();
+  private List<FeatureValue> before = List.of();
+  private List<FeatureValue> after = List.of();
 
-  /** What a feature of an object holds at one moment. */
-  private record Value(
+  /** A snapshot of one feature of one object. */
+  private record FeatureValue(
       EObject owner, EStructuralFeature feature, boolean isSet, @Nullable Object content) {
-    static Value of(EObject owner, EStructuralFeature feature) {
+    static FeatureValue of(EObject owner, EStructuralFeature feature) {
       Object content = owner.eGet(feature);
-      return new Value(
+      return new FeatureValue(
           owner,
           feature,
           owner.eIsSet(feature),
           content instanceof List<?> items ? List.copyOf(items) : content);
     }
 
-    Value now() {
+    FeatureValue current() {
       return of(owner, feature);
     }
 
     void restore() {
-      if (!equals(now())) {
+      if (!equals(current())) {
         if (isSet) {
           owner.eSet(feature, content);
         } else {
@@ -56,9 +56,9 @@ final class RecordedChange extends AbstractCommand {
     this.change = change;
   }
 
-  private static Stream<Value> values(EObject owner) {
+  private static Stream<FeatureValue> values(EObject owner) {
     return owner.eClass().getEAllStructuralFeatures().stream()
-        .map(feature -> Value.of(owner, feature));
+        .map(feature -> FeatureValue.of(owner, feature));
   }
 
   @Override
@@ -76,11 +76,11 @@ final class RecordedChange extends AbstractCommand {
       undo();
       throw e;
     }
-    before = before.stream().filter(value -> !value.equals(value.now())).toList();
-    // A new object may hold an old one, which undoing takes away from it.
+    before = before.stream().filter(value -> !value.equals(value.current())).toList();
+    // Undo takes old children back from new parents, so redo must restore those parents too.
     after =
         Stream.concat(
-                before.stream().map(Value::now),
+                before.stream().map(FeatureValue::current),
                 Containment.find(study, EObject.class).stream()
                     .filter(each -> !old.contains(each))
                     .flatMap(RecordedChange::values)
@@ -90,11 +90,11 @@ final class RecordedChange extends AbstractCommand {
 
   @Override
   public void undo() {
-    before.forEach(Value::restore);
+    before.forEach(FeatureValue::restore);
   }
 
   @Override
   public void redo() {
-    after.forEach(Value::restore);
+    after.forEach(FeatureValue::restore);
   }
 }

@@ -9,14 +9,13 @@ import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
-/** A study as it was at one moment. Any thread may read it. */
+/** An immutable version of a study's text. Any thread may read it. */
 public final class Revision {
   private final Path file;
   private final List<Fault> faults;
 
   /**
-   * Patching a long text takes a while, so it waits for the first reader. Then these two are let
-   * go.
+   * Patching a long text is slow, so it is done on first use. These two inputs are then released.
    */
   private @Nullable Revision earlier;
 
@@ -29,8 +28,8 @@ public final class Revision {
     this.faults = faults;
   }
 
-  /** This one's text, changed to describe a copy of the study that nobody else has. */
-  Revision then(Study copy, Path place) {
+  /** The next revision, for a private copy of the edited study. */
+  Revision patchedTo(Study copy, Path place) {
     Revision next = new Revision(place, "", List.of());
     next.earlier = this;
     next.content = copy;
@@ -55,7 +54,7 @@ public final class Revision {
     return text;
   }
 
-  /** A model of the caller's own, which knows the line of each key. Throws {@link BadInput}. */
+  /** Parses a private copy of the study, with source locations. Throws {@link BadInput}. */
   public Study read() {
     StudyResource copy = new StudyResource(file);
     copy.read(text(), List.of());

@@ -20,8 +20,8 @@ import org.entasis.io.Fault;
 import org.entasis.io.UserFiles;
 import org.entasis.model.edit.EditableStudy;
 import org.entasis.model.edit.changes.Merge;
-import org.entasis.model.edit.changes.PartChanges;
-import org.entasis.model.edit.changes.References;
+import org.entasis.model.edit.changes.NameReferences;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.provider.StudyItemProviders;
 import org.entasis.model.study.LengthUnit;
 import org.entasis.model.study.Study;
@@ -29,30 +29,30 @@ import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A live model and its text. Commands change the objects, and each gives a {@link Revision} whose
- * text is a patch of the one before. Undoing goes back to the earlier revision, so it restores
- * every byte. While typed text has a fault, the model stays as it last was.
+ * An open study: its live EMF model, its command stack and its text. Each command gives a {@link
+ * Revision} whose text is a patch of the one before. Undo returns to the earlier revision, so it
+ * restores every byte. While typed text is invalid, the model keeps its last valid state.
  */
 public final class StudyDocument implements EditableStudy {
   private final ComposedAdapterFactory itemProviders =
       new ComposedAdapterFactory(new StudyItemProviders());
   private final History history = new History();
   private final EditingDomain domain = new AdapterFactoryEditingDomain(itemProviders, history);
-  private final List<FollowUp> followUps = new ArrayList<>();
+  private final List<PostEditHook> postEditHooks = new ArrayList<>();
   private final StudyResource resource;
   private Revision revision;
   private @Nullable Revision saved;
 
   /**
-   * Keeps a study consistent after any command but typing. What it changes is undone with that
-   * command.
+   * Runs after each command, except for typing, to keep the study consistent. Its changes are
+   * undone with that command.
    */
-  public interface FollowUp {
+  public interface PostEditHook {
     /** The map has a copy of each object as it was before the command. */
     void after(Study study, Map<EObject, EObject> before);
   }
 
-  /** Other plug-ins' commands come through here too, and get the same follow-ups and text. */
+  /** Gives the commands of plug-ins the same checks, hooks and revisions as our own. */
   private final class History extends BasicCommandStack {
     @Override
     public void execute(Command command) {
@@ -62,7 +62,7 @@ public final class StudyDocument implements EditableStudy {
     }
 
     void add(Command done, Revision next) {
-      Step step = new Step(done, revision, next);
+      HistoryEntry step = new HistoryEntry(done, revision, next);
       revision = next;
       super.execute(step);
     }
@@ -96,11 +96,11 @@ public final class StudyDocument implements EditableStudy {
   }
 
   /** An executed command, with the revisions before and after it. */
-  private final class Step extends CommandWrapper {
+  private final class HistoryEntry extends CommandWrapper {
     private final Revision before;
     private final Revision after;
 
-    Step(Command done, Revision before, Revision after) {
+    HistoryEntry(Command done, Revision before, Revision after) {
       super(done);
       this.before = before;
       this.after = after;
@@ -137,12 +137,12 @@ public final class StudyDocument implements EditableStudy {
       resource.read(text, List.of());
     } catch (BadInput e) {
       faults = e.faults();
-      resource.read(PartChanges.emptyStudy(3, LengthUnit.MM), List.of());
+      resource.read(StudyParts.emptyStudy(3, LengthUnit.MM), List.of());
     }
     domain.getResourceSet().getResources().add(resource);
     revision = new Revision(file, text, faults);
     saved = isSaved ? revision : null;
-    followUps.add(References::follow);
+    postEditHooks.add(NameReferences::updateAfterRenaming);
   }
 
   @Override
@@ -176,8 +176,8 @@ public final class StudyDocument implements EditableStudy {
     return revision != saved;
   }
 
-  public void add(FollowUp followUp) {
-    followUps.add(followUp);
+  public void add(PostEditHook followUp) {
+    postEditHooks.add(followUp);
   }
 
   @Override
@@ -192,36 +192,36 @@ public final class StudyDocument implements EditableStudy {
     EcoreUtil.Copier before = new EcoreUtil.Copier();
     before.copy(study());
     command.execute();
-    RecordedChange consequences =
+    RecordedChange hookChanges =
         new RecordedChange(
             "",
             study(),
             () -> {
               StudyResource.checkComplete(study());
-              followUps.forEach(each -> each.after(study(), before));
+              postEditHooks.forEach(each -> each.after(study(), before));
             });
     try {
-      consequences.execute();
+      hookChanges.execute();
     } catch (RuntimeException e) {
       command.undo();
       throw e;
     }
     boolean isChanged = !EcoreUtil.equals(study(), before.get(study()));
     if (isChanged && !revision.faults().isEmpty()) {
-      consequences.undo();
+      hookChanges.undo();
       command.undo();
       throw StudyResource.fault(study(), "the YAML page has a fault. Mend it first, or undo it.");
     }
     if (isChanged || !(command instanceof RecordedChange)) {
       history.add(
           new CompoundCommand(
-              0, command.getLabel(), new ArrayList<>(List.of(command, consequences))),
-          isChanged ? revision.then(EcoreUtil.copy(study()), file()) : revision);
+              0, command.getLabel(), new ArrayList<>(List.of(command, hookChanges))),
+          isChanged ? revision.patchedTo(EcoreUtil.copy(study()), file()) : revision);
     }
   }
 
-  /** Makes one command of a new text. The objects that it leaves in place stay the same objects. */
-  public void type(String label, String text) {
+  /** Replaces the text as one undoable command. Unchanged objects keep their identity. */
+  public void replaceText(String label, String text) {
     if (text.equals(revision.text())) {
       return;
     }
@@ -249,7 +249,7 @@ public final class StudyDocument implements EditableStudy {
     StudyResource.relocate(moved, file(), target);
     boolean isRelocated = revision.faults().isEmpty() && !EcoreUtil.equals(moved, study());
     if (isRelocated) {
-      written = revision.then(EcoreUtil.copy(moved), target);
+      written = revision.patchedTo(EcoreUtil.copy(moved), target);
     }
     UserFiles.replace(target, written.text());
     boolean changesFolder = !target.resolveSibling("").equals(file().resolveSibling(""));

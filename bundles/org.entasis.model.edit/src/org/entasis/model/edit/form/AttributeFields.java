@@ -21,7 +21,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Spelling;
 import org.entasis.model.check.StudyChecker;
-import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.Load;
@@ -37,16 +37,17 @@ import org.entasis.model.value.Direction;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
 import org.entasis.model.yaml.Keys;
-import org.entasis.model.yaml.Scale;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.model.yaml.UnitConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field for any attribute of the model, chosen by its type.
+ * Creates a form field for any attribute of the model, according to its type.
  *
- * @param centres finds the middle of a region
+ * @param centres finds the centroid of a region
  */
-record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional<Point>> centres) {
+record AttributeFields(
+    Study study, PluginCatalogue plugins, Function<Region, Optional<Point>> centres) {
   static final String DEFAULT = "Default";
   private static final List<String> AXES = List.of("x", "y", "z");
 
@@ -55,7 +56,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
   }
 
   NumberFormat format(@Nullable Dimension dimension) {
-    return NumberFormat.of(Scale.unitsOf(study), dimension);
+    return NumberFormat.of(UnitConverter.unitsOf(study), dimension);
   }
 
   /** The fields of some attributes, by their names. */
@@ -81,7 +82,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
         format(
             owner instanceof Constraint limit
                 ? Dimension.ofCriterion(Keys.of(limit.getQuantity())).orElse(null)
-                : Scale.dimensionOf(attribute).orElse(null));
+                : UnitConverter.dimensionOf(attribute).orElse(null));
     if (attribute.isMany()) {
       return List.of(list(label, attribute, value, set));
     }
@@ -100,7 +101,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
           List.of(
               Field.toggle(
                   label, Boolean.TRUE.equals(value), isOn -> set.accept(isOn ? true : null)));
-      case "EString" -> List.of(word(label, attribute, (String) value, set));
+      case "EString" -> List.of(stringField(label, attribute, (String) value, set));
       case "EDoubleObject" ->
           List.of(
               number(
@@ -114,14 +115,14 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
       case "Point" -> {
         Field field = vector(label, format, (Point) value, dimension(), set::accept);
         boolean isPlace =
-            Scale.dimensionOf(attribute).orElse(null) == Dimension.LENGTH
+            UnitConverter.dimensionOf(attribute).orElse(null) == Dimension.LENGTH
                 && attribute != StudyPackage.Literals.SUPPORT__DISPLACEMENT;
         yield List.of(
             isPlace
-                ? field.completing(
+                ? field.withDefaultComponents(
                     () ->
-                        usualPlace(owner, attribute, (Point) value).numbers().stream()
-                            .map(format::show)
+                        defaultPosition(owner, attribute, (Point) value).numbers().stream()
+                            .map(format::format)
                             .toList())
                 : field);
       }
@@ -143,10 +144,10 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
   }
 
   /**
-   * What the coordinates of a place are that were left empty. The origin would be a place like any
-   * other.
+   * The default for coordinates left empty: the centroid of a load's region, or the present value.
+   * Zero would silently give a wrong position.
    */
-  private Point usualPlace(EObject owner, EAttribute attribute, @Nullable Point present) {
+  private Point defaultPosition(EObject owner, EAttribute attribute, @Nullable Point present) {
     Optional<Point> centre =
         owner instanceof Load load && load.getRegion() != null
             ? centres.apply(load.getRegion())
@@ -176,7 +177,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
         i -> set.accept(i - extra));
   }
 
-  private Field word(
+  private Field stringField(
       String label, EAttribute attribute, @Nullable String value, Consumer<@Nullable Object> set) {
     List<String> ids =
         plugins.pluginsFor(
@@ -188,7 +189,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
 
   Field number(
       String label, NumberFormat format, @Nullable Double value, Consumer<@Nullable Double> set) {
-    return parsed(label, format.unit(), format.show(value), format::read, set);
+    return parsed(label, format.unit(), format.format(value), format::parse, set);
   }
 
   /**
@@ -220,7 +221,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
       Consumer<@Nullable Point> set) {
     List<String> shown =
         IntStream.range(0, size)
-            .mapToObj(a -> value == null || a >= value.size() ? "" : format.show(value.get(a)))
+            .mapToObj(a -> value == null || a >= value.size() ? "" : format.format(value.get(a)))
             .toList();
     return new Field(
         Field.Kind.TEXT,
@@ -241,7 +242,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
                                         ? 0
                                         : value != null && typed.get(a).equals(shown.get(a))
                                             ? value.get(a)
-                                            : format.read(typed.get(a)))
+                                            : format.parse(typed.get(a)))
                             .toArray())));
   }
 
@@ -272,16 +273,16 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
         value == null
             ? ""
             : value.percent()
-                ? format(null).show(value.number()) + "%"
-                : format.show(value.number());
+                ? format(null).format(value.number()) + "%"
+                : format.format(value.number());
     return parsed(
         label,
         value != null && value.percent() ? "of the start" : format.unit(),
         shown,
         text ->
             text.endsWith("%")
-                ? new Amount(format(null).read(text.replace("%", "")), true)
-                : new Amount(format.read(text), false),
+                ? new Amount(format(null).parse(text.replace("%", "")), true)
+                : new Amount(format.parse(text), false),
         set);
   }
 
@@ -296,10 +297,10 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
             : value.axis().isEmpty()
                 ? Vectors.describe(value.vector().toArray())
                 : value.axis().replace("+", ""),
-        i -> set.accept(i == 0 ? null : PartChanges.axis(axes.get(i - 1))));
+        i -> set.accept(i == 0 ? null : StudyParts.axis(axes.get(i - 1))));
   }
 
-  /** Whole numbers, and lists as their items with commas between. */
+  /** A text field in the study file's syntax, without a list's outer brackets. */
   private Field list(
       String label, EAttribute attribute, @Nullable Object value, Consumer<@Nullable Object> set) {
     boolean isList = attribute.isMany() || attribute.getEType().getName().equals("Indices");
@@ -309,11 +310,12 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
         label,
         "",
         shown,
-        text -> Keys.valueOf(attribute, isList ? "[" + text + "]" : text, Scale.unitsOf(study)),
+        text ->
+            Keys.valueOf(attribute, isList ? "[" + text + "]" : text, UnitConverter.unitsOf(study)),
         set);
   }
 
-  /** The fields of a part that may be absent. It is there while it has a value. */
+  /** The fields of an optional child object, which exists only while one of its values is set. */
   List<Field> ofOptional(
       EObject owner, EReference reference, Function<EObject, List<Field>> fields) {
     EObject part =
@@ -323,7 +325,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
     return fields.apply(part).stream()
         .map(
             field ->
-                field.within(
+                field.wrappingSetter(
                     change -> {
                       change.run();
                       owner.eSet(
@@ -335,7 +337,7 @@ record AttributeFields(Study study, Catalogue plugins, Function<Region, Optional
         .toList();
   }
 
-  /** Those that are given, and then the rest that the plug-in declares. */
+  /** Fields for the options that are set, and then for the others that the plug-in declares. */
   List<Field> options(OptionSet given, Map<String, List<String>> declared) {
     return Stream.concat(
             given.getOptions().stream().map(Option::getKey), declared.keySet().stream())

@@ -35,12 +35,12 @@ record ConditionForms(AttributeFields fields) {
         support.getFix().stream().allMatch(held -> held.getValue() <= Held.Z_VALUE);
     return Forms.join(
         List.of(
-            fields.of(support, "name").get(0).hinting(Labels.name(support)),
+            fields.of(support, "name").get(0).withHint(Labels.name(support)),
             Field.choice(
                 "Type",
                 kinds.stream().map(ConditionForms::type).toList(),
                 SupportKind.of(support, d).map(ConditionForms::type).orElse("Chosen directions"),
-                i -> hold(support, kinds.get(i).held(d))),
+                i -> setFixedDirections(support, kinds.get(i).fixedDirections(d))),
             directions(
                 support,
                 "Holds",
@@ -55,12 +55,12 @@ record ConditionForms(AttributeFields fields) {
                     : List.of(Held.RADIAL, Held.AXIAL, Held.TANGENTIAL))),
         support.getRegion() instanceof BoxRegion ? of(support.getRegion()) : List.of(),
         hasOnlyAxes || support.getDisplacement() != null
-            ? List.of(fields.of(support, "displacement").get(0).hinting("0"))
+            ? List.of(fields.of(support, "displacement").get(0).withHint("0"))
             : List.of(),
         fields.of(support, "keep"));
   }
 
-  /** The two hold alike, so a study cannot tell them apart. */
+  /** A fixed and a bolted support have the same constraints, so they share one label. */
   private static String type(SupportKind kind) {
     return kind == SupportKind.FIXED ? "Fixed or bolted" : kind.label();
   }
@@ -74,7 +74,7 @@ record ConditionForms(AttributeFields fields) {
         some.stream().filter(support.getFix()::contains).map(Held::getLiteral).toList(),
         "",
         on ->
-            hold(
+            setFixedDirections(
                 support,
                 Held.VALUES.stream()
                     .filter(
@@ -85,7 +85,7 @@ record ConditionForms(AttributeFields fields) {
                     .toList()));
   }
 
-  private static void hold(Support support, List<Held> held) {
+  private static void setFixedDirections(Support support, List<Held> held) {
     if (held.isEmpty()) {
       throw StudyResource.fault(
           support,
@@ -99,7 +99,7 @@ record ConditionForms(AttributeFields fields) {
   List<Field> of(Load load) {
     Study study = fields.study();
     LoadKind kind = LoadKind.of(load);
-    List<LoadKind> alike =
+    List<LoadKind> compatibleKinds =
         Arrays.stream(LoadKind.values())
             .filter(each -> each.hasRegion() == (load.getRegion() != null))
             .toList();
@@ -113,7 +113,7 @@ record ConditionForms(AttributeFields fields) {
             : fields.of(load, kind.feature().getName()).stream()
                 .map(
                     field ->
-                        field.within(
+                        field.wrappingSetter(
                             change -> {
                               change.run();
                               if (!load.eIsSet(kind.feature())) {
@@ -124,15 +124,15 @@ record ConditionForms(AttributeFields fields) {
                 .toList();
     return Forms.join(
         List.of(
-            fields.of(load, "name").get(0).hinting(Labels.name(load)),
+            fields.of(load, "name").get(0).withHint(Labels.name(load)),
             Field.choice(
                 "Type",
-                alike.stream().map(LoadKind::label).toList(),
+                compatibleKinds.stream().map(LoadKind::label).toList(),
                 kind.label(),
-                i -> alike.get(i).convert(load, study))),
+                i -> compatibleKinds.get(i).convert(load, study))),
         values,
         kind == LoadKind.FORCE || kind == LoadKind.MASS
-            ? List.of(fields.of(load, "at").get(0).hinting("centre"))
+            ? List.of(fields.of(load, "at").get(0).withHint("centre"))
             : List.of(),
         load.getRegion() instanceof BoxRegion ? of(load.getRegion()) : List.of(),
         Cases.loads(study).size() > 1 ? List.of(loadCase(load, study)) : List.of(),
@@ -140,11 +140,11 @@ record ConditionForms(AttributeFields fields) {
             ? List.of(
                 fields
                     .number("Case's weight", fields.format(null), own.getWeight(), own::setWeight)
-                    .hinting("1"))
+                    .withHint("1"))
             : List.of());
   }
 
-  /** The loads of one case act together, and the cases in turn. */
+  /** The choice of a load's case. */
   private static Field loadCase(Load load, Study study) {
     List<String> names =
         study.getCases().isEmpty()
@@ -155,7 +155,7 @@ record ConditionForms(AttributeFields fields) {
         Stream.concat(names.stream(), Stream.of(NEW_CASE)).toList(),
         names.get(Math.max(0, study.getCases().indexOf(load.eContainer()))),
         i ->
-            LoadKind.move(
+            LoadKind.moveToCase(
                 load, i < study.getCases().size() ? study.getCases().get(i) : null, study));
   }
 }

@@ -25,7 +25,7 @@ public record Field(
     List<String> values,
     String hint,
     Consumer<List<String>> setter) {
-  /** A note and a heading only show their value. */
+  /** NOTE and HEADING are read-only. */
   public enum Kind {
     TEXT,
     CHOICE,
@@ -83,25 +83,26 @@ public record Field(
     return new Field(Kind.HEADING, "", "", List.of(), List.of(text), "", values -> {});
   }
 
-  Field hinting(String other) {
+  Field withHint(String other) {
     return new Field(kind, label, unit, parts, values, other, setter);
   }
 
-  /** The same field, where empty components take some usual values unless all are empty. */
-  Field completing(Supplier<List<String>> usual) {
+  /** A copy whose empty components take default values, unless all are empty. */
+  Field withDefaultComponents(Supplier<List<String>> defaults) {
     return withSetter(
         typed ->
             setter.accept(
                 typed.stream().allMatch(String::isBlank)
                     ? typed
                     : IntStream.range(0, typed.size())
-                        .mapToObj(i -> typed.get(i).isBlank() ? usual.get().get(i) : typed.get(i))
+                        .mapToObj(
+                            i -> typed.get(i).isBlank() ? defaults.get().get(i) : typed.get(i))
                         .toList()));
   }
 
-  /** The same field, whose setter runs inside other code. */
-  Field within(Consumer<Runnable> frame) {
-    return withSetter(typed -> frame.accept(() -> setter.accept(typed)));
+  /** A copy whose setter is run by a wrapper, which can act before and after it. */
+  Field wrappingSetter(Consumer<Runnable> wrapper) {
+    return withSetter(typed -> wrapper.accept(() -> setter.accept(typed)));
   }
 
   private Field withSetter(Consumer<List<String>> other) {

@@ -46,28 +46,30 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.Keys;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 import org.jspecify.annotations.Nullable;
 
-/** The form of each object of a study. A form is made again after each change. */
+/**
+ * Builds the list of fields that edits each kind of object. Forms are rebuilt after each change.
+ */
 public final class Forms {
-  /** The format's version, and what the view edits. */
+  /** No form shows the format version, or the tags that are edited in the viewport. */
   private static final Set<String> HIDDEN = Set.of("entasis", "corners", "creases");
 
   private final Study study;
   private final AttributeFields fields;
-  private final boolean hasBareFile;
+  private final boolean hasUnitlessFile;
 
   /**
-   * @param hasBareFile whether a file of the study has no unit of its own
+   * @param hasUnitlessFile whether a file of the study has no unit of its own
    */
   public Forms(
       Study study,
-      Catalogue plugins,
-      boolean hasBareFile,
+      PluginCatalogue plugins,
+      boolean hasUnitlessFile,
       Function<Region, Optional<Point>> centres) {
     this.study = study;
-    this.hasBareFile = hasBareFile;
+    this.hasUnitlessFile = hasUnitlessFile;
     fields = new AttributeFields(study, plugins, centres);
   }
 
@@ -84,7 +86,7 @@ public final class Forms {
     if (object instanceof Study) {
       return join(
           fields.of(study, "title"),
-          basics(),
+          unitsAndAnalysisType(),
           List.of(Field.heading("Analysis")),
           analysis(),
           inertiaRelief(),
@@ -94,7 +96,7 @@ public final class Forms {
               study,
               StudyPackage.Literals.STUDY__GRID,
               grid -> fields.of(grid, "degree", "boundary")),
-          fields.ofOptional(study, StudyPackage.Literals.STUDY__SOLVER, this::all));
+          fields.ofOptional(study, StudyPackage.Literals.STUDY__SOLVER, this::allFields));
     }
     if (object instanceof Material) {
       return material();
@@ -109,7 +111,7 @@ public final class Forms {
       return kept.getAround() != null
           ? join(
               new ConditionForms(fields).of(kept.getAround().getRegion()), fields.of(kept, "depth"))
-          : kept.getSource() == null ? List.of() : all(kept.getSource());
+          : kept.getSource() == null ? List.of() : allFields(kept.getSource());
     }
     if (object instanceof SymmetryElement mirror) {
       return mirror.getCyclic() == null
@@ -121,15 +123,15 @@ public final class Forms {
     if (object instanceof Constraint limit) {
       return limit(limit);
     }
-    return all(object);
+    return allFields(object);
   }
 
-  /** A boundary without the keys of its subdivision. */
-  public List<Field> brief(Boundary boundary) {
+  /** A boundary's fields, without the settings of subdivision. */
+  public List<Field> basicFields(Boundary boundary) {
     return join(
         fields.of(boundary, "name"),
         study.getBoundaries().indexOf(boundary) > 0 ? fields.of(boundary, "combine") : List.of(),
-        all(boundary.getSource()),
+        allFields(boundary.getSource()),
         boundary.getSource() instanceof FileSource ? fields.of(boundary, "only") : List.of());
   }
 
@@ -140,14 +142,14 @@ public final class Forms {
     return new GoalForm(fields, volume, part).fields();
   }
 
-  /** The units, and what a plane body needs. */
-  public List<Field> basics() {
+  /** The units, and in 2D the kind of analysis and the thickness. */
+  public List<Field> unitsAndAnalysisType() {
     Field units =
         Field.choice(
             "Units",
             LengthUnit.VALUES.stream().map(LengthUnit::getLiteral).toList(),
             study.isSetUnits() ? study.getUnits().getLiteral() : "none",
-            i -> UnitChange.apply(study, LengthUnit.get(i), hasBareFile));
+            i -> UnitChange.apply(study, LengthUnit.get(i), hasUnitlessFile));
     List<Analysis> planes = List.of(Analysis.PLANE_STRESS, Analysis.PLANE_STRAIN);
     return fields.dimension() == 3
         ? List.of(units)
@@ -166,7 +168,7 @@ public final class Forms {
     return fields.of(study, "inertiaRelief");
   }
 
-  /** What a user may want to set before a run. */
+  /** The analysis settings that the Run page shows. */
   public List<Field> analysis() {
     return join(
         hinted(
@@ -201,10 +203,10 @@ public final class Forms {
   }
 
   private static List<Field> hinted(List<Field> some, String hint) {
-    return some.stream().map(field -> field.hinting(hint)).toList();
+    return some.stream().map(field -> field.withHint(hint)).toList();
   }
 
-  /** It shows the values that count, whether they are the named material's or the study's own. */
+  /** Shows the effective values, whether from the stock material or from the study. */
   private List<Field> material() {
     Material material = study.getMaterial();
     MaterialValues values = MaterialValues.of(study);
@@ -221,7 +223,7 @@ public final class Forms {
             values.young(),
             values.poisson(),
             values.density(),
-            values.strength(),
+            values.yieldStress(),
             values.expansion());
     List<EAttribute> properties =
         Stream.of("young", "poisson", "density", "yield", "expansion")
@@ -232,7 +234,7 @@ public final class Forms {
       all.add(
           fields.number(
               Labels.of(property),
-              fields.format(Scale.dimensionOf(property).orElse(null)),
+              fields.format(UnitConverter.dimensionOf(property).orElse(null)),
               shown,
               next ->
                   material.eSet(
@@ -245,7 +247,7 @@ public final class Forms {
     stock.ifPresent(
         each -> all.add(Field.note("", "Typical values, from " + each.source() + ". " + advice)));
     return all.stream()
-        .map(field -> field.within(change -> Goals.keepingSafety(study, change)))
+        .map(field -> field.wrappingSetter(change -> Goals.preservingSafetyFactor(study, change)))
         .toList();
   }
 
@@ -293,8 +295,8 @@ public final class Forms {
         set -> fields.options((OptionSet) set, fields.plugins().optionsOf(owner, key)));
   }
 
-  /** Every value of an object, and of the parts of it that are in no list. */
-  private List<Field> all(EObject object) {
+  /** Fields for every attribute of an object and of its single-valued children. */
+  private List<Field> allFields(EObject object) {
     List<Field> all = new ArrayList<>();
     for (EStructuralFeature feature : object.eClass().getEAllStructuralFeatures()) {
       if (HIDDEN.contains(feature.getName())
@@ -313,16 +315,18 @@ public final class Forms {
       } else if (feature.getEType() == StudyPackage.Literals.OPTION_SET) {
         all.addAll(options(object, (EReference) feature, Keys.of(feature).replace("-options", "")));
       } else if (!Keys.isChoice(feature)) {
-        all.addAll(fields.ofOptional(object, (EReference) feature, this::all));
+        all.addAll(fields.ofOptional(object, (EReference) feature, this::allFields));
       } else if (object.eGet(feature) instanceof EObject chosen) {
         all.addAll(
-            chosen instanceof Region region ? new ConditionForms(fields).of(region) : all(chosen));
+            chosen instanceof Region region
+                ? new ConditionForms(fields).of(region)
+                : allFields(chosen));
       }
     }
     return all;
   }
 
-  /** Shown only where there are frequencies for it to change. */
+  /** The choice of preload, shown only if natural frequencies are computed. */
   private List<Field> preload() {
     if (Cases.modes(study) == 0) {
       return List.of();

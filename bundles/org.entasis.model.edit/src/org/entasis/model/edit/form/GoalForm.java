@@ -23,52 +23,55 @@ import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A study's goal, in words. A study with none shows the usual one, which the first change adds.
+ * The form for a study's goal. If there is none, it shows the default one, which the first edit
+ * adds.
  *
  * @param volume of the whole part, or NaN while that is not known
  * @param part its bounds, or null
  */
 record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
-  private static final List<String> AIMS =
+  private static final List<String> OBJECTIVES =
       List.of("Stiffest at a given mass", "Lightest at a given safety factor");
   private static final List<String> METHODS = List.of("Remove material", "Only move the cages");
 
   List<Field> fields() {
     Study study = attributes.study();
     ShapeStep shown =
-        requireNonNullElseGet(Goals.of(study), () -> Goals.ensure(EcoreUtil.copy(study)));
-    boolean isLightening = Costs.isVolume(shown);
+        requireNonNullElseGet(Goals.of(study), () -> Goals.getOrCreate(EcoreUtil.copy(study)));
+    boolean minimisesVolume = Costs.isVolume(shown);
     List<Field> fields = new ArrayList<>();
     fields.add(
         Field.choice(
             "",
-            AIMS,
-            isLightening
-                ? AIMS.get(1)
-                : AIMS.get(0).startsWith(Labels.cost(shown)) ? AIMS.get(0) : Labels.cost(shown),
+            OBJECTIVES,
+            minimisesVolume
+                ? OBJECTIVES.get(1)
+                : OBJECTIVES.get(0).startsWith(Labels.cost(shown))
+                    ? OBJECTIVES.get(0)
+                    : Labels.cost(shown),
             i -> {
               if (i == 0) {
-                Goals.seekStiffness(Goals.ensure(study));
+                Goals.minimiseCompliance(Goals.getOrCreate(study));
               } else {
-                Goals.seekLightness(Goals.ensure(study), study);
+                Goals.minimiseVolume(Goals.getOrCreate(study), study);
               }
             }));
-    if (isLightening) {
+    if (minimisesVolume) {
       fields.add(
           attributes
               .number(
                   "Safety factor",
                   attributes.format(null),
-                  Goals.safety(shown, study).orElse(null),
+                  Goals.safetyFactor(shown, study).orElse(null),
                   factor -> {
                     if (factor == null) {
-                      Goals.limit(Goals.ensure(study), StressQuantity.class)
+                      Goals.findConstraint(Goals.getOrCreate(study), StressQuantity.class)
                           .ifPresent(EcoreUtil::remove);
                     } else {
-                      Goals.setSafety(Goals.ensure(study), study, factor);
+                      Goals.setSafetyFactor(Goals.getOrCreate(study), study, factor);
                     }
                   })
-              .hinting("no limit on stress"));
+              .withHint("no limit on stress"));
     } else {
       fields.addAll(mass(Goals.volume(shown), shown instanceof TopologyStep));
     }
@@ -79,16 +82,16 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
             METHODS.get(shown instanceof TopologyStep ? 0 : 1),
             i -> {
               if (i == 0) {
-                Goals.withTopology(study);
+                Goals.convertToTopologyStep(study);
               } else {
-                Goals.shapeOnly(study);
+                Goals.convertToShapeStep(study);
               }
             }));
     fields.addAll(new ProcessForm(attributes, shown, part).fields());
     return fields;
   }
 
-  /** The share and the mass are two ways to type one value. */
+  /** Two fields for the same bound: as a percentage, and as a mass. */
   private List<Field> mass(@Nullable Amount given, boolean removes) {
     Study study = attributes.study();
     Double percent =
@@ -109,11 +112,11 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
                     + (removes ? ", and less than the whole part." : "."));
           }
           Goals.setVolume(
-              Goals.ensure(study),
-              new Amount(Double.parseDouble(attributes.format(null).show(next)), true));
+              Goals.getOrCreate(study),
+              new Amount(Double.parseDouble(attributes.format(null).format(next)), true));
         };
     NumberFormat plain = attributes.format(null);
-    String shown = plain.show(percent);
+    String shown = plain.format(percent);
     Field share =
         Field.text(
             "Mass to keep",
@@ -123,7 +126,7 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
                 set.accept(
                     text.equals(shown)
                         ? percent
-                        : Double.valueOf(plain.read(text.replace("%", "")))));
+                        : Double.valueOf(plain.parse(text.replace("%", "")))));
     Double density = MaterialValues.of(study).density();
     if (density == null
         || !study.isSetUnits()

@@ -8,48 +8,45 @@ import org.entasis.io.Measure;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
 import org.entasis.io.Units;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a form shows and reads the numbers of one dimension. A typed number may carry any unit of its
- * own.
+ * Formats and parses the numbers of one physical dimension. A typed number may carry its own unit.
  *
- * @param size of the unit that is shown, in the study's
+ * @param size the displayed unit, expressed in the study's units
  */
-public record NumberFormat(Scale scale, String unit, double size) {
+public record NumberFormat(UnitConverter scale, String unit, double size) {
   /** Enough for a coordinate. A value whose text is left alone keeps all its digits. */
   private static final int DIGITS = 7;
 
-  /**
-   * Nobody thinks in tonnes for each cubic millimetre, so masses and densities have everyday units.
-   */
+  /** Masses and densities are shown in kg or lb, since t/mm³ is unfamiliar. */
   public static NumberFormat of(Units units, @Nullable Dimension dimension) {
-    String everyday =
+    String displayUnit =
         dimension == Dimension.MASS
             ? units == Units.IN ? "lb" : "kg"
             : dimension == Dimension.DENSITY ? units == Units.IN ? "lb/in³" : "kg/m³" : "";
-    Scale scale = new Scale(units, dimension, false);
-    return everyday.isEmpty() || units == Units.NONE
+    UnitConverter scale = new UnitConverter(units, dimension, false);
+    return displayUnit.isEmpty() || units == Units.NONE
         ? new NumberFormat(scale, dimension == null ? "" : units.symbol(dimension), 1)
-        : in(scale, everyday);
+        : in(scale, displayUnit);
   }
 
-  static NumberFormat in(Scale scale, String unit) {
+  static NumberFormat in(UnitConverter scale, String unit) {
     return new NumberFormat(scale, unit, scale.read("1 " + unit));
   }
 
-  public String show(@Nullable Double value) {
+  public String format(@Nullable Double value) {
     return value == null || !Double.isFinite(value)
         ? ""
         : Vectors.describe(value / size, DIGITS).replace("e+", "e");
   }
 
   /**
-   * A comma is a decimal one. Before three digits it could also part thousands, so the locale must
-   * then have it.
+   * Accepts a decimal comma. "1,234" is ambiguous, and accepted only where the locale has a decimal
+   * comma.
    */
-  public double read(String typed) {
+  public double parse(String typed) {
     String text = typed.strip().replace('−', '-');
     if (text.matches("[-+]?[1-9]\\d{0,2},\\d{3}(\\D.*)?")
         && DecimalFormatSymbols.getInstance().getDecimalSeparator() != ',') {

@@ -10,7 +10,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
 import org.entasis.io.Dimension;
 import org.entasis.model.edit.changes.Goals;
-import org.entasis.model.edit.changes.MakingProcess;
+import org.entasis.model.edit.changes.ManufacturingProcess;
 import org.entasis.model.study.Draw;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
@@ -19,45 +19,46 @@ import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the part is made, with the limits that this brings.
+ * The form for the manufacturing process and its constraints.
  *
- * @param shown the study's goal, or the one that the first change adds
+ * @param shown the study's goal, or the one that the first edit adds
  * @param part its bounds, or null while those are not known
  */
 record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box part) {
   List<Field> fields() {
     Study study = attributes.study();
-    MakingProcess process = MakingProcess.of(shown);
-    List<MakingProcess> offered =
-        Arrays.stream(MakingProcess.values())
-            .filter(each -> attributes.dimension() == 3 || each != MakingProcess.CUT_FROM_PLATE)
+    ManufacturingProcess process = ManufacturingProcess.of(shown);
+    List<ManufacturingProcess> offered =
+        Arrays.stream(ManufacturingProcess.values())
+            .filter(
+                each -> attributes.dimension() == 3 || each != ManufacturingProcess.CUT_FROM_PLATE)
             .toList();
     List<Field> fields = new ArrayList<>();
     fields.add(
         Field.choice(
             "Made",
-            offered.stream().map(MakingProcess::words).toList(),
-            process.words(),
+            offered.stream().map(ManufacturingProcess::label).toList(),
+            process.label(),
             i -> {
               if (part == null) {
                 throw StudyResource.fault(
                     study, "there is no part yet. Import one, or add a shape.");
               }
-              offered.get(i).applyTo(Goals.ensure(study), part);
+              offered.get(i).applyTo(Goals.getOrCreate(study), part);
             }));
-    if (process != MakingProcess.ANY) {
+    if (process != ManufacturingProcess.ANY) {
       fields.add(
           attributes.direction(
-              process == MakingProcess.PRINTED
+              process == ManufacturingProcess.PRINTED
                   ? "Built towards"
-                  : process == MakingProcess.CUT_FROM_PLATE
+                  : process == ManufacturingProcess.CUT_FROM_PLATE
                       ? "Cut along"
-                      : process == MakingProcess.CAST ? "Drawn along" : "Tool comes from",
-              MakingProcess.directionOf(shown),
+                      : process == ManufacturingProcess.CAST ? "Drawn along" : "Tool comes from",
+              ManufacturingProcess.directionOf(shown),
               this::setDirection));
     }
     NumberFormat degrees = new NumberFormat(attributes.format(null).scale(), "°", 1);
-    if (process == MakingProcess.PRINTED) {
+    if (process == ManufacturingProcess.PRINTED) {
       fields.add(
           attributes
               .number(
@@ -65,9 +66,9 @@ record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box pa
                   degrees,
                   shown.getOverhang().getAngle(),
                   shown.getOverhang()::setAngle)
-              .hinting("45"));
+              .withHint("45"));
     }
-    if (process == MakingProcess.CAST) {
+    if (process == ManufacturingProcess.CAST) {
       Draw draw = shown.getDraw();
       fields.add(
           attributes.number(
@@ -82,24 +83,24 @@ record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box pa
               isFlat -> draw.setSides(isFlat ? Integer.valueOf(1) : null)));
     }
     NumberFormat length = attributes.format(Dimension.LENGTH);
-    if (process != MakingProcess.ANY || shown.getMinThickness() != null) {
+    if (process != ManufacturingProcess.ANY || shown.getMinThickness() != null) {
       fields.add(
           attributes
               .number("Thinnest wall", length, shown.getMinThickness(), shown::setMinThickness)
-              .hinting("any"));
+              .withHint("any"));
     }
-    if (process == MakingProcess.CAST
-        || process == MakingProcess.PRINTED
+    if (process == ManufacturingProcess.CAST
+        || process == ManufacturingProcess.PRINTED
         || shown.getMaxThickness() != null) {
       fields.add(
           attributes
               .number("Thickest section", length, shown.getMaxThickness(), shown::setMaxThickness)
-              .hinting("any"));
+              .withHint("any"));
     }
     return fields;
   }
 
-  /** With no direction there is no process. */
+  /** Null removes the process. */
   private void setDirection(@Nullable Direction direction) {
     if (shown.getExtrude() != null) {
       shown.setExtrude(direction);

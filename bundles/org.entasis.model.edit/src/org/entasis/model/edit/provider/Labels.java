@@ -44,11 +44,11 @@ import org.entasis.model.value.Amount;
 import org.entasis.model.value.Sizes;
 import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.Keys;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 
-/** What a user reads in place of a study's keys and classes. */
+/** The labels and icon names of a study's objects and features. */
 public final class Labels {
-  /** By feature, or by class and feature. Any other is its key, in words. */
+  /** By feature, or by class and feature. Any other label is derived from the key. */
   private static final Map<String, String> FEATURES =
       """
       young = Young's modulus
@@ -117,7 +117,7 @@ public final class Labels {
         FEATURES.getOrDefault(feature.getName(), inWords(Keys.of(feature))));
   }
 
-  /** A key or a fixed word, as the start of a sentence. */
+  /** Turns a key such as plane-stress into "Plane stress". */
   public static String inWords(String key) {
     return key.isEmpty()
         ? key
@@ -126,7 +126,7 @@ public final class Labels {
 
   private static Units unitsOf(EObject object) {
     return EcoreUtil.getRootContainer(object) instanceof Study study
-        ? Scale.unitsOf(study)
+        ? UnitConverter.unitsOf(study)
         : Units.NONE;
   }
 
@@ -158,7 +158,7 @@ public final class Labels {
       return name(support) + ": " + of(support.getRegion());
     }
     if (object instanceof Load load) {
-      return name(load) + ": " + size(load, units);
+      return name(load) + ": " + loadMagnitude(load, units);
     }
     if (object instanceof Constraint limit) {
       return limit(limit, units);
@@ -185,7 +185,7 @@ public final class Labels {
     return object instanceof Region region ? region(region) : name(object);
   }
 
-  /** Its own, or else the one that results give it. */
+  /** An object's name, or else the default name that results use. */
   public static String name(EObject object) {
     EStructuralFeature name = object.eClass().getEStructuralFeature("name");
     if (name != null && object.eGet(name) instanceof String given) {
@@ -221,7 +221,7 @@ public final class Labels {
         : count + noun + (count == 1 ? "" : "s");
   }
 
-  private static String size(Load load, Units units) {
+  private static String loadMagnitude(Load load, Units units) {
     EStructuralFeature feature = LoadKind.of(load).feature();
     Object value = load.eGet(feature) instanceof Sizes sizes ? sizes.lengths() : load.eGet(feature);
     if (value instanceof Spin spin) {
@@ -233,7 +233,8 @@ public final class Labels {
             : value instanceof Double number ? number : 0;
     return load.getMass() != null
         ? units.describeMass(size)
-        : Vectors.describe(size, 4) + Scale.dimensionOf(feature).map(units::after).orElse("");
+        : Vectors.describe(size, 4)
+            + UnitConverter.dimensionOf(feature).map(units::after).orElse("");
   }
 
   private static String limit(Constraint limit, Units units) {
@@ -264,7 +265,7 @@ public final class Labels {
             ? "Holes"
             : Costs.isVolume(step)
                 ? "Lightest"
-                    + Goals.safety(step, study)
+                    + Goals.safetyFactor(step, study)
                         .map(factor -> " at a safety factor of " + Vectors.describe(factor, 3))
                         .orElse("")
                 : cost(step)
@@ -279,7 +280,7 @@ public final class Labels {
   public static String cost(ShapeStep step) {
     return Costs.isMaximised(step)
         ? "Highest " + Costs.id(step)
-        : Costs.id(step).equals(Costs.USUAL) ? "Stiffest" : "Least " + Costs.id(step);
+        : Costs.id(step).equals(Costs.DEFAULT_ID) ? "Stiffest" : "Least " + Costs.id(step);
   }
 
   /** The name of an object's icon. */

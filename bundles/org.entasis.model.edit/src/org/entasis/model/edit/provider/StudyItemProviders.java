@@ -14,7 +14,7 @@ import org.entasis.model.study.Option;
 import org.entasis.model.study.PickedFace;
 import org.entasis.model.study.Study;
 
-/** One provider serves every class of the study, by reflection. */
+/** The EMF item providers of a study: one reflective provider for all its classes. */
 public final class StudyItemProviders extends ReflectiveItemProviderAdapterFactory {
   public StudyItemProviders() {
     reflectiveItemProviderAdapter = new Provider(this);
@@ -41,10 +41,7 @@ public final class StudyItemProviders extends ReflectiveItemProviderAdapterFacto
       return Labels.of((EStructuralFeature) feature);
     }
 
-    /**
-     * What belongs to one form is not shown apart. A cage's vertices and faces are its source's
-     * children.
-     */
+    /** Leaves out the children that are edited in their parent's form. */
     @Override
     public Collection<?> getChildren(Object object) {
       return ((EObject) object)
@@ -64,7 +61,7 @@ public final class StudyItemProviders extends ReflectiveItemProviderAdapterFacto
       return !getChildren(object).isEmpty();
     }
 
-    /** A label may show any of its object's values, and its owner's label some of them. */
+    /** Any change may alter a label, and a change of a reference alters the children too. */
     @Override
     public void notifyChanged(Notification notification) {
       if (!notification.isTouch()) {

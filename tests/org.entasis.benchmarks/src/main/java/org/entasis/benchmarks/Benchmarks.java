@@ -82,7 +82,7 @@ public final class Benchmarks {
         Files.write(
             picture.toPath(),
             Thumbnail.of(
-                Studies.preview(OUT.resolve("result.entasis")).body().skin().surface(),
+                Studies.preview(OUT.resolve("result.entasis")).body().displaySurface().surface(),
                 EXAMPLE_PICTURE));
       } catch (IOException e) {
         throw new UncheckedIOException(e);

@@ -54,7 +54,7 @@ final class WindowBenchmark {
   static void run() {
     Path arm = Folders.SHARED.resolve("cases/parts/upper-arm.entasis");
     if (Files.exists(arm)) {
-      Box bounds = Studies.preview(arm).body().skin().bounds();
+      Box bounds = Studies.preview(arm).body().displaySurface().bounds();
       open(
           arm,
           text -> text,

@@ -18,7 +18,7 @@ import org.entasis.formats.CadPart;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.NameFilter;
 import org.entasis.formats.step.internal.StepFormat;
-import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.study.LengthUnit;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Folders;
@@ -211,7 +211,7 @@ for face in gmsh.model.getEntities(2):
     Path study =
         Files.writeString(
             folder.resolve("part.entasis"),
-            PartChanges.emptyStudy(3, LengthUnit.MM)
+            StudyParts.emptyStudy(3, LengthUnit.MM)
                 + "boundaries: [{name: a, file: part.step"
                 + keys
                 + "}"

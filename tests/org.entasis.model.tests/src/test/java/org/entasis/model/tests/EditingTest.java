@@ -30,15 +30,15 @@ import org.entasis.model.check.MaterialValues;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.changes.LoadKind;
-import org.entasis.model.edit.changes.PartChanges;
-import org.entasis.model.edit.changes.References;
+import org.entasis.model.edit.changes.NameReferences;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.changes.SupportKind;
 import org.entasis.model.edit.document.Revision;
 import org.entasis.model.edit.document.StudyDocument;
-import org.entasis.model.edit.form.Catalogue;
 import org.entasis.model.edit.form.Field;
 import org.entasis.model.edit.form.Forms;
 import org.entasis.model.edit.form.NumberFormat;
+import org.entasis.model.edit.form.PluginCatalogue;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.ControlVertex;
 import org.entasis.model.study.DetailLevel;
@@ -49,7 +49,7 @@ import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyPackage;
 import org.entasis.model.study.Support;
 import org.entasis.model.value.Point;
-import org.entasis.model.yaml.Scale;
+import org.entasis.model.yaml.UnitConverter;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Studies;
 import org.junit.jupiter.api.Test;
@@ -61,8 +61,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The live model, its commands and its forms. */
 class EditingTest {
-  private static final Catalogue NO_PLUGINS =
-      new Catalogue() {
+  private static final PluginCatalogue NO_PLUGINS =
+      new PluginCatalogue() {
         @Override
         public List<String> pluginsFor(String key) {
           return List.of();
@@ -198,7 +198,7 @@ class EditingTest {
             .toList();
     int kind = random.nextInt(items.size() > 25 ? 7 : 0, 20);
     if (kind == 19) {
-      document.type(
+      document.replaceText(
           "typing",
           "# note "
               + random.nextInt(99)
@@ -214,24 +214,25 @@ class EditingTest {
         () -> {
           switch (kind) {
             case 0 ->
-                PartChanges.addBoundary(
+                StudyParts.addBoundary(
                     study,
                     random.nextBoolean()
-                        ? PartChanges.block(point, 5)
-                        : PartChanges.round(point, 5),
+                        ? StudyParts.boxOrRectangle(point, 5)
+                        : StudyParts.sphereOrCircle(point, 5),
                     random.nextBoolean());
             case 1 ->
                 SupportKind.values()[random.nextInt(4)].addTo(
-                    study, PartChanges.faces(List.of(point), 100));
+                    study, StudyParts.facesRegion(List.of(point), 100));
             case 2, 3 -> {
               LoadKind load = LoadKind.values()[random.nextInt(LoadKind.values().length)];
               load.addTo(
                   study,
-                  load.hasRegion() ? PartChanges.faces(List.of(point), 100) : null,
+                  load.hasRegion() ? StudyParts.facesRegion(List.of(point), 100) : null,
                   Vectors.axis(d, 0),
                   point);
             }
-            case 4 -> Goals.keep(study, PartChanges.inside(new Box(point, point).grown(3)), 2);
+            case 4 ->
+                Goals.addKeptRegion(study, StudyParts.boxRegion(new Box(point, point).grown(3)), 2);
             case 5 -> Goals.addMirror(study, new Box(point, point).grown(3));
             case 6 ->
                 List.<Consumer<Study>>of(
@@ -242,7 +243,7 @@ class EditingTest {
                 items.stream()
                     .skip(random.nextInt(items.size() + 1))
                     .findFirst()
-                    .ifPresent(References::delete);
+                    .ifPresent(NameReferences::delete);
             default -> fillRandomField(study, random);
           }
         });
@@ -270,7 +271,7 @@ class EditingTest {
   @Test
   void aPluginsCommandIsSavedObservedAndUndone() {
     String text =
-        PartChanges.emptyStudy(2, LengthUnit.MM)
+        StudyParts.emptyStudy(2, LengthUnit.MM)
             + "boundaries: [{name: blob, curve: {points: [[0, 0], [9, 0], [9, 9]]}}]\n";
     StudyDocument document = new StudyDocument(Path.of("blob.entasis"), text, true);
     ControlVertex vertex =
@@ -304,10 +305,10 @@ class EditingTest {
     StudyDocument document = example("connecting-rod");
     List<Support> supports = List.copyOf(document.study().getSupports());
     String text = document.revision().text();
-    document.type(
+    document.replaceText(
         "typing", text.replace("supports:\n", "supports:\n  - {boundary: blank, fix: [x]}\n"));
     assertEquals(supports, document.study().getSupports().subList(1, 3));
-    document.type("typing", text + "units: [mm");
+    document.replaceText("typing", text + "units: [mm");
     assertEquals(3, document.study().getSupports().size());
     assertThrows(
         BadInput.class, () -> document.edit("title", () -> document.study().setTitle("x")));
@@ -327,7 +328,7 @@ class EditingTest {
             document.edit(
                 "rename", () -> hole.setName(document.study().getBoundaries().get(0).getName())));
     assertEquals("window", hole.getName());
-    document.edit("delete", () -> References.delete(hole));
+    document.edit("delete", () -> NameReferences.delete(hole));
     assertFalse(document.revision().text().contains("window"));
     StudyChecker.check(document.revision().read());
   }
@@ -349,12 +350,12 @@ class EditingTest {
     assertEquals(
         before.compliance() * Units.MM.size(Dimension.MOMENT),
         Studies.prepare(file).analyse().figures().compliance()
-            * Scale.unitsOf(document.study()).size(Dimension.MOMENT),
+            * UnitConverter.unitsOf(document.study()).size(Dimension.MOMENT),
         1e-7 * before.compliance());
     assertEquals(
         355e6,
-        MaterialValues.of(document.study()).strength()
-            * Scale.unitsOf(document.study()).size(Dimension.STRESS),
+        MaterialValues.of(document.study()).yieldStress()
+            * UnitConverter.unitsOf(document.study()).size(Dimension.STRESS),
         1);
     assertTrue(document.revision().text().contains("2.5 kN m"));
   }
@@ -380,7 +381,7 @@ class EditingTest {
         "MASS | 250 g | 2.5e-4"
       })
   void aTypedNumberIsReadInItsFieldsUnit(Dimension dimension, String typed, double value) {
-    assertEquals(value, NumberFormat.of(Units.MM, dimension).read(typed), 1e-12 * Math.abs(value));
+    assertEquals(value, NumberFormat.of(Units.MM, dimension).parse(typed), 1e-12 * Math.abs(value));
   }
 
   @Test
@@ -388,7 +389,7 @@ class EditingTest {
     StudyDocument moved =
         new StudyDocument(
             folder.resolve("a.entasis"),
-            PartChanges.emptyStudy(3, LengthUnit.MM)
+            StudyParts.emptyStudy(3, LengthUnit.MM)
                 + "boundaries: [{name: p, file: parts/p.stl}]\n",
             true);
     moved.saveAs(Files.createDirectory(folder.resolve("sub")).resolve("b.entasis"));

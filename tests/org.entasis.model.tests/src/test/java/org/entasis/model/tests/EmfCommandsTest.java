@@ -27,7 +27,7 @@ import org.entasis.io.BadInput;
 import org.entasis.model.check.PickPoints;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.changes.LoadKind;
-import org.entasis.model.edit.changes.References;
+import org.entasis.model.edit.changes.NameReferences;
 import org.entasis.model.edit.document.StudyDocument;
 import org.entasis.model.study.ControlVertex;
 import org.entasis.model.study.CurveSource;
@@ -79,14 +79,14 @@ class EmfCommandsTest {
             "change a limit", study -> Goals.setVolume(Goals.of(study), new Amount(1.5, false))),
         Named.of("unset an attribute", study -> study.getBoundaries().get(1).unsetCombine()),
         Named.of("rename a boundary", study -> study.getBoundaries().get(1).setName("window")),
-        Named.of("delete a boundary", study -> References.delete(study.getBoundaries().get(1))),
+        Named.of("delete a boundary", study -> NameReferences.delete(study.getBoundaries().get(1))),
         Named.of(
             "pin vertices",
-            study -> Goals.pin(study, List.of(Box.around(new double[] {0, 0, 1, 1}, 2)))),
+            study -> Goals.pinVertices(study, List.of(Box.around(new double[] {0, 0, 1, 1}, 2)))),
         Named.of("add a limit", Goals::addStressLimit),
         Named.of(
             "move a load into a new case",
-            study -> LoadKind.move(study.getLoads().get(0), null, study)));
+            study -> LoadKind.moveToCase(study.getLoads().get(0), null, study)));
   }
 
   /** The new step takes the old one's constraints before it joins the study. */

@@ -103,7 +103,8 @@ class EmfContractTest {
             EcoreUtil.copy(resource.study()), reloaded(resource.study(), XMIResourceImpl::new))) {
       assertTrue(EcoreUtil.equals(resource.study(), copy));
       assertEquals(Files.readString(file), resource.textFor(copy));
-      assertEquals(StudyResource.essence(resource.study()), StudyResource.essence(copy));
+      assertEquals(
+          StudyResource.canonicalText(resource.study()), StudyResource.canonicalText(copy));
       assertEquals(List.of(), Diagnostician.INSTANCE.validate(copy).getChildren());
     }
   }
@@ -114,10 +115,11 @@ class EmfContractTest {
   void aBinaryResourceKeepsAllButAnEmptyAlong(Path file) throws IOException {
     Study study = StudyResource.open(file, List.of()).study();
     Study copy = reloaded(study, BinaryResourceImpl::new);
-    boolean isLossless = !StudyResource.essence(study).contains("along: []");
+    boolean isLossless = !StudyResource.canonicalText(study).contains("along: []");
     assertEquals(isLossless, Diagnostician.INSTANCE.validate(copy, (DiagnosticChain) null));
     assertEquals(
-        StudyResource.essence(study).replace(", along: []", ""), StudyResource.essence(copy));
+        StudyResource.canonicalText(study).replace(", along: []", ""),
+        StudyResource.canonicalText(copy));
   }
 
   @Test
@@ -261,8 +263,8 @@ class EmfContractTest {
     resource.save(null);
     String saved = Files.readString(folder.resolve("new.entasis"));
     assertEquals(
-        StudyResource.essence(study),
-        StudyResource.essence(
+        StudyResource.canonicalText(study),
+        StudyResource.canonicalText(
             StudyResource.open(folder.resolve("new.entasis"), List.of()).study()));
     study.getBoundaries().get(0).setSource(null);
     assertThrows(IOException.class, () -> resource.save(null));

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.study.LengthUnit;
 import org.entasis.testing.Studies;
 import org.entasis.testing.Window;
@@ -33,7 +33,7 @@ class ModellingTest {
       Map.of("ENTASIS_JAVA_OPTIONS", "-Xmx1g -XX:TieredStopAtLevel=1");
 
   private static final String CUBE =
-      PartChanges.emptyStudy(3, LengthUnit.MM)
+      StudyParts.emptyStudy(3, LengthUnit.MM)
           + "boundaries:\n  # keep me\n  - {name: box, box: {min: [-50, -50, -50], max: [50, 50, 50]}}\n";
 
   /** An edit rounds the coordinates that it moves to this, on a cage of 100 to 1,000 across. */
@@ -221,7 +221,7 @@ class ModellingTest {
 
   @Test
   void everyCommandOnAnOutlineUndoesToTheSameBytes() throws IOException {
-    open(PartChanges.emptyStudy(2, LengthUnit.MM));
+    open(StudyParts.emptyStudy(2, LengthUnit.MM));
     window.expectView(0, 90, new double[] {-50, -30}, new double[] {50, 30});
     edit("b");
     window.await("the plate", () -> window.colourAt(45, 25) == Window.MATERIAL);

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.entasis.geometry.Box;
-import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.study.LengthUnit;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Installation;
@@ -87,7 +87,7 @@ class StartTest {
     Installation installation = Installation.in(folder);
     Path plugin = installation.build(installation.home().resolve("examples/plugins/flatten"));
     String text =
-        PartChanges.emptyStudy(2, LengthUnit.MM)
+        StudyParts.emptyStudy(2, LengthUnit.MM)
             + "boundaries: [{name: plate, rectangle: {min: [0, 0], max: [100, 60]}}]\n";
     Path file = Files.writeString(folder.resolve("plate.entasis"), text);
     try (Window window = new Window(folder, Map.of(), "--plugins", plugin, file)) {
@@ -127,7 +127,7 @@ class StartTest {
       Box bounds =
           Studies.preview(Folders.shared("cases/parts/bearing-block.entasis"))
               .body()
-              .skin()
+              .displaySurface()
               .bounds();
       window.expectView(35, 28, bounds.min(), bounds.max());
       window.press("Next: Material");

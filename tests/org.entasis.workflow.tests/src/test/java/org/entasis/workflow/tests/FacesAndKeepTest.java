@@ -28,9 +28,9 @@ class FacesAndKeepTest {
             "supports=[{" + region + ", fix: [x]}]",
             "cases=",
             "steps=")
-        .marks()
+        .overlays()
         .get(0)
-        .paint()
+        .patch()
         .surface()
         .measure();
   }

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.entasis.io.BadInput;
-import org.entasis.model.edit.changes.PartChanges;
+import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.study.LengthUnit;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Folders;
@@ -98,7 +98,7 @@ class MisreadFilesTest {
     Path study =
         Files.writeString(
             folder.resolve("one.entasis"),
-            PartChanges.emptyStudy(3, LengthUnit.MM)
+            StudyParts.emptyStudy(3, LengthUnit.MM)
                 + "title: \"Zoë's \\\\ 𝔸\"\nboundaries: [{name: a, file: "
                 + part.getFileName()
                 + ", only: [solid 2]}]\n");

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.entasis.analysis.region.FacePartition;
 import org.entasis.interactive.BodyPreview;
-import org.entasis.interactive.PickMemory;
+import org.entasis.interactive.PickedFaceSignatures;
 import org.entasis.io.BadInput;
 import org.entasis.model.study.FacesRegion;
 import org.entasis.model.value.Point;
@@ -295,7 +295,7 @@ class PicksTest {
       FacePartition.Face face =
           body.faces().of(body.tree().nearest(new double[] {Double.parseDouble(x), 12}).facet());
       region.getPoints().add(Point.of(face.point()));
-      PickMemory.remember(resource.study(), Point.of(face.point()), face, body);
+      PickedFaceSignatures.store(resource.study(), Point.of(face.point()), face, body);
     }
     Path saved =
         Files.writeString(folder.resolve("picked.entasis"), resource.textFor(resource.study()));

@@ -168,7 +168,7 @@ class UnitsAndMisuseTest {
   @ParameterizedTest
   @CsvSource({"AZ31B, 97", "2024-T3, 269", "Ti-6Al-4V, 880"})
   void aNamedMaterialHasTheLesserOfItsYields(String name, double strength) {
-    assertEquals(strength, StockMaterial.named(name).orElseThrow().in(Units.MM).strength());
+    assertEquals(strength, StockMaterial.named(name).orElseThrow().in(Units.MM).yieldStress());
   }
 
   @Test

@@ -1,0 +1,70 @@
+package org.entasis.ui.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.cage.design.Prisms;
+import org.entasis.cage.edit.SubdivisionCage;
+import org.entasis.cage.edit.TiedCages;
+import org.entasis.model.edit.changes.Merge;
+import org.entasis.model.study.Boundary;
+import org.entasis.workflow.reading.BoundaryReader;
+import org.entasis.workflow.reading.ProcessReader;
+import org.entasis.workflow.writing.BoundaryWriter;
+
+/**
+ * The boundary being edited, followed by those with the same symmetry, whose control points move
+ * with it.
+ */
+record SymmetricBoundaries(List<Boundary> boundaries, TiedCages cages, Session session) {
+  static SymmetricBoundaries of(Boundary edited, SubdivisionCage cage, Session session) {
+    List<Boundary> others =
+        session.study().getBoundaries().stream()
+            .filter(
+                other ->
+                    other != edited
+                        && !edited.getSymmetry().isEmpty()
+                        && EcoreUtil.equals(
+                            List.<EObject>copyOf(other.getSymmetry()),
+                            List.<EObject>copyOf(edited.getSymmetry())))
+            .toList();
+    return new SymmetricBoundaries(
+        Stream.concat(Stream.of(edited), others.stream()).toList(),
+        new TiedCages(
+            Stream.concat(
+                    Stream.of(cage),
+                    others.stream()
+                        .map(
+                            other -> BoundaryReader.cageOf(other, session.workflow().extensions())))
+                .toList(),
+            ProcessReader.symmetry(edited.getSymmetry())),
+        session);
+  }
+
+  /** Whether no symmetry or extrusion couples the control points. */
+  boolean isUnconstrained() {
+    return boundaries.get(0).getSymmetry().isEmpty()
+        && !Prisms.isPrism(cages.cages().get(0).mesh());
+  }
+
+  /** Stores the edited cages in their boundaries, as one step of undo. */
+  void store(String label, List<SubdivisionCage> edited) {
+    List<Boundary> copies = new ArrayList<>();
+    for (int i = 0; i < edited.size(); i++) {
+      Boundary copy = EcoreUtil.copy(boundaries.get(i));
+      BoundaryWriter.store(edited.get(i), copy);
+      if (copy.getAnalysisLevel() != null) {
+        copy.setAnalysisLevel(Math.max(copy.getAnalysisLevel(), edited.get(i).mesh().depth()));
+      }
+      copies.add(copy);
+    }
+    session.edit(
+        label,
+        () ->
+            IntStream.range(0, copies.size())
+                .forEach(i -> Merge.into(boundaries.get(i), copies.get(i))));
+  }
+}

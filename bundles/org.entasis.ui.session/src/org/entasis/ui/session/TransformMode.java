@@ -1,0 +1,38 @@
+package org.entasis.ui.session;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.entasis.geometry.Vectors;
+
+/** The transformation that the gizmo and the typed amounts apply to the selected control points. */
+public enum TransformMode {
+  MOVE,
+  ROTATE,
+  SCALE;
+
+  /** The amounts are lengths, degrees about each axis, or factors. */
+  UnaryOperator<double[]> transformation(double[] amounts, double[] centre) {
+    return point -> {
+      double[] offset = Arrays.copyOf(Vectors.minus(point, centre), 3);
+      double[] moved = this == ROTATE ? rotated(offset, amounts) : offset;
+      return IntStream.range(0, point.length)
+          .mapToDouble(
+              a ->
+                  this == MOVE
+                      ? point[a] + amounts[a]
+                      : centre[a] + moved[a] * (this == SCALE ? amounts[a] : 1))
+          .toArray();
+    };
+  }
+
+  private static double[] rotated(double[] offset, double[] degrees) {
+    double[] axis = Vectors.unit(degrees);
+    double angle = Math.toRadians(Vectors.norm(degrees));
+    return Vectors.plus(
+        Vectors.plus(
+            Vectors.times(Math.cos(angle), offset), Math.sin(angle), Vectors.cross(axis, offset)),
+        (1 - Math.cos(angle)) * Vectors.dot(axis, offset),
+        axis);
+  }
+}
