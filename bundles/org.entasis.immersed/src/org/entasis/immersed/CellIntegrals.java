@@ -43,7 +43,7 @@ final class CellIntegrals {
           pairs[at++] = test[q][pair / sides[a]] * trial[q][pair % sides[a]];
         }
       }
-      sums = turned(sums, pairs, test.length);
+      sums = contract(sums, pairs, test.length);
     }
     return asMatrix(sums, places(false));
   }
@@ -67,12 +67,12 @@ final class CellIntegrals {
     for (int a = 0; a < 3; a++) {
       double[] values = pairs(tables[a][0]);
       for (int i = 0; i < Math.min(a, dimension); i++) {
-        compact[i] = turned(compact[i], values, tables[a][0].length);
+        compact[i] = contract(compact[i], values, tables[a][0].length);
       }
       if (a < dimension) {
-        compact[a] = turned(plain, pairs(tables[a][1]), tables[a][0].length);
+        compact[a] = contract(plain, pairs(tables[a][1]), tables[a][0].length);
       }
-      plain = a + 1 < dimension ? turned(plain, values, tables[a][0].length) : plain;
+      plain = a + 1 < dimension ? contract(plain, values, tables[a][0].length) : plain;
     }
     int[] places = places(true);
     double[][] blocks = new double[dimension][];
@@ -101,18 +101,21 @@ final class CellIntegrals {
     return pairs;
   }
 
-  /** Sums over the points of the fastest axis, and makes its pairs the slowest. */
-  private static double[] turned(double[] source, double[] pairs, int points) {
-    int rest = source.length / points;
-    double[] result = new double[rest * (pairs.length / points)];
-    for (int pair = 0, at = 0; pair < pairs.length; pair += points) {
-      if (points == 5) {
+  /**
+   * One pass of sum factorisation: contracts a tensor's fastest index with a row-major matrix, and
+   * makes the result's index the slowest. Three passes thus restore the order.
+   */
+  static double[] contract(double[] source, double[] matrix, int columns) {
+    int rest = source.length / columns;
+    double[] result = new double[rest * (matrix.length / columns)];
+    for (int row = 0, at = 0; row < matrix.length; row += columns) {
+      if (columns == 5) {
         // Quadratic splines are the usual ones, and their loop is worth unrolling.
-        double a = pairs[pair];
-        double b = pairs[pair + 1];
-        double c = pairs[pair + 2];
-        double d = pairs[pair + 3];
-        double e = pairs[pair + 4];
+        double a = matrix[row];
+        double b = matrix[row + 1];
+        double c = matrix[row + 2];
+        double d = matrix[row + 3];
+        double e = matrix[row + 4];
         for (int i = 0; i < source.length; i += 5) {
           result[at++] =
               a * source[i]
@@ -122,9 +125,9 @@ final class CellIntegrals {
                   + e * source[i + 4];
         }
       } else {
-        for (int i = 0; i < source.length; i += points, at++) {
-          for (int q = 0; q < points; q++) {
-            result[at] += pairs[pair + q] * source[i + q];
+        for (int i = 0; i < source.length; i += columns, at++) {
+          for (int q = 0; q < columns; q++) {
+            result[at] += matrix[row + q] * source[i + q];
           }
         }
       }
@@ -177,7 +180,7 @@ final class CellIntegrals {
       for (int i = 0; i < byFunction.length; i++) {
         byFunction[i] = table[i % table.length][i / table.length];
       }
-      sums = turned(sums, byFunction, table.length);
+      sums = contract(sums, byFunction, table.length);
     }
     return sums;
   }

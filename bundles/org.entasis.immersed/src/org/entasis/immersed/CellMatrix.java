@@ -2,7 +2,6 @@ package org.entasis.immersed;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.entasis.geometry.Workers;
 
 /** A matrix that acts on each component alike, as a sum over cells. */
@@ -16,7 +15,7 @@ final class CellMatrix {
   CellMatrix(Discretisation model, IntFunction<double[]> block, Workers workers) {
     this.model = model;
     this.workers = workers;
-    cells = IntStream.range(0, model.cells().count()).filter(model.cells()::isActive).toArray();
+    cells = model.cells().activeCells();
     blocks = workers.map(cells.length, i -> block.apply(cells[i]));
   }
 

@@ -23,8 +23,8 @@ final class CellMerger {
   private final int[][] parents = new int[3][];
   private final int[][] firstChildren = new int[3][];
 
-  /** By axis, fine cell and fine point: the parent's Lagrange polynomials there. */
-  private final double[][][][] lagrange = new double[3][][][];
+  /** Per axis and fine cell: entry (s, q) is the parent's Lagrange polynomial s at fine point q. */
+  private final double[][][] lagrange = new double[3][][];
 
   CellMerger(SplineSpace fine, SplineSpace coarse, CellPoints points) {
     this.fine = fine;
@@ -35,7 +35,7 @@ final class CellMerger {
       SplineAxis large = coarse.axis(a);
       parents[a] = new int[small.cells()];
       firstChildren[a] = new int[large.cells() + 1];
-      lagrange[a] = new double[small.cells()][points.side(a)][];
+      lagrange[a] = new double[small.cells()][points.side(a) * points.side(a)];
       for (int cell = 0, parent = 0; cell < small.cells(); cell++) {
         parent += small.line(cell) >= large.line(parent + 1) ? 1 : 0;
         parents[a][cell] = parent;
@@ -45,7 +45,10 @@ final class CellMerger {
               small.line(cell)
                   - large.line(parent)
                   + points.rule(a).points()[q] * small.width(cell);
-          lagrange[a][cell][q] = points.lagrange(a, offset / large.width(parent));
+          double[] values = points.lagrange(a, offset / large.width(parent));
+          for (int s = 0; s < values.length; s++) {
+            lagrange[a][cell][s * values.length + q] = values[s];
+          }
         }
       }
     }
@@ -106,21 +109,8 @@ final class CellMerger {
   void add(double[] sum, double factor, int child, double[] weights) {
     int[] at = fine.cellPosition(child);
     double[] current = weights;
-    // Each pass takes the fastest axis and makes it the slowest, so three restore the order.
     for (int a = 0; a < 3; a++) {
-      int side = points.side(a);
-      int rest = current.length / side;
-      double[] next = new double[current.length];
-      for (int r = 0; r < rest; r++) {
-        for (int q = 0; q < side; q++) {
-          double[] shares = lagrange[a][at[a]][q];
-          double weight = current[r * side + q];
-          for (int s = 0; s < side; s++) {
-            next[s * rest + r] += weight * shares[s];
-          }
-        }
-      }
-      current = next;
+      current = CellIntegrals.contract(current, lagrange[a][at[a]], points.side(a));
     }
     Vectors.addAt(sum, 0, factor, current);
   }

@@ -201,6 +201,10 @@ public final class CutCells {
     return states[cell] != 0;
   }
 
+  int[] activeCells() {
+    return IntStream.range(0, count()).filter(this::isActive).toArray();
+  }
+
   public boolean isWhole(int cell) {
     return states[cell] == WHOLE;
   }

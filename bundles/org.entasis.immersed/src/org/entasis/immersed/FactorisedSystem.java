@@ -17,8 +17,7 @@ public final class FactorisedSystem implements LinearSystem<double[]> {
   public FactorisedSystem(Discretisation model, Workers workers) {
     space = model.space();
     Elements assembly = new Elements(model, true);
-    int[] cells =
-        IntStream.range(0, model.cells().count()).filter(model.cells()::isActive).toArray();
+    int[] cells = model.cells().activeCells();
     elements = workers.map(cells.length, i -> assembly.of(cells[i]));
     int[] nodes =
         IntStream.range(0, space.nodeCount()).filter(model.extension()::isInner).toArray();

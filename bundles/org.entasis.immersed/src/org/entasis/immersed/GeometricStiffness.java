@@ -3,7 +3,6 @@ package org.entasis.immersed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Elasticity;
@@ -91,8 +90,7 @@ final class GeometricStiffness {
   double[] derivative(List<SplineSolution> shapes, double[] shares) {
     SplineSpace space = model.space();
     int d = space.dimension();
-    int[] cells =
-        IntStream.range(0, model.cells().count()).filter(model.cells()::isActive).toArray();
+    int[] cells = model.cells().activeCells();
     double[] vector = space.newVector();
     workers
         .map(

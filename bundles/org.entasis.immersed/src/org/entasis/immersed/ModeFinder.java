@@ -177,10 +177,7 @@ final class ModeFinder {
     if (setUp.pieces().stream().allMatch(piece -> piece.free().isEmpty())) {
       return modes;
     }
-    List<int[]> lumps =
-        space
-            .graph()
-            .components(IntStream.range(0, cells.count()).filter(cells::isActive).toArray());
+    List<int[]> lumps = space.graph().components(cells.activeCells());
 
     for (RigidMotions piece : setUp.pieces()) {
       int seed = NearestCell.find(cells, piece.piece().centroid(0));

@@ -2,12 +2,12 @@ package org.entasis.subdivision.multiresolution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.Graph;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
@@ -63,23 +63,10 @@ public final class Recovery {
 
   private static List<int[]> connectedParts(Topology topology) {
     int[][] neighbours = new CageAdjacency(topology).neighbours();
-    List<int[]> parts = new ArrayList<>();
-    BitSet reached = new BitSet();
-    for (int seed = 0; seed < neighbours.length; seed = reached.nextClearBit(seed)) {
-      List<Integer> part = new ArrayList<>(List.of(seed));
-      reached.set(seed);
-      for (int i = 0; i < part.size(); i++) {
-        for (int next : neighbours[part.get(i)]) {
-          if (!reached.get(next)) {
-            reached.set(next);
-            part.add(next);
-          }
-        }
-      }
-      if (part.size() > 1) {
-        parts.add(part.stream().mapToInt(Integer::intValue).sorted().toArray());
-      }
-    }
-    return parts;
+    Graph graph = (vertex, visitor) -> Arrays.stream(neighbours[vertex]).forEach(visitor);
+    return graph.components(Graph.all(neighbours.length)).stream()
+        .filter(part -> part.length > 1)
+        .map(part -> Arrays.stream(part).sorted().toArray())
+        .toList();
   }
 }

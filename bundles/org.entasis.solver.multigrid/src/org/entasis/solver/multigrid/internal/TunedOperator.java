@@ -63,10 +63,6 @@ public final class TunedOperator {
     workers.forEach(space.dimension(), component -> model.extension().fold(force, component));
   }
 
-  KroneckerOperator interior() {
-    return interior;
-  }
-
   NodeClasses nodes() {
     return nodes;
   }

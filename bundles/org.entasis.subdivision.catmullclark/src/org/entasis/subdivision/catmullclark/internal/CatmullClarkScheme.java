@@ -36,9 +36,9 @@ public final class CatmullClarkScheme implements Scheme {
       double[] sharpness = new double[spokes.length];
       Arrays.setAll(sharpness, i -> adjacency.sharpness(spokes[i]));
       VertexMask mask = VertexMask.of(coarse.corners()[vertex], sharpness);
-      add(rows, vertex, mask.self());
+      rows.add(vertex, mask.self());
       for (int i = 0; i < spokes.length; i++) {
-        add(rows, adjacency.otherEnd(spokes[i], vertex), mask.neighbours()[i]);
+        rows.add(adjacency.otherEnd(spokes[i], vertex), mask.neighbours()[i]);
       }
       for (int face : adjacency.facesAt(vertex)) {
         addCentroid(rows, coarse.faces()[face], mask.face());
@@ -48,7 +48,7 @@ public final class CatmullClarkScheme implements Scheme {
     for (int edge = 0; edge < adjacency.edgeCount(); edge++) {
       double smooth = smoothShare(adjacency.sharpness(edge));
       for (int which = 0; which < 2; which++) {
-        add(rows, adjacency.end(edge, which), 0.5 - smooth);
+        rows.add(adjacency.end(edge, which), 0.5 - smooth);
         if (smooth > 0) {
           addCentroid(rows, coarse.faces()[adjacency.face(edge, which)], smooth);
         }
@@ -69,13 +69,7 @@ public final class CatmullClarkScheme implements Scheme {
 
   static void addCentroid(Stencils.Builder rows, int[] face, double weight) {
     for (int vertex : face) {
-      add(rows, vertex, weight / face.length);
-    }
-  }
-
-  static void add(Stencils.Builder rows, int vertex, double weight) {
-    if (weight != 0) {
-      rows.add(vertex, weight);
+      rows.add(vertex, weight / face.length);
     }
   }
 

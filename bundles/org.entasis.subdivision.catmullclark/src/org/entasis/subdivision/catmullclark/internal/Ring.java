@@ -185,7 +185,7 @@ final class Ring {
     for (int i = 0; i < weights.length; i++) {
       double weight = Math.abs(weights[i]) > noise ? weights[i] : 0;
       if (i <= ends.size()) {
-        CatmullClarkScheme.add(rows, i == 0 ? vertex : ends.get(i - 1), weight);
+        rows.add(i == 0 ? vertex : ends.get(i - 1), weight);
       } else {
         CatmullClarkScheme.addCentroid(
             rows, adjacency.topology().faces()[faces.get(i - 1 - ends.size())], weight);
