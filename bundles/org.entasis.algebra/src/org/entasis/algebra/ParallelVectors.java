@@ -3,7 +3,10 @@ package org.entasis.algebra;
 import java.util.Arrays;
 import org.entasis.geometry.Workers;
 
-/** Arithmetic on long vectors, shared among threads. Sums do not depend on how many there are. */
+/**
+ * Parallel vector operations in double precision. Sums are formed in fixed chunks, so they do not
+ * depend on the number of threads.
+ */
 public record ParallelVectors(Workers workers) implements VectorSpace<double[]> {
   private static final int CHUNK = 1 << 15;
 
@@ -42,7 +45,7 @@ public record ParallelVectors(Workers workers) implements VectorSpace<double[]> 
     combine(result, 1, a, factor, b);
   }
 
-  /** Sets result to s a + t b. It may be one of them. */
+  /** Sets the result, which may be a or b itself, to s a + t b. */
   public void combine(double[] result, double s, double[] a, double t, double[] b) {
     workers.forRanges(a.length, CHUNK, (from, to) -> combine(result, s, a, t, b, from, to));
   }

@@ -14,8 +14,8 @@ import org.entasis.geometry.Workers;
 /** Multifrontal Cholesky factorisation of a sum of element matrices whose nodes lie on a grid. */
 public final class SparseCholesky {
   private final int dimension;
-  private final Dissection dissection;
-  private final Front[] fronts;
+  private final NestedDissection dissection;
+  private final FrontalMatrix[] fronts;
   private final int size;
 
   /**
@@ -31,9 +31,9 @@ public final class SparseCholesky {
     this.dimension = dimension;
     size = nodes.length;
     dissection =
-        new Dissection(nodes, position, elements.stream().map(ElementMatrix::nodes).toList());
-    List<Dissection.Part> parts = dissection.parts();
-    fronts = new Front[parts.size()];
+        new NestedDissection(nodes, position, elements.stream().map(ElementMatrix::nodes).toList());
+    List<NestedDissection.Separator> parts = dissection.parts();
+    fronts = new FrontalMatrix[parts.size()];
     // An element enters where the first of its nodes is eliminated.
     Map<Integer, List<ElementMatrix>> byRank =
         elements.stream()
@@ -55,8 +55,8 @@ public final class SparseCholesky {
     return ranks;
   }
 
-  private Front factor(
-      Dissection.Part part, Map<Integer, List<ElementMatrix>> byRank, Workers workers) {
+  private FrontalMatrix factor(
+      NestedDissection.Separator part, Map<Integer, List<ElementMatrix>> byRank, Workers workers) {
     List<ElementMatrix> entering =
         IntStream.range(part.from(), part.to())
             .boxed()
@@ -75,14 +75,14 @@ public final class SparseCholesky {
                 }
               }
             });
-    Front front =
-        new Front(
+    FrontalMatrix front =
+        new FrontalMatrix(
             members.stream().map(member -> member + part.from()).toArray(),
             part.to() - part.from(),
             dimension);
     entering.forEach(element -> front.add(ranks(element), element.blocks()));
     for (int child : part.children()) {
-      front.absorb(fronts[child]);
+      front.extendAdd(fronts[child]);
     }
     front.eliminate(workers);
     return front;
@@ -93,7 +93,7 @@ public final class SparseCholesky {
     int d = dimension;
     double[] ranked = new double[size * d];
     Arrays.setAll(ranked, i -> force[index.applyAsInt(i % d, dissection.node(i / d))]);
-    for (Front front : fronts) {
+    for (FrontalMatrix front : fronts) {
       front.substitute(ranked, true);
     }
     for (int f = fronts.length - 1; f >= 0; f--) {

@@ -11,14 +11,23 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** A fragment of a facet, in the coordinates of the unit cell that it lies in. */
-record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
-  /** A whole cross-section of a cell. The flat faces of parts are made of these, all alike. */
-  record Wall(int axis, double place, double facing) {}
+/**
+ * A facet of the boundary, clipped to one grid cell and mapped to the reference cell [0, 1]ᵈ.
+ *
+ * @param section not null if this stands for a complete cross-section of the cell
+ */
+record CellFacet(int cell, Fragment fragment, @Nullable CrossSection section) {
+  /**
+   * A complete axis-aligned cross-section of a cell. Flat faces consist mostly of these, so their
+   * integrals are computed once and shared.
+   *
+   * @param facing the sign of the outward normal along the axis
+   */
+  record CrossSection(int axis, double place, double facing) {}
 
   private static final int FACETS_PER_TASK = 64;
 
-  /** Cuts a surface along the grid, and returns the fragments in the order of their cells. */
+  /** Clips a surface to the grid's cells, and returns the fragments sorted by cell. */
   static List<CellFacet> cut(Surface surface, SplineSpace space, Workers workers) {
     Grid grid = space.grid();
     GridCutter cutter = new GridCutter(grid);
@@ -39,7 +48,7 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
                         found.add(
                             new CellFacet(
                                 grid.cellIndex(cell[0], cell[1], cell[2]),
-                                local(grid, cell, fragment),
+                                toReference(grid, cell, fragment),
                                 null)));
               }
               return found;
@@ -47,11 +56,12 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
         .forEach(all::addAll);
     all.sort(Comparator.comparingInt(CellFacet::cell));
     List<CellFacet> merged = new ArrayList<>();
-    grouped(all, 1).forEach(group -> merged.addAll(asWall(group)));
+    grouped(all, 1).forEach(group -> merged.addAll(mergedIfCrossSection(group)));
     return merged;
   }
 
-  private static List<CellFacet> asWall(List<CellFacet> group) {
+  /** Merges a cell's fragments into one, if together they are a complete cross-section. */
+  private static List<CellFacet> mergedIfCrossSection(List<CellFacet> group) {
     CellFacet first = group.get(0);
     int d = first.fragment.dimension();
     for (int axis = 0; axis < d; axis++) {
@@ -65,17 +75,18 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
       }
       if (Math.abs(Math.abs(area) - 1) < 1e-13) {
         return List.of(
-            new CellFacet(first.cell, first.fragment, new Wall(axis, place, Math.signum(area))));
+            new CellFacet(
+                first.cell, first.fragment, new CrossSection(axis, place, Math.signum(area))));
       }
     }
     return group;
   }
 
   double measure() {
-    return wall != null ? 1 : fragment.measure();
+    return section != null ? 1 : fragment.measure();
   }
 
-  /** Splits an ordered list where the cell's number, divided by a stride, changes. */
+  /** Groups sorted fragments by cell number divided by a stride: by cell, or by row of cells. */
   static List<List<CellFacet>> grouped(List<CellFacet> facets, int stride) {
     List<List<CellFacet>> groups = new ArrayList<>();
     for (int from = 0, to = 1; to <= facets.size(); to++) {
@@ -87,7 +98,7 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
     return groups;
   }
 
-  private static Fragment local(Grid grid, int[] cell, Fragment fragment) {
+  private static Fragment toReference(Grid grid, int[] cell, Fragment fragment) {
     double[] corners = fragment.corners().clone();
     for (int i = 0; i < corners.length; i++) {
       int a = i % grid.dimension();
@@ -96,10 +107,10 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
     return new Fragment(grid.dimension(), corners);
   }
 
-  /** The outward unit normal in the unit cell, or zero if the fragment has no area. */
+  /** The outward unit normal in the reference cell, or zero if the fragment has no area. */
   double[] normal() {
-    if (wall != null) {
-      return Vectors.times(wall.facing, Vectors.axis(fragment.dimension(), wall.axis));
+    if (section != null) {
+      return Vectors.times(section.facing, Vectors.axis(fragment.dimension(), section.axis));
     }
     return normalOf(fragment);
   }
@@ -121,8 +132,8 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
     return Vectors.unit(sum);
   }
 
-  /** The true outward normal, times the true area that a unit of the fragment's area stands for. */
-  double[] stretchedNormal(SplineSpace space) {
+  /** The physical normal times the ratio of physical to reference area (Nanson's formula). */
+  double[] scaledNormal(SplineSpace space) {
     int[] at = space.grid().cellPosition(cell);
     double[] normal = normal();
     for (int a = 0; a < normal.length; a++) {
@@ -131,49 +142,47 @@ record CellFacet(int cell, Fragment fragment, @Nullable Wall wall) {
     return normal;
   }
 
-  /**
-   * The integrals of the Lagrange polynomials, or of their integrals along x and then their
-   * shadows.
-   */
-  double[] moments(CellPoints points, boolean integratedAlongX) {
-    if (wall != null) {
-      return Moments.ofWall(points, integratedAlongX, wall);
+  /** The moments of this fragment, laid out as by {@link LagrangeMoments#take}. */
+  double[] moments(CellGaussPoints points, boolean integratedAlongX) {
+    if (section != null) {
+      return LagrangeMoments.ofCrossSection(points, integratedAlongX, section);
     }
-    Moments moments = new Moments(points, integratedAlongX);
+    LagrangeMoments moments = new LagrangeMoments(points, integratedAlongX);
     moments.add(fragment, 1);
     return moments.take();
   }
 
-  /** Takes a quadrature point in the unit cell and in space, with its weight in the unit cell. */
-  interface Sink {
+  /** Receives a quadrature point's reference and physical coordinates, and its reference weight. */
+  interface QuadratureVisitor {
     void accept(double[] local, double[] point, double weight);
   }
 
   /**
-   * A penalty magnifies any error of the quadrature, so it is exact for a product of two fields of
-   * the space.
+   * Visits a rule that is exact for the product of two splines, since Nitsche's penalty magnifies
+   * any quadrature error.
    */
-  void integrate(SplineSpace space, Sink sink) {
+  void integrate(SplineSpace space, QuadratureVisitor visitor) {
     int d = space.dimension();
     int[] at = space.cellPosition(cell);
     outline()
         .integrate(
-            wall != null ? 2 * space.degree() + 2 - d : 2 * d * space.degree(),
-            (local, weight) -> sink.accept(local, space.toPoint(at, local), weight));
+            section != null ? 2 * space.degree() + 2 - d : 2 * d * space.degree(),
+            (local, weight) -> visitor.accept(local, space.toPoint(at, local), weight));
   }
 
-  /** The fragment, or all of a wall. */
+  /** The fragment's polygon, or that of the complete cross-section. */
   Fragment outline() {
-    if (wall == null) {
+    if (section == null) {
       return fragment;
     }
     int d = fragment.dimension();
-    int[] turn = d == 2 ? new int[] {wall.axis, 1 - wall.axis} : new int[] {0, 1, 3, 2};
-    double[] corners = new double[turn.length * d];
-    for (int c = 0; c < turn.length; c++) {
-      int bits = turn[wall.facing > 0 ? c : turn.length - 1 - c];
+    int[] cornerOrder =
+        d == 2 ? new int[] {section.axis, 1 - section.axis} : new int[] {0, 1, 3, 2};
+    double[] corners = new double[cornerOrder.length * d];
+    for (int c = 0; c < cornerOrder.length; c++) {
+      int bits = cornerOrder[section.facing > 0 ? c : cornerOrder.length - 1 - c];
       for (int a = 0; a < d; a++) {
-        corners[c * d + (wall.axis + a) % d] = a == 0 ? wall.place : bits >> a - 1 & 1;
+        corners[c * d + (section.axis + a) % d] = a == 0 ? section.place : bits >> a - 1 & 1;
       }
     }
     return new Fragment(d, corners);

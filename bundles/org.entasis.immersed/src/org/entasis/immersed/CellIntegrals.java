@@ -7,31 +7,33 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 
-/** Integrals over one cell of the products of its functions, by sum factorisation. */
+/** Integrals over one cell of its B-splines and their products, by sum factorisation. */
 final class CellIntegrals {
-  /** In place of an axis: the function itself, and none of its derivatives. */
+  /** Passed in place of a derivative's axis, to select the function's value. */
   static final int VALUE = -1;
 
-  private static final Map<List<Integer>, int[]> PLACES = new ConcurrentHashMap<>();
+  private static final Map<List<Integer>, int[]> ENTRY_INDICES = new ConcurrentHashMap<>();
 
   private final int[] sides = new int[3];
 
-  /** By axis, value or slope, and point: those of each function. */
+  /** The 1D B-splines, indexed by axis, derivative order (0 or 1), Gauss point and function. */
   private final double[][][][] tables = new double[3][2][][];
 
-  CellIntegrals(SplineSpace space, CellPoints points, int[] cell) {
+  CellIntegrals(SplineSpace space, CellGaussPoints points, int[] cell) {
     for (int a = 0; a < 3; a++) {
       SplineAxis axis = space.axis(a);
       sides[a] = axis.degree() + 1;
       tables[a] = new double[2][points.side(a)][];
       for (int q = 0; q < points.side(a); q++) {
         tables[a][0][q] = axis.values(cell[a], points.rule(a).points()[q]);
-        tables[a][1][q] = axis.slopes(cell[a], points.rule(a).points()[q]);
+        tables[a][1][q] = axis.derivatives(cell[a], points.rule(a).points()[q]);
       }
     }
   }
 
-  /** Entry [test · size + trial] sums the weights times the two functions, or their derivatives. */
+  /**
+   * The row-major matrix Σ w ∂Nᵢ ∂Nⱼ over the Gauss points, with the derivatives along two axes.
+   */
   double[] products(double[] weights, int testAxis, int trialAxis) {
     double[] sums = weights;
     for (int a = 0; a < 3; a++) {
@@ -45,23 +47,24 @@ final class CellIntegrals {
       }
       sums = contract(sums, pairs, test.length);
     }
-    return asMatrix(sums, places(false));
+    return asMatrix(sums, entryIndices(false));
   }
 
-  private static double[] asMatrix(double[] sums, int[] places) {
-    double[] matrix = new double[places.length];
-    for (int entry = 0; entry < places.length; entry++) {
-      matrix[entry] = sums[places[entry]];
+  private static double[] asMatrix(double[] sums, int[] entryIndices) {
+    double[] matrix = new double[entryIndices.length];
+    for (int entry = 0; entry < entryIndices.length; entry++) {
+      matrix[entry] = sums[entryIndices[entry]];
     }
     return matrix;
   }
 
   /**
-   * For each axis k, the sum over the axes i of the {@link #products} of slopes along i, times one
-   * modulus where i is k and another where it is not. Each factor is symmetric, so only its pairs a
-   * ≤ b are summed. That takes a third of the work.
+   * The diagonal blocks of the stiffness matrix: block k is Σᵢ cᵢ ∫ ∂ᵢN ∂ᵢNᵀ, where cᵢ is the axial
+   * modulus for i = k and the shear modulus otherwise. Each 1D factor is symmetric, so only its
+   * upper triangle is summed, which takes a third of the work.
    */
-  double[][] slopeProducts(double[] weights, int dimension, double along, double across) {
+  double[][] diagonalBlocks(
+      double[] weights, int dimension, double axialModulus, double shearModulus) {
     double[][] compact = new double[dimension][];
     double[] plain = weights;
     for (int a = 0; a < 3; a++) {
@@ -74,20 +77,20 @@ final class CellIntegrals {
       }
       plain = a + 1 < dimension ? contract(plain, values, tables[a][0].length) : plain;
     }
-    int[] places = places(true);
+    int[] entryIndices = entryIndices(true);
     double[][] blocks = new double[dimension][];
     double[] mixed = new double[compact[0].length];
     for (int k = 0; k < dimension; k++) {
       Arrays.fill(mixed, 0);
       for (int i = 0; i < dimension; i++) {
-        Vectors.addAt(mixed, 0, i == k ? along : across, compact[i]);
+        Vectors.addAt(mixed, 0, i == k ? axialModulus : shearModulus, compact[i]);
       }
-      blocks[k] = asMatrix(mixed, places);
+      blocks[k] = asMatrix(mixed, entryIndices);
     }
     return blocks;
   }
 
-  /** By pair a ≤ b and point: the product of the two functions. */
+  /** The products of 1D functions a ≤ b: a row for each pair, and a column for each Gauss point. */
   private static double[] pairs(double[][] table) {
     int side = table[0].length;
     double[] pairs = new double[side * (side + 1) / 2 * table.length];
@@ -136,43 +139,43 @@ final class CellIntegrals {
   }
 
   /**
-   * By entry of a matrix: where its pairs are among the sums.
+   * For each entry of the element matrix, its index in the contracted tensor.
    *
    * @param isCompact whether only the pairs a ≤ b were summed
    */
-  private int[] places(boolean isCompact) {
+  private int[] entryIndices(boolean isCompact) {
     int size = sides[0] * sides[1] * sides[2];
-    return PLACES.computeIfAbsent(
+    return ENTRY_INDICES.computeIfAbsent(
         List.of(sides[0], sides[1], sides[2], isCompact ? 1 : 0),
         key ->
             IntStream.range(0, size * size)
-                .map(entry -> place(entry / size, entry % size, isCompact))
+                .map(entry -> entryIndex(entry / size, entry % size, isCompact))
                 .toArray());
   }
 
-  private int place(int row, int column, boolean isCompact) {
-    int place = 0;
+  private int entryIndex(int row, int column, boolean isCompact) {
+    int entryIndex = 0;
     for (int a = 0, stride = 1, count = 1; a < 3; stride *= sides[a++]) {
       int test = row / stride % sides[a];
       int trial = column / stride % sides[a];
       int larger = Math.max(test, trial);
-      place +=
+      entryIndex +=
           count
               * (isCompact
                   ? larger * (larger + 1) / 2 + Math.min(test, trial)
                   : test * sides[a] + trial);
       count *= isCompact ? sides[a] * (sides[a] + 1) / 2 : sides[a] * sides[a];
     }
-    return place;
+    return entryIndex;
   }
 
-  /** The sum of the weights times each function. */
-  double[] totals(double[] weights) {
-    return totals(weights, VALUE);
+  /** The vector Σ w Nᵢ over the Gauss points. */
+  double[] basisIntegrals(double[] weights) {
+    return basisIntegrals(weights, VALUE);
   }
 
-  /** The same for each function's slope along an axis. */
-  double[] totals(double[] weights, int axis) {
+  /** The vector Σ w ∂Nᵢ, with the derivative along an axis. */
+  double[] basisIntegrals(double[] weights, int axis) {
     double[] sums = weights;
     for (int a = 0; a < 3; a++) {
       double[][] table = tables[a][a == axis ? 1 : 0];

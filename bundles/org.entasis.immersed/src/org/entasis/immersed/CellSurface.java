@@ -20,30 +20,31 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.UnionFind;
 
 /**
- * The body's surface within one cell, in the unit cell's coordinates. It falls into connected
- * sheets, each of which parts the cell in two. Sheets that see each other through material bound
- * one piece.
+ * The boundary within one cell, in reference coordinates. It consists of connected sheets, each of
+ * which divides the cell in two. Sheets with only material between them bound the same piece of
+ * material.
  */
 final class CellSurface {
   /**
-   * Corners are the same if they agree in this many bits of the cell. Narrower gaps count as shut.
+   * Vertices are merged if their coordinates agree to this many bits. Narrower gaps count as
+   * closed.
    */
-  private static final int BITS = 20;
+  private static final int KEY_BITS = 20;
+
+  /** The cosine of 50°. If all normals are this near their mean, no two sheets face each other. */
+  private static final double ALIGNED_COSINE = 0.64;
+
+  /** How far inside the material a sheet's test point lies, in cell widths. */
+  private static final double PROBE_DEPTH = 1e-7;
+
+  /** A coordinate above this lies on the cell's upper face, up to rounding. */
+  private static final double UPPER_FACE = 1 - 1e-10;
 
   /**
-   * Sheets can face each other only if a normal is further from the mean than this cosine, that of
-   * 50°.
+   * A fragment with less area has no reliable normal. Such arise where a mesh edge grazes a cell
+   * edge.
    */
-  private static final double ONE_WAY = 0.64;
-
-  /** In cells: how far within the material a sheet's probe lies. */
-  private static final double DEPTH = 1e-7;
-
-  /** A coordinate beyond this is on the far wall, but for the rounding of where two cuts meet. */
-  private static final double FAR = 1 - 1e-10;
-
-  /** A smaller fragment has no reliable normal. It is left where an edge grazes the cell's own. */
-  private static final double SPECK = 1e-12;
+  private static final double MIN_AREA = 1e-12;
 
   private final int dimension;
   private final List<Fragment> fragments;
@@ -58,16 +59,14 @@ final class CellSurface {
         facets.get(0).fragment().dimension(),
         facets.stream()
             .map(CellFacet::outline)
-            .filter(fragment -> fragment.measure() > SPECK)
+            .filter(fragment -> fragment.measure() > MIN_AREA)
             .toList());
   }
 
-  /**
-   * The surface of each piece of material. Sheets that face much the same way leave no gap between
-   * them, and are kept as one.
-   */
+  /** The boundary of each connected piece of material in the cell. */
   List<CellSurface> pieces() {
-    List<CellSurface> sheets = fragments.size() < 2 || facesOneWay() ? List.of(this) : sheets();
+    List<CellSurface> sheets =
+        fragments.size() < 2 || hasAlignedNormals() ? List.of(this) : sheets();
     if (sheets.size() == 1) {
       return List.of(this);
     }
@@ -76,14 +75,14 @@ final class CellSurface {
     for (int i = 0; i < sheets.size(); i++) {
       BitSet beyond = new BitSet();
       for (int k = 0; k < sheets.size(); k++) {
-        beyond.set(k, k != i && sheets.get(k).parts(probes.get(i), probes.get(k)));
+        beyond.set(k, k != i && sheets.get(k).separates(probes.get(i), probes.get(k)));
       }
       bySides.computeIfAbsent(beyond, key -> new ArrayList<>()).addAll(sheets.get(i).fragments);
     }
     return bySides.values().stream().map(own -> new CellSurface(dimension, own)).toList();
   }
 
-  private boolean facesOneWay() {
+  private boolean hasAlignedNormals() {
     List<double[]> normals =
         fragments.stream()
             .map(CellFacet::normalOf)
@@ -92,7 +91,7 @@ final class CellSurface {
     double[] mean =
         Vectors.unit(
             normals.stream().reduce(new double[dimension], (a, b) -> Vectors.plus(a, 1, b)));
-    return normals.stream().allMatch(normal -> Vectors.dot(normal, mean) > ONE_WAY);
+    return normals.stream().allMatch(normal -> Vectors.dot(normal, mean) > ALIGNED_COSINE);
   }
 
   private List<CellSurface> sheets() {
@@ -115,18 +114,22 @@ final class CellSurface {
   private static long key(double[] corner) {
     long key = 0;
     for (double coordinate : corner) {
-      key = key << BITS + 1 | Math.round(Math.max(0, Math.min(1, coordinate)) * (1 << BITS));
+      key =
+          key << KEY_BITS + 1 | Math.round(Math.max(0, Math.min(1, coordinate)) * (1 << KEY_BITS));
     }
     return key;
   }
 
-  /** Names the corners on a wall, in a way that the cell beyond it shares. The side is 0 or 1. */
+  /**
+   * Keys of the vertices on a cell's lower (0) or upper (1) face. The neighbouring cell gets the
+   * same keys.
+   */
   Set<Long> cornersOn(int axis, int side) {
     Set<Long> keys = new HashSet<>();
     for (Fragment fragment : fragments) {
       for (int c = 0; c < fragment.size(); c++) {
         double[] corner = fragment.corner(c);
-        if (Math.abs(corner[axis] - side) * (1 << BITS) < 1) {
+        if (Math.abs(corner[axis] - side) * (1 << KEY_BITS) < 1) {
           corner[axis] = 0;
           keys.add(key(corner));
         }
@@ -136,7 +139,8 @@ final class CellSurface {
   }
 
   /**
-   * A point just within the material. Uneven weights keep it off the lines that a mesh is drawn on.
+   * A point just inside the material. Irrational weights keep it off the lines that meshes are
+   * drawn on.
    */
   private double[] probe() {
     Fragment largest = Collections.max(fragments, Comparator.comparingDouble(Fragment::measure));
@@ -146,11 +150,11 @@ final class CellSurface {
       Vectors.addAt(point, 0, Math.sqrt(c + 2), largest.corner(c));
       total += Math.sqrt(c + 2);
     }
-    return Vectors.plus(Vectors.times(1 / total, point), -DEPTH, CellFacet.normalOf(largest));
+    return Vectors.plus(Vectors.times(1 / total, point), -PROBE_DEPTH, CellFacet.normalOf(largest));
   }
 
-  /** Whether this sheet lies between two points. */
-  private boolean parts(double[] from, double[] to) {
+  /** Whether the segment between two points crosses this sheet an odd number of times. */
+  private boolean separates(double[] from, double[] to) {
     return fragments.stream().filter(fragment -> isCrossed(fragment, from, to)).count() % 2 == 1;
   }
 
@@ -179,12 +183,12 @@ final class CellSurface {
   }
 
   /**
-   * The weights that integrate over the piece. The divergence theorem along x needs the piece's
-   * share of the wall x = 1 too. Each edge on that wall adds the strip down to y = 0, and each end
-   * of one at y = 1 adds the strip down to z = 0. That is right but for a whole number of cells,
-   * which is removed.
+   * The piece's moment-fitted weights, by the divergence theorem along x. That also needs the
+   * piece's part of the cell face x = 1. Each edge on that face adds the trapezium down to y = 0,
+   * and each edge end at y = 1 adds the strip down to z = 0. The sum is right up to an integer
+   * multiple of the whole cell, which is then removed.
    */
-  double[] weights(CellPoints points) {
+  double[] weights(CellGaussPoints points) {
     double[] sum = new double[points.size()];
     Consumer<Fragment> add =
         fragment -> {
@@ -199,33 +203,33 @@ final class CellSurface {
         };
     for (Fragment fragment : fragments) {
       add.accept(fragment);
-      closeOnFarWall(fragment, add);
+      addUpperFaceStrips(fragment, add);
     }
     // Rounding may leave an empty sliver just below zero.
     return Vectors.plus(sum, -Math.floor(Arrays.stream(sum).sum() + 1e-11), points.whole());
   }
 
-  private void closeOnFarWall(Fragment fragment, Consumer<Fragment> strips) {
+  private void addUpperFaceStrips(Fragment fragment, Consumer<Fragment> strips) {
     for (int c = 0; c < fragment.size(); c++) {
       double[] a = fragment.corner(c);
       double[] b = fragment.corner((c + 1) % fragment.size());
-      if (dimension == 2 && a[0] > FAR) {
+      if (dimension == 2 && a[0] > UPPER_FACE) {
         strips.accept(
             new Fragment(2, c == 0 ? new double[] {1, 0, 1, a[1]} : new double[] {1, a[1], 1, 0}));
-      } else if (dimension == 3 && a[0] > FAR && b[0] > FAR) {
-        strips.accept(onFarWall(b[1], b[2], a[1], a[2], 0, a[2], 0, b[2]));
-        if (a[1] > FAR) {
-          strips.accept(onFarWall(0, a[2], 1, a[2], 1, 0, 0, 0));
+      } else if (dimension == 3 && a[0] > UPPER_FACE && b[0] > UPPER_FACE) {
+        strips.accept(onUpperFace(b[1], b[2], a[1], a[2], 0, a[2], 0, b[2]));
+        if (a[1] > UPPER_FACE) {
+          strips.accept(onUpperFace(0, a[2], 1, a[2], 1, 0, 0, 0));
         }
-        if (b[1] > FAR) {
-          strips.accept(onFarWall(1, b[2], 0, b[2], 0, 0, 1, 0));
+        if (b[1] > UPPER_FACE) {
+          strips.accept(onUpperFace(1, b[2], 0, b[2], 0, 0, 1, 0));
         }
       }
     }
   }
 
-  /** Takes y and z of each corner. */
-  private static Fragment onFarWall(double... across) {
+  /** A polygon on the face x = 1, from the y and z of each vertex. */
+  private static Fragment onUpperFace(double... across) {
     return new Fragment(
         3,
         IntStream.range(0, across.length / 2 * 3)

@@ -21,75 +21,75 @@ import org.entasis.geometry.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much of each cell is material, and weights that integrate over that part alone. Where a gap
- * runs through a cell, each piece of it counts as a cell of its own, as {@link CellGraph} numbers
- * them.
+ * Cut-cell quadrature by moment fitting. Classifies each cell as empty, interior (uncut) or cut,
+ * and holds weights that integrate over its material alone. Where a gap splits a cell, each piece
+ * counts as a cell of its own, numbered as in {@link PieceConnectivity}.
  */
 public final class CutCells {
-  private static final byte WHOLE = 1;
+  private static final byte INTERIOR = 1;
   private static final byte CUT = 2;
 
-  /**
-   * In cells: how far into the material a point of the surface is moved, to tell which piece it is
-   * of.
-   */
-  private static final double NUDGE = 1e-6;
+  /** How far a boundary point is moved into the material to find its piece, in cell widths. */
+  private static final double INWARD_OFFSET = 1e-6;
 
   private SplineSpace space;
-  private final CellPoints points;
+  private final CellGaussPoints points;
   private byte[] states;
   private final Map<Integer, double[]> weights = new ConcurrentHashMap<>();
-  private final Map<CellFacet.Wall, double[]> walls = new ConcurrentHashMap<>();
-  private float[] fills;
+  private final Map<CellFacet.CrossSection, double[]> sections = new ConcurrentHashMap<>();
+  private float[] volumeFractions;
 
-  /** Of the pieces of split cells, in their unit cells. */
+  /** The boundary of each piece of a split cell, in reference coordinates. */
   private final Map<Integer, FacetTree> surfaces = new HashMap<>();
 
-  /** Null on a coarsened grid, where no point is looked for. */
+  /** Null on the coarse levels of multigrid, where points are never located. */
   private @Nullable FacetTree body;
 
   private CutCells(SplineSpace space) {
     this.space = space;
-    points = new CellPoints(space.dimension(), 2 * space.degree() + 1);
+    points = new CellGaussPoints(space.dimension(), 2 * space.degree() + 1);
     states = new byte[space.grid().cellCount()];
-    fills = new float[states.length];
+    volumeFractions = new float[states.length];
   }
 
   public static CutCells of(Surface surface, SplineSpace lattice, Workers workers) {
     CutCells cells = new CutCells(lattice);
-    BitSet idle = idleFacets(surface, lattice.grid());
+    BitSet withoutFlux = facetsWithoutFlux(surface, lattice.grid());
     List<CellFacet> facets =
-        new ArrayList<>(CellFacet.cut(only(surface, f -> !idle.get(f)), lattice, workers));
+        new ArrayList<>(CellFacet.cut(subset(surface, f -> !withoutFlux.get(f)), lattice, workers));
     List<List<CellFacet>> rows = CellFacet.grouped(facets, lattice.grid().cells(0));
-    workers.forEach(rows.size(), row -> cells.sweep(rows.get(row)));
-    facets.addAll(CellFacet.cut(only(surface, idle::get), lattice, workers));
+    workers.forEach(rows.size(), row -> cells.integrateRow(rows.get(row)));
+    facets.addAll(CellFacet.cut(subset(surface, withoutFlux::get), lattice, workers));
     cells.body = surface.tree();
-    cells.separate(GapFinder.split(cells, facets, workers), workers);
+    cells.enrich(GapFinder.split(cells, facets, workers), workers);
     return cells;
   }
 
-  private void separate(CellGraph graph, Workers workers) {
+  private void enrich(PieceConnectivity graph, Workers workers) {
     states = Arrays.copyOf(states, graph.count());
-    fills = Arrays.copyOf(fills, graph.count());
+    volumeFractions = Arrays.copyOf(volumeFractions, graph.count());
     space =
         new SplineSpace(
-            space.grid(), space.degree(), graph, NodeCopies.of(space, graph, this, workers));
+            space.grid(),
+            space.degree(),
+            graph,
+            HeavisideEnrichment.of(space, graph, this, workers));
   }
 
-  /** A facet in a grid plane that runs along x neither cuts a cell nor casts a shadow. */
-  private static BitSet idleFacets(Surface surface, Grid grid) {
+  /** Facets in a grid plane parallel to x cut no cell, and have no flux along x. */
+  private static BitSet facetsWithoutFlux(Surface surface, Grid grid) {
     GridCutter cutter = new GridCutter(grid);
-    BitSet idle = new BitSet();
+    BitSet withoutFlux = new BitSet();
     IntStream.range(0, surface.facetCount())
         .filter(
             f ->
                 cutter.liesInPlane(surface, f, 1)
                     || cutter.liesInPlane(surface, f, surface.dimension() - 1))
-        .forEach(idle::set);
-    return idle;
+        .forEach(withoutFlux::set);
+    return withoutFlux;
   }
 
-  private static Surface only(Surface surface, IntPredicate facets) {
+  private static Surface subset(Surface surface, IntPredicate facets) {
     int d = surface.dimension();
     return new Surface(
         d,
@@ -100,8 +100,8 @@ public final class CutCells {
             .toArray());
   }
 
-  /** The same body on a grid that has some of these lines. Its gaps stay open. */
-  CutCells coarsened(CellMerger merger, Workers workers) {
+  /** The same body on a coarser grid whose lines are a subset of these. Gaps stay open. */
+  CutCells coarsened(QuadratureCoarsener merger, Workers workers) {
     CutCells coarse = new CutCells(merger.coarse());
     workers.forRanges(
         coarse.states.length,
@@ -113,23 +113,23 @@ public final class CutCells {
             for (int child : children) {
               seen |= 1 << states[child];
             }
-            if (seen == 1 << WHOLE) {
-              coarse.setWhole(cell);
+            if (seen == 1 << INTERIOR) {
+              coarse.setInterior(cell);
             } else if (seen != 1) {
               coarse.setCut(cell, merged(merger, children));
             }
           }
         });
-    CellGraph graph = merger.keepGaps(this, coarse, workers);
-    graph.rim().stream()
+    PieceConnectivity graph = merger.coarseConnectivity(this, coarse, workers);
+    graph.boundaryCells().stream()
         .filter(graph::isSplit)
         .flatMap(cell -> Arrays.stream(graph.piecesOf(cell)))
         .forEach(piece -> coarse.setPiece(piece, merged(merger, merger.children(piece)), null));
-    coarse.separate(graph, workers);
+    coarse.enrich(graph, workers);
     return coarse;
   }
 
-  private double[] merged(CellMerger merger, int[] children) {
+  private double[] merged(QuadratureCoarsener merger, int[] children) {
     double[] sum = new double[points.size()];
     for (int child : children) {
       if (isActive(child)) {
@@ -142,7 +142,7 @@ public final class CutCells {
   void setPiece(int piece, double[] pieceWeights, @Nullable FacetTree surface) {
     if (piece >= states.length) {
       states = Arrays.copyOf(states, piece + piece / 8 + 1);
-      fills = Arrays.copyOf(fills, states.length);
+      volumeFractions = Arrays.copyOf(volumeFractions, states.length);
     }
     setCut(piece, pieceWeights);
     if (surface != null) {
@@ -170,26 +170,28 @@ public final class CutCells {
   }
 
   /**
-   * A point of the surface that lies on a cell's wall could be taken for the far side of a gap.
-   * This one cannot.
+   * Moves a boundary point slightly into the material. On a cell face it could otherwise be
+   * assigned to the far side of a gap.
    */
   double[] withinMaterial(double[] point) {
-    double nudge = NUDGE * space.axis(0).width(space.grid().cellAt(0, point[0]));
-    FacetTree.Hit hit = body == null ? null : body.nearestWithin(point, nudge);
+    double offset = INWARD_OFFSET * space.axis(0).width(space.grid().cellAt(0, point[0]));
+    FacetTree.Hit hit = body == null ? null : body.nearestWithin(point, offset);
     if (body == null || hit == null) {
       return point;
     }
     double[] inward =
         Vectors.unit(Vectors.minus(body.surface().centroid(hit.facet()), hit.point()));
     return Vectors.plus(
-        Vectors.plus(hit.point(), 100 * nudge, inward), -nudge, body.surface().normal(hit.facet()));
+        Vectors.plus(hit.point(), 100 * offset, inward),
+        -offset,
+        body.surface().normal(hit.facet()));
   }
 
   public SplineSpace space() {
     return space;
   }
 
-  public CellPoints points() {
+  public CellGaussPoints points() {
     return points;
   }
 
@@ -205,83 +207,90 @@ public final class CutCells {
     return IntStream.range(0, count()).filter(this::isActive).toArray();
   }
 
-  public boolean isWhole(int cell) {
-    return states[cell] == WHOLE;
+  public boolean isInterior(int cell) {
+    return states[cell] == INTERIOR;
   }
 
   public boolean isCut(int cell) {
     return states[cell] == CUT;
   }
 
-  /** The share of a cell that is material. */
-  public double fill(int cell) {
-    return fills[cell];
+  /** The volume fraction of material in a cell. */
+  public double volumeFraction(int cell) {
+    return volumeFractions[cell];
   }
 
-  /** An active cell's weights, which sum to its fill. Nobody may change the array. */
+  /**
+   * An active cell's quadrature weights, which sum to its volume fraction. Callers must not modify
+   * the array.
+   */
   public double[] weights(int cell) {
-    return isWhole(cell) ? points.whole() : requireNonNull(weights.get(cell));
+    return isInterior(cell) ? points.whole() : requireNonNull(weights.get(cell));
   }
 
-  /** Gives a cut cell a trace of material everywhere, which keeps its functions independent. */
-  void pad(int cell, double share) {
+  /**
+   * Adds a tiny fictitious density to all of a cut cell, as in the finite cell method, which keeps
+   * the matrix definite.
+   */
+  void addFictitiousMaterial(int cell, double share) {
     weights.put(cell, Vectors.plus(weights(cell), share, points.whole()));
   }
 
   /**
-   * The divergence theorem along x. An integral over a cell's material is one over its facets, plus
-   * one over the material part of its far wall. That part is the shadow of the facets further on.
+   * Computes the weights of one row of cells, by the divergence theorem along x. A volume integral
+   * becomes one over the cell's facets plus one over the material part of its upper x face. That
+   * part is the signed projection of the facets beyond it, so the row is swept backwards.
    */
-  private void sweep(List<CellFacet> row) {
-    double[] shadow = new double[points.side(1) * points.side(2)];
+  private void integrateRow(List<CellFacet> row) {
+    double[] faceWeights = new double[points.side(1) * points.side(2)];
     double[] one = {1};
-    Moments moments = new Moments(points, true);
+    LagrangeMoments moments = new LagrangeMoments(points, true);
     int next = row.size() - 1;
     for (int cell = row.get(next).cell(); next >= 0; cell--) {
       if (row.get(next).cell() != cell) {
-        double lit = 0;
-        for (double part : shadow) {
-          lit += part;
+        double faceArea = 0;
+        for (double part : faceWeights) {
+          faceArea += part;
         }
-        if (lit > 0.5) {
-          setWhole(cell);
+        if (faceArea > 0.5) {
+          setInterior(cell);
         }
         continue;
       }
       double[] sum = new double[points.size()];
-      CellPoints.addProduct(sum, 1, points.rule(0).weights(), shadow, one);
+      CellGaussPoints.addProduct(sum, 1, points.rule(0).weights(), faceWeights, one);
       CellFacet last = row.get(next);
-      CellFacet.Wall wall = last.wall();
+      CellFacet.CrossSection section = last.section();
       for (; next >= 0 && row.get(next).cell() == cell; next--) {
         double facing = row.get(next).normal()[0];
-        if (wall == null && facing != 0) {
+        if (section == null && facing != 0) {
           moments.add(row.get(next).fragment(), facing);
         }
       }
-      // A wall is alone in its cell.
+      // A complete cross-section is the only fragment in its cell.
       double[] added =
-          wall == null
+          section == null
               ? moments.take()
-              : walls.computeIfAbsent(
-                  wall, key -> Vectors.times(last.normal()[0], last.moments(points, true)));
+              : sections.computeIfAbsent(
+                  section, key -> Vectors.times(last.normal()[0], last.moments(points, true)));
       Arrays.setAll(sum, q -> sum[q] + added[q]);
-      Arrays.setAll(shadow, q -> shadow[q] + added[sum.length + q]);
+      Arrays.setAll(faceWeights, q -> faceWeights[q] + added[sum.length + q]);
       if (Vectors.largestMagnitude(Vectors.minus(sum, points.whole())) < 1e-13) {
-        setWhole(cell);
+        setInterior(cell);
       } else {
         setCut(cell, sum);
       }
     }
   }
 
-  private void setWhole(int cell) {
-    states[cell] = WHOLE;
-    fills[cell] = 1;
+  private void setInterior(int cell) {
+    states[cell] = INTERIOR;
+    volumeFractions[cell] = 1;
   }
 
   private void setCut(int cell, double[] sum) {
     states[cell] = CUT;
-    fills[cell] = (float) Math.max(0, Arrays.stream(sum).sum());
+    volumeFractions[cell] = (float) Math.max(0, Arrays.stream(sum).sum());
     weights.put(cell, sum);
   }
 }

@@ -18,38 +18,36 @@ import org.entasis.solver.RigidMotions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that defines the stiffness matrix on one grid.
+ * The immersed B-spline discretisation on one grid: everything that defines the stiffness matrix.
  *
- * @param stiffening the factor on the supports' usual penalties
+ * @param supports the terms of Nitsche's method, for each cell that has any
+ * @param penaltyFactor the factor by which Nitsche's penalties have been raised
  */
 public record Discretisation(
     Elasticity material,
     CutCells cells,
-    Map<Integer, SupportRule> supports,
-    Extension extension,
-    double stiffening) {
+    Map<Integer, NitscheWeights> supports,
+    BasisExtension extension,
+    double penaltyFactor) {
   public static Discretisation of(Problem problem, List<RigidMotions> pieces, Workers workers) {
     CutCells cells =
         CutCells.of(problem.surface(), new SplineSpace(problem.grid(), problem.degree()), workers);
     return new Discretisation(
         problem.material(),
         cells,
-        SupportRules.of(problem, pieces, cells, workers),
-        new Extension(cells, workers),
+        NitscheAssembler.of(problem, pieces, cells, workers),
+        new BasisExtension(cells, workers),
         1);
   }
 
-  /**
-   * The same model with the supports' penalties times a factor. Any that is large enough gives the
-   * same solution as cells shrink.
-   */
-  Discretisation stiffened(double factor) {
-    Map<SupportRule, SupportRule> shared = new IdentityHashMap<>();
-    Map<Integer, SupportRule> stiff = new LinkedHashMap<>();
+  /** A copy with Nitsche's penalties multiplied by a factor. The method stays consistent. */
+  Discretisation withPenaltyFactor(double factor) {
+    Map<NitscheWeights, NitscheWeights> shared = new IdentityHashMap<>();
+    Map<Integer, NitscheWeights> scaled = new LinkedHashMap<>();
     supports.forEach(
         (cell, rule) ->
-            stiff.put(cell, shared.computeIfAbsent(rule, own -> own.stiffened(factor))));
-    return new Discretisation(material, cells, stiff, extension, stiffening * factor);
+            scaled.put(cell, shared.computeIfAbsent(rule, own -> own.withPenaltyFactor(factor))));
+    return new Discretisation(material, cells, scaled, extension, penaltyFactor * factor);
   }
 
   public SplineSpace space() {
@@ -60,53 +58,61 @@ public record Discretisation(
     return extension.innerCount() * space().dimension();
   }
 
-  /** A coarser model, and the piece of it that holds each finer one. */
+  /**
+   * A coarser discretisation, and the map from each fine piece to the coarse piece that contains
+   * it.
+   */
   public record Coarsened(Discretisation model, IntUnaryOperator parents) {}
 
-  /** The same bilinear form on a grid that has some of these lines. */
+  /** The same bilinear form on a coarser grid whose lines are a subset of these. */
   public Coarsened coarsened(Grid grid, Workers workers) {
-    CellMerger merger =
-        new CellMerger(space(), new SplineSpace(grid, space().degree()), cells.points());
+    QuadratureCoarsener merger =
+        new QuadratureCoarsener(space(), new SplineSpace(grid, space().degree()), cells.points());
     CutCells coarse = cells.coarsened(merger, workers);
-    Map<Integer, SupportRule> merged = new LinkedHashMap<>();
+    Map<Integer, NitscheWeights> merged = new LinkedHashMap<>();
     int[] parents = supports.keySet().stream().mapToInt(merger::parent).distinct().toArray();
-    Map<Integer, SupportRule> known = new HashMap<>();
-    // Alike cells differ by rounding, so the first of each kind stands for it at any thread count.
+    Map<Integer, NitscheWeights> known = new HashMap<>();
+    // Congruent cells differ by rounding. Always taking the first keeps results independent of
+    // threads.
     List<List<Object>> kinds =
         workers.map(parents.length, i -> kindOf(merger, coarse.space(), parents[i]));
     Map<List<Object>, Integer> firsts = new LinkedHashMap<>();
     IntStream.range(0, parents.length).forEach(i -> firsts.putIfAbsent(kinds.get(i), parents[i]));
-    List<Integer> examples = List.copyOf(firsts.values());
+    List<Integer> representatives = List.copyOf(firsts.values());
     workers
         .map(
-            examples.size(),
-            i -> Map.entry(examples.get(i), mergedRule(merger, merger.children(examples.get(i)))))
+            representatives.size(),
+            i ->
+                Map.entry(
+                    representatives.get(i),
+                    mergedRule(merger, merger.children(representatives.get(i)))))
         .forEach(entry -> known.put(entry.getKey(), entry.getValue()));
     IntStream.range(0, parents.length)
         .forEach(i -> merged.put(parents[i], requireNonNull(known.get(firsts.get(kinds.get(i))))));
 
     return new Coarsened(
-        new Discretisation(material, coarse, merged, new Extension(coarse, workers), stiffening),
+        new Discretisation(
+            material, coarse, merged, new BasisExtension(coarse, workers), penaltyFactor),
         merger::parent);
   }
 
-  /** Coarse cells of one kind have the same rule. */
-  private List<Object> kindOf(CellMerger merger, SplineSpace coarse, int parent) {
+  /** A key that is equal for coarse cells whose Nitsche weights are equal. */
+  private List<Object> kindOf(QuadratureCoarsener merger, SplineSpace coarse, int parent) {
     List<Object> kind = new ArrayList<>(List.of(coarse.cellKind(coarse.cellPosition(parent))));
     for (int child : merger.children(parent)) {
       kind.add(key(child));
-      if (space().graph().isSplit(space().home(child))
-          || coarse.graph().isSplit(coarse.home(parent))) {
+      if (space().graph().isSplit(space().gridCell(child))
+          || coarse.graph().isSplit(coarse.gridCell(parent))) {
         kind.add(child);
       }
     }
     return kind;
   }
 
-  private SupportRule mergedRule(CellMerger merger, int[] children) {
-    SupportRule sum = new SupportRule(space().dimension());
+  private NitscheWeights mergedRule(QuadratureCoarsener merger, int[] children) {
+    NitscheWeights sum = new NitscheWeights(space().dimension());
     for (int child : children) {
-      SupportRule rule = supports.get(child);
+      NitscheWeights rule = supports.get(child);
       if (rule != null) {
         sum.merge(merger, child, rule);
       }
@@ -115,7 +121,7 @@ public record Discretisation(
   }
 
   /** Whole cells with equal keys have equal matrices. */
-  public record CellKey(long kind, @Nullable SupportRule rule) {}
+  public record CellKey(long kind, @Nullable NitscheWeights rule) {}
 
   public CellKey key(int cell) {
     return new CellKey(space().cellKind(space().cellPosition(cell)), supports.get(cell));

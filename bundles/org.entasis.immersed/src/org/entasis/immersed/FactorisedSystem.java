@@ -8,7 +8,10 @@ import org.entasis.algebra.LinearSystem;
 import org.entasis.algebra.SparseCholesky;
 import org.entasis.geometry.Workers;
 
-/** The stiffness matrix as a sum of elements, and its multifrontal Cholesky factor. */
+/**
+ * The stiffness matrix, stored as element matrices, with its Cholesky factorisation as an exact
+ * preconditioner.
+ */
 public final class FactorisedSystem implements LinearSystem<double[]> {
   private final SplineSpace space;
   private final List<ElementMatrix> elements;
@@ -16,7 +19,7 @@ public final class FactorisedSystem implements LinearSystem<double[]> {
 
   public FactorisedSystem(Discretisation model, Workers workers) {
     space = model.space();
-    Elements assembly = new Elements(model, true);
+    ElementStiffness assembly = new ElementStiffness(model, true);
     int[] cells = model.cells().activeCells();
     elements = workers.map(cells.length, i -> assembly.of(cells[i]));
     int[] nodes =

@@ -17,24 +17,28 @@ import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 
-/** Finds where the surface parts the material within a cell, or between two cells. */
+/**
+ * Finds narrow gaps in the material. It splits cut cells into their connected pieces, and decides
+ * which pieces touch across each cell face.
+ */
 final class GapFinder {
   /**
-   * As a share of a wall: less material than this joins two cells only if their surface runs on.
+   * If less of a cell face is material, the two cells are joined only where their boundaries share
+   * a vertex.
    */
-  private static final double LEAST_CONTACT = 1e-6;
+  private static final double MIN_CONTACT_AREA = 1e-6;
 
   /** The pieces' weights must add up to the cell's within this, or the cell is left as one. */
-  private static final double MISMATCH = 1e-8;
+  private static final double WEIGHT_TOLERANCE = 1e-8;
 
   private final CutCells cells;
   private final Grid grid;
   private final Map<Integer, List<CellFacet>> facetsOfCell = new TreeMap<>();
   private final Map<Integer, CellSurface> surfaceOfPiece = new HashMap<>();
-  private final CellGraph graph;
+  private final PieceConnectivity graph;
 
   private record Piece(CellSurface surface, double[] weights) {
-    double fill() {
+    double volumeFraction() {
       return Arrays.stream(weights).sum();
     }
   }
@@ -42,34 +46,36 @@ final class GapFinder {
   private GapFinder(CutCells cells, List<CellFacet> facets) {
     this.cells = cells;
     grid = cells.space().grid();
-    BitSet rim = new BitSet();
+    BitSet boundaryCells = new BitSet();
     for (CellFacet facet : facets) {
       facetsOfCell.computeIfAbsent(facet.cell(), cell -> new ArrayList<>()).add(facet);
-      if (!isOnOuterWall(facet)) {
-        rim.set(facet.cell());
+      if (!isOnGridBoundary(facet)) {
+        boundaryCells.set(facet.cell());
       }
     }
-    graph = new CellGraph(grid, cells::isActive, rim);
+    graph = new PieceConnectivity(grid, cells::isActive, boundaryCells);
   }
 
   /** Splits the cells that hold several pieces, and returns how all pieces touch. */
-  static CellGraph split(CutCells cells, List<CellFacet> facets, Workers workers) {
+  static PieceConnectivity split(CutCells cells, List<CellFacet> facets, Workers workers) {
     GapFinder finder = new GapFinder(cells, facets);
-    int[] rim = finder.graph.rim().stream().filter(cells::isCut).toArray();
-    List<List<Piece>> pieces = new ArrayList<>(Collections.nCopies(rim.length, List.of()));
+    int[] boundaryCells = finder.graph.boundaryCells().stream().filter(cells::isCut).toArray();
+    List<List<Piece>> pieces =
+        new ArrayList<>(Collections.nCopies(boundaryCells.length, List.of()));
     workers.forRanges(
-        rim.length,
+        boundaryCells.length,
         256,
         (from, to) ->
-            IntStream.range(from, to).forEach(i -> pieces.set(i, finder.piecesOf(rim[i]))));
-    IntStream.range(0, rim.length)
+            IntStream.range(from, to)
+                .forEach(i -> pieces.set(i, finder.piecesOf(boundaryCells[i]))));
+    IntStream.range(0, boundaryCells.length)
         .filter(i -> pieces.get(i).size() > 1)
-        .forEach(i -> finder.split(rim[i], pieces.get(i)));
-    IntStream.range(0, finder.grid.dimension()).forEach(finder::sweep);
+        .forEach(i -> finder.split(boundaryCells[i], pieces.get(i)));
+    IntStream.range(0, finder.grid.dimension()).forEach(finder::linkAlong);
     return finder.graph;
   }
 
-  private boolean isOnOuterWall(CellFacet facet) {
+  private boolean isOnGridBoundary(CellFacet facet) {
     int[] at = grid.cellPosition(facet.cell());
     return IntStream.range(0, grid.dimension())
         .anyMatch(
@@ -78,7 +84,7 @@ final class GapFinder {
                     || at[a] == grid.cells(a) - 1 && facet.fragment().min(a) == 1);
   }
 
-  /** The fullest first. Empty if there is only one. */
+  /** A cell's pieces in order of falling volume, or an empty list if it has only one. */
   private List<Piece> piecesOf(int cell) {
     List<CellSurface> surfaces = surfaceOf(cell).pieces();
     if (surfaces.size() == 1) {
@@ -87,10 +93,10 @@ final class GapFinder {
     List<Piece> pieces =
         surfaces.stream()
             .map(surface -> new Piece(surface, surface.weights(cells.points())))
-            .sorted(Comparator.comparingDouble(piece -> -piece.fill()))
+            .sorted(Comparator.comparingDouble(piece -> -piece.volumeFraction()))
             .toList();
     double[] rest = pieces.stream().map(Piece::weights).reduce(cells.weights(cell), Vectors::minus);
-    return Vectors.largestMagnitude(rest) < MISMATCH ? pieces : List.of();
+    return Vectors.largestMagnitude(rest) < WEIGHT_TOLERANCE ? pieces : List.of();
   }
 
   private CellSurface surfaceOf(int piece) {
@@ -107,10 +113,10 @@ final class GapFinder {
   }
 
   /**
-   * Along a line of cells, the material on each wall is that on the wall before, less what the
-   * surface between has ended.
+   * Sweeps each line of cells along an axis. The material area on each cell face is that on the
+   * previous face, less the projected area of the boundary in between.
    */
-  private void sweep(int axis) {
+  private void linkAlong(int axis) {
     int stride = axis == 0 ? 1 : axis == 1 ? grid.cells(0) : grid.cells(0) * grid.cells(1);
     double[] contactOfLine = new double[grid.cellCount() / grid.cells(axis)];
     facetsOfCell.forEach(
@@ -124,26 +130,27 @@ final class GapFinder {
             join(below, cell, axis, 1);
           }
           int above = graph.neighbour(cell, axis, 1);
-          if (above >= 0 && (graph.isClosed(cell, axis) || contactOfLine[line] < LEAST_CONTACT)) {
-            graph.close(cell, axis);
+          if (above >= 0
+              && (graph.isDisconnected(cell, axis) || contactOfLine[line] < MIN_CONTACT_AREA)) {
+            graph.disconnect(cell, axis);
             join(cell, above, axis, contactOfLine[line]);
           }
         });
   }
 
   /**
-   * Pieces touch where their surface runs on through the wall, or where all of the wall is
-   * material.
+   * Links pieces whose boundaries continue through the shared cell face, or that meet in a face
+   * full of material.
    */
   private void join(int below, int above, int axis, double contact) {
-    boolean isSolid = contact > 1 - LEAST_CONTACT;
+    boolean isSolid = contact > 1 - MIN_CONTACT_AREA;
     for (int lower : graph.piecesOf(below)) {
       Set<Long> lowerCorners = cornersOn(lower, axis, 1);
       for (int upper : graph.piecesOf(above)) {
         Set<Long> upperCorners = cornersOn(upper, axis, 0);
         if (isSolid
-            ? (!lowerCorners.isEmpty() || lower == pieceOnWall(below, axis, 1))
-                && (!upperCorners.isEmpty() || upper == pieceOnWall(above, axis, 0))
+            ? (!lowerCorners.isEmpty() || lower == pieceOnFace(below, axis, 1))
+                && (!upperCorners.isEmpty() || upper == pieceOnFace(above, axis, 0))
             : !Collections.disjoint(lowerCorners, upperCorners)) {
           graph.link(lower, upper);
         }
@@ -152,12 +159,12 @@ final class GapFinder {
   }
 
   private Set<Long> cornersOn(int piece, int axis, int side) {
-    return facetsOfCell.containsKey(graph.home(piece))
+    return facetsOfCell.containsKey(graph.gridCell(piece))
         ? surfaceOf(piece).cornersOn(axis, side)
         : Set.of();
   }
 
-  private int pieceOnWall(int cell, int axis, int side) {
+  private int pieceOnFace(int cell, int axis, int side) {
     return cells.nearestPiece(
         graph.piecesOf(cell),
         IntStream.range(0, grid.dimension()).mapToDouble(a -> a == axis ? side : 0.5).toArray());

@@ -8,57 +8,55 @@ import org.entasis.geometry.Workers;
 import org.entasis.solver.Elasticity;
 
 /**
- * The matrix G of ∫ σᵢⱼ ∂ᵢφₖ ∂ⱼvₖ dΩ, for the stress σ of a solution. Tension stiffens the body by
- * it, and compression softens it.
+ * The geometric (initial stress) stiffness matrix G, of the form ∫ σᵢⱼ ∂ᵢφₖ ∂ⱼvₖ dΩ for the stress
+ * σ of a static solution.
  */
 final class GeometricStiffness {
   /**
-   * In a cell with less material the stress is taken as even. Its polynomial runs wild outside the
-   * material, and would make false modes.
+   * Cells with a smaller volume fraction use their mean stress. The Gauss points lie mostly outside
+   * their material, where the extrapolated stress would cause spurious modes.
    */
-  private static final double LEAST_FILL = 0.3;
+  private static final double MIN_VOLUME_FRACTION = 0.3;
 
   private final Discretisation model;
   private final Workers workers;
-  private final CellPoints few;
+  private final CellGaussPoints uncutRule;
 
   GeometricStiffness(Discretisation model, Workers workers) {
     this.model = model;
     this.workers = workers;
-    few = new CellPoints(model.space().dimension(), model.space().degree() + 1);
+    uncutRule = new CellGaussPoints(model.space().dimension(), model.space().degree() + 1);
   }
 
-  private CellPoints points(int cell) {
-    return model.cells().isWhole(cell) ? few : model.cells().points();
+  private CellGaussPoints points(int cell) {
+    return model.cells().isInterior(cell) ? uncutRule : model.cells().points();
   }
 
   private double[] weights(int cell) {
     return Vectors.times(
         model.space().cellVolume(model.space().cellPosition(cell)),
-        model.cells().isWhole(cell) ? few.whole() : model.cells().weights(cell));
+        model.cells().isInterior(cell) ? uncutRule.whole() : model.cells().weights(cell));
   }
 
-  /**
-   * A tensor at each of a cell's points, times the point's weight. In a sliver it is the mean
-   * throughout.
-   */
+  /** A tensor at each Gauss point times the point's weight. Slivers use the tensor's mean. */
   private double[][] weighted(int cell, UnaryOperator<double[]> tensorAt) {
     double[] weights = weights(cell);
     double[][] tensors = new double[weights.length][];
-    Arrays.setAll(tensors, q -> Vectors.times(weights[q], tensorAt.apply(points(cell).place(q))));
+    Arrays.setAll(
+        tensors, q -> Vectors.times(weights[q], tensorAt.apply(points(cell).coordinates(q))));
     double volume = Arrays.stream(weights).sum();
-    if (model.cells().fill(cell) < LEAST_FILL) {
+    if (model.cells().volumeFraction(cell) < MIN_VOLUME_FRACTION) {
       double[] sum = Arrays.stream(tensors).reduce((a, b) -> Vectors.plus(a, 1, b)).orElseThrow();
       Arrays.setAll(tensors, q -> Vectors.times(volume > 0 ? weights[q] / volume : 0, sum));
     }
     return tensors;
   }
 
-  /** Of a solution in a material, which may be heated. */
-  CellMatrix of(SplineSolution solution, Elasticity material) {
+  /** G for a solution's stress, including the thermal stress. */
+  ElementwiseMatrix of(SplineSolution solution, Elasticity material) {
     int d = model.space().dimension();
     int size = model.space().cellNodes().length;
-    return new CellMatrix(
+    return new ElementwiseMatrix(
         model,
         cell -> {
           double[][] stresses =
@@ -86,8 +84,11 @@ final class GeometricStiffness {
         workers);
   }
 
-  /** The derivative of Σ w φᵀGφ by the solution, for some shapes φ and their weights w. */
-  double[] derivative(List<SplineSolution> shapes, double[] shares) {
+  /**
+   * The derivative of Σ w φᵀGφ with respect to the static displacement, for modes φ and weights w.
+   * It is the load of the adjoint problem.
+   */
+  double[] derivative(List<SplineSolution> shapes, double[] modeWeights) {
     SplineSpace space = model.space();
     int d = space.dimension();
     int[] cells = model.cells().activeCells();
@@ -101,24 +102,26 @@ final class GeometricStiffness {
                       cells[c],
                       local -> {
                         double[] square = new double[d * d];
-                        for (int m = 0; m < shares.length; m++) {
+                        for (int m = 0; m < modeWeights.length; m++) {
                           Vectors.addAt(
                               square,
                               0,
-                              shares[m],
+                              modeWeights[m],
                               shapes.get(m).in(cells[c], local).squaredGradient());
                         }
                         return square;
                       });
-              CellLoad load = new CellLoad(space, cells[c]);
+              ElementLoad load = new ElementLoad(space, cells[c]);
               for (int q = 0; q < squares.length; q++) {
                 load.add(
-                    points(cells[c]).place(q), new double[d], model.material().stress(squares[q]));
+                    points(cells[c]).coordinates(q),
+                    new double[d],
+                    model.material().stress(squares[q]));
               }
               return load;
             })
         .forEach(load -> load.addTo(vector));
-    model.extension().fold(vector);
+    model.extension().reduce(vector);
     return vector;
   }
 }

@@ -24,162 +24,179 @@ import org.entasis.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves problems by conjugate gradients. Problems with the very same surface, grid and supports
- * share their set-up. Each starts from the solution that had its turn on the body before.
+ * Linear elasticity with immersed B-splines, solved by preconditioned conjugate gradients. Problems
+ * with the same surface, grid and supports share one discretisation and preconditioner. When the
+ * shape changes, each load case is warm-started from its previous solution.
  */
 public final class ImmersedSession implements Solver.Session {
   /**
-   * A feather edge on a support can need more than the usual penalty. It is raised by this factor,
-   * up to so many times.
+   * A knife edge on a support can make Nitsche's form indefinite. The penalty is then raised by
+   * this factor.
    */
-  private static final double STIFFENING = 20;
+  private static final double PENALTY_GROWTH = 20;
 
-  private static final int MOST_STIFFENINGS = 2;
+  private static final int MAX_PENALTY_RAISES = 2;
 
   /**
-   * A moved support's penalty, or the heat's pull on all of the surface, dwarfs the loads that
-   * matter. The tolerance shrinks by this factor for them…
+   * With prescribed displacements or thermal strain, the load vector is dominated by terms that
+   * mostly cancel. The relative tolerance is multiplied by this.
    */
-  private static final double SWAMPED = 1e-4;
+  private static final double CANCELLATION_FACTOR = 1e-4;
 
-  /** …down to this. */
-  private static final double TIGHTEST = 1e-10;
+  /**
+   * The tolerance is not tightened below this, which rounding error would prevent from being met.
+   */
+  private static final double MIN_TOLERANCE = 1e-10;
 
   private final Solver.Settings settings;
-  private final int mostIterations;
-  private final Function<Discretisation, LinearSystem<double[]>> method;
-  private final List<SetUp> setUps = new ArrayList<>();
-  private final Map<Integer, Start> starts = new HashMap<>();
+  private final int maxIterations;
+  private final Function<Discretisation, LinearSystem<double[]>> systemFactory;
+  private final List<PreparedSystem> prepared = new ArrayList<>();
+  private final Map<Integer, InitialGuess> initialGuesses = new HashMap<>();
 
-  private final ModeFinder finder;
+  private final EigenAnalysis eigenAnalysis;
 
-  /** Those of the present body, in the order of their turns. */
+  /** The solutions on the current shape, in the order in which they were asked for. */
   private final List<Solved> solutions = new ArrayList<>();
 
-  private int turn;
+  /**
+   * Counts the solves on the current shape. It identifies a load case from one shape to the next.
+   */
+  private int caseIndex;
 
   private record Solved(Problem problem, SplineSolution solution) {}
 
   public ImmersedSession(
       Solver.Settings settings,
-      int mostIterations,
-      Function<Discretisation, LinearSystem<double[]>> method) {
+      int maxIterations,
+      Function<Discretisation, LinearSystem<double[]>> systemFactory) {
     this.settings = settings;
-    this.mostIterations = mostIterations;
-    this.method = method;
-    finder = new ModeFinder(settings.tolerance());
+    this.maxIterations = maxIterations;
+    this.systemFactory = systemFactory;
+    eigenAnalysis = new EigenAnalysis(settings.tolerance());
   }
 
-  /** Returns the position of the problem's set-up. */
+  /** Discretises the problem unless that is cached, and returns its index in the cache. */
   private int prepare(Problem problem) {
-    forgetOtherBodies(problem);
-    for (int i = 0; i < setUps.size(); i++) {
-      if (setUps.get(i).problem().restraints() == problem.restraints()) {
+    clearStaleCaches(problem);
+    for (int i = 0; i < prepared.size(); i++) {
+      if (prepared.get(i).problem().restraints() == problem.restraints()) {
         return i;
       }
     }
     List<RigidMotions> pieces = RigidMotions.of(problem);
     Discretisation model = Discretisation.of(problem, pieces, settings.workers());
-    setUps.add(
-        new SetUp(
-            problem, pieces, model, method.apply(model), 0, settings.workers(), mostIterations));
-    return setUps.size() - 1;
+    prepared.add(
+        new PreparedSystem(
+            problem,
+            pieces,
+            model,
+            systemFactory.apply(model),
+            0,
+            settings.workers(),
+            maxIterations));
+    return prepared.size() - 1;
   }
 
-  private void forgetOtherBodies(Problem problem) {
-    Problem last = setUps.isEmpty() ? null : setUps.get(0).problem();
+  private void clearStaleCaches(Problem problem) {
+    Problem last = prepared.isEmpty() ? null : prepared.get(0).problem();
     if (last == null
         || last.degree() != problem.degree()
         || !last.grid().hasSameLines(problem.grid())) {
-      starts.clear();
-      finder.forget();
+      initialGuesses.clear();
+      eigenAnalysis.forget();
     }
     if (last == null
         || last.surface() != problem.surface()
         || last.grid() != problem.grid()
         || last.degree() != problem.degree()
         || !last.material().heated(0).equals(problem.material().heated(0))) {
-      setUps.clear();
+      prepared.clear();
       solutions.clear();
-      turn = 0;
+      caseIndex = 0;
     }
   }
 
   @Override
   public Solution solve(Problem problem) {
-    SetUp setUp = setUps.get(prepare(problem));
-    SplineSpace space = setUp.model().space();
-    Start start = starts.remove(turn);
+    PreparedSystem problemSystem = prepared.get(prepare(problem));
+    SplineSpace space = problemSystem.model().space();
+    InitialGuess start = initialGuesses.remove(caseIndex);
     double[] coefficients = start == null ? space.newVector() : start.in(space);
-    boolean isSwamped =
+    boolean hasCancellingLoads =
         problem.material().thermalStrain() != 0
             || problem.restraints().stream().anyMatch(Restraint::moves);
     SplineSolution solution =
         solve(
-            setUp,
+            problemSystem,
             problem,
-            LoadVector.of(problem, null, point -> point, setUp.model(), settings.workers()),
+            LoadVector.of(problem, null, point -> point, problemSystem.model(), settings.workers()),
             coefficients,
-            isSwamped
-                ? Math.min(settings.tolerance(), Math.max(TIGHTEST, SWAMPED * settings.tolerance()))
+            hasCancellingLoads
+                ? Math.min(
+                    settings.tolerance(),
+                    Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * settings.tolerance()))
                 : settings.tolerance());
-    if (stiffens(setUp, problem, solution)) {
+    if (raisedPenalty(problemSystem, problem, solution)) {
       return solve(problem);
     }
     if (solution.converged()) {
-      starts.put(turn, new Start(space, coefficients));
+      initialGuesses.put(caseIndex, new InitialGuess(space, coefficients));
     }
     solutions.add(new Solved(problem, solution));
-    turn++;
+    caseIndex++;
     return solution;
   }
 
   /**
-   * Conjugate gradients break off early only where the matrix is not definite. The supports'
-   * penalties are then raised, and this returns that the problem is to be solved again.
+   * Raises Nitsche's penalties if conjugate gradients broke down, which shows an indefinite matrix.
+   * Returns whether the problem must be solved again.
    */
-  private boolean stiffens(SetUp setUp, Problem problem, Solution solution) {
+  private boolean raisedPenalty(PreparedSystem problemSystem, Problem problem, Solution solution) {
     if (solution.converged()
-        || solution.iterations() >= mostIterations
-        || setUp.stiffenings() >= MOST_STIFFENINGS) {
+        || solution.iterations() >= maxIterations
+        || problemSystem.penaltyRaises() >= MAX_PENALTY_RAISES) {
       return false;
     }
-    Discretisation stiff = setUp.model().stiffened(STIFFENING);
-    setUps.set(
+    Discretisation raised = problemSystem.model().withPenaltyFactor(PENALTY_GROWTH);
+    prepared.set(
         prepare(problem),
-        new SetUp(
-            setUp.problem(),
-            setUp.pieces(),
-            stiff,
-            method.apply(stiff),
-            setUp.stiffenings() + 1,
+        new PreparedSystem(
+            problemSystem.problem(),
+            problemSystem.pieces(),
+            raised,
+            systemFactory.apply(raised),
+            problemSystem.penaltyRaises() + 1,
             settings.workers(),
-            mostIterations));
+            maxIterations));
     return true;
   }
 
   @Override
   public Solution solve(Problem problem, List<PointLoad> loads) {
-    SetUp setUp = setUps.get(prepare(problem));
-    return adjoint(setUp, LoadVector.of(loads, setUp.model()));
+    PreparedSystem problemSystem = prepared.get(prepare(problem));
+    return adjoint(problemSystem, LoadVector.of(loads, problemSystem.model()));
   }
 
   @Override
   public Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
-    SetUp setUp = setUps.get(prepare(problem));
+    PreparedSystem problemSystem = prepared.get(prepare(problem));
     Solution solution =
         solve(
-            setUp,
+            problemSystem,
             problem,
-            LoadVector.of(problem, moved, displacement, setUp.model(), settings.workers()),
-            setUp.model().space().newVector(),
+            LoadVector.of(problem, moved, displacement, problemSystem.model(), settings.workers()),
+            problemSystem.model().space().newVector(),
             settings.tolerance());
-    return stiffens(setUp, problem, solution) ? solve(problem, moved, displacement) : solution;
+    return raisedPenalty(problemSystem, problem, solution)
+        ? solve(problem, moved, displacement)
+        : solution;
   }
 
-  private Solution adjoint(SetUp setUp, LoadVector load) {
-    Problem own = setUp.problem();
-    List<Restraint> still =
+  /** Solves for a load with homogeneous boundary conditions and no thermal strain. */
+  private Solution adjoint(PreparedSystem problemSystem, LoadVector load) {
+    Problem own = problemSystem.problem();
+    List<Restraint> homogeneous =
         own.restraints().stream()
             .map(
                 each ->
@@ -190,25 +207,30 @@ public final class ImmersedSession implements Solver.Session {
                         new double[own.dimension()]))
             .toList();
     return solve(
-        setUp,
+        problemSystem,
         new Problem(
             own.surface(),
             own.material().heated(0),
-            still,
+            homogeneous,
             List.of(),
             new double[own.dimension()],
             own.grid(),
             own.degree()),
         load,
-        setUp.model().space().newVector(),
+        problemSystem.model().space().newVector(),
         settings.tolerance());
   }
 
   private SplineSolution solve(
-      SetUp setUp, Problem problem, LoadVector load, double[] coefficients, double tolerance) {
-    ConjugateGradients.Outcome outcome = setUp.iterate(load.forces(), coefficients, tolerance);
-    CutCells cells = setUp.model().cells();
-    double stiffening = setUp.model().stiffening();
+      PreparedSystem problemSystem,
+      Problem problem,
+      LoadVector load,
+      double[] coefficients,
+      double tolerance) {
+    ConjugateGradients.Outcome outcome =
+        problemSystem.iterate(load.forces(), coefficients, tolerance);
+    CutCells cells = problemSystem.model().cells();
+    double penaltyFactor = problemSystem.model().penaltyFactor();
     Workers workers = settings.workers();
     AtomicReference<@Nullable List<Resultant>> reactions = new AtomicReference<>();
     SplineSolution solution =
@@ -216,7 +238,7 @@ public final class ImmersedSession implements Solver.Session {
             cells,
             coefficients.clone(),
             outcome.work() - load.excess(),
-            setUp.model().unknowns(),
+            problemSystem.model().unknowns(),
             outcome.iterations(),
             outcome.converged(),
             field -> {
@@ -225,14 +247,14 @@ public final class ImmersedSession implements Solver.Session {
                     problem.restraints().stream()
                         .map(
                             each ->
-                                new SupportTerms(problem, each, cells, stiffening, workers)
+                                new NitscheLoads(problem, each, cells, penaltyFactor, workers)
                                     .reaction(field, workers))
                         .toList());
               }
               return requireNonNull(reactions.get());
             });
-    if (setUp.pieces().size() == 1) {
-      solution.removeDrift(setUp.pieces().get(0));
+    if (problemSystem.pieces().size() == 1) {
+      solution.removeRigidMotion(problemSystem.pieces().get(0));
     }
     return solution;
   }
@@ -240,27 +262,28 @@ public final class ImmersedSession implements Solver.Session {
   @Override
   public List<Mode> modes(Problem problem, int count) {
     int index = prepare(problem);
-    return finder.vibrations(index, setUps.get(index), problem.masses(), count, null);
+    return eigenAnalysis.vibrations(index, prepared.get(index), problem.masses(), count, null);
   }
 
   @Override
   public List<Mode> preloadedModes(Problem problem, int count) {
     Preload preload = preload(problem);
-    return finder.vibrations(prepare(problem), preload.setUp(), problem.masses(), count, preload);
+    return eigenAnalysis.vibrations(
+        prepare(problem), preload.problemSystem(), problem.masses(), count, preload);
   }
 
   @Override
   public double[] preloadShifts(Problem problem, List<Mode> modes) {
-    return finder.shifts(preload(problem), modes);
+    return eigenAnalysis.shifts(preload(problem), modes);
   }
 
   @Override
   public List<Mode> buckling(Problem problem, int count, double largest) {
-    return finder.buckling(turnOf(problem), preload(problem), count, largest);
+    return eigenAnalysis.buckling(caseIndexOf(problem), preload(problem), count, largest);
   }
 
-  /** The position of a problem's solution. It is solved now if it was not before. */
-  private int turnOf(Problem problem) {
+  /** The index of a problem's solution, which is computed now if necessary. */
+  private int caseIndexOf(Problem problem) {
     prepare(problem);
     if (solutions.stream().noneMatch(each -> each.problem == problem)) {
       solve(problem);
@@ -272,17 +295,17 @@ public final class ImmersedSession implements Solver.Session {
   }
 
   private Preload preload(Problem problem) {
-    SplineSolution solution = solutions.get(turnOf(problem)).solution;
-    return new Preload(setUps.get(prepare(problem)), problem, solution);
+    SplineSolution solution = solutions.get(caseIndexOf(problem)).solution;
+    return new Preload(prepared.get(prepare(problem)), problem, solution);
   }
 
   @Override
   public Solution bucklingAdjoint(Problem problem, List<Mode> modes, double[] weights) {
-    SetUp setUp = setUps.get(prepare(problem));
+    PreparedSystem problemSystem = prepared.get(prepare(problem));
     return adjoint(
-        setUp,
+        problemSystem,
         new LoadVector(
-            new GeometricStiffness(setUp.model(), settings.workers())
+            new GeometricStiffness(problemSystem.model(), settings.workers())
                 .derivative(
                     modes.stream().map(mode -> (SplineSolution) mode.shape()).toList(), weights),
             0));

@@ -17,12 +17,16 @@ import org.entasis.solver.SurfaceLoad;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work of a problem's loads on each function.
+ * The right-hand side of the discrete problem: tractions, body forces, thermal loads, and Nitsche's
+ * terms for prescribed displacements.
  *
- * @param excess by how much the work on the solution exceeds the compliance, where supports move
+ * @param excess ∫ γ g·g dΓ for prescribed displacements g, by which the load's work on the solution
+ *     exceeds the compliance
  */
 record LoadVector(double[] forces, double excess) {
-  /** One of the restraints may move by a function of the place, in addition. */
+  /**
+   * The restraint {@code moved}, if any, has the further prescribed displacement {@code motion}.
+   */
   static LoadVector of(
       Problem problem,
       @Nullable Restraint moved,
@@ -36,7 +40,8 @@ record LoadVector(double[] forces, double excess) {
     }
     double pressure = problem.material().thermalPressure();
     if (pressure != 0) {
-      // By the divergence theorem, ∫ β div v dΩ is the work of a pull on all of the surface.
+      // By the divergence theorem, the thermal load ∫ β div v dΩ equals a traction β n on the whole
+      // boundary.
       add(
           vector,
           new SurfaceLoad(problem.surface(), new double[problem.dimension()], -pressure),
@@ -47,7 +52,7 @@ record LoadVector(double[] forces, double excess) {
     for (Restraint restraint : problem.restraints()) {
       if (restraint == moved || restraint.moves() || pressure != 0) {
         excess +=
-            new SupportTerms(problem, restraint, model.cells(), model.stiffening(), workers)
+            new NitscheLoads(problem, restraint, model.cells(), model.penaltyFactor(), workers)
                 .addLoad(
                     vector,
                     restraint == moved
@@ -57,7 +62,7 @@ record LoadVector(double[] forces, double excess) {
                     workers);
       }
     }
-    model.extension().fold(vector);
+    model.extension().reduce(vector);
     return new LoadVector(vector, excess);
   }
 
@@ -65,24 +70,24 @@ record LoadVector(double[] forces, double excess) {
     SplineSpace space = model.space();
     double[] vector = space.newVector();
     for (PointLoad load : loads) {
-      int piece = NearestCell.find(model.cells(), load.point());
-      CellLoad work = new CellLoad(space, piece);
+      int piece = PointLocator.find(model.cells(), load.point());
+      ElementLoad work = new ElementLoad(space, piece);
       work.add(space.toLocal(space.cellPosition(piece), load.point()), load.force(), load.dipole());
       work.addTo(vector);
     }
-    model.extension().fold(vector);
+    model.extension().reduce(vector);
     return new LoadVector(vector, 0);
   }
 
-  /** Adds a load's work on all functions, the outer ones too. */
+  /** Adds a surface load to a vector that has not yet been reduced to the inner B-splines. */
   static void add(double[] vector, SurfaceLoad load, CutCells cells, Workers workers) {
     SplineSpace space = cells.space();
     List<CellFacet> facets =
         CellFacet.cut(load.surface(), space, workers).stream()
             .filter(facet -> cells.isActive(facet.cell()))
             .toList();
-    Map<List<Object>, double[]> walls = new ConcurrentHashMap<>();
-    CellPoints points = new CellPoints(space.dimension(), space.degree() + 1);
+    Map<List<Object>, double[]> sections = new ConcurrentHashMap<>();
+    CellGaussPoints points = new CellGaussPoints(space.dimension(), space.degree() + 1);
     UnaryOperator<double[]> varying = load.varying();
     workers
         .map(
@@ -90,26 +95,28 @@ record LoadVector(double[] forces, double excess) {
             i -> {
               CellFacet facet = facets.get(i);
               int[] at = space.grid().cellPosition(facet.cell());
-              double[] normal = facet.stretchedNormal(space);
-              double stretch = Vectors.norm(normal);
+              double[] normal = facet.scaledNormal(space);
+              double areaRatio = Vectors.norm(normal);
               Supplier<double[]> sums =
-                  () -> new CellIntegrals(space, points, at).totals(facet.moments(points, false));
-              CellLoad work =
-                  new CellLoad(space, cells.pieceOf(facet))
+                  () ->
+                      new CellIntegrals(space, points, at)
+                          .basisIntegrals(facet.moments(points, false));
+              ElementLoad work =
+                  new ElementLoad(space, cells.pieceOf(facet))
                       .plus(
-                          facet.wall() == null
+                          facet.section() == null
                               ? sums.get()
-                              : walls.computeIfAbsent(
-                                  List.of(facet.wall(), space.cellKind(at)), key -> sums.get()),
+                              : sections.computeIfAbsent(
+                                  List.of(facet.section(), space.cellKind(at)), key -> sums.get()),
                           Vectors.plus(
-                              Vectors.times(-load.pressure(), normal), stretch, load.traction()));
+                              Vectors.times(-load.pressure(), normal), areaRatio, load.traction()));
               if (varying != null) {
                 facet.integrate(
                     space,
                     (local, point, weight) ->
                         work.add(
                             Arrays.copyOf(local, 3),
-                            Vectors.times(weight * stretch, varying.apply(point)),
+                            Vectors.times(weight * areaRatio, varying.apply(point)),
                             new double[0]));
               }
               return work;
@@ -118,27 +125,27 @@ record LoadVector(double[] forces, double excess) {
   }
 
   /**
-   * The force is linear, so it is its value at a cell's first corner, plus its rise along each side
-   * times that coordinate.
+   * The body force is linear in position, so it is a constant plus one term for each reference
+   * coordinate.
    */
   private static void addBodyForce(double[] vector, CutCells cells, Problem problem) {
     SplineSpace space = cells.space();
-    int sides = Vectors.norm(problem.bodyForceSlope()) > 0 ? space.dimension() : 0;
-    Map<Long, double[][]> wholeCells = new HashMap<>();
+    int linearAxes = Vectors.norm(problem.bodyForceSlope()) > 0 ? space.dimension() : 0;
+    Map<Long, double[][]> interiorCells = new HashMap<>();
     for (int cell = 0; cell < cells.count(); cell++) {
       if (cells.isActive(cell)) {
         int[] at = space.cellPosition(cell);
         double[] weights = cells.weights(cell);
-        double[][] totals =
-            cells.isWhole(cell)
-                ? wholeCells.computeIfAbsent(
-                    space.cellKind(at), kind -> totals(cells, at, weights, sides))
-                : totals(cells, at, weights, sides);
+        double[][] basisIntegrals =
+            cells.isInterior(cell)
+                ? interiorCells.computeIfAbsent(
+                    space.cellKind(at), kind -> basisIntegrals(cells, at, weights, linearAxes))
+                : basisIntegrals(cells, at, weights, linearAxes);
         double[] first = problem.bodyForceAt(space.toPoint(at, new double[3]));
-        CellLoad work = new CellLoad(space, cell).plus(totals[0], first);
-        for (int a = 0; a < sides; a++) {
+        ElementLoad work = new ElementLoad(space, cell).plus(basisIntegrals[0], first);
+        for (int a = 0; a < linearAxes; a++) {
           work.plus(
-              totals[a + 1],
+              basisIntegrals[a + 1],
               Vectors.minus(problem.bodyForceAt(space.toPoint(at, Vectors.axis(3, a))), first));
         }
         work.addTo(vector);
@@ -146,19 +153,21 @@ record LoadVector(double[] forces, double excess) {
     }
   }
 
-  /**
-   * The integrals of a cell's functions, and then of each times the coordinate along some sides.
-   */
-  private static double[][] totals(CutCells cells, int[] at, double[] weights, int sides) {
+  /** The integrals of a cell's B-splines, and then their first moments along the first few axes. */
+  private static double[][] basisIntegrals(
+      CutCells cells, int[] at, double[] weights, int linearAxes) {
     CellIntegrals integrals = new CellIntegrals(cells.space(), cells.points(), at);
     double volume = cells.space().cellVolume(at);
-    return IntStream.range(-1, sides)
+    return IntStream.range(-1, linearAxes)
         .mapToObj(
             a ->
-                integrals.totals(
+                integrals.basisIntegrals(
                     IntStream.range(0, weights.length)
                         .mapToDouble(
-                            q -> volume * weights[q] * (a < 0 ? 1 : cells.points().place(q)[a]))
+                            q ->
+                                volume
+                                    * weights[q]
+                                    * (a < 0 ? 1 : cells.points().coordinates(q)[a]))
                         .toArray()))
         .toArray(double[][]::new);
   }

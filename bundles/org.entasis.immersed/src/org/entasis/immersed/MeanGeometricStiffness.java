@@ -9,9 +9,9 @@ import org.entasis.geometry.Workers;
 import org.entasis.solver.Elasticity;
 
 /**
- * A {@link GeometricStiffness} from each cell's mean stress and mean slopes, at a tenth of its
- * cost. A buckling shape's slopes are mostly a rotation, which changes little within a cell. It
- * misses the bending stress within one, so it serves only to screen.
+ * A {@link GeometricStiffness} with one-point (mean-gradient) integration, at a tenth of the cost.
+ * A buckling mode's gradient is mostly a rotation, which varies little within a cell. Bending
+ * stress within a cell is missed, so this serves only for screening.
  */
 final class MeanGeometricStiffness {
   private final Discretisation model;
@@ -19,52 +19,56 @@ final class MeanGeometricStiffness {
   private final List<Cell> cells;
 
   /**
-   * @param slopes by axis: the mean of each function's
-   * @param stress times the cell's material
+   * An element's data.
+   *
+   * @param derivatives for each axis, the mean derivative of each B-spline
+   * @param stress the mean stress times the volume of material
    */
-  private record Cell(int index, double[][] slopes, double[] stress) {}
+  private record Cell(int index, double[][] derivatives, double[] stress) {}
 
   MeanGeometricStiffness(
       Discretisation model, SplineSolution solution, Elasticity material, Workers workers) {
     this.model = model;
     space = model.space();
     CutCells cut = model.cells();
-    int[] active = IntStream.range(0, cut.count()).filter(cell -> cut.fill(cell) > 0).toArray();
+    int[] active =
+        IntStream.range(0, cut.count()).filter(cell -> cut.volumeFraction(cell) > 0).toArray();
     Map<Long, double[][]> whole = new ConcurrentHashMap<>();
     cells =
         workers.map(
             active.length,
             i -> {
               int cell = active[i];
-              double[][] slopes =
-                  cut.isWhole(cell)
-                      ? whole.computeIfAbsent(model.key(cell).kind(), kind -> slopes(cell))
-                      : slopes(cell);
+              double[][] derivatives =
+                  cut.isInterior(cell)
+                      ? whole.computeIfAbsent(model.key(cell).kind(), kind -> derivatives(cell))
+                      : derivatives(cell);
               return new Cell(
                   cell,
-                  slopes,
+                  derivatives,
                   Vectors.times(
-                      cut.fill(cell) * space.cellVolume(space.cellPosition(cell)),
-                      material.totalStress(gradient(cell, slopes, solution.coefficients()))));
+                      cut.volumeFraction(cell) * space.cellVolume(space.cellPosition(cell)),
+                      material.totalStress(gradient(cell, derivatives, solution.coefficients()))));
             });
   }
 
-  private double[][] slopes(int cell) {
+  private double[][] derivatives(int cell) {
     CellIntegrals integrals =
         new CellIntegrals(space, model.cells().points(), space.cellPosition(cell));
-    double[] shares = Vectors.times(1 / model.cells().fill(cell), model.cells().weights(cell));
+    double[] shares =
+        Vectors.times(1 / model.cells().volumeFraction(cell), model.cells().weights(cell));
     return IntStream.range(0, space.dimension())
-        .mapToObj(a -> integrals.totals(shares, a))
+        .mapToObj(a -> integrals.basisIntegrals(shares, a))
         .toArray(double[][]::new);
   }
 
-  private double[] gradient(int cell, double[][] slopes, double[] field) {
+  private double[] gradient(int cell, double[][] derivatives, double[] field) {
     int d = space.dimension();
     int[] nodes = space.cellNodes(cell);
     double[] gradient = new double[d * d];
     for (int i = 0; i < gradient.length; i++) {
       int first = space.index(i / d, space.firstNode(cell));
-      double[] along = slopes[i % d];
+      double[] along = derivatives[i % d];
       for (int n = 0; n < nodes.length; n++) {
         gradient[i] += along[n] * field[first + nodes[n]];
       }
@@ -72,24 +76,24 @@ final class MeanGeometricStiffness {
     return gradient;
   }
 
-  /** The forces on the unknowns, of a field whose outer entries are set. */
+  /** The product with an {@link BasisExtension extended} field, reduced to the unknowns. */
   double[] times(double[] field) {
     int d = space.dimension();
     double[] forces = space.newVector();
     for (Cell cell : cells) {
-      double[] gradient = gradient(cell.index, cell.slopes, field);
+      double[] gradient = gradient(cell.index, cell.derivatives, field);
       int[] nodes = space.cellNodes(cell.index);
       for (int i = 0; i < gradient.length; i++) {
         double flux =
             Vectors.dot(Vectors.at(gradient, i / d, d), Vectors.at(cell.stress, i % d, d));
         int first = space.index(i / d, space.firstNode(cell.index));
-        double[] along = cell.slopes[i % d];
+        double[] along = cell.derivatives[i % d];
         for (int n = 0; n < nodes.length; n++) {
           forces[first + nodes[n]] += flux * along[n];
         }
       }
     }
-    model.extension().fold(forces);
+    model.extension().reduce(forces);
     return forces;
   }
 }

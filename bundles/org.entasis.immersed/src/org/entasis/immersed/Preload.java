@@ -9,50 +9,55 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * What a solved case adds to the stiffness for small motions about its equilibrium. Each matrix
- * turns a field whose outer entries are set into forces on the unknowns.
+ * A solved load case, as the state about which vibration or buckling is linearised. Its matrices
+ * multiply an {@link BasisExtension extended} field, and give forces on the unknowns.
  */
-record Preload(SetUp setUp, Problem problem, SplineSolution solution) {
+record Preload(PreparedSystem problemSystem, Problem problem, SplineSolution solution) {
   /**
-   * That of the stress and of the pressures, which grow with a factor on the loads.
+   * The geometric stiffness plus the load stiffness of follower pressures. Both are proportional to
+   * the loads.
    *
-   * @param isRough whether it is only to screen, at a tenth of the cost
+   * @param isScreening whether to use the cheaper {@link MeanGeometricStiffness}
    */
-  UnaryOperator<double[]> geometric(boolean isRough) {
-    Discretisation model = setUp.model();
+  UnaryOperator<double[]> geometric(boolean isScreening) {
+    Discretisation model = problemSystem.model();
     UnaryOperator<double[]> stress =
-        isRough
-            ? new MeanGeometricStiffness(model, solution, problem.material(), setUp.workers())
+        isScreening
+            ? new MeanGeometricStiffness(
+                    model, solution, problem.material(), problemSystem.workers())
                 ::times
-            : new GeometricStiffness(model, setUp.workers()).of(solution, problem.material())
+            : new GeometricStiffness(model, problemSystem.workers())
+                    .of(solution, problem.material())
                 ::times;
     List<SurfaceLoad> following = FollowerPressures.of(problem);
     if (following.isEmpty()) {
       return stress;
     }
-    PressureStiffness pressure = new PressureStiffness(model, following, setUp.workers());
+    PressureStiffness pressure = new PressureStiffness(model, following, problemSystem.workers());
     return field -> Vectors.plus(stress.apply(field), 1, pressure.times(field));
   }
 
-  /** The same with spin softening: the centrifugal force grows as a point moves outward. */
-  UnaryOperator<double[]> inVibration(boolean isRough, Supplier<Mass> mass) {
-    UnaryOperator<double[]> geometric = geometric(isRough);
-    double[] slope = problem.bodyForceSlope();
-    if (Vectors.norm(slope) == 0) {
+  /**
+   * The same plus spin softening, which is the change in centrifugal force as a point is displaced.
+   */
+  UnaryOperator<double[]> withSpinSoftening(boolean isScreening, Supplier<MassMatrix> mass) {
+    UnaryOperator<double[]> geometric = geometric(isScreening);
+    double[] forceGradient = problem.bodyForceSlope();
+    if (Vectors.norm(forceGradient) == 0) {
       return geometric;
     }
-    SplineSpace space = setUp.model().space();
+    SplineSpace space = problemSystem.model().space();
     int d = space.dimension();
-    Mass inertia = mass.get();
+    MassMatrix inertia = mass.get();
     return field -> {
-      double[] pulled = space.newVector();
+      double[] forceChange = space.newVector();
       for (int i = 0; i < d * d; i++) {
-        double rate = (slope[i] + slope[i % d * d + i / d]) / 2;
+        double rate = (forceGradient[i] + forceGradient[i % d * d + i / d]) / 2;
         for (int node = 0; node < space.nodeCount(); node++) {
-          pulled[space.index(i / d, node)] += rate * field[space.index(i % d, node)];
+          forceChange[space.index(i / d, node)] += rate * field[space.index(i % d, node)];
         }
       }
-      return Vectors.minus(geometric.apply(field), inertia.times(pulled));
+      return Vectors.minus(geometric.apply(field), inertia.times(forceChange));
     };
   }
 }

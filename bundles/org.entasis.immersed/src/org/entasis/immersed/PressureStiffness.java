@@ -11,13 +11,12 @@ import org.entasis.solver.Deformation;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * The load stiffness of pressures that follow the surface as it turns and stretches: the symmetric
- * part of
+ * The load stiffness of follower pressures: the symmetric part of
  *
  * <pre>∫ p (div φ n − ∇φᵀ n) · v dΓ</pre>
  *
- * <p>That is all of it where the loaded surface is closed, or its rim is held. It adds to the
- * {@link GeometricStiffness}.
+ * <p>The skew part vanishes if the loaded surface is closed, or its edge is fixed. It is added to
+ * the {@link GeometricStiffness}.
  */
 final class PressureStiffness {
   private final Discretisation model;
@@ -25,31 +24,33 @@ final class PressureStiffness {
   private final List<Cell> cells = new ArrayList<>();
 
   /**
-   * @param push half of the pressure times the area's normal that the point stands for
+   * A quadrature point.
+   *
+   * @param halfForce ½ p n dΓ
    */
-  private record Sample(double[] local, double[] push) {}
+  private record QuadraturePoint(double[] local, double[] halfForce) {}
 
-  private record Cell(int index, List<Sample> samples) {}
+  private record Cell(int index, List<QuadraturePoint> samples) {}
 
   PressureStiffness(Discretisation model, List<SurfaceLoad> loads, Workers workers) {
     this.model = model;
     this.workers = workers;
     SplineSpace space = model.space();
-    Map<Integer, List<Sample>> samples = new TreeMap<>();
+    Map<Integer, List<QuadraturePoint>> samples = new TreeMap<>();
     for (SurfaceLoad load : loads) {
       for (CellFacet facet : CellFacet.cut(load.surface(), space, workers)) {
         if (model.cells().isActive(facet.cell())) {
-          double[] normal = facet.stretchedNormal(space);
-          List<Sample> own =
+          double[] normal = facet.scaledNormal(space);
+          List<QuadraturePoint> own =
               samples.computeIfAbsent(model.cells().pieceOf(facet), key -> new ArrayList<>());
-          // A shape is smooth over a cell, so a rule for the product of two slopes does.
+          // Modes are smooth within a cell, so a rule of low order is enough.
           facet
               .outline()
               .integrate(
                   space.degree(),
                   (local, weight) ->
                       own.add(
-                          new Sample(
+                          new QuadraturePoint(
                               Arrays.copyOf(local, 3),
                               Vectors.times(weight * load.pressure() / 2, normal))));
         }
@@ -58,29 +59,29 @@ final class PressureStiffness {
     samples.forEach((index, own) -> cells.add(new Cell(index, own)));
   }
 
-  /** The forces on the unknowns, of a field whose outer entries are set. */
+  /** The product with an {@link BasisExtension extended} field, reduced to the unknowns. */
   double[] times(double[] field) {
     SplineSolution shape = new SplineSolution(model, field, 0, true);
     double[] forces = model.space().newVector();
     workers.map(cells.size(), c -> work(shape, cells.get(c))).forEach(work -> work.addTo(forces));
-    model.extension().fold(forces);
+    model.extension().reduce(forces);
     return forces;
   }
 
-  private CellLoad work(SplineSolution shape, Cell cell) {
+  private ElementLoad work(SplineSolution shape, Cell cell) {
     int d = model.space().dimension();
-    CellLoad work = new CellLoad(model.space(), cell.index);
-    for (Sample sample : cell.samples) {
+    ElementLoad work = new ElementLoad(model.space(), cell.index);
+    for (QuadraturePoint sample : cell.samples) {
       Deformation phi = shape.in(cell.index, sample.local);
       double[] force = new double[d];
       double[] dipole = new double[d * d];
       for (int i = 0; i < d; i++) {
         for (int j = 0; j < d; j++) {
           force[j] +=
-              phi.gradient()[i * d + i] * sample.push[j]
-                  - phi.gradient()[i * d + j] * sample.push[i];
-          dipole[i * d + i] += sample.push[j] * phi.displacement()[j];
-          dipole[i * d + j] -= sample.push[i] * phi.displacement()[j];
+              phi.gradient()[i * d + i] * sample.halfForce[j]
+                  - phi.gradient()[i * d + j] * sample.halfForce[i];
+          dipole[i * d + i] += sample.halfForce[j] * phi.displacement()[j];
+          dipole[i * d + j] -= sample.halfForce[i] * phi.displacement()[j];
         }
       }
       work.add(sample.local, force, dipole);

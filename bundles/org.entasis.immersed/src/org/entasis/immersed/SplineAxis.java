@@ -7,8 +7,8 @@ import org.entasis.geometry.GaussRule;
 import org.entasis.geometry.Vectors;
 
 /**
- * The B-splines along one axis, with repeated knots at both ends. Cell c carries the functions c to
- * c + degree. The z axis of a 2D grid has one cell of unit width and degree 0.
+ * The 1D B-spline basis along one grid axis, with an open knot vector. The functions c to c +
+ * degree are non-zero on cell c. The z axis of a 2D grid has one cell of unit width and degree 0.
  */
 public final class SplineAxis {
   private final double[] lines;
@@ -25,16 +25,16 @@ public final class SplineAxis {
     this.degree = degree;
     kinds = new int[cells()];
     double noise = 8 * Math.ulp(Vectors.largestMagnitude(lines));
-    List<Integer> examples = new ArrayList<>();
+    List<Integer> representatives = new ArrayList<>();
     for (int cell = 0; cell < cells(); cell++) {
-      int kind = examples.size() - 1;
-      while (kind >= 0 && !areAlike(cell, examples.get(kind), noise)) {
+      int kind = representatives.size() - 1;
+      while (kind >= 0 && !haveSameKnots(cell, representatives.get(kind), noise)) {
         kind--;
       }
       if (kind < 0) {
-        kind = examples.size();
-        examples.add(cell);
-        polynomials.add(expand(cell));
+        kind = representatives.size();
+        representatives.add(cell);
+        polynomials.add(coxDeBoor(cell));
         widths.add(lines[cell + 1] - lines[cell]);
       }
       kinds[cell] = kind;
@@ -62,7 +62,7 @@ public final class SplineAxis {
     return widths.get(kinds[cell]);
   }
 
-  /** Cells of one kind have the same width and the same polynomials. */
+  /** Cells of the same kind have the same local knot spacing, and hence the same polynomials. */
   public int kind(int cell) {
     return kinds[cell];
   }
@@ -71,7 +71,7 @@ public final class SplineAxis {
     return widths.size();
   }
 
-  /** The first cell under a function. */
+  /** The first cell in a function's support. */
   public int firstCell(int node) {
     return Math.max(0, node - degree);
   }
@@ -80,7 +80,7 @@ public final class SplineAxis {
     return Math.min(cells() - 1, node);
   }
 
-  /** The coefficient that a function has in the spline that equals the coordinate itself. */
+  /** A function's Greville abscissa: its coefficient in the spline f(x) = x. */
   double greville(int node) {
     return IntStream.rangeClosed(1, degree)
         .mapToDouble(i -> line(node - degree + i))
@@ -88,7 +88,7 @@ public final class SplineAxis {
         .orElse(0);
   }
 
-  /** The values of a cell's functions at the share t of its width. */
+  /** The values of a cell's functions at the reference coordinate t, from 0 to 1. */
   public double[] values(int cell, double t) {
     double[][] functions = polynomials.get(kinds[cell]);
     double[] values = new double[degree + 1];
@@ -100,41 +100,42 @@ public final class SplineAxis {
     return values;
   }
 
-  /** Their derivatives by the coordinate. */
-  public double[] slopes(int cell, double t) {
+  /** Their derivatives with respect to the physical coordinate. */
+  public double[] derivatives(int cell, double t) {
     double[][] functions = polynomials.get(kinds[cell]);
-    double[] slopes = new double[degree + 1];
+    double[] derivatives = new double[degree + 1];
     double width = width(cell);
     for (int a = 0; a <= degree; a++) {
       for (int power = degree; power > 0; power--) {
-        slopes[a] = slopes[a] * t + power * functions[a][power] / width;
+        derivatives[a] = derivatives[a] * t + power * functions[a][power] / width;
       }
     }
-    return slopes;
+    return derivatives;
   }
 
-  /** Each function's value, followed by its slope. */
-  double[] valuesAndSlopes(int cell, double t) {
+  /** The value and the derivative of each of a cell's functions, interleaved. */
+  double[] valuesAndDerivatives(int cell, double t) {
     double[][] functions = polynomials.get(kinds[cell]);
     double[] both = new double[2 * functions.length];
     double perWidth = 1 / width(cell);
     for (int a = 0; a < functions.length; a++) {
       double[] function = functions[a];
       double value = function[degree];
-      double slope = 0;
+      double derivative = 0;
       for (int power = degree - 1; power >= 0; power--) {
-        slope = slope * t + value;
+        derivative = derivative * t + value;
         value = value * t + function[power];
       }
       both[2 * a] = value;
-      both[2 * a + 1] = slope * perWidth;
+      both[2 * a + 1] = derivative * perWidth;
     }
     return both;
   }
 
   /**
-   * For each of a cell's polynomials, its coefficient at a function of some axis: its blossom at
-   * that function's inner knots. This both extrapolates along one axis and refines to another.
+   * The blossom of each of a cell's polynomials at the interior knots of another B-spline, which is
+   * the polynomial's coefficient for that B-spline. On the same axis this extrapolates. On a finer
+   * axis it is knot insertion.
    */
   public double[] coefficientsAt(int cell, SplineAxis other, int node) {
     double[] weights = {1};
@@ -153,17 +154,17 @@ public final class SplineAxis {
   }
 
   /**
-   * The banded matrix of integrals of products. Entry [i][degree + s] pairs function i, or its
-   * derivative, with function i + s, or its derivative.
+   * A 1D mass, advection or stiffness matrix in band storage. Entry [i][degree + s] is the integral
+   * of function i times function i + s, either of which may be differentiated.
    */
-  public double[][] products(boolean testSlope, boolean trialSlope) {
+  public double[][] products(boolean testDerivative, boolean trialDerivative) {
     double[][] band = new double[size()][2 * degree + 1];
     GaussRule rule = GaussRule.of(degree + 1);
     for (int cell = 0; cell < cells(); cell++) {
       for (int q = 0; q < rule.size(); q++) {
         double t = rule.points()[q];
-        double[] test = testSlope ? slopes(cell, t) : values(cell, t);
-        double[] trial = trialSlope ? slopes(cell, t) : values(cell, t);
+        double[] test = testDerivative ? derivatives(cell, t) : values(cell, t);
+        double[] trial = trialDerivative ? derivatives(cell, t) : values(cell, t);
         for (int a = 0; a <= degree; a++) {
           for (int b = 0; b <= degree; b++) {
             band[cell + a][degree + b - a] += rule.weights()[q] * width(cell) * test[a] * trial[b];
@@ -174,7 +175,7 @@ public final class SplineAxis {
     return band;
   }
 
-  private boolean areAlike(int cell, int other, double noise) {
+  private boolean haveSameKnots(int cell, int other, double noise) {
     for (int i = 1 - degree; i < degree; i++) {
       if (Math.abs(line(cell + i + 1) - line(cell + i) - (line(other + i + 1) - line(other + i)))
           > noise) {
@@ -184,8 +185,8 @@ public final class SplineAxis {
     return true;
   }
 
-  /** The recurrence of Cox and de Boor, on polynomials. */
-  private double[][] expand(int cell) {
+  /** The monomial coefficients of a cell's functions, by the Cox-de Boor recursion. */
+  private double[][] coxDeBoor(int cell) {
     double[][] functions = new double[1][degree + 1];
     functions[0][0] = 1;
     for (int k = 1; k <= degree; k++) {

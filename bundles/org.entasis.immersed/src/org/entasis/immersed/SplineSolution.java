@@ -17,7 +17,11 @@ import org.entasis.solver.RigidMotion;
 import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 
-/** A displacement field as B-spline coefficients. */
+/**
+ * A displacement field, given by its B-spline coefficients.
+ *
+ * @param reactionsOf computes the reactions when they are first needed
+ */
 record SplineSolution(
     CutCells cells,
     double[] coefficients,
@@ -25,9 +29,9 @@ record SplineSolution(
     int unknowns,
     int iterations,
     boolean converged,
-    Function<SplineSolution, List<Resultant>> bySupport)
+    Function<SplineSolution, List<Resultant>> reactionsOf)
     implements Solution {
-  /** A field that no load has caused, such as a mode. */
+  /** A mode shape, which reports its eigenvalue as its compliance. */
   SplineSolution(
       Discretisation model, double[] coefficients, double eigenvalue, boolean converged) {
     this(
@@ -49,25 +53,25 @@ record SplineSolution(
 
   @Override
   public List<Resultant> reactions() {
-    return bySupport.apply(this);
+    return reactionsOf.apply(this);
   }
 
   @Override
   public Deformation at(double[] point) {
-    int piece = NearestCell.find(cells, point);
+    int piece = PointLocator.find(cells, point);
     return in(piece, cells.space().toLocal(cells.space().cellPosition(piece), point));
   }
 
-  /** By the polynomials of one cell, at three coordinates in its unit cell. */
+  /** Evaluates the field in one cell, at three reference coordinates. */
   Deformation in(int piece, double[] local) {
     SplineSpace space = cells.space();
     int d = space.dimension();
     int[] cell = space.cellPosition(piece);
     int[] nodes = space.cellNodes(piece);
     int firstNode = space.firstNode(piece);
-    double[] x = space.axis(0).valuesAndSlopes(cell[0], local[0]);
-    double[] y = space.axis(1).valuesAndSlopes(cell[1], local[1]);
-    double[] z = space.axis(2).valuesAndSlopes(cell[2], local[2]);
+    double[] x = space.axis(0).valuesAndDerivatives(cell[0], local[0]);
+    double[] y = space.axis(1).valuesAndDerivatives(cell[1], local[1]);
+    double[] z = space.axis(2).valuesAndDerivatives(cell[2], local[2]);
     double[] displacement = new double[d];
     double[] gradient = new double[d * d];
     for (int c = 0; c < d; c++) {
@@ -78,23 +82,22 @@ record SplineSolution(
         double alongY = 0;
         for (int j = 0; j < y.length; j += 2) {
           double value = 0;
-          double slope = 0;
+          double derivative = 0;
           if (x.length == 6) {
-            // Quadratic splines are the usual ones, and a loop of three spends its time starting
-            // and ending.
+            // Unrolled for quadratic splines, the usual case.
             double left = coefficients[first + nodes[n++]];
             double middle = coefficients[first + nodes[n++]];
             double right = coefficients[first + nodes[n++]];
             value = x[0] * left + x[2] * middle + x[4] * right;
-            slope = x[1] * left + x[3] * middle + x[5] * right;
+            derivative = x[1] * left + x[3] * middle + x[5] * right;
           } else {
             for (int i = 0; i < x.length; i += 2, n++) {
               value += x[i] * coefficients[first + nodes[n]];
-              slope += x[i + 1] * coefficients[first + nodes[n]];
+              derivative += x[i + 1] * coefficients[first + nodes[n]];
             }
           }
           plane += value * y[j];
-          alongX += slope * y[j];
+          alongX += derivative * y[j];
           alongY += value * y[j + 1];
         }
         displacement[c] += plane * z[k];
@@ -109,9 +112,10 @@ record SplineSolution(
   }
 
   /**
-   * Subtracts the free motion that best fits the surface, so that the springs' places do not show.
+   * Subtracts the free rigid-body motion that best fits the boundary's displacement, in the
+   * least-squares sense. The result then does not depend on where the stabilising springs are.
    */
-  void removeDrift(RigidMotions motions) {
+  void removeRigidMotion(RigidMotions motions) {
     List<RigidMotion> free = motions.free();
     if (free.isEmpty()) {
       return;
@@ -142,6 +146,7 @@ record SplineSolution(
     subtract(RigidMotion.blend(free, amounts));
   }
 
+  /** A rigid motion is linear, so its coefficients are its values at the Greville points. */
   private void subtract(RigidMotion motion) {
     SplineSpace space = cells.space();
     double[] alongX =

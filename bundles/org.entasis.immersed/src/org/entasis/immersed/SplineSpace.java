@@ -9,13 +9,16 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 
 /**
- * Tensor-product B-splines on a grid. The lattice's nodes are numbered with x running fastest, and
- * any {@link NodeCopies} follow them. A vector holds one component after another, with room at both
- * ends so that stencils need no tests at the rim. Where a method takes a cell, it may be any piece
- * of one.
+ * The tensor-product B-spline space on a grid. A node is one B-spline. The nodes of the lattice are
+ * numbered with x running fastest, and any {@link HeavisideEnrichment enriched copies} follow them.
+ * A vector holds one displacement component after another, padded at both ends so that stencils
+ * need no bounds checks. Methods that take a cell also take a {@link PieceConnectivity piece} of
+ * one.
  */
 public final class SplineSpace {
-  private static final int SLACK = 80;
+
+  /** Padding for SIMD kernels, which read and write whole blocks past the end of a line. */
+  private static final int SIMD_PADDING = 80;
 
   private final Grid grid;
   private final SplineAxis[] axes = new SplineAxis[3];
@@ -23,16 +26,20 @@ public final class SplineSpace {
   private final int[] cellNodes;
   private final int latticeNodes;
   private final int nodeCount;
-  private final CellGraph graph;
-  private final NodeCopies copies;
+  private final PieceConnectivity graph;
+  private final HeavisideEnrichment copies;
   private final int margin;
 
   /** A space with no copies, in which each cell is one piece. */
   public SplineSpace(Grid grid, int degree) {
-    this(grid, degree, new CellGraph(grid, cell -> true, new BitSet()), NodeCopies.NONE);
+    this(
+        grid,
+        degree,
+        new PieceConnectivity(grid, cell -> true, new BitSet()),
+        HeavisideEnrichment.NONE);
   }
 
-  SplineSpace(Grid grid, int degree, CellGraph graph, NodeCopies copies) {
+  SplineSpace(Grid grid, int degree, PieceConnectivity graph, HeavisideEnrichment copies) {
     this.grid = grid;
     this.graph = graph;
     this.copies = copies;
@@ -48,7 +55,7 @@ public final class SplineSpace {
     Arrays.setAll(cellNodes, n -> node(n % side, n / side % side, n / side / side));
     latticeNodes = Math.multiplyExact(size(0) * size(1), size(2));
     nodeCount = latticeNodes + copies.count();
-    margin = SLACK + node(0, 1, grid.dimension() - 2);
+    margin = SIMD_PADDING + node(0, 1, grid.dimension() - 2);
   }
 
   public Grid grid() {
@@ -71,7 +78,7 @@ public final class SplineSpace {
     return sizes[axis];
   }
 
-  /** With the copies. */
+  /** The number of nodes, including copies. */
   public int nodeCount() {
     return nodeCount;
   }
@@ -86,17 +93,17 @@ public final class SplineSpace {
     return node < latticeNodes ? node : copies.original(node - latticeNodes);
   }
 
-  CellGraph graph() {
+  PieceConnectivity graph() {
     return graph;
   }
 
-  /** The cell of the grid that a piece is in. */
-  public int home(int piece) {
-    return graph.home(piece);
+  /** The grid cell that contains a piece. */
+  public int gridCell(int piece) {
+    return graph.gridCell(piece);
   }
 
   public int[] cellPosition(int cell) {
-    return grid.cellPosition(graph.home(cell));
+    return grid.cellPosition(graph.gridCell(cell));
   }
 
   public int[] piecesOf(int gridCell) {
@@ -120,16 +127,16 @@ public final class SplineSpace {
     return new int[] {own % size(0), own / size(0) % size(1), own / size(0) / size(1)};
   }
 
-  /** The first of the lattice's nodes over a cell. */
+  /** The lowest-numbered lattice node whose support contains a cell. */
   public int firstNode(int cell) {
-    int home = graph.home(cell);
-    int row = home / axes[0].cells();
-    return node(home % axes[0].cells(), row % axes[1].cells(), row / axes[1].cells());
+    int gridCell = graph.gridCell(cell);
+    int row = gridCell / axes[0].cells();
+    return node(gridCell % axes[0].cells(), row % axes[1].cells(), row / axes[1].cells());
   }
 
   /**
-   * What to add to a cell's first node to get each of the lattice's nodes over it. Nobody may
-   * change the array.
+   * The offsets from a cell's {@link #firstNode} to all its lattice nodes. Callers must not modify
+   * the array.
    */
   public int[] cellNodes() {
     return cellNodes;
@@ -147,9 +154,9 @@ public final class SplineSpace {
     return at >= 0 && first + cellNodes(cell)[at] == node;
   }
 
-  /** As {@link #forCellsUnder}, for every piece of each cell. */
-  public void forPiecesUnder(int node, int extra, IntConsumer action) {
-    forCellsUnder(
+  /** As {@link #forCellsInSupport}, for every piece of each cell. */
+  public void forPiecesInSupport(int node, int extra, IntConsumer action) {
+    forCellsInSupport(
         node,
         extra,
         cell -> {
@@ -161,8 +168,8 @@ public final class SplineSpace {
         });
   }
 
-  /** Visits the cells under a node's function, and those up to a margin further out. */
-  public void forCellsUnder(int node, int extra, IntConsumer action) {
+  /** Visits the cells in a node's support, widened by some extra cells on each side. */
+  public void forCellsInSupport(int node, int extra, IntConsumer action) {
     int[] at = nodePosition(node);
     int[] low = new int[3];
     int[] high = new int[3];
@@ -184,14 +191,14 @@ public final class SplineSpace {
     return axes[0].width(cell[0]) * axes[1].width(cell[1]) * axes[2].width(cell[2]);
   }
 
-  /** Cells with the same number here differ only by a shift. */
+  /** Cells of the same kind are translates of each other, with the same polynomials. */
   public long cellKind(int[] cell) {
     return axes[0].kind(cell[0])
         + axes[0].kindCount()
             * (axes[1].kind(cell[1]) + (long) axes[1].kindCount() * axes[2].kind(cell[2]));
   }
 
-  /** A point's place in a cell, from 0 to 1 along each of three axes. */
+  /** A point's three reference coordinates in a cell, each from 0 to 1. */
   double[] toLocal(int[] cell, double[] point) {
     double[] local = new double[3];
     for (int a = 0; a < point.length; a++) {
@@ -218,8 +225,11 @@ public final class SplineSpace {
     return new double[index(dimension(), margin)];
   }
 
-  /** A vector of another space on the same grid, as a first guess in this one. */
-  double[] adopted(SplineSpace other, double[] vector) {
+  /**
+   * Transfers a vector from a space on the same grid with other copies, to serve as an initial
+   * guess.
+   */
+  double[] transferred(SplineSpace other, double[] vector) {
     double[] own = newVector();
     Map<Integer, Integer> known = new HashMap<>();
     IntStream.range(other.latticeNodes, other.nodeCount)
@@ -234,7 +244,7 @@ public final class SplineSpace {
     return own;
   }
 
-  /** Where a node's coefficient is the value of any linear field. */
+  /** A node's Greville point. Any linear field has its value there as its coefficient. */
   double[] grevillePoint(int node) {
     int[] at = nodePosition(node);
     return IntStream.range(0, dimension()).mapToDouble(a -> axes[a].greville(at[a])).toArray();

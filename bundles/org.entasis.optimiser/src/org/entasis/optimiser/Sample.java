@@ -1,10 +1,9 @@
 package org.entasis.optimiser;
 
-
 /**
- * The functions at one point. Function 0 is the cost. The others are constraints, which are met
- * when they are zero or less.
+ * The values and gradients of all functions at one point. Function 0 is the cost. The others are
+ * constraints g ≤ 0.
  *
- * @param gradients by function and variable
+ * @param gradients indexed by function and variable
  */
 public record Sample(double[] point, double[] values, double[][] gradients) {}

@@ -6,7 +6,7 @@ package org.entasis.solver;
  * @param gradient entry i · dimension + j is the derivative of component i along axis j
  */
 public record Deformation(double[] displacement, double[] gradient) {
-  /** ∇uᵀ∇u, which is twice the part of the true strain that linear theory leaves out. */
+  /** ∇uᵀ∇u, which is twice the nonlinear part of the Green-Lagrange strain. */
   public double[] squaredGradient() {
     int d = displacement.length;
     double[] square = new double[d * d];

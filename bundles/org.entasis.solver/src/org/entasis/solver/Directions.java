@@ -3,13 +3,12 @@ package org.entasis.solver;
 import java.util.List;
 
 /**
- * Where a support holds the surface along directions that are not the axes, or that turn from place
- * to place.
+ * The constrained directions of a support that does not act along the global axes, such as a roller
+ * on a slope or a pin.
  */
 public interface Directions {
   /**
-   * Those that are held at a point on or near the support: of unit length, and at right angles.
-   * Several threads may ask.
+   * The orthonormal constrained directions at a point on or near the support. Must be thread-safe.
    */
   List<double[]> at(double[] point);
 }

@@ -3,18 +3,18 @@ package org.entasis.solver;
 import org.entasis.geometry.Vectors;
 
 /**
- * An isotropic linear material. Tensors are stored row by row, with dimension² entries.
+ * An isotropic linear elastic material. Tensors are stored row by row, with dimension² entries.
+ * Methods take the displacement gradient ∇u.
  *
- * @param thermalStrain by how much a rise in temperature would stretch it in every direction, if it
- *     were free
+ * @param thermalStrain the free thermal strain α ΔT
  */
 public record Elasticity(Kind kind, double young, double poisson, double thermalStrain) {
-  /** One that is not heated. */
+  /** A material without thermal strain. */
   public Elasticity(Kind kind, double young, double poisson) {
     this(kind, young, poisson, 0);
   }
 
-  /** The analysis, which fixes the dimension and what happens across the plane. */
+  /** The kinematic assumption, which also fixes the dimension. */
   public enum Kind {
     PLANE_STRAIN,
     PLANE_STRESS,
@@ -25,11 +25,12 @@ public record Elasticity(Kind kind, double young, double poisson, double thermal
     return kind == Kind.SOLID ? 3 : 2;
   }
 
+  /** The shear modulus. */
   public double mu() {
     return young / (2 * (1 + poisson));
   }
 
-  /** Lamé's first constant as it acts in this dimension. */
+  /** Lamé's first constant, reduced in plane stress. */
   public double lambda() {
     return young * poisson / ((1 + poisson) * (1 - (kind == Kind.PLANE_STRESS ? 1 : 2) * poisson));
   }
@@ -39,20 +40,17 @@ public record Elasticity(Kind kind, double young, double poisson, double thermal
     return new Elasticity(kind, young, poisson, strain);
   }
 
-  /**
-   * The β of σ = C:ε − β·I, which is the pressure that would keep the heated material from
-   * straining.
-   */
+  /** The β in σ = C:ε − β I: the pressure in a heated material that is fully constrained. */
   public double thermalPressure() {
     return young * thermalStrain / (1 - (kind == Kind.PLANE_STRESS ? 1 : 2) * poisson);
   }
 
-  /** Per unit volume: the work that the heat does on a strain. */
+  /** The work β div u of the thermal load, per unit volume. */
   public double thermalWork(double[] gradient) {
     return thermalPressure() * trace(gradient);
   }
 
-  /** The stress that there is, with that of the heat. */
+  /** The stress C:ε − β I, including the thermal part. */
   public double[] totalStress(double[] gradient) {
     double[] stress = stress(gradient);
     for (int i = 0; i < stress.length && thermalStrain != 0; i += dimension() + 1) {
@@ -61,7 +59,7 @@ public record Elasticity(Kind kind, double young, double poisson, double thermal
     return stress;
   }
 
-  /** C:ε, which is linear in the strain, and so leaves the heat out. */
+  /** The stress C:ε, without the thermal part. */
   public double[] stress(double[] gradient) {
     int d = dimension();
     double[] stress = new double[d * d];
@@ -76,7 +74,7 @@ public record Elasticity(Kind kind, double young, double poisson, double thermal
     return stress;
   }
 
-  /** The total stress in space, in the order xx, yy, zz, xy, yz, xz. */
+  /** The 3D total stress in Voigt notation, ordered xx, yy, zz, xy, yz, xz. */
   public double[] spatialStress(double[] gradient) {
     double[] s = totalStress(gradient);
     return switch (kind) {
@@ -102,11 +100,13 @@ public record Elasticity(Kind kind, double young, double poisson, double thermal
     return Vectors.dot(stress(gradient), gradient);
   }
 
-  /** The rise in compliance per unit volume of a small round hole. */
+  /**
+   * The topological derivative of the compliance: its rise per unit volume of a small circular or
+   * spherical hole.
+   */
   public double topologyDerivative(double[] gradient) {
     if (thermalStrain != 0) {
-      // A hole feels only the strain that the heat does not explain, and takes its own share of the
-      // heat's work away.
+      // A hole perturbs only the elastic strain, and also removes its own part of the thermal load.
       double free = thermalPressure() / (dimension() * lambda() + 2 * mu());
       double[] strained = gradient.clone();
       for (int i = 0; i < strained.length; i += dimension() + 1) {

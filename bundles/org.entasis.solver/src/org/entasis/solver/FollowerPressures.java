@@ -13,10 +13,10 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.UnionFind;
 
 /**
- * Which of a problem's pressures follow the surface in buckling and vibration. A fluid's does, and
- * it is conservative where it goes round the body or ends on supports. A pressure on a flat face by
- * itself, or on a cap that touches no support, is how a push or a pull on an end is often given. It
- * keeps its direction: as a follower it would have no static buckling load, but flutter.
+ * Decides which pressures are follower loads in buckling and vibration. A fluid pressure turns with
+ * the surface, and is conservative if it wraps around the body or ends on supports. But a pressure
+ * on a lone flat face, or on a cap that touches no support, usually stands for an axial force. That
+ * keeps its direction, since as a follower load it would flutter and have no static buckling load.
  */
 public final class FollowerPressures {
   /** A surface whose mean normal is longer is flat… */
@@ -25,7 +25,7 @@ public final class FollowerPressures {
   /** …and one whose mean normal is shorter goes half way round, or further. */
   private static final double HALF_ROUND = 0.7;
 
-  /** Of the body's diagonal. */
+  /** A point this near a support, relative to the body's diagonal, touches it. */
   private static final double TOUCHING = 1e-6;
 
   private FollowerPressures() {}
@@ -36,13 +36,15 @@ public final class FollowerPressures {
           .mapToObj(c -> load.surface().corner(index, c));
     }
 
-    /** Loads have points of their own, so facets meet by their places. */
+    /**
+     * Each load has its own vertex numbers, so shared vertices are matched by their coordinates.
+     */
     Stream<List<Double>> places() {
       return corners().map(corner -> Arrays.stream(corner).map(x -> x + 0.0).boxed().toList());
     }
   }
 
-  /** The loads with such a pressure, on those of their facets where it follows. */
+  /** The problem's pressure loads, restricted to the facets on which they are follower loads. */
   public static List<SurfaceLoad> of(Problem problem) {
     List<SurfaceLoad> pressures =
         problem.loads().stream().filter(load -> load.pressure() != 0).toList();

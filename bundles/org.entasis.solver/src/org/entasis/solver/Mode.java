@@ -1,10 +1,10 @@
 package org.entasis.solver;
 
 /**
- * A natural vibration of the body, if its density were 1, or else a way in which it buckles.
+ * A natural vibration mode at unit density, or a buckling mode.
  *
- * @param eigenvalue the square of the angular frequency, or the factor on the loads
- * @param shape a vibration's square integrates to 1 over the body and what it carries. Its
- *     compliance is the eigenvalue.
+ * @param eigenvalue ω² for vibration, or the load factor for buckling
+ * @param shape the mode shape, which reports the eigenvalue as its compliance. Vibration modes are
+ *     mass-normalised, φᵀMφ = 1, with carried masses included.
  */
 public record Mode(double eigenvalue, Solution shape) {}

@@ -8,17 +8,18 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Part of the body's surface that cannot move freely along some axes, or else along some
- * directions.
+ * A displacement (Dirichlet) boundary condition on part of the body's surface, along some global
+ * axes or along local directions.
  *
- * @param fixed for each axis, whether it is held. None is where there are directions.
- * @param directions null where axes are held. Needs {@code Ability.SLANTED_SUPPORTS}.
- * @param displacement how far what is held moves. Unless it is zero it needs {@code
+ * @param fixed for each axis, whether it is constrained. All are false if there are directions.
+ * @param directions null if global axes are constrained. Otherwise it needs {@code
+ *     Ability.SLANTED_SUPPORTS}.
+ * @param displacement the prescribed displacement. Unless it is zero it needs {@code
  *     Ability.PRESCRIBED_DISPLACEMENTS}.
  */
 public record Restraint(
     Surface surface, boolean[] fixed, @Nullable Directions directions, double[] displacement) {
-  /** One that holds some axes still. */
+  /** Fixes some global axes at zero displacement. */
   public Restraint(Surface surface, boolean[] fixed) {
     this(surface, fixed, null, new double[fixed.length]);
   }
@@ -28,7 +29,7 @@ public record Restraint(
     return new Restraint(other, fixed, directions, displacement);
   }
 
-  /** The unit directions that are held at a point, whether or not they are axes. */
+  /** The orthonormal constrained directions at a point, whether or not they are global axes. */
   public List<double[]> heldAt(double[] point) {
     return directions != null
         ? directions.at(point)
@@ -38,7 +39,7 @@ public record Restraint(
             .toList();
   }
 
-  /** The part of a vector at a point that lies along the held directions. */
+  /** The projection of a vector on the constrained directions at a point. */
   public double[] heldPart(double[] point, double[] vector) {
     double[] part = new double[vector.length];
     if (directions == null) {
@@ -54,8 +55,8 @@ public record Restraint(
   }
 
   /**
-   * How wide the strips are that stand for an edge of a body, on each side of it. A five-hundredth
-   * of a typical wall is narrow enough to turn like a hinge, and wide enough to hold.
+   * The width of the strips, one on each adjoining face, that replace a support or load on an edge.
+   * At 0.2% of the typical wall thickness 2V/A, they act as a hinge.
    */
   public static double edgeWidth(Surface body) {
     return 0.002 * 2 * Math.abs(body.volume()) / body.measure();

@@ -5,7 +5,7 @@ import org.entasis.geometry.Vectors;
 
 /** A force, and a moment about the origin. Both have three entries, in 2D too. */
 public record Resultant(double[] force, double[] moment) {
-  /** None yet. */
+  /** A zero force and moment. */
   public Resultant() {
     this(new double[3], new double[3]);
   }

@@ -4,7 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.entasis.geometry.Vectors;
 
-/** A small rigid motion: shift + turn × (x − centre). All three vectors have three entries. */
+/**
+ * An infinitesimal rigid-body motion, u(x) = shift + turn × (x − centre). All three vectors have
+ * three entries.
+ *
+ * @param shift the translation
+ * @param turn the rotation vector
+ */
 public record RigidMotion(double[] centre, double[] shift, double[] turn) {
   /** The displacement of a point with two or three coordinates. */
   public double[] at(double[] point) {
@@ -43,7 +49,7 @@ public record RigidMotion(double[] centre, double[] shift, double[] turn) {
     return Vectors.describe(unit);
   }
 
-  /** A weighted sum of motions that have the same centre. */
+  /** A linear combination of motions that have the same centre. */
   public static RigidMotion blend(List<RigidMotion> motions, double[] weights) {
     double[] shift = new double[3];
     double[] turn = new double[3];

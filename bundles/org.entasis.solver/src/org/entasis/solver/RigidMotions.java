@@ -16,29 +16,41 @@ import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** The ways in which one lump of material can move in spite of its supports. */
+/**
+ * The rigid-body motions of one connected part of the body that its supports leave free. They are
+ * the null space of the constraints, found by QR and singular value decompositions.
+ */
 public final class RigidMotions {
-  /** Loads balance if what is left over is less than this share of them. */
-  private static final double BALANCE = 1e-6;
+  /**
+   * Loads are in equilibrium if their work on a free motion is below this fraction of their total
+   * magnitude.
+   */
+  private static final double EQUILIBRIUM_TOLERANCE = 1e-6;
 
-  /** The same where a pin's axis or a bearing's spread is only as true as the facets. */
-  private static final double FITTED_BALANCE = 1e-4;
+  /**
+   * The same where a pin's axis or a bearing's pressure is fitted to facets, and so is less
+   * accurate.
+   */
+  private static final double FITTED_EQUILIBRIUM_TOLERANCE = 1e-4;
 
-  /** A unit motion is free if the mean square of what it moves the supports by is below this. */
-  private static final double FREEDOM = 1e-13;
+  /** A unit motion is free if its mean square displacement at the supports is below this. */
+  private static final double NULL_SPACE_TOLERANCE = 1e-13;
 
-  private static final double FITTED_FREEDOM = 1e-9;
+  private static final double FITTED_NULL_SPACE_TOLERANCE = 1e-9;
 
-  /** Of the way from a facet's corner to its middle. */
-  private static final double INWARD = 0.01;
+  /** Supports are sampled this fraction of the way from each facet's vertices to its centroid. */
+  private static final double SAMPLE_INSET = 0.01;
 
   private final Problem problem;
   private final Surface piece;
   private final Predicate<double[]> contains;
   private final List<RigidMotion> free = new ArrayList<>();
 
-  /** The most that a free motion moves the supports. A hinge's strip has some width. */
-  private double play;
+  /**
+   * The largest RMS displacement of the supports in a free motion. It is not zero, since a hinge is
+   * a strip of some width.
+   */
+  private double freeResidual;
 
   private RigidMotions(Problem problem, Surface piece, Predicate<double[]> contains) {
     this.problem = problem;
@@ -47,7 +59,7 @@ public final class RigidMotions {
     findFreeMotions();
   }
 
-  /** Returns an entry for each separate piece of the body. */
+  /** Returns an entry for each connected part of the body. */
   public static List<RigidMotions> of(Problem problem) {
     List<Surface> pieces = Pieces.of(problem.surface());
     if (pieces.size() == 1) {
@@ -63,8 +75,8 @@ public final class RigidMotions {
   }
 
   /**
-   * Why a problem has no buckling factors, and what to do. Empty if it has. Any compression would
-   * topple a body that is free to turn.
+   * Why a problem has no buckling factors, with advice, or empty if it has. Any compression would
+   * topple a body that is free to rotate.
    */
   public static Optional<String> objectionToBuckling(Problem problem) {
     return of(problem).stream()
@@ -82,7 +94,7 @@ public final class RigidMotions {
     return piece;
   }
 
-  /** Independent free motions, each of which moves the piece by about one unit. */
+  /** A basis of the free motions, each scaled to displace the part by about one unit. */
   public List<RigidMotion> free() {
     return List.copyOf(free);
   }
@@ -92,136 +104,148 @@ public final class RigidMotions {
     return free.stream().filter(this::isDriven).toList();
   }
 
-  /**
-   * A row of numbers, whose product with a motion's shift and turn is how far it strains a support.
-   */
-  private record Hold(double[] row) {
-    double strain(RigidMotion motion) {
+  /** A linear constraint on the six rigid-body degrees of freedom: translations, then rotations. */
+  private record Constraint(double[] row) {
+    double violation(RigidMotion motion) {
       return Vectors.dot(Arrays.copyOf(row, 3), motion.shift())
           + Vectors.dot(Arrays.copyOfRange(row, 3, 6), motion.turn());
     }
   }
 
   /**
-   * The slides that nothing holds, and then the turns that nothing holds once each has its best
-   * shift.
+   * Finds the free translations. Then it makes the rotations orthogonal to the constrained
+   * translations, and finds the free ones among them.
    */
   private void findFreeMotions() {
     int d = piece.dimension();
     double[] centre = Arrays.copyOf(piece.bounds().centre(), 3);
-    List<Hold> holds = holds(centre);
-    List<RigidMotion> slides =
+    List<Constraint> constraints = constraints(centre);
+    List<RigidMotion> translations =
         IntStream.range(0, d)
             .mapToObj(a -> new RigidMotion(centre, Vectors.axis(3, a), new double[3]))
             .toList();
-    List<RigidMotion> held = new ArrayList<>();
-    for (RigidMotion slide : slides) {
-      (holds.stream().allMatch(hold -> hold.strain(slide) == 0) ? free : held).add(slide);
+    List<RigidMotion> constrained = new ArrayList<>();
+    for (RigidMotion translation : translations) {
+      (constraints.stream().allMatch(constraint -> constraint.violation(translation) == 0)
+              ? free
+              : constrained)
+          .add(translation);
     }
-    held = addFree(held, holds);
-    List<RigidMotion> turns = new ArrayList<>();
+    constrained = addFree(constrained, constraints);
+    List<RigidMotion> rotations = new ArrayList<>();
     for (int axis = d == 2 ? 2 : 0; axis < 3; axis++) {
       RigidMotion turn =
           new RigidMotion(
               centre,
               new double[3],
               Vectors.times(2 / piece.bounds().diagonal(), Vectors.axis(3, axis)));
-      for (RigidMotion slide : held) {
+      for (RigidMotion translation : constrained) {
         turn =
             RigidMotion.blend(
-                List.of(turn, slide),
+                List.of(turn, translation),
                 new double[] {
-                  1, -resistance(turn, slide, holds) / resistance(slide, slide, holds)
+                  1,
+                  -constraintProduct(turn, translation, constraints)
+                      / constraintProduct(translation, translation, constraints)
                 });
       }
-      turns.add(turn);
+      rotations.add(turn);
     }
-    addFree(turns, holds);
+    addFree(rotations, constraints);
   }
 
   /**
-   * Notes the blends of some motions that are free, and returns the others. No two of those resist
-   * each other.
+   * Records the free linear combinations of some motions. Returns the constrained ones, which are
+   * mutually orthogonal.
    */
-  private List<RigidMotion> addFree(List<RigidMotion> motions, List<Hold> holds) {
-    List<RigidMotion> held = new ArrayList<>();
+  private List<RigidMotion> addFree(List<RigidMotion> motions, List<Constraint> constraints) {
+    List<RigidMotion> constrained = new ArrayList<>();
     int size = motions.size();
     if (size == 0) {
-      return held;
+      return constrained;
     }
     RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        matrix.setEntry(i, j, resistance(motions.get(i), motions.get(j), holds));
+        matrix.setEntry(i, j, constraintProduct(motions.get(i), motions.get(j), constraints));
         matrix.setEntry(j, i, matrix.getEntry(i, j));
       }
     }
     SingularValueDecomposition modes = new SingularValueDecomposition(matrix);
-    double least = isFitted() ? FITTED_FREEDOM : FREEDOM;
+    double threshold = isFitted() ? FITTED_NULL_SPACE_TOLERANCE : NULL_SPACE_TOLERANCE;
     if (Vectors.norm(motions.get(0).turn()) > 0 && !problem.restraints().isEmpty()) {
-      // A unit turn about an edge moves the strips beside it by less than this.
+      // A unit rotation about an edge displaces the strips beside it by less than this.
       double strip = 2 * Restraint.edgeWidth(problem.surface()) / piece.bounds().diagonal();
-      least = Math.max(least, problem.restraints().size() * piece.dimension() * strip * strip);
+      threshold =
+          Math.max(threshold, problem.restraints().size() * piece.dimension() * strip * strip);
     }
     for (int mode = 0; mode < size; mode++) {
-      double resistance = modes.getSingularValues()[mode];
-      (resistance < least ? free : held)
+      double constraintProduct = modes.getSingularValues()[mode];
+      (constraintProduct < threshold ? free : constrained)
           .add(RigidMotion.blend(motions, modes.getV().getColumn(mode)));
-      play = resistance < least ? Math.max(play, Math.sqrt(resistance)) : play;
+      freeResidual =
+          constraintProduct < threshold
+              ? Math.max(freeResidual, Math.sqrt(constraintProduct))
+              : freeResidual;
     }
-    return held;
+    return constrained;
   }
 
-  private static double resistance(RigidMotion first, RigidMotion second, List<Hold> holds) {
-    return holds.stream().mapToDouble(hold -> hold.strain(first) * hold.strain(second)).sum();
+  private static double constraintProduct(
+      RigidMotion first, RigidMotion second, List<Constraint> constraints) {
+    return constraints.stream()
+        .mapToDouble(constraint -> constraint.violation(first) * constraint.violation(second))
+        .sum();
   }
 
-  /** Whether axes or spreads were found from facets. */
+  /** Whether any support direction or load distribution was fitted to facets. */
   private boolean isFitted() {
     return problem.restraints().stream().anyMatch(each -> each.directions() != null)
         || problem.loads().stream().anyMatch(each -> each.varying() != null);
   }
 
   /**
-   * Six holds that resist any motion as all points of the supports do. The directions are scaled so
-   * that each restraint counts alike, however many facets it has.
+   * Six constraints that are equivalent to those of all support points: the R of their QR
+   * decomposition. Rows are scaled so that each restraint counts equally, whatever its number of
+   * facets.
    */
-  private List<Hold> holds(double[] centre) {
-    double[][] triangle = new double[6][6];
+  private List<Constraint> constraints(double[] centre) {
+    double[][] upperTriangle = new double[6][6];
     for (Restraint restraint : problem.restraints()) {
       Surface part = restraint.surface();
       double scale = 1 / Math.sqrt(part.facets().length);
       for (int f = 0; f < part.facetCount(); f++) {
         double[] middle = part.centroid(f);
         for (int c = contains.test(middle) ? 0 : part.dimension(); c < part.dimension(); c++) {
-          // A corner itself may belong to two faces.
+          // A vertex itself may belong to two faces with different directions.
           double[] point =
-              Vectors.plus(part.corner(f, c), INWARD, Vectors.minus(middle, part.corner(f, c)));
+              Vectors.plus(
+                  part.corner(f, c), SAMPLE_INSET, Vectors.minus(middle, part.corner(f, c)));
           double[] arm = Vectors.minus(Arrays.copyOf(point, 3), centre);
           for (double[] direction : restraint.heldAt(point)) {
             double[] row = Arrays.copyOf(Vectors.times(scale, direction), 6);
             System.arraycopy(Vectors.cross(arm, Arrays.copyOf(row, 3)), 0, row, 3, 3);
-            rotateInto(triangle, row);
+            rotateInto(upperTriangle, row);
           }
         }
       }
     }
-    return Arrays.stream(triangle).map(Hold::new).toList();
+    return Arrays.stream(upperTriangle).map(Constraint::new).toList();
   }
 
   /**
-   * Givens rotations. A sum of squares would lose the digits that tell a free motion from a held
-   * one.
+   * Updates R with a row, by Givens rotations. The normal equations would lose the digits that
+   * distinguish a free motion.
    */
-  private static void rotateInto(double[][] triangle, double[] row) {
+  private static void rotateInto(double[][] upperTriangle, double[] row) {
     for (int i = 0; i < row.length; i++) {
-      double length = Math.sqrt(triangle[i][i] * triangle[i][i] + row[i] * row[i]);
+      double length = Math.sqrt(upperTriangle[i][i] * upperTriangle[i][i] + row[i] * row[i]);
       if (row[i] != 0 && length > 0) {
-        double cosine = triangle[i][i] / length;
+        double cosine = upperTriangle[i][i] / length;
         double sine = row[i] / length;
         for (int j = i; j < row.length; j++) {
-          double upper = triangle[i][j];
-          triangle[i][j] = cosine * upper + sine * row[j];
+          double upper = upperTriangle[i][j];
+          upperTriangle[i][j] = cosine * upper + sine * row[j];
           row[j] = cosine * row[j] - sine * upper;
         }
       }
@@ -233,17 +257,19 @@ public final class RigidMotions {
     return contains.test(point);
   }
 
-  /** What the loads do on a motion. */
+  /** The work of the loads on a motion. */
   public double work(RigidMotion motion) {
     return workAndLoad(motion)[0];
   }
 
   private boolean isDriven(RigidMotion motion) {
     double[] sums = workAndLoad(motion);
-    return Math.abs(sums[0]) > Math.max(play, isFitted() ? FITTED_BALANCE : BALANCE) * sums[1];
+    return Math.abs(sums[0])
+        > Math.max(freeResidual, isFitted() ? FITTED_EQUILIBRIUM_TOLERANCE : EQUILIBRIUM_TOLERANCE)
+            * sums[1];
   }
 
-  /** The loads' work on a motion, and the sum of their sizes. */
+  /** The loads' work on a motion, and the sum of their magnitudes. */
   private double[] workAndLoad(RigidMotion motion) {
     double[] work = {0};
     double[] total = {0};

@@ -8,9 +8,10 @@ import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A uniform traction, and a pressure that pushes inward, on part of the body's surface.
+ * A traction (Neumann) boundary condition on part of the body's surface: a uniform traction, and a
+ * pressure that is positive inward.
  *
- * @param varying a further traction by the place, or null. Several threads may ask it. Needs {@code
+ * @param varying a further traction as a thread-safe function of position, or null. It needs {@code
  *     Ability.VARYING_LOADS}.
  */
 public record SurfaceLoad(
@@ -19,7 +20,8 @@ public record SurfaceLoad(
     double pressure,
     @Nullable UnaryOperator<double[]> varying) {
   /**
-   * It gives the moment of a linear traction exactly, and follows a cosine over a facet of a bore.
+   * The quadrature degree. It is exact for the moment of a linear traction, and ample for a
+   * bearing's cosine.
    */
   private static final int DEGREE = 4;
 
@@ -32,7 +34,7 @@ public record SurfaceLoad(
     return at(surface.centroid(facet), surface.normal(facet));
   }
 
-  /** The force per unit area at a point, where the surface has an outward normal. */
+  /** The force per unit area at a point with a given outward normal. */
   public double[] at(double[] point, double[] normal) {
     double[] uniform = Vectors.plus(traction, -pressure, normal);
     return varying == null ? uniform : Vectors.plus(uniform, 1, varying.apply(point));
@@ -43,7 +45,7 @@ public record SurfaceLoad(
     return new SurfaceLoad(other, traction, pressure, varying);
   }
 
-  /** Visits points and forces at them that have the load's sum and moment. */
+  /** Visits point forces that are statically equivalent to the load. */
   public void forEachForce(BiConsumer<double[], double[]> action) {
     for (int f = 0; f < surface.facetCount(); f++) {
       double[] normal = surface.normal(f);

@@ -3,7 +3,10 @@ package org.entasis.subdivision;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A sparse matrix whose row i gives point i of a result as a weighted sum of source points. */
+/**
+ * A sparse matrix in compressed row storage. Row i is a stencil: it gives result point i as a
+ * weighted sum of source points.
+ */
 public final class Stencils {
   private final int sources;
   private final int[] starts;
@@ -36,11 +39,11 @@ public final class Stencils {
     }
   }
 
-  /** Multiplies points, which have {@code width} numbers each and lie one after another. */
+  /** Multiplies an array of interleaved points, with {@code width} coordinates each. */
   public double[] apply(double[] points, int width) {
     double[] result = new double[rows() * width];
     if (width == 3) {
-      applyInSpace(points, result);
+      applyIn3d(points, result);
       return result;
     }
     for (int row = 0; row < rows(); row++) {
@@ -53,7 +56,7 @@ public final class Stencils {
     return result;
   }
 
-  private void applyInSpace(double[] points, double[] result) {
+  private void applyIn3d(double[] points, double[] result) {
     for (int row = 0; row < rows(); row++) {
       double x = 0;
       double y = 0;

@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The connectivity and sharp features of a control mesh, without positions. In 2D each face is a
- * closed loop. In 3D each is a polygon. The arrays are shared, and nobody may change them.
+ * The connectivity and sharpness tags of a control mesh, without positions. In 2D each face is a
+ * closed loop, and in 3D a polygon. The arrays are shared, and callers must not modify them.
  *
  * @param corners each vertex's sharpness: 0 for smooth, up to {@link #SHARP}
  * @param creases the sharp edges of a surface, each at most once
  */
 public record Topology(int dimension, int[][] faces, double[] corners, List<Crease> creases) {
-  /** A sharpness that never wears off. Any lower one loses 1 at each level. */
+  /**
+   * Infinite sharpness, as in OpenSubdiv. Any lower value is semi-sharp, and falls by 1 at each
+   * level.
+   */
   public static final double SHARP = 10;
 
   /** An edge that stays sharp for as many levels as its sharpness. */
@@ -23,8 +26,8 @@ public record Topology(int dimension, int[][] faces, double[] corners, List<Crea
         2, new int[][] {IntStream.range(0, corners.length).toArray()}, corners, List.of());
   }
 
-  /** What is left of a sharpness after one subdivision. */
-  public static double worn(double sharpness) {
+  /** The sharpness after one subdivision step. */
+  public static double childSharpness(double sharpness) {
     return sharpness >= SHARP ? SHARP : Math.max(0, sharpness - 1);
   }
 

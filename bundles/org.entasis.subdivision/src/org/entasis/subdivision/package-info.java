@@ -1,4 +1,4 @@
-/** The extension point for subdivision schemes, and multiresolution operators for any scheme. */
+/** The extension point for subdivision schemes. */
 @NullMarked
 package org.entasis.subdivision;
 

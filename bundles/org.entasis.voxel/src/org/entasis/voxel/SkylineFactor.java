@@ -33,7 +33,7 @@ final class SkylineFactor {
     VoxelLattice lattice = operator.lattice;
     int d = lattice.dimension;
     Comparator<Integer> order = (first, second) -> 0;
-    List<int[]> positions = lattice.cornerPlaces.stream().mapToObj(lattice::nodePosition).toList();
+    List<int[]> positions = lattice.activeNodes.stream().mapToObj(lattice::nodePosition).toList();
     for (int axis :
         IntStream.range(0, d)
             .boxed()
@@ -46,7 +46,7 @@ final class SkylineFactor {
             .boxed()
             .sorted(order)
             .map(positions::get)
-            .mapToInt(at -> lattice.nodeAt(lattice.nodePlace(at[0], at[1], at[2])))
+            .mapToInt(at -> lattice.nodeAt(lattice.nodeGridIndex(at[0], at[1], at[2])))
             .toArray();
     rows =
         IntStream.range(0, d * nodes.length)
@@ -55,7 +55,7 @@ final class SkylineFactor {
     firsts = new int[lattice.nodeCount];
     IntStream.range(0, nodes.length).forEach(i -> firsts[nodes[i]] = d * i);
     int[] ends = new int[rows.length];
-    for (int cell = 0; cell < lattice.places.length; cell++) {
+    for (int cell = 0; cell < lattice.gridIndices.length; cell++) {
       IntSummaryStatistics span = Arrays.stream(unknowns(cell)).summaryStatistics();
       ends[span.getMin()] = Math.max(ends[span.getMin()], span.getMax() + 1);
     }
@@ -103,7 +103,7 @@ final class SkylineFactor {
       int next = j - j % d + (j + 1) % d;
       columns[Math.min(j, next)][Math.abs(next - j)] += operator.couplings[rows[j]];
     }
-    for (int cell = 0; cell < operator.lattice.places.length; cell++) {
+    for (int cell = 0; cell < operator.lattice.gridIndices.length; cell++) {
       int[] unknowns = unknowns(cell);
       double modulus = operator.moduli[operator.lattice.slots[cell]];
       for (int j = 0; j < unknowns.length; j++) {

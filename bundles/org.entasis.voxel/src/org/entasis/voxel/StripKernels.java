@@ -7,9 +7,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector loops of {@link VoxelOperator}. Each lane is one cell of a strip. A buffer has a row
- * of {@link #ROW} numbers for each of the modes that {@link VoxelElement} describes. The methods
- * are small, or the compiler would box their vectors.
+ * The SIMD inner loops of {@link VoxelOperator}. Each lane is one cell of a strip. A buffer has a
+ * row of {@link #ROW} numbers for each of the Hadamard modes of {@link VoxelElement}. The methods
+ * are kept small, or the JIT would box their vectors.
  */
 final class StripKernels {
   /** Wider strips would be mostly empty in thin members. */
@@ -21,14 +21,17 @@ final class StripKernels {
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
-  /** Strips in a batch. Two buffers then fit in the first-level cache. */
+  /** The number of strips in a batch, chosen so that two buffers fit in the L1 cache. */
   static final int BATCH = 16;
 
   static final int ROW = BATCH * LANES;
 
   private StripKernels() {}
 
-  /** The four modes of one component that are even along x, for a sign of 1, or odd, for −1. */
+  /**
+   * The forward Hadamard transform in 3D: one component's four modes that are even along x (sign 1)
+   * or odd (sign −1).
+   */
   static void toSolidModes(
       float[] field,
       int offset,
@@ -106,7 +109,8 @@ final class StripKernels {
   }
 
   /**
-   * Adds the modes' forces to the corners that are low along x, for a sign of −1, or high, for 1.
+   * The transposed transform: adds the modal forces to the nodes at lower x (sign −1) or upper x
+   * (sign 1).
    */
   static void addSolidForces(
       float[] modes,
@@ -177,7 +181,10 @@ final class StripKernels {
     }
   }
 
-  /** Sets one mode's force to a factor times each cell's modulus times a sum of three modes. */
+  /**
+   * Sets one mode's force: a factor, times each cell's modulus, times a combination of three modal
+   * displacements.
+   */
   static void couple(
       float[] modes,
       VoxelElement.Coupling coupling,
@@ -217,7 +224,7 @@ final class StripKernels {
     }
   }
 
-  /** The range is a whole number of strips. */
+  /** The length of the range must be a multiple of the lane count. */
   static double dot(float[] first, float[] second, int from, int to) {
     FloatVector sum = FloatVector.zero(SPECIES);
     for (int i = from; i < to; i += LANES) {

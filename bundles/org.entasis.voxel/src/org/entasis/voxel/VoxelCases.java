@@ -12,10 +12,16 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.RigidMotions;
 
-/** The load cases of a body on a mesh. Each solve starts from the last. */
+/**
+ * The load cases of a layout problem on a voxel mesh, with their solutions and sensitivities. Each
+ * solve is warm-started from the previous one.
+ */
 public final class VoxelCases {
-  /** A cell that the body only grazes still has to carry the load or the support on it. */
-  private static final double LEAST_FILL = 0.05;
+  /**
+   * The least volume fraction used for stiffness. A barely filled cell must still carry any load or
+   * support on it.
+   */
+  private static final double MIN_VOLUME_FRACTION = 0.05;
 
   private final VoxelMesh mesh;
   private final double[] fill;
@@ -26,7 +32,8 @@ public final class VoxelCases {
   private final List<VoxelMass> masses;
 
   /**
-   * At the nodes, and empty in a case that has none. Inertia relief changes them with the layout.
+   * Per load case: the body force at the nodes, or an empty array. The next field adds the inertia
+   * relief of the current layout.
    */
   private final List<double[]> givenBodyForces;
 
@@ -38,10 +45,10 @@ public final class VoxelCases {
   /** The same modes, orthonormal in the mass of the last solve. */
   private final OrthonormalBasis[] orthonormalModes;
 
-  private double[] lumped = {};
+  private double[] lumpedMass = {};
 
   /**
-   * @param fill by element: the share of it that is in the body
+   * @param fill for each element, its volume fraction within the body
    */
   public VoxelCases(VoxelMesh mesh, double[] fill, List<Problem> problems) {
     this.mesh = mesh;
@@ -77,7 +84,7 @@ public final class VoxelCases {
                     : List.of()));
   }
 
-  /** Starts from the displacements on another mesh of the same grid. */
+  /** Takes the displacements on another mesh of the same grid as initial guesses. */
   public void adopt(VoxelCases other) {
     for (int c = 0; c < problems.size(); c++) {
       Vectors.addAt(
@@ -89,7 +96,7 @@ public final class VoxelCases {
     return mesh;
   }
 
-  /** By element: the share of it that is in the body. */
+  /** For each element, its volume fraction within the body. */
   public double[] fill() {
     return fill;
   }
@@ -107,14 +114,14 @@ public final class VoxelCases {
   }
 
   /**
-   * Takes each element's share of the full stiffness and of the full body force. Returns each
-   * case's compliance.
+   * Solves all load cases, given each element's relative stiffness and relative density. Returns
+   * their compliances.
    */
   public double[] solve(double[] stiffness, double[] weight, double tolerance) {
-    double[] moduli = mesh.byElement(e -> stiffness[e] * Math.max(LEAST_FILL, fill[e]));
+    double[] moduli = mesh.byElement(e -> stiffness[e] * Math.max(MIN_VOLUME_FRACTION, fill[e]));
     models.stream().distinct().forEach(model -> model.setStiffness(moduli));
     if (givenBodyForces.stream().anyMatch(force -> force.length > 0)) {
-      lumped = mesh.lumped(mesh.byElement(e -> weight[e] * fill[e]));
+      lumpedMass = mesh.lumped(mesh.byElement(e -> weight[e] * fill[e]));
     }
     double[] compliances = new double[problems.size()];
     mesh.workers()
@@ -123,7 +130,7 @@ public final class VoxelCases {
             c -> {
               compliances[c] =
                   models.get(c).solveLoaded(force(c, moduli), displacements.get(c), tolerance);
-              centre(c, displacements.get(c));
+              removeRigidMotion(c, displacements.get(c));
             });
     return compliances;
   }
@@ -132,7 +139,7 @@ public final class VoxelCases {
     double[] given = givenBodyForces.get(loadCase);
     double[] force = surfaceForces.get(loadCase).clone();
     for (int i = 0; i < given.length; i++) {
-      force[i] += lumped[i] * given[i];
+      force[i] += lumpedMass[i] * given[i];
     }
     Elasticity material = problems.get(loadCase).material();
     if (material.thermalStrain() != 0) {
@@ -144,9 +151,9 @@ public final class VoxelCases {
                   mesh.addDipole(
                       force, e, Vectors.times(-moduli[e] * mesh.cells().cellVolume(), stress)));
     }
-    // The problem's own inertia is that of the whole body, so this layout accelerates by what is
-    // left over.
-    OrthonormalBasis modes = new OrthonormalBasis(field -> mass(loadCase).times(lumped, field));
+    // The problem's inertia relief balances the solid body, so the remainder is balanced with this
+    // layout's mass.
+    OrthonormalBasis modes = new OrthonormalBasis(field -> mass(loadCase).times(lumpedMass, field));
     freeMotions.get(loadCase).forEach(motion -> modes.add(motion, 0));
     orthonormalModes[loadCase] = modes;
     bodyForces[loadCase] = given;
@@ -159,8 +166,11 @@ public final class VoxelCases {
     return force;
   }
 
-  /** Takes the drift of a free body's centre of mass out of a field. */
-  public void centre(int loadCase, double[] field) {
+  /**
+   * Removes the mass-weighted mean rigid-body motion from a field, in place, in a case with inertia
+   * relief.
+   */
+  public void removeRigidMotion(int loadCase, double[] field) {
     if (orthonormalModes[loadCase].size() > 0) {
       System.arraycopy(orthonormalModes[loadCase].orthogonalPart(field), 0, field, 0, field.length);
     }
@@ -171,10 +181,10 @@ public final class VoxelCases {
   }
 
   /**
-   * By element: the derivative of a case's f · v by its share of the stiffness, which is the work
-   * of the heat.
+   * For each element, the derivative of the thermal load's work f · v with respect to its relative
+   * stiffness.
    */
-  public double[] byHeat(int loadCase, double[] v) {
+  public double[] thermalLoadSensitivity(int loadCase, double[] v) {
     Elasticity material = problems.get(loadCase).material();
     return material.thermalStrain() == 0
         ? new double[fill.length]
@@ -182,17 +192,20 @@ public final class VoxelCases {
             e ->
                 material.thermalWork(mesh.gradient(v, e))
                     * mesh.cells().cellVolume()
-                    * Math.max(LEAST_FILL, fill[e]));
+                    * Math.max(MIN_VOLUME_FRACTION, fill[e]));
   }
 
-  /** By element: the derivative of uᵀ K v by its share of the stiffness. */
-  public double[] byStiffness(double[] u, double[] v) {
+  /** For each element, the derivative of uᵀ K v with respect to its relative stiffness. */
+  public double[] stiffnessSensitivity(double[] u, double[] v) {
     double[] work = mesh.work(u, v);
-    return mesh.byElement(e -> work[e] * Math.max(LEAST_FILL, fill[e]));
+    return mesh.byElement(e -> work[e] * Math.max(MIN_VOLUME_FRACTION, fill[e]));
   }
 
-  /** By element: the derivative of a case's f · v by its share of the body force. */
-  public double[] byWeight(int loadCase, double[] v) {
+  /**
+   * For each element, the derivative of the body force's work f · v with respect to its relative
+   * density.
+   */
+  public double[] bodyForceSensitivity(int loadCase, double[] v) {
     if (bodyForces[loadCase].length == 0) {
       return new double[fill.length];
     }

@@ -10,32 +10,33 @@ import org.entasis.geometry.Vectors;
 import org.entasis.solver.Elasticity;
 
 /**
- * A square or cubic linear element of unit size and modulus. Bit a of a corner's number says on
- * which side of axis a it is.
+ * The bilinear (Q4) or trilinear (H8) element of unit size and modulus. Bit a of a corner's number
+ * says on which side of axis a it lies.
  *
- * <p>Mode m of a component is the sum of its values at the corners, each negated once for each axis
- * in m on whose low side it lies. By the cell's mirror symmetries, each mode's force then depends
- * on at most three modes. So a product with the 24 × 24 matrix takes about 200 operations and not
- * 576, and the differences come first, which spares single precision.
+ * <p>The matrix is applied in the Hadamard basis of mean, gradient and hourglass modes. Mode m of a
+ * component is the sum of its corner values, each negated once for every axis in m on whose lower
+ * side it lies. By the cell's symmetries, each modal force depends on at most three modes. So a
+ * product with the 24 × 24 matrix takes about 200 operations instead of 576. Differences are formed
+ * first, which limits cancellation in single precision.
  */
 final class VoxelElement {
-  /** As a share of the diagonal: a smaller coupling is rounding. */
+  /** Couplings below this fraction of the diagonal are rounding error. */
   private static final double NEGLIGIBLE = 1e-10;
 
   final int dimension;
   final int corners;
 
-  /** Rows and columns go by axis, and then by corner. */
+  /** Rows and columns are ordered by component, and then by corner. */
   final double[][] stiffness;
 
   final List<Coupling> couplings = new ArrayList<>();
 
-  /** Of the matrix over its diagonal. No assembled matrix has a larger one. */
+  /** The largest eigenvalue of D⁻¹K for one element, which bounds that of any assembled matrix. */
   final double largestEigenvalue;
 
   /**
-   * The force of one mode, as a weighted sum of three modes. They are numbered as the matrix's rows
-   * are.
+   * One modal force, as a weighted sum of three modal displacements. Modes are numbered like the
+   * matrix's rows.
    */
   record Coupling(int target, int[] sources, float[] weights) {}
 
@@ -65,12 +66,15 @@ final class VoxelElement {
             / stiffness[0][0];
   }
 
-  /** A corner's function, or its slope along an axis, at coordinates from 0 to 1. */
-  double shape(int corner, double[] local, int slopeAxis) {
+  /**
+   * A corner's shape function at reference coordinates from 0 to 1, or its derivative along an axis
+   * unless that is -1.
+   */
+  double shape(int corner, double[] local, int derivativeAxis) {
     double value = 1;
     for (int a = 0; a < dimension; a++) {
       boolean isHigh = (corner >> a & 1) == 1;
-      value *= a == slopeAxis ? (isHigh ? 1 : -1) : isHigh ? local[a] : 1 - local[a];
+      value *= a == derivativeAxis ? (isHigh ? 1 : -1) : isHigh ? local[a] : 1 - local[a];
     }
     return value;
   }

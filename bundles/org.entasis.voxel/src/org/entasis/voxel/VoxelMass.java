@@ -7,11 +7,15 @@ import org.entasis.geometry.Vectors;
 import org.entasis.solver.CarriedMass;
 import org.entasis.solver.SurfaceLoad;
 
-/** The mass of a mesh at unit density, lumped at its nodes, with what a problem carries. */
+/**
+ * The lumped mass matrix of a voxel mesh at unit density, plus a problem's non-structural masses.
+ */
 public final class VoxelMass {
   private final double[] carried;
 
-  /** A mass m at a point that moves by w·u along an axis adds m w wᵀ. These are the √m w. */
+  /**
+   * A point mass m whose displacement along an axis is w·u adds m w wᵀ. These are the vectors √m w.
+   */
   private final List<double[]> pointMasses = new ArrayList<>();
 
   VoxelMass(VoxelMesh mesh, List<CarriedMass> masses) {
@@ -31,10 +35,7 @@ public final class VoxelMass {
     }
   }
 
-  /**
-   * The inertial forces of a field, where the body's own mass is {@link VoxelMesh#lumped lumped}
-   * so.
-   */
+  /** The product M u, given the {@link VoxelMesh#lumped lumped} mass of the body itself. */
   public double[] times(double[] lumped, double[] field) {
     double[] forces = new double[field.length];
     Arrays.setAll(forces, i -> (lumped[i] + (carried.length > 0 ? carried[i] : 0)) * field[i]);

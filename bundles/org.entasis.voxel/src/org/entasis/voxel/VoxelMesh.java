@@ -16,9 +16,8 @@ import org.entasis.solver.Elasticity;
 import org.entasis.solver.SurfaceLoad;
 
 /**
- * Linear elements on some cells of a grid. They are numbered in the grid's order, and arrays "by
- * element" follow that. A field has a number for each axis and node, with all nodes of one axis
- * together.
+ * A mesh of equal bilinear or trilinear elements on some cells of a grid. Elements are numbered in
+ * the grid's order. A field is a nodal vector, with all nodes of one component together.
  */
 public final class VoxelMesh {
   /** Enough work to be worth handing to another thread. */
@@ -32,8 +31,8 @@ public final class VoxelMesh {
   private final VoxelOperator solid;
 
   /**
-   * Takes a quadrature point of a facet, with an element that holds it and its coordinates there,
-   * from 0 to 1.
+   * Receives a quadrature point of a facet, with its element and its reference coordinates from 0
+   * to 1.
    */
   public interface Sampler {
     void accept(int facet, int element, double[] local, double weight);
@@ -65,34 +64,37 @@ public final class VoxelMesh {
   }
 
   public int size() {
-    return lattice.places.length;
+    return lattice.gridIndices.length;
   }
 
   public int cell(int index) {
-    return lattice.places[index];
+    return lattice.gridIndices[index];
   }
 
-  /** Bit a of the corner's number says on which side of axis a it is. */
+  /**
+   * The position of an element's corner. Bit a of the corner's number says on which side of axis a
+   * it lies.
+   */
   double[] corner(int index, int corner) {
     double[] point = cells.centre(cell(index));
     Arrays.setAll(point, a -> point[a] + ((corner >> a & 1) - 0.5) * cells.width());
     return point;
   }
 
-  /** A function of the place, at the nodes. */
+  /** Interpolates a function of position at the nodes. */
   public double[] field(UnaryOperator<double[]> function) {
     double[] field = newField();
-    lattice.cornerPlaces.stream()
+    lattice.activeNodes.stream()
         .forEach(
-            place -> {
-              int[] at = lattice.nodePosition(place);
+            gridIndex -> {
+              int[] at = lattice.nodePosition(gridIndex);
               double[] value =
                   function.apply(
                       IntStream.range(0, lattice.dimension)
                           .mapToDouble(a -> cells.grid().lines()[a][at[a]])
                           .toArray());
               for (int a = 0; a < value.length; a++) {
-                field[a * lattice.nodeCount + lattice.nodeAt(place)] = value[a];
+                field[a * lattice.nodeCount + lattice.nodeAt(gridIndex)] = value[a];
               }
             });
     return field;
@@ -100,7 +102,7 @@ public final class VoxelMesh {
 
   /** The element in a cell, or a negative number. */
   public int elementAt(int cell) {
-    return Arrays.binarySearch(lattice.places, cell);
+    return Arrays.binarySearch(lattice.gridIndices, cell);
   }
 
   public double[] byElement(IntToDoubleFunction value) {
@@ -118,16 +120,16 @@ public final class VoxelMesh {
     workers.forRanges(size(), ELEMENTS_PER_TASK, task);
   }
 
-  /** From values by cell. */
+  /** Converts values per grid cell to values per element. */
   public double[] gathered(double[] byCell) {
-    return byElement(e -> byCell[lattice.places[e]]);
+    return byElement(e -> byCell[lattice.gridIndices[e]]);
   }
 
-  /** To values by cell, which are 0 where there is no element. */
+  /** Converts values per element to values per grid cell, with 0 where there is no element. */
   public double[] scattered(double[] byElement) {
     double[] values = new double[cells.grid().cellCount()];
     for (int e = 0; e < byElement.length; e++) {
-      values[lattice.places[e]] = byElement[e];
+      values[lattice.gridIndices[e]] = byElement[e];
     }
     return values;
   }
@@ -136,22 +138,22 @@ public final class VoxelMesh {
     return new double[lattice.length()];
   }
 
-  /** A field of another mesh on the same grid, which is 0 where that has no node. */
+  /** Transfers a field from another mesh on the same grid, with 0 at nodes that the other lacks. */
   public double[] adopted(VoxelMesh other, double[] field) {
     double[] own = newField();
-    lattice.cornerPlaces.stream()
-        .filter(other.lattice.cornerPlaces::get)
+    lattice.activeNodes.stream()
+        .filter(other.lattice.activeNodes::get)
         .forEach(
-            place -> {
+            gridIndex -> {
               for (int a = 0; a < lattice.dimension; a++) {
-                own[a * lattice.nodeCount + lattice.nodeAt(place)] =
-                    field[a * other.lattice.nodeCount + other.lattice.nodeAt(place)];
+                own[a * lattice.nodeCount + lattice.nodeAt(gridIndex)] =
+                    field[a * other.lattice.nodeCount + other.lattice.nodeAt(gridIndex)];
               }
             });
     return own;
   }
 
-  /** The stiffness of a whole cell over that of the unit element. */
+  /** The factor from the unit element's stiffness matrix to that of a solid cell. */
   double stiffness() {
     return material.young() * Math.pow(cells.width(), lattice.dimension - 2);
   }
@@ -166,8 +168,9 @@ public final class VoxelMesh {
           patch,
           f,
           (at, fragment) -> {
-            int[] holder = holder(at, fragment.middle(), patch.normal(facet));
-            int index = elementAt(grid.cellIndex(holder[0], holder[1], holder[2]));
+            int[] containingCell = containingCell(at, fragment.middle(), patch.normal(facet));
+            int index =
+                elementAt(grid.cellIndex(containingCell[0], containingCell[1], containingCell[2]));
             if (index >= 0) {
               fragment.integrate(
                   2,
@@ -179,7 +182,9 @@ public final class VoxelMesh {
                             Math.max(
                                 0,
                                 Math.min(
-                                    1, (point[a] - grid.lines()[a][holder[a]]) / cells.width())));
+                                    1,
+                                    (point[a] - grid.lines()[a][containingCell[a]])
+                                        / cells.width())));
                     sampler.accept(facet, index, local, weight);
                   });
             }
@@ -188,9 +193,10 @@ public final class VoxelMesh {
   }
 
   /**
-   * Surface on a grid line, or in a cell that the body only grazes, belongs to the cell beneath it.
+   * A point in a cell without an element is assigned to the cell half a width further into the
+   * body.
    */
-  private int[] holder(int[] at, double[] point, double[] normal) {
+  private int[] containingCell(int[] at, double[] point, double[] normal) {
     return elementAt(cells.grid().cellIndex(at[0], at[1], at[2])) >= 0
         ? at
         : cells.grid().cellPosition(cells.cellAt(Vectors.plus(point, -cells.width() / 2, normal)));
@@ -235,16 +241,13 @@ public final class VoxelMesh {
     return value;
   }
 
-  /**
-   * A field that has each element's amount per unit volume, lumped at its corners, in every
-   * component.
-   */
-  public double[] lumped(double[] amounts) {
+  /** Lumps a density per element to the nodes, equally in every component. */
+  public double[] lumped(double[] densities) {
     double[] field = newField();
     double share = cells.cellVolume() / element.corners;
-    for (int e = 0; e < amounts.length; e++) {
+    for (int e = 0; e < densities.length; e++) {
       for (int corner = 0; corner < element.corners; corner++) {
-        field[lattice.node(e, corner)] += share * amounts[e];
+        field[lattice.node(e, corner)] += share * densities[e];
       }
     }
     for (int a = 1; a < lattice.dimension; a++) {
@@ -253,7 +256,7 @@ public final class VoxelMesh {
     return field;
   }
 
-  /** By element: the lumped integral of the product of two fields. */
+  /** For each element, ∫ u · v dΩ by nodal quadrature. */
   public double[] integrals(double[] field, double[] other) {
     double share = cells.cellVolume() / element.corners;
     return byElement(
@@ -269,7 +272,7 @@ public final class VoxelMesh {
         });
   }
 
-  /** The gradient of a field at the middle of an element. */
+  /** The gradient of a field at an element's centre. */
   public double[] gradient(double[] field, int index) {
     int d = lattice.dimension;
     double slope = 2 / (element.corners * cells.width());
@@ -298,10 +301,10 @@ public final class VoxelMesh {
     }
   }
 
-  /** By element: ∫ σ(u) : ε(v), if it were solid. */
+  /** For each element, ∫ σ(u) : ε(v) dΩ at full stiffness. */
   public double[] work(double[] u, double[] v) {
-    Scaled first = Scaled.of(u);
-    Scaled second = u == v ? first : Scaled.of(v);
+    ScaledField first = ScaledField.of(u);
+    ScaledField second = u == v ? first : ScaledField.of(v);
     float[] work = solid.work(first.values(), second.values());
     double scale = first.unit() * second.unit() * stiffness();
     return byElement(e -> scale * work[lattice.slots[e]]);

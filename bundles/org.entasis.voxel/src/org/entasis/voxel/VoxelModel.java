@@ -7,34 +7,40 @@ import org.entasis.geometry.Vectors;
 import org.entasis.solver.Restraint;
 
 /**
- * A mesh on its supports, where each element has its own share of the stiffness. Several solves may
- * run at once.
+ * A supported voxel mesh in which each element has its own relative stiffness, as in density-based
+ * topology optimisation. Supports are penalty springs. Several solves may run concurrently.
  */
 public final class VoxelModel {
-  /** An empty element keeps this share of the stiffness, so that the matrix stays definite. */
-  private static final double EMPTY = 1e-6;
+  /** The ersatz stiffness of void, which keeps the matrix definite. */
+  private static final double VOID_STIFFNESS = 1e-6;
 
   /**
-   * In stiffnesses of a cell, for each cell's worth of support. It yields by a few percent of one
-   * cell's strain.
+   * The supports' penalty per cell face, relative to a cell's stiffness. It yields by a few percent
+   * of one cell's deformation.
    */
-  private static final double SPRING = 20;
+  private static final double PENALTY = 20;
 
-  /** The next solve goes on from this one, so a hard one need not be finished at once. */
-  private static final int MOST_ITERATIONS = 100;
+  /**
+   * The next design iteration continues from this solution, so a hard solve need not converge at
+   * once.
+   */
+  private static final int MAX_ITERATIONS = 100;
 
-  /** Each pass of a solve on moved supports leaves a thousandth of the energy in the error. */
-  private static final int MOST_PASSES = 5;
+  /**
+   * The limit on iterative refinement with prescribed displacements. Each pass cuts the error's
+   * energy about a thousandfold.
+   */
+  private static final int MAX_REFINEMENTS = 5;
 
   private final VoxelMesh mesh;
   private final VoxelOperator matrix;
-  private final VoxelCycle cycle;
+  private final VoxelMultigrid multigrid;
 
   /**
-   * The forces of the springs whose far ends have moved, in stiffnesses of a cell. Empty if no
-   * support moves.
+   * The penalty forces of prescribed displacements, divided by a cell's stiffness. Empty if there
+   * are none.
    */
-  private final double[] pull;
+  private final double[] penaltyForces;
 
   public VoxelModel(VoxelMesh mesh, List<Restraint> restraints) {
     this.mesh = mesh;
@@ -43,54 +49,54 @@ public final class VoxelModel {
     float[] couplings =
         new float
             [restraints.stream().anyMatch(each -> each.directions() != null) ? springs.length : 0];
-    pull = new double[restraints.stream().anyMatch(Restraint::moves) ? springs.length : 0];
-    double rate = SPRING * mesh.cells().width() / mesh.cells().cellVolume();
+    penaltyForces = new double[restraints.stream().anyMatch(Restraint::moves) ? springs.length : 0];
+    double springRate = PENALTY * mesh.cells().width() / mesh.cells().cellVolume();
     int d = lattice.dimension;
     for (Restraint restraint : restraints) {
-      // Springs on all corners would stop the cell from straining, so each point holds its nearest.
+      // Springs on all corners would lock the cell, so each quadrature point acts on its nearest
+      // node.
       mesh.sample(
           restraint.surface(),
           (facet, index, local, weight) -> {
             int corner = IntStream.range(0, d).map(a -> local[a] > 0.5 ? 1 << a : 0).sum();
-            // A pin turns freely only if the directions are those at the node itself.
+            // A pin rotates freely only if its directions are evaluated at the node itself.
             for (double[] held : restraint.heldAt(mesh.corner(index, corner))) {
               for (int a = 0; a < d; a++) {
                 int row = a * lattice.nodeCount + lattice.node(index, corner);
-                springs[row] += (float) (rate * weight * held[a] * held[a]);
+                springs[row] += (float) (springRate * weight * held[a] * held[a]);
                 if (couplings.length > 0 && (d == 3 || a == 0)) {
-                  couplings[row] += (float) (rate * weight * held[a] * held[(a + 1) % d]);
+                  couplings[row] += (float) (springRate * weight * held[a] * held[(a + 1) % d]);
                 }
-                if (pull.length > 0) {
-                  pull[row] +=
-                      rate * weight * held[a] * Vectors.dot(held, restraint.displacement());
+                if (penaltyForces.length > 0) {
+                  penaltyForces[row] +=
+                      springRate * weight * held[a] * Vectors.dot(held, restraint.displacement());
                 }
               }
             }
           });
     }
     matrix = new VoxelOperator(lattice, mesh.element, springs, couplings, mesh.workers());
-    cycle = new VoxelCycle(matrix, mesh.workers());
+    multigrid = new VoxelMultigrid(matrix, mesh.workers());
   }
 
-  /** Takes each element's share of the full stiffness. */
-  public void setStiffness(double[] shares) {
-    for (int e = 0; e < shares.length; e++) {
-      matrix.moduli[mesh.lattice.slots[e]] = (float) (EMPTY + shares[e]);
+  /** Sets each element's relative stiffness, from 0 to 1. */
+  public void setStiffness(double[] relativeStiffness) {
+    for (int e = 0; e < relativeStiffness.length; e++) {
+      matrix.moduli[mesh.lattice.slots[e]] = (float) (VOID_STIFFNESS + relativeStiffness[e]);
     }
-    cycle.update();
+    multigrid.update();
   }
 
   /**
-   * Improves a displacement in place, and returns the force's work on it. Only the shape of the
-   * guess counts, and not its size.
+   * Solves K u = f in place, and returns f · u. The initial guess is rescaled, so only its
+   * direction matters.
    *
-   * @param tolerance about the share of its size that the error may have. The work's is about the
-   *     square.
+   * @param tolerance the relative error in the energy norm. That of f · u is about its square.
    */
   public double solve(double[] force, double[] displacement, double tolerance) {
-    Scaled load = Scaled.of(force);
-    float[] solution = Scaled.of(displacement).values();
-    double work = cycle.solve(load.values(), solution, tolerance, MOST_ITERATIONS);
+    ScaledField load = ScaledField.of(force);
+    float[] solution = ScaledField.of(displacement).values();
+    double work = multigrid.solve(load.values(), solution, tolerance, MAX_ITERATIONS);
 
     double unit = load.unit() / mesh.stiffness();
     for (int i = 0; i < solution.length; i++) {
@@ -100,23 +106,24 @@ public final class VoxelModel {
   }
 
   /**
-   * As {@link #solve}, with the supports where they have moved to. Returns the compliance. The
-   * springs' pull does far more work than the body stores, so each pass solves for what is still
-   * wrong, until that is small beside the body's own energy.
+   * As {@link #solve}, with prescribed displacements, and returns the compliance. The penalty
+   * forces do far more work than the body stores, so iterative refinement continues until the error
+   * is small relative to the strain energy.
    */
   double solveLoaded(double[] force, double[] displacement, double tolerance) {
-    if (pull.length == 0) {
+    if (penaltyForces.length == 0) {
       return solve(force, displacement, tolerance);
     }
     double energy = 0;
     double gain = Double.POSITIVE_INFINITY;
-    for (int pass = 0; pass < MOST_PASSES && gain > tolerance * energy; pass++) {
-      Scaled present = Scaled.of(displacement);
+    for (int pass = 0; pass < MAX_REFINEMENTS && gain > tolerance * energy; pass++) {
+      ScaledField present = ScaledField.of(displacement);
       float[] image = new float[displacement.length];
       matrix.addProduct(1, present.values(), image);
       double[] residual = new double[image.length];
       Arrays.setAll(
-          residual, i -> force[i] + mesh.stiffness() * (pull[i] - present.unit() * image[i]));
+          residual,
+          i -> force[i] + mesh.stiffness() * (penaltyForces[i] - present.unit() * image[i]));
       double[] change = mesh.newField();
       gain = solve(residual, change, tolerance);
       Vectors.addAt(displacement, 0, 1, change);

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Workers;
 
 /**
- * The stiffness matrix of one level, Σ Eᵢ Kₑ plus springs, which is applied strip by strip and
- * never assembled.
+ * The matrix-free stiffness operator of one multigrid level: Σ Eᵢ Kₑ over the cells, plus the
+ * supports' springs. It is applied strip by strip.
  */
 final class VoxelOperator {
   private static final ThreadLocal<float[][]> BUFFERS =
@@ -14,20 +14,20 @@ final class VoxelOperator {
   final VoxelLattice lattice;
   final VoxelElement element;
 
-  /** By slot. */
+  /** The modulus Eᵢ of the cell in each {@link VoxelLattice#slots slot}. */
   final float[] moduli;
 
-  /** By row. */
+  /** The diagonal of the springs' matrix, laid out like a field. */
   final float[] springs;
 
   /**
-   * Of slanted springs, laid out like a field: what couples each component of a node with the next,
-   * and the last with the first. Empty if there are none.
+   * The off-diagonal entries of inclined springs, laid out like a field. Each couples a component
+   * with the next, cyclically. Empty if there are none.
    */
   final float[] couplings;
 
   final float[] inverseDiagonal;
-  private final int[] sprung;
+  private final int[] springRows;
   private final Workers workers;
 
   VoxelOperator(
@@ -41,12 +41,12 @@ final class VoxelOperator {
     this.element = element;
     this.springs = springs;
     this.workers = workers;
-    sprung = IntStream.range(0, springs.length).filter(row -> springs[row] > 0).toArray();
+    springRows = IntStream.range(0, springs.length).filter(row -> springs[row] > 0).toArray();
     moduli = new float[lattice.slotCount()];
     inverseDiagonal = new float[lattice.length()];
   }
 
-  /** Follows a change to the moduli. */
+  /** Recomputes the inverse diagonal after the moduli have changed. */
   void update() {
     int nodes = lattice.nodeCount;
     int edges = element.corners / 2;
@@ -70,9 +70,9 @@ final class VoxelOperator {
     }
   }
 
-  /** Adds a factor times the matrix's product with a field to a sum. */
+  /** Adds factor · K · field to a sum. */
   void addProduct(float factor, float[] field, float[] sum) {
-    for (int row : sprung) {
+    for (int row : springRows) {
       sum[row] += factor * springs[row] * field[row];
       if (couplings.length > 0) {
         int next = (row + lattice.nodeCount) % (lattice.dimension * lattice.nodeCount);
@@ -104,7 +104,8 @@ final class VoxelOperator {
             count * StripKernels.LANES,
             buffers[1]);
       }
-      // One side of all components comes first, since a load that overlaps a recent store stalls.
+      // All components of one side come first, since a load that overlaps a recent store stalls the
+      // processor.
       for (int side = 0; side < 2; side++) {
         for (int axis = 0; axis < element.dimension; axis++) {
           int at = axis * element.corners * StripKernels.ROW;
@@ -137,7 +138,7 @@ final class VoxelOperator {
     }
   }
 
-  /** By slot: Eᵢ uᵀ Kₑ v. */
+  /** For each slot, Eᵢ uᵀ Kₑ v. */
   float[] work(float[] u, float[] v) {
     float[] work = new float[moduli.length];
     int[] slabs = lattice.slabs;

@@ -1,6 +1,6 @@
 /**
- * Elasticity on equal linear cells, each with a stiffness of its own, for layouts. Nothing is
- * assembled but the coarsest level.
+ * Matrix-free linear elasticity on voxel meshes with a stiffness per element, for topology
+ * optimisation.
  */
 @NullMarked
 package org.entasis.voxel;

@@ -45,8 +45,8 @@ import org.entasis.report.data.ResultJson;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.mesh.Cage;
 import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.InverseSubdivision;
 import org.entasis.subdivision.multiresolution.Multiresolution;
-import org.entasis.subdivision.multiresolution.Recovery;
 import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.ExportMonitor;
 import org.entasis.workflow.progress.Progress;
@@ -254,7 +254,8 @@ public final class Exchange {
                   + ". Use --levels "
                   + done
                   + ".";
-      cage = Recovery.coarsened(scheme, cage).orElseThrow(() -> new BadInput(place, reason));
+      cage =
+          InverseSubdivision.coarsened(scheme, cage).orElseThrow(() -> new BadInput(place, reason));
     }
     writeCage(cage, output);
   }

@@ -3,69 +3,77 @@ package org.entasis.optimiser.sequential;
 import java.util.function.UnaryOperator;
 
 /**
- * Lagrange multipliers of a convex model of a {@link Sample} that was scaled by its sensitivities.
+ * Solves the dual of a convex subproblem for its Lagrange multipliers. The functions must be scaled
+ * to gradients of unit 1-norm.
  */
 final class Multipliers {
-  /** A constraint that cannot be met in one step weighs this much against the cost. */
-  private static final double LARGEST = 1000;
+  /**
+   * The bound on a multiplier, which acts as a penalty on a constraint that one step cannot
+   * satisfy.
+   */
+  private static final double MAX_MULTIPLIER = 1000;
 
   /**
-   * A step closes at most this share of what it could of a broken constraint, and so heeds the
-   * cost.
+   * One step makes at most this fraction of the possible progress on a violated constraint, so that
+   * the cost still counts.
    */
-  private static final double HASTE = 0.4;
+  private static final double RESTORATION_FRACTION = 0.4;
 
-  private static final int MOST_SWEEPS = 60;
+  private static final int MAX_SWEEPS = 60;
 
   private Multipliers() {}
 
   /**
-   * Maximises the dual function, one multiplier at a time. Entry 0 belongs to the cost and stays 1.
+   * Maximises the dual function by coordinate ascent with bisection. Entry 0 belongs to the cost,
+   * and stays 1.
    *
-   * @param values the functions before the step
-   * @param model gives the modelled functions at the step that minimises their weighted sum
+   * @param values the functions at the current iterate
+   * @param model maps multipliers to the approximated functions at the minimiser of their
+   *     Lagrangian
    */
   static double[] solve(double[] values, UnaryOperator<double[]> model) {
     int functions = values.length;
     double[] targets = new double[functions];
     for (int f = 1; f < functions; f++) {
       double[] alone = new double[functions];
-      alone[f] = LARGEST;
+      alone[f] = MAX_MULTIPLIER;
       targets[f] =
-          values[f] > 0 ? Math.max(0, values[f] - HASTE * (values[f] - model.apply(alone)[f])) : 0;
+          values[f] > 0
+              ? Math.max(0, values[f] - RESTORATION_FRACTION * (values[f] - model.apply(alone)[f]))
+              : 0;
     }
-    double[] weights = new double[functions];
-    weights[0] = 1;
-    for (int sweep = 0; sweep < (functions > 2 ? MOST_SWEEPS : 1); sweep++) {
+    double[] multipliers = new double[functions];
+    multipliers[0] = 1;
+    for (int sweep = 0; sweep < (functions > 2 ? MAX_SWEEPS : 1); sweep++) {
       double moved = 0;
       for (int f = 1; f < functions; f++) {
-        double before = weights[f];
-        weights[f] = 0;
+        double before = multipliers[f];
+        multipliers[f] = 0;
         double low = 0;
-        double high = model.apply(weights)[f] > targets[f] ? LARGEST : 0;
+        double high = model.apply(multipliers)[f] > targets[f] ? MAX_MULTIPLIER : 0;
         while (high - low > 1e-10 * (1 + high)) {
-          weights[f] = (low + high) / 2;
-          if (model.apply(weights)[f] > targets[f]) {
-            low = weights[f];
+          multipliers[f] = (low + high) / 2;
+          if (model.apply(multipliers)[f] > targets[f]) {
+            low = multipliers[f];
           } else {
-            high = weights[f];
+            high = multipliers[f];
           }
         }
-        weights[f] = high;
+        multipliers[f] = high;
         moved = Math.max(moved, Math.abs(high - before) / (1 + high));
       }
       if (moved < 1e-7) {
         break;
       }
     }
-    return weights;
+    return multipliers;
   }
 
-  /** The Lagrangian plus a penalty on broken constraints. A good step lowers it. */
-  static double merit(double[] weights, double[] values) {
+  /** The merit function: the Lagrangian plus a penalty on violated constraints. */
+  static double merit(double[] multipliers, double[] values) {
     double merit = values[0];
     for (int f = 1; f < values.length; f++) {
-      merit += weights[f] * (values[f] + 0.2 * Math.max(0, values[f]));
+      merit += multipliers[f] * (values[f] + 0.2 * Math.max(0, values[f]));
     }
     return merit;
   }

@@ -11,7 +11,10 @@ import org.entasis.subdivision.Topology;
  * @param points the coordinates, one vertex after another
  */
 public record Cage(Topology topology, double[] points) {
-  /** Some vertices in a new order, with the faces and creases that use no others. */
+  /**
+   * The submesh on some vertices, in the given order, with the faces and creases that use only
+   * those.
+   */
   public Cage restrictedTo(int[] vertices) {
     int d = topology.dimension();
     int[] renumbered = new int[topology.vertexCount()];
@@ -43,7 +46,7 @@ public record Cage(Topology topology, double[] points) {
         kept);
   }
 
-  /** One or more cages as one, with their vertices in turn. */
+  /** The disjoint union of one or more cages, with their vertices concatenated. */
   public static Cage joined(List<Cage> cages) {
     List<int[]> faces = new ArrayList<>();
     List<Topology.Crease> creases = new ArrayList<>();

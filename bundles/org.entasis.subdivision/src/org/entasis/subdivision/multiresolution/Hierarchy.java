@@ -13,8 +13,8 @@ import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
 
 /**
- * A control mesh's connectivity and operators at every level. They are built when first needed, and
- * shared by all the positions that the mesh takes.
+ * The connectivity and the subdivision, limit and tangent matrices of a control mesh at every
+ * level. They depend only on its topology, and are built on demand and cached.
  */
 public final class Hierarchy {
   private final Scheme scheme;
@@ -24,7 +24,7 @@ public final class Hierarchy {
   private final Map<Integer, Stencils> limits = new ConcurrentHashMap<>();
   private final Map<Stencils, Stencils> transposes = new ConcurrentHashMap<>();
 
-  private final Map<Integer, Coarsening> coarsenings = new ConcurrentHashMap<>();
+  private final Map<Integer, LeastSquaresCoarsening> coarsenings = new ConcurrentHashMap<>();
 
   public Hierarchy(Scheme scheme, Topology base) {
     this.scheme = scheme;
@@ -48,7 +48,7 @@ public final class Hierarchy {
     return topologies.get(level);
   }
 
-  /** The matrix S from a level to the next finer one. */
+  /** The subdivision matrix S from a level to the next finer one. */
   public synchronized Stencils step(int level) {
     topology(level + 1);
     return steps.get(level);
@@ -59,11 +59,13 @@ public final class Hierarchy {
   }
 
   /**
-   * The points at a level whose subdivision is nearest to the fine ones, and nearest to a guess.
+   * The least-squares inverse of {@link #subdivide}. If it is not unique, the solution nearest to
+   * the guess.
    */
   public double[] coarsen(int level, double[] fine, double[] guess) {
     return coarsenings
-        .computeIfAbsent(level, l -> new Coarsening(step(l), transposed(step(l)), dimension()))
+        .computeIfAbsent(
+            level, l -> new LeastSquaresCoarsening(step(l), transposed(step(l)), dimension()))
         .apply(fine, guess);
   }
 
@@ -71,23 +73,26 @@ public final class Hierarchy {
     return limit(level).apply(points, dimension());
   }
 
-  /** The matrix from a level's vertices to their places on the limit shape. */
+  /** The matrix from a level's control points to their limit positions. */
   public Stencils limit(int level) {
     return limits.computeIfAbsent(level, l -> scheme.limit(topology(l)));
   }
 
-  /** Turns a derivative by a level's limit points into one by its vertices. */
+  /**
+   * Turns a gradient with respect to a level's limit positions into one with respect to its control
+   * points.
+   */
   public double[] pullBackLimit(int level, double[] gradient) {
     return transposed(limit(level)).apply(gradient, dimension());
   }
 
-  /** The limit shape's unit normal at each vertex. */
+  /** The limit surface's unit normal at each vertex. */
   public double[] normals(int level, double[] points) {
     return frames(level, points).normals();
   }
 
   /**
-   * The control mesh as facets. A face of n vertices gives n − 2 triangles, in the faces' order.
+   * The triangulated control mesh. A face of n vertices gives n − 2 triangles, in the faces' order.
    */
   public Surface surface(int level, double[] points) {
     IntStream.Builder facets = IntStream.builder();
@@ -110,8 +115,8 @@ public final class Hierarchy {
     return tangents.computeIfAbsent(level, l -> scheme.tangents(topology(l)));
   }
 
-  Frames frames(int level, double[] points) {
-    return new Frames(tangents(level), points);
+  LocalFrames frames(int level, double[] points) {
+    return new LocalFrames(tangents(level), points);
   }
 
   Stencils transposed(Stencils stencils) {

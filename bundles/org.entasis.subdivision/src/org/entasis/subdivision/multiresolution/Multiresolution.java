@@ -9,8 +9,9 @@ import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Stencils;
 
 /**
- * A shape as a coarse cage and, for each finer level, details in the local frames of the smooth
- * shape beneath. It never changes, and nobody may change the arrays that it takes or returns.
+ * A multiresolution subdivision surface or curve: P(l) = S P(l − 1) + F(l) d(l). Each level
+ * subdivides the previous one and adds details d, in the local frames F of the subdivided mesh. It
+ * is immutable, and callers must not modify the arrays that it takes or returns.
  */
 public final class Multiresolution {
   private static final double[] NO_DETAILS = {};
@@ -52,7 +53,7 @@ public final class Multiresolution {
     return synthesise(0, base, level);
   }
 
-  /** The points at level {@code to} if those at level {@code from} were the given ones. */
+  /** Synthesis: the control points at level {@code to}, from given ones at level {@code from}. */
   public double[] synthesise(int from, double[] points, int to) {
     double[] current = points;
     for (int level = from + 1; level <= to; level++) {
@@ -68,7 +69,10 @@ public final class Multiresolution {
         : Vectors.plus(smooth, 1, hierarchy.frames(level, smooth).toGlobal(offsets));
   }
 
-  /** Moves one level's points. Finer details stay, and coarser levels follow by least squares. */
+  /**
+   * Analysis: replaces one level's control points. Finer details are kept, and coarser levels
+   * follow by least squares.
+   */
   public Multiresolution edited(int level, double[] points) {
     List<double[]> changed = new ArrayList<>(details);
     while (changed.size() < level) {
@@ -91,8 +95,9 @@ public final class Multiresolution {
   }
 
   /**
-   * The chain rule through {@link #synthesise}: turns a derivative by the points at level {@code
-   * to} into one by the given points at level {@code from}. It includes the turning of the frames.
+   * The adjoint of {@link #synthesise}: turns a gradient with respect to level {@code to} into one
+   * with respect to the given points at level {@code from}. It includes the rotation of the local
+   * frames.
    */
   public double[] pullBack(int from, double[] points, int to, double[] gradient) {
     if (from == to) {
@@ -113,7 +118,9 @@ public final class Multiresolution {
     return hierarchy.transposed(hierarchy.step(from)).apply(bySmooth, width);
   }
 
-  /** The vertices at level {@code from} that can move any of the given ones at level {@code to}. */
+  /**
+   * The vertices at level {@code from} that influence any of the given ones at level {@code to}.
+   */
   public BitSet influencing(int from, int to, BitSet vertices) {
     int width = hierarchy.dimension();
     BitSet fine = vertices;

@@ -8,24 +8,26 @@ import org.entasis.geometry.CellFields;
 import org.entasis.voxel.VoxelMesh;
 
 /**
- * The density filter of layout optimisation (Bourdin, 2001): the mean of each element and its
- * mirror images, and then passes of the blur ¼, ½, ¼ along each axis. An element stands in for a
- * neighbour that it lacks, so nothing leaks out or across a gap, and contours meet the body's
- * surface squarely.
+ * The density filter of topology optimisation (Bourdin, 2001). It convolves with the binomial
+ * kernel ¼, ½, ¼ along each axis, several times, and then averages over the mirror symmetries. A
+ * missing neighbour is replaced by the element itself (a Neumann boundary), so no density leaks out
+ * or across a gap.
  */
 public final class DensityFilter {
   private final VoxelMesh mesh;
   private final int passes;
 
-  /** By axis and element. */
+  /**
+   * For each axis and element, the neighbouring element, or the element itself if there is none.
+   */
   private final int[][] below;
 
   private final int[][] above;
-  private final List<int[]> images;
+  private final List<int[]> mirrorImages;
 
   /**
-   * @param mirrors the axes across which the grid's middle is a mirror
-   * @param passes each has the variance of half a cell squared
+   * @param mirrors the axes normal to the planes of symmetry, which pass through the grid's centre
+   * @param passes the number of convolutions, each of which adds a variance of h²/2
    */
   public DensityFilter(VoxelMesh mesh, List<Integer> mirrors, int passes) {
     this.mesh = mesh;
@@ -43,7 +45,7 @@ public final class DensityFilter {
         IntStream.range(0, d)
             .mapToObj(a -> partners(elements, a, at -> at + 1))
             .toArray(int[][]::new);
-    images =
+    mirrorImages =
         mirrors.stream()
             .map(a -> partners(elements, a, at -> cells.grid().cells(a) - 1 - at))
             .toList();
@@ -68,14 +70,16 @@ public final class DensityFilter {
     return mirrored(blurred(values, false));
   }
 
-  /** The chain rule through {@link #apply}. */
-  public double[] pullBack(double[] slopes) {
-    return blurred(mirrored(slopes), true);
+  /**
+   * The transpose of {@link #apply}, which carries sensitivities back to the unfiltered densities.
+   */
+  public double[] pullBack(double[] sensitivities) {
+    return blurred(mirrored(sensitivities), true);
   }
 
   private double[] mirrored(double[] values) {
     double[] mean = values;
-    for (int[] image : images) {
+    for (int[] image : mirrorImages) {
       double[] known = mean;
       mean = mesh.byElement(e -> (known[e] + known[image[e]]) / 2);
     }

@@ -1,4 +1,4 @@
-/** The density filter, which gives a layout a least size of member. */
+/** The density filter, which gives a layout a minimum member size. */
 @NullMarked
 package org.entasis.voxel.densityfilter;
 

@@ -17,28 +17,30 @@ import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solver;
 
 /**
- * The n-th lowest factor λ on any case's loads at which the body buckles. Scale its shape φ to ∫
- * σ(φ):ε(φ) dΩ = 1, and let the adjoint p be the displacement under the load whose work on v is ∫
- * σ(v) : ∇φᵀ∇φ dΩ. Where free surface moves outward by v,
+ * The n-th lowest linear buckling factor λ over all load cases. Normalise its mode φ to ∫ σ(φ):ε(φ)
+ * dΩ = 1, and let the adjoint p solve the problem whose load does the work ∫ σ(w) : ∇φᵀ∇φ dΩ on a
+ * test function w. For a normal velocity v of the free surface, the shape derivative is
  *
  * <pre>δλ / λ = ∫ (σ(φ):ε(φ) + λ (σ(u) : ∇φᵀ∇φ + b·p − σ(u):ε(p))) v dΓ</pre>
  *
- * <p>The terms are the stiffness, the stress that the new material carries, and the change of the
- * stress elsewhere. Factors meet as a shape improves, so the optimiser sees (Σ λ⁻ᵖ)^(−1/p) over the
- * first few.
+ * <p>The terms are the added elastic stiffness, the added geometric stiffness, and the
+ * redistribution of the prestress. Eigenvalues coalesce during optimisation, so the optimiser sees
+ * the smooth minimum (Σ λ⁻ᵖ)^(−1/p) of the first few.
  */
 public final class BucklingFactor implements Criterion {
   /** A round strut has two equal factors, and optimisation often brings a third to them. */
   private static final int MODES = 3;
 
-  /** The p of the norm. A factor 10% above the lowest then lowers it by only 0.1%. */
-  private static final double POWER = 32;
+  /**
+   * The exponent of the smooth minimum. A factor 10% above the lowest then lowers it by only 0.1%.
+   */
+  private static final double EXPONENT = 32;
 
-  /** A mode with a smaller share of the norm is not worth its adjoint. */
+  /** Modes with a smaller weight in the smooth minimum are left out of the derivative. */
   private static final double NEGLIGIBLE_SHARE = 1e-5;
 
-  /** The value for a body that does not buckle at all. */
-  private static final double NEVER = 1e12;
+  /** The value for a body that does not buckle. */
+  private static final double NO_BUCKLING = 1e12;
 
   @Override
   public Subject subject() {
@@ -67,7 +69,7 @@ public final class BucklingFactor implements Criterion {
 
   @Override
   public double value(State state) {
-    return factors(state).min().orElse(NEVER);
+    return factors(state).min().orElse(NO_BUCKLING);
   }
 
   @Override
@@ -75,14 +77,14 @@ public final class BucklingFactor implements Criterion {
     double lowest = value(state);
     return lowest
         * Math.pow(
-            Math.max(1, factors(state).map(factor -> Math.pow(lowest / factor, POWER)).sum()),
-            -1 / POWER);
+            Math.max(1, factors(state).map(factor -> Math.pow(lowest / factor, EXPONENT)).sum()),
+            -1 / EXPONENT);
   }
 
   @Override
   public void differentiate(State state, ShapeDerivative derivative) {
     double smooth = smoothValue(state);
-    ToDoubleFunction<Mode> share = mode -> Math.pow(smooth / mode.eigenvalue(), POWER);
+    ToDoubleFunction<Mode> share = mode -> Math.pow(smooth / mode.eigenvalue(), EXPONENT);
     for (State.Case each : state.cases()) {
       List<Mode> modes =
           modes(state, each).stream()

@@ -11,9 +11,9 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Solution;
 
 /**
- * The shape derivative of Σ w ∫ σ(u) : ∇φᵀ∇φ dΩ, for a case's displacement u and some fixed shapes
- * φ. It has the stress that new material carries, and through an adjoint the change of the stress
- * elsewhere. Loaded surface does not move, so a pressure's load stiffness has no part in it.
+ * The shape derivative of the geometric stiffness term Σ w ∫ σ(u) : ∇φᵀ∇φ dΩ, for a load case's
+ * displacement u and fixed modes φ. An adjoint solve accounts for the change in u. Loaded surfaces
+ * do not move, so the load stiffness of pressures does not contribute.
  */
 public final class PrestressDerivative {
   private PrestressDerivative() {}

@@ -9,23 +9,25 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Solution;
 
 /**
- * The work of the loads, C = ∫ t·u dΓ + ∫ b·u dΩ, for tractions t, a body force b and the
- * displacement u. The problem is its own adjoint, so where free surface moves outward by v,
+ * The compliance C = ∫ t·u dΓ + ∫ b·u dΩ, for tractions t, a body force b and the displacement u.
+ * The problem is self-adjoint, so for a normal velocity v of the free surface, the shape derivative
+ * is
  *
  * <pre>δC = ∫ (2 b·u − σ:ε) v dΓ</pre>
  *
- * <p>(Allaire, Jouve and Toader, 2004). Heat adds its work β div u to b·u. Where supports move, C
- * is less the work of the reactions, and has the same derivative. As a cost it is the weighted sum
- * over the cases. As a limit it is that of the softest case, which the optimiser sees as (Σ
- * Cᵖ)^(1/p).
+ * <p>(Allaire, Jouve and Toader, 2004). A thermal load adds β div u to b·u. With prescribed
+ * displacements, the reactions' work is subtracted from C, and the derivative is the same. As a
+ * cost it is the weighted sum over the load cases. As a constraint it is their maximum, which the
+ * optimiser sees as the p-norm (Σ Cᵖ)^(1/p).
  */
 public final class Compliance implements Criterion {
-  /**
-   * The p of the norm over the cases. One that is 10% stiffer than the softest then adds only 0.1%.
-   */
-  private static final double POWER = 32;
+  /** The exponent of the p-norm. A case 10% below the maximum then adds only 0.1%. */
+  private static final double EXPONENT = 32;
 
-  /** The energy converges twice as fast as the fields do, so this is half the usual tolerance. */
+  /**
+   * The tolerance of the derivative's check. Energy converges faster than the fields, so it is half
+   * the usual one.
+   */
   private static final double DERIVATIVE_TOLERANCE = 1e-2;
 
   @Override
@@ -45,8 +47,8 @@ public final class Compliance implements Criterion {
         ? value
         : value
             * Math.pow(
-                byCase(state).map(each -> Math.pow(Math.max(0, each) / value, POWER)).sum(),
-                1 / POWER);
+                byCase(state).map(each -> Math.pow(Math.max(0, each) / value, EXPONENT)).sum(),
+                1 / EXPONENT);
   }
 
   @Override
@@ -55,7 +57,7 @@ public final class Compliance implements Criterion {
       double weight =
           state.isCost()
               ? each.weight()
-              : Math.pow(Math.max(0, of(each, state)) / smoothValue(state), POWER - 1);
+              : Math.pow(Math.max(0, of(each, state)) / smoothValue(state), EXPONENT - 1);
       Problem problem = each.problem();
       Solution solution = each.solution();
       derivative.addSwept(

@@ -18,24 +18,27 @@ import org.entasis.solver.Restraint;
 import org.entasis.solver.Solver;
 
 /**
- * The lowest natural frequency on any case's supports: f = √(λ/ρ) / 2π, for the density ρ and an
- * eigenvalue λ at unit density. With the mode φ scaled to ∫ φ·φ dΩ = 1, where free surface moves
- * outward by v,
+ * The lowest natural frequency over all sets of supports: f = √(λ/ρ) / 2π, for the density ρ and an
+ * eigenvalue λ at unit density. With a mass-normalised mode φ and a normal velocity v of the free
+ * surface, the shape derivative is
  *
  * <pre>δf / f = ½ ∫ (σ:ε / λ − φ·φ) v dΓ</pre>
  *
  * <p>(Allaire and Jouve, 2005). A preload adds its {@link PrestressDerivative} and its spin
- * softening, each over λ. The lowest has no derivative where two frequencies meet, so the optimiser
- * sees (Σ f⁻ᵖ)^(−1/p) over the first few, which is symmetric in them.
+ * softening, each divided by λ. A multiple eigenvalue is not differentiable, so the optimiser sees
+ * the smooth minimum (Σ f⁻ᵖ)^(−1/p) of the first few.
  */
 public final class LowestFrequency implements Criterion {
-  /** Symmetry makes two modes meet, and optimisation often brings a third to them. */
+  /** Symmetry gives double eigenvalues, and optimisation often brings a third to them. */
   private static final int MODES = 3;
 
-  /** The p of the norm. A frequency 10% above the lowest then lowers it by only 0.1%. */
-  private static final double POWER = 32;
+  /**
+   * The exponent of the smooth minimum. A frequency 10% above the lowest then lowers it by only
+   * 0.1%.
+   */
+  private static final double EXPONENT = 32;
 
-  /** A mode with a smaller share of the norm is not worth integrating. */
+  /** Modes with a smaller weight in the smooth minimum are left out of the derivative. */
   private static final double NEGLIGIBLE_SHARE = 1e-6;
 
   @Override
@@ -64,9 +67,9 @@ public final class LowestFrequency implements Criterion {
     return lowest
         * Math.pow(
             modes(state).stream()
-                .mapToDouble(mode -> Math.pow(lowest / frequency(mode, state), POWER))
+                .mapToDouble(mode -> Math.pow(lowest / frequency(mode, state), EXPONENT))
                 .sum(),
-            -1 / POWER);
+            -1 / EXPONENT);
   }
 
   @Override
@@ -74,7 +77,7 @@ public final class LowestFrequency implements Criterion {
     double smooth = smoothValue(state);
     Elasticity material = state.cases().get(0).problem().material();
     for (Mode mode : modes(state)) {
-      double share = Math.pow(smooth / frequency(mode, state), POWER);
+      double share = Math.pow(smooth / frequency(mode, state), EXPONENT);
       if (share > NEGLIGIBLE_SHARE) {
         derivative.addSwept(
             (point, normal) -> {
@@ -85,20 +88,20 @@ public final class LowestFrequency implements Criterion {
             });
       }
     }
-    state.preload().ifPresent(stressed -> addPreload(state, stressed, smooth, derivative));
+    state.preload().ifPresent(preload -> addPreload(state, preload, smooth, derivative));
     derivative.scale(smooth / 2);
   }
 
   private static void addPreload(
-      State state, State.Case stressed, double smooth, ShapeDerivative derivative) {
+      State state, State.Case preload, double smooth, ShapeDerivative derivative) {
     List<Mode> modes = modes(state);
     double[] weights =
         modes.stream()
             .mapToDouble(
-                mode -> Math.pow(smooth / frequency(mode, state), POWER) / mode.eigenvalue())
+                mode -> Math.pow(smooth / frequency(mode, state), EXPONENT) / mode.eigenvalue())
             .toArray();
-    PrestressDerivative.add(derivative, stressed, modes, weights);
-    Problem problem = stressed.problem();
+    PrestressDerivative.add(derivative, preload, modes, weights);
+    Problem problem = preload.problem();
     derivative.addSwept(
         (point, normal) -> {
           double rate = 0;

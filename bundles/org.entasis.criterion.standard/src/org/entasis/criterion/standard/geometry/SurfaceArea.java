@@ -4,7 +4,10 @@ import org.entasis.criterion.Criterion;
 import org.entasis.criterion.ShapeDerivative;
 import org.entasis.criterion.State;
 
-/** The area A of a surface, so that δA = ∫ δ(dΓ). In 2D it is the perimeter times the thickness. */
+/**
+ * The area A of a surface, with the shape derivative δA = ∫ δ(dΓ). In 2D it is the perimeter times
+ * the thickness.
+ */
 public final class SurfaceArea implements Criterion {
   @Override
   public Basis basis() {

@@ -4,7 +4,10 @@ import org.entasis.criterion.Criterion;
 import org.entasis.criterion.ShapeDerivative;
 import org.entasis.criterion.State;
 
-/** The volume V that a surface encloses. Where the surface moves outward by v, δV = ∫ v dΓ. */
+/**
+ * The volume V that a surface encloses. For a normal velocity v, the shape derivative is δV = ∫ v
+ * dΓ.
+ */
 public final class Volume implements Criterion {
   @Override
   public Basis basis() {

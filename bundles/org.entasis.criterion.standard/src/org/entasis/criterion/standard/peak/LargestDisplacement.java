@@ -10,12 +10,13 @@ import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.RigidMotions;
 
-/**
- * The largest displacement of a region, in any direction. {@link PeakCriterion} has its derivative.
- */
+/** The largest displacement magnitude on a region. {@link PeakCriterion} gives its derivative. */
 public final class LargestDisplacement extends PeakCriterion {
-  /** Displacements vary slowly, so the mean of this power is within a few percent of the peak. */
-  private static final double POWER = 20;
+  /**
+   * Displacements vary slowly, so the p-mean with this exponent is within a few percent of the
+   * maximum.
+   */
+  private static final double EXPONENT = 20;
 
   @Override
   public Subject subject() {
@@ -31,8 +32,8 @@ public final class LargestDisplacement extends PeakCriterion {
   }
 
   @Override
-  double power(State state) {
-    return POWER;
+  double exponent(State state) {
+    return EXPONENT;
   }
 
   @Override
@@ -41,7 +42,7 @@ public final class LargestDisplacement extends PeakCriterion {
   }
 
   @Override
-  double of(Problem problem, Deformation u) {
+  double valueAt(Problem problem, Deformation u) {
     return Vectors.norm(u.displacement());
   }
 
@@ -49,7 +50,7 @@ public final class LargestDisplacement extends PeakCriterion {
   PointLoad logarithmicLoad(Problem problem, Deformation u, double[] point, double factor) {
     return new PointLoad(
         point,
-        Vectors.times(factor / Math.pow(of(problem, u), 2), u.displacement()),
+        Vectors.times(factor / Math.pow(valueAt(problem, u), 2), u.displacement()),
         new double[u.gradient().length]);
   }
 }

@@ -11,12 +11,16 @@ import org.entasis.solver.Problem;
 /** The largest von Mises stress of the body. {@link PeakCriterion} has its derivative. */
 public final class LargestStress extends PeakCriterion {
   /**
-   * A limit's norm is rescaled to the peak as it goes, so it can be blunt enough to converge well.
+   * A constraint's p-norm is rescaled to the true maximum during the run, so a low exponent, which
+   * converges better, is enough.
    */
-  private static final double POWER_OF_LIMIT = 20;
+  private static final double CONSTRAINT_EXPONENT = 20;
 
-  /** A cost's norm is not rescaled, and its optimum must be near the peak's own. */
-  private static final double POWER_OF_COST = 48;
+  /**
+   * A cost's p-norm is not rescaled, so it needs a high exponent to have nearly the same optimum as
+   * the maximum.
+   */
+  private static final double COST_EXPONENT = 48;
 
   @Override
   public Basis basis() {
@@ -24,8 +28,8 @@ public final class LargestStress extends PeakCriterion {
   }
 
   @Override
-  double power(State state) {
-    return state.isCost() ? POWER_OF_COST : POWER_OF_LIMIT;
+  double exponent(State state) {
+    return state.isCost() ? COST_EXPONENT : CONSTRAINT_EXPONENT;
   }
 
   @Override
@@ -34,13 +38,13 @@ public final class LargestStress extends PeakCriterion {
   }
 
   @Override
-  double of(Problem problem, Deformation u) {
+  double valueAt(Problem problem, Deformation u) {
     return problem.material().vonMises(u.gradient());
   }
 
   /**
-   * The square of the stress is quadratic in the strain, so a central difference of any size is
-   * exact.
+   * The squared von Mises stress is quadratic in the strain, so a central difference with any step
+   * is exact.
    */
   @Override
   PointLoad logarithmicLoad(Problem problem, Deformation u, double[] point, double factor) {

@@ -16,38 +16,43 @@ import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
 
 /**
- * The largest value of a field s, in any case. A maximum has no derivative, so the optimiser sees
- * the norm N = (Σ ∫ sᵖ dΓ)^(1/p), summed over the cases. Let k = (s/N)ᵖ / p, and let the adjoint λ
- * be the displacement under the load ∂k/∂u. Where free surface moves outward by v,
+ * The maximum of a surface field s over all load cases, aggregated for the optimiser by the p-norm
+ * N = (Σ ∫ sᵖ dΓ)^(1/p). Let k = (s/N)ᵖ / p, and let the adjoint λ be the displacement under the
+ * load ∂k/∂u. For a normal velocity v of the free surface, the shape derivative is
  *
  * <pre>δN / N = ∫ (b·λ − σ(u):ε(λ) + ∂k/∂n) v dΓ + ∫ k δ(dΓ)</pre>
  *
- * <p>(Allaire, Jouve and Toader, 2004). The terms are the change of the solution, of the place
- * where the field is read, and of the amount of surface. A region's norm is a mean: it is divided
- * by the p-th root of the region's area.
+ * <p>(Allaire, Jouve and Toader, 2004). The terms are the change of the solution, the motion of the
+ * points where s is evaluated, and the change of area. On a region, N is divided by the p-th root
+ * of the region's area, which makes it a p-mean.
  */
 abstract class PeakCriterion implements Criterion {
-  /** A case with a smaller share of the norm is not worth its adjoint solve. */
+  /**
+   * Load cases with a smaller share of the p-norm are left out, which saves their adjoint solves.
+   */
   private static final double NEGLIGIBLE_SHARE = 1e-6;
 
-  /** In cells: the step of the one-sided difference that gives ∂k/∂n from within the body. */
+  /** The step of the one-sided finite difference for ∂k/∂n, in cell widths. */
   private static final double NORMAL_STEP = 1e-5;
 
-  /** As a share of the body's diagonal: how near a point must be to lie on a region. */
+  /** A point this near a region, relative to the body's diagonal, lies on it. */
   private static final double ON_REGION = 1e-9;
 
   /**
-   * The p of the norm. The larger, the nearer it is to the peak, and the less it sees of what may
-   * peak next.
+   * The exponent p. A larger one follows the maximum more closely, but gives less weight to the
+   * next highest peaks.
    */
-  abstract double power(State state);
+  abstract double exponent(State state);
 
   abstract PeakField field(State.Case loadCase);
 
-  /** The field s, without its fade. */
-  abstract double of(Problem problem, Deformation u);
+  /** The field s, before it is faded out near supports and loads. */
+  abstract double valueAt(Problem problem, Deformation u);
 
-  /** The load whose work is a factor times the change in ln s at a point. */
+  /**
+   * The adjoint load at one point: a factor times the derivative of ln s with respect to the
+   * displacement.
+   */
   abstract PointLoad logarithmicLoad(Problem problem, Deformation u, double[] point, double factor);
 
   @Override
@@ -63,36 +68,38 @@ abstract class PeakCriterion implements Criterion {
   @Override
   public double smoothValue(State state) {
     return norm(state)
-        / (subject() == Subject.REGION ? Math.pow(state.surface().measure(), 1 / power(state)) : 1);
+        / (subject() == Subject.REGION
+            ? Math.pow(state.surface().measure(), 1 / exponent(state))
+            : 1);
   }
 
-  /** Powers are taken of shares of the peak, or they would overflow. */
+  /** The field is divided by its maximum first, or its powers would overflow. */
   private double norm(State state) {
     double peak = value(state);
     double sum =
-        state.cases().stream().mapToDouble(each -> integral(each, peak, power(state))).sum();
-    return peak * Math.pow(Double.MIN_NORMAL + sum, 1 / power(state));
+        state.cases().stream().mapToDouble(each -> integral(each, peak, exponent(state))).sum();
+    return peak * Math.pow(Double.MIN_NORMAL + sum, 1 / exponent(state));
   }
 
   /** ∫ (s / unit)ᵖ dΓ in one case. */
-  private double integral(State.Case loadCase, double unit, double power) {
+  private double integral(State.Case loadCase, double unit, double exponent) {
     return field(loadCase).samples().stream()
-        .mapToDouble(sample -> sample.weight() * Math.pow(sample.value() / unit, power))
+        .mapToDouble(sample -> sample.weight() * Math.pow(sample.value() / unit, exponent))
         .sum();
   }
 
   @Override
   public void differentiate(State state, ShapeDerivative derivative) {
     double norm = norm(state);
-    Predicate<double[]> counts = subject() == Subject.REGION ? onRegion(state) : point -> true;
+    Predicate<double[]> isIncluded = subject() == Subject.REGION ? onRegion(state) : point -> true;
     for (State.Case each : state.cases()) {
-      if (integral(each, norm, power(state)) > NEGLIGIBLE_SHARE) {
-        addCase(derivative, state, each, norm, counts);
+      if (integral(each, norm, exponent(state)) > NEGLIGIBLE_SHARE) {
+        addCase(derivative, state, each, norm, isIncluded);
       }
     }
     if (subject() == Subject.REGION) {
-      double share = 1 / (power(state) * state.surface().measure());
-      derivative.addGained((point, normal) -> counts.test(point) ? -share : 0);
+      double share = 1 / (exponent(state) * state.surface().measure());
+      derivative.addGained((point, normal) -> isIncluded.test(point) ? -share : 0);
     }
     derivative.scale(smoothValue(state));
   }
@@ -108,27 +115,28 @@ abstract class PeakCriterion implements Criterion {
       State state,
       State.Case loadCase,
       double norm,
-      Predicate<double[]> counts) {
+      Predicate<double[]> isIncluded) {
     Problem problem = loadCase.problem();
     Solution solution = loadCase.solution();
     PeakField field = field(loadCase);
-    double power = power(state);
-    double idle = PeakField.IDLE_SHARE * value(state);
+    double exponent = exponent(state);
+    double negligible = PeakField.IDLE_SHARE * value(state);
     Solution adjoint =
         loadCase.adjoint(
             field.samples().stream()
-                .filter(sample -> sample.value() > idle)
+                .filter(sample -> sample.value() > negligible)
                 .map(
                     sample ->
                         logarithmicLoad(
                             problem,
                             solution.at(sample.point()),
                             sample.point(),
-                            sample.weight() * Math.pow(sample.value() / norm, power)))
+                            sample.weight() * Math.pow(sample.value() / norm, exponent)))
                 .toList());
     ToDoubleFunction<double[]> k =
         point ->
-            Math.pow(field.fade(point) * of(problem, solution.at(point)) / norm, power) / power;
+            Math.pow(field.fade(point) * valueAt(problem, solution.at(point)) / norm, exponent)
+                / exponent;
     double step = NORMAL_STEP * problem.grid().smallestWidth();
     derivative.addSwept(
         (point, normal) -> {
@@ -137,13 +145,13 @@ abstract class PeakCriterion implements Criterion {
           double rate =
               problem.workOn(point, lambda)
                   - Vectors.dot(problem.material().stress(u.gradient()), lambda.gradient());
-          if (of(problem, u) < idle || !counts.test(point)) {
+          if (valueAt(problem, u) < negligible || !isIncluded.test(point)) {
             return rate;
           }
           double outer = k.applyAsDouble(Vectors.plus(point, -step, normal));
           double inner = k.applyAsDouble(Vectors.plus(point, -2 * step, normal));
           return rate + (outer - inner) / step;
         });
-    derivative.addGained((point, normal) -> counts.test(point) ? k.applyAsDouble(point) : 0);
+    derivative.addGained((point, normal) -> isIncluded.test(point) ? k.applyAsDouble(point) : 0);
   }
 }

@@ -13,6 +13,6 @@ public final class MovingAsymptotes implements Optimiser {
   @Override
   public void minimise(Search search) {
     SequentialConvexProgramming.minimise(
-        search, start -> new Approximation(start, search.lower(), search.upper()));
+        search, start -> new MmaApproximation(start, search.lower(), search.upper()));
   }
 }

@@ -87,7 +87,7 @@ public final class DerivativeSeeder implements Seeder {
       double[] derivative = new double[mesh.size()];
       for (int c = 0; c < site.cases().size(); c++) {
         double[] u = cases.displacement(c);
-        double[] sag = cases.byWeight(c, u);
+        double[] sag = cases.bodyForceSensitivity(c, u);
         Elasticity material = site.cases().get(c).problem().material();
         Vectors.addAt(
             derivative,

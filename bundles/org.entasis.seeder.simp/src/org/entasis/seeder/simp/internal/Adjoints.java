@@ -34,10 +34,10 @@ final class Adjoints {
               }
               double[] adjoint = fields.get(c);
               cases.model(c).solve(load, adjoint, Response.TOLERANCE);
-              cases.centre(c, adjoint);
-              double[] heat = cases.byHeat(c, adjoint);
-              double[] work = cases.byStiffness(cases.displacement(c), adjoint);
-              double[] sag = cases.byWeight(c, adjoint);
+              cases.removeRigidMotion(c, adjoint);
+              double[] heat = cases.thermalLoadSensitivity(c, adjoint);
+              double[] work = cases.stiffnessSensitivity(cases.displacement(c), adjoint);
+              double[] sag = cases.bodyForceSensitivity(c, adjoint);
               return mesh.byElement(e -> material.slope(e, heat[e] - work[e], sag[e]));
             })
         .forEach(own -> Vectors.addAt(slopes, 0, 1, own));

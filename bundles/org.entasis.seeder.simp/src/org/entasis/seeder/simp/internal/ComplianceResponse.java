@@ -19,9 +19,9 @@ record ComplianceResponse(double[] weights, VoxelCases cases) implements Respons
           double[] slopes = new double[cases.mesh().size()];
           for (int c = 0; c < weights.length; c++) {
             double[] u = cases.displacement(c);
-            double[] work = cases.byStiffness(u, u);
-            double[] heat = cases.byHeat(c, u);
-            double[] sag = cases.byWeight(c, u);
+            double[] work = cases.stiffnessSensitivity(u, u);
+            double[] heat = cases.thermalLoadSensitivity(c, u);
+            double[] sag = cases.bodyForceSensitivity(c, u);
             Vectors.addAt(
                 slopes,
                 0,

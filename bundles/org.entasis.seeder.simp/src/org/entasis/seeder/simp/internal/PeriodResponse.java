@@ -86,7 +86,7 @@ final class PeriodResponse implements Response {
         () -> {
           double[] slopes = new double[mesh.size()];
           for (ModeShape shape : all) {
-            double[] work = cases.byStiffness(shape.field, shape.field);
+            double[] work = cases.stiffnessSensitivity(shape.field, shape.field);
             double[] inertia = mesh.integrals(shape.field, shape.field);
             Vectors.addAt(
                 slopes,

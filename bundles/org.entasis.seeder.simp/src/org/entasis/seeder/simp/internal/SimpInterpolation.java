@@ -40,9 +40,9 @@ public final class SimpInterpolation {
   }
 
   /** The chain rule to the density, from derivatives by the stiffness and by the weight. */
-  double slope(int element, double byStiffness, double byWeight) {
+  double slope(int element, double stiffnessSensitivity, double bodyForceSensitivity) {
     double stiffening = power * efficiency[element];
-    return byStiffness * stiffening
-        + byWeight * (density[element] < FAINT ? stiffening / faintEfficiency : 1);
+    return stiffnessSensitivity * stiffening
+        + bodyForceSensitivity * (density[element] < FAINT ? stiffening / faintEfficiency : 1);
   }
 }

@@ -7,9 +7,12 @@ import org.entasis.immersed.FactorisedSystem;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.solver.Solver;
 
-/** Sparse Cholesky factorisation. Further iterations only remove rounding error. */
+/**
+ * The immersed B-spline solver that uses multifrontal Cholesky factorisation with nested
+ * dissection. Any iterations after the first are iterative refinement.
+ */
 public final class DirectSolver implements Solver {
-  private static final int MOST_REFINEMENTS = 50;
+  private static final int MAX_REFINEMENTS = 50;
 
   @Override
   public double memory(Size size) {
@@ -37,7 +40,7 @@ public final class DirectSolver implements Solver {
     return size.dimension() * (size.filled() + size.degree() * size.cut());
   }
 
-  /** The unknowns in a cut across the body. */
+  /** The number of unknowns in the top separator, which is a slice across the longest axis. */
   private static double separator(Size size) {
     double longest = Arrays.stream(size.cells()).max().orElseThrow() + size.degree();
     return size.degree() * unknowns(size) / longest;
@@ -46,7 +49,7 @@ public final class DirectSolver implements Solver {
   @Override
   public Session open(Settings settings) {
     return new ImmersedSession(
-        settings, MOST_REFINEMENTS, model -> new FactorisedSystem(model, settings.workers()));
+        settings, MAX_REFINEMENTS, model -> new FactorisedSystem(model, settings.workers()));
   }
 
   @Override

@@ -7,28 +7,30 @@ import java.util.Map;
 import org.entasis.immersed.SplineSpace;
 
 /**
- * Cells of one shape of rule, side by side in the lanes of a vector. Spare lanes have no weight.
+ * Cells whose quadrature rules have the same layout, one in each SIMD lane. Unused lanes have zero
+ * weights.
  *
- * @param firstNodes of each cell
- * @param offsets from each first node to the others
- * @param sides the number of points along each axis
- * @param tables for each axis: the values and then the slopes of the functions at the points, and
- *     then their transposes. Each is in 3 × 3 blocks, filled up with zeros, and each entry has
- *     lanes.
- * @param terms by point and lane: the volume's weights alone, or a support's fluxes and penalties
+ * @param firstNodes the first node of each cell
+ * @param offsets for each cell, the offsets from its first node to all its nodes
+ * @param sides the number of quadrature points along each axis
+ * @param tables for each axis, the matrices of the 1D B-splines' values and derivatives at the
+ *     points, and then their transposes. Each is stored in zero-padded 3 × 3 blocks, with one
+ *     number per lane in each entry.
+ * @param terms weights by point and lane: one array for a volume integral, or Nitsche's fluxes and
+ *     penalties
  */
 record CellBatch(
     int[] firstNodes, int[][] offsets, int[] sides, double[][] tables, double[][] terms) {
   static CellBatch of(
-      List<ShortRule> rules, SplineSpace space, Map<List<Double>, double[]> knownTables) {
-    ShortRule first = rules.get(0);
+      List<ReducedRule> rules, SplineSpace space, Map<List<Double>, double[]> knownTables) {
+    ReducedRule first = rules.get(0);
     double[][] terms = new double[first.terms().length][];
     for (int t = 0; t < terms.length; t++) {
-      terms[t] = new double[first.terms()[t].length * Taps.LANES];
+      terms[t] = new double[first.terms()[t].length * LineStencil.LANES];
       for (int lane = 0; lane < rules.size(); lane++) {
         double[] weights = rules.get(lane).terms()[t];
         for (int q = 0; q < weights.length; q++) {
-          terms[t][q * Taps.LANES + lane] = weights[q];
+          terms[t][q * LineStencil.LANES + lane] = weights[q];
         }
       }
     }
@@ -38,11 +40,11 @@ record CellBatch(
     double[][] tables = new double[sides.length][];
     for (int a = 0; a < sides.length; a++) {
       int axis = a;
-      sides[a] = first.places()[a].length;
+      sides[a] = first.coordinates()[a].length;
       List<Double> key = new ArrayList<>(List.of((double) a, (double) sides[a]));
-      for (ShortRule rule : rules) {
+      for (ReducedRule rule : rules) {
         key.add((double) space.axis(a).kind(space.cellPosition(rule.cell())[a]));
-        key.add(rule.places()[a][0]);
+        key.add(rule.coordinates()[a][0]);
       }
       tables[a] = knownTables.computeIfAbsent(key, unused -> table(rules, space, axis));
     }
@@ -54,24 +56,24 @@ record CellBatch(
         terms);
   }
 
-  private static double[] table(List<ShortRule> rules, SplineSpace space, int axis) {
+  private static double[] table(List<ReducedRule> rules, SplineSpace space, int axis) {
     int functions = space.degree() + 1;
-    int points = rules.get(0).places()[axis].length;
-    int quarter = blocks(points) * blocks(functions) * 9 * Taps.LANES;
+    int points = rules.get(0).coordinates()[axis].length;
+    int quarter = blocks(points) * blocks(functions) * 9 * LineStencil.LANES;
     double[] table = new double[4 * quarter];
     for (int lane = 0; lane < rules.size(); lane++) {
       int cell = space.cellPosition(rules.get(lane).cell())[axis];
-      double[] places = rules.get(lane).places()[axis];
-      for (int q = 0; q < places.length; q++) {
-        double[] values = space.axis(axis).values(cell, places[q]);
-        double[] slopes = space.axis(axis).slopes(cell, places[q]);
+      double[] coordinates = rules.get(lane).coordinates()[axis];
+      for (int q = 0; q < coordinates.length; q++) {
+        double[] values = space.axis(axis).values(cell, coordinates[q]);
+        double[] derivatives = space.axis(axis).derivatives(cell, coordinates[q]);
         for (int f = 0; f < functions; f++) {
-          int forward = place(q, f, functions) + lane;
-          int backward = 2 * quarter + place(f, q, points) + lane;
+          int forward = tableIndex(q, f, functions) + lane;
+          int backward = 2 * quarter + tableIndex(f, q, points) + lane;
           table[forward] = values[f];
           table[backward] = values[f];
-          table[quarter + forward] = slopes[f];
-          table[quarter + backward] = slopes[f];
+          table[quarter + forward] = derivatives[f];
+          table[quarter + backward] = derivatives[f];
         }
       }
     }
@@ -82,8 +84,9 @@ record CellBatch(
     return (size + 2) / 3;
   }
 
-  private static int place(int row, int column, int columns) {
-    return ((row / 3 * blocks(columns) + column / 3) * 9 + row % 3 * 3 + column % 3) * Taps.LANES;
+  private static int tableIndex(int row, int column, int columns) {
+    return ((row / 3 * blocks(columns) + column / 3) * 9 + row % 3 * 3 + column % 3)
+        * LineStencil.LANES;
   }
 
   boolean isSupport() {

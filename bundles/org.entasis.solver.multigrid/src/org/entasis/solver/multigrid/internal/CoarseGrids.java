@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.entasis.geometry.Grid;
 
-/** Chooses coarser grids. Narrow cells merge first, so long thin ones grow squarer. */
+/**
+ * Semi-coarsening for multigrid. Pairs of narrow cells are merged first, so that anisotropic cells
+ * become more nearly cubic.
+ */
 final class CoarseGrids {
   private CoarseGrids() {}
 
-  /** The grid must have more than one cell. */
+  /** A grid with at most two thirds of the cells. The given one must have more than one cell. */
   static Grid of(Grid grid) {
     for (double widest = 3 * grid.smallestWidth(); ; widest *= 1.5) {
       double limit = widest;

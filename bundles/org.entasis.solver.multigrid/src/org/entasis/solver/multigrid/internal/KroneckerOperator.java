@@ -9,8 +9,9 @@ import org.entasis.immersed.SplineSpace;
 import org.entasis.solver.Elasticity;
 
 /**
- * The rows of regular nodes, which have only whole cells under them. There the matrix is a sum of
- * Kronecker products of banded matrices, applied along z, then y, then x, one line at a time.
+ * Applies the stiffness matrix at regular nodes, whose support has only uncut cells. There the
+ * matrix is a sum of Kronecker products of banded 1D matrices, which are applied along z, y and x
+ * in turn, one grid line at a time.
  */
 final class KroneckerOperator {
   private static final int BANDS = KroneckerTerms.BANDS;
@@ -23,10 +24,10 @@ final class KroneckerOperator {
   private final int[] sizes = new int[3];
   private final double[][][][] bands = new double[3][BANDS][][];
 
-  /** By band and diagonal: the entries along x. */
+  /** The 1D matrices along x, stored by diagonals. */
   private final double[][][] diagonals = new double[BANDS][][];
 
-  /** By whether a line is an inner one along y, and along z. */
+  /** Indexed by whether a line is interior along y, and along z. */
   private final KroneckerTerms[][] terms = new KroneckerTerms[2][2];
 
   /** For each line, the starts and ends of its runs of regular nodes. */
@@ -34,17 +35,17 @@ final class KroneckerOperator {
 
   private final int stride;
   private final int slot;
-  private final Pool<double[]> buffers;
+  private final WorkspacePool<double[]> buffers;
 
   KroneckerOperator(SplineSpace space, Elasticity material, BitSet regular) {
     this.space = space;
     degree = space.degree();
     Arrays.setAll(sizes, space::size);
-    stride = (sizes[0] + 2 * PAD + Taps.BLOCK + 7) / 8 * 8;
+    stride = (sizes[0] + 2 * PAD + LineStencil.BLOCK + 7) / 8 * 8;
     slot = space.dimension() * BANDS * stride;
     for (int band = 0; band < BANDS; band++) {
       for (int a = 0; a < 3; a++) {
-        bands[a][band] = cleaned(space.axis(a).products(band % 2 == 1, band >= 2));
+        bands[a][band] = withoutNoise(space.axis(a).products(band % 2 == 1, band >= 2));
       }
       diagonals[band] = new double[2 * degree + 1][stride];
       for (int i = 0; i < sizes[0]; i++) {
@@ -57,11 +58,11 @@ final class KroneckerOperator {
     runs = new int[sizes[1] * sizes[2]][];
     Arrays.setAll(runs, line -> runs(regular.get(line * sizes[0], (line + 1) * sizes[0])));
     int size = (2 * degree + 1) * slot + (BANDS + 1) * stride;
-    buffers = new Pool<>(() -> new double[size]);
+    buffers = new WorkspacePool<>(() -> new double[size]);
   }
 
-  /** Entries that are zero but for rounding would each cost a tap. */
-  private static double[][] cleaned(double[][] band) {
+  /** Zeroes entries that are only rounding error, since each would cost a stencil term. */
+  private static double[][] withoutNoise(double[][] band) {
     for (double[] row : band) {
       double noise = 1e-14 * Vectors.largestMagnitude(row);
       Arrays.setAll(row, s -> Math.abs(row[s]) < noise ? 0 : row[s]);
@@ -98,10 +99,11 @@ final class KroneckerOperator {
   }
 
   /**
-   * A pass over some lines of one plane. The buffer ends in a ring of the last few staged lines.
+   * Processes a range of lines in one z plane. A line is staged by applying the z matrices to it.
+   * The last 2p + 1 staged lines are kept in a ring buffer, for the y and x matrices.
    */
   private final class Sweep {
-    private final Taps taps = new Taps();
+    private final LineStencil stencil = new LineStencil();
     private final int k;
     private final double[] buffer;
 
@@ -117,47 +119,47 @@ final class KroneckerOperator {
         }
         if (j - degree >= from && runs[k * sizes[1] + j - degree].length > 0) {
           for (int component = 0; component < space.dimension(); component++) {
-            finish(force, component, j - degree);
+            applyAlongYAndX(force, component, j - degree);
           }
         }
       }
     }
 
-    private int ring(int turn, int staged) {
-      return (BANDS + 1 + staged) * stride + turn * slot + PAD;
+    private int ringIndex(int ringSlot, int staged) {
+      return (BANDS + 1 + staged) * stride + ringSlot * slot + PAD;
     }
 
-    private void stage(double[] displacement, int j, int firstUser, int lastUser) {
+    private void stage(double[] displacement, int j, int firstTarget, int lastTarget) {
       int low = Integer.MAX_VALUE;
       int high = 0;
-      for (int user = firstUser; user <= lastUser; user++) {
-        int[] ends = runs[k * sizes[1] + user];
+      for (int target = firstTarget; target <= lastTarget; target++) {
+        int[] ends = runs[k * sizes[1] + target];
         if (ends.length > 0) {
           low = Math.min(low, Math.max(0, ends[0] - degree));
           high = Math.max(high, Math.min(sizes[0], ends[ends.length - 1] + degree));
         }
       }
-      int turn = (j + degree) % (2 * degree + 1);
+      int ringSlot = (j + degree) % (2 * degree + 1);
       int[] wanted = terms[0][isInner(2, k)].staged;
       for (int n = 0; n < wanted.length && high > 0; n++) {
         double[] row = bands[2][wanted[n] % BANDS][k];
         int start =
             space.index(wanted[n] / BANDS, low + sizes[0] * (j + sizes[1] * (k - row.length / 2)));
         for (int s = 0; s < row.length; s++) {
-          taps.add(start + s * sizes[0] * sizes[1], row[s]);
+          stencil.add(start + s * sizes[0] * sizes[1], row[s]);
         }
-        taps.sumScaled(displacement, buffer, ring(turn, wanted[n]) + low, high - low);
+        stencil.sumScaled(displacement, buffer, ringIndex(ringSlot, wanted[n]) + low, high - low);
       }
     }
 
-    private void finish(double[] force, int component, int j) {
+    private void applyAlongYAndX(double[] force, int component, int j) {
       int[] ends = runs[k * sizes[1] + j];
       int last = ends[ends.length - 1];
       int low = Math.max(0, ends[0] - degree);
       KroneckerTerms.Term[][] own = terms[isInner(1, j)][isInner(2, k)].terms;
       for (int band : BANDS_ALONG_X) {
         addAlongY(own[component * BANDS + band], j, low);
-        taps.sumScaled(
+        stencil.sumScaled(
             buffer,
             buffer,
             (band + 1) * stride + PAD + low,
@@ -165,20 +167,21 @@ final class KroneckerOperator {
       }
       for (int band : BANDS_ALONG_X) {
         for (int s = 0; s <= 2 * degree; s++) {
-          taps.add((band + 1) * stride + PAD + ends[0] + s - degree, diagonals[band][s], ends[0]);
+          stencil.add(
+              (band + 1) * stride + PAD + ends[0] + s - degree, diagonals[band][s], ends[0]);
         }
       }
-      taps.sumWeighted(buffer, buffer, 0, last - ends[0]);
+      stencil.sumWeighted(buffer, buffer, 0, last - ends[0]);
       int start = space.index(component, sizes[0] * (j + sizes[1] * k));
       for (int r = 0; r < ends.length; r += 2) {
         System.arraycopy(buffer, ends[r] - ends[0], force, start + ends[r], ends[r + 1] - ends[r]);
       }
       if (ends[0] == 0 || last == sizes[0]) {
-        // What integration by parts leaves at the two ends.
-        addAlongY(own[component * BANDS + KroneckerTerms.TRIAL_SLOPE], j, 0);
-        force[start] -= ends[0] == 0 ? taps.sumAt(buffer, 0) : 0;
-        force[start + last - 1] += last == sizes[0] ? taps.sumAt(buffer, last - 1) : 0;
-        taps.clear();
+        // The boundary terms of the integration by parts along x.
+        addAlongY(own[component * BANDS + KroneckerTerms.TRIAL_DERIVATIVE], j, 0);
+        force[start] -= ends[0] == 0 ? stencil.sumAt(buffer, 0) : 0;
+        force[start + last - 1] += last == sizes[0] ? stencil.sumAt(buffer, last - 1) : 0;
+        stencil.clear();
       }
     }
 
@@ -186,10 +189,10 @@ final class KroneckerOperator {
       int first = j % (2 * degree + 1);
       for (KroneckerTerms.Term term : chosen) {
         double[] row = bands[1][term.bandY()][j];
-        int turn = first;
+        int ringSlot = first;
         for (double entry : row) {
-          taps.add(ring(turn, term.staged()) + low, term.modulus() * entry);
-          turn = turn + 1 == row.length ? 0 : turn + 1;
+          stencil.add(ringIndex(ringSlot, term.staged()) + low, term.modulus() * entry);
+          ringSlot = ringSlot + 1 == row.length ? 0 : ringSlot + 1;
         }
       }
     }

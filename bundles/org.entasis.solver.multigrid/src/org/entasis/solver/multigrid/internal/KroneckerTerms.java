@@ -8,23 +8,28 @@ import java.util.stream.Stream;
 import org.entasis.solver.Elasticity;
 
 /**
- * The terms of the stiffness matrix as products of one band along each axis. A band's number has 1
- * for a derivative of the test function, plus 2 for one of the trial function. Integrating by
- * parts, band 2 is minus band 1 except in the first and last rows, so elsewhere their terms merge.
+ * The stiffness matrix as a sum of Kronecker products of 1D matrices, called bands. Band 0 is ∫ N
+ * M, band 1 is ∫ N′ M, band 2 is ∫ N M′ and band 3 is ∫ N′ M′, for test functions N and trial
+ * functions M. Integration by parts makes band 2 the negative of band 1 except in the first and
+ * last rows, so elsewhere their terms are merged.
  */
 final class KroneckerTerms {
   static final int BANDS = 4;
-  static final int TEST_SLOPE = 1;
-  static final int TRIAL_SLOPE = 2;
+  static final int TEST_DERIVATIVE = 1;
+  static final int TRIAL_DERIVATIVE = 2;
 
   /**
-   * By test component and band along x. Those of band 2 are in band 1 too, with the sign changed.
+   * Indexed by test component and band along x. The terms of band 2 are also in band 1, negated.
    */
   final Term[][] terms;
 
   final int[] staged;
 
-  /** The band along y of a staged line, which is a trial component times a band along z. */
+  /**
+   * One term: a modulus times a band along y, applied to a staged line.
+   *
+   * @param staged the trial component times {@link #BANDS}, plus the band along z
+   */
   record Term(int staged, int bandY, double modulus) {}
 
   KroneckerTerms(Elasticity material, boolean isInnerY, boolean isInnerZ) {
@@ -43,18 +48,18 @@ final class KroneckerTerms {
               + (test == trial && testAxis == trialAxis ? material.mu() : 0)
               + (test == trialAxis && trial == testAxis ? material.mu() : 0);
       int[] bands = new int[3];
-      bands[testAxis] += TEST_SLOPE;
-      bands[trialAxis] += TRIAL_SLOPE;
+      bands[testAxis] += TEST_DERIVATIVE;
+      bands[trialAxis] += TRIAL_DERIVATIVE;
       for (int a = 1; a < 3; a++) {
-        if (bands[a] == TRIAL_SLOPE && (a == 1 ? isInnerY : isInnerZ)) {
-          bands[a] = TEST_SLOPE;
+        if (bands[a] == TRIAL_DERIVATIVE && (a == 1 ? isInnerY : isInnerZ)) {
+          bands[a] = TEST_DERIVATIVE;
           modulus = -modulus;
         }
       }
       List<Integer> key = List.of(trial * BANDS + bands[2], bands[1]);
       sums.get(test * BANDS + bands[0]).merge(key, modulus, Double::sum);
-      if (bands[0] == TRIAL_SLOPE) {
-        sums.get(test * BANDS + TEST_SLOPE).merge(key, -modulus, Double::sum);
+      if (bands[0] == TRIAL_DERIVATIVE) {
+        sums.get(test * BANDS + TEST_DERIVATIVE).merge(key, -modulus, Double::sum);
       }
     }
     terms =

@@ -7,13 +7,16 @@ import org.entasis.immersed.ImmersedSession;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.solver.Solver;
 
-/** Conjugate gradients with a matrix-free geometric multigrid cycle. */
+/**
+ * The immersed B-spline solver that uses conjugate gradients, preconditioned by matrix-free
+ * geometric multigrid.
+ */
 public final class MultigridSolver implements Solver {
-  private static final String MOST_ITERATIONS = "max-iterations";
+  private static final String MAX_ITERATIONS = "max-iterations";
 
   @Override
   public List<OptionSpec> options() {
-    return List.of(OptionSpec.whole(MOST_ITERATIONS, 1000, 1, 999_999_999));
+    return List.of(OptionSpec.whole(MAX_ITERATIONS, 1000, 1, 999_999_999));
   }
 
   @Override
@@ -22,12 +25,12 @@ public final class MultigridSolver implements Solver {
     double vectors = 8 * d * 14 * size.nodes();
     double factors =
         8 * d * (d == 2 ? 5 : 14) * Math.min(size.nodes(), size.cut() * size.cells()[0] / 3);
-    double rim =
+    double boundaryCells =
         8
             * size.cut()
             * (4 * Math.pow(2 * size.degree() + 1, d)
                 + (size.degree() + 1) * d * (d == 2 ? 13 : 63));
-    return vectors + factors + rim;
+    return vectors + factors + boundaryCells;
   }
 
   @Override
@@ -41,7 +44,7 @@ public final class MultigridSolver implements Solver {
 
   @Override
   public Session open(Settings settings) {
-    int most = settings.options().whole(MOST_ITERATIONS);
+    int most = settings.options().whole(MAX_ITERATIONS);
     return new ImmersedSession(
         settings, most, model -> MultigridSystem.of(model, settings.workers()));
   }

@@ -3,55 +3,66 @@ package org.entasis.solver.multigrid.internal;
 import java.util.Arrays;
 import org.entasis.algebra.LinearSystem;
 import org.entasis.geometry.Workers;
+import org.entasis.immersed.BasisExtension;
 import org.entasis.immersed.Discretisation;
-import org.entasis.immersed.Extension;
 import org.entasis.immersed.FactorisedSystem;
 
-/** One level of a V-cycle, with the coarser levels beneath it. */
+/**
+ * One level of the geometric multigrid V-cycle, which holds the next coarser level. The coarsest
+ * level is solved by Cholesky factorisation.
+ */
 final class MultigridSystem implements LinearSystem<double[]> {
-  private static final int STEPS = 2;
-  private static final int COARSE_STEPS = 3;
 
-  private static final int REPRESENTATIVE = 20_000;
+  /**
+   * The degree of the Chebyshev smoother on the finest level. Coarser levels are cheap, and get
+   * more.
+   */
+  private static final int FINE_DEGREE = 2;
 
-  private final TunedOperator operator;
-  private final Smoother smoother;
-  private final int steps;
-  private final Transfer transfer;
-  private final Extension coarseExtension;
+  private static final int COARSE_DEGREE = 3;
+
+  /** A level with this many unknowns passes its eigenvalue estimate on to the finer levels. */
+  private static final int REPRESENTATIVE_UNKNOWNS = 20_000;
+
+  private final MatrixFreeOperator operator;
+  private final ChebyshevSmoother smoother;
+  private final int degree;
+  private final GridTransfer transfer;
+  private final BasisExtension coarseExtension;
   private final LinearSystem<double[]> coarser;
   private final double[] coarseForce;
   private final double[] coarseDisplacement;
 
-  private MultigridSystem(Discretisation model, int steps, Workers workers) {
-    this.steps = steps;
-    // The small levels come first, and get the kernels compiled before the large ones need them.
+  private MultigridSystem(Discretisation model, int degree, Workers workers) {
+    this.degree = degree;
+    // Coarse levels are built first, so the JIT compiles the kernels before the large levels run.
     Discretisation.Coarsened coarsened =
         model.coarsened(CoarseGrids.of(model.space().grid()), workers);
     Discretisation coarse = coarsened.model();
-    coarser = of(coarse, COARSE_STEPS, workers);
-    operator = new TunedOperator(model, workers);
-    // The eigenvalue hardly changes from level to level, and on large ones it is dear to estimate.
+    coarser = of(coarse, COARSE_DEGREE, workers);
+    operator = new MatrixFreeOperator(model, workers);
+    // The largest eigenvalue hardly changes between levels, and is costly to estimate on large
+    // ones.
     double eigenvalue =
-        coarser instanceof MultigridSystem below && coarse.unknowns() > REPRESENTATIVE
+        coarser instanceof MultigridSystem below && coarse.unknowns() > REPRESENTATIVE_UNKNOWNS
             ? below.smoother.largestEigenvalue()
             : Double.NaN;
-    smoother = new Smoother(model, operator, eigenvalue, workers);
-    transfer = new Transfer(model, coarsened, workers);
+    smoother = new ChebyshevSmoother(model, operator, eigenvalue, workers);
+    transfer = new GridTransfer(model, coarsened, workers);
     coarseExtension = coarse.extension();
     coarseForce = coarse.space().newVector();
     coarseDisplacement = coarse.space().newVector();
   }
 
   static LinearSystem<double[]> of(Discretisation model, Workers workers) {
-    return of(model, STEPS, workers);
+    return of(model, FINE_DEGREE, workers);
   }
 
-  private static LinearSystem<double[]> of(Discretisation model, int steps, Workers workers) {
+  private static LinearSystem<double[]> of(Discretisation model, int degree, Workers workers) {
     boolean isSmall = model.unknowns() <= 1500 || model.space().grid().cellCount() == 1;
     return isSmall
         ? new FactorisedSystem(model, workers)
-        : new MultigridSystem(model, steps, workers);
+        : new MultigridSystem(model, degree, workers);
   }
 
   @Override
@@ -61,19 +72,19 @@ final class MultigridSystem implements LinearSystem<double[]> {
 
   @Override
   public void precondition(double[] force, double[] displacement) {
-    smoother.smooth(force, displacement, steps, true);
+    smoother.smooth(force, displacement, degree, true);
     Arrays.fill(coarseForce, 0);
     transfer.addRestricted(smoother.residual(force, displacement), coarseForce);
-    coarseExtension.fold(coarseForce);
+    coarseExtension.reduce(coarseForce);
     coarser.precondition(coarseForce, coarseDisplacement);
     coarseExtension.extend(coarseDisplacement);
-    transfer.addRefined(coarseDisplacement, displacement);
-    smoother.smooth(force, displacement, steps, false);
+    transfer.addProlonged(coarseDisplacement, displacement);
+    smoother.smooth(force, displacement, degree, false);
   }
 
   @Override
   public boolean dampPreconditioner() {
-    smoother.retreat();
+    smoother.widenSpectrum();
     coarser.dampPreconditioner();
     return true;
   }

@@ -7,7 +7,10 @@ import org.entasis.immersed.CutCells;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
 
-/** Sorts the nodes by the cells under them. */
+/**
+ * Classifies the nodes by the cells in their supports, which decides how the stiffness matrix is
+ * applied to them.
+ */
 final class NodeClasses {
   private final CutCells cells;
   private final SplineSpace space;
@@ -25,16 +28,15 @@ final class NodeClasses {
       if (to == count
           || cells.isCut(from)
           || cells.isCut(to)
-          || cells.isWhole(to) != cells.isWhole(from)) {
+          || cells.isInterior(to) != cells.isInterior(from)) {
         active.set(from, to, cells.isActive(from));
-        partial.set(from, to, !cells.isWhole(from));
+        partial.set(from, to, !cells.isInterior(from));
         from = to;
       }
     }
-    // The Kronecker products read the lattice's own nodes, so a cell that uses a copy is no case
-    // for them.
+    // Kronecker products read only lattice nodes, so cells beside enriched nodes count as cut.
     for (int copy = space.latticeNodes(); copy < space.nodeCount(); copy++) {
-      space.forCellsUnder(copy, 0, partial::set);
+      space.forCellsInSupport(copy, 0, partial::set);
     }
     regular = nodesOver(active);
     irregular = nodesOver(partial);
@@ -42,27 +44,27 @@ final class NodeClasses {
     regular.andNot(irregular);
     irregular.set(space.latticeNodes(), space.nodeCount());
     BitSet held = new BitSet();
-    model.supports().keySet().forEach(cell -> held.set(space.home(cell)));
+    model.supports().keySet().forEach(cell -> held.set(space.gridCell(cell)));
     supported = nodesOver(held);
   }
 
-  /** Those over whole cells alone. */
+  /** The nodes whose support has only uncut cells. */
   BitSet regular() {
     return regular;
   }
 
-  /** The others that touch the body. */
+  /** The other active nodes, including all enriched copies. */
   BitSet irregular() {
     return irregular;
   }
 
-  /** Those over a cell that has a support. */
+  /** The nodes of cells that have Nitsche terms or springs. */
   BitSet supported() {
     return supported;
   }
 
-  /** The active cells under any of some nodes. */
-  int[] cellsUnder(BitSet nodes) {
+  /** The active cells, or their pieces, in the support of any of the given nodes. */
+  int[] cellsInSupport(BitSet nodes) {
     BitSet under = new BitSet();
     forRuns(
         nodes.get(0, space.latticeNodes()),

@@ -6,7 +6,10 @@ import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
 
-/** Closed cubic B-spline curves. A corner stays where it is, and the curve passes through it. */
+/**
+ * Subdivision of closed uniform cubic B-spline curves, with the masks (1, 6, 1)/8 and (1, 1)/2. The
+ * curve interpolates sharp corners.
+ */
 public final class CubicBSplineScheme implements Scheme {
   @Override
   public Optional<String> objection(Topology topology) {
@@ -31,7 +34,7 @@ public final class CubicBSplineScheme implements Scheme {
     }
     double[] corners = new double[added];
     for (int v = 0; v < count; v++) {
-      corners[v] = Topology.worn(coarse.corners()[v]);
+      corners[v] = Topology.childSharpness(coarse.corners()[v]);
     }
     return new Refinement(new Topology(2, loops, corners, List.of()), stencils.build());
   }
@@ -47,30 +50,34 @@ public final class CubicBSplineScheme implements Scheme {
   @Override
   public List<Stencils> tangents(Topology topology) {
     Stencils.Builder stencils = new Stencils.Builder(topology.vertexCount());
-    for (int[] sides : sides(topology)) {
-      stencils.add(sides[0], -0.5).add(sides[1], 0.5).endRow();
+    for (int[] neighbours : neighbours(topology)) {
+      stencils.add(neighbours[0], -0.5).add(neighbours[1], 0.5).endRow();
     }
     return List.of(stencils.build());
   }
 
   private static void addVertexRows(
       Stencils.Builder stencils, Topology topology, double smoothWeight) {
-    int[][] sides = sides(topology);
-    for (int v = 0; v < sides.length; v++) {
+    int[][] neighbours = neighbours(topology);
+    for (int v = 0; v < neighbours.length; v++) {
       double weight = smoothWeight * Math.max(0, 1 - topology.corners()[v]);
-      stencils.add(sides[v][0], weight).add(v, 1 - 2 * weight).add(sides[v][1], weight).endRow();
+      stencils
+          .add(neighbours[v][0], weight)
+          .add(v, 1 - 2 * weight)
+          .add(neighbours[v][1], weight)
+          .endRow();
     }
   }
 
   /** Each vertex's predecessor and successor. */
-  private static int[][] sides(Topology topology) {
-    int[][] sides = new int[topology.vertexCount()][];
+  private static int[][] neighbours(Topology topology) {
+    int[][] neighbours = new int[topology.vertexCount()][];
     for (int[] loop : topology.faces()) {
       for (int i = 0; i < loop.length; i++) {
-        sides[loop[i]] =
+        neighbours[loop[i]] =
             new int[] {loop[(i + loop.length - 1) % loop.length], loop[(i + 1) % loop.length]};
       }
     }
-    return sides;
+    return neighbours;
   }
 }

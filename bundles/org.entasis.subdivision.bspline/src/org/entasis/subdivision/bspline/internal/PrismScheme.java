@@ -11,8 +11,8 @@ import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.CageAdjacency;
 
 /**
- * A cubic B-spline profile, drawn along a line. The first two faces are its ends, and the others
- * are quads between those. Given a profile alone, it subdivides that.
+ * The extrusion of a cubic B-spline profile. The first two faces of the cage are its end caps, and
+ * the others are the quads between them. A 2D cage is subdivided as a plain curve.
  */
 public final class PrismScheme implements Scheme {
   private final Scheme curves = new CubicBSplineScheme();
@@ -47,7 +47,7 @@ public final class PrismScheme implements Scheme {
         : new Topology(2, Arrays.copyOf(topology.faces(), 2), topology.corners(), List.of());
   }
 
-  /** Where in the first end the second's first vertex has its twin. */
+  /** The position in the first cap of the vertex opposite the second cap's first vertex. */
   private static int offset(Topology topology) {
     List<Integer> first = Arrays.stream(topology.faces()[0]).boxed().toList();
     return Arrays.stream(new CageAdjacency(topology).neighbours()[topology.faces()[1][0]])
@@ -56,7 +56,9 @@ public final class PrismScheme implements Scheme {
         .orElseThrow();
   }
 
-  /** The two ends run opposite ways. */
+  /**
+   * For each vertex, the opposite vertex on the other cap. The two caps are oriented oppositely.
+   */
   private static int[] twins(Topology topology, int offset) {
     int[] twins = new int[topology.vertexCount()];
     int[] second = topology.faces()[1];
@@ -90,7 +92,7 @@ public final class PrismScheme implements Scheme {
     return curves.limit(ends(topology));
   }
 
-  /** Those of the wall. */
+  /** The tangents of the side wall: along the profile, and along the extrusion. */
   @Override
   public List<Stencils> tangents(Topology topology) {
     if (topology.dimension() == 2) {

@@ -11,18 +11,21 @@ import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.CageAdjacency;
 
-/** The fine vertices are the children of the vertices, then of the edges, then of the faces. */
+/**
+ * Catmull-Clark subdivision with semi-sharp creases and corners, by OpenSubdiv's rules. The fine
+ * vertices are the vertex points, then the edge points, then the face points.
+ */
 public final class CatmullClarkScheme implements Scheme {
   @Override
   public Optional<String> objection(Topology topology) {
     if (topology.dimension() != 3) {
       return Optional.of("it subdivides surfaces, not curves");
     }
-    boolean isSound =
+    boolean isValid =
         Arrays.stream(topology.faces())
             .allMatch(
                 face -> face.length >= 3 && Arrays.stream(face).distinct().count() == face.length);
-    return isSound
+    return isValid
         ? Optional.empty()
         : Optional.of("each face needs three or more different vertices");
   }
@@ -46,7 +49,7 @@ public final class CatmullClarkScheme implements Scheme {
       rows.endRow();
     }
     for (int edge = 0; edge < adjacency.edgeCount(); edge++) {
-      double smooth = smoothShare(adjacency.sharpness(edge));
+      double smooth = edgeFaceWeight(adjacency.sharpness(edge));
       for (int which = 0; which < 2; which++) {
         rows.add(adjacency.end(edge, which), 0.5 - smooth);
         if (smooth > 0) {
@@ -62,8 +65,8 @@ public final class CatmullClarkScheme implements Scheme {
     return new Refinement(split(adjacency), rows.build());
   }
 
-  /** The weight of each of an edge's faces in its new vertex. */
-  static double smoothShare(double sharpness) {
+  /** The weight of each adjacent face's centroid in an edge point. */
+  static double edgeFaceWeight(double sharpness) {
     return (1 - Math.min(1, sharpness)) / 4;
   }
 
@@ -92,11 +95,11 @@ public final class CatmullClarkScheme implements Scheme {
     }
     double[] corners = new double[firstFace + coarse.faces().length];
     for (int vertex = 0; vertex < firstEdge; vertex++) {
-      corners[vertex] = Topology.worn(coarse.corners()[vertex]);
+      corners[vertex] = Topology.childSharpness(coarse.corners()[vertex]);
     }
     List<Topology.Crease> creases = new ArrayList<>();
     for (int edge = 0; edge < adjacency.edgeCount(); edge++) {
-      double sharpness = Topology.worn(adjacency.taggedSharpness(edge));
+      double sharpness = Topology.childSharpness(adjacency.taggedSharpness(edge));
       for (int which = 0; which < 2 && sharpness > 0; which++) {
         creases.add(new Topology.Crease(adjacency.end(edge, which), firstEdge + edge, sharpness));
       }
@@ -111,16 +114,16 @@ public final class CatmullClarkScheme implements Scheme {
 
   @Override
   public List<Stencils> tangents(Topology topology) {
-    return ringStencils(topology, 2, Ring::tangents);
+    return ringStencils(topology, 2, OneRing::tangents);
   }
 
   private static List<Stencils> ringStencils(
-      Topology topology, int count, Function<Ring, List<double[]>> rule) {
+      Topology topology, int count, Function<OneRing, List<double[]>> rule) {
     CageAdjacency adjacency = new CageAdjacency(topology);
     List<Stencils.Builder> builders =
         Stream.generate(() -> new Stencils.Builder(topology.vertexCount())).limit(count).toList();
     for (int vertex = 0; vertex < topology.vertexCount(); vertex++) {
-      Ring ring = new Ring(adjacency, vertex);
+      OneRing ring = new OneRing(adjacency, vertex);
       List<double[]> weights = rule.apply(ring);
       for (int i = 0; i < count; i++) {
         ring.write(weights.get(i), builders.get(i));
@@ -131,6 +134,6 @@ public final class CatmullClarkScheme implements Scheme {
 
   @Override
   public List<Ancestor> ancestors(Topology fine) {
-    return Ancestry.of(fine);
+    return InverseRefinement.of(fine);
   }
 }

@@ -4,34 +4,37 @@ import java.util.Arrays;
 import org.entasis.subdivision.Topology;
 
 /**
- * The weights that give an old vertex its new place.
+ * The Catmull-Clark mask of a vertex point.
  *
- * @param neighbours the weight of the far end of each of its edges
- * @param face the weight of each face's centroid
+ * @param neighbours the weight of each adjacent vertex
+ * @param face the weight of each adjacent face's centroid
  */
 record VertexMask(double self, double[] neighbours, double face) {
-  /** Where sharpness runs out at this level, the rules before and after are blended. */
+  /**
+   * Where a fractional sharpness decays to zero in this step, the parent's and the child's masks
+   * are blended.
+   */
   static VertexMask of(double corner, double[] edges) {
-    double[] worn = new double[edges.length];
-    double fading = corner > 0 && Topology.worn(corner) == 0 ? corner : 0;
-    int faded = fading > 0 ? 1 : 0;
+    double[] decayed = new double[edges.length];
+    double vanishingSharpness = corner > 0 && Topology.childSharpness(corner) == 0 ? corner : 0;
+    int vanishingCount = vanishingSharpness > 0 ? 1 : 0;
     for (int i = 0; i < edges.length; i++) {
-      worn[i] = Topology.worn(edges[i]);
-      if (edges[i] > 0 && worn[i] == 0) {
-        fading += edges[i];
-        faded++;
+      decayed[i] = Topology.childSharpness(edges[i]);
+      if (edges[i] > 0 && decayed[i] == 0) {
+        vanishingSharpness += edges[i];
+        vanishingCount++;
       }
     }
-    VertexMask before = pure(corner, edges);
-    if (faded == 0) {
+    VertexMask before = unblended(corner, edges);
+    if (vanishingCount == 0) {
       return before;
     }
-    VertexMask after = pure(Topology.worn(corner), worn);
-    double share = fading / faded;
-    Arrays.setAll(worn, i -> share * before.neighbours[i] + (1 - share) * after.neighbours[i]);
+    VertexMask after = unblended(Topology.childSharpness(corner), decayed);
+    double share = vanishingSharpness / vanishingCount;
+    Arrays.setAll(decayed, i -> share * before.neighbours[i] + (1 - share) * after.neighbours[i]);
     return new VertexMask(
         share * before.self + (1 - share) * after.self,
-        worn,
+        decayed,
         share * before.face + (1 - share) * after.face);
   }
 
@@ -43,7 +46,7 @@ record VertexMask(double self, double[] neighbours, double face) {
     return sharp;
   }
 
-  private static VertexMask pure(double corner, double[] edges) {
+  private static VertexMask unblended(double corner, double[] edges) {
     int sharp = sharpCount(edges);
     double valence = edges.length;
     double[] weights = new double[edges.length];

@@ -12,7 +12,7 @@ import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.CageAdjacency;
 
-/** Loop's scheme for closed cages of triangles, with creases and corners. */
+/** Loop subdivision of closed triangle meshes, with semi-sharp creases and corners. */
 public final class LoopScheme implements Scheme {
   @Override
   public Optional<String> objection(Topology topology) {
@@ -75,11 +75,11 @@ public final class LoopScheme implements Scheme {
                                 new Topology.Crease(
                                     end,
                                     firstEdge + adjacency.edgeBetween(crease.from(), crease.to()),
-                                    Topology.worn(crease.sharpness()))))
+                                    Topology.childSharpness(crease.sharpness()))))
             .toList();
     double[] corners =
         Arrays.stream(Arrays.copyOf(coarse.corners(), firstEdge + adjacency.edgeCount()))
-            .map(Topology::worn)
+            .map(Topology::childSharpness)
             .toArray();
     return new Refinement(
         new Topology(3, faces.toArray(int[][]::new), corners, creases), rows.build());
@@ -127,7 +127,10 @@ public final class LoopScheme implements Scheme {
     return rows.build();
   }
 
-  /** At a crease or a corner these are the smooth rule's, which lie between those of its sides. */
+  /**
+   * The smooth masks are used at creases and corners too, where they give a mean of the one-sided
+   * tangents.
+   */
   @Override
   public List<Stencils> tangents(Topology topology) {
     CageAdjacency adjacency = new CageAdjacency(topology);

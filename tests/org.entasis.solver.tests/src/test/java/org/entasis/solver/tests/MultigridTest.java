@@ -25,8 +25,8 @@ import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
 import org.entasis.solver.direct.internal.DirectSolver;
+import org.entasis.solver.multigrid.internal.MatrixFreeOperator;
 import org.entasis.solver.multigrid.internal.MultigridSolver;
-import org.entasis.solver.multigrid.internal.TunedOperator;
 import org.entasis.testing.Bodies;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +57,7 @@ class MultigridTest {
     double[] plain = model.space().newVector();
     double[] tuned = model.space().newVector();
     new FactorisedSystem(model, Problems.WORKERS).multiply(displacement, plain);
-    new TunedOperator(model, Problems.WORKERS).multiply(displacement, tuned);
+    new MatrixFreeOperator(model, Problems.WORKERS).multiply(displacement, tuned);
     assertArrayEquals(plain, tuned, 1e-12 * Vectors.largestMagnitude(plain));
   }
 

@@ -22,8 +22,8 @@ import org.entasis.subdivision.bspline.internal.CubicBSplineScheme;
 import org.entasis.subdivision.catmullclark.internal.CatmullClarkScheme;
 import org.entasis.subdivision.mesh.Cage;
 import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.multiresolution.InverseSubdivision;
 import org.entasis.subdivision.multiresolution.Multiresolution;
-import org.entasis.subdivision.multiresolution.Recovery;
 import org.entasis.testing.Bodies;
 import org.junit.jupiter.api.Test;
 
@@ -182,7 +182,10 @@ class MultiresolutionTest {
             .flatMapToDouble(v -> Arrays.stream(Vectors.at(points, v, 3)))
             .toArray();
     assertArrayEquals(
-        expected, Recovery.coarsened(new CatmullClarkScheme(), fine).orElseThrow().points(), 1e-9);
-    assertTrue(Recovery.coarsened(new CatmullClarkScheme(), Bodies.torus(5, 5)).isEmpty());
+        expected,
+        InverseSubdivision.coarsened(new CatmullClarkScheme(), fine).orElseThrow().points(),
+        1e-9);
+    assertTrue(
+        InverseSubdivision.coarsened(new CatmullClarkScheme(), Bodies.torus(5, 5)).isEmpty());
   }
 }

@@ -1,0 +1,164 @@
+package org.entasis.algebra;
+
+import java.util.Arrays;
+import org.entasis.geometry.Workers;
+
+/**
+ * A frontal matrix of the multifrontal method: dense, symmetric, and stored as its lower triangle.
+ * Eliminating its leading rows gives columns of the Cholesky factor, and leaves a Schur complement
+ * for its parent.
+ */
+final class FrontalMatrix {
+
+  /** The block width of the right-looking update, chosen so that a panel stays in cache. */
+  private static final int PANEL = 32;
+
+  /**
+   * The elimination ranks of the nodes, in ascending order. Each node has one row per component.
+   */
+  final int[] ranks;
+
+  private final int dimension;
+  private final int pivots;
+  private double[][] rows;
+  private final double[][] columns;
+  private final double[] assembledDiagonal;
+
+  FrontalMatrix(int[] ranks, int eliminated, int dimension) {
+    this.ranks = ranks;
+    this.dimension = dimension;
+    pivots = eliminated * dimension;
+    rows = new double[ranks.length * dimension][];
+    Arrays.setAll(rows, i -> new double[i + 1]);
+    columns = new double[pivots][];
+    assembledDiagonal = new double[pivots];
+  }
+
+  /** Adds an element whose nodes have these ranks. */
+  void add(int[] elementRanks, double[][] blocks) {
+    int size = elementRanks.length;
+    int[] places = new int[size];
+    Arrays.setAll(places, n -> Arrays.binarySearch(ranks, elementRanks[n]) * dimension);
+    for (int b = 0; b < blocks.length; b++) {
+      for (int m = 0; m < size; m++) {
+        double[] row = rows[places[m] + b / dimension];
+        int component = b % dimension;
+        for (int n = 0; n < size; n++) {
+          if (places[n] + component < row.length) {
+            row[places[n] + component] += blocks[b][m * size + n];
+          }
+        }
+      }
+    }
+  }
+
+  /** The extend-add operation: adds a child's Schur complement, and frees it. */
+  void extendAdd(FrontalMatrix child) {
+    int[] places = new int[child.rows.length];
+    for (int i = child.pivots; i < places.length; i++) {
+      places[i] =
+          Arrays.binarySearch(ranks, child.ranks[i / dimension]) * dimension + i % dimension;
+      double[] row = rows[places[i]];
+      double[] source = child.rows[i];
+      for (int j = child.pivots; j <= i; j++) {
+        row[places[j]] += source[j];
+      }
+    }
+    child.rows = new double[0][];
+  }
+
+  void eliminate(Workers workers) {
+    Arrays.setAll(assembledDiagonal, i -> Math.abs(rows[i][i]));
+    for (int first = 0; first < pivots; first += PANEL) {
+      int start = first;
+      int end = Math.min(pivots, first + PANEL);
+      for (int k = start; k < end; k++) {
+        factorColumn(start, k);
+      }
+      workers.forRanges(
+          rows.length - end,
+          rows.length > 400 ? 32 : 400,
+          (from, to) -> {
+            for (int i = end + from; i < end + to; i++) {
+              subtract(rows[i], end, i + 1, start, end, i);
+            }
+          });
+    }
+  }
+
+  private void factorColumn(int panel, int k) {
+    double[] column = new double[rows.length];
+    for (int i = k; i < rows.length; i++) {
+      column[i] = rows[i][k];
+    }
+    subtract(column, k, rows.length, panel, k, k);
+    // A pivot lost in rounding marks a linearly dependent unknown, which is set to zero.
+    double root =
+        column[k] > 1e-14 * assembledDiagonal[k] ? Math.sqrt(column[k]) : Double.POSITIVE_INFINITY;
+    double inverse = 1 / root;
+    for (int i = k; i < rows.length; i++) {
+      column[i] *= inverse;
+    }
+    column[k] = inverse;
+    columns[k] = column;
+  }
+
+  /** Subtracts L[j][k] · L[row][k], summed over a range of columns k, from a range of entries j. */
+  private void subtract(
+      double[] target, int from, int to, int firstColumn, int endColumn, int row) {
+    int k = firstColumn;
+    for (; k + 3 < endColumn; k += 4) {
+      subtractFour(target, from, to, row, k);
+    }
+    for (; k < endColumn; k++) {
+      double[] column = columns[k];
+      double factor = column[row];
+      for (int j = from; j < to; j++) {
+        target[j] -= factor * column[j];
+      }
+    }
+  }
+
+  private void subtractFour(double[] target, int from, int to, int row, int k) {
+    double[] a = columns[k];
+    double[] b = columns[k + 1];
+    double[] c = columns[k + 2];
+    double[] d = columns[k + 3];
+    double fa = a[row];
+    double fb = b[row];
+    double fc = c[row];
+    double fd = d[row];
+    for (int j = from; j < to; j++) {
+      target[j] -= fa * a[j] + fb * b[j] + fc * c[j] + fd * d[j];
+    }
+  }
+
+  /**
+   * This front's part of the forward or backward substitution, on a vector in elimination order.
+   */
+  void substitute(double[] vector, boolean forward) {
+    double[] local = new double[ranks.length * dimension];
+    for (int n = 0; n < ranks.length; n++) {
+      System.arraycopy(vector, ranks[n] * dimension, local, n * dimension, dimension);
+    }
+    for (int step = 0; step < pivots; step++) {
+      int k = forward ? step : pivots - 1 - step;
+      double[] column = columns[k];
+      double value = local[k];
+      if (forward) {
+        double solved = value * column[k];
+        for (int i = k + 1; i < local.length; i++) {
+          local[i] -= solved * column[i];
+        }
+      } else {
+        for (int i = k + 1; i < local.length; i++) {
+          value -= column[i] * local[i];
+        }
+      }
+      local[k] = value * column[k];
+    }
+    for (int n = 0; n < ranks.length; n++) {
+      System.arraycopy(local, n * dimension, vector, ranks[n] * dimension, dimension);
+    }
+  }
+}

@@ -1,0 +1,233 @@
+package org.entasis.immersed;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.entasis.algebra.Davidson;
+import org.entasis.algebra.OrthonormalBasis;
+import org.entasis.geometry.Vectors;
+import org.entasis.solver.CarriedMass;
+import org.entasis.solver.Elasticity;
+import org.entasis.solver.FollowerPressures;
+import org.entasis.solver.Mode;
+import org.entasis.solver.RigidMotion;
+import org.entasis.solver.RigidMotions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Natural vibration, K φ = ω² M φ, and linear buckling, (K + λ G) φ = 0. Both are posed as A φ = θ
+ * K φ, whose largest θ are 1/ω² or 1/λ, and solved by {@link Davidson}'s method. Each load case is
+ * warm-started from its modes on the previous shape.
+ */
+final class EigenAnalysis {
+
+  /** Vibration modes have the solver's tolerance, clamped to this range. */
+  private static final double MIN_VIBRATION_TOLERANCE = 1e-5;
+
+  private static final double MAX_VIBRATION_TOLERANCE = 1e-2;
+
+  /** The relative residual of the inner solves. They only precondition, so they can be rough. */
+  private static final double INNER_TOLERANCE = 0.03;
+
+  /** Buckling modes have this multiple of the solver's tolerance, clamped to the range below. */
+  private static final double BUCKLING_TOLERANCE_RATIO = 10;
+
+  private static final double MIN_BUCKLING_TOLERANCE = 1e-3;
+  private static final double MAX_BUCKLING_TOLERANCE = 0.1;
+
+  /**
+   * Buckling factors at which the mean strain would exceed this have no physical meaning, and are
+   * dropped.
+   */
+  private static final double MAX_STRAIN = 1;
+
+  /**
+   * The same bound on a pressure, relative to Young's modulus. Hydrostatic pressure causes little
+   * strain.
+   */
+  private static final double MAX_PRESSURE = 0.1;
+
+  private final double solverTolerance;
+  private final Map<Integer, List<InitialGuess>> vibrationStarts = new HashMap<>();
+  private final Map<Integer, List<InitialGuess>> bucklingStarts = new HashMap<>();
+
+  EigenAnalysis(double solverTolerance) {
+    this.solverTolerance = solverTolerance;
+  }
+
+  void forget() {
+    vibrationStarts.clear();
+    bucklingStarts.clear();
+  }
+
+  /**
+   * The lowest vibration modes, with rigid-body modes deflated. The preload is null for an
+   * unstressed body.
+   */
+  List<Mode> vibrations(
+      int caseIndex,
+      PreparedSystem problemSystem,
+      List<CarriedMass> masses,
+      int count,
+      @Nullable Preload preload) {
+    Discretisation model = problemSystem.model();
+    double tolerance =
+        Math.max(MIN_VIBRATION_TOLERANCE, Math.min(MAX_VIBRATION_TOLERANCE, solverTolerance));
+    MassMatrix mass = new MassMatrix(model, masses, problemSystem.workers());
+    OrthonormalBasis rigid = rigidBodyModes(problemSystem, mass);
+    PreparedSystem stiffness =
+        preload == null
+            ? problemSystem
+            : problemSystem.plus(rigid.deflate(preload.withSpinSoftening(false, () -> mass)));
+    List<Davidson.EigenPair> pairs =
+        new Davidson(
+                rigid.deflate(mass::times),
+                stiffness::stiffnessTimes,
+                stiffness.flexibility(INNER_TOLERANCE))
+            .largest(
+                count,
+                guesses(vibrationStarts.getOrDefault(caseIndex, List.of()), model),
+                randomFields(model),
+                tolerance,
+                0);
+    vibrationStarts.put(caseIndex, starts(pairs, model));
+    // With φᵀKφ = 1, the modal mass φᵀMφ is θ.
+    return pairs.stream()
+        .map(
+            pair ->
+                mode(
+                    pair,
+                    Vectors.times(1 / Math.sqrt(pair.value()), rigid.orthogonalPart(pair.vector())),
+                    model))
+        .toList();
+  }
+
+  /** The first-order change φᵀGφ of each mass-normalised mode's eigenvalue under a preload. */
+  double[] shifts(Preload preload, List<Mode> modes) {
+    PreparedSystem problemSystem = preload.problemSystem();
+    UnaryOperator<double[]> added =
+        preload.withSpinSoftening(
+            true,
+            () ->
+                new MassMatrix(
+                    problemSystem.model(), preload.problem().masses(), problemSystem.workers()));
+    return modes.stream()
+        .map(mode -> ((SplineSolution) mode.shape()).coefficients())
+        .mapToDouble(field -> Vectors.dot(field, added.apply(field)))
+        .toArray();
+  }
+
+  /**
+   * The lowest buckling modes with factors up to a bound. A finite bound selects the cheaper
+   * screening matrix.
+   */
+  List<Mode> buckling(int caseIndex, Preload preload, int count, double largest) {
+    PreparedSystem problemSystem = preload.problemSystem();
+    Elasticity material = preload.problem().material();
+    Discretisation model = problemSystem.model();
+    UnaryOperator<double[]> geometric = preload.geometric(Double.isFinite(largest));
+    UnaryOperator<double[]> softening = field -> Vectors.times(-1, geometric.apply(field));
+    if (problemSystem.pieces().stream()
+        .flatMap(piece -> piece.free().stream())
+        .anyMatch(motion -> Vectors.norm(motion.turn()) > 0)) {
+      softening =
+          rigidBodyModes(problemSystem, new MassMatrix(model, List.of(), problemSystem.workers()))
+              .deflate(softening);
+    }
+    double pressure =
+        FollowerPressures.of(preload.problem()).stream()
+            .mapToDouble(load -> Math.abs(load.pressure()))
+            .max()
+            .orElse(0);
+    double strain =
+        Math.abs(material.thermalStrain())
+            + Math.sqrt(
+                Math.abs(preload.solution().compliance())
+                    / (material.young() * problemSystem.problem().surface().volume()));
+    double maxFactor = Math.min(MAX_STRAIN / strain, MAX_PRESSURE * material.young() / pressure);
+    List<Davidson.EigenPair> pairs =
+        new Davidson(
+                softening,
+                problemSystem::stiffnessTimes,
+                problemSystem.flexibility(INNER_TOLERANCE))
+            .largest(
+                count,
+                guesses(bucklingStarts.getOrDefault(caseIndex, List.of()), model),
+                randomFields(model),
+                Math.max(
+                    MIN_BUCKLING_TOLERANCE,
+                    Math.min(MAX_BUCKLING_TOLERANCE, BUCKLING_TOLERANCE_RATIO * solverTolerance)),
+                1 / Math.min(largest, maxFactor));
+    bucklingStarts.put(caseIndex, starts(pairs, model));
+    return pairs.stream().map(pair -> mode(pair, pair.vector(), model)).toList();
+  }
+
+  private static Mode mode(Davidson.EigenPair pair, double[] shape, Discretisation model) {
+    double eigenvalue = 1 / pair.value();
+    return new Mode(eigenvalue, new SplineSolution(model, shape, eigenvalue, pair.converged()));
+  }
+
+  private static List<InitialGuess> starts(List<Davidson.EigenPair> pairs, Discretisation model) {
+    return pairs.stream().map(pair -> new InitialGuess(model.space(), pair.vector())).toList();
+  }
+
+  private static List<double[]> guesses(List<InitialGuess> starts, Discretisation model) {
+    return starts.stream().map(start -> extended(model, start.in(model.space()))).toList();
+  }
+
+  private static Supplier<double[]> randomFields(Discretisation model) {
+    Random random = new Random(1);
+    return () -> extended(model, random.doubles(model.space().newVector().length, -1, 1).toArray());
+  }
+
+  private static double[] extended(Discretisation model, double[] field) {
+    model.extension().extend(field);
+    return field;
+  }
+
+  /**
+   * The mass-orthonormal rigid-body modes that the supports leave free, for each disconnected part.
+   */
+  private static OrthonormalBasis rigidBodyModes(PreparedSystem problemSystem, MassMatrix mass) {
+    OrthonormalBasis modes = new OrthonormalBasis(mass::times);
+    CutCells cells = problemSystem.model().cells();
+    SplineSpace space = cells.space();
+    if (problemSystem.pieces().stream().allMatch(piece -> piece.free().isEmpty())) {
+      return modes;
+    }
+    List<int[]> parts = space.graph().components(cells.activeCells());
+
+    for (RigidMotions piece : problemSystem.pieces()) {
+      int seed = PointLocator.find(cells, piece.piece().centroid(0));
+      BitSet nodes = new BitSet();
+      parts.stream()
+          .filter(
+              part ->
+                  problemSystem.pieces().size() == 1
+                      || Arrays.stream(part).anyMatch(cell -> cell == seed))
+          .flatMapToInt(Arrays::stream)
+          .forEach(
+              cell ->
+                  Arrays.stream(space.cellNodes(cell))
+                      .forEach(offset -> nodes.set(space.firstNode(cell) + offset)));
+      for (RigidMotion motion : piece.free()) {
+        double[] field = space.newVector();
+        nodes.stream()
+            .forEach(
+                node -> {
+                  double[] displacement = motion.at(space.grevillePoint(node));
+                  IntStream.range(0, displacement.length)
+                      .forEach(c -> field[space.index(c, node)] = displacement[c]);
+                });
+        modes.add(extended(problemSystem.model(), field), 0);
+      }
+    }
+    return modes;
+  }
+}
