@@ -12,6 +12,7 @@
   </fileSets>
   <files>
     <file><source>${root}/features/org.entasis.engine/root/bin/java.options</source><outputDirectory>bin</outputDirectory></file>
+    <file><source>../baselines/api.txt</source><outputDirectory>sdk</outputDirectory></file>
     <file><source>../org.entasis.sdk/target/entasis-sdk.jar</source><outputDirectory>sdk</outputDirectory></file>
   </files>
 </component>

@@ -2,7 +2,11 @@ package org.entasis.formats;
 
 import java.util.List;
 
-/** A solid, as the faces of one closed shell. */
+/**
+ * A solid, as the faces of one closed shell.
+ *
+ * @hidden
+ */
 public record Brep(String name, List<Face> faces) {
   /** A curve between two numbered vertices. No other curve joins the same two. */
   public record Edge(int from, int to, Spline curve) {}

@@ -12,6 +12,7 @@ import org.entasis.geometry.Vectors;
  * @param radius of a cylinder or a sphere, of a cone at its origin, or of a torus's tube
  * @param slope how much a cone's radius grows for each unit of length along the axis
  * @param ringRadius how far the middle of a torus's tube is from the axis
+ * @hidden
  */
 public record CadFace(
     int number,

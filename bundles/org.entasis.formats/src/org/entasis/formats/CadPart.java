@@ -11,6 +11,7 @@ import org.entasis.geometry.Vectors;
  * @param faceOfFacet for each facet, its position among the faces
  * @param repairs what was united or left out
  * @param step the text of the STEP file, from which an export takes the exact faces again
+ * @hidden
  */
 public record CadPart(
     Surface surface, int[] faceOfFacet, List<CadFace> faces, List<String> repairs, String step)

@@ -1,6 +1,10 @@
 package org.entasis.formats;
 
-/** A solid that a CAD system knows exactly. */
+/**
+ * A solid that a CAD system knows exactly.
+ *
+ * @hidden
+ */
 public sealed interface ExactSolid
     permits ExactSolid.Block, ExactSolid.Cylinder, ExactSolid.Sphere, CadPart {
   /** Its sides lie along the axes. */

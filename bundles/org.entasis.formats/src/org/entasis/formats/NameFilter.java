@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 /**
  * The layers, ids, objects or solids that a boundary takes from a file. Letter case does not count.
  * It serves one reading.
+ *
+ * @hidden
  */
 public final class NameFilter {
   private static final int MOST_LISTED = 20;

@@ -7,7 +7,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 
-/** A B-spline curve. Its points have any number of coordinates. */
+/**
+ * A B-spline curve. Its points have any number of coordinates.
+ *
+ * @hidden
+ */
 public record Spline(int degree, double[] knots, List<double[]> points) {
   public static Spline line(double[] from, double[] to) {
     return new Spline(1, new double[] {0, 0, 1, 1}, List.of(from, to));

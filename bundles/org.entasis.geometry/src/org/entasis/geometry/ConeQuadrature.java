@@ -3,6 +3,8 @@ package org.entasis.geometry;
 /**
  * Volume quadrature for the region that a closed surface encloses. The region is the signed sum of
  * the simplices between one apex and each facet.
+ *
+ * @hidden
  */
 public final class ConeQuadrature {
   private ConeQuadrature() {}

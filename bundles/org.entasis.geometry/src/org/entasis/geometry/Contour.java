@@ -9,6 +9,8 @@ import java.util.Map;
 /**
  * The zero contour of a distance field, by marching triangles or tetrahedra. Nodes on the surface
  * count as inside, so a box that fits the grid keeps its corners. The grid's rim must be outside.
+ *
+ * @hidden
  */
 public final class Contour {
   /** Kuhn's split of a cell. Bit a of each number says on which side of axis a the corner is. */

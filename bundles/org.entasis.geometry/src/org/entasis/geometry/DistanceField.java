@@ -3,6 +3,8 @@ package org.entasis.geometry;
 /**
  * A closed surface's signed distance at the nodes of a grid: negative inside, and cut off at a
  * little more than a cell's diagonal.
+ *
+ * @hidden
  */
 public final class DistanceField {
   private final Grid grid;

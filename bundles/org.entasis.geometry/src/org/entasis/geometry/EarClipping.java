@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Cuts a nearly flat polygon in space into triangles, by clipping ears. It need not be convex. */
+/**
+ * Cuts a nearly flat polygon in space into triangles, by clipping ears. It need not be convex.
+ *
+ * @hidden
+ */
 public final class EarClipping {
   /** Vertices. A cage's own faces have no more. */
   private static final int MOST_IN_FAN = 16;

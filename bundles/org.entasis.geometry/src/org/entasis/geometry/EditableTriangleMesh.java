@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
  * A closed triangle mesh with the local operations of remeshing: edge collapse, flip and split.
  * None changes the genus. Vertices keep their indices, and each triangle has a label, at first its
  * own index.
+ *
+ * @hidden
  */
 public final class EditableTriangleMesh {
   private double[] points;

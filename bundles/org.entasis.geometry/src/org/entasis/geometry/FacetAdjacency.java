@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.entasis.geometry.graph.Graph;
 
-/** Which facet of a closed surface lies across each of its {@link Ridges}. */
+/**
+ * Which facet of a closed surface lies across each of its {@link Ridges}.
+ *
+ * @hidden
+ */
 public final class FacetAdjacency implements Graph {
   private final int dimension;
   private final int[] neighbours;

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 /**
  * Samples facets at about a grid's resolution. A small facet gives its centroid. A long one gives a
  * point in each cell that it crosses, with tiny pieces pooled. Only one thread may use it.
+ *
+ * @hidden
  */
 public final class FacetSampler {
   /** As a share of a cell's face: a sliver's parts are passed over until they add up to this. */

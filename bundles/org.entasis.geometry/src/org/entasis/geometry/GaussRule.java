@@ -6,7 +6,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
-/** Gauss-Legendre points and weights on the interval from 0 to 1. Nobody may change the arrays. */
+/**
+ * Gauss-Legendre points and weights on the interval from 0 to 1. Nobody may change the arrays.
+ *
+ * @hidden
+ */
 public record GaussRule(double[] points, double[] weights) {
   private static final int MOST_POINTS = 12;
   private static final List<GaussRule> RULES = computeAll();

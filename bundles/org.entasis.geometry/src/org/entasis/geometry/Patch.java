@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * points.
  *
  * @param parents for each facet, the facet of the whole surface that it lies in
+ * @hidden
  */
 public record Patch(Surface surface, int[] parents) {
   public static Patch of(Surface whole, int[] facets) {

@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Collects points and facets. */
+/**
+ * Collects points and facets.
+ *
+ * @hidden
+ */
 public final class SurfaceBuilder {
   private final int dimension;
   private final DoubleStream.Builder points = DoubleStream.builder();
