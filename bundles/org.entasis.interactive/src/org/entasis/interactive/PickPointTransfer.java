@@ -76,7 +76,7 @@ public final class PickPointTransfer {
             .toList();
   }
 
-  /** The map has each of the study's objects as it was before a change. */
+  /** The map gives each object's copy from before the edit. */
   public static void transferAfterEdit(
       Study study, Map<EObject, EObject> before, Extensions extensions) {
     Study old = (Study) requireNonNull(before.get(study));

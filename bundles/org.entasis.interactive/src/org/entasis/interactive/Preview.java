@@ -67,7 +67,7 @@ public final class Preview {
       @Nullable DisplaySurface patch,
       @Nullable Function<ConditionSymbols, Box> symbol) {}
 
-  private record RegionPatch(DisplaySurface skin, SymbolPlaces places) {}
+  private record RegionPatch(DisplaySurface display, SymbolPlaces places) {}
 
   /** Reuses an earlier body if the geometry is unchanged. */
   public Preview(Study study, Workflow workflow, @Nullable BodyPreview earlier) {
@@ -93,7 +93,7 @@ public final class Preview {
             step instanceof ShapeStep shape ? shape.getConstraints() : List.<Constraint>of()) {
           if (limit.getQuantity() instanceof DisplacementQuantity watched) {
             Optional.ofNullable(regionPatch(watched.getRegion(), design))
-                .ifPresent(patch -> add(limit, Role.LIMIT, patch.skin, null));
+                .ifPresent(patch -> add(limit, Role.LIMIT, patch.display, null));
           }
         }
       }
@@ -133,7 +133,7 @@ public final class Preview {
         AnalysisReader.support(given, Containment.indexOf(given), design.dimension());
     RegionPatch patch = regionPatch(given.getRegion(), design);
     return patch != null
-        && add(given, Role.SUPPORT, patch.skin, symbols -> symbols.draw(support, patch.places));
+        && add(given, Role.SUPPORT, patch.display, symbols -> symbols.draw(support, patch.places));
   }
 
   private boolean addOverlay(Load given, Design design) {
@@ -149,7 +149,8 @@ public final class Preview {
     }
     RegionPatch patch = regionPatch(given.getRegion(), design);
     return patch != null
-        && add(given, Role.LOAD, patch.skin, symbols -> symbols.draw(load, caseName, patch.places));
+        && add(
+            given, Role.LOAD, patch.display, symbols -> symbols.draw(load, caseName, patch.places));
   }
 
   /** The body's material that an entry keeps. */

@@ -43,7 +43,7 @@ public final class ResultField {
   private final List<Inspector> inspectors;
   private final boolean isCoarse;
 
-  /** All cases and modes. Each of them has the same list. */
+  /** All cases and modes of the design. They share this list. */
   private final List<ResultField> casesAndModes;
 
   private final FacetTree tree;
@@ -168,7 +168,7 @@ public final class ResultField {
     return Collections.unmodifiableList(casesAndModes);
   }
 
-  /** Of the case or the mode. It is empty for a study's plain loads. */
+  /** The name of the load case or the mode. Empty if the study has one unnamed case. */
   public String name() {
     return name;
   }
@@ -178,7 +178,7 @@ public final class ResultField {
     return isCoarse;
   }
 
-  /** The position of the case in which a quantity is highest at a point. */
+  /** The index of the load case in which a quantity is highest at a point. */
   public int worstCase(Quantity quantity, double[] point) {
     return IntStream.range(0, Math.min(casesAndModes.size(), solved.cases().size()))
         .boxed()
@@ -269,7 +269,7 @@ public final class ResultField {
     return isCoarse ? COARSE_SECTION_RESOLUTION : SECTION_RESOLUTION;
   }
 
-  /** The displacement of each of some points, which have three numbers each. */
+  /** The displacements at some points. Both arrays have three coordinates for each. */
   public double[] displacements(double[] points) {
     return sampled(new DisplayMesh(points, points, new int[0]), false).displacements;
   }

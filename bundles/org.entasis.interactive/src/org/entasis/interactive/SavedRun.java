@@ -41,7 +41,7 @@ public record SavedRun(Path folder, String key, String goal, Summary summary) {
   /** The finished design, with no steps. */
   public static final String RESULT = ResultFiles.STUDY;
 
-  /** The same, with the steps that would go on from it. */
+  /** The finished design, with the steps that would continue its optimisation. */
   public static final String CONTINUED = "continued.entasis";
 
   public static final String PICTURE = "picture.png";

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 final class FileCommands {
   private FileCommands() {}
 
-  /** What these commands share. */
+  /** Runs a command with the workflow's file exchange. */
   abstract static class FileCommand implements Callable<Integer> {
     @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
 

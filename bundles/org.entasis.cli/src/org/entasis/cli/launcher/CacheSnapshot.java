@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
- * Equinox's cache as one file: a checksum, and then each file's name and bytes. It is only ever
- * replaced whole, so runs that share it need no lock. Losing it costs under a second.
+ * Equinox's cache as one file: a checksum, and then each file's name and bytes. It is replaced
+ * atomically, so concurrent processes need no lock. Rebuilding it takes under a second.
  */
 record CacheSnapshot(Path file) {
   /**
@@ -78,7 +78,7 @@ record CacheSnapshot(Path file) {
               .array());
       Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException | UncheckedIOException e) {
-      // The next start does without it.
+      // The snapshot is only a cache: the next start is just slower.
     }
   }
 

@@ -17,7 +17,9 @@ import java.nio.file.StandardOpenOption;
 record ConfigurationArea(Path path, FileChannel lock) {
   private static final String LOCK = "in-use";
 
-  /** A younger folder may not have its lock yet, or may hold a log that the user is to read. */
+  /**
+   * A newer folder may not be locked yet, or may hold a log that the user has been told to read.
+   */
   private static final long MIN_AGE_MILLISECONDS = 3_600_000;
 
   /** Creates a new area in a parent folder, and removes those that killed processes have left. */

@@ -30,7 +30,7 @@ final class StudyWriter {
       return ValueNodes.write(object.eGet(shortForm));
     }
     Node map = Node.of(Node.Kind.MAP, "");
-    // What a class inherits is the less important, and goes last.
+    // A class's own keys come first, and inherited ones last.
     for (EStructuralFeature feature :
         Stream.concat(
                 type.getEStructuralFeatures().stream(), type.getEAllStructuralFeatures().stream())

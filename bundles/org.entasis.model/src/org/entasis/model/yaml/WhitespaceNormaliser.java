@@ -15,7 +15,7 @@ final class WhitespaceNormaliser {
   private static final Pattern NO_BREAK_IN_LAYOUT =
       Pattern.compile("(?m)^[ -]*+(?:[\\w-]++:)?" + NO_BREAK);
 
-  /** What stands before a value's own text: an anchor, a tag, or the head of a block. */
+  /** The prefix of a scalar: an anchor, a tag, or the header of a block. */
   private static final Pattern SCALAR_PREFIX = Pattern.compile("(?:[&!]\\S*+\\s*+)*+(?:[|>].*+)?");
 
   /** White space after a token, or on a line that has none. */

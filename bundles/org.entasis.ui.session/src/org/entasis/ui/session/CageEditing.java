@@ -162,7 +162,7 @@ public final class CageEditing {
           cage = BoundaryReader.cageOf(boundary, session.workflow().extensions());
         }
       } catch (BadInput | GeometryException | PluginFault e) {
-        // The preview reports it.
+        // The preview's build reports the fault.
       }
       level = cage == null ? 0 : Math.min(level, cage.finestLevel());
       controlMesh = cage == null ? null : cage.net(level);

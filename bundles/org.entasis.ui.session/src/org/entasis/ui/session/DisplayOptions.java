@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The user's choices of how a study and its results are drawn. */
 public final class DisplayOptions {
-  /** Null for plain material. */
+  /** The field that is plotted, or null for none. */
   public ResultField.@Nullable Quantity quantity = ResultField.Quantity.STRESS;
 
   /** The load case or mode on display, modulo their number. */

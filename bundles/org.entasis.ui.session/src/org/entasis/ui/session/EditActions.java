@@ -162,7 +162,7 @@ public record EditActions(Session session) {
         "add support",
         () -> {
           List<FacePartition.Face> faces = session.selection().faces();
-          // A bolt also goes through a slot.
+          // A bolt needs a bore or a slot. A pin needs a bore.
           if (kind == SupportKind.PIN
               || kind == SupportKind.BOLT
                   && (faces.isEmpty() || faces.stream().anyMatch(face -> face.width() == 0))) {
@@ -305,7 +305,7 @@ public record EditActions(Session session) {
         "change faces",
         () -> {
           Region next = region(RegionReader.isSeat(old));
-          // A bolt's kept material was picked with it, and goes with it.
+          // Kept material on the same region, as under a bolt's washer, moves too.
           PickPoints.regions(session.study()).stream()
               .filter(
                   other ->
@@ -319,10 +319,7 @@ public record EditActions(Session session) {
         });
   }
 
-  /**
-   * Deletes what is selected of the cage, or else the selected object. A click on the body selects
-   * no object.
-   */
+  /** Deletes the selected cage elements, or else the selected object. */
   public void delete() {
     EObject object = session.selection().object();
     if (!session.cage().selected().isEmpty()) {

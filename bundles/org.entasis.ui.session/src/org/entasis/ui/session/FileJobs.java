@@ -51,7 +51,7 @@ public final class FileJobs {
     return lastWritten;
   }
 
-  /** The run that is on show, or null. */
+  /** The run on display, or null. */
   public @Nullable Run run() {
     return session.step().compareTo(FlowStep.RESULT) >= 0 ? session.runs().current() : null;
   }
@@ -73,7 +73,7 @@ public final class FileJobs {
                 }),
         notes -> {
           lastWritten = ("Saved " + file + ". " + String.join(" ", notes)).strip();
-          // The Export page says it already.
+          // The Export page shows this message itself.
           if (session.step() != FlowStep.EXPORT) {
             session.showMessage(lastWritten);
           }
@@ -159,10 +159,7 @@ public final class FileJobs {
         });
   }
 
-  /**
-   * Reads a run's result, with the steps that would go on from it, as the text of a study in
-   * another place.
-   */
+  /** Reads a run's continued study, with its paths relative to another file. */
   public void readContinuedStudy(SavedRun run, Path place, Consumer<String> reader) {
     jobs.submit(
         "Opening the result",

@@ -28,8 +28,7 @@ final class JobQueue {
   private @Nullable Task<?> waiting;
 
   /**
-   * A task may ask whether it is cancelled. It is also interrupted, which ends a solve or the CAD
-   * kernel.
+   * The body of a job. Cancelling also interrupts its thread, which ends a solve or the CAD kernel.
    */
   interface Work<T> {
     T run(BooleanSupplier isCancelled) throws IOException;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param fragment the URI fragment of the object, or empty
  */
 public record Problem(Fault fault, String fragment, FlowStep step) {
-  /** The study is the one that the fault was found in. */
+  /** Locates a fault in the parsed copy of the study in which it was found. */
   static Problem of(Fault fault, Study study) {
     StudyResource resource = StudyResource.of(study);
     EObject object =

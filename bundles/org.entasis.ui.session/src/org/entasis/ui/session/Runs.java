@@ -50,7 +50,7 @@ public final class Runs {
   private @Nullable RunMonitor monitor;
   private List<Double> lastCosts = List.of();
 
-  /** Only the run on show keeps its shape and its solution in memory. */
+  /** Only the run on display keeps its shape and its solution in memory. */
   private @Nullable Loaded loaded;
 
   private record Loaded(Run run, Preview preview, @Nullable ResultField field) {}
@@ -348,8 +348,8 @@ public final class Runs {
   }
 
   /**
-   * A run that was deleted goes back to the scratch folder, so that the deletion can still be
-   * undone. Empty if there is nothing to write.
+   * A task that writes the runs beside the study, or empty if they are unchanged. A deleted run
+   * moves to the temporary folder, so that its deletion can still be undone.
    */
   public Optional<Saver> saver() {
     Path target = SavedRun.folderFor(session.document().file());

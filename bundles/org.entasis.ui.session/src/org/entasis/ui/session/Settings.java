@@ -69,7 +69,7 @@ public final class Settings {
     return Boolean.parseBoolean(get(REVERSED_WHEEL));
   }
 
-  /** Of new studies. */
+  /** The length unit of new studies. */
   public static LengthUnit units() {
     return requireNonNullElse(LengthUnit.get(get(UNITS)), LengthUnit.MM);
   }

@@ -192,7 +192,7 @@ public final class Renderer {
       rotation[i] = (float) view.axis(i % 3)[i / 3];
     }
     double[] origin = view.project(scene.origin());
-    gl.glUniformMatrix3fv(uniform(gl, "turn"), 1, false, rotation, 0);
+    gl.glUniformMatrix3fv(uniform(gl, "rotation"), 1, false, rotation, 0);
     gl.glUniform3f(
         uniform(gl, "shift"),
         (float) ((origin[0] - view.width() / 2.0) / view.scale()),
@@ -234,9 +234,9 @@ public final class Renderer {
     gl.glStencilFunc(isMask ? GL3.GL_ALWAYS : GL3.GL_NOTEQUAL, 0, 1);
     gl.glStencilOp(GL3.GL_KEEP, GL3.GL_KEEP, isMask ? GL3.GL_INVERT : GL3.GL_KEEP);
     float[] own = channels(layer.colour());
-    gl.glUniform4fv(uniform(gl, "cut"), 1, scene.clipPlane(), 0);
+    gl.glUniform4fv(uniform(gl, "clipPlane"), 1, scene.clipPlane(), 0);
     gl.glUniform4f(
-        uniform(gl, "own"),
+        uniform(gl, "baseColour"),
         own[0],
         own[1],
         own[2],

@@ -21,7 +21,7 @@ public final class Viewpoint {
   private int width = 1;
   private int height = 1;
 
-  /** What was last fitted, until the user moves the view. */
+  /** The box that the view was last fitted to. Null once the user has moved the view. */
   private @Nullable Box fitted;
 
   /** A snapshot for another thread. */

@@ -89,7 +89,7 @@ public record Pen(GC gc) {
             new double[] {tip[0] + 7 * back[0] + 3 * back[1], tip[1] + 7 * back[1] - 3 * back[0]}));
   }
 
-  /** The anchor is the share of the text's width that lies left of the place. */
+  /** The anchor is the fraction of the text's width that lies left of x. */
   public void text(String text, double x, double y, double anchor) {
     Point size = gc.stringExtent(text);
     gc.drawString(text, round(x - anchor * size.x), round(y - size.y / 2.0), true);

@@ -82,14 +82,14 @@ record Picker(ViewState state, Viewpoint view) {
   double[] snapped(BodyHit bodyHit) {
     FacePartition.Face face = bodyHit.face();
     RoundFace round = face == null || !face.isBore() ? null : face.round();
-    DisplaySurface skin = state.displaySurface();
-    if (face != null && round != null && skin != null) {
-      double[] middle = skin.surface().subset(face.facets()).bounds().centre();
+    DisplaySurface display = state.displaySurface();
+    if (face != null && round != null && display != null) {
+      double[] middle = display.surface().subset(face.facets()).bounds().centre();
       return Vectors.minus(middle, round.arm(middle));
     }
     int d = bodyHit.point().length;
     double[] corners =
-        skin == null ? new double[0] : d == 2 ? skin.surface().points() : skin.edges();
+        display == null ? new double[0] : d == 2 ? display.surface().points() : display.edges();
     return IntStream.range(0, corners.length / d)
         .mapToObj(i -> Vectors.at(corners, i, d))
         .filter(

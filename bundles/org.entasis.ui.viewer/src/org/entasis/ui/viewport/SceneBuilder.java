@@ -52,9 +52,9 @@ final class SceneBuilder {
     cache = new HashMap<>();
     layers = new ArrayList<>();
     Box bounds = state.bounds();
-    DisplaySurface skin = state.displaySurface();
+    DisplaySurface display = state.displaySurface();
     float[] cut = {0, 0, 0, 1};
-    if (bounds == null || skin == null) {
+    if (bounds == null || display == null) {
       return new Scene(List.of(), origin, 1, cut, PALETTE, Colours.BACKGROUND);
     }
     origin = Arrays.copyOf(bounds.centre(), 3);
@@ -64,7 +64,7 @@ final class SceneBuilder {
     DisplayMesh mesh =
         field != null
             ? field.surfaceMesh()
-            : any != null && any.isCoarse() ? any.surfaceMesh() : skin.mesh();
+            : any != null && any.isCoarse() ? any.surfaceMesh() : display.mesh();
     float[] vertices =
         field == null
             ? plainVertices(mesh)
@@ -77,12 +77,12 @@ final class SceneBuilder {
             : state.showsZebraStripes() && !isPlane ? Layer.ZEBRA_STRIPES : Colours.MATERIAL;
     if (!isPlane) {
       layers.add(new Layer(vertices, mesh.triangles(), colour, Layer.Role.SURFACE));
-      addDecals(state, skin);
+      addDecals(state, display);
       if (any == null || !any.isCoarse()) {
         layers.add(
             new Layer(
-                deformedVertices(skin.edges(), state, field),
-                edgeIndices(skin),
+                deformedVertices(display.edges(), state, field),
+                edgeIndices(display),
                 Colours.INK,
                 Layer.Role.LINES));
       }
@@ -128,8 +128,8 @@ final class SceneBuilder {
     return new Scene(layers, origin, 3 * bounds.diagonal(), cut, PALETTE, Colours.BACKGROUND);
   }
 
-  /** Later ones cover earlier ones. */
-  private void addDecals(ViewState state, DisplaySurface skin) {
+  /** Later decals cover earlier ones, so the selection comes last. */
+  private void addDecals(ViewState state, DisplaySurface display) {
     Preview preview = state.content().preview();
     if (preview == null
         || state.content().transientShape() != null
@@ -156,8 +156,8 @@ final class SceneBuilder {
       DisplayMesh patch =
           cached(
               DisplayMesh.class,
-              () -> DisplayMesh.of(Patch.inside(skin.surface(), box).surface()),
-              skin,
+              () -> DisplayMesh.of(Patch.inside(display.surface(), box).surface()),
+              display,
               box);
       add(patch, Colours.SELECTED, Layer.Role.DECAL);
     }
@@ -168,12 +168,12 @@ final class SceneBuilder {
               int[].class,
               () ->
                   Arrays.stream(face.facets())
-                      .flatMap(f -> Arrays.stream(skin.mesh().triangles(), 3 * f, 3 * f + 3))
+                      .flatMap(f -> Arrays.stream(display.mesh().triangles(), 3 * f, 3 * f + 3))
                       .toArray(),
               face);
       layers.add(
           new Layer(
-              plainVertices(skin.mesh()),
+              plainVertices(display.mesh()),
               triangles,
               state.faces().contains(face) ? Colours.SELECTED : Colours.HOVERED,
               Layer.Role.DECAL));
@@ -205,8 +205,9 @@ final class SceneBuilder {
     layers.add(new Layer(plainVertices(mesh), mesh.triangles(), colour, role));
   }
 
-  private int[] edgeIndices(DisplaySurface skin) {
-    return cached(int[].class, () -> IntStream.range(0, skin.edges().length / 3).toArray(), skin);
+  private int[] edgeIndices(DisplaySurface display) {
+    return cached(
+        int[].class, () -> IntStream.range(0, display.edges().length / 3).toArray(), display);
   }
 
   private float[] plainVertices(DisplayMesh mesh) {

@@ -16,7 +16,7 @@ record ViewCube(Viewpoint view) {
 
   private static final double HALF_SIDE = 27;
 
-  /** Of half a side: a click beyond this is on an edge. */
+  /** A click further from a face's centre than this fraction of half a side is on an edge. */
   private static final double EDGE_ZONE = 0.62;
 
   private static final List<String> NAMES =

@@ -44,10 +44,10 @@ record ViewState(
 
   static ViewState of(Session session, FacePartition.@Nullable Face hovered) {
     ViewContent content = session.viewContent();
-    DisplayOptions look = session.displayOptions();
-    Selection picks = session.selection();
+    DisplayOptions options = session.displayOptions();
+    Selection selection = session.selection();
     Preview own = session.preview();
-    EObject object = picks.object();
+    EObject object = selection.object();
     boolean isLive = content.isEditable() && content.transientShape() == null;
     List<SymmetryPlane> planes =
         session.study().getSteps().stream()
@@ -58,14 +58,14 @@ record ViewState(
             .toList();
     return new ViewState(
         content,
-        content.field() == null || look.showsZebraStripes ? null : look.quantity,
-        look.isDeformed,
-        look.showsZebraStripes,
-        session.dimension() == 3 ? look.sectionAxis : -1,
-        look.sectionFraction,
+        content.field() == null || options.showsZebraStripes ? null : options.quantity,
+        options.isDeformed,
+        options.showsZebraStripes,
+        session.dimension() == 3 ? options.sectionAxis : -1,
+        options.sectionFraction,
         isLive ? hovered : null,
-        isLive ? picks.faces() : List.of(),
-        isLive ? picks.box() : null,
+        isLive ? selection.faces() : List.of(),
+        isLive ? selection.box() : null,
         isLive && object != null ? object.eResource().getURIFragment(object) : "",
         planes,
         isLive && session.step() == FlowStep.GOAL ? session.analysis().holes() : null,

@@ -81,7 +81,8 @@ public final class Viewport {
     }
     ViewState state = ViewState.of(session, mouse.hovered());
     Box bounds = state.bounds();
-    // The first body, or one of quite another size or place, as after a change of units.
+    // Fits the view to the first body, or to one whose size or position has changed greatly, as
+    // after a change of units.
     if (bounds != null
         && (fitted == null
             || !bounds.meets(fitted)
@@ -195,7 +196,7 @@ public final class Viewport {
         frame.state().content().isEditable() && frame.state().bounds() != null
             ? session.cage().controlMesh()
             : null;
-    // A solid's cage would hide the names, and a plane body's outline would hide the cage.
+    // In 3D the cage goes under the labels. In 2D it goes over the outline, which would hide it.
     if (controlMesh != null && controlMesh.dimension() == 3) {
       new CageOverlay(session.cage(), picker, pen).draw(controlMesh);
     }

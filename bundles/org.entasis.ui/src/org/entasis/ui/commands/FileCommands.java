@@ -192,7 +192,7 @@ final class FileCommands {
                         editor.session().fileJobs().write(file, editor.viewport().screenshot())));
   }
 
-  /** The result becomes a study of its own, so the one that it came from can still be run again. */
+  /** Opens the result as a new study, so that the original can still be run again. */
   private static void edit(StudyEditor editor, StudyFiles files) {
     SavedRun run = editor.session().runs().requireCurrent().files();
     Path file =

@@ -52,8 +52,8 @@ final class FlowCommands {
           PropertiesView.open(editor.getSite().getPage());
         });
 
-    add(handlers, "add.block", additions -> additions.shape(StudyParts::boxOrRectangle));
-    add(handlers, "add.round", additions -> additions.shape(StudyParts::sphereOrCircle));
+    add(handlers, "add.block", actions -> actions.shape(StudyParts::boxOrRectangle));
+    add(handlers, "add.round", actions -> actions.shape(StudyParts::sphereOrCircle));
     handlers.on(
         "add.cylinder",
         session ->
@@ -68,18 +68,18 @@ final class FlowCommands {
     add(handlers, "select.alike", EditActions::selectEqualBores);
     add(handlers, "add.probe", EditActions::probe);
     for (SupportKind kind : SupportKind.values()) {
-      add(handlers, "support." + Handlers.camelCase(kind), additions -> additions.support(kind));
+      add(handlers, "support." + Handlers.camelCase(kind), actions -> actions.support(kind));
     }
     for (LoadKind kind : EnumSet.complementOf(EnumSet.of(LoadKind.TRACTION, LoadKind.BODY_FORCE))) {
-      add(handlers, "load." + Handlers.camelCase(kind), additions -> additions.load(kind));
+      add(handlers, "load." + Handlers.camelCase(kind), actions -> actions.load(kind));
     }
     add(handlers, "goal.keep", EditActions::keep);
     add(handlers, "goal.symmetry", EditActions::mirror);
     add(handlers, "goal.sectors", EditActions::sectors);
-    add(handlers, "limit.stress", additions -> additions.limit(Goals::addStressLimit));
+    add(handlers, "limit.stress", actions -> actions.limit(Goals::addStressLimit));
     add(handlers, "limit.displacement", EditActions::displacementLimit);
-    add(handlers, "limit.frequency", additions -> additions.limit(Goals::addFrequencyLimit));
-    add(handlers, "limit.buckling", additions -> additions.limit(Goals::addBucklingLimit));
+    add(handlers, "limit.frequency", actions -> actions.limit(Goals::addFrequencyLimit));
+    add(handlers, "limit.buckling", actions -> actions.limit(Goals::addBucklingLimit));
 
     handlers.on(
         "run.solve",

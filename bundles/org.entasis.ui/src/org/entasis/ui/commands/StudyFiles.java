@@ -98,7 +98,10 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
         .ifPresent(this::open);
   }
 
-  /** A part gets a new study, which is named after it. An example opens as a copy. */
+  /**
+   * Opens a study, a sweep's table or a geometry file, which gets a new study. An example opens as
+   * a copy.
+   */
   public void open(Path given) {
     Path file = given.toAbsolutePath().normalize();
     Optional<StudyEditor> known =
@@ -146,7 +149,10 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
     show(new StudyDocument(file, StudyResource.of(study).textFor(study), false), true);
   }
 
-  /** Opens what a crash left unsaved, as an edit that can be undone. The files stay as they are. */
+  /**
+   * Opens the recovery copies that a crash left, each as an undoable edit. No study file is
+   * changed.
+   */
   public void recover() {
     try {
       for (RecoveryCopy.Orphan leftover : RecoveryCopy.orphans(services.state())) {

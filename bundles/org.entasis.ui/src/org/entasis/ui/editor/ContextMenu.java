@@ -20,9 +20,9 @@ final class ContextMenu {
   }
 
   static void fill(IMenuManager menu, Session session) {
-    Selection picks = session.selection();
+    Selection selection = session.selection();
     boolean isStudy = session.viewContent().isEditable();
-    boolean hasFaces = isStudy && picks.hasRegion();
+    boolean hasFaces = isStudy && selection.hasRegion();
     boolean isOnCage = isStudy && !session.cage().selected().isEmpty();
     group(
         menu,
@@ -36,7 +36,7 @@ final class ContextMenu {
         "edit.delete delete");
     group(
         menu,
-        hasFaces && picks.areRound(),
+        hasFaces && selection.areRound(),
         "support.pin pin",
         "support.bolt bolt",
         "load.bearing bearing",
@@ -44,7 +44,7 @@ final class ContextMenu {
         "select.alike");
     group(
         menu,
-        hasFaces && !picks.areRound(),
+        hasFaces && !selection.areRound(),
         "support.fixed fixed",
         "support.sliding sliding",
         "goal.keep keep");
@@ -55,7 +55,7 @@ final class ContextMenu {
         "load.pressure pressure",
         "load.moment moment",
         "load.mass mass");
-    group(menu, hasFaces && EditActions.regionOf(picks.object()) != null, "edit.reassign");
+    group(menu, hasFaces && EditActions.regionOf(selection.object()) != null, "edit.reassign");
     group(menu, hasFaces, "limit.displacement limit", "add.probe probe");
     group(
         menu,

@@ -98,7 +98,7 @@ final class GoalPage extends Page {
       }
     }
     if (goal != null) {
-      // The form above shows this one.
+      // This constraint is already in the form above.
       (Costs.isVolume(goal)
               ? Goals.findConstraint(goal, StressQuantity.class)
                   .filter(limit -> Goals.safetyFactor(goal, session.study()).isPresent())

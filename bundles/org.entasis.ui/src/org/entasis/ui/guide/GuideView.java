@@ -52,8 +52,8 @@ public final class GuideView extends StudyView {
     return () -> {
       FlowStep step = session.step();
       Page page = pages.get(step);
-      // Making a page, filling it and laying it out are each a task, so that none holds up the
-      // window for long.
+      // Creating a page, filling it and laying it out are separate tasks, so that none blocks the
+      // UI for long.
       if (page == null) {
         pages.put(step, Page.of(step, Widgets.column(column), session));
         session.changed();

@@ -74,7 +74,7 @@ final class ResultPage extends Page {
     List<Run> all = session.runs().all();
     Summary summary = run != null ? run.files().summary() : session.analysis().summary();
     ResultField field = session.viewContent().field();
-    DisplayOptions look = session.displayOptions();
+    DisplayOptions options = session.displayOptions();
     Widgets.setChoices(
         runs,
         all.stream()
@@ -91,7 +91,9 @@ final class ResultPage extends Page {
                 Arrays.stream(ResultField.Quantity.values()).map(DisplayOptions::name),
                 Stream.of("Plain material"))
             .toList(),
-        look.quantity == null ? ResultField.Quantity.values().length : look.quantity.ordinal());
+        options.quantity == null
+            ? ResultField.Quantity.values().length
+            : options.quantity.ordinal());
     if (field != null) {
       Widgets.setChoices(
           cases,
@@ -101,7 +103,7 @@ final class ResultPage extends Page {
           field.casesAndModes().indexOf(field));
     }
     cases.setVisible(field != null && field.casesAndModes().size() > 1);
-    before.setSelection(look.showsOriginal);
+    before.setSelection(options.showsOriginal);
     return Widgets.setText(
             about,
             run != null

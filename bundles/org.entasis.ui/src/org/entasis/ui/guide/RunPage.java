@@ -50,9 +50,9 @@ final class RunPage extends Page {
   @Override
   boolean refresh() {
     Study study = session.study();
-    RunMonitor watch = session.runs().monitor();
-    boolean isBusy = watch != null || session.analysis().isSolving();
-    bar.setSelection(watch == null ? 0 : (int) (100 * watch.fractionDone()));
+    RunMonitor monitor = session.runs().monitor();
+    boolean isBusy = monitor != null || session.analysis().isSolving();
+    bar.setSelection(monitor == null ? 0 : (int) (100 * monitor.fractionDone()));
     String missing =
         study.getBoundaries().isEmpty()
             ? "There is no part yet."
@@ -62,15 +62,15 @@ final class RunPage extends Page {
             !missing.isEmpty()
                 ? missing
                 : study.getSteps().isEmpty() ? "" : "Goal: " + Labels.goal(study) + ".")
-        | Widgets.show(idle, watch == null)
+        | Widgets.show(idle, monitor == null)
         | Widgets.show(busy, isBusy)
-        | Widgets.show(bar, watch != null)
-        | Widgets.setText(state, watch != null ? watch.state() : "Analysing…")
+        | Widgets.show(bar, monitor != null)
+        | Widgets.setText(state, monitor != null ? monitor.state() : "Analysing…")
         | chart.show(
             session.runs().costs(),
             Optional.ofNullable(Goals.of(study)).map(Costs::id).orElse(Costs.DEFAULT_ID),
             session.units())
-        | card.show(watch == null ? session.analysis().summary() : null, false)
+        | card.show(monitor == null ? session.analysis().summary() : null, false)
         | settings.show(study, session.forms().analysis())
         | probes.show(study.getProbes(), session.forms()::of);
   }

@@ -24,7 +24,7 @@ import org.entasis.ui.widgets.TransientInput;
 public final class ManualPage extends ReadOnlyPage {
   public static final String ID = "org.entasis.ui.manual";
 
-  /** The folder has the pages. */
+  /** The folder of the Markdown files. */
   public record Input(Path folder) implements TransientInput {
     @Override
     public String getName() {

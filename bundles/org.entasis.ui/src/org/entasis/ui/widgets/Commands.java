@@ -20,7 +20,7 @@ import org.eclipse.ui.menus.CommandContributionItemParameter;
  * handler.
  */
 public final class Commands {
-  /** These are the platform's own. */
+  /** The commands whose ids Eclipse defines. */
   private static final Set<String> STANDARD =
       Set.of(
           "file.save",

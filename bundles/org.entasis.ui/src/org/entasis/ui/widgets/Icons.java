@@ -22,7 +22,7 @@ public final class Icons {
         FrameworkUtil.getBundle(Icons.class).getEntry("icons/" + name + ".svg"));
   }
 
-  /** It is shared, and nobody disposes it. */
+  /** A shared image, which the caller must not dispose. */
   public static Image of(String name) {
     ImageRegistry registry = JFaceResources.getImageRegistry();
     String key = Icons.class.getName() + name;

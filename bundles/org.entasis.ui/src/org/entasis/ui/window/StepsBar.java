@@ -13,8 +13,8 @@ import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.widgets.Icons;
 
 /**
- * The flow's steps as buttons. The platform's own toolbars wrap, and then hide their last buttons
- * wherever they are measured a few pixels short.
+ * The workflow's steps as buttons. Eclipse's own tool bars wrap, and hide their last buttons when
+ * they are measured a few pixels too short.
  */
 public final class StepsBar extends WorkbenchWindowControlContribution {
   @Override

@@ -16,8 +16,8 @@ import org.entasis.ui.session.RunMonitor;
 import org.entasis.ui.session.Session;
 
 /**
- * Keeps the commands' states up to date, and names the study and its state in the title, where a
- * task bar shows them during a long run.
+ * Keeps the commands' states up to date, and shows the study's name and progress in the window's
+ * title.
  */
 final class WindowState implements IPartListener2 {
   private final IWorkbenchWindow window;
@@ -65,11 +65,11 @@ final class WindowState implements IPartListener2 {
   }
 
   private static String state(Session session) {
-    RunMonitor watch = session.runs().monitor();
+    RunMonitor monitor = session.runs().monitor();
     Summary summary = session.viewContent().summary();
     return session.step().label()
-        + (watch != null
-            ? " - optimising, " + Math.round(100 * watch.fractionDone()) + "%"
+        + (monitor != null
+            ? " - optimising, " + Math.round(100 * monitor.fractionDone()) + "%"
             : summary != null
                 ? " - compliance " + summary.describe("compliance", Dimension.MOMENT, 6)
                 : !session.problems().isEmpty() ? " - has problems" : "");

@@ -81,7 +81,7 @@ public final class WorkbenchApplication implements IApplication {
                 try {
                   display.asyncExec(task);
                 } catch (SWTException e) {
-                  // The window has closed.
+                  // The display is disposed, so the task no longer matters.
                 }
               });
       resetOutdatedLayout(services.state());

@@ -64,7 +64,7 @@ public final class UnitChange {
       }
     }
     if (object instanceof ShapeStep step && step.getSurfacePenalty() != null && !keepsLengths) {
-      // It turns the square of an area into the cost.
+      // The penalty has the dimension of the cost over an area squared.
       double area = from.size(Dimension.AREA) / to.size(Dimension.AREA);
       step.setSurfacePenalty(
           step.getSurfacePenalty()

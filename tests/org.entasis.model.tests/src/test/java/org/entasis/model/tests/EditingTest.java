@@ -49,6 +49,7 @@ import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyPackage;
 import org.entasis.model.study.Support;
 import org.entasis.model.value.Point;
+import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.UnitConverter;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Studies;
@@ -79,9 +80,7 @@ class EditingTest {
   }
 
   private static List<EObject> objects(Study study) {
-    List<EObject> all = new ArrayList<>(List.of(study));
-    study.eAllContents().forEachRemaining(all::add);
-    return all;
+    return Containment.find(study, EObject.class);
   }
 
   private static List<Field> fields(Study study) {
