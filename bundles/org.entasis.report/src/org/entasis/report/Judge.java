@@ -96,23 +96,13 @@ final class Judge {
     String factor = "safety factor against yield is " + Vectors.describe(strength / stress, 3);
     // A limit at the yield itself is met within its slack.
     if (Math.max(stress, finest) > (1 + Constraint.SLACK) * strength) {
-      add(
-          Verdict.Kind.FAILS,
-          "It yields: its "
-              + factor
-              + (stress > strength
-                  ? "."
-                  : ", and " + Vectors.describe(strength / finest, 3) + " on a finer grid."));
+      String finer = ", and " + Vectors.describe(strength / finest, 3) + " on a finer grid";
+      add(Verdict.Kind.FAILS, "It yields: its " + factor + (stress > strength ? "" : finer) + ".");
     } else if (stress * (1 + stressError) > strength) {
       add(Verdict.Kind.UNCERTAIN, "Its " + factor + doubtOf("the stress", stressError));
     } else {
-      add(
-          Verdict.Kind.HOLDS,
-          "Its "
-              + factor
-              + ", and at least "
-              + Vectors.describe(strength / (stress * (1 + stressError)), 3)
-              + " within the error.");
+      String least = Vectors.describe(strength / (stress * (1 + stressError)), 3);
+      add(Verdict.Kind.HOLDS, "Its " + factor + ", and at least " + least + " within the error.");
     }
   }
 
@@ -132,8 +122,7 @@ final class Judge {
         "The largest stress leaves out the wall at "
             + Vectors.describe(wall.place())
             + ", beside a corner or a rim. Its force and moment alone give it "
-            + Vectors.describe(wall.outer(), 3)
-            + run.units().after(Dimension.STRESS);
+            + run.describe(wall.outer(), 3, Dimension.STRESS);
     if (wall.outer() > allowed) {
       add(
           wall.collapse() > allowed ? onCollapse : Verdict.Kind.UNCERTAIN,
@@ -172,18 +161,10 @@ final class Judge {
     String stated =
         "The " + limit.label() + " is " + Vectors.describe(reading.value(), 4) + limit.unit();
     if (!reading.isMet()) {
-      add(
-          Verdict.Kind.FAILS,
-          stated
-              + (finer == null || !limit.isMetBy(reading.value())
-                  ? ""
-                  : ", but "
-                      + Vectors.describe(finer.value(), 4)
-                      + limit.unit()
-                      + " on a finer grid")
-              + ". It should be "
-              + limit.wanted()
-              + ".");
+      if (finer != null && limit.isMetBy(reading.value())) {
+        stated += ", but " + Vectors.describe(finer.value(), 4) + limit.unit() + " on a finer grid";
+      }
+      add(Verdict.Kind.FAILS, stated + ". It should be " + limit.wanted() + ".");
     } else if (limit.dependsOnGrid() && reading.step() == run.study().getSteps().size() - 1) {
       hasGrounds = true;
       double error =

@@ -65,12 +65,8 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
             && (running.isEmpty()
                 || running.size() < slots && used + heap + OVERHEAD <= 1.001 * budget)) {
           Order order = waiting.remove();
-          Process process =
-              start(
-                  order,
-                  heap,
-                  (int)
-                      Math.max(1, Math.min(cores, Math.round(cores * (heap + OVERHEAD) / budget))));
+          long threads = Math.round(cores * (heap + OVERHEAD) / budget);
+          Process process = start(order, heap, (int) Math.max(1, Math.min(cores, threads)));
           running.put(process, new Child(order, heap));
           process.onExit().thenAccept(exits::add);
         } else {
@@ -83,13 +79,10 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
         }
       }
     } finally {
-      running
-          .keySet()
-          .forEach(
-              process -> {
-                process.descendants().forEach(ProcessHandle::destroy);
-                process.destroyForcibly().onExit().join();
-              });
+      for (Process process : running.keySet()) {
+        process.descendants().forEach(ProcessHandle::destroy);
+        process.destroyForcibly().onExit().join();
+      }
     }
   }
 

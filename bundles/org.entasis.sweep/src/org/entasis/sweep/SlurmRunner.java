@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -164,23 +165,16 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
   /** False if the queue has no room for so many. */
   private boolean submit(List<Order> batch, Map<String, Order> tasks, Progress progress)
       throws IOException, InterruptedException {
-    Reply reply =
-        call(
-            Stream.of(
-                    Stream.of(
-                        "sbatch",
-                        "--parsable",
-                        "--job-name=" + name(),
-                        "--array=0-" + (batch.size() - 1),
-                        "--cpus-per-task=" + threads,
-                        "--output=/dev/null"),
-                    options.stream(),
-                    Stream.of(folder.resolve("job.sh"), folder, batch.size()),
-                    batch.stream().map(order -> order.folder().getFileName()),
-                    command.stream(),
-                    Stream.of("--threads=" + threads, Sweep.WORKER))
-                .flatMap(words -> words.map(String::valueOf))
-                .toArray(String[]::new));
+    List<String> words = new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=" + name()));
+    words.add("--array=0-" + (batch.size() - 1));
+    words.addAll(List.of("--cpus-per-task=" + threads, "--output=/dev/null"));
+    words.addAll(options);
+    Stream.of(folder.resolve("job.sh"), folder, batch.size())
+        .forEach(each -> words.add(each.toString()));
+    batch.forEach(order -> words.add(String.valueOf(order.folder().getFileName())));
+    words.addAll(command);
+    words.addAll(List.of("--threads=" + threads, Sweep.WORKER));
+    Reply reply = call(words.toArray(String[]::new));
     Matcher id = Pattern.compile("(?m)^(\\d+)(;.*)?$").matcher(reply.text);
     if (reply.status != 0 || !id.find()) {
       boolean mayFitSmaller = batch.size() > 1 && JOB_LIMIT.matcher(reply.text).find();

@@ -14,12 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.io.BadInput;
 import org.entasis.io.Csv;
-import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
@@ -97,43 +95,16 @@ public final class Sweep {
   private void plan(Workflow workflow, int run, List<Runner.Order> orders) {
     Path own = SweepRun.folder(folder, run);
     SweepRun earlier = SweepRun.read(own);
-    SweepRun row =
-        new SweepRun(
-            file.study().toString(),
-            file.overrides(run),
-            "",
-            SweepRun.PENDING,
-            "",
-            null,
-            null,
-            null);
+    SweepRun row = SweepRun.pending(file.study(), file.overrides(run), "");
     try {
       Study study = row.open();
-      row =
-          new SweepRun(
-              row.study(),
-              row.overrides(),
-              GeometryFiles.fingerprint(study),
-              SweepRun.PENDING,
-              "",
-              null,
-              null,
-              null);
+      row = SweepRun.pending(file.study(), row.overrides(), GeometryFiles.fingerprint(study));
       boolean isSame = earlier != null && earlier.fingerprint().equals(row.fingerprint());
       if (earlier != null
           && isSame
           && earlier.isFinished()
           && Files.exists(own.resolve("result.json"))) {
-        row =
-            new SweepRun(
-                row.study(),
-                row.overrides(),
-                row.fingerprint(),
-                earlier.status(),
-                earlier.reason(),
-                earlier.compliance(),
-                earlier.volume(),
-                earlier.maxStress());
+        row = row.reusing(earlier);
       } else if (!progress.isCancelled()) {
         orders.add(new Runner.Order(own, workflow.prepare(study, SILENT).memory()));
       }
@@ -157,15 +128,10 @@ public final class Sweep {
       row.write(order.folder());
     }
     rows.put(order.folder(), row);
-    progress.note(
-        rows.values().stream().filter(each -> !each.status().equals(SweepRun.PENDING)).count()
-            + " of "
-            + rows.size()
-            + ": "
-            + order.folder().getFileName()
-            + " "
-            + row.status()
-            + (row.reason().isEmpty() ? "." : ": " + row.reason()));
+    long done =
+        rows.values().stream().filter(each -> !each.status().equals(SweepRun.PENDING)).count();
+    String ending = row.status() + (row.reason().isEmpty() ? "." : ": " + row.reason());
+    progress.note(done + " of " + rows.size() + ": " + order.folder().getFileName() + " " + ending);
   }
 
   private void summarise() throws IOException {
@@ -225,32 +191,10 @@ public final class Sweep {
         if (!row.isFinished()) {
           CheckedStudy checked = workflow.prepare(row.open(), progress);
           Outcome outcome = checked.run(own, Files.exists(own.resolve(ResultFiles.CHECKPOINT)));
-          String reason =
-              outcome.shortfalls().stream().map(Fault::line).collect(Collectors.joining(" "));
-          UserFiles.replace(
-              own.resolve(SweepRun.THUMBNAIL),
-              out ->
-                  out.write(
-                      Thumbnail.of(
-                          workflow
-                              .exchange()
-                              .design(
-                                  StudyResource.open(own.resolve("result.entasis"), List.of())
-                                      .study(),
-                                  note -> {})
-                              .surface())));
-          row =
-              outcome.hasFailed()
-                  ? row.failed(reason)
-                  : new SweepRun(
-                      row.study(),
-                      row.overrides(),
-                      row.fingerprint(),
-                      outcome.status(),
-                      reason,
-                      outcome.compliance(),
-                      outcome.volume(),
-                      outcome.maxStress());
+          Study result = StudyResource.open(own.resolve("result.entasis"), List.of()).study();
+          byte[] png = Thumbnail.of(workflow.exchange().design(result, note -> {}).surface());
+          UserFiles.replace(own.resolve(SweepRun.THUMBNAIL), out -> out.write(png));
+          row = row.ended(outcome);
         }
       } catch (BadInput | PluginFault | OutOfMemoryError e) {
         row =

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.entasis.io.Fault;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.workflow.Outcome;
 import org.entasis.workflow.writing.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +77,40 @@ public record SweepRun(
         .study();
   }
 
+  static SweepRun pending(Path study, Map<String, String> overrides, String fingerprint) {
+    return new SweepRun(study.toString(), overrides, fingerprint, PENDING, "", null, null, null);
+  }
+
   SweepRun failed(String why) {
     return new SweepRun(study, overrides, fingerprint, FAILED, why, null, null, null);
+  }
+
+  /** This run, with the result of an earlier one that had the same fingerprint. */
+  SweepRun reusing(SweepRun old) {
+    return new SweepRun(
+        study,
+        overrides,
+        fingerprint,
+        old.status,
+        old.reason,
+        old.compliance,
+        old.volume,
+        old.maxStress);
+  }
+
+  SweepRun ended(Outcome end) {
+    String why = end.shortfalls().stream().map(Fault::line).collect(Collectors.joining(" "));
+    return end.hasFailed()
+        ? failed(why)
+        : new SweepRun(
+            study,
+            overrides,
+            fingerprint,
+            end.status(),
+            why,
+            end.compliance(),
+            end.volume(),
+            end.maxStress());
   }
 
   /** Whether running it again would give the same. */

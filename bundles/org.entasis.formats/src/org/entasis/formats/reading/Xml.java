@@ -47,7 +47,7 @@ public final class Xml {
     /** Names are local and in lower case. */
     void start(String name, Map<String, String> attributes, int line);
 
-    void end(String name);
+    default void end(String name) {}
 
     /** Takes some of the characters within the open element. */
     default void text(String characters) {}

@@ -220,20 +220,14 @@ final class OutlineRepair {
     List<List<Integer>> likely =
         found.size() == 1
             ? found
-            : found.stream()
-                .filter(
-                    chain ->
-                        at(node).stream()
-                                .filter(
-                                    end ->
-                                        strokes
-                                            .get(end / 2)
-                                            .layer()
-                                            .equals(strokes.get(chain.get(0) / 2).layer()))
-                                .count()
-                            == 1)
-                .toList();
+            : found.stream().filter(chain -> isAloneOnLayer(chain.get(0), node)).toList();
     return likely.size() == 1 ? likely.get(0) : List.of();
+  }
+
+  private boolean isAloneOnLayer(int end, int node) {
+    String layer = strokes.get(end / 2).layer();
+    return at(node).stream().filter(each -> strokes.get(each / 2).layer().equals(layer)).count()
+        == 1;
   }
 
   /** A stroke's points from one of its ends on, with both ends on their nodes. */

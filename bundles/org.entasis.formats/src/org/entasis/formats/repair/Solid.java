@@ -2,6 +2,7 @@ package org.entasis.formats.repair;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.Contents;
 import org.entasis.formats.Drawing;
@@ -39,8 +40,17 @@ public record Solid(Surface surface, List<List<String>> groups, List<String> rep
     return new Solid(solid.surface, solid.groups, notes.list());
   }
 
-  /** The same for the facets of exact faces, where even a small gap is a fault. */
-  public static Solid ofWatertight(MeshFile mesh) {
+  /** The same for a mesh of CAD faces, in which even a small hole is a fault. */
+  public static Solid ofWatertight(Surface surface, List<List<String>> groups) {
+    MeshFile mesh =
+        new MeshFile(surface.points(), triangles(surface), groups, List.of(), true, 1, List.of());
     return new MeshRepair(mesh, false).solid();
+  }
+
+  /** The vertices of each facet. */
+  public static int[][] triangles(Surface surface) {
+    return IntStream.range(0, surface.facetCount())
+        .mapToObj(f -> Arrays.copyOfRange(surface.facets(), 3 * f, 3 * f + 3))
+        .toArray(int[][]::new);
   }
 }

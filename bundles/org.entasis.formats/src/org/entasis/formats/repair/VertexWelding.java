@@ -45,15 +45,9 @@ final class VertexWelding {
       double[] points, int point, Box bounds, int corner, double reach, double side) {
     long hash = 0;
     for (int a = 0; a < 3; a++) {
-      hash =
-          (hash
-                  + (long)
-                      Math.floor(
-                          (points[3 * point + a]
-                                  - bounds.min()[a]
-                                  + ((corner >> a & 1) == 0 ? -reach : reach))
-                              / side))
-              * 0x9E3779B97F4A7C15L;
+      double offset =
+          points[3 * point + a] - bounds.min()[a] + ((corner >> a & 1) == 0 ? -reach : reach);
+      hash = (hash + (long) Math.floor(offset / side)) * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 29;
     }
     return (int) hash;

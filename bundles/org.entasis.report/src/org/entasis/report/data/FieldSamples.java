@@ -91,15 +91,9 @@ public final class FieldSamples {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double[] point = grid.node(nodes[i]);
-            Vectors.addAt(
-                points,
-                i,
-                1,
-                Arrays.copyOf(
-                    inner.get(nodes[i]) || tree.encloses(point)
-                        ? point
-                        : tree.nearest(point).point(),
-                    3));
+            boolean isWithin = inner.get(nodes[i]) || tree.encloses(point);
+            double[] placed = isWithin ? point : tree.nearest(point).point();
+            Vectors.addAt(points, i, 1, Arrays.copyOf(placed, 3));
           }
         });
     sampleAll(solved, workers);
@@ -107,32 +101,23 @@ public final class FieldSamples {
 
   private void sampleAll(SolvedDesign solved, Workers workers) {
     List<SolvedCase> cases = solved.cases();
-    IntStream.range(0, cases.size())
-        .forEach(
-            i ->
-                sample(
-                    cases.get(i).solution(),
-                    cases.get(i).problem().material(),
-                    i == 0 ? "" : "-case-" + i,
-                    workers));
-    List<Mode> modes = solved.modes(cases.get(0));
-    IntStream.range(0, modes.size())
-        .forEach(
-            i ->
-                sample(
-                    modes.get(i).shape(),
-                    solved.problem().material().heated(0),
-                    "-mode-" + (i + 1),
-                    workers));
     for (int c = 0; c < cases.size(); c++) {
-      List<Mode> shapes = solved.buckling(cases.get(c));
-      for (int i = 0; i < shapes.size(); i++) {
-        sample(
-            shapes.get(i).shape(),
-            solved.problem().material().heated(0),
-            (c == 0 ? "" : "-case-" + c) + "-buckling-" + (i + 1),
-            workers);
-      }
+      sample(cases.get(c).solution(), cases.get(c).problem().material(), caseSuffix(c), workers);
+    }
+    Elasticity unheated = solved.problem().material().heated(0);
+    sampleModes(solved.modes(cases.get(0)), unheated, "-mode-", workers);
+    for (int c = 0; c < cases.size(); c++) {
+      sampleModes(solved.buckling(cases.get(c)), unheated, caseSuffix(c) + "-buckling-", workers);
+    }
+  }
+
+  private static String caseSuffix(int loadCase) {
+    return loadCase == 0 ? "" : "-case-" + loadCase;
+  }
+
+  private void sampleModes(List<Mode> modes, Elasticity material, String suffix, Workers workers) {
+    for (int i = 0; i < modes.size(); i++) {
+      sample(modes.get(i).shape(), material, suffix + (i + 1), workers);
     }
   }
 

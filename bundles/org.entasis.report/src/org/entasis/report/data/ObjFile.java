@@ -51,8 +51,8 @@ public final class ObjFile {
       writer.write("t interpolateboundary 1/0/0 2\n");
     }
     for (Topology.Crease crease : topology.creases()) {
-      writer.write(
-          "t crease 2/1/0 " + crease.from() + " " + crease.to() + " " + crease.sharpness() + "\n");
+      String ends = crease.from() + " " + crease.to();
+      writer.write("t crease 2/1/0 " + ends + " " + crease.sharpness() + "\n");
     }
     for (int v = 0; v < uses.length; v++) {
       if (topology.corners()[v] > 0) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -27,52 +28,32 @@ public final class VtuFile {
     int cells = samples.connectivity.length / samples.cornersPerCell;
     file.line(
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt32\">");
+    int points = samples.points.length / 3;
+    file.line("<UnstructuredGrid>");
     file.line(
-        "<UnstructuredGrid>\n<Piece NumberOfPoints=\""
-            + samples.points.length / 3
-            + "\" NumberOfCells=\""
-            + cells
-            + "\">\n<Points>");
-    file.array(
-        "points",
-        "Float64",
-        3,
-        8 * samples.points.length,
-        bytes -> bytes.asDoubleBuffer().put(samples.points));
+        "<Piece NumberOfPoints=\"" + points + "\" NumberOfCells=\"" + cells + "\">\n<Points>");
+    file.array("points", "Float64", 3, 24 * points, to -> to.asDoubleBuffer().put(samples.points));
     file.line("</Points>\n<Cells>");
-    file.array(
-        "connectivity",
-        "Int32",
-        1,
-        4 * samples.connectivity.length,
-        bytes -> bytes.asIntBuffer().put(samples.connectivity));
-    file.array(
-        "offsets",
-        "Int32",
-        1,
-        4 * cells,
-        bytes ->
-            IntStream.rangeClosed(1, cells)
-                .forEach(cell -> bytes.putInt(cell * samples.cornersPerCell)));
-    file.array(
-        "types",
-        "UInt8",
-        1,
-        cells,
-        bytes ->
-            IntStream.range(0, cells)
-                .forEach(cell -> bytes.put(samples.cornersPerCell == 4 ? QUAD : HEXAHEDRON)));
+    file.integers("connectivity", samples.connectivity);
+    file.integers(
+        "offsets", IntStream.rangeClosed(1, cells).map(i -> i * samples.cornersPerCell).toArray());
+    byte type = samples.cornersPerCell == 4 ? QUAD : HEXAHEDRON;
+    file.array("types", "UInt8", 1, cells, to -> Arrays.fill(to.array(), 4, 4 + cells, type));
     file.line("</Cells>\n<PointData Scalars=\"von-mises\" Vectors=\"displacement\">");
     for (Map.Entry<String, float[]> field : samples.fields.entrySet()) {
-      file.field(
-          field.getKey(), field.getValue().length / (samples.points.length / 3), field.getValue());
+      float[] values = field.getValue();
+      file.array(
+          field.getKey(),
+          "Float32",
+          values.length / points,
+          4 * values.length,
+          to -> to.asFloatBuffer().put(values));
     }
     file.line("</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>");
   }
 
-  private void field(String name, int components, float[] values) throws IOException {
-    array(
-        name, "Float32", components, 4 * values.length, bytes -> bytes.asFloatBuffer().put(values));
+  private void integers(String name, int[] values) throws IOException {
+    array(name, "Int32", 1, 4 * values.length, to -> to.asIntBuffer().put(values));
   }
 
   private void array(
@@ -80,14 +61,8 @@ public final class VtuFile {
       throws IOException {
     ByteBuffer bytes = ByteBuffer.allocate(4 + size).order(ByteOrder.LITTLE_ENDIAN).putInt(size);
     filler.accept(bytes);
-    line(
-        "<DataArray Name=\""
-            + name
-            + "\" type=\""
-            + type
-            + "\""
-            + (components > 1 ? " NumberOfComponents=\"" + components + "\"" : "")
-            + " format=\"binary\">");
+    String width = components > 1 ? " NumberOfComponents=\"" + components + "\"" : "";
+    line("<DataArray Name=\"" + name + "\" type=\"" + type + "\"" + width + " format=\"binary\">");
     out.write(Base64.getEncoder().encode(bytes.array()));
     line("\n</DataArray>");
   }

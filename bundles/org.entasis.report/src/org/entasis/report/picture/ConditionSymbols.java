@@ -1,8 +1,8 @@
 package org.entasis.report.picture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.Load;
 import org.entasis.analysis.loading.Support;
@@ -22,6 +22,9 @@ public final class ConditionSymbols {
 
   /** One or two arrows stand for a whole load, and are this many times as long. */
   private static final double LONE_ARROW = 1.8;
+
+  private static final double[][] WEIGHT = {{-5, -6, 0}, {5, -6, 0}, {8, 7, 0}, {-8, 7, 0}};
+  private static final double[][] THERMOMETER = {{-3, 0, 0}, {-3, -21, 0}, {3, -21, 0}, {3, 0, 0}};
 
   private final SymbolPen pen;
   private final Box shown;
@@ -43,25 +46,17 @@ public final class ConditionSymbols {
    * shows.
    */
   private List<double[]> anchors(SymbolPlaces places) {
-    return places.pieces().stream()
-        .map(
-            piece -> {
-              double[] middle = piece.centre();
-              Stream<double[]> ends =
-                  IntStream.range(0, 2 * middle.length)
-                      .mapToObj(
-                          side ->
-                              Vectors.plus(
-                                  middle,
-                                  (side % 2 - 0.5) * piece.extent(side / 2),
-                                  Vectors.axis(middle.length, side / 2)));
-              return pen.project(
-                  Stream.concat(Stream.of(middle), ends)
-                      .filter(pen::shows)
-                      .findFirst()
-                      .orElse(middle));
-            })
-        .toList();
+    return places.pieces().stream().map(this::visiblePoint).map(pen::project).toList();
+  }
+
+  private double[] visiblePoint(Box piece) {
+    double[] middle = piece.centre();
+    List<double[]> candidates = new ArrayList<>(List.of(middle));
+    for (int side = 0; side < 2 * middle.length; side++) {
+      double offset = (side % 2 - 0.5) * piece.extent(side / 2);
+      candidates.add(Vectors.plus(middle, offset, Vectors.axis(middle.length, side / 2)));
+    }
+    return candidates.stream().filter(pen::shows).findFirst().orElse(middle);
   }
 
   /** Returns the box around its name. */
@@ -133,16 +128,7 @@ public final class ConditionSymbols {
     }
     if (load instanceof Load.Mass mass) {
       double[] at = tied(centre, mass.at());
-      pen.path(
-          Stream.of(
-                  new double[] {-5, -6, 0},
-                  new double[] {5, -6, 0},
-                  new double[] {8, 7, 0},
-                  new double[] {-8, 7, 0})
-              .map(corner -> Vectors.plus(at, 1, corner))
-              .toList(),
-          Ink.LOAD,
-          Ink.LOAD);
+      polygon(at, WEIGHT, Ink.LOAD);
       return at;
     }
     if (load instanceof Load.Force force && force.at() != null) {
@@ -214,16 +200,7 @@ public final class ConditionSymbols {
       return at;
     }
     if (load instanceof Load.Temperature) {
-      pen.path(
-          Stream.of(
-                  new double[] {-3, 0, 0},
-                  new double[] {-3, -21, 0},
-                  new double[] {3, -21, 0},
-                  new double[] {3, 0, 0})
-              .map(corner -> Vectors.plus(centre, 1, corner))
-              .toList(),
-          Ink.PAPER,
-          Ink.LOAD);
+      polygon(centre, THERMOMETER, Ink.PAPER);
       pen.circle(centre, 5, Ink.LOAD, Ink.LOAD);
       return centre;
     }
@@ -246,21 +223,12 @@ public final class ConditionSymbols {
     double[] first =
         Vectors.unit(Vectors.cross(unit, Vectors.axis(3, Math.abs(unit[0]) < 0.6 ? 0 : 1)));
     double[] second = Vectors.cross(unit, first);
-    List<double[]> arc =
-        IntStream.rangeClosed(0, 20)
-            .mapToObj(
-                i ->
-                    Vectors.plus(
-                        centre,
-                        ARC,
-                        pen.turn(
-                            Arrays.copyOf(
-                                Vectors.plus(
-                                    Vectors.times(Math.cos(i / 4.0), first),
-                                    Math.sin(i / 4.0),
-                                    second),
-                                shown.dimension()))))
-            .toList();
+    List<double[]> arc = new ArrayList<>();
+    for (int i = 0; i <= 20; i++) {
+      double[] radial =
+          Vectors.plus(Vectors.times(Math.cos(i / 4.0), first), Math.sin(i / 4.0), second);
+      arc.add(Vectors.plus(centre, ARC, pen.turn(Arrays.copyOf(radial, shown.dimension()))));
+    }
     pen.path(arc, Ink.NONE, Ink.LOAD);
     arrow(arc.get(20), Vectors.times(8, flat(Vectors.minus(arc.get(20), arc.get(19)))), Ink.LOAD);
   }
@@ -279,6 +247,10 @@ public final class ConditionSymbols {
     };
     pen.dashes(centre, at, Ink.LOAD);
     return at;
+  }
+
+  private void polygon(double[] at, double[][] offsets, Ink fill) {
+    pen.path(Stream.of(offsets).map(each -> Vectors.plus(at, 1, each)).toList(), fill, Ink.LOAD);
   }
 
   private static double[] flat(double[] direction) {

@@ -79,47 +79,29 @@ public final class Pictures {
             ? ""
             : ", cut open at y = "
                 + Vectors.describe(Math.abs(cutAt[1]) < bounds.tolerance(1e-6) ? 0 : cutAt[1], 4);
+    Camera front = Camera.around(bounds, false);
     if (hasChanged) {
-      add(run.start(), Camera.around(bounds, false), cutAt, "Before" + section, caged);
+      add(run.start(), front, cutAt, "Before" + section, caged);
     }
-    add(
-        run.end(),
-        Camera.around(bounds, false),
-        cutAt,
-        (hasChanged ? "After" : "As analysed") + section,
-        caged);
+    add(run.end(), front, cutAt, (hasChanged ? "After" : "As analysed") + section, caged);
     Surface before = cavity(run.start().problem().surface());
     if (hasChanged && cavity != null && before != null) {
       Camera close = Camera.around(cavity.bounds().union(before.bounds()), false);
-      views.add(
-          new View(
-              new ShapePicture(run.start(), before, close, null),
-              close,
-              "The largest cavity before",
-              List.of()));
-      views.add(
-          new View(
-              new ShapePicture(run.end(), cavity, close, null),
-              close,
-              "The largest cavity after",
-              List.of()));
+      addCavity(run.start(), before, close, "The largest cavity before");
+      addCavity(run.end(), cavity, close, "The largest cavity after");
     }
     if (bounds.dimension() == 3) {
+      Camera back = Camera.around(bounds, true);
       if (hasChanged) {
-        add(
-            run.start(),
-            Camera.around(bounds, true),
-            null,
-            "Before, from behind and below",
-            List.of());
+        add(run.start(), back, null, "Before, from behind and below", List.of());
       }
-      add(
-          run.end(),
-          Camera.around(bounds, true),
-          null,
-          (hasChanged ? "After, from" : "From") + " behind and below",
-          List.of());
+      String caption = hasChanged ? "After, from behind and below" : "From behind and below";
+      add(run.end(), back, null, caption, List.of());
     }
+  }
+
+  private void addCavity(SolvedDesign solved, Surface cavity, Camera camera, String caption) {
+    views.add(new View(new ShapePicture(solved, cavity, camera, null), camera, caption, List.of()));
   }
 
   /** A kept solid may be new to the design, but it has not moved. */
@@ -183,15 +165,11 @@ public final class Pictures {
         sorted.length == 0 ? peak : HEADROOM * sorted[(int) (TYPICAL_HIGH * sorted.length)];
     double top = Math.min(peak, typical);
     return row(
-        i ->
-            views
-                .get(i)
-                .picture
-                .stress(
-                    values.get(i),
-                    top,
-                    top < peak,
-                    SettledStress.of(views.get(i).picture.solved()).peak()));
+        i -> {
+          ShapePicture picture = views.get(i).picture;
+          return picture.stress(
+              values.get(i), top, top < peak, SettledStress.of(picture.solved()).peak());
+        });
   }
 
   /** The modes are those under the first case's supports. */

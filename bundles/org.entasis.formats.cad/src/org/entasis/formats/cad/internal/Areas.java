@@ -2,7 +2,6 @@ package org.entasis.formats.cad.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.formats.FormatException;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
@@ -24,9 +23,9 @@ final class Areas {
 
   private Areas() {}
 
-  static LineString line(List<double[]> points, boolean closes) {
+  static LineString line(Plotter.Line line) {
     return FACTORY.createLineString(
-        Stream.concat(points.stream(), closes ? Stream.of(points.get(0)) : Stream.of())
+        line.points().stream()
             .map(point -> new Coordinate(point[0], point[1]))
             .toArray(Coordinate[]::new));
   }
@@ -36,7 +35,7 @@ final class Areas {
     List<LineString> rings =
         lines.stream()
             .filter(line -> line.points().size() > 2)
-            .map(line -> line(line.points(), true))
+            .map(line -> line(line.closed()))
             .toList();
     if (rings.isEmpty()) {
       return NOTHING;

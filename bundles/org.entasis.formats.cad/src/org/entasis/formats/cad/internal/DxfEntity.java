@@ -93,6 +93,11 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
     values.add(String.valueOf(value));
   }
 
+  void putPoint(int code, double[] point) {
+    put(code, point[0]);
+    put(code + 10, point[1]);
+  }
+
   double number(int code, double fallback) {
     return codes.contains(code) ? numberAt(codes.indexOf(code)) : fallback;
   }

@@ -21,24 +21,18 @@ final class DxfHatch {
     if (filling.type().equals("HATCH")) {
       return new DxfHatch(filling).paths();
     }
-    DxfEntity outline = made(filling, "LWPOLYLINE", 70, 1);
+    DxfEntity outline = made(filling, "LWPOLYLINE");
+    outline.put(70, 1);
     // The corners are listed in a zigzag.
     IntStream.of(10, 11, 13, 12)
         .filter(filling.codes()::contains)
         .mapToObj(filling::point)
-        .forEach(
-            corner -> {
-              outline.put(10, corner[0]);
-              outline.put(20, corner[1]);
-            });
+        .forEach(corner -> outline.putPoint(10, corner));
     return List.of(outline);
   }
 
-  private static DxfEntity made(DxfEntity source, String type, double... pairs) {
-    DxfEntity entity = new DxfEntity(type, source.line(), new ArrayList<>(), new ArrayList<>());
-    IntStream.range(0, pairs.length / 2)
-        .forEach(i -> entity.put((int) pairs[2 * i], pairs[2 * i + 1]));
-    return entity;
+  private static DxfEntity made(DxfEntity source, String type) {
+    return new DxfEntity(type, source.line(), new ArrayList<>(), new ArrayList<>());
   }
 
   /** The value of the next group that has a code. */
@@ -105,22 +99,12 @@ final class DxfHatch {
                             Math.atan2(Math.sin(angle) / ratio, Math.cos(angle)) - angle,
                             2 * Math.PI))
             .toArray();
-    return made(
-        hatch,
-        "ELLIPSE",
-        10,
-        arc.number(10, 0),
-        20,
-        arc.number(20, 0),
-        11,
-        arc.number(isRound ? 40 : 11, 0),
-        21,
-        arc.number(21, 0),
-        40,
-        ratio,
-        41,
-        ends[0],
-        42,
-        ends[1]);
+    DxfEntity ellipse = made(hatch, "ELLIPSE");
+    ellipse.putPoint(10, arc.point(10));
+    ellipse.putPoint(11, new double[] {arc.number(isRound ? 40 : 11, 0), arc.number(21, 0)});
+    ellipse.put(40, ratio);
+    ellipse.put(41, ends[0]);
+    ellipse.put(42, ends[1]);
+    return ellipse;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.Spline;
@@ -25,6 +26,14 @@ final class Plotter {
 
   /** Points that are joined in turn. */
   record Line(List<double[]> points, String layer) {
+    Line closed() {
+      return new Line(Stream.concat(points.stream(), Stream.of(points.get(0))).toList(), layer);
+    }
+
+    Drawing.Stroke toStroke() {
+      return seenBy(UnaryOperator.identity());
+    }
+
     Drawing.Stroke seenBy(UnaryOperator<double[]> view) {
       return new Drawing.Stroke(
           points.stream().map(view).flatMapToDouble(point -> Arrays.stream(point, 0, 2)).toArray(),

@@ -268,37 +268,14 @@ record SvgContext(
       double x, double y, double width, double height, double radiusX, double radiusY) {
     double wide = radiusX > 0 && radiusY > 0 ? radiusX : 0;
     double high = wide > 0 ? radiusY : 0;
+    if (!(width > 0 && height > 0)) {
+      return "";
+    }
     String corner = "a" + wide + " " + high + " 0 0 1 ";
-    return !(width > 0 && height > 0)
-        ? ""
-        : "M"
-            + (x + wide)
-            + " "
-            + y
-            + "h"
-            + (width - 2 * wide)
-            + corner
-            + wide
-            + " "
-            + high
-            + "v"
-            + (height - 2 * high)
-            + corner
-            + -wide
-            + " "
-            + high
-            + "h"
-            + (2 * wide - width)
-            + corner
-            + -wide
-            + " "
-            + -high
-            + "v"
-            + (2 * high - height)
-            + corner
-            + wide
-            + " "
-            + -high
-            + "Z";
+    String top = "h" + (width - 2 * wide) + corner + wide + " " + high;
+    String right = "v" + (height - 2 * high) + corner + -wide + " " + high;
+    String bottom = "h" + (2 * wide - width) + corner + -wide + " " + -high;
+    String left = "v" + (2 * high - height) + corner + wide + " " + -high;
+    return "M" + (x + wide) + " " + y + top + right + bottom + left + "Z";
   }
 }

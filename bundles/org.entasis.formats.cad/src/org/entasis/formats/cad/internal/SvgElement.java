@@ -36,6 +36,13 @@ final class SvgElement {
     return attributes.getOrDefault(key, "");
   }
 
+  /** Whether a switch element may choose this child, for a reader in English with no extensions. */
+  boolean passesSwitch() {
+    return !attributes.containsKey("requiredextensions")
+        && !name.matches("title|desc|metadata")
+        && attributes.getOrDefault("systemlanguage", "en").matches("(?i)(.*,\\s*)?en\\b.*");
+  }
+
   FormatException fault(String message) {
     return new FormatException(line, message);
   }

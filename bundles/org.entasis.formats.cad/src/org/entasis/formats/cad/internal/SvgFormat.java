@@ -131,25 +131,12 @@ public final class SvgFormat implements Format {
             2);
     double scale = shape.millimetres() > 0 ? shape.millimetres() : 1;
     String unit = shape.millimetres() > 0 ? "mm" : "";
-    StringBuilder svg =
-        new StringBuilder(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
-                + scale * box.extent(0)
-                + unit
-                + "\" height=\""
-                + scale * box.extent(1)
-                + unit
-                + "\" viewBox=\""
-                + box.min()[0]
-                + " "
-                + -box.max()[1]
-                + " "
-                + box.extent(0)
-                + " "
-                + box.extent(1)
-                + "\">\n<title>"
-                + StringEscapeUtils.escapeXml10(shape.title())
-                + "</title>\n<path fill-rule=\"evenodd\" d=\"");
+    StringBuilder svg = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    svg.append("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + scale * box.extent(0) + unit);
+    svg.append("\" height=\"" + scale * box.extent(1) + unit + "\" viewBox=\"" + box.min()[0]);
+    svg.append(" " + -box.max()[1] + " " + box.extent(0) + " " + box.extent(1) + "\">\n");
+    svg.append("<title>" + StringEscapeUtils.escapeXml10(shape.title()) + "</title>\n");
+    svg.append("<path fill-rule=\"evenodd\" d=\"");
     for (List<Spline> loop : loops) {
       svg.append("\nM").append(point(loop.get(0).points().get(0)));
       for (Spline curve : loop) {

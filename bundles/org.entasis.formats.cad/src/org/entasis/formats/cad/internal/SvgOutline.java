@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -67,17 +67,11 @@ final class SvgOutline {
   }
 
   private List<SvgPainter.Shape> onPage(List<SvgPainter.Shape> shapes) {
+    Envelope bounds = page.getEnvelopeInternal();
+    Predicate<Plotter.Line> isOnPage =
+        line -> Areas.line(line).getEnvelopeInternal().intersects(bounds);
     List<SvgPainter.Shape> seen =
-        shapes.stream()
-            .filter(
-                shape ->
-                    shape.lines().stream()
-                        .anyMatch(
-                            line ->
-                                Areas.line(line.points(), false)
-                                    .getEnvelopeInternal()
-                                    .intersects(page.getEnvelopeInternal())))
-            .toList();
+        shapes.stream().filter(shape -> shape.lines().stream().anyMatch(isOnPage)).toList();
     notes.add(
         "left out shapes that lie off the page" + CHOOSING,
         seen.isEmpty() ? 0 : shapes.size() - seen.size());
@@ -131,13 +125,7 @@ final class SvgOutline {
     List<Drawing.Stroke> sources =
         shapes.stream()
             .flatMap(shape -> shape.lines().stream())
-            .map(
-                line ->
-                    new Plotter.Line(
-                            Stream.concat(line.points().stream(), Stream.of(line.points().get(0)))
-                                .toList(),
-                            line.layer())
-                        .seenBy(UnaryOperator.identity()))
+            .map(line -> line.closed().toStroke())
             .toList();
     List<String> names =
         sources.stream()
@@ -155,19 +143,12 @@ final class SvgOutline {
               .toList();
       List<String> along =
           IntStream.range(1, points.size())
-              .mapToObj(
-                  i ->
-                      names.get(
-                          tree.nearest(
-                                  Vectors.times(
-                                      0.5, Vectors.plus(points.get(i - 1), 1, points.get(i))))
-                              .facet()))
+              .mapToObj(i -> Vectors.times(0.5, Vectors.plus(points.get(i - 1), 1, points.get(i))))
+              .map(middle -> names.get(tree.nearest(middle).facet()))
               .toList();
       for (int from = 0, to = 1; to <= along.size(); to++) {
         if (to == along.size() || !along.get(to).equals(along.get(from))) {
-          strokes.add(
-              new Plotter.Line(points.subList(from, to + 1), along.get(from))
-                  .seenBy(UnaryOperator.identity()));
+          strokes.add(new Plotter.Line(points.subList(from, to + 1), along.get(from)).toStroke());
           from = to;
         }
       }
@@ -176,21 +157,14 @@ final class SvgOutline {
   }
 
   private List<Drawing.Stroke> lines(List<SvgPainter.Shape> shapes) {
-    List<SvgPainter.Shape> whole =
-        shapes.stream()
-            .filter(
-                shape ->
-                    Vectors.largestMagnitude(
-                            SvgElement.numbers(shape.context().word("stroke-dasharray")))
-                        == 0)
-            .toList();
+    List<SvgPainter.Shape> whole = shapes.stream().filter(shape -> !shape.isDashed()).toList();
     notes.add(
         "left out dashed lines" + CHOOSING, whole.isEmpty() ? 0 : shapes.size() - whole.size());
     List<Drawing.Stroke> strokes = new ArrayList<>();
     for (SvgPainter.Shape shape : whole.isEmpty() ? shapes : whole) {
       Geometry clip = shape.clip();
       for (Plotter.Line line : shape.lines()) {
-        LineString drawn = Areas.line(line.points(), false);
+        LineString drawn = Areas.line(line);
         if (clip != null && !clip.buffer(1e-6 * drawn.getLength()).covers(drawn)) {
           throw shape
               .context()
@@ -198,7 +172,7 @@ final class SvgOutline {
               .fault(
                   "this line is cut short by a clip path, a mask or a viewport, so it surrounds nothing. Fill the shape, or trim it.");
         }
-        strokes.add(line.seenBy(UnaryOperator.identity()));
+        strokes.add(line.toStroke());
       }
     }
     return strokes;

@@ -17,6 +17,7 @@ import org.entasis.formats.FormatException;
 import org.entasis.formats.NameFilter;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -54,6 +55,10 @@ final class SvgPainter {
       SvgPaint fill,
       SvgPaint stroke,
       @Nullable Geometry clip) {
+    boolean isDashed() {
+      return Vectors.largestMagnitude(SvgElement.numbers(context.word("stroke-dasharray"))) != 0;
+    }
+
     Shape within(Geometry other) {
       return new Shape(
           context,
@@ -112,17 +117,7 @@ final class SvgPainter {
   private List<Shape> children(SvgContext parent, Setting setting) {
     Stream<SvgElement> shown = parent.element().children.stream();
     if (parent.element().name.equals("switch")) {
-      shown =
-          shown
-              .filter(
-                  child ->
-                      !child.attributes.containsKey("requiredextensions")
-                          && !child.name.matches("title|desc|metadata")
-                          && child
-                              .attributes
-                              .getOrDefault("systemlanguage", "en")
-                              .matches("(?i)(.*,\\s*)?en\\b.*"))
-              .limit(1);
+      shown = shown.filter(SvgElement::passesSwitch).limit(1);
     }
     List<Shape> shapes = new ArrayList<>();
     shown

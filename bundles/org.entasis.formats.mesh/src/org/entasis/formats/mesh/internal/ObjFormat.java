@@ -67,24 +67,12 @@ public final class ObjFormat implements Format {
     Surface surface = shape.triangles();
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     for (int v = 0; v < surface.pointCount(); v++) {
-      writer.write(
-          "v "
-              + surface.point(v)[0]
-              + " "
-              + surface.point(v)[1]
-              + " "
-              + surface.point(v)[2]
-              + "\n");
+      double[] point = surface.point(v);
+      writer.write("v " + point[0] + " " + point[1] + " " + point[2] + "\n");
     }
-    for (int f = 0; f < surface.facetCount(); f++) {
-      writer.write(
-          "f "
-              + (surface.vertex(f, 0) + 1)
-              + " "
-              + (surface.vertex(f, 1) + 1)
-              + " "
-              + (surface.vertex(f, 2) + 1)
-              + "\n");
+    int[] corners = surface.facets();
+    for (int i = 0; i < corners.length; i++) {
+      writer.write((i % 3 == 0 ? "f " : "") + (corners[i] + 1) + (i % 3 == 2 ? "\n" : " "));
     }
     writer.flush();
     return List.of();

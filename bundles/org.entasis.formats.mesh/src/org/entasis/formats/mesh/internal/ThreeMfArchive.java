@@ -50,20 +50,17 @@ final class ThreeMfArchive {
               .filter(entry -> entry.getName().matches("(?is).*\\.(model|rels|config)"))
               .toList();
       // The sizes that an archive states may lie, so it is unpacked once just to measure it.
-      byte[] chunk = new byte[1 << 16];
       for (ZipEntry entry : entries) {
         try (InputStream in = zip.getInputStream(entry)) {
-          for (int count = in.read(chunk); count > 0; count = in.read(chunk)) {
-            limit -= count;
-            if (limit < 0) {
-              throw new FormatException(
-                  "this archive expands past the limit of "
-                      + MOST_MEGABYTES
-                      + " MB or "
-                      + MOST_EXPANSION
-                      + " times its size. Export a coarser model.");
-            }
-          }
+          limit -= in.skip(limit + 1);
+        }
+        if (limit < 0) {
+          throw new FormatException(
+              "this archive expands past the limit of "
+                  + MOST_MEGABYTES
+                  + " MB or "
+                  + MOST_EXPANSION
+                  + " times its size. Export a coarser model.");
         }
       }
       for (ZipEntry entry : entries) {
@@ -104,16 +101,10 @@ final class ThreeMfArchive {
     List<String> named = new ArrayList<>();
     read(
         "/_rels/.rels",
-        new Xml.Visitor() {
-          @Override
-          public void start(String name, Map<String, String> attributes, int line) {
-            if (attributes.getOrDefault("type", "").toLowerCase(Locale.ROOT).endsWith("/3dmodel")) {
-              named.add(path(attributes.getOrDefault("target", "")));
-            }
+        (name, attributes, line) -> {
+          if (attributes.getOrDefault("type", "").toLowerCase(Locale.ROOT).endsWith("/3dmodel")) {
+            named.add(path(attributes.getOrDefault("target", "")));
           }
-
-          @Override
-          public void end(String name) {}
         });
     return Stream.of(
             named.stream(),

@@ -149,9 +149,7 @@ final class ThreeMfBuild {
       int count = body.surface().facetCount();
       return new MeshFile(
           body.surface().points(),
-          IntStream.range(0, count)
-              .mapToObj(f -> Arrays.copyOfRange(body.surface().facets(), 3 * f, 3 * f + 3))
-              .toArray(int[][]::new),
+          Solid.triangles(body.surface()),
           IntStream.range(0, count)
               .mapToObj(f -> solids.get(body.operands()[f]).groups().get(body.sourceFacets()[f]))
               .toList(),

@@ -8,7 +8,9 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
@@ -36,6 +38,16 @@ public final class ThreeMfFormat implements Format {
           304.8,
           "meter",
           1000.0);
+  private static final String CONTENT_TYPES =
+      "<Types xmlns=\"http://schemas.openxmlformats.org/package/2006/content-types\"><Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/><Default Extension=\"model\" ContentType=\"application/vnd.ms-package.3dmanufacturing-3dmodel+xml\"/></Types>";
+  private static final String RELATIONSHIPS =
+      "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"model\" Target=\"/3D/3dmodel.model\" Type=\"http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel\"/></Relationships>";
+  private static final String MODEL_START =
+      """
+      <model unit="%s" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+      <metadata name="Title">%s</metadata>
+      <resources><object id="1" type="model"><mesh><vertices>
+      """;
 
   @Override
   public MeshFile read(byte[] bytes, NameFilter filter) {
@@ -49,63 +61,26 @@ public final class ThreeMfFormat implements Format {
 
   @Override
   public List<String> write(Export shape, OutputStream out) throws IOException {
-    String schemas = "http://schemas.openxmlformats.org/package/2006/";
-    String core = "http://schemas.microsoft.com/3dmanufacturing/";
     ZipOutputStream zip = new ZipOutputStream(out);
     Writer writer = new BufferedWriter(new OutputStreamWriter(zip, UTF_8));
-    begin(
-        zip,
-        writer,
-        "[Content_Types].xml",
-        "<Types xmlns=\""
-            + schemas
-            + "content-types\"><Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/><Default Extension=\"model\" ContentType=\"application/vnd.ms-package.3dmanufacturing-3dmodel+xml\"/></Types>");
-    begin(
-        zip,
-        writer,
-        "_rels/.rels",
-        "<Relationships xmlns=\""
-            + schemas
-            + "relationships\"><Relationship Id=\"model\" Target=\"/3D/3dmodel.model\" Type=\""
-            + core
-            + "2013/01/3dmodel\"/></Relationships>");
+    begin(zip, writer, "[Content_Types].xml", CONTENT_TYPES);
+    begin(zip, writer, "_rels/.rels", RELATIONSHIPS);
     String unit =
         UNITS.keySet().stream()
             .filter(name -> Objects.equals(UNITS.get(name), shape.millimetres()))
             .findFirst()
             .orElse("millimeter");
-    begin(
-        zip,
-        writer,
-        "3D/3dmodel.model",
-        "<model unit=\""
-            + unit
-            + "\" xmlns=\""
-            + core
-            + "core/2015/02\">\n<metadata name=\"Title\">"
-            + StringEscapeUtils.escapeXml10(shape.title())
-            + "</metadata>\n<resources><object id=\"1\" type=\"model\"><mesh><vertices>\n");
+    String title = StringEscapeUtils.escapeXml10(shape.title());
+    begin(zip, writer, "3D/3dmodel.model", String.format(Locale.ROOT, MODEL_START, unit, title));
     Surface surface = shape.triangles();
     for (int v = 0; v < surface.pointCount(); v++) {
-      writer.write(
-          "<vertex x=\""
-              + surface.point(v)[0]
-              + "\" y=\""
-              + surface.point(v)[1]
-              + "\" z=\""
-              + surface.point(v)[2]
-              + "\"/>\n");
+      double[] at = surface.point(v);
+      writer.write("<vertex x=\"" + at[0] + "\" y=\"" + at[1] + "\" z=\"" + at[2] + "\"/>\n");
     }
     writer.write("</vertices><triangles>\n");
     for (int f = 0; f < surface.facetCount(); f++) {
-      writer.write(
-          "<triangle v1=\""
-              + surface.vertex(f, 0)
-              + "\" v2=\""
-              + surface.vertex(f, 1)
-              + "\" v3=\""
-              + surface.vertex(f, 2)
-              + "\"/>\n");
+      int[] v = Arrays.copyOfRange(surface.facets(), 3 * f, 3 * f + 3);
+      writer.write("<triangle v1=\"" + v[0] + "\" v2=\"" + v[1] + "\" v3=\"" + v[2] + "\"/>\n");
     }
     writer.write(
         "</triangles></mesh></object></resources>\n<build><item objectid=\"1\"/></build></model>\n");

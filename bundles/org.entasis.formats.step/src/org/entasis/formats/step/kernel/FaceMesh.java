@@ -3,11 +3,11 @@ package org.entasis.formats.step.kernel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.entasis.formats.MeshFile;
 import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
@@ -22,6 +22,27 @@ public record FaceMesh(Surface surface, int[] faces) {
   private static final int TRIANGLE = 2;
 
   /**
+   * How many facets of a face are sampled to match it in another mesh. One alone could lie nearer
+   * to a neighbour.
+   */
+  private static final int SAMPLES = 25;
+
+  private static final String SCRIPT =
+      """
+      Mesh.MeshSizeFromCurvature = %d;
+      Mesh.MinimumCirclePoints = %d;
+      Mesh.MeshSizeMin = %s;
+      Mesh.MeshSizeMax = %s;
+      Mesh.Algorithm = %d;
+      Mesh.MeshSizeExtendFromBoundary = 0;
+      Mesh.MeshSizeFromPoints = 0;
+      Mesh.Smoothing = 0;
+      Mesh.MshFileVersion = 2.2;
+      Mesh 2;
+      Save "faces.msh";
+      """;
+
+  /**
    * How a mesh is made.
    *
    * @param perTurn how many edges a curved face gets to a full turn
@@ -31,25 +52,8 @@ public record FaceMesh(Surface surface, int[] faces) {
   public record Settings(int perTurn, double least, double most, int algorithm) {
     /** The lines of a script that mesh the model's faces, for {@link FaceMesh#takeFrom}. */
     public String script() {
-      return "Mesh.MeshSizeFromCurvature = "
-          + perTurn
-          + ";\nMesh.MinimumCirclePoints = "
-          + Math.max(7, 2 * perTurn / 3)
-          + ";\nMesh.MeshSizeMin = "
-          + least
-          + ";\nMesh.MeshSizeMax = "
-          + most
-          + ";\nMesh.Algorithm = "
-          + algorithm
-          + """
-          ;
-          Mesh.MeshSizeExtendFromBoundary = 0;
-          Mesh.MeshSizeFromPoints = 0;
-          Mesh.Smoothing = 0;
-          Mesh.MshFileVersion = 2.2;
-          Mesh 2;
-          Save "faces.msh";
-          """;
+      int circlePoints = Math.max(7, 2 * perTurn / 3);
+      return String.format(Locale.ROOT, SCRIPT, perTurn, circlePoints, least, most, algorithm);
     }
   }
 
@@ -93,18 +97,16 @@ public record FaceMesh(Surface surface, int[] faces) {
   public Solid solid(Surface moved) {
     Map<Integer, List<String>> names = new HashMap<>();
     return Solid.ofWatertight(
-        new MeshFile(
-            moved.points(),
-            IntStream.range(0, faces.length)
-                .mapToObj(f -> Arrays.copyOfRange(surface.facets(), 3 * f, 3 * f + 3))
-                .toArray(int[][]::new),
-            Arrays.stream(faces)
-                .mapToObj(face -> names.computeIfAbsent(face, n -> List.of(String.valueOf(n))))
-                .toList(),
-            List.of(),
-            true,
-            1,
-            List.of()));
+        moved,
+        Arrays.stream(faces)
+            .mapToObj(face -> names.computeIfAbsent(face, n -> List.of(String.valueOf(n))))
+            .toList());
+  }
+
+  /** An evenly spaced subset of a face's facets. */
+  public static IntStream samples(List<Integer> facets) {
+    int count = Math.min(SAMPLES, facets.size());
+    return IntStream.range(0, count).map(i -> facets.get((int) ((long) i * facets.size() / count)));
   }
 
   private static List<String> section(List<String> lines, String name) {

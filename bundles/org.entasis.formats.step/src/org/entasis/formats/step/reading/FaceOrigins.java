@@ -5,8 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.entasis.formats.CadFace;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.step.kernel.FaceMesh;
@@ -16,25 +14,18 @@ import org.entasis.geometry.Vectors;
 
 /** Compares the facets of a union with those of the separate solids that it was made from. */
 final class FaceOrigins {
-  /** How many facets of a face have a say. One could be misled by a neighbour's chord. */
-  private static final int SAMPLES = 25;
 
   /** As a share of a facet's edge: how far two meshes of one face can lie apart. */
   private static final double CHORD = 0.25;
 
   private FaceOrigins() {}
 
-  private static IntStream samples(List<Integer> facets) {
-    int count = Math.min(SAMPLES, facets.size());
-    return IntStream.range(0, count).map(i -> facets.get((int) ((long) i * facets.size() / count)));
-  }
-
   /** Whether every face of the separate solids lies on the union or within it. */
   static boolean holdsAll(CadPart united, FaceMesh separate) {
     FacetTree union = united.surface().tree();
     Surface surface = separate.surface();
     return separate.facetsByFace().values().stream()
-        .flatMapToInt(FaceOrigins::samples)
+        .flatMapToInt(FaceMesh::samples)
         .allMatch(
             f -> {
               FacetTree.Hit hit = union.nearest(surface.centroid(f));
@@ -53,26 +44,17 @@ final class FaceOrigins {
     FacetTree tree = separate.surface().tree();
     Surface surface = united.surface();
     List<CadFace> faces = new ArrayList<>(united.faces());
-    IntStream.range(0, surface.facetCount())
-        .boxed()
-        .collect(Collectors.groupingBy(f -> united.faceOfFacet()[f]))
+    new FaceMesh(surface, united.faceOfFacet())
+        .facetsByFace()
         .forEach(
             (index, facets) -> {
-              Map<Integer, Double> votes = new TreeMap<>();
-              samples(facets)
-                  .forEach(
-                      f ->
-                          votes.merge(
-                              separate.faces()[tree.nearest(surface.centroid(f)).facet()],
-                              surface.measure(f),
-                              Double::sum));
-              faces.set(
-                  index,
-                  faces
-                      .get(index)
-                      .numbered(
-                          Collections.max(votes.entrySet(), Map.Entry.comparingByValue())
-                              .getKey()));
+              Map<Integer, Double> areas = new TreeMap<>();
+              for (int f : FaceMesh.samples(facets).toArray()) {
+                int source = separate.faces()[tree.nearest(surface.centroid(f)).facet()];
+                areas.merge(source, surface.measure(f), Double::sum);
+              }
+              int number = Collections.max(areas.entrySet(), Map.Entry.comparingByValue()).getKey();
+              faces.set(index, faces.get(index).numbered(number));
             });
     return faces;
   }

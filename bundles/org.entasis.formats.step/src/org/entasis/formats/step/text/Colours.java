@@ -15,20 +15,16 @@ final class Colours {
 
   Colours(StepText text, StepGraph graph) {
     this.graph = graph;
-    text.instances().stream()
-        .flatMap(each -> StyledItem.of(each, graph).stream())
-        .sorted(Comparator.comparing(StyledItem::overrides))
-        .forEach(
-            styled ->
-                colourOf(styled)
-                    .ifPresent(
-                        colour -> {
-                          if (styled.contexts().isEmpty()) {
-                            byItem.put(styled.item(), colour);
-                          } else {
-                            byItem.putIfAbsent(styled.item(), colour);
-                          }
-                        }));
+    List<StyledItem> styles =
+        text.instances().stream()
+            .flatMap(each -> StyledItem.of(each, graph).stream())
+            .sorted(Comparator.comparing(StyledItem::overrides))
+            .toList();
+    for (StyledItem styled : styles) {
+      if (styled.contexts().isEmpty() || !byItem.containsKey(styled.item())) {
+        colourOf(styled).ifPresent(colour -> byItem.put(styled.item(), colour));
+      }
+    }
   }
 
   private Optional<String> colourOf(StyledItem styled) {

@@ -47,15 +47,8 @@ public final class Painter {
   }
 
   private String style(String type, Instance item, String colour, String more) {
-    String added =
-        add(
-            type
-                + "('color',("
-                + styles.computeIfAbsent(colour, this::assignment)
-                + "),#"
-                + item.number()
-                + more
-                + ")");
+    String assignment = styles.computeIfAbsent(colour, this::assignment);
+    String added = add(type + "('color',(" + assignment + "),#" + item.number() + more + ")");
     styled.add(added);
     return added;
   }

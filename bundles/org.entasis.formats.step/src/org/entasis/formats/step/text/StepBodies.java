@@ -96,26 +96,17 @@ public final class StepBodies {
     if (body.kind().obstacle.isEmpty()) {
       return body;
     }
+    boolean isExternal = body.kind() == Kind.EXTERNAL;
+    String own = ownName(body.item()).findFirst().orElse("");
     String name =
-        Stream.concat(
-                body.kind() == Kind.EXTERNAL ? Stream.empty() : ownName(body.item()),
-                productNames(body.trail()).stream())
+        Stream.concat(Stream.of(isExternal ? "" : own), productNames(body.trail()).stream())
             .filter(each -> !each.isEmpty())
             .findFirst()
             .orElse("#" + body.item().number());
-    String document =
-        body.kind() == Kind.EXTERNAL
-            ? ", which refers to '" + ownName(body.item()).findFirst().orElse("") + "',"
-            : "";
+    String subject = "the body '" + name + (isExternal ? "', which refers to '" + own + "'," : "'");
     throw new FormatException(
         body.item().line(),
-        "the body '"
-            + name
-            + "'"
-            + document
-            + " "
-            + body.kind().obstacle
-            + ", or name the other bodies under 'only'.");
+        subject + " " + body.kind().obstacle + ", or name the other bodies under 'only'.");
   }
 
   private String fileOf(List<PlacedBody> kept) {

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,6 +28,8 @@ public final class StepText {
   private static final Pattern INSTANCE = Pattern.compile("#(\\d{1,9})=");
   private static final Pattern REFERENCE = Pattern.compile("'[^']*+'|#(\\d{1,9})");
   private static final Pattern STRING = Pattern.compile("'([^']*+)'");
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\X([24])\\\\(\\p{XDigit}*+)\\\\X0\\\\|\\\\X\\\\(\\p{XDigit}{2})");
   private static final Set<String> SOLIDS =
       Set.of("MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP");
 
@@ -223,17 +226,15 @@ public final class StepText {
   }
 
   private static String unescaped(String text) {
-    return Pattern.compile("\\\\X([24])\\\\(\\p{XDigit}*+)\\\\X0\\\\|\\\\X\\\\(\\p{XDigit}{2})")
-        .matcher(text)
-        .replaceAll(
-            found ->
-                Matcher.quoteReplacement(
-                    found.group(3) != null
-                        ? Character.toString(Integer.parseInt(found.group(3), 16))
-                        : new String(
-                            HexFormat.of()
-                                .parseHex(found.group(2), 0, found.group(2).length() / 2 * 2),
-                            Charset.forName(
-                                found.group(1).equals("2") ? "UTF-16BE" : "UTF-32BE"))));
+    return ESCAPE.matcher(text).replaceAll(found -> Matcher.quoteReplacement(characters(found)));
+  }
+
+  private static String characters(MatchResult escape) {
+    if (escape.group(3) != null) {
+      return Character.toString(Integer.parseInt(escape.group(3), 16));
+    }
+    byte[] bytes = HexFormat.of().parseHex(escape.group(2), 0, escape.group(2).length() / 2 * 2);
+    return new String(
+        bytes, Charset.forName(escape.group(1).equals("2") ? "UTF-16BE" : "UTF-32BE"));
   }
 }

@@ -81,19 +81,14 @@ final class BooleanScript {
   }
 
   private void combine(String body, Body.Operation operation, String tool) {
-    line(
-        body
-            + "() = Boolean"
-            + switch (operation) {
-              case ADD -> "Union";
-              case CUT -> "Difference";
-              case INTERSECT -> "Intersection";
-            }
-            + "{ Volume{"
-            + body
-            + "()}; Delete; }{ Volume{"
-            + tool
-            + "()}; Delete; }");
+    String name =
+        switch (operation) {
+          case ADD -> "Union";
+          case CUT -> "Difference";
+          case INTERSECT -> "Intersection";
+        };
+    String operands = "{ Volume{" + body + "()}; Delete; }{ Volume{" + tool + "()}; Delete; }";
+    line(body + "() = Boolean" + name + operands);
   }
 
   /** Leaves an operand's solids in a list of the script. */
@@ -106,12 +101,8 @@ final class BooleanScript {
     } else if (exact instanceof ExactSolid.Block block) {
       make(list, "Box", block.min(), Vectors.minus(block.max(), block.min()));
     } else if (exact instanceof ExactSolid.Cylinder rod) {
-      make(
-          list,
-          "Cylinder",
-          rod.from(),
-          Vectors.minus(rod.to(), rod.from()),
-          new double[] {rod.radius()});
+      double[] axis = Vectors.minus(rod.to(), rod.from());
+      make(list, "Cylinder", rod.from(), axis, new double[] {rod.radius()});
     } else if (exact instanceof ExactSolid.Sphere ball && attempt.keepsSpheres) {
       make(list, "Sphere", ball.centre(), new double[] {ball.radius()});
     } else {
@@ -131,12 +122,8 @@ final class BooleanScript {
       }
     }
     if (attempt.shift != 0) {
-      line(
-          "Translate "
-              + numbers(Vectors.times(attempt.shift * size / scale, SKEW))
-              + " { Volume{"
-              + list
-              + "()}; }");
+      String shift = numbers(Vectors.times(attempt.shift * size / scale, SKEW));
+      line("Translate " + shift + " { Volume{" + list + "()}; }");
     }
   }
 

@@ -29,8 +29,16 @@ final class BrepWriter {
     return new BrepWriter(scale).text(solids);
   }
 
-  private String add(String type, Object... fields) {
-    data.add(new StepText.Instance(data.size() + 1, type + list(Arrays.stream(fields)), 0));
+  /**
+   * Adds an instance, with an argument in place of each question mark, and returns its reference.
+   */
+  private String add(String pattern, Object... arguments) {
+    String[] parts = pattern.split("\\?");
+    StringBuilder body = new StringBuilder(parts[0]);
+    for (int i = 0; i < arguments.length; i++) {
+      body.append(arguments[i]).append(parts[i + 1]);
+    }
+    data.add(new StepText.Instance(data.size() + 1, body.toString(), 0));
     return "#" + data.size();
   }
 
@@ -42,73 +50,50 @@ final class BrepWriter {
   }
 
   private StepText text(List<Brep> solids) {
-    String application = add("APPLICATION_CONTEXT", "'automotive design'");
+    String application = add("APPLICATION_CONTEXT('automotive design')");
     add(
-        "APPLICATION_PROTOCOL_DEFINITION",
-        "'international standard'",
-        "'automotive_design'",
-        2000,
+        "APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,?)",
         application);
-    String length = add("", "LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.)");
-    String units =
-        list(
-            Stream.of(
-                length,
-                add("", "NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.)"),
-                add("", "NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT()")));
+    String length = add("(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))");
+    String angle = add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))");
+    String solidAngle = add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())");
     String accuracy =
         add(
-            "UNCERTAINTY_MEASURE_WITH_UNIT",
-            "LENGTH_MEASURE(1.E-06)",
-            length,
-            "'distance_accuracy_value'",
-            "''");
+            "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-06),?,'distance_accuracy_value','')",
+            length);
     String context =
         add(
-            "",
-            "GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(("
-                + accuracy
-                + ")) GLOBAL_UNIT_ASSIGNED_CONTEXT("
-                + units
-                + ") REPRESENTATION_CONTEXT('','3D')");
+            "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((?)) GLOBAL_UNIT_ASSIGNED_CONTEXT((?,?,?)) REPRESENTATION_CONTEXT('','3D'))",
+            accuracy,
+            length,
+            angle,
+            solidAngle);
     for (Brep solid : solids) {
       vertices.clear();
       edges.clear();
       String name = StepText.quoted(solid.name());
-      String brep =
-          add(
-              "MANIFOLD_SOLID_BREP",
-              name,
-              add("CLOSED_SHELL", "''", list(solid.faces().stream().map(this::face))));
-      String product =
-          add(
-              "PRODUCT",
-              name,
-              name,
-              "''",
-              list(Stream.of(add("PRODUCT_CONTEXT", "''", application, "'mechanical'"))));
-      add("PRODUCT_RELATED_PRODUCT_CATEGORY", "'part'", "$", list(Stream.of(product)));
-      String definition =
-          add(
-              "PRODUCT_DEFINITION",
-              "'design'",
-              "''",
-              add("PRODUCT_DEFINITION_FORMATION", "''", "''", product),
-              add("PRODUCT_DEFINITION_CONTEXT", "'part definition'", application, "'design'"));
+      String shell = add("CLOSED_SHELL('',?)", list(solid.faces().stream().map(this::face)));
+      String brep = add("MANIFOLD_SOLID_BREP(?,?)", name, shell);
+      String discipline = add("PRODUCT_CONTEXT('',?,'mechanical')", application);
+      String product = add("PRODUCT(?,?,'',(?))", name, name, discipline);
+      add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(?))", product);
+      String version = add("PRODUCT_DEFINITION_FORMATION('','',?)", product);
+      String stage = add("PRODUCT_DEFINITION_CONTEXT('part definition',?,'design')", application);
+      String definition = add("PRODUCT_DEFINITION('design','',?,?)", version, stage);
       add(
-          "SHAPE_DEFINITION_REPRESENTATION",
-          add("PRODUCT_DEFINITION_SHAPE", "''", "''", definition),
-          add("ADVANCED_BREP_SHAPE_REPRESENTATION", name, list(Stream.of(brep)), context));
+          "SHAPE_DEFINITION_REPRESENTATION(?,?)",
+          add("PRODUCT_DEFINITION_SHAPE('','',?)", definition),
+          add("ADVANCED_BREP_SHAPE_REPRESENTATION(?,(?),?)", name, brep, context));
     }
     return new StepText(data);
   }
 
   private String point(double[] point) {
-    return add("CARTESIAN_POINT", "''", list(Arrays.stream(point).mapToObj(x -> scale * x)));
+    return add("CARTESIAN_POINT('',?)", list(Arrays.stream(point).mapToObj(x -> scale * x)));
   }
 
   private String direction(double[] along) {
-    return add("DIRECTION", "''", list(Arrays.stream(Vectors.unit(along)).boxed()));
+    return add("DIRECTION('',?)", list(Arrays.stream(Vectors.unit(along)).boxed()));
   }
 
   private static String distinct(double[] knots) {
@@ -125,19 +110,11 @@ final class BrepWriter {
   private String face(Brep.Face face) {
     List<String> bounds = new ArrayList<>();
     for (List<Brep.Edge> loop : face.loops()) {
-      bounds.add(
-          add(
-              bounds.isEmpty() ? "FACE_OUTER_BOUND" : "FACE_BOUND",
-              "''",
-              add("EDGE_LOOP", "''", list(loop.stream().map(this::oriented))),
-              ".T."));
+      String edgeLoop = add("EDGE_LOOP('',?)", list(loop.stream().map(this::oriented)));
+      bounds.add(add("FACE_?BOUND('',?,.T.)", bounds.isEmpty() ? "OUTER_" : "", edgeLoop));
     }
-    return add(
-        "ADVANCED_FACE",
-        "''",
-        list(bounds.stream()),
-        face.rows().isEmpty() ? plane(face.loops().get(0)) : surface(face),
-        ".T.");
+    String surface = face.rows().isEmpty() ? plane(face.loops().get(0)) : surface(face);
+    return add("ADVANCED_FACE('',?,?,.T.)", list(bounds.stream()), surface);
   }
 
   private String plane(List<Brep.Edge> loop) {
@@ -154,15 +131,9 @@ final class BrepWriter {
     }
     double[] across =
         Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < Math.abs(normal[1]) ? 0 : 1));
-    return add(
-        "PLANE",
-        "''",
-        add(
-            "AXIS2_PLACEMENT_3D",
-            "''",
-            point(points.get(0)),
-            direction(normal),
-            direction(across)));
+    String origin = point(points.get(0));
+    String axes = add("AXIS2_PLACEMENT_3D('',?,?,?)", origin, direction(normal), direction(across));
+    return add("PLANE('',?)", axes);
   }
 
   private String surface(Brep.Face face) {
@@ -173,57 +144,45 @@ final class BrepWriter {
                 .mapToObj(
                     i -> list(face.rows().stream().map(each -> point(each.points().get(i))))));
     return add(
-        "B_SPLINE_SURFACE_WITH_KNOTS",
-        "''",
+        "B_SPLINE_SURFACE_WITH_KNOTS('',?,?,?,.UNSPECIFIED.,.F.,.F.,.F.,?,?,?,?,.UNSPECIFIED.)",
         row.degree(),
         face.knots().length - face.rows().size() - 1,
         net,
-        ".UNSPECIFIED.",
-        ".F.",
-        ".F.",
-        ".F.",
         multiplicities(row.knots()),
         multiplicities(face.knots()),
         distinct(row.knots()),
-        distinct(face.knots()),
-        ".UNSPECIFIED.");
+        distinct(face.knots()));
   }
 
   private String oriented(Brep.Edge edge) {
     String shared = edges.get(List.of(edge.to(), edge.from()));
     if (shared != null) {
-      return add("ORIENTED_EDGE", "''", "*", "*", shared, ".F.");
+      return add("ORIENTED_EDGE('',*,*,?,.F.)", shared);
     }
-    Spline spline = edge.curve();
-    double[] first = spline.points().get(0);
-    double[] last = spline.points().get(spline.points().size() - 1);
-    String curve =
-        spline.points().size() == 2
-            ? add(
-                "LINE",
-                "''",
-                point(first),
-                add("VECTOR", "''", direction(Vectors.minus(last, first)), 1.0))
-            : add(
-                "B_SPLINE_CURVE_WITH_KNOTS",
-                "''",
-                spline.degree(),
-                list(spline.points().stream().map(this::point)),
-                ".UNSPECIFIED.",
-                ".F.",
-                ".F.",
-                multiplicities(spline.knots()),
-                distinct(spline.knots()),
-                ".UNSPECIFIED.");
-    String added =
-        add(
-            "EDGE_CURVE",
-            "''",
-            vertices.computeIfAbsent(edge.from(), v -> add("VERTEX_POINT", "''", point(first))),
-            vertices.computeIfAbsent(edge.to(), v -> add("VERTEX_POINT", "''", point(last))),
-            curve,
-            ".T.");
+    List<double[]> points = edge.curve().points();
+    String curve = curve(edge.curve());
+    String from = vertex(edge.from(), points.get(0));
+    String to = vertex(edge.to(), points.get(points.size() - 1));
+    String added = add("EDGE_CURVE('',?,?,?,.T.)", from, to, curve);
     edges.put(List.of(edge.from(), edge.to()), added);
-    return add("ORIENTED_EDGE", "''", "*", "*", added, ".T.");
+    return add("ORIENTED_EDGE('',*,*,?,.T.)", added);
+  }
+
+  private String vertex(int number, double[] at) {
+    return vertices.computeIfAbsent(number, v -> add("VERTEX_POINT('',?)", point(at)));
+  }
+
+  private String curve(Spline spline) {
+    List<double[]> points = spline.points();
+    if (points.size() == 2) {
+      double[] along = Vectors.minus(points.get(1), points.get(0));
+      return add("LINE('',?,?)", point(points.get(0)), add("VECTOR('',?,1.0)", direction(along)));
+    }
+    return add(
+        "B_SPLINE_CURVE_WITH_KNOTS('',?,?,.UNSPECIFIED.,.F.,.F.,?,?,.UNSPECIFIED.)",
+        spline.degree(),
+        list(points.stream().map(this::point)),
+        multiplicities(spline.knots()),
+        distinct(spline.knots()));
   }
 }

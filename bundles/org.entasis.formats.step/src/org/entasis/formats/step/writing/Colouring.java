@@ -27,8 +27,6 @@ import org.entasis.geometry.Vectors;
  * forget them, so each face is known again by where it lies.
  */
 final class Colouring {
-  /** How many facets of a face have a say. */
-  private static final int SAMPLES = 25;
 
   /** As a share of the meshes' longest edge: how far two meshes of one face can lie apart. */
   private static final double CHORD = 0.1;
@@ -55,16 +53,10 @@ final class Colouring {
   /** Empty if the kernel's faces cannot be matched with the files'. */
   Optional<StepText> painted(StepText result, List<Coat> coats) {
     Painter painter = new Painter(result);
+    String uniform = coats.isEmpty() ? "" : coats.get(0).colour();
     if (coats.stream()
-        .allMatch(
-            coat -> coat.ofFaces().isEmpty() && coat.colour().equals(coats.get(0).colour()))) {
-      coats.stream()
-          .limit(1)
-          .forEach(
-              coat ->
-                  painter
-                      .solids()
-                      .forEach(solid -> painter.paint(solid, coat.colour(), List.of())));
+        .allMatch(coat -> coat.ofFaces().isEmpty() && coat.colour().equals(uniform))) {
+      painter.solids().forEach(solid -> painter.paint(solid, uniform, List.of()));
       return Optional.of(painter.finish());
     }
     List<Source> sources = new ArrayList<>();
@@ -112,10 +104,9 @@ final class Colouring {
   }
 
   private List<Sample> samples(Surface surface, List<Integer> facets, List<Source> sources) {
-    int count = Math.min(SAMPLES, facets.size());
-    double area = facets.stream().mapToDouble(surface::measure).sum() / count;
-    return IntStream.range(0, count)
-        .map(i -> facets.get((int) ((long) i * facets.size() / count)))
+    double area =
+        facets.stream().mapToDouble(surface::measure).sum() / FaceMesh.samples(facets).count();
+    return FaceMesh.samples(facets)
         .mapToObj(f -> sample(surface.centroid(f), surface.normal(f), area, sources))
         .toList();
   }

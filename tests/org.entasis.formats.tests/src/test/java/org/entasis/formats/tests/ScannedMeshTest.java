@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Surface;
 import org.junit.jupiter.api.Test;
 
 /** A scan's small gaps are closed, and its openings are refused. */
@@ -67,6 +69,12 @@ class ScannedMeshTest {
     double[] points = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 900};
     MeshFile spike = new MeshFile(points, new int[][] {{0, 1, 3}, {1, 2, 3}, {2, 0, 3}});
     assertEquals(150, Solid.of(spike).surface().volume(), 1e-9);
-    assertThrows(GeometryException.class, () -> Solid.ofWatertight(spike));
+    assertThrows(
+        GeometryException.class,
+        () ->
+            Solid.ofWatertight(
+                new Surface(
+                    3, points, Arrays.stream(spike.faces()).flatMapToInt(Arrays::stream).toArray()),
+                spike.groups()));
   }
 }
