@@ -3,7 +3,7 @@ package org.entasis.formats;
 import java.util.List;
 
 /**
- * A solid, as the faces of one closed shell.
+ * A boundary representation (B-rep) of a solid: the faces of one closed shell.
  *
  * @hidden
  */
@@ -15,9 +15,9 @@ public record Brep(String name, List<Face> faces) {
    * A face, which lies on the left of its edges as seen from outside.
    *
    * @param loops the outer one first
-   * @param rows none for a flat face. Otherwise the rows of a B-spline surface's net, which share
-   *     their knots, and follow one another to the left.
-   * @param knots the knots from row to row
+   * @param rows empty for a planar face. Otherwise the rows of a B-spline surface's control net.
+   *     They share their knots, and each lies to the left of the one before, as seen from outside.
+   * @param knots the knot vector across the rows
    */
   public record Face(List<List<Edge>> loops, List<Spline> rows, double[] knots) {
     public static Face flat(List<List<Edge>> loops) {

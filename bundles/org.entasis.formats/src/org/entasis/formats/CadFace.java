@@ -3,15 +3,15 @@ package org.entasis.formats;
 import org.entasis.geometry.Vectors;
 
 /**
- * The true surface of one face of a CAD part. A size that its kind does not have is 0.
+ * The exact surface under one face of a CAD part. A size that its kind does not have is 0.
  *
  * @param number its number in the file, from 1. Uniting solids may leave a face in several pieces.
  * @param origin a point of a plane or of the axis, or the centre of a sphere or a torus
  * @param axis a plane's unit normal, in either sense, or the unit direction of the axis. It is zero
  *     for a sphere and for a free-form face.
  * @param radius of a cylinder or a sphere, of a cone at its origin, or of a torus's tube
- * @param slope how much a cone's radius grows for each unit of length along the axis
- * @param ringRadius how far the middle of a torus's tube is from the axis
+ * @param slope the tangent of a cone's half angle
+ * @param ringRadius a torus's major radius
  * @hidden
  */
 public record CadFace(
@@ -28,28 +28,28 @@ public record CadFace(
     CONE,
     SPHERE,
     TORUS,
-    /** Any other curve, turned about the axis. */
+    /** Any other surface of revolution. */
     REVOLVED,
     FREE_FORM
   }
 
-  /** Whether these few numbers give the whole surface. */
+  /** Whether this record defines the surface completely. */
   public boolean isAnalytic() {
     return kind != Kind.REVOLVED && kind != Kind.FREE_FORM;
   }
 
-  /** Whether the face is a turn about its axis, or a part of one. */
+  /** Whether the face lies on a surface of revolution about its axis. */
   public boolean isRound() {
     return kind != Kind.PLANE && kind != Kind.SPHERE && kind != Kind.FREE_FORM;
   }
 
-  /** The way from the axis to a point, at a right angle to the axis. */
+  /** The vector from the axis to a point, perpendicular to the axis. */
   public double[] radial(double[] point) {
     double[] arm = Vectors.minus(point, origin);
     return Vectors.plus(arm, -Vectors.dot(arm, axis), axis);
   }
 
-  /** The nearest point of an {@link #isAnalytic analytic} surface, whatever the face's rim. */
+  /** Projects a point on to the untrimmed {@link #isAnalytic analytic} surface. */
   public double[] nearest(double[] point) {
     if (kind == Kind.PLANE) {
       return Vectors.plus(origin, 1, radial(point));

@@ -5,10 +5,10 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * A part with exact faces, and the facets that stand for them.
+ * A part with exact CAD faces, and their triangulation.
  *
  * @param surface closed and facing outward
- * @param faceOfFacet for each facet, its position among the faces
+ * @param faceOfFacet for each facet, the index of its face
  * @param repairs what was united or left out
  * @param step the text of the STEP file, from which an export takes the exact faces again
  * @hidden

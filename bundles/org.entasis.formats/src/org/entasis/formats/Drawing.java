@@ -10,6 +10,6 @@ import java.util.List;
 public record Drawing(List<Stroke> strokes, double millimetres, List<String> notes)
     implements Contents {
 
-  /** A curve as short straight lines through points, with x and y in turn. */
+  /** A polyline, with x and y in turn. */
   public record Stroke(double[] points, String layer) {}
 }

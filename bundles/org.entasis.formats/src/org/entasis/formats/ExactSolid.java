@@ -1,7 +1,7 @@
 package org.entasis.formats;
 
 /**
- * A solid that a CAD system knows exactly.
+ * A primitive or an imported part, which a CAD file can hold exactly.
  *
  * @hidden
  */

@@ -14,6 +14,9 @@ public interface Format {
   /** No file may have more faces, or more points in its curves. */
   int MAX_FACES = 4_000_000;
 
+  /** Coordinates must be smaller than this, so that their powers stay finite. */
+  double MAX_COORDINATE = 1e30;
+
   /**
    * Reads the named parts of a file. Most formats read it all, and return {@link
    * NameFilter#applyTo} of that. Throws {@link FormatException} if the bytes are not such a file.
@@ -21,8 +24,8 @@ public interface Format {
   Contents read(byte[] bytes, NameFilter filter);
 
   /**
-   * Throws {@link FormatException} if a file is plainly past a limit. It is asked first, with bytes
-   * that take no heap.
+   * Throws {@link FormatException} if a quick look shows that a file exceeds a size limit. It is
+   * called before the file is loaded, with bytes that may be memory-mapped.
    */
   default void screen(ByteBuffer bytes) {}
 
@@ -32,8 +35,8 @@ public interface Format {
   }
 
   /**
-   * Why it cannot write a finished solid on this machine, and the cure, as sentences. Empty if it
-   * can.
+   * Why it cannot write a finished solid on this machine, such as a missing program, and the
+   * remedy. Empty if it can.
    */
   default Optional<String> obstacle() {
     return Optional.empty();

@@ -1,6 +1,6 @@
 package org.entasis.formats;
 
-/** A file that cannot be read. The message gives the cause and the cure. */
+/** A file that cannot be read. The message gives the cause and the remedy. */
 public final class FormatException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -1,11 +1,13 @@
 package org.entasis.formats;
 
-/** Watches the writing of a file, on the thread that writes it. */
+/** Receives the progress of an export, and can cancel it. It is called on the writing thread. */
 public interface Monitor {
   /** What is being done now, as a sentence. */
   default void stage(String message) {}
 
-  /** The file will hold less than the finished body. The format's notes say why. */
+  /**
+   * The file will hold only the operands, and not the finished body. The format's notes say why.
+   */
   default void unfinished() {}
 
   /** Once this is true, the format throws {@link java.util.concurrent.CancellationException}. */

@@ -9,18 +9,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The layers, ids, objects or solids that a boundary takes from a file. Letter case does not count.
- * It serves one reading.
+ * Selects layers, ids, objects or solids from a file by name, in any letter case. It records the
+ * names that it meets, so use each instance for one file only.
  *
  * @hidden
  */
 public final class NameFilter {
-  private static final int MOST_LISTED = 20;
+  private static final int MAX_LISTED = 20;
 
   private final List<String> wanted;
-  private final Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final Set<String> found = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
-  /** With no names, it takes what the file shows. */
+  /** With no names, it selects all that the file shows. */
   public NameFilter(List<String> wanted) {
     this.wanted = wanted;
   }
@@ -29,26 +29,26 @@ public final class NameFilter {
     return wanted.isEmpty();
   }
 
-  /** Whether something that goes by some names is asked for by one of them. */
+  /** Whether any of an item's names is wanted. */
   public boolean matches(Collection<String> names) {
-    names.stream().filter(name -> !name.isEmpty()).forEach(seen::add);
+    names.stream().filter(name -> !name.isEmpty()).forEach(found::add);
     return wanted.stream().anyMatch(each -> names.stream().anyMatch(each::equalsIgnoreCase));
   }
 
-  /** Throws {@link FormatException} if a wanted name has not come up. */
+  /** Throws {@link FormatException} if {@link #matches} has not met a wanted name. */
   public void checkAllFound() {
     for (String name : wanted) {
-      if (!seen.contains(name)) {
+      if (!found.contains(name)) {
         throw new FormatException(
             "nothing in this file is named '"
                 + name
                 + "'. "
-                + (seen.isEmpty()
+                + (found.isEmpty()
                     ? "It has no names, so remove 'only'."
                     : "Give 'only' some of: "
-                        + seen.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
-                        + (seen.size() > MOST_LISTED ? ", and more." : ".")
-                        + (String.join("", seen).contains("\uFFFD")
+                        + found.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
+                        + (found.size() > MAX_LISTED ? ", and more." : ".")
+                        + (String.join("", found).contains("\uFFFD")
                             ? " Some are not in UTF-8, so save the file as UTF-8."
                             : "")));
       }

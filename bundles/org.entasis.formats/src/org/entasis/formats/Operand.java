@@ -6,12 +6,13 @@ import org.entasis.geometry.Body;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One boundary of a solid, and what it does to those before it.
+ * A node of a body's CSG tree: a solid, and the Boolean operation that combines it with those
+ * before it.
  *
- * @param exact what the boundary stands for, or null if its shells say all
+ * @param exact the primitive or CAD part that it is, or null if it has only its shells
  * @param shells its faces, with each shell after those around it. A {@link CadPart} has none.
- * @param parts operands that are combined in order to make this one, which then has no shells.
- *     Mostly there are none.
+ * @param parts the child operands, which are combined in order. A leaf has none, and only a leaf
+ *     has shells.
  */
 public record Operand(
     String name,
@@ -20,11 +21,11 @@ public record Operand(
     List<Shell> shells,
     List<Operand> parts) {
 
-  /** This boundary, or those that it is made of. */
+  /** The leaves under this node. */
   public Stream<Operand> boundaries() {
     return parts.isEmpty() ? Stream.of(this) : parts.stream().flatMap(Operand::boundaries);
   }
 
-  /** It faces away from what it encloses, even if that is a cavity. */
+  /** A closed shell. It faces away from what it encloses, even if that is a cavity. */
   public record Shell(Brep brep, boolean isCavity) {}
 }

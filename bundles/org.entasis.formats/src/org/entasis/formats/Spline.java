@@ -17,7 +17,7 @@ public record Spline(int degree, double[] knots, List<double[]> points) {
     return new Spline(1, new double[] {0, 0, 1, 1}, List.of(from, to));
   }
 
-  /** Cubic Bézier pieces end to end, from three points for each and one more. */
+  /** Joins cubic Bézier segments, given by three control points each and a last end point. */
   public static Spline ofPieces(List<double[]> points) {
     int pieces = points.size() / 3;
     return new Spline(
@@ -28,7 +28,7 @@ public record Spline(int degree, double[] knots, List<double[]> points) {
         points);
   }
 
-  /** By de Boor's rule, within the span that starts at a knot. */
+  /** Evaluates the curve by de Boor's algorithm, in the knot span with the given index. */
   public double[] at(int span, double parameter) {
     double[][] blend = points.subList(span - degree, span + 1).toArray(double[][]::new);
     for (int round = 1; round <= degree; round++) {

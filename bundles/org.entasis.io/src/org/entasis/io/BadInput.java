@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 /** Input that cannot be used. Each line of the message has a place, a cause and a cure. */
 public final class BadInput extends RuntimeException {
   private static final long serialVersionUID = 1;
-  private static final int MOST_SHOWN = 20;
+  private static final int MAX_SHOWN = 20;
 
   private final transient List<Fault> faults;
 
@@ -27,7 +27,7 @@ public final class BadInput extends RuntimeException {
   public static void throwAll(List<BadInput> all) {
     if (!all.isEmpty()) {
       throw new BadInput(
-          all.stream().flatMap(one -> one.faults.stream()).distinct().limit(MOST_SHOWN).toList());
+          all.stream().flatMap(one -> one.faults.stream()).distinct().limit(MAX_SHOWN).toList());
     }
   }
 }

@@ -3,7 +3,7 @@ package org.entasis.io;
 import java.util.List;
 import java.util.Optional;
 
-/** What a number measures, by its powers of length, mass, time, temperature and turns. */
+/** A physical dimension, as exponents of length, mass, time, temperature and revolutions. */
 public enum Dimension {
   LENGTH("a length", "5 mm", 1, 0, 0, 0),
   AREA("an area", "20 cm2", 2, 0, 0, 0),
@@ -11,7 +11,7 @@ public enum Dimension {
   MASS("a mass", "250 g", 0, 1, 0, 0),
   DENSITY("a density", "7850 kg/m3", -3, 1, 0, 0),
   FORCE("a force", "2 kN", 1, 1, -2, 0),
-  /** Compliance is a work, which has the same. */
+  /** Also the dimension of work, and so of compliance. */
   MOMENT("a moment or a work", "565 N m", 2, 1, -2, 0),
   STRESS("a stress or a pressure", "200 MPa", -1, 1, -2, 0),
   FORCE_PER_VOLUME("a force per volume", "77 kN/m3", -2, 1, -2, 0),
@@ -49,7 +49,9 @@ public enum Dimension {
     return powers;
   }
 
-  /** That of a built-in criterion. Empty for any other, and for a pure number. */
+  /**
+   * The dimension of a built-in criterion. Empty for any other criterion, and for a pure number.
+   */
   public static Optional<Dimension> ofCriterion(String id) {
     return Optional.ofNullable(
         switch (id) {

@@ -2,7 +2,7 @@ package org.entasis.io;
 
 import java.util.Locale;
 
-/** What is wrong at a place, and what to do. */
+/** An error in a user's file: its place, and a message with the cause and the remedy. */
 public record Fault(Place place, String message) {
   /** The place and the message, on one line. */
   public String line() {

@@ -4,24 +4,24 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 
-/** Tells a shortage of Java's heap from a shortage of the machine's memory. */
+/** Advises the user on a larger Java heap, where the machine has the memory for one. */
 public final class Heap {
-  /** The share of the machine's memory that the launcher gives the heap. */
-  private static final double USUAL_SHARE = 0.7;
+  /** The fraction of the machine's memory that the launcher gives the heap. */
+  private static final double DEFAULT_FRACTION = 0.7;
 
-  /** The share that a heap can have before the system itself runs short. */
-  private static final double LARGEST_SHARE = 0.9;
+  /** The largest fraction that a heap can take before the system itself runs short. */
+  private static final double MAX_FRACTION = 0.9;
 
   private static final double GIGABYTE = 1 << 30;
 
-  /** In bytes: the most of -Xmx that the launcher's collector keeps empty, to copy into. */
+  /** In bytes: the most of -Xmx that the garbage collector reserves as survivor space. */
   private static final double SURVIVOR_SPACE = 128 << 20;
 
   private Heap() {}
 
   /**
-   * How to get a heap that holds some bytes, or else a much larger one, as sentences that each
-   * follow a space. It is empty if the machine is the limit.
+   * Sentences, each after a space, on how to get a heap of the needed bytes, or else a much larger
+   * one. Empty if the machine is the limit.
    */
   public static String advice(double needed) {
     return advice(
@@ -30,11 +30,12 @@ public final class Heap {
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize());
   }
 
-  /** The same, for a heap and a machine of some bytes. */
+  /** The same, for given sizes of the heap and the machine in bytes. */
   public static String advice(double needed, double heap, double machine) {
     double wanted = GIGABYTE * Math.ceil((needed + SURVIVOR_SPACE) / GIGABYTE);
-    boolean suffices = needed > heap && wanted <= LARGEST_SHARE * machine;
-    double offered = suffices ? wanted : GIGABYTE * Math.floor(USUAL_SHARE * machine / GIGABYTE);
+    boolean suffices = needed > heap && wanted <= MAX_FRACTION * machine;
+    double offered =
+        suffices ? wanted : GIGABYTE * Math.floor(DEFAULT_FRACTION * machine / GIGABYTE);
     return !suffices && offered < heap + GIGABYTE
         ? ""
         : String.format(

@@ -6,13 +6,16 @@ import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.List;
 
-/** The launchers mark each of the user's arguments, or Equinox would take some for its own. */
+/**
+ * Decodes the command line. The launchers prefix each of the user's arguments, so that Equinox does
+ * not take it for its own.
+ */
 public final class LaunchArguments {
   private LaunchArguments() {}
 
   /**
-   * A colon comes before one that is as it was typed, and a per cent sign before one in
-   * percent-encoded UTF-8.
+   * A leading colon marks a literal argument, and a leading per cent sign one in percent-encoded
+   * UTF-8.
    */
   public static List<String> among(String[] given) {
     return Arrays.stream(given)

@@ -13,11 +13,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * One reading of a number with a unit, such as "7850 kg/m3". A symbol may have several: a pound is
- * a mass or a force.
+ * A quantity parsed from a number and a unit, such as "7850 kg/m3". A text may have several
+ * readings: a pound is a mass or a force.
  *
  * @param value in SI
- * @param powers those of its {@link Dimension}
+ * @param powers the exponents of its {@link Dimension}
  */
 public record Measure(double value, List<Integer> powers) {
   static final double POUND_FORCE = 4.4482216152605;
@@ -26,11 +26,11 @@ public record Measure(double value, List<Integer> powers) {
       Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*((?:1?/|[\\p{L}°]).*)");
   private static final Pattern TERM = Pattern.compile("([\\p{L}°]+|1)\\^?(-?[1-4])?");
 
-  /** No unit of ours has more symbols, and each may multiply the readings. */
-  private static final int MOST_TERMS = 4;
+  /** No real unit has more symbols, and each ambiguous one multiplies the readings. */
+  private static final int MAX_TERMS = 4;
 
-  /** No part is measured in these, so MM and mpa do not leave a doubt. */
-  private static final Set<String> FAR_FETCHED = Set.of("Mm", "mPa");
+  /** Never assumed for a symbol in the wrong case, so that MM means mm, and mpa means MPa. */
+  private static final Set<String> IMPLAUSIBLE = Set.of("Mm", "mPa");
 
   private static final Measure ONE = new Measure(1, List.of(0, 0, 0, 0, 0));
   private static final List<Map.Entry<String, Measure>> SYMBOLS = new ArrayList<>();
@@ -146,20 +146,23 @@ public record Measure(double value, List<Integer> powers) {
             });
   }
 
-  /** What follows the number, or nothing if the text is not a number and then letters. */
+  /** The unit after the number. Empty if the text is not a number followed by a unit. */
   public static Optional<String> unitOf(String text) {
     Matcher parts = NUMBER_AND_UNIT.matcher(text);
     return parts.matches() ? Optional.of(parts.group(2)) : Optional.empty();
   }
 
-  /** Empty if the unit is unknown. All that follows a slash divides. */
+  /**
+   * Every way to read a text, or none if the unit is unknown. All that follows a slash is in the
+   * denominator.
+   */
   public static List<Measure> readings(String text) {
     Matcher parts = NUMBER_AND_UNIT.matcher(text);
     if (!parts.matches()) {
       return List.of();
     }
     List<Measure> readings = List.of(new Measure(Double.parseDouble(parts.group(1)), ONE.powers));
-    List<Measure> whole = meanings(parts.group(2));
+    List<Measure> whole = unitsFor(parts.group(2));
     if (!whole.isEmpty()) {
       return products(readings, whole, 1);
     }
@@ -172,12 +175,12 @@ public record Measure(double value, List<Integer> powers) {
         if (word.isEmpty()) {
           continue;
         }
-        if (!term.matches() || ++terms > MOST_TERMS) {
+        if (!term.matches() || ++terms > MAX_TERMS) {
           return List.of();
         }
         int power =
             (side > 0 ? -1 : 1) * (term.group(2) == null ? 1 : Integer.parseInt(term.group(2)));
-        readings = products(readings, meanings(term.group(1)), power);
+        readings = products(readings, unitsFor(term.group(1)), power);
       }
     }
     return terms == 0 ? List.of() : readings;
@@ -190,23 +193,23 @@ public record Measure(double value, List<Integer> powers) {
         .toList();
   }
 
-  /** Why a unit has no readings, with the cure, if that is only the letter case of a symbol. */
+  /** The error message for a unit that is refused only because its letter case is ambiguous. */
   public static Optional<String> faultOfCase(String unit) {
     return TERM.matcher(unit)
         .results()
         .map(term -> term.group(1))
-        .filter(symbol -> meanings(symbol).isEmpty() && !spellings(symbol).isEmpty())
+        .filter(symbol -> unitsFor(symbol).isEmpty() && !symbolsIgnoringCase(symbol).isEmpty())
         .findFirst()
         .map(
             symbol ->
                 "the letter case of "
                     + Spelling.quote(symbol)
                     + " leaves its size in doubt. Write "
-                    + String.join(" or ", spellings(symbol))
+                    + String.join(" or ", symbolsIgnoringCase(symbol))
                     + ": m is milli, and M is mega.");
   }
 
-  private static List<String> spellings(String symbol) {
+  private static List<String> symbolsIgnoringCase(String symbol) {
     return SYMBOLS.stream()
         .map(Map.Entry::getKey)
         .filter(symbol::equalsIgnoreCase)
@@ -214,14 +217,14 @@ public record Measure(double value, List<Integer> powers) {
         .toList();
   }
 
-  /** Another letter case counts only where it can mean one symbol alone: mn could be mN or MN. */
-  private static List<Measure> meanings(String symbol) {
-    List<String> alike = spellings(symbol);
+  /** A symbol in the wrong case is accepted only if it is unambiguous: mn could be mN or MN. */
+  private static List<Measure> unitsFor(String symbol) {
+    List<String> alike = symbolsIgnoringCase(symbol);
     List<String> meant =
         alike.contains(symbol)
             ? List.of(symbol)
             : alike.stream()
-                .filter(each -> !FAR_FETCHED.contains(each) && keepsPrefix(symbol, each))
+                .filter(each -> !IMPLAUSIBLE.contains(each) && keepsPrefix(symbol, each))
                 .toList();
     return SYMBOLS.stream()
         .filter(entry -> meant.equals(List.of(entry.getKey())))
@@ -229,7 +232,7 @@ public record Measure(double value, List<Integer> powers) {
         .toList();
   }
 
-  /** Whoever writes in both cases has chosen between m and M. */
+  /** A symbol in mixed case is taken to mean its m (milli) or M (mega). */
   private static boolean keepsPrefix(String written, String symbol) {
     return !written.matches("m.*\\p{Lu}.*|M.*\\p{Ll}.*") || written.charAt(0) == symbol.charAt(0);
   }
@@ -242,7 +245,7 @@ public record Measure(double value, List<Integer> powers) {
             .toList());
   }
 
-  /** Empty if it is none that a study has. */
+  /** Empty if no quantity of a study has these exponents. */
   public Optional<Dimension> dimension() {
     return Arrays.stream(Dimension.values())
         .filter(each -> each.powers().equals(powers))

@@ -1,16 +1,16 @@
 package org.entasis.io;
 
 /**
- * The part of a user's file that a value was read from, so that a fault in the value has a place.
+ * The mapping in a user's file that a value was read from, so that a later error can name its line.
  */
 public interface Origin {
-  /** For a value that a program made. */
+  /** For a value that was not read from a file. */
   Origin NOWHERE = (key, item) -> Place.at("", 1, 1);
 
   /**
-   * Where one of the part's keys has its value.
+   * The place of a key's value.
    *
-   * @param key as the file spells it, or empty for the part itself
+   * @param key as the file spells it, or empty for the mapping itself
    * @param item the position in a list, or -1 for the whole value
    */
   Place placeOf(String key, int item);

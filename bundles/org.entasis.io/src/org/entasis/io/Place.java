@@ -3,9 +3,9 @@ package org.entasis.io;
 import java.nio.file.Path;
 
 /**
- * Where something is written. Lines and columns count from 1.
+ * A position in a text file. Lines and columns count from 1.
  *
- * @param override the command-line override that put it there, or nothing
+ * @param override the --set option that supplied the text there, or empty
  */
 public record Place(String file, int line, int column, String override) {
   public static Place at(String file, int line, int column) {
@@ -16,12 +16,12 @@ public record Place(String file, int line, int column, String override) {
     return at(file.toString(), 1, 1);
   }
 
-  /** A message in the form that editors and compilers use. */
+  /** Formats a message as "file:line:column: message", as compilers do. */
   public String say(String message) {
     return file + ":" + line + ":" + column + ": " + annotate(message);
   }
 
-  /** A message that names the override, if one is its cause. */
+  /** Appends the --set option to a message, if one supplied the value. */
   public String annotate(String message) {
     return message + (override.isEmpty() ? "" : " (from --set " + override + ")");
   }

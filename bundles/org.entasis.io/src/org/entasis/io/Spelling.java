@@ -7,15 +7,16 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Suggests what a user meant to write. */
 public final class Spelling {
-  /** A word with more slips than one in so many letters is another word. */
-  private static final int LETTERS_PER_SLIP = 3;
+  /** A word that needs more than one edit in this many letters is not a typing error. */
+  private static final int LETTERS_PER_EDIT = 3;
 
-  private static final int MOST_SLIPS = 3;
+  private static final int MAX_EDITS = 3;
 
   private Spelling() {}
 
   /**
-   * A sentence that lists the known words, after the nearest if that is a slip of the fingers away.
+   * Lists the known words, after "Did you mean" and the nearest if that is within a small edit
+   * distance.
    */
   public static String suggest(String word, Collection<String> known) {
     if (known.isEmpty()) {
@@ -26,7 +27,7 @@ public final class Spelling {
         known.stream().min(Comparator.comparingInt(other -> distance(typed, other))).orElseThrow();
     boolean isNear =
         distance(typed, nearest)
-            <= Math.min(MOST_SLIPS, Math.max(typed.length(), nearest.length()) / LETTERS_PER_SLIP);
+            <= Math.min(MAX_EDITS, Math.max(typed.length(), nearest.length()) / LETTERS_PER_EDIT);
     String choices =
         known.size() > 1
             ? "The choices are " + String.join(", ", known) + "."
@@ -42,10 +43,7 @@ public final class Spelling {
     return "'" + (line.length() > 60 ? line.substring(0, 57) + "..." : line) + "'";
   }
 
-  /**
-   * Counts insertions, deletions, substitutions and swaps of neighbours, whatever the other word's
-   * case.
-   */
+  /** The Damerau-Levenshtein distance, ignoring the known word's letter case. */
   private static int distance(String typed, String other) {
     return new DamerauLevenshteinDistance().apply(typed, other.toLowerCase(Locale.ROOT));
   }

@@ -9,7 +9,7 @@ import java.util.List;
  * rotation in rpm.
  */
 public enum Units {
-  /** The study names none, so its numbers stand alone. */
+  /** The study states no units, so its numbers are shown bare. */
   NONE("", 1, "", 1, "", ""),
   MM("mm", 1e-3, "N", 1, "MPa", "t"),
   CM("cm", 1e-2, "N", 1, "N/cm²", "× 100 kg"),
@@ -46,7 +46,7 @@ public enum Units {
         / Math.pow(60, powers.get(4));
   }
 
-  /** From a value in SI. */
+  /** Converts a value from SI. */
   public double of(double value, Dimension dimension) {
     return of(value, dimension.powers());
   }
@@ -55,7 +55,7 @@ public enum Units {
     return new BigDecimal(value / size(powers)).round(DIGITS).doubleValue();
   }
 
-  /** It is empty where there are no units. */
+  /** Empty for {@link #NONE}. */
   public String symbol(Dimension dimension) {
     return this == NONE
         ? ""
@@ -77,7 +77,7 @@ public enum Units {
         };
   }
 
-  /** What follows a number: a space and the symbol, or nothing. */
+  /** The suffix of a printed number: a space and the symbol, or nothing. */
   public String after(Dimension dimension) {
     return this == NONE ? "" : " " + symbol(dimension);
   }

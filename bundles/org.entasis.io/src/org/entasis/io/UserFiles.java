@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads files within a limit, and replaces them whole or not at all. */
+/** Reads files up to a size limit, and replaces them atomically. */
 public final class UserFiles {
   private UserFiles() {}
 
@@ -50,6 +50,7 @@ public final class UserFiles {
         file + " is larger than the limit of " + mostMegabytes + " MB. Use a smaller file.");
   }
 
+  /** Why a file operation failed, as a clause for a message. */
   public static String reason(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "there is no such file or folder";
@@ -67,13 +68,13 @@ public final class UserFiles {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** Removes the drafts that killed processes have left in a folder. */
+  /** Removes the temporary files of {@link #replace} that killed processes left in a folder. */
   public static void clearDrafts(Path folder) throws IOException {
     for (String name : requireNonNullElse(folder.toFile().list(), new String[0])) {
-      Matcher draft = Pattern.compile("\\.(?:probe\\d+|.+\\.(\\d{1,9}))\\.part").matcher(name);
-      if (draft.matches()
-          && (draft.group(1) == null
-              || ProcessHandle.of(Long.parseLong(draft.group(1))).isEmpty())) {
+      Matcher temporary = Pattern.compile("\\.(?:probe\\d+|.+\\.(\\d{1,9}))\\.part").matcher(name);
+      if (temporary.matches()
+          && (temporary.group(1) == null
+              || ProcessHandle.of(Long.parseLong(temporary.group(1))).isEmpty())) {
         Files.deleteIfExists(folder.resolve(name));
       }
     }
@@ -85,13 +86,13 @@ public final class UserFiles {
 
   public static void replace(Path file, Content content) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    Path draft =
+    Path temporary =
         target.resolveSibling(
             "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
     try {
       try (FileChannel channel =
           FileChannel.open(
-              draft,
+              temporary,
               StandardOpenOption.CREATE,
               StandardOpenOption.TRUNCATE_EXISTING,
               StandardOpenOption.WRITE)) {
@@ -100,9 +101,9 @@ public final class UserFiles {
         out.flush();
         channel.force(true);
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 }

@@ -6,12 +6,18 @@ import java.util.Locale;
 import java.util.Optional;
 import org.entasis.analysis.solve.SolvedDesign;
 
-/** The figures of a run without manufacturing limits, which show what those cost. */
+/**
+ * The result of the same study without its manufacturing limits, which shows what those limits
+ * cost.
+ */
 public record FreeRun(double compliance, double volume) {
   /** The key in result.json of the fingerprint of a study without its manufacturing limits. */
   public static final String KEY = "free-study";
 
-  /** Empty unless a result is a sound one, of a study that has a fingerprint and no such limits. */
+  /**
+   * Empty unless the result has this fingerprint and the status "ok", and was run without
+   * manufacturing limits.
+   */
   public static Optional<FreeRun> of(JsonObject result, String fingerprint) {
     return new JsonPrimitive(fingerprint).equals(result.get(KEY))
             && result.get("status").getAsString().equals("ok")
@@ -22,7 +28,7 @@ public record FreeRun(double compliance, double volume) {
         : Optional.empty();
   }
 
-  /** A sentence on a run with the limits. */
+  /** A sentence that compares a run with the limits to this one. */
   public String cost(double limitedCompliance, double limitedVolume) {
     return "Against a run without them, the manufacturing limits change the stiffness by "
         + String.format(

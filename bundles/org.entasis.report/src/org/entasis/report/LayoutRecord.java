@@ -1,9 +1,9 @@
 package org.entasis.report;
 
 /**
- * The layout of one topology step.
+ * The result of one topology step's density optimisation.
  *
  * @param cell the side of its cells
- * @param compliance on those cells, at its volume
+ * @param compliance of the density field on those cells
  */
 public record LayoutRecord(int step, double cell, double volume, double compliance) {}

@@ -24,11 +24,11 @@ import org.entasis.shape.plan.FinerSolve;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a run or a solve found out.
+ * The results of a run or a solve, from which the report and the result files are written.
  *
  * @param constraints the constraints of every step, each as that step ended
- * @param shortfalls what fell short, each with its place
- * @param doubts those of the warnings that leave it uncertain whether the part holds
+ * @param shortfalls the requirements that were not met, each with its place in the study
+ * @param doubts the warnings that make the verdict uncertain
  */
 public record RunRecord(
     Study study,
@@ -49,7 +49,7 @@ public record RunRecord(
     List<String> doubts,
     boolean wasCancelled,
     Trouble trouble) {
-  /** What may befall a run, besides an unmet limit. */
+  /** How a run can go wrong, apart from an unmet constraint. */
   public enum Trouble {
     NONE,
     STALLED,
@@ -74,10 +74,10 @@ public record RunRecord(
       double value,
       @Nullable Inspection check,
       @Nullable Finer finer) {
-    /** A value on a finer grid, and what the limit is judged by in view of it. */
+    /** The value on a finer grid, and the estimate of the converged value. */
     public record Finer(double value, double expected) {}
 
-    /** On each grid that was solved. */
+    /** Whether the constraint is met on every grid that was solved. */
     public boolean isMet() {
       return constraint.isMetBy(value) && (finer == null || constraint.isMetBy(finer.value));
     }
@@ -151,7 +151,7 @@ public record RunRecord(
     return shortfalls.isEmpty() ? "ok" : "constraint-unmet";
   }
 
-  /** Where the exact stress is unbounded, the most stressed first. */
+  /** The stress singularities, the most stressed first. */
   public List<SingularPlace> singular() {
     return SingularPlace.allOf(end);
   }

@@ -5,21 +5,20 @@ import org.entasis.io.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a design's buckling.
+ * The result of a design's linear buckling check.
  *
- * @param factor the lowest on any case's loads. It is infinite if none was found.
- * @param error the share by which a second grid shows that a low factor may be out, or else 0
+ * @param factor the lowest load factor of any case. It is infinite if none was found.
+ * @param error the factor's relative error, from a second grid, or 0 if it was not estimated
  * @param loadCase the name of that case, which may be empty
  * @param obstacle why it could not be checked in every case, or null
  */
 public record Stability(double factor, double error, String loadCase, @Nullable String obstacle) {
   /**
-   * A factor that nobody has asked for is looked for below this, which leaves room for a rough
-   * search.
+   * If the study asks for no buckling analysis, a coarse search looks only for factors below this.
    */
   public static final double SCREENED = 2;
 
-  /** Where there is nothing to check. */
+  /** The result where no check was needed. */
   public static final Stability UNASKED = new Stability(Double.POSITIVE_INFINITY, 0, "", null);
 
   /** As in "0.67 times its load in 'belts'". */

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * Whether a part holds, and why. Every front end shows this one.
  *
  * @param kind null where there is no yield, limit or buckling factor to judge by
- * @param reasons sentences, the gravest first
+ * @param reasons sentences, the most serious first
  */
 public record Verdict(@Nullable Kind kind, List<String> reasons) {
-  /** From the best to the gravest. */
+  /** From the best to the worst. */
   public enum Kind {
     HOLDS,
     UNCERTAIN,
@@ -24,7 +24,7 @@ public record Verdict(@Nullable Kind kind, List<String> reasons) {
   }
 
   public static Verdict of(RunRecord run) {
-    return new Judge(run).verdict();
+    return new VerdictRules(run).verdict();
   }
 
   public String headline() {

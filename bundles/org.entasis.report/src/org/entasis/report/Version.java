@@ -1,6 +1,6 @@
 package org.entasis.report;
 
-/** Which Entasis this is. */
+/** The version of Entasis. */
 public final class Version {
   public static final String NUMBER = "0.1.0";
 

@@ -17,23 +17,27 @@ import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.jobs.Job;
 import org.entasis.workflow.progress.Progress;
 
 /**
- * Runs as many at once as there are cores, and as fit in the memory at hand.
+ * Runs a sweep in child processes, as many at once as the cores and the available memory allow.
  *
  * @param command starts Entasis
  */
 public record LocalRunner(List<String> command, int cores) implements Runner {
   private static final String OPTIONS = "ENTASIS_JAVA_OPTIONS";
 
-  /** What a JVM takes besides its heap. */
-  private static final double OVERHEAD = 250e6;
+  /** The bytes that a JVM needs besides its heap. */
+  private static final double JVM_OVERHEAD = 250e6;
 
-  private record Child(Order order, double heap) {}
+  private record Child(Job job, double heap) {}
 
-  /** No more than this JVM may use itself, so that -Xmx limits a whole sweep. */
-  private static double memoryAtHand() {
+  /**
+   * 90% of the free memory, but no more than this JVM's own heap limit, so that -Xmx limits a whole
+   * sweep.
+   */
+  private static double availableMemory() {
     double allowed = Runtime.getRuntime().maxMemory();
     try {
       Matcher free =
@@ -46,11 +50,11 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
   }
 
   @Override
-  public void run(List<Order> orders, Progress progress, BiConsumer<Order, String> ended)
+  public void run(List<Job> jobs, Progress progress, BiConsumer<Job, String> ended)
       throws IOException, InterruptedException {
-    double budget = memoryAtHand();
-    int slots = Math.min(cores, orders.size());
-    Deque<Order> waiting = new ArrayDeque<>(orders);
+    double budget = availableMemory();
+    int slots = Math.min(cores, jobs.size());
+    Deque<Job> waiting = new ArrayDeque<>(jobs);
     Map<Process, Child> running = new HashMap<>();
     BlockingQueue<Process> exits = new LinkedBlockingQueue<>();
     try {
@@ -59,21 +63,22 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
             waiting.isEmpty()
                 ? 0
                 : Math.min(
-                    budget, Math.max(waiting.getFirst().memory(), budget / slots - OVERHEAD));
-        double used = running.values().stream().mapToDouble(child -> child.heap + OVERHEAD).sum();
+                    budget, Math.max(waiting.getFirst().memory(), budget / slots - JVM_OVERHEAD));
+        double used =
+            running.values().stream().mapToDouble(child -> child.heap + JVM_OVERHEAD).sum();
         if (heap > 0
             && (running.isEmpty()
-                || running.size() < slots && used + heap + OVERHEAD <= 1.001 * budget)) {
-          Order order = waiting.remove();
-          long threads = Math.round(cores * (heap + OVERHEAD) / budget);
-          Process process = start(order, heap, (int) Math.max(1, Math.min(cores, threads)));
-          running.put(process, new Child(order, heap));
+                || running.size() < slots && used + heap + JVM_OVERHEAD <= 1.001 * budget)) {
+          Job job = waiting.remove();
+          long threads = Math.round(cores * (heap + JVM_OVERHEAD) / budget);
+          Process process = start(job, heap, (int) Math.max(1, Math.min(cores, threads)));
+          running.put(process, new Child(job, heap));
           process.onExit().thenAccept(exits::add);
         } else {
           Process process = exits.poll(200, TimeUnit.MILLISECONDS);
           if (process != null && !progress.isCancelled()) {
             ended.accept(
-                requireNonNull(running.remove(process)).order,
+                requireNonNull(running.remove(process)).job,
                 "its process ended with status " + process.exitValue() + ". See its log.txt.");
           }
         }
@@ -86,15 +91,15 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
     }
   }
 
-  private Process start(Order order, double heap, int threads) throws IOException {
+  private Process start(Job job, double heap, int threads) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(
                 Stream.concat(
                         command.stream(),
-                        Stream.of("--threads=" + threads, Sweep.WORKER, order.folder().toString()))
+                        Stream.of("--threads=" + threads, Sweep.WORKER, job.folder().toString()))
                     .toList())
             .redirectErrorStream(true)
-            .redirectOutput(order.folder().resolve("log.txt").toFile());
+            .redirectOutput(job.folder().resolve("log.txt").toFile());
     builder.environment().merge(OPTIONS, " -Xmx" + (long) (heap / (1 << 20)) + "m", String::concat);
     return builder.start();
   }

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.entasis.workflow.progress.Progress;
 
-/** A place where a sweep's runs are carried out, each in a process of its own. */
+/** Executes a sweep's runs, each in a process of its own. */
 public interface Runner {
   /** A run's folder, and about how many bytes of heap it needs. */
-  record Order(Path folder, double memory) {}
+  record Job(Path folder, double memory) {}
 
   /**
    * Returns when all have ended, or have been stopped because the progress was cancelled.
    *
-   * @param ended hears of each that ends, and of the reason to give if it has left no answer
+   * @param ended is called as each run ends, with the reason to report if it wrote no result
    */
-  void run(List<Order> orders, Progress progress, BiConsumer<Order, String> ended)
+  void run(List<Job> jobs, Progress progress, BiConsumer<Job, String> ended)
       throws IOException, InterruptedException;
 }

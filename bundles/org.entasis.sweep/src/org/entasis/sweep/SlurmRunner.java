@@ -20,13 +20,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.core.runtime.jobs.Job;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
 import org.entasis.workflow.progress.Progress;
 
 /**
- * Submits job arrays. Every path reaches a job as an argument, so no shell ever reads one.
+ * Runs a sweep as Slurm job arrays. Every path reaches a job as an argument, so no shell ever
+ * parses one.
  *
  * @param command starts Entasis on a node
  * @param options for sbatch
@@ -34,16 +36,18 @@ import org.entasis.workflow.progress.Progress;
  */
 public record SlurmRunner(List<String> command, int threads, List<String> options, Path folder)
     implements Runner {
-  private static final int LARGEST_ARRAY = 1000;
-  private static final int MOST_SILENT_POLLS = 60;
+  private static final int MAX_ARRAY_SIZE = 1000;
+  private static final int MAX_FAILED_POLLS = 60;
   private static final Pattern JOB_LIMIT =
       Pattern.compile("(?i)MaxSubmit|GrpSubmit|job submit limit");
 
-  /** A user's defaults that would hide our jobs from us, or keep a command from returning. */
-  private static final Pattern HABITS =
+  /**
+   * Environment variables that would hide our jobs from squeue, or keep a command from returning.
+   */
+  private static final Pattern USER_DEFAULTS =
       Pattern.compile("(SQUEUE|SCANCEL|SCONTROL|SACCT)_.*|SBATCH_WAIT");
 
-  private static final Set<String> ENDS =
+  private static final Set<String> TERMINAL_STATES =
       Set.of(
           "BOOT_FAIL",
           "CANCELLED",
@@ -69,7 +73,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
   private Reply call(String... words) throws IOException, InterruptedException {
     ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
     Map<String, String> environment = builder.environment();
-    environment.keySet().removeIf(HABITS.asMatchPredicate());
+    environment.keySet().removeIf(USER_DEFAULTS.asMatchPredicate());
     // The other commands must look at the cluster that sbatch submits to.
     Optional.ofNullable(environment.get("SBATCH_CLUSTERS"))
         .ifPresent(clusters -> environment.put("SLURM_CLUSTERS", clusters));
@@ -87,31 +91,34 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     return new Reply(process.waitFor(), text);
   }
 
-  /** It tells this folder's jobs from any others, also those that a killed sweep has left. */
-  private String name() {
+  /**
+   * The job name is derived from the folder, so it also finds the jobs that a killed sweep left
+   * behind.
+   */
+  private String jobName() {
     return "entasis-"
         + UUID.nameUUIDFromBytes(folder.toString().getBytes(UTF_8)).toString().substring(0, 13);
   }
 
   private void cancel() throws IOException, InterruptedException {
-    call("scancel", "--name=" + name(), "--user=" + System.getProperty("user.name"));
+    call("scancel", "--name=" + jobName(), "--user=" + System.getProperty("user.name"));
   }
 
   @Override
-  public void run(List<Order> orders, Progress progress, BiConsumer<Order, String> ended)
+  public void run(List<Job> jobs, Progress progress, BiConsumer<Job, String> ended)
       throws IOException, InterruptedException {
     int size = largestArray(call("scontrol", "show", "config").text);
     UserFiles.replace(folder.resolve("job.sh"), SCRIPT);
     cancel();
-    Map<String, Order> tasks = new LinkedHashMap<>();
+    Map<String, Job> tasks = new LinkedHashMap<>();
     int next = 0;
-    int silence = 0;
+    int failedPolls = 0;
     try {
       for (int poll = 0;
-          !progress.isCancelled() && (next < orders.size() || !tasks.isEmpty());
+          !progress.isCancelled() && (next < jobs.size() || !tasks.isEmpty());
           poll++) {
-        while (next < orders.size() && !progress.isCancelled()) {
-          List<Order> batch = orders.subList(next, Math.min(orders.size(), next + size));
+        while (next < jobs.size() && !progress.isCancelled()) {
+          List<Job> batch = jobs.subList(next, Math.min(jobs.size(), next + size));
           if (submit(batch, tasks, progress)) {
             next += batch.size();
           } else if (tasks.isEmpty()) {
@@ -121,7 +128,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
             break;
           }
         }
-        // Asking ever more rarely spares a busy controller.
+        // The polling interval grows from 1 to 10 seconds, to spare a busy controller.
         for (int tick = 0; tick < Math.min(50, 5 + poll / 10) && !progress.isCancelled(); tick++) {
           LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
         }
@@ -132,15 +139,15 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
                 "--noheader",
                 "--array",
                 "--states=all",
-                "--name=" + name(),
+                "--name=" + jobName(),
                 "--format=%F_%K %T");
-        silence = queue.status == 0 ? 0 : silence + 1;
-        if (silence > MOST_SILENT_POLLS) {
+        failedPolls = queue.status == 0 ? 0 : failedPolls + 1;
+        if (failedPolls > MAX_FAILED_POLLS) {
           throw new BadInput(
               Place.startOf(folder),
               "Slurm does not answer: " + queue.text + ". Run the sweep again to go on.");
         }
-        if (silence == 0) {
+        if (failedPolls == 0) {
           collect(queue.text, tasks, ended);
         }
       }
@@ -151,7 +158,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     }
   }
 
-  /** An array and the whole queue each have a limit in the cluster's settings. */
+  /** The largest job array that the cluster's limits on arrays and on the queue allow. */
   private static int largestArray(String settings) {
     return Math.max(
         1,
@@ -159,19 +166,20 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
             .matcher(settings)
             .results()
             .mapToInt(found -> Integer.parseInt(found.group(1)))
-            .reduce(LARGEST_ARRAY, Math::min));
+            .reduce(MAX_ARRAY_SIZE, Math::min));
   }
 
   /** False if the queue has no room for so many. */
-  private boolean submit(List<Order> batch, Map<String, Order> tasks, Progress progress)
+  private boolean submit(List<Job> batch, Map<String, Job> tasks, Progress progress)
       throws IOException, InterruptedException {
-    List<String> words = new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=" + name()));
+    List<String> words =
+        new ArrayList<>(List.of("sbatch", "--parsable", "--job-name=" + jobName()));
     words.add("--array=0-" + (batch.size() - 1));
     words.addAll(List.of("--cpus-per-task=" + threads, "--output=/dev/null"));
     words.addAll(options);
     Stream.of(folder.resolve("job.sh"), folder, batch.size())
         .forEach(each -> words.add(each.toString()));
-    batch.forEach(order -> words.add(String.valueOf(order.folder().getFileName())));
+    batch.forEach(job -> words.add(String.valueOf(job.folder().getFileName())));
     words.addAll(command);
     words.addAll(List.of("--threads=" + threads, Sweep.WORKER));
     Reply reply = call(words.toArray(String[]::new));
@@ -192,8 +200,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     return true;
   }
 
-  private static void collect(
-      String queue, Map<String, Order> tasks, BiConsumer<Order, String> ended) {
+  private static void collect(String queue, Map<String, Job> tasks, BiConsumer<Job, String> ended) {
     Map<String, String> states = new HashMap<>();
     queue
         .lines()
@@ -201,7 +208,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
         .forEach(words -> states.put(words[0], words[words.length - 1]));
     for (String task : List.copyOf(tasks.keySet())) {
       String state = states.get(task);
-      if (state == null || ENDS.contains(state)) {
+      if (state == null || TERMINAL_STATES.contains(state)) {
         ended.accept(
             requireNonNull(tasks.remove(task)),
             "Slurm ended job "

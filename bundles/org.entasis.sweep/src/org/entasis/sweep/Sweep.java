@@ -61,18 +61,18 @@ public final class Sweep {
             Place.startOf(folder),
             "another sweep is using this folder. Wait for it, or choose another for --out.");
       }
-      List<Runner.Order> orders = new ArrayList<>();
-      IntStream.range(0, file.size()).forEach(run -> plan(workflow, run, orders));
+      List<Runner.Job> jobs = new ArrayList<>();
+      IntStream.range(0, file.size()).forEach(run -> prepareRun(workflow, run, jobs));
       progress.note(
           file.size()
               + " runs, of which "
               + rows.values().stream().filter(SweepRun::isFinished).count()
               + " are finished and "
-              + orders.size()
+              + jobs.size()
               + " will run.");
       try {
-        if (!orders.isEmpty() && !progress.isCancelled()) {
-          runner.run(orders, progress, this::ended);
+        if (!jobs.isEmpty() && !progress.isCancelled()) {
+          runner.run(jobs, progress, this::ended);
         }
       } finally {
         summarise();
@@ -91,10 +91,13 @@ public final class Sweep {
         folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
   }
 
-  /** Bad values are found here, so that they take no place in a queue. */
-  private void plan(Workflow workflow, int run, List<Runner.Order> orders) {
-    Path own = SweepRun.folder(folder, run);
-    SweepRun earlier = SweepRun.read(own);
+  /**
+   * Validates a run before it is queued, and adds a job for it unless its earlier result is still
+   * valid.
+   */
+  private void prepareRun(Workflow workflow, int run, List<Runner.Job> jobs) {
+    Path runFolder = SweepRun.folder(folder, run);
+    SweepRun earlier = SweepRun.read(runFolder);
     SweepRun row = SweepRun.pending(file.study(), file.overrides(run), "");
     try {
       Study study = row.open();
@@ -103,39 +106,39 @@ public final class Sweep {
       if (earlier != null
           && isSame
           && earlier.isFinished()
-          && Files.exists(own.resolve("result.json"))) {
+          && Files.exists(runFolder.resolve("result.json"))) {
         row = row.reusing(earlier);
       } else if (!progress.isCancelled()) {
-        orders.add(new Runner.Order(own, workflow.prepare(study, SILENT).memory()));
+        jobs.add(new Runner.Job(runFolder, workflow.prepare(study, SILENT).memory()));
       }
     } catch (BadInput | PluginFault e) {
       row = row.failed(String.valueOf(e.getMessage()));
-      progress.note(own.getFileName() + " failed: " + row.reason());
+      progress.note(runFolder.getFileName() + " failed: " + row.reason());
     }
     if (earlier != null && !earlier.fingerprint().equals(row.fingerprint())) {
       Stream.of(ResultFiles.CHECKPOINT, "result.json", SweepRun.THUMBNAIL)
-          .forEach(stale -> own.resolve(stale).toFile().delete());
+          .forEach(stale -> runFolder.resolve(stale).toFile().delete());
     }
-    row.write(own);
-    rows.put(own, row);
+    row.write(runFolder);
+    rows.put(runFolder, row);
   }
 
-  private void ended(Runner.Order order, String otherwise) {
+  private void ended(Runner.Job job, String otherwise) {
     SweepRun row =
-        requireNonNullElse(SweepRun.read(order.folder()), requireNonNull(rows.get(order.folder())));
+        requireNonNullElse(SweepRun.read(job.folder()), requireNonNull(rows.get(job.folder())));
     if (row.status().equals(SweepRun.PENDING)) {
       row = row.failed(otherwise);
-      row.write(order.folder());
+      row.write(job.folder());
     }
-    rows.put(order.folder(), row);
+    rows.put(job.folder(), row);
     long done =
         rows.values().stream().filter(each -> !each.status().equals(SweepRun.PENDING)).count();
     String ending = row.status() + (row.reason().isEmpty() ? "." : ": " + row.reason());
-    progress.note(done + " of " + rows.size() + ": " + order.folder().getFileName() + " " + ending);
+    progress.note(done + " of " + rows.size() + ": " + job.folder().getFileName() + " " + ending);
   }
 
   private void summarise() throws IOException {
-    rows.replaceAll((own, row) -> requireNonNullElse(SweepRun.read(own), row));
+    rows.replaceAll((runFolder, row) -> requireNonNullElse(SweepRun.read(runFolder), row));
     List<SweepRun> all = List.copyOf(rows.values());
     List<String> paths =
         all.stream().flatMap(row -> row.overrides().keySet().stream()).distinct().toList();
@@ -144,7 +147,7 @@ public final class Sweep {
         paths.stream(),
         Stream.of("status", "compliance", "volume", "max-stress", "folder", "reason"));
     rows.forEach(
-        (own, row) ->
+        (runFolder, row) ->
             csv.row(
                 paths.stream().map(row.overrides()::get),
                 Stream.of(
@@ -152,7 +155,7 @@ public final class Sweep {
                     row.compliance(),
                     row.volume(),
                     row.maxStress(),
-                    own.getFileName(),
+                    runFolder.getFileName(),
                     row.reason())));
     UserFiles.replace(folder.resolve("report.html"), new SweepReport(file, folder, all).page());
     UserFiles.replace(folder.resolve(TABLE), csv.text());
@@ -163,8 +166,8 @@ public final class Sweep {
     Map<Path, SweepRun> rows = new LinkedHashMap<>();
     long count = StudyResource.textOf(table).lines().count() - 1;
     for (int run = 0; run < count; run++) {
-      Path own = SweepRun.folder(table.toAbsolutePath().resolveSibling(""), run);
-      Optional.ofNullable(SweepRun.read(own)).ifPresent(row -> rows.put(own, row));
+      Path runFolder = SweepRun.folder(table.toAbsolutePath().resolveSibling(""), run);
+      Optional.ofNullable(SweepRun.read(runFolder)).ifPresent(row -> rows.put(runFolder, row));
     }
     if (rows.isEmpty()) {
       throw new BadInput(
@@ -178,22 +181,24 @@ public final class Sweep {
    * Carries out the run in a folder, from its checkpoint if it has one. Returns whether it
    * finished.
    */
-  public static boolean work(Workflow workflow, Path own, Progress progress) {
-    try (FileChannel lock = lockFile(own)) {
-      // A process that a killed sweep left behind may still be at work here.
+  public static boolean work(Workflow workflow, Path runFolder, Progress progress) {
+    try (FileChannel lock = lockFile(runFolder)) {
+      // A worker that a killed sweep left behind may still be running here.
       lock.lock();
-      SweepRun row = SweepRun.read(own);
+      SweepRun row = SweepRun.read(runFolder);
       if (row == null) {
         throw new BadInput(
-            Place.startOf(own), "this is not the folder of a sweep's run. Use 'entasis sweep'.");
+            Place.startOf(runFolder),
+            "this is not the folder of a sweep's run. Use 'entasis sweep'.");
       }
       try {
         if (!row.isFinished()) {
           CheckedStudy checked = workflow.prepare(row.open(), progress);
-          Outcome outcome = checked.run(own, Files.exists(own.resolve(ResultFiles.CHECKPOINT)));
-          Study result = StudyResource.open(own.resolve("result.entasis"), List.of()).study();
+          Outcome outcome =
+              checked.run(runFolder, Files.exists(runFolder.resolve(ResultFiles.CHECKPOINT)));
+          Study result = StudyResource.open(runFolder.resolve("result.entasis"), List.of()).study();
           byte[] png = Thumbnail.of(workflow.exchange().design(result, note -> {}).surface());
-          UserFiles.replace(own.resolve(SweepRun.THUMBNAIL), out -> out.write(png));
+          UserFiles.replace(runFolder.resolve(SweepRun.THUMBNAIL), out -> out.write(png));
           row = row.ended(outcome);
         }
       } catch (BadInput | PluginFault | OutOfMemoryError e) {
@@ -203,10 +208,10 @@ public final class Sweep {
                     ? "out of memory. Use a coarser grid, or allow more."
                     : String.valueOf(e.getMessage()));
       }
-      row.write(own);
+      row.write(runFolder);
       return row.isFinished();
     } catch (IOException e) {
-      throw OutputFolder.cannotWrite(own, e);
+      throw OutputFolder.cannotWrite(runFolder, e);
     }
   }
 }

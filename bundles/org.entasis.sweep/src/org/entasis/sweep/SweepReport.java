@@ -80,7 +80,7 @@ record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
   /** A result against one axis of the sweep, with a line for each combination of the other axes. */
   private Plot plot(int axis, String result, Function<SweepRun, @Nullable Double> figure) {
     List<Map<String, String>> choices = file.axes().get(axis).choices();
-    Map.Entry<String, double[]> parameter = parameter(choices);
+    Map.Entry<String, double[]> abscissa = abscissa(choices);
     Map<String, List<double[]>> series = new LinkedHashMap<>();
     for (int run = 0; run < rows.size(); run++) {
       Double value = figure.apply(rows.get(run));
@@ -89,7 +89,7 @@ record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
       if (value != null) {
         series
             .computeIfAbsent(others.toString().replaceAll("^.|.$", ""), name -> new ArrayList<>())
-            .add(new double[] {parameter.getValue()[file.choice(run, axis)], value});
+            .add(new double[] {abscissa.getValue()[file.choice(run, axis)], value});
       }
     }
     series.values().forEach(points -> points.sort(Comparator.comparingDouble(point -> point[0])));
@@ -100,12 +100,15 @@ record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
       }
     }
     Chart chart =
-        new Chart(result, parameter.getKey(), List.copyOf(series.values()), List.of(), false);
+        new Chart(result, abscissa.getKey(), List.copyOf(series.values()), List.of(), false);
     return new Plot(Svg.of(chart, 500, 300), legend);
   }
 
-  /** The first number that tells all the choices apart, or else their places in the list. */
-  private static Map.Entry<String, double[]> parameter(List<Map<String, String>> choices) {
+  /**
+   * The label and values of the x axis: the first number in the overrides that differs between all
+   * choices, or else the choices' indices.
+   */
+  private static Map.Entry<String, double[]> abscissa(List<Map<String, String>> choices) {
     for (String path : choices.get(0).keySet()) {
       List<double[]> numbers =
           choices.stream()

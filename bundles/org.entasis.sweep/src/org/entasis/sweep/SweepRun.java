@@ -20,9 +20,10 @@ import org.entasis.workflow.writing.OutputFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a sweep. It is kept in the run's folder, where it is both the order and the answer.
+ * One run of a sweep, as stored in its folder's run.json. The worker reads its overrides there, and
+ * writes back its result.
  *
- * @param fingerprint of all that the result depends on
+ * @param fingerprint a hash of all that the result depends on
  * @param status that of result.json, or else {@link #PENDING} or {@link #FAILED}
  * @param reason what fell short or went wrong, or nothing
  */
@@ -113,7 +114,7 @@ public record SweepRun(
             end.maxStress());
   }
 
-  /** Whether running it again would give the same. */
+  /** Whether it has a result, and so need not run again. */
   public boolean isFinished() {
     return compliance != null;
   }

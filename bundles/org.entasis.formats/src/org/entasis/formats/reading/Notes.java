@@ -20,7 +20,7 @@ public final class Notes {
     this.earlier = earlier;
   }
 
-  /** The note goes on from "the reader", as in "left out hidden shapes". */
+  /** The note is a clause in the past tense, such as "left out hidden shapes". */
   public void add(String note) {
     add(note, 1);
   }
@@ -31,7 +31,7 @@ public final class Notes {
     }
   }
 
-  /** Each with its count. */
+  /** The notes, as "clause: count". */
   public List<String> list() {
     return Stream.concat(
             earlier.stream(),

@@ -13,13 +13,13 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.entasis.formats.FormatException;
 
-/** Reads XML without ever opening what it refers to, and writes text into it. */
+/** Parses XML without ever opening external entities. */
 public final class Xml {
-  private static final int DEEPEST = 200;
+  private static final int MAX_DEPTH = 200;
 
   /**
-   * Each Java has limits of its own, so all are stated. The first two stop an entity that expands
-   * without end, and 0 is no limit.
+   * The parser's limits differ between JDKs, so all are set. The first two stop entity expansion
+   * bombs, and 0 is no limit.
    */
   private static final Map<String, Integer> LIMITS =
       Map.of(
@@ -42,18 +42,18 @@ public final class Xml {
 
   private Xml() {}
 
-  /** Takes the start and the end of each element. */
+  /** Receives the parser's events. */
   public interface Visitor {
     /** Names are local and in lower case. */
     void start(String name, Map<String, String> attributes, int line);
 
     default void end(String name) {}
 
-    /** Takes some of the characters within the open element. */
+    /** Receives a run of the text in the current element. */
     default void text(String characters) {}
   }
 
-  /** Throws {@link FormatException} if the text is not sound. */
+  /** Throws {@link FormatException} if the text is not well-formed. */
   public static void read(Reader text, Visitor visitor) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -65,10 +65,10 @@ public final class Xml {
       for (int depth = 0; reader.hasNext(); ) {
         int event = reader.next();
         if (event == XMLStreamConstants.START_ELEMENT) {
-          if (++depth > DEEPEST) {
+          if (++depth > MAX_DEPTH) {
             throw new FormatException(
                 reader.getLocation().getLineNumber(),
-                "this is nested more than " + DEEPEST + " deep. Flatten the file's groups.");
+                "this is nested more than " + MAX_DEPTH + " deep. Flatten the file's groups.");
           }
           Map<String, String> attributes = new HashMap<>();
           IntStream.range(0, reader.getAttributeCount())

@@ -17,23 +17,21 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 
-/**
- * Turns triangles so that neighbours agree, and so that each shell faces away from the material.
- */
+/** Gives triangles a consistent winding, and makes each shell face away from the material. */
 final class FacetOrientation {
   private FacetOrientation() {}
 
-  static long edge(int a, int b) {
+  static long edgeKey(int a, int b) {
     return Math.min(a, b) * 0x7FFFFFFFL + Math.max(a, b);
   }
 
   /**
-   * Throws {@link GeometryException} at a gap. The listener hears if shells touch, cross or are
-   * solids within solids.
+   * Throws {@link GeometryException} at a hole. The listener is called if shells touch or cross, or
+   * a solid lies within a solid.
    */
   static Surface outward(Surface given, Runnable overlapListener) {
-    boolean isWound = isSound(given);
-    Surface surface = isWound ? given : wound(given);
+    boolean wasConsistent = isClosedAndConsistent(given);
+    Surface surface = wasConsistent ? given : consistentlyWound(given);
     List<int[]> shells = surface.shells();
     if (shells.size() == 1) {
       return surface.volume() < 0 ? surface.reversed() : surface;
@@ -61,23 +59,26 @@ final class FacetOrientation {
           }
         }
       }
-      // Where the file winds its faces with care, a shell that is wound as the one around it is a
-      // second solid.
-      boolean isAlike =
-          around >= 0 && isWound && volumes[s] > 0 == volumes[around] > 0 && !isCavity[around];
-      if (isAlike) {
+      // If the file's winding was consistent, an inner shell that is wound like the outer one is a
+      // second solid, and not a cavity.
+      boolean isNestedSolid =
+          around >= 0
+              && wasConsistent
+              && volumes[s] > 0 == volumes[around] > 0
+              && !isCavity[around];
+      if (isNestedSolid) {
         overlapListener.run();
       }
-      isCavity[s] = around >= 0 && !isAlike && !isCavity[around];
+      isCavity[s] = around >= 0 && !isNestedSolid && !isCavity[around];
       if (isCavity[s] == volumes[s] > 0) {
-        Arrays.stream(shells.get(s)).forEach(facet -> turn(facets, facet));
+        Arrays.stream(shells.get(s)).forEach(facet -> flip(facets, facet));
       }
     }
     return new Surface(3, surface.points(), facets);
   }
 
-  /** Whether a surface is closed, with neighbours that agree. */
-  static boolean isSound(Surface surface) {
+  /** Whether a surface is closed and consistently wound. */
+  static boolean isClosedAndConsistent(Surface surface) {
     try {
       surface.checkClosed();
       return surface.facetCount() > 0;
@@ -86,15 +87,15 @@ final class FacetOrientation {
     }
   }
 
-  /** A copy in which neighbours agree. */
-  static Surface wound(Surface given) {
+  /** A copy with consistent winding, propagated by breadth-first search. */
+  static Surface consistentlyWound(Surface given) {
     Surface surface = new Surface(3, given.points(), given.facets().clone());
     Map<Long, List<Integer>> users = new HashMap<>();
     for (int i = 0; i < surface.facets().length; i++) {
       users
           .computeIfAbsent(
-              edge(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)),
-              edge -> new ArrayList<>(2))
+              edgeKey(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)),
+              key -> new ArrayList<>(2))
           .add(i / 3);
     }
     BitSet reached = new BitSet();
@@ -107,7 +108,7 @@ final class FacetOrientation {
         for (int c = 0; c < 3; c++) {
           int from = surface.vertex(facet, c);
           int to = surface.vertex(facet, (c + 1) % 3);
-          List<Integer> pair = requireNonNull(users.get(edge(from, to)));
+          List<Integer> pair = requireNonNull(users.get(edgeKey(from, to)));
           int other = pair.size() == 2 ? pair.get(0) + pair.get(1) - facet : facet;
           if (!reached.get(other)) {
             reached.set(other);
@@ -117,7 +118,7 @@ final class FacetOrientation {
                     k ->
                         surface.vertex(other, k) == from
                             && surface.vertex(other, (k + 1) % 3) == to)) {
-              turn(surface.facets(), other);
+              flip(surface.facets(), other);
             }
           }
         }
@@ -126,7 +127,7 @@ final class FacetOrientation {
     return surface;
   }
 
-  private static void turn(int[] facets, int facet) {
+  private static void flip(int[] facets, int facet) {
     int first = facets[3 * facet];
     facets[3 * facet] = facets[3 * facet + 1];
     facets[3 * facet + 1] = first;

@@ -18,28 +18,28 @@ import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** Patches the small gaps that a scanner leaves in a mesh. */
+/** Fills the small holes that a scanner leaves in a mesh, by triangulating their border loops. */
 final class HoleFilling {
-  /** As a share of its shell's area. A larger patch would be a guess at the shape. */
-  private static final double LARGEST_PATCH = 5e-3;
+  /** As a fraction of its shell's area. A larger patch would be a guess at the shape. */
+  private static final double MAX_PATCH_FRACTION = 5e-3;
 
-  /** No scanner's blind spot has a longer rim, and one would be slow to triangulate. */
-  private static final int MOST_EDGES = 500;
+  /** A longer border loop is no scanning artefact, and would be slow to triangulate. */
+  private static final int MAX_EDGES = 500;
 
   private final Surface surface;
 
-  /** For each vertex on a rim, its neighbours along rims that have no patch yet. */
-  private final Map<Integer, List<Integer>> rims = new TreeMap<>();
+  /** For each border vertex, its neighbours along the border edges that have no patch yet. */
+  private final Map<Integer, List<Integer>> borderNeighbours = new TreeMap<>();
 
-  /** For each edge of a rim, the corner of a facet at which it starts. */
+  /** For each border edge, its half-edge: the facet corner at which it starts. */
   private final Map<Long, Integer> corners = new HashMap<>();
 
   /**
-   * The triangles that close one gap.
+   * The triangles that fill one hole.
    *
-   * @param beside a facet on its rim
+   * @param adjacentFacet a facet on the hole's border
    */
-  record Patch(List<int[]> triangles, int beside, double perimeter) {}
+  record Patch(List<int[]> triangles, int adjacentFacet, double perimeter) {}
 
   private HoleFilling(Surface surface) {
     this.surface = surface;
@@ -49,23 +49,27 @@ final class HoleFilling {
     for (int corner = 0; corner < edges.length; corner++) {
       if (odd.remove(edges[corner])) {
         corners.put(edges[corner], corner);
-        rims.computeIfAbsent(surface.facets()[corner], v -> new ArrayList<>()).add(endOf(corner));
-        rims.computeIfAbsent(endOf(corner), v -> new ArrayList<>()).add(surface.facets()[corner]);
+        borderNeighbours
+            .computeIfAbsent(surface.facets()[corner], v -> new ArrayList<>())
+            .add(endOf(corner));
+        borderNeighbours
+            .computeIfAbsent(endOf(corner), v -> new ArrayList<>())
+            .add(surface.facets()[corner]);
       }
     }
   }
 
-  /** Throws {@link GeometryException} at a gap that is not small. */
+  /** Throws {@link GeometryException} at a hole that is too large. */
   static List<Patch> patches(Surface surface) {
-    HoleFilling gaps = new HoleFilling(surface);
+    HoleFilling holes = new HoleFilling(surface);
     List<Patch> patches = new ArrayList<>();
-    gaps.rims.forEach(
+    holes.borderNeighbours.forEach(
         (vertex, neighbours) -> {
           while (!neighbours.isEmpty()) {
-            patches.add(gaps.patch(gaps.takeRim(vertex, neighbours.get(0))));
+            patches.add(holes.patch(holes.removeBorderLoop(vertex, neighbours.get(0))));
           }
         });
-    gaps.checkSizes(patches);
+    holes.checkSizes(patches);
     return patches;
   }
 
@@ -74,53 +78,56 @@ final class HoleFilling {
   }
 
   private long edgeAt(int corner) {
-    return FacetOrientation.edge(surface.facets()[corner], endOf(corner));
+    return FacetOrientation.edgeKey(surface.facets()[corner], endOf(corner));
   }
 
-  private List<Integer> along(int vertex) {
-    return requireNonNull(rims.get(vertex));
+  private List<Integer> neighboursOf(int vertex) {
+    return requireNonNull(borderNeighbours.get(vertex));
   }
 
-  /** The shortest loop through an edge, since gaps may touch at their corners. */
-  private int[] takeRim(int first, int last) {
+  /**
+   * Finds the shortest border loop through an edge by breadth-first search, since holes may share
+   * vertices.
+   */
+  private int[] removeBorderLoop(int first, int last) {
     Map<Integer, Integer> previous = new HashMap<>(Map.of(first, -1));
     Deque<Integer> waiting = new ArrayDeque<>(List.of(first));
     while (!previous.containsKey(last)) {
       int vertex = waiting.remove();
-      for (int next : along(vertex)) {
+      for (int next : neighboursOf(vertex)) {
         if ((vertex != first || next != last) && previous.putIfAbsent(next, vertex) == null) {
           waiting.add(next);
         }
       }
     }
-    int[] rim =
+    int[] loop =
         IntStream.iterate(last, v -> v >= 0, v -> requireNonNull(previous.get(v))).toArray();
-    for (int i = 0; i < rim.length; i++) {
-      int next = rim[(i + 1) % rim.length];
-      along(rim[i]).remove((Integer) next);
-      along(next).remove((Integer) rim[i]);
+    for (int i = 0; i < loop.length; i++) {
+      int next = loop[(i + 1) % loop.length];
+      neighboursOf(loop[i]).remove((Integer) next);
+      neighboursOf(next).remove((Integer) loop[i]);
     }
-    return rim;
+    return loop;
   }
 
-  /** It is wound as the facet beside it is. */
-  private Patch patch(int[] rim) {
-    if (rim.length > MOST_EDGES) {
-      throw open(rim[0]);
+  /** The patch gets the winding of the adjacent facet. */
+  private Patch patch(int[] loop) {
+    if (loop.length > MAX_EDGES) {
+      throw open(loop[0]);
     }
-    int corner = requireNonNull(corners.get(FacetOrientation.edge(rim[0], rim[1])));
+    int corner = requireNonNull(corners.get(FacetOrientation.edgeKey(loop[0], loop[1])));
     int[] polygon =
-        endOf(corner) == rim[0]
-            ? rim
-            : IntStream.range(0, rim.length).map(i -> rim[rim.length - 1 - i]).toArray();
+        endOf(corner) == loop[0]
+            ? loop
+            : IntStream.range(0, loop.length).map(i -> loop[loop.length - 1 - i]).toArray();
     return new Patch(
         EarClipping.of(surface.points(), polygon),
         corner / 3,
-        IntStream.range(0, rim.length)
+        IntStream.range(0, loop.length)
             .mapToDouble(
                 i ->
                     Vectors.distance(
-                        surface.point(rim[i]), surface.point(rim[(i + 1) % rim.length])))
+                        surface.point(loop[i]), surface.point(loop[(i + 1) % loop.length])))
             .sum());
   }
 
@@ -129,7 +136,7 @@ final class HoleFilling {
    * One missing triangle is no such end.
    */
   private void checkSizes(List<Patch> patches) {
-    Surface closed = FacetOrientation.wound(with(surface, patches));
+    Surface closed = FacetOrientation.consistentlyWound(with(surface, patches));
     int[] shellOf = new int[closed.facetCount()];
     List<int[]> shells = closed.shells();
     double[] areas = new double[shells.size()];
@@ -146,12 +153,12 @@ final class HoleFilling {
       }
     }
     for (Patch patch : patches) {
-      Surface lid = new Surface(3, surface.points(), cornersOf(List.of(patch)).toArray());
-      int s = shellOf[patch.beside];
-      double width = 4 * lid.measure() / patch.perimeter;
-      if (lid.measure() > LARGEST_PATCH * areas[s]
-          || lid.facetCount() > 1 && width > 2 * Math.abs(volumes[s]) / areas[s]) {
-        throw open(lid.vertex(0, 0));
+      Surface cap = new Surface(3, surface.points(), cornersOf(List.of(patch)).toArray());
+      int s = shellOf[patch.adjacentFacet];
+      double width = 4 * cap.measure() / patch.perimeter;
+      if (cap.measure() > MAX_PATCH_FRACTION * areas[s]
+          || cap.facetCount() > 1 && width > 2 * Math.abs(volumes[s]) / areas[s]) {
+        throw open(cap.vertex(0, 0));
       }
     }
   }
@@ -160,7 +167,7 @@ final class HoleFilling {
     return patches.stream().flatMap(patch -> patch.triangles.stream()).flatMapToInt(Arrays::stream);
   }
 
-  /** The patches' facets follow the surface's own. */
+  /** Appends the patches' facets to the surface. */
   static Surface with(Surface surface, List<Patch> patches) {
     return new Surface(
         3,

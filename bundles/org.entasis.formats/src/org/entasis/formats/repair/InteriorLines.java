@@ -10,38 +10,36 @@ import org.entasis.geometry.Vectors;
  * Finds the straight lines that run across a drawing's material, such as bend lines and diagonals.
  */
 final class InteriorLines {
-  /**
-   * A side of a line is within the drawing if a ray in each of this many directions meets another
-   * line.
-   */
+  /** A point counts as inside the drawing if rays in this many directions all hit a line. */
   private static final int RAYS = 48;
 
   private final FacetTree tree;
-  private final double step;
+  private final double offset;
 
-  /** The step is a length that is small beside any feature. */
-  InteriorLines(Surface lines, double step) {
+  /** Each side of a line is probed at the offset, which should be small beside any feature. */
+  InteriorLines(Surface lines, double offset) {
     tree = lines.tree();
-    this.step = step;
+    this.offset = offset;
   }
 
-  static boolean isStraight(List<double[]> chain, double slack) {
+  static boolean isStraight(List<double[]> chain, double tolerance) {
     double length =
         IntStream.range(1, chain.size())
             .mapToDouble(i -> Vectors.distance(chain.get(i), chain.get(i - 1)))
             .sum();
-    return length <= 1.001 * Vectors.distance(chain.get(0), chain.get(chain.size() - 1)) + slack;
+    return length
+        <= 1.001 * Vectors.distance(chain.get(0), chain.get(chain.size() - 1)) + tolerance;
   }
 
   /** Whether a chain of points is straight, and has the drawing on both sides. */
-  boolean isChord(List<double[]> chain) {
+  boolean crossesInterior(List<double[]> chain) {
     double[] along = Vectors.minus(chain.get(chain.size() - 1), chain.get(0));
-    // Crossing lines are most often met in the very middle.
+    // Probe off the midpoint, where other lines most often cross.
     double[] middle = Vectors.plus(chain.get(0), 0.47, along);
     double[] across = Vectors.unit(new double[] {-along[1], along[0]});
     return isStraight(chain, 0)
-        && isEnclosed(Vectors.plus(middle, step, across))
-        && isEnclosed(Vectors.plus(middle, -step, across));
+        && isEnclosed(Vectors.plus(middle, offset, across))
+        && isEnclosed(Vectors.plus(middle, -offset, across));
   }
 
   private boolean isEnclosed(double[] point) {

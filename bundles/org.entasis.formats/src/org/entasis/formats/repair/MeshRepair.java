@@ -17,35 +17,39 @@ import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** Welds, cleans and orients a file's polygons. A sound file takes the short way through each. */
+/**
+ * Welds, cleans and orients a file's polygons. A mesh that is already closed skips the costly
+ * repairs.
+ */
 final class MeshRepair {
-  private static final double WELD = 1e-6;
+  /** As a fraction of the diagonal. It covers the rounding of single-precision files. */
+  private static final double WELD_TOLERANCE = 1e-6;
 
   private final MeshFile file;
-  private final boolean closesGaps;
+  private final boolean fillsHoles;
   private Notes repairs = new Notes();
   private final List<List<String>> groups = new ArrayList<>();
 
-  MeshRepair(MeshFile file, boolean closesGaps) {
+  MeshRepair(MeshFile file, boolean fillsHoles) {
     this.file = file;
-    this.closesGaps = closesGaps;
+    this.fillsHoles = fillsHoles;
   }
 
   Solid solid() {
     int[] exact = VertexWelding.representatives(file.points(), 0);
-    Surface given = collect(exact, false);
-    if (!FacetOrientation.isSound(given)) {
-      given = collect(exact, true);
+    Surface given = triangulate(exact, false);
+    if (!FacetOrientation.isClosedAndConsistent(given)) {
+      given = triangulate(exact, true);
     }
     if (!isClosed(given)) {
       int[] near =
           VertexWelding.representatives(
-              file.points(), WELD * Box.around(file.points(), 3).diagonal());
-      given = collect(near, true);
+              file.points(), WELD_TOLERANCE * Box.around(file.points(), 3).diagonal());
+      given = triangulate(near, true);
       repairs.add(
           "welded vertices that nearly coincide",
           IntStream.range(0, near.length).filter(v -> exact[v] == v && near[v] != v).count());
-      given = closesGaps && !isClosed(given) ? patched(given) : given;
+      given = fillsHoles && !isClosed(given) ? patched(given) : given;
     }
     int[] before = given.facets();
     boolean[] overlaps = {false};
@@ -62,13 +66,13 @@ final class MeshRepair {
     return overlaps[0] ? united(surface) : new Solid(surface, List.copyOf(groups), repairs.list());
   }
 
-  /** A patch joins the groups of a facet beside it, so that a load on a group has no hole. */
+  /** A patch inherits the groups of an adjacent facet, so that a load on a group covers it. */
   private Surface patched(Surface open) {
     List<HoleFilling.Patch> patches = HoleFilling.patches(open);
     patches.forEach(
         patch ->
             groups.addAll(
-                Collections.nCopies(patch.triangles().size(), groups.get(patch.beside()))));
+                Collections.nCopies(patch.triangles().size(), groups.get(patch.adjacentFacet()))));
     repairs.add("closed small gaps", patches.size());
     return HoleFilling.with(open, patches);
   }
@@ -98,7 +102,7 @@ final class MeshRepair {
         repairs.list());
   }
 
-  private Surface collect(int[] welded, boolean dropsRepeats) {
+  private Surface triangulate(int[] welded, boolean dropsDuplicates) {
     IntStream.Builder triangles = IntStream.builder();
     groups.clear();
     repairs = new Notes(file.notes());
@@ -109,21 +113,21 @@ final class MeshRepair {
         int a = welded[triangle[0]];
         int b = welded[triangle[1]];
         int c = welded[triangle[2]];
-        boolean isWhole = a != b && b != c && c != a;
-        Integer twin =
-            isWhole && dropsRepeats
+        boolean isProper = a != b && b != c && c != a;
+        Integer duplicate =
+            isProper && dropsDuplicates
                 ? seen.putIfAbsent(
                     a < b && a < c ? List.of(a, b, c) : b < c ? List.of(b, c, a) : List.of(c, a, b),
                     groups.size())
                 : null;
-        if (twin != null) {
+        if (duplicate != null) {
           groups.set(
-              twin,
-              Stream.concat(groups.get(twin).stream(), file.groups().get(f).stream())
+              duplicate,
+              Stream.concat(groups.get(duplicate).stream(), file.groups().get(f).stream())
                   .distinct()
                   .toList());
         }
-        if (isWhole && twin == null) {
+        if (isProper && duplicate == null) {
           triangles.add(a).add(b).add(c);
           groups.add(file.groups().get(f));
         } else {
@@ -138,13 +142,15 @@ final class MeshRepair {
 
   /** Whether each edge is used an even number of times. */
   private static boolean isClosed(Surface surface) {
-    if (FacetOrientation.isSound(surface)) {
+    if (FacetOrientation.isClosedAndConsistent(surface)) {
       return true;
     }
     long[] edges =
         IntStream.range(0, surface.facets().length)
             .mapToLong(
-                i -> FacetOrientation.edge(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)))
+                i ->
+                    FacetOrientation.edgeKey(
+                        surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)))
             .sorted()
             .toArray();
     return edges.length % 2 == 0

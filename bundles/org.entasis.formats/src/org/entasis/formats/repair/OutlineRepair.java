@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.Drawing;
+import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Body;
@@ -20,29 +21,34 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
 
-/** Joins a drawing's curves into closed loops, and takes what an odd number of them surround. */
+/** Joins a drawing's curves into closed loops, and fills them by the even-odd rule. */
 final class OutlineRepair {
   /**
-   * As shares of the size: ends this near are one point, and those a little further are a small
-   * gap.
+   * As fractions of the drawing's diagonal: ends within the first are welded, and loose ends within
+   * the second are joined as a gap.
    */
-  private static final double TOUCHING = 1e-5;
+  private static final double WELD_TOLERANCE = 1e-5;
 
-  private static final double GAP = 5e-4;
+  private static final double GAP_TOLERANCE = 5e-4;
 
   private final List<Drawing.Stroke> strokes;
   private final Notes repairs;
 
-  /** For each stroke that was drawn again, the layers of its twins. */
-  private final Map<Integer, Set<String>> twins = new HashMap<>();
+  /** For each stroke that has duplicates, their layers. */
+  private final Map<Integer, Set<String>> duplicateLayers = new HashMap<>();
 
   private final double size;
 
-  /** Stroke s has the ends 2s and 2s + 1. */
+  /**
+   * The coordinates of the ends. Stroke s has the ends 2s and 2s + 1, so {@code end ^ 1} is the
+   * opposite end.
+   */
   private final double[] ends;
 
+  /** For each end, the node of the graph that it is welded to. */
   private final int[] nodes;
-  private final Map<Integer, Set<Integer>> meeting = new HashMap<>();
+
+  private final Map<Integer, Set<Integer>> endsAtNode = new HashMap<>();
 
   OutlineRepair(Drawing drawing) {
     repairs = new Notes(drawing.notes());
@@ -62,7 +68,7 @@ final class OutlineRepair {
                     .toArray(),
                 2)
             .diagonal();
-    if (!(size > 0 && size < 1e30)) {
+    if (!(size > 0 && size < Format.MAX_COORDINATE)) {
       throw new FormatException("this drawing has no size, or one beyond 1e30. Export it again.");
     }
     ends =
@@ -71,7 +77,7 @@ final class OutlineRepair {
             .flatMapToDouble(
                 at -> DoubleStream.of(at[0], at[1], 0, at[at.length - 2], at[at.length - 1], 0))
             .toArray();
-    nodes = VertexWelding.representatives(ends, TOUCHING * size);
+    nodes = VertexWelding.representatives(ends, WELD_TOLERANCE * size);
   }
 
   Solid solid() {
@@ -79,37 +85,37 @@ final class OutlineRepair {
     int repeated = 0;
     for (int s = 0; s < strokes.size(); s++) {
       Box bounds = Box.around(strokes.get(s).points(), 2);
-      if (bounds.diagonal() <= TOUCHING * size && nodes[2 * s] == nodes[2 * s + 1]) {
+      if (bounds.diagonal() <= WELD_TOLERANCE * size && nodes[2 * s] == nodes[2 * s + 1]) {
         continue;
       }
       Integer first =
           seen.putIfAbsent(
               List.of(
-                  FacetOrientation.edge(nodes[2 * s], nodes[2 * s + 1]),
-                  Math.round(bounds.centre()[0] / (TOUCHING * size)),
-                  Math.round(bounds.centre()[1] / (TOUCHING * size)),
-                  Math.round(bounds.diagonal() / (TOUCHING * size))),
+                  FacetOrientation.edgeKey(nodes[2 * s], nodes[2 * s + 1]),
+                  Math.round(bounds.centre()[0] / (WELD_TOLERANCE * size)),
+                  Math.round(bounds.centre()[1] / (WELD_TOLERANCE * size)),
+                  Math.round(bounds.diagonal() / (WELD_TOLERANCE * size))),
               s);
       if (first == null) {
         IntStream.of(2 * s, 2 * s + 1).forEach(end -> at(nodes[end]).add(end));
       } else {
-        twins.computeIfAbsent(first, key -> new TreeSet<>()).add(strokes.get(s).layer());
+        duplicateLayers.computeIfAbsent(first, key -> new TreeSet<>()).add(strokes.get(s).layer());
         repeated++;
       }
     }
     repairs.add("dropped curves that were drawn twice", repeated);
     closeGaps();
     dropLooseLines();
-    dropChords();
+    dropInteriorLines();
     return filled();
   }
 
   private Set<Integer> at(int node) {
-    return meeting.computeIfAbsent(node, key -> new TreeSet<>());
+    return endsAtNode.computeIfAbsent(node, key -> new TreeSet<>());
   }
 
   private int[] looseEnds() {
-    return meeting.values().stream()
+    return endsAtNode.values().stream()
         .filter(here -> here.size() == 1)
         .mapToInt(here -> here.iterator().next())
         .sorted()
@@ -124,7 +130,7 @@ final class OutlineRepair {
                 .boxed()
                 .flatMapToDouble(end -> Arrays.stream(Vectors.at(ends, end, 3)))
                 .toArray(),
-            GAP * size);
+            GAP_TOLERANCE * size);
     int closed = 0;
     for (int i = 0; i < loose.length; i++) {
       if (near[i] != i) {
@@ -153,7 +159,7 @@ final class OutlineRepair {
           here = at(nodes[end ^ 1]);
           here.remove(end ^ 1);
         }
-        if (!chain.isEmpty() && !InteriorLines.isStraight(chain, 20 * GAP * size)) {
+        if (!chain.isEmpty() && !InteriorLines.isStraight(chain, 20 * GAP_TOLERANCE * size)) {
           throw new GeometryException("is not closed", chain.get(0));
         }
         dropped += chain.isEmpty() ? 0 : 1;
@@ -162,7 +168,9 @@ final class OutlineRepair {
     repairs.add("dropped straight lines that end nowhere", dropped);
   }
 
-  /** The ends by which a line is entered, from one end on to the next junction. */
+  /**
+   * Follows strokes from an end to the next junction, and returns the end at which it enters each.
+   */
   private List<Integer> chain(int first) {
     List<Integer> chain = new ArrayList<>(List.of(first));
     for (int end = first; at(nodes[end ^ 1]).size() == 2; chain.add(end)) {
@@ -173,24 +181,26 @@ final class OutlineRepair {
   }
 
   /**
-   * Where an odd number of lines meet, one of them is no edge. Dropping it may settle the choice at
-   * its other end.
+   * At a node of odd degree, one line is not part of the outline. Dropping it may resolve the node
+   * at its other end.
    */
-  private void dropChords() {
-    InteriorLines chords = null;
+  private void dropInteriorLines() {
+    InteriorLines interior = null;
     int dropped = 0;
     for (List<Integer> junctions = oddJunctions();
         !junctions.isEmpty();
         junctions = oddJunctions()) {
-      chords =
-          chords != null ? chords : new InteriorLines(lines(new ArrayList<>()), 2 * GAP * size);
+      interior =
+          interior != null
+              ? interior
+              : new InteriorLines(lines(new ArrayList<>()), 2 * GAP_TOLERANCE * size);
       int before = dropped;
       for (int node : junctions) {
-        List<Integer> chord = at(node).size() % 2 == 0 ? List.of() : chordAt(node, chords);
-        chord.stream()
+        List<Integer> line = at(node).size() % 2 == 0 ? List.of() : interiorLineAt(node, interior);
+        line.stream()
             .flatMap(end -> Stream.of(end, end ^ 1))
             .forEach(end -> at(nodes[end]).remove(end));
-        dropped += chord.isEmpty() ? 0 : 1;
+        dropped += line.isEmpty() ? 0 : 1;
       }
       if (dropped == before) {
         throw new GeometryException(
@@ -202,20 +212,21 @@ final class OutlineRepair {
   }
 
   private List<Integer> oddJunctions() {
-    return meeting.keySet().stream().filter(node -> at(node).size() % 2 == 1).sorted().toList();
+    return endsAtNode.keySet().stream().filter(node -> at(node).size() % 2 == 1).sorted().toList();
   }
 
   /**
-   * The one chord at a junction, or the one of several that is alone on its layer. Otherwise it is
-   * empty.
+   * The only interior line at a junction, or the one of several that is alone on its layer.
+   * Otherwise empty.
    */
-  private List<Integer> chordAt(int node, InteriorLines chords) {
+  private List<Integer> interiorLineAt(int node, InteriorLines interior) {
     List<List<Integer>> found =
         List.copyOf(at(node)).stream()
             .map(this::chain)
             .filter(
                 chain ->
-                    chords.isChord(chain.stream().flatMap(end -> points(end).stream()).toList()))
+                    interior.crossesInterior(
+                        chain.stream().flatMap(end -> points(end).stream()).toList()))
             .toList();
     List<List<Integer>> likely =
         found.size() == 1
@@ -243,11 +254,11 @@ final class OutlineRepair {
         .toList();
   }
 
-  /** What is left of the strokes. The list gets the layers of each facet. */
+  /** The remaining strokes as facets. Appends the layers of each facet to the list. */
   private Surface lines(List<List<String>> layers) {
     SurfaceBuilder lines = new SurfaceBuilder(2);
     for (int end :
-        meeting.values().stream()
+        endsAtNode.values().stream()
             .flatMap(Set::stream)
             .filter(each -> each % 2 == 0)
             .sorted()
@@ -256,7 +267,7 @@ final class OutlineRepair {
       List<String> names =
           Stream.concat(
                   Stream.of(strokes.get(end / 2).layer()),
-                  twins.getOrDefault(end / 2, Set.of()).stream())
+                  duplicateLayers.getOrDefault(end / 2, Set.of()).stream())
               .filter(name -> !name.isEmpty())
               .distinct()
               .toList();

@@ -16,7 +16,7 @@ import org.entasis.geometry.Surface;
  * A closed surface or outline that faces outward.
  *
  * @param groups for each facet, the names of the groups that it is in
- * @param repairs what had to be done to the file's polygons
+ * @param repairs notes on what was repaired or left out
  */
 public record Solid(Surface surface, List<List<String>> groups, List<String> repairs) {
   /** Throws {@link GeometryException} if the contents enclose nothing. */

@@ -21,13 +21,13 @@ import org.entasis.solver.Mode;
 import org.entasis.solver.Solution;
 
 /**
- * The cells that hold material, with their outer nodes drawn in to the surface, and the fields
- * there.
+ * Samples the solution for fields.vtu, on the grid cells that hold material. Nodes outside the body
+ * are projected on to its surface.
  */
 public final class FieldSamples {
 
-  /** A finer grid is thinned, which keeps the file to about 60 MB for each case. */
-  private static final int MOST_NODES = 600_000;
+  /** A grid with more nodes is coarsened, which keeps the file to about 60 MB for each case. */
+  private static final int MAX_NODES = 600_000;
 
   /** Enough work to be worth handing to another thread. */
   private static final int NODES_PER_TASK = 2048;
@@ -44,7 +44,7 @@ public final class FieldSamples {
 
   public FieldSamples(SolvedDesign solved, Workers workers) {
     Surface surface = solved.problem().surface();
-    Grid grid = Grids.thinned(solved.problem().grid(), MOST_NODES);
+    Grid grid = Grids.thinned(solved.problem().grid(), MAX_NODES);
     FacetTree tree = surface.tree();
     BitSet cut = new BitSet();
     GridCutter cutter = new GridCutter(grid);
@@ -56,11 +56,11 @@ public final class FieldSamples {
                     f,
                     (cell, fragment) -> cut.set(grid.cellIndex(cell[0], cell[1], cell[2]))));
     cornersPerCell = 1 << grid.dimension();
-    int[] numbers = new int[grid.nodeCount()];
-    Arrays.fill(numbers, -1);
+    int[] pointOfNode = new int[grid.nodeCount()];
+    Arrays.fill(pointOfNode, -1);
     BitSet inner = new BitSet();
     IntStream.Builder corners = IntStream.builder();
-    int[] nodes = new int[numbers.length];
+    int[] nodeOfPoint = new int[pointOfNode.length];
     int count = 0;
     boolean isInside = false;
     for (int cell = 0; cell < grid.cellCount(); cell++) {
@@ -72,11 +72,11 @@ public final class FieldSamples {
         int node =
             grid.nodeIndex(
                 at[0] + (CORNERS[c] & 1), at[1] + (CORNERS[c] >> 1 & 1), at[2] + (CORNERS[c] >> 2));
-        if (numbers[node] < 0) {
-          nodes[count] = node;
-          numbers[node] = count++;
+        if (pointOfNode[node] < 0) {
+          nodeOfPoint[count] = node;
+          pointOfNode[node] = count++;
         }
-        corners.add(numbers[node]);
+        corners.add(pointOfNode[node]);
         if (!cut.get(cell)) {
           inner.set(node);
         }
@@ -90,8 +90,8 @@ public final class FieldSamples {
         NODES_PER_TASK,
         (from, to) -> {
           for (int i = from; i < to; i++) {
-            double[] point = grid.node(nodes[i]);
-            boolean isWithin = inner.get(nodes[i]) || tree.encloses(point);
+            double[] point = grid.node(nodeOfPoint[i]);
+            boolean isWithin = inner.get(nodeOfPoint[i]) || tree.encloses(point);
             double[] placed = isWithin ? point : tree.nearest(point).point();
             Vectors.addAt(points, i, 1, Arrays.copyOf(placed, 3));
           }

@@ -35,7 +35,7 @@ import org.entasis.shape.check.Accuracy;
 import org.entasis.solver.Mode;
 import org.jspecify.annotations.Nullable;
 
-/** Writes result.json, and what is found in a geometry file. */
+/** Writes result.json, and the JSON of the command {@code inspect}. */
 public final class ResultJson {
   private ResultJson() {}
 

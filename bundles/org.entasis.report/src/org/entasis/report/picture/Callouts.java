@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.entasis.geometry.Box;
 
 /**
- * Finds places for the names in one picture, where they hide neither the body, nor a symbol, nor
+ * Places the labels of one picture greedily, so that they cover neither the body, nor a symbol, nor
  * each other. Sizes are in pixels.
  */
 public final class Callouts {
@@ -17,42 +17,42 @@ public final class Callouts {
 
   private static final double LINE_HEIGHT = 16;
 
-  /** Between the places that are tried, and between the points at which each is tested. */
+  /** The spacing of the candidate positions, and of the points at which each is tested. */
   private static final double STEP = 14;
 
   /** A longer leader is hard to follow. */
-  private static final double LONGEST_LEADER = 170;
+  private static final double MAX_LEADER = 170;
 
   private static final int DIRECTIONS = 12;
 
   private final SymbolPen pen;
-  private final List<Box> taken = new ArrayList<>();
+  private final List<Box> occupied = new ArrayList<>();
 
   public Callouts(SymbolPen pen) {
     this.pen = pen;
   }
 
-  /** Keeps later names off a symbol that reaches from one place to another. */
+  /** Keeps later labels off the box that two points span. */
   void avoid(double[] from, double[] to) {
-    taken.add(Box.around(new double[] {from[0], from[1], to[0], to[1]}, 2).grown(STEP / 4));
+    occupied.add(Box.around(new double[] {from[0], from[1], to[0], to[1]}, 2).grown(STEP / 4));
   }
 
   /**
-   * Writes a name, with a leader to its place, and returns the box around it. A place out of sight
-   * gets none.
+   * Draws a label with a leader line to a point, and returns its box. A point outside the picture
+   * gets no label.
    */
   public Box draw(double[] at, String text, SymbolPen.Ink ink) {
     if (at[0] < 0 || at[1] < 0 || at[0] > pen.width() || at[1] > pen.height()) {
       return Box.around(Arrays.copyOf(at, 2), 2);
     }
-    double half = LETTER_WIDTH * text.length() / 2;
+    double halfWidth = LETTER_WIDTH * text.length() / 2;
     Box box =
-        around(at, half)
+        candidates(at, halfWidth)
             .filter(each -> isFree(each) && isOnBackground(each))
             .findFirst()
-            .or(() -> around(at, half).filter(this::isFree).findFirst())
-            .orElseGet(() -> box(at[0], at[1], half));
-    taken.add(box);
+            .or(() -> candidates(at, halfWidth).filter(this::isFree).findFirst())
+            .orElseGet(() -> box(at[0], at[1], halfWidth));
+    occupied.add(box);
     double[] end = {
       Math.max(box.min()[0], Math.min(box.max()[0], at[0])),
       Math.max(box.min()[1], Math.min(box.max()[1], at[1])),
@@ -63,31 +63,34 @@ public final class Callouts {
     return box;
   }
 
-  /** The nearest come first, and of those the one above. */
-  private Stream<Box> around(double[] at, double half) {
-    return IntStream.range(0, DIRECTIONS * (int) (LONGEST_LEADER / STEP))
+  /**
+   * Candidate boxes on rings around a point: the nearest ring first, and clockwise from the top.
+   */
+  private Stream<Box> candidates(double[] at, double halfWidth) {
+    return IntStream.range(0, DIRECTIONS * (int) (MAX_LEADER / STEP))
         .mapToObj(
             i -> {
               int ring = i / DIRECTIONS;
               double reach = STEP * (1 + ring);
               double angle = 2 * Math.PI * i / DIRECTIONS;
               return box(
-                  at[0] + (reach + half) * Math.sin(angle),
+                  at[0] + (reach + halfWidth) * Math.sin(angle),
                   at[1] - (reach + LINE_HEIGHT / 2) * Math.cos(angle),
-                  half);
+                  halfWidth);
             });
   }
 
-  /** It is moved into the picture. */
-  private Box box(double x, double y, double half) {
-    double middle = Math.max(half, Math.min(pen.width() - half, x));
+  /** A label's box around a centre, clamped to the picture. */
+  private Box box(double x, double y, double halfWidth) {
+    double middle = Math.max(halfWidth, Math.min(pen.width() - halfWidth, x));
     double top = Math.max(0, Math.min(pen.height() - LINE_HEIGHT, y - LINE_HEIGHT / 2));
     return new Box(
-        new double[] {middle - half, top}, new double[] {middle + half, top + LINE_HEIGHT});
+        new double[] {middle - halfWidth, top},
+        new double[] {middle + halfWidth, top + LINE_HEIGHT});
   }
 
   private boolean isFree(Box box) {
-    return taken.stream().noneMatch(box::meets);
+    return occupied.stream().noneMatch(box::meets);
   }
 
   private boolean isOnBackground(Box box) {

@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
-/** A parallel projection on to a picture. Its third coordinate is the height toward the viewer. */
+/**
+ * An orthographic projection to pixels. The third coordinate is the depth, which grows toward the
+ * viewer.
+ */
 record Camera(double[] centre, double[][] axes, double scale, int width, int height) {
   private static final int WIDTH = 520;
   private static final int MARGIN = 42;
@@ -38,14 +41,14 @@ record Camera(double[] centre, double[][] axes, double scale, int width, int hei
   }
 
   double[] project(double[] point) {
-    double[] offset = turn(Vectors.minus(point, centre));
+    double[] offset = projectDirection(Vectors.minus(point, centre));
     return new double[] {
       width / 2.0 + scale * offset[0], height / 2.0 + scale * offset[1], scale * offset[2]
     };
   }
 
-  /** A direction as the picture has it, with y running down. */
-  double[] turn(double[] direction) {
+  /** A direction in the picture's axes, with y running down. */
+  double[] projectDirection(double[] direction) {
     return new double[] {
       Vectors.dot(direction, axes[0]),
       -Vectors.dot(direction, axes[1]),

@@ -17,33 +17,33 @@ import org.jspecify.annotations.Nullable;
  * pixels.
  */
 public final class ConditionSymbols {
-  private static final double ARROW = 28;
-  private static final double ARC = 17;
+  private static final double ARROW_LENGTH = 28;
+  private static final double ARC_RADIUS = 17;
 
-  /** One or two arrows stand for a whole load, and are this many times as long. */
-  private static final double LONE_ARROW = 1.8;
+  /** Arrows are this many times as long where only one or two stand for a load. */
+  private static final double SINGLE_ARROW_SCALE = 1.8;
 
   private static final double[][] WEIGHT = {{-5, -6, 0}, {5, -6, 0}, {8, 7, 0}, {-8, 7, 0}};
   private static final double[][] THERMOMETER = {{-3, 0, 0}, {-3, -21, 0}, {3, -21, 0}, {3, 0, 0}};
 
   private final SymbolPen pen;
-  private final Box shown;
+  private final Box bodyBounds;
   private final Callouts callouts;
 
-  /** The box is around the body. */
-  public ConditionSymbols(SymbolPen pen, Callouts callouts, Box shown) {
+  /** The box is the body's bounding box. */
+  public ConditionSymbols(SymbolPen pen, Callouts callouts, Box bodyBounds) {
     this.callouts = callouts;
     this.pen = pen;
-    this.shown = shown;
+    this.bodyBounds = bodyBounds;
   }
 
-  private List<FacetTree.Hit> seen(SymbolPlaces places) {
+  private List<FacetTree.Hit> visible(SymbolPlaces places) {
     return places.spread().stream().filter(hit -> pen.shows(hit.point())).toList();
   }
 
   /**
-   * Where each piece is in the picture. A bore whose middle is hidden is marked at the mouth that
-   * shows.
+   * The pixel position of each connected piece of a patch. A bore whose centre is hidden is marked
+   * at a visible end.
    */
   private List<double[]> anchors(SymbolPlaces places) {
     return places.pieces().stream().map(this::visiblePoint).map(pen::project).toList();
@@ -65,41 +65,45 @@ public final class ConditionSymbols {
     double[] centre = anchors.get(0);
     boolean isPin =
         support.held().stream().anyMatch(along -> !along.isAxis() && along != Support.Along.NORMAL);
-    List<FacetTree.Hit> seen = seen(places);
+    List<FacetTree.Hit> visible = visible(places);
     if (isPin) {
       for (double[] at : anchors) {
         pen.circle(at, 7, Ink.PAPER, Ink.SUPPORT);
         pen.circle(at, 2, Ink.SUPPORT, Ink.SUPPORT);
       }
-    } else if (seen.size() < anchors.size()) {
+    } else if (visible.size() < anchors.size()) {
       anchors.forEach(
-          at -> foot(support, at, new double[] {0, shown.dimension() == 2 ? 1 : -1, 0}));
+          at ->
+              drawFixture(support, at, new double[] {0, bodyBounds.dimension() == 2 ? 1 : -1, 0}));
     } else {
-      seen.forEach(
+      visible.forEach(
           hit ->
-              foot(
+              drawFixture(
                   support,
                   pen.project(hit.point()),
-                  flat(pen.turn(places.patch().normal(hit.facet())))));
+                  unitInPlane(pen.turn(places.patch().normal(hit.facet())))));
     }
     if (Vectors.norm(support.displacement()) > 0) {
       arrow(
           centre,
-          Vectors.times(1.5 * ARROW, pen.turn(Vectors.unit(support.displacement()))),
+          Vectors.times(1.5 * ARROW_LENGTH, pen.turn(Vectors.unit(support.displacement()))),
           Ink.SUPPORT);
     }
     return callouts.draw(centre, support.name(), Ink.SUPPORT);
   }
 
-  /** A roller, or a wedge if the support holds every way. */
-  private void foot(Support support, double[] at, double[] out) {
+  /** Draws a roller, or a triangle if the support is fixed in all directions. */
+  private void drawFixture(Support support, double[] at, double[] out) {
     callouts.avoid(at, Vectors.plus(at, 11, out));
-    if (support.held().stream().distinct().count() < shown.dimension()) {
+    if (support.held().stream().distinct().count() < bodyBounds.dimension()) {
       pen.circle(Vectors.plus(at, 6, out), 4, Ink.PAPER, Ink.SUPPORT);
     } else {
       double[] foot = Vectors.plus(at, 11, out);
       pen.path(
-          List.of(at, Vectors.plus(foot, 5, across(out)), Vectors.plus(foot, -5, across(out))),
+          List.of(
+              at,
+              Vectors.plus(foot, 5, perpendicular(out)),
+              Vectors.plus(foot, -5, perpendicular(out))),
           Ink.SUPPORT,
           Ink.SUPPORT);
     }
@@ -108,7 +112,7 @@ public final class ConditionSymbols {
   /**
    * Returns the box around its name.
    *
-   * @param caseName goes before the name of a load that has only its number, unless it is empty
+   * @param caseName prefixes a default name such as "load 1", unless it is empty
    * @param places null for a load on the whole body
    */
   public Box draw(Load load, String caseName, @Nullable SymbolPlaces places) {
@@ -123,19 +127,20 @@ public final class ConditionSymbols {
   private double[] drawOnSurface(Load load, SymbolPlaces places) {
     double[] centre = pen.project(places.patch().bounds().centre());
     if (load instanceof Load.Moment moment) {
-      turn(centre, moment.moment());
+      drawCurvedArrow(centre, moment.moment());
       return centre;
     }
     if (load instanceof Load.Mass mass) {
-      double[] at = tied(centre, mass.at());
+      double[] at = linkToRemote(centre, mass.at());
       polygon(at, WEIGHT, Ink.LOAD);
       return at;
     }
     if (load instanceof Load.Force force && force.at() != null) {
-      double[] at = tied(centre, force.at());
+      double[] at = linkToRemote(centre, force.at());
       pen.circle(at, 3, Ink.LOAD, Ink.LOAD);
-      double[] along = Vectors.times(1.4 * ARROW, pen.turn(Vectors.unit(force.total())));
-      // It ends at a point that it would otherwise leave the picture from.
+      double[] along = Vectors.times(1.4 * ARROW_LENGTH, pen.turn(Vectors.unit(force.total())));
+      // An arrow that points away from the patch ends at the remote point, so that it stays in the
+      // picture.
       arrow(
           Vectors.dot(along, Vectors.minus(at, centre)) > 0 ? Vectors.minus(at, along) : at,
           along,
@@ -144,11 +149,11 @@ public final class ConditionSymbols {
     }
     if (load instanceof Load.Bearing bearing) {
       List<double[]> anchors = anchors(places);
-      anchors.forEach(at -> fan(at, pen.turn(Vectors.unit(bearing.total()))));
+      anchors.forEach(at -> drawBearing(at, pen.turn(Vectors.unit(bearing.total()))));
       return anchors.get(0);
     }
-    List<FacetTree.Hit> seen = seen(places);
-    for (FacetTree.Hit hit : seen.isEmpty() ? places.spread().subList(0, 1) : seen) {
+    List<FacetTree.Hit> visible = visible(places);
+    for (FacetTree.Hit hit : visible.isEmpty() ? places.spread().subList(0, 1) : visible) {
       double[] normal = places.patch().normal(hit.facet());
       double[] traction =
           load instanceof Load.Pressure pressure
@@ -156,15 +161,16 @@ public final class ConditionSymbols {
               : load instanceof Load.Force force ? force.total() : ((Load.Traction) load).perArea();
       double[] along =
           Vectors.times(
-              (seen.size() > 2 ? 1 : LONE_ARROW) * ARROW, pen.turn(Vectors.unit(traction)));
+              (visible.size() > 2 ? 1 : SINGLE_ARROW_SCALE) * ARROW_LENGTH,
+              pen.turn(Vectors.unit(traction)));
       double[] tail =
           Vectors.plus(pen.project(hit.point()), Vectors.dot(traction, normal) < 0 ? -1 : 0, along);
       arrow(tail, along, Ink.LOAD);
       if (load instanceof Load.Pressure) {
         pen.path(
             List.of(
-                Vectors.plus(tail, 5, across(flat(along))),
-                Vectors.plus(tail, -5, across(flat(along)))),
+                Vectors.plus(tail, 5, perpendicular(unitInPlane(along))),
+                Vectors.plus(tail, -5, perpendicular(unitInPlane(along)))),
             Ink.NONE,
             Ink.LOAD);
       }
@@ -172,31 +178,32 @@ public final class ConditionSymbols {
     return anchors(places).get(0);
   }
 
-  /** A pin, and arrows for its cosine. */
-  private void fan(double[] centre, double[] along) {
+  /** Draws a pin, with three arrows for the cosine distribution of its pressure. */
+  private void drawBearing(double[] centre, double[] along) {
     for (double angle : new double[] {-0.8, 0, 0.8}) {
       arrow(
           centre,
           Vectors.times(
-              1.8 * ARROW * Math.cos(angle),
-              Vectors.plus(Vectors.times(Math.cos(angle), along), Math.sin(angle), across(along))),
+              1.8 * ARROW_LENGTH * Math.cos(angle),
+              Vectors.plus(
+                  Vectors.times(Math.cos(angle), along), Math.sin(angle), perpendicular(along))),
           Ink.LOAD);
     }
     pen.circle(centre, 6, Ink.PAPER, Ink.LOAD);
   }
 
   private double[] drawOnBody(Load load) {
-    double[] centre = pen.project(shown.centre());
+    double[] centre = pen.project(bodyBounds.centre());
     if (load instanceof Load.Spin spin) {
       double[] at =
           pen.project(
               Vectors.plus(
                   spin.centre(),
-                  Vectors.dot(Vectors.minus(shown.centre(), spin.centre()), spin.axis()),
+                  Vectors.dot(Vectors.minus(bodyBounds.centre(), spin.centre()), spin.axis()),
                   spin.axis()));
       double[] axis = spin.axis().length == 2 ? Vectors.axis(3, 2) : spin.axis();
-      turn(at, Vectors.times(spin.rpm(), axis));
-      pen.circle(at, ARC + 5, Ink.NONE, Ink.LOAD);
+      drawCurvedArrow(at, Vectors.times(spin.rpm(), axis));
+      pen.circle(at, ARC_RADIUS + 5, Ink.NONE, Ink.LOAD);
       return at;
     }
     if (load instanceof Load.Temperature) {
@@ -206,7 +213,7 @@ public final class ConditionSymbols {
     }
     double[] along =
         Vectors.times(
-            ARROW,
+            ARROW_LENGTH,
             pen.turn(
                 Vectors.unit(
                     load instanceof Load.Gravity gravity
@@ -217,8 +224,8 @@ public final class ConditionSymbols {
     return centre;
   }
 
-  /** An arc in the plane across an axis, which turns by the right hand. */
-  private void turn(double[] centre, double[] axis) {
+  /** Draws a curved arrow around an axis, by the right-hand rule. */
+  private void drawCurvedArrow(double[] centre, double[] axis) {
     double[] unit = Vectors.unit(axis);
     double[] first =
         Vectors.unit(Vectors.cross(unit, Vectors.axis(3, Math.abs(unit[0]) < 0.6 ? 0 : 1)));
@@ -227,22 +234,30 @@ public final class ConditionSymbols {
     for (int i = 0; i <= 20; i++) {
       double[] radial =
           Vectors.plus(Vectors.times(Math.cos(i / 4.0), first), Math.sin(i / 4.0), second);
-      arc.add(Vectors.plus(centre, ARC, pen.turn(Arrays.copyOf(radial, shown.dimension()))));
+      arc.add(
+          Vectors.plus(
+              centre, ARC_RADIUS, pen.turn(Arrays.copyOf(radial, bodyBounds.dimension()))));
     }
     pen.path(arc, Ink.NONE, Ink.LOAD);
-    arrow(arc.get(20), Vectors.times(8, flat(Vectors.minus(arc.get(20), arc.get(19)))), Ink.LOAD);
+    arrow(
+        arc.get(20),
+        Vectors.times(8, unitInPlane(Vectors.minus(arc.get(20), arc.get(19)))),
+        Ink.LOAD);
   }
 
-  /** Joins a patch to a remote point, if there is one, and returns where that is. */
-  private double[] tied(double[] centre, double @Nullable [] remote) {
+  /**
+   * Draws a dashed link from a patch to its remote point, if it has one, and returns that point's
+   * position.
+   */
+  private double[] linkToRemote(double[] centre, double @Nullable [] remote) {
     if (remote == null) {
       return centre;
     }
     double[] far = pen.project(remote);
     // A point beyond the picture is drawn at its edge.
     double[] at = {
-      Math.max(ARROW, Math.min(pen.width() - ARROW, far[0])),
-      Math.max(ARROW, Math.min(pen.height() - ARROW, far[1])),
+      Math.max(ARROW_LENGTH, Math.min(pen.width() - ARROW_LENGTH, far[0])),
+      Math.max(ARROW_LENGTH, Math.min(pen.height() - ARROW_LENGTH, far[1])),
       0
     };
     pen.dashes(centre, at, Ink.LOAD);
@@ -253,24 +268,24 @@ public final class ConditionSymbols {
     pen.path(Stream.of(offsets).map(each -> Vectors.plus(at, 1, each)).toList(), fill, Ink.LOAD);
   }
 
-  private static double[] flat(double[] direction) {
+  private static double[] unitInPlane(double[] direction) {
     return Vectors.unit(new double[] {direction[0], direction[1] + 1e-9, 0});
   }
 
-  private static double[] across(double[] direction) {
+  private static double[] perpendicular(double[] direction) {
     return new double[] {-direction[1], direction[0], 0};
   }
 
   private void arrow(double[] tail, double[] along, Ink ink) {
     double[] tip = Vectors.plus(tail, 1, along);
     callouts.avoid(tail, tip);
-    double[] neck = Vectors.plus(tip, -7, flat(along));
+    double[] neck = Vectors.plus(tip, -7, unitInPlane(along));
     pen.path(List.of(tail, neck), Ink.NONE, ink);
     pen.path(
         List.of(
             tip,
-            Vectors.plus(neck, 2.5, across(flat(along))),
-            Vectors.plus(neck, -2.5, across(flat(along)))),
+            Vectors.plus(neck, 2.5, perpendicular(unitInPlane(along))),
+            Vectors.plus(neck, -2.5, perpendicular(unitInPlane(along)))),
         ink,
         ink);
   }

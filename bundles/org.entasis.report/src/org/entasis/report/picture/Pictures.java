@@ -23,15 +23,17 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the report's views, and draws them to one scale. */
 public final class Pictures {
   /** A cage with more would hide the shape. */
-  private static final int MOST_CAGE_POINTS = 300;
+  private static final int MAX_CAGE_POINTS = 300;
 
-  /** The colour scale ends at this many times the typical high stress, unless the peak is lower. */
-  private static final double HEADROOM = 1.5;
+  /**
+   * The colour scale ends at this multiple of the percentile's stress, unless the peak is lower.
+   */
+  private static final double SCALE_FACTOR = 1.5;
 
-  /** The share of the pixels that lie below the typical high stress. */
-  private static final double TYPICAL_HIGH = 0.99;
+  /** The percentile of the pixels' stresses that sets the colour scale. */
+  private static final double PERCENTILE = 0.99;
 
-  /** Every so many pixels are enough to find it. */
+  /** The percentile is estimated from one pixel in this many. */
   private static final int PIXEL_STRIDE = 7;
 
   private final RunRecord run;
@@ -104,13 +106,16 @@ public final class Pictures {
     views.add(new View(new ShapePicture(solved, cavity, camera, null), camera, caption, List.of()));
   }
 
-  /** A kept solid may be new to the design, but it has not moved. */
+  /**
+   * The indices of the cages that the run changed or created. A solid that is kept may be new to
+   * the design, but has not changed.
+   */
   private static List<Integer> movedCages(RunRecord run) {
     List<Shape> before = run.start().design().shapes();
     List<Shape> after = run.end().design().shapes();
     return IntStream.range(0, after.size())
         .filter(i -> after.get(i) instanceof SubdivisionShape)
-        .filter(i -> after.get(i).controlPointCount() <= MOST_CAGE_POINTS)
+        .filter(i -> after.get(i).controlPointCount() <= MAX_CAGE_POINTS)
         .filter(i -> i < before.size() ? before.get(i) != after.get(i) : !after.get(i).isKept())
         .boxed()
         .toList();
@@ -146,7 +151,8 @@ public final class Pictures {
   }
 
   /**
-   * A few singular pixels at a support's rim would otherwise leave the rest of the part one colour.
+   * The scale is capped, since a few singular pixels at a support's edge would leave the rest of
+   * the part one colour.
    */
   private Row stresses() {
     List<double[]> values =
@@ -161,9 +167,9 @@ public final class Pictures {
             .sorted()
             .toArray();
     double peak = Math.max(run.initial().maxStress(), run.figures().maxStress());
-    double typical =
-        sorted.length == 0 ? peak : HEADROOM * sorted[(int) (TYPICAL_HIGH * sorted.length)];
-    double top = Math.min(peak, typical);
+    double cap =
+        sorted.length == 0 ? peak : SCALE_FACTOR * sorted[(int) (PERCENTILE * sorted.length)];
+    double top = Math.min(peak, cap);
     return row(
         i -> {
           ShapePicture picture = views.get(i).picture;

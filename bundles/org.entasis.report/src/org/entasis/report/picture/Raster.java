@@ -13,24 +13,24 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** What each pixel sees of a body: by scan lines in 2D, and by a depth buffer in 3D. */
+/** Rasterises a body: by scan-line filling in 2D, and with a depth buffer in 3D. */
 final class Raster {
-  /** Pixels to a unit of the picture. */
+  /** Raster pixels to one unit of the SVG picture. */
   static final double DENSITY = 1.5;
 
-  private static final int NOTHING = -1;
+  private static final int BACKGROUND = -1;
   private static final int SECTION = -2;
 
   /** In units of the picture: a point this near to the depth of its pixel is in view. */
   private static final int DEPTH_TOLERANCE = 4;
 
   /**
-   * Neighbouring pixels whose normals have a smaller cosine are drawn as an edge. It is that of
-   * 32°.
+   * Neighbouring pixels whose normals differ by more than this cosine, of 32°, are drawn as an
+   * edge.
    */
   private static final double EDGE_COSINE = 0.85;
 
-  /** The share of its colour that an edge keeps. */
+  /** The brightness of an edge, as a fraction. */
   private static final double EDGE_LIGHT = 0.4;
 
   final int columns;
@@ -42,7 +42,10 @@ final class Raster {
   private final double[][] normals;
   private final boolean isCutOpen;
 
-  /** A body that is cut open loses what is in front of a plane of constant y through a point. */
+  /**
+   * If a point is given, the body is shown in section, without what is in front of the plane of
+   * constant y through it.
+   */
   Raster(Surface surface, Camera camera, double @Nullable [] cutAt) {
     this.surface = surface;
     this.camera = camera;
@@ -51,10 +54,10 @@ final class Raster {
     rows = (int) (DENSITY * camera.height());
     facets = new int[columns * rows];
     depths = new double[facets.length];
-    Arrays.fill(facets, NOTHING);
+    Arrays.fill(facets, BACKGROUND);
     normals =
         IntStream.range(0, surface.facetCount())
-            .mapToObj(f -> camera.turn(surface.normal(f)))
+            .mapToObj(f -> camera.projectDirection(surface.normal(f)))
             .toArray(double[][]::new);
     if (surface.dimension() == 2) {
       fillOutline();
@@ -84,7 +87,7 @@ final class Raster {
   }
 
   boolean isBody(int pixel) {
-    return facets[pixel] != NOTHING;
+    return facets[pixel] != BACKGROUND;
   }
 
   /** The place is in units of the picture. */
@@ -138,7 +141,7 @@ final class Raster {
 
   private double[] normal(int pixel) {
     return isSection(pixel)
-        ? camera.turn(new double[] {0, Math.signum(camera.axes()[2][1]), 0})
+        ? camera.projectDirection(new double[] {0, Math.signum(camera.axes()[2][1]), 0})
         : normals[facets[pixel]];
   }
 
@@ -160,7 +163,7 @@ final class Raster {
     boolean isInside = false;
     for (int pixel = 0; pixel < facets.length; pixel++) {
       isInside ^= crossings.get(pixel);
-      facets[pixel] = isInside ? 0 : NOTHING;
+      facets[pixel] = isInside ? 0 : BACKGROUND;
     }
   }
 

@@ -35,7 +35,7 @@ final class ShapePicture {
   private final Raster raster;
   private final Surface surface;
 
-  /** The surface is the body's, or that of one cavity turned inside out. */
+  /** The surface is the body's, or that of one cavity with its normals reversed. */
   ShapePicture(SolvedDesign solved, Surface surface, Camera camera, double @Nullable [] cutAt) {
     this.solved = solved;
     this.camera = camera;
@@ -43,7 +43,10 @@ final class ShapePicture {
     raster = new Raster(surface, camera, cutAt);
   }
 
-  /** Shows the level 0 control polygons of some boundaries too. */
+  /**
+   * Draws the design with its supports and loads, and the coarsest control meshes of the given
+   * shapes.
+   */
   Svg shape(List<SubdivisionShape> caged) {
     Svg svg = Svg.blank(camera.width(), camera.height());
     if (surface.dimension() == 2) {
@@ -77,7 +80,10 @@ final class ShapePicture {
     return solved.cases().stream().map(SolvedCase::problem);
   }
 
-  /** The largest von Mises stress that counts at each pixel, or NaN. */
+  /**
+   * At each pixel, the largest von Mises stress of any case. It is NaN off the body and in the
+   * margin of a singularity.
+   */
   double[] stresses(Workers workers) {
     List<SingularEdges> singular =
         solved.cases().stream().map(each -> SingularEdges.of(solved, each)).toList();
@@ -91,7 +97,7 @@ final class ShapePicture {
         workers);
   }
 
-  /** The size of a mode's displacement, as a share of its largest on show. */
+  /** Draws the magnitude of a mode's displacement, relative to its largest visible value. */
   Svg mode(Mode mode, Workers workers) {
     double[] values = pixels(point -> Vectors.norm(mode.shape().at(point).displacement()), workers);
     return stress(
@@ -206,7 +212,7 @@ final class ShapePicture {
     int inset = surface.dimension() == 2 ? 6 : 28;
     double[] origin = {inset, camera.height() - inset, 0};
     for (int a = 0; a < surface.dimension(); a++) {
-      double[] along = camera.turn(Vectors.axis(surface.dimension(), a));
+      double[] along = camera.projectDirection(Vectors.axis(surface.dimension(), a));
       double[] label = Vectors.plus(origin, 26, along);
       svg.line(List.of(origin, Vectors.plus(origin, 18, along)), 0x5C6875, 1);
       svg.text("xyz".substring(a, a + 1), label[0], label[1] + 4, Chart.Anchor.MIDDLE);

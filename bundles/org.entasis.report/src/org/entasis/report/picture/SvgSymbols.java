@@ -60,7 +60,7 @@ record SvgSymbols(Camera camera, Raster raster, Svg svg) implements SymbolPen {
 
   @Override
   public double[] turn(double[] direction) {
-    return camera.turn(direction);
+    return camera.projectDirection(direction);
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
  * running down.
  */
 public interface SymbolPen {
-  /** What a symbol is drawn in. */
+  /** The role of a colour, which each backend maps to its own palette. */
   enum Ink {
     SUPPORT,
     LOAD,
@@ -19,7 +19,7 @@ public interface SymbolPen {
 
   double[] project(double[] point);
 
-  /** A direction as the picture has it. */
+  /** A direction in the picture's axes. */
   double[] turn(double[] direction);
 
   int width();
@@ -32,13 +32,13 @@ public interface SymbolPen {
   /** Whether a place shows neither the body nor a legend. */
   boolean isBackground(double x, double y);
 
-  /** One that is filled is closed. */
+  /** Draws a polyline, which is closed if it is filled. */
   void path(List<double[]> points, Ink fill, Ink stroke);
 
   void dashes(double[] from, double[] to, Ink stroke);
 
   void circle(double[] at, double radius, Ink fill, Ink stroke);
 
-  /** The place is the middle of its base line. */
+  /** The position is the middle of the text's baseline. */
   void text(String text, double x, double y, Ink ink);
 }

@@ -16,14 +16,15 @@ import org.entasis.geometry.graph.UnionFind;
  * Where the symbols of one support or load go.
  *
  * @param spread points all over its patch
- * @param pieces the box around each separate piece of the patch, such as each bolt's hole
+ * @param pieces the bounding box of each connected piece of the patch, such as each bolt hole
  */
 public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> pieces) {
   /** More pins or arcs than this would hide the part. */
-  private static final int MOST_PIECES = 24;
+  private static final int MAX_PIECES = 24;
 
   /**
-   * The points of a patch that are nearest to an even lattice on each piece, none too near another.
+   * Projects a regular lattice on to each piece of a patch, and drops points that are too close
+   * together.
    */
   public static SymbolPlaces on(Surface patch, double spacing) {
     FacetTree tree = patch.tree();
@@ -52,7 +53,7 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
     return new SymbolPlaces(patch, placed, pieces);
   }
 
-  /** The boxes around facets that share vertices. Those that touch count as one. */
+  /** The bounding boxes of the connected components. Boxes that touch are merged. */
   private static List<Box> pieces(Surface patch) {
     UnionFind connected = new UnionFind(patch.pointCount());
     for (int i = 0; i < patch.facets().length; i++) {
@@ -68,7 +69,7 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
       List<Box> touched = pieces.stream().filter(box::meets).toList();
       pieces.removeAll(touched);
       pieces.add(touched.stream().reduce(box, Box::union));
-      if (pieces.size() > MOST_PIECES) {
+      if (pieces.size() > MAX_PIECES) {
         return List.of(patch.bounds());
       }
     }

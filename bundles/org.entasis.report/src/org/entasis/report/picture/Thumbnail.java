@@ -8,6 +8,8 @@ import org.entasis.geometry.Surface;
 /** A small picture of a body, or of a solid's largest cavity. */
 public final class Thumbnail {
   private static final int SIDE = 200;
+
+  /** Each pixel is supersampled this many times along each axis. */
   private static final int SAMPLES = 3;
 
   private Thumbnail() {}

@@ -9,16 +9,16 @@ import org.entasis.formats.FormatException;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.Vectors;
 
-/** Draws each kind of DXF curve. */
+/** Flattens each kind of DXF curve entity. The numbers are DXF group codes. */
 final class DxfCurves {
-  private static final int HIGHEST_DEGREE = 25;
+  private static final int MAX_DEGREE = 25;
 
   private DxfCurves() {}
 
-  /** An old polyline has its vertices among the entities that follow. */
-  static void draw(DxfEntity entity, List<DxfEntity> following, Plotter plotter) {
+  /** A POLYLINE's vertices are the entities that follow it. */
+  static void draw(DxfEntity entity, List<DxfEntity> following, CurveFlattener flattener) {
     switch (entity.type()) {
-      case "LINE" -> Stream.of(entity.point(10), entity.point(11)).forEach(plotter::to);
+      case "LINE" -> Stream.of(entity.point(10), entity.point(11)).forEach(flattener::lineTo);
       case "ARC", "CIRCLE" ->
           arc(
               entity,
@@ -26,19 +26,19 @@ final class DxfCurves {
               new double[] {0, entity.number(40, 0), 0},
               Math.toRadians(entity.number(50, 0)),
               Math.toRadians(entity.number(51, 360)),
-              plotter);
+              flattener);
       case "ELLIPSE" ->
           arc(
               entity,
               entity.point(11),
               Vectors.times(
                   entity.number(40, 1),
-                  Vectors.cross(Vectors.unit(DxfSpace.normal(entity)), entity.point(11))),
+                  Vectors.cross(Vectors.unit(DxfCoordinates.normal(entity)), entity.point(11))),
               entity.number(41, 0),
               entity.number(42, 2 * Math.PI),
-              plotter);
+              flattener);
       case "SPLINE" ->
-          plotter.spline(entity.codes().contains(10) ? spline(entity) : through(entity));
+          flattener.spline(entity.codes().contains(10) ? spline(entity) : interpolating(entity));
       case "LWPOLYLINE" -> {
         List<double[]> vertices =
             new ArrayList<>(
@@ -49,9 +49,10 @@ final class DxfCurves {
             vertices.get(vertex)[2] = entity.numberAt(i);
           }
         }
-        polyline(vertices, entity.hasFlag(1), plotter);
+        polyline(vertices, entity.hasFlag(1), flattener);
       }
-      // On a vertex, flag 16 marks a spline's frame. On the polyline, 8 marks one in space.
+      // On a vertex, flag 16 marks a spline's control point. On the polyline, flag 8 marks it as
+      // 3D.
       case "POLYLINE" -> {
         List<DxfEntity> vertices =
             following.stream()
@@ -60,7 +61,7 @@ final class DxfCurves {
                 .toList();
         if (entity.hasFlag(8)) {
           Stream.concat(vertices.stream(), vertices.stream().limit(entity.hasFlag(1) ? 1 : 0))
-              .forEach(vertex -> plotter.to(vertex.point(10)));
+              .forEach(vertex -> flattener.lineTo(vertex.point(10)));
         } else {
           polyline(
               vertices.stream()
@@ -71,7 +72,7 @@ final class DxfCurves {
                           })
                   .toList(),
               entity.hasFlag(1),
-              plotter);
+              flattener);
         }
       }
       default -> throw new IllegalArgumentException(entity.type());
@@ -79,9 +80,14 @@ final class DxfCurves {
   }
 
   private static void arc(
-      DxfEntity entity, double[] major, double[] minor, double start, double end, Plotter plotter) {
+      DxfEntity entity,
+      double[] major,
+      double[] minor,
+      double start,
+      double end,
+      CurveFlattener flattener) {
     double sweep = (end - start) - 2 * Math.PI * Math.floor((end - start) / (2 * Math.PI));
-    plotter.arc(
+    flattener.arc(
         entity.point(10),
         major,
         minor,
@@ -90,13 +96,14 @@ final class DxfCurves {
   }
 
   /** A vertex's third number is its bulge: the tangent of a quarter of the arc that follows it. */
-  private static void polyline(List<double[]> vertices, boolean isClosed, Plotter plotter) {
+  private static void polyline(
+      List<double[]> vertices, boolean isClosed, CurveFlattener flattener) {
     for (int i = 0; i + (isClosed ? 0 : 1) < vertices.size(); i++) {
       double[] from = Arrays.copyOf(vertices.get(i), 2);
       double[] to = Arrays.copyOf(vertices.get((i + 1) % vertices.size()), 2);
       double bulge = vertices.get(i)[2];
       if (Math.abs(bulge) < 1e-6) {
-        Stream.of(from, to).forEach(plotter::to);
+        Stream.of(from, to).forEach(flattener::lineTo);
       } else {
         double[] chord = Vectors.minus(to, from);
         double[] arm =
@@ -104,10 +111,10 @@ final class DxfCurves {
                 Vectors.times(-0.5, chord),
                 (bulge - 1 / bulge) / 4,
                 new double[] {-chord[1], chord[0]});
-        plotter.arc(
+        flattener.arc(
             Vectors.minus(from, arm), arm, new double[] {-arm[1], arm[0]}, 0, 4 * Math.atan(bulge));
       }
-      plotter.lift();
+      flattener.endPolyline();
     }
   }
 
@@ -117,7 +124,7 @@ final class DxfCurves {
     double[] weights = entity.numbers(41);
     List<double[]> points = entity.points(10);
     if (degree < 1
-        || degree > HIGHEST_DEGREE
+        || degree > MAX_DEGREE
         || knots.length != points.size() + degree + 1
         || IntStream.range(1, knots.length).anyMatch(i -> !(knots[i] >= knots[i - 1]))) {
       throw new FormatException(
@@ -137,9 +144,10 @@ final class DxfCurves {
   }
 
   /**
-   * The cubic through a spline's fit points, with chords as its parameter. Free ends are straight.
+   * Interpolates a SPLINE's fit points by a cubic with chord-length parameters. The slopes come
+   * from Gauss-Seidel sweeps. An end with no given tangent is natural.
    */
-  private static Spline through(DxfEntity entity) {
+  private static Spline interpolating(DxfEntity entity) {
     List<double[]> points = new ArrayList<>(entity.points(11));
     if (entity.hasFlag(1)
         && points.size() > 2

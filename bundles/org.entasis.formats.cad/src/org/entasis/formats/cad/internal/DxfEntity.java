@@ -13,7 +13,7 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
   private static final Pattern ESCAPE = Pattern.compile("\\\\U\\+(\\p{XDigit}{4})");
   private static final Pattern CODE = Pattern.compile("-?\\d{1,4}");
 
-  /** Stray blank lines are allowed for only if the file cannot be read as it stands. */
+  /** Parses a file. Stray blank lines are tolerated only if it cannot be parsed as it stands. */
   static List<DxfEntity> allIn(String text) {
     try {
       return allIn(text, false);
@@ -22,17 +22,19 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
     }
   }
 
-  /** A value may be an empty line, so stray blank lines are told from those by what follows. */
+  /**
+   * A string value may be an empty line, so a stray blank line is recognised by the line after it.
+   */
   private static List<DxfEntity> allIn(String text, boolean hasStrayLines) {
     String[] lines = text.lines().map(String::strip).toArray(String[]::new);
     List<DxfEntity> entities = new ArrayList<>();
-    for (int at = filled(lines, 0); at < lines.length; at = filled(lines, at + 1)) {
+    for (int at = nextNonBlank(lines, 0); at < lines.length; at = nextNonBlank(lines, at + 1)) {
       if (!CODE.matcher(lines[at]).matches()) {
         throw new FormatException(
             at + 1, "a group code should stand here. Export the drawing again, as text DXF.");
       }
       int code = Integer.parseInt(lines[at]);
-      int next = filled(lines, at + 1);
+      int next = nextNonBlank(lines, at + 1);
       at =
           next == at + 1
                   || next == lines.length
@@ -60,13 +62,14 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
     return entities;
   }
 
-  private static int filled(String[] lines, int from) {
+  private static int nextNonBlank(String[] lines, int from) {
     return IntStream.range(from, lines.length)
         .filter(i -> !lines[i].isEmpty())
         .findFirst()
         .orElse(lines.length);
   }
 
+  /** Whether a group code takes a string. */
   private static boolean mayBeEmpty(int code) {
     return code >= 1 && code <= 9
         || code >= 100 && code <= 105
@@ -79,7 +82,7 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
     return codes.contains(code) ? values.get(codes.indexOf(code)) : "";
   }
 
-  /** A name, in which a character may be written by its number. */
+  /** A name, with its Unicode escapes decoded. */
   String name(int code) {
     return ESCAPE
         .matcher(text(code))

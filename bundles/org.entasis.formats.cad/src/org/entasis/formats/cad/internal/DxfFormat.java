@@ -22,7 +22,7 @@ public final class DxfFormat implements Format {
       Pattern.compile(
           "(?s).{0,500}?\\$ACADVER\\s+1\\s+AC10[01].{0,500}?\\$DWGCODEPAGE\\s+3\\s+(?i)ANSI_(\\d{3,4})");
 
-  /** By the value of $INSUNITS. */
+  /** The length of the drawing's unit in millimetres, indexed by $INSUNITS. */
   static final List<Double> UNITS =
       List.of(
           0.0,

@@ -6,9 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.formats.FormatException;
 
-/**
- * The edges of a hatch or a filled quadrangle, as the entities that would draw them in its plane.
- */
+/** Converts the boundary of a HATCH, SOLID or TRACE into plain curve entities in its plane. */
 final class DxfHatch {
   private final DxfEntity hatch;
   private int at;
@@ -21,7 +19,7 @@ final class DxfHatch {
     if (filling.type().equals("HATCH")) {
       return new DxfHatch(filling).paths();
     }
-    DxfEntity outline = made(filling, "LWPOLYLINE");
+    DxfEntity outline = newEntity(filling, "LWPOLYLINE");
     outline.put(70, 1);
     // The corners are listed in a zigzag.
     IntStream.of(10, 11, 13, 12)
@@ -31,11 +29,11 @@ final class DxfHatch {
     return List.of(outline);
   }
 
-  private static DxfEntity made(DxfEntity source, String type) {
+  private static DxfEntity newEntity(DxfEntity source, String type) {
     return new DxfEntity(type, source.line(), new ArrayList<>(), new ArrayList<>());
   }
 
-  /** The value of the next group that has a code. */
+  /** Advances to the next group with this code, and returns its value. */
   private double next(int code) {
     while (at < hatch.codes().size() && hatch.codes().get(at) != code) {
       at++;
@@ -47,9 +45,9 @@ final class DxfHatch {
     return hatch.numberAt(at++);
   }
 
-  /** The groups from here on, for as long as their codes are among some. */
-  private DxfEntity run(String type, Integer... codes) {
-    DxfEntity entity = made(hatch, type);
+  /** Reads consecutive groups with any of these codes into a new entity. */
+  private DxfEntity readGroups(String type, Integer... codes) {
+    DxfEntity entity = newEntity(hatch, type);
     for (; at < hatch.codes().size() && List.of(codes).contains(hatch.codes().get(at)); at++) {
       entity.put(hatch.codes().get(at), hatch.numberAt(at));
     }
@@ -62,7 +60,7 @@ final class DxfHatch {
       boolean isPolyline = ((int) next(92) & 2) != 0;
       double count = next(93);
       if (isPolyline) {
-        edges.add(run("LWPOLYLINE", 10, 20, 42));
+        edges.add(readGroups("LWPOLYLINE", 10, 20, 42));
         edges.get(edges.size() - 1).put(70, 1);
       }
       for (; !isPolyline && count > 0; count--) {
@@ -74,18 +72,18 @@ final class DxfHatch {
 
   private DxfEntity edge(int kind) {
     if (kind == 1) {
-      return run("LINE", 10, 20, 11, 21);
+      return readGroups("LINE", 10, 20, 11, 21);
     }
     if (kind == 4) {
-      DxfEntity spline = run("SPLINE", 94, 73, 74, 95, 96, 40, 10, 20, 42);
+      DxfEntity spline = readGroups("SPLINE", 94, 73, 74, 95, 96, 40, 10, 20, 42);
       spline.codes().replaceAll(code -> code == 94 ? 71 : code == 42 ? 41 : code);
       return spline;
     }
-    DxfEntity arc = run("ARC", 10, 20, 11, 21, 40, 50, 51, 73);
+    DxfEntity arc = readGroups("ARC", 10, 20, 11, 21, 40, 50, 51, 73);
     boolean isRound = kind == 2;
     double ratio = isRound ? 1 : arc.number(40, 1);
-    // A clockwise edge has its angles measured clockwise. An ellipse's are true angles, and not its
-    // parameter.
+    // A clockwise edge has its angles measured clockwise. An ellipse's are polar angles, which must
+    // be converted to its parameter.
     boolean isForward = arc.number(73, 1) != 0;
     double[] ends =
         DoubleStream.of(
@@ -99,7 +97,7 @@ final class DxfHatch {
                             Math.atan2(Math.sin(angle) / ratio, Math.cos(angle)) - angle,
                             2 * Math.PI))
             .toArray();
-    DxfEntity ellipse = made(hatch, "ELLIPSE");
+    DxfEntity ellipse = newEntity(hatch, "ELLIPSE");
     ellipse.putPoint(10, arc.point(10));
     ellipse.putPoint(11, new double[] {arc.number(isRound ? 40 : 11, 0), arc.number(21, 0)});
     ellipse.put(40, ratio);

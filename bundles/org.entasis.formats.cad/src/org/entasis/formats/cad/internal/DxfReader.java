@@ -20,34 +20,35 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * Finds the outline in a DXF file's model space: the curves that are shown, and are not markings.
+ * Reads the outline from a DXF file's model space: the visible curves that are not annotations or
+ * construction lines.
  */
 final class DxfReader {
-  private static final int DEEPEST = 32;
+  private static final int MAX_DEPTH = 32;
   private static final Pattern CURVES =
       Pattern.compile("LINE|ARC|CIRCLE|ELLIPSE|SPLINE|(LW)?POLYLINE");
-  private static final Pattern FILLINGS = Pattern.compile("HATCH|SOLID|TRACE");
-  private static final Pattern PIECES =
+  private static final Pattern FILLS = Pattern.compile("HATCH|SOLID|TRACE");
+  private static final Pattern STRUCTURAL_RECORDS =
       Pattern.compile("VERTEX|SEQEND|BLOCK|ENDBLK|ENDSEC|VIEWPORT");
   private static final Pattern ANNOTATIONS =
       Pattern.compile(
           "[MR]?TEXT|ATTRIB|ATTDEF|.*DIMENSION|(M|MULTI)?LEADER|TOLERANCE|POINT|XLINE|RAY|IMAGE|WIPEOUT|.*UNDERLAY|ACAD_TABLE|OLE2?FRAME|LIGHT|SUN");
 
-  /** Of the drawing's size: a filling's edge that is this near to a curve is that curve. */
+  /** As a fraction of the diagonal: a fill's edge this near to a curve duplicates that curve. */
   private static final double SAME_EDGE = 1e-3;
 
   private final Map<String, List<DxfEntity>> blocks = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<DxfEntity> model = new ArrayList<>();
   private final DxfTables tables = new DxfTables();
-  private final Plotter curves = new Plotter();
-  private final Plotter fillings = new Plotter();
+  private final CurveFlattener curves = new CurveFlattener();
+  private final CurveFlattener fills = new CurveFlattener();
   private final Notes notes = new Notes();
   private final NameFilter filter;
   private int unit;
 
-  /** What an entity takes from the insert that places it. */
-  private record Setting(
-      UnaryOperator<double[]> placing, String layer, String lineType, boolean isChosen) {}
+  /** What an entity inherits from the INSERT that places its block. */
+  private record Inherited(
+      UnaryOperator<double[]> toDrawing, String layer, String lineType, boolean isSelected) {}
 
   DxfReader(List<DxfEntity> records, NameFilter filter) {
     this.filter = filter;
@@ -75,18 +76,24 @@ final class DxfReader {
     notes.add(
         "left out what is in paper space",
         model.stream()
-            .filter(entity -> entity.number(67, 0) == 1 && !PIECES.matcher(entity.type()).matches())
+            .filter(
+                entity ->
+                    entity.number(67, 0) == 1
+                        && !STRUCTURAL_RECORDS.matcher(entity.type()).matches())
             .count());
     model.removeIf(entity -> entity.number(67, 0) == 1);
-    FormatException.checkCount(size(model, 0, new IdentityHashMap<>()), "points in its curves");
-    draw(model, new Setting(UnaryOperator.identity(), "0", "", false));
+    FormatException.checkCount(
+        estimatePoints(model, 0, new IdentityHashMap<>()), "points in its curves");
+    draw(model, new Inherited(UnaryOperator.identity(), "0", "", false));
     filter.checkAllFound();
-    List<Plotter.Line> drawn = curves.take();
-    List<Plotter.Line> filled = fillings.take();
-    UnaryOperator<double[]> view = DxfSpace.viewOf(drawn.isEmpty() ? filled : drawn, notes);
+    List<CurveFlattener.Polyline> drawn = curves.takePolylines();
+    List<CurveFlattener.Polyline> filled = fills.takePolylines();
+    UnaryOperator<double[]> view =
+        DxfCoordinates.projectionFor(drawn.isEmpty() ? filled : drawn, notes);
     List<Drawing.Stroke> strokes =
-        new ArrayList<>(drawn.stream().map(line -> line.seenBy(view)).toList());
-    strokes.addAll(undrawnEdges(filled.stream().map(line -> line.seenBy(view)).toList(), strokes));
+        new ArrayList<>(drawn.stream().map(line -> line.projected(view)).toList());
+    strokes.addAll(
+        undrawnEdges(filled.stream().map(line -> line.projected(view)).toList(), strokes));
     return new Drawing(
         strokes,
         unit >= 0 && unit < DxfFormat.UNITS.size() ? DxfFormat.UNITS.get(unit) : 0,
@@ -94,8 +101,8 @@ final class DxfReader {
   }
 
   /**
-   * Fillings within the curves only mark an area. One that reaches beyond them is the part, and
-   * supplies the edges that are missing.
+   * A fill within the curves is only shading. One that extends beyond them is the part itself, and
+   * supplies the missing edges.
    */
   private List<Drawing.Stroke> undrawnEdges(
       List<Drawing.Stroke> edges, List<Drawing.Stroke> strokes) {
@@ -104,19 +111,19 @@ final class DxfReader {
       return edges;
     }
     FacetTree tree = Strokes.joined(strokes).tree();
-    double slack = SAME_EDGE * tree.surface().bounds().diagonal();
+    double tolerance = SAME_EDGE * tree.surface().bounds().diagonal();
     List<Drawing.Stroke> missing =
         edges.stream()
             .filter(
                 edge -> {
                   Surface line = Strokes.joined(List.of(edge));
                   return IntStream.range(0, line.facetCount())
-                      .anyMatch(f -> tree.nearestWithin(line.centroid(f), slack) == null);
+                      .anyMatch(f -> tree.nearestWithin(line.centroid(f), tolerance) == null);
                 })
             .toList();
-    Box drawn = tree.surface().bounds().grown(slack);
-    Box reach = missing.isEmpty() ? drawn : Strokes.joined(missing).bounds();
-    boolean isPart = !drawn.contains(reach.min()) || !drawn.contains(reach.max());
+    Box drawn = tree.surface().bounds().grown(tolerance);
+    Box missingBounds = missing.isEmpty() ? drawn : Strokes.joined(missing).bounds();
+    boolean isPart = !drawn.contains(missingBounds.min()) || !drawn.contains(missingBounds.max());
     notes.add(
         isPart
             ? "took the edges of hatches and fillings as the outline"
@@ -125,12 +132,15 @@ final class DxfReader {
     return isPart ? missing : List.of();
   }
 
-  /** About how many points some entities make, found without making them. */
-  private double size(List<DxfEntity> entities, int depth, Map<List<DxfEntity>, Double> known) {
-    if (depth > DEEPEST) {
+  /**
+   * Estimates the number of points without expanding blocks, so that a huge file is refused early.
+   */
+  private double estimatePoints(
+      List<DxfEntity> entities, int depth, Map<List<DxfEntity>, Double> known) {
+    if (depth > MAX_DEPTH) {
       throw new FormatException(
           entities.get(0).line(),
-          "blocks are nested more than " + DEEPEST + " deep. Explode them.");
+          "blocks are nested more than " + MAX_DEPTH + " deep. Explode them.");
     }
     if (!known.containsKey(entities)) {
       known.put(
@@ -142,7 +152,7 @@ final class DxfReader {
                           ? copies(entity, 70)
                               * copies(entity, 71)
                               * (1
-                                  + size(
+                                  + estimatePoints(
                                       blocks.getOrDefault(entity.name(2), List.of()),
                                       depth + 1,
                                       known))
@@ -156,64 +166,64 @@ final class DxfReader {
     return Math.max(1, (int) insert.number(code, 1));
   }
 
-  private void draw(List<DxfEntity> entities, Setting outer) {
+  private void draw(List<DxfEntity> entities, Inherited outer) {
     for (int i = 0; i < entities.size(); i++) {
       DxfEntity entity = entities.get(i);
-      if (PIECES.matcher(entity.type()).matches()) {
+      if (STRUCTURAL_RECORDS.matcher(entity.type()).matches()) {
         continue;
       }
       String layer = entity.name(8).matches("0?") ? outer.layer : entity.name(8);
       String type = entity.name(6);
-      UnaryOperator<double[]> inBlock = DxfSpace.of(entity);
-      Setting own =
-          new Setting(
-              point -> outer.placing.apply(inBlock.apply(point)),
+      UnaryOperator<double[]> inBlock = DxfCoordinates.toBlock(entity);
+      Inherited own =
+          new Inherited(
+              point -> outer.toDrawing.apply(inBlock.apply(point)),
               layer,
               type.equalsIgnoreCase("BYBLOCK")
                   ? outer.lineType
                   : type.matches("(?i)(BYLAYER)?") ? tables.lineTypeOf(layer) : type,
-              filter.matches(List.of(layer)) || outer.isChosen);
+              filter.matches(List.of(layer)) || outer.isSelected);
       if (entity.number(60, 0) == 1) {
         notes.add("left out invisible entities");
-      } else if (entity.type().equals("INSERT") && (own.isChosen || !tables.isFrozen(layer))) {
+      } else if (entity.type().equals("INSERT") && (own.isSelected || !tables.isFrozen(layer))) {
         insert(entity, own);
-      } else if (isTaken(entity, own)) {
+      } else if (isIncluded(entity, own)) {
         drawOne(entity, entities.subList(i + 1, entities.size()), own);
       }
     }
   }
 
-  private boolean isTaken(DxfEntity entity, Setting setting) {
+  private boolean isIncluded(DxfEntity entity, Inherited inherited) {
     if (ANNOTATIONS.matcher(entity.type()).matches()) {
       notes.add("left out " + entity.type() + ", which is no edge");
       return false;
     }
-    // A chosen layer is read whatever its state, but a broken line among its whole ones is still a
-    // marking.
-    String objection =
-        !setting.isChosen
-            ? tables.objection(setting.layer, setting.lineType)
-            : setting.lineType.equalsIgnoreCase(tables.lineTypeOf(setting.layer))
+    // A selected layer is read even if it is hidden. A dashed line that overrides the layer's line
+    // type is still left out.
+    String exclusionReason =
+        !inherited.isSelected
+            ? tables.exclusionReason(inherited.layer, inherited.lineType)
+            : inherited.lineType.equalsIgnoreCase(tables.lineTypeOf(inherited.layer))
                 ? ""
-                : tables.objection("", setting.lineType);
-    if (!objection.isEmpty() && (filter.isEmpty() || setting.isChosen)) {
+                : tables.exclusionReason("", inherited.lineType);
+    if (!exclusionReason.isEmpty() && (filter.isEmpty() || inherited.isSelected)) {
       notes.add(
           "left out curves of the layer '"
-              + setting.layer
+              + inherited.layer
               + "' that are "
-              + objection
-              + (setting.isChosen ? "" : " ('only' chooses layers)"));
+              + exclusionReason
+              + (inherited.isSelected ? "" : " ('only' chooses layers)"));
     }
-    return objection.isEmpty() && (filter.isEmpty() || setting.isChosen);
+    return exclusionReason.isEmpty() && (filter.isEmpty() || inherited.isSelected);
   }
 
-  private void drawOne(DxfEntity entity, List<DxfEntity> following, Setting setting) {
+  private void drawOne(DxfEntity entity, List<DxfEntity> following, Inherited inherited) {
     // Flags 16 and 64 mark meshes.
     boolean isMesh = entity.type().equals("POLYLINE") && entity.hasFlag(16 | 64);
-    if (FILLINGS.matcher(entity.type()).matches()) {
+    if (FILLS.matcher(entity.type()).matches()) {
       for (DxfEntity edge : DxfHatch.edges(entity)) {
-        fillings.begin(point -> setting.placing.apply(Arrays.copyOf(point, 2)), setting.layer);
-        DxfCurves.draw(edge, List.of(), fillings);
+        fills.begin(point -> inherited.toDrawing.apply(Arrays.copyOf(point, 2)), inherited.layer);
+        DxfCurves.draw(edge, List.of(), fills);
       }
     } else if (CURVES.matcher(entity.type()).matches() && !isMesh) {
       if (entity.type().endsWith("POLYLINE")
@@ -221,13 +231,13 @@ final class DxfReader {
               .anyMatch(code -> Vectors.largestMagnitude(entity.numbers(code)) > 0)) {
         notes.add("took wide polylines by their middles");
       }
-      curves.begin(setting.placing, setting.layer);
+      curves.begin(inherited.toDrawing, inherited.layer);
       DxfCurves.draw(entity, following, curves);
     } else {
       throw new FormatException(
           entity.line(),
           "the layer '"
-              + setting.layer
+              + inherited.layer
               + "' has a "
               + entity.type()
               + (isMesh ? " mesh" : "")
@@ -235,10 +245,10 @@ final class DxfReader {
     }
   }
 
-  private void insert(DxfEntity insert, Setting setting) {
+  private void insert(DxfEntity insert, Inherited inherited) {
     List<DxfEntity> block = blocks.get(insert.name(2));
     if (block == null || block.get(0).hasFlag(4)) {
-      if (isTaken(insert, setting)) {
+      if (isIncluded(insert, inherited)) {
         throw new FormatException(
             insert.line(),
             "this inserts '"
@@ -260,16 +270,18 @@ final class DxfReader {
       double[] step = {
         copy % columns * insert.number(44, 0), copy / columns * insert.number(45, 0), 0
       };
-      UnaryOperator<double[]> placing =
+      UnaryOperator<double[]> toDrawing =
           point -> {
             double[] moved =
                 IntStream.range(0, 3)
                     .mapToDouble(a -> scale[a] * (point[a] - base[a]) + step[a])
                     .toArray();
             turn.transform(moved, 0, moved, 0, 1);
-            return setting.placing.apply(Vectors.plus(moved, 1, place));
+            return inherited.toDrawing.apply(Vectors.plus(moved, 1, place));
           };
-      draw(block, new Setting(placing, setting.layer, setting.lineType, setting.isChosen));
+      draw(
+          block,
+          new Inherited(toDrawing, inherited.layer, inherited.lineType, inherited.isSelected));
     }
   }
 }

@@ -7,12 +7,12 @@ import java.util.regex.Pattern;
 
 /** What a DXF file's tables say of its layers and line types. */
 final class DxfTables {
-  /** Names that drafting standards and CAD programs give to what is not an edge. */
-  private static final Pattern MARKINGS =
+  /** Layer names that drafting standards and CAD programs use for lines other than the outline. */
+  private static final Pattern NON_OUTLINE_LAYERS =
       Pattern.compile(
           "(?i)(.*[-_ ])?(construction|bend(lines?|s)?|cent(er|re)[-_ ]?(lines?|marks?)|dim(ension)?s?|title[-_ ]?block|engrav(e|ing)|etch(ing)?)([-_ ].*)?");
 
-  private static final Pattern BROKEN =
+  private static final Pattern DASHED_LINE_TYPES =
       Pattern.compile("(?i)(CENTER|DASH|DIVIDE|DOT|HIDDEN|PHANTOM|BORDER|ACAD_ISO).*");
 
   private final Map<String, DxfEntity> layers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -38,20 +38,20 @@ final class DxfTables {
   }
 
   /** Why what is drawn on a layer is not part of the outline. Empty if it is. */
-  String objection(String layer, String lineType) {
+  String exclusionReason(String layer, String lineType) {
     DxfEntity pattern = lineTypes.get(lineType);
-    boolean isBroken =
+    boolean isDashed =
         pattern != null && pattern.codes().contains(49)
             ? Arrays.stream(pattern.numbers(49)).anyMatch(dash -> dash < 0)
-            : BROKEN.matcher(lineType).matches();
+            : DASHED_LINE_TYPES.matcher(lineType).matches();
     return isFrozen(layer)
         ? "frozen"
         : number(layer, 62, 7) < 0
             ? "switched off"
             : number(layer, 290, 1) == 0 || layer.equalsIgnoreCase("Defpoints")
                 ? "never plotted"
-                : isBroken
+                : isDashed
                     ? "in broken lines"
-                    : MARKINGS.matcher(layer).matches() ? "named as markings" : "";
+                    : NON_OUTLINE_LAYERS.matcher(layer).matches() ? "named as markings" : "";
   }
 }

@@ -6,7 +6,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
 
-/** Strokes as facets, which can be searched. */
+/** Converts strokes to a 2D surface, for nearest-point queries. */
 final class Strokes {
   private Strokes() {}
 

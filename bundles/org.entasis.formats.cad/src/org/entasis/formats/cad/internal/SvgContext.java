@@ -18,15 +18,15 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * An element where it is drawn: with its properties, its own and inherited, and its place.
+ * An SVG element as it is rendered: with its computed style and its current transform.
  *
- * @param placing from its coordinates to the drawing's
+ * @param toDrawing maps its user coordinates to the drawing's
  * @param viewport the width and the height that percentages are of
  */
 record SvgContext(
     SvgElement element,
     Map<String, String> properties,
-    AffineTransform placing,
+    AffineTransform toDrawing,
     double[] viewport) {
   private static final Set<String> INHERITED =
       Set.of(
@@ -43,7 +43,9 @@ record SvgContext(
           "font-size");
   private static final Pattern TRANSFORM = Pattern.compile("([a-zA-Z]{1,12})\\s*\\(([^)]*)\\)");
 
-  /** A child, or an element that this one uses, before its own transform. */
+  /**
+   * The context of a child, or of the target of a use element, before that element's own transform.
+   */
   SvgContext enter(SvgElement child, SvgStyles styles) {
     Map<String, String> own = new HashMap<>(styles.of(child));
     for (String key : INHERITED) {
@@ -58,11 +60,11 @@ record SvgContext(
                 : String.valueOf(pixels(size, fontSize())));
       }
     }
-    return new SvgContext(child, own, placing, viewport);
+    return new SvgContext(child, own, toDrawing, viewport);
   }
 
-  SvgContext under(AffineTransform inner) {
-    AffineTransform both = new AffineTransform(placing);
+  SvgContext transformed(AffineTransform inner) {
+    AffineTransform both = new AffineTransform(toDrawing);
     both.concatenate(inner);
     return new SvgContext(element, properties, both, viewport);
   }
@@ -71,20 +73,21 @@ record SvgContext(
     return properties.getOrDefault(key, "");
   }
 
-  String word(String key) {
-    String word = text(key).toLowerCase(Locale.ROOT);
-    if (word.contains("var(") || word.contains("calc(")) {
+  /** A property's value in lower case. */
+  String keyword(String key) {
+    String keyword = text(key).toLowerCase(Locale.ROOT);
+    if (keyword.contains("var(") || keyword.contains("calc(")) {
       throw element.fault(
           "'" + key + "' is given by var() or calc(), which are not read. Write its value out.");
     }
-    return word;
+    return keyword;
   }
 
   /** An opacity, from 0 to 1. */
-  double share(String key) {
-    return word(key).isEmpty() || SvgElement.numbers(word(key)).length == 0
+  double opacity(String key) {
+    return keyword(key).isEmpty() || SvgElement.numbers(keyword(key)).length == 0
         ? 1
-        : pixels(word(key), 1);
+        : pixels(keyword(key), 1);
   }
 
   private double fontSize() {
@@ -113,13 +116,13 @@ record SvgContext(
   }
 
   boolean has(String key) {
-    return SvgElement.numbers(word(key)).length > 0;
+    return SvgElement.numbers(keyword(key)).length > 0;
   }
 
   /** In user units. One that is absent is 0. */
   double length(String key) {
     return pixels(
-        word(key),
+        keyword(key),
         key.matches("[cr]?x\\d?|width")
             ? viewport[0]
             : key.matches("[cr]?y\\d?|height")
@@ -130,7 +133,7 @@ record SvgContext(
   /** From the element's coordinates to its parent's. */
   AffineTransform transform() {
     AffineTransform all = new AffineTransform();
-    for (Matcher step = TRANSFORM.matcher(word("transform")); step.find(); ) {
+    for (Matcher step = TRANSFORM.matcher(keyword("transform")); step.find(); ) {
       String name = step.group(1);
       double[] given = SvgElement.numbers(step.group(2));
       double[] n = Arrays.copyOf(given, 6);
@@ -164,16 +167,16 @@ record SvgContext(
   }
 
   private AffineTransform aboutOrigin(AffineTransform transform) {
-    if (!word("transform-box").matches("(view-box)?")) {
+    if (!keyword("transform-box").matches("(view-box)?")) {
       throw element.fault(
           "'transform-box' is not read. Export the drawing with its transforms applied.");
     }
     List<String> parts =
         new ArrayList<>(
             List.of(
-                    (word("transform-origin").isEmpty()
+                    (keyword("transform-origin").isEmpty()
                             ? "0 0"
-                            : word("transform-origin") + " center")
+                            : keyword("transform-origin") + " center")
                         .split("\\s+"))
                 .subList(0, 2));
     if (parts.get(0).matches("top|bottom") || parts.get(1).matches("left|right")) {
@@ -199,13 +202,16 @@ record SvgContext(
     return box.length == 4 && box[2] > 0 && box[3] > 0 ? box : new double[0];
   }
 
-  /** The coordinates of the element's content, in a viewport of some size at its origin. */
-  SvgContext within(double width, double height) {
+  /**
+   * Applies the viewBox and preserveAspectRatio, for a viewport of this size at the element's
+   * origin.
+   */
+  SvgContext withViewport(double width, double height) {
     double[] box = viewBox();
     if (box.length == 0) {
-      return new SvgContext(element, properties, placing, new double[] {width, height});
+      return new SvgContext(element, properties, toDrawing, new double[] {width, height});
     }
-    String fit = word("preserveaspectratio");
+    String fit = keyword("preserveaspectratio");
     double[] scale = {width / box[2], height / box[3]};
     if (!fit.contains("none")) {
       Arrays.fill(
@@ -222,12 +228,13 @@ record SvgContext(
             scale[1],
             alignment.applyAsDouble("x") * (width - scale[0] * box[2]) - scale[0] * box[0],
             alignment.applyAsDouble("y") * (height - scale[1] * box[3]) - scale[1] * box[1]);
-    return new SvgContext(element, properties, under(inner).placing, new double[] {box[2], box[3]});
+    return new SvgContext(
+        element, properties, transformed(inner).toDrawing, new double[] {box[2], box[3]});
   }
 
   double[] place(double[] point) {
     double[] placed = new double[2];
-    placing.transform(point, 0, placed, 0, 1);
+    toDrawing.transform(point, 0, placed, 0, 1);
     return placed;
   }
 
@@ -245,7 +252,7 @@ record SvgContext(
               ? ""
               : "M" + text("points") + (element.name.equals("polygon") ? "Z" : "");
       case "circle", "ellipse" ->
-          rounded(
+          roundedRectangle(
               length("cx") - wide.getAsDouble(),
               length("cy") - high.getAsDouble(),
               2 * wide.getAsDouble(),
@@ -253,7 +260,7 @@ record SvgContext(
               wide.getAsDouble(),
               high.getAsDouble());
       case "rect" ->
-          rounded(
+          roundedRectangle(
               length("x"),
               length("y"),
               length("width"),
@@ -264,7 +271,7 @@ record SvgContext(
     };
   }
 
-  static String rounded(
+  static String roundedRectangle(
       double x, double y, double width, double height, double radiusX, double radiusY) {
     double wide = radiusX > 0 && radiusY > 0 ? radiusX : 0;
     double high = wide > 0 ? radiusY : 0;

@@ -25,7 +25,7 @@ import org.entasis.geometry.Box;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.TopologyException;
 
-/** SVG's paths and shapes. Its y runs down the page and ours up, so that is turned over. */
+/** Reads and writes SVG's paths and shapes. Its y axis points down, so drawings are flipped. */
 public final class SvgFormat implements Format {
   @Override
   public Drawing read(byte[] bytes, NameFilter filter) {
@@ -38,22 +38,23 @@ public final class SvgFormat implements Format {
     SvgContext root =
         new SvgContext(element, Map.of(), new AffineTransform(), new double[2])
             .enter(element, tree.styles);
-    String unit = SvgElement.unitOf(root.word(root.length("width") > 0 ? "width" : "height"));
+    String unit = SvgElement.unitOf(root.keyword(root.length("width") > 0 ? "width" : "height"));
     double millimetres = unit.matches("p[tc]|q") ? 1 : SvgElement.UNITS.getOrDefault(unit, 0.0);
     double scale = millimetres > 0 ? SvgElement.PIXEL / millimetres : 1;
     double[] size = pageSize(root);
-    SvgContext sheet = root.under(new AffineTransform(scale, 0, 0, -scale, 0, scale * size[1]));
+    SvgContext sheet =
+        root.transformed(new AffineTransform(scale, 0, 0, -scale, 0, scale * size[1]));
     Notes notes = new Notes();
-    SvgPainter painter = new SvgPainter(tree.byId, tree.styles, filter, notes);
+    SvgShapeCollector collector = new SvgShapeCollector(tree.byId, tree.styles, filter, notes);
     try {
-      List<SvgPainter.Shape> shapes =
-          painter.paint(sheet.under(root.transform()).within(size[0], size[1]));
+      List<SvgShapeCollector.Shape> shapes =
+          collector.collect(sheet.transformed(root.transform()).withViewport(size[0], size[1]));
       filter.checkAllFound();
       return new Drawing(
           new SvgOutline(
                   filter.isEmpty()
-                      ? painter.rectangle(sheet, 0, 0, size[0], size[1])
-                      : Areas.NOTHING,
+                      ? collector.rectangle(sheet, 0, 0, size[0], size[1])
+                      : PolygonBooleans.NOTHING,
                   notes)
               .of(shapes),
           millimetres,

@@ -16,14 +16,14 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 
 /**
- * Decides what of an SVG file's painted shapes is the part: what is filled, or else what lines
- * surround.
+ * Derives a part's outline from an SVG file's shapes: the filled area, or else the area that the
+ * strokes enclose.
  */
 final class SvgOutline {
-  /** A shape that fills this share of the page is the page. */
+  /** A shape that covers this fraction of the page may be its background. */
   private static final double WHOLE_PAGE = 0.999;
 
-  private static final String CHOOSING = " ('only' chooses shapes by id)";
+  private static final String ONLY_HINT = " ('only' chooses shapes by id)";
 
   private final Notes notes;
   private final Geometry page;
@@ -34,27 +34,28 @@ final class SvgOutline {
     this.notes = notes;
   }
 
-  List<Drawing.Stroke> of(List<SvgPainter.Shape> all) {
-    List<SvgPainter.Shape> shapes = onPage(all);
-    List<SvgPainter.Shape> filled =
+  List<Drawing.Stroke> of(List<SvgShapeCollector.Shape> all) {
+    List<SvgShapeCollector.Shape> shapes = onPage(all);
+    List<SvgShapeCollector.Shape> filled =
         shapes.stream().filter(shape -> !shape.area().isEmpty()).toList();
-    List<SvgPainter.Shape> stroked =
+    List<SvgShapeCollector.Shape> stroked =
         shapes.stream().filter(shape -> shape.stroke().shows()).toList();
-    String paper = SvgPaint.WHITE;
+    String background = SvgPaint.WHITE;
     if (!filled.isEmpty() && isBackground(filled.get(0), shapes)) {
-      notes.add("took a shape that fills the page as its background" + CHOOSING);
-      paper = filled.get(0).fill().colour();
+      notes.add("took a shape that fills the page as its background" + ONLY_HINT);
+      background = filled.get(0).fill().colour();
       filled = filled.subList(1, filled.size());
     }
-    String empty = paper;
-    boolean hasInk = filled.stream().anyMatch(shape -> !shape.fill().colour().equals(empty));
-    if (hasInk || stroked.isEmpty() && !filled.isEmpty()) {
+    String voidColour = background;
+    boolean hasForeground =
+        filled.stream().anyMatch(shape -> !shape.fill().colour().equals(voidColour));
+    if (hasForeground || stroked.isEmpty() && !filled.isEmpty()) {
       notes.add(
-          "took the filled shapes as the part, and left out lines" + CHOOSING,
+          "took the filled shapes as the part, and left out lines" + ONLY_HINT,
           stroked.stream().filter(shape -> shape.area().isEmpty()).count());
-      return edges(painted(filled, hasInk ? paper : ""), filled);
+      return edges(composite(filled, hasForeground ? background : ""), filled);
     }
-    // Cutting programs follow a path whether or not it is stroked.
+    // Laser cutters follow a path even if it has no stroke.
     return lines(
         stroked.isEmpty()
             ? shapes.stream()
@@ -66,26 +67,28 @@ final class SvgOutline {
             : stroked);
   }
 
-  private List<SvgPainter.Shape> onPage(List<SvgPainter.Shape> shapes) {
+  private List<SvgShapeCollector.Shape> onPage(List<SvgShapeCollector.Shape> shapes) {
     Envelope bounds = page.getEnvelopeInternal();
-    Predicate<Plotter.Line> isOnPage =
-        line -> Areas.line(line).getEnvelopeInternal().intersects(bounds);
-    List<SvgPainter.Shape> seen =
+    Predicate<CurveFlattener.Polyline> isOnPage =
+        line -> PolygonBooleans.line(line).getEnvelopeInternal().intersects(bounds);
+    List<SvgShapeCollector.Shape> seen =
         shapes.stream().filter(shape -> shape.lines().stream().anyMatch(isOnPage)).toList();
     notes.add(
-        "left out shapes that lie off the page" + CHOOSING,
+        "left out shapes that lie off the page" + ONLY_HINT,
         seen.isEmpty() ? 0 : shapes.size() - seen.size());
     return seen.isEmpty() ? shapes : seen;
   }
 
   /**
-   * White shapes on a coloured page are its holes, since a drawing is often cropped to its part.
+   * A coloured shape that fills the page and has only white shapes on it is a cropped part with
+   * holes, and not a background.
    */
-  private boolean isBackground(SvgPainter.Shape first, List<SvgPainter.Shape> shapes) {
+  private boolean isBackground(
+      SvgShapeCollector.Shape first, List<SvgShapeCollector.Shape> shapes) {
     String colour = first.fill().colour();
     return !page.isEmpty()
         && !first.stroke().shows()
-        && Areas.combine(first.area(), page, OverlayNG.INTERSECTION).getArea()
+        && PolygonBooleans.combine(first.area(), page, OverlayNG.INTERSECTION).getArea()
             > WHOLE_PAGE * page.getArea()
         && shapes.stream()
             .anyMatch(
@@ -97,31 +100,33 @@ final class SvgOutline {
                                 && !shape.fill().colour().equals(SvgPaint.WHITE)));
   }
 
-  /** Each shape in turn adds material, or takes it away if it has the paper's colour. */
-  private Geometry painted(List<SvgPainter.Shape> shapes, String paper) {
-    Geometry material = Areas.NOTHING;
+  /** Composites the shapes in painting order. Those in the background colour remove material. */
+  private Geometry composite(List<SvgShapeCollector.Shape> shapes, String background) {
+    Geometry material = PolygonBooleans.NOTHING;
     for (int from = 0, to = 0; from < shapes.size(); from = to) {
-      boolean erases = shapes.get(from).fill().colour().equals(paper);
-      while (to < shapes.size() && shapes.get(to).fill().colour().equals(paper) == erases) {
+      boolean erases = shapes.get(from).fill().colour().equals(background);
+      while (to < shapes.size() && shapes.get(to).fill().colour().equals(background) == erases) {
         to++;
       }
-      notes.add("took shapes in the paper's colour as empty" + CHOOSING, erases ? to - from : 0);
+      notes.add("took shapes in the paper's colour as empty" + ONLY_HINT, erases ? to - from : 0);
       material =
-          Areas.combine(
+          PolygonBooleans.combine(
               material,
-              Areas.union(shapes.subList(from, to).stream().map(SvgPainter.Shape::area).toList()),
+              PolygonBooleans.union(
+                  shapes.subList(from, to).stream().map(SvgShapeCollector.Shape::area).toList()),
               erases ? OverlayNG.DIFFERENCE : OverlayNG.UNION);
     }
-    Geometry seen = Areas.combine(material, page, OverlayNG.INTERSECTION);
+    Geometry seen = PolygonBooleans.combine(material, page, OverlayNG.INTERSECTION);
     if (seen.isEmpty() || seen.getArea() > WHOLE_PAGE * material.getArea()) {
       return material;
     }
-    notes.add("cropped the part to the page" + CHOOSING);
+    notes.add("cropped the part to the page" + ONLY_HINT);
     return seen;
   }
 
-  /** Each piece of an edge is named after the shape that it comes from. */
-  private static List<Drawing.Stroke> edges(Geometry material, List<SvgPainter.Shape> shapes) {
+  /** The material's boundary, with each stretch named after the shape that it comes from. */
+  private static List<Drawing.Stroke> edges(
+      Geometry material, List<SvgShapeCollector.Shape> shapes) {
     List<Drawing.Stroke> sources =
         shapes.stream()
             .flatMap(shape -> shape.lines().stream())
@@ -148,7 +153,9 @@ final class SvgOutline {
               .toList();
       for (int from = 0, to = 1; to <= along.size(); to++) {
         if (to == along.size() || !along.get(to).equals(along.get(from))) {
-          strokes.add(new Plotter.Line(points.subList(from, to + 1), along.get(from)).toStroke());
+          strokes.add(
+              new CurveFlattener.Polyline(points.subList(from, to + 1), along.get(from))
+                  .toStroke());
           from = to;
         }
       }
@@ -156,15 +163,16 @@ final class SvgOutline {
     return strokes;
   }
 
-  private List<Drawing.Stroke> lines(List<SvgPainter.Shape> shapes) {
-    List<SvgPainter.Shape> whole = shapes.stream().filter(shape -> !shape.isDashed()).toList();
+  private List<Drawing.Stroke> lines(List<SvgShapeCollector.Shape> shapes) {
+    List<SvgShapeCollector.Shape> solid =
+        shapes.stream().filter(shape -> !shape.isDashed()).toList();
     notes.add(
-        "left out dashed lines" + CHOOSING, whole.isEmpty() ? 0 : shapes.size() - whole.size());
+        "left out dashed lines" + ONLY_HINT, solid.isEmpty() ? 0 : shapes.size() - solid.size());
     List<Drawing.Stroke> strokes = new ArrayList<>();
-    for (SvgPainter.Shape shape : whole.isEmpty() ? shapes : whole) {
+    for (SvgShapeCollector.Shape shape : solid.isEmpty() ? shapes : solid) {
       Geometry clip = shape.clip();
-      for (Plotter.Line line : shape.lines()) {
-        LineString drawn = Areas.line(line);
+      for (CurveFlattener.Polyline line : shape.lines()) {
+        LineString drawn = PolygonBooleans.line(line);
         if (clip != null && !clip.buffer(1e-6 * drawn.getLength()).covers(drawn)) {
           throw shape
               .context()

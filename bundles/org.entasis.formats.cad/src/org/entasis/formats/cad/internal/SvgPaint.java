@@ -6,22 +6,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A fill or a stroke, as far as it bears on the shape.
+ * The colour and opacity of a fill or a stroke.
  *
- * @param colour the same for equal colours that are written alike. White and black are those words.
+ * @param colour a key for comparing colours: {@link #WHITE}, {@link #BLACK}, "none" or any other
+ *     text
  */
 record SvgPaint(String colour, double opacity) {
   static final String WHITE = "white";
   static final String BLACK = "black";
 
-  /** Of the full scale: a colour this near to white or black is taken for it. */
-  private static final double NEAR = 0.02;
+  /** A colour whose channels are all this near to 1 or 0 counts as white or black. */
+  private static final double TOLERANCE = 0.02;
 
   /** The key is fill or stroke. */
   static SvgPaint of(SvgContext shape, String key, double groupOpacity) {
-    String word = shape.word(key).equals("currentcolor") ? shape.word("color") : shape.word(key);
-    double opacity = groupOpacity * shape.share(key + "-opacity");
-    if (word.matches("none|transparent") || shape.word(key).isEmpty() && key.equals("stroke")) {
+    String word =
+        shape.keyword(key).equals("currentcolor") ? shape.keyword("color") : shape.keyword(key);
+    double opacity = groupOpacity * shape.opacity(key + "-opacity");
+    if (word.matches("none|transparent") || shape.keyword(key).isEmpty() && key.equals("stroke")) {
       return new SvgPaint("none", 0);
     }
     double[] channels =
@@ -33,13 +35,16 @@ record SvgPaint(String colour, double opacity) {
     DoubleSummaryStatistics range =
         Arrays.stream(channels, word.startsWith("hsl") ? 2 : 0, 3).summaryStatistics();
     return new SvgPaint(
-        range.getMin() >= 1 - NEAR
+        range.getMin() >= 1 - TOLERANCE
             ? WHITE
-            : range.getMax() <= NEAR ? BLACK : Arrays.toString(Arrays.copyOf(channels, 3)),
+            : range.getMax() <= TOLERANCE ? BLACK : Arrays.toString(Arrays.copyOf(channels, 3)),
         opacity * (channels.length > 3 ? channels[3] : 1));
   }
 
-  /** From 0 to 1, and then perhaps the alpha. None for a name, a gradient or a pattern. */
+  /**
+   * A colour's channels from 0 to 1, and its alpha if given. Empty for a name, a gradient or a
+   * pattern.
+   */
   private static double[] channels(String colour) {
     if (colour.matches("#(\\p{XDigit}{3,4}|\\p{XDigit}{6}|\\p{XDigit}{8})")) {
       int digits = colour.length() > 5 ? 2 : 1;

@@ -10,25 +10,25 @@ import org.entasis.formats.FormatException;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.Vectors;
 
-/** Draws the data of an SVG path. */
+/** Parses and flattens the data of an SVG path. */
 final class SvgPath {
   static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final String data;
   private final int line;
-  private final Plotter plotter;
+  private final CurveFlattener flattener;
 
   private int at;
   private double[] start = new double[2];
-  private double[] here = start;
+  private double[] current = start;
   private double[] control = start;
   private char previous = 'M';
 
-  SvgPath(String data, int line, Plotter plotter) {
+  SvgPath(String data, int line, CurveFlattener flattener) {
     this.data = data;
     this.line = line;
 
-    this.plotter = plotter;
+    this.flattener = flattener;
   }
 
   void draw() {
@@ -37,21 +37,21 @@ final class SvgPath {
           Character.isLetter(data.charAt(at))
               ? data.charAt(at++)
               : command == 'M' ? 'L' : command == 'm' ? 'l' : previous == 'Z' ? ' ' : command;
-      double[] origin = Character.isLowerCase(command) ? here : new double[2];
+      double[] origin = Character.isLowerCase(command) ? current : new double[2];
       switch (Character.toUpperCase(command)) {
         case 'M' -> {
           double[] next = point(origin);
-          plotter.lift();
+          flattener.endPolyline();
           start = next;
-          here = next;
+          current = next;
         }
         case 'Z' -> {
           curve(start);
-          plotter.lift();
+          flattener.endPolyline();
         }
         case 'L' -> curve(point(origin));
-        case 'H' -> curve(new double[] {origin[0] + number(), here[1]});
-        case 'V' -> curve(new double[] {here[0], origin[1] + number()});
+        case 'H' -> curve(new double[] {origin[0] + number(), current[1]});
+        case 'V' -> curve(new double[] {current[0], origin[1] + number()});
         case 'C' -> curve(point(origin), point(origin), point(origin));
         case 'S' -> curve(reflected("CS"), point(origin), point(origin));
         case 'Q' -> curve(point(origin), point(origin));
@@ -67,7 +67,7 @@ final class SvgPath {
         default -> throw fault();
       }
     }
-    plotter.lift();
+    flattener.endPolyline();
   }
 
   private FormatException fault() {
@@ -103,12 +103,14 @@ final class SvgPath {
   }
 
   private double[] reflected(String after) {
-    return after.indexOf(previous) < 0 ? here : Vectors.minus(Vectors.times(2, here), control);
+    return after.indexOf(previous) < 0
+        ? current
+        : Vectors.minus(Vectors.times(2, current), control);
   }
 
   private void curve(double[]... rest) {
-    List<double[]> points = Stream.concat(Stream.of(here), Arrays.stream(rest)).toList();
-    plotter.spline(
+    List<double[]> points = Stream.concat(Stream.of(current), Arrays.stream(rest)).toList();
+    flattener.spline(
         new Spline(
             rest.length,
             IntStream.range(0, 2 * points.size())
@@ -116,36 +118,45 @@ final class SvgPath {
                 .toArray(),
             points));
     control = points.get(rest.length - 1);
-    here = points.get(rest.length);
+    current = points.get(rest.length);
   }
 
-  /** Works where the ellipse is a unit circle. Radii that are too small grow until they reach. */
+  /**
+   * Converts an arc from endpoint to centre form, in a space where its ellipse is the unit circle.
+   * Radii that are too small are scaled up.
+   */
   private void arc(
-      double wide, double high, double turn, boolean isLarge, boolean isForward, double[] to) {
-    double[] half = Vectors.times(0.5, Vectors.minus(here, to));
-    double[] first = {Math.cos(turn), Math.sin(turn)};
+      double radiusX,
+      double radiusY,
+      double rotation,
+      boolean isLarge,
+      boolean sweepFlag,
+      double[] to) {
+    double[] half = Vectors.times(0.5, Vectors.minus(current, to));
+    double[] first = {Math.cos(rotation), Math.sin(rotation)};
     double[] second = {-first[1], first[0]};
-    double x = Vectors.dot(half, first) / wide;
-    double y = Vectors.dot(half, second) / high;
-    double reach = Math.hypot(x, y);
-    if (!(reach > 0 && Double.isFinite(reach))) {
+    double x = Vectors.dot(half, first) / radiusX;
+    double y = Vectors.dot(half, second) / radiusY;
+    double halfChord = Math.hypot(x, y);
+    if (!(halfChord > 0 && Double.isFinite(halfChord))) {
       curve(to);
       return;
     }
-    double growth = Math.max(1, reach);
-    double off = (isLarge == isForward ? -1 : 1) * Math.sqrt(Math.max(0, 1 / (reach * reach) - 1));
-    double shorter = 2 * Math.asin(reach / growth);
+    double growth = Math.max(1, halfChord);
+    double off =
+        (isLarge == sweepFlag ? -1 : 1) * Math.sqrt(Math.max(0, 1 / (halfChord * halfChord) - 1));
+    double shorter = 2 * Math.asin(halfChord / growth);
     double[] centre =
         Vectors.plus(
-            Vectors.plus(Vectors.plus(to, 1, half), off * y * wide, first),
-            -off * x * high,
+            Vectors.plus(Vectors.plus(to, 1, half), off * y * radiusX, first),
+            -off * x * radiusY,
             second);
-    plotter.arc(
+    flattener.arc(
         centre,
-        Vectors.times(growth * wide, first),
-        Vectors.times(growth * high, second),
+        Vectors.times(growth * radiusX, first),
+        Vectors.times(growth * radiusY, second),
         Math.atan2(y + off * x, x - off * y),
-        (isForward ? 1 : -1) * (isLarge ? 2 * Math.PI - shorter : shorter));
-    here = to;
+        (sweepFlag ? 1 : -1) * (isLarge ? 2 * Math.PI - shorter : shorter));
+    current = to;
   }
 }

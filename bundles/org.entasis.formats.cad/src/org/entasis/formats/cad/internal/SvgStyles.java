@@ -17,27 +17,27 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** An SVG file's style sheets, and the cascade that gives an element its own properties. */
+/** An SVG file's CSS style sheets, and the cascade that gives each element its specified values. */
 final class SvgStyles {
   /** One simple selector, or the combinator before the next. */
   private static final Pattern TOKEN =
       Pattern.compile(
           "\\s*+([>+~])\\s*+|(\\s++)|([.#:]?)([\\p{L}\\w-]++|\\*)|\\[\\s*+([\\w-]++)\\s*+(?:([~^$*]?)=\\s*+(?:\"([^\"]*+)\"|'([^']*+)'|([\\w-]++))\\s*+)?]");
 
-  /** The properties that bear on the shape. */
-  private static final Pattern SHAPING =
+  /** The properties that affect the outline. */
+  private static final Pattern RELEVANT_PROPERTIES =
       Pattern.compile(
           "display|visibility|(fill|stroke|clip|mask|transform)(-.*)?|opacity|color|filter|overflow|font-size|d|[cr]?[xy]|r|width|height");
 
-  /** Finding an element's rules takes a try of each, so their number is bounded. */
-  private static final int MOST_RULES = 20_000;
+  /** Every rule is tested against every element, so their number is bounded. */
+  private static final int MAX_RULES = 20_000;
 
   private final List<Rule> rules = new ArrayList<>();
   private final Map<SvgElement, Map<String, String>> known = new HashMap<>();
 
   private record Rule(Predicate<SvgElement> selector, int specificity, String declarations) {}
 
-  void add(String sheet, SvgElement holder) {
+  void add(String sheet, SvgElement styleElement) {
     String text = sheet.replaceAll("(?s)/\\*.*?(\\*/|$)|<!--|-->", " ");
     for (int at = 0, open = text.indexOf('{'); open >= 0; open = text.indexOf('{', at)) {
       int close = open + 1;
@@ -49,23 +49,23 @@ final class SvgStyles {
       String body = text.substring(open + 1, Math.max(open + 1, close - 1));
       at = close;
       if (head.matches("(?i)@media\\s+(all|screen)") && !body.contains("@")) {
-        add(body, holder);
+        add(body, styleElement);
       } else if (!head.startsWith("@") && !declarations(body).isEmpty()) {
         Arrays.stream(head.split(","))
-            .forEach(selector -> rules.add(rule(selector.strip(), body, holder)));
+            .forEach(selector -> rules.add(rule(selector.strip(), body, styleElement)));
       }
     }
     if (text.toLowerCase(Locale.ROOT).matches("(?s).*@import(?![^;]*font).*")
-        || rules.size() > MOST_RULES) {
-      throw holder.fault(
+        || rules.size() > MAX_RULES) {
+      throw styleElement.fault(
           "this style sheet has an @import, or more than the limit of "
-              + MOST_RULES
+              + MAX_RULES
               + " rules. Export the drawing with its styles as attributes.");
     }
     rules.sort(Comparator.comparingInt(Rule::specificity));
   }
 
-  private static Rule rule(String selector, String body, SvgElement holder) {
+  private static Rule rule(String selector, String body, SvgElement styleElement) {
     Predicate<SvgElement> matches = element -> true;
     int specificity = 0;
     int combinators = 0;
@@ -76,7 +76,7 @@ final class SvgStyles {
           || at > 500
           || ":".equals(token.group(3))
               && !token.group(4).matches("root|(first|last)-child|hover|active|focus")) {
-        throw holder.fault(
+        throw styleElement.fault(
             "the style selector '"
                 + selector
                 + "' is not read. Export the drawing with its styles as attributes.");
@@ -158,13 +158,13 @@ final class SvgStyles {
         .map(each -> each.split(":", 2))
         .filter(pair -> pair.length == 2)
         .map(pair -> new String[] {pair[0].strip().toLowerCase(Locale.ROOT), pair[1].strip()})
-        .filter(pair -> SHAPING.matcher(pair[0]).matches())
+        .filter(pair -> RELEVANT_PROPERTIES.matcher(pair[0]).matches())
         .toList();
   }
 
   /**
-   * From the weakest: attributes, rules by their specificity, the style attribute, and then the
-   * same again for what is important.
+   * In rising priority: attributes, rules by specificity, the style attribute, and then the
+   * !important declarations.
    */
   Map<String, String> of(SvgElement element) {
     return known.computeIfAbsent(

@@ -39,11 +39,11 @@ public final class ObjFormat implements Format {
       if (line.endsWith("\\")) {
         continued.append(line, 0, line.length() - 1).append(' ');
       } else {
-        reader.read(Words.of(number, continued + line));
+        reader.read(LineTokens.of(number, continued + line));
         continued.setLength(0);
       }
     }
-    reader.read(Words.of(number, continued.toString()));
+    reader.read(LineTokens.of(number, continued.toString()));
     return filter.applyTo(reader.result());
   }
 
@@ -90,7 +90,7 @@ public final class ObjFormat implements Format {
     private int highest = -1;
     private int highestLine;
 
-    void read(Words words) {
+    void read(LineTokens words) {
       switch (words.keyword()) {
         case "v" -> {
           points.add(words.number(1)).add(words.number(2)).add(words.number(3));
@@ -117,7 +117,7 @@ public final class ObjFormat implements Format {
       }
     }
 
-    private void face(Words words) {
+    private void face(LineTokens words) {
       words.get(3);
       int[] face = new int[words.all().size() - 1];
       Arrays.setAll(
@@ -125,31 +125,31 @@ public final class ObjFormat implements Format {
           i -> {
             String word = words.get(i + 1);
             int index =
-                whole(words, word.indexOf('/') < 0 ? word : word.substring(0, word.indexOf('/')));
+                integer(words, word.indexOf('/') < 0 ? word : word.substring(0, word.indexOf('/')));
             return vertex(words, index < 0 ? count + index : index - 1);
           });
       faces.add(face);
       groups.add(group);
     }
 
-    private void tag(Words words) {
+    private void tag(LineTokens words) {
       String name = words.get(1).toLowerCase(Locale.ROOT);
       if (name.startsWith("facevarying")) {
         return;
       }
       String[] counts = words.get(2).split("/");
-      int integers = whole(words, counts.length > 0 ? counts[0] : "");
-      int floats = counts.length > 1 ? whole(words, counts[1]) : 0;
+      int integers = integer(words, counts.length > 0 ? counts[0] : "");
+      int floats = counts.length > 1 ? integer(words, counts[1]) : 0;
       int width = name.equals("crease") ? 2 : 1;
       if (name.equals("interpolateboundary")) {
-        sharpBorderCorners = whole(words, words.get(3)) == 1;
+        sharpBorderCorners = integer(words, words.get(3)) == 1;
       } else if (name.equals("crease") || name.equals("corner")) {
         for (int i = 0; i + width <= integers; i += width) {
           double sharpness = words.number(3 + integers + (floats > 1 ? i / width : 0));
           tags.add(
               new MeshFile.Tag(
-                  vertex(words, whole(words, words.get(3 + i))),
-                  vertex(words, whole(words, words.get(2 + i + width))),
+                  vertex(words, integer(words, words.get(3 + i))),
+                  vertex(words, integer(words, words.get(2 + i + width))),
                   Math.max(0, sharpness)));
         }
       } else if (!words.all().get(words.all().size() - 1).equalsIgnoreCase("normal")) {
@@ -158,7 +158,7 @@ public final class ObjFormat implements Format {
       }
     }
 
-    private static int whole(Words words, String word) {
+    private static int integer(LineTokens words, String word) {
       try {
         return Integer.parseInt(word);
       } catch (NumberFormatException e) {
@@ -167,7 +167,7 @@ public final class ObjFormat implements Format {
       }
     }
 
-    private int vertex(Words words, int index) {
+    private int vertex(LineTokens words, int index) {
       if (index < 0) {
         throw words.fault(
             "this line names a vertex before the first. Faces count from 1, and tags from 0.");

@@ -21,7 +21,7 @@ public final class OffFormat implements Format {
   @Override
   public void screen(ByteBuffer bytes) {
     Matcher counts =
-        Pattern.compile("(?i)OFF\\s*(\\d{1,12})\\s+(\\d{1,12})").matcher(Words.head(bytes));
+        Pattern.compile("(?i)OFF\\s*(\\d{1,12})\\s+(\\d{1,12})").matcher(LineTokens.head(bytes));
     FormatException.checkCount(
         counts.find()
             ? Math.max(Double.parseDouble(counts.group(1)) / 3, Double.parseDouble(counts.group(2)))
@@ -31,21 +31,21 @@ public final class OffFormat implements Format {
 
   @Override
   public MeshFile read(byte[] bytes, NameFilter filter) {
-    Iterator<Words> lines =
-        Words.in(
+    Iterator<LineTokens> lines =
+        LineTokens.in(
             KEYWORD
                 .matcher(FileText.of(bytes))
                 .replaceFirst(keyword -> keyword.group().replaceAll("\\S", "")));
-    Words counts = next(lines);
+    LineTokens counts = next(lines);
     int vertices = counts.index(0, 3 * MAX_FACES + 1);
     DoubleStream.Builder points = DoubleStream.builder();
     for (int v = 0; v < vertices; v++) {
-      Words words = next(lines);
+      LineTokens words = next(lines);
       points.add(words.number(0)).add(words.number(1)).add(words.number(2));
     }
     List<int[]> faces = new ArrayList<>();
     for (int left = counts.index(1, MAX_FACES + 1); left > 0; left--) {
-      Words words = next(lines);
+      LineTokens words = next(lines);
       int[] face =
           IntStream.rangeClosed(1, words.index(0, words.all().size()))
               .map(word -> words.index(word, vertices))
@@ -57,7 +57,7 @@ public final class OffFormat implements Format {
     return filter.applyTo(new MeshFile(points.build().toArray(), faces.toArray(int[][]::new)));
   }
 
-  private static Words next(Iterator<Words> lines) {
+  private static LineTokens next(Iterator<LineTokens> lines) {
     if (!lines.hasNext()) {
       throw new FormatException(
           "this file ends before all the vertices and faces that it counts. Export it again.");

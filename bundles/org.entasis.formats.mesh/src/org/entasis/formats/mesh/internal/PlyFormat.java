@@ -26,9 +26,9 @@ public final class PlyFormat implements Format {
 
   private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(nan.*|inf.*|1\\.#.*)");
 
-  private record Element(String name, int count, List<Words> properties) {}
+  private record Element(String name, int count, List<LineTokens> properties) {}
 
-  /** Gives the next value, which is of a type that the header names. */
+  /** Reads the next value, of a type that the header names. */
   private interface Values {
     double next(String type);
   }
@@ -36,13 +36,13 @@ public final class PlyFormat implements Format {
   @Override
   public void screen(ByteBuffer bytes) {
     Matcher count =
-        Pattern.compile("(?i)element\\s+face\\s+(\\d{1,12})").matcher(Words.head(bytes));
+        Pattern.compile("(?i)element\\s+face\\s+(\\d{1,12})").matcher(LineTokens.head(bytes));
     FormatException.checkCount(count.find() ? Double.parseDouble(count.group(1)) : 0, "faces");
   }
 
   @Override
   public MeshFile read(byte[] bytes, NameFilter filter) {
-    String head = Words.head(ByteBuffer.wrap(bytes));
+    String head = LineTokens.head(ByteBuffer.wrap(bytes));
     boolean isBinary = Pattern.compile("(?im)^\\s*format\\s+binary").matcher(head).find();
     String text = isBinary ? head : FileText.of(bytes);
     Matcher end = END.matcher(text);
@@ -51,7 +51,7 @@ public final class PlyFormat implements Format {
           "this is not a PLY file: it has no header from 'ply' to 'end_header'. Export it again.");
     }
     List<Element> elements = new ArrayList<>();
-    Words.in(text.substring(0, end.start()))
+    LineTokens.in(text.substring(0, end.start()))
         .forEachRemaining(
             words -> {
               if (words.keyword().equals("element")) {
@@ -126,7 +126,7 @@ public final class PlyFormat implements Format {
     for (Element element : elements) {
       for (int i = 0; i < element.count && !element.properties.isEmpty(); i++) {
         double[] point = {Double.NaN, Double.NaN, Double.NaN};
-        for (Words property : element.properties) {
+        for (LineTokens property : element.properties) {
           if (property.get(1).equalsIgnoreCase("list")) {
             int[] list =
                 IntStream.generate(() -> (int) values.next(property.get(3)))
@@ -153,7 +153,7 @@ public final class PlyFormat implements Format {
       }
     }
     double[] all = points.build().toArray();
-    if (!(Vectors.largestMagnitude(all) < 1e30)
+    if (!(Vectors.largestMagnitude(all) < MAX_COORDINATE)
         || faces.stream()
             .flatMapToInt(Arrays::stream)
             .anyMatch(v -> v < 0 || v >= all.length / 3)) {

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.entasis.formats.reading.Xml;
 import org.jspecify.annotations.Nullable;
 
-/** What PrusaSlicer, Bambu Studio and their kin say of the volumes of each object. */
+/**
+ * The metadata in which PrusaSlicer, Bambu Studio and their forks divide a 3MF object into volumes.
+ */
 final class SlicerSettings implements Xml.Visitor {
   private final Map<String, List<Volume>> volumes = new HashMap<>();
   private String object = "";
@@ -19,11 +21,11 @@ final class SlicerSettings implements Xml.Visitor {
   enum Role {
     MATERIAL,
     NEGATIVE,
-    /** A modifier, or a place that is to get or not to get supports. */
+    /** A modifier, a support blocker or a support enforcer, which is not material. */
     SETTING
   }
 
-  /** Its settings, among them the range of its triangles or else the id of its component. */
+  /** A part of an object. Its settings give its range of triangles, or the id of its component. */
   record Volume(Map<String, String> settings) {
     String text(String key) {
       return settings.getOrDefault(key, "");
@@ -49,7 +51,7 @@ final class SlicerSettings implements Xml.Visitor {
         .forEach(path -> archive.read(path, this));
   }
 
-  /** Of an object of the root model. */
+  /** The volumes of an object in the root model. */
   List<Volume> of(String id) {
     return volumes.getOrDefault(id, List.of());
   }

@@ -29,8 +29,8 @@ public final class StlFormat implements Format {
   private static final int HEADER = 84;
   private static final int RECORD = 50;
 
-  /** As a share of the part's size: the most that rounding to floats may move a point. */
-  private static final double MOST_ROUNDING = 1e-5;
+  /** As a fraction of the diagonal: the most that rounding to single precision may move a point. */
+  private static final double MAX_ROUNDING = 1e-5;
 
   @Override
   public MeshFile read(byte[] bytes, NameFilter filter) {
@@ -69,7 +69,7 @@ public final class StlFormat implements Format {
   public List<String> write(Export shape, OutputStream out) throws IOException {
     Surface exact = shape.triangles();
     double rounding = Math.ulp((float) Vectors.largestMagnitude(exact.points())) / 2;
-    if (rounding > MOST_ROUNDING * exact.bounds().diagonal()) {
+    if (rounding > MAX_ROUNDING * exact.bounds().diagonal()) {
       writeText(exact, out);
       return List.of(
           "The part is so far from the origin that binary STL would lose precision, by up to "
@@ -113,7 +113,7 @@ public final class StlFormat implements Format {
     double[] points = new double[9 * count];
     for (int i = 0; i < points.length; i++) {
       points[i] = buffer.getFloat(HEADER + i / 9 * RECORD + 12 + i % 9 * 4);
-      if (!(Math.abs(points[i]) < 1e30)) {
+      if (!(Math.abs(points[i]) < MAX_COORDINATE)) {
         throw new FormatException(
             "triangle "
                 + i / 9
@@ -134,7 +134,7 @@ public final class StlFormat implements Format {
     int count = 0;
     int line = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      Words words = Words.of(++line, lines.next());
+      LineTokens words = LineTokens.of(++line, lines.next());
       if (words.keyword().equals("solid") && !words.all().contains("vertex")) {
         group = words.all().size() > 1 ? List.of(words.rest()) : List.of();
         continue;

@@ -22,21 +22,21 @@ import org.entasis.formats.FormatException;
 import org.entasis.formats.reading.FileText;
 import org.entasis.formats.reading.Xml;
 
-/** The parts of a 3MF file that are XML, found through the archive's directory. */
+/** The XML parts of a 3MF archive, unpacked in memory. */
 final class ThreeMfArchive {
-  private static final int MOST_MEGABYTES = 512;
-  private static final int MOST_EXPANSION = 200;
+  private static final int MAX_MEGABYTES = 512;
+  private static final int MAX_EXPANSION = 200;
 
-  /** By their paths, in lower case and from the root. */
+  /** Keyed by {@link #path}. */
   private final Map<String, byte[]> parts = new TreeMap<>();
 
   /**
-   * An entry that was streamed has its size only in the directory, and Java reads that only from a
-   * file.
+   * The archive goes through a temporary file, because a streamed entry has its size only in the
+   * central directory, which only ZipFile reads.
    */
   ThreeMfArchive(byte[] bytes) {
     long limit =
-        Math.min((long) MOST_MEGABYTES << 20, (1 << 20) + (long) MOST_EXPANSION * bytes.length);
+        Math.min((long) MAX_MEGABYTES << 20, (1 << 20) + (long) MAX_EXPANSION * bytes.length);
     Path copy;
     try {
       copy = Files.write(Files.createTempFile("entasis", ".3mf"), bytes);
@@ -49,7 +49,8 @@ final class ThreeMfArchive {
           zip.stream()
               .filter(entry -> entry.getName().matches("(?is).*\\.(model|rels|config)"))
               .toList();
-      // The sizes that an archive states may lie, so it is unpacked once just to measure it.
+      // Guards against zip bombs. The stated sizes may be false, so each entry is inflated to
+      // measure it.
       for (ZipEntry entry : entries) {
         try (InputStream in = zip.getInputStream(entry)) {
           limit -= in.skip(limit + 1);
@@ -57,9 +58,9 @@ final class ThreeMfArchive {
         if (limit < 0) {
           throw new FormatException(
               "this archive expands past the limit of "
-                  + MOST_MEGABYTES
+                  + MAX_MEGABYTES
                   + " MB or "
-                  + MOST_EXPANSION
+                  + MAX_EXPANSION
                   + " times its size. Export a coarser model.");
         }
       }
@@ -77,7 +78,7 @@ final class ThreeMfArchive {
     }
   }
 
-  /** One form for each way of naming a part. */
+  /** Normalises a part's name: decoded, in lower case and from the root. */
   static String path(String name) {
     String plain = name.replace('\\', '/');
     return (plain.matches("([^%]|%\\p{XDigit}{2}){0,999}")
@@ -96,7 +97,7 @@ final class ThreeMfArchive {
     return part != null;
   }
 
-  /** The model whose build counts. */
+  /** The path of the root model. */
   String root() {
     List<String> named = new ArrayList<>();
     read(

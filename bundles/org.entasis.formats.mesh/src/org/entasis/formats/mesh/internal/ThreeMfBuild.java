@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.NameFilter;
@@ -19,9 +20,12 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
 
-/** Places the objects of a 3MF archive's build, and keeps what is material. */
+/**
+ * Assembles the build items of a 3MF archive into one mesh, without the volumes that are not
+ * material.
+ */
 final class ThreeMfBuild {
-  private static final int DEEPEST = 32;
+  private static final int MAX_DEPTH = 32;
 
   private final ThreeMfArchive archive;
   private final NameFilter filter;
@@ -30,16 +34,16 @@ final class ThreeMfBuild {
   private final Notes notes = new Notes();
   private final String root;
 
-  /** Triangles with the names of what they belong to. */
+  /** Accumulates triangles, with the names of their objects. */
   private static final class Triangles {
     private final DoubleStream.Builder points = DoubleStream.builder();
     private final List<int[]> faces = new ArrayList<>();
     private final List<List<String>> groups = new ArrayList<>();
     private int count;
 
-    /** Returns the number of the first. */
+    /** Returns the index of the first point added. */
     int addPoints(double[] coordinates) {
-      if (!(Vectors.largestMagnitude(coordinates) < 1e30)) {
+      if (!(Vectors.largestMagnitude(coordinates) < Format.MAX_COORDINATE)) {
         throw new FormatException("a transform takes a vertex beyond 1e30. Export the file again.");
       }
       Arrays.stream(coordinates).forEach(points);
@@ -66,12 +70,12 @@ final class ThreeMfBuild {
     }
   }
 
-  /** What an object takes from those that it is a component of. */
-  private record Setting(
-      UnaryOperator<double[]> placing, List<String> names, SlicerSettings.Role role) {
-    Setting with(String name, SlicerSettings.Role own) {
-      return new Setting(
-          placing,
+  /** What a component inherits from the objects that contain it. */
+  private record Inherited(
+      UnaryOperator<double[]> toWorld, List<String> names, SlicerSettings.Role role) {
+    Inherited with(String name, SlicerSettings.Role own) {
+      return new Inherited(
+          toWorld,
           name.isEmpty()
               ? names
               : Stream.concat(names.stream(), Stream.of(name)).distinct().toList(),
@@ -109,7 +113,7 @@ final class ThreeMfBuild {
     List<ThreeMfModel.Use> build = model(root).build;
     Map<ThreeMfModel.Item, Double> known = new HashMap<>();
     FormatException.checkCount(
-        build.stream().mapToDouble(use -> size(object(use), 0, known)).sum(), "faces");
+        build.stream().mapToDouble(use -> countFaces(object(use), 0, known)).sum(), "faces");
     Triangles all = new Triangles();
     for (ThreeMfModel.Use use : build) {
       if (use.isPrinted() || !filter.isEmpty()) {
@@ -117,7 +121,7 @@ final class ThreeMfBuild {
         Triangles negative = new Triangles();
         place(
             use,
-            new Setting(UnaryOperator.identity(), List.of(), SlicerSettings.Role.MATERIAL),
+            new Inherited(UnaryOperator.identity(), List.of(), SlicerSettings.Role.MATERIAL),
             material,
             negative);
         MeshFile left =
@@ -163,32 +167,36 @@ final class ThreeMfBuild {
     }
   }
 
-  private double size(ThreeMfModel.Item item, int depth, Map<ThreeMfModel.Item, Double> known) {
-    if (depth > DEEPEST) {
+  private double countFaces(
+      ThreeMfModel.Item item, int depth, Map<ThreeMfModel.Item, Double> known) {
+    if (depth > MAX_DEPTH) {
       throw new FormatException(
-          "an object is nested more than " + DEEPEST + " deep. Export the file again.");
+          "an object is nested more than " + MAX_DEPTH + " deep. Export the file again.");
     }
     if (!known.containsKey(item)) {
       known.put(
           item,
           1
               + Math.max(item.faces.size(), item.points.size() / 3.0)
-              + item.uses.stream().mapToDouble(use -> size(object(use), depth + 1, known)).sum());
+              + item.uses.stream()
+                  .mapToDouble(use -> countFaces(object(use), depth + 1, known))
+                  .sum());
     }
     return known.getOrDefault(item, 0.0);
   }
 
-  private void place(ThreeMfModel.Use use, Setting outer, Triangles material, Triangles negative) {
+  private void place(
+      ThreeMfModel.Use use, Inherited outer, Triangles material, Triangles negative) {
     ThreeMfModel.Item item = object(use);
     double[] m = use.transform();
-    UnaryOperator<double[]> placing =
+    UnaryOperator<double[]> toWorld =
         at ->
-            outer.placing.apply(
+            outer.toWorld.apply(
                 IntStream.range(0, 3)
                     .mapToDouble(a -> at[0] * m[a] + at[1] * m[3 + a] + at[2] * m[6 + a] + m[9 + a])
                     .toArray());
-    Setting own =
-        new Setting(placing, outer.names, outer.role)
+    Inherited own =
+        new Inherited(toWorld, outer.names, outer.role)
             .with(
                 item.name,
                 item.isMaterial ? SlicerSettings.Role.MATERIAL : SlicerSettings.Role.SETTING);
@@ -204,14 +212,14 @@ final class ThreeMfBuild {
           material,
           negative);
     }
-    Setting[] settings = new Setting[item.faces.size()];
-    Arrays.fill(settings, own);
+    Inherited[] perFace = new Inherited[item.faces.size()];
+    Arrays.fill(perFace, own);
     for (SlicerSettings.Volume volume : volumes) {
       if (volume.number("firstid") >= 0
           && volume.number("firstid") <= volume.number("lastid")
-          && volume.number("lastid") < settings.length) {
+          && volume.number("lastid") < perFace.length) {
         Arrays.fill(
-            settings,
+            perFace,
             volume.number("firstid"),
             volume.number("lastid") + 1,
             own.with(volume.text("name"), volume.role()));
@@ -220,29 +228,29 @@ final class ThreeMfBuild {
     double scale = model(use.path()).unit / model(root).unit;
     double[] points =
         item.points.stream()
-            .map(point -> placing.apply(Vectors.times(scale, point)))
+            .map(point -> toWorld.apply(Vectors.times(scale, point)))
             .flatMapToDouble(Arrays::stream)
             .toArray();
     List<double[]> axes =
         IntStream.range(0, 3)
             .mapToObj(
-                a -> Vectors.minus(placing.apply(Vectors.axis(3, a)), placing.apply(new double[3])))
+                a -> Vectors.minus(toWorld.apply(Vectors.axis(3, a)), toWorld.apply(new double[3])))
             .toList();
     boolean mirrors = Vectors.dot(Vectors.cross(axes.get(0), axes.get(1)), axes.get(2)) < 0;
-    for (int from = 0, to = 1; to <= settings.length; to++) {
-      Setting setting = settings[from];
-      if (to == settings.length || settings[to] != setting) {
-        boolean isChosen = filter.matches(setting.names) || filter.isEmpty();
-        if (setting.role == SlicerSettings.Role.SETTING) {
+    for (int from = 0, to = 1; to <= perFace.length; to++) {
+      Inherited inherited = perFace[from];
+      if (to == perFace.length || perFace[to] != inherited) {
+        boolean isChosen = filter.matches(inherited.names) || filter.isEmpty();
+        if (inherited.role == SlicerSettings.Role.SETTING) {
           notes.add("left out modifiers and supports, which are not material");
-        } else if (isChosen || setting.role == SlicerSettings.Role.NEGATIVE) {
-          (setting.role == SlicerSettings.Role.NEGATIVE ? negative : material)
+        } else if (isChosen || inherited.role == SlicerSettings.Role.NEGATIVE) {
+          (inherited.role == SlicerSettings.Role.NEGATIVE ? negative : material)
               .add(
                   points,
                   item.faces.subList(from, to).stream()
                       .map(face -> mirrors ? new int[] {face[0], face[2], face[1]} : face)
                       .toList(),
-                  Collections.nCopies(to - from, setting.names));
+                  Collections.nCopies(to - from, inherited.names));
         }
         from = to;
       }

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class ThreeMfModel implements Xml.Visitor {
   private static final double[] IDENTITY = {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0};
 
-  /** Extensions that leave the shape as the core gives it. */
-  private static final Pattern HARMLESS =
+  /** Extensions of 3MF that do not change the geometry. */
+  private static final Pattern SAFE_EXTENSIONS =
       Pattern.compile("(?i).*/(core|production|material|trianglesets)/.*");
 
-  private static final Pattern UNREAD_SHAPES =
+  private static final Pattern UNSUPPORTED_SHAPES =
       Pattern.compile("beamlattice|booleanshape|displacementmesh|levelset|mirrormesh");
   private static final Pattern CURA_SETTINGS =
       Pattern.compile("(?i)cura:(infill|cutting|support|anti_overhang)_mesh");
@@ -35,10 +35,12 @@ final class ThreeMfModel implements Xml.Visitor {
   private @Nullable Item open;
   private boolean isInSetting;
 
-  /** An object of some part, where it is placed. */
+  /**
+   * A build item or a component: a reference to an object in some model part, with its transform.
+   */
   record Use(String path, String id, double[] transform, boolean isPrinted) {}
 
-  /** An object. */
+  /** An object resource: a mesh, or a list of components. */
   static final class Item {
     final List<double[]> points = new ArrayList<>();
     final List<int[]> faces = new ArrayList<>();
@@ -53,15 +55,16 @@ final class ThreeMfModel implements Xml.Visitor {
 
   @Override
   public void start(String name, Map<String, String> attributes, int line) {
-    Function<List<String>, Words> words =
+    Function<List<String>, LineTokens> words =
         keys ->
-            new Words(line, keys.stream().map(key -> attributes.getOrDefault(key, "")).toList());
+            new LineTokens(
+                line, keys.stream().map(key -> attributes.getOrDefault(key, "")).toList());
     Item item = open;
     if (name.equals("vertex") && item != null) {
       item.points.add(
           IntStream.range(0, 3).mapToDouble(words.apply(List.of("x", "y", "z"))::number).toArray());
     } else if (name.equals("triangle") && item != null) {
-      Words corners = words.apply(List.of("v1", "v2", "v3"));
+      LineTokens corners = words.apply(List.of("v1", "v2", "v3"));
       item.faces.add(
           IntStream.range(0, 3).map(c -> corners.index(c, item.points.size())).toArray());
     } else if (name.equals("model")) {
@@ -82,11 +85,11 @@ final class ThreeMfModel implements Xml.Visitor {
                   attributes.containsKey("transform")
                       ? IntStream.range(0, 12)
                           .mapToDouble(
-                              Words.of(line, attributes.getOrDefault("transform", ""))::number)
+                              LineTokens.of(line, attributes.getOrDefault("transform", ""))::number)
                           .toArray()
                       : IDENTITY,
                   !attributes.getOrDefault("printable", "").matches("(?i)0|false")));
-    } else if (UNREAD_SHAPES.matcher(name).matches()) {
+    } else if (UNSUPPORTED_SHAPES.matcher(name).matches()) {
       throw new FormatException(
           line, "this model has a <" + name + ">, which is not read. Export it as a plain mesh.");
     } else {
@@ -106,9 +109,10 @@ final class ThreeMfModel implements Xml.Visitor {
           "the unit '" + attributes.get("unit") + "' is not one of 3MF's. Export the file again.");
     }
     unit = size;
-    for (String prefix : Words.of(line, attributes.getOrDefault("requiredextensions", "")).all()) {
+    for (String prefix :
+        LineTokens.of(line, attributes.getOrDefault("requiredextensions", "")).all()) {
       String extension = attributes.getOrDefault(prefix.toLowerCase(Locale.ROOT), prefix);
-      if (!HARMLESS.matcher(extension).matches()) {
+      if (!SAFE_EXTENSIONS.matcher(extension).matches()) {
         throw new FormatException(
             line,
             "this model requires the extension "

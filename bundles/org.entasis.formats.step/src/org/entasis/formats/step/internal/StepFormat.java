@@ -20,7 +20,7 @@ import org.entasis.formats.step.reading.KernelPart;
 import org.entasis.formats.step.text.StepBodies;
 import org.entasis.formats.step.writing.StepExport;
 
-/** STEP, read and finished by the CAD kernel. */
+/** Reads and writes STEP, through the CAD kernel. */
 public final class StepFormat implements Format {
   @Override
   public CadPart read(byte[] bytes, NameFilter filter) {

@@ -13,7 +13,7 @@ import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 
 /**
- * The triangles that gmsh lays on a shape's faces. Every node is on the true surface.
+ * gmsh's triangulation of a shape's faces. Every node is on the exact surface.
  *
  * @param faces for each facet, gmsh's number of its face, from 1
  */
@@ -43,21 +43,23 @@ public record FaceMesh(Surface surface, int[] faces) {
       """;
 
   /**
-   * How a mesh is made.
+   * gmsh's meshing options.
    *
-   * @param perTurn how many edges a curved face gets to a full turn
-   * @param least the shortest edge that curvature may ask for
-   * @param algorithm gmsh's number: 5 is Delaunay, 6 is frontal, and 1 adapts a mesh
+   * @param edgesPerTurn how many edges a curved face gets to a full turn
+   * @param minEdge the shortest edge that curvature may ask for
+   * @param algorithm gmsh's Mesh.Algorithm: 5 is Delaunay, 6 is Frontal-Delaunay, and 1 is
+   *     MeshAdapt
    */
-  public record Settings(int perTurn, double least, double most, int algorithm) {
+  public record Settings(int edgesPerTurn, double minEdge, double maxEdge, int algorithm) {
     /** The lines of a script that mesh the model's faces, for {@link FaceMesh#takeFrom}. */
     public String script() {
-      int circlePoints = Math.max(7, 2 * perTurn / 3);
-      return String.format(Locale.ROOT, SCRIPT, perTurn, circlePoints, least, most, algorithm);
+      int circlePoints = Math.max(7, 2 * edgesPerTurn / 3);
+      return String.format(
+          Locale.ROOT, SCRIPT, edgesPerTurn, circlePoints, minEdge, maxEdge, algorithm);
     }
   }
 
-  /** It has no facets if the script wrote no whole mesh. */
+  /** Reads the mesh that a script saved. It has no facets if the file is incomplete. */
   public static FaceMesh takeFrom(Kernel kernel) {
     List<String> lines = kernel.take("faces.msh").lines().toList();
     if (!lines.contains("$EndElements")) {
@@ -83,7 +85,7 @@ public record FaceMesh(Surface surface, int[] faces) {
     return new FaceMesh(new Surface(3, points, corners.build().toArray()), faces.build().toArray());
   }
 
-  /** By the number of the face, in rising order. */
+  /** The facets of each face, in order of face number. */
   public Map<Integer, List<Integer>> facetsByFace() {
     return IntStream.range(0, faces.length)
         .boxed()
@@ -91,8 +93,8 @@ public record FaceMesh(Surface surface, int[] faces) {
   }
 
   /**
-   * These facets on the points of another surface, joined up and facing outward. Each one's group
-   * is the number of its face. Throws {@link GeometryException} at a gap.
+   * Welds and orients a displaced copy of this mesh. Each facet's group is the number of its face.
+   * Throws {@link GeometryException} at a hole.
    */
   public Solid solid(Surface moved) {
     Map<Integer, List<String>> names = new HashMap<>();

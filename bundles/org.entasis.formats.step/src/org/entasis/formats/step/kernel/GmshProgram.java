@@ -11,18 +11,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds gmsh: in the installation, then at ENTASIS_GMSH, then where the workbench's user has
- * pointed, and then on the PATH.
+ * Finds gmsh: in the installation, then at ENTASIS_GMSH, then at the path chosen in the workbench,
+ * and then on the PATH.
  */
 final class GmshProgram {
   private static final String NAME = File.separatorChar == '\\' ? "gmsh.exe" : "gmsh";
 
-  /** What the set-up script answered. It is asked once, since a failure can take minutes. */
+  /** The set-up script's output. It runs only once, since a failure can take minutes. */
   private static @Nullable String setUp;
 
   private GmshProgram() {}
 
-  /** Throws {@link KernelFault} with the cure if there is none, and none can be set up. */
+  /** Throws {@link KernelFault} if there is none, and none can be installed. */
   static File find() {
     return installed()
         .or(GmshProgram::setUp)
@@ -34,13 +34,13 @@ final class GmshProgram {
   }
 
   private static Optional<File> installed() {
-    Optional<File> carried =
+    Optional<File> bundled =
         Optional.ofNullable(System.getProperty("entasis.home"))
             .map(home -> new File(home, "kernel/bin/" + NAME))
             .filter(GmshProgram::isProgram);
     String named = requireNonNullElse(System.getenv("ENTASIS_GMSH"), "");
-    if (carried.isPresent() || named.isEmpty()) {
-      return carried
+    if (bundled.isPresent() || named.isEmpty()) {
+      return bundled
           .or(
               () ->
                   Optional.ofNullable(System.getProperty("entasis.gmsh"))

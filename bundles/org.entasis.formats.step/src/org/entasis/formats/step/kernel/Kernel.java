@@ -23,13 +23,16 @@ import org.entasis.formats.Monitor;
  * under our own names, so no user's text reaches a script. All lengths are in millimetres.
  */
 public final class Kernel implements AutoCloseable {
-  /** A sound gmsh reaches a script's first line in well under a second, even from a cold disk. */
+  /** A working gmsh reaches a script's first line in well under a second, even from a cold disk. */
   private static final double START_SECONDS = 20;
 
   /** How long a cancellation may go unnoticed. */
   private static final long POLL_MILLISECONDS = 50;
 
-  /** How much later than the kernel we may hear of a signal that was sent to us both. */
+  /**
+   * How long to wait for the JVM's own shutdown after a signal killed gmsh, since Ctrl-C reaches
+   * both.
+   */
   private static final long SIGNAL_MILLISECONDS = 1000;
 
   private static final String ANSWERS = "answers.txt";
@@ -69,7 +72,7 @@ public final class Kernel implements AutoCloseable {
     }
   }
 
-  /** Why there is no kernel, and the cure. Empty if there is one. */
+  /** Why gmsh is not available, and the remedy. Empty if it is. */
   public static Optional<String> absence() {
     try {
       GmshProgram.find();
@@ -79,7 +82,7 @@ public final class Kernel implements AutoCloseable {
     }
   }
 
-  /** The line of a script that answers with the value of an expression. */
+  /** A script statement that prints the value of an expression under a key. */
   public static String print(String key, String expression) {
     return "Printf(\"" + key + " %.17g\", " + expression + ") >> \"" + ANSWERS + "\";\n";
   }
@@ -144,7 +147,7 @@ public final class Kernel implements AutoCloseable {
 
   private void await(Process process, double seconds) {
     CountDownLatch ending = new CountDownLatch(1);
-    Thread reaper =
+    Thread shutdownHook =
         new Thread(
             () -> {
               ending.countDown();
@@ -153,7 +156,7 @@ public final class Kernel implements AutoCloseable {
             });
     long start = System.nanoTime();
     try {
-      Runtime.getRuntime().addShutdownHook(reaper);
+      Runtime.getRuntime().addShutdownHook(shutdownHook);
 
       while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS) && !monitor.isCancelled()) {
         checkTime((System.nanoTime() - start) / 1e9, seconds);
@@ -175,11 +178,12 @@ public final class Kernel implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new CancellationException();
     } catch (IllegalStateException e) {
-      // The JVM is shutting down, and takes no more hooks. A cancellation is one of these too.
+      // The JVM is shutting down and accepts no more hooks. CancellationException is also caught
+      // here, as a subclass.
       throw new CancellationException();
     } finally {
       KernelProcess.kill(process);
-      release(reaper);
+      release(shutdownHook);
     }
   }
 

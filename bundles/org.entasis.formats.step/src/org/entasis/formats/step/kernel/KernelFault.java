@@ -1,6 +1,6 @@
 package org.entasis.formats.step.kernel;
 
-/** The kernel gave no answer. The message is one or more whole sentences, in our own words. */
+/** The CAD kernel failed to run or to finish. The message is for the user, in whole sentences. */
 public final class KernelFault extends RuntimeException {
   private static final long serialVersionUID = 1;
   private final boolean isUnusable;

@@ -11,28 +11,30 @@ import java.util.Optional;
 /** Starts and ends the kernel's process, so that it never outlives ours. */
 final class KernelProcess {
   /**
-   * Becomes the kernel, and leaves a watcher on our end of a pipe. The system closes that however
-   * we end, and the watcher then kills the kernel's process group, or the kernel if it leads none.
+   * Starts a watchdog that reads our pipe, and then execs gmsh. The pipe closes however the JVM
+   * ends, and the watchdog then kills gmsh and its process group.
    */
-  private static final String WATCHED =
+  private static final String WATCHDOG_SCRIPT =
 """
 exec 3<&0 </dev/null
 (trap '' HUP INT TERM; read -r line <&3; kill -s KILL -- -$$ $$) &
 exec "$@" 3<&-
 """;
 
-  /** By the exit status of a process that one has ended. A crash has other signals. */
+  /**
+   * The signals that stop a process from outside, by its exit status. A crash has other signals.
+   */
   private static final Map<Integer, String> SIGNALS =
       Map.of(129, "SIGHUP", 130, "SIGINT", 131, "SIGQUIT", 137, "SIGKILL", 143, "SIGTERM");
 
   private KernelProcess() {}
 
-  /** Runs a script in a folder. On Windows the launcher's job object does the watching. */
+  /** Runs a script in a folder. On Windows, the launcher's job object replaces the watchdog. */
   static Process start(File program, Path folder, String script) throws IOException {
     List<String> command = new ArrayList<>();
     if (File.separatorChar == '/') {
       GmshProgram.onPath("setsid").findFirst().map(File::getAbsolutePath).ifPresent(command::add);
-      command.addAll(List.of("/bin/sh", "-c", WATCHED, "kernel"));
+      command.addAll(List.of("/bin/sh", "-c", WATCHDOG_SCRIPT, "kernel"));
     }
     command.addAll(List.of(program.getPath(), script, "-"));
     ProcessBuilder builder =

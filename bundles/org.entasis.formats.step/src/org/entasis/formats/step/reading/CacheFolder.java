@@ -14,12 +14,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Where parts are kept. They show what a user designs, and are believed when they are read, so
- * nobody else may read or write there.
+ * The folder of the {@link PartCache}. Its files reveal the user's designs and are trusted when
+ * read, so only the user may access it.
  */
 record CacheFolder(Path path, UserPrincipal user) {
 
-  /** Empty if the user has no such folder. No shared one stands in for it. */
+  /** Empty if the user has no private cache folder. A shared one is never used. */
   static Optional<CacheFolder> open() {
     String home = requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
     return Stream.of(
@@ -34,7 +34,7 @@ record CacheFolder(Path path, UserPrincipal user) {
   private static Optional<CacheFolder> within(String root) {
     try {
       Path path = Files.createDirectories(Path.of(root, "entasis", "parts"));
-      // Java knows the user only as the owner of a new file.
+      // Java has no direct way to get the current user's principal.
       Path probe = Files.createTempFile(path, "owner", null);
       CacheFolder folder = new CacheFolder(path, Files.getOwner(probe));
       Files.delete(probe);
@@ -57,7 +57,7 @@ record CacheFolder(Path path, UserPrincipal user) {
   }
 
   /** A new file that only the user can read. */
-  Path draft() throws IOException {
+  Path newTemporaryFile() throws IOException {
     return Files.createTempFile(path, "draft", null);
   }
 }

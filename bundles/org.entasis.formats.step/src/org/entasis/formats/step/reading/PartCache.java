@@ -37,17 +37,17 @@ import org.entasis.geometry.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps what the kernel made of each STEP file, by the file's content: the latest in memory, and
- * more in the user's cache folder. Losing any of it costs only time.
+ * Caches the kernel's result for each STEP file, keyed by the SHA-256 of its text: the latest in
+ * memory, and more on disk.
  */
 final class PartCache {
   /** Raise it when the same file should give other facets, or when the layout below changes. */
-  private static final String EDITION = "2";
+  private static final String CACHE_VERSION = "2";
 
-  private static final int MOST_IN_MEMORY = 4;
+  private static final int MAX_IN_MEMORY = 4;
 
   /** On disk. A part of 100,000 facets takes about 2 MB. */
-  private static final long MOST_BYTES = 500L << 20;
+  private static final long MAX_BYTES = 500L << 20;
 
   /** Oldest first. */
   private static final Map<String, KernelPart> RECENT = new LinkedHashMap<>();
@@ -69,7 +69,7 @@ final class PartCache {
       KernelPart part = RECENT.remove(key);
       part = part != null ? part : loadOrRead(key, text, reader);
       RECENT.put(key, part);
-      RECENT.keySet().removeIf(oldest -> RECENT.size() > MOST_IN_MEMORY);
+      RECENT.keySet().removeIf(oldest -> RECENT.size() > MAX_IN_MEMORY);
       return part;
     } finally {
       READING.unlock();
@@ -79,7 +79,8 @@ final class PartCache {
   private static String key(String text) {
     try {
       return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest((EDITION + text).getBytes(UTF_8)));
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest((CACHE_VERSION + text).getBytes(UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
@@ -99,7 +100,9 @@ final class PartCache {
     return part;
   }
 
-  /** Null if there is none. Its checksum is verified before any of it is believed. */
+  /**
+   * Null if there is no valid entry. The whole file is inflated first, which verifies its checksum.
+   */
   private static @Nullable KernelPart load(CacheFolder folder, File file, String text) {
     try (InputStream raw = new FileInputStream(file);
         InputStream zip = new GZIPInputStream(raw)) {
@@ -132,19 +135,19 @@ final class PartCache {
   }
 
   private static void store(CacheFolder folder, File file, KernelPart read) {
-    Path draft = null;
+    Path temporary = null;
     try {
-      draft = folder.draft();
+      temporary = folder.newTemporaryFile();
       try (DataOutputStream out =
           new DataOutputStream(
-              new BufferedOutputStream(new GZIPOutputStream(Files.newOutputStream(draft))))) {
+              new BufferedOutputStream(new GZIPOutputStream(Files.newOutputStream(temporary))))) {
         write(read, out);
       }
-      Files.move(draft, file.toPath(), StandardCopyOption.ATOMIC_MOVE);
+      Files.move(temporary, file.toPath(), StandardCopyOption.ATOMIC_MOVE);
       evict(folder.path().toFile());
     } catch (IOException e) {
-      if (draft != null) {
-        draft.toFile().delete();
+      if (temporary != null) {
+        temporary.toFile().delete();
       }
     }
   }
@@ -168,7 +171,7 @@ final class PartCache {
     out.write(read.brep().getBytes(ISO_8859_1));
   }
 
-  /** Removes the files that were used longest ago. */
+  /** Removes the least recently used files. */
   private static void evict(File folder) {
     Map<File, Long> used = new HashMap<>();
     Arrays.stream(requireNonNullElse(folder.listFiles(), new File[0]))
@@ -179,7 +182,7 @@ final class PartCache {
             .sorted(Map.Entry.<File, Long>comparingByValue().reversed())
             .toList()) {
       total += entry.getKey().length();
-      if (total > MOST_BYTES) {
+      if (total > MAX_BYTES) {
         entry.getKey().delete();
       }
     }

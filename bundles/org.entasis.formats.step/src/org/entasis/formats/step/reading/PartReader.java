@@ -18,44 +18,50 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Has the kernel unite and mesh a STEP file's solids, and checks what it answers. */
+/** Unites and meshes a STEP file's solids with the CAD kernel, and checks the result. */
 final class PartReader {
-  /** As shares of the diagonal. Programs round touching faces apart by about the first. */
-  private static final double[] FUZZINESS = {1e-6, 0, 1e-5, 1e-4};
+  /**
+   * The tolerances to try for the Boolean union, as fractions of the diagonal. Rounding separates
+   * touching faces by about the first.
+   */
+  private static final double[] FUZZY_VALUES = {1e-6, 0, 1e-5, 1e-4};
 
   /**
    * The facets' volume must be this close to the kernel's. It is half of what the manual states.
    */
   private static final double VOLUME_ERROR = 5e-4;
 
-  private static final int MOST_MESHES = 5;
+  private static final int MAX_MESHES = 5;
 
-  /** A sound file takes under a tenth of this. A damaged face can keep the kernel busy for ever. */
-  private static final int LEAST_SECONDS = 90;
+  /**
+   * The time limit. A valid file takes under a tenth of it, but a damaged face can keep the kernel
+   * busy for ever.
+   */
+  private static final int MIN_SECONDS = 90;
 
   private static final int BYTES_PER_SECOND = 5000;
-  private static final int MOST_SECONDS = 600;
+  private static final int MAX_SECONDS = 600;
 
   private final Kernel kernel;
   private final String step;
-  private final boolean sews;
+  private final boolean needsSewing;
   private final double seconds;
 
   /** Why the last attempt failed. */
   private String fault =
       "the CAD kernel cannot unite this file's solids. Combine them in the CAD system";
 
-  private PartReader(Kernel kernel, String step, boolean sews) {
+  private PartReader(Kernel kernel, String step, boolean needsSewing) {
     this.kernel = kernel;
     this.step = step;
-    this.sews = sews;
-    seconds = Math.min(MOST_SECONDS, LEAST_SECONDS + step.length() / BYTES_PER_SECOND);
+    this.needsSewing = needsSewing;
+    seconds = Math.min(MAX_SECONDS, MIN_SECONDS + step.length() / BYTES_PER_SECOND);
   }
 
   /** Throws {@link FormatException} or {@link KernelFault}. */
   static KernelPart read(String step) {
     StepText text = StepText.parse(step);
-    text.checkSolidsAreWhole();
+    text.checkReferences();
     if (text.instances().stream().noneMatch(each -> each.type().contains("FACE"))) {
       throw UnitedSolids.noSolid();
     }
@@ -66,8 +72,8 @@ final class PartReader {
   }
 
   private KernelPart read(int solidsInFile) {
-    for (double fuzziness : FUZZINESS) {
-      UnitedSolids solids = UnitedSolids.of(kernel, sews, fuzziness, seconds);
+    for (double fuzzyValue : FUZZY_VALUES) {
+      UnitedSolids solids = UnitedSolids.of(kernel, needsSewing, fuzzyValue, seconds);
       if (solids.count() < solidsInFile) {
         throw new FormatException(
             "this file has "
@@ -80,7 +86,7 @@ final class PartReader {
       if (part != null) {
         return new KernelPart(part, solids.brep());
       }
-      if (sews) {
+      if (needsSewing) {
         throw UnitedSolids.noSolid();
       }
       if (solids.count() == 1) {
@@ -90,16 +96,16 @@ final class PartReader {
     throw new FormatException(fault + ", and export it again.");
   }
 
-  /** Finer meshes are tried until one holds the volume and does not cross itself. */
+  /** Refines the mesh until it matches the kernel's volume and has no self-intersections. */
   private @Nullable CadPart faceted(UnitedSolids solids) {
     kernel.put("part.brep", solids.brep());
     List<CadFace> faces = BrepFile.faces(solids.brep());
-    Faceting faceting = new Faceting(solids, faces);
+    MeshSizing sizing = new MeshSizing(solids, faces);
     CadPart best = null;
     CadPart coarser = null;
     int failures = 0;
-    for (int attempt = 0; attempt < MOST_MESHES; attempt++) {
-      FaceMesh.Settings settings = faceting.settings(attempt - failures, failures);
+    for (int attempt = 0; attempt < MAX_MESHES; attempt++) {
+      FaceMesh.Settings settings = sizing.settings(attempt - failures, failures);
       kernel.run("Merge \"part.brep\";\n" + settings.script(), seconds);
       CadPart part = closed(FaceMesh.takeFrom(kernel), faces, solids);
       if (part == null) {
@@ -108,19 +114,19 @@ final class PartReader {
       }
       Surface surface = part.surface();
       double error = Math.abs(surface.volume() / solids.volume() - 1);
-      boolean confirmsCoarser =
+      boolean agreesWithCoarser =
           coarser != null
               && error <= KernelPart.INTEGRAL_ERROR
               && Math.abs(coarser.surface().volume() / surface.volume() - 1) <= VOLUME_ERROR / 2;
-      CadPart sound = error <= VOLUME_ERROR ? part : confirmsCoarser ? coarser : null;
-      if (sound != null) {
-        boolean isSimple = sound.surface().tree().crossing(sound.surface()) == null;
+      CadPart accurate = error <= VOLUME_ERROR ? part : agreesWithCoarser ? coarser : null;
+      if (accurate != null) {
+        boolean isSimple = accurate.surface().tree().crossing(accurate.surface()) == null;
         if (isSimple || best != null) {
-          // A crossing that a finer mesh does not cure is a place where the part touches itself.
-          best = isSimple ? sound : best;
+          // An intersection that survives refinement is a place where the part touches itself.
+          best = isSimple ? accurate : best;
           break;
         }
-        best = sound;
+        best = accurate;
       }
       coarser = part;
       fault =
@@ -129,15 +135,15 @@ final class PartReader {
               + " mm³, and the CAD kernel finds "
               + Vectors.describe(solids.volume(), 5)
               + ". Mend the part in the CAD system";
-      // A finer mesh has about twice as many.
+      // The next mesh would have over twice as many facets.
       if (3L * surface.facetCount() > Format.MAX_FACES) {
         break;
       }
     }
-    return best == null || solids.count() == 1 ? best : numberedAsInFile(best, faceting);
+    return best == null || solids.count() == 1 ? best : numberedAsInFile(best, sizing);
   }
 
-  /** Null if a face is missing or the facets have a gap. */
+  /** Null if a face is missing or the mesh is not closed. */
   private @Nullable CadPart closed(FaceMesh mesh, List<CadFace> faces, UnitedSolids solids) {
     FormatException.checkCount(mesh.faces().length, "facets");
     Set<Integer> meshed = mesh.facetsByFace().keySet();
@@ -146,7 +152,7 @@ final class PartReader {
       return null;
     }
     try {
-      Solid solid = mesh.solid(Straddling.of(mesh, faces));
+      Solid solid = mesh.solid(VolumeCorrection.of(mesh, faces));
       return new CadPart(
           solid.surface(),
           solid.groups().stream().mapToInt(names -> Integer.parseInt(names.get(0)) - 1).toArray(),
@@ -168,17 +174,17 @@ final class PartReader {
   }
 
   /** Gives a union's faces the numbers of the file's. Null if the union has lost a solid. */
-  private @Nullable CadPart numberedAsInFile(CadPart united, Faceting faceting) {
-    FaceMesh.Settings settings = faceting.settings(0, 0);
-    kernel.run(UnitedSolids.loading(sews) + settings.script(), seconds);
+  private @Nullable CadPart numberedAsInFile(CadPart united, MeshSizing sizing) {
+    FaceMesh.Settings settings = sizing.settings(0, 0);
+    kernel.run(UnitedSolids.loading(needsSewing) + settings.script(), seconds);
     FaceMesh separate = FaceMesh.takeFrom(kernel);
     fault = "the CAD kernel cannot unite this file's solids. Combine them in the CAD system";
-    return separate.faces().length == 0 || !FaceOrigins.holdsAll(united, separate)
+    return separate.faces().length == 0 || !UnionFaceMatching.containsAll(united, separate)
         ? null
         : new CadPart(
             united.surface(),
             united.faceOfFacet(),
-            FaceOrigins.renumbered(united, separate),
+            UnionFaceMatching.renumbered(united, separate),
             united.repairs(),
             step);
   }

@@ -7,15 +7,15 @@ import org.entasis.formats.reading.Notes;
 import org.entasis.formats.step.kernel.Kernel;
 
 /**
- * A STEP file's solids as one shape of the kernel's.
+ * The Boolean union of a STEP file's solids, as the kernel computed it.
  *
- * @param brep that shape as text, or empty if the kernel could not unite them
+ * @param brep the union in BREP format, or empty if the kernel failed
  * @param count how many solids the file has
  * @param repairs what was united or left out
  */
 record UnitedSolids(
     String brep, int count, double volume, double area, double diagonal, List<String> repairs) {
-  /** The name under which the kernel must have the file. */
+  /** The name of the STEP file in the kernel's folder. */
   static final String FILE = "part.step";
 
   /** Some programs save a solid as its faces alone. */
@@ -23,17 +23,17 @@ record UnitedSolids(
       "Geometry.OCCSewFaces = 1;\nGeometry.OCCMakeSolids = 1;\nGeometry.Tolerance = 1e-4;\n";
 
   /** The lines of a script that load the file's solids, and nothing else. */
-  static String loading(boolean sews) {
-    return (sews ? SEWING : "") + "solids() = ShapeFromFile(\"" + FILE + "\");\n";
+  static String loading(boolean needsSewing) {
+    return (needsSewing ? SEWING : "") + "solids() = ShapeFromFile(\"" + FILE + "\");\n";
   }
 
   /**
    * Throws {@link FormatException} if the kernel finds no solid.
    *
-   * @param fuzziness faces closer than this share of the diagonal count as touching
+   * @param fuzzyValue faces closer than this fraction of the diagonal count as touching
    */
-  static UnitedSolids of(Kernel kernel, boolean sews, double fuzziness, double seconds) {
-    Kernel.Answers answers = kernel.run(script(sews, fuzziness), seconds);
+  static UnitedSolids of(Kernel kernel, boolean needsSewing, double fuzzyValue, double seconds) {
+    Kernel.Answers answers = kernel.run(script(needsSewing, fuzzyValue), seconds);
     int count = (int) answers.sum("solids");
     if (answers.all("solids").length == 0) {
       throw new FormatException(
@@ -44,7 +44,7 @@ record UnitedSolids(
     }
     String brep = kernel.take("part.brep");
     Notes repairs = new Notes();
-    repairs.add("joined loose faces into solids", sews ? count : 0);
+    repairs.add("joined loose faces into solids", needsSewing ? count : 0);
     repairs.add(
         "united solids, some of which touch or overlap",
         answers.all("volume").length < count ? count : 0);
@@ -64,8 +64,8 @@ record UnitedSolids(
         "this STEP file holds no solid, and surfaces or curves enclose no material. Export the part as a solid body.");
   }
 
-  private static String script(boolean sews, double fuzziness) {
-    return (sews ? SEWING : "")
+  private static String script(boolean needsSewing, double fuzzyValue) {
+    return (needsSewing ? SEWING : "")
         + "Merge \""
         + FILE
         + "\";\nsolids() = Volume{:};\n"
@@ -90,7 +90,7 @@ record UnitedSolids(
         + Kernel.print("curves", "#edges() - #used()")
         + Kernel.print("diagonal", "diagonal")
         + "Geometry.ToleranceBoolean = diagonal * "
-        + fuzziness
+        + fuzzyValue
         + """
         ;
         // Each face of the union must lie within one of the file's, to keep its number.

@@ -12,7 +12,7 @@ import org.entasis.formats.step.text.StepText.Instance;
 /** Walks a file's product structure, and finds each body at each of its places. */
 final class Assembly {
   static final String OCCURRENCE = "NEXT_ASSEMBLY_USAGE_OCCURRENCE";
-  private static final String PLACING = "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION";
+  private static final String PLACEMENT = "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION";
   private static final Pattern DEFINITION =
       Pattern.compile("PRODUCT_DEFINITION(_WITH_ASSOCIATED_DOCUMENTS)?");
   private static final Pattern TOWARDS_SHAPE =
@@ -26,11 +26,11 @@ final class Assembly {
       Pattern.compile(
           ".*_SOLID|SOLID_(REPLICA|WITH_.*)|BOOLEAN_RESULT|BLOCK|SPHERE|TORUS|RIGHT_(CIRCULAR|ANGULAR)_.*");
 
-  /** A few lines of nested assemblies could otherwise ask for any number of bodies. */
-  private static final int MOST_STEPS = 1_000_000;
+  /** A few lines of nested assemblies could otherwise expand to exponentially many bodies. */
+  private static final int MAX_STEPS = 1_000_000;
 
-  /** A level of an assembly takes about ten. */
-  private static final int LONGEST_TRAIL = 500;
+  /** Each level of an assembly adds about ten instances to the path. */
+  private static final int MAX_PATH_LENGTH = 500;
 
   private final StepGraph graph;
   private final List<PlacedBody> bodies = new ArrayList<>();
@@ -47,7 +47,7 @@ final class Assembly {
         .forEach(top -> assembly.visit(top, new Component(null), List.of()));
     for (Instance each : text.instances()) {
       if (each.isSolid() || each.is("TESSELLATED_SOLID")) {
-        assembly.addIfStray(each);
+        assembly.addIfOrphan(each);
       }
     }
     return assembly.bodies;
@@ -57,20 +57,20 @@ final class Assembly {
     return DEFINITION.matcher(each.type()).matches();
   }
 
-  /** Those in which a product is the assembly, at position 0, or the component, at 1. */
+  /** The occurrences in which a product is the parent (position 0) or the child (position 1). */
   private List<Instance> occurrences(Instance product, int position) {
     return graph
-        .users(product, OCCURRENCE)
-        .filter(each -> graph.used(each, position).anyMatch(product::equals))
+        .referrers(product, OCCURRENCE)
+        .filter(each -> graph.referenced(each, position).anyMatch(product::equals))
         .toList();
   }
 
   /** A solid that belongs to no product still counts. */
-  private void addIfStray(Instance solid) {
+  private void addIfOrphan(Instance solid) {
     if (bodies.stream().noneMatch(body -> body.item() == solid)) {
       Component component = new Component(null);
       graph
-          .users(solid)
+          .referrers(solid)
           .filter(each -> each.type().endsWith("SHAPE_REPRESENTATION"))
           .findFirst()
           .ifPresentOrElse(
@@ -79,118 +79,124 @@ final class Assembly {
     }
   }
 
-  private static List<Instance> longer(List<Instance> trail, Stream<Instance> more) {
-    return Stream.concat(trail.stream(), more).toList();
+  private static List<Instance> extended(List<Instance> path, Stream<Instance> more) {
+    return Stream.concat(path.stream(), more).toList();
   }
 
   private void visit(Instance at, Component in, List<Instance> before) {
     if (before.contains(at) || !in.structure.add(at)) {
       return;
     }
-    if (++steps > MOST_STEPS || before.size() > LONGEST_TRAIL) {
+    if (++steps > MAX_STEPS || before.size() > MAX_PATH_LENGTH) {
       throw new FormatException(
           at.line(), "this assembly is too large, or nested too deep. Export the part alone.");
     }
-    List<Instance> trail = longer(before, Stream.of(at));
+    List<Instance> path = extended(before, Stream.of(at));
     if (isDefinition(at)) {
-      visitProduct(at, in, trail);
+      visitProduct(at, in, path);
     } else if (at.is("SHAPE_DEFINITION_REPRESENTATION")) {
-      graph.used(at, 1).forEach(shape -> visit(shape, in, trail));
+      graph.referenced(at, 1).forEach(shape -> visit(shape, in, path));
     } else if (TOWARDS_SHAPE.matcher(at.type()).matches()) {
-      visitShapes(at, in, trail);
+      visitShapes(at, in, path);
     } else if (at.is("SHAPE_REPRESENTATION_RELATIONSHIP")) {
-      graph.used(at).stream().limit(2).forEach(shape -> visit(shape, in, trail));
+      graph.referenced(at).stream().limit(2).forEach(shape -> visit(shape, in, path));
     } else {
-      graph.used(at).forEach(item -> visitItem(item, in, trail));
+      graph.referenced(at).forEach(item -> visitItem(item, in, path));
       graph
-          .users(at, "SHAPE_REPRESENTATION_RELATIONSHIP")
-          .filter(link -> graph.users(link, PLACING).findAny().isEmpty())
-          .forEach(link -> visit(link, in, trail));
+          .referrers(at, "SHAPE_REPRESENTATION_RELATIONSHIP")
+          .filter(link -> graph.referrers(link, PLACEMENT).findAny().isEmpty())
+          .forEach(link -> visit(link, in, path));
     }
   }
 
-  private void visitShapes(Instance of, Component in, List<Instance> trail) {
+  private void visitShapes(Instance of, Component in, List<Instance> path) {
     graph
-        .users(of)
+        .referrers(of)
         .filter(
             each ->
                 TOWARDS_SHAPE.matcher(each.type()).matches() && each.references()[0] == of.number())
-        .forEach(each -> visit(each, in, trail));
+        .forEach(each -> visit(each, in, path));
   }
 
-  private void visitProduct(Instance product, Component in, List<Instance> trail) {
+  private void visitProduct(Instance product, Component in, List<Instance> path) {
     int known = bodies.size();
-    visitShapes(product, in, trail);
-    occurrences(product, 0).forEach(occurrence -> visitOccurrence(occurrence, in, trail));
+    visitShapes(product, in, path);
+    occurrences(product, 0).forEach(occurrence -> visitOccurrence(occurrence, in, path));
     boolean isExpected =
         in.parent != null
             || in.structure.stream().anyMatch(each -> each.is("SHAPE_DEFINITION_REPRESENTATION"));
     if (isExpected && bodies.size() == known) {
-      addExternal(in, trail);
+      addExternal(in, path);
     }
   }
 
-  /** A product that has a document and no body keeps its shape in that. */
-  private void addExternal(Component in, List<Instance> trail) {
+  /** A product with a document and no body is an external reference. */
+  private void addExternal(Component in, List<Instance> path) {
     in.structure.stream()
         .flatMap(
             each ->
                 Stream.concat(
                     Stream.of(each),
                     graph
-                        .users(each)
+                        .referrers(each)
                         .flatMap(
                             user ->
                                 user.is("PROPERTY_DEFINITION_REPRESENTATION")
-                                    ? graph.used(user, 0)
+                                    ? graph.referenced(user, 0)
                                     : Stream.of(user))))
-        .flatMap(each -> graph.used(each).stream())
+        .flatMap(each -> graph.referenced(each).stream())
         .filter(each -> each.is("DOCUMENT_FILE") || each.is("DOCUMENT"))
         .findFirst()
-        .ifPresent(document -> bodies.add(new PlacedBody(Kind.EXTERNAL, document, in, trail)));
+        .ifPresent(document -> bodies.add(new PlacedBody(Kind.EXTERNAL, document, in, path)));
   }
 
   private void visitOccurrence(Instance occurrence, Component parent, List<Instance> before) {
     Component in = new Component(parent);
     in.structure.add(occurrence);
-    List<Instance> shapes = graph.users(occurrence, "PRODUCT_DEFINITION_SHAPE").toList();
-    List<Instance> placings =
-        shapes.stream().flatMap(shape -> graph.users(shape, PLACING)).toList();
-    List<Instance> links = placings.stream().flatMap(placing -> graph.used(placing, 0)).toList();
-    Stream.of(shapes, placings, links).forEach(in.structure::addAll);
-    List<Instance> trail =
-        longer(
+    List<Instance> shapes = graph.referrers(occurrence, "PRODUCT_DEFINITION_SHAPE").toList();
+    List<Instance> placements =
+        shapes.stream().flatMap(shape -> graph.referrers(shape, PLACEMENT)).toList();
+    List<Instance> links =
+        placements.stream().flatMap(placement -> graph.referenced(placement, 0)).toList();
+    Stream.of(shapes, placements, links).forEach(in.structure::addAll);
+    List<Instance> path =
+        extended(
             before,
             Stream.concat(
                 links.stream()
-                    .flatMap(link -> graph.used(link).stream())
+                    .flatMap(link -> graph.referenced(link).stream())
                     .filter(parent.structure::contains),
                 in.structure.stream()));
     graph
-        .used(occurrence, 1)
-        .filter(product -> !placings.isEmpty() || !isMapped(product))
-        .forEach(product -> visit(product, in, trail));
+        .referenced(occurrence, 1)
+        .filter(product -> !placements.isEmpty() || !isMapped(product))
+        .forEach(product -> visit(product, in, path));
   }
 
-  /** Such a product is reached through the items of its assembly's shape. */
+  /**
+   * Whether a product is placed by a MAPPED_ITEM, and so is reached through its assembly's shape.
+   */
   private boolean isMapped(Instance product) {
     return graph
-        .users(product, "PRODUCT_DEFINITION_SHAPE")
-        .flatMap(shape -> graph.users(shape, "SHAPE_DEFINITION_REPRESENTATION"))
-        .flatMap(each -> graph.used(each, 1))
-        .anyMatch(shape -> graph.users(shape, "REPRESENTATION_MAP").findAny().isPresent());
+        .referrers(product, "PRODUCT_DEFINITION_SHAPE")
+        .flatMap(shape -> graph.referrers(shape, "SHAPE_DEFINITION_REPRESENTATION"))
+        .flatMap(each -> graph.referenced(each, 1))
+        .anyMatch(shape -> graph.referrers(shape, "REPRESENTATION_MAP").findAny().isPresent());
   }
 
-  private void visitItem(Instance item, Component in, List<Instance> trail) {
+  private void visitItem(Instance item, Component in, List<Instance> path) {
     if (item.is("MAPPED_ITEM")) {
       graph
-          .used(item, 0)
+          .referenced(item, 0)
           .forEach(
-              map -> graph.used(map, 1).forEach(shape -> visitMapped(item, map, shape, in, trail)));
+              map ->
+                  graph
+                      .referenced(map, 1)
+                      .forEach(shape -> visitMapped(item, map, shape, in, path)));
     } else {
       kindOf(item)
           .ifPresent(
-              kind -> bodies.add(new PlacedBody(kind, item, in, longer(trail, Stream.of(item)))));
+              kind -> bodies.add(new PlacedBody(kind, item, in, extended(path, Stream.of(item)))));
     }
   }
 
@@ -198,11 +204,11 @@ final class Assembly {
       Instance item, Instance map, Instance shape, Component parent, List<Instance> before) {
     Component in = new Component(parent);
     in.structure.addAll(List.of(item, map));
-    List<Instance> trail = longer(before, Stream.concat(Stream.of(item), graph.definedBy(shape)));
+    List<Instance> path = extended(before, Stream.concat(Stream.of(item), graph.definedBy(shape)));
     int known = bodies.size();
-    visit(shape, in, trail);
+    visit(shape, in, path);
     if (bodies.size() == known) {
-      addExternal(in, trail);
+      addExternal(in, path);
     }
   }
 
@@ -213,7 +219,7 @@ final class Assembly {
     if (FACETS.matcher(item.type()).matches()) {
       return Optional.of(
           graph.closure(List.of(item)).stream().anyMatch(each -> each.is("ADVANCED_FACE"))
-              ? Kind.LIKENESS
+              ? Kind.PREVIEW_MESH
               : Kind.TESSELLATED);
     }
     return SHEETS.matcher(item.type()).matches()

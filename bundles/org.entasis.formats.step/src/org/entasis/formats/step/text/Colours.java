@@ -30,7 +30,7 @@ final class Colours {
   private Optional<String> colourOf(StyledItem styled) {
     List<Instance> ofSurfaces =
         styled.styles().stream()
-            .flatMap(style -> graph.used(style).stream())
+            .flatMap(style -> graph.referenced(style).stream())
             .filter(each -> each.is("SURFACE_STYLE_USAGE"))
             .toList();
     return graph.closure(ofSurfaces).stream()
@@ -39,14 +39,17 @@ final class Colours {
         .map(colour -> colour.body().replaceFirst("^COLOUR_RGB\\('[^']*'", "COLOUR_RGB(''"));
   }
 
-  /** Its shell's, its own, or that of the nearest shape that it lies in. Empty if it has none. */
+  /**
+   * A body's colour: that of its shell, or else its own, or else its nearest ancestor's. Empty if
+   * it has none.
+   */
   String of(PlacedBody body) {
-    return Stream.concat(body.trail().stream(), graph.shells(body.item()).stream().limit(1))
+    return Stream.concat(body.path().stream(), graph.shells(body.item()).stream().limit(1))
         .map(each -> byItem.getOrDefault(each, ""))
         .reduce("", (outer, inner) -> inner.isEmpty() ? outer : inner);
   }
 
-  /** Of each of its faces, in order. */
+  /** The colour of each of a body's faces, in order. */
   List<String> ofFaces(PlacedBody body) {
     String own = of(body);
     return graph.faces(body.item()).stream().map(face -> byItem.getOrDefault(face, own)).toList();

@@ -6,23 +6,25 @@ import org.entasis.formats.step.text.StepText.Instance;
 /**
  * One body at one place in an assembly.
  *
- * @param trail the products, occurrences and representations that lead to it, from the top down
+ * @param path the products, occurrences and representations that lead to it, from the top down
  */
-record PlacedBody(Kind kind, Instance item, Component component, List<Instance> trail) {
+record PlacedBody(Kind kind, Instance item, Component component, List<Instance> path) {
   enum Kind {
     SOLID(""),
-    /** Or a set of curves. */
+    /** A surface model, or a set of curves. */
     SHEET(""),
-    /** Facets that only picture an exact body of the same file. */
-    LIKENESS(""),
+    /** A tessellation that duplicates an exact body of the same file. */
+    PREVIEW_MESH(""),
     TESSELLATED(
         "is tessellated, and only exact faces are read from STEP. Export it with those, or as STL or 3MF"),
     PROCEDURAL(
         "is given as a sweep, a primitive or a Boolean, and not by its faces. Export it as a B-rep"),
-    /** Its item is the document. */
+    /** A reference to another file. Its item is the document. */
     EXTERNAL("is not in this file. Export the assembly as one file");
 
-    /** Why it cannot be read, and the cure. Empty if nothing is lost. */
+    /**
+     * Why such a body cannot be read, and the remedy. Empty if it can be read or safely skipped.
+     */
     final String obstacle;
 
     Kind(String obstacle) {

@@ -20,27 +20,28 @@ import org.entasis.formats.step.text.StepText.Instance;
 /** The bodies of a STEP file, with their names and colours, and which of them make the part. */
 public final class StepBodies {
   /** What OpenCASCADE calls a product that nobody has named. */
-  private static final String UNNAMED = "Open CASCADE STEP translator";
+  private static final String DEFAULT_PRODUCT_NAME = "Open CASCADE STEP translator";
 
   private final String file;
   private final StepText text;
   private final StepGraph graph;
   private final List<PlacedBody> bodies;
 
-  /** Newer kernels would read one beside the body that it pictures. */
-  private final boolean hasLikeness;
+  /** Newer kernels would read a preview mesh as a further body, so it must be removed. */
+  private final boolean hasPreviewMesh;
 
   private final Colours colours;
   private final List<Instance> solids;
 
   /**
-   * Solids that are coloured alike.
+   * Solids that share their colours.
    *
-   * @param colour of their material, or empty
-   * @param ofFaces in order. There are none if all have that colour, and else there is one solid.
+   * @param colour the solids' own colour, or empty
+   * @param ofFaces each face's colour, if they differ. The group then has one solid. Otherwise this
+   *     is empty.
    * @param file makes a STEP file of these solids alone
    */
-  public record Coat(String colour, List<String> ofFaces, Supplier<String> file) {}
+  public record ColourGroup(String colour, List<String> ofFaces, Supplier<String> file) {}
 
   /** Throws {@link FormatException} if the text is no STEP file. */
   public StepBodies(String file) {
@@ -48,20 +49,20 @@ public final class StepBodies {
     text = StepText.parse(file);
     graph = new StepGraph(text);
     List<PlacedBody> all = Assembly.bodies(text, graph);
-    bodies = all.stream().filter(body -> body.kind() != Kind.LIKENESS).toList();
-    hasLikeness = bodies.size() < all.size();
+    bodies = all.stream().filter(body -> body.kind() != Kind.PREVIEW_MESH).toList();
+    hasPreviewMesh = bodies.size() < all.size();
     colours = new Colours(text, graph);
     solids = text.solids();
   }
 
   /**
-   * A file of what is chosen, or else of what is shown. Throws {@link FormatException} if some of
-   * that cannot be read.
+   * A STEP file of the selected bodies, or of the visible ones if the filter is empty. Throws
+   * {@link FormatException} if one of them cannot be read.
    */
   public String chosen(NameFilter filter, Notes notes) {
     Visibility visibility = new Visibility(text, graph, bodies);
     Set<PlacedBody> hidden = bodies.stream().filter(visibility::hides).collect(Collectors.toSet());
-    // A name that something shown goes by does not ask for what is hidden.
+    // A hidden body is selected only by a name that no visible body shares.
     Set<String> shown = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     bodies.stream().filter(body -> !hidden.contains(body)).flatMap(this::names).forEach(shown::add);
     List<PlacedBody> kept = new ArrayList<>();
@@ -89,7 +90,9 @@ public final class StepBodies {
     notes.add(
         FileText.GARBLED_NAMES,
         kept.stream().flatMap(this::names).filter(FileText::isGarbled).distinct().count());
-    return !hasLikeness && hidden.isEmpty() && kept.size() == bodies.size() ? file : fileOf(kept);
+    return !hasPreviewMesh && hidden.isEmpty() && kept.size() == bodies.size()
+        ? file
+        : fileOf(kept);
   }
 
   private PlacedBody readable(PlacedBody body) {
@@ -99,7 +102,7 @@ public final class StepBodies {
     boolean isExternal = body.kind() == Kind.EXTERNAL;
     String own = ownName(body.item()).findFirst().orElse("");
     String name =
-        Stream.concat(Stream.of(isExternal ? "" : own), productNames(body.trail()).stream())
+        Stream.concat(Stream.of(isExternal ? "" : own), productNames(body.path()).stream())
             .filter(each -> !each.isEmpty())
             .findFirst()
             .orElse("#" + body.item().number());
@@ -110,21 +113,23 @@ public final class StepBodies {
   }
 
   private String fileOf(List<PlacedBody> kept) {
-    StepText pruned = Pruning.keeping(kept, text, graph);
-    pruned.checkSolidsAreWhole();
-    Painter painter = new Painter(pruned);
+    StepText pruned = BodyExtraction.keeping(kept, text, graph);
+    pruned.checkReferences();
+    ColourWriter colourWriter = new ColourWriter(pruned);
     Set<Instance> painted = new HashSet<>();
     kept.stream()
         .filter(body -> painted.add(body.item()))
-        .forEach(body -> painter.paint(body.item(), colours.of(body), colours.ofFaces(body)));
-    return painter.finish().file("part", List.of());
+        .forEach(body -> colourWriter.paint(body.item(), colours.of(body), colours.ofFaces(body)));
+    return colourWriter.finish().file("part", List.of());
   }
 
   private static Stream<String> ownName(Instance each) {
     return each.strings().stream().limit(1);
   }
 
-  /** "solid 1" and so on, its own, its occurrence's and its product's. */
+  /**
+   * The names that select a body: "solid N", and those of the body, its occurrence and its product.
+   */
   private Stream<String> names(PlacedBody body) {
     return Stream.of(
             Stream.of("solid " + (solids.indexOf(body.item()) + 1))
@@ -133,16 +138,16 @@ public final class StepBodies {
             body.component().structure.stream()
                 .filter(each -> each.is(Assembly.OCCURRENCE))
                 .flatMap(each -> each.strings().stream().skip(1).limit(1)),
-            productNames(body.trail()).stream())
+            productNames(body.path()).stream())
         .flatMap(each -> each)
         .filter(name -> !name.isBlank());
   }
 
-  /** The id and the name of the last product on a trail. */
-  private List<String> productNames(List<Instance> trail) {
-    return trail.stream().filter(Assembly::isDefinition).reduce((outer, inner) -> inner).stream()
-        .flatMap(definition -> graph.used(definition, 0))
-        .flatMap(formation -> graph.used(formation, 0))
+  /** The id and the name of the innermost product on a path. */
+  private List<String> productNames(List<Instance> path) {
+    return path.stream().filter(Assembly::isDefinition).reduce((outer, inner) -> inner).stream()
+        .flatMap(definition -> graph.referenced(definition, 0))
+        .flatMap(formation -> graph.referenced(formation, 0))
         .flatMap(product -> product.strings().stream().limit(2))
         .toList();
   }
@@ -152,7 +157,8 @@ public final class StepBodies {
   }
 
   /**
-   * The id and the name of the least product that holds all the solids. Empty if it has neither.
+   * The id and the name of the innermost product that contains all the solids. Empty if it has
+   * neither.
    */
   public List<String> product() {
     List<PlacedBody> material = material();
@@ -160,27 +166,29 @@ public final class StepBodies {
         productNames(
                 material.stream()
                     .limit(1)
-                    .flatMap(body -> body.trail().stream())
-                    .filter(each -> material.stream().allMatch(body -> body.trail().contains(each)))
+                    .flatMap(body -> body.path().stream())
+                    .filter(each -> material.stream().allMatch(body -> body.path().contains(each)))
                     .toList())
             .stream()
-            .filter(name -> !name.isBlank() && !name.startsWith(UNNAMED))
+            .filter(name -> !name.isBlank() && !name.startsWith(DEFAULT_PRODUCT_NAME))
             .toList();
     return names.isEmpty() ? names : List.of(names.get(0), names.get(names.size() - 1));
   }
 
-  public List<Coat> coats() {
-    List<Coat> coats = new ArrayList<>();
-    Map<String, List<PlacedBody>> plain = new LinkedHashMap<>();
+  public List<ColourGroup> colourGroups() {
+    List<ColourGroup> colourGroups = new ArrayList<>();
+    Map<String, List<PlacedBody>> uniform = new LinkedHashMap<>();
     for (PlacedBody body : material()) {
       List<String> ofFaces = colours.ofFaces(body);
       if (ofFaces.stream().distinct().count() > 1) {
-        coats.add(new Coat(colours.of(body), ofFaces, () -> fileOf(List.of(body))));
+        colourGroups.add(new ColourGroup(colours.of(body), ofFaces, () -> fileOf(List.of(body))));
       } else if (!ofFaces.isEmpty()) {
-        plain.computeIfAbsent(ofFaces.get(0), key -> new ArrayList<>()).add(body);
+        uniform.computeIfAbsent(ofFaces.get(0), key -> new ArrayList<>()).add(body);
       }
     }
-    plain.forEach((colour, alike) -> coats.add(new Coat(colour, List.of(), () -> fileOf(alike))));
-    return coats;
+    uniform.forEach(
+        (colour, alike) ->
+            colourGroups.add(new ColourGroup(colour, List.of(), () -> fileOf(alike))));
+    return colourGroups;
   }
 }

@@ -21,8 +21,8 @@ import java.util.stream.Collectors;
 import org.entasis.formats.FormatException;
 
 /**
- * The instances of a STEP file, in one plain form: ASCII and upper case, without comments and
- * without spaces outside strings.
+ * The entity instances of a STEP file, normalised to upper-case ASCII, without comments and without
+ * spaces outside strings.
  */
 public final class StepText {
   private static final Pattern INSTANCE = Pattern.compile("#(\\d{1,9})=");
@@ -39,13 +39,13 @@ public final class StepText {
   private final List<Instance> instances;
 
   /**
-   * One numbered entity.
+   * One entity instance.
    *
    * @param body what stands between the equals sign and the semicolon
    * @param line where it begins in the file, from 1
    */
   public record Instance(int number, String body, int line) {
-    /** Empty for an instance of several types at once. */
+    /** Empty for a complex instance, which has several types. */
     public String type() {
       return body.substring(0, Math.max(0, body.indexOf('(')));
     }
@@ -57,7 +57,7 @@ public final class StepText {
           : body.startsWith(type + "(");
     }
 
-    /** The texts among its attributes, with their characters restored. */
+    /** Its string attributes, with their escapes decoded. */
     public List<String> strings() {
       return STRING.matcher(body).results().map(found -> unescaped(found.group(1))).toList();
     }
@@ -100,7 +100,7 @@ public final class StepText {
 
   /** Throws {@link FormatException} if the text is no STEP file, or is cut off. */
   public static StepText parse(String text) {
-    Statements statements = new Statements(text);
+    StatementScanner statements = new StatementScanner(text);
     if (!statements.next().equals("ISO-10303-21")) {
       throw new FormatException(
           "this is not a STEP file: it does not begin with ISO-10303-21. Export it again.");
@@ -138,7 +138,7 @@ public final class StepText {
    * Throws {@link FormatException} if a solid needs an entity that the file lacks. The kernel would
    * leave out what depends on it, and say nothing.
    */
-  public void checkSolidsAreWhole() {
+  public void checkReferences() {
     Map<Integer, Instance> byNumber = new HashMap<>();
     instances.forEach(each -> byNumber.put(each.number, each));
     Set<Integer> reached = new HashSet<>();
@@ -210,7 +210,10 @@ public final class StepText {
     text.append(body, from, body.length()).append(";\n");
   }
 
-  /** Some readers stumble over a doubled apostrophe, so that is written by its number too. */
+  /**
+   * A STEP string literal. Some readers mishandle a doubled apostrophe, so that is written as a
+   * hexadecimal escape too.
+   */
   public static String quoted(String text) {
     return text.codePoints()
         .map(c -> Character.getType(c) == Character.SURROGATE ? 0xFFFD : c)

@@ -18,7 +18,7 @@ record StyledItem(
     if (!instance.type().endsWith("STYLED_ITEM")) {
       return Optional.empty();
     }
-    List<Instance> used = graph.used(instance);
+    List<Instance> used = graph.referenced(instance);
     List<Instance> styles =
         used.stream().takeWhile(each -> each.type().startsWith("PRESENTATION_STYLE_")).toList();
     // After the item come the style that is overridden, and the contexts.
@@ -26,7 +26,7 @@ record StyledItem(
         Stream.concat(
                 styles.stream()
                     .filter(style -> style.is("PRESENTATION_STYLE_BY_CONTEXT"))
-                    .flatMap(style -> graph.used(style, style.references().length - 1)),
+                    .flatMap(style -> graph.referenced(style, style.references().length - 1)),
                 used.stream().skip(styles.size() + 2L))
             .toList();
     return used.stream()

@@ -14,24 +14,24 @@ import org.entasis.formats.step.text.StepText.Instance;
 final class Visibility {
   private final StepGraph graph;
 
-  /** All that leads to any body. */
-  private final Set<Instance> onTrails = new HashSet<>();
+  /** The instances on the path to any body. */
+  private final Set<Instance> onPaths = new HashSet<>();
 
-  /** A body is hidden if its trail has all of one of these. */
-  private final List<Set<Instance>> marks = new ArrayList<>();
+  /** A body is hidden if its path contains every instance of one of these sets. */
+  private final List<Set<Instance>> hiddenSets = new ArrayList<>();
 
   Visibility(StepText text, StepGraph graph, List<PlacedBody> bodies) {
     this.graph = graph;
-    bodies.forEach(body -> onTrails.addAll(body.trail()));
+    bodies.forEach(body -> onPaths.addAll(body.path()));
     boolean hasViews =
         text.instances().stream().filter(each -> each.is("DRAUGHTING_MODEL")).count() > 1;
     for (Instance each : text.instances()) {
       // What one of several saved views hides is still in the model.
       if (each.is("INVISIBILITY") || each.is("CONTEXT_DEPENDENT_INVISIBILITY") && !hasViews) {
-        graph.used(each).stream()
+        graph.referenced(each).stream()
             .limit(Math.max(0, each.references().length - (each.is("INVISIBILITY") ? 0 : 1)))
             .flatMap(this::members)
-            .forEach(this::mark);
+            .forEach(this::hiddenSet);
       }
     }
   }
@@ -39,36 +39,37 @@ final class Visibility {
   private Stream<Instance> members(Instance hidden) {
     return hidden.is("PRESENTATION_LAYER_ASSIGNMENT")
             || hidden.type().endsWith("_PRESENTATION_REPRESENTATION")
-        ? graph.used(hidden).stream()
+        ? graph.referenced(hidden).stream()
         : Stream.of(hidden);
   }
 
-  private void mark(Instance hidden) {
+  private void hiddenSet(Instance hidden) {
     StyledItem styled = StyledItem.of(hidden, graph).orElse(null);
     if (styled == null) {
-      marks.add(meant(hidden).collect(Collectors.toSet()));
+      hiddenSets.add(targetsOf(hidden).collect(Collectors.toSet()));
       return;
     }
-    Set<Instance> mark =
+    Set<Instance> hiddenSet =
         styled.contexts().stream()
-            .flatMap(this::meant)
-            .filter(onTrails::contains)
+            .flatMap(this::targetsOf)
+            .filter(onPaths::contains)
             .collect(Collectors.toCollection(HashSet::new));
-    // Some programs hang an occurrence's style on the placement that is its whole shape.
+    // Some programs attach an occurrence's style to the placement that is its shape's only item.
     boolean isOnPlacement =
         styled.item().is("AXIS2_PLACEMENT_3D")
             && styled.contexts().stream()
                 .anyMatch(
                     context ->
-                        !onTrails.contains(context) && graph.used(context).contains(styled.item()));
-    if (!isOnPlacement || mark.isEmpty()) {
-      meant(styled.item()).forEach(mark::add);
+                        !onPaths.contains(context)
+                            && graph.referenced(context).contains(styled.item()));
+    if (!isOnPlacement || hiddenSet.isEmpty()) {
+      targetsOf(styled.item()).forEach(hiddenSet::add);
     }
-    marks.add(mark);
+    hiddenSets.add(hiddenSet);
   }
 
-  /** The occurrences whose shape an instance is, or else the instance itself. */
-  private Stream<Instance> meant(Instance instance) {
+  /** The occurrences that an instance represents, or else the instance itself. */
+  private Stream<Instance> targetsOf(Instance instance) {
     List<Instance> occurrences =
         graph
             .closure(
@@ -78,18 +79,18 @@ final class Visibility {
             .stream()
             .filter(each -> each.is(Assembly.OCCURRENCE))
             .toList();
-    return occurrences.isEmpty() || onTrails.contains(instance)
+    return occurrences.isEmpty() || onPaths.contains(instance)
         ? Stream.of(instance)
         : occurrences.stream();
   }
 
   /** A body whose faces are all hidden is hidden too. */
   boolean hides(PlacedBody body) {
-    Set<Instance> trail = new HashSet<>(body.trail());
-    graph.shells(body.item()).stream().limit(1).forEach(trail::add);
+    Set<Instance> path = new HashSet<>(body.path());
+    graph.shells(body.item()).stream().limit(1).forEach(path::add);
     Set<Instance> singly = new HashSet<>();
-    for (Set<Instance> mark : marks) {
-      List<Instance> rest = mark.stream().filter(each -> !trail.contains(each)).toList();
+    for (Set<Instance> hiddenSet : hiddenSets) {
+      List<Instance> rest = hiddenSet.stream().filter(each -> !path.contains(each)).toList();
       if (rest.isEmpty()) {
         return true;
       }

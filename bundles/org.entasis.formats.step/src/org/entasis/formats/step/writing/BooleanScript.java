@@ -15,8 +15,12 @@ import org.entasis.geometry.Vectors;
 final class BooleanScript {
   static final String RESULT = "result.step";
 
-  /** No axis or diagonal, so that a shift along it leaves every face of a machined part. */
-  private static final double[] SKEW = Vectors.unit(new double[] {0.7549, 0.5698, 0.3247});
+  /**
+   * Parallel to no axis or diagonal, so that a shift along it leaves the plane of every face of a
+   * machined part.
+   */
+  private static final double[] SHIFT_DIRECTION =
+      Vectors.unit(new double[] {0.7549, 0.5698, 0.3247});
 
   private final Kernel kernel;
   private final Attempt attempt;
@@ -26,14 +30,15 @@ final class BooleanScript {
   private int files;
 
   /**
-   * One way to try the Booleans. Lengths are shares of the body's diagonal.
+   * The settings of one attempt at the Booleans. Lengths are fractions of the body's diagonal.
    *
-   * @param fuzziness faces this close count as one
+   * @param fuzzyValue OpenCASCADE's tolerance, within which faces count as coincident
    * @param shift how far the free-form operands are moved, to get clear of a grazing contact
-   * @param keepsSpheres whether a sphere is a true one. Its cage, which is what was analysed,
-   *     differs enough to matter in a thin cap or shell.
+   * @param keepsSpheres whether a sphere is exported as an exact one. Otherwise it is the
+   *     subdivision surface that was analysed, which differs enough to matter in a thin cap or
+   *     shell.
    */
-  record Attempt(double fuzziness, double shift, boolean keepsSpheres) {}
+  record Attempt(double fuzzyValue, double shift, boolean keepsSpheres) {}
 
   private BooleanScript(Kernel kernel, Attempt attempt, double scale, double size) {
     this.kernel = kernel;
@@ -42,31 +47,32 @@ final class BooleanScript {
     this.size = size;
   }
 
-  /** Hands the kernel the files that the script needs. */
-  static String of(List<Operand> operands, Expectation expected, Attempt attempt, Kernel kernel) {
+  /** Returns the script, and writes the files that it loads to the kernel's folder. */
+  static String of(List<Operand> operands, ExportCheck expected, Attempt attempt, Kernel kernel) {
     BooleanScript writer = new BooleanScript(kernel, attempt, expected.scale(), expected.size());
-    writer.line("Geometry.ToleranceBoolean = " + attempt.fuzziness * expected.size());
+    writer.line("Geometry.ToleranceBoolean = " + attempt.fuzzyValue * expected.size());
     writer.build(operands, "body");
     return writer.script
         + "If (#body() > "
         + expected.pieces()
         + ")\nFor i In {0:#body() - 1}\nIf (Abs(Mass Volume{body(i)}) < "
-        + expected.crumb()
+        + expected.debrisVolume()
         + ")\nRecursive Delete { Volume{body(i)}; }\nEndIf\nEndFor\nEndIf\nSave \""
         + RESULT
         + "\";\n";
   }
 
-  /** Leaves what some operands make in a list of the script. */
+  /** Emits statements that combine operands, and store the result in the named list variable. */
   private void build(List<Operand> operands, String list) {
     boolean hasBody = false;
-    boolean areSimple = attempt.fuzziness == 0;
+    boolean areAllPrimitives = attempt.fuzzyValue == 0;
     for (Operand operand : operands) {
-      // Merging faces tidies up primitives, but would take a part's own faces from it.
-      areSimple &= operand.exact() != null && !(operand.exact() instanceof CadPart);
+      // Merging coplanar faces tidies up primitives, but would destroy an imported part's own
+      // faces.
+      areAllPrimitives &= operand.exact() != null && !(operand.exact() instanceof CadPart);
       if (hasBody) {
         load(operand, list + "Tool");
-        line("Geometry.OCCUnionUnify = " + (areSimple ? 1 : 0));
+        line("Geometry.OCCUnionUnify = " + (areAllPrimitives ? 1 : 0));
         combine(list, operand.operation(), list + "Tool");
       } else if (operand.operation() == Body.Operation.ADD) {
         line("Geometry.OCCUnionUnify = 0");
@@ -91,7 +97,7 @@ final class BooleanScript {
     line(body + "() = Boolean" + name + operands);
   }
 
-  /** Leaves an operand's solids in a list of the script. */
+  /** Emits statements that store an operand's solids in the named list variable. */
   private void load(Operand operand, String list) {
     ExactSolid exact = operand.exact();
     if (!operand.parts().isEmpty()) {
@@ -122,7 +128,7 @@ final class BooleanScript {
       }
     }
     if (attempt.shift != 0) {
-      String shift = numbers(Vectors.times(attempt.shift * size / scale, SKEW));
+      String shift = numbers(Vectors.times(attempt.shift * size / scale, SHIFT_DIRECTION));
       line("Translate " + shift + " { Volume{" + list + "()}; }");
     }
   }

@@ -110,7 +110,7 @@ final class BrepWriter {
   private String face(Brep.Face face) {
     List<String> bounds = new ArrayList<>();
     for (List<Brep.Edge> loop : face.loops()) {
-      String edgeLoop = add("EDGE_LOOP('',?)", list(loop.stream().map(this::oriented)));
+      String edgeLoop = add("EDGE_LOOP('',?)", list(loop.stream().map(this::orientedEdge)));
       bounds.add(add("FACE_?BOUND('',?,.T.)", bounds.isEmpty() ? "OUTER_" : "", edgeLoop));
     }
     String surface = face.rows().isEmpty() ? plane(face.loops().get(0)) : surface(face);
@@ -154,7 +154,7 @@ final class BrepWriter {
         distinct(face.knots()));
   }
 
-  private String oriented(Brep.Edge edge) {
+  private String orientedEdge(Brep.Edge edge) {
     String shared = edges.get(List.of(edge.to(), edge.from()));
     if (shared != null) {
       return add("ORIENTED_EDGE('',*,*,?,.F.)", shared);

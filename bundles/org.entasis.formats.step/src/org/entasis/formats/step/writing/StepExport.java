@@ -16,9 +16,12 @@ import org.entasis.formats.step.text.StepText;
 import org.entasis.geometry.Body;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a STEP file of the finished body, or else of its operands. It never makes a wrong one. */
+/**
+ * Exports the finished body as a checked STEP solid. If the kernel cannot make a correct one, the
+ * file holds the Boolean operands instead.
+ */
 public final class StepExport {
-  /** Each moves the shape by far less than a cell, and most failures yield to the second. */
+  /** Each perturbs the shape by far less than a cell. The second cures most failures. */
   private static final List<BooleanScript.Attempt> ATTEMPTS =
       List.of(
           new BooleanScript.Attempt(0, 0, true),
@@ -27,11 +30,11 @@ public final class StepExport {
           new BooleanScript.Attempt(0, -1.5e-4, false),
           new BooleanScript.Attempt(1e-5, 2e-4, false));
 
-  /** For one run of the kernel. A body of 2,000 faces takes about a tenth of it. */
+  /** The time limit for one run of the kernel. A body of 2,000 faces takes about a tenth of it. */
   private static final double SECONDS = 180;
 
   /** No further attempt starts after this long. */
-  private static final double PATIENCE_SECONDS = 300;
+  private static final double RETRY_SECONDS = 300;
 
   private final Export shape;
   private final List<Operand> operands;
@@ -62,29 +65,29 @@ public final class StepExport {
                     : material(operand.parts()));
   }
 
-  /** The notes hear what the user should know of the file. */
+  /** The consumer receives notes for the user about the file. */
   public static String text(Export shape, Consumer<String> notes) {
     StepExport export = new StepExport(shape, notes);
     String finished = export.operands.isEmpty() ? null : export.finished();
     if (finished != null) {
       return finished;
     }
-    List<String> left = shape.booleans();
-    if (!left.isEmpty()) {
+    List<String> remainingBooleans = shape.booleans();
+    if (!remainingBooleans.isEmpty()) {
       shape.monitor().unfinished();
       notes.accept(
           "Warning: the STEP file holds operands, and not the finished solid. " + export.failure);
-      left.forEach(notes);
+      remainingBooleans.forEach(notes);
     }
-    return export.operandsAsSolids().file(shape.title(), left, Instant.now());
+    return export.operandsAsSolids().file(shape.title(), remainingBooleans, Instant.now());
   }
 
   private @Nullable String finished() {
-    Expectation expected = new Expectation(shape.body(), scale);
+    ExportCheck expected = new ExportCheck(shape.body(), scale);
     long start = System.nanoTime();
     try (Kernel kernel = new Kernel(shape.monitor())) {
       for (BooleanScript.Attempt attempt : ATTEMPTS) {
-        if (System.nanoTime() - start > PATIENCE_SECONDS * 1e9) {
+        if (System.nanoTime() - start > RETRY_SECONDS * 1e9) {
           break;
         }
         shape
@@ -105,7 +108,7 @@ public final class StepExport {
   }
 
   private @Nullable String attempt(
-      BooleanScript.Attempt attempt, Expectation expected, Kernel kernel) {
+      BooleanScript.Attempt attempt, ExportCheck expected, Kernel kernel) {
     try {
       boolean isComplete =
           kernel.run(BooleanScript.of(operands, expected, attempt, kernel), SECONDS).isComplete();
@@ -116,10 +119,9 @@ public final class StepExport {
       }
       StepText solid = named(StepText.parse(written));
       shape.monitor().stage("Reading it back, to check it.");
-      Optional<String> objection =
-          expected.objection(solid.file("check", List.of()), kernel, SECONDS);
-      objection.ifPresent(why -> failure = "The CAD kernel's solid is wrong: " + why + ".");
-      return objection.isEmpty()
+      Optional<String> defect = expected.defect(solid.file("check", List.of()), kernel, SECONDS);
+      defect.ifPresent(why -> failure = "The CAD kernel's solid is wrong: " + why + ".");
+      return defect.isEmpty()
           ? coloured(solid, expected, kernel).file(shape.title(), List.of(), Instant.now())
           : null;
     } catch (KernelFault e) {
@@ -131,13 +133,14 @@ public final class StepExport {
     }
   }
 
-  /** A sound solid is not given up for its colours. */
-  private StepText coloured(StepText solid, Expectation expected, Kernel kernel) {
+  /** If the colours cannot be transferred, the solid is exported without them. */
+  private StepText coloured(StepText solid, ExportCheck expected, Kernel kernel) {
     String cause = "The CAD kernel's faces could not be matched with the part's.";
     try {
       Optional<StepText> painted =
-          new Colouring(kernel, expected.edge(), SECONDS)
-              .painted(solid, parts.stream().flatMap(part -> part.coats().stream()).toList());
+          new ColourTransfer(kernel, expected.edge(), SECONDS)
+              .painted(
+                  solid, parts.stream().flatMap(part -> part.colourGroups().stream()).toList());
       if (painted.isPresent()) {
         return painted.get();
       }
@@ -169,7 +172,7 @@ public final class StepExport {
             .toList());
   }
 
-  /** A CAD part goes out as the entities of its own file, which takes no kernel. */
+  /** A CAD part is copied as the entities of its own file, which needs no kernel. */
   private StepText operandsAsSolids() {
     StepText text =
         BrepWriter.of(

@@ -12,48 +12,50 @@ import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.plan.Constraint;
 import org.jspecify.annotations.Nullable;
 
-/** Weighs all that a run knows. A part holds only if it does so across its own error band. */
-final class Judge {
-  /** The share by which a figure is taken to be in doubt if its error was not estimated. */
-  private static final double UNESTIMATED = 0.5;
+/**
+ * Derives the {@link Verdict} of a run. A part holds only if it passes each check with the
+ * estimated error added.
+ */
+final class VerdictRules {
+  /** The relative error that is assumed where none was estimated. */
+  private static final double ASSUMED_ERROR = 0.5;
 
-  /** In percent of the surface: less is what sampling a sound face leaves. */
-  private static final double NOTABLE_SURFACE = 1;
+  /** A smaller percentage of the surface is sampling noise. */
+  private static final double NOTABLE_SURFACE_PERCENT = 1;
 
-  /**
-   * A wall that only ends at a clamp or a corner is up to this many times as stressed there as
-   * beside it.
-   */
-  private static final double AT_A_CLAMP = 1.2;
+  /** The stress concentration that is expected where a plain wall ends at a clamp or a corner. */
+  private static final double CLAMP_CONCENTRATION = 1.2;
 
   private final RunRecord run;
   private final double stressError;
   private final double stiffnessError;
   private final List<Finding> findings = new ArrayList<>();
 
-  /** Whether there is a strength, a factor or a limit on the solution to judge by. */
-  private boolean hasGrounds;
+  /**
+   * Whether there is a yield stress, a buckling factor or a constraint on the solution to judge by.
+   */
+  private boolean hasCriterion;
 
-  /** A remark has no kind. */
+  /** A finding with no kind is a remark, and does not affect the verdict. */
   private record Finding(Verdict.@Nullable Kind kind, String reason) {}
 
-  Judge(RunRecord run) {
+  VerdictRules(RunRecord run) {
     this.run = run;
     Accuracy accuracy = run.accuracy();
     stressError =
         accuracy == null
-            ? Math.max(UNESTIMATED, run.figures().stress().error())
+            ? Math.max(ASSUMED_ERROR, run.figures().stress().error())
             : accuracy.error().stress();
-    stiffnessError = accuracy == null ? UNESTIMATED : accuracy.error().compliance();
+    stiffnessError = accuracy == null ? ASSUMED_ERROR : accuracy.error().compliance();
   }
 
   Verdict verdict() {
-    weighYield();
-    weighBuckling();
-    run.constraints().forEach(this::weighLimit);
-    weighTrouble();
+    checkYield();
+    checkBuckling();
+    run.constraints().forEach(this::checkConstraint);
+    checkStatus();
     run.doubts().forEach(doubt -> add(Verdict.Kind.UNCERTAIN, doubt));
-    Verdict.Kind gravest =
+    Verdict.Kind worst =
         findings.stream()
             .flatMap(each -> Stream.ofNullable(each.kind))
             .max(Comparator.naturalOrder())
@@ -62,7 +64,7 @@ final class Judge {
       add(null, "The strength is not judged, since the material has no 'yield'.");
     }
     return new Verdict(
-        hasGrounds || gravest == Verdict.Kind.FAILS ? gravest : null,
+        hasCriterion || worst == Verdict.Kind.FAILS ? worst : null,
         findings.stream()
             .sorted(Comparator.comparingInt(each -> each.kind == null ? 1 : -each.kind.ordinal()))
             .map(Finding::reason)
@@ -73,13 +75,13 @@ final class Judge {
     findings.add(new Finding(kind, reason));
   }
 
-  private String doubtOf(String figure, double error) {
+  private String errorClause(String figure, double error) {
     return run.accuracy() == null
         ? ", but the error was not estimated."
         : ", but " + figure + " may be out by " + Vectors.describe(100 * error, 2) + "%.";
   }
 
-  private void weighYield() {
+  private void checkYield() {
     Double strength = run.material().yieldStress();
     double stress = run.figures().maxStress();
     if (strength == null) {
@@ -89,25 +91,29 @@ final class Judge {
       add(null, "Nothing is stressed.");
       return;
     }
-    hasGrounds = true;
-    weighLigaments(strength, "yield", Verdict.Kind.FAILS);
+    hasCriterion = true;
+    checkLigaments(strength, "yield", Verdict.Kind.FAILS);
     Accuracy accuracy = run.accuracy();
     double finest = accuracy != null && accuracy.isMeasured() ? accuracy.maxStress() : stress;
     String factor = "safety factor against yield is " + Vectors.describe(strength / stress, 3);
-    // A limit at the yield itself is met within its slack.
+    // A stress constraint at the yield stress is met within its tolerance, so the same tolerance
+    // applies here.
     if (Math.max(stress, finest) > (1 + Constraint.SLACK) * strength) {
       String finer = ", and " + Vectors.describe(strength / finest, 3) + " on a finer grid";
       add(Verdict.Kind.FAILS, "It yields: its " + factor + (stress > strength ? "" : finer) + ".");
     } else if (stress * (1 + stressError) > strength) {
-      add(Verdict.Kind.UNCERTAIN, "Its " + factor + doubtOf("the stress", stressError));
+      add(Verdict.Kind.UNCERTAIN, "Its " + factor + errorClause("the stress", stressError));
     } else {
       String least = Vectors.describe(strength / (stress * (1 + stressError)), 3);
       add(Verdict.Kind.HOLDS, "Its " + factor + ", and at least " + least + " within the error.");
     }
   }
 
-  /** Only a wall that is more stressed than the largest stress says is news. */
-  private void weighLigaments(double allowed, String name, Verdict.Kind onCollapse) {
+  /**
+   * Checks thin walls inside the margins that the peak stress leaves out. Only one that is more
+   * stressed than the peak is reported.
+   */
+  private void checkLigaments(double allowed, String name, Verdict.Kind onCollapse) {
     double stress = run.figures().maxStress();
     LinearisedStress wall =
         stress > (1 + Constraint.SLACK) * allowed
@@ -129,33 +135,36 @@ final class Judge {
           finding + ", which is over the " + name + ".");
     } else if (!wall.isResolved()
         && wall.membrane()
-            > Math.max(AT_A_CLAMP * stress, allowed / LinearisedStress.UNRESOLVED_RISE)) {
+            > Math.max(CLAMP_CONCENTRATION * stress, allowed / LinearisedStress.UNRESOLVED_RISE)) {
       add(
           Verdict.Kind.UNCERTAIN,
           finding + ", and it is too small for these cells, so it may carry far more.");
     }
   }
 
-  private void weighBuckling() {
+  private void checkBuckling() {
     Stability stability = run.stability();
     if (stability.obstacle() != null) {
       add(Verdict.Kind.UNCERTAIN, "Buckling could not be checked: " + stability.obstacle());
     }
     if (Double.isFinite(stability.factor())) {
       double error = Math.max(stiffnessError, stability.error());
-      // A good factor that nobody asked for is no reason to say that the part holds.
-      hasGrounds |= run.study().getBuckling() != null || stability.factor() < 1 + error;
+      // A safe buckling factor that the study did not ask for does not by itself show that the part
+      // holds.
+      hasCriterion |= run.study().getBuckling() != null || stability.factor() < 1 + error;
       if (stability.factor() < 1 - Constraint.SLACK) {
         add(Verdict.Kind.FAILS, "It buckles at " + stability.load() + ".");
       } else if (stability.factor() < 1 + error) {
-        add(Verdict.Kind.UNCERTAIN, "It buckles at " + stability.load() + doubtOf("that", error));
+        add(
+            Verdict.Kind.UNCERTAIN,
+            "It buckles at " + stability.load() + errorClause("that", error));
       } else {
         add(Verdict.Kind.HOLDS, "The perfect shape buckles at " + stability.load() + ".");
       }
     }
   }
 
-  private void weighLimit(RunRecord.Reading reading) {
+  private void checkConstraint(RunRecord.Reading reading) {
     Constraint limit = reading.constraint();
     RunRecord.Reading.Finer finer = reading.finer();
     String stated =
@@ -166,7 +175,7 @@ final class Judge {
       }
       add(Verdict.Kind.FAILS, stated + ". It should be " + limit.wanted() + ".");
     } else if (limit.dependsOnGrid() && reading.step() == run.study().getSteps().size() - 1) {
-      hasGrounds = true;
+      hasCriterion = true;
       double error =
           limit.isOnStress()
               ? stressError
@@ -175,13 +184,13 @@ final class Judge {
       String met = stated + ", which meets the limit of " + limit.wanted();
       add(
           limit.isMetBy(worst) ? Verdict.Kind.HOLDS : Verdict.Kind.UNCERTAIN,
-          met + (limit.isMetBy(worst) ? "." : doubtOf("it", error)));
+          met + (limit.isMetBy(worst) ? "." : errorClause("it", error)));
       if (limit.isOnStress()) {
-        weighLigaments(limit.max(), "limit", Verdict.Kind.UNCERTAIN);
+        checkLigaments(limit.max(), "limit", Verdict.Kind.UNCERTAIN);
       }
     }
     Inspection check = reading.check();
-    if (check != null && check.whole() > check.shaped() + NOTABLE_SURFACE) {
+    if (check != null && check.whole() > check.shaped() + NOTABLE_SURFACE_PERCENT) {
       add(
           null,
           "The step cannot change the part's own faces. With them, "
@@ -192,8 +201,8 @@ final class Judge {
     }
   }
 
-  /** Limits and buckling have their reasons already. */
-  private void weighTrouble() {
+  /** Unmet constraints and buckling are reported by their own checks. */
+  private void checkStatus() {
     switch (run.status()) {
       case "failed" ->
           add(Verdict.Kind.UNCERTAIN, "A fault ended the run before its design was checked.");

@@ -6,59 +6,57 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.entasis.formats.Drawing;
+import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.Vectors;
 
-/**
- * Draws curves as short straight lines, and maps their points. Those may have two or three
- * coordinates.
- */
-final class Plotter {
+/** Approximates curves by polylines, and transforms their points, which may be 2D or 3D. */
+final class CurveFlattener {
   private static final double ARC_STEP = Math.toRadians(2);
   private static final int STEPS_PER_SPAN = 24;
 
-  private final List<Line> lines = new ArrayList<>();
+  private final List<Polyline> lines = new ArrayList<>();
   private List<double[]> points = new ArrayList<>();
-  private UnaryOperator<double[]> placing = UnaryOperator.identity();
+  private UnaryOperator<double[]> toDrawing = UnaryOperator.identity();
   private String layer = "";
   private int total;
 
-  /** Points that are joined in turn. */
-  record Line(List<double[]> points, String layer) {
-    Line closed() {
-      return new Line(Stream.concat(points.stream(), Stream.of(points.get(0))).toList(), layer);
+  /** A polyline, with the name of its layer. */
+  record Polyline(List<double[]> points, String layer) {
+    Polyline closed() {
+      return new Polyline(Stream.concat(points.stream(), Stream.of(points.get(0))).toList(), layer);
     }
 
     Drawing.Stroke toStroke() {
-      return seenBy(UnaryOperator.identity());
+      return projected(UnaryOperator.identity());
     }
 
-    Drawing.Stroke seenBy(UnaryOperator<double[]> view) {
+    Drawing.Stroke projected(UnaryOperator<double[]> view) {
       return new Drawing.Stroke(
           points.stream().map(view).flatMapToDouble(point -> Arrays.stream(point, 0, 2)).toArray(),
           layer);
     }
   }
 
-  /** Ends the line. The next ones go on a layer, under a map. */
+  /** Ends the current polyline, and sets the transform and the layer of the next ones. */
   void begin(UnaryOperator<double[]> map, String name) {
-    lift();
-    placing = map;
+    endPolyline();
+    toDrawing = map;
     layer = name;
   }
 
-  void lift() {
+  void endPolyline() {
     if (points.size() > 1) {
-      lines.add(new Line(points, layer));
+      lines.add(new Polyline(points, layer));
     }
     points = new ArrayList<>();
   }
 
-  void to(double... point) {
+  void lineTo(double... point) {
     FormatException.checkCount(++total, "points in its curves");
-    double[] placed = placing.apply(point);
-    if (!(Vectors.largestMagnitude(placed) < 1e30)) {
+    double[] placed = toDrawing.apply(point);
+    if (!(Vectors.largestMagnitude(placed) < Format.MAX_COORDINATE)) {
       throw new FormatException(
           "a curve has a point that is not a finite number. Export the drawing again.");
     }
@@ -70,13 +68,13 @@ final class Plotter {
     int steps = (int) Math.max(2, Math.min(360, Math.ceil(Math.abs(sweep) / ARC_STEP - 1e-9)));
     for (int i = 0; i <= steps; i++) {
       double angle = start + sweep * i / steps;
-      to(
+      lineTo(
           Vectors.plus(
               Vectors.plus(centre, StrictMath.cos(angle), first), StrictMath.sin(angle), second));
     }
   }
 
-  /** A fourth coordinate is a weight, by which the other three have been multiplied. */
+  /** A point with four coordinates is homogeneous, as in a NURBS curve. */
   void spline(Spline spline) {
     double[] knots = spline.knots();
     int steps =
@@ -86,16 +84,16 @@ final class Plotter {
     for (int span = spline.degree(), from = 0; span < spline.points().size(); span++) {
       for (int i = from; i <= steps && knots[span + 1] > knots[span]; i++) {
         double[] point = spline.at(span, knots[span] + (knots[span + 1] - knots[span]) * i / steps);
-        to(point.length == 4 ? Vectors.times(1 / point[3], Arrays.copyOf(point, 3)) : point);
+        lineTo(point.length == 4 ? Vectors.times(1 / point[3], Arrays.copyOf(point, 3)) : point);
         from = 1;
       }
     }
   }
 
-  /** What has been drawn since this was last asked. */
-  List<Line> take() {
-    lift();
-    List<Line> drawn = List.copyOf(lines);
+  /** Returns the polylines so far, and forgets them. */
+  List<Polyline> takePolylines() {
+    endPolyline();
+    List<Polyline> drawn = List.copyOf(lines);
     lines.clear();
     return drawn;
   }

@@ -1,14 +1,17 @@
 package org.entasis.formats.step.text;
 
-/** Cuts a STEP file at its semicolons, and gives each statement the form of {@link StepText}. */
-final class Statements {
+/**
+ * Splits a STEP file into statements at its semicolons, and normalises each as {@link StepText}
+ * describes.
+ */
+final class StatementScanner {
   private final String text;
   private int at;
   private int line = 1;
   private int firstLine = 1;
   private boolean isAtEnd;
 
-  Statements(String text) {
+  StatementScanner(String text) {
     this.text = text;
   }
 

@@ -12,16 +12,19 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** Compares the facets of a union with those of the separate solids that it was made from. */
-final class FaceOrigins {
+/**
+ * Matches the faces of a Boolean union to those of the separate solids that it was made from, by
+ * comparing their meshes.
+ */
+final class UnionFaceMatching {
 
-  /** As a share of a facet's edge: how far two meshes of one face can lie apart. */
-  private static final double CHORD = 0.25;
+  /** As a fraction of a facet's size: how far two meshes of one face can lie apart. */
+  private static final double MESH_TOLERANCE = 0.25;
 
-  private FaceOrigins() {}
+  private UnionFaceMatching() {}
 
   /** Whether every face of the separate solids lies on the union or within it. */
-  static boolean holdsAll(CadPart united, FaceMesh separate) {
+  static boolean containsAll(CadPart united, FaceMesh separate) {
     FacetTree union = united.surface().tree();
     Surface surface = separate.surface();
     return separate.facetsByFace().values().stream()
@@ -30,7 +33,7 @@ final class FaceOrigins {
             f -> {
               FacetTree.Hit hit = union.nearest(surface.centroid(f));
               double edge = Math.max(edge(surface, f), edge(united.surface(), hit.facet()));
-              return hit.distance() <= CHORD * edge || union.encloses(surface.centroid(f));
+              return hit.distance() <= MESH_TOLERANCE * edge || union.encloses(surface.centroid(f));
             });
   }
 

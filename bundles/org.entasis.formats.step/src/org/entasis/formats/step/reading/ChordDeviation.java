@@ -17,29 +17,30 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * How far each facet lies, in the mean, from the face that it stands for.
+ * The mean chord deviation of each facet from its exact face.
  *
- * <p>Over a facet with barycentric weights λ, a quadratic face stands at the height 4 (g₀ λ₀λ₁ + g₁
- * λ₁λ₂ + g₂ λ₂λ₀), where the g are the gaps at the middles of the edges. Its mean is (g₀ + g₁ + g₂)
- * / 3. An analytic face gives the gaps exactly. On any other they are fitted to the vertices around
- * the facet, since the kernel takes milliseconds to project one point on a large spline.
+ * <p>Over a facet with barycentric coordinates λ, a quadratic face has the height 4 (g₀ λ₀λ₁ + g₁
+ * λ₁λ₂ + g₂ λ₂λ₀), where the g are the deviations at the midpoints of the edges. Its mean is (g₀ +
+ * g₁ + g₂) / 3. An analytic face gives the g exactly. On any other they are fitted to the
+ * neighbouring vertices by least squares, since the kernel takes milliseconds to project one point
+ * on to a large spline.
  */
-final class ChordGaps {
-  /** Beside the fit's other terms. It takes a face as straight where no vertex says otherwise. */
-  private static final double DAMPING = 1e-4;
+final class ChordDeviation {
+  /** A Tikhonov term, which takes the face as flat in directions that no vertex constrains. */
+  private static final double REGULARISATION = 1e-4;
 
-  private ChordGaps() {}
+  private ChordDeviation() {}
 
   /** Positive on the side that a facet faces. The mesh numbers the faces from 1. */
   static double[] of(FaceMesh mesh, List<CadFace> faces) {
     Surface surface = mesh.surface();
-    double[] gaps = new double[surface.facetCount()];
+    double[] deviations = new double[surface.facetCount()];
     mesh.facetsByFace()
         .forEach(
             (number, facets) -> {
               CadFace face = faces.get(number - 1);
               if (face.isAnalytic()) {
-                facets.forEach(f -> gaps[f] = exact(surface, f, face));
+                facets.forEach(f -> deviations[f] = exact(surface, f, face));
                 return;
               }
               Map<Integer, Set<Integer>> neighbours = new HashMap<>();
@@ -48,16 +49,19 @@ final class ChordGaps {
                 corners.forEach(
                     v -> neighbours.computeIfAbsent(v, key -> new TreeSet<>()).addAll(corners));
               }
-              facets.forEach(f -> gaps[f] = fitted(surface, f, neighbours));
+              facets.forEach(f -> deviations[f] = fitted(surface, f, neighbours));
             });
-    return gaps;
+    return deviations;
   }
 
   private static List<Integer> corners(Surface surface, int facet) {
     return List.of(surface.vertex(facet, 0), surface.vertex(facet, 1), surface.vertex(facet, 2));
   }
 
-  /** A vertex on a face's rim may miss it by the file's tolerance, which is no chord's gap. */
+  /**
+   * A vertex on a face's border may be off the surface by the file's tolerance, so the corners'
+   * offsets are subtracted.
+   */
   private static double exact(Surface surface, int facet, CadFace face) {
     double[] normal = surface.normal(facet);
     double sum = 0;
@@ -85,15 +89,16 @@ final class ChordGaps {
       double sineSquared = height * height / Vectors.dot(arm, arm);
       double[] w = surface.weightsAt(facet, surface.point(vertex));
       double[] row = {4 * w[0] * w[1], 4 * w[1] * w[2], 4 * w[2] * w[0]};
-      // Past 45° the face is no height over this facet. Far vertices count no more than near ones.
+      // Beyond 45° the face is not a height field over this facet. Far vertices weigh no more than
+      // near ones.
       double weight = sineSquared < 0.5 ? 1 / (1 + Vectors.dot(row, row)) : 0;
       for (int i = 0; i < 3; i++) {
         Vectors.addAt(matrix[i], 0, weight * row[i], row);
       }
-      // A circle stands higher than its parabola, by the secant squared.
+      // Corrects from a circle to its osculating parabola, by the squared cosine.
       Vectors.addAt(right, 0, weight * height * (1 - sineSquared), row);
     }
-    IntStream.range(0, 3).forEach(i -> matrix[i][i] += DAMPING);
+    IntStream.range(0, 3).forEach(i -> matrix[i][i] += REGULARISATION);
     return Arrays.stream(
                 new LUDecomposition(MatrixUtils.createRealMatrix(matrix), 0)
                     .getSolver()

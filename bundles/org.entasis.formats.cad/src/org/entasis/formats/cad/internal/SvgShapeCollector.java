@@ -22,74 +22,79 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 
-/** Goes through an SVG file as a renderer does, and lists the shapes that it paints. */
-final class SvgPainter {
-  private static final int DEEPEST = 200;
+/** Traverses an SVG file as a renderer does, and lists the shapes that it would paint. */
+final class SvgShapeCollector {
+  private static final int MAX_DEPTH = 200;
   private static final Pattern CONTAINERS = Pattern.compile("svg|g|a|switch|use|symbol");
   private static final Pattern SHAPES =
       Pattern.compile("path|line|polyline|polygon|circle|ellipse|rect");
   private static final Pattern REFERENCE =
       Pattern.compile("(?i)url\\(\\s*['\"]?(#[^)'\"\\s]*)['\"]?\\s*\\)");
 
-  /** Each element that is entered counts as this many points against the limit. */
+  /** Each element counts as this many points against the size limit. */
   private static final int ELEMENT_COST = 8;
 
   private final Map<String, SvgElement> byId;
   private final SvgStyles styles;
   private final NameFilter filter;
   private final Notes notes;
-  private final Plotter plotter = new Plotter();
+  private final CurveFlattener flattener = new CurveFlattener();
   private double work;
 
   /**
    * One painted shape.
    *
    * @param lines its path, with the shape's name as their layer
-   * @param area what it fills and is not clipped off
+   * @param area its filled region, after clipping
    * @param clip null if nothing clips it
    */
   record Shape(
       SvgContext context,
-      List<Plotter.Line> lines,
+      List<CurveFlattener.Polyline> lines,
       Geometry area,
       SvgPaint fill,
       SvgPaint stroke,
       @Nullable Geometry clip) {
     boolean isDashed() {
-      return Vectors.largestMagnitude(SvgElement.numbers(context.word("stroke-dasharray"))) != 0;
+      return Vectors.largestMagnitude(SvgElement.numbers(context.keyword("stroke-dasharray"))) != 0;
     }
 
     Shape within(Geometry other) {
       return new Shape(
           context,
           lines,
-          Areas.combine(area, other, OverlayNG.INTERSECTION),
+          PolygonBooleans.combine(area, other, OverlayNG.INTERSECTION),
           fill,
           stroke,
-          clip == null ? other : Areas.combine(clip, other, OverlayNG.INTERSECTION));
+          clip == null ? other : PolygonBooleans.combine(clip, other, OverlayNG.INTERSECTION));
     }
   }
 
-  /** What an element takes from those around it, beside its properties. */
-  private record Setting(
-      String name, double opacity, boolean isChosen, boolean isClip, int depth) {}
+  /** What an element inherits from its ancestors, besides its style. */
+  private record Inherited(
+      String name, double opacity, boolean isSelected, boolean isClip, int depth) {}
 
-  SvgPainter(Map<String, SvgElement> byId, SvgStyles styles, NameFilter filter, Notes notes) {
+  SvgShapeCollector(
+      Map<String, SvgElement> byId, SvgStyles styles, NameFilter filter, Notes notes) {
     this.byId = byId;
     this.styles = styles;
     this.filter = filter;
     this.notes = notes;
   }
 
-  /** The root is in the coordinates of its content. */
-  List<Shape> paint(SvgContext root) {
-    Setting setting = new Setting("", root.share("opacity"), filter.isEmpty(), false, 0);
-    FormatException.checkCount(size(root.element(), 0, new HashMap<>()), "points in its curves");
-    return limited(root, children(root, setting), setting);
+  /** The root's context must have its viewport applied. */
+  List<Shape> collect(SvgContext root) {
+    Inherited inherited = new Inherited("", root.opacity("opacity"), filter.isEmpty(), false, 0);
+    FormatException.checkCount(
+        estimatePoints(root.element(), 0, new HashMap<>()), "points in its curves");
+    return clipAndMask(root, children(root, inherited), inherited);
   }
 
-  /** About how many points an element makes, found without making them. */
-  private double size(SvgElement element, int depth, Map<SvgElement, Double> known) {
+  /**
+   * Estimates the number of points without expanding use elements, so that a huge file is refused
+   * early.
+   */
+  private double estimatePoints(SvgElement element, int depth, Map<SvgElement, Double> known) {
     checkDepth(element, depth);
     if (!known.containsKey(element)) {
       Stream<SvgElement> within =
@@ -100,21 +105,21 @@ final class SvgPainter {
           element,
           ELEMENT_COST
               + element.text("d").length() / 8.0
-              + within.mapToDouble(child -> size(child, depth + 1, known)).sum());
+              + within.mapToDouble(child -> estimatePoints(child, depth + 1, known)).sum());
     }
     return known.getOrDefault(element, 0.0);
   }
 
   private static void checkDepth(SvgElement element, int depth) {
-    if (depth > DEEPEST) {
+    if (depth > MAX_DEPTH) {
       throw element.fault(
           "this uses itself, or is nested more than the limit of "
-              + DEEPEST
+              + MAX_DEPTH
               + " deep. Unlink the clones.");
     }
   }
 
-  private List<Shape> children(SvgContext parent, Setting setting) {
+  private List<Shape> children(SvgContext parent, Inherited inherited) {
     Stream<SvgElement> shown = parent.element().children.stream();
     if (parent.element().name.equals("switch")) {
       shown = shown.filter(SvgElement::passesSwitch).limit(1);
@@ -122,11 +127,11 @@ final class SvgPainter {
     List<Shape> shapes = new ArrayList<>();
     shown
         .filter(child -> !child.name.equals("symbol"))
-        .forEach(child -> shapes.addAll(element(parent.enter(child, styles), parent, setting)));
+        .forEach(child -> shapes.addAll(element(parent.enter(child, styles), parent, inherited)));
     return shapes;
   }
 
-  private List<Shape> element(SvgContext entered, SvgContext parent, Setting outer) {
+  private List<Shape> element(SvgContext entered, SvgContext parent, Inherited outer) {
     SvgElement element = entered.element();
     checkDepth(element, outer.depth);
     work += ELEMENT_COST;
@@ -134,8 +139,8 @@ final class SvgPainter {
     boolean isShape = SHAPES.matcher(element.name).matches();
     if (!isShape && !CONTAINERS.matcher(element.name).matches()) {
       if (element.name.matches("text|image|flowroot|foreignobject")
-          && outer.isChosen
-          && !entered.word("display").equals("none")) {
+          && outer.isSelected
+          && !entered.keyword("display").equals("none")) {
         if (outer.isClip) {
           throw element.fault(
               "a clip path or a mask has a <"
@@ -153,43 +158,46 @@ final class SvgPainter {
     if (isNamed) {
       entered.properties().put("visibility", "");
     }
-    Setting setting =
-        new Setting(
+    Inherited inherited =
+        new Inherited(
             element.attributes.getOrDefault(
                 "label", element.attributes.getOrDefault("id", outer.name)),
-            outer.opacity * entered.share("opacity"),
-            outer.isChosen || isNamed,
+            outer.opacity * entered.opacity("opacity"),
+            outer.isSelected || isNamed,
             outer.isClip,
             outer.depth + 1);
-    if (entered.word("display").equals("none") && !isNamed && outer.isChosen
-        || isShape && entered.word("visibility").matches("hidden|collapse")) {
+    if (entered.keyword("display").equals("none") && !isNamed && outer.isSelected
+        || isShape && entered.keyword("visibility").matches("hidden|collapse")) {
       notes.add(
           "left out hidden shapes and groups ('only' chooses them by id)",
-          outer.isChosen && !outer.isClip ? 1 : 0);
+          outer.isSelected && !outer.isClip ? 1 : 0);
       return List.of();
     }
-    SvgContext context = entered.under(entered.transform());
+    SvgContext context = entered.transformed(entered.transform());
     if (isShape) {
-      return setting.isChosen ? limited(context, shape(context, setting), setting) : List.of();
+      return inherited.isSelected
+          ? clipAndMask(context, shape(context, inherited), inherited)
+          : List.of();
     }
     if (element.name.equals("use")) {
       SvgContext moved =
-          context.under(
+          context.transformed(
               AffineTransform.getTranslateInstance(context.length("x"), context.length("y")));
-      return limited(
+      return clipAndMask(
           moved,
-          element(moved.enter(named(element, element.text("href"), ".*"), styles), moved, setting),
-          setting);
+          element(
+              moved.enter(resolve(element, element.text("href"), ".*"), styles), moved, inherited),
+          inherited);
     }
-    return limited(
+    return clipAndMask(
         context,
         element.name.matches("svg|symbol")
-            ? viewport(context, parent, setting)
-            : children(context, setting),
-        setting);
+            ? viewport(context, parent, inherited)
+            : children(context, inherited),
+        inherited);
   }
 
-  private SvgElement named(SvgElement user, String reference, String kind) {
+  private SvgElement resolve(SvgElement user, String reference, String kind) {
     SvgElement used = byId.get(reference);
     if (used == null || !used.name.matches(kind)) {
       throw user.fault(
@@ -200,8 +208,8 @@ final class SvgPainter {
     return used;
   }
 
-  /** A use may give the size of the symbol or the drawing that it places. */
-  private List<Shape> viewport(SvgContext own, SvgContext parent, Setting setting) {
+  /** Collects a nested svg or symbol. A use element may override its size. */
+  private List<Shape> viewport(SvgContext own, SvgContext parent, Inherited inherited) {
     double[] size =
         IntStream.range(0, 2)
             .mapToDouble(
@@ -213,95 +221,104 @@ final class SvgPainter {
                 })
             .toArray();
     SvgContext moved =
-        own.under(AffineTransform.getTranslateInstance(own.length("x"), own.length("y")));
-    List<Shape> shapes = children(moved.within(size[0], size[1]), setting);
-    return own.word("overflow").matches("visible|auto")
+        own.transformed(AffineTransform.getTranslateInstance(own.length("x"), own.length("y")));
+    List<Shape> shapes = children(moved.withViewport(size[0], size[1]), inherited);
+    return own.keyword("overflow").matches("visible|auto")
         ? shapes
         : clipped(shapes, rectangle(moved, 0, 0, size[0], size[1]));
   }
 
   Geometry rectangle(SvgContext context, double x, double y, double width, double height) {
-    return Areas.within(lines(context, SvgContext.rounded(x, y, width, height, 0, 0), ""), false);
+    return PolygonBooleans.filled(
+        lines(context, SvgContext.roundedRectangle(x, y, width, height, 0, 0), ""), false);
   }
 
   private static List<Shape> clipped(List<Shape> shapes, Geometry area) {
     return shapes.stream().map(shape -> shape.within(area)).toList();
   }
 
-  private List<Plotter.Line> lines(SvgContext context, String path, String name) {
-    plotter.begin(context::place, name);
-    new SvgPath(path, context.element().line, plotter).draw();
-    return plotter.take();
+  private List<CurveFlattener.Polyline> lines(SvgContext context, String path, String name) {
+    flattener.begin(context::place, name);
+    new SvgPath(path, context.element().line, flattener).draw();
+    return flattener.takePolylines();
   }
 
-  private List<Shape> shape(SvgContext context, Setting setting) {
-    List<Plotter.Line> lines = lines(context, context.path(), setting.name);
-    SvgPaint fill = SvgPaint.of(context, "fill", setting.opacity);
-    SvgPaint stroke = SvgPaint.of(context, "stroke", setting.opacity);
+  private List<Shape> shape(SvgContext context, Inherited inherited) {
+    List<CurveFlattener.Polyline> lines = lines(context, context.path(), inherited.name);
+    SvgPaint fill = SvgPaint.of(context, "fill", inherited.opacity);
+    SvgPaint stroke = SvgPaint.of(context, "stroke", inherited.opacity);
     boolean isOfClipPath =
-        setting.isClip
+        inherited.isClip
             && Stream.iterate(context.element(), Objects::nonNull, each -> each.parent)
                 .noneMatch(each -> each.name.equals("mask"));
     Geometry area =
         fill.shows() || isOfClipPath
-            ? Areas.within(
-                lines, context.word(isOfClipPath ? "clip-rule" : "fill-rule").equals("evenodd"))
-            : Areas.NOTHING;
+            ? PolygonBooleans.filled(
+                lines, context.keyword(isOfClipPath ? "clip-rule" : "fill-rule").equals("evenodd"))
+            : PolygonBooleans.NOTHING;
     return lines.isEmpty()
         ? List.of()
         : List.of(new Shape(context, lines, area, fill, stroke, null));
   }
 
   /** Applies an element's clip path and mask to what it paints. */
-  private List<Shape> limited(SvgContext context, List<Shape> shapes, Setting setting) {
-    if (!shapes.isEmpty() && !context.word("filter").matches("(none)?")) {
+  private List<Shape> clipAndMask(SvgContext context, List<Shape> shapes, Inherited inherited) {
+    if (!shapes.isEmpty() && !context.keyword("filter").matches("(none)?")) {
       throw context.element().fault("this has a filter, which is not read. Remove it.");
     }
     List<Shape> left = shapes;
     for (String key : List.of("clip-path", "mask")) {
-      if (!shapes.isEmpty() && !context.word(key).matches("(none)?")) {
+      if (!shapes.isEmpty() && !context.keyword(key).matches("(none)?")) {
         Matcher url = REFERENCE.matcher(context.text(key));
-        SvgElement limit =
-            named(
+        SvgElement clipper =
+            resolve(
                 context.element(),
                 url.matches() ? url.group(1) : context.text(key),
                 key.replace("-", ""));
         left =
             clipped(
                 left,
-                limit(limit, context, shapes, new Setting("", 1, true, true, setting.depth + 1)));
+                visibleRegion(
+                    clipper,
+                    context,
+                    shapes,
+                    new Inherited("", 1, true, true, inherited.depth + 1)));
       }
     }
     return left;
   }
 
-  /** A limit takes its properties from where it is written, and its place from what it limits. */
-  private Geometry limit(
-      SvgElement limit, SvgContext user, List<Shape> limitedShapes, Setting setting) {
-    checkDepth(limit, setting.depth);
+  /**
+   * The region that a clip path or a mask leaves visible. It inherits its style from its own
+   * ancestors, and its coordinates from the element that refers to it.
+   */
+  private Geometry visibleRegion(
+      SvgElement clipper, SvgContext user, List<Shape> targets, Inherited inherited) {
+    checkDepth(clipper, inherited.depth);
     List<SvgElement> ancestry =
-        new ArrayList<>(Stream.iterate(limit, Objects::nonNull, each -> each.parent).toList());
+        new ArrayList<>(Stream.iterate(clipper, Objects::nonNull, each -> each.parent).toList());
     Collections.reverse(ancestry);
-    SvgContext own = new SvgContext(limit, Map.of(), user.placing(), user.viewport());
+    SvgContext own = new SvgContext(clipper, Map.of(), user.toDrawing(), user.viewport());
     for (SvgElement each : ancestry) {
       own = own.enter(each, styles);
     }
-    boolean isMask = limit.name.equals("mask");
-    AffineTransform box = boundingBox(user, limitedShapes);
-    SvgContext content = isMask ? own : own.under(own.transform());
+    boolean isMask = clipper.name.equals("mask");
+    AffineTransform box = boundingBox(user, targets);
+    SvgContext content = isMask ? own : own.transformed(own.transform());
     List<Shape> shapes =
         children(
-            own.word(isMask ? "maskcontentunits" : "clippathunits").equals("objectboundingbox")
-                ? content.under(box)
+            own.keyword(isMask ? "maskcontentunits" : "clippathunits").equals("objectboundingbox")
+                ? content.transformed(box)
                 : content,
-            setting);
+            inherited);
     if (!isMask) {
-      return Areas.union(limited(own, shapes, setting).stream().map(Shape::area).toList());
+      return PolygonBooleans.union(
+          clipAndMask(own, shapes, inherited).stream().map(Shape::area).toList());
     }
-    Geometry seen = Areas.NOTHING;
+    Geometry seen = PolygonBooleans.NOTHING;
     for (Shape shape : shapes) {
       boolean isLight =
-          shape.fill.colour().equals(SvgPaint.WHITE) || own.word("mask-type").equals("alpha");
+          shape.fill.colour().equals(SvgPaint.WHITE) || own.keyword("mask-type").equals("alpha");
       if (shape.stroke.shows()
           || shape.fill.shows()
               && (shape.fill.opacity() < 1
@@ -312,16 +329,18 @@ final class SvgPainter {
             .fault(
                 "this mask has strokes, greys or colours, which are not read. Fill its shapes with black and white.");
       }
-      seen = Areas.combine(seen, shape.area, isLight ? OverlayNG.UNION : OverlayNG.DIFFERENCE);
+      seen =
+          PolygonBooleans.combine(
+              seen, shape.area, isLight ? OverlayNG.UNION : OverlayNG.DIFFERENCE);
     }
     Map<String, String> edges =
         new HashMap<>(Map.of("x", "-10%", "y", "-10%", "width", "120%", "height", "120%"));
-    edges.putAll(limit.attributes);
+    edges.putAll(clipper.attributes);
     SvgContext region =
-        own.word("maskunits").equals("userspaceonuse")
-            ? new SvgContext(limit, edges, own.placing(), own.viewport())
-            : new SvgContext(limit, edges, own.under(box).placing(), new double[] {1, 1});
-    return Areas.combine(
+        own.keyword("maskunits").equals("userspaceonuse")
+            ? new SvgContext(clipper, edges, own.toDrawing(), own.viewport())
+            : new SvgContext(clipper, edges, own.transformed(box).toDrawing(), new double[] {1, 1});
+    return PolygonBooleans.combine(
         seen,
         rectangle(
             region,
@@ -332,7 +351,7 @@ final class SvgPainter {
         OverlayNG.INTERSECTION);
   }
 
-  /** From the unit square to the box around some shapes, in an element's coordinates. */
+  /** The transform of objectBoundingBox units: from the unit square to the shapes' bounding box. */
   private static AffineTransform boundingBox(SvgContext user, List<Shape> shapes) {
     double[] points =
         shapes.stream()
@@ -341,7 +360,7 @@ final class SvgPainter {
             .flatMapToDouble(Arrays::stream)
             .toArray();
     try {
-      user.placing().inverseTransform(points, 0, points, 0, points.length / 2);
+      user.toDrawing().inverseTransform(points, 0, points, 0, points.length / 2);
     } catch (NoninvertibleTransformException e) {
       return new AffineTransform();
     }

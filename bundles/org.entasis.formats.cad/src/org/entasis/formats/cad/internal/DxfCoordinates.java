@@ -12,13 +12,13 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
 /** The coordinate systems of DXF. */
-final class DxfSpace {
-  /** Of the drawing's size: curves that stray less than this from a plane lie in it. */
-  private static final double FLAT = 1e-4;
+final class DxfCoordinates {
+  /** As a fraction of the diagonal: curves this close to a plane lie in it. */
+  private static final double PLANARITY_TOLERANCE = 1e-4;
 
-  private DxfSpace() {}
+  private DxfCoordinates() {}
 
-  /** The axes of the plane across a normal, by DXF's arbitrary axis rule. */
+  /** The object coordinate system (OCS) of a normal, by DXF's arbitrary axis algorithm. */
   static double[][] axes(double[] normal) {
     double[] z = Vectors.unit(normal);
     double[] x =
@@ -35,10 +35,9 @@ final class DxfSpace {
   }
 
   /**
-   * From an entity's own coordinates to those of its block. A point with two lies at the entity's
-   * elevation.
+   * Maps an entity's coordinates to those of its block. A 2D point lies at the entity's elevation.
    */
-  static UnaryOperator<double[]> of(DxfEntity entity) {
+  static UnaryOperator<double[]> toBlock(DxfEntity entity) {
     boolean hasOwn =
         entity.type().matches("ARC|CIRCLE|LWPOLYLINE|INSERT|HATCH|SOLID|TRACE")
             || entity.type().equals("POLYLINE") && !entity.hasFlag(8);
@@ -52,14 +51,14 @@ final class DxfSpace {
   }
 
   /**
-   * How to see some lines at their true size: from above, or square on to the plane that they lie
-   * in.
+   * The projection that shows polylines at their true size: on to the xy plane, or on to the plane
+   * that they lie in.
    */
-  static UnaryOperator<double[]> viewOf(List<Plotter.Line> lines, Notes notes) {
+  static UnaryOperator<double[]> projectionFor(List<CurveFlattener.Polyline> lines, Notes notes) {
     List<double[]> points = lines.stream().flatMap(line -> line.points().stream()).toList();
     Box bounds = Box.around(points.stream().flatMapToDouble(Arrays::stream).toArray(), 3);
-    double slack = FLAT * bounds.diagonal();
-    if (points.isEmpty() || bounds.extent(2) <= slack) {
+    double tolerance = PLANARITY_TOLERANCE * bounds.diagonal();
+    if (points.isEmpty() || bounds.extent(2) <= tolerance) {
       return UnaryOperator.identity();
     }
     double[] start = points.get(0);
@@ -77,11 +76,11 @@ final class DxfSpace {
     if (Vectors.norm(normal) > 0.5
         && points.stream()
             .allMatch(
-                point -> Math.abs(Vectors.dot(Vectors.minus(point, start), normal)) <= slack)) {
+                point -> Math.abs(Vectors.dot(Vectors.minus(point, start), normal)) <= tolerance)) {
       // It is seen from above, or else from the front or the right.
       double facing =
           DoubleStream.of(normal[2], -normal[1], normal[0])
-              .filter(x -> Math.abs(x) > FLAT)
+              .filter(x -> Math.abs(x) > PLANARITY_TOLERANCE)
               .findFirst()
               .orElse(1);
       double[][] axes = axes(Vectors.times(Math.signum(facing), normal));
@@ -89,9 +88,9 @@ final class DxfSpace {
           "turned into the xy plane a profile that is drawn in another, with curves", lines.size());
       return point -> new double[] {Vectors.dot(point, axes[0]), Vectors.dot(point, axes[1])};
     }
-    for (Plotter.Line line : lines) {
+    for (CurveFlattener.Polyline line : lines) {
       if (line.points().stream()
-          .anyMatch(point -> Math.abs(point[2] - line.points().get(0)[2]) > slack)) {
+          .anyMatch(point -> Math.abs(point[2] - line.points().get(0)[2]) > tolerance)) {
         throw new FormatException(
             "the curves do not lie in one plane: see the layer '"
                 + line.layer()

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.entasis.formats.step.text.StepText.Instance;
 
-/** Adds colours to a file that has none. An empty colour leaves an item as it is. */
-public final class Painter {
+/** Adds colour styles to a STEP file that has none. An empty colour leaves an item as it is. */
+public final class ColourWriter {
   private final StepGraph graph;
   private final List<Instance> instances;
   private final List<Instance> solids;
@@ -15,7 +15,7 @@ public final class Painter {
   private final List<String> styled = new ArrayList<>();
   private int number;
 
-  public Painter(StepText text) {
+  public ColourWriter(StepText text) {
     graph = new StepGraph(text);
     instances = new ArrayList<>(text.instances());
     solids = text.solids();

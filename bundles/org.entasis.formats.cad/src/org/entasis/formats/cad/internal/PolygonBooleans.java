@@ -13,25 +13,25 @@ import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.polygonize.Polygonizer;
 
-/** Booleans of plane regions. */
-final class Areas {
+/** Boolean operations on plane regions, through JTS. */
+final class PolygonBooleans {
   static final GeometryFactory FACTORY = new GeometryFactory();
   static final Geometry NOTHING = FACTORY.createPolygon();
 
-  /** A path that crosses itself more often is a scribble, and would take minutes. */
-  private static final int MOST_PIECES = 100_000;
+  /** A path with more self-intersections would take minutes to fill. */
+  private static final int MAX_PIECES = 100_000;
 
-  private Areas() {}
+  private PolygonBooleans() {}
 
-  static LineString line(Plotter.Line line) {
+  static LineString line(CurveFlattener.Polyline line) {
     return FACTORY.createLineString(
         line.points().stream()
             .map(point -> new Coordinate(point[0], point[1]))
             .toArray(Coordinate[]::new));
   }
 
-  /** What some lines fill, once each is closed. */
-  static Geometry within(List<Plotter.Line> lines, boolean isEvenOdd) {
+  /** The region that polylines fill once each is closed, by the even-odd or the nonzero rule. */
+  static Geometry filled(List<CurveFlattener.Polyline> lines, boolean isEvenOdd) {
     List<LineString> rings =
         lines.stream()
             .filter(line -> line.points().size() > 2)
@@ -43,10 +43,10 @@ final class Areas {
     Geometry noded =
         OverlayNGRobust.overlay(
             FACTORY.buildGeometry(rings), FACTORY.createLineString(), OverlayNG.UNION);
-    if (noded.getNumGeometries() > MOST_PIECES) {
+    if (noded.getNumGeometries() > MAX_PIECES) {
       throw new FormatException(
           "a path has more than the limit of "
-              + MOST_PIECES
+              + MAX_PIECES
               + " pieces between its crossings. Simplify it.");
     }
     Polygonizer faces = new Polygonizer();
@@ -61,13 +61,13 @@ final class Areas {
                   int turns =
                       inside == null
                           ? 0
-                          : rings.stream().mapToInt(ring -> winding(ring, inside)).sum();
+                          : rings.stream().mapToInt(ring -> windingNumber(ring, inside)).sum();
                   return isEvenOdd ? turns % 2 != 0 : turns != 0;
                 })
             .toList());
   }
 
-  private static int winding(LineString ring, Coordinate point) {
+  private static int windingNumber(LineString ring, Coordinate point) {
     int turns = 0;
     for (int i = ring.getEnvelopeInternal().contains(point) ? 1 : ring.getNumPoints();
         i < ring.getNumPoints();
@@ -90,7 +90,7 @@ final class Areas {
     return polygons(OverlayNGRobust.overlay(first, second, operation));
   }
 
-  /** Areas that only touch leave lines and points. */
+  /** Drops the lines and points that remain where regions only touch. */
   private static Geometry polygons(Geometry mixed) {
     return FACTORY.createMultiPolygon(
         IntStream.range(0, mixed.getNumGeometries())

@@ -14,37 +14,42 @@ import java.util.stream.Stream;
 import org.entasis.formats.step.text.StepText.Instance;
 
 /**
- * Makes a file of some bodies and what places them, with no trace of the others. Each component
- * gets its own copy of its product's structure, so that one use of a product can lose a body that
+ * Extracts some bodies and their product structure into a new STEP file. Each component gets its
+ * own copy of its product's structure, so that one occurrence of a product can lose a body that
  * another keeps.
  */
-final class Pruning {
+final class BodyExtraction {
   private static final Pattern LISTED = Pattern.compile("'[^']*+'|(?<=,)\\((#\\d[#\\d,]*+)\\)");
 
   private final StepGraph graph;
 
-  /** For each component that stays: the new numbers of its structure, by the old. */
+  /**
+   * For each component that is kept, a map from the old numbers of its structure's instances to the
+   * new.
+   */
   private final Map<Component, Map<Integer, Integer>> numbers = new LinkedHashMap<>();
 
-  /** For each: the numbers of the bodies and mapped items that stay in its representations. */
+  /**
+   * For each component, the numbers of the bodies and mapped items that its representations keep.
+   */
   private final Map<Component, Set<Integer>> items = new HashMap<>();
 
   private int number;
 
-  private Pruning(StepGraph graph, int lastNumber) {
+  private BodyExtraction(StepGraph graph, int lastNumber) {
     this.graph = graph;
     number = lastNumber;
   }
 
   static StepText keeping(List<PlacedBody> bodies, StepText text, StepGraph graph) {
-    Pruning pruning = new Pruning(graph, text.lastNumber());
+    BodyExtraction extraction = new BodyExtraction(graph, text.lastNumber());
     for (PlacedBody body : bodies) {
-      pruning.numbersOf(body.component());
-      pruning.itemsOf(body.component()).add(body.item().number());
+      extraction.numbersOf(body.component());
+      extraction.itemsOf(body.component()).add(body.item().number());
     }
     List<Instance> roots = new ArrayList<>(bodies.stream().map(PlacedBody::item).toList());
     List<Instance> copies =
-        List.copyOf(pruning.numbers.keySet()).stream().flatMap(pruning::copies).toList();
+        List.copyOf(extraction.numbers.keySet()).stream().flatMap(extraction::copies).toList();
     roots.addAll(copies);
     text.instances().stream()
         .filter(each -> each.is("APPLICATION_PROTOCOL_DEFINITION"))
@@ -53,7 +58,7 @@ final class Pruning {
     Stream<Instance> categories =
         text.instances().stream()
             .filter(each -> each.is("PRODUCT_RELATED_PRODUCT_CATEGORY"))
-            .map(each -> pruning.listing(each, needed::contains))
+            .map(each -> extraction.withFilteredLists(each, needed::contains))
             .filter(each -> each.references().length > 0);
     return new StepText(
         Stream.of(text.instances().stream().filter(needed::contains), copies.stream(), categories)
@@ -65,7 +70,10 @@ final class Pruning {
     return items.computeIfAbsent(component, key -> new HashSet<>());
   }
 
-  /** A component also knows its parent's numbers, and gives it that of the item that maps it. */
+  /**
+   * A component's map includes its parent's entries. The parent's map gains the MAPPED_ITEM that
+   * places the component.
+   */
   private Map<Integer, Integer> numbersOf(Component component) {
     Map<Integer, Integer> known = numbers.get(component);
     if (known != null) {
@@ -96,14 +104,14 @@ final class Pruning {
             each ->
                 Assembly.isDefinition(each)
                     ? each
-                    : listing(
+                    : withFilteredLists(
                         each,
                         item -> kept.contains(item.number()) || item.is("AXIS2_PLACEMENT_3D")))
         .map(each -> each.renumbered(old -> own.getOrDefault(old, old)));
   }
 
-  /** An instance whose lists of references hold only some of them. */
-  private Instance listing(Instance user, Predicate<Instance> stays) {
+  /** A copy of an instance, whose lists keep only the references that pass a test. */
+  private Instance withFilteredLists(Instance user, Predicate<Instance> stays) {
     return user.with(
         LISTED
             .matcher(user.body())
@@ -111,7 +119,7 @@ final class Pruning {
                 found ->
                     found.group(1) == null
                         ? "$0"
-                        : graph.used(user.with(found.group())).stream()
+                        : graph.referenced(user.with(found.group())).stream()
                             .filter(stays)
                             .map(each -> "#" + each.number())
                             .collect(Collectors.joining(",", "(", ")"))));

@@ -13,32 +13,38 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * Moves a mesh's vertices so that its facets lie as much outside the true faces as inside.
+ * Offsets a mesh's vertices so that its facets lie as much outside the exact faces as inside.
  *
- * <p>Facets with their corners on a round face cut it short, and a rod of n sides loses (2π/n)²/6
- * of its volume. So each vertex moves by the mean of what is left of its facets' {@link ChordGaps},
- * a few times over. Flat faces stay in their planes.
+ * <p>An inscribed mesh loses volume: a rod of n sides loses (2π/n)²/6 of it. In a few Jacobi
+ * sweeps, each vertex moves by the area-weighted mean of its facets' remaining {@link
+ * ChordDeviation}. Planar faces stay in their planes.
  */
-final class Straddling {
-  /** At an edge between two curved faces each sweep closes half of the gap, and elsewhere most. */
+final class VolumeCorrection {
+  /**
+   * At an edge between two curved faces each sweep halves the deviation. Elsewhere it converges
+   * faster.
+   */
   private static final int SWEEPS = 8;
 
-  /** As a share of the size. A free-form face this close to a plane counts as one. */
+  /** As a fraction of the diagonal. A free-form face this close to a plane counts as planar. */
   private static final double FLATNESS = 1e-8;
 
-  /** A facet whose normal turns past this cosine is a sliver that would fold. */
-  private static final double LEAST_COSINE = 0.7;
+  /**
+   * A facet whose normal would turn beyond this cosine is a sliver, and its vertices stay where
+   * they are.
+   */
+  private static final double MIN_COSINE = 0.7;
 
   private final Surface surface;
-  private final double[] gaps;
+  private final double[] deviations;
   private final BitSet curved = new BitSet();
 
-  /** For each vertex on flat faces, orthonormal directions in which it may not move. */
-  private final Map<Integer, OrthonormalBasis> barred = new HashMap<>();
+  /** For each vertex on planar faces, the span of their normals, in which it may not move. */
+  private final Map<Integer, OrthonormalBasis> planeNormals = new HashMap<>();
 
-  private Straddling(FaceMesh mesh, List<CadFace> faces) {
+  private VolumeCorrection(FaceMesh mesh, List<CadFace> faces) {
     surface = mesh.surface();
-    gaps = ChordGaps.of(mesh, faces);
+    deviations = ChordDeviation.of(mesh, faces);
     double tolerance = surface.bounds().tolerance(FLATNESS);
     mesh.facetsByFace()
         .forEach(
@@ -48,7 +54,7 @@ final class Straddling {
               double[] normal = Vectors.unit(sum);
               if (faces.get(face - 1).kind() == CadFace.Kind.PLANE
                   || isFlat(facets, normal, tolerance)) {
-                facets.forEach(f -> corners(f).forEach(v -> bar(v, normal)));
+                facets.forEach(f -> corners(f).forEach(v -> constrainToPlane(v, normal)));
               } else {
                 facets.forEach(curved::set);
               }
@@ -57,7 +63,7 @@ final class Straddling {
 
   /** The mesh numbers the faces from 1. */
   static Surface of(FaceMesh mesh, List<CadFace> faces) {
-    return new Straddling(mesh, faces).moved();
+    return new VolumeCorrection(mesh, faces).moved();
   }
 
   private IntStream corners(int facet) {
@@ -70,18 +76,18 @@ final class Straddling {
         && facets.stream()
             .allMatch(
                 f ->
-                    Math.abs(gaps[f]) <= tolerance
+                    Math.abs(deviations[f]) <= tolerance
                         && corners(f)
                             .mapToObj(v -> Vectors.minus(surface.point(v), origin))
                             .allMatch(arm -> Math.abs(Vectors.dot(normal, arm)) <= tolerance));
   }
 
-  private void bar(int vertex, double[] normal) {
-    barred.computeIfAbsent(vertex, v -> new OrthonormalBasis()).add(normal, 1e-6);
+  private void constrainToPlane(int vertex, double[] normal) {
+    planeNormals.computeIfAbsent(vertex, v -> new OrthonormalBasis()).add(normal, 1e-6);
   }
 
-  private double[] allowed(int vertex, double[] move) {
-    OrthonormalBasis normals = barred.get(vertex);
+  private double[] constrained(int vertex, double[] move) {
+    OrthonormalBasis normals = planeNormals.get(vertex);
     return normals == null ? move : normals.orthogonalPart(move);
   }
 
@@ -94,7 +100,7 @@ final class Straddling {
       Surface moved = new Surface(3, Vectors.plus(surface.points(), 1, moves), surface.facets());
       int[] folding =
           IntStream.range(0, surface.facetCount())
-              .filter(f -> Vectors.dot(surface.normal(f), moved.normal(f)) < LEAST_COSINE)
+              .filter(f -> Vectors.dot(surface.normal(f), moved.normal(f)) < MIN_COSINE)
               .flatMap(this::corners)
               .filter(v -> Vectors.norm(Vectors.at(moves, v, 3)) > 0)
               .toArray();
@@ -108,23 +114,23 @@ final class Straddling {
   }
 
   private void sweep(double[] moves) {
-    double[] pulls = new double[moves.length];
+    double[] weightedResiduals = new double[moves.length];
     double[] areas = new double[surface.pointCount()];
     for (int f = curved.nextSetBit(0); f >= 0; f = curved.nextSetBit(f + 1)) {
       double[] areaNormal = surface.areaNormal(f);
       double[] normal = Vectors.unit(areaNormal);
-      double left = gaps[f];
+      double residual = deviations[f];
       for (int c = 0; c < 3; c++) {
-        left -= Vectors.dot(normal, Vectors.at(moves, surface.vertex(f, c), 3)) / 3;
+        residual -= Vectors.dot(normal, Vectors.at(moves, surface.vertex(f, c), 3)) / 3;
       }
       for (int c = 0; c < 3; c++) {
-        Vectors.addAt(pulls, surface.vertex(f, c), left, areaNormal);
+        Vectors.addAt(weightedResiduals, surface.vertex(f, c), residual, areaNormal);
         areas[surface.vertex(f, c)] += Vectors.norm(areaNormal);
       }
     }
     for (int v = 0; v < areas.length; v++) {
       if (areas[v] > 0) {
-        Vectors.addAt(moves, v, 1 / areas[v], allowed(v, Vectors.at(pulls, v, 3)));
+        Vectors.addAt(moves, v, 1 / areas[v], constrained(v, Vectors.at(weightedResiduals, v, 3)));
       }
     }
   }

@@ -16,17 +16,23 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * What the kernel's result must be, going by the facets of our own Booleans. The two share no code,
- * so a result that agrees with it can be trusted.
+ * Checks the CAD kernel's solid against the mesh from our own Booleans. The two share no code, so a
+ * result on which they agree can be trusted.
  */
-final class Expectation {
-  /** As a share of the body's volume. A piece this small is left by a grazing contact. */
-  private static final double CRUMB = 1e-5;
+final class ExportCheck {
+  /** As a fraction of the body's volume. A piece this small is debris from a tangential contact. */
+  private static final double DEBRIS_FRACTION = 1e-5;
 
-  /** The facets and the kernel's integral are each good to about a third of this. */
+  /**
+   * The tolerance on the relative volume. The mesh and the kernel's integral are each good to about
+   * a third of it.
+   */
   private static final double VOLUME_ERROR = 1.5e-3;
 
-  /** As a share of the diagonal: the edges of the mesh that checks the result, and so its error. */
+  /**
+   * As a fraction of the diagonal: the edge length of the check mesh, and also the tolerance on
+   * distance.
+   */
   private static final double CHECK_EDGE = 1.0 / 60;
 
   private final double scale;
@@ -34,11 +40,11 @@ final class Expectation {
   private final List<Surface> pieces;
 
   /** The scale is the length of the body's unit in millimetres. */
-  Expectation(Surface body, double scale) {
+  ExportCheck(Surface body, double scale) {
     this.scale = scale;
     surface = new Surface(3, Vectors.times(scale, body.points()), body.facets());
-    double crumb = crumb();
-    pieces = Pieces.of(surface).stream().filter(piece -> piece.volume() >= crumb).toList();
+    double debrisVolume = debrisVolume();
+    pieces = Pieces.of(surface).stream().filter(piece -> piece.volume() >= debrisVolume).toList();
   }
 
   double scale() {
@@ -53,8 +59,8 @@ final class Expectation {
     return CHECK_EDGE * size();
   }
 
-  double crumb() {
-    return CRUMB * surface.volume();
+  double debrisVolume() {
+    return DEBRIS_FRACTION * surface.volume();
   }
 
   int pieces() {
@@ -62,41 +68,43 @@ final class Expectation {
   }
 
   /**
-   * Reads a file back, and says what is wrong with it, as in "it has 2 solids". Empty if nothing.
+   * Reads a STEP file back, and says what is wrong with it, as in "it has 2 solids". Empty if it
+   * passes.
    */
-  Optional<String> objection(String step, Kernel kernel, double seconds) {
+  Optional<String> defect(String step, Kernel kernel, double seconds) {
     kernel.put("check.step", step);
     double edge = edge();
     Kernel.Answers answers = readBack(kernel, new FaceMesh.Settings(0, 0, edge, 6), seconds);
     FaceMesh mesh = FaceMesh.takeFrom(kernel);
-    if (gap(mesh).isPresent()) {
-      // Long edges can fold a narrow face's mesh over. A real gap stays in any mesh.
+    if (hole(mesh).isPresent()) {
+      // Long edges can fold the mesh of a narrow face. A real hole shows in any mesh.
       answers = readBack(kernel, new FaceMesh.Settings(0, 0, edge / 2, 5), seconds);
       mesh = FaceMesh.takeFrom(kernel);
     }
     Surface meshed = mesh.surface();
-    long solids = Arrays.stream(answers.all("volume")).filter(v -> Math.abs(v) >= crumb()).count();
+    long solids =
+        Arrays.stream(answers.all("volume")).filter(v -> Math.abs(v) >= debrisVolume()).count();
     if (solids != pieces()) {
       return Optional.of("it has " + solids + " solids in place of " + pieces());
     }
     if (!answers.isComplete()) {
       return Optional.of("its faces cannot be meshed");
     }
-    Optional<String> gap = gap(mesh);
-    if (gap.isPresent()) {
-      return gap;
+    Optional<String> hole = hole(mesh);
+    if (hole.isPresent()) {
+      return hole;
     }
-    Optional<String> stray =
+    Optional<String> deviation =
         Stream.concat(
-                strays(meshed, surface, edge),
-                pieces.stream().flatMap(piece -> strays(piece, meshed, edge)))
+                pointsBeyond(meshed, surface, edge),
+                pieces.stream().flatMap(piece -> pointsBeyond(piece, meshed, edge)))
             .findFirst()
             .map(
                 point ->
                     "it strays from the shape near "
                         + Vectors.describe(Vectors.times(1 / scale, point)));
-    if (stray.isPresent()) {
-      return stray;
+    if (deviation.isPresent()) {
+      return deviation;
     }
     // This comes last, since a doubtful volume takes long to settle.
     double error = answers.sum("volume") / surface.volume() - 1;
@@ -119,7 +127,7 @@ final class Expectation {
         seconds);
   }
 
-  private static Optional<String> gap(FaceMesh mesh) {
+  private static Optional<String> hole(FaceMesh mesh) {
     try {
       mesh.surface().checkClosed();
       return Optional.empty();
@@ -128,7 +136,10 @@ final class Expectation {
     }
   }
 
-  /** Slower than the kernel's integral, and surer. It is 0 if the file cannot be read. */
+  /**
+   * The volume of a fine mesh, which is slower than the kernel's integral but more reliable. It is
+   * 0 if the file cannot be read.
+   */
   private static double facetedVolume(String step) {
     try {
       return KernelPart.of(step).part().surface().volume();
@@ -137,11 +148,11 @@ final class Expectation {
     }
   }
 
-  /** The points of one surface that are out of another's reach. */
-  private static Stream<double[]> strays(Surface from, Surface to, double reach) {
+  /** The points of one surface that are further than a tolerance from another. */
+  private static Stream<double[]> pointsBeyond(Surface from, Surface to, double tolerance) {
     FacetTree tree = to.tree();
     return IntStream.range(0, from.pointCount())
         .mapToObj(from::point)
-        .filter(point -> tree.nearestWithin(point, reach) == null);
+        .filter(point -> tree.nearestWithin(point, tolerance) == null);
   }
 }

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.step.kernel.FaceMesh;
 import org.entasis.formats.step.kernel.Kernel;
-import org.entasis.formats.step.text.Painter;
-import org.entasis.formats.step.text.StepBodies.Coat;
+import org.entasis.formats.step.text.ColourWriter;
+import org.entasis.formats.step.text.StepBodies.ColourGroup;
 import org.entasis.formats.step.text.StepText;
 import org.entasis.formats.step.text.StepText.Instance;
 import org.entasis.geometry.FacetTree;
@@ -23,70 +23,72 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * Gives a finished solid the colours of the parts that it was made from. The kernel's Booleans
- * forget them, so each face is known again by where it lies.
+ * Copies the colours of imported parts to the exported solid. The kernel's Booleans lose them, so
+ * faces are matched by position.
  */
-final class Colouring {
+final class ColourTransfer {
 
-  /** As a share of the meshes' longest edge: how far two meshes of one face can lie apart. */
-  private static final double CHORD = 0.1;
+  /** As a fraction of the meshes' longest edge: how far two meshes of one face can lie apart. */
+  private static final double MESH_TOLERANCE = 0.1;
 
   /** The least cosine between the normals of two meshes of one face. */
-  private static final double PARALLEL = 0.8;
+  private static final double MIN_COSINE = 0.8;
 
   private final Kernel kernel;
   private final double edge;
   private final double seconds;
 
-  private record Source(Coat coat, FacetTree tree, int[] faces) {}
+  private record Source(ColourGroup group, FacetTree tree, int[] faces) {}
 
-  /** The colour of the material at a point, and that which shows there. */
+  /**
+   * The colours of the solid and of the face at a sample point, and the area that it stands for.
+   */
   private record Sample(String material, String shown, double area) {}
 
-  /** The edge is that of the meshes that are compared. */
-  Colouring(Kernel kernel, double edge, double seconds) {
+  /** The edge is the longest edge length of the meshes that are compared. */
+  ColourTransfer(Kernel kernel, double edge, double seconds) {
     this.kernel = kernel;
     this.edge = edge;
     this.seconds = seconds;
   }
 
   /** Empty if the kernel's faces cannot be matched with the files'. */
-  Optional<StepText> painted(StepText result, List<Coat> coats) {
-    Painter painter = new Painter(result);
-    String uniform = coats.isEmpty() ? "" : coats.get(0).colour();
-    if (coats.stream()
-        .allMatch(coat -> coat.ofFaces().isEmpty() && coat.colour().equals(uniform))) {
-      painter.solids().forEach(solid -> painter.paint(solid, uniform, List.of()));
-      return Optional.of(painter.finish());
+  Optional<StepText> painted(StepText result, List<ColourGroup> colourGroups) {
+    ColourWriter colourWriter = new ColourWriter(result);
+    String uniform = colourGroups.isEmpty() ? "" : colourGroups.get(0).colour();
+    if (colourGroups.stream()
+        .allMatch(group -> group.ofFaces().isEmpty() && group.colour().equals(uniform))) {
+      colourWriter.solids().forEach(solid -> colourWriter.paint(solid, uniform, List.of()));
+      return Optional.of(colourWriter.finish());
     }
     List<Source> sources = new ArrayList<>();
-    for (Coat coat : coats) {
-      FaceMesh mesh = meshed(coat.file().get());
+    for (ColourGroup group : colourGroups) {
+      FaceMesh mesh = meshed(group.file().get());
       if (mesh.faces().length == 0
-          || !coat.ofFaces().isEmpty() && !hasFaces(mesh, coat.ofFaces().size())) {
+          || !group.ofFaces().isEmpty() && !hasFaces(mesh, group.ofFaces().size())) {
         return Optional.empty();
       }
-      sources.add(new Source(coat, mesh.surface().tree(), mesh.faces()));
+      sources.add(new Source(group, mesh.surface().tree(), mesh.faces()));
     }
     FaceMesh mesh = meshed(result.file("result", List.of()));
-    if (!hasFaces(mesh, painter.solids().stream().mapToInt(painter::faceCount).sum())) {
+    if (!hasFaces(mesh, colourWriter.solids().stream().mapToInt(colourWriter::faceCount).sum())) {
       return Optional.empty();
     }
     Map<Integer, List<Integer>> facets = mesh.facetsByFace();
     int first = 1;
-    for (Instance solid : painter.solids()) {
+    for (Instance solid : colourWriter.solids()) {
       List<List<Sample>> faces =
-          IntStream.range(first, first + painter.faceCount(solid))
+          IntStream.range(first, first + colourWriter.faceCount(solid))
               .mapToObj(
                   face -> samples(mesh.surface(), facets.getOrDefault(face, List.of()), sources))
               .toList();
-      painter.paint(
+      colourWriter.paint(
           solid,
-          commonest(faces.stream().flatMap(List::stream), Sample::material),
-          faces.stream().map(face -> commonest(face.stream(), Sample::shown)).toList());
+          dominantByArea(faces.stream().flatMap(List::stream), Sample::material),
+          faces.stream().map(face -> dominantByArea(face.stream(), Sample::shown)).toList());
       first += faces.size();
     }
-    return Optional.of(painter.finish());
+    return Optional.of(colourWriter.finish());
   }
 
   /** The kernel may split or drop a face as it reads, and the numbers then mean other faces. */
@@ -117,18 +119,19 @@ final class Colouring {
         Collections.min(
             sources, Comparator.comparingDouble(each -> each.tree.nearest(point).distance()));
     FacetTree.Hit hit = source.tree.nearest(point);
-    Coat coat = source.coat;
-    boolean isOld =
-        !coat.ofFaces().isEmpty()
-            && hit.distance() <= CHORD * edge
-            && Math.abs(Vectors.dot(normal, source.tree.surface().normal(hit.facet()))) >= PARALLEL;
+    ColourGroup group = source.group;
+    boolean isOriginalFace =
+        !group.ofFaces().isEmpty()
+            && hit.distance() <= MESH_TOLERANCE * edge
+            && Math.abs(Vectors.dot(normal, source.tree.surface().normal(hit.facet())))
+                >= MIN_COSINE;
     return new Sample(
-        coat.colour(),
-        isOld ? coat.ofFaces().get(source.faces[hit.facet()] - 1) : coat.colour(),
+        group.colour(),
+        isOriginalFace ? group.ofFaces().get(source.faces[hit.facet()] - 1) : group.colour(),
         area);
   }
 
-  private static String commonest(Stream<Sample> samples, Function<Sample, String> colour) {
+  private static String dominantByArea(Stream<Sample> samples, Function<Sample, String> colour) {
     return samples
         .collect(
             Collectors.groupingBy(colour, TreeMap::new, Collectors.summingDouble(Sample::area)))

@@ -8,20 +8,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
+import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 
-/** The words of one line of a text file. */
-record Words(int line, List<String> all) {
+/** The whitespace-separated tokens of one line of a text file. */
+record LineTokens(int line, List<String> all) {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d+)?");
 
-  static Words of(int line, String text) {
+  static LineTokens of(int line, String text) {
     List<String> words = new ArrayList<>();
     for (StringTokenizer tokens = new StringTokenizer(text, " \t\f\u00A0\u0000");
         tokens.hasMoreTokens(); ) {
       words.add(tokens.nextToken());
     }
-    return new Words(line, words);
+    return new LineTokens(line, words);
   }
 
   String keyword() {
@@ -45,7 +46,7 @@ record Words(int line, List<String> all) {
         NUMBER.matcher(get(index)).matches()
             ? Double.parseDouble(get(index).replace(',', '.'))
             : Double.NaN;
-    if (!(Math.abs(number) < 1e30)) {
+    if (!(Math.abs(number) < Format.MAX_COORDINATE)) {
       throw fault(
           "word "
               + (index + 1)
@@ -54,7 +55,7 @@ record Words(int line, List<String> all) {
     return number;
   }
 
-  /** A whole number from 0 up to, but without, an end. */
+  /** An integer from 0 up to an exclusive end. */
   int index(int word, int end) {
     double number = number(word);
     if (number != (int) number || number < 0 || number >= end) {
@@ -68,8 +69,8 @@ record Words(int line, List<String> all) {
     return (int) number;
   }
 
-  /** The lines that have words, without what follows a hash sign. */
-  static Iterator<Words> in(String text) {
+  /** The lines that are not blank, without comments that start at a hash sign. */
+  static Iterator<LineTokens> in(String text) {
     int[] number = {0};
     return text.lines()
         .map(
@@ -81,7 +82,7 @@ record Words(int line, List<String> all) {
         .iterator();
   }
 
-  /** The start of a file, as text. */
+  /** The first 64 kB of a file, with one character for each byte. */
   static String head(ByteBuffer bytes) {
     byte[] head = new byte[Math.min(bytes.limit(), 1 << 16)];
     bytes.get(0, head);
