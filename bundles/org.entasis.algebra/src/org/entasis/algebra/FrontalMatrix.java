@@ -20,22 +20,35 @@ final class FrontalMatrix {
 
   private final int dimension;
   private final int pivots;
-  private double[][] rows;
+  private double[][] rows = {};
   private final double[][] columns;
-  private final double[] assembledDiagonal;
+
+  /** The diagonal of K itself, without any elimination, against which pivots are judged. */
+  private double[] diagonal = {};
 
   FrontalMatrix(int[] ranks, int eliminated, int dimension) {
     this.ranks = ranks;
     this.dimension = dimension;
     pivots = eliminated * dimension;
-    rows = new double[ranks.length * dimension][];
-    Arrays.setAll(rows, i -> new double[i + 1]);
+
     columns = new double[pivots][];
-    assembledDiagonal = new double[pivots];
   }
 
-  /** Adds an element whose nodes have these ranks. */
-  void add(int[] elementRanks, double[][] blocks) {
+  /** The number of multiplications in the elimination. */
+  double cost() {
+    double size = ranks.length * dimension;
+    return (Math.pow(size, 3) - Math.pow(size - pivots, 3)) / 6;
+  }
+
+  /** Starts the assembly from zero. */
+  void allocate() {
+    rows = new double[ranks.length * dimension][];
+    Arrays.setAll(rows, i -> new double[i + 1]);
+    diagonal = new double[rows.length];
+  }
+
+  /** Adds a multiple of an element matrix whose nodes have these ranks. */
+  void add(int[] elementRanks, double weight, double[][] blocks) {
     int size = elementRanks.length;
     int[] places = new int[size];
     Arrays.setAll(places, n -> Arrays.binarySearch(ranks, elementRanks[n]) * dimension);
@@ -43,9 +56,12 @@ final class FrontalMatrix {
       for (int m = 0; m < size; m++) {
         double[] row = rows[places[m] + b / dimension];
         int component = b % dimension;
+        if (component == b / dimension) {
+          diagonal[places[m] + component] += weight * blocks[b][m * size + m];
+        }
         for (int n = 0; n < size; n++) {
           if (places[n] + component < row.length) {
-            row[places[n] + component] += blocks[b][m * size + n];
+            row[places[n] + component] += weight * blocks[b][m * size + n];
           }
         }
       }
@@ -60,6 +76,7 @@ final class FrontalMatrix {
           Arrays.binarySearch(ranks, child.ranks[i / dimension]) * dimension + i % dimension;
       double[] row = rows[places[i]];
       double[] source = child.rows[i];
+      diagonal[places[i]] += child.diagonal[i];
       for (int j = child.pivots; j <= i; j++) {
         row[places[j]] += source[j];
       }
@@ -67,13 +84,13 @@ final class FrontalMatrix {
     child.rows = new double[0][];
   }
 
-  void eliminate(Workers workers) {
-    Arrays.setAll(assembledDiagonal, i -> Math.abs(rows[i][i]));
+  void eliminate(double pivotTolerance, Workers workers) {
+
     for (int first = 0; first < pivots; first += PANEL) {
       int start = first;
       int end = Math.min(pivots, first + PANEL);
       for (int k = start; k < end; k++) {
-        factorColumn(start, k);
+        factorColumn(start, k, pivotTolerance);
       }
       workers.forRanges(
           rows.length - end,
@@ -86,15 +103,17 @@ final class FrontalMatrix {
     }
   }
 
-  private void factorColumn(int panel, int k) {
+  private void factorColumn(int panel, int k, double pivotTolerance) {
     double[] column = new double[rows.length];
     for (int i = k; i < rows.length; i++) {
       column[i] = rows[i][k];
     }
     subtract(column, k, rows.length, panel, k, k);
-    // A pivot lost in rounding marks a linearly dependent unknown, which is set to zero.
+    // An infinite pivot sets the unknown to zero.
     double root =
-        column[k] > 1e-14 * assembledDiagonal[k] ? Math.sqrt(column[k]) : Double.POSITIVE_INFINITY;
+        column[k] > pivotTolerance * Math.abs(diagonal[k])
+            ? Math.sqrt(column[k])
+            : Double.POSITIVE_INFINITY;
     double inverse = 1 / root;
     for (int i = k; i < rows.length; i++) {
       column[i] *= inverse;

@@ -19,7 +19,7 @@ final class NestedDissection {
   /** For each axis and node, the largest grid index of any node that shares an element with it. */
   private final int[][] furthestCoupled;
 
-  private final List<Separator> parts = new ArrayList<>();
+  private final List<Separator> separators = new ArrayList<>();
   private final int[] ranks;
   private final int[] order;
   private int ranked;
@@ -55,8 +55,12 @@ final class NestedDissection {
     split(nodes);
   }
 
-  List<Separator> parts() {
-    return parts;
+  List<Separator> separators() {
+    return separators;
+  }
+
+  int size() {
+    return order.length;
   }
 
   int rank(int node) {
@@ -94,12 +98,15 @@ final class NestedDissection {
       ranks[node] = ranked;
       order[ranked++] = node;
     }
-    parts.add(
+    separators.add(
         new Separator(
             from,
             ranked,
             children,
-            Arrays.stream(children).map(child -> parts.get(child).height() + 1).max().orElse(0)));
-    return parts.size() - 1;
+            Arrays.stream(children)
+                .map(child -> separators.get(child).height() + 1)
+                .max()
+                .orElse(0)));
+    return separators.size() - 1;
   }
 }

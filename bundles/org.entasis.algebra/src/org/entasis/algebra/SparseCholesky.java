@@ -1,106 +1,134 @@
 package org.entasis.algebra;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Workers;
 
-/** Multifrontal Cholesky factorisation of a sum of element matrices whose nodes lie on a grid. */
+/**
+ * Multifrontal Cholesky factorisation of K = Σ sₑ Kₑ, a weighted sum of element matrices whose
+ * nodes lie on a grid. The constructor does the symbolic analysis, so K can be factorised again
+ * cheaply with other weights.
+ */
 public final class SparseCholesky {
+  private final List<ElementMatrix> elements;
   private final int dimension;
   private final NestedDissection dissection;
-  private final FrontalMatrix[] fronts;
-  private final int size;
+
+  /** For each element, the elimination ranks of its nodes. */
+  private final int[][] elementRanks;
+
+  /** One for each separator, in postorder. */
+  private final List<FrontalMatrix> fronts = new ArrayList<>();
+
+  /** For each front, the elements whose first node to be eliminated is one of its pivots. */
+  private final List<int[]> frontElements = new ArrayList<>();
 
   /**
    * @param dimension the number of unknowns at each node
    * @param position gives a node's three grid indices, which guide the elimination order
    */
   public SparseCholesky(
-      List<ElementMatrix> elements,
-      int[] nodes,
-      int dimension,
-      IntFunction<int[]> position,
-      Workers workers) {
+      List<ElementMatrix> elements, int[] nodes, int dimension, IntFunction<int[]> position) {
+    this.elements = elements;
     this.dimension = dimension;
-    size = nodes.length;
     dissection =
         new NestedDissection(nodes, position, elements.stream().map(ElementMatrix::nodes).toList());
-    List<NestedDissection.Separator> parts = dissection.parts();
-    fronts = new FrontalMatrix[parts.size()];
-    // An element enters where the first of its nodes is eliminated.
-    Map<Integer, List<ElementMatrix>> byRank =
+    elementRanks =
         elements.stream()
+            .map(element -> Arrays.stream(element.nodes()).map(dissection::rank).toArray())
+            .toArray(int[][]::new);
+    Map<Integer, List<Integer>> byFirstRank =
+        IntStream.range(0, elements.size())
+            .boxed()
             .collect(
-                Collectors.groupingBy(
-                    element -> Arrays.stream(ranks(element)).min().orElseThrow()));
-    for (int height = 0; height <= parts.get(parts.size() - 1).height(); height++) {
+                Collectors.groupingBy(e -> Arrays.stream(elementRanks[e]).min().orElseThrow()));
+    for (NestedDissection.Separator separator : dissection.separators()) {
+      int[] own =
+          IntStream.range(separator.from(), separator.to())
+              .flatMap(rank -> byFirstRank.getOrDefault(rank, List.of()).stream().mapToInt(e -> e))
+              .toArray();
+      frontElements.add(own);
+      fronts.add(
+          new FrontalMatrix(
+              frontRanks(separator, own), separator.to() - separator.from(), dimension));
+    }
+  }
+
+  /**
+   * The separator's own nodes, and the later ones that its elements and children couple them with.
+   */
+  private int[] frontRanks(NestedDissection.Separator separator, int[] ownElements) {
+    int first = separator.from();
+    BitSet members = new BitSet();
+    members.set(0, separator.to() - first);
+    Stream.concat(
+            Arrays.stream(ownElements).mapToObj(e -> elementRanks[e]),
+            Arrays.stream(separator.children()).mapToObj(child -> fronts.get(child).ranks))
+        .flatMapToInt(Arrays::stream)
+        .filter(rank -> rank >= separator.to())
+        .forEach(rank -> members.set(rank - first));
+    return members.stream().map(member -> first + member).toArray();
+  }
+
+  /** The number of multiplications in {@link #factor}. */
+  public double cost() {
+    return fronts.stream().mapToDouble(FrontalMatrix::cost).sum();
+  }
+
+  /**
+   * Computes the factor. Fronts of the same height in the tree are independent.
+   *
+   * @param weight gives sₑ for an element's position in the list
+   * @param pivotTolerance a pivot below this fraction of its diagonal entry marks a null vector of
+   *     K, and its unknown is set to zero
+   */
+  public void factor(IntToDoubleFunction weight, double pivotTolerance, Workers workers) {
+    List<NestedDissection.Separator> separators = dissection.separators();
+    for (int height = 0; height <= separators.get(fronts.size() - 1).height(); height++) {
       int wanted = height;
       int[] ready =
-          IntStream.range(0, parts.size()).filter(p -> parts.get(p).height() == wanted).toArray();
+          IntStream.range(0, fronts.size())
+              .filter(f -> separators.get(f).height() == wanted)
+              .toArray();
       workers.forEach(
-          ready.length, i -> fronts[ready[i]] = factor(parts.get(ready[i]), byRank, workers));
+          ready.length,
+          i -> {
+            FrontalMatrix front = fronts.get(ready[i]);
+            front.allocate();
+            for (int e : frontElements.get(ready[i])) {
+              front.add(elementRanks[e], weight.applyAsDouble(e), elements.get(e).blocks());
+            }
+            for (int child : separators.get(ready[i]).children()) {
+              front.extendAdd(fronts.get(child));
+            }
+            front.eliminate(pivotTolerance, workers);
+          });
     }
   }
 
-  private int[] ranks(ElementMatrix element) {
-    int[] ranks = new int[element.nodes().length];
-    Arrays.setAll(ranks, n -> dissection.rank(element.nodes()[n]));
-    return ranks;
-  }
-
-  private FrontalMatrix factor(
-      NestedDissection.Separator part, Map<Integer, List<ElementMatrix>> byRank, Workers workers) {
-    List<ElementMatrix> entering =
-        IntStream.range(part.from(), part.to())
-            .boxed()
-            .flatMap(rank -> byRank.getOrDefault(rank, List.of()).stream())
-            .toList();
-    BitSet members = new BitSet();
-    members.set(0, part.to() - part.from());
-    Stream.concat(
-            entering.stream().map(this::ranks),
-            Arrays.stream(part.children()).mapToObj(child -> fronts[child].ranks))
-        .forEach(
-            ranks -> {
-              for (int rank : ranks) {
-                if (rank >= part.to()) {
-                  members.set(rank - part.from());
-                }
-              }
-            });
-    FrontalMatrix front =
-        new FrontalMatrix(
-            members.stream().map(member -> member + part.from()).toArray(),
-            part.to() - part.from(),
-            dimension);
-    entering.forEach(element -> front.add(ranks(element), element.blocks()));
-    for (int child : part.children()) {
-      front.extendAdd(fronts[child]);
-    }
-    front.eliminate(workers);
-    return front;
-  }
-
-  /** Solves K u = f. The index maps a component and a node to a position in the two vectors. */
+  /**
+   * Solves K u = f. The index maps a component and a node to a position in the two vectors, which
+   * may be the same array.
+   */
   public void solve(double[] force, double[] displacement, IntBinaryOperator index) {
-    int d = dimension;
-    double[] ranked = new double[size * d];
-    Arrays.setAll(ranked, i -> force[index.applyAsInt(i % d, dissection.node(i / d))]);
-    for (FrontalMatrix front : fronts) {
-      front.substitute(ranked, true);
-    }
-    for (int f = fronts.length - 1; f >= 0; f--) {
-      fronts[f].substitute(ranked, false);
+    double[] ranked = new double[dissection.size() * dimension];
+    Arrays.setAll(
+        ranked, i -> force[index.applyAsInt(i % dimension, dissection.node(i / dimension))]);
+    fronts.forEach(front -> front.substitute(ranked, true));
+    for (int f = fronts.size() - 1; f >= 0; f--) {
+      fronts.get(f).substitute(ranked, false);
     }
     for (int i = 0; i < ranked.length; i++) {
-      displacement[index.applyAsInt(i % d, dissection.node(i / d))] = ranked[i];
+      displacement[index.applyAsInt(i % dimension, dissection.node(i / dimension))] = ranked[i];
     }
   }
 }

@@ -13,6 +13,9 @@ import org.entasis.geometry.Workers;
  * preconditioner.
  */
 public final class FactorisedSystem implements LinearSystem<double[]> {
+  /** A pivot this small is rounding error: its B-spline depends linearly on the others. */
+  private static final double PIVOT_TOLERANCE = 1e-14;
+
   private final SplineSpace space;
   private final List<ElementMatrix> elements;
   private final SparseCholesky factor;
@@ -24,7 +27,8 @@ public final class FactorisedSystem implements LinearSystem<double[]> {
     elements = workers.map(cells.length, i -> assembly.of(cells[i]));
     int[] nodes =
         IntStream.range(0, space.nodeCount()).filter(model.extension()::isInner).toArray();
-    factor = new SparseCholesky(elements, nodes, space.dimension(), space::nodePosition, workers);
+    factor = new SparseCholesky(elements, nodes, space.dimension(), space::nodePosition);
+    factor.factor(element -> 1, PIVOT_TOLERANCE, workers);
   }
 
   @Override

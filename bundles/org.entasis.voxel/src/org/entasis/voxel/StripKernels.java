@@ -2,7 +2,6 @@ package org.entasis.voxel;
 
 import static org.entasis.geometry.lanes.MultiplyAdd.multiplyAdd;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -18,7 +17,6 @@ final class StripKernels {
           ? FloatVector.SPECIES_256
           : FloatVector.SPECIES_PREFERRED;
 
-  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
   /** The number of strips in a batch, chosen so that two buffers fit in the L1 cache. */
@@ -240,22 +238,5 @@ final class StripKernels {
       total += lane;
     }
     return total;
-  }
-
-  /** Takes a factor times a run of one array from a run of another. */
-  static void subtract(
-      double factor, double[] source, int from, double[] target, int to, int length) {
-    DoubleVector minus = DoubleVector.broadcast(DOUBLES, -factor);
-    int i = 0;
-    for (; i + DOUBLES.length() <= length; i += DOUBLES.length()) {
-      multiplyAdd(
-              DoubleVector.fromArray(DOUBLES, source, from + i),
-              minus,
-              DoubleVector.fromArray(DOUBLES, target, to + i))
-          .intoArray(target, to + i);
-    }
-    for (; i < length; i++) {
-      target[to + i] -= factor * source[from + i];
-    }
   }
 }

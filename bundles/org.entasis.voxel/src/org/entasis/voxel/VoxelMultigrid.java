@@ -35,7 +35,7 @@ final class VoxelMultigrid {
 
   private final List<VoxelOperator> levels = new ArrayList<>();
   private final List<VoxelTransfer> transfers = new ArrayList<>();
-  private final SkylineFactor coarsest;
+  private final CoarseSolver coarsest;
   private final Workers workers;
   private final FloatVectors vectors;
 
@@ -51,7 +51,7 @@ final class VoxelMultigrid {
     vectors = new FloatVectors(workers);
     levels.add(finest);
     double budget = Math.max(CHEAP_FACTOR, FACTOR_COST * finest.lattice.gridIndices.length);
-    SkylineFactor factor = null;
+    CoarseSolver factor = null;
     while (factor == null || factor.cost() > budget) {
       VoxelTransfer transfer = new VoxelTransfer(levels.get(transfers.size()), workers);
       transfers.add(transfer);
@@ -62,7 +62,7 @@ final class VoxelMultigrid {
                       * Math.pow(finest.element.stiffness.length, 3)
                   > budget
               ? null
-              : new SkylineFactor(transfer.coarse);
+              : new CoarseSolver(transfer.coarse);
     }
     coarsest = factor;
   }
@@ -71,7 +71,7 @@ final class VoxelMultigrid {
   void update() {
     levels.get(0).update();
     transfers.forEach(VoxelTransfer::update);
-    coarsest.update();
+    coarsest.update(workers);
   }
 
   /**

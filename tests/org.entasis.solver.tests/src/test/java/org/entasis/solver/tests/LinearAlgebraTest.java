@@ -168,9 +168,7 @@ class LinearAlgebraTest {
     pairs.forEach(pair -> assertEquals(1, pair.value() * eigenvalue(2), 1e-10));
   }
 
-  /**
-   * A grid of unit springs, grounded along x = 0 and pulled at the far side, stretches linearly.
-   */
+  /** A grid of springs, grounded along x = 0 and pulled at the far side, stretches linearly. */
   @Test
   void sparseCholeskySolvesAGridOfSprings() {
     int side = 30;
@@ -186,13 +184,38 @@ class LinearAlgebraTest {
         elements.add(new ElementMatrix(new int[] {node - side, node}, spring));
       }
     }
-    double[] force = Arrays.stream(nodes).mapToDouble(n -> n % side == side - 1 ? 1 : 0).toArray();
+    double[] force = Arrays.stream(nodes).mapToDouble(n -> n % side == side - 1 ? 2 : 0).toArray();
     double[] displacement = new double[nodes.length];
     try (Workers workers = new Workers(2)) {
-      new SparseCholesky(elements, nodes, 1, n -> new int[] {n % side, n / side, 0}, workers)
-          .solve(force, displacement, (component, node) -> node);
+      SparseCholesky cholesky =
+          new SparseCholesky(elements, nodes, 1, n -> new int[] {n % side, n / side, 0});
+      cholesky.factor(element -> 3, 1e-14, workers);
+      cholesky.factor(element -> 2, 1e-14, workers);
+      cholesky.solve(force, displacement, (component, node) -> node);
     }
     assertArrayEquals(
         Arrays.stream(nodes).mapToDouble(n -> n % side + 1).toArray(), displacement, 1e-10);
+  }
+
+  /** Rounding leaves a tiny last pivot of either sign, which must not be divided by. */
+  @Test
+  void sparseCholeskyFixesTheNullVectorOfAFreeChain() {
+    int[] nodes = IntStream.rangeClosed(0, NODES).toArray();
+    List<ElementMatrix> springs =
+        IntStream.range(0, NODES)
+            .mapToObj(e -> new ElementMatrix(new int[] {e, e + 1}, new double[][] {{1, -1, -1, 1}}))
+            .toList();
+    SparseCholesky cholesky = new SparseCholesky(springs, nodes, 1, n -> new int[] {n, 0, 0});
+    double[] force = Vectors.minus(Vectors.axis(NODES + 1, NODES), Vectors.axis(NODES + 1, 0));
+    try (Workers workers = new Workers(1)) {
+      for (int trial = 2; trial < 20; trial++) {
+        double stiffness = Math.sqrt(trial);
+        double[] u = new double[NODES + 1];
+        cholesky.factor(element -> stiffness, 1e-9, workers);
+        cholesky.solve(force, u, (component, node) -> node);
+        assertEquals(NODES / stiffness, u[NODES] - u[0], 1e-10);
+        assertTrue(Arrays.stream(u).anyMatch(each -> each == 0));
+      }
+    }
   }
 }
