@@ -150,7 +150,7 @@ public final class CutCells {
     }
   }
 
-  /** Of a cell's pieces, the one that holds a point of the unit cell, or else is nearest to it. */
+  /** The piece that contains a point in reference coordinates, or else is nearest to it. */
   int nearestPiece(int[] pieces, double[] local) {
     return pieces.length == 1
         ? pieces[0]

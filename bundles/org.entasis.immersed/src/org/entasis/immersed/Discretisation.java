@@ -120,7 +120,7 @@ public record Discretisation(
     return sum;
   }
 
-  /** Whole cells with equal keys have equal matrices. */
+  /** A cache key. Uncut cells with equal keys have equal element matrices. */
   public record CellKey(long kind, @Nullable NitscheWeights rule) {}
 
   public CellKey key(int cell) {

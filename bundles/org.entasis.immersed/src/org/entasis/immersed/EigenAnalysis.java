@@ -61,7 +61,7 @@ final class EigenAnalysis {
     this.solverTolerance = solverTolerance;
   }
 
-  void forget() {
+  void clearInitialGuesses() {
     vibrationStarts.clear();
     bucklingStarts.clear();
   }
@@ -72,19 +72,19 @@ final class EigenAnalysis {
    */
   List<Mode> vibrations(
       int caseIndex,
-      PreparedSystem problemSystem,
+      PreparedSystem prepared,
       List<CarriedMass> masses,
       int count,
       @Nullable Preload preload) {
-    Discretisation model = problemSystem.model();
+    Discretisation model = prepared.model();
     double tolerance =
         Math.max(MIN_VIBRATION_TOLERANCE, Math.min(MAX_VIBRATION_TOLERANCE, solverTolerance));
-    MassMatrix mass = new MassMatrix(model, masses, problemSystem.workers());
-    OrthonormalBasis rigid = rigidBodyModes(problemSystem, mass);
+    MassMatrix mass = new MassMatrix(model, masses, prepared.workers());
+    OrthonormalBasis rigid = rigidBodyModes(prepared, mass);
     PreparedSystem stiffness =
         preload == null
-            ? problemSystem
-            : problemSystem.plus(rigid.deflate(preload.withSpinSoftening(false, () -> mass)));
+            ? prepared
+            : prepared.plus(rigid.deflate(preload.withSpinSoftening(false, () -> mass)));
     List<Davidson.EigenPair> pairs =
         new Davidson(
                 rigid.deflate(mass::times),
@@ -110,13 +110,11 @@ final class EigenAnalysis {
 
   /** The first-order change φᵀGφ of each mass-normalised mode's eigenvalue under a preload. */
   double[] shifts(Preload preload, List<Mode> modes) {
-    PreparedSystem problemSystem = preload.problemSystem();
+    PreparedSystem prepared = preload.prepared();
     UnaryOperator<double[]> added =
         preload.withSpinSoftening(
             true,
-            () ->
-                new MassMatrix(
-                    problemSystem.model(), preload.problem().masses(), problemSystem.workers()));
+            () -> new MassMatrix(prepared.model(), preload.problem().masses(), prepared.workers()));
     return modes.stream()
         .map(mode -> ((SplineSolution) mode.shape()).coefficients())
         .mapToDouble(field -> Vectors.dot(field, added.apply(field)))
@@ -128,16 +126,16 @@ final class EigenAnalysis {
    * screening matrix.
    */
   List<Mode> buckling(int caseIndex, Preload preload, int count, double largest) {
-    PreparedSystem problemSystem = preload.problemSystem();
+    PreparedSystem prepared = preload.prepared();
     Elasticity material = preload.problem().material();
-    Discretisation model = problemSystem.model();
+    Discretisation model = prepared.model();
     UnaryOperator<double[]> geometric = preload.geometric(Double.isFinite(largest));
     UnaryOperator<double[]> softening = field -> Vectors.times(-1, geometric.apply(field));
-    if (problemSystem.pieces().stream()
+    if (prepared.pieces().stream()
         .flatMap(piece -> piece.free().stream())
         .anyMatch(motion -> Vectors.norm(motion.turn()) > 0)) {
       softening =
-          rigidBodyModes(problemSystem, new MassMatrix(model, List.of(), problemSystem.workers()))
+          rigidBodyModes(prepared, new MassMatrix(model, List.of(), prepared.workers()))
               .deflate(softening);
     }
     double pressure =
@@ -149,13 +147,10 @@ final class EigenAnalysis {
         Math.abs(material.thermalStrain())
             + Math.sqrt(
                 Math.abs(preload.solution().compliance())
-                    / (material.young() * problemSystem.problem().surface().volume()));
+                    / (material.young() * prepared.problem().surface().volume()));
     double maxFactor = Math.min(MAX_STRAIN / strain, MAX_PRESSURE * material.young() / pressure);
     List<Davidson.EigenPair> pairs =
-        new Davidson(
-                softening,
-                problemSystem::stiffnessTimes,
-                problemSystem.flexibility(INNER_TOLERANCE))
+        new Davidson(softening, prepared::stiffnessTimes, prepared.flexibility(INNER_TOLERANCE))
             .largest(
                 count,
                 guesses(bucklingStarts.getOrDefault(caseIndex, List.of()), model),
@@ -194,22 +189,22 @@ final class EigenAnalysis {
   /**
    * The mass-orthonormal rigid-body modes that the supports leave free, for each disconnected part.
    */
-  private static OrthonormalBasis rigidBodyModes(PreparedSystem problemSystem, MassMatrix mass) {
+  private static OrthonormalBasis rigidBodyModes(PreparedSystem prepared, MassMatrix mass) {
     OrthonormalBasis modes = new OrthonormalBasis(mass::times);
-    CutCells cells = problemSystem.model().cells();
+    CutCells cells = prepared.model().cells();
     SplineSpace space = cells.space();
-    if (problemSystem.pieces().stream().allMatch(piece -> piece.free().isEmpty())) {
+    if (prepared.pieces().stream().allMatch(piece -> piece.free().isEmpty())) {
       return modes;
     }
     List<int[]> parts = space.graph().components(cells.activeCells());
 
-    for (RigidMotions piece : problemSystem.pieces()) {
+    for (RigidMotions piece : prepared.pieces()) {
       int seed = PointLocator.find(cells, piece.piece().centroid(0));
       BitSet nodes = new BitSet();
       parts.stream()
           .filter(
               part ->
-                  problemSystem.pieces().size() == 1
+                  prepared.pieces().size() == 1
                       || Arrays.stream(part).anyMatch(cell -> cell == seed))
           .flatMapToInt(Arrays::stream)
           .forEach(
@@ -225,7 +220,7 @@ final class EigenAnalysis {
                   IntStream.range(0, displacement.length)
                       .forEach(c -> field[space.index(c, node)] = displacement[c]);
                 });
-        modes.add(extended(problemSystem.model(), field), 0);
+        modes.add(extended(prepared.model(), field), 0);
       }
     }
     return modes;

@@ -21,7 +21,9 @@ public final class ElementStiffness {
   private final boolean coupled;
   private final Map<Discretisation.CellKey, double[][]> interiorCells = new ConcurrentHashMap<>();
 
-  /** Unless they are coupled, the blocks between different components are left empty. */
+  /**
+   * If {@code coupled} is false, only the diagonal blocks are computed, and the others are empty.
+   */
   public ElementStiffness(Discretisation model, boolean coupled) {
     this.model = model;
     this.coupled = coupled;

@@ -28,7 +28,9 @@ final class GapFinder {
    */
   private static final double MIN_CONTACT_AREA = 1e-6;
 
-  /** The pieces' weights must add up to the cell's within this, or the cell is left as one. */
+  /**
+   * If the pieces' weights differ from the cell's by more than this in sum, the cell is not split.
+   */
   private static final double WEIGHT_TOLERANCE = 1e-8;
 
   private final CutCells cells;

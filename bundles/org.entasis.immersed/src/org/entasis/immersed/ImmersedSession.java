@@ -51,7 +51,7 @@ public final class ImmersedSession implements Solver.Session {
   private final Solver.Settings settings;
   private final int maxIterations;
   private final Function<Discretisation, LinearSystem<double[]>> systemFactory;
-  private final List<PreparedSystem> prepared = new ArrayList<>();
+  private final List<PreparedSystem> cache = new ArrayList<>();
   private final Map<Integer, InitialGuess> initialGuesses = new HashMap<>();
 
   private final EigenAnalysis eigenAnalysis;
@@ -79,14 +79,14 @@ public final class ImmersedSession implements Solver.Session {
   /** Discretises the problem unless that is cached, and returns its index in the cache. */
   private int prepare(Problem problem) {
     clearStaleCaches(problem);
-    for (int i = 0; i < prepared.size(); i++) {
-      if (prepared.get(i).problem().restraints() == problem.restraints()) {
+    for (int i = 0; i < cache.size(); i++) {
+      if (cache.get(i).problem().restraints() == problem.restraints()) {
         return i;
       }
     }
     List<RigidMotions> pieces = RigidMotions.of(problem);
     Discretisation model = Discretisation.of(problem, pieces, settings.workers());
-    prepared.add(
+    cache.add(
         new PreparedSystem(
             problem,
             pieces,
@@ -95,23 +95,23 @@ public final class ImmersedSession implements Solver.Session {
             0,
             settings.workers(),
             maxIterations));
-    return prepared.size() - 1;
+    return cache.size() - 1;
   }
 
   private void clearStaleCaches(Problem problem) {
-    Problem last = prepared.isEmpty() ? null : prepared.get(0).problem();
+    Problem last = cache.isEmpty() ? null : cache.get(0).problem();
     if (last == null
         || last.degree() != problem.degree()
         || !last.grid().hasSameLines(problem.grid())) {
       initialGuesses.clear();
-      eigenAnalysis.forget();
+      eigenAnalysis.clearInitialGuesses();
     }
     if (last == null
         || last.surface() != problem.surface()
         || last.grid() != problem.grid()
         || last.degree() != problem.degree()
         || !last.material().heated(0).equals(problem.material().heated(0))) {
-      prepared.clear();
+      cache.clear();
       solutions.clear();
       caseIndex = 0;
     }
@@ -119,8 +119,8 @@ public final class ImmersedSession implements Solver.Session {
 
   @Override
   public Solution solve(Problem problem) {
-    PreparedSystem problemSystem = prepared.get(prepare(problem));
-    SplineSpace space = problemSystem.model().space();
+    PreparedSystem prepared = cache.get(prepare(problem));
+    SplineSpace space = prepared.model().space();
     InitialGuess start = initialGuesses.remove(caseIndex);
     double[] coefficients = start == null ? space.newVector() : start.in(space);
     boolean hasCancellingLoads =
@@ -128,16 +128,16 @@ public final class ImmersedSession implements Solver.Session {
             || problem.restraints().stream().anyMatch(Restraint::moves);
     SplineSolution solution =
         solve(
-            problemSystem,
+            prepared,
             problem,
-            LoadVector.of(problem, null, point -> point, problemSystem.model(), settings.workers()),
+            LoadVector.of(problem, null, point -> point, prepared.model(), settings.workers()),
             coefficients,
             hasCancellingLoads
                 ? Math.min(
                     settings.tolerance(),
                     Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * settings.tolerance()))
                 : settings.tolerance());
-    if (raisedPenalty(problemSystem, problem, solution)) {
+    if (raisedPenalty(prepared, problem, solution)) {
       return solve(problem);
     }
     if (solution.converged()) {
@@ -152,21 +152,21 @@ public final class ImmersedSession implements Solver.Session {
    * Raises Nitsche's penalties if conjugate gradients broke down, which shows an indefinite matrix.
    * Returns whether the problem must be solved again.
    */
-  private boolean raisedPenalty(PreparedSystem problemSystem, Problem problem, Solution solution) {
+  private boolean raisedPenalty(PreparedSystem prepared, Problem problem, Solution solution) {
     if (solution.converged()
         || solution.iterations() >= maxIterations
-        || problemSystem.penaltyRaises() >= MAX_PENALTY_RAISES) {
+        || prepared.penaltyRaises() >= MAX_PENALTY_RAISES) {
       return false;
     }
-    Discretisation raised = problemSystem.model().withPenaltyFactor(PENALTY_GROWTH);
-    prepared.set(
+    Discretisation raised = prepared.model().withPenaltyFactor(PENALTY_GROWTH);
+    cache.set(
         prepare(problem),
         new PreparedSystem(
-            problemSystem.problem(),
-            problemSystem.pieces(),
+            prepared.problem(),
+            prepared.pieces(),
             raised,
             systemFactory.apply(raised),
-            problemSystem.penaltyRaises() + 1,
+            prepared.penaltyRaises() + 1,
             settings.workers(),
             maxIterations));
     return true;
@@ -174,28 +174,28 @@ public final class ImmersedSession implements Solver.Session {
 
   @Override
   public Solution solve(Problem problem, List<PointLoad> loads) {
-    PreparedSystem problemSystem = prepared.get(prepare(problem));
-    return adjoint(problemSystem, LoadVector.of(loads, problemSystem.model()));
+    PreparedSystem prepared = cache.get(prepare(problem));
+    return adjoint(prepared, LoadVector.of(loads, prepared.model()));
   }
 
   @Override
   public Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
-    PreparedSystem problemSystem = prepared.get(prepare(problem));
+    PreparedSystem prepared = cache.get(prepare(problem));
     Solution solution =
         solve(
-            problemSystem,
+            prepared,
             problem,
-            LoadVector.of(problem, moved, displacement, problemSystem.model(), settings.workers()),
-            problemSystem.model().space().newVector(),
+            LoadVector.of(problem, moved, displacement, prepared.model(), settings.workers()),
+            prepared.model().space().newVector(),
             settings.tolerance());
-    return raisedPenalty(problemSystem, problem, solution)
+    return raisedPenalty(prepared, problem, solution)
         ? solve(problem, moved, displacement)
         : solution;
   }
 
   /** Solves for a load with homogeneous boundary conditions and no thermal strain. */
-  private Solution adjoint(PreparedSystem problemSystem, LoadVector load) {
-    Problem own = problemSystem.problem();
+  private Solution adjoint(PreparedSystem prepared, LoadVector load) {
+    Problem own = prepared.problem();
     List<Restraint> homogeneous =
         own.restraints().stream()
             .map(
@@ -207,7 +207,7 @@ public final class ImmersedSession implements Solver.Session {
                         new double[own.dimension()]))
             .toList();
     return solve(
-        problemSystem,
+        prepared,
         new Problem(
             own.surface(),
             own.material().heated(0),
@@ -217,20 +217,19 @@ public final class ImmersedSession implements Solver.Session {
             own.grid(),
             own.degree()),
         load,
-        problemSystem.model().space().newVector(),
+        prepared.model().space().newVector(),
         settings.tolerance());
   }
 
   private SplineSolution solve(
-      PreparedSystem problemSystem,
+      PreparedSystem prepared,
       Problem problem,
       LoadVector load,
       double[] coefficients,
       double tolerance) {
-    ConjugateGradients.Outcome outcome =
-        problemSystem.iterate(load.forces(), coefficients, tolerance);
-    CutCells cells = problemSystem.model().cells();
-    double penaltyFactor = problemSystem.model().penaltyFactor();
+    ConjugateGradients.Outcome outcome = prepared.iterate(load.forces(), coefficients, tolerance);
+    CutCells cells = prepared.model().cells();
+    double penaltyFactor = prepared.model().penaltyFactor();
     Workers workers = settings.workers();
     AtomicReference<@Nullable List<Resultant>> reactions = new AtomicReference<>();
     SplineSolution solution =
@@ -238,7 +237,7 @@ public final class ImmersedSession implements Solver.Session {
             cells,
             coefficients.clone(),
             outcome.work() - load.excess(),
-            problemSystem.model().unknowns(),
+            prepared.model().unknowns(),
             outcome.iterations(),
             outcome.converged(),
             field -> {
@@ -253,8 +252,8 @@ public final class ImmersedSession implements Solver.Session {
               }
               return requireNonNull(reactions.get());
             });
-    if (problemSystem.pieces().size() == 1) {
-      solution.removeRigidMotion(problemSystem.pieces().get(0));
+    if (prepared.pieces().size() == 1) {
+      solution.removeRigidMotion(prepared.pieces().get(0));
     }
     return solution;
   }
@@ -262,14 +261,14 @@ public final class ImmersedSession implements Solver.Session {
   @Override
   public List<Mode> modes(Problem problem, int count) {
     int index = prepare(problem);
-    return eigenAnalysis.vibrations(index, prepared.get(index), problem.masses(), count, null);
+    return eigenAnalysis.vibrations(index, cache.get(index), problem.masses(), count, null);
   }
 
   @Override
   public List<Mode> preloadedModes(Problem problem, int count) {
     Preload preload = preload(problem);
     return eigenAnalysis.vibrations(
-        prepare(problem), preload.problemSystem(), problem.masses(), count, preload);
+        prepare(problem), preload.prepared(), problem.masses(), count, preload);
   }
 
   @Override
@@ -296,16 +295,16 @@ public final class ImmersedSession implements Solver.Session {
 
   private Preload preload(Problem problem) {
     SplineSolution solution = solutions.get(caseIndexOf(problem)).solution;
-    return new Preload(prepared.get(prepare(problem)), problem, solution);
+    return new Preload(cache.get(prepare(problem)), problem, solution);
   }
 
   @Override
   public Solution bucklingAdjoint(Problem problem, List<Mode> modes, double[] weights) {
-    PreparedSystem problemSystem = prepared.get(prepare(problem));
+    PreparedSystem prepared = cache.get(prepare(problem));
     return adjoint(
-        problemSystem,
+        prepared,
         new LoadVector(
-            new GeometricStiffness(problemSystem.model(), settings.workers())
+            new GeometricStiffness(prepared.model(), settings.workers())
                 .derivative(
                     modes.stream().map(mode -> (SplineSolution) mode.shape()).toList(), weights),
             0));

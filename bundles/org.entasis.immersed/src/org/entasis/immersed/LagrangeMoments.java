@@ -42,7 +42,7 @@ final class LagrangeMoments implements Fragment.PointSink {
     sums = new double[x.length * y.length * z.length];
   }
 
-  /** Adds a multiple of the integrals over a fragment of the unit cell. */
+  /** Adds a multiple of the integrals over a fragment, given in reference coordinates. */
   void add(Fragment fragment, double multiple) {
     int degree = 0;
     for (int a = 0; a < fragment.dimension(); a++) {

@@ -12,7 +12,7 @@ import org.entasis.solver.SurfaceLoad;
  * A solved load case, as the state about which vibration or buckling is linearised. Its matrices
  * multiply an {@link BasisExtension extended} field, and give forces on the unknowns.
  */
-record Preload(PreparedSystem problemSystem, Problem problem, SplineSolution solution) {
+record Preload(PreparedSystem prepared, Problem problem, SplineSolution solution) {
   /**
    * The geometric stiffness plus the load stiffness of follower pressures. Both are proportional to
    * the loads.
@@ -20,20 +20,18 @@ record Preload(PreparedSystem problemSystem, Problem problem, SplineSolution sol
    * @param isScreening whether to use the cheaper {@link MeanGeometricStiffness}
    */
   UnaryOperator<double[]> geometric(boolean isScreening) {
-    Discretisation model = problemSystem.model();
+    Discretisation model = prepared.model();
     UnaryOperator<double[]> stress =
         isScreening
-            ? new MeanGeometricStiffness(
-                    model, solution, problem.material(), problemSystem.workers())
+            ? new MeanGeometricStiffness(model, solution, problem.material(), prepared.workers())
                 ::times
-            : new GeometricStiffness(model, problemSystem.workers())
-                    .of(solution, problem.material())
+            : new GeometricStiffness(model, prepared.workers()).of(solution, problem.material())
                 ::times;
     List<SurfaceLoad> following = FollowerPressures.of(problem);
     if (following.isEmpty()) {
       return stress;
     }
-    PressureStiffness pressure = new PressureStiffness(model, following, problemSystem.workers());
+    PressureStiffness pressure = new PressureStiffness(model, following, prepared.workers());
     return field -> Vectors.plus(stress.apply(field), 1, pressure.times(field));
   }
 
@@ -46,7 +44,7 @@ record Preload(PreparedSystem problemSystem, Problem problem, SplineSolution sol
     if (Vectors.norm(forceGradient) == 0) {
       return geometric;
     }
-    SplineSpace space = problemSystem.model().space();
+    SplineSpace space = prepared.model().space();
     int d = space.dimension();
     MassMatrix inertia = mass.get();
     return field -> {

@@ -216,7 +216,7 @@ public final class SplineSpace {
     return point;
   }
 
-  /** Where a component of a node is in a vector. */
+  /** The index in a vector of a node's displacement component. */
   public int index(int component, int node) {
     return margin + component * nodeCount + node;
   }

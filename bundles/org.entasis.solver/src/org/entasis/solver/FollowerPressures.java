@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.Flatness;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.UnionFind;
 
@@ -19,12 +20,6 @@ import org.entasis.geometry.graph.UnionFind;
  * keeps its direction, since as a follower load it would flutter and have no static buckling load.
  */
 public final class FollowerPressures {
-  /** A surface whose mean normal is longer is flat… */
-  private static final double FLAT = 0.9999;
-
-  /** …and one whose mean normal is shorter goes half way round, or further. */
-  private static final double HALF_ROUND = 0.7;
-
   /** A point this near a support, relative to the body's diagonal, touches it. */
   private static final double TOUCHING = 1e-6;
 
@@ -91,8 +86,8 @@ public final class FollowerPressures {
       area += facet.load.surface().measure(facet.index);
     }
     double reach = problem.surface().bounds().tolerance(TOUCHING);
-    return Vectors.norm(sum) < HALF_ROUND * area
-        || Vectors.norm(sum) < FLAT * area
+    return Vectors.norm(sum) < Flatness.HALF_ROUND * area
+        || Vectors.norm(sum) < Flatness.PLANAR * area
             && problem.restraints().stream()
                 .map(restraint -> restraint.surface().tree())
                 .anyMatch(

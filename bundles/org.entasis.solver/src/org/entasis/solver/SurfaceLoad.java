@@ -29,7 +29,7 @@ public record SurfaceLoad(
     this(surface, traction, pressure, null);
   }
 
-  /** The force per unit area on one facet, at its middle. */
+  /** The force per unit area at a facet's centroid. */
   public double[] on(int facet) {
     return at(surface.centroid(facet), surface.normal(facet));
   }

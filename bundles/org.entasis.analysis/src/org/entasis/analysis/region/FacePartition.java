@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.formats.CadFace;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Flatness;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +24,6 @@ import org.jspecify.annotations.Nullable;
  * face. Faces are measured lazily, by any thread.
  */
 public final class FacePartition {
-  /** A face whose mean normal is longer is a plane. Its facets are then within a degree of it. */
-  static final double FLAT = 0.9999;
-
-  /** A face whose mean normal is shorter goes about half way round, or further. */
-  static final double HALF_ROUND = 0.7;
-
   /** Of a slot's width: how far a coarse mesh of it may be from two lines and two half circles. */
   private static final double OBROUND = 0.05;
 
@@ -140,11 +135,11 @@ public final class FacePartition {
     RoundFace round = null;
     double width = 0;
     double[] direction = Vectors.unit(moments.first());
-    if (moments.flatness() < FLAT) {
+    if (moments.flatness() < Flatness.PLANAR) {
       RoundFace fit = RoundFace.cylinder(face);
       double[] axis = d == 2 ? Vectors.axis(3, 2) : moments.direction(2);
       direction = fit.axis();
-      boolean isOpening = moments.flatness() < HALF_ROUND && OpeningWalls.isConcave(face);
+      boolean isOpening = moments.flatness() < Flatness.HALF_ROUND && OpeningWalls.isConcave(face);
       if (facets.length > 2 && fit.holds(face, RoundFace.ROUND_ENOUGH)) {
         kind = isOpening ? Kind.BORE : Kind.CYLINDER;
         round = fit;

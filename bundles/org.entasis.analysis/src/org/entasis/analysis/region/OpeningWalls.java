@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Flatness;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.Graph;
@@ -58,7 +59,7 @@ public final class OpeningWalls {
         NormalMoments both = walls.moments.get(face).plus(walls.moments.get(other));
         double[] axis = graph.surface.dimension() == 2 ? Vectors.axis(3, 2) : both.direction(2);
         List<Integer> found =
-            both.flatness() > FacePartition.FLAT ? List.of() : walls.along(axis, face, taken);
+            both.flatness() > Flatness.PLANAR ? List.of() : walls.along(axis, face, taken);
         // Two neighbours of a drafted wall give a leaning axis. More of the wall gives a better
         // one.
         for (int known = 2; found.size() > known && graph.surface.dimension() == 3; ) {
@@ -99,7 +100,7 @@ public final class OpeningWalls {
             .anyMatch(
                 each ->
                     graph.cadFace(graph.facets.get(each)[0]) != null
-                        && moments.get(each).flatness() < FacePartition.FLAT);
+                        && moments.get(each).flatness() < Flatness.PLANAR);
     double turn = requireNonNull(graph.seams.get(face).get(other)).turn();
     return isCurved ? !Surface.isSharpTurn(Math.cos(turn)) : turn < KINK;
   }
@@ -137,9 +138,9 @@ public final class OpeningWalls {
     if (isConcave && goesRound(graph, facets, axis)) {
       return true;
     }
-    return NormalMoments.of(graph.surface, facets).flatness() < FacePartition.HALF_ROUND
+    return NormalMoments.of(graph.surface, facets).flatness() < Flatness.HALF_ROUND
         && (isConcave
-            || faces.stream().allMatch(face -> moments.get(face).flatness() < FacePartition.FLAT))
+            || faces.stream().allMatch(face -> moments.get(face).flatness() < Flatness.PLANAR))
         && RoundFace.cylinder(wall).holds(wall, RoundFace.ROUND_ENOUGH);
   }
 

@@ -14,7 +14,7 @@ import org.entasis.immersed.SplineSpace;
  * and restriction is its transpose.
  */
 final class GridTransfer {
-  /** A smaller weight is zero but for rounding. */
+  /** A smaller weight is rounding error. */
   static final double NOISE = 1e-13;
 
   private final SplineSpace fine;

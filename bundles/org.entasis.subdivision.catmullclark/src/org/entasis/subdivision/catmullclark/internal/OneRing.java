@@ -22,7 +22,7 @@ final class OneRing {
   private final CageAdjacency adjacency;
   private final int vertex;
 
-  /** Anticlockwise. Face i lies between ends i and i + 1. */
+  /** Anticlockwise. Face i lies between neighbours i and i + 1. */
   private final List<Integer> faces;
 
   private final List<Integer> neighbours;

@@ -44,7 +44,7 @@ class MultigridTest {
     "3, 2, 0.03",
     "3, 3, 0"
   })
-  void theTunedOperatorMatchesTheAssembledOne(int d, int degree, double overhang) {
+  void theMatrixFreeOperatorMatchesTheAssembledOne(int d, int degree, double overhang) {
     double[] lines =
         IntStream.rangeClosed(0, d == 2 ? 40 : 9)
             .mapToDouble(
