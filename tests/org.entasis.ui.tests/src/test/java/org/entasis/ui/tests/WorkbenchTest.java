@@ -286,6 +286,7 @@ class WorkbenchTest {
   void newStudiesHaveNamesAndThereIsHelp() {
     window.keys("ctrl+n ctrl+n");
     window.awaitTitle("plate-2.entasis");
+    window.find("tool", "Export");
     List<Controls.Control> tools =
         window.controls.find("tool", "Part|Material|Supports|Loads|Goal|Run|Result|Export");
     assertEquals(
