@@ -1,11 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <feature id="org.entasis.workbench" label="Entasis workbench" version="0.1.0.qualifier" provider-name="Entasis">
-  <plugin id="org.entasis.interactive" version="0.0.0"/>
-  <plugin id="org.entasis.ui.session" version="0.0.0"/>
   <plugin id="org.entasis.jogl" version="0.0.0"/>
   <plugin id="org.entasis.model.edit" version="0.0.0"/>
   <plugin id="org.entasis.ui" version="0.0.0"/>
-  <plugin id="org.entasis.ui.viewer" version="0.0.0"/>
   <plugin id="org.apache.felix.scr" version="0.0.0"/>
   <plugin id="org.eclipse.equinox.event" version="0.0.0"/>
   <plugin id="org.eclipse.swt.gtk.linux.x86_64" os="linux" ws="gtk" arch="x86_64" version="0.0.0"/>

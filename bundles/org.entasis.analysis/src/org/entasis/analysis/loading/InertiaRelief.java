@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.ConeQuadrature;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
@@ -31,8 +32,8 @@ import org.entasis.solver.SurfaceLoad;
  * masses, whose inertial forces balance the loads. Masses are at unit density.
  */
 public final class InertiaRelief {
-  /** In 2D and 3D: so many rays a side find a mean displacement to a few thousandths. */
-  private static final int[] RAYS = {400, 60};
+  /** So many rays a side find a mean displacement to a few thousandths. */
+  private static final ByDimension RAYS = new ByDimension(400, 60);
 
   /** Gauss points on each stretch of a ray within the body. */
   private static final int POINTS = 5;
@@ -90,7 +91,7 @@ public final class InertiaRelief {
 
   private void addRays(Surface body) {
     int d = body.dimension();
-    int rays = RAYS[d - 2];
+    int rays = (int) RAYS.in(d);
     Box box = body.bounds();
     FacetTree tree = body.tree();
     double[] along = Vectors.axis(d, 0);

@@ -38,18 +38,6 @@ final class PeakRefinement {
   /** A place may turn out this much better than the best of those like it. */
   private static final double BENEFIT_OF_DOUBT = 1.05;
 
-  /**
-   * How many bends of the whole body are refined at most, in 2D and 3D. A solid's take about a
-   * second each.
-   */
-  private static final int[] MOST_BENDS = {40, 10};
-
-  /** The same for places on no bend, which are mostly alike along one singular edge. */
-  private static final int[] MOST_PLAIN = {8, 4};
-
-  /** The same for the bends within one box. */
-  private static final int[] MOST_WITHIN = {4, 1};
-
   /** Each level divides the cells by up to 3, so this reaches a radius of a hundredth of a cell. */
   private static final int MOST_DEPTH = 6;
 
@@ -62,7 +50,7 @@ final class PeakRefinement {
   private final HotSpotFinder finder;
   private final Supplier<Solver.Session> sessions;
   private final Workers workers;
-  private final int kind;
+  private final Budget budget;
 
   /** Whether only the likeliest places are refined, since another grid has had the full search. */
   private final boolean isBrief;
@@ -72,6 +60,19 @@ final class PeakRefinement {
 
   /** By kind of place: what places have turned out to be, as shares of their potentials. */
   private final Map<List<Long>, DoubleSummaryStatistics> outcomes = new HashMap<>();
+
+  /**
+   * How many submodels are solved at most. One of a solid takes about a second.
+   *
+   * @param bends on the fillets and holes of the whole body
+   * @param plain elsewhere on it, where hot spots are mostly alike along one singular edge
+   * @param nested within one submodel
+   * @param divisions of a cell that is on no fillet or hole
+   */
+  private record Budget(int bends, int plain, int nested, int divisions) {
+    static final Budget PLANE = new Budget(40, 8, 4, 3);
+    static final Budget SOLID = new Budget(10, 4, 1, 2);
+  }
 
   private PeakRefinement(
       HotSpotFinder finder,
@@ -84,7 +85,7 @@ final class PeakRefinement {
     this.finder = finder;
     this.sessions = sessions;
     workers = solved.workers();
-    kind = solved.design().dimension() - 2;
+    budget = solved.design().dimension() == 2 ? Budget.PLANE : Budget.SOLID;
   }
 
   static SettledStress settle(
@@ -183,7 +184,7 @@ final class PeakRefinement {
             spot.place(),
             isUnresolvedBend(spot, model)
                 ? spot.wantedCell()
-                : model.cellAt(spot.place()) / (kind == 0 ? 3 : 2),
+                : model.cellAt(spot.place()) / budget.divisions,
             sessions.get()));
   }
 
@@ -199,8 +200,8 @@ final class PeakRefinement {
     List<HotSpot> waiting =
         new ArrayList<>(spots.stream().filter(spot -> needsRefining(spot, model)).toList());
     SettledStress best = new SettledStress(Peak.NONE, 0);
-    int bends = model.depth() == 0 && !isBrief ? MOST_BENDS[kind] : MOST_WITHIN[kind];
-    int plain = isBrief ? MOST_WITHIN[kind] : MOST_PLAIN[kind];
+    int bends = model.depth() == 0 && !isBrief ? budget.bends : budget.nested;
+    int plain = isBrief ? budget.nested : budget.plain;
     while (!waiting.isEmpty()) {
       HotSpot spot = Collections.max(waiting, byPromise);
       double known =

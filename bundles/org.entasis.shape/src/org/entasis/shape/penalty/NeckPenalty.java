@@ -4,6 +4,7 @@ import java.util.List;
 import org.entasis.cage.design.Design;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -23,7 +24,7 @@ public final class NeckPenalty {
   private static final double WEIGHT = 15;
 
   /** In cells, in 2D and 3D: a thicker member cannot come to a neck within a step's iterations. */
-  private static final double[] REACH = {100, 8};
+  private static final ByDimension REACH = new ByDimension(100, 8);
 
   /** In cells. The grid cannot judge a thinner member. */
   private static final double THINNEST = 1.5;
@@ -57,7 +58,7 @@ public final class NeckPenalty {
   private static @Nullable FacetPenalty at(Workpiece body, int facet, double[] point, double cell) {
     Surface surface = body.surface();
     FacetTree.Hit hit =
-        WallThickness.exit(body.tree(), facet, point, REACH[surface.dimension() - 2] * cell);
+        WallThickness.exit(body.tree(), facet, point, REACH.in(surface.dimension()) * cell);
     if (hit == null || Vectors.dot(surface.normal(facet), surface.normal(hit.facet())) > PARALLEL) {
       return null;
     }

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.peak.SingularEdges;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
@@ -28,7 +29,7 @@ final class CornerClearances {
    * The same in cells, in 2D and 3D, for a layout that heeds stress. It keeps off the corner, but
    * by less than a contour shows.
    */
-  private static final double[] HEEDED_DEPTH = {4, 2};
+  private static final ByDimension HEEDED_DEPTH = new ByDimension(4, 2);
 
   private CornerClearances() {}
 
@@ -41,7 +42,7 @@ final class CornerClearances {
     double hot = HOT * Peaks.stress(start).value();
     double deepest =
         isHeeded
-            ? Math.min(HEEDED_DEPTH[d - 2] * cells.width(), DEPTH * surface.bounds().diagonal())
+            ? Math.min(HEEDED_DEPTH.in(d) * cells.width(), DEPTH * surface.bounds().diagonal())
             : DEPTH * surface.bounds().diagonal();
     Map<Integer, double[]> balls = new TreeMap<>();
     for (int i = 0; i < surface.facets().length; i++) {

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.Surface;
 import org.entasis.topology.manufacture.ManufacturingFilter;
 
@@ -13,14 +14,14 @@ import org.entasis.topology.manufacture.ManufacturingFilter;
  */
 public final class LayoutGrid {
   /**
-   * In 2D and 3D, in cells: what is left needs this cross-section, if it were one bar as long as
-   * the body's diagonal. A truss has about three times that length, and its thinnest member must be
-   * some five cells across.
+   * In cells: what is left needs this cross-section, if it were one bar as long as the body's
+   * diagonal. A truss has about three times that length, and its thinnest member must be some five
+   * cells across.
    */
   private static final double[] SECTION = {21, 130};
 
-  /** In 2D and 3D: with fewer cells in the body, the filter would leave no room for a hole. */
-  private static final double[] FEWEST = {2500, 6000};
+  /** With fewer cells in the body, the filter would leave no room for a hole. */
+  private static final ByDimension FEWEST = new ByDimension(2500, 6000);
 
   /**
    * A low volume asks for no more cells in the body than this. Most of them are soon void, and cost
@@ -34,8 +35,8 @@ public final class LayoutGrid {
   /** A repair may take this many, and about a minute. */
   private static final double MOST_FOR_REPAIRS = 2e6;
 
-  /** In 2D and 3D: so many cells of the body are rated and contoured in under a second. */
-  private static final double[] MOST_FOR_HOLES = {26_000, 45_000};
+  /** So many cells of the body are rated and contoured in under a second. */
+  private static final ByDimension MOST_FOR_HOLES = new ByDimension(26_000, 45_000);
 
   /** The same for the cells of its box. */
   private static final double MOST_BOX_FOR_HOLES = 600_000;
@@ -61,7 +62,7 @@ public final class LayoutGrid {
   public static double cellFor(Surface body, double volume, double analysisCell) {
     int d = body.dimension();
     return Math.min(
-        Math.min(analysisCell, Math.pow(body.volume() / FEWEST[d - 2], 1.0 / d)),
+        Math.min(analysisCell, Math.pow(body.volume() / FEWEST.in(d), 1.0 / d)),
         Math.max(
             Math.pow(volume / body.bounds().diagonal() / SECTION[d - 2], 1.0 / (d - 1)),
             Math.pow(body.volume() / MOST_FOR_MEMBERS, 1.0 / d)));
@@ -96,7 +97,7 @@ public final class LayoutGrid {
     return Math.max(
         Math.min(analysisCell, Math.pow(body.volume(), 1.0 / d)),
         Math.pow(
-            Math.max(body.volume() / MOST_FOR_HOLES[d - 2], boxVolume(body) / MOST_BOX_FOR_HOLES),
+            Math.max(body.volume() / MOST_FOR_HOLES.in(d), boxVolume(body) / MOST_BOX_FOR_HOLES),
             1.0 / d));
   }
 

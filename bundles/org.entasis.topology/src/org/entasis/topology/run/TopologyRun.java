@@ -35,9 +35,6 @@ public final class TopologyRun {
    */
   private static final double ROUGH = 2e-2;
 
-  /** In 2D and 3D. The cages start near an optimum, and further iterations gain under a percent. */
-  private static final int[] ITERATIONS = {40, 6};
-
   /**
    * A solid's layout has heeded its limits. More would save a few percent, and pare members into
    * lumps.
@@ -47,20 +44,11 @@ public final class TopologyRun {
   /** Limits take this many times as long to meet. */
   private static final int SLOWER_WITH_LIMITS = 3;
 
-  /** In 2D and 3D: shaping ends when the last iterations gain less than this share. */
-  private static final double[] MIN_GAIN = {6e-4, 8e-3};
-
   /**
    * Compliance is shaped on cells up to this many times the size. The study's own then check it, on
    * a grid that the optimiser never saw.
    */
   private static final double MOST_COARSENING = 2;
-
-  /**
-   * In 2D and 3D: so many of those cells are left across a typical wall. Quadratic splines bend it
-   * well with that few.
-   */
-  private static final double[] CELLS_PER_WALL = {4, 1.5};
 
   /** Less saves no time that is worth a second grid. */
   private static final double LEAST_COARSENING = 1.2;
@@ -93,7 +81,7 @@ public final class TopologyRun {
   private final List<Constraint> constraints;
   private final boolean minimisesVolume;
   private final LayoutRefinement refinement;
-  private final int kind;
+  private final Tuning tuning;
 
   /** What the layout is to leave, or starts from, per unit thickness. */
   private final double volume;
@@ -102,6 +90,17 @@ public final class TopologyRun {
   private CheckedLayout.@Nullable Trimmed laidOut;
 
   private @Nullable SolvedDesign onCoarserGrid;
+
+  /**
+   * @param iterations of shape optimisation. The cages start near an optimum, and more gain under
+   *     1%.
+   * @param minGain shape optimisation ends when its last iterations gain less than this fraction
+   * @param cellsPerWall how few cells the coarsened grid may leave across a typical wall
+   */
+  private record Tuning(int iterations, double minGain, double cellsPerWall) {
+    static final Tuning PLANE = new Tuning(40, 6e-4, 4);
+    static final Tuning SOLID = new Tuning(6, 8e-3, 1.5);
+  }
 
   /**
    * What a step is to reach.
@@ -145,7 +144,7 @@ public final class TopologyRun {
     if (given != null && !minimisesVolume) {
       constraints.add(given);
     }
-    kind = start.design().dimension() - 2;
+    tuning = start.design().dimension() == 2 ? Tuning.PLANE : Tuning.SOLID;
     loaded = holed.compliance() == 0 ? analyser.plus(ModalWeight.of(holed)) : analyser;
     refinement =
         new LayoutRefinement(
@@ -175,7 +174,9 @@ public final class TopologyRun {
 
   /** A study that says when to stop is taken at its word. */
   private Effort effort() {
-    if (kind == 0 || task.shaping.tolerance() != null || task.shaping.mostIterations() != null) {
+    if (tuning == Tuning.PLANE
+        || task.shaping.tolerance() != null
+        || task.shaping.mostIterations() != null) {
       return Effort.THOROUGH;
     }
     return isPlain() ? Effort.POLISHING : seeksStiffness() ? Effort.THOROUGH : Effort.EXPENSIVE;
@@ -190,12 +191,14 @@ public final class TopologyRun {
   /** The grid and the tolerance that a design is shaped with. */
   private Analyser shaper(Analyser analyser, Design design) {
     double wall = 2 * design.surface().volume() / design.surface().measure();
-    double ratio = Math.min(MOST_COARSENING, wall / CELLS_PER_WALL[kind] / analyser.cell(design));
+    double ratio = Math.min(MOST_COARSENING, wall / tuning.cellsPerWall / analyser.cell(design));
     return analyser.rougher(
         isPlain() && ratio > LEAST_COARSENING && !analyser.setup().grid().usesLevelSet()
             ? ratio
             : 1,
-        task.isToleranceStated ? 0 : isPlain() ? ROUGH : kind == 0 ? FINAL : ROUGH / 2);
+        task.isToleranceStated
+            ? 0
+            : isPlain() ? ROUGH : tuning == Tuning.PLANE ? FINAL : ROUGH / 2);
   }
 
   private double cost(SolvedDesign solved) {
@@ -228,7 +231,7 @@ public final class TopologyRun {
             design,
             effort().solvesAreExpensive()
                 ? ITERATIONS_UNDER_LIMITS
-                : (isPlain() ? 1 : SLOWER_WITH_LIMITS) * ITERATIONS[kind]);
+                : (isPlain() ? 1 : SLOWER_WITH_LIMITS) * tuning.iterations);
     log.note(
         ": shaping "
             + plan.moving().stream().mapToInt(shape -> design.cage(shape).controlPointCount()).sum()
@@ -349,7 +352,7 @@ public final class TopologyRun {
         levels.first(),
         levels.last(),
         requireNonNullElse(shaping.mostIterations(), iterations),
-        requireNonNullElse(shaping.tolerance(), MIN_GAIN[kind]),
+        requireNonNullElse(shaping.tolerance(), tuning.minGain),
         effort());
   }
 }

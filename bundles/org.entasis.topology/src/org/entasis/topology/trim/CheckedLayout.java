@@ -5,6 +5,7 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -36,12 +37,12 @@ public final class CheckedLayout {
   private static final double CAGE_JUMP = 1.25;
 
   /**
-   * In 2D and 3D, in cells: where twice the volume over the surface is less, the thinnest members
-   * are about to part.
+   * In cells: where twice the volume over the surface is less, the thinnest members are about to
+   * part.
    */
-  private static final double[] THINNEST_WALL = {4.5, 1.6};
+  private static final ByDimension THINNEST_WALL = new ByDimension(4.5, 1.6);
 
-  /** In 2D and 3D, in cells: a smaller hole is not worth a cage. */
+  /** In cells: a smaller hole is not worth a cage. */
   private static final double[] SMALLEST_HOLE = {16, 60};
 
   /** In the energy norm. The compliance is then good to a percent. */
@@ -180,7 +181,7 @@ public final class CheckedLayout {
     // A part whose own walls are that thin gains nothing from smaller cells.
     double least =
         Math.min(
-            THINNEST_WALL[body.dimension() - 2] * cells.width(), body.volume() / body.measure());
+            THINNEST_WALL.in(body.dimension()) * cells.width(), body.volume() / body.measure());
     return 2 * contour.volume() < least * contour.measure();
   }
 

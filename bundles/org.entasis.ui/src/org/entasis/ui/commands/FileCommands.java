@@ -8,7 +8,6 @@ import org.eclipse.core.runtime.NullProgressMonitor;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.dialogs.PreferencesUtil;
-import org.entasis.interactive.SavedRun;
 import org.entasis.model.edit.document.StudyDocument;
 import org.entasis.model.study.Boundary;
 import org.entasis.ui.editor.FileDialogs;
@@ -22,6 +21,7 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.session.Settings;
 import org.entasis.ui.viewer.RenderThread;
 import org.entasis.workflow.Workflow;
+import org.entasis.workflow.interactive.SavedRun;
 
 /** Opening, saving and exporting, and the pages of help. */
 final class FileCommands {

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import org.eclipse.emf.common.command.CommandStack;
 import org.eclipse.ui.IWorkbenchPage;
 import org.entasis.cage.edit.RefusedEdit;
-import org.entasis.interactive.ResultField;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.changes.LoadKind;
 import org.entasis.model.edit.changes.StudyParts;
@@ -18,6 +17,7 @@ import org.entasis.ui.session.EditActions;
 import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.views.PropertiesView;
+import org.entasis.workflow.interactive.ResultField;
 
 /** The handlers of the commands for workflow steps, undo, additions to the study, and runs. */
 final class FlowCommands {

@@ -2,9 +2,9 @@ package org.entasis.ui.commands;
 
 import java.util.List;
 import org.entasis.cage.edit.RefusedEdit;
-import org.entasis.interactive.ResultField;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.session.Session;
+import org.entasis.workflow.interactive.ResultField;
 
 /** The handlers of the commands for the camera and the display options. */
 final class ViewCommands {

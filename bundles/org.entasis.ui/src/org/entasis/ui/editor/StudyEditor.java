@@ -16,7 +16,6 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.part.MultiPageEditorPart;
-import org.entasis.interactive.SavedRun;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.model.edit.EditableStudy;
@@ -25,6 +24,7 @@ import org.entasis.ui.session.Runs;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Viewport;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.SavedRun;
 import org.jspecify.annotations.Nullable;
 
 /** One study, as a model page and a YAML page. */

@@ -10,8 +10,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.entasis.geometry.Box;
-import org.entasis.interactive.BodyPreview;
-import org.entasis.interactive.Preview;
 import org.entasis.model.check.Costs;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.study.ShapeStep;
@@ -22,6 +20,8 @@ import org.entasis.model.study.VolumeQuantity;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.BodyPreview;
+import org.entasis.workflow.interactive.Preview;
 
 /**
  * The guide's page for the objective, kept material, symmetry and constraints. Holes can also be

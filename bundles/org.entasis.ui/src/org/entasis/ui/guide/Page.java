@@ -6,12 +6,12 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
-import org.entasis.interactive.Preview;
 import org.entasis.model.check.MaterialValues;
 import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.Preview;
 
 /** The controls of one workflow step in the guide. */
 abstract class Page {

@@ -9,8 +9,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
-import org.entasis.interactive.BodyPreview;
-import org.entasis.interactive.Preview;
 import org.entasis.io.Dimension;
 import org.entasis.io.Units;
 import org.entasis.model.edit.form.Field;
@@ -18,6 +16,8 @@ import org.entasis.model.study.Boundary;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.BodyPreview;
+import org.entasis.workflow.interactive.Preview;
 
 /** The guide's page for the part: its size, units and boundaries, and buttons to add shapes. */
 final class PartPage extends Page {

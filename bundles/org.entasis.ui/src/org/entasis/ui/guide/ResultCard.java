@@ -10,14 +10,14 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
-import org.entasis.interactive.ResultField;
-import org.entasis.interactive.Summary;
 import org.entasis.report.Verdict;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Colours;
 import org.entasis.ui.viewport.Pen;
 import org.entasis.ui.widgets.Icons;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.ResultField;
+import org.entasis.workflow.interactive.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a result's verdict, figures and warnings. A click on one with a location zooms to it. */

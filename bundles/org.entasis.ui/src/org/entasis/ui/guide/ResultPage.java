@@ -9,12 +9,12 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.entasis.interactive.ResultField;
-import org.entasis.interactive.Summary;
 import org.entasis.ui.session.DisplayOptions;
 import org.entasis.ui.session.Run;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.ResultField;
+import org.entasis.workflow.interactive.Summary;
 
 /** The guide's page for a run's result card and its display options. */
 final class ResultPage extends Page {

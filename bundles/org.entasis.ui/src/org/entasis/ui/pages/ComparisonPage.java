@@ -7,12 +7,12 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
-import org.entasis.interactive.SavedRun;
 import org.entasis.ui.viewport.Colours;
 import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.Icons;
 import org.entasis.ui.widgets.TransientInput;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.SavedRun;
 
 /** A study's runs side by side. */
 public final class ComparisonPage extends ReadOnlyPage {

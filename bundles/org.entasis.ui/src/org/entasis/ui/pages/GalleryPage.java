@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.eclipse.swt.widgets.Composite;
 import org.entasis.geometry.Vectors;
-import org.entasis.interactive.SavedRun;
 import org.entasis.sweep.SweepRun;
 import org.entasis.ui.widgets.TransientInput;
 import org.entasis.ui.widgets.Widgets;
+import org.entasis.workflow.interactive.SavedRun;
 
 /** A sweep's designs as pictures. A click opens one. */
 public final class GalleryPage extends ReadOnlyPage {

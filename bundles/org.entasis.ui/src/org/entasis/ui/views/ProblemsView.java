@@ -7,12 +7,12 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
-import org.entasis.interactive.Summary;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.ui.session.Problem;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.Icons;
+import org.entasis.workflow.interactive.Summary;
 
 /**
  * What stops the study from being solved, and warnings. A double click goes to the line, or flies

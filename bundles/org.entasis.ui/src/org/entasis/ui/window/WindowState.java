@@ -8,12 +8,12 @@ import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.IWorkbenchWindow;
-import org.entasis.interactive.Summary;
 import org.entasis.io.Dimension;
 import org.entasis.ui.commands.Handlers;
 import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.session.RunMonitor;
 import org.entasis.ui.session.Session;
+import org.entasis.workflow.interactive.Summary;
 
 /**
  * Keeps the commands' states up to date, and shows the study's name and progress in the window's

@@ -1,6 +1,7 @@
 package org.entasis.seeder.simp.internal;
 
 import java.util.List;
+import org.entasis.geometry.ByDimension;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.seeder.Goal;
 import org.entasis.seeder.Layout;
@@ -12,8 +13,8 @@ public final class DensitySeeder implements Seeder {
   /** In cells. Members come out at least about this thick. */
   static final String RADIUS = "filter-radius";
 
-  /** In 2D and 3D. Twice as many gain under a percent. */
-  private static final int[] ITERATIONS = {120, 60};
+  /** Twice as many gain under a percent. */
+  private static final ByDimension ITERATIONS = new ByDimension(120, 60);
 
   /**
    * A norm's gradient turns faster than that of compliance, so the problem hardens this many times
@@ -58,7 +59,7 @@ public final class DensitySeeder implements Seeder {
     ObjectiveWeights priorities =
         new ObjectiveWeights(resolutions.get(resolutions.size() - 1), goal, densities.cases());
     int hardening =
-        ITERATIONS[site.problem().dimension() - 2]
+        (int) ITERATIONS.in(site.problem().dimension())
             * (goal.equals(Goal.STIFFEST) ? 1 : SLOWER_WITH_LIMITS);
     int iterations = goal.limits().isEmpty() ? hardening : (int) (hardening * (1 + SETTLING));
 

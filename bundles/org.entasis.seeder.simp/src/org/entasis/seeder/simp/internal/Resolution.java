@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
@@ -22,8 +23,8 @@ import org.entasis.seeder.Site;
  */
 record Resolution(
     Site site, CellFields cells, double[] fill, BitSet kept, int[] blocks, double share) {
-  /** In 2D and 3D: with fewer cells in the body, a layout would have too few members. */
-  private static final double[] FEWEST_CELLS = {10000, 14000};
+  /** With fewer cells in the body, a layout would have too few members. */
+  private static final ByDimension FEWEST_CELLS = new ByDimension(10000, 14000);
 
   /** Cells across a typical wall of the body. Fewer would fuse it with the next. */
   private static final double CELLS_PER_WALL = 2.5;
@@ -40,7 +41,7 @@ record Resolution(
     int d = body.dimension();
     double widest =
         Math.min(
-            Math.pow(body.volume() / FEWEST_CELLS[d - 2], 1.0 / d),
+            Math.pow(body.volume() / FEWEST_CELLS.in(d), 1.0 / d),
             Math.min(
                 2 * body.volume() / body.measure() / CELLS_PER_WALL,
                 site.finishing().thickest() / CELLS_ACROSS_THICKEST));

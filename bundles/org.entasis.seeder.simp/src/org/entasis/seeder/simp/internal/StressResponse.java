@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Restraint;
@@ -21,11 +22,8 @@ final class StressResponse implements Response {
   /** A sharper norm makes the layout swing from one peak to the next. */
   private static final int POWER = 8;
 
-  /**
-   * In 2D and 3D: about how far the peak on a finished surface is above this mean in the middles of
-   * cells.
-   */
-  private static final double[] CONCENTRATION = {1.05, 1.25};
+  /** About how far the peak on a finished surface is above this mean in the middles of cells. */
+  private static final ByDimension CONCENTRATION = new ByDimension(1.05, 1.25);
 
   /**
    * Fainter material is left out, since its stress is that of its neighbours and costs as much to
@@ -128,7 +126,7 @@ final class StressResponse implements Response {
       mass += Arrays.stream(squares).sum();
     }
     return new Reading(
-        CONCENTRATION[mesh.material().dimension() - 2] * moment / mass,
+        CONCENTRATION.in(mesh.material().dimension()) * moment / mass,
         () -> {
           double[] slopes =
               adjoints.slopes(

@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.entasis.cage.edit.SubdivisionCage;
-import org.entasis.interactive.Preview;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Workflow;
+import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.BoundaryReader;
 

@@ -60,16 +60,7 @@ class LayeringTest {
   void dependenciesPointDown() {
     Map<String, String[]> layers = new LinkedHashMap<>();
     layers.put("front ends", new String[] {"org.entasis.cli..", "org.entasis.ui.."});
-    Stream.of(
-            "sweep",
-            "interactive",
-            "workflow",
-            "report",
-            "model",
-            "topology",
-            "shape",
-            "analysis",
-            "cage")
+    Stream.of("sweep", "workflow", "report", "model", "topology", "shape", "analysis", "cage")
         .forEach(bundle -> layers.put(bundle, new String[] {"org.entasis." + bundle + ".."}));
     layers.put("contributions", CONTRIBUTIONS);
     layers.put("numerics", new String[] {"org.entasis.immersed..", "org.entasis.voxel.."});
@@ -148,7 +139,6 @@ class LayeringTest {
             "org.entasis.cli..",
             "org.entasis.ui..",
             "org.entasis.sweep..",
-            "org.entasis.interactive..",
             "org.entasis.workflow..",
             "org.entasis.report..",
             "org.entasis.model..")

@@ -9,14 +9,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Map;
-import org.entasis.interactive.Preview;
-import org.entasis.interactive.SavedRun;
 import org.entasis.model.study.Study;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.StepFiles;
 import org.entasis.testing.Studies;
 import org.entasis.testing.Window;
+import org.entasis.workflow.interactive.Preview;
+import org.entasis.workflow.interactive.SavedRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

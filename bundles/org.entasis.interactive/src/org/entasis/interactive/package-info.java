@@ -1,8 +1,0 @@
-/**
- * What an editor needs of the engine: shapes and results that are ready to draw, live analysis, and
- * saved runs.
- */
-@NullMarked
-package org.entasis.interactive;
-
-import org.jspecify.annotations.NullMarked;
