@@ -77,7 +77,7 @@ public interface Criterion extends Configurable {
   }
 
   /**
-   * The share by which its derivative may differ from a central difference. Geometry is exact. A
+   * The fraction by which its derivative may differ from a central difference. Geometry is exact. A
    * solution has the grid's error, which changes as the surface moves through the cells.
    */
   default double derivativeTolerance() {

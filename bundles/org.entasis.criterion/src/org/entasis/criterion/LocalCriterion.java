@@ -5,7 +5,7 @@ import org.entasis.plugin.Options;
 
 /**
  * Keeps a limit that must hold at every point of the surface, such as a wall's thickness. The worst
- * point jumps about, so each facet pays a penalty of its own, and the limit is met without a solve.
+ * point jumps about, so each facet adds a penalty of its own, and the limit is met without a solve.
  *
  * <p>It is contributed to {@code org.entasis.criterion.criteria} as a {@code local-criterion}. Its
  * id is that of a {@link Criterion} of shape alone, whose value says whether the limit holds, and

@@ -7,7 +7,7 @@ import java.util.List;
  * quadrature samples from which to build a p-norm.
  */
 public interface PeakField {
-  /** Surface where the field is below this share of its peak may have no samples. */
+  /** Surface where the field is below this fraction of its peak may have no samples. */
   double IDLE_SHARE = 0.5;
 
   /**

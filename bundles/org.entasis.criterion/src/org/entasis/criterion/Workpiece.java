@@ -28,7 +28,7 @@ public record Workpiece(
   /** Along each side of a facet that is looked at closely. */
   private static final int CLOSE_POINTS = 4;
 
-  /** As a share of the diagonal: a face this near the lowest point rests on the bed. */
+  /** As a fraction of the diagonal: a face this near the lowest point rests on the bed. */
   private static final double ON_BED = 1e-3;
 
   /** A body of which nothing is kept. The test says which of its operands are shaped. */

@@ -46,10 +46,10 @@ public record CadFace(
   /** The vector from the axis to a point, perpendicular to the axis. */
   public double[] radial(double[] point) {
     double[] arm = Vectors.minus(point, origin);
-    return Vectors.plus(arm, -Vectors.dot(arm, axis), axis);
+    return Vectors.perpendicularPart(arm, axis);
   }
 
-  /** Projects a point on to the untrimmed {@link #isAnalytic analytic} surface. */
+  /** Projects a point onto the untrimmed {@link #isAnalytic analytic} surface. */
   public double[] nearest(double[] point) {
     if (kind == Kind.PLANE) {
       return Vectors.plus(origin, 1, radial(point));
@@ -66,8 +66,7 @@ public record CadFace(
     double[] outward = Vectors.unit(radial(point));
     return switch (kind) {
       case PLANE -> axis;
-      case SPHERE, TORUS ->
-          Vectors.unit(Vectors.minus(point, Vectors.plus(origin, ringRadius, outward)));
+      case SPHERE, TORUS -> Vectors.direction(Vectors.plus(origin, ringRadius, outward), point);
       default -> Vectors.unit(Vectors.plus(outward, -slope, axis));
     };
   }
@@ -75,11 +74,11 @@ public record CadFace(
   private double[] nearestOnProfile(double[] point, double[] outward) {
     if (kind == Kind.SPHERE || kind == Kind.TORUS) {
       double[] centre = Vectors.plus(origin, ringRadius, outward);
-      return Vectors.plus(centre, radius, Vectors.unit(Vectors.minus(point, centre)));
+      return Vectors.plus(centre, radius, Vectors.direction(centre, point));
     }
     double[] start = Vectors.plus(origin, radius, outward);
     double[] along = Vectors.unit(Vectors.plus(axis, slope, outward));
-    return Vectors.plus(start, Vectors.dot(along, Vectors.minus(point, start)), along);
+    return Vectors.plus(start, Vectors.height(point, start, along), along);
   }
 
   public CadFace numbered(int other) {

@@ -35,10 +35,8 @@ public record Spline(int degree, double[] knots, List<double[]> points) {
       for (int i = degree; i >= round; i--) {
         double low = knots[span - degree + i];
         blend[i] =
-            Vectors.plus(
-                blend[i - 1],
-                (parameter - low) / (knots[span + 1 + i - round] - low),
-                Vectors.minus(blend[i], blend[i - 1]));
+            Vectors.lerp(
+                blend[i - 1], blend[i], (parameter - low) / (knots[span + 1 + i - round] - low));
       }
     }
     return blend[degree];

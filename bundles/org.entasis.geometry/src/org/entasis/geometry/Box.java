@@ -29,18 +29,25 @@ public record Box(double[] min, double[] max) {
     return max[axis] - min[axis];
   }
 
+  /** An area in 2D. */
+  public double volume() {
+    return IntStream.range(0, dimension()).mapToDouble(this::extent).reduce(1, (a, b) -> a * b);
+  }
+
   public double diagonal() {
     return Vectors.distance(min, max);
   }
 
   public double[] centre() {
-    return Vectors.plus(min, 0.5, Vectors.minus(max, min));
+    return Vectors.lerp(min, max, 0.5);
   }
 
-  /** A length below which two places count as one: a share of the size, or else rounding error. */
-  public double tolerance(double share) {
+  /**
+   * A length below which two places count as one: a fraction of the size, or else rounding error.
+   */
+  public double tolerance(double fraction) {
     double reach = Math.max(Vectors.largestMagnitude(min), Vectors.largestMagnitude(max));
-    return Math.max(share * diagonal(), 16 * Math.ulp(reach));
+    return Math.max(fraction * diagonal(), 16 * Math.ulp(reach));
   }
 
   public Box grown(double margin) {
@@ -50,9 +57,7 @@ public record Box(double[] min, double[] max) {
   }
 
   public Box union(Box other) {
-    return around(
-        Stream.of(min, max, other.min, other.max).flatMapToDouble(Arrays::stream).toArray(),
-        dimension());
+    return around(Vectors.flatten(Stream.of(min, max, other.min, other.max)), dimension());
   }
 
   public boolean contains(double[] point) {
@@ -67,7 +72,7 @@ public record Box(double[] min, double[] max) {
   /** The point of this box that is nearest to the given one. */
   public double[] clamp(double[] point) {
     double[] nearest = new double[min.length];
-    Arrays.setAll(nearest, a -> Math.max(min[a], Math.min(max[a], point[a])));
+    Arrays.setAll(nearest, a -> Scalars.clamp(point[a], min[a], max[a]));
     return nearest;
   }
 

@@ -65,7 +65,7 @@ public record CellFields(Grid grid) {
     }
   }
 
-  /** The share of each cell that a closed surface within the grid encloses. */
+  /** The fraction of each cell that a closed surface within the grid encloses. */
   public double[] fill(Surface surface) {
     double[] fill = new double[grid.cellCount()];
     double[] flux = new double[fill.length];
@@ -87,8 +87,8 @@ public record CellFields(Grid grid) {
     }
     double beyond = 0;
     for (int cell = fill.length - 1; cell >= 0; cell--) {
-      double share = fill[cell] + beyond;
-      fill[cell] = share < 1e-6 ? 0 : share > 1 - 1e-6 ? 1 : share;
+      double fraction = fill[cell] + beyond;
+      fill[cell] = fraction < 1e-6 ? 0 : fraction > 1 - 1e-6 ? 1 : fraction;
       beyond = cell % grid.cells(0) == 0 ? 0 : beyond + flux[cell];
     }
     return fill;
@@ -184,11 +184,8 @@ public record CellFields(Grid grid) {
                     - values[Math.max(0, cell - stride)];
             squares += rise * rise / 4;
           }
-          return Math.max(
-              0,
-              Math.min(
-                  1,
-                  0.5 + (values[cell] - level) / Math.max(Double.MIN_NORMAL, Math.sqrt(squares))));
+          return Scalars.clamp(
+              0.5 + (values[cell] - level) / Math.max(Double.MIN_NORMAL, Math.sqrt(squares)), 0, 1);
         });
   }
 

@@ -23,10 +23,7 @@ public final class ConeQuadrature {
       double weight = Vectors.dot(arm, surface.areaNormal(f)) / (d * (d + 1));
       double[] centroid = Vectors.plus(apex, d / (d + 1.0), arm);
       for (int c = 0; c <= d; c++) {
-        sink.accept(
-            Vectors.plus(
-                centroid, pull, Vectors.minus(c < d ? surface.corner(f, c) : apex, centroid)),
-            weight);
+        sink.accept(Vectors.lerp(centroid, c < d ? surface.corner(f, c) : apex, pull), weight);
       }
     }
   }

@@ -107,8 +107,7 @@ public final class Contour {
           crossings.add(crossing);
           double[] from = grid.node(inner);
           return builder.addPoint(
-              Vectors.plus(
-                  from, depth / (depth + field.at(outer)), Vectors.minus(grid.node(outer), from)));
+              Vectors.lerp(from, grid.node(outer), depth / (depth + field.at(outer))));
         });
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public final class EarClipping {
   /** Vertices. A cage's own faces have no more. */
-  private static final int MOST_IN_FAN = 16;
+  private static final int MAX_IN_FAN = 16;
 
   private EarClipping() {}
 
@@ -27,7 +27,8 @@ public final class EarClipping {
     IntFunction<double[]> at = i -> corners[left.get(i % left.size())];
     double[] normal = new double[3];
     for (int i = 2; i < polygon.length; i++) {
-      Vectors.addAt(normal, 0, 1, turn(at.apply(0), at.apply(i - 1), at.apply(i)));
+      Vectors.addAt(
+          normal, 0, 1, Vectors.triangleNormal(at.apply(0), at.apply(i - 1), at.apply(i)));
     }
     List<int[]> triangles = new ArrayList<>();
     for (int next = 0; left.size() >= 3; ) {
@@ -38,7 +39,7 @@ public final class EarClipping {
                   .orElse(0)
               % left.size();
       // Going on from the last ear is quicker than starting again, and makes no fan of needles.
-      next = polygon.length > MOST_IN_FAN ? ear + 1 : 0;
+      next = polygon.length > MAX_IN_FAN ? ear + 1 : 0;
       triangles.add(
           IntStream.range(ear, ear + 3).map(i -> polygon[left.get(i % left.size())]).toArray());
       left.remove((ear + 1) % left.size());
@@ -48,7 +49,9 @@ public final class EarClipping {
 
   private static boolean isEar(IntFunction<double[]> at, int first, int size, double[] normal) {
     double area =
-        Vectors.dot(normal, turn(at.apply(first), at.apply(first + 1), at.apply(first + 2)));
+        Vectors.dot(
+            normal,
+            Vectors.triangleNormal(at.apply(first), at.apply(first + 1), at.apply(first + 2)));
     return area > 1e-12 * Vectors.dot(normal, normal)
         && IntStream.range(first + 3, first + size)
             .mapToObj(at)
@@ -59,15 +62,11 @@ public final class EarClipping {
                             c ->
                                 Vectors.dot(
                                             normal,
-                                            turn(
+                                            Vectors.triangleNormal(
                                                 at.apply(first + c),
                                                 at.apply(first + (c + 1) % 3),
                                                 point))
                                         >= -1e-12 * area
                                     && !Arrays.equals(point, at.apply(first + c))));
-  }
-
-  private static double[] turn(double[] a, double[] b, double[] c) {
-    return Vectors.cross(Vectors.minus(b, a), Vectors.minus(c, a));
   }
 }

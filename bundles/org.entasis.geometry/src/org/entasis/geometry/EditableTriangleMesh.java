@@ -79,7 +79,7 @@ public final class EditableTriangleMesh {
 
   /** Twice the area, along the normal. */
   public double[] areaNormal(int a, int b, int c) {
-    return Vectors.cross(Vectors.minus(point(b), point(a)), Vectors.minus(point(c), point(a)));
+    return Vectors.triangleNormal(point(a), point(b), point(c));
   }
 
   /** Whether the ends share no neighbour but the two beside the edge, and are no tetrahedron's. */
@@ -136,7 +136,7 @@ public final class EditableTriangleMesh {
     }
     int middle = pointCount++;
     around[middle] = new int[0];
-    move(middle, Vectors.times(0.5, Vectors.plus(point(from), 1, point(to))));
+    move(middle, Vectors.midpoint(point(from), point(to)));
     for (int[] side : new int[][] {{from, to}, {to, from}}) {
       int triangle = leftOf(side[0], side[1]);
       int apex = apex(side[0], side[1]);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Geometric predicates on single facets: closest point, ray intersection and exact orientation. */
 final class FacetPredicates {
-  /** As a share of the terms of a sum: far more than rounding can change it by. */
+  /** As a fraction of the terms of a sum: far more than rounding can change it by. */
   private static final double ROUNDING = 1e-12;
 
   /** In a triangle that is thinner for its length, rounding spoils a point's weights. */
@@ -64,7 +64,7 @@ final class FacetPredicates {
 
   private static double[] nearestOnSegment(double[] from, double[] to, double[] point) {
     double[] edge = Vectors.minus(to, from);
-    double along = Vectors.dot(Vectors.minus(point, from), edge);
+    double along = Vectors.height(point, from, edge);
     double length = Vectors.dot(edge, edge);
     return along <= 0 ? from : along >= length ? to : Vectors.plus(from, along / length, edge);
   }
@@ -76,7 +76,7 @@ final class FacetPredicates {
     if (Math.abs(approach) <= 1e-9 * Vectors.norm(normal) * Vectors.norm(direction)) {
       return Double.NaN;
     }
-    double t = Vectors.dot(normal, Vectors.minus(surface.corner(facet, 0), origin)) / approach;
+    double t = Vectors.height(surface.corner(facet, 0), origin, normal) / approach;
     for (double weight : surface.weightsAt(facet, Vectors.plus(origin, t, direction))) {
       if (weight < -1e-12) {
         return Double.NaN;
@@ -153,9 +153,9 @@ final class FacetPredicates {
   static double windingNumber(Surface surface, double[] point) {
     double angle = 0;
     for (int f = 0; f < surface.facetCount(); f++) {
-      double[] a = Vectors.unit(Vectors.minus(surface.corner(f, 0), point));
-      double[] b = Vectors.unit(Vectors.minus(surface.corner(f, 1), point));
-      double[] c = Vectors.unit(Vectors.minus(surface.corner(f, 2), point));
+      double[] a = Vectors.direction(point, surface.corner(f, 0));
+      double[] b = Vectors.direction(point, surface.corner(f, 1));
+      double[] c = Vectors.direction(point, surface.corner(f, 2));
       angle +=
           Math.atan2(
               Vectors.dot(a, Vectors.cross(b, c)),

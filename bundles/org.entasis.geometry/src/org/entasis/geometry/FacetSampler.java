@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @hidden
  */
 public final class FacetSampler {
-  /** As a share of a cell's face: a sliver's parts are passed over until they add up to this. */
+  /** As a fraction of a cell's face: a sliver's parts are passed over until they add up to this. */
   private static final double SMALLEST_PART = 0.2;
 
   private final Surface surface;

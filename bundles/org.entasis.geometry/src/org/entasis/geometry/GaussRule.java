@@ -12,7 +12,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * @hidden
  */
 public record GaussRule(double[] points, double[] weights) {
-  private static final int MOST_POINTS = 12;
+  private static final int MAX_POINTS = 12;
   private static final List<GaussRule> RULES = computeAll();
 
   public static GaussRule of(int points) {
@@ -31,7 +31,7 @@ public record GaussRule(double[] points, double[] weights) {
   private static List<GaussRule> computeAll() {
     GaussIntegratorFactory factory = new GaussIntegratorFactory();
     List<GaussRule> rules = new ArrayList<>();
-    for (int size = 1; size <= MOST_POINTS; size++) {
+    for (int size = 1; size <= MAX_POINTS; size++) {
       GaussIntegrator integrator = factory.legendre(size, 0, 1);
       rules.add(
           new GaussRule(

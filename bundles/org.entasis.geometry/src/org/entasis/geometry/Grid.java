@@ -38,7 +38,7 @@ public record Grid(double[][] lines) {
       return guess;
     }
     int found = Arrays.binarySearch(own, coordinate);
-    return Math.max(0, Math.min(cells(axis) - 1, found >= 0 ? found : -found - 2));
+    return Scalars.clamp(found >= 0 ? found : -found - 2, 0, cells(axis) - 1);
   }
 
   /** Numbers the cells with x running fastest. */

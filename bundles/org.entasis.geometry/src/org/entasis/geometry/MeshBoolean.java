@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /**
  * Boolean operations on closed triangle meshes. The first operand is perturbed by a tiny offset, so
  * that no two faces coincide. Exact orientation predicates then classify the facets, which always
- * gives a closed mesh. The result is projected back on to the unperturbed faces, and the slivers
+ * gives a closed mesh. The result is projected back onto the unperturbed faces, and the slivers
  * that the offset left are removed.
  *
  * <p>The offset can invert slivers of the operand, and then other random offsets are tried. The
@@ -17,10 +17,10 @@ import java.util.stream.IntStream;
  * has the right volume, but may leave slivers.
  */
 final class MeshBoolean {
-  /** As a share of the size. Features this small count as rounding error. */
+  /** As a fraction of the size. Features this small count as rounding error. */
   private static final double RELATIVE_OFFSET = 3e-8;
 
-  private static final int MOST_ATTEMPTS = 10;
+  private static final int MAX_ATTEMPTS = 10;
 
   /**
    * As a fraction of the offset: by how much a facet may move too little. It is far less than the
@@ -29,7 +29,7 @@ final class MeshBoolean {
   private static final double NEAR_ENOUGH = 1e-3;
 
   /**
-   * Times the usual tolerance. Around a vertex a few offsets from a face, going back on to the face
+   * Times the usual tolerance. Around a vertex a few offsets from a face, going back onto the face
    * can fold facets that are up to this large.
    */
   private static final double FOLD_REACH = 4;
@@ -71,14 +71,14 @@ final class MeshBoolean {
     double offset =
         Math.max(
             RELATIVE_OFFSET * bounds.diagonal(), 1e3 * bounds.union(other.bounds()).tolerance(0));
-    for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+    for (int attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
       try {
         return attempt(before, operand, index, offset * Math.pow(1.5, attempt - 1), attempt);
       } catch (GeometryException e) {
         // The next offset is larger, and displaces the body in other directions.
       }
     }
-    return attempt(before, jittered(operand, offset), index, offset, MOST_ATTEMPTS + 1);
+    return attempt(before, jittered(operand, offset), index, offset, MAX_ATTEMPTS + 1);
   }
 
   private static Body attempt(
@@ -90,7 +90,7 @@ final class MeshBoolean {
             operand,
             displaced(before.surface(), outward, new Random(attempt)),
             offset,
-            attempt > MOST_ATTEMPTS)
+            attempt > MAX_ATTEMPTS)
         .build(index, 2 * offset);
   }
 

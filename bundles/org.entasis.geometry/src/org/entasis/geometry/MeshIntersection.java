@@ -27,8 +27,11 @@ final class MeshIntersection {
   /** By side and facet. Each runs with the facet's part inside the other surface on its left. */
   private final Map<List<Integer>, List<int[]>> segments = new HashMap<>();
 
-  /** The edge runs from its lower number to its higher, and is pierced at a share of its length. */
-  private record Piercing(int number, int low, int high, int facet, boolean enters, double share) {}
+  /**
+   * The edge runs from its lower number to its higher, and is pierced at a fraction of its length.
+   */
+  private record Piercing(
+      int number, int low, int high, int facet, boolean enters, double fraction) {}
 
   /** The first surface is given as it truly is, and displaced by about an offset. */
   MeshIntersection(Surface unperturbed, Surface displaced, FacetTree second, double perturbation) {
@@ -67,7 +70,7 @@ final class MeshIntersection {
       return surfaces[side].point(number - offset(side));
     }
     Piercing at = piercings.get(number - offset(2));
-    return Vectors.plus(point(at.low), at.share, Vectors.minus(point(at.high), point(at.low)));
+    return Vectors.lerp(point(at.low), point(at.high), at.fraction);
   }
 
   /** How firmly a point belongs to the first surface: its corners most, and then its edges. */
@@ -138,7 +141,7 @@ final class MeshIntersection {
             lowHeight / (lowHeight - highHeight));
     piercings.add(found);
     known.add(found);
-    known.sort(Comparator.comparingDouble(Piercing::share));
+    known.sort(Comparator.comparingDouble(Piercing::fraction));
     return found.number;
   }
 
@@ -213,11 +216,10 @@ final class MeshIntersection {
 
   /** All the points, as they are without the displacement. */
   double[] truePoints() {
-    return Stream.concat(
+    return Vectors.flatten(
+        Stream.concat(
             Stream.of(unperturbed.points(), surfaces[1].points()),
-            piercings.stream().map(this::truePoint))
-        .flatMapToDouble(Arrays::stream)
-        .toArray();
+            piercings.stream().map(this::truePoint)));
   }
 
   private double[] truePoint(Piercing at) {
@@ -227,12 +229,10 @@ final class MeshIntersection {
     Surface pierced = isOwnEdge ? surfaces[1] : unperturbed;
     double[] normal = pierced.normal(at.facet);
     double[] corner = pierced.corner(at.facet, 0);
-    double share = Vectors.dot(normal, Vectors.minus(corner, from)) / Vectors.dot(normal, edge);
+    double fraction = Vectors.height(corner, from, normal) / Vectors.dot(normal, edge);
     // An edge that grazes the facet has no sure place on it.
-    boolean isSure = Math.abs(share - at.share) * Vectors.norm(edge) < 1e3 * perturbation;
-    double[] point = Vectors.plus(from, Math.max(0, Math.min(1, isSure ? share : at.share)), edge);
-    return isOwnEdge
-        ? point
-        : Vectors.plus(point, Vectors.dot(normal, Vectors.minus(corner, point)), normal);
+    boolean isSure = Math.abs(fraction - at.fraction) * Vectors.norm(edge) < 1e3 * perturbation;
+    double[] point = Vectors.plus(from, Scalars.clamp(isSure ? fraction : at.fraction, 0, 1), edge);
+    return isOwnEdge ? point : Vectors.plus(point, Vectors.height(corner, point, normal), normal);
   }
 }

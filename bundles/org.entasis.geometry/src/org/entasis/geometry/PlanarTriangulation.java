@@ -27,7 +27,7 @@ import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 final class PlanarTriangulation {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
-  /** A loop that is narrower than this share of its facet is what a displacement has left. */
+  /** A loop that is narrower than this fraction of its facet is what a displacement has left. */
   private static final double SPECK = 1e-6;
 
   private PlanarTriangulation() {}
@@ -40,11 +40,7 @@ final class PlanarTriangulation {
           new int[] {first[0], first[1], edges.get(edges.get(1)[0] == first[1] ? 1 : 2)[1]});
     }
     double[] origin = points.apply(edges.get(0)[0]);
-    int least =
-        IntStream.range(0, 3)
-            .boxed()
-            .min(Comparator.comparingDouble(a -> Math.abs(normal[a])))
-            .orElseThrow();
+    int least = Scalars.argMin(IntStream.range(0, 3), a -> Math.abs(normal[a]));
     double[] across = Vectors.unit(Vectors.cross(normal, Vectors.axis(3, least)));
     double[] up = Vectors.unit(Vectors.cross(normal, across));
     TreeMap<Integer, Integer> next = new TreeMap<>();
@@ -103,7 +99,7 @@ final class PlanarTriangulation {
     }
     List<int[]> triangles = new ArrayList<>();
     for (List<Integer> loop : loops(edges)) {
-      double[] corners = loop.stream().map(points::apply).flatMapToDouble(Arrays::stream).toArray();
+      double[] corners = Vectors.flatten(loop.stream().map(points::apply));
       EarClipping.of(corners, IntStream.range(0, loop.size()).toArray())
           .forEach(triangle -> triangles.add(Arrays.stream(triangle).map(loop::get).toArray()));
     }
@@ -170,10 +166,8 @@ final class PlanarTriangulation {
     for (int i = 0; i < polygon.getNumInteriorRing(); i++) {
       List<Coordinate> hole = List.of(polygon.getInteriorRingN(i).getCoordinates());
       int at =
-          IntStream.range(0, ring.size() - 1)
-              .boxed()
-              .min(Comparator.comparingDouble(v -> ring.get(v).distance(hole.get(0))))
-              .orElseThrow();
+          Scalars.argMin(
+              IntStream.range(0, ring.size() - 1), v -> ring.get(v).distance(hole.get(0)));
       ring.addAll(at, Stream.concat(Stream.of(ring.get(at)), hole.stream()).toList());
     }
     return ring.toArray(Coordinate[]::new);

@@ -21,7 +21,7 @@ import org.locationtech.jts.operation.polygonize.Polygonizer;
 final class PolygonBoolean {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
-  /** As a share of the diagonal. */
+  /** As a fraction of the diagonal. */
   private static final double FARTHEST_SNAP = 1e-4;
 
   /**

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Removes degenerate edges and triangles from a closed mesh, by edge collapses and flips. */
 final class SliverRemoval {
-  private static final int MOST_SWEEPS = 40;
+  private static final int MAX_SWEEPS = 40;
 
   private final EditableTriangleMesh mesh;
   private final IntUnaryOperator rank;
@@ -42,7 +42,7 @@ final class SliverRemoval {
     IntStream.range(0, mesh.pointCount())
         .filter(v -> rank.applyAsInt(v) % 3 != 0)
         .forEach(unsettled::set);
-    for (int sweep = 0; sweep < MOST_SWEEPS && !unsettled.isEmpty(); sweep++) {
+    for (int sweep = 0; sweep < MAX_SWEEPS && !unsettled.isEmpty(); sweep++) {
       int[] vertices = unsettled.stream().toArray();
       unsettled.clear();
       Arrays.stream(vertices).forEach(this::collapseAt);

@@ -167,7 +167,7 @@ public final class Surface {
 
   /** The angle between two facets' normals. It is 0 where they lie in one plane. */
   public double turningAngle(int facet, int other) {
-    return Math.acos(Math.max(-1, Math.min(1, cosine(facet, other))));
+    return Math.acos(Scalars.clamp(cosine(facet, other), -1, 1));
   }
 
   /** Whether two neighbouring facets meet in a sharp edge, or in 2D in a corner. */
@@ -197,7 +197,7 @@ public final class Surface {
 
   /** The height of another facet's centroid over a facet's plane: negative across a convex edge. */
   public double rise(int facet, int other) {
-    return Vectors.dot(normal(facet), Vectors.minus(centroid(other), centroid(facet)));
+    return Vectors.height(centroid(other), centroid(facet), normal(facet));
   }
 
   /** The point of a facet with the given barycentric weights. */
@@ -232,9 +232,14 @@ public final class Surface {
   public double volume() {
     // Measuring from a point of the surface keeps the digits of a part that is far from the origin.
     return IntStream.range(0, facetCount())
-            .mapToDouble(f -> Vectors.dot(Vectors.minus(corner(f, 0), corner(0, 0)), areaNormal(f)))
+            .mapToDouble(f -> Vectors.height(corner(f, 0), corner(0, 0), areaNormal(f)))
             .sum()
         / dimension;
+  }
+
+  /** Twice the volume over the area, which for a thin-walled body is its wall thickness. */
+  public double meanThickness() {
+    return 2 * volume() / measure();
   }
 
   /**

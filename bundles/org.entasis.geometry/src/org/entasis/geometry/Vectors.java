@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Arithmetic on points and directions of any length. Results are new arrays. */
 public final class Vectors {
@@ -45,6 +45,49 @@ public final class Vectors {
     return plus(a, -1, b);
   }
 
+  public static double[] midpoint(double[] a, double[] b) {
+    return times(0.5, plus(a, 1, b));
+  }
+
+  /** Linear interpolation: a at t = 0, and b at t = 1. */
+  public static double[] lerp(double[] a, double[] b, double t) {
+    return plus(a, t, minus(b, a));
+  }
+
+  /** The unit vector from one point towards another. */
+  public static double[] direction(double[] from, double[] to) {
+    return unit(minus(to, from));
+  }
+
+  /** A vector without its component along a unit direction. */
+  public static double[] perpendicularPart(double[] vector, double[] unit) {
+    return plus(vector, -dot(vector, unit), unit);
+  }
+
+  /** Returns (point − origin)·up, which for a unit vector up is a height over a plane. */
+  public static double height(double[] point, double[] origin, double[] up) {
+    double sum = 0;
+    for (int i = 0; i < point.length; i++) {
+      sum += (point[i] - origin[i]) * up[i];
+    }
+    return sum;
+  }
+
+  /** The cosine of the angle between two vectors of any length. */
+  public static double cosine(double[] a, double[] b) {
+    return dot(unit(a), unit(b));
+  }
+
+  /** Returns (b − a) × (c − a), whose length is twice the triangle's area. */
+  public static double[] triangleNormal(double[] a, double[] b, double[] c) {
+    return cross(minus(b, a), minus(c, a));
+  }
+
+  /** Puts points one after another in one array. */
+  public static double[] flatten(Stream<double[]> points) {
+    return points.flatMapToDouble(Arrays::stream).toArray();
+  }
+
   public static double distance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
@@ -68,10 +111,7 @@ public final class Vectors {
 
   /** The axis that a direction runs most nearly along. */
   public static int mainAxis(double[] direction) {
-    return IntStream.range(0, direction.length)
-        .boxed()
-        .max(Comparator.comparingDouble(a -> Math.abs(direction[a])))
-        .orElseThrow();
+    return Scalars.argMax(IntStream.range(0, direction.length), a -> Math.abs(direction[a]));
   }
 
   /** Scales to length one. Zero stays zero. */
@@ -105,6 +145,11 @@ public final class Vectors {
     for (int a = 0; a < vector.length; a++) {
       points[index * vector.length + a] += factor * vector[a];
     }
+  }
+
+  /** Writes a fraction for a message, such as 4.7%. */
+  public static String percent(double fraction) {
+    return describe(100 * fraction, 2) + "%";
   }
 
   /** Writes a point for a message, such as (0.31, -0.8). */

@@ -6,6 +6,7 @@ import java.util.List;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -32,7 +33,7 @@ record CellFacet(int cell, Fragment fragment, @Nullable CrossSection section) {
     Grid grid = space.grid();
     GridCutter cutter = new GridCutter(grid);
     int count = surface.facetCount();
-    int chunk = Math.max(1, Math.min(FACETS_PER_TASK, count / 16));
+    int chunk = Scalars.clamp(count / 16, 1, FACETS_PER_TASK);
     List<CellFacet> all = new ArrayList<>();
     workers
         .map(

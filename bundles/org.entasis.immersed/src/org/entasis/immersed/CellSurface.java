@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.UnionFind;
@@ -114,8 +115,7 @@ final class CellSurface {
   private static long key(double[] corner) {
     long key = 0;
     for (double coordinate : corner) {
-      key =
-          key << KEY_BITS + 1 | Math.round(Math.max(0, Math.min(1, coordinate)) * (1 << KEY_BITS));
+      key = key << KEY_BITS + 1 | Math.round(Scalars.clamp(coordinate, 0, 1) * (1 << KEY_BITS));
     }
     return key;
   }
@@ -160,12 +160,12 @@ final class CellSurface {
 
   private boolean isCrossed(Fragment fragment, double[] from, double[] to) {
     double[] normal = CellFacet.normalOf(fragment);
-    double before = Vectors.dot(normal, Vectors.minus(from, fragment.corner(0)));
-    double after = Vectors.dot(normal, Vectors.minus(to, fragment.corner(0)));
+    double before = Vectors.height(from, fragment.corner(0), normal);
+    double after = Vectors.height(to, fragment.corner(0), normal);
     if (before * after >= 0) {
       return false;
     }
-    double[] hit = Vectors.plus(from, before / (before - after), Vectors.minus(to, from));
+    double[] hit = Vectors.lerp(from, to, before / (before - after));
     if (dimension == 2) {
       return Vectors.dot(
               Vectors.minus(fragment.corner(0), hit), Vectors.minus(fragment.corner(1), hit))
@@ -176,9 +176,8 @@ final class CellSurface {
             c ->
                 Vectors.dot(
                         normal,
-                        Vectors.cross(
-                            Vectors.minus(fragment.corner(c), hit),
-                            Vectors.minus(fragment.corner((c + 1) % fragment.size()), hit)))
+                        Vectors.triangleNormal(
+                            hit, fragment.corner(c), fragment.corner((c + 1) % fragment.size())))
                     >= 0);
   }
 

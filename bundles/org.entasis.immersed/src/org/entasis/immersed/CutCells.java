@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -154,12 +154,9 @@ public final class CutCells {
   int nearestPiece(int[] pieces, double[] local) {
     return pieces.length == 1
         ? pieces[0]
-        : Arrays.stream(pieces)
-            .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    piece -> requireNonNull(surfaces.get(piece)).nearest(local).distance()))
-            .orElseThrow();
+        : Scalars.argMin(
+            Arrays.stream(pieces),
+            piece -> requireNonNull(surfaces.get(piece)).nearest(local).distance());
   }
 
   /** The piece that a fragment of the surface bounds. */
@@ -179,8 +176,7 @@ public final class CutCells {
     if (body == null || hit == null) {
       return point;
     }
-    double[] inward =
-        Vectors.unit(Vectors.minus(body.surface().centroid(hit.facet()), hit.point()));
+    double[] inward = Vectors.direction(hit.point(), body.surface().centroid(hit.facet()));
     return Vectors.plus(
         Vectors.plus(hit.point(), 100 * offset, inward),
         -offset,

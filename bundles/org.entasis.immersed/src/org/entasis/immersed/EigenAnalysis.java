@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.algebra.Davidson;
 import org.entasis.algebra.OrthonormalBasis;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.CarriedMass;
 import org.entasis.solver.Elasticity;
@@ -78,7 +79,7 @@ final class EigenAnalysis {
       @Nullable Preload preload) {
     Discretisation model = prepared.model();
     double tolerance =
-        Math.max(MIN_VIBRATION_TOLERANCE, Math.min(MAX_VIBRATION_TOLERANCE, solverTolerance));
+        Scalars.clamp(solverTolerance, MIN_VIBRATION_TOLERANCE, MAX_VIBRATION_TOLERANCE);
     MassMatrix mass = new MassMatrix(model, masses, prepared.workers());
     OrthonormalBasis rigid = rigidBodyModes(prepared, mass);
     PreparedSystem stiffness =
@@ -155,9 +156,10 @@ final class EigenAnalysis {
                 count,
                 guesses(bucklingStarts.getOrDefault(caseIndex, List.of()), model),
                 randomFields(model),
-                Math.max(
+                Scalars.clamp(
+                    BUCKLING_TOLERANCE_RATIO * solverTolerance,
                     MIN_BUCKLING_TOLERANCE,
-                    Math.min(MAX_BUCKLING_TOLERANCE, BUCKLING_TOLERANCE_RATIO * solverTolerance)),
+                    MAX_BUCKLING_TOLERANCE),
                 1 / Math.min(largest, maxFactor));
     bucklingStarts.put(caseIndex, starts(pairs, model));
     return pairs.stream().map(pair -> mode(pair, pair.vector(), model)).toList();

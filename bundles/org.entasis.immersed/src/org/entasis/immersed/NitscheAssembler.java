@@ -196,9 +196,7 @@ final class NitscheAssembler {
       }
       addSpring(piece, best / d, best % d, relativeStiffness);
       double[] pivot = Vectors.unit(displacements[best]);
-      Arrays.setAll(
-          displacements,
-          i -> Vectors.plus(displacements[i], -Vectors.dot(displacements[i], pivot), pivot));
+      Arrays.setAll(displacements, i -> Vectors.perpendicularPart(displacements[i], pivot));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.GaussRule;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 
 /**
@@ -55,7 +56,7 @@ public final class SplineAxis {
   }
 
   public double line(int index) {
-    return lines[Math.max(0, Math.min(cells(), index))];
+    return lines[Scalars.clamp(index, 0, cells())];
   }
 
   public double width(int cell) {

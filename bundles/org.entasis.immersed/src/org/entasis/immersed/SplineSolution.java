@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.algebra.LeastSquares;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -138,11 +136,7 @@ record SplineSolution(
                 }
               });
     }
-    double[] amounts =
-        new SingularValueDecomposition(MatrixUtils.createRealMatrix(gram))
-            .getSolver()
-            .solve(new ArrayRealVector(overlap))
-            .toArray();
+    double[] amounts = LeastSquares.solve(gram, overlap);
     subtract(RigidMotion.blend(free, amounts));
   }
 

@@ -1,22 +1,23 @@
 package org.entasis.manufacture;
 
 import java.util.OptionalDouble;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 
 /** A manufacturing limit. Directions have unit length, and angles are in radians. */
 public sealed interface ManufacturingRule {
-  /** A limit on thickness counts as met within this share of it. */
+  /** A limit on thickness counts as met within this fraction of it. */
   double THICKNESS_SLACK = 0.05;
 
   /** A limit on a slope counts as met within this angle. */
   double ANGLE_SLACK = Math.toRadians(1);
 
   /** In percent: how much of the surface may break a limit on its slope. */
-  double MOST_BROKEN = 1;
+  double MAX_BROKEN = 1;
 
   /** The angle by which a face with a normal is tilted from parallel, to face along a direction. */
   static double draft(double[] normal, double[] direction) {
-    return Math.asin(Math.max(-1, Math.min(1, Vectors.dot(normal, direction))));
+    return Math.asin(Scalars.clamp(Vectors.dot(normal, direction), -1, 1));
   }
 
   /** How the two halves of a mould meet. */
@@ -39,7 +40,7 @@ public sealed interface ManufacturingRule {
   }
 
   default double max() {
-    return MOST_BROKEN;
+    return MAX_BROKEN;
   }
 
   /** Whether the quantity is a length. Otherwise it is a percentage of the surface. */
@@ -47,13 +48,13 @@ public sealed interface ManufacturingRule {
     return false;
   }
 
-  /** The share by which the quantity may be past its limit. */
+  /** The fraction by which the quantity may be past its limit. */
   default double slack() {
     return 0;
   }
 
   /**
-   * The share of the limit that a step tries to leave spare, since the exported surface is finer
+   * The fraction of the limit that a step tries to leave spare, since the exported surface is finer
    * than the one that it measures.
    */
   default double aim() {

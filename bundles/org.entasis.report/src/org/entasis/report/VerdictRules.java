@@ -32,7 +32,7 @@ final class VerdictRules {
   private final List<Finding> findings = new ArrayList<>();
 
   /**
-   * Whether there is a yield stress, a buckling factor or a constraint on the solution to judge by.
+   * Whether there is a yield stress, a buckling factor or a constraint on the solutionto judge by.
    */
   private boolean hasCriterion;
 
@@ -78,7 +78,7 @@ final class VerdictRules {
   private String errorClause(String figure, double error) {
     return run.accuracy() == null
         ? ", but the error was not estimated."
-        : ", but " + figure + " may be out by " + Vectors.describe(100 * error, 2) + "%.";
+        : ", but " + figure + " may be out by " + Vectors.percent(error) + ".";
   }
 
   private void checkYield() {

@@ -20,7 +20,7 @@ import org.entasis.solver.Solution;
  *
  * @param cases the body under each of its load cases
  * @param cells their grid reaches past the body on all sides
- * @param fill the share of each cell that is in the body
+ * @param fill the fraction of each cell that is in the body
  * @param kept the cells whose material must stay
  * @param volume what is to be left, per unit thickness in 2D
  * @param mirrors the axes across which the result is to mirror about the grid's middle
@@ -30,7 +30,7 @@ import org.entasis.solver.Solution;
  * @param processFilter the differentiable filter for cyclic symmetry, extrusion, draft and
  *     overhang. It returns the same array if the step asks for none of these.
  * @param options the seeder's own keys under {@code seeder-options}
- * @param progress takes the share of the work that is done, and throws to cancel it
+ * @param progress takes the fraction of the work that is done, and throws to cancel it
  * @param watcher is offered the cells' rates as they stand, for a user to see. It asks for them at
  *     once or not at all.
  */

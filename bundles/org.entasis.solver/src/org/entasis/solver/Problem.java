@@ -55,6 +55,20 @@ public record Problem(
         false);
   }
 
+  public Problem withLoads(List<SurfaceLoad> others) {
+    return new Problem(
+        surface,
+        material,
+        restraints,
+        others,
+        bodyForce,
+        grid,
+        degree,
+        bodyForceSlope,
+        masses,
+        hasInertiaRelief);
+  }
+
   public int dimension() {
     return surface.dimension();
   }

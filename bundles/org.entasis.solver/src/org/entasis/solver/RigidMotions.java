@@ -218,9 +218,7 @@ public final class RigidMotions {
         double[] middle = part.centroid(f);
         for (int c = contains.test(middle) ? 0 : part.dimension(); c < part.dimension(); c++) {
           // A vertex itself may belong to two faces with different directions.
-          double[] point =
-              Vectors.plus(
-                  part.corner(f, c), SAMPLE_INSET, Vectors.minus(middle, part.corner(f, c)));
+          double[] point = Vectors.lerp(part.corner(f, c), middle, SAMPLE_INSET);
           double[] arm = Vectors.minus(Arrays.copyOf(point, 3), centre);
           for (double[] direction : restraint.heldAt(point)) {
             double[] row = Arrays.copyOf(Vectors.times(scale, direction), 6);

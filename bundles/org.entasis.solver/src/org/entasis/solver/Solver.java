@@ -133,7 +133,7 @@ public interface Solver extends Configurable {
     VARYING_LOADS,
     /** A material with a thermal strain. */
     TEMPERATURE,
-    /** Modes that heed a problem's carried masses. */
+    /** Modes that include a problem's carried masses. */
     CARRIED_MASSES,
     /** Linear buckling. */
     BUCKLING,

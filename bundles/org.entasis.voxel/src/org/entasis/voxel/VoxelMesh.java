@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -179,12 +180,10 @@ public final class VoxelMesh {
                     Arrays.setAll(
                         local,
                         a ->
-                            Math.max(
+                            Scalars.clamp(
+                                (point[a] - grid.lines()[a][containingCell[a]]) / cells.width(),
                                 0,
-                                Math.min(
-                                    1,
-                                    (point[a] - grid.lines()[a][containingCell[a]])
-                                        / cells.width())));
+                                1));
                     sampler.accept(facet, index, local, weight);
                   });
             }

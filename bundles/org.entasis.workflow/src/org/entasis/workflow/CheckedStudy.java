@@ -95,13 +95,7 @@ public final class CheckedStudy {
     this.extensions = extensions;
     warnings = new Warnings(progress);
     StudyChecker.check(study);
-    Design rough =
-        known != null
-            ? known
-            : Design.of(
-                study.getBoundaries().stream()
-                    .map(boundary -> BoundaryReader.read(boundary, extensions, warnings::add))
-                    .toList());
+    Design rough = known != null ? known : BoundaryReader.design(study, extensions, warnings::add);
     AnalysisSetup setup = AnalysisReader.read(study);
     picker = new SolverPicker(study, extensions.solvers(), rough.surface(), setup.grid().degree());
     GridLattice first = setup.grid().lattice(rough.surface());

@@ -156,10 +156,7 @@ public final class Exchange {
   /** What a study's boundaries make. */
   public Design design(Study study, Consumer<String> notes) {
     StudyChecker.checkShape(study);
-    return Design.of(
-        study.getBoundaries().stream()
-            .map(boundary -> BoundaryReader.read(boundary, extensions, notes))
-            .toList());
+    return BoundaryReader.design(study, extensions, notes);
   }
 
   /**

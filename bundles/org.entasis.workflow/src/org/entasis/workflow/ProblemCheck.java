@@ -44,7 +44,7 @@ record ProblemCheck(Study study, SolverPicker picker, String solver, List<Proble
     }
   }
 
-  /** Modes must heed what the body carries. */
+  /** Modes must include what the body carries. */
   void require(Solver.Ability ability, Place place) {
     picker.require(solver, ability, place);
     if (ability == Solver.Ability.MODES
@@ -80,7 +80,7 @@ record ProblemCheck(Study study, SolverPicker picker, String solver, List<Proble
         .orElse(StudyResource.placeOf(study, "inertiaRelief", -1));
   }
 
-  /** Refuses a preload that nothing would read, or that the solver cannot heed. */
+  /** Refuses a preload that nothing would read, or that the solver cannot handle. */
   void checkPreload(List<PreparedStep> steps) {
     if (Cases.preload(study) < 0) {
       return;

@@ -9,11 +9,11 @@ import org.entasis.analysis.solve.SolvedDesign;
  *
  * <pre>|C(ρh) − C(h)| / |ρ^q − 1|</pre>
  *
- * @param compliance the share by which the compliance may be out. It is nearly always too low.
- * @param stress the share by which the largest stress may be out
+ * @param compliance the fraction by which the compliance may be out. It is nearly always too low.
+ * @param stress the fraction by which the largest stress may be out
  */
 public record ErrorEstimate(double compliance, double stress) {
-  /** The share of the compliance that a default grid is refined to, within its budget. */
+  /** The fraction of the compliance that a default grid is refined to, within its budget. */
   public static final double TARGET = 0.02;
 
   /**

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
   /** In pascals: from soft rubber to diamond, with some room. */
-  private static final double LEAST_MODULUS = 3e5;
+  private static final double MIN_MODULUS = 3e5;
 
-  private static final double MOST_MODULUS = 2e12;
+  private static final double MAX_MODULUS = 2e12;
 
   /**
    * In pascals: from magnesium to tungsten, each a thousand times too small. A few soft plastics
@@ -33,15 +33,15 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
   private static final double MAX_MISSCALED_MODULUS = 4.5e8;
 
   /** In kg/m³: from light foam to osmium. */
-  private static final double LEAST_DENSITY = 25;
+  private static final double MIN_DENSITY = 25;
 
-  private static final double MOST_DENSITY = 25_000;
+  private static final double MAX_DENSITY = 25_000;
 
   /** In kg/m³: a lighter material may well be a soft plastic. */
-  private static final double LEAST_METAL_DENSITY = 1700;
+  private static final double MIN_METAL_DENSITY = 1700;
 
   /**
-   * As a share of the body's diagonal: from here on, small-displacement theory is out by some
+   * As a fraction of the body's diagonal: from here on, small-displacement theory is out by some
    * percent.
    */
   private static final double LARGE_DISPLACEMENT = 0.05;
@@ -56,7 +56,7 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
   private static final double NOMINAL_STRAIN = 0.005;
 
   /** In pascals: just below magnesium's. */
-  private static final double LEAST_METAL_MODULUS = 4e10;
+  private static final double MIN_METAL_MODULUS = 4e10;
 
   /** These need no solve. */
   public List<String> ofMaterial() {
@@ -69,11 +69,11 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
     double modulus = young * units.size(Dimension.STRESS);
     Double given = setup.density();
     double density = given == null ? Double.NaN : given * units.size(Dimension.DENSITY);
-    if (modulus < LEAST_MODULUS
-        || modulus > MOST_MODULUS
+    if (modulus < MIN_MODULUS
+        || modulus > MAX_MODULUS
         || modulus >= MIN_MISSCALED_MODULUS
             && modulus <= MAX_MISSCALED_MODULUS
-            && !(density >= LEAST_DENSITY && density < LEAST_METAL_DENSITY)) {
+            && !(density >= MIN_DENSITY && density < MIN_METAL_DENSITY)) {
       warnings.add(
           "Young's modulus is "
               + Vectors.describe(young, 4)
@@ -85,7 +85,7 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
               + Vectors.describe(210e9 / units.size(Dimension.STRESS), 3)
               + ". Or write the unit, as in 210 GPa.");
     }
-    if (given != null && (density < LEAST_DENSITY || density > MOST_DENSITY)) {
+    if (given != null && (density < MIN_DENSITY || density > MAX_DENSITY)) {
       warnings.add(
           "The density is "
               + Vectors.describe(given, 4)
@@ -101,8 +101,8 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
   }
 
   public Optional<String> ofDisplacement(Figures figures, Box bounds) {
-    double share = figures.maxDisplacement() / bounds.diagonal();
-    return share
+    double fraction = figures.maxDisplacement() / bounds.diagonal();
+    return fraction
             > (setup.output().units() == Units.NONE
                 ? LARGE_NOMINAL_DISPLACEMENT
                 : LARGE_DISPLACEMENT)
@@ -111,8 +111,8 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
                 + Vectors.describe(figures.maxDisplacement(), 3)
                 + setup.output().units().after(Dimension.LENGTH)
                 + ", which is "
-                + Vectors.describe(100 * share, 2)
-                + "% of the part's size. Linear analysis does not hold so far. Check the units of 'young' and of the loads.")
+                + Vectors.percent(fraction)
+                + " of the part's size. Linear analysis does not hold so far. Check the units of 'young' and of the loads.")
         : Optional.empty();
   }
 
@@ -135,7 +135,7 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
     Units units = setup.output().units();
     return strength == null
         && (units == Units.NONE
-            || setup.material().young() * units.size(Dimension.STRESS) > LEAST_METAL_MODULUS)
+            || setup.material().young() * units.size(Dimension.STRESS) > MIN_METAL_MODULUS)
         && solved.cases().stream()
             .anyMatch(
                 each ->

@@ -19,8 +19,8 @@ import org.entasis.solver.Elasticity;
  */
 public record ProbeReading(double[] displacement, double[] stress, double vonMises) {
   /**
-   * As a share of the body's diagonal: how far off the facets a point of the true surface may be,
-   * once it is rounded to a few digits.
+   * As a fraction of the body's diagonal: how far off the facets a point of the true surface may
+   * be, once it is rounded to a few digits.
    */
   private static final double NEAR = 2e-3;
 

@@ -18,8 +18,8 @@ public final class ResolutionCheck {
   /** The cosine below which the far face is the other side of a wall. */
   private static final double OPPOSITE = -0.9;
 
-  /** A smaller share of the surface is only the feather edge where two faces graze. */
-  private static final double LEAST_SHARE = 0.01;
+  /** A smaller fraction of the surface is only the feather edge where two faces graze. */
+  private static final double MIN_FRACTION = 0.01;
 
   private ResolutionCheck() {}
 
@@ -53,6 +53,6 @@ public final class ResolutionCheck {
       }
     }
     hits.sort(Comparator.comparingDouble(FacetTree.Hit::distance));
-    return thin < LEAST_SHARE * probed ? null : hits.get(hits.size() / 2);
+    return thin < MIN_FRACTION * probed ? null : hits.get(hits.size() / 2);
   }
 }

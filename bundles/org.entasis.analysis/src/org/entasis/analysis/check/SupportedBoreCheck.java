@@ -22,10 +22,12 @@ import org.entasis.io.Spelling;
  */
 public final class SupportedBoreCheck {
 
-  /** A bore with less than this share of its surface left is worth a warning. */
-  private static final double LEAST_LEFT = 0.75;
+  /** A bore with less than this fraction of its surface left is worth a warning. */
+  private static final double MIN_LEFT = 0.75;
 
-  /** As a share of the body's diagonal: a Boolean leaves a trimmed facet this near to its face. */
+  /**
+   * As a fraction of the body's diagonal: a Boolean leaves a trimmed facet this near to its face.
+   */
   private static final double ON_FACE = 1e-6;
 
   private SupportedBoreCheck() {}
@@ -42,19 +44,19 @@ public final class SupportedBoreCheck {
               ? List.<Surface>of()
               : bores(design.part(), Regions.pick(region, design.part()))) {
         FacetTree tree = bore.tree();
-        double share =
+        double fraction =
             IntStream.range(0, left.facetCount())
                     .filter(f -> tree.nearestWithin(left.centroid(f), reach) != null)
                     .mapToDouble(left::measure)
                     .sum()
                 / bore.measure();
-        if (share < LEAST_LEFT) {
+        if (fraction < MIN_LEFT) {
           warnings.add(
               "The supported bore around "
                   + Vectors.describe(bore.bounds().centre())
                   + " has been cut away"
-                  + (share > 0.01
-                      ? ", but for " + Vectors.describe(100 * share, 2) + "% of its surface"
+                  + (fraction > 0.01
+                      ? ", but for " + Vectors.percent(fraction) + " of its surface"
                       : "")
                   + ". If a bolt or a pin goes there, give "
                   + Spelling.quote(conditions.setup().supports().get(s).name())

@@ -16,7 +16,7 @@ import org.entasis.geometry.Vectors;
  * @param after the spacing above the last
  */
 public record GridLattice(double[][] lines, double[] before, double[] after) {
-  /** A body may overhang a line by this share of a cell without needing another. */
+  /** A body may overhang a line by this fraction of a cell without needing another. */
   private static final double OVERHANG = 1e-9;
 
   public static GridLattice even(double[] origin, double[] cell) {

@@ -28,9 +28,9 @@ public record GridRequest(
     boolean usesLevelSet,
     Origin origin) {
   /** Quadratic B-splines are the lowest whose stress is continuous, and so has a gradient. */
-  public static final int USUAL_DEGREE = 2;
+  public static final int DEFAULT_DEGREE = 2;
 
-  /** As a share of the body's diagonal: how far given lines may stop short of it. */
+  /** As a fraction of the body's diagonal: how far given lines may stop short of it. */
   private static final double COVER_TOLERANCE = 1e-3;
 
   public boolean isAutomatic() {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 
 /** The default size of a cell, and coarser samples of a grid. */
@@ -19,16 +20,16 @@ public final class Grids {
   private static final int SOLID_CELLS = 40_000;
 
   /** The most cells in the box around a plane body. Empty cells take memory too. */
-  private static final int MOST_PLANE_CELLS = 400_000;
+  private static final int MAX_PLANE_CELLS = 400_000;
 
   /** The same for a solid, which then needs about a gigabyte. */
-  private static final int MOST_SOLID_CELLS = 1_000_000;
+  private static final int MAX_SOLID_CELLS = 1_000_000;
 
   /** The factor by which thin walls may shrink a plane cell. It takes 16 times the cells. */
-  private static final double MOST_PLANE_REFINEMENT = 4;
+  private static final double MAX_PLANE_REFINEMENT = 4;
 
   /** The same for a solid, where it takes 3.4 times the cells. */
-  private static final double MOST_SOLID_REFINEMENT = 1.5;
+  private static final double MAX_SOLID_REFINEMENT = 1.5;
 
   /** Cells across a typical wall, whose thickness is taken as twice the volume over the area. */
   private static final int CELLS_PER_WALL = 3;
@@ -54,14 +55,14 @@ public final class Grids {
   static double defaultCell(Surface body) {
     int d = body.dimension();
     Box bounds = body.bounds();
-    double box = IntStream.range(0, d).mapToDouble(bounds::extent).reduce(1, (a, b) -> a * b);
+    double box = bounds.volume();
     double usual = Math.pow(body.volume() / (d == 2 ? PLANE_CELLS : SOLID_CELLS), 1.0 / d);
-    double wall = 2 * body.volume() / body.measure();
+    double wall = body.meanThickness();
     double finest =
         Math.max(
-            Math.pow(box / (d == 2 ? MOST_PLANE_CELLS : MOST_SOLID_CELLS), 1.0 / d),
-            usual / (d == 2 ? MOST_PLANE_REFINEMENT : MOST_SOLID_REFINEMENT));
-    return rounded(Math.max(finest, Math.min(usual, wall / CELLS_PER_WALL)), RoundingMode.HALF_UP);
+            Math.pow(box / (d == 2 ? MAX_PLANE_CELLS : MAX_SOLID_CELLS), 1.0 / d),
+            usual / (d == 2 ? MAX_PLANE_REFINEMENT : MAX_SOLID_REFINEMENT));
+    return rounded(Scalars.clamp(wall / CELLS_PER_WALL, finest, usual), RoundingMode.HALF_UP);
   }
 
   /** To two digits, so that a user can read it and type it. */

@@ -32,7 +32,7 @@ import org.entasis.solver.SurfaceLoad;
  */
 public final class LevelSet {
 
-  /** As a share of its diagonal: a patch that is thinner than this along an axis is flat. */
+  /** As a fraction of its diagonal: a patch that is thinner than this along an axis is flat. */
   private static final double FLAT = 1e-9;
 
   /** In cells: a patch is as near as the rest of the body if only rounding parts them. */
@@ -57,7 +57,7 @@ public final class LevelSet {
     return contour.surface();
   }
 
-  /** Moves the supports and loads on to the contour. Each traction keeps its total. */
+  /** Moves the supports and loads onto the contour. Each traction keeps its total. */
   public List<Problem> replace(List<Problem> exact, GridLattice lattice) {
     Grid grid = lattice.cover(surface().bounds(), 0);
     Map<List<Restraint>, List<Restraint>> shared = new IdentityHashMap<>();
@@ -165,10 +165,10 @@ public final class LevelSet {
     push.accept(
         below.facet(),
         below.point(),
-        Vectors.times(rate * height, Vectors.unit(Vectors.minus(below.point(), inner))));
+        Vectors.times(rate * height, Vectors.direction(inner, below.point())));
     push.accept(
         above.facet(),
         above.point(),
-        Vectors.times(rate * depth, Vectors.unit(Vectors.minus(outer, above.point()))));
+        Vectors.times(rate * depth, Vectors.direction(above.point(), outer)));
   }
 }

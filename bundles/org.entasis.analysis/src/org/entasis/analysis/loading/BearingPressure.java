@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.algebra.LeastSquares;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.region.RoundFace;
 import org.entasis.analysis.region.TrueFaces;
@@ -29,13 +29,13 @@ import org.entasis.solver.SurfaceLoad;
  */
 final class BearingPressure {
   /** The half that is pushed hardly changes with k, so a few steps reach rounding. */
-  private static final int MOST_STEPS = 30;
+  private static final int MAX_STEPS = 30;
 
   /** Of the force: what may be missing from the total. */
   private static final double MISFIT = 1e-9;
 
   /** A peak that is this many times that on a whole bore is a wedge, and no bearing. */
-  private static final double MOST_WEDGING = 20;
+  private static final double MAX_WEDGING = 20;
 
   /** The sine of the angle up to which bores count as parallel. */
   private static final double PARALLEL = 1e-3;
@@ -67,10 +67,10 @@ final class BearingPressure {
           return Vectors.times(
               Math.signum(requireNonNullElse(facings.get(face), 1.0)), face.radial(point));
         };
-    double[] across = Vectors.plus(total, -Vectors.dot(total, axis), axis);
+    double[] across = Vectors.perpendicularPart(total, axis);
     double[] peak = Vectors.times(4 / patch.measure(), across);
-    double most = MOST_WEDGING * Vectors.norm(peak);
-    for (int step = 0; step < MOST_STEPS && Vectors.norm(peak) <= most; step++) {
+    double most = MAX_WEDGING * Vectors.norm(peak);
+    for (int step = 0; step < MAX_STEPS && Vectors.norm(peak) <= most; step++) {
       double[] known = peak;
       UnaryOperator<double[]> pressure =
           point -> {
@@ -97,14 +97,7 @@ final class BearingPressure {
               .add(
                   new ArrayRealVector(axis)
                       .outerProduct(new ArrayRealVector(Vectors.times(patch.measure(), axis))));
-      peak =
-          Vectors.plus(
-              peak,
-              1,
-              new SingularValueDecomposition(matrix)
-                  .getSolver()
-                  .solve(new ArrayRealVector(Vectors.minus(missing, along)))
-                  .toArray());
+      peak = Vectors.plus(peak, 1, LeastSquares.solve(matrix, Vectors.minus(missing, along)));
     }
     throw region
         .origin()

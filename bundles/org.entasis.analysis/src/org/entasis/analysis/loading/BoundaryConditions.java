@@ -23,7 +23,7 @@ import org.entasis.solver.Restraint;
  */
 public record BoundaryConditions(
     AnalysisSetup setup, Design design, List<Patch> supported, List<Patch> loaded) {
-  /** The share by which a kept patch's area may differ through rounding alone. */
+  /** The fraction by which a kept patch's area may differ through rounding alone. */
   private static final double SAME_AREA = 1e-6;
 
   public static BoundaryConditions of(AnalysisSetup setup, Design design) {

@@ -22,11 +22,11 @@ import org.entasis.solver.SurfaceLoad;
  * area or a normal.
  */
 public final class ConditionCheck {
-  /** A load is held if a smaller share of it is along free directions… */
-  private static final double FREE_SHARE = 1e-6;
+  /** A load is held if a smaller fraction of it is along free directions… */
+  private static final double FREE_FRACTION = 1e-6;
 
   /** …or this, where a true face's normal is held and a facet's is loaded. */
-  private static final double FACETED_FREE_SHARE = 0.05;
+  private static final double FACETED_FREE_FRACTION = 0.05;
 
   /** The degree of a rule with ten points to a side. */
   private static final int SAMPLING = 19;
@@ -81,16 +81,16 @@ public final class ConditionCheck {
       for (double[] point : samples(patch, f)) {
         double[] traction = posed.at(point, patch.normal(f));
         double[] free = traction;
-        double share = FREE_SHARE;
+        double fraction = FREE_FRACTION;
         for (int s = 0; s < trees.size() && Vectors.norm(traction) > 0; s++) {
           if (trees.get(s).nearestWithin(point, reach) != null) {
             Restraint restraint = problem.restraints().get(s);
             free = Vectors.minus(free, restraint.heldPart(patch.centroid(f), free));
-            share = restraint.directions() == null ? share : FACETED_FREE_SHARE;
+            fraction = restraint.directions() == null ? fraction : FACETED_FREE_FRACTION;
             holders.add(Spelling.quote(supports.get(s).name()));
           }
         }
-        if (Vectors.norm(free) > share * Vectors.norm(traction)) {
+        if (Vectors.norm(free) > fraction * Vectors.norm(traction)) {
           return;
         }
       }

@@ -7,10 +7,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.algebra.LeastSquares;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.ConeQuadrature;
@@ -159,11 +158,6 @@ public final class InertiaRelief {
             free.stream()
                 .map(motion -> works.apply(momentum(motion::at)))
                 .toArray(double[][]::new));
-    return RigidMotion.blend(
-        free,
-        new SingularValueDecomposition(mass)
-            .getSolver()
-            .solve(new ArrayRealVector(works.apply(momentum)))
-            .toArray());
+    return RigidMotion.blend(free, LeastSquares.solve(mass, works.apply(momentum)));
   }
 }

@@ -10,10 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.algebra.LeastSquares;
 import org.entasis.analysis.region.OpeningWalls;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Surface;
@@ -41,19 +40,7 @@ final class PressureBalance {
         loads = balanced(loads, piece);
       }
     }
-    return loads == problem.loads()
-        ? problem
-        : new Problem(
-            problem.surface(),
-            problem.material(),
-            problem.restraints(),
-            loads,
-            problem.bodyForce(),
-            problem.grid(),
-            problem.degree(),
-            problem.bodyForceSlope(),
-            problem.masses(),
-            problem.hasInertiaRelief());
+    return loads == problem.loads() ? problem : problem.withLoads(loads);
   }
 
   private static List<SurfaceLoad> balanced(List<SurfaceLoad> loads, RigidMotions piece) {
@@ -90,13 +77,7 @@ final class PressureBalance {
       return loads;
     }
     RigidMotion traction =
-        RigidMotion.blend(
-            free,
-            new SingularValueDecomposition(gram)
-                .getSolver()
-                .solve(new ArrayRealVector(work))
-                .mapMultiply(-1)
-                .toArray());
+        RigidMotion.blend(free, Vectors.times(-1, LeastSquares.solve(gram, work)));
     return loads.stream()
         .map(
             load -> {

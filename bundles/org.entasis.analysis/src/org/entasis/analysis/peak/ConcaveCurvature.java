@@ -23,7 +23,8 @@ final class ConcaveCurvature {
   private static final double FLAT = Math.toRadians(0.2);
 
   /**
-   * As a share of the body's diagonal: a Boolean leaves thinner facets, whose normals mean nothing.
+   * As a fraction of the body's diagonal: a Boolean leaves thinner facets, whose normals mean
+   * nothing.
    */
   private static final double SLIVER = 1e-6;
 
@@ -64,8 +65,7 @@ final class ConcaveCurvature {
       double own = perMeasure * surface.measure(facet);
       double beyond = perMeasure * surface.measure(other);
       if (Math.min(own, beyond) > sliver
-          && Vectors.dot(surface.normal(other), Vectors.minus(surface.corner(facet, i % d), from))
-              > 0) {
+          && Vectors.height(surface.corner(facet, i % d), from, surface.normal(other)) > 0) {
         // A smooth cage has no corner, however far its facets turn.
         if (surface.isSharp(facet, other)
             && (owners[facet] != owners[other] || !areSmooth.get(owners[facet]))) {
@@ -84,13 +84,13 @@ final class ConcaveCurvature {
       }
     }
     for (int[] pair : flats) {
-      share(surface, pair[0], pair[1]);
-      share(surface, pair[1], pair[0]);
+      spread(surface, pair[0], pair[1]);
+      spread(surface, pair[1], pair[0]);
     }
   }
 
   /** A strip of a bend is several triangles, and not all of them touch its tighter side. */
-  private void share(Surface surface, int from, int to) {
+  private void spread(Surface surface, int from, int to) {
     if (radii[from] < radii[to]) {
       double longest =
           IntStream.range(0, 3)

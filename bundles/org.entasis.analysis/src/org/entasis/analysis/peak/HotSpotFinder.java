@@ -36,7 +36,9 @@ final class HotSpotFinder {
    */
   private static final double TIGHT_RADIUS = 3;
 
-  /** As a share of the body's diagonal: how near a point must be to lie on a support or a load. */
+  /**
+   * As a fraction of the body's diagonal: how near a point must be to lie on a support or a load.
+   */
   private static final double ON_PATCH = 1e-7;
 
   private static final int TASKS = 32;

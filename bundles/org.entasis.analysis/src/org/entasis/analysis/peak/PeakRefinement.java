@@ -26,25 +26,25 @@ final class PeakRefinement {
   /** Times the residual: how far the stress in an unresolved fillet or hole may be short. */
   private static final double RISE_IN_BENDS = 3;
 
-  /** A place whose residual is a smaller share of its stress has settled. */
+  /** A place whose residual is a smaller fraction of its stress has settled. */
   private static final double SETTLED = 0.01;
 
   /** Cells this many times the wanted size are near enough to it. */
   private static final double NEAR_ENOUGH = 1.3;
 
-  /** No place below this share of the peak holds it, unless it is an unresolved bend. */
+  /** No place below this fraction of the peak holds it, unless it is an unresolved bend. */
   private static final double FLOOR = 0.6;
 
   /** A place may turn out this much better than the best of those like it. */
   private static final double BENEFIT_OF_DOUBT = 1.05;
 
   /** Each level divides the cells by up to 3, so this reaches a radius of a hundredth of a cell. */
-  private static final int MOST_DEPTH = 6;
+  private static final int MAX_DEPTH = 6;
 
   /** What reading the stress at a few points of faceted surface leaves uncertain. */
-  private static final double LEAST_ERROR = 0.01;
+  private static final double MIN_ERROR = 0.01;
 
-  /** The share by which a peak may be out that nothing can check. */
+  /** The fraction by which a peak may be out that nothing can check. */
   private static final double UNCHECKED_ERROR = 0.2;
 
   private final HotSpotFinder finder;
@@ -58,7 +58,7 @@ final class PeakRefinement {
   /** A stress that another case has. No place is refined that could not reach it. */
   private final double beaten;
 
-  /** By kind of place: what places have turned out to be, as shares of their potentials. */
+  /** By kind of place: what places have turned out to be, as fractions of their potentials. */
   private final Map<List<Long>, DoubleSummaryStatistics> outcomes = new HashMap<>();
 
   /**
@@ -168,7 +168,7 @@ final class PeakRefinement {
 
   private boolean needsRefining(HotSpot spot, Submodel model) {
     if (isUnresolvedBend(spot, model)) {
-      return model.depth() < MOST_DEPTH
+      return model.depth() < MAX_DEPTH
           && spot.residual() > SETTLED / RISE_IN_BENDS * spot.highest();
     }
     double cell = model.cellAt(spot.place());
@@ -258,7 +258,7 @@ final class PeakRefinement {
         new Peak(stress, spot.place(), stress),
         stress > 0
             ? Math.max(
-                LEAST_ERROR, expected(spot, model, DoubleSummaryStatistics::getMin) / stress - 1)
+                MIN_ERROR, expected(spot, model, DoubleSummaryStatistics::getMin) / stress - 1)
             : 0);
   }
 }

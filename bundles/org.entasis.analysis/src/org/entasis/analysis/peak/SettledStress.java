@@ -15,7 +15,7 @@ import org.entasis.analysis.solve.SolvedDesign;
  * so a hot spot could reach s + 3r. Hot spots are refined in that order, until none that is left
  * could exceed the highest found.
  *
- * @param error about what share of the peak it may be out by, given the displacement around it
+ * @param error about what fraction of the peak it may be out by, given the displacement around it
  */
 public record SettledStress(Peak peak, double error) {
   /**

@@ -1,7 +1,6 @@
 package org.entasis.analysis.peak;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -10,6 +9,7 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.analysis.solve.StressMargin;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
@@ -126,12 +126,11 @@ public final class SingularEdges {
       int facet = i / d;
       double[] from = patch.corner(facet, (i + 1) % d);
       double[] to = patch.corner(facet, (i + d - 1) % d);
-      double[] middle = Vectors.times(0.5, Vectors.plus(from, 1, to));
-      double[] along = Vectors.unit(Vectors.minus(to, from));
+      double[] middle = Vectors.midpoint(from, to);
+      double[] along = Vectors.direction(from, to);
       double[] arm = Vectors.minus(middle, patch.corner(facet, i % d));
       double[] beyond =
-          Vectors.plus(
-              middle, step, Vectors.unit(Vectors.plus(arm, -Vectors.dot(arm, along), along)));
+          Vectors.plus(middle, step, Vectors.unit(Vectors.perpendicularPart(arm, along)));
       double[] normal = patch.normal(facet);
       boolean goesOn =
           own.nearestWithin(beyond, 0.9 * step) != null
@@ -149,12 +148,7 @@ public final class SingularEdges {
     SurfaceBuilder builder = new SurfaceBuilder(d);
     edges.forEach(
         edge ->
-            new Fragment(
-                    d,
-                    Stream.of(edge.beside, edge.from, edge.to)
-                        .limit(d)
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray())
+            new Fragment(d, Vectors.flatten(Stream.of(edge.beside, edge.from, edge.to).limit(d)))
                 .addTo(builder));
     return builder.build().tree();
   }
@@ -175,7 +169,7 @@ public final class SingularEdges {
   private static double fade(FacetTree edges, double margin, double[] point) {
     FacetTree.Hit hit = margin == 0 ? null : edges.nearestWithin(point, margin);
     double t = hit == null ? 1 : Math.max(0, 2 * hit.distance() / margin - 1);
-    return t * t * (3 - 2 * t);
+    return Scalars.smoothstep(t);
   }
 
   /** Whether a user's own margin leaves a point out. */

@@ -21,7 +21,7 @@ import org.entasis.geometry.graph.UnionFind;
  * @param stress that stress, which only tells the busy places from the idle ones
  */
 public record SingularPlace(double[] at, SingularEdges.Cause cause, double stress) {
-  /** As a share of the body's diagonal: ends that are this near are the same point. */
+  /** As a fraction of the body's diagonal: ends that are this near are the same point. */
   private static final double SAME_POINT = 1e-6;
 
   /** Those of all cases, the most stressed first. */
@@ -49,7 +49,7 @@ public record SingularPlace(double[] at, SingularEdges.Cause cause, double stres
       for (SingularEdges.Edge edge : SingularEdges.of(solved, each).edges()) {
         int start = number.applyAsInt(key.apply(edge, edge.from()));
         chains.union(start, number.applyAsInt(key.apply(edge, edge.to())));
-        double[] middle = Vectors.times(0.5, Vectors.plus(edge.from(), 1, edge.to()));
+        double[] middle = Vectors.midpoint(edge.from(), edge.to());
         byStart.merge(
             start, new SingularPlace(middle, edge.cause(), each.stress(middle)), SingularPlace::or);
       }

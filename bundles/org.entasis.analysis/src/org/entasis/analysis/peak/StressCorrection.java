@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.criterion.PeakField;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 
 /**
@@ -35,7 +36,7 @@ public record StressCorrection(int loadCase, double[] place, double factor, doub
                     solved,
                     solved.problem().surface(),
                     point ->
-                        plain.share(point) > 0 ? plain.share(point) * loadCase.stress(point) : 0,
+                        plain.weight(point) > 0 ? plain.weight(point) * loadCase.stress(point) : 0,
                     point -> 1,
                     List.of(peak.place()))
                 .largest();
@@ -45,9 +46,9 @@ public record StressCorrection(int loadCase, double[] place, double factor, doub
     return all;
   }
 
-  private double share(double[] point) {
-    double t = Math.max(0, Math.min(1, 2 - 2 * Vectors.distance(point, place) / reach));
-    return t * t * (3 - 2 * t);
+  private double weight(double[] point) {
+    double t = Scalars.clamp(2 - 2 * Vectors.distance(point, place) / reach, 0, 1);
+    return Scalars.smoothstep(t);
   }
 
   /**
@@ -70,7 +71,7 @@ public record StressCorrection(int loadCase, double[] place, double factor, doub
               point ->
                   1
                       + own.stream()
-                          .mapToDouble(each -> (each.factor - 1) * each.share(point))
+                          .mapToDouble(each -> (each.factor - 1) * each.weight(point))
                           .max()
                           .orElse(0);
           return new Boosted(
@@ -81,7 +82,7 @@ public record StressCorrection(int loadCase, double[] place, double factor, doub
                   point -> boost.applyAsDouble(point) * loadCase.stress(point),
                   point ->
                       own.stream()
-                          .mapToDouble(each -> each.share(point))
+                          .mapToDouble(each -> each.weight(point))
                           .reduce(singular.fade(point), Math::max),
                   List.of()));
         });

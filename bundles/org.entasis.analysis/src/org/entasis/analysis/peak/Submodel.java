@@ -36,7 +36,7 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
   private static final int SOLID_REACH = 4;
 
   /** The most that a box divides its cells by. A solid's then has about 60,000 unknowns. */
-  private static final int MOST_DIVISIONS = 3;
+  private static final int MAX_DIVISIONS = 3;
 
   static Submodel whole(SolvedCase loadCase) {
     Problem problem = loadCase.problem();
@@ -64,7 +64,7 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
   @Nullable Submodel around(double[] point, double wantedCell, Solver.Session session) {
     int d = point.length;
     double ratio = cellAt(point) / wantedCell;
-    double steps = Math.max(1, Math.ceil(Math.log(ratio) / Math.log(MOST_DIVISIONS) - 1e-9));
+    double steps = Math.max(1, Math.ceil(Math.log(ratio) / Math.log(MAX_DIVISIONS) - 1e-9));
     double divisions = Math.max(1.5, Math.pow(ratio, 1 / steps));
     Box box = cellsAround(point, reach());
     Surface surface = problem.surface();
@@ -158,7 +158,7 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
         loads,
         problem.bodyForce(),
         grid,
-        Math.max(GridRequest.USUAL_DEGREE, problem.degree()),
+        Math.max(GridRequest.DEFAULT_DEGREE, problem.degree()),
         problem.bodyForceSlope(),
         List.of(),
         false);

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Patch;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
@@ -95,8 +95,7 @@ final class EdgeStrips {
 
   private Fragment besideCorner(double[] corner, int facet) {
     double[] step =
-        Vectors.times(
-            width, Vectors.unit(Vectors.minus(surface.corner(facet, 1), surface.corner(facet, 0))));
+        Vectors.times(width, Vectors.direction(surface.corner(facet, 0), surface.corner(facet, 1)));
     double[] start =
         Arrays.equals(corner, surface.corner(facet, 0)) ? corner : Vectors.minus(corner, step);
     return fragment(start, Vectors.plus(start, 1, step));
@@ -110,8 +109,7 @@ final class EdgeStrips {
   }
 
   private Fragment fragment(double[]... corners) {
-    return new Fragment(
-        surface.dimension(), Arrays.stream(corners).flatMapToDouble(Arrays::stream).toArray());
+    return new Fragment(surface.dimension(), Vectors.flatten(Arrays.stream(corners)));
   }
 
   private double[] start(int ridge) {
@@ -127,10 +125,10 @@ final class EdgeStrips {
     for (int ridge : edge) {
       double[] along = Vectors.minus(end(ridge), start(ridge));
       double[] arm = Vectors.minus(point, start(ridge));
-      double share =
+      double fraction =
           Vectors.dot(arm, along) / Math.max(Double.MIN_NORMAL, Vectors.dot(along, along));
       least =
-          Math.min(least, Vectors.norm(Vectors.plus(arm, -Math.max(0, Math.min(1, share)), along)));
+          Math.min(least, Vectors.norm(Vectors.plus(arm, -Scalars.clamp(fraction, 0, 1), along)));
     }
     return least;
   }
@@ -175,12 +173,7 @@ final class EdgeStrips {
       throw origin.fault("the body is smooth, and has no " + noun + ". Use a box that touches it.");
     }
     double[] distances = edges.stream().mapToDouble(edge -> distance(point, edge)).toArray();
-    int[] order =
-        IntStream.range(0, distances.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> distances[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    int[] order = Scalars.argSort(IntStream.range(0, distances.length), i -> distances[i]);
     List<Integer> edge = edges.get(order[0]);
     double least = distances[order[0]];
     Box bounds = surface.bounds();

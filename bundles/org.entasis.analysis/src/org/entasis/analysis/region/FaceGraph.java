@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * which faces border on which. The two halves of a split cylinder or cone are merged.
  */
 final class FaceGraph {
-  /** As a share of the radius. Programs write the halves of a bore with about this rounding. */
+  /** As a fraction of the radius. Programs write the halves of a bore with about this rounding. */
   private static final double SAME = 1e-5;
 
   /**
@@ -114,7 +114,7 @@ final class FaceGraph {
     }
     double[] from = surface.corner(own, (ridge + 1) % 3);
     double[] to = surface.corner(own, (ridge + 2) % 3);
-    double[] middle = Vectors.times(0.5, Vectors.plus(from, 1, to));
+    double[] middle = Vectors.midpoint(from, to);
     double[] radial = first.radial(middle);
     double[] round = Vectors.unit(Vectors.cross(first.axis(), radial));
     return first.number() == second.number()
@@ -122,7 +122,7 @@ final class FaceGraph {
             && first.kind() == second.kind()
             && Vectors.norm(Vectors.cross(first.axis(), second.axis())) < SAME
             && Vectors.distance(radial, second.radial(middle)) < SAME * Vectors.norm(radial)
-            && Math.abs(Vectors.dot(round, Vectors.unit(Vectors.minus(to, from)))) < ACROSS;
+            && Math.abs(Vectors.dot(round, Vectors.direction(from, to))) < ACROSS;
   }
 
   private void addToSeam(int facet, int ridge) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -15,6 +14,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.formats.CadFace;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Flatness;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -124,11 +124,7 @@ public final class FacePartition {
     int d = surface.dimension();
     int[] facets =
         faces.stream().map(graph.facets::get).flatMapToInt(Arrays::stream).sorted().toArray();
-    int largest =
-        Arrays.stream(facets)
-            .boxed()
-            .max(Comparator.comparingDouble(surface::measure))
-            .orElseThrow();
+    int largest = Scalars.argMax(Arrays.stream(facets), surface::measure);
     Surface face = surface.subset(facets);
     NormalMoments moments = NormalMoments.of(surface, facets);
     Kind kind = Kind.PLANE;
@@ -152,7 +148,7 @@ public final class FacePartition {
                     ? exact.radius()
                     : fit.radius());
       } else if (isOpening
-          && moments.tilt(axis) < OpeningWalls.MOST_TILT
+          && moments.tilt(axis) < OpeningWalls.MAX_TILT
           && OpeningWalls.goesRound(graph, facets, axis)) {
         direction = axis;
         Surface outline =

@@ -135,7 +135,7 @@ final class FacePicker {
   }
 
   private double height(double[] point, FacetTree.Hit hit) {
-    return Vectors.dot(Vectors.minus(point, hit.point()), surface.normal(hit.facet()));
+    return Vectors.height(point, hit.point(), surface.normal(hit.facet()));
   }
 
   private boolean isOn(FacetTree.Hit hit) {
@@ -165,8 +165,7 @@ final class FacePicker {
               ? Double.POSITIVE_INFINITY
               : Vectors.norm(round.arm(point)) / round.radius();
       FacetTree.Hit across =
-          tree.firstHit(
-              point, Vectors.unit(Vectors.minus(point, hit.point())), Double.MAX_VALUE, f -> true);
+          tree.firstHit(point, Vectors.direction(hit.point(), point), Double.MAX_VALUE, f -> true);
       boolean isSurrounded =
           fromAxis < 1
               || across != null && faces.of(across.facet()) == face

@@ -26,7 +26,7 @@ public final class OpeningWalls {
   public static final double KINK = Math.toRadians(50);
 
   /** The sine of how far a wall may lean from its axis, by its draft and its facets. */
-  static final double MOST_TILT = Math.sin(Math.toRadians(10));
+  static final double MAX_TILT = Math.sin(Math.toRadians(10));
 
   /** Faces that lie one above another are one wall if they lean alike. A lead-in does not. */
   private static final double SAME_DRAFT = Math.sin(Math.toRadians(2));
@@ -107,7 +107,7 @@ public final class OpeningWalls {
 
   /** The faces that run along an axis and can be reached from one without a sharp turn. */
   private List<Integer> along(double[] axis, int start, BitSet taken) {
-    if (moments.get(start).tilt(axis) >= MOST_TILT) {
+    if (moments.get(start).tilt(axis) >= MAX_TILT) {
       return List.of();
     }
     Graph wall =
@@ -120,7 +120,7 @@ public final class OpeningWalls {
                       NormalMoments beside = moments.get(other);
                       if (isSoft(face, other)
                           && !taken.get(other)
-                          && beside.tilt(axis) < MOST_TILT
+                          && beside.tilt(axis) < MAX_TILT
                           && (Math.abs(Vectors.dot(seam.direction, axis)) > FaceGraph.ACROSS
                               || Math.abs(moments.get(face).draft(axis) - beside.draft(axis))
                                   < SAME_DRAFT)) {
@@ -148,8 +148,7 @@ public final class OpeningWalls {
   static boolean isConcave(Surface face) {
     double[] centre = face.bounds().centre();
     return IntStream.range(0, face.facetCount())
-            .mapToDouble(
-                f -> Vectors.dot(face.areaNormal(f), Vectors.minus(face.centroid(f), centre)))
+            .mapToDouble(f -> Vectors.height(face.centroid(f), centre, face.areaNormal(f)))
             .sum()
         < 0;
   }

@@ -12,7 +12,7 @@ import org.entasis.io.Units;
 /** What a support, a load or a kept region has taken of the part. */
 public record PickedRegion(String name, List<Taken> faces) {
   /** A longer list says nothing, as of a box on a scan. */
-  private static final int MOST_KINDS = 6;
+  private static final int MAX_KINDS = 6;
 
   /**
    * One face or edge, or what a box holds of it.
@@ -47,7 +47,7 @@ public record PickedRegion(String name, List<Taken> faces) {
                                 : ""),
                     LinkedHashMap::new,
                     Collectors.counting()));
-    if (counts.size() > MOST_KINDS) {
+    if (counts.size() > MAX_KINDS) {
       return faces.size() + " faces of many kinds and sizes";
     }
     return counts.entrySet().stream()

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Finds the part of the body's surface that a region picks. */
 public final class Regions {
 
-  /** As a share of the body's diagonal: a Boolean leaves a trimmed facet this near to its face. */
+  /**
+   * As a fraction of the body's diagonal: a Boolean leaves a trimmed facet this near to its face.
+   */
   private static final double ON_FACE = 1e-6;
 
   private Regions() {}

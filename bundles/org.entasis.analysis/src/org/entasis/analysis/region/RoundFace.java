@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.entasis.algebra.LeastSquares;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -22,7 +22,7 @@ import org.entasis.geometry.Vectors;
  */
 public record RoundFace(double[] origin, double[] axis, double radius) {
   /**
-   * As a share of the radius: how far from round a bore, a pin's face or a bearing's may be. A
+   * As a fraction of the radius: how far from round a bore, a pin's face or a bearing's may be. A
    * circle of four control points is 1% out.
    */
   static final double ROUND_ENOUGH = 0.02;
@@ -30,7 +30,7 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
   /** Of the radius: a fit whose centre moves less than this has converged. */
   private static final double SETTLED = 1e-12;
 
-  private static final int MOST_STEPS = 20;
+  private static final int MAX_STEPS = 20;
 
   /** A radius of more than so many times the face's size is a flat face, with rounding. */
   private static final double FLATTEST = 100;
@@ -53,7 +53,7 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
   /** The way from the axis to a point. */
   public double[] arm(double[] point) {
     double[] arm = Vectors.minus(point, origin);
-    return Vectors.plus(arm, -Vectors.dot(arm, axis), axis);
+    return Vectors.perpendicularPart(arm, axis);
   }
 
   /** Of unit length. */
@@ -67,21 +67,21 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
   }
 
   /**
-   * Whether all of a face's corners are within a share of the radius of it, and its facets face the
-   * axis or away from it.
+   * Whether all of a face's corners are within a fraction of the radius of it, and its facets face
+   * the axis or away from it.
    */
-  boolean holds(Surface face, double share) {
+  boolean holds(Surface face, double fraction) {
     return radius > 0
         && radius < FLATTEST * face.bounds().diagonal()
         && corners(face).stream()
-            .allMatch(point -> Math.abs(Vectors.norm(arm(point)) / radius - 1) <= share)
+            .allMatch(point -> Math.abs(Vectors.norm(arm(point)) / radius - 1) <= fraction)
         && IntStream.range(0, face.facetCount())
             .allMatch(f -> Vectors.norm(arm(face.centroid(f))) > HEXAGON * radius)
         && IntStream.range(0, face.facetCount())
                 .mapToDouble(
                     f -> Math.abs(Vectors.dot(face.areaNormal(f), radial(face.centroid(f)))))
                 .sum()
-            > (1 - share - FACETING) * face.measure();
+            > (1 - fraction - FACETING) * face.measure();
   }
 
   /**
@@ -119,7 +119,7 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
             NormalMoments.of(face, IntStream.range(0, face.facetCount()).toArray()).direction(2),
             face.bounds(),
             corners);
-    for (int step = 0; step < MOST_STEPS && fit.radius > 0; step++) {
+    for (int step = 0; step < MAX_STEPS && fit.radius > 0; step++) {
       RoundFace next = fit.improved(corners);
       boolean isSettled =
           Vectors.distance(next.origin, fit.origin)
@@ -164,7 +164,7 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
             7,
             point -> {
               double[] radial = radial(point);
-              double along = Vectors.dot(Vectors.minus(point, origin), axis) / radius;
+              double along = Vectors.height(point, origin, axis) / radius;
               return new double[] {
                 radial[0],
                 radial[1],
@@ -199,12 +199,10 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
     if (!Double.isFinite(matrix.getNorm())) {
       return new double[unknowns];
     }
-    return new SingularValueDecomposition(
-            normal.add(
-                MatrixUtils.createRealIdentityMatrix(unknowns)
-                    .scalarMultiply(DAMPING * normal.getTrace())))
-        .getSolver()
-        .solve(matrix.getColumnVector(unknowns))
-        .toArray();
+    return LeastSquares.solve(
+        normal.add(
+            MatrixUtils.createRealIdentityMatrix(unknowns)
+                .scalarMultiply(DAMPING * normal.getTrace())),
+        matrix.getColumn(unknowns));
   }
 }

@@ -33,6 +33,6 @@ public interface ResponseFunction {
   /** Of {@link #smooth}, for motions of some boundaries that leave loads and supports in place. */
   Gradient gradient(SolvedDesign solved, Collection<Integer> moving);
 
-  /** The share by which the gradient may differ from a central difference. */
+  /** The fraction by which the gradient may differ from a central difference. */
   double derivativeTolerance();
 }

@@ -28,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 public record SolutionResponse(
     AppliedCriterion applied, @Nullable Region region, int mode, List<StressCorrection> corrections)
     implements ResponseFunction {
-  public SolutionResponse(AppliedCriterion applied, @Nullable Region region, int mode) {
-    this(applied, region, mode, List.of());
-  }
 
   @Override
   public ResponseFunction withCorrections(SolvedDesign solved) {

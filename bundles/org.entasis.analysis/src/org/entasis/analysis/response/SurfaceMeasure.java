@@ -9,19 +9,19 @@ import org.entasis.cage.design.Design;
  */
 public interface SurfaceMeasure {
   /** A little room, so that a limit is met outright. */
-  double USUAL_AIM = 2e-3;
+  double DEFAULT_AIM = 2e-3;
 
   double value(Design design);
 
   double value(SolvedDesign solved);
 
-  /** The share by which the value may be past its limit. */
+  /** The fraction by which the value may be past its limit. */
   default double slack() {
     return 0;
   }
 
-  /** The share of the limit that a step tries to leave spare. */
+  /** The fraction of the limit that a step tries to leave spare. */
   default double aim() {
-    return USUAL_AIM;
+    return DEFAULT_AIM;
   }
 }

@@ -93,12 +93,8 @@ public final class GeometricDerivative implements ShapeDerivative {
     for (int f = 0; f < surface.facetCount(); f++) {
       for (int ridge = 0; ridge < surface.dimension(); ridge++) {
         double[] middle =
-            Vectors.times(
-                0.5,
-                Vectors.plus(
-                    AreaDerivative.start(surface, f, ridge),
-                    1,
-                    AreaDerivative.end(surface, f, ridge)));
+            Vectors.midpoint(
+                AreaDerivative.start(surface, f, ridge), AreaDerivative.end(surface, f, ridge));
         push.accept(
             f,
             middle,

@@ -172,8 +172,8 @@ public final class SolvedDesign {
   }
 
   /**
-   * The share by which another solution's compliance is above this one's. Heat that walls hold does
-   * no work, so its energy is a floor.
+   * The fraction by which another solution's compliance is above this one's. Heat that walls hold
+   * does no work, so its energy is a floor.
    */
   public double softeningTo(SolvedDesign other) {
     double heat =
@@ -260,7 +260,7 @@ public final class SolvedDesign {
   }
 
   /**
-   * The share by which a case's loads would raise each of the frequencies, which leave them out.
+   * The fraction by which a case's loads would raise each of the frequencies, which leave them out.
    */
   public double[] frequencyShifts(SolvedCase loadCase, int count) {
     List<Mode> own = modes(loadCase, count);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     hole.
  */
 public record StressMargin(double atRims, double atCorners, boolean isGiven) {
-  /** As a share of the body's diagonal, so that a coarse grid does not hide the whole part. */
+  /** As a fraction of the body's diagonal, so that a coarse grid does not hide the whole part. */
   private static final double LARGEST = 0.05;
 
   /** Ours is one cell: nearer than that, the grid cannot follow a stress that rises without end. */

@@ -1,6 +1,7 @@
 package org.entasis.cage.design;
 
 import java.util.Arrays;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
@@ -11,17 +12,17 @@ import org.entasis.subdivision.multiresolution.Multiresolution;
 /** Chooses how far to subdivide a cage for analysis, where the study does not say. */
 public final class AnalysisLevels {
   /** No default level has more facets than this. */
-  private static final int MOST_FACETS = 500_000;
+  private static final int MAX_FACETS = 500_000;
 
   /** A given level may have this many, which take about a gigabyte. */
-  private static final int MOST_VERTICES = 4_000_000;
+  private static final int MAX_VERTICES = 4_000_000;
 
   private static final int FINEST_LEVEL = 16;
 
   /** A cage whose measures change by a smaller share has flat faces, and needs no subdivision. */
   private static final double FLAT = 1e-9;
 
-  /** The share by which a curve's area and length may still change at the next level. */
+  /** The fraction by which a curve's area and length may still change at the next level. */
   private static final double CURVE_CHANGE = 1e-3;
 
   /** The same for a surface, whose facets quadruple at each level. */
@@ -36,7 +37,7 @@ public final class AnalysisLevels {
   public static int faithful(Multiresolution mesh) {
     int level = mesh.depth();
     Surface here = surface(mesh, level);
-    while (level < finestLevel(mesh.hierarchy()) && 4 * here.facetCount() < MOST_FACETS) {
+    while (level < finestLevel(mesh.hierarchy()) && 4 * here.facetCount() < MAX_FACETS) {
       Surface next = surface(mesh, level + 1);
       if (!LimitSurface.hasSemiSharpCreases(mesh.hierarchy().topology(level))
           && differ(here, next)
@@ -63,7 +64,7 @@ public final class AnalysisLevels {
     Multiresolution mesh = shape.mesh();
     int level = Math.max(shape.level(), leastLevel);
     while (level < finestLevel(mesh.hierarchy())
-        && 4 * surface(mesh, level).facetCount() < MOST_FACETS
+        && 4 * surface(mesh, level).facetCount() < MAX_FACETS
         && edgeLength(mesh, level) > LONGEST_EDGE * cell) {
       level++;
     }
@@ -108,7 +109,7 @@ public final class AnalysisLevels {
           "level "
               + level
               + " would have more than "
-              + MOST_VERTICES
+              + MAX_VERTICES
               + " vertices. Use level "
               + finestLevel(hierarchy)
               + " or a lower one.");
@@ -119,7 +120,7 @@ public final class AnalysisLevels {
     double growth = hierarchy.dimension() == 2 ? 2 : 4;
     double corners =
         Arrays.stream(hierarchy.topology(0).faces()).mapToInt(face -> face.length).sum();
-    double level = Math.log(MOST_VERTICES / corners) / Math.log(growth) + hierarchy.dimension() - 2;
-    return (int) Math.max(0, Math.min(FINEST_LEVEL, level));
+    double level = Math.log(MAX_VERTICES / corners) / Math.log(growth) + hierarchy.dimension() - 2;
+    return (int) Scalars.clamp(level, 0, FINEST_LEVEL);
   }
 }

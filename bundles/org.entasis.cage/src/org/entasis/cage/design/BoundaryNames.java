@@ -38,6 +38,6 @@ public final class BoundaryNames {
   /** The settings of a cage that a step has fitted. A solid is analysed as it will be exported. */
   public static BoundarySettings fitted(String name, Body.Operation operation, int dimension) {
     return new BoundarySettings(
-        name, operation, true, null, null, dimension == 3 ? Boolean.TRUE : null);
+        name, operation, true, null, null, dimension == 3 ? Boolean.TRUE : null, false);
   }
 }

@@ -21,15 +21,6 @@ public record BoundarySettings(
     @Nullable Integer analysisLevel,
     @Nullable Boolean followsLimit,
     boolean isKept) {
-  public BoundarySettings(
-      String name,
-      Body.Operation operation,
-      boolean isFree,
-      @Nullable String scheme,
-      @Nullable Integer analysisLevel,
-      @Nullable Boolean followsLimit) {
-    this(name, operation, isFree, scheme, analysisLevel, followsLimit, false);
-  }
 
   /** See {@link CsgNode}. */
   public BoundarySettings keptAs(String otherName) {
@@ -39,12 +30,12 @@ public record BoundarySettings(
 
   /** A boundary of the part, with every default. */
   public static BoundarySettings of(String name, Body.Operation operation) {
-    return new BoundarySettings(name, operation, false, null, null, null);
+    return new BoundarySettings(name, operation, false, null, null, null, false);
   }
 
   public BoundarySettings as(String otherName, Body.Operation otherOperation, boolean free) {
     return new BoundarySettings(
-        otherName, otherOperation, free, scheme, analysisLevel, followsLimit);
+        otherName, otherOperation, free, scheme, analysisLevel, followsLimit, false);
   }
 
   public BoundarySettings withScheme(String id) {

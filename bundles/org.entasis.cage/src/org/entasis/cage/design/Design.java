@@ -31,10 +31,10 @@ public record Design(
   /** Stands for the whole body where a boundary's position is asked for. */
   public static final int BODY = -1;
 
-  /** As a share of its diagonal's square or cube: a boundary with less encloses nothing. */
-  private static final double LEAST_VOLUME = 1e-12;
+  /** As a fraction of its diagonal's square or cube: a boundary with less encloses nothing. */
+  private static final double MIN_VOLUME = 1e-12;
 
-  /** As a share of their diagonal: boundaries that only rounding parts touch. */
+  /** As a fraction of their diagonal: boundaries that only rounding parts touch. */
   static final double TOUCHING = 1e-12;
 
   /** Throws {@link BadInput} if a boundary crosses itself or nothing is left. */
@@ -98,7 +98,7 @@ public record Design(
               + ". Move or reorder its points so that it does not.");
     }
     if (!(surface.volume()
-        > LEAST_VOLUME * Math.pow(surface.bounds().diagonal(), surface.dimension()))) {
+        > MIN_VOLUME * Math.pow(surface.bounds().diagonal(), surface.dimension()))) {
       throw fault(shape, "encloses nothing. Move its points apart.");
     }
   }

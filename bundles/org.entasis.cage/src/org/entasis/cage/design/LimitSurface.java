@@ -13,7 +13,7 @@ public final class LimitSurface {
   /**
    * Beyond this, sharpness that is left counts as it stands. The error is then far below a cell.
    */
-  private static final int MOST_VERTICES = 100_000;
+  private static final int MAX_VERTICES = 100_000;
 
   private LimitSurface() {}
 
@@ -24,7 +24,7 @@ public final class LimitSurface {
   public static double[] points(Multiresolution mesh, int level) {
     Hierarchy hierarchy = mesh.hierarchy();
     int deep = Math.max(level, mesh.depth());
-    while (hierarchy.topology(deep).vertexCount() < MOST_VERTICES
+    while (hierarchy.topology(deep).vertexCount() < MAX_VERTICES
         && hasSemiSharpCreases(hierarchy.topology(deep))) {
       deep++;
     }

@@ -2,10 +2,10 @@ package org.entasis.cage.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
@@ -25,7 +25,7 @@ public final class Primitives {
   /**
    * A long cylinder gets a ring of control points for each radius of its length, up to this many.
    */
-  private static final int MOST_RINGS = 16;
+  private static final int MAX_RINGS = 16;
 
   /**
    * Terms on each side in a circle's area. They fall with the seventh power, so the rest is below
@@ -59,8 +59,8 @@ public final class Primitives {
         points,
         i -> {
           double angle = 2 * Math.PI * (i / 2) / count;
-          double share = i % 2 == 0 ? StrictMath.cos(angle) : StrictMath.sin(angle);
-          return centre[i % 2] + (Math.abs(share) < 1e-15 ? 0 : radius * share);
+          double fraction = i % 2 == 0 ? StrictMath.cos(angle) : StrictMath.sin(angle);
+          return centre[i % 2] + (Math.abs(fraction) < 1e-15 ? 0 : radius * fraction);
         });
     return new Cage(Topology.loop(new double[count]), points);
   }
@@ -101,16 +101,11 @@ public final class Primitives {
   public static Cage cylinder(double[] from, double[] to, double diameter) {
     int n = CIRCLE_POINTS;
     double[] along = Vectors.minus(to, from);
-    int least =
-        IntStream.range(0, 3)
-            .boxed()
-            .min(Comparator.comparingDouble(a -> Math.abs(along[a])))
-            .orElseThrow();
+    int least = Scalars.argMin(IntStream.range(0, 3), a -> Math.abs(along[a]));
     double[] second = Vectors.unit(Vectors.cross(along, Vectors.axis(3, least)));
     double[] first = Vectors.unit(Vectors.cross(second, along));
     double[] ring = circle(new double[2], diameter, n).points();
-    int rings =
-        (int) Math.max(1, Math.min(MOST_RINGS, Math.round(2 * Vectors.norm(along) / diameter)));
+    int rings = (int) Scalars.clamp(Math.round(2 * Vectors.norm(along) / diameter), 1, MAX_RINGS);
     double[] points = new double[3 * n * (rings + 1)];
     List<int[]> faces =
         new ArrayList<>(

@@ -53,10 +53,7 @@ public record PrismShape(
                 mesh.hierarchy().scheme(),
                 Topology.loop(
                     Arrays.stream(end).mapToDouble(v -> topology.corners()[v]).toArray())),
-            Arrays.stream(end)
-                .mapToObj(v -> frame.flat(Vectors.at(points, v, 3)))
-                .flatMapToDouble(Arrays::stream)
-                .toArray(),
+            Vectors.flatten(Arrays.stream(end).mapToObj(v -> frame.flat(Vectors.at(points, v, 3)))),
             List.of());
     return SubdivisionShape.of(
         settings, origin, curve, Math.max(0, level() - mesh.depth()), List.of());

@@ -48,13 +48,12 @@ public final class Prisms {
                 .mapToDouble(v -> profile.topology().corners()[v % count])
                 .toArray(),
             List.of()),
-        IntStream.range(0, 2 * count)
-            .mapToObj(
-                v ->
-                    frame.lifted(
-                        Vectors.at(profile.points(), v % count, 2), v < count ? low : high))
-            .flatMapToDouble(Arrays::stream)
-            .toArray());
+        Vectors.flatten(
+            IntStream.range(0, 2 * count)
+                .mapToObj(
+                    v ->
+                        frame.lifted(
+                            Vectors.at(profile.points(), v % count, 2), v < count ? low : high))));
   }
 
   /** For each vertex of a level, the one at the other end. */
@@ -76,10 +75,9 @@ public final class Prisms {
   public static Frame frame(Multiresolution prism) {
     double[] points = prism.points(0);
     return Frame.across(
-        Vectors.unit(
-            Vectors.minus(
-                Vectors.at(points, twins(prism.hierarchy().topology(0))[0], 3),
-                Vectors.at(points, 0, 3))));
+        Vectors.direction(
+            Vectors.at(points, 0, 3),
+            Vectors.at(points, twins(prism.hierarchy().topology(0))[0], 3)));
   }
 
   /** Whether the ends are flat, and each vertex is right opposite its twin. */

@@ -24,11 +24,7 @@ public record Tessellation(Multiresolution mesh, int level, boolean followsLimit
 
   private static double[] points(Multiresolution mesh, int level, boolean followsLimit) {
     double[] points = mesh.points(level);
-    return followsLimit ? halfway(points, mesh.hierarchy().limit(level, points)) : points;
-  }
-
-  private static double[] halfway(double[] from, double[] to) {
-    return Vectors.plus(from, 0.5, Vectors.minus(to, from));
+    return followsLimit ? Vectors.lerp(points, mesh.hierarchy().limit(level, points), 0.5) : points;
   }
 
   /** The same facets, on a mesh with the same connectivity. */
@@ -46,7 +42,7 @@ public record Tessellation(Multiresolution mesh, int level, boolean followsLimit
         mesh.points(coarse),
         level,
         followsLimit
-            ? halfway(gradient, mesh.hierarchy().pullBackLimit(level, gradient))
+            ? Vectors.lerp(gradient, mesh.hierarchy().pullBackLimit(level, gradient), 0.5)
             : gradient);
   }
 

@@ -30,7 +30,7 @@ public record ControlMesh(
     Map<Set<Integer>, Double> creases,
     List<List<String>> groups) {
 
-  /** As a share of the diagonal. Studies give coordinates to about six digits. */
+  /** As a fraction of the diagonal. Studies give coordinates to about six digits. */
   private static final double SAME_POINT = 1e-5;
 
   /** What a selection is made of. */

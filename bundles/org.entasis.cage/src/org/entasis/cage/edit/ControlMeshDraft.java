@@ -77,8 +77,7 @@ final class ControlMeshDraft {
 
   /** Puts a new vertex in the middle of an edge, in every face that has it. */
   int split(int from, int to) {
-    int middle =
-        addVertex(Vectors.times(0.5, Vectors.plus(points.get(from), 1, points.get(to))), 0);
+    int middle = addVertex(Vectors.midpoint(points.get(from), points.get(to)), 0);
     for (List<Integer> face : faces) {
       int at = face.isEmpty() ? -1 : ControlMesh.edgesOf(face).indexOf(Set.of(from, to));
       if (at >= 0) {
@@ -120,7 +119,7 @@ final class ControlMeshDraft {
     ControlMesh net =
         new ControlMesh(
             dimension,
-            Arrays.stream(used).mapToObj(points::get).flatMapToDouble(Arrays::stream).toArray(),
+            Vectors.flatten(Arrays.stream(used).mapToObj(points::get)),
             Arrays.stream(kept).mapToObj(faces::get).map(renumbered).toList(),
             Arrays.stream(used).mapToDouble(corners::get).toArray(),
             sharp,

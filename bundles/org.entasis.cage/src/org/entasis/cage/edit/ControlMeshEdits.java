@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -17,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 
@@ -28,7 +28,7 @@ public final class ControlMeshEdits {
   /** The cosine above which neighbouring faces are raised as one. It is that of 60°. */
   private static final double SAME_WAY = 0.5;
 
-  /** The share of the way to the faces' middle that an inset goes. */
+  /** The fraction of the way to the faces' middle that an inset goes. */
   private static final double INSET = 0.4;
 
   private final ControlMesh net;
@@ -142,9 +142,7 @@ public final class ControlMeshEdits {
                         !Collections.disjoint(
                                 ControlMesh.edgesOf(net.faces().get(face)),
                                 ControlMesh.edgesOf(net.faces().get(other)))
-                            && Vectors.dot(
-                                    Vectors.unit(areaNormal(face)), Vectors.unit(areaNormal(other)))
-                                > SAME_WAY)
+                            && Vectors.cosine(areaNormal(face), areaNormal(other)) > SAME_WAY)
                 .toList());
         left.removeAll(region);
       }
@@ -162,9 +160,8 @@ public final class ControlMeshEdits {
         IntStream.range(0, net.faces().size())
             .mapToDouble(
                 f ->
-                    Vectors.dot(
-                        areaNormal(f),
-                        Vectors.minus(net.point(net.faces().get(f).get(0)), net.point(0))))
+                    Vectors.height(
+                        net.point(net.faces().get(f).get(0)), net.point(0), areaNormal(f)))
             .sum();
     double[] lift =
         Vectors.times(
@@ -179,7 +176,7 @@ public final class ControlMeshEdits {
                 v,
                 draft.addVertex(
                     insets
-                        ? Vectors.plus(net.point(v), INSET, Vectors.minus(centre, net.point(v)))
+                        ? Vectors.lerp(net.point(v), centre, INSET)
                         : Vectors.plus(net.point(v), 1, lift),
                     insets ? 0 : net.corners()[v])));
     UnaryOperator<Integer> copy = v -> requireNonNull(copies.get(v));
@@ -212,12 +209,7 @@ public final class ControlMeshEdits {
     double[] sum = new double[3];
     for (int i = 2; i < corners.size(); i++) {
       Vectors.addAt(
-          sum,
-          0,
-          0.5,
-          Vectors.cross(
-              Vectors.minus(corners.get(i - 1), corners.get(0)),
-              Vectors.minus(corners.get(i), corners.get(0))));
+          sum, 0, 0.5, Vectors.triangleNormal(corners.get(0), corners.get(i - 1), corners.get(i)));
     }
     return sum;
   }
@@ -285,19 +277,15 @@ public final class ControlMeshEdits {
     BiFunction<Integer, Integer, Integer> facing =
         (turn, i) -> ends.get(1).get(Math.floorMod(turn - i, n));
     int turn =
-        IntStream.range(0, n)
-            .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    t ->
-                        IntStream.range(0, n)
-                            .mapToDouble(
-                                i ->
-                                    Vectors.distance(
-                                        net.point(ends.get(0).get(i)),
-                                        net.point(facing.apply(t, i))))
-                            .sum()))
-            .orElseThrow();
+        Scalars.argMin(
+            IntStream.range(0, n),
+            t ->
+                IntStream.range(0, n)
+                    .mapToDouble(
+                        i ->
+                            Vectors.distance(
+                                net.point(ends.get(0).get(i)), net.point(facing.apply(t, i))))
+                    .sum());
     for (int i = 0; i < n; i++) {
       if (!draft.facesWith(Set.of(ends.get(0).get(i), facing.apply(turn, i))).stream()
           .allMatch(f -> f >= net.faces().size())) {

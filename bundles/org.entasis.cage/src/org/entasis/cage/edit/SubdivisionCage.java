@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Scalars;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.multiresolution.Hierarchy;
@@ -16,7 +17,7 @@ import org.entasis.subdivision.multiresolution.Multiresolution;
  */
 public record SubdivisionCage(Multiresolution mesh, List<List<String>> groups) {
   /** More cannot be told apart on a screen. */
-  private static final int MOST_EDITED_FACES = 25_000;
+  private static final int MAX_EDITED_FACES = 25_000;
 
   private static final int FINEST_EDITED_LEVEL = 6;
 
@@ -25,12 +26,10 @@ public record SubdivisionCage(Multiresolution mesh, List<List<String>> groups) {
     Topology topology = mesh.hierarchy().topology(0);
     double corners = Arrays.stream(topology.faces()).mapToInt(face -> face.length).sum();
     return (int)
-        Math.max(
+        Scalars.clamp(
+            Math.log(MAX_EDITED_FACES / corners) / Math.log(topology.dimension() == 2 ? 2 : 4),
             0,
-            Math.min(
-                FINEST_EDITED_LEVEL,
-                Math.log(MOST_EDITED_FACES / corners)
-                    / Math.log(topology.dimension() == 2 ? 2 : 4)));
+            FINEST_EDITED_LEVEL);
   }
 
   public ControlMesh net(int level) {

@@ -55,11 +55,7 @@ public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
         orbits.following(
             wanted, v -> v < wanted.size() && !Arrays.equals(wanted.get(v), all.get(v)));
     return IntStream.range(0, cages.size())
-        .mapToObj(
-            i ->
-                after.subList(firsts[i], firsts[i + 1]).stream()
-                    .flatMapToDouble(Arrays::stream)
-                    .toArray())
+        .mapToObj(i -> Vectors.flatten(after.subList(firsts[i], firsts[i + 1]).stream()))
         .toList();
   }
 

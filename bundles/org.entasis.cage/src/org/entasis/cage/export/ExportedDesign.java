@@ -44,24 +44,25 @@ import org.jspecify.annotations.Nullable;
  * It does not depend on the subdivision level that was analysed.
  */
 public final class ExportedDesign implements Export {
-  private static final int MOST_FACETS = 2_000_000;
+  private static final int MAX_FACETS = 2_000_000;
 
   /** A mesh goes out as exact faces up to this many. Each takes about a kilobyte of STEP. */
-  private static final int MOST_FLAT_FACES = 10_000;
+  private static final int MAX_FLAT_FACES = 10_000;
 
   /** From this level on, the facets that follow a limit shape hold its volume to 0.01%. */
   private static final int TRUE_LEVEL = 2;
 
   /**
-   * As a share of the size: a cage's facets further outside the body are trimmed away, and may stay
-   * coarse.
+   * As a fraction of the size: a cage's facets further outside the body are trimmed away, and may
+   * stay coarse.
    */
   private static final double SHOWN_MARGIN = 0.02;
 
   /**
-   * The distance is sampled only at the next level, so it is held to this share of the tolerance.
+   * The distance is sampled only at the next level, so it is held to this fraction of the
+   * tolerance.
    */
-  private static final double SAMPLED_SHARE = 0.9;
+  private static final double SAMPLED_FRACTION = 0.9;
 
   /** Removing a thinner triangle costs little of the tolerance. */
   private static final double SLIVER_IN_TOLERANCES = 0.1;
@@ -69,10 +70,10 @@ public final class ExportedDesign implements Export {
   /** A wider triangle than this is no sliver, whatever the tolerance. */
   private static final double SLIVER_IN_SIZES = 2e-5;
 
-  /** As a share of the largest coordinate: a few units in the last place of a float. */
+  /** As a fraction of the largest coordinate: a few units in the last place of a float. */
   private static final double FLOAT_ROUNDING = 4e-7;
 
-  /** As a share of the size: how closely an outline's crossings are found. */
+  /** As a fraction of the size: how closely an outline's crossings are found. */
   private static final double OUTLINE_CHORD = 1e-7;
 
   private final Description description;
@@ -146,15 +147,15 @@ public final class ExportedDesign implements Export {
           .allMatch(
               v ->
                   !shown.contains(next.point(v))
-                      || tree.nearestWithin(next.point(v), SAMPLED_SHARE * chord) != null)) {
+                      || tree.nearestWithin(next.point(v), SAMPLED_FRACTION * chord) != null)) {
         return shape.with(new Tessellation(mesh, level, false, tree.surface()), null);
       }
-      if (next.facetCount() > MOST_FACETS) {
+      if (next.facetCount() > MAX_FACETS) {
         throw shape
             .origin()
             .fault(
                 "this would need more than "
-                    + MOST_FACETS
+                    + MAX_FACETS
                     + " facets to be within "
                     + Vectors.describe(chord, 3)
                     + ". Give a larger tolerance.");
@@ -322,7 +323,7 @@ public final class ExportedDesign implements Export {
     String cause = Spelling.quote(part.name()) + " comes from a mesh, so a CAD file of it ";
     String cure =
         " flat triangles, which CAD systems can hardly edit. For smooth faces, run 'entasis fit' on the study first. For a print, export 3MF.";
-    if (count > MOST_FLAT_FACES) {
+    if (count > MAX_FLAT_FACES) {
       throw part.origin().fault(cause + "would be " + count + cure);
     }
     notes.accept(cause + "is " + count + cure);

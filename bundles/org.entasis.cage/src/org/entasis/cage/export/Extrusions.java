@@ -1,7 +1,6 @@
 package org.entasis.cage.export;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -13,13 +12,14 @@ import org.entasis.formats.Brep;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 
 /**
  * Builds B-rep solids by extruding a spline outline between two heights, one solid for each
  * connected region.
  */
 final class Extrusions {
-  private static final int MOST_PIECES = 3;
+  private static final int MAX_PIECES = 3;
 
   private final Frame frame;
   private final double base;
@@ -72,7 +72,7 @@ final class Extrusions {
                     : IntStream.iterate(
                             0,
                             first -> first + 1 < curve.points().size(),
-                            first -> first + 3 * MOST_PIECES)
+                            first -> first + 3 * MAX_PIECES)
                         .mapToObj(
                             first ->
                                 Spline.ofPieces(
@@ -82,16 +82,13 @@ final class Extrusions {
                                             first,
                                             Math.min(
                                                 curve.points().size(),
-                                                first + 3 * MOST_PIECES + 1)))))
+                                                first + 3 * MAX_PIECES + 1)))))
         .toList();
   }
 
   private static Surface polygon(List<Spline> loop) {
     double[] points =
-        loop.stream()
-            .flatMap(curve -> curve.points().stream().skip(1))
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
+        Vectors.flatten(loop.stream().flatMap(curve -> curve.points().stream().skip(1)));
     return new Surface(
         2,
         points,

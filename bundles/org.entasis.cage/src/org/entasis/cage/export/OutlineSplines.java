@@ -28,7 +28,7 @@ final class OutlineSplines {
   private final Map<Integer, double[]> samples = new HashMap<>();
 
   /**
-   * Part of one boundary's piece, from a share of it to another. A file's piece is one of its
+   * Part of one boundary's piece, from a fraction of it to another. A file's piece is one of its
    * lines.
    */
   private record Stretch(
@@ -86,10 +86,15 @@ final class OutlineSplines {
     }
     int perPiece = 1 << shape.level() - pieceLevel(shape.mesh());
     int ahead = shape.topology().faces()[0][source] == shape.surface().vertex(source, 0) ? 1 : 0;
-    ToDoubleFunction<double[]> share =
+    ToDoubleFunction<double[]> fraction =
         point -> (source % perPiece + shape.surface().weightsAt(source, point)[ahead]) / perPiece;
     return new Stretch(
-        index, source / perPiece, share.applyAsDouble(start), share.applyAsDouble(end), start, end);
+        index,
+        source / perPiece,
+        fraction.applyAsDouble(start),
+        fraction.applyAsDouble(end),
+        start,
+        end);
   }
 
   private Spline curve(Stretch stretch) {
@@ -126,9 +131,9 @@ final class OutlineSplines {
       if (before.size() > 2
           && after.size() > 2
           && before.size() / 3 < longest
-          && Vectors.dot(
-                  Vectors.unit(Vectors.minus(after.get(0), before.get(before.size() - 2))),
-                  Vectors.unit(Vectors.minus(after.get(1), after.get(0))))
+          && Vectors.cosine(
+                  Vectors.minus(after.get(0), before.get(before.size() - 2)),
+                  Vectors.minus(after.get(1), after.get(0)))
               > 1 - 1e-9) {
         curves.set(
             curves.size() - 1,

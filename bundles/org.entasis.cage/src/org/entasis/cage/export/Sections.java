@@ -19,12 +19,12 @@ final class Sections {
   private static final int HEIGHTS = 15;
 
   /**
-   * The share of the way from one height to the next at which they start. It is no round number, as
-   * a face's height would be.
+   * The fraction of the way from one height to the next at which they start. It is no round number,
+   * as a face's height would be.
    */
   private static final double OFFSET = 0.4713;
 
-  /** As a share of the diagonal: a point this near to a line is on it. */
+  /** As a fraction of the diagonal: a point this near to a line is on it. */
   private static final double STRAIGHT = 1e-9;
 
   private Sections() {}
@@ -59,10 +59,10 @@ final class Sections {
                   key ->
                       section.addPoint(
                           frame.flat(
-                              Vectors.plus(
+                              Vectors.lerp(
                                   solid.point(from),
-                                  above[from] / (above[from] - above[to]),
-                                  Vectors.minus(solid.point(to), solid.point(from))))));
+                                  solid.point(to),
+                                  above[from] / (above[from] - above[to])))));
         }
       }
       if (ends[0] >= 0) {
@@ -80,8 +80,7 @@ final class Sections {
       List<Integer> kept = new ArrayList<>(Arrays.stream(loop).boxed().toList());
       for (int i = kept.size() - 1; i >= 0 && kept.size() > 3; i--) {
         double[] before = outline.point(kept.get((i + kept.size() - 1) % kept.size()));
-        double[] along =
-            Vectors.unit(Vectors.minus(outline.point(kept.get((i + 1) % kept.size())), before));
+        double[] along = Vectors.direction(before, outline.point(kept.get((i + 1) % kept.size())));
         double[] offset = Vectors.minus(outline.point(kept.get(i)), before);
         if (Math.abs(offset[0] * along[1] - offset[1] * along[0]) < tolerance) {
           kept.remove(i);

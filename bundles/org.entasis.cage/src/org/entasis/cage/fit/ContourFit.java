@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.mesh.Cage;
@@ -18,7 +19,7 @@ public final class ContourFit {
   private static final double SHORTEST_EDGE = 4.2;
 
   /** A small shell still needs some tens of faces. */
-  public static final int FEWEST_VERTICES = 30;
+  public static final int MIN_VERTICES = 30;
 
   /** The mesher finds about this many vertices for each that it is asked for. */
   private static final double YIELD = 1.05;
@@ -29,7 +30,7 @@ public final class ContourFit {
   /** They have this share more and fewer vertices. */
   private static final double VARIETY = 0.05;
 
-  private static final int MOST_ROUNDS = 4;
+  private static final int MAX_ROUNDS = 4;
   private static final int MAX_UNTANGLINGS = 30;
 
   private final FitTarget target;
@@ -86,16 +87,15 @@ public final class ContourFit {
   private @Nullable Fitted surface(double coarseness, double mostVertices) {
     Surface contour = target.tree().surface();
     double wanted =
-        Math.max(
-            FEWEST_VERTICES,
-            Math.min(
-                mostVertices / YIELD,
-                contour.measure() / Math.pow(SHORTEST_EDGE * coarseness * target.cell(), 2)));
-    double most = Math.max(mostVertices, 2 * FEWEST_VERTICES);
+        Scalars.clamp(
+            contour.measure() / Math.pow(SHORTEST_EDGE * coarseness * target.cell(), 2),
+            MIN_VERTICES,
+            mostVertices / YIELD);
+    double most = Math.max(mostVertices, 2 * MIN_VERTICES);
     Surface even = QuadMesher.evened(contour, Math.sqrt(contour.measure() / wanted));
     QuadSizing sizing = new QuadSizing(even, target);
     Fitted best = null;
-    for (int round = 0; round < MOST_ROUNDS && (best == null || best.count() > most); round++) {
+    for (int round = 0; round < MAX_ROUNDS && (best == null || best.count() > most); round++) {
       double asked = wanted;
       int seed = round * CAGES_PER_ROUND;
       List<Fitted> found =

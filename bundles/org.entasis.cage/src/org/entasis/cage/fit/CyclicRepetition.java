@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.cage.symmetry.Orbits;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
@@ -103,19 +104,18 @@ final class CyclicRepetition {
             axis.count() == 2 && !isMirrored ? 2 : 1, Math.round((float) count / copies.size()));
     return new Cage(
         Topology.loop(new double[taken * copies.size()]),
-        copies.stream()
-            .flatMap(
-                copy ->
-                    IntStream.range(0, taken)
-                        .mapToObj(
-                            i ->
-                                copy.point(
-                                    Vectors.at(
-                                        cage.points(),
-                                        copy.reversesOrientation() ? taken - 1 - i : i,
-                                        2))))
-            .flatMapToDouble(Arrays::stream)
-            .toArray());
+        Vectors.flatten(
+            copies.stream()
+                .flatMap(
+                    copy ->
+                        IntStream.range(0, taken)
+                            .mapToObj(
+                                i ->
+                                    copy.point(
+                                        Vectors.at(
+                                            cage.points(),
+                                            copy.reversesOrientation() ? taken - 1 - i : i,
+                                            2))))));
   }
 
   /** A point's radius, its angle from the sector's middle, and its height. */
@@ -155,7 +155,7 @@ final class CyclicRepetition {
                   return Arrays.stream(
                       axis.cartesian(
                           polar[0],
-                          start + width / 2 + Math.max(-most, Math.min(most, polar[1])),
+                          start + width / 2 + Scalars.clamp(polar[1], -most, most),
                           polar[2]));
                 })
             .toArray();

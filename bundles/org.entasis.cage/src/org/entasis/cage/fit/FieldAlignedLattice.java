@@ -154,10 +154,8 @@ final class FieldAlignedLattice {
 
   private double[] mean(double[][] values, int[] group) {
     int last = group[group.length - 1];
-    return Vectors.plus(
-        values[group[0]],
-        areas[last] / (areas[group[0]] + areas[last]),
-        Vectors.minus(values[last], values[group[0]]));
+    return Vectors.lerp(
+        values[group[0]], values[last], areas[last] / (areas[group[0]] + areas[last]));
   }
 
   private void handDirectionsTo(FieldAlignedLattice coarser) {
@@ -169,7 +167,7 @@ final class FieldAlignedLattice {
   }
 
   private double[] tangential(int vertex, double[] vector) {
-    return Vectors.plus(vector, -Vectors.dot(vector, normals[vertex]), normals[vertex]);
+    return Vectors.perpendicularPart(vector, normals[vertex]);
   }
 
   private double[] inPlane(int vertex, double[] point) {

@@ -29,13 +29,15 @@ final class LimitSurfaceFit {
   /** The last rounds only fit, since evening out the faces pulls them off the contour. */
   private static final int CLOSING_ROUNDS = 3;
 
-  /** The share of the way to its neighbours' mean that a vertex goes in a round. */
+  /** The fraction of the way to its neighbours' mean that a vertex goes in a round. */
   private static final double TANGENTIAL_RELAXATION = 0.25;
 
-  /** The share of that way along the normal that is left out, so that the cage hardly shrinks. */
+  /**
+   * The fraction of that way along the normal that is left out, so that the cage hardly shrinks.
+   */
   private static final double KEPT_BULGE = 0.7;
 
-  /** The share of the way that a vertex at a crossing goes. */
+  /** The fraction of the way that a vertex at a crossing goes. */
   private static final double UNTANGLING = 0.6;
 
   /** The weight that holds a sample where it is, beside about 1 for each pull. */
@@ -120,8 +122,8 @@ final class LimitSurfaceFit {
   double[] untangled(double[] points, double[] place, double reach) {
     double[] untangled = points.clone();
     for (int v = 0; v < neighbours.length; v++) {
-      double share = 1 - Vectors.distance(Vectors.at(points, v, dimension), place) / reach;
-      Vectors.addAt(untangled, v, UNTANGLING * Math.max(0, share), pull(points, v));
+      double fraction = 1 - Vectors.distance(Vectors.at(points, v, dimension), place) / reach;
+      Vectors.addAt(untangled, v, UNTANGLING * Math.max(0, fraction), pull(points, v));
     }
     return untangled;
   }

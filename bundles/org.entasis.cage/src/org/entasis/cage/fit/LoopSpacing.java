@@ -68,15 +68,15 @@ final class LoopSpacing {
   static double[][] spread(double[][] loop, double[] shares, int count) {
     double[][] spread = new double[count][];
     for (int i = 0, at = 0; i < count; i++) {
-      double share = shares[shares.length - 1] * i / count;
-      while (shares[at + 1] <= share) {
+      double fraction = shares[shares.length - 1] * i / count;
+      while (shares[at + 1] <= fraction) {
         at++;
       }
       spread[i] =
-          Vectors.plus(
+          Vectors.lerp(
               loop[at],
-              (share - shares[at]) / (shares[at + 1] - shares[at]),
-              Vectors.minus(loop[(at + 1) % loop.length], loop[at]));
+              loop[(at + 1) % loop.length],
+              (fraction - shares[at]) / (shares[at + 1] - shares[at]));
     }
     return spread;
   }
@@ -84,6 +84,6 @@ final class LoopSpacing {
   Cage polygon(int count) {
     return new Cage(
         Topology.loop(new double[count]),
-        Arrays.stream(spread(points, shares, count)).flatMapToDouble(Arrays::stream).toArray());
+        Vectors.flatten(Arrays.stream(spread(points, shares, count))));
   }
 }

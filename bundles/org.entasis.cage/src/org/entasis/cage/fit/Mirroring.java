@@ -87,11 +87,10 @@ public final class Mirroring {
         ? null
         : new Cage(
             Topology.loop(new double[2 * run.length]),
-            Stream.concat(
+            Vectors.flatten(
+                Stream.concat(
                     Arrays.stream(run).mapToObj(at),
-                    Arrays.stream(reversed(run, 0)).mapToObj(at).map(plane::point))
-                .flatMapToDouble(Arrays::stream)
-                .toArray());
+                    Arrays.stream(reversed(run, 0)).mapToObj(at).map(plane::point))));
   }
 
   /** A strip of quads joins each rim of the half to its image. */
@@ -193,8 +192,6 @@ public final class Mirroring {
     return points ->
         generators.isEmpty()
             ? points
-            : orbits.following(Orbits.listed(points, d), v -> true).stream()
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+            : Vectors.flatten(orbits.following(Orbits.listed(points, d), v -> true).stream());
   }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartFit {
 
-  /** As a share of the size: thinner triangles would show as false creases. */
+  /** As a fraction of the size: thinner triangles would show as false creases. */
   private static final double SLIVER = 1e-5;
 
   /** The factor on the edges at each attempt, which doubles the faces. */
@@ -49,7 +49,7 @@ public final class PartFit {
   private static final int SNAPS = 12;
 
   /** The finest sampling of a fit, which bounds its memory and time. */
-  private static final int MOST_VERTICES = 200_000;
+  private static final int MAX_VERTICES = 200_000;
 
   private final SharpFeatures features;
   private final Surface target;
@@ -102,9 +102,9 @@ public final class PartFit {
     int count = loop.size();
     IntToDoubleFunction cosine =
         i ->
-            Vectors.dot(
-                Vectors.unit(Vectors.minus(loop.get(i % count), loop.get((i + count - 1) % count))),
-                Vectors.unit(Vectors.minus(loop.get((i + 1) % count), loop.get(i % count))));
+            Vectors.cosine(
+                Vectors.minus(loop.get(i % count), loop.get((i + count - 1) % count)),
+                Vectors.minus(loop.get((i + 1) % count), loop.get(i % count)));
     Collections.rotate(
         loop,
         -IntStream.range(0, count)
@@ -148,7 +148,7 @@ public final class PartFit {
     Fitted best = null;
     for (int level = 0;
         level < (target.dimension() == 2 ? 8 : 4)
-            && hierarchy.topology(level + 2).vertexCount() < MOST_VERTICES;
+            && hierarchy.topology(level + 2).vertexCount() < MAX_VERTICES;
         level++) {
       mesh = mesh.edited(level, snapped(mesh, level));
       Surface limit = LimitSurface.surface(mesh, level + 2);

@@ -159,9 +159,9 @@ final class QuadCleanup {
     return IntStream.range(0, 4)
         .allMatch(
             c ->
-                Vectors.dot(
-                        Vectors.unit(Vectors.minus(point(quad[(c + 1) % 4]), point(quad[c]))),
-                        Vectors.unit(Vectors.minus(point(quad[(c + 3) % 4]), point(quad[c]))))
+                Vectors.cosine(
+                        Vectors.minus(point(quad[(c + 1) % 4]), point(quad[c])),
+                        Vectors.minus(point(quad[(c + 3) % 4]), point(quad[c])))
                     > FLATTEST);
   }
 }

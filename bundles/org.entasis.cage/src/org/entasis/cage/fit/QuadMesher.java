@@ -32,8 +32,8 @@ final class QuadMesher {
     QuadMesher even =
         new QuadMesher(
             contour, DoubleStream.generate(() -> edge).limit(contour.pointCount()).toArray());
-    for (double share : new double[] {0.05, 0.1, 0.15, 0.18, 0.2}) {
-      even.collapseBelow(share);
+    for (double fraction : new double[] {0.05, 0.1, 0.15, 0.18, 0.2}) {
+      even.collapseBelow(fraction);
       even.flipAll(0.9);
     }
     return even.mesh.surface();
@@ -47,12 +47,12 @@ final class QuadMesher {
     double[][] places = FieldAlignedLattice.nearestPoints(fine, edges, random);
     QuadMesher coarse = new QuadMesher(fine, edges);
     IntStream.range(0, places.length).forEach(v -> coarse.mesh.move(v, places[v]));
-    for (double share :
+    for (double fraction :
         new double[] {
           0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.3, 0.35, 0.4, 0.4, 0.45, 0.5, 0.5, 0.55, 0.55
         }) {
-      coarse.collapseBelow(share);
-      if (share > 0.38) {
+      coarse.collapseBelow(fraction);
+      if (fraction > 0.38) {
         coarse.dissolveThreefold();
         coarse.flipAll(0.3);
       }
@@ -64,11 +64,8 @@ final class QuadMesher {
     for (int v = 0; v < mesh.pointCount(); v++) {
       int nearest = nearestNeighbour(v, shareOfEdge * edges[v]);
       if (nearest >= 0) {
-        double share = weights[v] / (weights[v] + weights[nearest]);
-        mesh.move(
-            nearest,
-            Vectors.plus(
-                mesh.point(nearest), share, Vectors.minus(mesh.point(v), mesh.point(nearest))));
+        double fraction = weights[v] / (weights[v] + weights[nearest]);
+        mesh.move(nearest, Vectors.lerp(mesh.point(nearest), mesh.point(v), fraction));
         weights[nearest] += weights[v];
         mesh.collapse(v, nearest);
       }
@@ -118,8 +115,10 @@ final class QuadMesher {
   static boolean gainsByFlip(EditableTriangleMesh mesh, int from, int to, double leastCosine) {
     int left = mesh.apex(from, to);
     int right = mesh.apex(to, from);
-    double before = cosine(mesh.areaNormal(from, to, left), mesh.areaNormal(to, from, right));
-    double after = cosine(mesh.areaNormal(from, right, left), mesh.areaNormal(to, left, right));
+    double before =
+        Vectors.cosine(mesh.areaNormal(from, to, left), mesh.areaNormal(to, from, right));
+    double after =
+        Vectors.cosine(mesh.areaNormal(from, right, left), mesh.areaNormal(to, left, right));
     // Two angles add up to more than a straight one if their cosines add up to less than 0.
     return before < -0.3 && after > 0.3
         || cosineAt(mesh, left, from, to) + cosineAt(mesh, right, from, to) < -0.05
@@ -127,12 +126,8 @@ final class QuadMesher {
   }
 
   private static double cosineAt(EditableTriangleMesh mesh, int apex, int from, int to) {
-    return cosine(
+    return Vectors.cosine(
         Vectors.minus(mesh.point(from), mesh.point(apex)),
         Vectors.minus(mesh.point(to), mesh.point(apex)));
-  }
-
-  private static double cosine(double[] first, double[] second) {
-    return Vectors.dot(Vectors.unit(first), Vectors.unit(second));
   }
 }

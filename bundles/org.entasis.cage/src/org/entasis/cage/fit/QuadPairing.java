@@ -122,9 +122,9 @@ final class QuadPairing {
       double[] corner = surface.point(quad[c]);
       cost +=
           Math.pow(
-              Vectors.dot(
-                  Vectors.unit(Vectors.minus(surface.point(quad[(c + 1) % 4]), corner)),
-                  Vectors.unit(Vectors.minus(surface.point(quad[(c + 3) % 4]), corner))),
+              Vectors.cosine(
+                  Vectors.minus(surface.point(quad[(c + 1) % 4]), corner),
+                  Vectors.minus(surface.point(quad[(c + 3) % 4]), corner)),
               2);
     }
     return cost;

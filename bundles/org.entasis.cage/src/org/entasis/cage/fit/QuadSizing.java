@@ -3,6 +3,7 @@ package org.entasis.cage.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.EditableTriangleMesh;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -22,7 +23,7 @@ final class QuadSizing {
 
   private static final double WIDEST = 12;
 
-  /** Where the cage may stray by a cell, edges are longer by this share. */
+  /** Where the cage may stray by a cell, edges are longer by this fraction. */
   private static final double GROWTH_PER_SLACK = 0.4;
 
   /** Passes that spread a bend's size to its neighbours, over about one edge. */
@@ -54,7 +55,7 @@ final class QuadSizing {
                                           Vectors.distance(contour.point(v), contour.point(other))))
                           .max()
                           .orElse(0);
-                  return Math.pow(Math.max(1 / WIDEST, Math.min(1 / TIGHTEST, curvature)), GRADING)
+                  return Math.pow(Scalars.clamp(curvature, 1 / WIDEST, 1 / TIGHTEST), GRADING)
                       / (1
                           + GROWTH_PER_SLACK
                               * target.slack().applyAsDouble(contour.point(v))

@@ -21,7 +21,7 @@ import org.entasis.subdivision.mesh.Cage;
 final class Remesher {
   private static final int ROUNDS = 10;
 
-  /** An edge may sag by this share of its length, which is that of a chord over about 55°. */
+  /** An edge may sag by this fraction of its length, which is that of a chord over about 55°. */
   private static final double SAG = 0.12;
 
   /** In target lengths: a longer edge is split, and its halves are about as short as may be. */
@@ -31,10 +31,10 @@ final class Remesher {
   private static final double SHORTEST = 0.75;
 
   /** The cosine by which a triangle's normal may turn in one move. It is that of 41°. */
-  private static final double LEAST_FACING = 0.75;
+  private static final double MIN_FACING = 0.75;
 
-  /** The share of its area that a triangle must keep in one move. */
-  private static final double LEAST_AREA = 0.05;
+  /** The fraction of its area that a triangle must keep in one move. */
+  private static final double MIN_AREA = 0.05;
 
   /** The cosine between two triangles that a flip may leave. It is that of 46°. */
   private static final double FLIP_FACING = 0.7;
@@ -93,7 +93,7 @@ final class Remesher {
   private boolean staysOnSurface(int from, int to, boolean onCrease) {
     return (onCrease ? features.lines : features.surface)
             .nearestWithin(
-                Vectors.times(0.5, Vectors.plus(mesh.point(from), 1, mesh.point(to))),
+                Vectors.midpoint(mesh.point(from), mesh.point(to)),
                 Math.min(deepestSag, SAG * length(from, to)))
         != null;
   }
@@ -145,14 +145,12 @@ final class Remesher {
   private boolean keepsFacing(int vertex, double[] place, int gone) {
     for (int other : mesh.neighbours(vertex)) {
       int next = mesh.apex(vertex, other);
-      double[] after =
-          Vectors.cross(
-              Vectors.minus(mesh.point(other), place), Vectors.minus(mesh.point(next), place));
+      double[] after = Vectors.triangleNormal(place, mesh.point(other), mesh.point(next));
       double[] before = mesh.areaNormal(vertex, other, next);
       if (other != gone
           && next != gone
           && Vectors.dot(after, Vectors.unit(before))
-              <= Math.max(LEAST_FACING * Vectors.norm(after), LEAST_AREA * Vectors.norm(before))) {
+              <= Math.max(MIN_FACING * Vectors.norm(after), MIN_AREA * Vectors.norm(before))) {
         return false;
       }
     }
@@ -199,8 +197,7 @@ final class Remesher {
                         .filter(other -> v < other && v < mesh.apex(v, other))
                         .flatMap(other -> IntStream.of(v, other, mesh.apex(v, other))))
             .toArray();
-    double[] points =
-        IntStream.range(0, count).mapToObj(mesh::point).flatMapToDouble(Arrays::stream).toArray();
+    double[] points = Vectors.flatten(IntStream.range(0, count).mapToObj(mesh::point));
     int[][] faces =
         QuadPairing.of(new Surface(3, points, triangles), creases, 1).topology().faces();
     List<Topology.Crease> sharp =

@@ -19,7 +19,7 @@ final class SelfSupportingRoofs {
   private static final double ROUNDING = 3;
 
   /** In cells: a vertex that stands out less from those beyond the rounding is on a ripple. */
-  private static final double LEAST_RISE = 0.5;
+  private static final double MIN_RISE = 0.5;
 
   private SelfSupportingRoofs() {}
 
@@ -51,7 +51,7 @@ final class SelfSupportingRoofs {
         ? loop
         : new Cage(
             Topology.loop(Arrays.stream(left).mapToDouble(v -> corners[v]).toArray()),
-            Arrays.stream(left).mapToObj(moved::get).flatMapToDouble(Arrays::stream).toArray());
+            Vectors.flatten(Arrays.stream(left).mapToObj(moved::get)));
   }
 
   /** A vertex, or the middle between it and a neighbour that is its mirror image. */
@@ -59,8 +59,7 @@ final class SelfSupportingRoofs {
     return Vectors.mean(
         IntStream.rangeClosed(-1, 1)
             .mapToObj(step -> points.get(Math.floorMod(vertex + step, points.size())))
-            .filter(
-                point -> Vectors.dot(Vectors.minus(points.get(vertex), point), roof) < tie(target))
+            .filter(point -> Vectors.height(points.get(vertex), point, roof) < tie(target))
             .toList());
   }
 
@@ -80,13 +79,13 @@ final class SelfSupportingRoofs {
     for (int way : new int[] {-1, 1}) {
       for (int step = 1; ; step++) {
         int other = Math.floorMod(vertex + way * step, points.size());
-        double drop = Vectors.dot(Vectors.minus(points.get(vertex), points.get(other)), roof);
+        double drop = Vectors.height(points.get(vertex), points.get(other), roof);
         boolean isWithin =
             drop < tie(target)
                 || Vectors.distance(apex, points.get(other)) < ROUNDING * target.cell();
         if (drop < -tie(target)
             || other == vertex
-            || !isWithin && drop < LEAST_RISE * target.cell()) {
+            || !isWithin && drop < MIN_RISE * target.cell()) {
           return new int[0];
         }
         if (!isWithin) {

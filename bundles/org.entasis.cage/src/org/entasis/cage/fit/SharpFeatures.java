@@ -37,7 +37,7 @@ final class SharpFeatures {
         segments.add(from).add(to).add(to);
         leaving
             .computeIfAbsent(from, v -> new ArrayList<>())
-            .add(Vectors.unit(Vectors.minus(given.point(to), given.point(from))));
+            .add(Vectors.direction(given.point(from), given.point(to)));
       }
     }
     leaving.forEach(

@@ -13,7 +13,7 @@ public record Frame(double[] first, double[] second, double[] direction) {
     int main = Vectors.mainAxis(direction);
     double[] up = Vectors.times(Math.signum(direction[main]), direction);
     double[] next = Vectors.axis(3, (main + 1) % 3);
-    double[] first = Vectors.unit(Vectors.plus(next, -Vectors.dot(next, up), up));
+    double[] first = Vectors.unit(Vectors.perpendicularPart(next, up));
     return new Frame(first, Vectors.cross(up, first), up);
   }
 

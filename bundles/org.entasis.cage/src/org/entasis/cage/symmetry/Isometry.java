@@ -1,9 +1,9 @@
 package org.entasis.cage.symmetry;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 
 /** A rotation or a reflection, which takes x to M·x + shift. */
@@ -80,17 +80,13 @@ public record Isometry(double[][] matrix, double[] shift) {
   /** That of a reflection's plane, with its largest component positive. */
   public double[] normal() {
     int d = shift.length;
-    int main =
-        IntStream.range(0, d)
-            .boxed()
-            .min(Comparator.comparingDouble(a -> matrix[a][a]))
-            .orElseThrow();
-    return Vectors.unit(Vectors.minus(Vectors.axis(d, main), matrix[main]));
+    int main = Scalars.argMin(IntStream.range(0, d), a -> matrix[a][a]);
+    return Vectors.direction(matrix[main], Vectors.axis(d, main));
   }
 
   /** How far a point is above a reflection's plane. */
   public double height(double[] point) {
-    return Vectors.dot(Vectors.minus(point, point(point)), normal()) / 2;
+    return Vectors.height(point, point(point), normal()) / 2;
   }
 
   /** Whether it leaves a unit direction as it is. */

@@ -7,7 +7,7 @@ import org.entasis.io.Origin;
 /** A plane across an axis. */
 public record MirrorPlane(int axis, double place, Origin origin) {
 
-  /** As a share of the diagonal. Studies give coordinates to about six digits. */
+  /** As a fraction of the diagonal. Studies give coordinates to about six digits. */
   private static final double ON_PLANE = 1e-5;
 
   private double height(double[] point) {

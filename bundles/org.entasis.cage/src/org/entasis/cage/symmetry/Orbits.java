@@ -20,7 +20,7 @@ import org.entasis.geometry.Vectors;
  * set of design variables.
  */
 public final class Orbits {
-  /** As a share of the diagonal. Studies give coordinates to about six digits. */
+  /** As a fraction of the diagonal. Studies give coordinates to about six digits. */
   public static final double SAME_POINT = 1e-5;
 
   /** A direction that no mesh lines up with. Sorting along it leaves few points to compare. */
@@ -95,7 +95,7 @@ public final class Orbits {
   public void tieAlong(double[] direction, int from, int to) {
     List<double[]> flat =
         points.subList(from, to).stream()
-            .map(point -> Vectors.plus(point, -Vectors.dot(point, direction), direction))
+            .map(point -> Vectors.perpendicularPart(point, direction))
             .toList();
     Function<double[], List<Integer>> finder = finder(flat);
     int[] partners = new int[points.size()];

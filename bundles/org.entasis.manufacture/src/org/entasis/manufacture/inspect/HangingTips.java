@@ -2,12 +2,12 @@ package org.entasis.manufacture.inspect;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.entasis.criterion.Workpiece;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.UnionFind;
@@ -32,12 +32,7 @@ final class HangingTips {
             .mapToDouble(v -> Vectors.dot(surface.point(v), up))
             .toArray();
 
-    int[] order =
-        IntStream.range(0, heights.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(v -> heights[v]))
-            .mapToInt(v -> v)
-            .toArray();
+    int[] order = Scalars.argSort(IntStream.range(0, heights.length), v -> heights[v]);
     // Each basin is represented by its lowest point.
     UnionFind basins = new UnionFind(heights.length);
     BitSet flooded = new BitSet();

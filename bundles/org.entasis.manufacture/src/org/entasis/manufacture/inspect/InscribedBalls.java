@@ -18,13 +18,13 @@ final class InscribedBalls {
   private static final double STARTS_ACROSS = 4;
 
   /** In the body's box. Where the diameter is tiny, the largest ball is found from far fewer. */
-  private static final double MOST_STARTS = 2e5;
+  private static final double MAX_STARTS = 2e5;
 
   /** Each halves the step or gains. They end within a percent of the middle of a wall. */
   private static final int STEPS = 14;
 
   /**
-   * Away from a single face, the radius grows by more than this share of a move along some axis.
+   * Away from a single face, the radius grows by more than this fraction of a move along some axis.
    */
   private static final double STEEP = 0.5;
 
@@ -39,11 +39,10 @@ final class InscribedBalls {
     Surface surface = body.surface();
     Box bounds = surface.bounds();
     int d = surface.dimension();
-    double box = IntStream.range(0, d).mapToDouble(bounds::extent).reduce(1, (a, b) -> a * b);
-    double wall = 2 * surface.volume() / surface.measure();
+    double box = bounds.volume();
+    double wall = surface.meanThickness();
     double spacing =
-        Math.max(
-            Math.min(diameter, 2 * wall) / STARTS_ACROSS, Math.pow(box / MOST_STARTS, 1.0 / d));
+        Math.max(Math.min(diameter, 2 * wall) / STARTS_ACROSS, Math.pow(box / MAX_STARTS, 1.0 / d));
     CellFields cells =
         new CellFields(
             new Grid(
@@ -111,6 +110,6 @@ final class InscribedBalls {
   }
 
   private double[] away(Flaw ball) {
-    return Vectors.unit(Vectors.minus(ball.place(), body.tree().nearest(ball.place()).point()));
+    return Vectors.direction(body.tree().nearest(ball.place()).point(), ball.place());
   }
 }

@@ -152,8 +152,7 @@ public final class Inspector {
     return hit != null
         && spot(
                 hit.facet(),
-                Vectors.plus(
-                    hit.point(), 1e-3, Vectors.minus(surface.centroid(hit.facet()), hit.point())),
+                Vectors.lerp(hit.point(), surface.centroid(hit.facet()), 1e-3),
                 0,
                 rule.min())
             .isBroken;

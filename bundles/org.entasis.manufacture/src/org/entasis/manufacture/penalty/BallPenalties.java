@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Penalises a facet whose inscribed ball, tangent to it, is larger than a diameter. */
 record BallPenalties(Workpiece body, double diameter, double cell) implements FacetPenalties {
-  /** The share of the limit that is aimed at. */
+  /** The fraction of the limit that is aimed at. */
   private static final double AIM = 0.97;
 
-  /** A ball counts as tangent if its radius is this share of the depth of its centre. */
+  /** A ball counts as tangent if its radius is this fraction of the depth of its centre. */
   private static final double SNUG = 0.85;
 
   /** Each ball that is tried is this many times as deep as the last. */
@@ -38,9 +38,7 @@ record BallPenalties(Workpiece body, double diameter, double cell) implements Fa
             (own, far) ->
                 Math.pow(
                         Math.max(
-                            0,
-                            (radius + Vectors.dot(Vectors.minus(own.point(), point), normal)) / goal
-                                - 1),
+                            0, (radius + Vectors.height(own.point(), point, normal)) / goal - 1),
                         2)
                     * goal
                     / cell);

@@ -97,8 +97,7 @@ final class DrawPenalties implements FacetPenalties {
           double shaded =
               depth == 0
                   ? 0
-                  : Math.max(0, depth - Vectors.dot(Vectors.minus(own.point(), point), normal))
-                      / cell;
+                  : Math.max(0, depth - Vectors.height(own.point(), point, normal)) / cell;
           return WEIGHT * (lacking * lacking + shaded * shaded);
         });
   }

@@ -5,6 +5,7 @@ import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ final class FeatherEdges {
   private static final double RUN_OUT = 1.5;
 
   /** In radians: a wall that tapers less is taken to end as soon as one that tapers this much. */
-  private static final double LEAST_TAPER = Math.toRadians(20);
+  private static final double MIN_TAPER = Math.toRadians(20);
 
   private final Surface surface;
 
@@ -57,15 +58,14 @@ final class FeatherEdges {
 
   /** The angle between the sides of a wall, from their outward normals. */
   private static double taper(double[] first, double[] second) {
-    return Math.acos(Math.max(-1, Math.min(1, -Vectors.dot(first, second))));
+    return Math.acos(Scalars.clamp(-Vectors.dot(first, second), -1, 1));
   }
 
   /** Of the wall from a point of a facet to its far side. */
   boolean endsInOne(int facet, double[] point, FacetTree.Hit far) {
     double taper = taper(surface.normal(facet), surface.normal(far.facet()));
     return rims.nearestWithin(
-            point,
-            RUN_OUT * far.distance() / Math.tan(Math.max(LEAST_TAPER, Math.min(BLUNT, taper))))
+            point, RUN_OUT * far.distance() / Math.tan(Scalars.clamp(taper, MIN_TAPER, BLUNT)))
         != null;
   }
 

@@ -110,8 +110,8 @@ final class TipPenalties implements FacetPenalties {
         (own, far) -> {
           double left =
               depth
-                  + Vectors.dot(normal, Vectors.minus(own.point(), point))
-                  - Vectors.dot(notchNormal, Vectors.minus(far.point(), notchPoint));
+                  + Vectors.height(own.point(), point, normal)
+                  - Vectors.height(far.point(), notchPoint, notchNormal);
           return WEIGHT * Math.pow(Math.max(0, left / cell), 2);
         });
   }

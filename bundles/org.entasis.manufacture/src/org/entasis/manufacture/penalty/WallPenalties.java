@@ -4,6 +4,7 @@ import org.entasis.criterion.FacetPenalties;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record WallPenalties(Workpiece body, double least, double cell, FeatherEdges feathers)
     implements FacetPenalties {
-  /** The share of the limit that is aimed at. */
+  /** The fraction of the limit that is aimed at. */
   private static final double AIM = 1.02;
 
   /**
@@ -63,13 +64,13 @@ record WallPenalties(Workpiece body, double least, double cell, FeatherEdges fea
           double opposition = Math.min(1, (facing - FADED) / (WallThickness.OPPOSITE - FADED));
           double lack =
               1
-                  - (Vectors.dot(Vectors.minus(own.point(), far.point()), far.normal())
+                  - (Vectors.height(own.point(), far.point(), far.normal())
                           + Vectors.dot(shift, far.normal()))
                       / facing
                       / goal;
           return opposition <= 0 || lack <= 0
               ? 0
-              : opposition * opposition * (3 - 2 * opposition) * lack * lack * goal / cell;
+              : Scalars.smoothstep(opposition) * lack * lack * goal / cell;
         });
   }
 }

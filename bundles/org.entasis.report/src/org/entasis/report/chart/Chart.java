@@ -56,7 +56,7 @@ public record Chart(
     void text(String text, double x, double y, Anchor anchor);
   }
 
-  /** Maps the values from low to high on to the pixels from start to end. */
+  /** Maps the values from low to high onto the pixels from start to end. */
   private record Axis(double low, double high, double start, double end) {
     double pixel(double value) {
       return start + (end - start) * (value - low) / (high - low);

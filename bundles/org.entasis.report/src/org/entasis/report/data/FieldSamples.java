@@ -22,7 +22,7 @@ import org.entasis.solver.Solution;
 
 /**
  * Samples the solution for fields.vtu, on the grid cells that hold material. Nodes outside the body
- * are projected on to its surface.
+ * are projected onto its surface.
  */
 public final class FieldSamples {
 

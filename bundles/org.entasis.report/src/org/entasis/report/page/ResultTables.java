@@ -254,12 +254,12 @@ record ResultTables(RunRecord run) {
     Table table = Table.of("", "Estimated error", "With " + cells(accuracy), "Change");
     table.add(
         "Compliance",
-        Vectors.describe(100 * accuracy.error().compliance(), 2) + "%",
+        Vectors.percent(accuracy.error().compliance()) + "",
         run.describe(accuracy.compliance(), Dimension.MOMENT),
         signedPercent(accuracy.complianceChange()));
     table.add(
         "Largest von Mises stress",
-        Vectors.describe(100 * accuracy.error().stress(), 2) + "%",
+        Vectors.percent(accuracy.error().stress()) + "",
         run.describe(accuracy.maxStress(), Dimension.STRESS),
         signedPercent(accuracy.stressChange()));
     return accuracy.isMeasured() ? table : table.slice(0, 2);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Scalars;
 
 /**
  * Places the labels of one picture greedily, so that they cover neither the body, nor a symbol, nor
@@ -54,8 +55,8 @@ public final class Callouts {
             .orElseGet(() -> box(at[0], at[1], halfWidth));
     occupied.add(box);
     double[] end = {
-      Math.max(box.min()[0], Math.min(box.max()[0], at[0])),
-      Math.max(box.min()[1], Math.min(box.max()[1], at[1])),
+      Scalars.clamp(at[0], box.min()[0], box.max()[0]),
+      Scalars.clamp(at[1], box.min()[1], box.max()[1]),
       0
     };
     pen.dashes(at, end, ink);
@@ -82,8 +83,8 @@ public final class Callouts {
 
   /** A label's box around a centre, clamped to the picture. */
   private Box box(double x, double y, double halfWidth) {
-    double middle = Math.max(halfWidth, Math.min(pen.width() - halfWidth, x));
-    double top = Math.max(0, Math.min(pen.height() - LINE_HEIGHT, y - LINE_HEIGHT / 2));
+    double middle = Scalars.clamp(x, halfWidth, pen.width() - halfWidth);
+    double top = Scalars.clamp(y - LINE_HEIGHT / 2, 0, pen.height() - LINE_HEIGHT);
     return new Box(
         new double[] {middle - halfWidth, top},
         new double[] {middle + halfWidth, top + LINE_HEIGHT});

@@ -8,6 +8,7 @@ import org.entasis.analysis.loading.Load;
 import org.entasis.analysis.loading.Support;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.report.picture.SymbolPen.Ink;
 import org.jspecify.annotations.Nullable;
@@ -141,10 +142,7 @@ public final class ConditionSymbols {
       double[] along = Vectors.times(1.4 * ARROW_LENGTH, pen.turn(Vectors.unit(force.total())));
       // An arrow that points away from the patch ends at the remote point, so that it stays in the
       // picture.
-      arrow(
-          Vectors.dot(along, Vectors.minus(at, centre)) > 0 ? Vectors.minus(at, along) : at,
-          along,
-          Ink.LOAD);
+      arrow(Vectors.height(at, centre, along) > 0 ? Vectors.minus(at, along) : at, along, Ink.LOAD);
       return at;
     }
     if (load instanceof Load.Bearing bearing) {
@@ -199,7 +197,7 @@ public final class ConditionSymbols {
           pen.project(
               Vectors.plus(
                   spin.centre(),
-                  Vectors.dot(Vectors.minus(bodyBounds.centre(), spin.centre()), spin.axis()),
+                  Vectors.height(bodyBounds.centre(), spin.centre(), spin.axis()),
                   spin.axis()));
       double[] axis = spin.axis().length == 2 ? Vectors.axis(3, 2) : spin.axis();
       drawCurvedArrow(at, Vectors.times(spin.rpm(), axis));
@@ -256,8 +254,8 @@ public final class ConditionSymbols {
     double[] far = pen.project(remote);
     // A point beyond the picture is drawn at its edge.
     double[] at = {
-      Math.max(ARROW_LENGTH, Math.min(pen.width() - ARROW_LENGTH, far[0])),
-      Math.max(ARROW_LENGTH, Math.min(pen.height() - ARROW_LENGTH, far[1])),
+      Scalars.clamp(far[0], ARROW_LENGTH, pen.width() - ARROW_LENGTH),
+      Scalars.clamp(far[1], ARROW_LENGTH, pen.height() - ARROW_LENGTH),
       0
     };
     pen.dashes(centre, at, Ink.LOAD);

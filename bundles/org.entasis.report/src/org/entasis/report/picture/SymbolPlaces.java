@@ -23,7 +23,7 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
   private static final int MAX_PIECES = 24;
 
   /**
-   * Projects a regular lattice on to each piece of a patch, and drops points that are too close
+   * Projects a regular lattice onto each piece of a patch, and drops points that are too close
    * together.
    */
   public static SymbolPlaces on(Surface patch, double spacing) {

@@ -25,7 +25,7 @@ public record Accuracy(
     boolean isMeasured,
     ErrorEstimate error,
     List<String> warnings) {
-  /** A change by a larger share is more than the grid's usual error. */
+  /** A change by a larger fraction is more than the grid's usual error. */
   private static final double SUSPECT = 0.03;
 
   /** From a coarser grid, or from a finer one that is not reported. */
@@ -53,16 +53,13 @@ public record Accuracy(
     List<String> warnings = new ArrayList<>();
     if (softening > SUSPECT) {
       warnings.add(
-          "On a finer grid the compliance is "
-              + Vectors.describe(100 * softening, 2)
-              + "% higher."
-              + cure);
+          "On a finer grid the compliance is " + Vectors.percent(softening) + " higher." + cure);
     }
     if (rise > (isStressOptimised ? SUSPECT : 5 * SUSPECT)) {
       warnings.add(
           "On a finer grid the largest stress is "
-              + Vectors.describe(100 * rise, 2)
-              + "% higher, at "
+              + Vectors.percent(rise)
+              + " higher, at "
               + Vectors.describe(stress.place())
               + "."
               + (isStressOptimised ? cure : " Do not rely on the stress there."));

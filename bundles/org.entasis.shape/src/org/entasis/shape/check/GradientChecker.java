@@ -14,6 +14,7 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.shape.local.LocalResponse;
 import org.entasis.shape.optimise.Objective;
@@ -39,7 +40,7 @@ public final class GradientChecker {
   /** In cells: the step h for an exact function. */
   private static final double EXACT_STEP = 1e-4;
 
-  /** As a share of a function's value: its rounding error. */
+  /** As a fraction of a function's value: its rounding error. */
   private static final double ROUNDING = 1e-14;
 
   private final ShapePlan plan;
@@ -87,8 +88,7 @@ public final class GradientChecker {
                   IntStream.range(0, lower.length)
                       .mapToDouble(
                           i ->
-                              Math.max(
-                                  lower[i], Math.min(upper[i], BUMP * (random.nextDouble() - 0.5))))
+                              Scalars.clamp(BUMP * (random.nextDouble() - 0.5), lower[i], upper[i]))
                       .toArray()),
               rough);
     }
@@ -146,11 +146,11 @@ public final class GradientChecker {
       Gradient gradient,
       ToDoubleFunction<Design> function,
       double allowed) {
-    double share = allowed > ROUGH ? ROUGH_STEP : EXACT_STEP;
-    GradientCheck check = compare(space, level, label, gradient, function, allowed, share);
+    double fraction = allowed > ROUGH ? ROUGH_STEP : EXACT_STEP;
+    GradientCheck check = compare(space, level, label, gradient, function, allowed, fraction);
     for (int tries = 0; tries < 2 && !check.passes(); tries++) {
-      share /= 10;
-      check = compare(space, level, label, gradient, function, allowed, share);
+      fraction /= 10;
+      check = compare(space, level, label, gradient, function, allowed, fraction);
     }
     return check;
   }
@@ -163,7 +163,7 @@ public final class GradientChecker {
       Gradient gradient,
       ToDoubleFunction<Design> function,
       double allowed,
-      double share) {
+      double fraction) {
     double[] slopes = space.pullBack(centre.design(), gradient);
     Random random = new Random(level);
     double[] step =
@@ -171,21 +171,23 @@ public final class GradientChecker {
             .mapToDouble(
                 i ->
                     Math.copySign(
-                        share * (0.3 + random.nextDouble()) * Math.min(1, cell / space.stride(i)),
+                        fraction
+                            * (0.3 + random.nextDouble())
+                            * Math.min(1, cell / space.stride(i)),
                         slopes[i]))
             .toArray();
     Design ahead = space.designAt(step);
     Design behind = space.designAt(Vectors.times(-1, step));
-    double derivative = Vectors.dot(slopes, step) / share;
+    double derivative = Vectors.dot(slopes, step) / fraction;
     if (ahead == null || behind == null) {
       return new GradientCheck(
           this.step, level, label, derivative, Double.NaN, Double.NaN, allowed);
     }
     double value = function.applyAsDouble(ahead);
-    double difference = (value - function.applyAsDouble(behind)) / (2 * share);
+    double difference = (value - function.applyAsDouble(behind)) / (2 * fraction);
     // Where a quantity does not depend on the shape, all that is left of the difference is
     // rounding.
-    double floor = ROUNDING * Math.abs(value) / share / allowed;
+    double floor = ROUNDING * Math.abs(value) / fraction / allowed;
     return new GradientCheck(
         this.step,
         level,

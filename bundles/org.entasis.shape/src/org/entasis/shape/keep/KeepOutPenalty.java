@@ -39,7 +39,7 @@ public final class KeepOutPenalty {
   /** In cells. A thinner skin on a loaded face could not be analysed. */
   private static final double MARGIN = 2;
 
-  /** As a share of a kept solid's diagonal: a point this near to its surface is on it. */
+  /** As a fraction of a kept solid's diagonal: a point this near to its surface is on it. */
   private static final double FLUSH = 1e-6;
 
   /** Enough work to be worth handing to another thread. */
@@ -220,7 +220,7 @@ public final class KeepOutPenalty {
                       slopes,
                       v,
                       2 * weight * depths[v] / margin,
-                      Vectors.unit(Vectors.minus(hit.point(), point)));
+                      Vectors.direction(point, hit.point()));
                 }
               }
             });

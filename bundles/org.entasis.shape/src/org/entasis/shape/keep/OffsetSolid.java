@@ -15,7 +15,7 @@ public final class OffsetSolid {
   private static final double CELLS_PER_DEPTH = 3;
 
   /** A thin skin on a large face would need more. Its cells grow instead, and so does its depth. */
-  private static final double MOST_CELLS = 1e6;
+  private static final double MAX_CELLS = 1e6;
 
   /** The factor by which cells grow until there are few enough. */
   private static final double GROWTH = 1.1;
@@ -29,7 +29,7 @@ public final class OffsetSolid {
     int d = patch.dimension();
     Box bounds = patch.bounds();
     double width = depth / CELLS_PER_DEPTH;
-    while (cellCount(bounds.grown(Math.max(depth, width) + 2 * width), width) > MOST_CELLS) {
+    while (cellCount(bounds.grown(Math.max(depth, width) + 2 * width), width) > MAX_CELLS) {
       width *= GROWTH;
     }
     // The contour cuts the corner between two nodes by up to 3h²/8 of the curvature.

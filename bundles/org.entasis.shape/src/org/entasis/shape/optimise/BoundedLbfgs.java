@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 
 /**
@@ -25,7 +26,7 @@ final class BoundedLbfgs {
   private static final int MEMORY = 12;
 
   /** Shortenings of a step, after which it is a thousandth as long and the search ends. */
-  private static final int MOST_TRIALS = 8;
+  private static final int MAX_TRIALS = 8;
 
   /** The gradient is asked for only at points that are accepted. */
   record Value(double value, Supplier<double[]> gradient) {}
@@ -50,9 +51,9 @@ final class BoundedLbfgs {
       double length = Math.min(1, 1 / Vectors.largestMagnitude(way));
       double[] next = point;
       Value there = here;
-      for (int trial = 0; trial < MOST_TRIALS && !(there.value < here.value); trial++) {
+      for (int trial = 0; trial < MAX_TRIALS && !(there.value < here.value); trial++) {
         double[] moved = Vectors.plus(point, -length * Math.pow(SHORTENING, trial), way);
-        Arrays.setAll(moved, i -> Math.max(lower[i], Math.min(upper[i], moved[i])));
+        Arrays.setAll(moved, i -> Scalars.clamp(moved[i], lower[i], upper[i]));
         next = moved;
         there = function.apply(next);
       }

@@ -20,6 +20,7 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
+import org.entasis.geometry.Scalars;
 import org.entasis.io.BadInput;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.Effort;
@@ -39,9 +40,9 @@ public final class ConstraintRestoration {
   /**
    * Newton's method doubles its digits at each step, so more than this means that it has failed.
    */
-  private static final int MOST_STEPS = 8;
+  private static final int MAX_STEPS = 8;
 
-  /** A limit that is broken by a smaller share is met exactly. */
+  /** A limit that is broken by a smaller fraction is met exactly. */
   static final double EXACT = 1e-8;
 
   /** In strides: the most that one point moves in a step that aims past its limit. */
@@ -108,7 +109,7 @@ public final class ConstraintRestoration {
     SolvedDesign best = start;
     SolvedDesign now = start;
     for (int step = 0;
-        step < MOST_STEPS
+        step < MAX_STEPS
             && now != null
             && Constraint.violation(constraints, now) > EXACT + effort.shortfall();
         step++) {
@@ -145,7 +146,7 @@ public final class ConstraintRestoration {
     List<Constraint> constraints =
         all.stream().filter(constraint -> constraint.geometric() != null).toList();
     Design design = start;
-    for (int step = 0; step < MOST_STEPS && design != null; step++) {
+    for (int step = 0; step < MAX_STEPS && design != null; step++) {
       Design at = design;
       ToDoubleFunction<Constraint> values =
           constraint -> requireNonNull(constraint.geometric()).value(at);
@@ -185,7 +186,7 @@ public final class ConstraintRestoration {
         double[] row = space.pullBack(design, slopes.apply(constraint));
         Arrays.setAll(row, i -> point[i] <= lower[i] || point[i] >= upper[i] ? 0 : row[i]);
         rows.add(row);
-        double gap = Math.max(constraint.min(), Math.min(constraint.max(), value)) / value - 1;
+        double gap = Scalars.clamp(value, constraint.min(), constraint.max()) / value - 1;
         gaps.add(
             constraint.geometric() == null && constraint.min() < constraint.max()
                 ? gap + Math.signum(gap) * aim
@@ -201,7 +202,7 @@ public final class ConstraintRestoration {
                     .solve(new ArrayRealVector(gaps.build().toArray())))
             .toArray();
     if (aim == 0) {
-      Arrays.setAll(point, i -> Math.max(lower[i], Math.min(upper[i], point[i] + change[i])));
+      Arrays.setAll(point, i -> Scalars.clamp(point[i] + change[i], lower[i], upper[i]));
       return space.designAt(point);
     }
     // The shortest step moves a few points far, and a peak then only shifts to their neighbours.
@@ -214,9 +215,7 @@ public final class ConstraintRestoration {
       Arrays.setAll(
           point,
           i ->
-              Math.max(
-                  lower[i],
-                  Math.min(upper[i], from[i] + Math.max(-limit, Math.min(limit, change[i])))));
+              Scalars.clamp(from[i] + Scalars.clamp(change[i], -limit, limit), lower[i], upper[i]));
       moved = space.designAt(point);
     }
 

@@ -15,7 +15,7 @@ import org.entasis.shape.variables.DesignSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Projects a design on to the manufacturing limits by a penalty method. Each pass takes a {@link
+ * Projects a design onto the manufacturing limits by a penalty method. Each pass takes a {@link
  * ProximalStep} on w·Σ Pₘ + Σ Pₛ, with the penalties of {@link Objective}, and raises the weight w.
  */
 final class FeasibilityProjection {
@@ -28,7 +28,7 @@ final class FeasibilityProjection {
   /** In volumes of a layer one cell thick: what a fault of 1 costs at first. */
   private static final double FIRST_WEIGHT = 8;
 
-  /** A pass that leaves this share of a large shortfall lacks the freedom to meet the limits. */
+  /** A pass that leaves this fraction of a large shortfall lacks the freedom to meet the limits. */
   private static final double SLOW = 0.8;
 
   /**

@@ -29,7 +29,7 @@ public record LimitCorrection(
     Function<SolvedDesign, @Nullable FinerSolve> finer,
     BooleanSupplier isCancelled) {
   /** The ratio changes little with the shape, so what four passes leave broken is out of reach. */
-  private static final int MOST_PASSES = 4;
+  private static final int MAX_PASSES = 4;
 
   /**
    * Returns the design that is nearest to meeting the limits, which may be the one given.
@@ -54,7 +54,7 @@ public record LimitCorrection(
     List<Constraint> aimedAt = constraints;
     List<Constraint> emphasised = constraints;
     for (int pass = 1;
-        pass <= MOST_PASSES
+        pass <= MAX_PASSES
             && plan.mostIterations() > 0
             && !isCancelled.getAsBoolean()
             && last.converged()
@@ -84,8 +84,8 @@ public record LimitCorrection(
   }
 
   /**
-   * Where trials are dear the finer grid is not asked for a stress: curing the peaks that it finds
-   * would only hide those that it cannot.
+   * Where trials are expensive the finer grid is not asked for a stress: curing the peaks that it
+   * finds would only hide those that it cannot.
    */
   private double judged(Constraint limit, SolvedDesign solved) {
     double settled = limit.settled(solved);
@@ -96,7 +96,9 @@ public record LimitCorrection(
     return check == null ? settled : check.expected(limit, settled);
   }
 
-  /** The limits on the grid's values that would leave the settled ones a share within their own. */
+  /**
+   * The limits on the grid's values that would leave the settled ones a fraction within their own.
+   */
   private List<Constraint> corrected(List<Constraint> limits, SolvedDesign solved, double aim) {
     return limits.stream()
         .map(

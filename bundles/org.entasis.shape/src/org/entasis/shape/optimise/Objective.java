@@ -128,7 +128,7 @@ public final class Objective {
     fairness().enterLevel(level);
   }
 
-  /** By how much some measured values miss the aims of the local limits, in shares of those. */
+  /** By how much some measured values miss the aims of the local limits, in fractions of those. */
   double shortfall(ToDoubleFunction<SurfaceMeasure> values) {
     return localLimits.stream()
         .mapToDouble(

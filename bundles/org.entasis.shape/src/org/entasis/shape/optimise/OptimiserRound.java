@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class OptimiserRound implements Search {
 
-  /** A response within this share of its limit is active, so its correction c matters. */
+  /** A response within this fraction of its limit is active, so its correction c matters. */
   private static final double NEAR_LIMIT = 0.02;
 
-  /** The share by which c·J̃ may part from J before c is taken afresh. */
-  private static final double MOST_DRIFT = 0.01;
+  /** The fraction by which c·J̃ may part from J before c is taken afresh. */
+  private static final double MAX_DRIFT = 0.01;
 
   /** In slacks: a side that is broken by more than this is worth a new round. */
   private static final int CLEARLY_BROKEN = 10;
@@ -57,7 +57,7 @@ final class OptimiserRound implements Search {
       return correction * (isMax ? 1 / constraint.max() : -1 / constraint.min());
     }
 
-    /** The share by which c·J̃ has parted from a response that is near its limit. */
+    /** The fraction by which c·J̃ has parted from a response that is near its limit. */
     double drift(SolvedDesign solved) {
       double value = constraint.value(solved);
       double modelled = correction * constraint.response().smooth(solved);
@@ -159,14 +159,14 @@ final class OptimiserRound implements Search {
     steps++;
     isStale |=
         goesOn
-            && (steps >= PATIENCE / 2 && hasDrifted(MOST_DRIFT)
+            && (steps >= PATIENCE / 2 && hasDrifted(MAX_DRIFT)
                 || steps >= PATIENCE && !objective.localLimits.isEmpty());
     return goesOn && !isStale;
   }
 
   /** Whether a smooth form needs a fresh correction at the last accepted design. */
-  boolean hasDrifted(double share) {
-    return sides.stream().anyMatch(side -> side.drift(accepted.getLast()) > share);
+  boolean hasDrifted(double fraction) {
+    return sides.stream().anyMatch(side -> side.drift(accepted.getLast()) > fraction);
   }
 
   /**
@@ -207,7 +207,7 @@ final class OptimiserRound implements Search {
   }
 
   /**
-   * The share of the cost that a unit step from the start could gain, to first order, without
+   * The fraction of the cost that a unit step from the start could gain, to first order, without
    * changing an active constraint.
    */
   double gainAtHand() {

@@ -34,8 +34,8 @@ record ProximalStep(
   /** A change of 1% in the volume costs as much as that material is worth. */
   private static final double VOLUME_STIFFNESS = 100;
 
-  /** A move that is not allowed is halved, down to this share. */
-  private static final double LEAST_SHARE = 0.1;
+  /** A move that is not allowed is halved, down to this fraction. */
+  private static final double MIN_FRACTION = 0.1;
 
   /** Null if nothing can move, or nothing on the way is allowed. */
   @Nullable Design minimise(Penalty penalty, DesignSpace space, Design from) {
@@ -64,8 +64,8 @@ record ProximalStep(
         };
     double[] point =
         space.untangled(BoundedLbfgs.minimise(function, space.lower(), space.upper(), STEPS));
-    for (double share = 1; share > LEAST_SHARE; share /= 2) {
-      Design design = space.designAt(Vectors.times(share, point));
+    for (double fraction = 1; fraction > MIN_FRACTION; fraction /= 2) {
+      Design design = space.designAt(Vectors.times(fraction, point));
       if (design != null && isAllowed.test(design)) {
         return design;
       }

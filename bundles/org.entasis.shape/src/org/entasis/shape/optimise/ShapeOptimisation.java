@@ -13,6 +13,7 @@ import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.Scalars;
 import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
 import org.entasis.shape.plan.Constraint;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * by ever finer ones, as in Bandara, Rüberg and Cirak (2016). At each level it
  *
  * <ol>
- *   <li>projects the design on to the local limits,
+ *   <li>projects the design onto the local limits,
  *   <li>runs the optimiser in rounds until the cost settles, and
  *   <li>closes what is left of the other limits by Newton steps.
  * </ol>
@@ -33,36 +34,38 @@ import org.jspecify.annotations.Nullable;
 public final class ShapeOptimisation {
 
   /**
-   * Of further projections on to local limits, for as long as a limit is unmet and each comes
+   * Of further projections onto local limits, for as long as a limit is unmet and each comes
    * nearer.
    */
-  private static final int MOST_ROUNDS = 3;
+  private static final int MAX_ROUNDS = 3;
 
   /** Closing a limit on stress can break a local one again, and the reverse, so they take turns. */
-  private static final int MOST_TURNS = 4;
+  private static final int MAX_TURNS = 4;
 
   /** The progress bar shows a level as half done after this many iterations. */
   private static final double HALF_WAY_ITERATIONS = 6.0;
 
-  /** By default a level has settled when the cost varies by less than this share of it… */
+  /** By default a level has settled when the cost varies by less than this fraction of it… */
   private static final double SETTLED_SHARE_OF_COST = 1e-4;
 
-  /** …and by less than this share of what has been gained. */
+  /** …and by less than this fraction of what has been gained. */
   private static final double SETTLED_SHARE_OF_GAIN = 1e-3;
 
-  /** As a share of the cost: what the solver's tolerance leaves uncertain. */
+  /** As a fraction of the cost: what the solver's tolerance leaves uncertain. */
   private static final double NOISE = 1e-9;
 
-  /** The share by which the worst violation may still vary. It is a tenth of the slack. */
+  /** The fraction by which the worst violation may still vary. It is a tenth of the slack. */
   private static final double SETTLED_VIOLATION = 1e-4;
 
   /** In units of exactness: designs that both meet their limits this well are compared by cost. */
   private static final int NEARLY_EXACT = 100;
 
-  /** As a share of the cost: a first-order gain that is well above the noise of the analysis. */
+  /** As a fraction of the cost: a first-order gain that is well above the noise of the analysis. */
   private static final double WORTH_A_STEP = 0.02;
 
-  /** As a share of the cost: what it is worth to have the room that a local limit aims to leave. */
+  /**
+   * As a fraction of the cost: what it is worth to have the room that a local limit aims to leave.
+   */
   private static final double MISSED_AIM = 0.05;
 
   private final ShapePlan plan;
@@ -120,7 +123,7 @@ public final class ShapeOptimisation {
     return best;
   }
 
-  /** About what share of the step is done. Most levels settle within twenty iterations. */
+  /** About what fraction of the step is done. Most levels settle within twenty iterations. */
   public double done() {
     return (level - plan.firstLevel() + iterations / (iterations + HALF_WAY_ITERATIONS))
         / (plan.lastLevel() - plan.firstLevel() + 1);
@@ -167,7 +170,7 @@ public final class ShapeOptimisation {
     if (!minimise()) {
       return;
     }
-    for (int turn = 0; turn < MOST_TURNS; turn++) {
+    for (int turn = 0; turn < MAX_TURNS; turn++) {
       meetLocalLimits();
       if (!restore() || Constraint.violation(objective.localLimits, current) == 0) {
         return;
@@ -178,7 +181,7 @@ public final class ShapeOptimisation {
   private void meetLocalLimits() {
     project(level, FeasibilityProjection.Passes.thorough(plan.mayAddDetails(current.design())));
     for (int round = 0;
-        round < MOST_ROUNDS && Constraint.violation(objective.localLimits, current) > 0;
+        round < MAX_ROUNDS && Constraint.violation(objective.localLimits, current) > 0;
         round++) {
       SolvedDesign before = current;
       project(
@@ -345,11 +348,10 @@ public final class ShapeOptimisation {
       double enough =
           tolerance != null
               ? tolerance * Math.abs(cost)
-              : Math.max(
+              : Scalars.clamp(
+                  SETTLED_SHARE_OF_GAIN * (highestCost - cost),
                   NOISE * Math.abs(cost),
-                  Math.min(
-                      SETTLED_SHARE_OF_COST * Math.abs(cost),
-                      SETTLED_SHARE_OF_GAIN * (highestCost - cost)));
+                  SETTLED_SHARE_OF_COST * Math.abs(cost));
       isSettled =
           spread(0) <= enough
               && spread(1) <= Math.max(SETTLED_VIOLATION, requireNonNullElse(tolerance, 0.0));

@@ -25,7 +25,7 @@ public final class CornerPenalty implements Penalty {
   /** In cells. */
   private static final double MARGIN = 1.2;
 
-  /** As a share of the cost: what a corner pays just before it comes back. */
+  /** As a fraction of the cost: what a corner pays just before it comes back. */
   private static final double WEIGHT = 0.05;
 
   private final int shape;
@@ -65,8 +65,7 @@ public final class CornerPenalty implements Penalty {
 
   private static double depth(Shape trim, double[] corner, FacetTree.Hit near) {
     return Math.copySign(
-        near.distance(),
-        Vectors.dot(Vectors.minus(near.point(), corner), inward(trim, near.facet())));
+        near.distance(), Vectors.height(near.point(), corner, inward(trim, near.facet())));
   }
 
   private double lack(Shape trim, double[] corner, FacetTree.Hit near) {
@@ -92,14 +91,14 @@ public final class CornerPenalty implements Penalty {
       FacetTree.Hit near = trim.tree().nearest(corner);
       double slope = -2 * weight * lack(trim, corner, near) / margin;
       for (int end = 0; end < 2; end++) {
-        double share =
+        double fraction =
             1
                 - Vectors.distance(near.point(), curve.corner(near.facet(), end))
                     / curve.measure(near.facet());
         Vectors.addAt(
             gradient.of(shape),
             curve.vertex(near.facet(), end),
-            slope * share,
+            slope * fraction,
             inward(trim, near.facet()));
       }
     }

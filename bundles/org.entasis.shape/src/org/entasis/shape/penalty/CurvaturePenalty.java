@@ -35,12 +35,12 @@ public final class CurvaturePenalty implements Penalty {
   private static final double RADIUS_IN_CELLS = 3.5;
 
   /**
-   * As a share of the boundary's own mean radius: the default is no larger, so small holes can
+   * As a fraction of the boundary's own mean radius: the default is no larger, so small holes can
    * still change.
    */
   private static final double RADIUS_IN_SIZES = 0.14;
 
-  /** As a share of what moving the whole boundary by its radius is worth in cost. */
+  /** As a fraction of what moving the whole boundary by its radius is worth in cost. */
   private static final double WEIGHT = 0.1;
 
   /** In radians. A crease or a corner that turns further is on its way to a knife edge. */

@@ -6,6 +6,7 @@ import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -29,8 +30,8 @@ public final class NeckPenalty {
   /** In cells. The grid cannot judge a thinner member. */
   private static final double THINNEST = 1.5;
 
-  /** A member that starts near that keeps this share of what it has. Any other keeps half. */
-  private static final double KEPT_SHARE = 0.75;
+  /** A member that starts near that keeps this fraction of what it has. Any other keeps half. */
+  private static final double KEPT_FRACTION = 0.75;
 
   /**
    * The cosine between the sides of a member. A wall that tapers by over 25° is a rim or a joint.
@@ -63,15 +64,12 @@ public final class NeckPenalty {
       return null;
     }
     double least =
-        Math.max(hit.distance() / 2, Math.min(THINNEST * cell, KEPT_SHARE * hit.distance()));
+        Scalars.clamp(KEPT_FRACTION * hit.distance(), hit.distance() / 2, THINNEST * cell);
     return new FacetPenalty(
         hit.facet(),
         (own, far) ->
             Math.pow(
-                Math.max(
-                        0,
-                        least - Vectors.dot(Vectors.minus(far.point(), own.point()), far.normal()))
-                    / cell,
+                Math.max(0, least - Vectors.height(far.point(), own.point(), far.normal())) / cell,
                 2));
   }
 }

@@ -22,7 +22,8 @@ public record Constraint(
     Place place, String label, ResponseFunction response, double min, double max, String unit) {
 
   /**
-   * A limit counts as met within this share of it, which is well below the error of the analysis.
+   * A limit counts as met within this fraction of it, which is well below the error of the
+   * analysis.
    */
   public static final double SLACK = 1e-3;
 
@@ -76,7 +77,7 @@ public record Constraint(
     return response.value(solved);
   }
 
-  /** The share by which a value is further beyond the limit than can be helped, or 0. */
+  /** The fraction by which a value is further beyond the limit than can be helped, or 0. */
   public double violation(double value) {
     double allowance =
         response instanceof LocalResponse local
@@ -85,7 +86,7 @@ public record Constraint(
     return Math.max(0, -margin(value) - allowance);
   }
 
-  /** The share by which a value is within the limit. It is negative beyond it. */
+  /** The fraction by which a value is within the limit. It is negative beyond it. */
   public double margin(double value) {
     return Math.min(
         Double.isFinite(min) ? value / min - 1 : Double.MAX_VALUE,

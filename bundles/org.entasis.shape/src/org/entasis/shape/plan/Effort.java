@@ -6,10 +6,10 @@ package org.entasis.shape.plan;
  * @param window convergence is judged over this many iterations
  * @param trialsPerIteration the optimiser may try this many designs for each iteration that it is
  *     allowed
- * @param aim the share by which closing a limit that needs a solve goes past it, so as to end
+ * @param aim the fraction by which closing a limit that needs a solve goes past it, so as to end
  *     sooner
- * @param correctionAim the share by which each pass that corrects for a settled value aims further
- *     inside the limit
+ * @param correctionAim the fraction by which each pass that corrects for a settled value aims
+ *     further inside the limit
  * @param solvesAreExpensive whether a trial takes seconds. Corrections then only add material.
  */
 public record Effort(
@@ -34,7 +34,7 @@ public record Effort(
   public static final Effort EXPENSIVE = new Effort(3, 1.5, 0.015, 0.05, true);
 
   /**
-   * The share by which closing a limit may leave it broken. A correction that only adds material
+   * The fraction by which closing a limit may leave it broken. A correction that only adds material
    * has aimed well inside it.
    */
   public double shortfall() {
@@ -42,8 +42,8 @@ public record Effort(
   }
 
   /**
-   * For a pass that corrects for a settled value. Where trials are dear, lightening elsewhere would
-   * only raise new peaks.
+   * For a pass that corrects for a settled value. Where trials are expensive, lightening elsewhere
+   * would only raise new peaks.
    */
   public Effort correcting() {
     return solvesAreExpensive ? new Effort(window, 0, aim, correctionAim, true) : this;

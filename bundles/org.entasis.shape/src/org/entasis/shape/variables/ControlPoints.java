@@ -145,8 +145,7 @@ final class ControlPoints {
   double clearance(int vertex, double[] direction, double reach) {
     double[] origin = Vectors.at(limit, vertex, dimension);
     if (twins.length > 0) {
-      origin =
-          Vectors.times(0.5, Vectors.plus(origin, 1, Vectors.at(limit, twins[vertex], dimension)));
+      origin = Vectors.midpoint(origin, Vectors.at(limit, twins[vertex], dimension));
     }
     double nearest = reach;
     for (int s = 0; s < design.shapes().size(); s++) {
@@ -193,11 +192,11 @@ final class ControlPoints {
       creaseEnds.forEach(
           (v, ends) -> {
             if (ends.size() == 2 && topology.corners()[v] == 0) {
-              double[] along = Vectors.unit(Vectors.minus(point(ends.get(0)), point(ends.get(1))));
+              double[] along = Vectors.direction(point(ends.get(1)), point(ends.get(0)));
               sharpNormals.put(
                   v,
                   normals(v).stream()
-                      .map(normal -> Vectors.plus(normal, -Vectors.dot(normal, along), along))
+                      .map(normal -> Vectors.perpendicularPart(normal, along))
                       .toList());
             }
           });

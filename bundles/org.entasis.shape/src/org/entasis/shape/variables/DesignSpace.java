@@ -34,10 +34,10 @@ public final class DesignSpace {
   /** Surfaces that were apart stay this many cells apart. */
   private static final double GAP = 2;
 
-  /** As a share of the control points' spacing. A longer step could fold the cage. */
+  /** As a fraction of the control points' spacing. A longer step could fold the cage. */
   private static final double LONGEST_STRIDE = 0.3;
 
-  /** As a share of the spacing. Between the two, a stride is one cell. */
+  /** As a fraction of the spacing. Between the two, a stride is one cell. */
   private static final double SHORTEST_STRIDE = 0.12;
 
   /** After a move this long, the normals have turned too far to go on with. */
@@ -46,11 +46,11 @@ public final class DesignSpace {
   /** A fine cage may move this far, or its rounds would be too short to gain. */
   private static final int MOVE_LIMIT_IN_CELLS = 6;
 
-  /** The share of a bound at which a variable counts as on it. */
+  /** The fraction of a bound at which a variable counts as on it. */
   private static final double AT_BOUND = 0.999;
 
-  /** A facet has folded if its area, seen along its old normal, falls below this share. */
-  private static final double LEAST_FACING = 0.05;
+  /** A facet has folded if its area, seen along its old normal, falls below this fraction. */
+  private static final double MIN_FACING = 0.05;
 
   /** Control points within this many spacings of a tangle shape most of it. */
   private static final double EASED_SPACINGS = 1.6;
@@ -58,11 +58,11 @@ public final class DesignSpace {
   /** The factor on that, whenever all points within it are at rest. */
   private static final double WIDENING = 1.4;
 
-  /** A point that is down to this share of its move stays where it was. */
-  private static final double LEAST_EASED = 0.3;
+  /** A point that is down to this fraction of its move stays where it was. */
+  private static final double MIN_EASED = 0.3;
 
   /** Each finds only the first place at which a surface crosses another. */
-  private static final int MOST_EASINGS = 24;
+  private static final int MAX_EASINGS = 24;
 
   private final MovingBoundaries moving;
   private final Design design;
@@ -207,7 +207,7 @@ public final class DesignSpace {
   public double[] untangled(double[] point) {
     double[] eased = point.clone();
     double spacings = EASED_SPACINGS;
-    for (int round = 0; round < MOST_EASINGS; round++) {
+    for (int round = 0; round < MAX_EASINGS; round++) {
       Map<Integer, SubdivisionShape> shapes = shapesAt(eased);
       List<double[]> places =
           Stream.concat(
@@ -231,7 +231,7 @@ public final class DesignSpace {
       // A spot that is on the verge of crossing feels even far points.
       spacings *= near.length == 0 ? WIDENING : 1;
       for (int i : near) {
-        eased[i] = Math.abs(eased[i]) > LEAST_EASED * Math.abs(point[i]) ? eased[i] / 2 : 0;
+        eased[i] = Math.abs(eased[i]) > MIN_EASED * Math.abs(point[i]) ? eased[i] / 2 : 0;
       }
     }
     return eased;
@@ -269,7 +269,7 @@ public final class DesignSpace {
         .filter(
             f ->
                 Vectors.dot(before.areaNormal(f), after.areaNormal(f))
-                    < LEAST_FACING * Math.pow(before.measure(f), 2))
+                    < MIN_FACING * Math.pow(before.measure(f), 2))
         .mapToObj(before::centroid);
   }
 

@@ -21,14 +21,6 @@ public record MovingBoundaries(
     KeepOutPenalty keepOut,
     boolean mayCrossPart,
     double largestCell) {
-  public MovingBoundaries(
-      List<Integer> positions,
-      Symmetry symmetry,
-      List<VertexRule> rules,
-      KeepOutPenalty keepOut,
-      boolean mayCrossPart) {
-    this(positions, symmetry, rules, keepOut, mayCrossPart, Double.POSITIVE_INFINITY);
-  }
 
   /** The length that strides, gaps and margins are measured in. */
   public double cell(Analyser analyser, Design design) {

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param within a box that they must stay in, or null
  */
 public record VertexRule(Box box, List<Integer> barredAxes, @Nullable Box within, Origin origin) {
-  /** As a share of the body's diagonal: a point that rounding has put just outside still counts. */
+  /**
+   * As a fraction of the body's diagonal: a point that rounding has put just outside still counts.
+   */
   private static final double TOLERANCE = 1e-7;
 
   /** Whether it holds each of a design's points. */

@@ -127,7 +127,6 @@ final class LocalFrames {
    */
   private static double[] pullBackNormalisation(double[] vector, double[] byUnit) {
     double[] unit = Vectors.unit(vector);
-    return Vectors.times(
-        1 / Vectors.norm(vector), Vectors.plus(byUnit, -Vectors.dot(byUnit, unit), unit));
+    return Vectors.times(1 / Vectors.norm(vector), Vectors.perpendicularPart(byUnit, unit));
   }
 }

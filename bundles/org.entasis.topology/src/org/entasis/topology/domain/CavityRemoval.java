@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Scalars;
 import org.entasis.topology.manufacture.ShortestPaths;
 
 /**
@@ -14,7 +15,9 @@ import org.entasis.topology.manufacture.ShortestPaths;
  * to the outside.
  */
 final class CavityRemoval {
-  /** As a share of the material. Filling a larger cavity would take too much from the members. */
+  /**
+   * As a fraction of the material. Filling a larger cavity would take too much from the members.
+   */
   private static final double LARGEST_FILLED = 0.05;
 
   private final VoxelDomain domain;
@@ -53,7 +56,7 @@ final class CavityRemoval {
       }
       double[] vents = around.apply(ways);
       Arrays.setAll(
-          material, cell -> Math.max(anchors[cell], Math.min(material[cell], 1 - vents[cell])));
+          material, cell -> Scalars.clamp(1 - vents[cell], anchors[cell], material[cell]));
       sealed = sealed(material);
     }
     sealed.stream()

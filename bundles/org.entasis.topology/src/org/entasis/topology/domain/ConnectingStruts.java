@@ -18,17 +18,18 @@ final class ConnectingStruts {
   /** In cells: struts keep this deep in the body where they can, or its faces would pare them. */
   private static final double STRUT_DEPTH = 10;
 
-  /** How much dearer than material it is for a strut to cross empty space. */
+  /** How much more expensive than material it is for a strut to cross empty space. */
   private static final double SPANNING = 8;
 
   /** The same for a way through material, which adds nothing. */
   private static final double THROUGH_MATERIAL = 0.01;
 
-  /** As a share of the lump that it holds: the most that a web may take from the members. */
+  /** As a fraction of the lump that it holds: the most that a web may take from the members. */
   private static final double LARGEST_WEB = 0.75;
 
   /**
-   * The same for all webs together, as a share of all material. It costs about as much stiffness.
+   * The same for all webs together, as a fraction of all material. It costs about as much
+   * stiffness.
    */
   private static final double ALL_WEBS = 0.05;
 

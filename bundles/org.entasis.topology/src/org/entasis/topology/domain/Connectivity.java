@@ -20,7 +20,7 @@ public final class Connectivity {
   private final CellFields cells;
   private final double[] anchors;
 
-  /** Supports are held on to if asked, or if nothing else is guarded. */
+  /** Supports are held onto if asked, or if nothing else is guarded. */
   public Connectivity(VoxelDomain domain, boolean holdsSupports) {
     this.domain = domain;
     cells = domain.cells();
@@ -45,7 +45,7 @@ public final class Connectivity {
   }
 
   /**
-   * Takes a share of material for each cell, also past the body. The result is material above a
+   * Takes a fraction of material for each cell, also past the body. The result is material above a
    * half.
    */
   public double[] of(double[] shares) {

@@ -19,14 +19,14 @@ import org.entasis.geometry.Vectors;
  * boundary to round.
  */
 final class CornerClearances {
-  /** A corner counts from this share of the largest stress. */
+  /** A corner counts from this fraction of the largest stress. */
   private static final double HOT = 0.5;
 
-  /** As a share of the body's diagonal: how far a ball reaches into it. */
+  /** As a fraction of the body's diagonal: how far a ball reaches into it. */
   private static final double DEPTH = 0.04;
 
   /**
-   * The same in cells, in 2D and 3D, for a layout that heeds stress. It keeps off the corner, but
+   * The same in cells, in 2D and 3D, for a layout that handles stress. It keeps off the corner, but
    * by less than a contour shows.
    */
   private static final ByDimension HEEDED_DEPTH = new ByDimension(4, 2);

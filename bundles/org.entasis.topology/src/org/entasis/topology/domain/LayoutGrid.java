@@ -1,6 +1,5 @@
 package org.entasis.topology.domain;
 
-import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.geometry.Box;
@@ -21,25 +20,25 @@ public final class LayoutGrid {
   private static final double[] SECTION = {21, 130};
 
   /** With fewer cells in the body, the filter would leave no room for a hole. */
-  private static final ByDimension FEWEST = new ByDimension(2500, 6000);
+  private static final ByDimension MIN_CELLS = new ByDimension(2500, 6000);
 
   /**
    * A low volume asks for no more cells in the body than this. Most of them are soon void, and cost
    * little.
    */
-  private static final double MOST_FOR_MEMBERS = 600_000;
+  private static final double MAX_FOR_MEMBERS = 600_000;
 
   /** The filter leaves members of four cells, and their joints need half as many again. */
   private static final double CELLS_ACROSS_THICKEST = 7;
 
   /** A repair may take this many, and about a minute. */
-  private static final double MOST_FOR_REPAIRS = 2e6;
+  private static final double MAX_FOR_REPAIRS = 2e6;
 
   /** So many cells of the body are rated and contoured in under a second. */
-  private static final ByDimension MOST_FOR_HOLES = new ByDimension(26_000, 45_000);
+  private static final ByDimension MAX_FOR_HOLES = new ByDimension(26_000, 45_000);
 
   /** The same for the cells of its box. */
-  private static final double MOST_BOX_FOR_HOLES = 600_000;
+  private static final double MAX_BOX_FOR_HOLES = 600_000;
 
   /** Of heap, for a cell of the body in one load case. */
   private static final double BYTES_IN_BODY = 600;
@@ -50,8 +49,8 @@ public final class LayoutGrid {
   /** Of heap, for any cell of the box around it. */
   private static final double BYTES_IN_BOX = 200;
 
-  /** The share of the heap that a layout may take. */
-  private static final double HEAP_SHARE = 0.6;
+  /** The fraction of the heap that a layout may take. */
+  private static final double HEAP_FRACTION = 0.6;
 
   private LayoutGrid() {}
 
@@ -62,10 +61,10 @@ public final class LayoutGrid {
   public static double cellFor(Surface body, double volume, double analysisCell) {
     int d = body.dimension();
     return Math.min(
-        Math.min(analysisCell, Math.pow(body.volume() / FEWEST.in(d), 1.0 / d)),
+        Math.min(analysisCell, Math.pow(body.volume() / MIN_CELLS.in(d), 1.0 / d)),
         Math.max(
             Math.pow(volume / body.bounds().diagonal() / SECTION[d - 2], 1.0 / (d - 1)),
-            Math.pow(body.volume() / MOST_FOR_MEMBERS, 1.0 / d)));
+            Math.pow(body.volume() / MAX_FOR_MEMBERS, 1.0 / d)));
   }
 
   /** The same under a step's limits. The members of an extrusion are those of its profile. */
@@ -85,7 +84,7 @@ public final class LayoutGrid {
     }
     return Math.min(
         cellFor(body, volume, analysisCell),
-        Math.max(wanted, Math.pow(body.volume() / MOST_FOR_MEMBERS, 1.0 / body.dimension())));
+        Math.max(wanted, Math.pow(body.volume() / MAX_FOR_MEMBERS, 1.0 / body.dimension())));
   }
 
   /**
@@ -97,29 +96,24 @@ public final class LayoutGrid {
     return Math.max(
         Math.min(analysisCell, Math.pow(body.volume(), 1.0 / d)),
         Math.pow(
-            Math.max(body.volume() / MOST_FOR_HOLES.in(d), boxVolume(body) / MOST_BOX_FOR_HOLES),
+            Math.max(
+                body.volume() / MAX_FOR_HOLES.in(d), body.bounds().volume() / MAX_BOX_FOR_HOLES),
             1.0 / d));
-  }
-
-  private static double boxVolume(Surface body) {
-    return IntStream.range(0, body.dimension())
-        .mapToDouble(body.bounds()::extent)
-        .reduce(1, (a, b) -> a * b);
   }
 
   /** Whether a layout may be tried again on cells of a size. */
   public static boolean affords(SolvedDesign start, double cell) {
     Surface body = start.design().surface();
     return cell >= finestCell(body, start.cases().size())
-        && body.volume() / Math.pow(cell, body.dimension()) <= MOST_FOR_REPAIRS;
+        && body.volume() / Math.pow(cell, body.dimension()) <= MAX_FOR_REPAIRS;
   }
 
   /** The smallest side that memory holds. */
   public static double finestCell(Surface body, int cases) {
     double bytes =
         body.volume() * (BYTES_IN_BODY + (cases - 1) * BYTES_PER_CASE)
-            + boxVolume(body) * BYTES_IN_BOX;
+            + body.bounds().volume() * BYTES_IN_BOX;
     return Math.pow(
-        bytes / (HEAP_SHARE * Runtime.getRuntime().maxMemory()), 1.0 / body.dimension());
+        bytes / (HEAP_FRACTION * Runtime.getRuntime().maxMemory()), 1.0 / body.dimension());
   }
 }

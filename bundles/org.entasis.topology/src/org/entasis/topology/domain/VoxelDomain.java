@@ -3,7 +3,6 @@ package org.entasis.topology.domain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -17,6 +16,7 @@ import org.entasis.cage.symmetry.MirrorPlane;
 import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -41,11 +41,11 @@ public final class VoxelDomain {
   /** In cells: the material that stays on what is guarded. */
   private static final double COVER = 2;
 
-  /** As a share of it: the cages are moved to the exact volume afterwards. */
+  /** As a fraction of it: the cages are moved to the exact volume afterwards. */
   private static final double VOLUME_ERROR = 2e-3;
 
-  /** Enough for bisection to find one level among thousands. */
-  private static final int MOST_TRIALS = 16;
+  /** Enough for bisectionto find one level among thousands. */
+  private static final int MAX_TRIALS = 16;
 
   private final SolvedDesign start;
   private final LayoutSettings settings;
@@ -64,7 +64,7 @@ public final class VoxelDomain {
 
   private final Design base;
 
-  /** The share of each cell that is in the body and in a kept solid of the design. */
+  /** The fraction of each cell that is in the body and in a kept solid of the design. */
   private final double[] shielded;
 
   private final BitSet body;
@@ -102,11 +102,9 @@ public final class VoxelDomain {
     body = cells.where(cell -> anyOpen[cell] > (shielded[cell] > 0 ? 0.5 * fill[cell] : 0));
     outside = cells.distances(body, MARGIN);
     outward =
-        cells.where(cell -> outside[cell] > 0 && outside[cell] < MARGIN).stream()
-            .boxed()
-            .sorted(Comparator.comparingDouble(cell -> outside[cell]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+        Scalars.argSort(
+            cells.where(cell -> outside[cell] > 0 && outside[cell] < MARGIN).stream(),
+            cell -> outside[cell]);
     double[] within = cells.distances(cells.where(cell -> outside[cell] > 2 * OVERRUN), MARGIN);
     envelope = cells.of(cell -> ramp(within[cell] - OVERRUN - 0.5));
     double[] own = new double[fill.length];
@@ -135,7 +133,7 @@ public final class VoxelDomain {
         settings.involvesStress() && !(isShaded && settings.seeder().handlesStress())
             ? symmetric(CornerClearances.of(start, cells, settings.seeder().handlesStress()))
             : new double[0];
-    clearance = Arrays.stream(hollows).anyMatch(share -> share > 0) ? hollows : new double[0];
+    clearance = Arrays.stream(hollows).anyMatch(fraction -> fraction > 0) ? hollows : new double[0];
   }
 
   private double[] shielded(Surface surface) {
@@ -157,7 +155,7 @@ public final class VoxelDomain {
     return shielded[cell] > 0 && shielded[cell] >= 0.5 * fill[cell];
   }
 
-  /** Whether a cell counts as material, given the share of it in each. */
+  /** Whether a cell counts as material, given the fraction of it in each. */
   boolean isSolid(int cell, double[] material) {
     return isShielded(cell) || material[cell] > 0.5 && body().get(cell);
   }
@@ -207,7 +205,7 @@ public final class VoxelDomain {
 
   /** From 0 to 1 over two cells, as a depth passes 0. */
   public static double ramp(double depth) {
-    return Math.max(0, Math.min(1, 0.5 + depth / 2));
+    return Scalars.clamp(0.5 + depth / 2, 0, 1);
   }
 
   double[] withClearances(double[] shares) {
@@ -325,7 +323,7 @@ public final class VoxelDomain {
     return Vectors.dot(shares(material), fill) * cells.cellVolume();
   }
 
-  /** The share of the body in each cell that stays, where a field is above a half. */
+  /** The fraction of the body in each cell that stays, where a field is above a half. */
   public double[] shares(double[] material) {
     double[] above = cells.above(material, 0.5);
     return cells.of(
@@ -359,8 +357,8 @@ public final class VoxelDomain {
             * cells.cellVolume()
             / levels.length;
     double next = (Arrays.stream(fill).sum() * cells.cellVolume() - volume) / perLevel;
-    for (int i = 0; i < MOST_TRIALS && least > VOLUME_ERROR * volume; i++) {
-      double middle = next > low && next < high && i < MOST_TRIALS / 2 ? next : (low + high) / 2;
+    for (int i = 0; i < MAX_TRIALS && least > VOLUME_ERROR * volume; i++) {
+      double middle = next > low && next < high && i < MAX_TRIALS / 2 ? next : (low + high) / 2;
       double[] trial = material.apply(levels[(int) middle]);
       double excess = volume(trial) - volume;
       if (Math.abs(excess) < least) {

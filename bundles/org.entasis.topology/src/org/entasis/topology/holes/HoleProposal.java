@@ -31,29 +31,29 @@ public final class HoleProposal {
         new VoxelDomain(start, settings, LayoutGrid.cellForHoles(start.design().surface(), cell));
     field =
         new HoleSelection(
-            domain, settings.seeder().rate(domain.site(left(0.5), share -> {})), cell);
+            domain, settings.seeder().rate(domain.site(left(0.5), fraction -> {})), cell);
     connectivity = new Connectivity(domain, false);
   }
 
-  private double left(double share) {
-    return (1 - share) * domain.start().design().surface().volume();
+  private double left(double fraction) {
+    return (1 - fraction) * domain.start().design().surface().volume();
   }
 
   /** The contours around what would go. They run a little past the body. */
-  public Surface contours(double share) {
+  public Surface contours(double fraction) {
     SurfaceBuilder all = new SurfaceBuilder(domain.cells().grid().dimension());
     field
-        .cages(field.leaving(left(share), connectivity))
+        .cages(field.leaving(left(fraction), connectivity))
         .shells()
         .forEach(shell -> all.addAll(shell.tree().surface()));
     return all.build();
   }
 
   /** Cages for those contours. Empty if there are none that leave the body sound. */
-  public List<SubdivisionShape> shapes(double share) {
+  public List<SubdivisionShape> shapes(double fraction) {
     Design design =
         CheckedTrimming.of(
-            analyser, domain, () -> {}, tried -> field.cages(field.leaving(left(share), tried)));
+            analyser, domain, () -> {}, tried -> field.cages(field.leaving(left(fraction), tried)));
     return design == null
         ? List.of()
         : IntStream.range(domain.start().design().shapes().size(), design.shapes().size())

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Problem;
 import org.entasis.topology.domain.Connectivity;
@@ -143,9 +144,8 @@ public final class HoleSelection {
               double distance = Vectors.distance(cells.centre(cell), centre) / cells.width();
               double reach = rates[cell] <= 1.5 * level && depth[cell] > 3 ? 1.3 * least : least;
               holes[cell] =
-                  Math.max(
-                      holes[cell],
-                      Math.min(1 - domain.cover()[cell], VoxelDomain.ramp(reach - distance)));
+                  Scalars.clamp(
+                      VoxelDomain.ramp(reach - distance), holes[cell], 1 - domain.cover()[cell]);
             });
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.seeder.Site;
@@ -52,7 +53,7 @@ final class CastingFilter {
   /** One from each side that is drawn. */
   private final List<DirectionalSweep> shadows;
 
-  /** The weights say how dear it is to change each cell, and are 0 outside the body. */
+  /** The weights say how expensive it is to change each cell, and are 0 outside the body. */
   CastingFilter(
       CellFields cells, double[] weights, ManufacturingRule.Draw draw, List<Integer> mirrors) {
     this.cells = cells;
@@ -115,11 +116,10 @@ final class CastingFilter {
         cell ->
             Math.exp(
                 ODDS_PER_CELL
-                    * Math.max(
+                    * Scalars.clamp(
+                        (middle - heights[cell]) * Math.tan(draw.angle() + SPARE_DRAFT),
                         -LARGEST_SHIFT,
-                        Math.min(
-                            LARGEST_SHIFT,
-                            (middle - heights[cell]) * Math.tan(draw.angle() + SPARE_DRAFT)))));
+                        LARGEST_SHIFT)));
   }
 
   /**

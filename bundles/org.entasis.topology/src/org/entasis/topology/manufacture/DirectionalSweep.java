@@ -87,7 +87,7 @@ final class DirectionalSweep {
                 && material[cell] < material[cell + 2 * stride]);
   }
 
-  /** Moves each contour of a layer outward by a share of a cell, with upwind differences. */
+  /** Moves each contour of a layer outward by a fraction of a cell, with upwind differences. */
   private static double[] widened(double[] layer, int columns, double distance) {
     double sign = Math.signum(distance);
     double[] moved = new double[layer.length];

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * and as repairs after it.
  */
 public final class ManufacturingFilter {
-  /** How much dearer it is to change a cell that is kept. */
+  /** How much more expensive it is to change a cell that is kept. */
   private static final double KEPT_WEIGHT = 1000;
 
   /** The corbels under one round of props may end in new tips. */
-  private static final int MOST_PROPPINGS = 3;
+  private static final int MAX_PROPPINGS = 3;
 
   private final double thinnest;
   private final double thickest;
@@ -127,7 +127,7 @@ public final class ManufacturingFilter {
     }
     if (print != null) {
       print.complete(material);
-      for (int round = 0; round < MOST_PROPPINGS; round++) {
+      for (int round = 0; round < MAX_PROPPINGS; round++) {
         BitSet props = print.props(material);
         if (props.isEmpty()) {
           break;

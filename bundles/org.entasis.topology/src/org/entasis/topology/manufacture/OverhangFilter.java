@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.seeder.Site;
@@ -25,7 +26,7 @@ final class OverhangFilter {
   /** Of the smooth least of a cell and its carrier. */
   private static final double ROUNDING = 0.02;
 
-  /** How much dearer it is for a strut to step sideways than down. */
+  /** How much more expensive it is for a strut to step sideways than down. */
   private static final double SIDEWAYS = 3;
 
   private final CellFields cells;
@@ -50,12 +51,7 @@ final class OverhangFilter {
     double[] up = overhang.direction();
     ramps = new DirectionalSweep(cells, up, -overhang.angle());
     heights = cells.of(cell -> Vectors.dot(cells.centre(cell), up) / cells.width());
-    upward =
-        cells.where(cell -> fill[cell] > 0).stream()
-            .boxed()
-            .sorted(Comparator.comparingDouble(cell -> heights[cell]))
-            .mapToInt(Integer::intValue)
-            .toArray();
+    upward = Scalars.argSort(cells.where(cell -> fill[cell] > 0).stream(), cell -> heights[cell]);
     double bed = heights[upward[0]];
     Arrays.setAll(heights, cell -> heights[cell] - bed);
     int d = up.length;

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.penalty.WallThickness;
@@ -48,7 +49,7 @@ final class Thickening {
                     radius + 1,
                     (distance, cell) ->
                         balls[cell] =
-                            Math.max(balls[cell], Math.min(1, 0.5 + (radius - distance) / 2))));
+                            Scalars.clamp(0.5 + (radius - distance) / 2, balls[cell], 1)));
     double[] smooth = cells.blurred(balls, 1);
     Arrays.setAll(material, cell -> Math.max(material[cell], smooth[cell]));
   }
@@ -99,9 +100,7 @@ final class Thickening {
       if (face == null || face.distance() == 0) {
         break;
       }
-      centre =
-          Vectors.plus(
-              face.point(), least / 2 / face.distance(), Vectors.minus(centre, face.point()));
+      centre = Vectors.lerp(face.point(), centre, least / 2 / face.distance());
     }
     return centre;
   }

@@ -37,8 +37,8 @@ public interface StepLog {
   /** The time from now on counts towards a stage. */
   void enter(Stage stage);
 
-  /** So large a share of a stage is done. It throws if the run is cancelled. */
-  void reach(Stage stage, double share);
+  /** So large a fraction of a stage is done. It throws if the run is cancelled. */
+  void reach(Stage stage, double fraction);
 
   boolean isCancelled();
 
@@ -72,8 +72,8 @@ public interface StepLog {
   void recordEnd(SolvedDesign solved, double cost, List<Constraint> constraints);
 
   /**
-   * The design that a shape optimisation has reached, and about what share of the step lies behind
-   * it.
+   * The design that a shape optimisation has reached, and about what fraction of the step lies
+   * behind it.
    */
   void record(ShapePlan plan, ShapeOptimisation run, List<Constraint> constraints, double done);
 

@@ -18,8 +18,8 @@ import org.entasis.topology.trim.CheckedTrimming;
 /** Opens holes where a seeder rates the material lowest. */
 public record HolesRun(
     Analyser analyser, LayoutSettings settings, SolvedDesign start, StepLog log) {
-  /** A seeder that needs a volume gets this share of the body's, where the step gives none. */
-  private static final double NOMINAL_SHARE = 0.5;
+  /** A seeder that needs a volume gets this fraction of the body's, where the step gives none. */
+  private static final double NOMINAL_FRACTION = 0.5;
 
   /** How much is to go. */
   public sealed interface Extent {}
@@ -42,11 +42,11 @@ public record HolesRun(
     double volume =
         extent instanceof Leaving leaving
             ? leaving.volume.max() / start.thickness()
-            : NOMINAL_SHARE * before.surface().volume();
+            : NOMINAL_FRACTION * before.surface().volume();
     HoleSelection field =
         new HoleSelection(
             domain,
-            settings.seeder().rate(domain.site(volume, share -> log.stopIfCancelled())),
+            settings.seeder().rate(domain.site(volume, fraction -> log.stopIfCancelled())),
             cell);
     log.enter(StepLog.Stage.CAGES);
     Design design =

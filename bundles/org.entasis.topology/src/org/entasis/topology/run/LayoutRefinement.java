@@ -22,10 +22,10 @@ final class LayoutRefinement {
   /** Each further layout has cells this many times the size. */
   private static final double REFINEMENT = 0.62;
 
-  private static final int MOST_LAYOUTS = 3;
+  private static final int MAX_LAYOUTS = 3;
 
   /** Loaded places beyond this many are mostly side by side. */
-  private static final int MOST_PLACES = 8;
+  private static final int MAX_PLACES = 8;
 
   private final Analyser analyser;
   private final double volume;
@@ -59,7 +59,7 @@ final class LayoutRefinement {
             .map(patch -> Arrays.toString(patch.surface().bounds().centre()))
             .distinct()
             .count();
-    return Math.sqrt(Math.max(1, Math.min(MOST_PLACES, places) / 2.0));
+    return Math.sqrt(Math.max(1, Math.min(MAX_PLACES, places) / 2.0));
   }
 
   /** The body on the cells that were tried last. */
@@ -78,7 +78,7 @@ final class LayoutRefinement {
     for (int attempt = 1; ; attempt++) {
       double cell = domain.cells().width();
       boolean isLast =
-          attempt == MOST_LAYOUTS || !LayoutGrid.affords(domain.start(), REFINEMENT * cell);
+          attempt == MAX_LAYOUTS || !LayoutGrid.affords(domain.start(), REFINEMENT * cell);
       CheckedLayout.Trimmed found =
           new CheckedLayout(analyser, domain, log, design -> solver.apply(design, cell))
               .find(volume, goal, !isLast);

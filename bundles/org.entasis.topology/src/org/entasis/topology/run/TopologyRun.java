@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Heap;
 import org.entasis.seeder.Goal;
@@ -36,7 +37,7 @@ public final class TopologyRun {
   private static final double ROUGH = 2e-2;
 
   /**
-   * A solid's layout has heeded its limits. More would save a few percent, and pare members into
+   * A solid's layout has respected its limits. More would save a few percent, and pare members into
    * lumps.
    */
   private static final int ITERATIONS_UNDER_LIMITS = 4;
@@ -48,10 +49,10 @@ public final class TopologyRun {
    * Compliance is shaped on cells up to this many times the size. The study's own then check it, on
    * a grid that the optimiser never saw.
    */
-  private static final double MOST_COARSENING = 2;
+  private static final double MAX_COARSENING = 2;
 
   /** Less saves no time that is worth a second grid. */
-  private static final double LEAST_COARSENING = 1.2;
+  private static final double MIN_COARSENING = 1.2;
 
   /**
    * The tolerance of the last solve. It leaves stresses good to four digits, and the compliance to
@@ -65,10 +66,10 @@ public final class TopologyRun {
   /** A design that is this many times as soft as its layout is no result. */
   private static final double BROKEN = 2;
 
-  /** Without a volume, lightening starts from a share between these. */
-  private static final double LEAST_FIRST_SHARE = 0.2;
+  /** Without a volume, lightening starts from a fraction between these. */
+  private static final double MIN_FIRST_FRACTION = 0.2;
 
-  private static final double MOST_FIRST_SHARE = 0.6;
+  private static final double MAX_FIRST_FRACTION = 0.6;
 
   private final Analyser analyser;
 
@@ -107,7 +108,7 @@ public final class TopologyRun {
    *
    * @param volume what is to be left. A step that minimises the volume starts from it, and may give
    *     none.
-   * @param goal the cost and the limits, as far as a layout can heed them
+   * @param goal the cost and the limits, as far as a layout can handle them
    * @param isCompliance whether the cost is
    * @param isToleranceStated whether the study gives the solver one, which then holds for every
    *     solve
@@ -164,7 +165,7 @@ public final class TopologyRun {
             .mapToDouble(constraint -> 1 - constraint.margin(constraint.value(start)))
             .max()
             .orElse(0);
-    return Math.max(LEAST_FIRST_SHARE, Math.min(MOST_FIRST_SHARE, used));
+    return Scalars.clamp(used, MIN_FIRST_FRACTION, MAX_FIRST_FRACTION);
   }
 
   /** Whether the step asks for nothing but stiffness at a volume, in a shape that can be made. */
@@ -190,12 +191,10 @@ public final class TopologyRun {
 
   /** The grid and the tolerance that a design is shaped with. */
   private Analyser shaper(Analyser analyser, Design design) {
-    double wall = 2 * design.surface().volume() / design.surface().measure();
-    double ratio = Math.min(MOST_COARSENING, wall / tuning.cellsPerWall / analyser.cell(design));
+    double wall = design.surface().meanThickness();
+    double ratio = Math.min(MAX_COARSENING, wall / tuning.cellsPerWall / analyser.cell(design));
     return analyser.rougher(
-        isPlain() && ratio > LEAST_COARSENING && !analyser.setup().grid().usesLevelSet()
-            ? ratio
-            : 1,
+        isPlain() && ratio > MIN_COARSENING && !analyser.setup().grid().usesLevelSet() ? ratio : 1,
         task.isToleranceStated
             ? 0
             : isPlain() ? ROUGH : tuning == Tuning.PLANE ? FINAL : ROUGH / 2);

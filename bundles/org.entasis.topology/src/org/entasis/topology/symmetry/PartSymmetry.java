@@ -15,13 +15,15 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 
 /** Checks a step's symmetry against the part, and builds a voxel grid that is aligned with it. */
 public final class PartSymmetry {
   /**
-   * The share of a part that must turn on to the part. It leaves room for a keyway or a valve hole.
+   * The fraction of a part that must turn onto the part. It leaves room for a keyway or a valve
+   * hole.
    */
-  private static final double LEAST_OVERLAP = 0.95;
+  private static final double MIN_OVERLAP = 0.95;
 
   /** Along the part's diagonal. They find that share within a percent. */
   private static final int SAMPLES = 40;
@@ -79,7 +81,7 @@ public final class PartSymmetry {
     double overlap =
         Arrays.stream(cells.of(cell -> Math.min(own[cell], turned[cell]))).sum()
             / Arrays.stream(own).sum();
-    if (overlap < LEAST_OVERLAP) {
+    if (overlap < MIN_OVERLAP) {
       throw axis.origin()
           .fault(
               "the part itself has no "
@@ -101,14 +103,14 @@ public final class PartSymmetry {
       Frame frame = Frame.across(symmetry.extrusion());
       Box slab = frame.bounds(points);
       points =
-          Orbits.listed(points, 3).stream()
-              .map(frame::flat)
-              .flatMap(
-                  flat ->
-                      Stream.of(
-                          frame.lifted(flat, slab.min()[2]), frame.lifted(flat, slab.max()[2])))
-              .flatMapToDouble(Arrays::stream)
-              .toArray();
+          Vectors.flatten(
+              Orbits.listed(points, 3).stream()
+                  .map(frame::flat)
+                  .flatMap(
+                      flat ->
+                          Stream.of(
+                              frame.lifted(flat, slab.min()[2]),
+                              frame.lifted(flat, slab.max()[2]))));
     }
     Box bounds = body.bounds();
     for (Isometry image : symmetry.group(d)) {

@@ -13,6 +13,7 @@ import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Stencils;
 
 /**
@@ -40,7 +41,7 @@ public final class SymmetryAverage {
   /** By member: how much of its weights goes to bins that hold any. */
   private final double[] coverage;
 
-  /** The fill is the share of each cell that is in the body. */
+  /** The fill is the fraction of each cell that is in the body. */
   public SymmetryAverage(CellFields cells, double[] fill, Symmetry symmetry) {
     this.fill = fill;
     CyclicAxis axis = symmetry.cyclic();
@@ -49,10 +50,7 @@ public final class SymmetryAverage {
     IntFunction<double[]> centre = cell -> Arrays.copyOf(cells.centre(cell), 3);
     Box slab =
         frame.bounds(
-            cells.where(cell -> fill[cell] > 0).stream()
-                .mapToObj(centre)
-                .flatMapToDouble(Arrays::stream)
-                .toArray());
+            Vectors.flatten(cells.where(cell -> fill[cell] > 0).stream().mapToObj(centre)));
     double width = cells.width();
     members =
         cells
@@ -133,10 +131,10 @@ public final class SymmetryAverage {
 
     private static void between(double place, Stencils.EntrySink sink) {
       int below = (int) Math.floor(place + ROUNDING);
-      double share = place - below < ROUNDING ? 0 : place - below;
-      sink.accept(below, 1 - share);
-      if (share > 0) {
-        sink.accept(below + 1, share);
+      double fraction = place - below < ROUNDING ? 0 : place - below;
+      sink.accept(below, 1 - fraction);
+      if (fraction > 0) {
+        sink.accept(below + 1, fraction);
       }
     }
   }

@@ -22,7 +22,7 @@ public final class CheckedTrimming {
 
   private CheckedTrimming() {}
 
-  /** Tries the usual cages, then closer ones, and then material that holds on to every support. */
+  /** Tries the usual cages, then closer ones, and then material that holds onto every support. */
   public static @Nullable Design of(
       Analyser analyser,
       VoxelDomain domain,

@@ -1,6 +1,5 @@
 package org.entasis.topology.trim;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Frame;
@@ -8,6 +7,8 @@ import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.Scalars;
+import org.entasis.geometry.Vectors;
 import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +34,7 @@ record ContourGrid(
           solid, UnaryOperator.identity(), UnaryOperator.identity(), symmetry, null);
     }
     Frame frame = Frame.across(symmetry.extrusion());
-    Box bounds =
-        frame.bounds(
-            domain.body().stream()
-                .mapToObj(solid::centre)
-                .flatMapToDouble(Arrays::stream)
-                .toArray());
+    Box bounds = frame.bounds(Vectors.flatten(domain.body().stream().mapToObj(solid::centre)));
     double width = solid.width();
     CellFields cells =
         new CellFields(
@@ -71,8 +67,7 @@ record ContourGrid(
       int cell = 0;
       for (int a = 0; a < 3; a++) {
         double at =
-            Math.max(
-                0, Math.min(solid.grid().cells(a) - 1.001, (point[a] - first[a]) / solid.width()));
+            Scalars.clamp((point[a] - first[a]) / solid.width(), 0, solid.grid().cells(a) - 1.001);
         int side = corner >> a & 1;
         weight *= side == 1 ? at % 1 : 1 - at % 1;
         cell += ((int) at + side) * solid.stride(a);

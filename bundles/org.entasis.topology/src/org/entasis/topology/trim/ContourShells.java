@@ -23,7 +23,7 @@ final class ContourShells {
    */
   private static final int OUTER_BLUR_PASSES = 8;
 
-  /** As a share of the material: forms that hold less cannot be the body. */
+  /** As a fraction of the material: forms that hold less cannot be the body. */
   private static final double SPECK = 0.1;
 
   private ContourShells() {}
@@ -35,13 +35,15 @@ final class ContourShells {
    * @param smallest the least volume of a hole, in cells
    */
   static List<TrimmingCages.Shell> of(
-      VoxelDomain domain, ContourGrid canvas, double[] whole, boolean wraps, double smallest) {
-    CellFields cells = canvas.cells();
-    UnaryOperator<double[]> section = canvas.section();
+      VoxelDomain domain, ContourGrid contourGrid, double[] whole, boolean wraps, double smallest) {
+    CellFields cells = contourGrid.cells();
+    UnaryOperator<double[]> section = contourGrid.section();
     double[] material = section.apply(whole);
     double[] inBody = section.apply(domain.cells().of(cell -> domain.body().get(cell) ? 1 : 0));
     double[] fill =
-        canvas.frame() == null ? domain.fill() : section.apply(domain.symmetric(domain.fill()));
+        contourGrid.frame() == null
+            ? domain.fill()
+            : section.apply(domain.symmetric(domain.fill()));
     double[] remoteness = section.apply(domain.cells().of(domain::remoteness));
     double[] envelope = cells.blurred(section.apply(domain.envelope()), 1);
     int[] body = cells.where(cell -> inBody[cell] > 0.5).stream().toArray();

@@ -9,8 +9,8 @@ import org.entasis.topology.progress.StepLog;
 /** Reports how far topology optimisation has come, with a preview of its contour. */
 final class LayoutProgress {
   /**
-   * By this share of a layout its members are placed. Until then all cells are grey, so the densest
-   * are shown, and ever fewer.
+   * By this fraction of a layout its members are placed. Until then all cells are grey, so the
+   * densest are shown, and ever fewer.
    */
   private static final double PLACED = 0.6;
 
@@ -25,9 +25,9 @@ final class LayoutProgress {
     this.volume = volume;
   }
 
-  void reach(double share) {
-    done = share;
-    log.reach(StepLog.Stage.LAYOUT, share);
+  void reach(double fraction) {
+    done = fraction;
+    log.reach(StepLog.Stage.LAYOUT, fraction);
   }
 
   void show(Supplier<double[]> rates) {

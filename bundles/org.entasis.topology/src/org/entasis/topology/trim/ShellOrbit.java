@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 record ShellOrbit(TrimmingCages.Shell shell, List<Isometry> fixing, List<Isometry> placing) {
   /**
-   * As a share of a shell's size: images are traced on different cells, and their centres differ by
-   * less.
+   * As a fraction of a shell's size: images are traced on different cells, and their centres differ
+   * by less.
    */
   private static final double SAME_CENTRE = 0.25;
 

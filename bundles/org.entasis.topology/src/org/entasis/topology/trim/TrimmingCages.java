@@ -37,10 +37,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrimmingCages {
   /** An outline with more control points than this is hard to edit. */
-  private static final int MOST_CURVE_POINTS = 190;
+  private static final int MAX_CURVE_POINTS = 190;
 
   /** The same for all cages of a solid together. */
-  private static final int MOST_VERTICES = 600;
+  private static final int MAX_VERTICES = 600;
 
   /**
    * In cells: how far the prism of a hole runs past the part. That of a form runs twice as far, and
@@ -49,7 +49,7 @@ public final class TrimmingCages {
   private static final double PRISM_OVERRUN = 3;
 
   private final VoxelDomain domain;
-  private final ContourGrid canvas;
+  private final ContourGrid contourGrid;
 
   /**
    * Each set trims the part by itself. There is one for each half of a mould whose halves meet in a
@@ -62,8 +62,8 @@ public final class TrimmingCages {
 
   private TrimmingCages(VoxelDomain domain, Function<ContourGrid, List<List<Shell>>> tracer) {
     this.domain = domain;
-    canvas = ContourGrid.of(domain);
-    sets = tracer.apply(canvas);
+    contourGrid = ContourGrid.of(domain);
+    sets = tracer.apply(contourGrid);
   }
 
   /**
@@ -73,9 +73,9 @@ public final class TrimmingCages {
       VoxelDomain domain, double[] material, double smallest, Predicate<Surface> isWanted) {
     return new TrimmingCages(
         domain,
-        canvas ->
+        contourGrid ->
             List.of(
-                ContourShells.of(domain, canvas, material, false, smallest).stream()
+                ContourShells.of(domain, contourGrid, material, false, smallest).stream()
                     .filter(shell -> isWanted.test(shell.tree.surface()))
                     .toList()));
   }
@@ -89,12 +89,12 @@ public final class TrimmingCages {
   static TrimmingCages leanest(VoxelDomain domain, List<double[]> halves, double[] smallest) {
     return new TrimmingCages(
         domain,
-        canvas ->
+        contourGrid ->
             halves.stream()
                 .map(
                     material -> {
-                      if (canvas.dimension() == 2) {
-                        return ContourShells.of(domain, canvas, material, false, smallest[0]);
+                      if (contourGrid.dimension() == 2) {
+                        return ContourShells.of(domain, contourGrid, material, false, smallest[0]);
                       }
                       List<List<Shell>> both =
                           domain
@@ -103,12 +103,12 @@ public final class TrimmingCages {
                                   2,
                                   i ->
                                       ContourShells.of(
-                                          domain, canvas, material, i == 0, smallest[1]));
+                                          domain, contourGrid, material, i == 0, smallest[1]));
                       List<Shell> cuts = both.get(1);
                       // Holes that are images of one another need only one cage between them.
                       return cuts.stream().allMatch(shell -> shell.operation == Body.Operation.CUT)
                               && (area(cuts) < area(both.get(0))
-                                  || canvas.symmetry().cyclic() != null)
+                                  || contourGrid.symmetry().cyclic() != null)
                           ? cuts
                           : both.get(0);
                     })
@@ -132,12 +132,12 @@ public final class TrimmingCages {
     double coarseness = 1 / fineness;
     List<Shape> shapes = fitAt(coarseness, canceller);
     for (int i = 0;
-        canvas.dimension() == 2
+        contourGrid.dimension() == 2
             && i < 4
             && shapes != null
-            && curvePoints(shapes) > MOST_CURVE_POINTS * fineness;
+            && curvePoints(shapes) > MAX_CURVE_POINTS * fineness;
         i++) {
-      coarseness *= Math.max(1.2, Math.sqrt(curvePoints(shapes) / MOST_CURVE_POINTS));
+      coarseness *= Math.max(1.2, Math.sqrt(curvePoints(shapes) / MAX_CURVE_POINTS));
       shapes = requireNonNullElse(fitAt(coarseness, canceller), shapes);
     }
     return shapes == null
@@ -158,19 +158,19 @@ public final class TrimmingCages {
    */
   private double curvePoints(List<Shape> shapes) {
     return shapes.stream().mapToDouble(Shape::controlPointCount).sum()
-        / (canvas.frame() == null ? 1 : 2)
+        / (contourGrid.frame() == null ? 1 : 2)
         / sectors();
   }
 
   private int sectors() {
-    CyclicAxis axis = canvas.symmetry().cyclic();
+    CyclicAxis axis = contourGrid.symmetry().cyclic();
     return axis == null ? 1 : axis.count();
   }
 
   /** Where the symmetry takes one half of a mould to the other, only the first is fitted. */
   private @Nullable List<Shape> fitAt(double coarseness, Runnable canceller) {
     double[] drawn = domain.manufacturingFilter().drawDirection();
-    List<Isometry> whole = canvas.symmetry().group(canvas.dimension());
+    List<Isometry> whole = contourGrid.symmetry().group(contourGrid.dimension());
     Predicate<Isometry> keepsHalves =
         image -> sets.size() == 1 || drawn == null || image.keeps(drawn);
     List<Isometry> flip = whole.stream().filter(keepsHalves.negate()).limit(1).toList();
@@ -193,7 +193,7 @@ public final class TrimmingCages {
       }
       // Forms that only kept solids join are one boundary, since each would otherwise trim the
       // others away. An outline has one loop.
-      if (forms.size() > 1 && canvas.dimension() == 2) {
+      if (forms.size() > 1 && contourGrid.dimension() == 2) {
         return null;
       }
       for (Isometry half : Stream.concat(Stream.of(whole.get(0)), flip.stream()).toList()) {
@@ -212,8 +212,8 @@ public final class TrimmingCages {
 
   private Optional<Cage> fit(ShellOrbit orbit, List<Shell> set, double coarseness) {
     // Each shell first gets what the smallest cage takes, and then its share of the vertices.
-    double least = 2 * ContourFit.FEWEST_VERTICES;
-    double most = MOST_VERTICES * Math.sqrt(sectors());
+    double least = 2 * ContourFit.MIN_VERTICES;
+    double most = MAX_VERTICES * Math.sqrt(sectors());
     double vertices =
         least
             + Math.max(most / 2, most - least * set.size())
@@ -224,9 +224,9 @@ public final class TrimmingCages {
             new FitTarget(
                 orbit.shell().tree,
                 domain.cells().width(),
-                point -> domain.slack(canvas.place().apply(point)),
+                point -> domain.slack(contourGrid.place().apply(point)),
                 orbit.mirrors(),
-                orbit.cyclic(canvas.symmetry().cyclic()),
+                orbit.cyclic(contourGrid.symmetry().cyclic()),
                 roofs(orbit.shell()),
                 domain.workers()),
             domain.settings().scheme(),
@@ -236,19 +236,20 @@ public final class TrimmingCages {
 
   /** The build direction and its images, as a shell's outward normals meet them. */
   private List<double[]> roofs(Shell shell) {
-    Frame frame = canvas.frame();
+    Frame frame = contourGrid.frame();
     return Stream.ofNullable(domain.manufacturingFilter().buildDirection())
         .map(up -> frame == null ? up : frame.flat(up))
         .filter(up -> Vectors.norm(up) > Math.sqrt(0.5))
         .map(up -> Vectors.times(shell.operation == Body.Operation.CUT ? 1 : -1, Vectors.unit(up)))
         .flatMap(
             up ->
-                canvas.symmetry().group(canvas.dimension()).stream().map(image -> image.vector(up)))
+                contourGrid.symmetry().group(contourGrid.dimension()).stream()
+                    .map(image -> image.vector(up)))
         .toList();
   }
 
   private Shape shape(Cage fitted, Body.Operation operation, List<Shape> others) {
-    Frame frame = canvas.frame();
+    Frame frame = contourGrid.frame();
     Cage cage =
         frame == null
             ? fitted
@@ -266,7 +267,7 @@ public final class TrimmingCages {
         domain.settings().origin(),
         new Multiresolution(
             new Hierarchy(domain.settings().scheme(), cage.topology()), cage.points(), List.of()),
-        ContourFit.leastLevel(canvas.dimension()),
+        ContourFit.leastLevel(contourGrid.dimension()),
         List.of());
   }
 

@@ -15,6 +15,7 @@ import org.eclipse.swt.custom.StyleRange;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.graphics.GlyphMetrics;
 import org.eclipse.swt.widgets.Composite;
+import org.entasis.geometry.Scalars;
 import org.entasis.io.Fault;
 import org.entasis.io.Place;
 import org.entasis.model.edit.document.Revision;
@@ -89,7 +90,7 @@ final class YamlPage {
 
   void show(Place place) {
     refresh();
-    int line = Math.max(0, Math.min(control.getLineCount() - 1, place.line() - 1));
+    int line = Scalars.clamp(place.line() - 1, 0, control.getLineCount() - 1);
     control.setSelection(
         control.getOffsetAtLine(line)
             + Math.min(place.column() - 1, control.getLine(line).length()));

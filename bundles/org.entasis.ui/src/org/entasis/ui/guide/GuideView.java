@@ -10,6 +10,7 @@ import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.entasis.geometry.Scalars;
 import org.entasis.ui.session.FlowStep;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.views.StudyView;
@@ -76,7 +77,7 @@ public final class GuideView extends StudyView {
   }
 
   private static void moveBySteps(Session session, int by) {
-    int index = Math.max(0, Math.min(FlowStep.values().length - 1, session.step().ordinal() + by));
+    int index = Scalars.clamp(session.step().ordinal() + by, 0, FlowStep.values().length - 1);
     Commands.run("step." + FlowStep.values()[index].name().toLowerCase(Locale.ROOT));
   }
 

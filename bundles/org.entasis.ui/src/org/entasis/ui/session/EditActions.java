@@ -142,7 +142,7 @@ public record EditActions(Session session) {
               : "A curve needs three points or more. Click some more.");
     }
     session.cage().curvePoints = null;
-    Box around = Box.around(points.stream().flatMapToDouble(Arrays::stream).toArray(), 2);
+    Box around = Box.around(Vectors.flatten(points.stream()), 2);
     add("add curve", () -> boundary(StudyParts.curve(points, around.diagonal()), around.centre()));
   }
 

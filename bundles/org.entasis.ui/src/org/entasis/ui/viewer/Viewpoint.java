@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,7 @@ public final class Viewpoint {
             from.azimuth + fraction * Math.IEEEremainder(to.azimuth - from.azimuth, 2 * Math.PI)),
         Math.toDegrees(from.elevation + fraction * (to.elevation - from.elevation)));
     centreOn(
-        Vectors.plus(from.centre, fraction, Vectors.minus(to.centre, from.centre)),
+        Vectors.lerp(from.centre, to.centre, fraction),
         from.scale * Math.pow(to.scale / from.scale, fraction));
   }
 
@@ -105,7 +106,7 @@ public final class Viewpoint {
   /** Angles are in degrees. At zero the viewer looks along y, with z up. */
   public void lookFrom(double azimuthDegrees, double elevationDegrees) {
     azimuth = Math.toRadians(azimuthDegrees);
-    elevation = Math.toRadians(Math.max(-90, Math.min(90, elevationDegrees)));
+    elevation = Math.toRadians(Scalars.clamp(elevationDegrees, -90, 90));
     axes = computeAxes();
     fitted = null;
   }
@@ -136,7 +137,7 @@ public final class Viewpoint {
     double[] fixed = unproject(x, y, 0);
     scale *= factor;
     fitted = null;
-    centre = Vectors.plus(fixed, 1 / factor, Vectors.minus(centre, fixed));
+    centre = Vectors.lerp(fixed, centre, 1 / factor);
   }
 
   public void fit(Box box) {

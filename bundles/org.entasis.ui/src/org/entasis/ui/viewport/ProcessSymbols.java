@@ -15,7 +15,7 @@ import org.entasis.ui.viewer.Viewpoint;
 
 /** Draws the direction in which a part is made, and the axis of its sectors. */
 record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
-  /** As shares of the part's diagonal. */
+  /** As fractions of the part's diagonal. */
   private static final double GAP = 0.03;
 
   private static final double ARROW = 0.12;
@@ -74,7 +74,7 @@ record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
     double[] middle =
         Vectors.plus(
             through,
-            Vectors.dot(Vectors.minus(bounds.centre(), through), frame.direction())
+            Vectors.height(bounds.centre(), through, frame.direction())
                 + halfExtent(frame.direction()),
             frame.direction());
     pen.style(Colours.SYMMETRY, 1.2f);

@@ -39,7 +39,7 @@ record ViewState(
     List<SymmetryPlane> planes,
     @Nullable DisplaySurface holes,
     @Nullable DisplaySurface original) {
-  /** The largest displacement is drawn as this share of the diagonal. */
+  /** The largest displacement is drawn as this fraction of the diagonal. */
   private static final double DISPLAYED_DEFORMATION = 0.06;
 
   static ViewState of(Session session, FacePartition.@Nullable Face hovered) {

@@ -17,6 +17,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.viewer.Viewpoint;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The 2D or 3D view of a study: a frame rendered by OpenGL, under an overlay drawn by SWT. */
 public final class Viewport {
-  /** The duration of the camera's animation to a point, and of each of its steps. */
+  /** The duration of the camera's animationto a point, and of each of its steps. */
   private static final int FLIGHT_MILLISECONDS = 350;
 
   private static final int FLIGHT_STEP_MILLISECONDS = 25;
@@ -147,7 +148,7 @@ public final class Viewport {
             () -> {
               double share = Math.min(1, (System.nanoTime() - start) / 1e6 / FLIGHT_MILLISECONDS);
               if (!canvas.isDisposed()) {
-                view.interpolate(from, to, share * share * (3 - 2 * share));
+                view.interpolate(from, to, Scalars.smoothstep(share));
                 refresh();
                 if (share < 1) {
                   fly(from, to, start);

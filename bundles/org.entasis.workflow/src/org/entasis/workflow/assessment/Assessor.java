@@ -17,6 +17,7 @@ import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
@@ -43,10 +44,10 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
   /**
    * A default grid is refined up to this many unknowns, which a laptop solves in about ten seconds.
    */
-  private static final double MOST_UNKNOWNS = 1e6;
+  private static final double MAX_UNKNOWNS = 1e6;
 
   /** A smaller gain in resolution is not worth another solve. */
-  private static final double LEAST_REFINEMENT = 1.2;
+  private static final double MIN_REFINEMENT = 1.2;
 
   /** With fewer unknowns, a coarser grid says little and a finer one costs nothing. */
   private static final int FEW_UNKNOWNS = 3000;
@@ -217,22 +218,20 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
     Design design = first.solved.design();
     while (best.error > ErrorEstimate.TARGET && !progress.isCancelled()) {
       double cell = best.analyser.cell(design);
-      double affordable =
-          Math.pow(best.solved.unknowns() / MOST_UNKNOWNS, 1.0 / design.dimension());
+      double affordable = Math.pow(best.solved.unknowns() / MAX_UNKNOWNS, 1.0 / design.dimension());
       double finer =
           picker.fittingCell(
               cell
-                  * Math.max(
+                  * Scalars.clamp(
+                      1 / (MIN_REFINEMENT * MIN_REFINEMENT),
                       affordable,
-                      Math.min(
-                          ErrorEstimate.shrinking(best.error),
-                          1 / (LEAST_REFINEMENT * LEAST_REFINEMENT))));
-      if (finer > cell / LEAST_REFINEMENT) {
+                      ErrorEstimate.shrinking(best.error)));
+      if (finer > cell / MIN_REFINEMENT) {
         break;
       }
       progress.note(
           "The compliance may be out by "
-              + percent(best.error)
+              + Vectors.percent(best.error)
               + ", so the cells shrink to "
               + Vectors.describe(finer, 3)
               + ".");
@@ -269,16 +268,16 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
     if (error.compliance() > ROUGH_COMPLIANCE) {
       return List.of(
           "The grid is coarse: the compliance may be out by "
-              + percent(error.compliance())
+              + Vectors.percent(error.compliance())
               + ", and the largest stress by "
-              + percent(error.stress())
+              + Vectors.percent(error.stress())
               + ". "
               + advice(cell * ErrorEstimate.shrinking(error.compliance()), cell, units));
     }
     return error.stress() > ROUGH_STRESS
         ? List.of(
             "The largest stress has not settled, and may be out by "
-                + percent(error.stress())
+                + Vectors.percent(error.stress())
                 + ". "
                 + advice(cell / 2, cell, units))
         : List.of();
@@ -310,16 +309,12 @@ public record Assessor(SolverPicker picker, Plausibility plausibility, Progress 
           + units.after(Dimension.LENGTH)
           + " would resolve it.";
     }
-    return fitting < present / LEAST_REFINEMENT
+    return fitting < present / MIN_REFINEMENT
         ? "A cell of "
             + Vectors.describe(fitting, 2)
             + units.after(Dimension.LENGTH)
             + " is the finest that fits in memory, and would help."
             + Heap.advice(0)
         : "No finer grid fits in memory, but a symmetric half might." + Heap.advice(0);
-  }
-
-  private static String percent(double share) {
-    return Vectors.describe(100 * share, 2) + "%";
   }
 }

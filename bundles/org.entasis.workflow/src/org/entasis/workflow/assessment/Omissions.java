@@ -18,7 +18,7 @@ import org.entasis.workflow.plugins.SolverPicker;
  * body's buckling and vibration out of its plane.
  */
 public record Omissions(SolvedDesign solved, Figures figures, SolverPicker picker, String solver) {
-  /** A frequency that stress would shift by this share is worth a warning. */
+  /** A frequency that stress would shift by this fraction is worth a warning. */
   private static final double NOTABLE_SHIFT = 0.1;
 
   private String hertz(double frequency) {

@@ -126,8 +126,8 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
       double[] apex = surface.point(corners[i]);
       angles[i] =
           Vectors.distance(
-              Vectors.unit(Vectors.minus(surface.corner(i / 3, (i + 1) % 3), apex)),
-              Vectors.unit(Vectors.minus(surface.corner(i / 3, (i + 2) % 3), apex)));
+              Vectors.direction(apex, surface.corner(i / 3, (i + 1) % 3)),
+              Vectors.direction(apex, surface.corner(i / 3, (i + 2) % 3)));
     }
     double[][] normals = new double[corners.length][];
     for (int i = 0; i < corners.length; i++) {

@@ -14,6 +14,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.cage.edit.SubdivisionCage;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.check.PickPoints;
@@ -40,7 +41,7 @@ public final class PickPointTransfer {
   /** As a fraction of the diagonal: a point within this distance lies on the boundary. */
   private static final double SURFACE_TOLERANCE = 0.005;
 
-  /** A point that has to move less than this share of the diagonal keeps its digits. */
+  /** A point that has to move less than this fraction of the diagonal keeps its digits. */
   private static final double MIN_MOVEMENT = 1e-4;
 
   private final ControlMesh controlMesh;
@@ -127,12 +128,9 @@ public final class PickPointTransfer {
                   return point;
                 }
                 int owner =
-                    IntStream.range(0, from.size())
-                        .boxed()
-                        .min(
-                            Comparator.comparingDouble(
-                                i -> from.get(i).tree.nearest(point.toArray()).distance()))
-                        .orElseThrow();
+                    Scalars.argMin(
+                        IntStream.range(0, from.size()),
+                        i -> from.get(i).tree.nearest(point.toArray()).distance());
                 if (!areChanged.get(owner) || hasPart && !from.get(owner).isOnSurface(point)) {
                   return point;
                 }

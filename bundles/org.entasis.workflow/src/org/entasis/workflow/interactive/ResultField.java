@@ -14,6 +14,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
@@ -180,10 +181,9 @@ public final class ResultField {
 
   /** The index of the load case in which a quantity is highest at a point. */
   public int worstCase(Quantity quantity, double[] point) {
-    return IntStream.range(0, Math.min(casesAndModes.size(), solved.cases().size()))
-        .boxed()
-        .max(Comparator.comparingDouble(i -> casesAndModes.get(i).valueAt(quantity, point)))
-        .orElseThrow();
+    return Scalars.argMax(
+        IntStream.range(0, Math.min(casesAndModes.size(), solved.cases().size())),
+        i -> casesAndModes.get(i).valueAt(quantity, point));
   }
 
   /** The surface point with the largest displacement in any load case. */
@@ -221,7 +221,7 @@ public final class ResultField {
     DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
     return new double[] {
       Math.min(0, Math.max(all.getMin(), 1.5 * sorted[sorted.length / 30])),
-      Math.max(0, Math.min(all.getMax(), 1.5 * sorted[(int) (quantile * sorted.length)]))
+      Scalars.clamp(1.5 * sorted[(int) (quantile * sorted.length)], 0, all.getMax())
     };
   }
 

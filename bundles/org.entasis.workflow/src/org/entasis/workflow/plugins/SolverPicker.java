@@ -51,7 +51,7 @@ public final class SolverPicker {
   private static final double CUT_CELLS_PER_AREA = 1.3;
 
   /** Java's arrays end at about twice this. */
-  private static final double MOST_UNKNOWNS = 1e9;
+  private static final double MAX_UNKNOWNS = 1e9;
 
   /** In bytes: a job this small is tried however little is free. */
   private static final double ALWAYS_FITS = 20e6;
@@ -183,7 +183,7 @@ public final class SolverPicker {
   }
 
   private boolean fits(String id, Solver.Size size) {
-    return size.nodes() * size.dimension() < MOST_UNKNOWNS
+    return size.nodes() * size.dimension() < MAX_UNKNOWNS
         && solvers.get(id).memory(size) <= Math.max(memory, ALWAYS_FITS);
   }
 
@@ -212,7 +212,7 @@ public final class SolverPicker {
             + Vectors.describe(cell, 2)
             + " or larger would fit."
             + Heap.advice(
-                size.nodes() * size.dimension() < MOST_UNKNOWNS
+                size.nodes() * size.dimension() < MAX_UNKNOWNS
                     ? needed + RESERVE
                     : Double.POSITIVE_INFINITY));
   }

@@ -20,7 +20,7 @@ public interface Progress {
    * A run has gone further.
    *
    * @param stage what it is doing, as in "Step 0, layout"
-   * @param done about what share of its time has passed
+   * @param done about what fraction of its time has passed
    */
   default void advanced(String stage, double done) {}
 

@@ -19,11 +19,11 @@ public final class RunStages {
     progress.advanced("Solving", 0);
   }
 
-  /** So large a share of one of some steps is done. */
-  public static void inStep(Progress progress, int step, int steps, String stage, double share) {
+  /** So large a fraction of one of some steps is done. */
+  public static void inStep(Progress progress, int step, int steps, String stage, double fraction) {
     progress.advanced(
         "Step " + step + ", " + stage,
-        FIRST_SOLVE + (STEPS - FIRST_SOLVE) * (step + share) / steps);
+        FIRST_SOLVE + (STEPS - FIRST_SOLVE) * (step + fraction) / steps);
   }
 
   public static void checking(Progress progress) {

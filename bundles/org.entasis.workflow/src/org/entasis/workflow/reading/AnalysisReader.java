@@ -140,7 +140,7 @@ public final class AnalysisReader {
           : new Load.Spin(
               name,
               spin.getFrom().toArray(),
-              Vectors.unit(Vectors.minus(spin.getTo().toArray(), spin.getFrom().toArray())),
+              Vectors.direction(spin.getFrom().toArray(), spin.getTo().toArray()),
               spin.getRpm());
     }
     if (load.getTemperature() != null) {
@@ -162,7 +162,7 @@ public final class AnalysisReader {
     GridSettings grid = study.getGrid();
     if (grid == null) {
       return new GridRequest(
-          null, null, null, null, GridRequest.USUAL_DEGREE, false, new ModelOrigin(study));
+          null, null, null, null, GridRequest.DEFAULT_DEGREE, false, new ModelOrigin(study));
     }
     return new GridRequest(
         grid.getCell() == null
@@ -175,7 +175,7 @@ public final class AnalysisReader {
             ? null
             : grid.getLines().stream().map(Point::toArray).toArray(double[][]::new),
         grid.getOrigin() == null ? null : grid.getOrigin().toArray(),
-        requireNonNullElse(grid.getDegree(), GridRequest.USUAL_DEGREE),
+        requireNonNullElse(grid.getDegree(), GridRequest.DEFAULT_DEGREE),
         grid.getBoundary() == BoundaryKind.LEVEL_SET,
         new ModelOrigin(grid));
   }

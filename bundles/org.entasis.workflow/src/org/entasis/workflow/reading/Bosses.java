@@ -26,11 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Bosses(
     List<ManufacturingRule> rules, Design design, Analyser analyser, Extensions extensions) {
-  /** The share of the thickness that facets must show. The exact solid has a little more. */
+  /** The fraction of the thickness that facets must show. The exact solid has a little more. */
   private static final double ENOUGH = 0.99;
 
   /**
-   * A diameter is rounded to this share of the thickness or less, to read like one that was chosen.
+   * A diameter is rounded to this fraction of the thickness or less, to read like one that was
+   * chosen.
    */
   private static final double ROUNDING = 0.02;
 

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.BoundarySettings;
+import org.entasis.cage.design.Design;
 import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.Primitives;
 import org.entasis.cage.design.Prisms;
@@ -77,6 +78,12 @@ public final class BoundaryReader {
   /** A subdivision shape comes at its own analysis level, or else at one that shows it truly. */
   public static Shape read(Boundary boundary, Extensions extensions, Consumer<String> notes) {
     return new BoundaryReader(boundary, extensions).shape(notes);
+  }
+
+  /** The design that a study's boundaries make. */
+  public static Design design(Study study, Extensions extensions, Consumer<String> notes) {
+    return Design.of(
+        study.getBoundaries().stream().map(each -> read(each, extensions, notes)).toList());
   }
 
   /** Whether the shape that was read came from a file which has no unit of its own. */

@@ -43,10 +43,10 @@ public record ConstraintReader(
     AnalysisSetup setup,
     Extensions extensions) {
   /**
-   * A volume that leaves a smaller share of the body was meant as a percentage. No layout is so
+   * A volume that leaves a smaller fraction of the body was meant as a percentage. No layout is so
    * sparse.
    */
-  private static final double LEAST_SHARE = 0.01;
+  private static final double MIN_FRACTION = 0.01;
 
   /**
    * A shape step's constraints in their order, then what {@code grow} asks of each hole, and then
@@ -214,7 +214,7 @@ public record ConstraintReader(
   }
 
   private void checkVolume(@Nullable Amount given, double whole, Place place) {
-    if (given != null && !given.percent() && given.number() < LEAST_SHARE * whole) {
+    if (given != null && !given.percent() && given.number() < MIN_FRACTION * whole) {
       double meant = given.number() < 1 ? 100 * given.number() : given.number();
       throw new BadInput(
           place,

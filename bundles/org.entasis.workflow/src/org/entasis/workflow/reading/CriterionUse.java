@@ -228,6 +228,9 @@ public record CriterionUse(
           applied, of.equals(BODY) ? Design.BODY : design.indexOf(of, place), false);
     }
     return new SolutionResponse(
-        applied, region, criterion.subject() == Criterion.Subject.MODE ? Integer.parseInt(of) : 0);
+        applied,
+        region,
+        criterion.subject() == Criterion.Subject.MODE ? Integer.parseInt(of) : 0,
+        List.of());
   }
 }

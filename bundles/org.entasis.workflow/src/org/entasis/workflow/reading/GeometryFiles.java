@@ -51,7 +51,7 @@ public final class GeometryFiles {
   /** As a percentage of the diagonal: how far an exported mesh may be from the smooth shape. */
   public static final Amount CHORD = new Amount(0.05, true);
 
-  private static final int MOST_MEGABYTES = 512;
+  private static final int MAX_MEGABYTES = 512;
 
   private GeometryFiles() {}
 
@@ -76,7 +76,7 @@ public final class GeometryFiles {
     try {
       screen(file, format);
       Contents contents =
-          format.read(UserFiles.read(file, MOST_MEGABYTES, namedAt), new NameFilter(only));
+          format.read(UserFiles.read(file, MAX_MEGABYTES, namedAt), new NameFilter(only));
       if (contents instanceof MeshFile mesh) {
         FormatException.checkCount(mesh.faces().length, "faces");
         if (mesh.faces().length == 0) {
@@ -92,7 +92,7 @@ public final class GeometryFiles {
   private static void screen(Path file, Format format) {
     if (Files.isRegularFile(file)) {
       try (FileChannel channel = FileChannel.open(file)) {
-        if (channel.size() <= (long) MOST_MEGABYTES << 20) {
+        if (channel.size() <= (long) MAX_MEGABYTES << 20) {
           // Windows keeps a mapped file locked for a while, so small ones are copied.
           format.screen(
               channel.size() < 1 << 24
@@ -157,8 +157,7 @@ public final class GeometryFiles {
       namedIn(study)
           .forEach(
               file ->
-                  digest.update(
-                      UserFiles.read(file, MOST_MEGABYTES, StudyResource.placeOf(study))));
+                  digest.update(UserFiles.read(file, MAX_MEGABYTES, StudyResource.placeOf(study))));
       return HexFormat.of().formatHex(digest.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);

@@ -18,7 +18,7 @@ import org.entasis.model.study.SymmetryElement;
 
 /** Reads how a step's part is made: its manufacturing limits and its symmetry. */
 public final class ProcessReader {
-  private static final double USUAL_OVERHANG_DEGREES = 45;
+  private static final double DEFAULT_OVERHANG_DEGREES = 45;
 
   /** In cells: a ripple that hangs by less is below what the analysis resolves. */
   private static final double SHORTEST_TIP = 0.25;
@@ -63,7 +63,7 @@ public final class ProcessReader {
           new ManufacturingRule.Overhang(
               up,
               Math.toRadians(
-                  requireNonNullElse(step.getOverhang().getAngle(), USUAL_OVERHANG_DEGREES))),
+                  requireNonNullElse(step.getOverhang().getAngle(), DEFAULT_OVERHANG_DEGREES))),
           "overhang");
       rules.put(new ManufacturingRule.NoTips(up, SHORTEST_TIP * cell), "overhang");
     }
@@ -120,7 +120,7 @@ public final class ProcessReader {
         : new CyclicAxis(
             axis.getCyclic(),
             axis.getFrom().toArray(),
-            Vectors.unit(Vectors.minus(axis.getTo().toArray(), axis.getFrom().toArray())),
+            Vectors.direction(axis.getFrom().toArray(), axis.getTo().toArray()),
             new ModelOrigin(axis));
   }
 }

@@ -95,7 +95,8 @@ public final class ShapeStepReader {
             ? shape.getVertices().stream().map(rule -> rule(rule, design.dimension())).toList()
             : List.of(),
         keepOut,
-        step instanceof HolesStep);
+        step instanceof HolesStep,
+        Double.POSITIVE_INFINITY);
   }
 
   private static VertexRule rule(org.entasis.model.study.VertexRule rule, int dimension) {

@@ -21,11 +21,11 @@ import org.entasis.workflow.progress.StageTimer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link StepLog} of a real run: it passes a step's reports on to the history, the checkpoint
+ * The {@link StepLog} of a real run: it passes a step's reports onto the history, the checkpoint
  * and the progress display.
  */
 record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
-  /** The share of a topology step's time at which each stage begins, and then 1. */
+  /** The fraction of a topology step's time at which each stage begins, and then 1. */
   private static final double[] TOPOLOGY_STAGES = {0, 0.25, 0.5, 1};
 
   @Override
@@ -44,9 +44,9 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   }
 
   @Override
-  public void reach(Stage stage, double share) {
+  public void reach(Stage stage, double fraction) {
     stopIfCancelled();
-    advance(stage, stage.name().toLowerCase(Locale.ROOT), share);
+    advance(stage, stage.name().toLowerCase(Locale.ROOT), fraction);
   }
 
   @Override
@@ -54,7 +54,7 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
     step.progress.laidOut(material);
   }
 
-  private void advance(Stage stage, String name, double share) {
+  private void advance(Stage stage, String name, double fraction) {
     enter(stage);
     double[] ends =
         step.step instanceof TopologyStep
@@ -65,7 +65,7 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
         step.index,
         step.step.eContainer() instanceof Study study ? study.getSteps().size() : 1,
         name,
-        ends[stage.ordinal()] + share * (ends[stage.ordinal() + 1] - ends[stage.ordinal()]));
+        ends[stage.ordinal()] + fraction * (ends[stage.ordinal() + 1] - ends[stage.ordinal()]));
   }
 
   @Override

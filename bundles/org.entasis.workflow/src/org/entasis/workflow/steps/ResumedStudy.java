@@ -2,7 +2,6 @@ package org.entasis.workflow.steps;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.response.GeometricResponse;
@@ -16,6 +15,7 @@ import org.entasis.model.value.Amount;
 import org.entasis.model.value.Indices;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
+import org.entasis.workflow.writing.BoundaryWriter;
 
 /**
  * Rewrites a copy of a study so that its steps continue from the middle of a run, with percentage
@@ -44,16 +44,7 @@ final class ResumedStudy {
                   && EcoreUtil.equals(given, running.step)) {
                 ShapeStep step = given;
                 if (given instanceof TopologyStep) {
-                  step = StudyFactory.eINSTANCE.createShapeStep();
-                  for (EStructuralFeature feature : step.eClass().getEAllStructuralFeatures()) {
-                    if (given.eIsSet(feature)) {
-                      step.eSet(
-                          feature,
-                          given.eGet(feature) instanceof List<?> items
-                              ? List.copyOf(items)
-                              : given.eGet(feature));
-                    }
-                  }
+                  step = BoundaryWriter.narrowed(given, StudyFactory.eINSTANCE.createShapeStep());
                   step.getMove()
                       .addAll(
                           plan.moving().stream()

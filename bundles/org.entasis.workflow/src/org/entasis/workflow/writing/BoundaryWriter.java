@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Prisms;
@@ -40,7 +41,7 @@ public final class BoundaryWriter {
     Boundary boundary =
         shape.origin() instanceof ModelOrigin origin
                 && origin.object().eContainer() instanceof Boundary given
-            ? plainCopy(given)
+            ? narrowed(EcoreUtil.copy(given), FACTORY.createBoundary())
             : FACTORY.createBoundary();
     boundary.setName(shape.name());
     if (shape.origin() instanceof ModelOrigin made
@@ -57,18 +58,16 @@ public final class BoundaryWriter {
     return boundary;
   }
 
-  /** An entry of a step's {@code keep} is a boundary with more keys. */
-  private static Boundary plainCopy(Boundary given) {
-    Boundary copy = EcoreUtil.copy(given);
-    Boundary plain = FACTORY.createBoundary();
-    for (EStructuralFeature feature : plain.eClass().getEAllStructuralFeatures()) {
-      if (copy.eIsSet(feature)) {
-        plain.eSet(
+  /** Moves the features of one object that another's class has too, such as a superclass's. */
+  public static <T extends EObject> T narrowed(EObject from, T to) {
+    for (EStructuralFeature feature : to.eClass().getEAllStructuralFeatures()) {
+      if (from.eIsSet(feature)) {
+        to.eSet(
             feature,
-            copy.eGet(feature) instanceof List<?> items ? List.copyOf(items) : copy.eGet(feature));
+            from.eGet(feature) instanceof List<?> items ? List.copyOf(items) : from.eGet(feature));
       }
     }
-    return plain;
+    return to;
   }
 
   /** Makes a boundary say how a shape is analysed, so that it gives the same facets again. */

@@ -23,9 +23,9 @@ import org.entasis.workflow.reading.GeometryFiles;
  */
 public final class FreeRuns {
   /** Folders. More are a home or a scratch directory, and not a family of runs. */
-  private static final int MOST_SEARCHED = 500;
+  private static final int MAX_SEARCHED = 500;
 
-  private static final int MOST_MEGABYTES = 20;
+  private static final int MAX_MEGABYTES = 20;
 
   private FreeRuns() {}
 
@@ -58,7 +58,7 @@ public final class FreeRuns {
     String key = keyOf(study);
     Path own = folder.toAbsolutePath().normalize();
     try (Stream<Path> beside = Files.list(requireNonNullElse(own.getParent(), own))) {
-      return Stream.concat(Stream.of(own), beside.limit(MOST_SEARCHED).sorted())
+      return Stream.concat(Stream.of(own), beside.limit(MAX_SEARCHED).sorted())
           .flatMap(each -> read(each, key).stream())
           .findFirst();
     } catch (IOException | UncheckedIOException e) {
@@ -69,7 +69,7 @@ public final class FreeRuns {
   private static Optional<FreeRun> read(Path folder, String key) {
     Path file = folder.resolve("result.json");
     try {
-      if (!Files.isRegularFile(file) || Files.size(file) > MOST_MEGABYTES << 20) {
+      if (!Files.isRegularFile(file) || Files.size(file) > MAX_MEGABYTES << 20) {
         return Optional.empty();
       }
       return FreeRun.of(JsonParser.parseString(Files.readString(file)).getAsJsonObject(), key);

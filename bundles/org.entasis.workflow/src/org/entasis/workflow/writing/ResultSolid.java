@@ -142,8 +142,8 @@ public final class ResultSolid {
     if (Math.abs(error) > VOLUME_ERROR) {
       warnings.accept(
           "The exported solid's volume differs from the analysed one by "
-              + Vectors.describe(100 * error, 2)
-              + "%. Raise 'analysis-level', or set 'analysis-mesh: limit'.");
+              + Vectors.percent(error)
+              + ". Raise 'analysis-level', or set 'analysis-mesh: limit'.");
     }
   }
 }

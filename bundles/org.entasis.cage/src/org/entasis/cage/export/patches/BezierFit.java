@@ -51,7 +51,7 @@ public final class BezierFit {
   public static Spline plain(Spline curve, double tolerance) {
     double[] first = curve.points().get(0);
     double[] last = curve.points().get(curve.points().size() - 1);
-    double[] along = Vectors.unit(Vectors.minus(last, first));
+    double[] along = Vectors.direction(first, last);
     return curve.points().stream()
             .map(point -> Vectors.minus(point, first))
             .allMatch(

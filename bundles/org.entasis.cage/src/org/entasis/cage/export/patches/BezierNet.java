@@ -70,7 +70,7 @@ final class BezierNet {
     int vertex = mesh.from(h);
     return mesh.isCrease(h) && (mesh.isCorner(vertex) || mesh.isOnCrease(vertex))
         ? Vectors.times(1.0 / 3, Vectors.plus(point(HalfEdges.next(h)), 2, point(h)))
-        : Vectors.times(0.5, Vectors.plus(inner(h), 1, inner(mesh.turned(h))));
+        : Vectors.midpoint(inner(h), inner(mesh.turned(h)));
   }
 
   private double[] inner(int h) {

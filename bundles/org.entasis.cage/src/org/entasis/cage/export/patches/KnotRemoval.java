@@ -59,7 +59,7 @@ final class KnotRemoval {
   }
 
   private static double[] joined(double[][] points) {
-    return Arrays.stream(points).flatMapToDouble(Arrays::stream).toArray();
+    return Vectors.flatten(Arrays.stream(points));
   }
 
   /** Each row and each column is its points, one after another. */

@@ -24,15 +24,15 @@ import org.entasis.subdivision.multiresolution.Multiresolution;
  */
 public final class SplinePatches {
   /** At this level the inexact quads reach a quarter of an edge. Each further one adds knots. */
-  private static final int LEAST_LEVEL = 2;
+  private static final int MIN_LEVEL = 2;
 
   /** Sharpness that has yet to wear off is followed up to this many quads, and then stays sharp. */
-  private static final int MOST_QUADS = 100_000;
+  private static final int MAX_QUADS = 100_000;
 
   /** In units of the last place of the largest coordinate: what a third difference can lose. */
   private static final double ROUNDING = 512;
 
-  /** As a share of the size. Points this close to a plane or a line are in it. */
+  /** As a fraction of the size. Points this close to a plane or a line are in it. */
   private static final double FLATNESS = 1e-10;
 
   private final HalfEdges mesh;
@@ -48,9 +48,9 @@ public final class SplinePatches {
 
   private SplinePatches(Multiresolution cage, int level) {
     Hierarchy hierarchy = cage.hierarchy();
-    int fine = Math.max(LEAST_LEVEL, cage.depth());
+    int fine = Math.max(MIN_LEVEL, cage.depth());
     while (LimitSurface.hasSemiSharpCreases(hierarchy.topology(fine))
-        && 4 * hierarchy.topology(fine).faces().length <= MOST_QUADS) {
+        && 4 * hierarchy.topology(fine).faces().length <= MAX_QUADS) {
       fine++;
     }
     steps = fine - level;
@@ -140,8 +140,6 @@ public final class SplinePatches {
     return Vectors.norm(normal) > 0
         && Arrays.stream(rows)
             .flatMap(Arrays::stream)
-            .allMatch(
-                point ->
-                    Math.abs(Vectors.dot(normal, Vectors.minus(point, first[0]))) <= tolerance);
+            .allMatch(point -> Math.abs(Vectors.height(point, first[0], normal)) <= tolerance);
   }
 }

@@ -37,7 +37,7 @@ public final class BucklingFactor implements Criterion {
   private static final double EXPONENT = 32;
 
   /** Modes with a smaller weight in the smooth minimum are left out of the derivative. */
-  private static final double NEGLIGIBLE_SHARE = 1e-5;
+  private static final double NEGLIGIBLE_FRACTION = 1e-5;
 
   /** The value for a body that does not buckle. */
   private static final double NO_BUCKLING = 1e12;
@@ -88,7 +88,7 @@ public final class BucklingFactor implements Criterion {
     for (State.Case each : state.cases()) {
       List<Mode> modes =
           modes(state, each).stream()
-              .filter(mode -> share.applyAsDouble(mode) > NEGLIGIBLE_SHARE)
+              .filter(mode -> share.applyAsDouble(mode) > NEGLIGIBLE_FRACTION)
               .toList();
       if (!modes.isEmpty()) {
         addCase(derivative, each, modes, modes.stream().mapToDouble(share).toArray());

@@ -39,7 +39,7 @@ public final class LowestFrequency implements Criterion {
   private static final double EXPONENT = 32;
 
   /** Modes with a smaller weight in the smooth minimum are left out of the derivative. */
-  private static final double NEGLIGIBLE_SHARE = 1e-6;
+  private static final double NEGLIGIBLE_FRACTION = 1e-6;
 
   @Override
   public Subject subject() {
@@ -78,7 +78,7 @@ public final class LowestFrequency implements Criterion {
     Elasticity material = state.cases().get(0).problem().material();
     for (Mode mode : modes(state)) {
       double share = Math.pow(smooth / frequency(mode, state), EXPONENT);
-      if (share > NEGLIGIBLE_SHARE) {
+      if (share > NEGLIGIBLE_FRACTION) {
         derivative.addSwept(
             (point, normal) -> {
               Deformation phi = mode.shape().at(point);

@@ -28,9 +28,10 @@ import org.entasis.solver.Solver;
  */
 abstract class PeakCriterion implements Criterion {
   /**
-   * Load cases with a smaller share of the p-norm are left out, which saves their adjoint solves.
+   * Load cases with a smaller fraction of the p-norm are left out, which saves their adjoint
+   * solves.
    */
-  private static final double NEGLIGIBLE_SHARE = 1e-6;
+  private static final double NEGLIGIBLE_FRACTION = 1e-6;
 
   /** The step of the one-sided finite difference for ∂k/∂n, in cell widths. */
   private static final double NORMAL_STEP = 1e-5;
@@ -93,7 +94,7 @@ abstract class PeakCriterion implements Criterion {
     double norm = norm(state);
     Predicate<double[]> isIncluded = subject() == Subject.REGION ? onRegion(state) : point -> true;
     for (State.Case each : state.cases()) {
-      if (integral(each, norm, exponent(state)) > NEGLIGIBLE_SHARE) {
+      if (integral(each, norm, exponent(state)) > NEGLIGIBLE_FRACTION) {
         addCase(derivative, state, each, norm, isIncluded);
       }
     }

@@ -9,6 +9,7 @@ import org.entasis.formats.Drawing;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.Spline;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 
 /** Approximates curves by polylines, and transforms their points, which may be 2D or 3D. */
@@ -65,7 +66,7 @@ final class CurveFlattener {
 
   /** The points centre + cos t × first + sin t × second, as t goes from a start through a sweep. */
   void arc(double[] centre, double[] first, double[] second, double start, double sweep) {
-    int steps = (int) Math.max(2, Math.min(360, Math.ceil(Math.abs(sweep) / ARC_STEP - 1e-9)));
+    int steps = (int) Scalars.clamp(Math.ceil(Math.abs(sweep) / ARC_STEP - 1e-9), 2, 360);
     for (int i = 0; i <= steps; i++) {
       double angle = start + sweep * i / steps;
       lineTo(

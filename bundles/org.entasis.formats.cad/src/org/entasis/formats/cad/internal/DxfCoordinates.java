@@ -1,6 +1,5 @@
 package org.entasis.formats.cad.internal;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -51,12 +50,12 @@ final class DxfCoordinates {
   }
 
   /**
-   * The projection that shows polylines at their true size: on to the xy plane, or on to the plane
+   * The projection that shows polylines at their true size: onto the xy plane, or onto the plane
    * that they lie in.
    */
   static UnaryOperator<double[]> projectionFor(List<CurveFlattener.Polyline> lines, Notes notes) {
     List<double[]> points = lines.stream().flatMap(line -> line.points().stream()).toList();
-    Box bounds = Box.around(points.stream().flatMapToDouble(Arrays::stream).toArray(), 3);
+    Box bounds = Box.around(Vectors.flatten(points.stream()), 3);
     double tolerance = PLANARITY_TOLERANCE * bounds.diagonal();
     if (points.isEmpty() || bounds.extent(2) <= tolerance) {
       return UnaryOperator.identity();
@@ -75,8 +74,7 @@ final class DxfCoordinates {
             .orElseThrow();
     if (Vectors.norm(normal) > 0.5
         && points.stream()
-            .allMatch(
-                point -> Math.abs(Vectors.dot(Vectors.minus(point, start), normal)) <= tolerance)) {
+            .allMatch(point -> Math.abs(Vectors.height(point, start, normal)) <= tolerance)) {
       // It is seen from above, or else from the front or the right.
       double facing =
           DoubleStream.of(normal[2], -normal[1], normal[0])

@@ -7,7 +7,6 @@ import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringReader;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.entasis.formats.reading.FileText;
 import org.entasis.formats.reading.Notes;
 import org.entasis.formats.reading.Xml;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.TopologyException;
 
@@ -124,11 +124,8 @@ public final class SvgFormat implements Format {
     List<List<Spline>> loops = shape.outline();
     Box box =
         Box.around(
-            loops.stream()
-                .flatMap(List::stream)
-                .flatMap(curve -> curve.points().stream())
-                .flatMapToDouble(Arrays::stream)
-                .toArray(),
+            Vectors.flatten(
+                loops.stream().flatMap(List::stream).flatMap(curve -> curve.points().stream())),
             2);
     double scale = shape.millimetres() > 0 ? shape.millimetres() : 1;
     String unit = shape.millimetres() > 0 ? "mm" : "";

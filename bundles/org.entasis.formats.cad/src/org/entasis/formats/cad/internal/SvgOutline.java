@@ -148,7 +148,7 @@ final class SvgOutline {
               .toList();
       List<String> along =
           IntStream.range(1, points.size())
-              .mapToObj(i -> Vectors.times(0.5, Vectors.plus(points.get(i - 1), 1, points.get(i))))
+              .mapToObj(i -> Vectors.midpoint(points.get(i - 1), points.get(i)))
               .map(middle -> names.get(tree.nearest(middle).facet()))
               .toList();
       for (int from = 0, to = 1; to <= along.size(); to++) {

@@ -3,7 +3,6 @@ package org.entasis.formats.cad.internal;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -354,11 +353,10 @@ final class SvgShapeCollector {
   /** The transform of objectBoundingBox units: from the unit square to the shapes' bounding box. */
   private static AffineTransform boundingBox(SvgContext user, List<Shape> shapes) {
     double[] points =
-        shapes.stream()
-            .flatMap(shape -> shape.lines.stream())
-            .flatMap(line -> line.points().stream())
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
+        Vectors.flatten(
+            shapes.stream()
+                .flatMap(shape -> shape.lines.stream())
+                .flatMap(line -> line.points().stream()));
     try {
       user.toDrawing().inverseTransform(points, 0, points, 0, points.length / 2);
     } catch (NoninvertibleTransformException e) {

@@ -227,10 +227,8 @@ final class ThreeMfBuild {
     }
     double scale = model(use.path()).unit / model(root).unit;
     double[] points =
-        item.points.stream()
-            .map(point -> toWorld.apply(Vectors.times(scale, point)))
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
+        Vectors.flatten(
+            item.points.stream().map(point -> toWorld.apply(Vectors.times(scale, point))));
     List<double[]> axes =
         IntStream.range(0, 3)
             .mapToObj(

@@ -23,7 +23,7 @@ import org.entasis.geometry.Vectors;
  * λ₁λ₂ + g₂ λ₂λ₀), where the g are the deviations at the midpoints of the edges. Its mean is (g₀ +
  * g₁ + g₂) / 3. An analytic face gives the g exactly. On any other they are fitted to the
  * neighbouring vertices by least squares, since the kernel takes milliseconds to project one point
- * on to a large spline.
+ * onto a large spline.
  */
 final class ChordDeviation {
   /** A Tikhonov term, which takes the face as flat in directions that no vertex constrains. */
@@ -67,10 +67,9 @@ final class ChordDeviation {
     double sum = 0;
     for (int c = 0; c < 3; c++) {
       double[] corner = surface.corner(facet, c);
-      double[] middle =
-          Vectors.times(0.5, Vectors.plus(corner, 1, surface.corner(facet, (c + 1) % 3)));
-      sum += Vectors.dot(normal, Vectors.minus(face.nearest(middle), middle));
-      sum -= Vectors.dot(normal, Vectors.minus(face.nearest(corner), corner));
+      double[] middle = Vectors.midpoint(corner, surface.corner(facet, (c + 1) % 3));
+      sum += Vectors.height(face.nearest(middle), middle, normal);
+      sum -= Vectors.height(face.nearest(corner), corner, normal);
     }
     return sum / 3;
   }

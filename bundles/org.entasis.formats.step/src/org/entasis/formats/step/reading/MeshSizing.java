@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.entasis.formats.CadFace;
 import org.entasis.formats.step.kernel.FaceMesh;
+import org.entasis.geometry.Scalars;
 
 /** Chooses how finely a part's faces are meshed, from its size, its radii and its walls. */
 final class MeshSizing {
@@ -48,7 +49,7 @@ final class MeshSizing {
             .summaryStatistics();
     // The chord deviation, π²r/2n², must stay under a quarter of the wall's thickness, or its two
     // sides would cross.
-    double largest = Math.max(0, Math.min(diagonal, radii.getMax()));
+    double largest = Scalars.clamp(radii.getMax(), 0, diagonal);
     edgesPerTurn = (int) Math.max(EDGES_PER_TURN, Math.PI * Math.sqrt(2 * largest / wall));
     // For a rod, 2V/A is its radius. That stands in for the radii that free-form faces do not
     // state.

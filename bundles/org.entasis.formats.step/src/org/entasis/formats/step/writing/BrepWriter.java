@@ -122,12 +122,7 @@ final class BrepWriter {
     double[] normal = new double[3];
     for (int i = 2; i < points.size(); i++) {
       Vectors.addAt(
-          normal,
-          0,
-          1,
-          Vectors.cross(
-              Vectors.minus(points.get(i - 1), points.get(0)),
-              Vectors.minus(points.get(i), points.get(0))));
+          normal, 0, 1, Vectors.triangleNormal(points.get(0), points.get(i - 1), points.get(i)));
     }
     double[] across =
         Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < Math.abs(normal[1]) ? 0 : 1));

@@ -112,7 +112,7 @@ final class ExportCheck {
       error = facetedVolume(step) / surface.volume() - 1;
     }
     if (Math.abs(error) > VOLUME_ERROR) {
-      return Optional.of("its volume is out by " + Vectors.describe(100 * error, 2) + "%");
+      return Optional.of("its volume is out by " + Vectors.percent(error));
     }
     return Optional.empty();
   }

@@ -2,6 +2,7 @@ package org.entasis.seeder.derivative.internal;
 
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.seeder.Goal;
 import org.entasis.seeder.Layout;
@@ -17,7 +18,7 @@ import org.entasis.voxel.densityfilter.DensityFilter;
 public final class DerivativeSeeder implements Seeder {
   private static final int ITERATIONS = 60;
 
-  /** The volume reaches its goal after this share of the iterations. */
+  /** The volume reaches its goal after this fraction of the iterations. */
   private static final double SHRINKING = 0.7;
 
   /** Members come out about four cells thick. */
@@ -132,7 +133,7 @@ public final class DerivativeSeeder implements Seeder {
                   cell ->
                       site.kept().get(cell)
                           ? 1
-                          : Math.max(0, Math.min(1, 1.5 * rates[cell] / level - 1)));
+                          : Scalars.clamp(1.5 * rates[cell] / level - 1, 0, 1));
       if (Vectors.dot(density, site.fill()) > volume) {
         low = (low + high) / 2;
       } else {

@@ -1,5 +1,7 @@
 package org.entasis.seeder.simp.internal;
 
+import org.entasis.geometry.Scalars;
+
 /**
  * The continuation scheme: the SIMP exponent, the projection's sharpness and the erosion rise as
  * the iterations go. A nearly convex start finds better layouts.
@@ -33,7 +35,7 @@ record Continuation(double done) {
   private static final double EROSION = 0.1;
 
   private double between(double from, double to) {
-    return Math.max(0, Math.min(1, (done - from) / (to - from)));
+    return Scalars.clamp((done - from) / (to - from), 0, 1);
   }
 
   /** See {@link SimpInterpolation}. */

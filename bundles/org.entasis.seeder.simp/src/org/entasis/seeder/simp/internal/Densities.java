@@ -26,7 +26,7 @@ final class Densities {
   private static final double SOLID_START_SHARPNESS = 8;
 
   /** A smaller variable counts as this, where its worth is shared. */
-  private static final double LEAST_POOLED = 1e-3;
+  private static final double MIN_POOLED = 1e-3;
 
   /**
    * The filter leaves members a little thicker than its radius. A larger one would also smear the
@@ -40,7 +40,7 @@ final class Densities {
   /** In cells: the void that stays around the material, for it to move into. */
   private static final double BAND = 1.9;
 
-  /** A mesh is made afresh only if it has less than this share of the elements. */
+  /** A mesh is made afresh only if it has less than this fraction of the elements. */
   private static final double MIN_SHRINKAGE = 0.7;
 
   private final Site site;
@@ -216,7 +216,7 @@ final class Densities {
    * could not hold up the many that it needs.
    */
   private double[] pooled(double[] costSlopes, double[] volumeSlopes) {
-    double[] squares = mesh.byElement(e -> Math.pow(Math.max(LEAST_POOLED, variables[e]), 2));
+    double[] squares = mesh.byElement(e -> Math.pow(Math.max(MIN_POOLED, variables[e]), 2));
     double[] aims =
         mesh.byElement(
             e ->

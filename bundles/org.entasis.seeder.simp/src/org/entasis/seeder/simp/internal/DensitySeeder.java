@@ -2,6 +2,7 @@ package org.entasis.seeder.simp.internal;
 
 import java.util.List;
 import org.entasis.geometry.ByDimension;
+import org.entasis.geometry.Scalars;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.seeder.Goal;
 import org.entasis.seeder.Layout;
@@ -22,7 +23,7 @@ public final class DensitySeeder implements Seeder {
    */
   private static final int SLOWER_WITH_LIMITS = 2;
 
-  /** Limits get this share of further iterations, for their weights and the volume to settle. */
+  /** Limits get this fraction of further iterations, for their weights and the volume to settle. */
   private static final double SETTLING = 0.3;
 
   /** Of the iterations: what each resolution between the coarsest and the finest gets. */
@@ -31,11 +32,11 @@ public final class DensitySeeder implements Seeder {
   /** In iterations. Looking for void costs about one, and so does solving the design itself. */
   private static final int REVIEW_PERIOD = 8;
 
-  /** As a share of the volume. Where manufacturing limits add more, the layout is still grey. */
-  private static final double MOST_SURPLUS = 0.3;
+  /** As a fraction of the volume. Where manufacturing limits add more, the layout is still grey. */
+  private static final double MAX_SURPLUS = 0.3;
 
   /** The least density to start from, where kept material takes nearly all of the volume. */
-  private static final double LEAST_START = 0.01;
+  private static final double MIN_START = 0.01;
 
   @Override
   public List<OptionSpec> options() {
@@ -68,15 +69,13 @@ public final class DensitySeeder implements Seeder {
       site.progress().accept((double) i / iterations);
       Continuation schedule = new Continuation((double) i / hardening);
       int wanted =
-          Math.max(
+          Scalars.clamp(
+              resolutions.size()
+                  - 1
+                  + (int)
+                      Math.floor((schedule.done() - Continuation.PLACED) / SHARE_PER_RESOLUTION),
               0,
-              Math.min(
-                  resolutions.size() - 1,
-                  resolutions.size()
-                      - 1
-                      + (int)
-                          Math.floor(
-                              (schedule.done() - Continuation.PLACED) / SHARE_PER_RESOLUTION)));
+              resolutions.size() - 1);
       Densities next =
           wanted > level || schedule.isPlaced() && i % REVIEW_PERIOD == 0
               ? densities.at(resolutions.get(wanted))
@@ -89,7 +88,7 @@ public final class DensitySeeder implements Seeder {
       if (schedule.isPlaced() && i % REVIEW_PERIOD == 0 && !resolutions.get(level).startsSolid()) {
         surplus =
             Math.min(
-                MOST_SURPLUS * priorities.volume(),
+                MAX_SURPLUS * priorities.volume(),
                 site.finishing()
                     .surplus()
                     .applyAsDouble(
@@ -114,12 +113,11 @@ public final class DensitySeeder implements Seeder {
   private static Densities first(Resolution coarsest, Resolution finest) {
     Site site = finest.site();
     double share =
-        Math.max(
-            LEAST_START,
-            Math.min(
-                1,
-                (site.volume() - finest.keptVolume())
-                    / (finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL)));
+        Scalars.clamp(
+            (site.volume() - finest.keptVolume())
+                / (finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL),
+            MIN_START,
+            1);
     boolean startsSolid = finest.startsSolid();
 
     return new Densities(

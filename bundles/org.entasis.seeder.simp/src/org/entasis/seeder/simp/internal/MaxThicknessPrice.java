@@ -3,6 +3,7 @@ package org.entasis.seeder.simp.internal;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.entasis.geometry.CellFields;
+import org.entasis.geometry.Scalars;
 
 /**
  * Enforces a maximum thickness, by raising the price of material wherever a ball above that
@@ -83,7 +84,6 @@ final class MaxThicknessPrice {
     }
     double[] smooth = cells.blurred(excess, 1);
     Arrays.setAll(
-        prices,
-        cell -> Math.max(1, Math.min(MAX_PRICE, prices[cell] * Math.exp(RISE * smooth[cell]))));
+        prices, cell -> Scalars.clamp(prices[cell] * Math.exp(RISE * smooth[cell]), 1, MAX_PRICE));
   }
 }

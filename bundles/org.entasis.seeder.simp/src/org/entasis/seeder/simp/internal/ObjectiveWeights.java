@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.seeder.Goal;
 import org.entasis.seeder.Site;
@@ -35,16 +36,16 @@ final class ObjectiveWeights {
   private static final double LARGEST_ERROR = 0.25;
 
   /** Of the room that is not kept. With less, members would be too thin for these cells. */
-  private static final double LEAST_SHARE = 0.02;
+  private static final double MIN_FRACTION = 0.02;
 
   /** With more, there would be no room for a hole. */
-  private static final double MOST_SHARE = 0.9;
+  private static final double MAX_FRACTION = 0.9;
 
   /**
    * Sound members lose about half of their stiffness to erosion. Those that lose more are grey, and
    * will have no contour.
    */
-  private static final double LEAST_STIFFENING = 0.4;
+  private static final double MIN_STIFFENING = 0.4;
 
   private final double[] caseWeights;
   private final Goal goal;
@@ -73,8 +74,8 @@ final class ObjectiveWeights {
     volume = site.volume();
     double kept = finest.keptVolume();
     double room = finest.bodyVolume() - kept;
-    leastVolume = Math.min(volume, kept + LEAST_SHARE * room);
-    mostVolume = Math.max(volume, kept + MOST_SHARE * room);
+    leastVolume = Math.min(volume, kept + MIN_FRACTION * room);
+    mostVolume = Math.max(volume, kept + MAX_FRACTION * room);
     compliance = responsesOn(cases);
   }
 
@@ -111,11 +112,10 @@ final class ObjectiveWeights {
           Goal.Quantity quantity = goal.limits().get(i).quantity();
           if (quantity != Goal.Quantity.STRESS) {
             uneroded[i] =
-                Math.max(
-                    quantity == Goal.Quantity.PERIOD
-                        ? Math.sqrt(LEAST_STIFFENING)
-                        : LEAST_STIFFENING,
-                    Math.min(1, response.read(nominal, compliances).value() / lastReadings[i]));
+                Scalars.clamp(
+                    response.read(nominal, compliances).value() / lastReadings[i],
+                    quantity == Goal.Quantity.PERIOD ? Math.sqrt(MIN_STIFFENING) : MIN_STIFFENING,
+                    1);
           }
         });
   }
@@ -143,7 +143,7 @@ final class ObjectiveWeights {
       // Lightening leaves one limit just met, so only the limits' standing among themselves counts.
       double error = excess.applyAsDouble(i) - (minimisesVolume ? worst - LARGEST_ERROR / 10 : 0);
       weights[i] =
-          Math.max(0, Math.min(isSolid ? LARGEST_WEIGHT : 1, weights[i] + GAIN * bounded(error)));
+          Scalars.clamp(weights[i] + GAIN * bounded(error), 0, isSolid ? LARGEST_WEIGHT : 1);
     }
     if (minimisesVolume && !readings.isEmpty()) {
       double sum = Arrays.stream(weights).sum();
@@ -151,9 +151,8 @@ final class ObjectiveWeights {
       slopes = Vectors.times(COMPLIANCE_BESIDE, slopes);
       volume =
           isSolid
-              ? Math.max(
-                  leastVolume,
-                  Math.min(mostVolume, volume * Math.exp(VOLUME_GAIN * bounded(worst))))
+              ? Scalars.clamp(
+                  volume * Math.exp(VOLUME_GAIN * bounded(worst)), leastVolume, mostVolume)
               : volume;
     }
     for (Map.Entry<Integer, Response.Reading> reading : readings.entrySet()) {
@@ -165,6 +164,6 @@ final class ObjectiveWeights {
   }
 
   private static double bounded(double error) {
-    return Math.max(-LARGEST_ERROR, Math.min(LARGEST_ERROR, error));
+    return Scalars.clamp(error, -LARGEST_ERROR, LARGEST_ERROR);
   }
 }

@@ -3,6 +3,7 @@ package org.entasis.seeder.simp.internal;
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.voxel.VoxelMesh;
 
@@ -27,7 +28,7 @@ final class OptimalityCriteriaUpdate {
   /** The price is sought as a typical worth times sinh s, with s up to this size. */
   private static final double PRICE_RANGE = 20;
 
-  /** Below this share of the typical worth, that scale is linear. */
+  /** Below this fraction of the typical worth, that scale is linear. */
   private static final double LINEAR_PRICES = 1e-3;
 
   private static final double PRICE_ACCURACY = 1e-4;
@@ -90,7 +91,7 @@ final class OptimalityCriteriaUpdate {
                                   / (Math.abs(worths[e]) + Math.abs(price) + typical);
                       changes[e] =
                           volumeSlopes[e] > 0
-                              ? Math.max(Math.max(-x, -move), Math.min(Math.min(1 - x, move), wish))
+                              ? Scalars.clamp(wish, Math.max(-x, -move), Math.min(1 - x, move))
                               : 0;
                       sum += volumeSlopes[e] * changes[e];
                     }

@@ -13,10 +13,10 @@ import org.entasis.seeder.Site;
 
 /**
  * One level of coarse-to-fine topology optimisation: the voxels of the design domain, or blocks of
- * them. The filter radius is in voxels, so coarse levels find a few stout members cheaply, and fine
+ * them. The filter radius is in voxels, so coarse levels find a few thick members cheaply, and fine
  * ones sharpen them.
  *
- * @param fill the share of each cell that is in the body
+ * @param fill the fraction of each cell that is in the body
  * @param blocks for each of the site's cells, the one here that holds it. It has no numbers if they
  *     are the same.
  * @param share the volume of one of the site's cells over that of one here
@@ -24,7 +24,7 @@ import org.entasis.seeder.Site;
 record Resolution(
     Site site, CellFields cells, double[] fill, BitSet kept, int[] blocks, double share) {
   /** With fewer cells in the body, a layout would have too few members. */
-  private static final ByDimension FEWEST_CELLS = new ByDimension(10000, 14000);
+  private static final ByDimension MIN_CELLS = new ByDimension(10000, 14000);
 
   /** Cells across a typical wall of the body. Fewer would fuse it with the next. */
   private static final double CELLS_PER_WALL = 2.5;
@@ -41,9 +41,9 @@ record Resolution(
     int d = body.dimension();
     double widest =
         Math.min(
-            Math.pow(body.volume() / FEWEST_CELLS.in(d), 1.0 / d),
+            Math.pow(body.volume() / MIN_CELLS.in(d), 1.0 / d),
             Math.min(
-                2 * body.volume() / body.measure() / CELLS_PER_WALL,
+                body.meanThickness() / CELLS_PER_WALL,
                 site.finishing().thickest() / CELLS_ACROSS_THICKEST));
     for (int factor = 2;
         factor * site.cells().width() <= widest && !all.get(0).startsSolid();
@@ -119,7 +119,7 @@ record Resolution(
         });
   }
 
-  /** The share that one of the site's cells has of the body in its block. */
+  /** The fraction that one of the site's cells has of the body in its block. */
   private double weight(int cell) {
     return site.fill()[cell] > 0 ? site.fill()[cell] * share / fill[blocks[cell]] : 0;
   }

@@ -31,11 +31,11 @@ final class StressResponse implements Response {
    */
   private static final double VOID = 0.005;
 
-  /** Stress below this share of the peak adds nothing to the norm. */
+  /** Stress below this fraction of the peak adds nothing to the norm. */
   private static final double IDLE = 0.2;
 
-  /** A case with a smaller share of the norm is not worth its adjoint solve. */
-  private static final double NEGLIGIBLE_SHARE = 1e-3;
+  /** A case with a smaller fraction of the norm is not worth its adjoint solve. */
+  private static final double NEGLIGIBLE_FRACTION = 1e-3;
 
   private final VoxelCases cases;
   private final VoxelMesh mesh;
@@ -131,7 +131,7 @@ final class StressResponse implements Response {
           double[] slopes =
               adjoints.slopes(
                   material,
-                  c -> sums[c] < NEGLIGIBLE_SHARE * total ? null : load(c, terms.get(c), total));
+                  c -> sums[c] < NEGLIGIBLE_FRACTION * total ? null : load(c, terms.get(c), total));
           terms.forEach(
               term ->
                   Vectors.addAt(

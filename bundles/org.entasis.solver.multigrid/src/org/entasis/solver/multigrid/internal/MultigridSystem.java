@@ -21,7 +21,7 @@ final class MultigridSystem implements LinearSystem<double[]> {
 
   private static final int COARSE_DEGREE = 3;
 
-  /** A level with this many unknowns passes its eigenvalue estimate on to the finer levels. */
+  /** A level with this many unknowns passes its eigenvalue estimate onto the finer levels. */
   private static final int REPRESENTATIVE_UNKNOWNS = 20_000;
 
   private final MatrixFreeOperator operator;

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.TestFactory;
 public abstract class SolverConformance {
   protected abstract Solver solver();
 
-  /** The share by which an answer may miss the exact one. */
+  /** The fraction by which an answer may miss the exact one. */
   protected double tolerance() {
     return 0.01;
   }

@@ -41,7 +41,7 @@ final class Paper {
       return Results.extent(result, 1, axis) / Results.extent(result, 1, other);
     }
 
-    /** The share of its box that the hole fills. */
+    /** The fraction of its box that the hole fills. */
     double filling(int dimension) {
       return Results.number(result, "boundaries.1.volume")
           / IntStream.range(0, dimension)

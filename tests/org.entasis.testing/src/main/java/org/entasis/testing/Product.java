@@ -26,7 +26,7 @@ public final class Product {
   public static final Path LAUNCHER =
       Folders.ROOT.resolve(
           "releng/org.entasis.product/target/products/entasis/linux/gtk/x86_64/bin/entasis");
-  private static final int MOST_MINUTES = 40;
+  private static final int MAX_MINUTES = 40;
 
   private Product() {}
 
@@ -133,7 +133,7 @@ public final class Product {
       for (int tick = 0; !process.waitFor(50, TimeUnit.MILLISECONDS); tick++) {
         double children = process.descendants().mapToDouble(Product::peakGigabytes).sum();
         peak = Math.max(peak, peakGigabytes(process.toHandle()) + children);
-        if (tick > MOST_MINUTES * 1200) {
+        if (tick > MAX_MINUTES * 1200) {
           process.destroyForcibly();
         }
       }

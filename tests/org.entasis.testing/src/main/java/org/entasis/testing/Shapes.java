@@ -103,7 +103,7 @@ public final class Shapes {
         .sum();
   }
 
-  /** The share of quads among the faces of the free cages in result.entasis. */
+  /** The fraction of quads among the faces of the free cages in result.entasis. */
   public static double quadShare(Path folder) {
     return StudyResource.open(folder.resolve("result.entasis"), List.of())
         .study()

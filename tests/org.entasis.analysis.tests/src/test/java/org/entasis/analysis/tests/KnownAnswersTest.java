@@ -30,7 +30,7 @@ class KnownAnswersTest {
 
   @TempDir Path folder;
 
-  /** The errors are true ones, as shares. That of the stress is NaN where no peak is known. */
+  /** The errors are true ones, as fractions. That of the stress is NaN where no peak is known. */
   private record Outcome(
       String name,
       double complianceError,

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CagesTest {
   @TempDir Path out;
 
-  /** How far the points of each set are from the other set at most, as a share of their size. */
+  /** How far the points of each set are from the other set at most, as a fraction of their size. */
   private static double mismatch(List<double[]> ours, List<double[]> theirs) {
     assertEquals(theirs.size(), ours.size());
     double size =

@@ -141,7 +141,7 @@ record ExportedSurface(Surface surface, FacetTree tree, int[] fresh) {
   double missAfterTurning(double[] centre, int sectors) {
     double cos = Math.cos(2 * Math.PI / sectors);
     double sin = Math.sin(2 * Math.PI / sectors);
-    // The part's own round faces have facets that no turn maps on to each other.
+    // The part's own round faces have facets that no turn maps onto each other.
     return Arrays.stream(fresh)
         .mapToObj(surface::centroid)
         .mapToDouble(

@@ -168,7 +168,7 @@ class RandomTopologyTest {
           + "}";
     }
 
-    /** Part of one of the block's sides, which spans a share of it each way. */
+    /** Part of one of the block's sides, which spans a fraction of it each way. */
     private String patch(int side, double share) {
       double[][] corners = new double[2][size.length];
       for (int a = 0; a < size.length; a++) {

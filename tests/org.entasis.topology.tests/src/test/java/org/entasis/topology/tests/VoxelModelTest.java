@@ -79,7 +79,7 @@ class VoxelModelTest {
   }
 
   /**
-   * ∫ σ(u) : ε(v) over an element, by Gauss's rule. The fields are linear along each axis, so
+   * ∫ σ(u) : ε(v) over an element, by Gauss rule. The fields are linear along each axis, so
    * differences give their slopes.
    */
   private static double plainWork(VoxelMesh mesh, int element, double[] u, double[] v) {

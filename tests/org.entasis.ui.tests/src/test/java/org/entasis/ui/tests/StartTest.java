@@ -112,7 +112,7 @@ class StartTest {
 
   /**
    * From the first start to a solid, by the mouse. The three typed values are the part's file, the
-   * force and the share.
+   * force and the fraction.
    */
   @Test
   @Tag("acceptance")
