@@ -1,6 +1,7 @@
 package org.entasis.algebra;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.entasis.geometry.Workers;
 
 /**
@@ -38,6 +39,10 @@ final class FrontalMatrix {
   double cost() {
     double size = ranks.length * dimension;
     return (Math.pow(size, 3) - Math.pow(size - pivots, 3)) / 6;
+  }
+
+  boolean hasZeroPivot() {
+    return IntStream.range(0, pivots).anyMatch(k -> columns[k][k] == 0);
   }
 
   /** Starts the assembly from zero. */

@@ -115,6 +115,11 @@ public final class SparseCholesky {
     }
   }
 
+  /** Whether the last factorisation found a null vector. */
+  public boolean isSingular() {
+    return fronts.stream().anyMatch(FrontalMatrix::hasZeroPivot);
+  }
+
   /**
    * Solves K u = f. The index maps a component and a node to a position in the two vectors, which
    * may be the same array.

@@ -13,16 +13,28 @@ final class CoarseSolver {
   /** A pivot below this fraction of its diagonal entry belongs to a free rigid-body motion. */
   private static final double PIVOT_TOLERANCE = 1e-9;
 
+  /**
+   * The relative diagonal shift (Tikhonov regularisation) for a body that is free to move. Without
+   * it, the null pivots could fall in void, where rounding error from the solid hides them. It is
+   * far below any elastic mode.
+   */
+  private static final double SHIFT = 1e-9;
+
   private final VoxelOperator operator;
   private final VoxelLattice lattice;
   private final SparseCholesky cholesky;
+  private final Workers workers;
 
-  CoarseSolver(VoxelOperator operator) {
+  /** The unit element matrix, which all cells share. */
+  private final double[][] blocks;
+
+  CoarseSolver(VoxelOperator operator, Workers workers) {
+    this.workers = workers;
     this.operator = operator;
     lattice = operator.lattice;
     int d = lattice.dimension;
     int corners = operator.element.corners;
-    double[][] blocks = new double[d * d][corners * corners];
+    blocks = new double[d * d][corners * corners];
     for (int b = 0; b < blocks.length; b++) {
       for (int i = 0; i < corners; i++) {
         System.arraycopy(
@@ -69,11 +81,27 @@ final class CoarseSolver {
   }
 
   /** Factorises the matrix again, after the moduli have changed. */
-  void update(Workers workers) {
+  void update() {
     cholesky.factor(
         e -> e < lattice.slots.length ? operator.moduli[lattice.slots[e]] : 1,
         PIVOT_TOLERANCE,
         workers);
+  }
+
+  /**
+   * Applies the shift if the supports leave a motion free. Equal moduli make null pivots
+   * unmistakable.
+   */
+  void shiftIfSingular() {
+    cholesky.factor(e -> 1, PIVOT_TOLERANCE, workers);
+    if (cholesky.isSingular()) {
+      int corners = operator.element.corners;
+      for (int a = 0; a < lattice.dimension; a++) {
+        for (int c = 0; c < corners; c++) {
+          blocks[a * lattice.dimension + a][c * corners + c] *= 1 + SHIFT;
+        }
+      }
+    }
   }
 
   void solve(float[] force, float[] displacement) {

@@ -62,16 +62,17 @@ final class VoxelMultigrid {
                       * Math.pow(finest.element.stiffness.length, 3)
                   > budget
               ? null
-              : new CoarseSolver(transfer.coarse);
+              : new CoarseSolver(transfer.coarse, workers);
     }
     coarsest = factor;
+    coarsest.shiftIfSingular();
   }
 
   /** Updates all levels after the finest moduli have changed. */
   void update() {
     levels.get(0).update();
     transfers.forEach(VoxelTransfer::update);
-    coarsest.update(workers);
+    coarsest.update();
   }
 
   /**

@@ -191,6 +191,7 @@ class LinearAlgebraTest {
           new SparseCholesky(elements, nodes, 1, n -> new int[] {n % side, n / side, 0});
       cholesky.factor(element -> 3, 1e-14, workers);
       cholesky.factor(element -> 2, 1e-14, workers);
+      assertFalse(cholesky.isSingular());
       cholesky.solve(force, displacement, (component, node) -> node);
     }
     assertArrayEquals(
@@ -215,6 +216,7 @@ class LinearAlgebraTest {
         cholesky.solve(force, u, (component, node) -> node);
         assertEquals(NODES / stiffness, u[NODES] - u[0], 1e-10);
         assertTrue(Arrays.stream(u).anyMatch(each -> each == 0));
+        assertTrue(cholesky.isSingular());
       }
     }
   }
