@@ -8,13 +8,13 @@ import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 
 /**
- * A positive number J about a design, and its shape derivative. It is contributed to {@code
- * org.entasis.criterion.criteria}. A study limits it as in {@code {ID: body, max: 80%}}, or
- * minimises it as in {@code minimise: ID}. One instance serves all threads, so it keeps nothing
- * between calls.
+ * A scalar response J of a design, with its shape derivative. It must be positive to be limited.
+ * Register it at the Eclipse extension point {@code org.entasis.criterion.criteria}. A study limits
+ * it as in {@code {ID: body, max: 80%}}, or minimises it as in {@code minimise: ID}. One instance
+ * serves all threads, so it keeps nothing between calls.
  */
 public interface Criterion extends Configurable {
-  /** What a value depends on. */
+  /** What the value is computed from. */
   enum Basis {
     /**
      * The shape alone. Limits on it are then met without a solve, for the body or any one boundary.
@@ -23,13 +23,13 @@ public interface Criterion extends Configurable {
     /** The solved cases. */
     SOLUTION,
     /**
-     * Stresses at the surface. Outlines are then analysed more finely, and hot inner corners are
-     * cleared.
+     * Stresses at the surface. A 2D boundary then gets finer facets, and a topology step removes
+     * material at highly stressed re-entrant corners.
      */
     STRESS
   }
 
-  /** What a study writes after the id of a criterion that reads the solution. */
+  /** What a study writes after the id. A criterion of shape alone takes the body or a boundary. */
   enum Subject {
     /** The word {@code body}. */
     BODY,
@@ -50,7 +50,10 @@ public interface Criterion extends Configurable {
     return value(state);
   }
 
-  /** Adds the derivative of {@link #smoothValue}. Loaded and supported surface does not move. */
+  /**
+   * Adds the derivative of {@link #smoothValue}. Loaded and supported surface does not move along
+   * its normal.
+   */
   void differentiate(State state, ShapeDerivative derivative);
 
   default Basis basis() {
@@ -77,8 +80,9 @@ public interface Criterion extends Configurable {
   }
 
   /**
-   * The fraction by which its derivative may differ from a central difference. Geometry is exact. A
-   * solution has the grid's error, which changes as the surface moves through the cells.
+   * The fraction by which its derivative may differ from a central difference. Derivatives of
+   * geometric criteria are exact. The others include the discretisation error, which changes as the
+   * surface moves through the cells.
    */
   default double derivativeTolerance() {
     return basis() == Basis.SHAPE ? 1e-6 : 2e-2;

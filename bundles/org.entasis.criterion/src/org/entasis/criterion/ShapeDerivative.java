@@ -10,7 +10,9 @@ package org.entasis.criterion;
  * boundary's for a criterion of shape alone. In 2D neither integral has the thickness in it.
  */
 public interface ShapeDerivative {
-  /** It is called by several threads at once, and may neither keep nor change the arrays. */
+  /**
+   * An integrand. Several threads call it at once, and it may neither keep nor change the arrays.
+   */
   interface Rate {
     double at(double[] point, double[] outwardNormal);
   }

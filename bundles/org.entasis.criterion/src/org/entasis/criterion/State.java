@@ -30,7 +30,7 @@ public interface State {
   /** The mode that the study names, from 1. It is 0 for any other subject. */
   int mode();
 
-  /** Of a plane body, and 1 for a solid. Surfaces and solutions are per unit of it. */
+  /** The thickness of a plane body, or 1 for a solid. Surfaces and solutions are per unit of it. */
   double thickness();
 
   /** Empty if the study gives none. */

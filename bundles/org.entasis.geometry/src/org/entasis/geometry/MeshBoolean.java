@@ -28,10 +28,7 @@ final class MeshBoolean {
    */
   private static final double NEAR_ENOUGH = 1e-3;
 
-  /**
-   * Times the usual tolerance. Around a vertex a few offsets from a face, going back onto the face
-   * can fold facets that are up to this large.
-   */
+  /** In sliver tolerances: the largest facets that the projection back onto a face can fold. */
   private static final double FOLD_REACH = 4;
 
   private final Body before;

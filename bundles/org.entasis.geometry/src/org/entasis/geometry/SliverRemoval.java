@@ -23,9 +23,7 @@ final class SliverRemoval {
     this.tolerance = tolerance;
   }
 
-  /**
-   * Of two points that become one, that of higher rank stays. The search starts at ranks 1 and 2.
-   */
+  /** When an edge collapses, the end of higher rank stays. The search starts at ranks 1 and 2. */
   static void clear(EditableTriangleMesh mesh, IntUnaryOperator rank, double tolerance) {
     new SliverRemoval(mesh, rank, tolerance, false).sweep();
   }

@@ -17,7 +17,7 @@ import org.entasis.geometry.Workers;
  * Generalised Heaviside enrichment (Noël and others, 2022). A B-spline that spans a gap would tie
  * its two sides together. So it gets a copy, with its own unknowns, for each further connected
  * component of material in its support. Copies are numbered after the nodes of the tensor-product
- * lattice.
+ * lattice. A piece is a connected region of material within one cell.
  */
 final class HeavisideEnrichment {
   static final HeavisideEnrichment NONE = new HeavisideEnrichment();
@@ -105,7 +105,7 @@ final class HeavisideEnrichment {
     return originals.get(copy);
   }
 
-  boolean isUsedBy(int piece) {
+  boolean pieceUsesCopy(int piece) {
     return usingCopies.get(piece);
   }
 
@@ -114,7 +114,10 @@ final class HeavisideEnrichment {
     return besideGaps.get(cell);
   }
 
-  /** The node offsets of a piece that uses a copy. See {@link SplineSpace#cellNodes(int)}. */
+  /**
+   * The indices of a piece's B-splines, relative to its cell's first node. See {@link
+   * SplineSpace#cellNodes(int)}.
+   */
   int[] offsets(int piece) {
     return requireNonNull(offsetsOfPiece.get(piece));
   }

@@ -111,7 +111,7 @@ public final class SplineSpace {
   }
 
   public boolean usesCopies(int cell) {
-    return copies.isUsedBy(cell);
+    return copies.pieceUsesCopy(cell);
   }
 
   boolean isBesideGap(int gridCell) {
@@ -144,7 +144,7 @@ public final class SplineSpace {
 
   /** As {@link #cellNodes()}, with the copies that a cell uses in place of their originals. */
   public int[] cellNodes(int cell) {
-    return copies.isUsedBy(cell) ? copies.offsets(cell) : cellNodes;
+    return copies.pieceUsesCopy(cell) ? copies.offsets(cell) : cellNodes;
   }
 
   /** Whether a node is one of a cell's. */

@@ -21,7 +21,7 @@ public record Place(String file, int line, int column, String override) {
     return file + ":" + line + ":" + column + ": " + annotate(message);
   }
 
-  /** Appends the --set optionto a message, if one supplied the value. */
+  /** Appends the --set option to a message, if one supplied the value. */
   public String annotate(String message) {
     return message + (override.isEmpty() ? "" : " (from --set " + override + ")");
   }

@@ -32,7 +32,7 @@ final class VerdictRules {
   private final List<Finding> findings = new ArrayList<>();
 
   /**
-   * Whether there is a yield stress, a buckling factor or a constraint on the solutionto judge by.
+   * Whether there is a yield stress, a buckling factor or a constraint on the solution to judge by.
    */
   private boolean hasCriterion;
 

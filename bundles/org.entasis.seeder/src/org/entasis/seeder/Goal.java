@@ -25,7 +25,7 @@ public record Goal(Limit cost, List<Limit> limits) {
     STRESS,
     /** The largest displacement of a region in any case. */
     DISPLACEMENT,
-    /** That of the lowest mode, 1/ω, at unit density. */
+    /** The reciprocal 1/ω of the lowest angular frequency, at unit density. */
     PERIOD
   }
 

@@ -14,7 +14,7 @@ public interface Runner {
   /**
    * Returns when all have ended, or have been stopped because the progress was cancelled.
    *
-   * @param ended is called as each run ends, with the reasonto report if it wrote no result
+   * @param ended is called as each run ends, with the reason to report if it wrote no result
    */
   void run(List<Job> jobs, Progress progress, BiConsumer<Job, String> ended)
       throws IOException, InterruptedException;

@@ -46,10 +46,10 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
    */
   private static final double LARGE_DISPLACEMENT = 0.05;
 
-  /** The same in a study with no units, whose loads are often nominal. */
+  /** The large-displacement bound in a study with no units, whose loads are often nominal. */
   private static final double LARGE_NOMINAL_DISPLACEMENT = 1;
 
-  /** Times the yield stress. A little more may be a local peak, which a ductile part survives. */
+  /** In yield stresses. A lower peak may be local, and a ductile part survives that. */
   private static final double FAR_ABOVE_YIELD = 1.25;
 
   /** Structural steels and most other alloys have yielded at this strain. */

@@ -22,13 +22,13 @@ public final class Grids {
   /** The most cells in the box around a plane body. Empty cells take memory too. */
   private static final int MAX_PLANE_CELLS = 400_000;
 
-  /** The same for a solid, which then needs about a gigabyte. */
+  /** The most cells in the box around a solid, which then needs about a gigabyte. */
   private static final int MAX_SOLID_CELLS = 1_000_000;
 
   /** The factor by which thin walls may shrink a plane cell. It takes 16 times the cells. */
   private static final double MAX_PLANE_REFINEMENT = 4;
 
-  /** The same for a solid, where it takes 3.4 times the cells. */
+  /** The factor by which thin walls may shrink a solid's cell. It takes 3.4 times the cells. */
   private static final double MAX_SOLID_REFINEMENT = 1.5;
 
   /** Cells across a typical wall, whose thickness is taken as twice the volume over the area. */

@@ -57,7 +57,7 @@ public record AnalysisSetup(
         output);
   }
 
-  /** Those of all cases, in order. */
+  /** The loads that have a region, of all cases in order. */
   public List<Load.OnSurface> surfaceLoads() {
     return cases.stream()
         .flatMap(each -> each.loads().stream())

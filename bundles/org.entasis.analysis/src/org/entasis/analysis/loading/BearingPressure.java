@@ -31,7 +31,7 @@ final class BearingPressure {
   /** The half that is pushed hardly changes with k, so a few steps reach rounding. */
   private static final int MAX_STEPS = 30;
 
-  /** Of the force: what may be missing from the total. */
+  /** The fraction of the force that the fitted pressure may miss. */
   private static final double MISFIT = 1e-9;
 
   /** A peak that is this many times that on a whole bore is a wedge, and no bearing. */

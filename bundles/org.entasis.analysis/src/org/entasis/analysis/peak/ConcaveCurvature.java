@@ -117,7 +117,7 @@ final class ConcaveCurvature {
     }
   }
 
-  /** Of the design's own surface, which a level set only approximates. */
+  /** The curvature of the design's own surface, which a level set only approximates. */
   static ConcaveCurvature of(SolvedDesign solved) {
     return solved.derived(
         ConcaveCurvature.class,
@@ -125,12 +125,12 @@ final class ConcaveCurvature {
         () -> new ConcaveCurvature(solved.design()));
   }
 
-  /** Of the tightest inner bend at a facet. It is infinite if there is none. */
+  /** The smallest concave radius of curvature at a facet. It is infinite if there is none. */
   double radius(int facet) {
     return radii[facet];
   }
 
-  /** Of the facets in that bend. */
+  /** The width of the facets from which that radius was estimated. */
   double width(int facet) {
     return widths[facet];
   }

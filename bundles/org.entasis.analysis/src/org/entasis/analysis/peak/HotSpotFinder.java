@@ -63,10 +63,7 @@ final class HotSpotFinder {
     onPatch = loadCase.problem().surface().bounds().tolerance(ON_PATCH);
   }
 
-  /**
-   * Those of the whole body, with the grid's own peak. That may lie under the surface, or beside a
-   * steep fall that the floor hides.
-   */
+  /** The hot spots of the whole body, and the grid's own peak, which may lie below the surface. */
   List<HotSpot> including(Peak onGrid, double floor) {
     List<HotSpot> spots = new ArrayList<>(in(whole, floor));
     if (spots.stream().allMatch(spot -> spot.stress() < onGrid.value())) {
@@ -89,9 +86,7 @@ final class HotSpotFinder {
     return spots;
   }
 
-  /**
-   * Those in a model's trusted part. Fragments whose middle is below a floor are read only there.
-   */
+  /** The hot spots in a model's trusted part. Below the floor, only centroids are sampled. */
   List<HotSpot> in(Submodel model, double floor) {
     Surface surface = model.problem().surface();
     Grid grid = model.problem().grid();

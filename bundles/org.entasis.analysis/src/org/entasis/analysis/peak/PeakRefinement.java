@@ -23,7 +23,7 @@ import org.entasis.solver.Solver;
  * SettledStress} describes.
  */
 final class PeakRefinement {
-  /** Times the residual: how far the stress in an unresolved fillet or hole may be short. */
+  /** In residual tractions: how far the stress in an unresolved fillet or hole may be too low. */
   private static final double RISE_IN_BENDS = 3;
 
   /** A place whose residual is a smaller fraction of its stress has settled. */
@@ -118,7 +118,7 @@ final class PeakRefinement {
         found.error());
   }
 
-  /** Those above a floor, or all of them where finer cells have brought the stress below it. */
+  /** The hot spots above a floor, or all of them if refinement has brought the stress below it. */
   private List<HotSpot> spotsIn(Submodel finer, double floor) {
     List<HotSpot> spots = finder.in(finer, floor);
     return spots.stream().anyMatch(spot -> spot.stress() >= floor) ? spots : finder.in(finer, 0);

@@ -34,7 +34,7 @@ public final class SingularEdges {
   /** The cosine from which a load or a roller acts along the normal. It is that of 2.6°. */
   private static final double SQUARE = 0.999;
 
-  /** The same along a true face's normal, from which a facet's own may part by 10°. */
+  /** That cosine where the direction is an exact face's normal, up to 10° off a facet's. */
   private static final double SQUARE_TO_TRUE_FACE = 0.985;
 
   private final FacetTree body;

@@ -24,7 +24,7 @@ public record SingularPlace(double[] at, SingularEdges.Cause cause, double stres
   /** As a fraction of the body's diagonal: ends that are this near are the same point. */
   private static final double SAME_POINT = 1e-6;
 
-  /** Those of all cases, the most stressed first. */
+  /** The chains of all load cases, the most stressed first. */
   public static List<SingularPlace> allOf(SolvedDesign solved) {
     Box bounds = solved.problem().surface().bounds();
     double quantum = bounds.tolerance(SAME_POINT);

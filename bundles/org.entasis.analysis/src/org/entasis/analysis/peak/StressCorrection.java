@@ -19,10 +19,7 @@ public record StressCorrection(int loadCase, double[] place, double factor, doub
   /** In cells. A peak moves by about one as the shape around it changes. */
   private static final double REACH = 2;
 
-  /**
-   * Those of a design's settled peaks, in the cases where the grid with some earlier ones falls
-   * short of that.
-   */
+  /** Adds a correction at each converged peak that the grid, with earlier corrections, is below. */
   public static List<StressCorrection> found(SolvedDesign solved, List<StressCorrection> earlier) {
     List<StressCorrection> all = new ArrayList<>(earlier);
     for (int c = 0; c < solved.cases().size(); c++) {

@@ -32,7 +32,7 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
   /** In cells of the coarser model, on each side of the middle one: how far a box reaches. */
   private static final int PLANE_REACH = 12;
 
-  /** The same in a solid, where the cost goes with its cube. */
+  /** The reach of a solid's box, whose cost goes with its cube. */
   private static final int SOLID_REACH = 4;
 
   /** The most that a box divides its cells by. A solid's then has about 60,000 unknowns. */

@@ -28,15 +28,10 @@ import org.jspecify.annotations.Nullable;
  * line supports can then be treated as those on any surface.
  */
 final class EdgeStrips {
-  /**
-   * Of the body's diagonal: a point that is further from an edge, and not within its loop, is a
-   * slip.
-   */
+  /** In body diagonals: a point further from an edge, and not within its loop, is a mistake. */
   private static final double NEAR = 0.03;
 
-  /**
-   * Of the body's diagonal: the longest piece of a strip. A trim takes or leaves each piece whole.
-   */
+  /** In body diagonals: the longest piece of a strip. Trimming keeps or removes whole pieces. */
   private static final double PIECE = 0.005;
 
   private final Surface surface;

@@ -22,35 +22,35 @@ import org.jspecify.annotations.Nullable;
  * which faces border on which. The two halves of a split cylinder or cone are merged.
  */
 final class FaceGraph {
-  /** As a fraction of the radius. Programs write the halves of a bore with about this rounding. */
-  private static final double SAME = 1e-5;
+  /** In radii: how far apart the axes of a split cylinder's halves may be, by rounding. */
+  private static final double COAXIAL = 1e-5;
 
-  /**
-   * The cosine below which an edge runs along an axis, and not round it. Edges do one or the other.
-   */
-  static final double ACROSS = 0.5;
+  /** The cosine of 60°, which tells edges along a cylinder's axis from edges around it. */
+  static final double HALF_WAY_COSINE = 0.5;
 
   final Surface surface;
 
   final int[] faceOfFacet;
   final List<int[]> facets = new ArrayList<>();
 
-  /** For each face, by the face on the other side. */
-  final List<Map<Integer, Seam>> seams = new ArrayList<>();
+  /** Each face's borders, keyed by the neighbouring face. */
+  final List<Map<Integer, Border>> borders = new ArrayList<>();
 
   private final Design design;
 
-  /** All the ridges between two faces. In 2D each has a length of 1. */
-  static final class Seam {
+  /**
+   * All the mesh edges between two faces. In 2D they are vertices, and count with a length of 1.
+   */
+  static final class Border {
     private double length;
-    private double turns;
+    private double lengthWeightedAngles;
 
-    /** That of any one ridge, and zero in 2D. */
+    /** The unit direction of an arbitrary edge of this border. It is zero in 2D. */
     double[] direction = new double[3];
 
     /** The mean angle between the normals on its two sides. */
     double turn() {
-      return turns / length;
+      return lengthWeightedAngles / length;
     }
   }
 
@@ -77,10 +77,10 @@ final class FaceGraph {
     for (int[] face : faces.sets()) {
       Arrays.stream(face).forEach(f -> faceOfFacet[f] = facets.size());
       facets.add(face);
-      seams.add(new TreeMap<>());
+      borders.add(new TreeMap<>());
     }
     for (int ridge = 0; ridge < surface.facets().length; ridge++) {
-      addToSeam(ridge / surface.dimension(), ridge % surface.dimension());
+      addToBorder(ridge / surface.dimension(), ridge % surface.dimension());
     }
   }
 
@@ -120,12 +120,12 @@ final class FaceGraph {
     return first.number() == second.number()
         || first.isRound()
             && first.kind() == second.kind()
-            && Vectors.norm(Vectors.cross(first.axis(), second.axis())) < SAME
-            && Vectors.distance(radial, second.radial(middle)) < SAME * Vectors.norm(radial)
-            && Math.abs(Vectors.dot(round, Vectors.direction(from, to))) < ACROSS;
+            && Vectors.norm(Vectors.cross(first.axis(), second.axis())) < COAXIAL
+            && Vectors.distance(radial, second.radial(middle)) < COAXIAL * Vectors.norm(radial)
+            && Math.abs(Vectors.dot(round, Vectors.direction(from, to))) < HALF_WAY_COSINE;
   }
 
-  private void addToSeam(int facet, int ridge) {
+  private void addToBorder(int facet, int ridge) {
     int other = surface.adjacency().neighbour(facet, ridge);
     if (faceOfFacet[other] == faceOfFacet[facet]
         || shapeOf(facet).isFree()
@@ -139,11 +139,11 @@ final class FaceGraph {
                 surface.corner(facet, (ridge + 1) % 3), surface.corner(facet, (ridge + 2) % 3));
     double length = surface.dimension() == 2 ? 1 : Vectors.norm(along);
     if (length > 0) {
-      Seam seam =
-          seams.get(faceOfFacet[facet]).computeIfAbsent(faceOfFacet[other], key -> new Seam());
-      seam.length += length;
-      seam.turns += length * surface.turningAngle(facet, other);
-      seam.direction = Vectors.unit(along);
+      Border border =
+          borders.get(faceOfFacet[facet]).computeIfAbsent(faceOfFacet[other], key -> new Border());
+      border.length += length;
+      border.lengthWeightedAngles += length * surface.turningAngle(facet, other);
+      border.direction = Vectors.unit(along);
     }
   }
 }

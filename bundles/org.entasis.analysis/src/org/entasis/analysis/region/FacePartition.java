@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * face. Faces are measured lazily, by any thread.
  */
 public final class FacePartition {
-  /** Of a slot's width: how far a coarse mesh of it may be from two lines and two half circles. */
+  /** In slot widths: how far a coarse mesh of a slot may be from two lines and two arcs. */
   private static final double OBROUND = 0.05;
 
   private final FaceGraph graph;
@@ -104,9 +104,7 @@ public final class FacePartition {
     return measured.computeIfAbsent(requireNonNull(members.get(numberOf(facet))), this::measure);
   }
 
-  /**
-   * As {@link #of}, for a pin or a bearing: of a slot or a pocket it is only the file's own face.
-   */
+  /** The face that a pin or a bearing sits on. In a slot or a pocket, that is one CAD face. */
   public Face seatOf(int facet) {
     return of(facet).round != null
         ? of(facet)

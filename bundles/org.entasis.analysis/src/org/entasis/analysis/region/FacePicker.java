@@ -19,19 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Resolves a point in a study to the face that it picks, and refuses an ambiguous point. */
 final class FacePicker {
-  /** Of the body's diagonal: a typed point with three digits is this near to its face. */
+  /** In body diagonals: a point that is typed with three digits is this near to its face. */
   private static final double ON_FACE = 0.003;
 
-  /**
-   * Of a curved face's own diagonal: eight facets, or a control mesh, are this near to the true
-   * one.
-   */
+  /** In face diagonals: how far eight facets, or a control mesh, are from the curved face. */
   private static final double ON_CURVED_FACE = 0.03;
 
   /** Any other face must be so many times as far away. */
   static final double CLEARLY_NEARER = 2;
 
-  /** Of the body's diagonal: distances that differ by less are the same. */
+  /** In body diagonals: distances that differ by less are equal. */
   static final double TIE = 1e-7;
 
   /** The cosine within which a point is straight in front of a wall, and not beyond its rim. */

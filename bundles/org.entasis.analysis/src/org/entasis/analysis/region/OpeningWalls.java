@@ -48,8 +48,8 @@ public final class OpeningWalls {
     int[] searches = wall.clone();
     int search = wall.length;
     for (int face = 0; face < wall.length; face++) {
-      for (Map.Entry<Integer, FaceGraph.Seam> seam : graph.seams.get(face).entrySet()) {
-        int other = seam.getKey();
+      for (Map.Entry<Integer, FaceGraph.Border> border : graph.borders.get(face).entrySet()) {
+        int other = border.getKey();
         if (other < face
             || taken.get(face)
             || searches[face] == searches[other]
@@ -101,7 +101,7 @@ public final class OpeningWalls {
                 each ->
                     graph.cadFace(graph.facets.get(each)[0]) != null
                         && moments.get(each).flatness() < Flatness.PLANAR);
-    double turn = requireNonNull(graph.seams.get(face).get(other)).turn();
+    double turn = requireNonNull(graph.borders.get(face).get(other)).turn();
     return isCurved ? !Surface.isSharpTurn(Math.cos(turn)) : turn < KINK;
   }
 
@@ -113,15 +113,16 @@ public final class OpeningWalls {
     Graph wall =
         (face, visitor) ->
             graph
-                .seams
+                .borders
                 .get(face)
                 .forEach(
-                    (other, seam) -> {
+                    (other, border) -> {
                       NormalMoments beside = moments.get(other);
                       if (isSoft(face, other)
                           && !taken.get(other)
                           && beside.tilt(axis) < MAX_TILT
-                          && (Math.abs(Vectors.dot(seam.direction, axis)) > FaceGraph.ACROSS
+                          && (Math.abs(Vectors.dot(border.direction, axis))
+                                  > FaceGraph.HALF_WAY_COSINE
                               || Math.abs(moments.get(face).draft(axis) - beside.draft(axis))
                                   < SAME_DRAFT)) {
                         visitor.accept(other);

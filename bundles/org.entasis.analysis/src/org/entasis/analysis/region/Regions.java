@@ -103,7 +103,7 @@ public final class Regions {
         || region instanceof Region.InBox box && stripOf(box, design.part().surface()) != null;
   }
 
-  /** Null unless the box holds only an edge. */
+  /** The box widened to take in an edge's strips, or null unless it holds only an edge. */
   private static @Nullable Box stripOf(Region.InBox region, Surface surface) {
     return Patch.inside(surface, region.box()).isEmpty()
         ? new EdgeStrips(surface).around(region.box())

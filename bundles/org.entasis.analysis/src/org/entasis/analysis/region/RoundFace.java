@@ -27,7 +27,7 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
    */
   static final double ROUND_ENOUGH = 0.02;
 
-  /** Of the radius: a fit whose centre moves less than this has converged. */
+  /** In radii: a fit whose centre moves by less has converged. */
   private static final double SETTLED = 1e-12;
 
   private static final int MAX_STEPS = 20;
@@ -36,15 +36,17 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
   private static final double FLATTEST = 100;
 
   /**
-   * Of the radius: how near to the axis a facet may come. A rectangle's corners lie on a circle
-   * too.
+   * In radii: how near to the axis a facet may come. It rejects a rectangle, whose corners also lie
+   * on a circle.
    */
   private static final double HEXAGON = 0.85;
 
   /** What a coarse polygon's flat sides lose of facing the axis. */
   private static final double FACETING = 0.02;
 
-  /** Of the matrix's trace. It is far above rounding, and far below what a short arc determines. */
+  /**
+   * Tikhonov damping, relative to the trace: above rounding, and below what a short arc determines.
+   */
   private static final double DAMPING = 1e-13;
 
   /** In radians: facets that differ by less lie in one plane, even in single precision. */
@@ -56,7 +58,7 @@ public record RoundFace(double[] origin, double[] axis, double radius) {
     return Vectors.perpendicularPart(arm, axis);
   }
 
-  /** Of unit length. */
+  /** The unit direction from the axis to a point. */
   public double[] radial(double[] point) {
     return Vectors.unit(arm(point));
   }

@@ -34,9 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TrueFaces {
 
-  /**
-   * Of the radius: a face that is this near to round is taken for round without being asked to be.
-   */
+  /** In radii: a face this near to a cylinder or a sphere is given its normals. */
   private static final double ROUND = 0.003;
 
   /**
@@ -55,7 +53,7 @@ public final class TrueFaces {
     patch = Regions.pick(region, design);
   }
 
-  /** They are the part's, however much of them a step has cut away. */
+  /** The faces are those of the untrimmed part, however much a step has cut away. */
   public static TrueFaces of(Region region, Design design) {
     boolean isOfFreeBoundary =
         region instanceof Region.Group

@@ -30,7 +30,7 @@ public interface ResponseFunction {
   /** What the optimiser sees. See {@link Criterion#smoothValue}. */
   double smooth(SolvedDesign solved);
 
-  /** Of {@link #smooth}, for motions of some boundaries that leave loads and supports in place. */
+  /** The gradient of {@link #smooth} by some boundaries' points. Loads and supports stay put. */
   Gradient gradient(SolvedDesign solved, Collection<Integer> moving);
 
   /** The fraction by which the gradient may differ from a central difference. */

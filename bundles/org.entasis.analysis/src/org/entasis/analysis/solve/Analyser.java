@@ -162,7 +162,7 @@ public final class Analyser {
     return new SolvedDesign(this, design, conditions, cases, levelSet);
   }
 
-  /** Puts a questionto the solver, and counts it as a solve. */
+  /** Puts a question to the solver, and counts it as a solve. */
   <T> T timed(Function<Solver.Session, T> question) {
     long start = System.nanoTime();
     T answer = question.apply(session);

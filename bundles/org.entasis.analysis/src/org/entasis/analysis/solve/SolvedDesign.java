@@ -150,7 +150,7 @@ public final class SolvedDesign {
     return known.modes.subList(0, Math.min(count, known.modes.size()));
   }
 
-  /** Those that the study asks for. */
+  /** The buckling modes that the study asks for. */
   public List<Mode> buckling(SolvedCase loadCase) {
     return buckling(loadCase, conditions.setup().output().buckling());
   }

@@ -25,7 +25,7 @@ public final class AnalysisLevels {
   /** The fraction by which a curve's area and length may still change at the next level. */
   private static final double CURVE_CHANGE = 1e-3;
 
-  /** The same for a surface, whose facets quadruple at each level. */
+  /** That fraction for a surface's volume and area. Its facets quadruple at each level. */
   private static final double SURFACE_CHANGE = 4e-3;
 
   /** In cells: just over √2, so that of two levels the one nearer to a cell is taken. */

@@ -18,7 +18,7 @@ import org.entasis.subdivision.mesh.Cage;
 
 /**
  * Control meshes that share a symmetry, so that an edit to one sector is repeated in all. The two
- * ends of a prism are linked too.
+ * end faces of an extruded cage move together too.
  *
  * @param cages the one that is edited comes first
  */
@@ -35,11 +35,8 @@ public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
     return Box.around(cages.get(0).mesh().points(0), dimension()).tolerance(10 * Orbits.SAME_POINT);
   }
 
-  /**
-   * The points of each cage at a level, once those of the first have moved and their images have
-   * followed.
-   */
-  public List<double[]> following(int level, double[] moved) {
+  /** Moves the first cage's points at a level, and returns the points of every cage. */
+  public List<double[]> pointsAfterMove(int level, double[] moved) {
     List<double[]> all = cages.stream().flatMap(cage -> points(cage, level).stream()).toList();
     Orbits orbits = new Orbits(all, tolerance());
     symmetry.generators(dimension()).forEach(orbits::tie);
@@ -59,7 +56,7 @@ public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
         .toList();
   }
 
-  /** Some elements of the first cage at level 0, with their images in that cage. */
+  /** Adds to a selection of vertices, edges or faces of the first cage their symmetric images. */
   public Set<Set<Integer>> withImages(Set<Set<Integer>> elements) {
     List<double[]> points = points(cages.get(0), 0);
     Set<Set<Integer>> all = new LinkedHashSet<>(elements);
@@ -84,11 +81,8 @@ public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
         .orElse(-1);
   }
 
-  /**
-   * Each cage, once the first has another control mesh at level 0, and its images have the image of
-   * that.
-   */
-  public List<SubdivisionCage> with(ControlMesh net, Scheme scheme) {
+  /** Replaces the first cage's base mesh, and gives its counterparts transformed copies. */
+  public List<SubdivisionCage> withBaseMesh(ControlMesh net, Scheme scheme) {
     List<double[]> first = points(cages.get(0), 0);
     return cages.stream()
         .map(

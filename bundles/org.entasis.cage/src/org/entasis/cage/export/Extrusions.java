@@ -62,7 +62,7 @@ final class Extrusions {
     return solids;
   }
 
-  /** The same loop. The CAD kernel measures a wall of many pieces some percent wrong. */
+  /** Splits a loop into short curves, since the CAD kernel mismeasures walls of many spans. */
   static List<Spline> inShortCurves(List<Spline> loop) {
     return loop.stream()
         .flatMap(

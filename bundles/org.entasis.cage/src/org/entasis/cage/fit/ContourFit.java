@@ -27,7 +27,7 @@ public final class ContourFit {
   /** Where the irregular vertices fall is a matter of luck, so two cages are tried at once. */
   private static final int CAGES_PER_ROUND = 2;
 
-  /** They have this share more and fewer vertices. */
+  /** The fraction by which the vertex counts of the candidate cages differ. */
   private static final double VARIETY = 0.05;
 
   private static final int MAX_ROUNDS = 4;

@@ -72,7 +72,7 @@ final class QuadMesher {
     }
   }
 
-  /** Of those within reach that a vertex can collapse into, or -1. */
+  /** The nearest neighbour within reach that a vertex can collapse into, or -1. */
   private int nearestNeighbour(int vertex, double reach) {
     int nearest = -1;
     double least = reach;

@@ -77,7 +77,7 @@ public record Isometry(double[][] matrix, double[] shift) {
             < SAME;
   }
 
-  /** That of a reflection's plane, with its largest component positive. */
+  /** The normal of a reflection's plane, with its largest component positive. */
   public double[] normal() {
     int d = shift.length;
     int main = Scalars.argMin(IntStream.range(0, d), a -> matrix[a][a]);

@@ -43,7 +43,7 @@ public record Symmetry(
     return group;
   }
 
-  /** That of an extrusion's profile, in the coordinates of a frame across it. */
+  /** The symmetry of an extrusion's profile, in a frame perpendicular to the extrusion. */
   public Symmetry ofProfile(Frame frame) {
     List<MirrorPlane> upright = new ArrayList<>();
     for (MirrorPlane mirror : mirrors) {

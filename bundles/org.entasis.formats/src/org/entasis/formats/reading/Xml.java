@@ -19,7 +19,7 @@ public final class Xml {
 
   /**
    * The parser's limits differ between JDKs, so all are set. The first two stop entity expansion
-   * bombs, and 0 is no limit.
+   * bombs, and 0 is no limit. Depth is checked by {@link #read}, which can give a clearer message.
    */
   private static final Map<String, Integer> LIMITS =
       Map.of(

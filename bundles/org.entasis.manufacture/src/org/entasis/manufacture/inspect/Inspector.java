@@ -26,10 +26,10 @@ public final class Inspector {
    */
   private static final double OPPOSITE = -Math.sqrt(0.5);
 
-  /** The same for a wall that hardly changes across a facet. It is that of 15° from opposite. */
+  /** The cosine between a wall's normals, 15° from opposite, beyond which it tapers. */
   private static final double PARALLEL = -0.966;
 
-  /** Times the limit: a thicker wall cannot taper below it within a facet. */
+  /** In minimum thicknesses: a thicker wall cannot taper below the limit within a facet. */
   private static final double NEAR_LIMIT = 1.1;
 
   private static final int TASKS = 32;

@@ -31,7 +31,7 @@ final class DrawPenalties implements FacetPenalties {
   /** In cells: a wall that lies deeper than this in a shadow cannot be moved out of it. */
   private static final double DEEPEST_SHADOW = 1.5;
 
-  /** They find the depth of a shadow to a twentieth of a cell. */
+  /** So many bisections find the depth of an undercut to a twentieth of a cell. */
   private static final int BISECTIONS = 5;
 
   /** The sine of a lean beyond which a facet is a floor or a roof, and no wall. */
@@ -45,7 +45,7 @@ final class DrawPenalties implements FacetPenalties {
   private final double angle;
   private final Parting parting;
 
-  /** Of the mirror plane, where the halves part on one. */
+  /** The height of the mirror plane, if the mould parts on one. */
   private final double height;
 
   private final double cell;

@@ -61,7 +61,7 @@ final class FeatherEdges {
     return Math.acos(Scalars.clamp(-Vectors.dot(first, second), -1, 1));
   }
 
-  /** Of the wall from a point of a facet to its far side. */
+  /** Whether the wall from a point of a facet to its far side runs out into a knife edge. */
   boolean endsInOne(int facet, double[] point, FacetTree.Hit far) {
     double taper = taper(surface.normal(facet), surface.normal(far.facet()));
     return rims.nearestWithin(
@@ -69,9 +69,7 @@ final class FeatherEdges {
         != null;
   }
 
-  /**
-   * It is the weight for a whole fault at the edge itself, and null where the wall has a thickness.
-   */
+  /** The penalty on a knife edge's angle, or null where the wall is thick enough. */
   @Nullable FacetPenalty penalty(FacetTree.Hit far, double thickness, double weight) {
     double lack = 1 - far.distance() / thickness;
     return lack <= 0

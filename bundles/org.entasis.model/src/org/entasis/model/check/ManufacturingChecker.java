@@ -206,7 +206,7 @@ record ManufacturingChecker(FaultCollector faults) {
   }
 
   /**
-   * Each symmetry must map a process directionto itself, or to its reverse if the process is the
+   * Each symmetry must map a process direction to itself, or to its reverse if the process is the
    * same from both ends.
    */
   private void checkInvariantUnderSymmetry(

@@ -19,6 +19,6 @@ public interface ConvexApproximation {
   /** Tightens the move limit after a rejected step. */
   void reject(double stepLength);
 
-  /** Moves the approximationto a new iterate. */
+  /** Moves the approximation to a new iterate. */
   void accept(Sample iterate, double stepLength);
 }

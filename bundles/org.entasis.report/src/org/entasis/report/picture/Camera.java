@@ -6,7 +6,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
 /**
- * An orthographic projectionto pixels. The third coordinate is the depth, which grows toward the
+ * An orthographic projection to pixels. The third coordinate is the depth, which grows toward the
  * viewer.
  */
 record Camera(double[] centre, double[][] axes, double scale, int width, int height) {

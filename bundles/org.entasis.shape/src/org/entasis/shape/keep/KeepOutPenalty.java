@@ -129,7 +129,7 @@ public final class KeepOutPenalty {
     return !solids.isEmpty();
   }
 
-  /** Of the material that is kept, per unit thickness. Where solids overlap it counts once. */
+  /** The volume that is kept, per unit thickness. Where solids overlap it counts once. */
   public double volume() {
     List<Body.Operand> operands =
         solids.stream()

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * ProximalStep} on w·Σ Pₘ + Σ Pₛ, with the penalties of {@link Objective}, and raises the weight w.
  */
 final class FeasibilityProjection {
-  /** Of the weight, in each pass. */
+  /** The factor on the penalty weight from one pass to the next. */
   private static final double GROWTH = 4;
 
   /** A larger fault pays in proportion, and not as its square. */

@@ -36,14 +36,14 @@ import org.jspecify.annotations.Nullable;
 public final class Objective {
 
   /**
-   * Of the local penalties, in the worth of a layer one cell thick. It keeps the optimiser near
-   * their limits, and more would drown the cost.
+   * The weight of the local penalties, in the cost of a layer one cell thick. More would drown the
+   * objective.
    */
   private static final double LOCAL_WEIGHT = 150;
 
   final List<Constraint> constraints;
 
-  /** Those of the limits that are on every point of the surface, such as manufacturing limits. */
+  /** The constraints that hold at every point of the surface, such as manufacturing limits. */
   final List<Constraint> localLimits;
 
   final ResponseFunction costFunction;

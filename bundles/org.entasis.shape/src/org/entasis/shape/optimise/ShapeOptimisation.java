@@ -33,10 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ShapeOptimisation {
 
-  /**
-   * Of further projections onto local limits, for as long as a limit is unmet and each comes
-   * nearer.
-   */
+  /** The most further projections onto local limits, while one is unmet and each comes nearer. */
   private static final int MAX_ROUNDS = 3;
 
   /** Closing a limit on stress can break a local one again, and the reverse, so they take turns. */

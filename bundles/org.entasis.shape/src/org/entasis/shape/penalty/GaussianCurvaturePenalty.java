@@ -38,7 +38,7 @@ public final class GaussianCurvaturePenalty implements Penalty {
   /** By vertex: its ε, or 0 if it does not show. */
   private final double[] gentle;
 
-  /** Those at a vertex that shows. */
+  /** The facets around vertices that are not trimmed away. */
   private final int[] facets;
 
   /** The price is what a unit of volume is worth. */

@@ -51,7 +51,7 @@ final class ControlPoints {
   private final double[] normals;
   private final int[][] neighbours;
 
-  /** Of a prism, each vertex's at the other end. */
+  /** In a prism, the index of each vertex's counterpart at the other end. */
   private final int[] twins;
 
   private final VertexFreedom[] freedoms;

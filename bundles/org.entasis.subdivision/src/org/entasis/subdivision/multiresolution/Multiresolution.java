@@ -21,8 +21,8 @@ public final class Multiresolution {
   private final List<double[]> details;
 
   /**
-   * Takes the details of level 1, 2 and so on. Each holds the tangential and then the normal offset
-   * of every vertex of its level, or is empty.
+   * Takes the details of level 1, 2 and so on. Each is empty, or holds for one vertex after another
+   * its offset (t, n) in 2D, or (t₁, t₂, n) in 3D, along its tangents and normal.
    */
   public Multiresolution(Hierarchy hierarchy, double[] base, List<double[]> details) {
     this.hierarchy = hierarchy;

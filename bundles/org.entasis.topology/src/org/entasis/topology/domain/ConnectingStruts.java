@@ -21,16 +21,13 @@ final class ConnectingStruts {
   /** How much more expensive than material it is for a strut to cross empty space. */
   private static final double SPANNING = 8;
 
-  /** The same for a way through material, which adds nothing. */
+  /** The relative cost of a path through existing material, which adds nothing. */
   private static final double THROUGH_MATERIAL = 0.01;
 
   /** As a fraction of the lump that it holds: the most that a web may take from the members. */
   private static final double LARGEST_WEB = 0.75;
 
-  /**
-   * The same for all webs together, as a fraction of all material. It costs about as much
-   * stiffness.
-   */
+  /** The most that all webs may take, as a fraction of the material. It costs as much stiffness. */
   private static final double ALL_WEBS = 0.05;
 
   private final VoxelDomain domain;
@@ -143,9 +140,7 @@ final class ConnectingStruts {
     return Arrays.copyOfRange(widest, spare, widest.length - spare);
   }
 
-  /**
-   * They go on while the strut stays in the body, starts on its lump and ends in reach of material.
-   */
+  /** The offsets at which a strut stays in the body, and still joins its component to material. */
   private IntStream shifts(int[] strut, IntPredicate isInReach, int step) {
     return IntStream.iterate(
         step,

@@ -26,8 +26,7 @@ final class CornerClearances {
   private static final double DEPTH = 0.04;
 
   /**
-   * The same in cells, in 2D and 3D, for a layout that handles stress. It keeps off the corner, but
-   * by less than a contour shows.
+   * A ball's depth in cells where the seeder handles stress, which keeps off the corner too little.
    */
   private static final ByDimension HEEDED_DEPTH = new ByDimension(4, 2);
 

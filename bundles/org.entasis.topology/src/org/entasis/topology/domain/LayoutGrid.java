@@ -37,16 +37,16 @@ public final class LayoutGrid {
   /** So many cells of the body are rated and contoured in under a second. */
   private static final ByDimension MAX_FOR_HOLES = new ByDimension(26_000, 45_000);
 
-  /** The same for the cells of its box. */
+  /** The most voxels in the body's bounding box for a holes step. */
   private static final double MAX_BOX_FOR_HOLES = 600_000;
 
-  /** Of heap, for a cell of the body in one load case. */
+  /** The heap that one voxel of the body takes in one load case. */
   private static final double BYTES_IN_BODY = 600;
 
-  /** Of heap, for each further case. */
+  /** The heap that it takes for each further case. */
   private static final double BYTES_PER_CASE = 250;
 
-  /** Of heap, for any cell of the box around it. */
+  /** The heap that any voxel of the bounding box takes. */
   private static final double BYTES_IN_BOX = 200;
 
   /** The fraction of the heap that a layout may take. */
@@ -67,7 +67,7 @@ public final class LayoutGrid {
             Math.pow(body.volume() / MAX_FOR_MEMBERS, 1.0 / d)));
   }
 
-  /** The same under a step's limits. The members of an extrusion are those of its profile. */
+  /** The voxel size under a step's limits. An extrusion is sized by its profile. */
   public static double cellFor(
       Surface body, double volume, double analysisCell, LayoutSettings settings) {
     double wanted = ManufacturingFilter.thickest(settings.rules()) / CELLS_ACROSS_THICKEST;

@@ -41,10 +41,10 @@ public final class VoxelDomain {
   /** In cells: the material that stays on what is guarded. */
   private static final double COVER = 2;
 
-  /** As a fraction of it: the cages are moved to the exact volume afterwards. */
+  /** The relative error in volume that thresholding may leave. The cages correct it afterwards. */
   private static final double VOLUME_ERROR = 2e-3;
 
-  /** Enough for bisectionto find one level among thousands. */
+  /** Enough for bisection to find one level among thousands. */
   private static final int MAX_TRIALS = 16;
 
   private final SolvedDesign start;

@@ -20,10 +20,10 @@ import org.entasis.seeder.Site;
  * densest of those that could support it. Repairs add ramps and props under what still overhangs.
  */
 final class OverhangFilter {
-  /** Of the smooth greatest among a cell's carriers. */
+  /** The sharpness of the soft maximum over the voxels that could support one. */
   private static final double SHARPNESS = 30;
 
-  /** Of the smooth least of a cell and its carrier. */
+  /** The rounding of the soft minimum of a voxel and its support. */
   private static final double ROUNDING = 0.02;
 
   /** How much more expensive it is for a strut to step sideways than down. */

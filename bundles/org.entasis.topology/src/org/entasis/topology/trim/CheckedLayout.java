@@ -30,10 +30,7 @@ public final class CheckedLayout {
    */
   private static final double CONTOUR_JUMP = 1.15;
 
-  /**
-   * The same for cages, which are solved on other elements. Linear ones are up to a tenth too
-   * stiff.
-   */
+  /** The jump in compliance that fitted cages may have. Voxels are up to a tenth too stiff. */
   private static final double CAGE_JUMP = 1.25;
 
   /**

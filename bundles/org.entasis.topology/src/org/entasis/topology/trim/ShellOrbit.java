@@ -60,7 +60,7 @@ record ShellOrbit(TrimmingCages.Shell shell, List<Isometry> fixing, List<Isometr
     return orbits;
   }
 
-  /** That of the volume within a closed surface. */
+  /** The centroid of the volume within a closed surface. */
   private static double[] centre(Surface surface) {
     int d = surface.dimension();
     double[] origin = surface.point(0);

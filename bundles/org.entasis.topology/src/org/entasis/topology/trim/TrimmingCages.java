@@ -39,7 +39,7 @@ public final class TrimmingCages {
   /** An outline with more control points than this is hard to edit. */
   private static final int MAX_CURVE_POINTS = 190;
 
-  /** The same for all cages of a solid together. */
+  /** The most control points of all cages of a solid together. */
   private static final int MAX_VERTICES = 600;
 
   /**

@@ -55,7 +55,7 @@ final class MarkdownText {
     Widgets.onDispose(widget, heading::dispose);
   }
 
-  /** It scrolls to a heading, unless the anchor is empty. */
+  /** Shows a page, and scrolls to the heading with an anchor if that is not empty. */
   void show(String markdown, String anchor) {
     text.setLength(0);
     styles.clear();

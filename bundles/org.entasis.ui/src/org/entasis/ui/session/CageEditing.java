@@ -275,7 +275,9 @@ public final class CageEditing {
     Arrays.setAll(
         moved, i -> moved[i] == mesh.points()[i] ? moved[i] : Math.rint(moved[i] * scale) / scale);
     SymmetricBoundaries symmetric = symmetric();
-    return symmetric.isUnconstrained() ? List.of(moved) : symmetric.cages().following(level, moved);
+    return symmetric.isUnconstrained()
+        ? List.of(moved)
+        : symmetric.cages().pointsAfterMove(level, moved);
   }
 
   private SymmetricBoundaries symmetric() {
@@ -334,7 +336,7 @@ public final class CageEditing {
         label,
         symmetric
             .cages()
-            .with(
+            .withBaseMesh(
                 edited.net(),
                 session
                     .workflow()

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the viewport shows at one moment.
  *
- * @param preview null until the first has been built
+ * @param preview the study's displayed geometry, or null until it is first built
  * @param transientShape an intermediate shape of a drag or a run, drawn in place of the preview's
  * @param isEditable whether this is the study itself and not a result, so that faces can be picked
  */

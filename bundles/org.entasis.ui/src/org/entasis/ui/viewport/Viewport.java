@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The 2D or 3D view of a study: a frame rendered by OpenGL, under an overlay drawn by SWT. */
 public final class Viewport {
-  /** The duration of the camera's animationto a point, and of each of its steps. */
+  /** The duration of the camera's animation to a point, and of each of its steps. */
   private static final int FLIGHT_MILLISECONDS = 350;
 
   private static final int FLIGHT_STEP_MILLISECONDS = 25;

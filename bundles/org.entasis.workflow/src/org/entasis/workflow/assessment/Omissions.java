@@ -26,7 +26,7 @@ public record Omissions(SolvedDesign solved, Figures figures, SolverPicker picke
         + solved.conditions().setup().output().units().after(Dimension.FREQUENCY);
   }
 
-  /** Of the case and the mode whose frequency its stress would shift most. */
+  /** Warns of the case and the mode whose frequency prestress would shift most, if notably. */
   public Optional<String> preload() {
     if (figures.frequencies().isEmpty()
         || solved.conditions().setup().output().preload() >= 0

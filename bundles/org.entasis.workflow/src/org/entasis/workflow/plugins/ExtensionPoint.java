@@ -78,7 +78,7 @@ public final class ExtensionPoint<T> {
     return element.getContributor().getName();
   }
 
-  /** It is -1 for a text that is no rank. */
+  /** The declared rank, or -1 if that is not a whole number. */
   private static int rank(IConfigurationElement element) {
     String rank = requireNonNullElse(element.getAttribute("rank"), "0");
     return rank.matches("\\d{1,9}") ? Integer.parseInt(rank) : -1;

@@ -70,7 +70,7 @@ record PluginSupervisor(String plugin) {
         : arguments;
   }
 
-  /** They are asked too often for a proxy. */
+  /** Checks per-facet penalties by hand, since they are called too often for a proxy. */
   private FacetPenalties watched(FacetPenalties penalties) {
     return (facet, point) -> {
       try {

@@ -69,9 +69,7 @@ record Bosses(
         .doubleValue();
   }
 
-  /**
-   * Of the walls that have one of a solid's faces. One that holds no material is refused elsewhere.
-   */
+  /** The thinnest wall that has one of a solid's faces. An empty solid is refused elsewhere. */
   private double thinnestWall(Shape solid, double thickness) {
     Workpiece piece = piece(solid);
     return piece.surface().facetCount() == 0

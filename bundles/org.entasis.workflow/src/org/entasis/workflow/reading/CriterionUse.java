@@ -52,7 +52,7 @@ public record CriterionUse(
     Place place) {
   public static final String BODY = "body";
 
-  /** Those of a step, in the order of the model. Throws {@link BadInput} if one cannot be used. */
+  /** A step's criteria, in the model's order. Throws {@link BadInput} if one cannot be used. */
   public static List<CriterionUse> allOf(Step step, Extensions extensions) {
     if (!(step instanceof ShapeStep shape)) {
       return List.of();

@@ -149,7 +149,7 @@ public final class GeometryFiles {
     return fingerprint(Version.NUMBER + StudyResource.canonicalText(study), study);
   }
 
-  /** Of a text, and of all that a study's files hold. */
+  /** The SHA-256 digest of a text and of the files that a study names. */
   public static String fingerprint(String text, Study study) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");

@@ -47,9 +47,9 @@ final class PreparedTopologyStep extends PreparedStep {
 
   @Override
   public void check(Design design) {
+    seeding.check(design);
     PartSymmetry.checkSectors(
         ProcessReader.symmetry(step, design.dimension()), design.part().surface());
-    seeding.check(design);
   }
 
   @Override

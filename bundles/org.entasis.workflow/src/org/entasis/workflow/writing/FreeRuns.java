@@ -29,7 +29,7 @@ public final class FreeRuns {
 
   private FreeRuns() {}
 
-  /** It is the same for studies that differ only in their title and their manufacturing limits. */
+  /** A key that studies share if they differ only in title and manufacturing limits. */
   public static String keyOf(Study study) {
     Study free = freed(study);
     free.setTitle(null);

@@ -13,7 +13,7 @@ import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /**
- * Matches the faces of a Boolean unionto those of the separate solids that it was made from, by
+ * Matches the faces of a Boolean union to those of the separate solids that it was made from, by
  * comparing their meshes.
  */
 final class UnionFaceMatching {

@@ -53,7 +53,7 @@ final class StepGraph {
         position >= 0 && position < numbers.length ? byNumber.get(numbers[position]) : null);
   }
 
-  /** Those that refer to an instance, in the file's order. */
+  /** The instances that refer to one, in the file's order. */
   Stream<Instance> referrers(Instance referenced) {
     return referrers.getOrDefault(referenced.number(), List.of()).stream();
   }

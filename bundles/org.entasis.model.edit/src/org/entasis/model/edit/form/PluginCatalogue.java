@@ -9,6 +9,6 @@ public interface PluginCatalogue {
   /** The ids of the plug-ins that a key accepts. Empty if it takes none. */
   List<String> pluginsFor(String key);
 
-  /** The options of the plug-in that an object's key names, each with its choices if it has any. */
+  /** For the plug-in whose id is a key's value in an object: each option and its allowed values. */
   Map<String, List<String>> optionsOf(EObject owner, String key);
 }

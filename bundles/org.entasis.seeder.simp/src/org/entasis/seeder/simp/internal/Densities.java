@@ -125,7 +125,7 @@ final class Densities {
         });
   }
 
-  /** Of the design itself, where grey is as stiff as it is heavy. */
+  /** The compliance of the uneroded design, with stiffness linear in density. */
   double compliance() {
     return Vectors.dot(
         site.cases().stream().mapToDouble(Site.Case::weight).toArray(), solve(nominal()));

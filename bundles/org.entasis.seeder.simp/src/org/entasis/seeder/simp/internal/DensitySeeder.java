@@ -26,7 +26,7 @@ public final class DensitySeeder implements Seeder {
   /** Limits get this fraction of further iterations, for their weights and the volume to settle. */
   private static final double SETTLING = 0.3;
 
-  /** Of the iterations: what each resolution between the coarsest and the finest gets. */
+  /** The fraction of the iterations that each intermediate resolution gets. */
   private static final double SHARE_PER_RESOLUTION = 0.08;
 
   /** In iterations. Looking for void costs about one, and so does solving the design itself. */

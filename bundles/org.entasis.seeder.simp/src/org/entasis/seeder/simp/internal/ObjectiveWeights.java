@@ -35,7 +35,9 @@ final class ObjectiveWeights {
   /** The largest logarithm that counts in one iteration. */
   private static final double LARGEST_ERROR = 0.25;
 
-  /** Of the room that is not kept. With less, members would be too thin for these cells. */
+  /**
+   * The least volume fraction of the design domain. Below it, members are too thin for the voxels.
+   */
   private static final double MIN_FRACTION = 0.02;
 
   /** With more, there would be no room for a hole. */

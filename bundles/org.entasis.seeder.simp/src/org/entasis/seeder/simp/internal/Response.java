@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * keep its adjoint solutions as warm starts.
  */
 interface Response {
-  /** In the energy norm. A layout moves far more than this from one iterationto the next. */
+  /** In the energy norm. A layout moves far more than this from one iteration to the next. */
   double TOLERANCE = 0.015;
 
   /**

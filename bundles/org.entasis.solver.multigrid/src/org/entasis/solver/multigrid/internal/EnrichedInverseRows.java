@@ -175,7 +175,7 @@ final class EnrichedInverseRows {
     void add(int index, float value);
   }
 
-  /** Emits these rows' contributionto GᵀG x, for one component of x. */
+  /** Emits these rows' contribution to GᵀG x, for one component of x. */
   void apply(float[] vector, int component, Sink sink) {
     int base = space.index(component, 0);
     for (int i = 0; i < rows.size(); i++) {

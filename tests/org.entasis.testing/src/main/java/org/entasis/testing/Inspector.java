@@ -37,7 +37,7 @@ import org.eclipse.ui.PlatformUI;
 
 /**
  * A plug-in that tells a test what the window shows, and where. It only looks: all input is real.
- * Each connectionto its port gets a line for each visible thing, with its kind, name, value and
+ * Each connection to its port gets a line for each visible thing, with its kind, name, value and
  * rectangle.
  */
 public final class Inspector implements IStartup {

@@ -102,7 +102,7 @@ class OptimisersTest {
   void meetsTwoConstraintsAtOnce(Optimiser optimiser, double first) {
     Cantilever problem = new Cantilever(first, 3);
     optimiser.minimise(problem);
-    // With the last one fixed, the others are in proportionto the fourth roots of their terms.
+    // With the last one fixed, the others are in proportion to the fourth roots of their terms.
     double roots = Arrays.stream(Cantilever.TERMS, 0, 4).map(term -> Math.pow(term, 0.25)).sum();
     assertArrayEquals(
         new double[] {0.0624 * (3 + roots * Math.cbrt(roots * 27 / 26)), 0, 0},

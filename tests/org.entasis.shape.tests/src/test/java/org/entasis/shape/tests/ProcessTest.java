@@ -72,7 +72,7 @@ class ProcessTest {
     moved[0] += 0.01;
     List<double[]> after =
         new TiedCages(holes, ProcessReader.symmetry(boundaries.get(2).getSymmetry()))
-            .following(0, moved);
+            .pointsAfterMove(0, moved);
     assertArrayEquals(moved, after.get(0), 1e-12);
     assertArrayEquals(
         new double[] {0, 0.01},
