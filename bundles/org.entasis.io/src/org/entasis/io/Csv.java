@@ -24,7 +24,7 @@ public final class Csv {
     String cell = Objects.toString(value, "").replaceAll("\\p{Cc}", " ");
     return cell.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")
         ? cell
-        : cell.replaceAll("(^|;)(?=[\\s\"]*[-+=@])", "$1'");
+        : cell.replaceAll("^(?=\\s*[-+=@])|;(?=[\\s\"]*[-+=@])", "$0'");
   }
 
   public String text() {

@@ -9,13 +9,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.entasis.io.Csv;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.testing.Studies;
 import org.entasis.workflow.progress.Progress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** No title or name can add markup to a report, in its text, its tables or its pictures. */
+/** No title or name can add markup to a report, or a formula to a CSV file. */
 class ReportEscapingTest {
   private static final String STUDY =
       """
@@ -55,5 +57,12 @@ class ReportEscapingTest {
               ">" + kind + " &lt;/title&gt;&lt;/svg&gt;&lt;script&gt;&quot;&amp;{{title}}<"),
           kind);
     }
+  }
+
+  @Test
+  void aSpreadsheetTakesNoTextForAFormula() {
+    Csv csv = new Csv();
+    csv.row(Stream.of("=1+1", " @a", "b;-c", "d,\"e\"\nf"), Stream.of(-1.5e-7, null));
+    assertEquals("'=1+1,' @a,b;'-c,\"d,\"\"e\"\" f\",-1.5E-7,\n", csv.text());
   }
 }
