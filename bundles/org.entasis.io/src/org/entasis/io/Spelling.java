@@ -22,6 +22,10 @@ public final class Spelling {
     if (known.isEmpty()) {
       return "Remove it.";
     }
+    // Validators build their message before they know that they need it.
+    if (known.contains(word)) {
+      return "";
+    }
     String typed = word.toLowerCase(Locale.ROOT).substring(0, Math.min(word.length(), 60));
     String nearest =
         known.stream().min(Comparator.comparingInt(other -> distance(typed, other))).orElseThrow();
