@@ -49,9 +49,7 @@ public enum Dimension {
     return powers;
   }
 
-  /**
-   * The dimension of a built-in criterion. Empty for any other criterion, and for a pure number.
-   */
+  /** The dimension of a built-in criterion. Empty for any other, and for a pure number. */
   public static Optional<Dimension> ofCriterion(String id) {
     return Optional.ofNullable(
         switch (id) {

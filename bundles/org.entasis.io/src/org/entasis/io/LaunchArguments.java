@@ -13,10 +13,7 @@ import java.util.List;
 public final class LaunchArguments {
   private LaunchArguments() {}
 
-  /**
-   * A leading colon marks a literal argument, and a leading per cent sign one in percent-encoded
-   * UTF-8.
-   */
+  /** A leading colon marks a literal argument, and a per cent sign a percent-encoded one. */
   public static List<String> among(String[] given) {
     return Arrays.stream(given)
         .map(

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,114 +35,65 @@ public record Measure(double value, List<Integer> powers) {
   private static final List<Map.Entry<String, Measure>> SYMBOLS = new ArrayList<>();
 
   static {
-    define(
-        Dimension.LENGTH,
-        Map.of(
-            "um μm",
-            1e-6,
-            "mm",
-            1e-3,
-            "cm",
-            1e-2,
-            "dm",
-            0.1,
-            "m",
-            1.0,
-            "km",
-            1e3,
-            "Mm",
-            1e6,
-            "in inch inches",
-            0.0254,
-            "ft",
-            0.3048));
-    define(Dimension.VOLUME, Map.of("l L", 1e-3, "ml mL cc", 1e-6));
-    define(
-        Dimension.MASS,
-        Map.of(
-            "mg",
-            1e-6,
-            "g",
-            1e-3,
-            "kg",
-            1.0,
-            "t tonne Mg",
-            1e3,
-            "lb lbm lbs",
-            POUND_FORCE / GRAVITY,
-            "oz",
-            POUND_FORCE / GRAVITY / 16,
-            "slug",
-            POUND_FORCE / 0.3048));
-    define(
-        Dimension.FORCE,
-        Map.of(
-            "mN",
-            1e-3,
-            "N",
-            1.0,
-            "daN",
-            10.0,
-            "kN",
-            1e3,
-            "MN",
-            1e6,
-            "kgf",
-            GRAVITY,
-            "lbf lb lbs",
-            POUND_FORCE,
-            "kip",
-            1e3 * POUND_FORCE));
-    define(Dimension.MOMENT, Map.of("Nmm mJ", 1e-3, "Nm J", 1.0, "kNm kJ", 1e3, "MJ", 1e6));
+    define(Dimension.LENGTH, "Mm", 1e6);
+    define(Dimension.LENGTH, "cm", 1e-2);
+    define(Dimension.LENGTH, "dm", 0.1);
+    define(Dimension.LENGTH, "ft", 0.3048);
+    define(Dimension.LENGTH, "in inch inches", 0.0254);
+    define(Dimension.LENGTH, "km", 1e3);
+    define(Dimension.LENGTH, "m", 1.0);
+    define(Dimension.LENGTH, "mm", 1e-3);
+    define(Dimension.LENGTH, "um μm", 1e-6);
+    define(Dimension.VOLUME, "l L", 1e-3);
+    define(Dimension.VOLUME, "ml mL cc", 1e-6);
+    define(Dimension.MASS, "g", 1e-3);
+    define(Dimension.MASS, "kg", 1.0);
+    define(Dimension.MASS, "lb lbm lbs", POUND_FORCE / GRAVITY);
+    define(Dimension.MASS, "mg", 1e-6);
+    define(Dimension.MASS, "oz", POUND_FORCE / GRAVITY / 16);
+    define(Dimension.MASS, "slug", POUND_FORCE / 0.3048);
+    define(Dimension.MASS, "t tonne Mg", 1e3);
+    define(Dimension.FORCE, "MN", 1e6);
+    define(Dimension.FORCE, "N", 1.0);
+    define(Dimension.FORCE, "daN", 10.0);
+    define(Dimension.FORCE, "kN", 1e3);
+    define(Dimension.FORCE, "kgf", GRAVITY);
+    define(Dimension.FORCE, "kip", 1e3 * POUND_FORCE);
+    define(Dimension.FORCE, "lbf lb lbs", POUND_FORCE);
+    define(Dimension.FORCE, "mN", 1e-3);
+    define(Dimension.MOMENT, "MJ", 1e6);
+    define(Dimension.MOMENT, "Nm J", 1.0);
+    define(Dimension.MOMENT, "Nmm mJ", 1e-3);
+    define(Dimension.MOMENT, "kNm kJ", 1e3);
     double psi = POUND_FORCE / (0.0254 * 0.0254);
-    define(
-        Dimension.STRESS,
-        Map.of(
-            "mPa",
-            1e-3,
-            "Pa",
-            1.0,
-            "kPa",
-            1e3,
-            "MPa",
-            1e6,
-            "GPa",
-            1e9,
-            "bar",
-            1e5,
-            "psi",
-            psi,
-            "ksi",
-            1e3 * psi,
-            "Msi Mpsi",
-            1e6 * psi));
-    define(Dimension.ACCELERATION, Map.of("g", GRAVITY));
-    Map<String, Double> rates =
-        Map.of(
-            "Hz rev/s",
-            1.0,
-            "kHz",
-            1e3,
-            "rpm rev/min r/min 1/min",
-            1 / 60.0,
-            "rad/s",
-            0.5 / Math.PI);
-    define(Dimension.FREQUENCY, rates);
-    define(Dimension.ROTATION, rates);
-    define(Dimension.TEMPERATURE, Map.of("K C °C degC", 1.0, "F °F degF", 5 / 9.0));
+    define(Dimension.STRESS, "GPa", 1e9);
+    define(Dimension.STRESS, "MPa", 1e6);
+    define(Dimension.STRESS, "Msi Mpsi", 1e6 * psi);
+    define(Dimension.STRESS, "Pa", 1.0);
+    define(Dimension.STRESS, "bar", 1e5);
+    define(Dimension.STRESS, "kPa", 1e3);
+    define(Dimension.STRESS, "ksi", 1e3 * psi);
+    define(Dimension.STRESS, "mPa", 1e-3);
+    define(Dimension.STRESS, "psi", psi);
+    define(Dimension.ACCELERATION, "g", GRAVITY);
+    for (Dimension rate : List.of(Dimension.FREQUENCY, Dimension.ROTATION)) {
+      define(rate, "Hz rev/s", 1.0);
+      define(rate, "kHz", 1e3);
+      define(rate, "rad/s", 0.5 / Math.PI);
+      define(rate, "rpm rev/min r/min 1/min", 1 / 60.0);
+    }
+    define(Dimension.TEMPERATURE, "F °F degF", 5 / 9.0);
+    define(Dimension.TEMPERATURE, "K C °C degC", 1.0);
     SYMBOLS.add(Map.entry("s", new Measure(1, List.of(0, 0, 1, 0, 0))));
     SYMBOLS.add(Map.entry("ppm", new Measure(1e-6, ONE.powers)));
     SYMBOLS.add(Map.entry("1", ONE));
   }
 
-  private static void define(Dimension dimension, Map<String, Double> sizes) {
-    new TreeMap<>(sizes)
-        .forEach(
-            (names, size) -> {
-              for (String name : names.split(" ")) {
-                SYMBOLS.add(Map.entry(name, new Measure(size, dimension.powers())));
-              }
-            });
+  /** The symbols are separated by spaces, and the size is in SI. */
+  private static void define(Dimension dimension, String symbols, double size) {
+    for (String symbol : symbols.split(" ")) {
+      SYMBOLS.add(Map.entry(symbol, new Measure(size, dimension.powers())));
+    }
   }
 
   /** The unit after the number. Empty if the text is not a number followed by a unit. */
@@ -152,10 +102,7 @@ public record Measure(double value, List<Integer> powers) {
     return parts.matches() ? Optional.of(parts.group(2)) : Optional.empty();
   }
 
-  /**
-   * Every way to read a text, or none if the unit is unknown. All that follows a slash is in the
-   * denominator.
-   */
+  /** Every way to read a text, or none if the unit is unknown. All after a slash divides. */
   public static List<Measure> readings(String text) {
     Matcher parts = NUMBER_AND_UNIT.matcher(text);
     if (!parts.matches()) {

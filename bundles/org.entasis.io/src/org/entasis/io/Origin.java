@@ -1,8 +1,6 @@
 package org.entasis.io;
 
-/**
- * The mapping in a user's file that a value was read from, so that a later error can name its line.
- */
+/** The mapping in a user's file that a value came from, so that an error can name its line. */
 public interface Origin {
   /** For a value that was not read from a file. */
   Origin NOWHERE = (key, item) -> Place.at("", 1, 1);

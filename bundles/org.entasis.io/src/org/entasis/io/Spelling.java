@@ -14,10 +14,7 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /**
-   * Lists the known words, after "Did you mean" and the nearest if that is within a small edit
-   * distance.
-   */
+  /** Lists the known words, after "Did you mean" if one is within a small edit distance. */
   public static String suggest(String word, Collection<String> known) {
     if (known.isEmpty()) {
       return "Remove it.";

@@ -1,6 +1,4 @@
-/**
- * Faults that name their place in a user's file, and the safe reading and replacing of such files.
- */
+/** Errors located in users' files, units, and the safe reading and writing of files. */
 @NullMarked
 package org.entasis.io;
 

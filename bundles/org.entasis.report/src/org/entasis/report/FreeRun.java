@@ -6,18 +6,12 @@ import java.util.Locale;
 import java.util.Optional;
 import org.entasis.analysis.solve.SolvedDesign;
 
-/**
- * The result of the same study without its manufacturing limits, which shows what those limits
- * cost.
- */
+/** The result of the same study without its manufacturing limits, to show what they cost. */
 public record FreeRun(double compliance, double volume) {
   /** The key in result.json of the fingerprint of a study without its manufacturing limits. */
   public static final String KEY = "free-study";
 
-  /**
-   * Empty unless the result has this fingerprint and the status "ok", and was run without
-   * manufacturing limits.
-   */
+  /** Empty unless the result has this fingerprint, the status "ok" and no such limits. */
   public static Optional<FreeRun> of(JsonObject result, String fingerprint) {
     return new JsonPrimitive(fingerprint).equals(result.get(KEY))
             && result.get("status").getAsString().equals("ok")

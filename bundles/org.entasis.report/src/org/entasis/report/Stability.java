@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param obstacle why it could not be checked in every case, or null
  */
 public record Stability(double factor, double error, String loadCase, @Nullable String obstacle) {
-  /**
-   * If the study asks for no buckling analysis, a coarse search looks only for factors below this.
-   */
+  /** If the study asks for no buckling analysis, only factors below this are searched for. */
   public static final double SCREENED = 2;
 
   /** The result where no check was needed. */

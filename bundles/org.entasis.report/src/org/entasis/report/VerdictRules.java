@@ -31,9 +31,7 @@ final class VerdictRules {
   private final double stiffnessError;
   private final List<Finding> findings = new ArrayList<>();
 
-  /**
-   * Whether there is a yield stress, a buckling factor or a constraint on the solution to judge by.
-   */
+  /** Whether there is a yield stress, buckling factor or response constraint to judge by. */
   private boolean hasCriterion;
 
   /** A finding with no kind is a remark, and does not affect the verdict. */

@@ -33,10 +33,7 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
 
   private record Child(Job job, double heap) {}
 
-  /**
-   * 90% of the free memory, but no more than this JVM's own heap limit, so that -Xmx limits a whole
-   * sweep.
-   */
+  /** 90% of the free memory, capped by this JVM's heap so that -Xmx limits a whole sweep. */
   private static double availableMemory() {
     double allowed = Runtime.getRuntime().maxMemory();
     try {

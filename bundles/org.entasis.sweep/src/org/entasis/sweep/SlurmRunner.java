@@ -41,9 +41,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
   private static final Pattern JOB_LIMIT =
       Pattern.compile("(?i)MaxSubmit|GrpSubmit|job submit limit");
 
-  /**
-   * Environment variables that would hide our jobs from squeue, or keep a command from returning.
-   */
+  /** Environment variables that would hide our jobs from squeue, or make a command block. */
   private static final Pattern USER_DEFAULTS =
       Pattern.compile("(SQUEUE|SCANCEL|SCONTROL|SACCT)_.*|SBATCH_WAIT");
 
@@ -91,10 +89,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     return new Reply(process.waitFor(), text);
   }
 
-  /**
-   * The job name is derived from the folder, so it also finds the jobs that a killed sweep left
-   * behind.
-   */
+  /** The name comes from the folder, so it also finds the jobs that a killed sweep left. */
   private String jobName() {
     return "entasis-"
         + UUID.nameUUIDFromBytes(folder.toString().getBytes(UTF_8)).toString().substring(0, 13);

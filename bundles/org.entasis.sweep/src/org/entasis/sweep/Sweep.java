@@ -91,10 +91,7 @@ public final class Sweep {
         folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
   }
 
-  /**
-   * Validates a run before it is queued, and adds a job for it unless its earlier result is still
-   * valid.
-   */
+  /** Validates a run, and adds a job for it unless its earlier result is still valid. */
   private void prepareRun(Workflow workflow, int run, List<Runner.Job> jobs) {
     Path runFolder = SweepRun.folder(folder, run);
     SweepRun earlier = SweepRun.read(runFolder);
@@ -177,10 +174,7 @@ public final class Sweep {
     return rows;
   }
 
-  /**
-   * Carries out the run in a folder, from its checkpoint if it has one. Returns whether it
-   * finished.
-   */
+  /** Executes the run in a folder, from any checkpoint, and returns whether it finished. */
   public static boolean work(Workflow workflow, Path runFolder, Progress progress) {
     try (FileChannel lock = lockFile(runFolder)) {
       // A worker that a killed sweep left behind may still be running here.

@@ -112,13 +112,8 @@ record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
     for (String path : choices.get(0).keySet()) {
       List<double[]> numbers =
           choices.stream()
-              .map(
-                  choice ->
-                      NUMBER
-                          .matcher(choice.getOrDefault(path, ""))
-                          .results()
-                          .mapToDouble(found -> Double.parseDouble(found.group()))
-                          .toArray())
+              .map(choice -> NUMBER.matcher(choice.getOrDefault(path, "")).results())
+              .map(all -> all.mapToDouble(found -> Double.parseDouble(found.group())).toArray())
               .toList();
       for (int i = 0; i < numbers.stream().mapToInt(each -> each.length).min().orElse(0); i++) {
         int place = i;

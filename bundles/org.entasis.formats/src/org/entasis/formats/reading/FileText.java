@@ -21,10 +21,7 @@ public final class FileText {
     return of(bytes, UTF_8);
   }
 
-  /**
-   * A byte order mark or an XML declaration overrides the charset. Lines come out ending in a line
-   * feed.
-   */
+  /** A byte order mark or an XML declaration overrides the charset. Line ends become LF. */
   public static String of(byte[] bytes, Charset charset) {
     try (Reader reader = XmlStreamReader.builder().setByteArray(bytes).setCharset(charset).get()) {
       StringWriter text = new StringWriter(bytes.length);

@@ -85,10 +85,7 @@ final class HoleFilling {
     return requireNonNull(borderNeighbours.get(vertex));
   }
 
-  /**
-   * Finds the shortest border loop through an edge by breadth-first search, since holes may share
-   * vertices.
-   */
+  /** Takes the shortest border loop through an edge, since holes may share vertices. */
   private int[] removeBorderLoop(int first, int last) {
     Map<Integer, Integer> previous = new HashMap<>(Map.of(first, -1));
     Deque<Integer> waiting = new ArrayDeque<>(List.of(first));

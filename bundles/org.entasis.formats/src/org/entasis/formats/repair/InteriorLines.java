@@ -6,9 +6,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/**
- * Finds the straight lines that run across a drawing's material, such as bend lines and diagonals.
- */
+/** Finds straight lines that cross a drawing's material, such as bend lines and diagonals. */
 final class InteriorLines {
   /** A point counts as inside the drawing if rays in this many directions all hit a line. */
   private static final int RAYS = 48;
@@ -45,13 +43,7 @@ final class InteriorLines {
   private boolean isEnclosed(double[] point) {
     return IntStream.range(0, RAYS)
         .mapToDouble(i -> 2 * Math.PI * (i + 0.3) / RAYS)
-        .allMatch(
-            angle ->
-                tree.firstHit(
-                        point,
-                        new double[] {Math.cos(angle), Math.sin(angle)},
-                        Double.MAX_VALUE,
-                        facet -> true)
-                    != null);
+        .mapToObj(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
+        .allMatch(ray -> tree.firstHit(point, ray, Double.MAX_VALUE, facet -> true) != null);
   }
 }

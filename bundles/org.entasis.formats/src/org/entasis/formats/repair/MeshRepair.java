@@ -17,10 +17,7 @@ import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/**
- * Welds, cleans and orients a file's polygons. A mesh that is already closed skips the costly
- * repairs.
- */
+/** Welds, cleans and orients a file's polygons. A closed mesh skips the costly repairs. */
 final class MeshRepair {
   /** As a fraction of the diagonal. It covers the rounding of single-precision files. */
   private static final double WELD_TOLERANCE = 1e-6;

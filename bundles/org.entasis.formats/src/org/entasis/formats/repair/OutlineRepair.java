@@ -39,10 +39,7 @@ final class OutlineRepair {
 
   private final double size;
 
-  /**
-   * The coordinates of the ends. Stroke s has the ends 2s and 2s + 1, so {@code end ^ 1} is the
-   * opposite end.
-   */
+  /** Stroke s has the ends 2s and 2s + 1, so {@code end ^ 1} is the opposite end. */
   private final double[] ends;
 
   /** For each end, the node of the graph that it is welded to. */
@@ -143,10 +140,7 @@ final class OutlineRepair {
     repairs.add("closed small gaps", closed);
   }
 
-  /**
-   * A straight line that ends nowhere is a centre line or a mark. Anything else is a broken
-   * outline.
-   */
+  /** A dangling straight line is a centre line or a mark. A curved one is a broken outline. */
   private void dropLooseLines() {
     int dropped = 0;
     for (int[] loose = looseEnds(); loose.length > 0; loose = looseEnds()) {
@@ -168,9 +162,7 @@ final class OutlineRepair {
     repairs.add("dropped straight lines that end nowhere", dropped);
   }
 
-  /**
-   * Follows strokes from an end to the next junction, and returns the end at which it enters each.
-   */
+  /** Follows strokes from an end to the next junction, and lists the end that enters each. */
   private List<Integer> chain(int first) {
     List<Integer> chain = new ArrayList<>(List.of(first));
     for (int end = first; at(nodes[end ^ 1]).size() == 2; chain.add(end)) {
@@ -215,10 +207,7 @@ final class OutlineRepair {
     return endsAtNode.keySet().stream().filter(node -> at(node).size() % 2 == 1).sorted().toList();
   }
 
-  /**
-   * The only interior line at a junction, or the one of several that is alone on its layer.
-   * Otherwise empty.
-   */
+  /** A junction's only interior line, or the one that is alone on its layer, or else empty. */
   private List<Integer> interiorLineAt(int node, InteriorLines interior) {
     List<List<Integer>> found =
         List.copyOf(at(node)).stream()

@@ -26,9 +26,7 @@ import org.entasis.shape.plan.Constraint;
 
 /** The report's tables of results. */
 record ResultTables(RunRecord run) {
-  /**
-   * A component below this fraction of its scale is within the solver's tolerance, and shown as 0.
-   */
+  /** A component below this fraction of its scale is solver noise, and is shown as 0. */
   private static final double NEGLIGIBLE = 1e-5;
 
   /** The percentages of the surface that break a manufacturing limit. */

@@ -64,9 +64,7 @@ public final class Callouts {
     return box;
   }
 
-  /**
-   * Candidate boxes on rings around a point: the nearest ring first, and clockwise from the top.
-   */
+  /** Candidate boxes on rings around a point, from the nearest, and clockwise from the top. */
   private Stream<Box> candidates(double[] at, double halfWidth) {
     return IntStream.range(0, DIRECTIONS * (int) (MAX_LEADER / STEP))
         .mapToObj(

@@ -5,10 +5,7 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 
-/**
- * An orthographic projection to pixels. The third coordinate is the depth, which grows toward the
- * viewer.
- */
+/** An orthographic projection to pixels, with a depth that grows toward the viewer. */
 record Camera(double[] centre, double[][] axes, double scale, int width, int height) {
   private static final int WIDTH = 520;
   private static final int MARGIN = 42;

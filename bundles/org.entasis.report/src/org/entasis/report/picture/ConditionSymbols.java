@@ -13,10 +13,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.report.picture.SymbolPen.Ink;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Draws each kind of support and load with a symbol of its own, and with its name. Sizes are in
- * pixels.
- */
+/** Draws each kind of support and load with its own symbol and name. Sizes are in pixels. */
 public final class ConditionSymbols {
   private static final double ARROW_LENGTH = 28;
   private static final double ARC_RADIUS = 17;
@@ -243,10 +240,7 @@ public final class ConditionSymbols {
         Ink.LOAD);
   }
 
-  /**
-   * Draws a dashed link from a patch to its remote point, if it has one, and returns that point's
-   * position.
-   */
+  /** Draws a dashed link to a load's remote point, if any, and returns where the load acts. */
   private double[] linkToRemote(double[] centre, double @Nullable [] remote) {
     if (remote == null) {
       return centre;

@@ -25,9 +25,7 @@ public final class Pictures {
   /** A cage with more would hide the shape. */
   private static final int MAX_CAGE_POINTS = 300;
 
-  /**
-   * The colour scale ends at this multiple of the percentile's stress, unless the peak is lower.
-   */
+  /** The colour scale ends at this multiple of the percentile's stress, or at a lower peak. */
   private static final double SCALE_FACTOR = 1.5;
 
   /** The percentile of the pixels' stresses that sets the colour scale. */

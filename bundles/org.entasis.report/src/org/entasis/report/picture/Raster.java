@@ -24,10 +24,7 @@ final class Raster {
   /** In units of the picture: a point this near to the depth of its pixel is in view. */
   private static final int DEPTH_TOLERANCE = 4;
 
-  /**
-   * Neighbouring pixels whose normals differ by more than this cosine, of 32°, are drawn as an
-   * edge.
-   */
+  /** An edge is drawn between pixels whose normals have a smaller cosine than this, of 32°. */
   private static final double EDGE_COSINE = 0.85;
 
   /** The brightness of an edge, as a fraction. */

@@ -43,10 +43,7 @@ final class ShapePicture {
     raster = new Raster(surface, camera, cutAt);
   }
 
-  /**
-   * Draws the design with its supports and loads, and the coarsest control meshes of the given
-   * shapes.
-   */
+  /** Draws the design with its supports and loads, and some shapes' coarsest control meshes. */
   Svg shape(List<SubdivisionShape> caged) {
     Svg svg = Svg.blank(camera.width(), camera.height());
     if (surface.dimension() == 2) {
@@ -121,10 +118,7 @@ final class ShapePicture {
     return values;
   }
 
-  /**
-   * Colours the pixels from 0 to a top value, with a colour bar below. The peak is marked, if there
-   * is one.
-   */
+  /** Colours the pixels from 0 to a top value, adds a colour bar, and marks any peak. */
   Svg stress(double[] values, double top, boolean isCapped, @Nullable Peak peak) {
     Svg svg = Svg.blank(camera.width(), camera.height() + 14);
     IntUnaryOperator colour =

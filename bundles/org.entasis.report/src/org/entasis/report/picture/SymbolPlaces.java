@@ -22,10 +22,7 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
   /** More pins or arcs than this would hide the part. */
   private static final int MAX_PIECES = 24;
 
-  /**
-   * Projects a regular lattice onto each piece of a patch, and drops points that are too close
-   * together.
-   */
+  /** Projects a regular lattice onto each piece of a patch, and thins out close points. */
   public static SymbolPlaces on(Surface patch, double spacing) {
     FacetTree tree = patch.tree();
     List<Box> pieces = pieces(patch);

@@ -33,9 +33,7 @@ final class DxfCoordinates {
     return Vectors.norm(normal) > 0 ? normal : Vectors.axis(3, 2);
   }
 
-  /**
-   * Maps an entity's coordinates to those of its block. A 2D point lies at the entity's elevation.
-   */
+  /** Maps an entity's coordinates to its block's. A 2D point lies at the entity's elevation. */
   static UnaryOperator<double[]> toBlock(DxfEntity entity) {
     boolean hasOwn =
         entity.type().matches("ARC|CIRCLE|LWPOLYLINE|INSERT|HATCH|SOLID|TRACE")
@@ -49,10 +47,7 @@ final class DxfCoordinates {
             axes[2]);
   }
 
-  /**
-   * The projection that shows polylines at their true size: onto the xy plane, or onto the plane
-   * that they lie in.
-   */
+  /** Projects polylines onto the xy plane, or onto the tilted plane that they lie in. */
   static UnaryOperator<double[]> projectionFor(List<CurveFlattener.Polyline> lines, Notes notes) {
     List<double[]> points = lines.stream().flatMap(line -> line.points().stream()).toList();
     Box bounds = Box.around(Vectors.flatten(points.stream()), 3);

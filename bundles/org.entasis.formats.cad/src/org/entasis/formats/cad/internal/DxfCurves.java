@@ -27,16 +27,12 @@ final class DxfCurves {
               Math.toRadians(entity.number(50, 0)),
               Math.toRadians(entity.number(51, 360)),
               flattener);
-      case "ELLIPSE" ->
-          arc(
-              entity,
-              entity.point(11),
-              Vectors.times(
-                  entity.number(40, 1),
-                  Vectors.cross(Vectors.unit(DxfCoordinates.normal(entity)), entity.point(11))),
-              entity.number(41, 0),
-              entity.number(42, 2 * Math.PI),
-              flattener);
+      case "ELLIPSE" -> {
+        double[] major = entity.point(11);
+        double[] across = Vectors.cross(Vectors.unit(DxfCoordinates.normal(entity)), major);
+        double[] minor = Vectors.times(entity.number(40, 1), across);
+        arc(entity, major, minor, entity.number(41, 0), entity.number(42, 2 * Math.PI), flattener);
+      }
       case "SPLINE" ->
           flattener.spline(entity.codes().contains(10) ? spline(entity) : interpolating(entity));
       case "LWPOLYLINE" -> {

@@ -22,9 +22,7 @@ record DxfEntity(String type, int line, List<Integer> codes, List<String> values
     }
   }
 
-  /**
-   * A string value may be an empty line, so a stray blank line is recognised by the line after it.
-   */
+  /** A string value may be blank, so a stray blank line is recognised by the line after it. */
   private static List<DxfEntity> allIn(String text, boolean hasStrayLines) {
     String[] lines = text.lines().map(String::strip).toArray(String[]::new);
     List<DxfEntity> entities = new ArrayList<>();

@@ -19,10 +19,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/**
- * Reads the outline from a DXF file's model space: the visible curves that are not annotations or
- * construction lines.
- */
+/** Reads the visible curves of a DXF file's model space, without annotations or guide lines. */
 final class DxfReader {
   private static final int MAX_DEPTH = 32;
   private static final Pattern CURVES =
@@ -132,9 +129,7 @@ final class DxfReader {
     return isPart ? missing : List.of();
   }
 
-  /**
-   * Estimates the number of points without expanding blocks, so that a huge file is refused early.
-   */
+  /** Counts points without expanding the blocks, so that a huge file is refused early. */
   private double estimatePoints(
       List<DxfEntity> entities, int depth, Map<List<DxfEntity>, Double> known) {
     if (depth > MAX_DEPTH) {

@@ -7,10 +7,7 @@ import java.util.stream.Stream;
 import org.entasis.formats.Export;
 import org.entasis.formats.Spline;
 
-/**
- * Writes an outline as DXF of release 2000, the first with splines, and the tables that it
- * requires.
- */
+/** Writes an outline as DXF R2000, the first release with splines, and its required tables. */
 final class DxfWriter {
   private static final List<String> SPACES = List.of("*Model_Space", "*Paper_Space");
 

@@ -43,9 +43,7 @@ record SvgContext(
           "font-size");
   private static final Pattern TRANSFORM = Pattern.compile("([a-zA-Z]{1,12})\\s*\\(([^)]*)\\)");
 
-  /**
-   * The context of a child, or of the target of a use element, before that element's own transform.
-   */
+  /** The context of a child or of a use element's target, before its own transform. */
   SvgContext enter(SvgElement child, SvgStyles styles) {
     Map<String, String> own = new HashMap<>(styles.of(child));
     for (String key : INHERITED) {
@@ -202,10 +200,7 @@ record SvgContext(
     return box.length == 4 && box[2] > 0 && box[3] > 0 ? box : new double[0];
   }
 
-  /**
-   * Applies the viewBox and preserveAspectRatio, for a viewport of this size at the element's
-   * origin.
-   */
+  /** Applies viewBox and preserveAspectRatio, for a viewport of this size at the origin. */
   SvgContext withViewport(double width, double height) {
     double[] box = viewBox();
     if (box.length == 0) {

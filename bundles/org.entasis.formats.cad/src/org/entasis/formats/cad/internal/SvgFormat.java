@@ -23,6 +23,7 @@ import org.entasis.formats.reading.Xml;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
 
 /** Reads and writes SVG's paths and shapes. Its y axis points down, so drawings are flipped. */
@@ -50,15 +51,11 @@ public final class SvgFormat implements Format {
       List<SvgShapeCollector.Shape> shapes =
           collector.collect(sheet.transformed(root.transform()).withViewport(size[0], size[1]));
       filter.checkAllFound();
-      return new Drawing(
-          new SvgOutline(
-                  filter.isEmpty()
-                      ? collector.rectangle(sheet, 0, 0, size[0], size[1])
-                      : PolygonBooleans.NOTHING,
-                  notes)
-              .of(shapes),
-          millimetres,
-          notes.list());
+      Geometry page =
+          filter.isEmpty()
+              ? collector.rectangle(sheet, 0, 0, size[0], size[1])
+              : PolygonBooleans.NOTHING;
+      return new Drawing(new SvgOutline(page, notes).of(shapes), millimetres, notes.list());
     } catch (TopologyException e) {
       throw new FormatException(
           "the shapes cannot be combined: "

@@ -15,10 +15,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 
-/**
- * Derives a part's outline from an SVG file's shapes: the filled area, or else the area that the
- * strokes enclose.
- */
+/** Derives a part's outline from SVG shapes: what they fill, or else what their strokes enclose. */
 final class SvgOutline {
   /** A shape that covers this fraction of the page may be its background. */
   private static final double WHOLE_PAGE = 0.999;

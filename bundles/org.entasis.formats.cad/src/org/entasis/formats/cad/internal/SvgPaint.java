@@ -41,10 +41,7 @@ record SvgPaint(String colour, double opacity) {
         opacity * (channels.length > 3 ? channels[3] : 1));
   }
 
-  /**
-   * A colour's channels from 0 to 1, and its alpha if given. Empty for a name, a gradient or a
-   * pattern.
-   */
+  /** A colour's channels and any alpha, from 0 to 1. Empty for a name, gradient or pattern. */
   private static double[] channels(String colour) {
     if (colour.matches("#(\\p{XDigit}{3,4}|\\p{XDigit}{6}|\\p{XDigit}{8})")) {
       int digits = colour.length() > 5 ? 2 : 1;

@@ -89,10 +89,7 @@ final class SvgShapeCollector {
     return clipAndMask(root, children(root, inherited), inherited);
   }
 
-  /**
-   * Estimates the number of points without expanding use elements, so that a huge file is refused
-   * early.
-   */
+  /** Counts points without expanding use elements, so that a huge file is refused early. */
   private double estimatePoints(SvgElement element, int depth, Map<SvgElement, Double> known) {
     checkDepth(element, depth);
     if (!known.containsKey(element)) {

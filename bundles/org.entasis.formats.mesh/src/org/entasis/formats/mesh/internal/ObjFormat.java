@@ -23,9 +23,7 @@ import org.entasis.formats.NameFilter;
 import org.entasis.formats.reading.FileText;
 import org.entasis.geometry.Surface;
 
-/**
- * Wavefront OBJ, with OpenSubdiv's tags. Textures, normals and materials have no bearing on shape.
- */
+/** Wavefront OBJ, with OpenSubdiv's tags. Textures, normals and materials are ignored. */
 public final class ObjFormat implements Format {
   @Override
   public MeshFile read(byte[] bytes, NameFilter filter) {

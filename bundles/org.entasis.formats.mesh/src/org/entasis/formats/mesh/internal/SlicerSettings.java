@@ -9,9 +9,7 @@ import java.util.stream.Stream;
 import org.entasis.formats.reading.Xml;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The metadata in which PrusaSlicer, Bambu Studio and their forks divide a 3MF object into volumes.
- */
+/** The metadata by which PrusaSlicer and Bambu Studio divide a 3MF object into volumes. */
 final class SlicerSettings implements Xml.Visitor {
   private final Map<String, List<Volume>> volumes = new HashMap<>();
   private String object = "";

@@ -20,10 +20,7 @@ import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Vectors;
 
-/**
- * Assembles the build items of a 3MF archive into one mesh, without the volumes that are not
- * material.
- */
+/** Assembles a 3MF archive's build items into one mesh, without modifiers and supports. */
 final class ThreeMfBuild {
   private static final int MAX_DEPTH = 32;
 
@@ -202,15 +199,13 @@ final class ThreeMfBuild {
                 item.isMaterial ? SlicerSettings.Role.MATERIAL : SlicerSettings.Role.SETTING);
     List<SlicerSettings.Volume> volumes = use.path().equals(root) ? slicer.of(use.id()) : List.of();
     for (ThreeMfModel.Use inner : item.uses) {
-      place(
-          inner,
+      Inherited named =
           volumes.stream()
               .filter(volume -> volume.text("id").equals(inner.id()))
               .findFirst()
               .map(volume -> own.with(volume.text("name"), volume.role()))
-              .orElse(own),
-          material,
-          negative);
+              .orElse(own);
+      place(inner, named, material, negative);
     }
     Inherited[] perFace = new Inherited[item.faces.size()];
     Arrays.fill(perFace, own);

@@ -35,9 +35,7 @@ final class ThreeMfModel implements Xml.Visitor {
   private @Nullable Item open;
   private boolean isInSetting;
 
-  /**
-   * A build item or a component: a reference to an object in some model part, with its transform.
-   */
+  /** A build item or a component: a reference to an object, with its transform. */
   record Use(String path, String id, double[] transform, boolean isPrinted) {}
 
   /** An object resource: a mesh, or a list of components. */

@@ -21,10 +21,7 @@ public record FaceMesh(Surface surface, int[] faces) {
   /** The type of a triangle among the elements of the MSH 2 format. */
   private static final int TRIANGLE = 2;
 
-  /**
-   * How many facets of a face are sampled to match it in another mesh. One alone could lie nearer
-   * to a neighbour.
-   */
+  /** A face is matched by this many facets, since one alone could lie nearer a neighbour. */
   private static final int SAMPLES = 25;
 
   private static final String SCRIPT =

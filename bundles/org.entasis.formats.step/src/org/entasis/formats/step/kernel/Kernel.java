@@ -29,10 +29,7 @@ public final class Kernel implements AutoCloseable {
   /** How long a cancellation may go unnoticed. */
   private static final long POLL_MILLISECONDS = 50;
 
-  /**
-   * How long to wait for the JVM's own shutdown after a signal killed gmsh, since Ctrl-C reaches
-   * both.
-   */
+  /** Ctrl-C reaches gmsh and the JVM. This is how long to wait for the JVM's shutdown. */
   private static final long SIGNAL_MILLISECONDS = 1000;
 
   private static final String ANSWERS = "answers.txt";

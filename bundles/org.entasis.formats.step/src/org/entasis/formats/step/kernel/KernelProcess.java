@@ -21,9 +21,7 @@ exec 3<&0 </dev/null
 exec "$@" 3<&-
 """;
 
-  /**
-   * The signals that stop a process from outside, by its exit status. A crash has other signals.
-   */
+  /** The signals that stop a process from outside, by exit status. A crash has others. */
   private static final Map<Integer, String> SIGNALS =
       Map.of(129, "SIGHUP", 130, "SIGINT", 131, "SIGQUIT", 137, "SIGKILL", 143, "SIGTERM");
 

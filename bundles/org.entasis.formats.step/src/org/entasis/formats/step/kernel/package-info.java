@@ -1,7 +1,4 @@
-/**
- * The one adapter to OpenCASCADE, which gmsh runs in a child process, and the files that it answers
- * with.
- */
+/** Runs OpenCASCADE through gmsh in a child process, and parses the files that it writes. */
 @NullMarked
 package org.entasis.formats.step.kernel;
 

@@ -8,10 +8,7 @@ import org.entasis.geometry.Scalars;
 
 /** Chooses how finely a part's faces are meshed, from its size, its radii and its walls. */
 final class MeshSizing {
-  /**
-   * Edges in a full circle. After the {@link VolumeCorrection}, a facet is then within 0.25% of the
-   * radius.
-   */
+  /** Edges in a full circle. The volume-corrected facets are then within 0.25% of the radius. */
   private static final int EDGES_PER_TURN = 36;
 
   /** Edges in a full circle that the smallest fillet or hole should still get. */
@@ -28,10 +25,7 @@ final class MeshSizing {
   /** The area of an equilateral triangle with edges of length 1. */
   private static final double UNIT_AREA = Math.sqrt(3) / 4;
 
-  /**
-   * gmsh's algorithms, with the one that stalls least first. Each fails on some faces that another
-   * meshes.
-   */
+  /** gmsh's algorithms, the most reliable first. Each fails on faces that another can mesh. */
   private static final int[] ALGORITHMS = {6, 5, 1};
 
   private final UnitedSolids solids;

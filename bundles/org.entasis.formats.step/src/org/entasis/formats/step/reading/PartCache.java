@@ -100,9 +100,7 @@ final class PartCache {
     return part;
   }
 
-  /**
-   * Null if there is no valid entry. The whole file is inflated first, which verifies its checksum.
-   */
+  /** Null if there is no valid entry. Inflating the whole file first verifies its checksum. */
   private static @Nullable KernelPart load(CacheFolder folder, File file, String text) {
     try (InputStream raw = new FileInputStream(file);
         InputStream zip = new GZIPInputStream(raw)) {

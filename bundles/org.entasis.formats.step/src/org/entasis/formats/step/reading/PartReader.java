@@ -26,17 +26,12 @@ final class PartReader {
    */
   private static final double[] FUZZY_VALUES = {1e-6, 0, 1e-5, 1e-4};
 
-  /**
-   * The facets' volume must be this close to the kernel's. It is half of what the manual states.
-   */
+  /** The relative tolerance on the mesh's volume. It is half of what the manual states. */
   private static final double VOLUME_ERROR = 5e-4;
 
   private static final int MAX_MESHES = 5;
 
-  /**
-   * The time limit. A valid file takes under a tenth of it, but a damaged face can keep the kernel
-   * busy for ever.
-   */
+  /** A valid file takes under a tenth of this, but a damaged face can hang the kernel. */
   private static final int MIN_SECONDS = 90;
 
   private static final int BYTES_PER_SECOND = 5000;

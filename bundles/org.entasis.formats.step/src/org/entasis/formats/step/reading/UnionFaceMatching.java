@@ -12,10 +12,7 @@ import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/**
- * Matches the faces of a Boolean union to those of the separate solids that it was made from, by
- * comparing their meshes.
- */
+/** Matches the faces of a Boolean union to those of its operands, by comparing their meshes. */
 final class UnionFaceMatching {
 
   /** As a fraction of a facet's size: how far two meshes of one face can lie apart. */

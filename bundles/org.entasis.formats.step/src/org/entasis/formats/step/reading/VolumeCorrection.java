@@ -20,19 +20,13 @@ import org.entasis.geometry.Vectors;
  * ChordDeviation}. Planar faces stay in their planes.
  */
 final class VolumeCorrection {
-  /**
-   * At an edge between two curved faces each sweep halves the deviation. Elsewhere it converges
-   * faster.
-   */
+  /** The slowest case is an edge between curved faces, where each sweep halves the deviation. */
   private static final int SWEEPS = 8;
 
   /** As a fraction of the diagonal. A free-form face this close to a plane counts as planar. */
   private static final double FLATNESS = 1e-8;
 
-  /**
-   * A facet whose normal would turn beyond this cosine is a sliver, and its vertices stay where
-   * they are.
-   */
+  /** A facet whose normal would turn beyond this cosine is a sliver, and is not moved. */
   private static final double MIN_COSINE = 0.7;
 
   private final Surface surface;

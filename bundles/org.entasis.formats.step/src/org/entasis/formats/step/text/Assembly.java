@@ -133,21 +133,17 @@ final class Assembly {
   /** A product with a document and no body is an external reference. */
   private void addExternal(Component in, List<Instance> path) {
     in.structure.stream()
-        .flatMap(
-            each ->
-                Stream.concat(
-                    Stream.of(each),
-                    graph
-                        .referrers(each)
-                        .flatMap(
-                            user ->
-                                user.is("PROPERTY_DEFINITION_REPRESENTATION")
-                                    ? graph.referenced(user, 0)
-                                    : Stream.of(user))))
+        .flatMap(each -> Stream.concat(Stream.of(each), graph.referrers(each).flatMap(this::owner)))
         .flatMap(each -> graph.referenced(each).stream())
         .filter(each -> each.is("DOCUMENT_FILE") || each.is("DOCUMENT"))
         .findFirst()
         .ifPresent(document -> bodies.add(new PlacedBody(Kind.EXTERNAL, document, in, path)));
+  }
+
+  private Stream<Instance> owner(Instance link) {
+    return link.is("PROPERTY_DEFINITION_REPRESENTATION")
+        ? graph.referenced(link, 0)
+        : Stream.of(link);
   }
 
   private void visitOccurrence(Instance occurrence, Component parent, List<Instance> before) {
@@ -173,9 +169,7 @@ final class Assembly {
         .forEach(product -> visit(product, in, path));
   }
 
-  /**
-   * Whether a product is placed by a MAPPED_ITEM, and so is reached through its assembly's shape.
-   */
+  /** Whether a product is placed by a MAPPED_ITEM in its assembly's shape. */
   private boolean isMapped(Instance product) {
     return graph
         .referrers(product, "PRODUCT_DEFINITION_SHAPE")

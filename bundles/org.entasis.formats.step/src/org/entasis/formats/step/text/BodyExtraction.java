@@ -23,15 +23,10 @@ final class BodyExtraction {
 
   private final StepGraph graph;
 
-  /**
-   * For each component that is kept, a map from the old numbers of its structure's instances to the
-   * new.
-   */
+  /** For each kept component, the new number of each instance in its structure, by the old. */
   private final Map<Component, Map<Integer, Integer>> numbers = new LinkedHashMap<>();
 
-  /**
-   * For each component, the numbers of the bodies and mapped items that its representations keep.
-   */
+  /** For each component, the numbers of the bodies and mapped items that it keeps. */
   private final Map<Component, Set<Integer>> items = new HashMap<>();
 
   private int number;

@@ -69,19 +69,13 @@ public final class ColourWriter {
 
   /** The file with its colours. Nothing is to be painted afterwards. */
   public StepText finish() {
+    String type = "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION";
     instances.stream()
-        .filter(
-            each ->
-                !styled.isEmpty() && each.body().contains("GEOMETRIC_REPRESENTATION_CONTEXT(3)"))
+        .filter(each -> each.body().contains("GEOMETRIC_REPRESENTATION_CONTEXT(3)"))
         .findFirst()
-        .ifPresent(
-            context ->
-                add(
-                    "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',("
-                        + String.join(",", styled)
-                        + "),#"
-                        + context.number()
-                        + ")"));
+        .filter(context -> !styled.isEmpty())
+        .map(context -> type + "('',(" + String.join(",", styled) + "),#" + context.number() + ")")
+        .ifPresent(this::add);
     return new StepText(instances);
   }
 }

@@ -39,10 +39,7 @@ final class Colours {
         .map(colour -> colour.body().replaceFirst("^COLOUR_RGB\\('[^']*'", "COLOUR_RGB(''"));
   }
 
-  /**
-   * A body's colour: that of its shell, or else its own, or else its nearest ancestor's. Empty if
-   * it has none.
-   */
+  /** The colour of a body's shell, or else its own or its nearest ancestor's. It may be empty. */
   String of(PlacedBody body) {
     return Stream.concat(body.path().stream(), graph.shells(body.item()).stream().limit(1))
         .map(each -> byItem.getOrDefault(each, ""))

@@ -22,9 +22,7 @@ record PlacedBody(Kind kind, Instance item, Component component, List<Instance> 
     /** A reference to another file. Its item is the document. */
     EXTERNAL("is not in this file. Export the assembly as one file");
 
-    /**
-     * Why such a body cannot be read, and the remedy. Empty if it can be read or safely skipped.
-     */
+    /** Why such a body cannot be read, and the remedy. Empty if it is no error. */
     final String obstacle;
 
     Kind(String obstacle) {

@@ -1,9 +1,6 @@
 package org.entasis.formats.step.text;
 
-/**
- * Splits a STEP file into statements at its semicolons, and normalises each as {@link StepText}
- * describes.
- */
+/** Splits a STEP file into statements, each normalised as {@link StepText} describes. */
 final class StatementScanner {
   private final String text;
   private int at;

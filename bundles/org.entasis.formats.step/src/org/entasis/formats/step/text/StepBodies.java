@@ -127,9 +127,7 @@ public final class StepBodies {
     return each.strings().stream().limit(1);
   }
 
-  /**
-   * The names that select a body: "solid N", and those of the body, its occurrence and its product.
-   */
+  /** The names that select a body: "solid N", its own, its occurrence's and its product's. */
   private Stream<String> names(PlacedBody body) {
     return Stream.of(
             Stream.of("solid " + (solids.indexOf(body.item()) + 1))
@@ -156,10 +154,7 @@ public final class StepBodies {
     return bodies.stream().filter(body -> body.kind() == Kind.SOLID || solids.isEmpty()).toList();
   }
 
-  /**
-   * The id and the name of the innermost product that contains all the solids. Empty if it has
-   * neither.
-   */
+  /** The id and name of the innermost product that contains all the solids, or empty. */
   public List<String> product() {
     List<PlacedBody> material = material();
     List<String> names =

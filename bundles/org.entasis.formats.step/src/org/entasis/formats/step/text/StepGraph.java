@@ -16,10 +16,7 @@ import org.entasis.formats.step.text.StepText.Instance;
 
 /** The graph of references between a STEP file's instances. Dangling references are ignored. */
 final class StepGraph {
-  /**
-   * Only references from these types are indexed in reverse. Most of a file is geometry, which
-   * never needs that.
-   */
+  /** Only references from these types are indexed in reverse. Geometry never needs that. */
   private static final Pattern STRUCTURE =
       Pattern.compile("REPRESENTATION|PRODUCT|PROPERTY|SHAPE_ASPECT|OCCURRENCE|DOCUMENT");
 

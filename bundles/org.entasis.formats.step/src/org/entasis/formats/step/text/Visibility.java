@@ -8,9 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.entasis.formats.step.text.StepText.Instance;
 
-/**
- * Which bodies a file's INVISIBILITY hides: by a style, a layer, a representation or an occurrence.
- */
+/** Which bodies INVISIBILITY hides, through a style, layer, representation or occurrence. */
 final class Visibility {
   private final StepGraph graph;
 

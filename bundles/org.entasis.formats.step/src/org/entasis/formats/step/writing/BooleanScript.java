@@ -15,10 +15,7 @@ import org.entasis.geometry.Vectors;
 final class BooleanScript {
   static final String RESULT = "result.step";
 
-  /**
-   * Parallel to no axis or diagonal, so that a shift along it leaves the plane of every face of a
-   * machined part.
-   */
+  /** Oblique, so that a shift along it leaves the plane of every face of a machined part. */
   private static final double[] SHIFT_DIRECTION =
       Vectors.unit(new double[] {0.7549, 0.5698, 0.3247});
 

@@ -29,9 +29,7 @@ final class BrepWriter {
     return new BrepWriter(scale).text(solids);
   }
 
-  /**
-   * Adds an instance, with an argument in place of each question mark, and returns its reference.
-   */
+  /** Adds an instance, with an argument for each question mark, and returns its reference. */
   private String add(String pattern, Object... arguments) {
     String[] parts = pattern.split("\\?");
     StringBuilder body = new StringBuilder(parts[0]);

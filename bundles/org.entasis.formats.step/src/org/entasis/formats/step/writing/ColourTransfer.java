@@ -40,9 +40,7 @@ final class ColourTransfer {
 
   private record Source(ColourGroup group, FacetTree tree, int[] faces) {}
 
-  /**
-   * The colours of the solid and of the face at a sample point, and the area that it stands for.
-   */
+  /** The colours of the solid and the face at a point, and the area that the point represents. */
   private record Sample(String material, String shown, double area) {}
 
   /** The edge is the longest edge length of the meshes that are compared. */

@@ -23,16 +23,10 @@ final class ExportCheck {
   /** As a fraction of the body's volume. A piece this small is debris from a tangential contact. */
   private static final double DEBRIS_FRACTION = 1e-5;
 
-  /**
-   * The tolerance on the relative volume. The mesh and the kernel's integral are each good to about
-   * a third of it.
-   */
+  /** A relative tolerance. The mesh and the kernel's integral are each good to a third of it. */
   private static final double VOLUME_ERROR = 1.5e-3;
 
-  /**
-   * As a fraction of the diagonal: the edge length of the check mesh, and also the tolerance on
-   * distance.
-   */
+  /** The check mesh's edge length and tolerance on distance, as a fraction of the diagonal. */
   private static final double CHECK_EDGE = 1.0 / 60;
 
   private final double scale;
@@ -67,10 +61,7 @@ final class ExportCheck {
     return pieces.size();
   }
 
-  /**
-   * Reads a STEP file back, and says what is wrong with it, as in "it has 2 solids". Empty if it
-   * passes.
-   */
+  /** Reads a STEP file back and says what is wrong, as in "it has 2 solids". Empty if nothing. */
   Optional<String> defect(String step, Kernel kernel, double seconds) {
     kernel.put("check.step", step);
     double edge = edge();
