@@ -14,9 +14,7 @@ final class FrontalMatrix {
   /** The block width of the right-looking update, chosen so that a panel stays in cache. */
   private static final int PANEL = 32;
 
-  /**
-   * The elimination ranks of the nodes, in ascending order. Each node has one row per component.
-   */
+  /** The nodes' elimination ranks, ascending. Each node has one row per component. */
   final int[] ranks;
 
   private final int dimension;
@@ -157,9 +155,7 @@ final class FrontalMatrix {
     }
   }
 
-  /**
-   * This front's part of the forward or backward substitution, on a vector in elimination order.
-   */
+  /** This front's part of forward or back substitution, on a vector in elimination order. */
   void substitute(double[] vector, boolean forward) {
     double[] local = new double[ranks.length * dimension];
     for (int n = 0; n < ranks.length; n++) {

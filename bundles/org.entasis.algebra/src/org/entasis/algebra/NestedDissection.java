@@ -24,9 +24,7 @@ final class NestedDissection {
   private final int[] order;
   private int ranked;
 
-  /**
-   * A separator or a leaf: the nodes with ranks in a range, eliminated after those of its children.
-   */
+  /** The nodes with ranks in a range, which are eliminated after those of the children. */
   record Separator(int from, int to, int[] children, int height) {}
 
   NestedDissection(int[] nodes, IntFunction<int[]> position, List<int[]> elements) {

@@ -53,9 +53,7 @@ public final class RayleighRitz {
     return matrix;
   }
 
-  /**
-   * Once a symmetric matrix is shifted to be definite, its SVD is its sorted eigendecomposition.
-   */
+  /** The SVD of a symmetric matrix, shifted to be definite, is its sorted eigendecomposition. */
   private static RealMatrix eigenvectors(RealMatrix symmetric) {
     RealMatrix shift =
         MatrixUtils.createRealIdentityMatrix(symmetric.getRowDimension()).scalarMultiply(2);

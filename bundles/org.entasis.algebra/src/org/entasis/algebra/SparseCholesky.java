@@ -63,9 +63,7 @@ public final class SparseCholesky {
     }
   }
 
-  /**
-   * The separator's own nodes, and the later ones that its elements and children couple them with.
-   */
+  /** The separator's nodes, and the later ones that its elements and children touch. */
   private int[] frontRanks(NestedDissection.Separator separator, int[] ownElements) {
     int first = separator.from();
     BitSet members = new BitSet();

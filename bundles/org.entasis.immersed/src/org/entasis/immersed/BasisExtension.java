@@ -23,10 +23,7 @@ import org.entasis.geometry.Workers;
  * inner, and are the unknowns. A field is "extended" once its outer coefficients are set.
  */
 public final class BasisExtension {
-  /**
-   * A B-spline is outer if its fullest cell has less than this fraction of a nearby cell's
-   * material.
-   */
+  /** A B-spline is outer if its fullest cell has under this fraction of a nearby one's material. */
   static final double MIN_RELATIVE_FRACTION = 0.1;
 
   /** How many cells beyond its support an outer B-spline looks for a cell to extrapolate from. */
@@ -184,10 +181,7 @@ public final class BasisExtension {
         });
   }
 
-  /**
-   * The cell to extrapolate from: the nearest that has only inner nodes and is not across a gap, or
-   * -1.
-   */
+  /** The nearest cell that has only inner nodes and is not across a gap, or -1. */
   private int sourceCell(int node) {
     int[] own = {-1};
     space.forPiecesInSupport(

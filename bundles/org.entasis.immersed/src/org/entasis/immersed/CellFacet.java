@@ -158,10 +158,7 @@ record CellFacet(int cell, Fragment fragment, @Nullable CrossSection section) {
     void accept(double[] local, double[] point, double weight);
   }
 
-  /**
-   * Visits a rule that is exact for the product of two splines, since Nitsche's penalty magnifies
-   * any quadrature error.
-   */
+  /** Visits a rule that is exact for spline products, as Nitsche's penalty magnifies errors. */
   void integrate(SplineSpace space, QuadratureVisitor visitor) {
     int d = space.dimension();
     int[] at = space.cellPosition(cell);

@@ -31,9 +31,7 @@ final class CellIntegrals {
     }
   }
 
-  /**
-   * The row-major matrix Σ w ∂Nᵢ ∂Nⱼ over the Gauss points, with the derivatives along two axes.
-   */
+  /** The row-major matrix Σ w ∂Nᵢ ∂Nⱼ over the Gauss points, differentiated along two axes. */
   double[] products(double[] weights, int testAxis, int trialAxis) {
     double[] sums = weights;
     for (int a = 0; a < 3; a++) {

@@ -26,10 +26,7 @@ import org.entasis.geometry.graph.UnionFind;
  * material.
  */
 final class CellSurface {
-  /**
-   * Vertices are merged if their coordinates agree to this many bits. Narrower gaps count as
-   * closed.
-   */
+  /** Vertices that agree to this many bits are merged, so narrower gaps count as closed. */
   private static final int KEY_BITS = 20;
 
   /** The cosine of 50°. If all normals are this near their mean, no two sheets face each other. */
@@ -41,10 +38,7 @@ final class CellSurface {
   /** A coordinate above this lies on the cell's upper face, up to rounding. */
   private static final double UPPER_FACE = 1 - 1e-10;
 
-  /**
-   * A fragment with less area has no reliable normal. Such arise where a mesh edge grazes a cell
-   * edge.
-   */
+  /** Smaller fragments, left where a mesh edge grazes a cell edge, have no reliable normal. */
   private static final double MIN_AREA = 1e-12;
 
   private final int dimension;
@@ -120,10 +114,7 @@ final class CellSurface {
     return key;
   }
 
-  /**
-   * Keys of the vertices on a cell's lower (0) or upper (1) face. The neighbouring cell gets the
-   * same keys.
-   */
+  /** Keys of the vertices on the lower (0) or upper (1) cell face, which its neighbour shares. */
   Set<Long> cornersOn(int axis, int side) {
     Set<Long> keys = new HashSet<>();
     for (Fragment fragment : fragments) {
@@ -138,10 +129,7 @@ final class CellSurface {
     return keys;
   }
 
-  /**
-   * A point just inside the material. Irrational weights keep it off the lines that meshes are
-   * drawn on.
-   */
+  /** A point just inside the material. Irrational weights keep it off mesh lines. */
   private double[] probe() {
     Fragment largest = Collections.max(fragments, Comparator.comparingDouble(Fragment::measure));
     double[] point = new double[dimension];

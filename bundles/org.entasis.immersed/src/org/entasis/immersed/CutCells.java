@@ -166,10 +166,7 @@ public final class CutCells {
         : facet.cell();
   }
 
-  /**
-   * Moves a boundary point slightly into the material. On a cell face it could otherwise be
-   * assigned to the far side of a gap.
-   */
+  /** Moves a boundary point into the material, so that it is not located across a gap. */
   double[] withinMaterial(double[] point) {
     double offset = INWARD_OFFSET * space.axis(0).width(space.grid().cellAt(0, point[0]));
     FacetTree.Hit hit = body == null ? null : body.nearestWithin(point, offset);
@@ -216,18 +213,12 @@ public final class CutCells {
     return volumeFractions[cell];
   }
 
-  /**
-   * An active cell's quadrature weights, which sum to its volume fraction. Callers must not modify
-   * the array.
-   */
+  /** An active cell's quadrature weights, read-only. They sum to its volume fraction. */
   public double[] weights(int cell) {
     return isInterior(cell) ? points.whole() : requireNonNull(weights.get(cell));
   }
 
-  /**
-   * Adds a tiny fictitious density to all of a cut cell, as in the finite cell method, which keeps
-   * the matrix definite.
-   */
+  /** Keeps the matrix definite with a tiny fictitious density, as in the finite cell method. */
   void addFictitiousMaterial(int cell, double share) {
     weights.put(cell, Vectors.plus(weights(cell), share, points.whole()));
   }

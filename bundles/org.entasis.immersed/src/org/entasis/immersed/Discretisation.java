@@ -58,10 +58,7 @@ public record Discretisation(
     return extension.innerCount() * space().dimension();
   }
 
-  /**
-   * A coarser discretisation, and the map from each fine piece to the coarse piece that contains
-   * it.
-   */
+  /** A coarser discretisation, and the coarse piece that contains each fine one. */
   public record Coarsened(Discretisation model, IntUnaryOperator parents) {}
 
   /** The same bilinear form on a coarser grid whose lines are a subset of these. */

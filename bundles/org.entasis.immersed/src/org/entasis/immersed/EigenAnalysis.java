@@ -42,16 +42,10 @@ final class EigenAnalysis {
   private static final double MIN_BUCKLING_TOLERANCE = 1e-3;
   private static final double MAX_BUCKLING_TOLERANCE = 0.1;
 
-  /**
-   * Buckling factors at which the mean strain would exceed this have no physical meaning, and are
-   * dropped.
-   */
+  /** Buckling factors that imply a larger mean strain are unphysical, and are dropped. */
   private static final double MAX_STRAIN = 1;
 
-  /**
-   * The same bound on a pressure, relative to Young's modulus. Hydrostatic pressure causes little
-   * strain.
-   */
+  /** The same bound on pressure over Young's modulus, since pressure causes little strain. */
   private static final double MAX_PRESSURE = 0.1;
 
   private final double solverTolerance;
@@ -67,10 +61,7 @@ final class EigenAnalysis {
     bucklingStarts.clear();
   }
 
-  /**
-   * The lowest vibration modes, with rigid-body modes deflated. The preload is null for an
-   * unstressed body.
-   */
+  /** The lowest vibration modes, without rigid-body modes. The preload is null if unstressed. */
   List<Mode> vibrations(
       int caseIndex,
       PreparedSystem prepared,
@@ -122,10 +113,7 @@ final class EigenAnalysis {
         .toArray();
   }
 
-  /**
-   * The lowest buckling modes with factors up to a bound. A finite bound selects the cheaper
-   * screening matrix.
-   */
+  /** The lowest buckling modes up to a factor. A finite bound selects the screening matrix. */
   List<Mode> buckling(int caseIndex, Preload preload, int count, double largest) {
     PreparedSystem prepared = preload.prepared();
     Elasticity material = preload.problem().material();
@@ -188,9 +176,7 @@ final class EigenAnalysis {
     return field;
   }
 
-  /**
-   * The mass-orthonormal rigid-body modes that the supports leave free, for each disconnected part.
-   */
+  /** The mass-orthonormal free rigid-body modes of each disconnected part. */
   private static OrthonormalBasis rigidBodyModes(PreparedSystem prepared, MassMatrix mass) {
     OrthonormalBasis modes = new OrthonormalBasis(mass::times);
     CutCells cells = prepared.model().cells();

@@ -19,10 +19,7 @@ final class ElementLoad {
     work = new double[space.dimension()][space.cellNodes().length];
   }
 
-  /**
-   * Adds the work f · v + D : ∇v of a force f and a dipole D, at three reference coordinates. The
-   * dipole may be empty.
-   */
+  /** Adds f · v + D : ∇v at three reference coordinates. The dipole D may be empty. */
   void add(double[] local, double[] force, double[] dipole) {
     int d = space.dimension();
     double[][] values = new double[3][];

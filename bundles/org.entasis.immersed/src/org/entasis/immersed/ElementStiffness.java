@@ -21,9 +21,7 @@ public final class ElementStiffness {
   private final boolean coupled;
   private final Map<Discretisation.CellKey, double[][]> interiorCells = new ConcurrentHashMap<>();
 
-  /**
-   * If {@code coupled} is false, only the diagonal blocks are computed, and the others are empty.
-   */
+  /** Unless {@code coupled}, only the diagonal blocks are computed, and the others are empty. */
   public ElementStiffness(Discretisation model, boolean coupled) {
     this.model = model;
     this.coupled = coupled;

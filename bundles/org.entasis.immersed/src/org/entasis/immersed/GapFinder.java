@@ -22,15 +22,10 @@ import org.entasis.geometry.Workers;
  * which pieces touch across each cell face.
  */
 final class GapFinder {
-  /**
-   * If less of a cell face is material, the two cells are joined only where their boundaries share
-   * a vertex.
-   */
+  /** Cells with less material on their common face touch only where their boundaries meet. */
   private static final double MIN_CONTACT_AREA = 1e-6;
 
-  /**
-   * If the pieces' weights differ from the cell's by more than this in sum, the cell is not split.
-   */
+  /** A cell is split only if its pieces' weights add up to its own within this. */
   private static final double WEIGHT_TOLERANCE = 1e-8;
 
   private final CutCells cells;
@@ -140,10 +135,7 @@ final class GapFinder {
         });
   }
 
-  /**
-   * Links pieces whose boundaries continue through the shared cell face, or that meet in a face
-   * full of material.
-   */
+  /** Links pieces whose boundaries meet on the common cell face, or that share a solid face. */
   private void join(int below, int above, int axis, double contact) {
     boolean isSolid = contact > 1 - MIN_CONTACT_AREA;
     for (int lower : graph.piecesOf(below)) {

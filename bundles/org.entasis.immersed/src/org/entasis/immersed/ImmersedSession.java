@@ -29,10 +29,7 @@ import org.jspecify.annotations.Nullable;
  * shape changes, each load case is warm-started from its previous solution.
  */
 public final class ImmersedSession implements Solver.Session {
-  /**
-   * A knife edge on a support can make Nitsche's form indefinite. The penalty is then raised by
-   * this factor.
-   */
+  /** The factor that raises Nitsche's penalty if a knife edge makes the form indefinite. */
   private static final double PENALTY_GROWTH = 20;
 
   private static final int MAX_PENALTY_RAISES = 2;
@@ -43,9 +40,7 @@ public final class ImmersedSession implements Solver.Session {
    */
   private static final double CANCELLATION_FACTOR = 1e-4;
 
-  /**
-   * The tolerance is not tightened below this, which rounding error would prevent from being met.
-   */
+  /** Rounding error would prevent a tighter tolerance from being met. */
   private static final double MIN_TOLERANCE = 1e-10;
 
   private final Solver.Settings settings;
@@ -59,9 +54,7 @@ public final class ImmersedSession implements Solver.Session {
   /** The solutions on the current shape, in the order in which they were asked for. */
   private final List<Solved> solutions = new ArrayList<>();
 
-  /**
-   * Counts the solves on the current shape. It identifies a load case from one shape to the next.
-   */
+  /** Counts the solves on the current shape, which identifies a load case across shapes. */
   private int caseIndex;
 
   private record Solved(Problem problem, SplineSolution solution) {}

@@ -19,9 +19,7 @@ final class LagrangeMoments implements Fragment.PointSink {
   private final CellGaussPoints points;
   private final boolean integratedAlongX;
 
-  /**
-   * Monomials, indexed by power and point of the batch. Those of z include the quadrature weight.
-   */
+  /** Monomials, by power and point of the batch. Those of z include the quadrature weight. */
   private final double[][] x;
 
   private final double[][] y;

@@ -24,9 +24,7 @@ import org.jspecify.annotations.Nullable;
  *     exceeds the compliance
  */
 record LoadVector(double[] forces, double excess) {
-  /**
-   * The restraint {@code moved}, if any, has the further prescribed displacement {@code motion}.
-   */
+  /** The restraint {@code moved}, if any, is further displaced by {@code motion}. */
   static LoadVector of(
       Problem problem,
       @Nullable Restraint moved,
@@ -124,10 +122,7 @@ record LoadVector(double[] forces, double excess) {
         .forEach(work -> work.addTo(vector));
   }
 
-  /**
-   * The body force is linear in position, so it is a constant plus one term for each reference
-   * coordinate.
-   */
+  /** The body force is linear: a constant plus one term for each reference coordinate. */
   private static void addBodyForce(double[] vector, CutCells cells, Problem problem) {
     SplineSpace space = cells.space();
     int linearAxes = Vectors.norm(problem.bodyForceSlope()) > 0 ? space.dimension() : 0;

@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class MassMatrix {
   private final ElementwiseMatrix distributed;
 
-  /**
-   * A point mass m whose displacement along an axis is w·u adds m w wᵀ. These are the vectors √m w.
-   */
+  /** A point mass m that is displaced by w·u adds m w wᵀ. These are the vectors √m w. */
   private final List<double[]> pointMasses = new ArrayList<>();
 
   MassMatrix(Discretisation model, List<CarriedMass> carried, Workers workers) {

@@ -23,9 +23,7 @@ import org.entasis.solver.RigidMotions;
  * each rigid-body motion that they leave free.
  */
 final class NitscheAssembler {
-  /**
-   * The penalty's safety factor over the constant of the trace inverse inequality in an uncut cell.
-   */
+  /** The safety factor over the constant of the trace inverse inequality in an uncut cell. */
   private static final double SAFETY_FACTOR = 3;
 
   private final CutCells cells;
@@ -99,10 +97,7 @@ final class NitscheAssembler {
     return rule;
   }
 
-  /**
-   * For each pair of components (i, k), the moments ∫ Pᵢₖ L dΓ of the Lagrange polynomials L. Empty
-   * where Pᵢₖ is zero.
-   */
+  /** The moments ∫ Pᵢₖ L dΓ of the Lagrange polynomials L, by pair (i, k). Empty if Pᵢₖ = 0. */
   private double[][] moments(CellFacet facet, Restraint restraint) {
     int d = space.dimension();
     if (restraint.directions() == null) {

@@ -37,10 +37,7 @@ public final class NitscheWeights {
     return (pair + pair / dimension) % dimension;
   }
 
-  /**
-   * For each pair, its flux weights along each axis and then its penalty weights. Callers must not
-   * modify them.
-   */
+  /** For each pair, its flux weights along each axis and then its penalty weights. Read-only. */
   public double[][] terms() {
     return terms;
   }

@@ -28,9 +28,7 @@ final class PieceConnectivity {
   /** The cells that the boundary passes through. Only these can border on a gap. */
   private final BitSet boundaryCells;
 
-  /**
-   * Bit 3 · cell + axis is set if only explicit links join the cell to the next along that axis.
-   */
+  /** Bit 3 · cell + axis: only explicit links join the cell to the next along that axis. */
   private final BitSet disconnected = new BitSet();
 
   private final BitSet split = new BitSet();
@@ -126,9 +124,7 @@ final class PieceConnectivity {
     }
   }
 
-  /**
-   * The connected components of the subgraph on a few pieces. Its cost does not grow with the grid.
-   */
+  /** The connected components among a few pieces, at a cost independent of the grid's size. */
   List<int[]> components(int[] members) {
     int[] sorted = members.clone();
     Arrays.sort(sorted);

@@ -35,9 +35,7 @@ record Preload(PreparedSystem prepared, Problem problem, SplineSolution solution
     return field -> Vectors.plus(stress.apply(field), 1, pressure.times(field));
   }
 
-  /**
-   * The same plus spin softening, which is the change in centrifugal force as a point is displaced.
-   */
+  /** The same plus spin softening: the change in centrifugal force with displacement. */
   UnaryOperator<double[]> withSpinSoftening(boolean isScreening, Supplier<MassMatrix> mass) {
     UnaryOperator<double[]> geometric = geometric(isScreening);
     double[] forceGradient = problem.bodyForceSlope();

@@ -23,9 +23,7 @@ record PreparedSystem(
     int penaltyRaises,
     Workers workers,
     int maxIterations) {
-  /**
-   * Solves K u = f in place from an initial guess, and {@link BasisExtension extends} the result.
-   */
+  /** Solves K u = f in place from an initial guess, and sets the outer coefficients. */
   ConjugateGradients.Outcome iterate(double[] load, double[] coefficients, double tolerance) {
     ConjugateGradients.Outcome outcome =
         ConjugateGradients.solve(system, load, coefficients, tolerance, maxIterations, workers);
@@ -33,10 +31,7 @@ record PreparedSystem(
     return outcome;
   }
 
-  /**
-   * A copy with a further matrix added to K, and the same preconditioner. That matrix receives
-   * extended fields.
-   */
+  /** A copy with the same preconditioner, whose K includes a matrix on extended fields. */
   PreparedSystem plus(UnaryOperator<double[]> stiffness) {
     LinearSystem<double[]> sum =
         new LinearSystem<double[]>() {

@@ -118,10 +118,7 @@ final class QuadratureCoarsener {
     Vectors.addAt(sum, 0, factor, current);
   }
 
-  /**
-   * Builds the coarse connectivity: each connected group of fine pieces in a coarse cell becomes
-   * one coarse piece.
-   */
+  /** Makes one coarse piece of each connected group of fine pieces in a coarse cell. */
   PieceConnectivity coarseConnectivity(CutCells fineCells, CutCells coarseCells, Workers workers) {
     BitSet boundaryCells = new BitSet();
     fine.graph().boundaryCells().stream().forEach(cell -> boundaryCells.set(parentCell(cell)));

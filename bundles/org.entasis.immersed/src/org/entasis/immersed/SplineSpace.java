@@ -134,10 +134,7 @@ public final class SplineSpace {
     return node(gridCell % axes[0].cells(), row % axes[1].cells(), row / axes[1].cells());
   }
 
-  /**
-   * The offsets from a cell's {@link #firstNode} to all its lattice nodes. Callers must not modify
-   * the array.
-   */
+  /** The offsets from a cell's {@link #firstNode} to all its lattice nodes. Read-only. */
   public int[] cellNodes() {
     return cellNodes;
   }
@@ -225,10 +222,7 @@ public final class SplineSpace {
     return new double[index(dimension(), margin)];
   }
 
-  /**
-   * Transfers a vector from a space on the same grid with other copies, to serve as an initial
-   * guess.
-   */
+  /** Transfers an initial guess from a space on the same grid with another enrichment. */
   double[] transferred(SplineSpace other, double[] vector) {
     double[] own = newVector();
     Map<Integer, Integer> known = new HashMap<>();

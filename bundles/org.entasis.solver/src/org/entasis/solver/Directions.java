@@ -7,8 +7,6 @@ import java.util.List;
  * on a slope or a pin.
  */
 public interface Directions {
-  /**
-   * The orthonormal constrained directions at a point on or near the support. Must be thread-safe.
-   */
+  /** The orthonormal constrained directions at or near the support. Must be thread-safe. */
   List<double[]> at(double[] point);
 }

@@ -31,9 +31,7 @@ public final class FollowerPressures {
           .mapToObj(c -> load.surface().corner(index, c));
     }
 
-    /**
-     * Each load has its own vertex numbers, so shared vertices are matched by their coordinates.
-     */
+    /** Loads number their vertices separately, so shared ones are matched by coordinates. */
     Stream<List<Double>> places() {
       return corners().map(corner -> Arrays.stream(corner).map(x -> x + 0.0).boxed().toList());
     }

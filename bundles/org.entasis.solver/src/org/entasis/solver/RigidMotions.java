@@ -21,16 +21,10 @@ import org.entasis.geometry.Vectors;
  * the null space of the constraints, found by QR and singular value decompositions.
  */
 public final class RigidMotions {
-  /**
-   * Loads are in equilibrium if their work on a free motion is below this fraction of their total
-   * magnitude.
-   */
+  /** Loads balance if their work on a free motion is below this fraction of their magnitude. */
   private static final double EQUILIBRIUM_TOLERANCE = 1e-6;
 
-  /**
-   * The same where a pin's axis or a bearing's pressure is fitted to facets, and so is less
-   * accurate.
-   */
+  /** The same where a pin's axis or a bearing's pressure is only fitted to facets. */
   private static final double FITTED_EQUILIBRIUM_TOLERANCE = 1e-4;
 
   /** A unit motion is free if its mean square displacement at the supports is below this. */

@@ -19,10 +19,7 @@ public record SurfaceLoad(
     double[] traction,
     double pressure,
     @Nullable UnaryOperator<double[]> varying) {
-  /**
-   * The quadrature degree. It is exact for the moment of a linear traction, and ample for a
-   * bearing's cosine.
-   */
+  /** This quadrature is exact for a linear traction's moment, and ample for a bearing's cosine. */
   private static final int DEGREE = 4;
 
   public SurfaceLoad(Surface surface, double[] traction, double pressure) {

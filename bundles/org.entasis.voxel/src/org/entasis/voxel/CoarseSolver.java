@@ -88,10 +88,7 @@ final class CoarseSolver {
         workers);
   }
 
-  /**
-   * Applies the shift if the supports leave a motion free. Equal moduli make null pivots
-   * unmistakable.
-   */
+  /** Shifts the diagonal if a motion is free. Equal moduli make null pivots unmistakable. */
   void shiftIfSingular() {
     cholesky.factor(e -> 1, PIVOT_TOLERANCE, workers);
     if (cholesky.isSingular()) {

@@ -106,10 +106,7 @@ final class StripKernels {
     }
   }
 
-  /**
-   * The transposed transform: adds the modal forces to the nodes at lower x (sign −1) or upper x
-   * (sign 1).
-   */
+  /** Its transpose: adds the modal forces to the nodes at lower (sign −1) or upper x (1). */
   static void addSolidForces(
       float[] modes,
       int at,
@@ -179,10 +176,7 @@ final class StripKernels {
     }
   }
 
-  /**
-   * Sets one mode's force: a factor, times each cell's modulus, times a combination of three modal
-   * displacements.
-   */
+  /** Sets a modal force to factor · modulus · a combination of three modal displacements. */
   static void couple(
       float[] modes,
       VoxelElement.Coupling coupling,

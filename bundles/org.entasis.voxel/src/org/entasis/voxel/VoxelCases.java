@@ -17,10 +17,7 @@ import org.entasis.solver.RigidMotions;
  * solve is warm-started from the previous one.
  */
 public final class VoxelCases {
-  /**
-   * The least volume fraction used for stiffness. A barely filled cell must still carry any load or
-   * support on it.
-   */
+  /** A barely filled cell must still be stiff enough to carry any load or support on it. */
   private static final double MIN_VOLUME_FRACTION = 0.05;
 
   private final VoxelMesh mesh;
@@ -166,10 +163,7 @@ public final class VoxelCases {
     return force;
   }
 
-  /**
-   * Removes the mass-weighted mean rigid-body motion from a field, in place, in a case with inertia
-   * relief.
-   */
+  /** Under inertia relief, removes a field's mass-weighted mean rigid-body motion in place. */
   public void removeRigidMotion(int loadCase, double[] field) {
     if (orthonormalModes[loadCase].size() > 0) {
       System.arraycopy(orthonormalModes[loadCase].orthogonalPart(field), 0, field, 0, field.length);
@@ -180,10 +174,7 @@ public final class VoxelCases {
     return masses.get(loadCase);
   }
 
-  /**
-   * For each element, the derivative of the thermal load's work f · v with respect to its relative
-   * stiffness.
-   */
+  /** The derivative of the thermal load's f · v with respect to each element's stiffness. */
   public double[] thermalLoadSensitivity(int loadCase, double[] v) {
     Elasticity material = problems.get(loadCase).material();
     return material.thermalStrain() == 0
@@ -201,10 +192,7 @@ public final class VoxelCases {
     return mesh.byElement(e -> work[e] * Math.max(MIN_VOLUME_FRACTION, fill[e]));
   }
 
-  /**
-   * For each element, the derivative of the body force's work f · v with respect to its relative
-   * density.
-   */
+  /** The derivative of the body force's f · v with respect to each element's density. */
   public double[] bodyForceSensitivity(int loadCase, double[] v) {
     if (bodyForces[loadCase].length == 0) {
       return new double[fill.length];

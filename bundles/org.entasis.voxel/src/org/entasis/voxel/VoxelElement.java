@@ -34,10 +34,7 @@ final class VoxelElement {
   /** The largest eigenvalue of D⁻¹K for one element, which bounds that of any assembled matrix. */
   final double largestEigenvalue;
 
-  /**
-   * One modal force, as a weighted sum of three modal displacements. Modes are numbered like the
-   * matrix's rows.
-   */
+  /** A modal force as a sum of three modal displacements, numbered like the matrix's rows. */
   record Coupling(int target, int[] sources, float[] weights) {}
 
   VoxelElement(Elasticity.Kind kind, double poisson) {

@@ -13,9 +13,7 @@ import org.entasis.solver.SurfaceLoad;
 public final class VoxelMass {
   private final double[] carried;
 
-  /**
-   * A point mass m whose displacement along an axis is w·u adds m w wᵀ. These are the vectors √m w.
-   */
+  /** A point mass m that is displaced by w·u adds m w wᵀ. These are the vectors √m w. */
   private final List<double[]> pointMasses = new ArrayList<>();
 
   VoxelMass(VoxelMesh mesh, List<CarriedMass> masses) {

@@ -31,10 +31,7 @@ public final class VoxelMesh {
   private final Workers workers;
   private final VoxelOperator solid;
 
-  /**
-   * Receives a quadrature point of a facet, with its element and its reference coordinates from 0
-   * to 1.
-   */
+  /** Receives a facet's quadrature point, with its element and coordinates from 0 to 1. */
   public interface Sampler {
     void accept(int facet, int element, double[] local, double weight);
   }
@@ -72,10 +69,7 @@ public final class VoxelMesh {
     return lattice.gridIndices[index];
   }
 
-  /**
-   * The position of an element's corner. Bit a of the corner's number says on which side of axis a
-   * it lies.
-   */
+  /** A corner's position. Bit a of its number says on which side of axis a it lies. */
   double[] corner(int index, int corner) {
     double[] point = cells.centre(cell(index));
     Arrays.setAll(point, a -> point[a] + ((corner >> a & 1) - 0.5) * cells.width());
@@ -191,10 +185,7 @@ public final class VoxelMesh {
     }
   }
 
-  /**
-   * A point in a cell without an element is assigned to the cell half a width further into the
-   * body.
-   */
+  /** A point in a cell without an element is moved half a cell into the body. */
   private int[] containingCell(int[] at, double[] point, double[] normal) {
     return elementAt(cells.grid().cellIndex(at[0], at[1], at[2])) >= 0
         ? at

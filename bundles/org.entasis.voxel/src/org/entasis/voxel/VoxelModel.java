@@ -20,10 +20,7 @@ public final class VoxelModel {
    */
   private static final double PENALTY = 20;
 
-  /**
-   * The next design iteration continues from this solution, so a hard solve need not converge at
-   * once.
-   */
+  /** The next design iteration continues from this solution, so it need not converge. */
   private static final int MAX_ITERATIONS = 100;
 
   /**
@@ -36,10 +33,7 @@ public final class VoxelModel {
   private final VoxelOperator matrix;
   private final VoxelMultigrid multigrid;
 
-  /**
-   * The penalty forces of prescribed displacements, divided by a cell's stiffness. Empty if there
-   * are none.
-   */
+  /** The penalty forces of prescribed displacements over a cell's stiffness, or empty. */
   private final double[] penaltyForces;
 
   public VoxelModel(VoxelMesh mesh, List<Restraint> restraints) {

@@ -13,16 +13,10 @@ import org.entasis.geometry.Workers;
  * Several solves may run concurrently.
  */
 final class VoxelMultigrid {
-  /**
-   * The budget of the coarsest factorisation, in multiplications per fine cell: about two
-   * iterations' worth.
-   */
+  /** The factorisation's budget in multiplications per fine cell: about two iterations. */
   private static final double FACTOR_COST = 300;
 
-  /**
-   * A factorisation with this many multiplications takes about a millisecond, and is always
-   * affordable.
-   */
+  /** So many multiplications take about a millisecond, and are always affordable. */
   private static final double CHEAP_FACTOR = 3e6;
 
   /** The smoother damps the eigenvalues above this fraction of the largest. */

@@ -7,10 +7,7 @@ import java.util.function.UnaryOperator;
  * to gradients of unit 1-norm.
  */
 final class Multipliers {
-  /**
-   * The bound on a multiplier, which acts as a penalty on a constraint that one step cannot
-   * satisfy.
-   */
+  /** This bound acts as a penalty on a constraint that one step cannot satisfy. */
   private static final double MAX_MULTIPLIER = 1000;
 
   /**

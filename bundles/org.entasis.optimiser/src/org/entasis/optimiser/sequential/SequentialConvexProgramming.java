@@ -17,9 +17,7 @@ public final class SequentialConvexProgramming {
   /** A millionth of the largest sensible step is below the noise of the analysis. */
   private static final double MIN_STEP = 1e-6;
 
-  /**
-   * A peak stress can rise where no gradient predicted it, so larger new violations are rejected.
-   */
+  /** Larger new violations are rejected: a peak can rise where no gradient predicted it. */
   private static final double MAX_VIOLATION = 0.04;
 
   private SequentialConvexProgramming() {}

@@ -11,10 +11,7 @@ import org.entasis.subdivision.Topology;
  * @param points the coordinates, one vertex after another
  */
 public record Cage(Topology topology, double[] points) {
-  /**
-   * The submesh on some vertices, in the given order, with the faces and creases that use only
-   * those.
-   */
+  /** The submesh induced by some vertices, which are renumbered in the given order. */
   public Cage restrictedTo(int[] vertices) {
     int d = topology.dimension();
     int[] renumbered = new int[topology.vertexCount()];

@@ -124,9 +124,7 @@ public final class CageAdjacency {
     return end(edge, 0) + end(edge, 1) - vertex;
   }
 
-  /**
-   * An edge's first (0) or second (1) face. The second is negative unless there are exactly two.
-   */
+  /** An edge's face 0 or 1. The latter is negative unless there are exactly two. */
   public int face(int edge, int which) {
     return edgeFaces[2 * edge + which];
   }

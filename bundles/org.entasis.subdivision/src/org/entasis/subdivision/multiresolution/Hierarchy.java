@@ -58,10 +58,7 @@ public final class Hierarchy {
     return step(level).apply(points, dimension());
   }
 
-  /**
-   * The least-squares inverse of {@link #subdivide}. If it is not unique, the solution nearest to
-   * the guess.
-   */
+  /** The least-squares inverse of {@link #subdivide} that is nearest to the guess. */
   public double[] coarsen(int level, double[] fine, double[] guess) {
     return coarsenings
         .computeIfAbsent(
@@ -78,10 +75,7 @@ public final class Hierarchy {
     return limits.computeIfAbsent(level, l -> scheme.limit(topology(l)));
   }
 
-  /**
-   * Turns a gradient with respect to a level's limit positions into one with respect to its control
-   * points.
-   */
+  /** The adjoint of {@link #limit}: carries a gradient back to the control points. */
   public double[] pullBackLimit(int level, double[] gradient) {
     return transposed(limit(level)).apply(gradient, dimension());
   }
@@ -91,9 +85,7 @@ public final class Hierarchy {
     return frames(level, points).normals();
   }
 
-  /**
-   * The triangulated control mesh. A face of n vertices gives n − 2 triangles, in the faces' order.
-   */
+  /** The triangulated control mesh, in the faces' order. An n-gon gives n − 2 triangles. */
   public Surface surface(int level, double[] points) {
     IntStream.Builder facets = IntStream.builder();
     for (int[] face : topology(level).faces()) {

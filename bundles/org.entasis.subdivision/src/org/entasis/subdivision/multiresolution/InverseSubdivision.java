@@ -22,10 +22,7 @@ public final class InverseSubdivision {
 
   private record Fit(Cage cage, int[] origins, double error) {}
 
-  /**
-   * The cage one level coarser that fits best by least squares. Empty if the mesh lacks subdivision
-   * connectivity.
-   */
+  /** The least-squares cage one level coarser. Empty without subdivision connectivity. */
   public static Optional<Cage> coarsened(Scheme scheme, Cage fine) {
     List<Cage> cages = new ArrayList<>();
     IntStream.Builder origins = IntStream.builder();

@@ -89,10 +89,7 @@ final class LocalFrames {
     return rotated;
   }
 
-  /**
-   * Reverse-mode differentiation: the derivatives of gradient · toGlobal(local) with respect to
-   * each tangent field.
-   */
+  /** The derivatives of gradient · toGlobal(local) with respect to each tangent field. */
   List<double[]> pullBack(double[] local, double[] gradient) {
     double[] byFirst = new double[first.length];
     double[] bySecond = new double[first.length];
@@ -121,10 +118,7 @@ final class LocalFrames {
     return List.of(byFirst, bySecond).subList(0, dimension - 1);
   }
 
-  /**
-   * Reverse-mode differentiation of normalisation: turns a derivative with respect to v/‖v‖ into
-   * one with respect to v.
-   */
+  /** Turns a derivative with respect to v/‖v‖ into one with respect to v. */
   private static double[] pullBackNormalisation(double[] vector, double[] byUnit) {
     double[] unit = Vectors.unit(vector);
     return Vectors.times(1 / Vectors.norm(vector), Vectors.perpendicularPart(byUnit, unit));

@@ -118,9 +118,7 @@ public final class Multiresolution {
     return hierarchy.transposed(hierarchy.step(from)).apply(bySmooth, width);
   }
 
-  /**
-   * The vertices at level {@code from} that influence any of the given ones at level {@code to}.
-   */
+  /** The vertices of a coarse level that influence any of some vertices of a finer one. */
   public BitSet influencing(int from, int to, BitSet vertices) {
     int width = hierarchy.dimension();
     BitSet fine = vertices;

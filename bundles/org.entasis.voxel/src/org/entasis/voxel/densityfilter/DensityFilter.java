@@ -17,9 +17,7 @@ public final class DensityFilter {
   private final VoxelMesh mesh;
   private final int passes;
 
-  /**
-   * For each axis and element, the neighbouring element, or the element itself if there is none.
-   */
+  /** For each axis and element, its neighbour, or the element itself if there is none. */
   private final int[][] below;
 
   private final int[][] above;
@@ -70,9 +68,7 @@ public final class DensityFilter {
     return mirrored(blurred(values, false));
   }
 
-  /**
-   * The transpose of {@link #apply}, which carries sensitivities back to the unfiltered densities.
-   */
+  /** The transpose of {@link #apply}, for the chain rule of sensitivities. */
   public double[] pullBack(double[] sensitivities) {
     return blurred(mirrored(sensitivities), true);
   }

@@ -31,9 +31,7 @@ public final class BucklingFactor implements Criterion {
   /** A round strut has two equal factors, and optimisation often brings a third to them. */
   private static final int MODES = 3;
 
-  /**
-   * The exponent of the smooth minimum. A factor 10% above the lowest then lowers it by only 0.1%.
-   */
+  /** With this exponent, a factor 10% above the lowest lowers the smooth minimum by 0.1%. */
   private static final double EXPONENT = 32;
 
   /** Modes with a smaller weight in the smooth minimum are left out of the derivative. */

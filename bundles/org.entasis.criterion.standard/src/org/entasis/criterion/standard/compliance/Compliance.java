@@ -24,10 +24,7 @@ public final class Compliance implements Criterion {
   /** The exponent of the p-norm. A case 10% below the maximum then adds only 0.1%. */
   private static final double EXPONENT = 32;
 
-  /**
-   * The tolerance of the derivative's check. Energy converges faster than the fields, so it is half
-   * the usual one.
-   */
+  /** Half the usual tolerance, since energy converges faster than the fields. */
   private static final double DERIVATIVE_TOLERANCE = 1e-2;
 
   @Override

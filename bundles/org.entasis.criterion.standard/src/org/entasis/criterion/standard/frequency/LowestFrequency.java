@@ -32,10 +32,7 @@ public final class LowestFrequency implements Criterion {
   /** Symmetry gives double eigenvalues, and optimisation often brings a third to them. */
   private static final int MODES = 3;
 
-  /**
-   * The exponent of the smooth minimum. A frequency 10% above the lowest then lowers it by only
-   * 0.1%.
-   */
+  /** With this exponent, a frequency 10% above the lowest lowers the smooth minimum by 0.1%. */
   private static final double EXPONENT = 32;
 
   /** Modes with a smaller weight in the smooth minimum are left out of the derivative. */

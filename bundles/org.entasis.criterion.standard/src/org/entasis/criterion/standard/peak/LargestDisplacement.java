@@ -12,10 +12,7 @@ import org.entasis.solver.RigidMotions;
 
 /** The largest displacement magnitude on a region. {@link PeakCriterion} gives its derivative. */
 public final class LargestDisplacement extends PeakCriterion {
-  /**
-   * Displacements vary slowly, so the p-mean with this exponent is within a few percent of the
-   * maximum.
-   */
+  /** Displacements vary slowly, so this p-mean is within a few percent of the maximum. */
   private static final double EXPONENT = 20;
 
   @Override

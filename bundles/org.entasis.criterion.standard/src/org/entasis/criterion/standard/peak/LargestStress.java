@@ -10,16 +10,10 @@ import org.entasis.solver.Problem;
 
 /** The largest von Mises stress of the body. {@link PeakCriterion} has its derivative. */
 public final class LargestStress extends PeakCriterion {
-  /**
-   * A constraint's p-norm is rescaled to the true maximum during the run, so a low exponent, which
-   * converges better, is enough.
-   */
+  /** A constraint's p-norm is rescaled to the maximum as it runs, so a low exponent is enough. */
   private static final double CONSTRAINT_EXPONENT = 20;
 
-  /**
-   * A cost's p-norm is not rescaled, so it needs a high exponent to have nearly the same optimum as
-   * the maximum.
-   */
+  /** A cost's p-norm is not rescaled, so it must follow the maximum closely. */
   private static final double COST_EXPONENT = 48;
 
   @Override
@@ -42,10 +36,7 @@ public final class LargestStress extends PeakCriterion {
     return problem.material().vonMises(u.gradient());
   }
 
-  /**
-   * The squared von Mises stress is quadratic in the strain, so a central difference with any step
-   * is exact.
-   */
+  /** The squared von Mises stress is quadratic in the strain, so central differences are exact. */
   @Override
   PointLoad logarithmicLoad(Problem problem, Deformation u, double[] point, double factor) {
     double[] strain = u.gradient();

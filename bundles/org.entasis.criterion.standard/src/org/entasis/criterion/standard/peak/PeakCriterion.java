@@ -27,10 +27,7 @@ import org.entasis.solver.Solver;
  * of the region's area, which makes it a p-mean.
  */
 abstract class PeakCriterion implements Criterion {
-  /**
-   * Load cases with a smaller fraction of the p-norm are left out, which saves their adjoint
-   * solves.
-   */
+  /** Load cases with a smaller fraction of the p-norm get no adjoint solve. */
   private static final double NEGLIGIBLE_FRACTION = 1e-6;
 
   /** The step of the one-sided finite difference for ∂k/∂n, in cell widths. */
@@ -39,10 +36,7 @@ abstract class PeakCriterion implements Criterion {
   /** A point this near a region, relative to the body's diagonal, lies on it. */
   private static final double ON_REGION = 1e-9;
 
-  /**
-   * The exponent p. A larger one follows the maximum more closely, but gives less weight to the
-   * next highest peaks.
-   */
+  /** A larger p follows the maximum more closely, but gives the next peaks less weight. */
   abstract double exponent(State state);
 
   abstract PeakField field(State.Case loadCase);
@@ -50,10 +44,7 @@ abstract class PeakCriterion implements Criterion {
   /** The field s, before it is faded out near supports and loads. */
   abstract double valueAt(Problem problem, Deformation u);
 
-  /**
-   * The adjoint load at one point: a factor times the derivative of ln s with respect to the
-   * displacement.
-   */
+  /** The adjoint load at one point: a factor times ∂(ln s)/∂u. */
   abstract PointLoad logarithmicLoad(Problem problem, Deformation u, double[] point, double factor);
 
   @Override

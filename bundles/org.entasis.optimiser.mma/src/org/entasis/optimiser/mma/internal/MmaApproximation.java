@@ -23,9 +23,7 @@ final class MmaApproximation implements ConvexApproximation {
   private final double[] asymptoteDistances;
   private final double[] lastStep;
 
-  /**
-   * For each function, GCMMA's parameter ρ, which is raised to make its approximation conservative.
-   */
+  /** GCMMA's ρ for each function, which is raised to make its approximation conservative. */
   private final double[] curvatures;
 
   private final double minCurvature;
@@ -92,10 +90,7 @@ final class MmaApproximation implements ConvexApproximation {
     moveLimit = 0.4 * stepLength;
   }
 
-  /**
-   * Raises ρ for each approximation that underestimated its function at the trial point, and lowers
-   * the others.
-   */
+  /** Raises ρ where a function was underestimated at the trial point, and lowers the others. */
   @Override
   public void calibrate(Sample trial) {
     double spread = 0;
@@ -113,10 +108,7 @@ final class MmaApproximation implements ConvexApproximation {
     }
   }
 
-  /**
-   * The asymptotes contract around an oscillating variable, and expand around one that moves
-   * monotonically.
-   */
+  /** The asymptotes contract around oscillating variables, and expand around monotone ones. */
   @Override
   public void accept(Sample sample, double stepLength) {
     for (int i = 0; i < lower.length; i++) {

@@ -15,9 +15,7 @@ import org.entasis.immersed.SplineSpace;
 final class ChebyshevSmoother {
   private static final int LANCZOS_STEPS = 8;
 
-  /**
-   * The Lanczos estimate of the largest eigenvalue is from below, so it is raised by this factor.
-   */
+  /** Lanczos underestimates the largest eigenvalue, so its result is raised by this factor. */
   private static final double EIGENVALUE_MARGIN = 1.1;
 
   /**
@@ -82,9 +80,7 @@ final class ChebyshevSmoother {
     largestEigenvalue *= 1.3;
   }
 
-  /**
-   * Smooths a displacement in place, or starts from zero, with a polynomial of the given degree.
-   */
+  /** Applies the polynomial of a given degree to a displacement in place, or to zero. */
   void smooth(double[] force, double[] displacement, int steps, boolean fromZero) {
     double size = Math.max(1e-150, Math.sqrt(vectors.dot(force, force)));
     double lowest = (space.dimension() == 2 ? LOWER_BOUND_2D : LOWER_BOUND_3D) / (steps * steps);

@@ -42,9 +42,7 @@ final class EnrichedInverseRows {
     private double[] entries = new double[3 * 128];
     private int count;
 
-    /**
-     * Where a node's three entries are, or would be. The table holds each node's number plus one.
-     */
+    /** The offset of a node's three entries, present or not. The keys are node numbers plus one. */
     int offsetOf(int node) {
       int slot = node * 0x9E3779B9 >>> Integer.numberOfLeadingZeros(nodes.length - 1);
       while (nodes[slot] != 0 && nodes[slot] != node + 1) {
@@ -116,10 +114,7 @@ final class EnrichedInverseRows {
         Math.abs(from[0] - to[0]), Math.max(Math.abs(from[1] - to[1]), Math.abs(from[2] - to[2])));
   }
 
-  /**
-   * Assembles the entries that the rows need. Elements that share a node must not be added
-   * concurrently.
-   */
+  /** Assembles the needed entries. Elements that share a node must not be added concurrently. */
   void add(ElementMatrix element) {
     int[] nodes = element.nodes();
     int[] coordinates =

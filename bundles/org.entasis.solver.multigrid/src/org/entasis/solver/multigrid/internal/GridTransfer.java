@@ -24,10 +24,7 @@ final class GridTransfer {
   private final BandMatrix[] prolongation = new BandMatrix[3];
   private final BandMatrix[] restriction = new BandMatrix[3];
 
-  /**
-   * A banded 1D transfer matrix. Each row has the same number of weights, starting at its first
-   * column.
-   */
+  /** A banded 1D transfer matrix, with equally many weights from each row's first column. */
   private record BandMatrix(int[] firsts, double[] weights, int width) {
     static BandMatrix of(List<TreeMap<Integer, Double>> rows, int columns) {
       int width =

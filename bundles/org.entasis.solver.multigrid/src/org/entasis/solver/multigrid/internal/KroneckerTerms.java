@@ -18,9 +18,7 @@ final class KroneckerTerms {
   static final int TEST_DERIVATIVE = 1;
   static final int TRIAL_DERIVATIVE = 2;
 
-  /**
-   * Indexed by test component and band along x. The terms of band 2 are also in band 1, negated.
-   */
+  /** By test component and band along x. The terms of band 2 are also in band 1, negated. */
   final Term[][] terms;
 
   final int[] staged;

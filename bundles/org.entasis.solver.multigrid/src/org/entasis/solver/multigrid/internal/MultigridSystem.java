@@ -13,10 +13,7 @@ import org.entasis.immersed.FactorisedSystem;
  */
 final class MultigridSystem implements LinearSystem<double[]> {
 
-  /**
-   * The degree of the Chebyshev smoother on the finest level. Coarser levels are cheap, and get
-   * more.
-   */
+  /** The Chebyshev smoother's degree on the finest level. The cheap coarse levels get more. */
   private static final int FINE_DEGREE = 2;
 
   private static final int COARSE_DEGREE = 3;

@@ -39,9 +39,7 @@ record ReducedRule(int cell, double[][] coordinates, double[][] terms) {
     return rule;
   }
 
-  /**
-   * A key for the layout of points and terms. Rules with equal keys can share a {@link CellBatch}.
-   */
+  /** A key for the layout of points and terms, which is equal within a {@link CellBatch}. */
   long shape() {
     long shape = 0;
     for (double[] along : coordinates) {

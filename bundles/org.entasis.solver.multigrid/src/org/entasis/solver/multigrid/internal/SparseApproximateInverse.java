@@ -24,18 +24,12 @@ final class SparseApproximateInverse {
   private final int width;
   private final Line[] lines;
 
-  /**
-   * The rows for the nodes from low up to high on one grid line along x, by component, neighbour
-   * and x.
-   */
+  /** The rows of the nodes from low up to high on a line along x, by component, neighbour and x. */
   record Line(int low, int high, float[] factors) {}
 
   private final double scale;
 
-  /**
-   * Factorises the matrix divided by a reference stiffness, which keeps G within the range of a
-   * float.
-   */
+  /** The matrix is divided by a reference stiffness, to keep G within the range of a float. */
   SparseApproximateInverse(
       SplineSpace space, NearDiagonalEntries entries, double stiffness, Workers workers) {
     scale = Math.sqrt(stiffness);
@@ -74,10 +68,7 @@ final class SparseApproximateInverse {
     return steps.length * width;
   }
 
-  /**
-   * Sets up the stencil that gives one line of G x for the first component, starting at the line's
-   * low end.
-   */
+  /** Sets the stencil for one line of G x in the first component, from the line's low end. */
   void setStencil(int line, FloatLineStencil stencil) {
     Line own = lines[line];
     int first = space.index(0, line * space.size(0) + own.low);
@@ -152,9 +143,7 @@ final class SparseApproximateInverse {
     return new Line(low, high, factors);
   }
 
-  /**
-   * Fetches the neighbours' matrix rows, and returns whether they differ from the previous node's.
-   */
+  /** Fetches the neighbours' matrix rows. Returns whether they differ from the last node's. */
   private boolean collect(NearDiagonalEntries entries, int[] at, double[][] rows) {
     boolean changed = false;
     for (int t = 0; t < steps.length; t++) {

@@ -23,16 +23,10 @@ final class SumFactorisationKernel {
   private final double lambda;
   private final double mu;
 
-  /**
-   * For each component, its derivative along each axis and then its value, at the quadrature
-   * points.
-   */
+  /** For each component, its gradient and then its value at the quadrature points. */
   private final double[][][] fields;
 
-  /**
-   * Laid out likewise: what multiplies the test function's derivatives and value in Nitsche's
-   * terms.
-   */
+  /** Likewise, the factors of the test function's gradient and value in Nitsche's terms. */
   private final double[][][] tested;
 
   private final double[] zeros;

@@ -56,9 +56,7 @@ public final class PrismScheme implements Scheme {
         .orElseThrow();
   }
 
-  /**
-   * For each vertex, the opposite vertex on the other cap. The two caps are oriented oppositely.
-   */
+  /** Each vertex's opposite on the other cap. The two caps are oriented oppositely. */
   private static int[] twins(Topology topology, int offset) {
     int[] twins = new int[topology.vertexCount()];
     int[] second = topology.faces()[1];

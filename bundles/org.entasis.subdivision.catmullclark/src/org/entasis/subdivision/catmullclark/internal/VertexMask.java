@@ -10,10 +10,7 @@ import org.entasis.subdivision.Topology;
  * @param face the weight of each adjacent face's centroid
  */
 record VertexMask(double self, double[] neighbours, double face) {
-  /**
-   * Where a fractional sharpness decays to zero in this step, the parent's and the child's masks
-   * are blended.
-   */
+  /** Blends the parent's and child's masks where a fractional sharpness decays to zero. */
   static VertexMask of(double corner, double[] edges) {
     double[] decayed = new double[edges.length];
     double vanishingSharpness = corner > 0 && Topology.childSharpness(corner) == 0 ? corner : 0;

@@ -127,10 +127,7 @@ public final class LoopScheme implements Scheme {
     return rows.build();
   }
 
-  /**
-   * The smooth masks are used at creases and corners too, where they give a mean of the one-sided
-   * tangents.
-   */
+  /** At creases and corners, the smooth masks give a mean of the one-sided tangents. */
   @Override
   public List<Stencils> tangents(Topology topology) {
     CageAdjacency adjacency = new CageAdjacency(topology);
