@@ -126,23 +126,17 @@ public record CellFields(Grid grid) {
       double[] known = squares;
       int stride = stride(a);
       int count = grid.cells(a);
-      squares =
-          of(
-              cell -> {
-                int at = cell / stride % count;
-                double least = known[cell];
-                for (int step = 1; step * step < least; step++) {
-                  least =
-                      at < step
-                          ? least
-                          : Math.min(least, step * step + known[cell - step * stride]);
-                  least =
-                      at + step >= count
-                          ? least
-                          : Math.min(least, step * step + known[cell + step * stride]);
-                }
-                return least;
-              });
+      squares = new double[known.length];
+      for (int cell = 0; cell < known.length; cell++) {
+        int at = cell / stride % count;
+        double least = known[cell];
+        for (int step = 1; step * step < least; step++) {
+          double before = at >= step ? known[cell - step * stride] : least;
+          double after = at + step < count ? known[cell + step * stride] : least;
+          least = Math.min(least, step * step + Math.min(before, after));
+        }
+        squares[cell] = least;
+      }
     }
     return Arrays.stream(squares).map(Math::sqrt).toArray();
   }
@@ -194,23 +188,14 @@ public record CellFields(Grid grid) {
    * be.
    */
   public Surface contour(double[] values) {
-    Grid centres =
-        new Grid(
-            Arrays.stream(grid.lines())
-                .map(
-                    lines ->
-                        Arrays.stream(lines, 0, lines.length - 1)
-                            .map(x -> x + width() / 2)
-                            .toArray())
-                .toArray(double[][]::new));
+    double[][] centres = new double[grid.dimension()][];
+    for (int a = 0; a < centres.length; a++) {
+      centres[a] =
+          Arrays.stream(grid.lines()[a], 0, grid.cells(a)).map(x -> x + width() / 2).toArray();
+    }
     // A value right at the level would pinch the surface.
-    return new Contour(
-            new DistanceField(
-                centres,
-                of(
-                    cell ->
-                        Math.copySign(
-                            Math.max(1e-3, Math.abs(0.5 - values[cell])), 0.5 - values[cell]))))
-        .surface();
+    double[] depths =
+        of(cell -> Math.copySign(Math.max(1e-3, Math.abs(0.5 - values[cell])), 0.5 - values[cell]));
+    return new Contour(new DistanceField(new Grid(centres), depths)).surface();
   }
 }

@@ -25,11 +25,7 @@ public final class EarClipping {
         Arrays.stream(polygon).mapToObj(v -> Vectors.at(points, v, 3)).toArray(double[][]::new);
     List<Integer> left = new ArrayList<>(IntStream.range(0, polygon.length).boxed().toList());
     IntFunction<double[]> at = i -> corners[left.get(i % left.size())];
-    double[] normal = new double[3];
-    for (int i = 2; i < polygon.length; i++) {
-      Vectors.addAt(
-          normal, 0, 1, Vectors.triangleNormal(at.apply(0), at.apply(i - 1), at.apply(i)));
-    }
+    double[] normal = Vectors.polygonNormal(List.of(corners));
     List<int[]> triangles = new ArrayList<>();
     for (int next = 0; left.size() >= 3; ) {
       int ear =
@@ -48,25 +44,18 @@ public final class EarClipping {
   }
 
   private static boolean isEar(IntFunction<double[]> at, int first, int size, double[] normal) {
-    double area =
-        Vectors.dot(
-            normal,
-            Vectors.triangleNormal(at.apply(first), at.apply(first + 1), at.apply(first + 2)));
-    return area > 1e-12 * Vectors.dot(normal, normal)
-        && IntStream.range(first + 3, first + size)
-            .mapToObj(at)
-            .noneMatch(
-                point ->
-                    IntStream.range(0, 3)
-                        .allMatch(
-                            c ->
-                                Vectors.dot(
-                                            normal,
-                                            Vectors.triangleNormal(
-                                                at.apply(first + c),
-                                                at.apply(first + (c + 1) % 3),
-                                                point))
-                                        >= -1e-12 * area
-                                    && !Arrays.equals(point, at.apply(first + c))));
+    double[][] ear = {at.apply(first), at.apply(first + 1), at.apply(first + 2)};
+    double area = Vectors.dot(normal, Vectors.triangleNormal(ear[0], ear[1], ear[2]));
+    boolean isEar = area > 1e-12 * Vectors.dot(normal, normal);
+    for (int i = first + 3; i < first + size && isEar; i++) {
+      double[] point = at.apply(i);
+      boolean isCovered = true;
+      for (int c = 0; c < 3 && isCovered; c++) {
+        double side = Vectors.dot(normal, Vectors.triangleNormal(ear[c], ear[(c + 1) % 3], point));
+        isCovered = side >= -1e-12 * area && !Arrays.equals(point, ear[c]);
+      }
+      isEar = !isCovered;
+    }
+    return isEar;
   }
 }

@@ -1,6 +1,7 @@
 package org.entasis.geometry;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -49,6 +50,21 @@ public final class EditableTriangleMesh {
     int[] found = new int[around[vertex].length];
     Arrays.setAll(found, i -> after(around[vertex][i], vertex));
     return found;
+  }
+
+  /** Visits each edge from both ends. The visitor may change the mesh, but sees no new vertex. */
+  public void forEdges(BiConsumer<Integer, Integer> visitor) {
+    for (int from = 0, count = pointCount; from < count; from++) {
+      for (int to : neighbours(from)) {
+        if (leftOf(from, to) >= 0) {
+          visitor.accept(from, to);
+        }
+      }
+    }
+  }
+
+  public double length(int from, int to) {
+    return Vectors.distance(point(from), point(to));
   }
 
   public int valence(int vertex) {

@@ -46,27 +46,25 @@ public final class FacetTree {
   /** The nearest point of the accepted facets, within reach. */
   public @Nullable Hit nearestWithin(double[] point, double reach, IntPredicate accepted) {
     Best best = new Best(reach);
-    surface
-        .boxTree()
-        .search(
-            (boxes, at) -> {
-              double squared = 0;
-              for (int a = 0; a < dimension; a++) {
-                double below = boxes[at + a] - point[a];
-                double above = point[a] - boxes[at + dimension + a];
-                squared += below > 0 ? below * below : above > 0 ? above * above : 0;
-              }
-              return squared <= best.distance * best.distance ? squared : FAR;
-            },
-            facet -> {
-              // The box of a long, slanted facet holds much that is far from it.
-              if (accepted.test(facet)
-                  && (dimension == 2
-                      || !FacetPredicates.isBeyond(surface, facet, point, best.distance))) {
-                double[] nearest = FacetPredicates.nearestPoint(surface, facet, point);
-                best.offer(facet, nearest, Vectors.distance(nearest, point));
-              }
-            });
+    search(
+        (boxes, at) -> {
+          double squared = 0;
+          for (int a = 0; a < dimension; a++) {
+            double below = boxes[at + a] - point[a];
+            double above = point[a] - boxes[at + dimension + a];
+            squared += below > 0 ? below * below : above > 0 ? above * above : 0;
+          }
+          return squared <= best.distance * best.distance ? squared : FAR;
+        },
+        facet -> {
+          // The box of a long, slanted facet holds much that is far from it.
+          if (accepted.test(facet)
+              && (dimension == 2
+                  || !FacetPredicates.isBeyond(surface, facet, point, best.distance))) {
+            double[] nearest = FacetPredicates.nearestPoint(surface, facet, point);
+            best.offer(facet, nearest, Vectors.distance(nearest, point));
+          }
+        });
     return best.hit;
   }
 
@@ -74,19 +72,15 @@ public final class FacetTree {
   public @Nullable Hit firstHit(
       double[] origin, double[] direction, double reach, IntPredicate accepted) {
     Best best = new Best(reach);
-    surface
-        .boxTree()
-        .search(
-            (boxes, at) -> entry(boxes, at, origin, direction, best.distance),
-            facet -> {
-              double t =
-                  accepted.test(facet)
-                      ? FacetPredicates.hit(surface, facet, origin, direction)
-                      : -1;
-              if (t > 0) {
-                best.offer(facet, Vectors.plus(origin, t, direction), t);
-              }
-            });
+    search(
+        (boxes, at) -> entry(boxes, at, origin, direction, best.distance),
+        facet -> {
+          double t =
+              accepted.test(facet) ? FacetPredicates.hit(surface, facet, origin, direction) : -1;
+          if (t > 0) {
+            best.offer(facet, Vectors.plus(origin, t, direction), t);
+          }
+        });
     return best.hit;
   }
 
@@ -99,12 +93,10 @@ public final class FacetTree {
   private boolean crossesOddly(double[] origin, double[] probe) {
     double[] direction = Arrays.copyOf(probe, dimension);
     int[] crossings = {0};
-    surface
-        .boxTree()
-        .search(
-            (boxes, at) -> entry(boxes, at, origin, direction, FAR),
-            facet ->
-                crossings[0] += FacetPredicates.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
+    search(
+        (boxes, at) -> entry(boxes, at, origin, direction, FAR),
+        facet ->
+            crossings[0] += FacetPredicates.hit(surface, facet, origin, direction) > 0 ? 1 : 0);
     return crossings[0] % 2 == 1;
   }
 
@@ -151,7 +143,11 @@ public final class FacetTree {
 
   /** Visits the facets whose boxes meet a box. */
   void near(Box box, IntConsumer visitor) {
-    surface.boxTree().search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, visitor);
+    search((boxes, at) -> overlaps(boxes, at, box) ? 0 : FAR, visitor);
+  }
+
+  private void search(BoxTree.Rating rating, IntConsumer visitor) {
+    surface.boxTree().search(rating, visitor);
   }
 
   private boolean overlaps(double[] boxes, int at, Box box) {

@@ -1,11 +1,23 @@
 package org.entasis.geometry;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A Cartesian grid, given by the rising coordinates of its lines along each axis. */
 public record Grid(double[][] lines) {
+  /** Squares or cubes, whose first lines lie an offset, in cells, from an origin. */
+  public static Grid even(double[] origin, double offset, double width, IntUnaryOperator cells) {
+    double[][] lines = new double[origin.length][];
+    for (int a = 0; a < lines.length; a++) {
+      double start = origin[a];
+      lines[a] = new double[cells.applyAsInt(a) + 1];
+      Arrays.setAll(lines[a], i -> start + (offset + i) * width);
+    }
+    return new Grid(lines);
+  }
+
   public int dimension() {
     return lines.length;
   }

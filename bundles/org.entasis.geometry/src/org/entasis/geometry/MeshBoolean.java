@@ -92,7 +92,7 @@ final class MeshBoolean {
   }
 
   /**
-   * A facet of no area has no sides, so an operand that may have one is moved by far less than a
+   * A facet of no area has no sides, so an operand that may have one is moved by far less than an
    * offset.
    */
   private static Body.Operand jittered(Body.Operand operand, double offset) {
@@ -181,18 +181,17 @@ final class MeshBoolean {
   private boolean hasFold(Surface surface, int[] sources) {
     int split = before.surface().facetCount();
     double sense = operand.operation() == Body.Operation.CUT ? -1 : 1;
-    return IntStream.range(0, sources.length)
-        .anyMatch(
-            f -> {
-              int source = sources[f];
-              return (source < split ? 1 : sense)
-                      * Vectors.dot(
-                          surface.areaNormal(f),
-                          source < split
-                              ? before.surface().areaNormal(source)
-                              : operand.surface().areaNormal(source - split))
-                  < 0;
-            });
+    for (int f = 0; f < sources.length; f++) {
+      boolean isOwn = sources[f] < split;
+      double[] original =
+          isOwn
+              ? before.surface().areaNormal(sources[f])
+              : operand.surface().areaNormal(sources[f] - split);
+      if ((isOwn ? 1 : sense) * Vectors.dot(surface.areaNormal(f), original) < 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The sources count through the facets of the body so far, and then the operand's. */

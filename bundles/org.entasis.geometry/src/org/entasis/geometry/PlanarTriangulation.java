@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -108,17 +109,11 @@ final class PlanarTriangulation {
 
   private static boolean haveRim(List<int[]> triangles, List<int[]> edges) {
     Map<List<Integer>, Integer> balance = new HashMap<>();
-    Stream.concat(
-            edges.stream().map(edge -> new int[] {edge[1], edge[0]}),
-            triangles.stream()
-                .flatMap(
-                    t -> IntStream.range(0, 3).mapToObj(c -> new int[] {t[c], t[(c + 1) % 3]})))
-        .forEach(
-            edge ->
-                balance.merge(
-                    List.of(Math.min(edge[0], edge[1]), Math.max(edge[0], edge[1])),
-                    edge[0] < edge[1] ? 1 : -1,
-                    Integer::sum));
+    BiConsumer<Integer, Integer> tally =
+        (a, b) ->
+            balance.merge(List.of(Math.min(a, b), Math.max(a, b)), a < b ? 1 : -1, Integer::sum);
+    edges.forEach(edge -> tally.accept(edge[1], edge[0]));
+    triangles.forEach(t -> IntStream.range(0, 3).forEach(c -> tally.accept(t[c], t[(c + 1) % 3])));
     return balance.values().stream().allMatch(count -> count == 0);
   }
 

@@ -62,34 +62,22 @@ final class PolygonBoolean {
   /** By halves, so that no edge is handled more than a few times. */
   private static Geometry union(List<Body.Operand> operands, double tolerance) {
     int half = operands.size() / 2;
-    return half == 0
-        ? area(operands.get(0).surface(), tolerance)
-        : FACTORY.buildGeometry(
-            polygons(
-                overlay(
-                    union(operands.subList(0, half), tolerance),
-                    union(operands.subList(half, operands.size()), tolerance),
-                    OverlayNG.UNION,
-                    tolerance)));
+    if (half == 0) {
+      return area(operands.get(0).surface(), tolerance);
+    }
+    Geometry first = union(operands.subList(0, half), tolerance);
+    Geometry second = union(operands.subList(half, operands.size()), tolerance);
+    return FACTORY.buildGeometry(polygons(overlay(first, second, OverlayNG.UNION, tolerance)));
   }
 
   static Body within(Surface lines) {
-    Geometry all =
-        FACTORY.createMultiLineString(
-            IntStream.range(0, lines.facetCount())
-                .filter(f -> lines.measure(f) > 0)
-                .mapToObj(
-                    f ->
-                        FACTORY.createLineString(
-                            IntStream.range(0, 2)
-                                .mapToObj(
-                                    c ->
-                                        new Coordinate(
-                                            lines.corner(f, c)[0], lines.corner(f, c)[1]))
-                                .toArray(Coordinate[]::new)))
-                .toArray(LineString[]::new));
+    LineString[] segments =
+        IntStream.range(0, lines.facetCount())
+            .filter(f -> lines.measure(f) > 0)
+            .mapToObj(f -> FACTORY.createLineString(coordinates(lines, lines.facet(f))))
+            .toArray(LineString[]::new);
     Polygonizer faces = new Polygonizer(true);
-    faces.add(OverlayNGRobust.union(all));
+    faces.add(OverlayNGRobust.union(FACTORY.createMultiLineString(segments)));
     return attribute(
         outline(faces.getGeometry()), List.of(new Body.Operand(lines, Body.Operation.ADD)), 0);
   }
@@ -119,17 +107,19 @@ final class PolygonBoolean {
   private static Geometry area(Surface outline, double tolerance) {
     Geometry area = FACTORY.createPolygon();
     for (int[] loop : outline.ridges().loops()) {
-      Coordinate[] ring = new Coordinate[loop.length + 1];
-      Arrays.setAll(
-          ring,
-          i -> {
-            double[] point = outline.point(loop[i % loop.length]);
-            return new Coordinate(point[0], point[1]);
-          });
-      Polygon polygon = FACTORY.createPolygon(ring);
+      int[] ring = Arrays.copyOf(loop, loop.length + 1);
+      ring[loop.length] = loop[0];
+      Polygon polygon = FACTORY.createPolygon(coordinates(outline, ring));
       area = area.isEmpty() ? polygon : overlay(area, polygon, OverlayNG.SYMDIFFERENCE, tolerance);
     }
     return area;
+  }
+
+  private static Coordinate[] coordinates(Surface outline, int[] vertices) {
+    return Arrays.stream(vertices)
+        .mapToObj(outline::point)
+        .map(point -> new Coordinate(point[0], point[1]))
+        .toArray(Coordinate[]::new);
   }
 
   private static List<Polygon> polygons(Geometry geometry) {
@@ -145,11 +135,8 @@ final class PolygonBoolean {
   private static void addRing(SurfaceBuilder builder, LinearRing ring, boolean anticlockwise) {
     boolean keep = Orientation.isCCW(ring.getCoordinates()) == anticlockwise;
     Coordinate[] points = (keep ? ring : ring.reverse()).getCoordinates();
-    int size = points.length - 1;
-    for (int i = 0; i < size; i++) {
-      int index = builder.addPoint(points[i].x, points[i].y);
-      builder.addFacet(index, i + 1 < size ? index + 1 : index - i);
-    }
+    builder.addLoop(
+        Arrays.stream(points, 0, points.length - 1).map(at -> new double[] {at.x, at.y}).toList());
   }
 
   /** Where edges of several operands coincide, the first of them owns the result. */
@@ -162,12 +149,8 @@ final class PolygonBoolean {
     for (int facet = 0; facet < owners.length; facet++) {
       double nearest = Double.POSITIVE_INFINITY;
       for (int i = 0; i < operands.size(); i++) {
-        FacetTree.Hit hit =
-            operands
-                .get(i)
-                .surface()
-                .tree()
-                .nearestWithin(surface.centroid(facet), Math.min(nearest, reach));
+        FacetTree tree = operands.get(i).surface().tree();
+        FacetTree.Hit hit = tree.nearestWithin(surface.centroid(facet), Math.min(nearest, reach));
         if (hit != null && hit.distance() < nearest - tolerance) {
           nearest = hit.distance();
           owners[facet] = i;

@@ -48,10 +48,6 @@ final class SliverRemoval {
     }
   }
 
-  private double length(int from, int to) {
-    return Vectors.distance(mesh.point(from), mesh.point(to));
-  }
-
   /**
    * Whether an edge is there, with one triangle on each side. Solids that touch along it have more.
    */
@@ -66,7 +62,7 @@ final class SliverRemoval {
 
   private void collapseAt(int vertex) {
     for (int other : mesh.neighbours(vertex)) {
-      if (length(vertex, other) > tolerance || !isPlain(vertex, other)) {
+      if (mesh.length(vertex, other) > tolerance || !isPlain(vertex, other)) {
         continue;
       }
       if (mesh.canCollapse(vertex, other)) {
@@ -83,14 +79,14 @@ final class SliverRemoval {
 
   /** How far the apex of the triangle on the left of an edge stands off it. */
   private double height(int from, int to) {
-    return Vectors.norm(mesh.areaNormal(from, to, mesh.apex(from, to))) / length(from, to);
+    return Vectors.norm(mesh.areaNormal(from, to, mesh.apex(from, to))) / mesh.length(from, to);
   }
 
   private boolean isBase(int from, int to) {
     int apex = mesh.apex(from, to);
-    return length(from, to) > tolerance
+    return mesh.length(from, to) > tolerance
         && height(from, to) <= tolerance
-        && length(from, to) >= Math.max(length(from, apex), length(to, apex));
+        && mesh.length(from, to) >= Math.max(mesh.length(from, apex), mesh.length(to, apex));
   }
 
   /** Whether flipping a flat triangle's base leaves two wider ones that face as the one beyond. */
@@ -105,7 +101,7 @@ final class SliverRemoval {
   /** A triangle's least height, as seen along a normal. It is negative if it faces away. */
   private double width(int a, int b, int c, double[] normal) {
     return Vectors.dot(mesh.areaNormal(a, b, c), normal)
-        / Math.max(length(a, b), Math.max(length(b, c), length(c, a)));
+        / Math.max(mesh.length(a, b), Math.max(mesh.length(b, c), mesh.length(c, a)));
   }
 
   /** A flat triangle's middle vertex lies on its longest edge, and splits the triangle beyond. */

@@ -121,6 +121,11 @@ public final class Surface {
     return Vectors.at(points, index, dimension);
   }
 
+  /** The indices of a facet's points. */
+  public int[] facet(int index) {
+    return Arrays.copyOfRange(facets, index * dimension, (index + 1) * dimension);
+  }
+
   /** The index of a facet's first, second or third point. */
   public int vertex(int facet, int corner) {
     return facets[facet * dimension + corner];
@@ -255,15 +260,10 @@ public final class Surface {
   public Surface extruded(double height) {
     SurfaceBuilder solid = new SurfaceBuilder(3);
     int count = pointCount();
-    IntStream.range(0, 2 * count)
-        .forEach(
-            v ->
-                solid.addPoint(
-                    points[v % count * 2], points[v % count * 2 + 1], v < count ? 0 : height));
-    List<int[]> edges =
-        IntStream.range(0, facetCount())
-            .mapToObj(f -> new int[] {vertex(f, 0), vertex(f, 1)})
-            .toList();
+    for (int v = 0; v < 2 * count; v++) {
+      solid.addPoint(points[v % count * 2], points[v % count * 2 + 1], v < count ? 0 : height);
+    }
+    List<int[]> edges = IntStream.range(0, facetCount()).mapToObj(this::facet).toList();
     for (int[] edge : edges) {
       solid.addFacet(edge[0], edge[1], count + edge[1]);
       solid.addFacet(edge[0], count + edge[1], count + edge[0]);

@@ -1,6 +1,7 @@
 package org.entasis.geometry;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -30,6 +31,14 @@ public final class SurfaceBuilder {
   public void addFacet(int... corners) {
     for (int corner : corners) {
       facets.add(corner);
+    }
+  }
+
+  /** In 2D, adds a closed polygon. */
+  public void addLoop(List<double[]> corners) {
+    int first = pointCount;
+    for (int i = 0; i < corners.size(); i++) {
+      addFacet(addPoint(corners.get(i)), first + (i + 1) % corners.size());
     }
   }
 

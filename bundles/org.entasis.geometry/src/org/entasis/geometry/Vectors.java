@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,9 +79,30 @@ public final class Vectors {
     return dot(unit(a), unit(b));
   }
 
+  /** The cosine of the angle at an apex, between the directions to two other points. */
+  public static double cosineAt(double[] apex, double[] a, double[] b) {
+    return cosine(minus(a, apex), minus(b, apex));
+  }
+
   /** Returns (b − a) × (c − a), whose length is twice the triangle's area. */
   public static double[] triangleNormal(double[] a, double[] b, double[] c) {
     return cross(minus(b, a), minus(c, a));
+  }
+
+  /** The normal of a polygon in space, whose length is twice its area. */
+  public static double[] polygonNormal(List<double[]> corners) {
+    double[] sum = new double[3];
+    for (int i = 2; i < corners.size(); i++) {
+      addAt(sum, 0, 1, triangleNormal(corners.get(0), corners.get(i - 1), corners.get(i)));
+    }
+    return sum;
+  }
+
+  /** The inverse of {@link #flatten}. */
+  public static List<double[]> listed(double[] points, int dimension) {
+    return IntStream.range(0, points.length / dimension)
+        .mapToObj(v -> at(points, v, dimension))
+        .toList();
   }
 
   /** Puts points one after another in one array. */

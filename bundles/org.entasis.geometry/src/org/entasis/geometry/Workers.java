@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +89,11 @@ public final class Workers implements AutoCloseable {
   /** Covers the indices below {@code size} with ranges of {@code chunk} indices. */
   public void forRanges(int size, int chunk, RangeTask task) {
     forEach((size + chunk - 1) / chunk, i -> task.run(i * chunk, Math.min(size, (i + 1) * chunk)));
+  }
+
+  /** As {@link #forEach(int, IntConsumer)}, for tasks so small that a thread takes a chunk. */
+  public void forEach(int count, int chunk, IntConsumer task) {
+    forRanges(count, chunk, (from, to) -> IntStream.range(from, to).forEach(task));
   }
 
   /** Returns each task's result, in the order of the tasks. */

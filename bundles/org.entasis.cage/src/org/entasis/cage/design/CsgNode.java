@@ -59,20 +59,16 @@ public record CsgNode(Body.Operation operation, int position, List<CsgNode> part
     Body.Operation whole = shapes.get(trimmers.get(0)).operation();
     boolean hasForm = whole == Body.Operation.INTERSECT;
     List<CsgNode> parts = new ArrayList<>();
-    trimmers.forEach(
-        i ->
-            parts.add(
-                of(
-                    hasForm && !parts.isEmpty() ? shapes.get(i).operation() : Body.Operation.ADD,
-                    i)));
-    parts.add(
-        new CsgNode(
-            hasForm ? Body.Operation.ADD : Body.Operation.CUT,
-            -1,
-            IntStream.range(0, shapes.size())
-                .filter(i -> shapes.get(i).isKept())
-                .mapToObj(i -> of(Body.Operation.ADD, i))
-                .toList()));
+    for (int i : trimmers) {
+      parts.add(
+          of(hasForm && !parts.isEmpty() ? shapes.get(i).operation() : Body.Operation.ADD, i));
+    }
+    List<CsgNode> kept =
+        IntStream.range(0, shapes.size())
+            .filter(i -> shapes.get(i).isKept())
+            .mapToObj(i -> of(Body.Operation.ADD, i))
+            .toList();
+    parts.add(new CsgNode(hasForm ? Body.Operation.ADD : Body.Operation.CUT, -1, kept));
     return Optional.of(new CsgNode(whole, -1, parts));
   }
 

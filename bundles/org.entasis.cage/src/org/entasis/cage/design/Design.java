@@ -110,7 +110,7 @@ public record Design(
       for (int j = 0; j < i; j++) {
         if (earlier != null && earlier.shares(shapes, i) && earlier.shares(shapes, j)
             ? earlier.meet(i, j)
-            : meeting(shapes.get(j), shapes.get(i)) != null) {
+            : touch(shapes.get(j), shapes.get(i))) {
           meetings.add(List.of(j, i));
         }
       }
@@ -145,22 +145,18 @@ public record Design(
     return new Design(List.copyOf(shapes), body, meetings, part);
   }
 
-  private static double @Nullable [] meeting(Shape first, Shape second) {
+  private static boolean touch(Shape first, Shape second) {
     Box bounds = first.surface().bounds();
     double reach = bounds.union(second.surface().bounds()).tolerance(TOUCHING);
     if (!bounds.grown(reach).meets(second.surface().bounds())) {
-      return null;
+      return false;
     }
     Shape small = first.surface().facetCount() < second.surface().facetCount() ? first : second;
     Shape large = small == first ? second : first;
-    double[] crossing = large.tree().crossing(small.surface());
-    for (int v = 0; crossing == null && v < small.surface().pointCount(); v++) {
-      crossing =
-          large.tree().nearestWithin(small.surface().point(v), reach) == null
-              ? null
-              : small.surface().point(v);
-    }
-    return crossing;
+    Surface probe = small.surface();
+    return large.tree().crossing(probe) != null
+        || IntStream.range(0, probe.pointCount())
+            .anyMatch(v -> large.tree().nearestWithin(probe.point(v), reach) != null);
   }
 
   private static BadInput fault(Shape shape, String message) {

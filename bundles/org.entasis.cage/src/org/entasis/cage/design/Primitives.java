@@ -91,11 +91,9 @@ public final class Primitives {
                 - hierarchy.surface(3, mesh.points(3)).volume())
             / 3;
     double scale = diameter * Math.cbrt(Math.PI / 6 / volume);
-    return new Cage(
-        split.fine(),
-        IntStream.range(0, points.length)
-            .mapToDouble(i -> centre[i % 3] + (Math.abs(points[i]) < 1e-12 ? 0 : scale * points[i]))
-            .toArray());
+    Arrays.setAll(
+        points, i -> centre[i % 3] + (Math.abs(points[i]) < 1e-12 ? 0 : scale * points[i]));
+    return new Cage(split.fine(), points);
   }
 
   public static Cage cylinder(double[] from, double[] to, double diameter) {
@@ -104,7 +102,7 @@ public final class Primitives {
     int least = Scalars.argMin(IntStream.range(0, 3), a -> Math.abs(along[a]));
     double[] second = Vectors.unit(Vectors.cross(along, Vectors.axis(3, least)));
     double[] first = Vectors.unit(Vectors.cross(second, along));
-    double[] ring = circle(new double[2], diameter, n).points();
+    Cage ring = circle(new double[2], diameter, n);
     int rings = (int) Scalars.clamp(Math.round(2 * Vectors.norm(along) / diameter), 1, MAX_RINGS);
     double[] points = new double[3 * n * (rings + 1)];
     List<int[]> faces =
@@ -115,11 +113,9 @@ public final class Primitives {
     List<Topology.Crease> rims = allEdges(faces.toArray(int[][]::new), points.length / 3);
     for (int v = 0; v < points.length / 3; v++) {
       double[] axis = v / n == rings ? to : Vectors.plus(from, (double) (v / n) / rings, along);
+      double[] flat = ring.point(v % n);
       Vectors.addAt(
-          points,
-          v,
-          1,
-          Vectors.plus(Vectors.plus(axis, ring[v % n * 2], first), ring[v % n * 2 + 1], second));
+          points, v, 1, Vectors.plus(Vectors.plus(axis, flat[0], first), flat[1], second));
       int next = v - v % n + (v + 1) % n;
       if (v / n < rings) {
         faces.add(new int[] {v, next, next + n, v + n});

@@ -7,7 +7,7 @@ import org.entasis.formats.ExactSolid;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Origin;
 import org.entasis.subdivision.Topology;
-import org.entasis.subdivision.multiresolution.Hierarchy;
+import org.entasis.subdivision.mesh.Cage;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +47,11 @@ public record PrismShape(
     Topology topology = mesh.hierarchy().topology(mesh.depth());
     double[] points = mesh.points(mesh.depth());
     int[] end = topology.faces()[1];
+    double[] corners = Arrays.stream(end).mapToDouble(v -> topology.corners()[v]).toArray();
+    double[] flat =
+        Vectors.flatten(Arrays.stream(end).mapToObj(v -> frame.flat(Vectors.at(points, v, 3))));
     Multiresolution curve =
-        new Multiresolution(
-            new Hierarchy(
-                mesh.hierarchy().scheme(),
-                Topology.loop(
-                    Arrays.stream(end).mapToDouble(v -> topology.corners()[v]).toArray())),
-            Vectors.flatten(Arrays.stream(end).mapToObj(v -> frame.flat(Vectors.at(points, v, 3)))),
-            List.of());
+        Multiresolution.of(mesh.hierarchy().scheme(), new Cage(Topology.loop(corners), flat));
     return SubdivisionShape.of(
         settings, origin, curve, Math.max(0, level() - mesh.depth()), List.of());
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.Box;
@@ -37,23 +38,16 @@ public final class Prisms {
     List<int[]> faces = new ArrayList<>();
     faces.add(IntStream.range(0, count).map(i -> count - 1 - i).toArray());
     faces.add(IntStream.range(count, 2 * count).toArray());
-    IntStream.range(0, count)
-        .forEach(
-            i -> faces.add(new int[] {i, (i + 1) % count, count + (i + 1) % count, count + i}));
+    for (int i = 0; i < count; i++) {
+      faces.add(new int[] {i, (i + 1) % count, count + (i + 1) % count, count + i});
+    }
+    double[] corners = new double[2 * count];
+    Arrays.setAll(corners, v -> profile.topology().corners()[v % count]);
+    Stream<double[]> points =
+        IntStream.range(0, 2 * count)
+            .mapToObj(v -> frame.lifted(profile.point(v % count), v < count ? low : high));
     return new Cage(
-        new Topology(
-            3,
-            faces.toArray(int[][]::new),
-            IntStream.range(0, 2 * count)
-                .mapToDouble(v -> profile.topology().corners()[v % count])
-                .toArray(),
-            List.of()),
-        Vectors.flatten(
-            IntStream.range(0, 2 * count)
-                .mapToObj(
-                    v ->
-                        frame.lifted(
-                            Vectors.at(profile.points(), v % count, 2), v < count ? low : high))));
+        new Topology(3, faces.toArray(int[][]::new), corners, List.of()), Vectors.flatten(points));
   }
 
   /** For each vertex of a level, the one at the other end. */

@@ -1,5 +1,6 @@
 package org.entasis.cage.edit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -55,20 +56,17 @@ public record ControlMesh(
   }
 
   public Topology topology() {
+    List<Topology.Crease> sharp = new ArrayList<>();
+    creases.forEach(
+        (ends, sharpness) ->
+            sharp.add(
+                new Topology.Crease(Collections.min(ends), Collections.max(ends), sharpness)));
     return new Topology(
-        dimension,
-        faces.stream()
-            .map(face -> face.stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new),
-        corners,
-        creases.entrySet().stream()
-            .map(
-                crease ->
-                    new Topology.Crease(
-                        Collections.min(crease.getKey()),
-                        Collections.max(crease.getKey()),
-                        crease.getValue()))
-            .toList());
+        dimension, faces.stream().map(ControlMesh::toArray).toArray(int[][]::new), corners, sharp);
+  }
+
+  static int[] toArray(List<Integer> face) {
+    return face.stream().mapToInt(Integer::intValue).toArray();
   }
 
   public double[] point(int vertex) {

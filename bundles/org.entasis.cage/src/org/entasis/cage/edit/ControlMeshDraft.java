@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.cage.fit.BoundaryEdges;
 import org.entasis.geometry.Vectors;
 
 /** A control mesh while its connectivity is being changed. */
@@ -63,16 +64,7 @@ final class ControlMeshDraft {
 
   /** The edges that only one of some faces has, each from a vertex to the next. */
   List<List<Integer>> rim(Collection<Integer> region) {
-    List<List<Integer>> edges =
-        region.stream()
-            .map(faces::get)
-            .flatMap(
-                face ->
-                    IntStream.range(0, face.size())
-                        .mapToObj(i -> List.of(face.get(i), face.get((i + 1) % face.size()))))
-            .toList();
-    Set<List<Integer>> all = new HashSet<>(edges);
-    return edges.stream().filter(edge -> !all.contains(List.of(edge.get(1), edge.get(0)))).toList();
+    return BoundaryEdges.of(region.stream().map(faces::get).map(ControlMesh::toArray).toList());
   }
 
   /** Puts a new vertex in the middle of an edge, in every face that has it. */
@@ -92,6 +84,7 @@ final class ControlMeshDraft {
   /** The mesh without what is no longer used, and a selection in its numbers. */
   ControlMeshEdits.Edited finish(Collection<Set<Integer>> selection) {
     int[] kept = IntStream.range(0, faces.size()).filter(f -> !faces.get(f).isEmpty()).toArray();
+    List<List<Integer>> polygons = Arrays.stream(kept).mapToObj(faces::get).toList();
     // A curve's points are stored in the order of its loop.
     IntStream vertices =
         faces.stream().flatMap(List::stream).mapToInt(Integer::intValue).distinct();
@@ -99,16 +92,14 @@ final class ControlMeshDraft {
     int[] numbers = new int[points.size()];
     IntStream.range(0, used.length).forEach(v -> numbers[used[v]] = v);
     if (kept.length == 0
-        || Arrays.stream(kept)
-            .mapToObj(faces::get)
+        || polygons.stream()
             .anyMatch(face -> face.size() < 3 || new HashSet<>(face).size() < face.size())) {
       throw new RefusedEdit("That would leave a face with fewer than three corners. Select less.");
     }
     Function<Collection<Integer>, List<Integer>> renumbered =
         old -> old.stream().map(v -> numbers[v]).toList();
     Set<Set<Integer>> edges =
-        Arrays.stream(kept)
-            .mapToObj(faces::get)
+        polygons.stream()
             .flatMap(face -> ControlMesh.edgesOf(face).stream())
             .collect(Collectors.toSet());
     Map<Set<Integer>, Double> sharp = new LinkedHashMap<>();
@@ -120,7 +111,7 @@ final class ControlMeshDraft {
         new ControlMesh(
             dimension,
             Vectors.flatten(Arrays.stream(used).mapToObj(points::get)),
-            Arrays.stream(kept).mapToObj(faces::get).map(renumbered).toList(),
+            polygons.stream().map(renumbered).toList(),
             Arrays.stream(used).mapToDouble(corners::get).toArray(),
             sharp,
             groups.isEmpty()

@@ -3,21 +3,23 @@ package org.entasis.cage.edit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.entasis.cage.fit.BoundaryEdges;
 import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
+import org.entasis.geometry.graph.Graph;
 import org.entasis.subdivision.Topology;
 
 /**
@@ -46,14 +48,12 @@ public final class ControlMeshEdits {
     selection = new LinkedHashSet<>(selected);
     if (mirror >= 0) {
       int[] images = net.mirrorImages(mirror);
-      selected.stream()
-          .filter(element -> element.stream().allMatch(v -> images[v] >= 0))
-          .forEach(
-              element ->
-                  selection.add(
-                      element.stream()
-                          .map(v -> images[v])
-                          .collect(Collectors.toUnmodifiableSet())));
+      for (Set<Integer> element : selected) {
+        List<Integer> image = element.stream().map(v -> images[v]).toList();
+        if (!image.contains(-1)) {
+          selection.add(Set.copyOf(image));
+        }
+      }
     }
     draft = new ControlMeshDraft(net);
   }
@@ -74,50 +74,39 @@ public final class ControlMeshEdits {
   }
 
   private List<Set<Integer>> selectedEdges() {
-    return selection.stream()
-        .flatMap(
-            element ->
-                element.size() == 2
-                    ? Stream.of(element)
-                    : element.size() == 1
-                        ? net.all(ControlMesh.Element.EDGE).stream()
-                            .filter(
-                                edge ->
-                                    edge.containsAll(element)
-                                        && edge.stream()
-                                            .allMatch(v -> selection.contains(Set.of(v))))
-                        : ControlMesh.edgesOf(draft.faces.get(draft.facesWith(element).get(0)))
-                            .stream())
-        .distinct()
-        .toList();
+    Set<Set<Integer>> edges = new LinkedHashSet<>();
+    for (Set<Integer> element : selection) {
+      switch (element.size()) {
+        case 1 ->
+            net.all(ControlMesh.Element.EDGE).stream()
+                .filter(edge -> edge.containsAll(element))
+                .filter(edge -> edge.stream().allMatch(v -> selection.contains(Set.of(v))))
+                .forEach(edges::add);
+        case 2 -> edges.add(element);
+        default ->
+            edges.addAll(ControlMesh.edgesOf(draft.faces.get(draft.facesWith(element).get(0))));
+      }
+    }
+    return List.copyOf(edges);
   }
 
   private Edited extrudeEdges() {
     List<Integer> loop = draft.faces.get(0);
-    double side =
-        IntStream.range(0, loop.size())
-            .mapToDouble(
-                i -> {
-                  double[] a = net.point(loop.get(i));
-                  double[] b = net.point(loop.get((i + 1) % loop.size()));
-                  return a[0] * b[1] - a[1] * b[0];
-                })
-            .sum();
+    double side = 0;
+    for (int i = 0; i < loop.size(); i++) {
+      double[] a = net.point(loop.get(i));
+      double[] b = net.point(loop.get((i + 1) % loop.size()));
+      side += a[0] * b[1] - a[1] * b[0];
+    }
     List<Set<Integer>> raised = new ArrayList<>();
     for (Set<Integer> edge : require(selectedEdges(), "Select an edge to extrude.")) {
       int at = ControlMesh.edgesOf(loop).indexOf(edge);
       List<Integer> ends = List.of(loop.get(at), loop.get((at + 1) % loop.size()));
       double[] along = Vectors.minus(net.point(ends.get(1)), net.point(ends.get(0)));
+      double[] lift = Vectors.times(Math.copySign(0.5, side), new double[] {along[1], -along[0]});
       List<Integer> copies =
           ends.stream()
-              .map(
-                  v ->
-                      draft.addVertex(
-                          Vectors.plus(
-                              net.point(v),
-                              Math.copySign(0.5, side),
-                              new double[] {along[1], -along[0]}),
-                          net.corners()[v]))
+              .map(v -> draft.addVertex(Vectors.plus(net.point(v), 1, lift), net.corners()[v]))
               .toList();
       loop.addAll(at + 1, copies);
       raised.add(Set.copyOf(copies));
@@ -130,25 +119,21 @@ public final class ControlMeshEdits {
     List<Integer> chosen =
         require(
             net.dimension() == 3 ? selectedFaces() : List.of(), "Select a face of a solid's cage.");
-    List<Integer> left = new ArrayList<>(chosen);
-    while (!left.isEmpty()) {
-      List<Integer> region = new ArrayList<>(List.of(left.remove(0)));
-      for (int i = 0; i < region.size(); i++) {
-        int face = region.get(i);
-        region.addAll(
-            left.stream()
-                .filter(
-                    other ->
-                        !Collections.disjoint(
-                                ControlMesh.edgesOf(net.faces().get(face)),
-                                ControlMesh.edgesOf(net.faces().get(other)))
-                            && Vectors.cosine(areaNormal(face), areaNormal(other)) > SAME_WAY)
-                .toList());
-        left.removeAll(region);
-      }
-      raise(region, insets);
-    }
+    Graph alike =
+        (face, visitor) ->
+            chosen.stream().filter(other -> areAlike(face, other)).forEach(visitor::accept);
+    BitSet faces = new BitSet();
+    chosen.forEach(faces::set);
+    alike
+        .components(faces)
+        .forEach(region -> raise(Arrays.stream(region).boxed().toList(), insets));
     return draft.finish(chosen.stream().map(f -> Set.copyOf(draft.faces.get(f))).toList());
+  }
+
+  private boolean areAlike(int face, int other) {
+    List<Set<Integer>> edges = ControlMesh.edgesOf(net.faces().get(face));
+    return !Collections.disjoint(edges, ControlMesh.edgesOf(net.faces().get(other)))
+        && Vectors.cosine(areaNormal(face), areaNormal(other)) > SAME_WAY;
   }
 
   private void raise(List<Integer> region, boolean insets) {
@@ -170,48 +155,36 @@ public final class ControlMeshEdits {
     double[] centre = net.centre(vertices);
     List<List<Integer>> rim = draft.rim(region);
     Map<Integer, Integer> copies = new HashMap<>();
-    vertices.forEach(
-        v ->
-            copies.put(
-                v,
-                draft.addVertex(
-                    insets
-                        ? Vectors.lerp(net.point(v), centre, INSET)
-                        : Vectors.plus(net.point(v), 1, lift),
-                    insets ? 0 : net.corners()[v])));
+    for (int v : vertices) {
+      double[] point =
+          insets ? Vectors.lerp(net.point(v), centre, INSET) : Vectors.plus(net.point(v), 1, lift);
+      copies.put(v, draft.addVertex(point, insets ? 0 : net.corners()[v]));
+    }
     UnaryOperator<Integer> copy = v -> requireNonNull(copies.get(v));
     for (int f : region) {
-      ControlMesh.edgesOf(draft.faces.get(f)).stream()
-          .map(List::copyOf)
-          .filter(edge -> !insets)
-          .forEach(
-              edge ->
-                  draft.crease(
-                      copy.apply(edge.get(0)),
-                      copy.apply(edge.get(1)),
-                      draft.sharpness(edge.get(0), edge.get(1))));
-      draft.faces.get(f).replaceAll(copy);
+      List<Integer> face = draft.faces.get(f);
+      for (int i = 0; i < face.size() && !insets; i++) {
+        int from = face.get(i);
+        int to = face.get((i + 1) % face.size());
+        draft.crease(copy.apply(from), copy.apply(to), draft.sharpness(from, to));
+      }
+      face.replaceAll(copy);
     }
     for (List<Integer> edge : rim) {
-      draft.faces.add(
-          new ArrayList<>(
-              List.of(edge.get(0), edge.get(1), copy.apply(edge.get(1)), copy.apply(edge.get(0)))));
-      draft.crease(edge.get(0), copy.apply(edge.get(0)), insets ? 0 : net.corners()[edge.get(0)]);
+      int from = edge.get(0);
+      int to = edge.get(1);
+      draft.faces.add(new ArrayList<>(List.of(from, to, copy.apply(to), copy.apply(from))));
+      draft.crease(from, copy.apply(from), insets ? 0 : net.corners()[from]);
       // A smooth shape's sharp rim goes along with its face.
-      if (!insets && net.corners()[edge.get(0)] == 0 && net.corners()[edge.get(1)] == 0) {
-        draft.crease(edge.get(0), edge.get(1), 0);
+      if (!insets && net.corners()[from] == 0 && net.corners()[to] == 0) {
+        draft.crease(from, to, 0);
       }
     }
   }
 
   private double[] areaNormal(int face) {
     List<double[]> corners = net.faces().get(face).stream().map(net::point).toList();
-    double[] sum = new double[3];
-    for (int i = 2; i < corners.size(); i++) {
-      Vectors.addAt(
-          sum, 0, 0.5, Vectors.triangleNormal(corners.get(0), corners.get(i - 1), corners.get(i)));
-    }
-    return sum;
+    return Vectors.times(0.5, Vectors.polygonNormal(corners));
   }
 
   /** Splits each selected edge, and in 3D the whole ring of quads that it is a rung of. */
@@ -273,30 +246,23 @@ public final class ControlMeshEdits {
       throw new RefusedEdit(
           "Select two faces that do not touch, and that have the same number of corners.");
     }
-    int n = ends.get(0).size();
+    List<Integer> near = ends.get(0);
+    int n = near.size();
     BiFunction<Integer, Integer, Integer> facing =
         (turn, i) -> ends.get(1).get(Math.floorMod(turn - i, n));
+    ToDoubleBiFunction<Integer, Integer> rung =
+        (turn, i) -> Vectors.distance(net.point(near.get(i)), net.point(facing.apply(turn, i)));
     int turn =
         Scalars.argMin(
             IntStream.range(0, n),
-            t ->
-                IntStream.range(0, n)
-                    .mapToDouble(
-                        i ->
-                            Vectors.distance(
-                                net.point(ends.get(0).get(i)), net.point(facing.apply(t, i))))
-                    .sum());
+            t -> IntStream.range(0, n).mapToDouble(i -> rung.applyAsDouble(t, i)).sum());
     for (int i = 0; i < n; i++) {
-      if (!draft.facesWith(Set.of(ends.get(0).get(i), facing.apply(turn, i))).stream()
-          .allMatch(f -> f >= net.faces().size())) {
+      int far = facing.apply(turn, i);
+      if (draft.facesWith(Set.of(near.get(i), far)).stream()
+          .anyMatch(f -> f < net.faces().size())) {
         throw new RefusedEdit("These faces' corners are already joined. Inset them first.");
       }
-      draft.faces.add(
-          List.of(
-              ends.get(0).get(i),
-              ends.get(0).get((i + 1) % n),
-              facing.apply(turn, i + 1),
-              facing.apply(turn, i)));
+      draft.faces.add(List.of(near.get(i), near.get((i + 1) % n), facing.apply(turn, i + 1), far));
     }
     ends.forEach(List::clear);
     return draft.finish(List.of());
@@ -340,21 +306,13 @@ public final class ControlMeshEdits {
       return;
     }
     List<List<Integer>> rim = draft.rim(region);
-    List<Integer> loop = new ArrayList<>(rim.isEmpty() ? List.of() : rim.get(0).subList(0, 1));
-    while (loop.size() < rim.size()) {
-      loop.add(
-          rim.stream()
-              .filter(edge -> edge.get(0).equals(loop.get(loop.size() - 1)))
-              .findFirst()
-              .orElseThrow()
-              .get(1));
-    }
-    if (loop.isEmpty() || new HashSet<>(loop).size() < loop.size()) {
+    List<Integer> loop = rim.isEmpty() ? List.of() : BoundaryEdges.chains(rim).get(0);
+    if (loop.size() <= rim.size()) {
       throw new RefusedEdit(
           "The faces around this do not make one patch, so the cage would not stay closed. Select less.");
     }
     region.forEach(f -> draft.faces.get(f).clear());
-    draft.faces.get(region.get(0)).addAll(loop);
+    draft.faces.get(region.get(0)).addAll(loop.subList(0, rim.size()));
   }
 
   /**
@@ -366,14 +324,12 @@ public final class ControlMeshEdits {
             net.dimension() == 3 ? selectedEdges() : List.of(),
             "Select edges or faces of a solid's cage.");
     boolean areSharp = net.creases().keySet().containsAll(edges);
-    edges.forEach(
-        edge ->
-            draft.crease(
-                Collections.min(edge), Collections.max(edge), areSharp ? 0 : Topology.SHARP));
-    edges.stream()
-        .filter(edge -> areSharp)
-        .flatMap(Set::stream)
-        .forEach(v -> draft.corners.set(v, 0.0));
+    for (Set<Integer> edge : edges) {
+      draft.crease(Collections.min(edge), Collections.max(edge), areSharp ? 0 : Topology.SHARP);
+      if (areSharp) {
+        edge.forEach(v -> draft.corners.set(v, 0.0));
+      }
+    }
     return draft.finish(selection);
   }
 

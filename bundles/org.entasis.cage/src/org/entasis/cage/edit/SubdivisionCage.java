@@ -3,8 +3,12 @@ package org.entasis.cage.edit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.cage.design.AnalysisLevels;
+import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Scalars;
+import org.entasis.geometry.Surface;
+import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.multiresolution.Hierarchy;
@@ -63,8 +67,32 @@ public record SubdivisionCage(Multiresolution mesh, List<List<String>> groups) {
     }
     Multiresolution other = new Multiresolution(hierarchy, net.points(), List.of());
     for (int level = 1; level <= mesh.depth(); level++) {
-      other = DetailTransfer.atLevel(mesh, other, level);
+      other = transferDetails(other, level);
     }
     return new SubdivisionCage(other, net.groups());
+  }
+
+  /**
+   * Closest-point projection: each vertex of another mesh's level takes the detail vector at the
+   * nearest point of this surface, if that is within half an edge.
+   */
+  private Multiresolution transferDetails(Multiresolution other, int level) {
+    int d = mesh.hierarchy().dimension();
+    double[] smooth = mesh.hierarchy().subdivide(level - 1, mesh.points(level - 1));
+    double[] offsets = Vectors.minus(mesh.points(level), smooth);
+    Surface before = mesh.hierarchy().surface(level, smooth);
+    double reach = 0.5 * AnalysisLevels.edgeLength(mesh, level);
+    double[] points = other.points(level).clone();
+    for (int v = 0; v < points.length / d; v++) {
+      FacetTree.Hit hit = before.tree().nearestWithin(Vectors.at(points, v, d), reach);
+      if (hit != null) {
+        double[] weights = before.weightsAt(hit.facet(), hit.point());
+        for (int c = 0; c < d; c++) {
+          Vectors.addAt(
+              points, v, weights[c], Vectors.at(offsets, before.vertex(hit.facet(), c), d));
+        }
+      }
+    }
+    return other.edited(level, points);
   }
 }

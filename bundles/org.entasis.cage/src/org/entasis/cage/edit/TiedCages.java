@@ -28,7 +28,7 @@ public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
   }
 
   private List<double[]> points(SubdivisionCage cage, int level) {
-    return Orbits.listed(cage.mesh().points(level), dimension());
+    return Vectors.listed(cage.mesh().points(level), dimension());
   }
 
   private double tolerance() {
@@ -47,7 +47,7 @@ public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
         orbits.tieAlong(Prisms.frame(cages.get(i).mesh()).direction(), firsts[i], firsts[i + 1]);
       }
     }
-    List<double[]> wanted = Orbits.listed(moved, dimension());
+    List<double[]> wanted = Vectors.listed(moved, dimension());
     List<double[]> after =
         orbits.following(
             wanted, v -> v < wanted.size() && !Arrays.equals(wanted.get(v), all.get(v)));
@@ -83,28 +83,22 @@ public record TiedCages(List<SubdivisionCage> cages, Symmetry symmetry) {
 
   /** Replaces the first cage's base mesh, and gives its counterparts transformed copies. */
   public List<SubdivisionCage> withBaseMesh(ControlMesh net, Scheme scheme) {
+    return cages.stream().map(cage -> edited(cage, net, scheme)).toList();
+  }
+
+  private SubdivisionCage edited(SubdivisionCage cage, ControlMesh net, Scheme scheme) {
+    if (cage == cages.get(0)) {
+      return cage.with(net, scheme);
+    }
     List<double[]> first = points(cages.get(0), 0);
-    return cages.stream()
-        .map(
-            cage -> {
-              List<double[]> own = points(cage, 0);
-              return symmetry.group(dimension()).stream()
-                  .filter(
-                      image ->
-                          own.size() == first.size()
-                              && first.stream()
-                                  .allMatch(point -> indexOf(own, image.point(point)) >= 0))
-                  .findFirst()
-                  .map(image -> Mirroring.image(new Cage(net.topology(), net.points()), image))
-                  .map(
-                      image ->
-                          cage.with(
-                              cage == cages.get(0)
-                                  ? net
-                                  : ControlMesh.of(image.topology(), image.points(), net.groups()),
-                              scheme))
-                  .orElse(cage);
-            })
-        .toList();
+    List<double[]> own = points(cage, 0);
+    for (Isometry isometry : symmetry.group(dimension())) {
+      if (own.size() == first.size()
+          && first.stream().allMatch(point -> indexOf(own, isometry.point(point)) >= 0)) {
+        Cage image = Mirroring.image(new Cage(net.topology(), net.points()), isometry);
+        return cage.with(ControlMesh.of(image.topology(), image.points(), net.groups()), scheme);
+      }
+    }
+    return cage;
   }
 }

@@ -1,5 +1,6 @@
 package org.entasis.cage.export;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -118,6 +119,10 @@ public final class ExportedDesign implements Export {
   @Override
   public double millimetres() {
     return description.millimetres;
+  }
+
+  private ExportedDesign exportOf(List<Shape> shapes) {
+    return new ExportedDesign(description, Design.of(shapes), tolerance, monitor, notes);
   }
 
   private double size() {
@@ -249,19 +254,12 @@ public final class ExportedDesign implements Export {
   }
 
   private List<Operand.Shell> prism(PrismShape shape) {
-    Shape profile = shape.profile();
-    Design alone =
-        Design.of(List.of(profile.as(BoundarySettings.of(shape.name(), Body.Operation.ADD))));
+    Shape profile = shape.profile().as(BoundarySettings.of(shape.name(), Body.Operation.ADD));
+    List<List<Spline>> loops =
+        exportOf(List.of(profile)).outline().stream().map(Extrusions::inShortCurves).toList();
     Frame frame = shape.frame();
     Box bounds = frame.bounds(shape.surface().points());
-    return Extrusions.of(
-            shape.name(),
-            new ExportedDesign(description, alone, tolerance, monitor, notes)
-                .outline().stream().map(Extrusions::inShortCurves).toList(),
-            frame,
-            bounds.min()[2],
-            bounds.max()[2])
-        .stream()
+    return Extrusions.of(shape.name(), loops, frame, bounds.min()[2], bounds.max()[2]).stream()
         .map(solid -> new Operand.Shell(solid, false))
         .toList();
   }
@@ -276,32 +274,21 @@ public final class ExportedDesign implements Export {
             .filter(shape -> shape.trims() && shape instanceof PrismShape)
             .map(PrismShape.class::cast)
             .toList();
-    List<Frame> frames = prisms.stream().map(PrismShape::frame).toList();
+    List<double[]> directions = prisms.stream().map(prism -> prism.frame().direction()).toList();
     if (prisms.isEmpty()
-        || frames.stream()
-            .anyMatch(
-                other ->
-                    Vectors.distance(other.direction(), frames.get(0).direction())
-                        > Orbits.SAME_POINT)) {
+        || directions.stream()
+            .anyMatch(other -> Vectors.distance(other, directions.get(0)) > Orbits.SAME_POINT)) {
       return Optional.empty();
     }
-    Design rest =
-        Design.of(design.shapes().stream().filter(shape -> !prisms.contains(shape)).toList());
-    Surface part = new ExportedDesign(description, rest, tolerance, monitor, notes).triangles();
+    List<Shape> rest = design.shapes().stream().filter(shape -> !prisms.contains(shape)).toList();
     Shape section =
         FixedShape.of(
-            BoundarySettings.of(rest.shapes().get(0).name(), Body.Operation.ADD),
-            rest.shapes().get(0).origin(),
-            Sections.largest(part, frames.get(0)));
+            BoundarySettings.of(rest.get(0).name(), Body.Operation.ADD),
+            rest.get(0).origin(),
+            Sections.largest(exportOf(rest).triangles(), prisms.get(0).frame()));
     return Optional.of(
-        new ExportedDesign(
-            description,
-            Design.of(
-                Stream.concat(Stream.of(section), prisms.stream().map(PrismShape::profile))
-                    .toList()),
-            tolerance,
-            monitor,
-            notes));
+        exportOf(
+            Stream.concat(Stream.of(section), prisms.stream().map(PrismShape::profile)).toList()));
   }
 
   private Operand operand(Shape shape, Body.Operation operation) {
@@ -327,12 +314,8 @@ public final class ExportedDesign implements Export {
       throw part.origin().fault(cause + "would be " + count + cure);
     }
     notes.accept(cause + "is " + count + cure);
-    return new Operand(
-        part.name(),
-        Body.Operation.ADD,
-        null,
-        BrepShells.faceted(part.name(), triangles()),
-        List.of());
+    List<Operand.Shell> shells = BrepShells.faceted(part.name(), triangles());
+    return new Operand(part.name(), Body.Operation.ADD, null, shells, List.of());
   }
 
   @Override
@@ -366,17 +349,16 @@ public final class ExportedDesign implements Export {
     boolean areApart =
         design.meetings().isEmpty()
             && shapes.stream().allMatch(shape -> shape.operation() == Body.Operation.ADD);
-    return Stream.of(
-            design.dimension() == 2 || comesFromMesh() || areApart
-                ? ""
-                : "Each boundary is a solid of its own. In your CAD system, take "
-                    + inWords(CsgNode.of(shapes))
-                    + ".",
-            hasCavities
-                ? "Each cavity is a solid whose name ends in 'cavity'. Subtract it from the one around it first."
-                : "")
-        .filter(note -> !note.isEmpty())
-        .toList();
+    List<String> steps = new ArrayList<>();
+    if (design.dimension() == 3 && !comesFromMesh() && !areApart) {
+      String order = inWords(CsgNode.of(shapes));
+      steps.add("Each boundary is a solid of its own. In your CAD system, take " + order + ".");
+    }
+    if (hasCavities) {
+      steps.add(
+          "Each cavity is a solid whose name ends in 'cavity'. Subtract it from the one around it first.");
+    }
+    return steps;
   }
 
   private String inWords(List<CsgNode> operands) {

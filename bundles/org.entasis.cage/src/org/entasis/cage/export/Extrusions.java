@@ -1,18 +1,17 @@
 package org.entasis.cage.export;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.formats.Brep;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
-import org.entasis.geometry.Vectors;
+import org.entasis.geometry.SurfaceBuilder;
 
 /**
  * Builds B-rep solids by extruding a spline outline between two heights, one solid for each
@@ -38,61 +37,45 @@ final class Extrusions {
   static List<Brep> of(
       String name, List<List<Spline>> loops, Frame frame, double base, double height) {
     List<Surface> polygons = loops.stream().map(Extrusions::polygon).toList();
-    List<Integer> outer =
-        IntStream.range(0, loops.size())
-            .filter(i -> polygons.get(i).volume() > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> polygons.get(i).volume()))
-            .toList();
-    Set<Integer> holes =
-        new TreeSet<>(
-            IntStream.range(0, loops.size()).filter(i -> !outer.contains(i)).boxed().toList());
+    IntPredicate isOuter = i -> polygons.get(i).volume() > 0;
+    int[] outer =
+        Scalars.argSort(
+            IntStream.range(0, loops.size()).filter(isOuter), i -> polygons.get(i).volume());
+    List<Integer> holes =
+        new ArrayList<>(IntStream.range(0, loops.size()).filter(isOuter.negate()).boxed().toList());
     List<Brep> solids = new ArrayList<>();
     for (int piece : outer) {
       FacetTree rim = polygons.get(piece).tree();
       List<Integer> own =
           holes.stream().filter(hole -> rim.encloses(polygons.get(hole).centroid(0))).toList();
-      own.forEach(holes::remove);
+      holes.removeAll(own);
       Extrusions solid = new Extrusions(frame, base, height);
       Stream.concat(Stream.of(piece), own.stream()).map(loops::get).forEach(solid::addWall);
       solid.faces.addAll(List.of(Brep.Face.flat(solid.bottom), Brep.Face.flat(solid.top)));
       solids.add(
-          new Brep(outer.size() == 1 ? name : name + " " + (solids.size() + 1), solid.faces));
+          new Brep(outer.length == 1 ? name : name + " " + (solids.size() + 1), solid.faces));
     }
     return solids;
   }
 
   /** Splits a loop into short curves, since the CAD kernel mismeasures walls of many spans. */
   static List<Spline> inShortCurves(List<Spline> loop) {
-    return loop.stream()
-        .flatMap(
-            curve ->
-                curve.degree() < 3
-                    ? Stream.of(curve)
-                    : IntStream.iterate(
-                            0,
-                            first -> first + 1 < curve.points().size(),
-                            first -> first + 3 * MAX_PIECES)
-                        .mapToObj(
-                            first ->
-                                Spline.ofPieces(
-                                    curve
-                                        .points()
-                                        .subList(
-                                            first,
-                                            Math.min(
-                                                curve.points().size(),
-                                                first + 3 * MAX_PIECES + 1)))))
-        .toList();
+    List<Spline> curves = new ArrayList<>();
+    for (Spline curve : loop) {
+      int last = curve.points().size() - 1;
+      for (int first = 0; first < last; first += 3 * MAX_PIECES) {
+        List<double[]> part =
+            curve.points().subList(first, Math.min(last, first + 3 * MAX_PIECES) + 1);
+        curves.add(curve.degree() < 3 ? curve : Spline.ofPieces(part));
+      }
+    }
+    return curves;
   }
 
   private static Surface polygon(List<Spline> loop) {
-    double[] points =
-        Vectors.flatten(loop.stream().flatMap(curve -> curve.points().stream().skip(1)));
-    return new Surface(
-        2,
-        points,
-        IntStream.range(0, points.length).map(i -> (i + 1) / 2 % (points.length / 2)).toArray());
+    SurfaceBuilder polygon = new SurfaceBuilder(2);
+    polygon.addLoop(loop.stream().flatMap(curve -> curve.points().stream().skip(1)).toList());
+    return polygon.build();
   }
 
   private void addWall(List<Spline> loop) {

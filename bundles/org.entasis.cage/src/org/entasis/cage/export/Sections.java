@@ -41,10 +41,8 @@ final class Sections {
   }
 
   private static Surface at(Surface solid, Frame frame, double height) {
-    double[] above =
-        IntStream.range(0, solid.pointCount())
-            .mapToDouble(v -> frame.height(solid.point(v)) - height)
-            .toArray();
+    double[] above = new double[solid.pointCount()];
+    Arrays.setAll(above, v -> frame.height(solid.point(v)) - height);
     SurfaceBuilder section = new SurfaceBuilder(2);
     Map<List<Integer>, Integer> crossings = new HashMap<>();
     for (int f = 0; f < solid.facetCount(); f++) {
@@ -53,16 +51,11 @@ final class Sections {
         int from = solid.vertex(f, c);
         int to = solid.vertex(f, (c + 1) % 3);
         if (above[from] > 0 != above[to] > 0) {
+          double fraction = above[from] / (above[from] - above[to]);
+          double[] point = frame.flat(Vectors.lerp(solid.point(from), solid.point(to), fraction));
+          List<Integer> edge = List.of(Math.min(from, to), Math.max(from, to));
           ends[above[to] > 0 ? 1 : 0] =
-              crossings.computeIfAbsent(
-                  List.of(Math.min(from, to), Math.max(from, to)),
-                  key ->
-                      section.addPoint(
-                          frame.flat(
-                              Vectors.lerp(
-                                  solid.point(from),
-                                  solid.point(to),
-                                  above[from] / (above[from] - above[to])))));
+              crossings.computeIfAbsent(edge, key -> section.addPoint(point));
         }
       }
       if (ends[0] >= 0) {
@@ -77,18 +70,16 @@ final class Sections {
     double tolerance = outline.bounds().tolerance(STRAIGHT);
     SurfaceBuilder straight = new SurfaceBuilder(2);
     for (int[] loop : outline.ridges().loops()) {
-      List<Integer> kept = new ArrayList<>(Arrays.stream(loop).boxed().toList());
+      List<double[]> kept = new ArrayList<>(Arrays.stream(loop).mapToObj(outline::point).toList());
       for (int i = kept.size() - 1; i >= 0 && kept.size() > 3; i--) {
-        double[] before = outline.point(kept.get((i + kept.size() - 1) % kept.size()));
-        double[] along = Vectors.direction(before, outline.point(kept.get((i + 1) % kept.size())));
-        double[] offset = Vectors.minus(outline.point(kept.get(i)), before);
+        double[] before = kept.get((i + kept.size() - 1) % kept.size());
+        double[] along = Vectors.direction(before, kept.get((i + 1) % kept.size()));
+        double[] offset = Vectors.minus(kept.get(i), before);
         if (Math.abs(offset[0] * along[1] - offset[1] * along[0]) < tolerance) {
           kept.remove(i);
         }
       }
-      int[] points = kept.stream().mapToInt(v -> straight.addPoint(outline.point(v))).toArray();
-      IntStream.range(0, points.length)
-          .forEach(i -> straight.addFacet(points[i], points[(i + 1) % points.length]));
+      straight.addLoop(kept);
     }
     return straight.build();
   }

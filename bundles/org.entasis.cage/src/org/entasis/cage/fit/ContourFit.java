@@ -3,6 +3,7 @@ package org.entasis.cage.fit;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
@@ -57,7 +58,7 @@ public final class ContourFit {
       FitTarget target, Scheme scheme, double coarseness, double mostVertices) {
     ContourFit fit = new ContourFit(target, scheme);
     Fitted fitted =
-        target.tree().surface().dimension() == 2
+        target.contour().dimension() == 2
             ? fit.curve(coarseness)
             : fit.surface(coarseness, mostVertices);
     return fitted == null ? null : fitted.cage;
@@ -71,7 +72,7 @@ public final class ContourFit {
   private @Nullable Fitted curve(double coarseness) {
     LoopSpacing spacing = new LoopSpacing(target);
     double allowed = CURVE_ERROR * coarseness * coarseness * target.cell();
-    double most = Math.max(4, target.tree().surface().measure() / target.cell() / 1.5);
+    double most = Math.max(4, target.contour().measure() / target.cell() / 1.5);
     Fitted best = null;
     for (int count = 4; count <= most && (best == null || best.error > allowed); ) {
       best = better(best, fitted(spacing.polygon(count)));
@@ -85,7 +86,7 @@ public final class ContourFit {
   }
 
   private @Nullable Fitted surface(double coarseness, double mostVertices) {
-    Surface contour = target.tree().surface();
+    Surface contour = target.contour();
     double wanted =
         Scalars.clamp(
             contour.measure() / Math.pow(SHORTEST_EDGE * coarseness * target.cell(), 2),
@@ -98,19 +99,13 @@ public final class ContourFit {
     for (int round = 0; round < MAX_ROUNDS && (best == null || best.count() > most); round++) {
       double asked = wanted;
       int seed = round * CAGES_PER_ROUND;
+      IntFunction<Optional<Fitted>> attempt =
+          i -> {
+            double[] edges = sizing.edges(asked * (1 + VARIETY * (2 * i - 1)));
+            return Optional.ofNullable(fitted(QuadMesher.of(even, edges, new Random(seed + i))));
+          };
       List<Fitted> found =
-          target
-              .workers()
-              .map(
-                  CAGES_PER_ROUND,
-                  i ->
-                      Optional.ofNullable(
-                          fitted(
-                              QuadMesher.of(
-                                  even,
-                                  sizing.edges(asked * (1 + VARIETY * (2 * i - 1))),
-                                  new Random(seed + i)))))
-              .stream()
+          target.workers().map(CAGES_PER_ROUND, attempt).stream()
               .flatMap(Optional::stream)
               .toList();
       for (Fitted other : found) {

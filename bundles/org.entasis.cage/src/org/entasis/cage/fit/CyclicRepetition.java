@@ -5,15 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Isometry;
-import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
@@ -102,20 +98,13 @@ final class CyclicRepetition {
     int taken =
         Math.max(
             axis.count() == 2 && !isMirrored ? 2 : 1, Math.round((float) count / copies.size()));
-    return new Cage(
-        Topology.loop(new double[taken * copies.size()]),
-        Vectors.flatten(
-            copies.stream()
-                .flatMap(
-                    copy ->
-                        IntStream.range(0, taken)
-                            .mapToObj(
-                                i ->
-                                    copy.point(
-                                        Vectors.at(
-                                            cage.points(),
-                                            copy.reversesOrientation() ? taken - 1 - i : i,
-                                            2))))));
+    List<double[]> loop = new ArrayList<>();
+    for (Isometry copy : copies) {
+      for (int i = 0; i < taken; i++) {
+        loop.add(copy.point(cage.point(copy.reversesOrientation() ? taken - 1 - i : i)));
+      }
+    }
+    return Cage.ofLoop(loop);
   }
 
   /** A point's radius, its angle from the sector's middle, and its height. */
@@ -125,8 +114,7 @@ final class CyclicRepetition {
     return polar;
   }
 
-  private static double[] middle(double[] all, IntStream vertices) {
-    int[] chosen = vertices.toArray();
+  private static double[] middle(double[] all, int... chosen) {
     double[] sum = new double[3];
     Arrays.stream(chosen)
         .forEach(v -> Vectors.addAt(sum, 0, 1.0 / chosen.length, Vectors.at(all, v, 3)));
@@ -138,59 +126,46 @@ final class CyclicRepetition {
     return width / 2 - Math.min(edges * edge / radius, edges * width);
   }
 
+  /** Turns a point about the axis until it is within the sector, and clear of its sides. */
+  private double[] clamp(double[] point) {
+    double[] polar = polar(point);
+    double most = reach(polar[0], CLEARANCE);
+    return axis.cartesian(
+        polar[0], start + width / 2 + Scalars.clamp(polar[1], -most, most), polar[2]);
+  }
+
   private @Nullable Cage shell() {
     Set<int[]> patch =
         Mirroring.patch(
             cage,
             face -> {
-              double[] polar = polar(middle(cage.points(), Arrays.stream(face)));
+              double[] polar = polar(middle(cage.points(), face));
               return Math.abs(polar[1]) < reach(polar[0], SEAM);
             });
-    double[] clamped =
-        Orbits.listed(cage.points(), 3).stream()
-            .map(this::polar)
-            .flatMapToDouble(
-                polar -> {
-                  double most = reach(polar[0], CLEARANCE);
-                  return Arrays.stream(
-                      axis.cartesian(
-                          polar[0],
-                          start + width / 2 + Scalars.clamp(polar[1], -most, most),
-                          polar[2]));
-                })
-            .toArray();
-    points = copies.stream().flatMapToDouble(copy -> Arrays.stream(copy.points(clamped))).toArray();
+    double[] clamped = Vectors.flatten(Vectors.listed(cage.points(), 3).stream().map(this::clamp));
+    points = Vectors.flatten(copies.stream().map(copy -> copy.points(clamped)));
     List<int[]> sector = new ArrayList<>(patch);
     if (isMirrored) {
       patch.forEach(face -> sector.add(Mirroring.reversed(face, count)));
-      for (List<Integer> ends : Mirroring.rim(patch)) {
-        int beside = count * (isAhead(ends) ? 1 : copies.size() - 1);
-        sector.add(
-            new int[] {ends.get(1), ends.get(0), beside + ends.get(0), beside + ends.get(1)});
+      for (List<Integer> ends : BoundaryEdges.of(patch)) {
+        sector.add(Mirroring.bridge(ends, count * (isAhead(ends) ? 1 : copies.size() - 1)));
       }
       seams = sector.size() / (1.0 + patch.size());
     } else {
-      zip(Mirroring.rim(patch), sector);
+      zip(BoundaryEdges.of(patch), sector);
     }
     int total = count * copies.size();
     List<int[]> faces = new ArrayList<>();
-    IntStream.range(0, axis.count())
-        .forEach(
-            k ->
-                sector.forEach(
-                    face ->
-                        faces.add(
-                            Arrays.stream(face)
-                                .map(v -> (v + k * total / axis.count()) % total)
-                                .toArray())));
+    for (int k = 0; k < axis.count(); k++) {
+      int offset = k * total / axis.count();
+      sector.forEach(
+          face -> faces.add(Arrays.stream(face).map(v -> (v + offset) % total).toArray()));
+    }
     // What stays open goes round the axis.
-    for (List<Integer> loop : chains(Mirroring.rim(faces))) {
+    for (List<Integer> loop : BoundaryEdges.chains(BoundaryEdges.of(faces))) {
       faces.add(Mirroring.reversed(loop.stream().skip(1).mapToInt(Integer::intValue).toArray(), 0));
     }
-    int[] used = faces.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
-    Cage whole =
-        new Cage(new Topology(3, faces.toArray(int[][]::new), new double[total], List.of()), points)
-            .restrictedTo(used);
+    Cage whole = Cage.ofFaces(faces, points);
     return !patch.isEmpty()
             && isManifold(whole.topology())
             && euler(whole.topology()) == euler(cage.topology())
@@ -199,25 +174,7 @@ final class CyclicRepetition {
   }
 
   private boolean isAhead(List<Integer> ends) {
-    return polar(middle(points, ends.stream().mapToInt(Integer::intValue)))[1] > 0;
-  }
-
-  /** The vertices along edges that follow one another. A closed chain ends with its first. */
-  private static List<List<Integer>> chains(List<List<Integer>> edges) {
-    Map<Integer, Integer> next = new LinkedHashMap<>();
-    edges.forEach(ends -> next.put(ends.get(0), ends.get(1)));
-    List<List<Integer>> chains = new ArrayList<>();
-    while (!next.isEmpty()) {
-      List<Integer> chain = new ArrayList<>();
-      for (Integer v =
-              next.keySet().stream().min(Comparator.comparing(next::containsValue)).orElseThrow();
-          v != null;
-          v = next.remove(v)) {
-        chain.add(v);
-      }
-      chains.add(chain);
-    }
-    return chains;
+    return polar(middle(points, ends.get(0), ends.get(1)))[1] > 0;
   }
 
   private static boolean isClosed(List<Integer> chain) {
@@ -228,15 +185,14 @@ final class CyclicRepetition {
     return Vectors.distance(Vectors.at(points, from, 3), Vectors.at(points, to, 3)) / edge;
   }
 
+  /** The Hausdorff distance between two chains, in edges. */
   private double apart(List<Integer> one, List<Integer> other) {
-    return Stream.of(one, other)
-        .flatMapToDouble(
-            own ->
-                own.stream()
-                    .mapToDouble(
-                        v ->
-                            (own == one ? other : one)
-                                .stream().mapToDouble(w -> distance(v, w)).min().orElseThrow()))
+    return Math.max(farthest(one, other), farthest(other, one));
+  }
+
+  private double farthest(List<Integer> from, List<Integer> to) {
+    return from.stream()
+        .mapToDouble(v -> to.stream().mapToDouble(w -> distance(v, w)).min().orElseThrow())
         .max()
         .orElseThrow();
   }
@@ -244,30 +200,30 @@ final class CyclicRepetition {
   /** Joins each piece of the rim that is ahead to the next sector's piece behind. */
   private void zip(List<List<Integer>> rim, List<int[]> faces) {
     List<List<Integer>> behind =
-        chains(
+        BoundaryEdges.chains(
             rim.stream()
                 .filter(ends -> !isAhead(ends))
                 .map(ends -> List.of(count + ends.get(1), count + ends.get(0)))
                 .toList());
-    for (List<Integer> ahead : chains(rim.stream().filter(this::isAhead).toList())) {
-      behind.stream()
-          .filter(other -> isClosed(other) == isClosed(ahead))
-          .min(Comparator.comparingDouble(other -> apart(ahead, other)))
-          .ifPresent(
-              other -> {
-                behind.remove(other);
-                seams = Math.max(seams, apart(ahead, other));
-                if (isClosed(other)) {
-                  other.remove(0);
-                  Collections.rotate(
-                      other,
-                      -other.indexOf(
-                          Collections.min(
-                              other, Comparator.comparingDouble(v -> distance(ahead.get(0), v)))));
-                  other.add(other.get(0));
-                }
-                zip(ahead, other, faces);
-              });
+    for (List<Integer> ahead : BoundaryEdges.chains(rim.stream().filter(this::isAhead).toList())) {
+      List<Integer> other =
+          behind.stream()
+              .filter(chain -> isClosed(chain) == isClosed(ahead))
+              .min(Comparator.comparingDouble(chain -> apart(ahead, chain)))
+              .orElse(null);
+      if (other != null) {
+        behind.remove(other);
+        seams = Math.max(seams, apart(ahead, other));
+        if (isClosed(other)) {
+          other.remove(0);
+          int nearest =
+              Scalars.argMin(
+                  IntStream.range(0, other.size()), i -> distance(ahead.get(0), other.get(i)));
+          Collections.rotate(other, -nearest);
+          other.add(other.get(0));
+        }
+        zip(ahead, other, faces);
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.entasis.geometry.EditableTriangleMesh;
 import org.entasis.geometry.Surface;
@@ -55,18 +56,14 @@ final class FieldAlignedLattice {
     Collections.reverse(levels);
     FieldAlignedLattice coarser = null;
     for (FieldAlignedLattice level : levels) {
-      FieldAlignedLattice above = coarser;
-      Arrays.setAll(
-          level.directions,
-          v ->
-              Vectors.unit(
-                  level.tangential(
-                      v,
-                      above == null
-                          ? random.doubles(3, -1, 1).toArray()
-                          : above.directions[level.parents[v]])));
-      IntStream.range(0, SWEEPS * level.areas.length)
-          .forEach(i -> level.smoothDirection(i % level.areas.length));
+      for (int v = 0; v < level.areas.length; v++) {
+        level.setDirection(
+            v,
+            coarser == null
+                ? random.doubles(3, -1, 1).toArray()
+                : coarser.directions[level.parents[v]]);
+      }
+      level.sweep(level::smoothDirection);
       coarser = level;
     }
     for (int l = levels.size() - 1; l > 0; l--) {
@@ -76,8 +73,7 @@ final class FieldAlignedLattice {
       FieldAlignedLattice level = levels.get(l);
       double[][] above = levels.get(l - 1).origins;
       Arrays.setAll(level.origins, v -> level.inPlane(v, above[level.parents[v]]));
-      IntStream.range(0, SWEEPS * level.areas.length)
-          .forEach(i -> level.smoothOrigin(i % level.areas.length));
+      level.sweep(level::smoothOrigin);
     }
     return levels.get(levels.size() - 1).origins;
   }
@@ -109,20 +105,16 @@ final class FieldAlignedLattice {
   private FieldAlignedLattice coarser() {
     List<int[]> groups = new ArrayList<>();
     Arrays.fill(parents, -1);
-    IntStream.range(0, areas.length)
-        .boxed()
-        .flatMap(
-            v ->
-                Arrays.stream(neighbours[v])
-                    .filter(other -> other > v)
-                    .mapToObj(other -> new int[] {v, other}))
-        .sorted(
-            Comparator.comparingDouble(
-                pair ->
-                    -Vectors.dot(normals[pair[0]], normals[pair[1]])
-                        * Math.max(
-                            areas[pair[0]] / areas[pair[1]], areas[pair[1]] / areas[pair[0]])))
-        .forEachOrdered(pair -> group(pair, groups));
+    List<int[]> pairs = new ArrayList<>();
+    for (int v = 0; v < areas.length; v++) {
+      for (int other : neighbours[v]) {
+        if (other > v) {
+          pairs.add(new int[] {v, other});
+        }
+      }
+    }
+    pairs.sort(Comparator.comparingDouble(pair -> -affinity(pair[0], pair[1])));
+    pairs.forEach(pair -> group(pair, groups));
     IntStream.range(0, areas.length).forEach(v -> group(new int[] {v}, groups));
     return new FieldAlignedLattice(
         groups.stream().map(group -> mean(points, group)).toArray(double[][]::new),
@@ -145,6 +137,10 @@ final class FieldAlignedLattice {
             .toArray(int[][]::new));
   }
 
+  private double affinity(int a, int b) {
+    return Vectors.dot(normals[a], normals[b]) * Math.max(areas[a] / areas[b], areas[b] / areas[a]);
+  }
+
   private void group(int[] members, List<int[]> groups) {
     if (parents[members[0]] < 0 && parents[members[members.length - 1]] < 0) {
       Arrays.stream(members).forEach(v -> parents[v] = groups.size());
@@ -158,12 +154,16 @@ final class FieldAlignedLattice {
         values[group[0]], values[last], areas[last] / (areas[group[0]] + areas[last]));
   }
 
+  private void sweep(IntConsumer smoother) {
+    IntStream.range(0, SWEEPS * areas.length).forEach(i -> smoother.accept(i % areas.length));
+  }
+
+  private void setDirection(int vertex, double[] vector) {
+    directions[vertex] = Vectors.unit(tangential(vertex, vector));
+  }
+
   private void handDirectionsTo(FieldAlignedLattice coarser) {
-    IntStream.range(0, areas.length)
-        .forEach(
-            v ->
-                coarser.directions[parents[v]] =
-                    Vectors.unit(coarser.tangential(parents[v], directions[v])));
+    IntStream.range(0, areas.length).forEach(v -> coarser.setDirection(parents[v], directions[v]));
   }
 
   private double[] tangential(int vertex, double[] vector) {
@@ -195,14 +195,9 @@ final class FieldAlignedLattice {
           best = pair;
         }
       }
-      mean =
-          Vectors.unit(
-              tangential(
-                  vertex,
-                  Vectors.plus(
-                      Vectors.times(weight++, own[best / 2]),
-                      Math.signum(agreement),
-                      theirs[best % 2])));
+      double[] sum = Vectors.times(weight++, own[best / 2]);
+      Vectors.addAt(sum, 0, Math.signum(agreement), theirs[best % 2]);
+      mean = Vectors.unit(tangential(vertex, sum));
     }
     directions[vertex] = mean;
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Isometry;
-import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param roofs the unit directions in which it would overhang in a print
  */
 public record FitTarget(
-    FacetTree tree,
+    Surface contour,
     double cell,
     ToDoubleFunction<double[]> slack,
     List<Isometry> mirrors,

@@ -2,6 +2,7 @@ package org.entasis.cage.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
@@ -162,40 +163,26 @@ final class LimitSurfaceFit {
 
   private List<Gap> gaps(double[] samples) {
     Surface limit = hierarchy.surface(level, samples);
-    FacetTree tree = limit.tree();
-    Surface contour = target.tree().surface();
-    int stride = Math.max(1, contour.pointCount() / limit.pointCount());
-    Gap[] gaps = new Gap[limit.pointCount() + contour.pointCount() / stride];
-    target
-        .workers()
-        .forRanges(
-            gaps.length,
-            GAPS_PER_TASK,
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                if (i < limit.pointCount()) {
-                  gaps[i] =
-                      gap(
-                          new int[] {i},
-                          new double[] {1},
-                          limit.point(i),
-                          target.tree().nearest(limit.point(i)).point());
-                } else {
-                  double[] goal = contour.point((i - limit.pointCount()) * stride);
-                  FacetTree.Hit hit = tree.nearest(goal);
-                  gaps[i] =
-                      gap(
-                          Arrays.copyOfRange(
-                              limit.facets(),
-                              dimension * hit.facet(),
-                              dimension * (hit.facet() + 1)),
-                          limit.weightsAt(hit.facet(), hit.point()),
-                          hit.point(),
-                          goal);
-                }
-              }
-            });
+    Surface contour = target.contour();
+    int count = limit.pointCount();
+    int stride = Math.max(1, contour.pointCount() / count);
+    Gap[] gaps = new Gap[count + contour.pointCount() / stride];
+    IntFunction<Gap> gap =
+        i -> i < count ? fromSample(limit, i) : toGoal(limit, contour.point((i - count) * stride));
+    target.workers().forEach(gaps.length, GAPS_PER_TASK, i -> gaps[i] = gap.apply(i));
     return List.of(gaps);
+  }
+
+  private Gap fromSample(Surface limit, int sample) {
+    double[] from = limit.point(sample);
+    double[] goal = target.contour().tree().nearest(from).point();
+    return gap(new int[] {sample}, new double[] {1}, from, goal);
+  }
+
+  private Gap toGoal(Surface limit, double[] goal) {
+    FacetTree.Hit hit = limit.tree().nearest(goal);
+    return gap(
+        limit.facet(hit.facet()), limit.weightsAt(hit.facet(), hit.point()), hit.point(), goal);
   }
 
   private Gap gap(int[] samples, double[] weights, double[] from, double[] goal) {

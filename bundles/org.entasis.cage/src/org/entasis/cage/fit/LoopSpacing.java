@@ -1,10 +1,9 @@
 package org.entasis.cage.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
 
 /**
@@ -20,7 +19,7 @@ final class LoopSpacing {
   private final double[] shares;
 
   LoopSpacing(FitTarget target) {
-    Surface outline = target.tree().surface();
+    Surface outline = target.contour();
     double[][] loop =
         Arrays.stream(outline.ridges().loops().get(0))
             .mapToObj(outline::point)
@@ -49,15 +48,12 @@ final class LoopSpacing {
   }
 
   private static double[] smoothed(double[] values) {
-    double[] result = values;
+    double[] result = values.clone();
     int count = values.length;
     for (int pass = 0; pass < SMOOTHING; pass++) {
-      double[] known = result;
-      result =
-          IntStream.range(0, count)
-              .mapToDouble(
-                  i -> (known[(i + count - 1) % count] + known[i] + known[(i + 1) % count]) / 3)
-              .toArray();
+      double[] known = result.clone();
+      Arrays.setAll(
+          result, i -> (known[(i + count - 1) % count] + known[i] + known[(i + 1) % count]) / 3);
     }
     return result;
   }
@@ -82,8 +78,6 @@ final class LoopSpacing {
   }
 
   Cage polygon(int count) {
-    return new Cage(
-        Topology.loop(new double[count]),
-        Vectors.flatten(Arrays.stream(spread(points, shares, count))));
+    return Cage.ofLoop(List.of(spread(points, shares, count)));
   }
 }

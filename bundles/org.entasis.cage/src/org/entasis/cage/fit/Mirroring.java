@@ -2,7 +2,6 @@ package org.entasis.cage.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -29,17 +29,12 @@ public final class Mirroring {
 
   public static Cage image(Cage cage, Isometry isometry) {
     Topology topology = cage.topology();
-    return new Cage(
-        topology.dimension() == 2 || !isometry.reversesOrientation()
-            ? topology
-            : new Topology(
-                3,
-                Arrays.stream(topology.faces())
-                    .map(face -> reversed(face, 0))
-                    .toArray(int[][]::new),
-                topology.corners(),
-                List.of()),
-        isometry.points(cage.points()));
+    if (topology.dimension() == 3 && isometry.reversesOrientation()) {
+      int[][] faces =
+          Arrays.stream(topology.faces()).map(face -> reversed(face, 0)).toArray(int[][]::new);
+      topology = new Topology(3, faces, topology.corners(), List.of());
+    }
+    return new Cage(topology, isometry.points(cage.points()));
   }
 
   /** A cage near a given one that has the target's symmetry. Null if none is found. */
@@ -70,7 +65,7 @@ public final class Mirroring {
 
   private static @Nullable Cage doubledLoop(Cage cage, Isometry plane) {
     int count = cage.topology().vertexCount();
-    IntFunction<double[]> at = i -> Vectors.at(cage.points(), i % count, 2);
+    IntFunction<double[]> at = i -> cage.point(i % count);
     IntPredicate isAbove =
         i ->
             plane.height(at.apply(i))
@@ -83,61 +78,45 @@ public final class Mirroring {
             .mapToObj(first -> IntStream.range(first, first + count).takeWhile(isAbove).toArray())
             .max(Comparator.comparingInt(found -> found.length))
             .orElseThrow();
-    return run.length < 2
-        ? null
-        : new Cage(
-            Topology.loop(new double[2 * run.length]),
-            Vectors.flatten(
-                Stream.concat(
-                    Arrays.stream(run).mapToObj(at),
-                    Arrays.stream(reversed(run, 0)).mapToObj(at).map(plane::point))));
+    List<double[]> loop = new ArrayList<>(Arrays.stream(run).mapToObj(at).toList());
+    Arrays.stream(reversed(run, 0)).mapToObj(at).map(plane::point).forEach(loop::add);
+    return run.length < 2 ? null : Cage.ofLoop(loop);
   }
 
   /** A strip of quads joins each rim of the half to its image. */
   private static @Nullable Cage doubledShell(Cage cage, Isometry plane) {
     int count = cage.topology().vertexCount();
-    IntFunction<double[]> at = v -> Vectors.at(cage.points(), v, 3);
+    IntToDoubleFunction height = v -> plane.height(cage.point(v));
     double edge = meanEdge(cage);
     Set<int[]> half =
         patch(
             cage,
-            face ->
-                Arrays.stream(face)
-                        .mapToDouble(v -> plane.height(at.apply(v)))
-                        .average()
-                        .orElseThrow()
-                    > 0.3 * edge);
-    List<List<Integer>> rim = rim(half);
+            face -> Arrays.stream(face).mapToDouble(height).average().orElseThrow() > 0.3 * edge);
+    List<List<Integer>> rim = BoundaryEdges.of(half);
     if (rim.isEmpty()) {
       return null;
     }
     List<int[]> doubled = new ArrayList<>(half);
     half.forEach(face -> doubled.add(reversed(face, count)));
-    rim.forEach(
-        ends ->
-            doubled.add(
-                new int[] {ends.get(1), ends.get(0), count + ends.get(0), count + ends.get(1)}));
+    rim.forEach(ends -> doubled.add(bridge(ends, count)));
     double[] points = new double[6 * count];
     for (int v = 0; v < count; v++) {
-      double[] point =
-          Vectors.plus(
-              at.apply(v), Math.max(0, 0.2 * edge - plane.height(at.apply(v))), plane.normal());
+      double lift = Math.max(0, 0.2 * edge - height.applyAsDouble(v));
+      double[] point = Vectors.plus(cage.point(v), lift, plane.normal());
       Vectors.addAt(points, v, 1, point);
       Vectors.addAt(points, count + v, 1, plane.point(point));
     }
-    return new Cage(
-            new Topology(3, doubled.toArray(int[][]::new), new double[2 * count], List.of()),
-            points)
-        .restrictedTo(doubled.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray());
+    return Cage.ofFaces(doubled, points);
+  }
+
+  /** The quad between a boundary edge and its image, whose vertices are an offset further on. */
+  static int[] bridge(List<Integer> ends, int offset) {
+    return new int[] {ends.get(1), ends.get(0), offset + ends.get(0), offset + ends.get(1)};
   }
 
   static double meanEdge(Cage cage) {
-    int d = cage.topology().dimension();
     return Arrays.stream(cage.topology().faces())
-        .mapToDouble(
-            face ->
-                Vectors.distance(
-                    Vectors.at(cage.points(), face[0], d), Vectors.at(cage.points(), face[1], d)))
+        .mapToDouble(face -> Vectors.distance(cage.point(face[0]), cage.point(face[1])))
         .average()
         .orElseThrow();
   }
@@ -147,9 +126,7 @@ public final class Mirroring {
     int[][] faces = cage.topology().faces();
     Set<int[]> patch =
         Arrays.stream(faces).filter(isChosen).collect(Collectors.toCollection(LinkedHashSet::new));
-    for (Set<Integer> pinches = pinches(rim(patch));
-        !pinches.isEmpty();
-        pinches = pinches(rim(patch))) {
+    for (Set<Integer> pinches = pinches(patch); !pinches.isEmpty(); pinches = pinches(patch)) {
       Set<Integer> found = pinches;
       Arrays.stream(faces)
           .filter(face -> Arrays.stream(face).anyMatch(found::contains))
@@ -158,22 +135,10 @@ public final class Mirroring {
     return patch;
   }
 
-  static List<List<Integer>> rim(Collection<int[]> faces) {
-    Set<List<Integer>> edges = new LinkedHashSet<>();
-    for (int[] face : faces) {
-      for (int i = 0; i < face.length; i++) {
-        if (!edges.remove(List.of(face[(i + 1) % face.length], face[i]))) {
-          edges.add(List.of(face[i], face[(i + 1) % face.length]));
-        }
-      }
-    }
-    return List.copyOf(edges);
-  }
-
-  /** The vertices that a rim passes twice. */
-  private static Set<Integer> pinches(List<List<Integer>> rim) {
+  /** The vertices that the boundary of some faces passes twice. */
+  private static Set<Integer> pinches(Set<int[]> patch) {
     Set<Integer> seen = new HashSet<>();
-    return rim.stream()
+    return BoundaryEdges.of(patch).stream()
         .map(ends -> ends.get(0))
         .filter(v -> !seen.add(v))
         .collect(Collectors.toSet());
@@ -187,11 +152,11 @@ public final class Mirroring {
                 target.mirrors().stream(),
                 Stream.ofNullable(target.cyclic()).map(axis -> axis.turn(1)))
             .toList();
-    Orbits orbits = new Orbits(Orbits.listed(cage.points(), d), Orbits.SAME_POINT * target.cell());
+    Orbits orbits = new Orbits(Vectors.listed(cage.points(), d), Orbits.SAME_POINT * target.cell());
     generators.forEach(orbits::tie);
     return points ->
         generators.isEmpty()
             ? points
-            : Vectors.flatten(orbits.following(Orbits.listed(points, d), v -> true).stream());
+            : Vectors.flatten(orbits.following(Vectors.listed(points, d), v -> true).stream());
   }
 }

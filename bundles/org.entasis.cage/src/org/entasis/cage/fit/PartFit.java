@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.cage.design.LimitSurface;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -51,6 +51,9 @@ public final class PartFit {
   /** The finest sampling of a fit, which bounds its memory and time. */
   private static final int MAX_VERTICES = 200_000;
 
+  /** Enough work to be worth handing to another thread. */
+  private static final int POINTS_PER_TASK = 500;
+
   private final SharpFeatures features;
   private final Surface target;
   private final Workers workers;
@@ -82,14 +85,10 @@ public final class PartFit {
           target.dimension() == 2
               ? fit.polygon(fineness * size / PLANE_EDGES, fineness)
               : Remesher.cage(fit.features, fineness * size / SOLID_EDGES, fineness * size / SAGS);
-      Fitted fitted =
-          scheme.objection(cage.topology()).isPresent()
-              ? null
-              : fit.detailed(
-                  new Multiresolution(
-                      new Hierarchy(scheme, cage.topology()), cage.points(), List.of()),
-                  tolerance);
-      best = best == null || fitted != null && fitted.error < best.error ? fitted : best;
+      if (scheme.objection(cage.topology()).isEmpty()) {
+        Fitted fitted = fit.detailed(Multiresolution.of(scheme, cage), tolerance);
+        best = best == null || fitted != null && fitted.error < best.error ? fitted : best;
+      }
     }
     return best;
   }
@@ -105,20 +104,12 @@ public final class PartFit {
             Vectors.cosine(
                 Vectors.minus(loop.get(i % count), loop.get((i + count - 1) % count)),
                 Vectors.minus(loop.get((i + 1) % count), loop.get(i % count)));
-    Collections.rotate(
-        loop,
-        -IntStream.range(0, count)
-            .filter(i -> Surface.isSharpTurn(cosine.applyAsDouble(i)))
-            .findFirst()
-            .orElse(0));
+    IntPredicate isCorner = i -> Surface.isSharpTurn(cosine.applyAsDouble(i));
+    Collections.rotate(loop, -IntStream.range(0, count).filter(isCorner).findFirst().orElse(0));
     DoubleStream.Builder points = DoubleStream.builder();
     DoubleStream.Builder corners = DoubleStream.builder();
     for (int first = 0, last; first < count; first = last) {
-      last =
-          IntStream.range(first + 1, count)
-              .filter(i -> Surface.isSharpTurn(cosine.applyAsDouble(i)))
-              .findFirst()
-              .orElse(count);
+      last = IntStream.range(first + 1, count).filter(isCorner).findFirst().orElse(count);
       double[] shares = new double[last - first + 1];
       for (int i = first; i < last; i++) {
         shares[i - first + 1] =
@@ -135,8 +126,7 @@ public final class PartFit {
               run, shares, (int) Math.ceil(shares[last - first] + (last - first > 1 ? 0.5 : 0)));
       for (int i = 0; i < spread.length; i++) {
         points.add(spread[i][0]).add(spread[i][1]);
-        corners.add(
-            i == 0 && Surface.isSharpTurn(cosine.applyAsDouble(first)) ? Topology.SHARP : 0);
+        corners.add(i == 0 && isCorner.test(first) ? Topology.SHARP : 0);
       }
     }
     return new Cage(Topology.loop(corners.build().toArray()), points.build().toArray());
@@ -152,11 +142,11 @@ public final class PartFit {
         level++) {
       mesh = mesh.edited(level, snapped(mesh, level));
       Surface limit = LimitSurface.surface(mesh, level + 2);
-      FacetTree tree = limit.tree();
+
       Surface control = hierarchy.surface(level + 2, mesh.points(level + 2));
-      double error = Math.max(farthest(limit, features.surface), farthest(target, tree));
+      double error = Math.max(farthest(limit, target), farthest(target, limit));
       if ((best == null || error < best.error)
-          && tree.crossing(limit) == null
+          && limit.tree().selfIntersection() == null
           && control.tree().selfIntersection() == null) {
         best = new Fitted(mesh, error);
       }
@@ -179,41 +169,27 @@ public final class PartFit {
     double[] points = mesh.points(level).clone();
     for (int snap = 0; snap < SNAPS; snap++) {
       double[] limit = mesh.hierarchy().limit(level, points);
-      workers.forRanges(
+      workers.forEach(
           topology.vertexCount(),
-          500,
-          (from, to) -> {
-            for (int v = from; v < to; v++) {
-              double[] place = Vectors.at(limit, v, target.dimension());
-              Vectors.addAt(
-                  points,
-                  v,
-                  topology.corners()[v] > 0 ? 0 : 1,
-                  Vectors.minus(
-                      (creased.get(v) ? features.lines : features.surface).nearest(place).point(),
-                      place));
-            }
+          POINTS_PER_TASK,
+          v -> {
+            double[] place = Vectors.at(limit, v, target.dimension());
+            double[] goal = features.tree(creased.get(v)).nearest(place).point();
+            Vectors.addAt(points, v, topology.corners()[v] > 0 ? 0 : 1, Vectors.minus(goal, place));
           });
     }
     return points;
   }
 
-  private double farthest(Surface from, FacetTree to) {
-    return workers
-        .map(
-            8,
-            task ->
-                Stream.concat(
-                        IntStream.range(0, from.pointCount())
-                            .filter(v -> v % 8 == task)
-                            .mapToObj(from::point),
-                        IntStream.range(0, from == target ? from.facetCount() : 0)
-                            .filter(f -> f % 8 == task)
-                            .mapToObj(from::centroid))
-                    .mapToDouble(point -> to.nearest(point).distance())
-                    .max()
-                    .orElse(0))
-        .stream()
-        .reduce(0.0, Math::max);
+  /** The target's facets may be large, so their centroids are measured too. */
+  private double farthest(Surface from, Surface to) {
+    int count = from.pointCount();
+    IntFunction<double[]> sample = i -> i < count ? from.point(i) : from.centroid(i - count);
+    double[] distances = new double[count + (from == target ? from.facetCount() : 0)];
+    workers.forEach(
+        distances.length,
+        POINTS_PER_TASK,
+        i -> distances[i] = to.tree().nearest(sample.apply(i)).distance());
+    return Vectors.largestMagnitude(distances);
   }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
-import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
 import org.jspecify.annotations.Nullable;
 
@@ -26,19 +25,18 @@ final class QuadCleanup {
   private static final double FLATTEST = -0.95;
 
   private final double[] points;
-  private final List<int[]> faces;
+  private final List<int[]> faces = new ArrayList<>();
   private final Map<List<Integer>, int[]> byEdge = new HashMap<>();
   private final int[] valences;
 
-  private QuadCleanup(Cage cage) {
-    points = cage.points().clone();
-    faces = new ArrayList<>();
-    valences = new int[cage.topology().vertexCount()];
-    Arrays.stream(cage.topology().faces()).forEach(this::add);
+  private QuadCleanup(int[][] polygons, double[] points) {
+    this.points = points.clone();
+    valences = new int[points.length / 3];
+    Arrays.stream(polygons).forEach(this::add);
   }
 
-  static Cage of(Cage cage) {
-    QuadCleanup mesh = new QuadCleanup(cage);
+  static Cage of(int[][] polygons, double[] points) {
+    QuadCleanup mesh = new QuadCleanup(polygons, points);
     for (boolean hasChanged = true; hasChanged; ) {
       hasChanged = false;
       for (int[] face : List.copyOf(mesh.faces)) {
@@ -48,12 +46,7 @@ final class QuadCleanup {
         }
       }
     }
-    return new Cage(
-            new Topology(
-                3, mesh.faces.toArray(int[][]::new), new double[mesh.valences.length], List.of()),
-            mesh.points)
-        .restrictedTo(
-            IntStream.range(0, mesh.valences.length).filter(v -> mesh.valences[v] > 0).toArray());
+    return Cage.ofFaces(mesh.faces, mesh.points);
   }
 
   private int @Nullable [] leftOf(int from, int to) {
@@ -156,12 +149,7 @@ final class QuadCleanup {
   }
 
   private boolean isWellShaped(int[] quad) {
-    return IntStream.range(0, 4)
-        .allMatch(
-            c ->
-                Vectors.cosine(
-                        Vectors.minus(point(quad[(c + 1) % 4]), point(quad[c])),
-                        Vectors.minus(point(quad[(c + 3) % 4]), point(quad[c])))
-                    > FLATTEST);
+    return Arrays.stream(QuadPairing.cornerCosines(points, quad))
+        .allMatch(cosine -> cosine > FLATTEST);
   }
 }

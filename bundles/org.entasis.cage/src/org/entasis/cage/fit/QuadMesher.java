@@ -57,7 +57,8 @@ final class QuadMesher {
         coarse.flipAll(0.3);
       }
     }
-    return QuadCleanup.of(QuadPairing.of(coarse.mesh.surface(), Set.of(), 32));
+    Surface triangles = coarse.mesh.surface();
+    return QuadCleanup.of(QuadPairing.of(triangles, Set.of(), 32), triangles.points());
   }
 
   private void collapseBelow(double shareOfEdge) {
@@ -77,7 +78,7 @@ final class QuadMesher {
     int nearest = -1;
     double least = reach;
     for (int other : mesh.neighbours(vertex)) {
-      double length = Vectors.distance(mesh.point(vertex), mesh.point(other));
+      double length = mesh.length(vertex, other);
       if (length < least && mesh.canCollapse(vertex, other)) {
         nearest = other;
         least = length;
@@ -99,35 +100,28 @@ final class QuadMesher {
 
   /** Flips towards Delaunay, unless the triangles' normals would part by more than a cosine. */
   private void flipAll(double leastCosine) {
-    for (int from = 0; from < mesh.pointCount(); from++) {
-      for (int to : mesh.neighbours(from)) {
-        if (from < to
-            && mesh.valence(from) > 3
-            && mesh.valence(to) > 3
-            && mesh.canFlip(from, to)
-            && gainsByFlip(mesh, from, to, leastCosine)) {
-          mesh.flip(from, to);
-        }
-      }
-    }
+    mesh.forEdges(
+        (from, to) -> {
+          if (from < to && gainsByFlip(mesh, from, to, leastCosine)) {
+            mesh.flip(from, to);
+          }
+        });
   }
 
   static boolean gainsByFlip(EditableTriangleMesh mesh, int from, int to, double leastCosine) {
+    if (mesh.valence(from) <= 3 || mesh.valence(to) <= 3 || !mesh.canFlip(from, to)) {
+      return false;
+    }
     int left = mesh.apex(from, to);
     int right = mesh.apex(to, from);
     double before =
         Vectors.cosine(mesh.areaNormal(from, to, left), mesh.areaNormal(to, from, right));
     double after =
         Vectors.cosine(mesh.areaNormal(from, right, left), mesh.areaNormal(to, left, right));
+    double cosines =
+        Vectors.cosineAt(mesh.point(left), mesh.point(from), mesh.point(to))
+            + Vectors.cosineAt(mesh.point(right), mesh.point(from), mesh.point(to));
     // Two angles add up to more than a straight one if their cosines add up to less than 0.
-    return before < -0.3 && after > 0.3
-        || cosineAt(mesh, left, from, to) + cosineAt(mesh, right, from, to) < -0.05
-            && after > Math.min(before, leastCosine);
-  }
-
-  private static double cosineAt(EditableTriangleMesh mesh, int apex, int from, int to) {
-    return Vectors.cosine(
-        Vectors.minus(mesh.point(from), mesh.point(apex)),
-        Vectors.minus(mesh.point(to), mesh.point(apex)));
+    return before < -0.3 && after > 0.3 || cosines < -0.05 && after > Math.min(before, leastCosine);
   }
 }

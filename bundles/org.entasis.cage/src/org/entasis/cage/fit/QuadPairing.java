@@ -1,19 +1,18 @@
 package org.entasis.cage.fit;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.entasis.geometry.FacetAdjacency;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.BestFirstSearch;
-import org.entasis.subdivision.Topology;
-import org.entasis.subdivision.mesh.Cage;
 
 /**
  * Makes a quad-dominant mesh by matching adjacent triangles: greedily by squareness, and then along
@@ -51,46 +50,35 @@ final class QuadPairing {
   }
 
   /**
-   * No quad lies across a crease.
+   * Returns the faces. No quad lies across a crease.
    *
    * @param mostLoss how much squareness a chain of quads may lose, as they shift to use up two
    *     triangles
    */
-  static Cage of(Surface surface, Set<List<Integer>> creases, double mostLoss) {
+  static int[][] of(Surface surface, Set<List<Integer>> creases, double mostLoss) {
     QuadPairing pairing = new QuadPairing(surface, creases);
-    IntStream.range(0, pairing.costs.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(side -> pairing.costs[side]))
-        .forEachOrdered(
-            side -> {
-              if (pairing.costs[side] < 2
-                  && pairing.joins[side / 3] < 0
-                  && pairing.joins[pairing.beyond(side)] < 0) {
-                pairing.shift(side);
-              }
-            });
+    double[] costs = pairing.costs;
+    int[] joins = pairing.joins;
+    for (int side : Scalars.argSort(IntStream.range(0, costs.length), each -> costs[each])) {
+      if (costs[side] < 2 && joins[side / 3] < 0 && joins[pairing.beyond(side)] < 0) {
+        pairing.shift(side);
+      }
+    }
     for (double patience = 0.5; patience <= mostLoss; patience *= 2) {
       for (int t = 0;
           t < surface.facetCount()
               && (patience < 2
                   || pairing.quads < WANTED_QUADS * (surface.facetCount() - pairing.quads));
           t++) {
-        if (pairing.joins[t] < 0) {
+        if (joins[t] < 0) {
           pairing.search(t, patience);
         }
       }
     }
-    int[][] faces =
-        IntStream.range(0, surface.facetCount())
-            .filter(t -> pairing.joins[t] < 0 || t < pairing.beyond(pairing.joins[t]))
-            .mapToObj(
-                t ->
-                    pairing.joins[t] < 0
-                        ? Arrays.copyOfRange(surface.facets(), 3 * t, 3 * t + 3)
-                        : pairing.quad(pairing.joins[t]))
-            .toArray(int[][]::new);
-    return new Cage(
-        new Topology(3, faces, new double[surface.pointCount()], List.of()), surface.points());
+    return IntStream.range(0, surface.facetCount())
+        .filter(t -> joins[t] < 0 || t < pairing.beyond(joins[t]))
+        .mapToObj(t -> joins[t] < 0 ? surface.facet(t) : pairing.quad(joins[t]))
+        .toArray(int[][]::new);
   }
 
   private int beyond(int side) {
@@ -116,18 +104,18 @@ final class QuadPairing {
 
   /** Zero for a flat rectangle. */
   private double cost(int side) {
-    int[] quad = quad(side);
     double cost = 1 - surface.cosine(side / 3, beyond(side));
-    for (int c = 0; c < 4; c++) {
-      double[] corner = surface.point(quad[c]);
-      cost +=
-          Math.pow(
-              Vectors.cosine(
-                  Vectors.minus(surface.point(quad[(c + 1) % 4]), corner),
-                  Vectors.minus(surface.point(quad[(c + 3) % 4]), corner)),
-              2);
+    for (double cosine : cornerCosines(surface.points(), quad(side))) {
+      cost += Math.pow(cosine, 2);
     }
     return cost;
+  }
+
+  static double[] cornerCosines(double[] points, int[] quad) {
+    IntFunction<double[]> at = c -> Vectors.at(points, quad[c % 4], 3);
+    double[] cosines = new double[4];
+    Arrays.setAll(cosines, c -> Vectors.cosineAt(at.apply(c), at.apply(c + 1), at.apply(c + 3)));
+    return cosines;
   }
 
   /** Looks for an augmenting path of the matching, from an unpaired triangle to another. */

@@ -40,39 +40,23 @@ final class QuadSizing {
             .mapToObj(new EditableTriangleMesh(contour)::neighbours)
             .toArray(int[][]::new);
     double[][] normals = FieldAlignedLattice.normals(contour);
-    double[] densities =
-        IntStream.range(0, neighbours.length)
-            .mapToDouble(
-                v -> {
-                  double curvature =
-                      Arrays.stream(neighbours[v])
-                          .mapToDouble(
-                              other ->
-                                  target.cell()
-                                      * Vectors.distance(normals[v], normals[other])
-                                      / Math.max(
-                                          target.cell(),
-                                          Vectors.distance(contour.point(v), contour.point(other))))
-                          .max()
-                          .orElse(0);
-                  return Math.pow(Scalars.clamp(curvature, 1 / WIDEST, 1 / TIGHTEST), GRADING)
-                      / (1
-                          + GROWTH_PER_SLACK
-                              * target.slack().applyAsDouble(contour.point(v))
-                              / target.cell());
-                })
-            .toArray();
+    double cell = target.cell();
+    double[] densities = new double[neighbours.length];
+    for (int v = 0; v < densities.length; v++) {
+      double curvature = 0;
+      for (int other : neighbours[v]) {
+        double length = Math.max(cell, Vectors.distance(contour.point(v), contour.point(other)));
+        curvature =
+            Math.max(curvature, cell * Vectors.distance(normals[v], normals[other]) / length);
+      }
+      double growth = 1 + GROWTH_PER_SLACK * target.slack().applyAsDouble(contour.point(v)) / cell;
+      densities[v] = Math.pow(Scalars.clamp(curvature, 1 / WIDEST, 1 / TIGHTEST), GRADING) / growth;
+    }
     for (int pass = 0; pass < SMOOTHING; pass++) {
-      double[] known = densities;
-      densities =
-          IntStream.range(0, known.length)
-              .mapToDouble(
-                  v ->
-                      Arrays.stream(neighbours[v])
-                          .mapToDouble(other -> known[other])
-                          .average()
-                          .orElse(known[v]))
-              .toArray();
+      double[] known = densities.clone();
+      Arrays.setAll(
+          densities,
+          v -> Arrays.stream(neighbours[v]).mapToDouble(w -> known[w]).average().orElse(known[v]));
     }
     sizes = Arrays.stream(densities).map(density -> 1 / density).toArray();
     count =

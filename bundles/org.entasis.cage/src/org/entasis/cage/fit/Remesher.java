@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.entasis.geometry.EditableTriangleMesh;
 import org.entasis.geometry.Surface;
@@ -49,31 +48,21 @@ final class Remesher {
     this.features = features;
     this.edge = edge;
     this.deepestSag = deepestSag;
-    mesh = new EditableTriangleMesh(features.surface.surface());
+    mesh = new EditableTriangleMesh(features.surface);
     creases = new HashSet<>(features.creases);
   }
 
   static Cage cage(SharpFeatures features, double edge, double deepestSag) {
     Remesher remesher = new Remesher(features, edge, deepestSag);
     for (int round = 0; round < ROUNDS; round++) {
-      remesher.forEdges(remesher::split);
-      remesher.forEdges(remesher::flip);
-      remesher.forEdges(remesher::collapse);
-      remesher.forEdges(remesher::flip);
-      remesher.forEdges(remesher::flip);
+      remesher.mesh.forEdges(remesher::split);
+      remesher.mesh.forEdges(remesher::flip);
+      remesher.mesh.forEdges(remesher::collapse);
+      remesher.mesh.forEdges(remesher::flip);
+      remesher.mesh.forEdges(remesher::flip);
       IntStream.range(0, remesher.mesh.pointCount()).forEach(remesher::relax);
     }
     return remesher.paired();
-  }
-
-  private void forEdges(BiConsumer<Integer, Integer> visitor) {
-    for (int from : IntStream.range(0, mesh.pointCount()).toArray()) {
-      for (int to : mesh.neighbours(from)) {
-        if (mesh.leftOf(from, to) >= 0) {
-          visitor.accept(from, to);
-        }
-      }
-    }
   }
 
   private boolean isCrease(int from, int to) {
@@ -86,34 +75,28 @@ final class Remesher {
         .toArray();
   }
 
-  private double length(int from, int to) {
-    return Vectors.distance(mesh.point(from), mesh.point(to));
-  }
-
   private boolean staysOnSurface(int from, int to, boolean onCrease) {
-    return (onCrease ? features.lines : features.surface)
-            .nearestWithin(
-                Vectors.midpoint(mesh.point(from), mesh.point(to)),
-                Math.min(deepestSag, SAG * length(from, to)))
-        != null;
+    double[] middle = Vectors.midpoint(mesh.point(from), mesh.point(to));
+    double sag = Math.min(deepestSag, SAG * mesh.length(from, to));
+    return features.tree(onCrease).nearestWithin(middle, sag) != null;
   }
 
   private void split(int from, int to) {
-    if (length(from, to) > LONGEST * edge) {
+    if (mesh.length(from, to) > LONGEST * edge) {
       int middle = mesh.split(from, to);
       boolean onCrease = creases.remove(SharpFeatures.edge(from, to));
       if (onCrease) {
         creases.addAll(List.of(SharpFeatures.edge(from, middle), SharpFeatures.edge(middle, to)));
       }
-      mesh.move(
-          middle,
-          (onCrease ? features.lines : features.surface).nearest(mesh.point(middle)).point());
+      mesh.move(middle, features.tree(onCrease).nearest(mesh.point(middle)).point());
     }
   }
 
   private void collapse(int from, int to) {
     int[] ends =
-        length(from, to) > SHORTEST * edge || features.corners.get(from) ? null : creaseEnds(from);
+        mesh.length(from, to) > SHORTEST * edge || features.corners.get(from)
+            ? null
+            : creaseEnds(from);
     if (ends == null
         || ends.length > 0 && (!isCrease(from, to) || mesh.leftOf(ends[0], ends[1]) >= 0)
         || !mesh.canCollapse(from, to)) {
@@ -125,7 +108,7 @@ final class Remesher {
                 other ->
                     other != to
                         && mesh.leftOf(to, other) < 0
-                        && (length(to, other) > LONGEST * edge
+                        && (mesh.length(to, other) > LONGEST * edge
                             || !staysOnSurface(to, other, isCrease(from, other))))) {
       return;
     }
@@ -159,9 +142,6 @@ final class Remesher {
 
   private void flip(int from, int to) {
     if (!isCrease(from, to)
-        && mesh.valence(from) > 3
-        && mesh.valence(to) > 3
-        && mesh.canFlip(from, to)
         && QuadMesher.gainsByFlip(mesh, from, to, FLIP_FACING)
         && staysOnSurface(mesh.apex(from, to), mesh.apex(to, from), false)) {
       mesh.flip(from, to);
@@ -176,7 +156,7 @@ final class Remesher {
       Arrays.stream(around)
           .forEach(other -> Vectors.addAt(mean, 0, 0.5 / around.length, mesh.point(other)));
       double[] before = mesh.point(vertex);
-      double[] place = (ends.length > 0 ? features.lines : features.surface).nearest(mean).point();
+      double[] place = features.tree(ends.length > 0).nearest(mean).point();
       if (keepsFacing(vertex, place, -1)) {
         mesh.move(vertex, place);
         if (!Arrays.stream(mesh.neighbours(vertex))
@@ -198,8 +178,7 @@ final class Remesher {
                         .flatMap(other -> IntStream.of(v, other, mesh.apex(v, other))))
             .toArray();
     double[] points = Vectors.flatten(IntStream.range(0, count).mapToObj(mesh::point));
-    int[][] faces =
-        QuadPairing.of(new Surface(3, points, triangles), creases, 1).topology().faces();
+    int[][] faces = QuadPairing.of(new Surface(3, points, triangles), creases, 1);
     List<Topology.Crease> sharp =
         creases.stream()
             .sorted(
@@ -207,15 +186,9 @@ final class Remesher {
                     .thenComparingInt(ends -> ends.get(1)))
             .map(ends -> new Topology.Crease(ends.get(0), ends.get(1), Topology.SHARP))
             .toList();
-    return new Cage(
-            new Topology(
-                3,
-                faces,
-                IntStream.range(0, count)
-                    .mapToDouble(v -> features.corners.get(v) ? Topology.SHARP : 0)
-                    .toArray(),
-                sharp),
-            points)
+    double[] corners = new double[count];
+    features.corners.stream().forEach(v -> corners[v] = Topology.SHARP);
+    return new Cage(new Topology(3, faces, corners, sharp), points)
         .restrictedTo(IntStream.range(0, count).filter(v -> mesh.valence(v) > 0).toArray());
   }
 }

@@ -28,7 +28,7 @@ final class SelfSupportingRoofs {
    * it was.
    */
   static Cage pointed(Cage loop, FitTarget target) {
-    List<double[]> points = Orbits.listed(loop.points(), 2);
+    List<double[]> points = Vectors.listed(loop.points(), 2);
     int count = points.size();
     boolean[] isDropped = new boolean[count];
     List<double[]> moved = new ArrayList<>(points);
@@ -70,9 +70,9 @@ final class SelfSupportingRoofs {
   /** The vertices within the rounding of an apex. Empty if the vertex is none. */
   private static int[] top(List<double[]> points, int vertex, double[] roof, FitTarget target) {
     double[] apex = apex(points, vertex, roof, target);
-    FacetTree.Hit near = target.tree().nearest(apex);
+    FacetTree.Hit near = target.contour().tree().nearest(apex);
     if (target.slack().applyAsDouble(apex) > 0
-        || Vectors.dot(target.tree().surface().normal(near.facet()), roof) <= 0) {
+        || Vectors.dot(target.contour().normal(near.facet()), roof) <= 0) {
       return new int[0];
     }
     IntStream.Builder top = IntStream.builder().add(vertex);

@@ -16,16 +16,16 @@ import org.entasis.geometry.Vectors;
 /** The sharp edges and corners of a finished surface. */
 final class SharpFeatures {
 
-  final FacetTree surface;
+  final Surface surface;
 
   /** The creases, each as a triangle that has no width. */
-  final FacetTree lines;
+  private final Surface lines;
 
   final Set<List<Integer>> creases = new HashSet<>();
   final BitSet corners = new BitSet();
 
   SharpFeatures(Surface given) {
-    surface = given.tree();
+    surface = given;
     FacetAdjacency adjacency = given.adjacency();
     Map<Integer, List<double[]>> leaving = new HashMap<>();
     IntStream.Builder segments = IntStream.builder();
@@ -45,7 +45,12 @@ final class SharpFeatures {
             corners.set(
                 v,
                 ways.size() != 2 || Surface.isSharpTurn(-Vectors.dot(ways.get(0), ways.get(1)))));
-    lines = new Surface(given.dimension(), given.points(), segments.build().toArray()).tree();
+    lines = new Surface(given.dimension(), given.points(), segments.build().toArray());
+  }
+
+  /** What a vertex must stay on. */
+  FacetTree tree(boolean isOnCrease) {
+    return (isOnCrease ? lines : surface).tree();
   }
 
   static List<Integer> edge(int from, int to) {

@@ -41,10 +41,6 @@ public final class Orbits {
    * @param barred orthonormal directions in which the first member cannot move
    */
   public record Orbit(List<Member> members, OrthonormalBasis barred) {
-    /** The nearest motion of the first member that keeps the symmetry. */
-    public double[] allowed(double[] motion) {
-      return barred.orthogonalPart(motion);
-    }
 
     public void bar(double[] direction) {
       barred.add(direction, INDEPENDENT);
@@ -154,28 +150,15 @@ public final class Orbits {
       List<Member> leaders =
           orbit.members.stream().filter(member -> counts.test(member.point)).toList();
       double[] mean = new double[points.get(0).length];
-      leaders.forEach(
-          member ->
-              Vectors.addAt(
-                  mean,
-                  0,
-                  1.0 / leaders.size(),
-                  member.turn.inverseVector(
-                      Vectors.minus(moved.get(member.point), points.get(member.point)))));
-      orbit.members.forEach(
-          member ->
-              result.set(
-                  member.point,
-                  Vectors.plus(
-                      points.get(member.point), 1, member.turn.vector(orbit.allowed(mean)))));
+      for (Member leader : leaders) {
+        double[] motion = Vectors.minus(moved.get(leader.point), points.get(leader.point));
+        Vectors.addAt(mean, 0, 1.0 / leaders.size(), leader.turn.inverseVector(motion));
+      }
+      for (Member member : orbit.members) {
+        double[] motion = member.turn.vector(orbit.barred.orthogonalPart(mean));
+        result.set(member.point, Vectors.plus(points.get(member.point), 1, motion));
+      }
     }
     return result;
-  }
-
-  /** Points that lie one after another, as a list. */
-  public static List<double[]> listed(double[] points, int dimension) {
-    return IntStream.range(0, points.length / dimension)
-        .mapToObj(v -> Vectors.at(points, v, dimension))
-        .toList();
   }
 }

@@ -43,6 +43,11 @@ public record Symmetry(
     return group;
   }
 
+  /** All images of some points that lie one after another. */
+  public double[] images(double[] points, int dimension) {
+    return Vectors.flatten(group(dimension).stream().map(image -> image.points(points)));
+  }
+
   /** The symmetry of an extrusion's profile, in a frame perpendicular to the extrusion. */
   public Symmetry ofProfile(Frame frame) {
     List<MirrorPlane> upright = new ArrayList<>();

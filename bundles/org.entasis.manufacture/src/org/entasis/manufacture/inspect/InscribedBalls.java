@@ -1,7 +1,7 @@
 package org.entasis.manufacture.inspect;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
@@ -43,16 +43,8 @@ final class InscribedBalls {
     double wall = surface.meanThickness();
     double spacing =
         Math.max(Math.min(diameter, 2 * wall) / STARTS_ACROSS, Math.pow(box / MAX_STARTS, 1.0 / d));
-    CellFields cells =
-        new CellFields(
-            new Grid(
-                IntStream.range(0, d)
-                    .mapToObj(
-                        a ->
-                            IntStream.rangeClosed(-1, (int) (bounds.extent(a) / spacing) + 2)
-                                .mapToDouble(i -> bounds.min()[a] + (i - 0.5) * spacing)
-                                .toArray())
-                    .toArray(double[][]::new)));
+    IntUnaryOperator counts = a -> (int) (bounds.extent(a) / spacing) + 3;
+    CellFields cells = new CellFields(Grid.even(bounds.min(), -1.5, spacing, counts));
     double[] fill = cells.fill(surface);
     InscribedBalls balls = new InscribedBalls(body);
     double[] sizes = cells.of(cell -> fill[cell] == 1 ? balls.at(cells.centre(cell)).size() : 0);

@@ -1,6 +1,5 @@
 package org.entasis.shape.keep;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
@@ -26,7 +25,7 @@ public final class OffsetSolid {
   private OffsetSolid() {}
 
   public static Surface of(Surface patch, double depth, Workers workers) {
-    int d = patch.dimension();
+
     Box bounds = patch.bounds();
     double width = depth / CELLS_PER_DEPTH;
     while (cellCount(bounds.grown(Math.max(depth, width) + 2 * width), width) > MAX_CELLS) {
@@ -37,14 +36,8 @@ public final class OffsetSolid {
     double reach = wanted + 0.375 * width * width / wanted;
     Box box = bounds.grown(reach + 2 * width);
     double cell = width;
-    double[][] lines = new double[d][];
-    Arrays.setAll(
-        lines,
-        a ->
-            IntStream.rangeClosed(0, (int) Math.ceil(box.extent(a) / cell))
-                .mapToDouble(i -> box.min()[a] + i * cell)
-                .toArray());
-    CellFields cells = new CellFields(new Grid(lines));
+    CellFields cells =
+        new CellFields(Grid.even(box.min(), 0, cell, a -> (int) Math.ceil(box.extent(a) / cell)));
     FacetTree tree = patch.tree();
     double[] inside = new double[cells.grid().cellCount()];
     workers.forRanges(

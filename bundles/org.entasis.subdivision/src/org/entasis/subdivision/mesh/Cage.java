@@ -3,6 +3,7 @@ package org.entasis.subdivision.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 
 /**
@@ -11,6 +12,23 @@ import org.entasis.subdivision.Topology;
  * @param points the coordinates, one vertex after another
  */
 public record Cage(Topology topology, double[] points) {
+  /** A smooth closed curve. */
+  public static Cage ofLoop(List<double[]> points) {
+    return new Cage(Topology.loop(new double[points.size()]), Vectors.flatten(points.stream()));
+  }
+
+  /** A smooth surface, with only those of the points that its faces use. */
+  public static Cage ofFaces(List<int[]> faces, double[] points) {
+    Topology all =
+        new Topology(3, faces.toArray(int[][]::new), new double[points.length / 3], List.of());
+    int[] used = faces.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    return new Cage(all, points).restrictedTo(used);
+  }
+
+  public double[] point(int vertex) {
+    return Vectors.at(points, vertex, topology.dimension());
+  }
+
   /** The submesh induced by some vertices, which are renumbered in the given order. */
   public Cage restrictedTo(int[] vertices) {
     int d = topology.dimension();

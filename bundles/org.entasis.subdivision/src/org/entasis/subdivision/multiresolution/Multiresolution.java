@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
+import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
+import org.entasis.subdivision.mesh.Cage;
 
 /**
  * A multiresolution subdivision surface or curve: P(l) = S P(l − 1) + F(l) d(l). Each level
@@ -32,6 +34,11 @@ public final class Multiresolution {
       depth--;
     }
     this.details = List.copyOf(details.subList(0, depth));
+  }
+
+  /** A control mesh with no details. */
+  public static Multiresolution of(Scheme scheme, Cage cage) {
+    return new Multiresolution(new Hierarchy(scheme, cage.topology()), cage.points(), List.of());
   }
 
   public Hierarchy hierarchy() {

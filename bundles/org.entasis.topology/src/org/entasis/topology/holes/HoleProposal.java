@@ -45,7 +45,7 @@ public final class HoleProposal {
     field
         .cages(field.leaving(left(fraction), connectivity))
         .shells()
-        .forEach(shell -> all.addAll(shell.tree().surface()));
+        .forEach(shell -> all.addAll(shell.surface()));
     return all.build();
   }
 

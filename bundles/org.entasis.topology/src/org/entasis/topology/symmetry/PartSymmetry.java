@@ -3,13 +3,12 @@ package org.entasis.topology.symmetry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.cage.symmetry.MirrorPlane;
-import org.entasis.cage.symmetry.Orbits;
 import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
@@ -104,7 +103,7 @@ public final class PartSymmetry {
       Box slab = frame.bounds(points);
       points =
           Vectors.flatten(
-              Orbits.listed(points, 3).stream()
+              Vectors.listed(points, 3).stream()
                   .map(frame::flat)
                   .flatMap(
                       flat ->
@@ -112,19 +111,10 @@ public final class PartSymmetry {
                               frame.lifted(flat, slab.min()[2]),
                               frame.lifted(flat, slab.max()[2]))));
     }
-    Box bounds = body.bounds();
-    for (Isometry image : symmetry.group(d)) {
-      bounds = bounds.union(Box.around(image.points(points), d));
-    }
-    double[][] lines = new double[d][];
-    for (int a = 0; a < d; a++) {
-      int count = (int) Math.ceil(bounds.extent(a) / width - 1e-6);
-      double first = bounds.centre()[a] - count * width / 2;
-      lines[a] =
-          IntStream.rangeClosed(-margin, count + margin)
-              .mapToDouble(i -> first + i * width)
-              .toArray();
-    }
-    return new Grid(lines);
+    Box bounds = body.bounds().union(Box.around(symmetry.images(points, d), d));
+    IntUnaryOperator counts = a -> (int) Math.ceil(bounds.extent(a) / width - 1e-6);
+    double[] origin = new double[d];
+    Arrays.setAll(origin, a -> bounds.centre()[a] - counts.applyAsInt(a) * width / 2);
+    return Grid.even(origin, -margin, width, a -> counts.applyAsInt(a) + 2 * margin);
   }
 }

@@ -1,7 +1,8 @@
 package org.entasis.topology.trim;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Symmetry;
 import org.entasis.geometry.Box;
@@ -36,20 +37,10 @@ record ContourGrid(
     Frame frame = Frame.across(symmetry.extrusion());
     Box bounds = frame.bounds(Vectors.flatten(domain.body().stream().mapToObj(solid::centre)));
     double width = solid.width();
+    int margin = VoxelDomain.MARGIN;
+    IntUnaryOperator counts = a -> (int) Math.round(bounds.extent(a) / width) + 1 + 2 * margin;
     CellFields cells =
-        new CellFields(
-            new Grid(
-                IntStream.range(0, 2)
-                    .mapToObj(
-                        a ->
-                            IntStream.rangeClosed(
-                                    -VoxelDomain.MARGIN,
-                                    (int) Math.round(bounds.extent(a) / width)
-                                        + 1
-                                        + VoxelDomain.MARGIN)
-                                .mapToDouble(i -> bounds.min()[a] + (i - 0.5) * width)
-                                .toArray())
-                    .toArray(double[][]::new)));
+        new CellFields(Grid.even(Arrays.copyOf(bounds.min(), 2), -margin - 0.5, width, counts));
     UnaryOperator<double[]> place = flat -> frame.lifted(flat, bounds.centre()[2]);
     return new ContourGrid(
         cells,

@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.CellFields;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.topology.domain.VoxelDomain;
 
@@ -57,16 +56,16 @@ final class ContourShells {
     Surface contour =
         cells.contour(
             cells.of(cell -> field[cell] + remoteness[cell] * (calm[cell] - field[cell])));
-    List<FacetTree> forms = new ArrayList<>();
-    List<FacetTree> holes = new ArrayList<>();
+    List<Surface> forms = new ArrayList<>();
+    List<Surface> holes = new ArrayList<>();
     for (int[] facets : contour.facetCount() == 0 ? List.<int[]>of() : contour.shells()) {
       Surface shell = contour.subset(facets);
-      FacetTree tree = (shell.volume() > 0 ? shell : shell.reversed()).tree();
+      Surface outward = shell.volume() > 0 ? shell : shell.reversed();
       boolean holdsMaterial = shell.volume() > 0 == wraps;
-      double[] within = cells.fill(tree.surface());
+      double[] within = cells.fill(outward);
       if (Arrays.stream(body).mapToDouble(cell -> within[cell] * fill[cell]).sum()
           >= (holdsMaterial ? 1 : smallest)) {
-        (holdsMaterial ? forms : holes).add(tree);
+        (holdsMaterial ? forms : holes).add(outward);
       }
     }
     // Where the holes are drawn, a form that is not most of the material is a speck that kept
@@ -74,16 +73,15 @@ final class ContourShells {
     double left =
         Arrays.stream(body).mapToDouble(cell -> material[cell] * fill[cell]).sum()
             * cells.cellVolume();
-    if (!wraps
-        && forms.stream().mapToDouble(form -> form.surface().volume()).sum() < SPECK * left) {
+    if (!wraps && forms.stream().mapToDouble(Surface::volume).sum() < SPECK * left) {
       forms.clear();
     }
     // A form within a hole makes that hole needless, and with it all that lies outside the forms.
     holes.removeIf(
         hole ->
             !forms.isEmpty()
-                && forms.stream().noneMatch(form -> form.encloses(hole.surface().point(0))));
-    holes.sort(Comparator.comparingDouble(hole -> -hole.surface().volume()));
+                && forms.stream().noneMatch(form -> form.tree().encloses(hole.point(0))));
+    holes.sort(Comparator.comparingDouble(hole -> -hole.volume()));
     return Stream.concat(
             forms.stream().map(form -> new TrimmingCages.Shell(form, Body.Operation.INTERSECT)),
             holes.stream().map(hole -> new TrimmingCages.Shell(hole, Body.Operation.CUT)))

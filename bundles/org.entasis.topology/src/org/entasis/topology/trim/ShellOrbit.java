@@ -27,7 +27,7 @@ record ShellOrbit(TrimmingCages.Shell shell, List<Isometry> fixing, List<Isometr
   static List<ShellOrbit> allOf(List<TrimmingCages.Shell> shells, List<Isometry> group) {
     List<ShellOrbit> orbits = new ArrayList<>();
     for (TrimmingCages.Shell shell : shells) {
-      Surface surface = shell.tree().surface();
+      Surface surface = shell.surface();
       double[] centre = centre(surface);
       double tolerance = SAME_CENTRE * Math.pow(surface.volume(), 1.0 / surface.dimension());
       BiPredicate<double[], double[]> isSame =
@@ -48,8 +48,7 @@ record ShellOrbit(TrimmingCages.Shell shell, List<Isometry> fixing, List<Isometr
                           .anyMatch(
                               image ->
                                   isSame.test(
-                                      image.point(centre(known.shell.tree().surface())),
-                                      centre)))) {
+                                      image.point(centre(known.shell.surface())), centre)))) {
         orbits.add(
             new ShellOrbit(
                 shell,

@@ -22,11 +22,9 @@ import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.mesh.Cage;
-import org.entasis.subdivision.multiresolution.Hierarchy;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +56,7 @@ public final class TrimmingCages {
   private final List<List<Shell>> sets;
 
   /** A closed contour that faces outward, and what it does to the body. */
-  public record Shell(FacetTree tree, Body.Operation operation) {}
+  public record Shell(Surface surface, Body.Operation operation) {}
 
   private TrimmingCages(VoxelDomain domain, Function<ContourGrid, List<List<Shell>>> tracer) {
     this.domain = domain;
@@ -76,7 +74,7 @@ public final class TrimmingCages {
         contourGrid ->
             List.of(
                 ContourShells.of(domain, contourGrid, material, false, smallest).stream()
-                    .filter(shell -> isWanted.test(shell.tree.surface()))
+                    .filter(shell -> isWanted.test(shell.surface))
                     .toList()));
   }
 
@@ -116,7 +114,7 @@ public final class TrimmingCages {
   }
 
   private static double area(List<Shell> shells) {
-    return shells.stream().mapToDouble(shell -> shell.tree.surface().measure()).sum();
+    return shells.stream().mapToDouble(shell -> shell.surface.measure()).sum();
   }
 
   public List<Shell> shells() {
@@ -222,7 +220,7 @@ public final class TrimmingCages {
     return Optional.ofNullable(
         ContourFit.fit(
             new FitTarget(
-                orbit.shell().tree,
+                orbit.shell().surface,
                 domain.cells().width(),
                 point -> domain.slack(contourGrid.place().apply(point)),
                 orbit.mirrors(),
@@ -265,18 +263,14 @@ public final class TrimmingCages {
     return SubdivisionShape.of(
         frame == null ? settings : settings.withScheme(Prisms.SCHEME),
         domain.settings().origin(),
-        new Multiresolution(
-            new Hierarchy(domain.settings().scheme(), cage.topology()), cage.points(), List.of()),
+        Multiresolution.of(domain.settings().scheme(), cage),
         ContourFit.leastLevel(contourGrid.dimension()),
         List.of());
   }
 
   private Cage prism(Cage profile, Frame frame, double overrun) {
     Box slab =
-        domain.symmetry().group(3).stream()
-            .map(image -> frame.bounds(image.points(domain.start().design().surface().points())))
-            .reduce(Box::union)
-            .orElseThrow();
+        frame.bounds(domain.symmetry().images(domain.start().design().surface().points(), 3));
     return Prisms.of(profile, frame, slab.min()[2] - overrun, slab.max()[2] + overrun);
   }
 }

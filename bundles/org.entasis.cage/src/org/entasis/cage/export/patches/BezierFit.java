@@ -17,27 +17,16 @@ public final class BezierFit {
 
   private static final double[] BEZIER = {0, 0, 0, 0, 8, 8, 8, 8};
 
-  private static final RealMatrix TO_POINTS =
-      new QRDecomposition(basis(BEZIER)).getSolver().getInverse();
+  private static final RealMatrix TO_POINTS = new QRDecomposition(basis()).getSolver().getInverse();
 
   private BezierFit() {}
 
-  private static RealMatrix basis(double[] knots) {
-    int count = knots.length - 4;
+  /** The Bernstein polynomials at each sample. */
+  private static RealMatrix basis() {
     Spline all =
-        new Spline(
-            3, knots, IntStream.range(0, count).mapToObj(i -> Vectors.axis(count, i)).toList());
+        new Spline(3, BEZIER, IntStream.range(0, 4).mapToObj(i -> Vectors.axis(4, i)).toList());
     return MatrixUtils.createRealMatrix(
-        IntStream.range(0, SAMPLES)
-            .mapToObj(
-                t ->
-                    all.at(
-                        IntStream.range(3, count)
-                            .filter(span -> knots[span] <= t)
-                            .max()
-                            .orElseThrow(),
-                        t))
-            .toArray(double[][]::new));
+        IntStream.range(0, SAMPLES).mapToObj(t -> all.at(3, t)).toArray(double[][]::new));
   }
 
   public static Spline through(double[][] samples) {
@@ -54,10 +43,7 @@ public final class BezierFit {
     double[] along = Vectors.direction(first, last);
     return curve.points().stream()
             .map(point -> Vectors.minus(point, first))
-            .allMatch(
-                arm ->
-                    Vectors.distance(arm, Vectors.times(Vectors.dot(arm, along), along))
-                        <= tolerance)
+            .allMatch(arm -> Vectors.norm(Vectors.perpendicularPart(arm, along)) <= tolerance)
         ? Spline.line(first, last)
         : curve;
   }

@@ -2,16 +2,13 @@ package org.entasis.cage.export.patches;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.Brep;
 import org.entasis.formats.Operand;
 import org.entasis.formats.Spline;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 
 /** Groups a boundary's B-rep faces into closed shells, largest first, and marks the cavities. */
@@ -24,27 +21,18 @@ public final class BrepShells {
   }
 
   static List<Operand.Shell> of(String name, Surface surface, Faces faces) {
-    Map<int[], Double> volumes = new LinkedHashMap<>();
-    surface.shells().forEach(shell -> volumes.put(shell, surface.subset(shell).volume()));
+    List<int[]> parts = surface.shells();
+    double[] volumes = parts.stream().mapToDouble(part -> surface.subset(part).volume()).toArray();
     boolean isInsideOut = surface.volume() < 0;
     List<Operand.Shell> shells = new ArrayList<>();
-    for (Map.Entry<int[], Double> shell :
-        volumes.entrySet().stream()
-            .sorted(Comparator.comparingDouble(each -> -Math.abs(each.getValue())))
-            .toList()) {
-      boolean isTurned = shell.getValue() < 0;
+    for (int s : Scalars.argSort(IntStream.range(0, volumes.length), i -> -Math.abs(volumes[i]))) {
+      boolean isTurned = volumes[s] < 0;
       boolean isCavity = isTurned != isInsideOut;
-      shells.add(
-          new Operand.Shell(
-              new Brep(
-                  name
-                      + (volumes.size() > 1 ? " " + (shells.size() + 1) : "")
-                      + (isCavity ? " cavity" : ""),
-                  Arrays.stream(shell.getKey())
-                      .boxed()
-                      .flatMap(facet -> faces.of(facet, isTurned))
-                      .toList()),
-              isCavity));
+      String suffix =
+          (volumes.length > 1 ? " " + (shells.size() + 1) : "") + (isCavity ? " cavity" : "");
+      List<Brep.Face> own =
+          Arrays.stream(parts.get(s)).boxed().flatMap(f -> faces.of(f, isTurned)).toList();
+      shells.add(new Operand.Shell(new Brep(name + suffix, own), isCavity));
     }
     return shells;
   }
@@ -55,18 +43,12 @@ public final class BrepShells {
   }
 
   private static Brep.Face flat(Surface surface, int facet, boolean isTurned) {
-    IntUnaryOperator corner = c -> surface.vertex(facet, (isTurned ? 3 - c : c) % 3);
-    return Brep.Face.flat(
-        List.of(
-            IntStream.range(0, 3)
-                .mapToObj(
-                    c ->
-                        new Brep.Edge(
-                            corner.applyAsInt(c),
-                            corner.applyAsInt(c + 1),
-                            Spline.line(
-                                surface.point(corner.applyAsInt(c)),
-                                surface.point(corner.applyAsInt(c + 1)))))
-                .toList()));
+    List<Brep.Edge> loop = new ArrayList<>();
+    for (int c = 0; c < 3; c++) {
+      int from = surface.vertex(facet, (isTurned ? 3 - c : c) % 3);
+      int to = surface.vertex(facet, (isTurned ? 2 - c : c + 1) % 3);
+      loop.add(new Brep.Edge(from, to, Spline.line(surface.point(from), surface.point(to))));
+    }
+    return Brep.Face.flat(List.of(loop));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.formats.Brep;
 import org.entasis.formats.Spline;
 import org.entasis.geometry.Vectors;
@@ -41,32 +42,22 @@ final class KnotRemoval {
   /** The rows of the net follow one another to the left. */
   static Brep.Face surface(double[][][] net, List<Brep.Edge> rim, double tolerance) {
     // A whole column, and then a whole row, is one point of a curve.
-    Spline along = curve(columns(Arrays.stream(net).map(KnotRemoval::joined).toList()), tolerance);
+    Spline along =
+        curve(
+            columns(Arrays.stream(net).map(row -> Vectors.flatten(Stream.of(row))).toList()),
+            tolerance);
     Spline across = curve(columns(along.points()), tolerance);
-    return new Brep.Face(
-        List.of(rim),
+    List<Spline> rows =
         across.points().stream()
-            .map(
-                row ->
-                    new Spline(
-                        3,
-                        along.knots(),
-                        IntStream.range(0, row.length / 3)
-                            .mapToObj(i -> Vectors.at(row, i, 3))
-                            .toList()))
-            .toList(),
-        across.knots());
-  }
-
-  private static double[] joined(double[][] points) {
-    return Vectors.flatten(Arrays.stream(points));
+            .map(row -> new Spline(3, along.knots(), Vectors.listed(row, 3)))
+            .toList();
+    return new Brep.Face(List.of(rim), rows, across.knots());
   }
 
   /** Each row and each column is its points, one after another. */
   private static double[][] columns(List<double[]> rows) {
     return IntStream.range(0, rows.get(0).length / 3)
-        .mapToObj(
-            i -> joined(rows.stream().map(row -> Vectors.at(row, i, 3)).toArray(double[][]::new)))
+        .mapToObj(i -> Vectors.flatten(rows.stream().map(row -> Vectors.at(row, i, 3))))
         .toArray(double[][]::new);
   }
 

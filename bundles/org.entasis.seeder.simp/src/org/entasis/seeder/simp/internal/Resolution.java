@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.CellFields;
@@ -55,17 +56,13 @@ record Resolution(
 
   private static Resolution coarsened(Site site, int factor) {
     CellFields fine = site.cells();
-    double[][] lines = new double[fine.grid().dimension()][];
-    for (int a = 0; a < lines.length; a++) {
-      int count = (fine.grid().cells(a) + factor - 1) / factor;
-      int overhang = (count * factor - fine.grid().cells(a)) / 2;
-      double first = fine.grid().lines()[a][0] - overhang * fine.width();
-      lines[a] =
-          IntStream.rangeClosed(0, count)
-              .mapToDouble(i -> first + i * factor * fine.width())
-              .toArray();
+    IntUnaryOperator counts = a -> (fine.grid().cells(a) + factor - 1) / factor;
+    double[] origin = fine.grid().node(0);
+    for (int a = 0; a < origin.length; a++) {
+      int overhang = (counts.applyAsInt(a) * factor - fine.grid().cells(a)) / 2;
+      origin[a] -= overhang * fine.width();
     }
-    CellFields cells = new CellFields(new Grid(lines));
+    CellFields cells = new CellFields(Grid.even(origin, 0, factor * fine.width(), counts));
     double share = fine.cellVolume() / cells.cellVolume();
     double[] fill = new double[cells.grid().cellCount()];
     double[] kept = new double[fill.length];
