@@ -23,8 +23,13 @@ public record MeshFile(
 
   /** Polygons with no groups, tags or unit. */
   public MeshFile(double[] points, int[][] faces) {
-    this(
-        points, faces, Collections.nCopies(faces.length, List.of()), List.of(), true, 0, List.of());
+    this(points, faces, Collections.nCopies(faces.length, List.of()), 0, List.of());
+  }
+
+  /** Polygons with no tags. */
+  public MeshFile(
+      double[] points, int[][] faces, List<List<String>> groups, double unit, List<String> notes) {
+    this(points, faces, groups, List.of(), true, unit, notes);
   }
 
   /** A crease, or a corner if both ends are the same vertex. */

@@ -6,15 +6,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 
 /** Gives triangles a consistent winding, and makes each shell face away from the material. */
@@ -23,6 +22,13 @@ final class FacetOrientation {
 
   static long edgeKey(int a, int b) {
     return Math.min(a, b) * 0x7FFFFFFFL + Math.max(a, b);
+  }
+
+  /** For each corner of each facet, the key of the edge that starts there. */
+  static long[] edges(Surface surface) {
+    long[] edges = new long[surface.facets().length];
+    Arrays.setAll(edges, i -> edgeKey(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)));
+    return edges;
   }
 
   /**
@@ -36,25 +42,21 @@ final class FacetOrientation {
     if (shells.size() == 1) {
       return surface.volume() < 0 ? surface.reversed() : surface;
     }
-    List<FacetTree> trees = shells.stream().map(shell -> surface.subset(shell).tree()).toList();
-    List<Box> boxes = trees.stream().map(tree -> tree.surface().bounds()).toList();
-    double[] volumes = trees.stream().mapToDouble(tree -> tree.surface().volume()).toArray();
-    List<Integer> bySize =
-        IntStream.range(0, shells.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(s -> -Math.abs(volumes[s])))
-            .toList();
+    List<Surface> parts = shells.stream().map(surface::subset).toList();
+    List<Box> boxes = parts.stream().map(Surface::bounds).toList();
+    double[] volumes = parts.stream().mapToDouble(Surface::volume).toArray();
+    int[] bySize = Scalars.argSort(IntStream.range(0, shells.size()), s -> -Math.abs(volumes[s]));
     int[] facets = surface.facets().clone();
     boolean[] isCavity = new boolean[shells.size()];
     for (int rank = 0; rank < shells.size(); rank++) {
-      int s = bySize.get(rank);
-      Surface shell = trees.get(s).surface();
+      int s = bySize[rank];
+      Surface shell = parts.get(s);
       int around = -1;
-      for (int other : bySize.subList(0, rank)) {
+      for (int other : Arrays.copyOf(bySize, rank)) {
         if (boxes.get(s).meets(boxes.get(other))) {
-          if (trees.get(other).crossing(shell) != null) {
+          if (parts.get(other).tree().crossing(shell) != null) {
             overlapListener.run();
-          } else if (trees.get(other).encloses(shell.centroid(0))) {
+          } else if (parts.get(other).tree().encloses(shell.centroid(0))) {
             around = other;
           }
         }
@@ -91,12 +93,9 @@ final class FacetOrientation {
   static Surface consistentlyWound(Surface given) {
     Surface surface = new Surface(3, given.points(), given.facets().clone());
     Map<Long, List<Integer>> users = new HashMap<>();
-    for (int i = 0; i < surface.facets().length; i++) {
-      users
-          .computeIfAbsent(
-              edgeKey(surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)),
-              key -> new ArrayList<>(2))
-          .add(i / 3);
+    long[] edges = edges(surface);
+    for (int i = 0; i < edges.length; i++) {
+      users.computeIfAbsent(edges[i], key -> new ArrayList<>(2)).add(i / 3);
     }
     BitSet reached = new BitSet();
     Deque<Integer> waiting = new ArrayDeque<>();

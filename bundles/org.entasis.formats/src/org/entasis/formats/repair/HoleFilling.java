@@ -43,18 +43,15 @@ final class HoleFilling {
 
   private HoleFilling(Surface surface) {
     this.surface = surface;
-    long[] edges = IntStream.range(0, surface.facets().length).mapToLong(this::edgeAt).toArray();
+    long[] edges = FacetOrientation.edges(surface);
     Set<Long> odd = new HashSet<>();
     Arrays.stream(edges).filter(edge -> !odd.add(edge)).forEach(odd::remove);
     for (int corner = 0; corner < edges.length; corner++) {
       if (odd.remove(edges[corner])) {
+        int from = surface.facets()[corner];
         corners.put(edges[corner], corner);
-        borderNeighbours
-            .computeIfAbsent(surface.facets()[corner], v -> new ArrayList<>())
-            .add(endOf(corner));
-        borderNeighbours
-            .computeIfAbsent(endOf(corner), v -> new ArrayList<>())
-            .add(surface.facets()[corner]);
+        borderNeighbours.computeIfAbsent(from, v -> new ArrayList<>()).add(endOf(corner));
+        borderNeighbours.computeIfAbsent(endOf(corner), v -> new ArrayList<>()).add(from);
       }
     }
   }
@@ -75,10 +72,6 @@ final class HoleFilling {
 
   private int endOf(int corner) {
     return surface.vertex(corner / 3, (corner + 1) % 3);
-  }
-
-  private long edgeAt(int corner) {
-    return FacetOrientation.edgeKey(surface.facets()[corner], endOf(corner));
   }
 
   private List<Integer> neighboursOf(int vertex) {
@@ -117,15 +110,12 @@ final class HoleFilling {
         endOf(corner) == loop[0]
             ? loop
             : IntStream.range(0, loop.length).map(i -> loop[loop.length - 1 - i]).toArray();
-    return new Patch(
-        EarClipping.of(surface.points(), polygon),
-        corner / 3,
-        IntStream.range(0, loop.length)
-            .mapToDouble(
-                i ->
-                    Vectors.distance(
-                        surface.point(loop[i]), surface.point(loop[(i + 1) % loop.length])))
-            .sum());
+    double perimeter = 0;
+    for (int i = 0; i < loop.length; i++) {
+      perimeter +=
+          Vectors.distance(surface.point(loop[i]), surface.point(loop[(i + 1) % loop.length]));
+    }
+    return new Patch(EarClipping.of(surface.points(), polygon), corner / 3, perimeter);
   }
 
   /**
@@ -136,17 +126,12 @@ final class HoleFilling {
     Surface closed = FacetOrientation.consistentlyWound(with(surface, patches));
     int[] shellOf = new int[closed.facetCount()];
     List<int[]> shells = closed.shells();
-    double[] areas = new double[shells.size()];
-    double[] volumes = new double[shells.size()];
+    List<Surface> parts = shells.stream().map(closed::subset).toList();
+    double[] areas = parts.stream().mapToDouble(Surface::measure).toArray();
+    double[] walls = parts.stream().mapToDouble(Surface::meanThickness).toArray();
     for (int s = 0; s < shells.size(); s++) {
       for (int facet : shells.get(s)) {
         shellOf[facet] = s;
-        areas[s] += closed.measure(facet);
-        volumes[s] +=
-            Vectors.dot(
-                    closed.corner(facet, 0),
-                    Vectors.cross(closed.corner(facet, 1), closed.corner(facet, 2)))
-                / 6;
       }
     }
     for (Patch patch : patches) {
@@ -154,7 +139,7 @@ final class HoleFilling {
       int s = shellOf[patch.adjacentFacet];
       double width = 4 * cap.measure() / patch.perimeter;
       if (cap.measure() > MAX_PATCH_FRACTION * areas[s]
-          || cap.facetCount() > 1 && width > 2 * Math.abs(volumes[s]) / areas[s]) {
+          || cap.facetCount() > 1 && width > Math.abs(walls[s])) {
         throw open(cap.vertex(0, 0));
       }
     }

@@ -2,23 +2,17 @@ package org.entasis.formats.repair;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
-/** Finds straight lines that cross a drawing's material, such as bend lines and diagonals. */
-final class InteriorLines {
+/**
+ * Finds the straight lines that run across a drawing's material, such as bend lines and diagonals.
+ *
+ * @param offset how far beside a line it is probed, which should be small beside any feature
+ */
+record InteriorLines(Surface lines, double offset) {
   /** A point counts as inside the drawing if rays in this many directions all hit a line. */
   private static final int RAYS = 48;
-
-  private final FacetTree tree;
-  private final double offset;
-
-  /** Each side of a line is probed at the offset, which should be small beside any feature. */
-  InteriorLines(Surface lines, double offset) {
-    tree = lines.tree();
-    this.offset = offset;
-  }
 
   static boolean isStraight(List<double[]> chain, double tolerance) {
     double length =
@@ -44,6 +38,7 @@ final class InteriorLines {
     return IntStream.range(0, RAYS)
         .mapToDouble(i -> 2 * Math.PI * (i + 0.3) / RAYS)
         .mapToObj(angle -> new double[] {Math.cos(angle), Math.sin(angle)})
-        .allMatch(ray -> tree.firstHit(point, ray, Double.MAX_VALUE, facet -> true) != null);
+        .allMatch(
+            ray -> lines.tree().firstHit(point, ray, Double.MAX_VALUE, facet -> true) != null);
   }
 }

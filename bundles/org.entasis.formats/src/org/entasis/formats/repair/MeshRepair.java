@@ -1,6 +1,7 @@
 package org.entasis.formats.repair;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -142,14 +143,8 @@ final class MeshRepair {
     if (FacetOrientation.isClosedAndConsistent(surface)) {
       return true;
     }
-    long[] edges =
-        IntStream.range(0, surface.facets().length)
-            .mapToLong(
-                i ->
-                    FacetOrientation.edgeKey(
-                        surface.facets()[i], surface.vertex(i / 3, (i + 1) % 3)))
-            .sorted()
-            .toArray();
+    long[] edges = FacetOrientation.edges(surface);
+    Arrays.sort(edges);
     return edges.length % 2 == 0
         && IntStream.range(0, edges.length / 2).allMatch(i -> edges[2 * i] == edges[2 * i + 1]);
   }

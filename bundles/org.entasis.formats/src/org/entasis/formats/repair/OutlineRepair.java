@@ -58,13 +58,7 @@ final class OutlineRepair {
                   : ", as its reader " + String.join("; ", drawing.notes()))
               + ". Export one whose outline is drawn with them.");
     }
-    size =
-        Box.around(
-                strokes.stream()
-                    .flatMapToDouble(stroke -> Arrays.stream(stroke.points()))
-                    .toArray(),
-                2)
-            .diagonal();
+    size = Box.around(Vectors.flatten(strokes.stream().map(Drawing.Stroke::points)), 2).diagonal();
     if (!(size > 0 && size < Format.MAX_COORDINATE)) {
       throw new FormatException("this drawing has no size, or one beyond 1e30. Export it again.");
     }
@@ -121,13 +115,9 @@ final class OutlineRepair {
 
   private void closeGaps() {
     int[] loose = looseEnds();
-    int[] near =
-        VertexWelding.representatives(
-            Arrays.stream(loose)
-                .boxed()
-                .flatMapToDouble(end -> Arrays.stream(Vectors.at(ends, end, 3)))
-                .toArray(),
-            GAP_TOLERANCE * size);
+    double[] places =
+        Vectors.flatten(Arrays.stream(loose).mapToObj(end -> Vectors.at(ends, end, 3)));
+    int[] near = VertexWelding.representatives(places, GAP_TOLERANCE * size);
     int closed = 0;
     for (int i = 0; i < loose.length; i++) {
       if (near[i] != i) {

@@ -42,15 +42,9 @@ public record Solid(Surface surface, List<List<String>> groups, List<String> rep
 
   /** The same for a mesh of CAD faces, in which even a small hole is a fault. */
   public static Solid ofWatertight(Surface surface, List<List<String>> groups) {
-    MeshFile mesh =
-        new MeshFile(surface.points(), triangles(surface), groups, List.of(), true, 1, List.of());
-    return new MeshRepair(mesh, false).solid();
-  }
-
-  /** The vertices of each facet. */
-  public static int[][] triangles(Surface surface) {
-    return IntStream.range(0, surface.facetCount())
-        .mapToObj(f -> Arrays.copyOfRange(surface.facets(), 3 * f, 3 * f + 3))
-        .toArray(int[][]::new);
+    int[][] faces =
+        IntStream.range(0, surface.facetCount()).mapToObj(surface::facet).toArray(int[][]::new);
+    return new MeshRepair(new MeshFile(surface.points(), faces, groups, 1, List.of()), false)
+        .solid();
   }
 }

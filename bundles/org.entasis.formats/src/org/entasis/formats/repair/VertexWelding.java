@@ -17,11 +17,8 @@ final class VertexWelding {
     for (int i = 0; i < first.length; i++) {
       first[i] = i;
       for (int corner = 0; corner < (tolerance > 0 ? 8 : 1) && first[i] == i; corner++) {
-        for (int other =
-                slots[cellHash(points, i, bounds, corner, tolerance, cellSize) & slots.length - 1]
-                    - 1;
-            other >= 0;
-            other = next[other] - 1) {
+        int slot = cellHash(points, i, bounds, corner, tolerance, cellSize) & slots.length - 1;
+        for (int other = slots[slot] - 1; other >= 0; other = next[other] - 1) {
           first[i] = other < first[i] && areWithin(points, i, other, tolerance) ? other : first[i];
         }
       }

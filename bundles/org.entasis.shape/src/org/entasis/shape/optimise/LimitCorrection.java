@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Corrects constraints for the discretisation error. The optimiser sees the grid's stress, but a
  * result is judged by the converged one. Where that violates a limit L, the finest level is
  * optimised again under L · (grid value) / (converged value). Where solves are expensive, each
- * converged peak gets an {@link StressCorrection} first.
+ * converged peak gets a {@link StressCorrection} first.
  *
  * @param finer solves a design on the grid that will check the result. It gives null if there is
  *     none.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.entasis.formats.FormatException;
+import org.entasis.formats.cad.internal.CurveFlattener.Polyline;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
@@ -47,8 +48,11 @@ final class DxfCoordinates {
             axes[2]);
   }
 
-  /** Projects polylines onto the xy plane, or onto the tilted plane that they lie in. */
-  static UnaryOperator<double[]> projectionFor(List<CurveFlattener.Polyline> lines, Notes notes) {
+  /**
+   * The projection that shows polylines at their true size: onto the xy plane, or onto the plane
+   * that they lie in.
+   */
+  static UnaryOperator<double[]> projectionFor(List<Polyline> lines, Notes notes) {
     List<double[]> points = lines.stream().flatMap(line -> line.points().stream()).toList();
     Box bounds = Box.around(Vectors.flatten(points.stream()), 3);
     double tolerance = PLANARITY_TOLERANCE * bounds.diagonal();
@@ -81,7 +85,7 @@ final class DxfCoordinates {
           "turned into the xy plane a profile that is drawn in another, with curves", lines.size());
       return point -> new double[] {Vectors.dot(point, axes[0]), Vectors.dot(point, axes[1])};
     }
-    for (CurveFlattener.Polyline line : lines) {
+    for (Polyline line : lines) {
       if (line.points().stream()
           .anyMatch(point -> Math.abs(point[2] - line.points().get(0)[2]) > tolerance)) {
         throw new FormatException(

@@ -19,20 +19,7 @@ final class DxfCurves {
   static void draw(DxfEntity entity, List<DxfEntity> following, CurveFlattener flattener) {
     switch (entity.type()) {
       case "LINE" -> Stream.of(entity.point(10), entity.point(11)).forEach(flattener::lineTo);
-      case "ARC", "CIRCLE" ->
-          arc(
-              entity,
-              new double[] {entity.number(40, 0), 0, 0},
-              new double[] {0, entity.number(40, 0), 0},
-              Math.toRadians(entity.number(50, 0)),
-              Math.toRadians(entity.number(51, 360)),
-              flattener);
-      case "ELLIPSE" -> {
-        double[] major = entity.point(11);
-        double[] across = Vectors.cross(Vectors.unit(DxfCoordinates.normal(entity)), major);
-        double[] minor = Vectors.times(entity.number(40, 1), across);
-        arc(entity, major, minor, entity.number(41, 0), entity.number(42, 2 * Math.PI), flattener);
-      }
+      case "ARC", "CIRCLE", "ELLIPSE" -> arc(entity, flattener);
       case "SPLINE" ->
           flattener.spline(entity.codes().contains(10) ? spline(entity) : interpolating(entity));
       case "LWPOLYLINE" -> {
@@ -59,36 +46,28 @@ final class DxfCurves {
           Stream.concat(vertices.stream(), vertices.stream().limit(entity.hasFlag(1) ? 1 : 0))
               .forEach(vertex -> flattener.lineTo(vertex.point(10)));
         } else {
-          polyline(
+          Stream<double[]> bulged =
               vertices.stream()
-                  .map(
-                      vertex ->
-                          new double[] {
-                            vertex.number(10, 0), vertex.number(20, 0), vertex.number(42, 0)
-                          })
-                  .toList(),
-              entity.hasFlag(1),
-              flattener);
+                  .map(v -> new double[] {v.number(10, 0), v.number(20, 0), v.number(42, 0)});
+          polyline(bulged.toList(), entity.hasFlag(1), flattener);
         }
       }
       default -> throw new IllegalArgumentException(entity.type());
     }
   }
 
-  private static void arc(
-      DxfEntity entity,
-      double[] major,
-      double[] minor,
-      double start,
-      double end,
-      CurveFlattener flattener) {
+  private static void arc(DxfEntity entity, CurveFlattener flattener) {
+    boolean isCircular = !entity.type().equals("ELLIPSE");
+    double[] major = isCircular ? new double[] {entity.number(40, 0), 0, 0} : entity.point(11);
+    double[] normal = isCircular ? Vectors.axis(3, 2) : DxfCoordinates.normal(entity);
+    double ratio = isCircular ? 1 : entity.number(40, 1);
+    double[] minor = Vectors.times(ratio, Vectors.cross(Vectors.unit(normal), major));
+    double start = isCircular ? Math.toRadians(entity.number(50, 0)) : entity.number(41, 0);
+    double end =
+        isCircular ? Math.toRadians(entity.number(51, 360)) : entity.number(42, 2 * Math.PI);
     double sweep = (end - start) - 2 * Math.PI * Math.floor((end - start) / (2 * Math.PI));
-    flattener.arc(
-        entity.point(10),
-        major,
-        minor,
-        start,
-        sweep < 1e-6 && Math.abs(end - start) > 1 ? 2 * Math.PI : sweep);
+    boolean isWhole = sweep < 1e-6 && Math.abs(end - start) > 1;
+    flattener.arc(entity.point(10), major, minor, start, isWhole ? 2 * Math.PI : sweep);
   }
 
   /** A vertex's third number is its bulge: the tangent of a quarter of the arc that follows it. */
@@ -127,16 +106,12 @@ final class DxfCurves {
           entity.line(),
           "this spline's degree, knots and points do not agree. Export the drawing again.");
     }
-    return new Spline(
-        degree,
-        knots,
-        IntStream.range(0, points.size())
-            .mapToObj(
-                i ->
-                    Vectors.times(
-                        i < weights.length ? weights[i] : 1,
-                        new double[] {points.get(i)[0], points.get(i)[1], points.get(i)[2], 1}))
-            .toList());
+    List<double[]> homogeneous = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      double[] point = {points.get(i)[0], points.get(i)[1], points.get(i)[2], 1};
+      homogeneous.add(Vectors.times(i < weights.length ? weights[i] : 1, point));
+    }
+    return new Spline(degree, knots, homogeneous);
   }
 
   /**
@@ -168,14 +143,13 @@ final class DxfCurves {
       for (int side : new int[] {at - 1, at}) {
         int chord = entity.hasFlag(1) ? Math.floorMod(side, last) : side;
         if (chord >= 0 && chord < last) {
+          double[] span = Vectors.minus(points.get(chord + 1), points.get(chord));
+          double[] beyond = slopes[side < at ? chord : chord + 1];
           Vectors.addAt(
               sum,
               0,
               1 / chords[chord],
-              Vectors.minus(
-                  Vectors.times(
-                      3 / chords[chord], Vectors.minus(points.get(chord + 1), points.get(chord))),
-                  slopes[side < at ? chord : chord + 1]));
+              Vectors.minus(Vectors.times(3 / chords[chord], span), beyond));
           weight += 2 / chords[chord];
         }
       }
@@ -185,14 +159,12 @@ final class DxfCurves {
               ? Vectors.unit(entity.point(given))
               : Vectors.times(1 / weight, sum);
     }
-    return Spline.ofPieces(
-        IntStream.rangeClosed(0, 3 * last)
-            .mapToObj(
-                i ->
-                    Vectors.plus(
-                        points.get((i + 1) / 3),
-                        i % 3 == 0 ? 0 : (i % 3 == 1 ? 1 : -1) * chords[i / 3] / 3,
-                        slopes[(i + 1) / 3]))
-            .toList());
+    List<double[]> controls = new ArrayList<>(points.subList(0, 1));
+    for (int i = 0; i < last; i++) {
+      controls.add(Vectors.plus(points.get(i), chords[i] / 3, slopes[i]));
+      controls.add(Vectors.plus(points.get(i + 1), -chords[i] / 3, slopes[i + 1]));
+      controls.add(points.get(i + 1));
+    }
+    return Spline.ofPieces(controls);
   }
 }

@@ -2,7 +2,6 @@ package org.entasis.formats.cad.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.formats.FormatException;
 
@@ -82,27 +81,22 @@ final class DxfHatch {
     DxfEntity arc = readGroups("ARC", 10, 20, 11, 21, 40, 50, 51, 73);
     boolean isRound = kind == 2;
     double ratio = isRound ? 1 : arc.number(40, 1);
-    // A clockwise edge has its angles measured clockwise. An ellipse's are polar angles, which must
-    // be converted to its parameter.
+    // A clockwise edge has its angles measured clockwise.
     boolean isForward = arc.number(73, 1) != 0;
-    double[] ends =
-        DoubleStream.of(
-                isForward ? arc.number(50, 0) : -arc.number(51, 360),
-                isForward ? arc.number(51, 360) : -arc.number(50, 0))
-            .map(Math::toRadians)
-            .map(
-                angle ->
-                    angle
-                        + Math.IEEEremainder(
-                            Math.atan2(Math.sin(angle) / ratio, Math.cos(angle)) - angle,
-                            2 * Math.PI))
-            .toArray();
+
     DxfEntity ellipse = newEntity(hatch, "ELLIPSE");
     ellipse.putPoint(10, arc.point(10));
     ellipse.putPoint(11, new double[] {arc.number(isRound ? 40 : 11, 0), arc.number(21, 0)});
     ellipse.put(40, ratio);
-    ellipse.put(41, ends[0]);
-    ellipse.put(42, ends[1]);
+    ellipse.put(41, parameter(isForward ? arc.number(50, 0) : -arc.number(51, 360), ratio));
+    ellipse.put(42, parameter(isForward ? arc.number(51, 360) : -arc.number(50, 0), ratio));
     return ellipse;
+  }
+
+  /** An ellipse's parameter at a polar angle in degrees, within the same turn. */
+  private static double parameter(double degrees, double ratio) {
+    double angle = Math.toRadians(degrees);
+    double parameter = Math.atan2(Math.sin(angle) / ratio, Math.cos(angle));
+    return angle + Math.IEEEremainder(parameter - angle, 2 * Math.PI);
   }
 }

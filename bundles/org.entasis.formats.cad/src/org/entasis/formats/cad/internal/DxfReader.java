@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.NameFilter;
+import org.entasis.formats.cad.internal.CurveFlattener.Polyline;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
@@ -83,8 +84,8 @@ final class DxfReader {
         estimatePoints(model, 0, new IdentityHashMap<>()), "points in its curves");
     draw(model, new Inherited(UnaryOperator.identity(), "0", "", false));
     filter.checkAllFound();
-    List<CurveFlattener.Polyline> drawn = curves.takePolylines();
-    List<CurveFlattener.Polyline> filled = fills.takePolylines();
+    List<Polyline> drawn = curves.takePolylines();
+    List<Polyline> filled = fills.takePolylines();
     UnaryOperator<double[]> view =
         DxfCoordinates.projectionFor(drawn.isEmpty() ? filled : drawn, notes);
     List<Drawing.Stroke> strokes =
@@ -138,21 +139,19 @@ final class DxfReader {
           "blocks are nested more than " + MAX_DEPTH + " deep. Explode them.");
     }
     if (!known.containsKey(entities)) {
-      known.put(
-          entities,
-          entities.stream()
-              .mapToDouble(
-                  entity ->
-                      entity.type().equals("INSERT")
-                          ? copies(entity, 70)
-                              * copies(entity, 71)
-                              * (1
-                                  + estimatePoints(
-                                      blocks.getOrDefault(entity.name(2), List.of()),
-                                      depth + 1,
-                                      known))
-                          : entity.type().equals("CIRCLE") ? 180 : 2)
-              .sum());
+      double points = 0;
+      for (DxfEntity entity : entities) {
+        if (entity.type().equals("INSERT")) {
+          List<DxfEntity> block = blocks.getOrDefault(entity.name(2), List.of());
+          points +=
+              copies(entity, 70)
+                  * copies(entity, 71)
+                  * (1 + estimatePoints(block, depth + 1, known));
+        } else {
+          points += entity.type().equals("CIRCLE") ? 180 : 2;
+        }
+      }
+      known.put(entities, points);
     }
     return known.getOrDefault(entities, 0.0);
   }

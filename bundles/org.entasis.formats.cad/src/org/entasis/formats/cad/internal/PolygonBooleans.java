@@ -1,8 +1,10 @@
 package org.entasis.formats.cad.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.formats.FormatException;
+import org.entasis.formats.cad.internal.CurveFlattener.Polyline;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -23,7 +25,7 @@ final class PolygonBooleans {
 
   private PolygonBooleans() {}
 
-  static LineString line(CurveFlattener.Polyline line) {
+  static LineString line(Polyline line) {
     return FACTORY.createLineString(
         line.points().stream()
             .map(point -> new Coordinate(point[0], point[1]))
@@ -31,7 +33,7 @@ final class PolygonBooleans {
   }
 
   /** The region that polylines fill once each is closed, by the even-odd or the nonzero rule. */
-  static Geometry filled(List<CurveFlattener.Polyline> lines, boolean isEvenOdd) {
+  static Geometry filled(List<Polyline> lines, boolean isEvenOdd) {
     List<LineString> rings =
         lines.stream()
             .filter(line -> line.points().size() > 2)
@@ -52,19 +54,15 @@ final class PolygonBooleans {
     Polygonizer faces = new Polygonizer();
     faces.add(noded);
     Geometry all = faces.getGeometry();
-    return union(
-        IntStream.range(0, all.getNumGeometries())
-            .mapToObj(all::getGeometryN)
-            .filter(
-                face -> {
-                  Coordinate inside = face.getInteriorPoint().getCoordinate();
-                  int turns =
-                      inside == null
-                          ? 0
-                          : rings.stream().mapToInt(ring -> windingNumber(ring, inside)).sum();
-                  return isEvenOdd ? turns % 2 != 0 : turns != 0;
-                })
-            .toList());
+    List<Geometry> inside = new ArrayList<>();
+    for (int i = 0; i < all.getNumGeometries(); i++) {
+      Coordinate point = all.getGeometryN(i).getInteriorPoint().getCoordinate();
+      int turns = point == null ? 0 : rings.stream().mapToInt(r -> windingNumber(r, point)).sum();
+      if (isEvenOdd ? turns % 2 != 0 : turns != 0) {
+        inside.add(all.getGeometryN(i));
+      }
+    }
+    return union(inside);
   }
 
   private static int windingNumber(LineString ring, Coordinate point) {
@@ -85,9 +83,14 @@ final class PolygonBooleans {
     return areas.isEmpty() ? NOTHING : polygons(OverlayNGRobust.union(areas));
   }
 
-  /** The operation is one of {@link OverlayNG}'s. */
-  static Geometry combine(Geometry first, Geometry second, int operation) {
-    return polygons(OverlayNGRobust.overlay(first, second, operation));
+  static Geometry intersection(Geometry first, Geometry second) {
+    return polygons(OverlayNGRobust.overlay(first, second, OverlayNG.INTERSECTION));
+  }
+
+  /** A region with another added to it, or else taken from it. */
+  static Geometry painted(Geometry region, Geometry other, boolean adds) {
+    return polygons(
+        OverlayNGRobust.overlay(region, other, adds ? OverlayNG.UNION : OverlayNG.DIFFERENCE));
   }
 
   /** Drops the lines and points that remain where regions only touch. */

@@ -3,19 +3,14 @@ package org.entasis.formats.cad.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.awt.geom.AffineTransform;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * An SVG element as it is rendered: with its computed style and its current transform.
@@ -65,6 +60,11 @@ record SvgContext(
     AffineTransform both = new AffineTransform(toDrawing);
     both.concatenate(inner);
     return new SvgContext(element, properties, both, viewport);
+  }
+
+  /** With its origin moved to the element's x and y. */
+  SvgContext atPosition() {
+    return transformed(AffineTransform.getTranslateInstance(length("x"), length("y")));
   }
 
   String text(String key) {
@@ -169,25 +169,15 @@ record SvgContext(
       throw element.fault(
           "'transform-box' is not read. Export the drawing with its transforms applied.");
     }
-    List<String> parts =
-        new ArrayList<>(
-            List.of(
-                    (keyword("transform-origin").isEmpty()
-                            ? "0 0"
-                            : keyword("transform-origin") + " center")
-                        .split("\\s+"))
-                .subList(0, 2));
-    if (parts.get(0).matches("top|bottom") || parts.get(1).matches("left|right")) {
-      Collections.reverse(parts);
+    String given = keyword("transform-origin");
+    String[] parts = (given.isEmpty() ? "0 0" : given + " center").split("\\s+");
+    boolean isSwapped = parts[0].matches("top|bottom") || parts[1].matches("left|right");
+    double[] origin = new double[2];
+    for (int a = 0; a < 2; a++) {
+      String part = parts[isSwapped ? 1 - a : a];
+      origin[a] =
+          pixels(part.replace("center", "50%").replaceFirst("right|bottom", "100%"), viewport[a]);
     }
-    double[] origin =
-        IntStream.range(0, 2)
-            .mapToDouble(
-                a ->
-                    pixels(
-                        parts.get(a).replace("center", "50%").replaceFirst("right|bottom", "100%"),
-                        viewport[a]))
-            .toArray();
     AffineTransform all = AffineTransform.getTranslateInstance(origin[0], origin[1]);
     all.concatenate(transform);
     all.translate(-origin[0], -origin[1]);
@@ -215,14 +205,9 @@ record SvgContext(
     }
     ToDoubleFunction<String> alignment =
         axis -> fit.contains(axis + "min") ? 0 : fit.contains(axis + "max") ? 1 : 0.5;
-    AffineTransform inner =
-        new AffineTransform(
-            scale[0],
-            0,
-            0,
-            scale[1],
-            alignment.applyAsDouble("x") * (width - scale[0] * box[2]) - scale[0] * box[0],
-            alignment.applyAsDouble("y") * (height - scale[1] * box[3]) - scale[1] * box[1]);
+    double x = alignment.applyAsDouble("x") * (width - scale[0] * box[2]) - scale[0] * box[0];
+    double y = alignment.applyAsDouble("y") * (height - scale[1] * box[3]) - scale[1] * box[1];
+    AffineTransform inner = new AffineTransform(scale[0], 0, 0, scale[1], x, y);
     return new SvgContext(
         element, properties, transformed(inner).toDrawing, new double[] {box[2], box[3]});
   }
@@ -236,8 +221,9 @@ record SvgContext(
   /** Any shape, as path data. Empty if the element is none. */
   String path() {
     boolean isCircle = element.name.equals("circle");
-    DoubleSupplier wide = () -> length(isCircle ? "r" : has("rx") ? "rx" : "ry");
-    DoubleSupplier high = () -> length(isCircle ? "r" : has("ry") ? "ry" : "rx");
+    boolean isRound = element.name.matches("circle|ellipse|rect");
+    double wide = isRound ? length(isCircle ? "r" : has("rx") ? "rx" : "ry") : 0;
+    double high = isRound ? length(isCircle ? "r" : has("ry") ? "ry" : "rx") : 0;
     return switch (element.name) {
       case "path" -> text("d").replaceAll("^path\\(\\s*['\"]|['\"]\\s*\\)$|^none$", "");
       case "line" ->
@@ -248,20 +234,15 @@ record SvgContext(
               : "M" + text("points") + (element.name.equals("polygon") ? "Z" : "");
       case "circle", "ellipse" ->
           roundedRectangle(
-              length("cx") - wide.getAsDouble(),
-              length("cy") - high.getAsDouble(),
-              2 * wide.getAsDouble(),
-              2 * high.getAsDouble(),
-              wide.getAsDouble(),
-              high.getAsDouble());
+              length("cx") - wide, length("cy") - high, 2 * wide, 2 * high, wide, high);
       case "rect" ->
           roundedRectangle(
               length("x"),
               length("y"),
               length("width"),
               length("height"),
-              Math.min(wide.getAsDouble(), length("width") / 2),
-              Math.min(high.getAsDouble(), length("height") / 2));
+              Math.min(wide, length("width") / 2),
+              Math.min(high, length("height") / 2));
       default -> "";
     };
   }

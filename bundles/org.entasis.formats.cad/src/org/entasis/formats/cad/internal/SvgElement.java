@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.entasis.formats.FormatException;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,11 @@ final class SvgElement {
     return !attributes.containsKey("requiredextensions")
         && !name.matches("title|desc|metadata")
         && attributes.getOrDefault("systemlanguage", "en").matches("(?i)(.*,\\s*)?en\\b.*");
+  }
+
+  /** This element, its parent, and so on up to the root. */
+  Stream<SvgElement> ancestry() {
+    return Stream.iterate(this, Objects::nonNull, each -> each.parent);
   }
 
   FormatException fault(String message) {

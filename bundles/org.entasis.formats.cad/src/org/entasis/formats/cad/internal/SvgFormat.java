@@ -52,9 +52,7 @@ public final class SvgFormat implements Format {
           collector.collect(sheet.transformed(root.transform()).withViewport(size[0], size[1]));
       filter.checkAllFound();
       Geometry page =
-          filter.isEmpty()
-              ? collector.rectangle(sheet, 0, 0, size[0], size[1])
-              : PolygonBooleans.NOTHING;
+          filter.isEmpty() ? collector.rectangle(sheet, size[0], size[1]) : PolygonBooleans.NOTHING;
       return new Drawing(new SvgOutline(page, notes).of(shapes), millimetres, notes.list());
     } catch (TopologyException e) {
       throw new FormatException(

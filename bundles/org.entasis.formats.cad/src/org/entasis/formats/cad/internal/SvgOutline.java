@@ -7,36 +7,31 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.entasis.formats.Drawing;
+import org.entasis.formats.cad.internal.CurveFlattener.Polyline;
+import org.entasis.formats.cad.internal.SvgShapeCollector.Shape;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 
-/** Derives a part's outline from SVG shapes: what they fill, or else what their strokes enclose. */
-final class SvgOutline {
+/**
+ * Derives a part's outline from an SVG file's shapes: the filled area, or else the area that the
+ * strokes enclose.
+ *
+ * @param page empty if the file gives it no size, or if the user has chosen shapes
+ */
+record SvgOutline(Geometry page, Notes notes) {
   /** A shape that covers this fraction of the page may be its background. */
   private static final double WHOLE_PAGE = 0.999;
 
   private static final String ONLY_HINT = " ('only' chooses shapes by id)";
 
-  private final Notes notes;
-  private final Geometry page;
-
-  /** The page is empty if the file gives it no size, or if the user has chosen shapes. */
-  SvgOutline(Geometry page, Notes notes) {
-    this.page = page;
-    this.notes = notes;
-  }
-
-  List<Drawing.Stroke> of(List<SvgShapeCollector.Shape> all) {
-    List<SvgShapeCollector.Shape> shapes = onPage(all);
-    List<SvgShapeCollector.Shape> filled =
-        shapes.stream().filter(shape -> !shape.area().isEmpty()).toList();
-    List<SvgShapeCollector.Shape> stroked =
-        shapes.stream().filter(shape -> shape.stroke().shows()).toList();
+  List<Drawing.Stroke> of(List<Shape> all) {
+    List<Shape> shapes = onPage(all);
+    List<Shape> filled = shapes.stream().filter(shape -> !shape.area().isEmpty()).toList();
+    List<Shape> stroked = shapes.stream().filter(shape -> shape.stroke().shows()).toList();
     String background = SvgPaint.WHITE;
     if (!filled.isEmpty() && isBackground(filled.get(0), shapes)) {
       notes.add("took a shape that fills the page as its background" + ONLY_HINT);
@@ -53,22 +48,17 @@ final class SvgOutline {
       return edges(composite(filled, hasForeground ? background : ""), filled);
     }
     // Laser cutters follow a path even if it has no stroke.
-    return lines(
-        stroked.isEmpty()
-            ? shapes.stream()
-                .filter(
-                    shape ->
-                        shape.fill().colour().equals("none")
-                            || shape.context().element().name.equals("line"))
-                .toList()
-            : stroked);
+    Predicate<Shape> isOutline =
+        shape ->
+            shape.fill().colour().equals("none") || shape.context().element().name.equals("line");
+    return lines(stroked.isEmpty() ? shapes.stream().filter(isOutline).toList() : stroked);
   }
 
-  private List<SvgShapeCollector.Shape> onPage(List<SvgShapeCollector.Shape> shapes) {
+  private List<Shape> onPage(List<Shape> shapes) {
     Envelope bounds = page.getEnvelopeInternal();
-    Predicate<CurveFlattener.Polyline> isOnPage =
+    Predicate<Polyline> isOnPage =
         line -> PolygonBooleans.line(line).getEnvelopeInternal().intersects(bounds);
-    List<SvgShapeCollector.Shape> seen =
+    List<Shape> seen =
         shapes.stream().filter(shape -> shape.lines().stream().anyMatch(isOnPage)).toList();
     notes.add(
         "left out shapes that lie off the page" + ONLY_HINT,
@@ -80,25 +70,21 @@ final class SvgOutline {
    * A coloured shape that fills the page and has only white shapes on it is a cropped part with
    * holes, and not a background.
    */
-  private boolean isBackground(
-      SvgShapeCollector.Shape first, List<SvgShapeCollector.Shape> shapes) {
+  private boolean isBackground(Shape first, List<Shape> shapes) {
     String colour = first.fill().colour();
+    Predicate<Shape> standsOut =
+        shape ->
+            shape.area().isEmpty()
+                ? shape.stroke().shows() && colour.equals(SvgPaint.WHITE)
+                : !List.of(colour, SvgPaint.WHITE).contains(shape.fill().colour());
     return !page.isEmpty()
         && !first.stroke().shows()
-        && PolygonBooleans.combine(first.area(), page, OverlayNG.INTERSECTION).getArea()
-            > WHOLE_PAGE * page.getArea()
-        && shapes.stream()
-            .anyMatch(
-                shape ->
-                    shape != first
-                        && (shape.area().isEmpty()
-                            ? shape.stroke().shows() && colour.equals(SvgPaint.WHITE)
-                            : !shape.fill().colour().equals(colour)
-                                && !shape.fill().colour().equals(SvgPaint.WHITE)));
+        && PolygonBooleans.intersection(first.area(), page).getArea() > WHOLE_PAGE * page.getArea()
+        && shapes.stream().filter(shape -> shape != first).anyMatch(standsOut);
   }
 
   /** Composites the shapes in painting order. Those in the background colour remove material. */
-  private Geometry composite(List<SvgShapeCollector.Shape> shapes, String background) {
+  private Geometry composite(List<Shape> shapes, String background) {
     Geometry material = PolygonBooleans.NOTHING;
     for (int from = 0, to = 0; from < shapes.size(); from = to) {
       boolean erases = shapes.get(from).fill().colour().equals(background);
@@ -106,14 +92,11 @@ final class SvgOutline {
         to++;
       }
       notes.add("took shapes in the paper's colour as empty" + ONLY_HINT, erases ? to - from : 0);
-      material =
-          PolygonBooleans.combine(
-              material,
-              PolygonBooleans.union(
-                  shapes.subList(from, to).stream().map(SvgShapeCollector.Shape::area).toList()),
-              erases ? OverlayNG.DIFFERENCE : OverlayNG.UNION);
+      Geometry paint =
+          PolygonBooleans.union(shapes.subList(from, to).stream().map(Shape::area).toList());
+      material = PolygonBooleans.painted(material, paint, !erases);
     }
-    Geometry seen = PolygonBooleans.combine(material, page, OverlayNG.INTERSECTION);
+    Geometry seen = PolygonBooleans.intersection(material, page);
     if (seen.isEmpty() || seen.getArea() > WHOLE_PAGE * material.getArea()) {
       return material;
     }
@@ -122,8 +105,7 @@ final class SvgOutline {
   }
 
   /** The material's boundary, with each stretch named after the shape that it comes from. */
-  private static List<Drawing.Stroke> edges(
-      Geometry material, List<SvgShapeCollector.Shape> shapes) {
+  private static List<Drawing.Stroke> edges(Geometry material, List<Shape> shapes) {
     List<Drawing.Stroke> sources =
         shapes.stream()
             .flatMap(shape -> shape.lines().stream())
@@ -150,9 +132,7 @@ final class SvgOutline {
               .toList();
       for (int from = 0, to = 1; to <= along.size(); to++) {
         if (to == along.size() || !along.get(to).equals(along.get(from))) {
-          strokes.add(
-              new CurveFlattener.Polyline(points.subList(from, to + 1), along.get(from))
-                  .toStroke());
+          strokes.add(new Polyline(points.subList(from, to + 1), along.get(from)).toStroke());
           from = to;
         }
       }
@@ -160,22 +140,18 @@ final class SvgOutline {
     return strokes;
   }
 
-  private List<Drawing.Stroke> lines(List<SvgShapeCollector.Shape> shapes) {
-    List<SvgShapeCollector.Shape> solid =
-        shapes.stream().filter(shape -> !shape.isDashed()).toList();
+  private List<Drawing.Stroke> lines(List<Shape> shapes) {
+    List<Shape> solid = shapes.stream().filter(shape -> !shape.isDashed()).toList();
     notes.add(
         "left out dashed lines" + ONLY_HINT, solid.isEmpty() ? 0 : shapes.size() - solid.size());
     List<Drawing.Stroke> strokes = new ArrayList<>();
-    for (SvgShapeCollector.Shape shape : solid.isEmpty() ? shapes : solid) {
+    for (Shape shape : solid.isEmpty() ? shapes : solid) {
       Geometry clip = shape.clip();
-      for (CurveFlattener.Polyline line : shape.lines()) {
+      for (Polyline line : shape.lines()) {
         LineString drawn = PolygonBooleans.line(line);
         if (clip != null && !clip.buffer(1e-6 * drawn.getLength()).covers(drawn)) {
-          throw shape
-              .context()
-              .element()
-              .fault(
-                  "this line is cut short by a clip path, a mask or a viewport, so it surrounds nothing. Fill the shape, or trim it.");
+          throw shape.fault(
+              "this line is cut short by a clip path, a mask or a viewport, so it surrounds nothing. Fill the shape, or trim it.");
         }
         strokes.add(line.toStroke());
       }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.Spline;
@@ -56,14 +55,7 @@ final class SvgPath {
         case 'S' -> curve(reflected("CS"), point(origin), point(origin));
         case 'Q' -> curve(point(origin), point(origin));
         case 'T' -> curve(reflected("QT"), point(origin));
-        case 'A' ->
-            arc(
-                Math.abs(number()),
-                Math.abs(number()),
-                Math.toRadians(number()),
-                flag(),
-                flag(),
-                point(origin));
+        case 'A' -> arc(origin);
         default -> throw fault();
       }
     }
@@ -110,28 +102,24 @@ final class SvgPath {
 
   private void curve(double[]... rest) {
     List<double[]> points = Stream.concat(Stream.of(current), Arrays.stream(rest)).toList();
-    flattener.spline(
-        new Spline(
-            rest.length,
-            IntStream.range(0, 2 * points.size())
-                .mapToDouble(i -> i < points.size() ? 0 : 1)
-                .toArray(),
-            points));
+    double[] knots = new double[2 * points.size()];
+    Arrays.fill(knots, points.size(), knots.length, 1);
+    flattener.spline(new Spline(rest.length, knots, points));
     control = points.get(rest.length - 1);
     current = points.get(rest.length);
   }
 
   /**
-   * Converts an arc from endpoint to centre form, in a space where its ellipse is the unit circle.
-   * Radii that are too small are scaled up.
+   * Reads an arc, and converts it from endpoint to centre form, in a space where its ellipse is the
+   * unit circle. Radii that are too small are scaled up.
    */
-  private void arc(
-      double radiusX,
-      double radiusY,
-      double rotation,
-      boolean isLarge,
-      boolean sweepFlag,
-      double[] to) {
+  private void arc(double[] origin) {
+    double radiusX = Math.abs(number());
+    double radiusY = Math.abs(number());
+    double rotation = Math.toRadians(number());
+    boolean isLarge = flag();
+    boolean sweepFlag = flag();
+    double[] to = point(origin);
     double[] half = Vectors.times(0.5, Vectors.minus(current, to));
     double[] first = {Math.cos(rotation), Math.sin(rotation)};
     double[] second = {-first[1], first[0]};

@@ -7,19 +7,17 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.NameFilter;
+import org.entasis.formats.cad.internal.CurveFlattener.Polyline;
 import org.entasis.formats.reading.Notes;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.operation.overlayng.OverlayNG;
 
 /** Traverses an SVG file as a renderer does, and lists the shapes that it would paint. */
 final class SvgShapeCollector {
@@ -49,23 +47,23 @@ final class SvgShapeCollector {
    */
   record Shape(
       SvgContext context,
-      List<CurveFlattener.Polyline> lines,
+      List<Polyline> lines,
       Geometry area,
       SvgPaint fill,
       SvgPaint stroke,
       @Nullable Geometry clip) {
+    FormatException fault(String message) {
+      return context.element().fault(message);
+    }
+
     boolean isDashed() {
       return Vectors.largestMagnitude(SvgElement.numbers(context.keyword("stroke-dasharray"))) != 0;
     }
 
     Shape within(Geometry other) {
+      Geometry seen = clip == null ? other : PolygonBooleans.intersection(clip, other);
       return new Shape(
-          context,
-          lines,
-          PolygonBooleans.combine(area, other, OverlayNG.INTERSECTION),
-          fill,
-          stroke,
-          clip == null ? other : PolygonBooleans.combine(clip, other, OverlayNG.INTERSECTION));
+          context, lines, PolygonBooleans.intersection(area, other), fill, stroke, seen);
     }
   }
 
@@ -176,14 +174,9 @@ final class SvgShapeCollector {
           : List.of();
     }
     if (element.name.equals("use")) {
-      SvgContext moved =
-          context.transformed(
-              AffineTransform.getTranslateInstance(context.length("x"), context.length("y")));
-      return clipAndMask(
-          moved,
-          element(
-              moved.enter(resolve(element, element.text("href"), ".*"), styles), moved, inherited),
-          inherited);
+      SvgContext moved = context.atPosition();
+      SvgContext used = moved.enter(resolve(element, element.text("href"), ".*"), styles);
+      return clipAndMask(moved, element(used, moved, inherited), inherited);
     }
     return clipAndMask(
         context,
@@ -206,47 +199,41 @@ final class SvgShapeCollector {
 
   /** Collects a nested svg or symbol. A use element may override its size. */
   private List<Shape> viewport(SvgContext own, SvgContext parent, Inherited inherited) {
-    double[] size =
-        IntStream.range(0, 2)
-            .mapToDouble(
-                a -> {
-                  String key = a == 0 ? "width" : "height";
-                  return parent.element().name.equals("use") && parent.has(key)
-                      ? parent.length(key)
-                      : own.has(key) ? own.length(key) : own.viewport()[a];
-                })
-            .toArray();
-    SvgContext moved =
-        own.transformed(AffineTransform.getTranslateInstance(own.length("x"), own.length("y")));
+    double[] size = own.viewport().clone();
+    for (int a = 0; a < 2; a++) {
+      String key = a == 0 ? "width" : "height";
+      SvgContext source = parent.element().name.equals("use") && parent.has(key) ? parent : own;
+      size[a] = source.has(key) ? source.length(key) : size[a];
+    }
+    SvgContext moved = own.atPosition();
     List<Shape> shapes = children(moved.withViewport(size[0], size[1]), inherited);
     return own.keyword("overflow").matches("visible|auto")
         ? shapes
-        : clipped(shapes, rectangle(moved, 0, 0, size[0], size[1]));
+        : clipped(shapes, rectangle(moved, size[0], size[1]));
   }
 
-  Geometry rectangle(SvgContext context, double x, double y, double width, double height) {
+  Geometry rectangle(SvgContext context, double width, double height) {
     return PolygonBooleans.filled(
-        lines(context, SvgContext.roundedRectangle(x, y, width, height, 0, 0), ""), false);
+        lines(context, SvgContext.roundedRectangle(0, 0, width, height, 0, 0), ""), false);
   }
 
   private static List<Shape> clipped(List<Shape> shapes, Geometry area) {
     return shapes.stream().map(shape -> shape.within(area)).toList();
   }
 
-  private List<CurveFlattener.Polyline> lines(SvgContext context, String path, String name) {
+  private List<Polyline> lines(SvgContext context, String path, String name) {
     flattener.begin(context::place, name);
     new SvgPath(path, context.element().line, flattener).draw();
     return flattener.takePolylines();
   }
 
   private List<Shape> shape(SvgContext context, Inherited inherited) {
-    List<CurveFlattener.Polyline> lines = lines(context, context.path(), inherited.name);
+    List<Polyline> lines = lines(context, context.path(), inherited.name);
     SvgPaint fill = SvgPaint.of(context, "fill", inherited.opacity);
     SvgPaint stroke = SvgPaint.of(context, "stroke", inherited.opacity);
     boolean isOfClipPath =
         inherited.isClip
-            && Stream.iterate(context.element(), Objects::nonNull, each -> each.parent)
-                .noneMatch(each -> each.name.equals("mask"));
+            && context.element().ancestry().noneMatch(each -> each.name.equals("mask"));
     Geometry area =
         fill.shows() || isOfClipPath
             ? PolygonBooleans.filled(
@@ -266,19 +253,10 @@ final class SvgShapeCollector {
     for (String key : List.of("clip-path", "mask")) {
       if (!shapes.isEmpty() && !context.keyword(key).matches("(none)?")) {
         Matcher url = REFERENCE.matcher(context.text(key));
-        SvgElement clipper =
-            resolve(
-                context.element(),
-                url.matches() ? url.group(1) : context.text(key),
-                key.replace("-", ""));
-        left =
-            clipped(
-                left,
-                visibleRegion(
-                    clipper,
-                    context,
-                    shapes,
-                    new Inherited("", 1, true, true, inherited.depth + 1)));
+        String reference = url.matches() ? url.group(1) : context.text(key);
+        SvgElement clipper = resolve(context.element(), reference, key.replace("-", ""));
+        Inherited asClip = new Inherited("", 1, true, true, inherited.depth + 1);
+        left = clipped(left, visibleRegion(clipper, context, shapes, asClip));
       }
     }
     return left;
@@ -291,8 +269,7 @@ final class SvgShapeCollector {
   private Geometry visibleRegion(
       SvgElement clipper, SvgContext user, List<Shape> targets, Inherited inherited) {
     checkDepth(clipper, inherited.depth);
-    List<SvgElement> ancestry =
-        new ArrayList<>(Stream.iterate(clipper, Objects::nonNull, each -> each.parent).toList());
+    List<SvgElement> ancestry = new ArrayList<>(clipper.ancestry().toList());
     Collections.reverse(ancestry);
     SvgContext own = new SvgContext(clipper, Map.of(), user.toDrawing(), user.viewport());
     for (SvgElement each : ancestry) {
@@ -319,15 +296,10 @@ final class SvgShapeCollector {
           || shape.fill.shows()
               && (shape.fill.opacity() < 1
                   || !isLight && !shape.fill.colour().equals(SvgPaint.BLACK))) {
-        throw shape
-            .context
-            .element()
-            .fault(
-                "this mask has strokes, greys or colours, which are not read. Fill its shapes with black and white.");
+        throw shape.fault(
+            "this mask has strokes, greys or colours, which are not read. Fill its shapes with black and white.");
       }
-      seen =
-          PolygonBooleans.combine(
-              seen, shape.area, isLight ? OverlayNG.UNION : OverlayNG.DIFFERENCE);
+      seen = PolygonBooleans.painted(seen, shape.area, isLight);
     }
     Map<String, String> edges =
         new HashMap<>(Map.of("x", "-10%", "y", "-10%", "width", "120%", "height", "120%"));
@@ -336,15 +308,8 @@ final class SvgShapeCollector {
         own.keyword("maskunits").equals("userspaceonuse")
             ? new SvgContext(clipper, edges, own.toDrawing(), own.viewport())
             : new SvgContext(clipper, edges, own.transformed(box).toDrawing(), new double[] {1, 1});
-    return PolygonBooleans.combine(
-        seen,
-        rectangle(
-            region,
-            region.length("x"),
-            region.length("y"),
-            region.length("width"),
-            region.length("height")),
-        OverlayNG.INTERSECTION);
+    return PolygonBooleans.intersection(
+        seen, rectangle(region.atPosition(), region.length("width"), region.length("height")));
   }
 
   /** The transform of objectBoundingBox units: from the unit square to the shapes' bounding box. */

@@ -99,20 +99,16 @@ final class SvgStyles {
     Map<SvgElement, Boolean> tried = new HashMap<>();
     return element -> {
       SvgElement parent = element.parent;
+      if (parent == null) {
+        return false;
+      }
+      int firstSibling = combinator.equals("+") ? Math.max(0, element.position - 1) : 0;
       Stream<SvgElement> relatives =
-          parent == null
-              ? Stream.of()
-              : switch (combinator) {
-                case ">" -> Stream.of(parent);
-                case " " -> Stream.iterate(parent, Objects::nonNull, each -> each.parent);
-                default ->
-                    parent
-                        .children
-                        .subList(
-                            combinator.equals("+") ? Math.max(0, element.position - 1) : 0,
-                            element.position)
-                        .stream();
-              };
+          switch (combinator) {
+            case ">" -> Stream.of(parent);
+            case " " -> parent.ancestry();
+            default -> parent.children.subList(firstSibling, element.position).stream();
+          };
       return relatives.anyMatch(each -> tried.computeIfAbsent(each, other::test));
     };
   }
@@ -167,19 +163,16 @@ final class SvgStyles {
    * !important declarations.
    */
   Map<String, String> of(SvgElement element) {
-    return known.computeIfAbsent(
-        element,
-        key -> {
-          Map<String, String> properties = new HashMap<>(element.attributes);
-          Stream.concat(
-                  rules.stream()
-                      .filter(rule -> rule.selector.test(element))
-                      .map(Rule::declarations),
-                  Stream.of(element.text("style")))
-              .flatMap(text -> declarations(text).stream())
-              .sorted(Comparator.comparing(pair -> pair[1].contains("!")))
-              .forEach(pair -> properties.put(pair[0], pair[1].replaceFirst("!.*", "").strip()));
-          return properties;
-        });
+    return known.computeIfAbsent(element, this::cascade);
+  }
+
+  private Map<String, String> cascade(SvgElement element) {
+    Map<String, String> properties = new HashMap<>(element.attributes);
+    Stream<Rule> matching = rules.stream().filter(rule -> rule.selector.test(element));
+    Stream.concat(matching.map(Rule::declarations), Stream.of(element.text("style")))
+        .flatMap(text -> declarations(text).stream())
+        .sorted(Comparator.comparing(pair -> pair[1].contains("!")))
+        .forEach(pair -> properties.put(pair[0], pair[1].replaceFirst("!.*", "").strip()));
+    return properties;
   }
 }

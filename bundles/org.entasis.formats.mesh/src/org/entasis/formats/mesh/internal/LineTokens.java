@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 
@@ -18,8 +19,8 @@ record LineTokens(int line, List<String> all) {
 
   static LineTokens of(int line, String text) {
     List<String> words = new ArrayList<>();
-    for (StringTokenizer tokens = new StringTokenizer(text, " \t\f\u00A0\u0000");
-        tokens.hasMoreTokens(); ) {
+    StringTokenizer tokens = new StringTokenizer(text, " \t\f\u00A0\u0000");
+    while (tokens.hasMoreTokens()) {
       words.add(tokens.nextToken());
     }
     return new LineTokens(line, words);
@@ -53,6 +54,11 @@ record LineTokens(int line, List<String> all) {
               + " of this line is not a finite number. Correct it, or export the file again.");
     }
     return number;
+  }
+
+  /** So many of the first words. */
+  double[] numbers(int count) {
+    return IntStream.range(0, count).mapToDouble(this::number).toArray();
   }
 
   /** An integer from 0 up to an exclusive end. */

@@ -2,6 +2,7 @@ package org.entasis.formats.mesh.internal;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -40,8 +41,7 @@ public final class OffFormat implements Format {
     int vertices = counts.index(0, 3 * MAX_FACES + 1);
     DoubleStream.Builder points = DoubleStream.builder();
     for (int v = 0; v < vertices; v++) {
-      LineTokens words = next(lines);
-      points.add(words.number(0)).add(words.number(1)).add(words.number(2));
+      Arrays.stream(next(lines).numbers(3)).forEach(points);
     }
     List<int[]> faces = new ArrayList<>();
     for (int left = counts.index(1, MAX_FACES + 1); left > 0; left--) {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.NoSuchElementException;
@@ -51,32 +52,22 @@ public final class PlyFormat implements Format {
           "this is not a PLY file: it has no header from 'ply' to 'end_header'. Export it again.");
     }
     List<Element> elements = new ArrayList<>();
-    LineTokens.in(text.substring(0, end.start()))
-        .forEachRemaining(
-            words -> {
-              if (words.keyword().equals("element")) {
-                elements.add(
-                    new Element(
-                        words.get(1).toLowerCase(Locale.ROOT),
-                        words.index(2, 3 * MAX_FACES + 1),
-                        new ArrayList<>()));
-              } else if (words.keyword().equals("property") && !elements.isEmpty()) {
-                elements.get(elements.size() - 1).properties.add(words);
-              }
-            });
-    ByteBuffer data =
-        ByteBuffer.wrap(bytes)
-            .position(isBinary ? end.end() : 0)
-            .order(
-                text.substring(0, end.start()).toLowerCase(Locale.ROOT).contains("big_endian")
-                    ? ByteOrder.BIG_ENDIAN
-                    : ByteOrder.LITTLE_ENDIAN);
+    String header = text.substring(0, end.start()).toLowerCase(Locale.ROOT);
+    for (Iterator<LineTokens> lines = LineTokens.in(header); lines.hasNext(); ) {
+      LineTokens words = lines.next();
+      if (words.keyword().equals("element")) {
+        elements.add(
+            new Element(words.get(1), words.index(2, 3 * MAX_FACES + 1), new ArrayList<>()));
+      } else if (words.keyword().equals("property") && !elements.isEmpty()) {
+        elements.get(elements.size() - 1).properties.add(words);
+      }
+    }
+    ByteBuffer data = ByteBuffer.wrap(bytes).position(isBinary ? end.end() : 0);
+    data.order(header.contains("big_endian") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     StringTokenizer tokens = new StringTokenizer(isBinary ? "" : text.substring(end.end()));
     try {
-      return filter.applyTo(
-          body(
-              elements,
-              isBinary ? type -> binary(data, type) : type -> number(tokens.nextToken())));
+      Values values = isBinary ? type -> binary(data, type) : type -> number(tokens.nextToken());
+      return filter.applyTo(body(elements, values));
     } catch (BufferUnderflowException | NoSuchElementException | NumberFormatException e) {
       throw new FormatException(
           "this file does not hold all the numbers that its header counts. Export it again.");
@@ -105,7 +96,7 @@ public final class PlyFormat implements Format {
   }
 
   private static double binary(ByteBuffer data, String type) {
-    return switch (type.toLowerCase(Locale.ROOT)) {
+    return switch (type) {
       case "char", "int8" -> data.get();
       case "uchar", "uint8" -> Byte.toUnsignedInt(data.get());
       case "short", "int16" -> data.getShort();
@@ -127,12 +118,12 @@ public final class PlyFormat implements Format {
       for (int i = 0; i < element.count && !element.properties.isEmpty(); i++) {
         double[] point = {Double.NaN, Double.NaN, Double.NaN};
         for (LineTokens property : element.properties) {
-          if (property.get(1).equalsIgnoreCase("list")) {
+          if (property.get(1).equals("list")) {
             int[] list =
                 IntStream.generate(() -> (int) values.next(property.get(3)))
                     .limit(Math.max(0, (int) values.next(property.get(2))))
                     .toArray();
-            boolean isOfVertices = property.get(4).regionMatches(true, 0, "vertex_ind", 0, 10);
+            boolean isOfVertices = property.get(4).startsWith("vertex_ind");
             if (isOfVertices && element.name.equals("tristrips")) {
               addStrips(list, faces);
             } else if (isOfVertices && element.name.equals("face") && list.length > 2) {
@@ -140,11 +131,10 @@ public final class PlyFormat implements Format {
             }
           } else {
             double value = values.next(property.get(1));
-            int axis =
-                property.get(2).length() == 1
-                    ? "xyz".indexOf(Character.toLowerCase(property.get(2).charAt(0)))
-                    : -1;
-            point[Math.max(0, axis)] = axis < 0 ? point[0] : value;
+            int axis = List.of("x", "y", "z").indexOf(property.get(2));
+            if (axis >= 0) {
+              point[axis] = value;
+            }
           }
         }
         if (element.name.equals("vertex")) {

@@ -35,8 +35,8 @@ public final class StlFormat implements Format {
   @Override
   public MeshFile read(byte[] bytes, NameFilter filter) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    long count = bytes.length < HEADER ? -1 : Integer.toUnsignedLong(buffer.getInt(HEADER - 4));
-    if (count >= 0 && HEADER + count * RECORD == bytes.length) {
+    long count = statedCount(buffer);
+    if (HEADER + count * RECORD == bytes.length) {
       return filter.applyTo(binary(buffer, (int) count));
     }
     String text = FileText.of(bytes);
@@ -52,11 +52,12 @@ public final class StlFormat implements Format {
 
   @Override
   public void screen(ByteBuffer bytes) {
-    long count =
-        bytes.limit() < HEADER
-            ? 0
-            : Integer.toUnsignedLong(bytes.order(ByteOrder.LITTLE_ENDIAN).getInt(HEADER - 4));
+    long count = statedCount(bytes.order(ByteOrder.LITTLE_ENDIAN));
     FormatException.checkCount(HEADER + count * RECORD <= bytes.limit() ? count : 0, "faces");
+  }
+
+  private static long statedCount(ByteBuffer bytes) {
+    return bytes.limit() < HEADER ? 0 : Integer.toUnsignedLong(bytes.getInt(HEADER - 4));
   }
 
   @Override
@@ -76,8 +77,7 @@ public final class StlFormat implements Format {
               + Vectors.describe(rounding, 2)
               + ". The file is text with every digit, but many programs round that too. Move the part near the origin, or export STEP or OBJ.");
     }
-    Surface surface =
-        new Surface(3, Arrays.stream(exact.points()).map(x -> (float) x).toArray(), exact.facets());
+    Surface surface = exact.withPoints(Arrays.stream(exact.points()).map(x -> (float) x).toArray());
     out.write(
         ByteBuffer.allocate(HEADER)
             .order(ByteOrder.LITTLE_ENDIAN)
@@ -157,12 +157,6 @@ public final class StlFormat implements Format {
       throw new FormatException(line, "the file ends inside a facet. Export it again.");
     }
     return new MeshFile(
-        points.build().toArray(),
-        faces.toArray(int[][]::new),
-        groups,
-        List.of(),
-        true,
-        0,
-        List.of());
+        points.build().toArray(), faces.toArray(int[][]::new), groups, 0, List.of());
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,10 +15,15 @@ import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
 import org.entasis.formats.NameFilter;
+import org.entasis.formats.mesh.internal.SlicerSettings.Role;
+import org.entasis.formats.mesh.internal.SlicerSettings.Volume;
+import org.entasis.formats.mesh.internal.ThreeMfModel.Item;
+import org.entasis.formats.mesh.internal.ThreeMfModel.Use;
 import org.entasis.formats.reading.Notes;
 import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /** Assembles a 3MF archive's build items into one mesh, without modifiers and supports. */
@@ -38,45 +44,35 @@ final class ThreeMfBuild {
     private final List<List<String>> groups = new ArrayList<>();
     private int count;
 
-    /** Returns the index of the first point added. */
-    int addPoints(double[] coordinates) {
+    void add(double[] coordinates, List<int[]> triangles, List<List<String>> names) {
+      if (triangles.isEmpty()) {
+        return;
+      }
       if (!(Vectors.largestMagnitude(coordinates) < Format.MAX_COORDINATE)) {
         throw new FormatException("a transform takes a vertex beyond 1e30. Export the file again.");
       }
+      triangles.forEach(
+          face -> faces.add(new int[] {count + face[0], count + face[1], count + face[2]}));
+      groups.addAll(names);
       Arrays.stream(coordinates).forEach(points);
       count += coordinates.length / 3;
-      return count - coordinates.length / 3;
-    }
-
-    void add(double[] coordinates, List<int[]> triangles, List<List<String>> names) {
-      int first = addPoints(triangles.isEmpty() ? new double[0] : coordinates);
-      triangles.forEach(
-          face -> faces.add(new int[] {first + face[0], first + face[1], first + face[2]}));
-      groups.addAll(names);
     }
 
     MeshFile mesh(double unit, List<String> notes) {
       return new MeshFile(
-          points.build().toArray(),
-          faces.toArray(int[][]::new),
-          groups,
-          List.of(),
-          true,
-          unit,
-          notes);
+          points.build().toArray(), faces.toArray(int[][]::new), groups, unit, notes);
     }
   }
 
   /** What a component inherits from the objects that contain it. */
-  private record Inherited(
-      UnaryOperator<double[]> toWorld, List<String> names, SlicerSettings.Role role) {
-    Inherited with(String name, SlicerSettings.Role own) {
+  private record Inherited(UnaryOperator<double[]> toWorld, List<String> names, Role role) {
+    Inherited with(String name, Role own) {
       return new Inherited(
           toWorld,
           name.isEmpty()
               ? names
               : Stream.concat(names.stream(), Stream.of(name)).distinct().toList(),
-          role == SlicerSettings.Role.MATERIAL ? own : role);
+          role == Role.MATERIAL ? own : role);
     }
   }
 
@@ -88,17 +84,11 @@ final class ThreeMfBuild {
   }
 
   private ThreeMfModel model(String path) {
-    return models.computeIfAbsent(
-        path,
-        key -> {
-          ThreeMfModel model = new ThreeMfModel(path);
-          archive.read(path, model);
-          return model;
-        });
+    return models.computeIfAbsent(path, key -> new ThreeMfModel(archive, path));
   }
 
-  private ThreeMfModel.Item object(ThreeMfModel.Use use) {
-    ThreeMfModel.Item item = model(use.path()).objects.get(use.id());
+  private Item object(Use use) {
+    Item item = model(use.path()).objects.get(use.id());
     if (item == null) {
       throw new FormatException(
           "the object " + use.id() + " of " + use.path() + " is missing. Export the file again.");
@@ -107,25 +97,23 @@ final class ThreeMfBuild {
   }
 
   MeshFile mesh() {
-    List<ThreeMfModel.Use> build = model(root).build;
-    Map<ThreeMfModel.Item, Double> known = new HashMap<>();
+    List<Use> build = model(root).build;
+    Map<Item, Double> known = new HashMap<>();
     FormatException.checkCount(
         build.stream().mapToDouble(use -> countFaces(object(use), 0, known)).sum(), "faces");
     Triangles all = new Triangles();
-    for (ThreeMfModel.Use use : build) {
+    for (Use use : build) {
       if (use.isPrinted() || !filter.isEmpty()) {
         Triangles material = new Triangles();
         Triangles negative = new Triangles();
-        place(
-            use,
-            new Inherited(UnaryOperator.identity(), List.of(), SlicerSettings.Role.MATERIAL),
-            material,
-            negative);
-        MeshFile left =
-            negative.faces.isEmpty() || material.faces.isEmpty()
-                ? material.mesh(1, List.of())
-                : difference(material.mesh(1, List.of()), negative.mesh(1, List.of()));
-        all.add(left.points(), List.of(left.faces()), left.groups());
+        Inherited top = new Inherited(UnaryOperator.identity(), List.of(), Role.MATERIAL);
+        place(use, top, material, negative);
+        MeshFile whole = material.mesh(1, List.of());
+        if (negative.faces.isEmpty() || material.faces.isEmpty()) {
+          all.add(whole.points(), material.faces, material.groups);
+        } else {
+          addDifference(whole, negative.mesh(1, List.of()), all);
+        }
       } else {
         notes.add("left out objects that are not to be printed ('only' chooses objects)");
       }
@@ -134,7 +122,7 @@ final class ThreeMfBuild {
     return all.mesh(model(root).unit, notes.list());
   }
 
-  private MeshFile difference(MeshFile material, MeshFile negative) {
+  private void addDifference(MeshFile material, MeshFile negative, Triangles all) {
     notes.add("cut negative volumes from objects");
     try {
       List<Solid> solids = List.of(Solid.of(material), Solid.of(negative));
@@ -147,59 +135,42 @@ final class ThreeMfBuild {
               List.of(
                   new Body.Operand(solids.get(0).surface(), Body.Operation.ADD),
                   new Body.Operand(solids.get(1).surface(), Body.Operation.CUT)));
-      int count = body.surface().facetCount();
-      return new MeshFile(
-          body.surface().points(),
-          Solid.triangles(body.surface()),
-          IntStream.range(0, count)
+      Surface left = body.surface();
+      all.add(
+          left.points(),
+          IntStream.range(0, left.facetCount()).mapToObj(left::facet).toList(),
+          IntStream.range(0, left.facetCount())
               .mapToObj(f -> solids.get(body.operands()[f]).groups().get(body.sourceFacets()[f]))
-              .toList(),
-          List.of(),
-          true,
-          1,
-          List.of());
+              .toList());
     } catch (GeometryException e) {
       throw new FormatException(
           "an object with a negative volume " + e.getMessage() + ". Mend it there.");
     }
   }
 
-  private double countFaces(
-      ThreeMfModel.Item item, int depth, Map<ThreeMfModel.Item, Double> known) {
+  private double countFaces(Item item, int depth, Map<Item, Double> known) {
     if (depth > MAX_DEPTH) {
       throw new FormatException(
           "an object is nested more than " + MAX_DEPTH + " deep. Export the file again.");
     }
     if (!known.containsKey(item)) {
-      known.put(
-          item,
-          1
-              + Math.max(item.faces.size(), item.points.size() / 3.0)
-              + item.uses.stream()
-                  .mapToDouble(use -> countFaces(object(use), depth + 1, known))
-                  .sum());
+      double inner =
+          item.uses.stream().mapToDouble(use -> countFaces(object(use), depth + 1, known)).sum();
+      known.put(item, 1 + Math.max(item.faces.size(), item.points.size() / 3.0) + inner);
     }
     return known.getOrDefault(item, 0.0);
   }
 
-  private void place(
-      ThreeMfModel.Use use, Inherited outer, Triangles material, Triangles negative) {
-    ThreeMfModel.Item item = object(use);
-    double[] m = use.transform();
-    UnaryOperator<double[]> toWorld =
-        at ->
-            outer.toWorld.apply(
-                IntStream.range(0, 3)
-                    .mapToDouble(a -> at[0] * m[a] + at[1] * m[3 + a] + at[2] * m[6 + a] + m[9 + a])
-                    .toArray());
+  private void place(Use use, Inherited outer, Triangles material, Triangles negative) {
+    Item item = object(use);
+    UnaryOperator<double[]> toWorld = point -> outer.toWorld.apply(use.place(point));
     Inherited own =
         new Inherited(toWorld, outer.names, outer.role)
-            .with(
-                item.name,
-                item.isMaterial ? SlicerSettings.Role.MATERIAL : SlicerSettings.Role.SETTING);
-    List<SlicerSettings.Volume> volumes = use.path().equals(root) ? slicer.of(use.id()) : List.of();
-    for (ThreeMfModel.Use inner : item.uses) {
-      Inherited named =
+            .with(item.name, item.isMaterial ? Role.MATERIAL : Role.SETTING);
+    List<Volume> volumes = use.path().equals(root) ? slicer.of(use.id()) : List.of();
+    for (Use inner : item.uses) {
+      place(
+          inner,
           volumes.stream()
               .filter(volume -> volume.text("id").equals(inner.id()))
               .findFirst()
@@ -209,41 +180,34 @@ final class ThreeMfBuild {
     }
     Inherited[] perFace = new Inherited[item.faces.size()];
     Arrays.fill(perFace, own);
-    for (SlicerSettings.Volume volume : volumes) {
-      if (volume.number("firstid") >= 0
-          && volume.number("firstid") <= volume.number("lastid")
-          && volume.number("lastid") < perFace.length) {
-        Arrays.fill(
-            perFace,
-            volume.number("firstid"),
-            volume.number("lastid") + 1,
-            own.with(volume.text("name"), volume.role()));
+    for (Volume volume : volumes) {
+      int first = volume.number("firstid");
+      int last = volume.number("lastid");
+      if (first >= 0 && first <= last && last < perFace.length) {
+        Arrays.fill(perFace, first, last + 1, own.with(volume.text("name"), volume.role()));
       }
     }
     double scale = model(use.path()).unit / model(root).unit;
     double[] points =
         Vectors.flatten(
             item.points.stream().map(point -> toWorld.apply(Vectors.times(scale, point))));
-    List<double[]> axes =
-        IntStream.range(0, 3)
-            .mapToObj(
-                a -> Vectors.minus(toWorld.apply(Vectors.axis(3, a)), toWorld.apply(new double[3])))
-            .toList();
-    boolean mirrors = Vectors.dot(Vectors.cross(axes.get(0), axes.get(1)), axes.get(2)) < 0;
+    double[] origin = toWorld.apply(new double[3]);
+    IntFunction<double[]> axis = a -> Vectors.minus(toWorld.apply(Vectors.axis(3, a)), origin);
+    boolean mirrors = Vectors.dot(Vectors.cross(axis.apply(0), axis.apply(1)), axis.apply(2)) < 0;
+    List<int[]> faces =
+        mirrors
+            ? item.faces.stream().map(face -> new int[] {face[0], face[2], face[1]}).toList()
+            : item.faces;
     for (int from = 0, to = 1; to <= perFace.length; to++) {
       Inherited inherited = perFace[from];
       if (to == perFace.length || perFace[to] != inherited) {
         boolean isChosen = filter.matches(inherited.names) || filter.isEmpty();
-        if (inherited.role == SlicerSettings.Role.SETTING) {
+        if (inherited.role == Role.SETTING) {
           notes.add("left out modifiers and supports, which are not material");
-        } else if (isChosen || inherited.role == SlicerSettings.Role.NEGATIVE) {
-          (inherited.role == SlicerSettings.Role.NEGATIVE ? negative : material)
+        } else if (isChosen || inherited.role == Role.NEGATIVE) {
+          (inherited.role == Role.NEGATIVE ? negative : material)
               .add(
-                  points,
-                  item.faces.subList(from, to).stream()
-                      .map(face -> mirrors ? new int[] {face[0], face[2], face[1]} : face)
-                      .toList(),
-                  Collections.nCopies(to - from, inherited.names));
+                  points, faces.subList(from, to), Collections.nCopies(to - from, inherited.names));
         }
         from = to;
       }

@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.time.LocalDateTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -79,7 +78,7 @@ public final class ThreeMfFormat implements Format {
     }
     writer.write("</vertices><triangles>\n");
     for (int f = 0; f < surface.facetCount(); f++) {
-      int[] v = Arrays.copyOfRange(surface.facets(), 3 * f, 3 * f + 3);
+      int[] v = surface.facet(f);
       writer.write("<triangle v1=\"" + v[0] + "\" v2=\"" + v[1] + "\" v3=\"" + v[2] + "\"/>\n");
     }
     writer.write(

@@ -1,6 +1,7 @@
 package org.entasis.formats.mesh.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,8 +36,17 @@ final class ThreeMfModel implements Xml.Visitor {
   private @Nullable Item open;
   private boolean isInSetting;
 
-  /** A build item or a component: a reference to an object, with its transform. */
-  record Use(String path, String id, double[] transform, boolean isPrinted) {}
+  /**
+   * A build item or a component: a reference to an object in some model part, with its transform.
+   */
+  record Use(String path, String id, double[] transform, boolean isPrinted) {
+    double[] place(double[] at) {
+      double[] m = transform;
+      double[] placed = new double[3];
+      Arrays.setAll(placed, a -> at[0] * m[a] + at[1] * m[3 + a] + at[2] * m[6 + a] + m[9 + a]);
+      return placed;
+    }
+  }
 
   /** An object resource: a mesh, or a list of components. */
   static final class Item {
@@ -47,8 +57,9 @@ final class ThreeMfModel implements Xml.Visitor {
     boolean isMaterial;
   }
 
-  ThreeMfModel(String path) {
+  ThreeMfModel(ThreeMfArchive archive, String path) {
     this.path = path;
+    archive.read(path, this);
   }
 
   @Override
@@ -59,8 +70,7 @@ final class ThreeMfModel implements Xml.Visitor {
                 line, keys.stream().map(key -> attributes.getOrDefault(key, "")).toList());
     Item item = open;
     if (name.equals("vertex") && item != null) {
-      item.points.add(
-          IntStream.range(0, 3).mapToDouble(words.apply(List.of("x", "y", "z"))::number).toArray());
+      item.points.add(words.apply(List.of("x", "y", "z")).numbers(3));
     } else if (name.equals("triangle") && item != null) {
       LineTokens corners = words.apply(List.of("v1", "v2", "v3"));
       item.faces.add(
@@ -73,20 +83,13 @@ final class ThreeMfModel implements Xml.Visitor {
       open.isMaterial = !attributes.getOrDefault("type", "").matches("(?i)(solid)?support|surface");
       objects.put(attributes.getOrDefault("id", ""), open);
     } else if (name.equals("item") || name.equals("component")) {
+      String part = attributes.get("path");
+      String matrix = attributes.get("transform");
+      double[] transform = matrix == null ? IDENTITY : LineTokens.of(line, matrix).numbers(12);
+      boolean isPrinted = !attributes.getOrDefault("printable", "").matches("(?i)0|false");
+      String id = attributes.getOrDefault("objectid", "");
       (item == null ? build : item.uses)
-          .add(
-              new Use(
-                  attributes.containsKey("path")
-                      ? ThreeMfArchive.path(attributes.getOrDefault("path", ""))
-                      : path,
-                  attributes.getOrDefault("objectid", ""),
-                  attributes.containsKey("transform")
-                      ? IntStream.range(0, 12)
-                          .mapToDouble(
-                              LineTokens.of(line, attributes.getOrDefault("transform", ""))::number)
-                          .toArray()
-                      : IDENTITY,
-                  !attributes.getOrDefault("printable", "").matches("(?i)0|false")));
+          .add(new Use(part == null ? path : ThreeMfArchive.path(part), id, transform, isPrinted));
     } else if (UNSUPPORTED_SHAPES.matcher(name).matches()) {
       throw new FormatException(
           line, "this model has a <" + name + ">, which is not read. Export it as a plain mesh.");

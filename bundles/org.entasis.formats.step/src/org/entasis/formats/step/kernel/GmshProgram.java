@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,41 +33,33 @@ final class GmshProgram {
   }
 
   private static Optional<File> installed() {
+    String home = System.getProperty("entasis.home");
     Optional<File> bundled =
-        Optional.ofNullable(System.getProperty("entasis.home"))
-            .map(home -> new File(home, "kernel/bin/" + NAME))
-            .filter(GmshProgram::isProgram);
+        program(home == null ? null : new File(home, "kernel/bin/" + NAME).getPath());
     String named = requireNonNullElse(System.getenv("ENTASIS_GMSH"), "");
     if (bundled.isPresent() || named.isEmpty()) {
-      return bundled
-          .or(
-              () ->
-                  Optional.ofNullable(System.getProperty("entasis.gmsh"))
-                      .map(File::new)
-                      .filter(GmshProgram::isProgram))
-          .or(() -> onPath(NAME).findFirst());
+      return bundled.or(() -> program(System.getProperty("entasis.gmsh"))).or(() -> onPath(NAME));
     }
-    return Optional.of(
-        Stream.concat(Stream.of(new File(named)).filter(GmshProgram::isProgram), onPath(named))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new KernelFault(
-                        "STEP needs the CAD kernel gmsh, and ENTASIS_GMSH names "
-                            + named
-                            + ", which is no program. Set it to gmsh's path, or unset it.",
-                        true)));
+    Optional<File> found = program(named).or(() -> onPath(named));
+    if (found.isEmpty()) {
+      throw new KernelFault(
+          "STEP needs the CAD kernel gmsh, and ENTASIS_GMSH names "
+              + named
+              + ", which is no program. Set it to gmsh's path, or unset it.",
+          true);
+    }
+    return found;
   }
 
-  static Stream<File> onPath(String name) {
+  static Optional<File> onPath(String name) {
     return Arrays.stream(requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
         .filter(folder -> !folder.isEmpty())
-        .map(folder -> new File(folder, name))
-        .filter(GmshProgram::isProgram);
+        .flatMap(folder -> program(new File(folder, name).getPath()).stream())
+        .findFirst();
   }
 
-  private static boolean isProgram(File file) {
-    return file.isFile() && file.canExecute();
+  private static Optional<File> program(@Nullable String path) {
+    return Optional.ofNullable(path).map(File::new).filter(File::isFile).filter(File::canExecute);
   }
 
   /** A checkout's launcher names a script that installs gmsh, says so, and prints its path. */
@@ -84,6 +75,6 @@ final class GmshProgram {
         setUp = "";
       }
     }
-    return Optional.ofNullable(setUp).map(File::new).filter(GmshProgram::isProgram);
+    return program(setUp);
   }
 }

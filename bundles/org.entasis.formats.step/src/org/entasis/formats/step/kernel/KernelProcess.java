@@ -31,7 +31,7 @@ exec "$@" 3<&-
   static Process start(File program, Path folder, String script) throws IOException {
     List<String> command = new ArrayList<>();
     if (File.separatorChar == '/') {
-      GmshProgram.onPath("setsid").findFirst().map(File::getAbsolutePath).ifPresent(command::add);
+      GmshProgram.onPath("setsid").map(File::getAbsolutePath).ifPresent(command::add);
       command.addAll(List.of("/bin/sh", "-c", WATCHDOG_SCRIPT, "kernel"));
     }
     command.addAll(List.of(program.getPath(), script, "-"));

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.entasis.formats.CadFace;
@@ -98,12 +99,8 @@ final class ChordDeviation {
       Vectors.addAt(right, 0, weight * height * (1 - sineSquared), row);
     }
     IntStream.range(0, 3).forEach(i -> matrix[i][i] += REGULARISATION);
-    return Arrays.stream(
-                new LUDecomposition(MatrixUtils.createRealMatrix(matrix), 0)
-                    .getSolver()
-                    .solve(MatrixUtils.createRealVector(right))
-                    .toArray())
-            .sum()
-        / 3;
+    DecompositionSolver solver =
+        new LUDecomposition(MatrixUtils.createRealMatrix(matrix), 0).getSolver();
+    return Arrays.stream(solver.solve(MatrixUtils.createRealVector(right)).toArray()).sum() / 3;
   }
 }

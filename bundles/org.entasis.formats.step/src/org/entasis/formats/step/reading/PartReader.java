@@ -37,14 +37,16 @@ final class PartReader {
   private static final int BYTES_PER_SECOND = 5000;
   private static final int MAX_SECONDS = 600;
 
+  private static final String CANNOT_UNITE =
+      "the CAD kernel cannot unite this file's solids. Combine them in the CAD system";
+
   private final Kernel kernel;
   private final String step;
   private final boolean needsSewing;
   private final double seconds;
 
   /** Why the last attempt failed. */
-  private String fault =
-      "the CAD kernel cannot unite this file's solids. Combine them in the CAD system";
+  private String fault = CANNOT_UNITE;
 
   private PartReader(Kernel kernel, String step, boolean needsSewing) {
     this.kernel = kernel;
@@ -115,7 +117,7 @@ final class PartReader {
               && Math.abs(coarser.surface().volume() / surface.volume() - 1) <= VOLUME_ERROR / 2;
       CadPart accurate = error <= VOLUME_ERROR ? part : agreesWithCoarser ? coarser : null;
       if (accurate != null) {
-        boolean isSimple = accurate.surface().tree().crossing(accurate.surface()) == null;
+        boolean isSimple = accurate.surface().tree().selfIntersection() == null;
         if (isSimple || best != null) {
           // An intersection that survives refinement is a place where the part touches itself.
           best = isSimple ? accurate : best;
@@ -173,7 +175,7 @@ final class PartReader {
     FaceMesh.Settings settings = sizing.settings(0, 0);
     kernel.run(UnitedSolids.loading(needsSewing) + settings.script(), seconds);
     FaceMesh separate = FaceMesh.takeFrom(kernel);
-    fault = "the CAD kernel cannot unite this file's solids. Combine them in the CAD system";
+    fault = CANNOT_UNITE;
     return separate.faces().length == 0 || !UnionFaceMatching.containsAll(united, separate)
         ? null
         : new CadPart(

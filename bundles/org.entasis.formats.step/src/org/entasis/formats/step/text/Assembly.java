@@ -133,17 +133,19 @@ final class Assembly {
   /** A product with a document and no body is an external reference. */
   private void addExternal(Component in, List<Instance> path) {
     in.structure.stream()
-        .flatMap(each -> Stream.concat(Stream.of(each), graph.referrers(each).flatMap(this::owner)))
+        .flatMap(each -> Stream.concat(Stream.of(each), properties(each)))
         .flatMap(each -> graph.referenced(each).stream())
         .filter(each -> each.is("DOCUMENT_FILE") || each.is("DOCUMENT"))
         .findFirst()
         .ifPresent(document -> bodies.add(new PlacedBody(Kind.EXTERNAL, document, in, path)));
   }
 
-  private Stream<Instance> owner(Instance link) {
-    return link.is("PROPERTY_DEFINITION_REPRESENTATION")
-        ? graph.referenced(link, 0)
-        : Stream.of(link);
+  /** What refers to an instance, with a property's representation standing for the property. */
+  private Stream<Instance> properties(Instance of) {
+    String link = "PROPERTY_DEFINITION_REPRESENTATION";
+    return graph
+        .referrers(of)
+        .flatMap(user -> user.is(link) ? graph.referenced(user, 0) : Stream.of(user));
   }
 
   private void visitOccurrence(Instance occurrence, Component parent, List<Instance> before) {
@@ -155,14 +157,11 @@ final class Assembly {
     List<Instance> links =
         placements.stream().flatMap(placement -> graph.referenced(placement, 0)).toList();
     Stream.of(shapes, placements, links).forEach(in.structure::addAll);
-    List<Instance> path =
-        extended(
-            before,
-            Stream.concat(
-                links.stream()
-                    .flatMap(link -> graph.referenced(link).stream())
-                    .filter(parent.structure::contains),
-                in.structure.stream()));
+    Stream<Instance> holders =
+        links.stream()
+            .flatMap(link -> graph.referenced(link).stream())
+            .filter(parent.structure::contains);
+    List<Instance> path = extended(before, Stream.concat(holders, in.structure.stream()));
     graph
         .referenced(occurrence, 1)
         .filter(product -> !placements.isEmpty() || !isMapped(product))
@@ -180,13 +179,9 @@ final class Assembly {
 
   private void visitItem(Instance item, Component in, List<Instance> path) {
     if (item.is("MAPPED_ITEM")) {
-      graph
-          .referenced(item, 0)
-          .forEach(
-              map ->
-                  graph
-                      .referenced(map, 1)
-                      .forEach(shape -> visitMapped(item, map, shape, in, path)));
+      for (Instance map : graph.referenced(item, 0).toList()) {
+        graph.referenced(map, 1).forEach(shape -> visitMapped(item, map, shape, in, path));
+      }
     } else {
       kindOf(item)
           .ifPresent(

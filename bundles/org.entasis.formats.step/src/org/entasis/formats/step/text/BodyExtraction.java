@@ -46,13 +46,10 @@ final class BodyExtraction {
     List<Instance> copies =
         List.copyOf(extraction.numbers.keySet()).stream().flatMap(extraction::copies).toList();
     roots.addAll(copies);
-    text.instances().stream()
-        .filter(each -> each.is("APPLICATION_PROTOCOL_DEFINITION"))
-        .forEach(roots::add);
+    text.ofType("APPLICATION_PROTOCOL_DEFINITION").forEach(roots::add);
     Set<Instance> needed = graph.closure(roots);
     Stream<Instance> categories =
-        text.instances().stream()
-            .filter(each -> each.is("PRODUCT_RELATED_PRODUCT_CATEGORY"))
+        text.ofType("PRODUCT_RELATED_PRODUCT_CATEGORY")
             .map(each -> extraction.withFilteredLists(each, needed::contains))
             .filter(each -> each.references().length > 0);
     return new StepText(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.entasis.formats.step.text.StepText.Instance;
 
 /** Adds colour styles to a STEP file that has none. An empty colour leaves an item as it is. */
@@ -69,13 +70,14 @@ public final class ColourWriter {
 
   /** The file with its colours. Nothing is to be painted afterwards. */
   public StepText finish() {
-    String type = "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION";
-    instances.stream()
-        .filter(each -> each.body().contains("GEOMETRIC_REPRESENTATION_CONTEXT(3)"))
-        .findFirst()
-        .filter(context -> !styled.isEmpty())
-        .map(context -> type + "('',(" + String.join(",", styled) + "),#" + context.number() + ")")
-        .ifPresent(this::add);
+    Optional<Instance> context =
+        instances.stream()
+            .filter(each -> each.body().contains("GEOMETRIC_REPRESENTATION_CONTEXT(3)"))
+            .findFirst();
+    if (!styled.isEmpty() && context.isPresent()) {
+      String arguments = "'',(" + String.join(",", styled) + "),#" + context.get().number();
+      add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION(" + arguments + ")");
+    }
     return new StepText(instances);
   }
 }

@@ -157,14 +157,11 @@ public final class StepBodies {
   /** The id and name of the innermost product that contains all the solids, or empty. */
   public List<String> product() {
     List<PlacedBody> material = material();
+    List<Instance> shared =
+        new ArrayList<>(material.isEmpty() ? List.of() : material.get(0).path());
+    material.forEach(body -> shared.retainAll(body.path()));
     List<String> names =
-        productNames(
-                material.stream()
-                    .limit(1)
-                    .flatMap(body -> body.path().stream())
-                    .filter(each -> material.stream().allMatch(body -> body.path().contains(each)))
-                    .toList())
-            .stream()
+        productNames(shared).stream()
             .filter(name -> !name.isBlank() && !name.startsWith(DEFAULT_PRODUCT_NAME))
             .toList();
     return names.isEmpty() ? names : List.of(names.get(0), names.get(names.size() - 1));

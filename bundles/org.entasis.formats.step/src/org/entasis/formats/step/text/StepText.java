@@ -13,18 +13,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.entasis.formats.FormatException;
 
 /**
  * The entity instances of a STEP file, normalised to upper-case ASCII, without comments and without
  * spaces outside strings.
  */
-public final class StepText {
+public record StepText(List<StepText.Instance> instances) {
   private static final Pattern INSTANCE = Pattern.compile("#(\\d{1,9})=");
   private static final Pattern REFERENCE = Pattern.compile("'[^']*+'|#(\\d{1,9})");
   private static final Pattern STRING = Pattern.compile("'([^']*+)'");
@@ -35,8 +37,6 @@ public final class StepText {
 
   /** Some readers limit a line, so longer ones are broken after a comma. */
   private static final int LINE_LENGTH = 200;
-
-  private final List<Instance> instances;
 
   /**
    * One entity instance.
@@ -81,21 +81,14 @@ public final class StepText {
     }
 
     Instance renumbered(IntUnaryOperator numbers) {
+      Function<MatchResult, String> replacement =
+          found ->
+              found.group(1) == null
+                  ? "$0"
+                  : "#" + numbers.applyAsInt(Integer.parseInt(found.group(1)));
       return new Instance(
-          numbers.applyAsInt(number),
-          REFERENCE
-              .matcher(body)
-              .replaceAll(
-                  found ->
-                      found.group(1) == null
-                          ? "$0"
-                          : "#" + numbers.applyAsInt(Integer.parseInt(found.group(1)))),
-          line);
+          numbers.applyAsInt(number), REFERENCE.matcher(body).replaceAll(replacement), line);
     }
-  }
-
-  public StepText(List<Instance> instances) {
-    this.instances = instances;
   }
 
   /** Throws {@link FormatException} if the text is no STEP file, or is cut off. */
@@ -126,8 +119,8 @@ public final class StepText {
     return new StepText(instances);
   }
 
-  public List<Instance> instances() {
-    return instances;
+  Stream<Instance> ofType(String type) {
+    return instances.stream().filter(each -> each.is(type));
   }
 
   public List<Instance> solids() {

@@ -21,8 +21,7 @@ final class Visibility {
   Visibility(StepText text, StepGraph graph, List<PlacedBody> bodies) {
     this.graph = graph;
     bodies.forEach(body -> onPaths.addAll(body.path()));
-    boolean hasViews =
-        text.instances().stream().filter(each -> each.is("DRAUGHTING_MODEL")).count() > 1;
+    boolean hasViews = text.ofType("DRAUGHTING_MODEL").count() > 1;
     for (Instance each : text.instances()) {
       // What one of several saved views hides is still in the model.
       if (each.is("INVISIBILITY") || each.is("CONTEXT_DEPENDENT_INVISIBILITY") && !hasViews) {
@@ -68,15 +67,12 @@ final class Visibility {
 
   /** The occurrences that an instance represents, or else the instance itself. */
   private Stream<Instance> targetsOf(Instance instance) {
-    List<Instance> occurrences =
-        graph
-            .closure(
-                Stream.concat(graph.definedBy(instance), Stream.of(instance))
-                    .filter(each -> each.type().endsWith("_USAGE_OCCURRENCE"))
-                    .toList())
-            .stream()
-            .filter(each -> each.is(Assembly.OCCURRENCE))
+    List<Instance> usages =
+        Stream.concat(graph.definedBy(instance), Stream.of(instance))
+            .filter(each -> each.type().endsWith("_USAGE_OCCURRENCE"))
             .toList();
+    List<Instance> occurrences =
+        graph.closure(usages).stream().filter(each -> each.is(Assembly.OCCURRENCE)).toList();
     return occurrences.isEmpty() || onPaths.contains(instance)
         ? Stream.of(instance)
         : occurrences.stream();

@@ -117,11 +117,7 @@ final class BrepWriter {
 
   private String plane(List<Brep.Edge> loop) {
     List<double[]> points = loop.stream().flatMap(edge -> edge.curve().points().stream()).toList();
-    double[] normal = new double[3];
-    for (int i = 2; i < points.size(); i++) {
-      Vectors.addAt(
-          normal, 0, 1, Vectors.triangleNormal(points.get(0), points.get(i - 1), points.get(i)));
-    }
+    double[] normal = Vectors.polygonNormal(points);
     double[] across =
         Vectors.cross(normal, Vectors.axis(3, Math.abs(normal[0]) < Math.abs(normal[1]) ? 0 : 1));
     String origin = point(points.get(0));

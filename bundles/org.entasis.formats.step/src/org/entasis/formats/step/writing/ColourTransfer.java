@@ -25,8 +25,10 @@ import org.entasis.geometry.Vectors;
 /**
  * Copies the colours of imported parts to the exported solid. The kernel's Booleans lose them, so
  * faces are matched by position.
+ *
+ * @param edge the longest edge length of the meshes that are compared
  */
-final class ColourTransfer {
+record ColourTransfer(Kernel kernel, double edge, double seconds) {
 
   /** As a fraction of the meshes' longest edge: how far two meshes of one face can lie apart. */
   private static final double MESH_TOLERANCE = 0.1;
@@ -34,21 +36,10 @@ final class ColourTransfer {
   /** The least cosine between the normals of two meshes of one face. */
   private static final double MIN_COSINE = 0.8;
 
-  private final Kernel kernel;
-  private final double edge;
-  private final double seconds;
-
   private record Source(ColourGroup group, FacetTree tree, int[] faces) {}
 
   /** The colours of the solid and the face at a point, and the area that the point represents. */
   private record Sample(String material, String shown, double area) {}
-
-  /** The edge is the longest edge length of the meshes that are compared. */
-  ColourTransfer(Kernel kernel, double edge, double seconds) {
-    this.kernel = kernel;
-    this.edge = edge;
-    this.seconds = seconds;
-  }
 
   /** Empty if the kernel's faces cannot be matched with the files'. */
   Optional<StepText> painted(StepText result, List<ColourGroup> colourGroups) {

@@ -85,17 +85,12 @@ final class ExportCheck {
     if (hole.isPresent()) {
       return hole;
     }
-    Optional<String> deviation =
-        Stream.concat(
-                pointsBeyond(meshed, surface, edge),
-                pieces.stream().flatMap(piece -> pointsBeyond(piece, meshed, edge)))
-            .findFirst()
-            .map(
-                point ->
-                    "it strays from the shape near "
-                        + Vectors.describe(Vectors.times(1 / scale, point)));
-    if (deviation.isPresent()) {
-      return deviation;
+    Stream<double[]> missed = pieces.stream().flatMap(piece -> pointsBeyond(piece, meshed, edge));
+    Optional<double[]> stray =
+        Stream.concat(pointsBeyond(meshed, surface, edge), missed).findFirst();
+    if (stray.isPresent()) {
+      double[] place = Vectors.times(1 / scale, stray.get());
+      return Optional.of("it strays from the shape near " + Vectors.describe(place));
     }
     // This comes last, since a doubtful volume takes long to settle.
     double error = answers.sum("volume") / surface.volume() - 1;

@@ -1,11 +1,12 @@
 package org.entasis.formats.step.writing;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.entasis.formats.Brep;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.Export;
 import org.entasis.formats.Operand;
@@ -153,39 +154,32 @@ public final class StepExport {
 
   /** The kernel names each product after itself. It gets the first part's name, or the study's. */
   private StepText named(StepText text) {
-    String names =
+    List<String> product =
         parts.stream()
             .map(StepBodies::product)
-            .filter(product -> !product.isEmpty())
+            .filter(each -> !each.isEmpty())
             .findFirst()
-            .orElse(List.of(shape.title(), shape.title()))
-            .stream()
-            .map(StepText::quoted)
-            .collect(Collectors.joining(","));
-    return new StepText(
-        text.instances().stream()
-            .map(
-                each ->
-                    each.type().equals("PRODUCT")
-                        ? each.with("PRODUCT(" + names + ",'',(#" + each.references()[0] + "))")
-                        : each)
-            .toList());
+            .orElse(List.of(shape.title(), shape.title()));
+    String head =
+        "PRODUCT(" + StepText.quoted(product.get(0)) + "," + StepText.quoted(product.get(1));
+    List<StepText.Instance> instances = new ArrayList<>(text.instances());
+    instances.replaceAll(
+        each ->
+            each.type().equals("PRODUCT")
+                ? each.with(head + ",'',(#" + each.references()[0] + "))")
+                : each);
+    return new StepText(instances);
   }
 
   /** A CAD part is copied as the entities of its own file, which needs no kernel. */
   private StepText operandsAsSolids() {
-    StepText text =
-        BrepWriter.of(
-            operands.isEmpty()
-                ? shape.solids()
-                : operands.stream()
-                    .flatMap(Operand::boundaries)
-                    .flatMap(operand -> operand.shells().stream())
-                    .map(Operand.Shell::brep)
-                    .toList(),
-            scale);
-    for (Operand operand : operands.stream().flatMap(Operand::boundaries).toList()) {
-      if (operand.exact() instanceof CadPart part) {
+    List<Operand> leaves = operands.stream().flatMap(Operand::boundaries).toList();
+    Stream<Operand.Shell> shells = leaves.stream().flatMap(leaf -> leaf.shells().stream());
+    List<Brep> solids =
+        operands.isEmpty() ? shape.solids() : shells.map(Operand.Shell::brep).toList();
+    StepText text = BrepWriter.of(solids, scale);
+    for (Operand leaf : leaves) {
+      if (leaf.exact() instanceof CadPart part) {
         text = text.plus(StepText.parse(part.step()));
       }
     }
