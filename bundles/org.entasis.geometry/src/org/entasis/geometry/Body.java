@@ -78,6 +78,14 @@ public record Body(Surface surface, int[] operands, int[] sourceFacets) {
         : MeshBoolean.combine(this, all, done);
   }
 
+  /** The facets of one operand that are part of this body, each once. */
+  public IntStream facetsFrom(int operand) {
+    return IntStream.range(0, operands.length)
+        .filter(f -> operands[f] == operand)
+        .map(f -> sourceFacets[f])
+        .distinct();
+  }
+
   /**
    * Whether there is material just inside or just outside an operand, at a point of its surface.
    */

@@ -65,6 +65,12 @@ public record CellFields(Grid grid) {
     }
   }
 
+  public boolean anyNeighbour(int cell, IntPredicate test) {
+    boolean[] found = {false};
+    forNeighbours(cell, other -> found[0] |= test.test(other));
+    return found[0];
+  }
+
   /** The fraction of each cell that a closed surface within the grid encloses. */
   public double[] fill(Surface surface) {
     double[] fill = new double[grid.cellCount()];

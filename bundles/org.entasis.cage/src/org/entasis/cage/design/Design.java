@@ -167,6 +167,11 @@ public record Design(
     return body.surface();
   }
 
+  /** The facets of the boundary at a position, before any Boolean operation. */
+  public Surface surface(int position) {
+    return shapes.get(position).surface();
+  }
+
   public int dimension() {
     return surface().dimension();
   }

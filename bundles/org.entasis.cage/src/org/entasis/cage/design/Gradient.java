@@ -33,6 +33,10 @@ public final class Gradient {
     return sum;
   }
 
+  public Gradient times(double factor) {
+    return new Gradient(design).plus(factor, this);
+  }
+
   /** For facets of one boundary, or of the body if the index is -1. */
   public Push on(int shape) {
     Body body = design.body();
@@ -43,7 +47,7 @@ public final class Gradient {
   }
 
   private void add(int shape, int facet, double[] point, double[] derivative) {
-    Surface surface = design.shapes().get(shape).surface();
+    Surface surface = design.surface(shape);
     double[] weights = surface.weightsAt(facet, point);
     for (int c = 0; c < weights.length; c++) {
       Vectors.addAt(byShape[shape], surface.vertex(facet, c), weights[c], derivative);

@@ -2,12 +2,12 @@ package org.entasis.shape.check;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.solve.Analyser;
@@ -82,15 +82,10 @@ public final class GradientChecker {
           new DesignSpace(plan.boundaries(), rough, analyser.conditions(rough), level, cell);
       double[] lower = space.lower();
       double[] upper = space.upper();
-      rough =
-          requireNonNullElse(
-              space.designAt(
-                  IntStream.range(0, lower.length)
-                      .mapToDouble(
-                          i ->
-                              Scalars.clamp(BUMP * (random.nextDouble() - 0.5), lower[i], upper[i]))
-                      .toArray()),
-              rough);
+      double[] bumps = new double[lower.length];
+      Arrays.setAll(
+          bumps, i -> Scalars.clamp(BUMP * (random.nextDouble() - 0.5), lower[i], upper[i]));
+      rough = requireNonNullElse(space.designAt(bumps), rough);
     }
     return rough;
   }
@@ -103,25 +98,16 @@ public final class GradientChecker {
     if (space.size() == 0) {
       return;
     }
-    functions.forEach(
-        (label, function) ->
-            results.accept(
-                compare(
-                    space,
-                    level,
-                    label,
-                    objective.gradient(function, centre),
-                    valueOf(function),
-                    function.derivativeTolerance())));
+    for (Map.Entry<String, ResponseFunction> entry : functions.entrySet()) {
+      ResponseFunction function = entry.getValue();
+      Gradient gradient = objective.gradient(function, centre);
+      double allowed = function.derivativeTolerance();
+      results.accept(compare(space, level, entry.getKey(), gradient, valueOf(function), allowed));
+    }
     if (plan.settings().surfacePenalty() > 0) {
-      results.accept(
-          compare(
-              space,
-              level,
-              "cost",
-              objective.costGradient(centre),
-              trial -> objective.cost(analyser.solve(trial)),
-              plan.settings().cost().derivativeTolerance()));
+      ToDoubleFunction<Design> cost = trial -> objective.cost(analyser.solve(trial));
+      double allowed = plan.settings().cost().derivativeTolerance();
+      results.accept(compare(space, level, "cost", objective.costGradient(centre), cost, allowed));
     }
   }
 
@@ -146,56 +132,36 @@ public final class GradientChecker {
       Gradient gradient,
       ToDoubleFunction<Design> function,
       double allowed) {
+    double[] slopes = space.pullBack(centre.design(), gradient);
     double fraction = allowed > ROUGH ? ROUGH_STEP : EXACT_STEP;
-    GradientCheck check = compare(space, level, label, gradient, function, allowed, fraction);
-    for (int tries = 0; tries < 2 && !check.passes(); tries++) {
-      fraction /= 10;
-      check = compare(space, level, label, gradient, function, allowed, fraction);
+    for (int tries = 1; ; tries++, fraction /= 10) {
+      double[] move = uphill(space, level, slopes, fraction);
+      Design ahead = space.designAt(move);
+      Design behind = space.designAt(Vectors.times(-1, move));
+      double derivative = Vectors.dot(slopes, move) / fraction;
+      double difference = Double.NaN;
+      double error = Double.NaN;
+      if (ahead != null && behind != null) {
+        double value = function.applyAsDouble(ahead);
+        difference = (value - function.applyAsDouble(behind)) / (2 * fraction);
+        // Where a quantity does not depend on the shape, the difference is all rounding.
+        double floor = ROUNDING * Math.abs(value) / fraction / allowed + Double.MIN_NORMAL;
+        error = Math.abs(derivative - difference) / Math.max(floor, Math.abs(difference));
+      }
+      if (error <= allowed || tries == 3) {
+        return new GradientCheck(step, level, label, derivative, difference, error, allowed);
+      }
     }
-    return check;
   }
 
   /** The direction is irregular, but goes uphill in every variable so that nothing cancels. */
-  private GradientCheck compare(
-      DesignSpace space,
-      int level,
-      String label,
-      Gradient gradient,
-      ToDoubleFunction<Design> function,
-      double allowed,
-      double fraction) {
-    double[] slopes = space.pullBack(centre.design(), gradient);
+  private double[] uphill(DesignSpace space, int level, double[] slopes, double fraction) {
     Random random = new Random(level);
-    double[] step =
-        IntStream.range(0, slopes.length)
-            .mapToDouble(
-                i ->
-                    Math.copySign(
-                        fraction
-                            * (0.3 + random.nextDouble())
-                            * Math.min(1, cell / space.stride(i)),
-                        slopes[i]))
-            .toArray();
-    Design ahead = space.designAt(step);
-    Design behind = space.designAt(Vectors.times(-1, step));
-    double derivative = Vectors.dot(slopes, step) / fraction;
-    if (ahead == null || behind == null) {
-      return new GradientCheck(
-          this.step, level, label, derivative, Double.NaN, Double.NaN, allowed);
+    double[] move = new double[slopes.length];
+    for (int i = 0; i < move.length; i++) {
+      double size = fraction * (0.3 + random.nextDouble()) * Math.min(1, cell / space.stride(i));
+      move[i] = Math.copySign(size, slopes[i]);
     }
-    double value = function.applyAsDouble(ahead);
-    double difference = (value - function.applyAsDouble(behind)) / (2 * fraction);
-    // Where a quantity does not depend on the shape, all that is left of the difference is
-    // rounding.
-    double floor = ROUNDING * Math.abs(value) / fraction / allowed;
-    return new GradientCheck(
-        this.step,
-        level,
-        label,
-        derivative,
-        difference,
-        Math.abs(derivative - difference)
-            / Math.max(floor + Double.MIN_NORMAL, Math.abs(difference)),
-        allowed);
+    return move;
   }
 }

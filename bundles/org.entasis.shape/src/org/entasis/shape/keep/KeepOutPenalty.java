@@ -207,21 +207,16 @@ public final class KeepOutPenalty {
         double[] points = samples.apply(moved.surface().points(), d);
         depths = new double[samples.rows()];
         slopes = new double[points.length];
-        workers.forRanges(
+        workers.forEach(
             depths.length,
             SAMPLES_PER_TASK,
-            (from, to) -> {
-              for (int v = from; v < to; v++) {
-                double[] point = Vectors.at(points, v, d);
-                FacetTree.Hit hit = tree.nearestWithin(point, margin);
-                if (hit != null) {
-                  depths[v] = 1 - hit.distance() / margin;
-                  Vectors.addAt(
-                      slopes,
-                      v,
-                      2 * weight * depths[v] / margin,
-                      Vectors.direction(point, hit.point()));
-                }
+            v -> {
+              double[] point = Vectors.at(points, v, d);
+              FacetTree.Hit hit = tree.nearestWithin(point, margin);
+              if (hit != null) {
+                depths[v] = 1 - hit.distance() / margin;
+                double[] towards = Vectors.direction(point, hit.point());
+                Vectors.addAt(slopes, v, 2 * weight * depths[v] / margin, towards);
               }
             });
       }
@@ -243,9 +238,9 @@ public final class KeepOutPenalty {
             Math.ceil(
                 Vectors.distance(surface.point(0), surface.point(twins[0])) / (MARGIN * cell));
     for (int v : topology.faces()[0]) {
-      IntStream.range(0, count)
-          .forEach(
-              i -> rows.add(v, (i + 0.5) / count).add(twins[v], 1 - (i + 0.5) / count).endRow());
+      for (int i = 0; i < count; i++) {
+        rows.add(v, (i + 0.5) / count).add(twins[v], 1 - (i + 0.5) / count).endRow();
+      }
     }
     return rows.build();
   }

@@ -1,6 +1,5 @@
 package org.entasis.shape.keep;
 
-import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.FacetTree;
@@ -28,7 +27,8 @@ public final class OffsetSolid {
 
     Box bounds = patch.bounds();
     double width = depth / CELLS_PER_DEPTH;
-    while (cellCount(bounds.grown(Math.max(depth, width) + 2 * width), width) > MAX_CELLS) {
+    while (bounds.grown(Math.max(depth, width) + 2 * width).volume()
+        > MAX_CELLS * Math.pow(width, patch.dimension())) {
       width *= GROWTH;
     }
     // The contour cuts the corner between two nodes by up to 3h²/8 of the curvature.
@@ -40,21 +40,13 @@ public final class OffsetSolid {
         new CellFields(Grid.even(box.min(), 0, cell, a -> (int) Math.ceil(box.extent(a) / cell)));
     FacetTree tree = patch.tree();
     double[] inside = new double[cells.grid().cellCount()];
-    workers.forRanges(
+    workers.forEach(
         inside.length,
         CELLS_PER_TASK,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            FacetTree.Hit hit = tree.nearestWithin(cells.centre(i), reach + 2 * cell);
-            inside[i] = 0.5 + (hit == null ? -2 : (reach - hit.distance()) / cell);
-          }
+        i -> {
+          FacetTree.Hit hit = tree.nearestWithin(cells.centre(i), reach + 2 * cell);
+          inside[i] = 0.5 + (hit == null ? -2 : (reach - hit.distance()) / cell);
         });
     return cells.contour(inside);
-  }
-
-  private static double cellCount(Box box, double width) {
-    return IntStream.range(0, box.dimension())
-        .mapToDouble(a -> box.extent(a) / width)
-        .reduce(1, (product, count) -> product * count);
   }
 }

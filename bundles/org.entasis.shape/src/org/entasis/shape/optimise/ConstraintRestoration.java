@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.solve.Analyser;
@@ -75,11 +76,12 @@ public final class ConstraintRestoration {
       Design start,
       List<Constraint> constraints) {
     BoundaryConditions before = analyser.conditions(start);
+    DesignSpace space = new DesignSpace(moving, start, before, level, moving.cell(analyser, start));
     Design restored =
-        of(
-            new DesignSpace(moving, start, before, level, moving.cell(analyser, start)),
-            start,
-            constraints);
+        space.size() == 0
+            ? start
+            : requireNonNullElse(
+                new ConstraintRestoration(space, 0).byShape(start, constraints), start);
     try {
       BoundaryConditions after = analyser.conditions(restored);
       analyser.pose(restored, after);
@@ -87,13 +89,6 @@ public final class ConstraintRestoration {
     } catch (BadInput e) {
       return start;
     }
-  }
-
-  static Design of(DesignSpace space, Design start, List<Constraint> constraints) {
-    return space.size() == 0
-        ? start
-        : requireNonNullElse(
-            new ConstraintRestoration(space, 0).byShape(start, constraints), start);
   }
 
   /** The nearest design that meets the limits, or else the one that came nearest. */
@@ -120,23 +115,18 @@ public final class ConstraintRestoration {
               constraints,
               constraint -> constraint.value(at),
               constraint ->
-                  new Gradient(at.design())
-                      .plus(
-                          1 / constraint.response().smooth(at),
-                          objective.gradient(constraint.response(), at)));
-      now =
-          solver.apply(
-              design != null
-                      && restoration.active.stream()
-                          .allMatch(constraint -> constraint.geometric() != null)
-                  ? restoration.byShape(design, constraints)
-                  : design);
-      best =
-          now != null
-                  && Constraint.violation(constraints, now)
-                      < Constraint.violation(constraints, best)
-              ? now
-              : best;
+                  objective
+                      .gradient(constraint.response(), at)
+                      .times(1 / constraint.response().smooth(at)));
+      if (design != null
+          && restoration.active.stream().allMatch(each -> each.geometric() != null)) {
+        design = restoration.byShape(design, constraints);
+      }
+      now = solver.apply(design);
+      if (now != null
+          && Constraint.violation(constraints, now) < Constraint.violation(constraints, best)) {
+        best = now;
+      }
     }
     return best;
   }
@@ -151,20 +141,13 @@ public final class ConstraintRestoration {
       ToDoubleFunction<Constraint> values =
           constraint -> requireNonNull(constraint.geometric()).value(at);
       if (constraints.stream()
-          .allMatch(
-              constraint -> constraint.violation(values.applyAsDouble(constraint)) <= EXACT)) {
+          .allMatch(each -> each.violation(values.applyAsDouble(each)) <= EXACT)) {
         return design;
       }
-      design =
-          step(
-              at,
-              constraints,
-              values,
-              constraint ->
-                  new Gradient(at)
-                      .plus(
-                          1 / values.applyAsDouble(constraint),
-                          requireNonNull(constraint.geometric()).gradient(at)));
+      Function<Constraint, Gradient> slopes =
+          each ->
+              requireNonNull(each.geometric()).gradient(at).times(1 / values.applyAsDouble(each));
+      design = step(at, constraints, values, slopes);
     }
     return null;
   }
@@ -194,13 +177,12 @@ public final class ConstraintRestoration {
       }
     }
     RealMatrix matrix = MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
-    double[] change =
-        matrix
-            .preMultiply(
-                new SingularValueDecomposition(matrix.multiply(matrix.transpose()))
-                    .getSolver()
-                    .solve(new ArrayRealVector(gaps.build().toArray())))
-            .toArray();
+    RealMatrix gram = matrix.multiply(matrix.transpose());
+    RealVector multipliers =
+        new SingularValueDecomposition(gram)
+            .getSolver()
+            .solve(new ArrayRealVector(gaps.build().toArray()));
+    double[] change = matrix.preMultiply(multipliers).toArray();
     if (aim == 0) {
       Arrays.setAll(point, i -> Scalars.clamp(point[i] + change[i], lower[i], upper[i]));
       return space.designAt(point);
@@ -211,11 +193,10 @@ public final class ConstraintRestoration {
     for (double most = LONGEST_STEP;
         moved == null && most > LONGEST_STEP / SHORTENINGS;
         most /= 2) {
-      double limit = most;
-      Arrays.setAll(
-          point,
-          i ->
-              Scalars.clamp(from[i] + Scalars.clamp(change[i], -limit, limit), lower[i], upper[i]));
+      for (int i = 0; i < point.length; i++) {
+        point[i] =
+            Scalars.clamp(from[i] + Scalars.clamp(change[i], -most, most), lower[i], upper[i]);
+      }
       moved = space.designAt(point);
     }
 

@@ -44,12 +44,9 @@ public final class Fairing {
     }
     terms.add(NeckPenalty.on(design, plan.moving(), cell, 1, analyser.workers()));
     BoundaryConditions conditions = analyser.conditions(design);
-    return requireNonNullElse(
-        new ProximalStep(1, cell, volume, ProximalStep.keeping(conditions, analyser))
-            .minimise(
-                Penalty.sum(1, terms),
-                new DesignSpace(plan.boundaries(), design, conditions, 0, cell),
-                design),
-        design);
+    DesignSpace space = new DesignSpace(plan.boundaries(), design, conditions, 0, cell);
+    ProximalStep step =
+        new ProximalStep(1, cell, volume, ProximalStep.keeping(conditions, analyser));
+    return requireNonNullElse(step.minimise(Penalty.sum(1, terms), space, design), design);
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Projects a design onto the manufacturing limits by a penalty method. Each pass takes a {@link
  * ProximalStep} on w·Σ Pₘ + Σ Pₛ, with the penalties of {@link Objective}, and raises the weight w.
  */
-final class FeasibilityProjection {
+record FeasibilityProjection(Objective objective, Predicate<Design> keepsConditions, double cell) {
   /** The factor on the penalty weight from one pass to the next. */
   private static final double GROWTH = 4;
 
@@ -45,19 +45,6 @@ final class FeasibilityProjection {
     }
   }
 
-  private final Objective objective;
-
-  private final Predicate<Design> keepsConditions;
-  private final double cell;
-
-  FeasibilityProjection(Objective objective, Predicate<Design> keepsConditions, double cell) {
-
-    this.keepsConditions = keepsConditions;
-    this.objective = objective;
-
-    this.cell = cell;
-  }
-
   /** Designs that come ever nearer to the limits, the nearest first. There may be none. */
   List<Design> project(
       SolvedDesign start,
@@ -77,7 +64,7 @@ final class FeasibilityProjection {
         break;
       }
       design = moved;
-      double shortfall = measuredShortfall(design);
+      double shortfall = objective.shortfall(measure -> measure.value(moved));
       boolean isStuck = pass > passes.first && shortfall > Math.max(1, SLOW * least);
       if (shortfall < least) {
         nearer.add(0, design);
@@ -88,10 +75,6 @@ final class FeasibilityProjection {
       }
     }
     return nearer;
-  }
-
-  private double measuredShortfall(Design design) {
-    return objective.shortfall(measure -> measure.value(design));
   }
 
   /**

@@ -81,7 +81,7 @@ public final class Objective {
     costFunction = plan.settings().cost();
     correction = costFunction.value(start) / costFunction.smooth(start);
     this.cell = cell;
-    costSensitivity = new Gradient(start.design()).plus(correction, gradient(costFunction, start));
+    costSensitivity = gradient(costFunction, start).times(correction);
     layerPrice = Math.abs(costFunction.value(start)) / start.design().surface().volume() * cell;
     level = plan.firstLevel();
     fairFrom(start.design());
@@ -132,11 +132,12 @@ public final class Objective {
   double shortfall(ToDoubleFunction<SurfaceMeasure> values) {
     return localLimits.stream()
         .mapToDouble(
-            limit -> {
-              SurfaceMeasure measure = local(limit).measure();
-              return Math.max(0, measure.aim() - limit.margin(values.applyAsDouble(measure)));
-            })
+            limit -> Math.max(0, miss(limit, values.applyAsDouble(local(limit).measure()))))
         .sum();
+  }
+
+  private static double miss(Constraint limit, double value) {
+    return local(limit).measure().aim() - limit.margin(value);
   }
 
   static LocalResponse local(Constraint limit) {
@@ -145,14 +146,12 @@ public final class Objective {
 
   /** From 0 where each local limit has the room that it aims at, to 1 where one has none. */
   double missedShare(SolvedDesign solved) {
-    return localLimits.stream()
-        .mapToDouble(
-            limit -> {
-              SurfaceMeasure measure = local(limit).measure();
-              return (measure.aim() - limit.margin(limit.value(solved)))
-                  / (measure.aim() + measure.slack());
-            })
-        .reduce(0, Math::max);
+    double most = 0;
+    for (Constraint limit : localLimits) {
+      SurfaceMeasure measure = local(limit).measure();
+      most = Math.max(most, miss(limit, limit.value(solved)) / (measure.aim() + measure.slack()));
+    }
+    return most;
   }
 
   public void enterLevel(int next, Design start) {
@@ -232,7 +231,7 @@ public final class Objective {
     return areaPenalty == 0
         ? 0
         : plan.moving().stream()
-            .mapToDouble(shape -> thickness * design.shapes().get(shape).surface().measure())
+            .mapToDouble(shape -> thickness * design.surface(shape).measure())
             .sum();
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.solve.Analyser;
@@ -16,9 +17,11 @@ import org.entasis.cage.design.Design;
 import org.entasis.geometry.Scalars;
 import org.entasis.io.BadInput;
 import org.entasis.plugin.Options;
+import org.entasis.shape.optimise.FeasibilityProjection.Passes;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.variables.DesignSpace;
+import org.entasis.shape.variables.MovingBoundaries;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,14 +143,7 @@ public final class ShapeOptimisation {
     level = plan.firstLevel();
     record(first);
     for (; level <= plan.lastLevel() && !isCancelled.getAsBoolean(); level++) {
-      Design end =
-          phases.of(
-              level,
-              current.design(),
-              () -> {
-                optimiseLevel();
-                return current.design();
-              });
+      Design end = phases.of(level, current.design(), this::optimiseLevel);
       if (end != current.design()) {
         record(analyser.solve(end));
       }
@@ -159,31 +155,26 @@ public final class ShapeOptimisation {
     return best;
   }
 
-  private void optimiseLevel() {
+  private Design optimiseLevel() {
     objective.enterLevel(level, current.design());
     iterations = 0;
     trials = 0;
-    project(level, FeasibilityProjection.Passes.ROUGH);
-    if (!minimise()) {
-      return;
-    }
-    for (int turn = 0; turn < MAX_TURNS; turn++) {
+    project(level, Passes.ROUGH);
+    boolean isOpen = minimise();
+    for (int turn = 0; turn < MAX_TURNS && isOpen; turn++) {
       meetLocalLimits();
-      if (!restore() || Constraint.violation(objective.localLimits, current) == 0) {
-        return;
-      }
+      isOpen = restore() && Constraint.violation(objective.localLimits, current) != 0;
     }
+    return current.design();
   }
 
   private void meetLocalLimits() {
-    project(level, FeasibilityProjection.Passes.thorough(plan.mayAddDetails(current.design())));
+    project(level, Passes.thorough(plan.mayAddDetails(current.design())));
     for (int round = 0;
         round < MAX_ROUNDS && Constraint.violation(objective.localLimits, current) > 0;
         round++) {
       SolvedDesign before = current;
-      project(
-          plan.mayAddDetails(current.design()) ? level + 1 : level,
-          FeasibilityProjection.Passes.thorough(false));
+      project(plan.mayAddDetails(current.design()) ? level + 1 : level, Passes.thorough(false));
       if (current == before) {
         break;
       }
@@ -233,26 +224,23 @@ public final class ShapeOptimisation {
   }
 
   /** The bends that a local limit needs are not to be faired away afterwards. */
-  private void project(int at, FeasibilityProjection.Passes passes) {
+  private void project(int at, Passes passes) {
     if (plan.mostIterations() == 0 || objective.shortfall(measure -> measure.value(current)) == 0) {
       return;
     }
     objective.fairFrom(current.design());
-    for (Design design :
+    FeasibilityProjection projection =
         new FeasibilityProjection(
-                objective, ProximalStep.keeping(first.conditions(), analyser), cell)
-            .project(
-                current,
-                passes,
-                each ->
-                    new DesignSpace(plan.boundaries(), each, analyser.conditions(each), at, cell),
-                isCancelled)) {
+            objective, ProximalStep.keeping(first.conditions(), analyser), cell);
+    MovingBoundaries moving = plan.boundaries();
+    Function<Design, DesignSpace> spaces =
+        each -> new DesignSpace(moving, each, analyser.conditions(each), at, cell);
+    for (Design design : projection.project(current, passes, spaces, isCancelled)) {
       SolvedDesign solved =
           isCancelled.getAsBoolean()
               ? null
               : trial(
-                  ConstraintRestoration.of(
-                      plan.boundaries(), at, analyser, design, objective.constraints));
+                  ConstraintRestoration.of(moving, at, analyser, design, objective.constraints));
       if (solved != null) {
         objective.fairFrom(solved.design());
         record(solved);

@@ -90,16 +90,12 @@ public final class CornerPenalty implements Penalty {
     for (double[] corner : corners) {
       FacetTree.Hit near = trim.tree().nearest(corner);
       double slope = -2 * weight * lack(trim, corner, near) / margin;
+      int edge = near.facet();
       for (int end = 0; end < 2; end++) {
         double fraction =
-            1
-                - Vectors.distance(near.point(), curve.corner(near.facet(), end))
-                    / curve.measure(near.facet());
+            1 - Vectors.distance(near.point(), curve.corner(edge, end)) / curve.measure(edge);
         Vectors.addAt(
-            gradient.of(shape),
-            curve.vertex(near.facet(), end),
-            slope * fraction,
-            inward(trim, near.facet()));
+            gradient.of(shape), curve.vertex(edge, end), slope * fraction, inward(trim, edge));
       }
     }
     return gradient;

@@ -123,20 +123,14 @@ public final class CurvaturePenalty implements Penalty {
             dimension == 2
                 ? topology.corners()[shared[0]] > 0
                 : creases.contains(Set.of(shared[0], shared[1]));
-        int far =
-            IntStream.range(0, dimension).map(c -> surface.vertex(other, c)).sum()
-                - Arrays.stream(shared).sum();
+        int far = Arrays.stream(surface.facet(other)).sum() - Arrays.stream(shared).sum();
         int[] vertices =
             IntStream.concat(
                     Arrays.stream(shared), IntStream.of(surface.vertex(facet, corner), far))
                 .toArray();
         if (isSharp) {
-          sharp.add(
-              new Hinge(
-                  vertices,
-                  Double.MAX_VALUE,
-                  Double.MAX_VALUE,
-                  Math.max(SHARPEST_TURN, Math.abs(bend(corners(surface, vertices)).turn))));
+          double turn = Math.max(SHARPEST_TURN, Math.abs(bend(corners(surface, vertices)).turn));
+          sharp.add(new Hinge(vertices, Double.MAX_VALUE, Double.MAX_VALUE, turn));
         } else if (Arrays.stream(shared).allMatch(v -> topology.corners()[v] == 0)) {
           smooth.add(hinge(vertices, surface, own));
         }
@@ -166,7 +160,7 @@ public final class CurvaturePenalty implements Penalty {
 
   @Override
   public double value(Design design) {
-    Surface surface = design.shapes().get(shape).surface();
+    Surface surface = design.surface(shape);
     return hinges.stream()
         .mapToDouble(hinge -> energy(hinge, corners(surface, hinge.vertices)))
         .sum();
@@ -175,7 +169,7 @@ public final class CurvaturePenalty implements Penalty {
   /** Few hinges are ever too tight, so central differences on each are cheap. */
   @Override
   public Gradient gradient(Design design) {
-    Surface surface = design.shapes().get(shape).surface();
+    Surface surface = design.surface(shape);
     Gradient gradient = new Gradient(design);
     for (Hinge hinge : hinges) {
       double[][] corners = corners(surface, hinge.vertices);
@@ -202,18 +196,11 @@ public final class CurvaturePenalty implements Penalty {
 
   private double energy(Hinge hinge, double[][] corners) {
     Bend bend = bend(corners);
-    double excess =
-        Math.max(
-            0,
-            Math.abs(bend.turn)
-                    / Math.min(
-                        hinge.turn, bend.width * (bend.turn > 0 ? hinge.outward : hinge.inward))
-                - 1);
-    return (hinge.outward == Double.MAX_VALUE ? SHARP_WEIGHT : 1)
-        * weight
-        * excess
-        * excess
-        * bend.measure;
+    double curvature = bend.turn > 0 ? hinge.outward : hinge.inward;
+    double allowed = Math.min(hinge.turn, bend.width * curvature);
+    double excess = Math.max(0, Math.abs(bend.turn) / allowed - 1);
+    double factor = hinge.outward == Double.MAX_VALUE ? SHARP_WEIGHT : 1;
+    return factor * weight * excess * excess * bend.measure;
   }
 
   /** The first corner is the origin. */
@@ -231,16 +218,8 @@ public final class CurvaturePenalty implements Penalty {
       second = Vectors.cross(second, Vectors.unit(corners[1]));
     }
     double width = (Vectors.norm(first) + Vectors.norm(second)) / 2;
-    return new Bend(
-        Math.copySign(
-            2
-                * Math.asin(
-                    Math.min(
-                        1,
-                        Vectors.norm(Vectors.plus(Vectors.unit(first), 1, Vectors.unit(second)))
-                            / 2)),
-            convexity),
-        width,
-        width * length);
+    double halfChord = Vectors.norm(Vectors.plus(Vectors.unit(first), 1, Vectors.unit(second))) / 2;
+    double turn = 2 * Math.asin(Math.min(1, halfChord));
+    return new Bend(Math.copySign(turn, convexity), width, width * length);
   }
 }

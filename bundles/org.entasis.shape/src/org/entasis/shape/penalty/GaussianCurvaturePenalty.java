@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
-import org.entasis.geometry.Body;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -45,14 +44,13 @@ public final class GaussianCurvaturePenalty implements Penalty {
   public GaussianCurvaturePenalty(Design design, int shape, double cell, double price) {
     this.shape = shape;
     weight = price * WORTH * Math.pow(cell, 3);
-    Surface surface = design.shapes().get(shape).surface();
-    Body body = design.body();
+    Surface surface = design.surface(shape);
     BitSet shows = new BitSet();
-    for (int f = 0; f < body.operands().length; f++) {
-      for (int c = 0; c < 3 && body.operands()[f] == shape; c++) {
-        shows.set(surface.vertex(body.sourceFacets()[f], c));
-      }
-    }
+    design
+        .body()
+        .facetsFrom(shape)
+        .flatMap(f -> Arrays.stream(surface.facet(f)))
+        .forEach(shows::set);
     gentle = new double[surface.pointCount()];
     for (int i = 0; i < surface.facets().length; i++) {
       int vertex = surface.facets()[i];
@@ -61,7 +59,7 @@ public final class GaussianCurvaturePenalty implements Penalty {
     }
     facets =
         IntStream.range(0, surface.facetCount())
-            .filter(f -> IntStream.range(0, 3).anyMatch(c -> shows.get(surface.vertex(f, c))))
+            .filter(f -> Arrays.stream(surface.facet(f)).anyMatch(shows::get))
             .toArray();
   }
 
@@ -92,7 +90,7 @@ public final class GaussianCurvaturePenalty implements Penalty {
 
   @Override
   public double value(Design design) {
-    double[] defects = defects(design.shapes().get(shape).surface());
+    double[] defects = defects(design.surface(shape));
     return weight
         * IntStream.range(0, defects.length)
             .filter(v -> gentle[v] > 0)
@@ -103,7 +101,7 @@ public final class GaussianCurvaturePenalty implements Penalty {
   /** An edge that turns within its facet widens the angle at one end, and narrows the other. */
   @Override
   public Gradient gradient(Design design) {
-    Surface surface = design.shapes().get(shape).surface();
+    Surface surface = design.surface(shape);
     double[] defects = defects(surface);
     double[] slopes = new double[defects.length];
     Arrays.setAll(slopes, v -> gentle[v] > 0 ? weight * defects[v] / softened(defects, v) : 0);

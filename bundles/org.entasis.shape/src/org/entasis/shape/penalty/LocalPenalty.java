@@ -11,6 +11,7 @@ import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetSampler;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ public final class LocalPenalty implements Penalty {
       int d = design.dimension();
       double[][] corners = new double[2 * d][];
       for (int c = 0; c < (isAlone() ? d : 2 * d); c++) {
-        corners[c] = design.shapes().get(shapes[c / d]).surface().corner(facets[c / d], c % d);
+        corners[c] = design.surface(shapes[c / d]).corner(facets[c / d], c % d);
       }
       return corners;
     }
@@ -80,32 +81,26 @@ public final class LocalPenalty implements Penalty {
     this.knee = knee;
 
     terms =
-        workers
-            .map(
-                TASKS,
-                task -> {
-                  List<Term> own = new ArrayList<>();
-                  FacetSampler sampler =
-                      grid == null ? null : new FacetSampler(body.surface(), grid);
-                  for (int f = task; f < body.surface().facetCount(); f += TASKS) {
-                    if (piece.isShaped().test(f)) {
-                      addOwn(f, own);
-                    } else if (sampler != null) {
-                      addOpposite(f, sampler, piece.isShaped(), own);
-                    }
-                  }
-                  return own;
-                })
-            .stream()
+        workers.map(TASKS, task -> terms(task, piece, grid)).stream()
             .flatMap(List::stream)
             .toList();
   }
 
-  private void addOwn(int facet, List<Term> found) {
-    FacetPenalty penalty = penalties.at(facet, body.surface().centroid(facet));
-    if (penalty != null) {
-      found.add(term(facet, body.surface().measure(facet), penalty));
+  private List<Term> terms(int task, Workpiece piece, @Nullable Grid grid) {
+    List<Term> found = new ArrayList<>();
+    Surface surface = body.surface();
+    FacetSampler sampler = grid == null ? null : new FacetSampler(surface, grid);
+    for (int f = task; f < surface.facetCount(); f += TASKS) {
+      if (piece.isShaped().test(f)) {
+        FacetPenalty penalty = penalties.at(f, surface.centroid(f));
+        if (penalty != null) {
+          found.add(term(f, surface.measure(f), penalty));
+        }
+      } else if (sampler != null) {
+        addOpposite(f, sampler, piece.isShaped(), found);
+      }
     }
+    return found;
   }
 
   /** A fixed facet may be far larger than a cell, so it pays point by point. */
@@ -116,12 +111,10 @@ public final class LocalPenalty implements Penalty {
           FacetPenalty penalty = penalties.at(fixed, point);
           if (penalty != null && moves.test(penalty.other())) {
             FacetPenalty.Plane spot = new FacetPenalty.Plane(point, body.surface().normal(fixed));
-            found.add(
-                term(
-                    penalty.other(),
-                    area,
-                    new FacetPenalty(
-                        penalty.other(), (own, far) -> penalty.cost().applyAsDouble(spot, far))));
+            FacetPenalty swapped =
+                new FacetPenalty(
+                    penalty.other(), (own, far) -> penalty.cost().applyAsDouble(spot, far));
+            found.add(term(penalty.other(), area, swapped));
           }
         });
   }
@@ -164,8 +157,7 @@ public final class LocalPenalty implements Penalty {
         corner[i % d] = place + step;
         double ahead = cost(term, design, corners);
         corner[i % d] = place - step;
-        int vertex =
-            design.shapes().get(term.shapes[side]).surface().vertex(term.facets[side], i / d % d);
+        int vertex = design.surface(term.shapes[side]).vertex(term.facets[side], i / d % d);
         gradient.of(term.shapes[side])[vertex * d + i % d] +=
             (ahead - cost(term, design, corners)) / (2 * step);
         corner[i % d] = place;

@@ -2,6 +2,7 @@ package org.entasis.shape.penalty;
 
 import java.util.List;
 import org.entasis.cage.design.Design;
+import org.entasis.criterion.FacetPenalties;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.ByDimension;
@@ -43,17 +44,11 @@ public final class NeckPenalty {
   public static Penalty on(
       Design design, List<Integer> shapes, double cell, double price, Workers workers) {
     Workpiece piece = Workpiece.of(design.body(), shapes::contains);
-    return Penalty.sum(
-        WEIGHT * price * cell,
-        List.of(
-            new LocalPenalty(
-                design.body(),
-                piece,
-                (facet, point) -> at(piece, facet, point, cell),
-                null,
-                cell,
-                Double.POSITIVE_INFINITY,
-                workers)));
+    FacetPenalties necks = (facet, point) -> at(piece, facet, point, cell);
+    Penalty local =
+        new LocalPenalty(
+            design.body(), piece, necks, null, cell, Double.POSITIVE_INFINITY, workers);
+    return Penalty.sum(WEIGHT * price * cell, List.of(local));
   }
 
   private static @Nullable FacetPenalty at(Workpiece body, int facet, double[] point, double cell) {

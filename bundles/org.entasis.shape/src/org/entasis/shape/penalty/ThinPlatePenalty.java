@@ -45,7 +45,7 @@ public final class ThinPlatePenalty implements Penalty {
   }
 
   private double[] bends(Design design) {
-    return bending.apply(Vectors.minus(design.shapes().get(shape).surface().points(), start), 3);
+    return bending.apply(Vectors.minus(design.surface(shape).points(), start), 3);
   }
 
   @Override

@@ -1,10 +1,9 @@
 package org.entasis.shape.penalty;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
-import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -27,7 +26,7 @@ public final class TotalCurvaturePenalty implements Penalty {
 
   private final int shape;
   private final double weight;
-  private final List<Bend> bends;
+  private final List<Bend> bends = new ArrayList<>();
 
   /** Two edges in a row, and the ε of their turn. */
   private record Bend(int before, int after, double gentle) {
@@ -42,26 +41,17 @@ public final class TotalCurvaturePenalty implements Penalty {
   public TotalCurvaturePenalty(Design design, int shape, double cell, double price) {
     this.shape = shape;
     weight = price * WORTH * cell * cell;
-    Surface curve = design.shapes().get(shape).surface();
+    Surface curve = design.surface(shape);
     FacetAdjacency adjacency = curve.adjacency();
-    Body body = design.body();
-    bends =
-        IntStream.range(0, body.operands().length)
-            .filter(f -> body.operands()[f] == shape)
-            .map(f -> body.sourceFacets()[f])
-            .distinct()
-            .mapToObj(
-                f ->
-                    new Bend(
-                        f,
-                        adjacency.neighbour(f, 0),
-                        SMOOTHING_CURVATURE * curve.measure(f) / cell))
-            .toList();
+    for (int f : design.body().facetsFrom(shape).toArray()) {
+      bends.add(
+          new Bend(f, adjacency.neighbour(f, 0), SMOOTHING_CURVATURE * curve.measure(f) / cell));
+    }
   }
 
   @Override
   public double value(Design design) {
-    Surface curve = design.shapes().get(shape).surface();
+    Surface curve = design.surface(shape);
     return weight
         * bends.stream()
             .mapToDouble(bend -> Math.hypot(bend.turn(curve), bend.gentle) - bend.gentle)
@@ -70,7 +60,7 @@ public final class TotalCurvaturePenalty implements Penalty {
 
   @Override
   public Gradient gradient(Design design) {
-    Surface curve = design.shapes().get(shape).surface();
+    Surface curve = design.surface(shape);
     Gradient gradient = new Gradient(design);
     for (Bend bend : bends) {
       double turn = bend.turn(curve);

@@ -139,12 +139,9 @@ public record ShapePlan(
   }
 
   private Stream<double[]> controlPoints(Design design) {
-    int d = design.dimension();
     return moving().stream()
         .map(s -> design.cage(s).mesh())
         .flatMap(mesh -> IntStream.rangeClosed(firstLevel, lastLevel).mapToObj(mesh::points))
-        .flatMap(
-            points ->
-                IntStream.range(0, points.length / d).mapToObj(v -> Vectors.at(points, v, d)));
+        .flatMap(points -> Vectors.listed(points, design.dimension()).stream());
   }
 }

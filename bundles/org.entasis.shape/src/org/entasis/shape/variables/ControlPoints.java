@@ -1,5 +1,7 @@
 package org.entasis.shape.variables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
@@ -193,11 +194,8 @@ final class ControlPoints {
           (v, ends) -> {
             if (ends.size() == 2 && topology.corners()[v] == 0) {
               double[] along = Vectors.direction(point(ends.get(1)), point(ends.get(0)));
-              sharpNormals.put(
-                  v,
-                  normals(v).stream()
-                      .map(normal -> Vectors.perpendicularPart(normal, along))
-                      .toList());
+              requireNonNull(sharpNormals.get(v))
+                  .replaceAll(n -> Vectors.perpendicularPart(n, along));
             }
           });
     }
@@ -205,27 +203,22 @@ final class ControlPoints {
 
   /** Control points under a support may slide in its plane, but not leave it. */
   private void holdInPlace(Patch patch) {
-    Map<List<Long>, List<Integer>> byPlane =
-        Arrays.stream(patch.parents())
-            .distinct()
-            .filter(f -> design.body().operands()[f] == shape)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    f ->
-                        Arrays.stream(design.surface().normal(f))
-                            .mapToObj(x -> Math.round(NORMAL_DIGITS * x))
-                            .toList(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+    Map<List<Long>, List<Integer>> byPlane = new LinkedHashMap<>();
+    for (int f : patch.parents()) {
+      if (design.body().operands()[f] == shape) {
+        List<Long> key =
+            Arrays.stream(design.surface().normal(f))
+                .mapToObj(x -> Math.round(NORMAL_DIGITS * x))
+                .toList();
+        byPlane.computeIfAbsent(key, plane -> new ArrayList<>()).add(f);
+      }
+    }
     for (List<Integer> facets : byPlane.values()) {
       double[] normal = design.surface().normal(facets.get(0));
-      influencing(facets.stream().mapToInt(Integer::intValue))
-          .forEach(
-              v -> {
-                freedoms[v].bar(normal);
-                supportSizes.merge(v, patch.surface().bounds().diagonal(), Math::min);
-              });
+      for (int v : influencing(facets.stream().mapToInt(Integer::intValue)).toArray()) {
+        freedoms[v].bar(normal);
+        supportSizes.merge(v, patch.surface().bounds().diagonal(), Math::min);
+      }
     }
   }
 
@@ -234,11 +227,8 @@ final class ControlPoints {
     BitSet fine = new BitSet();
     facets
         .filter(f -> design.body().operands()[f] == shape)
-        .forEach(
-            f ->
-                IntStream.range(0, dimension)
-                    .forEach(
-                        c -> fine.set(own.surface().vertex(design.body().sourceFacets()[f], c))));
+        .flatMap(f -> Arrays.stream(own.surface().facet(design.body().sourceFacets()[f])))
+        .forEach(fine::set);
     return own.tessellation().influencing(level, fine).stream();
   }
 

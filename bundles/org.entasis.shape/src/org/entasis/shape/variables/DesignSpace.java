@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.loading.BoundaryConditions;
@@ -19,6 +21,7 @@ import org.entasis.geometry.Pieces;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
+import org.entasis.shape.variables.TiedPoints.Image;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +77,18 @@ public final class DesignSpace {
 
   /** The stride is how far a unit of the variable moves its points. */
   private record Variable(
-      List<TiedPoints.Image> orbit, double[] direction, double stride, Bound back, Bound forth) {}
+      List<Image> orbit, double[] direction, double stride, Bound back, Bound forth) {
+    /** Takes a gradient by the control points of each boundary. */
+    double slope(Map<Integer, double[]> gradients) {
+      DoubleStream.Builder terms = DoubleStream.builder();
+      for (Image image : orbit) {
+        double[] all = requireNonNull(gradients.get(image.owner().shape));
+        double[] own = Vectors.at(all, image.vertex(), direction.length);
+        terms.add(Vectors.dot(image.turn().vector(direction), own));
+      }
+      return stride * terms.build().sum();
+    }
+  }
 
   /** A bound is either the user's box, which is permanent, or this round's move limit. */
   private record Bound(double units, boolean isPermanent) {}
@@ -94,8 +108,8 @@ public final class DesignSpace {
         moving.positions().stream()
             .map(shape -> new ControlPoints(moving, design, shape, level, conditions))
             .toList();
-    for (List<TiedPoints.Image> orbit : TiedPoints.orbits(boundaries, moving.symmetry(), design)) {
-      TiedPoints.Image first = orbit.get(0);
+    for (List<Image> orbit : TiedPoints.orbits(boundaries, moving.symmetry(), design)) {
+      Image first = orbit.get(0);
       double spacing = first.owner().spacing(first.vertex());
       double stride = Math.min(LONGEST_STRIDE * spacing, Math.max(cell, SHORTEST_STRIDE * spacing));
       for (double[] direction :
@@ -103,23 +117,18 @@ public final class DesignSpace {
               ? first.freedom().directions(first.owner().normals(first.vertex()))
               : List.<double[]>of()) {
         double reach = Math.max(MOVE_LIMIT_IN_SPACINGS * spacing, MOVE_LIMIT_IN_CELLS * cell);
-        variables.add(
-            new Variable(
-                orbit,
-                direction,
-                stride,
-                bound(orbit, Vectors.times(-1, direction), reach, stride),
-                bound(orbit, direction, reach, stride)));
+        Bound back = bound(orbit, Vectors.times(-1, direction), reach, stride);
+        Bound forth = bound(orbit, direction, reach, stride);
+        variables.add(new Variable(orbit, direction, stride, back, forth));
       }
     }
   }
 
-  private Bound bound(
-      List<TiedPoints.Image> orbit, double[] direction, double reach, double stride) {
+  private Bound bound(List<Image> orbit, double[] direction, double reach, double stride) {
     double soft =
         Math.min(reach, orbit.get(0).owner().foldingDistance(orbit.get(0).vertex(), direction));
     double hard = Double.POSITIVE_INFINITY;
-    for (TiedPoints.Image image : orbit) {
+    for (Image image : orbit) {
       double[] own = image.turn().vector(direction);
       // The surface opposite may move too, so each side gets half of the room.
       soft =
@@ -164,7 +173,7 @@ public final class DesignSpace {
     boundaries.forEach(boundary -> moved.put(boundary.shape, boundary.points.clone()));
     for (int i = 0; i < point.length; i++) {
       Variable variable = variables.get(i);
-      for (TiedPoints.Image image : variable.orbit) {
+      for (Image image : variable.orbit) {
         Vectors.addAt(
             requireNonNull(moved.get(image.owner().shape)),
             image.vertex(),
@@ -220,13 +229,10 @@ public final class DesignSpace {
         break;
       }
       double reach = spacings;
+      Predicate<Image> isNear = image -> isNear(image, places, reach);
       int[] near =
           IntStream.range(0, eased.length)
-              .filter(
-                  i ->
-                      eased[i] != 0
-                          && variables.get(i).orbit.stream()
-                              .anyMatch(image -> isNear(image, places, reach)))
+              .filter(i -> eased[i] != 0 && variables.get(i).orbit.stream().anyMatch(isNear))
               .toArray();
       // A spot that is on the verge of crossing feels even far points.
       spacings *= near.length == 0 ? WIDENING : 1;
@@ -237,7 +243,7 @@ public final class DesignSpace {
     return eased;
   }
 
-  private static boolean isNear(TiedPoints.Image image, List<double[]> places, double spacings) {
+  private static boolean isNear(Image image, List<double[]> places, double spacings) {
     double reach = spacings * image.owner().meanSpacing(image.vertex());
     return places.stream().anyMatch(place -> Vectors.distance(place, image.point()) < reach);
   }
@@ -280,20 +286,6 @@ public final class DesignSpace {
       SubdivisionShape shape = at.cage(boundary.shape);
       coarse.put(boundary.shape, shape.tessellation().pullBack(level, gradient.of(boundary.shape)));
     }
-    return variables.stream()
-        .mapToDouble(
-            variable ->
-                variable.stride
-                    * variable.orbit.stream()
-                        .mapToDouble(
-                            image ->
-                                Vectors.dot(
-                                    image.turn().vector(variable.direction),
-                                    Vectors.at(
-                                        requireNonNull(coarse.get(image.owner().shape)),
-                                        image.vertex(),
-                                        at.dimension())))
-                        .sum())
-        .toArray();
+    return variables.stream().mapToDouble(variable -> variable.slope(coarse)).toArray();
   }
 }

@@ -1,5 +1,6 @@
 package org.entasis.shape.variables;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -57,16 +58,12 @@ final class TiedPoints {
       }
     }
     CyclicAxis axis = symmetry.cyclic();
-    if (axis != null) {
-      orbits
-          .tie(axis.turn(1))
-          .ifPresent(
-              lone -> {
-                throw axis.origin()
-                    .fault(
-                        name(all.get(lone), design)
-                            + " has no image in the next sector. Start from a shape with equal sectors, or use a topology step.");
-              });
+    OptionalInt lone = axis == null ? OptionalInt.empty() : orbits.tie(axis.turn(1));
+    if (axis != null && lone.isPresent()) {
+      throw axis.origin()
+          .fault(
+              name(all.get(lone.getAsInt()), design)
+                  + " has no image in the next sector. Start from a shape with equal sectors, or use a topology step.");
     }
     int first = 0;
     for (ControlPoints owner : boundaries) {
@@ -84,15 +81,11 @@ final class TiedPoints {
   }
 
   private static List<Image> images(Orbits.Orbit orbit, List<Image> all) {
-    List<Image> images =
-        orbit.members().stream()
-            .map(
-                member ->
-                    new Image(
-                        all.get(member.point()).owner,
-                        all.get(member.point()).vertex,
-                        member.turn()))
-            .toList();
+    List<Image> images = new ArrayList<>();
+    for (Orbits.Member member : orbit.members()) {
+      Image point = all.get(member.point());
+      images.add(new Image(point.owner, point.vertex, member.turn()));
+    }
     VertexFreedom freedom = images.get(0).freedom();
     orbit.barred().vectors().forEach(freedom::bar);
     images.stream().skip(1).forEach(image -> freedom.barLike(image.freedom(), image.turn));

@@ -56,17 +56,16 @@ final class VertexFreedom {
    * axes.
    */
   List<double[]> directions(List<double[]> normals) {
-    List<double[]> spanned = span(normals, DISTINCT);
+    List<double[]> spanned = span(normals);
     if (spanned.size() + barred.size() < dimension && (boxes.isEmpty() || spanned.isEmpty())) {
       return spanned;
     }
-    return span(
-        IntStream.range(0, dimension).mapToObj(a -> Vectors.axis(dimension, a)).toList(), DISTINCT);
+    return span(IntStream.range(0, dimension).mapToObj(a -> Vectors.axis(dimension, a)).toList());
   }
 
-  private List<double[]> span(List<double[]> candidates, double least) {
+  private List<double[]> span(List<double[]> candidates) {
     OrthonormalBasis basis = new OrthonormalBasis();
-    candidates.forEach(candidate -> basis.add(barred.orthogonalPart(candidate), least));
+    candidates.forEach(candidate -> basis.add(barred.orthogonalPart(candidate), DISTINCT));
     return basis.vectors();
   }
 

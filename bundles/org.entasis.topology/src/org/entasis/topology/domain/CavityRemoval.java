@@ -59,32 +59,21 @@ final class CavityRemoval {
           material, cell -> Scalars.clamp(1 - vents[cell], anchors[cell], material[cell]));
       sealed = sealed(material);
     }
-    sealed.stream()
-        .flatMapToInt(Arrays::stream)
-        .forEach(
-            cell -> {
-              material[cell] = 1;
-              cells.forNeighbours(cell, other -> material[other] = 1);
-            });
+    for (int cell : sealed.stream().flatMapToInt(Arrays::stream).toArray()) {
+      material[cell] = 1;
+      cells.forNeighbours(cell, other -> material[other] = 1);
+    }
   }
 
   /** A void is open if it reaches a cell that the body does not fill. */
   private List<int[]> sealed(double[] material) {
     double[] fill = domain.fill();
-    return cells
-        .components(
-            cells.where(
-                cell -> fill[cell] > 0 && !domain.isShielded(cell) && material[cell] <= 0.5))
-        .stream()
-        .filter(
-            lump -> {
-              boolean[] isOpen = {false};
-              for (int i = 0; i < lump.length && !isOpen[0]; i++) {
-                isOpen[0] = fill[lump[i]] < 1;
-                cells.forNeighbours(lump[i], other -> isOpen[0] |= fill[other] == 0);
-              }
-              return !isOpen[0];
-            })
+    BitSet voids =
+        cells.where(cell -> fill[cell] > 0 && !domain.isShielded(cell) && material[cell] <= 0.5);
+    IntPredicate isOpen =
+        cell -> fill[cell] < 1 || cells.anyNeighbour(cell, other -> fill[other] == 0);
+    return cells.components(voids).stream()
+        .filter(component -> Arrays.stream(component).noneMatch(isOpen))
         .toList();
   }
 
@@ -93,17 +82,12 @@ final class CavityRemoval {
    * it.
    */
   private IntStream wayOut(int[] cavity, IntPredicate isFree, IntPredicate isOpen) {
+    IntStream starts = Arrays.stream(cavity).filter(isFree);
     return Arrays.stream(
         new ShortestPaths(
-                Arrays.stream(cavity).filter(isFree),
-                (cell, offer) ->
-                    cells.forNeighbours(
-                        cell,
-                        next -> {
-                          if (isFree.test(next)) {
-                            offer.to(next, 1);
-                          }
-                        }))
+                starts,
+                cells::forNeighbours,
+                (from, to) -> isFree.test(to) ? 1 : ShortestPaths.BARRED)
             .toNext(isOpen));
   }
 }

@@ -2,7 +2,6 @@ package org.entasis.topology.domain;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -54,20 +53,8 @@ final class ConnectingStruts {
     ShortestPaths ways =
         new ShortestPaths(
             IntStream.of(components.get(0)[0]),
-            (cell, offer) ->
-                cells.forNeighbours(
-                    cell,
-                    next -> {
-                      if (fill[next] > 0) {
-                        offer.to(
-                            next,
-                            (isSolid(next)
-                                    ? THROUGH_MATERIAL
-                                    : (1 + SPANNING * (0.5 - material[next]))
-                                        * (1 + STRUT_DEPTH / (1 + depths[next])))
-                                / fill[next]);
-                      }
-                    }));
+            cells::forNeighbours,
+            (from, to) -> fill[to] > 0 ? cost(to, depths[to]) / fill[to] : ShortestPaths.BARRED);
     double[] gaps = cells.distances(cells.where(this::isSolid), radius);
     BitSet middles = new BitSet();
     double allowance =
@@ -79,13 +66,10 @@ final class ConnectingStruts {
       int[] gap =
           Arrays.stream(way).dropWhile(this::isSolid).takeWhile(cell -> !isSolid(cell)).toArray();
       double section = gap.length * Math.pow(2 * radius, cells.grid().dimension() - 2);
-      int[] shifts =
-          gap.length > 0 && 2 * Arrays.stream(lump).filter(isAnchored).count() > lump.length
-              ? sweep(
-                  gap,
-                  cell -> gaps[cell] < radius,
-                  (int) (Math.min(allowance, LARGEST_WEB * lump.length) / section))
-              : new int[] {0};
+      boolean needsWeb =
+          gap.length > 0 && 2 * Arrays.stream(lump).filter(isAnchored).count() > lump.length;
+      int widest = (int) (Math.min(allowance, LARGEST_WEB * lump.length) / section);
+      int[] shifts = needsWeb ? sweep(gap, cell -> gaps[cell] < radius, widest) : new int[] {0};
       Arrays.stream(shifts)
           .forEach(shift -> Arrays.stream(gap).forEach(cell -> middles.set(cell + shift)));
       Arrays.stream(way).filter(cell -> !isSolid(cell)).skip(gap.length).forEach(middles::set);
@@ -100,18 +84,19 @@ final class ConnectingStruts {
       BitSet contacts = new BitSet();
       for (int cell : solid) {
         cells.forNeighbours(
-            cell,
-            other -> {
-              if (isSolid(other) && !domain.isShielded(other)) {
-                contacts.set(other);
-              }
-            });
+            cell, other -> contacts.set(other, isSolid(other) && !domain.isShielded(other)));
       }
       if (contacts.cardinality() < least) {
         slight.or(contacts);
       }
     }
     return slight;
+  }
+
+  private double cost(int cell, double depth) {
+    return isSolid(cell)
+        ? THROUGH_MATERIAL
+        : (1 + SPANNING * (0.5 - material[cell])) * (1 + STRUT_DEPTH / (1 + depth));
   }
 
   private boolean isSolid(int cell) {
@@ -122,20 +107,14 @@ final class ConnectingStruts {
    * The shifts that sweep a strut into the widest web along an axis, or into the middle of that.
    */
   private int[] sweep(int[] strut, IntPredicate isInReach, int most) {
-    int[] widest =
-        IntStream.range(0, cells.grid().dimension())
-            .map(cells::stride)
-            .mapToObj(
-                stride ->
-                    IntStream.concat(
-                            IntStream.of(0),
-                            IntStream.concat(
-                                shifts(strut, isInReach, stride),
-                                shifts(strut, isInReach, -stride)))
-                        .sorted()
-                        .toArray())
-            .max(Comparator.comparingInt(shifts -> shifts.length))
-            .orElseThrow();
+    int[] widest = {};
+    for (int a = 0; a < cells.grid().dimension(); a++) {
+      IntStream sideways =
+          IntStream.of(cells.stride(a), -cells.stride(a))
+              .flatMap(step -> shifts(strut, isInReach, step));
+      int[] web = IntStream.concat(IntStream.of(0), sideways).sorted().toArray();
+      widest = web.length > widest.length ? web : widest;
+    }
     int spare = Math.max(0, widest.length - Math.max(1, most)) / 2;
     return Arrays.copyOfRange(widest, spare, widest.length - spare);
   }
@@ -152,8 +131,6 @@ final class ConnectingStruts {
   }
 
   private boolean touchesSolid(int cell) {
-    boolean[] touches = {isSolid(cell)};
-    cells.forNeighbours(cell, other -> touches[0] |= isSolid(other));
-    return touches[0];
+    return isSolid(cell) || cells.anyNeighbour(cell, this::isSolid);
   }
 }

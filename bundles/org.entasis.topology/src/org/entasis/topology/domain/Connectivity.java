@@ -75,11 +75,9 @@ public final class Connectivity {
     double[] material = cells.of(cell -> Math.max(smooth[cell], anchors[cell]));
     List<int[]> components = components(material);
     List<int[]> needed = components.stream().filter(this::hasAnchor).toList();
+    ConnectingStruts struts = new ConnectingStruts(domain, material, this::isAnchored);
     if (needed.size() > 1) {
-      add(
-          new ConnectingStruts(domain, material, this::isAnchored).between(needed, STRUT_RADIUS),
-          material);
-
+      add(struts.between(needed, STRUT_RADIUS), material);
       components = components(material);
     }
     components.stream()
@@ -87,10 +85,7 @@ public final class Connectivity {
         .flatMapToInt(Arrays::stream)
         .forEach(cell -> material[cell] = 0);
     if (cells.grid().dimension() == 3 && !domain.base().kept().isEmpty()) {
-      add(
-          new ConnectingStruts(domain, material, this::isAnchored)
-              .slightContacts(Math.PI * STRUT_RADIUS * STRUT_RADIUS),
-          material);
+      add(struts.slightContacts(Math.PI * STRUT_RADIUS * STRUT_RADIUS), material);
     }
     if (cells.grid().dimension() == 3 && !domain.settings().allowsVoids()) {
       new CavityRemoval(domain, anchors).remove(material, STRUT_RADIUS, this::around);

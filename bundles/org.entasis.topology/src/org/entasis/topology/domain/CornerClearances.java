@@ -74,17 +74,14 @@ final class CornerClearances {
         }
       }
     }
-    return cells.of(
-        cell -> {
-          double[] centre = cells.centre(cell);
-          return balls.values().stream()
-              .mapToDouble(
-                  ball ->
-                      VoxelDomain.ramp(
-                          (ball[d] - Vectors.distance(centre, Arrays.copyOf(ball, d)))
-                              / cells.width()))
-              .max()
-              .orElse(0);
-        });
+    double[] clearance = new double[cells.grid().cellCount()];
+    for (int cell = 0; cell < clearance.length; cell++) {
+      double[] centre = cells.centre(cell);
+      for (double[] ball : balls.values()) {
+        double depth = ball[d] - Vectors.distance(centre, Arrays.copyOf(ball, d));
+        clearance[cell] = Math.max(clearance[cell], VoxelDomain.ramp(depth / cells.width()));
+      }
+    }
+    return clearance;
   }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
@@ -108,20 +108,12 @@ public final class VoxelDomain {
     double[] within = cells.distances(cells.where(cell -> outside[cell] > 2 * OVERRUN), MARGIN);
     envelope = cells.of(cell -> ramp(within[cell] - OVERRUN - 0.5));
     double[] own = new double[fill.length];
-    workers.forRanges(
+    double reach = 2 * COVER * cells.width();
+    IntToDoubleFunction gap = cell -> keepOut.distance(cells.centre(cell), reach) / cells.width();
+    workers.forEach(
         own.length,
         5000,
-        (from, to) ->
-            IntStream.range(from, to)
-                .filter(cell -> envelope[cell] > 0)
-                .forEach(
-                    cell ->
-                        own[cell] =
-                            ramp(
-                                COVER
-                                    - keepOut.distance(
-                                            cells.centre(cell), 2 * COVER * cells.width())
-                                        / cells.width())));
+        cell -> own[cell] = envelope[cell] > 0 ? ramp(COVER - gap.applyAsDouble(cell)) : 0);
     cover = symmetric(own);
     manufacturingFilter =
         new ManufacturingFilter(settings.rules(), surface, cells, fill, kept(), axes());
@@ -306,10 +298,8 @@ public final class VoxelDomain {
               boolean hasSlope =
                   outside[cell] <= OVERRUN
                       && (outside[inner] < outside[other] || body.get(inner) && body.get(other));
-              sum[0] +=
-                  weight
-                      * (extended[other]
-                          + (hasSlope ? weight * (extended[other] - extended[inner]) : 0));
+              double rise = hasSlope ? weight * (extended[other] - extended[inner]) : 0;
+              sum[0] += weight * (extended[other] + rise);
               sum[1] += weight;
             }
           });

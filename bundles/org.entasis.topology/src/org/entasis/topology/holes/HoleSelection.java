@@ -3,7 +3,6 @@ package org.entasis.topology.holes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.entasis.cage.symmetry.Isometry;
@@ -77,24 +76,15 @@ public final class HoleSelection {
             cells.where(cell -> domain.fill()[cell] < 0.5 || domain.cover()[cell] > 0.5),
             radius + 4);
     double[] mean = cells.blurred(rates, (int) (radius * radius / 2));
-    BitSet minima = cells.where(cell -> true);
-    domain.body().stream()
-        .forEach(
-            cell ->
-                cells.forNeighbours(
-                    cell,
-                    other -> minima.set(cell, minima.get(cell) && mean[cell] <= mean[other])));
+    BitSet slopes =
+        cells.where(cell -> cells.anyNeighbour(cell, other -> mean[other] < mean[cell]));
     List<double[]> centres = new ArrayList<>();
     double[] holes = new double[rates.length];
     double spacing = (2.8 * radius + 3) * cells.width();
-    for (int cell :
-        domain.body().stream()
-            .filter(cell -> depth[cell] >= radius + 3)
-            .boxed()
-            .sorted(
-                Comparator.<Integer, Boolean>comparing(cell -> !minima.get(cell))
-                    .thenComparingDouble(cell -> mean[cell]))
-            .toList()) {
+    int[] byRating =
+        Scalars.argSort(
+            domain.body().stream().filter(cell -> depth[cell] >= radius + 3), cell -> mean[cell]);
+    for (int cell : Scalars.argSort(Arrays.stream(byRating), each -> slopes.get(each) ? 1 : 0)) {
       List<double[]> images = images(cells.centre(cell), spacing);
       if (centres.size() + images.size() <= count
           && centres.stream()
@@ -122,31 +112,26 @@ public final class HoleSelection {
   /** The different images of a point within a distance of it. It is the first itself. */
   private List<double[]> near(List<Isometry> group, double[] point, double distance) {
     List<double[]> images = new ArrayList<>();
-    group.stream()
-        .map(each -> each.point(point))
-        .filter(
-            image ->
-                Vectors.distance(image, point) < distance
-                    && images.stream()
-                        .allMatch(
-                            other ->
-                                Vectors.distance(other, image) > Orbits.SAME_POINT * cells.width()))
-        .forEachOrdered(images::add);
+    double same = Orbits.SAME_POINT * cells.width();
+    for (Isometry isometry : group) {
+      double[] image = isometry.point(point);
+      if (Vectors.distance(image, point) < distance
+          && images.stream().allMatch(other -> Vectors.distance(other, image) > same)) {
+        images.add(image);
+      }
+    }
     return images;
   }
 
   /** A ball, drawn out where the ratings beside it are no higher than its own. */
   private void open(double[] centre, double level, double[] depth, double[] holes) {
     double least = radius + 0.5;
-    domain.body().stream()
-        .forEach(
-            cell -> {
-              double distance = Vectors.distance(cells.centre(cell), centre) / cells.width();
-              double reach = rates[cell] <= 1.5 * level && depth[cell] > 3 ? 1.3 * least : least;
-              holes[cell] =
-                  Scalars.clamp(
-                      VoxelDomain.ramp(reach - distance), holes[cell], 1 - domain.cover()[cell]);
-            });
+    for (int cell : domain.body().stream().toArray()) {
+      double distance = Vectors.distance(cells.centre(cell), centre) / cells.width();
+      double reach = rates[cell] <= 1.5 * level && depth[cell] > 3 ? 1.3 * least : least;
+      holes[cell] =
+          Scalars.clamp(VoxelDomain.ramp(reach - distance), holes[cell], 1 - domain.cover()[cell]);
+    }
   }
 
   /** The holes in some material, less any that are too small to see. */

@@ -1,11 +1,13 @@
 package org.entasis.topology.manufacture;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.CellFields;
@@ -31,8 +33,14 @@ final class CastingFilter {
   /** In cells. The filter's edge is no wider. */
   private static final double LARGEST_SHIFT = 2.5;
 
+  /** How much more expensive it is to change a cell that is kept. */
+  private static final double KEPT_WEIGHT = 1000;
+
   private final CellFields cells;
+
+  /** How expensive it is to change each cell. It is 0 outside the body. */
   private final double[] weights;
+
   private final ManufacturingRule.Draw draw;
 
   /** The body's cells along each line in the direction of draw. */
@@ -53,11 +61,16 @@ final class CastingFilter {
   /** One from each side that is drawn. */
   private final List<DirectionalSweep> shadows;
 
-  /** The weights say how expensive it is to change each cell, and are 0 outside the body. */
   CastingFilter(
-      CellFields cells, double[] weights, ManufacturingRule.Draw draw, List<Integer> mirrors) {
+      CellFields cells,
+      double[] fill,
+      BitSet kept,
+      ManufacturingRule.Draw draw,
+      List<Integer> mirrors) {
     this.cells = cells;
-    this.weights = weights;
+    weights =
+        cells.of(
+            cell -> fill[cell] == 0 ? 0 : kept.get(cell) ? KEPT_WEIGHT : Math.max(0.1, fill[cell]));
     this.draw = draw;
     double[] up = draw.direction();
     int main = Vectors.mainAxis(up);
@@ -69,40 +82,26 @@ final class CastingFilter {
                 < 1e-9;
     swelling =
         draw.isOneSided() && draw.angle() > 0 && up.length == 3 ? swelling(up) : new double[0];
-    shadows =
-        (draw.isOneSided() ? Stream.of(up) : Stream.of(up, Vectors.times(-1, up)))
-            .map(
-                side ->
-                    new DirectionalSweep(
-                        cells, side, draw.angle() > 0 ? draw.angle() + SPARE_DRAFT : 0))
-            .toList();
+    double taper = draw.angle() > 0 ? draw.angle() + SPARE_DRAFT : 0;
+    Stream<double[]> sides =
+        draw.isOneSided() ? Stream.of(up) : Stream.of(up, Vectors.times(-1, up));
+    shadows = sides.map(side -> new DirectionalSweep(cells, side, taper)).toList();
   }
 
   /** The body's cells along each line in a direction, which runs mostly along an axis. */
   private List<int[]> lines(double[] direction, int main) {
-    return cells.where(cell -> weights[cell] > 0).stream()
-        .boxed()
-        .collect(
-            Collectors.groupingBy(
-                cell -> {
-                  int[] at = cells.grid().cellPosition(cell);
-                  return IntStream.range(0, direction.length)
-                      .mapToLong(a -> at[a] - Math.round(at[main] * direction[a] / direction[main]))
-                      .reduce(0, (sum, next) -> 100_003 * sum + next);
-                }))
-        .values()
-        .stream()
-        .map(
-            line ->
-                line.stream()
-                    .sorted(
-                        Comparator.comparingDouble(
-                            cell ->
-                                Math.signum(direction[main])
-                                    * cells.grid().cellPosition(cell)[main]))
-                    .mapToInt(Integer::intValue)
-                    .toArray())
-        .toList();
+    Map<Long, IntStream.Builder> lines = new HashMap<>();
+    for (int cell : cells.where(each -> weights[each] > 0).stream().toArray()) {
+      int[] at = cells.grid().cellPosition(cell);
+      long key = 0;
+      for (int a = 0; a < direction.length; a++) {
+        key = 100_003 * key + at[a] - Math.round(at[main] * direction[a] / direction[main]);
+      }
+      lines.computeIfAbsent(key, line -> IntStream.builder()).add(cell);
+    }
+    IntToDoubleFunction height =
+        cell -> Math.signum(direction[main]) * cells.grid().cellPosition(cell)[main];
+    return lines.values().stream().map(line -> Scalars.argSort(line.build(), height)).toList();
   }
 
   private double[] swelling(double[] up) {
@@ -112,14 +111,11 @@ final class CastingFilter {
             .mapToDouble(cell -> heights[cell])
             .summaryStatistics();
     double middle = (range.getMin() + range.getMax()) / 2;
+    double slope = Math.tan(draw.angle() + SPARE_DRAFT);
+    double[] shifts = cells.of(cell -> (middle - heights[cell]) * slope);
     return cells.of(
         cell ->
-            Math.exp(
-                ODDS_PER_CELL
-                    * Scalars.clamp(
-                        (middle - heights[cell]) * Math.tan(draw.angle() + SPARE_DRAFT),
-                        -LARGEST_SHIFT,
-                        LARGEST_SHIFT)));
+            Math.exp(ODDS_PER_CELL * Scalars.clamp(shifts[cell], -LARGEST_SHIFT, LARGEST_SHIFT)));
   }
 
   /**

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * and as repairs after it.
  */
 public final class ManufacturingFilter {
-  /** How much more expensive it is to change a cell that is kept. */
-  private static final double KEPT_WEIGHT = 1000;
 
   /** The corbels under one round of props may end in new tips. */
   private static final int MAX_PROPPINGS = 3;
@@ -40,29 +38,13 @@ public final class ManufacturingFilter {
     thinnest =
         first(rules, ManufacturingRule.MinThickness.class).map(ManufacturingRule::min).orElse(0.0);
     thickest = thickest(rules);
-    buildDirection =
-        first(rules, ManufacturingRule.Overhang.class)
-            .map(ManufacturingRule.Overhang::direction)
-            .orElse(null);
     thickening = thinnest > 0 ? new Thickening(cells, fill, part, thinnest) : null;
-    casting =
-        first(rules, ManufacturingRule.Draw.class)
-            .map(
-                draw ->
-                    new CastingFilter(
-                        cells,
-                        cells.of(
-                            cell ->
-                                fill[cell] == 0
-                                    ? 0
-                                    : kept.get(cell) ? KEPT_WEIGHT : Math.max(0.1, fill[cell])),
-                        draw,
-                        mirrors))
-            .orElse(null);
-    print =
-        first(rules, ManufacturingRule.Overhang.class)
-            .map(overhang -> new OverhangFilter(cells, fill, kept, overhang))
-            .orElse(null);
+    ManufacturingRule.Draw draw = first(rules, ManufacturingRule.Draw.class).orElse(null);
+    casting = draw == null ? null : new CastingFilter(cells, fill, kept, draw, mirrors);
+    ManufacturingRule.Overhang overhang =
+        first(rules, ManufacturingRule.Overhang.class).orElse(null);
+    print = overhang == null ? null : new OverhangFilter(cells, fill, kept, overhang);
+    buildDirection = overhang == null ? null : overhang.direction();
   }
 
   private static <R extends ManufacturingRule> Optional<R> first(

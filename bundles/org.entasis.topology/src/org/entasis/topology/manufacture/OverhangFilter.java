@@ -195,28 +195,24 @@ final class OverhangFilter {
    * The shortest way within the body that never rises, and ends on the bed or on lower material.
    */
   private void prop(int tip, IntPredicate isSolid, BitSet props) {
-    Arrays.stream(
-            new ShortestPaths(IntStream.of(tip), this::stepsDown)
-                .toNext(
-                    cell ->
-                        isOnBed(cell)
-                            || (isSolid.test(cell) || props.get(cell))
-                                && heights[cell] < heights[tip] - 0.5))
-        .forEach(props::set);
+    IntPredicate isFooting =
+        cell ->
+            isOnBed(cell)
+                || (isSolid.test(cell) || props.get(cell)) && heights[cell] < heights[tip] - 0.5;
+    ShortestPaths paths = new ShortestPaths(IntStream.of(tip), this::forSteps, this::stepCost);
+    Arrays.stream(paths.toNext(isFooting)).forEach(props::set);
   }
 
-  private void stepsDown(int cell, ShortestPaths.Step offer) {
-    IntConsumer step =
-        next -> {
-          if (fill[next] > 0 && heights[cell] - heights[next] > -1e-6) {
-            double length =
-                Vectors.distance(cells.centre(cell), cells.centre(next)) / cells.width();
-            offer.to(
-                next,
-                (heights[cell] - heights[next] > length / 2 ? length : SIDEWAYS) / fill[next]);
-          }
-        };
-    cells.forNeighbours(cell, step);
-    Arrays.stream(shifts).forEach(shift -> step.accept(cell + shift));
+  private void forSteps(int cell, IntConsumer visitor) {
+    cells.forNeighbours(cell, visitor);
+    Arrays.stream(shifts).forEach(shift -> visitor.accept(cell + shift));
+  }
+
+  private double stepCost(int from, int to) {
+    if (!(fill[to] > 0 && heights[from] - heights[to] > -1e-6)) {
+      return ShortestPaths.BARRED;
+    }
+    double length = Vectors.distance(cells.centre(from), cells.centre(to)) / cells.width();
+    return (heights[from] - heights[to] > length / 2 ? length : SIDEWAYS) / fill[to];
   }
 }

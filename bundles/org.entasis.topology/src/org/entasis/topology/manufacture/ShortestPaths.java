@@ -5,26 +5,27 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.entasis.geometry.graph.BestFirstSearch;
+import org.entasis.geometry.graph.Graph;
 
 /** Dijkstra's search through the cells of a grid. It goes only as far as it is asked to. */
 public final class ShortestPaths {
 
-  private final Steps steps;
+  /** The cost of a step that no path may take. */
+  public static final double BARRED = Double.POSITIVE_INFINITY;
+
+  private final Graph graph;
+  private final Cost cost;
   private final BestFirstSearch search = new BestFirstSearch();
   private final Map<Integer, BestFirstSearch.Visit> reached = new HashMap<>();
 
-  /** Offers each step that a way may take from a cell. */
-  public interface Steps {
-    void from(int cell, Step offer);
+  /** What it costs to step from a cell to a neighbour. */
+  public interface Cost {
+    double of(int from, int to);
   }
 
-  /** Takes a next cell, and what it costs to go there. */
-  public interface Step {
-    void to(int next, double cost);
-  }
-
-  public ShortestPaths(IntStream starts, Steps steps) {
-    this.steps = steps;
+  public ShortestPaths(IntStream starts, Graph graph, Cost cost) {
+    this.graph = graph;
+    this.cost = cost;
     starts.forEach(cell -> search.offer(cell, null, 0));
   }
 
@@ -39,11 +40,18 @@ public final class ShortestPaths {
     for (BestFirstSearch.Visit at = search.next(); at != null; at = search.next()) {
       BestFirstSearch.Visit visit = at;
       reached.put(visit.node(), visit);
-      steps.from(visit.node(), (next, cost) -> search.offer(next, visit, visit.priority() + cost));
+      graph.forNeighbours(visit.node(), next -> offer(visit, next));
       if (isGoal.test(visit.node())) {
         return visit.path();
       }
     }
     return new int[0];
+  }
+
+  private void offer(BestFirstSearch.Visit from, int next) {
+    double step = cost.of(from.node(), next);
+    if (step != BARRED) {
+      search.offer(next, from, from.priority() + step);
+    }
   }
 }

@@ -17,39 +17,23 @@ import org.entasis.manufacture.penalty.WallThickness;
  * Enforces a minimum wall thickness on a density field, by adding balls of that diameter along the
  * middle of each thin wall.
  */
-final class Thickening {
+record Thickening(CellFields cells, double[] fill, Surface part, double least) {
   /** In cells: what smoothing takes off a ball's radius. */
   private static final double SHRINKAGE = 0.2;
 
   private static final int SHIFTS = 4;
-
-  private final CellFields cells;
-  private final double[] fill;
-  private final FacetTree part;
-  private final double least;
-
-  Thickening(CellFields cells, double[] fill, Surface part, double least) {
-    this.cells = cells;
-    this.fill = fill;
-    this.part = part.tree();
-    this.least = least;
-  }
 
   /** Material is above a half. */
   void apply(double[] material) {
     double[] balls = new double[material.length];
     double[] walls = cells.of(cell -> Math.min(material[cell], fill[cell]));
     double radius = least / 2 / cells.width() + SHRINKAGE;
+    Visitor fillBall =
+        (distance, cell) ->
+            balls[cell] = Scalars.clamp(0.5 + (radius - distance) / 2, balls[cell], 1);
     middles(walls)
         .map(middle -> withRoom(drawnIn(drawnIn(middle, walls), walls)))
-        .forEach(
-            centre ->
-                forCellsNear(
-                    centre,
-                    radius + 1,
-                    (distance, cell) ->
-                        balls[cell] =
-                            Scalars.clamp(0.5 + (radius - distance) / 2, balls[cell], 1)));
+        .forEach(centre -> forCellsNear(centre, radius + 1, fillBall));
     double[] smooth = cells.blurred(balls, 1);
     Arrays.setAll(material, cell -> Math.max(material[cell], smooth[cell]));
   }
@@ -96,7 +80,7 @@ final class Thickening {
   private double[] withRoom(double[] point) {
     double[] centre = point;
     for (int i = 0; i < SHIFTS; i++) {
-      FacetTree.Hit face = part.nearestWithin(centre, 0.49 * least);
+      FacetTree.Hit face = part.tree().nearestWithin(centre, 0.49 * least);
       if (face == null || face.distance() == 0) {
         break;
       }

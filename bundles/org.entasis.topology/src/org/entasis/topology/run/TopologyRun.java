@@ -21,6 +21,7 @@ import org.entasis.shape.plan.Effort;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.shape.plan.ShapeSettings;
 import org.entasis.topology.domain.LayoutSettings;
+import org.entasis.topology.domain.VoxelDomain;
 import org.entasis.topology.progress.StepLog;
 import org.entasis.topology.trim.CheckedLayout;
 import org.jspecify.annotations.Nullable;
@@ -338,16 +339,13 @@ public final class TopologyRun {
   }
 
   private ShapePlan plan(Design design, int iterations, double cell) {
+    VoxelDomain domain = refinement.domain();
     ShapeSettings shaping = task.shaping;
     ShapeSettings.Levels levels =
         requireNonNullElse(shaping.levels(), new ShapeSettings.Levels(0, 0));
     return new ShapePlan(
         shaping,
-        refinement
-            .domain()
-            .settings()
-            .boundaries()
-            .addedBetween(refinement.domain().base(), design, cell),
+        domain.settings().boundaries().addedBetween(domain.base(), design, cell),
         levels.first(),
         levels.last(),
         requireNonNullElse(shaping.mostIterations(), iterations),

@@ -40,7 +40,7 @@ public final class CheckedLayout {
   private static final ByDimension THINNEST_WALL = new ByDimension(4.5, 1.6);
 
   /** In cells: a smaller hole is not worth a cage. */
-  private static final double[] SMALLEST_HOLE = {16, 60};
+  private static final ByDimension SMALLEST_HOLE = new ByDimension(16, 60);
 
   /** In the energy norm. The compliance is then good to a percent. */
   private static final double TOLERANCE = 0.003;
@@ -151,18 +151,12 @@ public final class CheckedLayout {
       TrimmingCages cages =
           TrimmingCages.leanest(domain, connectivity.halves(material), SMALLEST_HOLE);
       Trimmed best = null;
-      for (int i = 0;
-          i < CheckedTrimming.FINENESSES.size() && (best == null || !best.isSound());
-          i++) {
-        best =
-            Trimmed.better(
-                best,
-                trimmed(
-                    cages,
-                    CheckedTrimming.FINENESSES.get(i),
-                    layout.volume(),
-                    promised != 0 ? promised : contoured,
-                    contoured));
+      double expected = promised != 0 ? promised : contoured;
+      for (double fineness : CheckedTrimming.FINENESSES) {
+        best = Trimmed.better(best, trimmed(cages, fineness, layout.volume(), expected, contoured));
+        if (best != null && best.isSound()) {
+          break;
+        }
       }
       if (best != null) {
         return best;

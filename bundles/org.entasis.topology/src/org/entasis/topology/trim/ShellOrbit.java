@@ -3,6 +3,7 @@ package org.entasis.topology.trim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.entasis.cage.symmetry.CyclicAxis;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.geometry.Surface;
@@ -33,30 +34,26 @@ record ShellOrbit(TrimmingCages.Shell shell, List<Isometry> fixing, List<Isometr
       BiPredicate<double[], double[]> isSame =
           (one, other) -> Vectors.distance(one, other) < tolerance;
       List<Isometry> placing = new ArrayList<>();
-      group.stream()
-          .filter(
-              image ->
-                  placing.stream()
-                      .noneMatch(known -> isSame.test(known.point(centre), image.point(centre))))
-          .forEachOrdered(placing::add);
+      for (Isometry image : group) {
+        if (placing.stream()
+            .noneMatch(known -> isSame.test(known.point(centre), image.point(centre)))) {
+          placing.add(image);
+        }
+      }
       if (orbits.stream()
-          .noneMatch(
-              known ->
-                  known.shell.operation() == shell.operation()
-                      && known.placing.stream()
-                          .skip(1)
-                          .anyMatch(
-                              image ->
-                                  isSame.test(
-                                      image.point(centre(known.shell.surface())), centre)))) {
-        orbits.add(
-            new ShellOrbit(
-                shell,
-                group.stream().filter(image -> isSame.test(image.point(centre), centre)).toList(),
-                placing));
+          .filter(known -> known.shell.operation() == shell.operation())
+          .flatMap(ShellOrbit::otherCentres)
+          .noneMatch(other -> isSame.test(other, centre))) {
+        List<Isometry> fixing =
+            group.stream().filter(image -> isSame.test(image.point(centre), centre)).toList();
+        orbits.add(new ShellOrbit(shell, fixing, placing));
       }
     }
     return orbits;
+  }
+
+  private Stream<double[]> otherCentres() {
+    return placing.stream().skip(1).map(image -> image.point(centre(shell.surface())));
   }
 
   /** The centroid of the volume within a closed surface. */

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.BoundaryNames;
@@ -22,10 +22,12 @@ import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Isometry;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.mesh.Cage;
 import org.entasis.subdivision.multiresolution.Multiresolution;
+import org.entasis.topology.domain.LayoutSettings;
 import org.entasis.topology.domain.VoxelDomain;
 import org.jspecify.annotations.Nullable;
 
@@ -58,10 +60,10 @@ public final class TrimmingCages {
   /** A closed contour that faces outward, and what it does to the body. */
   public record Shell(Surface surface, Body.Operation operation) {}
 
-  private TrimmingCages(VoxelDomain domain, Function<ContourGrid, List<List<Shell>>> tracer) {
+  private TrimmingCages(VoxelDomain domain, ContourGrid contourGrid, List<List<Shell>> sets) {
     this.domain = domain;
-    contourGrid = ContourGrid.of(domain);
-    sets = tracer.apply(contourGrid);
+    this.contourGrid = contourGrid;
+    this.sets = sets;
   }
 
   /**
@@ -69,13 +71,10 @@ public final class TrimmingCages {
    */
   public static TrimmingCages ofHoles(
       VoxelDomain domain, double[] material, double smallest, Predicate<Surface> isWanted) {
+    ContourGrid grid = ContourGrid.of(domain);
+    List<Shell> all = ContourShells.of(domain, grid, material, false, smallest);
     return new TrimmingCages(
-        domain,
-        contourGrid ->
-            List.of(
-                ContourShells.of(domain, contourGrid, material, false, smallest).stream()
-                    .filter(shell -> isWanted.test(shell.surface))
-                    .toList()));
+        domain, grid, List.of(all.stream().filter(shell -> isWanted.test(shell.surface)).toList()));
   }
 
   /**
@@ -84,33 +83,25 @@ public final class TrimmingCages {
    *
    * @param smallest in 2D and 3D, the least volume of a hole, in cells
    */
-  static TrimmingCages leanest(VoxelDomain domain, List<double[]> halves, double[] smallest) {
-    return new TrimmingCages(
-        domain,
-        contourGrid ->
-            halves.stream()
-                .map(
-                    material -> {
-                      if (contourGrid.dimension() == 2) {
-                        return ContourShells.of(domain, contourGrid, material, false, smallest[0]);
-                      }
-                      List<List<Shell>> both =
-                          domain
-                              .workers()
-                              .map(
-                                  2,
-                                  i ->
-                                      ContourShells.of(
-                                          domain, contourGrid, material, i == 0, smallest[1]));
-                      List<Shell> cuts = both.get(1);
-                      // Holes that are images of one another need only one cage between them.
-                      return cuts.stream().allMatch(shell -> shell.operation == Body.Operation.CUT)
-                              && (area(cuts) < area(both.get(0))
-                                  || contourGrid.symmetry().cyclic() != null)
-                          ? cuts
-                          : both.get(0);
-                    })
-                .toList());
+  static TrimmingCages leanest(VoxelDomain domain, List<double[]> halves, ByDimension smallest) {
+    ContourGrid grid = ContourGrid.of(domain);
+    List<List<Shell>> sets = new ArrayList<>();
+    double least = smallest.in(grid.dimension());
+    for (double[] material : halves) {
+      if (grid.dimension() == 2) {
+        sets.add(ContourShells.of(domain, grid, material, false, least));
+        continue;
+      }
+      List<List<Shell>> both =
+          domain.workers().map(2, i -> ContourShells.of(domain, grid, material, i == 0, least));
+      List<Shell> cuts = both.get(1);
+      // Holes that are images of one another need only one cage between them.
+      boolean prefersCuts =
+          cuts.stream().allMatch(shell -> shell.operation == Body.Operation.CUT)
+              && (area(cuts) < area(both.get(0)) || grid.symmetry().cyclic() != null);
+      sets.add(prefersCuts ? cuts : both.get(0));
+    }
+    return new TrimmingCages(domain, grid, sets);
   }
 
   private static double area(List<Shell> shells) {
@@ -138,17 +129,10 @@ public final class TrimmingCages {
       coarseness *= Math.max(1.2, Math.sqrt(curvePoints(shapes) / MAX_CURVE_POINTS));
       shapes = requireNonNullElse(fitAt(coarseness, canceller), shapes);
     }
-    return shapes == null
-        ? null
-        : shapes.stream()
-            .map(
-                shape ->
-                    AnalysisLevels.forCell(
-                        shape,
-                        domain.settings().longestEdge(),
-                        domain.settings().leastLevel(),
-                        true))
-            .toList();
+    LayoutSettings settings = domain.settings();
+    UnaryOperator<Shape> refined =
+        shape -> AnalysisLevels.forCell(shape, settings.longestEdge(), settings.leastLevel(), true);
+    return shapes == null ? null : shapes.stream().map(refined).toList();
   }
 
   /**
@@ -248,13 +232,9 @@ public final class TrimmingCages {
 
   private Shape shape(Cage fitted, Body.Operation operation, List<Shape> others) {
     Frame frame = contourGrid.frame();
-    Cage cage =
-        frame == null
-            ? fitted
-            : prism(
-                fitted,
-                frame,
-                (operation == Body.Operation.CUT ? 1 : 2) * PRISM_OVERRUN * domain.cells().width());
+    double overrun =
+        (operation == Body.Operation.CUT ? 1 : 2) * PRISM_OVERRUN * domain.cells().width();
+    Cage cage = frame == null ? fitted : prism(fitted, frame, overrun);
     BoundarySettings settings =
         BoundaryNames.fitted(
             BoundaryNames.unused(operation, domain.base(), others),

@@ -3,8 +3,8 @@ package org.entasis.seeder.simp.internal;
 import org.entasis.geometry.Scalars;
 
 /**
- * The continuation scheme: the SIMP exponent, the projection's sharpness and the erosion rise as
- * the iterations go. A nearly convex start finds better layouts.
+ * The continuation scheme: the SIMP exponent and the projection's sharpness rise as the iterations
+ * go. A nearly convex start finds better layouts.
  *
  * @param done from 0 to 1, and beyond while limits settle
  */
@@ -28,12 +28,6 @@ record Continuation(double done) {
 
   private static final double LARGEST_SHARPNESS = 24;
 
-  /**
-   * The rise in the level at which stiffness is judged. Members lose nearly half a cell on each
-   * side.
-   */
-  private static final double EROSION = 0.1;
-
   private double between(double from, double to) {
     return Scalars.clamp((done - from) / (to - from), 0, 1);
   }
@@ -45,10 +39,6 @@ record Continuation(double done) {
 
   double sharpness() {
     return Math.pow(LARGEST_SHARPNESS, between(PLACED, SHARP));
-  }
-
-  double erosion() {
-    return EROSION;
   }
 
   /** Whether the void between the members need no longer be solved. */

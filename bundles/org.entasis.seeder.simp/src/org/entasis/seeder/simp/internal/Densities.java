@@ -2,6 +2,8 @@ package org.entasis.seeder.simp.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
@@ -42,6 +44,12 @@ final class Densities {
 
   /** A mesh is made afresh only if it has less than this fraction of the elements. */
   private static final double MIN_SHRINKAGE = 0.7;
+
+  /**
+   * The rise in the level at which stiffness is judged. Members lose nearly half a cell on each
+   * side.
+   */
+  private static final double EROSION = 0.1;
 
   private final Site site;
   private final Resolution resolution;
@@ -158,8 +166,7 @@ final class Densities {
     double sharpness = startsSolid ? SOLID_START_SHARPNESS : schedule.sharpness();
     HeavisideProjection nominal = new HeavisideProjection(sharpness, 0.5);
     HeavisideProjection eroded =
-        new HeavisideProjection(
-            sharpness, 0.5 + (onlyWeighs || usesProjection ? 0 : schedule.erosion()));
+        new HeavisideProjection(sharpness, 0.5 + (onlyWeighs || usesProjection ? 0 : EROSION));
     SimpInterpolation material =
         new SimpInterpolation(
             mesh, mesh.byElement(e -> isKept[e] ? 1 : eroded.of(smooth[e])), schedule.power());
@@ -173,34 +180,25 @@ final class Densities {
       bulkPrice.follow(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
       Arrays.setAll(slopes, e -> slopes[e] / bulkPrice.of(mesh.cell(e)));
     }
+    UnaryOperator<double[]> pullBack = processFilter.pullBack();
     double[] costSlopes =
-        processFilter
-            .pullBack()
-            .apply(mesh.byElement(e -> isKept[e] ? 0 : slopes[e] * eroded.slope(smooth[e])));
+        pullBack.apply(mesh.byElement(e -> isKept[e] ? 0 : slopes[e] * eroded.slope(smooth[e])));
+    IntToDoubleFunction swelling =
+        e -> fill[e] * nominal.slope(smooth[e]) * (onlyWeighs ? material.slope(e, 0, 1) : 1);
     double[] volumeSlopes =
-        processFilter
-            .pullBack()
-            .apply(
-                mesh.byElement(
-                    e ->
-                        isKept[e]
-                            ? 0
-                            : fill[e]
-                                * nominal.slope(smooth[e])
-                                * (onlyWeighs ? material.slope(e, 0, 1) : 1)));
+        pullBack.apply(mesh.byElement(e -> isKept[e] ? 0 : swelling.applyAsDouble(e)));
+    double wanted =
+        startsSolid
+            ? schedule.paring(resolution.bodyVolume(), priorities.volume())
+            : priorities.volume() - surplus;
+    double[] present =
+        mesh.byElement(e -> isKept[e] || onlyWeighs ? material.weight(e) : nominal.of(smooth[e]));
     variables =
         step.from(
             variables,
             usesProjection && !startsSolid ? pooled(costSlopes, volumeSlopes) : costSlopes,
             volumeSlopes,
-            (startsSolid
-                        ? schedule.paring(resolution.bodyVolume(), priorities.volume())
-                        : priorities.volume() - surplus)
-                    / mesh.cells().cellVolume()
-                - Vectors.dot(
-                    fill,
-                    mesh.byElement(
-                        e -> isKept[e] || onlyWeighs ? material.weight(e) : nominal.of(smooth[e]))),
+            wanted / mesh.cells().cellVolume() - Vectors.dot(fill, present),
             startsSolid ? MOVE : MOVE / Math.sqrt(sharpness));
     if (usesProjection) {
       double[] processProjection =

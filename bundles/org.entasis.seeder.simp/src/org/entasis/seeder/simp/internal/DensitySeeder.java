@@ -1,6 +1,7 @@
 package org.entasis.seeder.simp.internal;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.Scalars;
 import org.entasis.plugin.OptionSpec;
@@ -56,9 +57,10 @@ public final class DensitySeeder implements Seeder {
   @Override
   public Layout layOut(Site site, Goal goal) {
     List<Resolution> resolutions = Resolution.of(site);
-    Densities densities = first(resolutions.get(0), resolutions.get(resolutions.size() - 1));
-    ObjectiveWeights priorities =
-        new ObjectiveWeights(resolutions.get(resolutions.size() - 1), goal, densities.cases());
+    int last = resolutions.size() - 1;
+    Resolution finest = resolutions.get(last);
+    Densities densities = first(resolutions.get(0), finest);
+    ObjectiveWeights priorities = new ObjectiveWeights(finest, goal, densities.cases());
     int hardening =
         (int) ITERATIONS.in(site.problem().dimension())
             * (goal.equals(Goal.STIFFEST) ? 1 : SLOWER_WITH_LIMITS);
@@ -68,39 +70,25 @@ public final class DensitySeeder implements Seeder {
     for (int i = 0, level = 0; i < iterations; i++) {
       site.progress().accept((double) i / iterations);
       Continuation schedule = new Continuation((double) i / hardening);
-      int wanted =
-          Scalars.clamp(
-              resolutions.size()
-                  - 1
-                  + (int)
-                      Math.floor((schedule.done() - Continuation.PLACED) / SHARE_PER_RESOLUTION),
-              0,
-              resolutions.size() - 1);
+      int stage = (int) Math.floor((schedule.done() - Continuation.PLACED) / SHARE_PER_RESOLUTION);
+      int wanted = Scalars.clamp(last + stage, 0, last);
+      boolean isReview = schedule.isPlaced() && i % REVIEW_PERIOD == 0;
       Densities next =
-          wanted > level || schedule.isPlaced() && i % REVIEW_PERIOD == 0
-              ? densities.at(resolutions.get(wanted))
-              : densities;
+          wanted > level || isReview ? densities.at(resolutions.get(wanted)) : densities;
       level = wanted;
       if (next != densities) {
         densities = next;
         priorities.moveTo(next.cases());
       }
-      if (schedule.isPlaced() && i % REVIEW_PERIOD == 0 && !resolutions.get(level).startsSolid()) {
-        surplus =
-            Math.min(
-                MAX_SURPLUS * priorities.volume(),
-                site.finishing()
-                    .surplus()
-                    .applyAsDouble(
-                        resolutions
-                            .get(resolutions.size() - 1)
-                            .adopted(resolutions.get(level), densities.rates())));
-      }
-      densities.improve(schedule, priorities, surplus);
       Densities shown = densities;
       Resolution present = resolutions.get(level);
-      site.watcher()
-          .accept(() -> resolutions.get(resolutions.size() - 1).adopted(present, shown.rates()));
+      Supplier<double[]> rates = () -> finest.adopted(present, shown.rates());
+      if (isReview && !present.startsSolid()) {
+        double added = site.finishing().surplus().applyAsDouble(rates.get());
+        surplus = Math.min(MAX_SURPLUS * priorities.volume(), added);
+      }
+      densities.improve(schedule, priorities, surplus);
+      site.watcher().accept(rates);
       if (schedule.isSolid()
           && i % REVIEW_PERIOD == 0
           && goal.limits().stream().anyMatch(limit -> limit.quantity() != Goal.Quantity.STRESS)) {

@@ -52,28 +52,16 @@ final class DisplacementResponse implements Response {
                         .mapToDouble(i -> samples.get(i).area * Math.pow(size[i] / peak, POWER))
                         .sum())
             .reduce(Double.MIN_NORMAL, Double::sum);
-    return new Reading(
-        peak,
-        () ->
-            adjoints.slopes(
-                material,
-                c -> {
-                  double[] load = cases.mesh().newField();
-                  for (Sample sample : samples) {
-                    double[] share = Vectors.times(1 / peak, at(c, sample));
-                    cases
-                        .mesh()
-                        .addForce(
-                            load,
-                            sample.element,
-                            sample.local,
-                            Vectors.times(
-                                sample.area
-                                    * Math.pow(Vectors.norm(share), POWER - 2)
-                                    / (peak * total),
-                                share));
-                  }
-                  return load;
-                }));
+    return new Reading(peak, () -> adjoints.slopes(material, c -> load(c, peak, total)));
+  }
+
+  private double[] load(int loadCase, double peak, double total) {
+    double[] load = cases.mesh().newField();
+    for (Sample sample : samples) {
+      double[] share = Vectors.times(1 / peak, at(loadCase, sample));
+      double weight = sample.area * Math.pow(Vectors.norm(share), POWER - 2) / (peak * total);
+      cases.mesh().addForce(load, sample.element, sample.local, Vectors.times(weight, share));
+    }
+    return load;
   }
 }

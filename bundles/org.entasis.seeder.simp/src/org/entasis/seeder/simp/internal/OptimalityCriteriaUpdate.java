@@ -78,17 +78,7 @@ final class OptimalityCriteriaUpdate {
                     double sum = 0;
                     for (int e = from; e < to; e++) {
                       double x = variables[e];
-                      double wish =
-                          isProjected
-                              ? x
-                                      * (Math.sqrt(
-                                              Math.max(0, worths[e]) / Math.max(typical, price))
-                                          - 1)
-                                  + REGROWTH * REGROWTH
-                              : stepScale[e]
-                                  * (x + REGROWTH)
-                                  * (worths[e] - price)
-                                  / (Math.abs(worths[e]) + Math.abs(price) + typical);
+                      double wish = wish(e, x, worths[e], price, typical);
                       changes[e] =
                           volumeSlopes[e] > 0
                               ? Scalars.clamp(wish, Math.max(-x, -move), Math.min(1 - x, move))
@@ -100,10 +90,9 @@ final class OptimalityCriteriaUpdate {
           return Arrays.stream(sums).sum() - spare;
         };
     if (excess.value(PRICE_RANGE) < 0 && excess.value(-PRICE_RANGE) > 0) {
-      excess.value(
-          new BrentSolver(PRICE_ACCURACY)
-              .solve(
-                  Integer.MAX_VALUE, excess, -PRICE_RANGE, PRICE_RANGE, -Math.log(LINEAR_PRICES)));
+      BrentSolver solver = new BrentSolver(PRICE_ACCURACY);
+      double guess = -Math.log(LINEAR_PRICES);
+      excess.value(solver.solve(Integer.MAX_VALUE, excess, -PRICE_RANGE, PRICE_RANGE, guess));
     }
     for (int e = 0; e < changes.length; e++) {
       double turn = changes[e] * last[e];
@@ -114,5 +103,15 @@ final class OptimalityCriteriaUpdate {
     }
     last = changes;
     return Vectors.plus(variables, 1, changes);
+  }
+
+  /** The change of a variable before any bound acts. */
+  private double wish(int element, double x, double worth, double price, double typical) {
+    if (isProjected) {
+      double ratio = Math.max(0, worth) / Math.max(typical, price);
+      return x * (Math.sqrt(ratio) - 1) + REGROWTH * REGROWTH;
+    }
+    double scale = Math.abs(worth) + Math.abs(price) + typical;
+    return stepScale[element] * (x + REGROWTH) * (worth - price) / scale;
   }
 }
