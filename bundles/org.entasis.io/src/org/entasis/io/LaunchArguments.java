@@ -15,12 +15,12 @@ public final class LaunchArguments {
 
   /** A leading colon marks a literal argument, and a per cent sign a percent-encoded one. */
   public static List<String> among(String[] given) {
-    return Arrays.stream(given)
-        .map(
-            word ->
-                word.startsWith(":")
-                    ? word.substring(1)
-                    : word.startsWith("%") ? URLDecoder.decode(word.substring(1), UTF_8) : word)
-        .toList();
+    return Arrays.stream(given).map(LaunchArguments::decode).toList();
+  }
+
+  private static String decode(String word) {
+    return word.startsWith("%")
+        ? URLDecoder.decode(word.substring(1), UTF_8)
+        : word.replaceFirst("^:", "");
   }
 }

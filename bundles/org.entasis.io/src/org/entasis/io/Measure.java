@@ -3,10 +3,13 @@ package org.entasis.io;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -32,67 +35,69 @@ public record Measure(double value, List<Integer> powers) {
   private static final Set<String> IMPLAUSIBLE = Set.of("Mm", "mPa");
 
   private static final Measure ONE = new Measure(1, List.of(0, 0, 0, 0, 0));
-  private static final List<Map.Entry<String, Measure>> SYMBOLS = new ArrayList<>();
+
+  /** Each symbol with its meanings. */
+  private static final Map<String, List<Measure>> SYMBOLS = new LinkedHashMap<>();
 
   static {
     define(Dimension.LENGTH, "Mm", 1e6);
-    define(Dimension.LENGTH, "cm", 1e-2);
-    define(Dimension.LENGTH, "dm", 0.1);
-    define(Dimension.LENGTH, "ft", 0.3048);
-    define(Dimension.LENGTH, "in inch inches", 0.0254);
     define(Dimension.LENGTH, "km", 1e3);
-    define(Dimension.LENGTH, "m", 1.0);
+    define(Dimension.LENGTH, "m", 1);
+    define(Dimension.LENGTH, "dm", 0.1);
+    define(Dimension.LENGTH, "cm", 1e-2);
     define(Dimension.LENGTH, "mm", 1e-3);
     define(Dimension.LENGTH, "um μm", 1e-6);
+    define(Dimension.LENGTH, "in inch inches", 0.0254);
+    define(Dimension.LENGTH, "ft", 0.3048);
     define(Dimension.VOLUME, "l L", 1e-3);
     define(Dimension.VOLUME, "ml mL cc", 1e-6);
-    define(Dimension.MASS, "g", 1e-3);
-    define(Dimension.MASS, "kg", 1.0);
-    define(Dimension.MASS, "lb lbm lbs", POUND_FORCE / GRAVITY);
     define(Dimension.MASS, "mg", 1e-6);
+    define(Dimension.MASS, "g", 1e-3);
+    define(Dimension.MASS, "kg", 1);
+    define(Dimension.MASS, "t tonne Mg", 1e3);
+    define(Dimension.MASS, "lb lbm lbs", POUND_FORCE / GRAVITY);
     define(Dimension.MASS, "oz", POUND_FORCE / GRAVITY / 16);
     define(Dimension.MASS, "slug", POUND_FORCE / 0.3048);
-    define(Dimension.MASS, "t tonne Mg", 1e3);
     define(Dimension.FORCE, "MN", 1e6);
-    define(Dimension.FORCE, "N", 1.0);
-    define(Dimension.FORCE, "daN", 10.0);
     define(Dimension.FORCE, "kN", 1e3);
-    define(Dimension.FORCE, "kgf", GRAVITY);
-    define(Dimension.FORCE, "kip", 1e3 * POUND_FORCE);
-    define(Dimension.FORCE, "lbf lb lbs", POUND_FORCE);
+    define(Dimension.FORCE, "daN", 10);
+    define(Dimension.FORCE, "N", 1);
     define(Dimension.FORCE, "mN", 1e-3);
+    define(Dimension.FORCE, "kgf", GRAVITY);
+    define(Dimension.FORCE, "lbf lb lbs", POUND_FORCE);
+    define(Dimension.FORCE, "kip", 1e3 * POUND_FORCE);
     define(Dimension.MOMENT, "MJ", 1e6);
-    define(Dimension.MOMENT, "Nm J", 1.0);
-    define(Dimension.MOMENT, "Nmm mJ", 1e-3);
     define(Dimension.MOMENT, "kNm kJ", 1e3);
-    double psi = POUND_FORCE / (0.0254 * 0.0254);
+    define(Dimension.MOMENT, "Nm J", 1);
+    define(Dimension.MOMENT, "Nmm mJ", 1e-3);
     define(Dimension.STRESS, "GPa", 1e9);
     define(Dimension.STRESS, "MPa", 1e6);
-    define(Dimension.STRESS, "Msi Mpsi", 1e6 * psi);
-    define(Dimension.STRESS, "Pa", 1.0);
     define(Dimension.STRESS, "bar", 1e5);
     define(Dimension.STRESS, "kPa", 1e3);
-    define(Dimension.STRESS, "ksi", 1e3 * psi);
+    define(Dimension.STRESS, "Pa", 1);
     define(Dimension.STRESS, "mPa", 1e-3);
+    double psi = POUND_FORCE / (0.0254 * 0.0254);
     define(Dimension.STRESS, "psi", psi);
+    define(Dimension.STRESS, "ksi", 1e3 * psi);
+    define(Dimension.STRESS, "Msi Mpsi", 1e6 * psi);
     define(Dimension.ACCELERATION, "g", GRAVITY);
     for (Dimension rate : List.of(Dimension.FREQUENCY, Dimension.ROTATION)) {
-      define(rate, "Hz rev/s", 1.0);
+      define(rate, "Hz rev/s", 1);
       define(rate, "kHz", 1e3);
-      define(rate, "rad/s", 0.5 / Math.PI);
       define(rate, "rpm rev/min r/min 1/min", 1 / 60.0);
+      define(rate, "rad/s", 0.5 / Math.PI);
     }
+    define(Dimension.TEMPERATURE, "K C °C degC", 1);
     define(Dimension.TEMPERATURE, "F °F degF", 5 / 9.0);
-    define(Dimension.TEMPERATURE, "K C °C degC", 1.0);
-    SYMBOLS.add(Map.entry("s", new Measure(1, List.of(0, 0, 1, 0, 0))));
-    SYMBOLS.add(Map.entry("ppm", new Measure(1e-6, ONE.powers)));
-    SYMBOLS.add(Map.entry("1", ONE));
+    SYMBOLS.put("s", List.of(new Measure(1, List.of(0, 0, 1, 0, 0))));
+    SYMBOLS.put("ppm", List.of(new Measure(1e-6, ONE.powers)));
+    SYMBOLS.put("1", List.of(ONE));
   }
 
-  /** The symbols are separated by spaces, and the size is in SI. */
   private static void define(Dimension dimension, String symbols, double size) {
+    Measure unit = new Measure(size, dimension.powers());
     for (String symbol : symbols.split(" ")) {
-      SYMBOLS.add(Map.entry(symbol, new Measure(size, dimension.powers())));
+      SYMBOLS.computeIfAbsent(symbol, key -> new ArrayList<>()).add(unit);
     }
   }
 
@@ -142,41 +147,33 @@ public record Measure(double value, List<Integer> powers) {
 
   /** The error message for a unit that is refused only because its letter case is ambiguous. */
   public static Optional<String> faultOfCase(String unit) {
-    return TERM.matcher(unit)
-        .results()
-        .map(term -> term.group(1))
-        .filter(symbol -> unitsFor(symbol).isEmpty() && !symbolsIgnoringCase(symbol).isEmpty())
-        .findFirst()
-        .map(
-            symbol ->
-                "the letter case of "
-                    + Spelling.quote(symbol)
-                    + " leaves its size in doubt. Write "
-                    + String.join(" or ", symbolsIgnoringCase(symbol))
-                    + ": m is milli, and M is mega.");
+    for (MatchResult term : TERM.matcher(unit).results().toList()) {
+      String symbol = term.group(1);
+      String choices = String.join(" or ", symbolsIgnoringCase(symbol));
+      if (unitsFor(symbol).isEmpty() && !choices.isEmpty()) {
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "the letter case of %s leaves its size in doubt. Write %s: m is milli, and M is mega.",
+                Spelling.quote(symbol),
+                choices));
+      }
+    }
+    return Optional.empty();
   }
 
   private static List<String> symbolsIgnoringCase(String symbol) {
-    return SYMBOLS.stream()
-        .map(Map.Entry::getKey)
-        .filter(symbol::equalsIgnoreCase)
-        .distinct()
-        .toList();
+    return SYMBOLS.keySet().stream().filter(symbol::equalsIgnoreCase).toList();
   }
 
   /** A symbol in the wrong case is accepted only if it is unambiguous: mn could be mN or MN. */
   private static List<Measure> unitsFor(String symbol) {
-    List<String> alike = symbolsIgnoringCase(symbol);
     List<String> meant =
-        alike.contains(symbol)
-            ? List.of(symbol)
-            : alike.stream()
-                .filter(each -> !IMPLAUSIBLE.contains(each) && keepsPrefix(symbol, each))
-                .toList();
-    return SYMBOLS.stream()
-        .filter(entry -> meant.equals(List.of(entry.getKey())))
-        .map(Map.Entry::getValue)
-        .toList();
+        symbolsIgnoringCase(symbol).stream()
+            .filter(each -> !IMPLAUSIBLE.contains(each) && keepsPrefix(symbol, each))
+            .toList();
+    return SYMBOLS.getOrDefault(
+        meant.size() == 1 && !SYMBOLS.containsKey(symbol) ? meant.get(0) : symbol, List.of());
   }
 
   /** A symbol in mixed case is taken to mean its m (milli) or M (mega). */

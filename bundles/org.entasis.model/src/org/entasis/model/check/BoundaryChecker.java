@@ -27,13 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Validates boundaries and the geometry that defines them. */
 record BoundaryChecker(FaultCollector faults) {
+  /** The features that apply only to a subdivided boundary. */
+  static final String[] SUBDIVISION = {"scheme", "analysisLevel", "analysisMesh", "details"};
+
   private static final int MAX_CIRCLE_POINTS = 100_000;
 
   void checkAll() {
     Study study = faults.study;
     List<Boundary> boundaries = study.getBoundaries();
-    if (!faults.require(
-        !boundaries.isEmpty(), study, "boundaries", "the study has no shape. Add a boundary.")) {
+    if (boundaries.isEmpty()) {
+      faults.add(study, "boundaries", "the study has no shape. Add a boundary.");
       return;
     }
     Set<String> names = new HashSet<>();
@@ -106,10 +109,7 @@ record BoundaryChecker(FaultCollector faults) {
       faults.forbid(
           boundary,
           "a file is taken as it is, and not subdivided. Remove this key, or give the file as a 'cage'.",
-          "scheme",
-          "analysisLevel",
-          "analysisMesh",
-          "details");
+          SUBDIVISION);
       return;
     }
     boolean isPlanar =
@@ -197,18 +197,14 @@ record BoundaryChecker(FaultCollector faults) {
           mesh,
           "faces",
           f,
-          "a face lists three or more different vertices. Use indices from 0 to "
-              + (count - 1)
-              + ".");
+          "a face lists three or more different vertices." + indexAdvice(count));
     }
     for (FaceGroup group : mesh.getGroups()) {
       faults.require(
           group.getFaces().numbers().stream().allMatch(f -> f >= 0 && f < mesh.getFaces().size()),
           group,
           "faces",
-          "this group lists a face that is not there. Use indices from 0 to "
-              + (mesh.getFaces().size() - 1)
-              + ".");
+          "this group lists a face that is not there." + indexAdvice(mesh.getFaces().size()));
     }
     checkTags(mesh, "corners", mesh.getCorners(), 1, count);
     checkTags(mesh, "creases", mesh.getCreases(), 2, count);
@@ -216,6 +212,8 @@ record BoundaryChecker(FaultCollector faults) {
 
   private void checkTags(
       Source source, String feature, @Nullable Tags tags, int vertices, int count) {
+    String noun = vertices == 1 ? "a vertex" : "a pair of vertices";
+    String rule = "each of the " + feature + " is " + noun + ", with an optional sharpness.";
     for (int i = 0; tags != null && i < tags.entries().size(); i++) {
       Point entry = tags.entries().get(i);
       boolean isValid =
@@ -223,18 +221,11 @@ record BoundaryChecker(FaultCollector faults) {
               && entry.numbers().stream()
                   .limit(vertices)
                   .allMatch(v -> v == Math.rint(v) && v >= 0 && v < count);
-      faults.require(
-          isValid,
-          source,
-          feature,
-          i,
-          "each of the "
-              + feature
-              + " is "
-              + (vertices == 1 ? "a vertex" : "a pair of vertices")
-              + ", with an optional sharpness. Use indices from 0 to "
-              + (count - 1)
-              + ".");
+      faults.require(isValid, source, feature, i, rule + indexAdvice(count));
     }
+  }
+
+  private static String indexAdvice(int count) {
+    return " Use indices from 0 to " + (count - 1) + ".";
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.entasis.geometry.Vectors;
 import org.entasis.model.study.FrequencyQuantity;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.LoadCase;
@@ -22,11 +23,8 @@ public final class Cases {
     boolean isLoaded() {
       return loads.stream().anyMatch(load -> load.getMass() == null)
           || supports.stream()
-              .anyMatch(
-                  support ->
-                      support.getDisplacement() != null
-                          && support.getDisplacement().numbers().stream()
-                              .anyMatch(shift -> shift != 0));
+              .map(Support::getDisplacement)
+              .anyMatch(shift -> shift != null && Vectors.largestMagnitude(shift.toArray()) > 0);
     }
   }
 

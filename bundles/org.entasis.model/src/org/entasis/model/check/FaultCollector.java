@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
@@ -51,6 +52,10 @@ final class FaultCollector {
             .toList());
   }
 
+  void add(EObject object, String feature, String message) {
+    require(false, object, feature, message);
+  }
+
   /** Records a fault at a feature unless the condition holds. Returns the condition. */
   boolean require(boolean condition, EObject object, String feature, String message) {
     return require(condition, object, feature, -1, message);
@@ -58,19 +63,15 @@ final class FaultCollector {
 
   boolean require(boolean condition, EObject object, String feature, int item, String message) {
     if (!condition) {
-      faults.add(
-          new LocatedFault(
-              object,
-              object.eClass().getEStructuralFeature(feature),
-              new Fault(StudyResource.placeOf(object, feature, item), message)));
+      Fault fault = new Fault(StudyResource.placeOf(object, feature, item), message);
+      faults.add(new LocatedFault(object, object.eClass().getEStructuralFeature(feature), fault));
     }
     return condition;
   }
 
   void checkPositive(EObject object, String feature) {
-    if (get(object, feature) instanceof Number number) {
-      require(
-          number.doubleValue() > 0,
+    if (get(object, feature) instanceof Number number && !(number.doubleValue() > 0)) {
+      add(
           object,
           feature,
           key(object, feature) + " must be greater than 0. Give a positive number.");
@@ -94,11 +95,9 @@ final class FaultCollector {
     Set<Object> taken = new HashSet<>();
     for (EObject object : objects) {
       Object name = get(object, "name");
-      require(
-          name == null || taken.add(name),
-          object,
-          "name",
-          "an earlier " + noun + " has this name. Give each its own.");
+      if (name != null && !taken.add(name)) {
+        add(object, "name", "an earlier " + noun + " has this name. Give each its own.");
+      }
     }
   }
 
@@ -114,21 +113,14 @@ final class FaultCollector {
 
   void checkRegion(Region region) {
     if (region instanceof BoundaryRegion named) {
-      checkBoundaryName(
-          named.getName(),
-          study.getBoundaries().stream().map(Boundary::getName).toList(),
-          region,
-          "name",
-          -1);
+      List<String> known = study.getBoundaries().stream().map(Boundary::getName).toList();
+      checkBoundaryName(named.getName(), known, region, "name", -1);
     } else if (!(region instanceof GroupRegion)) {
-      checkCoordinates(
-          region,
-          region instanceof BoxRegion
-              ? "bounds"
-              : region instanceof FaceRegion ? "point" : "points");
-      PickPoints.of(region)
-          .forEach(
-              point -> PickPoints.storedSignature(region, point).ifPresent(this::checkPickedFace));
+      String feature = region instanceof FaceRegion ? "point" : "points";
+      checkCoordinates(region, region instanceof BoxRegion ? "bounds" : feature);
+      for (Point point : PickPoints.of(region)) {
+        PickPoints.storedSignature(region, point).ifPresent(this::checkPickedFace);
+      }
     }
   }
 
@@ -139,27 +131,15 @@ final class FaultCollector {
 
   /** Reports the use of a feature that needs a density, if the material has none. */
   void checkHasDensity(boolean isUsed, EObject object, String feature) {
-    require(
-        !isUsed || MaterialValues.of(study).density() != null,
-        object,
-        feature,
-        "this needs the material's mass. Add 'density' under 'material'.");
+    if (isUsed && MaterialValues.of(study).density() == null) {
+      add(object, feature, "this needs the material's mass. Add 'density' under 'material'.");
+    }
   }
 
   void checkRange(EObject object, String feature, int min, int max) {
-    if (get(object, feature) instanceof Integer number) {
-      require(
-          number >= min && number <= max,
-          object,
-          feature,
-          key(object, feature)
-              + " is "
-              + number
-              + ". Give a whole number from "
-              + min
-              + " to "
-              + max
-              + ".");
+    if (get(object, feature) instanceof Integer number && (number < min || number > max)) {
+      String advice = "Give a whole number from " + min + " to " + max + ".";
+      add(object, feature, key(object, feature) + " is " + number + ". " + advice);
     }
   }
 
@@ -191,20 +171,15 @@ final class FaultCollector {
               feature,
               "the first corner of this box is beyond the second. Give the lowest coordinates first.");
     }
-    if (value instanceof Point point) {
-      return point.size() == dimension
-          || require(
-              false,
-              object,
-              feature,
-              item,
-              "this has "
-                  + point.size()
-                  + " numbers, and the analysis is "
-                  + dimension
-                  + "D. Give "
-                  + dimension
-                  + ", with a decimal point in each.");
+    if (value instanceof Point point && point.size() != dimension) {
+      String message =
+          "this has %s numbers, and the analysis is %sD. Give %2$s, with a decimal point in each.";
+      return require(
+          false,
+          object,
+          feature,
+          item,
+          String.format(Locale.ROOT, message, point.size(), dimension));
     }
     return checkNoZInPlane(value == Axis.Z, object, feature, item);
   }

@@ -90,7 +90,7 @@ record ManufacturingChecker(FaultCollector faults) {
   private double[] direction(SymmetryElement axis) {
     return faults.dimension == 2
         ? Vectors.axis(3, 2)
-        : Vectors.unit(Vectors.minus(axis.getTo().toArray(), axis.getFrom().toArray()));
+        : Vectors.direction(axis.getFrom().toArray(), axis.getTo().toArray());
   }
 
   private boolean check(SymmetryElement element) {
@@ -172,6 +172,7 @@ record ManufacturingChecker(FaultCollector faults) {
 
   private boolean check(@Nullable Direction direction, EObject object, String feature) {
     int d = faults.dimension;
+    String advice = "Give an axis such as y, or " + d + " numbers that are not all zero.";
     return faults.require(
         direction == null
             || (direction.axis().isEmpty()
@@ -180,11 +181,7 @@ record ManufacturingChecker(FaultCollector faults) {
                 && Vectors.norm(direction.unit(d)) > 0,
         object,
         feature,
-        "this is no direction in a "
-            + d
-            + "D analysis. Give an axis such as y, or "
-            + d
-            + " numbers that are not all zero.");
+        "this is no direction in a " + d + "D analysis. " + advice);
   }
 
   private void checkExtrusion(ShapeStep step) {

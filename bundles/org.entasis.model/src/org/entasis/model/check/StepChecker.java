@@ -78,10 +78,7 @@ final class StepChecker {
     faults.forbid(
         kept,
         "this key is for a subdivided solid, and 'around' takes only a region. Remove it.",
-        "scheme",
-        "analysisLevel",
-        "analysisMesh",
-        "details");
+        BoundaryChecker.SUBDIVISION);
   }
 
   private void checkSeeding(HolesStep step) {

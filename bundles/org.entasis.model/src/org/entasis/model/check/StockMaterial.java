@@ -1,6 +1,6 @@
 package org.entasis.model.check;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -14,128 +14,94 @@ import org.entasis.model.study.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Typical values at room temperature: the modulus in GPa, Poisson's ratio, kg/m³, the yield stress
- * in MPa, and the expansion in millionths per kelvin. The yield is the lesser of those in tension
- * and in compression, since von Mises's stress has no sign.
+ * Typical values at room temperature. The yield stress is the lesser of those in tension and in
+ * compression, since the von Mises stress has no sign.
  */
 public enum StockMaterial {
   STEEL(
       "Structural steel",
       "Steel S235 S235JR",
       "EN 1993-1-1, grade S235, up to 40 mm thick",
-      210,
-      0.3,
-      7850,
-      235,
-      12),
-  S355("S355", "S355JR", "EN 1993-1-1, up to 40 mm thick", 210, 0.3, 7850, 355, 12),
+      new Properties(210, 0.3, 7850, 235, 12)),
+  S355("S355", "S355JR", "EN 1993-1-1, up to 40 mm thick", new Properties(210, 0.3, 7850, 355, 12)),
   STAINLESS(
       "Stainless steel",
       "304 AISI-304 1.4301",
       "ASM data for annealed AISI 304",
-      193,
-      0.29,
-      8000,
-      215,
-      17.3),
+      new Properties(193, 0.29, 8000, 215, 17.3)),
   STAINLESS_316L(
       "316L",
       "AISI-316L 1.4404",
       "ASM data, with the least yield of ASTM A240",
-      193,
-      0.29,
-      8000,
-      170,
-      16),
+      new Properties(193, 0.29, 8000, 170, 16)),
   ALUMINIUM(
       "Aluminium 6061-T6",
       "6061-T6 Al-6061-T6 Aluminum-6061-T6",
       "ASM Handbook, volume 2",
-      68.9,
-      0.33,
-      2700,
-      276,
-      23.6),
+      new Properties(68.9, 0.33, 2700, 276, 23.6)),
   ALUMINIUM_7075(
       "Aluminium 7075-T6",
       "7075-T6 Al-7075-T6 Aluminum-7075-T6",
       "ASM Handbook, volume 2",
-      71.7,
-      0.33,
-      2810,
-      503,
-      23.4),
+      new Properties(71.7, 0.33, 2810, 503, 23.4)),
   ALUMINIUM_2024(
       "Aluminium 2024-T3",
       "2024-T3 Al-2024-T3 Aluminum-2024-T3",
       "ASM Handbook, volume 2, with the compressive yield of sheet as quoted from MMPDS",
-      73.1,
-      0.33,
-      2780,
-      269,
-      23.2),
-  ALSI10MG("AlSi10Mg", "", "EOS data sheet, printed and stress-relieved", 70, 0.33, 2670, 230, 20),
+      new Properties(73.1, 0.33, 2780, 269, 23.2)),
+  ALSI10MG(
+      "AlSi10Mg",
+      "",
+      "EOS data sheet, printed and stress-relieved",
+      new Properties(70, 0.33, 2670, 230, 20)),
   TITANIUM(
       "Titanium Ti-6Al-4V",
       "Ti-6Al-4V",
       "ASM data for annealed grade 5",
-      113.8,
-      0.342,
-      4430,
-      880,
-      8.6),
+      new Properties(113.8, 0.342, 4430, 880, 8.6)),
   INCONEL(
       "Inconel 718",
       "",
       "Special Metals data sheet, with the least yield of AMS 5663",
-      200,
-      0.29,
-      8190,
-      1034,
-      13),
+      new Properties(200, 0.29, 8190, 1034, 13)),
   MAGNESIUM(
       "Magnesium AZ31B",
       "AZ31B",
       "ASM Handbook, volume 2, as extruded, in compression",
-      45,
-      0.35,
-      1770,
-      97,
-      26),
+      new Properties(45, 0.35, 1770, 97, 26)),
   BRASS(
       "Brass C36000",
       "Brass C36000",
       "Copper Development Association, annealed",
-      97,
-      0.31,
-      8500,
-      124,
-      20.5),
+      new Properties(97, 0.31, 8500, 124, 20.5)),
   NYLON(
-      "Nylon 12", "PA12", "HP and EOS data sheets for powder-bed PA 12", 1.7, 0.39, 1010, 45, 109),
-  PLA("PLA", "", "NatureWorks Ingeo data sheets", 3.5, 0.36, 1240, 50, 68),
-  ABS("ABS", "", "Stratasys ABS-M30 data sheet", 2.2, 0.37, 1040, 31, 88),
-  PETG("PETG", "", "Eastman Eastar 6763 data sheet", 2.1, 0.38, 1270, 50, 68),
-  POLYCARBONATE("Polycarbonate", "PC", "Covestro Makrolon data sheets", 2.4, 0.37, 1200, 65, 65);
+      "Nylon 12",
+      "PA12",
+      "HP and EOS data sheets for powder-bed PA 12",
+      new Properties(1.7, 0.39, 1010, 45, 109)),
+  PLA("PLA", "", "NatureWorks Ingeo data sheets", new Properties(3.5, 0.36, 1240, 50, 68)),
+  ABS("ABS", "", "Stratasys ABS-M30 data sheet", new Properties(2.2, 0.37, 1040, 31, 88)),
+  PETG("PETG", "", "Eastman Eastar 6763 data sheet", new Properties(2.1, 0.38, 1270, 50, 68)),
+  POLYCARBONATE(
+      "Polycarbonate",
+      "PC",
+      "Covestro Makrolon data sheets",
+      new Properties(2.4, 0.37, 1200, 65, 65));
 
   private final String label;
   private final String aliases;
   private final String source;
-  private final MaterialValues values;
+  private final Properties properties;
 
-  StockMaterial(
-      String label,
-      String aliases,
-      String source,
-      double young,
-      double poisson,
-      double density,
-      double yieldStress,
-      double expansion) {
+  /** In the units of data sheets: GPa, kg/m³, MPa, and millionths per kelvin. */
+  private record Properties(
+      double young, double poisson, double density, double yieldStress, double expansion) {}
+
+  StockMaterial(String label, String aliases, String source, Properties properties) {
     this.label = label;
     this.aliases = aliases;
     this.source = source;
-    values = new MaterialValues(1e9 * young, poisson, density, 1e6 * yieldStress, 1e-6 * expansion);
+    this.properties = properties;
   }
 
   public String label() {
@@ -155,13 +121,9 @@ public enum StockMaterial {
 
   /** Letter case, spaces and hyphens do not count. */
   public static Optional<StockMaterial> named(@Nullable String name) {
+    String wanted = normalised(requireNonNullElse(name, ""));
     return Arrays.stream(values())
-        .filter(
-            each ->
-                name != null
-                    && each.names()
-                        .map(StockMaterial::normalised)
-                        .anyMatch(normalised(name)::equals))
+        .filter(each -> each.names().map(StockMaterial::normalised).anyMatch(wanted::equals))
         .findFirst();
   }
 
@@ -171,11 +133,11 @@ public enum StockMaterial {
 
   public MaterialValues in(Units units) {
     return new MaterialValues(
-        units.of(values.young(), Dimension.STRESS),
-        values.poisson(),
-        units.of(requireNonNull(values.density()), Dimension.DENSITY),
-        units.of(requireNonNull(values.yieldStress()), Dimension.STRESS),
-        units.of(requireNonNull(values.expansion()), Dimension.EXPANSION));
+        units.of(1e9 * properties.young, Dimension.STRESS),
+        properties.poisson,
+        units.of(properties.density, Dimension.DENSITY),
+        units.of(1e6 * properties.yieldStress, Dimension.STRESS),
+        units.of(1e-6 * properties.expansion, Dimension.EXPANSION));
   }
 
   /** Makes it the study's material, and clears any overrides. A study with no units gets mm. */

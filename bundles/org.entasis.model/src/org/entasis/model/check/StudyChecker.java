@@ -2,6 +2,7 @@ package org.entasis.model.check;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
@@ -82,16 +83,14 @@ public final class StudyChecker {
         .forEach(feature -> faults.checkPositive(material, feature));
     MaterialValues values = MaterialValues.of(study);
     if (material.getName() != null) {
-      faults.require(
-          StockMaterial.named(material.getName()).isPresent(),
-          material,
-          "name",
-          "no material is named "
-              + Spelling.quote(material.getName())
-              + ". "
-              + Spelling.suggest(
-                  material.getName(),
-                  Arrays.stream(StockMaterial.values()).flatMap(StockMaterial::names).toList()));
+      String name = material.getName();
+      if (StockMaterial.named(name).isEmpty()) {
+        List<String> known =
+            Arrays.stream(StockMaterial.values()).flatMap(StockMaterial::names).toList();
+        String advice = Spelling.suggest(name, known);
+        faults.add(
+            material, "name", "no material is named " + Spelling.quote(name) + ". " + advice);
+      }
       faults.require(
           study.isSetUnits(),
           material,
@@ -103,11 +102,10 @@ public final class StudyChecker {
           FaultCollector.countSet(material, "name", key) > 0,
           material,
           key,
-          "'"
-              + key
-              + "' is missing or empty. Add a value for '"
-              + key
-              + "', or a material's 'name'.");
+          String.format(
+              Locale.ROOT,
+              "'%s' is missing or empty. Add a value for '%<s', or a material's 'name'.",
+              key));
     }
     faults.require(
         !(values.poisson() <= -1 || values.poisson() >= 0.5),

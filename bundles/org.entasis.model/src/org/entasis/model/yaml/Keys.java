@@ -84,7 +84,7 @@ public final class Keys {
         word.text.matches("\\d+") && noun.equals("key")
             ? "If it follows a decimal comma, write a decimal point."
             : Spelling.suggest(word.text, known);
-    return new BadInput(word.place, "unknown " + noun + " " + quoted + ". " + advice);
+    return word.fault("unknown " + noun + " " + quoted + ". " + advice);
   }
 
   /** An attribute's value, or a list of them, as a study file has it. */

@@ -2,10 +2,12 @@ package org.entasis.model.yaml;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
 import org.entasis.io.Measure;
 import org.entasis.io.Place;
@@ -25,7 +27,8 @@ final class Node {
     MAP
   }
 
-  static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final Place NO_PLACE = Place.at("", 1, 1);
 
   final Kind kind;
@@ -61,6 +64,10 @@ final class Node {
     Node list = of(Kind.LIST, "");
     items.forEach(list.children::add);
     return list;
+  }
+
+  BadInput fault(String message) {
+    return new BadInput(place, message);
   }
 
   boolean isScalar() {
@@ -116,25 +123,7 @@ final class Node {
   /** Whether this parsed node has the same value as one written from the model. */
   boolean isEquivalentTo(Node wanted) {
     if (isScalar() && wanted.isScalar()) {
-      if ((wanted.units != Units.NONE || wanted.isRotation)
-          && wanted.kind == Kind.PLAIN
-          && NUMBER.matcher(wanted.text).matches()
-          && !NUMBER.matcher(text).matches()) {
-        return Measure.readings(text).stream()
-            .filter(
-                each ->
-                    each.dimension().equals(Optional.of(Dimension.ROTATION)) == wanted.isRotation)
-            .anyMatch(each -> each.in(wanted.units) == Double.parseDouble(wanted.text));
-      }
-      boolean areNumbers =
-          wanted.kind == Kind.PLAIN
-              && NUMBER.matcher(text).matches()
-              && NUMBER.matcher(wanted.text).matches();
-      return areNumbers
-          ? Double.parseDouble(text) == Double.parseDouble(wanted.text)
-          : wanted.kind == Kind.WORD
-              ? text.equalsIgnoreCase(wanted.text)
-              : text.equals(wanted.text);
+      return hasValueOf(wanted);
     }
     if (kind != wanted.kind) {
       return isNull() && wanted.children.isEmpty() && !wanted.isScalar();
@@ -144,15 +133,42 @@ final class Node {
           && IntStream.range(0, children.size())
               .allMatch(i -> children.get(i).isEquivalentTo(wanted.children.get(i)));
     }
-    return wanted.keys.stream().allMatch(key -> indexOf(key.text) >= 0)
-        && IntStream.range(0, keys.size())
-            .allMatch(
-                i -> {
-                  int other = wanted.indexOf(keys.get(i).text);
-                  return other < 0
-                      ? children.get(i).isBlank()
-                      : children.get(i).isEquivalentTo(wanted.children.get(other));
-                });
+    for (int i = 0; i < keys.size(); i++) {
+      int other = wanted.indexOf(keys.get(i).text);
+      Node value = children.get(i);
+      if (other < 0 ? !value.isBlank() : !value.isEquivalentTo(wanted.children.get(other))) {
+        return false;
+      }
+    }
+    return wanted.keys.stream().allMatch(key -> indexOf(key.text) >= 0);
+  }
+
+  private boolean hasValueOf(Node scalar) {
+    if (scalar.kind != Kind.PLAIN || !scalar.isNumber()) {
+      return scalar.kind == Kind.WORD
+          ? text.equalsIgnoreCase(scalar.text)
+          : text.equals(scalar.text);
+    }
+    double number = Double.parseDouble(scalar.text);
+    if (isNumber()) {
+      return Double.parseDouble(text) == number;
+    }
+    return (scalar.units != Units.NONE || scalar.isRotation)
+        && Measure.readings(text).stream()
+            .filter(
+                each ->
+                    each.dimension().equals(Optional.of(Dimension.ROTATION)) == scalar.isRotation)
+            .anyMatch(each -> each.in(scalar.units) == number);
+  }
+
+  /** Keys and keywords match in any letter case. */
+  String word() {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether this is a number without a unit. */
+  boolean isNumber() {
+    return NUMBER.matcher(text).matches();
   }
 
   /** Null or an empty list: a key with such a value counts as absent. */

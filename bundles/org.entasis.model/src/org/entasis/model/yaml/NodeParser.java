@@ -40,14 +40,9 @@ final class NodeParser {
   private NodeParser(String text, BiFunction<Integer, Integer, Place> places) {
     this.text = text;
     this.places = places;
-    events =
-        new Parse(
-                LoadSettings.builder()
-                    .setCodePointLimit(Integer.MAX_VALUE)
-                    .setBufferSize(1 << 16)
-                    .build())
-            .parseString(text)
-            .iterator();
+    LoadSettings settings =
+        LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(1 << 16).build();
+    events = new Parse(settings).parseString(text).iterator();
   }
 
   /** The function turns a line and a column into a place. */
@@ -71,11 +66,11 @@ final class NodeParser {
           e.getContextMark().map(mark -> ", from line " + (mark.getLine() + 1) + " on").orElse("");
       throw new BadInput(
           place,
-          "this is not valid YAML: "
-              + e.getProblem().replace('\n', ' ')
-              + ". Check the brackets, the quotes and the indentation (spaces, not tabs)"
-              + opened
-              + ".");
+          String.format(
+              Locale.ROOT,
+              "this is not valid YAML: %s. Check the brackets, the quotes and the indentation (spaces, not tabs)%s.",
+              e.getProblem().replace('\n', ' '),
+              opened));
     } catch (ReaderException e) {
       String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
       throw new BadInput(
@@ -97,8 +92,7 @@ final class NodeParser {
       if (event instanceof NodeEvent) {
         Node node = node(event, 0);
         if (root != null && !node.isNull()) {
-          throw new BadInput(
-              node.place, "a second YAML document starts here. Keep one study to a file.");
+          throw node.fault("a second YAML document starts here. Keep one study to a file.");
         }
         root = root == null ? node : root;
       }
@@ -163,11 +157,10 @@ final class NodeParser {
       if (node.kind == Node.Kind.MAP) {
         Node key = node(event, depth + 1);
         if (!key.isScalar()) {
-          throw new BadInput(key.place, "a key must be a word. Check the colons and the brackets.");
+          throw key.fault("a key must be a word. Check the colons and the brackets.");
         }
-        if (!seen.add(key.text.toLowerCase(Locale.ROOT))) {
-          throw new BadInput(
-              key.place, "the key " + Spelling.quote(key.text) + " is given twice. Keep one.");
+        if (!seen.add(key.word())) {
+          throw key.fault("the key " + Spelling.quote(key.text) + " is given twice. Keep one.");
         }
         node.keys.add(key);
         event = events.next();

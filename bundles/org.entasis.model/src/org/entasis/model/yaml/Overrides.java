@@ -1,6 +1,7 @@
 package org.entasis.model.yaml;
 
 import java.util.List;
+import java.util.Locale;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
@@ -44,11 +45,11 @@ final class Overrides {
     if (changed.kind == Node.Kind.LIST && (!isIndex || Integer.parseInt(step) > size)) {
       throw new BadInput(
           place,
-          "this list has no item "
-              + Spelling.quote(step)
-              + ". Items count from 0, and "
-              + size
-              + " adds one.");
+          String.format(
+              Locale.ROOT,
+              "this list has no item %s. Items count from 0, and %s adds one.",
+              Spelling.quote(step),
+              size));
     }
     int index = changed.kind == Node.Kind.LIST ? Integer.parseInt(step) : changed.indexOf(step);
     if (index < 0 || index == size) {

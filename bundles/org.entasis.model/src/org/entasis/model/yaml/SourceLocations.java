@@ -2,12 +2,13 @@ package org.entasis.model.yaml;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.io.Place;
@@ -49,18 +50,16 @@ final class SourceLocations {
   }
 
   Optional<EObject> objectAt(Place place) {
-    return Stream.concat(
-            objects.entrySet().stream()
-                .filter(entry -> entry.getValue().equals(place))
-                .map(Map.Entry::getKey),
-            values.entrySet().stream()
-                .filter(
-                    entry ->
-                        entry.getValue().place.equals(place)
-                            || entry.getValue().children.stream()
-                                .anyMatch(item -> item.place.equals(place)))
-                .map(entry -> entry.getKey().object))
-        .max(Comparator.comparingInt(SourceLocations::depth));
+    List<EObject> found = new ArrayList<>(objects.keySet());
+    found.removeIf(object -> !place.equals(objects.get(object)));
+    values.forEach(
+        (slot, node) -> {
+          if (node.place.equals(place)
+              || node.children.stream().anyMatch(item -> item.place.equals(place))) {
+            found.add(slot.object);
+          }
+        });
+    return found.stream().max(Comparator.comparingInt(SourceLocations::depth));
   }
 
   private static int depth(EObject object) {

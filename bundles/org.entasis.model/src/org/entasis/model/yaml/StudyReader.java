@@ -55,24 +55,20 @@ final class StudyReader {
 
   static Study read(Node root, SourceLocations origins) {
     if (root.kind != Node.Kind.MAP) {
-      throw new BadInput(
-          root.place, "this is not a study. A study starts with the line 'entasis: 1'.");
+      throw root.fault("this is not a study. A study starts with the line 'entasis: 1'.");
     }
     Node given = root.get("entasis");
     if (root.indexOf("entasis") >= 0
         && !given.isEquivalentTo(ValueNodes.write(StudyResource.FORMAT))) {
-      boolean isNewer =
-          Node.NUMBER.matcher(given.text).matches()
-              && Double.parseDouble(given.text) > StudyResource.FORMAT;
-      throw isNewer
-          ? new BadInput(
-              given.place,
-              "this study has format "
-                  + given.text
-                  + ", and this Entasis reads format "
-                  + StudyResource.FORMAT
-                  + ". Use a newer Entasis.")
-          : ValueNodes.expected(given, "the format version, " + StudyResource.FORMAT);
+      if (given.isNumber() && Double.parseDouble(given.text) > StudyResource.FORMAT) {
+        throw given.fault(
+            String.format(
+                Locale.ROOT,
+                "this study has format %s, and this Entasis reads format %s. Use a newer Entasis.",
+                given.text,
+                StudyResource.FORMAT));
+      }
+      throw ValueNodes.expected(given, "the format version, " + StudyResource.FORMAT);
     }
     StudyReader reader = new StudyReader(origins, unitsOf(root));
     EObject study = reader.object(StudyPackage.Literals.STUDY, root, null);
@@ -100,7 +96,7 @@ final class StudyReader {
     if (type == StudyPackage.Literals.CONSTRAINT) {
       criterionId =
           node.keys.stream()
-              .map(key -> key.text.toLowerCase(Locale.ROOT))
+              .map(Node::word)
               .filter(key -> !List.of("min", "max", "options").contains(key))
               .findFirst()
               .orElse("");
@@ -131,16 +127,16 @@ final class StudyReader {
           && !object.eIsSet(feature)
           && !optional.contains(feature.getName())) {
         String keys =
-            Keys.isChoice(feature)
-                ? "one of " + String.join(", ", Keys.subclassesByKey(feature.getEType()).keySet())
-                : "a value for '" + Keys.of(feature) + "'";
-        faults.add(
-            new BadInput(
-                origins.of(object, feature, -1),
-                "'" + Keys.of(feature) + "' is missing or empty. Add " + keys + "."));
+            Keys.isChoice(feature) ? oneOf(feature) : "a value for '" + Keys.of(feature) + "'";
+        String message = "'" + Keys.of(feature) + "' is missing or empty. Add " + keys + ".";
+        faults.add(new BadInput(origins.of(object, feature, -1), message));
       }
     }
     return faults;
+  }
+
+  private static String oneOf(EStructuralFeature choice) {
+    return "one of " + String.join(", ", Keys.subclassesByKey(choice.getEType()).keySet());
   }
 
   /**
@@ -154,7 +150,7 @@ final class StudyReader {
     }
     Map<String, EStructuralFeature> features = features(type);
     List<EStructuralFeature> given =
-        node.keys.stream().map(key -> features.get(key.text.toLowerCase(Locale.ROOT))).toList();
+        node.keys.stream().map(key -> features.get(key.word())).toList();
     return given.contains(type.getEStructuralFeature("quantity"))
         ? -1
         : IntStream.range(0, given.size())
@@ -166,7 +162,7 @@ final class StudyReader {
 
   private void readCriterion(EObject owner, Node key, Node value) {
     PluginQuantity quantity = StudyFactory.eINSTANCE.createPluginQuantity();
-    quantity.setId(key.text.toLowerCase(Locale.ROOT));
+    quantity.setId(key.word());
     origins.put(quantity, key);
     EStructuralFeature feature = owner.eClass().getEStructuralFeature("quantity");
     origins.put(owner, feature, key);
@@ -204,10 +200,10 @@ final class StudyReader {
 
   private void readEntry(EObject object, Node key, Node value) {
     Map<String, EStructuralFeature> features = features(object.eClass());
-    EStructuralFeature feature = features.get(key.text.toLowerCase(Locale.ROOT));
+    EStructuralFeature feature = features.get(key.word());
     if (feature == null && object instanceof OptionSet solver) {
       Option option = StudyFactory.eINSTANCE.createOption();
-      option.setKey(key.text.toLowerCase(Locale.ROOT));
+      option.setKey(key.word());
       origins.put(option, key);
       set(option, StudyPackage.Literals.OPTION__VALUE, value);
       solver.getOptions().add(option);
@@ -218,12 +214,12 @@ final class StudyReader {
     } else if (!Keys.isChoice(feature) || feature.isMany()) {
       set(object, feature, value);
     } else if (object.eGet(feature) instanceof EObject other) {
-      throw new BadInput(
-          key.place,
-          Spelling.quote(key.text)
-              + " and '"
-              + Keys.of(other.eClass())
-              + "' cannot both be given. Keep one.");
+      throw key.fault(
+          String.format(
+              Locale.ROOT,
+              "%s and '%s' cannot both be given. Keep one.",
+              Spelling.quote(key.text),
+              Keys.of(other.eClass())));
     } else {
       origins.put(object, feature, key);
       object.eSet(feature, chosen(feature, key, value));
@@ -232,7 +228,7 @@ final class StudyReader {
 
   private EObject chosen(EStructuralFeature feature, Node key, Node value) {
     Map<String, EClass> choices = Keys.subclassesByKey(feature.getEType());
-    EClass type = choices.get(key.text.toLowerCase(Locale.ROOT));
+    EClass type = choices.get(key.word());
     if (type == null) {
       throw Keys.unknownWordError(key, "key", choices.keySet());
     }
@@ -264,10 +260,7 @@ final class StudyReader {
     }
     if (node.keys.size() != 1) {
       throw ValueNodes.expected(
-          node,
-          "one of "
-              + String.join(", ", Keys.subclassesByKey(feature.getEType()).keySet())
-              + " and a colon, with its keys indented below it");
+          node, oneOf(feature) + " and a colon, with its keys indented below it");
     }
     return chosen(feature, node.keys.get(0), node.children.get(0));
   }

@@ -3,13 +3,17 @@ package org.entasis.model.yaml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.eclipse.emf.common.util.URI;
@@ -23,6 +27,7 @@ import org.entasis.io.Place;
 import org.entasis.io.UserFiles;
 import org.entasis.model.study.Study;
 import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 
 /**
  * The EMF resource of a YAML study file. Saving patches the text that was read, so comments and
@@ -54,7 +59,21 @@ public final class StudyResource extends ResourceImpl {
 
   /** A study file's text, whether or not it is valid. Throws {@link BadInput}. */
   public static String textOf(Path file) {
-    return YamlDecoding.text(UserFiles.read(file, MAX_MEGABYTES, Place.startOf(file)), file);
+    return decode(UserFiles.read(file, MAX_MEGABYTES, Place.startOf(file)), file);
+  }
+
+  /** Reads the encodings that YAML allows. Lines come out ending in a line feed. */
+  private static String decode(byte[] bytes, Path file) {
+    try (Reader reader = new YamlUnicodeReader(new ByteArrayInputStream(bytes))) {
+      StringWriter text = new StringWriter();
+      reader.transferTo(text);
+      // Some old editors end a file with Ctrl-Z.
+      return text.toString().replaceAll("\r\n?", "\n").replaceFirst("\u001A\\z", "");
+    } catch (IOException e) {
+      throw new BadInput(
+          Place.startOf(file),
+          "this file's encoding is not UTF-8, and may be Windows-1252. Save it as UTF-8.");
+    }
   }
 
   /**
@@ -125,15 +144,15 @@ public final class StudyResource extends ResourceImpl {
   public static void checkStructure(EObject object) {
     EStructuralFeature container = object.eContainingFeature();
     if (container != null && !Keys.isChoice(container) && container.getEType() != object.eClass()) {
+      String wanted = container.getEType().getName();
       throw fault(
           object,
-          "'"
-              + Keys.of(container)
-              + "' cannot hold a "
-              + object.eClass().getName()
-              + ". Use a "
-              + container.getEType().getName()
-              + ".");
+          String.format(
+              Locale.ROOT,
+              "'%s' cannot hold a %s. Use a %s.",
+              Keys.of(container),
+              object.eClass().getName(),
+              wanted));
     }
     BadInput.throwAll(StudyReader.missingValues(object, container, originsOf(object)));
   }
@@ -163,11 +182,9 @@ public final class StudyResource extends ResourceImpl {
 
   /** A file's path relative to a folder, with forward slashes. Absolute if on another drive. */
   public static String pathFrom(Path folder, Path file) {
-    return (Objects.equals(folder.getRoot(), file.getRoot())
-            ? folder.relativize(file.normalize())
-            : file)
-        .toString()
-        .replace(File.separatorChar, '/');
+    boolean hasSameRoot = Objects.equals(folder.getRoot(), file.getRoot());
+    Path path = hasSameRoot ? folder.relativize(file.normalize()) : file;
+    return path.toString().replace(File.separatorChar, '/');
   }
 
   /** One line of YAML that is equal for two objects of a class exactly if their values are. */
@@ -208,7 +225,7 @@ public final class StudyResource extends ResourceImpl {
   @Override
   protected void doLoad(InputStream in, @Nullable Map<?, ?> options) throws IOException {
     try {
-      read(YamlDecoding.text(in.readAllBytes(), file()), List.of());
+      read(decode(in.readAllBytes(), file()), List.of());
     } catch (BadInput e) {
       e.faults().forEach(fault -> getErrors().add(new LoadError(getURI().toString(), fault)));
       throw new IOException(e.getMessage(), e);

@@ -1,8 +1,9 @@
 package org.entasis.model.yaml;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
@@ -31,12 +32,10 @@ final class StudyWriter {
     }
     Node map = Node.of(Node.Kind.MAP, "");
     // A class's own keys come first, and inherited ones last.
-    for (EStructuralFeature feature :
-        Stream.concat(
-                type.getEStructuralFeatures().stream(), type.getEAllStructuralFeatures().stream())
-            .distinct()
-            .filter(object::eIsSet)
-            .toList()) {
+    Set<EStructuralFeature> features = new LinkedHashSet<>(type.getEStructuralFeatures());
+    features.addAll(type.getEAllStructuralFeatures());
+    features.removeIf(feature -> !object.eIsSet(feature));
+    for (EStructuralFeature feature : features) {
       Object value = object.eGet(feature);
       if (object instanceof OptionSet solver && feature.isMany()) {
         solver.getOptions().forEach(option -> map.put(option.getKey(), option(option.getValue())));

@@ -5,10 +5,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.entasis.io.BadInput;
 import org.entasis.io.UserFiles;
 
@@ -29,35 +27,31 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
   public static SweepFile open(Path file) {
     Node root = NodeParser.parse(StudyResource.textOf(file), file.toString());
     if (root.kind != Node.Kind.MAP || root.indexOf(KEYS.get(0)) < 0) {
-      throw new BadInput(
-          root.place,
+      throw root.fault(
           "this is not a sweep. A sweep starts with the line 'entasis-sweep: 1', and names a 'study'.");
     }
     Node version = root.get(KEYS.get(0));
     if (!version.isEquivalentTo(ValueNodes.write(FORMAT))) {
-      throw new BadInput(
-          version.place,
+      throw version.fault(
           "this Entasis reads sweeps of format "
               + FORMAT
               + ". Write that, or use a newer Entasis.");
     }
     for (Node key : root.keys) {
-      if (!KEYS.contains(key.text.toLowerCase(Locale.ROOT))) {
+      if (!KEYS.contains(key.word())) {
         throw Keys.unknownWordError(key, "key", KEYS);
       }
     }
     Node study = root.get("study");
     if (study.isNull() || !study.isScalar() || study.text.contains("\0")) {
-      throw new BadInput(
-          study.place, "'study' is missing or is no path. Give the study file's path.");
+      throw study.fault("'study' is missing or is no path. Give the study file's path.");
     }
     Path path = file.toAbsolutePath().resolveSibling(study.text).normalize();
     UserFiles.read(path, StudyResource.MAX_MEGABYTES, study.place);
     List<Axis> axes = axes(root.get("runs"), root.get("vary"));
     if (axes.stream().mapToDouble(axis -> axis.choices.size()).reduce(1, (a, b) -> a * b)
         > MAX_RUNS) {
-      throw new BadInput(
-          root.place,
+      throw root.fault(
           "this sweep has more runs than the limit of " + MAX_RUNS + ". Vary less, or split it.");
     }
     return new SweepFile(file, path, axes);
@@ -70,21 +64,17 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
       List<Map<String, String>> choices = new ArrayList<>();
       for (Node run : ValueNodes.items(runs, "a list, with a dash before each run")) {
         Map<String, String> overrides = new LinkedHashMap<>();
-        IntStream.range(0, paths(run).size())
-            .forEach(
-                i -> overrides.put(run.keys.get(i).text, NodePrinter.flow(run.children.get(i))));
+        paths(run).forEach(key -> overrides.put(key.text, NodePrinter.flow(run.get(key.text))));
         given.addAll(overrides.keySet());
         choices.add(overrides);
       }
       axes.add(new Axis(choices));
     }
-    for (int i = 0; i < paths(vary).size(); i++) {
-      Node key = vary.keys.get(i);
+    for (Node key : paths(vary)) {
       List<Node> values =
-          ValueNodes.items(vary.children.get(i), "a list of values, such as [0.04, 0.02]");
+          ValueNodes.items(vary.get(key.text), "a list of values, such as [0.04, 0.02]");
       if (values.isEmpty() || given.contains(key.text)) {
-        throw new BadInput(
-            key.place,
+        throw key.fault(
             values.isEmpty()
                 ? "this has no values. Give some, or remove it."
                 : "a run sets this path too. Keep it in one place.");
@@ -121,8 +111,9 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
 
   public Map<String, String> overrides(int run) {
     Map<String, String> overrides = new LinkedHashMap<>();
-    IntStream.range(0, axes.size())
-        .forEach(axis -> overrides.putAll(axes.get(axis).choices.get(choice(run, axis))));
+    for (int axis = 0; axis < axes.size(); axis++) {
+      overrides.putAll(axes.get(axis).choices.get(choice(run, axis)));
+    }
     return overrides;
   }
 }

@@ -84,16 +84,14 @@ final class TextPatch {
         IntStream.range(0, old.keys.size())
             .filter(i -> wanted.indexOf(old.keys.get(i).text) < 0 && !old.children.get(i).isBlank())
             .toArray();
-    int[] added =
-        IntStream.range(0, wanted.keys.size())
-            .filter(i -> old.indexOf(wanted.keys.get(i).text) < 0)
-            .toArray();
+    Deque<Node> added = new ArrayDeque<>(wanted.keys);
+    added.removeIf(key -> old.indexOf(key.text) >= 0);
     if (old.isFlow && removed.length > 0) {
       replace(old, wanted);
       return;
     }
     int indent = column(old.keys.get(0).start);
-    Deque<Integer> pending = new ArrayDeque<>(Arrays.stream(added).boxed().toList());
+
     for (int i = 0; i < old.keys.size(); i++) {
       int other = wanted.indexOf(old.keys.get(i).text);
       if (other >= 0) {
@@ -103,29 +101,23 @@ final class TextPatch {
     for (int i : removed) {
       int start = old.keys.get(i).start;
       int end = old.children.get(i).end;
-      if (pending.isEmpty()) {
+      if (added.isEmpty()) {
         deleteLines(start, end);
       } else {
-        int next = pending.remove();
+        Node key = added.remove();
         keepComments(old.children.get(i), start, lineEnd(end));
         edits.add(
-            new Edit(
-                start,
-                lineEnd(end),
-                NodePrinter.entry(wanted.keys.get(next), wanted.children.get(next), indent)));
+            new Edit(start, lineEnd(end), NodePrinter.entry(key, wanted.get(key.text), indent)));
       }
     }
     int end = old.isFlow ? old.children.get(old.children.size() - 1).end : lineEnd(old.end);
-    for (int i : pending) {
-      Node key = wanted.keys.get(i);
-      Node value = wanted.children.get(i);
-      edits.add(
-          new Edit(
-              end,
-              end,
-              old.isFlow
-                  ? ", " + NodePrinter.key(key) + NodePrinter.flow(value)
-                  : "\n" + " ".repeat(indent) + NodePrinter.entry(key, value, indent)));
+    for (Node key : added) {
+      Node value = wanted.get(key.text);
+      String entry =
+          old.isFlow
+              ? ", " + NodePrinter.key(key) + NodePrinter.flow(value)
+              : "\n" + " ".repeat(indent) + NodePrinter.entry(key, value, indent);
+      edits.add(new Edit(end, end, entry));
     }
   }
 
@@ -163,12 +155,8 @@ final class TextPatch {
   private void replace(Node old, Node wanted) {
     keepComments(old, old.start, old.end);
     boolean wasBlock = !old.isScalar() && !old.isFlow && !old.isAlias;
-    edits.add(
-        new Edit(
-            old.start,
-            old.end,
-            (old.start == old.end || wasBlock && old.kind == Node.Kind.LIST ? " " : "")
-                + NodePrinter.flow(wanted)));
+    String gap = old.start == old.end || wasBlock && old.kind == Node.Kind.LIST ? " " : "";
+    edits.add(new Edit(old.start, old.end, gap + NodePrinter.flow(wanted)));
   }
 
   /** Moves the comments within a span that is rewritten to the lines above it. */
@@ -177,18 +165,9 @@ final class TextPatch {
       return;
     }
     int line = start - column(start);
-    edits.add(
-        new Edit(
-            line,
-            line,
-            comments(
-                old,
-                start,
-                end,
-                " "
-                    .repeat(
-                        text.substring(line, start).length()
-                            - text.substring(line, start).stripLeading().length()))));
+    String before = text.substring(line, start);
+    String indent = " ".repeat(before.length() - before.stripLeading().length());
+    edits.add(new Edit(line, line, comments(old, start, end, indent)));
   }
 
   private String comments(Node old, int start, int end, String indent) {
@@ -214,9 +193,8 @@ final class TextPatch {
   private void deleteLines(int start, int end) {
     int line = start - column(start);
     boolean isAlone = text.substring(line, start).isBlank();
-    edits.add(
-        new Edit(
-            isAlone ? line : start, Math.min(text.length(), lineEnd(end) + (isAlone ? 1 : 0)), ""));
+    int to = Math.min(text.length(), lineEnd(end) + (isAlone ? 1 : 0));
+    edits.add(new Edit(isAlone ? line : start, to, ""));
   }
 
   private int dashOffset(Node item) {

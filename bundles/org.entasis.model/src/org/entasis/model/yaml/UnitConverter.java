@@ -3,12 +3,15 @@ package org.entasis.model.yaml;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
 import org.entasis.io.Measure;
 import org.entasis.io.Spelling;
 import org.entasis.io.Units;
+import org.entasis.model.study.Constraint;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.StudyPackage;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,13 @@ public record UnitConverter(
             .filter(length -> feature.getEType().getName().matches("Point|Bounds|Sizes"));
   }
 
+  /** The bounds of a constraint have the dimension of its quantity. */
+  public static Optional<Dimension> dimensionOf(EObject owner, EAttribute attribute) {
+    return owner instanceof Constraint limit
+        ? Dimension.ofCriterion(Keys.of(limit.getQuantity()))
+        : dimensionOf(attribute);
+  }
+
   public static Units unitsOf(Study study) {
     return study.isSetUnits() ? Units.valueOf(study.getUnits().name()) : Units.NONE;
   }
@@ -55,35 +65,25 @@ public record UnitConverter(
             ? "Give a plain number."
             : "Give " + wanted.noun() + ", such as " + wanted.example() + ".";
     if (readings.isEmpty()) {
-      throw new BadInput(
-          node.place,
+      throw node.fault(
           Measure.faultOfCase(unit).orElse("unknown unit " + Spelling.quote(unit) + ". " + advice));
     }
-    Measure measure =
+    Optional<Measure> measure =
         readings.stream()
             .filter(
                 each -> acceptsAnyDimension || each.dimension().equals(Optional.ofNullable(wanted)))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        node.place,
-                        Spelling.quote(node.text)
-                            + " is "
-                            + readings
-                                .get(0)
-                                .dimension()
-                                .map(Dimension::noun)
-                                .orElse("another kind of quantity")
-                            + ". "
-                            + advice));
+            .findFirst();
+    if (measure.isEmpty()) {
+      String found =
+          readings.get(0).dimension().map(Dimension::noun).orElse("another kind of quantity");
+      throw node.fault(Spelling.quote(node.text) + " is " + found + ". " + advice);
+    }
     if (units == Units.NONE && wanted != Dimension.ROTATION) {
-      throw new BadInput(
-          node.place,
+      throw node.fault(
           Spelling.quote(node.text)
               + " has a unit, and the study has none to turn it into. Add 'units', as in 'units: mm'.");
     }
-    return measure.in(units);
+    return measure.get().in(units);
   }
 
   /** Parses a number, with or without a unit. Throws {@link BadInput}. */

@@ -44,14 +44,7 @@ final class ValueNodes {
       case "Sizes" -> new Sizes(numbers(node, scale));
       case "Bounds" -> bounds(node, scale);
       case "Amount" -> amount(node, scale);
-      case "Tags" ->
-          node.text.equalsIgnoreCase("all")
-              ? new Tags(true, List.of())
-              : new Tags(
-                  false,
-                  items(node, "a list, or the word all").stream()
-                      .map(item -> numbers(item, scale))
-                      .toList());
+      case "Tags" -> tags(node, scale);
       default -> throw new IllegalArgumentException(type.getName());
     };
   }
@@ -120,7 +113,7 @@ final class ValueNodes {
             : node.isScalar()
                 ? Spelling.quote(node.text)
                 : node.kind == Node.Kind.LIST ? "a list" : "keys and values";
-    return new BadInput(node.place, "found " + found + " here. Write " + wanted + ".");
+    return node.fault("found " + found + " here. Write " + wanted + ".");
   }
 
   private static String scalar(Node node, String wanted) {
@@ -150,7 +143,7 @@ final class ValueNodes {
   }
 
   static double number(Node node, UnitConverter scale) {
-    boolean isPlain = Node.NUMBER.matcher(node.text).matches();
+    boolean isPlain = node.isNumber();
     Optional<String> unit = isPlain ? Optional.empty() : Measure.unitOf(node.text);
     if (!isPlain && unit.isEmpty()) {
       throw expected(
@@ -168,8 +161,7 @@ final class ValueNodes {
   }
 
   private static int readInteger(Node node) {
-    double number =
-        Node.NUMBER.matcher(node.text).matches() ? Double.parseDouble(node.text) : Double.NaN;
+    double number = node.isNumber() ? Double.parseDouble(node.text) : Double.NaN;
     if (number != (int) number) {
       throw expected(node, "a whole number of at most nine digits");
     }
@@ -196,23 +188,26 @@ final class ValueNodes {
     return new Bounds(point(corners.get(0), scale), point(corners.get(1), scale));
   }
 
+  private static Tags tags(Node node, UnitConverter scale) {
+    boolean isAll = node.text.equalsIgnoreCase("all");
+    List<Node> entries = isAll ? List.of() : items(node, "a list, or the word all");
+    return new Tags(isAll, entries.stream().map(entry -> numbers(entry, scale)).toList());
+  }
+
   private static Amount amount(Node node, UnitConverter scale) {
-    boolean percent = node.text.endsWith("%");
-    return new Amount(
-        number(
-            percent
-                ? new Node(
-                    node.kind, node.text.substring(0, node.text.length() - 1).strip(), node.place)
-                : node,
-            percent ? new UnitConverter(scale.units(), null, false) : scale),
-        percent);
+    if (!node.text.endsWith("%")) {
+      return new Amount(number(node, scale), false);
+    }
+    Node digits =
+        new Node(node.kind, node.text.substring(0, node.text.length() - 1).strip(), node.place);
+    return new Amount(number(digits, new UnitConverter(scale.units(), null, false)), true);
   }
 
   private static Direction direction(Node node, UnitConverter scale) {
     if (!node.isScalar()) {
       return new Direction("", point(node, scale));
     }
-    String word = node.text.toLowerCase(Locale.ROOT);
+    String word = node.word();
     if (!word.matches("[-+]?[xyz]")) {
       throw expected(node, "an axis such as z or -x, or a vector such as [0, 0, 1]");
     }

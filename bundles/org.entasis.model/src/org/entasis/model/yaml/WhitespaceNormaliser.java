@@ -30,12 +30,7 @@ final class WhitespaceNormaliser {
             ? text
             : SPACING.matcher(text).replaceAll(run -> " ".repeat(run.group().length()));
     Node root = parseWithNoBreakSpaces(plain, parser);
-    if (plain.equals(text)) {
-      return root;
-    }
-    char[] result = plain.toCharArray();
-    restoreScalarText(root, text, plain, result);
-    return parseWithNoBreakSpaces(new String(result), parser);
+    return plain.equals(text) ? root : parseWithNoBreakSpaces(restored(root, text, plain), parser);
   }
 
   /** No-break spaces inside values are kept, unless the text has no ordinary space at all. */
@@ -45,12 +40,14 @@ final class WhitespaceNormaliser {
     }
     String plain = text.replace(NO_BREAK, ' ');
     Node root = parser.apply(plain);
-    if (text.indexOf(' ') < 0) {
-      return root;
-    }
+    return text.indexOf(' ') < 0 ? root : parser.apply(restored(root, text, plain));
+  }
+
+  /** The plain text, with the original characters back in its scalars. */
+  private static String restored(Node root, String text, String plain) {
     char[] result = plain.toCharArray();
     restoreScalarText(root, text, plain, result);
-    return parser.apply(new String(result));
+    return new String(result);
   }
 
   private static void restoreScalarText(Node node, String text, String plain, char[] result) {

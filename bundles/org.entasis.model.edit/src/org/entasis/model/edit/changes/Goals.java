@@ -1,11 +1,12 @@
 package org.entasis.model.edit.changes;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.model.check.Costs;
 import org.entasis.model.check.MaterialValues;
@@ -96,13 +97,11 @@ public final class Goals {
     ShapeStep step = Merge.copyCommonFeatures(FACTORY.createShapeStep(), old);
     study.getSteps().set(study.getSteps().indexOf(old), step);
     boolean isTrimmed = study.getBoundaries().stream().anyMatch(Goals::isTrimmingCage);
-    study.getBoundaries().stream()
-        .filter(
-            each ->
-                isTrimmed
-                    ? isTrimmingCage(each)
-                    : hasCage(each) && each.getCombine() == Combine.CUT)
-        .forEach(each -> step.getMove().add(each.getName()));
+    for (Boundary each : study.getBoundaries()) {
+      if (hasCage(each) && (isTrimmed ? each.isFree() : each.getCombine() == Combine.CUT)) {
+        step.getMove().add(each.getName());
+      }
+    }
     if (!Costs.isVolume(step)) {
       setVolume(step, new Amount(100, true));
     }
@@ -133,10 +132,8 @@ public final class Goals {
   public static Optional<Constraint> findConstraint(
       ShapeStep step, Class<? extends NamedQuantity> type) {
     return step.getConstraints().stream()
-        .filter(
-            each ->
-                type.isInstance(each.getQuantity())
-                    && type.cast(each.getQuantity()).getOf().equals("body"))
+        .filter(each -> type.isInstance(each.getQuantity()))
+        .filter(each -> type.cast(each.getQuantity()).getOf().equals("body"))
         .findFirst();
   }
 
@@ -151,9 +148,7 @@ public final class Goals {
     if (step instanceof TopologyStep topology) {
       topology.setVolume(volume);
     } else {
-      findConstraint(step, VolumeQuantity.class)
-          .orElseGet(() -> add(step, ofBody(FACTORY.createVolumeQuantity())))
-          .setMax(volume);
+      constraintOn(step, FACTORY.createVolumeQuantity()).setMax(volume);
     }
   }
 
@@ -199,8 +194,7 @@ public final class Goals {
               ? "a safety factor needs the material's yield stress. Give it under Material."
               : "a safety factor is above 0. Give one, such as 2.");
     }
-    findConstraint(step, StressQuantity.class)
-        .orElseGet(() -> add(step, ofBody(FACTORY.createStressQuantity())))
+    constraintOn(step, FACTORY.createStressQuantity())
         .setMax(new Amount(StudyParts.rounded(yieldStress / factor, 8), false));
   }
 
@@ -213,6 +207,11 @@ public final class Goals {
     if (step != null && factor.isPresent() && MaterialValues.of(study).yieldStress() != null) {
       setSafetyFactor(step, study, factor.get());
     }
+  }
+
+  /** The step's constraint on a quantity of the whole body, which is added if it is missing. */
+  private static Constraint constraintOn(ShapeStep step, NamedQuantity quantity) {
+    return findConstraint(step, quantity.getClass()).orElseGet(() -> add(step, ofBody(quantity)));
   }
 
   private static Quantity ofBody(NamedQuantity quantity) {
@@ -277,23 +276,17 @@ public final class Goals {
   public static SymmetryElement addMirror(Study study, Box part) {
     ShapeStep step = getOrCreate(study);
 
-    int axis =
-        IntStream.range(0, part.dimension())
-            .filter(
-                a ->
-                    step.getSymmetry().stream()
-                        .noneMatch(each -> each.eIsSet(SymmetryPlane.attribute(a))))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    StudyResource.fault(
-                        step, "each axis has its plane of symmetry already. Change one of those."));
-    SymmetryElement mirror = FACTORY.createSymmetryElement();
-    mirror.eSet(
-        SymmetryPlane.attribute(axis),
-        StudyParts.roundedPoint(part.centre(), part.diagonal()).get(axis));
-    step.getSymmetry().add(mirror);
-    return mirror;
+    for (int axis = 0; axis < part.dimension(); axis++) {
+      EAttribute position = SymmetryPlane.attribute(axis);
+      if (step.getSymmetry().stream().noneMatch(each -> each.eIsSet(position))) {
+        SymmetryElement mirror = FACTORY.createSymmetryElement();
+        mirror.eSet(position, StudyParts.roundedPoint(part.centre(), part.diagonal()).get(axis));
+        step.getSymmetry().add(mirror);
+        return mirror;
+      }
+    }
+    throw StudyResource.fault(
+        step, "each axis has its plane of symmetry already. Change one of those.");
   }
 
   /** The axis goes through the part's centre, normal to its most nearly square cross-section. */
@@ -309,17 +302,12 @@ public final class Goals {
       sectors.setCenter(middle);
     } else {
       int axis =
-          IntStream.of(2, 1, 0)
-              .boxed()
-              .min(
-                  Comparator.comparingDouble(
-                      a -> Math.abs(part.extent((a + 1) % 3) - part.extent((a + 2) % 3))))
-              .orElseThrow();
+          Scalars.argMin(
+              IntStream.of(2, 1, 0),
+              a -> Math.abs(part.extent((a + 1) % 3) - part.extent((a + 2) % 3)));
+      double[] end = Vectors.plus(part.centre(), part.extent(axis) / 2, Vectors.axis(3, axis));
       sectors.setFrom(middle);
-      sectors.setTo(
-          StudyParts.roundedPoint(
-              Vectors.plus(part.centre(), part.extent(axis) / 2, Vectors.axis(3, axis)),
-              part.diagonal()));
+      sectors.setTo(StudyParts.roundedPoint(end, part.diagonal()));
     }
     step.getSymmetry().add(sectors);
     return sectors;

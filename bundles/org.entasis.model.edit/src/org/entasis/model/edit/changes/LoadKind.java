@@ -72,7 +72,7 @@ public enum LoadKind {
     Load load = StudyFactory.eINSTANCE.createLoad();
     load.setName(StudyParts.uniqueName(label, 1, Cases.loads(study)));
     load.setRegion(region);
-    load.eSet(feature, initialValue(UnitConverter.unitsOf(study), direction, centre));
+    load.eSet(feature, initialValue(study, direction, centre));
     (study.getCases().isEmpty()
             ? study.getLoads()
             : study.getCases().get(study.getCases().size() - 1).getLoads())
@@ -85,17 +85,13 @@ public enum LoadKind {
     LoadKind old = of(load);
     Object value = load.eGet(old.feature);
     int d = StudyChecker.dimension(study);
-    load.eUnset(old.feature);
-    load.eSet(
-        feature,
+    boolean keepsValue =
         value != null
-                && UnitConverter.dimensionOf(feature).equals(UnitConverter.dimensionOf(old.feature))
-                && feature.getEType() == old.feature.getEType()
-            ? value
-            : initialValue(
-                UnitConverter.unitsOf(study),
-                Vectors.times(-1, Vectors.axis(d, d - 1)),
-                new double[d]));
+            && UnitConverter.dimensionOf(feature).equals(UnitConverter.dimensionOf(old.feature))
+            && feature.getEType() == old.feature.getEType();
+    double[] down = Vectors.times(-1, Vectors.axis(d, d - 1));
+    load.eUnset(old.feature);
+    load.eSet(feature, keepsValue ? value : initialValue(study, down, new double[d]));
     if (this != FORCE && this != MASS) {
       load.setAt(null);
     }
@@ -104,7 +100,8 @@ public enum LoadKind {
     }
   }
 
-  private Object initialValue(Units units, double[] direction, double[] centre) {
+  private Object initialValue(Study study, double[] direction, double[] centre) {
+    Units units = UnitConverter.unitsOf(study);
     int d = direction.length;
     DoubleFunction<Double> size =
         value ->

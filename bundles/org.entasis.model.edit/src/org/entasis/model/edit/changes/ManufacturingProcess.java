@@ -1,10 +1,9 @@
 package org.entasis.model.edit.changes;
 
-import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Scalars;
 import org.entasis.model.study.Draw;
 import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.StudyFactory;
@@ -67,25 +66,18 @@ public enum ManufacturingProcess {
    * Replaces a step's process constraints by this one's, directed along the part's shortest side.
    */
   public void applyTo(ShapeStep step, Box part) {
-    int shortest =
-        IntStream.range(0, part.dimension())
-            .boxed()
-            .min(
-                Comparator.<Integer>comparingDouble(part::extent)
-                    .thenComparing(Comparator.reverseOrder()))
-            .orElseThrow();
+    IntStream lastAxisFirst = IntStream.of(2, 1, 0).filter(a -> a < part.dimension());
+    int shortest = Scalars.argMin(lastAxisFirst, part::extent);
     Direction direction = StudyParts.axis("xyz".substring(shortest, shortest + 1));
     step.setExtrude(this == CUT_FROM_PLATE ? direction : null);
-    step.setOverhang(this == PRINTED ? StudyFactory.eINSTANCE.createOverhang() : null);
-    step.setDraw(
-        EnumSet.range(MILLED_FROM_ONE_SIDE, CAST).contains(this)
-            ? StudyFactory.eINSTANCE.createDraw()
-            : null);
-    if (step.getOverhang() != null) {
+    step.setOverhang(null);
+    step.setDraw(null);
+    if (this == PRINTED) {
+      step.setOverhang(StudyFactory.eINSTANCE.createOverhang());
       step.getOverhang().setDirection(direction);
       step.getOverhang().setAngle(DEFAULT_OVERHANG_DEGREES);
-    }
-    if (step.getDraw() != null) {
+    } else if (this != ANY && this != CUT_FROM_PLATE) {
+      step.setDraw(StudyFactory.eINSTANCE.createDraw());
       step.getDraw().setDirection(direction);
       step.getDraw().setAngle(this == CAST ? Double.valueOf(DEFAULT_DRAFT_DEGREES) : null);
       step.getDraw().setSides(this == MILLED_FROM_ONE_SIDE ? Integer.valueOf(1) : null);

@@ -64,11 +64,8 @@ public final class Merge {
   public static <T extends EObject> T copyCommonFeatures(T target, EObject source) {
     for (EStructuralFeature feature : target.eClass().getEAllStructuralFeatures()) {
       if (source.eClass().getEAllStructuralFeatures().contains(feature) && source.eIsSet(feature)) {
-        target.eSet(
-            feature,
-            source.eGet(feature) instanceof List<?> items
-                ? List.copyOf(items)
-                : source.eGet(feature));
+        Object value = source.eGet(feature);
+        target.eSet(feature, value instanceof List<?> items ? List.copyOf(items) : value);
       }
     }
     return target;

@@ -104,10 +104,8 @@ public final class NameReferences {
           && step.getMove().isEmpty()) {
         step.unsetMove();
       } else if (TO_BOUNDARIES.stream()
-          .anyMatch(
-              reference ->
-                  reference.getEContainingClass().isInstance(each)
-                      && boundary.getName().equals(each.eGet(reference)))) {
+          .filter(reference -> reference.getEContainingClass().isInstance(each))
+          .anyMatch(reference -> boundary.getName().equals(each.eGet(reference)))) {
         users.add(each);
       }
     }

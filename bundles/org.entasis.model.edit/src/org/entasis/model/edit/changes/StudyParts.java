@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -48,16 +49,15 @@ public final class StudyParts {
   private StudyParts() {}
 
   public static String emptyStudy(int dimension, LengthUnit units) {
-    return "entasis: 1\nanalysis: "
-        + (dimension == 2
-            ? "plane-stress\nthickness: "
-                + Keys.textOf(rounded(Units.valueOf(units.name()).of(0.005, Dimension.LENGTH), 2))
-            : "solid")
-        + "\nunits: "
-        + units.getLiteral()
-        + "\nmaterial: {name: "
-        + StockMaterial.STEEL.label()
-        + "}\n";
+    double thickness = rounded(Units.valueOf(units.name()).of(0.005, Dimension.LENGTH), 2);
+    String analysis =
+        dimension == 2 ? "plane-stress\nthickness: " + Keys.textOf(thickness) : "solid";
+    return String.format(
+        Locale.ROOT,
+        "entasis: 1\nanalysis: %s\nunits: %s\nmaterial: {name: %s}\n",
+        analysis,
+        units.getLiteral(),
+        StockMaterial.STEEL.label());
   }
 
   static double rounded(double value, int digits) {
@@ -79,21 +79,21 @@ public final class StudyParts {
     double[] half = centre.length == 3 ? new double[] {0.5, 0.5, 0.5} : new double[] {0.5, 0.3};
     Source source =
         centre.length == 2 ? FACTORY.createRectangleSource() : FACTORY.createBoxSource();
-    source.eSet(
-        source.eClass().getEStructuralFeature("min"),
-        roundedPoint(Vectors.plus(centre, -size, half), size));
-    source.eSet(
-        source.eClass().getEStructuralFeature("max"),
-        roundedPoint(Vectors.plus(centre, size, half), size));
+    set(source, "min", roundedPoint(Vectors.plus(centre, -size, half), size));
+    set(source, "max", roundedPoint(Vectors.plus(centre, size, half), size));
     return source;
+  }
+
+  private static void set(Source source, String feature, Object value) {
+    source.eSet(source.eClass().getEStructuralFeature(feature), value);
   }
 
   /** A circle or a sphere. */
   public static Source sphereOrCircle(double[] centre, double size) {
     Source source =
         centre.length == 2 ? FACTORY.createCircleSource() : FACTORY.createSphereSource();
-    source.eSet(source.eClass().getEStructuralFeature("center"), roundedPoint(centre, size));
-    source.eSet(source.eClass().getEStructuralFeature("diameter"), rounded(size, 2));
+    set(source, "center", roundedPoint(centre, size));
+    set(source, "diameter", rounded(size, 2));
     return source;
   }
 
@@ -107,11 +107,8 @@ public final class StudyParts {
 
   public static Source curve(List<double[]> points, double size) {
     CurveSource source = FACTORY.createCurveSource();
-    source
-        .getPoints()
-        .addAll(
-            ControlMeshes.vertices(
-                points.stream().map(point -> roundedPoint(point, size)).toList()));
+    List<Point> positions = points.stream().map(point -> roundedPoint(point, size)).toList();
+    source.getPoints().addAll(ControlMeshes.vertices(positions));
     return source;
   }
 

@@ -42,10 +42,9 @@ public enum SupportKind {
 
   /** Empty if the support holds some other set of directions. */
   public static Optional<SupportKind> of(Support support, int dimension) {
+    Set<Held> held = Set.copyOf(support.getFix());
     return Arrays.stream(values())
-        .filter(
-            kind ->
-                Set.copyOf(kind.fixedDirections(dimension)).equals(Set.copyOf(support.getFix())))
+        .filter(kind -> held.equals(Set.copyOf(kind.fixedDirections(dimension))))
         .findFirst();
   }
 
@@ -60,10 +59,8 @@ public enum SupportKind {
         study.getCases().stream().filter(each -> !each.getSupports().isEmpty()).toList();
     casesWithOwnSupports.forEach(each -> each.getSupports().add(EcoreUtil.copy(support)));
     if (!casesWithOwnSupports.isEmpty() && casesWithOwnSupports.size() == study.getCases().size()) {
-      return casesWithOwnSupports
-          .get(0)
-          .getSupports()
-          .get(casesWithOwnSupports.get(0).getSupports().size() - 1);
+      List<Support> first = study.getCases().get(0).getSupports();
+      return first.get(first.size() - 1);
     }
     study.getSupports().add(support);
     return support;

@@ -18,27 +18,17 @@ import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Sizes;
 import org.entasis.model.yaml.Containment;
-import org.entasis.model.yaml.Keys;
 import org.entasis.model.yaml.UnitConverter;
 
-/** Converts a study, with all its numbers, to another system of units. */
-public final class UnitChange {
-  private final Units from;
-  private final Units to;
-  private final boolean keepsLengths;
+/**
+ * Converts a study, with all its numbers, to another system of units.
+ *
+ * @param keepsLengths whether lengths keep their numbers, which resizes the part. That is needed if
+ *     a geometry file has no unit of its own.
+ */
+public record UnitChange(Units from, Units to, boolean keepsLengths) {
 
-  private UnitChange(Units from, Units to, boolean keepsLengths) {
-    this.from = from;
-    this.to = to;
-    this.keepsLengths = keepsLengths;
-  }
-
-  /**
-   * Every value keeps its physical meaning. A study that had no units keeps its numbers.
-   *
-   * @param keepsLengths whether lengths keep their numbers instead, which resizes the part. That is
-   *     needed if a geometry file has no unit of its own.
-   */
+  /** Converted values keep their physical meaning. A study that had no units keeps its numbers. */
   public static void apply(Study study, LengthUnit units, boolean keepsLengths) {
     UnitChange change =
         new UnitChange(UnitConverter.unitsOf(study), Units.valueOf(units.name()), keepsLengths);
@@ -50,10 +40,7 @@ public final class UnitChange {
 
   private void convert(EObject object) {
     for (EAttribute attribute : object.eClass().getEAllAttributes()) {
-      Optional<Dimension> dimension =
-          object instanceof Constraint limit
-              ? Dimension.ofCriterion(Keys.of(limit.getQuantity()))
-              : UnitConverter.dimensionOf(attribute);
+      Optional<Dimension> dimension = UnitConverter.dimensionOf(object, attribute);
       if (object.eIsSet(attribute)
           && dimension.isPresent()
           && !(keepsLengths && isGeometric(object, dimension.get()))) {
@@ -66,12 +53,11 @@ public final class UnitChange {
     if (object instanceof ShapeStep step && step.getSurfacePenalty() != null && !keepsLengths) {
       // The penalty has the dimension of the cost over an area squared.
       double area = from.size(Dimension.AREA) / to.size(Dimension.AREA);
-      step.setSurfacePenalty(
-          step.getSurfacePenalty()
-              * Dimension.ofCriterion(Costs.id(step))
-                  .map(cost -> from.size(cost) / to.size(cost))
-                  .orElse(1.0)
-              / (area * area));
+      double cost =
+          Dimension.ofCriterion(Costs.id(step))
+              .map(each -> from.size(each) / to.size(each))
+              .orElse(1.0);
+      step.setSurfacePenalty(step.getSurfacePenalty() * cost / (area * area));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EAttribute;
@@ -23,7 +24,6 @@ import org.entasis.io.Spelling;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.provider.Labels;
-import org.entasis.model.study.Constraint;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
@@ -59,6 +59,17 @@ record AttributeFields(
     return NumberFormat.of(UnitConverter.unitsOf(study), dimension);
   }
 
+  NumberFormat format(EObject owner, EAttribute attribute) {
+    NumberFormat format = format(UnitConverter.dimensionOf(owner, attribute).orElse(null));
+    String unit = attribute.getName().replace("angle", "°");
+    return unit.matches("rpm|°") ? new NumberFormat(format.scale(), unit, 1) : format;
+  }
+
+  /** The first field of an attribute, with a hint at what it means to leave it empty. */
+  Field hinted(EObject owner, String name, String hint) {
+    return of(owner, name).get(0).withHint(hint);
+  }
+
   /** The fields of some attributes, by their names. */
   List<Field> of(EObject owner, String... names) {
     return Arrays.stream(names)
@@ -78,63 +89,38 @@ record AttributeFields(
             owner.eSet(attribute, next);
           }
         };
-    NumberFormat format =
-        format(
-            owner instanceof Constraint limit
-                ? Dimension.ofCriterion(Keys.of(limit.getQuantity())).orElse(null)
-                : UnitConverter.dimensionOf(attribute).orElse(null));
+    NumberFormat format = format(owner, attribute);
     if (attribute.isMany()) {
       return List.of(list(label, attribute, value, set));
     }
     if (attribute.getEType() instanceof EEnum words) {
       List<EEnumLiteral> literals = words.getELiterals();
-      return List.of(
-          choice(
-              label,
-              attribute,
-              literals.stream().map(each -> Labels.inWords(each.getLiteral())).toList(),
-              value == null ? null : Labels.inWords(value.toString()),
-              i -> set.accept(i < 0 ? null : literals.get(i).getInstance())));
+      List<String> options =
+          literals.stream().map(each -> Labels.inWords(each.getLiteral())).toList();
+      String chosen = value == null ? null : Labels.inWords(value.toString());
+      IntConsumer choose = i -> set.accept(i < 0 ? null : literals.get(i).getInstance());
+      return List.of(choice(label, attribute.isRequired(), options, chosen, choose));
     }
     return switch (attribute.getEType().getName()) {
       case "EBoolean" ->
           List.of(
-              Field.toggle(
-                  label, Boolean.TRUE.equals(value), isOn -> set.accept(isOn ? true : null)));
+              Field.toggle(label, Boolean.TRUE.equals(value), on -> set.accept(on ? true : null)));
       case "EString" -> List.of(stringField(label, attribute, (String) value, set));
-      case "EDoubleObject" ->
-          List.of(
-              number(
-                  label,
-                  attribute.getName().matches("rpm|angle")
-                      ? new NumberFormat(
-                          format.scale(), attribute.getName().replace("angle", "°"), 1)
-                      : format,
-                  (Double) value,
-                  set::accept));
+      case "EDoubleObject" -> List.of(number(label, format, (Double) value, set::accept));
       case "Point" -> {
         Field field = vector(label, format, (Point) value, dimension(), set::accept);
         boolean isPlace =
             UnitConverter.dimensionOf(attribute).orElse(null) == Dimension.LENGTH
                 && attribute != StudyPackage.Literals.SUPPORT__DISPLACEMENT;
-        yield List.of(
-            isPlace
-                ? field.withDefaultComponents(
-                    () ->
-                        defaultPosition(owner, attribute, (Point) value).numbers().stream()
-                            .map(format::format)
-                            .toList())
-                : field);
+        IntFunction<String> fallback =
+            a -> format.format(defaultPosition(owner, attribute, (Point) value).get(a));
+        yield List.of(isPlace ? field.withDefaultComponents(fallback) : field);
       }
       case "Sizes" -> {
         Point sizes = value instanceof Sizes given ? given.lengths() : null;
-        yield List.of(
-            vector(
-                label,
-                format,
-                sizes,
-                sizes == null ? 1 : sizes.size(),
-                next -> set.accept(next == null ? null : new Sizes(next))));
+        Consumer<@Nullable Point> setSizes =
+            next -> set.accept(next == null ? null : new Sizes(next));
+        yield List.of(vector(label, format, sizes, sizes == null ? 1 : sizes.size(), setSizes));
       }
       case "Bounds" -> bounds(label, format, (Bounds) value, set);
       case "Amount" -> List.of(amount(label, format, (Amount) value, set::accept));
@@ -148,28 +134,25 @@ record AttributeFields(
    * Zero would silently give a wrong position.
    */
   private Point defaultPosition(EObject owner, EAttribute attribute, @Nullable Point present) {
-    Optional<Point> centre =
+    Point place =
         owner instanceof Load load && load.getRegion() != null
-            ? centres.apply(load.getRegion())
-            : Optional.empty();
-    return centre
-        .or(() -> Optional.ofNullable(present))
-        .filter(place -> place.size() == dimension())
-        .orElseThrow(
-            () ->
-                StudyResource.fault(
-                    study,
-                    "give each coordinate of " + Spelling.quote(Labels.of(attribute)) + "."));
+            ? centres.apply(load.getRegion()).orElse(present)
+            : present;
+    if (place == null || place.size() != dimension()) {
+      String name = Spelling.quote(Labels.of(attribute));
+      throw StudyResource.fault(study, "give each coordinate of " + name + ".");
+    }
+    return place;
   }
 
   /** The setter gets -1 for the default. */
   private static Field choice(
       String label,
-      EAttribute attribute,
+      boolean isRequired,
       List<String> options,
       @Nullable String chosen,
       IntConsumer set) {
-    int extra = attribute.isRequired() ? 0 : 1;
+    int extra = isRequired ? 0 : 1;
     return Field.choice(
         label,
         Stream.concat(Stream.of(DEFAULT).limit(extra), options.stream()).toList(),
@@ -184,7 +167,8 @@ record AttributeFields(
             attribute == StudyPackage.Literals.COST__KIND ? "minimise" : attribute.getName());
     return ids.isEmpty()
         ? parsed(label, "", requireNonNullElse(value, ""), text -> text, set)
-        : choice(label, attribute, ids, value, i -> set.accept(i < 0 ? null : ids.get(i)));
+        : choice(
+            label, attribute.isRequired(), ids, value, i -> set.accept(i < 0 ? null : ids.get(i)));
   }
 
   Field number(
@@ -223,48 +207,34 @@ record AttributeFields(
         IntStream.range(0, size)
             .mapToObj(a -> value == null || a >= value.size() ? "" : format.format(value.get(a)))
             .toList();
-    return new Field(
-        Field.Kind.TEXT,
-        label,
-        format.unit(),
-        size == 1 ? List.of("") : IntStream.range(0, size).mapToObj(a -> AXES.get(a % 3)).toList(),
-        shown,
-        "",
-        typed ->
-            set.accept(
-                typed.stream().allMatch(String::isBlank)
-                    ? null
-                    : Point.of(
-                        IntStream.range(0, size)
-                            .mapToDouble(
-                                a ->
-                                    typed.get(a).isBlank()
-                                        ? 0
-                                        : value != null && typed.get(a).equals(shown.get(a))
-                                            ? value.get(a)
-                                            : format.parse(typed.get(a)))
-                            .toArray())));
+    List<String> parts =
+        IntStream.range(0, size).mapToObj(a -> size == 1 ? "" : AXES.get(a % 3)).toList();
+    Consumer<List<String>> setter =
+        typed -> {
+          double[] numbers = new double[size];
+          for (int a = 0; a < size; a++) {
+            String text = typed.get(a);
+            if (!text.isBlank()) {
+              numbers[a] =
+                  value != null && text.equals(shown.get(a)) ? value.get(a) : format.parse(text);
+            }
+          }
+          set.accept(typed.stream().allMatch(String::isBlank) ? null : Point.of(numbers));
+        };
+    return new Field(Field.Kind.TEXT, label, format.unit(), parts, shown, "", setter);
   }
 
   private List<Field> bounds(
       String label, NumberFormat format, @Nullable Bounds value, Consumer<@Nullable Object> set) {
+    Point min = value == null ? null : value.min();
+    Point max = value == null ? null : value.max();
+    Consumer<@Nullable Point> setMin =
+        next -> set.accept(next == null ? null : new Bounds(next, max == null ? next : max));
+    Consumer<@Nullable Point> setMax =
+        next -> set.accept(next == null ? null : new Bounds(min == null ? next : min, next));
     return List.of(
-        vector(
-            label + ", from",
-            format,
-            value == null ? null : value.min(),
-            dimension(),
-            next ->
-                set.accept(
-                    next == null ? null : new Bounds(next, value == null ? next : value.max()))),
-        vector(
-            label + ", to",
-            format,
-            value == null ? null : value.max(),
-            dimension(),
-            next ->
-                set.accept(
-                    next == null ? null : new Bounds(value == null ? next : value.min(), next))));
+        vector(label + ", from", format, min, dimension(), setMin),
+        vector(label + ", to", format, max, dimension(), setMax));
   }
 
   private Field amount(
@@ -322,19 +292,14 @@ record AttributeFields(
         owner.eGet(reference) instanceof EObject given
             ? given
             : EcoreUtil.create(reference.getEReferenceType());
-    return fields.apply(part).stream()
-        .map(
-            field ->
-                field.wrappingSetter(
-                    change -> {
-                      change.run();
-                      owner.eSet(
-                          reference,
-                          part.eClass().getEAllStructuralFeatures().stream().anyMatch(part::eIsSet)
-                              ? part
-                              : null);
-                    }))
-        .toList();
+    Consumer<Runnable> attaching =
+        change -> {
+          change.run();
+          boolean isUsed =
+              part.eClass().getEAllStructuralFeatures().stream().anyMatch(part::eIsSet);
+          owner.eSet(reference, isUsed ? part : null);
+        };
+    return Field.wrappingSetters(fields.apply(part), attaching);
   }
 
   /** Fields for the options that are set, and then for the others that the plug-in declares. */
@@ -361,12 +326,10 @@ record AttributeFields(
           }
         };
 
+    String label = Labels.inWords(key);
+    String value = known.map(Option::getValue).orElse(null);
     return choices.isEmpty()
-        ? Field.text(Labels.inWords(key), "", known.map(Option::getValue).orElse(""), set)
-        : Field.choice(
-            Labels.inWords(key),
-            Stream.concat(Stream.of(DEFAULT), choices.stream()).toList(),
-            known.map(Option::getValue).orElse(DEFAULT),
-            i -> set.accept(i == 0 ? "" : choices.get(i - 1)));
+        ? Field.text(label, "", requireNonNullElse(value, ""), set)
+        : choice(label, false, choices, value, i -> set.accept(i < 0 ? "" : choices.get(i)));
   }
 }

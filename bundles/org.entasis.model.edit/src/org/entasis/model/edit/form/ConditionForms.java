@@ -35,7 +35,7 @@ record ConditionForms(AttributeFields fields) {
         support.getFix().stream().allMatch(held -> held.getValue() <= Held.Z_VALUE);
     return Forms.join(
         List.of(
-            fields.of(support, "name").get(0).withHint(Labels.name(support)),
+            fields.hinted(support, "name", Labels.name(support)),
             Field.choice(
                 "Type",
                 kinds.stream().map(ConditionForms::type).toList(),
@@ -55,7 +55,7 @@ record ConditionForms(AttributeFields fields) {
                     : List.of(Held.RADIAL, Held.AXIAL, Held.TANGENTIAL))),
         support.getRegion() instanceof BoxRegion ? of(support.getRegion()) : List.of(),
         hasOnlyAxes || support.getDisplacement() != null
-            ? List.of(fields.of(support, "displacement").get(0).withHint("0"))
+            ? List.of(fields.hinted(support, "displacement", "0"))
             : List.of(),
         fields.of(support, "keep"));
   }
@@ -103,36 +103,17 @@ record ConditionForms(AttributeFields fields) {
         Arrays.stream(LoadKind.values())
             .filter(each -> each.hasRegion() == (load.getRegion() != null))
             .toList();
-    List<Field> values =
-        load.getSpin() != null
-            ? fields.of(
-                load.getSpin(),
-                fields.dimension() == 2
-                    ? new String[] {"rpm", "center"}
-                    : new String[] {"rpm", "from", "to"})
-            : fields.of(load, kind.feature().getName()).stream()
-                .map(
-                    field ->
-                        field.wrappingSetter(
-                            change -> {
-                              change.run();
-                              if (!load.eIsSet(kind.feature())) {
-                                throw StudyResource.fault(
-                                    load, "a load needs a size. Type one, or delete the load.");
-                              }
-                            }))
-                .toList();
     return Forms.join(
         List.of(
-            fields.of(load, "name").get(0).withHint(Labels.name(load)),
+            fields.hinted(load, "name", Labels.name(load)),
             Field.choice(
                 "Type",
                 compatibleKinds.stream().map(LoadKind::label).toList(),
                 kind.label(),
                 i -> compatibleKinds.get(i).convert(load, study))),
-        values,
+        magnitude(load, kind),
         kind == LoadKind.FORCE || kind == LoadKind.MASS
-            ? List.of(fields.of(load, "at").get(0).withHint("centre"))
+            ? List.of(fields.hinted(load, "at", "centre"))
             : List.of(),
         load.getRegion() instanceof BoxRegion ? of(load.getRegion()) : List.of(),
         Cases.loads(study).size() > 1 ? List.of(loadCase(load, study)) : List.of(),
@@ -142,6 +123,22 @@ record ConditionForms(AttributeFields fields) {
                     .number("Case's weight", fields.format(null), own.getWeight(), own::setWeight)
                     .withHint("1"))
             : List.of());
+  }
+
+  private List<Field> magnitude(Load load, LoadKind kind) {
+    if (load.getSpin() != null) {
+      return fields.dimension() == 2
+          ? fields.of(load.getSpin(), "rpm", "center")
+          : fields.of(load.getSpin(), "rpm", "from", "to");
+    }
+    return Field.wrappingSetters(
+        fields.of(load, kind.feature().getName()),
+        change -> {
+          change.run();
+          if (!load.eIsSet(kind.feature())) {
+            throw StudyResource.fault(load, "a load needs a size. Type one, or delete the load.");
+          }
+        });
   }
 
   /** The choice of a load's case. */

@@ -3,7 +3,7 @@ package org.entasis.model.edit.form;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -88,21 +88,22 @@ public record Field(
   }
 
   /** A copy whose empty components take default values, unless all are empty. */
-  Field withDefaultComponents(Supplier<List<String>> defaults) {
+  Field withDefaultComponents(IntFunction<String> defaults) {
     return withSetter(
         typed ->
             setter.accept(
                 typed.stream().allMatch(String::isBlank)
                     ? typed
                     : IntStream.range(0, typed.size())
-                        .mapToObj(
-                            i -> typed.get(i).isBlank() ? defaults.get().get(i) : typed.get(i))
+                        .mapToObj(i -> typed.get(i).isBlank() ? defaults.apply(i) : typed.get(i))
                         .toList()));
   }
 
-  /** A copy whose setter is run by a wrapper, which can act before and after it. */
-  Field wrappingSetter(Consumer<Runnable> wrapper) {
-    return withSetter(typed -> wrapper.accept(() -> setter.accept(typed)));
+  /** Copies whose setters are run by a wrapper, which can act before and after each. */
+  static List<Field> wrappingSetters(List<Field> fields, Consumer<Runnable> wrapper) {
+    return fields.stream()
+        .map(field -> field.withSetter(typed -> wrapper.accept(() -> field.setter.accept(typed))))
+        .toList();
   }
 
   private Field withSetter(Consumer<List<String>> other) {

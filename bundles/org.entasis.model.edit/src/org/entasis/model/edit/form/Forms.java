@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
@@ -46,7 +48,6 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.Keys;
-import org.entasis.model.yaml.UnitConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,7 @@ public final class Forms {
 
   private final Study study;
   private final AttributeFields fields;
+  private final ConditionForms conditions;
   private final boolean hasUnitlessFile;
 
   /**
@@ -71,6 +73,7 @@ public final class Forms {
     this.study = study;
     this.hasUnitlessFile = hasUnitlessFile;
     fields = new AttributeFields(study, plugins, centres);
+    conditions = new ConditionForms(fields);
   }
 
   @SafeVarargs
@@ -102,15 +105,14 @@ public final class Forms {
       return material();
     }
     if (object instanceof Support support) {
-      return new ConditionForms(fields).of(support);
+      return conditions.of(support);
     }
     if (object instanceof Load load) {
-      return new ConditionForms(fields).of(load);
+      return conditions.of(load);
     }
     if (object instanceof KeptMaterial kept) {
       return kept.getAround() != null
-          ? join(
-              new ConditionForms(fields).of(kept.getAround().getRegion()), fields.of(kept, "depth"))
+          ? join(conditions.of(kept.getAround().getRegion()), fields.of(kept, "depth"))
           : kept.getSource() == null ? List.of() : allFields(kept.getSource());
     }
     if (object instanceof SymmetryElement mirror) {
@@ -151,17 +153,16 @@ public final class Forms {
             study.isSetUnits() ? study.getUnits().getLiteral() : "none",
             i -> UnitChange.apply(study, LengthUnit.get(i), hasUnitlessFile));
     List<Analysis> planes = List.of(Analysis.PLANE_STRESS, Analysis.PLANE_STRAIN);
-    return fields.dimension() == 3
-        ? List.of(units)
-        : join(
-            List.of(
-                units,
-                Field.choice(
-                    "Analysis",
-                    planes.stream().map(each -> Labels.inWords(each.getLiteral())).toList(),
-                    Labels.inWords(study.getAnalysis().getLiteral()),
-                    i -> study.setAnalysis(planes.get(i)))),
-            hinted(fields.of(study, "thickness"), "1"));
+    if (fields.dimension() == 3) {
+      return List.of(units);
+    }
+    Field analysis =
+        Field.choice(
+            "Analysis",
+            planes.stream().map(each -> Labels.inWords(each.getLiteral())).toList(),
+            Labels.inWords(study.getAnalysis().getLiteral()),
+            i -> study.setAnalysis(planes.get(i)));
+    return List.of(units, analysis, fields.hinted(study, "thickness", "1"));
   }
 
   public List<Field> inertiaRelief() {
@@ -170,36 +171,34 @@ public final class Forms {
 
   /** The analysis settings that the Run page shows. */
   public List<Field> analysis() {
+    List<Field> gridSize =
+        fields.ofOptional(study, StudyPackage.Literals.STUDY__GRID, this::gridSize);
     return join(
-        hinted(
-            fields.ofOptional(
-                study,
-                StudyPackage.Literals.STUDY__GRID,
-                grid ->
-                    fields.of(
-                        grid,
-                        grid.eIsSet(StudyPackage.Literals.GRID_SETTINGS__CELLS)
-                            ? "cells"
-                            : grid.eIsSet(StudyPackage.Literals.GRID_SETTINGS__LINES)
-                                ? "lines"
-                                : "cell")),
-            "automatic"),
+        hinted(gridSize, "automatic"),
         hinted(fields.of(study, "modes", "buckling"), "none"),
         preload(),
-        List.of(
-            Field.choice(
-                "Error estimate",
-                List.of("Usual", "On a finer grid", "None"),
-                !study.isSetAccuracyCheck()
-                    ? "Usual"
-                    : study.isAccuracyCheck() ? "On a finer grid" : "None",
-                i -> {
-                  if (i == 0) {
-                    study.unsetAccuracyCheck();
-                  } else {
-                    study.setAccuracyCheck(i == 1);
-                  }
-                })));
+        List.of(errorEstimate()));
+  }
+
+  /** The field for whichever of the three ways to size the grid is in use. */
+  private List<Field> gridSize(EObject grid) {
+    boolean hasCells = grid.eIsSet(StudyPackage.Literals.GRID_SETTINGS__CELLS);
+    boolean hasLines = grid.eIsSet(StudyPackage.Literals.GRID_SETTINGS__LINES);
+    return fields.of(grid, hasCells ? "cells" : hasLines ? "lines" : "cell");
+  }
+
+  private Field errorEstimate() {
+    List<String> options = List.of("Usual", "On a finer grid", "None");
+    String chosen = options.get(!study.isSetAccuracyCheck() ? 0 : study.isAccuracyCheck() ? 1 : 2);
+    IntConsumer choose =
+        i -> {
+          if (i == 0) {
+            study.unsetAccuracyCheck();
+          } else {
+            study.setAccuracyCheck(i == 1);
+          }
+        };
+    return Field.choice("Error estimate", options, chosen, choose);
   }
 
   private static List<Field> hinted(List<Field> some, String hint) {
@@ -225,30 +224,21 @@ public final class Forms {
             values.density(),
             values.yieldStress(),
             values.expansion());
-    List<EAttribute> properties =
-        Stream.of("young", "poisson", "density", "yield", "expansion")
-            .map(name -> (EAttribute) material.eClass().getEStructuralFeature(name))
-            .toList();
-    for (EAttribute property : properties) {
-      Double shown = known.get(properties.indexOf(property));
-      all.add(
-          fields.number(
-              Labels.of(property),
-              fields.format(UnitConverter.dimensionOf(property).orElse(null)),
-              shown,
-              next ->
-                  material.eSet(
-                      property, Objects.equals(next, shown) ? material.eGet(property) : next)));
+    List<String> names = List.of("young", "poisson", "density", "yield", "expansion");
+    boolean isChanged = false;
+    for (String name : names) {
+      EAttribute property = (EAttribute) material.eClass().getEStructuralFeature(name);
+      Double shown = known.get(names.indexOf(name));
+      Consumer<@Nullable Double> set =
+          next ->
+              material.eSet(property, Objects.equals(next, shown) ? material.eGet(property) : next);
+      all.add(fields.number(Labels.of(property), fields.format(material, property), shown, set));
+      isChanged |= material.eIsSet(property);
     }
-    String advice =
-        properties.stream().anyMatch(material::eIsSet)
-            ? "You have changed some."
-            : "Type over any to use your own.";
+    String advice = isChanged ? "You have changed some." : "Type over any to use your own.";
     stock.ifPresent(
         each -> all.add(Field.note("", "Typical values, from " + each.source() + ". " + advice)));
-    return all.stream()
-        .map(field -> field.wrappingSetter(change -> Goals.preservingSafetyFactor(study, change)))
-        .toList();
+    return Field.wrappingSetters(all, change -> Goals.preservingSafetyFactor(study, change));
   }
 
   private List<Field> mirror(SymmetryElement mirror) {
@@ -280,7 +270,7 @@ public final class Forms {
                 : null;
     return join(
         region != null
-            ? new ConditionForms(fields).of(region)
+            ? conditions.of(region)
             : quantity instanceof VolumeQuantity || quantity instanceof SurfaceQuantity
                 ? fields.of(quantity, "of")
                 : List.of(),
@@ -317,10 +307,7 @@ public final class Forms {
       } else if (!Keys.isChoice(feature)) {
         all.addAll(fields.ofOptional(object, (EReference) feature, this::allFields));
       } else if (object.eGet(feature) instanceof EObject chosen) {
-        all.addAll(
-            chosen instanceof Region region
-                ? new ConditionForms(fields).of(region)
-                : allFields(chosen));
+        all.addAll(chosen instanceof Region region ? conditions.of(region) : allFields(chosen));
       }
     }
     return all;

@@ -2,7 +2,6 @@ package org.entasis.model.edit.form;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -39,56 +38,52 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
     ShapeStep shown =
         requireNonNullElseGet(Goals.of(study), () -> Goals.getOrCreate(EcoreUtil.copy(study)));
     boolean minimisesVolume = Costs.isVolume(shown);
-    List<Field> fields = new ArrayList<>();
-    fields.add(
-        Field.choice(
-            "",
-            OBJECTIVES,
-            minimisesVolume
-                ? OBJECTIVES.get(1)
-                : OBJECTIVES.get(0).startsWith(Labels.cost(shown))
-                    ? OBJECTIVES.get(0)
-                    : Labels.cost(shown),
-            i -> {
-              if (i == 0) {
-                Goals.minimiseCompliance(Goals.getOrCreate(study));
-              } else {
-                Goals.minimiseVolume(Goals.getOrCreate(study), study);
-              }
-            }));
-    if (minimisesVolume) {
-      fields.add(
-          attributes
-              .number(
-                  "Safety factor",
-                  attributes.format(null),
-                  Goals.safetyFactor(shown, study).orElse(null),
-                  factor -> {
-                    if (factor == null) {
-                      Goals.findConstraint(Goals.getOrCreate(study), StressQuantity.class)
-                          .ifPresent(EcoreUtil::remove);
-                    } else {
-                      Goals.setSafetyFactor(Goals.getOrCreate(study), study, factor);
-                    }
-                  })
-              .withHint("no limit on stress"));
+    boolean removes = shown instanceof TopologyStep;
+    String cost = Labels.cost(shown);
+    String objective =
+        minimisesVolume
+            ? OBJECTIVES.get(1)
+            : OBJECTIVES.get(0).startsWith(cost) ? OBJECTIVES.get(0) : cost;
+    return Forms.join(
+        List.of(Field.choice("", OBJECTIVES, objective, this::setObjective)),
+        minimisesVolume ? List.of(safetyFactor(shown)) : mass(Goals.volume(shown), removes),
+        List.of(Field.choice("Method", METHODS, METHODS.get(removes ? 0 : 1), this::setMethod)),
+        new ProcessForm(attributes, shown, part).fields());
+  }
+
+  private ShapeStep goal() {
+    return Goals.getOrCreate(attributes.study());
+  }
+
+  private void setObjective(int index) {
+    if (index == 0) {
+      Goals.minimiseCompliance(goal());
     } else {
-      fields.addAll(mass(Goals.volume(shown), shown instanceof TopologyStep));
+      Goals.minimiseVolume(goal(), attributes.study());
     }
-    fields.add(
-        Field.choice(
-            "Method",
-            METHODS,
-            METHODS.get(shown instanceof TopologyStep ? 0 : 1),
-            i -> {
-              if (i == 0) {
-                Goals.convertToTopologyStep(study);
-              } else {
-                Goals.convertToShapeStep(study);
-              }
-            }));
-    fields.addAll(new ProcessForm(attributes, shown, part).fields());
-    return fields;
+  }
+
+  private void setMethod(int index) {
+    if (index == 0) {
+      Goals.convertToTopologyStep(attributes.study());
+    } else {
+      Goals.convertToShapeStep(attributes.study());
+    }
+  }
+
+  private Field safetyFactor(ShapeStep shown) {
+    Double factor = Goals.safetyFactor(shown, attributes.study()).orElse(null);
+    return attributes
+        .number("Safety factor", attributes.format(null), factor, this::setSafetyFactor)
+        .withHint("no limit on stress");
+  }
+
+  private void setSafetyFactor(@Nullable Double factor) {
+    if (factor == null) {
+      Goals.findConstraint(goal(), StressQuantity.class).ifPresent(EcoreUtil::remove);
+    } else {
+      Goals.setSafetyFactor(goal(), attributes.study(), factor);
+    }
   }
 
   /** Two fields for the same bound: as a percentage, and as a mass. */
@@ -100,6 +95,7 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
             : given.percent()
                 ? Double.valueOf(given.number())
                 : Double.valueOf(100 * given.number() / volume);
+    NumberFormat plain = attributes.format(null);
     Consumer<@Nullable Double> set =
         next -> {
           if (Objects.equals(next, percent)) {
@@ -111,11 +107,8 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
                 "this is how much is left. Give more than nothing"
                     + (removes ? ", and less than the whole part." : "."));
           }
-          Goals.setVolume(
-              Goals.getOrCreate(study),
-              new Amount(Double.parseDouble(attributes.format(null).format(next)), true));
+          Goals.setVolume(goal(), new Amount(Double.parseDouble(plain.format(next)), true));
         };
-    NumberFormat plain = attributes.format(null);
     String shown = plain.format(percent);
     Field share =
         Field.text(
@@ -138,18 +131,14 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
     NumberFormat format = attributes.format(Dimension.MASS);
     Double mass =
         percent == null ? null : Double.valueOf(Vectors.describe(whole * percent / 100, 4));
-    return List.of(
-        share,
-        attributes.number(
-            "That is",
-            format.unit().equals("kg") && whole < format.size()
-                ? NumberFormat.in(format.scale(), "g")
-                : format,
-            mass,
-            next ->
-                set.accept(
-                    next == null
-                        ? null
-                        : next.equals(mass) ? percent : Double.valueOf(100 * next / whole))));
+    boolean isSmall = format.unit().equals("kg") && whole < format.size();
+    NumberFormat weight = isSmall ? NumberFormat.in(format.scale(), "g") : format;
+    Consumer<@Nullable Double> setMass =
+        next ->
+            set.accept(
+                next == null
+                    ? null
+                    : next.equals(mass) ? percent : Double.valueOf(100 * next / whole));
+    return List.of(share, attributes.number("That is", weight, mass, setMass));
   }
 }

@@ -3,7 +3,6 @@ package org.entasis.model.edit.form;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -28,11 +27,9 @@ record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box pa
   List<Field> fields() {
     Study study = attributes.study();
     ManufacturingProcess process = ManufacturingProcess.of(shown);
-    List<ManufacturingProcess> offered =
-        Arrays.stream(ManufacturingProcess.values())
-            .filter(
-                each -> attributes.dimension() == 3 || each != ManufacturingProcess.CUT_FROM_PLATE)
-            .toList();
+    List<ManufacturingProcess> offered = new ArrayList<>(List.of(ManufacturingProcess.values()));
+    offered.removeIf(
+        each -> each == ManufacturingProcess.CUT_FROM_PLATE && attributes.dimension() == 2);
     List<Field> fields = new ArrayList<>();
     fields.add(
         Field.choice(
@@ -47,29 +44,23 @@ record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box pa
               offered.get(i).applyTo(Goals.getOrCreate(study), part);
             }));
     if (process != ManufacturingProcess.ANY) {
+      String label =
+          switch (process) {
+            case PRINTED -> "Built towards";
+            case CUT_FROM_PLATE -> "Cut along";
+            case CAST -> "Drawn along";
+            default -> "Tool comes from";
+          };
       fields.add(
-          attributes.direction(
-              process == ManufacturingProcess.PRINTED
-                  ? "Built towards"
-                  : process == ManufacturingProcess.CUT_FROM_PLATE
-                      ? "Cut along"
-                      : process == ManufacturingProcess.CAST ? "Drawn along" : "Tool comes from",
-              ManufacturingProcess.directionOf(shown),
-              this::setDirection));
+          attributes.direction(label, ManufacturingProcess.directionOf(shown), this::setDirection));
     }
-    NumberFormat degrees = new NumberFormat(attributes.format(null).scale(), "°", 1);
+
     if (process == ManufacturingProcess.PRINTED) {
-      fields.add(
-          attributes
-              .number(
-                  "Largest overhang",
-                  degrees,
-                  shown.getOverhang().getAngle(),
-                  shown.getOverhang()::setAngle)
-              .withHint("45"));
+      fields.add(attributes.hinted(shown.getOverhang(), "angle", "45"));
     }
     if (process == ManufacturingProcess.CAST) {
       Draw draw = shown.getDraw();
+      NumberFormat degrees = new NumberFormat(attributes.format(null).scale(), "°", 1);
       fields.add(
           attributes.number(
               "Draft",
@@ -82,20 +73,17 @@ record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box pa
               Objects.equals(draw.getSides(), 1),
               isFlat -> draw.setSides(isFlat ? Integer.valueOf(1) : null)));
     }
-    NumberFormat length = attributes.format(Dimension.LENGTH);
     if (process != ManufacturingProcess.ANY || shown.getMinThickness() != null) {
-      fields.add(
-          attributes
-              .number("Thinnest wall", length, shown.getMinThickness(), shown::setMinThickness)
-              .withHint("any"));
+      fields.add(attributes.hinted(shown, "minThickness", "any"));
     }
     if (process == ManufacturingProcess.CAST
         || process == ManufacturingProcess.PRINTED
         || shown.getMaxThickness() != null) {
-      fields.add(
-          attributes
-              .number("Thickest section", length, shown.getMaxThickness(), shown::setMaxThickness)
-              .withHint("any"));
+      NumberFormat length = attributes.format(Dimension.LENGTH);
+      Field field =
+          attributes.number(
+              "Thickest section", length, shown.getMaxThickness(), shown::setMaxThickness);
+      fields.add(field.withHint("any"));
     }
     return fields;
   }

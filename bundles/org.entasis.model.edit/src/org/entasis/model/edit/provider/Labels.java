@@ -139,16 +139,16 @@ public final class Labels {
       return requireNonNullElse(material.getName(), "Material");
     }
     if (object instanceof KeptMaterial kept) {
-      return kept.getAround() == null
-          ? "Keep "
-              + requireNonNullElse(
-                  kept.getName(),
-                  kept.getSource() == null ? "" : "a " + Keys.of(kept.getSource().eClass()))
-          : "Keep "
-              + of(kept.getAround().getRegion())
-              + (kept.getDepth() == null
-                  ? ""
-                  : ", " + Vectors.describe(kept.getDepth(), 4) + units.after(Dimension.LENGTH));
+      if (kept.getAround() == null) {
+        String solid = kept.getSource() == null ? "" : "a " + Keys.of(kept.getSource().eClass());
+        return "Keep " + requireNonNullElse(kept.getName(), solid);
+      }
+      Double depth = kept.getDepth();
+      return "Keep "
+          + of(kept.getAround().getRegion())
+          + (depth == null
+              ? ""
+              : ", " + Vectors.describe(depth, 4) + units.after(Dimension.LENGTH));
     }
     if (object instanceof Boundary boundary) {
       return requireNonNullElse(boundary.getName(), "hole")
@@ -177,10 +177,8 @@ public final class Labels {
       return inWords(Keys.of(object.eClass())) + " step";
     }
     if (object instanceof ControlVertex vertex) {
-      return "Vertex "
-          + Containment.indexOf(vertex)
-          + " at "
-          + Vectors.describe(vertex.getPosition().toArray());
+      String position = Vectors.describe(vertex.getPosition().toArray());
+      return "Vertex " + Containment.indexOf(vertex) + " at " + position;
     }
     return object instanceof Region region ? region(region) : name(object);
   }
@@ -259,21 +257,21 @@ public final class Labels {
   /** A study's goal in a few words, and its material. */
   public static String goal(Study study) {
     ShapeStep step = Goals.of(study);
-    Amount volume = step == null ? null : Goals.volume(step);
-    String aim =
-        step == null
-            ? "Holes"
-            : Costs.isVolume(step)
-                ? "Lightest"
-                    + Goals.safetyFactor(step, study)
-                        .map(factor -> " at a safety factor of " + Vectors.describe(factor, 3))
-                        .orElse("")
-                : cost(step)
-                    + (volume != null && volume.percent()
-                        ? " at " + Vectors.describe(volume.number(), 3) + "% of the mass"
-                        : "");
-    return aim
-        + (study.getMaterial().getName() == null ? "" : ", in " + study.getMaterial().getName());
+    String material = study.getMaterial().getName();
+    return (step == null ? "Holes" : aim(step, study))
+        + (material == null ? "" : ", in " + material);
+  }
+
+  private static String aim(ShapeStep step, Study study) {
+    if (Costs.isVolume(step)) {
+      return Goals.safetyFactor(step, study)
+          .map(factor -> "Lightest at a safety factor of " + Vectors.describe(factor, 3))
+          .orElse("Lightest");
+    }
+    Amount volume = Goals.volume(step);
+    return volume == null || !volume.percent()
+        ? cost(step)
+        : cost(step) + " at " + Vectors.describe(volume.number(), 3) + "% of the mass";
   }
 
   /** As in "Stiffest" or "Highest frequency". */

@@ -65,12 +65,9 @@ public final class StudyItemProviders extends ReflectiveItemProviderAdapterFacto
     @Override
     public void notifyChanged(Notification notification) {
       if (!notification.isTouch()) {
+        boolean isStructural = notification.getFeature() instanceof EReference;
         fireNotifyChanged(
-            new ViewerNotification(
-                notification,
-                notification.getNotifier(),
-                notification.getFeature() instanceof EReference,
-                true));
+            new ViewerNotification(notification, notification.getNotifier(), isStructural, true));
       }
     }
   }
