@@ -10,8 +10,8 @@ import org.entasis.immersed.SplineSpace;
 
 /**
  * The sparse correction to a {@link GridTransfer} for enriched nodes. Beside a gap, a fine node
- * must be interpolated from the duplicated coarse B-splines of its own side (Heaviside enrichment),
- * instead of from the coarse lattice nodes.
+ * must be interpolated from the coarse copies on its own side, instead of from the coarse lattice
+ * nodes.
  */
 final class EnrichedTransfer {
   private final SplineSpace fine;
