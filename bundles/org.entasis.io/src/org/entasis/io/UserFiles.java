@@ -1,7 +1,6 @@
 package org.entasis.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -17,9 +16,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads files up to a size limit, and replaces them atomically. */
 public final class UserFiles {
@@ -68,9 +70,14 @@ public final class UserFiles {
         .toLowerCase(Locale.ROOT);
   }
 
+  /** The names in a folder, sorted. Empty if it cannot be listed. */
+  public static List<String> namesIn(Path folder) {
+    return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream).sorted().toList();
+  }
+
   /** Removes the temporary files of {@link #replace} that killed processes left in a folder. */
   public static void clearDrafts(Path folder) throws IOException {
-    for (String name : requireNonNullElse(folder.toFile().list(), new String[0])) {
+    for (String name : namesIn(folder)) {
       Matcher temporary = Pattern.compile("\\.(?:probe\\d+|.+\\.(\\d{1,9}))\\.part").matcher(name);
       if (temporary.matches()
           && (temporary.group(1) == null

@@ -5,6 +5,8 @@ import java.util.function.Function;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.cage.edit.ControlMeshEdits;
 import org.entasis.ui.editor.StudyEditor;
+import org.entasis.ui.session.CageEditing;
+import org.entasis.ui.session.Session;
 import org.entasis.ui.session.TransformMode;
 
 /** The handlers of the commands that select and edit a cage. */
@@ -16,12 +18,11 @@ final class CageCommands {
       String name,
       boolean isForSolids,
       Function<ControlMeshEdits, ControlMeshEdits.Edited> edit) {
-    handlers.on(
-        "cage." + name,
-        session ->
-            (isForSolids ? Handlers.requireDimension(3, session) : session)
-                .cage()
-                .editTopology(name, edit));
+    handlers.on("cage." + name, session -> cage(session, isForSolids).editTopology(name, edit));
+  }
+
+  private static CageEditing cage(Session session, boolean isForSolids) {
+    return (isForSolids ? Handlers.requireDimension(3, session) : session).cage();
   }
 
   static void addTo(Handlers handlers) {
@@ -39,12 +40,7 @@ final class CageCommands {
     for (ControlMesh.Element element : ControlMesh.Element.values()) {
       handlers.toggle(
           "select." + plurals.get(element.ordinal()),
-          session ->
-              (element == ControlMesh.Element.FACE
-                      ? Handlers.requireDimension(3, session)
-                      : session)
-                  .cage()
-                  .selectBy(element),
+          session -> cage(session, element == ControlMesh.Element.FACE).selectBy(element),
           session -> session.cage().element == element);
     }
     for (TransformMode motion : TransformMode.values()) {
@@ -71,9 +67,7 @@ final class CageCommands {
     for (int axis : List.of(0, 1, 2)) {
       handlers.toggle(
           "cage.mirror" + "XYZ".charAt(axis),
-          session ->
-              (axis == 2 ? Handlers.requireDimension(3, session) : session).cage().mirror =
-                  session.cage().mirror == axis ? -1 : axis,
+          session -> cage(session, axis == 2).mirror = session.cage().mirror == axis ? -1 : axis,
           session -> session.cage().mirror == axis);
     }
     handlers.on("cage.fit", session -> session.fileJobs().makeEditable());

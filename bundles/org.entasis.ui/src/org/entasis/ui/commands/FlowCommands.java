@@ -30,7 +30,7 @@ final class FlowCommands {
   static void addTo(Handlers handlers) {
     for (FlowStep step : FlowStep.values()) {
       handlers.toggleOnEditor(
-          "step." + Handlers.camelCase(step),
+          "step." + step.key(),
           editor -> {
             editor.showModel();
             editor.session().goTo(step);

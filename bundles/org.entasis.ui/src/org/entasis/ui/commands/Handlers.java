@@ -60,14 +60,13 @@ public final class Handlers {
     public @Nullable Object execute(ExecutionEvent event) {
       StudyEditor editor = editor();
       if (editor != null) {
+        Session session = editor.session();
         // Solving or saving must not silently ignore an invalid typed value.
-        if (editor.session().commitPendingEdits()
+        if (session.commitPendingEdits()
             || !id.matches(".*\\.(run\\.(solve|optimise)|file\\.save.*|export\\..*)")) {
-          editor.session().runUserAction(() -> action.accept(editor));
+          session.runUserAction(() -> action.accept(editor));
         } else {
-          editor
-              .session()
-              .showMessage("A value that you have typed cannot be used. Mend it first.");
+          session.showMessage("A value that you have typed cannot be used. Mend it first.");
         }
       }
       // SWT toggles the button even if the command was refused.

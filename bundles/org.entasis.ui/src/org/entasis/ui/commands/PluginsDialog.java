@@ -1,10 +1,11 @@
 package org.entasis.ui.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.jface.dialogs.IDialogConstants;
@@ -54,32 +55,27 @@ final class PluginsDialog extends Dialog {
     GridDataFactory.fillDefaults().hint(860, SWT.DEFAULT).applyTo(problems);
     refresh =
         () -> {
-          table.removeAll();
-          workflow.contributions().stream()
-              .sorted(Comparator.comparing(each -> each.origin().equals("built in")))
-              .forEach(
-                  each ->
-                      new TableItem(table, SWT.NONE)
-                          .setText(
-                              new String[] {
-                                each.point().substring(each.point().lastIndexOf('.') + 1),
-                                each.id(),
-                                each.name(),
-                                each.version(),
-                                each.origin()
-                              }));
-          Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
-          problems.setText(
-              Widgets.escapeMnemonics(
-                  Stream.concat(
-                          Stream.of("Your plug-ins are kept in " + PluginFolders.own() + "."),
-                          workflow.pluginProblems(true).stream()
-                              .map(problem -> "Problem: " + problem))
-                      .collect(Collectors.joining("\n"))));
+          fill(table, problems);
           area.layout();
         };
     refresh.run();
     return area;
+  }
+
+  private void fill(Table table, Label problems) {
+    table.removeAll();
+    List<Contribution> all = new ArrayList<>(workflow.contributions());
+    all.sort(Comparator.comparing(each -> each.origin().equals("built in")));
+    for (Contribution each : all) {
+      String kind = each.point().substring(each.point().lastIndexOf('.') + 1);
+      String[] cells = {kind, each.id(), each.name(), each.version(), each.origin()};
+      new TableItem(table, SWT.NONE).setText(cells);
+    }
+    Arrays.stream(table.getColumns()).forEach(TableColumn::pack);
+    StringBuilder text =
+        new StringBuilder("Your plug-ins are kept in " + PluginFolders.own() + ".");
+    workflow.pluginProblems(true).forEach(problem -> text.append("\nProblem: ").append(problem));
+    problems.setText(Widgets.escapeMnemonics(text.toString()));
   }
 
   @Override

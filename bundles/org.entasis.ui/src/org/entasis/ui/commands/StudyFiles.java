@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -43,59 +44,52 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
     show(new WelcomePage.Input(services), WelcomePage.ID);
   }
 
-  private Stream<StudyEditor> editors() {
+  private Optional<StudyEditor> editorOf(Path file) {
     return Arrays.stream(page().getEditorReferences())
         .map(reference -> reference.getEditor(false))
         .filter(StudyEditor.class::isInstance)
-        .map(StudyEditor.class::cast);
+        .map(StudyEditor.class::cast)
+        .filter(editor -> editor.session().document().file().equals(file))
+        .findFirst();
   }
 
   /** A name in a folder that no file and no open study has. */
   Path unusedFile(Path folder, String stem, boolean isNumbered) {
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> folder.resolve(stem + (n > 1 || isNumbered ? "-" + n : "") + ".entasis"))
-        .filter(
-            file ->
-                !Files.exists(file)
-                    && editors()
-                        .noneMatch(editor -> editor.session().document().file().equals(file)))
+        .filter(file -> !Files.exists(file) && editorOf(file).isEmpty())
         .findFirst()
         .orElseThrow();
   }
 
   void create(int dimension) {
-    show(
-        new StudyDocument(
-            unusedFile(Path.of("").toAbsolutePath(), dimension == 2 ? "plate" : "solid", true),
-            StudyParts.emptyStudy(dimension, Settings.units()),
-            true),
-        true);
+    Path file = unusedFile(Path.of("").toAbsolutePath(), dimension == 2 ? "plate" : "solid", true);
+    show(emptyStudy(file, dimension), true);
   }
 
-  private Path lastFolder() {
-    return new RecentFiles(services.state())
-        .list().stream().findFirst().map(Path::getParent).orElse(Path.of("").toAbsolutePath());
+  private static StudyDocument emptyStudy(Path file, int dimension) {
+    return new StudyDocument(file, StudyParts.emptyStudy(dimension, Settings.units()), true);
+  }
+
+  private List<String> partTypes() {
+    return services.workflow().exchange().readable();
+  }
+
+  /** The dialog opens in the folder of the most recent study. */
+  private Optional<Path> ask(String title, String kind, List<String> types) {
+    List<Path> recent = new RecentFiles(services.state()).list();
+    Path folder =
+        recent.stream().findFirst().map(Path::getParent).orElse(Path.of("").toAbsolutePath());
+    return new FileDialogs(window.getShell()).askFileToOpen(title, kind, types, folder);
   }
 
   Optional<Path> choosePart() {
-    return new FileDialogs(window.getShell())
-        .askFileToOpen(
-            "Import a part",
-            "Parts and drawings",
-            services.workflow().exchange().readable(),
-            lastFolder());
+    return ask("Import a part", "Parts and drawings", partTypes());
   }
 
   void choose() {
-    new FileDialogs(window.getShell())
-        .askFileToOpen(
-            "Open a study",
-            "Studies, sweeps and parts",
-            Stream.concat(
-                    Stream.of("entasis", "csv"), services.workflow().exchange().readable().stream())
-                .toList(),
-            lastFolder())
-        .ifPresent(this::open);
+    List<String> types = Stream.concat(Stream.of("entasis", "csv"), partTypes().stream()).toList();
+    ask("Open a study", "Studies, sweeps and parts", types).ifPresent(this::open);
   }
 
   /**
@@ -104,8 +98,7 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
    */
   public void open(Path given) {
     Path file = given.toAbsolutePath().normalize();
-    Optional<StudyEditor> known =
-        editors().filter(editor -> editor.session().document().file().equals(file)).findFirst();
+    Optional<StudyEditor> known = editorOf(file);
     String type =
         String.valueOf(file.getFileName()).replaceFirst(".*\\.", "").toLowerCase(Locale.ROOT);
     try {
@@ -119,18 +112,15 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
         if (!isExample) {
           new RecentFiles(services.state()).add(file);
         }
-      } else if (services.workflow().exchange().readable().contains(type)) {
+      } else if (partTypes().contains(type)) {
         Exchange exchange = services.workflow().exchange();
-        importPart(
-            file,
-            exchange.writable(2).contains(type) && !exchange.writable(3).contains(type) ? 2 : 3);
+        boolean isDrawing =
+            exchange.writable(2).contains(type) && !exchange.writable(3).contains(type);
+        importPart(file, isDrawing ? 2 : 3);
       } else {
+        String advice = "Parts may be: " + String.join(", ", partTypes()) + ".";
         throw new BadInput(
-            Place.startOf(file),
-            file.getFileName()
-                + " is neither a study nor a part. Parts may be: "
-                + String.join(", ", services.workflow().exchange().readable())
-                + ".");
+            Place.startOf(file), file.getFileName() + " is neither a study nor a part. " + advice);
       }
     } catch (BadInput e) {
       MessageDialog.openError(window.getShell(), "Not opened", e.faults().get(0).sentence());
@@ -138,13 +128,9 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
   }
 
   private void importPart(Path part, int dimension) {
-    Path file =
-        unusedFile(
-            part.resolveSibling(""),
-            String.valueOf(part.getFileName()).replaceFirst("\\.[^.]*$", ""),
-            false);
-    Study study =
-        new StudyDocument(file, StudyParts.emptyStudy(dimension, Settings.units()), true).study();
+    String stem = String.valueOf(part.getFileName()).replaceFirst("\\.[^.]*$", "");
+    Path file = unusedFile(part.resolveSibling(""), stem, false);
+    Study study = emptyStudy(file, dimension).study();
     StudyParts.addBoundary(study, StudyParts.file(part, file), false);
     show(new StudyDocument(file, StudyResource.of(study).textFor(study), false), true);
   }
@@ -157,24 +143,17 @@ public record StudyFiles(Services services, IWorkbenchWindow window) {
     try {
       for (RecoveryCopy.Orphan leftover : RecoveryCopy.orphans(services.state())) {
         boolean hasFile = !leftover.isUntitled() && Files.isReadable(leftover.file());
-        StudyDocument document =
-            new StudyDocument(
-                leftover.file(),
-                hasFile ? StudyResource.textOf(leftover.file()) : leftover.text(),
-                hasFile);
+        String saved = hasFile ? StudyResource.textOf(leftover.file()) : leftover.text();
+        StudyDocument document = new StudyDocument(leftover.file(), saved, hasFile);
         document.replaceText("recover unsaved work", leftover.text());
         Session session = show(document, leftover.isUntitled());
         session.recover(leftover);
         session.showMessage("Unsaved work was recovered. Save to keep it.");
       }
     } catch (IOException | BadInput e) {
-      MessageDialog.openError(
-          window.getShell(),
-          "Not recovered",
-          "Unsaved work in "
-              + services.state().resolve("unsaved")
-              + " cannot be recovered: "
-              + e.getMessage());
+      Path folder = services.state().resolve("unsaved");
+      String message = "Unsaved work in " + folder + " cannot be recovered: " + e.getMessage();
+      MessageDialog.openError(window.getShell(), "Not recovered", message);
     }
   }
 

@@ -1,11 +1,9 @@
 package org.entasis.ui.editor;
 
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -48,9 +46,8 @@ public record FileDialogs(Shell shell) {
   }
 
   public Optional<Path> askProgram(String title) {
-    return Optional.ofNullable(
-            dialog(SWT.OPEN, title, Path.of(System.getProperty("user.home"))).open())
-        .map(Path::of);
+    FileDialog dialog = dialog(SWT.OPEN, title, Path.of(System.getProperty("user.home")));
+    return Optional.ofNullable(dialog.open()).map(Path::of);
   }
 
   /** A name that ends in none of the extensions gets the one that is chosen in the dialog. */
@@ -66,27 +63,14 @@ public record FileDialogs(Shell shell) {
       return Optional.empty();
     }
     String chosen = "." + extensions.get(Math.max(0, dialog.getFilterIndex()));
+    String lowerCase = name.toLowerCase(Locale.ROOT).replaceFirst("\\.stp$", ".step");
+    boolean hasExtension = extensions.stream().anyMatch(type -> lowerCase.endsWith("." + type));
     Path file =
         Path.of(name).endsWith(offered)
             ? Path.of(name).resolveSibling(stem + chosen)
-            : Path.of(
-                extensions.stream()
-                        .anyMatch(
-                            type ->
-                                name.toLowerCase(Locale.ROOT)
-                                    .replaceFirst("\\.stp$", ".step")
-                                    .endsWith("." + type))
-                    ? name
-                    : name + chosen);
-    return Optional.of(file)
-        .filter(
-            target ->
-                !Files.exists(target)
-                    || confirmReplace(
-                        target.getFileName()
-                            + " is there already, in "
-                            + target.getParent()
-                            + "."));
+            : Path.of(hasExtension ? name : name + chosen);
+    String finding = file.getFileName() + " is there already, in " + file.getParent() + ".";
+    return !Files.exists(file) || confirmReplace(finding) ? Optional.of(file) : Optional.empty();
   }
 
   /** A folder for a run's files. */
@@ -94,18 +78,13 @@ public record FileDialogs(Shell shell) {
     DirectoryDialog dialog = new DirectoryDialog(shell);
     dialog.setText(title);
     dialog.setFilterPath(folder.toString());
-    return Optional.ofNullable(dialog.open())
-        .map(Path::of)
-        .filter(
-            target -> {
-              List<String> taken =
-                  Arrays.stream(requireNonNullElse(target.toFile().list(), new String[0]))
-                      .filter(ResultFiles::isOurs)
-                      .sorted()
-                      .toList();
-              return taken.isEmpty()
-                  || confirmReplace(target + " holds " + String.join(", ", taken) + " already.");
-            });
+    return Optional.ofNullable(dialog.open()).map(Path::of).filter(this::mayFill);
+  }
+
+  private boolean mayFill(Path folder) {
+    List<String> taken = UserFiles.namesIn(folder).stream().filter(ResultFiles::isOurs).toList();
+    return taken.isEmpty()
+        || confirmReplace(folder + " holds " + String.join(", ", taken) + " already.");
   }
 
   private boolean confirmReplace(String finding) {

@@ -3,7 +3,6 @@ package org.entasis.ui.editor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -23,7 +22,6 @@ import org.eclipse.ui.contexts.IContextActivation;
 import org.eclipse.ui.contexts.IContextService;
 import org.eclipse.ui.menus.IMenuService;
 import org.entasis.io.Dimension;
-import org.entasis.io.Units;
 import org.entasis.model.edit.form.NumberFormat;
 import org.entasis.ui.WorkbenchIds;
 import org.entasis.ui.session.CageEditing;
@@ -92,9 +90,7 @@ final class ModelPage {
     GridLayoutFactory.fillDefaults().numColumns(6).margins(6, 3).applyTo(transformBar);
     new Label(transformBar, SWT.NONE).setText("Level");
     level = Widgets.ignoreMouseWheel(new Spinner(transformBar, SWT.BORDER | SWT.READ_ONLY));
-    level.addListener(
-        SWT.Selection,
-        event -> session.runUserAction(() -> session.cage().setLevel(level.getSelection())));
+    Widgets.onSelection(level, session, () -> session.cage().setLevel(level.getSelection()));
     motion = new Label(transformBar, SWT.RIGHT);
     GridDataFactory.swtDefaults().hint(130, SWT.DEFAULT).applyTo(motion);
     for (String axis : List.of("x", "y", "z")) {
@@ -128,16 +124,13 @@ final class ModelPage {
     TransformMode kind = session.cage().motion;
     NumberFormat format =
         NumberFormat.of(session.units(), kind == TransformMode.MOVE ? Dimension.LENGTH : null);
-    session
-        .cage()
-        .transform(
-            amounts.stream()
-                .mapToDouble(
-                    field ->
-                        !field.isEnabled() || field.getText().isBlank()
-                            ? kind == TransformMode.SCALE ? 1 : 0
-                            : format.parse(field.getText()))
-                .toArray());
+    double unchanged = kind == TransformMode.SCALE ? 1 : 0;
+    double[] values = new double[amounts.size()];
+    for (int a = 0; a < values.length; a++) {
+      String text = amounts.get(a).isEnabled() ? amounts.get(a).getText() : "";
+      values[a] = text.isBlank() ? unchanged : format.parse(text);
+    }
+    session.cage().transform(values);
     amounts.forEach(amount -> amount.setText(""));
     viewport.control().setFocus();
   }
@@ -150,19 +143,14 @@ final class ModelPage {
         level.setValues(cage.level(), 0, cage.finestLevel(), 0, 1, 1);
       }
       boolean isRotation = cage.motion == TransformMode.ROTATE;
+      String unit = session.units().symbol(Dimension.LENGTH);
+      String move = unit.isEmpty() ? "Move by" : "Move by (" + unit + ")";
       Widgets.setText(
           motion,
-          isRotation
-              ? "Degrees about"
-              : cage.motion == TransformMode.MOVE
-                  ? "Move by"
-                      + (session.units() == Units.NONE
-                          ? ""
-                          : " (" + session.units().symbol(Dimension.LENGTH) + ")")
-                  : "Scale by");
-      IntStream.range(0, 3)
-          .forEach(
-              a -> amounts.get(a).setEnabled(session.dimension() == 3 || isRotation == (a == 2)));
+          isRotation ? "Degrees about" : cage.motion == TransformMode.MOVE ? move : "Scale by");
+      for (int a = 0; a < 3; a++) {
+        amounts.get(a).setEnabled(session.dimension() == 3 || isRotation == (a == 2));
+      }
     }
     boolean isCut = session.dimension() == 3 && session.displayOptions().sectionAxis >= 0;
     if (isCut) {

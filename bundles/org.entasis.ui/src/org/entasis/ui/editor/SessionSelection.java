@@ -27,10 +27,8 @@ public final class SessionSelection implements ISelectionProvider {
     IStructuredSelection now = getSelection();
     if (!now.equals(lastReported)) {
       lastReported = now;
-      listeners.forEach(
-          listener ->
-              SafeRunnable.run(
-                  () -> listener.selectionChanged(new SelectionChangedEvent(this, now))));
+      SelectionChangedEvent event = new SelectionChangedEvent(this, now);
+      listeners.forEach(listener -> SafeRunnable.run(() -> listener.selectionChanged(event)));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.emf.edit.domain.EditingDomain;
 import org.eclipse.emf.edit.domain.IEditingDomainProvider;
+import org.eclipse.jface.operation.IRunnableWithProgress;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
 import org.eclipse.ui.IWorkbenchPage;
@@ -162,7 +163,10 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
     try {
       session().saveAs(file);
       new RecentFiles(session().services().state()).add(file);
-      saveRuns(session().runs().saver());
+      Optional<Runs.Saver> saver = session().runs().saver();
+      if (saver.isPresent()) {
+        saveRuns(saver.get());
+      }
       String runs =
           session().runs().all().isEmpty()
               ? ""
@@ -177,20 +181,17 @@ public final class StudyEditor extends MultiPageEditorPart implements IEditingDo
    * Runs are large, so they are copied on another thread. Saving still ends only when they are
    * written.
    */
-  private void saveRuns(Optional<Runs.Saver> saver) throws IOException {
+  private void saveRuns(Runs.Saver saver) throws IOException {
+    IRunnableWithProgress saving =
+        monitor -> {
+          try {
+            saver.save();
+          } catch (IOException | BadInput e) {
+            throw new InvocationTargetException(e);
+          }
+        };
     try {
-      if (saver.isPresent()) {
-        PlatformUI.getWorkbench()
-            .getProgressService()
-            .busyCursorWhile(
-                monitor -> {
-                  try {
-                    saver.get().save();
-                  } catch (IOException | BadInput e) {
-                    throw new InvocationTargetException(e);
-                  }
-                });
-      }
+      PlatformUI.getWorkbench().getProgressService().busyCursorWhile(saving);
     } catch (InvocationTargetException | InterruptedException e) {
       throw e.getCause() instanceof IOException cause
           ? cause

@@ -137,17 +137,13 @@ final class YamlPage {
     List<StyleRange> ranges = new ArrayList<>();
     Matcher token = TOKEN.matcher(event.lineText);
     while (token.find()) {
-      COLOURS.forEach(
-          (kind, colour) -> {
-            if (token.group(kind) != null) {
-              ranges.add(
-                  new StyleRange(
-                      event.lineOffset + token.start(),
-                      token.end() - token.start(),
-                      Pen.colour(colour),
-                      null));
-            }
-          });
+      for (Map.Entry<String, Integer> kind : COLOURS.entrySet()) {
+        if (token.group(kind.getKey()) != null) {
+          int start = event.lineOffset + token.start();
+          ranges.add(
+              new StyleRange(start, token.group().length(), Pen.colour(kind.getValue()), null));
+        }
+      }
     }
     event.styles = ranges.toArray(StyleRange[]::new);
     StyleRange margin = new StyleRange();

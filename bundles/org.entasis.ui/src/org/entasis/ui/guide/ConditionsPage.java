@@ -1,7 +1,6 @@
 package org.entasis.ui.guide;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
@@ -46,13 +45,11 @@ final class ConditionsPage extends Page {
                   "Pin|pin|support.pin",
                   "Sliding|sliding|support.sliding")
               .getChildren();
-      List<String> tips =
-          List.of(
-              "The faces cannot move at all",
-              "The bores are clamped, and the material under their washers stays",
-              "The bores can turn about their axes",
-              "The faces slide along themselves, without friction");
-      IntStream.range(0, buttons.length).forEach(i -> buttons[i].setToolTipText(tips.get(i)));
+      buttons[0].setToolTipText("The faces cannot move at all");
+      buttons[1].setToolTipText(
+          "The bores are clamped, and the material under their washers stays");
+      buttons[2].setToolTipText("The bores can turn about their axes");
+      buttons[3].setToolTipText("The faces slide along themselves, without friction");
     }
     selectEqualBores = Widgets.command(control, "Select all of this size", "", "select.alike");
     list = new ItemList(control, session);

@@ -2,7 +2,6 @@ package org.entasis.ui.guide;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
@@ -17,11 +16,10 @@ import org.entasis.model.study.Step;
 import org.entasis.model.study.StressQuantity;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
+import org.entasis.ui.session.AnalysisController;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Widgets;
-import org.entasis.workflow.interactive.BodyPreview;
-import org.entasis.workflow.interactive.Preview;
 
 /**
  * The guide's page for the objective, kept material, symmetry and constraints. Holes can also be
@@ -42,6 +40,7 @@ final class GoalPage extends Page {
 
   GoalPage(Composite control, Session session) {
     super(control, session);
+    AnalysisController analysis = session.analysis();
     form = new FormPanel(control, session);
     Composite buttons =
         buttons(
@@ -60,27 +59,18 @@ final class GoalPage extends Page {
     list = new ItemList(control, session);
     manualHoles = Widgets.wide(new Button(control, SWT.CHECK));
     manualHoles.setText("Preview holes, and open them myself");
-    manualHoles.addListener(
-        SWT.Selection,
-        event ->
-            session.runUserAction(
-                () ->
-                    session
-                        .analysis()
-                        .setPercentToRemove(
-                            manualHoles.getSelection() ? INITIAL_REMOVED_PERCENT : 0)));
+    Widgets.onSelection(
+        manualHoles,
+        session,
+        () ->
+            analysis.setPercentToRemove(manualHoles.getSelection() ? INITIAL_REMOVED_PERCENT : 0));
     holes = Widgets.column(control);
     amount = Widgets.wrappedLabel(holes, "");
     slider = Widgets.wide(Widgets.ignoreMouseWheel(new Scale(holes, SWT.HORIZONTAL)));
     slider.setMinimum(1);
     slider.setMaximum(MAX_REMOVED_PERCENT);
-    slider.addListener(
-        SWT.Selection,
-        event ->
-            session.runUserAction(
-                () -> session.analysis().setPercentToRemove(slider.getSelection())));
-    Widgets.button(
-        holes, "Open these holes", "", () -> session.runUserAction(session.analysis()::openHoles));
+    Widgets.onSelection(slider, session, () -> analysis.setPercentToRemove(slider.getSelection()));
+    Widgets.button(holes, "Open these holes", "", () -> session.runUserAction(analysis::openHoles));
   }
 
   /** The steps themselves are listed only where there are several. */
@@ -116,9 +106,7 @@ final class GoalPage extends Page {
     if (percent > 0 && slider.getSelection() != percent) {
       slider.setSelection(percent);
     }
-    BodyPreview body = Optional.ofNullable(session.preview()).map(Preview::body).orElse(null);
-    Box bounds =
-        body == null || body.displaySurface().isEmpty() ? null : body.displaySurface().bounds();
+    Box bounds = session.bounds();
     return form.show(session.study(), session.forms().goal(volume(), bounds))
         | list.show(items(), session.forms()::of)
         | Widgets.show(holes, percent > 0)

@@ -1,7 +1,6 @@
 package org.entasis.ui.guide;
 
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -12,6 +11,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.entasis.geometry.Scalars;
 import org.entasis.ui.session.FlowStep;
+import org.entasis.ui.session.Problem;
 import org.entasis.ui.session.Session;
 import org.entasis.ui.views.StudyView;
 import org.entasis.ui.widgets.Commands;
@@ -78,21 +78,21 @@ public final class GuideView extends StudyView {
 
   private static void moveBySteps(Session session, int by) {
     int index = Scalars.clamp(session.step().ordinal() + by, 0, FlowStep.values().length - 1);
-    Commands.run("step." + FlowStep.values()[index].name().toLowerCase(Locale.ROOT));
+    Commands.run("step." + FlowStep.values()[index].key());
   }
 
   /** A problem is shown only from the step in which it can be fixed. */
   private static String faultOf(Session session) {
-    return session.step().compareTo(FlowStep.RESULT) >= 0 && session.runs().current() != null
-        ? ""
-        : session.problems().stream()
-            .filter(
-                problem ->
-                    problem.step().compareTo(session.step()) <= 0
-                        || problem.step() == FlowStep.RUN
-                            && session.step().compareTo(FlowStep.SUPPORTS) >= 0)
-            .map(problem -> problem.fault().sentence())
-            .findFirst()
-            .orElse("");
+    FlowStep step = session.step();
+    if (step.showsResult() && session.runs().current() != null) {
+      return "";
+    }
+    for (Problem problem : session.problems()) {
+      FlowStep first = problem.step() == FlowStep.RUN ? FlowStep.SUPPORTS : problem.step();
+      if (step.compareTo(first) >= 0) {
+        return problem.fault().sentence();
+      }
+    }
+    return "";
   }
 }

@@ -37,13 +37,10 @@ final class ItemList {
     table = Widgets.wide(new Table(control, SWT.BORDER | SWT.FULL_SELECTION));
     form = new FormPanel(control, session);
     actions = Widgets.grid(control, 2, true);
-    Widgets.button(
-        actions,
-        "Delete",
-        "delete",
-        () ->
-            session.runUserAction(
-                () -> new EditActions(session).delete(session.selection().object())));
+    EditActions edits = new EditActions(session);
+    Runnable deleteSelected =
+        () -> session.runUserAction(() -> edits.delete(session.selection().object()));
+    Widgets.button(actions, "Delete", "delete", deleteSelected);
     reassign = Widgets.command(actions, "Move to selection", "", "edit.reassign");
     reassign.setToolTipText("Put it on the faces that are selected in the view");
     table.addListener(
@@ -59,8 +56,7 @@ final class ItemList {
         SWT.KeyDown,
         event -> {
           if (event.keyCode == SWT.DEL && table.getSelectionIndex() >= 0) {
-            session.runUserAction(
-                () -> new EditActions(session).delete(items.get(table.getSelectionIndex())));
+            session.runUserAction(() -> edits.delete(items.get(table.getSelectionIndex())));
           }
         });
   }

@@ -3,6 +3,7 @@ package org.entasis.ui.guide;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
@@ -56,31 +57,26 @@ final class ResultCard {
 
   private void fill(Summary summary, boolean isOfRun) {
     Verdict verdict = summary.verdict();
-    Widgets.heading(control, verdict.headline(), 0)
-        .setForeground(
-            Pen.colour(
-                verdict.kind() == null
-                    ? Colours.QUIET
-                    : switch (verdict.kind()) {
-                      case HOLDS -> Widgets.SUCCESS_COLOUR;
-                      case UNCERTAIN -> Widgets.WARNING_COLOUR;
-                      case FAILS -> Widgets.ERROR_COLOUR;
-                    }));
+    int colour =
+        verdict.kind() == null
+            ? Colours.QUIET
+            : switch (verdict.kind()) {
+              case HOLDS -> Widgets.SUCCESS_COLOUR;
+              case UNCERTAIN -> Widgets.WARNING_COLOUR;
+              case FAILS -> Widgets.ERROR_COLOUR;
+            };
+    Widgets.heading(control, verdict.headline(), 0).setForeground(Pen.colour(colour));
     Widgets.wrappedLabel(control, String.join(" ", verdict.reasons()));
     Composite grid = Widgets.grid(control, 2, false);
-    summary
-        .figures(isOfRun)
-        .forEach(
-            (name, value) -> {
-              GridDataFactory.swtDefaults()
-                  .align(SWT.BEGINNING, SWT.BEGINNING)
-                  .applyTo(Widgets.wrappedLabel(grid, name));
-              if (name.equals(Summary.STRESS) || name.equals(Summary.DISPLACEMENT)) {
-                Widgets.link(grid, value, () -> flyTo(summary, name.equals(Summary.STRESS)));
-              } else {
-                Widgets.wrappedLabel(grid, value);
-              }
-            });
+    for (Map.Entry<String, String> figure : summary.figures(isOfRun).entrySet()) {
+      Widgets.alignTop(Widgets.wrappedLabel(grid, figure.getKey()));
+      boolean isStress = figure.getKey().equals(Summary.STRESS);
+      if (isStress || figure.getKey().equals(Summary.DISPLACEMENT)) {
+        Widgets.link(grid, figure.getValue(), () -> flyTo(summary, isStress));
+      } else {
+        Widgets.wrappedLabel(grid, figure.getValue());
+      }
+    }
     int count = summary.shortfalls().size() + summary.warnings().size();
     if (count > 0) {
       GridDataFactory.swtDefaults().applyTo(Widgets.wrappedLabel(grid, "Warnings"));
@@ -108,17 +104,14 @@ final class ResultCard {
     Composite row = Widgets.grid(messages, 2, false);
     Label sign = new Label(row, SWT.NONE);
     sign.setImage(Icons.of(icon));
-    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(sign);
+    Widgets.alignTop(sign);
     double[] place = Summary.pointIn(text);
-    Summary summary = requireNonNull(shown);
+
     if (place.length == 0 && !text.contains("largest stress")) {
       Widgets.wrappedLabel(row, text);
     } else {
-      Link link =
-          Widgets.link(
-              row,
-              "",
-              () -> session.flyTo(place.length > 0 ? place : summary.numbers("max-stress-at")));
+      double[] target = place.length > 0 ? place : requireNonNull(shown).numbers("max-stress-at");
+      Link link = Widgets.link(row, "", () -> session.flyTo(target));
       link.setText(
           Widgets.escapeMnemonics(text).replace("<", "‹") + " " + Widgets.linkMarkup("Show me"));
     }

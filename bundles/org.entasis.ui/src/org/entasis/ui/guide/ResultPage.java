@@ -1,9 +1,9 @@
 package org.entasis.ui.guide;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
-import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -35,22 +35,13 @@ final class ResultPage extends Page {
     stale = Widgets.wrappedLabel(control, "", Widgets.WARNING_COLOUR);
     card = new ResultCard(control, session);
     displayChoices = Widgets.grid(control, 2, true);
-    colours =
-        combo(
-            displayChoices,
-            i ->
-                session.displayOptions().quantity =
-                    i < ResultField.Quantity.values().length
-                        ? ResultField.Quantity.values()[i]
-                        : null);
-    cases = combo(displayChoices, i -> session.displayOptions().caseIndex = i);
+    ResultField.Quantity[] plots = ResultField.Quantity.values();
+    DisplayOptions options = session.displayOptions();
+    colours = combo(displayChoices, i -> options.quantity = i < plots.length ? plots[i] : null);
+    cases = combo(displayChoices, i -> options.caseIndex = i);
     before = Widgets.wide(new Button(control, SWT.CHECK));
     before.setText("Show the part as it was before");
-    before.addListener(
-        SWT.Selection,
-        event ->
-            session.runUserAction(
-                () -> session.displayOptions().showsOriginal = before.getSelection()));
+    Widgets.onSelection(before, session, () -> options.showsOriginal = before.getSelection());
     actions =
         buttons(
             "Edit this shape|cage|result.edit",
@@ -62,10 +53,13 @@ final class ResultPage extends Page {
 
   private Combo combo(Composite parent, IntConsumer choose) {
     Combo combo = Widgets.wide(Widgets.ignoreMouseWheel(new Combo(parent, SWT.READ_ONLY)));
-    combo.addListener(
-        SWT.Selection,
-        event -> session.runUserAction(() -> choose.accept(combo.getSelectionIndex())));
+    Widgets.onSelection(combo, session, () -> choose.accept(combo.getSelectionIndex()));
     return combo;
+  }
+
+  private String describe(Run run) {
+    String mass = run.files().summary().massOrVolume(false);
+    return run.name() + (session.runs().isStale(run) ? " (stale): " : ": ") + mass;
   }
 
   @Override
@@ -76,24 +70,12 @@ final class ResultPage extends Page {
     ResultField field = session.viewContent().field();
     DisplayOptions options = session.displayOptions();
     Widgets.setChoices(
-        runs,
-        all.stream()
-            .map(
-                each ->
-                    each.name()
-                        + (session.runs().isStale(each) ? " (stale): " : ": ")
-                        + each.files().summary().massOrVolume(false))
-            .toList(),
-        run == null ? -1 : all.indexOf(run));
-    Widgets.setChoices(
-        colours,
-        Stream.concat(
-                Arrays.stream(ResultField.Quantity.values()).map(DisplayOptions::name),
-                Stream.of("Plain material"))
-            .toList(),
-        options.quantity == null
-            ? ResultField.Quantity.values().length
-            : options.quantity.ordinal());
+        runs, all.stream().map(this::describe).toList(), run == null ? -1 : all.indexOf(run));
+    List<String> plots = new ArrayList<>();
+    Arrays.stream(ResultField.Quantity.values()).map(DisplayOptions::name).forEach(plots::add);
+    plots.add("Plain material");
+    int plot = options.quantity == null ? plots.size() - 1 : options.quantity.ordinal();
+    Widgets.setChoices(colours, plots, plot);
     if (field != null) {
       Widgets.setChoices(
           cases,

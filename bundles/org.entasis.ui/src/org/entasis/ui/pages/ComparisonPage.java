@@ -1,7 +1,7 @@
 package org.entasis.ui.pages;
 
 import java.util.List;
-import org.eclipse.jface.layout.GridDataFactory;
+import java.util.Map;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.RowData;
@@ -13,6 +13,7 @@ import org.entasis.ui.widgets.Icons;
 import org.entasis.ui.widgets.TransientInput;
 import org.entasis.ui.widgets.Widgets;
 import org.entasis.workflow.interactive.SavedRun;
+import org.entasis.workflow.interactive.Summary;
 
 /** A study's runs side by side. */
 public final class ComparisonPage extends ReadOnlyPage {
@@ -44,25 +45,16 @@ public final class ComparisonPage extends ReadOnlyPage {
       picture.setImage(
           Icons.picture(run.folder().resolve(SavedRun.PICTURE), PICTURE_SIZE, picture));
       Composite grid = Widgets.grid(card, 2, false);
-      run.summary()
-          .figures(true)
-          .forEach(
-              (name, value) -> {
-                GridDataFactory.swtDefaults()
-                    .align(SWT.BEGINNING, SWT.BEGINNING)
-                    .applyTo(Widgets.wrappedLabel(grid, name, Colours.QUIET));
-                Widgets.wrappedLabel(grid, value);
-              });
+      Summary summary = run.summary();
+      for (Map.Entry<String, String> figure : summary.figures(true).entrySet()) {
+        Widgets.alignTop(Widgets.wrappedLabel(grid, figure.getKey(), Colours.QUIET));
+        Widgets.wrappedLabel(grid, figure.getValue());
+      }
       Widgets.wrappedLabel(card, run.goal() + ".");
-      int messages = run.summary().shortfalls().size() + run.summary().warnings().size();
-      Widgets.wrappedLabel(
-          card,
-          run.summary().verdict().headline()
-              + " Status "
-              + run.summary().status()
-              + ", with "
-              + (messages == 1 ? "1 message." : messages + " messages."),
-          Colours.QUIET);
+      int count = summary.shortfalls().size() + summary.warnings().size();
+      String messages = count == 1 ? "1 message." : count + " messages.";
+      String status = " Status " + summary.status() + ", with " + messages;
+      Widgets.wrappedLabel(card, summary.verdict().headline() + status, Colours.QUIET);
     }
   }
 }

@@ -1,14 +1,11 @@
 package org.entasis.ui.pages;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.StyleRange;
@@ -23,6 +20,8 @@ import org.entasis.ui.widgets.TransientInput;
 /** The manual, with its pages listed beside it. */
 public final class ManualPage extends ReadOnlyPage {
   public static final String ID = "org.entasis.ui.manual";
+
+  private static final String FIRST_PAGE = "workbench.md";
 
   /** The folder of the Markdown files. */
   public record Input(Path folder) implements TransientInput {
@@ -47,21 +46,15 @@ public final class ManualPage extends ReadOnlyPage {
   @Override
   void fill(Composite parent) {
     Path folder = ((Input) getEditorInput()).folder;
-    List<String> pages =
-        Stream.concat(
-                Stream.of("workbench.md"),
-                Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
-                    .filter(name -> name.endsWith(".md"))
-                    .sorted())
-            .distinct()
-            .toList();
+    List<String> pages = new ArrayList<>(UserFiles.namesIn(folder));
+    pages.removeIf(name -> !name.endsWith(".md") || name.equals(FIRST_PAGE));
+    pages.add(0, FIRST_PAGE);
     SashForm halves = new SashForm(parent, SWT.HORIZONTAL);
     Table list = new Table(halves, SWT.FULL_SELECTION);
-    pages.forEach(
-        page ->
-            new TableItem(list, SWT.NONE)
-                .setText(
-                    read(folder.resolve(page)).lines().findFirst().orElse(page).replace("# ", "")));
+    for (String page : pages) {
+      String title = read(folder.resolve(page)).lines().findFirst().orElse(page);
+      new TableItem(list, SWT.NONE).setText(title.replace("# ", ""));
+    }
     StyledText text = new StyledText(halves, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
     text.setMargins(18, 10, 18, 10);
     text.setLineSpacing(3);
@@ -82,10 +75,8 @@ public final class ManualPage extends ReadOnlyPage {
         SWT.MouseUp,
         event -> {
           int offset = text.getOffsetAtPoint(new Point(event.x, event.y));
-          StyleRange style =
-              offset < 0 || offset >= text.getCharCount()
-                  ? null
-                  : text.getStyleRangeAtOffset(offset);
+          boolean isInText = offset >= 0 && offset < text.getCharCount();
+          StyleRange style = isInText ? text.getStyleRangeAtOffset(offset) : null;
           if (style != null && style.data instanceof String target) {
             go.accept(target);
           }

@@ -114,19 +114,13 @@ final class MarkdownText {
       children(node).forEach(child -> add(child, style));
     }
     if (node instanceof Heading) {
-      anchors.put(
-          text.substring(start)
-              .toLowerCase(Locale.ROOT)
-              .replaceAll("[^\\w -]", "")
-              .replace(' ', '-'),
-          start);
+      String title = text.substring(start).toLowerCase(Locale.ROOT);
+      anchors.put(title.replaceAll("[^\\w -]", "").replace(' ', '-'), start);
     }
-    text.append(
-        text.length() == start
-            ? ""
-            : node instanceof Heading || node instanceof Paragraph
-                ? "\n\n"
-                : node instanceof TableBody ? "\n" : "");
+    if (text.length() > start) {
+      boolean isBlock = node instanceof Heading || node instanceof Paragraph;
+      text.append(isBlock ? "\n\n" : node instanceof TableBody ? "\n" : "");
+    }
   }
 
   /** With more than two columns, each cell has its heading before it. */

@@ -1,14 +1,12 @@
 package org.entasis.ui.pages;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.swt.widgets.Composite;
 import org.entasis.io.BadInput;
+import org.entasis.io.UserFiles;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.ui.session.RecentFiles;
 import org.entasis.ui.session.Services;
@@ -58,15 +56,13 @@ public final class WelcomePage extends ReadOnlyPage {
     Widgets.heading(column, "More examples", 0);
     Composite others = Widgets.grid(column, 2, true);
     // Those from STEP parts come first.
-    for (Path file :
-        Arrays.stream(requireNonNullElse(services.examples().toFile().list(), new String[0]))
+    List<Path> examples =
+        UserFiles.namesIn(services.examples()).stream()
             .filter(name -> name.endsWith(".entasis"))
             .map(services.examples()::resolve)
-            .sorted(
-                Comparator.<Path, Boolean>comparing(
-                        each -> !Files.exists(beside(each, "", ".step")))
-                    .thenComparing(Comparator.naturalOrder()))
-            .toList()) {
+            .sorted(Comparator.comparing(file -> !Files.exists(beside(file, "", ".step"))))
+            .toList();
+    for (Path file : examples) {
       Path picture = beside(file, "pictures/", ".png");
       if (Files.exists(picture)) {
         card(cards, picture, PICTURE_SIZE, file, titleOf(file));

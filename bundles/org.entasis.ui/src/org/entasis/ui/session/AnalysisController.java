@@ -1,7 +1,8 @@
 package org.entasis.ui.session;
 
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.cage.edit.SubdivisionCage;
@@ -21,6 +22,7 @@ import org.entasis.workflow.interactive.LiveAnalysis;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.ResultField;
 import org.entasis.workflow.interactive.Summary;
+import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -58,12 +60,10 @@ public final class AnalysisController {
   }
 
   public List<String> warnings() {
-    return Stream.concat(
-            Stream.ofNullable(session.preview())
-                .flatMap(preview -> preview.body().notes().stream()),
-            (summary != null ? summary.warnings() : warnings).stream())
-        .distinct()
-        .toList();
+    Set<String> all =
+        new LinkedHashSet<>(session.preview() == null ? List.of() : session.body().notes());
+    all.addAll(summary != null ? summary.warnings() : warnings);
+    return List.copyOf(all);
   }
 
   public @Nullable Grid grid() {
@@ -197,13 +197,9 @@ public final class AnalysisController {
         isCancelled -> {
           RunRecord run = ready.analyse();
           Summary figures = Summary.of(run);
-          return new Solved(
-              ResultField.of(
-                  run.end(),
-                  run.study(),
-                  figures.number("max-stress"),
-                  session.workflow().extensions()),
-              figures);
+          double peak = figures.number("max-stress");
+          Extensions extensions = session.workflow().extensions();
+          return new Solved(ResultField.of(run.end(), run.study(), peak, extensions), figures);
         },
         solved -> {
           field = solved.field;

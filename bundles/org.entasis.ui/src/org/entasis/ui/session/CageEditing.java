@@ -2,6 +2,7 @@ package org.entasis.ui.session;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -13,7 +14,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.cage.edit.ControlMesh;
 import org.entasis.cage.edit.ControlMeshEdits;
@@ -26,7 +26,6 @@ import org.entasis.model.check.StudyChecker;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.document.Revision;
 import org.entasis.model.study.Boundary;
-import org.entasis.model.study.Combine;
 import org.entasis.model.study.ControlFace;
 import org.entasis.model.study.ControlVertex;
 import org.entasis.model.study.FileSource;
@@ -34,6 +33,7 @@ import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.workflow.interactive.BodyPreview;
 import org.entasis.workflow.interactive.DisplaySurface;
+import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.reading.BoundaryReader;
 import org.jspecify.annotations.Nullable;
@@ -80,14 +80,7 @@ public final class CageEditing {
     List<Boundary> all = session.study().getBoundaries();
     if (boundary == null || !all.contains(boundary)) {
       // The last boundary is the most likely to be edited.
-      choose(
-          all.stream()
-              .filter(
-                  each ->
-                      !(each.getSource() instanceof FileSource)
-                          && each.getCombine() != Combine.KEEP)
-              .reduce((first, last) -> last)
-              .orElse(null));
+      choose(all.stream().filter(Goals::hasCage).reduce((first, last) -> last).orElse(null));
     }
     isCageCurrent = false;
     draft = null;
@@ -269,9 +262,8 @@ public final class CageEditing {
     ControlMesh mesh = requireControlMesh();
     double[] moved =
         mesh.moved(vertices, motion.transformation(amounts, mesh.centre(vertices)), mirrorAxis());
-    double scale =
-        Math.pow(
-            10, 6 - Math.floor(Math.log10(Box.around(mesh.points(), mesh.dimension()).diagonal())));
+    double size = Box.around(mesh.points(), mesh.dimension()).diagonal();
+    double scale = Math.pow(10, 6 - Math.floor(Math.log10(size)));
     Arrays.setAll(
         moved, i -> moved[i] == mesh.points()[i] ? moved[i] : Math.rint(moved[i] * scale) / scale);
     SymmetricBoundaries symmetric = symmetric();
@@ -308,11 +300,11 @@ public final class CageEditing {
     Revision before = session.revision();
     try {
       SymmetricBoundaries symmetric = symmetric();
-      symmetric.store(
-          motion.name().toLowerCase(Locale.ROOT),
-          IntStream.range(0, points.size())
-              .mapToObj(i -> symmetric.cages().cages().get(i).moved(level, points.get(i)))
-              .toList());
+      List<SubdivisionCage> cages = new ArrayList<>();
+      for (int i = 0; i < points.size(); i++) {
+        cages.add(symmetric.cages().cages().get(i).moved(level, points.get(i)));
+      }
+      symmetric.store(motion.name().toLowerCase(Locale.ROOT), cages);
     } finally {
       if (before == session.revision()) {
         jobs.cancelAndDiscard();
@@ -332,19 +324,11 @@ public final class CageEditing {
         command.apply(
             new ControlMeshEdits(mesh, symmetric.cages().withImages(selected), mirrorAxis()));
     Boundary target = requireNonNull(boundary);
-    symmetric.store(
-        label,
-        symmetric
-            .cages()
-            .withBaseMesh(
-                edited.net(),
-                session
-                    .workflow()
-                    .extensions()
-                    .schemeFor(
-                        edited.net().topology(),
-                        target.getScheme(),
-                        StudyResource.placeOf(target))));
+    Extensions extensions = session.workflow().extensions();
+    SubdivisionScheme scheme =
+        extensions.schemeFor(
+            edited.net().topology(), target.getScheme(), StudyResource.placeOf(target));
+    symmetric.store(label, symmetric.cages().with(edited.net(), scheme));
     selected.clear();
     selected.addAll(edited.selection());
     session.selection().clear();
@@ -354,14 +338,11 @@ public final class CageEditing {
     Set<Integer> vertices = requireVertices();
     ControlMesh mesh = requireControlMesh();
     double margin = 0.01 * Box.around(mesh.points(), mesh.dimension()).diagonal();
-    session.edit(
-        "pin vertices",
-        () ->
-            Goals.pinVertices(
-                session.study(),
-                vertices.stream()
-                    .map(v -> Box.around(mesh.point(v), mesh.dimension()).grown(margin))
-                    .toList()));
+    List<Box> boxes =
+        vertices.stream()
+            .map(v -> Box.around(mesh.point(v), mesh.dimension()).grown(margin))
+            .toList();
+    session.edit("pin vertices", () -> Goals.pinVertices(session.study(), boxes));
     session.showMessage("These points are pinned: the optimiser will leave them where they are.");
   }
 }

@@ -22,14 +22,12 @@ import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Spelling;
 import org.entasis.io.Units;
-import org.entasis.model.check.PickPoints;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.changes.LoadKind;
 import org.entasis.model.edit.changes.NameReferences;
 import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.changes.SupportKind;
 import org.entasis.model.edit.provider.Labels;
-import org.entasis.model.study.Around;
 import org.entasis.model.study.Boundary;
 import org.entasis.model.study.Constraint;
 import org.entasis.model.study.KeptMaterial;
@@ -81,10 +79,11 @@ public record EditActions(Session session) {
   }
 
   private Box bounds() {
-    if (session.body().displaySurface().isEmpty()) {
+    Box bounds = session.bounds();
+    if (bounds == null) {
       throw new RefusedEdit("There is no part yet. Import one, or add a shape.");
     }
-    return session.body().displaySurface().bounds();
+    return bounds;
   }
 
   /**
@@ -94,7 +93,7 @@ public record EditActions(Session session) {
     add(
         "add shape",
         () -> {
-          if (session.body().displaySurface().isEmpty()) {
+          if (session.bounds() == null) {
             Units units = session.units();
             double size =
                 units == Units.NONE
@@ -113,10 +112,8 @@ public record EditActions(Session session) {
   }
 
   private Boundary boundary(Source source, double[] centre) {
-    return StudyParts.addBoundary(
-        session.study(),
-        source,
-        !session.body().displaySurface().isEmpty() && session.body().tree().encloses(centre));
+    boolean cuts = session.bounds() != null && session.body().tree().encloses(centre);
+    return StudyParts.addBoundary(session.study(), source, cuts);
   }
 
   public void part(Path file) {
@@ -149,11 +146,8 @@ public record EditActions(Session session) {
   private void requireRound(String what) {
     List<FacePartition.Face> seats = session.selection().seats(session.body());
     if (seats.isEmpty() || seats.stream().anyMatch(seat -> seat.round() == null)) {
-      throw new RefusedEdit(
-          what
-              + " goes "
-              + (session.dimension() == 2 ? "in a round hole" : "in a bore, or on a shaft")
-              + ". Click one in the view first.");
+      String place = session.dimension() == 2 ? "in a round hole" : "in a bore, or on a shaft";
+      throw new RefusedEdit(what + " goes " + place + ". Click one in the view first.");
     }
   }
 
@@ -187,15 +181,10 @@ public record EditActions(Session session) {
           if (kind == LoadKind.BEARING) {
             requireRound("A bearing load");
           }
-          return kind.addTo(
-              session.study(),
-              kind.hasRegion() ? region(kind == LoadKind.BEARING) : null,
-              direction(kind),
-              session
-                  .selection()
-                  .cylinder()
-                  .map(RoundFace::origin)
-                  .orElseGet(() -> bounds().centre()));
+          Region region = kind.hasRegion() ? region(kind == LoadKind.BEARING) : null;
+          RoundFace bore = session.selection().cylinder();
+          double[] centre = bore == null ? bounds().centre() : bore.origin();
+          return kind.addTo(session.study(), region, direction(kind), centre);
         });
   }
 
@@ -206,15 +195,13 @@ public record EditActions(Session session) {
   private double[] direction(LoadKind kind) {
     int d = session.dimension();
     double[] down = Vectors.times(-1, Vectors.axis(d, d - 1));
-    double[] axis =
-        d == 3 ? session.selection().cylinder().map(RoundFace::axis).orElse(null) : null;
+    RoundFace bore = session.selection().cylinder();
+    double[] axis = d == 3 && bore != null ? bore.axis() : null;
     if (kind == LoadKind.MOMENT || kind == LoadKind.SPIN) {
       return axis != null ? axis : Vectors.times(-1, down);
     }
-    double[] normal =
-        session.selection().faces().isEmpty()
-            ? new double[d]
-            : session.selection().faces().get(0).normal();
+    List<FacePartition.Face> faces = session.selection().faces();
+    double[] normal = faces.isEmpty() ? new double[d] : faces.get(0).normal();
     if (d == 3
         && axis == null
         && kind == LoadKind.FORCE
@@ -229,15 +216,15 @@ public record EditActions(Session session) {
   public void keep() {
     add(
         "keep material",
-        () ->
-            Goals.addKeptRegion(
-                session.study(),
-                region(false),
-                session
-                    .selection()
-                    .cylinder()
-                    .map(bore -> KEPT_WALL_PER_RADIUS * bore.radius())
-                    .orElseGet(() -> KEPT_DEPTH_PER_DIAGONAL * bounds().diagonal())));
+        () -> {
+          Region region = region(false);
+          RoundFace bore = session.selection().cylinder();
+          double depth =
+              bore == null
+                  ? KEPT_DEPTH_PER_DIAGONAL * bounds().diagonal()
+                  : KEPT_WALL_PER_RADIUS * bore.radius();
+          return Goals.addKeptRegion(session.study(), region, depth);
+        });
   }
 
   /** Selects every bore that is as wide as a selected one. */
@@ -306,14 +293,12 @@ public record EditActions(Session session) {
         () -> {
           Region next = region(RegionReader.isSeat(old));
           // Kept material on the same region, as under a bolt's washer, moves too.
-          PickPoints.regions(session.study()).stream()
-              .filter(
-                  other ->
-                      other != old
-                          && other.eContainer() instanceof Around around
-                          && around.eContainer() instanceof KeptMaterial
-                          && EcoreUtil.equals(other, old))
-              .forEach(other -> EcoreUtil.replace(other, EcoreUtil.copy(next)));
+          for (KeptMaterial kept : Containment.find(session.study(), KeptMaterial.class)) {
+            Region other = kept.getAround() == null ? null : kept.getAround().getRegion();
+            if (other != old && EcoreUtil.equals(other, old)) {
+              EcoreUtil.replace(other, EcoreUtil.copy(next));
+            }
+          }
           EcoreUtil.replace(old, next);
           return object;
         });

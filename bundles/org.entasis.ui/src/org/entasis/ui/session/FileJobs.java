@@ -11,6 +11,7 @@ import org.entasis.io.Fault;
 import org.entasis.io.UserFiles;
 import org.entasis.model.edit.document.Revision;
 import org.entasis.model.study.Study;
+import org.entasis.report.RunRecord;
 import org.entasis.workflow.Exchange;
 import org.entasis.workflow.interactive.SavedRun;
 import org.entasis.workflow.progress.Progress;
@@ -53,7 +54,7 @@ public final class FileJobs {
 
   /** The run on display, or null. */
   public @Nullable Run run() {
-    return session.step().compareTo(FlowStep.RESULT) >= 0 ? session.runs().current() : null;
+    return session.step().showsResult() ? session.runs().current() : null;
   }
 
   private void write(Path file, Work work) {
@@ -129,20 +130,14 @@ public final class FileJobs {
     write(
         folder,
         progress -> {
-          if (run == null) {
-            return session
-                .workflow()
-                .prepare(revision.read(), progress)
-                .solve(folder)
-                .shortfalls()
-                .stream()
-                .map(Fault::sentence)
-                .toList();
-          }
           Study study = revision.read();
-          run.files()
-              .files()
-              .forEach(name -> OutputFolder.checkSpared(study, folder.resolve(name)));
+          if (run == null) {
+            RunRecord solved = session.workflow().prepare(study, progress).solve(folder);
+            return solved.shortfalls().stream().map(Fault::sentence).toList();
+          }
+          for (String name : run.files().files()) {
+            OutputFolder.checkSpared(study, folder.resolve(name));
+          }
           try (ResultFiles target = new ResultFiles(folder, GeometryFiles.namedIn(study))) {
             run.files().writeResults(target);
           }

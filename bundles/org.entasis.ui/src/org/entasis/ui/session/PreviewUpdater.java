@@ -87,17 +87,10 @@ final class PreviewUpdater {
     Study study = revision.read();
     List<Path> files = GeometryFiles.namedIn(study);
     List<String> fileStamps = BodyPreview.fileStamps(files);
-    Preview preview =
-        new Preview(
-            study,
-            session.workflow(),
-            Optional.ofNullable(built.preview).map(Preview::body).orElse(null));
-    return new Built(
-        revision,
-        preview,
-        preview.body().design() == null ? "" : SavedRun.keyOf(study),
-        files,
-        fileStamps);
+    BodyPreview earlier = Optional.ofNullable(built.preview).map(Preview::body).orElse(null);
+    Preview preview = new Preview(study, session.workflow(), earlier);
+    String key = preview.body().design() == null ? "" : SavedRun.keyOf(study);
+    return new Built(revision, preview, key, files, fileStamps);
   }
 
   private void accept(Built next) {

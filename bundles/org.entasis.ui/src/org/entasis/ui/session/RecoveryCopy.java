@@ -1,16 +1,13 @@
 package org.entasis.ui.session;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -38,16 +35,9 @@ public final class RecoveryCopy {
   }
 
   public RecoveryCopy(Path state) {
-    copy =
-        state
-            .resolve("unsaved")
-            .resolve(
-                ProcessHandle.current().pid()
-                    + "-"
-                    + startTime(ProcessHandle.current())
-                    + "-"
-                    + UUID.randomUUID()
-                    + ".unsaved");
+    ProcessHandle owner = ProcessHandle.current();
+    String name = owner.pid() + "-" + startTime(owner) + "-" + UUID.randomUUID() + ".unsaved";
+    copy = state.resolve("unsaved").resolve(name);
   }
 
   private static long startTime(ProcessHandle process) {
@@ -88,16 +78,13 @@ public final class RecoveryCopy {
   }
 
   static void delete(Path folder) {
-    Arrays.stream(requireNonNullElse(folder.toFile().listFiles(), new File[0]))
-        .map(File::toPath)
-        .forEach(RecoveryCopy::delete);
+    UserFiles.namesIn(folder).forEach(name -> delete(folder.resolve(name)));
     folder.toFile().delete();
   }
 
   public static List<Orphan> orphans(Path state) throws IOException {
     List<Orphan> found = new ArrayList<>();
-    for (String name :
-        requireNonNullElse(state.resolve("unsaved").toFile().list(), new String[0])) {
+    for (String name : UserFiles.namesIn(state.resolve("unsaved"))) {
       Matcher owner = NAME.matcher(name);
       if (owner.matches()
           && ProcessHandle.of(Long.parseLong(owner.group(1)))
@@ -106,9 +93,8 @@ public final class RecoveryCopy {
         Path copy = state.resolve("unsaved").resolve(name);
         String[] parts = Files.readString(copy).split("[ \n]", 3);
         if (parts.length == 3) {
-          found.add(
-              new Orphan(
-                  copy, Path.of(URI.create(parts[1])), Boolean.parseBoolean(parts[0]), parts[2]));
+          Path file = Path.of(URI.create(parts[1]));
+          found.add(new Orphan(copy, file, Boolean.parseBoolean(parts[0]), parts[2]));
         }
       }
     }

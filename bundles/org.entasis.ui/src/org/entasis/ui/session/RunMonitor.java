@@ -99,11 +99,8 @@ public final class RunMonitor implements Progress {
     long start = System.nanoTime();
     if (start - nextPreviewTime >= 0) {
       transientShape = DisplaySurface.of(material.get());
-      nextPreviewTime =
-          start
-              + Math.max(
-                  MIN_PREVIEW_INTERVAL,
-                  (long) ((System.nanoTime() - start) / PREVIEW_TIME_FRACTION));
+      long pause = (long) ((System.nanoTime() - start) / PREVIEW_TIME_FRACTION);
+      nextPreviewTime = start + Math.max(MIN_PREVIEW_INTERVAL, pause);
       session.post(session::changed);
     }
   }

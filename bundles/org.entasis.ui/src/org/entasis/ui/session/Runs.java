@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.IntStream;
 import org.eclipse.emf.common.command.AbstractCommand;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.io.BadInput;
@@ -19,6 +18,7 @@ import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.document.Revision;
 import org.entasis.model.edit.provider.Labels;
 import org.entasis.model.study.Study;
+import org.entasis.report.RunRecord;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.interactive.DisplaySurface;
@@ -71,40 +71,43 @@ public final class Runs {
   /** Loads the runs in a folder: the study's own, or one that a crash left behind. */
   public void load(Path folder, boolean isOwn) {
     List<String> damaged = new CopyOnWriteArrayList<>();
-    (isOwn ? reading : running)
-        .submit(
-            "Reading the runs",
-            isCancelled -> {
-              List<Run> found = new ArrayList<>();
-              for (Path each : SavedRun.foldersIn(folder)) {
-                try {
-                  SavedRun files = SavedRun.read(each);
-                  found.add(
-                      new Run(
-                          isOwn
-                              ? files
-                              : files.copyTo(scratch.resolve(String.valueOf(files.number())))));
-                } catch (BadInput e) {
-                  damaged.add(e.faults().get(0).sentence());
-                }
-              }
-              if (!isOwn) {
-                RecoveryCopy.delete(folder);
-              }
-              return found;
-            },
-            found -> {
-              all.addAll(found);
-              all.sort(Comparator.comparingInt(run -> run.files.number()));
-              saved = isOwn ? found : saved;
-              if (!found.isEmpty()) {
-                lastNumber = Math.max(lastNumber, all.get(all.size() - 1).files.number());
-                current = all.get(all.size() - 1);
-                session.goTo(FlowStep.RESULT);
-                show();
-              }
-              damaged.stream().findFirst().ifPresent(session::showMessage);
-            });
+    JobQueue queue = isOwn ? reading : running;
+    queue.submit(
+        "Reading the runs",
+        isCancelled -> read(folder, isOwn, damaged),
+        found -> {
+          all.addAll(found);
+          all.sort(Comparator.comparingInt(run -> run.files.number()));
+          saved = isOwn ? found : saved;
+          if (!found.isEmpty()) {
+            current = all.get(all.size() - 1);
+            lastNumber = Math.max(lastNumber, current.files.number());
+            session.goTo(FlowStep.RESULT);
+            show();
+          }
+          damaged.stream().findFirst().ifPresent(session::showMessage);
+        });
+  }
+
+  /** Adds a message to the list for each run that cannot be read. */
+  private List<Run> read(Path folder, boolean isOwn, List<String> damaged) throws IOException {
+    List<Run> found = new ArrayList<>();
+    for (Path each : SavedRun.foldersIn(folder)) {
+      try {
+        SavedRun files = SavedRun.read(each);
+        found.add(new Run(isOwn ? files : files.copyTo(runFolder(scratch, files.number()))));
+      } catch (BadInput e) {
+        damaged.add(e.faults().get(0).sentence());
+      }
+    }
+    if (!isOwn) {
+      RecoveryCopy.delete(folder);
+    }
+    return found;
+  }
+
+  private static Path runFolder(Path parent, int number) {
+    return parent.resolve(String.valueOf(number));
   }
 
   public List<Run> all() {
@@ -142,11 +145,11 @@ public final class Runs {
     if (monitor != null) {
       throw new RefusedEdit("A run is under way. Stop it first, or wait for it.");
     }
-    if (session.study().getBoundaries().isEmpty() || Cases.isEmpty(session.study())) {
-      throw new RefusedEdit(
-          session.study().getBoundaries().isEmpty()
-              ? "There is no part yet. Import one, or add a shape."
-              : "There is no load yet. Add one under Loads.");
+    if (session.study().getBoundaries().isEmpty()) {
+      throw new RefusedEdit("There is no part yet. Import one, or add a shape.");
+    }
+    if (Cases.isEmpty(session.study())) {
+      throw new RefusedEdit("There is no load yet. Add one under Loads.");
     }
     if (session.study().getSteps().isEmpty()) {
       session.edit("add goal", () -> Goals.getOrCreate(session.study()));
@@ -156,7 +159,7 @@ public final class Runs {
     Revision revision = session.revision();
     Workflow workflow = session.workflow();
     String goal = Labels.goal(session.study());
-    Path folder = scratch.resolve(String.valueOf(++lastNumber));
+    Path folder = runFolder(scratch, ++lastNumber);
     RunMonitor progress = new RunMonitor(session);
     monitor = progress;
     running.submit(
@@ -167,18 +170,12 @@ public final class Runs {
           CheckedStudy checked = workflow.prepare(study, progress);
           PartCopies.keep(study, folder);
           checked.run(folder);
+          RunRecord result = progress.result();
           Run run =
-              new Run(
-                  SavedRun.complete(
-                      folder, progress.result(), key, goal, progress.remainingSteps()));
+              new Run(SavedRun.complete(folder, result, key, goal, progress.remainingSteps()));
+          double peak = run.files.summary().number("max-stress");
           return new Loaded(
-              run,
-              preview(run),
-              ResultField.of(
-                  progress.result().end(),
-                  study,
-                  run.files.summary().number("max-stress"),
-                  workflow.extensions()));
+              run, preview(run), ResultField.of(result.end(), study, peak, workflow.extensions()));
         },
         this::finish,
         faults -> {
@@ -298,14 +295,11 @@ public final class Runs {
    */
   void show() {
     Run run = current;
-    if (run == null
-        || session.step().compareTo(FlowStep.RESULT) < 0
-        || loaded != null && loaded.run == run) {
+    if (run == null || !session.step().showsResult() || loaded != null && loaded.run == run) {
       return;
     }
     loaded = null;
     loading.cancelAndDiscard();
-    Workflow workflow = session.workflow();
     loading.submit(
         "Loading " + run.name().toLowerCase(Locale.ROOT),
         isCancelled -> preview(run),
@@ -313,19 +307,21 @@ public final class Runs {
           loaded = new Loaded(run, preview, null);
           loading.submit(
               "Finding the stresses",
-              isCancelled ->
-                  new LiveAnalysis(
-                          workflow.prepare(
-                              preview.study(), preview.body().design(), new Progress() {}),
-                          workflow.extensions())
-                      .solveLoosely(
-                          run.files.open(SavedRun.CONTINUED).study(),
-                          run.files.summary().number("max-stress")),
+              isCancelled -> solve(run, preview),
               field -> {
                 loaded = new Loaded(run, preview, field);
                 showWorstCase();
               });
         });
+  }
+
+  private ResultField solve(Run run, Preview preview) throws IOException {
+    Workflow workflow = session.workflow();
+    CheckedStudy checked =
+        workflow.prepare(preview.study(), preview.body().design(), new Progress() {});
+    return new LiveAnalysis(checked, workflow.extensions())
+        .solveLoosely(
+            run.files.open(SavedRun.CONTINUED).study(), run.files.summary().number("max-stress"));
   }
 
   /** Null if there is no run. */
@@ -362,19 +358,18 @@ public final class Runs {
           for (Run run : saved) {
             SavedRun old = run.files;
             if (!wanted.contains(run) && old.folder().startsWith(target)) {
-              run.files = old.copyTo(scratch.resolve(String.valueOf(old.number())));
+              run.files = old.copyTo(runFolder(scratch, old.number()));
               old.delete();
             }
           }
           for (Run run : wanted) {
             SavedRun old = run.files;
             if (!old.folder().startsWith(target)) {
-              int number =
-                  IntStream.iterate(old.number(), n -> n + 1)
-                      .filter(n -> !Files.exists(target.resolve(String.valueOf(n))))
-                      .findFirst()
-                      .orElseThrow();
-              run.files = old.copyTo(target.resolve(String.valueOf(number)));
+              int number = old.number();
+              while (Files.exists(runFolder(target, number))) {
+                number++;
+              }
+              run.files = old.copyTo(runFolder(target, number));
               if (old.folder().startsWith(scratch)) {
                 old.delete();
               }

@@ -3,12 +3,12 @@ package org.entasis.ui.session;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.analysis.region.FacePartition;
@@ -112,8 +112,8 @@ public final class Selection {
   }
 
   /** The first face's cylinder, if all the faces are round. */
-  Optional<RoundFace> cylinder() {
-    return areRound() ? Optional.ofNullable(faces().get(0).round()) : Optional.empty();
+  @Nullable RoundFace cylinder() {
+    return areRound() ? faces().get(0).round() : null;
   }
 
   /**
@@ -121,17 +121,16 @@ public final class Selection {
    * or a pocket.
    */
   List<FacePartition.Face> seats(BodyPreview body) {
-    return faces.stream()
-        .map(
-            face ->
-                face.round() != null || body.faces() == null
-                    ? face
-                    : requireNonNull(body.faces())
-                        .seatOf(
-                            body.tree()
-                                .nearest(clickedPoints.getOrDefault(face, face.point()))
-                                .facet()))
-        .toList();
+    FacePartition partition = body.faces();
+    List<FacePartition.Face> seats = new ArrayList<>();
+    for (FacePartition.Face face : faces) {
+      double[] clicked = clickedPoints.getOrDefault(face, face.point());
+      seats.add(
+          face.round() != null || partition == null
+              ? face
+              : partition.seatOf(body.tree().nearest(clicked).facet()));
+    }
+    return seats;
   }
 
   /** Makes a region of the selection, and stores its faces' signatures in the study. */
@@ -162,12 +161,8 @@ public final class Selection {
 
   /** As in "2 bores of 1.5 mm". */
   public String describe(Units units) {
-    return box != null
-        ? "The surface in a box"
-        : PickedRegion.describe(
-            faces.stream()
-                .map(face -> PickedRegion.Taken.of(face, face.area(), face.point()))
-                .toList(),
-            units);
+    List<PickedRegion.Taken> taken =
+        faces.stream().map(face -> PickedRegion.Taken.of(face, face.area(), face.point())).toList();
+    return box != null ? "The surface in a box" : PickedRegion.describe(taken, units);
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.edit.RefusedEdit;
+import org.entasis.geometry.Box;
 import org.entasis.io.BadInput;
 import org.entasis.io.Fault;
 import org.entasis.io.Units;
@@ -198,8 +199,15 @@ public final class Session {
     return requireNonNull(previews.last()).body();
   }
 
+  /** Around the study's own body. Null while there is none. */
+  public @Nullable Box bounds() {
+    return preview() == null || body().displaySurface().isEmpty()
+        ? null
+        : body().displaySurface().bounds();
+  }
+
   public ViewContent viewContent() {
-    ViewContent result = step.compareTo(FlowStep.RESULT) >= 0 ? runs.shown() : null;
+    ViewContent result = step.showsResult() ? runs.shown() : null;
     if (result != null && !(displayOptions.showsOriginal && step == FlowStep.RESULT)) {
       return result;
     }

@@ -3,7 +3,6 @@ package org.entasis.ui.session;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Prisms;
@@ -21,27 +20,19 @@ import org.entasis.workflow.writing.BoundaryWriter;
  */
 record SymmetricBoundaries(List<Boundary> boundaries, TiedCages cages, Session session) {
   static SymmetricBoundaries of(Boundary edited, SubdivisionCage cage, Session session) {
-    List<Boundary> others =
-        session.study().getBoundaries().stream()
-            .filter(
-                other ->
-                    other != edited
-                        && !edited.getSymmetry().isEmpty()
-                        && EcoreUtil.equals(
-                            List.<EObject>copyOf(other.getSymmetry()),
-                            List.<EObject>copyOf(edited.getSymmetry())))
-            .toList();
-    return new SymmetricBoundaries(
-        Stream.concat(Stream.of(edited), others.stream()).toList(),
-        new TiedCages(
-            Stream.concat(
-                    Stream.of(cage),
-                    others.stream()
-                        .map(
-                            other -> BoundaryReader.cageOf(other, session.workflow().extensions())))
-                .toList(),
-            ProcessReader.symmetry(edited.getSymmetry())),
-        session);
+    List<Boundary> boundaries = new ArrayList<>(List.of(edited));
+    List<SubdivisionCage> cages = new ArrayList<>(List.of(cage));
+    List<EObject> symmetry = List.copyOf(edited.getSymmetry());
+    for (Boundary other : session.study().getBoundaries()) {
+      if (other != edited
+          && !symmetry.isEmpty()
+          && EcoreUtil.equals(List.<EObject>copyOf(other.getSymmetry()), symmetry)) {
+        boundaries.add(other);
+        cages.add(BoundaryReader.cageOf(other, session.workflow().extensions()));
+      }
+    }
+    TiedCages tied = new TiedCages(cages, ProcessReader.symmetry(edited.getSymmetry()));
+    return new SymmetricBoundaries(boundaries, tied, session);
   }
 
   /** Whether no symmetry or extrusion couples the control points. */

@@ -15,14 +15,15 @@ public enum TransformMode {
   UnaryOperator<double[]> transformation(double[] amounts, double[] centre) {
     return point -> {
       double[] offset = Arrays.copyOf(Vectors.minus(point, centre), 3);
-      double[] moved = this == ROTATE ? rotated(offset, amounts) : offset;
-      return IntStream.range(0, point.length)
-          .mapToDouble(
-              a ->
-                  this == MOVE
-                      ? point[a] + amounts[a]
-                      : centre[a] + moved[a] * (this == SCALE ? amounts[a] : 1))
-          .toArray();
+
+      return switch (this) {
+        case MOVE -> Vectors.plus(point, 1, amounts);
+        case ROTATE -> Vectors.plus(centre, 1, rotated(offset, amounts));
+        case SCALE ->
+            IntStream.range(0, point.length)
+                .mapToDouble(a -> centre[a] + offset[a] * amounts[a])
+                .toArray();
+      };
     };
   }
 

@@ -52,14 +52,9 @@ public final class RenderThread {
       Throwable cause =
           Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
               .reduce(e, (outer, inner) -> inner);
-      String reason =
-          (renderer == null ? "OpenGL 3 is not available (" : "OpenGL has failed (")
-              + String.valueOf(cause.getMessage())
-                  .lines()
-                  .findFirst()
-                  .orElse("")
-                  .replaceFirst("(?<=.{80}).+", "…")
-              + ").";
+      String message = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+      String problem = renderer == null ? "OpenGL 3 is not available" : "OpenGL has failed";
+      String reason = problem + " (" + message.replaceFirst("(?<=.{80}).+", "…") + ").";
       if (!reason.equals(failure)) {
         ILog.of(RenderThread.class).warn(reason, e);
       }

@@ -126,17 +126,12 @@ public final class Renderer {
       boolean isDepth = i % 2 == 1;
       gl.glBindFramebuffer(GL3.GL_FRAMEBUFFER, framebuffers[i / 2]);
       gl.glBindRenderbuffer(GL3.GL_RENDERBUFFER, renderbuffers[i]);
+      int format = isDepth ? GL3.GL_DEPTH24_STENCIL8 : GL3.GL_RGBA8;
       gl.glRenderbufferStorageMultisample(
-          GL3.GL_RENDERBUFFER,
-          i < 2 ? SAMPLES : 0,
-          isDepth ? GL3.GL_DEPTH24_STENCIL8 : GL3.GL_RGBA8,
-          width,
-          height);
+          GL3.GL_RENDERBUFFER, i < 2 ? SAMPLES : 0, format, width, height);
+      int attachment = isDepth ? GL3.GL_DEPTH_STENCIL_ATTACHMENT : GL3.GL_COLOR_ATTACHMENT0;
       gl.glFramebufferRenderbuffer(
-          GL3.GL_FRAMEBUFFER,
-          isDepth ? GL3.GL_DEPTH_STENCIL_ATTACHMENT : GL3.GL_COLOR_ATTACHMENT0,
-          GL3.GL_RENDERBUFFER,
-          renderbuffers[i]);
+          GL3.GL_FRAMEBUFFER, attachment, GL3.GL_RENDERBUFFER, renderbuffers[i]);
     }
   }
 
@@ -151,15 +146,15 @@ public final class Renderer {
 
   private void bind(GL3 gl, int target, Object array, Buffer data) {
     Integer known = buffers.get(array);
-    int[] names = {known == null ? 0 : known};
-    if (known == null) {
-      gl.glGenBuffers(1, names, 0);
-      buffers.put(array, names[0]);
+    if (known != null) {
+      gl.glBindBuffer(target, known);
+      return;
     }
+    int[] names = new int[1];
+    gl.glGenBuffers(1, names, 0);
+    buffers.put(array, names[0]);
     gl.glBindBuffer(target, names[0]);
-    if (known == null) {
-      gl.glBufferData(target, 4L * data.capacity(), data, GL3.GL_STATIC_DRAW);
-    }
+    gl.glBufferData(target, 4L * data.capacity(), data, GL3.GL_STATIC_DRAW);
   }
 
   private int uniform(GL3 gl, String key) {
@@ -178,15 +173,10 @@ public final class Renderer {
     gl.glEnable(GL3.GL_POLYGON_OFFSET_FILL);
     gl.glDepthFunc(GL3.GL_LEQUAL);
     gl.glBlendFunc(GL3.GL_SRC_ALPHA, GL3.GL_ONE_MINUS_SRC_ALPHA);
+    int stops = scene.palette().length;
+    FloatBuffer palette = FloatBuffer.wrap(channels(scene.palette()));
     gl.glTexImage1D(
-        GL3.GL_TEXTURE_1D,
-        0,
-        GL3.GL_RGBA8,
-        scene.palette().length,
-        0,
-        GL3.GL_RGB,
-        GL3.GL_FLOAT,
-        FloatBuffer.wrap(channels(scene.palette())));
+        GL3.GL_TEXTURE_1D, 0, GL3.GL_RGBA8, stops, 0, GL3.GL_RGB, GL3.GL_FLOAT, palette);
     float[] rotation = new float[9];
     for (int i = 0; i < 9; i++) {
       rotation[i] = (float) view.axis(i % 3)[i / 3];
@@ -235,12 +225,8 @@ public final class Renderer {
     gl.glStencilOp(GL3.GL_KEEP, GL3.GL_KEEP, isMask ? GL3.GL_INVERT : GL3.GL_KEEP);
     float[] own = channels(layer.colour());
     gl.glUniform4fv(uniform(gl, "clipPlane"), 1, scene.clipPlane(), 0);
-    gl.glUniform4f(
-        uniform(gl, "baseColour"),
-        own[0],
-        own[1],
-        own[2],
-        role == Layer.Role.TRANSLUCENT ? TRANSLUCENT_OPACITY : 1);
+    float opacity = role == Layer.Role.TRANSLUCENT ? TRANSLUCENT_OPACITY : 1;
+    gl.glUniform4f(uniform(gl, "baseColour"), own[0], own[1], own[2], opacity);
     gl.glUniform1i(uniform(gl, "mode"), Math.max(0, -layer.colour()));
     gl.glUniform1f(uniform(gl, "contrast"), role.isLines() ? 0 : layer.colour() < 0 ? 0.3f : 0.55f);
     bind(gl, GL3.GL_ARRAY_BUFFER, layer.vertices(), FloatBuffer.wrap(layer.vertices()));
@@ -249,11 +235,8 @@ public final class Renderer {
       gl.glVertexAttribPointer(i, i < 2 ? 3 : 1, GL3.GL_FLOAT, false, 4 * Layer.STRIDE, 12L * i);
     }
     bind(gl, GL3.GL_ELEMENT_ARRAY_BUFFER, layer.indices(), IntBuffer.wrap(layer.indices()));
-    gl.glDrawElements(
-        role.isLines() ? GL3.GL_LINES : GL3.GL_TRIANGLES,
-        layer.indices().length,
-        GL3.GL_UNSIGNED_INT,
-        0);
+    int primitive = role.isLines() ? GL3.GL_LINES : GL3.GL_TRIANGLES;
+    gl.glDrawElements(primitive, layer.indices().length, GL3.GL_UNSIGNED_INT, 0);
   }
 
   private static float[] channels(int... colours) {

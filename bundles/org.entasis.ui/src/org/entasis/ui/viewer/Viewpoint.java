@@ -168,12 +168,8 @@ public final class Viewpoint {
   }
 
   public double[] unproject(double x, double y, double depth) {
-    return Vectors.plus(
-        Vectors.plus(
-            Vectors.plus(centre, (x - width / 2.0) / scale, axes[0]),
-            (y - height / 2.0) / scale,
-            axes[1]),
-        depth / scale,
-        axes[2]);
+    double[] across = Vectors.plus(centre, (x - width / 2.0) / scale, axes[0]);
+    double[] down = Vectors.plus(across, (y - height / 2.0) / scale, axes[1]);
+    return Vectors.plus(down, depth / scale, axes[2]);
   }
 }

@@ -73,12 +73,11 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     }
     Callouts callouts = new Callouts(this);
     ConditionSymbols symbols = new ConditionSymbols(this, callouts, bounds);
-    for (Preview.Overlay mark :
-        state.magnification() > 0 || state.showsZebraStripes()
-            ? List.<Preview.Overlay>of()
-            : preview.overlays()) {
-      Optional.ofNullable(mark.symbol())
-          .ifPresent(symbol -> labels.put(symbol.apply(symbols), mark.uriFragment()));
+    boolean isDeformed = state.magnification() > 0;
+    for (Preview.Overlay mark : preview.overlays()) {
+      if (mark.symbol() != null && !isDeformed && !state.showsZebraStripes()) {
+        labels.put(mark.symbol().apply(symbols), mark.uriFragment());
+      }
     }
     session.study().getProbes().stream()
         .filter(probe -> probe.getAt().size() == bounds.dimension())
@@ -86,18 +85,12 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
             probe -> marker(callouts, probe.getAt().toArray(), 3, Labels.name(probe), Ink.INK));
     Summary summary = state.content().summary();
     double[] peak =
-        summary == null
-                || state.quantity() != ResultField.Quantity.STRESS
-                || state.magnification() > 0
+        summary == null || state.quantity() != ResultField.Quantity.STRESS || isDeformed
             ? new double[0]
             : summary.numbers("max-stress-at");
     if (summary != null && peak.length > 0) {
-      marker(
-          callouts,
-          peak,
-          7,
-          "Peak " + summary.describe("max-stress", Dimension.STRESS, 4),
-          Ink.PEAK);
+      String stress = summary.describe("max-stress", Dimension.STRESS, 4);
+      marker(callouts, peak, 7, "Peak " + stress, Ink.PEAK);
     }
     Optional.ofNullable(session.displayOptions().focus)
         .filter(place -> !Arrays.equals(place, peak))
@@ -134,11 +127,12 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     pen.polyline(places);
     places.forEach(at -> pen.dot(at, 3.5));
     if (ends.size() == 2) {
+      String distance = Vectors.describe(Vectors.distance(ends.get(0), ends.get(1)), 4);
+      double[] middle = Vectors.midpoint(places.get(0), places.get(1));
       pen.tag(
-          Vectors.describe(Vectors.distance(ends.get(0), ends.get(1)), 4)
-              + session.units().after(Dimension.LENGTH),
-          (places.get(0)[0] + places.get(1)[0]) / 2,
-          (places.get(0)[1] + places.get(1)[1]) / 2 - 12,
+          distance + session.units().after(Dimension.LENGTH),
+          middle[0],
+          middle[1] - 12,
           0.5,
           Colours.INK);
     }
@@ -149,20 +143,13 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     Optional.ofNullable(state.original())
         .ifPresent(before -> outline(before.surface(), 0xB9C2CC, 1));
     for (Preview.Overlay mark :
-        state.content().transientShape() != null || state.magnification() > 0
-            ? List.<Preview.Overlay>of()
-            : preview.overlays()) {
-      DisplaySurface paint = mark.patch();
-      if (paint != null && mark.role() == Preview.Role.KEPT) {
-        area(
-            paint.surface(),
-            Colours.KEPT,
-            state.field() != null ? 0 : mark.uriFragment().equals(state.selected()) ? 150 : 80);
-      } else if (paint != null) {
-        outline(
-            paint.surface(),
-            Colours.of(mark.role()),
-            mark.uriFragment().equals(state.selected()) ? 5.5f : 3.5f);
+        state.showsPatches() ? preview.overlays() : List.<Preview.Overlay>of()) {
+      DisplaySurface patch = mark.patch();
+      boolean isSelected = mark.uriFragment().equals(state.selected());
+      if (patch != null && mark.role() == Preview.Role.KEPT) {
+        area(patch.surface(), Colours.KEPT, state.field() != null ? 0 : isSelected ? 150 : 80);
+      } else if (patch != null) {
+        outline(patch.surface(), Colours.of(mark.role()), isSelected ? 5.5f : 3.5f);
       }
     }
     outline(surface, Colours.INK, 1.3f);
@@ -219,7 +206,7 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     pen.gc().setAlpha(255);
   }
 
-  private static int colour(SymbolPen.Ink ink) {
+  private static int colour(Ink ink) {
     return switch (ink) {
       case SUPPORT -> Colours.SUPPORT;
       case LOAD -> Colours.LOAD;
@@ -260,15 +247,15 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
   }
 
   @Override
-  public void path(List<double[]> points, SymbolPen.Ink fill, SymbolPen.Ink stroke) {
+  public void path(List<double[]> points, Ink fill, Ink stroke) {
     List<double[]> outline =
-        fill == SymbolPen.Ink.NONE
+        fill == Ink.NONE
             ? points
             : Stream.concat(points.stream(), Stream.of(points.get(0))).toList();
     // A white halo sets the symbol off from its face, which has the same colour.
     pen.style(0xFFFFFF, 4);
     pen.polyline(outline);
-    if (fill != SymbolPen.Ink.NONE) {
+    if (fill != Ink.NONE) {
       pen.style(colour(fill), 1);
       pen.fill(points);
     }
@@ -277,14 +264,14 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
   }
 
   @Override
-  public void dashes(double[] from, double[] to, SymbolPen.Ink stroke) {
+  public void dashes(double[] from, double[] to, Ink stroke) {
     pen.style(colour(stroke), 1);
     pen.dashes(from, to);
   }
 
   @Override
-  public void circle(double[] at, double radius, SymbolPen.Ink fill, SymbolPen.Ink stroke) {
-    if (fill != SymbolPen.Ink.NONE) {
+  public void circle(double[] at, double radius, Ink fill, Ink stroke) {
+    if (fill != Ink.NONE) {
       pen.style(colour(fill), 1);
       pen.dot(at, radius);
     }
@@ -293,7 +280,7 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
   }
 
   @Override
-  public void text(String text, double x, double y, SymbolPen.Ink ink) {
+  public void text(String text, double x, double y, Ink ink) {
     pen.tag(text, x, y - 7, 0.5, colour(ink));
   }
 

@@ -53,22 +53,17 @@ record CageOverlay(CageEditing editing, Picker picker, Pen pen) {
       pen.gc().setAlpha(isVisible ? 255 : 55);
       for (boolean isSharp : new boolean[] {false, true}) {
         pen.style(isSharp ? CREASE : CAGE, isSharp ? 1.8f : 0.8f);
+        Stream<Set<Integer>> alike =
+            edges.stream().filter(edge -> controlMesh.creases().containsKey(edge) == isSharp);
         pen.lines(
-            ends.apply(
-                edges.stream()
-                    .filter(
-                        edge ->
-                            controlMesh.creases().containsKey(edge) == isSharp
-                                && edge.stream().allMatch(visible::get) == isVisible)));
+            ends.apply(alike.filter(edge -> edge.stream().allMatch(visible::get) == isVisible)));
       }
     }
-    for (int v = visible.nextSetBit(0);
-        v >= 0 && at.length <= MAX_DOTS;
-        v = visible.nextSetBit(v + 1)) {
+    boolean hasLargeDots =
+        editing.element == ControlMesh.Element.VERTEX && at.length < DENSE_CAGE_POINTS;
+    for (int v : at.length <= MAX_DOTS ? visible.stream().toArray() : new int[0]) {
       pen.style(controlMesh.corners()[v] > 0 ? CREASE : CAGE, 1);
-      pen.dot(
-          at[v],
-          editing.element == ControlMesh.Element.VERTEX && at.length < DENSE_CAGE_POINTS ? 4 : 2.5);
+      pen.dot(at[v], hasLargeDots ? 4 : 2.5);
     }
     Set<Set<Integer>> selected = editing.selected();
     pen.style(Colours.SELECTED, 3);

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.entasis.analysis.region.FacePartition;
 import org.entasis.analysis.region.RoundFace;
 import org.entasis.geometry.Vectors;
@@ -58,12 +57,8 @@ record Captions(Session session, Picker picker, Pen pen) {
     }
     Optional.ofNullable(spot).map(this::describe).ifPresent(lines::add);
     for (int i = 0; i < lines.size(); i++) {
-      pen.tag(
-          lines.get(i),
-          view().width() - 12,
-          view().height() - 13 - LINE_HEIGHT * i,
-          1,
-          Colours.INK);
+      int y = view().height() - 13 - LINE_HEIGHT * i;
+      pen.tag(lines.get(i), view().width() - 12, y, 1, Colours.INK);
     }
     String message =
         (RenderThread.failure().isEmpty()
@@ -93,24 +88,20 @@ record Captions(Session session, Picker picker, Pen pen) {
     ResultField.Quantity quantity = picker.state().quantity();
     FacePartition.Face face = spot.face();
     RoundFace round = face == null ? null : face.round();
-    String what =
-        field != null
-                && quantity != null
-                && picker.state().magnification() == 0
-                && !field.isCoarse()
-            ? Vectors.describe(field.valueAt(quantity, spot.point()), 4)
-                + field.unitOf(quantity)
-                + " at "
-            : face == null
-                ? ""
-                : Labels.inWords(face.noun())
-                    + (round == null
-                        ? ""
-                        : " of Ø "
-                            + Vectors.describe(2 * round.radius(), 3)
-                            + session.units().after(Dimension.LENGTH))
-                    + ", at ";
-    return what + coordinates(spot.point());
+    String place = coordinates(spot.point());
+    if (field != null
+        && quantity != null
+        && picker.state().magnification() == 0
+        && !field.isCoarse()) {
+      double value = field.valueAt(quantity, spot.point());
+      return Vectors.describe(value, 4) + field.unitOf(quantity) + " at " + place;
+    }
+    String size = round == null ? "" : " of Ø " + length(2 * round.radius(), 3);
+    return face == null ? place : Labels.inWords(face.noun()) + size + ", at " + place;
+  }
+
+  private String length(double value, int digits) {
+    return Vectors.describe(value, digits) + session.units().after(Dimension.LENGTH);
   }
 
   private String coordinates(double[] point) {
@@ -138,8 +129,7 @@ record Captions(Session session, Picker picker, Pen pen) {
       return ruler.size() < 2
           ? "Click two points to measure. A bore gives its middle. Esc ends this."
           : "Distance "
-              + Vectors.describe(Vectors.distance(ruler.get(0), ruler.get(1)), 5)
-              + session.units().after(Dimension.LENGTH)
+              + length(Vectors.distance(ruler.get(0), ruler.get(1)), 5)
               + ", along the axes "
               + coordinates(Vectors.minus(ruler.get(1), ruler.get(0)))
               + ".";
@@ -182,33 +172,28 @@ record Captions(Session session, Picker picker, Pen pen) {
             new double[] {left, y},
             new double[] {right, y},
             new double[] {right, y - 5}));
-    pen.text(
-        Vectors.describe(length, 2) + session.units().after(Dimension.LENGTH),
-        (left + right) / 2,
-        y - 14,
-        0.5);
+    pen.text(length(length, 2), (left + right) / 2, y - 14, 0.5);
   }
 
   private void legend(ResultField field, ResultField.Quantity quantity) {
     double[] range = field.range(quantity);
     int right = view().width() - 12;
     int top = (session.dimension() == 3 ? (int) ViewCube.RESERVED_SIZE : 24) + 22;
-    for (String title :
-        Stream.of(field.name(), DisplayOptions.name(quantity))
-            .filter(each -> !each.isEmpty())
-            .toList()) {
-      pen.tag(title, right, top, 1, Colours.INK);
-      top += LINE_HEIGHT;
+    for (String title : List.of(field.name(), DisplayOptions.name(quantity))) {
+      if (!title.isEmpty()) {
+        pen.tag(title, right, top, 1, Colours.INK);
+        top += LINE_HEIGHT;
+      }
     }
     for (int i = 0; i < LEGEND_HEIGHT; i += 2) {
       pen.gc().setBackground(Pen.colour(ColourScale.at(1 - i / (LEGEND_HEIGHT - 2.0))));
       pen.gc().fillRectangle(right - 14, top + 4 + i, 14, 2);
     }
     for (int i = 0; i <= 4; i++) {
+      String value = Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3);
+      String label = (i == 0 && quantity == ResultField.Quantity.STRESS ? "≥ " : "") + value;
       pen.tag(
-          (i == 0 && quantity == ResultField.Quantity.STRESS ? "≥ " : "")
-              + Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3)
-              + field.unitOf(quantity),
+          label + field.unitOf(quantity),
           right - 22,
           top + 4 + LEGEND_HEIGHT * i / 4.0,
           1,

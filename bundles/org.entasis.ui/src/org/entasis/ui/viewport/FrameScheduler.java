@@ -102,14 +102,10 @@ final class FrameScheduler {
   private Image draw(Renderer renderer, Frame request, boolean isAntialiased, Display display) {
     int wide = request.view.width() * request.zoom / 100;
     int high = request.view.height() * request.zoom / 100;
-    ImageData data =
-        new ImageData(
-            wide,
-            high,
-            32,
-            new PaletteData(0xFF00, 0xFF0000, 0xFF000000),
-            4,
-            renderer.render(scenes.of(request.state), request.view, wide, high, isAntialiased));
+    byte[] pixels =
+        renderer.render(scenes.of(request.state), request.view, wide, high, isAntialiased);
+    PaletteData blueGreenRed = new PaletteData(0xFF00, 0xFF0000, 0xFF000000);
+    ImageData data = new ImageData(wide, high, 32, blueGreenRed, 4, pixels);
     return new Image(
         display,
         (ImageDataProvider)

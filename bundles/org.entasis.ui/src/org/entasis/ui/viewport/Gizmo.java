@@ -47,32 +47,25 @@ record Gizmo(Viewpoint view, double[] centre, TransformMode motion) {
     double[] axis = handle == FREE ? view.axis(2) : Vectors.axis(3, handle);
     double[] shown = view.toViewAxes(axis);
     double travel = handle == FREE ? 0 : Vectors.dot(step, shown) / (1 - shown[2] * shown[2]);
-    return switch (motion) {
-      case MOVE ->
+    double[] start = Vectors.minus(from, middle);
+    double[] end = Vectors.minus(to, middle);
+    if (motion == TransformMode.ROTATE) {
+      double swept = Math.atan2(start[1], start[0]) - Math.atan2(end[1], end[0]);
+      return Vectors.times(handle == FREE ? Math.toDegrees(swept) : travel, axis);
+    }
+    if (motion == TransformMode.SCALE) {
+      double factor =
           handle == FREE
-              ? Vectors.plus(
-                  Vectors.times(step[0] / view.scale(), view.axis(0)),
-                  step[1] / view.scale(),
-                  view.axis(1))
-              : Vectors.times(travel / view.scale(), axis);
-      case ROTATE ->
-          Vectors.times(
-              handle == FREE
-                  ? Math.toDegrees(
-                      Math.atan2(from[1] - middle[1], from[0] - middle[0])
-                          - Math.atan2(to[1] - middle[1], to[0] - middle[0]))
-                  : travel,
-              axis);
-      case SCALE ->
-          IntStream.range(0, 3)
-              .mapToDouble(
-                  a ->
-                      handle == FREE
-                          ? Math.hypot(to[0] - middle[0], to[1] - middle[1])
-                              / Math.hypot(from[0] - middle[0], from[1] - middle[1])
-                          : a == handle ? Math.exp(travel / LENGTH) : 1)
-              .toArray();
-    };
+              ? Math.hypot(end[0], end[1]) / Math.hypot(start[0], start[1])
+              : Math.exp(travel / LENGTH);
+      return IntStream.range(0, 3)
+          .mapToDouble(a -> handle == FREE || a == handle ? factor : 1)
+          .toArray();
+    }
+    double[] across = Vectors.times(step[0] / view.scale(), view.axis(0));
+    return handle == FREE
+        ? Vectors.plus(across, step[1] / view.scale(), view.axis(1))
+        : Vectors.times(travel / view.scale(), axis);
   }
 
   void draw(Pen pen) {

@@ -2,7 +2,6 @@ package org.entasis.ui.viewport;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -160,14 +159,12 @@ final class MouseHandler implements Listener {
   void draw(Pen pen, Viewpoint camera) {
     Optional.ofNullable(gizmo(camera)).ifPresent(gizmo -> gizmo.draw(pen));
     pen.style(Colours.SELECTED, 1.2f);
-    Box rubberBand = rubberBand();
-    if (rubberBand != null) {
+    Box band = rubberBand();
+    if (band != null) {
+      double[] corner = band.min();
       pen.gc()
           .drawRectangle(
-              (int) rubberBand.min()[0],
-              (int) rubberBand.min()[1],
-              (int) rubberBand.extent(0),
-              (int) rubberBand.extent(1));
+              (int) corner[0], (int) corner[1], (int) band.extent(0), (int) band.extent(1));
     }
     List<double[]> sketch =
         requireNonNullElse(session.cage().curvePoints, List.<double[]>of()).stream()
@@ -277,10 +274,9 @@ final class MouseHandler implements Listener {
       sketch.add(picker.onPlane(at[0], at[1]));
     } else if (ruler != null && under != null) {
       session.displayOptions().measuredPoints =
-          new ArrayList<>(
-              ruler.size() == 1
-                  ? List.of(ruler.get(0), picker.snapped(under))
-                  : List.of(picker.snapped(under)));
+          ruler.size() == 1
+              ? List.of(ruler.get(0), picker.snapped(under))
+              : List.of(picker.snapped(under));
     } else if (ruler == null && picker.state().content().isEditable()) {
       select(picker, at, under, adds);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.region.FacePartition;
@@ -104,13 +105,8 @@ record Picker(ViewState state, Viewpoint view) {
     if (body == null || point.length == 2) {
       return true;
     }
-    FacetTree.Hit hit =
-        body.tree()
-            .firstHit(
-                Vectors.plus(point, tolerance, view.axis(2)),
-                view.axis(2),
-                Double.MAX_VALUE,
-                facet -> true);
+    double[] start = Vectors.plus(point, tolerance, view.axis(2));
+    FacetTree.Hit hit = body.tree().firstHit(start, view.axis(2), Double.MAX_VALUE, facet -> true);
     return hit == null || state.isCutAway(hit.point());
   }
 
@@ -157,15 +153,8 @@ record Picker(ViewState state, Viewpoint view) {
 
   /** The elements that are wholly in a rectangle, hidden ones too. */
   List<Set<Integer>> elementsIn(ControlMesh controlMesh, ControlMesh.Element kind, Box rectangle) {
-    return controlMesh.all(kind).stream()
-        .filter(
-            element ->
-                element.stream()
-                    .allMatch(
-                        v ->
-                            rectangle.contains(
-                                Arrays.copyOf(view.project(controlMesh.point(v)), 2))))
-        .toList();
+    Predicate<Integer> isInside = v -> rectangle.contains(view.project(controlMesh.point(v)));
+    return controlMesh.all(kind).stream().filter(each -> each.stream().allMatch(isInside)).toList();
   }
 
   /** A rectangle as a box right through the body. Null unless the view is along an axis. */
@@ -178,12 +167,9 @@ record Picker(ViewState state, Viewpoint view) {
     }
     double depth = view.project(bounds.centre())[2];
     double reach = bounds.diagonal() * view.scale();
-    return Box.around(
-        Stream.of(
-                view.unproject(rectangle.min()[0], rectangle.min()[1], depth - reach),
-                view.unproject(rectangle.max()[0], rectangle.max()[1], depth + reach))
-            .flatMapToDouble(point -> Arrays.stream(point, 0, bounds.dimension()))
-            .toArray(),
-        bounds.dimension());
+    double[] far = view.unproject(rectangle.min()[0], rectangle.min()[1], depth - reach);
+    double[] near = view.unproject(rectangle.max()[0], rectangle.max()[1], depth + reach);
+    int d = bounds.dimension();
+    return Box.around(Vectors.flatten(Stream.of(Arrays.copyOf(far, d), Arrays.copyOf(near, d))), d);
   }
 }

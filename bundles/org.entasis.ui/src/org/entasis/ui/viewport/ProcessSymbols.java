@@ -71,23 +71,15 @@ record ProcessSymbols(Viewpoint view, Pen pen, Box bounds) {
       return;
     }
     Frame frame = Frame.across(Vectors.unit(along));
-    double[] middle =
-        Vectors.plus(
-            through,
-            Vectors.height(bounds.centre(), through, frame.direction())
-                + halfExtent(frame.direction()),
-            frame.direction());
+    double[] axis = frame.direction();
+    double height = Vectors.height(bounds.centre(), through, axis) + halfExtent(axis);
+    double[] middle = Vectors.plus(through, height, axis);
     pen.style(Colours.SYMMETRY, 1.2f);
     double radius = (1 + GAP) * halfExtent(frame.first());
     for (int i = 0; i < Math.min(count, 360); i++) {
       double angle = 2 * Math.PI * i / count;
-      pen.dashes(
-          view.project(middle),
-          view.project(
-              Vectors.plus(
-                  middle,
-                  radius,
-                  frame.lifted(new double[] {Math.cos(angle), Math.sin(angle)}, 0))));
+      double[] spoke = frame.lifted(new double[] {Math.cos(angle), Math.sin(angle)}, 0);
+      pen.dashes(view.project(middle), view.project(Vectors.plus(middle, radius, spoke)));
     }
   }
 }

@@ -24,6 +24,7 @@ import org.entasis.workflow.interactive.DisplayMesh;
 import org.entasis.workflow.interactive.DisplaySurface;
 import org.entasis.workflow.interactive.Preview;
 import org.entasis.workflow.interactive.ResultField;
+import org.entasis.workflow.interactive.ResultField.SampledMesh;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,12 +80,8 @@ final class SceneBuilder {
       layers.add(new Layer(vertices, mesh.triangles(), colour, Layer.Role.SURFACE));
       addDecals(state, display);
       if (any == null || !any.isCoarse()) {
-        layers.add(
-            new Layer(
-                deformedVertices(display.edges(), state, field),
-                edgeIndices(display),
-                Colours.INK,
-                Layer.Role.LINES));
+        float[] edges = deformedVertices(display.edges(), state, field);
+        layers.add(new Layer(edges, edgeIndices(display), Colours.INK, Layer.Role.LINES));
       }
     }
     if (isPlane || state.sectionAxis() >= 0) {
@@ -96,30 +93,13 @@ final class SceneBuilder {
       }
       layers.add(new Layer(vertices, mesh.triangles(), colour, Layer.Role.STENCIL_MASK));
       if (field == null) {
-        DisplayMesh plane =
-            cached(
-                DisplayMesh.class,
-                () -> DisplayMesh.sectionPlane(bounds.grown(bounds.diagonal()), axis, place, 1),
-                bounds,
-                axis,
-                place);
-        add(plane, Colours.MATERIAL, Layer.Role.SECTION_CAP);
+        add(sheet(bounds, 1, axis, place), Colours.MATERIAL, Layer.Role.SECTION_CAP);
       } else {
-        ResultField.SampledMesh plane =
-            isPlane
-                ? field.sampled()
-                : cached(
-                    ResultField.SampledMesh.class,
-                    () -> field.section(axis, place),
-                    field,
-                    axis,
-                    place);
-        layers.add(
-            new Layer(
-                colouredVertices(plane, state, field),
-                plane.mesh().triangles(),
-                colour,
-                Layer.Role.SECTION_CAP));
+        Supplier<SampledMesh> section = () -> field.section(axis, place);
+        SampledMesh plane =
+            isPlane ? field.sampled() : cached(SampledMesh.class, section, field, axis, place);
+        float[] coloured = colouredVertices(plane, state, field);
+        layers.add(new Layer(coloured, plane.mesh().triangles(), colour, Layer.Role.SECTION_CAP));
       }
     }
     if (!isPlane) {
@@ -131,10 +111,7 @@ final class SceneBuilder {
   /** Later decals cover earlier ones, so the selection comes last. */
   private void addDecals(ViewState state, DisplaySurface display) {
     Preview preview = state.content().preview();
-    if (preview == null
-        || state.content().transientShape() != null
-        || state.magnification() > 0
-        || state.showsZebraStripes()) {
+    if (preview == null || !state.showsPatches() || state.showsZebraStripes()) {
       return;
     }
     for (Preview.Overlay mark :
@@ -143,23 +120,16 @@ final class SceneBuilder {
             .toList()) {
       DisplaySurface paint = mark.patch();
       if (paint != null && state.field() == null) {
-        add(
-            paint.mesh(),
-            mark.uriFragment().equals(state.selected())
-                ? Colours.of(mark.role())
-                : Colours.pale(Colours.of(mark.role())),
-            Layer.Role.DECAL);
+        int colour = Colours.of(mark.role());
+        boolean isSelected = mark.uriFragment().equals(state.selected());
+        add(paint.mesh(), isSelected ? colour : Colours.pale(colour), Layer.Role.DECAL);
       }
     }
     Box box = state.box();
     if (box != null) {
-      DisplayMesh patch =
-          cached(
-              DisplayMesh.class,
-              () -> DisplayMesh.of(Patch.inside(display.surface(), box).surface()),
-              display,
-              box);
-      add(patch, Colours.SELECTED, Layer.Role.DECAL);
+      Supplier<DisplayMesh> patch =
+          () -> DisplayMesh.of(Patch.inside(display.surface(), box).surface());
+      add(cached(DisplayMesh.class, patch, display, box), Colours.SELECTED, Layer.Role.DECAL);
     }
     for (FacePartition.Face face :
         Stream.concat(Stream.ofNullable(state.hovered()), state.faces().stream()).toList()) {
@@ -171,12 +141,8 @@ final class SceneBuilder {
                       .flatMap(f -> Arrays.stream(display.mesh().triangles(), 3 * f, 3 * f + 3))
                       .toArray(),
               face);
-      layers.add(
-          new Layer(
-              plainVertices(display.mesh()),
-              triangles,
-              state.faces().contains(face) ? Colours.SELECTED : Colours.HOVERED,
-              Layer.Role.DECAL));
+      int colour = state.faces().contains(face) ? Colours.SELECTED : Colours.HOVERED;
+      layers.add(new Layer(plainVertices(display.mesh()), triangles, colour, Layer.Role.DECAL));
     }
   }
 
@@ -189,16 +155,16 @@ final class SceneBuilder {
       layers.add(0, new Layer(vertices, edgeIndices(before), 0xB9C2CC, Layer.Role.BACKDROP));
     }
     for (SymmetryPlane plane : state.planes()) {
-      DisplayMesh sheet =
-          cached(
-              DisplayMesh.class,
-              () ->
-                  DisplayMesh.sectionPlane(
-                      bounds.grown(0.06 * bounds.diagonal()), plane.axis(), plane.position(), 1),
-              bounds,
-              plane);
+      DisplayMesh sheet = sheet(bounds, 0.06, plane.axis(), plane.position());
       add(sheet, Colours.SYMMETRY, Layer.Role.TRANSLUCENT);
     }
+  }
+
+  /** A rectangle normal to an axis, which overlaps a box by a fraction of its diagonal. */
+  private DisplayMesh sheet(Box bounds, double overlap, int axis, double place) {
+    Supplier<DisplayMesh> maker =
+        () -> DisplayMesh.sectionPlane(bounds.grown(overlap * bounds.diagonal()), axis, place, 1);
+    return cached(DisplayMesh.class, maker, bounds, overlap, axis, place);
   }
 
   private void add(DisplayMesh mesh, int colour, Layer.Role role) {
@@ -218,39 +184,29 @@ final class SceneBuilder {
   /** Vertices without a value, displaced by a field if one is given. */
   private float[] deformedVertices(double[] points, ViewState state, @Nullable ResultField field) {
     double magnification = field == null ? 0 : state.magnification();
-    return cached(
-        float[].class,
+    Supplier<float[]> maker =
         () -> {
           double[] shifts =
               field == null || magnification == 0
                   ? new double[points.length]
                   : field.displacements(points);
-          return vertices(
-              points,
-              IntStream.range(0, points.length).mapToDouble(i -> i % 3 / 2).toArray(),
-              i -> magnification * shifts[i],
-              v -> 0);
-        },
-        points,
-        magnification == 0 ? null : field);
+          double[] normals =
+              IntStream.range(0, points.length).mapToDouble(i -> i % 3 / 2).toArray();
+          return vertices(points, normals, i -> magnification * shifts[i], v -> 0);
+        };
+    return cached(float[].class, maker, points, magnification == 0 ? null : field);
   }
 
-  private float[] colouredVertices(
-      ResultField.SampledMesh painted, ViewState state, ResultField field) {
+  private float[] colouredVertices(SampledMesh painted, ViewState state, ResultField field) {
     ResultField.Quantity quantity = requireNonNull(state.quantity());
     double[] range = field.range(quantity);
     double magnification = state.magnification();
-    return cached(
-        float[].class,
-        () ->
-            vertices(
-                painted.mesh().points(),
-                painted.mesh().normals(),
-                i -> magnification * painted.displacements()[i],
-                v -> (painted.values()[quantity.ordinal()][v] - range[0]) / (range[1] - range[0])),
-        painted,
-        quantity,
-        magnification);
+    IntToDoubleFunction shift = i -> magnification * painted.displacements()[i];
+    IntToDoubleFunction value =
+        v -> (painted.values()[quantity.ordinal()][v] - range[0]) / (range[1] - range[0]);
+    Supplier<float[]> maker =
+        () -> vertices(painted.mesh().points(), painted.mesh().normals(), shift, value);
+    return cached(float[].class, maker, painted, quantity, magnification);
   }
 
   private float[] vertices(

@@ -1,5 +1,6 @@
 package org.entasis.ui.viewport;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.swt.graphics.Transform;
@@ -64,16 +65,11 @@ record ViewCube(Viewpoint view) {
 
   void draw(Pen pen) {
     for (int face : visibleFaces()) {
-      List<double[]> corners =
-          IntStream.rangeClosed(0, 4)
-              .mapToObj(
-                  c ->
-                      at(
-                          Vectors.plus(
-                              Vectors.plus(normal(face), (c + 1) / 2 % 2 * 2 - 1, across(face, 0)),
-                              c / 2 % 2 * 2 - 1,
-                              across(face, 1))))
-              .toList();
+      List<double[]> corners = new ArrayList<>();
+      for (int c = 0; c <= 4; c++) {
+        double[] side = Vectors.plus(normal(face), (c + 1) / 2 % 2 * 2 - 1, across(face, 0));
+        corners.add(at(Vectors.plus(side, c / 2 % 2 * 2 - 1, across(face, 1))));
+      }
       pen.style(face >= 4 ? 0xFFFFFF : face >= 2 ? 0xE6EBF0 : 0xD6DDE5, 1);
       pen.fill(corners);
       pen.style(0x8995A2, 1);

@@ -110,6 +110,11 @@ record ViewState(
             / field.range(ResultField.Quantity.DISPLACEMENT)[1];
   }
 
+  /** Patches lie on the preview's surface, so they fit no transient or deformed shape. */
+  boolean showsPatches() {
+    return content.transientShape() == null && !(magnification() > 0);
+  }
+
   double section(Box bounds) {
     return bounds.min()[sectionAxis]
         + (0.001 + 0.998 * sectionFraction) * bounds.extent(sectionAxis);

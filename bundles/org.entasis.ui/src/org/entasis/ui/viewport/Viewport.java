@@ -3,10 +3,10 @@ package org.entasis.ui.viewport;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
@@ -125,15 +125,13 @@ public final class Viewport {
       FacetTree.Hit near = body.tree().nearest(place);
       double[] normal = body.tree().surface().normal(near.facet());
       double[] above = Vectors.plus(near.point(), bounds.tolerance(1e-3), normal);
-      Stream.concat(
-              Stream.of(from.axis(2)),
-              IntStream.range(0, 125)
-                  .mapToObj(
-                      i -> Vectors.unit(new double[] {i % 5 - 2.1, i / 5 % 5 - 1.9, i / 25 - 1.9})))
-          .filter(
-              way ->
-                  Vectors.dot(way, normal) > 0.2
-                      && body.tree().firstHit(above, way, Double.MAX_VALUE, facet -> true) == null)
+      List<double[]> ways = new ArrayList<>(List.of(from.axis(2)));
+      for (int i = 0; i < 125; i++) {
+        ways.add(Vectors.unit(new double[] {i % 5 - 2.1, i / 5 % 5 - 1.9, i / 25 - 1.9}));
+      }
+      ways.stream()
+          .filter(way -> Vectors.dot(way, normal) > 0.2)
+          .filter(way -> body.tree().firstHit(above, way, Double.MAX_VALUE, facet -> true) == null)
           .max(Comparator.comparingDouble(way -> Vectors.dot(way, from.axis(2))))
           .ifPresent(to::lookFrom);
     }
@@ -141,20 +139,18 @@ public final class Viewport {
   }
 
   private void fly(Viewpoint from, Viewpoint to, long start) {
-    canvas
-        .getDisplay()
-        .timerExec(
-            FLIGHT_STEP_MILLISECONDS,
-            () -> {
-              double share = Math.min(1, (System.nanoTime() - start) / 1e6 / FLIGHT_MILLISECONDS);
-              if (!canvas.isDisposed()) {
-                view.interpolate(from, to, Scalars.smoothstep(share));
-                refresh();
-                if (share < 1) {
-                  fly(from, to, start);
-                }
-              }
-            });
+    Runnable step =
+        () -> {
+          double share = Math.min(1, (System.nanoTime() - start) / 1e6 / FLIGHT_MILLISECONDS);
+          if (!canvas.isDisposed()) {
+            view.interpolate(from, to, Scalars.smoothstep(share));
+            refresh();
+            if (share < 1) {
+              fly(from, to, start);
+            }
+          }
+        };
+    canvas.getDisplay().timerExec(FLIGHT_STEP_MILLISECONDS, step);
   }
 
   /** The view as it is, as a PNG file. */

@@ -111,30 +111,24 @@ public final class OutlineView extends StudyView {
     AdapterFactoryItemDelegator items = new AdapterFactoryItemDelegator(providers);
     tree.setContentProvider(new Contents(items));
     column.setLabelProvider(labelsOf(items, tree.getTree()));
-    column
-        .getColumn()
-        .addListener(
-            SWT.Resize,
-            event ->
-                session.post(
-                    () -> {
-                      if (!holder.isDisposed()) {
-                        tree.refresh();
-                      }
-                    }));
+    Runnable relabel =
+        () -> {
+          if (!holder.isDisposed()) {
+            tree.refresh();
+          }
+        };
+    column.getColumn().addListener(SWT.Resize, event -> session.post(relabel));
     tree.setAutoExpandLevel(AbstractTreeViewer.ALL_LEVELS);
     tree.setInput(session.study().eResource());
     Supplier<@Nullable EObject> chosen =
         () -> (EObject) tree.getStructuredSelection().getFirstElement();
-    tree.getTree()
-        .addListener(
-            SWT.Selection,
-            event ->
-                session.runUserAction(
-                    () -> {
-                      session.selection().clear();
-                      session.select(chosen.get());
-                    }));
+    Widgets.onSelection(
+        tree.getTree(),
+        session,
+        () -> {
+          session.selection().clear();
+          session.select(chosen.get());
+        });
     tree.addDoubleClickListener(event -> PropertiesView.open(getSite().getPage()));
     tree.getTree()
         .addListener(

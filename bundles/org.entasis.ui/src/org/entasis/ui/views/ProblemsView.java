@@ -40,16 +40,13 @@ public final class ProblemsView extends StudyView {
         table.removeAll();
         for (Fault fault : session.problems().stream().map(Problem::fault).toList()) {
           boolean isHere = fault.place().file().equals(session.document().file().toString());
-          add(
-                  table,
-                  isHere ? "Line " + fault.place().line() + ": " + fault.sentence() : fault.line(),
-                  "error")
-              .setData(isHere ? fault.place() : null);
+          String text =
+              isHere ? "Line " + fault.place().line() + ": " + fault.sentence() : fault.line();
+          add(table, text, "error").setData(isHere ? fault.place() : null);
         }
-        session
-            .analysis()
-            .warnings()
-            .forEach(warning -> add(table, warning, "warning").setData(Summary.pointIn(warning)));
+        for (String warning : session.analysis().warnings()) {
+          add(table, warning, "warning").setData(Summary.pointIn(warning));
+        }
       }
     };
   }

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.eclipse.core.commands.Command;
 import org.eclipse.core.commands.ParameterizedCommand;
 import org.eclipse.core.commands.common.CommandException;
 import org.eclipse.jface.action.IContributionItem;
 import org.eclipse.jface.action.IContributionManager;
+import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.commands.ICommandService;
@@ -52,13 +54,10 @@ public final class Commands {
   }
 
   private static void run(String name, Map<String, String> parameters) {
+    Command command = window().getService(ICommandService.class).getCommand(id(name));
+    ParameterizedCommand call = ParameterizedCommand.generateCommand(command, parameters);
     try {
-      window()
-          .getService(IHandlerService.class)
-          .executeCommand(
-              ParameterizedCommand.generateCommand(
-                  window().getService(ICommandService.class).getCommand(id(name)), parameters),
-              null);
+      window().getService(IHandlerService.class).executeCommand(call, null);
     } catch (CommandException e) {
       throw new IllegalStateException(e);
     }
@@ -78,10 +77,8 @@ public final class Commands {
   public static void addItems(IContributionManager menu, String... commands) {
     for (String command : commands) {
       String[] words = command.split(" ");
-      menu.add(
-          item(
-              id(words[0]),
-              item -> item.icon = words.length > 1 ? Icons.descriptor(words[1]) : null));
+      ImageDescriptor icon = words.length > 1 ? Icons.descriptor(words[1]) : null;
+      menu.add(item(id(words[0]), item -> item.icon = icon));
     }
   }
 }

@@ -2,7 +2,6 @@ package org.entasis.ui.widgets;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -37,17 +36,15 @@ final class FieldRow {
     boolean isVector = field.kind() == Field.Kind.TEXT && field.parts().size() > 1;
     if (!field.label().isEmpty()) {
       Label label = new Label(grid, SWT.WRAP);
-      label.setText(
-          Widgets.escapeMnemonics(
-              field.label()
-                  + (isVector && !field.unit().isEmpty() ? " (" + field.unit() + ")" : "")));
+      String unit = isVector && !field.unit().isEmpty() ? " (" + field.unit() + ")" : "";
+      label.setText(Widgets.escapeMnemonics(field.label() + unit));
+      int width =
+          isVector
+              ? SWT.DEFAULT
+              : Math.min(LABEL_WIDTH, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x);
       GridDataFactory.swtDefaults()
           .span(isVector ? 2 : 1, 1)
-          .hint(
-              isVector
-                  ? SWT.DEFAULT
-                  : Math.min(LABEL_WIDTH, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x),
-              SWT.DEFAULT)
+          .hint(width, SWT.DEFAULT)
           .applyTo(label);
       placed.add(label);
     }
@@ -73,21 +70,15 @@ final class FieldRow {
 
   private Control input(Control control) {
     inputs.add(control);
-    control
-        .getAccessible()
-        .addAccessibleListener(
-            AccessibleListener.getNameAdapter(
-                event ->
-                    event.result =
-                        control instanceof Button button
-                            ? button.getText()
-                            : (field.label()
-                                    + " "
-                                    + (control instanceof Text
-                                        ? field.parts().get(inputs.indexOf(control))
-                                        : ""))
-                                .strip()));
+    AccessibleListener naming =
+        AccessibleListener.getNameAdapter(event -> event.result = accessibleName(control));
+    control.getAccessible().addAccessibleListener(naming);
     return control;
+  }
+
+  private String accessibleName(Control input) {
+    String part = input instanceof Text ? field.parts().get(inputs.indexOf(input)) : "";
+    return input instanceof Button button ? button.getText() : (field.label() + " " + part).strip();
   }
 
   private Control texts(Composite grid) {
@@ -206,18 +197,16 @@ final class FieldRow {
 
   /** Focuses the first non-zero number with a unit. Returns whether there is one. */
   boolean focusValue() {
-    Optional<Text> first =
-        inputs.stream()
-            .filter(Text.class::isInstance)
-            .map(Text.class::cast)
-            .filter(text -> !field.unit().isEmpty() && text.getText().matches(".*[1-9].*"))
-            .findFirst();
-    first.ifPresent(
-        text -> {
-          text.setFocus();
-          text.selectAll();
-        });
-    return first.isPresent();
+    for (Control input : inputs) {
+      if (input instanceof Text text
+          && !field.unit().isEmpty()
+          && text.getText().matches(".*[1-9].*")) {
+        text.setFocus();
+        text.selectAll();
+        return true;
+      }
+    }
+    return false;
   }
 
   void dispose() {

@@ -72,10 +72,8 @@ public final class FormPanel {
     }
     Field field = row.field();
     try {
-      session.edit(
-          "change "
-              + (field.label().isEmpty() ? "a setting" : field.label().toLowerCase(Locale.ROOT)),
-          () -> field.setter().accept(row.entered()));
+      String name = field.label().isEmpty() ? "a setting" : field.label().toLowerCase(Locale.ROOT);
+      session.edit("change " + name, () -> field.setter().accept(row.entered()));
       row.accept();
       session.showMessage("");
       return true;

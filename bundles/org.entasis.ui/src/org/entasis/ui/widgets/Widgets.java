@@ -2,7 +2,6 @@ package org.entasis.ui.widgets;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.FontDescriptor;
@@ -18,6 +17,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Widget;
+import org.entasis.ui.session.Session;
 import org.entasis.ui.viewport.Pen;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +38,11 @@ public final class Widgets {
     owner.addDisposeListener(event -> ending.run());
   }
 
+  /** Runs a user's action when a control is operated. */
+  public static void onSelection(Widget control, Session session, Runnable action) {
+    control.addListener(SWT.Selection, event -> session.runUserAction(action));
+  }
+
   /** Escapes ampersands, which SWT would take as mnemonics. */
   public static String escapeMnemonics(String text) {
     return text.replace("&", "&&");
@@ -50,13 +55,13 @@ public final class Widgets {
   }
 
   public static Composite grid(Composite parent, int columns, boolean isEven) {
-    Composite grid = new Composite(parent, SWT.NONE);
+    Composite grid = wide(new Composite(parent, SWT.NONE));
     GridLayoutFactory.fillDefaults()
         .numColumns(columns)
         .equalWidth(isEven)
         .spacing(columns > 1 && !isEven ? 8 : 4, 5)
         .applyTo(grid);
-    wide(grid);
+
     return grid;
   }
 
@@ -68,6 +73,11 @@ public final class Widgets {
         .hint(20, SWT.DEFAULT)
         .applyTo(control);
     return control;
+  }
+
+  /** Keeps a control at its own size, in the top left corner of its cell. */
+  public static void alignTop(Control control) {
+    GridDataFactory.swtDefaults().align(SWT.BEGINNING, SWT.BEGINNING).applyTo(control);
   }
 
   /** A column with a vertical scroll bar. Call {@link #relayout} after it changes. */
@@ -117,10 +127,10 @@ public final class Widgets {
         SWT.MouseVerticalWheel,
         event -> {
           event.doit = false;
-          Optional.ofNullable(scrollerOf(control))
-              .ifPresent(
-                  scroller ->
-                      scroller.setOrigin(0, scroller.getOrigin().y - SCROLL_STEP * event.count));
+          ScrolledComposite scroller = scrollerOf(control);
+          if (scroller != null) {
+            scroller.setOrigin(0, scroller.getOrigin().y - SCROLL_STEP * event.count);
+          }
         });
     return control;
   }

@@ -7,6 +7,7 @@ import org.eclipse.jface.preference.ComboFieldEditor;
 import org.eclipse.jface.preference.FieldEditorPreferencePage;
 import org.eclipse.jface.preference.IPreferenceStore;
 import org.eclipse.jface.preference.RadioGroupFieldEditor;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
 import org.eclipse.ui.preferences.ScopedPreferenceStore;
@@ -30,28 +31,18 @@ public final class Preferences extends FieldEditorPreferencePage
 
   @Override
   protected void createFieldEditors() {
-    addField(
-        new RadioGroupFieldEditor(
-            Settings.MOUSE,
-            "Mouse",
-            1,
-            Arrays.stream(Settings.Mouse.values())
-                .map(each -> new String[] {each.label(), each.name()})
-                .toArray(String[][]::new),
-            getFieldEditorParent(),
-            true));
-    addField(
-        new BooleanFieldEditor(
-            Settings.REVERSED_WHEEL,
-            "Zoom in by turning the wheel towards me",
-            getFieldEditorParent()));
-    addField(
-        new ComboFieldEditor(
-            Settings.UNITS,
-            "Units of new studies",
-            LengthUnit.VALUES.stream()
-                .map(each -> new String[] {each.getLiteral(), each.getLiteral()})
-                .toArray(String[][]::new),
-            getFieldEditorParent()));
+    Composite parent = getFieldEditorParent();
+    String[][] mice =
+        Arrays.stream(Settings.Mouse.values())
+            .map(each -> new String[] {each.label(), each.name()})
+            .toArray(String[][]::new);
+    addField(new RadioGroupFieldEditor(Settings.MOUSE, "Mouse", 1, mice, parent, true));
+    String wheel = "Zoom in by turning the wheel towards me";
+    addField(new BooleanFieldEditor(Settings.REVERSED_WHEEL, wheel, parent));
+    String[][] units =
+        LengthUnit.VALUES.stream()
+            .map(each -> new String[] {each.getLiteral(), each.getLiteral()})
+            .toArray(String[][]::new);
+    addField(new ComboFieldEditor(Settings.UNITS, "Units of new studies", units, parent));
   }
 }

@@ -1,6 +1,5 @@
 package org.entasis.ui.window;
 
-import java.util.Locale;
 import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.action.ToolBarManager;
 import org.eclipse.swt.SWT;
@@ -10,6 +9,7 @@ import org.eclipse.ui.menus.CommandContributionItem;
 import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.eclipse.ui.menus.WorkbenchWindowControlContribution;
 import org.entasis.ui.session.FlowStep;
+import org.entasis.ui.widgets.Commands;
 import org.entasis.ui.widgets.Icons;
 
 /**
@@ -25,14 +25,11 @@ public final class StepsBar extends WorkbenchWindowControlContribution {
     }
     ToolBarManager bar = new ToolBarManager(SWT.FLAT | SWT.RIGHT);
     for (FlowStep step : FlowStep.values()) {
-      String name = step.name().toLowerCase(Locale.ROOT);
+      String id = Commands.id("step." + step.key());
       CommandContributionItemParameter button =
           new CommandContributionItemParameter(
-              getWorkbenchWindow(),
-              null,
-              "org.entasis.ui.step." + name,
-              CommandContributionItem.STYLE_CHECK);
-      button.icon = Icons.descriptor(name);
+              getWorkbenchWindow(), null, id, CommandContributionItem.STYLE_CHECK);
+      button.icon = Icons.descriptor(step.key());
       button.mode = CommandContributionItem.MODE_FORCE_TEXT;
       bar.add(new CommandContributionItem(button));
       bar.add(new Separator());

@@ -49,15 +49,13 @@ final class WindowState implements IPartListener2 {
     if (editor != null && observedEditors.add(editor)) {
       editor.session().addListener(this::refresh);
     }
-    String title =
-        (editor != null
-                ? (editor.isDirty() ? "*" : "")
-                    + editor.getEditorInput().getName()
-                    + " - "
-                    + state(editor.session())
-                    + " - "
-                : page.getActiveEditor() != null ? page.getActiveEditor().getTitle() + " - " : "")
-            + "Entasis";
+    String title = "Entasis";
+    if (editor != null) {
+      String name = (editor.isDirty() ? "*" : "") + editor.getEditorInput().getName();
+      title = name + " - " + state(editor.session()) + " - " + title;
+    } else if (page.getActiveEditor() != null) {
+      title = page.getActiveEditor().getTitle() + " - " + title;
+    }
     if (!title.equals(window.getShell().getText())) {
       window.getShell().setText(title);
     }

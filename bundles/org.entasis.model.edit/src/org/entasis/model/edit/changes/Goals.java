@@ -77,7 +77,7 @@ public final class Goals {
     return boundary.isFree() && hasCage(boundary);
   }
 
-  private static boolean hasCage(Boundary boundary) {
+  public static boolean hasCage(Boundary boundary) {
     return !(boundary.getSource() instanceof FileSource) && boundary.getCombine() != Combine.KEEP;
   }
 
