@@ -64,9 +64,9 @@ final class PluginsDialog extends Dialog {
 
   private void fill(Table table, Label problems) {
     table.removeAll();
-    List<Contribution> all = new ArrayList<>(workflow.contributions());
+    List<Workflow.Contribution> all = new ArrayList<>(workflow.contributions());
     all.sort(Comparator.comparing(each -> each.origin().equals("built in")));
-    for (Contribution each : all) {
+    for (Workflow.Contribution each : all) {
       String kind = each.point().substring(each.point().lastIndexOf('.') + 1);
       String[] cells = {kind, each.id(), each.name(), each.version(), each.origin()};
       new TableItem(table, SWT.NONE).setText(cells);

@@ -1,6 +1,5 @@
 package org.entasis.ui.editor;
 
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

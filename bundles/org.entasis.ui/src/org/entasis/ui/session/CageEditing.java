@@ -31,6 +31,7 @@ import org.entasis.model.study.ControlVertex;
 import org.entasis.model.study.FileSource;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
+import org.entasis.subdivision.Scheme;
 import org.entasis.workflow.interactive.BodyPreview;
 import org.entasis.workflow.interactive.DisplaySurface;
 import org.entasis.workflow.plugins.Extensions;
@@ -325,10 +326,10 @@ public final class CageEditing {
             new ControlMeshEdits(mesh, symmetric.cages().withImages(selected), mirrorAxis()));
     Boundary target = requireNonNull(boundary);
     Extensions extensions = session.workflow().extensions();
-    SubdivisionScheme scheme =
+    Scheme scheme =
         extensions.schemeFor(
             edited.net().topology(), target.getScheme(), StudyResource.placeOf(target));
-    symmetric.store(label, symmetric.cages().with(edited.net(), scheme));
+    symmetric.store(label, symmetric.cages().withBaseMesh(edited.net(), scheme));
     selected.clear();
     selected.addAll(edited.selection());
     session.selection().clear();

@@ -11,8 +11,8 @@ import org.entasis.io.Fault;
 import org.entasis.io.UserFiles;
 import org.entasis.model.edit.document.Revision;
 import org.entasis.model.study.Study;
-import org.entasis.report.RunRecord;
 import org.entasis.workflow.Exchange;
+import org.entasis.workflow.Outcome;
 import org.entasis.workflow.interactive.SavedRun;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.reading.GeometryFiles;
@@ -132,7 +132,7 @@ public final class FileJobs {
         progress -> {
           Study study = revision.read();
           if (run == null) {
-            RunRecord solved = session.workflow().prepare(study, progress).solve(folder);
+            Outcome solved = session.workflow().prepare(study, progress).solve(folder);
             return solved.shortfalls().stream().map(Fault::sentence).toList();
           }
           for (String name : run.files().files()) {

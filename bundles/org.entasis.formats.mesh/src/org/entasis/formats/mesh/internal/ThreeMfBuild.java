@@ -169,8 +169,7 @@ final class ThreeMfBuild {
             .with(item.name, item.isMaterial ? Role.MATERIAL : Role.SETTING);
     List<Volume> volumes = use.path().equals(root) ? slicer.of(use.id()) : List.of();
     for (Use inner : item.uses) {
-      place(
-          inner,
+      Inherited named =
           volumes.stream()
               .filter(volume -> volume.text("id").equals(inner.id()))
               .findFirst()
