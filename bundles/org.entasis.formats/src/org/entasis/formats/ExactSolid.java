@@ -12,5 +12,6 @@ public sealed interface ExactSolid
 
   record Cylinder(double[] from, double[] to, double radius) implements ExactSolid {}
 
+  /** With two coordinates, it is a circle. */
   record Sphere(double[] centre, double radius) implements ExactSolid {}
 }

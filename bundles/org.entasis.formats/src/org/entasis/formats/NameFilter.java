@@ -82,6 +82,6 @@ public final class NameFilter {
             .filter(stroke -> isEmpty() || matches(List.of(stroke.layer())))
             .toList();
     checkAllFound();
-    return new Drawing(kept, drawing.millimetres(), drawing.notes());
+    return new Drawing(kept, drawing.millimetres(), drawing.notes(), drawing.arcs());
   }
 }

@@ -24,8 +24,10 @@ import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
 /**
  * Triangulates a planar region that is given by loops of edges, which may be nested. It uses JTS's
  * constrained triangulation.
+ *
+ * @hidden
  */
-final class PlanarTriangulation {
+public final class PlanarTriangulation {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
   /** A loop that is narrower than this fraction of its facet is what a displacement has left. */
@@ -89,7 +91,8 @@ final class PlanarTriangulation {
    * Triangles whose rim is the edges, however those touch, cross or repeat. They may overlap with
    * opposite signs, which no integral over the surface minds.
    */
-  static List<int[]> regardless(List<int[]> edges, IntFunction<double[]> points, double[] normal) {
+  public static List<int[]> regardless(
+      List<int[]> edges, IntFunction<double[]> points, double[] normal) {
     try {
       List<int[]> triangles = edges.size() < 3 ? List.of() : of(edges, points, normal);
       if (haveRim(triangles, edges)) {

@@ -1,6 +1,8 @@
 package org.entasis.subdivision;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +31,13 @@ public record Topology(int dimension, int[][] faces, double[] corners, List<Crea
   /** The sharpness after one subdivision step. */
   public static double childSharpness(double sharpness) {
     return sharpness >= SHARP ? SHARP : Math.max(0, sharpness - 1);
+  }
+
+  /** Whether some sharpness has yet to wear off. */
+  public boolean hasSemiSharpCreases() {
+    return DoubleStream.concat(
+            creases.stream().mapToDouble(Crease::sharpness), Arrays.stream(corners))
+        .anyMatch(sharpness -> sharpness > 0 && sharpness < SHARP);
   }
 
   public int vertexCount() {

@@ -107,7 +107,7 @@ public final class CheckedStudy {
             .map(ShapeStep.class::cast)
             .toList();
     design =
-        ShapeStepReader.refined(
+        ShapeStepReader.analysed(
             rough, leading, first.cell(rough.part().surface().bounds()), extensions);
     setup.grid().checkCover(design.surface().bounds());
     picks = RegionReader.picks(study, design, warnings::add);
@@ -181,7 +181,7 @@ public final class CheckedStudy {
           "steps",
           "the study has no shape step, so it has no gradients to check. Add one, or leave out --gradients.");
     }
-    Design checked = design.forRun();
+    Design checked = design;
     for (PreparedStep prepared : preparedSteps) {
       checked = prepared.checkGradients(checked, results);
     }
@@ -269,7 +269,7 @@ public final class CheckedStudy {
         && !SolverPicker.statesTolerance(study)) {
       analyser.restart(TopologyRun.FINAL);
     }
-    SolvedDesign start = analyser.solve(exports ? design.forRun() : design);
+    SolvedDesign start = analyser.solve(design);
     // Much of a step leaves a core idle, and the start's figures are needed only at the end.
     Supplier<?> startsPeak =
         steps.isEmpty()

@@ -107,7 +107,7 @@ final class FaceGraph {
     if (first == null || second == null) {
       return first == second
           && shapeOf(own).isFree() == shapeOf(other).isFree()
-          && !surface.isSharp(own, other);
+          && !design.isSharp(own, other);
     }
     if (shapeOf(own) != shapeOf(other)) {
       return false;

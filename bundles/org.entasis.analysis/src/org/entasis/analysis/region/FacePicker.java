@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.entasis.cage.design.Design;
-import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Surface;
@@ -41,7 +40,7 @@ final class FacePicker {
   private static volatile SoftReference<@Nullable FacePicker> latest = new SoftReference<>(null);
 
   private final FacePartition faces;
-  private final Body body;
+  private final Design design;
   private final Surface surface;
   private final FacetTree tree;
   private final Box bounds;
@@ -49,7 +48,7 @@ final class FacePicker {
   /** Any number of threads may share it. */
   static FacePicker of(Design design) {
     FacePicker picker = latest.get();
-    if (picker == null || picker.body != design.body()) {
+    if (picker == null || picker.design.body() != design.body()) {
       picker = new FacePicker(design);
       latest = new SoftReference<>(picker);
     }
@@ -57,7 +56,7 @@ final class FacePicker {
   }
 
   private FacePicker(Design design) {
-    body = design.body();
+    this.design = design;
     faces = new FacePartition(design);
     surface = design.surface();
     tree = surface.tree();
@@ -85,7 +84,7 @@ final class FacePicker {
             Arrays.stream(
                 surface
                     .adjacency()
-                    .where((own, other) -> !surface.isSharp(own, other))
+                    .where((own, other) -> !design.isSharp(own, other))
                     .reachable(facet, Graph.all(surface.facetCount()))),
             Arrays.stream(faces.of(facet).facets()))
         .toArray();

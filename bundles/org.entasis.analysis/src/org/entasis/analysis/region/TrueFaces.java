@@ -103,7 +103,7 @@ public final class TrueFaces {
 
   private boolean areOneFace(int own, int other) {
     CadFace face = cadFace(own);
-    return face != null ? face == cadFace(other) : !design.surface().isSharp(own, other);
+    return face != null ? face == cadFace(other) : !design.isSharp(own, other);
   }
 
   private @Nullable CadFace cadFace(int facet) {

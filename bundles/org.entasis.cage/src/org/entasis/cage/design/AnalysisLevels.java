@@ -39,7 +39,7 @@ public final class AnalysisLevels {
     Surface here = surface(mesh, level);
     while (level < finestLevel(mesh.hierarchy()) && 4 * here.facetCount() < MAX_FACETS) {
       Surface next = surface(mesh, level + 1);
-      if (!LimitSurface.hasSemiSharpCreases(mesh.hierarchy().topology(level))
+      if (!mesh.hierarchy().topology(level).hasSemiSharpCreases()
           && differ(here, next)
               < (level == 0
                   ? FLAT
@@ -56,10 +56,12 @@ public final class AnalysisLevels {
    * Refines a shape until its edges are about a cell long. Flat faces that stay put need not be.
    */
   public static Shape forCell(Shape any, double cell, int leastLevel, boolean moves) {
-    if (!(any instanceof SubdivisionShape shape)
-        || shape.settings().analysisLevel() != null
-        || shape.level() == 0 && !moves) {
+    if (!(any instanceof SubdivisionShape given)) {
       return any;
+    }
+    SubdivisionShape shape = moves ? given.movable() : given;
+    if (shape.settings().analysisLevel() != null || shape.level() == 0 && !moves) {
+      return shape;
     }
     Multiresolution mesh = shape.mesh();
     int level = Math.max(shape.level(), leastLevel);

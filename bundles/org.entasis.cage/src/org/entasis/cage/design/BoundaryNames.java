@@ -35,9 +35,8 @@ public final class BoundaryNames {
         .orElseThrow();
   }
 
-  /** The settings of a cage that a step has fitted. A solid is analysed as it will be exported. */
-  public static BoundarySettings fitted(String name, Body.Operation operation, int dimension) {
-    return new BoundarySettings(
-        name, operation, true, null, null, dimension == 3 ? Boolean.TRUE : null, false);
+  /** The settings of a cage that a step has fitted. It is analysed as it will be exported. */
+  public static BoundarySettings fitted(String name, Body.Operation operation) {
+    return new BoundarySettings(name, operation, true, null, null, Boolean.TRUE, false);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.entasis.cage.facets.Refinement;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.GeometryException;
@@ -81,10 +82,50 @@ public record Design(
     return combine(replaced(closed), this);
   }
 
-  /** See {@link Shape#forRun}. */
-  public Design forRun() {
-    List<Shape> others = shapes.stream().map(Shape::forRun).toList();
-    return others.equals(shapes) ? this : of(others);
+  /** As {@link #with}, but the design stays as it is if the replacements make no body. */
+  Design withIfPossible(Map<Integer, ? extends Shape> replacements) {
+    try {
+      return replacements.isEmpty() ? this : combine(replaced(replacements), this);
+    } catch (BadInput | GeometryException e) {
+      return this;
+    }
+  }
+
+  /**
+   * The design for analysis alone, with narrower curved facets around some places. The boundaries
+   * that change become {@link RefinedShape}s. It is this design if none can or need change.
+   *
+   * <p>Those that were refined before start again from their coarse facets.
+   */
+  public Design faceted(List<FacetSize> sizes) {
+    Map<Integer, Shape> finer = new TreeMap<>();
+    for (int i = 0; i < shapes.size() && !sizes.isEmpty(); i++) {
+      Shape coarse = shapes.get(i) instanceof RefinedShape old ? old.coarse() : shapes.get(i);
+      try {
+        Refinement refinement = ShapeRefiner.refined(coarse, sizes);
+        if (refinement != null) {
+          finer.put(i, RefinedShape.of(coarse, refinement));
+        }
+      } catch (GeometryException e) {
+        // A profile that touches itself has no ends.
+        return this;
+      }
+    }
+    return withIfPossible(finer);
+  }
+
+  /**
+   * Whether two neighbouring facets of the body meet in a sharp edge, which parts two faces. It
+   * goes by the facets as they were before {@link #faceted}, so that the faces stay the same.
+   */
+  public boolean isSharp(int facet, int other) {
+    int owner = body.operands()[facet];
+    return owner == body.operands()[other] && shapes.get(owner) instanceof RefinedShape fine
+        ? fine.coarse()
+            .surface()
+            .isSharp(
+                fine.parent(body.sourceFacets()[facet]), fine.parent(body.sourceFacets()[other]))
+        : surface().isSharp(facet, other);
   }
 
   public static void checkSimple(Shape shape) {

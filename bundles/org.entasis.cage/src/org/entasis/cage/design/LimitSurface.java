@@ -1,9 +1,7 @@
 package org.entasis.cage.design;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.entasis.geometry.Surface;
-import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.multiresolution.Hierarchy;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 
@@ -25,7 +23,7 @@ public final class LimitSurface {
     Hierarchy hierarchy = mesh.hierarchy();
     int deep = Math.max(level, mesh.depth());
     while (hierarchy.topology(deep).vertexCount() < MAX_VERTICES
-        && hasSemiSharpCreases(hierarchy.topology(deep))) {
+        && hierarchy.topology(deep).hasSemiSharpCreases()) {
       deep++;
     }
     return Arrays.copyOf(
@@ -35,12 +33,5 @@ public final class LimitSurface {
 
   public static Surface surface(Multiresolution mesh, int level) {
     return mesh.hierarchy().surface(level, points(mesh, level));
-  }
-
-  public static boolean hasSemiSharpCreases(Topology topology) {
-    return DoubleStream.concat(
-            topology.creases().stream().mapToDouble(Topology.Crease::sharpness),
-            Arrays.stream(topology.corners()))
-        .anyMatch(sharpness -> sharpness > 0 && sharpness < Topology.SHARP);
   }
 }

@@ -53,7 +53,12 @@ public final class Primitives {
       double angle = Math.PI * (1.0 / count + k);
       area += (1.0 + k * count) * Math.pow(Math.sin(angle) / angle, 8);
     }
-    double radius = diameter / 2 / Math.sqrt(area);
+    return new Cage(
+        Topology.loop(new double[count]), ring(centre, diameter / 2 / Math.sqrt(area), count));
+  }
+
+  /** Evenly spaced points of a circle. */
+  static double[] ring(double[] centre, double radius, int count) {
     double[] points = new double[2 * count];
     Arrays.setAll(
         points,
@@ -62,7 +67,7 @@ public final class Primitives {
           double fraction = i % 2 == 0 ? StrictMath.cos(angle) : StrictMath.sin(angle);
           return centre[i % 2] + (Math.abs(fraction) < 1e-15 ? 0 : radius * fraction);
         });
-    return new Cage(Topology.loop(new double[count]), points);
+    return points;
   }
 
   public static Cage box(double[] min, double[] max) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.entasis.cage.symmetry.Frame;
 import org.entasis.cage.symmetry.Orbits;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.Cage;
@@ -48,6 +49,15 @@ public final class Prisms {
             .mapToObj(v -> frame.lifted(profile.point(v % count), v < count ? low : high));
     return new Cage(
         new Topology(3, faces.toArray(int[][]::new), corners, List.of()), Vectors.flatten(points));
+  }
+
+  /** The same for facets. Two for each segment come first, then the two ends' in turn. */
+  static Surface extruded(Surface profile, Frame frame, double low, double high) {
+    Surface solid = profile.extruded(high - low);
+    return solid.withPoints(
+        Vectors.flatten(
+            Vectors.listed(solid.points(), 3).stream()
+                .map(point -> frame.lifted(point, point[2] == 0 ? low : high))));
   }
 
   /** For each vertex of a level, the one at the other end. */

@@ -10,7 +10,7 @@ import org.entasis.io.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** One boundary of a design, as a closed surface that faces outward. */
-public sealed interface Shape permits FixedShape, SubdivisionShape {
+public sealed interface Shape permits FixedShape, RefinedShape, SubdivisionShape {
   BoundarySettings settings();
 
   /** What in the study stands for this shape in a message. */
@@ -28,8 +28,15 @@ public sealed interface Shape permits FixedShape, SubdivisionShape {
   /** The same geometry under another name or operation. */
   Shape as(BoundarySettings other);
 
-  /** The shape as a run analyses it: as it will be exported, unless the study says otherwise. */
-  Shape forRun();
+  /** Whether it is a cage with no crease or corner, so that no edge between its facets is real. */
+  default boolean isSmooth() {
+    return false;
+  }
+
+  /** The shape for as long as nothing moves it: a circle, cylinder or sphere is a true one. */
+  default Shape atRest() {
+    return this;
+  }
 
   /** The facets in a named group. */
   BitSet facetsIn(String group);

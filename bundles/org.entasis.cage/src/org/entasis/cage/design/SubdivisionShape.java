@@ -1,5 +1,7 @@
 package org.entasis.cage.design;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -21,7 +23,10 @@ public sealed interface SubdivisionShape extends Shape permits CageShape, PrismS
     return of(
         settings,
         origin,
-        Tessellation.of(mesh, level, Boolean.TRUE.equals(settings.followsLimit())),
+        Tessellation.of(
+            mesh,
+            level,
+            requireNonNullElse(settings.followsLimit(), settings.analysisLevel() == null)),
         groups,
         null);
   }
@@ -94,12 +99,25 @@ public sealed interface SubdivisionShape extends Shape permits CageShape, PrismS
   }
 
   @Override
-  default SubdivisionShape forRun() {
-    return surface().dimension() == 2
-            || settings().followsLimit() != null
-            || settings().analysisLevel() != null
+  default boolean isSmooth() {
+    return topology().creases().isEmpty()
+        && Arrays.stream(topology().corners()).allMatch(corner -> corner == 0);
+  }
+
+  @Override
+  default SubdivisionShape atRest() {
+    Surface round =
+        followsLimit() && !tessellation().isPrimitive()
+            ? RoundFacets.of(exact(), tessellation())
+            : null;
+    return round == null
         ? this
-        : with(Tessellation.of(mesh(), level(), true), exact());
+        : with(new Tessellation(mesh(), level(), true, true, round), exact());
+  }
+
+  /** The shape with facets that follow its control points. It undoes {@link #atRest}. */
+  default SubdivisionShape movable() {
+    return tessellation().isPrimitive() ? with(mesh()) : this;
   }
 
   /** The shape with other facets, and the primitive that it is or null. */
@@ -119,7 +137,11 @@ public sealed interface SubdivisionShape extends Shape permits CageShape, PrismS
   }
 
   default SubdivisionShape atLevel(int other) {
-    return other == level() ? this : with(Tessellation.of(mesh(), other, followsLimit()), exact());
+    if (other == level()) {
+      return this;
+    }
+    SubdivisionShape spline = with(Tessellation.of(mesh(), other, followsLimit()), exact());
+    return tessellation().isPrimitive() ? spline.atRest() : spline;
   }
 
   /** The shape with facets that follow its limit shape closely, however it is analysed. */

@@ -14,12 +14,15 @@ import org.entasis.subdivision.multiresolution.Multiresolution;
  * fourth order in their size. Those are what {@code analysis-mesh: limit} analyses.
  *
  * @param followsLimit whether the facets go through (P + LP) / 2
+ * @param isPrimitive whether the facets are those of the true circle, cylinder or sphere that the
+ *     mesh approximates. Their points are then not the level's vertices.
  */
-public record Tessellation(Multiresolution mesh, int level, boolean followsLimit, Surface surface) {
+public record Tessellation(
+    Multiresolution mesh, int level, boolean followsLimit, boolean isPrimitive, Surface surface) {
   static Tessellation of(Multiresolution mesh, int level, boolean followsLimit) {
     Surface surface = mesh.hierarchy().surface(level, points(mesh, level, followsLimit));
     return new Tessellation(
-        mesh, level, followsLimit, surface.volume() < 0 ? surface.reversed() : surface);
+        mesh, level, followsLimit, false, surface.volume() < 0 ? surface.reversed() : surface);
   }
 
   private static double[] points(Multiresolution mesh, int level, boolean followsLimit) {
@@ -29,8 +32,14 @@ public record Tessellation(Multiresolution mesh, int level, boolean followsLimit
 
   /** The same facets, on a mesh with the same connectivity. */
   Tessellation on(Multiresolution edited) {
-    return new Tessellation(
-        edited, level, followsLimit, surface.withPoints(points(edited, level, followsLimit)));
+    return isPrimitive
+        ? of(edited, level, followsLimit)
+        : new Tessellation(
+            edited,
+            level,
+            followsLimit,
+            false,
+            surface.withPoints(points(edited, level, followsLimit)));
   }
 
   /**

@@ -153,7 +153,7 @@ public final class ExportedDesign implements Export {
               v ->
                   !shown.contains(next.point(v))
                       || tree.nearestWithin(next.point(v), SAMPLED_FRACTION * chord) != null)) {
-        return shape.with(new Tessellation(mesh, level, false, tree.surface()), null);
+        return shape.with(new Tessellation(mesh, level, false, false, tree.surface()), null);
       }
       if (next.facetCount() > MAX_FACETS) {
         throw shape

@@ -46,7 +46,7 @@ final class OutlineSplines {
   /** The level at which each edge is one cubic. */
   static int pieceLevel(Multiresolution mesh) {
     return IntStream.iterate(mesh.depth(), level -> level + 1)
-        .filter(level -> !LimitSurface.hasSemiSharpCreases(mesh.hierarchy().topology(level)))
+        .filter(level -> !mesh.hierarchy().topology(level).hasSemiSharpCreases())
         .findFirst()
         .orElseThrow();
   }

@@ -236,10 +236,7 @@ public final class TrimmingCages {
         (operation == Body.Operation.CUT ? 1 : 2) * PRISM_OVERRUN * domain.cells().width();
     Cage cage = frame == null ? fitted : prism(fitted, frame, overrun);
     BoundarySettings settings =
-        BoundaryNames.fitted(
-            BoundaryNames.unused(operation, domain.base(), others),
-            operation,
-            cage.topology().dimension());
+        BoundaryNames.fitted(BoundaryNames.unused(operation, domain.base(), others), operation);
     return SubdivisionShape.of(
         frame == null ? settings : settings.withScheme(Prisms.SCHEME),
         domain.settings().origin(),

@@ -43,9 +43,8 @@ public final class AddedBoundaries {
               : BoundaryNames.unused(
                   operation, design, Stream.concat(shapes.stream(), named.stream()).toList());
       named.add(
-          shape
-              .as(shape.settings().as(name, operation, !boundary.isSetFree() || boundary.isFree()))
-              .forRun());
+          shape.as(
+              shape.settings().as(name, operation, !boundary.isSetFree() || boundary.isFree())));
     }
     return named;
   }

@@ -104,6 +104,6 @@ record Bosses(
 
   /** The part within a solid, whose own faces count as shaped. */
   private Workpiece piece(Shape solid) {
-    return Workpiece.of(solid.forRun().within(design.part().surface()), operand -> operand == 0);
+    return Workpiece.of(solid.within(design.part().surface()), operand -> operand == 0);
   }
 }

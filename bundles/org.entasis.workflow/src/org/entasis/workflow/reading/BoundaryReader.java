@@ -151,7 +151,10 @@ public final class BoundaryReader {
         new ModelOrigin(file),
         surface.withPoints(Vectors.times(scale, surface.points())),
         solid.groups(),
-        contents instanceof CadPart part ? part.scaled(scale) : null);
+        contents instanceof CadPart part ? part.scaled(scale) : null,
+        contents instanceof Drawing drawing
+            ? Vectors.times(scale, drawing.sags(surface))
+            : new double[0]);
   }
 
   /** The cage of a boundary that is not a finished part, with its details. No surface is built. */
@@ -236,6 +239,9 @@ public final class BoundaryReader {
     if (source instanceof CylinderSource rod) {
       return new ExactSolid.Cylinder(
           rod.getFrom().toArray(), rod.getTo().toArray(), rod.getDiameter() / 2);
+    }
+    if (source instanceof CircleSource circle) {
+      return new ExactSolid.Sphere(circle.getCenter().toArray(), circle.getDiameter() / 2);
     }
     return source instanceof SphereSource ball
         ? new ExactSolid.Sphere(ball.getCenter().toArray(), ball.getDiameter() / 2)

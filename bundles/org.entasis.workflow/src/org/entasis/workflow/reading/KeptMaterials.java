@@ -100,7 +100,7 @@ public final class KeptMaterials {
       united.add(
           solid
               .as(solid.settings().keptAs(BoundaryNames.unused("kept-", design, united)))
-              .forRun());
+              .atRest());
     }
     return united;
   }

@@ -14,6 +14,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.FixedShape;
 import org.entasis.cage.design.Shape;
 import org.entasis.cage.design.SubdivisionShape;
+import org.entasis.cage.design.ThinWalls;
 import org.entasis.geometry.Body;
 import org.entasis.io.Spelling;
 import org.entasis.model.study.Axis;
@@ -154,6 +155,19 @@ public final class ShapeStepReader {
    */
   public static double longestEdge(Step step, int dimension, double cell, Extensions extensions) {
     return dimension == 2 && CriterionUse.involvesStress(step, extensions) ? cell / 4 : cell;
+  }
+
+  /** The design with the facets on which a study is solved, or its first steps start. */
+  public static Design analysed(
+      Design rough, List<ShapeStep> steps, double cell, Extensions extensions) {
+    Design design = refined(rough, steps, cell, extensions);
+    Map<Integer, Shape> resting = new TreeMap<>();
+    for (int i = 0; i < design.shapes().size(); i++) {
+      resting.put(i, design.shapes().get(i).atRest());
+    }
+    steps.forEach(step -> moving(step, design).forEach(resting::remove));
+    resting.entrySet().removeIf(entry -> entry.getValue() == design.shapes().get(entry.getKey()));
+    return ThinWalls.resolved(resting.isEmpty() ? design : design.with(resting));
   }
 
   /** Refines what some shape steps move, so that the analysis shows each of their levels. */

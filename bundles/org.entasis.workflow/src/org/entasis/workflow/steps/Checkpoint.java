@@ -136,8 +136,7 @@ public final class Checkpoint {
               } else {
                 Body.Operation operation =
                     Body.Operation.valueOf(changed.combine.toUpperCase(Locale.ROOT));
-                BoundarySettings settings =
-                    BoundaryNames.fitted(changed.name, operation, before.dimension());
+                BoundarySettings settings = BoundaryNames.fitted(changed.name, operation);
                 Hierarchy hierarchy =
                     new Hierarchy(
                         prepared.extensions.schemeFor(

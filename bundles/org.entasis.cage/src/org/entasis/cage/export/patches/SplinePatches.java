@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.entasis.cage.design.LimitSurface;
 import org.entasis.formats.Brep;
 import org.entasis.formats.Operand;
 import org.entasis.formats.Spline;
@@ -49,7 +48,7 @@ public final class SplinePatches {
   private SplinePatches(Multiresolution cage, int level) {
     Hierarchy hierarchy = cage.hierarchy();
     int fine = Math.max(MIN_LEVEL, cage.depth());
-    while (LimitSurface.hasSemiSharpCreases(hierarchy.topology(fine))
+    while (hierarchy.topology(fine).hasSemiSharpCreases()
         && 4 * hierarchy.topology(fine).faces().length <= MAX_QUADS) {
       fine++;
     }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.NameFilter;
@@ -95,7 +96,8 @@ final class DxfReader {
     return new Drawing(
         strokes,
         unit >= 0 && unit < DxfFormat.UNITS.size() ? DxfFormat.UNITS.get(unit) : 0,
-        notes.list());
+        notes.list(),
+        Polyline.arcsOf(Stream.concat(drawn.stream(), filled.stream()), view));
   }
 
   /**

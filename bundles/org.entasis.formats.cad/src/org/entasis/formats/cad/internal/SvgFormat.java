@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.commons.text.StringEscapeUtils;
 import org.entasis.formats.Drawing;
 import org.entasis.formats.Export;
@@ -53,7 +54,12 @@ public final class SvgFormat implements Format {
       filter.checkAllFound();
       Geometry page =
           filter.isEmpty() ? collector.rectangle(sheet, size[0], size[1]) : PolygonBooleans.NOTHING;
-      return new Drawing(new SvgOutline(page, notes).of(shapes), millimetres, notes.list());
+      return new Drawing(
+          new SvgOutline(page, notes).of(shapes),
+          millimetres,
+          notes.list(),
+          CurveFlattener.Polyline.arcsOf(
+              shapes.stream().flatMap(shape -> shape.lines().stream()), UnaryOperator.identity()));
     } catch (TopologyException e) {
       throw new FormatException(
           "the shapes cannot be combined: "

@@ -132,7 +132,8 @@ record SvgOutline(Geometry page, Notes notes) {
               .toList();
       for (int from = 0, to = 1; to <= along.size(); to++) {
         if (to == along.size() || !along.get(to).equals(along.get(from))) {
-          strokes.add(new Polyline(points.subList(from, to + 1), along.get(from)).toStroke());
+          strokes.add(
+              new Polyline(points.subList(from, to + 1), along.get(from), List.of()).toStroke());
           from = to;
         }
       }
