@@ -12,6 +12,7 @@ import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.formats.CadFace;
 import org.entasis.formats.CadPart;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.UnionFind;
@@ -142,7 +143,8 @@ final class FaceGraph {
       Border border =
           borders.get(faceOfFacet[facet]).computeIfAbsent(faceOfFacet[other], key -> new Border());
       border.length += length;
-      border.lengthWeightedAngles += length * surface.turningAngle(facet, other);
+      border.lengthWeightedAngles +=
+          length * Math.acos(Scalars.clamp(design.cosine(facet, other), -1, 1));
       border.direction = Vectors.unit(along);
     }
   }

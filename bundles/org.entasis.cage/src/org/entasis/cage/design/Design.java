@@ -115,17 +115,30 @@ public record Design(
   }
 
   /**
-   * Whether two neighbouring facets of the body meet in a sharp edge, which parts two faces. It
-   * goes by the facets as they were before {@link #faceted}, so that the faces stay the same.
+   * The cosine of the angle between two facets of the body, as it was before {@link #faceted}.
+   * Faces are told apart by it, so that they stay the same.
    */
+  public double cosine(int facet, int other) {
+    return shapes.get(body.operands()[facet]) instanceof RefinedShape
+            || shapes.get(body.operands()[other]) instanceof RefinedShape
+        ? Vectors.dot(coarseNormal(facet), coarseNormal(other))
+        : surface().cosine(facet, other);
+  }
+
+  /** Whether two neighbouring facets of the body meet in a sharp edge, by their {@link #cosine}. */
   public boolean isSharp(int facet, int other) {
-    int owner = body.operands()[facet];
-    return owner == body.operands()[other] && shapes.get(owner) instanceof RefinedShape fine
-        ? fine.coarse()
-            .surface()
-            .isSharp(
-                fine.parent(body.sourceFacets()[facet]), fine.parent(body.sourceFacets()[other]))
-        : surface().isSharp(facet, other);
+    return Surface.isSharpTurn(cosine(facet, other));
+  }
+
+  private double[] coarseNormal(int facet) {
+    double[] normal = surface().normal(facet);
+    if (!(shapes.get(body.operands()[facet]) instanceof RefinedShape fine)) {
+      return normal;
+    }
+    int source = body.sourceFacets()[facet];
+    // The body has the facets of a cut the other way round.
+    double sense = Vectors.dot(normal, fine.surface().normal(source)) < 0 ? -1 : 1;
+    return Vectors.times(sense, fine.coarse().surface().normal(fine.parent(source)));
   }
 
   public static void checkSimple(Shape shape) {

@@ -26,6 +26,9 @@ public final class ThinWalls {
   /** The two sides of a wall face away from each other, within this cosine. A wedge is no wall. */
   private static final double PARALLEL = -0.9;
 
+  /** A boundary whose thin walls are a smaller share of the part's surface is bulky, with a lip. */
+  private static final double MIN_SHARE = 0.02;
+
   /** The most facets that a boundary gains. */
   private static final int BUDGET = 100_000;
 
@@ -37,10 +40,13 @@ public final class ThinWalls {
   /** For each boundary: the largest ratio of a facet's sag to what its wall allows. */
   private final double[] excesses;
 
+  private final double[] thinAreas;
+
   private ThinWalls(Design part) {
     this.part = part;
     thicknesses = new double[part.shapes().size()][];
     excesses = new double[thicknesses.length];
+    thinAreas = new double[thicknesses.length];
     for (int i = 0; i < thicknesses.length; i++) {
       thicknesses[i] = new double[part.surface(i).facetCount()];
       Arrays.fill(thicknesses[i], Double.POSITIVE_INFINITY);
@@ -53,10 +59,11 @@ public final class ThinWalls {
   /** The walls are those of the part, before free boundaries trim it. */
   public static Design resolved(Design design) {
     ThinWalls walls = new ThinWalls(design.part());
+    double least = MIN_SHARE * design.part().surface().measure();
     Map<Integer, Shape> finer = new TreeMap<>();
     for (int i = 0; i < walls.excesses.length; i++) {
       Shape shape = design.part().shapes().get(i);
-      Shape other = walls.excesses[i] > 1 ? walls.refined(i) : shape;
+      Shape other = walls.excesses[i] > 1 && walls.thinAreas[i] > least ? walls.refined(i) : shape;
       if (other != shape) {
         finer.put(design.indexOf(shape.name()), other);
       }
@@ -96,6 +103,7 @@ public final class ThinWalls {
                 other -> other != facet);
     if (back != null && body.cosine(facet, back.facet()) < PARALLEL) {
       thicknesses[owner][source] = Math.min(thicknesses[owner][source], back.distance());
+      thinAreas[owner] += body.measure(facet);
       excesses[owner] = Math.max(excesses[owner], sag / (MAX_SAG * back.distance()));
     }
   }
@@ -157,7 +165,9 @@ public final class ThinWalls {
   private record BySag(double[] thicknesses) implements Sizing {
     @Override
     public boolean isTooWide(int parent, double[][] corners, double width, double curvature) {
-      return curvature * width * width / 8 > MAX_SAG * thicknesses[parent];
+      double thickness = thicknesses[parent];
+      return (Double.isInfinite(curvature) || curvature * thickness < THIN)
+          && curvature * width * width / 8 > MAX_SAG * thickness;
     }
 
     @Override

@@ -45,8 +45,17 @@ public final class CadSurface implements TrueSurface {
     int vertex = surface.vertex(facet, corner);
     CadFace face = part.faceOf(facet);
     double[] own = PointNormalTriangles.meanNormal(surface, vertex, f -> part.faceOf(f) == face);
+    // A normal from one side is wrong by less than the face's own facets turn.
+    double doubt = Sizing.FLAT_TURN;
+    for (int f : surface.facetsAt(vertex)) {
+      for (int c = 0; c < 3 && part.faceOf(f) == face; c++) {
+        int other = surface.adjacency().neighbour(f, c);
+        doubt = Math.max(doubt, part.faceOf(other) == face ? surface.turningAngle(f, other) : 0);
+      }
+    }
+    double cosine = Math.cos(doubt);
     IntPredicate isTangent =
-        f -> part.faceOf(f) == face || !Surface.isSharpTurn(Vectors.dot(surface.normal(f), own));
+        f -> part.faceOf(f) == face || Math.abs(Vectors.dot(roughNormal(f, vertex), own)) > cosine;
     return Arrays.stream(surface.facetsAt(vertex))
         .filter(face.isAnalytic() ? f -> f == facet : isTangent)
         .mapToObj(part::faceOf)
@@ -56,11 +65,25 @@ public final class CadSurface implements TrueSurface {
         .orElseGet(() -> PointNormalTriangles.meanNormal(surface, vertex, isTangent));
   }
 
+  private double[] roughNormal(int facet, int vertex) {
+    CadFace face = part.faceOf(facet);
+    return face.isAnalytic() ? face.normal(surface.point(vertex)) : surface.normal(facet);
+  }
+
+  /** The reader has moved each vertex off the faces, by the mean sag of the facets around it. */
   @Override
   public double[] corner(int facet, int corner) {
     int vertex = surface.vertex(facet, corner);
+    double[] offset = new double[3];
+    double area = 0;
+    for (int f : surface.facetsAt(vertex)) {
+      if (!part.faceOf(f).isAnalytic()) {
+        Vectors.addAt(offset, 0, surface.measure(f), freeForm.meanLift(f));
+        area += surface.measure(f);
+      }
+    }
     return projected(
-        surface.point(vertex),
+        Vectors.plus(surface.point(vertex), area > 0 ? -1 / area : 0, offset),
         Arrays.stream(surface.facetsAt(vertex)).mapToObj(part::faceOf).distinct().toList());
   }
 

@@ -3,6 +3,7 @@ package org.entasis.cage.facets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -89,6 +90,14 @@ public final class PointNormalTriangles implements TrueSurface {
     return Vectors.minus(
         lift(facet, Vectors.midpoint(from, to)),
         Vectors.midpoint(lift(facet, from), lift(facet, to)));
+  }
+
+  /** The mean vector from a flat triangle to its patch, by the rule of the edges' middles. */
+  double[] meanLift(int facet) {
+    return Vectors.mean(
+        Stream.of(new double[][] {{0, 0.5, 0.5}, {0.5, 0, 0.5}, {0.5, 0.5, 0}})
+            .map(weights -> lift(facet, weights))
+            .toList());
   }
 
   /** From a point of the flat triangle to the patch. */
