@@ -117,7 +117,12 @@ public final class Regions {
       return inBox(box, surface);
     }
     if (region instanceof Region.OfFaces faces) {
-      return Patch.of(surface, FacePicker.of(design).facets(faces));
+      Design coarse = design.unrefined();
+      return Patch.of(
+          surface,
+          coarse == null
+              ? FacePicker.of(design).facets(faces)
+              : RefinedPick.of(FacePicker.of(coarse).facets(faces), coarse, design));
     }
     if (region instanceof Region.Edges picked) {
       EdgeStrips strips = new EdgeStrips(surface);

@@ -26,9 +26,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param meetings which pairs of boundaries cross or touch
  * @param untrimmed the design without its free boundaries, or null if it has none
+ * @param unrefined the design that {@link #faceted} made this one from, or null
  */
 public record Design(
-    List<Shape> shapes, Body body, Set<List<Integer>> meetings, @Nullable Design untrimmed) {
+    List<Shape> shapes,
+    Body body,
+    Set<List<Integer>> meetings,
+    @Nullable Design untrimmed,
+    @Nullable Design unrefined) {
   /** Stands for the whole body where a boundary's position is asked for. */
   public static final int BODY = -1;
 
@@ -64,7 +69,7 @@ public record Design(
    * alone.
    */
   public Design sketched(Map<Integer, ? extends Shape> replacements) {
-    return new Design(replaced(replacements), body, meetings, untrimmed);
+    return new Design(replaced(replacements), body, meetings, untrimmed, null);
   }
 
   private List<Shape> replaced(Map<Integer, ? extends Shape> replacements) {
@@ -95,12 +100,15 @@ public record Design(
    * The design for analysis alone, with narrower curved facets around some places. The boundaries
    * that change become {@link RefinedShape}s. It is this design if none can or need change.
    *
-   * <p>Those that were refined before start again from their coarse facets.
+   * <p>A design that was refined before starts again from its coarse facets.
    */
   public Design faceted(List<FacetSize> sizes) {
+    if (unrefined != null) {
+      return unrefined.faceted(sizes);
+    }
     Map<Integer, Shape> finer = new TreeMap<>();
     for (int i = 0; i < shapes.size() && !sizes.isEmpty(); i++) {
-      Shape coarse = shapes.get(i) instanceof RefinedShape old ? old.coarse() : shapes.get(i);
+      Shape coarse = shapes.get(i);
       try {
         Refinement refinement = ShapeRefiner.refined(coarse, sizes);
         if (refinement != null) {
@@ -111,7 +119,18 @@ public record Design(
         return this;
       }
     }
-    return withIfPossible(finer);
+    return withIfPossible(finer).refinedFrom(this);
+  }
+
+  private Design refinedFrom(Design coarse) {
+    return this == coarse
+        ? this
+        : new Design(
+            shapes,
+            body,
+            meetings,
+            untrimmed == null ? null : untrimmed.refinedFrom(coarse.part()),
+            coarse);
   }
 
   /**
@@ -196,7 +215,7 @@ public record Design(
           shapes.get(shapes.size() - 1),
           "leaves no material. Check the boundaries' sizes, their order and 'combine'.");
     }
-    return new Design(List.copyOf(shapes), body, meetings, part);
+    return new Design(List.copyOf(shapes), body, meetings, part, null);
   }
 
   private static boolean touch(Shape first, Shape second) {
