@@ -91,23 +91,34 @@ final class FieldRow {
       }
       Text text = Widgets.wide(new Text(line, SWT.BORDER));
       input(text);
-      // A click selects the whole number, as Tab does, so that typing replaces it.
-      text.addListener(
-          SWT.FocusIn,
-          event ->
-              event.display.asyncExec(
-                  () -> {
-                    if (!text.isDisposed()
-                        && text.isFocusControl()
-                        && text.getText().equals(committedValues.get(inputs.indexOf(text)))) {
-                      text.selectAll();
-                    }
-                  }));
+      text.addListener(SWT.FocusIn, event -> selectOnFocus(text));
     }
     if (count == 1 && !field.unit().isEmpty()) {
       new Label(line, SWT.NONE).setText(field.unit());
     }
     return line;
+  }
+
+  /**
+   * Selects the whole number, so that typing replaces it. After Tab that must be done at once,
+   * since keys that are waiting come before any posted task. A click then moves the caret, so it is
+   * done again.
+   */
+  private void selectOnFocus(Text text) {
+    selectIfUnedited(text);
+    text.getDisplay()
+        .asyncExec(
+            () -> {
+              if (!text.isDisposed() && text.isFocusControl()) {
+                selectIfUnedited(text);
+              }
+            });
+  }
+
+  private void selectIfUnedited(Text text) {
+    if (text.getText().equals(committedValues.get(inputs.indexOf(text)))) {
+      text.selectAll();
+    }
   }
 
   private Control switches(Composite grid) {

@@ -154,7 +154,8 @@ class WorkbenchTest {
     window.type("\t50\n");
     window.save(file, text -> text.contains("at: [60, 50]"));
     window.fill("Force \\(N\\) x", "20");
-    window.type("\t50\n");
+    // With no pause, the digits are already waiting when Tab moves the focus.
+    window.screen.tool("type", "--delay", 0, "\t50\r");
     window.save(file, text -> text.contains("force: [20, 50]"));
     window.press("tool", "Part");
   }
