@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.eclipse.core.runtime.jobs.Job;
 import org.entasis.workflow.progress.Progress;
 
@@ -56,11 +56,11 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
     BlockingQueue<Process> exits = new LinkedBlockingQueue<>();
     try {
       while (!progress.isCancelled() && !(waiting.isEmpty() && running.isEmpty())) {
+        double evenShare = budget / slots - JVM_OVERHEAD;
         double heap =
             waiting.isEmpty()
                 ? 0
-                : Math.min(
-                    budget, Math.max(waiting.getFirst().memory(), budget / slots - JVM_OVERHEAD));
+                : Math.min(budget, Math.max(waiting.getFirst().memory(), evenShare));
         double used =
             running.values().stream().mapToDouble(child -> child.heap + JVM_OVERHEAD).sum();
         if (heap > 0
@@ -89,14 +89,10 @@ public record LocalRunner(List<String> command, int cores) implements Runner {
   }
 
   private Process start(Job job, double heap, int threads) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(
-                Stream.concat(
-                        command.stream(),
-                        Stream.of("--threads=" + threads, Sweep.WORKER, job.folder().toString()))
-                    .toList())
-            .redirectErrorStream(true)
-            .redirectOutput(job.folder().resolve("log.txt").toFile());
+    List<String> words = new ArrayList<>(command);
+    words.addAll(List.of("--threads=" + threads, Sweep.WORKER, job.folder().toString()));
+    ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
+    builder.redirectOutput(job.folder().resolve("log.txt").toFile());
     builder.environment().merge(OPTIONS, " -Xmx" + (long) (heap / (1 << 20)) + "m", String::concat);
     return builder.start();
   }

@@ -79,14 +79,15 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     try {
       process = builder.start();
     } catch (IOException e) {
-      throw new BadInput(
-          Place.startOf(folder),
-          "Slurm's "
-              + words[0]
-              + " is not on the PATH. Run this on the cluster's login node, or leave out --on slurm.");
+      String advice = "Run this on the cluster's login node, or leave out --on slurm.";
+      throw fault("Slurm's " + words[0] + " is not on the PATH. " + advice);
     }
     String text = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
     return new Reply(process.waitFor(), text);
+  }
+
+  private BadInput fault(String message) {
+    return new BadInput(Place.startOf(folder), message);
   }
 
   /** The name comes from the folder, so it also finds the jobs that a killed sweep left. */
@@ -127,6 +128,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
         for (int tick = 0; tick < Math.min(50, 5 + poll / 10) && !progress.isCancelled(); tick++) {
           LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
         }
+        String ours = "--name=" + jobName();
         Reply queue =
             call(
                 "squeue",
@@ -134,13 +136,11 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
                 "--noheader",
                 "--array",
                 "--states=all",
-                "--name=" + jobName(),
+                ours,
                 "--format=%F_%K %T");
         failedPolls = queue.status == 0 ? 0 : failedPolls + 1;
         if (failedPolls > MAX_FAILED_POLLS) {
-          throw new BadInput(
-              Place.startOf(folder),
-              "Slurm does not answer: " + queue.text + ". Run the sweep again to go on.");
+          throw fault("Slurm does not answer: " + queue.text + ". Run the sweep again to go on.");
         }
         if (failedPolls == 0) {
           collect(queue.text, tasks, ended);
@@ -155,13 +155,11 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
 
   /** The largest job array that the cluster's limits on arrays and on the queue allow. */
   private static int largestArray(String settings) {
-    return Math.max(
-        1,
-        Pattern.compile("(?:MaxArraySize|MaxJobCount|max_array_tasks)\\s*=\\s*(\\d{1,9})")
-            .matcher(settings)
-            .results()
-            .mapToInt(found -> Integer.parseInt(found.group(1)))
-            .reduce(MAX_ARRAY_SIZE, Math::min));
+    Pattern limit =
+        Pattern.compile("(?:MaxArraySize|MaxJobCount|max_array_tasks)\\s*=\\s*(\\d{1,9})");
+    IntStream sizes =
+        limit.matcher(settings).results().mapToInt(found -> Integer.parseInt(found.group(1)));
+    return Math.max(1, sizes.reduce(MAX_ARRAY_SIZE, Math::min));
   }
 
   /** False if the queue has no room for so many. */
@@ -182,11 +180,8 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     if (reply.status != 0 || !id.find()) {
       boolean mayFitSmaller = batch.size() > 1 && JOB_LIMIT.matcher(reply.text).find();
       if (tasks.isEmpty() && !progress.isCancelled() && !mayFitSmaller) {
-        throw new BadInput(
-            Place.startOf(folder),
-            "Slurm refused the jobs: "
-                + reply.text.replace('\n', ' ')
-                + ". Check --partition, --time, --account and --mem.");
+        String advice = "Check --partition, --time, --account and --mem.";
+        throw fault("Slurm refused the jobs: " + reply.text.replace('\n', ' ') + ". " + advice);
       }
       return false;
     }
@@ -204,12 +199,10 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
     for (String task : List.copyOf(tasks.keySet())) {
       String state = states.get(task);
       if (state == null || TERMINAL_STATES.contains(state)) {
+        String ending = "Slurm ended job " + task + (state == null ? "" : " as " + state);
         ended.accept(
             requireNonNull(tasks.remove(task)),
-            "Slurm ended job "
-                + task
-                + (state == null ? "" : " as " + state)
-                + " before it had a result. See its log.txt, and --time and --mem.");
+            ending + " before it had a result. See its log.txt, and --time and --mem.");
       }
     }
   }

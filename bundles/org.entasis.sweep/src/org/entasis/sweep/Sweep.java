@@ -63,13 +63,9 @@ public final class Sweep {
       }
       List<Runner.Job> jobs = new ArrayList<>();
       IntStream.range(0, file.size()).forEach(run -> prepareRun(workflow, run, jobs));
-      progress.note(
-          file.size()
-              + " runs, of which "
-              + rows.values().stream().filter(SweepRun::isFinished).count()
-              + " are finished and "
-              + jobs.size()
-              + " will run.");
+      long finished = rows.values().stream().filter(SweepRun::isFinished).count();
+      String counts = finished + " are finished and " + jobs.size() + " will run.";
+      progress.note(file.size() + " runs, of which " + counts);
       try {
         if (!jobs.isEmpty() && !progress.isCancelled()) {
           runner.run(jobs, progress, this::ended);
@@ -99,9 +95,8 @@ public final class Sweep {
     try {
       Study study = row.open();
       row = SweepRun.pending(file.study(), row.overrides(), GeometryFiles.fingerprint(study));
-      boolean isSame = earlier != null && earlier.fingerprint().equals(row.fingerprint());
       if (earlier != null
-          && isSame
+          && earlier.fingerprint().equals(row.fingerprint())
           && earlier.isFinished()
           && Files.exists(runFolder.resolve("result.json"))) {
         row = row.reusing(earlier);
@@ -143,17 +138,14 @@ public final class Sweep {
     csv.row(
         paths.stream(),
         Stream.of("status", "compliance", "volume", "max-stress", "folder", "reason"));
-    rows.forEach(
-        (runFolder, row) ->
-            csv.row(
-                paths.stream().map(row.overrides()::get),
-                Stream.of(
-                    row.status(),
-                    row.compliance(),
-                    row.volume(),
-                    row.maxStress(),
-                    runFolder.getFileName(),
-                    row.reason())));
+    for (Map.Entry<Path, SweepRun> entry : rows.entrySet()) {
+      SweepRun row = entry.getValue();
+      Path name = entry.getKey().getFileName();
+      csv.row(
+          paths.stream().map(row.overrides()::get),
+          Stream.of(
+              row.status(), row.compliance(), row.volume(), row.maxStress(), name, row.reason()));
+    }
     UserFiles.replace(folder.resolve("report.html"), new SweepReport(file, folder, all).page());
     UserFiles.replace(folder.resolve(TABLE), csv.text());
   }
@@ -195,12 +187,10 @@ public final class Sweep {
           UserFiles.replace(runFolder.resolve(SweepRun.THUMBNAIL), out -> out.write(png));
           row = row.ended(outcome);
         }
-      } catch (BadInput | PluginFault | OutOfMemoryError e) {
-        row =
-            row.failed(
-                e instanceof OutOfMemoryError
-                    ? "out of memory. Use a coarser grid, or allow more."
-                    : String.valueOf(e.getMessage()));
+      } catch (BadInput | PluginFault e) {
+        row = row.failed(String.valueOf(e.getMessage()));
+      } catch (OutOfMemoryError e) {
+        row = row.failed("out of memory. Use a coarser grid, or allow more.");
       }
       row.write(runFolder);
       return row.isFinished();

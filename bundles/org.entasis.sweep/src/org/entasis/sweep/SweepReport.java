@@ -55,10 +55,8 @@ record SweepReport(SweepFile file, Path folder, List<SweepRun> rows) {
     List<List<Plot>> plots = new ArrayList<>();
     int axes = rows.stream().anyMatch(SweepRun::isFinished) ? file.axes().size() : 0;
     for (int axis = 0; axis < axes; axis++) {
-      plots.add(
-          List.of(
-              plot(axis, "Compliance", SweepRun::compliance),
-              plot(axis, "Volume", SweepRun::volume)));
+      Plot compliance = plot(axis, "Compliance", SweepRun::compliance);
+      plots.add(List.of(compliance, plot(axis, "Volume", SweepRun::volume)));
     }
     long met = rows.stream().filter(row -> row.status().equals("ok")).count();
     Map<String, Object> page = new HashMap<>();

@@ -6,6 +6,8 @@ import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -70,12 +72,9 @@ public record SweepRun(
   }
 
   Study open() {
-    return StudyResource.open(
-            Path.of(study),
-            overrides.entrySet().stream()
-                .map(each -> each.getKey() + "=" + each.getValue())
-                .toList())
-        .study();
+    List<String> settings = new ArrayList<>();
+    overrides.forEach((path, value) -> settings.add(path + "=" + value));
+    return StudyResource.open(Path.of(study), settings).study();
   }
 
   static SweepRun pending(Path study, Map<String, String> overrides, String fingerprint) {
@@ -83,35 +82,28 @@ public record SweepRun(
   }
 
   SweepRun failed(String why) {
-    return new SweepRun(study, overrides, fingerprint, FAILED, why, null, null, null);
+    return with(FAILED, why, null, null, null);
+  }
+
+  private SweepRun with(
+      String state,
+      String why,
+      @Nullable Double work,
+      @Nullable Double size,
+      @Nullable Double peak) {
+    return new SweepRun(study, overrides, fingerprint, state, why, work, size, peak);
   }
 
   /** This run, with the result of an earlier one that had the same fingerprint. */
   SweepRun reusing(SweepRun old) {
-    return new SweepRun(
-        study,
-        overrides,
-        fingerprint,
-        old.status,
-        old.reason,
-        old.compliance,
-        old.volume,
-        old.maxStress);
+    return with(old.status, old.reason, old.compliance, old.volume, old.maxStress);
   }
 
   SweepRun ended(Outcome end) {
     String why = end.shortfalls().stream().map(Fault::line).collect(Collectors.joining(" "));
     return end.hasFailed()
         ? failed(why)
-        : new SweepRun(
-            study,
-            overrides,
-            fingerprint,
-            end.status(),
-            why,
-            end.compliance(),
-            end.volume(),
-            end.maxStress());
+        : with(end.status(), why, end.compliance(), end.volume(), end.maxStress());
   }
 
   /** Whether it has a result, and so need not run again. */

@@ -37,12 +37,8 @@ final class CoarseSolver {
     blocks = new double[d * d][corners * corners];
     for (int b = 0; b < blocks.length; b++) {
       for (int i = 0; i < corners; i++) {
-        System.arraycopy(
-            operator.element.stiffness[b / d * corners + i],
-            b % d * corners,
-            blocks[b],
-            i * corners,
-            corners);
+        double[] row = operator.element.stiffness[b / d * corners + i];
+        System.arraycopy(row, b % d * corners, blocks[b], i * corners, corners);
       }
     }
     List<ElementMatrix> elements = new ArrayList<>();

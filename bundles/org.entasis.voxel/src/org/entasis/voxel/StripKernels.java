@@ -26,6 +26,10 @@ final class StripKernels {
 
   private StripKernels() {}
 
+  private static FloatVector load(float[] values, int at) {
+    return FloatVector.fromArray(SPECIES, values, at);
+  }
+
   /**
    * The forward Hadamard transform in 3D: one component's four modes that are even along x (sign 1)
    * or odd (sign −1).
@@ -46,26 +50,10 @@ final class StripKernels {
       int q = offset + nodes[n + 1];
       int r = offset + nodes[n + 2];
       int t = offset + nodes[n + 3];
-      FloatVector a =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, field, p),
-              s,
-              FloatVector.fromArray(SPECIES, field, p + 1));
-      FloatVector b =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, field, q),
-              s,
-              FloatVector.fromArray(SPECIES, field, q + 1));
-      FloatVector c =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, field, r),
-              s,
-              FloatVector.fromArray(SPECIES, field, r + 1));
-      FloatVector d =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, field, t),
-              s,
-              FloatVector.fromArray(SPECIES, field, t + 1));
+      FloatVector a = multiplyAdd(load(field, p), s, load(field, p + 1));
+      FloatVector b = multiplyAdd(load(field, q), s, load(field, q + 1));
+      FloatVector c = multiplyAdd(load(field, r), s, load(field, r + 1));
+      FloatVector d = multiplyAdd(load(field, t), s, load(field, t + 1));
       FloatVector lowSum = b.add(a);
       FloatVector lowRise = b.sub(a);
       FloatVector highSum = d.add(c);
@@ -91,16 +79,8 @@ final class StripKernels {
     for (int i = 0; i < count; i++) {
       int p = offset + nodes[2 * (first + i)];
       int q = offset + nodes[2 * (first + i) + 1];
-      FloatVector a =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, field, p),
-              s,
-              FloatVector.fromArray(SPECIES, field, p + 1));
-      FloatVector b =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, field, q),
-              s,
-              FloatVector.fromArray(SPECIES, field, q + 1));
+      FloatVector a = multiplyAdd(load(field, p), s, load(field, p + 1));
+      FloatVector b = multiplyAdd(load(field, q), s, load(field, q + 1));
       b.add(a).intoArray(modes, at + i * LANES);
       b.sub(a).intoArray(modes, at + i * LANES + 2 * ROW);
     }
@@ -119,22 +99,10 @@ final class StripKernels {
     FloatVector s = FloatVector.broadcast(SPECIES, sign);
     for (int i = 0; i < count; i++) {
       int from = at + i * LANES;
-      FloatVector mean = FloatVector.fromArray(SPECIES, modes, from + ROW).mul(s);
-      FloatVector y =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, modes, from + 3 * ROW),
-              s,
-              FloatVector.fromArray(SPECIES, modes, from + 2 * ROW));
-      FloatVector z =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, modes, from + 5 * ROW),
-              s,
-              FloatVector.fromArray(SPECIES, modes, from + 4 * ROW));
-      FloatVector yz =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, modes, from + 7 * ROW),
-              s,
-              FloatVector.fromArray(SPECIES, modes, from + 6 * ROW));
+      FloatVector mean = load(modes, from + ROW).mul(s);
+      FloatVector y = multiplyAdd(load(modes, from + 3 * ROW), s, load(modes, from + 2 * ROW));
+      FloatVector z = multiplyAdd(load(modes, from + 5 * ROW), s, load(modes, from + 4 * ROW));
+      FloatVector yz = multiplyAdd(load(modes, from + 7 * ROW), s, load(modes, from + 6 * ROW));
       FloatVector lowMean = mean.sub(z);
       FloatVector lowY = y.sub(yz);
       FloatVector highMean = mean.add(z);
@@ -144,10 +112,10 @@ final class StripKernels {
       int q = offset + nodes[n + 1];
       int r = offset + nodes[n + 2];
       int t = offset + nodes[n + 3];
-      lowMean.sub(lowY).add(FloatVector.fromArray(SPECIES, field, p)).intoArray(field, p);
-      lowMean.add(lowY).add(FloatVector.fromArray(SPECIES, field, q)).intoArray(field, q);
-      highMean.sub(highY).add(FloatVector.fromArray(SPECIES, field, r)).intoArray(field, r);
-      highMean.add(highY).add(FloatVector.fromArray(SPECIES, field, t)).intoArray(field, t);
+      lowMean.sub(lowY).add(load(field, p)).intoArray(field, p);
+      lowMean.add(lowY).add(load(field, q)).intoArray(field, q);
+      highMean.sub(highY).add(load(field, r)).intoArray(field, r);
+      highMean.add(highY).add(load(field, t)).intoArray(field, t);
     }
   }
 
@@ -163,16 +131,12 @@ final class StripKernels {
     FloatVector s = FloatVector.broadcast(SPECIES, sign);
     for (int i = 0; i < count; i++) {
       int from = at + i * LANES;
-      FloatVector mean = FloatVector.fromArray(SPECIES, modes, from + ROW).mul(s);
-      FloatVector y =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, modes, from + 3 * ROW),
-              s,
-              FloatVector.fromArray(SPECIES, modes, from + 2 * ROW));
+      FloatVector mean = load(modes, from + ROW).mul(s);
+      FloatVector y = multiplyAdd(load(modes, from + 3 * ROW), s, load(modes, from + 2 * ROW));
       int p = offset + nodes[2 * (first + i)];
       int q = offset + nodes[2 * (first + i) + 1];
-      mean.sub(y).add(FloatVector.fromArray(SPECIES, field, p)).intoArray(field, p);
-      mean.add(y).add(FloatVector.fromArray(SPECIES, field, q)).intoArray(field, q);
+      mean.sub(y).add(load(field, p)).intoArray(field, p);
+      mean.add(y).add(load(field, q)).intoArray(field, q);
     }
   }
 
@@ -193,14 +157,9 @@ final class StripKernels {
     int r = ROW * coupling.sources()[2];
     int to = ROW * coupling.target();
     for (int i = 0; i < length; i += LANES) {
-      multiplyAdd(
-              FloatVector.fromArray(SPECIES, modes, p + i),
-              a,
-              multiplyAdd(
-                  FloatVector.fromArray(SPECIES, modes, q + i),
-                  b,
-                  FloatVector.fromArray(SPECIES, modes, r + i).mul(c)))
-          .mul(FloatVector.fromArray(SPECIES, moduli, slot + i))
+      FloatVector rest = multiplyAdd(load(modes, q + i), b, load(modes, r + i).mul(c));
+      multiplyAdd(load(modes, p + i), a, rest)
+          .mul(load(moduli, slot + i))
           .intoArray(forces, to + i);
     }
   }
@@ -208,10 +167,7 @@ final class StripKernels {
   static void addProducts(
       float[] first, float[] second, int from, int length, float[] sums, int at) {
     for (int i = 0; i < length; i += LANES) {
-      multiplyAdd(
-              FloatVector.fromArray(SPECIES, first, from + i),
-              FloatVector.fromArray(SPECIES, second, from + i),
-              FloatVector.fromArray(SPECIES, sums, at + i))
+      multiplyAdd(load(first, from + i), load(second, from + i), load(sums, at + i))
           .intoArray(sums, at + i);
     }
   }
@@ -220,11 +176,7 @@ final class StripKernels {
   static double dot(float[] first, float[] second, int from, int to) {
     FloatVector sum = FloatVector.zero(SPECIES);
     for (int i = from; i < to; i += LANES) {
-      sum =
-          multiplyAdd(
-              FloatVector.fromArray(SPECIES, first, i),
-              FloatVector.fromArray(SPECIES, second, i),
-              sum);
+      sum = multiplyAdd(load(first, i), load(second, i), sum);
     }
     // The order of reduceLanes differs between interpreted and compiled code.
     double total = 0;

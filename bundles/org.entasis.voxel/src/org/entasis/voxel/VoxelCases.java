@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.entasis.algebra.OrthonormalBasis;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Elasticity;
@@ -24,9 +23,9 @@ public final class VoxelCases {
   private final double[] fill;
   private final List<Problem> problems;
   private final List<VoxelModel> models = new ArrayList<>();
-  private final List<double[]> surfaceForces;
-  private final List<double[]> displacements;
-  private final List<VoxelMass> masses;
+  private final List<double[]> surfaceForces = new ArrayList<>();
+  private final List<double[]> displacements = new ArrayList<>();
+  private final List<VoxelMass> masses = new ArrayList<>();
 
   /**
    * Per load case: the body force at the nodes, or an empty array. The next field adds the inertia
@@ -52,33 +51,26 @@ public final class VoxelCases {
     this.fill = fill;
     this.problems = problems;
     Map<List<Restraint>, VoxelModel> shared = new IdentityHashMap<>();
-    problems.forEach(
-        problem ->
-            models.add(
-                shared.computeIfAbsent(
-                    problem.restraints(), restraints -> new VoxelModel(mesh, restraints))));
-    surfaceForces = problems.stream().map(problem -> mesh.force(problem.loads())).toList();
-    displacements = problems.stream().map(problem -> mesh.newField()).toList();
-    masses = problems.stream().map(problem -> new VoxelMass(mesh, problem.masses())).toList();
-    givenBodyForces =
-        problems.stream()
-            .map(
-                problem ->
-                    problem.hasBodyForce() || problem.hasInertiaRelief()
-                        ? mesh.field(problem::bodyForceAt)
-                        : new double[0])
-            .toList();
-    bodyForces = givenBodyForces.toArray(double[][]::new);
-    orthonormalModes =
-        problems.stream().map(problem -> new OrthonormalBasis()).toArray(OrthonormalBasis[]::new);
-    problems.forEach(
-        problem ->
-            freeMotions.add(
-                problem.hasInertiaRelief()
-                    ? RigidMotions.of(problem).get(0).free().stream()
-                        .map(motion -> mesh.field(motion::at))
-                        .toList()
-                    : List.of()));
+    bodyForces = new double[problems.size()][];
+    orthonormalModes = new OrthonormalBasis[problems.size()];
+    for (int c = 0; c < problems.size(); c++) {
+      Problem problem = problems.get(c);
+      models.add(shared.computeIfAbsent(problem.restraints(), held -> new VoxelModel(mesh, held)));
+      surfaceForces.add(mesh.force(problem.loads()));
+      displacements.add(mesh.newField());
+      masses.add(new VoxelMass(mesh, problem.masses()));
+      boolean hasBodyForce = problem.hasBodyForce() || problem.hasInertiaRelief();
+      bodyForces[c] = hasBodyForce ? mesh.field(problem::bodyForceAt) : new double[0];
+      orthonormalModes[c] = new OrthonormalBasis();
+      freeMotions.add(problem.hasInertiaRelief() ? rigidModes(problem) : List.of());
+    }
+    givenBodyForces = List.of(bodyForces);
+  }
+
+  private List<double[]> rigidModes(Problem problem) {
+    return RigidMotions.of(problem).get(0).free().stream()
+        .map(motion -> mesh.field(motion::at))
+        .toList();
   }
 
   /** Takes the displacements on another mesh of the same grid as initial guesses. */
@@ -115,7 +107,7 @@ public final class VoxelCases {
    * their compliances.
    */
   public double[] solve(double[] stiffness, double[] weight, double tolerance) {
-    double[] moduli = mesh.byElement(e -> stiffness[e] * Math.max(MIN_VOLUME_FRACTION, fill[e]));
+    double[] moduli = mesh.byElement(e -> stiffness[e] * stiffFill(e));
     models.stream().distinct().forEach(model -> model.setStiffness(moduli));
     if (givenBodyForces.stream().anyMatch(force -> force.length > 0)) {
       lumpedMass = mesh.lumped(mesh.byElement(e -> weight[e] * fill[e]));
@@ -142,11 +134,9 @@ public final class VoxelCases {
     if (material.thermalStrain() != 0) {
       double[] stress =
           material.totalStress(new double[material.dimension() * material.dimension()]);
-      IntStream.range(0, moduli.length)
-          .forEach(
-              e ->
-                  mesh.addDipole(
-                      force, e, Vectors.times(-moduli[e] * mesh.cells().cellVolume(), stress)));
+      for (int e = 0; e < moduli.length; e++) {
+        mesh.addDipole(force, e, Vectors.times(-moduli[e] * mesh.cells().cellVolume(), stress));
+      }
     }
     // The problem's inertia relief balances the solid body, so the remainder is balanced with this
     // layout's mass.
@@ -177,19 +167,21 @@ public final class VoxelCases {
   /** The derivative of the thermal load's f · v with respect to each element's stiffness. */
   public double[] thermalLoadSensitivity(int loadCase, double[] v) {
     Elasticity material = problems.get(loadCase).material();
-    return material.thermalStrain() == 0
-        ? new double[fill.length]
-        : mesh.byElement(
-            e ->
-                material.thermalWork(mesh.gradient(v, e))
-                    * mesh.cells().cellVolume()
-                    * Math.max(MIN_VOLUME_FRACTION, fill[e]));
+    if (material.thermalStrain() == 0) {
+      return new double[fill.length];
+    }
+    double volume = mesh.cells().cellVolume();
+    return mesh.byElement(e -> material.thermalWork(mesh.gradient(v, e)) * volume * stiffFill(e));
   }
 
   /** For each element, the derivative of uᵀ K v with respect to its relative stiffness. */
   public double[] stiffnessSensitivity(double[] u, double[] v) {
     double[] work = mesh.work(u, v);
-    return mesh.byElement(e -> work[e] * Math.max(MIN_VOLUME_FRACTION, fill[e]));
+    return mesh.byElement(e -> work[e] * stiffFill(e));
+  }
+
+  private double stiffFill(int element) {
+    return Math.max(MIN_VOLUME_FRACTION, fill[element]);
   }
 
   /** The derivative of the body force's f · v with respect to each element's density. */

@@ -55,9 +55,7 @@ final class VoxelElement {
                 / corners;
       }
     }
-    IntStream.range(0, size)
-        .filter(mode -> mode % corners > 0)
-        .forEach(mode -> couplings.add(coupling(mode)));
+    IntStream.range(0, size).filter(m -> m % corners > 0).forEach(m -> couplings.add(coupling(m)));
     largestEigenvalue =
         new SingularValueDecomposition(MatrixUtils.createRealMatrix(stiffness)).getNorm()
             / stiffness[0][0];

@@ -76,9 +76,7 @@ final class VoxelLattice {
     slabs = starts.add(strips).build().toArray();
     nodeNumbers = new int[stored.length()];
     int count = 0;
-    for (int gridIndex = stored.nextSetBit(0);
-        gridIndex >= 0;
-        gridIndex = stored.nextSetBit(gridIndex + 1)) {
+    for (int gridIndex : stored.stream().toArray()) {
       nodeNumbers[gridIndex] = count++;
     }
     nodeCount = (count / StripKernels.LANES + 1) * StripKernels.LANES;

@@ -19,11 +19,9 @@ public final class VoxelMass {
   VoxelMass(VoxelMesh mesh, List<CarriedMass> masses) {
     carried = masses.isEmpty() ? new double[0] : mesh.newField();
     for (CarriedMass mass : masses) {
-      mass.unitForces()
-          .forEach(
-              unit ->
-                  pointMasses.add(
-                      Vectors.times(Math.sqrt(mass.volume()), mesh.force(List.of(unit)))));
+      for (SurfaceLoad unit : mass.unitForces()) {
+        pointMasses.add(Vectors.times(Math.sqrt(mass.volume()), mesh.force(List.of(unit))));
+      }
       if (mass.unitForces().isEmpty()) {
         double[] depth = new double[mass.surface().dimension()];
         Arrays.fill(depth, mass.volume() / mass.surface().measure());

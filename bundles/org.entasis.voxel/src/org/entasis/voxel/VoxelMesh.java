@@ -79,19 +79,15 @@ public final class VoxelMesh {
   /** Interpolates a function of position at the nodes. */
   public double[] field(UnaryOperator<double[]> function) {
     double[] field = newField();
-    lattice.activeNodes.stream()
-        .forEach(
-            gridIndex -> {
-              int[] at = lattice.nodePosition(gridIndex);
-              double[] value =
-                  function.apply(
-                      IntStream.range(0, lattice.dimension)
-                          .mapToDouble(a -> cells.grid().lines()[a][at[a]])
-                          .toArray());
-              for (int a = 0; a < value.length; a++) {
-                field[a * lattice.nodeCount + lattice.nodeAt(gridIndex)] = value[a];
-              }
-            });
+    for (int gridIndex : lattice.activeNodes.stream().toArray()) {
+      int[] at = lattice.nodePosition(gridIndex);
+      double[] point = new double[lattice.dimension];
+      Arrays.setAll(point, a -> cells.grid().lines()[a][at[a]]);
+      double[] value = function.apply(point);
+      for (int a = 0; a < value.length; a++) {
+        field[a * lattice.nodeCount + lattice.nodeAt(gridIndex)] = value[a];
+      }
+    }
     return field;
   }
 
@@ -136,15 +132,13 @@ public final class VoxelMesh {
   /** Transfers a field from another mesh on the same grid, with 0 at nodes that the other lacks. */
   public double[] adopted(VoxelMesh other, double[] field) {
     double[] own = newField();
-    lattice.activeNodes.stream()
-        .filter(other.lattice.activeNodes::get)
-        .forEach(
-            gridIndex -> {
-              for (int a = 0; a < lattice.dimension; a++) {
-                own[a * lattice.nodeCount + lattice.nodeAt(gridIndex)] =
-                    field[a * other.lattice.nodeCount + other.lattice.nodeAt(gridIndex)];
-              }
-            });
+    for (int gridIndex :
+        lattice.activeNodes.stream().filter(other.lattice.activeNodes::get).toArray()) {
+      for (int a = 0; a < lattice.dimension; a++) {
+        own[a * lattice.nodeCount + lattice.nodeAt(gridIndex)] =
+            field[a * other.lattice.nodeCount + other.lattice.nodeAt(gridIndex)];
+      }
+    }
     return own;
   }
 
@@ -163,26 +157,21 @@ public final class VoxelMesh {
           patch,
           f,
           (at, fragment) -> {
-            int[] containingCell = containingCell(at, fragment.middle(), patch.normal(facet));
-            int index =
-                elementAt(grid.cellIndex(containingCell[0], containingCell[1], containingCell[2]));
+            int[] cell = containingCell(at, fragment.middle(), patch.normal(facet));
+            int index = elementAt(grid.cellIndex(cell[0], cell[1], cell[2]));
             if (index >= 0) {
               fragment.integrate(
-                  2,
-                  (point, weight) -> {
-                    double[] local = new double[point.length];
-                    Arrays.setAll(
-                        local,
-                        a ->
-                            Scalars.clamp(
-                                (point[a] - grid.lines()[a][containingCell[a]]) / cells.width(),
-                                0,
-                                1));
-                    sampler.accept(facet, index, local, weight);
-                  });
+                  2, (point, weight) -> sampler.accept(facet, index, local(point, cell), weight));
             }
           });
     }
+  }
+
+  private double[] local(double[] point, int[] cell) {
+    double[][] lines = cells.grid().lines();
+    double[] local = new double[point.length];
+    Arrays.setAll(local, a -> Scalars.clamp((point[a] - lines[a][cell[a]]) / cells.width(), 0, 1));
+    return local;
   }
 
   /** A point in a cell without an element is moved half a cell into the body. */
@@ -197,16 +186,11 @@ public final class VoxelMesh {
     for (SurfaceLoad load : loads) {
       sample(
           load.surface(),
-          (facet, index, local, weight) ->
-              addForce(
-                  force,
-                  index,
-                  local,
-                  Vectors.times(
-                      weight,
-                      load.at(
-                          Vectors.plus(corner(index, 0), cells.width(), local),
-                          load.surface().normal(facet)))));
+          (facet, index, local, weight) -> {
+            double[] point = Vectors.plus(corner(index, 0), cells.width(), local);
+            double[] traction = load.at(point, load.surface().normal(facet));
+            addForce(force, index, local, Vectors.times(weight, traction));
+          });
     }
     return force;
   }

@@ -51,12 +51,9 @@ final class VoxelMultigrid {
       transfers.add(transfer);
       levels.add(transfer.coarse);
       // A level with this many cells is too large even to estimate its cost.
-      factor =
-          (double) transfer.coarse.lattice.gridIndices.length
-                      * Math.pow(finest.element.stiffness.length, 3)
-                  > budget
-              ? null
-              : new CoarseSolver(transfer.coarse, workers);
+      int cells = transfer.coarse.lattice.gridIndices.length;
+      boolean isTooLarge = cells * Math.pow(finest.element.stiffness.length, 3) > budget;
+      factor = isTooLarge ? null : new CoarseSolver(transfer.coarse, workers);
     }
     coarsest = factor;
     coarsest.shiftIfSingular();
@@ -141,34 +138,20 @@ final class VoxelMultigrid {
 
   /** A Jacobi step, weighted by one root of a Chebyshev polynomial. */
   private void relax(VoxelOperator matrix, Fields fields, int root, int degree) {
-    double share =
-        (1
-                + SMOOTHED_FRACTION
-                + (1 - SMOOTHED_FRACTION) * Math.cos(Math.PI * (root + 0.5) / degree))
-            / 2;
+    double cosine = Math.cos(Math.PI * (root + 0.5) / degree);
+    double share = (1 + SMOOTHED_FRACTION + (1 - SMOOTHED_FRACTION) * cosine) / 2;
     float weight = (float) (1 / (share * matrix.element.largestEigenvalue));
     workers.forRanges(
         fields.step.length,
         FloatVectors.CHUNK,
-        (from, to) ->
-            relax(
-                weight,
-                matrix.inverseDiagonal,
-                fields.residual,
-                fields.step,
-                fields.solution,
-                from,
-                to));
+        (from, to) -> relax(weight, matrix.inverseDiagonal, fields, from, to));
   }
 
   private static void relax(
-      float weight,
-      float[] inverseDiagonal,
-      float[] residual,
-      float[] step,
-      float[] solution,
-      int from,
-      int to) {
+      float weight, float[] inverseDiagonal, Fields fields, int from, int to) {
+    float[] residual = fields.residual;
+    float[] step = fields.step;
+    float[] solution = fields.solution;
     for (int i = from; i < to; i++) {
       float change = weight * inverseDiagonal[i] * residual[i];
       step[i] = change;

@@ -93,17 +93,7 @@ final class VoxelOperator {
     float[][] buffers = BUFFERS.get();
     for (int first = from; first < to; first += StripKernels.BATCH) {
       int count = Math.min(StripKernels.BATCH, to - first);
-      toModes(field, first, count, buffers[0]);
-      for (VoxelElement.Coupling coupling : element.couplings) {
-        StripKernels.couple(
-            buffers[0],
-            coupling,
-            factor,
-            moduli,
-            first * StripKernels.LANES,
-            count * StripKernels.LANES,
-            buffers[1]);
-      }
+      toModalForces(factor, field, first, count, buffers);
       // All components of one side come first, since a load that overlaps a recent store stalls the
       // processor.
       for (int side = 0; side < 2; side++) {
@@ -119,6 +109,16 @@ final class VoxelOperator {
           }
         }
       }
+    }
+  }
+
+  /** Leaves a batch's modal displacements in the first buffer, and its forces in the second. */
+  private void toModalForces(float factor, float[] field, int first, int count, float[][] buffers) {
+    toModes(field, first, count, buffers[0]);
+    int slot = first * StripKernels.LANES;
+    int length = count * StripKernels.LANES;
+    for (VoxelElement.Coupling coupling : element.couplings) {
+      StripKernels.couple(buffers[0], coupling, factor, moduli, slot, length, buffers[1]);
     }
   }
 
@@ -148,23 +148,19 @@ final class VoxelOperator {
           float[][] buffers = BUFFERS.get();
           for (int first = slabs[slab]; first < slabs[slab + 1]; first += StripKernels.BATCH) {
             int count = Math.min(StripKernels.BATCH, slabs[slab + 1] - first);
-            int slot = first * StripKernels.LANES;
-            toModes(u, first, count, buffers[0]);
-            for (VoxelElement.Coupling coupling : element.couplings) {
-              StripKernels.couple(
-                  buffers[0], coupling, 1, moduli, slot, count * StripKernels.LANES, buffers[1]);
-            }
+            toModalForces(1, u, first, count, buffers);
             if (v != u) {
               toModes(v, first, count, buffers[0]);
             }
             for (VoxelElement.Coupling coupling : element.couplings) {
+              int row = coupling.target() * StripKernels.ROW;
               StripKernels.addProducts(
                   buffers[0],
                   buffers[1],
-                  coupling.target() * StripKernels.ROW,
+                  row,
                   count * StripKernels.LANES,
                   work,
-                  slot);
+                  first * StripKernels.LANES);
             }
           }
         });

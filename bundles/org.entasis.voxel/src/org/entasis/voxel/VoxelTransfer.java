@@ -40,16 +40,13 @@ final class VoxelTransfer {
     this.workers = workers;
     VoxelLattice own = fine.lattice;
     int[] size = Arrays.stream(own.size).map(count -> (count + 1) / 2).toArray();
-    int[] parentIndices =
-        Arrays.stream(own.gridIndices)
-            .map(
-                gridIndex -> {
-                  int[] at = own.cellPosition(gridIndex);
-                  return at[0] / 2 + size[0] * (at[1] / 2 + size[1] * (at[2] / 2));
-                })
-            .toArray();
+    int[] parentIndices = new int[own.gridIndices.length];
     BitSet used = new BitSet();
-    Arrays.stream(parentIndices).forEach(used::set);
+    for (int cell = 0; cell < parentIndices.length; cell++) {
+      int[] at = own.cellPosition(own.gridIndices[cell]);
+      parentIndices[cell] = at[0] / 2 + size[0] * (at[1] / 2 + size[1] * (at[2] / 2));
+      used.set(parentIndices[cell]);
+    }
     VoxelLattice lattice = new VoxelLattice(own.dimension, size, used);
     parents =
         Arrays.stream(parentIndices)
@@ -71,16 +68,14 @@ final class VoxelTransfer {
     for (int gridIndex = corners.nextSetBit(0); gridIndex >= 0; ) {
       int[] at = fine.nodePosition(gridIndex);
       int end = corners.nextClearBit(gridIndex);
-      int[] sources =
-          IntStream.range(0, 4)
-              .filter(row -> (row & 1) <= at[1] % 2 && row >> 1 <= at[2] % 2)
-              .map(
-                  row ->
-                      coarse.nodeAt(
-                          coarse.nodeGridIndex(
-                              at[0] / 2, at[1] / 2 + (row & 1), at[2] / 2 + (row >> 1))))
-              .toArray();
-      runs.add(new Run(fine.nodeAt(gridIndex), end - gridIndex, at[0] % 2, sources));
+      IntStream.Builder sources = IntStream.builder();
+      for (int z = at[2] / 2; z <= (at[2] + 1) / 2; z++) {
+        for (int y = at[1] / 2; y <= (at[1] + 1) / 2; y++) {
+          sources.add(coarse.nodeAt(coarse.nodeGridIndex(at[0] / 2, y, z)));
+        }
+      }
+      runs.add(
+          new Run(fine.nodeAt(gridIndex), end - gridIndex, at[0] % 2, sources.build().toArray()));
       gridIndex = corners.nextSetBit(end);
     }
     return runs.toArray(Run[]::new);
@@ -110,13 +105,8 @@ final class VoxelTransfer {
         axis -> {
           float[] row = new float[fine.lattice.size[0] + 6];
           for (Run run : runs) {
-            restrict(
-                run,
-                fineField,
-                axis * fine.lattice.nodeCount + run.first,
-                row,
-                coarseField,
-                axis * coarseNodes);
+            int from = axis * fine.lattice.nodeCount + run.first;
+            restrict(run, fineField, from, row, coarseField, axis * coarseNodes);
           }
         });
   }
@@ -147,13 +137,8 @@ final class VoxelTransfer {
         axis -> {
           float[] row = new float[fine.lattice.size[0] + 6];
           for (Run run : runs) {
-            prolong(
-                run,
-                coarseField,
-                axis * coarse.lattice.nodeCount,
-                row,
-                fineField,
-                axis * fine.lattice.nodeCount + run.first);
+            int to = axis * fine.lattice.nodeCount + run.first;
+            prolong(run, coarseField, axis * coarse.lattice.nodeCount, row, fineField, to);
           }
         });
   }

@@ -1,11 +1,14 @@
 package org.entasis.cli.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.io.BadInput;
@@ -153,12 +156,7 @@ public final class EntasisCommand {
             .setExpandAtFiles(false)
             .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
     line.setParameterExceptionHandler((e, given) -> command.reportUsageError(e));
-    line.setExecutionExceptionHandler(
-        (e, failed, parsed) ->
-            command.reportFailure(
-                e instanceof CommandLine.ExecutionException && e.getCause() != null
-                    ? e.getCause()
-                    : e));
+    line.setExecutionExceptionHandler((e, failed, parsed) -> command.reportFailure(e));
     int status = FAULT;
     try {
       status = line.execute(arguments);
@@ -173,11 +171,8 @@ public final class EntasisCommand {
         && !unmatched.isUnknownOption()
         && e.getCommandLine().getParent() == null) {
       String word = unmatched.getUnmatched().get(0);
-      err.println(
-          "entasis: there is no command "
-              + Spelling.quote(word)
-              + ". "
-              + Spelling.suggest(word, e.getCommandLine().getSubcommands().keySet()));
+      String advice = Spelling.suggest(word, e.getCommandLine().getSubcommands().keySet());
+      err.println("entasis: there is no command " + Spelling.quote(word) + ". " + advice);
     } else {
       err.println("entasis: " + e.getMessage());
       CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
@@ -186,7 +181,9 @@ public final class EntasisCommand {
     return BAD_INPUT;
   }
 
-  private int reportFailure(Throwable e) {
+  private int reportFailure(Exception thrown) {
+    boolean isWrapped = thrown instanceof CommandLine.ExecutionException;
+    Throwable e = isWrapped ? requireNonNullElse(thrown.getCause(), thrown) : thrown;
     progress.finish();
     if (e instanceof BadInput) {
       err.println(e.getMessage());
@@ -217,10 +214,9 @@ public final class EntasisCommand {
     return withCheckedStudy(
         study,
         job -> {
-          progress.interruption.watch(
-              () ->
-                  err.println(
-                      "\nStopping, to write the best design so far. --resume goes on from there."));
+          String notice =
+              "\nStopping, to write the best design so far. --resume goes on from there.";
+          progress.interruption.watch(() -> err.println(notice));
           job.picks().forEach(progress::note);
           return report(job.run(folder.path, resumes), folder.path);
         });
@@ -247,20 +243,8 @@ public final class EntasisCommand {
           job.checkResolution();
           List<GradientCheck> checks = new ArrayList<>();
           if (gradients) {
-            job.checkGradients(
-                check -> {
-                  checks.add(check);
-                  out.printf(
-                      Locale.ROOT,
-                      "step %d level %d  %-24s derivative %13.6e  difference %13.6e  error %.1e  %s%n",
-                      check.step(),
-                      check.level(),
-                      check.quantity(),
-                      check.derivative(),
-                      check.difference(),
-                      check.error(),
-                      check.passes() ? "ok" : "MISMATCH");
-                });
+            Consumer<GradientCheck> record = checks::add;
+            job.checkGradients(record.andThen(this::print));
           }
           if (!checks.stream().allMatch(GradientCheck::passes)) {
             err.println(
@@ -273,6 +257,19 @@ public final class EntasisCommand {
           out.println(study.file + " is valid.");
           return 0;
         });
+  }
+
+  private void print(GradientCheck check) {
+    out.printf(
+        Locale.ROOT,
+        "step %d level %d  %-24s derivative %13.6e  difference %13.6e  error %.1e  %s%n",
+        check.step(),
+        check.level(),
+        check.quantity(),
+        check.derivative(),
+        check.difference(),
+        check.error(),
+        check.passes() ? "ok" : "MISMATCH");
   }
 
   @Command(description = "Write a cage's refined control mesh.")
@@ -330,13 +327,13 @@ public final class EntasisCommand {
       err.println("entasis: --threads is " + threads + ". Give 1 or more.");
       return BAD_INPUT;
     }
-    try (Workflow workflow =
-        new Workflow(
-            registry,
-            Math.min(threads, Runtime.getRuntime().availableProcessors()),
-            pluginFolders)) {
+    try (Workflow workflow = new Workflow(registry, cores(), pluginFolders)) {
       return task.applyAsInt(workflow);
     }
+  }
+
+  int cores() {
+    return Math.min(threads, Runtime.getRuntime().availableProcessors());
   }
 
   private int report(Outcome outcome, Path folder) {

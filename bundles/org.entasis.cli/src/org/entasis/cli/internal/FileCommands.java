@@ -72,13 +72,11 @@ final class FileCommands {
     @Override
     int run(Exchange exchange, EntasisCommand main) {
       Exchange.Inspection found = exchange.inspect(file, isCage, only);
-      main.out.print(
-          isJson
-              ? found.json()
-              : found
-                  .json()
-                  .replaceAll("(?m)\\n    |\\n  (?=])", " ")
-                  .replaceAll("(?m)^[{}]\\n|^  \"|\"(?=:)|,$", ""));
+      String json = found.json();
+      String plain =
+          json.replaceAll("(?m)\\n    |\\n  (?=])", " ")
+              .replaceAll("(?m)^[{}]\\n|^  \"|\"(?=:)|,$", "");
+      main.out.print(isJson ? json : plain);
       main.out.flush();
       Optional.ofNullable(found.fault()).ifPresent(fault -> main.err.println(fault.line()));
       return found.fault() == null ? 0 : EntasisCommand.BAD_INPUT;
@@ -117,11 +115,12 @@ final class FileCommands {
             "--tolerance is for triangles, and this file has exact curves or a cage. Leave it out.");
       }
       Study read = study.read();
-      (isCage
+      Amount chord = requireNonNullElse(tolerance, Exchange.CHORD);
+      List<String> notes =
+          isCage
               ? exchange.exportCages(read, file)
-              : exchange.export(
-                  read, file, requireNonNullElse(tolerance, Exchange.CHORD), main.progress))
-          .forEach(main.err::println);
+              : exchange.export(read, file, chord, main.progress);
+      notes.forEach(main.err::println);
       if (!read.getSteps().isEmpty()) {
         main.err.println(
             "This is the shape before the study's steps. For their result, export a run's result.entasis.");

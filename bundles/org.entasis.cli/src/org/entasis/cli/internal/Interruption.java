@@ -13,16 +13,15 @@ final class Interruption {
 
   /** From now on an interruption waits for {@link #end}, and the process exits with its status. */
   void watch(Runnable acknowledge) {
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () -> {
-                  if (!status.isDone()) {
-                    isRequested = true;
-                    acknowledge.run();
-                    Runtime.getRuntime().halt(status.join());
-                  }
-                }));
+    Runnable hook =
+        () -> {
+          if (!status.isDone()) {
+            isRequested = true;
+            acknowledge.run();
+            Runtime.getRuntime().halt(status.join());
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(hook));
   }
 
   void end(int exitStatus) {

@@ -66,14 +66,8 @@ final class ProgressLine implements Progress {
     String state = clock.describe();
     if (isTerminal) {
       int full = (int) Math.round(BAR * clock.done());
-      show(
-          String.format(
-              Locale.ROOT,
-              "%-22s [%s%s] %s",
-              next,
-              "#".repeat(full),
-              "-".repeat(BAR - full),
-              state));
+      String bar = "#".repeat(full) + "-".repeat(BAR - full);
+      show(String.format(Locale.ROOT, "%-22s [%s] %s", next, bar, state));
     } else if (!next.equals(stage) || now - lastLogged > LOG_INTERVAL) {
       err.println(next + ": " + state);
       lastLogged = now;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -73,34 +74,24 @@ final class SweepCommands {
               .toList();
       boolean isOnSlurm = place.equalsIgnoreCase("slurm");
       if (!isOnSlurm && !(place.equalsIgnoreCase("local") && options.isEmpty())) {
-        main.err.println(
-            "entasis: "
-                + (place.equalsIgnoreCase("local")
-                    ? options.get(0).replaceAll("=.*", "")
-                        + " is for Slurm. Add --on slurm, or remove it."
-                    : "there is no place "
-                        + Spelling.quote(place)
-                        + ". Give --on local or --on slurm."));
+        String fault =
+            place.equalsIgnoreCase("local")
+                ? options.get(0).replaceAll("=.*", "")
+                    + " is for Slurm. Add --on slurm, or remove it."
+                : "there is no place " + Spelling.quote(place) + ". Give --on local or --on slurm.";
+        main.err.println("entasis: " + fault);
         return EntasisCommand.BAD_INPUT;
       }
       Path out = folder.path.toAbsolutePath().normalize();
-      List<String> command =
-          Stream.concat(
-                  Stream.of(
-                      Path.of(
-                              System.getProperty("entasis.home"),
-                              "bin",
-                              File.separatorChar == '/' ? "entasis" : "entasis.exe")
-                          .toString()),
-                  main.pluginFolders.stream()
-                      .map(plugins -> "--plugins=" + plugins.toAbsolutePath()))
-              .toList();
+      String launcher = File.separatorChar == '/' ? "entasis" : "entasis.exe";
+      List<String> command = new ArrayList<>();
+      command.add(Path.of(System.getProperty("entasis.home"), "bin", launcher).toString());
+      main.pluginFolders.forEach(plugins -> command.add("--plugins=" + plugins.toAbsolutePath()));
+      int threadsPerJob = main.threads == Integer.MAX_VALUE ? 1 : main.threads;
       Runner runner =
           isOnSlurm
-              ? new SlurmRunner(
-                  command, main.threads == Integer.MAX_VALUE ? 1 : main.threads, options, out)
-              : new LocalRunner(
-                  command, Math.min(main.threads, Runtime.getRuntime().availableProcessors()));
+              ? new SlurmRunner(command, threadsPerJob, options, out)
+              : new LocalRunner(command, main.cores());
       return main.withWorkflow(
           workflow -> {
             Sweep sweep = new Sweep(SweepFile.open(file), out, main.progress);
@@ -109,11 +100,8 @@ final class SweepCommands {
             List<SweepRun> rows = sweep.run(workflow, runner);
             long done = rows.stream().filter(row -> row.status().equals("ok")).count();
             main.out.println(
-                done
-                    + " of "
-                    + rows.size()
-                    + " runs ended with every constraint met.\nReport: "
-                    + folder.path.resolve("report.html"));
+                done + " of " + rows.size() + " runs ended with every constraint met.");
+            main.out.println("Report: " + folder.path.resolve("report.html"));
             return done == rows.size() ? 0 : EntasisCommand.FELL_SHORT;
           });
     }

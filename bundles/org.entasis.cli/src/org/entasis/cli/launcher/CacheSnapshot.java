@@ -70,12 +70,9 @@ record CacheSnapshot(Path file) {
           out.write(content);
         }
       }
-      Files.write(
-          temporary,
-          ByteBuffer.allocate(Long.BYTES + bytes.size())
-              .putLong(checksum(bytes.toByteArray()))
-              .put(bytes.toByteArray())
-              .array());
+      byte[] all = bytes.toByteArray();
+      ByteBuffer whole = ByteBuffer.allocate(Long.BYTES + all.length);
+      Files.write(temporary, whole.putLong(checksum(all)).put(all).array());
       Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException | UncheckedIOException e) {
       // The snapshot is only a cache: the next start is just slower.

@@ -42,12 +42,9 @@ public final class Launcher {
     List<String> all = new ArrayList<>(List.of("-configuration", area.path().toString()));
     all.addAll(List.of(arguments));
     Class<?> equinox = Class.forName("org.eclipse.equinox.launcher.Main");
-    int status =
-        (int)
-            equinox
-                .getMethod("run", String[].class)
-                .invoke(
-                    equinox.getConstructor().newInstance(), (Object) all.toArray(String[]::new));
+    Object main = equinox.getConstructor().newInstance();
+    Object words = all.toArray(String[]::new);
+    int status = (int) equinox.getMethod("run", String[].class).invoke(main, words);
     if (status == NOT_STARTED) {
       snapshot.discard();
     } else {

@@ -60,17 +60,12 @@ final class HangingTips {
       }
     }
     double bed = body.bed(up);
+    double below = -surface.bounds().tolerance(1e-5);
     return lengths.entrySet().stream()
-        .filter(
-            tip ->
-                tip.getValue() > level
-                    && heights[tip.getKey()] > bed
-                    && !isOwn(body, tip.getKey(), flat))
+        .filter(tip -> tip.getValue() > level && heights[tip.getKey()] > bed)
+        .filter(tip -> !isOwn(body, tip.getKey(), flat))
         .map(tip -> new Flaw(surface.point(tip.getKey()), tip.getValue()))
-        .filter(
-            tip ->
-                !body.tree()
-                    .encloses(Vectors.plus(tip.place(), -surface.bounds().tolerance(1e-5), up)))
+        .filter(tip -> !body.tree().encloses(Vectors.plus(tip.place(), below, up)))
         .toList();
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.FacetSampler;
 import org.entasis.geometry.FacetTree;
@@ -93,20 +93,7 @@ public final class Inspector {
   private Inspection inspect(Grid grid, Workers workers, double reach) {
 
     List<Spot> spots =
-        workers
-            .map(
-                TASKS,
-                task -> {
-                  List<Spot> own = new ArrayList<>();
-                  FacetSampler sampler = new FacetSampler(surface, grid);
-                  IntStream.iterate(task, f -> f < surface.facetCount(), f -> f + TASKS)
-                      .forEach(
-                          f ->
-                              sampler.sample(
-                                  f, (point, area) -> own.add(worstAround(f, point, area, reach))));
-                  return own;
-                })
-            .stream()
+        workers.map(TASKS, task -> spots(task, grid, reach)).stream()
             .flatMap(List::stream)
             .toList();
     List<Spot> shaped = spots.stream().filter(Spot::isShaped).toList();
@@ -117,11 +104,19 @@ public final class Inspector {
                 .map(spot -> new Flaw(spot.place, spot.wall))
             : largest;
     double none = rule instanceof ManufacturingRule.MinThickness ? diagonal : 0;
+    double value = rule.isLength() ? worst.map(Flaw::size).orElse(none) : broken(shaped);
     return new Inspection(
-        rule.isLength() ? worst.map(Flaw::size).orElse(none) : broken(shaped),
-        broken(shaped),
-        broken(spots),
-        worst.map(Flaw::place).orElse(null));
+        value, broken(shaped), broken(spots), worst.map(Flaw::place).orElse(null));
+  }
+
+  private List<Spot> spots(int task, Grid grid, double reach) {
+    List<Spot> spots = new ArrayList<>();
+    FacetSampler sampler = new FacetSampler(surface, grid);
+    for (int f = task; f < surface.facetCount(); f += TASKS) {
+      int facet = f;
+      sampler.sample(facet, (point, area) -> spots.add(worstAround(facet, point, area, reach)));
+    }
+    return spots;
   }
 
   /**
@@ -139,58 +134,46 @@ public final class Inspector {
   }
 
   private static double broken(List<Spot> spots) {
-    return spots.isEmpty()
-        ? 0
-        : 100
-            * spots.stream().filter(Spot::isBroken).mapToDouble(Spot::area).sum()
-            / spots.stream().mapToDouble(Spot::area).sum();
+    double broken = spots.stream().filter(Spot::isBroken).mapToDouble(Spot::area).sum();
+    return spots.isEmpty() ? 0 : 100 * broken / spots.stream().mapToDouble(Spot::area).sum();
   }
 
   /** Whether the surface nearest to a point, within reach, breaks the rule. */
   public boolean isBrokenNear(double[] point, double reach) {
     FacetTree.Hit hit = body.tree().nearestWithin(point, reach);
-    return hit != null
-        && spot(
-                hit.facet(),
-                Vectors.lerp(hit.point(), surface.centroid(hit.facet()), 1e-3),
-                0,
-                rule.min())
-            .isBroken;
+    if (hit == null) {
+      return false;
+    }
+    double[] within = Vectors.lerp(hit.point(), surface.centroid(hit.facet()), 1e-3);
+    return spot(hit.facet(), within, 0, rule.min()).isBroken;
   }
 
   /** A wall is the step's work if either of its sides is, and is measured from both. */
   private Spot spot(int facet, double[] point, double area, double reach) {
     double[] normal = surface.normal(facet);
-    if (rule instanceof ManufacturingRule.MinThickness) {
-      FacetTree.Hit far = hit(point, Vectors.times(-1, normal), 1, reach);
-      boolean isWall = far != null && Vectors.dot(normal, surface.normal(far.facet())) < OPPOSITE;
-      return far == null || !isWall
-          ? new Spot(point, body.isShaped().test(facet), area, false, diagonal, false)
-          : new Spot(
-              point,
-              body.isShaped().test(facet) || body.isShaped().test(far.facet()),
-              area,
-              far.distance() < (1 - rule.slack()) * rule.min(),
-              far.distance(),
-              Vectors.dot(normal, surface.normal(far.facet())) > PARALLEL);
+    boolean isShaped = body.isShaped().test(facet);
+    if (!(rule instanceof ManufacturingRule.MinThickness)) {
+      return new Spot(point, isShaped, area, isBroken(facet, point, normal), 0, false);
     }
-    return new Spot(
-        point, body.isShaped().test(facet), area, isBroken(facet, point, normal), 0, false);
+    FacetTree.Hit far = hit(point, Vectors.times(-1, normal), 1, reach);
+    double cosine = far == null ? 1 : Vectors.dot(normal, surface.normal(far.facet()));
+    if (far == null || !(cosine < OPPOSITE)) {
+      return new Spot(point, isShaped, area, false, diagonal, false);
+    }
+    isShaped |= body.isShaped().test(far.facet());
+    boolean isThin = far.distance() < (1 - rule.slack()) * rule.min();
+    return new Spot(point, isShaped, area, isThin, far.distance(), cosine > PARALLEL);
   }
 
   private boolean isBroken(int facet, double[] point, double[] normal) {
     if (rule instanceof ManufacturingRule.Draw draw) {
       double lean = ManufacturingRule.draft(normal, draw.direction());
+      double draft = draw.isOneSided() ? lean : Math.abs(lean);
+      double[] out = Vectors.times(Math.signum(lean), draw.direction());
       return Vectors.dot(point, draw.direction()) > bed
-          && ((draw.isOneSided() ? lean : Math.abs(lean))
-                  < draw.angle() - ManufacturingRule.ANGLE_SLACK
+          && (draft < draw.angle() - ManufacturingRule.ANGLE_SLACK
               || Math.abs(lean) > ManufacturingRule.ANGLE_SLACK
-                  && hit(
-                          point,
-                          Vectors.times(Math.signum(lean), draw.direction()),
-                          -1,
-                          Double.MAX_VALUE)
-                      != null);
+                  && hit(point, out, -1, Double.MAX_VALUE) != null);
     }
     if (rule instanceof ManufacturingRule.Overhang print) {
       return -ManufacturingRule.draft(normal, print.direction())
@@ -211,8 +194,7 @@ public final class Inspector {
 
   /** Where a ray first leaves the material, for a sense of 1, or enters it, for −1. */
   private FacetTree.@Nullable Hit hit(double[] from, double[] along, int sense, double reach) {
-    return body.tree()
-        .firstHit(
-            from, along, reach, other -> sense * Vectors.dot(surface.areaNormal(other), along) > 0);
+    IntPredicate crosses = other -> sense * Vectors.dot(surface.areaNormal(other), along) > 0;
+    return body.tree().firstHit(from, along, reach, crosses);
   }
 }

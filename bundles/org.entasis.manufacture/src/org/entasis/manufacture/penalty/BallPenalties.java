@@ -35,12 +35,9 @@ record BallPenalties(Workpiece body, double diameter, double cell) implements Fa
         ? null
         : new FacetPenalty(
             facet,
-            (own, far) ->
-                Math.pow(
-                        Math.max(
-                            0, (radius + Vectors.height(own.point(), point, normal)) / goal - 1),
-                        2)
-                    * goal
-                    / cell);
+            (own, far) -> {
+              double excess = (radius + Vectors.height(own.point(), point, normal)) / goal - 1;
+              return Math.pow(Math.max(0, excess), 2) * goal / cell;
+            });
   }
 }

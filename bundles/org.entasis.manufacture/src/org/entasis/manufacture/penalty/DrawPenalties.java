@@ -1,5 +1,7 @@
 package org.entasis.manufacture.penalty;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
@@ -8,7 +10,6 @@ import java.util.stream.IntStream;
 import org.entasis.criterion.FacetPenalties;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
-import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.ManufacturingRule.Parting;
@@ -51,7 +52,7 @@ final class DrawPenalties implements FacetPenalties {
   private final double cell;
 
   /** By boundary: 1 if all of it faces along the direction, and −1 if all faces against it. */
-  private final Map<Integer, Double> leanings;
+  private final Map<Integer, Double> leanings = new HashMap<>();
 
   DrawPenalties(Workpiece body, ManufacturingRule.Draw rule, double cell) {
     this.body = body;
@@ -60,18 +61,17 @@ final class DrawPenalties implements FacetPenalties {
     parting = rule.parting();
     height = rule.mirror().orElse(0);
     this.cell = cell;
-    Surface surface = body.surface();
-    leanings =
-        IntStream.range(0, parting == Parting.CREASED ? surface.facetCount() : 0)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    body.boundary()::applyAsInt,
-                    Collectors.collectingAndThen(
-                        Collectors.toList(),
-                        facets ->
-                            facets.stream().mapToDouble(f -> facing(f) * surface.measure(f)).sum()
-                                / facets.stream().mapToDouble(surface::measure).sum())));
+    if (parting == Parting.CREASED) {
+      IntStream.range(0, body.surface().facetCount())
+          .boxed()
+          .collect(Collectors.groupingBy(body.boundary()::applyAsInt))
+          .forEach((boundary, facets) -> leanings.put(boundary, leaning(facets)));
+    }
+  }
+
+  private double leaning(List<Integer> facets) {
+    return facets.stream().mapToDouble(f -> facing(f) * body.surface().measure(f)).sum()
+        / facets.stream().mapToDouble(body.surface()::measure).sum();
   }
 
   private double facing(int facet) {
@@ -94,10 +94,8 @@ final class DrawPenalties implements FacetPenalties {
         facet,
         (own, far) -> {
           double lacking = Math.max(0, goal - side * Vectors.dot(own.normal(), direction));
-          double shaded =
-              depth == 0
-                  ? 0
-                  : Math.max(0, depth - Vectors.height(own.point(), point, normal)) / cell;
+          double moved = Vectors.height(own.point(), point, normal);
+          double shaded = depth == 0 ? 0 : Math.max(0, depth - moved) / cell;
           return WEIGHT * (lacking * lacking + shaded * shaded);
         });
   }
@@ -156,12 +154,8 @@ final class DrawPenalties implements FacetPenalties {
   }
 
   private boolean isHidden(double[] point, double side, IntPredicate hides) {
-    return body.tree()
-            .firstHit(
-                point,
-                Vectors.times(side, direction),
-                Double.MAX_VALUE,
-                other -> side * facing(other) < 0 && hides.test(other))
-        != null;
+    IntPredicate blocks = other -> side * facing(other) < 0 && hides.test(other);
+    double[] out = Vectors.times(side, direction);
+    return body.tree().firstHit(point, out, Double.MAX_VALUE, blocks) != null;
   }
 }

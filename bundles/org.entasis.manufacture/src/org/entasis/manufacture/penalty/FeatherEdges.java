@@ -3,7 +3,6 @@ package org.entasis.manufacture.penalty;
 import java.util.stream.IntStream;
 import org.entasis.criterion.FacetPenalty;
 import org.entasis.criterion.Workpiece;
-import org.entasis.geometry.FacetAdjacency;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
@@ -37,18 +36,13 @@ final class FeatherEdges {
 
   FeatherEdges(Workpiece body) {
     surface = body.surface();
-    FacetAdjacency adjacency = surface.adjacency();
-    rims =
-        surface
-            .subset(
-                IntStream.range(0, surface.facetCount())
-                    .filter(body.isShaped())
-                    .filter(
-                        f ->
-                            IntStream.range(0, surface.dimension())
-                                .anyMatch(c -> isBetween(f, adjacency.neighbour(f, c))))
-                    .toArray())
-            .tree();
+    IntStream shaped = IntStream.range(0, surface.facetCount()).filter(body.isShaped());
+    rims = surface.subset(shaped.filter(this::isAtRim).toArray()).tree();
+  }
+
+  private boolean isAtRim(int facet) {
+    return IntStream.range(0, surface.dimension())
+        .anyMatch(c -> isBetween(facet, surface.adjacency().neighbour(facet, c)));
   }
 
   private boolean isBetween(int facet, int other) {
@@ -64,9 +58,8 @@ final class FeatherEdges {
   /** Whether the wall from a point of a facet to its far side runs out into a knife edge. */
   boolean endsInOne(int facet, double[] point, FacetTree.Hit far) {
     double taper = taper(surface.normal(facet), surface.normal(far.facet()));
-    return rims.nearestWithin(
-            point, RUN_OUT * far.distance() / Math.tan(Scalars.clamp(taper, MIN_TAPER, BLUNT)))
-        != null;
+    double reach = RUN_OUT * far.distance() / Math.tan(Scalars.clamp(taper, MIN_TAPER, BLUNT));
+    return rims.nearestWithin(point, reach) != null;
   }
 
   /** The penalty on a knife edge's angle, or null where the wall is thick enough. */
@@ -76,12 +69,9 @@ final class FeatherEdges {
         ? null
         : new FacetPenalty(
             far.facet(),
-            (own, other) ->
-                weight
-                    * Math.pow(
-                        lack
-                            * Math.max(0, BLUNT - taper(own.normal(), other.normal()))
-                            / WHOLE_FAULT,
-                        2));
+            (own, other) -> {
+              double lackOfAngle = Math.max(0, BLUNT - taper(own.normal(), other.normal()));
+              return weight * Math.pow(lack * lackOfAngle / WHOLE_FAULT, 2);
+            });
   }
 }

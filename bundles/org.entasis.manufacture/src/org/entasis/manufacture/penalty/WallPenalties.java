@@ -62,12 +62,8 @@ record WallPenalties(Workpiece body, double least, double cell, FeatherEdges fea
         (own, far) -> {
           double facing = Vectors.dot(own.normal(), far.normal());
           double opposition = Math.min(1, (facing - FADED) / (WallThickness.OPPOSITE - FADED));
-          double lack =
-              1
-                  - (Vectors.height(own.point(), far.point(), far.normal())
-                          + Vectors.dot(shift, far.normal()))
-                      / facing
-                      / goal;
+          double gap = Vectors.height(own.point(), far.point(), far.normal());
+          double lack = 1 - (gap + Vectors.dot(shift, far.normal())) / facing / goal;
           return opposition <= 0 || lack <= 0
               ? 0
               : Scalars.smoothstep(opposition) * lack * lack * goal / cell;

@@ -1,5 +1,6 @@
 package org.entasis.manufacture.penalty;
 
+import java.util.function.IntPredicate;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +20,8 @@ public final class WallThickness {
   public static FacetTree.@Nullable Hit exit(
       FacetTree body, int facet, double[] point, double reach) {
     double[] normal = body.surface().normal(facet);
-    return body.firstHit(
-        point,
-        Vectors.times(-1, normal),
-        reach,
-        other -> Vectors.dot(body.surface().areaNormal(other), normal) < 0);
+    IntPredicate leaves = other -> Vectors.dot(body.surface().areaNormal(other), normal) < 0;
+    return body.firstHit(point, Vectors.times(-1, normal), reach, leaves);
   }
 
   /**
@@ -33,9 +31,8 @@ public final class WallThickness {
   public static FacetTree.@Nullable Hit farSide(
       FacetTree body, int facet, double[] point, double reach) {
     FacetTree.Hit hit = exit(body, facet, point, reach);
-    return hit != null
-            && Vectors.dot(body.surface().normal(facet), body.surface().normal(hit.facet()))
-                < OPPOSITE
+    double[] normal = body.surface().normal(facet);
+    return hit != null && Vectors.dot(normal, body.surface().normal(hit.facet())) < OPPOSITE
         ? hit
         : null;
   }

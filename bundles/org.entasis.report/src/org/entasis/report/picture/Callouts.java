@@ -66,17 +66,15 @@ public final class Callouts {
 
   /** Candidate boxes on rings around a point, from the nearest, and clockwise from the top. */
   private Stream<Box> candidates(double[] at, double halfWidth) {
-    return IntStream.range(0, DIRECTIONS * (int) (MAX_LEADER / STEP))
-        .mapToObj(
-            i -> {
-              int ring = i / DIRECTIONS;
-              double reach = STEP * (1 + ring);
-              double angle = 2 * Math.PI * i / DIRECTIONS;
-              return box(
-                  at[0] + (reach + halfWidth) * Math.sin(angle),
-                  at[1] - (reach + LINE_HEIGHT / 2) * Math.cos(angle),
-                  halfWidth);
-            });
+    List<Box> boxes = new ArrayList<>();
+    for (int i = 0; i < DIRECTIONS * (int) (MAX_LEADER / STEP); i++) {
+      int ring = i / DIRECTIONS;
+      double reach = STEP * (1 + ring);
+      double angle = 2 * Math.PI * i / DIRECTIONS;
+      double x = at[0] + (reach + halfWidth) * Math.sin(angle);
+      boxes.add(box(x, at[1] - (reach + LINE_HEIGHT / 2) * Math.cos(angle), halfWidth));
+    }
+    return boxes.stream();
   }
 
   /** A label's box around a centre, clamped to the picture. */
@@ -94,13 +92,8 @@ public final class Callouts {
 
   private boolean isOnBackground(Box box) {
     int columns = 1 + (int) (box.extent(0) / STEP);
-    return IntStream.range(0, 2 * (columns + 1))
-        .allMatch(
-            i -> {
-              int column = i / 2;
-              return pen.isBackground(
-                  box.min()[0] + box.extent(0) * column / columns,
-                  (i % 2 == 0 ? box.min() : box.max())[1]);
-            });
+    return IntStream.rangeClosed(0, columns)
+        .mapToDouble(column -> box.min()[0] + box.extent(0) * column / columns)
+        .allMatch(x -> pen.isBackground(x, box.min()[1]) && pen.isBackground(x, box.max()[1]));
   }
 }

@@ -1,6 +1,5 @@
 package org.entasis.report.picture;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
@@ -19,18 +18,17 @@ record Camera(double[] centre, double[][] axes, double scale, int width, int hei
         box.dimension() == 2
             ? new double[][] {{1, 0}, {0, 1}, {0, 0}}
             : new double[][] {right, Vectors.cross(toward, right), toward};
-    double[] spans =
-        Arrays.stream(axes)
-            .mapToDouble(
-                axis ->
-                    IntStream.range(0, axis.length)
-                        .mapToDouble(a -> Math.abs(axis[a]) * box.extent(a))
-                        .sum())
-            .toArray();
+    double[] spans = {span(box, axes[0]), span(box, axes[1])};
     int width = spans[0] > 2.5 * spans[1] ? 2 * WIDTH : WIDTH;
     double scale = Math.min((width - 2 * MARGIN) / spans[0], (WIDTH - 2 * MARGIN) / spans[1]);
     return new Camera(
         box.centre(), axes, scale, width, (int) Math.ceil(scale * spans[1]) + 2 * MARGIN);
+  }
+
+  private static double span(Box box, double[] axis) {
+    return IntStream.range(0, axis.length)
+        .mapToDouble(a -> Math.abs(axis[a]) * box.extent(a))
+        .sum();
   }
 
   boolean isWide() {

@@ -70,22 +70,16 @@ public final class ConditionSymbols {
         pen.circle(at, 2, Ink.SUPPORT, Ink.SUPPORT);
       }
     } else if (visible.size() < anchors.size()) {
-      anchors.forEach(
-          at ->
-              drawFixture(support, at, new double[] {0, bodyBounds.dimension() == 2 ? 1 : -1, 0}));
+      double[] out = {0, bodyBounds.dimension() == 2 ? 1 : -1, 0};
+      anchors.forEach(at -> drawFixture(support, at, out));
     } else {
-      visible.forEach(
-          hit ->
-              drawFixture(
-                  support,
-                  pen.project(hit.point()),
-                  unitInPlane(pen.turn(places.patch().normal(hit.facet())))));
+      for (FacetTree.Hit hit : visible) {
+        double[] out = unitInPlane(pen.turn(places.patch().normal(hit.facet())));
+        drawFixture(support, pen.project(hit.point()), out);
+      }
     }
     if (Vectors.norm(support.displacement()) > 0) {
-      arrow(
-          centre,
-          Vectors.times(1.5 * ARROW_LENGTH, pen.turn(Vectors.unit(support.displacement()))),
-          Ink.SUPPORT);
+      arrow(centre, shaft(1.5, support.displacement()), Ink.SUPPORT);
     }
     return callouts.draw(centre, support.name(), Ink.SUPPORT);
   }
@@ -96,14 +90,7 @@ public final class ConditionSymbols {
     if (support.held().stream().distinct().count() < bodyBounds.dimension()) {
       pen.circle(Vectors.plus(at, 6, out), 4, Ink.PAPER, Ink.SUPPORT);
     } else {
-      double[] foot = Vectors.plus(at, 11, out);
-      pen.path(
-          List.of(
-              at,
-              Vectors.plus(foot, 5, perpendicular(out)),
-              Vectors.plus(foot, -5, perpendicular(out))),
-          Ink.SUPPORT,
-          Ink.SUPPORT);
+      triangle(at, Vectors.plus(at, 11, out), 5, out, Ink.SUPPORT);
     }
   }
 
@@ -114,11 +101,9 @@ public final class ConditionSymbols {
    * @param places null for a load on the whole body
    */
   public Box draw(Load load, String caseName, @Nullable SymbolPlaces places) {
-    return callouts.draw(
-        places == null ? drawOnBody(load) : drawOnSurface(load, places),
-        (!caseName.isEmpty() && load.name().matches("load \\d+") ? caseName + ", " : "")
-            + load.name(),
-        Ink.LOAD);
+    double[] at = places == null ? drawOnBody(load) : drawOnSurface(load, places);
+    String prefix = !caseName.isEmpty() && load.name().matches("load \\d+") ? caseName + ", " : "";
+    return callouts.draw(at, prefix + load.name(), Ink.LOAD);
   }
 
   /** Returns where its name goes. */
@@ -136,7 +121,7 @@ public final class ConditionSymbols {
     if (load instanceof Load.Force force && force.at() != null) {
       double[] at = linkToRemote(centre, force.at());
       pen.circle(at, 3, Ink.LOAD, Ink.LOAD);
-      double[] along = Vectors.times(1.4 * ARROW_LENGTH, pen.turn(Vectors.unit(force.total())));
+      double[] along = shaft(1.4, force.total());
       // An arrow that points away from the patch ends at the remote point, so that it stays in the
       // picture.
       arrow(Vectors.height(at, centre, along) > 0 ? Vectors.minus(at, along) : at, along, Ink.LOAD);
@@ -154,20 +139,14 @@ public final class ConditionSymbols {
           load instanceof Load.Pressure pressure
               ? Vectors.times(-pressure.pressure(), normal)
               : load instanceof Load.Force force ? force.total() : ((Load.Traction) load).perArea();
-      double[] along =
-          Vectors.times(
-              (visible.size() > 2 ? 1 : SINGLE_ARROW_SCALE) * ARROW_LENGTH,
-              pen.turn(Vectors.unit(traction)));
+      double[] along = shaft(visible.size() > 2 ? 1 : SINGLE_ARROW_SCALE, traction);
       double[] tail =
           Vectors.plus(pen.project(hit.point()), Vectors.dot(traction, normal) < 0 ? -1 : 0, along);
       arrow(tail, along, Ink.LOAD);
       if (load instanceof Load.Pressure) {
-        pen.path(
-            List.of(
-                Vectors.plus(tail, 5, perpendicular(unitInPlane(along))),
-                Vectors.plus(tail, -5, perpendicular(unitInPlane(along)))),
-            Ink.NONE,
-            Ink.LOAD);
+        double[] across = perpendicular(unitInPlane(along));
+        List<double[]> bar = List.of(Vectors.plus(tail, 5, across), Vectors.plus(tail, -5, across));
+        pen.path(bar, Ink.NONE, Ink.LOAD);
       }
     }
     return anchors(places).get(0);
@@ -176,13 +155,10 @@ public final class ConditionSymbols {
   /** Draws a pin, with three arrows for the cosine distribution of its pressure. */
   private void drawBearing(double[] centre, double[] along) {
     for (double angle : new double[] {-0.8, 0, 0.8}) {
-      arrow(
-          centre,
-          Vectors.times(
-              1.8 * ARROW_LENGTH * Math.cos(angle),
-              Vectors.plus(
-                  Vectors.times(Math.cos(angle), along), Math.sin(angle), perpendicular(along))),
-          Ink.LOAD);
+      double[] turned =
+          Vectors.plus(
+              Vectors.times(Math.cos(angle), along), Math.sin(angle), perpendicular(along));
+      arrow(centre, Vectors.times(1.8 * ARROW_LENGTH * Math.cos(angle), turned), Ink.LOAD);
     }
     pen.circle(centre, 6, Ink.PAPER, Ink.LOAD);
   }
@@ -190,12 +166,8 @@ public final class ConditionSymbols {
   private double[] drawOnBody(Load load) {
     double[] centre = pen.project(bodyBounds.centre());
     if (load instanceof Load.Spin spin) {
-      double[] at =
-          pen.project(
-              Vectors.plus(
-                  spin.centre(),
-                  Vectors.height(bodyBounds.centre(), spin.centre(), spin.axis()),
-                  spin.axis()));
+      double height = Vectors.height(bodyBounds.centre(), spin.centre(), spin.axis());
+      double[] at = pen.project(Vectors.plus(spin.centre(), height, spin.axis()));
       double[] axis = spin.axis().length == 2 ? Vectors.axis(3, 2) : spin.axis();
       drawCurvedArrow(at, Vectors.times(spin.rpm(), axis));
       pen.circle(at, ARC_RADIUS + 5, Ink.NONE, Ink.LOAD);
@@ -206,14 +178,11 @@ public final class ConditionSymbols {
       pen.circle(centre, 5, Ink.LOAD, Ink.LOAD);
       return centre;
     }
-    double[] along =
-        Vectors.times(
-            ARROW_LENGTH,
-            pen.turn(
-                Vectors.unit(
-                    load instanceof Load.Gravity gravity
-                        ? gravity.acceleration()
-                        : ((Load.BodyForce) load).perVolume())));
+    double[] force =
+        load instanceof Load.Gravity gravity
+            ? gravity.acceleration()
+            : ((Load.BodyForce) load).perVolume();
+    double[] along = shaft(1, force);
     arrow(centre, along, Ink.LOAD);
     arrow(centre, Vectors.times(0.75, along), Ink.LOAD);
     return centre;
@@ -229,15 +198,12 @@ public final class ConditionSymbols {
     for (int i = 0; i <= 20; i++) {
       double[] radial =
           Vectors.plus(Vectors.times(Math.cos(i / 4.0), first), Math.sin(i / 4.0), second);
-      arc.add(
-          Vectors.plus(
-              centre, ARC_RADIUS, pen.turn(Arrays.copyOf(radial, bodyBounds.dimension()))));
+      double[] shown = pen.turn(Arrays.copyOf(radial, bodyBounds.dimension()));
+      arc.add(Vectors.plus(centre, ARC_RADIUS, shown));
     }
     pen.path(arc, Ink.NONE, Ink.LOAD);
-    arrow(
-        arc.get(20),
-        Vectors.times(8, unitInPlane(Vectors.minus(arc.get(20), arc.get(19)))),
-        Ink.LOAD);
+    double[] tangent = unitInPlane(Vectors.minus(arc.get(20), arc.get(19)));
+    arrow(arc.get(20), Vectors.times(8, tangent), Ink.LOAD);
   }
 
   /** Draws a dashed link to a load's remote point, if any, and returns where the load acts. */
@@ -273,12 +239,16 @@ public final class ConditionSymbols {
     callouts.avoid(tail, tip);
     double[] neck = Vectors.plus(tip, -7, unitInPlane(along));
     pen.path(List.of(tail, neck), Ink.NONE, ink);
-    pen.path(
-        List.of(
-            tip,
-            Vectors.plus(neck, 2.5, perpendicular(unitInPlane(along))),
-            Vectors.plus(neck, -2.5, perpendicular(unitInPlane(along)))),
-        ink,
-        ink);
+    triangle(tip, neck, 2.5, unitInPlane(along), ink);
+  }
+
+  private void triangle(double[] apex, double[] foot, double halfWidth, double[] axis, Ink ink) {
+    double[] side = Vectors.times(halfWidth, perpendicular(axis));
+    pen.path(List.of(apex, Vectors.plus(foot, 1, side), Vectors.minus(foot, side)), ink, ink);
+  }
+
+  /** An arrow's vector in the picture. Its length is in units of the usual one. */
+  private double[] shaft(double length, double[] direction) {
+    return Vectors.times(length * ARROW_LENGTH, pen.turn(Vectors.unit(direction)));
   }
 }

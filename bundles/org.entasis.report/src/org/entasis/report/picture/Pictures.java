@@ -3,7 +3,9 @@ package org.entasis.report.picture;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedCase;
@@ -13,7 +15,6 @@ import org.entasis.cage.design.SubdivisionShape;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
-import org.entasis.geometry.Workers;
 import org.entasis.io.Dimension;
 import org.entasis.report.RunRecord;
 import org.entasis.report.html.Svg;
@@ -125,15 +126,13 @@ public final class Pictures {
       double @Nullable [] cutAt,
       String caption,
       List<Integer> caged) {
-    views.add(
-        new View(
-            new ShapePicture(solved, solved.problem().surface(), camera, cutAt),
-            camera,
-            caption,
-            caged.stream()
-                .filter(i -> i < solved.design().shapes().size())
-                .map(solved.design()::cage)
-                .toList()));
+    List<SubdivisionShape> cages =
+        caged.stream()
+            .filter(i -> i < solved.design().shapes().size())
+            .map(solved.design()::cage)
+            .toList();
+    ShapePicture picture = new ShapePicture(solved, solved.problem().surface(), camera, cutAt);
+    views.add(new View(picture, camera, caption, cages));
   }
 
   /** A solid's largest cavity, facing outward, or null. */
@@ -155,15 +154,13 @@ public final class Pictures {
   private Row stresses() {
     List<double[]> values =
         views.stream().map(view -> view.picture.stresses(run.analyser().workers())).toList();
-    double[] sorted =
-        values.stream()
-            .flatMapToDouble(
-                pixels ->
-                    IntStream.range(0, pixels.length / PIXEL_STRIDE)
-                        .mapToDouble(i -> pixels[PIXEL_STRIDE * i]))
-            .filter(Double::isFinite)
-            .sorted()
-            .toArray();
+    DoubleStream.Builder samples = DoubleStream.builder();
+    for (double[] pixels : values) {
+      for (int i = 0; i < pixels.length / PIXEL_STRIDE; i++) {
+        samples.add(pixels[PIXEL_STRIDE * i]);
+      }
+    }
+    double[] sorted = samples.build().filter(Double::isFinite).sorted().toArray();
     double peak = Math.max(run.initial().maxStress(), run.figures().maxStress());
     double cap =
         sorted.length == 0 ? peak : SCALE_FACTOR * sorted[(int) (PERCENTILE * sorted.length)];
@@ -180,44 +177,30 @@ public final class Pictures {
   private Row vibrationModes() {
     List<Mode> modes = run.end().modes(run.end().cases().get(0));
     return modes(
-        modes,
-        i ->
-            "Mode "
-                + (i + 1)
-                + ", at "
-                + run.describe(run.end().frequency(modes.get(i)), Dimension.FREQUENCY));
+        "Mode ", modes, mode -> run.describe(run.end().frequency(mode), Dimension.FREQUENCY));
   }
 
   private Row bucklingModes(SolvedCase loadCase) {
     List<Mode> modes = run.end().buckling(loadCase);
     String prefix = loadCase.name().isEmpty() ? "Shape " : loadCase.name() + ": Shape ";
-    return modes(
-        modes,
-        i ->
-            prefix
-                + (i + 1)
-                + ", at "
-                + Vectors.describe(modes.get(i).eigenvalue(), 5)
-                + " times the load");
+    return modes(prefix, modes, mode -> Vectors.describe(mode.eigenvalue(), 5) + " times the load");
   }
 
-  private Row modes(List<Mode> modes, IntFunction<String> captions) {
+  private Row modes(String prefix, List<Mode> modes, Function<Mode, String> value) {
     ShapePicture picture = views.get(hasChanged ? 1 : 0).picture;
-    Workers workers = run.analyser().workers();
-    return new Row(
-        IntStream.range(0, modes.size())
-            .mapToObj(
-                i -> new Figure(picture.mode(modes.get(i), workers), captions.apply(i), false))
-            .toList());
+    List<Figure> figures = new ArrayList<>();
+    for (Mode mode : modes) {
+      String caption = prefix + (figures.size() + 1) + ", at " + value.apply(mode);
+      figures.add(new Figure(picture.mode(mode, run.analyser().workers()), caption, false));
+    }
+    return new Row(figures);
   }
 
   private Row row(IntFunction<Svg> pictures) {
-    return new Row(
-        IntStream.range(0, views.size())
-            .mapToObj(
-                i ->
-                    new Figure(
-                        pictures.apply(i), views.get(i).caption, views.get(i).camera.isWide()))
-            .toList());
+    List<Figure> figures = new ArrayList<>();
+    for (View view : views) {
+      figures.add(new Figure(pictures.apply(figures.size()), view.caption, view.camera.isWide()));
+    }
+    return new Row(figures);
   }
 }

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.entasis.geometry.Box;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -61,12 +62,10 @@ final class Raster {
       return;
     }
     double[] cut = new double[facets.length];
-    Arrays.setAll(
-        cut,
-        pixel ->
-            cutAt == null
-                ? Double.POSITIVE_INFINITY
-                : (cutAt[1] - point(pixel)[1]) * camera.scale() / camera.axes()[2][1]);
+    Arrays.fill(cut, Double.POSITIVE_INFINITY);
+    if (cutAt != null) {
+      Arrays.setAll(cut, i -> (cutAt[1] - point(i)[1]) * camera.scale() / camera.axes()[2][1]);
+    }
     Arrays.fill(depths, Double.NEGATIVE_INFINITY);
     IntStream.range(0, surface.facetCount())
         .filter(f -> isCutOpen || normals[f][2] > 0)
@@ -169,21 +168,15 @@ final class Raster {
     double[] u = Vectors.minus(corner(facet, 1), a);
     double[] v = Vectors.minus(corner(facet, 2), a);
     double area = u[0] * v[1] - u[1] * v[0];
-    for (int y = (int) Math.ceil(a[1] + Math.min(0, Math.min(u[1], v[1])));
-        y <= a[1] + Math.max(0, Math.max(u[1], v[1]));
-        y++) {
-      for (int x = (int) Math.ceil(a[0] + Math.min(0, Math.min(u[0], v[0])));
-          x <= a[0] + Math.max(0, Math.max(u[0], v[0]));
-          x++) {
+    Box box = Box.around(new double[] {0, 0, u[0], u[1], v[0], v[1]}, 2);
+    for (int y = (int) Math.ceil(a[1] + box.min()[1]); y <= a[1] + box.max()[1]; y++) {
+      for (int x = (int) Math.ceil(a[0] + box.min()[0]); x <= a[0] + box.max()[0]; x++) {
         double s = ((x - a[0]) * v[1] - (y - a[1]) * v[0]) / area;
         double t = (u[0] * (y - a[1]) - u[1] * (x - a[0])) / area;
         double depth = a[2] + s * u[2] + t * v[2];
         int pixel = y * columns + x;
-        if (s >= -1e-9
-            && t >= -1e-9
-            && s + t <= 1 + 1e-9
-            && depth > depths[pixel]
-            && depth <= cut[pixel]) {
+        boolean isInside = s >= -1e-9 && t >= -1e-9 && s + t <= 1 + 1e-9;
+        if (isInside && depth > depths[pixel] && depth <= cut[pixel]) {
           depths[pixel] = depth;
           facets[pixel] = facet;
         }

@@ -1,5 +1,6 @@
 package org.entasis.report.picture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -50,14 +51,10 @@ final class ShapePicture {
       drawOutline(svg, Svg.colour(MATERIAL));
       for (Restraint restraint : restraints()) {
         Surface part = restraint.surface();
-        List<List<double[]>> edges =
-            IntStream.range(0, part.facetCount())
-                .mapToObj(
-                    f ->
-                        Stream.of(part.corner(f, 0), part.corner(f, 1))
-                            .map(camera::project)
-                            .toList())
-                .toList();
+        List<List<double[]>> edges = new ArrayList<>();
+        for (int f = 0; f < part.facetCount(); f++) {
+          edges.add(List.of(camera.project(part.corner(f, 0)), camera.project(part.corner(f, 1))));
+        }
         svg.path(edges, false, Svg.NONE, Svg.Stroke.solid(SvgSymbols.SUPPORT, 6));
       }
     } else {
@@ -97,11 +94,8 @@ final class ShapePicture {
   /** Draws the magnitude of a mode's displacement, relative to its largest visible value. */
   Svg mode(Mode mode, Workers workers) {
     double[] values = pixels(point -> Vectors.norm(mode.shape().at(point).displacement()), workers);
-    return stress(
-        Vectors.times(1 / Arrays.stream(values).filter(Double::isFinite).max().orElse(1), values),
-        1,
-        false,
-        null);
+    double largest = Arrays.stream(values).filter(Double::isFinite).max().orElse(1);
+    return stress(Vectors.times(1 / largest, values), 1, false, null);
   }
 
   private double[] pixels(ToDoubleFunction<double[]> field, Workers workers) {
@@ -155,10 +149,8 @@ final class ShapePicture {
     int[] argb = new int[raster.size()];
     Arrays.setAll(
         argb, i -> raster.isBody(i) ? raster.shade(i, colours.applyAsInt(i), contrast) : 0);
-    svg.image(
-        Raster.png(argb, raster.columns),
-        raster.columns / Raster.DENSITY,
-        raster.rows / Raster.DENSITY);
+    byte[] png = Raster.png(argb, raster.columns);
+    svg.image(png, raster.columns / Raster.DENSITY, raster.rows / Raster.DENSITY);
   }
 
   private void drawOutline(Svg svg, String fill) {

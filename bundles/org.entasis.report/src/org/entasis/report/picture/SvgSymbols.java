@@ -34,10 +34,8 @@ record SvgSymbols(Camera camera, Raster raster, Svg svg) implements SymbolPen {
       for (Load load : each.loads()) {
         Surface patch = load instanceof Load.OnSurface applied ? conditions.patchOf(applied) : null;
         if (patch == null || patch.bounds().meets(shown)) {
-          symbols.draw(
-              load,
-              solved.cases().size() > 1 ? each.name() : "",
-              patch == null ? null : SymbolPlaces.on(patch, spacing));
+          String caseName = solved.cases().size() > 1 ? each.name() : "";
+          symbols.draw(load, caseName, patch == null ? null : SymbolPlaces.on(patch, spacing));
         }
       }
     }

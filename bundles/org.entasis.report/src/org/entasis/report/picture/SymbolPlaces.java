@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
@@ -28,17 +27,14 @@ public record SymbolPlaces(Surface patch, List<FacetTree.Hit> spread, List<Box> 
     List<Box> pieces = pieces(patch);
     List<FacetTree.Hit> placed = new ArrayList<>();
     for (Box piece : pieces) {
-      Grid lattice =
-          new Grid(
-              IntStream.range(0, piece.dimension())
-                  .mapToObj(
-                      a -> {
-                        int count = (int) Math.max(1, Math.round(piece.extent(a) / spacing));
-                        return IntStream.range(0, count)
-                            .mapToDouble(i -> piece.min()[a] + (i + 0.5) / count * piece.extent(a))
-                            .toArray();
-                      })
-                  .toArray(double[][]::new));
+      double[][] lines = new double[piece.dimension()][];
+      for (int a = 0; a < lines.length; a++) {
+        lines[a] = new double[(int) Math.max(1, Math.round(piece.extent(a) / spacing))];
+        for (int i = 0; i < lines[a].length; i++) {
+          lines[a][i] = piece.min()[a] + (i + 0.5) / lines[a].length * piece.extent(a);
+        }
+      }
+      Grid lattice = new Grid(lines);
       for (int node = 0; node < lattice.nodeCount(); node++) {
         FacetTree.Hit hit = tree.nearest(lattice.node(node));
         if (placed.stream()

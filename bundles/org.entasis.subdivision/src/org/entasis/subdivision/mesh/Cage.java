@@ -3,6 +3,7 @@ package org.entasis.subdivision.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Topology;
 
@@ -46,19 +47,16 @@ public record Cage(Topology topology, double[] points) {
             .toArray(int[][]::new);
     List<Topology.Crease> creases =
         topology.creases().stream()
-            .map(
-                crease ->
-                    new Topology.Crease(
-                        renumbered[crease.from()], renumbered[crease.to()], crease.sharpness()))
+            .map(crease -> renumbered(crease, v -> renumbered[v]))
             .filter(crease -> crease.from() >= 0 && crease.to() >= 0)
             .toList();
-    return new Cage(
-        new Topology(
-            d,
-            faces,
-            Arrays.stream(vertices).mapToDouble(v -> topology.corners()[v]).toArray(),
-            creases),
-        kept);
+    double[] corners = Arrays.stream(vertices).mapToDouble(v -> topology.corners()[v]).toArray();
+    return new Cage(new Topology(d, faces, corners, creases), kept);
+  }
+
+  private static Topology.Crease renumbered(Topology.Crease crease, IntUnaryOperator number) {
+    return new Topology.Crease(
+        number.applyAsInt(crease.from()), number.applyAsInt(crease.to()), crease.sharpness());
   }
 
   /** The disjoint union of one or more cages, with their vertices concatenated. */
@@ -70,20 +68,12 @@ public record Cage(Topology topology, double[] points) {
       int first = count;
       Arrays.stream(cage.topology.faces())
           .forEach(face -> faces.add(Arrays.stream(face).map(v -> first + v).toArray()));
-      cage.topology
-          .creases()
-          .forEach(
-              crease ->
-                  creases.add(
-                      new Topology.Crease(
-                          first + crease.from(), first + crease.to(), crease.sharpness())));
+      cage.topology.creases().forEach(crease -> creases.add(renumbered(crease, v -> first + v)));
       count += cage.topology.vertexCount();
     }
-    double[] corners =
-        cages.stream().flatMapToDouble(cage -> Arrays.stream(cage.topology.corners())).toArray();
-    return new Cage(
-        new Topology(
-            cages.get(0).topology.dimension(), faces.toArray(int[][]::new), corners, creases),
-        cages.stream().flatMapToDouble(cage -> Arrays.stream(cage.points)).toArray());
+    double[] corners = Vectors.flatten(cages.stream().map(cage -> cage.topology.corners()));
+    int d = cages.get(0).topology.dimension();
+    Topology topology = new Topology(d, faces.toArray(int[][]::new), corners, creases);
+    return new Cage(topology, Vectors.flatten(cages.stream().map(Cage::points)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.graph.Graph;
 import org.entasis.subdivision.Scheme;
@@ -39,14 +40,8 @@ public final class InverseSubdivision {
       Arrays.stream(best.get().origins).forEach(vertex -> origins.add(part[vertex]));
     }
     int[] order = origins.build().toArray();
-    return Optional.of(
-        Cage.joined(cages)
-            .restrictedTo(
-                IntStream.range(0, order.length)
-                    .boxed()
-                    .sorted(Comparator.comparingInt(v -> order[v]))
-                    .mapToInt(Integer::intValue)
-                    .toArray()));
+    int[] sorted = Scalars.argSort(IntStream.range(0, order.length), v -> order[v]);
+    return Optional.of(Cage.joined(cages).restrictedTo(sorted));
   }
 
   private static Fit fit(Scheme scheme, Scheme.Ancestor ancestor, Cage fine) {

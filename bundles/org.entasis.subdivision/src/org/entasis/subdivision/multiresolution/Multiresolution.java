@@ -3,7 +3,6 @@ package org.entasis.subdivision.multiresolution;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Scheme;
@@ -91,11 +90,8 @@ public final class Multiresolution {
       double[] coarse = hierarchy.coarsen(l - 1, fine, points(l - 1));
       double[] smooth = hierarchy.subdivide(l - 1, coarse);
       double[] offsets = Vectors.minus(fine, smooth);
-      changed.set(
-          l - 1,
-          Vectors.largestMagnitude(offsets) <= noise
-              ? NO_DETAILS
-              : hierarchy.frames(l, smooth).toLocal(offsets));
+      boolean isSmooth = Vectors.largestMagnitude(offsets) <= noise;
+      changed.set(l - 1, isSmooth ? NO_DETAILS : hierarchy.frames(l, smooth).toLocal(offsets));
       fine = coarse;
     }
     return new Multiresolution(hierarchy, fine, changed);
@@ -133,19 +129,19 @@ public final class Multiresolution {
       BitSet smooth = (BitSet) fine.clone();
       double[] offsets = details(level);
       if (offsets.length > 0) {
-        IntStream detailed =
-            fine.stream().filter(v -> Vectors.norm(Vectors.at(offsets, v, width)) > 0);
-        List<Stencils> tangents = hierarchy.tangents(level);
-        detailed.forEach(
-            v ->
-                tangents.forEach(
-                    tangent -> tangent.forEach(v, (source, weight) -> smooth.set(source))));
+        int[] detailed =
+            fine.stream().filter(v -> Vectors.norm(Vectors.at(offsets, v, width)) > 0).toArray();
+        hierarchy.tangents(level).forEach(tangent -> markSources(tangent, detailed, smooth));
       }
-      BitSet coarse = new BitSet();
-      Stencils step = hierarchy.step(level - 1);
-      smooth.stream().forEach(v -> step.forEach(v, (source, weight) -> coarse.set(source)));
-      fine = coarse;
+      fine = new BitSet();
+      markSources(hierarchy.step(level - 1), smooth.stream().toArray(), fine);
     }
     return fine;
+  }
+
+  private static void markSources(Stencils stencils, int[] rows, BitSet marks) {
+    for (int row : rows) {
+      stencils.forEach(row, (source, weight) -> marks.set(source));
+    }
   }
 }

@@ -52,16 +52,14 @@ public final class DensityFilter {
   private int[] partners(int[] elements, int axis, IntUnaryOperator position) {
     int stride = mesh.cells().stride(axis);
     int count = mesh.cells().grid().cells(axis);
-    return IntStream.range(0, mesh.size())
-        .map(
-            e -> {
-              int from = mesh.cell(e) / stride % count;
-              int to = position.applyAsInt(from);
-              int partner =
-                  to < 0 || to >= count ? -1 : elements[mesh.cell(e) + (to - from) * stride];
-              return partner < 0 ? e : partner;
-            })
-        .toArray();
+    int[] partners = new int[mesh.size()];
+    for (int e = 0; e < partners.length; e++) {
+      int from = mesh.cell(e) / stride % count;
+      int to = position.applyAsInt(from);
+      int partner = to < 0 || to >= count ? -1 : elements[mesh.cell(e) + (to - from) * stride];
+      partners[e] = partner < 0 ? e : partner;
+    }
+    return partners;
   }
 
   public double[] apply(double[] values) {

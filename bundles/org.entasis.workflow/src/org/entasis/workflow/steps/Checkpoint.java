@@ -69,7 +69,21 @@ public final class Checkpoint {
       @Nullable String scheme,
       int level,
       double[] base,
-      List<double[]> details) {}
+      List<double[]> details) {
+    Multiresolution meshOn(Hierarchy hierarchy) {
+      return new Multiresolution(hierarchy, base, details);
+    }
+
+    Shape added(Topology cage, PreparedStep prepared) {
+      Body.Operation operation = Body.Operation.valueOf(combine.toUpperCase(Locale.ROOT));
+      BoundarySettings settings = BoundaryNames.fitted(name, operation);
+      settings = scheme == null ? settings : settings.withScheme(scheme);
+      Place place = StudyResource.placeOf(prepared.step);
+      Hierarchy hierarchy = new Hierarchy(prepared.extensions.schemeFor(cage, scheme, place), cage);
+      return SubdivisionShape.of(
+          settings, new ModelOrigin(prepared.step), meshOn(hierarchy), level, List.of());
+    }
+  }
 
   /** A phase as it ended. */
   record Recalled(Design design, List<Iteration> history, List<LayoutRecord> layouts, int solves) {}
@@ -105,13 +119,12 @@ public final class Checkpoint {
       saved = null;
     }
     if (saved == null || !fingerprint.equals(saved.study)) {
-      throw new BadInput(
-          Place.startOf(file),
-          "this checkpoint is "
-              + (saved == null
-                  ? "damaged, or from another version of Entasis"
-                  : "from a different study, part or version of Entasis")
-              + ". Leave out --resume to start afresh, or choose another folder.");
+      String fault =
+          saved == null
+              ? "damaged, or from another version of Entasis"
+              : "from a different study, part or version of Entasis";
+      String advice = "Leave out --resume to start afresh, or choose another folder.";
+      throw new BadInput(Place.startOf(file), "this checkpoint is " + fault + ". " + advice);
     }
     notes.accept("Resuming after iteration " + saved.history.size() + ".");
     return new Checkpoint(folder, saved);
@@ -123,34 +136,15 @@ public final class Checkpoint {
       return null;
     }
     List<Shape> shapes = new ArrayList<>(before.shapes());
-    new TreeMap<>(phase.shapes)
-        .forEach(
-            (index, changed) -> {
-              if (changed.topology == null) {
-                SubdivisionShape old = before.cage(index);
-                shapes.set(
-                    index,
-                    old.with(
-                        new Multiresolution(
-                            old.mesh().hierarchy(), changed.base, changed.details)));
-              } else {
-                Body.Operation operation =
-                    Body.Operation.valueOf(changed.combine.toUpperCase(Locale.ROOT));
-                BoundarySettings settings = BoundaryNames.fitted(changed.name, operation);
-                Hierarchy hierarchy =
-                    new Hierarchy(
-                        prepared.extensions.schemeFor(
-                            changed.topology, changed.scheme, StudyResource.placeOf(prepared.step)),
-                        changed.topology);
-                shapes.add(
-                    SubdivisionShape.of(
-                        changed.scheme == null ? settings : settings.withScheme(changed.scheme),
-                        new ModelOrigin(prepared.step),
-                        new Multiresolution(hierarchy, changed.base, changed.details),
-                        changed.level,
-                        List.of()));
-              }
-            });
+    for (Map.Entry<Integer, Changed> entry : new TreeMap<>(phase.shapes).entrySet()) {
+      Changed changed = entry.getValue();
+      if (changed.topology == null) {
+        SubdivisionShape old = before.cage(entry.getKey());
+        shapes.set(entry.getKey(), old.with(changed.meshOn(old.mesh().hierarchy())));
+      } else {
+        shapes.add(changed.added(changed.topology, prepared));
+      }
+    }
     return new Recalled(
         Design.of(shapes),
         List.copyOf(saved.history.subList(0, phase.rows)),

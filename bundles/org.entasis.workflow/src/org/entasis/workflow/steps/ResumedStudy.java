@@ -36,33 +36,30 @@ final class ResumedStudy {
       Design design,
       int level,
       List<Constraint> constraints) {
-    return after(running.index - 1)
-        .andThen(
-            study -> {
-              if (!study.getSteps().isEmpty()
-                  && study.getSteps().get(0) instanceof ShapeStep given
-                  && EcoreUtil.equals(given, running.step)) {
-                ShapeStep step = given;
-                if (given instanceof TopologyStep) {
-                  step = BoundaryWriter.narrowed(given, StudyFactory.eINSTANCE.createShapeStep());
-                  step.getMove()
-                      .addAll(
-                          plan.moving().stream()
-                              .map(shape -> design.shapes().get(shape).name())
-                              .toList());
-                  study.getSteps().set(0, step);
-                }
-                step.setLevels(Indices.of(level, plan.lastLevel()));
-                step.setGrow(null);
-                List<Constraint> stated =
-                    constraints.stream()
-                        .filter(constraint -> !(constraint.measure() instanceof ManufacturingCheck))
-                        .toList();
-                for (int i = 0; i < stated.size(); i++) {
-                  state(stated.get(i), step, i, design);
-                }
-              }
-            });
+    return study -> {
+      after(running.index - 1).accept(study);
+      if (study.getSteps().isEmpty()
+          || !(study.getSteps().get(0) instanceof ShapeStep given)
+          || !EcoreUtil.equals(given, running.step)) {
+        return;
+      }
+      ShapeStep step = given;
+      if (given instanceof TopologyStep) {
+        step = BoundaryWriter.narrowed(given, StudyFactory.eINSTANCE.createShapeStep());
+        for (int shape : plan.moving()) {
+          step.getMove().add(design.shapes().get(shape).name());
+        }
+        study.getSteps().set(0, step);
+      }
+      step.setLevels(Indices.of(level, plan.lastLevel()));
+      step.setGrow(null);
+      int index = 0;
+      for (Constraint constraint : constraints) {
+        if (!(constraint.measure() instanceof ManufacturingCheck)) {
+          state(constraint, step, index++, design);
+        }
+      }
+    };
   }
 
   /** Limits beyond the step's own constraints are on volumes. */
@@ -73,14 +70,11 @@ final class ResumedStudy {
       org.entasis.model.study.Constraint added = StudyFactory.eINSTANCE.createConstraint();
       VolumeQuantity volume = StudyFactory.eINSTANCE.createVolumeQuantity();
       added.setQuantity(volume);
-      volume.setOf(
-          measure.boundary() == Design.BODY
-              ? "body"
-              : design.shapes().get(measure.boundary()).name());
+      int boundary = measure.boundary();
+      volume.setOf(boundary == Design.BODY ? "body" : design.shapes().get(boundary).name());
       step.getConstraints().add(added);
-      outside =
-          new GeometricResponse(measure.applied(), measure.boundary(), false).value(design)
-              - measure.value(design);
+      GeometricResponse whole = new GeometricResponse(measure.applied(), boundary, false);
+      outside = whole.value(design) - measure.value(design);
     }
     org.entasis.model.study.Constraint stated = step.getConstraints().get(index);
     stated.setMin(new Amount(Math.max(0, constraint.min() + outside), false));

@@ -62,9 +62,8 @@ public final class BoundaryWriter {
   public static <T extends EObject> T narrowed(EObject from, T to) {
     for (EStructuralFeature feature : to.eClass().getEAllStructuralFeatures()) {
       if (from.eIsSet(feature)) {
-        to.eSet(
-            feature,
-            from.eGet(feature) instanceof List<?> items ? List.copyOf(items) : from.eGet(feature));
+        Object value = from.eGet(feature);
+        to.eSet(feature, value instanceof List<?> items ? List.copyOf(items) : value);
       }
     }
     return to;
@@ -129,27 +128,20 @@ public final class BoundaryWriter {
     for (String name : shape.groups().stream().flatMap(List::stream).distinct().toList()) {
       FaceGroup group = FACTORY.createFaceGroup();
       group.setName(name);
-      group.setFaces(
-          Indices.of(
-              IntStream.range(0, shape.groups().size())
-                  .filter(f -> shape.groups().get(f).contains(name))
-                  .toArray()));
+      IntStream faces = IntStream.range(0, shape.groups().size());
+      group.setFaces(Indices.of(faces.filter(f -> shape.groups().get(f).contains(name)).toArray()));
       mesh.getGroups().add(group);
     }
     return mesh;
   }
 
   private static Point tag(double sharpness, int... vertices) {
+    DoubleStream finite = DoubleStream.of(sharpness).filter(s -> s < Topology.SHARP);
     return Point.of(
-        DoubleStream.concat(
-                Arrays.stream(vertices).asDoubleStream(),
-                DoubleStream.of(sharpness).filter(s -> s < Topology.SHARP))
-            .toArray());
+        DoubleStream.concat(Arrays.stream(vertices).asDoubleStream(), finite).toArray());
   }
 
   private static List<Point> points(double[] flat, int d) {
-    return IntStream.range(0, flat.length / d)
-        .mapToObj(v -> Point.of(Vectors.at(flat, v, d)))
-        .toList();
+    return Vectors.listed(flat, d).stream().map(Point::of).toList();
   }
 }

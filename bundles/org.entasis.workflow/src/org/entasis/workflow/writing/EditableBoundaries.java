@@ -1,7 +1,6 @@
 package org.entasis.workflow.writing;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -59,18 +58,16 @@ public final class EditableBoundaries {
     List<PartFit.Fitted> fits = new ArrayList<>();
     for (Surface target : targets) {
       PartFit.Fitted fit = PartFit.of(target, size, allowed, scheme, workers);
-      if (fit == null || fit.error() > allowed) {
+      String failure = "no cage was found for " + name;
+      if (fit == null) {
         throw part.origin()
-            .fault(
-                "no cage was found for "
-                    + name
-                    + (fit == null
-                        ? " that does not cross itself. Simplify its smallest features."
-                        : " within "
-                            + Vectors.describe(allowed, 3)
-                            + ". Give a tolerance of "
-                            + Vectors.describe(1.05 * fit.error(), 3)
-                            + " or more."));
+            .fault(failure + " that does not cross itself. Simplify its smallest features.");
+      }
+      if (fit.error() > allowed) {
+        String advice =
+            "Give a tolerance of " + Vectors.describe(1.05 * fit.error(), 3) + " or more.";
+        throw part.origin()
+            .fault(failure + " within " + Vectors.describe(allowed, 3) + ". " + advice);
       }
       Boundary boundary = EcoreUtil.copy(given);
       if (!boundaries.isEmpty()) {
@@ -78,14 +75,9 @@ public final class EditableBoundaries {
             part.name() + (target.volume() < 0 ? " hole " : " piece ") + boundaries.size());
         boundary.setCombine(target.volume() < 0 ? Combine.CUT : Combine.ADD);
       }
+      List<List<String>> groups = isPlane ? List.of() : groups(part, fit.mesh());
       BoundaryWriter.store(
-          SubdivisionShape.of(
-              part.settings(),
-              part.origin(),
-              fit.mesh(),
-              0,
-              isPlane ? List.of() : groups(part, fit.mesh())),
-          boundary);
+          SubdivisionShape.of(part.settings(), part.origin(), fit.mesh(), 0, groups), boundary);
       boundaries.add(boundary);
       fits.add(fit);
     }
@@ -104,15 +96,14 @@ public final class EditableBoundaries {
   /** Each face joins the groups of the facet nearest to its middle. */
   private static List<List<String>> groups(Shape part, Multiresolution mesh) {
     double[] points = mesh.points(0);
-    return Arrays.stream(mesh.hierarchy().topology(0).faces())
-        .map(
-            face -> {
-              double[] middle = new double[3];
-              Arrays.stream(face)
-                  .forEach(
-                      v -> Vectors.addAt(middle, 0, 1.0 / face.length, Vectors.at(points, v, 3)));
-              return part.groups().get(part.tree().nearest(middle).facet());
-            })
-        .toList();
+    List<List<String>> groups = new ArrayList<>();
+    for (int[] face : mesh.hierarchy().topology(0).faces()) {
+      double[] middle = new double[3];
+      for (int v : face) {
+        Vectors.addAt(middle, 0, 1.0 / face.length, Vectors.at(points, v, 3));
+      }
+      groups.add(part.groups().get(part.tree().nearest(middle).facet()));
+    }
+    return groups;
   }
 }

@@ -115,14 +115,13 @@ public final class ResultSolid {
       }
       List<String> notes = new ArrayList<>();
       folder.write(name, out -> notes.addAll(format.write(shape, out)));
-      notes.forEach(
-          note -> {
-            if (note.equals(Export.TAKEN_AS_MILLIMETRES)) {
-              progress.note(note);
-            } else {
-              warnings.accept(note);
-            }
-          });
+      for (String note : notes) {
+        if (note.equals(Export.TAKEN_AS_MILLIMETRES)) {
+          progress.note(note);
+        } else {
+          warnings.accept(note);
+        }
+      }
       files.add(name);
       if (files.size() == 1) {
         checkVolume(shape);

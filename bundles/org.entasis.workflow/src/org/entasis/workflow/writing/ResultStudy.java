@@ -97,11 +97,8 @@ public final class ResultStudy {
           Iterator<Region.Pick> picks = region.picks().iterator();
           List<Point> old = PickPoints.of(given);
           PickPoints.replace(given, point -> Point.of(check.pointWithin(picks.next())));
-          study
-              .getPickedFaces()
-              .removeIf(
-                  face ->
-                      PickPoints.of(given).contains(face.getAt()) && old.contains(face.getAt()));
+          List<Point> unmoved = PickPoints.of(given).stream().filter(old::contains).toList();
+          study.getPickedFaces().removeIf(face -> unmoved.contains(face.getAt()));
         }
       }
     }
@@ -118,11 +115,9 @@ public final class ResultStudy {
   private static String relative(Study study, String path, Path folder) throws IOException {
     Path file = GeometryFiles.resolve(study, path).toRealPath();
     Path base = folder.toRealPath();
-    return (Objects.equals(file.getRoot(), base.getRoot()) && !Path.of(path).isAbsolute()
-            ? base.relativize(file)
-            : file)
-        .toString()
-        .replace('\\', '/');
+    boolean isRelative =
+        Objects.equals(file.getRoot(), base.getRoot()) && !Path.of(path).isAbsolute();
+    return (isRelative ? base.relativize(file) : file).toString().replace('\\', '/');
   }
 
   /** A grid that was derived from the first shape would come out differently from the last. */
@@ -134,14 +129,9 @@ public final class ResultStudy {
     if (!used.isEven()) {
       double[][] covering = used.cover(body.bounds(), 0).lines();
       for (int a = 0; a < covering.length; a++) {
-        grid.getLines()
-            .set(
-                a,
-                Point.of(
-                    DoubleStream.concat(Arrays.stream(covering[a]), Arrays.stream(used.lines()[a]))
-                        .sorted()
-                        .distinct()
-                        .toArray()));
+        DoubleStream lines =
+            DoubleStream.concat(Arrays.stream(covering[a]), Arrays.stream(used.lines()[a]));
+        grid.getLines().set(a, Point.of(lines.sorted().distinct().toArray()));
       }
       return;
     }
@@ -149,11 +139,8 @@ public final class ResultStudy {
     GridLattice derived = request.lattice(body);
     if (request.isAutomatic() || !Arrays.equals(derived.after(), used.after())) {
       grid.setCells(null);
-      grid.setCell(
-          new Sizes(
-              Arrays.stream(used.after()).distinct().count() == 1
-                  ? Point.of(used.after()[0])
-                  : Point.of(used.after())));
+      boolean isCubic = Arrays.stream(used.after()).distinct().count() == 1;
+      grid.setCell(new Sizes(isCubic ? Point.of(used.after()[0]) : Point.of(used.after())));
     }
     if (!Arrays.deepEquals(derived.lines(), used.lines())) {
       grid.setOrigin(

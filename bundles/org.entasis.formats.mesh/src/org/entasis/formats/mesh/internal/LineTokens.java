@@ -48,10 +48,7 @@ record LineTokens(int line, List<String> all) {
             ? Double.parseDouble(get(index).replace(',', '.'))
             : Double.NaN;
     if (!(Math.abs(number) < Format.MAX_COORDINATE)) {
-      throw fault(
-          "word "
-              + (index + 1)
-              + " of this line is not a finite number. Correct it, or export the file again.");
+      throw wrongWord(index, "is not a finite number");
     }
     return number;
   }
@@ -65,12 +62,7 @@ record LineTokens(int line, List<String> all) {
   int index(int word, int end) {
     double number = number(word);
     if (number != (int) number || number < 0 || number >= end) {
-      throw fault(
-          "word "
-              + (word + 1)
-              + " of this line should be a whole number from 0 to "
-              + (end - 1)
-              + ". Correct it, or export the file again.");
+      throw wrongWord(word, "should be a whole number from 0 to " + (end - 1));
     }
     return (int) number;
   }
@@ -79,11 +71,7 @@ record LineTokens(int line, List<String> all) {
   static Iterator<LineTokens> in(String text) {
     int[] number = {0};
     return text.lines()
-        .map(
-            line ->
-                of(
-                    ++number[0],
-                    line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#'))))
+        .map(line -> of(++number[0], line.split("#", 2)[0]))
         .filter(words -> !words.all.isEmpty())
         .iterator();
   }
@@ -93,6 +81,15 @@ record LineTokens(int line, List<String> all) {
     byte[] head = new byte[Math.min(bytes.limit(), 1 << 16)];
     bytes.get(0, head);
     return new String(head, StandardCharsets.ISO_8859_1);
+  }
+
+  private FormatException wrongWord(int index, String finding) {
+    return fault(
+        "word "
+            + (index + 1)
+            + " of this line "
+            + finding
+            + ". Correct it, or export the file again.");
   }
 
   FormatException fault(String message) {

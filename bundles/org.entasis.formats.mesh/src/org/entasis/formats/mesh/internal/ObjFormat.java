@@ -9,7 +9,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -118,14 +117,10 @@ public final class ObjFormat implements Format {
     private void face(LineTokens words) {
       words.get(3);
       int[] face = new int[words.all().size() - 1];
-      Arrays.setAll(
-          face,
-          i -> {
-            String word = words.get(i + 1);
-            int index =
-                integer(words, word.indexOf('/') < 0 ? word : word.substring(0, word.indexOf('/')));
-            return vertex(words, index < 0 ? count + index : index - 1);
-          });
+      for (int i = 0; i < face.length; i++) {
+        int index = integer(words, words.get(i + 1).split("/", 2)[0]);
+        face[i] = vertex(words, index < 0 ? count + index : index - 1);
+      }
       faces.add(face);
       groups.add(group);
     }
@@ -144,11 +139,9 @@ public final class ObjFormat implements Format {
       } else if (name.equals("crease") || name.equals("corner")) {
         for (int i = 0; i + width <= integers; i += width) {
           double sharpness = words.number(3 + integers + (floats > 1 ? i / width : 0));
-          tags.add(
-              new MeshFile.Tag(
-                  vertex(words, integer(words, words.get(3 + i))),
-                  vertex(words, integer(words, words.get(2 + i + width))),
-                  Math.max(0, sharpness)));
+          int from = vertex(words, integer(words, words.get(3 + i)));
+          int to = vertex(words, integer(words, words.get(2 + i + width)));
+          tags.add(new MeshFile.Tag(from, to, Math.max(0, sharpness)));
         }
       } else if (!words.all().get(words.all().size() - 1).equalsIgnoreCase("normal")) {
         throw words.fault(
@@ -179,20 +172,12 @@ public final class ObjFormat implements Format {
 
     MeshFile result() {
       if (highest >= count) {
-        throw new FormatException(
-            highestLine,
-            "this line names a vertex past the last of "
-                + count
-                + ". Faces count from 1, and tags from 0.");
+        String fault = "this line names a vertex past the last of " + count;
+        throw new FormatException(highestLine, fault + ". Faces count from 1, and tags from 0.");
       }
+      int[][] all = faces.toArray(int[][]::new);
       return new MeshFile(
-          points.build().toArray(),
-          faces.toArray(int[][]::new),
-          groups,
-          tags,
-          sharpBorderCorners,
-          0,
-          List.of());
+          points.build().toArray(), all, groups, tags, sharpBorderCorners, 0, List.of());
     }
   }
 }

@@ -32,11 +32,9 @@ public final class OffFormat implements Format {
 
   @Override
   public MeshFile read(byte[] bytes, NameFilter filter) {
+    Matcher keyword = KEYWORD.matcher(FileText.of(bytes));
     Iterator<LineTokens> lines =
-        LineTokens.in(
-            KEYWORD
-                .matcher(FileText.of(bytes))
-                .replaceFirst(keyword -> keyword.group().replaceAll("\\S", "")));
+        LineTokens.in(keyword.replaceFirst(found -> found.group().replaceAll("\\S", "")));
     LineTokens counts = next(lines);
     int vertices = counts.index(0, 3 * MAX_FACES + 1);
     DoubleStream.Builder points = DoubleStream.builder();

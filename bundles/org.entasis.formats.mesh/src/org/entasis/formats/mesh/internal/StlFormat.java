@@ -78,12 +78,9 @@ public final class StlFormat implements Format {
               + ". The file is text with every digit, but many programs round that too. Move the part near the origin, or export STEP or OBJ.");
     }
     Surface surface = exact.withPoints(Arrays.stream(exact.points()).map(x -> (float) x).toArray());
-    out.write(
-        ByteBuffer.allocate(HEADER)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .put("Entasis".getBytes(UTF_8))
-            .putInt(HEADER - 4, surface.facetCount())
-            .array());
+    ByteBuffer header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
+    header.put("Entasis".getBytes(UTF_8)).putInt(HEADER - 4, surface.facetCount());
+    out.write(header.array());
     for (int f = 0; f < surface.facetCount(); f++) {
       ByteBuffer record = ByteBuffer.allocate(RECORD).order(ByteOrder.LITTLE_ENDIAN);
       Stream.of(surface.normal(f), surface.corner(f, 0), surface.corner(f, 1), surface.corner(f, 2))

@@ -14,8 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.entasis.formats.FormatException;
@@ -66,9 +64,8 @@ final class ThreeMfArchive {
       }
       for (ZipEntry entry : entries) {
         try (InputStream in = zip.getInputStream(entry)) {
-          parts.put(
-              path(new String(entry.getName().getBytes(StandardCharsets.ISO_8859_1), UTF_8)),
-              in.readAllBytes());
+          String name = new String(entry.getName().getBytes(StandardCharsets.ISO_8859_1), UTF_8);
+          parts.put(path(name), in.readAllBytes());
         }
       }
     } catch (IOException | IllegalArgumentException e) {
@@ -81,11 +78,9 @@ final class ThreeMfArchive {
   /** Normalises a part's name: decoded, in lower case and from the root. */
   static String path(String name) {
     String plain = name.replace('\\', '/');
-    return (plain.matches("([^%]|%\\p{XDigit}{2}){0,999}")
-            ? URLDecoder.decode(plain.replace("+", "%2B"), UTF_8)
-            : plain)
-        .toLowerCase(Locale.ROOT)
-        .replaceFirst("^\\.?/*", "/");
+    boolean isEncoded = plain.matches("([^%]|%\\p{XDigit}{2}){0,999}");
+    String decoded = isEncoded ? URLDecoder.decode(plain.replace("+", "%2B"), UTF_8) : plain;
+    return decoded.toLowerCase(Locale.ROOT).replaceFirst("^\\.?/*", "/");
   }
 
   /** Returns whether there is such a part. */
@@ -107,11 +102,9 @@ final class ThreeMfArchive {
             named.add(path(attributes.getOrDefault("target", "")));
           }
         });
-    return Stream.of(
-            named.stream(),
-            Stream.of("/3d/3dmodel.model"),
-            parts.keySet().stream().filter(name -> name.endsWith(".model")))
-        .flatMap(Function.identity())
+    named.add("/3d/3dmodel.model");
+    parts.keySet().stream().filter(name -> name.endsWith(".model")).forEach(named::add);
+    return named.stream()
         .filter(parts::containsKey)
         .findFirst()
         .orElseThrow(() -> new FormatException("this archive holds no model. Export it again."));

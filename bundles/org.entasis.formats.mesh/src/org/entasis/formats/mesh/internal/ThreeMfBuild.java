@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.formats.Format;
 import org.entasis.formats.FormatException;
 import org.entasis.formats.MeshFile;
@@ -23,7 +23,6 @@ import org.entasis.formats.reading.Notes;
 import org.entasis.formats.repair.Solid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.GeometryException;
-import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
 /** Assembles a 3MF archive's build items into one mesh, without modifiers and supports. */
@@ -67,12 +66,10 @@ final class ThreeMfBuild {
   /** What a component inherits from the objects that contain it. */
   private record Inherited(UnaryOperator<double[]> toWorld, List<String> names, Role role) {
     Inherited with(String name, Role own) {
-      return new Inherited(
-          toWorld,
-          name.isEmpty()
-              ? names
-              : Stream.concat(names.stream(), Stream.of(name)).distinct().toList(),
-          role == Role.MATERIAL ? own : role);
+      Set<String> all = new LinkedHashSet<>(names);
+      all.add(name);
+      all.remove("");
+      return new Inherited(toWorld, List.copyOf(all), role == Role.MATERIAL ? own : role);
     }
   }
 
@@ -130,18 +127,16 @@ final class ThreeMfBuild {
           .flatMap(solid -> solid.repairs().stream())
           .map(repair -> repair.split(": "))
           .forEach(repair -> notes.add(repair[0], Long.parseLong(repair[1])));
-      Body body =
-          Body.ofOverlapping(
-              List.of(
-                  new Body.Operand(solids.get(0).surface(), Body.Operation.ADD),
-                  new Body.Operand(solids.get(1).surface(), Body.Operation.CUT)));
-      Surface left = body.surface();
-      all.add(
-          left.points(),
-          IntStream.range(0, left.facetCount()).mapToObj(left::facet).toList(),
-          IntStream.range(0, left.facetCount())
-              .mapToObj(f -> solids.get(body.operands()[f]).groups().get(body.sourceFacets()[f]))
-              .toList());
+      Body.Operand whole = new Body.Operand(solids.get(0).surface(), Body.Operation.ADD);
+      Body.Operand cut = new Body.Operand(solids.get(1).surface(), Body.Operation.CUT);
+      Body body = Body.ofOverlapping(List.of(whole, cut));
+      List<int[]> faces = new ArrayList<>();
+      List<List<String>> groups = new ArrayList<>();
+      for (int f = 0; f < body.surface().facetCount(); f++) {
+        faces.add(body.surface().facet(f));
+        groups.add(solids.get(body.operands()[f]).groups().get(body.sourceFacets()[f]));
+      }
+      all.add(body.surface().points(), faces, groups);
     } catch (GeometryException e) {
       throw new FormatException(
           "an object with a negative volume " + e.getMessage() + ". Mend it there.");
@@ -204,9 +199,9 @@ final class ThreeMfBuild {
         if (inherited.role == Role.SETTING) {
           notes.add("left out modifiers and supports, which are not material");
         } else if (isChosen || inherited.role == Role.NEGATIVE) {
-          (inherited.role == Role.NEGATIVE ? negative : material)
-              .add(
-                  points, faces.subList(from, to), Collections.nCopies(to - from, inherited.names));
+          Triangles target = inherited.role == Role.NEGATIVE ? negative : material;
+          target.add(
+              points, faces.subList(from, to), Collections.nCopies(to - from, inherited.names));
         }
         from = to;
       }

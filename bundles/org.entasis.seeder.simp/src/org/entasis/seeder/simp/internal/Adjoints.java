@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.entasis.geometry.Vectors;
 import org.entasis.voxel.VoxelCases;
-import org.entasis.voxel.VoxelMesh;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,25 +21,25 @@ final class Adjoints {
 
   /** Takes the derivative by each case's displacement, or null where that is negligible. */
   double[] slopes(SimpInterpolation material, IntFunction<double @Nullable []> loads) {
-    VoxelMesh mesh = cases.mesh();
-    double[] slopes = new double[mesh.size()];
-    mesh.workers()
-        .map(
-            fields.size(),
-            c -> {
-              double[] load = loads.apply(c);
-              if (load == null) {
-                return new double[0];
-              }
-              double[] adjoint = fields.get(c);
-              cases.model(c).solve(load, adjoint, Response.TOLERANCE);
-              cases.removeRigidMotion(c, adjoint);
-              double[] heat = cases.thermalLoadSensitivity(c, adjoint);
-              double[] work = cases.stiffnessSensitivity(cases.displacement(c), adjoint);
-              double[] sag = cases.bodyForceSensitivity(c, adjoint);
-              return mesh.byElement(e -> material.slope(e, heat[e] - work[e], sag[e]));
-            })
+    double[] slopes = new double[cases.mesh().size()];
+    cases
+        .mesh()
+        .workers()
+        .map(fields.size(), c -> slopes(material, c, loads.apply(c)))
         .forEach(own -> Vectors.addAt(slopes, 0, 1, own));
     return slopes;
+  }
+
+  private double[] slopes(SimpInterpolation material, int loadCase, double @Nullable [] load) {
+    if (load == null) {
+      return new double[0];
+    }
+    double[] adjoint = fields.get(loadCase);
+    cases.model(loadCase).solve(load, adjoint, Response.TOLERANCE);
+    cases.removeRigidMotion(loadCase, adjoint);
+    double[] heat = cases.thermalLoadSensitivity(loadCase, adjoint);
+    double[] work = cases.stiffnessSensitivity(cases.displacement(loadCase), adjoint);
+    double[] sag = cases.bodyForceSensitivity(loadCase, adjoint);
+    return cases.mesh().byElement(e -> material.slope(e, heat[e] - work[e], sag[e]));
   }
 }

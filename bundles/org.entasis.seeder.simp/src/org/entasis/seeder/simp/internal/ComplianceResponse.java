@@ -13,22 +13,20 @@ record ComplianceResponse(double[] weights, VoxelCases cases) implements Respons
 
     // It is negative where a prescribed displacement does most of the work.
     double total = Math.max(Double.MIN_NORMAL, Math.abs(Vectors.dot(weights, compliances)));
-    return new Reading(
-        total,
-        () -> {
-          double[] slopes = new double[cases.mesh().size()];
-          for (int c = 0; c < weights.length; c++) {
-            double[] u = cases.displacement(c);
-            double[] work = cases.stiffnessSensitivity(u, u);
-            double[] heat = cases.thermalLoadSensitivity(c, u);
-            double[] sag = cases.bodyForceSensitivity(c, u);
-            Vectors.addAt(
-                slopes,
-                0,
-                weights[c] / total,
-                cases.mesh().byElement(e -> material.slope(e, 2 * heat[e] - work[e], 2 * sag[e])));
-          }
-          return slopes;
-        });
+    return new Reading(total, () -> slopes(material, total));
+  }
+
+  private double[] slopes(SimpInterpolation material, double total) {
+    double[] slopes = new double[cases.mesh().size()];
+    for (int c = 0; c < weights.length; c++) {
+      double[] u = cases.displacement(c);
+      double[] work = cases.stiffnessSensitivity(u, u);
+      double[] heat = cases.thermalLoadSensitivity(c, u);
+      double[] sag = cases.bodyForceSensitivity(c, u);
+      double[] own =
+          cases.mesh().byElement(e -> material.slope(e, 2 * heat[e] - work[e], 2 * sag[e]));
+      Vectors.addAt(slopes, 0, weights[c] / total, own);
+    }
+    return slopes;
   }
 }

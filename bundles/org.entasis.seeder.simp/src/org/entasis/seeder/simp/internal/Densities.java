@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Vectors;
 import org.entasis.seeder.Site;
+import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.voxel.VoxelCases;
 import org.entasis.voxel.VoxelMesh;
@@ -85,28 +86,27 @@ final class Densities {
     mesh = new VoxelMesh(resolution.cells(), used, site.problem().material(), site.workers());
     fill = mesh.gathered(resolution.fill());
     cases = new VoxelCases(mesh, fill, site.cases().stream().map(Site.Case::problem).toList());
-    double radius =
-        Math.max(
-            site.options().number(DensitySeeder.RADIUS),
-            RADIUS_PER_THICKNESS * site.thickness() / resolution.cells().width());
+    double thickness = RADIUS_PER_THICKNESS * site.thickness() / resolution.cells().width();
+    double radius = Math.max(site.options().number(DensitySeeder.RADIUS), thickness);
     // So many passes spread as far as the usual cone of that radius, and a little more.
-    filter =
-        new DensityFilter(
-            mesh,
-            site.mirrors(),
-            (int) Math.round(radius * radius / (site.problem().dimension() == 2 ? 2.7 : 3.3)));
+    int passes = (int) Math.round(radius * radius / (site.problem().dimension() == 2 ? 2.7 : 3.3));
+    filter = new DensityFilter(mesh, site.mirrors(), passes);
     step = new OptimalityCriteriaUpdate(mesh, usesProjection);
     isKept = new boolean[mesh.size()];
     IntStream.range(0, isKept.length).forEach(e -> isKept[e] = resolution.kept().get(mesh.cell(e)));
 
     startsSolid = resolution.startsSolid();
-    onlyWeighs =
-        site.cases().stream()
-            .allMatch(
-                each ->
-                    each.problem().loads().isEmpty()
-                        && each.problem().restraints().stream().noneMatch(Restraint::moves));
+    onlyWeighs = cases.problems().stream().allMatch(Densities::hasOnlyItsWeight);
     variables = mesh.gathered(start);
+  }
+
+  private static boolean hasOnlyItsWeight(Problem problem) {
+    return problem.loads().isEmpty() && problem.restraints().stream().noneMatch(Restraint::moves);
+  }
+
+  /** By cell, with kept material solid. */
+  private double[] withKept(double[] byElement) {
+    return mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : byElement[e]));
   }
 
   VoxelCases cases() {
@@ -123,8 +123,7 @@ final class Densities {
     if (!isMapped) {
       return new Site.Filtered(smooth, filter::pullBack);
     }
-    Site.Filtered processFilter =
-        resolution.processFilter(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
+    Site.Filtered processFilter = resolution.processFilter(withKept(smooth));
     return new Site.Filtered(
         mesh.byElement(e -> isKept[e] ? smooth[e] : processFilter.shares()[mesh.cell(e)]),
         slopes -> {
@@ -177,7 +176,7 @@ final class Densities {
             Response.TOLERANCE);
     double[] slopes = priorities.slopes(material, compliances, schedule.isSolid());
     if (bulkPrice != null) {
-      bulkPrice.follow(mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : smooth[e])));
+      bulkPrice.follow(withKept(smooth));
       Arrays.setAll(slopes, e -> slopes[e] / bulkPrice.of(mesh.cell(e)));
     }
     UnaryOperator<double[]> pullBack = processFilter.pullBack();
@@ -193,17 +192,13 @@ final class Densities {
             : priorities.volume() - surplus;
     double[] present =
         mesh.byElement(e -> isKept[e] || onlyWeighs ? material.weight(e) : nominal.of(smooth[e]));
-    variables =
-        step.from(
-            variables,
-            usesProjection && !startsSolid ? pooled(costSlopes, volumeSlopes) : costSlopes,
-            volumeSlopes,
-            wanted / mesh.cells().cellVolume() - Vectors.dot(fill, present),
-            startsSolid ? MOVE : MOVE / Math.sqrt(sharpness));
+    boolean pools = usesProjection && !startsSolid;
+    double[] shared = pools ? pooled(costSlopes, volumeSlopes) : costSlopes;
+    double spare = wanted / mesh.cells().cellVolume() - Vectors.dot(fill, present);
+    double move = startsSolid ? MOVE : MOVE / Math.sqrt(sharpness);
+    variables = step.from(variables, shared, volumeSlopes, spare, move);
     if (usesProjection) {
-      double[] processProjection =
-          resolution.processProjection(
-              mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : variables[e])));
+      double[] processProjection = resolution.processProjection(withKept(variables));
       variables = mesh.byElement(e -> isKept[e] ? variables[e] : processProjection[mesh.cell(e)]);
     }
   }
@@ -223,8 +218,7 @@ final class Densities {
                     : Math.max(0, -costSlopes[e] / volumeSlopes[e]) * squares[e]);
     double largest = Double.MIN_NORMAL + Vectors.largestMagnitude(aims);
     double[] projected =
-        resolution.processProjection(
-            mesh.scattered(mesh.byElement(e -> isKept[e] ? 1 : aims[e] / largest)));
+        resolution.processProjection(withKept(mesh.byElement(e -> aims[e] / largest)));
     return mesh.byElement(e -> -largest * projected[mesh.cell(e)] / squares[e] * volumeSlopes[e]);
   }
 
@@ -247,12 +241,9 @@ final class Densities {
     if (used.cardinality() > most) {
       return this;
     }
+    double[] start = other.adopted(resolution, mesh.scattered(variables));
     Densities next =
-        new Densities(
-            other,
-            used,
-            other.adopted(resolution, mesh.scattered(variables)),
-            bulkPrice == null ? null : bulkPrice.at(other));
+        new Densities(other, used, start, bulkPrice == null ? null : bulkPrice.at(other));
     if (other == resolution) {
       next.cases.adopt(cases);
     }

@@ -100,18 +100,11 @@ public final class DensitySeeder implements Seeder {
 
   private static Densities first(Resolution coarsest, Resolution finest) {
     Site site = finest.site();
-    double share =
-        Scalars.clamp(
-            (site.volume() - finest.keptVolume())
-                / (finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL),
-            MIN_START,
-            1);
-    boolean startsSolid = finest.startsSolid();
-
-    return new Densities(
-        coarsest,
-        coarsest.body(),
-        coarsest.cells().of(cell -> startsSolid ? 1 : share),
-        Double.isFinite(site.finishing().thickest()) ? new MaxThicknessPrice(coarsest) : null);
+    double room = finest.bodyVolume() - finest.keptVolume() + Double.MIN_NORMAL;
+    double share = Scalars.clamp((site.volume() - finest.keptVolume()) / room, MIN_START, 1);
+    double start = finest.startsSolid() ? 1 : share;
+    MaxThicknessPrice price =
+        Double.isFinite(site.finishing().thickest()) ? new MaxThicknessPrice(coarsest) : null;
+    return new Densities(coarsest, coarsest.body(), coarsest.cells().of(cell -> start), price);
   }
 }

@@ -3,7 +3,6 @@ package org.entasis.seeder.simp.internal;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.entasis.seeder.Goal;
@@ -109,17 +108,16 @@ final class ObjectiveWeights {
    * The stress keeps what it loses, as a margin.
    */
   void calibrate(SimpInterpolation nominal, double[] compliances) {
-    limits.forEach(
-        (i, response) -> {
-          Goal.Quantity quantity = goal.limits().get(i).quantity();
-          if (quantity != Goal.Quantity.STRESS) {
-            uneroded[i] =
-                Scalars.clamp(
-                    response.read(nominal, compliances).value() / lastReadings[i],
-                    quantity == Goal.Quantity.PERIOD ? Math.sqrt(MIN_STIFFENING) : MIN_STIFFENING,
-                    1);
-          }
-        });
+    for (Map.Entry<Integer, Response> limit : limits.entrySet()) {
+      int i = limit.getKey();
+      Goal.Quantity quantity = goal.limits().get(i).quantity();
+      if (quantity != Goal.Quantity.STRESS) {
+        double ratio = limit.getValue().read(nominal, compliances).value() / lastReadings[i];
+        double least =
+            quantity == Goal.Quantity.PERIOD ? Math.sqrt(MIN_STIFFENING) : MIN_STIFFENING;
+        uneroded[i] = Scalars.clamp(ratio, least, 1);
+      }
+    }
   }
 
   /**
@@ -136,14 +134,11 @@ final class ObjectiveWeights {
     Map<Integer, Response.Reading> readings = new TreeMap<>();
     limits.forEach((i, response) -> readings.put(i, response.read(material, compliances)));
     readings.forEach((i, reading) -> lastReadings[i] = Double.MIN_NORMAL + reading.value());
-    ToDoubleFunction<Integer> excess =
-        i ->
-            Math.log(
-                Double.MIN_NORMAL + uneroded[i] * lastReadings[i] / goal.limits().get(i).most());
-    double worst = readings.keySet().stream().mapToDouble(excess).max().orElse(0);
+
+    double worst = readings.keySet().stream().mapToDouble(this::excess).max().orElse(0);
     for (int i : readings.keySet()) {
       // Lightening leaves one limit just met, so only the limits' standing among themselves counts.
-      double error = excess.applyAsDouble(i) - (minimisesVolume ? worst - LARGEST_ERROR / 10 : 0);
+      double error = excess(i) - (minimisesVolume ? worst - LARGEST_ERROR / 10 : 0);
       weights[i] =
           Scalars.clamp(weights[i] + GAIN * bounded(error), 0, isSolid ? LARGEST_WEIGHT : 1);
     }
@@ -151,11 +146,8 @@ final class ObjectiveWeights {
       double sum = Arrays.stream(weights).sum();
       Arrays.setAll(weights, i -> weights[i] / sum);
       slopes = Vectors.times(COMPLIANCE_BESIDE, slopes);
-      volume =
-          isSolid
-              ? Scalars.clamp(
-                  volume * Math.exp(VOLUME_GAIN * bounded(worst)), leastVolume, mostVolume)
-              : volume;
+      double next = volume * Math.exp(VOLUME_GAIN * bounded(worst));
+      volume = isSolid ? Scalars.clamp(next, leastVolume, mostVolume) : volume;
     }
     for (Map.Entry<Integer, Response.Reading> reading : readings.entrySet()) {
       if (weights[reading.getKey()] > 0) {
@@ -163,6 +155,12 @@ final class ObjectiveWeights {
       }
     }
     return slopes;
+  }
+
+  /** The logarithm of a limit's usage at its last reading. */
+  private double excess(int limit) {
+    double usage = uneroded[limit] * lastReadings[limit] / goal.limits().get(limit).most();
+    return Math.log(Double.MIN_NORMAL + usage);
   }
 
   private static double bounded(double error) {

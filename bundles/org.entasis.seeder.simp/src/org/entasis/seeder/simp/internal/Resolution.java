@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.CellFields;
 import org.entasis.geometry.Grid;
@@ -35,17 +35,13 @@ record Resolution(
 
   /** From the coarsest that is worth having to the site's own. */
   static List<Resolution> of(Site site) {
-    List<Resolution> all =
-        new ArrayList<>(
-            List.of(new Resolution(site, site.cells(), site.fill(), site.kept(), new int[0], 1)));
+    List<Resolution> all = new ArrayList<>();
+    all.add(new Resolution(site, site.cells(), site.fill(), site.kept(), new int[0], 1));
     Surface body = site.problem().surface();
     int d = body.dimension();
-    double widest =
-        Math.min(
-            Math.pow(body.volume() / MIN_CELLS.in(d), 1.0 / d),
-            Math.min(
-                body.meanThickness() / CELLS_PER_WALL,
-                site.finishing().thickest() / CELLS_ACROSS_THICKEST));
+    double widest = Math.pow(body.volume() / MIN_CELLS.in(d), 1.0 / d);
+    widest = Math.min(widest, body.meanThickness() / CELLS_PER_WALL);
+    widest = Math.min(widest, site.finishing().thickest() / CELLS_ACROSS_THICKEST);
     for (int factor = 2;
         factor * site.cells().width() <= widest && !all.get(0).startsSolid();
         factor *= 2) {
@@ -110,9 +106,7 @@ record Resolution(
           double[] pulled =
               fine.pullBack().apply(site.cells().of(cell -> slopes[blocks[cell]] * weight(cell)));
           double[] sums = new double[fill.length];
-          IntStream.range(0, blocks.length)
-              .forEach(cell -> sums[blocks[cell]] += site.fill()[cell] > 0 ? pulled[cell] : 0);
-          return sums;
+          return sums(cell -> site.fill()[cell] > 0 ? pulled[cell] : 0);
         });
   }
 
@@ -128,13 +122,16 @@ record Resolution(
   }
 
   private double[] mean(double[] fine) {
-    if (blocks.length == 0) {
-      return fine;
+    return blocks.length == 0 ? fine : sums(cell -> weight(cell) * fine[cell]);
+  }
+
+  /** For each block, the sum of a value over the site's cells in it. */
+  private double[] sums(IntToDoubleFunction value) {
+    double[] sums = new double[fill.length];
+    for (int cell = 0; cell < blocks.length; cell++) {
+      sums[blocks[cell]] += value.applyAsDouble(cell);
     }
-    double[] mean = new double[fill.length];
-    IntStream.range(0, blocks.length)
-        .forEach(cell -> mean[blocks[cell]] += weight(cell) * fine[cell]);
-    return mean;
+    return sums;
   }
 
   /**

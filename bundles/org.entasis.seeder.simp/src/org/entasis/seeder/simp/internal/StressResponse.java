@@ -2,14 +2,15 @@ package org.entasis.seeder.simp.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.geometry.ByDimension;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Elasticity;
-import org.entasis.solver.Restraint;
-import org.entasis.solver.SurfaceLoad;
+import org.entasis.solver.Problem;
 import org.entasis.voxel.VoxelCases;
 import org.entasis.voxel.VoxelMesh;
 
@@ -52,17 +53,14 @@ final class StressResponse implements Response {
     mesh = cases.mesh();
     adjoints = new Adjoints(cases);
     BitSet touched = new BitSet();
-    cases.problems().stream()
-        .flatMap(
-            problem ->
-                Stream.concat(
-                    problem.restraints().stream().map(Restraint::surface),
-                    problem.loads().stream().map(SurfaceLoad::surface)))
-        .distinct()
-        .forEach(
-            patch ->
-                mesh.sample(
-                    patch, (facet, element, local, weight) -> touched.set(mesh.cell(element))));
+    Set<Surface> patches = new HashSet<>();
+    for (Problem problem : cases.problems()) {
+      problem.restraints().forEach(restraint -> patches.add(restraint.surface()));
+      problem.loads().forEach(load -> patches.add(load.surface()));
+    }
+    for (Surface patch : patches) {
+      mesh.sample(patch, (facet, element, local, weight) -> touched.set(mesh.cell(element)));
+    }
     // Within a cell of the analysis, the stress at a support or a load is that of its rim, which no
     // layout can cure.
     double rim =
@@ -74,10 +72,9 @@ final class StressResponse implements Response {
     for (int i = 0; i < size * size; i++) {
       double[] first = Vectors.axis(size, i / size);
       double[] second = Vectors.axis(size, i % size);
-      form[i / size][i % size] =
-          (Math.pow(mesh.material().vonMises(Vectors.plus(first, 1, second)), 2)
-                  - Math.pow(mesh.material().vonMises(Vectors.minus(first, second)), 2))
-              / 4;
+      double ofSum = Math.pow(mesh.material().vonMises(Vectors.plus(first, 1, second)), 2);
+      double ofDifference = Math.pow(mesh.material().vonMises(Vectors.minus(first, second)), 2);
+      form[i / size][i % size] = (ofSum - ofDifference) / 4;
     }
   }
 
@@ -92,6 +89,12 @@ final class StressResponse implements Response {
     return strain;
   }
 
+  private double relaxedStress(int loadCase, int element, double density) {
+    return weights[element] > 0 && density > VOID
+        ? Math.sqrt(density) * mesh.material().vonMises(strain(loadCase, element))
+        : 0;
+  }
+
   private static double powered(double share) {
     return share < IDLE ? 0 : Math.pow(share, POWER);
   }
@@ -101,13 +104,7 @@ final class StressResponse implements Response {
     double[] density = material.density();
     List<double[]> stresses =
         IntStream.range(0, compliances.length)
-            .mapToObj(
-                c ->
-                    mesh.byElement(
-                        e ->
-                            weights[e] > 0 && density[e] > VOID
-                                ? Math.sqrt(density[e]) * mesh.material().vonMises(strain(c, e))
-                                : 0))
+            .mapToObj(c -> mesh.byElement(e -> relaxedStress(c, e, density[e])))
             .toList();
     double peak =
         stresses.stream()
@@ -115,32 +112,30 @@ final class StressResponse implements Response {
             .reduce(Double.MIN_NORMAL, Math::max);
     List<double[]> terms =
         stresses.stream().map(s -> mesh.byElement(e -> weights[e] * powered(s[e] / peak))).toList();
-    double[] sums = terms.stream().mapToDouble(each -> Arrays.stream(each).sum()).toArray();
-    double total = Double.MIN_NORMAL + Arrays.stream(sums).sum();
     double moment = 0;
     double mass = Double.MIN_NORMAL;
-    for (int c = 0; c < sums.length; c++) {
+    for (int c = 0; c < terms.size(); c++) {
       double[] term = terms.get(c);
       double[] squares = mesh.byElement(e -> term[e] * term[e]);
       moment += Vectors.dot(squares, stresses.get(c));
       mass += Arrays.stream(squares).sum();
     }
-    return new Reading(
-        CONCENTRATION.in(mesh.material().dimension()) * moment / mass,
-        () -> {
-          double[] slopes =
-              adjoints.slopes(
-                  material,
-                  c -> sums[c] < NEGLIGIBLE_FRACTION * total ? null : load(c, terms.get(c), total));
-          terms.forEach(
-              term ->
-                  Vectors.addAt(
-                      slopes,
-                      0,
-                      0.5 / total,
-                      mesh.byElement(e -> term[e] > 0 ? term[e] / density[e] : 0)));
-          return slopes;
-        });
+    double value = CONCENTRATION.in(mesh.material().dimension()) * moment / mass;
+    return new Reading(value, () -> slopes(material, terms));
+  }
+
+  private double[] slopes(SimpInterpolation material, List<double[]> terms) {
+    double[] sums = terms.stream().mapToDouble(each -> Arrays.stream(each).sum()).toArray();
+    double total = Double.MIN_NORMAL + Arrays.stream(sums).sum();
+    double[] slopes =
+        adjoints.slopes(
+            material,
+            c -> sums[c] < NEGLIGIBLE_FRACTION * total ? null : load(c, terms.get(c), total));
+    for (double[] term : terms) {
+      double[] explicit = mesh.byElement(e -> term[e] > 0 ? term[e] / material.density()[e] : 0);
+      Vectors.addAt(slopes, 0, 0.5 / total, explicit);
+    }
+    return slopes;
   }
 
   private double[] load(int loadCase, double[] terms, double total) {

@@ -61,11 +61,8 @@ public final class CubicBSplineScheme implements Scheme {
     int[][] neighbours = neighbours(topology);
     for (int v = 0; v < neighbours.length; v++) {
       double weight = smoothWeight * Math.max(0, 1 - topology.corners()[v]);
-      stencils
-          .add(neighbours[v][0], weight)
-          .add(v, 1 - 2 * weight)
-          .add(neighbours[v][1], weight)
-          .endRow();
+      int[] around = neighbours[v];
+      stencils.add(around[0], weight).add(v, 1 - 2 * weight).add(around[1], weight).endRow();
     }
   }
 

@@ -84,13 +84,8 @@ public final class CatmullClarkScheme implements Scheme {
     for (int f = 0; f < coarse.faces().length; f++) {
       int[] around = adjacency.edgesOf(f);
       for (int i = 0; i < around.length; i++) {
-        quads.add(
-            new int[] {
-              coarse.faces()[f][i],
-              firstEdge + around[i],
-              firstFace + f,
-              firstEdge + around[(i + around.length - 1) % around.length]
-            });
+        int before = firstEdge + around[(i + around.length - 1) % around.length];
+        quads.add(new int[] {coarse.faces()[f][i], firstEdge + around[i], firstFace + f, before});
       }
     }
     double[] corners = new double[firstFace + coarse.faces().length];

@@ -82,22 +82,16 @@ final class InverseRefinement {
         IntStream.range(0, labels.length).filter(v -> labels[v] == VERTEX).toArray();
     int[] facePoints = IntStream.range(0, labels.length).filter(v -> labels[v] == FACE).toArray();
     List<int[]> fans = Arrays.stream(facePoints).mapToObj(this::fan).toList();
-    if (fans.stream()
-        .anyMatch(
-            fan ->
-                fan.length < 3
-                    || Arrays.stream(fan).map(quad -> at(quad, 0)).distinct().count()
-                        < fan.length)) {
-      return Optional.empty();
+    int[][] faces = new int[fans.size()][];
+    for (int f = 0; f < faces.length; f++) {
+      faces[f] =
+          Arrays.stream(fans.get(f))
+              .map(quad -> Arrays.binarySearch(vertexPoints, at(quad, 0)))
+              .toArray();
+      if (faces[f].length < 3 || Arrays.stream(faces[f]).distinct().count() < faces[f].length) {
+        return Optional.empty();
+      }
     }
-    int[][] faces =
-        fans.stream()
-            .map(
-                fan ->
-                    Arrays.stream(fan)
-                        .map(quad -> Arrays.binarySearch(vertexPoints, at(quad, 0)))
-                        .toArray())
-            .toArray(int[][]::new);
     double[] corners =
         Arrays.stream(vertexPoints)
             .mapToDouble(v -> parentSharpness(adjacency.topology().corners()[v]))
@@ -118,14 +112,11 @@ final class InverseRefinement {
     }
     List<Topology.Crease> creases = new ArrayList<>();
     for (int edge = 0; edge < coarse.edgeCount(); edge++) {
-      double sharpness =
-          adjacency.taggedSharpness(
-              adjacency.edgeBetween(
-                  vertexPoints[coarse.end(edge, 0)], children[vertexPoints.length + edge]));
+      int from = coarse.end(edge, 0);
+      int half = adjacency.edgeBetween(vertexPoints[from], children[vertexPoints.length + edge]);
+      double sharpness = adjacency.taggedSharpness(half);
       if (sharpness > 0) {
-        creases.add(
-            new Topology.Crease(
-                coarse.end(edge, 0), coarse.end(edge, 1), parentSharpness(sharpness)));
+        creases.add(new Topology.Crease(from, coarse.end(edge, 1), parentSharpness(sharpness)));
       }
     }
     return Optional.of(new Scheme.Ancestor(new Topology(3, faces, corners, creases), children));

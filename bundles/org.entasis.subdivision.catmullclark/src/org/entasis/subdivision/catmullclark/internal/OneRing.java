@@ -58,15 +58,10 @@ final class OneRing {
         hasSemiSharpCreases()
             || cornerSharpness == 0 && VertexMask.sharpCount(sharpness) == 1 && step < DART_STEPS;
         step++) {
-      Arrays.setAll(
-          facePoints,
-          i ->
-              sum(
-                  0.25,
-                  facePoints[i],
-                  centre,
-                  edgePoints[i],
-                  edgePoints[(i + 1) % edgePoints.length]));
+      for (int i = 0; i < facePoints.length; i++) {
+        double[] next = edgePoints[(i + 1) % edgePoints.length];
+        facePoints[i] = sum(0.25, facePoints[i], centre, edgePoints[i], next);
+      }
       subdivide();
     }
   }
@@ -108,10 +103,8 @@ final class OneRing {
       double smooth = i < facePoints.length ? CatmullClarkScheme.edgeFaceWeight(sharpness[i]) : 0;
       edgePoints[i] = sum(0.5 - smooth, centre, edgePoints[i]);
       if (smooth > 0) {
-        add(
-            edgePoints[i],
-            smooth,
-            sum(1, facePoints[i], facePoints[(i + facePoints.length - 1) % facePoints.length]));
+        double[] before = facePoints[(i + facePoints.length - 1) % facePoints.length];
+        add(edgePoints[i], smooth, sum(1, facePoints[i], before));
       }
       sharpness[i] = Topology.childSharpness(sharpness[i]);
     }
@@ -163,12 +156,10 @@ final class OneRing {
         1 + Math.cos(angle) + Math.cos(angle / 2) * Math.sqrt(2 * (9 + Math.cos(angle)));
     List<double[]> tangents = List.of(new double[centre.length], new double[centre.length]);
     for (int i = 0; i < n; i++) {
+      double[] spoke =
+          sum(1, sum(edgeWeight, edgePoints[i]), facePoints[i], facePoints[(i + n - 1) % n]);
       for (int t = 0; t < 2; t++) {
-        double wave = Math.cos(i * angle - t * Math.PI / 2);
-        add(
-            tangents.get(t),
-            wave,
-            sum(1, sum(edgeWeight, edgePoints[i]), facePoints[i], facePoints[(i + n - 1) % n]));
+        add(tangents.get(t), Math.cos(i * angle - t * Math.PI / 2), spoke);
       }
     }
     return tangents;
@@ -184,11 +175,9 @@ final class OneRing {
     double ratio = (Math.cos(angle) + 1) / Math.sin(angle);
     double[] tangent = sum(4 * ratio * (Math.cos(angle) - 1), centre);
     add(tangent, -ratio * (1 + 2 * Math.cos(angle)), creaseEnds);
-    for (int i = 1; i < count; i++) {
-      add(
-          tangent,
-          Math.sin(i * angle),
-          sum(1, sum(4, edgePoints[first + i]), facePoints[first + i - 1], facePoints[first + i]));
+    for (int i = first + 1; i < first + count; i++) {
+      double[] spoke = sum(1, sum(4, edgePoints[i]), facePoints[i - 1], facePoints[i]);
+      add(tangent, Math.sin((i - first) * angle), spoke);
     }
     return tangent;
   }

@@ -6,7 +6,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.entasis.subdivision.Scheme;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
@@ -64,19 +63,15 @@ public final class LoopScheme implements Scheme {
       }
       faces.add(inner);
     }
-    List<Topology.Crease> creases =
-        coarse.creases().stream()
-            .filter(crease -> crease.sharpness() > 1)
-            .flatMap(
-                crease ->
-                    Stream.of(crease.from(), crease.to())
-                        .map(
-                            end ->
-                                new Topology.Crease(
-                                    end,
-                                    firstEdge + adjacency.edgeBetween(crease.from(), crease.to()),
-                                    Topology.childSharpness(crease.sharpness()))))
-            .toList();
+    List<Topology.Crease> creases = new ArrayList<>();
+    for (Topology.Crease crease : coarse.creases()) {
+      if (crease.sharpness() > 1) {
+        int middle = firstEdge + adjacency.edgeBetween(crease.from(), crease.to());
+        double sharpness = Topology.childSharpness(crease.sharpness());
+        creases.add(new Topology.Crease(crease.from(), middle, sharpness));
+        creases.add(new Topology.Crease(crease.to(), middle, sharpness));
+      }
+    }
     double[] corners =
         Arrays.stream(Arrays.copyOf(coarse.corners(), firstEdge + adjacency.edgeCount()))
             .map(Topology::childSharpness)
@@ -131,19 +126,19 @@ public final class LoopScheme implements Scheme {
   @Override
   public List<Stencils> tangents(Topology topology) {
     CageAdjacency adjacency = new CageAdjacency(topology);
-    return Stream.of(0.0, Math.PI / 2)
-        .map(
-            phase -> {
-              Stencils.Builder rows = new Stencils.Builder(topology.vertexCount());
-              for (int v = 0; v < topology.vertexCount(); v++) {
-                List<Integer> ring = fan(adjacency, v).neighbours();
-                for (int i = 0; i < ring.size(); i++) {
-                  rows.add(ring.get(i), Math.cos(2 * Math.PI * i / ring.size() - phase));
-                }
-                rows.endRow();
-              }
-              return rows.build();
-            })
-        .toList();
+    return List.of(tangent(adjacency, 0), tangent(adjacency, Math.PI / 2));
+  }
+
+  private static Stencils tangent(CageAdjacency adjacency, double phase) {
+    Topology topology = adjacency.topology();
+    Stencils.Builder rows = new Stencils.Builder(topology.vertexCount());
+    for (int v = 0; v < topology.vertexCount(); v++) {
+      List<Integer> ring = fan(adjacency, v).neighbours();
+      for (int i = 0; i < ring.size(); i++) {
+        rows.add(ring.get(i), Math.cos(2 * Math.PI * i / ring.size() - phase));
+      }
+      rows.endRow();
+    }
+    return rows.build();
   }
 }
