@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
@@ -172,12 +173,10 @@ public final class StudyResource extends ResourceImpl {
   public static void relocate(Study copy, Path oldFile, Path newFile) {
     Path from = oldFile.toAbsolutePath().normalize().resolveSibling("");
     Path to = newFile.toAbsolutePath().normalize().resolveSibling("");
-    Containment.replacePaths(
-        copy,
+    UnaryOperator<String> moved =
         path ->
-            Path.of(path).isAbsolute() || from.equals(to)
-                ? path
-                : pathFrom(to, from.resolve(path)));
+            Path.of(path).isAbsolute() || from.equals(to) ? path : pathFrom(to, from.resolve(path));
+    Containment.replacePaths(copy, moved);
   }
 
   /** A file's path relative to a folder, with forward slashes. Absolute if on another drive. */

@@ -1,6 +1,7 @@
 package org.entasis.ui.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.entasis.ui.editor.StudyEditor;
 import org.entasis.ui.pages.ComparisonPage;
 import org.entasis.ui.pages.ManualPage;
 import org.entasis.ui.session.EditActions;
+import org.entasis.ui.session.FileJobs;
 import org.entasis.ui.session.Run;
 import org.entasis.ui.session.Runs;
 import org.entasis.ui.session.Session;
@@ -53,62 +55,53 @@ final class FileCommands {
           rebuild(window);
         });
     handlers.onEditor(
-        "add.part",
-        editor ->
-            files
-                .choosePart()
-                .ifPresent(
-                    part -> {
-                      if (editor.session().isUntitled()
-                          && editor.session().study().getBoundaries().isEmpty()
-                          && !editor.isDirty()) {
-                        files.open(part);
-                        window.getActivePage().closeEditor(editor, false);
-                      } else {
-                        new EditActions(editor.session()).part(part);
-                      }
-                    }));
+        "add.part", editor -> files.choosePart().ifPresent(part -> addPart(part, editor, files)));
     handlers.onWindow(
         "window.preferences",
         event ->
             PreferencesUtil.createPreferenceDialogOn(
                     window.getShell(), "org.entasis.ui.preferences", null, null)
                 .open());
-    handlers.onWindow(
-        "file.kernel",
-        event ->
-            new FileDialogs(window.getShell())
-                .askProgram("Choose the program gmsh")
-                .ifPresent(
-                    program -> {
-                      Settings.setKernel(program);
-                      rebuild(window);
-                    }));
+    handlers.onWindow("file.kernel", event -> chooseKernel(window));
     addHelp(handlers, files);
     addExports(handlers);
     handlers.onEditor("result.edit", editor -> edit(editor, files));
-    handlers.onEditor(
-        "result.compare",
-        editor -> {
-          Runs runs = editor.session().runs();
-          runs.requireCurrent();
-          files.show(
-              new ComparisonPage.Input(
-                  editor.baseName(),
-                  runs.all().stream().map(Run::files).toList(),
-                  runs.all().stream().map(runs::isStale).toList()),
-              ComparisonPage.ID);
-        });
+    handlers.onEditor("result.compare", editor -> compare(editor, files));
+  }
+
+  /** An untouched new study gives way to one that is made for the part. */
+  private static void addPart(Path part, StudyEditor editor, StudyFiles files) {
+    Session session = editor.session();
+    if (session.isUntitled() && session.study().getBoundaries().isEmpty() && !editor.isDirty()) {
+      files.open(part);
+      files.window().getActivePage().closeEditor(editor, false);
+    } else {
+      new EditActions(session).part(part);
+    }
+  }
+
+  private static void chooseKernel(IWorkbenchWindow window) {
+    Optional<Path> program =
+        new FileDialogs(window.getShell()).askProgram("Choose the program gmsh");
+    if (program.isPresent()) {
+      Settings.setKernel(program.get());
+      rebuild(window);
+    }
+  }
+
+  private static void compare(StudyEditor editor, StudyFiles files) {
+    Runs runs = editor.session().runs();
+    runs.requireCurrent();
+    List<SavedRun> all = runs.all().stream().map(Run::files).toList();
+    List<Boolean> areStale = runs.all().stream().map(runs::isStale).toList();
+    files.show(new ComparisonPage.Input(editor.baseName(), all, areStale), ComparisonPage.ID);
   }
 
   private static void addHelp(Handlers handlers, StudyFiles files) {
     handlers.onWindow("help.welcome", event -> files.welcome());
+    Path manual = files.services().examples().resolveSibling("docs");
     handlers.onWindow(
-        "help.manual",
-        event ->
-            files.show(
-                new ManualPage.Input(files.services().examples().resolveSibling("docs")),
-                ManualPage.ID));
+        "help.manual", event -> files.show(new ManualPage.Input(manual), ManualPage.ID));
     handlers.onWindow(
         "help.aboutAction",
         event ->
@@ -137,33 +130,13 @@ final class FileCommands {
   private static Optional<Path> ask(StudyEditor editor, String title, List<String> types) {
     Run run = editor.session().fileJobs().run();
     // The suffix avoids the name of the imported part's own file.
-    return editor
-        .fileDialogs()
-        .askFileToWrite(
-            title,
-            editor.folder(),
-            editor.baseName() + (run != null ? "-run-" + run.files().number() : "-export"),
-            types);
+    String stem = editor.baseName() + (run != null ? "-run-" + run.files().number() : "-export");
+    return editor.fileDialogs().askFileToWrite(title, editor.folder(), stem, types);
   }
 
   private static void addExports(Handlers handlers) {
-    handlers.onEditor(
-        "export.step",
-        editor ->
-            ask(editor, "Export as STEP", List.of("step"))
-                .ifPresent(file -> editor.session().fileJobs().export(file, false)));
-    handlers.onEditor(
-        "export.other",
-        editor -> {
-          Session session = editor.session();
-          String usual = session.dimension() == 2 ? "dxf" : "stl";
-          List<String> types =
-              session.workflow().exchange().writable(session.study()).stream()
-                  .sorted(Comparator.comparing(type -> !type.equals(usual)))
-                  .toList();
-          ask(editor, "Export as " + String.join(", ", types), types)
-              .ifPresent(file -> editor.session().fileJobs().export(file, false));
-        });
+    handlers.onEditor("export.step", editor -> export(editor, "STEP", List.of("step")));
+    handlers.onEditor("export.other", FileCommands::exportOther);
     handlers.onEditor(
         "export.cages",
         editor -> {
@@ -174,22 +147,35 @@ final class FileCommands {
     handlers.onEditor(
         "export.report",
         editor ->
-            ask(editor, "Save the report", List.of("html"))
-                .ifPresent(editor.session().fileJobs()::writeReport));
+            ask(editor, "Save the report", List.of("html")).ifPresent(jobs(editor)::writeReport));
     handlers.onEditor(
         "export.results",
         editor ->
             editor
                 .fileDialogs()
-                .askResultFolder("Choose a folder for the results", editor.folder())
-                .ifPresent(editor.session().fileJobs()::writeResults));
+                .askResultFolder(editor.folder())
+                .ifPresent(jobs(editor)::writeResults));
     handlers.onEditor(
         "export.picture",
         editor ->
             ask(editor, "Save a picture", List.of("png"))
-                .ifPresent(
-                    file ->
-                        editor.session().fileJobs().write(file, editor.viewport().screenshot())));
+                .ifPresent(file -> jobs(editor).write(file, editor.viewport().screenshot())));
+  }
+
+  private static FileJobs jobs(StudyEditor editor) {
+    return editor.session().fileJobs();
+  }
+
+  private static void export(StudyEditor editor, String format, List<String> types) {
+    ask(editor, "Export as " + format, types).ifPresent(file -> jobs(editor).export(file, false));
+  }
+
+  private static void exportOther(StudyEditor editor) {
+    Session session = editor.session();
+    String usual = session.dimension() == 2 ? "dxf" : "stl";
+    List<String> types = new ArrayList<>(session.workflow().exchange().writable(session.study()));
+    types.sort(Comparator.comparing(type -> !type.equals(usual)));
+    export(editor, String.join(", ", types), types);
   }
 
   /** Opens the result as a new study, so that the original can still be run again. */
@@ -197,21 +183,20 @@ final class FileCommands {
     SavedRun run = editor.session().runs().requireCurrent().files();
     Path file =
         files.unusedFile(editor.folder(), editor.baseName() + "-run-" + run.number(), false);
-    editor
-        .session()
-        .fileJobs()
+    jobs(editor)
         .readContinuedStudy(
             run,
             file,
-            text -> {
-              Session session = files.show(new StudyDocument(file, text, false), true);
-              session.study().getBoundaries().stream()
-                  .filter(Boundary::isFree)
-                  .findFirst()
-                  .ifPresent(session::select);
-              session.analysis().setLive(true);
-              session.showMessage(
-                  "This is the result, as a study of its own. Drag the cage's points, and the stress follows.");
-            });
+            text -> startEditing(files.show(new StudyDocument(file, text, false), true)));
+  }
+
+  private static void startEditing(Session session) {
+    session.study().getBoundaries().stream()
+        .filter(Boundary::isFree)
+        .findFirst()
+        .ifPresent(session::select);
+    session.analysis().setLive(true);
+    session.showMessage(
+        "This is the result, as a study of its own. Drag the cage's points, and the stress follows.");
   }
 }

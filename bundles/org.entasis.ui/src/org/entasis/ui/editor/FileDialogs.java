@@ -73,9 +73,9 @@ public record FileDialogs(Shell shell) {
   }
 
   /** A folder for a run's files. */
-  public Optional<Path> askResultFolder(String title, Path folder) {
+  public Optional<Path> askResultFolder(Path folder) {
     DirectoryDialog dialog = new DirectoryDialog(shell);
-    dialog.setText(title);
+    dialog.setText("Choose a folder for the results");
     dialog.setFilterPath(folder.toString());
     return Optional.ofNullable(dialog.open()).map(Path::of).filter(this::mayFill);
   }

@@ -53,14 +53,10 @@ final class YamlPage {
     control.addLineBackgroundListener(
         event ->
             event.lineBackground =
-                faultAt(event.lineOffset).isPresent() ? Pen.colour(0xFCE4E1) : null);
-    control.addListener(
-        SWT.MouseHover,
-        event ->
-            control.setToolTipText(
-                faultAt(control.getOffsetAtLine(control.getLineIndex(event.y)))
-                    .map(Fault::sentence)
-                    .orElse(null)));
+                faultIn(control.getLineAtOffset(event.lineOffset)).isPresent()
+                    ? Pen.colour(0xFCE4E1)
+                    : null);
+    control.addListener(SWT.MouseHover, event -> showFaultAt(event.y));
     control.addVerifyListener(
         event ->
             event.text =
@@ -71,21 +67,16 @@ final class YamlPage {
     control.addListener(SWT.Show, event -> control.getDisplay().asyncExec(this::refresh));
     control.setKeyBinding(SWT.MOD1 | 'A', ST.SELECT_ALL);
     Widgets.onDispose(control, session.addListener(this::refresh));
-    Widgets.onDispose(
-        control,
-        session.addPendingEditor(
-            () -> {
-              commitText();
-              return true;
-            }));
+    Widgets.onDispose(control, session.addPendingEditor(this::commitText));
   }
 
-  /** Passes the typed text to the document. */
-  void commitText() {
+  /** Passes the typed text to the document, which takes any text. So it returns true. */
+  private boolean commitText() {
     if (!control.isDisposed() && !control.getText().equals(committedText)) {
       committedText = control.getText();
       session.document().replaceText("typing", committedText);
     }
+    return true;
   }
 
   void show(Place place) {
@@ -123,13 +114,14 @@ final class YamlPage {
     }
   }
 
-  private Optional<Fault> faultAt(int offset) {
+  private void showFaultAt(int y) {
+    control.setToolTipText(faultIn(control.getLineIndex(y)).map(Fault::sentence).orElse(null));
+  }
+
+  private Optional<Fault> faultIn(int line) {
     return faults.stream()
-        .filter(
-            fault ->
-                fault.place().file().equals(session.document().file().toString())
-                    && Math.min(fault.place().line(), control.getLineCount())
-                        == control.getLineAtOffset(offset) + 1)
+        .filter(fault -> fault.place().file().equals(session.document().file().toString()))
+        .filter(fault -> Math.min(fault.place().line(), control.getLineCount()) == line + 1)
         .findFirst();
   }
 

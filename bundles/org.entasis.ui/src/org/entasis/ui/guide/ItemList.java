@@ -11,6 +11,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Widget;
 import org.entasis.model.edit.form.Field;
 import org.entasis.model.study.Load;
 import org.entasis.ui.session.EditActions;
@@ -18,6 +19,7 @@ import org.entasis.ui.session.Session;
 import org.entasis.ui.widgets.FormPanel;
 import org.entasis.ui.widgets.Icons;
 import org.entasis.ui.widgets.Widgets;
+import org.jspecify.annotations.Nullable;
 
 /** Some objects of the study as a list, with the form of the selected one below it. */
 final class ItemList {
@@ -43,15 +45,7 @@ final class ItemList {
     Widgets.button(actions, "Delete", "delete", deleteSelected);
     reassign = Widgets.command(actions, "Move to selection", "", "edit.reassign");
     reassign.setToolTipText("Put it on the faces that are selected in the view");
-    table.addListener(
-        SWT.Selection,
-        event ->
-            session.runUserAction(
-                () ->
-                    session.select(
-                        event.item instanceof TableItem row
-                            ? items.get(table.indexOf(row))
-                            : null)));
+    table.addListener(SWT.Selection, event -> session.runUserAction(() -> select(event.item)));
     table.addListener(
         SWT.KeyDown,
         event -> {
@@ -59,6 +53,10 @@ final class ItemList {
             session.runUserAction(() -> edits.delete(items.get(table.getSelectionIndex())));
           }
         });
+  }
+
+  private void select(@Nullable Widget item) {
+    session.select(item instanceof TableItem row ? items.get(table.indexOf(row)) : null);
   }
 
   /** Returns whether the page needs laying out again. */

@@ -58,39 +58,33 @@ final class PartPage extends Page {
     BodyPreview body = preview == null || preview.body().design() == null ? null : preview.body();
     Units units = session.units();
     List<Field> fields = new ArrayList<>(session.forms().unitsAndAnalysisType());
+    String said = "";
     if (body != null) {
       Box bounds = body.displaySurface().bounds();
-      fields.add(
-          Field.note(
-              "Size",
-              IntStream.range(0, bounds.dimension())
-                      .mapToObj(a -> Vectors.describe(bounds.extent(a), 4))
-                      .collect(Collectors.joining(" × "))
-                  + units.after(Dimension.LENGTH)));
+      String size =
+          IntStream.range(0, bounds.dimension())
+              .mapToObj(a -> Vectors.describe(bounds.extent(a), 4))
+              .collect(Collectors.joining(" × "));
+      fields.add(Field.note("Size", size + units.after(Dimension.LENGTH)));
       fields.add(
           Field.note("Volume", Vectors.describe(body.volume(), 4) + units.after(Dimension.VOLUME)));
+      said = String.join(" ", body.notes());
+      if (body.hasUnitlessFile() && session.study().isSetUnits()) {
+        said += " The file does not state its unit. If the size is wrong, choose other units.";
+      }
     }
-    String said =
-        body == null
-            ? ""
-            : String.join(" ", body.notes())
-                + (body.hasUnitlessFile() && session.study().isSetUnits()
-                    ? " The file does not state its unit. If the size is wrong, choose other units."
-                    : "");
+    String howToEdit =
+        "Drag the cage's dots to change the shape, or first draw a box around several.";
+    if (session.study().getBoundaries().stream().anyMatch(Boundary::isFree)) {
+      howToEdit += " The list has the part, and the forms and holes that trim it.";
+    }
+    boolean needsKernel =
+        session.problems().stream()
+            .anyMatch(problem -> problem.fault().message().contains("needs the CAD kernel"));
     return facts.show(session.study(), fields)
         | Widgets.setText(notes, said.strip())
-        | Widgets.setText(
-            advice,
-            session.cage().controlMesh() == null
-                ? ""
-                : "Drag the cage's dots to change the shape, or first draw a box around several."
-                    + (session.study().getBoundaries().stream().anyMatch(Boundary::isFree)
-                        ? " The list has the part, and the forms and holes that trim it."
-                        : ""))
-        | Widgets.show(
-            kernel,
-            session.problems().stream()
-                .anyMatch(problem -> problem.fault().message().contains("needs the CAD kernel")))
+        | Widgets.setText(advice, session.cage().controlMesh() == null ? "" : howToEdit)
+        | Widgets.show(kernel, needsKernel)
         | Widgets.show(plane, session.dimension() == 2)
         | Widgets.show(solid, session.dimension() == 3)
         | list.show(

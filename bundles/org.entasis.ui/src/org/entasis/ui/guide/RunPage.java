@@ -53,23 +53,15 @@ final class RunPage extends Page {
     RunMonitor monitor = session.runs().monitor();
     boolean isBusy = monitor != null || session.analysis().isSolving();
     bar.setSelection(monitor == null ? 0 : (int) (100 * monitor.fractionDone()));
-    String missing =
-        study.getBoundaries().isEmpty()
-            ? "There is no part yet."
-            : Cases.isEmpty(study) ? "There is no load yet. Go back to Loads." : "";
-    return Widgets.setText(
-            plan,
-            !missing.isEmpty()
-                ? missing
-                : study.getSteps().isEmpty() ? "" : "Goal: " + Labels.goal(study) + ".")
+    String goal = study.getSteps().isEmpty() ? "" : "Goal: " + Labels.goal(study) + ".";
+    String next = Cases.isEmpty(study) ? "There is no load yet. Go back to Loads." : goal;
+    String cost = Optional.ofNullable(Goals.of(study)).map(Costs::id).orElse(Costs.DEFAULT_ID);
+    return Widgets.setText(plan, study.getBoundaries().isEmpty() ? "There is no part yet." : next)
         | Widgets.show(idle, monitor == null)
         | Widgets.show(busy, isBusy)
         | Widgets.show(bar, monitor != null)
         | Widgets.setText(state, monitor != null ? monitor.state() : "Analysing…")
-        | chart.show(
-            session.runs().costs(),
-            Optional.ofNullable(Goals.of(study)).map(Costs::id).orElse(Costs.DEFAULT_ID),
-            session.units())
+        | chart.show(session.runs().costs(), cost, session.units())
         | card.show(monitor == null ? session.analysis().summary() : null, false)
         | settings.show(study, session.forms().analysis())
         | probes.show(study.getProbes(), session.forms()::of);

@@ -35,11 +35,9 @@ public final class ManualPage extends ReadOnlyPage {
     try {
       return Files.readString(page);
     } catch (IOException e) {
-      return "# "
-          + page.getFileName()
-          + "\n\nThis page cannot be read: "
-          + UserFiles.reason(e)
-          + ". Install Entasis again.";
+      String advice =
+          "This page cannot be read: " + UserFiles.reason(e) + ". Install Entasis again.";
+      return "# " + page.getFileName() + "\n\n" + advice;
     }
   }
 

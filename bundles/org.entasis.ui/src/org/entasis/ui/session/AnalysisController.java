@@ -16,7 +16,6 @@ import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Study;
 import org.entasis.report.RunRecord;
 import org.entasis.workflow.CheckedStudy;
-import org.entasis.workflow.Workflow;
 import org.entasis.workflow.interactive.DisplaySurface;
 import org.entasis.workflow.interactive.LiveAnalysis;
 import org.entasis.workflow.interactive.Preview;
@@ -119,7 +118,6 @@ public final class AnalysisController {
 
   void check(Preview preview) {
     Study study = preview.study();
-    Workflow workflow = session.workflow();
     Design design = preview.body().design();
     problems = List.of();
     warnings = List.of();
@@ -129,19 +127,17 @@ public final class AnalysisController {
       return;
     }
     jobs.submit(
-        "Checking the study",
-        isCancelled -> {
-          try {
-            CheckedStudy checked = workflow.prepare(study, design, new Progress() {});
-            checked.checkResolution();
-            return new Checked(new LiveAnalysis(checked, workflow.extensions()), List.of());
-          } catch (BadInput e) {
-            return new Checked(
-                null, e.faults().stream().map(fault -> Problem.of(fault, study)).toList());
-          }
-        },
-        this::checked,
-        this::fail);
+        "Checking the study", isCancelled -> check(study, design), this::checked, this::fail);
+  }
+
+  private Checked check(Study study, Design design) {
+    try {
+      CheckedStudy checked = session.workflow().prepare(study, design, new Progress() {});
+      checked.checkResolution();
+      return new Checked(new LiveAnalysis(checked, session.workflow().extensions()), List.of());
+    } catch (BadInput e) {
+      return new Checked(null, e.faults().stream().map(fault -> Problem.of(fault, study)).toList());
+    }
   }
 
   private void checked(Checked answer) {
@@ -192,22 +188,22 @@ public final class AnalysisController {
   }
 
   private void solve(LiveAnalysis ready) {
-    jobs.submit(
-        SOLVING,
-        isCancelled -> {
-          RunRecord run = ready.analyse();
-          Summary figures = Summary.of(run);
-          double peak = figures.number("max-stress");
-          Extensions extensions = session.workflow().extensions();
-          return new Solved(ResultField.of(run.end(), run.study(), peak, extensions), figures);
-        },
-        solved -> {
-          field = solved.field;
-          summary = solved.summary;
-          isSolveRequested = false;
-          updateHolePreview();
-        },
-        this::fail);
+    jobs.submit(SOLVING, isCancelled -> analyse(ready), this::solved, this::fail);
+  }
+
+  private Solved analyse(LiveAnalysis ready) {
+    RunRecord run = ready.analyse();
+    Summary figures = Summary.of(run);
+    double peak = figures.number("max-stress");
+    Extensions extensions = session.workflow().extensions();
+    return new Solved(ResultField.of(run.end(), run.study(), peak, extensions), figures);
+  }
+
+  private void solved(Solved answer) {
+    field = answer.field;
+    summary = answer.summary;
+    isSolveRequested = false;
+    updateHolePreview();
   }
 
   /** Solves coarsely for a dragged cage. Returns false if live mode is off or not ready. */

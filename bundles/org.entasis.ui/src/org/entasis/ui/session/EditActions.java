@@ -90,25 +90,24 @@ public record EditActions(Session session) {
    * Adds a shape at the last click in 2D, or else at the centre. Inside material it becomes a cut.
    */
   public void shape(BiFunction<double[], Double, Source> maker) {
-    add(
-        "add shape",
-        () -> {
-          if (session.bounds() == null) {
-            Units units = session.units();
-            double size =
-                units == Units.NONE
-                    ? 1
-                    : units == Units.IN ? 4 : units.of(FIRST_SHAPE_METRES, Dimension.LENGTH);
-            double[] origin = new double[session.dimension()];
-            return boundary(maker.apply(origin, size), origin);
-          }
-          double[] clicked = session.selection().point();
-          double[] centre =
-              session.dimension() == 2 && clicked != null ? clicked : bounds().centre();
-          double thinnest =
-              IntStream.range(0, centre.length).mapToDouble(bounds()::extent).min().orElseThrow();
-          return boundary(maker.apply(centre, 0.4 * thinnest), centre);
-        });
+    add("add shape", () -> addShape(maker));
+  }
+
+  private Boundary addShape(BiFunction<double[], Double, Source> maker) {
+    if (session.bounds() == null) {
+      Units units = session.units();
+      double size =
+          units == Units.NONE
+              ? 1
+              : units == Units.IN ? 4 : units.of(FIRST_SHAPE_METRES, Dimension.LENGTH);
+      double[] origin = new double[session.dimension()];
+      return boundary(maker.apply(origin, size), origin);
+    }
+    double[] clicked = session.selection().point();
+    double[] centre = session.dimension() == 2 && clicked != null ? clicked : bounds().centre();
+    double thinnest =
+        IntStream.range(0, centre.length).mapToDouble(bounds()::extent).min().orElseThrow();
+    return boundary(maker.apply(centre, 0.4 * thinnest), centre);
   }
 
   private Boundary boundary(Source source, double[] centre) {
@@ -117,11 +116,8 @@ public record EditActions(Session session) {
   }
 
   public void part(Path file) {
-    add(
-        "add part",
-        () ->
-            StudyParts.addBoundary(
-                session.study(), StudyParts.file(file, session.document().file()), false));
+    Source source = StudyParts.file(file, session.document().file());
+    add("add part", () -> StudyParts.addBoundary(session.study(), source, false));
   }
 
   public void beginCurve() {
@@ -152,26 +148,25 @@ public record EditActions(Session session) {
   }
 
   public void support(SupportKind kind) {
-    add(
-        "add support",
-        () -> {
-          List<FacePartition.Face> faces = session.selection().faces();
-          // A bolt needs a bore or a slot. A pin needs a bore.
-          if (kind == SupportKind.PIN
-              || kind == SupportKind.BOLT
-                  && (faces.isEmpty() || faces.stream().anyMatch(face -> face.width() == 0))) {
-            requireRound("A " + kind.label().toLowerCase(Locale.ROOT));
-          }
-          if (kind == SupportKind.BOLT) {
-            double width =
-                faces.get(0).width() > 0
-                    ? faces.get(0).width()
-                    : session.selection().seats(session.body()).get(0).width();
-            Goals.addKeptRegion(
-                session.study(), region(false), WASHER_DEPTH_PER_RADIUS * width / 2);
-          }
-          return kind.addTo(session.study(), region(kind == SupportKind.PIN));
-        });
+    add("add support", () -> addSupport(kind));
+  }
+
+  private Support addSupport(SupportKind kind) {
+    List<FacePartition.Face> faces = session.selection().faces();
+    // A bolt needs a bore or a slot. A pin needs a bore.
+    if (kind == SupportKind.PIN
+        || kind == SupportKind.BOLT
+            && (faces.isEmpty() || faces.stream().anyMatch(face -> face.width() == 0))) {
+      requireRound("A " + kind.label().toLowerCase(Locale.ROOT));
+    }
+    if (kind == SupportKind.BOLT) {
+      double width =
+          faces.get(0).width() > 0
+              ? faces.get(0).width()
+              : session.selection().seats(session.body()).get(0).width();
+      Goals.addKeptRegion(session.study(), region(false), WASHER_DEPTH_PER_RADIUS * width / 2);
+    }
+    return kind.addTo(session.study(), region(kind == SupportKind.PIN));
   }
 
   public void load(LoadKind kind) {

@@ -156,13 +156,12 @@ public final class FileJobs {
 
   /** Reads a run's continued study, with its paths relative to another file. */
   public void readContinuedStudy(SavedRun run, Path place, Consumer<String> reader) {
-    jobs.submit(
-        "Opening the result",
+    JobQueue.Work<String> reading =
         isCancelled ->
             run.textAt(
                 SavedRun.CONTINUED,
-                place.resolveSibling("").toRealPath().resolve(place.getFileName())),
-        reader);
+                place.resolveSibling("").toRealPath().resolve(place.getFileName()));
+    jobs.submit("Opening the result", reading, reader);
   }
 
   public void makeEditable() {
@@ -170,16 +169,15 @@ public final class FileJobs {
     jobs.submit(
         "Fitting cages",
         isCancelled -> session.workflow().exchange().makeEditable(revision.read(), Exchange.FIT),
-        edit ->
-            session.runUserAction(
-                () -> {
-                  if (revision != session.revision()) {
-                    throw new RefusedEdit(
-                        "The study has changed meanwhile, so the fit was not used. Try again.");
-                  }
-                  session.edit("make editable", () -> edit.change().accept(session.study()));
-                  session.goTo(FlowStep.PART);
-                  session.showMessage(String.join(" ", edit.notes()));
-                }));
+        edit -> session.runUserAction(() -> adopt(edit, revision)));
+  }
+
+  private void adopt(Exchange.Edit edit, Revision fitted) {
+    if (fitted != session.revision()) {
+      throw new RefusedEdit("The study has changed meanwhile, so the fit was not used. Try again.");
+    }
+    session.edit("make editable", () -> edit.change().accept(session.study()));
+    session.goTo(FlowStep.PART);
+    session.showMessage(String.join(" ", edit.notes()));
   }
 }

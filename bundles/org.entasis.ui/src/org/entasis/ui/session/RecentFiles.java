@@ -29,14 +29,11 @@ public record RecentFiles(Path state) {
   }
 
   public void add(Path file) {
+    Stream<Path> all = Stream.concat(Stream.of(file.toAbsolutePath().normalize()), list().stream());
+    String text =
+        all.distinct().limit(MAX_ENTRIES).map(path -> path + "\n").collect(Collectors.joining());
     try {
-      UserFiles.replace(
-          state.resolve("recent.txt"),
-          Stream.concat(Stream.of(file.toAbsolutePath().normalize()), list().stream())
-              .distinct()
-              .limit(MAX_ENTRIES)
-              .map(path -> path + "\n")
-              .collect(Collectors.joining()));
+      UserFiles.replace(state.resolve("recent.txt"), text);
     } catch (IOException e) {
       ILog.of(RecentFiles.class).warn("The recent files cannot be written.", e);
     }

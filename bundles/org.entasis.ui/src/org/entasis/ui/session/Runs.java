@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.emf.common.command.AbstractCommand;
 import org.entasis.cage.edit.RefusedEdit;
 import org.entasis.io.BadInput;
+import org.entasis.io.Fault;
 import org.entasis.model.check.Cases;
 import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.document.Revision;
@@ -157,37 +158,38 @@ public final class Runs {
     session.goTo(FlowStep.RUN);
     session.analysis().setPercentToRemove(0);
     Revision revision = session.revision();
-    Workflow workflow = session.workflow();
     String goal = Labels.goal(session.study());
     Path folder = runFolder(scratch, ++lastNumber);
     RunMonitor progress = new RunMonitor(session);
     monitor = progress;
     running.submit(
         "Optimising",
-        isCancelled -> {
-          Study study = revision.read();
-          String key = SavedRun.keyOf(study);
-          CheckedStudy checked = workflow.prepare(study, progress);
-          PartCopies.keep(study, folder);
-          checked.run(folder);
-          RunRecord result = progress.result();
-          Run run =
-              new Run(SavedRun.complete(folder, result, key, goal, progress.remainingSteps()));
-          double peak = run.files.summary().number("max-stress");
-          return new Loaded(
-              run, preview(run), ResultField.of(result.end(), study, peak, workflow.extensions()));
-        },
+        isCancelled -> optimise(revision.read(), goal, folder, progress),
         this::finish,
-        faults -> {
-          monitor = null;
-          // The final assessment may fail after the design has been written.
-          Path design = folder.resolve(SavedRun.RESULT);
-          boolean hasDesign = Files.exists(design);
-          lastNumber -= hasDesign ? 0 : 1;
-          session.showMessage(
-              faults.get(0).sentence()
-                  + (hasDesign ? " The design was kept: open " + design + "." : ""));
-        });
+        faults -> fail(faults.get(0), folder));
+  }
+
+  private Loaded optimise(Study study, String goal, Path folder, RunMonitor progress)
+      throws IOException {
+    String key = SavedRun.keyOf(study);
+    CheckedStudy checked = session.workflow().prepare(study, progress);
+    PartCopies.keep(study, folder);
+    checked.run(folder);
+    RunRecord result = progress.result();
+    Run run = new Run(SavedRun.complete(folder, result, key, goal, progress.remainingSteps()));
+    double peak = run.files.summary().number("max-stress");
+    ResultField field = ResultField.of(result.end(), study, peak, session.workflow().extensions());
+    return new Loaded(run, preview(run), field);
+  }
+
+  private void fail(Fault fault, Path folder) {
+    monitor = null;
+    // The final assessment may fail after the design has been written.
+    Path design = folder.resolve(SavedRun.RESULT);
+    boolean hasDesign = Files.exists(design);
+    lastNumber -= hasDesign ? 0 : 1;
+    String kept = hasDesign ? " The design was kept: open " + design + "." : "";
+    session.showMessage(fault.sentence() + kept);
   }
 
   private Preview preview(Run run) throws IOException {
@@ -353,35 +355,36 @@ public final class Runs {
     if (!isDirty() && wanted.stream().allMatch(run -> run.files.folder().startsWith(target))) {
       return Optional.empty();
     }
-    return Optional.of(
+    return Optional.of(() -> save(wanted, target));
+  }
+
+  private void save(List<Run> wanted, Path target) throws IOException {
+    for (Run run : saved) {
+      SavedRun old = run.files;
+      if (!wanted.contains(run) && old.folder().startsWith(target)) {
+        run.files = old.copyTo(runFolder(scratch, old.number()));
+        old.delete();
+      }
+    }
+    for (Run run : wanted) {
+      SavedRun old = run.files;
+      if (!old.folder().startsWith(target)) {
+        int number = old.number();
+        while (Files.exists(runFolder(target, number))) {
+          number++;
+        }
+        run.files = old.copyTo(runFolder(target, number));
+        if (old.folder().startsWith(scratch)) {
+          old.delete();
+        }
+      }
+    }
+    saved = wanted;
+    session.post(
         () -> {
-          for (Run run : saved) {
-            SavedRun old = run.files;
-            if (!wanted.contains(run) && old.folder().startsWith(target)) {
-              run.files = old.copyTo(runFolder(scratch, old.number()));
-              old.delete();
-            }
-          }
-          for (Run run : wanted) {
-            SavedRun old = run.files;
-            if (!old.folder().startsWith(target)) {
-              int number = old.number();
-              while (Files.exists(runFolder(target, number))) {
-                number++;
-              }
-              run.files = old.copyTo(runFolder(target, number));
-              if (old.folder().startsWith(scratch)) {
-                old.delete();
-              }
-            }
-          }
-          saved = wanted;
-          session.post(
-              () -> {
-                wanted.forEach(run -> lastNumber = Math.max(lastNumber, run.files.number()));
-                session.writeRecoveryCopy();
-                session.changed();
-              });
+          wanted.forEach(run -> lastNumber = Math.max(lastNumber, run.files.number()));
+          session.writeRecoveryCopy();
+          session.changed();
         });
   }
 }

@@ -81,11 +81,10 @@ public final class Selection {
     for (FacePartition.Face given : faces()) {
       double radius = requireNonNull(given.round()).radius();
       all.stream()
+          .filter(face -> face.isBore() == given.isBore() && face.round() != null)
           .filter(
               face ->
-                  face.isBore() == given.isBore()
-                      && face.round() != null
-                      && Math.abs(face.round().radius() / radius - 1) < RADIUS_TOLERANCE)
+                  Math.abs(requireNonNull(face.round()).radius() / radius - 1) < RADIUS_TOLERANCE)
           .forEach(faces::add);
     }
   }
@@ -141,10 +140,8 @@ public final class Selection {
       throw new RefusedEdit("First click " + noun + " of the part in the view.");
     }
     if (faces.stream().anyMatch(face -> design.shapes().get(face.boundary()).isFree())) {
-      throw new RefusedEdit(
-          "An optimised surface takes no support or load. Click "
-              + noun
-              + " of the original part.");
+      String advice = "Click " + noun + " of the original part.";
+      throw new RefusedEdit("An optimised surface takes no support or load. " + advice);
     }
     if (box != null) {
       return StudyParts.boxRegion(box);

@@ -275,18 +275,19 @@ public final class Session {
   public void changed() {
     if (!isNotificationQueued) {
       isNotificationQueued = true;
+      post(this::notifyListeners);
+    }
+  }
+
+  /** One task for each listener, so that mouse events are handled in between. */
+  private void notifyListeners() {
+    isNotificationQueued = false;
+    for (Runnable listener : listeners) {
       post(
           () -> {
-            isNotificationQueued = false;
-            // One task for each listener, so that mouse events are handled in between.
-            listeners.forEach(
-                listener ->
-                    post(
-                        () -> {
-                          if (listeners.contains(listener)) {
-                            listener.run();
-                          }
-                        }));
+            if (listeners.contains(listener)) {
+              listener.run();
+            }
           });
     }
   }

@@ -1,8 +1,9 @@
 package org.entasis.ui.session;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Prisms;
@@ -43,19 +44,15 @@ record SymmetricBoundaries(List<Boundary> boundaries, TiedCages cages, Session s
 
   /** Stores the edited cages in their boundaries, as one step of undo. */
   void store(String label, List<SubdivisionCage> edited) {
-    List<Boundary> copies = new ArrayList<>();
+    Map<Boundary, Boundary> copies = new LinkedHashMap<>();
     for (int i = 0; i < edited.size(); i++) {
       Boundary copy = EcoreUtil.copy(boundaries.get(i));
       BoundaryWriter.store(edited.get(i), copy);
       if (copy.getAnalysisLevel() != null) {
         copy.setAnalysisLevel(Math.max(copy.getAnalysisLevel(), edited.get(i).mesh().depth()));
       }
-      copies.add(copy);
+      copies.put(boundaries.get(i), copy);
     }
-    session.edit(
-        label,
-        () ->
-            IntStream.range(0, copies.size())
-                .forEach(i -> Merge.into(boundaries.get(i), copies.get(i))));
+    session.edit(label, () -> copies.forEach(Merge::into));
   }
 }

@@ -30,10 +30,8 @@ public enum TransformMode {
   private static double[] rotated(double[] offset, double[] degrees) {
     double[] axis = Vectors.unit(degrees);
     double angle = Math.toRadians(Vectors.norm(degrees));
-    return Vectors.plus(
-        Vectors.plus(
-            Vectors.times(Math.cos(angle), offset), Math.sin(angle), Vectors.cross(axis, offset)),
-        (1 - Math.cos(angle)) * Vectors.dot(axis, offset),
-        axis);
+    double[] inPlane = Vectors.times(Math.cos(angle), offset);
+    Vectors.addAt(inPlane, 0, Math.sin(angle), Vectors.cross(axis, offset));
+    return Vectors.plus(inPlane, (1 - Math.cos(angle)) * Vectors.dot(axis, offset), axis);
   }
 }

@@ -84,10 +84,9 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
         .forEach(
             probe -> marker(callouts, probe.getAt().toArray(), 3, Labels.name(probe), Ink.INK));
     Summary summary = state.content().summary();
+    boolean showsStress = state.quantity() == ResultField.Quantity.STRESS && !isDeformed;
     double[] peak =
-        summary == null || state.quantity() != ResultField.Quantity.STRESS || isDeformed
-            ? new double[0]
-            : summary.numbers("max-stress-at");
+        summary != null && showsStress ? summary.numbers("max-stress-at") : new double[0];
     if (summary != null && peak.length > 0) {
       String stress = summary.describe("max-stress", Dimension.STRESS, 4);
       marker(callouts, peak, 7, "Peak " + stress, Ink.PEAK);
@@ -129,12 +128,8 @@ record Annotations(Session session, Picker picker, Pen pen) implements SymbolPen
     if (ends.size() == 2) {
       String distance = Vectors.describe(Vectors.distance(ends.get(0), ends.get(1)), 4);
       double[] middle = Vectors.midpoint(places.get(0), places.get(1));
-      pen.tag(
-          distance + session.units().after(Dimension.LENGTH),
-          middle[0],
-          middle[1] - 12,
-          0.5,
-          Colours.INK);
+      String label = distance + session.units().after(Dimension.LENGTH);
+      pen.tag(label, middle[0], middle[1] - 12, 0.5, Colours.INK);
     }
   }
 

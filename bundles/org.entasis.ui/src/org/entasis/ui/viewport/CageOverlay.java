@@ -29,10 +29,8 @@ record CageOverlay(CageEditing editing, Picker picker, Pen pen) {
             .mapToObj(controlMesh::point)
             .map(picker.view()::project)
             .toArray(double[][]::new);
-    double slack =
-        0.3
-            * Box.around(controlMesh.points(), controlMesh.dimension()).diagonal()
-            / Math.sqrt(at.length);
+    double size = Box.around(controlMesh.points(), controlMesh.dimension()).diagonal();
+    double slack = 0.3 * size / Math.sqrt(at.length);
     BitSet visible = new BitSet();
     IntStream.range(0, at.length)
         .filter(v -> picker.isVisible(controlMesh.point(v), slack))
@@ -46,10 +44,8 @@ record CageOverlay(CageEditing editing, Picker picker, Pen pen) {
       pen.lines(ends.apply(edges.stream().filter(edge -> edge.stream().allMatch(visible::get))));
       visible.stream().forEach(v -> pen.dot(at[v], 5.5));
     }
-    for (boolean isVisible :
-        at.length > DENSE_CAGE_POINTS && !visible.isEmpty()
-            ? List.of(true)
-            : List.of(false, true)) {
+    boolean omitsHidden = at.length > DENSE_CAGE_POINTS && !visible.isEmpty();
+    for (boolean isVisible : omitsHidden ? List.of(true) : List.of(false, true)) {
       pen.gc().setAlpha(isVisible ? 255 : 55);
       for (boolean isSharp : new boolean[] {false, true}) {
         pen.style(isSharp ? CREASE : CAGE, isSharp ? 1.8f : 0.8f);

@@ -45,27 +45,23 @@ record Captions(Session session, Picker picker, Pen pen) {
     List<String> lines = new ArrayList<>();
     if (field != null) {
       legend(field, requireNonNull(picker.state().quantity()));
+      double scale = picker.state().magnification();
       lines.add(
           (field.isCoarse() ? "On a coarse grid: compliance " : "Compliance ")
               + Vectors.describe(field.compliance(), 6)
               + field.units().after(Dimension.MOMENT)
-              + (picker.state().magnification() > 0
-                  ? ", drawn "
-                      + Vectors.describe(picker.state().magnification(), 2)
-                      + " times deformed"
-                  : ""));
+              + (scale > 0 ? ", drawn " + Vectors.describe(scale, 2) + " times deformed" : ""));
     }
     Optional.ofNullable(spot).map(this::describe).ifPresent(lines::add);
     for (int i = 0; i < lines.size(); i++) {
       int y = view().height() - 13 - LINE_HEIGHT * i;
       pen.tag(lines.get(i), view().width() - 12, y, 1, Colours.INK);
     }
-    String message =
-        (RenderThread.failure().isEmpty()
-                ? ""
-                : RenderThread.failure()
-                    + " Only outlines and cages are drawn. Update the graphics driver. ")
-            + (session.message().isEmpty() ? hint() : session.message());
+    String message = session.message().isEmpty() ? hint() : session.message();
+    if (!RenderThread.failure().isEmpty()) {
+      String advice = " Only outlines and cages are drawn. Update the graphics driver. ";
+      message = RenderThread.failure() + advice + message;
+    }
     List<String> wrapped = message.isEmpty() ? List.of() : wrapped(message);
     int background = session.message().isEmpty() ? 0xFFFFFF : 0xFFE9A8;
     for (int i = 0; i < wrapped.size(); i++) {
@@ -166,12 +162,7 @@ record Captions(Session session, Picker picker, Pen pen) {
     double right = left + length * view().scale();
     double y = view().height() - 10;
     pen.style(Colours.QUIET, 1.2f);
-    pen.polyline(
-        List.of(
-            new double[] {left, y - 5},
-            new double[] {left, y},
-            new double[] {right, y},
-            new double[] {right, y - 5}));
+    pen.polyline(List.of(new double[][] {{left, y - 5}, {left, y}, {right, y}, {right, y - 5}}));
     pen.text(length(length, 2), (left + right) / 2, y - 14, 0.5);
   }
 
@@ -192,12 +183,8 @@ record Captions(Session session, Picker picker, Pen pen) {
     for (int i = 0; i <= 4; i++) {
       String value = Vectors.describe(range[1] + (range[0] - range[1]) * i / 4, 3);
       String label = (i == 0 && quantity == ResultField.Quantity.STRESS ? "≥ " : "") + value;
-      pen.tag(
-          label + field.unitOf(quantity),
-          right - 22,
-          top + 4 + LEGEND_HEIGHT * i / 4.0,
-          1,
-          Colours.INK);
+      double y = top + 4 + LEGEND_HEIGHT * i / 4.0;
+      pen.tag(label + field.unitOf(quantity), right - 22, y, 1, Colours.INK);
     }
   }
 }

@@ -89,13 +89,8 @@ final class FrameScheduler {
               RenderThread.withRenderer(
                   renderer -> draw(renderer, request, isAntialiased, display));
           long time = System.nanoTime() - start;
-          session.post(
-              () -> {
-                isAntialiasingFast =
-                    isAntialiased ? time < FAST_FRAME_NANOSECONDS : isAntialiasingFast;
-                onFrameRendered(
-                    new Frame(request.state, request.view, request.zoom, isAntialiased, image));
-              });
+          Frame frame = new Frame(request.state, request.view, request.zoom, isAntialiased, image);
+          session.post(() -> onFrameRendered(frame, time));
         });
   }
 
@@ -106,16 +101,14 @@ final class FrameScheduler {
         renderer.render(scenes.of(request.state), request.view, wide, high, isAntialiased);
     PaletteData blueGreenRed = new PaletteData(0xFF00, 0xFF0000, 0xFF000000);
     ImageData data = new ImageData(wide, high, 32, blueGreenRed, 4, pixels);
-    return new Image(
-        display,
-        (ImageDataProvider)
-            zoom ->
-                zoom == request.zoom
-                    ? data
-                    : data.scaledTo(wide * zoom / request.zoom, high * zoom / request.zoom));
+    int drawn = request.zoom;
+    ImageDataProvider scaled =
+        zoom -> zoom == drawn ? data : data.scaledTo(wide * zoom / drawn, high * zoom / drawn);
+    return new Image(display, scaled);
   }
 
-  private void onFrameRendered(Frame frame) {
+  private void onFrameRendered(Frame frame, long time) {
+    isAntialiasingFast = frame.isAntialiased ? time < FAST_FRAME_NANOSECONDS : isAntialiasingFast;
     isDrawing = false;
     replace(frame);
     if (canvas.isDisposed()) {

@@ -23,10 +23,8 @@ record Gizmo(Viewpoint view, double[] centre, TransformMode motion) {
   }
 
   private int[] axes() {
-    return IntStream.range(
-            0, motion == TransformMode.ROTATE && centre.length == 2 ? 0 : centre.length)
-        .filter(a -> Math.abs(view.axis(2)[a]) < 0.95)
-        .toArray();
+    int count = motion == TransformMode.ROTATE && centre.length == 2 ? 0 : centre.length;
+    return IntStream.range(0, count).filter(a -> Math.abs(view.axis(2)[a]) < 0.95).toArray();
   }
 
   /** The handle at a place on the screen, or -1. */

@@ -253,11 +253,9 @@ final class MouseHandler implements Listener {
     session
         .selection()
         .selectBox(session.viewContent().isEditable() ? picker().boxThrough(rubberBand) : null);
-    session.showMessage(
-        controlMesh == null && session.selection().box() == null
-            ? "Click a face to select it. "
-                + (session.dimension() == 3 ? Settings.mouse().hint() : "")
-            : "");
+    String hint =
+        "Click a face to select it. " + (session.dimension() == 3 ? Settings.mouse().hint() : "");
+    session.showMessage(controlMesh == null && session.selection().box() == null ? hint : "");
   }
 
   private void click(double[] at, boolean adds) {

@@ -79,14 +79,9 @@ public record Pen(GC gc) {
 
   void arrow(double[] from, double[] tip) {
     double[] back = Vectors.unit(new double[] {from[0] - tip[0], from[1] - tip[1]});
-    lines(
-        List.of(
-            from,
-            tip,
-            tip,
-            new double[] {tip[0] + 7 * back[0] - 3 * back[1], tip[1] + 7 * back[1] + 3 * back[0]},
-            tip,
-            new double[] {tip[0] + 7 * back[0] + 3 * back[1], tip[1] + 7 * back[1] - 3 * back[0]}));
+    double[] left = {tip[0] + 7 * back[0] - 3 * back[1], tip[1] + 7 * back[1] + 3 * back[0]};
+    double[] right = {tip[0] + 7 * back[0] + 3 * back[1], tip[1] + 7 * back[1] - 3 * back[0]};
+    lines(List.of(from, tip, tip, left, tip, right));
   }
 
   /** The anchor is the fraction of the text's width that lies left of x. */

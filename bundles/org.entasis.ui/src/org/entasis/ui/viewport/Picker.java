@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.entasis.analysis.region.FacePartition;
 import org.entasis.analysis.region.RoundFace;
@@ -91,11 +91,10 @@ record Picker(ViewState state, Viewpoint view) {
     int d = bodyHit.point().length;
     double[] corners =
         display == null ? new double[0] : d == 2 ? display.surface().points() : display.edges();
-    return IntStream.range(0, corners.length / d)
-        .mapToObj(i -> Vectors.at(corners, i, d))
-        .filter(
-            corner -> Vectors.distance(corner, bodyHit.point()) * view.scale() < 1.5 * PICK_RADIUS)
-        .min(Comparator.comparingDouble(corner -> Vectors.distance(corner, bodyHit.point())))
+    ToDoubleFunction<double[]> distance = corner -> Vectors.distance(corner, bodyHit.point());
+    return Vectors.listed(corners, d).stream()
+        .filter(corner -> distance.applyAsDouble(corner) * view.scale() < 1.5 * PICK_RADIUS)
+        .min(Comparator.comparingDouble(distance))
         .orElse(bodyHit.point());
   }
 

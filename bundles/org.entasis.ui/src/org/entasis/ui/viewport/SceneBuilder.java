@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -133,14 +134,10 @@ final class SceneBuilder {
     }
     for (FacePartition.Face face :
         Stream.concat(Stream.ofNullable(state.hovered()), state.faces().stream()).toList()) {
+      IntFunction<IntStream> corners =
+          f -> Arrays.stream(display.mesh().triangles(), 3 * f, 3 * f + 3);
       int[] triangles =
-          cached(
-              int[].class,
-              () ->
-                  Arrays.stream(face.facets())
-                      .flatMap(f -> Arrays.stream(display.mesh().triangles(), 3 * f, 3 * f + 3))
-                      .toArray(),
-              face);
+          cached(int[].class, () -> Arrays.stream(face.facets()).flatMap(corners).toArray(), face);
       int colour = state.faces().contains(face) ? Colours.SELECTED : Colours.HOVERED;
       layers.add(new Layer(plainVertices(display.mesh()), triangles, colour, Layer.Role.DECAL));
     }

@@ -24,10 +24,8 @@ record ViewCube(Viewpoint view) {
       List.of("Left", "Right", "Front", "Back", "Bottom", "Top");
 
   private double[] at(double[] corner) {
-    return Vectors.plus(
-        new double[] {view.width() - RESERVED_SIZE / 2 - 4, RESERVED_SIZE / 2 + 2, 0},
-        HALF_SIDE,
-        view.toViewAxes(corner));
+    double[] middle = {view.width() - RESERVED_SIZE / 2 - 4, RESERVED_SIZE / 2 + 2, 0};
+    return Vectors.plus(middle, HALF_SIDE, view.toViewAxes(corner));
   }
 
   private static double[] normal(int face) {
@@ -77,14 +75,10 @@ record ViewCube(Viewpoint view) {
     }
     pen.style(Colours.INK, 1);
     for (int face : visibleFaces()) {
-      double[] right =
-          view.toViewAxes(
-              face >= 4 ? Vectors.axis(3, 0) : Vectors.cross(Vectors.axis(3, 2), normal(face)));
-      double[] down =
-          view.toViewAxes(
-              face >= 4
-                  ? Vectors.times(face == 5 ? -1 : 1, Vectors.axis(3, 1))
-                  : Vectors.times(-1, Vectors.axis(3, 2)));
+      double[] up =
+          face >= 4 ? Vectors.times(face == 5 ? 1 : -1, Vectors.axis(3, 1)) : Vectors.axis(3, 2);
+      double[] right = view.toViewAxes(Vectors.cross(up, normal(face)));
+      double[] down = view.toViewAxes(Vectors.times(-1, up));
       double[] middle = at(normal(face));
       float shrink = (float) Math.min(1, 1.7 * HALF_SIDE / pen.gc().stringExtent("Bottom").x);
       if (view.toViewAxes(normal(face))[2] > 0.2) {

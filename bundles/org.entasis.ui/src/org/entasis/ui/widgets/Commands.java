@@ -3,7 +3,6 @@ package org.entasis.ui.widgets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.eclipse.core.commands.Command;
 import org.eclipse.core.commands.ParameterizedCommand;
 import org.eclipse.core.commands.common.CommandException;
@@ -16,6 +15,7 @@ import org.eclipse.ui.commands.ICommandService;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.menus.CommandContributionItem;
 import org.eclipse.ui.menus.CommandContributionItemParameter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs workbench commands by their short names, so that buttons, menu items and keys share one
@@ -63,13 +63,18 @@ public final class Commands {
     }
   }
 
-  /** A push item for a menu, which the caller may adjust before it is built. */
+  /** A push item for a menu. Without a label, it takes the command's name. */
   public static IContributionItem item(
-      String id, Consumer<CommandContributionItemParameter> adjust) {
+      String id,
+      Map<String, String> parameters,
+      @Nullable String label,
+      @Nullable ImageDescriptor icon) {
     CommandContributionItemParameter item =
         new CommandContributionItemParameter(
             window(), null, id, CommandContributionItem.STYLE_PUSH);
-    adjust.accept(item);
+    item.parameters = parameters;
+    item.label = label;
+    item.icon = icon;
     return new CommandContributionItem(item);
   }
 
@@ -78,7 +83,7 @@ public final class Commands {
     for (String command : commands) {
       String[] words = command.split(" ");
       ImageDescriptor icon = words.length > 1 ? Icons.descriptor(words[1]) : null;
-      menu.add(item(id(words[0]), item -> item.icon = icon));
+      menu.add(item(id(words[0]), Map.of(), null, icon));
     }
   }
 }

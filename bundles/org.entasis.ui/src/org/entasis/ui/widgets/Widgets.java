@@ -114,11 +114,10 @@ public final class Widgets {
   }
 
   private static @Nullable ScrolledComposite scrollerOf(Control control) {
-    return control.getParent() == null
-        ? null
-        : control.getParent() instanceof ScrolledComposite scroller
-            ? scroller
-            : scrollerOf(control.getParent());
+    Composite parent = control.getParent();
+    return parent == null || parent instanceof ScrolledComposite
+        ? (ScrolledComposite) parent
+        : scrollerOf(parent);
   }
 
   /** Makes the wheel scroll the column, instead of changing the control's value. */

@@ -20,16 +20,14 @@ public final class PanelsMenu extends CompoundContributionItem {
     return Arrays.stream(PlatformUI.getWorkbench().getViewRegistry().getViews())
         .filter(view -> !view.getId().startsWith("org.eclipse."))
         .sorted(Comparator.comparing(IViewDescriptor::getLabel))
-        .map(
-            view ->
-                Commands.item(
-                    IWorkbenchCommandConstants.VIEWS_SHOW_VIEW,
-                    item -> {
-                      item.parameters =
-                          Map.of(IWorkbenchCommandConstants.VIEWS_SHOW_VIEW_PARM_ID, view.getId());
-                      item.label = view.getLabel();
-                      item.icon = view.getImageDescriptor();
-                    }))
+        .map(PanelsMenu::item)
         .toArray(IContributionItem[]::new);
+  }
+
+  private static IContributionItem item(IViewDescriptor view) {
+    Map<String, String> which =
+        Map.of(IWorkbenchCommandConstants.VIEWS_SHOW_VIEW_PARM_ID, view.getId());
+    String command = IWorkbenchCommandConstants.VIEWS_SHOW_VIEW;
+    return Commands.item(command, which, view.getLabel(), view.getImageDescriptor());
   }
 }

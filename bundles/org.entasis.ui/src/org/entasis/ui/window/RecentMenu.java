@@ -1,5 +1,7 @@
 package org.entasis.ui.window;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.jface.action.IContributionItem;
@@ -12,16 +14,11 @@ import org.entasis.ui.widgets.Widgets;
 public final class RecentMenu extends CompoundContributionItem {
   @Override
   protected IContributionItem[] getContributionItems() {
-    return new RecentFiles(Platform.getLocation().toPath())
-        .list().stream()
-            .map(
-                file ->
-                    Commands.item(
-                        Commands.id("file.open"),
-                        item -> {
-                          item.parameters = Map.of("file", file.toString());
-                          item.label = Widgets.escapeMnemonics(file.toString());
-                        }))
-            .toArray(IContributionItem[]::new);
+    List<Path> recent = new RecentFiles(Platform.getLocation().toPath()).list();
+    String open = Commands.id("file.open");
+    return recent.stream()
+        .map(Path::toString)
+        .map(file -> Commands.item(open, Map.of("file", file), Widgets.escapeMnemonics(file), null))
+        .toArray(IContributionItem[]::new);
   }
 }

@@ -192,14 +192,12 @@ public final class StudyDocument implements EditableStudy {
     EcoreUtil.Copier before = new EcoreUtil.Copier();
     before.copy(study());
     command.execute();
-    RecordedChange hookChanges =
-        new RecordedChange(
-            "",
-            study(),
-            () -> {
-              StudyResource.checkComplete(study());
-              postEditHooks.forEach(each -> each.after(study(), before));
-            });
+    Runnable hooks =
+        () -> {
+          StudyResource.checkComplete(study());
+          postEditHooks.forEach(each -> each.after(study(), before));
+        };
+    RecordedChange hookChanges = new RecordedChange("", study(), hooks);
     try {
       hookChanges.execute();
     } catch (RuntimeException e) {

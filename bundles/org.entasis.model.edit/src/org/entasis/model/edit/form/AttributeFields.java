@@ -21,6 +21,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.io.Spelling;
+import org.entasis.io.Units;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.provider.Labels;
@@ -153,11 +154,9 @@ record AttributeFields(
       @Nullable String chosen,
       IntConsumer set) {
     int extra = isRequired ? 0 : 1;
+    List<String> all = Stream.concat(Stream.of(DEFAULT).limit(extra), options.stream()).toList();
     return Field.choice(
-        label,
-        Stream.concat(Stream.of(DEFAULT).limit(extra), options.stream()).toList(),
-        requireNonNullElse(chosen, DEFAULT),
-        i -> set.accept(i - extra));
+        label, all, requireNonNullElse(chosen, DEFAULT), i -> set.accept(i - extra));
   }
 
   private Field stringField(
@@ -185,15 +184,13 @@ record AttributeFields(
       String shown,
       Function<String, T> parse,
       Consumer<@Nullable T> set) {
-    return Field.text(
-        label,
-        unit,
-        shown,
+    Consumer<String> setter =
         text -> {
           if (!text.equals(shown)) {
             set.accept(text.isEmpty() ? null : parse.apply(text));
           }
-        });
+        };
+    return Field.text(label, unit, shown, setter);
   }
 
   /** An empty component is 0, unless all are empty. */
@@ -239,21 +236,15 @@ record AttributeFields(
 
   private Field amount(
       String label, NumberFormat format, @Nullable Amount value, Consumer<@Nullable Amount> set) {
-    String shown =
-        value == null
-            ? ""
-            : value.percent()
-                ? format(null).format(value.number()) + "%"
-                : format.format(value.number());
-    return parsed(
-        label,
-        value != null && value.percent() ? "of the start" : format.unit(),
-        shown,
+    boolean isPercent = value != null && value.percent();
+    Double number = value == null ? null : Double.valueOf(value.number());
+    String shown = isPercent ? format(null).format(number) + "%" : format.format(number);
+    Function<String, Amount> parse =
         text ->
             text.endsWith("%")
                 ? new Amount(format(null).parse(text.replace("%", "")), true)
-                : new Amount(format.parse(text), false),
-        set);
+                : new Amount(format.parse(text), false);
+    return parsed(label, isPercent ? "of the start" : format.unit(), shown, parse, set);
   }
 
   Field direction(String label, @Nullable Direction value, Consumer<@Nullable Direction> set) {
@@ -276,13 +267,10 @@ record AttributeFields(
     boolean isList = attribute.isMany() || attribute.getEType().getName().equals("Indices");
     String written = value == null ? "" : Keys.textOf(value);
     String shown = isList && value != null ? written.substring(1, written.length() - 1) : written;
-    return parsed(
-        label,
-        "",
-        shown,
-        text ->
-            Keys.valueOf(attribute, isList ? "[" + text + "]" : text, UnitConverter.unitsOf(study)),
-        set);
+    Units units = UnitConverter.unitsOf(study);
+    Function<String, Object> parse =
+        text -> Keys.valueOf(attribute, isList ? "[" + text + "]" : text, units);
+    return parsed(label, "", shown, parse, set);
   }
 
   /** The fields of an optional child object, which exists only while one of its values is set. */

@@ -1,8 +1,11 @@
 package org.entasis.model.edit.form;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.entasis.model.check.Cases;
 import org.entasis.model.edit.changes.LoadKind;
@@ -33,26 +36,21 @@ record ConditionForms(AttributeFields fields) {
     List<SupportKind> kinds = List.of(SupportKind.FIXED, SupportKind.PIN, SupportKind.SLIDING);
     boolean hasOnlyAxes =
         support.getFix().stream().allMatch(held -> held.getValue() <= Held.Z_VALUE);
+    List<String> types = kinds.stream().map(ConditionForms::type).toList();
+    String type = SupportKind.of(support, d).map(ConditionForms::type).orElse("Chosen directions");
+    List<Held> straight =
+        Held.VALUES.stream().filter(held -> held.getValue() < d || held == Held.NORMAL).toList();
+    List<Held> round =
+        d == 2
+            ? List.of(Held.RADIAL, Held.TANGENTIAL)
+            : List.of(Held.RADIAL, Held.AXIAL, Held.TANGENTIAL);
+    IntConsumer choose = i -> setFixedDirections(support, kinds.get(i).fixedDirections(d));
     return Forms.join(
         List.of(
             fields.hinted(support, "name", Labels.name(support)),
-            Field.choice(
-                "Type",
-                kinds.stream().map(ConditionForms::type).toList(),
-                SupportKind.of(support, d).map(ConditionForms::type).orElse("Chosen directions"),
-                i -> setFixedDirections(support, kinds.get(i).fixedDirections(d))),
-            directions(
-                support,
-                "Holds",
-                Held.VALUES.stream()
-                    .filter(held -> held.getValue() < d || held == Held.NORMAL)
-                    .toList()),
-            directions(
-                support,
-                "In a bore",
-                d == 2
-                    ? List.of(Held.RADIAL, Held.TANGENTIAL)
-                    : List.of(Held.RADIAL, Held.AXIAL, Held.TANGENTIAL))),
+            Field.choice("Type", types, type, choose),
+            directions(support, "Holds", straight),
+            directions(support, "In a bore", round)),
         support.getRegion() instanceof BoxRegion ? of(support.getRegion()) : List.of(),
         hasOnlyAxes || support.getDisplacement() != null
             ? List.of(fields.hinted(support, "displacement", "0"))
@@ -66,23 +64,20 @@ record ConditionForms(AttributeFields fields) {
   }
 
   private static Field directions(Support support, String label, List<Held> some) {
-    return new Field(
-        Field.Kind.SWITCHES,
-        label,
-        "",
-        some.stream().map(Held::getLiteral).toList(),
-        some.stream().filter(support.getFix()::contains).map(Held::getLiteral).toList(),
-        "",
-        on ->
-            setFixedDirections(
-                support,
-                Held.VALUES.stream()
-                    .filter(
-                        held ->
-                            some.contains(held)
-                                ? on.contains(held.getLiteral())
-                                : support.getFix().contains(held))
-                    .toList()));
+    List<String> all = some.stream().map(Held::getLiteral).toList();
+    List<String> fixed =
+        all.stream().filter(name -> support.getFix().contains(Held.get(name))).toList();
+    Consumer<List<String>> set =
+        on -> {
+          List<Held> held = new ArrayList<>(Held.VALUES);
+          held.removeIf(
+              each ->
+                  some.contains(each)
+                      ? !on.contains(each.getLiteral())
+                      : !support.getFix().contains(each));
+          setFixedDirections(support, held);
+        };
+    return Field.switches(label, all, fixed, set);
   }
 
   private static void setFixedDirections(Support support, List<Held> held) {
@@ -147,12 +142,11 @@ record ConditionForms(AttributeFields fields) {
         study.getCases().isEmpty()
             ? List.of("With the other loads")
             : study.getCases().stream().map(Labels::name).toList();
+    List<LoadCase> cases = study.getCases();
     return Field.choice(
         "Load case",
         Stream.concat(names.stream(), Stream.of(NEW_CASE)).toList(),
-        names.get(Math.max(0, study.getCases().indexOf(load.eContainer()))),
-        i ->
-            LoadKind.moveToCase(
-                load, i < study.getCases().size() ? study.getCases().get(i) : null, study));
+        names.get(Math.max(0, cases.indexOf(load.eContainer()))),
+        i -> LoadKind.moveToCase(load, i < cases.size() ? cases.get(i) : null, study));
   }
 }

@@ -35,14 +35,8 @@ public record Field(
   }
 
   static Field text(String label, String unit, String value, Consumer<String> setter) {
-    return new Field(
-        Kind.TEXT,
-        label,
-        unit,
-        List.of(""),
-        List.of(value),
-        "",
-        values -> setter.accept(values.get(0).strip()));
+    Consumer<List<String>> typed = values -> setter.accept(values.get(0).strip());
+    return new Field(Kind.TEXT, label, unit, List.of(""), List.of(value), "", typed);
   }
 
   static Field choice(String label, List<String> options, String chosen, IntConsumer setter) {
@@ -50,29 +44,23 @@ public record Field(
         options.contains(chosen)
             ? options
             : Stream.concat(options.stream(), Stream.of(chosen)).toList();
-    return new Field(
-        Kind.CHOICE,
-        label,
-        "",
-        all,
-        List.of(chosen),
-        "",
+    Consumer<List<String>> choose =
         values -> {
           if (!values.get(0).equals(chosen)) {
             setter.accept(all.indexOf(values.get(0)));
           }
-        });
+        };
+    return new Field(Kind.CHOICE, label, "", all, List.of(chosen), "", choose);
   }
 
   static Field toggle(String label, boolean isOn, Consumer<Boolean> setter) {
-    return new Field(
-        Kind.SWITCHES,
-        "",
-        "",
-        List.of(label),
-        isOn ? List.of(label) : List.of(),
-        "",
-        values -> setter.accept(!values.isEmpty()));
+    List<String> on = isOn ? List.of(label) : List.of();
+    return switches("", List.of(label), on, values -> setter.accept(!values.isEmpty()));
+  }
+
+  static Field switches(
+      String label, List<String> all, List<String> on, Consumer<List<String>> setter) {
+    return new Field(Kind.SWITCHES, label, "", all, on, "", setter);
   }
 
   public static Field note(String label, String text) {

@@ -211,12 +211,10 @@ public final class Forms {
     MaterialValues values = MaterialValues.of(study);
     Optional<StockMaterial> stock = StockMaterial.named(material.getName());
     List<Field> all = new ArrayList<>();
+    List<String> labels = Arrays.stream(StockMaterial.values()).map(StockMaterial::label).toList();
+    String chosen = stock.map(StockMaterial::label).orElse("Your own values");
     all.add(
-        Field.choice(
-            "Material",
-            Arrays.stream(StockMaterial.values()).map(StockMaterial::label).toList(),
-            stock.map(StockMaterial::label).orElse("Your own values"),
-            i -> StockMaterial.values()[i].applyTo(study)));
+        Field.choice("Material", labels, chosen, i -> StockMaterial.values()[i].applyTo(study)));
     List<@Nullable Double> known =
         Arrays.asList(
             values.young(),
@@ -244,20 +242,17 @@ public final class Forms {
   private List<Field> mirror(SymmetryElement mirror) {
     List<EAttribute> axes = mirror.eClass().getEAllAttributes().subList(0, fields.dimension());
     EAttribute axis = axes.stream().filter(mirror::eIsSet).findFirst().orElse(axes.get(0));
+    List<String> names = axes.stream().map(EAttribute::getName).toList();
+    IntConsumer turn =
+        i -> {
+          mirror.eSet(axes.get(i), requireNonNullElse(mirror.eGet(axis), 0.0));
+          mirror.eUnset(axis);
+        };
+    Consumer<@Nullable Double> move = place -> mirror.eSet(axis, requireNonNullElse(place, 0.0));
     return List.of(
-        Field.choice(
-            "Mirrors along",
-            axes.stream().map(EAttribute::getName).toList(),
-            axis.getName(),
-            i -> {
-              mirror.eSet(axes.get(i), requireNonNullElse(mirror.eGet(axis), 0.0));
-              mirror.eUnset(axis);
-            }),
+        Field.choice("Mirrors along", names, axis.getName(), turn),
         fields.number(
-            "Plane at",
-            fields.format(Dimension.LENGTH),
-            (Double) mirror.eGet(axis),
-            place -> mirror.eSet(axis, requireNonNullElse(place, 0.0))));
+            "Plane at", fields.format(Dimension.LENGTH), (Double) mirror.eGet(axis), move));
   }
 
   private List<Field> limit(Constraint limit) {
@@ -323,13 +318,11 @@ public final class Forms {
             .map(each -> each.name().isEmpty() ? "Its loads" : each.name())
             .toList();
     int chosen = Cases.preload(study);
-    return List.of(
-        Field.choice(
-            "Vibrates under",
-            Stream.concat(Stream.of("No stress"), names.stream()).toList(),
-            chosen < 0 ? requireNonNullElse(study.getPreload(), "No stress") : names.get(chosen),
-            i ->
-                study.setPreload(
-                    i == 0 ? null : study.getCases().isEmpty() ? "true" : names.get(i - 1))));
+    List<String> options = Stream.concat(Stream.of("No stress"), names.stream()).toList();
+    String shown =
+        chosen < 0 ? requireNonNullElse(study.getPreload(), "No stress") : names.get(chosen);
+    IntConsumer choose =
+        i -> study.setPreload(i == 0 ? null : study.getCases().isEmpty() ? "true" : options.get(i));
+    return List.of(Field.choice("Vibrates under", options, shown, choose));
   }
 }

@@ -92,9 +92,7 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
     Double percent =
         given == null
             ? null
-            : given.percent()
-                ? Double.valueOf(given.number())
-                : Double.valueOf(100 * given.number() / volume);
+            : Double.valueOf(given.percent() ? given.number() : 100 * given.number() / volume);
     NumberFormat plain = attributes.format(null);
     Consumer<@Nullable Double> set =
         next -> {
@@ -110,16 +108,14 @@ record GoalForm(AttributeFields attributes, double volume, @Nullable Box part) {
           Goals.setVolume(goal(), new Amount(Double.parseDouble(plain.format(next)), true));
         };
     String shown = plain.format(percent);
-    Field share =
-        Field.text(
-            "Mass to keep",
-            study.getSteps().size() > 1 ? "% of the step before" : "% of the part",
-            shown,
-            text ->
-                set.accept(
-                    text.equals(shown)
-                        ? percent
-                        : Double.valueOf(plain.parse(text.replace("%", "")))));
+    String unit = study.getSteps().size() > 1 ? "% of the step before" : "% of the part";
+    Consumer<String> typed =
+        text -> {
+          if (!text.equals(shown)) {
+            set.accept(plain.parse(text.replace("%", "")));
+          }
+        };
+    Field share = Field.text("Mass to keep", unit, shown, typed);
     Double density = MaterialValues.of(study).density();
     if (density == null
         || !study.isSetUnits()

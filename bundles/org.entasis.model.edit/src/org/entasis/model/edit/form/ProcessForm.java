@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
 import org.entasis.io.Dimension;
@@ -12,7 +13,6 @@ import org.entasis.model.edit.changes.Goals;
 import org.entasis.model.edit.changes.ManufacturingProcess;
 import org.entasis.model.study.Draw;
 import org.entasis.model.study.ShapeStep;
-import org.entasis.model.study.Study;
 import org.entasis.model.value.Direction;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
@@ -25,24 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box part) {
   List<Field> fields() {
-    Study study = attributes.study();
+
     ManufacturingProcess process = ManufacturingProcess.of(shown);
     List<ManufacturingProcess> offered = new ArrayList<>(List.of(ManufacturingProcess.values()));
     offered.removeIf(
         each -> each == ManufacturingProcess.CUT_FROM_PLATE && attributes.dimension() == 2);
     List<Field> fields = new ArrayList<>();
-    fields.add(
-        Field.choice(
-            "Made",
-            offered.stream().map(ManufacturingProcess::label).toList(),
-            process.label(),
-            i -> {
-              if (part == null) {
-                throw StudyResource.fault(
-                    study, "there is no part yet. Import one, or add a shape.");
-              }
-              offered.get(i).applyTo(Goals.getOrCreate(study), part);
-            }));
+    List<String> labels = offered.stream().map(ManufacturingProcess::label).toList();
+    fields.add(Field.choice("Made", labels, process.label(), i -> choose(offered.get(i))));
     if (process != ManufacturingProcess.ANY) {
       String label =
           switch (process) {
@@ -61,17 +51,11 @@ record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box pa
     if (process == ManufacturingProcess.CAST) {
       Draw draw = shown.getDraw();
       NumberFormat degrees = new NumberFormat(attributes.format(null).scale(), "°", 1);
-      fields.add(
-          attributes.number(
-              "Draft",
-              degrees,
-              draw.getAngle(),
-              angle -> draw.setAngle(requireNonNullElse(angle, 0.0))));
-      fields.add(
-          Field.toggle(
-              "Flat parting plane at the back",
-              Objects.equals(draw.getSides(), 1),
-              isFlat -> draw.setSides(isFlat ? Integer.valueOf(1) : null)));
+      Consumer<@Nullable Double> setDraft = angle -> draw.setAngle(requireNonNullElse(angle, 0.0));
+      fields.add(attributes.number("Draft", degrees, draw.getAngle(), setDraft));
+      Consumer<Boolean> setFlat = isFlat -> draw.setSides(isFlat ? Integer.valueOf(1) : null);
+      boolean isOneSided = Objects.equals(draw.getSides(), 1);
+      fields.add(Field.toggle("Flat parting plane at the back", isOneSided, setFlat));
     }
     if (process != ManufacturingProcess.ANY || shown.getMinThickness() != null) {
       fields.add(attributes.hinted(shown, "minThickness", "any"));
@@ -86,6 +70,14 @@ record ProcessForm(AttributeFields attributes, ShapeStep shown, @Nullable Box pa
       fields.add(field.withHint("any"));
     }
     return fields;
+  }
+
+  private void choose(ManufacturingProcess process) {
+    if (part == null) {
+      throw StudyResource.fault(
+          attributes.study(), "there is no part yet. Import one, or add a shape.");
+    }
+    process.applyTo(Goals.getOrCreate(attributes.study()), part);
   }
 
   /** Null removes the process. */

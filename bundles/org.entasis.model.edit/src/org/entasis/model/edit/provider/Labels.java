@@ -144,11 +144,9 @@ public final class Labels {
         return "Keep " + requireNonNullElse(kept.getName(), solid);
       }
       Double depth = kept.getDepth();
-      return "Keep "
-          + of(kept.getAround().getRegion())
-          + (depth == null
-              ? ""
-              : ", " + Vectors.describe(depth, 4) + units.after(Dimension.LENGTH));
+      String extent =
+          depth == null ? "" : ", " + Vectors.describe(depth, 4) + units.after(Dimension.LENGTH);
+      return "Keep " + of(kept.getAround().getRegion()) + extent;
     }
     if (object instanceof Boundary boundary) {
       return requireNonNullElse(boundary.getName(), "hole")
@@ -241,17 +239,13 @@ public final class Labels {
         amount ->
             Vectors.describe(amount.number(), 4)
                 + (amount.percent() ? "%" : Dimension.ofCriterion(id).map(units::after).orElse(""));
+    Amount min = limit.getMin();
+    Amount max = limit.getMax();
+    String of = limit.getQuantity() instanceof NamedQuantity named ? named.getOf() : "body";
     return inWords(id)
-        + (limit.getQuantity() instanceof NamedQuantity named && !named.getOf().equals("body")
-            ? " of " + named.getOf()
-            : "")
-        + (limit.getMin() == null || limit.getMin().equals(limit.getMax())
-            ? ""
-            : " ≥ " + bound.apply(limit.getMin()))
-        + (limit.getMax() == null
-            ? ""
-            : (limit.getMax().equals(limit.getMin()) ? " = " : " ≤ ")
-                + bound.apply(limit.getMax()));
+        + (of.equals("body") ? "" : " of " + of)
+        + (min == null || min.equals(max) ? "" : " ≥ " + bound.apply(min))
+        + (max == null ? "" : (max.equals(min) ? " = " : " ≤ ") + bound.apply(max));
   }
 
   /** A study's goal in a few words, and its material. */
