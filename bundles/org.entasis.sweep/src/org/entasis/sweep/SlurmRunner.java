@@ -128,7 +128,6 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
         for (int tick = 0; tick < Math.min(50, 5 + poll / 10) && !progress.isCancelled(); tick++) {
           LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
         }
-        String ours = "--name=" + jobName();
         Reply queue =
             call(
                 "squeue",
@@ -136,7 +135,7 @@ public record SlurmRunner(List<String> command, int threads, List<String> option
                 "--noheader",
                 "--array",
                 "--states=all",
-                ours,
+                "--name=" + jobName(),
                 "--format=%F_%K %T");
         failedPolls = queue.status == 0 ? 0 : failedPolls + 1;
         if (failedPolls > MAX_FAILED_POLLS) {

@@ -26,6 +26,17 @@ final class StripKernels {
 
   private StripKernels() {}
 
+  /** Consecutive strips, among those whose first nodes an array lists. */
+  record Batch(int[] nodes, int first, int count) {
+    int slot() {
+      return first * LANES;
+    }
+
+    int length() {
+      return count * LANES;
+    }
+  }
+
   private static FloatVector load(float[] values, int at) {
     return FloatVector.fromArray(SPECIES, values, at);
   }
@@ -35,17 +46,11 @@ final class StripKernels {
    * or odd (sign −1).
    */
   static void toSolidModes(
-      float[] field,
-      int offset,
-      int[] nodes,
-      int first,
-      int count,
-      float sign,
-      float[] modes,
-      int at) {
+      float[] field, int offset, Batch batch, float sign, float[] modes, int at) {
     FloatVector s = FloatVector.broadcast(SPECIES, sign);
-    for (int i = 0; i < count; i++) {
-      int n = 4 * (first + i);
+    int[] nodes = batch.nodes;
+    for (int i = 0; i < batch.count; i++) {
+      int n = 4 * (batch.first + i);
       int p = offset + nodes[n];
       int q = offset + nodes[n + 1];
       int r = offset + nodes[n + 2];
@@ -67,18 +72,12 @@ final class StripKernels {
   }
 
   static void toPlaneModes(
-      float[] field,
-      int offset,
-      int[] nodes,
-      int first,
-      int count,
-      float sign,
-      float[] modes,
-      int at) {
+      float[] field, int offset, Batch batch, float sign, float[] modes, int at) {
     FloatVector s = FloatVector.broadcast(SPECIES, sign);
-    for (int i = 0; i < count; i++) {
-      int p = offset + nodes[2 * (first + i)];
-      int q = offset + nodes[2 * (first + i) + 1];
+    int[] nodes = batch.nodes;
+    for (int i = 0; i < batch.count; i++) {
+      int p = offset + nodes[2 * (batch.first + i)];
+      int q = offset + nodes[2 * (batch.first + i) + 1];
       FloatVector a = multiplyAdd(load(field, p), s, load(field, p + 1));
       FloatVector b = multiplyAdd(load(field, q), s, load(field, q + 1));
       b.add(a).intoArray(modes, at + i * LANES);
@@ -88,16 +87,10 @@ final class StripKernels {
 
   /** Its transpose: adds the modal forces to the nodes at lower (sign −1) or upper x (1). */
   static void addSolidForces(
-      float[] modes,
-      int at,
-      float sign,
-      int[] nodes,
-      int first,
-      int count,
-      float[] field,
-      int offset) {
+      float[] modes, int at, float sign, Batch batch, float[] field, int offset) {
     FloatVector s = FloatVector.broadcast(SPECIES, sign);
-    for (int i = 0; i < count; i++) {
+    int[] nodes = batch.nodes;
+    for (int i = 0; i < batch.count; i++) {
       int from = at + i * LANES;
       FloatVector mean = load(modes, from + ROW).mul(s);
       FloatVector y = multiplyAdd(load(modes, from + 3 * ROW), s, load(modes, from + 2 * ROW));
@@ -107,7 +100,7 @@ final class StripKernels {
       FloatVector lowY = y.sub(yz);
       FloatVector highMean = mean.add(z);
       FloatVector highY = y.add(yz);
-      int n = 4 * (first + i);
+      int n = 4 * (batch.first + i);
       int p = offset + nodes[n];
       int q = offset + nodes[n + 1];
       int r = offset + nodes[n + 2];
@@ -120,21 +113,15 @@ final class StripKernels {
   }
 
   static void addPlaneForces(
-      float[] modes,
-      int at,
-      float sign,
-      int[] nodes,
-      int first,
-      int count,
-      float[] field,
-      int offset) {
+      float[] modes, int at, float sign, Batch batch, float[] field, int offset) {
     FloatVector s = FloatVector.broadcast(SPECIES, sign);
-    for (int i = 0; i < count; i++) {
+    int[] nodes = batch.nodes;
+    for (int i = 0; i < batch.count; i++) {
       int from = at + i * LANES;
       FloatVector mean = load(modes, from + ROW).mul(s);
       FloatVector y = multiplyAdd(load(modes, from + 3 * ROW), s, load(modes, from + 2 * ROW));
-      int p = offset + nodes[2 * (first + i)];
-      int q = offset + nodes[2 * (first + i) + 1];
+      int p = offset + nodes[2 * (batch.first + i)];
+      int q = offset + nodes[2 * (batch.first + i) + 1];
       mean.sub(y).add(load(field, p)).intoArray(field, p);
       mean.add(y).add(load(field, q)).intoArray(field, q);
     }
@@ -146,9 +133,9 @@ final class StripKernels {
       VoxelElement.Coupling coupling,
       float factor,
       float[] moduli,
-      int slot,
-      int length,
+      Batch batch,
       float[] forces) {
+    int slot = batch.slot();
     FloatVector a = FloatVector.broadcast(SPECIES, factor * coupling.weights()[0]);
     FloatVector b = FloatVector.broadcast(SPECIES, factor * coupling.weights()[1]);
     FloatVector c = FloatVector.broadcast(SPECIES, factor * coupling.weights()[2]);
@@ -156,7 +143,7 @@ final class StripKernels {
     int q = ROW * coupling.sources()[1];
     int r = ROW * coupling.sources()[2];
     int to = ROW * coupling.target();
-    for (int i = 0; i < length; i += LANES) {
+    for (int i = 0; i < batch.length(); i += LANES) {
       FloatVector rest = multiplyAdd(load(modes, q + i), b, load(modes, r + i).mul(c));
       multiplyAdd(load(modes, p + i), a, rest)
           .mul(load(moduli, slot + i))
@@ -164,9 +151,9 @@ final class StripKernels {
     }
   }
 
-  static void addProducts(
-      float[] first, float[] second, int from, int length, float[] sums, int at) {
-    for (int i = 0; i < length; i += LANES) {
+  static void addProducts(float[] first, float[] second, int from, Batch batch, float[] sums) {
+    int at = batch.slot();
+    for (int i = 0; i < batch.length(); i += LANES) {
       multiplyAdd(load(first, from + i), load(second, from + i), load(sums, at + i))
           .intoArray(sums, at + i);
     }

@@ -2,6 +2,7 @@ package org.entasis.voxel;
 
 import java.util.stream.IntStream;
 import org.entasis.geometry.Workers;
+import org.entasis.voxel.StripKernels.Batch;
 
 /**
  * The matrix-free stiffness operator of one multigrid level: Σ Eᵢ Kₑ over the cells, plus the
@@ -92,8 +93,8 @@ final class VoxelOperator {
   private void addProduct(float factor, float[] field, float[] sum, int from, int to) {
     float[][] buffers = BUFFERS.get();
     for (int first = from; first < to; first += StripKernels.BATCH) {
-      int count = Math.min(StripKernels.BATCH, to - first);
-      toModalForces(factor, field, first, count, buffers);
+      Batch batch = batch(first, to);
+      toModalForces(factor, field, batch, buffers);
       // All components of one side come first, since a load that overlaps a recent store stalls the
       // processor.
       for (int side = 0; side < 2; side++) {
@@ -101,38 +102,37 @@ final class VoxelOperator {
           int at = axis * element.corners * StripKernels.ROW;
           int offset = axis * lattice.nodeCount + side;
           if (element.dimension == 3) {
-            StripKernels.addSolidForces(
-                buffers[1], at, 2 * side - 1, lattice.stripNodes, first, count, sum, offset);
+            StripKernels.addSolidForces(buffers[1], at, 2 * side - 1, batch, sum, offset);
           } else {
-            StripKernels.addPlaneForces(
-                buffers[1], at, 2 * side - 1, lattice.stripNodes, first, count, sum, offset);
+            StripKernels.addPlaneForces(buffers[1], at, 2 * side - 1, batch, sum, offset);
           }
         }
       }
     }
   }
 
+  private Batch batch(int first, int end) {
+    return new Batch(lattice.stripNodes, first, Math.min(StripKernels.BATCH, end - first));
+  }
+
   /** Leaves a batch's modal displacements in the first buffer, and its forces in the second. */
-  private void toModalForces(float factor, float[] field, int first, int count, float[][] buffers) {
-    toModes(field, first, count, buffers[0]);
-    int slot = first * StripKernels.LANES;
-    int length = count * StripKernels.LANES;
+  private void toModalForces(float factor, float[] field, Batch batch, float[][] buffers) {
+    toModes(field, batch, buffers[0]);
+
     for (VoxelElement.Coupling coupling : element.couplings) {
-      StripKernels.couple(buffers[0], coupling, factor, moduli, slot, length, buffers[1]);
+      StripKernels.couple(buffers[0], coupling, factor, moduli, batch, buffers[1]);
     }
   }
 
-  private void toModes(float[] field, int first, int count, float[] modes) {
+  private void toModes(float[] field, Batch batch, float[] modes) {
     for (int axis = 0; axis < element.dimension; axis++) {
       for (int odd = 0; odd < 2; odd++) {
         int at = (axis * element.corners + odd) * StripKernels.ROW;
         int offset = axis * lattice.nodeCount;
         if (element.dimension == 3) {
-          StripKernels.toSolidModes(
-              field, offset, lattice.stripNodes, first, count, 1 - 2 * odd, modes, at);
+          StripKernels.toSolidModes(field, offset, batch, 1 - 2 * odd, modes, at);
         } else {
-          StripKernels.toPlaneModes(
-              field, offset, lattice.stripNodes, first, count, 1 - 2 * odd, modes, at);
+          StripKernels.toPlaneModes(field, offset, batch, 1 - 2 * odd, modes, at);
         }
       }
     }
@@ -147,20 +147,14 @@ final class VoxelOperator {
         slab -> {
           float[][] buffers = BUFFERS.get();
           for (int first = slabs[slab]; first < slabs[slab + 1]; first += StripKernels.BATCH) {
-            int count = Math.min(StripKernels.BATCH, slabs[slab + 1] - first);
-            toModalForces(1, u, first, count, buffers);
+            Batch batch = batch(first, slabs[slab + 1]);
+            toModalForces(1, u, batch, buffers);
             if (v != u) {
-              toModes(v, first, count, buffers[0]);
+              toModes(v, batch, buffers[0]);
             }
             for (VoxelElement.Coupling coupling : element.couplings) {
               int row = coupling.target() * StripKernels.ROW;
-              StripKernels.addProducts(
-                  buffers[0],
-                  buffers[1],
-                  row,
-                  count * StripKernels.LANES,
-                  work,
-                  first * StripKernels.LANES);
+              StripKernels.addProducts(buffers[0], buffers[1], row, batch, work);
             }
           }
         });

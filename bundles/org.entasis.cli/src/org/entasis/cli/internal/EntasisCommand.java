@@ -1,5 +1,6 @@
 package org.entasis.cli.internal;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.PrintWriter;
@@ -7,9 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 import org.eclipse.core.runtime.IExtensionRegistry;
 import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
@@ -24,6 +25,7 @@ import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.Outcome;
 import org.entasis.workflow.Workflow;
 import org.entasis.workflow.plugins.PluginFault;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,6 +88,21 @@ public final class EntasisCommand {
       scope = ScopeType.INHERIT,
       description = "Also print each iteration, and each check of a layout.")
   boolean isVerbose;
+
+  /** A command with a class of its own, for which the workflow is opened. */
+  abstract static class Subcommand implements Callable<Integer> {
+    @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
+
+    abstract int run(Workflow workflow, EntasisCommand main);
+
+    @Override
+    public Integer call() {
+      EntasisCommand main = requireNonNull(parent);
+      try (Workflow workflow = main.openWorkflow()) {
+        return run(workflow, main);
+      }
+    }
+  }
 
   /** The arguments of each command that reads a study. */
   static final class StudyArguments {
@@ -157,6 +174,7 @@ public final class EntasisCommand {
             .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
     line.setParameterExceptionHandler((e, given) -> command.reportUsageError(e));
     line.setExecutionExceptionHandler((e, failed, parsed) -> command.reportFailure(e));
+    line.setExecutionStrategy(command::dispatch);
     int status = FAULT;
     try {
       status = line.execute(arguments);
@@ -164,6 +182,14 @@ public final class EntasisCommand {
     } finally {
       command.progress.interruption.end(status);
     }
+  }
+
+  private int dispatch(CommandLine.ParseResult parsed) {
+    if (threads < 1) {
+      err.println("entasis: --threads is " + threads + ". Give 1 or more.");
+      return BAD_INPUT;
+    }
+    return new CommandLine.RunLast().execute(parsed);
   }
 
   private int reportUsageError(CommandLine.ParameterException e) {
@@ -211,25 +237,22 @@ public final class EntasisCommand {
       @Mixin ResultFolder folder,
       @Option(names = "--resume", description = "Go on from the folder's checkpoint.")
           boolean resumes) {
-    return withCheckedStudy(
-        study,
-        job -> {
-          String notice =
-              "\nStopping, to write the best design so far. --resume goes on from there.";
-          progress.interruption.watch(() -> err.println(notice));
-          job.picks().forEach(progress::note);
-          return report(job.run(folder.path, resumes), folder.path);
-        });
+    try (Workflow workflow = openWorkflow()) {
+      CheckedStudy job = prepare(workflow, study);
+      String notice = "\nStopping, to write the best design so far. --resume goes on from there.";
+      progress.interruption.watch(() -> err.println(notice));
+      job.picks().forEach(progress::note);
+      return report(job.run(folder.path, resumes), folder.path);
+    }
   }
 
   @Command(description = "Analyse the shape as it is, and write the results.")
   int solve(@Mixin StudyArguments study, @Mixin ResultFolder folder) {
-    return withCheckedStudy(
-        study,
-        job -> {
-          job.picks().forEach(progress::note);
-          return report(job.solve(folder.path), folder.path);
-        });
+    try (Workflow workflow = openWorkflow()) {
+      CheckedStudy job = prepare(workflow, study);
+      job.picks().forEach(progress::note);
+      return report(job.solve(folder.path), folder.path);
+    }
   }
 
   @Command(description = "Validate a study without solving it.")
@@ -237,26 +260,25 @@ public final class EntasisCommand {
       @Mixin StudyArguments study,
       @Option(names = "--gradients", description = "Compare each gradient with finite differences.")
           boolean gradients) {
-    return withCheckedStudy(
-        study,
-        job -> {
-          job.checkResolution();
-          List<GradientCheck> checks = new ArrayList<>();
-          if (gradients) {
-            Consumer<GradientCheck> record = checks::add;
-            job.checkGradients(record.andThen(this::print));
-          }
-          if (!checks.stream().allMatch(GradientCheck::passes)) {
-            err.println(
-                Place.startOf(study.file)
-                    .say(
-                        "some gradients do not match their finite differences. Refine the grid, or keep moving surface away from the ends of supports."));
-            return FELL_SHORT;
-          }
-          job.picks().forEach(out::println);
-          out.println(study.file + " is valid.");
-          return 0;
-        });
+    try (Workflow workflow = openWorkflow()) {
+      CheckedStudy job = prepare(workflow, study);
+      job.checkResolution();
+      List<GradientCheck> checks = new ArrayList<>();
+      if (gradients) {
+        Consumer<GradientCheck> record = checks::add;
+        job.checkGradients(record.andThen(this::print));
+      }
+      if (!checks.stream().allMatch(GradientCheck::passes)) {
+        err.println(
+            Place.startOf(study.file)
+                .say(
+                    "some gradients do not match their finite differences. Refine the grid, or keep moving surface away from the ends of supports."));
+        return FELL_SHORT;
+      }
+      job.picks().forEach(out::println);
+      out.println(study.file + " is valid.");
+      return 0;
+    }
   }
 
   private void print(GradientCheck check) {
@@ -284,52 +306,35 @@ public final class EntasisCommand {
 
   @Command(description = "List each extension point's contributions.")
   int plugins() {
-    return withWorkflow(
-        workflow -> {
-          String point = "";
-          for (Workflow.Contribution contribution : workflow.contributions()) {
-            if (!contribution.point().equals(point)) {
-              out.println(contribution.point());
-            }
-            point = contribution.point();
-            out.printf(
-                Locale.ROOT,
-                "  %-20s %s (%s %s, %s)%n",
-                contribution.id(),
-                contribution.name(),
-                contribution.bundle(),
-                contribution.version(),
-                contribution.origin());
-          }
-          workflow.pluginProblems(true).forEach(problem -> out.println("Problem: " + problem));
-          return 0;
-        });
+    try (Workflow workflow = openWorkflow()) {
+      String point = "";
+      for (Workflow.Contribution each : workflow.contributions()) {
+        if (!each.point().equals(point)) {
+          out.println(each.point());
+        }
+        point = each.point();
+        String source = each.bundle() + " " + each.version() + ", " + each.origin();
+        out.printf(Locale.ROOT, "  %-20s %s (%s)%n", each.id(), each.name(), source);
+      }
+      workflow.pluginProblems(true).forEach(problem -> out.println("Problem: " + problem));
+      return 0;
+    }
   }
 
   private int changeLevel(CageArguments cage, int levels) {
-    return withWorkflow(
-        workflow -> {
-          workflow.exchange().relevel(cage.file, levels, cage.output);
-          return 0;
-        });
+    try (Workflow workflow = openWorkflow()) {
+      workflow.exchange().relevel(cage.file, levels, cage.output);
+      return 0;
+    }
   }
 
-  private int withCheckedStudy(StudyArguments study, ToIntFunction<CheckedStudy> task) {
-    return withWorkflow(
-        workflow -> {
-          workflow.pluginProblems(false).forEach(problem -> err.println("Warning: " + problem));
-          return task.applyAsInt(workflow.prepare(study.read(), progress));
-        });
+  private CheckedStudy prepare(Workflow workflow, StudyArguments study) {
+    workflow.pluginProblems(false).forEach(problem -> err.println("Warning: " + problem));
+    return workflow.prepare(study.read(), progress);
   }
 
-  int withWorkflow(ToIntFunction<Workflow> task) {
-    if (threads < 1) {
-      err.println("entasis: --threads is " + threads + ". Give 1 or more.");
-      return BAD_INPUT;
-    }
-    try (Workflow workflow = new Workflow(registry, cores(), pluginFolders)) {
-      return task.applyAsInt(workflow);
-    }
+  private Workflow openWorkflow() {
+    return new Workflow(registry, cores(), pluginFolders);
   }
 
   int cores() {
@@ -339,21 +344,18 @@ public final class EntasisCommand {
   private int report(Outcome outcome, Path folder) {
     progress.finish();
     Units units = outcome.units();
-    String change =
-        outcome.compliance() == outcome.initialCompliance()
-            ? ""
-            : String.format(Locale.ROOT, " (from %.6g)", outcome.initialCompliance());
+    out.printf(
+        Locale.ROOT, "Compliance %.6g%s", outcome.compliance(), units.after(Dimension.MOMENT));
+    if (outcome.compliance() != outcome.initialCompliance()) {
+      out.printf(Locale.ROOT, " (from %.6g)", outcome.initialCompliance());
+    }
+    out.printf(Locale.ROOT, ", volume %.6g%s", outcome.volume(), units.after(Dimension.VOLUME));
+    if (units != Units.NONE) {
+      outcome.mass().ifPresent(mass -> out.print(", mass " + units.describeMass(mass)));
+    }
     out.printf(
         Locale.ROOT,
-        "Compliance %.6g%s%s, volume %.6g%s%s, largest stress %.4g%s.%n",
-        outcome.compliance(),
-        units.after(Dimension.MOMENT),
-        change,
-        outcome.volume(),
-        units.after(Dimension.VOLUME),
-        units == Units.NONE || outcome.mass().isEmpty()
-            ? ""
-            : ", mass " + units.describeMass(outcome.mass().getAsDouble()),
+        ", largest stress %.4g%s.%n",
         outcome.maxStress(),
         units.after(Dimension.STRESS));
     outcome.bucklingFactors().stream()

@@ -1,18 +1,17 @@
 package org.entasis.cli.internal;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.model.study.Study;
 import org.entasis.model.value.Amount;
 import org.entasis.workflow.Exchange;
+import org.entasis.workflow.Workflow;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,19 +22,6 @@ import picocli.CommandLine.Parameters;
 /** The commands that bring geometry in and out. */
 final class FileCommands {
   private FileCommands() {}
-
-  /** Runs a command with the workflow's file exchange. */
-  abstract static class FileCommand implements Callable<Integer> {
-    @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
-
-    abstract int run(Exchange exchange, EntasisCommand main);
-
-    @Override
-    public Integer call() {
-      EntasisCommand main = requireNonNull(parent);
-      return main.withWorkflow(workflow -> run(workflow.exchange(), main));
-    }
-  }
 
   /** Reads a length, or a percentage of the diagonal. */
   static final class Length implements CommandLine.ITypeConverter<Amount> {
@@ -51,7 +37,7 @@ final class FileCommands {
   }
 
   @Command(name = "inspect", description = "Describe a geometry file.")
-  static final class Inspect extends FileCommand {
+  static final class Inspect extends EntasisCommand.Subcommand {
     @Parameters(paramLabel = "FILE", description = "A solid or an outline.")
     private Path file = Path.of("");
 
@@ -70,8 +56,8 @@ final class FileCommands {
     private List<String> only = new ArrayList<>();
 
     @Override
-    int run(Exchange exchange, EntasisCommand main) {
-      Exchange.Inspection found = exchange.inspect(file, isCage, only);
+    int run(Workflow workflow, EntasisCommand main) {
+      Exchange.Inspection found = workflow.exchange().inspect(file, isCage, only);
       String json = found.json();
       String plain =
           json.replaceAll("(?m)\\n    |\\n  (?=])", " ")
@@ -86,7 +72,7 @@ final class FileCommands {
   @Command(
       name = "export",
       description = "Write a study's shape in the format of FILE's extension.")
-  static final class Export extends FileCommand {
+  static final class Export extends EntasisCommand.Subcommand {
     @Mixin private EntasisCommand.StudyArguments study = new EntasisCommand.StudyArguments();
 
     @Option(
@@ -108,13 +94,14 @@ final class FileCommands {
     private boolean isCage;
 
     @Override
-    int run(Exchange exchange, EntasisCommand main) {
+    int run(Workflow workflow, EntasisCommand main) {
       if (tolerance != null && (isCage || file.toString().matches("(?i).*\\.(step|stp|dxf|svg)"))) {
         throw new BadInput(
             Place.startOf(file),
             "--tolerance is for triangles, and this file has exact curves or a cage. Leave it out.");
       }
       Study read = study.read();
+      Exchange exchange = workflow.exchange();
       Amount chord = requireNonNullElse(tolerance, Exchange.CHORD);
       List<String> notes =
           isCage
@@ -132,7 +119,7 @@ final class FileCommands {
   @Command(
       name = "fit",
       description = "Make a study's parts from files editable, as subdivision boundaries.")
-  static final class Fit extends FileCommand {
+  static final class Fit extends EntasisCommand.Subcommand {
     @Mixin private EntasisCommand.StudyArguments study = new EntasisCommand.StudyArguments();
 
     @Option(
@@ -150,14 +137,14 @@ final class FileCommands {
     private Amount tolerance = Exchange.FIT;
 
     @Override
-    int run(Exchange exchange, EntasisCommand main) {
+    int run(Workflow workflow, EntasisCommand main) {
       if (!file.toString().matches("(?i).*\\.entasis")) {
         throw new BadInput(
             Place.startOf(file), "a study is written. Give a name that ends in .entasis.");
       }
       Study read = study.read();
-      Exchange.Edit edit = exchange.makeEditable(read, tolerance);
-      exchange.save(read, edit.change(), file);
+      Exchange.Edit edit = workflow.exchange().makeEditable(read, tolerance);
+      workflow.exchange().save(read, edit.change(), file);
       edit.notes().forEach(main.err::println);
       return 0;
     }

@@ -1,12 +1,9 @@
 package org.entasis.cli.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.entasis.io.Spelling;
 import org.entasis.model.yaml.SweepFile;
@@ -15,8 +12,7 @@ import org.entasis.sweep.Runner;
 import org.entasis.sweep.SlurmRunner;
 import org.entasis.sweep.Sweep;
 import org.entasis.sweep.SweepRun;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
+import org.entasis.workflow.Workflow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,8 +25,7 @@ final class SweepCommands {
   @Command(
       name = "sweep",
       description = "Run a family of studies. Running it again redoes only what has not finished.")
-  static final class SweepCommand implements Callable<Integer> {
-    @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
+  static final class SweepCommand extends EntasisCommand.Subcommand {
 
     @Parameters(paramLabel = "SWEEP", description = "The sweep file.")
     private Path file = Path.of("");
@@ -62,8 +57,7 @@ final class SweepCommands {
     private String memory = "";
 
     @Override
-    public Integer call() {
-      EntasisCommand main = requireNonNull(parent);
+    int run(Workflow workflow, EntasisCommand main) {
       List<String> options =
           Stream.of(
                   "--partition=" + partition,
@@ -92,33 +86,26 @@ final class SweepCommands {
           isOnSlurm
               ? new SlurmRunner(command, threadsPerJob, options, out)
               : new LocalRunner(command, main.cores());
-      return main.withWorkflow(
-          workflow -> {
-            Sweep sweep = new Sweep(SweepFile.open(file), out, main.progress);
-            main.progress.interruption.watch(
-                () -> main.err.println("\nStopping the runs. The same command goes on from here."));
-            List<SweepRun> rows = sweep.run(workflow, runner);
-            long done = rows.stream().filter(row -> row.status().equals("ok")).count();
-            main.out.println(
-                done + " of " + rows.size() + " runs ended with every constraint met.");
-            main.out.println("Report: " + folder.path.resolve("report.html"));
-            return done == rows.size() ? 0 : EntasisCommand.FELL_SHORT;
-          });
+      Sweep sweep = new Sweep(SweepFile.open(file), out, main.progress);
+      main.progress.interruption.watch(
+          () -> main.err.println("\nStopping the runs. The same command goes on from here."));
+      List<SweepRun> rows = sweep.run(workflow, runner);
+      long done = rows.stream().filter(row -> row.status().equals("ok")).count();
+      main.out.println(done + " of " + rows.size() + " runs ended with every constraint met.");
+      main.out.println("Report: " + folder.path.resolve("report.html"));
+      return done == rows.size() ? 0 : EntasisCommand.FELL_SHORT;
     }
   }
 
   @Command(name = Sweep.WORKER, hidden = true)
-  static final class WorkerCommand implements Callable<Integer> {
-    @CommandLine.ParentCommand private @Nullable EntasisCommand parent;
+  static final class WorkerCommand extends EntasisCommand.Subcommand {
 
     @Parameters(paramLabel = "DIR")
     private Path folder = Path.of("");
 
     @Override
-    public Integer call() {
-      EntasisCommand main = requireNonNull(parent);
-      return main.withWorkflow(
-          workflow -> Sweep.work(workflow, folder, main.progress) ? 0 : EntasisCommand.FELL_SHORT);
+    int run(Workflow workflow, EntasisCommand main) {
+      return Sweep.work(workflow, folder, main.progress) ? 0 : EntasisCommand.FELL_SHORT;
     }
   }
 }

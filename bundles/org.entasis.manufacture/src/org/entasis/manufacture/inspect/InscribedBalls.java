@@ -13,7 +13,7 @@ import org.entasis.geometry.Vectors;
  * Measures the thickest sections of a body, as its largest inscribed balls. Kept material does not
  * count.
  */
-final class InscribedBalls {
+record InscribedBalls(Workpiece body) {
   /** So many starts lie along a diameter of interest, so that no large ball is between them. */
   private static final double STARTS_ACROSS = 4;
 
@@ -27,12 +27,6 @@ final class InscribedBalls {
    * Away from a single face, the radius grows by more than this fraction of a move along some axis.
    */
   private static final double STEEP = 0.5;
-
-  private final Workpiece body;
-
-  private InscribedBalls(Workpiece body) {
-    this.body = body;
-  }
 
   /** Each ball's centre and diameter. They are sought closely enough for a given diameter. */
   static List<Flaw> of(Workpiece body, double diameter) {

@@ -108,10 +108,8 @@ final class TipPenalties implements FacetPenalties {
     return new FacetPenalty(
         notch,
         (own, far) -> {
-          double left =
-              depth
-                  + Vectors.height(own.point(), point, normal)
-                  - Vectors.height(far.point(), notchPoint, notchNormal);
+          double advance = Vectors.height(own.point(), point, normal);
+          double left = depth + advance - Vectors.height(far.point(), notchPoint, notchNormal);
           return WEIGHT * Math.pow(Math.max(0, left / cell), 2);
         });
   }

@@ -28,7 +28,6 @@ public final class Costs {
     return isMaximised(step) ? "maximise" : "minimise";
   }
 
-  /** The id of the step's criterion. */
   public static String id(ShapeStep step) {
     Cost cost = of(step);
     if (cost != null && cost.getQuantity() != null) {

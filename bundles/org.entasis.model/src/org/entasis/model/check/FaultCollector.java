@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
@@ -103,12 +102,8 @@ final class FaultCollector {
 
   /** Reports the use of z in a plane analysis. */
   boolean checkNoZInPlane(boolean usesZ, EObject object, String feature, int item) {
-    return require(
-        !usesZ || dimension == 3,
-        object,
-        feature,
-        item,
-        "a 2D analysis has no z axis. Use x or y.");
+    String message = "a 2D analysis has no z axis. Use x or y.";
+    return require(!usesZ || dimension == 3, object, feature, item, message);
   }
 
   void checkRegion(Region region) {
@@ -172,14 +167,10 @@ final class FaultCollector {
               "the first corner of this box is beyond the second. Give the lowest coordinates first.");
     }
     if (value instanceof Point point && point.size() != dimension) {
-      String message =
-          "this has %s numbers, and the analysis is %sD. Give %2$s, with a decimal point in each.";
-      return require(
-          false,
-          object,
-          feature,
-          item,
-          String.format(Locale.ROOT, message, point.size(), dimension));
+      String fault =
+          "this has " + point.size() + " numbers, and the analysis is " + dimension + "D.";
+      String advice = " Give " + dimension + ", with a decimal point in each.";
+      return require(false, object, feature, item, fault + advice);
     }
     return checkNoZInPlane(value == Axis.Z, object, feature, item);
   }
@@ -193,12 +184,10 @@ final class FaultCollector {
 
   void checkBoundaryName(
       String name, List<String> known, EObject object, String feature, int item) {
-    require(
-        known.contains(name),
-        object,
-        feature,
-        item,
-        "no boundary is named " + Spelling.quote(name) + ". " + Spelling.suggest(name, known));
+    if (!known.contains(name)) {
+      String fault = "no boundary is named " + Spelling.quote(name) + ". ";
+      require(false, object, feature, item, fault + Spelling.suggest(name, known));
+    }
   }
 
   private static @Nullable Object get(EObject object, String feature) {

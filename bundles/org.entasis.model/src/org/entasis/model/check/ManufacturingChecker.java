@@ -171,17 +171,16 @@ record ManufacturingChecker(FaultCollector faults) {
   }
 
   private boolean check(@Nullable Direction direction, EObject object, String feature) {
+    if (direction == null) {
+      return true;
+    }
     int d = faults.dimension;
+    int size = direction.vector().size();
+    boolean isValid =
+        (direction.axis().isEmpty() ? size == d : size <= d) && Vectors.norm(direction.unit(d)) > 0;
     String advice = "Give an axis such as y, or " + d + " numbers that are not all zero.";
     return faults.require(
-        direction == null
-            || (direction.axis().isEmpty()
-                    ? direction.vector().size() == d
-                    : direction.vector().size() <= d)
-                && Vectors.norm(direction.unit(d)) > 0,
-        object,
-        feature,
-        "this is no direction in a " + d + "D analysis. " + advice);
+        isValid, object, feature, "this is no direction in a " + d + "D analysis. " + advice);
   }
 
   private void checkExtrusion(ShapeStep step) {
@@ -216,23 +215,19 @@ record ManufacturingChecker(FaultCollector faults) {
               isAxis
                   ? Vectors.dot(unit, direction(element))
                   : unit[SymmetryPlane.of(element).orElseThrow().axis()]);
+      boolean isParallel = along > 1 - TOLERANCE;
+      boolean isNormal = along < TOLERANCE;
+      boolean isTwoSidedDraw = mayReverse && feature.equals("draw");
       boolean isInvariant =
           isAxis
-              ? along > 1 - TOLERANCE
-                  || mayReverse
-                      && along < TOLERANCE
-                      && element.getCyclic() == 2
-                      && feature.equals("draw")
-              : along < TOLERANCE
-                  || mayReverse && (along > 1 - TOLERANCE || feature.equals("draw"));
-      faults.require(
-          isInvariant,
-          step,
-          feature,
-          "this direction and the step's symmetry cannot both hold. "
-              + (isAxis
-                  ? "Give the direction of the axis, or remove 'cyclic'."
-                  : "Give a direction within the mirror plane, or remove the plane."));
+              ? isParallel || isTwoSidedDraw && isNormal && element.getCyclic() == 2
+              : isNormal || isTwoSidedDraw || mayReverse && isParallel;
+      String fault = "this direction and the step's symmetry cannot both hold. ";
+      String advice =
+          isAxis
+              ? "Give the direction of the axis, or remove 'cyclic'."
+              : "Give a direction within the mirror plane, or remove the plane.";
+      faults.require(isInvariant, step, feature, fault + advice);
     }
   }
 }

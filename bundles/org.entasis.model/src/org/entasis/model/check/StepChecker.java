@@ -227,13 +227,9 @@ final class StepChecker {
         constraint,
         "max",
         "this quantity is always above 0. Give a positive limit.");
-    faults.require(
-        min == null
-            || max == null
-            || min.percent() != max.percent()
-            || min.number() <= max.number(),
-        constraint,
-        "min",
-        "'min' is above 'max'. Swap them.");
+    if (min != null && max != null && min.percent() == max.percent()) {
+      faults.require(
+          min.number() <= max.number(), constraint, "min", "'min' is above 'max'. Swap them.");
+    }
   }
 }

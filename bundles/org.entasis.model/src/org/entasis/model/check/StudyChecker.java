@@ -2,7 +2,6 @@ package org.entasis.model.check;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
@@ -98,14 +97,9 @@ public final class StudyChecker {
           "a named material's values depend on the units, and the study has none. Add 'units', as in 'units: mm'.");
     }
     for (String key : List.of("young", "poisson")) {
-      faults.require(
-          FaultCollector.countSet(material, "name", key) > 0,
-          material,
-          key,
-          String.format(
-              Locale.ROOT,
-              "'%s' is missing or empty. Add a value for '%<s', or a material's 'name'.",
-              key));
+      String advice = "Add a value for '" + key + "', or a material's 'name'.";
+      boolean isKnown = FaultCollector.countSet(material, "name", key) > 0;
+      faults.require(isKnown, material, key, "'" + key + "' is missing or empty. " + advice);
     }
     faults.require(
         !(values.poisson() <= -1 || values.poisson() >= 0.5),

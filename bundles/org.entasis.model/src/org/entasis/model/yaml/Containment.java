@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
 import org.entasis.model.study.CageSource;
 import org.entasis.model.study.FileSource;
 
-/** Queries on a study's containment tree. */
+/** Queries and edits on a study's containment tree. */
 public final class Containment {
   private Containment() {}
 
@@ -24,6 +25,17 @@ public final class Containment {
             && object.eContainer().eGet(object.eContainingFeature()) instanceof List<?> all
         ? all.indexOf(object)
         : 0;
+  }
+
+  /** Sets each feature that both classes have. Contained objects are moved out of the source. */
+  public static <T extends EObject> T copyCommonFeatures(T target, EObject source) {
+    for (EStructuralFeature feature : target.eClass().getEAllStructuralFeatures()) {
+      if (source.eClass().getEAllStructuralFeatures().contains(feature) && source.eIsSet(feature)) {
+        Object value = source.eGet(feature);
+        target.eSet(feature, value instanceof List<?> items ? List.copyOf(items) : value);
+      }
+    }
+    return target;
   }
 
   /** Replaces the path of each part file and cage file at or below a root. */

@@ -77,7 +77,6 @@ public final class Keys {
     return type.getEStructuralFeature(annotation(type, "short"));
   }
 
-  /** The fault for an unknown key or word. */
   static BadInput unknownWordError(Node word, String noun, Collection<String> known) {
     String quoted = Spelling.quote(word.text);
     String advice =

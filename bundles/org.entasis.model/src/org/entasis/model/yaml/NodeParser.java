@@ -3,7 +3,6 @@ package org.entasis.model.yaml;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -64,13 +63,9 @@ final class NodeParser {
               .orElse(places.apply(1, 1));
       String opened =
           e.getContextMark().map(mark -> ", from line " + (mark.getLine() + 1) + " on").orElse("");
-      throw new BadInput(
-          place,
-          String.format(
-              Locale.ROOT,
-              "this is not valid YAML: %s. Check the brackets, the quotes and the indentation (spaces, not tabs)%s.",
-              e.getProblem().replace('\n', ' '),
-              opened));
+      String problem = "this is not valid YAML: " + e.getProblem().replace('\n', ' ');
+      String advice = "Check the brackets, the quotes and the indentation (spaces, not tabs)";
+      throw new BadInput(place, problem + ". " + advice + opened + ".");
     } catch (ReaderException e) {
       String before = text.substring(0, Math.max(0, text.indexOf(e.getCodePoint())));
       throw new BadInput(

@@ -1,7 +1,6 @@
 package org.entasis.model.yaml;
 
 import java.util.List;
-import java.util.Locale;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
 import org.entasis.io.Spelling;
@@ -43,13 +42,8 @@ final class Overrides {
           "this is a single value, with no " + Spelling.quote(step) + " in it. Shorten the path.");
     }
     if (changed.kind == Node.Kind.LIST && (!isIndex || Integer.parseInt(step) > size)) {
-      throw new BadInput(
-          place,
-          String.format(
-              Locale.ROOT,
-              "this list has no item %s. Items count from 0, and %s adds one.",
-              Spelling.quote(step),
-              size));
+      String advice = "Items count from 0, and " + size + " adds one.";
+      throw new BadInput(place, "this list has no item " + Spelling.quote(step) + ". " + advice);
     }
     int index = changed.kind == Node.Kind.LIST ? Integer.parseInt(step) : changed.indexOf(step);
     if (index < 0 || index == size) {

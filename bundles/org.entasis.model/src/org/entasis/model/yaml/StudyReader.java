@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EClass;
@@ -61,12 +60,8 @@ final class StudyReader {
     if (root.indexOf("entasis") >= 0
         && !given.isEquivalentTo(ValueNodes.write(StudyResource.FORMAT))) {
       if (given.isNumber() && Double.parseDouble(given.text) > StudyResource.FORMAT) {
-        throw given.fault(
-            String.format(
-                Locale.ROOT,
-                "this study has format %s, and this Entasis reads format %s. Use a newer Entasis.",
-                given.text,
-                StudyResource.FORMAT));
+        String formats = given.text + ", and this Entasis reads format " + StudyResource.FORMAT;
+        throw given.fault("this study has format " + formats + ". Use a newer Entasis.");
       }
       throw ValueNodes.expected(given, "the format version, " + StudyResource.FORMAT);
     }
@@ -214,12 +209,8 @@ final class StudyReader {
     } else if (!Keys.isChoice(feature) || feature.isMany()) {
       set(object, feature, value);
     } else if (object.eGet(feature) instanceof EObject other) {
-      throw key.fault(
-          String.format(
-              Locale.ROOT,
-              "%s and '%s' cannot both be given. Keep one.",
-              Spelling.quote(key.text),
-              Keys.of(other.eClass())));
+      String both = Spelling.quote(key.text) + " and '" + Keys.of(other.eClass()) + "'";
+      throw key.fault(both + " cannot both be given. Keep one.");
     } else {
       origins.put(object, feature, key);
       object.eSet(feature, chosen(feature, key, value));

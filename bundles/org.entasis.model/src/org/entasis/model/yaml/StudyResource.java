@@ -13,7 +13,6 @@ import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -146,14 +145,8 @@ public final class StudyResource extends ResourceImpl {
     EStructuralFeature container = object.eContainingFeature();
     if (container != null && !Keys.isChoice(container) && container.getEType() != object.eClass()) {
       String wanted = container.getEType().getName();
-      throw fault(
-          object,
-          String.format(
-              Locale.ROOT,
-              "'%s' cannot hold a %s. Use a %s.",
-              Keys.of(container),
-              object.eClass().getName(),
-              wanted));
+      String fault = "'" + Keys.of(container) + "' cannot hold a " + object.eClass().getName();
+      throw fault(object, fault + ". Use a " + wanted + ".");
     }
     BadInput.throwAll(StudyReader.missingValues(object, container, originsOf(object)));
   }

@@ -14,7 +14,7 @@ import org.entasis.report.picture.SymbolPen.Ink;
 import org.jspecify.annotations.Nullable;
 
 /** Draws each kind of support and load with its own symbol and name. Sizes are in pixels. */
-public final class ConditionSymbols {
+public record ConditionSymbols(SymbolPen pen, Callouts callouts, Box bodyBounds) {
   private static final double ARROW_LENGTH = 28;
   private static final double ARC_RADIUS = 17;
 
@@ -23,17 +23,6 @@ public final class ConditionSymbols {
 
   private static final double[][] WEIGHT = {{-5, -6, 0}, {5, -6, 0}, {8, 7, 0}, {-8, 7, 0}};
   private static final double[][] THERMOMETER = {{-3, 0, 0}, {-3, -21, 0}, {3, -21, 0}, {3, 0, 0}};
-
-  private final SymbolPen pen;
-  private final Box bodyBounds;
-  private final Callouts callouts;
-
-  /** The box is the body's bounding box. */
-  public ConditionSymbols(SymbolPen pen, Callouts callouts, Box bodyBounds) {
-    this.callouts = callouts;
-    this.pen = pen;
-    this.bodyBounds = bodyBounds;
-  }
 
   private List<FacetTree.Hit> visible(SymbolPlaces places) {
     return places.spread().stream().filter(hit -> pen.shows(hit.point())).toList();

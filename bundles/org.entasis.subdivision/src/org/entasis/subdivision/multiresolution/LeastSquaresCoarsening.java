@@ -12,21 +12,13 @@ import org.entasis.subdivision.Stencils;
  * gradients on the normal equations. If S is rank-deficient, the result is the solution nearest to
  * the initial guess.
  */
-final class LeastSquaresCoarsening implements LinearSystem<double[]> {
+record LeastSquaresCoarsening(Stencils subdivision, Stencils transpose, Stencils normal, int width)
+    implements LinearSystem<double[]> {
   private static final double TOLERANCE = 1e-14;
   private static final int MAX_ITERATIONS = 2000;
 
-  private final Stencils subdivision;
-  private final Stencils transpose;
-
-  private final Stencils normal;
-  private final int width;
-
   LeastSquaresCoarsening(Stencils subdivision, Stencils transpose, int width) {
-    this.width = width;
-    normal = transpose.after(subdivision);
-    this.subdivision = subdivision;
-    this.transpose = transpose;
+    this(subdivision, transpose, transpose.after(subdivision), width);
   }
 
   double[] apply(double[] fine, double[] guess) {

@@ -91,12 +91,9 @@ final class ResultCard {
           Colours.QUIET);
     }
     if (!summary.probeAndReactionLines().isEmpty()) {
-      Widgets.wrappedLabel(
-          messages,
-          (summary.number("cases.1.weight") > 0 ? "These are of the first case. " : "")
-              + String.join(". ", summary.probeAndReactionLines())
-              + ".",
-          Colours.QUIET);
+      String scope = summary.number("cases.1.weight") > 0 ? "These are of the first case. " : "";
+      String lines = String.join(". ", summary.probeAndReactionLines());
+      Widgets.wrappedLabel(messages, scope + lines + ".", Colours.QUIET);
     }
   }
 

@@ -77,12 +77,10 @@ final class ResultPage extends Page {
     int plot = options.quantity == null ? plots.size() - 1 : options.quantity.ordinal();
     Widgets.setChoices(colours, plots, plot);
     if (field != null) {
-      Widgets.setChoices(
-          cases,
-          field.casesAndModes().stream()
-              .map(each -> each.name().isEmpty() ? "The loads" : each.name())
-              .toList(),
-          field.casesAndModes().indexOf(field));
+      List<ResultField> fields = field.casesAndModes();
+      List<String> names =
+          fields.stream().map(each -> each.name().isEmpty() ? "The loads" : each.name()).toList();
+      Widgets.setChoices(cases, names, fields.indexOf(field));
     }
     cases.setVisible(field != null && field.casesAndModes().size() > 1);
     before.setSelection(options.showsOriginal);

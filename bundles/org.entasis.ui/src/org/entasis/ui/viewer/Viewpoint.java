@@ -38,13 +38,16 @@ public final class Viewpoint {
     return copy;
   }
 
+  public boolean hasSizeOf(Viewpoint other) {
+    return width == other.width && height == other.height;
+  }
+
   public boolean showsSameAs(Viewpoint other) {
     return Arrays.equals(centre, other.centre)
         && azimuth == other.azimuth
         && elevation == other.elevation
         && scale == other.scale
-        && width == other.width
-        && height == other.height;
+        && hasSizeOf(other);
   }
 
   /**

@@ -67,11 +67,7 @@ final class FrameScheduler {
   /** Asking the toolkit takes milliseconds, so it is done only when the view's size has changed. */
   private int zoom(Viewpoint view) {
     Frame known = requested;
-    return known != null
-            && known.view.width() == view.width()
-            && known.view.height() == view.height()
-        ? known.zoom
-        : canvas.getMonitor().getZoom();
+    return known != null && known.view.hasSizeOf(view) ? known.zoom : canvas.getMonitor().getZoom();
   }
 
   private void renderRequested(boolean isAntialiased) {

@@ -166,10 +166,8 @@ final class MouseHandler implements Listener {
           .drawRectangle(
               (int) corner[0], (int) corner[1], (int) band.extent(0), (int) band.extent(1));
     }
-    List<double[]> sketch =
-        requireNonNullElse(session.cage().curvePoints, List.<double[]>of()).stream()
-            .map(camera::project)
-            .toList();
+    List<double[]> points = requireNonNullElse(session.cage().curvePoints, List.of());
+    List<double[]> sketch = points.stream().map(camera::project).toList();
     pen.polyline(sketch);
     sketch.forEach(point -> pen.dot(point, 4));
   }

@@ -11,6 +11,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.ImageGcDrawer;
 import org.eclipse.swt.graphics.ImageLoader;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
@@ -155,15 +156,12 @@ public final class Viewport {
 
   /** The view as it is, as a PNG file. */
   public byte[] screenshot() {
-    Image state =
-        new Image(
-            canvas.getDisplay(),
-            (gc, width, height) -> {
-              gc.setFont(canvas.getFont());
-              paint(gc);
-            },
-            view.width(),
-            view.height());
+    ImageGcDrawer drawer =
+        (gc, width, height) -> {
+          gc.setFont(canvas.getFont());
+          paint(gc);
+        };
+    Image state = new Image(canvas.getDisplay(), drawer, view.width(), view.height());
     ImageLoader loader = new ImageLoader();
     loader.data = new ImageData[] {state.getImageData(canvas.getMonitor().getZoom())};
     state.dispose();
@@ -176,10 +174,7 @@ public final class Viewport {
   private void paint(GC gc) {
     FrameScheduler.Frame frame = frames.last();
     Pen pen = new Pen(gc);
-    if (frame == null
-        || frame.image() == null
-        || frame.view().width() != view.width()
-        || frame.view().height() != view.height()) {
+    if (frame == null || frame.image() == null || !frame.view().hasSizeOf(view)) {
       pen.style(Colours.BACKGROUND, 1);
       gc.fillRectangle(canvas.getClientArea());
       frames.request(ViewState.of(session, null), view);
@@ -189,10 +184,8 @@ public final class Viewport {
     }
     Optional.ofNullable(frame.image()).ifPresent(image -> gc.drawImage(image, 0, 0));
     Picker picker = new Picker(frame.state(), frame.view());
-    ControlMesh controlMesh =
-        frame.state().content().isEditable() && frame.state().bounds() != null
-            ? session.cage().controlMesh()
-            : null;
+    boolean showsCage = frame.state().content().isEditable() && frame.state().bounds() != null;
+    ControlMesh controlMesh = showsCage ? session.cage().controlMesh() : null;
     // In 3D the cage goes under the labels. In 2D it goes over the outline, which would hide it.
     if (controlMesh != null && controlMesh.dimension() == 3) {
       new CageOverlay(session.cage(), picker, pen).draw(controlMesh);

@@ -9,6 +9,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.ImageGcDrawer;
 import org.eclipse.swt.widgets.Widget;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.FrameworkUtil;
@@ -40,15 +41,12 @@ public final class Icons {
     try {
       Image whole = new Image(owner.getDisplay(), new ImageData(file.toString()));
       int pixels = whole.getBounds().width;
-      Image image =
-          new Image(
-              owner.getDisplay(),
-              (gc, width, height) -> {
-                gc.setInterpolation(SWT.HIGH);
-                gc.drawImage(whole, 0, 0, pixels, pixels, 0, 0, width, height);
-              },
-              side,
-              side);
+      ImageGcDrawer scaled =
+          (gc, width, height) -> {
+            gc.setInterpolation(SWT.HIGH);
+            gc.drawImage(whole, 0, 0, pixels, pixels, 0, 0, width, height);
+          };
+      Image image = new Image(owner.getDisplay(), scaled, side, side);
       owner.addDisposeListener(event -> Stream.of(image, whole).forEach(Image::dispose));
       return image;
     } catch (SWTException e) {

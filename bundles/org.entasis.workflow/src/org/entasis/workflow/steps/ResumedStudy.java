@@ -13,9 +13,9 @@ import org.entasis.model.study.TopologyStep;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Indices;
+import org.entasis.model.yaml.Containment;
 import org.entasis.shape.plan.Constraint;
 import org.entasis.shape.plan.ShapePlan;
-import org.entasis.workflow.writing.BoundaryWriter;
 
 /**
  * Rewrites a copy of a study so that its steps continue from the middle of a run, with percentage
@@ -45,7 +45,7 @@ final class ResumedStudy {
       }
       ShapeStep step = given;
       if (given instanceof TopologyStep) {
-        step = BoundaryWriter.narrowed(given, StudyFactory.eINSTANCE.createShapeStep());
+        step = Containment.copyCommonFeatures(StudyFactory.eINSTANCE.createShapeStep(), given);
         for (int shape : plan.moving()) {
           step.getMove().add(design.shapes().get(shape).name());
         }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.cage.design.Prisms;
 import org.entasis.cage.design.Shape;
@@ -26,6 +24,7 @@ import org.entasis.model.study.StudyFactory;
 import org.entasis.model.value.Indices;
 import org.entasis.model.value.Point;
 import org.entasis.model.value.Tags;
+import org.entasis.model.yaml.Containment;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.multiresolution.Multiresolution;
 import org.entasis.workflow.reading.ModelOrigin;
@@ -41,7 +40,7 @@ public final class BoundaryWriter {
     Boundary boundary =
         shape.origin() instanceof ModelOrigin origin
                 && origin.object().eContainer() instanceof Boundary given
-            ? narrowed(EcoreUtil.copy(given), FACTORY.createBoundary())
+            ? Containment.copyCommonFeatures(FACTORY.createBoundary(), EcoreUtil.copy(given))
             : FACTORY.createBoundary();
     boundary.setName(shape.name());
     if (shape.origin() instanceof ModelOrigin made
@@ -56,17 +55,6 @@ public final class BoundaryWriter {
       boundary.setFree(shape.isFree());
     }
     return boundary;
-  }
-
-  /** Moves the features of one object that another's class has too, such as a superclass's. */
-  public static <T extends EObject> T narrowed(EObject from, T to) {
-    for (EStructuralFeature feature : to.eClass().getEAllStructuralFeatures()) {
-      if (from.eIsSet(feature)) {
-        Object value = from.eGet(feature);
-        to.eSet(feature, value instanceof List<?> items ? List.copyOf(items) : value);
-      }
-    }
-    return to;
   }
 
   /** Makes a boundary say how a shape is analysed, so that it gives the same facets again. */

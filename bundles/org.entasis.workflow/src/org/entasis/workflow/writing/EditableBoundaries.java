@@ -55,7 +55,9 @@ public final class EditableBoundaries {
     double allowed = tolerance.given(size);
     Scheme scheme = extensions.usualScheme(whole.dimension(), part.origin().place());
     List<Boundary> boundaries = new ArrayList<>();
-    List<PartFit.Fitted> fits = new ArrayList<>();
+    int points = 0;
+    int levels = 0;
+    double error = 0;
     for (Surface target : targets) {
       PartFit.Fitted fit = PartFit.of(target, size, allowed, scheme, workers);
       String failure = "no cage was found for " + name;
@@ -79,17 +81,13 @@ public final class EditableBoundaries {
       BoundaryWriter.store(
           SubdivisionShape.of(part.settings(), part.origin(), fit.mesh(), 0, groups), boundary);
       boundaries.add(boundary);
-      fits.add(fit);
+      points += fit.mesh().hierarchy().topology(0).vertexCount();
+      levels = Math.max(levels, fit.mesh().depth());
+      error = Math.max(error, fit.error());
     }
-    notes.accept(
-        name
-            + " now has "
-            + fits.stream().mapToInt(fit -> fit.mesh().hierarchy().topology(0).vertexCount()).sum()
-            + " control points and "
-            + fits.stream().mapToInt(fit -> fit.mesh().depth()).max().orElse(0)
-            + " levels of details, and is within "
-            + Vectors.describe(fits.stream().mapToDouble(PartFit.Fitted::error).max().orElse(0), 2)
-            + " of the file.");
+    String cage = points + " control points and " + levels + " levels of details";
+    String distance = Vectors.describe(error, 2);
+    notes.accept(name + " now has " + cage + ", and is within " + distance + " of the file.");
     return boundaries;
   }
 

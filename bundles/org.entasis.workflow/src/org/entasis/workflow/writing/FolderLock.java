@@ -20,21 +20,13 @@ import org.entasis.io.Place;
  * process ends. The lock file also lists the files that the run has begun, so that the next run can
  * remove what a killed one left.
  */
-final class FolderLock implements AutoCloseable {
+record FolderLock(Path file, FileChannel channel) implements AutoCloseable {
   static final String FILE = ".entasis-lock";
 
   /**
    * Closing any channel of a file ends all of a process's locks on it, so those are looked up here.
    */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
-  private final Path file;
-  private final FileChannel channel;
-
-  private FolderLock(Path file, FileChannel channel) {
-    this.file = file;
-    this.channel = channel;
-  }
 
   /** Throws {@link BadInput} if another run holds it. */
   static FolderLock of(Path folder) throws IOException {

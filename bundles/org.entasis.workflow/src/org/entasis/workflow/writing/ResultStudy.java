@@ -69,8 +69,7 @@ public final class ResultStudy {
       }
       if (boundary.getSource() instanceof FileSource file) {
         file.setPath(relative(given, file.getPath(), folder));
-      }
-      if (boundary.getSource() instanceof CageSource cage) {
+      } else if (boundary.getSource() instanceof CageSource cage) {
         cage.setPath(relative(given, cage.getPath(), folder));
       }
     }

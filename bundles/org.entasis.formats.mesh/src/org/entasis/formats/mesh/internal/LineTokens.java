@@ -84,12 +84,8 @@ record LineTokens(int line, List<String> all) {
   }
 
   private FormatException wrongWord(int index, String finding) {
-    return fault(
-        "word "
-            + (index + 1)
-            + " of this line "
-            + finding
-            + ". Correct it, or export the file again.");
+    String advice = "Correct it, or export the file again.";
+    return fault("word " + (index + 1) + " of this line " + finding + ". " + advice);
   }
 
   FormatException fault(String message) {

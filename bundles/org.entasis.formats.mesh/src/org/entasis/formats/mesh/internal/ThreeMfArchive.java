@@ -54,12 +54,9 @@ final class ThreeMfArchive {
           limit -= in.skip(limit + 1);
         }
         if (limit < 0) {
+          String limits = MAX_MEGABYTES + " MB or " + MAX_EXPANSION + " times its size";
           throw new FormatException(
-              "this archive expands past the limit of "
-                  + MAX_MEGABYTES
-                  + " MB or "
-                  + MAX_EXPANSION
-                  + " times its size. Export a coarser model.");
+              "this archive expands past the limit of " + limits + ". Export a coarser model.");
         }
       }
       for (ZipEntry entry : entries) {

@@ -24,19 +24,13 @@ import org.entasis.geometry.Surface;
 /** 3MF: models in XML, within a zip archive. */
 public final class ThreeMfFormat implements Format {
   static final Map<String, Double> UNITS =
-      Map.of(
-          "micron",
-          0.001,
-          "millimeter",
-          1.0,
-          "centimeter",
-          10.0,
-          "inch",
-          25.4,
-          "foot",
-          304.8,
-          "meter",
-          1000.0);
+      Map.ofEntries(
+          Map.entry("micron", 0.001),
+          Map.entry("millimeter", 1.0),
+          Map.entry("centimeter", 10.0),
+          Map.entry("inch", 25.4),
+          Map.entry("foot", 304.8),
+          Map.entry("meter", 1000.0));
   private static final String CONTENT_TYPES =
       "<Types xmlns=\"http://schemas.openxmlformats.org/package/2006/content-types\"><Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/><Default Extension=\"model\" ContentType=\"application/vnd.ms-package.3dmanufacturing-3dmodel+xml\"/></Types>";
   private static final String RELATIONSHIPS =

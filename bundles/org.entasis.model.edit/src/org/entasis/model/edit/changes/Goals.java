@@ -34,6 +34,7 @@ import org.entasis.model.study.VertexRule;
 import org.entasis.model.study.VolumeQuantity;
 import org.entasis.model.value.Amount;
 import org.entasis.model.value.Point;
+import org.entasis.model.yaml.Containment;
 import org.entasis.model.yaml.StudyResource;
 import org.jspecify.annotations.Nullable;
 
@@ -94,7 +95,7 @@ public final class Goals {
           old,
           "an imported part has no cage to move. Let material be removed, or choose Model, Make imported parts editable.");
     }
-    ShapeStep step = Merge.copyCommonFeatures(FACTORY.createShapeStep(), old);
+    ShapeStep step = Containment.copyCommonFeatures(FACTORY.createShapeStep(), old);
     study.getSteps().set(study.getSteps().indexOf(old), step);
     boolean isTrimmed = study.getBoundaries().stream().anyMatch(Goals::isTrimmingCage);
     for (Boundary each : study.getBoundaries()) {
@@ -115,7 +116,7 @@ public final class Goals {
       return old;
     }
     findConstraint(old, VolumeQuantity.class).ifPresent(EcoreUtil::remove);
-    TopologyStep step = Merge.copyCommonFeatures(FACTORY.createTopologyStep(), old);
+    TopologyStep step = Containment.copyCommonFeatures(FACTORY.createTopologyStep(), old);
     step.unsetMove();
     step.setGrow(null);
     step.setLevels(null);

@@ -59,15 +59,4 @@ public final class Merge {
     present.removeAll(List.copyOf(present.subList(shared - tail, present.size() - tail)));
     present.addAll(shared - tail, wanted.subList(shared - tail, wanted.size() - tail));
   }
-
-  /** Sets each feature that both classes have. Contained objects are moved out of the source. */
-  public static <T extends EObject> T copyCommonFeatures(T target, EObject source) {
-    for (EStructuralFeature feature : target.eClass().getEAllStructuralFeatures()) {
-      if (source.eClass().getEAllStructuralFeatures().contains(feature) && source.eIsSet(feature)) {
-        Object value = source.eGet(feature);
-        target.eSet(feature, value instanceof List<?> items ? List.copyOf(items) : value);
-      }
-    }
-    return target;
-  }
 }

@@ -74,7 +74,6 @@ public final class StudyParts {
     return (Direction) EcoreUtil.createFromString(StudyPackage.Literals.DIRECTION, name);
   }
 
-  /** A rectangle or a cube. */
   public static Source boxOrRectangle(double[] centre, double size) {
     double[] half = centre.length == 3 ? new double[] {0.5, 0.5, 0.5} : new double[] {0.5, 0.3};
     Source source =
@@ -88,7 +87,6 @@ public final class StudyParts {
     source.eSet(source.eClass().getEStructuralFeature(feature), value);
   }
 
-  /** A circle or a sphere. */
   public static Source sphereOrCircle(double[] centre, double size) {
     Source source =
         centre.length == 2 ? FACTORY.createCircleSource() : FACTORY.createSphereSource();

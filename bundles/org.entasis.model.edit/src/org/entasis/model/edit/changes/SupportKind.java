@@ -2,6 +2,7 @@ package org.entasis.model.edit.changes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -16,20 +17,14 @@ import org.entasis.model.study.Support;
 
 /** The presets of fixed directions that a user can choose for a support. */
 public enum SupportKind {
-  FIXED("Fixed"),
+  FIXED,
   /** The same constraint as FIXED, under another name. */
-  BOLT("Bolt"),
-  PIN("Pin"),
-  SLIDING("Sliding");
-
-  private final String label;
-
-  SupportKind(String label) {
-    this.label = label;
-  }
+  BOLT,
+  PIN,
+  SLIDING;
 
   public String label() {
-    return label;
+    return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
   }
 
   public List<Held> fixedDirections(int dimension) {
@@ -51,7 +46,7 @@ public enum SupportKind {
   /** Adds a support to every load case. Its faces are kept, so that no step can remove them. */
   public Support addTo(Study study, Region region) {
     Support support = StudyFactory.eINSTANCE.createSupport();
-    support.setName(StudyParts.uniqueName(label, 1, Cases.supports(study)));
+    support.setName(StudyParts.uniqueName(label(), 1, Cases.supports(study)));
     support.setRegion(region);
     support.getFix().addAll(fixedDirections(StudyChecker.dimension(study)));
     support.setKeep(true);

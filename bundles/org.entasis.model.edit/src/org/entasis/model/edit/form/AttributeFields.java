@@ -250,15 +250,13 @@ record AttributeFields(
   Field direction(String label, @Nullable Direction value, Consumer<@Nullable Direction> set) {
     List<String> axes =
         AXES.stream().limit(dimension()).flatMap(axis -> Stream.of(axis, "-" + axis)).toList();
+    String chosen = value == null ? "None" : value.axis().replace("+", "");
+    if (value != null && chosen.isEmpty()) {
+      chosen = Vectors.describe(value.vector().toArray());
+    }
+    IntConsumer choose = i -> set.accept(i == 0 ? null : StudyParts.axis(axes.get(i - 1)));
     return Field.choice(
-        label,
-        Stream.concat(Stream.of("None"), axes.stream()).toList(),
-        value == null
-            ? "None"
-            : value.axis().isEmpty()
-                ? Vectors.describe(value.vector().toArray())
-                : value.axis().replace("+", ""),
-        i -> set.accept(i == 0 ? null : StudyParts.axis(axes.get(i - 1))));
+        label, Stream.concat(Stream.of("None"), axes.stream()).toList(), chosen, choose);
   }
 
   /** A text field in the study file's syntax, without a list's outer brackets. */

@@ -136,7 +136,6 @@ record ConditionForms(AttributeFields fields) {
         });
   }
 
-  /** The choice of a load's case. */
   private static Field loadCase(Load load, Study study) {
     List<String> names =
         study.getCases().isEmpty()

@@ -1,6 +1,8 @@
 package org.entasis.model.edit.provider;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import org.eclipse.emf.common.notify.AdapterFactory;
 import org.eclipse.emf.common.notify.Notification;
 import org.eclipse.emf.ecore.EObject;
@@ -44,16 +46,13 @@ public final class StudyItemProviders extends ReflectiveItemProviderAdapterFacto
     /** Leaves out the children that are edited in their parent's form. */
     @Override
     public Collection<?> getChildren(Object object) {
-      return ((EObject) object)
-          .eContents().stream()
-              .filter(
-                  child ->
-                      !(child instanceof PickedFace)
-                          && (object instanceof Study
-                              || child.eContainingFeature().isMany()
-                                  && !(child instanceof DetailLevel)
-                                  && !(child instanceof Option)))
-              .toList();
+      List<EObject> children = new ArrayList<>(((EObject) object).eContents());
+      children.removeIf(PickedFace.class::isInstance);
+      if (!(object instanceof Study)) {
+        children.removeIf(child -> child instanceof DetailLevel || child instanceof Option);
+        children.removeIf(child -> !child.eContainingFeature().isMany());
+      }
+      return children;
     }
 
     @Override

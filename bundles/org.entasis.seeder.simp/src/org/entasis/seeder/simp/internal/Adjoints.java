@@ -10,13 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Adjoint sensitivity analysis for the density method. The implicit part of a derivative is Σ (f′·λ
  * − λᵀK′u), where K λ is the response's derivative by the displacement u.
  */
-final class Adjoints {
-  private final VoxelCases cases;
-  private final List<double[]> fields;
-
+record Adjoints(VoxelCases cases, List<double[]> fields) {
   Adjoints(VoxelCases cases) {
-    this.cases = cases;
-    fields = cases.problems().stream().map(problem -> cases.mesh().newField()).toList();
+    this(cases, cases.problems().stream().map(problem -> cases.mesh().newField()).toList());
   }
 
   /** Takes the derivative by each case's displacement, or null where that is negligible. */

@@ -105,7 +105,6 @@ record Resolution(
         slopes -> {
           double[] pulled =
               fine.pullBack().apply(site.cells().of(cell -> slopes[blocks[cell]] * weight(cell)));
-          double[] sums = new double[fill.length];
           return sums(cell -> site.fill()[cell] > 0 ? pulled[cell] : 0);
         });
   }
