@@ -142,11 +142,9 @@ public final class Stencils {
     }
 
     public Stencils build() {
+      int[] rows = starts.build().toArray();
       return new Stencils(
-          sources,
-          starts.build().toArray(),
-          Arrays.copyOf(indices, size),
-          Arrays.copyOf(weights, size));
+          sources, rows, Arrays.copyOf(indices, size), Arrays.copyOf(weights, size));
     }
   }
 }

@@ -49,14 +49,9 @@ final class ProgressLine implements Progress {
 
   @Override
   public void iterated(Iteration iteration) {
-    detail(
-        String.format(
-            Locale.ROOT,
-            "Step %d, level %d, iteration %d: cost %.7g",
-            iteration.step(),
-            iteration.level(),
-            iteration.number(),
-            iteration.cost()));
+    String place = "Step " + iteration.step() + ", level " + iteration.level();
+    String cost = String.format(Locale.ROOT, "%.7g", iteration.cost());
+    detail(place + ", iteration " + iteration.number() + ": cost " + cost);
   }
 
   @Override

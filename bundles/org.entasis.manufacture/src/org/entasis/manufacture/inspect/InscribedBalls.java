@@ -2,6 +2,7 @@ package org.entasis.manufacture.inspect;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import org.entasis.criterion.Workpiece;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.CellFields;
@@ -46,15 +47,13 @@ record InscribedBalls(Workpiece body) {
     double largest = Vectors.largestMagnitude(sizes);
     double worthwhile = Math.max(0, Math.min(diameter, largest) - growth);
     // A ball that is too large already, and cannot become the largest, need not grow.
+    Predicate<Flaw> isSettled =
+        ball -> ball.size() > diameter + growth && ball.size() < largest - growth;
     return cells
         .where(cell -> sizes[cell] > worthwhile && isNearMiddle(cells, sizes, cell))
         .stream()
         .mapToObj(cell -> new Flaw(cells.centre(cell), sizes[cell]))
-        .map(
-            start ->
-                start.size() > diameter + growth && start.size() < largest - growth
-                    ? start
-                    : balls.grown(start, spacing / 2))
+        .map(start -> isSettled.test(start) ? start : balls.grown(start, spacing / 2))
         .toList();
   }
 

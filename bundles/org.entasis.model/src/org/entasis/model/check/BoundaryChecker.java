@@ -41,13 +41,10 @@ record BoundaryChecker(FaultCollector faults) {
     }
     Set<String> names = new HashSet<>();
     Boundary first = boundaries.get(0);
-    faults.require(
-        first.getCombine() == Combine.ADD,
-        first,
-        "combine",
-        "the first boundary has nothing to "
-            + first.getCombine()
-            + ". Start with one that adds material.");
+    if (first.getCombine() != Combine.ADD) {
+      String fault = "the first boundary has nothing to " + first.getCombine();
+      faults.add(first, "combine", fault + ". Start with one that adds material.");
+    }
     faults.require(
         !first.isFree(),
         first,
@@ -190,14 +187,10 @@ record BoundaryChecker(FaultCollector faults) {
     faults.checkCoordinates(mesh, "vertices");
     for (int f = 0; f < mesh.getFaces().size(); f++) {
       List<Integer> face = mesh.getFaces().get(f).getVertices().numbers();
-      faults.require(
-          face.size() >= 3
-              && new HashSet<>(face).size() == face.size()
-              && face.stream().allMatch(v -> v >= 0 && v < count),
-          mesh,
-          "faces",
-          f,
-          "a face lists three or more different vertices." + indexAdvice(count));
+      boolean isPolygon = face.size() >= 3 && new HashSet<>(face).size() == face.size();
+      boolean isValid = isPolygon && face.stream().allMatch(v -> v >= 0 && v < count);
+      String rule = "a face lists three or more different vertices.";
+      faults.require(isValid, mesh, "faces", f, rule + indexAdvice(count));
     }
     for (FaceGroup group : mesh.getGroups()) {
       faults.require(

@@ -31,12 +31,10 @@ public final class Cases {
   public static List<Case> of(Study study) {
     List<Case> cases = new ArrayList<>();
     for (LoadCase given : study.getCases()) {
-      cases.add(
-          new Case(
-              requireNonNullElse(given.getName(), "case " + cases.size()),
-              requireNonNullElse(given.getWeight(), 1.0),
-              given.getSupports().isEmpty() ? study.getSupports() : given.getSupports(),
-              given.getLoads()));
+      String name = requireNonNullElse(given.getName(), "case " + cases.size());
+      List<Support> held =
+          given.getSupports().isEmpty() ? study.getSupports() : given.getSupports();
+      cases.add(new Case(name, requireNonNullElse(given.getWeight(), 1.0), held, given.getLoads()));
     }
     return cases.isEmpty()
         ? List.of(new Case("", 1, study.getSupports(), study.getLoads()))
@@ -82,10 +80,8 @@ public final class Cases {
   /** The path of an item of a list, as for {@code --set}. */
   public static String path(EObject item) {
     EObject owner = item.eContainer();
-    return (owner instanceof Study ? "" : path(owner) + ".")
-        + item.eContainingFeature().getName()
-        + "."
-        + Containment.indexOf(item);
+    String prefix = owner instanceof Study ? "" : path(owner) + ".";
+    return prefix + item.eContainingFeature().getName() + "." + Containment.indexOf(item);
   }
 
   /** The index of the case that {@code preload} names, or -1. The word true names the only case. */

@@ -66,15 +66,10 @@ record ConditionChecker(FaultCollector faults) {
             support,
             "displacement",
             "a displacement is along fixed axes. Use only x, y and z in 'fix'.")) {
+      String advice = ", which the support does not fix. Add it to 'fix', or write 0 here.";
       for (int a = 0; a < displacement.size(); a++) {
-        faults.require(
-            displacement.get(a) == 0 || held.contains(Held.get(a)),
-            support,
-            "displacement",
-            a,
-            "this moves "
-                + Held.get(a)
-                + ", which the support does not fix. Add it to 'fix', or write 0 here.");
+        boolean isHeld = displacement.get(a) == 0 || held.contains(Held.get(a));
+        faults.require(isHeld, support, "displacement", a, "this moves " + Held.get(a) + advice);
       }
     }
   }

@@ -160,13 +160,10 @@ public final class StudyChecker {
         "'lines' has a list of coordinates for each axis. Give " + d + " lists.");
     for (int a = 0; a < grid.getLines().size(); a++) {
       Point lines = grid.getLines().get(a);
-      faults.require(
-          lines.size() > 1
-              && IntStream.range(1, lines.size()).allMatch(i -> lines.get(i) > lines.get(i - 1)),
-          grid,
-          "lines",
-          a,
-          "grid lines must rise. Give two or more, in order, with none repeated.");
+      boolean rise =
+          IntStream.range(1, lines.size()).allMatch(i -> lines.get(i) > lines.get(i - 1));
+      String message = "grid lines must rise. Give two or more, in order, with none repeated.";
+      faults.require(lines.size() > 1 && rise, grid, "lines", a, message);
     }
   }
 

@@ -45,10 +45,8 @@ final class NodePrinter {
   /** An item of a block list. */
   static String item(Node value, int indent) {
     String line = flow(value);
-    return "- "
-        + (value.kind != Node.Kind.MAP || indent + 2 + line.length() <= WIDTH
-            ? line
-            : block(value, indent + 2));
+    boolean isFlow = value.kind != Node.Kind.MAP || indent + 2 + line.length() <= WIDTH;
+    return "- " + (isFlow ? line : block(value, indent + 2));
   }
 
   static String block(Node node, int indent) {

@@ -1,7 +1,8 @@
 package org.entasis.model.yaml;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
 import org.entasis.io.Units;
+import org.entasis.model.study.LengthUnit;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
 import org.entasis.model.study.PluginQuantity;
@@ -44,12 +46,8 @@ final class StudyReader {
    */
   private static Units unitsOf(Node root) {
     Node given = root.get("units");
-    return given.isNull()
-        ? Units.NONE
-        : Arrays.stream(Units.values())
-            .filter(each -> each != Units.NONE && each.name().equalsIgnoreCase(given.text))
-            .findFirst()
-            .orElse(Units.MM);
+    LengthUnit unit = requireNonNullElse(LengthUnit.get(given.word()), LengthUnit.MM);
+    return given.isNull() ? Units.NONE : Units.valueOf(unit.name());
   }
 
   static Study read(Node root, SourceLocations origins) {

@@ -32,10 +32,8 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
     }
     Node version = root.get(KEYS.get(0));
     if (!version.isEquivalentTo(ValueNodes.write(FORMAT))) {
-      throw version.fault(
-          "this Entasis reads sweeps of format "
-              + FORMAT
-              + ". Write that, or use a newer Entasis.");
+      String advice = "Write that, or use a newer Entasis.";
+      throw version.fault("this Entasis reads sweeps of format " + FORMAT + ". " + advice);
     }
     for (Node key : root.keys) {
       if (!KEYS.contains(key.word())) {
@@ -104,9 +102,8 @@ public record SweepFile(Path file, Path study, List<Axis> axes) {
 
   /** Which of an axis's choices a run takes. The last axis changes fastest. */
   public int choice(int run, int axis) {
-    return run
-        / new SweepFile(file, study, axes.subList(axis + 1, axes.size())).size()
-        % axes.get(axis).choices.size();
+    int stride = new SweepFile(file, study, axes.subList(axis + 1, axes.size())).size();
+    return run / stride % axes.get(axis).choices.size();
   }
 
   public Map<String, String> overrides(int run) {

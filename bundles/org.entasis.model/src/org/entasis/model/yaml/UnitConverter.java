@@ -58,7 +58,7 @@ public record UnitConverter(
     List<Measure> readings = Measure.readings(node.text);
     Dimension wanted = dimension;
     if (wanted == null && !acceptsAnyDimension) {
-      throw ValueNodes.expected(node, "a plain number, such as 0.5 or 2.1e5");
+      throw ValueNodes.expected(node, ValueNodes.PLAIN_NUMBER);
     }
     String advice =
         wanted == null

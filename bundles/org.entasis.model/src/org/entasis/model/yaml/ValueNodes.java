@@ -23,6 +23,8 @@ final class ValueNodes {
   /** Squares and cubes of larger numbers would overflow in the analysis. */
   private static final double MAX_MAGNITUDE = 1e30;
 
+  static final String PLAIN_NUMBER = "a plain number, such as 0.5 or 2.1e5";
+
   private ValueNodes() {}
 
   static Object read(EDataType type, Node node, UnitConverter scale) {
@@ -146,11 +148,8 @@ final class ValueNodes {
     boolean isPlain = node.isNumber();
     Optional<String> unit = isPlain ? Optional.empty() : Measure.unitOf(node.text);
     if (!isPlain && unit.isEmpty()) {
-      throw expected(
-          node,
-          node.text.matches("[-+]?\\d+,\\d+.*")
-              ? "the number with a decimal point"
-              : "a plain number, such as 0.5 or 2.1e5");
+      boolean hasComma = node.text.matches("[-+]?\\d+,\\d+.*");
+      throw expected(node, hasComma ? "the number with a decimal point" : PLAIN_NUMBER);
     }
     double number =
         isPlain ? Double.parseDouble(node.text) : scale.convert(node, unit.orElseThrow());

@@ -39,8 +39,7 @@ public final class Pictures {
   private final boolean hasChanged;
   private final List<View> views = new ArrayList<>();
 
-  private record View(
-      ShapePicture picture, Camera camera, String caption, List<SubdivisionShape> caged) {}
+  private record View(ShapePicture picture, String caption, List<SubdivisionShape> caged) {}
 
   /** A picture with its caption. A wide one takes a whole line. */
   public record Figure(Svg svg, String caption, boolean isWide) {}
@@ -102,7 +101,7 @@ public final class Pictures {
   }
 
   private void addCavity(SolvedDesign solved, Surface cavity, Camera camera, String caption) {
-    views.add(new View(new ShapePicture(solved, cavity, camera, null), camera, caption, List.of()));
+    views.add(new View(new ShapePicture(solved, cavity, camera, null), caption, List.of()));
   }
 
   /**
@@ -132,7 +131,7 @@ public final class Pictures {
             .map(solved.design()::cage)
             .toList();
     ShapePicture picture = new ShapePicture(solved, solved.problem().surface(), camera, cutAt);
-    views.add(new View(picture, camera, caption, cages));
+    views.add(new View(picture, caption, cages));
   }
 
   /** A solid's largest cavity, facing outward, or null. */
@@ -199,7 +198,8 @@ public final class Pictures {
   private Row row(IntFunction<Svg> pictures) {
     List<Figure> figures = new ArrayList<>();
     for (View view : views) {
-      figures.add(new Figure(pictures.apply(figures.size()), view.caption, view.camera.isWide()));
+      figures.add(
+          new Figure(pictures.apply(figures.size()), view.caption, view.picture.camera().isWide()));
     }
     return new Row(figures);
   }

@@ -88,9 +88,8 @@ final class Raster {
 
   /** The place is in units of the picture. */
   boolean isBodyAt(double x, double y) {
-    return isBody(
-        Math.min(rows - 1, (int) (y * DENSITY)) * columns
-            + Math.min(columns - 1, (int) (x * DENSITY)));
+    int row = Math.min(rows - 1, (int) (y * DENSITY));
+    return isBody(row * columns + Math.min(columns - 1, (int) (x * DENSITY)));
   }
 
   boolean isSection(int pixel) {

@@ -26,22 +26,14 @@ import org.entasis.solver.Restraint;
 import org.jspecify.annotations.Nullable;
 
 /** A design with its supports and loads, or with its stresses. */
-final class ShapePicture {
+record ShapePicture(Raster raster, SolvedDesign solved, Surface surface, Camera camera) {
   private static final int MATERIAL = 0xD9E0E7;
   private static final int SECTION = 0xB9C4D0;
   private static final int CAGE = 0xE08A00;
 
-  private final SolvedDesign solved;
-  private final Camera camera;
-  private final Raster raster;
-  private final Surface surface;
-
   /** The surface is the body's, or that of one cavity with its normals reversed. */
   ShapePicture(SolvedDesign solved, Surface surface, Camera camera, double @Nullable [] cutAt) {
-    this.solved = solved;
-    this.camera = camera;
-    this.surface = surface;
-    raster = new Raster(surface, camera, cutAt);
+    this(new Raster(surface, camera, cutAt), solved, surface, camera);
   }
 
   /** Draws the design with its supports and loads, and some shapes' coarsest control meshes. */
@@ -139,10 +131,6 @@ final class ShapePicture {
       svg.text(label, left + 85 * i, camera.height() + 8, Chart.Anchor.MIDDLE);
     }
     return svg;
-  }
-
-  SolvedDesign solved() {
-    return solved;
   }
 
   private void drawPixels(Svg svg, IntUnaryOperator colours, double contrast) {

@@ -150,11 +150,10 @@ final class FileCommands {
             ask(editor, "Save the report", List.of("html")).ifPresent(jobs(editor)::writeReport));
     handlers.onEditor(
         "export.results",
-        editor ->
-            editor
-                .fileDialogs()
-                .askResultFolder(editor.folder())
-                .ifPresent(jobs(editor)::writeResults));
+        editor -> {
+          Optional<Path> folder = editor.fileDialogs().askResultFolder(editor.folder());
+          folder.ifPresent(jobs(editor)::writeResults);
+        });
     handlers.onEditor(
         "export.picture",
         editor ->

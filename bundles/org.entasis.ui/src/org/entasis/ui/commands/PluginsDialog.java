@@ -53,11 +53,7 @@ final class PluginsDialog extends Dialog {
         .forEach(heading -> new TableColumn(table, SWT.NONE).setText(heading));
     Label problems = new Label(area, SWT.WRAP);
     GridDataFactory.fillDefaults().hint(860, SWT.DEFAULT).applyTo(problems);
-    refresh =
-        () -> {
-          fill(table, problems);
-          area.layout();
-        };
+    refresh = () -> fill(table, problems);
     refresh.run();
     return area;
   }
@@ -76,6 +72,7 @@ final class PluginsDialog extends Dialog {
         new StringBuilder("Your plug-ins are kept in " + PluginFolders.own() + ".");
     workflow.pluginProblems(true).forEach(problem -> text.append("\nProblem: ").append(problem));
     problems.setText(Widgets.escapeMnemonics(text.toString()));
+    table.getParent().layout();
   }
 
   @Override

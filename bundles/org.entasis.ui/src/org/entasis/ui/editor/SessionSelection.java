@@ -44,11 +44,8 @@ public final class SessionSelection implements ISelectionProvider {
   @Override
   public void setSelection(ISelection selection) {
     if (session != null && selection instanceof IStructuredSelection items) {
-      session.select(
-          items.getFirstElement() instanceof EObject object
-                  && EcoreUtil.isAncestor(session.study(), object)
-              ? object
-              : null);
+      EObject object = items.getFirstElement() instanceof EObject first ? first : null;
+      session.select(EcoreUtil.isAncestor(session.study(), object) ? object : null);
     }
   }
 

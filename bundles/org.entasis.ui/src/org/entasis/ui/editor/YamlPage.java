@@ -51,11 +51,10 @@ final class YamlPage {
     control.setFont(JFaceResources.getTextFont());
     control.addLineStyleListener(this::style);
     control.addLineBackgroundListener(
-        event ->
-            event.lineBackground =
-                faultIn(control.getLineAtOffset(event.lineOffset)).isPresent()
-                    ? Pen.colour(0xFCE4E1)
-                    : null);
+        event -> {
+          boolean hasFault = faultIn(control.getLineAtOffset(event.lineOffset)).isPresent();
+          event.lineBackground = hasFault ? Pen.colour(0xFCE4E1) : null;
+        });
     control.addListener(SWT.MouseHover, event -> showFaultAt(event.y));
     control.addVerifyListener(
         event ->

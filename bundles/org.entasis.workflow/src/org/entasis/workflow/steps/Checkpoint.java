@@ -182,10 +182,8 @@ public final class Checkpoint {
     try {
       folder.write(ResultFiles.CHECKPOINT, GSON.toJson(saved));
     } catch (IOException e) {
-      notes.accept(
-          "The checkpoint cannot be written: "
-              + UserFiles.reason(e)
-              + ". The run goes on without it.");
+      String reason = UserFiles.reason(e);
+      notes.accept("The checkpoint cannot be written: " + reason + ". The run goes on without it.");
     }
   }
 

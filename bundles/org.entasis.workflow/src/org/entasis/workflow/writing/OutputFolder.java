@@ -123,7 +123,7 @@ public final class OutputFolder implements AutoCloseable {
 
   public ResultSolid.Written writeSolid(
       RunRecord run, Extensions extensions, Progress progress, Consumer<String> warnings) {
-    return ResultSolid.write(files, extensions, run, progress, warnings);
+    return new ResultSolid(files, extensions, run, progress, warnings).write();
   }
 
   /** A run of the study without its manufacturing limits, here or in a folder beside this. */

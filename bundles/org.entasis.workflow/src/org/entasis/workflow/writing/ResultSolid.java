@@ -56,7 +56,7 @@ public final class ResultSolid {
     public static final Written NOTHING = new Written(List.of(), false);
   }
 
-  private ResultSolid(
+  ResultSolid(
       ResultFiles folder,
       Extensions extensions,
       RunRecord run,
@@ -70,26 +70,19 @@ public final class ResultSolid {
   }
 
   /** Whatever goes wrong is a warning, since the run's other results must still be written. */
-  static Written write(
-      ResultFiles folder,
-      Extensions extensions,
-      RunRecord run,
-      Progress progress,
-      Consumer<String> warnings) {
-
-    ResultSolid solid = new ResultSolid(folder, extensions, run, progress, warnings);
+  Written write() {
     try {
-      solid.write();
+      writeFiles();
     } catch (CancellationException e) {
       progress.note("The export was interrupted.");
     } catch (RuntimeException | OutOfMemoryError e) {
       warnings.accept("The solid could not be made: " + e + ".");
-      solid.isUnfinished = true;
+      isUnfinished = true;
     }
-    return new Written(solid.files, solid.isUnfinished);
+    return new Written(files, isUnfinished);
   }
 
-  private void write() {
+  private void writeFiles() {
     Design design = run.end().design();
     ExportMonitor monitor = new ExportMonitor(progress, run.analyser().workers().threads());
     ExportedDesign shape =

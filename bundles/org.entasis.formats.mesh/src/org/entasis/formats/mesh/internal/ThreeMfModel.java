@@ -114,11 +114,8 @@ final class ThreeMfModel implements Xml.Visitor {
         LineTokens.of(line, attributes.getOrDefault("requiredextensions", "")).all()) {
       String extension = attributes.getOrDefault(prefix.toLowerCase(Locale.ROOT), prefix);
       if (!SAFE_EXTENSIONS.matcher(extension).matches()) {
-        throw new FormatException(
-            line,
-            "this model requires the extension "
-                + extension
-                + ", which is not read. Export it as a plain mesh.");
+        String fault = "this model requires the extension " + extension + ", which is not read.";
+        throw new FormatException(line, fault + " Export it as a plain mesh.");
       }
     }
   }

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.geometry.Box;
@@ -140,11 +139,11 @@ public final class StudyParts {
   static String uniqueName(String stem, int first, List<? extends EObject> named) {
     List<Object> taken =
         named.stream().map(each -> each.eGet(each.eClass().getEStructuralFeature("name"))).toList();
-    return IntStream.iterate(first, n -> n + 1)
-        .mapToObj(n -> stem + " " + n)
-        .filter(name -> !taken.contains(name))
-        .findFirst()
-        .orElseThrow();
+    int number = first;
+    while (taken.contains(stem + " " + number)) {
+      number++;
+    }
+    return stem + " " + number;
   }
 
   /** A region of the faces that contain some points. The part's size sets their rounding. */

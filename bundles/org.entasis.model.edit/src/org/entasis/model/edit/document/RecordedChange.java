@@ -1,5 +1,6 @@
 package org.entasis.model.edit.document;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,11 +29,8 @@ final class RecordedChange extends AbstractCommand {
       EObject owner, EStructuralFeature feature, boolean isSet, @Nullable Object content) {
     static FeatureValue of(EObject owner, EStructuralFeature feature) {
       Object content = owner.eGet(feature);
-      return new FeatureValue(
-          owner,
-          feature,
-          owner.eIsSet(feature),
-          content instanceof List<?> items ? List.copyOf(items) : content);
+      Object copy = content instanceof List<?> items ? List.copyOf(items) : content;
+      return new FeatureValue(owner, feature, owner.eIsSet(feature), copy);
     }
 
     FeatureValue current() {
@@ -78,14 +76,12 @@ final class RecordedChange extends AbstractCommand {
     }
     before = before.stream().filter(value -> !value.equals(value.current())).toList();
     // Undo takes old children back from new parents, so redo must restore those parents too.
-    after =
-        Stream.concat(
-                before.stream().map(FeatureValue::current),
-                Containment.find(study, EObject.class).stream()
-                    .filter(each -> !old.contains(each))
-                    .flatMap(RecordedChange::values)
-                    .filter(value -> value.feature instanceof EReference))
-            .toList();
+    after = new ArrayList<>(before.stream().map(FeatureValue::current).toList());
+    for (EObject each : Containment.find(study, EObject.class)) {
+      if (!old.contains(each)) {
+        values(each).filter(value -> value.feature instanceof EReference).forEach(after::add);
+      }
+    }
   }
 
   @Override

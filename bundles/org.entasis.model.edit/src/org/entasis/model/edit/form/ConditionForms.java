@@ -98,18 +98,14 @@ record ConditionForms(AttributeFields fields) {
         Arrays.stream(LoadKind.values())
             .filter(each -> each.hasRegion() == (load.getRegion() != null))
             .toList();
+    List<String> types = compatibleKinds.stream().map(LoadKind::label).toList();
+    IntConsumer convert = i -> compatibleKinds.get(i).convert(load, study);
+    Field name = fields.hinted(load, "name", Labels.name(load));
+    boolean hasPlace = kind == LoadKind.FORCE || kind == LoadKind.MASS;
     return Forms.join(
-        List.of(
-            fields.hinted(load, "name", Labels.name(load)),
-            Field.choice(
-                "Type",
-                compatibleKinds.stream().map(LoadKind::label).toList(),
-                kind.label(),
-                i -> compatibleKinds.get(i).convert(load, study))),
+        List.of(name, Field.choice("Type", types, kind.label(), convert)),
         magnitude(load, kind),
-        kind == LoadKind.FORCE || kind == LoadKind.MASS
-            ? List.of(fields.hinted(load, "at", "centre"))
-            : List.of(),
+        hasPlace ? List.of(fields.hinted(load, "at", "centre")) : List.of(),
         load.getRegion() instanceof BoxRegion ? of(load.getRegion()) : List.of(),
         Cases.loads(study).size() > 1 ? List.of(loadCase(load, study)) : List.of(),
         load.eContainer() instanceof LoadCase own && study.getCases().size() > 1

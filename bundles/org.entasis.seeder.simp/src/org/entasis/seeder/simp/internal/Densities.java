@@ -210,12 +210,9 @@ final class Densities {
    */
   private double[] pooled(double[] costSlopes, double[] volumeSlopes) {
     double[] squares = mesh.byElement(e -> Math.pow(Math.max(MIN_POOLED, variables[e]), 2));
-    double[] aims =
-        mesh.byElement(
-            e ->
-                isKept[e] || volumeSlopes[e] <= 0
-                    ? 0
-                    : Math.max(0, -costSlopes[e] / volumeSlopes[e]) * squares[e]);
+    double[] worths =
+        mesh.byElement(e -> volumeSlopes[e] <= 0 ? 0 : -costSlopes[e] / volumeSlopes[e]);
+    double[] aims = mesh.byElement(e -> isKept[e] ? 0 : Math.max(0, worths[e]) * squares[e]);
     double largest = Double.MIN_NORMAL + Vectors.largestMagnitude(aims);
     double[] projected =
         resolution.processProjection(withKept(mesh.byElement(e -> aims[e] / largest)));

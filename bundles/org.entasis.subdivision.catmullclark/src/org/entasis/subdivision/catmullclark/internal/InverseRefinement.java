@@ -40,9 +40,8 @@ final class InverseRefinement {
   static List<Scheme.Ancestor> of(Topology fine) {
     List<Scheme.Ancestor> ancestors = new ArrayList<>();
     CageAdjacency adjacency = new CageAdjacency(fine);
-    for (int guess = 0;
-        guess < 4 && Arrays.stream(fine.faces()).allMatch(face -> face.length == 4);
-        guess++) {
+    boolean areQuads = Arrays.stream(fine.faces()).allMatch(face -> face.length == 4);
+    for (int guess = 0; guess < 4 && areQuads; guess++) {
       InverseRefinement ancestry = new InverseRefinement(adjacency);
       if (ancestry.label(guess)) {
         ancestry.build().ifPresent(ancestors::add);

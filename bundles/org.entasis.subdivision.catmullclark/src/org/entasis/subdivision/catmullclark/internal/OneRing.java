@@ -3,6 +3,7 @@ package org.entasis.subdivision.catmullclark.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.entasis.geometry.Vectors;
 import org.entasis.subdivision.Stencils;
 import org.entasis.subdivision.Topology;
 import org.entasis.subdivision.mesh.CageAdjacency;
@@ -96,15 +97,15 @@ final class OneRing {
     VertexMask mask = VertexMask.of(cornerSharpness, sharpness);
     double[] moved = sum(mask.self(), centre);
     for (double[] centroid : facePoints) {
-      add(moved, mask.face(), centroid);
+      Vectors.addAt(moved, 0, mask.face(), centroid);
     }
     for (int i = 0; i < edgePoints.length; i++) {
-      add(moved, mask.neighbours()[i], edgePoints[i]);
+      Vectors.addAt(moved, 0, mask.neighbours()[i], edgePoints[i]);
       double smooth = i < facePoints.length ? CatmullClarkScheme.edgeFaceWeight(sharpness[i]) : 0;
       edgePoints[i] = sum(0.5 - smooth, centre, edgePoints[i]);
       if (smooth > 0) {
         double[] before = facePoints[(i + facePoints.length - 1) % facePoints.length];
-        add(edgePoints[i], smooth, sum(1, facePoints[i], before));
+        Vectors.addAt(edgePoints[i], 0, smooth, sum(1, facePoints[i], before));
       }
       sharpness[i] = Topology.childSharpness(sharpness[i]);
     }
@@ -140,16 +141,16 @@ final class OneRing {
       return List.of(new double[1], new double[1]);
     }
     if (isCorner()) {
-      return List.of(difference(edgePoints[0], centre), difference(edgePoints[1], centre));
+      return List.of(Vectors.minus(edgePoints[0], centre), Vectors.minus(edgePoints[1], centre));
     }
     if (creases.length == 2) {
       return List.of(
-          difference(edgePoints[creases[0]], edgePoints[creases[1]]),
+          Vectors.minus(edgePoints[creases[0]], edgePoints[creases[1]]),
           crossCreaseTangent(creases[0], creases[1] - creases[0]));
     }
     if (n == 2) {
       return List.of(
-          difference(edgePoints[0], edgePoints[1]), difference(facePoints[0], facePoints[1]));
+          Vectors.minus(edgePoints[0], edgePoints[1]), Vectors.minus(facePoints[0], facePoints[1]));
     }
     double angle = 2 * Math.PI / n;
     double edgeWeight =
@@ -159,7 +160,7 @@ final class OneRing {
       double[] spoke =
           sum(1, sum(edgeWeight, edgePoints[i]), facePoints[i], facePoints[(i + n - 1) % n]);
       for (int t = 0; t < 2; t++) {
-        add(tangents.get(t), Math.cos(i * angle - t * Math.PI / 2), spoke);
+        Vectors.addAt(tangents.get(t), 0, Math.cos(i * angle - t * Math.PI / 2), spoke);
       }
     }
     return tangents;
@@ -169,15 +170,15 @@ final class OneRing {
   private double[] crossCreaseTangent(int first, int count) {
     double[] creaseEnds = sum(1, edgePoints[first], edgePoints[first + count]);
     if (count == 1) {
-      return difference(creaseEnds, sum(2, centre));
+      return Vectors.minus(creaseEnds, sum(2, centre));
     }
     double angle = Math.PI / count;
     double ratio = (Math.cos(angle) + 1) / Math.sin(angle);
     double[] tangent = sum(4 * ratio * (Math.cos(angle) - 1), centre);
-    add(tangent, -ratio * (1 + 2 * Math.cos(angle)), creaseEnds);
+    Vectors.addAt(tangent, 0, -ratio * (1 + 2 * Math.cos(angle)), creaseEnds);
     for (int i = first + 1; i < first + count; i++) {
       double[] spoke = sum(1, sum(4, edgePoints[i]), facePoints[i - 1], facePoints[i]);
-      add(tangent, Math.sin((i - first) * angle), spoke);
+      Vectors.addAt(tangent, 0, Math.sin((i - first) * angle), spoke);
     }
     return tangent;
   }
@@ -200,18 +201,8 @@ final class OneRing {
   private static double[] sum(double factor, double[]... points) {
     double[] sum = new double[points[0].length];
     for (double[] point : points) {
-      add(sum, factor, point);
+      Vectors.addAt(sum, 0, factor, point);
     }
     return sum;
-  }
-
-  private static double[] difference(double[] a, double[] b) {
-    return sum(1, a, sum(-1, b));
-  }
-
-  private static void add(double[] sum, double factor, double[] point) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * point[i];
-    }
   }
 }
