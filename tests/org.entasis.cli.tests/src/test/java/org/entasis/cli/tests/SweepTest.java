@@ -78,7 +78,7 @@ class SweepTest {
         !report.contains("<script")
             && report.split("<img").length == 3
             && report.contains("<circle")
-            && report.contains("&quot;$(touch x)&quot; &#39;a&#39; &lt;script&gt;"));
+            && report.contains("\\&quot;$(touch x)\\&quot; &#39;a&#39; &lt;script&gt;"));
     Files.writeString(sweep, SWEEP.replace("0.7", "0.2"));
     Product.Ending second = Product.run("sweep", sweep, "--out", out);
     assertTrue(
