@@ -47,8 +47,12 @@ class FacetsTest {
   private Path study(String analysis, String boundaries, String rest) throws IOException {
     return Files.writeString(
         folder.resolve("study.entasis"),
-        "entasis: 1\nanalysis: %s\nmaterial: {young: 1000, poisson: 0.3, density: 1}\nboundaries:\n%s\n%s\n"
-            .formatted(analysis, boundaries, rest));
+        String.format(
+            Locale.ROOT,
+            "entasis: 1\nanalysis: %s\nmaterial: {young: 1000, poisson: 0.3, density: 1}\nboundaries:\n%s\n%s\n",
+            analysis,
+            boundaries,
+            rest));
   }
 
   private Design design(String analysis, String boundaries) throws IOException {
@@ -56,8 +60,10 @@ class FacetsTest {
             study(
                 analysis,
                 boundaries,
-                "supports: [{boundary: a, fix: [x, y%s]}]\nmodes: 1"
-                    .formatted(analysis.equals("solid") ? ", z" : "")))
+                String.format(
+                    Locale.ROOT,
+                    "supports: [{boundary: a, fix: [x, y%s]}]\nmodes: 1",
+                    analysis.equals("solid") ? ", z" : "")))
         .design();
   }
 
@@ -156,15 +162,17 @@ class FacetsTest {
   @Test
   void aCircleThatMovesOrStatesItsLevelKeepsItsSpline() throws IOException {
     String circle = "- {name: a, circle: {center: [0, 0], diameter: 6}%s}";
-    Design stated = design("plane-stress", circle.formatted(", analysis-level: 1"));
+    Design stated =
+        design("plane-stress", String.format(Locale.ROOT, circle, ", analysis-level: 1"));
     assertArrayEquals(stated.cage(0).mesh().points(1), stated.surface(0).points());
-    Design control = design("plane-stress", circle.formatted(", analysis-mesh: control"));
+    Design control =
+        design("plane-stress", String.format(Locale.ROOT, circle, ", analysis-mesh: control"));
     assertSame(control, control.faceted(List.of(new FacetSize(new double[] {3, 0}, 1, 1e-3))));
     Path moving =
         study(
             "plane-stress",
             "- {name: b, rectangle: {min: [-9, -9], max: [9, 9]}}\n"
-                + circle.formatted(", combine: cut"),
+                + String.format(Locale.ROOT, circle, ", combine: cut"),
             "loads: [{boundary: b, pressure: 1}]\nsteps: [{shape: {move: [a], constraints: [{volume: a, min: 20}]}}]");
     assertFalse(Studies.prepare(moving).design().cage(1).tessellation().isPrimitive());
   }
@@ -343,11 +351,15 @@ class FacetsTest {
       StepFiles.make(
           folder,
           "tube",
-          "Cylinder(1) = {0,0,0, 0,0,40, %d}; Cylinder(2) = {0,0,0, 0,0,40, 60}; BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};"
-              .formatted(60 + wall));
+          String.format(
+              Locale.ROOT,
+              "Cylinder(1) = {0,0,0, 0,0,40, %d}; Cylinder(2) = {0,0,0, 0,0,40, 60}; BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};",
+              60 + wall));
       String rods =
-          "- {name: a, cylinder: {from: [0,0,0], to: [0,0,40], diameter: %d}}\n- {name: b, combine: cut, cylinder: {from: [0,0,0], to: [0,0,40], diameter: 120}}"
-              .formatted(120 + 2 * wall);
+          String.format(
+              Locale.ROOT,
+              "- {name: a, cylinder: {from: [0,0,0], to: [0,0,40], diameter: %d}}\n- {name: b, combine: cut, cylinder: {from: [0,0,0], to: [0,0,40], diameter: 120}}",
+              120 + 2 * wall);
       for (String boundaries : List.of("- {name: a, file: tube.step}", rods)) {
         Design design = design("solid", boundaries);
         Surface tube = design.surface();

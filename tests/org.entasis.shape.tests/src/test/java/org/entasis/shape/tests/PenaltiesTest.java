@@ -110,7 +110,7 @@ class PenaltiesTest {
 
   @Test
   void aCornerThatWasCutAwayPaysAsItNearsAndMayNotComeBack() throws IOException {
-    Design design =
+    Design resting =
         Studies.prepare(
                 Files.writeString(
                     out.resolve("ell.entasis"),
@@ -126,6 +126,7 @@ class PenaltiesTest {
         loads: [{box: [[4, 0], [4, 2]], force: [0, -1]}]
         """))
             .design();
+    Design design = resting.with(Map.of(1, resting.cage(1).movable()));
     Penalty penalty = new CornerPenalty(design, 1, 0.25, 1);
     assertGradient(penalty, design);
     assertGradient(new TotalCurvaturePenalty(design, 1, 0.25, 1), design);
