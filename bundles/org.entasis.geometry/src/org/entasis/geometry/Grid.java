@@ -36,6 +36,38 @@ public record Grid(double[][] lines) {
     return Math.multiplyExact(cells(0) * cells(1), cells(2));
   }
 
+  /** The number of cells along each of three axes. */
+  public int[] cellCounts() {
+    return new int[] {cells(0), cells(1), cells(2)};
+  }
+
+  /** The grid with a further line through the middle of every cell. */
+  public Grid bisected() {
+    double[][] finer = new double[lines.length][];
+    for (int a = 0; a < lines.length; a++) {
+      double[] own = lines[a];
+      finer[a] = new double[2 * own.length - 1];
+      Arrays.setAll(finer[a], i -> (own[i / 2] + own[(i + 1) / 2]) / 2);
+    }
+    return new Grid(finer);
+  }
+
+  /** The three indices of the cell that holds a point, or of the nearest one. */
+  public int[] cellAt(double[] point) {
+    return new int[] {
+      cellAt(0, point[0]), cellAt(1, point[1]), lines.length == 2 ? 0 : cellAt(2, point[2])
+    };
+  }
+
+  /** The longest side of a cell. */
+  public double width(int[] cell) {
+    double width = 0;
+    for (int a = 0; a < lines.length; a++) {
+      width = Math.max(width, width(a, cell[a]));
+    }
+    return width;
+  }
+
   public double width(int axis, int cell) {
     return lines[axis][cell + 1] - lines[axis][cell];
   }

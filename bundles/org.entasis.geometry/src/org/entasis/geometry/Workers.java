@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -101,6 +102,14 @@ public final class Workers implements AutoCloseable {
     List<T> results = new ArrayList<>(Collections.nCopies(count, null));
     forEach(count, i -> results.set(i, task.apply(i)));
     return results;
+  }
+
+  /** Hands each task's result to the calling thread in order, and holds only a batch at a time. */
+  public <T> void inOrder(int count, int batch, IntFunction<T> task, Consumer<T> sink) {
+    for (int from = 0; from < count; from += batch) {
+      int first = from;
+      map(Math.min(batch, count - from), i -> task.apply(first + i)).forEach(sink);
+    }
   }
 
   @Override

@@ -15,12 +15,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Extended B-splines (Höllig, Reif and Wipper). A B-spline with only a sliver of material in its
  * support would make the matrix ill-conditioned. It is called outer, and its coefficient is
  * extrapolated from a well-filled cell nearby: uⱼ = Σᵢ eᵢⱼ uᵢ. The other active B-splines are
- * inner, and are the unknowns. A field is "extended" once its outer coefficients are set.
+ * inner, and are the unknowns. A field is "extended" once its outer coefficients are set. On a
+ * refined level, the B-splines along its border are ghosts: their coefficients come from the level
+ * before.
  */
 public final class BasisExtension {
   /** A B-spline is outer if its fullest cell has under this fraction of a nearby one's material. */
@@ -37,6 +40,7 @@ public final class BasisExtension {
 
   private static final byte INNER = 1;
   private static final byte OUTER = 2;
+  private static final byte GHOST = 3;
 
   private final CutCells cells;
   private final SplineSpace space;
@@ -49,56 +53,106 @@ public final class BasisExtension {
   private final Map<Integer, Extrapolation> extrapolationsByNode = new HashMap<>();
   private final int innerCount;
 
-  /** An outer node's coefficient, as a weighted sum of inner ones. */
-  public record Extrapolation(int node, int[] sources, double[] weights) {}
+  /** Inner nodes with only slivers, for which there is no cell to extrapolate from. */
+  private final BitSet thin = new BitSet();
 
-  BasisExtension(CutCells cells, Workers workers) {
+  /** Those of them that lack such a cell only because it has been refined. */
+  private final BitSet stranded = new BitSet();
+
+  /** An outer node's coefficient, as a weighted sum of inner ones. */
+  public record Extrapolation(int node, int[] sources, double[] weights) {
+    static Extrapolation itself(int node) {
+      return new Extrapolation(node, new int[] {node}, new double[] {1});
+    }
+  }
+
+  /** For all of a level's cells. It adds fictitious material to those of thin walls. */
+  static BasisExtension of(CutCells cells, BitSet ghosts, Workers workers) {
+    BasisExtension extension = new BasisExtension(cells, ghosts, null, workers);
+    extension.sliversOf(extension.thin).stream()
+        .forEach(
+            cell ->
+                cells.addFictitiousMaterial(
+                    cell, FICTITIOUS_DENSITY * Math.max(cells.volumeFraction(cell), 1e-3)));
+    return extension;
+  }
+
+  /** For a view that has only the leaves among these cells. */
+  BasisExtension onLeaves(CutCells leaves, BitSet ghosts, Workers workers) {
+    return new BasisExtension(leaves, ghosts, this, workers);
+  }
+
+  private BasisExtension(
+      CutCells cells, BitSet ghosts, @Nullable BasisExtension whole, Workers workers) {
     this.cells = cells;
     space = cells.space();
     states = new byte[space.nodeCount()];
     maxFraction = new float[space.nodeCount()];
     markActive();
+    ghosts.stream().forEach(node -> states[node] = GHOST);
     int[] candidates =
         IntStream.range(0, states.length)
             .filter(node -> states[node] == INNER && maxFraction[node] < MIN_RELATIVE_FRACTION)
             .toArray();
-    workers.forRanges(
+    if (whole == null) { workers.forEach(candidates.length, 256, i -> markIfOuter(candidates[i])); }
+else { Arrays.stream(candidates).filter(whole::isOuter).forEach(node -> states[node] = OUTER); }
+    @Nullable Extrapolation[] found = new Extrapolation[candidates.length];
+    workers.forEach(
         candidates.length,
         256,
-        (from, to) -> Arrays.stream(candidates, from, to).forEach(this::markIfOuter));
-    int[] sources = new int[candidates.length];
-    workers.forRanges(
-        candidates.length,
-        256,
-        (from, to) ->
-            IntStream.range(from, to)
-                .forEach(
-                    i -> sources[i] = isOuter(candidates[i]) ? sourceCell(candidates[i]) : -1));
-    BitSet thin = new BitSet();
+        i -> found[i] = isOuter(candidates[i]) ? extrapolation(candidates[i], whole) : null);
     for (int i = 0; i < candidates.length; i++) {
-      if (sources[i] >= 0) {
-        Extrapolation extrapolation = extrapolation(candidates[i], sources[i]);
+      int node = candidates[i];
+      Extrapolation extrapolation = found[i];
+      if (extrapolation != null) {
         extrapolations.add(extrapolation);
-        extrapolationsByNode.put(candidates[i], extrapolation);
+        extrapolationsByNode.put(node, extrapolation);
       } else {
-        states[candidates[i]] = INNER;
-        int node = candidates[i];
-        space.forPiecesInSupport(
-            node,
-            0,
-            cell -> {
-              if (cells.isCut(cell) && space.uses(cell, node)) {
-                thin.set(cell);
-              }
-            });
+        stranded.set(node, isOuter(node) && whole != null && !whole.thin.get(node));
+        states[node] = INNER;
+        thin.set(node);
       }
     }
-    thin.stream()
-        .forEach(
-            cell ->
-                cells.addFictitiousMaterial(
-                    cell, FICTITIOUS_DENSITY * Math.max(cells.volumeFraction(cell), 1e-3)));
     innerCount = (int) IntStream.range(0, states.length).filter(this::isInner).count();
+  }
+
+  private @Nullable Extrapolation extrapolation(int node, @Nullable BasisExtension whole) {
+    Extrapolation known = whole == null ? null : whole.extrapolationsByNode.get(node);
+    if (known != null && Arrays.stream(known.sources).allMatch(this::isIndependent)) {
+      return known;
+    }
+    int source = sourceCell(node);
+    return source < 0 ? null : extrapolation(node, source);
+  }
+
+  private BitSet sliversOf(BitSet nodes) {
+    BitSet slivers = new BitSet();
+    nodes.stream()
+        .forEach(
+            node ->
+                space.forPiecesInSupport(
+                    node,
+                    0,
+                    cell -> {
+                      if (cells.isCut(cell) && space.uses(cell, node)) {
+                        slivers.set(cell);
+                      }
+                    }));
+    return slivers;
+  }
+
+  /** The slivers that refinement has cut off from every well-filled leaf. */
+  BitSet strandedSlivers() {
+    return sliversOf(stranded);
+  }
+
+  /** Whether a field has a coefficient at a node: it is inner, outer or a ghost. */
+  boolean isActive(int node) {
+    return states[node] != 0;
+  }
+
+  private boolean isIndependent(int node) {
+    return states[node] == INNER || states[node] == GHOST;
   }
 
   public boolean isInner(int node) {
@@ -117,8 +171,11 @@ public final class BasisExtension {
     return Collections.unmodifiableList(extrapolations);
   }
 
-  public Extrapolation extrapolationOf(int outerNode) {
-    return requireNonNull(extrapolationsByNode.get(outerNode));
+  /** A node's extrapolation if it is outer, or else the node itself. */
+  public Extrapolation byInnerNodes(int node) {
+    return isOuter(node)
+        ? requireNonNull(extrapolationsByNode.get(node))
+        : Extrapolation.itself(node);
   }
 
   /** Sets a vector's outer entries from its inner ones. */
@@ -236,7 +293,9 @@ public final class BasisExtension {
     int first = space.firstNode(cell);
     int otherFirst = space.firstNode(other);
     for (int offset : space.cellNodes(cell)) {
-      int at = Arrays.binarySearch(space.cellNodes(), space.original(first + offset) - otherFirst);
+      int at =
+          Arrays.binarySearch(
+              space.latticeOffsets(other), space.original(first + offset) - otherFirst);
       if (at >= 0 && otherFirst + space.cellNodes(other)[at] != first + offset) {
         return -1;
       }
@@ -265,7 +324,7 @@ public final class BasisExtension {
                       Math.max(at[a] - position[a], position[a] - at[a] - space.axis(a).degree()));
               cost += (at[a] - material[a]) * (at[a] - material[a]) + 2 * beyond * beyond;
             }
-            if (cost < leastCost[0] - 1e-4 && hasOnlyInnerNodes(cell) && isAllowed.test(cell)) {
+            if (cost < leastCost[0] - 1e-4 && hasNoOuterNodes(cell) && isAllowed.test(cell)) {
               leastCost[0] = cost;
               best[0] = cell;
             }
@@ -275,10 +334,10 @@ public final class BasisExtension {
   }
 
   /** Whether none of a cell's nodes is outer. */
-  public boolean hasOnlyInnerNodes(int cell) {
+  public boolean hasNoOuterNodes(int cell) {
     int first = space.firstNode(cell);
     for (int offset : space.cellNodes(cell)) {
-      if (!isInner(first + offset)) {
+      if (!isIndependent(first + offset)) {
         return false;
       }
     }
@@ -297,7 +356,7 @@ public final class BasisExtension {
               ? Vectors.axis(axis.degree() + 1, within)
               : axis.coefficientsAt(at[a], axis, position[a]);
     }
-    double[] weights = new double[space.cellNodes().length];
+    double[] weights = new double[space.nodesPerCell()];
     CellGaussPoints.addProduct(weights, 1, along[0], along[1], along[2]);
     int[] sources = new int[weights.length];
     int used = 0;

@@ -3,6 +3,7 @@ package org.entasis.immersed;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
@@ -30,35 +31,61 @@ record CellFacet(int cell, Fragment fragment, @Nullable CrossSection section) {
 
   /** Clips a surface to the grid's cells, and returns the fragments sorted by cell. */
   static List<CellFacet> cut(Surface surface, SplineSpace space, Workers workers) {
-    Grid grid = space.grid();
-    GridCutter cutter = new GridCutter(grid);
+    return cut(surface, space, false, workers).inCells;
+  }
+
+  /**
+   * A surface's fragments, sorted by cell.
+   *
+   * @param shadows what lies beyond a cell along x and before the space's next, projected on the
+   *     cell's upper face
+   */
+  record Clipped(List<CellFacet> inCells, List<CellFacet> shadows) {}
+
+  static Clipped cut(Surface surface, SplineSpace space, boolean withShadows, Workers workers) {
+    GridCutter cutter = new GridCutter(space.grid(), space.cells());
     int count = surface.facetCount();
     int chunk = Scalars.clamp(count / 16, 1, FACETS_PER_TASK);
-    List<CellFacet> all = new ArrayList<>();
-    workers
-        .map(
+    List<Clipped> parts =
+        workers.map(
             (count + chunk - 1) / chunk,
             task -> {
-              List<CellFacet> found = new ArrayList<>();
+              Clipped found = new Clipped(new ArrayList<>(), new ArrayList<>());
+              GridCutter.FragmentSink inCell =
+                  (cell, fragment) ->
+                      found.inCells.add(
+                          new CellFacet(
+                              space.cells().numberOf(cell),
+                              toReference(space.grid(), cell, fragment),
+                              null));
+              GridCutter.FragmentSink beyond =
+                  (cell, fragment) -> {
+                    int before = withShadows ? space.cells().lastUpTo(cell) : -1;
+                    if (before >= 0) {
+                      Fragment shadow = toReference(space.grid(), cell, fragment);
+                      for (int i = 0; i < shadow.corners().length; i += shadow.dimension()) {
+                        shadow.corners()[i] = 1;
+                      }
+                      found.shadows.add(new CellFacet(before, shadow, null));
+                    }
+                  };
               for (int f = task * chunk; f < Math.min(count, (task + 1) * chunk); f++) {
-                int facet = f;
-                cutter.cut(
-                    surface,
-                    facet,
-                    (cell, fragment) ->
-                        found.add(
-                            new CellFacet(
-                                grid.cellIndex(cell[0], cell[1], cell[2]),
-                                toReference(grid, cell, fragment),
-                                null)));
+                cutter.cut(surface, f, inCell, beyond);
               }
               return found;
-            })
-        .forEach(all::addAll);
-    all.sort(Comparator.comparingInt(CellFacet::cell));
+            });
     List<CellFacet> merged = new ArrayList<>();
-    grouped(all, 1).forEach(group -> merged.addAll(mergedIfCrossSection(group)));
-    return merged;
+    grouped(sorted(parts, Clipped::inCells))
+        .forEach(group -> merged.addAll(mergedIfCrossSection(group)));
+    return new Clipped(merged, sorted(parts, Clipped::shadows));
+  }
+
+  private static List<CellFacet> sorted(
+      List<Clipped> parts, Function<Clipped, List<CellFacet>> which) {
+    List<CellFacet> all = new ArrayList<>();
+    parts.forEach(part -> all.addAll(which.apply(part)));
+    all.sort(Comparator.comparingInt(CellFacet::cell));
+    return all;
   }
 
   /** Merges a cell's fragments into one, if together they are a complete cross-section. */
@@ -87,11 +114,11 @@ record CellFacet(int cell, Fragment fragment, @Nullable CrossSection section) {
     return section != null ? 1 : fragment.measure();
   }
 
-  /** Groups sorted fragments by cell number divided by a stride: by cell, or by row of cells. */
-  static List<List<CellFacet>> grouped(List<CellFacet> facets, int stride) {
+  /** Groups sorted fragments by cell. */
+  static List<List<CellFacet>> grouped(List<CellFacet> facets) {
     List<List<CellFacet>> groups = new ArrayList<>();
     for (int from = 0, to = 1; to <= facets.size(); to++) {
-      if (to == facets.size() || facets.get(to).cell / stride != facets.get(from).cell / stride) {
+      if (to == facets.size() || facets.get(to).cell != facets.get(from).cell) {
         groups.add(facets.subList(from, to));
         from = to;
       }
@@ -135,7 +162,7 @@ record CellFacet(int cell, Fragment fragment, @Nullable CrossSection section) {
 
   /** The physical normal times the ratio of physical to reference area (Nanson's formula). */
   double[] scaledNormal(SplineSpace space) {
-    int[] at = space.grid().cellPosition(cell);
+    int[] at = space.cellPosition(cell);
     double[] normal = normal();
     for (int a = 0; a < normal.length; a++) {
       normal[a] *= space.cellVolume(at) / space.axis(a).width(at[a]);

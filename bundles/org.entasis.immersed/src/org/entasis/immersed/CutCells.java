@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.GridCutter;
@@ -32,15 +36,16 @@ public final class CutCells {
   /** How far a boundary point is moved into the material to find its piece, in cell widths. */
   private static final double INWARD_OFFSET = 1e-6;
 
+  private static final int ROW_TASKS = 256;
+
   private SplineSpace space;
   private final CellGaussPoints points;
   private byte[] states;
-  private final Map<Integer, double[]> weights = new ConcurrentHashMap<>();
-  private final Map<CellFacet.CrossSection, double[]> sections = new ConcurrentHashMap<>();
+  private final Map<Integer, double[]> weights;
   private float[] volumeFractions;
 
   /** The boundary of each piece of a split cell, in reference coordinates. */
-  private final Map<Integer, FacetTree> surfaces = new HashMap<>();
+  private final Map<Integer, FacetTree> surfaces;
 
   /** Null on the coarse levels of multigrid, where points are never located. */
   private @Nullable FacetTree body;
@@ -48,17 +53,37 @@ public final class CutCells {
   private CutCells(SplineSpace space) {
     this.space = space;
     points = new CellGaussPoints(space.dimension(), 2 * space.degree() + 1);
-    states = new byte[space.grid().cellCount()];
+    states = new byte[space.cells().count()];
     volumeFractions = new float[states.length];
+    weights = new ConcurrentHashMap<>();
+    surfaces = new HashMap<>();
+  }
+
+  /** A view in which some cells are not active. They keep their volume fractions. */
+  CutCells(CutCells all, BitSet omitted) {
+    space = all.space;
+    points = all.points;
+    states = all.states.clone();
+    volumeFractions = all.volumeFractions;
+    weights = all.weights;
+    surfaces = all.surfaces;
+    body = all.body;
+    omitted.stream()
+        .flatMap(cell -> Arrays.stream(space.piecesOf(cell)))
+        .forEach(piece -> states[piece] = 0);
   }
 
   public static CutCells of(Surface surface, SplineSpace lattice, Workers workers) {
+    return of(surface, lattice, new MomentCache(), workers);
+  }
+
+  static CutCells of(Surface surface, SplineSpace lattice, MomentCache known, Workers workers) {
     CutCells cells = new CutCells(lattice);
     BitSet withoutFlux = facetsWithoutFlux(surface, lattice.grid());
-    List<CellFacet> facets =
-        new ArrayList<>(CellFacet.cut(subset(surface, f -> !withoutFlux.get(f)), lattice, workers));
-    List<List<CellFacet>> rows = CellFacet.grouped(facets, lattice.grid().cells(0));
-    workers.forEach(rows.size(), row -> cells.integrateRow(rows.get(row)));
+    CellFacet.Clipped clipped =
+        CellFacet.cut(subset(surface, f -> !withoutFlux.get(f)), lattice, true, workers);
+    cells.integrate(clipped, known, workers);
+    List<CellFacet> facets = new ArrayList<>(clipped.inCells());
     facets.addAll(CellFacet.cut(subset(surface, withoutFlux::get), lattice, workers));
     cells.body = surface.tree();
     cells.enrich(GapFinder.split(cells, facets, workers), workers);
@@ -68,12 +93,7 @@ public final class CutCells {
   private void enrich(PieceConnectivity graph, Workers workers) {
     states = Arrays.copyOf(states, graph.count());
     volumeFractions = Arrays.copyOf(volumeFractions, graph.count());
-    space =
-        new SplineSpace(
-            space.grid(),
-            space.degree(),
-            graph,
-            HeavisideEnrichment.of(space, graph, this, workers));
+    space = new SplineSpace(space, graph, HeavisideEnrichment.of(space, graph, this, workers));
   }
 
   /** Facets in a grid plane parallel to x cut no cell, and have no flux along x. */
@@ -159,6 +179,17 @@ public final class CutCells {
             piece -> requireNonNull(surfaces.get(piece)).nearest(local).distance());
   }
 
+  /** The reference coordinates of the centroid of an active piece's material. */
+  double[] centroid(int piece) {
+    double[] own = weights(piece);
+    double[] sum = new double[3];
+    IntStream.range(0, own.length)
+        .forEach(q -> Vectors.addAt(sum, 0, own[q], points.coordinates(q)));
+    double volume = Arrays.stream(own).sum();
+    Arrays.setAll(sum, a -> volume > 0 ? Scalars.clamp(sum[a] / volume, 0, 1) : 0.5);
+    return sum;
+  }
+
   /** The piece that a fragment of the surface bounds. */
   int pieceOf(CellFacet facet) {
     return space.graph().isSplit(facet.cell())
@@ -196,7 +227,7 @@ public final class CutCells {
     return states[cell] != 0;
   }
 
-  int[] activeCells() {
+  public int[] activeCells() {
     return IntStream.range(0, count()).filter(this::isActive).toArray();
   }
 
@@ -223,49 +254,61 @@ public final class CutCells {
     weights.put(cell, Vectors.plus(weights(cell), share, points.whole()));
   }
 
+  /** A cell's fragments, or else its shadows. */
+  private record Group(int cell, boolean isShadow, List<CellFacet> facets) {}
+
+  private void integrate(CellFacet.Clipped clipped, MomentCache known, Workers workers) {
+    Stream<Group> own =
+        CellFacet.grouped(clipped.inCells()).stream()
+            .map(each -> new Group(each.get(0).cell(), false, each));
+    Stream<Group> beyond =
+        CellFacet.grouped(clipped.shadows()).stream()
+            .map(each -> new Group(each.get(0).cell(), true, each));
+    List<List<Group>> rows =
+        List.copyOf(
+            Stream.concat(beyond, own)
+                .sorted(Comparator.comparingInt(group -> -group.cell))
+                .collect(Collectors.groupingBy(group -> space.cells().row(group.cell)))
+                .values());
+    workers.forRanges(
+        rows.size(),
+        1 + rows.size() / ROW_TASKS,
+        (from, to) -> {
+          LagrangeMoments sums = new LagrangeMoments(points, true);
+          rows.subList(from, to)
+              .forEach(row -> integrateRow(row, facets -> known.fluxMoments(facets, points, sums)));
+        });
+  }
+
   /**
    * Computes the weights of one row of cells, by the divergence theorem along x. A volume integral
    * becomes one over the cell's facets plus one over the material part of its upper x face. That
    * part is the signed projection of the facets beyond it, so the row is swept backwards.
    */
-  private void integrateRow(List<CellFacet> row) {
+  private void integrateRow(
+      List<Group> backwards, Function<List<CellFacet>, double[]> fluxMoments) {
     double[] faceWeights = new double[points.side(1) * points.side(2)];
     double[] one = {1};
-    LagrangeMoments moments = new LagrangeMoments(points, true);
-    int next = row.size() - 1;
-    for (int cell = row.get(next).cell(); next >= 0; cell--) {
-      if (row.get(next).cell() != cell) {
-        double faceArea = 0;
-        for (double part : faceWeights) {
-          faceArea += part;
-        }
-        if (faceArea > 0.5) {
-          setInterior(cell);
-        }
-        continue;
-      }
-      double[] sum = new double[points.size()];
-      CellGaussPoints.addProduct(sum, 1, points.rule(0).weights(), faceWeights, one);
-      CellFacet last = row.get(next);
-      CellFacet.CrossSection section = last.section();
-      for (; next >= 0 && row.get(next).cell() == cell; next--) {
-        double facing = row.get(next).normal()[0];
-        if (section == null && facing != 0) {
-          moments.add(row.get(next).fragment(), facing);
+    long row = space.cells().row(backwards.get(0).cell);
+    for (int next = 0; next < backwards.size(); next++) {
+      Group group = backwards.get(next);
+      double[] added = fluxMoments.apply(group.facets);
+      if (!group.isShadow) {
+        double[] sum = Arrays.copyOf(added, points.size());
+        CellGaussPoints.addProduct(sum, 1, points.rule(0).weights(), faceWeights, one);
+        if (Vectors.largestMagnitude(Vectors.minus(sum, points.whole())) < 1e-13) {
+          setInterior(group.cell);
+        } else {
+          setCut(group.cell, sum);
         }
       }
-      // A complete cross-section is the only fragment in its cell.
-      double[] added =
-          section == null
-              ? moments.take()
-              : sections.computeIfAbsent(
-                  section, key -> Vectors.times(last.normal()[0], last.moments(points, true)));
-      Arrays.setAll(sum, q -> sum[q] + added[q]);
-      Arrays.setAll(faceWeights, q -> faceWeights[q] + added[sum.length + q]);
-      if (Vectors.largestMagnitude(Vectors.minus(sum, points.whole())) < 1e-13) {
+      Arrays.setAll(faceWeights, q -> faceWeights[q] + added[points.size() + q]);
+      int last = next + 1 < backwards.size() ? backwards.get(next + 1).cell + 1 : 0;
+      boolean isWithin = Arrays.stream(faceWeights).sum() > 0.5;
+      for (int cell = group.cell - (group.isShadow ? 0 : 1);
+          isWithin && cell >= last && space.cells().row(cell) == row;
+          cell--) {
         setInterior(cell);
-      } else {
-        setCut(cell, sum);
       }
     }
   }

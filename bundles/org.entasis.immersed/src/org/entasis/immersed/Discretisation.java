@@ -3,8 +3,8 @@ package org.entasis.immersed;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +13,10 @@ import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Elasticity;
-import org.entasis.solver.Problem;
-import org.entasis.solver.RigidMotions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The immersed B-spline discretisation on one grid: everything that defines the stiffness matrix.
+ * The immersed B-spline discretisation on one level: everything that defines the stiffness matrix.
  *
  * @param supports the terms of Nitsche's method, for each cell that has any
  * @param penaltyFactor the factor by which Nitsche's penalties have been raised
@@ -29,26 +27,6 @@ public record Discretisation(
     Map<Integer, NitscheWeights> supports,
     BasisExtension extension,
     double penaltyFactor) {
-  public static Discretisation of(Problem problem, List<RigidMotions> pieces, Workers workers) {
-    CutCells cells =
-        CutCells.of(problem.surface(), new SplineSpace(problem.grid(), problem.degree()), workers);
-    return new Discretisation(
-        problem.material(),
-        cells,
-        NitscheAssembler.of(problem, pieces, cells, workers),
-        new BasisExtension(cells, workers),
-        1);
-  }
-
-  /** A copy with Nitsche's penalties multiplied by a factor. The method stays consistent. */
-  Discretisation withPenaltyFactor(double factor) {
-    Map<NitscheWeights, NitscheWeights> shared = new IdentityHashMap<>();
-    Map<Integer, NitscheWeights> scaled = new LinkedHashMap<>();
-    supports.forEach(
-        (cell, rule) ->
-            scaled.put(cell, shared.computeIfAbsent(rule, own -> own.withPenaltyFactor(factor))));
-    return new Discretisation(material, cells, scaled, extension, penaltyFactor * factor);
-  }
 
   public SplineSpace space() {
     return cells.space();
@@ -89,7 +67,11 @@ public record Discretisation(
 
     return new Coarsened(
         new Discretisation(
-            material, coarse, merged, new BasisExtension(coarse, workers), penaltyFactor),
+            material,
+            coarse,
+            merged,
+            BasisExtension.of(coarse, new BitSet(), workers),
+            penaltyFactor),
         merger::parent);
   }
 

@@ -1,5 +1,7 @@
 package org.entasis.immersed;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -49,16 +51,11 @@ final class EigenAnalysis {
   private static final double MAX_PRESSURE = 0.1;
 
   private final double solverTolerance;
-  private final Map<Integer, List<InitialGuess>> vibrationStarts = new HashMap<>();
-  private final Map<Integer, List<InitialGuess>> bucklingStarts = new HashMap<>();
+  private final Map<Integer, List<SplineSolution>> vibrationStarts = new HashMap<>();
+  private final Map<Integer, List<SplineSolution>> bucklingStarts = new HashMap<>();
 
   EigenAnalysis(double solverTolerance) {
     this.solverTolerance = solverTolerance;
-  }
-
-  void clearInitialGuesses() {
-    vibrationStarts.clear();
-    bucklingStarts.clear();
   }
 
   /** The lowest vibration modes, without rigid-body modes. The preload is null if unstressed. */
@@ -68,7 +65,7 @@ final class EigenAnalysis {
       List<CarriedMass> masses,
       int count,
       @Nullable Preload preload) {
-    Discretisation model = prepared.model();
+    HierarchicalModel model = prepared.model();
     double tolerance =
         Scalars.clamp(solverTolerance, MIN_VIBRATION_TOLERANCE, MAX_VIBRATION_TOLERANCE);
     MassMatrix mass = new MassMatrix(model, masses, prepared.workers());
@@ -84,7 +81,7 @@ final class EigenAnalysis {
                 stiffness.flexibility(INNER_TOLERANCE))
             .largest(
                 count,
-                guesses(vibrationStarts.getOrDefault(caseIndex, List.of()), model),
+                guesses(vibrationStarts.getOrDefault(caseIndex, List.of()), prepared),
                 randomFields(model),
                 tolerance,
                 0);
@@ -117,7 +114,7 @@ final class EigenAnalysis {
   List<Mode> buckling(int caseIndex, Preload preload, int count, double largest) {
     PreparedSystem prepared = preload.prepared();
     Elasticity material = preload.problem().material();
-    Discretisation model = prepared.model();
+    HierarchicalModel model = prepared.model();
     UnaryOperator<double[]> geometric = preload.geometric(Double.isFinite(largest));
     UnaryOperator<double[]> softening = field -> Vectors.times(-1, geometric.apply(field));
     if (prepared.pieces().stream()
@@ -142,7 +139,7 @@ final class EigenAnalysis {
         new Davidson(softening, prepared::stiffnessTimes, prepared.flexibility(INNER_TOLERANCE))
             .largest(
                 count,
-                guesses(bucklingStarts.getOrDefault(caseIndex, List.of()), model),
+                guesses(bucklingStarts.getOrDefault(caseIndex, List.of()), prepared),
                 randomFields(model),
                 Scalars.clamp(
                     BUCKLING_TOLERANCE_RATIO * solverTolerance,
@@ -153,33 +150,36 @@ final class EigenAnalysis {
     return pairs.stream().map(pair -> mode(pair, pair.vector(), model)).toList();
   }
 
-  private static Mode mode(Davidson.EigenPair pair, double[] shape, Discretisation model) {
+  private static Mode mode(Davidson.EigenPair pair, double[] shape, HierarchicalModel model) {
     double eigenvalue = 1 / pair.value();
-    return new Mode(eigenvalue, new SplineSolution(model, shape, eigenvalue, pair.converged()));
+    return new Mode(
+        eigenvalue, new SplineSolution(model.space(), shape, eigenvalue, pair.converged()));
   }
 
-  private static List<InitialGuess> starts(List<Davidson.EigenPair> pairs, Discretisation model) {
-    return pairs.stream().map(pair -> new InitialGuess(model.space(), pair.vector())).toList();
+  private static List<SplineSolution> starts(
+      List<Davidson.EigenPair> pairs, HierarchicalModel model) {
+    return pairs.stream()
+        .map(pair -> new SplineSolution(model.space(), pair.vector(), 0, true))
+        .toList();
   }
 
-  private static List<double[]> guesses(List<InitialGuess> starts, Discretisation model) {
-    return starts.stream().map(start -> extended(model, start.in(model.space()))).toList();
+  private static List<double[]> guesses(List<SplineSolution> starts, PreparedSystem prepared) {
+    return starts.stream()
+        .map(start -> WarmStart.from(start, prepared.model().space(), prepared.workers()))
+        .toList();
   }
 
-  private static Supplier<double[]> randomFields(Discretisation model) {
+  private static Supplier<double[]> randomFields(HierarchicalModel model) {
     Random random = new Random(1);
-    return () -> extended(model, random.doubles(model.space().newVector().length, -1, 1).toArray());
-  }
-
-  private static double[] extended(Discretisation model, double[] field) {
-    model.extension().extend(field);
-    return field;
+    return () ->
+        model.space().extended(random.doubles(model.space().newVector().length, -1, 1).toArray());
   }
 
   /** The mass-orthonormal free rigid-body modes of each disconnected part. */
   private static OrthonormalBasis rigidBodyModes(PreparedSystem prepared, MassMatrix mass) {
     OrthonormalBasis modes = new OrthonormalBasis(mass::times);
-    CutCells cells = prepared.model().cells();
+    HierarchicalSpace hierarchy = prepared.model().space();
+    CutCells cells = prepared.model().levels().get(0).cells();
     SplineSpace space = cells.space();
     if (prepared.pieces().stream().allMatch(piece -> piece.free().isEmpty())) {
       return modes;
@@ -200,7 +200,8 @@ final class EigenAnalysis {
                   Arrays.stream(space.cellNodes(cell))
                       .forEach(offset -> nodes.set(space.firstNode(cell) + offset)));
       for (RigidMotion motion : piece.free()) {
-        double[] field = space.newVector();
+        double[][] fields = hierarchy.newParts();
+        double[] field = fields[0];
         nodes.stream()
             .forEach(
                 node -> {
@@ -208,7 +209,11 @@ final class EigenAnalysis {
                   IntStream.range(0, displacement.length)
                       .forEach(c -> field[space.index(c, node)] = displacement[c]);
                 });
-        modes.add(extended(prepared.model(), field), 0);
+        for (int l = 1; l < fields.length; l++) {
+          requireNonNull(hierarchy.levels().get(l).insertion())
+              .addProlonged(fields[l - 1], fields[l], prepared.workers());
+        }
+        modes.add(hierarchy.extended(hierarchy.join(fields, hierarchy.newVector())), 0);
       }
     }
     return modes;

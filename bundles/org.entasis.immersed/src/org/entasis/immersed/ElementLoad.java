@@ -16,7 +16,7 @@ final class ElementLoad {
     this.space = space;
     this.cell = cell;
     at = space.cellPosition(cell);
-    work = new double[space.dimension()][space.cellNodes().length];
+    work = new double[space.dimension()][space.nodesPerCell()];
   }
 
   /** Adds f · v + D : ∇v at three reference coordinates. The dipole D may be empty. */

@@ -1,7 +1,6 @@
 package org.entasis.immersed;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.entasis.algebra.ElementMatrix;
@@ -46,15 +45,15 @@ public final class ElementStiffness {
     int first = space.firstNode(cell);
     int[] nodes = space.cellNodes(cell).clone();
     Arrays.setAll(nodes, n -> first + nodes[n]);
-    return model.extension().hasOnlyInnerNodes(cell)
+    return model.extension().hasNoOuterNodes(cell)
         ? new ElementMatrix(nodes, blocks)
-        : extended(nodes, blocks);
+        : Substitution.of(new ElementMatrix(nodes, blocks), model.extension()::byInnerNodes);
   }
 
   /** The blocks of ∫ σ(u) : ε(v) dΩ. */
   private double[][] elastic(int cell, int[] at) {
     int d = space.dimension();
-    int size = space.cellNodes().length;
+    int size = space.nodesPerCell();
     CellIntegrals integrals = new CellIntegrals(space, model.cells().points(), at);
     double lambda = model.material().lambda() * space.cellVolume(at);
     double mu = model.material().mu() * space.cellVolume(at);
@@ -131,7 +130,7 @@ public final class ElementStiffness {
   /** Adds a matrix to block (test, trial), and its transpose to block (trial, test). */
   private void addSymmetric(
       double[][] blocks, int test, int trial, double factor, double[] product) {
-    int size = space.cellNodes().length;
+    int size = space.nodesPerCell();
     double[] block = blocks[test * space.dimension() + trial];
     double[] mirror = blocks[trial * space.dimension() + test];
     for (int row = 0; row < size; row++) {
@@ -141,53 +140,5 @@ public final class ElementStiffness {
         mirror[column * size + row] += entry;
       }
     }
-  }
-
-  /** Eᵀ K E, where the extension matrix E expresses outer coefficients by inner ones. */
-  private ElementMatrix extended(int[] nodes, double[][] blocks) {
-    Map<Integer, Integer> localIndices = new LinkedHashMap<>();
-    BasisExtension.Extrapolation[] extrapolations = new BasisExtension.Extrapolation[nodes.length];
-    for (int n = 0; n < nodes.length; n++) {
-      BasisExtension.Extrapolation extrapolation =
-          model.extension().isOuter(nodes[n])
-              ? model.extension().extrapolationOf(nodes[n])
-              : new BasisExtension.Extrapolation(nodes[n], new int[] {nodes[n]}, new double[] {1});
-      int[] sources = new int[extrapolation.sources().length];
-      Arrays.setAll(
-          sources,
-          i ->
-              localIndices.computeIfAbsent(
-                  extrapolation.sources()[i], node -> localIndices.size()));
-      extrapolations[n] = new BasisExtension.Extrapolation(n, sources, extrapolation.weights());
-    }
-    double[][] result = new double[blocks.length][];
-    Arrays.setAll(
-        result,
-        b ->
-            blocks[b].length == 0
-                ? blocks[b]
-                : reduceRowsAndTranspose(
-                    reduceRowsAndTranspose(blocks[b], extrapolations, localIndices.size()),
-                    extrapolations,
-                    localIndices.size()));
-    return new ElementMatrix(
-        localIndices.keySet().stream().mapToInt(Integer::intValue).toArray(), result);
-  }
-
-  private static double[] reduceRowsAndTranspose(
-      double[] matrix, BasisExtension.Extrapolation[] extrapolations, int size) {
-    int columns = matrix.length / extrapolations.length;
-    double[] result = new double[columns * size];
-    for (BasisExtension.Extrapolation extrapolation : extrapolations) {
-      int row = extrapolation.node() * columns;
-      for (int i = 0; i < extrapolation.sources().length; i++) {
-        int source = extrapolation.sources()[i];
-        double weight = extrapolation.weights()[i];
-        for (int column = 0; column < columns; column++) {
-          result[column * size + source] += weight * matrix[row + column];
-        }
-      }
-    }
-    return result;
   }
 }

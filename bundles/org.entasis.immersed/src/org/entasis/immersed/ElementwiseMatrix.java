@@ -22,7 +22,10 @@ final class ElementwiseMatrix {
     blocks = workers.map(cells.length, i -> block.apply(cells[i]));
   }
 
-  /** The product with an {@link BasisExtension extended} field, reduced to the unknowns. */
+  /**
+   * The product with an {@link BasisExtension extended} field. It is not yet reduced to the
+   * unknowns.
+   */
   double[] times(double[] field) {
     SplineSpace space = model.space();
 
@@ -30,7 +33,7 @@ final class ElementwiseMatrix {
     workers.forEach(
         space.dimension(),
         component -> {
-          double[] local = new double[space.cellNodes().length];
+          double[] local = new double[space.nodesPerCell()];
           for (int i = 0; i < cells.length; i++) {
             int first = space.index(component, space.firstNode(cells[i]));
             int[] nodes = space.cellNodes(cells[i]);
@@ -47,7 +50,7 @@ final class ElementwiseMatrix {
             }
           }
         });
-    model.extension().reduce(force);
+
     return force;
   }
 }

@@ -50,7 +50,9 @@ final class GapFinder {
         boundaryCells.set(facet.cell());
       }
     }
-    graph = new PieceConnectivity(grid, cells::isActive, boundaryCells);
+    graph =
+        new PieceConnectivity(
+            cells.space().cells(), grid.dimension(), cells::isActive, boundaryCells);
   }
 
   /** Splits the cells that hold several pieces, and returns how all pieces touch. */
@@ -68,12 +70,19 @@ final class GapFinder {
     IntStream.range(0, boundaryCells.length)
         .filter(i -> pieces.get(i).size() > 1)
         .forEach(i -> finder.split(boundaryCells[i], pieces.get(i)));
-    IntStream.range(0, finder.grid.dimension()).forEach(finder::linkAlong);
+    int[] touched = finder.facetsOfCell.keySet().stream().mapToInt(Integer::intValue).toArray();
+    double[][] contacts = new double[touched.length][];
+    workers.forEach(touched.length, 256, i -> contacts[i] = finder.contactAreas(touched[i]));
+    for (int axis = 0; axis < finder.grid.dimension(); axis++) {
+      for (int i = 0; i < touched.length; i++) {
+        finder.link(touched[i], axis, contacts[i][axis]);
+      }
+    }
     return finder.graph;
   }
 
   private boolean isOnGridBoundary(CellFacet facet) {
-    int[] at = grid.cellPosition(facet.cell());
+    int[] at = cells.space().cellPosition(facet.cell());
     return IntStream.range(0, grid.dimension())
         .anyMatch(
             a ->
@@ -110,29 +119,41 @@ final class GapFinder {
   }
 
   /**
-   * Sweeps each line of cells along an axis. The material area on each cell face is that on the
-   * previous face, less the projected area of the boundary in between.
+   * The area of material on a cell's upper face along each axis. By the divergence theorem for the
+   * field x, it is the volume less ∫ x nₓ dΓ over the boundary in the cell.
    */
-  private void linkAlong(int axis) {
-    int stride = axis == 0 ? 1 : axis == 1 ? grid.cells(0) : grid.cells(0) * grid.cells(1);
-    double[] contactOfLine = new double[grid.cellCount() / grid.cells(axis)];
-    facetsOfCell.forEach(
-        (cell, facets) -> {
-          int line = cell % stride + cell / stride / grid.cells(axis) * stride;
-          for (CellFacet facet : facets) {
-            contactOfLine[line] -= facet.measure() * facet.normal()[axis];
-          }
-          int below = graph.neighbour(cell, axis, -1);
-          if (below >= 0 && graph.isSplit(cell) && !facetsOfCell.containsKey(below)) {
-            join(below, cell, axis, 1);
-          }
-          int above = graph.neighbour(cell, axis, 1);
-          if (above >= 0
-              && (graph.isDisconnected(cell, axis) || contactOfLine[line] < MIN_CONTACT_AREA)) {
-            graph.disconnect(cell, axis);
-            join(cell, above, axis, contactOfLine[line]);
-          }
-        });
+  private double[] contactAreas(int cell) {
+    double volume = 0;
+    for (int piece : cells.isActive(cell) ? graph.piecesOf(cell) : new int[0]) {
+      volume += Arrays.stream(cells.weights(piece)).sum();
+    }
+    double[] areas = new double[grid.dimension()];
+    Arrays.fill(areas, volume);
+    for (CellFacet facet : requireNonNull(facetsOfCell.get(cell))) {
+      double[] normal = facet.normal();
+      facet
+          .outline()
+          .integrate(
+              1,
+              (point, weight) -> {
+                for (int a = 0; a < areas.length; a++) {
+                  areas[a] -= weight * point[a] * normal[a];
+                }
+              });
+    }
+    return areas;
+  }
+
+  private void link(int cell, int axis, double contact) {
+    int below = graph.neighbour(cell, axis, -1);
+    if (below >= 0 && graph.isSplit(cell) && !facetsOfCell.containsKey(below)) {
+      join(below, cell, axis, 1);
+    }
+    int above = graph.neighbour(cell, axis, 1);
+    if (above >= 0 && (graph.isDisconnected(cell, axis) || contact < MIN_CONTACT_AREA)) {
+      graph.disconnect(cell, axis);
+      join(cell, above, axis, contact);
+    }
   }
 
   /** Links pieces whose boundaries meet on the common cell face, or that share a solid face. */

@@ -53,9 +53,9 @@ final class GeometricStiffness {
   }
 
   /** G for a solution's stress, including the thermal stress. */
-  ElementwiseMatrix of(SplineSolution solution, Elasticity material) {
+  ElementwiseMatrix of(SplineField solution, Elasticity material) {
     int d = model.space().dimension();
-    int size = model.space().cellNodes().length;
+    int size = model.space().nodesPerCell();
     return new ElementwiseMatrix(
         model,
         cell -> {
@@ -88,7 +88,7 @@ final class GeometricStiffness {
    * The derivative of Σ w φᵀGφ with respect to the static displacement, for modes φ and weights w.
    * It is the load of the adjoint problem.
    */
-  double[] derivative(List<SplineSolution> shapes, double[] modeWeights) {
+  double[] derivative(List<SplineField> shapes, double[] modeWeights) {
     SplineSpace space = model.space();
     int d = space.dimension();
     int[] cells = model.cells().activeCells();
@@ -121,7 +121,7 @@ final class GeometricStiffness {
               return load;
             })
         .forEach(load -> load.addTo(vector));
-    model.extension().reduce(vector);
+
     return vector;
   }
 }

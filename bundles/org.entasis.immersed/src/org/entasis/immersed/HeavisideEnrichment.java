@@ -37,7 +37,7 @@ final class HeavisideEnrichment {
         .forEach(
             cell -> {
               int first = lattice.firstNode(cell);
-              for (int offset : lattice.cellNodes()) {
+              for (int offset : lattice.latticeOffsets(cell)) {
                 nearBoundary.set(first + offset);
               }
             });
@@ -88,10 +88,11 @@ final class HeavisideEnrichment {
     lattice.forCellsInSupport(node, 0, besideGaps::set);
     for (int piece : pieces) {
       int first = lattice.firstNode(graph.gridCell(piece));
+      int[] offsets = lattice.latticeOffsets(graph.gridCell(piece));
       usingCopies.set(piece);
       offsetsOfPiece
-              .computeIfAbsent(piece, key -> lattice.cellNodes().clone())[
-              Arrays.binarySearch(lattice.cellNodes(), node - first)] =
+              .computeIfAbsent(piece, key -> offsets.clone())[
+              Arrays.binarySearch(offsets, node - first)] =
           copy - first;
     }
   }

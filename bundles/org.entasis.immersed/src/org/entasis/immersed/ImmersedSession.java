@@ -7,9 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.entasis.algebra.ConjugateGradients;
 import org.entasis.algebra.LinearSystem;
 import org.entasis.geometry.Workers;
@@ -18,22 +15,16 @@ import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.Resultant;
-import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Linear elasticity with immersed B-splines, solved by preconditioned conjugate gradients. Problems
- * with the same surface, grid and supports share one discretisation and preconditioner. When the
- * shape changes, each load case is warm-started from its previous solution.
+ * Linear elasticity with immersed hierarchical B-splines, solved by preconditioned conjugate
+ * gradients. When the shape or the refinement changes, each load case and each adjoint is
+ * warm-started from its previous solution.
  */
 public final class ImmersedSession implements Solver.Session {
-  /** The factor that raises Nitsche's penalty if a knife edge makes the form indefinite. */
-  private static final double PENALTY_GROWTH = 20;
-
-  private static final int MAX_PENALTY_RAISES = 2;
-
   /**
    * With prescribed displacements or thermal strain, the load vector is dominated by terms that
    * mostly cancel. The relative tolerance is multiplied by this.
@@ -45,223 +36,152 @@ public final class ImmersedSession implements Solver.Session {
 
   private final Solver.Settings settings;
   private final int maxIterations;
-  private final Function<Discretisation, LinearSystem<double[]>> systemFactory;
-  private final List<PreparedSystem> cache = new ArrayList<>();
-  private final Map<Integer, InitialGuess> initialGuesses = new HashMap<>();
-
+  private final SystemCache systems;
   private final EigenAnalysis eigenAnalysis;
 
-  /** The solutions on the current shape, in the order in which they were asked for. */
+  /** The solutions on the current cells. Their order identifies a load case across shapes. */
   private final List<Solved> solutions = new ArrayList<>();
 
-  /** Counts the solves on the current shape, which identifies a load case across shapes. */
-  private int caseIndex;
+  private final Map<Integer, SplineSolution> earlierCases = new HashMap<>();
+  private final Map<Integer, SplineSolution> earlierAdjoints = new HashMap<>();
+  private int adjointCount;
 
   private record Solved(Problem problem, SplineSolution solution) {}
 
-  public ImmersedSession(
-      Solver.Settings settings,
-      int maxIterations,
-      Function<Discretisation, LinearSystem<double[]>> systemFactory) {
+  /** Builds a solver's own stiffness matrix and preconditioner. */
+  public interface SystemFactory {
+    /** The earlier one is null, or else was built for a model with the very same level 0. */
+    LinearSystem<double[]> of(HierarchicalModel model, @Nullable LinearSystem<double[]> earlier);
+  }
+
+  public ImmersedSession(Solver.Settings settings, int maxIterations, SystemFactory factory) {
     this.settings = settings;
     this.maxIterations = maxIterations;
-    this.systemFactory = systemFactory;
+    systems = new SystemCache(factory, maxIterations, settings.workers());
     eigenAnalysis = new EigenAnalysis(settings.tolerance());
   }
 
-  /** Discretises the problem unless that is cached, and returns its index in the cache. */
-  private int prepare(Problem problem) {
-    clearStaleCaches(problem);
-    for (int i = 0; i < cache.size(); i++) {
-      if (cache.get(i).problem().restraints() == problem.restraints()) {
-        return i;
-      }
-    }
-    List<RigidMotions> pieces = RigidMotions.of(problem);
-    Discretisation model = Discretisation.of(problem, pieces, settings.workers());
-    cache.add(
-        new PreparedSystem(
-            problem,
-            pieces,
-            model,
-            systemFactory.apply(model),
-            0,
-            settings.workers(),
-            maxIterations));
-    return cache.size() - 1;
-  }
-
-  private void clearStaleCaches(Problem problem) {
-    Problem last = cache.isEmpty() ? null : cache.get(0).problem();
-    if (last == null
-        || last.degree() != problem.degree()
-        || !last.grid().hasSameLines(problem.grid())) {
-      initialGuesses.clear();
-      eigenAnalysis.clearInitialGuesses();
-    }
-    if (last == null
-        || last.surface() != problem.surface()
-        || last.grid() != problem.grid()
-        || last.degree() != problem.degree()
-        || !last.material().heated(0).equals(problem.material().heated(0))) {
-      cache.clear();
+  private PreparedSystem prepare(Problem problem) {
+    if (systems.enter(problem)) {
       solutions.clear();
-      caseIndex = 0;
+      adjointCount = 0;
     }
+    return systems.of(problem);
   }
 
   @Override
   public Solution solve(Problem problem) {
-    PreparedSystem prepared = cache.get(prepare(problem));
-    SplineSpace space = prepared.model().space();
-    InitialGuess start = initialGuesses.remove(caseIndex);
-    double[] coefficients = start == null ? space.newVector() : start.in(space);
+    PreparedSystem prepared = prepare(problem);
     boolean hasCancellingLoads =
         problem.material().thermalStrain() != 0
             || problem.restraints().stream().anyMatch(Restraint::moves);
+    double tolerance =
+        hasCancellingLoads
+            ? Math.min(
+                settings.tolerance(),
+                Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * settings.tolerance()))
+            : settings.tolerance();
     SplineSolution solution =
         solve(
             prepared,
             problem,
-            LoadVector.of(problem, null, point -> point, prepared.model(), settings.workers()),
-            coefficients,
-            hasCancellingLoads
-                ? Math.min(
-                    settings.tolerance(),
-                    Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * settings.tolerance()))
-                : settings.tolerance());
-    if (raisedPenalty(prepared, problem, solution)) {
+            LoadVector.of(problem, prepared.model(), settings.workers()),
+            earlierCases.remove(solutions.size()),
+            tolerance);
+    // Conjugate gradients break down where the matrix is indefinite.
+    if (!solution.converged()
+        && solution.iterations() < maxIterations
+        && systems.raisePenalty(problem)) {
       return solve(problem);
     }
     if (solution.converged()) {
-      initialGuesses.put(caseIndex, new InitialGuess(space, coefficients));
+      earlierCases.put(solutions.size(), solution);
     }
     solutions.add(new Solved(problem, solution));
-    caseIndex++;
     return solution;
-  }
-
-  /**
-   * Raises Nitsche's penalties if conjugate gradients broke down, which shows an indefinite matrix.
-   * Returns whether the problem must be solved again.
-   */
-  private boolean raisedPenalty(PreparedSystem prepared, Problem problem, Solution solution) {
-    if (solution.converged()
-        || solution.iterations() >= maxIterations
-        || prepared.penaltyRaises() >= MAX_PENALTY_RAISES) {
-      return false;
-    }
-    Discretisation raised = prepared.model().withPenaltyFactor(PENALTY_GROWTH);
-    cache.set(
-        prepare(problem),
-        new PreparedSystem(
-            prepared.problem(),
-            prepared.pieces(),
-            raised,
-            systemFactory.apply(raised),
-            prepared.penaltyRaises() + 1,
-            settings.workers(),
-            maxIterations));
-    return true;
   }
 
   @Override
   public Solution solve(Problem problem, List<PointLoad> loads) {
-    PreparedSystem prepared = cache.get(prepare(problem));
-    return adjoint(prepared, LoadVector.of(loads, prepared.model()));
+    PreparedSystem prepared = prepare(problem);
+    return adjoint(prepared, LoadVector.of(loads, prepared.model().space()));
   }
 
-  @Override
-  public Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
-    PreparedSystem prepared = cache.get(prepare(problem));
-    Solution solution =
+  private Solution adjoint(PreparedSystem prepared, LoadVector load) {
+    SplineSolution adjoint =
         solve(
             prepared,
-            problem,
-            LoadVector.of(problem, moved, displacement, prepared.model(), settings.workers()),
-            prepared.model().space().newVector(),
+            prepared.problem().homogeneous(),
+            load,
+            earlierAdjoints.remove(adjointCount),
             settings.tolerance());
-    return raisedPenalty(prepared, problem, solution)
-        ? solve(problem, moved, displacement)
-        : solution;
-  }
-
-  /** Solves for a load with homogeneous boundary conditions and no thermal strain. */
-  private Solution adjoint(PreparedSystem prepared, LoadVector load) {
-    Problem own = prepared.problem();
-    List<Restraint> homogeneous =
-        own.restraints().stream()
-            .map(
-                each ->
-                    new Restraint(
-                        each.surface(),
-                        each.fixed(),
-                        each.directions(),
-                        new double[own.dimension()]))
-            .toList();
-    return solve(
-        prepared,
-        new Problem(
-            own.surface(),
-            own.material().heated(0),
-            homogeneous,
-            List.of(),
-            new double[own.dimension()],
-            own.grid(),
-            own.degree()),
-        load,
-        prepared.model().space().newVector(),
-        settings.tolerance());
+    if (adjoint.converged()) {
+      earlierAdjoints.put(adjointCount, adjoint);
+    }
+    adjointCount++;
+    return adjoint;
   }
 
   private SplineSolution solve(
       PreparedSystem prepared,
       Problem problem,
       LoadVector load,
-      double[] coefficients,
+      @Nullable SplineSolution start,
       double tolerance) {
-    ConjugateGradients.Outcome outcome = prepared.iterate(load.forces(), coefficients, tolerance);
-    CutCells cells = prepared.model().cells();
-    double penaltyFactor = prepared.model().penaltyFactor();
+    HierarchicalSpace space = prepared.model().space();
     Workers workers = settings.workers();
+    boolean isWarm = start != null && start.space().dimension() == space.dimension();
+    double[] coefficients =
+        isWarm ? WarmStart.from(requireNonNull(start), space, workers) : space.newVector();
+    ConjugateGradients.Outcome outcome = prepared.iterate(load.forces(), coefficients, tolerance);
+    double penaltyFactor = prepared.model().penaltyFactor();
     AtomicReference<@Nullable List<Resultant>> reactions = new AtomicReference<>();
     SplineSolution solution =
         new SplineSolution(
-            cells,
-            coefficients.clone(),
+            space,
+            SplineSolution.fieldsOf(space, coefficients),
             outcome.work() - load.excess(),
-            prepared.model().unknowns(),
             outcome.iterations(),
             outcome.converged(),
-            field -> {
-              if (reactions.get() == null) {
-                reactions.set(
-                    problem.restraints().stream()
-                        .map(
-                            each ->
-                                new NitscheLoads(problem, each, cells, penaltyFactor, workers)
-                                    .reaction(field, workers))
-                        .toList());
-              }
-              return requireNonNull(reactions.get());
-            });
+            solved ->
+                reactions.updateAndGet(
+                    known ->
+                        known != null
+                            ? known
+                            : reactions(problem, solved, penaltyFactor, workers)));
     if (prepared.pieces().size() == 1) {
       solution.removeRigidMotion(prepared.pieces().get(0));
     }
     return solution;
   }
 
+  private static List<Resultant> reactions(
+      Problem problem, SplineSolution solution, double penaltyFactor, Workers workers) {
+    List<Resultant> reactions = new ArrayList<>();
+    for (Restraint restraint : problem.restraints()) {
+      Resultant sum = new Resultant();
+      for (int l = 0; l < solution.fields().size(); l++) {
+        CutCells leaves = solution.space().levels().get(l).leaves().cells();
+        new NitscheLoads(problem, restraint, leaves, penaltyFactor, workers)
+            .addReaction(sum, solution.fields().get(l), workers);
+      }
+      reactions.add(sum);
+    }
+    return reactions;
+  }
+
   @Override
   public List<Mode> modes(Problem problem, int count) {
-    int index = prepare(problem);
-    return eigenAnalysis.vibrations(index, cache.get(index), problem.masses(), count, null);
+    PreparedSystem prepared = prepare(problem);
+    return eigenAnalysis.vibrations(
+        systems.indexOf(problem), prepared, problem.masses(), count, null);
   }
 
   @Override
   public List<Mode> preloadedModes(Problem problem, int count) {
     Preload preload = preload(problem);
     return eigenAnalysis.vibrations(
-        prepare(problem), preload.prepared(), problem.masses(), count, preload);
+        systems.indexOf(problem), preload.prepared(), problem.masses(), count, preload);
   }
 
   @Override
@@ -277,29 +197,33 @@ public final class ImmersedSession implements Solver.Session {
   /** The index of a problem's solution, which is computed now if necessary. */
   private int caseIndexOf(Problem problem) {
     prepare(problem);
-    if (solutions.stream().noneMatch(each -> each.problem == problem)) {
+    int index = (int) solutions.stream().takeWhile(each -> each.problem != problem).count();
+    if (index == solutions.size()) {
       solve(problem);
     }
-    return IntStream.range(0, solutions.size())
-        .filter(i -> solutions.get(i).problem == problem)
-        .findFirst()
-        .orElseThrow();
+    return index;
   }
 
   private Preload preload(Problem problem) {
     SplineSolution solution = solutions.get(caseIndexOf(problem)).solution;
-    return new Preload(cache.get(prepare(problem)), problem, solution);
+    return new Preload(prepare(problem), problem, solution);
   }
 
   @Override
   public Solution bucklingAdjoint(Problem problem, List<Mode> modes, double[] weights) {
-    PreparedSystem prepared = cache.get(prepare(problem));
-    return adjoint(
-        prepared,
-        new LoadVector(
-            new GeometricStiffness(prepared.model(), settings.workers())
-                .derivative(
-                    modes.stream().map(mode -> (SplineSolution) mode.shape()).toList(), weights),
-            0));
+    PreparedSystem prepared = prepare(problem);
+    HierarchicalModel model = prepared.model();
+    double[] load =
+        model
+            .space()
+            .assemble(
+                level ->
+                    new GeometricStiffness(model.leaves().get(level), settings.workers())
+                        .derivative(
+                            modes.stream()
+                                .map(mode -> ((SplineSolution) mode.shape()).fields().get(level))
+                                .toList(),
+                            weights));
+    return adjoint(prepared, new LoadVector(load, 0));
   }
 }

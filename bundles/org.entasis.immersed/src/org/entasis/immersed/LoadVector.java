@@ -14,7 +14,6 @@ import org.entasis.solver.PointLoad;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The right-hand side of the discrete problem: tractions, body forces, thermal loads, and Nitsche's
@@ -24,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  *     exceeds the compliance
  */
 record LoadVector(double[] forces, double excess) {
-  /** The restraint {@code moved}, if any, is further displaced by {@code motion}. */
-  static LoadVector of(
-      Problem problem,
-      @Nullable Restraint moved,
-      UnaryOperator<double[]> motion,
-      Discretisation model,
-      Workers workers) {
+  static LoadVector of(Problem problem, HierarchicalModel model, Workers workers) {
+    List<LoadVector> parts =
+        model.leaves().stream().map(level -> of(problem, level, workers)).toList();
+    return new LoadVector(
+        model.space().assemble(level -> parts.get(level).forces),
+        parts.stream().mapToDouble(LoadVector::excess).sum());
+  }
+
+  private static LoadVector of(Problem problem, Discretisation model, Workers workers) {
     double[] vector = model.space().newVector();
     problem.loads().forEach(load -> add(vector, load, model.cells(), workers));
     if (problem.hasBodyForce()) {
@@ -48,33 +49,29 @@ record LoadVector(double[] forces, double excess) {
     }
     double excess = 0;
     for (Restraint restraint : problem.restraints()) {
-      if (restraint == moved || restraint.moves() || pressure != 0) {
+      if (restraint.moves() || pressure != 0) {
         excess +=
             new NitscheLoads(problem, restraint, model.cells(), model.penaltyFactor(), workers)
-                .addLoad(
-                    vector,
-                    restraint == moved
-                        ? point -> Vectors.plus(motion.apply(point), 1, restraint.displacement())
-                        : point -> restraint.displacement(),
-                    pressure,
-                    workers);
+                .addLoad(vector, pressure, workers);
       }
     }
-    model.extension().reduce(vector);
     return new LoadVector(vector, excess);
   }
 
-  static LoadVector of(List<PointLoad> loads, Discretisation model) {
-    SplineSpace space = model.space();
-    double[] vector = space.newVector();
+  static LoadVector of(List<PointLoad> loads, HierarchicalSpace hierarchy) {
+    double[][] parts = hierarchy.newParts();
     for (PointLoad load : loads) {
-      int piece = PointLocator.find(model.cells(), load.point());
-      ElementLoad work = new ElementLoad(space, piece);
-      work.add(space.toLocal(space.cellPosition(piece), load.point()), load.force(), load.dipole());
-      work.addTo(vector);
+      int[] path = hierarchy.locate(load.point());
+      int level = path.length - 1;
+      SplineSpace space = hierarchy.levels().get(level).space();
+      ElementLoad work = new ElementLoad(space, path[level]);
+      work.add(
+          space.toLocal(space.cellPosition(path[level]), load.point()),
+          load.force(),
+          load.dipole());
+      work.addTo(parts[level]);
     }
-    model.extension().reduce(vector);
-    return new LoadVector(vector, 0);
+    return new LoadVector(hierarchy.assemble(level -> parts[level]), 0);
   }
 
   /** Adds a surface load to a vector that has not yet been reduced to the inner B-splines. */
@@ -92,7 +89,7 @@ record LoadVector(double[] forces, double excess) {
             facets.size(),
             i -> {
               CellFacet facet = facets.get(i);
-              int[] at = space.grid().cellPosition(facet.cell());
+              int[] at = space.cellPosition(facet.cell());
               double[] normal = facet.scaledNormal(space);
               double areaRatio = Vectors.norm(normal);
               Supplier<double[]> sums =

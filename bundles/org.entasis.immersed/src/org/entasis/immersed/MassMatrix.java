@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.CarriedMass;
@@ -13,22 +14,39 @@ import org.jspecify.annotations.Nullable;
 
 /** The consistent mass matrix at unit density, plus any non-structural masses on the surface. */
 final class MassMatrix {
-  private final ElementwiseMatrix distributed;
+  private final UnaryOperator<double[]> distributed;
 
   /** A point mass m that is displaced by w·u adds m w wᵀ. These are the vectors √m w. */
   private final List<double[]> pointMasses = new ArrayList<>();
 
-  MassMatrix(Discretisation model, List<CarriedMass> carried, Workers workers) {
+  MassMatrix(HierarchicalModel model, List<CarriedMass> carried, Workers workers) {
+    distributed =
+        model
+            .space()
+            .matrix(level -> distributed(model.leaves().get(level), carried, workers)::times);
+    for (CarriedMass mass : carried) {
+      for (SurfaceLoad unit : mass.unitForces()) {
+        double[] work =
+            model
+                .space()
+                .assemble(
+                    level -> {
+                      double[] part = model.leaves().get(level).space().newVector();
+                      LoadVector.add(part, unit, model.leaves().get(level).cells(), workers);
+                      return part;
+                    });
+        pointMasses.add(Vectors.times(Math.sqrt(mass.volume()), work));
+      }
+    }
+  }
+
+  private static ElementwiseMatrix distributed(
+      Discretisation model, List<CarriedMass> carried, Workers workers) {
     CutCells cells = model.cells();
     SplineSpace space = model.space();
     Map<Integer, double[]> surfaceMasses = new HashMap<>();
     for (CarriedMass mass : carried) {
-      for (SurfaceLoad unit : mass.unitForces()) {
-        double[] work = space.newVector();
-        LoadVector.add(work, unit, cells, workers);
-        model.extension().reduce(work);
-        pointMasses.add(Vectors.times(Math.sqrt(mass.volume()), work));
-      }
+
       double depth = mass.volume() / mass.surface().measure();
       for (CellFacet facet :
           mass.unitForces().isEmpty()
@@ -43,15 +61,13 @@ final class MassMatrix {
       }
     }
     Map<Long, double[]> whole = new ConcurrentHashMap<>();
-    distributed =
-        new ElementwiseMatrix(
-            model,
-            cell ->
-                cells.isInterior(cell) && !surfaceMasses.containsKey(cell)
-                    ? whole.computeIfAbsent(
-                        model.key(cell).kind(), kind -> block(cells, cell, null))
-                    : block(cells, cell, surfaceMasses.get(cell)),
-            workers);
+    return new ElementwiseMatrix(
+        model,
+        cell ->
+            cells.isInterior(cell) && !surfaceMasses.containsKey(cell)
+                ? whole.computeIfAbsent(model.key(cell).kind(), kind -> block(cells, cell, null))
+                : block(cells, cell, surfaceMasses.get(cell)),
+        workers);
   }
 
   private static double[] block(CutCells cells, int cell, double @Nullable [] surfaceMass) {
@@ -66,7 +82,7 @@ final class MassMatrix {
 
   /** The product with an {@link BasisExtension extended} field, reduced to the unknowns. */
   double[] times(double[] field) {
-    double[] force = distributed.times(field);
+    double[] force = distributed.apply(field);
     pointMasses.forEach(work -> Vectors.addAt(force, 0, Vectors.dot(work, field), work));
     return force;
   }

@@ -27,12 +27,14 @@ final class MeanGeometricStiffness {
   private record Cell(int index, double[][] derivatives, double[] stress) {}
 
   MeanGeometricStiffness(
-      Discretisation model, SplineSolution solution, Elasticity material, Workers workers) {
+      Discretisation model, SplineField solution, Elasticity material, Workers workers) {
     this.model = model;
     space = model.space();
     CutCells cut = model.cells();
     int[] active =
-        IntStream.range(0, cut.count()).filter(cell -> cut.volumeFraction(cell) > 0).toArray();
+        IntStream.range(0, cut.count())
+            .filter(cell -> cut.isActive(cell) && cut.volumeFraction(cell) > 0)
+            .toArray();
     Map<Long, double[][]> whole = new ConcurrentHashMap<>();
     cells =
         workers.map(
@@ -76,7 +78,10 @@ final class MeanGeometricStiffness {
     return gradient;
   }
 
-  /** The product with an {@link BasisExtension extended} field, reduced to the unknowns. */
+  /**
+   * The product with an {@link BasisExtension extended} field. It is not yet reduced to the
+   * unknowns.
+   */
   double[] times(double[] field) {
     int d = space.dimension();
     double[] forces = space.newVector();
@@ -93,7 +98,7 @@ final class MeanGeometricStiffness {
         }
       }
     }
-    model.extension().reduce(forces);
+
     return forces;
   }
 }

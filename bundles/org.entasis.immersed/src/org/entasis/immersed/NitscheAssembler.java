@@ -1,11 +1,13 @@
 package org.entasis.immersed;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,18 +33,33 @@ final class NitscheAssembler {
   private final Problem problem;
   private final Map<Integer, NitscheWeights> rules = new ConcurrentHashMap<>();
 
-  private NitscheAssembler(Problem problem, CutCells cells) {
+  private final double penaltyFactor;
+
+  /**
+   * A spring at a point, along an axis.
+   *
+   * @param pieces those that hold the point on each level, down to its leaf
+   */
+  record Spring(double[] place, int[] pieces, int component, double stiffness) {}
+
+  private NitscheAssembler(Problem problem, CutCells cells, double penaltyFactor) {
+    this.penaltyFactor = penaltyFactor;
     this.problem = problem;
     this.cells = cells;
     space = cells.space();
   }
 
   static Map<Integer, NitscheWeights> of(
-      Problem problem, List<RigidMotions> pieces, CutCells cells, Workers workers) {
-    NitscheAssembler builder = new NitscheAssembler(problem, cells);
+      Problem problem,
+      List<Spring> springs,
+      int level,
+      CutCells cells,
+      double penaltyFactor,
+      Workers workers) {
+    NitscheAssembler builder = new NitscheAssembler(problem, cells, penaltyFactor);
     for (Restraint restraint : problem.restraints()) {
       List<List<CellFacet>> groups =
-          CellFacet.grouped(CellFacet.cut(restraint.surface(), cells.space(), workers), 1);
+          CellFacet.grouped(CellFacet.cut(restraint.surface(), cells.space(), workers));
       Map<List<Object>, NitscheWeights> sections = new ConcurrentHashMap<>();
       workers.forEach(
           groups.size(),
@@ -52,8 +69,9 @@ final class NitscheAssembler {
                   .forEach(
                       (piece, facets) -> builder.addNitsche(piece, facets, restraint, sections)));
     }
-    // Parts that touch in a point share unknowns there, and a stiff spring would carry their load.
-    pieces.forEach(piece -> builder.addSprings(piece, pieces.size() == 1 ? 1 : 1e-7));
+    springs.stream()
+        .filter(spring -> level < spring.pieces.length)
+        .forEach(spring -> builder.addSpring(spring, spring.pieces[level]));
     return new LinkedHashMap<>(new TreeMap<>(builder.rules));
   }
 
@@ -81,7 +99,7 @@ final class NitscheAssembler {
 
   private NitscheWeights nitsche(int cell, List<CellFacet> facets, Restraint restraint) {
     NitscheWeights rule = new NitscheWeights(space.dimension());
-    double penalty = penalty(problem, cells, cell, facets);
+    double penalty = penaltyFactor * penalty(problem, cells, cell, facets);
     int d = space.dimension();
     for (CellFacet facet : facets) {
       double[][] moments = moments(facet, restraint);
@@ -167,11 +185,27 @@ final class NitscheAssembler {
         * sliverFactor;
   }
 
+  static List<Spring> springs(Problem problem, List<RigidMotions> pieces, HierarchicalSpace space) {
+    // Parts that touch in a point share unknowns there, and a stiff spring would carry their load.
+    double stiffness =
+        (pieces.size() == 1 ? 1 : 1e-7)
+            * problem.material().mu()
+            * Math.pow(problem.grid().typicalWidth(), problem.dimension() - 2);
+    List<Spring> springs = new ArrayList<>();
+    pieces.forEach(
+        piece ->
+            placeSprings(
+                piece,
+                (place, component) ->
+                    springs.add(new Spring(place, space.locate(place), component, stiffness))));
+    return springs;
+  }
+
   /**
-   * Adds one spring for each free motion, placed by pivoted Gram-Schmidt where that motion is
-   * largest. The springs are statically determinate and the loads balance, so they carry no force.
+   * One spring for each free motion, placed by pivoted Gram-Schmidt where that motion is largest.
+   * The springs are statically determinate and the loads balance, so they carry no force.
    */
-  private void addSprings(RigidMotions motions, double relativeStiffness) {
+  private static void placeSprings(RigidMotions motions, ObjIntConsumer<double[]> springs) {
     List<RigidMotion> free = motions.free();
     Surface piece = motions.piece();
     int d = piece.dimension();
@@ -189,16 +223,14 @@ final class NitscheAssembler {
         best =
             Vectors.norm(displacements[i]) > 1.001 * Vectors.norm(displacements[best]) ? i : best;
       }
-      addSpring(piece, best / d, best % d, relativeStiffness);
+      springs.accept(piece.centroid(best / d), best % d);
       double[] pivot = Vectors.unit(displacements[best]);
       Arrays.setAll(displacements, i -> Vectors.perpendicularPart(displacements[i], pivot));
     }
   }
 
-  private void addSpring(Surface piece, int facet, int component, double relativeStiffness) {
-    double[] place = piece.centroid(facet);
-    int cell = PointLocator.find(cells, place);
-    double[] local = space.toLocal(space.cellPosition(cell), place);
+  private void addSpring(Spring spring, int cell) {
+    double[] local = space.toLocal(space.cellPosition(cell), spring.place);
     CellGaussPoints points = cells.points();
     double[] weights = new double[points.size()];
     CellGaussPoints.addProduct(
@@ -207,12 +239,8 @@ final class NitscheAssembler {
         points.lagrange(0, local[0]),
         points.lagrange(1, local[1]),
         points.lagrange(2, local[2]));
-    double stiffness =
-        relativeStiffness
-            * problem.material().mu()
-            * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
-    NitscheWeights spring = new NitscheWeights(space.dimension());
-    spring.addPenalty(component, stiffness, weights);
-    add(cell, spring);
+    NitscheWeights rule = new NitscheWeights(space.dimension());
+    rule.addPenalty(spring.component, spring.stiffness, weights);
+    add(cell, rule);
   }
 }

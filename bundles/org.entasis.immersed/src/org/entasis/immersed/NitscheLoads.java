@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -67,8 +66,7 @@ final class NitscheLoads {
    * Adds ∫ (γ g·v − g·σ(v)n − β n·Pv) dΓ to a load vector. Here g is the prescribed displacement, β
    * the thermal pressure, and P projects on the constrained directions. Returns ∫ γ g·g dΓ.
    */
-  double addLoad(
-      double[] vector, UnaryOperator<double[]> motion, double pressure, Workers workers) {
+  double addLoad(double[] vector, double pressure, Workers workers) {
     int d = space.dimension();
     double[] squares = new double[groups.size()];
     List<ElementLoad> loads =
@@ -79,7 +77,7 @@ final class NitscheLoads {
               integrate(
                   group,
                   (local, point, normal, penaltyWeight) -> {
-                    double[] g = restraint.heldPart(point, motion.apply(point));
+                    double[] g = restraint.heldPart(point, restraint.displacement());
                     double[] outer = new double[d * d];
                     Arrays.setAll(outer, i -> -g[i / d] * normal[i % d]);
                     double[] force = Vectors.times(penaltyWeight, g);
@@ -101,16 +99,14 @@ final class NitscheLoads {
    * Integrates Nitsche's flux P(σn − γ(u − g)), which balances the loads exactly. The traction σn
    * alone would only converge to that.
    */
-  Resultant reaction(SplineSolution solution, Workers workers) {
-    Resultant sum = new Resultant();
+  void addReaction(Resultant sum, SplineField solution, Workers workers) {
     for (Resultant part : workers.map(groups.size(), group -> reaction(solution, group))) {
       Vectors.addAt(sum.force(), 0, 1, part.force());
       Vectors.addAt(sum.moment(), 0, 1, part.moment());
     }
-    return sum;
   }
 
-  private Resultant reaction(SplineSolution solution, int group) {
+  private Resultant reaction(SplineField solution, int group) {
     Resultant sum = new Resultant();
     int d = space.dimension();
     int piece = groups.get(group).getKey();

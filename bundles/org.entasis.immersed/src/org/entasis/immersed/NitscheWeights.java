@@ -76,15 +76,6 @@ public final class NitscheWeights {
     return terms[index];
   }
 
-  /** A copy with the penalty weights multiplied by a factor. */
-  NitscheWeights withPenaltyFactor(double factor) {
-    NitscheWeights scaled = new NitscheWeights(dimension);
-    Arrays.setAll(
-        scaled.terms,
-        t -> t % (dimension + 1) == dimension ? Vectors.times(factor, terms[t]) : terms[t]);
-    return scaled;
-  }
-
   NitscheWeights plus(NitscheWeights other) {
     NitscheWeights sum = new NitscheWeights(dimension);
     Arrays.setAll(

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import org.entasis.geometry.Grid;
+import org.entasis.geometry.IndexSet;
 
 /**
  * The connectivity of the material on the grid. Its vertices are pieces: the connected components
@@ -21,7 +21,8 @@ import org.entasis.geometry.Grid;
  * only the exceptions are stored.
  */
 final class PieceConnectivity {
-  private final Grid grid;
+  private final IndexSet cells;
+  private final int dimension;
   private final int cellCount;
   private final IntPredicate isActive;
 
@@ -36,11 +37,12 @@ final class PieceConnectivity {
   private final Map<Integer, int[]> piecesOfCell = new HashMap<>();
   private final Map<Integer, Set<Integer>> links = new HashMap<>();
 
-  PieceConnectivity(Grid grid, IntPredicate isActive, BitSet boundaryCells) {
-    this.grid = grid;
+  PieceConnectivity(IndexSet cells, int dimension, IntPredicate isActive, BitSet boundaryCells) {
+    this.cells = cells;
+    this.dimension = dimension;
     this.isActive = isActive;
     this.boundaryCells = boundaryCells;
-    cellCount = grid.cellCount();
+    cellCount = cells.count();
   }
 
   BitSet boundaryCells() {
@@ -75,7 +77,7 @@ final class PieceConnectivity {
     }
     split.set(cell);
     piecesOfCell.put(cell, pieces);
-    for (int axis = 0; axis < grid.dimension(); axis++) {
+    for (int axis = 0; axis < dimension; axis++) {
       disconnect(cell, axis);
       if (neighbour(cell, axis, -1) >= 0) {
         disconnect(neighbour(cell, axis, -1), axis);
@@ -100,16 +102,13 @@ final class PieceConnectivity {
 
   /** The active cell one step up or down an axis, or -1. */
   int neighbour(int cell, int axis, int step) {
-    int stride = axis == 0 ? 1 : axis == 1 ? grid.cells(0) : grid.cells(0) * grid.cells(1);
-    int position = cell / stride % grid.cells(axis) + step;
-    return position >= 0 && position < grid.cells(axis) && isActive.test(cell + step * stride)
-        ? cell + step * stride
-        : -1;
+    int other = cells.neighbour(cell, axis, step);
+    return other >= 0 && isActive.test(other) ? other : -1;
   }
 
   void forNeighbours(int piece, IntConsumer action) {
     boolean hasLinks = piece >= cellCount;
-    for (int axis = 0; axis < grid.dimension() && piece < cellCount; axis++) {
+    for (int axis = 0; axis < dimension && piece < cellCount; axis++) {
       for (int step = -1; step <= 1; step += 2) {
         int other = neighbour(piece, axis, step);
         if (other >= 0 && isDisconnected(Math.min(piece, other), axis)) {

@@ -20,14 +20,20 @@ record Preload(PreparedSystem prepared, Problem problem, SplineSolution solution
    * @param isScreening whether to use the cheaper {@link MeanGeometricStiffness}
    */
   UnaryOperator<double[]> geometric(boolean isScreening) {
-    Discretisation model = prepared.model();
+    List<SurfaceLoad> following = FollowerPressures.of(problem);
+    return prepared.model().space().matrix(level -> geometric(level, following, isScreening));
+  }
+
+  private UnaryOperator<double[]> geometric(
+      int level, List<SurfaceLoad> following, boolean isScreening) {
+    Discretisation model = prepared.model().leaves().get(level);
+    SplineField state = solution.fields().get(level);
     UnaryOperator<double[]> stress =
         isScreening
-            ? new MeanGeometricStiffness(model, solution, problem.material(), prepared.workers())
+            ? new MeanGeometricStiffness(model, state, problem.material(), prepared.workers())
                 ::times
-            : new GeometricStiffness(model, prepared.workers()).of(solution, problem.material())
+            : new GeometricStiffness(model, prepared.workers()).of(state, problem.material())
                 ::times;
-    List<SurfaceLoad> following = FollowerPressures.of(problem);
     if (following.isEmpty()) {
       return stress;
     }
@@ -42,15 +48,17 @@ record Preload(PreparedSystem prepared, Problem problem, SplineSolution solution
     if (Vectors.norm(forceGradient) == 0) {
       return geometric;
     }
-    SplineSpace space = prepared.model().space();
+    HierarchicalSpace space = prepared.model().space();
     int d = space.dimension();
     MassMatrix inertia = mass.get();
     return field -> {
       double[] forceChange = space.newVector();
       for (int i = 0; i < d * d; i++) {
         double rate = (forceGradient[i] + forceGradient[i % d * d + i / d]) / 2;
-        for (int node = 0; node < space.nodeCount(); node++) {
-          forceChange[space.index(i / d, node)] += rate * field[space.index(i % d, node)];
+        for (int l = 0; l < space.levels().size(); l++) {
+          for (int node = 0; node < space.levels().get(l).space().nodeCount(); node++) {
+            forceChange[space.index(l, i / d, node)] += rate * field[space.index(l, i % d, node)];
+          }
         }
       }
       return Vectors.minus(geometric.apply(field), inertia.times(forceChange));

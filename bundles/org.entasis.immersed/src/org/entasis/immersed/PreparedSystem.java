@@ -13,21 +13,19 @@ import org.entasis.solver.RigidMotions;
  * A supported body's discretisation with its preconditioned stiffness matrix, ready for any load.
  *
  * @param pieces the free rigid-body motions of each disconnected part
- * @param penaltyRaises how often Nitsche's penalties have been raised
  */
 record PreparedSystem(
     Problem problem,
     List<RigidMotions> pieces,
-    Discretisation model,
+    HierarchicalModel model,
     LinearSystem<double[]> system,
-    int penaltyRaises,
     Workers workers,
     int maxIterations) {
   /** Solves K u = f in place from an initial guess, and sets the outer coefficients. */
   ConjugateGradients.Outcome iterate(double[] load, double[] coefficients, double tolerance) {
     ConjugateGradients.Outcome outcome =
         ConjugateGradients.solve(system, load, coefficients, tolerance, maxIterations, workers);
-    model.extension().extend(coefficients);
+    model.space().extended(coefficients);
     return outcome;
   }
 
@@ -37,8 +35,7 @@ record PreparedSystem(
         new LinearSystem<double[]>() {
           @Override
           public void multiply(double[] displacement, double[] force) {
-            double[] field = displacement.clone();
-            model.extension().extend(field);
+            double[] field = model.space().extended(displacement.clone());
             system.multiply(displacement, force);
             Vectors.addAt(force, 0, 1, stiffness.apply(field));
           }
@@ -53,7 +50,7 @@ record PreparedSystem(
             return system.dampPreconditioner();
           }
         };
-    return new PreparedSystem(problem, pieces, model, sum, penaltyRaises, workers, maxIterations);
+    return new PreparedSystem(problem, pieces, model, sum, workers, maxIterations);
   }
 
   /** The product K u. */

@@ -59,16 +59,19 @@ final class PressureStiffness {
     samples.forEach((index, own) -> cells.add(new Cell(index, own)));
   }
 
-  /** The product with an {@link BasisExtension extended} field, reduced to the unknowns. */
+  /**
+   * The product with an {@link BasisExtension extended} field. It is not yet reduced to the
+   * unknowns.
+   */
   double[] times(double[] field) {
-    SplineSolution shape = new SplineSolution(model, field, 0, true);
+    SplineField shape = new SplineField(model.space(), field);
     double[] forces = model.space().newVector();
     workers.map(cells.size(), c -> work(shape, cells.get(c))).forEach(work -> work.addTo(forces));
-    model.extension().reduce(forces);
+
     return forces;
   }
 
-  private ElementLoad work(SplineSolution shape, Cell cell) {
+  private ElementLoad work(SplineField shape, Cell cell) {
     int d = model.space().dimension();
     ElementLoad work = new ElementLoad(model.space(), cell.index);
     for (QuadraturePoint sample : cell.samples) {

@@ -123,7 +123,8 @@ final class QuadratureCoarsener {
     BitSet boundaryCells = new BitSet();
     fine.graph().boundaryCells().stream().forEach(cell -> boundaryCells.set(parentCell(cell)));
     PieceConnectivity graph =
-        new PieceConnectivity(coarse.grid(), coarseCells::isActive, boundaryCells);
+        new PieceConnectivity(
+            coarse.cells(), coarse.dimension(), coarseCells::isActive, boundaryCells);
     int[] cells = boundaryCells.stream().filter(coarseCells::isActive).toArray();
     List<List<int[]>> groups =
         workers.map(

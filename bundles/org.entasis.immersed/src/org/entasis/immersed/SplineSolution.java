@@ -16,35 +16,44 @@ import org.entasis.solver.RigidMotions;
 import org.entasis.solver.Solution;
 
 /**
- * A displacement field, given by its B-spline coefficients.
+ * A displacement field on hierarchical B-splines.
  *
+ * @param fields the extended coefficients of each level
  * @param reactionsOf computes the reactions when they are first needed
  */
 record SplineSolution(
-    CutCells cells,
-    double[] coefficients,
+    HierarchicalSpace space,
+    List<SplineField> fields,
     double compliance,
-    int unknowns,
     int iterations,
     boolean converged,
     Function<SplineSolution, List<Resultant>> reactionsOf)
     implements Solution {
   /** A mode shape, which reports its eigenvalue as its compliance. */
   SplineSolution(
-      Discretisation model, double[] coefficients, double eigenvalue, boolean converged) {
-    this(
-        model.cells(),
-        coefficients,
-        eigenvalue,
-        model.unknowns(),
-        0,
-        converged,
-        field -> List.of());
+      HierarchicalSpace space, double[] coefficients, double eigenvalue, boolean converged) {
+    this(space, fieldsOf(space, coefficients), eigenvalue, 0, converged, field -> List.of());
+  }
+
+  static List<SplineField> fieldsOf(HierarchicalSpace space, double[] coefficients) {
+    return IntStream.range(0, space.levels().size())
+        .mapToObj(l -> new SplineField(space.levels().get(l).space(), space.part(coefficients, l)))
+        .toList();
+  }
+
+  double[] coefficients() {
+    return space.join(
+        fields.stream().map(SplineField::coefficients).toArray(double[][]::new), space.newVector());
+  }
+
+  @Override
+  public int unknowns() {
+    return space.unknowns();
   }
 
   @Override
   public Optional<double[]> reaction() {
-    double[] sum = new double[cells.space().dimension()];
+    double[] sum = new double[space.dimension()];
     reactions().forEach(each -> Vectors.addAt(sum, 0, 1, Arrays.copyOf(each.force(), sum.length)));
     return Optional.of(sum);
   }
@@ -56,57 +65,22 @@ record SplineSolution(
 
   @Override
   public Deformation at(double[] point) {
-    int piece = PointLocator.find(cells, point);
-    return in(piece, cells.space().toLocal(cells.space().cellPosition(piece), point));
+    int[] path = space.locate(point);
+    return fields.get(path.length - 1).at(path[path.length - 1], point);
   }
 
-  /** Evaluates the field in one cell, at three reference coordinates. */
-  Deformation in(int piece, double[] local) {
-    SplineSpace space = cells.space();
-    int d = space.dimension();
-    int[] cell = space.cellPosition(piece);
-    int[] nodes = space.cellNodes(piece);
-    int firstNode = space.firstNode(piece);
-    double[] x = space.axis(0).valuesAndDerivatives(cell[0], local[0]);
-    double[] y = space.axis(1).valuesAndDerivatives(cell[1], local[1]);
-    double[] z = space.axis(2).valuesAndDerivatives(cell[2], local[2]);
-    double[] displacement = new double[d];
-    double[] gradient = new double[d * d];
-    for (int c = 0; c < d; c++) {
-      int first = space.index(c, firstNode);
-      for (int k = 0, n = 0; k < z.length; k += 2) {
-        double plane = 0;
-        double alongX = 0;
-        double alongY = 0;
-        for (int j = 0; j < y.length; j += 2) {
-          double value = 0;
-          double derivative = 0;
-          if (x.length == 6) {
-            // Unrolled for quadratic splines, the usual case.
-            double left = coefficients[first + nodes[n++]];
-            double middle = coefficients[first + nodes[n++]];
-            double right = coefficients[first + nodes[n++]];
-            value = x[0] * left + x[2] * middle + x[4] * right;
-            derivative = x[1] * left + x[3] * middle + x[5] * right;
-          } else {
-            for (int i = 0; i < x.length; i += 2, n++) {
-              value += x[i] * coefficients[first + nodes[n]];
-              derivative += x[i + 1] * coefficients[first + nodes[n]];
-            }
-          }
-          plane += value * y[j];
-          alongX += derivative * y[j];
-          alongY += value * y[j + 1];
-        }
-        displacement[c] += plane * z[k];
-        gradient[c * d] += alongX * z[k];
-        gradient[c * d + 1] += alongY * z[k];
-        if (d == 3) {
-          gradient[c * d + 2] += plane * z[k + 1];
-        }
-      }
+  /** The displacement at any point. Beyond the cells it is extrapolated only linearly. */
+  double[] extrapolated(double[] point) {
+    int[] path = space.locate(point);
+    SplineField field = fields.get(path.length - 1);
+    double[] near = field.space().clamped(path[path.length - 1], point);
+    Deformation state = field.at(path[path.length - 1], near);
+    double[] value = state.displacement();
+    for (int i = 0; i < state.gradient().length; i++) {
+      value[i / value.length] +=
+          state.gradient()[i] * (point[i % value.length] - near[i % value.length]);
     }
-    return new Deformation(displacement, gradient);
+    return value;
   }
 
   /**
@@ -137,37 +111,6 @@ record SplineSolution(
               });
     }
     double[] amounts = LeastSquares.solve(gram, overlap);
-    subtract(RigidMotion.blend(free, amounts));
-  }
-
-  /** A rigid motion is linear, so its coefficients are its values at the Greville points. */
-  private void subtract(RigidMotion motion) {
-    SplineSpace space = cells.space();
-    double[] alongX =
-        IntStream.range(0, space.size(0))
-            .mapToDouble(i -> space.axis(0).greville(i) - motion.centre()[0])
-            .toArray();
-    double[] rate = Vectors.cross(motion.turn(), Vectors.axis(3, 0));
-    for (int row = 0; row < space.size(1) * space.size(2); row++) {
-      double[] start =
-          motion.at(
-              new double[] {
-                motion.centre()[0],
-                space.axis(1).greville(row % space.size(1)),
-                space.axis(2).greville(row / space.size(1))
-              });
-      for (int c = 0; c < space.dimension(); c++) {
-        int first = space.index(c, row * alongX.length);
-        for (int i = 0; i < alongX.length; i++) {
-          coefficients[first + i] -= start[c] + alongX[i] * rate[c];
-        }
-      }
-    }
-    for (int copy = space.latticeNodes(); copy < space.nodeCount(); copy++) {
-      double[] shift = motion.at(space.grevillePoint(copy));
-      for (int c = 0; c < shift.length; c++) {
-        coefficients[space.index(c, copy)] -= shift[c];
-      }
-    }
+    fields.forEach(field -> field.subtract(RigidMotion.blend(free, amounts)));
   }
 }

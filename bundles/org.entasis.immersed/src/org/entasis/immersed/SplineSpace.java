@@ -2,18 +2,18 @@ package org.entasis.immersed;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.IndexSet;
+import org.entasis.geometry.Scalars;
 
 /**
- * The tensor-product B-spline space on a grid. A node is one B-spline. The nodes of the lattice are
- * numbered with x running fastest, and any {@link HeavisideEnrichment enriched copies} follow them.
- * A vector holds one displacement component after another, padded at both ends so that stencils
- * need no bounds checks. Methods that take a cell also take a {@link PieceConnectivity piece} of
- * one.
+ * The tensor-product B-splines on a grid, or on some of its cells. A node is one B-spline. The
+ * nodes of the lattice are numbered with x running fastest, and any {@link HeavisideEnrichment
+ * enriched copies} follow them. A vector holds one displacement component after another, padded at
+ * both ends so that stencils need no bounds checks. Methods that take a cell also take a {@link
+ * PieceConnectivity piece} of one.
  */
 public final class SplineSpace {
 
@@ -21,9 +21,17 @@ public final class SplineSpace {
   private static final int SIMD_PADDING = 80;
 
   private final Grid grid;
-  private final SplineAxis[] axes = new SplineAxis[3];
-  private final int[] sizes = new int[3];
-  private final int[] cellNodes;
+  private final SplineAxis[] axes;
+  private final int[] sizes;
+  private final IndexSet cells;
+  private final IndexSet nodes;
+
+  /** On a whole grid, the offsets that all cells share. Otherwise those of each cell. */
+  private final int[][] latticeOffsets;
+
+  /** Empty on a whole grid. */
+  private final int[] firstNodes;
+
   private final int latticeNodes;
   private final int nodeCount;
   private final PieceConnectivity graph;
@@ -32,30 +40,78 @@ public final class SplineSpace {
 
   /** A space with no copies, in which each cell is one piece. */
   public SplineSpace(Grid grid, int degree) {
-    this(
-        grid,
-        degree,
-        new PieceConnectivity(grid, cell -> true, new BitSet()),
-        HeavisideEnrichment.NONE);
+    this(grid, IndexSet.whole(grid.cellCounts()), degree);
   }
 
-  SplineSpace(Grid grid, int degree, PieceConnectivity graph, HeavisideEnrichment copies) {
+  SplineSpace(Grid grid, IndexSet cells, int degree) {
     this.grid = grid;
-    this.graph = graph;
-    this.copies = copies;
+    this.cells = cells;
+    graph = new PieceConnectivity(cells, grid.dimension(), cell -> true, new BitSet());
+    copies = HeavisideEnrichment.NONE;
+    axes = new SplineAxis[3];
     Arrays.setAll(
         axes,
         a ->
             a < grid.dimension()
                 ? new SplineAxis(grid.lines()[a], degree)
                 : new SplineAxis(new double[] {0, 1}, 0));
-    Arrays.setAll(sizes, a -> axes[a].size());
-    int side = degree + 1;
-    cellNodes = new int[side * side * (axes[2].degree() + 1)];
-    Arrays.setAll(cellNodes, n -> node(n % side, n / side % side, n / side / side));
-    latticeNodes = Math.multiplyExact(size(0) * size(1), size(2));
+    sizes = Arrays.stream(axes).mapToInt(SplineAxis::size).toArray();
+    nodes = cells.dilated(0, degree, sizes);
+    firstNodes = new int[cells.isWhole() ? 0 : cells.count()];
+    Arrays.setAll(firstNodes, cell -> nodes.numberOf(cells.position(cell)));
+    latticeOffsets = new int[Math.max(1, firstNodes.length)][];
+    for (int cell = 0; cell < latticeOffsets.length; cell++) {
+      int[] own = offsetsAt(nodes, cells.position(cell), degree + 1, axes[2].degree() + 1);
+      latticeOffsets[cell] =
+          cell > 0 && Arrays.equals(own, latticeOffsets[cell - 1]) ? latticeOffsets[cell - 1] : own;
+    }
+    latticeNodes = nodes.count();
+    nodeCount = latticeNodes;
+    margin = SIMD_PADDING + (cells.isWhole() ? node(0, 1, grid.dimension() - 2) : 0);
+  }
+
+  /** A lattice with copies. */
+  SplineSpace(SplineSpace lattice, PieceConnectivity graph, HeavisideEnrichment copies) {
+    this.graph = graph;
+    this.copies = copies;
+    grid = lattice.grid;
+    cells = lattice.cells;
+    axes = lattice.axes;
+    sizes = lattice.sizes;
+    nodes = lattice.nodes;
+    firstNodes = lattice.firstNodes;
+    latticeOffsets = lattice.latticeOffsets;
+    latticeNodes = lattice.latticeNodes;
     nodeCount = latticeNodes + copies.count();
-    margin = SIMD_PADDING + node(0, 1, grid.dimension() - 2);
+    margin = lattice.margin;
+  }
+
+  private static int[] offsetsAt(IndexSet nodes, int[] cell, int side, int layers) {
+    int first = nodes.numberOf(cell);
+    int[] offsets = new int[side * side * layers];
+    for (int n = 0; n < offsets.length; n++) {
+      offsets[n] =
+          n % side > 0
+              ? offsets[n - 1] + 1
+              : nodes.numberOf(cell[0], cell[1] + n / side % side, cell[2] + n / side / side)
+                  - first;
+    }
+    return offsets;
+  }
+
+  /** The cells that the space is defined on. Their numbers are those of this set. */
+  public IndexSet cells() {
+    return cells;
+  }
+
+  /** The nodes of the lattice, which are those of the cells. */
+  public IndexSet nodes() {
+    return nodes;
+  }
+
+  /** Whether the space has every cell of its grid, so that its nodes lie on complete lines. */
+  public boolean isWhole() {
+    return cells.isWhole();
   }
 
   public Grid grid() {
@@ -103,7 +159,7 @@ public final class SplineSpace {
   }
 
   public int[] cellPosition(int cell) {
-    return grid.cellPosition(graph.gridCell(cell));
+    return cells.position(graph.gridCell(cell));
   }
 
   public int[] piecesOf(int gridCell) {
@@ -118,36 +174,43 @@ public final class SplineSpace {
     return copies.isBesideGap(gridCell);
   }
 
+  /** A node's number, or the difference of two, in a space that is whole. */
   public int node(int i, int j, int k) {
     return i + size(0) * (j + size(1) * k);
   }
 
   public int[] nodePosition(int node) {
-    int own = original(node);
-    return new int[] {own % size(0), own / size(0) % size(1), own / size(0) / size(1)};
+    return nodes.position(original(node));
   }
 
   /** The lowest-numbered lattice node whose support contains a cell. */
   public int firstNode(int cell) {
     int gridCell = graph.gridCell(cell);
+    if (!isWhole()) {
+      return firstNodes[gridCell];
+    }
     int row = gridCell / axes[0].cells();
     return node(gridCell % axes[0].cells(), row % axes[1].cells(), row / axes[1].cells());
   }
 
   /** The offsets from a cell's {@link #firstNode} to all its lattice nodes. Read-only. */
-  public int[] cellNodes() {
-    return cellNodes;
+  public int[] latticeOffsets(int cell) {
+    return latticeOffsets[isWhole() ? 0 : graph.gridCell(cell)];
   }
 
-  /** As {@link #cellNodes()}, with the copies that a cell uses in place of their originals. */
+  public int nodesPerCell() {
+    return latticeOffsets[0].length;
+  }
+
+  /** As {@link #latticeOffsets}, with the copies that a cell uses in place of their originals. */
   public int[] cellNodes(int cell) {
-    return copies.pieceUsesCopy(cell) ? copies.offsets(cell) : cellNodes;
+    return copies.pieceUsesCopy(cell) ? copies.offsets(cell) : latticeOffsets(cell);
   }
 
   /** Whether a node is one of a cell's. */
   public boolean uses(int cell, int node) {
     int first = firstNode(cell);
-    int at = Arrays.binarySearch(cellNodes, original(node) - first);
+    int at = Arrays.binarySearch(latticeOffsets(cell), original(node) - first);
     return at >= 0 && first + cellNodes(cell)[at] == node;
   }
 
@@ -167,21 +230,29 @@ public final class SplineSpace {
 
   /** Visits the cells in a node's support, widened by some extra cells on each side. */
   public void forCellsInSupport(int node, int extra, IntConsumer action) {
-    int[] at = nodePosition(node);
+    forCellsUnder(nodePosition(node), extra, action);
+  }
+
+  /** The same for a node's position, where the space need not have one. */
+  void forCellsUnder(int[] at, int extra, IntConsumer action) {
     int[] low = new int[3];
     int[] high = new int[3];
     for (int a = 0; a < 3; a++) {
       low[a] = axes[a].firstCell(at[a] - extra);
       high[a] = axes[a].lastCell(at[a] + extra);
     }
-    for (int k = low[2]; k <= high[2]; k++) {
-      for (int j = low[1]; j <= high[1]; j++) {
-        int row = grid.cellIndex(0, j, k);
-        for (int i = low[0]; i <= high[0]; i++) {
-          action.accept(row + i);
-        }
-      }
-    }
+    cells.forEachWithin(low, high, action);
+  }
+
+  /** The weight of each of a cell's B-splines in the coefficient of a node of a finer space. */
+  public double[] insertionWeights(int cell, SplineSpace fine, int node) {
+    int[] position = fine.nodePosition(node);
+    int[] at = cellPosition(cell);
+    double[][] along = new double[3][];
+    Arrays.setAll(along, a -> axes[a].coefficientsAt(at[a], fine.axis(a), position[a]));
+    double[] weights = new double[nodesPerCell()];
+    CellGaussPoints.addProduct(weights, 1, along[0], along[1], along[2]);
+    return weights;
   }
 
   public double cellVolume(int[] cell) {
@@ -218,24 +289,22 @@ public final class SplineSpace {
     return margin + component * nodeCount + node;
   }
 
-  public double[] newVector() {
-    return new double[index(dimension(), margin)];
+  int vectorLength() {
+    return index(dimension(), margin);
   }
 
-  /** Transfers an initial guess from a space on the same grid with another enrichment. */
-  double[] transferred(SplineSpace other, double[] vector) {
-    double[] own = newVector();
-    Map<Integer, Integer> known = new HashMap<>();
-    IntStream.range(other.latticeNodes, other.nodeCount)
-        .forEach(copy -> known.putIfAbsent(other.original(copy), copy));
-    for (int c = 0; c < dimension(); c++) {
-      System.arraycopy(vector, other.index(c, 0), own, index(c, 0), latticeNodes);
-      for (int copy = latticeNodes; copy < nodeCount; copy++) {
-        own[index(c, copy)] =
-            vector[other.index(c, known.getOrDefault(original(copy), original(copy)))];
-      }
+  public double[] newVector() {
+    return new double[vectorLength()];
+  }
+
+  /** The point of a cell that is nearest to a given one. */
+  double[] clamped(int cell, double[] point) {
+    int[] at = cellPosition(cell);
+    double[] nearest = new double[point.length];
+    for (int a = 0; a < point.length; a++) {
+      nearest[a] = Scalars.clamp(point[a], axes[a].line(at[a]), axes[a].line(at[a] + 1));
     }
-    return own;
+    return nearest;
   }
 
   /** A node's Greville point. Any linear field has its value there as its coefficient. */

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -14,7 +15,8 @@ import org.entasis.geometry.Vectors;
  *
  * @param surface the body's closed surface
  * @param bodyForce per unit volume, at the origin
- * @param grid covers the body. A solver that needs no grid takes its resolution from it.
+ * @param cells the {@link #grid}, with any local refinement. Only a solver with {@code
+ *     Ability.REFINEMENT} is given any.
  * @param degree the polynomial degree that the user asked for
  * @param bodyForceSlope laid out like {@link Deformation#gradient}, and zero for a uniform force
  * @param masses problems with the very same list of restraints have the same
@@ -27,7 +29,7 @@ public record Problem(
     List<Restraint> restraints,
     List<SurfaceLoad> loads,
     double[] bodyForce,
-    Grid grid,
+    RefinedGrid cells,
     int degree,
     double[] bodyForceSlope,
     List<CarriedMass> masses,
@@ -48,7 +50,7 @@ public record Problem(
         restraints,
         loads,
         bodyForce,
-        grid,
+        new RefinedGrid(grid),
         degree,
         new double[bodyForce.length * bodyForce.length],
         List.of(),
@@ -62,11 +64,51 @@ public record Problem(
         restraints,
         others,
         bodyForce,
-        grid,
+        cells,
         degree,
         bodyForceSlope,
         masses,
         hasInertiaRelief);
+  }
+
+  /** The same problem on other cells. */
+  public Problem on(RefinedGrid other) {
+    return new Problem(
+        surface,
+        material,
+        restraints,
+        loads,
+        bodyForce,
+        other,
+        degree,
+        bodyForceSlope,
+        masses,
+        hasInertiaRelief);
+  }
+
+  /** The same body with no load or heat, on supports that do not move. */
+  public Problem homogeneous() {
+    double[] zero = new double[dimension()];
+    List<Restraint> still =
+        restraints.stream()
+            .map(each -> new Restraint(each.surface(), each.fixed(), each.directions(), zero))
+            .toList();
+    return new Problem(
+        surface,
+        material.heated(0),
+        still,
+        List.of(),
+        zero,
+        cells,
+        degree,
+        new double[bodyForceSlope.length],
+        masses,
+        false);
+  }
+
+  /** Covers the body. A solver that needs no grid takes its resolution from it. */
+  public Grid grid() {
+    return cells.grid(0);
   }
 
   public int dimension() {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.entasis.geometry.Workers;
 import org.entasis.plugin.Configurable;
 import org.entasis.plugin.Options;
@@ -44,15 +43,6 @@ public interface Solver extends Configurable {
     /** Solves a problem with these loads in place of its own. Needs {@link Ability#ADJOINTS}. */
     default Solution solve(Problem problem, List<PointLoad> loads) {
       throw new UnsupportedOperationException("point loads");
-    }
-
-    /**
-     * Solves a problem in which one of its restraints moves its fixed axes, by a displacement that
-     * is a function of the place. Several threads may call that. Needs {@link
-     * Ability#DISPLACEMENTS}.
-     */
-    default Solution solve(Problem problem, Restraint moved, UnaryOperator<double[]> displacement) {
-      throw new UnsupportedOperationException("displacements");
     }
 
     /** The lowest modes that strain the body, in rising order. Needs {@link Ability#MODES}. */
@@ -123,8 +113,8 @@ public interface Solver extends Configurable {
     ADJOINTS,
     /** Natural vibrations. */
     MODES,
-    /** A restraint that moves by any function of the place, which fine solves around peaks need. */
-    DISPLACEMENTS,
+    /** Locally refined cells. Without it, a study is solved on its grid alone. */
+    REFINEMENT,
     /** Restraints with {@link Directions}: rollers on any face, and pins. */
     SLANTED_SUPPORTS,
     /** Restraints with a displacement of their own. */

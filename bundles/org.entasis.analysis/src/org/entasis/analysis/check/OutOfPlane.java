@@ -18,6 +18,7 @@ import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
@@ -43,7 +44,7 @@ public final class OutOfPlane {
   private final SolvedDesign solved;
   private final double thickness;
   private final Surface plate;
-  private final Grid grid;
+  private final RefinedGrid cells;
   private final Solver.Session session;
   private final Map<List<Restraint>, List<Restraint>> supports = new IdentityHashMap<>();
 
@@ -59,7 +60,8 @@ public final class OutOfPlane {
         Math.max(solved.problem().grid().typicalWidth(), Math.sqrt(outline.volume() / CELLS));
     double[][] lines =
         GridLattice.even(outline.bounds().min(), cell).cover(outline.bounds(), 0).lines();
-    grid = new Grid(new double[][] {lines[0], lines[1], {0, thickness}});
+    Grid grid = new Grid(new double[][] {lines[0], lines[1], {0, thickness}});
+    cells = new RefinedGrid(grid);
     session =
         sessions.apply(
             new Solver.Size(
@@ -135,7 +137,7 @@ public final class OutOfPlane {
         supports.computeIfAbsent(plane.restraints(), this::extruded),
         plane.loads().stream().map(this::extruded).toList(),
         raised(plane.bodyForce()),
-        grid,
+        cells,
         2,
         slope,
         plane.masses().stream()

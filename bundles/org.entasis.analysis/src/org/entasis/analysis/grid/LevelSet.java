@@ -10,8 +10,8 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.Contour;
 import org.entasis.geometry.DistanceField;
 import org.entasis.geometry.FacetTree;
-import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -59,7 +59,7 @@ public final class LevelSet {
 
   /** Moves the supports and loads onto the contour. Each traction keeps its total. */
   public List<Problem> replace(List<Problem> exact, GridLattice lattice) {
-    Grid grid = lattice.cover(surface().bounds(), 0);
+    RefinedGrid grid = new RefinedGrid(lattice.cover(surface().bounds(), 0));
     Map<List<Restraint>, List<Restraint>> shared = new IdentityHashMap<>();
     return exact.stream()
         .map(
@@ -76,7 +76,7 @@ public final class LevelSet {
         .toList();
   }
 
-  private Problem replace(Problem exact, List<Restraint> restraints, Grid grid) {
+  private Problem replace(Problem exact, List<Restraint> restraints, RefinedGrid grid) {
     return new Problem(
         surface(),
         exact.material(),

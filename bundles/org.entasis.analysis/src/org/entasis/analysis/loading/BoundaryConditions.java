@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.analysis.region.Regions;
 import org.entasis.cage.design.Design;
-import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.io.BadInput;
 import org.entasis.solver.Problem;
@@ -76,7 +76,7 @@ public record BoundaryConditions(
    * A problem for each case. Those with the same supports share their list, unless they carry
    * masses. Throws {@link BadInput} if the loads would move the body away, or do nothing.
    */
-  public List<Problem> problems(Grid grid) {
+  public List<Problem> problems(RefinedGrid grid) {
     Map<List<Support>, List<Restraint>> shared = new IdentityHashMap<>();
     List<Problem> problems = new ArrayList<>();
     for (LoadCase each : setup.cases()) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.entasis.geometry.Grid;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.CarriedMass;
@@ -24,7 +24,7 @@ final class CaseProblem {
   private final AnalysisSetup setup;
   private final LoadCase loadCase;
   private final List<Restraint> restraints;
-  private final Grid grid;
+  private final RefinedGrid grid;
   private final int dimension;
 
   /** A body that has no density weighs nothing, and is never asked for its modes. */
@@ -32,12 +32,13 @@ final class CaseProblem {
 
   private final List<CarriedMass> masses = new ArrayList<>();
 
-  CaseProblem(BoundaryConditions conditions, LoadCase loadCase, List<Restraint> shared, Grid grid) {
+  CaseProblem(
+      BoundaryConditions conditions, LoadCase loadCase, List<Restraint> shared, RefinedGrid grid) {
     this.conditions = conditions;
     this.loadCase = loadCase;
     this.grid = grid;
     setup = conditions.setup();
-    dimension = grid.dimension();
+    dimension = conditions.design().dimension();
     density = requireNonNullElse(setup.density(), 0.0);
     for (Load load : loadCase.loads()) {
       if (load instanceof Load.Mass mass && density > 0) {

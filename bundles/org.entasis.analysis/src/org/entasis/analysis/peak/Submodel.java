@@ -11,6 +11,7 @@ import org.entasis.geometry.Box;
 import org.entasis.geometry.GeometryException;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Patch;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
@@ -86,7 +87,7 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
                   .subset(IntStream.range(0, facets.length).filter(f -> facets[f] < 0).toArray()),
               all);
       Problem local = within(box, cut.surface(), held, divided(box, cellAt(point) / divisions));
-      Solution fine = session.solve(local, held, at -> solution.at(at).displacement());
+      Solution fine = session.solve(local);
       return fine.converged()
           ? new Submodel(local, fine, facets, trustedAround(point), depth + 1)
           : null;
@@ -157,7 +158,7 @@ record Submodel(Problem problem, Solution solution, int[] bodyFacets, Box truste
         Stream.concat(supports, Stream.of(held)).toList(),
         loads,
         problem.bodyForce(),
-        grid,
+        new RefinedGrid(grid),
         Math.max(GridRequest.DEFAULT_DEGREE, problem.degree()),
         problem.bodyForceSlope(),
         List.of(),

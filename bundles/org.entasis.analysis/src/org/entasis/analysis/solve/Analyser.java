@@ -13,6 +13,7 @@ import org.entasis.analysis.loading.InertiaRelief;
 import org.entasis.analysis.loading.Load;
 import org.entasis.analysis.loading.LoadCase;
 import org.entasis.cage.design.Design;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Workers;
 import org.entasis.io.BadInput;
 import org.entasis.solver.Problem;
@@ -126,7 +127,7 @@ public final class Analyser {
 
   /** Throws {@link BadInput} if a design cannot be solved, without solving it. */
   public List<Problem> pose(Design design, BoundaryConditions conditions) {
-    return conditions.problems(lattice.cover(design.surface().bounds(), 0));
+    return conditions.problems(new RefinedGrid(lattice.cover(design.surface().bounds(), 0)));
   }
 
   /**

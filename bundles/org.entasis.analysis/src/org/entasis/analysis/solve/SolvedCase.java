@@ -1,6 +1,5 @@
 package org.entasis.analysis.solve;
 
-import java.util.List;
 import java.util.function.BiConsumer;
 import org.entasis.geometry.ConeQuadrature;
 import org.entasis.geometry.Vectors;
@@ -40,17 +39,6 @@ public record SolvedCase(String name, double weight, Problem problem, Solution s
 
   /** A mode's shape in place of the solution, with no load or heat on it. */
   public SolvedCase showing(Mode mode) {
-    return new SolvedCase(
-        "",
-        1,
-        new Problem(
-            problem.surface(),
-            problem.material().heated(0),
-            problem.restraints(),
-            List.of(),
-            new double[problem.dimension()],
-            problem.grid(),
-            problem.degree()),
-        mode.shape());
+    return new SolvedCase("", 1, problem.homogeneous(), mode.shape());
   }
 }

@@ -220,7 +220,7 @@ public final class SolverPicker {
   /** For the boxes around peaks, whichever solver the study names. Null if none can do those. */
   public @Nullable Supplier<Solver.Session> localSessions(Workers workers) {
     Solver.Size typical = new Solver.Size(new double[] {27, 27, 27}, 2, 1e4, 2e3);
-    return quickest(typical, Set.of(Solver.Ability.DISPLACEMENTS), LOCAL_TOLERANCE, workers)
+    return quickest(typical, Set.of(Solver.Ability.REFINEMENT), LOCAL_TOLERANCE, workers)
         .orElse(null);
   }
 

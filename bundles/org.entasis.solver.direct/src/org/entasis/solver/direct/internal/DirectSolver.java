@@ -6,6 +6,8 @@ import java.util.Set;
 import org.entasis.immersed.FactorisedSystem;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.solver.Solver;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.session.Settings;
 
 /**
  * The immersed B-spline solver that uses multifrontal Cholesky factorisation with nested
@@ -49,7 +51,9 @@ public final class DirectSolver implements Solver {
   @Override
   public Session open(Settings settings) {
     return new ImmersedSession(
-        settings, MAX_REFINEMENTS, model -> new FactorisedSystem(model, settings.workers()));
+        settings,
+        MAX_REFINEMENTS,
+        (model, earlier) -> new FactorisedSystem(model, settings.workers()));
   }
 
   @Override

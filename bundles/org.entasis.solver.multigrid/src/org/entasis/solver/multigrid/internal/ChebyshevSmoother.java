@@ -1,12 +1,16 @@
 package org.entasis.solver.multigrid.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.entasis.algebra.ParallelVectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The multigrid smoother: a Chebyshev polynomial in GᵀG K, where G is the {@link
@@ -29,8 +33,11 @@ final class ChebyshevSmoother {
 
   private final SplineSpace space;
   private final MatrixFreeOperator operator;
-  private final SparseApproximateInverse factor;
-  private final EnrichedInverseRows copies;
+
+  /** Null on a refined level. */
+  private final @Nullable SparseApproximateInverse factor;
+
+  private final List<ScatteredRows> scattered;
   private final Workers workers;
   private final ParallelVectors vectors;
   private final double stiffness;
@@ -44,23 +51,46 @@ final class ChebyshevSmoother {
     void accept(float[] values, int first, int length);
   }
 
-  /** Takes the largest eigenvalue of GᵀG K, or NaN to have it estimated. */
-  ChebyshevSmoother(
+  /** For a whole grid. Takes the largest eigenvalue of GᵀG K, or NaN to have it estimated. */
+  static ChebyshevSmoother of(
       Discretisation model, MatrixFreeOperator operator, double knownEigenvalue, Workers workers) {
+    SplineSpace space = model.space();
+    double stiffness = referenceStiffness(model);
+    EnrichedInverseRows copies =
+        new EnrichedInverseRows(space, model.extension()::isInner, workers);
+    SparseApproximateInverse factor =
+        new SparseApproximateInverse(
+            space,
+            LatticeAssembly.of(model, operator.nodes(), copies, workers),
+            stiffness,
+            workers);
+    List<ScatteredRows> scattered =
+        space.nodeCount() > space.latticeNodes()
+            ? List.of(copies.factor(stiffness, workers))
+            : List.of();
+    return new ChebyshevSmoother(model, operator, factor, scattered, knownEigenvalue, workers);
+  }
+
+  /** What the matrix is divided by, to keep G within the range of a float. */
+  static double referenceStiffness(Discretisation model) {
+    return model.material().mu()
+        * Math.pow(model.space().grid().typicalWidth(), model.space().dimension() - 2);
+  }
+
+  ChebyshevSmoother(
+      Discretisation model,
+      MatrixFreeOperator operator,
+      @Nullable SparseApproximateInverse factor,
+      List<ScatteredRows> scattered,
+      double knownEigenvalue,
+      Workers workers) {
     this.operator = operator;
+    this.factor = factor;
+    this.scattered = scattered;
     this.workers = workers;
     space = model.space();
     vectors = new ParallelVectors(workers);
-    stiffness =
-        model.material().mu() * Math.pow(space.grid().typicalWidth(), space.dimension() - 2);
-    copies = new EnrichedInverseRows(model, workers);
-    factor =
-        new SparseApproximateInverse(
-            space,
-            new NearDiagonalEntries(model, operator.nodes(), copies, workers),
-            stiffness,
-            workers);
-    copies.factor(stiffness, workers);
+    stiffness = referenceStiffness(model);
     image = space.newVector();
     residual = new float[image.length];
     intermediate = new float[image.length];
@@ -82,22 +112,32 @@ final class ChebyshevSmoother {
 
   /** Applies the polynomial of a given degree to a displacement in place, or to zero. */
   void smooth(double[] force, double[] displacement, int steps, boolean fromZero) {
-    double size = Math.max(1e-150, Math.sqrt(vectors.dot(force, force)));
+    double size = 0;
     double lowest = (space.dimension() == 2 ? LOWER_BOUND_2D : LOWER_BOUND_3D) / (steps * steps);
     double middle = (1 + lowest) / 2;
     double halfWidth = (1 - lowest) / 2;
     double ratio = 0;
     for (int k = 0; k < steps; k++) {
-      if (fromZero && k == 0) {
+      boolean isZero = fromZero && k == 0;
+      if (isZero) {
         vectors.clear(displacement);
       } else {
         operator.multiply(displacement, image);
       }
-      double imageFactor = fromZero && k == 0 ? 0 : 1;
+      if (k == 0) {
+        // On a refined level the force may be zero where the residual is not.
+        size =
+            Math.max(
+                1e-150,
+                Math.sqrt(
+                    vectors.dot(force, force)
+                        + (isZero || space.isWhole() ? 0 : vectors.dot(image, image))));
+      }
+      double scale = 1 / size;
       workers.forRanges(
           force.length,
           CHUNK,
-          (from, to) -> setScaledResidual(force, imageFactor, 1 / size, from, to));
+          (from, to) -> setScaledResidual(force, isZero ? 0 : 1, scale, from, to));
       // The three-term Chebyshev recurrence, for relative eigenvalues from lowest to 1.
       double next = k == 0 ? halfWidth / middle : 1 / (2 * middle / halfWidth - ratio);
       float momentum = (float) (next * ratio);
@@ -141,27 +181,29 @@ final class ChebyshevSmoother {
           }
         });
     workers.forEach(
-        space.nodeCount() > space.latticeNodes() ? space.dimension() : 0,
+        scattered.isEmpty() ? 0 : space.dimension(),
         component -> {
-          for (int i = space.index(component, space.latticeNodes());
+          for (int i = space.index(component, factor == null ? 0 : space.latticeNodes());
               i < space.index(component + 1, 0);
               i++) {
             update[i] *= momentum;
             displacement[i] += scale * update[i];
           }
-          copies.apply(
-              residual,
-              component,
-              (i, value) -> {
-                update[i] += gain * value;
-                displacement[i] += scale * gain * value;
-              });
+          for (ScatteredRows rows : scattered) {
+            rows.apply(
+                residual,
+                component,
+                (i, value) -> {
+                  update[i] += gain * value;
+                  displacement[i] += scale * gain * value;
+                });
+          }
         });
   }
 
   private void forLines(float[] vector, boolean isTransposed, LineSink sink) {
     workers.forRanges(
-        factor.lineCount(),
+        factor == null ? 0 : factor.lineCount(),
         1 + 8000 / space.size(0),
         (from, to) -> {
           FloatLineStencil stencil = new FloatLineStencil();
@@ -179,18 +221,19 @@ final class ChebyshevSmoother {
       FloatLineStencil stencil,
       float[] buffer,
       LineSink sink) {
-    SparseApproximateInverse.Line own = factor.line(line);
+    SparseApproximateInverse lines = requireNonNull(factor);
+    SparseApproximateInverse.Line own = lines.line(line);
     int length = own.high() - own.low();
     if (isTransposed) {
-      factor.setTransposedStencil(line, stencil);
+      lines.setTransposedStencil(line, stencil);
     } else {
-      factor.setStencil(line, stencil);
+      lines.setStencil(line, stencil);
     }
     for (int component = 0; component < space.dimension() && length > 0; component++) {
       stencil.sum(
           vector,
           component * space.nodeCount(),
-          component * factor.componentStride(),
+          component * lines.componentStride(),
           buffer,
           length);
       sink.accept(buffer, space.index(component, line * space.size(0) + own.low()), length);

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.entasis.algebra.ElementMatrix;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
 
 /**
@@ -32,9 +32,6 @@ final class EnrichedInverseRows {
   private final Map<Integer, Couplings> couplings = new HashMap<>();
 
   private final BitSet coupled = new BitSet();
-
-  /** The values of each row, by component and then by position in the pattern. */
-  private List<float[]> rows = List.of();
 
   /** One node's matrix entries with earlier nodes, in an open-addressing hash table. */
   private static final class Couplings {
@@ -75,19 +72,18 @@ final class EnrichedInverseRows {
     }
   }
 
-  EnrichedInverseRows(Discretisation model, Workers workers) {
-    space = model.space();
+  /** Only the nodes that pass a test have rows, or are in patterns. */
+  EnrichedInverseRows(SplineSpace space, IntPredicate isUnknown, Workers workers) {
+    this.space = space;
     dimension = space.dimension();
     int[] copies =
-        IntStream.range(space.latticeNodes(), space.nodeCount())
-            .filter(model.extension()::isInner)
-            .toArray();
-    patterns = workers.map(copies.length, i -> pattern(copies[i], model));
+        IntStream.range(space.latticeNodes(), space.nodeCount()).filter(isUnknown).toArray();
+    patterns = workers.map(copies.length, i -> pattern(copies[i], isUnknown));
     patterns.stream().flatMapToInt(Arrays::stream).forEach(coupled::set);
     coupled.stream().forEach(node -> couplings.put(node, new Couplings()));
   }
 
-  private int[] pattern(int copy, Discretisation model) {
+  private int[] pattern(int copy, IntPredicate isUnknown) {
     int[] at = space.nodePosition(copy);
     Set<Integer> nodes = new TreeSet<>();
     space.forPiecesInSupport(
@@ -104,7 +100,7 @@ final class EnrichedInverseRows {
         .filter(
             node ->
                 node <= copy
-                    && model.extension().isInner(node)
+                    && isUnknown.test(node)
                     && gridDistance(at, space.nodePosition(node)) <= 1)
         .toArray();
   }
@@ -141,9 +137,11 @@ final class EnrichedInverseRows {
   }
 
   /** Computes the rows after assembly, for the matrix divided by a reference stiffness. */
-  void factor(double stiffness, Workers workers) {
-    rows = workers.map(patterns.size(), i -> row(patterns.get(i), Math.sqrt(stiffness)));
-    couplings.clear();
+  ScatteredRows factor(double stiffness, Workers workers) {
+    return new ScatteredRows(
+        space,
+        patterns,
+        workers.map(patterns.size(), i -> row(patterns.get(i), Math.sqrt(stiffness))));
   }
 
   private float[] row(int[] pattern, double scale) {
@@ -163,27 +161,5 @@ final class EnrichedInverseRows {
       }
     }
     return row;
-  }
-
-  /** Receives an increment to one entry of a vector. */
-  interface Sink {
-    void add(int index, float value);
-  }
-
-  /** Emits these rows' contribution to GᵀG x, for one component of x. */
-  void apply(float[] vector, int component, Sink sink) {
-    int base = space.index(component, 0);
-    for (int i = 0; i < rows.size(); i++) {
-      int[] pattern = patterns.get(i);
-      float[] row = rows.get(i);
-      int first = component * pattern.length;
-      float sum = 0;
-      for (int m = 0; m < pattern.length; m++) {
-        sum += row[first + m] * vector[base + pattern[m]];
-      }
-      for (int m = 0; m < pattern.length; m++) {
-        sink.add(base + pattern[m], row[first + m] * sum);
-      }
-    }
   }
 }

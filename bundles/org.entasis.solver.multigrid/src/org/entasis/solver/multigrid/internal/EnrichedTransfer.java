@@ -1,10 +1,8 @@
 package org.entasis.solver.multigrid.internal;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.entasis.immersed.CellGaussPoints;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
 
@@ -36,7 +34,8 @@ final class EnrichedTransfer {
               ? fine.cellNodes(cell)
               : new int[0]) {
         int node = fine.firstNode(cell) + offset;
-        double[] insertionWeights = done.get(node) ? new double[0] : insertionWeights(node, parent);
+        double[] insertionWeights =
+            done.get(node) ? new double[0] : coarse.insertionWeights(parent, fine, node);
         done.set(node);
         for (int n = 0; n < insertionWeights.length; n++) {
           int source = coarse.firstNode(parent) + coarse.cellNodes(parent)[n];
@@ -58,17 +57,6 @@ final class EnrichedTransfer {
     fineNodes = rows.build().toArray();
     coarseNodes = columns.build().toArray();
     weights = entries.build().toArray();
-  }
-
-  /** The knot insertion weights from the B-splines of a coarse cell to one fine node. */
-  private double[] insertionWeights(int node, int parent) {
-    int[] position = fine.nodePosition(node);
-    int[] cell = coarse.cellPosition(parent);
-    double[][] along = new double[3][];
-    Arrays.setAll(along, a -> coarse.axis(a).coefficientsAt(cell[a], fine.axis(a), position[a]));
-    double[] insertionWeights = new double[coarse.cellNodes().length];
-    CellGaussPoints.addProduct(insertionWeights, 1, along[0], along[1], along[2]);
-    return insertionWeights;
   }
 
   void addProlonged(double[] displacement, double[] result) {

@@ -13,6 +13,7 @@ import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.SplineSpace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix-free stiffness operator: Kronecker products in the interior, and batched sum
@@ -24,7 +25,10 @@ public final class MatrixFreeOperator {
   private final Workers workers;
   private final NodeClasses nodes;
   private final int[] irregularNodes;
-  private final KroneckerOperator interior;
+
+  /** Null on a refined level, whose cells are too scattered for it. */
+  private final @Nullable KroneckerOperator interior;
+
   private final Batches boundaryCells;
   private final Batches supports;
   private final WorkspacePool<SumFactorisationKernel> kernels;
@@ -37,7 +41,8 @@ public final class MatrixFreeOperator {
     space = model.space();
     nodes = new NodeClasses(model);
     irregularNodes = nodes.irregular().stream().toArray();
-    interior = new KroneckerOperator(space, model.material(), nodes.regular());
+    interior =
+        space.isWhole() ? new KroneckerOperator(space, model.material(), nodes.regular()) : null;
     boundaryCells = batches(nodes.cellsInSupport(nodes.irregular()), this::volumeRule);
     supports =
         batches(
@@ -60,7 +65,9 @@ public final class MatrixFreeOperator {
     // Boundary cells leave partial sums at regular nodes, which the interior operator then
     // overwrites.
     addForces(boundaryCells, displacement, force);
-    interior.multiply(displacement, force, workers);
+    if (interior != null) {
+      interior.multiply(displacement, force, workers);
+    }
     addForces(supports, displacement, force);
     workers.forEach(space.dimension(), component -> model.extension().reduce(force, component));
   }

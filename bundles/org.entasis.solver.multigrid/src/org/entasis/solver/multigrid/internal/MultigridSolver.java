@@ -6,6 +6,8 @@ import java.util.Set;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.solver.Solver;
+import org.entasis.ui.session.Session;
+import org.entasis.ui.session.Settings;
 
 /**
  * The immersed B-spline solver that uses conjugate gradients, preconditioned by matrix-free
@@ -46,7 +48,7 @@ public final class MultigridSolver implements Solver {
   public Session open(Settings settings) {
     int most = settings.options().whole(MAX_ITERATIONS);
     return new ImmersedSession(
-        settings, most, model -> MultigridSystem.of(model, settings.workers()));
+        settings, most, (model, earlier) -> CompositeSystem.of(model, earlier, settings.workers()));
   }
 
   @Override

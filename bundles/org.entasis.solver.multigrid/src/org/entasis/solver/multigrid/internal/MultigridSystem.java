@@ -6,6 +6,7 @@ import org.entasis.geometry.Workers;
 import org.entasis.immersed.BasisExtension;
 import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.FactorisedSystem;
+import org.entasis.immersed.HierarchicalModel;
 
 /**
  * One level of the geometric multigrid V-cycle, which holds the next coarser level. The coarsest
@@ -14,7 +15,7 @@ import org.entasis.immersed.FactorisedSystem;
 final class MultigridSystem implements LinearSystem<double[]> {
 
   /** The Chebyshev smoother's degree on the finest level. The cheap coarse levels get more. */
-  private static final int FINE_DEGREE = 2;
+  static final int FINE_DEGREE = 2;
 
   private static final int COARSE_DEGREE = 3;
 
@@ -44,7 +45,7 @@ final class MultigridSystem implements LinearSystem<double[]> {
         coarser instanceof MultigridSystem below && coarse.unknowns() > REPRESENTATIVE_UNKNOWNS
             ? below.smoother.largestEigenvalue()
             : Double.NaN;
-    smoother = new ChebyshevSmoother(model, operator, eigenvalue, workers);
+    smoother = ChebyshevSmoother.of(model, operator, eigenvalue, workers);
     transfer = new GridTransfer(model, coarsened, workers);
     coarseExtension = coarse.extension();
     coarseForce = coarse.space().newVector();
@@ -58,7 +59,7 @@ final class MultigridSystem implements LinearSystem<double[]> {
   private static LinearSystem<double[]> of(Discretisation model, int degree, Workers workers) {
     boolean isSmall = model.unknowns() <= 1500 || model.space().grid().cellCount() == 1;
     return isSmall
-        ? new FactorisedSystem(model, workers)
+        ? new FactorisedSystem(HierarchicalModel.of(model, workers), workers)
         : new MultigridSystem(model, degree, workers);
   }
 

@@ -9,7 +9,7 @@ import org.entasis.immersed.SplineSpace;
 
 /**
  * Classifies the nodes by the cells in their supports, which decides how the stiffness matrix is
- * applied to them.
+ * applied to them. On a refined level they are all irregular.
  */
 final class NodeClasses {
   private final CutCells cells;
@@ -21,6 +21,13 @@ final class NodeClasses {
   NodeClasses(Discretisation model) {
     cells = model.cells();
     space = model.space();
+    if (!space.isWhole()) {
+      regular = new BitSet();
+      irregular = new BitSet();
+      irregular.set(0, space.nodeCount());
+      supported = regular;
+      return;
+    }
     BitSet active = new BitSet();
     BitSet partial = new BitSet();
     int count = space.grid().cellCount();
@@ -65,6 +72,9 @@ final class NodeClasses {
 
   /** The active cells, or their pieces, in the support of any of the given nodes. */
   int[] cellsInSupport(BitSet nodes) {
+    if (!space.isWhole()) {
+      return cells.activeCells();
+    }
     BitSet under = new BitSet();
     forRuns(
         nodes.get(0, space.latticeNodes()),
@@ -92,8 +102,8 @@ final class NodeClasses {
         chosen,
         space.axis(0).cells(),
         (from, to) -> {
-          for (int n = 0; n < space.cellNodes().length; n += space.degree() + 1) {
-            int first = space.firstNode(from) + space.cellNodes()[n];
+          for (int n = 0; n < space.nodesPerCell(); n += space.degree() + 1) {
+            int first = space.firstNode(from) + space.latticeOffsets(from)[n];
             nodes.set(first, first + to - from + space.degree());
           }
         });

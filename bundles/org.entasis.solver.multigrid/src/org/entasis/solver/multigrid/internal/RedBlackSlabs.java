@@ -1,10 +1,10 @@
 package org.entasis.solver.multigrid.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.geometry.Grid;
 import org.entasis.geometry.Workers;
 import org.entasis.immersed.SplineSpace;
 
@@ -17,19 +17,35 @@ record RedBlackSlabs(List<int[]> cells) {
 
   /** Slices across the axis that gives the smallest largest slab. */
   static RedBlackSlabs of(int[] cells, SplineSpace space, int minThickness) {
-    Grid grid = space.grid();
     List<int[]> best = List.of(cells);
-    for (int a = grid.dimension() - 1; a >= 0 && cells.length > 0; a--) {
-      int thickness = Math.max(minThickness, grid.cells(a) / MAX_SLABS);
+    int[][] positions = Arrays.stream(cells).mapToObj(space::cellPosition).toArray(int[][]::new);
+    for (int a = space.dimension() - 1; a >= 0 && cells.length > 0; a--) {
+      int[] slabOfLayer = slabs(positions, a, space.grid().cells(a), minThickness);
       List<IntStream.Builder> builders =
-          Stream.generate(IntStream::builder).limit(grid.cells(a) / thickness + 1).toList();
-      for (int cell : cells) {
-        builders.get(space.cellPosition(cell)[a] / thickness).add(cell);
+          Stream.generate(IntStream::builder)
+              .limit(slabOfLayer[slabOfLayer.length - 1] + 1L)
+              .toList();
+      for (int i = 0; i < cells.length; i++) {
+        builders.get(slabOfLayer[positions[i][a]]).add(cells[i]);
       }
       List<int[]> slabs = builders.stream().map(builder -> builder.build().toArray()).toList();
       best = largest(slabs) < 0.7 * largest(best) ? slabs : best;
     }
     return new RedBlackSlabs(best);
+  }
+
+  /** The slab of each layer of cells. Each is closed once it is thick enough and has its share. */
+  private static int[] slabs(int[][] positions, int axis, int layers, int minThickness) {
+    int[] counts = new int[layers];
+    Arrays.stream(positions).forEach(at -> counts[at[axis]]++);
+    int[] slabs = new int[layers];
+    for (int layer = 1, first = 0, held = counts[0]; layer < layers; held += counts[layer++]) {
+      boolean isFull = layer - first >= minThickness && held * MAX_SLABS >= positions.length;
+      slabs[layer] = slabs[layer - 1] + (isFull ? 1 : 0);
+      first = isFull ? layer : first;
+      held = isFull ? 0 : held;
+    }
+    return slabs;
   }
 
   private static int largest(List<int[]> slabs) {

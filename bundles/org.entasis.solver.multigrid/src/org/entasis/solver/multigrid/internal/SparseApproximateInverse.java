@@ -34,10 +34,7 @@ final class SparseApproximateInverse {
       SplineSpace space, NearDiagonalEntries entries, double stiffness, Workers workers) {
     scale = Math.sqrt(stiffness);
     this.space = space;
-    steps =
-        IntStream.range(space.dimension() == 2 ? 9 : 0, 14)
-            .mapToObj(n -> new int[] {n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1})
-            .toArray(int[][]::new);
+    steps = steps(space.dimension());
     offsets =
         Arrays.stream(steps).mapToInt(step -> space.node(step[0], step[1], step[2])).toArray();
     width = space.size(0) + 2;
@@ -53,6 +50,12 @@ final class SparseApproximateInverse {
                     : compute(entries, line);
           }
         });
+  }
+
+  static int[][] steps(int dimension) {
+    return IntStream.range(dimension == 2 ? 9 : 0, 14)
+        .mapToObj(n -> new int[] {n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1})
+        .toArray(int[][]::new);
   }
 
   Line line(int line) {
@@ -136,7 +139,10 @@ final class SparseApproximateInverse {
         }
       } else if (rows[steps.length - 1] != NearDiagonalEntries.NONE) {
         for (int c = 0; c < space.dimension(); c++) {
-          solve(entries, rows, c, lower, factors, factorIndex(c, 0, i));
+          double[] values = row(entries, steps, rows, c, lower);
+          for (int m = 0; m < steps.length; m++) {
+            factors[factorIndex(c, m, i)] = (float) (scale * values[m]);
+          }
         }
       }
     }
@@ -160,13 +166,13 @@ final class SparseApproximateInverse {
     return changed;
   }
 
-  private void solve(
+  /** One row of G, from the matrix rows of its pattern's nodes. The last argument is work space. */
+  static double[] row(
       NearDiagonalEntries entries,
+      int[][] steps,
       double[][] rows,
       int component,
-      double[][] lower,
-      float[] factors,
-      int first) {
+      double[][] lower) {
     for (int m = 0; m < steps.length; m++) {
       for (int n = 0; n <= m; n++) {
         lower[m][n] =
@@ -180,10 +186,7 @@ final class SparseApproximateInverse {
                         steps[n][2] - steps[m][2])];
       }
     }
-    double[] values = lastRow(lower);
-    for (int m = 0; m < steps.length; m++) {
-      factors[first + m * width] = (float) (scale * values[m]);
-    }
+    return lastRow(lower);
   }
 
   /**

@@ -97,7 +97,7 @@ final class SumFactorisationKernel {
    * last restores the order.
    */
   private void toPoints(CellBatch batch, double[][] field) {
-    int entries = space.cellNodes().length;
+    int entries = space.nodesPerCell();
     for (int a = 0; a < dimension; a++) {
       int points = batch.sides()[a];
       int rest = entries / functions;

@@ -4,25 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Grid;
-import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
-import org.entasis.immersed.Discretisation;
 import org.entasis.immersed.FactorisedSystem;
+import org.entasis.immersed.HierarchicalModel;
 import org.entasis.plugin.Options;
 import org.entasis.solver.Problem;
-import org.entasis.solver.Restraint;
-import org.entasis.solver.RigidMotions;
-import org.entasis.solver.Solution;
 import org.entasis.solver.Solver;
 import org.entasis.solver.direct.internal.DirectSolver;
 import org.entasis.solver.multigrid.internal.MatrixFreeOperator;
@@ -52,12 +45,12 @@ class MultigridTest {
             .toArray();
     Problem problem =
         Problems.clamped(new Grid(Collections.nCopies(d, lines).toArray(double[][]::new)), degree);
-    Discretisation model = Discretisation.of(problem, RigidMotions.of(problem), Problems.WORKERS);
+    HierarchicalModel model = HierarchicalModel.of(problem, Problems.WORKERS);
     double[] displacement = new Random(1).doubles(model.space().newVector().length).toArray();
     double[] plain = model.space().newVector();
     double[] tuned = model.space().newVector();
     new FactorisedSystem(model, Problems.WORKERS).multiply(displacement, plain);
-    new MatrixFreeOperator(model, Problems.WORKERS).multiply(displacement, tuned);
+    new MatrixFreeOperator(model.levels().get(0), Problems.WORKERS).multiply(displacement, tuned);
     assertArrayEquals(plain, tuned, 1e-12 * Vectors.largestMagnitude(plain));
   }
 
@@ -113,34 +106,5 @@ class MultigridTest {
                     1e-8, new Options(new MultigridSolver(), Map.of()), Problems.WORKERS));
     assertTrue(session.solve(body.get()).iterations() > 5);
     assertEquals(0, session.solve(body.get()).iterations());
-  }
-
-  /** A uniform strain, given on the whole surface, holds throughout. */
-  @ParameterizedTest
-  @CsvSource({"2, 0", "2, 0.03", "3, 0", "3, 0.03"})
-  void aMovedRestraintGivesItsUniformStrain(int d, double overhang) {
-    Surface body = Bodies.box(d, 0, 1);
-    boolean[] all = new boolean[d];
-    Arrays.fill(all, true);
-    Restraint skin = new Restraint(body, all);
-    Problem problem =
-        new Problem(
-            body,
-            Problems.material(d),
-            List.of(skin),
-            List.of(),
-            new double[d],
-            Bodies.grid(d, -overhang, (1 + 2 * overhang) / 8, 8),
-            2);
-    UnaryOperator<double[]> field =
-        point ->
-            Arrays.copyOf(new double[] {5 + point[0] + 2 * point[1], -point[0], 3 * point[1]}, d);
-    Solver solver = new MultigridSolver();
-    Solution solution =
-        solver
-            .open(new Solver.Settings(1e-12, new Options(solver, Map.of()), Problems.WORKERS))
-            .solve(problem, skin, field);
-    double[] point = Arrays.copyOf(new double[] {0.3, 0.6, 0.9}, d);
-    assertArrayEquals(field.apply(point), solution.at(point).displacement(), 1e-8);
   }
 }

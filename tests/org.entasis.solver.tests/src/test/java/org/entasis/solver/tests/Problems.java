@@ -20,7 +20,7 @@ import org.entasis.solver.multigrid.internal.MultigridSolver;
 import org.entasis.testing.Bodies;
 
 /** Problems that several tests share. */
-final class Problems {
+public final class Problems {
   static final Workers WORKERS = new Workers(2);
 
   private Problems() {}
@@ -34,12 +34,12 @@ final class Problems {
         solver
             .open(new Solver.Settings(1e-12, new Options(new MultigridSolver(), Map.of()), WORKERS))
             .solve(problem);
-    assertTrue(solution.converged());
+    assertTrue(solution.converged(), solution.iterations() + " iterations");
     return solution;
   }
 
   /** A unit box with a cavity, clamped at one side and sheared at the other. */
-  static Problem clamped(Grid grid, int degree) {
+  public static Problem clamped(Grid grid, int degree) {
     int d = grid.dimension();
     Surface body = Bodies.joined(Bodies.box(d, 0, 1), Bodies.diamond(d, 0.47, 0.3).reversed());
     boolean[] all = new boolean[d];
