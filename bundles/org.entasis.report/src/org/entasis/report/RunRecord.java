@@ -20,7 +20,6 @@ import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
 import org.entasis.shape.check.Accuracy;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.shape.plan.FinerSolve;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,31 +65,23 @@ public record RunRecord(
   /**
    * A constrained quantity at the end of its step.
    *
-   * @param finer null unless a finer grid has checked it
+   * @param finer the value on a finer grid, or null unless one has checked it
    */
   public record Reading(
       int step,
       Constraint constraint,
       double value,
       @Nullable Inspection check,
-      @Nullable Finer finer) {
-    /** The value on a finer grid, and the estimate of the converged value. */
-    public record Finer(double value, double expected) {}
-
+      @Nullable Double finer) {
     /** Whether the constraint is met on every grid that was solved. */
     public boolean isMet() {
-      return constraint.isMetBy(value) && (finer == null || constraint.isMetBy(finer.value));
+      return constraint.isMetBy(value) && (finer == null || constraint.isMetBy(finer));
     }
 
-    public Reading checkedBy(@Nullable FinerSolve solve) {
+    public Reading checkedBy(@Nullable SolvedDesign solve) {
       return solve == null || !constraint.dependsOnGrid()
           ? this
-          : new Reading(
-              step,
-              constraint,
-              value,
-              check,
-              new Finer(constraint.settled(solve.solved()), solve.expected(constraint, value)));
+          : new Reading(step, constraint, value, check, constraint.value(solve));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.entasis.analysis.adapt.ErrorEstimate;
 import org.entasis.analysis.peak.LinearisedStress;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
@@ -28,7 +29,7 @@ final class VerdictRules {
 
   private final RunRecord run;
   private final double stressError;
-  private final double stiffnessError;
+  private final ErrorEstimate estimate;
   private final List<Finding> findings = new ArrayList<>();
 
   /** Whether there is a yield stress, buckling factor or response constraint to judge by. */
@@ -40,11 +41,11 @@ final class VerdictRules {
   VerdictRules(RunRecord run) {
     this.run = run;
     Accuracy accuracy = run.accuracy();
-    stressError =
+    estimate =
         accuracy == null
-            ? Math.max(ASSUMED_ERROR, run.figures().stress().error())
-            : accuracy.error().stress();
-    stiffnessError = accuracy == null ? ASSUMED_ERROR : accuracy.error().compliance();
+            ? new ErrorEstimate(ASSUMED_ERROR, ASSUMED_ERROR, ASSUMED_ERROR, ASSUMED_ERROR, false)
+            : accuracy.error();
+    stressError = estimate.stress();
   }
 
   Verdict verdict() {
@@ -99,7 +100,7 @@ final class VerdictRules {
     if (Math.max(stress, finest) > (1 + Constraint.SLACK) * strength) {
       String finer = ", and " + Vectors.describe(strength / finest, 3) + " on a finer grid";
       add(Verdict.Kind.FAILS, "It yields: its " + factor + (stress > strength ? "" : finer) + ".");
-    } else if (stress * (1 + stressError) > strength) {
+    } else if (stress * (1 + stressError) > (1 + Constraint.SLACK) * strength) {
       add(Verdict.Kind.UNCERTAIN, "Its " + factor + errorClause("the stress", stressError));
     } else {
       String least = Vectors.describe(strength / (stress * (1 + stressError)), 3);
@@ -146,7 +147,7 @@ final class VerdictRules {
       add(Verdict.Kind.UNCERTAIN, "Buckling could not be checked: " + stability.obstacle());
     }
     if (Double.isFinite(stability.factor())) {
-      double error = Math.max(stiffnessError, stability.error());
+      double error = Math.max(estimate.compliance(), stability.error());
       // A safe buckling factor that the study did not ask for does not by itself show that the part
       // holds.
       hasCriterion |= run.study().getBuckling() != null || stability.factor() < 1 + error;
@@ -164,20 +165,17 @@ final class VerdictRules {
 
   private void checkConstraint(RunRecord.Reading reading) {
     Constraint limit = reading.constraint();
-    RunRecord.Reading.Finer finer = reading.finer();
+    Double finer = reading.finer();
     String stated =
         "The " + limit.label() + " is " + Vectors.describe(reading.value(), 4) + limit.unit();
     if (!reading.isMet()) {
       if (finer != null && limit.isMetBy(reading.value())) {
-        stated += ", but " + Vectors.describe(finer.value(), 4) + limit.unit() + " on a finer grid";
+        stated += ", but " + Vectors.describe(finer, 4) + limit.unit() + " on a finer grid";
       }
       add(Verdict.Kind.FAILS, stated + ". It should be " + limit.wanted() + ".");
     } else if (limit.dependsOnGrid() && reading.step() == run.study().getSteps().size() - 1) {
       hasCriterion = true;
-      double error =
-          limit.isOnStress()
-              ? stressError
-              : finer == null ? stiffnessError : Math.abs(finer.expected() / reading.value() - 1);
+      double error = limit.error(estimate);
       double worst = limit.worse(reading.value() * (1 + error), reading.value() * (1 - error));
       String met = stated + ", which meets the limit of " + limit.wanted();
       add(

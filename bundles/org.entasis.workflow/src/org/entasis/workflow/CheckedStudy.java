@@ -8,19 +8,19 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.check.ProbeReading;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.loading.ConditionCheck;
-import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.region.PickedRegion;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.analysis.solve.Solvers;
 import org.entasis.analysis.solve.StressMargin;
 import org.entasis.cage.design.Design;
-import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -99,7 +99,8 @@ public final class CheckedStudy {
     AnalysisSetup setup = AnalysisReader.read(study);
     picker = new SolverPicker(study, extensions.solvers(), rough.surface(), setup.grid().degree());
     GridLattice first = setup.grid().lattice(rough.surface());
-    solver = picker.pick(first);
+    Solvers solvers = picker.pick(first, workers);
+    solver = solvers.id();
     // Steps that follow new holes can be checked in full only when those are there.
     List<ShapeStep> leading =
         study.getSteps().stream()
@@ -111,21 +112,23 @@ public final class CheckedStudy {
             rough, leading, first.cell(rough.part().surface().bounds()), extensions);
     setup.grid().checkCover(design.surface().bounds());
     picks = RegionReader.picks(study, design, warnings::add);
-    Box part = design.part().surface().bounds();
 
     analyser =
         new Analyser(
             setup,
             setup.grid().lattice(design.surface()),
-            picker.sessions(solver, workers),
-            picker.localSessions(workers),
-            StressMargin.of(study.getStressMargin(), first.cell(part), part),
+            solvers,
+            StressMargin.of(study.getStressMargin(), design.part().surface()),
             workers);
     Plausibility plausibility = AnalysisReader.plausibility(study, setup);
     plausibility.ofMaterial().forEach(warnings::add);
-    assessor = new Assessor(picker, plausibility, progress);
-    recorder =
-        new RunRecorder(study, extensions, analyser, solver, assessor, picks, warnings, progress);
+    assessor =
+        new Assessor(
+            picker,
+            new Refiner(AnalysisReader.accuracy(study), progress::isCancelled),
+            plausibility,
+            progress);
+    recorder = new RunRecorder(study, assessor, picks, warnings, progress);
     BoundaryConditions conditions = analyser.conditions(design);
     List<Problem> problems = analyser.pose(design, conditions);
     ConditionCheck.of(conditions, problems);
@@ -224,7 +227,8 @@ public final class CheckedStudy {
   /** Analyses the shape as it is, and writes nothing. */
   public RunRecord analyse() {
     SolvedDesign solved = analyser.solve(design);
-    return recorder.record(solved, solved, RunHistory.unread(), false);
+    return recorder.record(
+        solved, null, recorder.history(Checkpoint.none(), new StageTimer()), false);
   }
 
   /** Analyses the shape as it is, and returns the page of its report. */
@@ -271,10 +275,8 @@ public final class CheckedStudy {
     }
     SolvedDesign start = analyser.solve(design);
     // Much of a step leaves a core idle, and the start's figures are needed only at the end.
-    Supplier<?> startsPeak =
-        steps.isEmpty()
-            ? () -> start
-            : analyser.workers().meanwhile(() -> SettledStress.ofHighestCases(start));
+    Supplier<SolvedDesign> refinedStart =
+        steps.isEmpty() ? null : analyser.workers().meanwhile(() -> recorder.refinedApart(start));
     RunHistory runHistory = recorder.history(checkpoint, timer);
     SolvedDesign end;
     try {
@@ -291,8 +293,7 @@ public final class CheckedStudy {
     }
     RunStages.checking(stages);
     timer.enter(StageTimer.Stage.CHECK);
-    startsPeak.get();
-    RunRecord run = recorder.record(start, end, runHistory, !steps.isEmpty());
+    RunRecord run = recorder.record(end, refinedStart, runHistory, !steps.isEmpty());
 
     RunStages.writing(stages);
     timer.enter(StageTimer.Stage.REPORT);

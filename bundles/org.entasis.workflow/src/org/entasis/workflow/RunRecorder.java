@@ -3,9 +3,9 @@ package org.entasis.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.entasis.analysis.region.PickedRegion;
 import org.entasis.analysis.response.Figures;
-import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
@@ -18,78 +18,72 @@ import org.entasis.workflow.assessment.Assessment;
 import org.entasis.workflow.assessment.Assessor;
 import org.entasis.workflow.assessment.StabilityCheck;
 import org.entasis.workflow.assessment.Warnings;
-import org.entasis.workflow.plugins.Extensions;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.progress.StageTimer;
-import org.entasis.workflow.reading.CriterionUse;
 import org.entasis.workflow.steps.Checkpoint;
 import org.entasis.workflow.steps.RunHistory;
+import org.jspecify.annotations.Nullable;
 
 /** Judges the design that a solve or a run has ended with, and gathers all that is known of it. */
 record RunRecorder(
     Study study,
-    Extensions extensions,
-    Analyser analyser,
-    String solver,
     Assessor assessor,
     List<PickedRegion> picks,
     Warnings warnings,
     Progress progress) {
 
-  /** A history whose last step closes its limits on the grid that will check them. */
+  /** The start's figures are only compared with the end's. This leaves them four digits. */
+  private static final double START_TOLERANCE = 1e-3;
+
   RunHistory history(Checkpoint checkpoint, StageTimer timer) {
-    return new RunHistory(
-        checkpoint,
-        progress,
-        timer,
-        solved ->
-            study.isSetAccuracyCheck() && !study.isAccuracyCheck()
-                ? null
-                : assessor.finerIfPossible(solved, analyser));
+    return new RunHistory(checkpoint, progress, timer, assessor.refiner());
   }
 
-  private Assessment assess(SolvedDesign end, RunHistory runHistory, boolean hasRun) {
-    // A finer grid says more, and costs little in 2D.
-    SolvedDesign coarser = end.design().dimension() == 3 ? runHistory.onCoarserGrid() : null;
-    Assessor.Check check;
-    if (runHistory.trouble() == RunRecord.Trouble.PLUGIN_FAULT) {
-      check = Assessor.Check.NONE;
-    } else if (study.isSetAccuracyCheck()) {
-      check = study.isAccuracyCheck() ? Assessor.Check.FINER : Assessor.Check.NONE;
-    } else {
-      check = hasRun && coarser == null ? Assessor.Check.FINER : Assessor.Check.COARSER;
-    }
+  /** Refines a run's start in a session of its own, so that the steps can go on meanwhile. */
+  SolvedDesign refinedApart(SolvedDesign start) {
+    return start.analyser().canRefine() && start.converged()
+        ? assessor
+            .refiner()
+            .refineForHighestPeak(
+                start
+                    .analyser()
+                    .loosened(START_TOLERANCE)
+                    .solve(start.design(), start.conditions()))
+        : start;
+  }
+
+  private Assessment assess(SolvedDesign end, RunHistory runHistory) {
+    Assessor.Check check =
+        !study.isSetAccuracyCheck()
+            ? Assessor.Check.ESTIMATE
+            : study.isAccuracyCheck() ? Assessor.Check.FINER : Assessor.Check.NONE;
+    boolean hasFailed = runHistory.trouble() == RunRecord.Trouble.PLUGIN_FAULT;
     Assessment assessment =
-        assessor.of(
-            end,
-            analyser,
-            solver,
-            new Assessor.Request(
-                check,
-                !hasRun && analyser.setup().grid().isAutomatic(),
-                study.getSteps().stream()
-                    .anyMatch(step -> CriterionUse.involvesStress(step, extensions)),
-                coarser));
+        hasFailed
+            ? assessor.of(end, Assessor.Check.NONE)
+            : assessor.of(runHistory.isRefined(end) ? end : assessor.refiner().refine(end), check);
     assessment.doubts().forEach(warnings::doubt);
     assessment.warnings().forEach(warnings::add);
     return assessment;
   }
 
-  RunRecord record(SolvedDesign start, SolvedDesign end, RunHistory runHistory, boolean hasRun) {
+  /** The start is null if no step was run. */
+  RunRecord record(
+      SolvedDesign end,
+      @Nullable Supplier<SolvedDesign> refinedStart,
+      RunHistory runHistory,
+      boolean hasRun) {
     boolean isSound =
         end.converged()
             && !progress.isCancelled()
             && runHistory.trouble() != RunRecord.Trouble.PLUGIN_FAULT;
     StabilityCheck stabilityCheck = new StabilityCheck(study, assessor, warnings, hasRun);
-    // A run's check frees the grid's set-up, and a solve's may move to a finer grid.
+    Assessment assessed = assess(end, runHistory);
     Stability stability =
-        isSound && hasRun
-            ? stabilityCheck.of(end, runHistory.onCoarserGrid(), solver)
+        isSound
+            ? stabilityCheck.of(assessed.solved(), runHistory.onCoarserGrid())
             : Stability.UNASKED;
-    Assessment assessed = assess(end, runHistory, hasRun);
-    if (isSound && !hasRun) {
-      stability = stabilityCheck.of(assessed.solved(), assessed.coarser(), assessed.solver());
-    }
+    SolvedDesign start = refinedStart == null ? assessed.solved() : refinedStart.get();
     if (isSound && !progress.isCancelled()) {
       stabilityCheck.noteOmissions(assessed, stability, runHistory.readings());
     }
@@ -114,11 +108,11 @@ record RunRecorder(
     double compliance = assessed.figures().compliance();
     return new RunRecord(
         study,
-        assessed.analyser(),
-        assessed.solver(),
-        start == end ? assessed.solved() : start,
+        assessed.solved().analyser(),
+        assessed.solved().analyser().solvers().id(),
+        start,
         assessed.solved(),
-        start == end ? assessed.figures() : Figures.of(start),
+        refinedStart == null ? assessed.figures() : Figures.of(start),
         assessed.figures(),
         assessed.accuracy(),
         runHistory.history().isEmpty()
@@ -161,7 +155,7 @@ record RunRecorder(
                 "the constraint is unmet on a finer grid: the "
                     + limit.label()
                     + " is "
-                    + limit.describe(reading.finer().value())
+                    + limit.describe(reading.finer())
                     + " there, and should be "
                     + limit.wanted()
                     + ". Run again with smaller cells, or with a tighter limit."));

@@ -122,7 +122,7 @@ public record Plausibility(AnalysisSetup setup, @Nullable Double strength) {
             "The largest stress is "
                 + Vectors.describe(figures.maxStress() / strength, 2)
                 + " times the yield stress, at "
-                + Vectors.describe(figures.stress().peak().place())
+                + Vectors.describe(figures.stress().place())
                 + ". The part would yield there. Check the units of 'yield' and of the loads, or add material.")
         : Optional.empty();
   }

@@ -10,8 +10,7 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.criterion.PeakField;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.GaussRule;
-import org.entasis.geometry.Grid;
-import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.solver.Elasticity;
@@ -75,9 +74,9 @@ public record LinearisedStress(double[] place, double membrane, double outer, bo
   private static List<LinearisedStress> all(
       SolvedDesign solved, SolvedCase loadCase, double bound) {
     Surface surface = solved.problem().surface();
-    Grid grid = solved.problem().grid();
+    RefinedGrid cells = solved.problem().cells();
     FacetTree tree = surface.tree();
-    GridCutter cutter = new GridCutter(grid);
+
     PeakField field = Peaks.stress(solved, loadCase);
     return solved
         .workers()
@@ -86,10 +85,10 @@ public record LinearisedStress(double[] place, double membrane, double outer, bo
             facet -> {
               List<LinearisedStress> found = new ArrayList<>();
               double[] inward = Vectors.times(-1, surface.normal(facet));
-              cutter.cut(
+              cells.cut(
                   surface,
                   facet,
-                  (cell, fragment) -> {
+                  (level, cell, fragment) -> {
                     double[] point = fragment.middle();
                     FacetTree.Hit far =
                         loadCase.stress(point) > bound && field.fade(point) < 1
@@ -97,7 +96,7 @@ public record LinearisedStress(double[] place, double membrane, double outer, bo
                                 point, inward, Double.MAX_VALUE, other -> other != facet)
                             : null;
                     if (far != null
-                        && far.distance() > THINNEST * grid.typicalWidth()
+                        && far.distance() > THINNEST * cells.widthAt(point)
                         && Vectors.dot(surface.normal(far.facet()), inward) > -OPPOSITE) {
                       found.add(across(loadCase, point, Vectors.minus(far.point(), point)));
                     }
@@ -127,6 +126,6 @@ public record LinearisedStress(double[] place, double membrane, double outer, bo
         Math.max(
             material.vonMises(Vectors.plus(mean, 1, bending)),
             material.vonMises(Vectors.minus(mean, bending))),
-        Vectors.norm(way) > RESOLVED * loadCase.problem().grid().typicalWidth());
+        Vectors.norm(way) > RESOLVED * loadCase.problem().cells().widthAt(start));
   }
 }

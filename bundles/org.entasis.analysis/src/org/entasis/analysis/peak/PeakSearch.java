@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.criterion.PeakField;
 import org.entasis.geometry.Fragment;
-import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
+import org.entasis.optimiser.Sample;
 
 /**
  * Finds the largest value of a field on a surface. Each facet is cut at the grid's lines, within
@@ -23,6 +25,9 @@ public final class PeakSearch implements PeakField {
    */
   private static final int TASKS = 32;
 
+  /** A fragment that comes this near to the peak is also read at its corners and at the margin. */
+  private static final double NEAR_PEAK = 0.8;
+
   private final ToDoubleFunction<double[]> field;
   private final ToDoubleFunction<double[]> fade;
   private final Peak[] peakOfTask = new Peak[TASKS];
@@ -32,6 +37,7 @@ public final class PeakSearch implements PeakField {
 
   /**
    * @param fade how much each point counts, from 0 to 1
+   * @param counted gives a point near a given one that counts in full
    * @param probes further points where the peak may be
    */
   PeakSearch(
@@ -39,11 +45,12 @@ public final class PeakSearch implements PeakField {
       Surface surface,
       ToDoubleFunction<double[]> field,
       ToDoubleFunction<double[]> fade,
+      UnaryOperator<double[]> counted,
       List<double[]> probes) {
     this.field = field;
     this.fade = fade;
     Arrays.fill(peakOfTask, Peak.NONE);
-    GridCutter cutter = new GridCutter(solved.problem().grid());
+    RefinedGrid cutter = solved.problem().cells();
     List<List<Candidate>> candidates =
         solved.workers().map(TASKS, task -> candidates(task, surface, cutter, probes));
     double idle = IDLE_SHARE * found().value();
@@ -55,16 +62,31 @@ public final class PeakSearch implements PeakField {
             .stream()
             .flatMap(List::stream)
             .toList();
+    double near = NEAR_PEAK * found().value();
+    solved
+        .workers()
+        .forEach(
+            TASKS,
+            task -> {
+              for (Candidate candidate : candidates.get(task)) {
+                for (int c = 0; candidate.value > near && c < candidate.fragment.size(); c++) {
+                  double[] corner = candidate.fragment.corner(c);
+                  if (field.applyAsDouble(corner) >= peakOfTask[task].value()) {
+                    read(task, counted.apply(corner));
+                  }
+                }
+              }
+            });
   }
 
   private List<Candidate> candidates(
-      int task, Surface surface, GridCutter cutter, List<double[]> probes) {
+      int task, Surface surface, RefinedGrid cutter, List<double[]> probes) {
     List<Candidate> candidates = new ArrayList<>();
     for (int f = task; f < surface.facetCount(); f += TASKS) {
       cutter.cut(
           surface,
           f,
-          (cell, fragment) -> {
+          (level, cell, fragment) -> {
             double value = read(task, fragment.middle());
             if (value > IDLE_SHARE * peakOfTask[task].value()) {
               candidates.add(new Candidate(fragment, value));

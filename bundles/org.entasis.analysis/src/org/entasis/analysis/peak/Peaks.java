@@ -45,6 +45,7 @@ public final class Peaks {
                 solved.problem().surface(),
                 loadCase::stress,
                 SingularEdges.of(solved, loadCase)::fade,
+                SingularEdges.of(solved, loadCase)::outsideMargins,
                 innerNodes(solved.problem())));
   }
 
@@ -83,6 +84,7 @@ public final class Peaks {
                 surface,
                 point -> Vectors.norm(loadCase.solution().at(point).displacement()),
                 point -> 1,
+                point -> point,
                 Arrays.stream(surface.facets()).distinct().mapToObj(surface::point).toList()));
   }
 }

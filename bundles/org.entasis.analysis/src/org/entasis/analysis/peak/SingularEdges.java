@@ -1,5 +1,7 @@
 package org.entasis.analysis.peak;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -16,11 +18,12 @@ import org.entasis.geometry.Vectors;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Restraint;
 import org.entasis.solver.SurfaceLoad;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Where the exact stress of a case is unbounded: sharp inner corners, and the rims of most supports
- * and loads. The stress there rises without end as cells shrink, so a margin m around them is left
- * out. At a distance r it fades as
+ * Where the exact stress of a case is unbounded: the part's own sharp inner corners, and the rims
+ * of most supports and loads. The stress there rises without end as cells shrink, so a margin m
+ * around them is left out. At a distance r it fades as
  *
  * <pre>3t² − 2t³, with t = 2r/m − 1 between 0 and 1</pre>
  *
@@ -37,7 +40,13 @@ public final class SingularEdges {
   /** That cosine where the direction is an exact face's normal, up to 10° off a facet's. */
   private static final double SQUARE_TO_TRUE_FACE = 0.985;
 
+  /** The least share of our margin that is left in a tight fillet or hole. */
+  private static final double LEAST_SHARE = 0.25;
+
   private final FacetTree body;
+  private final FacetTree creases;
+  private final List<FacetTree> patches = new ArrayList<>();
+  private final @Nullable FacetBends bends;
   private final List<Edge> edges = new ArrayList<>();
   private final FacetTree rims;
   private final FacetTree corners;
@@ -76,10 +85,17 @@ public final class SingularEdges {
    */
   record Edge(double[] from, double[] to, double[] beside, Cause cause) {}
 
-  private SingularEdges(Problem problem, ConcaveCurvature bends, StressMargin margin) {
+  private SingularEdges(
+      Problem problem, FacetBends bends, boolean hasBodysFacets, StressMargin margin) {
+    this.bends = hasBodysFacets ? bends : null;
+    creases = tree(bends.creases(), problem.dimension());
     this.margin = margin;
     body = problem.surface().tree();
-    step = PROBE * problem.grid().smallestWidth();
+    step =
+        PROBE
+            * Math.min(
+                problem.grid().smallestWidth(),
+                2 * margin.atCorners() + Restraint.edgeWidth(problem.surface()));
 
     for (Restraint restraint : problem.restraints()) {
       add(
@@ -112,7 +128,10 @@ public final class SingularEdges {
         SingularEdges.class,
         () ->
             new SingularEdges(
-                loadCase.problem(), ConcaveCurvature.of(solved), solved.stressMargin()));
+                loadCase.problem(),
+                FacetBends.of(solved),
+                solved.levelSet() == null,
+                solved.stressMargin()));
   }
 
   /**
@@ -122,6 +141,7 @@ public final class SingularEdges {
   private void add(Surface patch, IntPredicate actsSquarely, Cause cause) {
     int d = patch.dimension();
     FacetTree own = patch.tree();
+    patches.add(own);
     for (int i = 0; i < patch.facets().length; i++) {
       int facet = i / d;
       double[] from = patch.corner(facet, (i + 1) % d);
@@ -159,26 +179,71 @@ public final class SingularEdges {
 
   /** 1 outside the margins. Within one, it falls smoothly to 0 at half the distance. */
   public double fade(double[] point) {
-    return Math.min(fadeAtRims(point), fade(corners, margin.atCorners(), point));
+    Nearness near = nearest(point);
+    return near == null ? 1 : Scalars.smoothstep(Math.max(0, 2 * near.share() - 1));
   }
 
-  public double fadeAtRims(double[] point) {
-    return fade(rims, margin.atRims(), point);
+  /** Whether a point lies within the margin of a support's or a load's rim. */
+public boolean isAtRim(double[] point) { return rims.nearestWithin(point, margin.atRims()) != null; }
+
+/** The nearest point of a singular edge, and the margin round it. */
+  private record Nearness(FacetTree.Hit hit, double margin) {
+    double share() {
+      return hit.distance() / margin;
+    }
   }
 
-  private static double fade(FacetTree edges, double margin, double[] point) {
-    FacetTree.Hit hit = margin == 0 ? null : edges.nearestWithin(point, margin);
-    double t = hit == null ? 1 : Math.max(0, 2 * hit.distance() / margin - 1);
-    return Scalars.smoothstep(t);
+  /** Null if the point is outside every margin. */
+  private @Nullable Nearness nearest(double[] point) {
+    FacetTree.Hit rim = margin.atRims() == 0 ? null : rims.nearestWithin(point, margin.atRims());
+    FacetTree.Hit corner =
+        margin.atCorners() == 0 ? null : corners.nearestWithin(point, margin.atCorners());
+    if (rim == null && corner == null) {
+      return null;
+    }
+    double own = ownMargin(point);
+    Nearness atRim =
+        rim == null ? null : new Nearness(rim, margin.isGiven() ? margin.atRims() : own);
+    Nearness atCorner = corner == null ? null : new Nearness(corner, own);
+    Nearness nearer =
+        atRim == null || atCorner != null && atCorner.share() < atRim.share() ? atCorner : atRim;
+    return requireNonNull(nearer).share() < 1 ? nearer : null;
   }
 
-  /** Whether a user's own margin leaves a point out. */
-  boolean isLeftOutByUser(double[] point) {
-    return margin.isGiven() && fadeAtRims(point) < 1;
+  /** A free fillet or hole has a peak of its own, which the margin must not hide. */
+  private double ownMargin(double[] point) {
+    FacetTree.Hit on = bends == null ? null : body.nearestWithin(point, step);
+    double radius =
+        bends == null || on == null ? Double.POSITIVE_INFINITY : bends.radius(on.facet());
+    return radius >= margin.atCorners()
+            || patches.stream().anyMatch(patch -> patch.nearestWithin(point, step) != null)
+        ? margin.atCorners()
+        : Math.max(radius, LEAST_SHARE * margin.atCorners());
   }
 
-  boolean isWithin(double distance, double[] point) {
-    return rims.nearestWithin(point, distance) != null
-        || corners.nearestWithin(point, distance) != null;
+  /** About the nearest point of the surface that counts in full. A peak often lies there. */
+  double[] outsideMargins(double[] given) {
+    double[] point = given;
+    // Each return to a curved surface falls a little short, so the step is repeated.
+    for (int pass = 0; pass < 3; pass++) {
+      Nearness near = nearest(point);
+      if (near != null && near.hit.distance() > 0) {
+        point =
+            body.nearest(Vectors.lerp(near.hit.point(), point, (1 + PROBE) / near.share())).point();
+      }
+    }
+    return point;
+  }
+
+  /** The nearest point of a singular edge, or null if none is within a distance. */
+  public FacetTree.@Nullable Hit edgeWithin(double distance, double[] point) {
+    FacetTree.Hit rim = rims.nearestWithin(point, distance);
+    FacetTree.Hit corner = corners.nearestWithin(point, rim == null ? distance : rim.distance());
+    return corner == null ? rim : corner;
+  }
+
+  /** The same for the re-entrant edges that a step has made, which have no margin. */
+  public FacetTree.@Nullable Hit creaseWithin(double distance, double[] point) {
+    return creases.nearestWithin(point, distance);
   }
 }

@@ -2,8 +2,8 @@ package org.entasis.analysis.response;
 
 import java.util.Comparator;
 import java.util.List;
+import org.entasis.analysis.peak.Peak;
 import org.entasis.analysis.peak.Peaks;
-import org.entasis.analysis.peak.SettledStress;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.solver.Mode;
@@ -18,7 +18,7 @@ import org.entasis.solver.Mode;
 public record Figures(
     double compliance,
     double volume,
-    SettledStress stress,
+    Peak stress,
     double maxDisplacement,
     List<Double> frequencies,
     List<Double> bucklingFactors,
@@ -29,7 +29,7 @@ public record Figures(
     return new Figures(
         solved.compliance(),
         volume(solved),
-        SettledStress.of(solved),
+        Peaks.stress(solved),
         Peaks.displacement(solved).value(),
         solved.cases().stream()
             .map(each -> frequencies(solved, each))
@@ -45,7 +45,7 @@ public record Figures(
     return new Figures(
         solved.thickness() * loadCase.solution().compliance(),
         volume(solved),
-        SettledStress.of(solved, loadCase),
+        Peaks.stress(solved, loadCase).peak(),
         Peaks.displacement(solved, loadCase, null).largest(),
         frequencies(solved, loadCase),
         bucklingFactors(solved, loadCase),
@@ -66,6 +66,6 @@ public record Figures(
   }
 
   public double maxStress() {
-    return stress.peak().value();
+    return stress.value();
   }
 }

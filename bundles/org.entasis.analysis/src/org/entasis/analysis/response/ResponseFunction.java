@@ -11,22 +11,6 @@ import org.entasis.cage.design.Gradient;
 public interface ResponseFunction {
   double value(SolvedDesign solved);
 
-  /**
-   * The value that a result is judged by. It may take fine solves around a peak, which the value
-   * does not.
-   */
-  default double settled(SolvedDesign solved) {
-    return value(solved);
-  }
-
-  /**
-   * This response, with more weight on the places where a design's settled value has turned out
-   * higher.
-   */
-  default ResponseFunction withCorrections(SolvedDesign solved) {
-    return this;
-  }
-
   /** What the optimiser sees. See {@link Criterion#smoothValue}. */
   double smooth(SolvedDesign solved);
 

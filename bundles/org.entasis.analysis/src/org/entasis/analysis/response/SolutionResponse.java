@@ -3,14 +3,11 @@ package org.entasis.analysis.response;
 import java.util.Collection;
 import java.util.List;
 import org.entasis.analysis.peak.Peaks;
-import org.entasis.analysis.peak.SettledStress;
-import org.entasis.analysis.peak.StressCorrection;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.shapeintegral.SolutionDerivative;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Gradient;
-import org.entasis.criterion.Criterion;
 import org.entasis.criterion.PeakField;
 import org.entasis.criterion.State;
 import org.entasis.solver.Mode;
@@ -25,23 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param region null unless the criterion's subject is one
  * @param mode 0 unless its subject is one
  */
-public record SolutionResponse(
-    AppliedCriterion applied, @Nullable Region region, int mode, List<StressCorrection> corrections)
+public record SolutionResponse(AppliedCriterion applied, @Nullable Region region, int mode)
     implements ResponseFunction {
 
-  @Override
-  public ResponseFunction withCorrections(SolvedDesign solved) {
-    return applied.criterion().basis() == Criterion.Basis.STRESS
-        ? new SolutionResponse(applied, region, mode, StressCorrection.found(solved, corrections))
-        : this;
-  }
-
-  private record CaseState(
-      SolvedDesign solved,
-      SolvedCase loadCase,
-      @Nullable Region region,
-      List<StressCorrection> corrections,
-      boolean isSettled)
+  private record CaseState(SolvedDesign solved, SolvedCase loadCase, @Nullable Region region)
       implements State.Case {
     @Override
     public Problem problem() {
@@ -80,10 +64,7 @@ public record SolutionResponse(
 
     @Override
     public PeakField stress() {
-      PeakField onGrid = StressCorrection.field(solved, loadCase, corrections);
-      return isSettled
-          ? new SettledField(SettledStress.of(solved, loadCase).peak().value(), onGrid)
-          : onGrid;
+      return Peaks.stress(solved, loadCase);
     }
 
     @Override
@@ -92,38 +73,19 @@ public record SolutionResponse(
     }
   }
 
-  private record SettledField(double largest, PeakField onGrid) implements PeakField {
-    @Override
-    public List<PeakField.Sample> samples() {
-      return onGrid.samples();
-    }
-
-    @Override
-    public double fade(double[] point) {
-      return onGrid.fade(point);
-    }
-  }
-
-  private State state(SolvedDesign solved, boolean isSettled) {
+  private State state(SolvedDesign solved) {
     return applied.state(
         solved.surfaceOf(region),
         mode,
         solved.cases().stream()
-            .<State.Case>map(each -> new CaseState(solved, each, region, corrections, isSettled))
+            .<State.Case>map(each -> new CaseState(solved, each, region))
             .toList());
   }
 
   @Override
   public double value(SolvedDesign solved) {
     return solved.derived(
-        List.of("value", this),
-        Double.class,
-        () -> applied.criterion().value(state(solved, false)));
-  }
-
-  @Override
-  public double settled(SolvedDesign solved) {
-    return applied.criterion().value(state(solved, true));
+        List.of("value", this), Double.class, () -> applied.criterion().value(state(solved)));
   }
 
   @Override
@@ -131,13 +93,13 @@ public record SolutionResponse(
     return solved.derived(
         List.of("smooth", this),
         Double.class,
-        () -> applied.criterion().smoothValue(state(solved, false)));
+        () -> applied.criterion().smoothValue(state(solved)));
   }
 
   @Override
   public Gradient gradient(SolvedDesign solved, Collection<Integer> moving) {
     SolutionDerivative derivative = new SolutionDerivative(solved, moving);
-    applied.criterion().differentiate(state(solved, false), derivative);
+    applied.criterion().differentiate(state(solved), derivative);
     return derivative.gradient();
   }
 

@@ -9,8 +9,9 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Gradient;
 import org.entasis.criterion.ShapeDerivative;
+import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Fragment;
-import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -39,7 +40,7 @@ public final class SolutionDerivative implements ShapeDerivative {
             .filter(
                 f ->
                     solved.levelSet() != null
-                        || moving.contains(solved.design().body().operands()[f]))
+                        || moving.contains(solved.analysed().body().operands()[f]))
             .toArray();
     byCorner = new double[facets.length][surface.dimension()];
   }
@@ -55,7 +56,7 @@ public final class SolutionDerivative implements ShapeDerivative {
 
   @Override
   public void addSwept(Rate rate) {
-    GridCutter cutter = new GridCutter(solved.problem().grid());
+    RefinedGrid cells = solved.problem().cells();
     int degree = solved.surfaceQuadratureDegree();
     forEachFacet(
         i -> {
@@ -67,7 +68,8 @@ public final class SolutionDerivative implements ShapeDerivative {
                       0,
                       weight * rate.at(point, normal),
                       surface.weightsAt(facets[i], point));
-          cutter.cut(surface, facets[i], (cell, fragment) -> fragment.integrate(degree, sink));
+          cells.cut(
+              surface, facets[i], (level, cell, fragment) -> fragment.integrate(degree, sink));
         });
   }
 
@@ -94,12 +96,22 @@ public final class SolutionDerivative implements ShapeDerivative {
     Arrays.setAll(byCorner, i -> Vectors.times(factor, byCorner[i]));
   }
 
+  /** Finer facets move as the nearest of their boundary's own do. */
+  private Gradient.Push onCoarseFacets(Gradient gradient) {
+    return (facet, point, derivative) -> {
+      int shape = solved.analysed().body().operands()[facet];
+      FacetTree.Hit hit = solved.design().shapes().get(shape).tree().nearest(point);
+      gradient.on(shape).accept(hit.facet(), hit.point(), derivative);
+    };
+  }
+
   /** The chain rule from the analysed surface to the boundaries' points. */
   public Gradient gradient() {
     int d = surface.dimension();
     LevelSet levelSet = solved.levelSet();
     Gradient gradient = new Gradient(solved.design());
-    Gradient.Push push = gradient.on(Design.BODY);
+    Gradient.Push push =
+        solved.analysed() == solved.design() ? gradient.on(Design.BODY) : onCoarseFacets(gradient);
     double[] byContour = new double[surface.points().length];
     for (int i = 0; i < facets.length; i++) {
       for (int c = 0; c < d; c++) {

@@ -2,9 +2,7 @@ package org.entasis.analysis.solve;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.grid.LevelSet;
 import org.entasis.analysis.loading.AnalysisSetup;
@@ -15,27 +13,26 @@ import org.entasis.analysis.loading.LoadCase;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Workers;
-import org.entasis.io.BadInput;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Solves designs on one lattice of grid lines, and counts the solves. For each load case it finds
- * the displacement u for which, for every v that the supports allow,
+ * Solves designs on one lattice of grid lines with one local refinement, and counts the solves. For
+ * each load case it finds the displacement u for which, for every v that the supports allow,
  *
  * <pre>∫ σ(u):ε(v) dΩ = ∫ t·v dΓ + ∫ b·v dΩ</pre>
  *
- * <p>The lattice stays while the design changes, so each solve can start from the last.
+ * <p>The cells stay while the design changes, so each solve can start from the last.
  */
 public final class Analyser {
   private final AnalysisSetup setup;
   private final GridLattice lattice;
-  private final DoubleFunction<Solver.Session> sessions;
-  private Solver.Session session;
   private final Workers workers;
   private final StressMargin stressMargin;
-  private final @Nullable Supplier<Solver.Session> localSessions;
+  private Solvers solvers;
+  private double leastTolerance;
+  private Solver.Session session;
+  private LocalRefinement refinement = LocalRefinement.NONE;
   private Tally tally = new Tally();
   private boolean isRough;
 
@@ -44,67 +41,107 @@ public final class Analyser {
     long nanoseconds;
   }
 
-  /**
-   * @param sessions opens one whose tolerance is the study's, or the given one if that is looser
-   * @param localSessions opens one that can move a restraint, for fine solves around peaks. Without
-   *     it there are none.
-   */
   public Analyser(
       AnalysisSetup setup,
       GridLattice lattice,
-      DoubleFunction<Solver.Session> sessions,
-      @Nullable Supplier<Solver.Session> localSessions,
+      Solvers solvers,
       StressMargin stressMargin,
       Workers workers) {
-    this.stressMargin = stressMargin;
+    this(setup, lattice, solvers, 0, solvers.open(0), stressMargin, workers);
+  }
+
+  private Analyser(
+      AnalysisSetup setup,
+      GridLattice lattice,
+      Solvers solvers,
+      double leastTolerance,
+      Solver.Session session,
+      StressMargin stressMargin,
+      Workers workers) {
     this.setup = setup;
     this.lattice = lattice;
-    this.sessions = sessions;
-    this.localSessions = localSessions;
+    this.solvers = solvers;
+    this.leastTolerance = leastTolerance;
+    this.session = session;
+    this.stressMargin = stressMargin;
     this.workers = workers;
-    session = sessions.apply(0);
+  }
+
+  private Analyser with(
+      AnalysisSetup otherSetup, GridLattice other, Solvers otherSolvers, double tolerance) {
+    return new Analyser(
+        otherSetup,
+        other,
+        otherSolvers,
+        tolerance,
+        otherSolvers.open(tolerance),
+        stressMargin,
+        workers);
   }
 
   /** Forgets earlier solutions, so that what follows does not depend on them in its last digits. */
-  public void restart(double leastTolerance) {
-    session = sessions.apply(leastTolerance);
+  public void restart(double tolerance) {
+    leastTolerance = tolerance;
+    session = solvers.open(tolerance);
   }
 
-  /** A second analyser, which need not reach more than a tolerance. */
+  /** A second analyser with no refinement, which need not reach more than a tolerance. */
   public Analyser loosened(double tolerance) {
-    return on(lattice, least -> sessions.apply(Math.max(least, tolerance)));
+    return with(setup, lattice, solvers, tolerance);
   }
 
   /**
-   * A second analyser with cells a ratio times the size, and a looser tolerance. Its solves count
-   * as this one's.
+   * A second analyser with no refinement, cells a ratio times the size, and a looser tolerance. Its
+   * solves count as this one's.
    */
   public Analyser rougher(double ratio, double tolerance) {
     Analyser rough =
-        on(
-            ratio == 1 ? lattice : lattice.divided(1 / ratio),
-            least -> sessions.apply(Math.max(least, tolerance)));
+        with(setup, ratio == 1 ? lattice : lattice.divided(1 / ratio), solvers, tolerance);
     rough.tally = tally;
     rough.isRough = tolerance > 0;
     return rough;
   }
 
-  /** A second analyser on another lattice. */
-  public Analyser on(GridLattice other, DoubleFunction<Solver.Session> otherSessions) {
-    return new Analyser(setup, other, otherSessions, localSessions, stressMargin, workers);
+  /** A second analyser on another lattice, which is refined in the same places. */
+  public Analyser on(GridLattice other, Solvers otherSolvers, double tolerance) {
+    Analyser moved = with(setup, other, otherSolvers, tolerance);
+    moved.refinement = refinement;
+    return moved;
   }
 
   /** A second analyser with one more load in each case. Its solves count as this one's. */
   public Analyser plus(Load load) {
-    Analyser loaded =
-        new Analyser(setup.plus(load), lattice, sessions, localSessions, stressMargin, workers);
+    Analyser loaded = with(setup.plus(load), lattice, solvers, 0);
     loaded.tally = tally;
     return loaded;
   }
 
-  /** A second analyser with another margin. */
-  public Analyser with(StressMargin margin) {
-    return new Analyser(setup, lattice, sessions, localSessions, margin, workers);
+  /**
+   * This analyser with another refinement. With the same solver it keeps the session, so that its
+   * set-up and its last solutions are used again.
+   */
+  public Analyser refined(LocalRefinement other, Solvers otherSolvers) {
+    Analyser refined =
+        otherSolvers == solvers
+            ? new Analyser(setup, lattice, solvers, leastTolerance, session, stressMargin, workers)
+            : with(setup, lattice, otherSolvers, leastTolerance);
+    refined.refinement = other;
+    refined.tally = tally;
+    refined.isRough = isRough;
+    return refined;
+  }
+
+  public LocalRefinement refinement() {
+    return refinement;
+  }
+
+  public Solvers solvers() {
+    return solvers;
+  }
+
+  /** A level set is tied to the one grid that it is sampled on. */
+  public boolean canRefine() {
+    return solvers.has(Solver.Ability.REFINEMENT) && !setup.grid().usesLevelSet();
   }
 
   /** Whether its solutions only guide an optimiser. */
@@ -116,18 +153,15 @@ public final class Analyser {
     return stressMargin;
   }
 
-  @Nullable Supplier<Solver.Session> localSessions() {
-    return localSessions;
-  }
-
-  /** The side of a typical cell. Trimming the part does not change it. */
+  /** The side of a typical cell before refinement. Trimming the part does not change it. */
   public double cell(Design design) {
     return lattice.cell(design.part().surface().bounds());
   }
 
   /** Throws {@link BadInput} if a design cannot be solved, without solving it. */
   public List<Problem> pose(Design design, BoundaryConditions conditions) {
-    return conditions.problems(new RefinedGrid(lattice.cover(design.surface().bounds(), 0)));
+    return conditions.problems(
+        refinement.on(lattice.cover(design.surface().bounds(), 0), setup.grid().degree()));
   }
 
   /**
@@ -143,13 +177,35 @@ public final class Analyser {
 
   public SolvedDesign solve(Design design, BoundaryConditions conditions) {
     long start = System.nanoTime();
-    List<Problem> exact = pose(design, conditions);
+    Design analysed = design.faceted(refinement.facets());
+    List<Problem> exact = pose(analysed, analysed == design ? conditions : conditions(analysed));
     LevelSet levelSet =
         setup.grid().usesLevelSet()
             ? new LevelSet(setup.grid().origin(), design.surface(), lattice, workers)
             : null;
     List<Problem> problems = levelSet == null ? exact : levelSet.replace(exact, lattice);
     tally.nanoseconds += System.nanoTime() - start;
+    return new SolvedDesign(this, design, analysed, conditions, solved(problems), levelSet);
+  }
+
+  /**
+   * Solves a design that has been solved on the same lattice. Its problems stay if its facets do.
+   */
+  public SolvedDesign solveAgain(SolvedDesign before) {
+    if (before.analyser().refinement.facets() != refinement.facets()) {
+      return solve(before.design(), before.conditions());
+    }
+    RefinedGrid cells = refinement.on(before.problem().grid(), setup.grid().degree());
+    return new SolvedDesign(
+        this,
+        before.design(),
+        before.analysed(),
+        before.conditions(),
+        solved(before.cases().stream().map(each -> each.problem().on(cells)).toList()),
+        null);
+  }
+
+  private List<SolvedCase> solved(List<Problem> problems) {
     List<SolvedCase> cases = new ArrayList<>();
     for (LoadCase each : setup.cases()) {
       Problem problem = problems.get(cases.size());
@@ -160,7 +216,7 @@ public final class Analyser {
               problem,
               InertiaRelief.centred(timed(open -> open.solve(problem)), problem)));
     }
-    return new SolvedDesign(this, design, conditions, cases, levelSet);
+    return cases;
   }
 
   /** Puts a question to the solver, and counts it as a solve. */

@@ -3,10 +3,12 @@ package org.entasis.analysis.solve;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -37,6 +39,7 @@ public final class SolvedDesign {
   private final @Nullable LevelSet levelSet;
   private boolean haveAdjointsConverged = true;
   private final Design design;
+  private final Design analysed;
   private final BoundaryConditions conditions;
   private final List<SolvedCase> cases;
   private final Map<Object, Object> derived = new ConcurrentHashMap<>();
@@ -49,11 +52,13 @@ public final class SolvedDesign {
   SolvedDesign(
       Analyser analyser,
       Design design,
+      Design analysed,
       BoundaryConditions conditions,
       List<SolvedCase> cases,
       @Nullable LevelSet levelSet) {
     this.analyser = analyser;
     this.design = design;
+    this.analysed = analysed;
     this.conditions = conditions;
     this.cases = cases;
     this.levelSet = levelSet;
@@ -89,9 +94,9 @@ public final class SolvedDesign {
     return analyser.workers();
   }
 
-  /** Opens sessions for fine solves around peaks. It is null if no solver can do those. */
-  public @Nullable Supplier<Solver.Session> localSessions() {
-    return analyser.localSessions();
+  /** The design with the facets that were analysed, which may be finer than its own. */
+  public Design analysed() {
+    return analysed;
   }
 
   public StressMargin stressMargin() {
@@ -106,7 +111,7 @@ public final class SolvedDesign {
             region,
             Surface.class,
             () -> {
-              Surface patch = Regions.pick(region, design).surface();
+              Surface patch = Regions.pick(region, analysed).surface();
               return levelSet == null ? patch : levelSet.inherit(patch);
             });
   }
@@ -171,11 +176,16 @@ public final class SolvedDesign {
     return compliance == other ? 1 : 1 + (compliance - other) / Math.abs(other);
   }
 
-  /**
-   * The fraction by which another solution's compliance is above this one's. Heat that walls hold
-   * does no work, so its energy is a floor.
-   */
+  /** The fraction by which another solution's compliance is above this one's. */
   public double softeningTo(SolvedDesign other) {
+    return (other.compliance() - compliance()) / energy();
+  }
+
+  /**
+   * What errors in compliance are relative to. Heat that walls hold does no work, so its energy is
+   * a floor.
+   */
+  public double energy() {
     double heat =
         thickness()
             * design.surface().volume()
@@ -186,8 +196,7 @@ public final class SolvedDesign {
                             * each.problem().material().thermalPressure()
                             * each.problem().material().thermalStrain())
                 .sum();
-    return (other.compliance() - compliance())
-        / Math.max(Double.MIN_NORMAL, Math.max(Math.abs(compliance()), heat));
+    return Math.max(Double.MIN_NORMAL, Math.max(Math.abs(compliance()), heat));
   }
 
   public int unknowns() {
@@ -268,6 +277,28 @@ public final class SolvedDesign {
     return IntStream.range(0, rises.length)
         .mapToDouble(m -> Math.sqrt(Math.max(0, 1 + rises[m] / own.get(m).eigenvalue())) - 1)
         .toArray();
+  }
+
+  /** The vibration modes that have been found so far, each in the place of a case's solution. */
+  public List<SolvedCase> knownModes() {
+    Set<List<Restraint>> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    return cases.stream()
+        .filter(each -> seen.add(each.problem().restraints()))
+        .flatMap(
+            each ->
+                modes.getOrDefault(each.problem().restraints(), List.of()).stream()
+                    .map(each::showing))
+        .toList();
+  }
+
+  /** The same for buckling modes. */
+  public List<SolvedCase> knownBuckling() {
+    return cases.stream()
+        .flatMap(
+            each ->
+                buckling.getOrDefault(each, new BucklingModes(0, List.of())).modes.stream()
+                    .map(each::showing))
+        .toList();
   }
 
   /** The modes that the study asks for. */

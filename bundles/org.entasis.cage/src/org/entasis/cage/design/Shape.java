@@ -44,7 +44,13 @@ public sealed interface Shape permits FixedShape, RefinedShape, SubdivisionShape
   /** At level 0. */
   int controlPointCount();
 
-  default String name() {
+  /** Whether its facets only stand for a surface, towards which they can be refined. */
+default boolean hasTrueSurface() {
+  return this instanceof SubdivisionShape cage ? cage.level() > 0 && !Boolean.FALSE.equals(settings().followsLimit())
+     : exact() instanceof CadPart || this instanceof FixedShape fixed && fixed.sags().length > 0;
+}
+
+default String name() {
     return settings().name();
   }
 

@@ -40,9 +40,7 @@ final class ShapeRefiner {
     }
     SubdivisionShape cage = (SubdivisionShape) shape;
     // At level 0 the faces are flat, or the study has asked for the cage itself.
-    if (cage.level() == 0 || Boolean.FALSE.equals(cage.settings().followsLimit())) {
-      return null;
-    }
+if (!cage.hasTrueSurface()) { return null; }
     Surface surface = cage.surface();
     if (cage.tessellation().isPrimitive()) {
       return primitive(cage, sizes);

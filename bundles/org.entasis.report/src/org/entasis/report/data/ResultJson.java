@@ -71,6 +71,13 @@ public final class ResultJson {
       finer.put("measured", accuracy.isMeasured());
       finer.put("compliance-error", accuracy.error().compliance());
       finer.put("stress-error", accuracy.error().stress());
+      if (accuracy.error().frequency() > 0) {
+        finer.put("frequency-error", accuracy.error().frequency());
+      }
+      double buckling = Math.max(accuracy.error().buckling(), run.stability().error());
+      if (buckling > 0) {
+        finer.put("buckling-error", buckling);
+      }
     }
     if (!freeKey.isEmpty()) {
       json.put(FreeRun.KEY, freeKey);
@@ -147,10 +154,10 @@ public final class ResultJson {
     json.put("volume", figures.volume());
     json.put("max-stress", figures.maxStress());
     if (figures.maxStress() > 0) {
-      json.put("max-stress-at", figures.stress().peak().place());
+      json.put("max-stress-at", figures.stress().place());
     }
     json.put("max-displacement", figures.maxDisplacement());
-    json.put("max-stress-anywhere", figures.stress().peak().anywhere());
+    json.put("max-stress-anywhere", figures.stress().anywhere());
     if (!figures.frequencies().isEmpty()) {
       json.put("frequencies", figures.frequencies());
     }
@@ -271,7 +278,7 @@ public final class ResultJson {
     json.put("min", reading.constraint().min());
     json.put("max", reading.constraint().max());
     if (reading.finer() != null) {
-      json.put("value-on-finer-grid", reading.finer().value());
+      json.put("value-on-finer-grid", reading.finer());
     }
     json.put("met", reading.isMet());
     json.put("margin", reading.constraint().margin(reading.value()));

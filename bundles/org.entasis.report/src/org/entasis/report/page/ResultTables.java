@@ -174,16 +174,14 @@ record ResultTables(RunRecord run) {
     Table table = Table.of("Limit", "Step", "Wanted", "Reached", "Margin", "Met");
     for (RunRecord.Reading reading : run.constraints()) {
       Constraint limit = reading.constraint();
-      RunRecord.Reading.Finer finer = reading.finer();
-      double worst = finer == null ? reading.value() : limit.worse(reading.value(), finer.value());
+      Double finer = reading.finer();
+      double worst = finer == null ? reading.value() : limit.worse(reading.value(), finer);
       table.add(
           limit.label(),
           String.valueOf(reading.step()),
           limit.wanted(),
           limit.describe(reading.value())
-              + (finer == null
-                  ? ""
-                  : ", and " + limit.describe(finer.value()) + " on a finer grid"),
+              + (finer == null ? "" : ", and " + limit.describe(finer) + " on a finer grid"),
           signedPercent(limit.margin(worst)),
           reading.isMet() ? "yes" : "no");
     }

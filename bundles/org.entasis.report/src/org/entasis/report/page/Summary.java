@@ -34,7 +34,7 @@ record Summary(RunRecord run) {
       table.add("Mass", run.units().describeMass(run.mass().getAsDouble()));
     }
     if (figures.maxStress() > 0) {
-      String place = run.describe(figures.stress().peak().place(), Dimension.LENGTH);
+      String place = run.describe(figures.stress().place(), Dimension.LENGTH);
       table.add(
           "Largest stress",
           run.describe(figures.maxStress(), 4, Dimension.STRESS) + ", at " + place);

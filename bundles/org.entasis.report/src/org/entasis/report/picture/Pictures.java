@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.entasis.analysis.peak.SettledStress;
+import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Shape;
@@ -167,8 +167,7 @@ public final class Pictures {
     return row(
         i -> {
           ShapePicture picture = views.get(i).picture;
-          return picture.stress(
-              values.get(i), top, top < peak, SettledStress.of(picture.solved()).peak());
+          return picture.stress(values.get(i), top, top < peak, Peaks.stress(picture.solved()));
         });
   }
 

@@ -2,19 +2,20 @@ package org.entasis.shape.check;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.entasis.analysis.check.ErrorEstimate;
+import org.entasis.analysis.adapt.AccuracyTarget;
+import org.entasis.analysis.adapt.ErrorEstimate;
 import org.entasis.analysis.peak.Peak;
-import org.entasis.analysis.peak.SettledStress;
+import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Vectors;
-import org.entasis.shape.plan.FinerSolve;
 
 /**
- * The estimated error of a result, and the values on a finer grid. Those are either solved for, or
- * extrapolated from a coarser grid.
+ * The estimated error of a result, and the values on finer cells. Those are either solved for, or
+ * the result plus its error.
  *
- * @param cell of the other grid
- * @param warnings where the two differ by so much that the optimiser may have exploited the grid
+ * @param cell the smallest of the result's own, or else that of the grid that checked it
+ * @param warnings where the check differs by more than was estimated
  */
 public record Accuracy(
     double cell,
@@ -25,16 +26,12 @@ public record Accuracy(
     boolean isMeasured,
     ErrorEstimate error,
     List<String> warnings) {
-  /** A change by a larger fraction is more than the grid's usual error. */
-  private static final double SUSPECT = 0.03;
-
-  /** From a coarser grid, or from a finer one that is not reported. */
-  public static Accuracy predicted(SolvedDesign solved, double otherCell, double complianceError) {
-    ErrorEstimate error = ErrorEstimate.of(solved, complianceError);
+  public static Accuracy predicted(SolvedDesign solved, ErrorEstimate error) {
+    RefinedGrid cells = solved.problem().cells();
     return new Accuracy(
-        otherCell,
+        cells.grid(cells.depth()).typicalWidth(),
         solved.compliance() + Math.abs(solved.compliance()) * error.compliance(),
-        SettledStress.of(solved).peak().value() * (1 + error.stress()),
+        Peaks.stress(solved).value() * (1 + error.stress()),
         error.compliance(),
         error.stress(),
         false,
@@ -42,42 +39,40 @@ public record Accuracy(
         List.of());
   }
 
-  public static Accuracy measured(
-      SolvedDesign coarse, FinerSolve finer, boolean isStressOptimised) {
-    SolvedDesign fine = finer.solved();
-    Peak stress =
-        isStressOptimised ? SettledStress.of(fine).peak() : SettledStress.rechecked(coarse, fine);
-    double softening = coarse.softeningTo(fine);
-    double rise = change(SettledStress.of(coarse).peak().value(), stress.value());
-    String cure = " The optimiser may have exploited the grid: run again with smaller cells.";
+  /** From the same design with all its cells smaller. No estimate is left below what that shows. */
+  public static Accuracy measured(SolvedDesign solved, SolvedDesign finer, ErrorEstimate error) {
+    Peak stress = Peaks.stress(finer);
+    double softening = solved.softeningTo(finer);
+    double before = Peaks.stress(solved).value();
+    double rise = before == stress.value() ? 0 : stress.value() / before - 1;
     List<String> warnings = new ArrayList<>();
-    if (softening > SUSPECT) {
+    if (softening > Math.max(error.compliance(), AccuracyTarget.DEFAULT.compliance())) {
       warnings.add(
-          "On a finer grid the compliance is " + Vectors.percent(softening) + " higher." + cure);
+          "On a finer grid the compliance is "
+              + Vectors.percent(softening)
+              + " higher. Run again with smaller cells.");
     }
-    if (rise > (isStressOptimised ? SUSPECT : 5 * SUSPECT)) {
+    if (rise > Math.max(error.stress(), AccuracyTarget.DEFAULT.stress())) {
       warnings.add(
           "On a finer grid the largest stress is "
               + Vectors.percent(rise)
               + " higher, at "
               + Vectors.describe(stress.place())
-              + "."
-              + (isStressOptimised ? cure : " Do not rely on the stress there."));
+              + ". Do not rely on the stress there.");
     }
-    ErrorEstimate error =
-        ErrorEstimate.of(coarse, ErrorEstimate.ofCompliance(coarse, fine, finer.ratio()));
     return new Accuracy(
-        fine.problem().grid().typicalWidth(),
-        fine.compliance(),
+        finer.problem().grid().typicalWidth(),
+        finer.compliance(),
         stress.value(),
         softening,
         rise,
         true,
-        new ErrorEstimate(error.compliance(), Math.max(error.stress(), Math.abs(rise))),
+        new ErrorEstimate(
+            Math.max(error.compliance(), Math.abs(softening)),
+            Math.max(error.stress(), Math.abs(rise)),
+            error.frequency(),
+            error.buckling(),
+            error.isPeakInCrease()),
         warnings);
-  }
-
-  private static double change(double before, double after) {
-    return before == after ? 0 : after / before - 1;
   }
 }

@@ -104,9 +104,7 @@ public final class ConstraintRestoration {
     SolvedDesign best = start;
     SolvedDesign now = start;
     for (int step = 0;
-        step < MAX_STEPS
-            && now != null
-            && Constraint.violation(constraints, now) > EXACT + effort.shortfall();
+        step < MAX_STEPS && now != null && Constraint.violation(constraints, now) > EXACT;
         step++) {
       SolvedDesign at = now;
       Design design =

@@ -41,7 +41,8 @@ public final class Objective {
    */
   private static final double LOCAL_WEIGHT = 150;
 
-  final List<Constraint> constraints;
+  /** They are tightened at the end, to leave room for the error of the analysis. */
+  List<Constraint> constraints;
 
   /** The constraints that hold at every point of the surface, such as manufacturing limits. */
   final List<Constraint> localLimits;

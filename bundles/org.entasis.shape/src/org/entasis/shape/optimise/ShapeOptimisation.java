@@ -10,8 +10,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.entasis.analysis.adapt.ErrorEstimate;
+import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.solve.LocalRefinement;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Scalars;
@@ -33,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>runs the optimiser in rounds until the cost settles, and
  *   <li>closes what is left of the other limits by Newton steps.
  * </ol>
+ *
+ * <p>Where a stress or another limit on the solution is involved, the cells are refined for it
+ * before each level, and follow the design from round to round.
  */
 public final class ShapeOptimisation {
 
@@ -68,8 +74,15 @@ public final class ShapeOptimisation {
    */
   private static final double MISSED_AIM = 0.05;
 
+  /** Closing a limit moves the hot spots a little, so refinement and closing take turns. */
+  private static final int MAX_CLOSINGS = 3;
+
+  /** The most room that is left under a limit for the error of the analysis. */
+  private static final double MAX_ROOM = 0.05;
+
   private final ShapePlan plan;
-  private final Analyser analyser;
+  private final Refiner refiner;
+  private Analyser analyser;
   private final Objective objective;
   private final BooleanSupplier isCancelled;
   private final Consumer<ShapeOptimisation> watcher;
@@ -98,14 +111,19 @@ public final class ShapeOptimisation {
   public ShapeOptimisation(
       ShapePlan plan,
       List<Constraint> constraints,
-      Analyser analyser,
+      Refiner refiner,
       SolvedDesign start,
-      BooleanSupplier isCancelled,
       Consumer<ShapeOptimisation> watcher) {
     this.watcher = watcher;
     this.plan = plan;
-    this.analyser = analyser;
-    this.isCancelled = isCancelled;
+    analyser = start.analyser();
+    isCancelled = refiner.isCancelled();
+    this.refiner =
+        refiner.asking(
+            solved -> {
+              plan.settings().cost().value(solved);
+              Constraint.violation(constraints, solved);
+            });
     cell = plan.boundaries().cell(analyser, start.design());
     objective = new Objective(plan, constraints, start, cell);
     firstCost = Math.max(Double.MIN_NORMAL, Math.abs(objective.cost(start)));
@@ -155,17 +173,87 @@ public final class ShapeOptimisation {
     return best;
   }
 
+  /**
+   * Refines a design in full, and closes its limits with room for the error that is left. Without a
+   * limit on the solution, it returns the design as it is.
+   */
+  public SolvedDesign close(SolvedDesign end) {
+    List<Constraint> stated = objective.constraints;
+    if (stated.stream().noneMatch(Constraint::dependsOnGrid)
+        || !end.converged()
+        || isCancelled.getAsBoolean()) {
+      return end;
+    }
+    level = plan.lastLevel();
+    adopt(end);
+    for (int pass = 0; pass < MAX_CLOSINGS && !isCancelled.getAsBoolean(); pass++) {
+      adopt(refiner.refine(best));
+      SolvedDesign before = best;
+      ErrorEstimate error = refiner.estimate(before);
+      objective.constraints =
+          stated.stream()
+              .map(each -> each.withRoom(Math.min(MAX_ROOM, each.error(error))))
+              .toList();
+      if (objective.violation(before) > Constraint.SLACK / 2) {
+        closeLimits(plan.mostIterations() > 0);
+      }
+      objective.constraints = stated;
+      if (best == before
+          || objective.violation(best) > Math.max(Constraint.SLACK, objective.violation(before))) {
+        best = before;
+        break;
+      }
+    }
+    SolvedDesign closed = best;
+    if (current != closed) {
+      record(closed);
+    }
+    return closed;
+  }
+
+  /** Goes on from a design on other cells, whose figures cannot be compared with earlier ones. */
+  private void adopt(SolvedDesign solved) {
+    if (solved != current) {
+      analyser = solved.analyser();
+      best = solved;
+      record(solved);
+    }
+  }
+
+  /** Whether the optimiser needs more accuracy than the grid alone gives. */
+  private boolean refines() {
+    return plan.mostIterations() > 0
+        && (plan.settings().involvesStress()
+            || objective.constraints.stream().anyMatch(Constraint::dependsOnGrid));
+  }
+
+  private Refiner stepRefiner() {
+    return plan.settings().involvesStress() ? refiner : refiner.forStiffness();
+  }
+
   private Design optimiseLevel() {
+    if (refines()) {
+      // What was refined for the shapes of a coarser level is dropped.
+      Analyser plain = analyser.refined(LocalRefinement.NONE, analyser.solvers());
+      adopt(
+          stepRefiner()
+              .refineForHighestPeak(
+                  analyser.refinement().isEmpty() ? current : plain.solveAgain(current)));
+    }
     objective.enterLevel(level, current.design());
     iterations = 0;
     trials = 0;
     project(level, Passes.ROUGH);
-    boolean isOpen = minimise();
+    closeLimits(minimise());
+    return current.design();
+  }
+
+  private void closeLimits(boolean canMove) {
+    boolean isOpen = canMove;
     for (int turn = 0; turn < MAX_TURNS && isOpen; turn++) {
       meetLocalLimits();
       isOpen = restore() && Constraint.violation(objective.localLimits, current) != 0;
     }
-    return current.design();
   }
 
   private void meetLocalLimits() {
@@ -183,8 +271,7 @@ public final class ShapeOptimisation {
 
   /** Closes the limits that are not local. Returns whether the design has moved. */
   private boolean restore() {
-    if ((iterations > 0 || plan.mostIterations() > 0 && plan.effort().aim() > 0)
-        && objective.violation(current) > ConstraintRestoration.EXACT) {
+    if (plan.mostIterations() > 0 && objective.violation(current) > ConstraintRestoration.EXACT) {
       DesignSpace space = space();
       SolvedDesign restored =
           space.size() == 0
@@ -218,6 +305,11 @@ public final class ShapeOptimisation {
       }
       if (isSettled && iterations > before && round.hasDrifted(Constraint.SLACK)) {
         isSettled = false;
+      }
+      if (iterations > before && refines() && plan.settings().involvesStress()) {
+        SolvedDesign followed = refiner.follow(current);
+        isSettled &= followed == current;
+        adopt(followed);
       }
     }
     return true;

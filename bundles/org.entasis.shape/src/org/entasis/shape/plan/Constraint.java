@@ -1,6 +1,8 @@
 package org.entasis.shape.plan;
 
 import java.util.List;
+import java.util.Set;
+import org.entasis.analysis.adapt.ErrorEstimate;
 import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.response.SolutionResponse;
@@ -10,6 +12,7 @@ import org.entasis.criterion.Criterion;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Place;
 import org.entasis.shape.local.LocalResponse;
+import org.entasis.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,14 +68,6 @@ public record Constraint(
         .orElse(0);
   }
 
-  /** As {@link #violation(List, SolvedDesign)}, by the values that a result is judged by. */
-  public static double settledViolation(List<Constraint> constraints, SolvedDesign solved) {
-    return constraints.stream()
-        .mapToDouble(each -> each.violation(each.settled(solved)))
-        .max()
-        .orElse(0);
-  }
-
   public double value(SolvedDesign solved) {
     return response.value(solved);
   }
@@ -112,18 +107,23 @@ public record Constraint(
             : min == max ? most : "from " + least + " to " + most;
   }
 
-  /** See {@link ResponseFunction#settled}. */
-  public double settled(SolvedDesign solved) {
-    return response.settled(solved);
+  /** The fraction by which the quantity may be out. */
+  public double error(ErrorEstimate estimate) {
+    Set<Solver.Ability> needs =
+        response instanceof SolutionResponse solution
+            ? solution.applied().criterion().needs()
+            : Set.of();
+    if (needs.contains(Solver.Ability.BUCKLING) || needs.contains(Solver.Ability.MODES)) {
+      return needs.contains(Solver.Ability.BUCKLING) ? estimate.buckling() : estimate.frequency();
+    }
+    return !dependsOnGrid() ? 0 : isOnStress() ? estimate.stress() : estimate.compliance();
   }
 
-  /** This limit on a quantity that is a factor times its own. */
-  public Constraint scaled(double factor) {
-    return new Constraint(place, label, response, factor * min, factor * max, unit);
-  }
-
-  /** See {@link ResponseFunction#withCorrections}. */
-  public Constraint withCorrections(SolvedDesign solved) {
-    return new Constraint(place, label, response.withCorrections(solved), min, max, unit);
+  /** The limit that leaves this one met even if the quantity is out by a fraction. */
+  public Constraint withRoom(double error) {
+    boolean hasRoom = min / (1 - error) < max / (1 + error);
+    return hasRoom
+        ? new Constraint(place, label, response, min / (1 - error), max / (1 + error), unit)
+        : this;
   }
 }

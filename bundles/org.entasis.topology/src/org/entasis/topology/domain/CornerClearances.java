@@ -60,7 +60,7 @@ final class CornerClearances {
         if (start.cases().stream()
             .anyMatch(
                 each ->
-                    SingularEdges.of(start, each).fadeAtRims(point) * each.stress(point) > hot)) {
+                    each.stress(point) > hot && !SingularEdges.of(start, each).isAtRim(point))) {
           FacetTree.Hit far =
               body.firstHit(
                   point,

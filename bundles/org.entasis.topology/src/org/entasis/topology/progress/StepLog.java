@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.entasis.analysis.solve.Analyser;
+import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Surface;
-import org.entasis.shape.optimise.LimitCorrection;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.shape.plan.FinerSolve;
 import org.entasis.shape.plan.ShapePlan;
 import org.jspecify.annotations.Nullable;
 
@@ -94,35 +92,12 @@ public interface StepLog {
         requireNonNull(phase(name + " level " + level, before, work::get));
   }
 
-  /**
-   * A design on the grid that will check the run's result. Null if this step's is not checked so.
-   */
-  @Nullable FinerSolve finer(SolvedDesign solved);
+  /** It refines to the accuracy that the study asks for. */
+  Refiner refiner();
 
   /** The step could not do what it was asked to. The message has the cause and the cure. */
   void fallShort(String message);
 
   /** As {@link #fallShort}, for a step that did not reach an optimum. */
   void stall(String message);
-
-  /**
-   * Ends a shape optimisation: says what went wrong with it, and goes on while a settled value
-   * breaks a limit.
-   */
-  default SolvedDesign finish(
-      ShapePlan plan,
-      ShapeOptimisation run,
-      List<Constraint> constraints,
-      Analyser analyser,
-      SolvedDesign end) {
-    run.trouble().ifPresent(this::stall);
-    return new LimitCorrection(plan, constraints, analyser, this::finer, this::isCancelled)
-        .apply(
-            end,
-            pass -> {
-              note(": fine solves show a limit to be broken, so the optimiser goes on.");
-              return levels("correction " + pass);
-            },
-            watched -> record(plan, watched, constraints, 1));
-  }
 }

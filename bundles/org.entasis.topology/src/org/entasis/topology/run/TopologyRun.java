@@ -229,7 +229,7 @@ public final class TopologyRun {
     ShapePlan plan =
         plan(
             design,
-            effort().solvesAreExpensive()
+            effort() == Effort.EXPENSIVE
                 ? ITERATIONS_UNDER_LIMITS
                 : (isPlain() ? 1 : SLOWER_WITH_LIMITS) * tuning.iterations);
     log.note(
@@ -246,20 +246,25 @@ public final class TopologyRun {
     SolvedDesign shaped = run.best();
     onCoarserGrid = shaped.analyser().lattice() != analyser.lattice() ? shaped : null;
     analyser.restart(task.isToleranceStated ? 0 : FINAL);
-    SolvedDesign last = analyser.solve(shaped.design());
+    SolvedDesign last =
+        analyser
+            .refined(
+                shaped.analyser().refinement(),
+                onCoarserGrid == null ? shaped.analyser().solvers() : analyser.solvers())
+            .solve(shaped.design());
     if (onCoarserGrid != null && 1 + shaped.softeningTo(last) > HIDDEN_NECK && !log.isCancelled()) {
       log.note(": the study's grid finds the design much softer, so it is shaped again on that.");
       onCoarserGrid = null;
       run = shaped(plan, last, "repair");
       last = run.best();
     }
-    SolvedDesign end = log.finish(plan, run, constraints, analyser, last);
+    SolvedDesign end = run.close(last);
+    run.trouble().ifPresent(log::stall);
     // Where only limits stop the material going, the whole body is a candidate too.
     if (minimisesVolume
         && !log.isCancelled()
-        && Constraint.settledViolation(constraints, end) > Constraint.SLACK
-        && Constraint.settledViolation(constraints, end)
-            > Constraint.settledViolation(constraints, start)) {
+        && Constraint.violation(constraints, end) > Constraint.SLACK
+        && Constraint.violation(constraints, end) > Constraint.violation(constraints, start)) {
       return whole();
     }
     log.recordEnd(plan, plan.firstLevel(), end, run.cost(end), constraints);
@@ -281,9 +286,8 @@ public final class TopologyRun {
         new ShapeOptimisation(
             plan,
             constraints,
-            first.analyser(),
+            log.refiner(),
             first,
-            log::isCancelled,
             watched -> log.record(plan, watched, constraints, watched.done()));
     if (first.converged()) {
       run.run(log.levels(phase));
@@ -298,7 +302,7 @@ public final class TopologyRun {
 
   private SolvedDesign whole() {
     log.recordEnd(start, cost(start), constraints);
-    if (Constraint.settledViolation(constraints, start) <= Constraint.SLACK) {
+    if (Constraint.violation(constraints, start) <= Constraint.SLACK) {
       log.fallShort(
           "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from"
               + refinement.orSmallerCells());

@@ -2,7 +2,7 @@ package org.entasis.workflow.assessment;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.entasis.analysis.check.ErrorEstimate;
+import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.report.Stability;
@@ -34,6 +34,7 @@ public final class BucklingCheck {
   public static Stability of(
       SolvedDesign solved,
       @Nullable SolvedDesign coarser,
+      Refiner refiner,
       boolean isRoughEnough,
       boolean takesFreeBodies) {
     boolean isAsked = solved.conditions().setup().output().buckling() > 0;
@@ -45,7 +46,10 @@ public final class BucklingCheck {
                 : solved
                     .analyser()
                     .rougher(
-                        solved.design().dimension() == 3 && solved.unknowns() > MANY_UNKNOWNS
+                        solved.design().dimension() == 3
+                                && 3 * solved.design().surface().volume()
+                                    > MANY_UNKNOWNS
+                                        * Math.pow(solved.problem().grid().typicalWidth(), 3)
                             ? 2
                             : 1,
                         TOLERANCE)
@@ -81,24 +85,22 @@ public final class BucklingCheck {
         worst = c;
       }
     }
-    boolean isClose = lowest >= 1 && lowest < Stability.SCREENED && !isRoughEnough;
+    String name = solved.cases().get(worst).name();
+    if (Double.isInfinite(lowest) || isRoughEnough && !isAsked) {
+      return new Stability(lowest, 0, name, obstacle);
+    }
+    // A strut's compliance converges long before its buckling shape does.
+    int index = worst;
+    Refiner forFactor =
+        refiner.forStiffness().asking(each -> each.buckling(each.cases().get(index), 1));
+    SolvedDesign refined = isAsked ? solved : forFactor.refine(solved);
     return new Stability(
-        lowest,
-        isClose ? error(solved, worst, lowest) : 0,
-        solved.cases().get(worst).name(),
+        refined.buckling(refined.cases().get(index), 1).stream()
+            .mapToDouble(Mode::eigenvalue)
+            .min()
+            .orElse(lowest),
+        forFactor.estimate(refined).buckling(),
+        name,
         obstacle);
-  }
-
-  /**
-   * A strut's compliance converges long before its buckling shape does, so that has an estimate of
-   * its own.
-   */
-  private static double error(SolvedDesign solved, int loadCase, double factor) {
-    SolvedDesign coarse = solved.analyser().rougher(2, TOLERANCE).solve(solved.design());
-    return coarse.buckling(coarse.cases().get(loadCase), 1).stream()
-        .mapToDouble(
-            mode -> Math.abs(ErrorEstimate.extrapolated(1, mode.eigenvalue() / factor, 2) - 1))
-        .findFirst()
-        .orElse(1);
   }
 }

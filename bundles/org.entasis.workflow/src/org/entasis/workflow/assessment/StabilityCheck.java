@@ -51,7 +51,8 @@ public record StabilityCheck(Study study, Assessor assessor, Warnings warnings, 
   /**
    * @param coarser the design on a coarser grid, if that is at hand
    */
-  public Stability of(SolvedDesign solved, @Nullable SolvedDesign coarser, String solver) {
+  public Stability of(SolvedDesign solved, @Nullable SolvedDesign coarser) {
+    String solver = solved.analyser().solvers().id();
     if (!isWanted(solved)) {
       return Stability.UNASKED;
     }
@@ -63,6 +64,7 @@ public record StabilityCheck(Study study, Assessor assessor, Warnings warnings, 
           BucklingCheck.of(
               solved,
               coarser,
+              assessor.refiner(),
               isNominal(solved),
               assessor.picker().has(solver, Solver.Ability.PRELOAD));
       if (isNominal(solved) && found.factor() < 1) {
@@ -90,7 +92,11 @@ public record StabilityCheck(Study study, Assessor assessor, Warnings warnings, 
   public void noteOmissions(
       Assessment assessed, Stability stability, List<RunRecord.Reading> readings) {
     Omissions omissions =
-        new Omissions(assessed.solved(), assessed.figures(), assessor.picker(), assessed.solver());
+        new Omissions(
+            assessed.solved(),
+            assessed.figures(),
+            assessor.picker(),
+            assessed.solved().analyser().solvers().id());
     Consumer<String> ofFrequency =
         isLimited(readings, Solver.Ability.MODES) ? warnings::doubt : warnings::add;
     boolean isAsked = study.getBuckling() != null || isLimited(readings, Solver.Ability.BUCKLING);

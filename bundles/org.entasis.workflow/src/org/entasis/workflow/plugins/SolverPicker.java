@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.DoubleFunction;
-import java.util.function.Supplier;
 import org.entasis.analysis.grid.GridLattice;
 import org.entasis.analysis.grid.Grids;
+import org.entasis.analysis.solve.Solvers;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
@@ -34,12 +32,6 @@ import org.jspecify.annotations.Nullable;
 /** Picks the solver, and refuses a job that would not fit in memory. */
 public final class SolverPicker {
   private static final double DEFAULT_TOLERANCE = 1e-8;
-
-  /**
-   * For a box around a peak. Its load is mostly the pull on its cut faces, and this leaves its
-   * stress good to 0.1%.
-   */
-  private static final double LOCAL_TOLERANCE = 1e-6;
 
   /** For a side check. It leaves factors and frequencies good to a percent. */
   private static final double CHECK_TOLERANCE = 5e-3;
@@ -71,14 +63,42 @@ public final class SolverPicker {
     choice = requireNonNullElse(study.getSolver(), StudyFactory.eINSTANCE.createSolverChoice());
   }
 
-  /** The id of the solver that the study names, or of the quickest that takes its options. */
-  public String pick(GridLattice lattice) {
-    List<String> candidates = candidates();
+  /** The solver that the study names, or the quickest that takes its options. */
+  public Solvers pick(GridLattice lattice, Workers workers) {
     Solver.Size size = size(lattice);
-    return candidates.stream()
+    return new Picked(
+        this, quickest(size).orElseThrow(() -> tooLarge(candidates(), lattice)), size, workers);
+  }
+
+  private Optional<String> quickest(Solver.Size size) {
+    return candidates().stream()
         .filter(id -> fits(id, size))
-        .min(Comparator.comparingDouble(id -> solvers.get(id).seconds(size)))
-        .orElseThrow(() -> tooLarge(candidates, lattice));
+        .min(Comparator.comparingDouble(id -> solvers.get(id).seconds(size)));
+  }
+
+  private record Picked(SolverPicker picker, String id, Solver.Size size, Workers workers)
+      implements Solvers {
+    @Override
+    public boolean has(Solver.Ability ability) {
+      return picker.has(id, ability);
+    }
+
+    @Override
+    public Solver.Session open(double leastTolerance) {
+      return picker.solvers.get(id).open(picker.settings(id, leastTolerance, workers));
+    }
+
+    @Override
+    public @Nullable Solvers refinedBy(double cells) {
+      Solver.Size grown =
+          new Solver.Size(
+              size.cells(), size.degree(), size.filled() + cells / 2, size.cut() + cells);
+      return picker
+          .quickest(grown)
+          .filter(other -> picker.has(other, Solver.Ability.REFINEMENT))
+          .map(other -> other.equals(id) ? this : new Picked(picker, other, size, workers))
+          .orElse(null);
+    }
   }
 
   public static boolean statesTolerance(Study study) {
@@ -90,13 +110,6 @@ public final class SolverPicker {
         Math.max(leastTolerance, requireNonNullElse(choice.getTolerance(), DEFAULT_TOLERANCE)),
         options(id),
         workers);
-  }
-
-  /**
-   * The solver on a lattice that has not been asked for: the study's, or null if memory is short.
-   */
-  public @Nullable String pickIfRoom(GridLattice lattice) {
-    return candidates().stream().anyMatch(id -> fits(id, size(lattice))) ? pick(lattice) : null;
   }
 
   public boolean has(String id, Solver.Ability ability) {
@@ -217,31 +230,16 @@ public final class SolverPicker {
                     : Double.POSITIVE_INFINITY));
   }
 
-  /** For the boxes around peaks, whichever solver the study names. Null if none can do those. */
-  public @Nullable Supplier<Solver.Session> localSessions(Workers workers) {
-    Solver.Size typical = new Solver.Size(new double[] {27, 27, 27}, 2, 1e4, 2e3);
-    return quickest(typical, Set.of(Solver.Ability.REFINEMENT), LOCAL_TOLERANCE, workers)
-        .orElse(null);
-  }
-
   /** For a side check, whichever solver the study names. */
   public Solver.Session checkingSession(Solver.Size size, Workers workers) {
-    return quickest(size, Set.of(), CHECK_TOLERANCE, workers)
-        .orElseThrow(() -> StudyResource.fault(study, "solver", "no built-in solver is installed."))
-        .get();
-  }
-
-  private Optional<Supplier<Solver.Session>> quickest(
-      Solver.Size size, Set<Solver.Ability> needs, double tolerance, Workers workers) {
-    return solvers.ranked().stream()
-        .map(solvers::get)
-        .filter(solver -> solver.abilities().containsAll(needs))
-        .min(Comparator.comparingDouble(solver -> solver.seconds(size)))
-        .map(
-            solver ->
-                () ->
-                    solver.open(
-                        new Solver.Settings(tolerance, new Options(solver, Map.of()), workers)));
+    Solver solver =
+        solvers.ranked().stream()
+            .map(solvers::get)
+            .min(Comparator.comparingDouble(each -> each.seconds(size)))
+            .orElseThrow(
+                () -> StudyResource.fault(study, "solver", "no built-in solver is installed."));
+    return solver.open(
+        new Solver.Settings(CHECK_TOLERANCE, new Options(solver, Map.of()), workers));
   }
 
   /** The least cell from a wanted one up that fits in memory, to two digits. */
@@ -257,9 +255,5 @@ public final class SolverPicker {
       cell = Grids.rounded(cell, RoundingMode.UP);
     }
     return cell;
-  }
-
-  public DoubleFunction<Solver.Session> sessions(String id, Workers workers) {
-    return least -> solvers.get(id).open(settings(id, least, workers));
   }
 }

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.entasis.analysis.adapt.AccuracyTarget;
 import org.entasis.analysis.check.Plausibility;
 import org.entasis.analysis.grid.GridRequest;
 import org.entasis.analysis.loading.AnalysisSetup;
@@ -178,6 +179,16 @@ public final class AnalysisReader {
         requireNonNullElse(grid.getDegree(), GridRequest.DEFAULT_DEGREE),
         grid.getBoundary() == BoundaryKind.LEVEL_SET,
         new ModelOrigin(grid));
+  }
+
+  /** With no check of the accuracy, only the largest stress is refined for. */
+  public static AccuracyTarget accuracy(Study study) {
+    AccuracyTarget usual = AccuracyTarget.DEFAULT;
+    return new AccuracyTarget(
+        study.isSetAccuracyCheck() && !study.isAccuracyCheck()
+            ? Double.POSITIVE_INFINITY
+            : usual.compliance(),
+        usual.stress());
   }
 
   public static Plausibility plausibility(Study study, AnalysisSetup setup) {

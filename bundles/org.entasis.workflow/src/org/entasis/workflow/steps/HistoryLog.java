@@ -3,6 +3,7 @@ package org.entasis.workflow.steps;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.Surface;
@@ -13,7 +14,6 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.LayoutRecord;
 import org.entasis.shape.optimise.ShapeOptimisation;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.shape.plan.FinerSolve;
 import org.entasis.shape.plan.ShapePlan;
 import org.entasis.topology.progress.StepLog;
 import org.entasis.workflow.progress.RunStages;
@@ -131,11 +131,8 @@ record HistoryLog(PreparedStep step, RunHistory history) implements StepLog {
   }
 
   @Override
-  public @Nullable FinerSolve finer(SolvedDesign solved) {
-    return step.step.eContainer() instanceof Study study
-            && step.index == study.getSteps().size() - 1
-        ? history.finer(solved)
-        : null;
+  public Refiner refiner() {
+    return history.refiner();
   }
 
   @Override

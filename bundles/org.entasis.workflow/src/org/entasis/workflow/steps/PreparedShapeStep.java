@@ -63,16 +63,12 @@ final class PreparedShapeStep extends PreparedStep {
         new ShapeOptimisation(
             plan,
             constraints,
-            analyser,
+            log.refiner(),
             first,
-            progress::isCancelled,
             watched -> log.record(plan, watched, constraints, watched.done()));
-    SolvedDesign best = run.run(log.levels("shape"));
-    int rows = history.history().size();
-    SolvedDesign end = log.finish(plan, run, constraints, analyser, best);
-    if (end != best || history.history().size() > rows) {
-      log.recordEnd(plan, plan.lastLevel(), end, run.cost(end), constraints);
-    }
+    run.run(log.levels("shape"));
+    SolvedDesign end = run.close(run.best());
+    run.trouble().ifPresent(log::stall);
     return history.close(this, constraints, end);
   }
 

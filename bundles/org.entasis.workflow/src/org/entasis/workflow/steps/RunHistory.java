@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
@@ -26,7 +26,6 @@ import org.entasis.report.Iteration;
 import org.entasis.report.LayoutRecord;
 import org.entasis.report.RunRecord;
 import org.entasis.shape.plan.Constraint;
-import org.entasis.shape.plan.FinerSolve;
 import org.entasis.workflow.plugins.PluginFault;
 import org.entasis.workflow.progress.Progress;
 import org.entasis.workflow.progress.StageTimer;
@@ -48,7 +47,8 @@ public final class RunHistory {
   private @Nullable SolvedDesign onCoarserGrid;
   private final Checkpoint checkpoint;
 
-  private final Function<SolvedDesign, @Nullable FinerSolve> finer;
+  private final Refiner refiner;
+  private @Nullable SolvedDesign refined;
 
   /** The present step's start, and then its cheapest design that has met its limits on the grid. */
   private final List<Reached> fallbacks = new ArrayList<>();
@@ -56,21 +56,12 @@ public final class RunHistory {
   private record Reached(
       int step, int level, SolvedDesign solved, double cost, Consumer<Study> remainder) {}
 
-  /** One that nobody watches, times or checks. */
-  public static RunHistory unread() {
-    return new RunHistory(Checkpoint.none(), new Progress() {}, new StageTimer(), solved -> null);
-  }
+  /** One that nobody watches or times. */
+static RunHistory unread() { return new RunHistory(Checkpoint.none(), new Progress() {}, new StageTimer(), new Refiner(AccuracyTarget.DEFAULT, () -> false)); }
 
-  /**
-   * @param finer solves a design on the grid that will check the result, or gives null
-   */
-  public RunHistory(
-      Checkpoint checkpoint,
-      Progress watcher,
-      StageTimer timer,
-      Function<SolvedDesign, @Nullable FinerSolve> finer) {
+public RunHistory(Checkpoint checkpoint, Progress watcher, StageTimer timer, Refiner refiner) {
     this.timer = timer;
-    this.finer = finer;
+    this.refiner = refiner;
     this.checkpoint = checkpoint;
     this.watcher = watcher;
   }
@@ -79,8 +70,13 @@ public final class RunHistory {
     return timer;
   }
 
-  @Nullable FinerSolve finer(SolvedDesign solved) {
-    return finer.apply(solved);
+  Refiner refiner() {
+    return refiner;
+  }
+
+  /** Whether a step has closed its limits on this refinement, which must then stay as it is. */
+  public boolean isRefined(SolvedDesign solved) {
+    return solved == refined;
   }
 
   /**
@@ -144,18 +140,18 @@ public final class RunHistory {
   /** A step that is stopped ends with its best design that meets its limits, if it had one. */
   private SolvedDesign bestMet(
       PreparedStep prepared, List<Constraint> constraints, SolvedDesign end) {
-    if (Constraint.settledViolation(constraints, end) <= Constraint.SLACK) {
+    if (Constraint.violation(constraints, end) <= Constraint.SLACK) {
       return end;
     }
     for (int i = fallbacks.size() - 1; i >= 0; i--) {
       Reached known = fallbacks.get(i);
       if (known.solved != end
-          && Constraint.settledViolation(constraints, known.solved) <= Constraint.SLACK) {
+          && Constraint.violation(constraints, known.solved) <= Constraint.SLACK) {
         SolvedDesign solved =
-            known.solved.analyser() == prepared.analyser
+            known.solved.analyser().lattice() == prepared.analyser.lattice()
                 ? known.solved
                 : prepared.analyser.solve(known.solved.design());
-        if (Constraint.settledViolation(constraints, solved) <= Constraint.SLACK) {
+        if (Constraint.violation(constraints, solved) <= Constraint.SLACK) {
           onCoarserGrid = null;
           record(prepared, known.level, solved, known.cost, constraints, known.remainder);
           return solved;
@@ -170,13 +166,14 @@ public final class RunHistory {
     int step = prepared.index;
     SolvedDesign end =
         prepared.progress.isCancelled() ? bestMet(prepared, constraints, last) : last;
+    refined = constraints.stream().anyMatch(Constraint::dependsOnGrid) ? end : null;
     fallbacks.clear();
     for (Constraint constraint : constraints) {
       RunRecord.Reading reading =
           new RunRecord.Reading(
               step,
               constraint,
-              constraint.settled(end),
+              constraint.value(end),
               constraint.measure() instanceof ManufacturingCheck check ? check.inspect(end) : null,
               null);
       readings.add(reading);
