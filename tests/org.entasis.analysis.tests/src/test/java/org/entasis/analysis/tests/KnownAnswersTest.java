@@ -1,8 +1,13 @@
 package org.entasis.analysis.tests;
 
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,109 +16,177 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.entasis.testing.Folders;
 import org.entasis.testing.Results;
 import org.entasis.testing.Studies;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Answers and their error estimates, beside body-fitted solutions. known-answers.py makes the
- * table.
+ * Answers and their error estimates, beside closed forms and body-fitted solutions. With the system
+ * property entasis.cases, only the cases whose names contain its value are solved.
  */
 class KnownAnswersTest {
-  /** The aim is 2%, which this one misses: a slanted hairline acts as if it were a cell shorter. */
-  private static final String KNOWN_SHORTFALL = "slot of 0.01 cells at 25 degrees, solid";
+  private static final String CHOSEN = System.getProperty("entasis.cases", "");
+
+  /** An error under this needs no estimate to cover it. */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** A probe has no estimate, so it is held to the default accuracy of the compliance. */
+  private static final double PROBE_TOLERANCE = 0.02;
 
   @TempDir Path folder;
 
-  /** The errors are true ones, as fractions. That of the stress is NaN where no peak is known. */
-  private record Outcome(
-      String name,
-      double complianceError,
-      double complianceEstimate,
-      double stressError,
-      double stressEstimate) {
-    boolean isWithinTwiceTheEstimate() {
-      return Math.abs(complianceError) < 2 * complianceEstimate
-          && !(Math.abs(stressError) >= 2 * stressEstimate);
+  /** The columns of the manual's table, in order. */
+  private enum Figure {
+    COMPLIANCE("compliance", "%+.2f | %.2f"),
+    STRESS("max-stress", "%+.1f | %.1f"),
+    FREQUENCY("frequencies.0", "%+.2f | %.2f"),
+    BUCKLING("buckling-factors.0", "%+.2f | %.2f");
+
+    private final String path;
+    private final String format;
+
+    Figure(String path, String format) {
+      this.path = path;
+      this.format = format;
+    }
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
     }
   }
 
-  private Outcome solve(String[] row) throws IOException {
-    JsonObject result =
-        Studies.solve(
-            Files.writeString(folder.resolve("study.entasis"), row[3]), folder.resolve("out"));
-    assertEquals("ok", result.get("status").getAsString(), row[0]);
-    Outcome outcome =
-        new Outcome(
-            row[0],
-            Results.number(result, "compliance") / Double.parseDouble(row[1]) - 1,
-            Results.number(result, "accuracy.compliance-error"),
-            row[2].equals("-")
-                ? Double.NaN
-                : Results.number(result, "max-stress") / Double.parseDouble(row[2]) - 1,
-            Results.number(result, "accuracy.stress-error"));
+  /** Errors and estimates are fractions. */
+  private record Outcome(KnownAnswer known, JsonObject result) {
+    double error(Figure figure) {
+      return Results.number(result, figure.path) / known.number(figure.key()) - 1;
+    }
+
+    /** A missing estimate is NaN, and covers no error. */
+    double estimate(Figure figure) {
+      return Results.find(result, "accuracy." + figure.key() + "-error")
+          .map(JsonElement::getAsDouble)
+          .orElse(Double.NaN);
+    }
+
+    boolean isCovered() {
+      return Stream.of(Figure.values())
+          .filter(figure -> known.has(figure.key()))
+          .allMatch(
+              figure ->
+                  Math.abs(error(figure)) < NEGLIGIBLE
+                      || Math.abs(error(figure)) < estimate(figure));
+    }
+
+    String markdown() {
+      String name =
+          known.name().substring(0, 1).toUpperCase(Locale.ROOT) + known.name().substring(1);
+      return Stream.of(Figure.values())
+          .map(
+              figure ->
+                  known.has(figure.key())
+                      ? " "
+                          + String.format(
+                              Locale.ROOT,
+                              figure.format,
+                              100 * error(figure),
+                              100 * estimate(figure))
+                          + " |"
+                      : " | |")
+          .collect(Collectors.joining("", "| " + name + (isCovered() ? "" : " †") + " |", ""));
+    }
+  }
+
+  private Outcome solve(KnownAnswer known) throws IOException {
+    Path own = Files.createTempDirectory(folder, "case");
+    long start = System.nanoTime();
+    JsonObject result = Studies.solve(known.write(own), own.resolve("out"));
+    assertEquals("ok", result.get("status").getAsString(), known.name());
+    Outcome outcome = new Outcome(known, result);
     System.out.printf(
         Locale.ROOT,
-        "| %s | %+.2f | %.2f | %s |%n",
-        outcome.name,
-        100 * outcome.complianceError,
-        100 * outcome.complianceEstimate,
-        Double.isNaN(outcome.stressError)
-            ? "|"
-            : String.format(
+        "%s <!-- %.1f s, %s unknowns%s -->%n",
+        outcome.markdown(),
+        (System.nanoTime() - start) / 1e9,
+        result.get("dofs"),
+        known.has("probe")
+            ? String.format(
                 Locale.ROOT,
-                "%+.1f | %.1f",
-                100 * outcome.stressError,
-                100 * outcome.stressEstimate));
+                ", probe %.5g for %s",
+                Results.number(result, known.text("probe path")),
+                known.text("probe"))
+            : "");
     return outcome;
   }
 
-  private void check(Predicate<String> chosen, int least) throws IOException {
+  /** What some cases must reach whatever their estimates say. */
+  private static void assertAccurate(Outcome outcome) {
+    KnownAnswer known = outcome.known;
+    String name = known.name();
+    if (name.startsWith("slot") || name.endsWith("default grid")) {
+      assertEquals(0, outcome.error(Figure.COMPLIANCE), 0.02, name);
+    }
+    if (name.matches("hole of [\\d.]+%( at a clamp)?(, solid)?|shoulder.*")) {
+      assertEquals(
+          0,
+          outcome.error(Figure.STRESS),
+          known.isSolid() || name.startsWith("shoulder") ? 0.05 : 0.03,
+          name);
+    }
+    if (known.has("probe")) {
+      double found = Results.number(outcome.result, known.text("probe path"));
+      for (String source : List.of("probe", "published")) {
+        assertEquals(1, found / known.number(source), PROBE_TOLERANCE, name + ", " + source);
+      }
+    }
+  }
+
+  /** A case that fails does not keep the later ones from being solved and printed. */
+  private void check(Predicate<KnownAnswer> filter) throws IOException {
+    List<KnownAnswer> cases =
+        KnownAnswer.all().stream().filter(known -> known.name().contains(CHOSEN)).toList();
+    assertFalse(cases.isEmpty(), "no case is named " + CHOSEN);
+    assumeTrue(cases.stream().anyMatch(filter), "none of these cases is chosen");
     List<Outcome> outcomes = new ArrayList<>();
-    List<String> lines =
-        Files.readAllLines(
-            Folders.ROOT.resolve("tests/org.entasis.analysis.tests/known-answers.tsv"));
-    for (String line : lines.subList(1, lines.size())) {
-      if (chosen.test(line.split("\t")[0])) {
-        outcomes.add(solve(line.split("\t")));
-      }
-    }
-    for (Outcome outcome : outcomes) {
-      if (outcome.name.startsWith("slot") || outcome.name.endsWith("default grid")) {
-        assertEquals(
-            0,
-            outcome.complianceError,
-            outcome.name.equals(KNOWN_SHORTFALL) ? 0.021 : 0.02,
-            outcome.name);
-      }
-      if (outcome.name.matches("hole of [\\d.]+%( at a clamp)?(, solid)?|shoulder.*")) {
-        assertEquals(
-            0,
-            outcome.stressError,
-            outcome.name.endsWith("solid") || outcome.name.startsWith("shoulder") ? 0.05 : 0.03,
-            outcome.name);
-      }
-    }
-    List<Outcome> missed =
-        outcomes.stream().filter(outcome -> !outcome.isWithinTwiceTheEstimate()).toList();
+    Stream<Executable> each =
+        cases.stream()
+            .filter(filter)
+            .map(
+                known ->
+                    () -> {
+                      Outcome outcome = assertDoesNotThrow(() -> solve(known), known.name());
+                      outcomes.add(outcome);
+                      assertAccurate(outcome);
+                    });
+    assertAll(Stream.concat(each, Stream.of(() -> assertNineteenInTwentyAreCovered(outcomes))));
+  }
+
+  private static void assertNineteenInTwentyAreCovered(List<Outcome> outcomes) {
+    List<String> missed =
+        outcomes.stream()
+            .filter(outcome -> !outcome.isCovered())
+            .map(outcome -> outcome.known.name())
+            .toList();
     assertTrue(
-        outcomes.size() >= least && 10 * missed.size() <= outcomes.size(), missed.toString());
+        20 * missed.size() <= outcomes.size(),
+        missed.size() + " of " + outcomes.size() + " are over their estimates: " + missed);
   }
 
   @Test
   void planeCasesAreRightAndKnowHowRight() throws IOException {
-    check(name -> !name.endsWith("solid"), 25);
+    check(known -> !known.isSolid());
   }
 
   @Test
   @Tag("acceptance")
   void allCasesAreRightAndKnowHowRight() throws IOException {
-    check(name -> true, 30);
+    assertTrue(KnownAnswer.all().size() >= 60);
+    check(known -> true);
   }
 
   /** The stress at the inner end of the long axis has one component, and is the largest. */
