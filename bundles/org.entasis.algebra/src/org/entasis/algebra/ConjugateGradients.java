@@ -1,6 +1,7 @@
 package org.entasis.algebra;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.entasis.geometry.Workers;
 
 /**
@@ -49,8 +50,21 @@ public final class ConjugateGradients<V> {
       int maxIterations,
       Workers workers) {
     ParallelVectors vectors = new ParallelVectors(workers);
+    return solve(system, load, solution, tolerance, r -> vectors.dot(r, r), maxIterations, workers);
+  }
+
+  /** The same, with the residual and the load measured in another norm. */
+  public static Outcome solve(
+      LinearSystem<double[]> system,
+      double[] load,
+      double[] solution,
+      double tolerance,
+      ToDoubleFunction<double[]> squaredNorm,
+      int maxIterations,
+      Workers workers) {
+    ParallelVectors vectors = new ParallelVectors(workers);
     double[] residual = new double[load.length];
-    double loadSquared = vectors.dot(load, load);
+    double loadSquared = squaredNorm.applyAsDouble(load);
     if (vectors.dot(solution, solution) > 0) {
       system.multiply(solution, residual);
     }
@@ -64,7 +78,7 @@ public final class ConjugateGradients<V> {
         new ConjugateGradients<>(vectors, system, solution, residual);
     double target = tolerance * tolerance * loadSquared;
     int iterations = 0;
-    while (vectors.dot(residual, residual) > target && iterations < maxIterations) {
+    while (squaredNorm.applyAsDouble(residual) > target && iterations < maxIterations) {
       iterations++;
       if (!method.step()) {
         break;
@@ -72,7 +86,7 @@ public final class ConjugateGradients<V> {
     }
     return new Outcome(
         iterations,
-        vectors.dot(residual, residual) <= target,
+        squaredNorm.applyAsDouble(residual) <= target,
         vectors.dot(solution, load) + vectors.dot(solution, residual));
   }
 

@@ -17,12 +17,20 @@ public record ParallelVectors(Workers workers) implements VectorSpace<double[]> 
 
   @Override
   public double dot(double[] a, double[] b) {
-    double[] parts = new double[(a.length + CHUNK - 1) / CHUNK];
-    workers.forRanges(a.length, CHUNK, (from, to) -> parts[from / CHUNK] = dot(a, b, from, to));
+    return dot(a, b, 0, a.length);
+  }
+
+  /** The product of the entries from one index up to another. */
+  public double dot(double[] a, double[] b, int start, int end) {
+    double[] parts = new double[(end - start + CHUNK - 1) / CHUNK];
+    workers.forRanges(
+        end - start,
+        CHUNK,
+        (from, to) -> parts[from / CHUNK] = serialDot(a, b, start + from, start + to));
     return Arrays.stream(parts).sum();
   }
 
-  private static double dot(double[] a, double[] b, int from, int to) {
+  private static double serialDot(double[] a, double[] b, int from, int to) {
     double first = 0;
     double second = 0;
     double third = 0;

@@ -94,8 +94,11 @@ public final class BasisExtension {
         IntStream.range(0, states.length)
             .filter(node -> states[node] == INNER && maxFraction[node] < MIN_RELATIVE_FRACTION)
             .toArray();
-    if (whole == null) { workers.forEach(candidates.length, 256, i -> markIfOuter(candidates[i])); }
-else { Arrays.stream(candidates).filter(whole::isOuter).forEach(node -> states[node] = OUTER); }
+    if (whole == null) {
+      workers.forEach(candidates.length, 256, i -> markIfOuter(candidates[i]));
+    } else {
+      Arrays.stream(candidates).filter(whole::isOuter).forEach(node -> states[node] = OUTER);
+    }
     @Nullable Extrapolation[] found = new Extrapolation[candidates.length];
     workers.forEach(
         candidates.length,

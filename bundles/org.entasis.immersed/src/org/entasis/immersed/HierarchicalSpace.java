@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.entasis.algebra.ParallelVectors;
 import org.entasis.geometry.Grid;
 import org.entasis.geometry.IndexSet;
 import org.entasis.geometry.RefinedGrid;
@@ -138,6 +139,20 @@ public final class HierarchicalSpace {
   /** The index in a vector of a displacement component of a level's node. */
   int index(int level, int component, int node) {
     return starts[level] + levels.get(level).space().index(component, node);
+  }
+
+  /**
+   * The squared norm of forces, each divided by the area of its cell's side. A plain norm would
+   * overlook the small cells, whose stress matters most.
+   */
+  double squaredNorm(double[] forces) {
+    double sum = 0;
+    for (int l = 0; l < levels.size(); l++) {
+      sum +=
+          Math.pow(4, l * (dimension() - 1))
+              * new ParallelVectors(workers).dot(forces, forces, starts[l], starts[l + 1]);
+    }
+    return sum;
   }
 
   /** A zero vector for each level. */

@@ -45,6 +45,7 @@ public final class ImmersedSession implements Solver.Session {
   private final Map<Integer, SplineSolution> earlierCases = new HashMap<>();
   private final Map<Integer, SplineSolution> earlierAdjoints = new HashMap<>();
   private int adjointCount;
+  private double tolerance;
 
   private record Solved(Problem problem, SplineSolution solution) {}
 
@@ -56,9 +57,15 @@ public final class ImmersedSession implements Solver.Session {
 
   public ImmersedSession(Solver.Settings settings, int maxIterations, SystemFactory factory) {
     this.settings = settings;
+    tolerance = settings.tolerance();
     this.maxIterations = maxIterations;
     systems = new SystemCache(factory, maxIterations, settings.workers());
     eigenAnalysis = new EigenAnalysis(settings.tolerance());
+  }
+
+  @Override
+  public void loosen(double looser) {
+    tolerance = Math.max(settings.tolerance(), looser);
   }
 
   private PreparedSystem prepare(Problem problem) {
@@ -75,19 +82,17 @@ public final class ImmersedSession implements Solver.Session {
     boolean hasCancellingLoads =
         problem.material().thermalStrain() != 0
             || problem.restraints().stream().anyMatch(Restraint::moves);
-    double tolerance =
+    double own =
         hasCancellingLoads
-            ? Math.min(
-                settings.tolerance(),
-                Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * settings.tolerance()))
-            : settings.tolerance();
+            ? Math.min(tolerance, Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * tolerance))
+            : tolerance;
     SplineSolution solution =
         solve(
             prepared,
             problem,
             LoadVector.of(problem, prepared.model(), settings.workers()),
             earlierCases.remove(solutions.size()),
-            tolerance);
+            own);
     // Conjugate gradients break down where the matrix is indefinite.
     if (!solution.converged()
         && solution.iterations() < maxIterations
@@ -114,7 +119,7 @@ public final class ImmersedSession implements Solver.Session {
             prepared.problem().homogeneous(),
             load,
             earlierAdjoints.remove(adjointCount),
-            settings.tolerance());
+            tolerance);
     if (adjoint.converged()) {
       earlierAdjoints.put(adjointCount, adjoint);
     }
@@ -127,13 +132,13 @@ public final class ImmersedSession implements Solver.Session {
       Problem problem,
       LoadVector load,
       @Nullable SplineSolution start,
-      double tolerance) {
+      double target) {
     HierarchicalSpace space = prepared.model().space();
     Workers workers = settings.workers();
     boolean isWarm = start != null && start.space().dimension() == space.dimension();
     double[] coefficients =
         isWarm ? WarmStart.from(requireNonNull(start), space, workers) : space.newVector();
-    ConjugateGradients.Outcome outcome = prepared.iterate(load.forces(), coefficients, tolerance);
+    ConjugateGradients.Outcome outcome = prepared.iterate(load.forces(), coefficients, target);
     double penaltyFactor = prepared.model().penaltyFactor();
     AtomicReference<@Nullable List<Resultant>> reactions = new AtomicReference<>();
     SplineSolution solution =

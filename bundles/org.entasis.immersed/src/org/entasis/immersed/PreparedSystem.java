@@ -24,7 +24,14 @@ record PreparedSystem(
   /** Solves K u = f in place from an initial guess, and sets the outer coefficients. */
   ConjugateGradients.Outcome iterate(double[] load, double[] coefficients, double tolerance) {
     ConjugateGradients.Outcome outcome =
-        ConjugateGradients.solve(system, load, coefficients, tolerance, maxIterations, workers);
+        ConjugateGradients.solve(
+            system,
+            load,
+            coefficients,
+            tolerance,
+            model.space()::squaredNorm,
+            maxIterations,
+            workers);
     model.space().extended(coefficients);
     return outcome;
   }

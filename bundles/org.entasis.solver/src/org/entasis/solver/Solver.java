@@ -40,6 +40,13 @@ public interface Solver extends Configurable {
   interface Session {
     Solution solve(Problem problem);
 
+    /**
+     * Lets later solves stop at a looser tolerance than the settings', or at 0 no longer.
+     *
+     * @hidden
+     */
+    default void loosen(double tolerance) {}
+
     /** Solves a problem with these loads in place of its own. Needs {@link Ability#ADJOINTS}. */
     default Solution solve(Problem problem, List<PointLoad> loads) {
       throw new UnsupportedOperationException("point loads");

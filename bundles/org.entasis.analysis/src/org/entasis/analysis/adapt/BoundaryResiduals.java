@@ -1,10 +1,14 @@
 package org.entasis.analysis.adapt;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.analysis.peak.FacetBends;
 import org.entasis.analysis.peak.SingularEdges;
 import org.entasis.analysis.solve.SolvedCase;
@@ -49,6 +53,8 @@ final class BoundaryResiduals {
   private final double onPatch;
   private final double stripWidth;
 
+  private final Map<Surface, Box> bounds = new IdentityHashMap<>();
+
   private record Leaf(int level, long key) {}
 
   private BoundaryResiduals(
@@ -60,6 +66,12 @@ final class BoundaryResiduals {
     bends = solved.levelSet() == null ? FacetBends.of(solved) : null;
     onPatch = surface.bounds().tolerance(ON_PATCH);
     stripWidth = Restraint.edgeWidth(surface);
+    Stream.of(
+            problem.restraints().stream().map(Restraint::surface),
+            problem.loads().stream().map(SurfaceLoad::surface),
+            problem.masses().stream().map(CarriedMass::surface))
+        .flatMap(patches -> patches)
+        .forEach(patch -> bounds.put(patch, patch.bounds()));
   }
 
   /** Those of a load case. */
@@ -98,7 +110,7 @@ final class BoundaryResiduals {
   private void addFacet(int facet, Map<Leaf, LeafResidual> leaves) {
     Box near =
         Box.around(Fragment.of(surface, facet).corners(), surface.dimension()).grown(onPatch);
-    Predicate<Surface> isNear = patch -> patch.bounds().meets(near);
+    Predicate<Surface> isNear = patch -> requireNonNull(bounds.get(patch)).meets(near);
     Conditions conditions =
         new Conditions(
             problem.restraints().stream().filter(each -> isNear.test(each.surface())).toList(),

@@ -15,6 +15,7 @@ import org.entasis.cage.design.FacetSize;
 import org.entasis.cage.design.Shape;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.RefinedGrid;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +43,17 @@ final class PeakError {
   /** In facet widths: finer cells would see the facets' corners, which the part does not have. */
   private static final double FINEST_ON_FACETS = 0.8;
 
-  /** As a fraction of the diagonal: the finest cell at a crease, whose stress never settles. */
-  private static final double FINEST_AT_CREASES = 5e-4;
+  /** As a fraction of the diagonal: the finest cell. The stress in a crease never settles. */
+  private static final double FINEST = 5e-4;
+
+  /** A tiny fillet may have this many cells to its radius, down to a tenth of that. */
+  private static final double MOST_PER_RADIUS = 8;
 
   private final SolvedDesign solved;
   private final SingularEdges singular;
   private final List<LeafResidual> leaves;
   private final Peak peak;
+  private final double finest;
 
   /** The stress that some place is sure to have. */
   private final double least;
@@ -56,6 +61,7 @@ final class PeakError {
   PeakError(SolvedDesign solved, SolvedCase loadCase) {
     this.solved = solved;
     singular = SingularEdges.of(solved, loadCase);
+    finest = solved.problem().surface().bounds().tolerance(FINEST);
     peak = Peaks.stress(solved, loadCase).peak();
     leaves =
         BoundaryResiduals.of(solved, loadCase).stream()
@@ -89,13 +95,19 @@ final class PeakError {
     double worst = stress(leaf) + UNRESOLVED_RISE * leaf.residual();
     return worst < floor
             || leaf.width() * CELLS_PER_RADIUS > leaf.radius()
-            || creaseIn(leaf) != null && !isFinestAtCrease(leaf)
+            || creaseIn(leaf) != null && !isFinest(leaf)
         ? worst
         : stress(leaf) + RESOLVED_ERROR * leaf.residual();
   }
 
-  private boolean isFinestAtCrease(LeafResidual leaf) {
-    return leaf.width() < 1.5 * solved.problem().surface().bounds().tolerance(FINEST_AT_CREASES);
+  private boolean isFinest(LeafResidual leaf) {
+    return leaf.width() < 1.5 * finestIn(leaf);
+  }
+
+  private double finestIn(LeafResidual leaf) {
+    return creaseIn(leaf) != null
+        ? finest
+        : Scalars.clamp(leaf.radius() / MOST_PER_RADIUS, finest / 10, finest);
   }
 
   /** The highest stress that any place could have. */
@@ -143,16 +155,12 @@ final class PeakError {
   private Optional<Request> request(LeafResidual leaf, double urgency, double excess) {
     LeafResidual.Point hot = requireNonNull(leaf.hottest());
     FacetTree.Hit crease = creaseIn(leaf);
-    if (excess <= 1 || crease != null && isFinestAtCrease(leaf)) {
+    if (excess <= 1 || isFinest(leaf)) {
       return Optional.empty();
     }
     // The error falls with the square of the cell, and a step of more than two levels would guess.
     int levels =
-        excess > 6
-                && (crease == null
-                    || leaf.width()
-                        > 6 * solved.problem().surface().bounds().tolerance(FINEST_AT_CREASES))
-                && urgency > 1.2
+        excess > 6 && leaf.width() > 3 * finestIn(leaf) && urgency > 1.2
             ? Integer.getInteger("jump", 2)
             : 1;
     double width = leaf.width() / (1 << levels);

@@ -184,9 +184,11 @@ public final class SingularEdges {
   }
 
   /** Whether a point lies within the margin of a support's or a load's rim. */
-public boolean isAtRim(double[] point) { return rims.nearestWithin(point, margin.atRims()) != null; }
+  public boolean isAtRim(double[] point) {
+    return rims.nearestWithin(point, margin.atRims()) != null;
+  }
 
-/** The nearest point of a singular edge, and the margin round it. */
+  /** The nearest point of a singular edge, and the margin round it. */
   private record Nearness(FacetTree.Hit hit, double margin) {
     double share() {
       return hit.distance() / margin;

@@ -9,6 +9,9 @@ public interface Solvers {
 
   boolean has(Solver.Ability ability);
 
+  /** Whether the study states a tolerance, which then holds for every solve. */
+  boolean statesTolerance();
+
   /** A session whose tolerance is the study's, or the given one if that is looser. */
   Solver.Session open(double leastTolerance);
 

@@ -2,6 +2,7 @@ package org.entasis.cage.design;
 
 import java.util.BitSet;
 import java.util.List;
+import org.entasis.formats.CadPart;
 import org.entasis.formats.ExactSolid;
 import org.entasis.geometry.Body;
 import org.entasis.geometry.FacetTree;
@@ -45,12 +46,13 @@ public sealed interface Shape permits FixedShape, RefinedShape, SubdivisionShape
   int controlPointCount();
 
   /** Whether its facets only stand for a surface, towards which they can be refined. */
-default boolean hasTrueSurface() {
-  return this instanceof SubdivisionShape cage ? cage.level() > 0 && !Boolean.FALSE.equals(settings().followsLimit())
-     : exact() instanceof CadPart || this instanceof FixedShape fixed && fixed.sags().length > 0;
-}
+  default boolean hasTrueSurface() {
+    return this instanceof SubdivisionShape cage
+        ? cage.level() > 0 && !Boolean.FALSE.equals(settings().followsLimit())
+        : exact() instanceof CadPart || this instanceof FixedShape fixed && fixed.sags().length > 0;
+  }
 
-default String name() {
+  default String name() {
     return settings().name();
   }
 

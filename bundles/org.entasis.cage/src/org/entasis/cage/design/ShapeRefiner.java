@@ -40,7 +40,9 @@ final class ShapeRefiner {
     }
     SubdivisionShape cage = (SubdivisionShape) shape;
     // At level 0 the faces are flat, or the study has asked for the cage itself.
-if (!cage.hasTrueSurface()) { return null; }
+    if (!cage.hasTrueSurface()) {
+      return null;
+    }
     Surface surface = cage.surface();
     if (cage.tessellation().isPrimitive()) {
       return primitive(cage, sizes);

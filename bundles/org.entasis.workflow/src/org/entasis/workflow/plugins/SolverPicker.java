@@ -79,6 +79,11 @@ public final class SolverPicker {
   private record Picked(SolverPicker picker, String id, Solver.Size size, Workers workers)
       implements Solvers {
     @Override
+    public boolean statesTolerance() {
+      return SolverPicker.statesTolerance(picker.study);
+    }
+
+    @Override
     public boolean has(Solver.Ability ability) {
       return picker.has(id, ability);
     }

@@ -228,9 +228,6 @@ public record CriterionUse(
           applied, of.equals(BODY) ? Design.BODY : design.indexOf(of, place), false);
     }
     return new SolutionResponse(
-        applied,
-        region,
-        criterion.subject() == Criterion.Subject.MODE ? Integer.parseInt(of) : 0,
-        List.of());
+        applied, region, criterion.subject() == Criterion.Subject.MODE ? Integer.parseInt(of) : 0);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.entasis.analysis.adapt.AccuracyTarget;
 import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -57,9 +58,15 @@ public final class RunHistory {
       int step, int level, SolvedDesign solved, double cost, Consumer<Study> remainder) {}
 
   /** One that nobody watches or times. */
-static RunHistory unread() { return new RunHistory(Checkpoint.none(), new Progress() {}, new StageTimer(), new Refiner(AccuracyTarget.DEFAULT, () -> false)); }
+  static RunHistory unread() {
+    return new RunHistory(
+        Checkpoint.none(),
+        new Progress() {},
+        new StageTimer(),
+        new Refiner(AccuracyTarget.DEFAULT, () -> false));
+  }
 
-public RunHistory(Checkpoint checkpoint, Progress watcher, StageTimer timer, Refiner refiner) {
+  public RunHistory(Checkpoint checkpoint, Progress watcher, StageTimer timer, Refiner refiner) {
     this.timer = timer;
     this.refiner = refiner;
     this.checkpoint = checkpoint;

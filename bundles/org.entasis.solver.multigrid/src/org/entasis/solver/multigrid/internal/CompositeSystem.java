@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  * whole grid, with a multigrid of its own beneath it.
  */
 final class CompositeSystem implements LinearSystem<double[]> {
+  /**
+   * Of a refined level's Chebyshev smoother. Its border limits convergence, so more gains nothing.
+   */
+  private static final int DEGREE = 1;
+
   private final HierarchicalModel model;
   private final HierarchicalSpace space;
   private final Workers workers;
@@ -111,7 +116,7 @@ final class CompositeSystem implements LinearSystem<double[]> {
     space.split(force, residuals);
     for (int l = fields.length - 1; l > 0; l--) {
       ChebyshevSmoother smoother = smoothers.get(l - 1);
-      smoother.smooth(residuals[l], fields[l], MultigridSystem.FINE_DEGREE, true);
+      smoother.smooth(residuals[l], fields[l], DEGREE, true);
       double[] rest = smoother.residual(residuals[l], fields[l]);
       borders.get(l - 1).smooth(residuals[l - 1], rest);
       insertion(l).addRestricted(rest, residuals[l - 1], workers);
@@ -122,7 +127,7 @@ final class CompositeSystem implements LinearSystem<double[]> {
       model.levels().get(l - 1).extension().extend(fields[l - 1]);
       insertion(l).addProlonged(fields[l - 1], fields[l], workers);
       borders.get(l - 1).addTo(fields[l - 1], fields[l]);
-      smoothers.get(l - 1).smooth(residuals[l], fields[l], MultigridSystem.FINE_DEGREE, false);
+      smoothers.get(l - 1).smooth(residuals[l], fields[l], DEGREE, false);
     }
     space.join(fields, displacement);
   }

@@ -15,7 +15,7 @@ import org.entasis.immersed.HierarchicalModel;
 final class MultigridSystem implements LinearSystem<double[]> {
 
   /** The Chebyshev smoother's degree on the finest level. The cheap coarse levels get more. */
-  static final int FINE_DEGREE = 2;
+  private static final int FINE_DEGREE = 2;
 
   private static final int COARSE_DEGREE = 3;
 

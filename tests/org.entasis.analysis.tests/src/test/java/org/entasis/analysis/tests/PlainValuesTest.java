@@ -13,6 +13,7 @@ import org.entasis.analysis.loading.Support;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.analysis.solve.Solvers;
 import org.entasis.analysis.solve.StressMargin;
 import org.entasis.cage.design.BoundarySettings;
 import org.entasis.cage.design.Design;
@@ -29,6 +30,33 @@ import org.junit.jupiter.api.Test;
 
 /** The analysis can be used with no study, and gives the same digits on any number of threads. */
 class PlainValuesTest {
+  private record Fixed(Solver solver, Solver.Settings settings) implements Solvers {
+    @Override
+    public boolean statesTolerance() {
+      return true;
+    }
+
+    @Override
+    public String id() {
+      return "multigrid";
+    }
+
+    @Override
+    public boolean has(Solver.Ability ability) {
+      return solver.abilities().contains(ability);
+    }
+
+    @Override
+    public Solver.Session open(double leastTolerance) {
+      return solver.open(settings);
+    }
+
+    @Override
+    public Solvers refinedBy(double cells) {
+      return this;
+    }
+  }
+
   private static final double YOUNG = 1000;
 
   private static Design strip(double[] points) {
@@ -73,8 +101,7 @@ class PlainValuesTest {
       return new Analyser(
               setup,
               grid.lattice(design.surface()),
-              least -> solver.open(settings),
-              null,
+              new Fixed(solver, settings),
               new StressMargin(0, 0, true),
               workers)
           .solve(design);
