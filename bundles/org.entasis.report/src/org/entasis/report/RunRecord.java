@@ -142,6 +142,11 @@ public record RunRecord(
     return shortfalls.isEmpty() ? "ok" : "constraint-unmet";
   }
 
+  /** The relative error of the buckling factors, or 0 if there is none or it was not estimated. */
+  public double bucklingError() {
+    return accuracy == null ? 0 : Math.max(accuracy.error().buckling(), stability.error());
+  }
+
   /** The stress singularities, the most stressed first. */
   public List<SingularPlace> singular() {
     return SingularPlace.allOf(end);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The result of a design's linear buckling check.
  *
  * @param factor the lowest load factor of any case. It is infinite if none was found.
- * @param error the factor's relative error, from a second grid, or 0 if it was not estimated
+ * @param error the factor's relative error, or 0 if it was not estimated
  * @param loadCase the name of that case, which may be empty
  * @param obstacle why it could not be checked in every case, or null
  */

@@ -6,7 +6,9 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.entasis.io.BadInput;
 import org.entasis.io.Place;
+import org.entasis.io.Spelling;
 import org.entasis.model.check.Cases;
+import org.entasis.model.study.AccuracySettings;
 import org.entasis.model.study.Held;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Study;
@@ -28,6 +30,17 @@ record ProblemCheck(Study study, SolverPicker picker, String solver, List<Proble
       Cases.Case given = Cases.of(study).get(c);
       problem.needs().forEach(ability -> picker.require(solver, ability, placeOf(ability, given)));
       picker.check(solver, problem);
+    }
+    AccuracySettings accuracy = study.getAccuracy();
+    if (accuracy != null
+        && (accuracy.getCompliance() != null || accuracy.getStress() != null)
+        && !picker.has(solver, Solver.Ability.REFINEMENT)) {
+      throw StudyResource.fault(
+          study,
+          "accuracy",
+          "'accuracy' needs local refinement, and the solver "
+              + Spelling.quote(solver)
+              + " has none. Remove 'accuracy' and set 'grid.cell', or choose another under 'solver', such as multigrid.");
     }
     if (study.getModes() != null) {
       require(Solver.Ability.MODES, StudyResource.placeOf(study, "modes", -1));

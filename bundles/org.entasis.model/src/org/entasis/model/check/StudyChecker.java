@@ -8,7 +8,9 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.entasis.io.BadInput;
 import org.entasis.io.Spelling;
+import org.entasis.model.study.AccuracySettings;
 import org.entasis.model.study.Analysis;
+import org.entasis.model.study.BoundaryKind;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.KeptMaterial;
 import org.entasis.model.study.Load;
@@ -17,12 +19,19 @@ import org.entasis.model.study.Region;
 import org.entasis.model.study.SolverChoice;
 import org.entasis.model.study.Study;
 import org.entasis.model.study.Support;
+import org.entasis.model.value.Amount;
 import org.entasis.model.value.Point;
+import org.jspecify.annotations.Nullable;
 
 /** Validates a study as far as is possible without building its geometry. */
 public final class StudyChecker {
   /** The finest level of subdivision. */
   public static final int FINEST_LEVEL = 16;
+
+  /** In percent: the tightest targets that the solver's tolerance and the estimates allow. */
+  private static final double LEAST_COMPLIANCE_ERROR = 0.1;
+
+  private static final double LEAST_STRESS_ERROR = 1.5;
 
   private final Study study;
   private final FaultCollector faults;
@@ -47,6 +56,9 @@ public final class StudyChecker {
     new BoundaryChecker(checker.faults).checkAll();
     if (study.getGrid() != null) {
       checker.checkGrid(study.getGrid());
+    }
+    if (study.getAccuracy() != null) {
+      checker.checkAccuracy(study.getAccuracy());
     }
     checker.checkConditions();
     study.getPickedFaces().forEach(checker.faults::checkPickedFace);
@@ -164,6 +176,43 @@ public final class StudyChecker {
           IntStream.range(1, lines.size()).allMatch(i -> lines.get(i) > lines.get(i - 1));
       String message = "grid lines must rise. Give two or more, in order, with none repeated.";
       faults.require(lines.size() > 1 && rise, grid, "lines", a, message);
+    }
+  }
+
+  private void checkAccuracy(AccuracySettings accuracy) {
+    checkTarget(accuracy, "compliance", accuracy.getCompliance(), LEAST_COMPLIANCE_ERROR);
+    checkTarget(accuracy, "stress", accuracy.getStress(), LEAST_STRESS_ERROR);
+    faults.require(
+        accuracy.getCompliance() == null || !study.isSetAccuracyCheck() || study.isAccuracyCheck(),
+        accuracy,
+        "compliance",
+        "'accuracy.compliance' has no effect with 'accuracy-check: false', which refines only for the largest stress. Remove one of them.");
+    if (study.getGrid() != null && study.getGrid().getBoundary() == BoundaryKind.LEVEL_SET) {
+      faults.forbid(
+          accuracy,
+          "'accuracy' needs local refinement, and 'grid.boundary: level-set' allows none. Remove one of them.",
+          "compliance",
+          "stress");
+    }
+  }
+
+  private void checkTarget(
+      AccuracySettings accuracy, String key, @Nullable Amount target, double leastPercent) {
+    if (target == null) {
+      return;
+    }
+    String name = "'accuracy." + key + "'";
+    double error = target.given(1);
+    if (faults.require(
+        error > 0 && error < 1,
+        accuracy,
+        key,
+        name + " is a relative error, above 0 and below 100%. Give one such as 3% or 0.03.")) {
+      faults.require(
+          error >= leastPercent / 100,
+          accuracy,
+          key,
+          name + " cannot be met below " + leastPercent + "%. Give that or more.");
     }
   }
 

@@ -74,9 +74,8 @@ public final class ResultJson {
       if (accuracy.error().frequency() > 0) {
         finer.put("frequency-error", accuracy.error().frequency());
       }
-      double buckling = Math.max(accuracy.error().buckling(), run.stability().error());
-      if (buckling > 0) {
-        finer.put("buckling-error", buckling);
+      if (run.bucklingError() > 0) {
+        finer.put("buckling-error", run.bucklingError());
       }
     }
     if (!freeKey.isEmpty()) {

@@ -65,7 +65,7 @@ public final class Report {
     Accuracy accuracy = run.accuracy();
     if (accuracy != null) {
       page.put("accuracy", results.accuracy(accuracy));
-      page.put("estimateCells", accuracy.isMeasured() ? "" : results.cells(accuracy));
+      page.put("accuracyNote", results.accuracyNote(accuracy));
     }
     page.put("pictures", pictures);
     page.put("hasSeveralCases", run.end().cases().size() > 1);

@@ -15,6 +15,7 @@ import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.Dimension;
 import org.entasis.manufacture.ManufacturingRule;
@@ -241,23 +242,44 @@ record ResultTables(RunRecord run) {
     return table;
   }
 
-  /** Names the grid of the second solve. */
-  String cells(Accuracy accuracy) {
-    return "cells of " + run.describe(accuracy.cell(), 3, Dimension.LENGTH);
+  /** Says where the estimates come from. */
+  String accuracyNote(Accuracy accuracy) {
+    if (!run.analyser().canRefine()) {
+      return "The grid was not refined locally. The estimates come from a second grid and from the residuals.";
+    }
+    RefinedGrid cells = run.end().problem().cells();
+    return "The estimates come from the residuals of the solution"
+        + (accuracy.isMeasured() ? ", and from a second solve with all cells smaller. " : ". ")
+        + (cells.depth() == 0
+            ? "No cell was refined."
+            : "The smallest refined cell is "
+                + run.describe(cells.grid(cells.depth()).typicalWidth(), 3, Dimension.LENGTH)
+                + ".");
   }
 
   Table accuracy(Accuracy accuracy) {
-    Table table = Table.of("", "Estimated error", "With " + cells(accuracy), "Change");
+    Table table =
+        Table.of(
+            "",
+            "Estimated error",
+            "With cells of " + run.describe(accuracy.cell(), 3, Dimension.LENGTH),
+            "Change");
     table.add(
         "Compliance",
-        Vectors.percent(accuracy.error().compliance()) + "",
+        Vectors.percent(accuracy.error().compliance()),
         run.describe(accuracy.compliance(), Dimension.MOMENT),
         signedPercent(accuracy.complianceChange()));
     table.add(
         "Largest von Mises stress",
-        Vectors.percent(accuracy.error().stress()) + "",
+        Vectors.percent(accuracy.error().stress()),
         run.describe(accuracy.maxStress(), Dimension.STRESS),
         signedPercent(accuracy.stressChange()));
+    if (accuracy.error().frequency() > 0) {
+      table.add("Frequencies", Vectors.percent(accuracy.error().frequency()), "", "");
+    }
+    if (run.bucklingError() > 0) {
+      table.add("Buckling factor", Vectors.percent(run.bucklingError()), "", "");
+    }
     return accuracy.isMeasured() ? table : table.slice(0, 2);
   }
 }

@@ -141,6 +141,9 @@ public record Summary(JsonObject result, Units units, Verdict verdict, List<Stri
     } else {
       figures.put("Accuracy of stiffness", "±" + percent("accuracy.compliance-error"));
       figures.put("Accuracy of stress", "±" + percent("accuracy.stress-error"));
+      figures.put("Accuracy of frequency", "±" + percent("accuracy.frequency-error"));
+      figures.put("Accuracy of buckling", "±" + percent("accuracy.buckling-error"));
+      figures.values().removeIf("±–"::equals);
     }
     return figures;
   }

@@ -22,14 +22,18 @@ import org.entasis.geometry.Vectors;
 import org.entasis.model.check.Cases;
 import org.entasis.model.check.MaterialValues;
 import org.entasis.model.check.StudyChecker;
+import org.entasis.model.study.AccuracySettings;
 import org.entasis.model.study.BoundaryKind;
 import org.entasis.model.study.GridSettings;
 import org.entasis.model.study.Spin;
 import org.entasis.model.study.Study;
+import org.entasis.model.study.StudyFactory;
+import org.entasis.model.value.Amount;
 import org.entasis.model.value.Bounds;
 import org.entasis.model.value.Point;
 import org.entasis.model.yaml.UnitConverter;
 import org.entasis.solver.Elasticity;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a study's material, supports, loads and grid into the plain values that analysis takes. */
 public final class AnalysisReader {
@@ -184,11 +188,17 @@ public final class AnalysisReader {
   /** With no check of the accuracy, only the largest stress is refined for. */
   public static AccuracyTarget accuracy(Study study) {
     AccuracyTarget usual = AccuracyTarget.DEFAULT;
+    AccuracySettings given =
+        requireNonNullElse(study.getAccuracy(), StudyFactory.eINSTANCE.createAccuracySettings());
     return new AccuracyTarget(
         study.isSetAccuracyCheck() && !study.isAccuracyCheck()
             ? Double.POSITIVE_INFINITY
-            : usual.compliance(),
-        usual.stress());
+            : fraction(given.getCompliance(), usual.compliance()),
+        fraction(given.getStress(), usual.stress()));
+  }
+
+  private static double fraction(@Nullable Amount given, double usual) {
+    return given == null ? usual : given.given(1);
   }
 
   public static Plausibility plausibility(Study study, AnalysisSetup setup) {

@@ -25,6 +25,7 @@ import org.entasis.io.Units;
 import org.entasis.model.check.StudyChecker;
 import org.entasis.model.edit.changes.StudyParts;
 import org.entasis.model.edit.provider.Labels;
+import org.entasis.model.study.AccuracySettings;
 import org.entasis.model.study.Load;
 import org.entasis.model.study.Option;
 import org.entasis.model.study.OptionSet;
@@ -124,7 +125,14 @@ record AttributeFields(
         yield List.of(vector(label, format, sizes, sizes == null ? 1 : sizes.size(), setSizes));
       }
       case "Bounds" -> bounds(label, format, (Bounds) value, set);
-      case "Amount" -> List.of(amount(label, format, (Amount) value, set::accept));
+      case "Amount" ->
+          List.of(
+              amount(
+                  label,
+                  format,
+                  owner instanceof AccuracySettings ? "" : "of the start",
+                  (Amount) value,
+                  set::accept));
       case "Direction" -> List.of(direction(label, (Direction) value, set::accept));
       default -> List.of(list(label, attribute, value, set));
     };
@@ -235,7 +243,11 @@ record AttributeFields(
   }
 
   private Field amount(
-      String label, NumberFormat format, @Nullable Amount value, Consumer<@Nullable Amount> set) {
+      String label,
+      NumberFormat format,
+      String afterPercent,
+      @Nullable Amount value,
+      Consumer<@Nullable Amount> set) {
     boolean isPercent = value != null && value.percent();
     Double number = value == null ? null : Double.valueOf(value.number());
     String shown = isPercent ? format(null).format(number) + "%" : format.format(number);
@@ -244,7 +256,7 @@ record AttributeFields(
             text.endsWith("%")
                 ? new Amount(format(null).parse(text.replace("%", "")), true)
                 : new Amount(format.parse(text), false);
-    return parsed(label, isPercent ? "of the start" : format.unit(), shown, parse, set);
+    return parsed(label, isPercent ? afterPercent : format.unit(), shown, parse, set);
   }
 
   Field direction(String label, @Nullable Direction value, Consumer<@Nullable Direction> set) {

@@ -177,7 +177,14 @@ public final class Forms {
         hinted(gridSize, "automatic"),
         hinted(fields.of(study, "modes", "buckling"), "none"),
         preload(),
-        List.of(errorEstimate()));
+        List.of(errorEstimate()),
+        fields.ofOptional(
+            study,
+            StudyPackage.Literals.STUDY__ACCURACY,
+            accuracy ->
+                List.of(
+                    fields.hinted(accuracy, "compliance", "2%"),
+                    fields.hinted(accuracy, "stress", "5%"))));
   }
 
   /** The field for whichever of the three ways to size the grid is in use. */

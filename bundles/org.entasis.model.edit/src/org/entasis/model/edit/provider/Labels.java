@@ -77,6 +77,8 @@ public final class Labels {
       SolverChoice.tolerance = Solver's tolerance
       modes = Natural frequencies
       buckling = Buckling factors
+      AccuracySettings.compliance = Stiffness to within
+      AccuracySettings.stress = Stress to within
       accuracyCheck = Check on a finer grid
       displacement = Moved by
       Support.keep = Keep these faces
@@ -188,6 +190,7 @@ public final class Labels {
       return given;
     }
     return switch (object.eClass().getName()) {
+      case "AccuracySettings" -> "Accuracy";
       case "GridSettings" -> "Grid";
       case "SolverChoice" -> "Solver";
       case "VertexRule" -> "Pinned vertices";

@@ -243,6 +243,19 @@ class PluginsTest {
     assertTrue(
         refusal.status() == 2 && refusal.err().contains("'voxels' gives no slanted supports"),
         refusal.err());
+    Product.Ending unrefined =
+        installed.run(
+            "--plugins",
+            built,
+            "check",
+            Folders.example("cantilever"),
+            "--set",
+            "solver={id: voxels}",
+            "--set",
+            "accuracy.stress=3%");
+    assertTrue(
+        unrefined.status() == 2 && unrefined.err().contains("the solver 'voxels' has none"),
+        unrefined.err());
     assertFalse(installed.run("plugins").out().contains("voxels"), "it is gone without --plugins");
   }
 
