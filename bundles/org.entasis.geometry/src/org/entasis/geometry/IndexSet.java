@@ -85,6 +85,11 @@ public final class IndexSet {
     return keys == null ? i + sizes[0] * (j + sizes[1] * k) : table[slot(keys, key(i, j, k))] - 1;
   }
 
+  /** The number of the member with a {@link #key}, or -1. */
+  public int numberOf(long key) {
+    return numberOf(index(key, 0), index(key, 1), index(key, 2));
+  }
+
   public int numberOf(int[] position) {
     return numberOf(position[0], position[1], position[2]);
   }

@@ -1,39 +1,27 @@
 package org.entasis.report.data;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.entasis.analysis.grid.Grids;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.Grid;
-import org.entasis.geometry.GridCutter;
-import org.entasis.geometry.Surface;
-import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Deformation;
 import org.entasis.solver.Elasticity;
 import org.entasis.solver.Mode;
 import org.entasis.solver.Solution;
 
-/**
- * Samples the solution for fields.vtu, on the grid cells that hold material. Nodes outside the body
- * are projected onto its surface.
- */
+/** Samples the solution for fields.vtu, on the cells that hold material. */
 public final class FieldSamples {
 
   /** A grid with more nodes is coarsened, which keeps the file to about 60 MB for each case. */
   private static final int MAX_NODES = 600_000;
 
-  /** Enough work to be worth handing to another thread. */
-  private static final int NODES_PER_TASK = 2048;
-
-  /** VTK's order of a cell's corners. Bit a says on which side of axis a the corner is. */
-  private static final int[] CORNERS = {0, 1, 3, 2, 4, 5, 7, 6};
+  /** The most cells that local refinement adds. About half of them hold material. */
+  private static final int MAX_REFINED_CELLS = 600_000;
 
   final int[] connectivity;
   final int cornersPerCell;
@@ -43,59 +31,13 @@ public final class FieldSamples {
   final Map<String, float[]> fields = new LinkedHashMap<>();
 
   public FieldSamples(SolvedDesign solved, Workers workers) {
-    Surface surface = solved.problem().surface();
-    Grid grid = Grids.thinned(solved.problem().grid(), MAX_NODES);
-    FacetTree tree = surface.tree();
-    BitSet cut = new BitSet();
-    GridCutter cutter = new GridCutter(grid);
-    IntStream.range(0, surface.facetCount())
-        .forEach(
-            f ->
-                cutter.cut(
-                    surface,
-                    f,
-                    (cell, fragment) -> cut.set(grid.cellIndex(cell[0], cell[1], cell[2]))));
-    cornersPerCell = 1 << grid.dimension();
-    int[] pointOfNode = new int[grid.nodeCount()];
-    Arrays.fill(pointOfNode, -1);
-    BitSet inner = new BitSet();
-    IntStream.Builder corners = IntStream.builder();
-    int[] nodeOfPoint = new int[pointOfNode.length];
-    int count = 0;
-    boolean isInside = false;
-    for (int cell = 0; cell < grid.cellCount(); cell++) {
-      int[] at = grid.cellPosition(cell);
-      if (!cut.get(cell) && (at[0] == 0 || cut.get(cell - 1))) {
-        isInside = tree.encloses(centre(grid, at));
-      }
-      for (int c = 0; c < cornersPerCell && (isInside || cut.get(cell)); c++) {
-        int node =
-            grid.nodeIndex(
-                at[0] + (CORNERS[c] & 1), at[1] + (CORNERS[c] >> 1 & 1), at[2] + (CORNERS[c] >> 2));
-        if (pointOfNode[node] < 0) {
-          nodeOfPoint[count] = node;
-          pointOfNode[node] = count++;
-        }
-        corners.add(pointOfNode[node]);
-        if (!cut.get(cell)) {
-          inner.set(node);
-        }
-      }
-    }
-    connectivity = corners.build().toArray();
-    points = new double[3 * count];
-
-    workers.forRanges(
-        count,
-        NODES_PER_TASK,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            double[] point = grid.node(nodeOfPoint[i]);
-            boolean isWithin = inner.get(nodeOfPoint[i]) || tree.encloses(point);
-            double[] placed = isWithin ? point : tree.nearest(point).point();
-            Vectors.addAt(points, i, 1, Arrays.copyOf(placed, 3));
-          }
-        });
+    Grid base = Grids.thinned(solved.problem().grid(), MAX_NODES);
+    LeafMesh mesh =
+        new LeafMesh(
+            SampleGrid.of(solved, base, MAX_REFINED_CELLS), solved.problem().surface(), workers);
+    connectivity = mesh.connectivity;
+    cornersPerCell = mesh.cornersPerCell;
+    points = mesh.points;
     sampleAll(solved, workers);
   }
 
@@ -121,12 +63,6 @@ public final class FieldSamples {
     }
   }
 
-  private static double[] centre(Grid grid, int[] cell) {
-    return IntStream.range(0, grid.dimension())
-        .mapToDouble(a -> grid.lines()[a][cell[a]] + grid.width(a, cell[a]) / 2)
-        .toArray();
-  }
-
   private float[] field(String name, int components) {
     float[] values = new float[points.length / 3 * components];
     fields.put(name, values);
@@ -140,7 +76,7 @@ public final class FieldSamples {
     float[] topologyDerivative = field("topology-derivative" + suffix, 1);
     workers.forRanges(
         vonMises.length,
-        NODES_PER_TASK,
+        LeafMesh.NODES_PER_TASK,
         (from, to) -> {
           for (int index = from; index < to; index++) {
             Deformation state =

@@ -11,8 +11,12 @@ record Camera(double[] centre, double[][] axes, double scale, int width, int hei
 
   /** Fits a box, seen from the front in 2D and from above one corner in 3D. */
   static Camera around(Box box, boolean fromBehind) {
-    double[] toward =
-        Vectors.times(fromBehind ? -1 : 1, Vectors.unit(new double[] {0.55, -0.7, 0.5}));
+    return around(box, Vectors.times(fromBehind ? -1 : 1, new double[] {0.55, -0.7, 0.5}));
+  }
+
+  /** Fits a box, which in 3D is seen from a direction that is not along z. */
+  static Camera around(Box box, double[] direction) {
+    double[] toward = Vectors.unit(direction);
     double[] right = Vectors.unit(Vectors.cross(Vectors.axis(3, 2), toward));
     double[][] axes =
         box.dimension() == 2

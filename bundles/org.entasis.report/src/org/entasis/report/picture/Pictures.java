@@ -1,12 +1,14 @@
 package org.entasis.report.picture;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.entasis.analysis.peak.Peak;
 import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -26,14 +28,14 @@ public final class Pictures {
   /** A cage with more would hide the shape. */
   private static final int MAX_CAGE_POINTS = 300;
 
-  /** The colour scale ends at this multiple of the percentile's stress, or at a lower peak. */
-  private static final double SCALE_FACTOR = 1.5;
+  /** A pixel with this share of the peak shows it. */
+  private static final double NEAR_PEAK = 0.95;
 
-  /** The percentile of the pixels' stresses that sets the colour scale. */
-  private static final double PERCENTILE = 0.99;
+  /** The eye misses a peak that fewer pixels show. */
+  private static final int VISIBLE_PIXELS = 12;
 
-  /** The percentile is estimated from one pixel in this many. */
-  private static final int PIXEL_STRIDE = 7;
+  /** How far a close-up reaches from the peak, in the cells there. */
+  private static final double CLOSE_UP_CELLS = 10;
 
   private final RunRecord run;
   private final boolean hasChanged;
@@ -146,29 +148,48 @@ public final class Pictures {
             .orElse(null);
   }
 
-  /**
-   * The scale is capped, since a few singular pixels at a support's edge would leave the rest of
-   * the part one colour.
-   */
+  /** The views share a scale. If they do not show the peak, a close-up of it follows. */
   private Row stresses() {
     List<double[]> values =
         views.stream().map(view -> view.picture.stresses(run.analyser().workers())).toList();
-    DoubleStream.Builder samples = DoubleStream.builder();
-    for (double[] pixels : values) {
-      for (int i = 0; i < pixels.length / PIXEL_STRIDE; i++) {
-        samples.add(pixels[PIXEL_STRIDE * i]);
-      }
-    }
-    double[] sorted = samples.build().filter(Double::isFinite).sorted().toArray();
+
     double peak = Math.max(run.initial().maxStress(), run.figures().maxStress());
-    double cap =
-        sorted.length == 0 ? peak : SCALE_FACTOR * sorted[(int) (PERCENTILE * sorted.length)];
-    double top = Math.min(peak, cap);
-    return row(
-        i -> {
-          ShapePicture picture = views.get(i).picture;
-          return picture.stress(values.get(i), top, top < peak, Peaks.stress(picture.solved()));
-        });
+    double top =
+        ColourScale.top(
+            peak,
+            values.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray());
+    Row whole =
+        row(
+            i -> {
+              ShapePicture picture = views.get(i).picture;
+              return picture.stress(values.get(i), top, top < peak, Peaks.stress(picture.solved()));
+            });
+    double near = NEAR_PEAK * run.figures().maxStress();
+    long showing =
+        IntStream.range(0, views.size())
+            .filter(i -> views.get(i).picture.solved() == run.end())
+            .mapToLong(i -> Arrays.stream(values.get(i)).filter(value -> value > near).count())
+            .sum();
+    return top > near && showing >= VISIBLE_PIXELS
+        ? whole
+        : new Row(Stream.concat(whole.figures.stream(), Stream.of(closeUp())).toList());
+  }
+
+  private Figure closeUp() {
+    SolvedDesign end = run.end();
+    Peak peak = Peaks.stress(end);
+    double reach =
+        Math.min(
+            CLOSE_UP_CELLS * end.problem().cells().widthAt(peak.place()),
+            end.problem().surface().bounds().diagonal() / 8);
+    ShapePicture picture = CloseUp.of(end, peak.place(), reach);
+    return new Figure(
+        picture.stress(picture.stresses(run.analyser().workers()), peak.value(), false, peak),
+        "Close-up of the largest stress"
+            + (hasChanged ? " after, " : ", ")
+            + run.describe(picture.surface().bounds().diagonal(), 2, Dimension.LENGTH)
+            + " from corner to corner",
+        picture.camera().isWide());
   }
 
   /** The modes are those under the first case's supports. */

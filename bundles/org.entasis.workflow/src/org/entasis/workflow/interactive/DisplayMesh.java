@@ -1,5 +1,6 @@
 package org.entasis.workflow.interactive;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,8 +10,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.entasis.geometry.Box;
+import org.entasis.geometry.Fragment;
 import org.entasis.geometry.Grid;
-import org.entasis.geometry.GridCutter;
+import org.entasis.geometry.RefinedGrid;
+import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +36,13 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
     private final DoubleStream.Builder normals = DoubleStream.builder();
     private final IntStream.Builder triangles = IntStream.builder();
 
-    Builder(Surface surface) {
-      origin = surface.pointCount() == 0 ? new double[3] : Arrays.copyOf(surface.point(0), 3);
+    Builder(double[] origin) {
+      this.origin = origin;
+    }
+
+    DisplayMesh build() {
+      return new DisplayMesh(
+          points.build().toArray(), normals.build().toArray(), triangles.build().toArray());
     }
 
     void add(double[] point, double[] normal) {
@@ -66,50 +74,64 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
    * In 3D, one triangle for each facet, in their order. In 2D, a triangle fan that fills the
    * outline by the even-odd rule.
    *
-   * @param grid if not null, large facets are split along it, so that a field can be sampled on
-   *     them
+   * @param cells if not null, large facets are split along them, so that a field can be sampled
    * @param faceOf normals are averaged only among facets for which this gives the same object
    */
-  public static DisplayMesh of(Surface surface, @Nullable Grid grid, IntFunction<Object> faceOf) {
-    Builder mesh = new Builder(surface);
+  public static DisplayMesh of(
+      Surface surface, @Nullable RefinedGrid cells, IntFunction<Object> faceOf) {
+    Builder mesh =
+        new Builder(surface.pointCount() == 0 ? new double[3] : Arrays.copyOf(surface.point(0), 3));
     double[][] smooth = surface.dimension() == 2 ? new double[0][] : cornerNormals(surface, faceOf);
-    GridCutter cutter = grid == null ? null : new GridCutter(grid);
-    double cell = grid == null ? 0 : grid.typicalWidth();
+
     for (int f = 0; f < surface.facetCount(); f++) {
       int facet = f;
       if (surface.dimension() == 2) {
         Stream.of(surface.point(0), surface.corner(f, 0), surface.corner(f, 1))
             .forEach(point -> mesh.add(Arrays.copyOf(point, 3), Vectors.axis(3, 2)));
-      } else if (cutter == null
-          || IntStream.range(0, 3)
-              .allMatch(
-                  c ->
-                      Vectors.distance(surface.corner(facet, c), surface.corner(facet, (c + 1) % 3))
-                          < 2 * cell)) {
+        continue;
+      }
+      List<Fragment> fragments = cells == null ? List.of() : fragments(surface, f, cells);
+      if (fragments.isEmpty()) {
         IntStream.range(0, 3)
             .forEach(c -> mesh.add(surface.corner(facet, c), smooth[3 * facet + c]));
       } else {
-        cutter.cut(
-            surface,
-            f,
-            (at, fragment) -> {
-              for (int i = 2; i < fragment.size(); i++) {
-                for (double[] point :
-                    List.of(fragment.corner(0), fragment.corner(i - 1), fragment.corner(i))) {
-                  double[] weights = surface.weightsAt(facet, point);
-                  double[] normal = new double[3];
-                  IntStream.range(0, 3)
-                      .forEach(c -> Vectors.addAt(normal, 0, weights[c], smooth[3 * facet + c]));
-                  mesh.add(point, normal);
-                }
-              }
-            });
+        for (Fragment fragment : fragments) {
+          for (int i = 2; i < fragment.size(); i++) {
+            for (double[] point :
+                List.of(fragment.corner(0), fragment.corner(i - 1), fragment.corner(i))) {
+              double[] weights = surface.weightsAt(facet, point);
+              double[] normal = new double[3];
+              IntStream.range(0, 3)
+                  .forEach(c -> Vectors.addAt(normal, 0, weights[c], smooth[3 * facet + c]));
+              mesh.add(point, normal);
+            }
+          }
+        }
       }
     }
-    return new DisplayMesh(
-        mesh.points.build().toArray(),
-        mesh.normals.build().toArray(),
-        mesh.triangles.build().toArray());
+    return mesh.build();
+  }
+
+  /** Empty if the facet is small enough as it is. */
+  private static List<Fragment> fragments(Surface surface, int facet, RefinedGrid cells) {
+    double longest =
+        IntStream.range(0, 3)
+            .mapToDouble(
+                c -> Vectors.distance(surface.corner(facet, c), surface.corner(facet, (c + 1) % 3)))
+            .max()
+            .orElseThrow();
+    boolean[] isLarge = {longest >= 2 * cells.grid(0).typicalWidth()};
+    List<Fragment> fragments = new ArrayList<>();
+    if (isLarge[0] || cells.depth() > 0) {
+      cells.cut(
+          surface,
+          facet,
+          (level, cell, fragment) -> {
+            fragments.add(fragment);
+            isLarge[0] |= level > 0 && longest > cells.grid(level).width(cell);
+          });
+    }
+    return isLarge[0] ? fragments : List.of();
   }
 
   public static DisplayMesh of(Surface surface) {
@@ -142,6 +164,61 @@ public record DisplayMesh(double[] points, double[] normals, int[] triangles) {
       normals[i] = Vectors.unit(sum);
     }
     return normals;
+  }
+
+  /**
+   * As {@link #sectionPlane(Box, int, double, int)}, with each rectangle halved until it is no
+   * larger than the refined cells in it.
+   */
+  static DisplayMesh sectionPlane(Box box, int axis, double place, int squares, RefinedGrid cells) {
+    DisplayMesh regular = sectionPlane(box, axis, place, squares);
+    if (cells.depth() == 0) {
+      return regular;
+    }
+    Builder mesh = new Builder(Arrays.copyOf(box.min(), 3));
+    for (int i = 0; i < regular.triangles.length; i += 6) {
+      addRectangle(
+          mesh,
+          Vectors.at(regular.points, regular.triangles[i], 3),
+          Vectors.at(regular.points, regular.triangles[i + 2], 3),
+          axis,
+          cells);
+    }
+    return mesh.build();
+  }
+
+  private static void addRectangle(
+      Builder mesh, double[] low, double[] high, int axis, RefinedGrid cells) {
+    double[] sides = Vectors.minus(high, low);
+    int longest = Scalars.argMax(IntStream.range(0, 3), a -> sides[a]);
+    if (hasCellsBelow(sides[longest], low, high, cells)) {
+      double[] from = low.clone();
+      double[] to = high.clone();
+      from[longest] += sides[longest] / 2;
+      to[longest] = from[longest];
+      addRectangle(mesh, low, to, axis, cells);
+      addRectangle(mesh, from, high, axis, cells);
+    } else {
+      double[][] corners = {low, low.clone(), high, low.clone()};
+      corners[1][(axis + 1) % 3] = high[(axis + 1) % 3];
+      corners[3][(axis + 2) % 3] = high[(axis + 2) % 3];
+      IntStream.of(0, 1, 2, 0, 2, 3).forEach(c -> mesh.add(corners[c], Vectors.axis(3, axis)));
+    }
+  }
+
+  /** Whether refinement has made cells under a size between two corners. */
+  private static boolean hasCellsBelow(
+      double size, double[] low, double[] high, RefinedGrid cells) {
+    int level = 0;
+    while (level < cells.depth() && cells.grid(level + 1).typicalWidth() >= size) {
+      level++;
+    }
+    Grid grid = cells.grid(level);
+    boolean[] isFound = {false};
+    cells
+        .bisected(level)
+        .forEachWithin(grid.cellAt(low), grid.cellAt(high), cell -> isFound[0] = true);
+    return isFound[0];
   }
 
   /** A regular grid of triangles on a box's cross-section, at a position along an axis. */

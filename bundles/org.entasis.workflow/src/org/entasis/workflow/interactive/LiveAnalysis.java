@@ -1,8 +1,10 @@
 package org.entasis.workflow.interactive;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.cage.design.AnalysisLevels;
 import org.entasis.cage.design.Design;
@@ -16,6 +18,7 @@ import org.entasis.model.yaml.StudyResource;
 import org.entasis.report.RunRecord;
 import org.entasis.workflow.CheckedStudy;
 import org.entasis.workflow.plugins.Extensions;
+import org.entasis.workflow.reading.AnalysisReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,9 @@ public final class LiveAnalysis {
 
   /** Cells coarsened by more than this factor would miss thin walls. */
   private static final double MAX_COARSENING = 2.5;
+
+  /** After this long, the colours of a saved result get no further step of refinement. */
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
 
   private final CheckedStudy checked;
   private final Extensions extensions;
@@ -57,12 +63,17 @@ public final class LiveAnalysis {
   }
 
   /**
-   * One solve to a loose tolerance, to colour a saved result. The study supplies the manufacturing
-   * constraints, and the peak stress caps the colour scale.
+   * Solves to a loose tolerance and refines for a few seconds, to colour a saved result. The study
+   * supplies the manufacturing constraints, and the peak stress caps the colour scale.
    */
   public ResultField solveLoosely(Study limits, double peak) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    Refiner refiner =
+        new Refiner(
+            AnalysisReader.accuracy(checked.study()), () -> System.nanoTime() - deadline > 0);
     return ResultField.of(
-        checked.analyser().loosened(DRAG_TOLERANCE / 10).solve(checked.design()),
+        refiner.refineForHighestPeak(
+            checked.analyser().loosened(DRAG_TOLERANCE / 10).solve(checked.design())),
         limits,
         peak,
         extensions);

@@ -13,7 +13,9 @@ import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
 import org.entasis.criterion.Workpiece;
+import org.entasis.geometry.ByDimension;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Scalars;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -23,6 +25,8 @@ import org.entasis.manufacture.ManufacturingRule;
 import org.entasis.manufacture.inspect.Inspector;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.Study;
+import org.entasis.report.data.SampleGrid;
+import org.entasis.report.picture.ColourScale;
 import org.entasis.shape.keep.KeepOutPenalty;
 import org.entasis.shape.local.Workpieces;
 import org.entasis.solver.Deformation;
@@ -38,6 +42,9 @@ public final class ResultField {
 
   private static final int COARSE_SECTION_RESOLUTION = 56;
 
+  /** The most cells that local refinement adds to those that are shown. */
+  private static final ByDimension MAX_REFINED_CELLS = new ByDimension(40_000, 300_000);
+
   private final SolvedDesign solved;
   private final SolvedCase loadCase;
   private final String name;
@@ -48,6 +55,7 @@ public final class ResultField {
   private final List<ResultField> casesAndModes;
 
   private final FacetTree tree;
+  private final RefinedGrid cells;
   private final DisplayMesh surfaceMesh;
   private final SampledMesh sampled;
   private final double[][] ranges;
@@ -85,11 +93,23 @@ public final class ResultField {
     Surface body = solved.problem().surface();
 
     tree = casesAndModes.isEmpty() ? body.tree() : casesAndModes.get(0).tree;
+    cells =
+        !casesAndModes.isEmpty()
+            ? casesAndModes.get(0).cells
+            : isCoarse
+                ? solved.problem().cells()
+                : SampleGrid.of(
+                    solved, solved.problem().grid(), (int) MAX_REFINED_CELLS.in(body.dimension()));
     surfaceMesh =
         casesAndModes.isEmpty()
-            ? DisplayMesh.of(body, solved.problem().grid(), facet -> 0)
+            ? DisplayMesh.of(body, cells, facet -> 0)
             : casesAndModes.get(0).surfaceMesh;
-    sampled = body.dimension() == 2 ? section(2, 0) : sampled(surfaceMesh, false);
+    sampled =
+        body.dimension() == 3
+            ? sampled(surfaceMesh, false)
+            : casesAndModes.isEmpty()
+                ? section(2, 0)
+                : sampled(casesAndModes.get(0).sampled.mesh, true);
     // Holes go where the topological derivative is low, so its scale resolves the low values.
     ranges =
         Arrays.stream(Quantity.values())
@@ -126,9 +146,16 @@ public final class ResultField {
         .cases()
         .forEach(
             each -> new ResultField(solved, each, each.name(), inspectors, casesAndModes, false));
-    casesAndModes.stream()
-        .map(view -> view.range(Quantity.STRESS))
-        .forEach(range -> range[1] = peak > 0 ? Math.min(range[1], peak) : range[1]);
+    for (ResultField view : casesAndModes) {
+      if (peak > 0) {
+        view.range(Quantity.STRESS)[1] =
+            ColourScale.top(
+                peak,
+                Arrays.stream(view.sampled.values[Quantity.STRESS.ordinal()])
+                    .filter(value -> value != 0)
+                    .toArray());
+      }
+    }
     SolvedCase first = solved.cases().get(0);
     List<Mode> modes = solved.modes(first);
     for (Mode mode : modes) {
@@ -262,7 +289,8 @@ public final class ResultField {
   /** The samples on a section plane, which the renderer clips to the body. */
   public SampledMesh section(int axis, double place) {
     return sampled(
-        DisplayMesh.sectionPlane(tree.surface().bounds(), axis, place, sectionResolution()), true);
+        DisplayMesh.sectionPlane(tree.surface().bounds(), axis, place, sectionResolution(), cells),
+        true);
   }
 
   private int sectionResolution() {
