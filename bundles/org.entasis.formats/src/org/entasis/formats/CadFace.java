@@ -1,6 +1,9 @@
 package org.entasis.formats;
 
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.entasis.geometry.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exact surface under one face of a CAD part. A size that its kind does not have is 0.
@@ -12,6 +15,7 @@ import org.entasis.geometry.Vectors;
  * @param radius of a cylinder or a sphere, of a cone at its origin, or of a torus's tube
  * @param slope the tangent of a cone's half angle
  * @param ringRadius a torus's major radius
+ * @param freeForm the surface, unless the face is {@link #isAnalytic analytic}
  * @hidden
  */
 public record CadFace(
@@ -21,7 +25,10 @@ public record CadFace(
     double[] axis,
     double radius,
     double slope,
-    double ringRadius) {
+    double ringRadius,
+    @Nullable ExactSurface freeForm,
+    List<CadEdge> edges)
+    implements ExactSurface {
   public enum Kind {
     PLANE,
     CYLINDER,
@@ -33,7 +40,30 @@ public record CadFace(
     FREE_FORM
   }
 
-  /** Whether this record defines the surface completely. */
+  /** An analytic surface without edges. */
+  public CadFace(
+      int number,
+      Kind kind,
+      double[] origin,
+      double[] axis,
+      double radius,
+      double slope,
+      double ringRadius) {
+    this(number, kind, origin, axis, radius, slope, ringRadius, null, List.of());
+  }
+
+  /** A free-form face may be flat too. */
+  @Override
+  public boolean isFlat() {
+    return freeForm == null ? kind == Kind.PLANE : freeForm.isFlat();
+  }
+
+  @Override
+  public Foot foot(double[] point) {
+    return freeForm == null ? new Foot(nearest(point), normal(point)) : freeForm.foot(point);
+  }
+
+  /** Whether the kind and the sizes define the surface completely. */
   public boolean isAnalytic() {
     return kind != Kind.REVOLVED && kind != Kind.FREE_FORM;
   }
@@ -49,8 +79,11 @@ public record CadFace(
     return Vectors.perpendicularPart(arm, axis);
   }
 
-  /** Projects a point onto the untrimmed {@link #isAnalytic analytic} surface. */
+  /** Projects a point onto the untrimmed surface. */
   public double[] nearest(double[] point) {
+    if (freeForm != null) {
+      return freeForm.foot(point).point();
+    }
     if (kind == Kind.PLANE) {
       return Vectors.plus(origin, 1, radial(point));
     }
@@ -61,8 +94,11 @@ public record CadFace(
     return Vectors.distance(near, point) <= Vectors.distance(far, point) ? near : far;
   }
 
-  /** The unit normal of an {@link #isAnalytic analytic} surface near a point, in either sense. */
+  /** The unit normal near a point, in either sense. */
   public double[] normal(double[] point) {
+    if (freeForm != null) {
+      return freeForm.foot(point).normal();
+    }
     double[] outward = Vectors.unit(radial(point));
     return switch (kind) {
       case PLANE -> axis;
@@ -82,17 +118,21 @@ public record CadFace(
   }
 
   public CadFace numbered(int other) {
-    return new CadFace(other, kind, origin, axis, radius, slope, ringRadius);
+    return new CadFace(other, kind, origin, axis, radius, slope, ringRadius, freeForm, edges);
   }
 
   public CadFace scaled(double factor) {
+    UnaryOperator<double[]> map = point -> Vectors.times(factor, point);
+    UnaryOperator<double[]> inverse = point -> Vectors.times(1 / factor, point);
     return new CadFace(
         number,
         kind,
-        Vectors.times(factor, origin),
+        map.apply(origin),
         axis,
         factor * radius,
         slope,
-        factor * ringRadius);
+        factor * ringRadius,
+        freeForm == null ? null : freeForm.mapped(map, inverse),
+        edges.stream().map(edge -> edge.mapped(map, inverse)).toList());
   }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.entasis.cage.facets.Refinement;
 import org.entasis.cage.facets.Sizing;
-import org.entasis.formats.CadFace;
 import org.entasis.formats.CadPart;
 import org.entasis.formats.ExactSolid;
 import org.entasis.geometry.FacetTree;
@@ -111,7 +110,7 @@ public final class ThinWalls {
   private static boolean isRefinable(Shape shape, int facet) {
     if (shape instanceof FixedShape fixed) {
       return shape.exact() instanceof CadPart cad
-          ? cad.faceOf(facet).kind() != CadFace.Kind.PLANE
+          ? !cad.faceOf(facet).isFlat()
           : fixed.sags().length > 0 && fixed.sags()[facet] != 0;
     }
     return shape instanceof SubdivisionShape cage

@@ -1,5 +1,6 @@
 package org.entasis.cage.facets;
 
+import java.util.Arrays;
 import org.entasis.geometry.Vectors;
 
 /**
@@ -44,7 +45,24 @@ record Bending(double curvature, double[] widths, double sag) {
       double bySag = Math.abs(forms[i]) / alongEdges;
       widths[i] = Math.sqrt(squared > bySag ? squared : bySag);
     }
+    widenLongest(edges, widths);
     return new Bending(alongEdges, widths, Vectors.largestMagnitude(forms) / 8);
+  }
+
+  /**
+   * An edge is no wider than its shadow on the longest edge, plus the triangle's height. Over an
+   * inflection the longest has no sag, and the others would be split against it without end.
+   */
+  private static void widenLongest(double[][] edges, double[] widths) {
+    int longest = Vectors.mainAxis(Arrays.stream(edges).mapToDouble(Vectors::norm).toArray());
+    double length = Vectors.norm(edges[longest]);
+    double height = Vectors.norm(Vectors.cross(edges[0], edges[1])) / length;
+    for (int i = 0; i < 3; i++) {
+      double shadow = Math.abs(Vectors.dot(edges[i], edges[longest])) / length;
+      if (i != longest && widths[i] > height && shadow > height) {
+        widths[longest] = Math.max(widths[longest], (widths[i] - height) * length / shadow);
+      }
+    }
   }
 
   int widest() {

@@ -2,8 +2,6 @@ package org.entasis.cage.facets;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 
@@ -13,33 +11,20 @@ import org.entasis.geometry.Vectors;
  */
 public final class PointNormalTriangles implements TrueSurface {
   private final Surface surface;
-  private final CornerNormals normals;
-  private final Map<Integer, double[][]> cornerNormals = new HashMap<>();
 
-  /** The unit normal at a facet's corner, on that facet's side of any sharp edge. */
-  interface CornerNormals {
-    double[] at(int facet, int corner);
-  }
+  private final Map<Integer, double[][]> cornerNormals = new HashMap<>();
 
   /** The surface is smooth wherever the facets have no sharp edge. */
   public PointNormalTriangles(Surface surface) {
-    this(
-        surface,
-        (facet, corner) ->
-            meanNormal(
-                surface, surface.vertex(facet, corner), other -> !surface.isSharp(facet, other)));
-  }
-
-  PointNormalTriangles(Surface surface, CornerNormals normals) {
     this.surface = surface;
-    this.normals = normals;
   }
 
-  /** Of some facets around a vertex, with the weights that are exact on a sphere. */
-  static double[] meanNormal(Surface surface, int vertex, IntPredicate counts) {
+  /** On one facet's side of any sharp edge, with the weights that are exact on a sphere. */
+  private double[] normal(int own, int corner) {
+    int vertex = surface.vertex(own, corner);
     double[] sum = new double[3];
     for (int facet : surface.facetsAt(vertex)) {
-      if (counts.test(facet)) {
+      if (!surface.isSharp(own, facet)) {
         double weight = 1;
         for (int other : surface.facet(facet)) {
           double length = Vectors.distance(surface.point(other), surface.point(vertex));
@@ -92,19 +77,11 @@ public final class PointNormalTriangles implements TrueSurface {
         Vectors.midpoint(lift(facet, from), lift(facet, to)));
   }
 
-  /** The mean vector from a flat triangle to its patch, by the rule of the edges' middles. */
-  double[] meanLift(int facet) {
-    return Vectors.mean(
-        Stream.of(new double[][] {{0, 0.5, 0.5}, {0.5, 0, 0.5}, {0.5, 0.5, 0}})
-            .map(weights -> lift(facet, weights))
-            .toList());
-  }
-
   /** From a point of the flat triangle to the patch. */
   private double[] lift(int facet, double[] weights) {
     double[][] own =
         cornerNormals.computeIfAbsent(
-            facet, f -> new double[][] {normals.at(f, 0), normals.at(f, 1), normals.at(f, 2)});
+            facet, f -> new double[][] {normal(f, 0), normal(f, 1), normal(f, 2)});
     double[] lift = new double[3];
     for (int i = 0; i < 3; i++) {
       for (int j = 0; j < 3; j++) {

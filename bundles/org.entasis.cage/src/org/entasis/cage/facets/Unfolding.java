@@ -2,19 +2,16 @@ package org.entasis.cage.facets;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.entasis.formats.CadFace;
 import org.entasis.formats.CadPart;
+import org.entasis.formats.repair.FaceTriangles;
 import org.entasis.geometry.PlanarTriangulation;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
@@ -24,10 +21,6 @@ import org.entasis.geometry.Vectors;
  * edge of the face, once refined, bulges across a sliver beside it.
  */
 final class Unfolding {
-  /**
-   * The cosine of 25°. A facet that leans further from the one it lies in does not follow the face.
-   */
-  private static final double UPRIGHT = 0.9;
 
   private final CadPart part;
   private final Surface surface;
@@ -43,58 +36,33 @@ final class Unfolding {
     return new Unfolding(part, new Unfolding(part, split).flipped()).refilled();
   }
 
-  /** Flips edges of curved faces, for as long as that raises the worse of the two triangles. */
+  /** A well-shaped triangle leans from its face by less than that turns across it. */
   private Refinement flipped() {
-    Deque<Integer> waiting = new ArrayDeque<>();
+    int[] pieces = new int[part.faceOfFacet().length];
+    Arrays.stream(parents).forEach(parent -> pieces[parent]++);
+    BitSet faces = new BitSet();
     IntStream.range(0, parents.length)
-        .filter(f -> !isFlat(f) && uprightness(f, surface.facet(f)) < UPRIGHT)
-        .forEach(waiting::add);
-    Set<Integer> faces = waiting.stream().map(this::face).collect(Collectors.toSet());
-    Map<List<Integer>, Integer> leftOf = new HashMap<>();
+        .filter(f -> pieces[parents[f]] > 1 && !isFlat(f))
+        .map(this::face)
+        .forEach(faces::set);
+    int[] chosen = IntStream.range(0, parents.length).filter(f -> faces.get(face(f))).toArray();
+    FaceTriangles triangles =
+        new FaceTriangles(
+            new Surface(
+                3,
+                surface.points(),
+                Arrays.stream(chosen).flatMap(f -> Arrays.stream(surface.facet(f))).toArray()),
+            Arrays.stream(chosen).map(this::face).toArray(),
+            part.faces());
+    triangles.flip(
+        IntStream.range(0, chosen.length).filter(i -> pieces[parents[chosen[i]]] > 1),
+        turn -> turn + Sizing.FLAT_TURN);
+    int[] flipped = triangles.surface().facets();
     int[] facets = surface.facets().clone();
-    for (int f = 0; f < parents.length; f++) {
-      if (faces.contains(face(f))) {
-        store(f, surface.facet(f), facets, leftOf);
-      }
+    for (int i = 0; i < chosen.length; i++) {
+      System.arraycopy(flipped, 3 * i, facets, 3 * chosen[i], 3);
     }
-    while (!waiting.isEmpty()) {
-      int facet = waiting.remove();
-      int[] own = Arrays.copyOfRange(facets, 3 * facet, 3 * facet + 3);
-      for (int c = 0; c < 3 && uprightness(facet, own) < UPRIGHT; c++) {
-        int from = own[c];
-        int to = own[(c + 1) % 3];
-        int apex = own[(c + 2) % 3];
-        Integer other = leftOf.get(List.of(to, from));
-        if (other == null || face(other) != face(facet)) {
-          continue;
-        }
-        int[] beyond = Arrays.copyOfRange(facets, 3 * other, 3 * other + 3);
-        int opposite = beyond[0] + beyond[1] + beyond[2] - from - to;
-        int[] first = {from, opposite, apex};
-        int[] second = {to, apex, opposite};
-        if (!leftOf.containsKey(List.of(apex, opposite))
-            && !leftOf.containsKey(List.of(opposite, apex))
-            && Math.min(uprightness(facet, first), uprightness(other, second))
-                > Math.min(uprightness(facet, own), uprightness(other, beyond))) {
-          leftOf.remove(List.of(from, to));
-          leftOf.remove(List.of(to, from));
-          store(facet, first, facets, leftOf);
-          store(other, second, facets, leftOf);
-          waiting.addAll(List.of(facet, other));
-          break;
-        }
-      }
-    }
-    return new Refinement(
-        faces.isEmpty() ? surface : new Surface(3, surface.points(), facets), parents);
-  }
-
-  private static void store(
-      int facet, int[] corners, int[] facets, Map<List<Integer>, Integer> leftOf) {
-    for (int c = 0; c < 3; c++) {
-      facets[3 * facet + c] = corners[c];
-      leftOf.put(List.of(corners[c], corners[(c + 1) % 3]), facet);
-    }
+    return new Refinement(new Surface(3, surface.points(), facets), parents);
   }
 
   /** Triangulates each flat face that has a fold afresh. */
@@ -102,7 +70,7 @@ final class Unfolding {
     Map<Integer, List<int[]>> rims = new TreeMap<>();
     Map<Integer, Integer> parentOfFace = new HashMap<>();
     for (int f = 0; f < parents.length; f++) {
-      if (isFlat(f) && uprightness(f, surface.facet(f)) <= 0) {
+      if (isFlat(f) && Vectors.dot(surface.normal(f), part.surface().normal(parents[f])) <= 0) {
         rims.putIfAbsent(face(f), new ArrayList<>());
       }
       parentOfFace.merge(
@@ -148,14 +116,6 @@ final class Unfolding {
   }
 
   private boolean isFlat(int facet) {
-    return part.faceOf(parents[facet]).kind() == CadFace.Kind.PLANE;
-  }
-
-  /** The cosine between the normals of a triangle and of the coarse facet under a facet. */
-  private double uprightness(int facet, int[] corners) {
-    return Vectors.cosine(
-        Vectors.triangleNormal(
-            surface.point(corners[0]), surface.point(corners[1]), surface.point(corners[2])),
-        part.surface().normal(parents[facet]));
+    return part.faceOf(parents[facet]).isFlat();
   }
 }

@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -29,10 +28,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.entasis.formats.CadFace;
 import org.entasis.formats.CadPart;
+import org.entasis.formats.step.kernel.BrepFile;
 import org.entasis.geometry.Surface;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PartCache {
   /** Raise it when the same file should give other facets, or when the layout below changes. */
-  private static final String CACHE_VERSION = "2";
+  private static final String CACHE_VERSION = "3";
 
   private static final int MAX_IN_MEMORY = 4;
 
@@ -110,23 +111,16 @@ final class PartCache {
       DataInputStream in = new DataInputStream(new ByteArrayInputStream(zip.readAllBytes()));
       Surface surface = new Surface(3, doubles(in), integers(in));
       int[] faceOfFacet = integers(in);
-      List<CadFace> faces = new ArrayList<>();
-      for (int left = in.readInt(); left > 0; left--) {
-        faces.add(
-            new CadFace(
-                in.readInt(),
-                CadFace.Kind.valueOf(in.readUTF()),
-                doubles(in),
-                doubles(in),
-                in.readDouble(),
-                in.readDouble(),
-                in.readDouble()));
-      }
+      int[] numbers = integers(in);
       List<String> repairs = in.readUTF().lines().toList();
+      String brep = new String(in.readAllBytes(), ISO_8859_1);
+      List<CadFace> surfaces = BrepFile.faces(brep);
+      List<CadFace> faces =
+          IntStream.range(0, numbers.length)
+              .mapToObj(i -> surfaces.get(i).numbered(numbers[i]))
+              .toList();
       file.setLastModified(System.currentTimeMillis());
-      return new KernelPart(
-          new CadPart(surface, faceOfFacet, List.copyOf(faces), repairs, text),
-          new String(in.readAllBytes(), ISO_8859_1));
+      return new KernelPart(new CadPart(surface, faceOfFacet, faces, repairs, text), brep);
     } catch (IOException e) {
       return null;
     }
@@ -155,16 +149,7 @@ final class PartCache {
     write(part.surface().points(), out);
     write(part.surface().facets(), out);
     write(part.faceOfFacet(), out);
-    out.writeInt(part.faces().size());
-    for (CadFace face : part.faces()) {
-      out.writeInt(face.number());
-      out.writeUTF(face.kind().name());
-      write(face.origin(), out);
-      write(face.axis(), out);
-      out.writeDouble(face.radius());
-      out.writeDouble(face.slope());
-      out.writeDouble(face.ringRadius());
-    }
+    write(part.faces().stream().mapToInt(CadFace::number).toArray(), out);
     out.writeUTF(String.join("\n", part.repairs()));
     out.write(read.brep().getBytes(ISO_8859_1));
   }

@@ -149,7 +149,9 @@ final class PartReader {
       return null;
     }
     try {
-      Solid solid = mesh.solid(VolumeCorrection.of(mesh, faces));
+      FaceMesh mended = FacetMending.of(mesh, faces);
+      Solid solid = mended.solid(VolumeCorrection.of(mended, faces));
+
       return new CadPart(
           solid.surface(),
           solid.groups().stream().mapToInt(names -> Integer.parseInt(names.get(0)) - 1).toArray(),

@@ -27,7 +27,13 @@ final class VolumeCorrection {
   private static final double FLATNESS = 1e-8;
 
   /** A facet whose normal would turn beyond this cosine is a sliver, and is not moved. */
-  private static final double MIN_COSINE = 0.7;
+  private static final double MIN_COSINE = Math.cos(Math.toRadians(10));
+
+  /**
+   * A facet's sag, in mean deviations, on a cylinder. No vertex moves by more than the sag around
+   * it.
+   */
+  private static final double SAG = 1.5;
 
   private final Surface surface;
   private final double[] deviations;
@@ -46,8 +52,7 @@ final class VolumeCorrection {
               double[] sum = new double[3];
               facets.forEach(f -> Vectors.addAt(sum, 0, 1, surface.areaNormal(f)));
               double[] normal = Vectors.unit(sum);
-              if (faces.get(face - 1).kind() == CadFace.Kind.PLANE
-                  || isFlat(facets, normal, tolerance)) {
+              if (faces.get(face - 1).isFlat() || isFlat(facets, normal, tolerance)) {
                 facets.forEach(f -> corners(f).forEach(v -> constrainToPlane(v, normal)));
               } else {
                 facets.forEach(curved::set);
@@ -90,6 +95,7 @@ final class VolumeCorrection {
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       sweep(moves);
     }
+    limitToSag(moves);
     while (true) {
       Surface moved = new Surface(3, Vectors.plus(surface.points(), 1, moves), surface.facets());
       int[] folding =
@@ -103,6 +109,21 @@ final class VolumeCorrection {
       }
       for (int vertex : folding) {
         Arrays.fill(moves, 3 * vertex, 3 * vertex + 3, 0);
+      }
+    }
+  }
+
+  private void limitToSag(double[] moves) {
+    double[] sags = new double[surface.pointCount()];
+    curved.stream()
+        .forEach(
+            f ->
+                corners(f)
+                    .forEach(v -> sags[v] = Math.max(sags[v], SAG * Math.abs(deviations[f]))));
+    for (int v = 0; v < sags.length; v++) {
+      double[] move = Vectors.at(moves, v, 3);
+      if (Vectors.norm(move) > sags[v]) {
+        Vectors.addAt(moves, v, sags[v] / Vectors.norm(move) - 1, move);
       }
     }
   }

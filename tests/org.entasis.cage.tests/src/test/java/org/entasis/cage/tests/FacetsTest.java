@@ -294,21 +294,58 @@ class FacetsTest {
   }
 
   @Test
-  void freeFormFacesComeNearerToo() throws IOException {
+  void aSplineFaceIsRefinedOntoItsEllipsoid() throws IOException {
     StepFiles.make(
         folder, "egg", "Sphere(1) = {0, 0, 0, 10}; Dilate {{0, 0, 0}, {1, 1.5, 0.7}} {Volume{1};}");
     Design coarse = design("solid", "- {name: a, file: egg.step}");
-    double[] place = {6, 9.6, 3.36};
     ToDoubleFunction<double[]> distance =
-        at -> Vectors.norm(new double[] {at[0], at[1] / 1.5, at[2] / 0.7}) - 10;
-    Surface before = coarse.surface();
-    Surface after = around(coarse, place, 2, 0.1).surface();
-    double gain =
-        error(before, near(before, place, 2), distance)
-            / error(after, near(after, place, 1.8), distance);
-    double turn = turn(before, near(before, place, 2)) / turn(after, near(after, place, 1.5));
-    System.out.printf(Locale.ROOT, "%.1f times nearer, %.1f times smoother%n", gain, turn);
-    assertTrue(gain > 2 && turn > 4, gain + " times nearer, and " + turn + " times smoother");
+        at -> {
+          double level = Vectors.norm(new double[] {at[0], at[1] / 1.5, at[2] / 0.7});
+          return (level - 10)
+              * level
+              / Vectors.norm(new double[] {at[0], at[1] / 2.25, at[2] / 0.49});
+        };
+    // Anywhere, on the seam and at a pole. No radius of curvature there is under 4.9.
+    for (double[] place : new double[][] {{6, 9.6, 3.36}, {10, 0, 0}, {0, 0, 7}}) {
+      assertFollows(coarse, place, 4.9, distance);
+    }
+  }
+
+  /** Stretching a solid along its fillet leaves the radius, and makes a NURBS of every face. */
+  @Test
+  void aFilletThatIsWrittenAsASplineIsRound() throws IOException {
+    Path file =
+        StepFiles.make(
+            folder,
+            "angle",
+            """
+        Box(1) = {-4, -10, -10, 8, 60, 60}; Box(2) = {-9, 0, 0, 18, 60, 60};
+        Box(3) = {-9, 0, 0, 18, 3, 3}; Cylinder(4) = {-9, 3, 3, 18, 0, 0, 3};
+        BooleanDifference(5) = {Volume{3}; Delete;}{Volume{4}; Delete;};
+        BooleanDifference(6) = {Volume{2}; Delete;}{Volume{5}; Delete;};
+        BooleanDifference(7) = {Volume{1}; Delete;}{Volume{6}; Delete;};
+        Dilate {{0, 0, 0}, {1.5, 1, 1}} {Volume{7};}
+        """);
+    assertFalse(Files.readString(file).contains("CYLINDRICAL_SURFACE"));
+    Design coarse = design("solid", "- {name: a, file: angle.step}");
+    Surface surface = coarse.surface();
+    ToDoubleFunction<double[]> distance = at -> Math.hypot(at[1] - 3, at[2] - 3) - 3;
+    int[] fillet =
+        all(surface)
+            .filter(f -> Math.min(surface.normal(f)[1], surface.normal(f)[2]) > 0.01)
+            .toArray();
+    double maxTurn = Math.toRadians(20);
+    assertTrue(turn(surface, Arrays.stream(fillet)) < maxTurn);
+    assertEquals(
+        0, error(surface, Arrays.stream(fillet), distance), 3 * (1 - Math.cos(maxTurn / 2)));
+    assertFollows(coarse, new double[] {1, 0.6, 1.2}, 3, distance);
+    assertFollows(
+        coarse, new double[] {1, 0, 3}, 3, at -> at[2] > 3 ? at[1] : distance.applyAsDouble(at));
+    assertFollows(
+        coarse,
+        new double[] {6, 0.6, 1.2},
+        3,
+        at -> Math.abs(at[0] - 6) < 1e-9 ? 0 : distance.applyAsDouble(at));
   }
 
   @Test

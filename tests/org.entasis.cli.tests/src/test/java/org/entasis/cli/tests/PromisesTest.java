@@ -195,10 +195,20 @@ class PromisesTest {
   void aStoredStudyOpensWhole(Path file) throws IOException {
     StudyResource resource = StudyResource.open(file, List.of());
     assertEquals(Files.readString(file), resource.textFor(resource.study()));
-    assertEquals(
-        1,
-        Studies.prepare(file).analyse().figures().compliance()
-            / Double.parseDouble(Files.readAllLines(file).get(0).replace("# compliance ", "")),
-        1e-4);
+    double stored =
+        Double.parseDouble(Files.readAllLines(file).get(0).replace("# compliance ", ""));
+    // The release that stored this one analysed the control meshes of its sphere and its cylinder.
+    String[] asReleased =
+        file.endsWith("format-1/solid.entasis")
+            ? new String[] {
+              "boundaries.2.analysis-mesh=control", "boundaries.3.analysis-mesh=control"
+            }
+            : new String[0];
+    assertEquals(1, compliance(file, asReleased) / stored, 1e-4);
+    assertEquals(1, compliance(file) / stored, 1e-3);
+  }
+
+  private static double compliance(Path file, String... overrides) {
+    return Studies.prepare(file, overrides).analyse().figures().compliance();
   }
 }
