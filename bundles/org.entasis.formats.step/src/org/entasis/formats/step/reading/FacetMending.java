@@ -38,7 +38,7 @@ final class FacetMending {
     int round = 0;
     do {
       triangles.flip(IntStream.range(0, triangles.count()), turn -> MAX_LEAN);
-    } while (round++ < ROUNDS && triangles.split(MAX_TURN, limit));
+    } while (round++ < ROUNDS && triangles.count() < limit && triangles.split(MAX_TURN, limit));
     return new FaceMesh(
         triangles.surface(),
         Arrays.stream(triangles.faceOfFacet()).map(index -> index + 1).toArray());

@@ -338,14 +338,19 @@ class FacetsTest {
     assertTrue(turn(surface, Arrays.stream(fillet)) < maxTurn);
     assertEquals(
         0, error(surface, Arrays.stream(fillet), distance), 3 * (1 - Math.cos(maxTurn / 2)));
-    assertFollows(coarse, new double[] {1, 0.6, 1.2}, 3, distance);
-    assertFollows(
-        coarse, new double[] {1, 0, 3}, 3, at -> at[2] > 3 ? at[1] : distance.applyAsDouble(at));
-    assertFollows(
-        coarse,
-        new double[] {6, 0.6, 1.2},
-        3,
-        at -> Math.abs(at[0] - 6) < 1e-9 ? 0 : distance.applyAsDouble(at));
+    // On the fillet, on its tangent edge and on its sharp one. Its facets are long, and their far
+    // ends are coarser.
+    for (double[] place : new double[][] {{1, 0.6, 1.2}, {1, 0, 3}, {6, 0.6, 1.2}}) {
+      assertFollows(
+          coarse,
+          place,
+          3,
+          at ->
+              Vectors.distance(at, place) > 0.25
+                      || at[0] > 6 - 1e-9 && distance.applyAsDouble(at) > 0.01
+                  ? 0
+                  : at[2] > 3 ? at[1] : distance.applyAsDouble(at));
+    }
   }
 
   @Test

@@ -30,6 +30,7 @@ import org.entasis.solver.Solver;
 import org.entasis.subdivision.Scheme;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Studies;
+import org.entasis.workflow.CheckedStudy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,7 +209,9 @@ class PromisesTest {
     assertEquals(1, compliance(file) / stored, 1e-3);
   }
 
+  /** On the study's own grid, since the stored figures are from before local refinement. */
   private static double compliance(Path file, String... overrides) {
-    return Studies.prepare(file, overrides).analyse().figures().compliance();
+    CheckedStudy study = Studies.prepare(file, overrides);
+    return study.analyser().solve(study.design()).compliance();
   }
 }
