@@ -1,7 +1,7 @@
 package org.entasis.algebra;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiPredicate;
 import org.entasis.geometry.Workers;
 
 /**
@@ -50,21 +50,22 @@ public final class ConjugateGradients<V> {
       int maxIterations,
       Workers workers) {
     ParallelVectors vectors = new ParallelVectors(workers);
-    return solve(system, load, solution, tolerance, r -> vectors.dot(r, r), maxIterations, workers);
+    double target = tolerance * tolerance * vectors.dot(load, load);
+    return solve(
+        system, load, solution, (method, r) -> vectors.dot(r, r) <= target, maxIterations, workers);
   }
 
-  /** The same, with the residual and the load measured in another norm. */
+  /** The same until a test passes, which is given the method and its residual. */
   public static Outcome solve(
       LinearSystem<double[]> system,
       double[] load,
       double[] solution,
-      double tolerance,
-      ToDoubleFunction<double[]> squaredNorm,
+      BiPredicate<ConjugateGradients<double[]>, double[]> isConverged,
       int maxIterations,
       Workers workers) {
     ParallelVectors vectors = new ParallelVectors(workers);
     double[] residual = new double[load.length];
-    double loadSquared = squaredNorm.applyAsDouble(load);
+    double loadSquared = vectors.dot(load, load);
     if (vectors.dot(solution, solution) > 0) {
       system.multiply(solution, residual);
     }
@@ -76,9 +77,9 @@ public final class ConjugateGradients<V> {
     }
     ConjugateGradients<double[]> method =
         new ConjugateGradients<>(vectors, system, solution, residual);
-    double target = tolerance * tolerance * loadSquared;
+
     int iterations = 0;
-    while (squaredNorm.applyAsDouble(residual) > target && iterations < maxIterations) {
+    while (!isConverged.test(method, residual) && iterations < maxIterations) {
       iterations++;
       if (!method.step()) {
         break;
@@ -86,7 +87,7 @@ public final class ConjugateGradients<V> {
     }
     return new Outcome(
         iterations,
-        squaredNorm.applyAsDouble(residual) <= target,
+        isConverged.test(method, residual),
         vectors.dot(solution, load) + vectors.dot(solution, residual));
   }
 

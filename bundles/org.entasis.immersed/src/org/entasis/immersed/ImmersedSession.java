@@ -45,7 +45,7 @@ public final class ImmersedSession implements Solver.Session {
   private final Map<Integer, SplineSolution> earlierCases = new HashMap<>();
   private final Map<Integer, SplineSolution> earlierAdjoints = new HashMap<>();
   private int adjointCount;
-  private double tolerance;
+  private double energyTolerance;
 
   private record Solved(Problem problem, SplineSolution solution) {}
 
@@ -57,15 +57,14 @@ public final class ImmersedSession implements Solver.Session {
 
   public ImmersedSession(Solver.Settings settings, int maxIterations, SystemFactory factory) {
     this.settings = settings;
-    tolerance = settings.tolerance();
     this.maxIterations = maxIterations;
     systems = new SystemCache(factory, maxIterations, settings.workers());
     eigenAnalysis = new EigenAnalysis(settings.tolerance());
   }
 
   @Override
-  public void loosen(double looser) {
-    tolerance = Math.max(settings.tolerance(), looser);
+  public void stopAtEnergyError(double error) {
+    energyTolerance = error;
   }
 
   private PreparedSystem prepare(Problem problem) {
@@ -82,17 +81,20 @@ public final class ImmersedSession implements Solver.Session {
     boolean hasCancellingLoads =
         problem.material().thermalStrain() != 0
             || problem.restraints().stream().anyMatch(Restraint::moves);
-    double own =
+    double tolerance =
         hasCancellingLoads
-            ? Math.min(tolerance, Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * tolerance))
-            : tolerance;
+            ? Math.min(
+                settings.tolerance(),
+                Math.max(MIN_TOLERANCE, CANCELLATION_FACTOR * settings.tolerance()))
+            : settings.tolerance();
     SplineSolution solution =
         solve(
             prepared,
             problem,
             LoadVector.of(problem, prepared.model(), settings.workers()),
             earlierCases.remove(solutions.size()),
-            own);
+            tolerance,
+            hasCancellingLoads ? CANCELLATION_FACTOR * energyTolerance : energyTolerance);
     // Conjugate gradients break down where the matrix is indefinite.
     if (!solution.converged()
         && solution.iterations() < maxIterations
@@ -119,7 +121,8 @@ public final class ImmersedSession implements Solver.Session {
             prepared.problem().homogeneous(),
             load,
             earlierAdjoints.remove(adjointCount),
-            tolerance);
+            settings.tolerance(),
+            energyTolerance);
     if (adjoint.converged()) {
       earlierAdjoints.put(adjointCount, adjoint);
     }
@@ -132,13 +135,15 @@ public final class ImmersedSession implements Solver.Session {
       Problem problem,
       LoadVector load,
       @Nullable SplineSolution start,
-      double target) {
+      double tolerance,
+      double energyError) {
     HierarchicalSpace space = prepared.model().space();
     Workers workers = settings.workers();
     boolean isWarm = start != null && start.space().dimension() == space.dimension();
     double[] coefficients =
         isWarm ? WarmStart.from(requireNonNull(start), space, workers) : space.newVector();
-    ConjugateGradients.Outcome outcome = prepared.iterate(load.forces(), coefficients, target);
+    ConjugateGradients.Outcome outcome =
+        prepared.iterate(load.forces(), coefficients, tolerance, energyError);
     double penaltyFactor = prepared.model().penaltyFactor();
     AtomicReference<@Nullable List<Resultant>> reactions = new AtomicReference<>();
     SplineSolution solution =

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.entasis.algebra.ConjugateGradients;
 import org.entasis.algebra.LinearSystem;
+import org.entasis.algebra.ParallelVectors;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Problem;
@@ -21,18 +22,43 @@ record PreparedSystem(
     LinearSystem<double[]> system,
     Workers workers,
     int maxIterations) {
-  /** Solves K u = f in place from an initial guess, and sets the outer coefficients. */
-  ConjugateGradients.Outcome iterate(double[] load, double[] coefficients, double tolerance) {
+  /** How many times the error in energy the residual tractions may be, as they are far rougher. */
+  private static final double ROUGHNESS = 20;
+
+  /**
+   * Solves K u = f in place from an initial guess, and sets the dependent coefficients.
+   *
+   * @param tolerance for the residual, relative to the load
+   * @param energyTolerance for the error in the energy norm, which also ends the solve. In bending
+   *     the stress far exceeds the loads, and so it is met much sooner.
+   */
+  ConjugateGradients.Outcome iterate(
+      double[] load, double[] coefficients, double tolerance, double energyTolerance) {
+    HierarchicalSpace space = model.space();
+    double target = tolerance * tolerance * space.squaredNorm(load);
+    double stiffness =
+        problem.material().young()
+            * Math.pow(problem.grid().typicalWidth(), problem.dimension() - 2);
     ConjugateGradients.Outcome outcome =
         ConjugateGradients.solve(
             system,
             load,
             coefficients,
-            tolerance,
-            model.space()::squaredNorm,
+            (method, residual) -> {
+              double squared = space.squaredNorm(residual);
+              double allowed =
+                  energyTolerance == 0
+                      ? 0
+                      : energyTolerance
+                          * energyTolerance
+                          * new ParallelVectors(workers).dot(coefficients, load);
+              return squared <= target
+                  || squared <= ROUGHNESS * ROUGHNESS * stiffness * allowed
+                      && Math.abs(method.squaredResidualNorm()) <= allowed;
+            },
             maxIterations,
             workers);
-    model.space().extended(coefficients);
+    space.extended(coefficients);
     return outcome;
   }
 
@@ -71,7 +97,7 @@ record PreparedSystem(
   UnaryOperator<double[]> flexibility(double tolerance) {
     return forces -> {
       double[] field = model.space().newVector();
-      iterate(forces, field, tolerance);
+      iterate(forces, field, tolerance, tolerance);
       return field;
     };
   }

@@ -41,11 +41,11 @@ public interface Solver extends Configurable {
     Solution solve(Problem problem);
 
     /**
-     * Lets later solves stop at a looser tolerance than the settings', or at 0 no longer.
+     * Lets later solves also stop once their relative error in the energy norm is this small.
      *
      * @hidden
      */
-    default void loosen(double tolerance) {}
+    default void stopAtEnergyError(double error) {}
 
     /** Solves a problem with these loads in place of its own. Needs {@link Ability#ADJOINTS}. */
     default Solution solve(Problem problem, List<PointLoad> loads) {

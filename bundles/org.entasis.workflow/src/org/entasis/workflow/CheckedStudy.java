@@ -226,7 +226,7 @@ public final class CheckedStudy {
 
   /** Analyses the shape as it is, and writes nothing. */
   public RunRecord analyse() {
-    SolvedDesign solved = analyser.solve(design);
+    SolvedDesign solved = assessor.coarsest(analyser, design).solve(design);
     return recorder.record(
         solved, null, recorder.history(Checkpoint.none(), new StageTimer()), false);
   }
@@ -273,7 +273,8 @@ public final class CheckedStudy {
         && !SolverPicker.statesTolerance(study)) {
       analyser.restart(TopologyRun.FINAL);
     }
-    SolvedDesign start = analyser.solve(design);
+    SolvedDesign start =
+        (steps.isEmpty() ? assessor.coarsest(analyser, design) : analyser).solve(design);
     // Much of a step leaves a core idle, and the start's figures are needed only at the end.
     Supplier<SolvedDesign> refinedStart =
         steps.isEmpty() ? null : analyser.workers().meanwhile(() -> recorder.refinedApart(start));

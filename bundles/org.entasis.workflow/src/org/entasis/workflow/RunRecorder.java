@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.entasis.analysis.region.PickedRegion;
 import org.entasis.analysis.response.Figures;
+import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
+import org.entasis.geometry.RefinedGrid;
+import org.entasis.geometry.Vectors;
 import org.entasis.io.Fault;
 import org.entasis.model.study.Study;
 import org.entasis.model.yaml.StudyResource;
@@ -32,9 +35,6 @@ record RunRecorder(
     Warnings warnings,
     Progress progress) {
 
-  /** The start's figures are only compared with the end's. This leaves them four digits. */
-  private static final double START_TOLERANCE = 1e-3;
-
   RunHistory history(Checkpoint checkpoint, StageTimer timer) {
     return new RunHistory(checkpoint, progress, timer, assessor.refiner());
   }
@@ -45,14 +45,37 @@ record RunRecorder(
         ? assessor
             .refiner()
             .refineForHighestPeak(
-                start
-                    .analyser()
-                    .loosened(START_TOLERANCE)
+                assessor
+                    .coarsest(start.analyser().apart(), start.design())
                     .solve(start.design(), start.conditions()))
         : start;
   }
 
-  private Assessment assess(SolvedDesign end, RunHistory runHistory) {
+  private SolvedDesign refined(SolvedDesign end, boolean hasRun) {
+    Analyser analyser = end.analyser();
+    Analyser first =
+        hasRun && end.converged() && !progress.isCancelled() && analyser.refinement().isEmpty()
+            ? assessor.coarsest(analyser, end.design())
+            : analyser;
+    SolvedDesign refined =
+        assessor
+            .refiner()
+            .refine(first == analyser ? end : first.solve(end.design(), end.conditions()));
+    RefinedGrid cells = refined.problem().cells();
+    if (refined != end) {
+      progress.detail(
+          "Refined to "
+              + refined.unknowns()
+              + " unknowns, on cells from "
+              + Vectors.describe(cells.grid(0).typicalWidth(), 3)
+              + " down to "
+              + Vectors.describe(cells.grid(cells.depth()).typicalWidth(), 3)
+              + ".");
+    }
+    return refined;
+  }
+
+  private Assessment assess(SolvedDesign end, RunHistory runHistory, boolean hasRun) {
     Assessor.Check check =
         !study.isSetAccuracyCheck()
             ? Assessor.Check.ESTIMATE
@@ -61,7 +84,7 @@ record RunRecorder(
     Assessment assessment =
         hasFailed
             ? assessor.of(end, Assessor.Check.NONE)
-            : assessor.of(runHistory.isRefined(end) ? end : assessor.refiner().refine(end), check);
+            : assessor.of(runHistory.isRefined(end) ? end : refined(end, hasRun), check);
     assessment.doubts().forEach(warnings::doubt);
     assessment.warnings().forEach(warnings::add);
     return assessment;
@@ -78,7 +101,7 @@ record RunRecorder(
             && !progress.isCancelled()
             && runHistory.trouble() != RunRecord.Trouble.PLUGIN_FAULT;
     StabilityCheck stabilityCheck = new StabilityCheck(study, assessor, warnings, hasRun);
-    Assessment assessed = assess(end, runHistory);
+    Assessment assessed = assess(end, runHistory, hasRun);
     Stability stability =
         isSound
             ? stabilityCheck.of(assessed.solved(), runHistory.onCoarserGrid())

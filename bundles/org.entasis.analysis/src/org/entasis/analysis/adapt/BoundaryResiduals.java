@@ -45,6 +45,11 @@ final class BoundaryResiduals {
    */
   private static final double SUPPORT_STIFFNESS = 20;
 
+  /**
+   * Per radian that facets turn: by how much their corners raise the stress on cells of their size.
+   */
+  private static final double RIPPLE = 0.25;
+
   private final Problem problem;
   private final Solution solution;
   private final Surface surface;
@@ -162,13 +167,17 @@ final class BoundaryResiduals {
     boolean counts = singular != null && singular.fade(point) == 1;
     // An error in pressure alone changes no von Mises stress, so only its strain is counted.
     double deviatoric = Math.hypot(along, across * Math.min(1, 3.5 * material.mu() / axialModulus));
+    double ripple =
+        bends == null
+            ? 0
+            : RIPPLE * bends.turn(facet) * stress * Math.min(1, bends.width(facet) / width);
     return new LeafResidual(
         level,
         width,
         point,
         weight * width * (across * across / axialModulus + along * along / material.mu()),
         counts ? new LeafResidual.Point(point, stress, facet) : null,
-        counts ? deviatoric : 0,
+        counts ? Math.hypot(deviatoric, ripple) : 0,
         counts && bends != null ? bends.radius(facet) : Double.POSITIVE_INFINITY);
   }
 

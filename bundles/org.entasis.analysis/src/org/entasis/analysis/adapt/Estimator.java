@@ -101,7 +101,7 @@ final class Estimator {
     double most = cases.stream().mapToDouble(PeakError::most).max().orElseThrow();
     return peak == 0
         ? 0
-        : Math.max(LEAST_STRESS_ERROR, Math.max(most / peak - 1, 1 - least(cases) / peak));
+        : Math.hypot(LEAST_STRESS_ERROR, Math.max(most / peak - 1, 1 - least(cases) / peak));
   }
 
   private static double least(List<PeakError> cases) {
@@ -132,7 +132,7 @@ final class Estimator {
     // What the stiffness leaves of the target is for the error at the peak itself.
     double share = Math.min(compliance.error() / target.stress(), Math.sqrt(0.5));
     double tolerance =
-        Math.max(1.01 * LEAST_STRESS_ERROR, target.stress() * Math.sqrt(1 - share * share));
+        Math.max(1.2 * LEAST_STRESS_ERROR, target.stress() * Math.sqrt(1 - share * share));
     for (List<PeakError> rivals :
         forEachCase ? peaks.stream().map(List::of).toList() : List.of(peaks)) {
       if (localError(rivals) > tolerance) {

@@ -2,9 +2,10 @@ package org.entasis.analysis.adapt;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.analysis.peak.FacetBends;
 import org.entasis.analysis.peak.Peak;
 import org.entasis.analysis.peak.Peaks;
@@ -12,7 +13,6 @@ import org.entasis.analysis.peak.SingularEdges;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.FacetSize;
-import org.entasis.cage.design.Shape;
 import org.entasis.geometry.FacetTree;
 import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Scalars;
@@ -28,14 +28,14 @@ final class PeakError {
   /** In residuals: how far the stress may rise in a bend or a crease that is not resolved. */
   private static final double UNRESOLVED_RISE = 3;
 
-  /** In residuals: the error of a stress on cells that resolve the surface. */
-  private static final double RESOLVED_ERROR = Double.parseDouble(System.getProperty("kappa", "1"));
-
   /** A bend is resolved from this many cells to its radius. */
   private static final double CELLS_PER_RADIUS = 2;
 
-  /** A singular edge disturbs the stress less than a percent from this many cells away. */
-  private static final double CELLS_FROM_EDGE = 3;
+  /** A singular edge disturbs the stress by less than its residual from this many cells away. */
+  private static final double CELLS_FROM_EDGE = 2;
+
+  /** Nearer to one, the cells overshoot, and the true stress may be this share of theirs. */
+  private static final double OVERSHOOT = 0.6;
 
   /** Facets that turn by less leave the stress smooth, however fine the cells are. */
   private static final double SMOOTH_TURN = Math.toRadians(2);
@@ -46,79 +46,105 @@ final class PeakError {
   /** As a fraction of the diagonal: the finest cell. The stress in a crease never settles. */
   private static final double FINEST = 5e-4;
 
-  /** A tiny fillet may have this many cells to its radius, down to a tenth of that. */
+  /** A tiny fillet may have this many cells to its radius, down to a tenth of the finest. */
   private static final double MOST_PER_RADIUS = 8;
+
+  /** A longer step in size would be a guess, and would refine too small a place. */
+  private static final int MAX_LEVELS_AT_ONCE = 2;
 
   private final SolvedDesign solved;
   private final SingularEdges singular;
-  private final List<LeafResidual> leaves;
-  private final Peak peak;
   private final double finest;
+  private final Peak peak;
+  private final List<Spot> spots;
 
-  /** The stress that some place is sure to have. */
-  private final double least;
+  /**
+   * A leaf that might hold the peak.
+   *
+   * @param edge the nearest point of a singular edge or a crease that disturbs it, or null
+   * @param least the stress that it is sure to have
+   * @param most the stress that it could turn out to have
+   * @param finest the smallest cell that is of use there
+   */
+  private record Spot(
+      LeafResidual leaf,
+      LeafResidual.Point hot,
+      double @Nullable [] edge,
+      double least,
+      double most,
+      double finest) {}
 
   PeakError(SolvedDesign solved, SolvedCase loadCase) {
     this.solved = solved;
     singular = SingularEdges.of(solved, loadCase);
     finest = solved.problem().surface().bounds().tolerance(FINEST);
     peak = Peaks.stress(solved, loadCase).peak();
-    leaves =
+    List<LeafResidual> leaves =
         BoundaryResiduals.of(solved, loadCase).stream()
             .filter(leaf -> leaf.hottest() != null)
             .toList();
     // The peak is searched for at more points than the residual is.
-    double unsampled =
-        peak.value() - leaves.stream().mapToDouble(PeakError::stress).max().orElse(0);
-    least =
-        unsampled
-            + leaves.stream()
-                .mapToDouble(leaf -> stress(leaf) - RESOLVED_ERROR * leaf.residual())
-                .max()
-                .orElse(0);
+    int holder =
+        leaves.isEmpty()
+            ? -1
+            : Scalars.argMin(
+                IntStream.range(0, leaves.size()),
+                i ->
+                    Vectors.distance(
+                        requireNonNull(leaves.get(i).hottest()).place(), peak.place()));
+    spots =
+        solved
+            .workers()
+            .map(
+                leaves.size(),
+                i -> {
+                  LeafResidual.Point hot = requireNonNull(leaves.get(i).hottest());
+                  return spot(
+                      leaves.get(i),
+                      i == holder
+                          ? new LeafResidual.Point(peak.place(), peak.value(), hot.facet())
+                          : hot);
+                });
   }
 
-  private static double stress(LeafResidual leaf) {
-    return requireNonNull(leaf.hottest()).stress();
+  private Spot spot(LeafResidual leaf, LeafResidual.Point hot) {
+    double stress = hot.stress();
+    double worst = stress + UNRESOLVED_RISE * leaf.residual();
+    boolean isIdle = worst < OVERSHOOT * OVERSHOOT * peak.value();
+    FacetTree.Hit crease = isIdle ? null : singular.creaseWithin(leaf.width(), hot.place());
+    FacetTree.Hit edge =
+        isIdle || crease != null
+            ? crease
+            : singular.edgeWithin(CELLS_FROM_EDGE * leaf.width(), hot.place());
+    double smallest =
+        crease != null
+            ? finest
+            : Scalars.clamp(leaf.radius() / MOST_PER_RADIUS, finest / 10, finest);
+    boolean isUnresolved =
+        CELLS_PER_RADIUS * leaf.width() > leaf.radius()
+            || crease != null && leaf.width() > 1.5 * finest;
+    double least = stress - leaf.residual();
+    return new Spot(
+        leaf,
+        hot,
+        edge == null ? null : edge.point(),
+        edge != null && crease == null ? Math.min(least, OVERSHOOT * stress) : least,
+        isUnresolved ? worst : stress + leaf.residual(),
+        smallest);
   }
 
   double peak() {
     return peak.value();
   }
 
-  private FacetTree.@Nullable Hit creaseIn(LeafResidual leaf) {
-    return singular.creaseWithin(leaf.width(), requireNonNull(leaf.hottest()).place());
-  }
-
-  /** The highest stress that a leaf could turn out to have. */
-  private double potential(LeafResidual leaf, double floor) {
-    double worst = stress(leaf) + UNRESOLVED_RISE * leaf.residual();
-    return worst < floor
-            || leaf.width() * CELLS_PER_RADIUS > leaf.radius()
-            || creaseIn(leaf) != null && !isFinest(leaf)
-        ? worst
-        : stress(leaf) + RESOLVED_ERROR * leaf.residual();
-  }
-
-  private boolean isFinest(LeafResidual leaf) {
-    return leaf.width() < 1.5 * finestIn(leaf);
-  }
-
-  private double finestIn(LeafResidual leaf) {
-    return creaseIn(leaf) != null
-        ? finest
-        : Scalars.clamp(leaf.radius() / MOST_PER_RADIUS, finest / 10, finest);
-  }
-
   /** The highest stress that any place could have. */
   double most() {
-    return leaves.stream()
-        .mapToDouble(leaf -> potential(leaf, peak.value()))
-        .reduce(peak.value(), Math::max);
+    return spots.stream().mapToDouble(Spot::most).reduce(peak.value(), Math::max);
   }
 
+  /** The stress that some place is sure to have. */
   double least() {
-    return least;
+    return spots.stream().mapToDouble(Spot::least).max().orElse(peak.value());
   }
 
   /**
@@ -127,73 +153,59 @@ final class PeakError {
    * @param level the peak that they must rival, which may be that of another case
    */
   List<Request> requests(double level, double tolerance) {
-    List<Request> requests = new ArrayList<>();
-    for (LeafResidual leaf : leaves) {
-      double potential = potential(leaf, level);
-      if (potential > level) {
-        request(leaf, potential / level, (potential - stress(leaf)) / (tolerance * level))
-            .ifPresent(requests::add);
-      }
-    }
-    return requests;
+    return spots.stream()
+        .filter(spot -> spot.most > level)
+        .flatMap(spot -> request(spot, spot.most / level, tolerance * level).stream())
+        .toList();
   }
 
   /** The leaves round a point whose stress is less sure than a tolerance. */
   List<Request> requestsAt(double[] point, double tolerance) {
     // Where there is hardly any stress, its digits do not matter.
     double floor = 0.1 * peak.value();
-    return leaves.stream()
-        .filter(leaf -> Vectors.distance(leaf.middle(), point) < 2 * leaf.width())
-        .flatMap(
-            leaf ->
-                request(leaf, 1, leaf.residual() / (tolerance * Math.max(floor, stress(leaf))))
-                    .stream())
+    return spots.stream()
+        .filter(
+            spot ->
+                spot.edge == null
+                    && Vectors.distance(spot.leaf.middle(), point) < 2 * spot.leaf.width())
+        .flatMap(spot -> request(spot, 1, tolerance * Math.max(floor, spot.hot.stress())).stream())
         .toList();
   }
 
-  /** The excess is the leaf's error as a multiple of what is allowed. */
-  private Optional<Request> request(LeafResidual leaf, double urgency, double excess) {
-    LeafResidual.Point hot = requireNonNull(leaf.hottest());
-    FacetTree.Hit crease = creaseIn(leaf);
-    if (excess <= 1 || isFinest(leaf)) {
+  private Optional<Request> request(Spot spot, double urgency, double allowed) {
+    LeafResidual leaf = spot.leaf;
+    double excess =
+        Math.max(spot.most - spot.hot.stress(), spot.hot.stress() - spot.least) / allowed;
+    // The error falls with the square of the cell.
+    int wanted = excess > 4 && leaf.width() > 3 * spot.finest ? MAX_LEVELS_AT_ONCE : 1;
+    if (excess <= 1 || leaf.width() < 1.5 * spot.finest) {
       return Optional.empty();
     }
-    // The error falls with the square of the cell, and a step of more than two levels would guess.
-    int levels =
-        excess > 6 && leaf.width() > 3 * finestIn(leaf) && urgency > 1.2
-            ? Integer.getInteger("jump", 2)
-            : 1;
-    double width = leaf.width() / (1 << levels);
-    List<RefinedGrid.Mark> marks =
-        new ArrayList<>(List.of(new RefinedGrid.Mark(hot.place(), leaf.level() + levels)));
-    FacetTree.Hit edge =
-        crease != null ? crease : singular.edgeWithin(CELLS_FROM_EDGE * leaf.width(), hot.place());
-    if (edge != null) {
-      marks.add(new RefinedGrid.Mark(edge.point(), leaf.level() + levels));
-    }
+    double width = leaf.width() / (1 << wanted);
     FacetBends bends = FacetBends.of(solved);
-    double facetWidth = bends.turn(hot.facet()) > SMOOTH_TURN ? bends.width(hot.facet()) : 0;
+    int facet = spot.hot.facet();
+    double facetWidth = bends.turn(facet) > SMOOTH_TURN ? bends.width(facet) : 0;
     if (width >= FINEST_ON_FACETS * facetWidth) {
-      return Optional.of(new Request(urgency, marks, List.of()));
+      return Optional.of(new Request(urgency, marks(spot, wanted), List.of()));
     }
-    Shape shape = solved.design().shapes().get(solved.analysed().body().operands()[hot.facet()]);
-    if (shape.hasTrueSurface()) {
-      double smooth = facetWidth * SMOOTH_TURN / bends.turn(hot.facet());
+    if (solved.design().shapes().get(solved.analysed().body().operands()[facet]).hasTrueSurface()) {
+      double smooth = facetWidth * SMOOTH_TURN / bends.turn(facet);
       return Optional.of(
           new Request(
               urgency,
-              marks,
-              List.of(new FacetSize(hot.place(), 2 * leaf.width(), Math.max(width / 2, smooth)))));
+              marks(spot, wanted),
+              List.of(
+                  new FacetSize(spot.hot.place(), 2 * leaf.width(), Math.max(width / 2, smooth)))));
     }
-    return edge != null || leaf.width() / 2 >= FINEST_ON_FACETS * facetWidth
-        ? Optional.of(
-            new Request(
-                urgency,
-                marks.stream()
-                    .map(mark -> new RefinedGrid.Mark(mark.point(), leaf.level() + 1))
-                    .toList(),
-                List.of()))
+    return spot.edge != null || leaf.width() / 2 >= FINEST_ON_FACETS * facetWidth
+        ? Optional.of(new Request(urgency, marks(spot, 1), List.of()))
         : Optional.empty();
+  }
+
+  private static List<RefinedGrid.Mark> marks(Spot spot, int levels) {
+    return Stream.concat(Stream.of(spot.hot.place()), Stream.ofNullable(spot.edge))
+        .map(point -> new RefinedGrid.Mark(point, spot.leaf.level() + levels))
+        .toList();
   }
 
   /** Whether the peak lies in a crease that a step has made, where it has no limit. */

@@ -34,6 +34,12 @@ public final class Grids {
   /** Cells across a typical wall, whose thickness is taken as twice the volume over the area. */
   private static final int CELLS_PER_WALL = 3;
 
+  /** Refinement starts from about so many cells with material, which solve in under a second. */
+  private static final int COARSEST_CELLS = Integer.getInteger("cc", 8000);
+
+  /** Cells that are more times the usual size would be refined nearly everywhere. */
+  private static final double MAX_COARSENING = 4;
+
   private Grids() {}
 
   /** Every nth line of a grid, so that it has about so many nodes at most. */
@@ -63,6 +69,18 @@ public final class Grids {
             Math.pow(box / (d == 2 ? MAX_PLANE_CELLS : MAX_SOLID_CELLS), 1.0 / d),
             usual / (d == 2 ? MAX_PLANE_REFINEMENT : MAX_SOLID_REFINEMENT));
     return rounded(Scalars.clamp(wall / CELLS_PER_WALL, finest, usual), RoundingMode.HALF_UP);
+  }
+
+  /**
+   * The cell from which a solid is refined, where the study gives none. It is at least a usual one.
+   */
+  public static double coarsestCell(Surface body, double usual) {
+    double cell = usual;
+    while (cell < MAX_COARSENING * usual
+        && body.volume() / Math.pow(cell, 3) + body.measure() / (cell * cell) > COARSEST_CELLS) {
+      cell *= 1.05;
+    }
+    return rounded(cell, RoundingMode.HALF_UP);
   }
 
   /** To two digits, so that a user can read it and type it. */

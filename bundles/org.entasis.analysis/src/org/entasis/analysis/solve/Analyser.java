@@ -25,9 +25,8 @@ import org.entasis.solver.Solver;
  * <p>The cells stay while the design changes, so each solve can start from the last.
  */
 public final class Analyser {
-  /** For a refined solid, whose iterations are dear. It leaves the stress good to about 0.1%. */
-  private static final double REFINED_TOLERANCE =
-      Double.parseDouble(System.getProperty("rt", "1e-2"));
+  /** For a solid that is refined, whose iterations are dear. It leaves the stress good to 0.3%. */
+  private static final double ENERGY_ERROR = Double.parseDouble(System.getProperty("rt", "1.5e-3"));
 
   private final AnalysisSetup setup;
   private final GridLattice lattice;
@@ -39,6 +38,7 @@ public final class Analyser {
   private LocalRefinement refinement = LocalRefinement.NONE;
   private Tally tally = new Tally();
   private boolean isRough;
+  private boolean isAdaptive;
 
   private static final class Tally {
     int solves;
@@ -110,7 +110,16 @@ public final class Analyser {
   public Analyser on(GridLattice other, Solvers otherSolvers, double tolerance) {
     Analyser moved = with(setup, other, otherSolvers, tolerance);
     moved.refinement = refinement;
+    moved.tally = tally;
+    moved.isAdaptive = true;
     return moved;
+  }
+
+  /** A second analyser for another thread to refine on. Its solves are not counted. */
+  public Analyser apart() {
+    Analyser apart = with(setup, lattice, solvers, 0);
+    apart.isAdaptive = true;
+    return apart;
   }
 
   /** A second analyser with one more load in each case. Its solves count as this one's. */
@@ -130,6 +139,7 @@ public final class Analyser {
             ? new Analyser(setup, lattice, solvers, leastTolerance, session, stressMargin, workers)
             : with(setup, lattice, otherSolvers, leastTolerance);
     refined.refinement = other;
+    refined.isAdaptive = true;
     refined.tally = tally;
     refined.isRough = isRough;
     return refined;
@@ -226,9 +236,8 @@ public final class Analyser {
   /** Puts a question to the solver, and counts it as a solve. */
   <T> T timed(Function<Solver.Session, T> question) {
     long start = System.nanoTime();
-    boolean isLoose =
-        !refinement.isEmpty() && setup.material().dimension() == 3 && !solvers.statesTolerance();
-    session.loosen(isLoose ? REFINED_TOLERANCE : 0);
+    boolean isLoose = isAdaptive && setup.material().dimension() == 3 && !solvers.statesTolerance();
+    session.stopAtEnergyError(isLoose ? ENERGY_ERROR : 0);
     T answer = question.apply(session);
     tally.solves++;
     tally.nanoseconds += System.nanoTime() - start;

@@ -11,12 +11,14 @@ import org.entasis.analysis.check.ProbeReading;
 import org.entasis.analysis.check.ResolutionCheck;
 import org.entasis.analysis.check.SupportedBoreCheck;
 import org.entasis.analysis.grid.GridLattice;
+import org.entasis.analysis.grid.Grids;
 import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.response.Figures;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.geometry.FacetTree;
+import org.entasis.geometry.Surface;
 import org.entasis.geometry.Vectors;
 import org.entasis.io.BadInput;
 import org.entasis.io.Dimension;
@@ -53,6 +55,23 @@ public record Assessor(
     NONE,
     ESTIMATE,
     FINER
+  }
+
+  /**
+   * The analyser that a design's refinement starts on. Where the study leaves a solid's grid to us,
+   * it has larger cells than steps use, and refinement restores only those that are needed.
+   */
+  public Analyser coarsest(Analyser analyser, Design design) {
+    if (design.dimension() == 2
+        || !analyser.setup().grid().isAutomatic()
+        || !analyser.canRefine()
+        || Double.isInfinite(refiner.target().compliance())) {
+      return analyser;
+    }
+    Surface body = design.surface();
+    GridLattice lattice =
+        GridLattice.even(body.bounds().min(), Grids.coarsestCell(body, analyser.cell(design)));
+    return analyser.on(lattice, picker.pick(lattice, analyser.workers()), 0);
   }
 
   /** The design must have been refined. */

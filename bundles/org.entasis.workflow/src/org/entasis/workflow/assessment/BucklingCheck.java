@@ -54,6 +54,8 @@ public final class BucklingCheck {
                             : 1,
                         TOLERANCE)
                     .solve(solved.design());
+    // Cells that are too stiff under the loads are likely to be so in buckling too.
+    double stiffening = Math.max(1, 1 + rough.softeningTo(solved));
     double lowest = Double.POSITIVE_INFINITY;
     int worst = 0;
     String obstacle =
@@ -74,7 +76,8 @@ public final class BucklingCheck {
           isAsked
               ? OptionalDouble.empty()
               : rough.bucklingBelow(
-                  rough.cases().get(c), Math.min(lowest, isRoughEnough ? 1 : Stability.SCREENED));
+                  rough.cases().get(c),
+                  Math.min(lowest, isRoughEnough ? 1 : stiffening * Stability.SCREENED));
       if (isAsked || factor.isPresent() && !isRoughEnough) {
         factor =
             (isAsked ? solved.buckling(each) : solved.buckling(each, 1))
