@@ -47,6 +47,9 @@ public final class CutCells {
   /** The boundary of each piece of a split cell, in reference coordinates. */
   private final Map<Integer, FacetTree> surfaces;
 
+  /** The ghosts and the truncated B-splines, along the borders of refinement. */
+  private final BitSet borderNodes = new BitSet();
+
   /** Null on the coarse levels of multigrid, where points are never located. */
   private @Nullable FacetTree body;
 
@@ -68,6 +71,12 @@ public final class CutCells {
     weights = all.weights;
     surfaces = all.surfaces;
     body = all.body;
+    borderNodes.or(all.borderNodes);
+    omitted.stream()
+        .forEach(
+            cell ->
+                Arrays.stream(space.latticeOffsets(cell))
+                    .forEach(offset -> borderNodes.set(space.firstNode(cell) + offset)));
     omitted.stream()
         .flatMap(cell -> Arrays.stream(space.piecesOf(cell)))
         .forEach(piece -> states[piece] = 0);
@@ -177,6 +186,20 @@ public final class CutCells {
         : Scalars.argMin(
             Arrays.stream(pieces),
             piece -> requireNonNull(surfaces.get(piece)).nearest(local).distance());
+  }
+
+  void addGhosts(BitSet ghosts) {
+    ghosts.stream().map(space::original).forEach(borderNodes::set);
+  }
+
+  /**
+   * Whether a cell is a sliver at a border of refinement. No extension ties its B-splines to a
+   * well-filled cell, so nothing bounds the stress on its surface.
+   */
+  boolean isLooseSliver(int cell) {
+    return volumeFraction(cell) < BasisExtension.MIN_RELATIVE_FRACTION
+        && Arrays.stream(space.latticeOffsets(cell))
+            .anyMatch(offset -> borderNodes.get(space.firstNode(cell) + offset));
   }
 
   /** The reference coordinates of the centroid of an active piece's material. */

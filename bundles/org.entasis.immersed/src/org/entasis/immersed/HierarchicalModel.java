@@ -1,9 +1,8 @@
 package org.entasis.immersed;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Problem;
 import org.entasis.solver.RigidMotions;
@@ -45,29 +44,17 @@ public record HierarchicalModel(
     List<Discretisation> levels = new ArrayList<>();
     List<Discretisation> leaves = new ArrayList<>();
     for (HierarchicalSpace.Level level : space.levels()) {
-      CutCells cells = level.all().cells();
-      Discretisation all =
-          levels.isEmpty() && base != null
-              ? base
-              : new Discretisation(
+      int l = levels.size();
+      Function<HierarchicalSpace.Basis, Discretisation> supported =
+          basis ->
+              new Discretisation(
                   problem.material(),
-                  cells,
-                  NitscheAssembler.of(
-                      problem, springs, levels.size(), cells, penaltyFactor, workers),
-                  level.all().extension(),
+                  basis.cells(),
+                  NitscheAssembler.of(problem, springs, l, basis.cells(), penaltyFactor, workers),
+                  basis.extension(),
                   penaltyFactor);
-      Map<Integer, NitscheWeights> supports = new LinkedHashMap<>(all.supports());
-      supports.keySet().removeIf(cell -> !level.leaves().cells().isActive(cell));
-      levels.add(all);
-      leaves.add(
-          level.leaves() == level.all()
-              ? all
-              : new Discretisation(
-                  all.material(),
-                  level.leaves().cells(),
-                  supports,
-                  level.leaves().extension(),
-                  penaltyFactor));
+      levels.add(l == 0 && base != null ? base : supported.apply(level.all()));
+      leaves.add(level.leaves() == level.all() ? levels.get(l) : supported.apply(level.leaves()));
     }
     return new HierarchicalModel(space, levels, leaves);
   }

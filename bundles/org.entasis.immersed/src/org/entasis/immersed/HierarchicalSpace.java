@@ -76,6 +76,7 @@ public final class HierarchicalSpace {
       CutCells cells = CutCells.of(surface, lattice, known, workers);
       insertion = new KnotInsertion(all.cells, cells, workers);
       ghosts = insertion.withOnly(leaves.extension::isActive);
+      cells.addGhosts(ghosts);
       all = new Basis(cells, BasisExtension.of(cells, ghosts, workers));
     }
     starts = new int[levels.size() + 1];
@@ -142,14 +143,20 @@ public final class HierarchicalSpace {
   }
 
   /**
-   * The squared norm of forces, each divided by the area of its cell's side. A plain norm would
-   * overlook the small cells, whose stress matters most.
+   * The squared norm of forces, as tractions, with each level counting as much as the whole grid. A
+   * plain norm would overlook the small cells, whose stress matters most.
    */
   double squaredNorm(double[] forces) {
     double sum = 0;
     for (int l = 0; l < levels.size(); l++) {
+      double share =
+          Math.min(
+              1,
+              (double) levels.get(l).space().nodeCount()
+                  / levels.get(0).all.extension.innerCount());
       sum +=
           Math.pow(4, l * (dimension() - 1))
+              / (l == 0 ? 1 : share)
               * new ParallelVectors(workers).dot(forces, forces, starts[l], starts[l + 1]);
     }
     return sum;

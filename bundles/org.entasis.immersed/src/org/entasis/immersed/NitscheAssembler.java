@@ -70,7 +70,7 @@ final class NitscheAssembler {
                       (piece, facets) -> builder.addNitsche(piece, facets, restraint, sections)));
     }
     springs.stream()
-        .filter(spring -> level < spring.pieces.length)
+        .filter(spring -> level < spring.pieces.length && cells.isActive(spring.pieces[level]))
         .forEach(spring -> builder.addSpring(spring, spring.pieces[level]));
     return new LinkedHashMap<>(new TreeMap<>(builder.rules));
   }
@@ -100,12 +100,13 @@ final class NitscheAssembler {
   private NitscheWeights nitsche(int cell, List<CellFacet> facets, Restraint restraint) {
     NitscheWeights rule = new NitscheWeights(space.dimension());
     double penalty = penaltyFactor * penalty(problem, cells, cell, facets);
-    int d = space.dimension();
+    // The flux of a loose sliver could make the matrix indefinite, and its penalty alone is ample.
+    int fluxAxes = cells.isLooseSliver(cell) ? 0 : space.dimension();
     for (CellFacet facet : facets) {
       double[][] moments = moments(facet, restraint);
       double[] normal = facet.scaledNormal(space);
       for (int pair = 0; pair < moments.length; pair++) {
-        for (int j = 0; j < d && moments[pair].length > 0; j++) {
+        for (int j = 0; j < fluxAxes && moments[pair].length > 0; j++) {
           rule.addFlux(pair, j, normal[j], moments[pair]);
         }
         rule.addPenalty(

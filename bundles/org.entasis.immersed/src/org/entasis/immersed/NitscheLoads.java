@@ -49,6 +49,7 @@ final class NitscheLoads {
     double penalty =
         penaltyFactor
             * NitscheAssembler.penalty(problem, cells, groups.get(group).getKey(), facets);
+    double flux = cells.isLooseSliver(groups.get(group).getKey()) ? 0 : 1;
     for (CellFacet facet : facets) {
       double[] normal = facet.scaledNormal(space);
       facet.integrate(
@@ -57,7 +58,7 @@ final class NitscheLoads {
               visitor.accept(
                   Arrays.copyOf(local, 3),
                   point,
-                  Vectors.times(weight, normal),
+                  Vectors.times(flux * weight, normal),
                   penalty * weight * Vectors.norm(normal)));
     }
   }

@@ -123,6 +123,7 @@ final class BoundaryResiduals {
             singular != null
                 ? List.of()
                 : problem.masses().stream().map(CarriedMass::surface).filter(isNear).toList());
+    boolean isFacetClear = singular == null || singular.isClear(near.centre(), near.diagonal() / 2);
     problem
         .cells()
         .cut(
@@ -130,12 +131,15 @@ final class BoundaryResiduals {
             facet,
             (level, cell, fragment) -> {
               double width = problem.cells().grid(level).width(cell);
+              boolean isClear =
+                  isFacetClear
+                      || singular != null && singular.isClear(fragment.middle(), 2 * width);
               Leaf leaf = new Leaf(level, IndexSet.key(cell[0], cell[1], cell[2]));
               Fragment.PointSink sink =
                   (point, weight) ->
                       leaves.merge(
                           leaf,
-                          at(point.clone(), weight, facet, level, width, conditions),
+                          at(point.clone(), weight, facet, level, width, isClear, conditions),
                           LeafResidual::plus);
               double share = fragment.measure() / Math.pow(width, surface.dimension() - 1);
               // A whole cell needs three points a side, since the residual vanishes at its two
@@ -153,7 +157,13 @@ final class BoundaryResiduals {
       List<Restraint> restraints, List<SurfaceLoad> loads, List<Surface> masses) {}
 
   private LeafResidual at(
-      double[] point, double weight, int facet, int level, double width, Conditions conditions) {
+      double[] point,
+      double weight,
+      int facet,
+      int level,
+      double width,
+      boolean isClear,
+      Conditions conditions) {
     Elasticity material = problem.material();
     Deformation state = solution.at(point);
     double[] normal = surface.normal(facet);
@@ -164,7 +174,7 @@ final class BoundaryResiduals {
     double lean = bends == null || width < bends.width(facet) ? 0 : bends.turn(facet) / 2 * stress;
     double along = Math.max(0, Vectors.norm(Vectors.perpendicularPart(residual, normal)) - lean);
     double axialModulus = material.lambda() + 2 * material.mu();
-    boolean counts = singular != null && singular.fade(point) == 1;
+    boolean counts = singular != null && (isClear || singular.fade(point) == 1);
     // An error in pressure alone changes no von Mises stress, so only its strain is counted.
     double deviatoric = Math.hypot(along, across * Math.min(1, 3.5 * material.mu() / axialModulus));
     double ripple =

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.entasis.geometry.RefinedGrid;
+import org.entasis.geometry.Scalars;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ record EnergyError(
   /**
    * The constant until refinement has measured it. It is on the safe side for the known answers.
    */
-  private static final double FIRST_CONSTANT = Double.parseDouble(System.getProperty("c0", "0.3"));
+  private static final double FIRST_CONSTANT = 0.3;
 
   /** The factor on a measured constant, as the error that is left may be of another kind. */
   private static final double SAFETY = 1.5;
@@ -38,7 +39,8 @@ record EnergyError(
     double constant = earlier == null ? FIRST_CONSTANT : earlier.constant;
     if (earlier != null && indicated < TELLING * earlier.indicated) {
       double measured = Math.abs(value - earlier.value) / scale / (earlier.indicated - indicated);
-      constant = Math.max(SAFETY * measured, FIRST_CONSTANT / 3);
+      // Finer facets change the energy too, and would pass for a far larger constant.
+      constant = Scalars.clamp(SAFETY * measured, FIRST_CONSTANT / 3, 10 * FIRST_CONSTANT);
     }
     return new EnergyError(leaves, value, scale, indicated, constant);
   }

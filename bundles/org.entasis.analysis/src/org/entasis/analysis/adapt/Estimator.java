@@ -18,7 +18,7 @@ final class Estimator {
   private static final double FACETING = 1e-3;
 
   /** The same for a stress, with what reading it at a few points leaves. */
-  private static final double LEAST_STRESS_ERROR = 0.01;
+  private static final double LEAST_STRESS_ERROR = 0.012;
 
   /** Of the target for stress, the share that marking allows each leaf, so that few steps do. */
   private static final double MARKING_SHARE = 0.6;

@@ -21,15 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Refiner(
     AccuracyTarget target, Consumer<SolvedDesign> questions, BooleanSupplier isCancelled) {
-  /** The most cells that refinement adds. In a solid they take about a minute and 2 GB. */
-  private static final ByDimension MAX_CELLS = new ByDimension(400_000, 250_000);
+  /** The most cells that refinement adds. In a solid they have about half a million unknowns. */
+  private static final ByDimension MAX_CELLS = new ByDimension(400_000, 160_000);
 
   /**
    * The most cells that one step adds. The least urgent places often settle once the peak has
    * risen.
    */
-  private static final ByDimension CELLS_PER_STEP =
-      new ByDimension(100_000, Integer.getInteger("cps", 30_000));
+  private static final ByDimension CELLS_PER_STEP = new ByDimension(100_000, 30_000);
 
   private static final int MAX_STEPS = 12;
 

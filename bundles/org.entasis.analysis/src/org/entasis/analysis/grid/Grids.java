@@ -35,7 +35,7 @@ public final class Grids {
   private static final int CELLS_PER_WALL = 3;
 
   /** Refinement starts from about so many cells with material, which solve in under a second. */
-  private static final int COARSEST_CELLS = Integer.getInteger("cc", 8000);
+  private static final int COARSEST_CELLS = 8000;
 
   /** Cells that are more times the usual size would be refined nearly everywhere. */
   private static final double MAX_COARSENING = 4;

@@ -28,12 +28,15 @@ public final class PeakSearch implements PeakField {
   /** A fragment that comes this near to the peak is also read at its corners and at the margin. */
   private static final double NEAR_PEAK = 0.8;
 
+  /** In a cell's sides: the field is nearly linear on a smaller fragment. */
+  private static final double SMALL = 0.05;
+
   private final ToDoubleFunction<double[]> field;
   private final ToDoubleFunction<double[]> fade;
   private final Peak[] peakOfTask = new Peak[TASKS];
   private final List<Sample> samples;
 
-  private record Candidate(Fragment fragment, double value) {}
+  private record Candidate(Fragment fragment, double value, boolean isSmall) {}
 
   /**
    * @param fade how much each point counts, from 0 to 1
@@ -89,7 +92,13 @@ public final class PeakSearch implements PeakField {
           (level, cell, fragment) -> {
             double value = read(task, fragment.middle());
             if (value > IDLE_SHARE * peakOfTask[task].value()) {
-              candidates.add(new Candidate(fragment, value));
+              candidates.add(
+                  new Candidate(
+                      fragment,
+                      value,
+                      surface.dimension() == 3
+                          && fragment.measure()
+                              < SMALL * Math.pow(cutter.grid(level).width(cell), 2)));
             }
           });
     }
@@ -104,19 +113,28 @@ public final class PeakSearch implements PeakField {
     for (Candidate candidate : candidates) {
       if (candidate.value > idle) {
         candidate.fragment.integrate(
-            degree,
-            (point, weight) ->
-                own.add(new Sample(point.clone(), weight, read(task, point) * fade(point))));
+            candidate.isSmall ? Math.min(degree, 1) : degree,
+            (point, weight) -> own.add(sample(task, point.clone(), weight)));
       }
     }
     return own;
   }
 
+  private Sample sample(int task, double[] point, double weight) {
+    double value = field.applyAsDouble(point);
+    double share = fade(point);
+    note(task, point, value, share);
+    return new Sample(point, weight, value * share);
+  }
+
+  private void note(int task, double[] point, double value, double share) {
+    peakOfTask[task] = peakOfTask[task].or(new Peak(share == 1 ? value : 0, point, value));
+  }
+
   private double read(int task, double[] point) {
     double value = field.applyAsDouble(point);
     if (value >= peakOfTask[task].value()) {
-      peakOfTask[task] =
-          peakOfTask[task].or(new Peak(fade(point) == 1 ? value : 0, point.clone(), value));
+      note(task, point.clone(), value, fade(point));
     }
     return value;
   }

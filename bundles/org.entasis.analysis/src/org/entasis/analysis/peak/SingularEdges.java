@@ -183,6 +183,11 @@ public final class SingularEdges {
     return near == null ? 1 : Scalars.smoothstep(Math.max(0, 2 * near.share() - 1));
   }
 
+  /** Whether no margin comes within a distance of a point. */
+  public boolean isClear(double[] point, double distance) {
+    return edgeWithin(distance + Math.max(margin.atRims(), margin.atCorners()), point) == null;
+  }
+
   /** Whether a point lies within the margin of a support's or a load's rim. */
   public boolean isAtRim(double[] point) {
     return rims.nearestWithin(point, margin.atRims()) != null;
@@ -203,7 +208,12 @@ public final class SingularEdges {
     if (rim == null && corner == null) {
       return null;
     }
-    double own = ownMargin(point);
+    double distance =
+        Math.min(
+            rim == null ? Double.MAX_VALUE : rim.distance(),
+            corner == null ? Double.MAX_VALUE : corner.distance());
+    double own =
+        2 * distance < LEAST_SHARE * margin.atCorners() ? margin.atCorners() : ownMargin(point);
     Nearness atRim =
         rim == null ? null : new Nearness(rim, margin.isGiven() ? margin.atRims() : own);
     Nearness atCorner = corner == null ? null : new Nearness(corner, own);

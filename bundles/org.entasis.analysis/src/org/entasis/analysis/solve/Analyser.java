@@ -26,7 +26,7 @@ import org.entasis.solver.Solver;
  */
 public final class Analyser {
   /** For a solid that is refined, whose iterations are dear. It leaves the stress good to 0.3%. */
-  private static final double ENERGY_ERROR = Double.parseDouble(System.getProperty("rt", "1.5e-3"));
+  private static final double ENERGY_ERROR = 1.5e-3;
 
   private final AnalysisSetup setup;
   private final GridLattice lattice;

@@ -10,7 +10,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.entasis.analysis.adapt.ErrorEstimate;
 import org.entasis.analysis.adapt.Refiner;
 import org.entasis.analysis.loading.BoundaryConditions;
 import org.entasis.analysis.solve.Analyser;
@@ -73,12 +72,6 @@ public final class ShapeOptimisation {
    * As a fraction of the cost: what it is worth to have the room that a local limit aims to leave.
    */
   private static final double MISSED_AIM = 0.05;
-
-  /** Closing a limit moves the hot spots a little, so refinement and closing take turns. */
-  private static final int MAX_CLOSINGS = 3;
-
-  /** The most room that is left under a limit for the error of the analysis. */
-  private static final double MAX_ROOM = 0.05;
 
   private final ShapePlan plan;
   private final Refiner refiner;
@@ -173,42 +166,28 @@ public final class ShapeOptimisation {
     return best;
   }
 
-  /**
-   * Refines a design in full, and closes its limits with room for the error that is left. Without a
-   * limit on the solution, it returns the design as it is.
-   */
+  /** See {@link AdaptiveClosure}. */
   public SolvedDesign close(SolvedDesign end) {
-    List<Constraint> stated = objective.constraints;
-    if (stated.stream().noneMatch(Constraint::dependsOnGrid)
+    if (objective.constraints.stream().noneMatch(Constraint::dependsOnGrid)
         || !end.converged()
         || isCancelled.getAsBoolean()) {
       return end;
     }
     level = plan.lastLevel();
-    adopt(end);
-    for (int pass = 0; pass < MAX_CLOSINGS && !isCancelled.getAsBoolean(); pass++) {
-      adopt(refiner.refine(best));
-      SolvedDesign before = best;
-      ErrorEstimate error = refiner.estimate(before);
-      objective.constraints =
-          stated.stream()
-              .map(each -> each.withRoom(Math.min(MAX_ROOM, each.error(error))))
-              .toList();
-      if (objective.violation(before) > Constraint.SLACK / 2) {
-        closeLimits(plan.mostIterations() > 0);
-      }
-      objective.constraints = stated;
-      if (best == before
-          || objective.violation(best) > Math.max(Constraint.SLACK, objective.violation(before))) {
-        best = before;
-        break;
-      }
-    }
-    SolvedDesign closed = best;
-    if (current != closed) {
-      record(closed);
-    }
+    SolvedDesign closed = AdaptiveClosure.of(end, objective.constraints, refiner, this::closed);
+    adopt(closed);
     return closed;
+  }
+
+  /** The nearest design that meets some limits in place of the step's own. */
+  private SolvedDesign closed(SolvedDesign from, List<Constraint> limits) {
+    List<Constraint> stated = objective.constraints;
+    objective.constraints = limits;
+    adopt(from);
+    best = from;
+    closeLimits(plan.mostIterations() > 0);
+    objective.constraints = stated;
+    return best;
   }
 
   /** Goes on from a design on other cells, whose figures cannot be compared with earlier ones. */
@@ -227,18 +206,14 @@ public final class ShapeOptimisation {
             || objective.constraints.stream().anyMatch(Constraint::dependsOnGrid));
   }
 
-  private Refiner stepRefiner() {
-    return plan.settings().involvesStress() ? refiner : refiner.forStiffness();
-  }
-
   private Design optimiseLevel() {
     if (refines()) {
       // What was refined for the shapes of a coarser level is dropped.
       Analyser plain = analyser.refined(LocalRefinement.NONE, analyser.solvers());
+      Refiner own = plan.settings().involvesStress() ? refiner : refiner.forStiffness();
       adopt(
-          stepRefiner()
-              .refineForHighestPeak(
-                  analyser.refinement().isEmpty() ? current : plain.solveAgain(current)));
+          own.refineForHighestPeak(
+              analyser.refinement().isEmpty() ? current : plain.solveAgain(current)));
     }
     objective.enterLevel(level, current.design());
     iterations = 0;

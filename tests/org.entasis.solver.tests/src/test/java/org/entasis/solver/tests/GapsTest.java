@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.entasis.geometry.Box;
 import org.entasis.geometry.Grid;
+import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.SurfaceBuilder;
 import org.entasis.geometry.Vectors;
@@ -110,6 +111,10 @@ class GapsTest {
   }
 
   private static void assertExact(Solver solver, Problem problem) {
+    assertExact(solver, problem, 1e-6);
+  }
+
+  private static void assertExact(Solver solver, Problem problem, double tolerance) {
     Solution solution = Problems.solve(solver, problem);
     double compliance = 0;
     for (int i = 0; i < HEIGHTS.length; i++) {
@@ -122,7 +127,7 @@ class GapsTest {
             1e-5);
       }
     }
-    assertEquals(1, solution.compliance() / compliance, 1e-6);
+    assertEquals(1, solution.compliance() / compliance, tolerance);
   }
 
   @ParameterizedTest
@@ -142,6 +147,27 @@ class GapsTest {
     Problem problem = strips(d, degree, gapInCells, Math.toRadians(degrees));
     assertExact(new DirectSolver(), problem);
     assertExact(new MultigridSolver(), problem);
+  }
+
+  @Test
+  void aGapStaysOpenThroughRefinement() {
+    Random random = new Random(2);
+    for (int trial = 0; trial < 40; trial++) {
+      Problem problem =
+          strips(
+              trial % 15 == 0 ? 3 : 2,
+              2,
+              3 * Math.pow(1e-3, random.nextDouble()),
+              trial % 4 == 1 ? 0 : 2 * Math.PI * random.nextDouble());
+      Surface surface = problem.surface();
+      List<RefinedGrid.Mark> marks =
+          random
+              .ints(6, 0, surface.facetCount())
+              .mapToObj(f -> new RefinedGrid.Mark(surface.centroid(f), 1 + f % 3))
+              .toList();
+      assertExact(
+          new MultigridSolver(), problem.on(new RefinedGrid(problem.grid(), marks, 1)), 1e-4);
+    }
   }
 
   @Test
