@@ -15,6 +15,7 @@ import org.entasis.geometry.IndexSet;
 import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
 import org.entasis.geometry.Workers;
+import org.entasis.solver.RigidMotion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -160,6 +161,15 @@ public final class HierarchicalSpace {
               * new ParallelVectors(workers).dot(forces, forces, starts[l], starts[l + 1]);
     }
     return sum;
+  }
+
+  /** The extended field of a rigid motion. */
+  double[] coefficientsOf(RigidMotion motion) {
+    double[][] parts = newParts();
+    RigidMotion reversed = RigidMotion.blend(List.of(motion), new double[] {-1});
+    workers.forEach(
+        parts.length, l -> new SplineField(levels.get(l).space(), parts[l]).subtract(reversed));
+    return join(parts, newVector());
   }
 
   /** A zero vector for each level. */

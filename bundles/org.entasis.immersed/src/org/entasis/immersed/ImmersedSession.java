@@ -144,6 +144,12 @@ public final class ImmersedSession implements Solver.Session {
         isWarm ? WarmStart.from(requireNonNull(start), space, workers) : space.newVector();
     ConjugateGradients.Outcome outcome =
         prepared.iterate(load.forces(), coefficients, tolerance, energyError);
+    if (energyError > 0
+        && outcome.converged()
+        && !problem.restraints().isEmpty()
+        && (!problem.loads().isEmpty() || problem.hasBodyForce())) {
+      prepared.balance(load.forces(), coefficients);
+    }
     double penaltyFactor = prepared.model().penaltyFactor();
     AtomicReference<@Nullable List<Resultant>> reactions = new AtomicReference<>();
     SplineSolution solution =

@@ -1,13 +1,20 @@
 package org.entasis.immersed;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.entasis.algebra.ConjugateGradients;
+import org.entasis.algebra.LeastSquares;
 import org.entasis.algebra.LinearSystem;
 import org.entasis.algebra.ParallelVectors;
+import org.entasis.geometry.Box;
 import org.entasis.geometry.Vectors;
 import org.entasis.geometry.Workers;
 import org.entasis.solver.Problem;
+import org.entasis.solver.RigidMotion;
 import org.entasis.solver.RigidMotions;
 
 /**
@@ -25,6 +32,9 @@ record PreparedSystem(
   /** How many times the error in energy the residual tractions may be, as they are far rougher. */
   private static final double ROUGHNESS = 20;
 
+  /** A few new cells hold little energy, but their stress needs some iterations. */
+  private static final int LEAST_ITERATIONS = 4;
+
   /**
    * Solves K u = f in place from an initial guess, and sets the dependent coefficients.
    *
@@ -39,6 +49,7 @@ record PreparedSystem(
     double stiffness =
         problem.material().young()
             * Math.pow(problem.grid().typicalWidth(), problem.dimension() - 2);
+    int[] tests = {0};
     ConjugateGradients.Outcome outcome =
         ConjugateGradients.solve(
             system,
@@ -53,13 +64,48 @@ record PreparedSystem(
                           * energyTolerance
                           * new ParallelVectors(workers).dot(coefficients, load);
               return squared <= target
-                  || squared <= ROUGHNESS * ROUGHNESS * stiffness * allowed
+                  || tests[0]++ >= LEAST_ITERATIONS
+                      && squared <= ROUGHNESS * ROUGHNESS * stiffness * allowed
                       && Math.abs(method.squaredResidualNorm()) <= allowed;
             },
             maxIterations,
             workers);
     space.extended(coefficients);
     return outcome;
+  }
+
+  /**
+   * Adds the rigid motion that leaves the residual no resultant force or moment: a Galerkin
+   * correction. It changes no stress, and makes the reactions of a loose solve balance its loads.
+   */
+  void balance(double[] load, double[] coefficients) {
+    HierarchicalSpace space = model.space();
+    Box bounds = problem.grid().bounds();
+    double[] centre = Arrays.copyOf(bounds.centre(), 3);
+    List<double[]> motions = new ArrayList<>();
+    for (int a = 0; a < 3; a++) {
+      if (a < problem.dimension()) {
+        motions.add(
+            space.coefficientsOf(new RigidMotion(centre, Vectors.axis(3, a), new double[3])));
+      }
+      if (a == 2 || problem.dimension() == 3) {
+        motions.add(
+            space.coefficientsOf(
+                new RigidMotion(
+                    centre,
+                    new double[3],
+                    Vectors.times(1 / bounds.diagonal(), Vectors.axis(3, a)))));
+      }
+    }
+    Function<double[], double[]> resultant =
+        forces -> motions.stream().mapToDouble(motion -> Vectors.dot(motion, forces)).toArray();
+    double[][] stiffness =
+        motions.stream().map(this::stiffnessTimes).map(resultant).toArray(double[][]::new);
+    double[] amounts =
+        LeastSquares.solve(
+            stiffness, resultant.apply(Vectors.minus(load, stiffnessTimes(coefficients))));
+    IntStream.range(0, amounts.length)
+        .forEach(i -> Vectors.addAt(coefficients, 0, amounts[i], motions.get(i)));
   }
 
   /** A copy with the same preconditioner, whose K includes a matrix on extended fields. */
@@ -97,7 +143,7 @@ record PreparedSystem(
   UnaryOperator<double[]> flexibility(double tolerance) {
     return forces -> {
       double[] field = model.space().newVector();
-      iterate(forces, field, tolerance, tolerance);
+      iterate(forces, field, tolerance, model.levels().size() > 1 ? tolerance : 0);
       return field;
     };
   }

@@ -48,7 +48,7 @@ final class BoundaryResiduals {
   /**
    * Per radian that facets turn: by how much their corners raise the stress on cells of their size.
    */
-  private static final double RIPPLE = 0.25;
+  private static final double RIPPLE = 0.35;
 
   private final Problem problem;
   private final Solution solution;

@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.entasis.analysis.loading.Probe;
-import org.entasis.analysis.peak.Peaks;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
-import org.entasis.geometry.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The errors of one solved design, and the refinement that would lower them. */
@@ -18,7 +15,7 @@ final class Estimator {
   private static final double FACETING = 1e-3;
 
   /** The same for a stress, with what reading it at a few points leaves. */
-  private static final double LEAST_STRESS_ERROR = 0.012;
+  private static final double LEAST_STRESS_ERROR = 0.018;
 
   /** Of the target for stress, the share that marking allows each leaf, so that few steps do. */
   private static final double MARKING_SHARE = 0.6;
@@ -132,7 +129,7 @@ final class Estimator {
     // What the stiffness leaves of the target is for the error at the peak itself.
     double share = Math.min(compliance.error() / target.stress(), Math.sqrt(0.5));
     double tolerance =
-        Math.max(1.2 * LEAST_STRESS_ERROR, target.stress() * Math.sqrt(1 - share * share));
+        Math.max(1.1 * LEAST_STRESS_ERROR, target.stress() * Math.sqrt(1 - share * share));
     for (List<PeakError> rivals :
         forEachCase ? peaks.stream().map(List::of).toList() : List.of(peaks)) {
       if (localError(rivals) > tolerance) {
@@ -154,28 +151,7 @@ final class Estimator {
       peaks.forEach(each -> requests.addAll(each.requestsAt(probe.at(), target.compliance())));
     }
     requests.sort(Comparator.comparingDouble(each -> -each.urgency()));
-    if (System.getProperty("dbg") != null)
-      System.err.printf(
-          "  t=%.2f n=%d it=%d L=%d f=%d C=%.6g eta=%.4f c=%.2f e=%.4f | s=%.5g loc=%.3f at=%s h=%.3g crease=%b | %s req=%d fs=%d%n",
-          java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() / 1e3,
-          solved.unknowns(),
-          solved.iterations(),
-          solved.problem().cells().depth(),
-          solved.problem().surface().facetCount(),
-          solved.compliance(),
-          compliance.indicated(),
-          compliance.constant(),
-          compliance.error(),
-          Peaks.stress(solved).value(),
-          localError(peaks),
-          Vectors.describe(Peaks.stress(solved).place()),
-          solved.problem().cells().widthAt(Peaks.stress(solved).place()),
-          estimate().isPeakInCrease(),
-          Stream.concat(vibrations.stream(), bucklings.stream())
-              .map(e -> String.format("%.5g/%.4f/%.2f", e.value(), e.indicated(), e.constant()))
-              .toList(),
-          requests.size(),
-          Request.together(requests).facets().size());
+
     return requests;
   }
 }

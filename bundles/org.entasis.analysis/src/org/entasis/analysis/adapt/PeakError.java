@@ -31,17 +31,28 @@ final class PeakError {
   /** A bend is resolved from this many cells to its radius. */
   private static final double CELLS_PER_RADIUS = 2;
 
-  /** A singular edge disturbs the stress by less than its residual from this many cells away. */
-  private static final double CELLS_FROM_EDGE = 2;
+  /**
+   * At a distance d from a singular edge, cells of size h overshoot by about this times (h/d)²,
+   * which no residual shows. A corner is worse than a rim, since B-splines reach round it.
+   */
+  private static final double OVERSHOOT_AT_CORNERS = 1.8;
 
-  /** Nearer to one, the cells overshoot, and the true stress may be this share of theirs. */
-  private static final double OVERSHOOT = 0.6;
+  private static final double OVERSHOOT_AT_RIMS = 0.4;
+
+  /** Further away than this many cells, that is lost in the other errors. */
+  private static final double CELLS_FROM_EDGE = 10;
+
+  /** Beside the edge, the true stress may be only this share of the cells'. */
+  private static final double LEAST_SHARE = 0.5;
 
   /** Facets that turn by less leave the stress smooth, however fine the cells are. */
   private static final double SMOOTH_TURN = Math.toRadians(2);
 
   /** In facet widths: finer cells would see the facets' corners, which the part does not have. */
   private static final double FINEST_ON_FACETS = 0.8;
+
+  /** In new cells: how far round a mark they reach, and so the finer facets must. */
+  private static final double FACET_REACH = 4;
 
   /** As a fraction of the diagonal: the finest cell. The stress in a crease never settles. */
   private static final double FINEST = 5e-4;
@@ -110,7 +121,7 @@ final class PeakError {
   private Spot spot(LeafResidual leaf, LeafResidual.Point hot) {
     double stress = hot.stress();
     double worst = stress + UNRESOLVED_RISE * leaf.residual();
-    boolean isIdle = worst < OVERSHOOT * OVERSHOOT * peak.value();
+    boolean isIdle = worst < 0.8 * LEAST_SHARE * peak.value();
     FacetTree.Hit crease = isIdle ? null : singular.creaseWithin(leaf.width(), hot.place());
     FacetTree.Hit edge =
         isIdle || crease != null
@@ -123,12 +134,16 @@ final class PeakError {
     boolean isUnresolved =
         CELLS_PER_RADIUS * leaf.width() > leaf.radius()
             || crease != null && leaf.width() > 1.5 * finest;
-    double least = stress - leaf.residual();
+    double overshoot =
+        edge == null || crease != null
+            ? 0
+            : (singular.isOnCorner(edge.point()) ? OVERSHOOT_AT_CORNERS : OVERSHOOT_AT_RIMS)
+                * Math.pow(leaf.width() / edge.distance(), 2);
     return new Spot(
         leaf,
         hot,
-        edge == null ? null : edge.point(),
-        edge != null && crease == null ? Math.min(least, OVERSHOOT * stress) : least,
+        edge == null || crease == null && overshoot < 0.01 ? null : edge.point(),
+        stress - Math.max(leaf.residual(), Math.min(overshoot, 1 - LEAST_SHARE) * stress),
         isUnresolved ? worst : stress + leaf.residual(),
         smallest);
   }
@@ -195,7 +210,10 @@ final class PeakError {
               urgency,
               marks(spot, wanted),
               List.of(
-                  new FacetSize(spot.hot.place(), 2 * leaf.width(), Math.max(width / 2, smooth)))));
+                  new FacetSize(
+                      spot.hot.place(),
+                      FACET_REACH * width,
+                      Math.max(FINEST_ON_FACETS * width, smooth)))));
     }
     return spot.edge != null || leaf.width() / 2 >= FINEST_ON_FACETS * facetWidth
         ? Optional.of(new Request(urgency, marks(spot, 1), List.of()))

@@ -11,7 +11,6 @@ import org.entasis.criterion.PeakField;
 import org.entasis.geometry.Fragment;
 import org.entasis.geometry.RefinedGrid;
 import org.entasis.geometry.Surface;
-import org.entasis.optimiser.Sample;
 
 /**
  * Finds the largest value of a field on a surface. Each facet is cut at the grid's lines, within

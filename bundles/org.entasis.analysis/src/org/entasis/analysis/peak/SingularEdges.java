@@ -254,7 +254,11 @@ public final class SingularEdges {
     return corner == null ? rim : corner;
   }
 
-  /** The same for the re-entrant edges that a step has made, which have no margin. */
+  public boolean isOnCorner(double[] point) {
+    return corners.nearestWithin(point, step) != null;
+  }
+
+  /** The nearest point of a re-entrant edge that a step has made, which has no margin, or null. */
   public FacetTree.@Nullable Hit creaseWithin(double distance, double[] point) {
     return creases.nearestWithin(point, distance);
   }

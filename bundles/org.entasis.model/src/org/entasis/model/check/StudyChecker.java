@@ -31,7 +31,7 @@ public final class StudyChecker {
   /** In percent: the tightest targets that the solver's tolerance and the estimates allow. */
   private static final double LEAST_COMPLIANCE_ERROR = 0.1;
 
-  private static final double LEAST_STRESS_ERROR = 1.5;
+  private static final double LEAST_STRESS_ERROR = 2.5;
 
   private final Study study;
   private final FaultCollector faults;

@@ -6,8 +6,6 @@ import java.util.Set;
 import org.entasis.immersed.FactorisedSystem;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.solver.Solver;
-import org.entasis.ui.session.Session;
-import org.entasis.ui.session.Settings;
 
 /**
  * The immersed B-spline solver that uses multifrontal Cholesky factorisation with nested

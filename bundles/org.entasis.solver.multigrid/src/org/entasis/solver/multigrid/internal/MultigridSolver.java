@@ -6,8 +6,6 @@ import java.util.Set;
 import org.entasis.immersed.ImmersedSession;
 import org.entasis.plugin.OptionSpec;
 import org.entasis.solver.Solver;
-import org.entasis.ui.session.Session;
-import org.entasis.ui.session.Settings;
 
 /**
  * The immersed B-spline solver that uses conjugate gradients, preconditioned by matrix-free

@@ -106,13 +106,14 @@ class AnalysisTest {
   }
 
   @Test
-  void aThinWallIsReportedWithACellThatResolvesIt() {
+  void aThinWallThatIsNotRefinedForIsReportedWithACellThatResolvesIt() {
     String warnings =
         Studies.solve(
                 PLATE,
                 out,
                 "steps=",
                 "grid.cell=0.05",
+                "accuracy-check=false",
                 "boundaries.1={name: slit, combine: cut, rectangle: {min: [-0.5, 0], max: [0.5, 0.2]}}",
                 "boundaries.2={name: other, combine: cut, rectangle: {min: [-0.5, 0.23], max: [0.5, 0.4]}}")
             .get("warnings")

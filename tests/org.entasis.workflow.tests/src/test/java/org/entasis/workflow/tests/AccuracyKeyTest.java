@@ -62,8 +62,8 @@ class AccuracyKeyTest {
   @Test
   void aTighterStressTargetGivesASmallerTrueError() {
     double loose = error("max-stress", STRESS, "accuracy={compliance: 50%, stress: 50%}");
-    double tight = error("max-stress", STRESS, "accuracy={compliance: 50%, stress: 0.015}");
-    assertTrue(tight < 0.015 && tight < loose / 2, tight + " against " + loose);
+    double tight = error("max-stress", STRESS, "accuracy={compliance: 50%, stress: 0.025}");
+    assertTrue(tight < 0.025 && tight < loose / 2, tight + " against " + loose);
   }
 
   @Test
@@ -102,7 +102,7 @@ class AccuracyKeyTest {
         "accuracy: {stress: 0}|above 0 and below 100%",
         "accuracy: {stress: 5}|above 0 and below 100%",
         "accuracy: {compliance: 100%}|above 0 and below 100%",
-        "accuracy: {stress: 1.4%}|cannot be met below 1.5%",
+        "accuracy: {stress: 2.4%}|cannot be met below 2.5%",
         "accuracy: {compliance: 0.0009}|cannot be met below 0.1%",
         "accuracy: {compliance: 1%};accuracy-check: false|accuracy-check: false",
         "accuracy: {stress: 3%};grid: {boundary: level-set}|grid.boundary: level-set"

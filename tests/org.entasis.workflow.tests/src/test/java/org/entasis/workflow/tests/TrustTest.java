@@ -44,6 +44,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is wrong, or probably a slip, is never passed off as a plain result. */
 class TrustTest {
@@ -77,7 +78,7 @@ class TrustTest {
       modulus-in-gpa     | material.young=2.1e11   | give 'young' in mpa
       modulus-in-gpa     | material.yield=100      | times the yield stress
       steel-in-kg-per-m3 | accuracy-check=false    | give 'density' in t/mm³
-      modulus-in-gpa     | grid={cell: 12, degree: 1} | the grid is coarse
+      modulus-in-gpa     | grid={cell: 12, boundary: level-set} | the grid is coarse
       """)
   void aSlipIsNamed(String name, String override, String words) {
     String warnings = warnings(Studies.solve(study(name), out, override));
@@ -85,17 +86,15 @@ class TrustTest {
   }
 
   /**
-   * The peak lies a cell from the inner corner, where the grid is over twice too high. The stresses
-   * at that distance are from bilinear elements graded down to 0.01 mm.
+   * The peak lies at the margin, 1.41 mm from the inner corner. Bilinear elements graded down to
+   * 0.01 mm give 195 at 1.3 mm and 179 at 1.7 mm, and so 190 there.
    */
   @ParameterizedTest
-  @CsvSource({"0.2, 405", "0.79, 232", "0.8, 231", "1.3, 195", "1.7, 179"})
-  void thePeakBesideASharpCornerDoesNotDependOnTheGridsPhase(double cell, double stress) {
-    assertEquals(
-        stress,
-        Results.number(
-            Studies.solve(Folders.example("l-bracket"), out, "grid.cell=" + cell), "max-stress"),
-        0.15 * stress);
+  @ValueSource(doubles = {0.2, 0.79, 0.8, 1.3, 1.7, 5})
+  void thePeakBesideASharpCornerDoesNotDependOnTheGrid(double cell) {
+    JsonObject result = Studies.solve(Folders.example("l-bracket"), out, "grid.cell=" + cell);
+    assertEquals(Math.sqrt(2), Results.number(result, "stress-margin"), 1e-9);
+    assertEquals(190, Results.number(result, "max-stress"), 0.05 * 190);
   }
 
   /** The grid sees nothing of the pinhole, so the case with the lower peak on it has the higher. */
