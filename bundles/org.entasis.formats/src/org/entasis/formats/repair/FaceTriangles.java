@@ -34,6 +34,9 @@ public final class FaceTriangles {
   /** So many of a face's triangles vote on which way it faces, since one may have turned over. */
   private static final int VOTERS = 50;
 
+  /** As a fraction of its length: a lower triangle has a normal by chance, and none is made. */
+  private static final double THINNEST = 2e-3;
+
   private final List<CadFace> faces;
   private final List<double[]> points;
   private final List<Triangle> triangles = new ArrayList<>();
@@ -159,6 +162,14 @@ public final class FaceTriangles {
     return lean;
   }
 
+  private boolean hasArea(Triangle triangle) {
+    double longest = triangle.edges().stream().mapToDouble(this::length).max().orElseThrow();
+    return Vectors.norm(
+            Vectors.triangleNormal(
+                points.get(triangle.a), points.get(triangle.b), points.get(triangle.c)))
+        > THINNEST * longest * longest;
+  }
+
   private double turn(int face, Edge edge) {
     return angle(normal(face, edge.low), normal(face, edge.high));
   }
@@ -203,7 +214,9 @@ public final class FaceTriangles {
     }
     Triangle first = new Triangle(own.face, own.a, other.c, own.c);
     Triangle second = new Triangle(own.face, own.b, own.c, other.c);
-    if (Math.max(lean(first), lean(second)) + GAIN < Math.max(lean(own), lean(other))) {
+    if (hasArea(first)
+        && hasArea(second)
+        && Math.max(lean(first), lean(second)) + GAIN < Math.max(lean(own), lean(other))) {
       put(left, first);
       put(right, second);
       return true;
@@ -274,7 +287,7 @@ public final class FaceTriangles {
                         new Triangle(whole.face, whole.a, middle, whole.c),
                         new Triangle(whole.face, middle, whole.b, whole.c)))
             .toList();
-    if (halves.stream().allMatch(half -> lean(half) < Math.PI / 2)) {
+    if (halves.stream().allMatch(half -> hasArea(half) && lean(half) < Math.PI / 2)) {
       for (int i = 0; i < sides.size(); i++) {
         put(sides.get(i), halves.get(2 * i));
         put(count(), halves.get(2 * i + 1));

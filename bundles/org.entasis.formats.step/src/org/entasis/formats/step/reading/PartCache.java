@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PartCache {
   /** Raise it when the same file should give other facets, or when the layout below changes. */
-  private static final String CACHE_VERSION = "3";
+  private static final String CACHE_VERSION = "4";
 
   private static final int MAX_IN_MEMORY = 4;
 

@@ -27,7 +27,12 @@ final class VolumeCorrection {
   private static final double FLATNESS = 1e-8;
 
   /** A facet whose normal would turn beyond this cosine is a sliver, and is not moved. */
-  private static final double MIN_COSINE = Math.cos(Math.toRadians(10));
+  private static final double MIN_COSINE = 0.7;
+
+  /**
+   * A facet that would tilt beyond this cosine gets the mean move of its corners at each of them.
+   */
+  private static final double LEVEL_COSINE = Math.cos(Math.toRadians(12));
 
   /**
    * A facet's sag, in mean deviations, on a cylinder. No vertex moves by more than the sag around
@@ -96,6 +101,9 @@ final class VolumeCorrection {
       sweep(moves);
     }
     limitToSag(moves);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      level(moves);
+    }
     while (true) {
       Surface moved = new Surface(3, Vectors.plus(surface.points(), 1, moves), surface.facets());
       int[] folding =
@@ -109,6 +117,20 @@ final class VolumeCorrection {
       }
       for (int vertex : folding) {
         Arrays.fill(moves, 3 * vertex, 3 * vertex + 3, 0);
+      }
+    }
+  }
+
+  private void level(double[] moves) {
+    for (int f = curved.nextSetBit(0); f >= 0; f = curved.nextSetBit(f + 1)) {
+      double[][] ends =
+          corners(f)
+              .mapToObj(v -> Vectors.plus(surface.point(v), 1, Vectors.at(moves, v, 3)))
+              .toArray(double[][]::new);
+      if (Vectors.cosine(surface.normal(f), Vectors.triangleNormal(ends[0], ends[1], ends[2]))
+          < LEVEL_COSINE) {
+        double[] mean = Vectors.mean(corners(f).mapToObj(v -> Vectors.at(moves, v, 3)).toList());
+        corners(f).forEach(v -> System.arraycopy(constrained(v, mean), 0, moves, 3 * v, 3));
       }
     }
   }
