@@ -19,10 +19,10 @@ import org.entasis.solver.RigidMotion;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Truncated hierarchical B-splines (Giannelli, Jüttler and Speleers, 2012) on a body. A B-spline
- * whose cells are all refined is covered, and its children on the next level replace it. The other
- * B-splines of that level are ghosts, which knot insertion gives from the level before. So each
- * leaf cell needs only the coefficients of its own level.
+ * Truncated hierarchical B-splines on a body. A B-spline whose cells are all refined is covered,
+ * and its children on the next level replace it. The other B-splines of that level are ghosts,
+ * which knot insertion gives from the level before. So each leaf cell needs only the coefficients
+ * of its own level.
  *
  * <p>A vector holds the vectors of all levels, one after another. Its unknowns are the inner nodes
  * of the leaves. The supports have no part in the space, so all load cases share it.
