@@ -51,10 +51,14 @@ record RunRecorder(
         : start;
   }
 
-  private SolvedDesign refined(SolvedDesign end, boolean hasRun) {
+  /** A design that has limits on its solution stays on the grid where they were closed. */
+  private SolvedDesign refined(SolvedDesign end, boolean mayStartAgain) {
     Analyser analyser = end.analyser();
     Analyser first =
-        hasRun && end.converged() && !progress.isCancelled() && analyser.refinement().isEmpty()
+        mayStartAgain
+                && end.converged()
+                && !progress.isCancelled()
+                && analyser.refinement().isEmpty()
             ? assessor.coarsest(analyser, end.design())
             : analyser;
     SolvedDesign refined =
@@ -84,7 +88,13 @@ record RunRecorder(
     Assessment assessment =
         hasFailed
             ? assessor.of(end, Assessor.Check.NONE)
-            : assessor.of(runHistory.isRefined(end) ? end : refined(end, hasRun), check);
+            : assessor.of(
+                refined(
+                    end,
+                    hasRun
+                        && runHistory.readings().stream()
+                            .noneMatch(each -> each.constraint().dependsOnGrid())),
+                check);
     assessment.doubts().forEach(warnings::doubt);
     assessment.warnings().forEach(warnings::add);
     return assessment;
@@ -106,7 +116,9 @@ record RunRecorder(
         isSound
             ? stabilityCheck.of(assessed.solved(), runHistory.onCoarserGrid())
             : Stability.UNASKED;
-    SolvedDesign start = refinedStart == null ? assessed.solved() : refinedStart.get();
+    SolvedDesign apart = refinedStart == null ? null : refinedStart.get();
+    SolvedDesign start =
+        apart == null || apart.design() == end.design() ? assessed.solved() : apart;
     if (isSound && !progress.isCancelled()) {
       stabilityCheck.noteOmissions(assessed, stability, runHistory.readings());
     }
@@ -135,7 +147,7 @@ record RunRecorder(
         assessed.solved().analyser().solvers().id(),
         start,
         assessed.solved(),
-        refinedStart == null ? assessed.figures() : Figures.of(start),
+        start == assessed.solved() ? assessed.figures() : Figures.of(start),
         assessed.figures(),
         assessed.accuracy(),
         runHistory.history().isEmpty()

@@ -1,6 +1,7 @@
 package org.entasis.analysis.adapt;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -72,7 +73,17 @@ public record Refiner(
 
   /** Refines until the target is met in every load case. It may return the very same design. */
   public SolvedDesign refine(SolvedDesign solved) {
-    return refine(solved, MAX_STEPS, true);
+    return isSettled(solved).get() ? solved : refine(solved, MAX_STEPS, true);
+  }
+
+  /** Keeps a design on its cells from now on, since its limits have been closed on them. */
+  public static SolvedDesign settle(SolvedDesign solved) {
+    isSettled(solved).set(true);
+    return solved;
+  }
+
+  private static AtomicBoolean isSettled(SolvedDesign solved) {
+    return solved.derived(Refiner.class, AtomicBoolean.class, AtomicBoolean::new);
   }
 
   /** As {@link #refine}, but of the largest stresses only for the highest of all cases. */

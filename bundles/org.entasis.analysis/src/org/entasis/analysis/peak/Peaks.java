@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.entasis.analysis.grid.Grids;
 import org.entasis.analysis.region.Region;
 import org.entasis.analysis.solve.SolvedCase;
@@ -46,7 +47,10 @@ public final class Peaks {
                 loadCase::stress,
                 SingularEdges.of(solved, loadCase)::fade,
                 SingularEdges.of(solved, loadCase)::outsideMargins,
-                innerNodes(solved.problem())));
+                Stream.concat(
+                        innerNodes(solved.problem()).stream(),
+                        SingularEdges.of(solved, loadCase).innerMargins(loadCase::stress).stream())
+                    .toList()));
   }
 
   /** Under a load the stress can peak below the surface. */

@@ -3,8 +3,11 @@ package org.entasis.analysis.peak;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.entasis.analysis.solve.SolvedCase;
 import org.entasis.analysis.solve.SolvedDesign;
@@ -42,6 +45,11 @@ public final class SingularEdges {
 
   /** The least share of our margin that is left in a tight fillet or hole. */
   private static final double LEAST_SHARE = 0.25;
+
+  /** How many stretches of edge are searched round, and in how many directions. */
+  private static final int HOT_STRETCHES = 200;
+
+  private static final int DIRECTIONS = 24;
 
   private final FacetTree body;
   private final FacetTree creases;
@@ -231,6 +239,43 @@ public final class SingularEdges {
             || patches.stream().anyMatch(patch -> patch.nearestWithin(point, step) != null)
         ? margin.atCorners()
         : Math.max(radius, LEAST_SHARE * margin.atCorners());
+  }
+
+  /**
+   * Points inside the body where the margin ends, round the most stressed stretches of edge. Beside
+   * a re-entrant corner the stress is higher there than on the surface.
+   */
+  List<double[]> innerMargins(ToDoubleFunction<double[]> stress) {
+    record Stretch(double[] middle, double[] along, double radius, double stress) {}
+    List<Stretch> stretches = new ArrayList<>();
+    for (Edge edge : edges) {
+      double radius =
+          (1 + PROBE) * (edge.cause == Cause.INNER_CORNER ? margin.atCorners() : margin.atRims());
+      int count = radius == 0 ? 0 : 1 + (int) (Vectors.distance(edge.from, edge.to) / radius);
+      for (int i = 0; i < count; i++) {
+        double[] middle = Vectors.lerp(edge.from, edge.to, (i + 0.5) / count);
+        double[] along =
+            middle.length == 2 ? Vectors.axis(3, 2) : Vectors.direction(edge.from, edge.to);
+        stretches.add(new Stretch(middle, along, radius, stress.applyAsDouble(middle)));
+      }
+    }
+    stretches.sort(Comparator.comparingDouble(each -> -each.stress));
+    List<double[]> points = new ArrayList<>();
+    for (Stretch stretch : stretches.subList(0, Math.min(HOT_STRETCHES, stretches.size()))) {
+      double[] first =
+          Vectors.unit(
+              Vectors.cross(
+                  stretch.along, Vectors.axis(3, Math.abs(stretch.along[0]) < 0.5 ? 0 : 1)));
+      double[] second = Vectors.cross(stretch.along, first);
+      for (int i = 0; i < DIRECTIONS; i++) {
+        double angle = 2 * Math.PI * (i + 0.5) / DIRECTIONS;
+        double[] way = Vectors.plus(Vectors.times(Math.cos(angle), first), Math.sin(angle), second);
+        points.add(
+            Vectors.plus(
+                stretch.middle, stretch.radius, Arrays.copyOf(way, stretch.middle.length)));
+      }
+    }
+    return points.stream().filter(body::encloses).toList();
   }
 
   /** About the nearest point of the surface that counts in full. A peak often lies there. */

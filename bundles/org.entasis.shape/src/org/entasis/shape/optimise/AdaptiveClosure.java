@@ -46,6 +46,6 @@ final class AdaptiveClosure {
       }
       best = closed;
     }
-    return best;
+    return Refiner.settle(best);
   }
 }

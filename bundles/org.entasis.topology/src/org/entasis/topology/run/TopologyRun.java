@@ -263,9 +263,11 @@ public final class TopologyRun {
     // Where only limits stop the material going, the whole body is a candidate too.
     if (minimisesVolume
         && !log.isCancelled()
-        && Constraint.violation(constraints, end) > Constraint.SLACK
-        && Constraint.violation(constraints, end) > Constraint.violation(constraints, start)) {
-      return whole();
+        && Constraint.violation(constraints, end) > Constraint.SLACK) {
+      SolvedDesign body = log.refiner().refine(start);
+      if (Constraint.violation(constraints, end) > Constraint.violation(constraints, body)) {
+        return whole(body);
+      }
     }
     log.recordEnd(plan, plan.firstLevel(), end, run.cost(end), constraints);
     double softness = SolvedDesign.softness(end.compliance(), log.layout().compliance());
@@ -300,14 +302,14 @@ public final class TopologyRun {
     return onCoarserGrid;
   }
 
-  private SolvedDesign whole() {
-    log.recordEnd(start, cost(start), constraints);
-    if (Constraint.violation(constraints, start) <= Constraint.SLACK) {
+  private SolvedDesign whole(SolvedDesign body) {
+    log.recordEnd(body, cost(body), constraints);
+    if (Constraint.violation(constraints, body) <= Constraint.SLACK) {
       log.fallShort(
           "no lighter layout met the limits, and the body is as it was. Give a larger 'volume' to start from"
               + refinement.orSmallerCells());
     }
-    return start;
+    return body;
   }
 
   /** The cages before they are shaped. Null if no layout is found. */

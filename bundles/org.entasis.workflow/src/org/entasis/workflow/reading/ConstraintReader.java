@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.entasis.analysis.check.ManufacturingCheck;
 import org.entasis.analysis.loading.AnalysisSetup;
 import org.entasis.analysis.response.AppliedCriterion;
 import org.entasis.analysis.response.GeometricResponse;
 import org.entasis.analysis.response.ResponseFunction;
+import org.entasis.analysis.response.SolutionResponse;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
 import org.entasis.cage.design.Shape;
@@ -76,6 +78,20 @@ public record ConstraintReader(
             (rule, key) ->
                 constraints.add(onManufacture(rule, new ModelOrigin(step).placeOf(key), start)));
     return constraints;
+  }
+
+  /** The responses of the solution whose limits are percentages of their values at the start. */
+  public List<ResponseFunction> relativeTo(Design start) {
+    return criteria.stream()
+        .filter(
+            use ->
+                !use.isCost()
+                    && use.owner() instanceof org.entasis.model.study.Constraint given
+                    && Stream.of(given.getMin(), given.getMax())
+                        .anyMatch(amount -> amount != null && amount.percent()))
+        .map(use -> use.on(start, setup))
+        .filter(SolutionResponse.class::isInstance)
+        .toList();
   }
 
   private Constraint onManufacture(ManufacturingRule rule, Place place, SolvedDesign start) {

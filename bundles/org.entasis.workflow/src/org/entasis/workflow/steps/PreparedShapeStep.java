@@ -57,7 +57,7 @@ final class PreparedShapeStep extends PreparedStep {
     log.enter(StepLog.Stage.SHAPE);
     SolvedDesign first = solved(refined(start.design()), start);
     ShapePlan plan = plan(first.design());
-    List<Constraint> constraints = reader.all(first);
+    List<Constraint> constraints = constraints(first, log);
     ConstraintReader.positive(shaping.cost, plan.settings().cost(), first);
     ShapeOptimisation run =
         new ShapeOptimisation(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.entasis.analysis.response.ResponseFunction;
 import org.entasis.analysis.solve.Analyser;
 import org.entasis.analysis.solve.SolvedDesign;
 import org.entasis.cage.design.Design;
@@ -13,6 +14,7 @@ import org.entasis.model.study.ShapeStep;
 import org.entasis.model.study.Step;
 import org.entasis.model.study.TopologyStep;
 import org.entasis.shape.check.GradientCheck;
+import org.entasis.shape.plan.Constraint;
 import org.entasis.solver.Problem;
 import org.entasis.solver.Solver;
 import org.entasis.topology.progress.StepLog;
@@ -94,6 +96,19 @@ public abstract sealed class PreparedStep
     SolvedDesign start = index > 0 ? analyser.solve(last.design()) : last;
     history.setOnCoarserGrid(null);
     return carryOut(start, history, new HistoryLog(this, history));
+  }
+
+  /**
+   * A percentage is of the refined value at the start, since the refined value is what is judged.
+   */
+  List<Constraint> constraints(SolvedDesign start, StepLog log) {
+    List<ResponseFunction> relative = reader.relativeTo(start.design());
+    return reader.all(
+        relative.isEmpty()
+            ? start
+            : log.refiner()
+                .asking(solved -> relative.forEach(each -> each.value(solved)))
+                .refine(start));
   }
 
   SolvedDesign solved(Design design, SolvedDesign known) {

@@ -86,7 +86,7 @@ final class PreparedTopologyStep extends PreparedStep {
 
   private TopologyRun prepare(SolvedDesign start, StepLog log) {
     SolvedDesign holed = solved(seeding.withAdded(start.design()), start);
-    List<Constraint> constraints = reader.all(holed);
+    List<Constraint> constraints = constraints(holed, log);
     TopologyRun.Task task =
         new TopologyRun.Task(
             shaping.settings(holed.design()),

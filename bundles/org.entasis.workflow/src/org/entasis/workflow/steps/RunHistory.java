@@ -49,7 +49,6 @@ public final class RunHistory {
   private final Checkpoint checkpoint;
 
   private final Refiner refiner;
-  private @Nullable SolvedDesign refined;
 
   /** The present step's start, and then its cheapest design that has met its limits on the grid. */
   private final List<Reached> fallbacks = new ArrayList<>();
@@ -79,11 +78,6 @@ public final class RunHistory {
 
   Refiner refiner() {
     return refiner;
-  }
-
-  /** Whether a step has closed its limits on this refinement, which must then stay as it is. */
-  public boolean isRefined(SolvedDesign solved) {
-    return solved == refined;
   }
 
   /**
@@ -173,7 +167,9 @@ public final class RunHistory {
     int step = prepared.index;
     SolvedDesign end =
         prepared.progress.isCancelled() ? bestMet(prepared, constraints, last) : last;
-    refined = constraints.stream().anyMatch(Constraint::dependsOnGrid) ? end : null;
+    if (constraints.stream().anyMatch(Constraint::dependsOnGrid)) {
+      end = Refiner.settle(refiner.refine(end));
+    }
     fallbacks.clear();
     for (Constraint constraint : constraints) {
       RunRecord.Reading reading =

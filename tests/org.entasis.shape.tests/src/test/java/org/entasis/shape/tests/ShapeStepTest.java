@@ -236,7 +236,8 @@ class ShapeStepTest {
     assertEquals(
         1,
         Results.number(moved, "compliance") / scale / scale / Results.number(plain, "compliance"),
-        1e-5);
+        // Rounding may decide which of two equal cells is refined.
+        1e-4);
     assertEquals(Results.extent(plain, 1, 1), Results.extent(moved, 1, 1) / scale, 1e-3);
   }
 

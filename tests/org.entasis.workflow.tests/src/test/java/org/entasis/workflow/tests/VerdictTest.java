@@ -138,9 +138,12 @@ class VerdictTest {
   }
 
   @Test
-  void aLimitIsClosedOnTheFinerGrid() throws IOException {
+  void aClosedLimitHasRoomForAFinerGrid() throws IOException {
     JsonObject result =
-        expect("holds", "safety factor", Studies.prepare(BAR, lightest()).run(folder));
+        expect(
+            "holds",
+            "safety factor",
+            Studies.prepare(BAR, lightest("accuracy-check=true")).run(folder));
     double limit = Results.number(result, "constraints.0.max");
     double finer = Results.number(result, "constraints.0.value-on-finer-grid");
     assertTrue(finer <= limit && finer > 0.98 * limit, finer + " against " + limit);
@@ -153,6 +156,8 @@ class VerdictTest {
                 BAR,
                 lightest(
                     "grid={cell: 10}",
+                    "accuracy={compliance: 50%, stress: 90%}",
+                    "accuracy-check=true",
                     "steps.0.shape.max-iterations=0",
                     "steps.0.shape.constraints.0.max=100%"))
             .run(folder);
@@ -238,13 +243,13 @@ class VerdictTest {
 
   @Test
   void aNeckWithinTheMarginsOfItsCornersStillCounts() throws IOException {
-    // The neck's section of 2 x 10 carries 400 MPa.
+    // The neck's section of 1 x 10 carries 400 MPa.
     String[] study = {
       "steps=",
       "grid={cell: 1.5}",
-      "loads=[{face: [100, 20], force: [8000, 0]}]",
-      "boundaries=[{name: a, rectangle: {min: [0, 0], max: [49, 40]}}, {name: neck, rectangle: {min: [48, 19], max: [52, 21]}},"
-          + " {name: b, rectangle: {min: [51, 0], max: [100, 40]}}]"
+      "loads=[{face: [100, 20], force: [4000, 0]}]",
+      "boundaries=[{name: a, rectangle: {min: [0, 0], max: [49.5, 40]}}, {name: neck, rectangle: {min: [48, 19.5], max: [52, 20.5]}},"
+          + " {name: b, rectangle: {min: [50.5, 0], max: [100, 40]}}]"
     };
     assertTrue(
         Results.number(
@@ -255,7 +260,7 @@ class VerdictTest {
     study[1] = "grid={cell: 4}";
     assertNotEquals(Verdict.Kind.HOLDS, Studies.prepare(BAR, study).solve(folder).verdict().kind());
     study[1] = "grid={cell: 1.5}";
-    study[2] = "loads=[{face: [100, 20], force: [2000, 0]}]";
+    study[2] = "loads=[{face: [100, 20], force: [1000, 0]}]";
     assertNotEquals(Verdict.Kind.FAILS, Studies.prepare(BAR, study).solve(folder).verdict().kind());
   }
 
