@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.entasis.geometry.Vectors;
 import org.entasis.testing.Folders;
 import org.entasis.testing.Product;
 import org.entasis.testing.Results;
@@ -78,7 +79,10 @@ class CommandLineTest {
       assertEquals(
           -1, Files.mismatch(out.resolve("plain/" + file), out.resolve("german/" + file)), file);
     }
-    assertTrue(Files.readString(out.resolve("german/report.html")).contains("<td>0.032521</td>"));
+    String initial = Vectors.describe(Results.number(result, "initial.compliance"), 5);
+    assertTrue(initial.startsWith("0.032"), initial);
+    assertTrue(
+        Files.readString(out.resolve("german/report.html")).contains("<td>" + initial + "</td>"));
   }
 
   @ParameterizedTest

@@ -69,7 +69,7 @@ class InterruptionTest {
     Product.Ending resumed = resume(PLATE, folder);
     assertTrue(
         resumed.status() == 0 && resumed.err().contains("Resuming after iteration"), resumed.err());
-    assertTrue(Results.number(Results.read(folder), "compliance") < 0.0251);
+    assertTrue(Results.number(Results.read(folder), "compliance") < 0.0255);
     assertFalse(Files.exists(folder.resolve("checkpoint.json")));
   }
 

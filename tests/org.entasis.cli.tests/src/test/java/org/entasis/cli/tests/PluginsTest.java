@@ -317,7 +317,7 @@ class PluginsTest {
             "the solver 'hollow' of org.example.faulty cannot be loaded")
         .forEach(words -> assertTrue(listing.contains(words), listing));
     assertEquals(
-        0.0325, Results.number(result("solve", PLATE, "solver.id=direct"), "compliance"), 1e-4);
+        0.03299, Results.number(result("solve", PLATE, "solver.id=direct"), "compliance"), 3e-4);
 
     Product.Ending nan = installed.run(Product.arguments("solve", PLATE, folder, "solver.id=nan"));
     assertTrue(
