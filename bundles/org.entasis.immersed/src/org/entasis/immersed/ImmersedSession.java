@@ -95,10 +95,8 @@ public final class ImmersedSession implements Solver.Session {
             earlierCases.remove(solutions.size()),
             tolerance,
             hasCancellingLoads ? CANCELLATION_FACTOR * energyTolerance : energyTolerance);
-    // Conjugate gradients break down where the matrix is indefinite.
-    if (!solution.converged()
-        && solution.iterations() < maxIterations
-        && systems.raisePenalty(problem)) {
+
+    if (raisedPenalty(problem, solution)) {
       return solve(problem);
     }
     if (solution.converged()) {
@@ -106,6 +104,15 @@ public final class ImmersedSession implements Solver.Session {
     }
     solutions.add(new Solved(problem, solution));
     return solution;
+  }
+
+  /**
+   * Conjugate gradients break down where the matrix is indefinite, which a higher penalty cures.
+   */
+  private boolean raisedPenalty(Problem problem, Solution solution) {
+    return !solution.converged()
+        && solution.iterations() < maxIterations
+        && systems.raisePenalty(problem);
   }
 
   @Override
@@ -123,6 +130,9 @@ public final class ImmersedSession implements Solver.Session {
             earlierAdjoints.remove(adjointCount),
             settings.tolerance(),
             energyTolerance);
+    if (raisedPenalty(prepared.problem(), adjoint)) {
+      return adjoint(systems.of(prepared.problem()), load);
+    }
     if (adjoint.converged()) {
       earlierAdjoints.put(adjointCount, adjoint);
     }

@@ -32,8 +32,10 @@ record PreparedSystem(
   /** How many times the error in energy the residual tractions may be, as they are far rougher. */
   private static final double ROUGHNESS = 20;
 
-  /** A few new cells hold little energy, but their stress needs some iterations. */
-  private static final int LEAST_ITERATIONS = 4;
+  /**
+   * New cells hold little energy, so the residual must also fall by this factor for their stress.
+   */
+  private static final double LEAST_REDUCTION = 50;
 
   /**
    * Solves K u = f in place from an initial guess, and sets the dependent coefficients.
@@ -49,7 +51,7 @@ record PreparedSystem(
     double stiffness =
         problem.material().young()
             * Math.pow(problem.grid().typicalWidth(), problem.dimension() - 2);
-    int[] tests = {0};
+    double[] first = {Double.NaN};
     ConjugateGradients.Outcome outcome =
         ConjugateGradients.solve(
             system,
@@ -63,8 +65,9 @@ record PreparedSystem(
                       : energyTolerance
                           * energyTolerance
                           * new ParallelVectors(workers).dot(coefficients, load);
+              first[0] = Double.isNaN(first[0]) ? squared : first[0];
               return squared <= target
-                  || tests[0]++ >= LEAST_ITERATIONS
+                  || LEAST_REDUCTION * LEAST_REDUCTION * squared <= first[0]
                       && squared <= ROUGHNESS * ROUGHNESS * stiffness * allowed
                       && Math.abs(method.squaredResidualNorm()) <= allowed;
             },
@@ -143,7 +146,7 @@ record PreparedSystem(
   UnaryOperator<double[]> flexibility(double tolerance) {
     return forces -> {
       double[] field = model.space().newVector();
-      iterate(forces, field, tolerance, model.levels().size() > 1 ? tolerance : 0);
+      iterate(forces, field, tolerance, 0);
       return field;
     };
   }

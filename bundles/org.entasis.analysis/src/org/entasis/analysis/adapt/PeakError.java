@@ -198,8 +198,16 @@ final class PeakError {
     }
     double width = leaf.width() / (1 << wanted);
     FacetBends bends = FacetBends.of(solved);
-    int facet = spot.hot.facet();
-    double facetWidth = bends.turn(facet) > SMOOTH_TURN ? bends.width(facet) : 0;
+    // The cells of a flat face also see the curved one that ends on it.
+    FacetTree.Hit curved =
+        solved
+            .problem()
+            .surface()
+            .tree()
+            .nearestWithin(
+                spot.hot.place(), 2 * leaf.width(), each -> bends.turn(each) > SMOOTH_TURN);
+    int facet = curved == null ? spot.hot.facet() : curved.facet();
+    double facetWidth = curved == null ? 0 : bends.width(facet);
     if (width >= FINEST_ON_FACETS * facetWidth) {
       return Optional.of(new Request(urgency, marks(spot, wanted), List.of()));
     }

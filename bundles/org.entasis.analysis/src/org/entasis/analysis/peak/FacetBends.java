@@ -2,6 +2,7 @@ package org.entasis.analysis.peak;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -72,11 +73,11 @@ public final class FacetBends {
       double[] from = surface.corner(facet, (i + 1) % d);
       double[] to = surface.corner(facet, (i + d - 1) % d);
       double perMeasure = d == 2 ? 1 : 2 / Vectors.distance(from, to);
-      double own = perMeasure * surface.measure(facet);
-      double beyond = perMeasure * surface.measure(other);
-      if (Math.min(own, beyond) <= sliver) {
+      if (perMeasure * Math.min(surface.measure(facet), surface.measure(other)) <= sliver) {
         continue;
       }
+      double own = widthAcross(design, facet, from, to);
+      double beyond = widthAcross(design, other, from, to);
       boolean isConcave =
           Vectors.height(surface.corner(facet, i % d), from, surface.normal(other)) > 0;
       boolean isStepsWork = isMade.test(facet) || isMade.test(other);
@@ -108,6 +109,23 @@ public final class FacetBends {
       spread(surface, pair[0], pair[1]);
       spread(surface, pair[1], pair[0]);
     }
+  }
+
+  /**
+   * A facet's width across one of its edges, as it was before a Boolean cut it into narrower ones.
+   */
+  private static double widthAcross(Design design, int facet, double[] from, double[] to) {
+    Surface whole = design.surface(design.body().operands()[facet]);
+    int source = design.body().sourceFacets()[facet];
+    if (whole.dimension() == 2) {
+      return whole.measure(source);
+    }
+    double[] across = Vectors.cross(whole.normal(source), Vectors.direction(from, to));
+    DoubleSummaryStatistics heights =
+        IntStream.range(0, 3)
+            .mapToDouble(c -> Vectors.height(whole.corner(source, c), from, across))
+            .summaryStatistics();
+    return heights.getMax() - heights.getMin();
   }
 
   /** A strip of a bend is several triangles, and not all of them touch its tighter side. */
