@@ -36,6 +36,11 @@ public final class CutCells {
   /** How far a boundary point is moved into the material to find its piece, in cell widths. */
   private static final double INWARD_OFFSET = 1e-6;
 
+  /** Below this volume fraction, a loose sliver gets the fictitious density that follows. */
+  private static final double TINY_SLIVER = 1e-2;
+
+  private static final double SLIVER_FILLING = 1e-8;
+
   private static final int ROW_TASKS = 256;
 
   private SplineSpace space;
@@ -190,6 +195,17 @@ public final class CutCells {
 
   void addGhosts(BitSet ghosts) {
     ghosts.stream().map(space::original).forEach(borderNodes::set);
+  }
+
+  /**
+   * A truncated B-spline may have only such a sliver, on which rounding would give it no stiffness.
+   */
+  void fillLooseSlivers() {
+    for (int cell = 0; cell < count(); cell++) {
+      if (isCut(cell) && volumeFraction(cell) < TINY_SLIVER && isLooseSliver(cell)) {
+        addFictitiousMaterial(cell, SLIVER_FILLING);
+      }
+    }
   }
 
   /**

@@ -102,6 +102,7 @@ public final class HierarchicalSpace {
       BasisExtension extension = all.extension.onLeaves(cells, ghosts, workers);
       BitSet stranded = extension.strandedSlivers();
       if (stranded.isEmpty()) {
+        cells.fillLooseSlivers();
         return new Basis(cells, extension);
       }
       stranded.stream().map(cells.space()::gridCell).forEach(refined::set);
