@@ -107,8 +107,9 @@ class RefinementTest {
               (level, cell, fragment) -> {
                 double[] stress =
                     problem.material().stress(solution.at(fragment.middle()).gradient());
-                assertEquals(-1, stress[0], 1e-5);
-                assertEquals(0, stress[1], 1e-5);
+                // Slivers have a trace of fictitious material.
+                assertEquals(-1, stress[0], 1e-4);
+                assertEquals(0, stress[1], 1e-4);
               });
     }
   }
