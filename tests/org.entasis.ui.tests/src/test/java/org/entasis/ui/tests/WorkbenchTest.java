@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -204,6 +205,7 @@ class WorkbenchTest {
     window.press("Delete");
     window.press("Next: Run");
     window.fill("Cell size", "4");
+    List<Double> compliances = new ArrayList<>();
     for (String run : List.of("Run 1", "Run 2")) {
       window.keys("F7");
       window.await(
@@ -213,8 +215,10 @@ class WorkbenchTest {
                   && window.controls.find("choice", ".*").stream()
                       .anyMatch(each -> each.value().startsWith(run)));
       window.awaitWords("92.\\d+ g, from 230.5 g");
+      compliances.add(window.compliance());
     }
-    double compliance = window.compliance();
+    double compliance = compliances.get(0);
+    assertEquals(compliance, compliances.get(1), 1e-5 * compliance);
     window.awaitWords("safety factor against yield");
     window.keys("ctrl+z");
     window.await(
