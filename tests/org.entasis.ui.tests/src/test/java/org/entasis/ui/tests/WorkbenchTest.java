@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -205,20 +204,8 @@ class WorkbenchTest {
     window.press("Delete");
     window.press("Next: Run");
     window.fill("Cell size", "4");
-    List<Double> compliances = new ArrayList<>();
-    for (String run : List.of("Run 1", "Run 2")) {
-      window.keys("F7");
-      window.await(
-          run,
-          () ->
-              window.title().contains("Result")
-                  && window.controls.find("choice", ".*").stream()
-                      .anyMatch(each -> each.value().startsWith(run)));
-      window.awaitWords("92.\\d+ g, from 230.5 g");
-      compliances.add(window.compliance());
-    }
-    double compliance = compliances.get(0);
-    assertEquals(compliance, compliances.get(1), 1e-5 * compliance);
+    double compliance = optimiseLink("Run 1");
+    assertEquals(compliance, optimiseLink("Run 2"), 1e-5 * compliance);
     window.awaitWords("safety factor against yield");
     window.keys("ctrl+z");
     window.await(
@@ -255,6 +242,19 @@ class WorkbenchTest {
     Files.writeString(folder.resolve("link.svg"), OUTLINE.replace("h8v8h-8z'", "h9v8h-9z'"));
     window.awaitWords("Stale");
     closeByShortcut();
+  }
+
+  /** Returns the compliance that the title shows once the run has ended. */
+  private double optimiseLink(String run) {
+    window.keys("F7");
+    window.await(
+        run,
+        () ->
+            window.title().contains("Result")
+                && window.controls.find("choice", ".*").stream()
+                    .anyMatch(each -> each.value().startsWith(run)));
+    window.awaitWords("92.\\d+ g, from 230.5 g");
+    return window.compliance();
   }
 
   /** Marking a run stale remakes the list that has the keyboard. */
